@@ -1,0 +1,65 @@
+package plan
+
+import (
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// needsAreMet matches lots with what the order lines need, and follows each line through its steps.
+func (c *checker) needsAreMet() {
+	type lineStep struct{ line, step int }
+	unmatched := make(map[lineStep]int, len(c.Lots))
+	for i, l := range c.Lots {
+		if _, twice := unmatched[lineStep{l.Line, l.Step}]; twice {
+			c.object(Complete, i, say.That("{1} is planned more than once", l.Say(c.p)))
+			continue
+		}
+		unmatched[lineStep{l.Line, l.Step}] = i
+	}
+	previous := NoLot
+	for _, need := range c.p.Needs() {
+		i, ok := unmatched[lineStep{need.Line, need.Step}]
+		if !ok {
+			c.object(Complete, NoLot, say.That("{1} is not planned", sayStep(c.p, need.Line, need.Step)))
+			continue
+		}
+		delete(unmatched, lineStep{need.Line, need.Step})
+		l := c.Lots[i]
+		if l.Quantity != need.Quantity {
+			c.object(Complete, i, say.That("{1} makes {2}, but {3} are needed",
+				l.Say(c.p), say.Number(l.Quantity.Pieces()), say.Number(need.Quantity.Pieces())))
+		}
+		c.released(i)
+		if previous != NoLot && c.Lots[previous].Line == l.Line {
+			c.arrived(i, c.Lots[previous].End)
+		}
+		previous = i
+	}
+	for i, l := range c.Lots {
+		if first, ok := unmatched[lineStep{l.Line, l.Step}]; ok && first == i {
+			c.object(Complete, i, say.That("{1} needs no lot: stock covers it, or the step takes no time", l.Say(c.p)))
+		}
+	}
+}
+
+func (c *checker) released(i int) {
+	l, s := c.Lots[i], c.p.Settings
+	if release := c.p.Lines[l.Line].Release; c.before(l.SetupStart, release) {
+		c.object(Released, i, say.That("{1} starts at {2}, before its release at {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(release)))
+	}
+}
+
+func (c *checker) arrived(i int, arrival shop.Time) {
+	l, s := c.Lots[i], c.p.Settings
+	if start := c.needsMaterial(l); c.before(start, arrival) {
+		c.object(Material, i, say.That("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(arrival)))
+	}
+}
+
+// needsMaterial is when the lot's material must be there.
+func (c *checker) needsMaterial(l Lot) shop.Time {
+	if c.p.Settings.SetupBeforeArrival {
+		return l.Start
+	}
+	return l.SetupStart
+}

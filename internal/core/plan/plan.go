@@ -1,0 +1,85 @@
+// Package plan is a list of lots, the checker that holds it to the rules, and what can be
+// measured of it. It shares no timing code with the methods whose plans it judges.
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A Plan is never changed once it has been handed on.
+type Plan struct {
+	Lots []Lot
+}
+
+// A Lot is a quantity of one step of one product on one machine: a setup, then a run.
+type Lot struct {
+	Line       int // index into Problem.Lines
+	Product    int
+	Step       int // index into the product's steps
+	Machine    int
+	Quantity   shop.Quantity
+	SetupStart shop.Time // equal to Start when there is no setup
+	Start      shop.Time
+	End        shop.Time
+}
+
+// Held is the time for which the lot has its machine.
+func (l Lot) Held() shop.Span { return shop.Span{From: l.SetupStart, To: l.End} }
+
+// ByMachine lists the indexes of each machine's lots, in the order of work.
+func (pl Plan) ByMachine(p *shop.Problem) [][]int {
+	queues := make([][]int, len(p.Machines))
+	for i, l := range pl.Lots {
+		queues[l.Machine] = append(queues[l.Machine], i)
+	}
+	for _, queue := range queues {
+		slices.SortStableFunc(queue, func(a, b int) int {
+			return cmp.Or(cmp.Compare(pl.Lots[a].SetupStart, pl.Lots[b].SetupStart), cmp.Compare(pl.Lots[a].End, pl.Lots[b].End))
+		})
+	}
+	return queues
+}
+
+// Makespan is when the last lot ends.
+func (pl Plan) Makespan() shop.Time {
+	var end shop.Time
+	for _, l := range pl.Lots {
+		end = max(end, l.End)
+	}
+	return end
+}
+
+// Setups is the working time that each lot's setup takes, given the lot before it on its machine.
+func (pl Plan) Setups(p *shop.Problem) []shop.Time {
+	setups := make([]shop.Time, len(pl.Lots))
+	for m, queue := range pl.ByMachine(p) {
+		family := p.Machines[m].InitialFamily
+		for k, i := range queue {
+			lot := pl.Lots[i]
+			option := lot.option(p)
+			needed := !p.Settings.StartSetUp
+			if k > 0 {
+				before := pl.Lots[queue[k-1]]
+				needed = before.Product != lot.Product || before.Step != lot.Step
+			}
+			if needed {
+				setups[i] = option.Setup + p.Changeovers.Between(m, family, option.Family)
+			}
+			family = option.Family
+		}
+	}
+	return setups
+}
+
+// Run is the working time of the lot's run.
+func (l Lot) Run(p *shop.Problem) shop.Time { return l.option(p).Run(l.Quantity) }
+
+func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].Steps[l.Step] }
+
+func (l Lot) option(p *shop.Problem) shop.Option {
+	option, _ := l.step(p).On(l.Machine)
+	return option
+}

@@ -1,0 +1,109 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"prazo/internal/core/shop"
+)
+
+// A Level is a quantity that holds from a time on.
+type Level struct {
+	From     shop.Time
+	Quantity shop.Quantity
+}
+
+// Levels is a quantity over time, sorted. Before its first entry it is zero.
+type Levels []Level
+
+// At is the level once everything at t has happened.
+func (ls Levels) At(t shop.Time) shop.Quantity {
+	if i := sort.Search(len(ls), func(i int) bool { return ls[i].From > t }); i > 0 {
+		return ls[i-1].Quantity
+	}
+	return 0
+}
+
+// Stock follows one product through a plan. Material leaves a step's stock when the next
+// run starts. Finished goods leave at their due date, or when finished if that is later;
+// with no due date they stay.
+type Stock struct {
+	After      []Levels // by step: waiting after it, skipped steps passed at once
+	Finished   Levels   // the last of After
+	InProgress Levels   // waiting between steps, or on a machine
+	Demand     Levels   // due so far
+	Supply     Levels   // finished so far, with the opening stock
+}
+
+// Stocks is each product's stock over time.
+func Stocks(p *shop.Problem, pl Plan) []Stock {
+	stocks := make([]Stock, len(p.Products))
+	for i, product := range p.Products {
+		stocks[i].After = make([]Levels, len(product.Steps))
+		for s, step := range product.Steps {
+			stocks[i].receive(product, s, Level{0, step.Stock})
+		}
+	}
+	finishes := make([]shop.Time, len(p.Lines))
+	for _, l := range pl.Lots {
+		stocks[l.Product].process(p.Products[l.Product], l)
+		finishes[l.Line] = max(finishes[l.Line], l.End)
+	}
+	for i, line := range p.Lines {
+		if s := &stocks[line.Product]; line.HasDue() {
+			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
+			if slices.ContainsFunc(p.Products[line.Product].Steps, func(s shop.Step) bool { return !s.Skipped() }) {
+				last := len(s.After) - 1
+				s.After[last] = append(s.After[last], Level{max(line.Due, finishes[i]), -line.Quantity})
+			}
+		}
+	}
+	for i := range stocks {
+		stocks[i].accumulate()
+	}
+	return stocks
+}
+
+// Until accumulate, a Stock's levels hold changes.
+
+func (s *Stock) receive(product shop.Product, step int, change Level) {
+	for step+1 < len(product.Steps) && product.Steps[step+1].Skipped() {
+		step++
+	}
+	s.After[step] = append(s.After[step], change)
+	if step == len(product.Steps)-1 {
+		s.Supply = append(s.Supply, change)
+	} else {
+		s.InProgress = append(s.InProgress, change)
+	}
+}
+
+func (s *Stock) process(product shop.Product, l Lot) {
+	if slices.ContainsFunc(product.Steps[:l.Step], func(s shop.Step) bool { return !s.Skipped() }) {
+		s.receive(product, l.Step-1, Level{l.Start, -l.Quantity})
+	}
+	s.InProgress = append(s.InProgress, Level{l.Start, l.Quantity}, Level{l.End, -l.Quantity})
+	s.receive(product, l.Step, Level{l.End, l.Quantity})
+}
+
+func (s *Stock) accumulate() {
+	for step, changes := range s.After {
+		s.After[step] = running(changes)
+	}
+	s.Finished = s.After[len(s.After)-1]
+	s.InProgress, s.Demand, s.Supply = running(s.InProgress), running(s.Demand), running(s.Supply)
+}
+
+func running(changes Levels) Levels {
+	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.From, b.From) })
+	var levels Levels
+	var total, shown shop.Quantity
+	for i, c := range changes {
+		total += c.Quantity
+		if (i+1 == len(changes) || changes[i+1].From > c.From) && total != shown {
+			levels, shown = append(levels, Level{c.From, total}), total
+		}
+	}
+	return levels
+}

@@ -1,0 +1,42 @@
+package plan
+
+import (
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// A Rule is one of the things that the checker holds a plan to.
+type Rule int
+
+// The rules.
+const (
+	KnownLot     Rule = iota // the lot names a step of the problem, on a machine that can do it
+	OneAtATime               // a machine holds one lot at a time
+	SetupTime                // a setup that is needed gets its time
+	RunTime                  // the run takes its time while the machine is open
+	Released                 // nothing starts before its order's release
+	Material                 // nothing starts before the step before has finished
+	Complete                 // each need has one lot of the right size, and there are no others
+	SameSequence             // all machines take the orders in one order
+)
+
+// NoLot is the Lot of a violation that is about something missing.
+const NoLot = -1
+
+// A Violation is a broken rule. It is an error that tells the planner what is wrong.
+type Violation struct {
+	Rule Rule
+	Lot  int
+	say.Phrase
+}
+
+// Say names the lot for the planner.
+func (l Lot) Say(p *shop.Problem) say.Phrase {
+	return sayStep(p, l.Line, l.Step)
+}
+
+func sayStep(p *shop.Problem, line, step int) say.Phrase {
+	product := &p.Products[p.Lines[line].Product]
+	return say.That("order {1} ({2}, step {3})",
+		say.Name(p.Orders[p.Lines[line].Order].Name), say.Name(product.Name), say.Count(product.Steps[step].Number))
+}

@@ -1,0 +1,128 @@
+package shop
+
+import (
+	"iter"
+	"maps"
+	"slices"
+)
+
+// A Family is an index into Problem.Families.
+type Family int32
+
+// Stand-ins for a family or a machine in changeovers and downtime.
+const (
+	NoFamily     Family = -1 // as From: the machine's start
+	AnyFamily    Family = -2 // any family other than the one at the other end
+	EveryMachine        = -1
+)
+
+// A Changeover is the time that a setup takes on top of the option's own.
+type Changeover struct {
+	Machine  int
+	From, To Family
+	Time     Time
+}
+
+// Changeovers takes memory in proportion to its rows. The zero value is empty.
+type Changeovers struct {
+	times    map[changeoverKey]Time
+	patterns uint8 // a bit for each pattern that has a row, to spare hopeless look-ups
+}
+
+// A changeoverKey packs machine, from and to into 16, 24 and 24 bits.
+type changeoverKey uint64
+
+func keyOf(machine int, from, to Family) changeoverKey {
+	return changeoverKey(machine-EveryMachine)<<48 | changeoverKey(from-AnyFamily)<<24 | changeoverKey(to-AnyFamily)
+}
+
+// A pattern tells which fields of a row name something.
+type pattern uint8
+
+const (
+	namesFrom pattern = 1 << iota
+	namesTo
+	namesMachine
+)
+
+// The row that names more wins. Among equals the machine counts most, then To.
+var bySpecificity = [...]pattern{
+	namesMachine | namesTo | namesFrom,
+	namesMachine | namesTo, namesMachine | namesFrom, namesTo | namesFrom,
+	namesMachine, namesTo, namesFrom,
+	0,
+}
+
+// Set adds a row, or replaces the one with the same machine and families.
+func (c *Changeovers) Set(row Changeover) {
+	if c.times == nil {
+		c.times = map[changeoverKey]Time{}
+	}
+	var named pattern
+	if row.Machine != EveryMachine {
+		named |= namesMachine
+	}
+	if row.From != AnyFamily {
+		named |= namesFrom
+	}
+	if row.To != AnyFamily {
+		named |= namesTo
+	}
+	c.patterns |= 1 << named
+	c.times[keyOf(row.Machine, row.From, row.To)] = row.Time
+}
+
+// Row finds the row with exactly this machine and these families.
+func (c *Changeovers) Row(machine int, from, to Family) (Time, bool) {
+	t, ok := c.times[keyOf(machine, from, to)]
+	return t, ok
+}
+
+// Between is the changeover on a machine, by the most specific row.
+func (c *Changeovers) Between(machine int, from, to Family) Time {
+	for _, named := range bySpecificity {
+		if c.patterns&(1<<named) == 0 {
+			continue
+		}
+		m, f, t := EveryMachine, AnyFamily, AnyFamily
+		if named&namesMachine != 0 {
+			m = machine
+		}
+		if named&namesFrom != 0 {
+			f = from
+		}
+		if named&namesTo != 0 {
+			t = to
+		}
+		// A wildcard is another family: neither the same one nor the machine's start.
+		if from == to && (f != from || t != to) || from == NoFamily && f != from {
+			continue
+		}
+		if time, ok := c.Row(m, f, t); ok {
+			return time
+		}
+	}
+	return 0
+}
+
+// Len is the number of rows.
+func (c *Changeovers) Len() int { return len(c.times) }
+
+// All yields the rows in no fixed order.
+func (c *Changeovers) All() iter.Seq[Changeover] { return c.rows(maps.Keys(c.times)) }
+
+// Sorted yields the rows by machine, From and To.
+func (c *Changeovers) Sorted() iter.Seq[Changeover] {
+	return c.rows(slices.Values(slices.Sorted(maps.Keys(c.times))))
+}
+
+func (c *Changeovers) rows(keys iter.Seq[changeoverKey]) iter.Seq[Changeover] {
+	const family = 1<<24 - 1
+	return func(yield func(Changeover) bool) {
+		for k := range keys {
+			if !yield(Changeover{int(k>>48) + EveryMachine, Family(k>>24&family) + AnyFamily, Family(k&family) + AnyFamily, c.times[k]}) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,70 @@
+package shop
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Time is a duration, or a point counted from Settings.Start, in microseconds.
+type Time int64
+
+// Lengths of time. Second, Minute, Hour and Day are also the values of Settings.Unit.
+const (
+	Second Time = 1_000_000
+	Minute      = 60 * Second
+	Hour        = 60 * Minute
+	Day         = 24 * Hour
+	Week        = 7 * Day
+)
+
+// Never is later than anything in a plan, and far enough from overflow to add to.
+const Never Time = math.MaxInt64 / 4
+
+// Horizon is the latest time that a plan may reach.
+const Horizon = 50_000 * 365 * Day
+
+// TimeOf converts a number of units to the nearest Time.
+func TimeOf(count float64, unit Time) Time { return Time(math.Round(count * float64(unit))) }
+
+// In converts t to a number of units.
+func (t Time) In(unit Time) float64 { return float64(t) / float64(unit) }
+
+// For is how long q takes at t a piece, or Never if that is out of range.
+func (t Time) For(q Quantity) Time {
+	high, low := bits.Mul64(uint64(t), uint64(q))
+	if high >= uint64(Piece)/8 {
+		return Never
+	}
+	total, rest := bits.Div64(high, low, uint64(Piece))
+	if 2*rest >= uint64(Piece) {
+		total++
+	}
+	return Time(total)
+}
+
+// A Span is the time from From up to, but not including, To.
+type Span struct{ From, To Time }
+
+// Length is zero for an empty or reversed span.
+func (s Span) Length() Time { return max(0, s.To-s.From) }
+
+// Within is the part of s that lies in other.
+func (s Span) Within(other Span) Span { return Span{max(s.From, other.From), min(s.To, other.To)} }
+
+// Quantity is an amount of a product in millionths, so that kilograms add up as exactly as pieces.
+type Quantity int64
+
+// Piece is a quantity of one.
+const Piece Quantity = 1_000_000
+
+// QuantityOf converts a number of pieces to the nearest Quantity.
+func QuantityOf(pieces float64) Quantity { return Quantity(math.Round(pieces * float64(Piece))) }
+
+// Pieces converts q to a plain number.
+func (q Quantity) Pieces() float64 { return float64(q) / float64(Piece) }
+
+// Cost is a value of the objective: weighted time units, or weighted orders.
+type Cost float64
+
+// Below reports whether c is less than other by more than rounding.
+func (c Cost) Below(other Cost) bool { return c < other-1e-11*max(1, other) }

@@ -1,0 +1,76 @@
+// Package solve says what a planning method is, and runs one: with a time limit,
+// live progress, and the checker between the method and everyone else.
+package solve
+
+import (
+	"context"
+	"time"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// A Method is one way to make a plan.
+type Method struct {
+	Name    string     // for --method
+	Title   say.Phrase // for a list in the window
+	Summary say.Phrase // one plain sentence
+	Params  []Param
+
+	// Unfit says why the method cannot honour a problem, or is nil when it can.
+	Unfit func(*shop.Problem) error
+
+	// Solve offers its plans and bounds to the run, and returns soon after the context ends.
+	Solve func(context.Context, *Run) error
+}
+
+// Options say how long and how a method may work.
+type Options struct {
+	Time       time.Duration // zero for no limit
+	Iterations int64         // moves for each thread; when set, a seed and thread count give one plan
+	Threads    int           // zero for all cores
+	Seed       uint64
+	Params     []Setting
+}
+
+// A Status sums up a result.
+type Status string
+
+// The statuses, as JSON has them.
+const (
+	None     Status = "none"
+	Feasible Status = "feasible"
+	Optimal  Status = "optimal"
+)
+
+// A Result is the best that a run has so far. Its plan has passed the checker.
+type Result struct {
+	Method   string
+	Status   Status
+	Plan     plan.Plan
+	Measures plan.Measures
+	Bound    shop.Cost // no plan is below it
+	HasBound bool
+	Elapsed  time.Duration
+	Notes    []say.Phrase // what the planner should know about the run
+}
+
+// HasPlan reports whether Plan and Measures mean anything.
+func (r Result) HasPlan() bool { return r.Status != None && r.Status != "" }
+
+// Gap is the most that any plan could save, as a share of this plan's value.
+func (r Result) Gap() (share float64, known bool) {
+	if !r.HasPlan() || !r.HasBound {
+		return 0, false
+	}
+	if r.Status == Optimal {
+		return 0, true
+	}
+	return float64((r.Measures.Value - r.Bound) / r.Measures.Value), true
+}
+
+// Stored is the result for a checked plan that comes from a file and not from a run.
+func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
+	return Result{Method: method, Status: Feasible, Plan: pl, Measures: plan.Measure(p, pl)}
+}
