@@ -1,0 +1,101 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+const jsonVersion = 1
+
+// Times are in the time unit, from Start. Outside programs rely on these keys: only add to them.
+type jsonResult struct {
+	Version   int          `json:"version"`
+	Method    string       `json:"method"`
+	Objective string       `json:"objective"`
+	Value     *shop.Cost   `json:"value"`
+	Bound     *shop.Cost   `json:"bound"`
+	Status    solve.Status `json:"status"`
+	Seconds   float64      `json:"seconds"`
+	TimeUnit  string       `json:"time_unit"`
+	Start     string       `json:"start,omitempty"`
+	Lots      []jsonLot    `json:"lots"`
+	Orders    []jsonOrder  `json:"orders"`
+}
+
+type jsonLot struct {
+	Order      string  `json:"order"`
+	Line       int     `json:"line"`
+	Product    string  `json:"product"`
+	Step       int     `json:"step"`
+	Machine    string  `json:"machine"`
+	Quantity   float64 `json:"quantity"`
+	SetupStart float64 `json:"setup_start"`
+	Start      float64 `json:"start"`
+	End        float64 `json:"end"`
+}
+
+type jsonOrder struct {
+	Order    string   `json:"order"`
+	Finish   float64  `json:"finish"`
+	Due      *float64 `json:"due"`
+	Lateness *float64 `json:"lateness"`
+}
+
+var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
+
+// JSON writes a result for other programs to read.
+func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
+	s := p.Settings
+	out := jsonResult{
+		Version: jsonVersion, Method: r.Method, Objective: s.Objective.String(), Status: solve.None,
+		Seconds: float64(r.Elapsed.Microseconds()) / 1e6, TimeUnit: jsonUnits[s.Unit], Lots: []jsonLot{}, Orders: []jsonOrder{},
+	}
+	if s.Dated() {
+		out.Start = s.Start.Format("2006-01-02T15:04:05")
+	}
+	if r.HasBound {
+		out.Bound = &r.Bound
+	}
+	if r.HasPlan() {
+		out.Status, out.Value = r.Status, &r.Measures.Value
+		out.addLots(p, r)
+		out.addOrders(p, r)
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(out)
+}
+
+func (out *jsonResult) addLots(p *shop.Problem, r solve.Result) {
+	numbers := make([]int, len(p.Lines))
+	for _, lines := range p.LinesByOrder() {
+		for k, line := range lines {
+			numbers[line] = k + 1
+		}
+	}
+	unit := p.Settings.Unit
+	for _, l := range r.Plan.Lots {
+		product := &p.Products[l.Product]
+		out.Lots = append(out.Lots, jsonLot{
+			Order: p.Orders[p.Lines[l.Line].Order].Name, Line: numbers[l.Line],
+			Product: product.Name, Step: product.Steps[l.Step].Number,
+			Machine: p.Machines[l.Machine].Name, Quantity: l.Quantity.Pieces(),
+			SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit),
+		})
+	}
+}
+
+func (out *jsonResult) addOrders(p *shop.Problem, r solve.Result) {
+	unit := p.Settings.Unit
+	for o, d := range r.Measures.Orders {
+		order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit)}
+		if d.HasDue() {
+			order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))
+		}
+		out.Orders = append(out.Orders, order)
+	}
+}
