@@ -1,0 +1,51 @@
+package sheet
+
+import (
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/say"
+)
+
+// A Fault is something wrong with the input, and where.
+type Fault struct {
+	Table       string // empty when no one table is at fault
+	Row, Column int    // from 0; -1 when none
+	Problem     say.Phrase
+}
+
+// Whole is a fault of a whole table or file.
+func Whole(table string, problem say.Phrase) Fault { return Fault{table, -1, -1, problem} }
+
+// Place names the cell as a spreadsheet would: Orders!C2.
+func (f Fault) Place() string {
+	switch {
+	case f.Row < 0:
+		return f.Table
+	case f.Column < 0:
+		return say.That("{1}, line {2}", say.Name(f.Table), say.Name(strconv.Itoa(f.Row+1))).String()
+	}
+	letters := ""
+	for n := f.Column + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return f.Table + "!" + letters + strconv.Itoa(f.Row+1)
+}
+
+func (f Fault) Error() string {
+	if f.Table == "" {
+		return f.Problem.String()
+	}
+	return f.Place() + ": " + f.Problem.String()
+}
+
+// Faults is an error of one line a fault.
+type Faults []Fault
+
+func (fs Faults) Error() string {
+	lines := make([]string, len(fs))
+	for i, f := range fs {
+		lines[i] = f.Error()
+	}
+	return strings.Join(lines, "\n")
+}
