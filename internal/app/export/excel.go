@@ -3,13 +3,103 @@ package export
 import (
 	"io"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
-func excel(io.Writer, *shop.Problem, solve.Result) error {
-	return say.That("Excel export is not built yet")
+// A report is a workbook about one plan. Each of its sheets has a file of its own.
+type report struct {
+	*book
+	solve.Result
+	p      *shop.Problem
+	setups []shop.Time // by lot
+	queues [][]int     // each machine's lots, in the order of work
 }
 
-func template(io.Writer) error { return say.That("the template is not built yet") }
+func excel(w io.Writer, p *shop.Problem, result solve.Result) error {
+	if !result.HasPlan() {
+		return say.That("there is no plan to export")
+	}
+	return writeBook(w, say.That("Production plan"), func(b *book) {
+		r := report{b, result, p, result.Plan.Setups(p), result.Plan.ByMachine(p)}
+		r.summary()
+		r.gantt()
+		r.schedule()
+		r.deliveries()
+		r.stock()
+		r.capacity()
+		r.dispatchLists()
+		r.inputs()
+	})
+}
+
+// point is a date, or a number of time units when the problem has no Start.
+func (r report) point(t shop.Time) cell {
+	if s := r.p.Settings; s.Dated() {
+		return date(s.Date(t), asMoment)
+	}
+	return r.duration(t)
+}
+
+// due shows the end of a day as its last second. Midnight would read as one day later.
+func (r report) due(t shop.Time) cell {
+	if t == shop.Never {
+		return cell{}
+	}
+	if s := r.p.Settings; s.Dated() && r.sinceMidnight(t) == 0 {
+		t -= shop.Second
+	}
+	return r.point(t)
+}
+
+func (r report) sinceMidnight(t shop.Time) shop.Time {
+	hour, minute, second := r.p.Settings.Date(t).Clock()
+	return shop.Time(hour*3600+minute*60+second) * shop.Second
+}
+
+func (r report) duration(t shop.Time) cell { return number(t.In(r.p.Settings.Unit), asDecimal) }
+
+// inUnits is the heading of a duration.
+func (r report) inUnits(heading say.Phrase) say.Phrase {
+	switch r.p.Settings.Unit {
+	case shop.Second:
+		return say.That("{1} (s)", heading)
+	case shop.Minute:
+		return say.That("{1} (min)", heading)
+	case shop.Day:
+		return say.That("{1} (d)", heading)
+	}
+	return say.That("{1} (h)", heading)
+}
+
+// when is the heading of a point in time.
+func (r report) when(heading say.Phrase) say.Phrase {
+	if r.p.Settings.Dated() {
+		return heading
+	}
+	return r.inUnits(heading)
+}
+
+// buckets are the days, weeks or round stretches that Stock levels and Capacity have a column for.
+func (r report) buckets() (spans []shop.Span, heads []cell) {
+	const mostColumns = 21
+	spans = plan.Buckets(r.p, r.Plan, mostColumns)
+	for _, span := range spans {
+		if s := r.p.Settings; s.Dated() {
+			heads = append(heads, date(s.Date(span.To-shop.Day), asDay))
+		} else {
+			heads = append(heads, amount(span.To.In(s.Unit)))
+		}
+	}
+	return spans, heads
+}
+
+// bucketAxis says what the buckets' headings mean.
+func (r report) bucketAxis() say.Phrase {
+	if r.p.Settings.Dated() {
+		return say.That("Up to the end of the day")
+	}
+	return r.inUnits(say.That("Up to time"))
+}

@@ -1,0 +1,72 @@
+package export
+
+import (
+	"math"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"prazo/internal/core/say"
+)
+
+// A cell holds text, a number or nothing. It never holds a formula.
+type cell struct {
+	text    string
+	number  float64
+	numeric bool
+	look
+	span int // how many columns it covers, if more than one
+}
+
+func text(s string) cell { return cell{text: s, look: look{align: "left"}} }
+
+func label(p say.Phrase) cell { return text(p.String()) }
+
+func number(n float64, format string) cell {
+	return cell{number: n, numeric: true, look: look{format: format, align: "right"}}
+}
+
+// amount shows decimals only if there are any.
+func amount(n float64) cell {
+	if n == math.Trunc(n) {
+		return number(n, asWhole)
+	}
+	return number(n, asExact)
+}
+
+// date counts days as Excel does.
+func date(t time.Time, format string) cell {
+	const unixEpoch, microsecondsADay = 25569, 86400e6
+	return number(unixEpoch+float64(t.UnixMicro())/microsecondsADay, format)
+}
+
+func (c cell) with(l look) cell {
+	c.look = l
+	return c
+}
+
+func (c cell) across(columns int) cell {
+	c.span = columns
+	return c
+}
+
+// alarming marks lateness by weight as well as by colour.
+func (c cell) alarming() cell {
+	c.fill, c.ink, c.bold = peach, vermilion, true
+	return c
+}
+
+// width estimates how many characters the cell shows.
+func (c cell) width() int {
+	switch {
+	case !c.numeric:
+		return utf8.RuneCountInString(c.text)
+	case strings.ContainsAny(c.format, "dh"):
+		return len(c.format) + 1
+	}
+	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
+	if c.number != math.Trunc(c.number) && c.format != asDecimal && c.format != asPercent {
+		return digits + digits/3 + 7
+	}
+	return digits + digits/3 + 3
+}

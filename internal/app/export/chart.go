@@ -1,0 +1,58 @@
+package export
+
+import (
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/say"
+)
+
+// A chart is a native one, drawn from cells of its own sheet.
+type chart struct {
+	kind         excelize.ChartType
+	title, xAxis say.Phrase
+	format       string // of the categories
+	categories   [2]address
+	series       []series
+}
+
+type series struct {
+	name   address
+	values [2]address
+	colour colour
+}
+
+// draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
+func (pg *page) draw(c chart) {
+	const width, heightInRows, rowsOnAPage, pixelsInARow = 1000, 13, 28, rowHeight * 4 / 3
+	if pg.row(); pg.rows+heightInRows > rowsOnAPage*(pg.breaks+1) {
+		pg.breakPage()
+	}
+	font := excelize.Font{Color: string(slate), Size: 9}
+	native := excelize.Chart{
+		Type: c.kind, Title: chartTitle(c.title, 12), VaryColors: new(false), GapWidth: new(uint(60)),
+		Dimension: excelize.ChartDimension{Width: width, Height: heightInRows*pixelsInARow - 4},
+		Legend:    excelize.ChartLegend{Position: "right"},
+		XAxis:     excelize.ChartAxis{Font: font, Title: chartTitle(c.xAxis, 9), NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
+		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
+	}
+	for _, s := range c.series {
+		drawn := excelize.ChartSeries{
+			Name: area(pg.name, s.name, s.name), Categories: area(pg.name, c.categories[0], c.categories[1]),
+			Values: area(pg.name, s.values[0], s.values[1]), Fill: s.colour.solid(),
+		}
+		native.Series = append(native.Series, drawn)
+	}
+	if pg.err == nil {
+		pg.try(pg.file.AddChart(pg.name, address{1, pg.rows + 1}.String(), &native))
+	}
+	for range heightInRows {
+		pg.row()
+	}
+}
+
+func chartTitle(words say.Phrase, size float64) excelize.ChartTitle {
+	if words.IsZero() {
+		return excelize.ChartTitle{}
+	}
+	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: words.String(), Font: &excelize.Font{Color: string(navy), Size: size, Bold: true}}}}
+}
