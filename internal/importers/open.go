@@ -1,29 +1,65 @@
-// Package importers opens what a user hands over.
+// Package importers opens what a user hands over: a workbook, a folder of CSV files, a benchmark file or a plan.
 package importers
 
 import (
 	"io/fs"
+	"slices"
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // Options say how to read the input.
 type Options struct {
-	Format string   // empty, or vallada, taillard, fjs or jsp
-	Set    []string // "Setting=value"
+	Format string   // empty, or one of benchmark.Formats
+	Set    []string // each "Setting=value", which wins over the input's own
 }
 
 // A Source is an opened input.
 type Source struct {
-	Problem  *shop.Problem
-	Tables   []sheet.Table
-	Plan     *plan.Plan
-	Method   string
+	Problem  *shop.Problem // nil when there are faults
+	Tables   []sheet.Table // the input tables, as read
+	Plan     *plan.Plan    // from a Plan sheet, unchecked; nil if there is none
+	Method   string        // what made Plan
 	Warnings sheet.Faults
 }
 
-func Open(path string, o Options) (*Source, error)              { panic("not written yet") }
-func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) { panic("not written yet") }
-func OpenPlan(path string, p *shop.Problem) (plan.Plan, error)  { panic("not written yet") }
+// Open reads an .xlsx workbook, a folder of CSV files or one file of it, or a benchmark file.
+// Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
+func Open(path string, o Options) (*Source, error) {
+	tables, faults := readPath(path, o.Format)
+	return interpret(tables, faults, o)
+}
+
+// OpenFS is Open for a folder of CSV files in a file system.
+func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
+	tables, faults := readFolder(fsys, dir, dir)
+	return interpret(tables, faults, o)
+}
+
+func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, error) {
+	source := &Source{Tables: slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
+		return !workbook.IsTable(t.Name) || workbook.IsPlan(t.Name)
+	})}
+	if unread != nil {
+		return source, unread
+	}
+	p, warnings, faults := workbook.Read(tables, o.Set)
+	if source.Warnings = warnings; faults != nil {
+		return source, faults
+	}
+	if table, ok := planSheet(tables); ok {
+		switch stored, faults := workbook.ReadPlan(table, p); {
+		case stored.Newer:
+			return source, faults
+		case faults != nil:
+			source.Warnings = append(source.Warnings, unusedPlan(faults[0]))
+		default:
+			source.Plan, source.Method = &stored.Plan, stored.Method
+		}
+	}
+	source.Problem = p
+	return source, nil
+}

@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"errors"
+	"io/fs"
 	"strconv"
 	"strings"
 
@@ -16,6 +18,21 @@ type Fault struct {
 
 // Whole is a fault of a whole table or file.
 func Whole(table string, problem say.Phrase) Fault { return Fault{table, -1, -1, problem} }
+
+// Failure words the error that stopped a file from being read.
+func Failure(file string, err error) Fault {
+	var fault Fault
+	var phrase say.Phrase
+	switch {
+	case errors.As(err, &fault):
+		return fault
+	case errors.As(err, &phrase):
+		return Whole(file, phrase)
+	case errors.Is(err, fs.ErrNotExist):
+		return Whole(file, say.That("there is no such file or folder; check the name"))
+	}
+	return Whole(file, say.That("cannot be read ({1}); if another program has it open, close it there", say.Name(err.Error())))
+}
 
 // Place names the cell as a spreadsheet would: Orders!C2.
 func (f Fault) Place() string {

@@ -1,13 +1,174 @@
 package workbook
 
 import (
-	"prazo/internal/core/plan"
+	"slices"
+
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 )
 
-// Tables are the input tables that read back as p.
-func Tables(p *shop.Problem) []sheet.Table { panic("not written yet") }
+// Tables are the input tables that read back as p, each with its header in row 0.
+// Optional tables and columns with nothing to say are left out.
+func Tables(p *shop.Problem) []sheet.Table {
+	w := writer{p}
+	bodies := map[string][][]sheet.Cell{
+		ordersTable: w.orders(), routingsTable: w.routings(), machinesTable: w.machines(), calendarsTable: w.calendars(),
+		downtimeTable: w.downtime(), stockTable: w.stock(), settingsTable: w.settings(),
+	}
+	var tables []sheet.Table
+	for _, spec := range Schema() {
+		if spec.Name == changeoversTable && p.Changeovers.Len() > 0 {
+			tables = append(tables, w.changeovers())
+		} else if body := bodies[spec.Name]; body != nil {
+			tables = append(tables, headed(spec, body))
+		}
+	}
+	return tables
+}
 
-// PlanTable is the exact plan.
-func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table { panic("not written yet") }
+// headed puts the headings over rows that have a cell for each column of the spec, and drops the empty columns.
+func headed(spec TableSpec, body [][]sheet.Cell) sheet.Table {
+	rows := append(make([][]sheet.Cell, 1, len(body)+1), body...)
+	for _, c := range spec.Columns {
+		rows[0] = append(rows[0], text(c.Name))
+	}
+	for i, c := range slices.Backward(spec.Columns) {
+		if !c.Required && !slices.ContainsFunc(rows[1:], func(row []sheet.Cell) bool { return filled(row[i]) }) {
+			for r := range rows {
+				rows[r] = slices.Delete(rows[r], i, i+1)
+			}
+		}
+	}
+	return sheet.Table{Name: spec.Name, Rows: rows}
+}
+
+// A writer makes the rows of each table, with their cells in the schema's order.
+type writer struct{ *shop.Problem }
+
+func (w writer) orders() (rows [][]sheet.Cell) {
+	weighted := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
+	earlyWeighted := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
+	for _, l := range w.Lines {
+		o := w.Orders[l.Order]
+		rows = append(rows, []sheet.Cell{
+			text(o.Name), text(w.Products[l.Product].Name), amount(l.Quantity), w.due(l.Due), only(l.Release != 0, w.point(l.Release)),
+			only(weighted, sheet.NumberCell(o.Weight)), only(earlyWeighted, sheet.NumberCell(o.EarlinessWeight)), text(o.Customer),
+		})
+	}
+	return rows
+}
+
+func (w writer) routings() (rows [][]sheet.Cell) {
+	for _, product := range w.Products {
+		for _, step := range product.Steps {
+			for _, o := range step.Options {
+				rows = append(rows, []sheet.Cell{
+					text(product.Name), whole(step.Number), text(step.Operation), w.machine(o.Machine), w.length(o.Time),
+					only(o.Setup != 0, w.length(o.Setup)), only(o.MinLot != 0, amount(o.MinLot)),
+					only(w.family(o.Family).Text != product.Name, w.family(o.Family)),
+				})
+			}
+		}
+	}
+	return rows
+}
+
+func (w writer) machines() (rows [][]sheet.Cell) {
+	for _, m := range w.Machines {
+		var calendar string
+		if m.Calendar != shop.AlwaysOpen {
+			calendar = w.Calendars[m.Calendar].Name
+		}
+		rows = append(rows, []sheet.Cell{
+			text(m.Name), text(m.Group), text(calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)), w.family(m.InitialFamily),
+		})
+	}
+	return rows
+}
+
+func (w writer) calendars() (rows [][]sheet.Cell) {
+	for _, c := range w.Calendars {
+		for rest := c.Shifts; len(rest) > 0; {
+			first, n := rest[0], 1
+			for n < min(len(rest), 7) && rest[n] == (shop.Shift{Day: (rest[n-1].Day + 1) % 7, From: first.From, To: first.To}) {
+				n++
+			}
+			days := first.Day.String()[:3]
+			if n > 1 {
+				days += "-" + rest[n-1].Day.String()[:3]
+			}
+			to := first.To
+			if to > shop.Day && to-first.From <= shop.Day {
+				to -= shop.Day
+			}
+			rows, rest = append(rows, []sheet.Cell{text(c.Name), text(days), clock(first.From), clock(to)}), rest[n:]
+		}
+	}
+	return rows
+}
+
+func (w writer) downtime() (rows [][]sheet.Cell) {
+	for _, d := range w.Downtime {
+		if d.Length() > 0 {
+			rows = append(rows, []sheet.Cell{w.machine(d.Machine), w.point(d.From), w.point(d.To), text(d.Reason)})
+		}
+	}
+	return rows
+}
+
+func (w writer) stock() (rows [][]sheet.Cell) {
+	for _, product := range w.Products {
+		for s, step := range product.Steps {
+			if step.Stock > 0 {
+				rows = append(rows, []sheet.Cell{text(product.Name), only(s < len(product.Steps)-1, whole(step.Number)), amount(step.Stock)})
+			}
+		}
+	}
+	return rows
+}
+
+func (w writer) settings() [][]sheet.Cell {
+	s := w.Settings
+	yesNo := map[bool]sheet.Cell{true: text("yes"), false: text("no")}
+	rows := [][]sheet.Cell{{text("Objective"), text(s.Objective.String())}, {text("Time unit"), text(unitNames[s.Unit])}}
+	if s.Dated() {
+		rows = append(rows, []sheet.Cell{text("Start"), w.point(0)})
+	}
+	return append(rows,
+		[]sheet.Cell{text("Same sequence"), yesNo[s.SameSequence]},
+		[]sheet.Cell{text("Machines start set up"), yesNo[s.StartSetUp]},
+		[]sheet.Cell{text("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
+}
+
+func (w writer) changeovers() sheet.Table {
+	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+3 <= sheet.MaxColumns {
+		return w.changeoverMatrix()
+	}
+	rows := [][]sheet.Cell{{text("Machine"), text("From"), text("To"), text("Time")}}
+	for c := range w.Changeovers.Sorted() {
+		rows = append(rows, []sheet.Cell{w.machine(c.Machine), w.family(c.From), w.family(c.To), w.length(c.Time)})
+	}
+	return sheet.Table{Name: changeoversTable, Rows: rows}
+}
+
+func (w writer) changeoverMatrix() sheet.Table {
+	headings := []sheet.Cell{text("Machine"), text(matrixCorner)}
+	for _, name := range w.Families {
+		headings = append(headings, text(name))
+	}
+	rows := [][]sheet.Cell{append(headings, text(wildcard))}
+	var last shop.Changeover
+	for c := range w.Changeovers.Sorted() {
+		if len(rows) == 1 || c.Machine != last.Machine || c.From != last.From {
+			row := make([]sheet.Cell, len(rows[0]))
+			row[0], row[1] = w.machine(c.Machine), w.family(c.From)
+			rows, last = append(rows, row), c
+		}
+		column := 2 + int(c.To)
+		if c.To == shop.AnyFamily {
+			column = len(rows[0]) - 1
+		}
+		rows[len(rows)-1][column] = w.length(c.Time)
+	}
+	return sheet.Table{Name: changeoversTable, Rows: rows}
+}

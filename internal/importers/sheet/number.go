@@ -1,0 +1,51 @@
+package sheet
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Mark is the character between the whole part of a number and its fraction.
+type Mark byte
+
+// The decimal marks.
+const (
+	Point Mark = '.'
+	Comma Mark = ','
+)
+
+var spaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
+
+// ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5.
+func ParseNumber(text string, mark Mark) (float64, bool) {
+	if n, err := strconv.ParseUint(text, 10, 53); err == nil {
+		return float64(n), true
+	}
+	grouping := string(Point + Comma - mark)
+	whole, fraction, hasFraction := strings.Cut(spaces.Replace(text), string(mark))
+	if strings.Contains(whole, " ") {
+		grouping = " "
+	}
+	if strings.Contains(whole, grouping) {
+		groups := strings.Split(whole, grouping)
+		if lead := strings.TrimLeft(groups[0], "+-"); lead == "" || len(lead) > 3 || lead[0] == '0' {
+			return 0, false
+		}
+		for _, group := range groups[1:] {
+			if len(group) != 3 || !isDigits(group) {
+				return 0, false
+			}
+		}
+		whole = strings.Join(groups, "")
+	}
+	if hasFraction {
+		whole += "." + fraction
+	}
+	if strings.Trim(whole, "0123456789.eE+-") != "" || strings.ContainsAny(whole, "_xX") {
+		return 0, false // Go would take NaN, Inf and 0x1p4
+	}
+	n, err := strconv.ParseFloat(whole, 64)
+	return n, err == nil
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

@@ -1,0 +1,99 @@
+package workbook
+
+import (
+	"strings"
+
+	"prazo/internal/core/say"
+	"prazo/internal/importers/sheet"
+)
+
+// A notation is how numbers and dates are written as text. A field is zero while it is not known.
+type notation struct {
+	mark  sheet.Mark
+	order sheet.DateOrder
+}
+
+// written is the column's notation: what the settings say, or else what its cells agree on.
+func (c *column) written() notation {
+	if c.notation != nil {
+		return *c.notation
+	}
+	var point, comma, dayFirst, monthFirst bool
+	for row := range c.rows() {
+		cell := c.at(row)
+		if cell.Kind != sheet.Text {
+			continue
+		}
+		number, _ := splitUnit(cell.Text)
+		_, asPoint := sheet.ParseNumber(number, sheet.Point)
+		_, asComma := sheet.ParseNumber(number, sheet.Comma)
+		point, comma = point || asPoint && !asComma, comma || asComma && !asPoint
+		if !asPoint && !asComma {
+			_, asDay := sheet.ParseDate(cell.Text, sheet.DayMonth)
+			_, asMonth := sheet.ParseDate(cell.Text, sheet.MonthDay)
+			dayFirst, monthFirst = dayFirst || asDay && !asMonth, monthFirst || asMonth && !asDay
+		}
+	}
+	n := c.stated
+	if n.mark == 0 {
+		n.mark = either(point, sheet.Point, comma, sheet.Comma)
+	}
+	if n.order == 0 {
+		n.order = either(dayFirst, sheet.DayMonth, monthFirst, sheet.MonthDay)
+	}
+	c.notation = &n
+	return n
+}
+
+// either is the one of two that has evidence, or zero.
+func either[T any](forFirst bool, first T, forSecond bool, second T) (chosen T) {
+	if forFirst && !forSecond {
+		return first
+	} else if forSecond && !forFirst {
+		return second
+	}
+	return chosen
+}
+
+// parseNumber reports whether the text is a number. One that can be read in two ways is a fault.
+func (c *column) parseNumber(row int, text string) (float64, bool) {
+	asPoint, isPoint := sheet.ParseNumber(text, sheet.Point)
+	if !strings.ContainsAny(text, ".,") {
+		return asPoint, isPoint
+	}
+	asComma, isComma := sheet.ParseNumber(text, sheet.Comma)
+	if !isPoint || !isComma {
+		return asPoint + asComma, isPoint || isComma
+	}
+	switch mark := c.written().mark; {
+	case mark == sheet.Comma:
+		return asComma, true
+	case mark == 0 && (!c.sheet.DecimalPoint || strings.Contains(text, ",")):
+		c.fail(row, say.That("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings",
+			quoted(c.at(row)), say.Name(sheet.NumberCell(asPoint).Text), say.Name(sheet.NumberCell(asComma).Text)))
+	}
+	return asPoint, true
+}
+
+// parseDate reports whether the text is a date. One that can be read in two ways is a fault.
+func (c *column) parseDate(row int, text string) (sheet.Moment, bool) {
+	if c.stated.order != 0 {
+		return sheet.ParseDate(text, c.stated.order)
+	}
+	asDay, isDay := sheet.ParseDate(text, sheet.DayMonth)
+	asMonth, isMonth := sheet.ParseDate(text, sheet.MonthDay)
+	if !isDay {
+		return asMonth, isMonth
+	} else if !isMonth || asDay == asMonth {
+		return asDay, true
+	}
+	switch c.written().order {
+	case sheet.MonthDay:
+		return asMonth, true
+	case 0:
+		day, month := sheet.DayCell(asDay.Date).Text, sheet.DayCell(asMonth.Date).Text
+		c.fail(row, say.That("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings",
+			quoted(c.at(row)), say.Name(day), say.Name(month)))
+	}
+	return asDay, true
+}

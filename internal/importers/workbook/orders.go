@@ -1,0 +1,77 @@
+package workbook
+
+import (
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// orderRows remembers the rows that first gave an order's values; 0, a row of headings, is none.
+type orderRows struct{ weight, earliness, due int }
+
+func (r *reader) readOrders() {
+	t := r.open(ordersTable)
+	if t == nil {
+		return
+	}
+	orders := map[string]int{}
+	var firsts []orderRows
+	var rows []int // by line
+	for row := range t.rows() {
+		name := t.columns["Order"].text(row)
+		o, known := orders[name]
+		if !known || name == "" {
+			o, orders[name] = len(r.p.Orders), len(r.p.Orders)
+			r.p.Orders = append(r.p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
+			firsts = append(firsts, orderRows{})
+		}
+		order := &r.p.Orders[o]
+		t.columns["Weight"].weight(row, &order.Weight, &firsts[o].weight)
+		t.columns["Earliness weight"].weight(row, &order.EarlinessWeight, &firsts[o].earliness)
+		if customer := t.columns["Customer"].text(row); order.Customer == "" {
+			order.Customer = customer
+		} else if customer != "" && customer != order.Customer {
+			t.columns["Customer"].warn(row, say.That("order {1} already has the customer {2}, which is kept", say.Name(name), say.Name(order.Customer)))
+		}
+		line := t.line(row, o)
+		if line.HasDue() && firsts[o].due == 0 {
+			firsts[o].due = row
+		}
+		r.p.Lines, rows = append(r.p.Lines, line), append(rows, row)
+	}
+	dues := t.columns["Due"]
+	for i, line := range r.p.Lines {
+		if first := firsts[line.Order].due; first == 0 {
+			r.p.Lines[i].Due = r.defaultDue
+		} else if !filled(dues.at(rows[i])) {
+			dues.warn(rows[i], say.That("this line has no Due, so it cannot be late; copy {1} if that holds for it too", dues.place(first)))
+		}
+	}
+}
+
+func (t *table) line(row, order int) shop.Line {
+	line := shop.Line{Order: order, Quantity: shop.Piece, Due: t.columns["Due"].due(row), Release: t.columns["Release"].notBefore(row)}
+	products, quantities := t.columns["Product"], t.columns["Quantity"]
+	name := products.text(row)
+	var known bool
+	if line.Product, known = t.products[name]; !known && name != "" && !t.unreadable[routingsTable] {
+		products.fail(row, say.That("order {1} asks for {2}, which has no routing; add its steps to Routings, or correct the name",
+			say.Name(t.p.Orders[order].Name), quoted(products.at(row))))
+	}
+	if quantity, ok := quantities.quantity(row); ok {
+		if line.Quantity = quantity; quantity == 0 {
+			quantities.warn(row, say.That("the quantity is zero, so nothing is made for this line"))
+		}
+	}
+	return line
+}
+
+// weight reads a value that all lines of an order share.
+func (c *column) weight(row int, weight *float64, firstRow *int) {
+	switch n, ok := c.number(row); {
+	case !ok:
+	case *firstRow == 0:
+		*weight, *firstRow = n, row
+	case n != *weight:
+		c.fail(row, say.That("the order has another {1} in {2}; give all its lines the same, or leave the later ones blank", say.Name(c.name), c.place(*firstRow)))
+	}
+}

@@ -1,0 +1,143 @@
+package workbook
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// A routing is a row of Routings, for one machine.
+type routing struct {
+	row, product, step int
+	operation, family  string
+	option             shop.Option
+	byGroup            bool
+}
+
+func (r *reader) readRoutings() {
+	if t := r.open(routingsTable); t != nil {
+		routings := t.routings()
+		slices.SortStableFunc(routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
+		for _, row := range routings {
+			steps := &r.p.Products[row.product].Steps
+			if len(*steps) == 0 || (*steps)[len(*steps)-1].Number != row.step {
+				*steps = append(*steps, shop.Step{Number: row.step})
+			}
+			step := &(*steps)[len(*steps)-1]
+			row.option.Family = r.family(row.family)
+			step.Operation, step.Options = cmp.Or(step.Operation, row.operation), append(step.Options, row.option)
+		}
+	}
+	for m, name := range r.initialFamilies {
+		if name != "" {
+			r.p.Machines[m].InitialFamily = r.family(name)
+		}
+	}
+}
+
+// routings reads the rows, and keeps one for each product, step and machine.
+func (t *table) routings() []routing {
+	type key struct{ product, step, machine int }
+	all := make([]routing, 0, len(t.sheet.Rows))
+	seen := make(map[key]int, len(t.sheet.Rows))
+	names := t.columns["Machine"]
+	for row := range t.rows() {
+		next, ok := t.routing(row)
+		if name := names.at(row).Text; name != "" && t.tables[machinesTable] == nil {
+			if _, known := t.machines[name]; !known {
+				t.addMachine(shop.NewMachine(name), "")
+			}
+		}
+		var machines []int
+		if machines, next.byGroup = names.machinesNamed(row); !ok {
+			continue
+		}
+		for _, m := range machines {
+			next.option.Machine = m
+			switch i, twice := seen[key{next.product, next.step, m}]; {
+			case !twice:
+				seen[key{next.product, next.step, m}] = len(all)
+				all = append(all, next)
+			case all[i].byGroup && !next.byGroup:
+				all[i] = next
+			case all[i].byGroup == next.byGroup && (all[i].option != next.option || all[i].family != next.family):
+				names.fail(row, say.That("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
+					names.place(all[i].row), say.Name(t.p.Machines[m].Name)))
+			}
+		}
+	}
+	return all
+}
+
+// routing reads all of a row but its machine.
+func (t *table) routing(row int) (routing, bool) {
+	before := t.faults.count
+	product := t.columns["Product"].text(row)
+	next := routing{row: row, operation: t.columns["Operation"].text(row), family: cmp.Or(t.columns["Family"].text(row), product)}
+	var known bool
+	if next.product, known = t.products[product]; !known && product != "" {
+		next.product, t.products[product] = len(t.p.Products), len(t.p.Products)
+		t.p.Products = append(t.p.Products, shop.Product{Name: product})
+	}
+	next.step, _ = t.columns["Step"].whole(row)
+	next.option.Time, _ = t.columns["Time"].duration(row)
+	next.option.Setup, _ = t.columns["Setup"].duration(row)
+	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
+	if next.family == wildcard {
+		t.columns["Product"].fail(row, say.That("* stands for any family in Changeovers; give this row's family another name"))
+	}
+	if t.faults.count > before {
+		t.unreadable[stepsOfRoutings] = true
+	}
+	return next, t.faults.count == before
+}
+
+// stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.
+const stepsOfRoutings = "Routings.Step"
+
+func (r *reader) family(name string) shop.Family {
+	f, known := r.families[name]
+	if !known {
+		f = shop.Family(len(r.p.Families))
+		r.families[name], r.p.Families = f, append(r.p.Families, name)
+	}
+	return f
+}
+
+func (r *reader) readStock() {
+	t := r.open(stockTable)
+	if t == nil {
+		return
+	}
+	products, numbers, quantities := t.columns["Product"], t.columns["Step"], t.columns["Quantity"]
+	for row := range t.rows() {
+		name := products.text(row)
+		number, hasStep := numbers.whole(row)
+		quantity, _ := quantities.quantity(row)
+		product, known := r.products[name]
+		if !known && name != "" && !r.unreadable[routingsTable] {
+			products.fail(row, say.That("{1} has no routing; correct the name, or remove the row", quoted(products.at(row))))
+		}
+		if !known || len(r.p.Products[product].Steps) == 0 {
+			continue
+		}
+		steps := r.p.Products[product].Steps
+		s, found := len(steps)-1, true
+		if hasStep {
+			s, found = findStep(steps, number)
+		}
+		if !found && !r.unreadable[stepsOfRoutings] {
+			numbers.fail(row, say.That("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", say.Name(name), quoted(numbers.at(row))))
+		} else if found {
+			if steps[s].Stock += quantity; steps[s].Stock > maxNumber*shop.Piece {
+				quantities.fail(row, say.That("the stock of {1} adds up to more than {2}; count it in a larger unit", say.Name(name), say.Count(maxNumber)))
+			}
+		}
+	}
+}
+
+func findStep(steps []shop.Step, number int) (int, bool) {
+	return slices.BinarySearchFunc(steps, number, func(s shop.Step, number int) int { return cmp.Compare(s.Number, number) })
+}

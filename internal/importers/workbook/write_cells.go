@@ -1,0 +1,82 @@
+package workbook
+
+import (
+	"strconv"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+func text(s string) sheet.Cell { return sheet.TextCell(s) }
+
+func whole(n int) sheet.Cell { return sheet.NumberCell(float64(n)) }
+
+func amount(q shop.Quantity) sheet.Cell { return sheet.NumberCell(q.Pieces()) }
+
+// only is blank unless the cell is needed.
+func only(needed bool, cell sheet.Cell) sheet.Cell {
+	if needed {
+		return cell
+	}
+	return sheet.Cell{}
+}
+
+func exact(t shop.Time) sheet.Cell { return text(strconv.FormatInt(int64(t), 10) + microseconds) }
+
+func clock(t shop.Time) sheet.Cell {
+	if t%shop.Second != 0 {
+		return exact(t)
+	}
+	return sheet.DurationCell(t.In(shop.Day))
+}
+
+func (w writer) machine(m int) sheet.Cell {
+	if m == shop.EveryMachine {
+		return sheet.Cell{}
+	}
+	return text(w.Machines[m].Name)
+}
+
+func (w writer) family(f shop.Family) sheet.Cell {
+	switch f {
+	case shop.NoFamily:
+		return sheet.Cell{}
+	case shop.AnyFamily:
+		return text(wildcard)
+	}
+	return text(w.Families[f])
+}
+
+// length is a number of time units, unless the time is too long for that to be exact.
+func (w writer) length(t shop.Time) sheet.Cell {
+	if count := t.In(w.Settings.Unit); shop.TimeOf(count, w.Settings.Unit) == t {
+		return sheet.NumberCell(count)
+	}
+	return exact(t)
+}
+
+// point is a date where a spreadsheet's date is exact.
+func (w writer) point(t shop.Time) sheet.Cell {
+	switch date := w.Settings.Date(t); {
+	case !w.Settings.Dated() || date.Year() <= 1900 || date.Year() > 9999:
+		return w.length(t)
+	case date.Nanosecond() == 0:
+		return sheet.DateCell(date)
+	case t > 0:
+		return w.length(t)
+	default:
+		return text(date.Format("2006-01-02 15:04:05.000000"))
+	}
+}
+
+// due writes a midnight as the day that it ends.
+func (w writer) due(t shop.Time) sheet.Cell {
+	if t == shop.Never {
+		return sheet.Cell{}
+	}
+	cell := w.point(t)
+	if cell.Kind == sheet.Date && isMidnight(cell.Date) {
+		return sheet.DayCell(cell.Date.AddDate(0, 0, -1))
+	}
+	return cell
+}
