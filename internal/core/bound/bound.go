@@ -1,0 +1,125 @@
+// Package bound gives quick values that no plan can beat. They come from two relaxations:
+// each line alone in the shop, and each pool of machines with only the work that must go to it.
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"prazo/internal/core/floor"
+	"prazo/internal/core/shop"
+)
+
+// Of is a lower bound on the floor's objective.
+func Of(f *floor.Floor) shop.Cost {
+	r := relax(f)
+	switch f.Settings.Objective {
+	case shop.Makespan:
+		return f.Settings.Cost(r.makespan())
+	case shop.MachineTime:
+		return f.Settings.Cost(r.work(r.everything()))
+	case shop.LateOrders:
+		return shop.Cost(r.lateOrders())
+	}
+	return shop.Cost((r.tardiness() + r.stockedEarliness()) / float64(f.Settings.Unit))
+}
+
+// RoundUp lifts a bound to the next value that a best plan can have.
+func RoundUp(f *floor.Floor, bound shop.Cost) shop.Cost {
+	step := float64(f.Settings.Cost(f.Grain()))
+	objective := f.Settings.Objective
+	if objective == shop.LateOrders {
+		step = 1
+	}
+	weighted := objective != shop.Makespan && objective != shop.MachineTime
+	fractional := func(o shop.Order) bool { return o.Weight != math.Trunc(o.Weight) }
+	if objective == shop.EarlinessTardiness || weighted && slices.ContainsFunc(f.Orders, fractional) {
+		return bound
+	}
+	return max(bound, shop.Cost(math.Ceil(float64(bound)/step*(1-1e-9)-1e-6)*step))
+}
+
+type relaxation struct {
+	*floor.Floor
+	changeover func(*floor.Way) shop.Time
+	heads      []shop.Time // by task: the earliest start of its setup
+	ends       []shop.Time // by task: its earliest end
+	tails      []shop.Time // by task: the least time from its end to its line's
+}
+
+func relax(f *floor.Floor) *relaxation {
+	r := &relaxation{Floor: f, changeover: f.LeastChangeovers(), tails: f.Ahead((*floor.Task).Shortest),
+		heads: make([]shop.Time, len(f.Tasks)), ends: make([]shop.Time, len(f.Tasks))}
+	ofKind := map[int]int{}
+	for _, task := range f.Tasks {
+		ofKind[task.Kind]++
+	}
+	for i := range f.Tasks {
+		task := &f.Tasks[i]
+		arrival := task.Release
+		if task.Before != floor.None {
+			arrival = r.ends[task.Before]
+		}
+		if r.heads[i] = arrival; f.Settings.SetupBeforeArrival {
+			r.heads[i] = task.Release
+		}
+		r.ends[i] = shop.Never
+		r.tails[i] -= task.Shortest()
+		for w, way := range task.Ways {
+			var setup shop.Time
+			if ofKind[task.Kind] == 1 && !f.Settings.StartSetUp {
+				setup = r.leastSetup(floor.Choice{Task: i, Way: w})
+			}
+			r.ends[i] = min(r.ends[i], f.Clocks[way.Machine].Finish(r.heads[i], arrival, setup, way.Run))
+		}
+	}
+	return r
+}
+
+// leastSetup is for a task that follows another kind, or the start of a machine that is not set up.
+func (r *relaxation) leastSetup(c floor.Choice) shop.Time {
+	way := r.Way(c)
+	changeover := r.changeover(way)
+	if !r.Settings.StartSetUp {
+		return min(way.Setup+changeover, r.Setup(floor.Start, c))
+	}
+	if changeover == shop.Never { // nothing else comes to this machine
+		return way.Setup
+	}
+	return way.Setup + changeover
+}
+
+func (r *relaxation) makespan() shop.Time {
+	var bound shop.Time
+	for _, end := range r.ends {
+		bound = max(bound, end)
+	}
+	for _, p := range r.pools() {
+		tail := shop.Never
+		for _, task := range p.tasks {
+			tail = min(tail, r.tails[task])
+		}
+		bound = max(bound, r.finish(p, r.work(p))+tail)
+	}
+	return bound
+}
+
+// lateness is an order's when it has the shop to itself.
+func (r *relaxation) lateness(job floor.Job) shop.Time {
+	lateness := job.Stocked
+	for _, last := range job.Lasts {
+		lateness = max(lateness, r.ends[last]-r.Tasks[last].Due)
+	}
+	return lateness
+}
+
+// stockedEarliness is the cost of the orders whose due dates are all met from stock, at time zero.
+func (r *relaxation) stockedEarliness() (total float64) {
+	for o, job := range r.Jobs {
+		planned := slices.ContainsFunc(job.Lasts, func(last int) bool { return r.Tasks[last].Due != shop.Never })
+		if r.Settings.Objective == shop.EarlinessTardiness && !planned && job.Stocked != -shop.Never {
+			total += r.Orders[o].EarlinessWeight * float64(max(0, -job.Stocked))
+		}
+	}
+	return total
+}

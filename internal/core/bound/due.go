@@ -1,0 +1,91 @@
+package bound
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A claim is an order's work in a pool, and when that must be done for the order to be on time.
+type claim struct {
+	work, due shop.Time
+}
+
+// claims are sorted by due date. They come with the least weight among their orders.
+func (r *relaxation) claims(p pool) (claims []claim, weight float64) {
+	byOrder := map[int]claim{}
+	weight = math.Inf(1)
+	for _, i := range p.tasks {
+		task := &r.Tasks[i]
+		if w := r.Orders[task.Order].Weight; task.Due != shop.Never && w > 0 {
+			c, seen := byOrder[task.Order]
+			if due := task.Due - r.tails[i]; !seen || due > c.due {
+				c.due = due
+			}
+			c.work += task.Shortest()
+			byOrder[task.Order], weight = c, min(weight, w)
+		}
+	}
+	if len(byOrder) == 0 {
+		return nil, 0
+	}
+	return slices.SortedFunc(maps.Values(byOrder), func(a, b claim) int {
+		return cmp.Or(cmp.Compare(a.due, b.due), cmp.Compare(a.work, b.work))
+	}), weight
+}
+
+// tardiness pairs, in each pool, the earliest that k orders can be done with the k-th due date.
+func (r *relaxation) tardiness() float64 {
+	var bound float64
+	for o, job := range r.Jobs {
+		bound += r.Orders[o].Weight * float64(max(0, r.lateness(job)))
+	}
+	effort := poolEffort
+	for _, p := range r.pools() {
+		claims, weight := r.claims(p)
+		if effort -= len(claims) * len(p.machines); effort < 0 {
+			break
+		}
+		works := make([]shop.Time, len(claims))
+		for k, c := range claims {
+			works[k] = c.work
+		}
+		slices.Sort(works)
+		var work shop.Time
+		var total float64
+		for k, c := range claims {
+			if work += works[k]; work > r.capacity(p, c.due) {
+				total += weight * float64(max(0, r.finish(p, work)-c.due))
+			}
+		}
+		bound = max(bound, total)
+	}
+	return bound
+}
+
+// lateOrders drops, in each pool, the largest order whenever the work due exceeds the capacity (Moore 1968).
+func (r *relaxation) lateOrders() float64 {
+	var bound float64
+	for o, job := range r.Jobs {
+		if r.lateness(job) > 0 {
+			bound += r.Orders[o].Weight
+		}
+	}
+	for _, p := range r.pools() {
+		claims, weight := r.claims(p)
+		var kept []shop.Time // rising
+		var work shop.Time
+		for _, c := range claims {
+			at, _ := slices.BinarySearch(kept, c.work)
+			kept, work = slices.Insert(kept, at, c.work), work+c.work
+			if work > r.capacity(p, c.due) {
+				work, kept = work-kept[len(kept)-1], kept[:len(kept)-1]
+			}
+		}
+		bound = max(bound, weight*float64(len(claims)-len(kept)))
+	}
+	return bound
+}

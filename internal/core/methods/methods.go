@@ -1,0 +1,27 @@
+// Package methods is the catalogue of planning methods, with the automatic one first.
+package methods
+
+import (
+	"slices"
+
+	"prazo/internal/core/dispatch"
+	"prazo/internal/core/solve"
+)
+
+// Automatic is the name of the method that plans every problem.
+const Automatic = "auto"
+
+// All lists the methods.
+func All() []solve.Method {
+	return slices.Concat([]solve.Method{auto()}, dispatch.Methods())
+}
+
+// Named finds a method.
+func Named(name string) (solve.Method, bool) {
+	for _, m := range All() {
+		if m.Name == name {
+			return m, true
+		}
+	}
+	return solve.Method{}, false
+}

@@ -1,0 +1,164 @@
+// Package shoptest makes problems for tests and benchmarks, and solves tiny ones by enumeration.
+package shoptest
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"time"
+
+	"prazo/internal/core/shop"
+)
+
+// Monday is the Start of the problems that have dates.
+var Monday = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
+
+// Dice make seeded random choices.
+type Dice struct{ *rand.Rand }
+
+// NewDice seeds them.
+func NewDice(seed uint64) Dice { return Dice{rand.New(rand.NewPCG(seed, 0))} }
+
+// Between is from low to high, both included.
+func (d Dice) Between(low, high int) int { return low + d.IntN(high-low+1) }
+
+// Hours is a whole number of hours from low to high.
+func (d Dice) Hours(low, high int) shop.Time { return shop.Time(d.Between(low, high)) * shop.Hour }
+
+// OneIn is true once in n times.
+func (d Dice) OneIn(n int) bool { return d.IntN(n) == 0 }
+
+func named(prefix string, i int) string { return prefix + strconv.Itoa(i+1) }
+
+// Tiny mixes all the features at random in at most five lots. All its times are whole hours.
+func Tiny(seed uint64) *shop.Problem {
+	for d := NewDice(seed); ; {
+		if p := mixed(d, 3, 3); len(p.Needs()) <= 5 {
+			return p
+		}
+	}
+}
+
+// Mixed is like Tiny, with up to so many orders.
+func Mixed(orders int, seed uint64) *shop.Problem { return mixed(NewDice(seed), orders, 4) }
+
+func mixed(d Dice, orders, machines int) *shop.Problem {
+	p := &shop.Problem{Families: []string{"F1", "F2", "F3"}, Settings: shop.Settings{
+		Objective: shop.Objective(d.IntN(len(shop.Objectives()))), Unit: shop.Hour,
+		SameSequence: d.OneIn(4), StartSetUp: d.OneIn(3), SetupBeforeArrival: d.OneIn(3),
+	}}
+	d.addMachines(p, d.Between(1, machines))
+	for i := range d.Between(1, orders) {
+		p.Products = append(p.Products, d.product(named("P", i), len(p.Machines)))
+	}
+	for range d.IntN(8) {
+		p.Changeovers.Set(shop.Changeover{Machine: d.Between(shop.EveryMachine, len(p.Machines)-1),
+			From: shop.Family(d.Between(-2, 2)), To: []shop.Family{shop.AnyFamily, 0, 1, 2}[d.IntN(4)], Time: d.Hours(0, 4)})
+	}
+	for o := range d.Between(max(2, orders/2), orders) {
+		p.Orders = append(p.Orders, shop.Order{Name: named("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: float64(d.Between(0, 3))})
+		for more := true; more; more = d.OneIn(4) {
+			line := shop.Line{Order: o, Product: d.IntN(len(p.Products)), Quantity: shop.Quantity(d.Between(1, 2)) * shop.Piece, Due: shop.Never}
+			if !d.OneIn(6) {
+				line.Due = d.Hours(1, 6*orders)
+			}
+			if d.OneIn(4) {
+				line.Release = d.Hours(1, 6)
+			}
+			p.Lines = append(p.Lines, line)
+		}
+	}
+	return p
+}
+
+func (d Dice) addMachines(p *shop.Problem, count int) {
+	if d.OneIn(2) {
+		p.Settings.Start = Monday.Add(time.Duration(d.IntN(8)) * time.Hour)
+		from := d.Hours(0, 23)
+		p.Calendars = []shop.Calendar{daily("Shift", time.Sunday, time.Saturday, from, from+d.Hours(14, 21))}
+	}
+	for m := range count {
+		machine := shop.NewMachine(named("M", m))
+		if p.Calendars != nil && !d.OneIn(3) {
+			machine.Calendar = 0
+		}
+		if d.OneIn(5) {
+			machine.AvailableFrom = d.Hours(1, 4)
+		}
+		if d.OneIn(4) {
+			machine.InitialFamily = shop.Family(d.IntN(3))
+		}
+		p.Machines = append(p.Machines, machine)
+	}
+	for d.OneIn(3) {
+		from := d.Hours(0, 12)
+		p.Downtime = append(p.Downtime, shop.Downtime{Machine: d.Between(shop.EveryMachine, count-1), Span: shop.Span{From: from, To: from + d.Hours(1, 3)}})
+	}
+}
+
+func daily(name string, first, last time.Weekday, from, to shop.Time) shop.Calendar {
+	c := shop.Calendar{Name: name}
+	for day := first; day <= last; day++ {
+		c.Shifts = append(c.Shifts, shop.Shift{Day: day, From: from, To: to})
+	}
+	return c
+}
+
+func (d Dice) product(name string, machines int) shop.Product {
+	product := shop.Product{Name: name}
+	for s := range d.Between(1, 3) {
+		step := shop.Step{Number: 10 * (s + 1)}
+		if d.OneIn(8) {
+			step.Stock = shop.Piece
+		}
+		family := shop.Family(d.IntN(3))
+		for _, m := range d.Perm(machines)[:d.Between(1, min(2, machines))] {
+			option := shop.Option{Machine: m, Time: d.Hours(1, 3), Setup: d.Hours(0, 2), Family: family}
+			if d.OneIn(12) {
+				option.Time = 0
+			}
+			step.Options = append(step.Options, option)
+		}
+		product.Steps = append(product.Steps, step)
+	}
+	return product
+}
+
+// Large is a job shop on two shifts, with five steps a product, groups of machines, families and tight due dates.
+func Large(lots, machines int, seed uint64) *shop.Problem {
+	const steps, groupSize, families = 5, 5, 12
+	d := NewDice(seed)
+	minutes := func(low, high int) shop.Time { return shop.Time(d.Between(low, high)) * shop.Minute }
+	p := &shop.Problem{
+		Settings:  shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour, Start: Monday},
+		Calendars: []shop.Calendar{daily("Two shifts", time.Monday, time.Friday, 6*shop.Hour, 22*shop.Hour)},
+	}
+	for m := range machines {
+		p.Machines = append(p.Machines, shop.Machine{Name: named("M", m), Group: named("Cell ", m/groupSize), InitialFamily: shop.NoFamily})
+	}
+	for from := range shop.Family(families) {
+		p.Families = append(p.Families, named("F", int(from)))
+		for to := range from {
+			p.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: from, To: to, Time: minutes(5, 40)})
+			p.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: to, To: from, Time: minutes(5, 40)})
+		}
+	}
+	orders := max(1, lots/steps)
+	for i := range 1 + orders/4 {
+		product, family := shop.Product{Name: named("P", i)}, shop.Family(d.IntN(families))
+		for s := range steps {
+			step, first := shop.Step{Number: s + 1}, d.IntN(machines)/groupSize*groupSize
+			size := min(groupSize, machines-first)
+			for _, m := range d.Perm(size)[:min(3, size)] {
+				step.Options = append(step.Options, shop.Option{Machine: first + m, Time: minutes(1, 6), Setup: minutes(5, 20), Family: family})
+			}
+			product.Steps = append(product.Steps, step)
+		}
+		p.Products = append(p.Products, product)
+	}
+	for o := range orders {
+		p.Orders = append(p.Orders, shop.Order{Name: named("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: 1})
+		p.Lines = append(p.Lines, shop.Line{Order: o, Product: d.IntN(len(p.Products)),
+			Quantity: shop.Quantity(d.Between(5, 45)) * shop.Piece, Due: d.Hours(24, 24+3*lots/machines)})
+	}
+	return p
+}
