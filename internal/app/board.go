@@ -1,0 +1,97 @@
+package app
+
+import (
+	"math"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/methods"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Board is a checked plan with all that the views need of it, worked out in the background.
+type Board struct {
+	Problem *shop.Problem
+	solve.Result
+	Figures  []Figure
+	Gantt    *draw.Gantt
+	Stocks   []draw.Stock
+	Capacity *draw.Capacity
+
+	onDisk bool
+}
+
+// NewBoard needs a result that has a plan.
+func NewBoard(p *shop.Problem, r solve.Result) *Board {
+	return &Board{
+		Problem: p, Result: r, Figures: figures(p, r),
+		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
+	}
+}
+
+// origin says how the plan came about.
+func (b *Board) origin() say.Phrase {
+	var method say.Value = say.Name(b.Method)
+	if m, ok := methods.Named(b.Method); ok {
+		method = m.Title
+	}
+	told := say.That("This is the plan stored in the file.")
+	if b.Elapsed > 0 {
+		told = say.That("{1} lots planned in {2} s. Method: {3}.",
+			say.Count(len(b.Plan.Lots)), say.Number(math.Ceil(b.Elapsed.Seconds()*10)/10), method)
+	}
+	for _, note := range b.Notes {
+		told = say.That("{1} {2}", told, note)
+	}
+	return told
+}
+
+// A Figure is one headline number of a plan.
+type Figure struct {
+	Caption  say.Phrase
+	Value    say.Value
+	Worrying bool
+}
+
+const blank = say.Name("–")
+
+// BlankFigures are the captions with no values, for when there is no plan.
+func BlankFigures() []Figure {
+	return []Figure{
+		{Caption: say.That("Orders on time"), Value: blank},
+		{Caption: say.That("Total lateness"), Value: blank},
+		{Caption: say.That("All finished at"), Value: blank},
+		{Caption: say.That("Setup time"), Value: blank},
+		{Caption: say.That("Utilisation"), Value: blank},
+		{Caption: say.That("Plan quality"), Value: blank},
+	}
+}
+
+func figures(p *shop.Problem, r solve.Result) []Figure {
+	s, m, all := p.Settings, r.Measures, BlankFigures()
+	onTime, lateness, finish, setup, utilisation, quality := &all[0], &all[1], &all[2], &all[3], &all[4], &all[5]
+	if p.HasDueDates() {
+		onTime.Value = say.That("{1} of {2}", say.Count(len(p.Orders)-m.Late), say.Count(len(p.Orders)))
+		lateness.Value = draw.Length(s, m.Tardiness)
+		onTime.Worrying, lateness.Worrying = m.Late > 0, m.Late > 0
+	}
+	finish.Value = draw.ShortPoint(s, m.Makespan)
+	setup.Value = draw.Length(s, m.Setup)
+	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
+	quality.Caption, quality.Value = judge(r, s.Objective.Aim())
+	return all
+}
+
+// judge claims no more than the bound proves, so the gap is rounded up.
+func judge(r solve.Result, aim say.Phrase) (caption say.Phrase, value say.Value) {
+	switch gap, known := r.Gap(); {
+	case r.Status == solve.Optimal:
+		return say.That("{1}: proven", aim), say.That("Best possible")
+	case !known || gap >= 0.995:
+		return say.That("{1}: not proven best", aim), say.That("Keeps every rule")
+	default:
+		return say.That("of the best possible, or closer"), say.That("Within {1} %", say.Number(math.Ceil(gap*1000)/10))
+	}
+}

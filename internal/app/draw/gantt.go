@@ -1,0 +1,145 @@
+package draw
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// A Gantt is a plan sorted into rows once, so that any frame of it is quick to draw.
+type Gantt struct {
+	problem *shop.Problem
+	orders  []plan.Delivery
+	end     shop.Time
+	rows    []row
+	groups  int     // how many of the rows are headings
+	bars    []bar   // by lot
+	paths   [][]int // each order's lots, by line and step
+}
+
+// A row is a machine, or the heading of a group of them.
+type row struct {
+	title   string
+	heading bool
+	above   int // headings before this row
+	machine int
+	hours   shop.Hours
+	load    plan.Load
+	lots    []int // in the order of work
+}
+
+type bar struct {
+	plan.Lot
+	row, order int
+	setup      shop.Time
+	setupEnd   shop.Time
+}
+
+// NewGantt has one row for each machine.
+func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
+	g := &Gantt{problem: p, orders: m.Orders, end: m.Makespan, bars: make([]bar, len(pl.Lots)), paths: make([][]int, len(p.Orders))}
+	hours, queues, setups := p.Hours(), pl.ByMachine(p), pl.Setups(p)
+	loads := plan.Loads(p, pl, []shop.Span{{To: m.Makespan}})
+	groups := machineGroups(p)
+	for _, machines := range groups {
+		if len(groups) > 1 {
+			title := p.Machines[machines[0]].Group
+			if title == "" {
+				title = say.That("Other machines").String()
+			}
+			g.rows = append(g.rows, row{title: title, heading: true, above: g.groups})
+			g.groups++
+		}
+		for _, k := range machines {
+			for _, i := range queues[k] {
+				l := pl.Lots[i]
+				order := p.Lines[l.Line].Order
+				g.bars[i] = bar{l, len(g.rows), order, setups[i], l.Setting(hours[k], setups[i]).To}
+				g.paths[order] = append(g.paths[order], i)
+			}
+			g.rows = append(g.rows, row{title: p.Machines[k].Name, above: g.groups, machine: k, hours: hours[k], load: loads[k][0], lots: queues[k]})
+		}
+	}
+	for _, path := range g.paths {
+		slices.SortFunc(path, func(a, b int) int {
+			if byLine := g.bars[a].Line - g.bars[b].Line; byLine != 0 {
+				return byLine
+			}
+			return g.bars[a].Step - g.bars[b].Step
+		})
+	}
+	return g
+}
+
+// machineGroups keeps the workbook's order, but brings each group's machines together.
+func machineGroups(p *shop.Problem) (groups [][]int) {
+	index := map[string]int{}
+	for k, m := range p.Machines {
+		if _, seen := index[m.Group]; !seen {
+			index[m.Group] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[index[m.Group]] = append(groups[index[m.Group]], k)
+	}
+	return groups
+}
+
+// Search lists the orders whose name, customer or products contain the text. An exact name stands alone.
+func (g *Gantt) Search(text string) (orders []int) {
+	if text = strings.ToLower(strings.TrimSpace(text)); text == "" {
+		return nil
+	}
+	has := func(name string) bool { return strings.Contains(strings.ToLower(name), text) }
+	makes := func(lot int) bool { return has(g.problem.Products[g.bars[lot].Product].Name) }
+	for o, order := range g.problem.Orders {
+		if strings.EqualFold(order.Name, text) {
+			return []int{o}
+		}
+		if has(order.Name) || has(order.Customer) || slices.ContainsFunc(g.paths[o], makes) {
+			orders = append(orders, o)
+		}
+	}
+	return orders
+}
+
+func (g *Gantt) lotTip(b bar) Tip {
+	p, s := g.problem, g.problem.Settings
+	order, product, delivery := p.Orders[b.order], p.Products[b.Product], g.orders[b.order]
+	step, machine := product.Steps[b.Step], say.Name(p.Machines[b.Machine].Name)
+	tip := Tip{
+		say.That("Order {1}", say.Name(order.Name)),
+		say.That("{1} × {2}", say.Number(b.Quantity.Pieces()), say.Name(product.Name)),
+		say.That("Step {1} on {2}", say.Count(step.Number), machine),
+	}
+	if order.Customer != "" {
+		tip[0] = say.That("Order {1} for {2}", say.Name(order.Name), say.Name(order.Customer))
+	}
+	if step.Operation != "" {
+		tip[2] = say.That("Step {1}, {2}, on {3}", say.Count(step.Number), say.Name(step.Operation), machine)
+	}
+	if b.setup > 0 {
+		tip = append(tip, say.That("Setup: {1}, from {2}", Length(s, b.setup), ShortPoint(s, b.SetupStart)))
+	}
+	tip = append(tip, say.That("Run: {1}, from {2} to {3}", Length(s, b.Run(p)), ShortPoint(s, b.Start), ShortPoint(s, b.End)))
+	if delivery.HasDue() {
+		tip = append(tip, say.That("Due {1} · {2}", ShortDue(s, delivery.Due), Punctuality(s, delivery.Due, delivery.Lateness)))
+	}
+	return tip
+}
+
+func (g *Gantt) downtimeTip(machine int, t shop.Time) Tip {
+	s := g.problem.Settings
+	for _, d := range g.problem.Downtime {
+		if (d.Machine == machine || d.Machine == shop.EveryMachine) && d.From <= t && t < d.To {
+			tip := Tip{say.That("Downtime"), say.That("From {1} to {2}", ShortPoint(s, d.From), ShortPoint(s, d.To))}
+			if d.Reason != "" {
+				tip[0] = say.That("Downtime: {1}", say.Name(d.Reason))
+			}
+			return tip
+		}
+	}
+	return nil
+}

@@ -1,0 +1,46 @@
+package draw
+
+import "image/color"
+
+// A Palette is the colours of a theme. Good and bad are blue and orange, never green and red.
+type Palette struct {
+	Desk, Paper, Rule color.NRGBA // behind the panels, the panels, and their lines
+	Ink, Muted        color.NRGBA
+	Accent, Alarm     color.NRGBA
+	Closed            color.NRGBA
+}
+
+// The two themes.
+var (
+	Light = Palette{
+		Desk: rgb(0xF1F4F8), Paper: rgb(0xFFFFFF), Rule: rgb(0xDDE3EB), Ink: rgb(0x182433), Muted: rgb(0x5B6B7F),
+		Accent: rgb(0x1763B8), Alarm: rgb(0xB8430B), Closed: rgb(0xE9EDF2),
+	}
+	Dark = Palette{
+		Desk: rgb(0x12181F), Paper: rgb(0x1F2935), Rule: rgb(0x344252), Ink: rgb(0xE8EDF3), Muted: rgb(0x9CABBD),
+		Accent: rgb(0x6CB0F5), Alarm: rgb(0xFF9C66), Closed: rgb(0x141B23),
+	}
+)
+
+// The bars take Paul Tol's "light" scheme, which stays distinct to colour-blind eyes and carries dark text.
+var (
+	blue, orange, mint, grey = rgb(0x77AADD), rgb(0xEE8866), rgb(0x44BB99), rgb(0xBBC2CB)
+
+	series = [...]color.NRGBA{blue, orange, mint, rgb(0xEEDD88), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33), rgb(0xAAAA00)}
+	barInk = rgb(0x101820)
+)
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+}
+
+func fade(c color.NRGBA, opacity float32) color.NRGBA {
+	c.A = uint8(255 * opacity)
+	return c
+}
+
+// Mix goes a share of the way from one colour to another.
+func Mix(from, to color.NRGBA, share float32) color.NRGBA {
+	blend := func(a, b uint8) uint8 { return uint8(float32(a) + (float32(b)-float32(a))*share) }
+	return color.NRGBA{blend(from.R, to.R), blend(from.G, to.G), blend(from.B, to.B), 255}
+}

@@ -1,0 +1,74 @@
+package draw
+
+import (
+	"math"
+	"time"
+
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// A date is shown in part, by its layout.
+type date struct {
+	time.Time
+	layout string
+}
+
+func (d date) String() string { return d.Format(d.layout) }
+
+// ShortPoint words a point in time for a narrow place: a date has no year.
+func ShortPoint(s shop.Settings, t shop.Time) say.Value {
+	if s.Dated() {
+		return date{s.Date(t), "Mon 2 Jan 15:04"}
+	}
+	return s.SayDuration(t)
+}
+
+// ShortDue is ShortPoint, but calls midnight the end of the day before, as the planner wrote it.
+func ShortDue(s shop.Settings, t shop.Time) say.Value {
+	if at := s.Date(t); s.Dated() && at.Equal(at.Truncate(24*time.Hour)) {
+		return date{at.AddDate(0, 0, -1), "Mon 2 Jan"}
+	}
+	return ShortPoint(s, t)
+}
+
+// Length words a length of time. Under real dates it takes the unit that reads best.
+func Length(s shop.Settings, t shop.Time) say.Phrase {
+	if s.Dated() && t >= shop.Hour {
+		s.Unit = shop.Hour
+		t = shop.TimeOf(math.Round(t.In(shop.Hour)*10)/10, shop.Hour)
+	} else if t < 10*s.Unit && t >= s.Unit/10 {
+		t = shop.TimeOf(math.Round(t.In(s.Unit)*100)/100, s.Unit)
+	}
+	return s.SayDuration(t)
+}
+
+// Percent words a share from 0 to 1.
+func Percent(share float64) say.Phrase { return say.That("{1} %", say.Number(math.Round(100*share))) }
+
+// Punctuality says how early or late an order is.
+func Punctuality(s shop.Settings, due, lateness shop.Time) say.Phrase {
+	switch {
+	case due == shop.Never:
+		return say.That("No due date")
+	case lateness > 0:
+		return say.That("{1} late", Length(s, lateness))
+	case lateness < 0:
+		return say.That("On time, {1} early", Length(s, -lateness))
+	}
+	return say.That("On time")
+}
+
+func unitsFromStart(s shop.Settings) say.Phrase {
+	switch s.Unit {
+	case shop.Second:
+		return say.That("Seconds from the start")
+	case shop.Minute:
+		return say.That("Minutes from the start")
+	case shop.Day:
+		return say.That("Days from the start")
+	}
+	return say.That("Hours from the start")
+}
+
+func plain(v say.Value) say.Phrase { return say.That("{1}", v) }

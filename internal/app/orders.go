@@ -1,0 +1,109 @@
+package app
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// An OrderColumn is one column of the list of orders.
+type OrderColumn struct {
+	Title   say.Phrase
+	Share   float32 // of the list's width
+	Numeric bool
+	Verdict bool // tells whether the order is late
+	Text    func(order int) say.Value
+
+	compare func(a, b int) int
+}
+
+// OrderColumns describes each order and how it fares.
+func (b *Board) OrderColumns() []OrderColumn {
+	p, s, fares, lines := b.Problem, b.Problem.Settings, b.Measures.Orders, b.Problem.LinesByOrder()
+	quantity := func(o int) (total shop.Quantity) {
+		for _, l := range lines[o] {
+			total += p.Lines[l].Quantity
+		}
+		return total
+	}
+	products := func(o int) say.Value {
+		var names say.List
+		for _, l := range lines[o] {
+			names = append(names, say.Name(p.Products[p.Lines[l].Product].Name))
+		}
+		return names
+	}
+	lateness := func(o int) shop.Time {
+		if !fares[o].HasDue() {
+			return -shop.Never
+		}
+		return fares[o].Lateness
+	}
+	point := func(title say.Phrase, at func(int) shop.Time, word func(shop.Settings, shop.Time) say.Value) OrderColumn {
+		return OrderColumn{Title: title, Share: 0.115, Numeric: true, compare: by(at), Text: func(o int) say.Value {
+			if at(o) == shop.Never {
+				return blank
+			}
+			return word(s, at(o))
+		}}
+	}
+	return []OrderColumn{
+		textColumn(say.That("Order"), 0.09, func(o int) say.Value { return say.Name(p.Orders[o].Name) }),
+		textColumn(say.That("Customer"), 0.15, func(o int) say.Value { return say.Name(p.Orders[o].Customer) }),
+		textColumn(say.That("Products"), 0.2, products),
+		{Title: say.That("Quantity"), Share: 0.075, Numeric: true, compare: by(quantity),
+			Text: func(o int) say.Value { return say.Number(quantity(o).Pieces()) }},
+		point(say.That("Start"), func(o int) shop.Time { return fares[o].Start }, draw.ShortPoint),
+		point(say.That("Finish"), func(o int) shop.Time { return fares[o].Finish }, draw.ShortPoint),
+		point(say.That("Due"), func(o int) shop.Time { return fares[o].Due }, draw.ShortDue),
+		{Title: say.That("Lateness"), Share: 0.14, Verdict: true, compare: by(lateness),
+			Text: func(o int) say.Value { return draw.Punctuality(s, fares[o].Due, fares[o].Lateness) }},
+	}
+}
+
+func by[T cmp.Ordered](key func(int) T) func(a, b int) int {
+	return func(a, b int) int { return cmp.Compare(key(a), key(b)) }
+}
+
+func textColumn(title say.Phrase, share float32, text func(int) say.Value) OrderColumn {
+	keys := map[int]string{}
+	return OrderColumn{Title: title, Share: share, Text: text, compare: by(func(o int) string {
+		if _, known := keys[o]; !known {
+			keys[o] = naturalKey(text(o).String())
+		}
+		return keys[o]
+	})}
+}
+
+// naturalKey sorts O9 before O10, by putting each number's length before it.
+func naturalKey(text string) string {
+	var key strings.Builder
+	for text = strings.ToLower(text); text != ""; {
+		digits := len(text) - len(strings.TrimLeft(text, "0123456789"))
+		if digits > 0 {
+			key.Write([]byte{'0', byte(min(255, digits))})
+		}
+		key.WriteString(text[:max(1, digits)])
+		text = text[max(1, digits):]
+	}
+	return key.String()
+}
+
+// Sorted lists the first count orders by the column. Ties keep the workbook's order.
+func (c OrderColumn) Sorted(count int, descending bool) []int {
+	orders := make([]int, count)
+	for o := range orders {
+		orders[o] = o
+	}
+	slices.SortFunc(orders, func(a, b int) int {
+		if descending {
+			return cmp.Or(c.compare(b, a), a-b)
+		}
+		return cmp.Or(c.compare(a, b), a-b)
+	})
+	return orders
+}

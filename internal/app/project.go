@@ -1,0 +1,92 @@
+// Package app is what a user does with Prazo: open a project, plan it in the background,
+// read the plan and export it. It knows no window.
+package app
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/importers"
+	"prazo/internal/importers/sheet"
+)
+
+// A Project is a file as it was read. It is never changed.
+type Project struct {
+	Title    string
+	Path     string        // empty for an example
+	Problem  *shop.Problem // nil when there are faults
+	Tables   []sheet.Table
+	Faults   sheet.Faults
+	Warnings sheet.Faults
+	Facts    say.Phrase // its size and shape
+
+	PlanRefused bool // the file's plan breaks a rule; Warnings says which
+
+	stored *Board // the plan that came with the file
+}
+
+// readPath takes a CSV file to stand for its folder, since one table alone is no workbook.
+func readPath(path string) (*Project, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	if strings.EqualFold(filepath.Ext(path), ".csv") {
+		path = filepath.Dir(path)
+	}
+	source, err := importers.Open(path, importers.Options{})
+	return newProject(filepath.Base(path), path, source, err)
+}
+
+func readExample(e examples.Example) (*Project, error) {
+	source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+	return newProject(e.Title.String(), "", source, err)
+}
+
+// newProject accepts a source with faults, as long as there are tables to show them in.
+func newProject(title, path string, source *importers.Source, err error) (*Project, error) {
+	p := &Project{Title: title, Path: path, Facts: say.That("Cannot be planned yet")}
+	if err != nil && (!errors.As(err, &p.Faults) || source == nil || len(source.Tables) == 0) {
+		return nil, err
+	}
+	p.Tables, p.Warnings = source.Tables, source.Warnings
+	if err == nil {
+		p.Problem = source.Problem
+		p.Facts = say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Problem.Orders)), say.Count(len(p.Problem.Machines)), p.Problem.Shape().Name())
+		p.restore(source)
+	}
+	return p, nil
+}
+
+func (p *Project) restore(source *importers.Source) {
+	if source.Plan == nil {
+		return
+	}
+	broken := plan.Check(p.Problem, *source.Plan)
+	for _, v := range broken {
+		p.Warnings = append(p.Warnings, sheet.Whole("", say.That("The stored plan is not shown, because {1}. Press Plan for a new one.", v)))
+	}
+	if p.PlanRefused = broken != nil; !p.PlanRefused {
+		p.stored = NewBoard(p.Problem, solve.Stored(p.Problem, source.Method, *source.Plan))
+		p.stored.onDisk = true
+	}
+}
+
+// ExportPath suggests where to export: beside the source, and never onto it. An example has no folder.
+func (p *Project) ExportPath() string {
+	name := p.Title
+	if strings.EqualFold(filepath.Ext(name), ".xlsx") {
+		name = name[:len(name)-len(".xlsx")]
+	}
+	name = say.That("{1} plan", say.Name(name)).String() + ".xlsx"
+	if p.Path == "" {
+		return name
+	}
+	return filepath.Join(filepath.Dir(p.Path), name)
+}

@@ -1,0 +1,128 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/app/draw"
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/say"
+	"prazo/internal/ui/look"
+)
+
+// Open is the one way in for a file, whether picked, dropped, recent or named on the command line.
+func (w *Window) Open(path string) {
+	w.keepWork(func() { w.session.Open(path, w.opened) })
+}
+
+// OpenExample opens an example and plans it.
+func (w *Window) OpenExample(e examples.Example) {
+	w.keepWork(func() {
+		w.session.OpenExample(e, func() {
+			w.opened()
+			w.session.Plan()
+		})
+	})
+}
+
+func (w *Window) opened() {
+	if path := w.session.Project.Path; path != "" {
+		w.remember(path)
+	}
+	w.showDesk()
+}
+
+func (w *Window) remember(path string) {
+	prefs := w.app.Preferences()
+	prefs.SetStringList(recentKey, app.Remember(prefs.StringList(recentKey), path))
+}
+
+func (w *Window) browse() { w.pickToOpen(w.Open) }
+
+func (w *Window) planOrStop() {
+	if w.session.Planning() {
+		w.session.Stop()
+		return
+	}
+	w.session.Plan()
+	if w.session.Planning() && !w.views.current.needsPlan {
+		w.views.choose(w.ganttView)
+	}
+}
+
+func (w *Window) export(then func()) {
+	if w.session.Board == nil {
+		return
+	}
+	w.pickToSave(say.That("Export the plan to Excel"), w.session.Project.ExportPath(), []string{".xlsx", ".json"}, func(path string) {
+		w.session.Export(path, then)
+	})
+}
+
+func (w *Window) saveTemplate() {
+	w.pickToSave(say.That("Save a blank template"), say.That("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
+		w.session.WriteTemplate(path, func() {
+			w.remember(path)
+			w.showStart()
+			w.tell(say.That("The template is ready"), say.That("Fill in {1} in Excel, then open it from Recent files.", say.Name(path)))
+		})
+	})
+}
+
+// keepWork goes on only once the plan is on disk, or the user has let it go.
+func (w *Window) keepWork(goOn func()) {
+	if !w.session.Unexported() {
+		goOn()
+		return
+	}
+	w.session.Stop()
+	w.ask(say.That("Export the plan first?"), say.That("The plan for {1} has not been exported, and would be lost.", say.Name(w.session.Project.Title)),
+		answer{say.That("Discard the plan"), widget.MediumImportance, goOn},
+		answer{say.That("Export…"), widget.HighImportance, func() { w.export(goOn) }})
+}
+
+func (w *Window) switchTheme() {
+	name := look.Dark
+	if look.Palette() == draw.Dark {
+		name = look.Light
+	}
+	w.app.Preferences().SetString(themeKey, name)
+	w.app.Settings().SetTheme(look.Theme{Name: name})
+}
+
+// An answer is a button of a question.
+type answer struct {
+	label      say.Phrase
+	importance widget.Importance
+	then       func()
+}
+
+// ask adds Cancel to the answers.
+func (w *Window) ask(title, question say.Phrase, answers ...answer) {
+	w.converse(title, question, append([]answer{{say.That("Cancel"), widget.MediumImportance, func() {}}}, answers...))
+}
+
+func (w *Window) tell(title say.Phrase, message say.Value) {
+	w.converse(title, message, []answer{{say.That("OK"), widget.HighImportance, func() {}}})
+}
+
+func (w *Window) converse(title say.Phrase, message say.Value, answers []answer) {
+	const width, tallest = 520, 320
+	text := look.Paragraph(message)
+	text.Resize(fyne.NewSize(width, 0))
+	body := container.NewVScroll(text)
+	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
+	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, w.window)
+	var buttons []fyne.CanvasObject
+	for _, a := range answers {
+		buttons = append(buttons, &widget.Button{Text: a.label.String(), Importance: a.importance, OnTapped: func() {
+			d.Hide()
+			a.then()
+		}})
+	}
+	d.SetButtons(buttons)
+	d.Show()
+}

@@ -1,0 +1,106 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/core/say"
+	"prazo/internal/ui/look"
+)
+
+// figuresStrip has the plan's headline numbers.
+type figuresStrip struct {
+	content          *fyne.Container
+	values, captions []*look.Text
+}
+
+func newFiguresStrip() *figuresStrip {
+	f := &figuresStrip{content: container.NewGridWithRows(1)}
+	for _, figure := range app.BlankFigures() {
+		value, caption := look.NewText(figure.Value, look.Figure, look.Ink), look.NewText(figure.Caption, look.Caption, look.Muted)
+		f.values, f.captions = append(f.values, value), append(f.captions, caption)
+		f.content.Add(look.NewPanel(look.Pad(10, 6, look.Column(0, value, caption))))
+	}
+	return f
+}
+
+func (f *figuresStrip) update(b *app.Board) {
+	figures := app.BlankFigures()
+	if b != nil {
+		figures = b.Figures
+	}
+	for i, figure := range figures {
+		colour := look.Ink
+		if figure.Worrying {
+			colour = look.Alarm
+		}
+		f.values[i].Set(figure.Value, colour)
+		f.captions[i].Set(figure.Caption, look.Muted)
+	}
+}
+
+// statusBar says what is going on, and whether the plan is safe on disk.
+type statusBar struct {
+	content     *fyne.Container
+	text, state *look.Text
+	progress    *widget.ProgressBar
+	gauge       fyne.CanvasObject
+	earlier     *widget.Hyperlink
+}
+
+func newStatusBar(s *app.Session) *statusBar {
+	b := &statusBar{
+		text:     look.NewText(say.Name(""), look.Caption, look.Muted),
+		state:    look.NewText(say.That("Not exported yet"), look.Caption, look.Muted).Whole(),
+		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
+		earlier:  &widget.Hyperlink{Text: say.That("Show the previous plan").String(), OnTapped: s.SwapPlans},
+	}
+	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
+	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.earlier, b.state), look.AtLeast(0, b.earlier.MinSize().Height, b.text))
+	return b
+}
+
+func (b *statusBar) update(s *app.Session) {
+	status := s.Status
+	if s.Planning() {
+		b.progress.SetValue(s.Progress())
+		status = say.That("Planning… Stop keeps the best plan so far.")
+	} else if s.Board != nil && !s.Busy() && s.Board.Problem.Settings.Objective != s.Objective {
+		status = say.That("This plan is for “{1}”. Press Plan for “{2}”.", s.Board.Problem.Settings.Objective.Aim(), s.Objective.Aim())
+	}
+	b.text.Set(status, look.Muted)
+	look.ShowIf(s.Planning(), b.gauge)
+	look.ShowIf(s.Earlier != nil && !s.Planning(), b.earlier)
+	look.ShowIf(s.Unexported() && !s.Planning(), b.state)
+	b.content.Refresh()
+}
+
+// invitation stands where the plan will be.
+type invitation struct {
+	content       *fyne.Container
+	title, advice *look.Text
+	plan          *widget.Button
+}
+
+func newInvitation(plan func()) *invitation {
+	v := &invitation{title: look.NewText(say.Name(""), look.Figure, look.Ink), advice: look.NewText(say.Name(""), look.Body, look.Muted)}
+	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
+	v.plan = &widget.Button{Text: say.That("Plan").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
+	v.content = container.NewCenter(look.AtLeast(720, 0, look.Column(12, v.title, v.advice, container.NewCenter(look.AtLeast(140, 40, v.plan)))))
+	return v
+}
+
+func (v *invitation) update(s *app.Session) {
+	title, advice := say.That("Ready to plan"), say.That("A first plan comes at once, and improves until the time is up.")
+	if s.Project.Problem == nil {
+		title, advice = say.That("This file has faults"), say.That("The Data view lists them, each with its cell.")
+	} else if s.Planning() {
+		title = say.That("Planning…")
+	}
+	v.title.Set(title, look.Ink)
+	v.advice.Set(advice, look.Muted)
+	look.EnableIf(s.Project.Problem != nil && !s.Planning(), v.plan)
+}

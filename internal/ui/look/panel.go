@@ -1,0 +1,139 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// A Panel puts a colour of the theme behind its content.
+type Panel struct {
+	widget.BaseWidget
+	Fill, Edge fyne.ThemeColorName // Edge is empty for a square panel with no border
+	content    fyne.CanvasObject
+}
+
+// NewPanel is a sheet of paper with a rounded border.
+func NewPanel(content fyne.CanvasObject) *Panel {
+	p := NewBand(Paper, content)
+	p.Edge = Rule
+	return p
+}
+
+// NewBand is a panel with no border.
+func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
+	p := &Panel{Fill: fill, content: content}
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+// CreateRenderer implements fyne.Widget.
+func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
+	back := &canvas.Rectangle{}
+	r := &panelRenderer{widget.NewSimpleRenderer(container.NewStack(back, p.content)), p, back}
+	r.colour()
+	return r
+}
+
+type panelRenderer struct {
+	fyne.WidgetRenderer
+	panel *Panel
+	back  *canvas.Rectangle
+}
+
+func (r *panelRenderer) colour() {
+	r.back.FillColor = theme.Color(r.panel.Fill)
+	if r.panel.Edge != "" {
+		r.back.StrokeColor, r.back.StrokeWidth, r.back.CornerRadius = theme.Color(r.panel.Edge), 1, 8
+	}
+}
+
+func (r *panelRenderer) Refresh() {
+	r.colour()
+	r.WidgetRenderer.Refresh()
+}
+
+// A Card is a panel that works as a button, by pointer or keyboard.
+type Card struct {
+	Panel
+	OnTapped func()
+}
+
+// NewCard lights up under the pointer.
+func NewCard(content fyne.CanvasObject, tapped func()) *Card {
+	c := &Card{Panel{Fill: Paper, Edge: Rule, content: content}, tapped}
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+func (c *Card) light(fill, edge fyne.ThemeColorName) {
+	c.Fill, c.Edge = fill, edge
+	c.Refresh()
+}
+
+// The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
+
+func (c *Card) Tapped(*fyne.PointEvent)        { c.MouseOut(); c.OnTapped() }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.light(Raised, Accent) }
+func (c *Card) MouseMoved(*desktop.MouseEvent) {}
+func (c *Card) MouseOut()                      { c.light(Paper, Rule) }
+func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
+func (c *Card) FocusGained()                   { c.MouseIn(nil) }
+func (c *Card) FocusLost()                     { c.MouseOut() }
+func (c *Card) TypedRune(rune)                 {}
+func (c *Card) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn {
+		c.Tapped(nil)
+	}
+}
+
+// Pad leaves room at the sides, and above and below.
+func Pad(x, y float32, content fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(y, y, x, x), content)
+}
+
+// Column stacks objects with a gap between them.
+func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(gap), objects...)
+}
+
+// Row lines objects up with a gap between them.
+func Row(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedHBoxLayout(gap), objects...)
+}
+
+// AtLeast gives content a least size.
+func AtLeast(width, height float32, content fyne.CanvasObject) *fyne.Container {
+	strut := &canvas.Rectangle{}
+	strut.SetMinSize(fyne.NewSize(width, height))
+	return container.NewStack(strut, content)
+}
+
+// ShowIf shows or hides an object.
+func ShowIf(shown bool, o fyne.CanvasObject) {
+	if shown && !o.Visible() {
+		o.Show()
+	} else if !shown && o.Visible() {
+		o.Hide()
+	}
+}
+
+// EnableIf enables or disables widgets.
+func EnableIf(enabled bool, widgets ...fyne.Disableable) {
+	for _, w := range widgets {
+		if enabled && w.Disabled() {
+			w.Enable()
+		} else if !enabled && !w.Disabled() {
+			w.Disable()
+		}
+	}
+}
+
+// Sidebar puts a list of a fixed width before the content.
+func Sidebar(width float32, list, content fyne.CanvasObject) *fyne.Container {
+	return container.NewBorder(nil, nil, Row(0, AtLeast(width, 0, Pad(4, 4, list)), widget.NewSeparator()), nil, content)
+}

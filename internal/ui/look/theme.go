@@ -1,0 +1,100 @@
+// Package look is Prazo's theme, and the few plain widgets that the screens are made of.
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"prazo/internal/app/draw"
+)
+
+// A Theme is light or dark by its Name, and follows the system under any other.
+type Theme struct{ Name string }
+
+// The names of the themes.
+const (
+	Light = "light"
+	Dark  = "dark"
+)
+
+// The colours that the screens ask for.
+const (
+	Desk   = theme.ColorNameBackground
+	Paper  = theme.ColorNameMenuBackground
+	Rule   = theme.ColorNameSeparator
+	Ink    = theme.ColorNameForeground
+	Muted  = theme.ColorNamePlaceHolder
+	Accent = theme.ColorNamePrimary
+	Alarm  = theme.ColorNameError
+
+	Raised  fyne.ThemeColorName = "raised"
+	Flagged fyne.ThemeColorName = "flagged"
+)
+
+// Palette is the colours now in use.
+func Palette() draw.Palette {
+	if theme.Color(Desk) == draw.Dark.Desk {
+		return draw.Dark
+	}
+	return draw.Light
+}
+
+// Color implements fyne.Theme.
+func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	p := draw.Light
+	if t.Name == Dark || t.Name != Light && variant == theme.VariantDark {
+		p, variant = draw.Dark, theme.VariantDark
+	} else {
+		variant = theme.VariantLight
+	}
+	switch name {
+	case Desk, theme.ColorNameHeaderBackground:
+		return p.Desk
+	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
+		return p.Paper
+	case Rule, theme.ColorNameInputBorder:
+		return p.Rule
+	case Ink:
+		return p.Ink
+	case Muted:
+		return p.Muted
+	case Accent, theme.ColorNameHyperlink:
+		return p.Accent
+	case Alarm:
+		return p.Alarm
+	case theme.ColorNameButton, theme.ColorNameInputBackground, theme.ColorNameDisabledButton:
+		return draw.Mix(p.Paper, p.Rule, 0.55)
+	case theme.ColorNameDisabled:
+		return draw.Mix(p.Paper, p.Muted, 0.7)
+	case theme.ColorNameSelection, theme.ColorNameFocus:
+		return color.NRGBA{p.Accent.R, p.Accent.G, p.Accent.B, 56}
+	case Raised:
+		return draw.Mix(p.Paper, p.Accent, 0.1)
+	case Flagged:
+		return draw.Mix(p.Paper, p.Alarm, 0.2)
+	}
+	return theme.DefaultTheme().Color(name, variant)
+}
+
+// Size implements fyne.Theme.
+func (Theme) Size(name fyne.ThemeSizeName) float32 {
+	switch name {
+	case theme.SizeNameText:
+		return 13
+	case theme.SizeNameInlineIcon:
+		return 18
+	case theme.SizeNameInputRadius:
+		return 6
+	case theme.SizeNameLineSpacing:
+		return 2
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+// Font implements fyne.Theme.
+func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+
+// Icon implements fyne.Theme.
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }

@@ -1,0 +1,166 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/core/say"
+	"prazo/internal/ui/look"
+)
+
+// A picker asks for a path, and never touches the file. Fyne's own save dialog empties it,
+// and its open dialog takes either files or folders but not both.
+type picker struct {
+	w          *Window
+	saving     bool
+	extensions []string
+	chosen     func(path string)
+
+	dialog         *dialog.CustomDialog
+	location, name *widget.Entry
+	list           *widget.List
+	hint           *look.Text
+	folder         string
+	entries        []app.Entry
+}
+
+func (w *Window) pickToOpen(chosen func(path string)) {
+	p := &picker{w: w, extensions: []string{".xlsx", ".csv"}, chosen: chosen}
+	p.show(say.That("Open a workbook"), say.That("Open"), w.lastFolder(), "")
+}
+
+// pickToSave asks before it returns the path of a file that exists.
+func (w *Window) pickToSave(title say.Phrase, suggestion string, extensions []string, chosen func(path string)) {
+	folder, name := filepath.Split(suggestion)
+	if folder == "" {
+		folder = w.lastFolder()
+	}
+	p := &picker{w: w, saving: true, extensions: extensions, chosen: chosen}
+	p.show(title, say.That("Save"), filepath.Clean(folder), name)
+}
+
+func (w *Window) lastFolder() string {
+	return w.app.Preferences().StringWithFallback(folderKey, homeFolder())
+}
+
+func homeFolder() string {
+	if home, err := os.UserHomeDir(); err == nil {
+		return home
+	}
+	return string(filepath.Separator)
+}
+
+func (p *picker) show(title, verb say.Phrase, folder, name string) {
+	p.location, p.name, p.hint = widget.NewEntry(), widget.NewEntry(), look.NewText(say.Name(""), look.Caption, look.Muted)
+	p.location.OnSubmitted = p.enter
+	p.name.OnSubmitted = func(string) { p.accept() }
+	p.name.SetText(name)
+	p.list = widget.NewList(func() int { return len(p.entries) },
+		func() fyne.CanvasObject {
+			return container.NewBorder(nil, nil, widget.NewIcon(nil), nil, look.NewCell())
+		}, p.fillEntry)
+	p.list.HideSeparators, p.list.OnSelected = true, p.pick
+	places := look.Row(0, quietButton(theme.HomeIcon(), func() { p.enter(homeFolder()) }),
+		quietButton(theme.MoveUpIcon(), func() { p.enter(filepath.Dir(p.folder)) }))
+	naming := container.NewBorder(nil, nil, look.NewText(say.That("Name"), look.Body, look.Muted).Whole(), nil, p.name)
+	p.dialog = dialog.NewCustomWithoutButtons(title.String(), container.NewBorder(
+		container.NewBorder(nil, nil, places, nil, p.location), look.Column(6, naming, p.hint), nil, nil, look.NewPanel(look.Pad(6, 4, p.list))), p.w.window)
+	p.dialog.SetButtons([]fyne.CanvasObject{
+		widget.NewButton(say.That("Cancel").String(), p.dialog.Hide),
+		&widget.Button{Text: verb.String(), Importance: widget.HighImportance, OnTapped: p.accept},
+	})
+	p.dialog.Resize(fyne.NewSize(680, 520))
+	p.dialog.Show()
+	p.w.window.Canvas().Focus(p.name)
+	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	p.enter(folder)
+}
+
+func (p *picker) fillEntry(i int, row fyne.CanvasObject) {
+	parts, picture := row.(*fyne.Container).Objects, theme.FileIcon()
+	if p.entries[i].Folder {
+		picture = theme.NewPrimaryThemedResource(theme.FolderIcon())
+	}
+	look.Fill(parts[0], say.Name(p.entries[i].Name), look.Style{})
+	parts[1].(*widget.Icon).SetResource(picture)
+}
+
+// enter lists a folder in the background, since it may be on a slow network.
+func (p *picker) enter(folder string) {
+	p.folder, p.entries = folder, nil
+	p.location.SetText(folder)
+	p.list.UnselectAll()
+	p.list.ScrollToOffset(0)
+	p.list.Refresh()
+	if !p.saving {
+		p.name.SetText("")
+	}
+	go func() {
+		entries, err := app.ListFolder(folder, p.extensions...)
+		p.w.Post(func() {
+			if folder == p.folder {
+				p.entries = entries
+				p.list.Refresh()
+				p.advise(err)
+			}
+		})
+	}()
+}
+
+func (p *picker) advise(err error) {
+	switch {
+	case err != nil:
+		p.hint.Set(say.That("This folder cannot be read: {1}", say.Name(err.Error())), look.Alarm)
+	case p.saving:
+		p.hint.Set(say.That("Pick a folder and type a name, or type a whole path."), look.Muted)
+	default:
+		p.hint.Set(say.That("For a folder of CSV files, go into it and press Open."), look.Muted)
+	}
+}
+
+func (p *picker) pick(i int) {
+	if e := p.entries[i]; e.Folder {
+		p.enter(filepath.Join(p.folder, e.Name))
+	} else {
+		p.name.SetText(e.Name)
+	}
+}
+
+func (p *picker) accept() {
+	path := p.name.Text
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(p.location.Text, path)
+	}
+	if !p.saving {
+		p.finish(path)
+		return
+	}
+	go func() {
+		folder := app.IsFolder(path)
+		full, exists := app.SavePath(path, p.extensions...)
+		p.w.Post(func() {
+			switch {
+			case folder:
+				p.enter(path)
+			case exists:
+				p.w.ask(say.That("Replace the file?"), say.That("{1} already exists. Replacing it cannot be undone.", say.Name(full)),
+					answer{say.That("Replace"), widget.DangerImportance, func() { p.finish(full) }})
+			default:
+				p.finish(full)
+			}
+		})
+	}()
+}
+
+func (p *picker) finish(path string) {
+	p.dialog.Hide()
+	p.w.app.Preferences().SetString(folderKey, filepath.Dir(path))
+	p.chosen(path)
+}

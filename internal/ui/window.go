@@ -1,0 +1,173 @@
+// Package ui is Prazo's window. It shows an app.Session, and holds no logic of its own.
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/assets"
+	"prazo/internal/core/say"
+	"prazo/internal/ui/charts"
+	"prazo/internal/ui/gantt"
+	"prazo/internal/ui/look"
+)
+
+// The keys of the preferences.
+const (
+	recentKey = "recent"
+	folderKey = "folder"
+	themeKey  = "theme"
+)
+
+var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
+
+// A Window shows the start screen, or the desk with the open project. It is its session's app.Host.
+type Window struct {
+	app     fyne.App
+	window  fyne.Window
+	post    func(func())
+	session *app.Session
+	project *app.Project // the one that the desk is set up for
+	closing bool         // as soon as the file being written is whole
+
+	page, desk          *fyne.Container
+	startStatus         *look.Text
+	bar                 *topBar
+	figures             *figuresStrip
+	invitation          *invitation
+	status              *statusBar
+	views               *views
+	ganttView, dataView *view
+	gantt               *gantt.Screen
+	data                *dataScreen
+}
+
+// New makes the window, on its start screen.
+func New(a fyne.App) *Window { return newWindow(a, fyne.Do) }
+
+func newWindow(a fyne.App, post func(func())) *Window {
+	a.SetIcon(icon)
+	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
+	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
+	w.session = app.NewSession(w)
+	w.startStatus = look.NewText(say.Name(""), look.Caption, look.Muted)
+	w.buildDesk()
+	w.showStart()
+	w.window.SetPadded(false)
+	w.window.SetContent(w.page)
+	w.window.Resize(fyne.NewSize(1280, 690))
+	w.window.SetCloseIntercept(w.close)
+	w.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) {
+		if len(dropped) > 0 {
+			w.Open(dropped[0].Path())
+		}
+	})
+	w.addShortcuts()
+	return w
+}
+
+func (w *Window) buildDesk() {
+	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w.session)
+	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
+	w.data = newDataScreen(func() { w.Open(w.project.Path) })
+	w.views = newViews(w.invitation.content)
+	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
+	w.views.add(say.That("Orders"), newOrdersScreen(func(order int) {
+		w.views.choose(w.ganttView)
+		w.gantt.Follow(order)
+	}), true)
+	w.views.add(say.That("Stock"), charts.NewStock(), true)
+	w.views.add(say.That("Capacity"), charts.NewCapacity(), true)
+	w.dataView = w.views.add(say.That("Data"), w.data, false)
+	work := container.NewBorder(w.figures.content, nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
+		look.Pad(8, 0, container.NewBorder(look.AtLeast(0, 0, container.NewStack()), look.Pad(4, -4, w.status.content), nil, nil, work)))
+}
+
+func (w *Window) addShortcuts() {
+	for key, action := range map[fyne.KeyName]func(){
+		fyne.KeyO:      w.browse,
+		fyne.KeyE:      func() { w.export(func() {}) },
+		fyne.KeyReturn: w.planOrStop,
+		fyne.KeyQ:      w.close,
+	} {
+		shortcut := &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
+		w.window.Canvas().AddShortcut(shortcut, func(fyne.Shortcut) {
+			if w.window.Canvas().Overlays().Top() == nil {
+				action()
+			}
+		})
+	}
+}
+
+// Run shows the window until it is closed.
+func (w *Window) Run() {
+	explainMissingOpenGL(w.app)
+	w.window.ShowAndRun()
+}
+
+func (w *Window) showStart() { hold(w.page, w.startScreen()) }
+
+func (w *Window) showDesk() {
+	hold(w.page, w.desk)
+	w.Changed()
+}
+
+func (w *Window) close() {
+	if w.closing = w.session.Busy(); !w.closing {
+		w.keepWork(w.window.Close)
+	}
+}
+
+// Post implements app.Host.
+func (w *Window) Post(f func()) { w.post(f) }
+
+// Failed implements app.Host.
+func (w *Window) Failed(what say.Phrase, why error) {
+	w.closing = false
+	w.tell(what, say.Name(why.Error()))
+}
+
+// Changed implements app.Host.
+func (w *Window) Changed() {
+	s := w.session
+	if w.startStatus.Set(say.Name(""), look.Muted); s.Busy() {
+		w.startStatus.Set(s.Status, look.Muted)
+	}
+	if s.Project != w.project {
+		w.setUp(s.Project)
+	}
+	if s.Project != nil {
+		w.bar.update(w)
+		w.figures.update(s.Board)
+		w.invitation.update(s)
+		w.status.update(s)
+		w.views.present(s.Board)
+	}
+	if w.closing {
+		w.close()
+	}
+}
+
+// setUp opens on Data when there is something to read there first.
+func (w *Window) setUp(p *app.Project) {
+	w.project = p
+	hold(w.page, w.desk)
+	w.window.SetTitle(say.That("{1} – Prazo", say.Name(p.Title)).String())
+	w.bar.title.Set(say.Name(p.Title), look.Ink)
+	w.bar.facts.Set(p.Facts, look.Muted)
+	w.views.reset()
+	w.views.board = w.session.Board
+	w.views.choose(w.dataView)
+	w.data.open(p)
+	w.dataView.tab.SetText(say.That("Data").String())
+	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
+		w.dataView.tab.SetText(say.That("Data ({1})", say.Count(notes)).String())
+	}
+	if p.Problem != nil && !p.PlanRefused {
+		w.views.choose(w.ganttView)
+	}
+}
