@@ -33,7 +33,7 @@ func (r report) capacity() {
 	})
 	pg.row(label(say.That("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")).with(remarkLook))
 	down := func(column int) [2]address { return [2]address{{column, 2}, {column, 1 + len(loads)}} }
-	pg.draw(chart{kind: excelize.ColStacked, title: r.inUnits(say.That("Use of open time")), categories: down(1), series: []series{
+	pg.draw(chart{kind: excelize.ColStacked, title: r.inUnits(say.That("Use of open time")), rows: 13, categories: down(1), series: []series{
 		{address{3, 1}, down(3), blue}, {address{4, 1}, down(4), orange}, {address{5, 1}, down(5), silver},
 	}})
 	pg.close()

@@ -34,10 +34,11 @@ func amount(n float64) cell {
 	return number(n, asExact)
 }
 
-// date counts days as Excel does.
+// date counts days as Excel does. It rounds up, or LibreOffice would show 10:00 as 09:59.
 func date(t time.Time, format string) cell {
 	const unixEpoch, microsecondsADay = 25569, 86400e6
-	return number(unixEpoch+float64(t.UnixMicro())/microsecondsADay, format)
+	days := unixEpoch + float64(t.UnixMicro())/microsecondsADay
+	return number(math.Ceil(days*1e10)/1e10, format)
 }
 
 func (c cell) with(l look) cell {
@@ -62,7 +63,7 @@ func (c cell) width() int {
 	case !c.numeric:
 		return utf8.RuneCountInString(c.text)
 	case strings.ContainsAny(c.format, "dh"):
-		return len(c.format) + 1
+		return max(len(c.format)-2, 5)
 	}
 	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
 	if c.number != math.Trunc(c.number) && c.format != asDecimal && c.format != asPercent {

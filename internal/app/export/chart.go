@@ -8,11 +8,12 @@ import (
 
 // A chart is a native one, drawn from cells of its own sheet.
 type chart struct {
-	kind         excelize.ChartType
-	title, xAxis say.Phrase
-	format       string // of the categories
-	categories   [2]address
-	series       []series
+	kind       excelize.ChartType
+	title      say.Phrase
+	format     string // of the categories
+	categories [2]address
+	series     []series
+	rows       int // its height
 }
 
 type series struct {
@@ -23,16 +24,17 @@ type series struct {
 
 // draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
 func (pg *page) draw(c chart) {
-	const width, heightInRows, rowsOnAPage, pixelsInARow = 1000, 13, 28, rowHeight * 4 / 3
-	if pg.row(); pg.rows+heightInRows > rowsOnAPage*(pg.breaks+1) {
+	const width, rowsOnAPage, pixelsInARow = 1000, 28, rowHeight * 4 / 3
+	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
 		pg.breakPage()
 	}
 	font := excelize.Font{Color: string(slate), Size: 9}
+	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{
-		Type: c.kind, Title: chartTitle(c.title, 12), VaryColors: new(false), GapWidth: new(uint(60)),
-		Dimension: excelize.ChartDimension{Width: width, Height: heightInRows*pixelsInARow - 4},
+		Type: c.kind, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}}, VaryColors: new(false), GapWidth: new(uint(60)),
+		Dimension: excelize.ChartDimension{Width: width, Height: uint(c.rows*pixelsInARow - 4)},
 		Legend:    excelize.ChartLegend{Position: "right"},
-		XAxis:     excelize.ChartAxis{Font: font, Title: chartTitle(c.xAxis, 9), NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
+		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
 	}
 	for _, s := range c.series {
@@ -45,14 +47,7 @@ func (pg *page) draw(c chart) {
 	if pg.err == nil {
 		pg.try(pg.file.AddChart(pg.name, address{1, pg.rows + 1}.String(), &native))
 	}
-	for range heightInRows {
+	for range c.rows {
 		pg.row()
 	}
-}
-
-func chartTitle(words say.Phrase, size float64) excelize.ChartTitle {
-	if words.IsZero() {
-		return excelize.ChartTitle{}
-	}
-	return excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: words.String(), Font: &excelize.Font{Color: string(navy), Size: size, Bold: true}}}}
 }

@@ -65,7 +65,7 @@ const (
 	widestColumn  = 50 // longer text wraps
 )
 
-// fit works out the columns' widths, and aligns each heading like the values below it.
+// fit works out the columns' widths, and centres the headings of numbers, clear of the filter's button.
 func (l listing) fit() []float64 {
 	const padding, filterButton = 3, 2
 	widths := make([]float64, len(l.heads))
@@ -78,7 +78,9 @@ func (l listing) fit() []float64 {
 		for k, c := range l.row(i) {
 			widths[k] = max(widths[k], float64(min(c.width(), widestColumn)+padding))
 			if c.numeric {
-				l.heads[k].align = c.align
+				if l.heads[k].align = "center"; l.noFilter {
+					l.heads[k].align = c.align
+				}
 			}
 		}
 	}

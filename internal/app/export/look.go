@@ -76,7 +76,7 @@ func (l look) style() *excelize.Style {
 	if l.upright {
 		style.Alignment.TextRotation = 90
 	}
-	if !l.flush && (l.align == "left" || l.align == "right") {
+	if !l.flush && l.align == "left" {
 		style.Alignment.Indent = 1 // keeps a number clear of the text in the next column
 	}
 	return style

@@ -78,7 +78,7 @@ func (pg *page) setUpPrinting(l layout) {
 		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.25), Footer: new(0.3),
 	}))
 	pg.try(pg.file.SetHeaderFooter(pg.name, &excelize.HeaderFooterOptions{
-		OddFooter: "&L&F&C&A&R" + say.That("Page {1} of {2}", say.Name("&P"), say.Name("&N")).String(),
+		OddFooter: "&L&9&F&C&9&A&R&9 " + say.That("Page {1} of {2}", say.Name("&P"), say.Name("&N")).String(),
 	}))
 	if l.headRows > 0 {
 		pg.try(pg.file.SetDefinedName(&excelize.DefinedName{

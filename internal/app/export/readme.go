@@ -19,7 +19,7 @@ func (b *book) readMe() {
 		pg.paragraph(step, widths)
 	}
 	for _, table := range workbook.Schema() {
-		if table.Name == "Calendars" {
+		if table.Name == "Changeovers" {
 			pg.breakPage()
 		}
 		pg.section(say.Name(table.Name), widths)

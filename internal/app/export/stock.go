@@ -39,7 +39,7 @@ func (r report) stock() {
 	})
 	along := func(row int) [2]address { return [2]address{{2, row}, {1 + len(spans), row}} }
 	drawPair := func(kind excelize.ChartType, title say.Phrase, row int) {
-		pg.draw(chart{kind: kind, title: title, xAxis: r.bucketAxis(), format: times[0].format, categories: along(1), series: []series{
+		pg.draw(chart{kind: kind, title: title, rows: 10, format: times[0].format, categories: along(1), series: []series{
 			{address{1, row}, along(row), blue}, {address{1, row + 1}, along(row + 1), orange},
 		}})
 	}

@@ -98,9 +98,7 @@ func (r report) lateOrders(pg *page, widths []float64) {
 	slices.SortStableFunc(late, func(a, b int) int { return cmp.Compare(orders[b].Lateness, orders[a].Lateness) })
 	pg.section(say.That("Late orders, the latest first"), widths)
 	columns := heads(say.That("Order"), say.That("Customer"), r.when(say.That("Due")), r.when(say.That("Finish")), r.inUnits(say.That("Late by")))
-	for k := 2; k < len(columns); k++ {
-		columns[k].align = "right"
-	}
+	columns[2].align, columns[3].align, columns[4].align = "right", "right", "right"
 	pg.head(columns...)
 	for _, o := range late[:min(len(late), fitOnThePage)] {
 		order, d := r.p.Orders[o], orders[o]
@@ -113,5 +111,5 @@ func (r report) lateOrders(pg *page, widths []float64) {
 
 func (pg *page) figure(name say.Phrase, value cell) {
 	value.bold, value.align = true, "right"
-	pg.record(label(name).across(2), value)
+	pg.record(label(name).across(2), value, cell{span: 2})
 }
