@@ -44,8 +44,10 @@ func ParseNumber(text string, mark Mark) (float64, bool) {
 	if strings.Trim(whole, "0123456789.eE+-") != "" || strings.ContainsAny(whole, "_xX") {
 		return 0, false // Go would take NaN, Inf and 0x1p4
 	}
-	n, err := strconv.ParseFloat(whole, 64)
-	return n, err == nil
+	if n, err := strconv.ParseFloat(whole, 64); err == nil {
+		return n, true
+	}
+	return 0, false
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

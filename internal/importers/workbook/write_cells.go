@@ -47,10 +47,12 @@ func (w writer) family(f shop.Family) sheet.Cell {
 	return text(w.Families[f])
 }
 
-// length is a number of time units, unless the time is too long for that to be exact.
+// length is a number of time units, unless the 15 digits that spreadsheets keep are too few for it.
 func (w writer) length(t shop.Time) sheet.Cell {
-	if count := t.In(w.Settings.Unit); shop.TimeOf(count, w.Settings.Unit) == t {
-		return sheet.NumberCell(count)
+	unit := w.Settings.Unit
+	kept, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', 15, 64), 64)
+	if shop.TimeOf(kept, unit) == t {
+		return sheet.NumberCell(kept)
 	}
 	return exact(t)
 }

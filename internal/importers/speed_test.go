@@ -1,0 +1,53 @@
+package importers
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/workbook"
+)
+
+func vallada(jobs, machines int) string {
+	var times, changeovers strings.Builder
+	for m := range machines {
+		fmt.Fprintf(&times, "%d %d ", m, 10+m)
+		fmt.Fprintf(&changeovers, "M%d\n%s", m, strings.Repeat(strings.Repeat("42 ", jobs)+"\n", jobs))
+	}
+	return fmt.Sprintf("%d %d 1\n%[2]d\n%sSSD\n%s", jobs, machines, strings.Repeat(times.String()+"\n", jobs), &changeovers)
+}
+
+func TestManyChangeoversAreWrittenAsMatrices(t *testing.T) {
+	source, err := Open(writeFile(t, "large.txt", vallada(250, 17)), Options{Format: "vallada"})
+	must(t, err)
+	source.Problem.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: shop.NoFamily, To: shop.AnyFamily, Time: h})
+	tables := workbook.Tables(source.Problem)
+	equal(t, "rows", len(tables[3].Rows), 2+250*17)
+	again, err := interpret(tables, nil, Options{})
+	must(t, err)
+	equal(t, "changeovers", again.Problem.Changeovers.Len(), 1+250*249*17)
+	equal(t, "from the start", again.Problem.Changeovers.Between(3, shop.NoFamily, 7), h)
+}
+
+func BenchmarkVallada250Jobs20Machines(b *testing.B) {
+	path := writeFile(b, "large.txt", vallada(250, 20))
+	for b.Loop() {
+		_, err := Open(path, Options{Format: "vallada"})
+		must(b, err)
+	}
+}
+
+func BenchmarkXLSX100000Routings(b *testing.B) {
+	var rows strings.Builder
+	for i := range 100_000 {
+		fmt.Fprintf(&rows, "|P%d,%d,M%d,%d.25,0.5", i/10, i%10, i%50, i%97)
+	}
+	source, err := folder{"Orders": "Order,Product|O1,P1", "Routings": "Product,Step,Machine,Time,Setup" + rows.String()}.open()
+	must(b, err)
+	path := writeXLSX(b, workbook.Tables(source.Problem)...)
+	for b.Loop() {
+		_, err := Open(path, Options{})
+		must(b, err)
+	}
+}
