@@ -66,8 +66,15 @@ func (c cell) width() int {
 		return max(len(c.format)-2, 5)
 	}
 	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
-	if c.number != math.Trunc(c.number) && c.format != asDecimal && c.format != asPercent {
-		return digits + digits/3 + 7
+	switch c.format {
+	case asDecimal:
+		digits += len(".00")
+	case asPercent:
+		digits += len("00%")
+	default:
+		if c.number != math.Trunc(c.number) {
+			digits += len(".000000")
+		}
 	}
-	return digits + digits/3 + 3
+	return digits + digits/4
 }

@@ -24,7 +24,9 @@ type series struct {
 
 // draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
 func (pg *page) draw(c chart) {
-	const width, rowsOnAPage, pixelsInARow = 1000, 28, rowHeight * 4 / 3
+	const pageWidth, pageRows, pixelsInACharacter, pixelsInARow = 1000, 28, 7, rowHeight * 4 / 3
+	width := max(pageWidth, int(pixelsInACharacter*pg.width))
+	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
 	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
 		pg.breakPage()
 	}
@@ -32,7 +34,7 @@ func (pg *page) draw(c chart) {
 	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{
 		Type: c.kind, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}}, VaryColors: new(false), GapWidth: new(uint(60)),
-		Dimension: excelize.ChartDimension{Width: width, Height: uint(c.rows*pixelsInARow - 4)},
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*pixelsInARow - 4)},
 		Legend:    excelize.ChartLegend{Position: "right"},
 		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},

@@ -47,12 +47,15 @@ func (r report) scale() scale {
 	return chosen
 }
 
-// plainScales have slots of 1, 2 or 5 times a power of ten units.
+// plainScales have ticks at round numbers of units.
 func plainScales(unit shop.Time) iter.Seq[scale] {
 	return func(yield func(scale) bool) {
 		for power := unit / 1000; ; power *= 10 {
-			for _, factor := range []shop.Time{1, 2, 5} {
-				if !yield(scale{0, factor * power, 10, 150}) {
+			for _, tick := range []struct {
+				length shop.Time
+				slots  int
+			}{{10, 10}, {10, 8}, {20, 10}, {20, 8}, {40, 10}, {50, 10}, {50, 8}} {
+				if !yield(scale{0, tick.length * power / shop.Time(tick.slots), tick.slots, 160}) {
 					return
 				}
 			}

@@ -23,7 +23,9 @@ func stored(row []sheet.Cell, columns int) []cell {
 	for k, c := range row {
 		switch c.Kind {
 		case sheet.Number:
-			cells[k] = number(c.Number, "General")
+			if cells[k] = amount(c.Number); cells[k].format == asWhole {
+				cells[k].format = "0"
+			}
 		case sheet.Date:
 			cells[k] = date(c.Date, [...]string{"yyyy-mm-dd", "yyyy-mm-dd hh:mm", "yyyy-mm-dd hh:mm:ss"}[min(2, strings.Count(c.Text, ":"))])
 		case sheet.Duration:

@@ -26,6 +26,7 @@ type page struct {
 	*book
 	name   string
 	stream *excelize.StreamWriter
+	width  float64 // in characters
 	rows   int
 	breaks int
 }
@@ -33,7 +34,7 @@ type page struct {
 const rowHeight = 18 // points
 
 func (b *book) open(l layout) *page {
-	pg := &page{book: b, name: b.addSheet(l.name)}
+	pg := &page{book: b, name: b.addSheet(l.name), width: sum(l.widths)}
 	if l.filterToRow > 0 {
 		b.try(b.file.AutoFilter(pg.name, address{1, l.headRows}.String()+":"+address{len(l.widths), l.filterToRow}.String(), nil))
 	}

@@ -48,12 +48,23 @@ func (r report) stock() {
 		drawPair(excelize.Col, say.That("Ready against due, all products"), 2+len(onHand))
 	}
 	pg.close()
+	r.stockByProduct(stocks)
+}
 
+// stockByProduct leaves out the products that are neither made nor held.
+func (r report) stockByProduct(stocks []plan.Stock) {
+	var products []int
+	for i, s := range stocks {
+		if s.Supply != nil || s.InProgress != nil {
+			products = append(products, i)
+		}
+	}
+	spans, times := r.buckets()
 	r.list(listing{
-		name: say.That("Stock by product").String(), tab: navy, rows: len(stocks) * len(onHand),
+		name: say.That("Stock by product").String(), tab: navy, rows: len(products) * len(onHand),
 		heads: slices.Concat(heads(say.That("Product"), r.bucketAxis()), times),
 		row: func(i int) []cell {
-			product := i / len(onHand)
+			product := products[i/len(onHand)]
 			return slices.Insert(onHand[i%len(onHand)].row(stocks[product:product+1], spans), 0, text(r.p.Products[product].Name))
 		},
 	}).close()

@@ -38,7 +38,7 @@ func All() []Example {
 		},
 		{
 			"glass-works", say.That("Glass works"),
-			say.That("One line makes every order for the same sailing, neither early nor late."), shop.FlowShop,
+			say.That("One line and one delivery date: an early crate costs storage, a late one a penalty."), shop.FlowShop,
 		},
 		{
 			"carton-printer", say.That("Carton printer"),

@@ -4,7 +4,9 @@ import (
 	"testing"
 
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/methods"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
 	"prazo/internal/importers"
 )
 
@@ -17,6 +19,10 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 		}
 		if shape := source.Problem.Shape(); shape != e.Shape || len(source.Warnings) > 0 {
 			t.Errorf("%s has shape %v and warnings %v", e.Name, shape.Name(), source.Warnings)
+		}
+		edd, _ := methods.Named("edd")
+		if r, err := solve.Do(t.Context(), edd, source.Problem, solve.Options{}, nil); err != nil || r.Measures.Late < 2 {
+			t.Errorf("%s leaves a search nothing to show: a simple rule has %d late orders (%v)", e.Name, r.Measures.Late, err)
 		}
 		shapes[e.Shape] = true
 	}
