@@ -28,6 +28,7 @@ func TestFaultsNameTheirCells(t *testing.T) {
 		"all at once":         {folder{"Orders": "Order,Product,Due|O1,A,31/02/2026", "Routings": routings + "A,1,M1,", "Settings": monday}, "Routings!D2 Orders!C2", "blank"},
 		"empty lines count":   {folder{"Orders": "|Order,Product||O1,\"A\"|\"O|2\",A|O3,B"}, "Orders!B6", "no routing"},
 		"day or month":        {folder{"Orders": "Order,Product,Due|O1,A,04/03/2026", "Settings": monday}, "Orders!C2", "Date order"},
+		"bare date numbers":   {folder{"Orders": "Order,Product,Due|O1,A,46090|O2,A,20260309|O3,A,46090 h", "Settings": monday}, "Orders!C2 Orders!C3", "format"},
 		"decimal or thousand": {folder{"Orders": "Order;Product;Quantity|O1;A;1.200"}, "Orders!C2", "Decimal mark"},
 		"unquoted comma":      {folder{"Routings": routings + "A,1,M1,1,5"}, "Routings!E2", "no heading"},
 		"date without Start":  {folder{"Orders": "Order,Product,Due|O1,A,2026-03-04|O2,A,2026-03-05"}, "Orders!C2", "Start"},
@@ -132,6 +133,13 @@ func TestDueSettingAndStock(t *testing.T) {
 	equal(t, "stock", []shop.Quantity{p.Products[0].Steps[0].Stock, p.Products[0].Steps[1].Stock}, []shop.Quantity{3 * shop.Piece, 6 * shop.Piece})
 	_, err := folder{}.open("Colour=red", "Due")
 	equal(t, "bad overrides", places(err), "Colour=red Due")
+}
+
+func TestDatesTakeTheirOrderFromTheTable(t *testing.T) {
+	p := folder{"Orders": "Order,Product,Release,Due|O1,A,03/04/2026,03/25/2026", "Settings": monday}.problem(t)
+	equal(t, "4 March", p.Lines[0].Release, 40*h)
+	p = folder{"Orders": "Order,Product,Release|O1,A,04/03/2026", "Settings": monday}.problem(t, "Date order=day-month")
+	equal(t, "by the setting", p.Lines[0].Release, 40*h)
 }
 
 var benchmarkSamples = map[string]string{

@@ -65,7 +65,7 @@ func randomProblem(r *rand.Rand) *shop.Problem {
 	for range 1 + r.IntN(5) {
 		o := r.IntN(len(p.Orders) + 1)
 		if o == len(p.Orders) {
-			p.Orders = append(p.Orders, shop.Order{Name: name(o), Customer: "Acme", Weight: float64(r.IntN(4)) / 3, EarlinessWeight: 1})
+			p.Orders = append(p.Orders, shop.Order{Name: name(o), Customer: "Acme", Weight: float64(r.IntN(40)) / 10, EarlinessWeight: 1})
 		}
 		p.Lines = append(p.Lines, shop.Line{Order: o, Product: r.IntN(len(p.Products)), Quantity: shop.Quantity(1 + r.IntN(3e6)),
 			Release: length(), Due: []shop.Time{shop.Never, length(), -length() / 1000}[r.IntN(3)]})

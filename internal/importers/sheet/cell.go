@@ -48,12 +48,12 @@ func (t *Table) At(row, column int) Cell {
 	return t.Rows[row][column]
 }
 
-// TextCell holds text without the spaces round it, and is blank if nothing is left.
+// TextCell holds text without the spaces round it, and is blank if nothing is left. No-break spaces become plain.
 func TextCell(text string) Cell {
 	if text = strings.TrimSpace(text); text == "" {
 		return Cell{}
 	}
-	return Cell{Kind: Text, Text: text}
+	return Cell{Kind: Text, Text: strings.ReplaceAll(text, "\u00a0", " ")}
 }
 
 // NumberCell holds a number.

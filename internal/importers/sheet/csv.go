@@ -18,15 +18,15 @@ import (
 // Decode reads text in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n.
 func Decode(data []byte) (string, error) {
 	var code encoding.Encoding
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 1 && data[0] != 0 && data[1] == 0:
 		code = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), len(data) > 1 && data[0] == 0 && data[1] != 0:
 		code = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case !utf8.Valid(data):
-		code = charmap.Windows1252
+		data = fromWindows1252(data)
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	var err error
 	if code != nil {
 		data, err = code.NewDecoder().Bytes(data)
@@ -36,6 +36,27 @@ func Decode(data []byte) (string, error) {
 	}
 	text := strings.TrimSuffix(string(data), "\x1a") // the end-of-file mark of old systems
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
+}
+
+// fromWindows1252 keeps what is UTF-8 in a file that is mostly so, as when rows were pasted together.
+func fromWindows1252(data []byte) []byte {
+	lead := 0 // of UTF-8 characters over stray bytes
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			lead--
+		} else if r >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	text := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 || lead < 0 {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // ReadCSV reads values separated by commas, semicolons or tabs. Its error is a Fault.

@@ -91,7 +91,7 @@ func TestDamagedXLSXIsRefused(t *testing.T) {
 
 func TestCSVForms(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("a\tb\r\nç,1\t3\" pipe\r\n")
-	for _, text := range []string{utf16, "a;b\r\xe7,1;3\" pipe", "\ufeffa,b\n\"ç,1\", \"3\"\" pipe\"", "sep=;\na;b\nç,1;3\" pipe"} {
+	for _, text := range []string{utf16, "a;\xff\nç,1;3\"\u00a0pipe", "a;b\r\xe7,1;3\" pipe", "\ufeffa,b\n\"ç,1\", \"3\"\" pipe\"", "sep=;\na;b\nç,1;3\" pipe"} {
 		table, err := ReadCSV("T", []byte(text))
 		if err != nil || len(table.Rows) != 2 || table.At(0, 0).Text != "a" || table.At(1, 0).Text != "ç,1" || table.At(1, 1).Text != `3" pipe` {
 			t.Errorf("%q: got %+v, %v", text, table, err)

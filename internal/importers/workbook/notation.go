@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"strings"
 
 	"prazo/internal/core/say"
@@ -14,11 +15,31 @@ type notation struct {
 }
 
 // written is the column's notation: what the settings say, or else what its cells agree on.
+// Where its dates do not show their order, those of the table's other columns may.
 func (c *column) written() notation {
-	if c.notation != nil {
-		return *c.notation
+	if c.notation == nil {
+		own := c.evidence()
+		all := own
+		if !own.dayFirst && !own.monthFirst {
+			for _, other := range c.columns {
+				if other.kind == Point {
+					e := other.evidence()
+					all.dayFirst, all.monthFirst = all.dayFirst || e.dayFirst, all.monthFirst || e.monthFirst
+				}
+			}
+		}
+		c.notation = &notation{
+			cmp.Or(c.stated.mark, either(own.point, sheet.Point, own.comma, sheet.Comma)),
+			either(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
+		}
 	}
-	var point, comma, dayFirst, monthFirst bool
+	return *c.notation
+}
+
+// evidence tells of each notation whether some cell can be read in that one alone.
+type evidence struct{ point, comma, dayFirst, monthFirst bool }
+
+func (c *column) evidence() (e evidence) {
 	for row := range c.rows() {
 		cell := c.at(row)
 		if cell.Kind != sheet.Text {
@@ -27,22 +48,14 @@ func (c *column) written() notation {
 		number, _ := splitUnit(cell.Text)
 		_, asPoint := sheet.ParseNumber(number, sheet.Point)
 		_, asComma := sheet.ParseNumber(number, sheet.Comma)
-		point, comma = point || asPoint && !asComma, comma || asComma && !asPoint
+		e.point, e.comma = e.point || asPoint && !asComma, e.comma || asComma && !asPoint
 		if !asPoint && !asComma {
 			_, asDay := sheet.ParseDate(cell.Text, sheet.DayMonth)
 			_, asMonth := sheet.ParseDate(cell.Text, sheet.MonthDay)
-			dayFirst, monthFirst = dayFirst || asDay && !asMonth, monthFirst || asMonth && !asDay
+			e.dayFirst, e.monthFirst = e.dayFirst || asDay && !asMonth, e.monthFirst || asMonth && !asDay
 		}
 	}
-	n := c.stated
-	if n.mark == 0 {
-		n.mark = either(point, sheet.Point, comma, sheet.Comma)
-	}
-	if n.order == 0 {
-		n.order = either(dayFirst, sheet.DayMonth, monthFirst, sheet.MonthDay)
-	}
-	c.notation = &n
-	return n
+	return e
 }
 
 // either is the one of two that has evidence, or zero.

@@ -27,6 +27,7 @@ type column struct {
 	name     string
 	index    int // -1 when the table does not have it
 	required bool
+	kind     Kind
 	note     string    // what the heading has in brackets
 	noteUnit shop.Time // once it has been needed
 	notation *notation
@@ -57,7 +58,7 @@ func (t *table) isEmpty() bool {
 	return true
 }
 
-var noted = regexp.MustCompile(`^(?s)(.*?)\s*[(\[](.*)[)\]]$`)
+var noted = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
 
 // splitHeading takes "Time (min)" apart.
 func splitHeading(text string) (name, note string) {
@@ -71,7 +72,7 @@ func splitHeading(text string) (name, note string) {
 func (t *table) match(specs []ColumnSpec) bool {
 	before := t.faults.count
 	for _, spec := range specs {
-		t.columns[spec.Name] = &column{table: t, name: spec.Name, index: -1, required: spec.Required}
+		t.columns[spec.Name] = &column{table: t, name: spec.Name, index: -1, required: spec.Required, kind: spec.Kind}
 	}
 	var unused []int
 	for i, heading := range t.sheet.Rows[t.header] {
@@ -87,7 +88,7 @@ func (t *table) match(specs []ColumnSpec) bool {
 	}
 	for _, spec := range specs {
 		if spec.Required && t.columns[spec.Name].index < 0 {
-			t.fail(t.header, len(t.sheet.Rows[t.header]), say.That("the column {1} is missing; add it to the headings in this row", say.Name(spec.Name)))
+			t.fail(t.header, len(t.sheet.Rows[t.header]), say.That("the column {1} is missing; add it to the headings, which must be the first row that holds anything", say.Name(spec.Name)))
 		}
 	}
 	if t.faults.count > before {

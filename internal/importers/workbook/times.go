@@ -106,8 +106,8 @@ func (c *column) anyPoint(row int) (point, bool) {
 			c.fail(row, say.That("{1} is a time without a date; add the date", quoted(cell)))
 			return point{}, false
 		}
-		if c.looksLikeDate(t) {
-			c.warn(row, say.That("{1} is read as {2} from Start; if it is a date, format the cell as one", quoted(cell), s.SayDuration(t)))
+		if c.looksLikeDate(cell, t) {
+			c.fail(row, say.That("{1} looks like a date that has lost its format; format it as a date, or write its unit after it, as in 48 h", quoted(cell)))
 		}
 		return point{Time: t}, true
 	}
@@ -124,9 +124,9 @@ func (c *column) anyPoint(row int) (point, bool) {
 }
 
 // looksLikeDate spots a date that has lost its format: a day number near Start's, or 20260331.
-func (c *column) looksLikeDate(t shop.Time) bool {
+func (c *column) looksLikeDate(cell sheet.Cell, t shop.Time) bool {
 	s := c.p.Settings
-	if !s.Dated() || t <= 0 || c.unit() < shop.Hour {
+	if !s.Dated() || t <= 0 || strings.ContainsFunc(cell.Text, unicode.IsLetter) || c.unit() < shop.Hour {
 		return false
 	}
 	const unixEpoch = 25569 // as a spreadsheet's day number

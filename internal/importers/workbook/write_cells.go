@@ -57,15 +57,13 @@ func (w writer) length(t shop.Time) sheet.Cell {
 	return exact(t)
 }
 
-// point is a date where a spreadsheet's date is exact.
+// point is a date cell where that is exact: those are read to the second.
 func (w writer) point(t shop.Time) sheet.Cell {
 	switch date := w.Settings.Date(t); {
 	case !w.Settings.Dated() || date.Year() <= 1900 || date.Year() > 9999:
 		return w.length(t)
 	case date.Nanosecond() == 0:
 		return sheet.DateCell(date)
-	case t > 0:
-		return w.length(t)
 	default:
 		return text(date.Format("2006-01-02 15:04:05.000000"))
 	}
