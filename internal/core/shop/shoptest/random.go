@@ -158,7 +158,7 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 	for o := range orders {
 		p.Orders = append(p.Orders, shop.Order{Name: named("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: 1})
 		p.Lines = append(p.Lines, shop.Line{Order: o, Product: d.IntN(len(p.Products)),
-			Quantity: shop.Quantity(d.Between(5, 45)) * shop.Piece, Due: d.Hours(24, 24+3*lots/machines)})
+			Quantity: shop.Quantity(d.Between(5, 45)) * shop.Piece, Due: d.Hours(24, 24+2*lots/machines)})
 	}
 	return p
 }

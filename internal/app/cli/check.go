@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/importers"
+)
+
+// A slack of two millionths of the time unit lets a plan pass whose times have six decimals.
+const slacksInUnit = 500_000
+
+func checkCommand(flags *pflag.FlagSet) action {
+	in := inputFlags(flags)
+	return func(_ context.Context, c console, operands []string) error {
+		p, err := in.open(c, operands[0])
+		if err != nil {
+			return err
+		}
+		pl, err := importers.OpenPlan(operands[1], p)
+		if err != nil {
+			return err
+		}
+		broken := plan.CheckWithin(p, pl, p.Settings.Unit/slacksInUnit)
+		for _, v := range broken {
+			fmt.Fprintln(c.out, v)
+		}
+		if broken != nil {
+			return failure{NoPlan, fmt.Errorf("the plan breaks the rules in %d place(s)", len(broken))}
+		}
+		fmt.Fprintln(c.out, "The plan keeps every rule.")
+		describe(c.out, p, pl, plan.Measure(p, pl))
+		return nil
+	}
+}

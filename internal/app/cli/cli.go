@@ -1,0 +1,103 @@
+// Package cli is the command line. Its commands, flags, JSON and exit statuses are a contract.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/pflag"
+)
+
+// A Status is the program's exit status.
+type Status int
+
+// The exit statuses.
+const (
+	Done     Status = 0
+	BadInput Status = 1 // also a method that does not apply, and a file that cannot be written
+	BadUsage Status = 2
+	NoPlan   Status = 3 // also a plan that breaks a rule
+)
+
+// A command declares its flags, and returns what to do once they are parsed.
+type command struct {
+	name, operands, summary string
+	least, most             int // operands
+	declare                 func(*pflag.FlagSet) action
+}
+
+type action func(ctx context.Context, c console, operands []string) error
+
+type console struct{ out, err io.Writer }
+
+func commands() []command {
+	return []command{
+		{"solve", "INPUT", "plan a workbook, a folder of CSV files or a benchmark file", 1, 1, solveCommand},
+		{"check", "INPUT PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, 2, checkCommand},
+		{"methods", "[INPUT]", "list the methods, and which of them apply to INPUT", 0, 1, methodsCommand},
+		{"template", "-o OUT.xlsx", "write a blank workbook with notes", 0, 0, templateCommand},
+	}
+}
+
+// A failure is an error with an exit status other than BadInput.
+type failure struct {
+	status Status
+	error
+}
+
+func misuse(err error) error { return failure{BadUsage, err} }
+
+// Run carries out a command line, given without the program's name.
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
+	if len(args) == 0 {
+		usage(stderr)
+		return BadUsage
+	}
+	if slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
+		usage(stdout)
+		return Done
+	}
+	err := misuse(fmt.Errorf("there is no command %q", args[0]))
+	for _, cmd := range commands() {
+		if cmd.name == args[0] {
+			err = cmd.run(ctx, console{stdout, stderr}, args[1:])
+		}
+	}
+	if err == nil {
+		return Done
+	}
+	fmt.Fprintln(stderr, err)
+	f := failure{status: BadInput}
+	if errors.As(err, &f); f.status == BadUsage {
+		fmt.Fprintln(stderr, "See prazo-cli --help.")
+	}
+	return f.status
+}
+
+func (cmd command) run(ctx context.Context, c console, args []string) error {
+	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
+	flags.SortFlags, flags.Usage = false, func() {}
+	flags.SetOutput(io.Discard)
+	act := cmd.declare(flags)
+	switch err := flags.Parse(args); {
+	case errors.Is(err, pflag.ErrHelp):
+		fmt.Fprintf(c.out, "prazo-cli %s %s: %s\n\n%s", cmd.name, cmd.operands, cmd.summary, flags.FlagUsages())
+		return nil
+	case err != nil:
+		return misuse(err)
+	case flags.NArg() < cmd.least || flags.NArg() > cmd.most:
+		return misuse(fmt.Errorf("usage: prazo-cli %s %s", cmd.name, cmd.operands))
+	}
+	return act(ctx, c, flags.Args())
+}
+
+func usage(w io.Writer) {
+	fmt.Fprint(w, "Prazo plans production.\n\n")
+	for _, cmd := range commands() {
+		fmt.Fprintf(w, "  prazo-cli %-24s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
+	}
+	fmt.Fprint(w, "\nprazo-cli COMMAND --help lists a command's flags.\n")
+}

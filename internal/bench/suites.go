@@ -1,0 +1,78 @@
+package main
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"prazo/internal/importers"
+)
+
+// A suite is a table of reference values, whose first column names the instances beside it.
+type suite struct {
+	name    string
+	table   string   // within the data folder
+	columns []string // the reference is the least of these
+	against string   // what the reference is
+	format  string
+}
+
+func suites() []suite {
+	const annealing = "annealing_10s_1_thread_measured"
+	return []suite{
+		{"job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", ""},
+		{"parallel-machines", "parallel-machines/published.csv", []string{"best_published"}, "Best published", "vallada"},
+		{"parallel-small", "parallel-machines/small/published.csv", []string{"optimum"}, "Optimum", "vallada"},
+		{"flow-shop", "flow-shop/published.csv", []string{"best_known_makespan"}, "Best known", "taillard"},
+		{"common-due-date", "flow-shop/common-due-date.csv", []string{annealing}, "Annealing", "taillard"},
+		{"single-machine", "single-machine/published.csv", []string{"optimum"}, "Optimum", ""},
+		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", ""},
+		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", ""},
+	}
+}
+
+type instance struct {
+	name, path string
+	options    importers.Options
+	reference  float64
+}
+
+func (s suite) instances(data string) ([]instance, error) {
+	table := filepath.Join(data, s.table)
+	file, err := os.Open(table)
+	if err != nil {
+		return nil, fmt.Errorf("%w; name the folder of benchmark data, as in make bench DATA=folder", err)
+	}
+	defer file.Close()
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) == 0 {
+		return nil, fmt.Errorf("%s is not a table: %w", table, err)
+	}
+	var instances []instance
+	for _, row := range rows[1:] {
+		in := instance{name: row[0], path: find(filepath.Dir(table), row[0]), options: importers.Options{Format: s.format}, reference: math.Inf(1)}
+		for c, header := range rows[0] {
+			if value, err := strconv.ParseFloat(row[c], 64); err == nil && slices.Contains(s.columns, header) {
+				in.reference = min(in.reference, value)
+			}
+			if header == "due" {
+				in.name += ", due " + row[c]
+				in.options.Set = []string{"Objective=earliness-tardiness", "Due=" + row[c]}
+			}
+		}
+		instances = append(instances, in)
+	}
+	return instances, nil
+}
+
+// find is the instance's file, whatever its extension, or else its folder.
+func find(dir, name string) string {
+	if files, _ := filepath.Glob(filepath.Join(dir, name+".*")); files != nil {
+		return files[0]
+	}
+	return filepath.Join(dir, name)
+}

@@ -1,0 +1,61 @@
+package shoptest
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A Builder spells out a small problem by names, with times in hours.
+type Builder struct{ *shop.Problem }
+
+// Build starts a problem with these machines.
+func Build(objective shop.Objective, machines ...string) Builder {
+	b := Builder{&shop.Problem{Settings: shop.Settings{Objective: objective, Unit: shop.Hour}}}
+	for _, name := range machines {
+		b.Machines = append(b.Machines, shop.NewMachine(name))
+	}
+	return b
+}
+
+// H is a number of hours.
+func H(hours float64) shop.Time { return shop.TimeOf(hours, shop.Hour) }
+
+// On is an option on the machine with that index.
+func On(machine int, time, setup float64) shop.Option {
+	return shop.Option{Machine: machine, Time: H(time), Setup: H(setup)}
+}
+
+// Step is a step with these options.
+func Step(options ...shop.Option) shop.Step { return shop.Step{Options: options} }
+
+// Product adds a product that is a family of its own, with the same index.
+func (b Builder) Product(name string, steps ...shop.Step) int {
+	for s := range steps {
+		steps[s].Number = s + 1
+		for o := range steps[s].Options {
+			steps[s].Options[o].Family = shop.Family(len(b.Products))
+		}
+	}
+	b.Products, b.Families = append(b.Products, shop.Product{Name: name, Steps: steps}), append(b.Families, name)
+	return len(b.Products) - 1
+}
+
+// Line adds a line, and its order if that is new.
+func (b Builder) Line(order string, product int, pieces float64, due shop.Time) {
+	o := slices.IndexFunc(b.Orders, func(o shop.Order) bool { return o.Name == order })
+	if o < 0 {
+		o, b.Orders = len(b.Orders), append(b.Orders, shop.Order{Name: order, Weight: 1, EarlinessWeight: 1})
+	}
+	b.Lines = append(b.Lines, shop.Line{Order: o, Product: product, Quantity: shop.QuantityOf(pieces), Due: due})
+}
+
+// Job adds an order for one piece of a product of its own.
+func (b Builder) Job(name string, due shop.Time, steps ...shop.Step) {
+	b.Line(name, b.Product(name, steps...), 1, due)
+}
+
+// Changeover adds a row between two products' families.
+func (b Builder) Changeover(machine, from, to int, hours float64) {
+	b.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: H(hours)})
+}

@@ -1,0 +1,110 @@
+package shoptest
+
+import (
+	"math"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Optimum tries every sequence, machine and, where earliness counts, every delay of a tiny problem
+// in whole hours. It counts hours one by one, and shares no timing code with the methods.
+func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
+	e := enumeration{p: p, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
+	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
+	e.extend(-1)
+	return e.best, e.least
+}
+
+const unplaced shop.Time = -1
+
+type enumeration struct {
+	p     *shop.Problem
+	needs []shop.Need
+	hours []shop.Hours
+	lots  []plan.Lot
+	ends  []shop.Time // by need
+	best  plan.Plan
+	least shop.Cost
+}
+
+func (e *enumeration) follows(need int) bool {
+	return need > 0 && need < len(e.needs) && e.needs[need-1].Line == e.needs[need].Line
+}
+
+func (e *enumeration) extend(latest int) {
+	if len(e.lots) == len(e.needs) {
+		pl := plan.Plan{Lots: e.lots}
+		if value := plan.Measure(e.p, pl).Value; value < e.least && plan.Check(e.p, pl) == nil {
+			e.best, e.least = plan.Plan{Lots: slices.Clone(e.lots)}, value
+		}
+		return
+	}
+	for i, need := range e.needs {
+		if e.ends[i] != unplaced || e.follows(i) && e.ends[i-1] == unplaced {
+			continue
+		}
+		for _, option := range e.p.StepOf(need).Options {
+			// Lots that share neither machine nor line give one plan in either order.
+			if i < latest && option.Machine != e.lots[len(e.lots)-1].Machine {
+				continue
+			}
+			e.place(i, option)
+		}
+	}
+}
+
+func (e *enumeration) place(i int, option shop.Option) {
+	need, settings := e.needs[i], e.p.Settings
+	line := e.p.Lines[need.Line]
+	lot := plan.Lot{Line: need.Line, Product: line.Product, Step: need.Step, Machine: option.Machine, Quantity: need.Quantity}
+	free, setup := e.after(lot, option)
+	arrival := line.Release
+	if e.follows(i) {
+		arrival = e.ends[i-1]
+	}
+	if lot.SetupStart = max(free, line.Release); !settings.SetupBeforeArrival {
+		lot.SetupStart = max(lot.SetupStart, arrival)
+	}
+	mayWait := settings.Objective == shop.EarlinessTardiness && !e.follows(i+1) && line.HasDue()
+	for lot.Start = max(arrival, e.work(lot.Machine, lot.SetupStart, setup)); ; lot.Start += shop.Hour {
+		if setup == 0 {
+			lot.SetupStart = lot.Start
+		}
+		if lot.End = e.work(lot.Machine, lot.Start, option.Run(need.Quantity)); lot.End != e.ends[i] {
+			e.lots, e.ends[i] = append(e.lots, lot), lot.End
+			e.extend(i)
+			e.lots = e.lots[:len(e.lots)-1]
+		}
+		if !mayWait || lot.End >= line.Due {
+			break
+		}
+	}
+	e.ends[i] = unplaced
+}
+
+// after is when the lot's machine is free, and the setup that the lot then needs.
+func (e *enumeration) after(lot plan.Lot, option shop.Option) (free, setup shop.Time) {
+	for _, last := range slices.Backward(e.lots) {
+		if last.Machine != lot.Machine {
+			continue
+		}
+		if last.Product == lot.Product && last.Step == lot.Step {
+			return last.End, 0
+		}
+		from, _ := e.p.Products[last.Product].Steps[last.Step].On(lot.Machine)
+		return last.End, option.Setup + e.p.Changeovers.Between(lot.Machine, from.Family, option.Family)
+	}
+	if e.p.Settings.StartSetUp {
+		return 0, 0
+	}
+	return 0, option.Setup + e.p.Changeovers.Between(lot.Machine, e.p.Machines[lot.Machine].InitialFamily, option.Family)
+}
+
+func (e *enumeration) work(machine int, from, length shop.Time) shop.Time {
+	for ; length > 0; from += shop.Hour {
+		length -= e.hours[machine].OpenTime(shop.Span{From: from, To: from + shop.Hour})
+	}
+	return from
+}

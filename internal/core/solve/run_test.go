@@ -1,0 +1,54 @@
+package solve_test
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+)
+
+// try runs a method that offers one 2-hour lot ending at each of ends, and then a bound.
+func try(t *testing.T, bound shop.Cost, params []solve.Setting, ends ...float64) (solve.Result, error) {
+	b := st.Build(shop.Makespan, "M")
+	b.Job("A", shop.Never, st.Step(st.On(0, 2, 0)))
+	m := solve.Method{Name: "m", Params: []solve.Param{{Name: "size", Min: 1, Max: 9}}, Unfit: func(*shop.Problem) error { return nil }}
+	m.Solve = func(_ context.Context, run *solve.Run) error {
+		for _, end := range ends {
+			run.Offer(plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, SetupStart: st.H(end - 2), Start: st.H(end - 2), End: st.H(end)}}})
+		}
+		run.Prove(bound)
+		return nil
+	}
+	return solve.Do(t.Context(), m, b.Problem, solve.Options{Params: params}, nil)
+}
+
+func TestRunKeepsTheBestPlan(t *testing.T) {
+	r, err := try(t, 2, nil, 5, 4, 6)
+	if gap, _ := r.Gap(); err != nil || r.Measures.Value != 4 || r.Status != solve.Feasible || gap != 0.5 {
+		t.Errorf("got %+v, %v", r, err)
+	}
+	if r, err = try(t, 2, nil, 2); err != nil || r.Status != solve.Optimal {
+		t.Errorf("a plan at its bound is %v, %v", r.Status, err)
+	}
+}
+
+func TestRunRefusesWhatCannotBeTrue(t *testing.T) {
+	if r, err := try(t, 0, nil, 5, 1); err == nil || r.Measures.Value != 5 {
+		t.Errorf("a plan that starts before zero gave %v, %v", r.Measures.Value, err)
+	}
+	if r, err := try(t, 6, nil, 5); err == nil || r.HasBound {
+		t.Errorf("a bound above the plan gave %+v, %v", r, err)
+	}
+}
+
+func TestParametersAreChecked(t *testing.T) {
+	for want, s := range map[string]solve.Setting{"no parameter": {Name: "x", Value: "1"}, "from 1 to 9": {Name: "size", Value: "NaN"}} {
+		if _, err := try(t, 0, []solve.Setting{s}, 2); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v gave %v", s, err)
+		}
+	}
+}
