@@ -86,6 +86,10 @@ func (s *Session) adopt(p *Project) {
 		return
 	case p.stored != nil:
 		s.Status = say.That("This is the plan stored in the file. It keeps every rule.")
+	case p.PlanRefused:
+		s.Status = say.That("The plan stored in the file does not fit its tables. Press Plan for a new one.")
+	case len(p.Warnings) > 0:
+		s.Status = say.That("Ready to plan. The Data view has warnings about this file.")
 	default:
 		s.Status = say.That("Ready to plan.")
 	}
@@ -113,8 +117,8 @@ func (s *Session) SetObjective(o shop.Objective) {
 func (s *Session) SwapPlans() {
 	if s.Earlier != nil && !s.Planning() {
 		s.Board, s.Earlier = s.Earlier, s.Board
-		s.Objective, s.Status = s.Board.Problem.Settings.Objective, s.Board.origin()
-		s.SetObjective(s.Objective)
+		s.Status = s.Board.origin()
+		s.SetObjective(s.Board.Problem.Settings.Objective)
 	}
 }
 

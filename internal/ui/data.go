@@ -70,8 +70,12 @@ func (s *dataScreen) open(p *app.Project) {
 	s.names.UnselectAll()
 	s.list.UnselectAll()
 	s.content.Refresh()
-	s.names.Select(0)
+	s.names.Select(max(0, s.tableNamed("Orders")))
 	s.list.Select(0)
+}
+
+func (s *dataScreen) tableNamed(name string) int {
+	return slices.IndexFunc(s.project.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, name) })
 }
 
 func (s *dataScreen) showTable(i int) {
@@ -138,7 +142,7 @@ func (s *dataScreen) goToNote(i int) {
 	note := s.notes[i]
 	s.detail.SetText(note.Error())
 	s.content.Refresh()
-	if t := slices.IndexFunc(s.project.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, note.Table) }); t >= 0 {
+	if t := s.tableNamed(note.Table); t >= 0 {
 		s.names.Select(t)
 		if note.Row >= 0 {
 			s.grid.Select(widget.TableCellID{Row: note.Row, Col: max(0, note.Column)})

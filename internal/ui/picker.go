@@ -3,6 +3,7 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -29,6 +30,7 @@ type picker struct {
 	hint           *look.Text
 	folder         string
 	entries        []app.Entry
+	entered        time.Time // when a folder was last clicked
 }
 
 func (w *Window) pickToOpen(chosen func(path string)) {
@@ -126,7 +128,11 @@ func (p *picker) advise(err error) {
 }
 
 func (p *picker) pick(i int) {
-	if e := p.entries[i]; e.Folder {
+	const doubleClick = 400 * time.Millisecond
+	if e := p.entries[i]; time.Since(p.entered) < doubleClick {
+		p.list.UnselectAll() // the second click was meant for the folder, not for what is now in its place
+	} else if e.Folder {
+		p.entered = time.Now()
 		p.enter(filepath.Join(p.folder, e.Name))
 	} else {
 		p.name.SetText(e.Name)

@@ -31,18 +31,18 @@ type view struct {
 
 // views shows one view at a time. Only that one hears of new plans.
 type views struct {
-	content           *fyne.Container
-	tabs, tools, body *fyne.Container
-	waiting           fyne.CanvasObject // stands in for a view that has no plan yet
-	all               []*view
-	current           *view
-	board             *app.Board
+	content                *fyne.Container
+	bar, tabs, tools, body *fyne.Container
+	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
+	all                    []*view
+	current                *view
+	board                  *app.Board
 }
 
 func newViews(waiting fyne.CanvasObject) *views {
 	v := &views{tabs: look.Row(2), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
-	bar := container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.tools))
-	v.content = container.NewBorder(look.Column(0, look.Pad(6, 2, bar), widget.NewSeparator()), nil, nil, nil, v.body)
+	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.tools))
+	v.content = container.NewBorder(look.Column(0, look.Pad(6, 2, v.bar), widget.NewSeparator()), nil, nil, nil, v.body)
 	return v
 }
 
@@ -51,6 +51,12 @@ func (v *views) add(title say.Phrase, s screen, needsPlan bool) *view {
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
 	added.mark = look.NewBand(look.Paper, look.AtLeast(76, 3, layout.NewSpacer()))
 	v.tabs.Add(look.Column(0, added.tab, added.mark))
+	added.content.Hide()
+	v.body.Add(added.content)
+	if added.tools != nil {
+		added.tools.Hide()
+		v.tools.Add(added.tools)
+	}
 	v.all = append(v.all, added)
 	return added
 }
@@ -81,21 +87,22 @@ func (v *views) present(b *app.Board) {
 		c.Present(b)
 	}
 	if c.needsPlan && b == nil {
-		hold(v.body, v.waiting)
-		hold(v.tools, nil)
+		showOnly(v.body, v.waiting)
+		showOnly(v.tools, nil)
 	} else {
-		hold(v.body, c.content)
-		hold(v.tools, c.tools)
+		showOnly(v.body, c.content)
+		showOnly(v.tools, c.tools)
 	}
+	v.bar.Layout.Layout(v.bar.Objects, v.bar.Size())
 }
 
-// hold makes an object, or nil, all that a container has. The refresh catches up with a change of theme.
-func hold(c *fyne.Container, o fyne.CanvasObject) {
-	if len(c.Objects) == 1 && c.Objects[0] == o || len(c.Objects) == 0 && o == nil {
+// showOnly hides the rest of a stack. They stay in it, or they would miss a change of theme.
+func showOnly(stack *fyne.Container, shown fyne.CanvasObject) {
+	if shown != nil && shown.Visible() {
 		return
 	}
-	if c.Objects = nil; o != nil {
-		c.Objects = []fyne.CanvasObject{o}
+	for _, o := range stack.Objects {
+		look.ShowIf(o == shown, o)
 	}
-	c.Refresh()
+	stack.Refresh()
 }

@@ -82,9 +82,9 @@ func (w *Window) buildDesk() {
 	w.views.add(say.That("Stock"), charts.NewStock(), true)
 	w.views.add(say.That("Capacity"), charts.NewCapacity(), true)
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
-	work := container.NewBorder(w.figures.content, nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	work := container.NewBorder(look.Pad(0, 2, w.figures.content), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
-		look.Pad(8, 0, container.NewBorder(look.AtLeast(0, 0, container.NewStack()), look.Pad(4, -4, w.status.content), nil, nil, work)))
+		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
 }
 
 func (w *Window) addShortcuts() {
@@ -109,10 +109,15 @@ func (w *Window) Run() {
 	w.window.ShowAndRun()
 }
 
-func (w *Window) showStart() { hold(w.page, w.startScreen()) }
+// showStart builds the screen anew, for its recent files.
+func (w *Window) showStart() {
+	w.desk.Hide()
+	w.page.Objects = []fyne.CanvasObject{w.startScreen(), w.desk}
+	w.page.Refresh()
+}
 
 func (w *Window) showDesk() {
-	hold(w.page, w.desk)
+	showOnly(w.page, w.desk)
 	w.Changed()
 }
 
@@ -155,7 +160,7 @@ func (w *Window) Changed() {
 // setUp opens on Data when there is something to read there first.
 func (w *Window) setUp(p *app.Project) {
 	w.project = p
-	hold(w.page, w.desk)
+	showOnly(w.page, w.desk)
 	w.window.SetTitle(say.That("{1} – Prazo", say.Name(p.Title)).String())
 	w.bar.title.Set(say.Name(p.Title), look.Ink)
 	w.bar.facts.Set(p.Facts, look.Muted)

@@ -67,7 +67,7 @@ func (c *Capacity) Draw(p *Picture, scroll float32) float32 {
 	p.write(Rect{12, 8, l.grid.Left, 32}, say.That("Open time over the whole plan").String(), heading, p.Palette.Ink, leading)
 	p.write(Rect{l.grid.Left, 8, p.Width, 32}, say.That("Share of open time in use, by period").String(), heading, p.Palette.Ink, leading)
 	p.legend(Rect{12, 36, l.bars.Right, 58},
-		key{say.That("Run"), blue, false}, key{say.That("Setup"), orange, true}, key{say.That("Idle"), p.Palette.Rule, false})
+		key{say.That("Run"), blue, solid}, key{say.That("Setup"), orange, hatched}, key{say.That("Idle"), p.Palette.Rule, solid})
 	for k, period := range c.periods {
 		left := l.grid.Left + float32(k)*l.cellWidth
 		p.write(Rect{left, 36, left + l.cellWidth, 58}, c.periodName(period).String(), small, p.Palette.Muted, centred)

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,16 +16,20 @@ type Gantt struct {
 	orders  []plan.Delivery
 	end     shop.Time
 	rows    []row
-	groups  int     // how many of the rows are headings
+	groups  []group
+	prefix  int     // of the orders' names, which a narrow bar can do without
 	bars    []bar   // by lot
 	paths   [][]int // each order's lots, by line and step
 }
 
-// A row is a machine, or the heading of a group of them.
+// A group is a run of rows.
+type group struct {
+	title       string
+	first, last int
+}
+
 type row struct {
 	title   string
-	heading bool
-	above   int // headings before this row
 	machine int
 	hours   shop.Hours
 	load    plan.Load
@@ -43,16 +48,9 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 	g := &Gantt{problem: p, orders: m.Orders, end: m.Makespan, bars: make([]bar, len(pl.Lots)), paths: make([][]int, len(p.Orders))}
 	hours, queues, setups := p.Hours(), pl.ByMachine(p), pl.Setups(p)
 	loads := plan.Loads(p, pl, []shop.Span{{To: m.Makespan}})
-	groups := machineGroups(p)
-	for _, machines := range groups {
-		if len(groups) > 1 {
-			title := p.Machines[machines[0]].Group
-			if title == "" {
-				title = say.That("Other machines").String()
-			}
-			g.rows = append(g.rows, row{title: title, heading: true, above: g.groups})
-			g.groups++
-		}
+	g.prefix = sharedPrefix(p.Orders, func(o shop.Order) string { return o.Name })
+	for _, machines := range machineGroups(p) {
+		g.groups = append(g.groups, group{p.Machines[machines[0]].Group, len(g.rows), len(g.rows) + len(machines) - 1})
 		for _, k := range machines {
 			for _, i := range queues[k] {
 				l := pl.Lots[i]
@@ -60,21 +58,28 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 				g.bars[i] = bar{l, len(g.rows), order, setups[i], l.Setting(hours[k], setups[i]).To}
 				g.paths[order] = append(g.paths[order], i)
 			}
-			g.rows = append(g.rows, row{title: p.Machines[k].Name, above: g.groups, machine: k, hours: hours[k], load: loads[k][0], lots: queues[k]})
+			g.rows = append(g.rows, row{title: p.Machines[k].Name, machine: k, hours: hours[k], load: loads[k][0], lots: queues[k]})
 		}
 	}
 	for _, path := range g.paths {
 		slices.SortFunc(path, func(a, b int) int {
-			if byLine := g.bars[a].Line - g.bars[b].Line; byLine != 0 {
-				return byLine
-			}
-			return g.bars[a].Step - g.bars[b].Step
+			return cmp.Or(g.bars[a].Line-g.bars[b].Line, g.bars[a].Step-g.bars[b].Step)
 		})
 	}
 	return g
 }
 
-// machineGroups keeps the workbook's order, but brings each group's machines together.
+// sharedPrefix is the length of the "SO-" in SO-4101 and SO-4102, or zero unless all are numbered so.
+func sharedPrefix[T any](things []T, name func(T) string) int {
+	stem := func(thing T) string { return strings.TrimRight(name(thing), "0123456789") }
+	if len(things) == 0 || slices.ContainsFunc(things, func(thing T) bool { return stem(thing) != stem(things[0]) }) {
+		return 0
+	}
+	return len(stem(things[0]))
+}
+
+// machineGroups brings each group's machines together. They keep the workbook's order, which
+// tends to be the flow of work, unless their names are only numbered.
 func machineGroups(p *shop.Problem) (groups [][]int) {
 	index := map[string]int{}
 	for k, m := range p.Machines {
@@ -83,6 +88,12 @@ func machineGroups(p *shop.Problem) (groups [][]int) {
 			groups = append(groups, nil)
 		}
 		groups[index[m.Group]] = append(groups[index[m.Group]], k)
+	}
+	name := func(k int) string { return p.Machines[k].Name }
+	for _, machines := range groups {
+		if sharedPrefix(machines, name) > 0 {
+			slices.SortFunc(machines, func(a, b int) int { return cmp.Or(len(name(a))-len(name(b)), cmp.Compare(name(a), name(b))) })
+		}
 	}
 	return groups
 }

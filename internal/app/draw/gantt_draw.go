@@ -41,13 +41,14 @@ func (f Frame) Draw() {
 		p.clip = f.area
 		f.drawBars(i, closed[i], lit)
 	}
-	if len(f.view.Lit) == 1 {
+	f.drawGroups()
+	if p.clip = f.area; len(f.view.Lit) == 1 {
 		f.drawPath(f.view.Lit[0])
 	}
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)
 	p.down(f.area.Left-1, 0, f.area.Bottom-1, p.Palette.Rule)
-	p.writeShort(Rect{12, axisHeight / 2, f.area.Left - 44, axisHeight}, say.That("Machine").String(), small, p.Palette.Muted)
+	p.writeShort(Rect{f.nameLeft, axisHeight / 2, f.area.Left - 44, axisHeight}, say.That("Machine").String(), small, p.Palette.Muted)
 	p.write(Rect{0, axisHeight / 2, f.area.Left - 8, axisHeight}, say.That("Busy").String(), small, p.Palette.Muted, trailing)
 	p.scrollbar(f.area, f.view.Scroll, f.contentHeight())
 	f.drawFooter()
@@ -74,14 +75,21 @@ func (f Frame) closed(i int) (shut []Rect) {
 
 func (f Frame) drawName(i int) {
 	p, r, lane := f.picture, f.rows[i], f.lane(i)
-	if r.heading {
-		p.fill(lane.columns(0, p.Width), Mix(p.Palette.Paper, p.Palette.Accent, 0.07))
-		p.writeShort(lane.columns(12, lane.Left-4), r.title, strong, p.Palette.Accent)
-	} else {
-		p.writeShort(lane.columns(12, lane.Left-48), r.title, regular, p.Palette.Ink)
-		p.write(lane.columns(0, lane.Left-8), Percent(r.load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+	p.writeShort(lane.columns(f.nameLeft, lane.Left-48), r.title, regular, p.Palette.Ink)
+	p.write(lane.columns(0, lane.Left-8), Percent(r.load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+	p.across(f.nameLeft, f.area.Right, lane.Bottom-1, Mix(p.Palette.Rule, p.Palette.Paper, 0.4))
+}
+
+// drawGroups keeps a title in sight for as long as any of its rows is.
+func (f Frame) drawGroups() {
+	p := f.picture
+	p.clip = f.area.columns(0, f.area.Right)
+	for _, g := range f.groups {
+		bottom := f.lane(g.last).Bottom
+		top := min(max(f.lane(g.first).Top, f.area.Top), bottom-f.rowHeight)
+		p.writeShort(Rect{12, top, f.nameLeft - 12, top + f.rowHeight}, g.title, strong, p.Palette.Accent)
+		p.across(0, f.area.Right, bottom-1, Mix(p.Palette.Rule, p.Palette.Muted, 0.25))
 	}
-	p.across(0, p.Width, lane.Bottom-1, Mix(p.Palette.Rule, p.Palette.Paper, 0.25))
 }
 
 // box is a bar from its setup to its end.
@@ -121,8 +129,8 @@ func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
 		for len(closed) > 0 && closed[0].Right <= box.Left {
 			closed = closed[1:]
 		}
-		for k := 0; k < len(closed) && closed[k].Left < box.Right; k++ {
-			p.fill(closed[k].within(box), fade(p.Palette.Closed, 0.4))
+		for k := 0; box.Width() >= 3 && k < len(closed) && closed[k].Left < box.Right; k++ {
+			p.fill(closed[k].within(box), p.Palette.Pause)
 		}
 		if f.orders[b.order].Lateness > 0 && !dimmed {
 			p.fill(Rect{box.Left, box.Bottom - 2, box.Right, box.Bottom + 1}, p.Palette.Alarm)
@@ -157,9 +165,11 @@ func (f Frame) drawLabel(b bar, run Rect, ink color.NRGBA) {
 		first, second = second, first
 	}
 	switch middle := (room.Top + room.Bottom) / 2; {
+	case f.view.Colouring != ByProduct && p.Measure(first, strong) > room.Width():
+		p.write(room.inset(-1, 0), first[f.prefix:], strong, ink, leading)
 	case first == second || room.Width() < 48:
 		p.write(room, first, strong, ink, leading)
-	case room.Height() >= 30:
+	case room.Height() >= 32:
 		if p.write(Rect{room.Left, middle - 14, room.Right, middle}, first, strong, ink, leading) {
 			p.writeShort(Rect{room.Left, middle, room.Right, middle + 14}, second, small, ink)
 		}
@@ -215,11 +225,11 @@ func (f Frame) drawFooter() {
 	p := f.picture
 	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
 	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
-	keys := []key{{say.That("Setup"), p.Palette.Muted, true}, {say.That("Closed"), p.Palette.Closed, false}}
+	keys := []key{{say.That("Setup"), p.Palette.Muted, hatched}, {say.That("Closed"), p.Palette.Closed, solid}}
 	if f.view.Colouring == ByLateness {
-		keys = append(keys, key{say.That("On time"), blue, false}, key{say.That("Late"), orange, false}, key{say.That("No due date"), grey, false})
+		keys = append(keys, key{say.That("On time"), blue, solid}, key{say.That("Late"), orange, solid}, key{say.That("No due date"), grey, solid})
 	} else {
-		keys = append(keys, key{say.That("Underlined: late"), p.Palette.Alarm, false})
+		keys = append(keys, key{say.That("Late order"), p.Palette.Alarm, underline})
 	}
 	footer.Right = p.legend(footer, keys...)
 	if len(f.view.Lit) == 1 {
@@ -229,5 +239,5 @@ func (f Frame) drawFooter() {
 			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
 		return
 	}
-	p.writeShort(footer, say.That("Click a bar to follow its order · Drag to move · Scroll to zoom").String(), small, p.Palette.Muted)
+	p.writeShort(footer, say.That("Click a bar to follow its order · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
 }

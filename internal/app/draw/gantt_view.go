@@ -25,9 +25,8 @@ type View struct {
 }
 
 const (
-	headingHeight = 20
-	footerHeight  = 26
-	shortestZoom  = 10 * shop.Second
+	footerHeight = 26
+	shortestZoom = shop.Second
 )
 
 // A Frame is a Gantt as one View shows it in one Picture.
@@ -37,45 +36,44 @@ type Frame struct {
 	view      *View
 	picture   *Picture
 	rowHeight float32
+	nameLeft  float32 // the groups' titles go before it
 }
 
 // Frame fits the Gantt to the picture's size. The Frame's methods change the view.
 func (g *Gantt) Frame(p *Picture, v *View) Frame {
-	names := float32(60)
+	nameLeft, names := float32(12), float32(50)
+	for _, group := range g.groups {
+		if group.title != "" {
+			nameLeft = max(nameLeft, min(p.Measure(group.title, strong)+25, p.Width/9))
+		}
+	}
 	for _, r := range g.rows {
 		names = max(names, p.Measure(r.title, regular))
 	}
-	area := Rect{min(names+72, p.Width/4), axisHeight, p.Width - ScrollbarWidth, p.Height - footerHeight}
-	f := Frame{Gantt: g, scale: scale{v.Zoom, area}, view: v, picture: p}
+	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + 52)), axisHeight, p.Width - ScrollbarWidth, p.Height - footerHeight}
+	f := Frame{Gantt: g, scale: scale{v.Zoom, area}, view: v, picture: p, nameLeft: nameLeft}
 	if v.Zoom.Length() == 0 {
-		f.Span = g.whole(v)
+		f.Span = g.whole()
 	}
-	fitting := (area.Height() - float32(g.groups)*headingHeight) / float32(max(1, len(g.rows)-g.groups))
+	fitting := area.Height() / float32(max(1, len(g.rows)))
 	f.rowHeight = float32(int(min(64, max(22, fitting))))
 	v.Scroll = max(0, min(v.Scroll, f.contentHeight()-area.Height()))
 	return f
 }
 
-// whole takes in the due date of a chosen order, unless that would squeeze the plan too much.
-func (g *Gantt) whole(v *View) shop.Span {
-	end := max(g.end, shop.Second)
-	if len(v.Lit) == 1 && g.orders[v.Lit[0]].Due <= end+end/2 {
-		end = max(end, g.orders[v.Lit[0]].Due)
-	}
+// whole leaves a little room after the last lot.
+func (g *Gantt) whole() shop.Span {
+	end := max(g.end, shortestZoom)
 	return shop.Span{To: end + end/60}
 }
 
 func (f Frame) contentHeight() float32 {
-	return float32(f.groups)*headingHeight + float32(len(f.rows)-f.groups)*f.rowHeight
+	return float32(len(f.rows)) * f.rowHeight
 }
 
 // lane is a row's strip of the time area.
 func (f Frame) lane(i int) Rect {
-	r := f.rows[i]
-	top := f.area.Top - f.view.Scroll + float32(r.above)*headingHeight + float32(i-r.above)*f.rowHeight
-	if r.heading {
-		return Rect{f.area.Left, top, f.area.Right, top + headingHeight}
-	}
+	top := f.area.Top - f.view.Scroll + float32(i)*f.rowHeight
 	return Rect{f.area.Left, top, f.area.Right, top + f.rowHeight}
 }
 
@@ -94,7 +92,7 @@ func (f Frame) OverTime(x float32) bool { return f.area.Left <= x && x < f.area.
 // ZoomAt magnifies by a factor, and keeps the time under x in its place.
 func (f Frame) ZoomAt(x, factor float32) {
 	length := max(shortestZoom, shop.Time(float64(f.Length())/float64(factor)))
-	if length >= f.whole(f.view).Length() {
+	if length >= f.whole().Length() {
 		f.view.Zoom = shop.Span{}
 		return
 	}
@@ -114,7 +112,7 @@ func (f Frame) Pan(dx, dy float32) {
 func (f Frame) DragScrollbar(dy float32) { f.view.Scroll += dy * f.contentHeight() / f.area.Height() }
 
 func (f Frame) look(from, length shop.Time) {
-	from = max(0, min(from, f.whole(f.view).To-length))
+	from = max(0, min(from, f.whole().To-length))
 	f.view.Zoom = shop.Span{From: from, To: from + length}
 }
 
@@ -157,7 +155,7 @@ func (f Frame) Tip(x, y float32) Tip {
 	}
 	i := f.rowAt(y)
 	switch {
-	case y < f.area.Top || y >= f.area.Bottom || i == len(f.rows) || f.rows[i].heading:
+	case y < f.area.Top || y >= f.area.Bottom || i == len(f.rows):
 		return nil
 	case x < f.area.Left:
 		return loadTip(f.problem.Settings, f.rows[i].title, f.rows[i].load)

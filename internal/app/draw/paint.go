@@ -31,7 +31,19 @@ func pixels(img *image.RGBA, r image.Rectangle, y int) []uint8 {
 	return img.Pix[img.PixOffset(r.Min.X, y):][:4*r.Dx()]
 }
 
+// narrow is the width up to which setting pixels beats copying rows. Most boxes of a large plan are.
+const narrow = 4
+
 func cover(img *image.RGBA, r image.Rectangle, c color.NRGBA) {
+	if r.Dx() <= narrow {
+		pixel := [4]uint8{c.R, c.G, c.B, 255}
+		for y := r.Min.Y; y < r.Max.Y; y++ {
+			for px := pixels(img, r, y); len(px) >= 4; px = px[4:] {
+				*(*[4]uint8)(px) = pixel
+			}
+		}
+		return
+	}
 	first := pixels(img, r, r.Min.Y)
 	first[0], first[1], first[2], first[3] = c.R, c.G, c.B, 255
 	for done := 4; done < len(first); done *= 2 {

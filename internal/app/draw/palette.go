@@ -7,18 +7,18 @@ type Palette struct {
 	Desk, Paper, Rule color.NRGBA // behind the panels, the panels, and their lines
 	Ink, Muted        color.NRGBA
 	Accent, Alarm     color.NRGBA
-	Closed            color.NRGBA
+	Closed, Pause     color.NRGBA // closed time, and its veil over a bar
 }
 
 // The two themes.
 var (
 	Light = Palette{
 		Desk: rgb(0xF1F4F8), Paper: rgb(0xFFFFFF), Rule: rgb(0xDDE3EB), Ink: rgb(0x182433), Muted: rgb(0x5B6B7F),
-		Accent: rgb(0x1763B8), Alarm: rgb(0xB8430B), Closed: rgb(0xE9EDF2),
+		Accent: rgb(0x1763B8), Alarm: rgb(0xB8430B), Closed: rgb(0xE9EDF2), Pause: fade(rgb(0xE9EDF2), 0.5),
 	}
 	Dark = Palette{
 		Desk: rgb(0x12181F), Paper: rgb(0x1F2935), Rule: rgb(0x344252), Ink: rgb(0xE8EDF3), Muted: rgb(0x9CABBD),
-		Accent: rgb(0x6CB0F5), Alarm: rgb(0xFF9C66), Closed: rgb(0x141B23),
+		Accent: rgb(0x6CB0F5), Alarm: rgb(0xFF9C66), Closed: rgb(0x141B23), Pause: fade(rgb(0x141B23), 0.25),
 	}
 )
 
@@ -26,7 +26,7 @@ var (
 var (
 	blue, orange, mint, grey = rgb(0x77AADD), rgb(0xEE8866), rgb(0x44BB99), rgb(0xBBC2CB)
 
-	series = [...]color.NRGBA{blue, orange, mint, rgb(0xEEDD88), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33), rgb(0xAAAA00)}
+	series = [...]color.NRGBA{blue, orange, mint, rgb(0xEEDD88), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33)}
 	barInk = rgb(0x101820)
 )
 

@@ -154,8 +154,16 @@ func (p *Picture) writeShort(r Rect, text string, font Font, c color.NRGBA) {
 type key struct {
 	meaning say.Phrase
 	colour  color.NRGBA
-	hatched bool
+	swatch  swatch
 }
+
+type swatch int
+
+const (
+	solid swatch = iota
+	hatched
+	underline
+)
 
 // legend lines keys up against the right of r, and returns where they begin.
 func (p *Picture) legend(r Rect, keys ...key) float32 {
@@ -164,11 +172,15 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 		k, text := keys[i], keys[i].meaning.String()
 		left := r.Right - p.Measure(text, small) - 1
 		p.write(r.columns(left, r.Right), text, small, p.Palette.Muted, leading)
-		if swatch := (Rect{left - 19, middle - 5, left - 5, middle + 5}); k.hatched {
-			p.hatch(swatch, p.Palette.Paper, k.colour)
-			p.outline(swatch, k.colour)
-		} else {
-			p.fill(swatch, k.colour)
+		switch sample := (Rect{left - 19, middle - 5, left - 5, middle + 5}); k.swatch {
+		case solid:
+			p.fill(sample, k.colour)
+		case hatched:
+			p.hatch(sample, p.Palette.Paper, k.colour)
+			p.outline(sample, k.colour)
+		case underline:
+			p.fill(sample, grey)
+			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, k.colour)
 		}
 		r.Right = left - 34
 	}

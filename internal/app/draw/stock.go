@@ -95,7 +95,7 @@ func (s Stock) Draw(p *Picture) {
 		p.steps(plot, panel.area, most, panel.colour, true)
 		if panel.line != nil {
 			p.steps(plot, panel.line, most, p.Palette.Alarm, false)
-			p.legend(title, key{say.That("Made so far"), blue, false}, key{say.That("Due so far"), p.Palette.Alarm, false})
+			p.legend(title, key{say.That("Made so far"), blue, solid}, key{say.That("Due so far"), p.Palette.Alarm, solid})
 		}
 	}
 }

@@ -34,12 +34,17 @@ func ShortDue(s shop.Settings, t shop.Time) say.Value {
 
 // Length words a length of time. Under real dates it takes the unit that reads best.
 func Length(s shop.Settings, t shop.Time) say.Phrase {
-	if s.Dated() && t >= shop.Hour {
+	switch {
+	case !s.Dated() || t == 0:
+		return s.SayDuration(t)
+	case t >= shop.Hour:
 		s.Unit = shop.Hour
-		t = shop.TimeOf(math.Round(t.In(shop.Hour)*10)/10, shop.Hour)
-	} else if t < 10*s.Unit && t >= s.Unit/10 {
-		t = shop.TimeOf(math.Round(t.In(s.Unit)*100)/100, s.Unit)
+	case t >= shop.Minute:
+		s.Unit = shop.Minute
+	default:
+		s.Unit = shop.Second
 	}
+	t = max(shop.Second/10, shop.TimeOf(math.Round(t.In(s.Unit)*10)/10, s.Unit))
 	return s.SayDuration(t)
 }
 

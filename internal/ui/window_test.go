@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/assets/examples"
+)
+
+// A user drives a window. What the background posts runs on the test's goroutine, as it would on the window's.
+type user struct {
+	*Window
+	t     *testing.T
+	posts chan func()
+}
+
+func newUser(t *testing.T) user {
+	posts := make(chan func(), 64)
+	u := user{newWindow(test.NewTempApp(t), func(f func()) { posts <- f }), t, posts}
+	u.session.Limit = 200 * time.Millisecond
+	return u
+}
+
+func (u user) until(done func() bool) {
+	u.t.Helper()
+	for !done() {
+		select {
+		case f := <-u.posts:
+			f()
+		case <-time.After(30 * time.Second):
+			u.t.Fatal("the window went quiet")
+		}
+	}
+}
+
+func (u user) settle() { u.until(func() bool { return !u.session.Busy() && !u.session.Planning() }) }
+
+// inDialog lists the widgets of one type in the top dialog.
+func inDialog[T fyne.CanvasObject](u user) (found []T) {
+	if top := u.window.Canvas().Overlays().Top(); top != nil {
+		for _, o := range test.LaidOutObjects(top) {
+			if typed, ok := o.(T); ok {
+				found = append(found, typed)
+			}
+		}
+	}
+	return found
+}
+
+// answer waits for a dialog with the button, and presses it.
+func (u user) answer(text string) {
+	u.t.Helper()
+	u.until(func() bool {
+		for _, b := range inDialog[*widget.Button](u) {
+			if b.Text == text {
+				test.Tap(b)
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func (u user) planExample() {
+	u.OpenExample(examples.All()[0])
+	if u.settle(); u.session.Board == nil {
+		u.t.Fatal(u.session.Status)
+	}
+}
+
+func TestEveryViewFitsAndAReplanKeepsTheZoom(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	for _, v := range u.views.all {
+		test.Tap(v.tab)
+		if size := u.page.MinSize(); !v.content.Visible() || size.Width > 1280 || size.Height > 690 {
+			t.Errorf("%s: visible %v, needs %v", v.tab.Text, v.content.Visible(), size)
+		}
+	}
+	test.Tap(u.ganttView.tab)
+	chart, first := u.gantt.Chart, u.session.Board
+	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
+	u.gantt.Search.SetText(first.Problem.Orders[3].Name)
+	zoom := chart.View.Zoom
+	test.Tap(u.bar.plan)
+	if u.bar.plan.Text != "Stop" {
+		t.Errorf("while planning the button says %q", u.bar.plan.Text)
+	}
+	u.settle()
+	if v := chart.View; u.ganttView.shown == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
+		t.Errorf("the view went from %v to %+v", zoom, v)
+	}
+}
+
+func TestClosingOffersAnExportThatAsksBeforeItOverwrites(t *testing.T) {
+	u, closed := newUser(t), false
+	u.window.SetOnClosed(func() { closed = true })
+	u.planExample()
+	path := filepath.Join(t.TempDir(), "old.xlsx")
+	write(t, path, "old")
+	untouched := func() bool {
+		text, err := os.ReadFile(path)
+		return err == nil && string(text) == "old"
+	}
+	u.close()
+	u.answer("Export…")
+	u.window.Canvas().Focused().(*widget.Entry).SetText(path)
+	u.answer("Save")
+	u.until(func() bool { return len(u.window.Canvas().Overlays().List()) == 2 })
+	if u.answer("Cancel"); closed || !untouched() {
+		t.Fatalf("after Cancel: closed %v, file untouched %v", closed, untouched())
+	}
+	u.answer("Save")
+	u.answer("Replace")
+	if u.settle(); !closed || untouched() {
+		t.Errorf("after Replace: closed %v, file untouched %v", closed, untouched())
+	}
+}
+
+func TestFaultsOpenOnTheirCell(t *testing.T) {
+	u, folder := newUser(t), t.TempDir()
+	write(t, filepath.Join(folder, "Orders.csv"), "Order,Product\nO1,A\n")
+	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
+	u.Open(folder)
+	u.settle()
+	if u.views.current != u.dataView || !u.bar.plan.Disabled() || u.data.table.Name != "Routings" || !u.data.flagged[widget.TableCellID{Row: 1, Col: 3}] {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.views.current.tab.Text, u.data.table.Name, u.data.flagged)
+	}
+	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
+	test.Tap(u.data.reread)
+	if u.settle(); u.bar.plan.Disabled() {
+		t.Error("the mended file cannot be planned")
+	}
+}
+
+func write(t *testing.T, path, text string) {
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
