@@ -25,8 +25,8 @@ func (r *reader) readCalendars() {
 		if cell, given := dayLists.cell(row); given && !ok {
 			dayLists.fail(row, say.That("{1} does not name days of the week; write Mon-Fri, or Mon, Wed, Sat", quoted(cell)))
 		}
-		from, _ := froms.timeOfDay(row)
-		to, _ := tos.timeOfDay(row)
+		from := froms.timeOfDay(row)
+		to := tos.timeOfDay(row)
 		if from >= shop.Day {
 			froms.fail(row, say.That("a shift must start before 24:00; start it at 00:00 of the next day"))
 		}

@@ -165,10 +165,10 @@ func (c *column) due(row int) shop.Time {
 }
 
 // timeOfDay reads 08:00, or 8 for it. It may run into the next day.
-func (c *column) timeOfDay(row int) (shop.Time, bool) {
+func (c *column) timeOfDay(row int) shop.Time {
 	cell, ok := c.cell(row)
 	if !ok {
-		return 0, false
+		return 0
 	}
 	var t shop.Time
 	if hour, err := strconv.ParseUint(cell.Text, 10, 8); err == nil && cell.Number == math.Trunc(cell.Number) {
@@ -180,7 +180,7 @@ func (c *column) timeOfDay(row int) (shop.Time, bool) {
 	}
 	if !ok || t < 0 || t > 2*shop.Day {
 		c.fail(row, say.That("{1} is not a time of day; write it as 08:00", quoted(cell)))
-		return 0, false
+		return 0
 	}
-	return t, true
+	return t
 }
