@@ -21,7 +21,7 @@ type Rule struct {
 
 // Schedule applies the rule. It returns nil if the context ends first.
 func (r Rule) Schedule(ctx context.Context, f *floor.Floor) *floor.Schedule {
-	d := dispatcher{Rule: r, s: f.Schedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
+	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
 	for task := range f.Tasks {
 		if f.Tasks[task].Before == floor.None {
 			d.announce(task)
@@ -124,7 +124,7 @@ func (e entry) choice() floor.Choice { return floor.Choice{Task: int(e.task), Wa
 
 // inOneSequence takes the orders whole, in the order in which the rule first chose them.
 func inOneSequence(free *floor.Schedule) *floor.Schedule {
-	s := free.Floor.Schedule()
+	s := free.NewSchedule()
 	taken := make([]bool, len(s.Jobs))
 	for _, c := range free.Sequence {
 		if order := s.Tasks[c.Task].Order; !taken[order] {

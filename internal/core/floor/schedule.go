@@ -17,8 +17,8 @@ type Schedule struct {
 	last   []Choice    // by machine
 }
 
-// Schedule starts an empty schedule.
-func (f *Floor) Schedule() *Schedule {
+// NewSchedule starts an empty schedule.
+func (f *Floor) NewSchedule() *Schedule {
 	return &Schedule{
 		Floor:    f,
 		Sequence: make([]Choice, 0, len(f.Tasks)),
@@ -30,7 +30,7 @@ func (f *Floor) Schedule() *Schedule {
 
 // Timed is the schedule of a sequence in which each task comes after the one before it in its line.
 func (f *Floor) Timed(sequence []Choice) *Schedule {
-	s := f.Schedule()
+	s := f.NewSchedule()
 	for _, c := range sequence {
 		s.Add(c)
 	}

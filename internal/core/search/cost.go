@@ -46,7 +46,7 @@ func (a score) beats(b score) bool {
 }
 
 func newCosts(f *floor.Floor) costs {
-	c := costs{lateness: make([]shop.Time, len(f.Jobs)), weights: make([]float64, len(f.Jobs)), thrift: tune.thrift}
+	c := costs{lateness: make([]shop.Time, len(f.Jobs)), weights: make([]float64, len(f.Jobs))}
 	var mean float64
 	for _, o := range f.Orders {
 		mean += o.Weight / float64(len(f.Orders))
@@ -58,15 +58,24 @@ func newCosts(f *floor.Floor) costs {
 		c.weights[o] = f.Orders[o].Weight / mean
 	}
 	c.perUnit = mean
-	switch f.Settings.Objective {
-	case shop.MachineTime:
-		c.thrift = 4
-	case shop.Makespan:
-		c.thrift = tune.makespanThrift
-	case shop.EarlinessTardiness:
-		c.late, c.thrift = make([]shop.Time, len(f.Tasks)), 0
+	if f.Settings.Objective == shop.EarlinessTardiness {
+		c.late = make([]shop.Time, len(f.Tasks))
 	}
 	return c
+}
+
+// thriftAt is the energy of machine time as a round goes from 0 to 1. Saving it frees capacity,
+// which leads to better plans, but in the end the objective itself must decide.
+func thriftAt(objective shop.Objective, progress float64) float64 {
+	switch objective {
+	case shop.MachineTime:
+		return 4
+	case shop.Makespan:
+		return 1.2 - progress
+	case shop.EarlinessTardiness:
+		return 0
+	}
+	return 1.5 * (1 - progress)
 }
 
 func (s *state) energy() float64 { return s.penalty + s.thrift*float64(s.setup+s.run) }

@@ -58,7 +58,7 @@ func (s *state) chargeEarliness() {
 
 // schedule is the state as the methods' common timing has it.
 func (s *state) schedule() *floor.Schedule {
-	schedule := s.Floor.Schedule()
+	schedule := s.NewSchedule()
 	if s.holds != nil {
 		s.delay()
 	}

@@ -32,9 +32,13 @@ type round struct {
 // Lengths of rounds, in moves for each task.
 const (
 	firstRound   = 10
+	ampleRound   = 3_000 // a shorter one starts cooler, as it could not mend what heat undoes
 	longestRound = 20_000
 	tidyRound    = 300
 )
+
+// Temperatures, in typical task lengths.
+const hottest, coldest = 0.7, 0.025
 
 // longestTidy caps the time spent on ties, as a run should end once its plan is proven.
 const longestTidy = 400 * time.Millisecond
@@ -74,7 +78,7 @@ func (s *search) anneal(ctx context.Context, tasks int64) {
 		if last {
 			moves = left
 		}
-		r := round{moves: int64(moves), heat: tune.heat * min(1, moves/float64(tasks)/tune.ample)}
+		r := round{moves: int64(moves), heat: hottest * min(1, moves/float64(tasks)/ampleRound)}
 		if !s.counted() {
 			r.moves, r.length = 0, time.Duration(moves/speed*float64(time.Second))
 		}
@@ -113,10 +117,11 @@ func (w *walker) batch() int { return 1 + 100_000/(100+int(w.none)) }
 
 func (s *search) cool(ctx context.Context, w *walker, r round) {
 	began, first := time.Now(), w.moves
-	coldest := min(tune.cold, r.heat/10)
+	cold := min(coldest, r.heat/10)
 	unpublished := false
 	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
-		temperature := w.typical * r.heat * math.Pow(coldest/r.heat, progress)
+		temperature := w.typical * r.heat * math.Pow(cold/r.heat, progress)
+		w.thrift = thriftAt(w.Settings.Objective, progress)
 		for range min(w.batch(), 1+int(w.none)*4) {
 			unpublished = w.step(temperature) || unpublished
 		}

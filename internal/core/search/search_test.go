@@ -16,6 +16,7 @@ func startWalker(p *shop.Problem) *walker {
 	f := floor.New(p)
 	w := &walker{state: newState(f), survey: newSurvey(f)}
 	w.resume(&solution{sequence: dispatch.EarliestDue(f).Schedule(context.Background(), f).Sequence})
+	w.thrift = 1
 	return w
 }
 

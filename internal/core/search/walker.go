@@ -62,7 +62,7 @@ func (w *walker) pick() int32 {
 	if w.fresh--; w.fresh < 0 {
 		w.traceCritical()
 	}
-	if len(w.critical) > 0 && w.below(100) < tune.critical {
+	if len(w.critical) > 0 && w.below(5) < 3 {
 		return w.critical[w.below(len(w.critical))]
 	}
 	return w.below(int(w.none))
@@ -153,7 +153,7 @@ func (w *walker) refresh() {
 
 // aim sets the makespan that the search works towards.
 func (w *walker) aim() {
-	if target := w.best.score.makespan - max(w.grain, shop.Time(tune.aim*w.typical)); w.Settings.Objective == shop.Makespan && target != w.target {
+	if target := w.best.score.makespan - max(w.grain, shop.Time(w.typical/8)); w.Settings.Objective == shop.Makespan && target != w.target {
 		w.target = target
 		w.recost()
 	}

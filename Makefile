@@ -1,0 +1,45 @@
+# On a fresh machine, `make run` and `make test` do all the set-up.
+
+EXE := $(shell go env GOEXE)
+DATA ?= ../shared/data
+
+.PHONY: run test cli build bench lint clean system
+
+# Opens the window on an example. With no display, plans the example and writes the workbook.
+run:
+ifeq ($(shell uname -s)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)
+	$(MAKE) cli
+	bin/prazo-cli solve internal/assets/examples/gearbox-shop --time 5s -o plan.xlsx
+	@echo "There is no display, so the example's plan is in plan.xlsx."
+else
+	$(MAKE) build
+	bin/prazo$(EXE) --example
+endif
+
+test: system
+	go test ./...
+
+cli:
+	CGO_ENABLED=0 go build -o bin/prazo-cli$(EXE) ./cmd/prazo-cli
+
+build: cli system
+	go build -o bin/prazo$(EXE) .
+
+# BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
+bench:
+	go run ./internal/bench --data '$(DATA)' $(BENCH)
+
+LINT_VERSION := v2.15.0
+LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint$(EXE)
+
+lint: system $(LINT)
+	$(LINT) run ./...
+
+$(LINT):
+	GOBIN='$(CURDIR)/$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+system:
+	@sh scripts/system-packages.sh window
+
+clean:
+	rm -rf bin plan.xlsx

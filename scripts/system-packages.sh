@@ -1,0 +1,37 @@
+#!/bin/sh
+# Makes sure that the system has what a part of the build needs.
+# On Debian it installs what is missing; elsewhere it says what to install.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+case "$1" in
+window)
+	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev"
+	case "$(uname -s)" in
+	Linux)
+		has gcc && has pkg-config && pkg-config --exists gl x11 xcursor xi xinerama xrandr xxf86vm xkbcommon && exit
+		advice="gcc, pkg-config and the development packages of OpenGL, X11 and xkbcommon (on Debian: $debian)"
+		;;
+	Darwin)
+		xcode-select -p >/dev/null 2>&1 && exit
+		advice="Apple's command line tools: xcode-select --install"
+		;;
+	*)
+		has gcc && exit
+		advice="gcc (on Windows, MSYS2's mingw-w64-ucrt-x86_64-gcc)"
+		;;
+	esac
+	;;
+esac
+
+if ! has apt-get; then
+	echo "Prazo's build needs $advice. Install that, then run make again." >&2
+	exit 1
+fi
+sudo=""
+[ "$(id -u)" = 0 ] || sudo=sudo
+echo "Installing $debian"
+$sudo apt-get update
+# shellcheck disable=SC2086 # the list is meant to split
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $debian
