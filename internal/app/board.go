@@ -84,14 +84,17 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 	return all
 }
 
+// widestGap is the last worth showing: "within 99 %" would be read as praise.
+const widestGap = 0.5
+
 // judge claims no more than the bound proves, so the gap is rounded up.
 func judge(r solve.Result, aim say.Phrase) (caption say.Phrase, value say.Value) {
 	switch gap, known := r.Gap(); {
 	case r.Status == solve.Optimal:
 		return say.That("{1}: proven", aim), say.That("Best possible")
-	case !known || gap >= 0.995:
+	case !known || gap > widestGap:
 		return say.That("{1}: not proven best", aim), say.That("Keeps every rule")
 	default:
-		return say.That("of the best possible, or closer"), say.That("Within {1} %", say.Number(math.Ceil(gap*1000)/10))
+		return say.That("of the best possible"), say.That("Within {1} %", say.Number(math.Ceil(gap*1000)/10))
 	}
 }

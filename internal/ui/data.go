@@ -23,7 +23,7 @@ type dataScreen struct {
 	grid     *widget.Table
 	list     *widget.List
 	heading  *look.Text
-	detail   *widget.Label
+	detail   *widget.Label // the chosen note, if it is too long for the list
 	problems *fyne.Container
 
 	project *app.Project
@@ -141,6 +141,7 @@ func (s *dataScreen) fillNote(i int, cell fyne.CanvasObject) {
 func (s *dataScreen) goToNote(i int) {
 	note := s.notes[i]
 	s.detail.SetText(note.Error())
+	look.ShowIf(look.Measure(note.Error(), look.Body) > s.content.Size().Width-32, s.detail)
 	s.content.Refresh()
 	if t := s.tableNamed(note.Table); t >= 0 {
 		s.names.Select(t)

@@ -1,34 +1,41 @@
 package ui
 
 import (
-	"bytes"
 	"fmt"
 	"log"
 	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/core/say"
 )
 
-// explainMissingOpenGL listens to the log, which is all that Fyne writes to before it quits for want of OpenGL.
-func explainMissingOpenGL(a fyne.App) { log.SetOutput(logWatcher{a}) }
+// explainFailureToOpen listens to the log: without OpenGL or a display, Fyne writes only there, then hangs or panics.
+func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a}) }
 
 type logWatcher struct{ app fyne.App }
 
 func (l logWatcher) Write(line []byte) (int, error) {
-	if bytes.Contains(line, []byte("window creation error")) {
-		l.explain()
+	var notice say.Phrase
+	switch text := string(line); {
+	case strings.Contains(text, "window creation error"):
+		notice = say.That("Prazo cannot open its window: it needs OpenGL 2.1, which remote desktops and virtual machines often lack. Update the graphics driver, or plan without a window: prazo-cli solve FILE -o plan.xlsx")
+		l.showAsFile(notice)
+	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
+		notice = say.That("Prazo cannot open its window: there is no display. Plan without one: prazo-cli solve FILE -o plan.xlsx")
+	default:
+		return os.Stderr.Write(line)
 	}
-	return os.Stderr.Write(line)
+	fmt.Fprintln(os.Stderr, notice)
+	os.Exit(1)
+	return 0, nil
 }
 
-// explain also opens the notice as a text file, since a desktop program may have no console.
-func (l logWatcher) explain() {
-	notice := say.That("Prazo cannot open its window: it needs OpenGL 2.1, which remote desktops and virtual machines often lack. Update the graphics driver, or plan without a window: prazo-cli solve FILE -o plan.xlsx")
-	fmt.Fprintln(os.Stderr, notice)
+// showAsFile opens the notice in the user's text viewer, since a desktop program may have no console.
+func (l logWatcher) showAsFile(notice say.Phrase) {
 	file, err := os.CreateTemp("", "prazo-*.txt")
 	if err != nil {
 		return

@@ -39,7 +39,7 @@ func newTopBar(w *Window) *topBar {
 	b.limit.PlaceHolder = " "
 	b.limit.SetSelectedIndex(slices.Index(limits, w.session.Limit))
 	b.limit.OnChanged = func(string) { w.session.Limit = limits[b.limit.SelectedIndex()] }
-	b.method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: w.chooseMethod}
+	b.method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: func() { w.chooseMethod(methods.All()) }}
 	b.plan = &widget.Button{Importance: widget.HighImportance, OnTapped: w.planOrStop}
 	b.export = widget.NewButtonWithIcon(say.That("Export").String(), theme.DocumentSaveIcon(), func() { w.export(func() {}) })
 
@@ -92,7 +92,7 @@ func label(b *widget.Button, text say.Value, icon fyne.Resource) {
 }
 
 // chooseMethod lists the methods that fit, then the others with their reasons.
-func (w *Window) chooseMethod() {
+func (w *Window) chooseMethod(catalogue []solve.Method) {
 	list, problem := look.Column(4), w.session.Problem()
 	var unfit []fyne.CanvasObject
 	var popUp *widget.PopUp
@@ -100,7 +100,7 @@ func (w *Window) chooseMethod() {
 		lines := []fyne.CanvasObject{look.NewText(m.Title, look.Strong, colour), look.Wrapped(m.Summary, look.Caption, look.Muted, methodWidth-48)}
 		return look.Pad(12, 7, look.Column(1, append(lines, more...)...))
 	}
-	for _, m := range methods.All() {
+	for _, m := range catalogue {
 		if why := m.Unfit(problem); why != nil {
 			reason := say.That("Not for this file: it {1}.", say.Name(why.Error()))
 			unfit = append(unfit, describe(m, look.Muted, look.Wrapped(reason, look.Caption, look.Alarm, methodWidth-48)))

@@ -46,7 +46,10 @@ type Window struct {
 }
 
 // New makes the window, on its start screen.
-func New(a fyne.App) *Window { return newWindow(a, fyne.Do) }
+func New(a fyne.App) *Window {
+	explainFailureToOpen(a)
+	return newWindow(a, fyne.Do)
+}
 
 func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
@@ -104,10 +107,7 @@ func (w *Window) addShortcuts() {
 }
 
 // Run shows the window until it is closed.
-func (w *Window) Run() {
-	explainMissingOpenGL(w.app)
-	w.window.ShowAndRun()
-}
+func (w *Window) Run() { w.window.ShowAndRun() }
 
 // showStart builds the screen anew, for its recent files.
 func (w *Window) showStart() {

@@ -3,6 +3,8 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -11,6 +13,11 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/methods"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/ui/look"
 )
 
 // A user drives a window. What the background posts runs on the test's goroutine, as it would on the window's.
@@ -136,6 +143,21 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	test.Tap(u.data.reread)
 	if u.settle(); u.bar.plan.Disabled() {
 		t.Error("the mended file cannot be planned")
+	}
+}
+
+func TestAnUnfitMethodGivesItsReasonAndCannotBeChosen(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	unfit, fit := methods.All()[0], methods.All()[1]
+	unfit.Unfit = func(*shop.Problem) error { return say.That("needs one common due date") }
+	u.chooseMethod([]solve.Method{unfit, fit})
+	if !slices.ContainsFunc(inDialog[*look.Text](u), func(text *look.Text) bool { return strings.Contains(text.Text, "needs one common due date") }) {
+		t.Error("the reason is not shown")
+	}
+	cards := inDialog[*look.Card](u)
+	if test.Tap(cards[0]); len(cards) != 1 || u.bar.method.Text != fit.Title.String() {
+		t.Errorf("%d to choose from, and %q chosen", len(cards), u.bar.method.Text)
 	}
 }
 
