@@ -66,16 +66,16 @@ func newCosts(f *floor.Floor) costs {
 
 // thriftAt is the energy of machine time as a round goes from 0 to 1. Saving it frees capacity,
 // which leads to better plans, but in the end the objective itself must decide.
-func thriftAt(objective shop.Objective, progress float64) float64 {
-	switch objective {
+func (w *walker) thriftAt(progress float64) float64 {
+	switch w.Settings.Objective {
 	case shop.MachineTime:
 		return 4
 	case shop.Makespan:
-		return 1.2 - progress
+		return w.frugality * (1.2 - progress)
 	case shop.EarlinessTardiness:
 		return 0
 	}
-	return 1.5 * (1 - progress)
+	return w.frugality * 1.5 * (1 - progress)
 }
 
 func (s *state) energy() float64 { return s.penalty + s.thrift*float64(s.setup+s.run) }

@@ -52,7 +52,7 @@ func Improve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.
 	s := &search{run: run, printer: newState(f), best: solution{sequence: start}}
 	survey := newSurvey(f)
 	for i := range threads {
-		w := &walker{state: newState(f), survey: survey}
+		w := &walker{state: newState(f), survey: survey, frugality: []float64{1, 0.25}[i%2]}
 		w.random.Seed(run.Seed, uint64(i))
 		s.walkers = append(s.walkers, w)
 	}
@@ -121,7 +121,7 @@ func (s *search) cool(ctx context.Context, w *walker, r round) {
 	unpublished := false
 	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
 		temperature := w.typical * r.heat * math.Pow(cold/r.heat, progress)
-		w.thrift = thriftAt(w.Settings.Objective, progress)
+		w.thrift = w.thriftAt(progress)
 		for range min(w.batch(), 1+int(w.none)*4) {
 			unpublished = w.step(temperature) || unpublished
 		}

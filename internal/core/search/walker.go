@@ -17,6 +17,8 @@ type walker struct {
 	best   solution
 	moves  int64
 
+	frugality float64 // shops differ in how much saving machine time helps, so threads do too
+
 	critical  []int32 // a chain of tasks that holds up a late order
 	fresh     int     // how many more picks the chain is good for
 	unsorted  int32   // moves accepted since the list was sorted
