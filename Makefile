@@ -2,6 +2,8 @@
 
 EXE := $(shell go env GOEXE)
 DATA ?= ../shared/data
+HIGHS := internal/core/mip/highs
+SOLVER := $(HIGHS)/module/highs.wasm
 
 .PHONY: run test cli build bench lint clean system
 
@@ -16,17 +18,17 @@ else
 	bin/prazo$(EXE) --example
 endif
 
-test: system
+test: system $(SOLVER)
 	go test ./...
 
-cli:
+cli: $(SOLVER)
 	CGO_ENABLED=0 go build -o bin/prazo-cli$(EXE) ./cmd/prazo-cli
 
 build: cli system
 	go build -o bin/prazo$(EXE) .
 
 # BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
-bench:
+bench: $(SOLVER)
 	go run ./internal/bench --data '$(DATA)' $(BENCH)
 
 LINT_VERSION := v2.15.0
@@ -38,8 +40,12 @@ lint: system $(LINT)
 $(LINT):
 	GOBIN='$(CURDIR)/$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
+$(SOLVER): $(HIGHS)/npm/package-lock.json $(HIGHS)/npm/extract.mjs
+	@sh scripts/system-packages.sh solver
+	cd $(HIGHS)/npm && npm ci && node extract.mjs
+
 system:
 	@sh scripts/system-packages.sh window
 
 clean:
-	rm -rf bin plan.xlsx
+	rm -rf bin plan.xlsx $(SOLVER) $(HIGHS)/module/names.json $(HIGHS)/npm/node_modules

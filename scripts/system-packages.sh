@@ -6,6 +6,11 @@ set -eu
 has() { command -v "$1" >/dev/null 2>&1; }
 
 case "$1" in
+solver)
+	has node && has npm && exit
+	debian="nodejs npm"
+	advice="Node.js and npm, to fetch the HiGHS solver"
+	;;
 window)
 	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev"
 	case "$(uname -s)" in

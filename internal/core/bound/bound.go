@@ -3,7 +3,6 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"prazo/internal/core/floor"
@@ -11,7 +10,9 @@ import (
 )
 
 // Of is a lower bound on the floor's objective.
-func Of(f *floor.Floor) shop.Cost {
+func Of(f *floor.Floor) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
+
+func unrounded(f *floor.Floor) shop.Cost {
 	r := relax(f)
 	switch f.Settings.Objective {
 	case shop.Makespan:
@@ -22,21 +23,6 @@ func Of(f *floor.Floor) shop.Cost {
 		return shop.Cost(r.lateOrders())
 	}
 	return shop.Cost((r.tardiness() + r.stockedEarliness()) / float64(f.Settings.Unit))
-}
-
-// RoundUp lifts a bound to the next value that a best plan can have.
-func RoundUp(f *floor.Floor, bound shop.Cost) shop.Cost {
-	step := float64(f.Settings.Cost(f.Grain()))
-	objective := f.Settings.Objective
-	if objective == shop.LateOrders {
-		step = 1
-	}
-	weighted := objective != shop.Makespan && objective != shop.MachineTime
-	fractional := func(o shop.Order) bool { return o.Weight != math.Trunc(o.Weight) }
-	if objective == shop.EarlinessTardiness || weighted && slices.ContainsFunc(f.Orders, fractional) {
-		return bound
-	}
-	return max(bound, shop.Cost(math.Ceil(float64(bound)/step*(1-1e-9)-1e-6)*step))
 }
 
 type relaxation struct {

@@ -130,6 +130,14 @@ func (f *Floor) Ahead(length func(*Task) shop.Time) []shop.Time {
 	return ahead
 }
 
+// Working is a point in time as working time, where all machines share one clock.
+func (f *Floor) Working(t shop.Time) shop.Time {
+	if t <= 0 || t == shop.Never {
+		return t
+	}
+	return f.Clocks[0].Worked(t)
+}
+
 // Grain is the longest time that divides all the problem's times. Some best plan has only
 // multiples of it, unless earliness counts and machines close.
 func (f *Floor) Grain() shop.Time {

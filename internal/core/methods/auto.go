@@ -23,7 +23,7 @@ func auto() solve.Method {
 			f := floor.New(run.Problem)
 			start := firstPlan(ctx, run, f)
 			if ctx.Err() == nil {
-				run.Prove(bound.RoundUp(f, bound.Of(f)))
+				run.Prove(bound.Of(f))
 				search.Improve(ctx, run, f, start.Sequence, run.Threads)
 			}
 			return nil

@@ -6,6 +6,7 @@ import (
 	"context"
 	"time"
 
+	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -18,12 +19,24 @@ type Method struct {
 	Summary say.Phrase // one plain sentence
 	Params  []Param
 
+	// Variant is set on methods that the window shows as one, with choices.
+	Variant *Variant
+
 	// Unfit says why the method cannot honour a problem, or is nil when it can.
 	Unfit func(*shop.Problem) error
 
 	// Solve offers its plans and bounds to the run, and returns soon after the context ends.
 	Solve func(context.Context, *Run) error
 }
+
+// A Variant places a method in a family, whose members differ in their answers to the same questions.
+type Variant struct {
+	Title, Summary say.Phrase // of the family
+	Choices        []Choice
+}
+
+// A Choice is one member's answer to one of its family's questions.
+type Choice struct{ Question, Answer say.Phrase }
 
 // Options say how long and how a method may work.
 type Options struct {
@@ -32,6 +45,9 @@ type Options struct {
 	Threads    int           // zero for all cores
 	Seed       uint64
 	Params     []Setting
+
+	// KeepModel, if not nil, is shown the first model that the method solves.
+	KeepModel func(*mip.Model)
 }
 
 // A Status sums up a result.

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,7 @@ type Param struct {
 	Default  float64 // of a switch, 1 for yes
 	Min, Max float64
 	Switch   bool
+	Whole    bool // a number without decimals
 }
 
 // A Setting gives a parameter a value, as the user typed it.
@@ -24,7 +26,7 @@ type Setting struct{ Name, Value string }
 func (p Param) DefaultText() string {
 	switch {
 	case !p.Switch:
-		return strconv.FormatFloat(p.Default, 'g', -1, 64)
+		return strconv.FormatFloat(p.Default, 'f', -1, 64)
 	case p.Default != 0:
 		return "yes"
 	}
@@ -38,20 +40,33 @@ func (p Param) parse(text string) (float64, error) {
 		}
 		return 0, say.That("parameter {1} must be yes or no", say.Name(p.Name))
 	}
-	if v, err := strconv.ParseFloat(text, 64); err == nil && p.Min <= v && v <= p.Max {
+	v, err := strconv.ParseFloat(text, 64)
+	if p.Whole && v != math.Trunc(v) {
+		return 0, say.That("parameter {1} must be a whole number", say.Name(p.Name))
+	}
+	if err == nil && p.Min <= v && v <= p.Max {
 		return v, nil
 	}
 	return 0, say.That("parameter {1} must be a number from {2} to {3}", say.Name(p.Name), say.Number(p.Min), say.Number(p.Max))
 }
 
 // Accepts says what is wrong with settings for the method, or is nil.
-func (m Method) Accepts(settings []Setting) error {
+func (m Method) Accepts(settings []Setting) error { return accepts(m.Name, m.Params, settings) }
+
+func accepts(owner string, params []Param, settings []Setting) error {
 	for _, s := range settings {
-		i := slices.IndexFunc(m.Params, func(p Param) bool { return p.Name == s.Name })
+		i := slices.IndexFunc(params, func(p Param) bool { return p.Name == s.Name })
 		if i < 0 {
-			return say.That("method {1} has no parameter {2}; see prazo-cli methods", say.Name(m.Name), say.Name(s.Name))
+			if params == nil {
+				return say.That("{1} has no parameters", say.Name(owner))
+			}
+			var known say.List
+			for _, p := range params {
+				known = append(known, say.Name(p.Name))
+			}
+			return say.That("{1} has no parameter {2}; it has {3}", say.Name(owner), say.Name(s.Name), known)
 		}
-		if _, err := m.Params[i].parse(s.Value); err != nil {
+		if _, err := params[i].parse(s.Value); err != nil {
 			return err
 		}
 	}

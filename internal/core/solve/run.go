@@ -20,6 +20,7 @@ type Run struct {
 
 	began    time.Time
 	progress func(Result)
+	kept     sync.Once
 
 	mu    sync.Mutex
 	best  Result

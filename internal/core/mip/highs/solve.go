@@ -1,0 +1,179 @@
+package highs
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/tetratelabs/wazero/api"
+)
+
+// Constants of HiGHS's C API.
+const (
+	rowWise, minimise              = 2, 1
+	statusError                    = -1
+	optimal, infeasible, unbounded = 7, 8, 9 // the last is "unbounded or infeasible"
+	empty                          = 6
+	feasibleSolution               = 2
+
+	onSimplex, onImproved, onMIP = 1, 4, 6
+)
+
+const (
+	noTimeLimit = 365 * 24 * time.Hour
+	boundsEvery = 50 * time.Millisecond
+)
+
+// A session is one job in the solver. Its methods panic when the solver fails.
+type session struct {
+	*engine
+	*task
+	handle    uint64
+	allocated []uint64
+	strings   map[string]uint64
+	scratch   uint64
+}
+
+func (e *engine) solve(t *task, tell func(News)) (last News) {
+	defer func() {
+		if recover() != nil {
+			if last = (News{Failure: crashed}); e.host.full {
+				last.Failure = outOfMemory
+			}
+		}
+	}()
+	if e.host.task = t; e.solver == nil {
+		e.instantiate()
+	}
+	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
+	s.scratch = s.store(make([]byte, 8))
+	s.setOptions()
+	s.passProblem()
+	s.watch(tell)
+	s.call("Highs_run", s.handle) // its outcome is in the model's status
+	last = s.outcome()
+	s.call("Highs_destroy", s.handle)
+	for _, address := range s.allocated {
+		s.call("free", address)
+	}
+	return last
+}
+
+func (s *session) do(function string, arguments ...uint64) {
+	if int32(s.call(function, append([]uint64{s.handle}, arguments...)...)) == statusError {
+		panic(errors.New(function))
+	}
+}
+
+func (s *session) store(data []byte) uint64 {
+	address := uint64(uint32(s.call("malloc", uint64(len(data)+1))))
+	if address == 0 || !s.solver.Memory().Write(uint32(address), data) {
+		panic(errors.New("malloc"))
+	}
+	s.allocated = append(s.allocated, address)
+	return address
+}
+
+func array[T int32 | float64](s *session, values []T) uint64 {
+	return s.store(must(binary.Append(nil, binary.LittleEndian, values)))
+}
+
+func (s *session) text(text string) uint64 {
+	if s.strings[text] == 0 {
+		s.strings[text] = s.store(append([]byte(text), 0))
+	}
+	return s.strings[text]
+}
+
+func (s *session) floats(address uint64, count int) []float64 {
+	values := make([]float64, count)
+	data, _ := s.solver.Memory().Read(uint32(address), uint32(8*count))
+	must(binary.Decode(data, binary.LittleEndian, values))
+	return values
+}
+
+func (s *session) setOptions() {
+	number := func(name string, value float64) {
+		s.do("Highs_setDoubleOptionValue", s.text(name), api.EncodeF64(value))
+	}
+	whole := func(name string, value int32) {
+		if value > 0 {
+			s.do("Highs_setIntOptionValue", s.text(name), api.EncodeI32(value))
+		}
+	}
+	s.do("Highs_setBoolOptionValue", s.text("output_flag"), 0)
+	if number("time_limit", noTimeLimit.Seconds()); s.Seconds > 0 {
+		number("time_limit", s.Seconds)
+	}
+	number("mip_rel_gap", s.Job.Gap)
+	whole("threads", 1)
+	whole("random_seed", s.Job.Seed)
+	whole("mip_max_nodes", s.Job.Nodes)
+	whole("mip_max_improving_sols", s.Job.Solutions)
+}
+
+func (s *session) passProblem() {
+	p := s.Job
+	s.do("Highs_passMip", uint64(len(p.Cost)), uint64(len(p.RowLow)), uint64(len(p.Values)), rowWise, minimise, api.EncodeF64(p.Offset),
+		array(s, p.Cost), array(s, p.Low), array(s, p.High), array(s, p.RowLow), array(s, p.RowHigh),
+		array(s, p.RowStart), array(s, p.Columns), array(s, p.Values), array(s, p.Integer))
+	var columns []int32
+	var values []float64
+	for c, value := range p.Start {
+		if p.Integer[c] != 0 {
+			columns, values = append(columns, int32(c)), append(values, min(max(math.Round(value), p.Low[c]), p.High[c]))
+		}
+	}
+	if columns != nil {
+		s.do("Highs_setSparseSolution", uint64(len(columns)), array(s, columns), array(s, values))
+	}
+}
+
+// watch passes solutions and bounds on as they come, and asks the solver to stop when the task is stopped.
+func (s *session) watch(tell func(News)) {
+	var told time.Time
+	bound := math.Inf(-1)
+	s.host.hear = func(kind int32, out, in uint32) {
+		item := func(name string) uint64 { return s.call("Highs_getCallbackDataOutItem", uint64(out), s.text(name)) }
+		if kind == onImproved {
+			tell(News{Solution: s.floats(item("mip_solution"), len(s.Job.Cost)), Cost: s.floats(item("objective_function_value"), 1)[0]})
+			return
+		}
+		if s.stopped.Load() {
+			s.solver.Memory().WriteUint32Le(in, 1)
+		} else if kind == onMIP && time.Since(told) > boundsEvery {
+			if b := s.floats(item("mip_dual_bound"), 1)[0]; b > bound && !math.IsInf(b, 0) {
+				bound = b
+				tell(News{Bound: b, HasBound: true})
+			}
+			told = time.Now()
+		}
+	}
+	s.do("Highs_js_setCallback", s.callback, 0)
+	for _, kind := range []uint64{onSimplex, onImproved, onMIP} {
+		s.do("Highs_startCallback", kind)
+	}
+}
+
+func (s *session) outcome() (last News) {
+	status := s.call("Highs_getModelStatus", s.handle)
+	if status == empty {
+		return News{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
+	}
+	last.Optimal, last.Infeasible = status == optimal, status == infeasible || status == unbounded
+	s.call("Highs_getIntInfoValue", s.handle, s.text("primal_solution_status"), s.scratch)
+	if solution, _ := s.solver.Memory().ReadUint32Le(uint32(s.scratch)); solution == feasibleSolution && !last.Infeasible {
+		columns := array(s, s.Job.Cost)
+		s.do("Highs_getSolution", columns, 0, 0, 0)
+		last.Solution, last.Cost = s.floats(columns, len(s.Job.Cost)), api.DecodeF64(s.call("Highs_getObjectiveValue", s.handle))
+	}
+	if !slices.Contains(s.Job.Integer, 1) {
+		last.Bound, last.HasBound = last.Cost, last.Optimal
+	} else if int32(s.call("Highs_getDoubleInfoValue", s.handle, s.text("mip_dual_bound"), s.scratch)) == 0 {
+		last.Bound = s.floats(s.scratch, 1)[0]
+		last.HasBound = !math.IsInf(last.Bound, 0) && !last.Infeasible && (last.Optimal || last.Bound != 0)
+	}
+	return last
+}

@@ -1,0 +1,16 @@
+package solve
+
+import "prazo/internal/core/shop"
+
+// A Generator makes random instances as a paper describes them.
+type Generator struct {
+	Name   string // the SHAPE of prazo-cli generate
+	Params []Param
+
+	// Generate reads Seed and Params. It numbers orders, products and families as they first
+	// appear, which is how a workbook reads back.
+	Generate func(Options) (*shop.Problem, error)
+}
+
+// Accepts says what is wrong with settings for the generator, or is nil.
+func (g Generator) Accepts(settings []Setting) error { return accepts(g.Name, g.Params, settings) }
