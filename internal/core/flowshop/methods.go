@@ -1,0 +1,97 @@
+package flowshop
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/say"
+	"prazo/internal/core/solve"
+)
+
+// An improvement is what a heuristic does after NEH.
+type improvement struct {
+	prefix string // of the method's name, before the rule's number
+	scheme scheme // nil for none
+	moves  neighbourhood
+
+	effort, change, summary say.Phrase
+}
+
+var (
+	bySwaps      = say.That("Swap two orders")
+	byInsertions = say.That("Move one order")
+	firstGain    = say.That("Take the first gain until none is left")
+	bestGain     = say.That("Take the best gain until none is left")
+
+	onePass = improvement{"she-r", (*descent).reduced, swaps, say.That("One quick pass"), bySwaps,
+		say.That("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
+
+	improvements = []improvement{
+		{"neh-", nil, neighbourhood{}, say.That("Not at all"), say.That("No changes"),
+			say.That("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017).")},
+		onePass,
+		{"she-pi", (*descent).firstImprovement, insertions, firstGain, byInsertions,
+			say.That("Builds a sequence around the due date, then keeps making the first move of an order that helps (Vasquez 2017).")},
+		{"she-pt", (*descent).firstImprovement, swaps, firstGain, bySwaps,
+			say.That("Builds a sequence around the due date, then keeps making the first swap that helps (Vasquez 2017).")},
+		{"she-mi", (*descent).bestImprovement, insertions, bestGain, byInsertions,
+			say.That("Builds a sequence around the due date, then keeps making the move of an order that helps most (Vasquez 2017).")},
+		{"she-mt", (*descent).bestImprovement, swaps, bestGain, bySwaps,
+			say.That("Builds a sequence around the due date, then keeps making the swap that helps most (Vasquez 2017).")},
+	}
+)
+
+// Methods are the paper's heuristics, as one family, and its model.
+func Methods() []solve.Method {
+	var methods []solve.Method
+	for _, then := range improvements {
+		for number, r := range rules {
+			methods = append(methods, heuristic(then.prefix+strconv.Itoa(number+1), r, then))
+		}
+	}
+	return append(methods, milp())
+}
+
+func heuristic(name string, r rule, then improvement) solve.Method {
+	return solve.Method{
+		Name:    name,
+		Title:   say.That("Common due date, {1}", say.Name(strings.ToUpper(name))),
+		Summary: then.summary,
+		Variant: &solve.Variant{
+			Title:   say.That("Common due date"),
+			Summary: say.That("Builds one sequence that finishes the orders close to their due date, then improves it (Vasquez 2017)."),
+			Choices: []solve.Choice{
+				{Question: say.That("Which orders are placed first?"), Answer: r.answer},
+				{Question: say.That("How far is the sequence improved?"), Answer: then.effort},
+				{Question: say.That("Which changes are tried?"), Answer: then.change},
+			},
+		},
+		Unfit: unfit,
+		Solve: func(ctx context.Context, run *solve.Run) error {
+			if sequence(ctx, run, newLine(run.Problem), r, then); ctx.Err() != nil {
+				run.Note(say.That("The method was stopped before its end; with more time it may give a better plan."))
+			}
+			return nil
+		},
+	}
+}
+
+// sequence runs a heuristic, and offers its plans.
+func sequence(ctx context.Context, run *solve.Run, l *line, r rule, then improvement) []int {
+	d := descent{neighbourhood: then.moves, timer: newTimer(l)}
+	d.sequence = neh(ctx, d.timer, r)
+	var shown []int
+	d.show = func() {
+		if shown == nil || !slices.Equal(shown, d.sequence) {
+			shown = slices.Clone(d.sequence)
+			run.Offer(l.plan(shown))
+		}
+	}
+	if d.show(); then.scheme != nil {
+		then.scheme(&d, ctx)
+		d.show()
+	}
+	return d.sequence
+}
