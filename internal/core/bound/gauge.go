@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/floor"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
@@ -48,6 +49,30 @@ func (g Gauge) Bound(cost float64) shop.Cost {
 		return s.Cost(g.f.Clocks[0].Earliest(work))
 	}
 	return g.RoundUp(shop.Cost(cost) * s.Cost(g.tick))
+}
+
+// Cost is a plan's value as a model has it, or more where machines close.
+func (g Gauge) Cost(m plan.Measures) float64 {
+	switch g.f.Settings.Objective {
+	case shop.LateOrders:
+		return float64(m.Value)
+	case shop.Makespan:
+		return g.Point(m.Makespan)
+	}
+	return float64(m.Value / g.f.Settings.Cost(g.tick))
+}
+
+// JustBelow is a limit on a model's cost that lets in every plan that is better than one of that cost.
+func (g Gauge) JustBelow(cost float64) float64 {
+	step := g.Length(g.grain)
+	if g.f.Settings.Objective == shop.LateOrders {
+		step = 1
+	}
+	nearly := cost - 1e-5*max(1, cost)
+	if below := cost - 0.99*step; !g.Bound(below).Below(g.Bound(nearly)) {
+		return min(below, nearly)
+	}
+	return nearly
 }
 
 // RoundUp lifts a bound to the next value that a best plan can have.

@@ -1,12 +1,17 @@
 package methods
 
 import (
+	"cmp"
 	"context"
+	"sync"
+	"time"
 
 	"prazo/internal/core/bound"
 	"prazo/internal/core/dispatch"
 	"prazo/internal/core/floor"
+	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/prove"
 	"prazo/internal/core/say"
 	"prazo/internal/core/search"
 	"prazo/internal/core/shop"
@@ -24,11 +29,47 @@ func auto() solve.Method {
 			start := firstPlan(ctx, run, f)
 			if ctx.Err() == nil {
 				run.Prove(bound.Of(f))
-				search.Improve(ctx, run, f, start.Sequence, run.Threads)
+				searchAndProve(ctx, run, f, start.Sequence)
 			}
 			return nil
 		},
 	}
+}
+
+// headStart is how long the search works alone. The better its plan, the less there is to prove.
+const headStart = 200 * time.Millisecond
+
+// searchAndProve has HiGHS work on the bound beside the search, where that may pay.
+func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice) {
+	prover, threads := prove.For(f), run.Threads
+	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
+		search.Improve(ctx, run, f, start, threads)
+		return
+	}
+	proof := func(ctx context.Context) {
+		if err := prover.Prove(ctx, run); err != nil {
+			run.Note(say.That("The search planned alone, so the bound may be loose: {1}.", say.Name(err.Error())))
+		}
+	}
+	mip.Prepare()
+	brief, cancel := context.WithTimeout(ctx, headStart)
+	defer cancel()
+	start = search.Improve(brief, run, f, start, threads)
+
+	var beside sync.WaitGroup
+	defer beside.Wait()
+	if threads == 1 {
+		half, cancel := context.WithTimeout(ctx, cmp.Or(run.Time/2, time.Minute))
+		defer cancel()
+		proof(half)
+	} else {
+		searching, over := context.WithCancel(ctx)
+		defer over()
+		if beside.Go(func() { proof(searching) }); prover.Complete() {
+			threads--
+		}
+	}
+	search.Improve(ctx, run, f, start, threads)
 }
 
 // firstPlan offers the plans of a few quick rules, and returns the best. The first rule

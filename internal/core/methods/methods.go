@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/dispatch"
+	"prazo/internal/core/parallel"
 	"prazo/internal/core/solve"
 )
 
@@ -13,7 +14,12 @@ const Automatic = "auto"
 
 // All lists the methods.
 func All() []solve.Method {
-	return slices.Concat([]solve.Method{auto()}, dispatch.Methods())
+	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), parallel.Methods())
+}
+
+// Generators lists the papers' instance generators.
+func Generators() []solve.Generator {
+	return []solve.Generator{parallel.Generator()}
 }
 
 // Named finds a method.

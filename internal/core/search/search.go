@@ -43,11 +43,11 @@ const hottest, coldest = 0.7, 0.025
 // longestTidy caps the time spent on ties, as a run should end once its plan is proven.
 const longestTidy = 400 * time.Millisecond
 
-// Improve searches from a sequence until the run's time or moves are used up, its best plan is
-// proven optimal, or the context ends. With Same sequence, each order's tasks must stand together.
-func Improve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice, threads int) {
+// Improve searches from a sequence until the run's time or moves are used up, its best plan is proven optimal,
+// or the context ends, and returns the best sequence. With Same sequence, each order's tasks must stand together.
+func Improve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice, threads int) []floor.Choice {
 	if len(f.Tasks) == 0 {
-		return
+		return start
 	}
 	s := &search{run: run, printer: newState(f), best: solution{sequence: start}}
 	survey := newSurvey(f)
@@ -61,16 +61,19 @@ func Improve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.
 	s.publish(&s.best)
 	s.anneal(ctx, int64(len(f.Tasks)))
 	s.tidy(ctx, int64(len(f.Tasks)))
+	return s.best.sequence
 }
 
 func (s *search) counted() bool { return s.run.Iterations > 0 }
 
 func (s *search) anneal(ctx context.Context, tasks int64) {
 	left := float64(s.run.Iterations) * 0.97
+	deadline, limited := ctx.Deadline()
+	reserved := min(time.Until(deadline)/40, longestTidy)
 	speed := 2e7 / float64(tasks+50) // moves a second, until it has been measured
 	for moves := float64(firstRound * tasks); ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, float64(longestRound*tasks)) {
-		if deadline, limited := ctx.Deadline(); !s.counted() && limited {
-			left = speed * (time.Until(deadline) - min(s.run.Time/40, longestTidy)).Seconds()
+		if !s.counted() && limited {
+			left = speed * max(0, time.Until(deadline)-reserved).Seconds()
 		} else if !s.counted() {
 			left = math.Inf(1)
 		}
@@ -78,7 +81,7 @@ func (s *search) anneal(ctx context.Context, tasks int64) {
 		if last {
 			moves = left
 		}
-		r := round{moves: int64(moves), heat: hottest * min(1, moves/float64(tasks)/ampleRound)}
+		r := round{moves: int64(moves), heat: hottest * min(1, (1+moves)/float64(tasks)/ampleRound)}
 		if !s.counted() {
 			r.moves, r.length = 0, time.Duration(moves/speed*float64(time.Second))
 		}

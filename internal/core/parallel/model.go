@@ -1,0 +1,205 @@
+package parallel
+
+import (
+	"context"
+
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A model has the variables and constraints that the formulations share.
+type model struct {
+	mip.Model
+	*instance
+	upper    float64 // U
+	makespan mip.Var
+	x        [][][]mip.Var // by machine: the second job comes right after the first
+	y        [][]mip.Var   // by machine: it does the job
+}
+
+// newModel has the arcs between the jobs that a machine may do, unless one alone takes longer than upper.
+func newModel(in *instance, upper shop.Time, may func(i, j int) bool) *model {
+	m := &model{instance: in, upper: in.gauge.Length(upper), x: make([][][]mip.Var, len(in.machines))}
+	m.makespan = m.Real(0, m.upper, "Cmax")
+	m.Minimise(mip.Sum(m.makespan), 0) // (3.1)
+	for i := range m.x {
+		m.x[i] = make([][]mip.Var, len(in.jobs))
+		for j := range m.x[i] {
+			m.x[i][j] = make([]mip.Var, len(in.jobs))
+			for k := range m.x[i][j] {
+				if j != k && may(i, j) && may(i, k) && in.setup(i, j, k)+in.run(i, k) <= upper {
+					m.x[i][j][k] = m.Binary("x", i+1, j, k)
+				}
+			}
+		}
+	}
+	return m
+}
+
+// An arc is a variable x, with the setup and run that it brings.
+type arc struct {
+	mip.Var
+	machine, from, to int
+	setup, length     float64
+}
+
+// arcs yields those that lead to a real job.
+func (m *model) arcs(yield func(arc) bool) {
+	for i := range m.x {
+		for j := range m.jobs {
+			for k := range m.realJobs {
+				if m.x[i][j][k] != mip.Absent && !yield(m.arc(i, j, k)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (m *model) arc(i, j, k int) arc {
+	setup := m.setup(i, j, k)
+	return arc{m.x[i][j][k], i, j, k, m.gauge.Length(setup), m.gauge.Length(setup + m.run(i, k))}
+}
+
+func (in *instance) realJobs(yield func(int) bool) {
+	for j := 1; j < len(in.jobs) && yield(j); j++ {
+	}
+}
+
+func (m *model) into(i, k int) (e mip.Expr) {
+	for j := range m.jobs {
+		e = e.Plus(1, m.x[i][j][k])
+	}
+	return e
+}
+
+func (m *model) outOf(i, j int) mip.Expr { return mip.Sum(m.x[i][j]...) }
+
+// onEveryMachine sums a job's arcs over the machines.
+func (m *model) onEveryMachine(arcs func(i, j int) mip.Expr, j int) (e mip.Expr) {
+	for i := range m.machines {
+		e = append(e, arcs(i, j)...)
+	}
+	return e
+}
+
+// atMostOneFirst is (3.14), (3.23), (3.33) and (3.45), and (3.4) with ≤ so that a machine may stay unused.
+func (m *model) atMostOneFirst() {
+	for i := range m.machines {
+		m.AtMost(m.outOf(i, dummy), 1)
+	}
+}
+
+// onePredecessor is (3.3) and (3.13).
+func (m *model) onePredecessor() {
+	for k := range m.realJobs {
+		m.Equal(m.onEveryMachine(m.into, k), 1)
+	}
+}
+
+// completions are variables C that the makespan covers: (3.2), (3.11), (3.21). The dummy's is absent, so zero.
+func (m *model) completions(machine ...int) []mip.Var {
+	c := make([]mip.Var, len(m.jobs))
+	for j := range m.realJobs {
+		c[j] = m.Real(0, m.upper, "C", append(machine, j)...)
+		m.AtLeast(mip.Sum(m.makespan).Plus(-1, c[j]), 0)
+	}
+	return c
+}
+
+// follows is (3.15) and (3.24): C(k) − C(j) + 2U(1 − x) ≥ s + p(k).
+func (m *model) follows(a arc, c []mip.Var) {
+	m.AtLeast(mip.Sum(c[a.to]).Plus(-1, c[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
+}
+
+// assignments is (3.26)–(3.28) and (3.35)–(3.37): a job has one machine, and there one arc in and one out.
+func (m *model) assignments() {
+	m.y = make([][]mip.Var, len(m.machines))
+	for i := range m.y {
+		m.y[i] = make([]mip.Var, len(m.jobs))
+	}
+	for j := range m.realJobs {
+		var machines mip.Expr
+		for i := range m.machines {
+			if m.can(i, j) {
+				m.y[i][j] = m.Binary("y", i+1, j)
+				machines = machines.Plus(1, m.y[i][j])
+				m.Equal(m.outOf(i, j).Plus(-1, m.y[i][j]), 0)
+				m.Equal(m.into(i, j).Plus(-1, m.y[i][j]), 0)
+			}
+		}
+		m.Equal(machines, 1)
+	}
+}
+
+// loads is (3.25) and (3.34): no machine's setups and runs take longer than the makespan.
+func (m *model) loads() {
+	loads := make([]mip.Expr, len(m.machines))
+	for a := range m.arcs {
+		loads[a.machine] = loads[a.machine].Plus(a.setup, a.Var)
+	}
+	for i, load := range loads {
+		for j := range m.realJobs {
+			if m.can(i, j) {
+				load = load.Plus(m.gauge.Length(m.run(i, j)), m.y[i][j])
+			}
+		}
+		m.AtMost(load.Plus(-1, m.makespan), 0)
+	}
+}
+
+func (m *model) values(s sequences) mip.Values {
+	values := m.Zeros()
+	for i, sequence := range s {
+		previous := dummy
+		for _, j := range sequence {
+			values.Set(m.x[i][previous][j], 1)
+			if previous = j; m.y != nil {
+				values.Set(m.y[i][j], 1)
+			}
+		}
+		values.Set(m.x[i][previous][dummy], 1)
+	}
+	return values
+}
+
+func (m *model) sequences(values mip.Values) sequences {
+	s := make(sequences, len(m.machines))
+	for i := range s {
+		for j, k := dummy, 1; k < len(m.jobs) && len(s[i]) < len(m.jobs); k++ {
+			if values.On(m.x[i][j][k]) {
+				s[i], j, k = append(s[i], k), k, 0
+			}
+		}
+	}
+	return s
+}
+
+func (m *model) formulation() solve.Formulation {
+	return solve.Formulation{Model: &m.Model, Plan: func(values mip.Values) plan.Plan { return m.plan(m.sequences(values)) }}
+}
+
+// A solver improves on known sequences, from which it starts if warm. It returns the best that it has.
+type solver func(ctx context.Context, run *solve.Run, in *instance, known sequences, warm bool) (best sequences, optimal bool, err error)
+
+// solverOf solves one of the complete formulations.
+func solverOf(formulate func(*model)) solver {
+	return func(ctx context.Context, run *solve.Run, in *instance, known sequences, warm bool) (sequences, bool, error) {
+		m := newModel(in, in.makespan(known), in.can)
+		formulate(m)
+		f := m.formulation()
+		if warm {
+			f.Start = m.values(known)
+		}
+		if in.whole() {
+			f.Bound = in.gauge.Bound
+		}
+		result, err := run.Optimise(ctx, f)
+		if result.Values != nil {
+			known = m.sequences(result.Values)
+		}
+		return known, result.Optimal, err
+	}
+}

@@ -1,0 +1,49 @@
+package prove
+
+import (
+	"context"
+	"testing"
+
+	"prazo/internal/core/dispatch"
+	"prazo/internal/core/floor"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+)
+
+func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
+	m := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		run.Offer(pl)
+		run.Prove(0)
+		return p.Prove(ctx, run)
+	}}
+	r, err := solve.Do(t.Context(), m, p.f.Problem, solve.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestBoundsAgainstEnumeration(t *testing.T) {
+	for seed := range uint64(500) {
+		p := shoptest.Tiny(seed)
+		f := floor.New(p)
+		prover := For(f)
+		if !prover.Helps() || len(f.Tasks) == 0 {
+			continue
+		}
+		best, optimum := shoptest.Optimum(p)
+		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()
+		for _, models := range []Prover{prover, {f: f, loads: prover.loads}} {
+			if r := boundGiven(t, models, poor); optimum.Below(r.Bound) {
+				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
+			}
+		}
+		objective := p.Settings.Objective
+		exact := !p.Settings.SameSequence && (objective == shop.Makespan || objective == shop.Tardiness && f.Clocks[0] == nil || objective == shop.LateOrders)
+		if r := boundGiven(t, prover, best); exact && r.Status != solve.Optimal {
+			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, objective, optimum, r.Bound)
+		}
+	}
+}
