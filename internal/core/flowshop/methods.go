@@ -10,7 +10,8 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// An improvement is what a heuristic does after NEH.
+// An improvement is what a heuristic does after NEH. To a planner NEH alone is one pass of insertions,
+// so that each effort goes with each change.
 type improvement struct {
 	prefix string // of the method's name, before the rule's number
 	scheme scheme // nil for none
@@ -21,15 +22,16 @@ type improvement struct {
 
 var (
 	bySwaps      = say.That("Swap two orders")
-	byInsertions = say.That("Move one order")
+	byInsertions = say.That("Put an order in another place")
+	quickly      = say.That("One quick pass")
 	firstGain    = say.That("Take the first gain until none is left")
 	bestGain     = say.That("Take the best gain until none is left")
 
-	onePass = improvement{"she-r", (*descent).reduced, swaps, say.That("One quick pass"), bySwaps,
+	onePass = improvement{"she-r", (*descent).reduced, swaps, quickly, bySwaps,
 		say.That("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
 
 	improvements = []improvement{
-		{"neh-", nil, neighbourhood{}, say.That("Not at all"), say.That("No changes"),
+		{"neh-", nil, neighbourhood{}, quickly, byInsertions,
 			say.That("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017).")},
 		onePass,
 		{"she-pi", (*descent).firstImprovement, insertions, firstGain, byInsertions,
@@ -64,7 +66,7 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 			Summary: say.That("Builds one sequence that finishes the orders close to their due date, then improves it (Vasquez 2017)."),
 			Choices: []solve.Choice{
 				{Question: say.That("Which orders are placed first?"), Answer: r.answer},
-				{Question: say.That("How far is the sequence improved?"), Answer: then.effort},
+				{Question: say.That("How long is the search?"), Answer: then.effort},
 				{Question: say.That("Which changes are tried?"), Answer: then.change},
 			},
 		},

@@ -1,0 +1,106 @@
+package flowshop
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+)
+
+// flowShop has a row of times for each job.
+func flowShop(due float64, times [][]float64) *shop.Problem {
+	b := shoptest.Build(shop.EarlinessTardiness, []string{"M1", "M2", "M3", "M4", "M5"}[:len(times[0])]...)
+	b.Settings.SameSequence = true
+	for j, row := range times {
+		var steps []shop.Step
+		for k, time := range row {
+			steps = append(steps, shoptest.Step(shoptest.On(k, time, 0)))
+		}
+		b.Job("J"+strconv.Itoa(j+1), shoptest.H(due), steps...)
+	}
+	return b.Problem
+}
+
+func random(d shoptest.Dice, jobs, machines, longest int) *shop.Problem {
+	times := make([][]float64, jobs)
+	for j := range times {
+		for range machines {
+			times[j] = append(times[j], float64(d.Between(1, longest)))
+		}
+	}
+	return flowShop(float64(d.Between(-1, longest*(jobs+machines)/2)), times)
+}
+
+func table23() *shop.Problem {
+	return flowShop(334, [][]float64{{80, 41, 66, 27, 93}, {94, 57, 63, 16, 14}, {87, 29, 84, 32, 8}, {63, 6, 10, 42, 70}, {18, 70, 96, 69, 23}})
+}
+
+func TestThePapersTimings(t *testing.T) {
+	for _, c := range []struct {
+		p        *shop.Problem
+		sequence []int
+		want     []shop.Time
+	}{
+		{table23(), []int{3, 4, 1, 0, 2}, []shop.Time{316, 339, 353, 496, 504}},
+		{flowShop(61, [][]float64{{7, 13}, {8, 15}, {20, 9}, {6, 17}, {17, 8}}), []int{3, 0, 4, 2, 1}, []shop.Time{40, 53, 61, 70, 85}},
+	} {
+		finishes := plan.Measure(c.p, newLine(c.p).plan(c.sequence)).Finishes
+		for position, job := range c.sequence {
+			if finishes[job] != c.want[position]*shop.Hour {
+				t.Errorf("J%d ends at %v, want %d", job+1, finishes[job].In(shop.Hour), c.want[position])
+			}
+		}
+	}
+}
+
+// bestTiming tries each whole hour for the start of the last machine.
+func bestTiming(l *line, sequence []int) float64 {
+	least := math.Inf(1)
+	for start := shop.Time(0); start <= max(0, l.due); start += shop.Hour {
+		free, cost := make([]shop.Time, l.machines), 0.0
+		free[l.machines-1] = start
+		for _, job := range sequence {
+			var end shop.Time
+			for k, time := range l.route(job) {
+				end = max(end, free[k]) + time
+				free[k] = end
+			}
+			cost += math.Abs(float64(end - l.due))
+		}
+		least = min(least, cost)
+	}
+	return least
+}
+
+func TestOneTimerTimesManySequencesExactly(t *testing.T) {
+	for seed := range uint64(300) {
+		d := shoptest.NewDice(seed)
+		l := newLine(random(d, d.Between(1, 9), d.Between(1, 5), 9))
+		timer, sequence := newTimer(l), d.Perm(l.jobs)
+		for range 10 {
+			insert(sequence, d.IntN(l.jobs), d.IntN(l.jobs))
+			part := sequence[:d.Between(1, l.jobs)]
+			if got, want := timer.cost(part), bestTiming(l, part); got != want {
+				t.Fatalf("seed %d: %v costs %v, want %v", seed, part, got, want)
+			}
+		}
+	}
+}
+
+func TestTimingDoesNotAllocate(t *testing.T) {
+	timer, sequence := newTimer(newLine(table23())), []int{0, 1, 2, 3, 4}
+	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); timer.cost(sequence) }); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestJobsDoNotWaitBetweenMachinesForNothing(t *testing.T) {
+	p := flowShop(100, [][]float64{{2, 3, 4}, {1, 2, 5}})
+	if waiting := plan.Measure(p, newLine(p).plan([]int{0, 1})).Waiting; waiting != 0 {
+		t.Errorf("the jobs wait %v h", waiting.In(shop.Hour))
+	}
+}
