@@ -53,7 +53,7 @@ func jpoMethod(name string, setups bool, title, summary say.Phrase) solve.Method
 func oscillate(ctx context.Context, run *solve.Run, v view) (best sequence, err error) {
 	current, least := omdd(ctx, newView(v.Floor, mindingSetups)), math.Inf(1)
 	if run.On(solve.Warm) {
-		if best, least = current, v.tardiness(v.idle(), current); v.setups {
+		if best, least = current, v.tardiness(current); v.setups {
 			run.Offer(v.plan(best))
 		}
 	}
@@ -63,7 +63,7 @@ func oscillate(ctx context.Context, run *solve.Run, v view) (best sequence, err 
 		var settled bool
 		value := math.Inf(1)
 		if found, settled, err = round(ctx, run, v, current, reach); found != nil {
-			current, value = found, v.tardiness(v.idle(), found)
+			current, value = found, v.tardiness(found)
 		}
 		everyPlace, improved := reach >= len(current)-1, value < least
 		if improved {

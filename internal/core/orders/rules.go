@@ -20,9 +20,21 @@ func omdd(ctx context.Context, v view) sequence {
 }
 
 // fp is algorithm 1. Its index η (4.2) is the tardiness of the candidate, and of the rest behind it by due date.
+// Every setup in that estimate is the one from the order placed last, not from the order before it in the estimate.
 func fp(ctx context.Context, v view) sequence {
 	return construct(ctx, v, v.sortByDue(v.inputOrder()), func(trial front, waiting sequence, candidate int) float64 {
-		return v.advance(trial, waiting[candidate]) + v.tardiness(trial, waiting[:candidate]) + v.tardiness(trial, waiting[candidate+1:])
+		placed := slices.Clone(trial)
+		eta := v.advance(trial, waiting[candidate])
+		for other, order := range waiting {
+			if other == candidate {
+				continue
+			}
+			for i := range trial {
+				trial[i].last = placed[i].last
+			}
+			eta += v.advance(trial, order)
+		}
+		return eta
 	})
 }
 

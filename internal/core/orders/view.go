@@ -108,8 +108,9 @@ func (v *view) advance(f front, order int) float64 {
 	return v.Orders[order].Weight * float64(late)
 }
 
-// tardiness advances the front by each order in turn.
-func (v *view) tardiness(f front, s sequence) (total float64) {
+// tardiness is the weighted total of a sequence.
+func (v *view) tardiness(s sequence) (total float64) {
+	f := v.idle()
 	for _, order := range s {
 		total += v.advance(f, order)
 	}
