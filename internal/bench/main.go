@@ -34,7 +34,11 @@ func main() {
 	pflag.Int64Var(&b.options.Iterations, "iterations", 0, "moves for each thread")
 	pflag.IntVar(&b.options.Threads, "threads", 0, "threads (default all cores)")
 	pflag.IntVar(&b.seeds, "seeds", 1, "runs to average for each instance")
+	params := pflag.StringToString("param", nil, "a parameter of the method, as name=value")
 	pflag.Parse()
+	for name, value := range *params {
+		b.options.Params = append(b.options.Params, solve.Setting{Name: name, Value: value})
+	}
 	log.SetFlags(0)
 
 	var ok bool

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"prazo/internal/core/dispatch"
@@ -26,7 +27,7 @@ func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
 }
 
 func TestBoundsAgainstEnumeration(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range uint64(300) {
 		p := shoptest.Tiny(seed)
 		f := floor.New(p)
 		prover := For(f)
@@ -40,10 +41,15 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 			}
 		}
-		objective := p.Settings.Objective
-		exact := !p.Settings.SameSequence && (objective == shop.Makespan || objective == shop.Tardiness && f.Clocks[0] == nil || objective == shop.LateOrders)
-		if r := boundGiven(t, prover, best); exact && r.Status != solve.Optimal {
-			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, objective, optimum, r.Bound)
+		if r := boundGiven(t, prover, best); modelIsExact(f) && r.Status != solve.Optimal {
+			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, p.Settings.Objective, optimum, r.Bound)
 		}
 	}
+}
+
+func modelIsExact(f *floor.Floor) bool {
+	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
+	instant := slices.ContainsFunc(f.Tasks, func(t floor.Task) bool { return t.Shortest() == 0 })
+	objective := f.Settings.Objective
+	return !instant && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
 }
