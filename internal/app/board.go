@@ -3,6 +3,7 @@ package app
 import (
 	"math"
 
+	"prazo/internal/app/compare"
 	"prazo/internal/app/draw"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/plan"
@@ -20,6 +21,7 @@ type Board struct {
 	Stocks   []draw.Stock
 	Capacity *draw.Capacity
 
+	trace  compare.Trace
 	onDisk bool
 }
 
@@ -42,7 +44,11 @@ func (b *Board) origin() say.Phrase {
 		told = say.That("{1} lots planned in {2} s. Method: {3}.",
 			say.Count(len(b.Plan.Lots)), say.Number(math.Ceil(b.Elapsed.Seconds()*10)/10), method)
 	}
-	for _, note := range b.Notes {
+	return withNotes(told, b.Notes)
+}
+
+func withNotes(told say.Phrase, notes []say.Phrase) say.Phrase {
+	for _, note := range notes {
 		told = say.That("{1} {2}", told, note)
 	}
 	return told
@@ -71,17 +77,21 @@ func BlankFigures() []Figure {
 
 func figures(p *shop.Problem, r solve.Result) []Figure {
 	s, m, all := p.Settings, r.Measures, BlankFigures()
-	onTime, lateness, finish, setup, utilisation, quality := &all[0], &all[1], &all[2], &all[3], &all[4], &all[5]
+	punctual, lateness, finish, setup, utilisation, quality := &all[0], &all[1], &all[2], &all[3], &all[4], &all[5]
 	if p.HasDueDates() {
-		onTime.Value = say.That("{1} of {2}", say.Count(len(p.Orders)-m.Late), say.Count(len(p.Orders)))
+		punctual.Value = onTime(p, m)
 		lateness.Value = draw.Length(s, m.Tardiness)
-		onTime.Worrying, lateness.Worrying = m.Late > 0, m.Late > 0
+		punctual.Worrying, lateness.Worrying = m.Late > 0, m.Late > 0
 	}
 	finish.Value = draw.ShortPoint(s, m.Makespan)
 	setup.Value = draw.Length(s, m.Setup)
 	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
 	quality.Caption, quality.Value = judge(r, s.Objective.Aim())
 	return all
+}
+
+func onTime(p *shop.Problem, m plan.Measures) say.Phrase {
+	return say.That("{1} of {2}", say.Count(len(p.Orders)-m.Late), say.Count(len(p.Orders)))
 }
 
 // widestGap is the last worth showing: "within 99 %" would be read as praise.

@@ -8,6 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"prazo/internal/app/compare"
+	"prazo/internal/app/draw"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -16,33 +18,26 @@ import (
 // progressEvery is how often a run is heard from, however fast it improves.
 const progressEvery = 200 * time.Millisecond
 
-// Planning reports whether a run is under way.
+// Planning reports whether a run is under way, alone or in a comparison.
 func (s *Session) Planning() bool { return s.stop != nil }
 
-// Progress is the share of the time limit that the run has used.
-func (s *Session) Progress() float64 { return min(1, time.Since(s.began).Seconds()/s.Limit.Seconds()) }
+// Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
+func (s *Session) Progress() float64 {
+	share := min(1, time.Since(s.began).Seconds()/s.Limit.Seconds())
+	if c := s.Comparison; s.Comparing() {
+		return (float64(c.turn) + share) / float64(len(c.Contenders))
+	}
+	return share
+}
 
 // Plan starts a run. Its first plan replaces the one on show, which is kept as Earlier.
 func (s *Session) Plan() {
-	p := s.Problem()
+	p, before := s.Problem(), s.Board
 	if p == nil || s.Planning() {
 		return
 	}
-	ctx, stop := context.WithCancel(context.Background())
-	s.run++
-	s.stop, s.began, s.Status = stop, time.Now(), say.That("Planning…")
-	run, before := s.run, s.Board
-	go watch(ctx, s.Method, p, s.Limit, func(u update) {
-		taken := make(chan struct{})
-		s.host.Post(func() {
-			defer close(taken)
-			if run == s.run {
-				s.hear(u, before)
-			}
-		})
-		<-taken // so that updates never pile up behind a slow window
-	})
-	s.host.Changed()
+	s.Status, s.live = say.That("Planning… Stop keeps the best plan so far."), compare.Trial{}
+	s.launch(s.begin(), s.Method, p, s.options(s.Method), func(u update) { s.hear(u, before) })
 }
 
 // Stop ends the run, and keeps its best plan.
@@ -50,6 +45,28 @@ func (s *Session) Stop() {
 	if s.Planning() {
 		s.stop()
 	}
+}
+
+// Course charts the best value and the bound of the run under way, or else of the plan on show.
+func (s *Session) Course() draw.Progress {
+	t, p := s.live, s.Problem()
+	if b := s.Board; b != nil && (!s.Planning() || s.Comparing()) {
+		t, p = compare.Trial{Result: b.Result, Trace: b.trace}, b.Problem
+	}
+	return draw.Progress{Title: draw.ValueName(p.Settings), Length: t.Elapsed, Curves: []draw.Curve{
+		{Name: say.That("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
+		{Name: say.That("No plan can be below"), Trace: t.Trace, End: t.Elapsed, Bound: true},
+	}, Legend: true}
+}
+
+func (s *Session) options(m solve.Method) solve.Options {
+	return solve.Options{Time: s.Limit, Params: s.Settings[m.Name]}
+}
+
+func (s *Session) begin() (ctx context.Context) {
+	ctx, s.stop = context.WithCancel(context.Background())
+	s.run++
+	return ctx
 }
 
 func (s *Session) abandon() {
@@ -60,29 +77,52 @@ func (s *Session) abandon() {
 
 // An update is news of a run.
 type update struct {
+	compare.Trial
 	board *Board // nil when there is no new plan or bound
 	last  bool
-	err   error
+}
+
+// launch runs a method in the background. Hear is called on the session's goroutine, until the run is abandoned.
+func (s *Session) launch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, hear func(update)) {
+	s.began = time.Now()
+	run := s.run
+	go watch(ctx, m, p, o, func(u update) {
+		taken := make(chan struct{})
+		s.host.Post(func() {
+			defer close(taken)
+			if run == s.run {
+				hear(u)
+				s.host.Changed()
+			}
+		})
+		<-taken // so that updates never pile up behind a slow window
+	})
+	s.host.Changed()
 }
 
 func (s *Session) hear(u update, before *Board) {
-	if u.board != nil {
+	if s.live = u.Trial; u.board != nil {
 		s.Board, s.Earlier = u.board, before
 	}
-	if u.last {
-		s.abandon()
-		s.Status = s.outcome(before)
+	if !u.last {
+		return
 	}
-	s.host.Changed()
-	if u.err != nil {
-		s.host.Failed(say.That("Planning went wrong"), u.err)
+	s.abandon()
+	switch s.Status = s.outcome(before); {
+	case u.Unfit != nil:
+		s.host.Failed(say.That("This method does not apply"), u.Remarks()[0])
+	case u.Err != nil && u.HasPlan():
+		s.host.Failed(say.That("Planning ended early"),
+			say.That("The best plan found until then is on show, and keeps every rule.\n\nWhat went wrong: {1}", say.Name(u.Err.Error())))
+	case u.Err != nil:
+		s.host.Failed(say.That("Planning went wrong"), u.Err)
 	}
 }
 
 func (s *Session) outcome(before *Board) say.Phrase {
 	switch b := s.Board; {
 	case b == before:
-		return say.That("No plan was found in that time. Allow more time, or choose another method.")
+		return withNotes(say.That("No plan was found in that time. Allow more time, or choose another method."), s.live.Notes)
 	case before != nil && before.Problem.Settings.Objective == b.Problem.Settings.Objective && before.Measures.Value.Below(b.Measures.Value):
 		return say.That("{1} The previous plan was better.", b.origin())
 	default:
@@ -91,29 +131,28 @@ func (s *Session) outcome(before *Board) say.Phrase {
 }
 
 // watch runs a method, and turns only its latest result into a Board each time.
-func watch(ctx context.Context, m solve.Method, p *shop.Problem, limit time.Duration, tell func(update)) {
-	var latest atomic.Pointer[solve.Result]
-	ended := make(chan error, 1)
-	go func() {
-		ended <- guarded(func() error {
-			result, err := solve.Do(ctx, m, p, solve.Options{Time: limit}, func(r solve.Result) { latest.Store(&r) })
-			latest.Store(&result)
-			return err
-		})
-	}()
-	for wait := progressEvery / 4; ; wait = progressEvery {
-		var u update
+func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, tell func(update)) {
+	var latest atomic.Pointer[compare.Trial]
+	began, ended := time.Now(), make(chan compare.Trial, 1)
+	go func() { ended <- compare.Try(ctx, m, p, o, func(t compare.Trial) { latest.Store(&t) }) }()
+	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
+	for wait := progressEvery / 4; !u.last; wait = progressEvery {
+		fresh := true
 		select {
-		case u.err = <-ended:
+		case u.Trial = <-ended:
 			u.last = true
 		case <-time.After(wait):
+			t := latest.Swap(nil)
+			if fresh = t != nil; fresh {
+				u.Trial = *t
+			}
+			u.Elapsed = time.Since(began)
 		}
-		if r := latest.Swap(nil); r != nil && r.HasPlan() {
-			u.board = NewBoard(p, *r)
+		if u.board = nil; fresh && u.HasPlan() {
+			u.board = NewBoard(p, u.Result)
+			u.board.trace = u.Trace
 		}
-		if tell(u); u.last {
-			return
-		}
+		tell(u)
 	}
 }
 

@@ -78,13 +78,22 @@ func (p *Project) restore(source *importers.Source) {
 	}
 }
 
-// ExportPath suggests where to export: beside the source, and never onto it. An example has no folder.
-func (p *Project) ExportPath() string {
+// ExportPath suggests where to export the plan: beside the source, and never onto it. An example has no folder.
+func (p *Project) ExportPath() string { return p.beside(say.That("{1} plan", p.stem())) }
+
+// ComparisonPath is ExportPath for a comparison.
+func (p *Project) ComparisonPath() string { return p.beside(say.That("{1} comparison", p.stem())) }
+
+func (p *Project) stem() say.Name {
 	name := p.Title
 	if strings.EqualFold(filepath.Ext(name), ".xlsx") {
 		name = name[:len(name)-len(".xlsx")]
 	}
-	name = say.That("{1} plan", say.Name(name)).String() + ".xlsx"
+	return say.Name(name)
+}
+
+func (p *Project) beside(title say.Phrase) string {
+	name := title.String() + ".xlsx"
 	if p.Path == "" {
 		return name
 	}

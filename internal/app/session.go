@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"prazo/internal/app/compare"
 	"prazo/internal/app/export"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/methods"
@@ -27,8 +28,11 @@ type Session struct {
 	Board   *Board // the plan on show, or nil
 	Earlier *Board // the plan that it replaced, or nil
 
+	Comparison *Comparison // the latest, or nil
+
 	Objective shop.Objective
 	Method    solve.Method
+	Settings  map[string][]solve.Setting // of each method's parameters, by its name
 	Limit     time.Duration
 
 	Status say.Phrase // what is going on, or what happened last
@@ -37,13 +41,14 @@ type Session struct {
 	opening int // counts the requests, so that only the latest is heeded
 	chores  int // reads and writes under way
 	stop    context.CancelFunc
+	live    compare.Trial // the latest run, outside comparisons
 	began   time.Time
 	run     int // counts the runs, so that an abandoned one is ignored
 }
 
 // NewSession has nothing open.
 func NewSession(host Host) *Session {
-	return &Session{host: host, Method: methods.All()[0], Limit: 10 * time.Second}
+	return &Session{host: host, Method: methods.All()[0], Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
 }
 
 // Busy reports whether a file is being read or written.
@@ -79,7 +84,7 @@ func (s *Session) open(name say.Value, read func() (*Project, error), opened fun
 
 func (s *Session) adopt(p *Project) {
 	s.abandon()
-	s.Project, s.Board, s.Earlier = p, p.stored, nil
+	s.Project, s.Board, s.Earlier, s.Comparison, s.live = p, p.stored, nil, nil, compare.Trial{}
 	switch {
 	case p.Problem == nil:
 		s.Status = say.That("Mend the faults in the file, save it, then press Read again.")
@@ -110,6 +115,12 @@ func (s *Session) SetObjective(o shop.Objective) {
 	if p := s.Problem(); p != nil && s.Method.Unfit(p) != nil {
 		s.Method = methods.All()[0]
 	}
+	s.host.Changed()
+}
+
+// Choose sets the method for the next plan, and its parameters for plans and comparisons.
+func (s *Session) Choose(m solve.Method, settings []solve.Setting) {
+	s.Method, s.Settings[m.Name] = m, settings
 	s.host.Changed()
 }
 

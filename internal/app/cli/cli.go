@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -27,6 +28,7 @@ type command struct {
 	name, operands, summary string
 	least, most             int // operands
 	declare                 func(*pflag.FlagSet) action
+	moreHelp                func(io.Writer) // may be nil
 }
 
 type action func(ctx context.Context, c console, operands []string) error
@@ -35,10 +37,12 @@ type console struct{ out, err io.Writer }
 
 func commands() []command {
 	return []command{
-		{"solve", "INPUT", "plan a workbook, a folder of CSV files or a benchmark file", 1, 1, solveCommand},
-		{"check", "INPUT PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, 2, checkCommand},
-		{"methods", "[INPUT]", "list the methods, and which of them apply to INPUT", 0, 1, methodsCommand},
-		{"template", "-o OUT.xlsx", "write a blank workbook with notes", 0, 0, templateCommand},
+		{"solve", "INPUT", "plan a workbook, a folder of CSV files or a benchmark file", 1, 1, solveCommand, nil},
+		{"check", "INPUT PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, 2, checkCommand, nil},
+		{"methods", "[INPUT]", "list the methods, and which of them apply to INPUT", 0, 1, methodsCommand, nil},
+		{"compare", "INPUT... --methods a,b", "run several methods on each input: value, time, RDI, RPD and success rate", 1, math.MaxInt, compareCommand, nil},
+		{"generate", "SHAPE -o OUT", "make random instances as the papers do", 1, 1, generateCommand, listShapes},
+		{"template", "-o OUT.xlsx", "write a blank workbook with notes", 0, 0, templateCommand, nil},
 	}
 }
 
@@ -85,6 +89,9 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 	switch err := flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.out, "prazo-cli %s %s: %s\n\n%s", cmd.name, cmd.operands, cmd.summary, flags.FlagUsages())
+		if cmd.moreHelp != nil {
+			cmd.moreHelp(c.out)
+		}
 		return nil
 	case err != nil:
 		return misuse(err)
@@ -97,7 +104,7 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 func usage(w io.Writer) {
 	fmt.Fprint(w, "Prazo plans production.\n\n")
 	for _, cmd := range commands() {
-		fmt.Fprintf(w, "  prazo-cli %-24s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
+		fmt.Fprintf(w, "  prazo-cli %-31s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
 	}
 	fmt.Fprint(w, "\nprazo-cli COMMAND --help lists a command's flags.\n")
 }

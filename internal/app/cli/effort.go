@@ -43,14 +43,20 @@ func (e *effort) options() (solve.Options, error) {
 	case o.Iterations > 0 && !e.flags.Changed("time"):
 		o.Time = 0
 	}
-	for _, param := range e.params {
+	var err error
+	o.Params, err = parseSettings(e.params)
+	return o, err
+}
+
+func parseSettings(params []string) (settings []solve.Setting, err error) {
+	for _, param := range params {
 		name, value, ok := strings.Cut(param, "=")
 		if !ok {
-			return o, misuse(fmt.Errorf("--param takes name=value, not %q", param))
+			return nil, misuse(fmt.Errorf("--param takes name=value, not %q", param))
 		}
-		o.Params = append(o.Params, solve.Setting{Name: name, Value: value})
+		settings = append(settings, solve.Setting{Name: name, Value: value})
 	}
-	return o, nil
+	return settings, nil
 }
 
 func methodNamed(name string) (solve.Method, error) {

@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -39,4 +43,63 @@ func (in *input) open(c console, path string) (*shop.Problem, error) {
 		fmt.Fprintln(c.err, "Note:", warning)
 	}
 	return source.Problem, nil
+}
+
+// instances replaces each folder of instances, such as generate --count makes, by what is in it.
+func (in *input) instances(operands []string) (paths []string) {
+	for _, operand := range operands {
+		inside := in.within(operand)
+		if inside == nil {
+			inside = []string{operand}
+		}
+		paths = append(paths, inside...)
+	}
+	return paths
+}
+
+// within is nil for a file, and for a folder that is itself an instance.
+func (in *input) within(folder string) (paths []string) {
+	entries, _ := os.ReadDir(folder) // opening it will say what is wrong
+	for _, e := range entries {
+		name := e.Name()
+		switch extension := strings.ToLower(filepath.Ext(name)); {
+		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
+		case in.Format == "" && extension == ".csv":
+			return nil
+		case in.Format == "" && (e.IsDir() || extension == ".xlsx"), in.Format != "" && !e.IsDir() && extension != ".csv" && extension != ".md":
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
+// vet reads every input before hours are spent on any. It keeps none, since they may not all fit in memory.
+func (in *input) vet(ctx context.Context, c console, paths []string) error {
+	var faults []error
+	for _, path := range paths {
+		if ctx.Err() != nil {
+			break
+		}
+		if _, err := in.open(c, path); errors.As(err, &failure{}) {
+			return err
+		} else if err != nil {
+			faults = append(faults, fmt.Errorf("%s:\n%w", path, err))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// canWrite refuses an output before the run, and not after it.
+func canWrite(output string, check func(string) error, inputs ...string) error {
+	if output == "" {
+		return nil
+	}
+	if out, err := os.Stat(output); err == nil {
+		for _, input := range inputs {
+			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+				return fmt.Errorf("%s is the input: give the output another name, so that it is not overwritten", output)
+			}
+		}
+	}
+	return check(output)
 }

@@ -46,7 +46,7 @@ type progress struct {
 	shown time.Duration
 }
 
-const progressWidth = 60
+const progressWidth = 72
 
 func newProgress(w io.Writer) *progress {
 	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
@@ -60,7 +60,7 @@ func (p *progress) show(r solve.Result) {
 		return
 	}
 	p.shown = r.Elapsed
-	line := fmt.Sprintf("%.1f s: best %v", r.Elapsed.Seconds(), say.Number(r.Measures.Value))
+	line := fmt.Sprintf("%s, %.1f s: best %v", r.Method, r.Elapsed.Seconds(), say.Number(r.Measures.Value))
 	if r.HasBound {
 		line += fmt.Sprintf(", bound %v", say.Number(r.Bound))
 	}

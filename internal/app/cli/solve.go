@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/app/export"
 	"prazo/internal/core/methods"
+	"prazo/internal/core/mip"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -19,6 +19,7 @@ type solver struct {
 	effort *effort
 	method string
 	output string
+	model  string
 	json   bool
 }
 
@@ -27,6 +28,7 @@ func solveCommand(flags *pflag.FlagSet) action {
 	flags.StringVarP(&s.output, "output", "o", "", "write the plan to this .xlsx or .json file")
 	flags.BoolVar(&s.json, "json", false, "print the plan as JSON")
 	flags.StringVar(&s.method, "method", methods.Automatic, "the method; prazo-cli methods lists them")
+	flags.StringVar(&s.model, "write-model", "", "write the first model that the method solves to this .lp or .mps file")
 	s.effort, s.in = effortFlags(flags), inputFlags(flags)
 	return s.run
 }
@@ -43,32 +45,33 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err := method.Accepts(options.Params); err != nil {
 		return misuse(err)
 	}
-	if err := s.canWrite(operands[0]); err != nil {
+	if err := errors.Join(canWrite(s.output, export.CanWrite, operands[0]), canWrite(s.model, export.CanWriteModel, operands[0])); err != nil {
 		return err
 	}
 	p, err := s.in.open(c, operands[0])
 	if err != nil {
 		return err
 	}
+	return s.plan(ctx, c, method, p, options)
+}
+
+// plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
+func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) error {
+	var unwritten error
+	if s.model != "" {
+		unwritten = fmt.Errorf("%s was not written: method %s solved no model in this run", s.model, method.Name)
+		options.KeepModel = func(m *mip.Model) { unwritten = export.Model(s.model, m) }
+	}
 	progress := newProgress(c.err)
 	result, err := solve.Do(ctx, method, p, options, progress.show)
 	progress.clear()
-	if err != nil && !result.HasPlan() {
-		return err
+	if err != nil {
+		if !result.HasPlan() {
+			return err
+		}
+		fmt.Fprintf(c.err, "%v\nThe plan is the best found until then. It keeps every rule.\n", err)
 	}
-	return errors.Join(err, s.deliver(c, p, result))
-}
-
-// canWrite refuses an output before the run, and not after it.
-func (s *solver) canWrite(input string) error {
-	if s.output == "" {
-		return nil
-	}
-	in, _ := os.Stat(input)
-	if out, err := os.Stat(s.output); err == nil && os.SameFile(in, out) {
-		return fmt.Errorf("%s is the input: give -o another name, so that it is not overwritten", s.output)
-	}
-	return export.CanWrite(s.output)
+	return errors.Join(s.deliver(c, p, result), unwritten)
 }
 
 func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {

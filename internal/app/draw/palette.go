@@ -30,6 +30,11 @@ var (
 	barInk = rgb(0x101820)
 )
 
+// Thin lines need stronger colours than bars. These show on both themes.
+var curveColours = [...]color.NRGBA{
+	rgb(0x2F86D6), rgb(0xEE7733), rgb(0x14A38F), rgb(0xEE3377), rgb(0xC9A800), rgb(0x9A6FD0), rgb(0x33BBEE), rgb(0x8C97A5),
+}
+
 func rgb(hex uint32) color.NRGBA {
 	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
 }

@@ -77,3 +77,39 @@ func unitsFromStart(s shop.Settings) say.Phrase {
 }
 
 func plain(v say.Value) say.Phrase { return say.That("{1}", v) }
+
+// Seconds words a running time, rounded up so that it is never zero.
+func Seconds(d time.Duration) say.Phrase {
+	if d < time.Second {
+		return say.That("{1} s", say.Number(math.Ceil(d.Seconds()*100)/100))
+	}
+	return say.That("{1} s", say.Number(math.Round(d.Seconds()*10)/10))
+}
+
+// ValueName says what the objective's value measures, and in which unit.
+func ValueName(s shop.Settings) say.Phrase {
+	switch s.Objective {
+	case shop.LateOrders:
+		return say.That("Weighted late orders")
+	case shop.Makespan:
+		return say.That("Time to finish, in {1}", unitName(s))
+	case shop.Tardiness:
+		return say.That("Weighted lateness, in {1}", unitName(s))
+	case shop.EarlinessTardiness:
+		return say.That("Weighted earliness and lateness, in {1}", unitName(s))
+	default:
+		return say.That("Machine time, in {1}", unitName(s))
+	}
+}
+
+func unitName(s shop.Settings) say.Phrase {
+	switch s.Unit {
+	case shop.Second:
+		return say.That("seconds")
+	case shop.Minute:
+		return say.That("minutes")
+	case shop.Day:
+		return say.That("days")
+	}
+	return say.That("hours")
+}

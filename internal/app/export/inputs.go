@@ -9,8 +9,12 @@ import (
 
 // inputs carry the problem and the exact plan, so that the workbook reopens as it was.
 func (r report) inputs() {
-	for _, t := range append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan)) {
-		r.list(listing{
+	r.tables(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan)))
+}
+
+func (b *book) tables(tables []sheet.Table) {
+	for _, t := range tables {
+		b.list(listing{
 			name: t.Name, tab: slate, heads: stored(t.Rows[0], 0), rows: len(t.Rows) - 1,
 			row: func(i int) []cell { return stored(t.Rows[i+1], len(t.Rows[0])) },
 		}).close()

@@ -1,0 +1,109 @@
+package compare
+
+import (
+	"math"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Round is the trials of the methods on one instance.
+type Round struct {
+	Instance  string
+	Objective shop.Objective
+	Trials    []Trial
+}
+
+// A Score places a trial among the others of its round. Both measures are per cent.
+type Score struct {
+	RDI  Mean // relative deviation index: 0 for the best value, 100 for the worst or for no plan
+	RPD  Mean // relative percentage deviation from the best value, unless that is zero
+	Best bool
+}
+
+// A Mean is the average of some numbers, which may be one or none.
+type Mean struct {
+	Sum   float64
+	Count int
+}
+
+func only(v float64) Mean { return Mean{v, 1} }
+
+func (m *Mean) add(other Mean) { m.Sum, m.Count = m.Sum+other.Sum, m.Count+other.Count }
+
+// Value is unknown for the mean of nothing.
+func (m Mean) Value() (mean float64, known bool) {
+	return m.Sum / float64(max(1, m.Count)), m.Count > 0
+}
+
+// Scores has one for each trial. A method that does not apply has neither measure.
+func (r Round) Scores() []Score {
+	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
+	for _, t := range r.Trials {
+		if t.HasPlan() {
+			best, worst = min(best, t.Measures.Value), max(worst, t.Measures.Value)
+		}
+	}
+	scores := make([]Score, len(r.Trials))
+	for i, t := range r.Trials {
+		if t.HasPlan() {
+			scores[i] = score(t.Measures.Value, best, worst)
+		} else if t.Unfit == nil {
+			scores[i].RDI = only(100) // or a method would gain by failing on the hard instances
+		}
+	}
+	return scores
+}
+
+func score(value, best, worst shop.Cost) Score {
+	s, excess := Score{Best: !best.Below(value), RDI: only(0)}, 0.0
+	if !s.Best {
+		excess = float64(value - best)
+		s.RDI = only(100 * (excess / float64(worst-best)))
+	}
+	if shop.Cost(0).Below(best) {
+		s.RPD = only(100 * excess / float64(best))
+	}
+	return s
+}
+
+// A Standing sums up one method over the instances to which it applies.
+type Standing struct {
+	Method                     string
+	Applies, Plans, Optimal    int
+	RDI, RPD, Success, Seconds Mean
+}
+
+// Standings needs rounds that list the same methods in the same order.
+func Standings(rounds []Round) []Standing {
+	if len(rounds) == 0 {
+		return nil
+	}
+	standings := make([]Standing, len(rounds[0].Trials))
+	for _, r := range rounds {
+		for i, s := range r.Scores() {
+			standings[i].count(r.Trials[i], s)
+		}
+	}
+	return standings
+}
+
+func (s *Standing) count(t Trial, score Score) {
+	if s.Method = t.Method; t.Unfit != nil {
+		return
+	}
+	s.Applies++
+	if t.HasPlan() {
+		s.Plans++
+	}
+	if t.Status == solve.Optimal {
+		s.Optimal++
+	}
+	s.Success.Count++
+	if score.Best {
+		s.Success.Sum += 100
+	}
+	s.RDI.add(score.RDI)
+	s.RPD.add(score.RPD)
+	s.Seconds.add(only(t.Elapsed.Seconds()))
+}

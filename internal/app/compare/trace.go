@@ -1,0 +1,50 @@
+package compare
+
+import (
+	"slices"
+	"sort"
+	"time"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Point is the state of a run from one moment on.
+type Point struct {
+	At                 time.Duration
+	Value, Bound       shop.Cost
+	HasValue, HasBound bool
+}
+
+// A Trace is how a run's best value and bound moved. Its points never change, so it may be shared.
+type Trace []Point
+
+// longestTrace has more points than a chart has pixels.
+const longestTrace = 4096
+
+func (t Trace) with(r solve.Result) Trace {
+	if len(t) >= longestTrace {
+		t = t.thinned()
+	}
+	return append(t, Point{r.Elapsed, r.Measures.Value, r.Bound, r.HasPlan(), r.HasBound})
+}
+
+// thinned keeps the first point, and the last of each short stretch of time.
+func (t Trace) thinned() Trace {
+	stretch := 1 + t[len(t)-1].At/(longestTrace/2)
+	kept := slices.Clone(t[:1])
+	for i := 1; i < len(t); i++ {
+		if i+1 == len(t) || t[i+1].At/stretch > t[i].At/stretch {
+			kept = append(kept, t[i])
+		}
+	}
+	return kept
+}
+
+// At is the point in force at a moment.
+func (t Trace) At(moment time.Duration) Point {
+	if i := sort.Search(len(t), func(i int) bool { return t[i].At > moment }); i > 0 {
+		return t[i-1]
+	}
+	return Point{}
+}

@@ -1,0 +1,76 @@
+package export
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"prazo/internal/app/safefile"
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Problem writes the input tables as a workbook, or as a new folder of CSV files when the path has no extension.
+func Problem(path string, p *shop.Problem) error {
+	switch extension(path) {
+	case ".xlsx":
+		return safefile.Write(path, func(w io.Writer) error {
+			return writeBook(w, say.That("Generated instance"), func(b *book) { b.tables(workbook.Tables(p)) })
+		})
+	case "":
+		return csvFolder(path, workbook.Tables(p))
+	}
+	return say.That("cannot write {1}: the name must end in .xlsx, or have no extension for a folder of CSV files", say.Name(path))
+}
+
+// EmptyFolder makes a folder, or accepts an empty one. Files left from before would be read with the new ones.
+func EmptyFolder(path string) error {
+	entries, err := os.ReadDir(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = os.MkdirAll(path, 0o750)
+	}
+	switch {
+	case err != nil:
+		return say.That("cannot write {1}: {2}", say.Name(path), say.Name(err.Error()))
+	case len(entries) > 0:
+		return say.That("cannot write {1}: the folder is not empty; delete it, or choose another name", say.Name(path))
+	}
+	return nil
+}
+
+// csvFolder writes Orders last, so that a folder left half written does not open.
+func csvFolder(path string, tables []sheet.Table) error {
+	if err := EmptyFolder(path); err != nil {
+		return err
+	}
+	for _, t := range slices.Backward(tables) {
+		if err := safefile.Write(filepath.Join(path, t.Name+".csv"), func(w io.Writer) error { return writeCSV(w, t) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeCSV(w io.Writer, t sheet.Table) error {
+	out, record := csv.NewWriter(w), make([]string, len(t.Rows[0]))
+	for row := range t.Rows {
+		for k := range record {
+			c := t.At(row, k)
+			if record[k] = c.Text; c.Kind == sheet.Number {
+				record[k] = strconv.FormatFloat(c.Number, 'f', -1, 64)
+			}
+		}
+		if err := out.Write(record); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
