@@ -196,7 +196,7 @@ func TestTheModelMatchesEnumeration(t *testing.T) {
 		_, want := shoptest.Optimum(p)
 		r := solved(t, "flowshop-milp", p, cold)
 		exact := r.Measures.Value == want && r.Status == solve.Optimal
-		if p.Downtime == nil && !exact || want.Below(r.Bound) {
+		if p.Downtime == nil && !exact || want.Below(r.Bound) || (r.Status == solve.Optimal) != (r.Notes == nil) {
 			t.Errorf("seed %d: %v, %s, bound %v; want %v", seed, r.Measures.Value, r.Status, r.Bound, want)
 		}
 	}

@@ -45,7 +45,10 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 			f.Start.Set(m.x[position][job], 1)
 		}
 	}
-	_, err := run.Optimise(ctx, f)
+	result, err := run.Optimise(ctx, f)
+	if result.Optimal && !run.Proven() {
+		run.Note(say.That("The plan is the best in working hours; with closed hours counted, another may be better."))
+	}
 	return err
 }
 

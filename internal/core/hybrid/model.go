@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/floor"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -40,12 +41,15 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		start = prtta(ctx, f, alpha.Default)
 		run.Offer(f.Timed(start).Plan())
 	}
-	if run.Prove(0); run.Proven() {
+	if run.Prove(0); run.Proven() || ctx.Err() != nil {
 		return nil
 	}
 	m := newModel(f)
-	_, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
+	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
 		Plan: func(x mip.Values) plan.Plan { return f.Timed(m.sequence(x)).Plan() }})
+	if result.Optimal && !run.Proven() {
+		run.Note(say.That("The plan is the best in working hours; with closed hours counted, another may be better."))
+	}
 	return err
 }
 

@@ -65,7 +65,7 @@ func TestTheModelMatchesEnumeration(t *testing.T) {
 		}
 		r := solved(t, exact, p, warm)
 		proven := r.Measures.Value == want && r.Status == solve.Optimal
-		if p.Downtime == nil && !proven || want.Below(r.Bound) {
+		if p.Downtime == nil && !proven || want.Below(r.Bound) || (r.Status == solve.Optimal) != (r.Notes == nil) {
 			t.Errorf("seed %d: %v, %s, bound %v; want %v", seed, r.Measures.Value, r.Status, r.Bound, want)
 		}
 	}
