@@ -41,7 +41,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		start = prtta(ctx, f, alpha.Default)
 		run.Offer(f.Timed(start).Plan())
 	}
-	if run.Prove(0); run.Proven() || ctx.Err() != nil {
+	if run.Prove(0); run.Proven() {
 		return nil
 	}
 	m := newModel(f)
