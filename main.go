@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/app"
 
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/mip"
 	"prazo/internal/core/say"
 	"prazo/internal/ui"
 )
@@ -25,6 +26,7 @@ func main() {
 	a := app.NewWithID("app.prazo.desktop")
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
+		go mip.Prepare()
 		if *example {
 			window.OpenExample(examples.All()[0])
 		} else if flag.NArg() == 1 {

@@ -1,9 +1,6 @@
 package ui
 
 import (
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
@@ -62,6 +59,10 @@ func (w *Window) export(then func()) {
 	})
 }
 
+func (w *Window) exportComparison() {
+	w.pickToSave(say.That("Export the comparison to Excel"), w.session.Project.ComparisonPath(), []string{".xlsx", ".json"}, w.session.ExportComparison)
+}
+
 func (w *Window) saveTemplate() {
 	w.pickToSave(say.That("Save a blank template"), say.That("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
 		w.session.WriteTemplate(path, func() {
@@ -91,38 +92,4 @@ func (w *Window) switchTheme() {
 	}
 	w.app.Preferences().SetString(themeKey, name)
 	w.app.Settings().SetTheme(look.Theme{Name: name})
-}
-
-// An answer is a button of a question.
-type answer struct {
-	label      say.Phrase
-	importance widget.Importance
-	then       func()
-}
-
-// ask adds Cancel to the answers.
-func (w *Window) ask(title, question say.Phrase, answers ...answer) {
-	w.converse(title, question, append([]answer{{say.That("Cancel"), widget.MediumImportance, func() {}}}, answers...))
-}
-
-func (w *Window) tell(title say.Phrase, message say.Value) {
-	w.converse(title, message, []answer{{say.That("OK"), widget.HighImportance, func() {}}})
-}
-
-func (w *Window) converse(title say.Phrase, message say.Value, answers []answer) {
-	const width, tallest = 520, 320
-	text := look.Paragraph(message)
-	text.Resize(fyne.NewSize(width, 0))
-	body := container.NewVScroll(text)
-	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
-	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, w.window)
-	var buttons []fyne.CanvasObject
-	for _, a := range answers {
-		buttons = append(buttons, &widget.Button{Text: a.label.String(), Importance: a.importance, OnTapped: func() {
-			d.Hide()
-			a.then()
-		}})
-	}
-	d.SetButtons(buttons)
-	d.Show()
 }

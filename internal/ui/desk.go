@@ -44,22 +44,24 @@ func (f *figuresStrip) update(b *app.Board) {
 
 // statusBar says what is going on, and whether the plan is safe on disk.
 type statusBar struct {
-	content     *fyne.Container
-	text, state *look.Text
-	progress    *widget.ProgressBar
-	gauge       fyne.CanvasObject
-	earlier     *widget.Hyperlink
+	content        *fyne.Container
+	text, state    *look.Text
+	progress       *widget.ProgressBar
+	gauge          fyne.CanvasObject
+	earlier, notes *widget.Hyperlink
 }
 
-func newStatusBar(s *app.Session) *statusBar {
+func newStatusBar(w *Window) *statusBar {
+	s := w.session
 	b := &statusBar{
 		text:     look.NewText(say.Name(""), look.Caption, look.Muted),
 		state:    look.NewText(say.That("Not exported yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
 		earlier:  &widget.Hyperlink{Text: say.That("Show the previous plan").String(), OnTapped: s.SwapPlans},
+		notes:    &widget.Hyperlink{Text: say.That("Notes on this plan").String(), OnTapped: func() { w.tellNotes(say.That("Notes on this plan"), s.Board.Notes) }},
 	}
 	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.earlier, b.state), look.AtLeast(0, b.earlier.MinSize().Height, b.text))
+	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.earlier, b.state), look.AtLeast(0, b.earlier.MinSize().Height, b.text))
 	return b
 }
 
@@ -67,12 +69,12 @@ func (b *statusBar) update(s *app.Session) {
 	status := s.Status
 	if s.Planning() {
 		b.progress.SetValue(s.Progress())
-		status = say.That("Planning… Stop keeps the best plan so far.")
 	} else if s.Board != nil && !s.Busy() && s.Board.Problem.Settings.Objective != s.Objective {
 		status = say.That("This plan is for “{1}”. Press Plan for “{2}”.", s.Board.Problem.Settings.Objective.Aim(), s.Objective.Aim())
 	}
 	b.text.Set(status, look.Muted)
 	look.ShowIf(s.Planning(), b.gauge)
+	look.ShowIf(s.Board != nil && len(s.Board.Notes) > 0, b.notes)
 	look.ShowIf(s.Earlier != nil && !s.Planning(), b.earlier)
 	look.ShowIf(s.Unexported() && !s.Planning(), b.state)
 	b.content.Refresh()

@@ -24,13 +24,13 @@ type picker struct {
 	extensions []string
 	chosen     func(path string)
 
-	dialog         *dialog.CustomDialog
-	location, name *widget.Entry
-	list           *widget.List
-	hint           *look.Text
-	folder         string
-	entries        []app.Entry
-	entered        time.Time // when a folder was last clicked
+	dialog          *dialog.CustomDialog
+	location, name  *look.Entry
+	list            *look.List
+	hint            *look.Text
+	folder          string
+	entries         []app.Entry
+	entered, picked time.Time // when a folder, and a file, was last clicked
 }
 
 func (w *Window) pickToOpen(chosen func(path string)) {
@@ -60,26 +60,28 @@ func homeFolder() string {
 }
 
 func (p *picker) show(title, verb say.Phrase, folder, name string) {
-	p.location, p.name, p.hint = widget.NewEntry(), widget.NewEntry(), look.NewText(say.Name(""), look.Caption, look.Muted)
+	p.location, p.name, p.hint = look.NewEntry(""), look.NewEntry(name), look.NewText(say.Name(""), look.Caption, look.Muted)
 	p.location.OnSubmitted = p.enter
 	p.name.OnSubmitted = func(string) { p.accept() }
-	p.name.SetText(name)
-	p.list = widget.NewList(func() int { return len(p.entries) },
-		func() fyne.CanvasObject {
+	p.list = look.Extended(&look.List{List: widget.List{
+		Length: func() int { return len(p.entries) },
+		CreateItem: func() fyne.CanvasObject {
 			return container.NewBorder(nil, nil, widget.NewIcon(nil), nil, look.NewCell())
-		}, p.fillEntry)
-	p.list.HideSeparators, p.list.OnSelected = true, p.pick
+		},
+		UpdateItem: p.fillEntry, OnSelected: p.pick, HideSeparators: true,
+	}})
+	p.name.OnChanged = func(string) { p.list.Refresh() }
 	places := look.Row(0, quietButton(theme.HomeIcon(), func() { p.enter(homeFolder()) }),
 		quietButton(theme.MoveUpIcon(), func() { p.enter(filepath.Dir(p.folder)) }))
 	naming := container.NewBorder(nil, nil, look.NewText(say.That("Name"), look.Body, look.Muted).Whole(), nil, p.name)
 	p.dialog = dialog.NewCustomWithoutButtons(title.String(), container.NewBorder(
 		container.NewBorder(nil, nil, places, nil, p.location), look.Column(6, naming, p.hint), nil, nil, look.NewPanel(look.Pad(6, 4, p.list))), p.w.window)
 	p.dialog.SetButtons([]fyne.CanvasObject{
-		widget.NewButton(say.That("Cancel").String(), p.dialog.Hide),
-		&widget.Button{Text: verb.String(), Importance: widget.HighImportance, OnTapped: p.accept},
+		look.NewButton(say.That("Cancel"), widget.MediumImportance, p.dialog.Hide),
+		look.NewButton(verb, widget.HighImportance, p.accept),
 	})
 	p.dialog.Resize(fyne.NewSize(680, 520))
-	p.dialog.Show()
+	p.w.showDialog(p.dialog)
 	p.w.window.Canvas().Focus(p.name)
 	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 	p.enter(folder)
@@ -90,7 +92,11 @@ func (p *picker) fillEntry(i int, row fyne.CanvasObject) {
 	if p.entries[i].Folder {
 		picture = theme.NewPrimaryThemedResource(theme.FolderIcon())
 	}
-	look.Fill(parts[0], say.Name(p.entries[i].Name), look.Style{})
+	var style look.Style
+	if p.entries[i].Name == p.name.Text {
+		style.Fill = theme.ColorNameSelection
+	}
+	look.Fill(parts[0], say.Name(p.entries[i].Name), style)
 	parts[1].(*widget.Icon).SetResource(picture)
 }
 
@@ -98,7 +104,6 @@ func (p *picker) fillEntry(i int, row fyne.CanvasObject) {
 func (p *picker) enter(folder string) {
 	p.folder, p.entries = folder, nil
 	p.location.SetText(folder)
-	p.list.UnselectAll()
 	p.list.ScrollToOffset(0)
 	p.list.Refresh()
 	if !p.saving {
@@ -127,14 +132,19 @@ func (p *picker) advise(err error) {
 	}
 }
 
+// pick leaves no row selected, or the list would not report a second click on it.
 func (p *picker) pick(i int) {
 	const doubleClick = 400 * time.Millisecond
-	if e := p.entries[i]; time.Since(p.entered) < doubleClick {
-		p.list.UnselectAll() // the second click was meant for the folder, not for what is now in its place
-	} else if e.Folder {
+	p.list.UnselectAll()
+	switch e := p.entries[i]; {
+	case time.Since(p.entered) < doubleClick: // the second click was meant for the folder, not for what is now in its place
+	case e.Folder:
 		p.entered = time.Now()
 		p.enter(filepath.Join(p.folder, e.Name))
-	} else {
+	case e.Name == p.name.Text && time.Since(p.picked) < doubleClick:
+		p.accept()
+	default:
+		p.picked = time.Now()
 		p.name.SetText(e.Name)
 	}
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -12,7 +13,6 @@ import (
 	"prazo/internal/core/methods"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 	"prazo/internal/ui/look"
 )
 
@@ -63,7 +63,7 @@ func sayLimit(limit time.Duration) say.Phrase {
 	if limit < time.Minute {
 		return say.That("{1} s", say.Number(limit.Seconds()))
 	}
-	return say.That("{1} min", say.Number(limit.Minutes()))
+	return say.That("{1} min", say.Number(math.Ceil(limit.Minutes()*10)/10))
 }
 
 func (b *topBar) update(w *Window) {
@@ -90,37 +90,3 @@ func label(b *widget.Button, text say.Value, icon fyne.Resource) {
 		b.Refresh()
 	}
 }
-
-// chooseMethod lists the methods that fit, then the others with their reasons.
-func (w *Window) chooseMethod(catalogue []solve.Method) {
-	list, problem := look.Column(4), w.session.Problem()
-	var unfit []fyne.CanvasObject
-	var popUp *widget.PopUp
-	describe := func(m solve.Method, colour fyne.ThemeColorName, more ...fyne.CanvasObject) fyne.CanvasObject {
-		lines := []fyne.CanvasObject{look.NewText(m.Title, look.Strong, colour), look.Wrapped(m.Summary, look.Caption, look.Muted, methodWidth-48)}
-		return look.Pad(12, 7, look.Column(1, append(lines, more...)...))
-	}
-	for _, m := range catalogue {
-		if why := m.Unfit(problem); why != nil {
-			reason := say.That("Not for this file: it {1}.", say.Name(why.Error()))
-			unfit = append(unfit, describe(m, look.Muted, look.Wrapped(reason, look.Caption, look.Alarm, methodWidth-48)))
-			continue
-		}
-		colour := look.Ink
-		if m.Name == w.session.Method.Name {
-			colour = look.Accent
-		}
-		list.Add(look.NewCard(describe(m, colour), func() {
-			popUp.Hide()
-			w.session.Method = m
-			w.Changed()
-		}))
-	}
-	list.Objects = append(list.Objects, unfit...)
-	popUp = widget.NewPopUp(container.NewVScroll(look.Pad(4, 4, list)), w.window.Canvas())
-	button := w.bar.method
-	popUp.Resize(fyne.NewSize(methodWidth, min(list.MinSize().Height+20, w.window.Canvas().Size().Height-80)))
-	popUp.ShowAtRelativePosition(fyne.NewPos(button.Size().Width-methodWidth*0.6, button.Size().Height+4), button)
-}
-
-const methodWidth = 560

@@ -27,6 +27,7 @@ type view struct {
 	mark           *look.Panel
 	content, tools fyne.CanvasObject
 	shown          *app.Board
+	follow         func() // hears of every change while the view is on show; may be nil
 }
 
 // views shows one view at a time. Only that one hears of new plans.
@@ -85,6 +86,9 @@ func (v *views) present(b *app.Board) {
 	if b != nil && b != c.shown {
 		c.shown = b
 		c.Present(b)
+	}
+	if c.follow != nil && (b != nil || !c.needsPlan) {
+		c.follow()
 	}
 	if c.needsPlan && b == nil {
 		showOnly(v.body, v.waiting)

@@ -4,6 +4,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
@@ -30,8 +31,9 @@ type Window struct {
 	window  fyne.Window
 	post    func(func())
 	session *app.Session
-	project *app.Project // the one that the desk is set up for
-	closing bool         // as soon as the file being written is whole
+	project *app.Project    // the one that the desk is set up for
+	closing bool            // as soon as the file being written is whole
+	dialogs []dialog.Dialog // those that are open, the top one last
 
 	page, desk          *fyne.Container
 	startStatus         *look.Text
@@ -43,6 +45,7 @@ type Window struct {
 	ganttView, dataView *view
 	gantt               *gantt.Screen
 	data                *dataScreen
+	compare             *compareScreen
 }
 
 // New makes the window, on its start screen.
@@ -69,11 +72,12 @@ func newWindow(a fyne.App, post func(func())) *Window {
 		}
 	})
 	w.addShortcuts()
+	w.window.Canvas().SetOnTypedKey(w.typedKey)
 	return w
 }
 
 func (w *Window) buildDesk() {
-	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w.session)
+	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
 	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
 	w.data = newDataScreen(func() { w.Open(w.project.Path) })
 	w.views = newViews(w.invitation.content)
@@ -84,6 +88,10 @@ func (w *Window) buildDesk() {
 	}), true)
 	w.views.add(say.That("Stock"), charts.NewStock(), true)
 	w.views.add(say.That("Capacity"), charts.NewCapacity(), true)
+	progress := charts.NewProgress()
+	w.views.add(say.That("Progress"), progress, true).follow = func() { progress.Set(w.session.Course()) }
+	w.compare = newCompareScreen(w)
+	w.views.add(say.That("Compare"), w.compare, false).follow = w.compare.update
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
 	work := container.NewBorder(look.Pad(0, 2, w.figures.content), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,

@@ -3,8 +3,6 @@ package ui
 import (
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -13,10 +11,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/assets/examples"
-	"prazo/internal/core/methods"
-	"prazo/internal/core/say"
-	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 	"prazo/internal/ui/look"
 )
 
@@ -64,7 +58,7 @@ func inDialog[T fyne.CanvasObject](u user) (found []T) {
 func (u user) answer(text string) {
 	u.t.Helper()
 	u.until(func() bool {
-		for _, b := range inDialog[*widget.Button](u) {
+		for _, b := range inDialog[*look.Button](u) {
 			if b.Text == text {
 				test.Tap(b)
 				return true
@@ -117,7 +111,7 @@ func TestClosingOffersAnExportThatAsksBeforeItOverwrites(t *testing.T) {
 	}
 	u.close()
 	u.answer("Export…")
-	u.window.Canvas().Focused().(*widget.Entry).SetText(path)
+	u.window.Canvas().Focused().(*look.Entry).SetText(path)
 	u.answer("Save")
 	u.until(func() bool { return len(u.window.Canvas().Overlays().List()) == 2 })
 	if u.answer("Cancel"); closed || !untouched() {
@@ -143,21 +137,6 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	test.Tap(u.data.reread)
 	if u.settle(); u.bar.plan.Disabled() {
 		t.Error("the mended file cannot be planned")
-	}
-}
-
-func TestAnUnfitMethodGivesItsReasonAndCannotBeChosen(t *testing.T) {
-	u := newUser(t)
-	u.planExample()
-	unfit, fit := methods.All()[0], methods.All()[1]
-	unfit.Unfit = func(*shop.Problem) error { return say.That("needs one common due date") }
-	u.chooseMethod([]solve.Method{unfit, fit})
-	if !slices.ContainsFunc(inDialog[*look.Text](u), func(text *look.Text) bool { return strings.Contains(text.Text, "needs one common due date") }) {
-		t.Error("the reason is not shown")
-	}
-	cards := inDialog[*look.Card](u)
-	if test.Tap(cards[0]); len(cards) != 1 || u.bar.method.Text != fit.Title.String() {
-		t.Errorf("%d to choose from, and %q chosen", len(cards), u.bar.method.Text)
 	}
 }
 

@@ -61,16 +61,28 @@ func (r *panelRenderer) Refresh() {
 type Card struct {
 	Panel
 	OnTapped func()
+	marked   bool
 }
 
 // NewCard lights up under the pointer.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
-	c := &Card{Panel{Fill: Paper, Edge: Rule, content: content}, tapped}
+	c := &Card{Panel{Fill: Paper, Edge: Rule, content: content}, tapped, false}
 	c.ExtendBaseWidget(c)
 	return c
 }
 
+// Mark keeps the card lit, as the chosen one.
+func (c *Card) Mark(marked bool) {
+	if marked != c.marked {
+		c.marked = marked
+		c.MouseOut()
+	}
+}
+
 func (c *Card) light(fill, edge fyne.ThemeColorName) {
+	if c.marked {
+		fill, edge = Raised, Accent
+	}
 	c.Fill, c.Edge = fill, edge
 	c.Refresh()
 }
@@ -78,14 +90,16 @@ func (c *Card) light(fill, edge fyne.ThemeColorName) {
 // The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
 
 func (c *Card) Tapped(*fyne.PointEvent)        { c.MouseOut(); c.OnTapped() }
-func (c *Card) MouseIn(*desktop.MouseEvent)    { c.light(Raised, Accent) }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.light(Raised, Rule) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
 func (c *Card) MouseOut()                      { c.light(Paper, Rule) }
 func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
 func (c *Card) FocusGained()                   { c.MouseIn(nil) }
 func (c *Card) FocusLost()                     { c.MouseOut() }
 func (c *Card) TypedRune(rune)                 {}
-func (c *Card) TypedKey(e *fyne.KeyEvent) {
+func (c *Card) TypedKey(e *fyne.KeyEvent)      { typed(c, e, c.press) }
+
+func (c *Card) press(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn {
 		c.Tapped(nil)
 	}

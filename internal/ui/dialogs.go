@@ -1,0 +1,69 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/say"
+	"prazo/internal/ui/look"
+)
+
+// An answer is a button of a question.
+type answer struct {
+	label      say.Phrase
+	importance widget.Importance
+	then       func()
+}
+
+// ask adds Cancel to the answers.
+func (w *Window) ask(title, question say.Phrase, answers ...answer) {
+	w.converse(title, question, append([]answer{{say.That("Cancel"), widget.MediumImportance, func() {}}}, answers...))
+}
+
+func (w *Window) tell(title say.Phrase, message say.Value) {
+	w.converse(title, message, []answer{{say.That("OK"), widget.HighImportance, func() {}}})
+}
+
+func (w *Window) converse(title say.Phrase, message say.Value, answers []answer) {
+	const width, tallest = 520, 320
+	text := look.Paragraph(message)
+	text.Resize(fyne.NewSize(width, 0))
+	body := container.NewVScroll(text)
+	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
+	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, w.window)
+	var buttons []fyne.CanvasObject
+	for _, a := range answers {
+		buttons = append(buttons, look.NewButton(a.label, a.importance, func() {
+			d.Hide()
+			a.then()
+		}))
+	}
+	d.SetButtons(buttons)
+	w.showDialog(d)
+}
+
+func (w *Window) tellNotes(title say.Phrase, notes []say.Phrase) {
+	var text []string
+	for _, note := range notes {
+		text = append(text, note.String())
+	}
+	w.tell(title, say.Name(strings.Join(text, "\n\n")))
+}
+
+// showDialog lets Escape close it.
+func (w *Window) showDialog(d dialog.Dialog) {
+	w.dialogs = append(w.dialogs, d)
+	d.SetOnClosed(func() { w.dialogs = slices.DeleteFunc(w.dialogs, func(open dialog.Dialog) bool { return open == d }) })
+	d.Show()
+}
+
+func (w *Window) typedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape && len(w.dialogs) > 0 {
+		w.dialogs[len(w.dialogs)-1].Hide()
+	}
+}
