@@ -57,12 +57,12 @@ func oscillate(ctx context.Context, run *solve.Run, v view) (best sequence, err 
 			run.Offer(v.plan(best))
 		}
 	}
-	delta := int(run.Number(oscillation))
+	delta, limit := int(run.Number(oscillation)), windowOf(run)
 	for reach := delta; least > 0 && err == nil && ctx.Err() == nil; {
 		var found sequence
 		var settled bool
 		value := math.Inf(1)
-		if found, settled, err = round(ctx, run, v, current, reach); found != nil {
+		if found, settled, err = round(ctx, run, v, current, reach, limit); found != nil {
 			current, value = found, v.tardiness(found)
 		}
 		everyPlace, improved := reach >= len(current)-1, value < least
@@ -78,13 +78,23 @@ func oscillate(ctx context.Context, run *solve.Run, v view) (best sequence, err 
 			reach += widening
 		case settled:
 			return best, err
+		default:
+			limit *= 2 // or the next round would only repeat this one
 		}
 	}
 	return best, err
 }
 
+// windowOf is t_w, or zero for no limit. A count of nodes is repeatable and a time is not, so Iterations replace it.
+func windowOf(run *solve.Run) time.Duration {
+	if run.Iterations > 0 {
+		return 0
+	}
+	return run.Share(time.Duration(run.Number(window)*float64(time.Second)), paperLimit)
+}
+
 // round solves (4.10)–(4.17) for one window. It is settled unless more time might find a better sequence.
-func round(ctx context.Context, run *solve.Run, v view, centre sequence, reach int) (found sequence, settled bool, err error) {
+func round(ctx context.Context, run *solve.Run, v view, centre sequence, reach int, limit time.Duration) (found sequence, settled bool, err error) {
 	m := newSPAM(ctx, v, centre, reach)
 	if m == nil {
 		return nil, false, nil
@@ -96,12 +106,10 @@ func round(ctx context.Context, run *solve.Run, v view, centre sequence, reach i
 	if !v.setups {
 		f.Plan = nil
 	}
-	if run.Iterations == 0 { // a count of nodes is repeatable, and a time is not
-		f.Time = run.Share(time.Duration(run.Number(window)*float64(time.Second)), paperLimit)
-	}
+	f.Time = limit
 	result, err := run.Optimise(ctx, f)
 	if result.Values != nil {
 		found = m.x.items(result.Values)
 	}
-	return found, result.Optimal || f.Time == 0, err
+	return found, result.Optimal || limit == 0, err
 }

@@ -53,11 +53,7 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 	if m == nil {
 		return nil
 	}
-	f := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
-	if start != nil {
-		f.Start = m.encode(start)
-	}
-	_, err := run.Optimise(ctx, f)
+	_, err := run.Optimise(ctx, m.formulation(start))
 	return err
 }
 
@@ -155,6 +151,15 @@ func (m *milp) lateness(machine *milpMachine, j int, horizon float64) {
 			m.AtMost(mip.Sum(machine.c[j]).Plus(bigM, machine.x[j][k]).Plus(-1, m.t[m.Tasks[task].Order]), bigM+due)
 		}
 	}
+}
+
+// formulation starts from a sequence, unless that is nil.
+func (m *milp) formulation(start sequence) solve.Formulation {
+	f := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
+	if start != nil {
+		f.Start = m.encode(start)
+	}
+	return f
 }
 
 func (m *milp) encode(s sequence) mip.Values {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"prazo/internal/core/floor"
+	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
@@ -89,7 +90,7 @@ func TestSPAMFindsTheBestSequenceWithinReach(t *testing.T) {
 			}
 			return float64(plan.Measure(p, v.plan(s)).Value)
 		}
-		found, _, err := round(context.Background(), &solve.Run{Problem: p, Options: options(1, "warm=no")}, v, v.inputOrder(), reach)
+		found, _, err := round(context.Background(), &solve.Run{Problem: p, Options: options(1, "warm=no")}, v, v.inputOrder(), reach, 0)
 		if want := least(v.inputOrder(), 0, cost); err != nil || found == nil || cost(found) != want {
 			t.Errorf("seed %d: %v costs %v, want %v; error %v", seed, found, cost(found), want, err)
 		}
@@ -136,6 +137,23 @@ func TestIterationsEndARunAndRepeatIt(t *testing.T) {
 		second, _ := solve.Do(context.Background(), m, p, o, nil)
 		if err != nil || !first.HasPlan() || !reflect.DeepEqual(first.Plan, second.Plan) {
 			t.Errorf("%s: %v, then %v; error %v", m.Name, first.Measures.Value, second.Measures.Value, err)
+		}
+	}
+}
+
+func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
+	ctx := context.Background()
+	for seed := range uint64(6) {
+		p := untidy(seed, 4, 7)
+		v := newView(floor.New(p), mindingSetups)
+		start, separate, shared := omdd(ctx, v), newMILP(ctx, v), newSPAM(ctx, v, v.inputOrder(), len(v.Jobs))
+		want := plan.Measure(p, v.plan(start)).Value
+		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
+			var values []shop.Cost
+			f.Nodes, f.Improved = 1, func(x mip.Values) { values = append(values, plan.Measure(p, f.Plan(x)).Value) }
+			if _, err := f.Solve(ctx, f.Options); err != nil || len(values) == 0 || values[0] > want {
+				t.Errorf("seed %d: solutions %v from a start of %v; error %v", seed, values, want, err)
+			}
 		}
 	}
 }
