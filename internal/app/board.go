@@ -41,8 +41,8 @@ func (b *Board) origin() say.Phrase {
 	}
 	told := say.That("This is the plan stored in the file.")
 	if b.Elapsed > 0 {
-		told = say.That("{1} lots planned in {2} s. Method: {3}.",
-			say.Count(len(b.Plan.Lots)), say.Number(math.Ceil(b.Elapsed.Seconds()*10)/10), method)
+		told = say.That("{1} lots planned in {2}. Method: {3}.",
+			say.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)
 	}
 	return withNotes(told, b.Notes)
 }

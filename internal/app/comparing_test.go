@@ -41,7 +41,9 @@ func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
 	b.Limit = time.Hour
 	b.Compare([]solve.Method{endless, named("edd")})
 	b.until(func() bool { return b.Comparison.Contenders[0].HasPlan() })
-	b.Stop()
+	if b.Stop(); !b.Unexported() {
+		t.Error("closing now would lose the plan without asking")
+	}
 	b.settle()
 	if c := b.Comparison; b.Comparing() || b.Board == nil || c.Contenders[0].Remarks() == nil || c.Placings()[1].Gap.String() != "Not run" {
 		t.Errorf("%+v", c.Placings())
@@ -56,7 +58,7 @@ func TestAFamilyIsOneListing(t *testing.T) {
 		}}}
 	}
 	fit, unfit := Menu([]solve.Method{variant("c", "1", say.That("is too big")), variant("a", "1", nil), variant("a", "2", nil), variant("b", "1", nil), variant("b", "2", nil)}, nil)
-	if len(fit) != 1 || unfit != nil || len(fit[0].Answers(size)) != 2 {
+	if len(fit) != 1 || unfit != nil || len(fit[0].Offered(size)) != 2 {
 		t.Fatalf("%+v, %+v", fit, unfit)
 	}
 	if got := fit[0].Answering(variant("a", "2", nil), size, "b"); got.Name != "b2" {

@@ -50,8 +50,8 @@ func (l Listing) Has(m solve.Method) bool {
 	return slices.ContainsFunc(l.Members, func(member solve.Method) bool { return member.Name == m.Name })
 }
 
-// Answers are those that some member gives to a question.
-func (l Listing) Answers(question say.Phrase) (answers []string) {
+// Offered are the answers that some member gives to a question.
+func (l Listing) Offered(question say.Phrase) (answers []string) {
 	for _, m := range l.Members {
 		for _, c := range Choices(m) {
 			if same(c.Question, question) && !slices.Contains(answers, c.Answer.String()) {
@@ -81,6 +81,18 @@ func (l Listing) Answering(current solve.Method, question say.Phrase, answer str
 
 func gives(m solve.Method, question say.Phrase, answer string) bool {
 	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return same(c.Question, question) && c.Answer.String() == answer })
+}
+
+// Answers words what sets a variant apart from the rest of its family.
+func Answers(m solve.Method) (all say.Phrase) {
+	for i, c := range Choices(m) {
+		if i == 0 {
+			all = c.Answer
+		} else {
+			all = say.That("{1} · {2}", all, c.Answer)
+		}
+	}
+	return all
 }
 
 // Choices are none for a method that belongs to no family.

@@ -55,7 +55,7 @@ func (s *Session) Course() draw.Progress {
 	}
 	return draw.Progress{Title: draw.ValueName(p.Settings), Length: t.Elapsed, Curves: []draw.Curve{
 		{Name: say.That("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
-		{Name: say.That("No plan can be below"), Trace: t.Trace, End: t.Elapsed, Bound: true},
+		{Name: say.That("Proven bound"), Trace: t.Trace, End: t.Elapsed, Bound: true},
 	}, Legend: true}
 }
 
@@ -112,8 +112,7 @@ func (s *Session) hear(u update, before *Board) {
 	case u.Unfit != nil:
 		s.host.Failed(say.That("This method does not apply"), u.Remarks()[0])
 	case u.Err != nil && u.HasPlan():
-		s.host.Failed(say.That("Planning ended early"),
-			say.That("The best plan found until then is on show, and keeps every rule.\n\nWhat went wrong: {1}", say.Name(u.Err.Error())))
+		s.host.Failed(say.That("Planning ended early, with a plan that keeps every rule"), say.That("What went wrong: {1}.", say.Name(u.Err.Error())))
 	case u.Err != nil:
 		s.host.Failed(say.That("Planning went wrong"), u.Err)
 	}

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"prazo/internal/app/compare"
@@ -55,7 +56,12 @@ func NewSession(host Host) *Session {
 func (s *Session) Busy() bool { return s.chores > 0 }
 
 // Unexported reports whether closing the project would lose a plan.
-func (s *Session) Unexported() bool { return s.Board != nil && !s.Board.onDisk }
+func (s *Session) Unexported() bool {
+	if s.Board == nil {
+		return s.Comparing() && slices.ContainsFunc(s.Comparison.Contenders, Contender.HasPlan)
+	}
+	return !s.Board.onDisk
+}
 
 // Open reads a workbook or a folder of CSV files, then calls opened. On failure, what is open stays open.
 func (s *Session) Open(path string, opened func()) {

@@ -92,7 +92,7 @@ func (c *chooser) show(l app.Listing, m solve.Method) {
 	}
 	pane := look.Column(10, look.Wrapped(l.Title, look.Title, look.Ink, textWidth))
 	for _, choice := range app.Choices(m) {
-		answers := look.Extended(&look.Select{Select: widget.Select{Options: l.Answers(choice.Question), Selected: choice.Answer.String()}})
+		answers := look.Extended(&look.Select{Select: widget.Select{Options: l.Offered(choice.Question), Selected: choice.Answer.String()}})
 		answers.OnChanged = func(answer string) { c.show(l, l.Answering(m, choice.Question, answer)) }
 		pane.Add(look.Column(3, look.Wrapped(choice.Question, look.Strong, look.Ink, textWidth), answers))
 	}

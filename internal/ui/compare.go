@@ -122,17 +122,17 @@ func (s *compareScreen) fill(p *shop.Problem) {
 	for _, l := range fit {
 		s.fit = append(s.fit, l.Members...)
 		if len(l.Members) == 1 {
-			list.Add(s.tick(l.Members[0], ticksWidth-60))
+			list.Add(s.tick(l.Members[0], ticksWidth-68))
 			continue
 		}
 		variants := look.Column(3)
 		for _, m := range l.Members {
-			variants.Add(s.tick(m, ticksWidth-80))
+			variants.Add(s.tick(m, ticksWidth-88))
 		}
-		heading := look.Wrapped(say.That("{1} ({2})", l.Title, say.Count(len(l.Members))), look.Body, look.Ink, ticksWidth-60)
+		heading := look.Wrapped(say.That("{1} ({2})", l.Title, say.Count(len(l.Members))), look.Body, look.Ink, ticksWidth-68)
 		list.Add(look.Fold(heading, look.Pad(10, 0, variants), s.list.Refresh))
 	}
-	s.list.Content = list
+	s.list.Content = look.Pad(5, 0, list)
 	s.list.Refresh()
 }
 
@@ -144,7 +144,11 @@ func (s *compareScreen) tick(m solve.Method, width float32) fyne.CanvasObject {
 		return theme.CheckButtonIcon()
 	}
 	box := widget.NewIcon(picture())
-	return look.IconCard(box, look.Wrapped(m.Title, look.Body, look.Ink, width), func() {
+	words := look.Wrapped(m.Title, look.Body, look.Ink, width)
+	if m.Variant != nil {
+		words.Add(look.Wrapped(app.Answers(m), look.Caption, look.Muted, width))
+	}
+	return look.IconCard(box, words, func() {
 		s.ticked[m.Name] = !s.ticked[m.Name]
 		box.SetResource(picture())
 		s.update()

@@ -32,7 +32,8 @@ func (w *Window) tell(title say.Phrase, message say.Value) {
 func (w *Window) converse(title say.Phrase, message say.Value, answers []answer) {
 	const width, tallest = 520, 320
 	text := look.Paragraph(message)
-	text.Resize(fyne.NewSize(width, 0))
+	text.Resize(fyne.NewSize(width, text.MinSize().Height))
+	text.Refresh() // wraps it, so that its height is known
 	body := container.NewVScroll(text)
 	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, w.window)

@@ -29,7 +29,7 @@ type scoreRow struct {
 }
 
 // The columns' shares of the width: method, bar, five figures, notes and the button.
-var scoreColumns = shares{0.3, 0.12, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
+var scoreColumns = shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
 
 const scoreRowHeight, mostScoreRows = 32, 6.5
 

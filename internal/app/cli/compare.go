@@ -108,7 +108,7 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 		t.Plan, t.Trace, t.Measures = plan.Plan{}, nil, plan.Measures{Value: t.Measures.Value}
 		round.Trials = append(round.Trials, t)
 	}
-	return round, nil
+	return round, ctx.Err()
 }
 
 func (k *comparer) deliver(c console, rounds []compare.Round) error {

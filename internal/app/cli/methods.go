@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"prazo/internal/app"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -48,13 +49,9 @@ func listMethods(w io.Writer, list []solve.Method) {
 			if family != v.Title.String() {
 				family = v.Title.String()
 				fmt.Fprintln(w)
-				hang(w, "", family+": "+v.Summary.String())
+				hang(w, family, v.Summary.String())
 			}
-			var answers []string
-			for _, choice := range v.Choices {
-				answers = append(answers, choice.Answer.String())
-			}
-			hang(w, m.Name, strings.Join(answers, "; "))
+			fmt.Fprintf(w, "  %-16s %v\n", m.Name, app.Answers(m))
 		}
 		for _, param := range m.Params {
 			params.add(fmt.Sprintf("--param %s=%s: %v", param.Name, param.DefaultText(), param.Meaning), m.Name)

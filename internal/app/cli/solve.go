@@ -69,7 +69,7 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 		if !result.HasPlan() {
 			return err
 		}
-		fmt.Fprintf(c.err, "%v\nThe plan is the best found until then. It keeps every rule.\n", err)
+		fmt.Fprintf(c.err, "Planning ended early, with a plan that keeps every rule: %v\n", err)
 	}
 	return errors.Join(s.deliver(c, p, result), unwritten)
 }

@@ -36,7 +36,7 @@ func (p *Progress) Content() fyne.CanvasObject { return p }
 
 // Tools is a hint.
 func (p *Progress) Tools() fyne.CanvasObject {
-	return look.NewText(say.That("Lower is better. Where the two lines meet, the plan is the best possible."), look.Caption, look.Muted).Whole()
+	return look.NewText(say.That("Lower is better. A plan that meets the bound is the best possible."), look.Caption, look.Muted).Whole()
 }
 
 // Reset has nothing to forget.
