@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"prazo/internal/core/dispatch"
+	"prazo/internal/core/flowshop"
+	"prazo/internal/core/hybrid"
+	"prazo/internal/core/orders"
 	"prazo/internal/core/parallel"
 	"prazo/internal/core/solve"
 )
@@ -14,12 +17,12 @@ const Automatic = "auto"
 
 // All lists the methods.
 func All() []solve.Method {
-	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), parallel.Methods())
+	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods())
 }
 
 // Generators lists the papers' instance generators.
 func Generators() []solve.Generator {
-	return []solve.Generator{parallel.Generator()}
+	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator()}
 }
 
 // Named finds a method.

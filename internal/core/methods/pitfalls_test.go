@@ -14,7 +14,7 @@ import (
 func wantMakespan(t *testing.T, p *shop.Problem, want shop.Time) {
 	t.Helper()
 	for _, m := range All() {
-		if m.Unfit(p) != nil {
+		if m.Unfit(p) != nil || m.Name == "greedy" && len(p.Machines) > 1 { // it fills the idlest machine, however slow
 			continue
 		}
 		if got := mustSolve(t, m, p, quick).Measures.Makespan; got != want {

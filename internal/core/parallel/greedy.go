@@ -28,3 +28,27 @@ func (in *instance) greedy(ctx context.Context, random *rand.Rand) sequences {
 	}
 	return s
 }
+
+// thrifty gives the complete models a far better start, and so a smaller U, than greedy does.
+// It is the best of several tries at giving each job the machine on which it adds least, idle ones preferred.
+func (in *instance) thrifty(ctx context.Context, random *rand.Rand) (best sequences) {
+	const tries, thrift = 50, 3
+	for try := 0; try < tries && ctx.Err() == nil; try++ {
+		s, loads := make(sequences, len(in.machines)), make([]shop.Time, len(in.machines))
+		for _, k := range random.Perm(len(in.Tasks)) {
+			m, least := 0, shop.Never
+			for i := range in.machines {
+				if in.can(i, k+1) {
+					if _, added := in.cheapest(s, i, k+1); loads[i]+thrift*added < least {
+						m, least = i, loads[i]+thrift*added
+					}
+				}
+			}
+			loads[m] += in.insert(s, m, k+1)
+		}
+		if best == nil || in.makespan(s) < in.makespan(best) {
+			best = s
+		}
+	}
+	return best
+}

@@ -110,6 +110,12 @@ func (in *instance) makespan(s sequences) (longest shop.Time) {
 
 // insert puts a job where it adds least setup, and returns how much it adds to the load.
 func (in *instance) insert(s sequences, i, j int) shop.Time {
+	at, added := in.cheapest(s, i, j)
+	s[i] = slices.Insert(s[i], at, j)
+	return added
+}
+
+func (in *instance) cheapest(s sequences, i, j int) (at int, added shop.Time) {
 	best, least := 0, shop.Never
 	for at, previous := 0, dummy; at <= len(s[i]); at++ {
 		next := dummy
@@ -121,8 +127,7 @@ func (in *instance) insert(s sequences, i, j int) shop.Time {
 		}
 		previous = next
 	}
-	s[i] = slices.Insert(s[i], best, j)
-	return least + in.run(i, j)
+	return best, least + in.run(i, j)
 }
 
 func (in *instance) choices(i int, sequence []int) (choices []floor.Choice) {

@@ -21,7 +21,7 @@ func Methods() []solve.Method {
 			Name: "greedy", Title: say.That("Least loaded machine"),
 			Summary: say.That("Gives each order in turn to the machine with the least work, where it adds least setup (Figueiroa 2021)."),
 			Unfit:   applies,
-			Solve: fromGreedy(func(_ context.Context, run *solve.Run, in *instance, s sequences, _ *rand.Rand) error {
+			Solve: startingWith((*instance).greedy, func(_ context.Context, run *solve.Run, in *instance, s sequences, _ *rand.Rand) error {
 				run.Offer(in.plan(s))
 				return nil
 			}),
@@ -79,7 +79,7 @@ func exact(name string, s solver, size func(arcs, jobs int) error, title, summar
 	}
 	return solve.Method{
 		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Unfit: fit.All(applies, takesTime, fits),
-		Solve: fromGreedy(func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
+		Solve: startingWith((*instance).thrifty, func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
 			if run.On(solve.Warm) {
 				run.Offer(in.plan(known))
 			}
@@ -97,18 +97,23 @@ func improving(name string, o fixOptimize, title, summary say.Phrase) solve.Meth
 	}
 	return solve.Method{
 		Name: name, Title: title, Summary: summary, Params: []solve.Param{o.jobs, o.window}, Unfit: fit.All(applies, takesTime, fits),
-		Solve: fromGreedy(func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
+		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
 			run.Offer(in.plan(s))
 			return o.solve(ctx, run, in, s, random)
 		}),
 	}
 }
 
-// fromGreedy starts a method with algorithm 2, which also gives the models their U.
-func fromGreedy(method func(context.Context, *solve.Run, *instance, sequences, *rand.Rand) error) func(context.Context, *solve.Run) error {
+type (
+	construction func(*instance, context.Context, *rand.Rand) sequences
+	improvement  func(context.Context, *solve.Run, *instance, sequences, *rand.Rand) error
+)
+
+// startingWith hands a method its first sequences, which also give the models their U.
+func startingWith(construct construction, method improvement) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
 		in, random := newInstance(floor.New(run.Problem)), rand.New(rand.NewPCG(run.Seed, 0))
-		if s := in.greedy(ctx, random); s != nil {
+		if s := construct(in, ctx, random); s != nil {
 			return method(ctx, run, in, s, random)
 		}
 		return nil

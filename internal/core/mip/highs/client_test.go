@@ -1,0 +1,40 @@
+package highs
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// subsetSum asks for even numbers that add up to an odd one, as nearly as they can. Solutions come at once.
+func subsetSum() Job {
+	random := rand.New(rand.NewPCG(1, 0))
+	p := Problem{RowLow: []float64{math.Inf(-1)}, RowHigh: []float64{1e7 + 1}, RowStart: []int32{0}}
+	for c := range int32(60) {
+		size := float64(2 * random.IntN(500_000))
+		p.Cost, p.Low, p.High, p.Integer = append(p.Cost, -size), append(p.Low, 0), append(p.High, 1), append(p.Integer, 1)
+		p.Columns, p.Values = append(p.Columns, c), append(p.Values, size)
+	}
+	return Job{Problem: p}
+}
+
+func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
+	Prepare()
+	w, solutions := idle.workers[0], 0
+	err := Solve(t.Context(), subsetSum(), func(news News) {
+		if news.Solution != nil {
+			solutions++
+			_ = w.process.Kill()
+		}
+	})
+	if err == nil || !strings.Contains(err.Error(), "stopped unexpectedly") || solutions == 0 {
+		t.Fatalf("%d solutions, and %v", solutions, err)
+	}
+	job := subsetSum()
+	job.Gap = 0.1
+	var last News
+	if err := Solve(t.Context(), job, func(news News) { last = news }); err != nil || !last.Optimal {
+		t.Errorf("the next job gave %+v, %v", last, err)
+	}
+}
