@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"prazo/internal/core/fit"
 	"prazo/internal/core/floor"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -26,7 +27,7 @@ func Methods() []solve.Method {
 func method(name string, rule func(*floor.Floor) Rule, title, summary say.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Unfit: func(*shop.Problem) error { return nil },
+		Unfit: fit.Shape(shop.JobShop),
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			f := floor.New(run.Problem)
 			if s := rule(f).Schedule(ctx, f); s != nil {

@@ -16,7 +16,8 @@ type stretch struct {
 	before shop.Time
 }
 
-func newClock(h shop.Hours) *Clock {
+// NewClock is nil for hours that never close.
+func NewClock(h shop.Hours) *Clock {
 	if h.Always() {
 		return nil
 	}

@@ -51,7 +51,7 @@ func New(p *shop.Problem) *Floor {
 	needs := p.Needs()
 	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders))}
 	for _, h := range p.Hours() {
-		f.Clocks = append(f.Clocks, newClock(h))
+		f.Clocks = append(f.Clocks, NewClock(h))
 	}
 	firstKind := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {

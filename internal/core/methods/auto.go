@@ -25,6 +25,10 @@ func auto() solve.Method {
 		Summary: say.That("Makes a good plan at once, then improves it for as long as you allow."),
 		Unfit:   func(*shop.Problem) error { return nil },
 		Solve: func(ctx context.Context, run *solve.Run) error {
+			if run.Problem.SizesLots() {
+				sizeLots(ctx, run)
+				return nil
+			}
 			f := floor.New(run.Problem)
 			start := firstPlan(ctx, run, f)
 			if ctx.Err() == nil {
@@ -47,9 +51,8 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start [
 		return
 	}
 	proof := func(ctx context.Context) {
-		if err := prover.Prove(ctx, run); err != nil {
-			run.Note(say.That("The search planned alone, so the bound may be loose: {1}.", say.Name(err.Error())))
-		}
+		defer run.Guard()
+		noteUnaided(run, prover.Prove(ctx, run))
 	}
 	mip.Prepare()
 	brief, cancel := context.WithTimeout(ctx, headStart)
@@ -72,6 +75,13 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start [
 	search.Improve(ctx, run, f, start, threads)
 }
 
+// noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.
+func noteUnaided(run *solve.Run, err error) {
+	if err != nil {
+		run.Note(say.That("The search planned alone, so the bound may be loose: {1}.", say.Name(err.Error())))
+	}
+}
+
 // firstPlan offers the plans of a few quick rules, and returns the best. The first rule
 // runs to its end whatever happens, so that there is always a plan.
 func firstPlan(ctx context.Context, run *solve.Run, f *floor.Floor) *floor.Schedule {
@@ -87,7 +97,7 @@ func firstPlan(ctx context.Context, run *solve.Run, f *floor.Floor) *floor.Sched
 			break
 		}
 		pl := s.Plan()
-		if measures := plan.Measure(run.Problem, pl); best == nil || measures.Beats(least, f.Settings.Objective) {
+		if measures := plan.Measure(run.Problem, pl); best == nil || measures.Beats(least, run.Problem) {
 			best, least = s, measures
 			run.Offer(pl)
 		}

@@ -17,6 +17,12 @@ func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
 	queues := pl.ByMachine(p)
 	c.oneAtATime(queues)
 	c.durations()
+	if p.SizesLots() {
+		c.lotsAreSized(queues)
+		c.materialFlows()
+		c.demandIsMet()
+		return c.found
+	}
 	c.needsAreMet()
 	if p.Settings.SameSequence {
 		c.sameSequence(queues)
@@ -42,9 +48,12 @@ func (c *checker) machine(l Lot) say.Name { return say.Name(c.p.Machines[l.Machi
 func (c *checker) lotsAreKnown() {
 	inRange := func(i, n int) bool { return 0 <= i && i < n }
 	for i, l := range c.Lots {
-		if !inRange(l.Line, len(c.p.Lines)) || l.Product != c.p.Lines[l.Line].Product ||
-			!inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
-			c.object(KnownLot, i, say.That("lot {1} belongs to no order line, step or machine of this workbook", say.Count(i+1)))
+		owned := inRange(l.Line, len(c.p.Lines)) && l.Product == c.p.Lines[l.Line].Product
+		if c.p.SizesLots() {
+			owned = l.Line == NoLine && inRange(l.Product, len(c.p.Products))
+		}
+		if !owned || !inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
+			c.object(KnownLot, i, say.That("lot {1} belongs to no order line, product, step or machine of this workbook", say.Count(i+1)))
 		} else if _, ok := l.step(c.p).On(l.Machine); !ok {
 			c.object(KnownLot, i, say.That("{1} cannot be done on {2}", l.Say(c.p), c.machine(l)))
 		} else if l.Quantity <= 0 {

@@ -76,9 +76,15 @@ func Utilisation(p *shop.Problem, pl Plan) float64 {
 	return Total(all).Utilisation()
 }
 
-// Buckets cuts the plan's duration into at most limit spans for reporting: whole days or
-// weeks when times are dates, else a round number of time units.
-func Buckets(p *shop.Problem, pl Plan, limit int) []shop.Span {
+// Buckets are the periods, if there are any. Otherwise they cut the plan's duration into at most limit
+// spans for reporting: whole days or weeks when times are dates, else a round number of time units.
+func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
+	for _, period := range p.Periods {
+		spans = append(spans, period.Span)
+	}
+	if spans != nil {
+		return spans
+	}
 	s, end := p.Settings, max(1, pl.Makespan())
 	from, length := shop.Time(0), s.Unit
 	tooMany := func() bool { return (end-from+length-1)/length > shop.Time(max(2, limit)) }
@@ -95,7 +101,6 @@ func Buckets(p *shop.Problem, pl Plan, limit int) []shop.Span {
 	for k := 0; tooMany(); k++ {
 		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // 1, 2, 5, 10, 20…
 	}
-	var spans []shop.Span
 	for ; from < end; from += length {
 		spans = append(spans, shop.Span{From: max(0, from), To: from + length})
 	}

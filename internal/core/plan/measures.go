@@ -1,6 +1,10 @@
 package plan
 
-import "prazo/internal/core/shop"
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
 
 // Measures are the figures of a plan that has passed the checker.
 type Measures struct {
@@ -13,6 +17,12 @@ type Measures struct {
 	Late      int       // the other orders are on time
 	Orders    []Delivery
 	Finishes  []shop.Time // by line; zero when stock covers it
+	Lots      int
+
+	// With periods, demand may not be met.
+	Short     shop.Quantity // not in stock when it is due
+	Unmade    shop.Quantity // the part of Short that is not made later either
+	Shortages []Shortage    // Short, by product and period
 }
 
 // A Delivery is how one order fares.
@@ -21,22 +31,37 @@ type Delivery struct {
 	Finish   shop.Time
 	Due      shop.Time // of the line that sets Lateness; shop.Never when no line has one
 	Lateness shop.Time // negative when early
+
+	// With periods, Start means nothing, and Finish is the end of the periods if some of the order is never made.
+	Short, Unmade shop.Quantity
 }
 
 // HasDue reports whether the order can be late.
 func (d Delivery) HasDue() bool { return d.Due != shop.Never }
 
+// Late reports whether the order misses its due date, or with periods is not all made in time.
+func (d Delivery) Late() bool { return d.Lateness > 0 || d.Short > 0 }
+
 // Measure works out a plan's figures.
 func Measure(p *shop.Problem, pl Plan) Measures {
-	m := Measures{Makespan: pl.Makespan(), Finishes: make([]shop.Time, len(p.Lines))}
-	starts := make([]shop.Time, len(p.Lines))
-	for line := range starts {
-		starts[line] = shop.Never
-	}
+	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
 	for i, setup := range pl.Setups(p) {
-		l := pl.Lots[i]
 		m.Setup += setup
-		m.Run += l.Run(p)
+		m.Run += pl.Lots[i].Run(p)
+	}
+	if p.SizesLots() {
+		m.serveDemand(p, pl)
+	} else {
+		m.followLines(p, pl)
+	}
+	m.deliver(p, pl)
+	m.Value = m.value(p)
+	return m
+}
+
+func (m *Measures) followLines(p *shop.Problem, pl Plan) {
+	starts := slices.Repeat([]shop.Time{shop.Never}, len(p.Lines))
+	for _, l := range pl.Lots {
 		m.Waiting -= l.End - l.Start
 		starts[l.Line] = min(starts[l.Line], l.Start)
 		m.Finishes[l.Line] = max(m.Finishes[l.Line], l.End)
@@ -44,35 +69,42 @@ func Measure(p *shop.Problem, pl Plan) Measures {
 	for line, start := range starts {
 		m.Waiting += max(0, m.Finishes[line]-start)
 	}
-	m.Orders = deliveries(p, pl, m.Finishes)
-	for _, d := range m.Orders {
-		if d.Lateness > 0 {
-			m.Late++
-			m.Tardiness += d.Lateness
-		}
-	}
-	m.Value = m.value(p)
-	return m
 }
 
-func deliveries(p *shop.Problem, pl Plan, finishes []shop.Time) []Delivery {
-	orders := make([]Delivery, len(p.Orders))
-	for o := range orders {
-		orders[o].Due = shop.Never
+func (m *Measures) serveDemand(p *shop.Problem, pl Plan) {
+	services := pl.services(p, 0)
+	for i, s := range services {
+		d := &m.Orders[p.Lines[i].Order]
+		m.Finishes[i] = s.finish
+		m.Short, m.Unmade, d.Short, d.Unmade = m.Short+s.short, m.Unmade+s.unmade, d.Short+s.short, d.Unmade+s.unmade
+	}
+	m.Shortages = shortages(p, services)
+}
+
+func (m *Measures) deliver(p *shop.Problem, pl Plan) {
+	for o := range m.Orders {
+		m.Orders[o].Due = shop.Never
 	}
 	for i, line := range p.Lines {
-		d := &orders[line.Order]
-		d.Finish = max(d.Finish, finishes[i])
+		d := &m.Orders[line.Order]
+		d.Finish = max(d.Finish, m.Finishes[i])
 		d.Start = d.Finish
-		if lateness := finishes[i] - line.Due; line.HasDue() && (!d.HasDue() || lateness > d.Lateness) {
+		if lateness := m.Finishes[i] - line.Due; line.HasDue() && (!d.HasDue() || lateness > d.Lateness) {
 			d.Due, d.Lateness = line.Due, lateness
 		}
 	}
 	for _, l := range pl.Lots {
-		d := &orders[p.Lines[l.Line].Order]
-		d.Start = min(d.Start, l.SetupStart)
+		if l.Line != NoLine {
+			d := &m.Orders[p.Lines[l.Line].Order]
+			d.Start = min(d.Start, l.SetupStart)
+		}
 	}
-	return orders
+	for _, d := range m.Orders {
+		if d.Late() {
+			m.Late++
+			m.Tardiness += max(0, d.Lateness)
+		}
+	}
 }
 
 func (m Measures) value(p *shop.Problem) shop.Cost {
@@ -86,8 +118,8 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 	// Whole weights times whole microseconds add up exactly, so the unit is divided out last.
 	var weighted, late float64
 	for o, d := range m.Orders {
-		if d.Lateness > 0 {
-			weighted += p.Orders[o].Weight * float64(d.Lateness)
+		if d.Late() {
+			weighted += p.Orders[o].Weight * float64(max(0, d.Lateness))
 			late += p.Orders[o].Weight
 		} else if s.Objective == shop.EarlinessTardiness {
 			weighted -= p.Orders[o].EarlinessWeight * float64(d.Lateness)
@@ -99,17 +131,25 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 	return shop.Cost(weighted / float64(s.Unit))
 }
 
-// Beats reports whether a planner would rather have m than other: a lower value,
-// then less setup, then an earlier finish, or for just-in-time plans less waiting.
-func (m Measures) Beats(other Measures, objective shop.Objective) bool {
+// Beats reports whether a planner would rather have m than other: less shortfall, a lower value, then less setup,
+// then an earlier finish, or for just-in-time plans less waiting. With periods, ties go to less machine time and fewer lots.
+func (m Measures) Beats(other Measures, p *shop.Problem) bool {
 	switch {
+	case m.Short != other.Short:
+		return m.Short < other.Short
+	case m.Unmade != other.Unmade:
+		return m.Unmade < other.Unmade
 	case m.Value.Below(other.Value):
 		return true
 	case other.Value.Below(m.Value):
 		return false
+	case p.SizesLots() && m.Run+m.Setup != other.Run+other.Setup:
+		return m.Run+m.Setup < other.Run+other.Setup
+	case m.Lots != other.Lots:
+		return m.Lots < other.Lots
 	case m.Setup != other.Setup:
 		return m.Setup < other.Setup
-	case objective == shop.EarlinessTardiness:
+	case p.Settings.Objective == shop.EarlinessTardiness:
 		return m.Waiting < other.Waiting
 	case m.Makespan != other.Makespan:
 		return m.Makespan < other.Makespan

@@ -14,9 +14,12 @@ type Plan struct {
 	Lots []Lot
 }
 
+// NoLine is the Line of a lot that serves pooled demand, as all do with periods.
+const NoLine = -1
+
 // A Lot is a quantity of one step of one product on one machine: a setup, then a run.
 type Lot struct {
-	Line       int // index into Problem.Lines
+	Line       int // index into Problem.Lines, or NoLine
 	Product    int
 	Step       int // index into the product's steps
 	Machine    int
@@ -58,20 +61,23 @@ func (pl Plan) Setups(p *shop.Problem) []shop.Time {
 	for m, queue := range pl.ByMachine(p) {
 		family := p.Machines[m].InitialFamily
 		for k, i := range queue {
-			lot := pl.Lots[i]
-			option := lot.option(p)
-			needed := !p.Settings.StartSetUp
-			if k > 0 {
-				before := pl.Lots[queue[k-1]]
-				needed = before.Product != lot.Product || before.Step != lot.Step
-			}
-			if needed {
+			option := pl.Lots[i].option(p)
+			if pl.needsSetup(p, queue, k) {
 				setups[i] = option.Setup + p.Changeovers.Between(m, family, option.Family)
 			}
 			family = option.Family
 		}
 	}
 	return setups
+}
+
+// needsSetup is about the k-th lot in a machine's queue.
+func (pl Plan) needsSetup(p *shop.Problem, queue []int, k int) bool {
+	if k == 0 {
+		return !p.Settings.StartSetUp
+	}
+	before, lot := pl.Lots[queue[k-1]], pl.Lots[queue[k]]
+	return before.Product != lot.Product || before.Step != lot.Step
 }
 
 // Run is the working time of the lot's run.

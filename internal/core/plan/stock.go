@@ -45,17 +45,18 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 			stocks[i].receive(product, s, Level{0, step.Stock})
 		}
 	}
-	finishes := make([]shop.Time, len(p.Lines))
 	for _, l := range pl.Lots {
 		stocks[l.Product].process(p.Products[l.Product], l)
-		finishes[l.Line] = max(finishes[l.Line], l.End)
+	}
+	finishes, services := Measure(p, pl).Finishes, make([]service, len(p.Lines))
+	if p.SizesLots() {
+		services = pl.services(p, 0)
 	}
 	for i, line := range p.Lines {
 		if s := &stocks[line.Product]; line.HasDue() {
 			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
-			if slices.ContainsFunc(p.Products[line.Product].Steps, func(s shop.Step) bool { return !s.Skipped() }) {
-				last := len(s.After) - 1
-				s.After[last] = append(s.After[last], Level{max(line.Due, finishes[i]), -line.Quantity})
+			if last := len(s.After) - 1; p.Products[line.Product].Made() != nil {
+				s.After[last] = append(s.After[last], Level{max(line.Due, finishes[i]), services[i].unmade - line.Quantity})
 			}
 		}
 	}

@@ -18,6 +18,11 @@ const (
 	Material                 // nothing starts before the step before has finished
 	Complete                 // each need has one lot of the right size, and there are no others
 	SameSequence             // all machines take the orders in one order
+
+	InOnePeriod     // a lot lies within one period
+	LotSize         // it is whole, and with a setup at least the minimum
+	OneSetupAPeriod // a step has at most one lot with a setup in a period
+	Demand          // demand is in stock when it is due
 )
 
 // NoLot is the Lot of a violation that is about something missing.
@@ -30,8 +35,21 @@ type Violation struct {
 	say.Phrase
 }
 
+// Faults leaves out unmet demand: a plan that only falls short can still be shown and measured.
+func Faults(violations []Violation) (faults []Violation) {
+	for _, v := range violations {
+		if v.Rule != Demand {
+			faults = append(faults, v)
+		}
+	}
+	return faults
+}
+
 // Say names the lot for the planner.
 func (l Lot) Say(p *shop.Problem) say.Phrase {
+	if product := &p.Products[l.Product]; l.Line == NoLine {
+		return say.That("the lot of {1} × {2} (step {3})", say.Number(l.Quantity.Pieces()), say.Name(product.Name), say.Count(product.Steps[l.Step].Number))
+	}
 	return sayStep(p, l.Line, l.Step)
 }
 

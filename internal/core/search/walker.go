@@ -1,10 +1,7 @@
 package search
 
 import (
-	"math"
-	"math/bits"
-	"math/rand/v2"
-
+	"prazo/internal/core/anneal"
 	"prazo/internal/core/floor"
 	"prazo/internal/core/shop"
 )
@@ -13,9 +10,8 @@ import (
 type walker struct {
 	*state
 	*survey
-	random rand.PCG
-	best   solution
-	moves  int64
+	anneal.Dice
+	best solution
 
 	frugality float64 // shops differ in how much saving machine time helps, so threads do too
 
@@ -52,12 +48,9 @@ func newSurvey(f *floor.Floor) *survey {
 	return s
 }
 
-func (w *walker) below(n int) int32 { return int32((w.random.Uint64() >> 32) * uint64(n) >> 32) }
+func (w *walker) below(n int) int32 { return int32(w.Below(n)) }
 
-// distance is from 1 to about limit, each power of two as likely as the next.
-func (w *walker) distance(limit int) int32 {
-	return 1 + w.below(min(limit, 1<<w.below(bits.Len(uint(limit))+1)))
-}
+func (w *walker) distance(limit int) int32 { return int32(w.Distance(limit)) }
 
 // pick chooses the task to move, more often than not one that holds up a late order.
 func (w *walker) pick() int32 {
@@ -103,14 +96,13 @@ func (w *walker) traceCritical() {
 
 // step tries one move at a temperature, and reports whether it gave a new best solution.
 func (w *walker) step(temperature float64) bool {
-	w.moves++
 	was := w.energy()
 	if w.propose(); len(w.touched) == 0 {
 		w.undo()
 		return false
 	}
 	w.settle()
-	if rise := w.energy() - was; rise > 0 && (rise > 20*temperature || rise > -temperature*math.Log(w.uniform())) {
+	if rise := w.energy() - was; rise > 0 && (rise > 20*temperature || rise > w.Tolerance(temperature)) {
 		w.undo()
 		return false
 	}
@@ -119,7 +111,6 @@ func (w *walker) step(temperature float64) bool {
 
 // tidy tries one move, and keeps it unless the planner would like the plan less.
 func (w *walker) tidy() bool {
-	w.moves++
 	was := w.score()
 	w.propose()
 	if w.settle(); was.beats(w.score()) {
@@ -128,8 +119,6 @@ func (w *walker) tidy() bool {
 	}
 	return w.accept()
 }
-
-func (w *walker) uniform() float64 { return float64(w.random.Uint64()>>11+1) / (1 << 53) }
 
 func (w *walker) accept() (better bool) {
 	if w.unsorted++; w.unsorted > w.none {

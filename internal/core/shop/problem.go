@@ -13,6 +13,7 @@ type Problem struct {
 	Changeovers Changeovers
 	Calendars   []Calendar
 	Downtime    []Downtime
+	Periods     []Period // none unless lots are to be sized
 }
 
 // An Order is late by the largest lateness of its lines.

@@ -15,7 +15,8 @@ const (
 	ParallelMachines
 	FlowShop
 	HybridFlowShop
-	JobShop // every problem
+	JobShop // every problem without periods
+	LotSizing
 )
 
 // Name is the shape in a planner's words.
@@ -26,6 +27,7 @@ func (s Shape) Name() say.Phrase {
 		say.That("Flow shop"),
 		say.That("Hybrid flow shop"),
 		say.That("Job shop"),
+		say.That("Lot sizing"),
 	}[s]
 }
 
@@ -47,7 +49,11 @@ func (p *Problem) Unlike(s Shape) error {
 		oneMachine = oneMachine && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
 	}
 	switch {
-	case s == JobShop:
+	case s == LotSizing && !p.SizesLots():
+		return say.That("needs a Periods table")
+	case s != LotSizing && p.SizesLots():
+		return say.That("cannot size lots over periods")
+	case s == JobShop || s == LotSizing:
 		return nil
 	case s != OrderScheduling && len(p.Lines) != len(p.Orders):
 		return say.That("needs one line in each order")

@@ -55,21 +55,23 @@ type Status string
 
 // The statuses, as JSON has them.
 const (
-	None     Status = "none"
-	Feasible Status = "feasible"
-	Optimal  Status = "optimal"
+	None      Status = "none"
+	Shortfall Status = "shortfall" // the plan keeps every rule, but does not meet the demand
+	Feasible  Status = "feasible"
+	Optimal   Status = "optimal"
 )
 
 // A Result is the best that a run has so far. Its plan has passed the checker.
 type Result struct {
-	Method   string
-	Status   Status
-	Plan     plan.Plan
-	Measures plan.Measures
-	Bound    shop.Cost // no plan is below it
-	HasBound bool
-	Elapsed  time.Duration
-	Notes    []say.Phrase // what the planner should know about the run
+	Method      string
+	Status      Status
+	Plan        plan.Plan
+	Measures    plan.Measures
+	Bound       shop.Cost // no plan that meets the demand is below it
+	HasBound    bool
+	Unavoidable shop.Quantity // no plan falls short by less
+	Elapsed     time.Duration
+	Notes       []say.Phrase // what the planner should know about the run
 }
 
 // HasPlan reports whether Plan and Measures mean anything.
@@ -77,7 +79,7 @@ func (r Result) HasPlan() bool { return r.Status != None && r.Status != "" }
 
 // Gap is the most that any plan could save, as a share of this plan's value.
 func (r Result) Gap() (share float64, known bool) {
-	if !r.HasPlan() || !r.HasBound {
+	if !r.HasPlan() || !r.HasBound || r.Status == Shortfall {
 		return 0, false
 	}
 	if r.Status == Optimal {
@@ -86,7 +88,15 @@ func (r Result) Gap() (share float64, known bool) {
 	return float64((r.Measures.Value - r.Bound) / r.Measures.Value), true
 }
 
-// Stored is the result for a checked plan that comes from a file and not from a run.
+// Stored is the result for a plan without plan.Faults that comes from a file and not from a run.
 func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
-	return Result{Method: method, Status: Feasible, Plan: pl, Measures: plan.Measure(p, pl)}
+	measures := plan.Measure(p, pl)
+	return Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}
+}
+
+func statusOf(m plan.Measures) Status {
+	if m.Short > 0 {
+		return Shortfall
+	}
+	return Feasible
 }

@@ -3,7 +3,10 @@ package solve
 import (
 	"context"
 	"errors"
+	"fmt"
+	"log"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -21,6 +24,7 @@ type Run struct {
 	began    time.Time
 	progress func(Result)
 	kept     sync.Once
+	abort    context.CancelFunc
 
 	mu    sync.Mutex
 	best  Result
@@ -46,8 +50,27 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 		ctx, cancel = context.WithTimeout(ctx, o.Time)
 		defer cancel()
 	}
-	err := m.Solve(ctx, r)
+	ctx, r.abort = context.WithCancel(ctx)
+	defer r.abort()
+	var err error
+	func() {
+		defer r.Guard()
+		err = m.Solve(ctx, r)
+	}()
 	return r.Best(), errors.Join(err, r.fault)
+}
+
+// Guard, deferred on each of a method's goroutines, turns a panic into the run's error and a line
+// in the log. The run ends, and keeps its best plan.
+func (r *Run) Guard() {
+	if cause := recover(); cause != nil {
+		log.Printf("panic: %v\n%s", cause, debug.Stack())
+		r.update(func() bool {
+			r.fault = say.That("a fault in Prazo stopped method {1}: {2}", say.Name(r.best.Method), say.Name(fmt.Sprint(cause)))
+			return false
+		})
+		r.abort()
+	}
 }
 
 // Elapsed is the time since the run began.
@@ -66,7 +89,7 @@ func (r *Run) Proven() bool { return r.Best().Status == Optimal }
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.Check(r.Problem, pl); broken != nil {
+	if broken := plan.Faults(plan.Check(r.Problem, pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = say.That("a fault in Prazo: method {1} made a plan in which {2}", say.Name(r.best.Method), broken[0])
 			return false
@@ -75,10 +98,10 @@ func (r *Run) Offer(pl plan.Plan) {
 	}
 	measures := plan.Measure(r.Problem, pl)
 	r.update(func() bool {
-		if r.best.HasPlan() && !measures.Beats(r.best.Measures, r.Problem.Settings.Objective) {
+		if r.best.HasPlan() && !measures.Beats(r.best.Measures, r.Problem) {
 			return false
 		}
-		r.best.Plan, r.best.Measures, r.best.Status = pl, measures, Feasible
+		r.best.Plan, r.best.Measures, r.best.Status = pl, measures, statusOf(measures)
 		return true
 	})
 }
@@ -91,6 +114,15 @@ func (r *Run) Prove(bound shop.Cost) {
 		}
 		r.best.Bound, r.best.HasBound = max(0, bound), true
 		return true
+	})
+}
+
+// ProveShort raises the shortfall that no plan can avoid.
+func (r *Run) ProveShort(quantity shop.Quantity) {
+	r.update(func() bool {
+		raised := quantity > r.best.Unavoidable
+		r.best.Unavoidable = max(r.best.Unavoidable, quantity)
+		return raised
 	})
 }
 
@@ -108,13 +140,16 @@ func (r *Run) update(change func() bool) {
 	if !change() {
 		return
 	}
-	if b := &r.best; b.HasPlan() && b.HasBound && !b.Bound.Below(b.Measures.Value) {
+	if b := &r.best; b.HasPlan() && b.Status != Shortfall && b.HasBound && !b.Bound.Below(b.Measures.Value) {
 		if b.Measures.Value.Below(b.Bound) {
 			r.fault = say.That("a fault in Prazo: method {1} gave a bound above its own plan", say.Name(b.Method))
 			b.Status, b.HasBound = Feasible, false
 		} else {
 			b.Status, b.Bound = Optimal, b.Measures.Value
 		}
+	}
+	if b := &r.best; b.HasPlan() && b.Unavoidable > b.Measures.Short {
+		r.fault, b.Unavoidable = say.That("a fault in Prazo: method {1} gave a bound above its own plan", say.Name(b.Method)), 0
 	}
 	if r.best.Elapsed = r.Elapsed(); r.progress != nil {
 		r.progress(r.best)

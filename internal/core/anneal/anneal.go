@@ -1,0 +1,187 @@
+// Package anneal runs simulated annealing on all threads, whatever the problem. It works in rounds
+// of growing length, so that good plans come early; in each, every thread starts from the best so far.
+package anneal
+
+import (
+	"context"
+	"math"
+	"sync"
+	"time"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Walker is one thread's search. It keeps the best solution that it has seen.
+type Walker[W any] interface {
+	// Follow goes on from the leader's best, and takes it for its own. The leader may be the walker itself.
+	Follow(leader W)
+
+	// Walk tries some moves, and reports whether it has a new best. The temperature is in the walker's own
+	// typical lengths, and progress goes from 0 to 1 in each round.
+	Walk(moves int, temperature, progress float64) bool
+
+	// Tidy is Walk with only the moves after which a planner would like the plan no less.
+	Tidy(moves int) bool
+
+	Beats(other W) bool
+	Value() shop.Cost
+	Plan() plan.Plan
+}
+
+// A Recipe fits the rounds to a kind of search.
+type Recipe struct {
+	Size             int     // how many things there are to move
+	Speed            float64 // a guess at the moves a second
+	Hottest, Coldest float64
+
+	// Lengths of rounds, in moves for each thing. One shorter than Ample starts cooler,
+	// as it could not mend what heat undoes.
+	Ample, Longest float64
+}
+
+// In moves for each thing: the first round, and how long tidying goes on without a gain.
+const firstRound, tidyPatience = 10, 300
+
+// longestTidy caps the time spent on ties, as a run should end once its plan is proven.
+const longestTidy = 400 * time.Millisecond
+
+type search[W Walker[W]] struct {
+	Recipe
+	run     *solve.Run
+	walkers []W
+	leader  W
+
+	mu       sync.Mutex
+	nextNews time.Time
+}
+
+// A round is so many moves for each thread or, when the run has no fixed number of them, so much time.
+type round struct {
+	moves  float64
+	length time.Duration
+	heat   float64
+}
+
+// Run searches from the first walker's best until the run's time or moves are used up, its plan is
+// proven optimal, or the context ends. It returns the walker that has the best solution.
+func Run[W Walker[W]](ctx context.Context, run *solve.Run, recipe Recipe, walkers []W) W {
+	s := &search[W]{Recipe: recipe, run: run, walkers: walkers, leader: walkers[0]}
+	s.publish(s.leader)
+	s.anneal(ctx)
+	if began := time.Now(); ctx.Err() == nil {
+		s.together(func(w W) { s.tidy(ctx, w, began) })
+	}
+	return s.leader
+}
+
+func (s *search[W]) counted() bool { return s.run.Iterations > 0 }
+
+// batch is how many moves come between looks at the clock: about a millisecond's worth.
+func (s *search[W]) batch() int { return 1 + min(int(s.Speed/1000), 4*s.Size) }
+
+func (s *search[W]) anneal(ctx context.Context) {
+	size, speed, left := float64(s.Size), s.Speed, float64(s.run.Iterations)*0.97
+	deadline, limited := ctx.Deadline()
+	reserved := min(time.Until(deadline)/40, longestTidy)
+	for moves := firstRound * size; ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, s.Longest*size) {
+		if !s.counted() && limited {
+			left = speed * max(0, time.Until(deadline)-reserved).Seconds()
+		} else if !s.counted() {
+			left = math.Inf(1)
+		}
+		last := left < 2*moves
+		if last {
+			moves = left
+		}
+		r := round{moves, time.Duration(moves / speed * float64(time.Second)), s.Hottest * min(1, (1+moves)/size/s.Ample)}
+		var made sync.Once
+		s.together(func(w W) {
+			began := time.Now()
+			count := s.cool(ctx, w, r)
+			made.Do(func() { speed = (1 + count) / max(1e-6, time.Since(began).Seconds()) })
+		})
+		if left -= moves; last {
+			return
+		}
+	}
+}
+
+// together has all walkers work from the leader's best, and then chooses a new leader.
+func (s *search[W]) together(work func(W)) {
+	for _, w := range s.walkers {
+		w.Follow(s.leader)
+	}
+	var group sync.WaitGroup
+	for _, w := range s.walkers {
+		group.Go(func() {
+			defer s.run.Guard()
+			work(w)
+		})
+	}
+	group.Wait()
+	for _, w := range s.walkers {
+		if w.Beats(s.leader) {
+			s.leader = w
+		}
+	}
+	s.publish(s.leader)
+}
+
+func (s *search[W]) cool(ctx context.Context, w W, r round) (moves float64) {
+	began, cold, unpublished := time.Now(), min(s.Coldest, r.heat/10), false
+	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
+		unpublished = w.Walk(s.batch(), r.heat*math.Pow(cold/r.heat, progress), progress) || unpublished
+		moves += float64(s.batch())
+		best := s.run.Best()
+		if best.HasBound && !best.Bound.Below(w.Value()) {
+			s.share(w, true)
+			break
+		}
+		if s.counted() {
+			progress = moves / max(1, r.moves)
+			continue
+		}
+		if best.Status == solve.Optimal {
+			break
+		}
+		unpublished = unpublished && !s.share(w, false)
+		progress = float64(time.Since(began)) / float64(max(1, r.length))
+	}
+	return moves
+}
+
+func (s *search[W]) tidy(ctx context.Context, w W, began time.Time) {
+	for moves, lastGain := 0, 0; ctx.Err() == nil && moves-lastGain < tidyPatience*s.Size; moves += s.batch() {
+		if s.counted() && int64(moves) > s.run.Iterations/33 || !s.counted() && time.Since(began) > longestTidy {
+			return
+		}
+		if w.Tidy(s.batch()) {
+			lastGain = moves
+		}
+	}
+}
+
+// share publishes a walker's best in mid-round, if it is urgent or there has been no news for a while.
+// A run with a fixed number of moves never does, since which thread comes first is a matter of chance.
+func (s *search[W]) share(w W, urgent bool) bool {
+	if s.counted() || !s.mu.TryLock() {
+		return false
+	}
+	defer s.mu.Unlock()
+	if !urgent && time.Now().Before(s.nextNews) {
+		return false
+	}
+	s.publish(w)
+	return true
+}
+
+func (s *search[W]) publish(w W) {
+	if known := s.run.Best(); known.HasPlan() && known.Status != solve.Shortfall && known.Measures.Value.Below(w.Value()) {
+		return
+	}
+	began := time.Now()
+	s.run.Offer(w.Plan())
+	s.nextNews = time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
+}

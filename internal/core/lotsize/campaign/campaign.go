@@ -1,0 +1,31 @@
+package campaign
+
+import (
+	"context"
+
+	"prazo/internal/core/anneal"
+	"prazo/internal/core/lotsize/plant"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/solve"
+)
+
+// Search offers the run a first plan at once, and better ones until the run is over.
+func Search(ctx context.Context, run *solve.Run, p *plant.Plant) {
+	if len(p.Ops) == 0 {
+		run.Offer(plan.Plan{})
+		return
+	}
+	walkers := make([]*walker, run.Threads)
+	for i := range walkers {
+		walkers[i] = newWalker(p, run.Seed, i)
+	}
+	for _, count := range []int{1, 2, 4, 8, 16} {
+		for _, thrift := range []float64{4, 1, 0} {
+			if walkers[0].best.queues == nil || ctx.Err() == nil {
+				walkers[0].offer(firstSolution(p, waves(p, count), thrift))
+			}
+		}
+	}
+	size := len(p.Ops)
+	anneal.Run(ctx, run, anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: tune.hot, Coldest: tune.cold, Ample: tune.ample, Longest: tune.longest}, walkers)
+}
