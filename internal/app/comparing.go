@@ -75,7 +75,7 @@ func (s *Session) conclude(c *Comparison) {
 	c.turn = len(c.Contenders)
 	var best *Contender
 	for i, each := range c.Contenders {
-		if each.Board != nil && (best == nil || each.Measures.Beats(best.Measures, c.Problem.Settings.Objective)) {
+		if each.Board != nil && (best == nil || each.Measures.Beats(best.Measures, c.Problem)) {
 			best = &c.Contenders[i]
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 	"regexp"
 	"slices"
 	"time"
@@ -82,7 +83,7 @@ func (b bench) run(s suite, data string) error {
 	return nil
 }
 
-// means are over the seeds.
+// means are over the seeds. The value is NaN if any run has no plan that meets the demand.
 type means struct{ value, bound, seconds float64 }
 
 func (b bench) measure(in instance) (m means, err error) {
@@ -97,8 +98,8 @@ func (b bench) measure(in instance) (m means, err error) {
 		if err != nil {
 			return m, err
 		}
-		if !r.HasPlan() {
-			return m, fmt.Errorf("no plan with seed %d", b.options.Seed)
+		if !r.HasPlan() || r.Status == solve.Shortfall {
+			return means{value: math.NaN(), seconds: r.Elapsed.Seconds()}, nil
 		}
 		m = means{m.value + float64(r.Measures.Value)/runs, m.bound + float64(r.Bound)/runs, m.seconds + r.Elapsed.Seconds()/runs}
 	}

@@ -30,6 +30,9 @@ func suites() []suite {
 		{"flow-shop", "flow-shop/published.csv", []string{"best_known_makespan"}, "Best known", "taillard"},
 		{"common-due-date", "flow-shop/common-due-date.csv", []string{annealing}, "Annealing", "taillard"},
 		{"single-machine", "single-machine/published.csv", []string{"optimum"}, "Optimum", ""},
+		{"lot-sizing", "lot-sizing/published.csv", []string{"glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1"}, "Best published", ""},
+		{"lot-sizing-reference", "lot-sizing/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
+		{"plant", "plant/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
 		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", ""},
 		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", ""},
 	}

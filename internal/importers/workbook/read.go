@@ -48,13 +48,16 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	r.readChangeovers()
 	r.readDowntime()
 	r.readStock()
+	r.readPeriods()
 	if r.faults.count == 0 {
 		r.checkSize()
 	}
 	if r.faults.count > 0 {
 		return nil, r.warnings.sorted(), r.faults.sorted()
 	}
-	if !r.hasObjective && r.p.HasDueDates() {
+	if !r.hasObjective && r.p.SizesLots() {
+		r.p.Settings.Objective = shop.MachineTime
+	} else if !r.hasObjective && r.p.HasDueDates() {
 		r.p.Settings.Objective = shop.Tardiness
 	}
 	return r.p, r.warnings.sorted(), nil

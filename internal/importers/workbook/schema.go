@@ -58,12 +58,13 @@ const (
 	calendarsTable   = "Calendars"
 	downtimeTable    = "Downtime"
 	stockTable       = "Stock"
+	periodsTable     = "Periods"
 	settingsTable    = "Settings"
 	planTable        = "Plan"
 )
 
 // laterTables are part of the workbook, but cannot be planned with yet.
-var laterTables = []string{"Periods", "Tools", "Pins"}
+var laterTables = []string{"Tools", "Pins"}
 
 func required(name string, kind Kind, note say.Phrase, choices ...string) ColumnSpec {
 	return ColumnSpec{name, true, note, kind, choices}
@@ -130,6 +131,10 @@ func Schema() []TableSpec {
 			required("Product", Name, say.That("A product of Routings.")),
 			optional("Step", Whole, say.That("The last step that it has been through. Blank is finished goods.")),
 			required("Quantity", Amount, say.That("How many there are.")),
+		}},
+		{periodsTable, false, say.That("Rows here switch lot sizing on: orders become demand, and Prazo chooses the size of each lot."), []ColumnSpec{
+			required("Period", Name, say.That("The period's name, such as Week 1.")),
+			required("Length", Duration, say.That("How long it lasts on the clock, closed hours included: a week is 168 h.")),
 		}},
 		{settingsTable, false, say.That("What to aim for, and how to read times. A blank value is the default."), []ColumnSpec{
 			required("Setting", Choice, say.That("The setting's name."), settingNames...),
