@@ -75,6 +75,9 @@ func (b bench) run(s suite, data string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
+		if s.columns == nil {
+			in.reference = math.Round(100*m.bound) / 100
+		}
 		above := 100 * (m.value/in.reference - 1)
 		total += above
 		fmt.Printf("| %s | %.8g | %.2f | %+.2f | %.2f | %.1f |\n", in.name, in.reference, m.value, above, m.bound, m.seconds)

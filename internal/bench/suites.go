@@ -15,7 +15,7 @@ import (
 // A suite is a table of reference values, whose first column names the instances beside it.
 type suite struct {
 	name    string
-	table   string   // within the data folder
+	table   string   // within the data folder; with no columns, a pattern for instances that are held against their own bound
 	columns []string // the reference is the least of these
 	against string   // what the reference is
 	format  string
@@ -33,6 +33,7 @@ func suites() []suite {
 		{"lot-sizing", "lot-sizing/published.csv", []string{"glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1"}, "Best published", ""},
 		{"lot-sizing-reference", "lot-sizing/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
 		{"plant", "plant/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
+		{"plant-bounds", "plant/R?", nil, "Own bound", ""},
 		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", ""},
 		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", ""},
 	}
@@ -46,6 +47,9 @@ type instance struct {
 
 func (s suite) instances(data string) ([]instance, error) {
 	table := filepath.Join(data, s.table)
+	if s.columns == nil {
+		return folders(table)
+	}
 	file, err := os.Open(table)
 	if err != nil {
 		return nil, fmt.Errorf("%w; name the folder of benchmark data, as in make bench DATA=folder", err)
@@ -70,6 +74,14 @@ func (s suite) instances(data string) ([]instance, error) {
 		instances = append(instances, in)
 	}
 	return instances, nil
+}
+
+func folders(pattern string) (instances []instance, err error) {
+	paths, err := filepath.Glob(pattern)
+	for _, path := range paths {
+		instances = append(instances, instance{name: filepath.Base(path), path: path})
+	}
+	return instances, err
 }
 
 // find is the instance's file, whatever its extension, or else its folder.

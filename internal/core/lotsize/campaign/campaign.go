@@ -27,5 +27,6 @@ func Search(ctx context.Context, run *solve.Run, p *plant.Plant) {
 		}
 	}
 	size := len(p.Ops)
-	anneal.Run(ctx, run, anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: tune.hot, Coldest: tune.cold, Ample: tune.ample, Longest: tune.longest}, walkers)
+	recipe := anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: 0.6, Coldest: 0.02, Ample: 2000, Longest: 40_000}
+	anneal.Run(ctx, run, recipe, walkers)
 }

@@ -65,8 +65,18 @@ func (w *walker) move(p place) {
 	case roll < 94:
 		w.shiftItem(p)
 	default:
-		w.edit(w.at(p).Way)
-		w.at(p).haste = uint8(w.Below(mostHaste + 1))
+		w.changePace(w.at(p))
+	}
+}
+
+func (w *walker) changePace(c *campaign) {
+	switch w.edit(c.Way); {
+	case !w.OneIn(4):
+		c.haste = uint8(w.Below(mostHaste + 1))
+	case c.period > 0:
+		c.period = 0
+	default:
+		c.period = min(w.PeriodEnding(c.start+1)+1, len(w.Periods)-1)
 	}
 }
 
@@ -150,8 +160,10 @@ func (w *walker) split(p place) {
 	if w.add(p, -c.pieces); !w.OneIn(3) {
 		c.Way = w.anyWay(c.Op)
 	}
-	if w.OneIn(2) {
-		c.start = w.anyTime()
+	if c.period = 0; w.OneIn(2) {
+		if c.start = w.anyTime(); w.OneIn(8) {
+			c.period = w.PeriodEnding(c.start)
+		}
 	}
 	w.settleNear(c, c.start)
 }
@@ -212,7 +224,7 @@ func (w *walker) splitItem(p place) {
 	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
 	w.alongItem(p, func(places []place, rank int) {
 		c := *w.at(places[rank])
-		c.pieces, c.start = min(c.pieces, pieces), c.start+by
+		c.pieces, c.start, c.period = min(c.pieces, pieces), c.start+by, 0
 		if w.add(places[rank], -c.pieces); w.OneIn(4) {
 			c.Way = w.anyWay(c.Op)
 		}

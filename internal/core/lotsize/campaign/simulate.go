@@ -96,6 +96,9 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 		return shop.Never
 	}
 	c := &s.queues[machine][st.index]
+	if s.period < c.period {
+		return s.Periods[c.period].From
+	}
 	item, shelf := &s.Items[s.Ops[c.Op].Item], &s.shelves[c.Op]
 	l := lot{campaign: c, least: 1, pieces: c.pieces - st.begun}
 	needsSetup := s.NeedsSetup(st.last, c.Way)

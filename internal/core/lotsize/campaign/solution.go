@@ -16,6 +16,7 @@ type campaign struct {
 	*plant.Way
 	pieces plant.Pieces
 	haste  uint8     // the higher, the smaller the lots in which it hands its pieces on
+	period int       // the first in which it may start; waiting leaves an earlier period's setup to another
 	start  shop.Time // in some recent simulation; it only guides the moves
 }
 
@@ -116,6 +117,7 @@ func (d *draft) remove(p place) campaign {
 	c := *d.at(p)
 	d.edit(c.Way)
 	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
+	c.period = 0
 	return c
 }
 
@@ -200,10 +202,11 @@ func (d *draft) resize(op int, need plant.Pieces) (total plant.Pieces) {
 		d.add(places[len(places)-1], need-total)
 		return need
 	}
-	for k := len(places) - 1; k >= 0 && total > need; k-- {
+	// A campaign is dropped only if it is the last: an earlier one may be what meets an earlier deadline.
+	for k, last := len(places)-1, true; k >= 0 && total > need; k-- {
 		p := places[k]
 		cut := d.at(p).pieces
-		if cut > total-need {
+		if last = last && cut <= total-need; !last {
 			cut = min(total-need, cut-d.least(p))
 		}
 		d.add(p, -cut)

@@ -47,7 +47,7 @@ func newWalker(p *plant.Plant, seed uint64, thread int) *walker {
 // While none is known, every other round fines pieces instead, for the least shortfall.
 func (w *walker) fines() fines {
 	if w.best.score.short > 0 && w.rounds%2 == 0 {
-		return fines{0, w.severity * w.perPiece, w.severity / 50}
+		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200}
 	}
 	return fines{w.severity * w.typical / 8, w.severity * w.perPiece / 8, w.severity}
 }
@@ -104,11 +104,13 @@ func (w *walker) Follow(leader *walker) {
 	w.rounds++
 }
 
+const severityStep = 1.02
+
 func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
 	if w.now.short > 0 {
-		w.severity = min(w.mostSevere(), w.severity*tune.up)
+		w.severity = min(w.mostSevere(), w.severity*severityStep)
 	} else {
-		w.severity = max(0.02, w.severity/tune.down)
+		w.severity = max(0.02, w.severity/severityStep)
 	}
 	fines := w.fines()
 	for range moves {
@@ -133,14 +135,14 @@ func (w *walker) mostSevere() float64 {
 	case shop.EarlinessTardiness:
 		return 200
 	}
-	return tune.most
+	return 20
 }
 
 func (w *walker) Tidy(moves int) (better bool) {
 	for range moves {
 		if p, ok := w.pick(); ok && w.OneIn(2) {
 			w.edit(w.at(p).Way)
-			w.at(p).haste = uint8(w.Below(int(w.at(p).haste) + 1))
+			w.at(p).haste, w.at(p).period = uint8(w.Below(int(w.at(p).haste)+1)), 0
 		} else {
 			w.propose()
 		}
