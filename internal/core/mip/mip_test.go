@@ -43,17 +43,17 @@ func TestSolveMatchesEnumeration(t *testing.T) {
 	}
 }
 
-func small() (m *Model, x, y Var) {
-	m = &Model{}
-	x, y = m.Integer(0, 5, "x", 1, -2), m.Real(0, Unlimited, "y")
+func small() (*Model, Var) {
+	m := &Model{}
+	x, y := m.Integer(0, 5, "x", 1, -2), m.Real(0, Unlimited, "y")
 	m.AtLeast(Sum(x, Absent, y, x), 3) // 2x + y ≥ 3
 	m.Equal(Sum(y).Plus(-1, x), 0.5)
 	m.Minimise(Sum(x, y), 7)
-	return m, x, y
+	return m, x
 }
 
 func TestRelaxingAndFixing(t *testing.T) {
-	m, x, _ := small()
+	m, x := small()
 	for _, c := range []struct {
 		change func()
 		want   float64
@@ -121,7 +121,7 @@ func TestTheStartIsTheFirstSolution(t *testing.T) {
 }
 
 func TestWrittenModels(t *testing.T) {
-	m, _, _ := small()
+	m, _ := small()
 	var lp, mps strings.Builder
 	if err := m.WriteLP(&lp); err != nil || strings.Join(strings.Fields(lp.String()), " ") != "Minimize cost: +1 x_1_n2 +1 y +7 "+
 		"Subject To r0: +2 x_1_n2 +1 y >= 3 r1: -1 x_1_n2 +1 y = 0.5 Bounds 0 <= x_1_n2 <= 5 0 <= y <= +Inf General x_1_n2 End" {

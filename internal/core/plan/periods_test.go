@@ -33,16 +33,22 @@ func TestCheckerObjectsToEachBrokenRuleOfPeriods(t *testing.T) {
 		want   plan.Rule
 		change func(st.Builder, lots) lots
 	}{
-		"untouched":       {kept, func(_ st.Builder, l lots) lots { return l }},
-		"with an order":   {plan.KnownLot, func(_ st.Builder, l lots) lots { l[0].Line = 0; return l }},
-		"across periods":  {plan.InOnePeriod, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 2, 9, 9, 11)) }},
-		"after the last":  {plan.InOnePeriod, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 2, 20, 20, 22)) }},
-		"half a piece":    {plan.LotSize, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 0.5, 8, 8, 8.5)) }},
-		"below min lot":   {plan.LotSize, func(b st.Builder, l lots) lots { b.Products[0].Steps[0].Options[0].MinLot = 5 * shop.Piece; return l }},
-		"second setup":    {plan.OneSetupAPeriod, func(_ st.Builder, l lots) lots { l[1] = pooled(0, 2, 3, 0, 1, 4); return l }},
-		"a free first":    {kept, func(b st.Builder, l lots) lots { b.Settings.StartSetUp, l[1] = true, pooled(0, 2, 3, 0, 0, 3); return l }},
-		"material later":  {plan.Material, func(_ st.Builder, l lots) lots { l[1] = pooled(0, 0, 3, 10, 10, 13); return l }},
-		"stock will do":   {kept, func(b st.Builder, l lots) lots { b.Products[0].Steps[0].Stock = 3 * shop.Piece; return slices.Delete(l, 1, 2) }},
+		"untouched":      {kept, func(_ st.Builder, l lots) lots { return l }},
+		"with an order":  {plan.KnownLot, func(_ st.Builder, l lots) lots { l[0].Line = 0; return l }},
+		"across periods": {plan.InOnePeriod, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 2, 9, 9, 11)) }},
+		"after the last": {plan.InOnePeriod, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 2, 20, 20, 22)) }},
+		"half a piece":   {plan.LotSize, func(_ st.Builder, l lots) lots { return append(l, pooled(0, 0, 0.5, 8, 8, 8.5)) }},
+		"below min lot":  {plan.LotSize, func(b st.Builder, l lots) lots { b.Products[0].Steps[0].Options[0].MinLot = 5 * shop.Piece; return l }},
+		"second setup":   {plan.OneSetupAPeriod, func(_ st.Builder, l lots) lots { l[1] = pooled(0, 2, 3, 0, 1, 4); return l }},
+		"a free first": {kept, func(b st.Builder, l lots) lots {
+			b.Settings.StartSetUp, l[1] = true, pooled(0, 2, 3, 0, 0, 3)
+			return l
+		}},
+		"material later": {plan.Material, func(_ st.Builder, l lots) lots { l[1] = pooled(0, 0, 3, 10, 10, 13); return l }},
+		"stock will do": {kept, func(b st.Builder, l lots) lots {
+			b.Products[0].Steps[0].Stock = 3 * shop.Piece
+			return slices.Delete(l, 1, 2)
+		}},
 		"not released":    {plan.Released, func(b st.Builder, l lots) lots { b.Lines[0].Release = st.H(6); return l }},
 		"just released":   {kept, func(b st.Builder, l lots) lots { b.Lines[0].Release = st.H(5); return l }},
 		"after it is due": {plan.Demand, func(b st.Builder, l lots) lots { b.Lines[0].Due = st.H(12); return l }},
