@@ -7,6 +7,7 @@ import (
 	"prazo/internal/core/dispatch"
 	"prazo/internal/core/flowshop"
 	"prazo/internal/core/hybrid"
+	"prazo/internal/core/lotsize"
 	"prazo/internal/core/orders"
 	"prazo/internal/core/parallel"
 	"prazo/internal/core/solve"
@@ -17,12 +18,12 @@ const Automatic = "auto"
 
 // All lists the methods.
 func All() []solve.Method {
-	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods())
+	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods())
 }
 
 // Generators lists the papers' instance generators.
 func Generators() []solve.Generator {
-	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator()}
+	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator(), lotsize.Generator()}
 }
 
 // Named finds a method.
