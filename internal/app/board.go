@@ -17,6 +17,7 @@ type Board struct {
 	Problem *shop.Problem
 	solve.Result
 	Figures  []Figure
+	Warning  []say.Phrase // explains a shortfall
 	Gantt    *draw.Gantt
 	Stocks   []draw.Stock
 	Capacity *draw.Capacity
@@ -28,9 +29,17 @@ type Board struct {
 // NewBoard needs a result that has a plan.
 func NewBoard(p *shop.Problem, r solve.Result) *Board {
 	return &Board{
-		Problem: p, Result: r, Figures: figures(p, r),
+		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
 	}
+}
+
+// betterThan leaves ties aside, unlike Beats.
+func (b *Board) betterThan(other *Board) bool {
+	if b.Measures.Short != other.Measures.Short {
+		return b.Measures.Short < other.Measures.Short
+	}
+	return b.Measures.Value.Below(other.Measures.Value)
 }
 
 // origin says how the plan came about.
@@ -85,7 +94,13 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 	}
 	finish.Value = draw.ShortPoint(s, m.Makespan)
 	setup.Value = draw.Length(s, m.Setup)
-	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
+	utilisation.Value = draw.Percent(draw.Utilisation(p, r.Plan))
+	if p.SizesLots() {
+		*punctual = Figure{say.That("Demand met on time"), say.That("{1} %", say.Number(100*draw.DemandMet(p, m))), m.Short > 0}
+		*lateness = Figure{Caption: say.That("Machine time"), Value: draw.Length(s, m.Run+m.Setup)}
+		setup.Caption = say.That("Setup time · Setups: {1}", say.Count(draw.SetupCount(r.Plan.Setups(p))))
+	}
+	quality.Worrying = r.Status == solve.Shortfall
 	quality.Caption, quality.Value = judge(r, s.Objective.Aim())
 	return all
 }
@@ -100,11 +115,23 @@ const widestGap = 0.5
 // judge claims no more than the bound proves, so the gap is rounded up.
 func judge(r solve.Result, aim say.Phrase) (caption say.Phrase, value say.Value) {
 	switch gap, known := r.Gap(); {
+	case r.Status == solve.Shortfall:
+		return shortfallProof(r), say.That("Short by {1}", say.Number(r.Measures.Short.Pieces()))
 	case r.Status == solve.Optimal:
 		return say.That("{1}: proven", aim), say.That("Best possible")
 	case !known || gap > widestGap:
-		return say.That("{1}: not proven best", aim), say.That("Keeps every rule")
+		return say.That("Not proven the best possible"), say.That("Keeps every rule")
 	default:
-		return say.That("of the best possible"), say.That("Within {1} %", say.Number(math.Ceil(gap*1000)/10))
+		return say.That("of the best possible"), say.That("Within {1} %", say.Number(max(1, math.Ceil(gap*1000-1e-9))/10))
 	}
+}
+
+func shortfallProof(r solve.Result) say.Phrase {
+	switch r.Unavoidable {
+	case r.Measures.Short:
+		return say.That("Proven the least possible")
+	case 0:
+		return say.That("Not proven unavoidable")
+	}
+	return say.That("At least {1} is unavoidable", say.Number(r.Unavoidable.Pieces()))
 }

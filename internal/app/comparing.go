@@ -167,6 +167,8 @@ func (c *Comparison) state(i int) say.Phrase {
 
 func gap(t compare.Trial, score compare.Score) say.Phrase {
 	switch above, known := score.RPD.Value(); {
+	case t.Status == solve.Shortfall:
+		return say.That("Falls short")
 	case t.Status == solve.Optimal:
 		return say.That("Proven best")
 	case score.Best:

@@ -38,6 +38,9 @@ func (b *Board) OrderColumns() []OrderColumn {
 		return names
 	}
 	lateness := func(o int) shop.Time {
+		if fares[o].Unmade > 0 {
+			return shop.Never
+		}
 		if !fares[o].HasDue() {
 			return -shop.Never
 		}
@@ -51,17 +54,33 @@ func (b *Board) OrderColumns() []OrderColumn {
 			return word(s, at(o))
 		}}
 	}
+	start := point(say.That("Start"), func(o int) shop.Time { return fares[o].Start }, draw.ShortPoint)
+	if p.SizesLots() { // pooled demand has no start
+		start.Title, start.compare = say.That("Short when due"), by(func(o int) shop.Quantity { return fares[o].Short })
+		start.Text = func(o int) say.Value { return say.Number(fares[o].Short.Pieces()) }
+	}
+	finish := func(o int) shop.Time {
+		if fares[o].Unmade > 0 {
+			return shop.Never
+		}
+		return fares[o].Finish
+	}
+	verdict := func(o int) say.Value {
+		if fares[o].Unmade > 0 {
+			return say.That("{1} not made", say.Number(fares[o].Unmade.Pieces()))
+		}
+		return draw.Punctuality(s, fares[o].Due, fares[o].Lateness)
+	}
 	return []OrderColumn{
 		textColumn(say.That("Order"), 0.09, func(o int) say.Value { return say.Name(p.Orders[o].Name) }),
 		textColumn(say.That("Customer"), 0.15, func(o int) say.Value { return say.Name(p.Orders[o].Customer) }),
 		textColumn(say.That("Products"), 0.2, products),
 		{Title: say.That("Quantity"), Share: 0.075, Numeric: true, compare: by(quantity),
 			Text: func(o int) say.Value { return say.Number(quantity(o).Pieces()) }},
-		point(say.That("Start"), func(o int) shop.Time { return fares[o].Start }, draw.ShortPoint),
-		point(say.That("Finish"), func(o int) shop.Time { return fares[o].Finish }, draw.ShortPoint),
+		start,
+		point(say.That("Finish"), finish, draw.ShortPoint),
 		point(say.That("Due"), func(o int) shop.Time { return fares[o].Due }, draw.ShortDue),
-		{Title: say.That("Lateness"), Share: 0.14, Verdict: true, compare: by(lateness),
-			Text: func(o int) say.Value { return draw.Punctuality(s, fares[o].Due, fares[o].Lateness) }},
+		{Title: say.That("Lateness"), Share: 0.14, Verdict: true, compare: by(lateness), Text: verdict},
 	}
 }
 

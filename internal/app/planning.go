@@ -56,7 +56,7 @@ func (s *Session) Course() draw.Progress {
 	return draw.Progress{Title: draw.ValueName(p.Settings), Length: t.Elapsed, Curves: []draw.Curve{
 		{Name: say.That("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
 		{Name: say.That("Proven bound"), Trace: t.Trace, End: t.Elapsed, Bound: true},
-	}, Legend: true}
+	}, Legend: true, Short: t.Status == solve.Shortfall}
 }
 
 func (s *Session) options(m solve.Method) solve.Options {
@@ -122,7 +122,7 @@ func (s *Session) outcome(before *Board) say.Phrase {
 	switch b := s.Board; {
 	case b == before:
 		return withNotes(say.That("No plan was found in that time. Allow more time, or choose another method."), s.live.Notes)
-	case before != nil && before.Problem.Settings.Objective == b.Problem.Settings.Objective && before.Measures.Value.Below(b.Measures.Value):
+	case before != nil && before.Problem.Settings.Objective == b.Problem.Settings.Objective && before.betterThan(b):
 		return say.That("{1} The previous plan was better.", b.origin())
 	default:
 		return b.origin()

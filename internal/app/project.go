@@ -68,7 +68,7 @@ func (p *Project) restore(source *importers.Source) {
 	if source.Plan == nil {
 		return
 	}
-	broken := plan.Check(p.Problem, *source.Plan)
+	broken := plan.Faults(plan.Check(p.Problem, *source.Plan))
 	for _, v := range broken {
 		p.Warnings = append(p.Warnings, sheet.Whole("", say.That("The stored plan is not shown, because {1}. Press Plan for a new one.", v)))
 	}

@@ -95,6 +95,8 @@ func (s *Session) adopt(p *Project) {
 	case p.Problem == nil:
 		s.Status = say.That("Mend the faults in the file, save it, then press Read again.")
 		return
+	case p.stored != nil && p.stored.Status == solve.Shortfall:
+		s.Status = say.That("This is the plan stored in the file. It does not meet the demand.")
 	case p.stored != nil:
 		s.Status = say.That("This is the plan stored in the file. It keeps every rule.")
 	case p.PlanRefused:

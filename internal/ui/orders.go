@@ -64,7 +64,7 @@ func (s *ordersScreen) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	if column.Numeric {
 		style.Align = fyne.TextAlignTrailing
 	}
-	if column.Verdict && s.board.Measures.Orders[order].Lateness > 0 {
+	if column.Verdict && s.board.Measures.Orders[order].Late() {
 		style.Font, style.Colour = look.Strong, look.Alarm
 	}
 	look.Fill(cell, column.Text(order), style)

@@ -66,7 +66,7 @@ func (w *Window) exampleCards() fyne.CanvasObject {
 	for _, e := range examples.All() {
 		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(), look.NewText(e.Title, look.Title, look.Ink))
 		summary := look.Wrapped(e.Summary, look.Body, look.Muted, startColumn-40)
-		list.Add(look.NewCard(look.Pad(14, 11, look.Column(3, title, summary)), func() { w.OpenExample(e) }))
+		list.Add(look.NewCard(look.Pad(14, 9, look.Column(3, title, summary)), func() { w.OpenExample(e) }))
 	}
 	return list
 }

@@ -39,6 +39,7 @@ type Window struct {
 	startStatus         *look.Text
 	bar                 *topBar
 	figures             *figuresStrip
+	shortfall           *shortfallBanner
 	invitation          *invitation
 	status              *statusBar
 	views               *views
@@ -79,6 +80,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 func (w *Window) buildDesk() {
 	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
 	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
+	w.shortfall = newShortfallBanner(w)
 	w.data = newDataScreen(func() { w.Open(w.project.Path) })
 	w.views = newViews(w.invitation.content)
 	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
@@ -93,7 +95,7 @@ func (w *Window) buildDesk() {
 	w.compare = newCompareScreen(w)
 	w.views.add(say.That("Compare"), w.compare, false).follow = w.compare.update
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
-	work := container.NewBorder(look.Pad(0, 2, w.figures.content), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
 }
@@ -156,6 +158,9 @@ func (w *Window) Changed() {
 	if s.Project != nil {
 		w.bar.update(w)
 		w.figures.update(s.Board)
+		if w.shortfall.update(s.Board) {
+			w.desk.Refresh()
+		}
 		w.invitation.update(s)
 		w.status.update(s)
 		w.views.present(s.Board)

@@ -28,6 +28,9 @@ func checkCommand(flags *pflag.FlagSet) action {
 		for _, v := range broken {
 			fmt.Fprintln(c.out, v)
 		}
+		if broken != nil && plan.Faults(broken) == nil {
+			return errShort
+		}
 		if broken != nil {
 			return failure{NoPlan, fmt.Errorf("the plan breaks the rules in %d place(s)", len(broken))}
 		}

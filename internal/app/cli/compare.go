@@ -105,7 +105,7 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 		if progress.clear(); t.Err != nil {
 			fmt.Fprintf(c.err, "%s, %s: %v\n", path, m.Name, t.Err)
 		}
-		t.Plan, t.Trace, t.Measures = plan.Plan{}, nil, plan.Measures{Value: t.Measures.Value}
+		t.Plan, t.Trace, t.Measures = plan.Plan{}, nil, plan.Measures{Value: t.Measures.Value, Short: t.Measures.Short}
 		round.Trials = append(round.Trials, t)
 	}
 	return round, ctx.Err()
@@ -131,7 +131,7 @@ func verdict(standings []compare.Standing) error {
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Plans > 0 }):
 		return nil
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Applies > 0 }):
-		return failure{NoPlan, errors.New("no method found a plan: allow more --time")}
+		return failure{NoPlan, errors.New("no method found a plan that meets the demand: allow more --time")}
 	}
 	return errors.New("none of these methods applies; prazo-cli methods INPUT lists those that do")
 }

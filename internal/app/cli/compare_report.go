@@ -39,7 +39,7 @@ func printStandings(w io.Writer, rounds []compare.Round) {
 		fmt.Fprintln(w, "RPD leaves out the instances whose best value is zero.")
 	}
 	if failed {
-		fmt.Fprintln(w, "A run with no plan has an RDI of 100, and is left out of RPD.")
+		fmt.Fprintln(w, "A run with no plan, or one that falls shorter than another, has an RDI of 100, and is left out of RPD.")
 	}
 	if unfit {
 		fmt.Fprintln(w, "A method's means cover only the instances to which it applies.")

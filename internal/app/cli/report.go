@@ -25,6 +25,9 @@ func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	} else if known {
 		row(w, "Quality", fmt.Sprintf("no plan is below %v, which is %.1f %% less", say.Number(r.Bound), 100*gap))
 	}
+	for _, sentence := range r.Shortfall(p) {
+		row(w, "Shortfall", sentence.String())
+	}
 }
 
 func describe(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
@@ -61,7 +64,9 @@ func (p *progress) show(r solve.Result) {
 	}
 	p.shown = r.Elapsed
 	line := fmt.Sprintf("%s, %.1f s: best %v", r.Method, r.Elapsed.Seconds(), say.Number(r.Measures.Value))
-	if r.HasBound {
+	if r.Status == solve.Shortfall {
+		line = fmt.Sprintf("%s, %.1f s: demand is short by %v", r.Method, r.Elapsed.Seconds(), say.Number(r.Measures.Short.Pieces()))
+	} else if r.HasBound {
 		line += fmt.Sprintf(", bound %v", say.Number(r.Bound))
 	}
 	fmt.Fprintf(p.w, "\r%-*s", progressWidth, line)

@@ -14,6 +14,8 @@ import (
 	"prazo/internal/core/solve"
 )
 
+var errShort = failure{NoPlan, errors.New("the plan does not meet the demand")}
+
 type solver struct {
 	in     *input
 	effort *effort
@@ -86,8 +88,13 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
 		return failure{NoPlan, errors.New("no plan was found: allow more --time, or use --method auto")}
 	}
-	if s.output == "" {
-		return nil
+	if s.output != "" {
+		if err := export.File(s.output, p, r); err != nil {
+			return err
+		}
 	}
-	return export.File(s.output, p, r)
+	if r.Status == solve.Shortfall {
+		return errShort
+	}
+	return nil
 }

@@ -37,16 +37,24 @@ func (m Mean) Value() (mean float64, known bool) {
 }
 
 // Scores has one for each trial. A method that does not apply has neither measure.
+// Only the plans with the least shortfall are measured: the others count as no plan.
 func (r Round) Scores() []Score {
-	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
+	least := shop.Quantity(math.MaxInt64)
 	for _, t := range r.Trials {
 		if t.HasPlan() {
+			least = min(least, t.Measures.Short)
+		}
+	}
+	counts := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == least }
+	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
+	for _, t := range r.Trials {
+		if counts(t) {
 			best, worst = min(best, t.Measures.Value), max(worst, t.Measures.Value)
 		}
 	}
 	scores := make([]Score, len(r.Trials))
 	for i, t := range r.Trials {
-		if t.HasPlan() {
+		if counts(t) {
 			scores[i] = score(t.Measures.Value, best, worst)
 		} else if t.Unfit == nil {
 			scores[i].RDI = only(100) // or a method would gain by failing on the hard instances
@@ -93,7 +101,7 @@ func (s *Standing) count(t Trial, score Score) {
 		return
 	}
 	s.Applies++
-	if t.HasPlan() {
+	if t.HasPlan() && t.Status != solve.Shortfall {
 		s.Plans++
 	}
 	if t.Status == solve.Optimal {

@@ -22,11 +22,12 @@ type Trace []Point
 // longestTrace has more points than a chart has pixels.
 const longestTrace = 4096
 
+// with leaves out the value of a plan that falls short, which is low only because work is missing.
 func (t Trace) with(r solve.Result) Trace {
 	if len(t) >= longestTrace {
 		t = t.thinned()
 	}
-	return append(t, Point{r.Elapsed, r.Measures.Value, r.Bound, r.HasPlan(), r.HasBound})
+	return append(t, Point{r.Elapsed, r.Measures.Value, r.Bound, r.HasPlan() && r.Status != solve.Shortfall, r.HasBound})
 }
 
 // thinned keeps the first point, and the last of each short stretch of time.

@@ -79,13 +79,16 @@ func (t Trial) Outcome() string {
 	return string(t.Status)
 }
 
-// Remarks are the reason for not running, what went wrong, and the method's notes.
+// Remarks are the reason for not running, what went wrong, any shortfall, and the method's notes.
 func (t Trial) Remarks() (remarks []say.Phrase) {
 	if t.Unfit != nil {
 		remarks = append(remarks, say.That("It {1}.", say.Name(t.Unfit.Error())))
 	}
 	if t.Err != nil {
 		remarks = append(remarks, say.That("Went wrong: {1}.", say.Name(t.Err.Error())))
+	}
+	if t.Status == solve.Shortfall {
+		remarks = append(remarks, say.That("Demand is short by {1}.", say.Number(t.Measures.Short.Pieces())))
 	}
 	return append(remarks, t.Notes...)
 }

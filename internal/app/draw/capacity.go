@@ -12,6 +12,7 @@ import (
 type Capacity struct {
 	settings shop.Settings
 	periods  []shop.Span
+	named    []shop.Period // the same, if the workbook has them
 	names    []string
 	totals   []plan.Load
 	loads    [][]plan.Load
@@ -21,10 +22,10 @@ const mostPeriods = 14
 
 // NewCapacity lists the machines as the Gantt does.
 func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
-	c := &Capacity{settings: p.Settings, periods: plan.Buckets(p, pl, mostPeriods)}
+	c := &Capacity{settings: p.Settings, named: p.Periods, periods: plan.Buckets(p, pl, mostPeriods)}
 	// The time after the last lot is not idleness, and would make these figures differ from the Gantt's.
 	last := &c.periods[len(c.periods)-1]
-	last.To = max(last.From, pl.Makespan())
+	last.To = max(last.From, horizon(p, pl))
 	loads := plan.Loads(p, pl, c.periods)
 	for _, k := range slices.Concat(machineGroups(p)...) {
 		c.names = append(c.names, p.Machines[k].Name)
@@ -68,9 +69,9 @@ func (c *Capacity) Draw(p *Picture, scroll float32) float32 {
 	p.write(Rect{l.grid.Left, 8, p.Width, 32}, say.That("Share of open time in use, by period").String(), heading, p.Palette.Ink, leading)
 	p.legend(Rect{12, 36, l.bars.Right, 58},
 		key{say.That("Run"), blue, solid}, key{say.That("Setup"), orange, hatched}, key{say.That("Idle"), p.Palette.Rule, solid})
-	for k, period := range c.periods {
+	for k := range c.periods {
 		left := l.grid.Left + float32(k)*l.cellWidth
-		p.write(Rect{left, 36, left + l.cellWidth, 58}, c.periodName(period).String(), small, p.Palette.Muted, centred)
+		p.write(Rect{left, 36, left + l.cellWidth, 58}, c.periodName(k).String(), small, p.Palette.Muted, centred)
 	}
 	longest := shop.Time(1)
 	for _, total := range c.totals {
@@ -105,7 +106,11 @@ func (p *Picture) heatCell(cell Rect, load plan.Load) {
 	p.write(cell, Percent(load.Utilisation()).String(), small, p.Palette.Ink, centred)
 }
 
-func (c *Capacity) periodName(period shop.Span) say.Value {
+func (c *Capacity) periodName(k int) say.Value {
+	if len(c.named) > 0 {
+		return say.Name(c.named[k].Name)
+	}
+	period := c.periods[k]
 	if c.settings.Dated() {
 		return date{c.settings.Date(period.From), "2 Jan"}
 	}

@@ -12,14 +12,16 @@ import (
 
 // A Gantt is a plan sorted into rows once, so that any frame of it is quick to draw.
 type Gantt struct {
-	problem *shop.Problem
-	orders  []plan.Delivery
-	end     shop.Time
-	rows    []row
-	groups  []group
-	prefix  int     // of the orders' names, which a narrow bar can do without
-	bars    []bar   // by lot
-	paths   [][]int // each order's lots, by line and step
+	problem   *shop.Problem
+	orders    []plan.Delivery
+	end       shop.Time
+	rows      []row
+	groups    []group
+	prefix    int     // of the orders' names, which a narrow bar can do without
+	bars      []bar   // by lot
+	paths     [][]int // each order's lots by line and step, or with periods each product's
+	late      []bool  // by path
+	shortages []plan.Shortage
 }
 
 // A group is a run of rows.
@@ -38,25 +40,29 @@ type row struct {
 
 type bar struct {
 	plan.Lot
-	row, order int
-	setup      shop.Time
-	setupEnd   shop.Time
+	row, path int
+	setup     shop.Time
+	setupEnd  shop.Time
 }
 
 // NewGantt has one row for each machine.
 func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
-	g := &Gantt{problem: p, orders: m.Orders, end: m.Makespan, bars: make([]bar, len(pl.Lots)), paths: make([][]int, len(p.Orders))}
+	g := &Gantt{problem: p, orders: m.Orders, end: horizon(p, pl), bars: make([]bar, len(pl.Lots)), late: latePaths(p, m), shortages: m.Shortages}
+	g.paths = make([][]int, len(g.late))
 	hours, queues, setups := p.Hours(), pl.ByMachine(p), pl.Setups(p)
-	loads := plan.Loads(p, pl, []shop.Span{{To: m.Makespan}})
+	loads := plan.Loads(p, pl, []shop.Span{{To: g.end}})
 	g.prefix = sharedPrefix(p.Orders, func(o shop.Order) string { return o.Name })
 	for _, machines := range machineGroups(p) {
 		g.groups = append(g.groups, group{p.Machines[machines[0]].Group, len(g.rows), len(g.rows) + len(machines) - 1})
 		for _, k := range machines {
 			for _, i := range queues[k] {
 				l := pl.Lots[i]
-				order := p.Lines[l.Line].Order
-				g.bars[i] = bar{l, len(g.rows), order, setups[i], l.Setting(hours[k], setups[i]).To}
-				g.paths[order] = append(g.paths[order], i)
+				path := l.Product
+				if l.Line != plan.NoLine {
+					path = p.Lines[l.Line].Order
+				}
+				g.bars[i] = bar{l, len(g.rows), path, setups[i], l.Setting(hours[k], setups[i]).To}
+				g.paths[path] = append(g.paths[path], i)
 			}
 			g.rows = append(g.rows, row{title: p.Machines[k].Name, machine: k, hours: hours[k], load: loads[k][0], lots: queues[k]})
 		}
@@ -67,6 +73,21 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 		})
 	}
 	return g
+}
+
+// latePaths marks the orders that are late, or with periods the products that are short.
+func latePaths(p *shop.Problem, m plan.Measures) (late []bool) {
+	if p.SizesLots() {
+		late = make([]bool, len(p.Products))
+		for _, s := range m.Shortages {
+			late[s.Product] = true
+		}
+		return late
+	}
+	for _, d := range m.Orders {
+		late = append(late, d.Late())
+	}
+	return late
 }
 
 // sharedPrefix is the length of the "SO-" in SO-4101 and SO-4102, or zero unless all are numbered so.
@@ -99,11 +120,15 @@ func machineGroups(p *shop.Problem) (groups [][]int) {
 }
 
 // Search lists the orders whose name, customer or products contain the text. An exact name stands alone.
+// With periods it lists products.
 func (g *Gantt) Search(text string) (orders []int) {
 	if text = strings.ToLower(strings.TrimSpace(text)); text == "" {
 		return nil
 	}
 	has := func(name string) bool { return strings.Contains(strings.ToLower(name), text) }
+	if g.problem.SizesLots() {
+		return g.searchProducts(text, has)
+	}
 	makes := func(lot int) bool { return has(g.problem.Products[g.bars[lot].Product].Name) }
 	for o, order := range g.problem.Orders {
 		if strings.EqualFold(order.Name, text) {
@@ -118,23 +143,26 @@ func (g *Gantt) Search(text string) (orders []int) {
 
 func (g *Gantt) lotTip(b bar) Tip {
 	p, s := g.problem, g.problem.Settings
-	order, product, delivery := p.Orders[b.order], p.Products[b.Product], g.orders[b.order]
+	product := p.Products[b.Product]
 	step, machine := product.Steps[b.Step], say.Name(p.Machines[b.Machine].Name)
 	tip := Tip{
-		say.That("Order {1}", say.Name(order.Name)),
 		say.That("{1} × {2}", say.Number(b.Quantity.Pieces()), say.Name(product.Name)),
 		say.That("Step {1} on {2}", say.Count(step.Number), machine),
 	}
-	if order.Customer != "" {
-		tip[0] = say.That("Order {1} for {2}", say.Name(order.Name), say.Name(order.Customer))
-	}
 	if step.Operation != "" {
-		tip[2] = say.That("Step {1}, {2}, on {3}", say.Count(step.Number), say.Name(step.Operation), machine)
+		tip[1] = say.That("Step {1}, {2}, on {3}", say.Count(step.Number), say.Name(step.Operation), machine)
 	}
 	if b.setup > 0 {
 		tip = append(tip, say.That("Setup: {1}, from {2}", Length(s, b.setup), ShortPoint(s, b.SetupStart)))
 	}
 	tip = append(tip, say.That("Run: {1}, from {2} to {3}", Length(s, b.Run(p)), ShortPoint(s, b.Start), ShortPoint(s, b.End)))
+	if p.SizesLots() {
+		return append(tip, say.That("Period: {1}", say.Name(p.Periods[p.PeriodEnding(b.End)].Name)))
+	}
+	order, delivery := p.Orders[b.path], g.orders[b.path]
+	if tip = slices.Insert(tip, 0, say.That("Order {1}", say.Name(order.Name))); order.Customer != "" {
+		tip[0] = say.That("Order {1} for {2}", say.Name(order.Name), say.Name(order.Customer))
+	}
 	if delivery.HasDue() {
 		tip = append(tip, say.That("Due {1} · {2}", ShortDue(s, delivery.Due), Punctuality(s, delivery.Due, delivery.Lateness)))
 	}

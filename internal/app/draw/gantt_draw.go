@@ -18,7 +18,7 @@ func (f Frame) Draw() {
 	grid := p.timeAxis(f.problem.Settings, f.scale)
 	var lit []bool
 	if len(f.view.Lit) > 0 {
-		lit = make([]bool, len(f.orders))
+		lit = make([]bool, len(f.paths))
 		for _, o := range f.view.Lit {
 			lit[o] = true
 		}
@@ -42,14 +42,15 @@ func (f Frame) Draw() {
 		f.drawBars(i, closed[i], lit)
 	}
 	f.drawGroups()
+	p.periods(f.problem.Periods, f.scale)
 	if p.clip = f.area; len(f.view.Lit) == 1 {
 		f.drawPath(f.view.Lit[0])
 	}
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)
 	p.down(f.area.Left-1, 0, f.area.Bottom-1, p.Palette.Rule)
-	p.writeShort(Rect{f.nameLeft, axisHeight / 2, f.area.Left - 44, axisHeight}, say.That("Machine").String(), small, p.Palette.Muted)
-	p.write(Rect{0, axisHeight / 2, f.area.Left - 8, axisHeight}, say.That("Busy").String(), small, p.Palette.Muted, trailing)
+	p.writeShort(Rect{f.nameLeft, f.area.Top - axisHeight/2, f.area.Left - 44, f.area.Top}, say.That("Machine").String(), small, p.Palette.Muted)
+	p.write(Rect{0, f.area.Top - axisHeight/2, f.area.Left - 8, f.area.Top}, say.That("Busy").String(), small, p.Palette.Muted, trailing)
 	p.scrollbar(f.area, f.view.Scroll, f.contentHeight())
 	f.drawFooter()
 }
@@ -110,7 +111,7 @@ func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
 		if b.SetupStart > f.To {
 			break
 		}
-		box, dimmed := f.box(b), lit != nil && !lit[b.order]
+		box, dimmed := f.box(b), lit != nil && !lit[b.path]
 		if box.Right < painted+1 && (lit == nil || dimmed) {
 			continue // bars within one point merge into the first of them
 		}
@@ -132,7 +133,7 @@ func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
 		for k := 0; box.Width() >= 3 && k < len(closed) && closed[k].Left < box.Right; k++ {
 			p.fill(closed[k].within(box), p.Palette.Pause)
 		}
-		if f.orders[b.order].Lateness > 0 && !dimmed {
+		if f.late[b.path] && !dimmed {
 			p.fill(Rect{box.Left, box.Bottom - 2, box.Right, box.Bottom + 1}, p.Palette.Alarm)
 		}
 		f.drawLabel(b, run, ink)
@@ -140,14 +141,14 @@ func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
 }
 
 func (f Frame) colour(b bar) color.NRGBA {
-	switch delivery := f.orders[b.order]; {
+	switch {
 	case f.view.Colouring == ByOrder:
-		return series[b.order%len(series)]
+		return series[b.path%len(series)]
 	case f.view.Colouring == ByProduct:
-		return series[b.Product%len(series)]
-	case delivery.Lateness > 0:
+		return productColour(b.Product)
+	case f.late[b.path]:
 		return orange
-	case delivery.HasDue():
+	case f.problem.SizesLots() || f.orders[b.path].HasDue():
 		return blue
 	}
 	return grey
@@ -160,13 +161,24 @@ func (f Frame) drawLabel(b bar, run Rect, ink color.NRGBA) {
 	if room.Width() < 6 {
 		return
 	}
-	first, second := f.problem.Orders[b.order].Name, f.problem.Products[b.Product].Name
+	if f.problem.SizesLots() {
+		f.drawSize(b.Lot, room, ink)
+		return
+	}
+	first, second := f.problem.Orders[b.path].Name, f.problem.Products[b.Product].Name
 	if f.view.Colouring == ByProduct {
 		first, second = second, first
 	}
-	switch middle := (room.Top + room.Bottom) / 2; {
-	case f.view.Colouring != ByProduct && p.Measure(first, strong) > room.Width():
+	if f.view.Colouring != ByProduct && p.Measure(first, strong) > room.Width() {
 		p.write(room.inset(-1, 0), first[f.prefix:], strong, ink, leading)
+		return
+	}
+	f.drawNames(first, second, room, ink)
+}
+
+func (f Frame) drawNames(first, second string, room Rect, ink color.NRGBA) {
+	p := f.picture
+	switch middle := (room.Top + room.Bottom) / 2; {
 	case first == second || room.Width() < 48:
 		p.write(room, first, strong, ink, leading)
 	case room.Height() >= 32:
@@ -180,17 +192,20 @@ func (f Frame) drawLabel(b bar, run Rect, ink color.NRGBA) {
 	}
 }
 
-// drawPath joins an order's steps, and marks its due date.
+// drawPath joins an order's steps, and marks its due date. Pooled lots are only outlined.
 func (f Frame) drawPath(order int) {
 	p, path := f.picture, f.paths[order]
 	for k, lot := range path {
 		box := f.box(f.bars[lot])
 		p.outline(box.inset(-1, -1), p.Palette.Ink)
-		if k > 0 && f.bars[path[k-1]].Line == f.bars[lot].Line {
+		if k > 0 && !f.problem.SizesLots() && f.bars[path[k-1]].Line == f.bars[lot].Line {
 			from, y := f.box(f.bars[path[k-1]]), (box.Top+box.Bottom)/2
 			p.down(from.Right, (from.Top+from.Bottom)/2, y, p.Palette.Ink)
 			p.across(from.Right, max(from.Right, box.Left-1), y, p.Palette.Ink)
 		}
+	}
+	if f.problem.SizesLots() {
+		return
 	}
 	if d := f.orders[order]; d.HasDue() {
 		x := f.x(d.Due)
@@ -226,18 +241,28 @@ func (f Frame) drawFooter() {
 	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
 	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
 	keys := []key{{say.That("Setup"), p.Palette.Muted, hatched}, {say.That("Closed"), p.Palette.Closed, solid}}
-	if f.view.Colouring == ByLateness {
+	switch pooled := f.problem.SizesLots(); {
+	case pooled && f.view.Colouring == ByLateness:
+		keys = append(keys, key{say.That("Demand met"), blue, solid}, key{say.That("Product is short"), orange, solid})
+	case pooled:
+		keys = append(keys, key{say.That("Product is short"), p.Palette.Alarm, underline})
+	case f.view.Colouring == ByLateness:
 		keys = append(keys, key{say.That("On time"), blue, solid}, key{say.That("Late"), orange, solid}, key{say.That("No due date"), grey, solid})
-	} else {
+	default:
 		keys = append(keys, key{say.That("Late order"), p.Palette.Alarm, underline})
 	}
 	footer.Right = p.legend(footer, keys...)
-	if len(f.view.Lit) == 1 {
+	switch {
+	case f.problem.SizesLots() && len(f.view.Lit) == 1:
+		p.writeShort(footer, f.productNote(f.view.Lit[0]).String(), strong, p.Palette.Ink)
+	case f.problem.SizesLots():
+		p.writeShort(footer, say.That("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
+	case len(f.view.Lit) == 1:
 		s, o := f.problem.Settings, f.view.Lit[0]
 		d := f.orders[o]
 		p.writeShort(footer, say.That("Order {1} is finished at {2} · {3}", say.Name(f.problem.Orders[o].Name),
 			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
-		return
+	default:
+		p.writeShort(footer, say.That("Click a bar to follow its order · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
 	}
-	p.writeShort(footer, say.That("Click a bar to follow its order · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
 }

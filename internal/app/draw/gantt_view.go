@@ -21,7 +21,7 @@ type View struct {
 	Zoom      shop.Span // empty to follow the whole plan
 	Scroll    float32
 	Colouring Colouring
-	Lit       []int // orders that stand out; one alone also shows its path and due date
+	Lit       []int // orders, or with periods products, that stand out; one alone also shows its path and due date
 }
 
 const (
@@ -50,7 +50,7 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 	for _, r := range g.rows {
 		names = max(names, p.Measure(r.title, regular))
 	}
-	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + 52)), axisHeight, p.Width - ScrollbarWidth, p.Height - footerHeight}
+	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + 52)), headHeight(g.problem.Periods), p.Width - ScrollbarWidth, p.Height - footerHeight}
 	f := Frame{Gantt: g, scale: scale{v.Zoom, area}, view: v, picture: p, nameLeft: nameLeft}
 	if v.Zoom.Length() == 0 {
 		f.Span = g.whole()
@@ -142,10 +142,10 @@ func (f Frame) barAt(x, y float32) (bar, bool) {
 	return bar{}, false
 }
 
-// OrderAt finds the order whose bar is at a point.
+// OrderAt finds the order or pooled product whose bar is at a point.
 func (f Frame) OrderAt(x, y float32) (order int, found bool) {
 	b, found := f.barAt(x, y)
-	return b.order, found
+	return b.path, found
 }
 
 // Tip describes the lot, machine or downtime at a point.

@@ -35,6 +35,11 @@ var curveColours = [...]color.NRGBA{
 	rgb(0x2F86D6), rgb(0xEE7733), rgb(0x14A38F), rgb(0xEE3377), rgb(0xC9A800), rgb(0x9A6FD0), rgb(0x33BBEE), rgb(0x8C97A5),
 }
 
+// productColour goes through the series twice, paler the second time: a pooled lot's bar may have no room for a name.
+func productColour(product int) color.NRGBA {
+	return Mix(series[product%len(series)], Light.Paper, 0.55*float32(product/len(series)%2))
+}
+
 func rgb(hex uint32) color.NRGBA {
 	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
 }

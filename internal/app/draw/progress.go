@@ -15,6 +15,7 @@ type Progress struct {
 	Length time.Duration
 	Curves []Curve
 	Legend bool
+	Short  bool // the best plan falls short of the demand, and so has no curve
 }
 
 // A Curve is a run's best value, or its bound. Past the run's End it goes on as a dotted line.
@@ -63,6 +64,10 @@ func (g Progress) Draw(p *Picture) {
 	p.begin()
 	plot, title := g.plot(p), Rect{12, 8, p.Width - 28, 32}
 	p.write(title, g.Title.String(), heading, p.Palette.Ink, leading)
+	if g.Short {
+		p.write(plot, say.That("No plan meets the demand so far. The chart begins with the first that does.").String(), regular, p.Palette.Alarm, centred)
+		return
+	}
 	low, high, step, drawable := g.levels()
 	if !drawable || plot.Width() < 1 {
 		p.write(plot, say.That("The progress of a run appears here.").String(), regular, p.Palette.Muted, centred)

@@ -16,12 +16,24 @@ type Stock struct {
 	settings shop.Settings
 	span     shop.Span
 	levels   plan.Stock
+	periods  []shop.Period
+	steps    []stockPanel // with periods, what waits after each step but the last
+}
+
+type stockPanel struct {
+	title      say.Phrase
+	area, line plan.Levels
+	colour     color.NRGBA
 }
 
 // NewStocks has a chart of all products together, then one for each that is ordered or on hand.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	end := max(shop.Second, pl.Makespan())
 	stocks := plan.Stocks(p, pl)
+	if p.SizesLots() {
+		end = p.End()
+		wantByDeadline(p, stocks)
+	}
 	total := func(of func(plan.Stock) plan.Levels) plan.Levels { return sum(stocks, of) }
 	all := plan.Stock{
 		Finished:   total(func(s plan.Stock) plan.Levels { return s.Finished }),
@@ -33,13 +45,40 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 		end = max(end, min(all.Demand[n-1].From, 3*end))
 	}
 	span := shop.Span{To: end + end/30}
-	charts := []Stock{{say.That("All products"), p.Settings, span, all}}
+	charts := []Stock{{say.That("All products"), p.Settings, span, all, p.Periods, nil}}
 	for i, s := range stocks {
 		if len(s.Supply)+len(s.InProgress)+len(s.Demand) > 0 {
-			charts = append(charts, Stock{plain(say.Name(p.Products[i].Name)), p.Settings, span, s})
+			charts = append(charts, Stock{plain(say.Name(p.Products[i].Name)), p.Settings, span, s, p.Periods, stepPanels(p, p.Products[i], s)})
 		}
 	}
 	return charts
+}
+
+// wantByDeadline has all demand fall due within the periods, as the checker does.
+func wantByDeadline(p *shop.Problem, stocks []plan.Stock) {
+	for product, lines := range p.Demand() {
+		var due plan.Levels
+		var wanted shop.Quantity
+		for _, i := range lines {
+			wanted += p.Lines[i].Quantity
+			due = append(due, plan.Level{From: p.Deadline(i), Quantity: wanted})
+		}
+		stocks[product].Demand = due
+	}
+}
+
+// stepPanels shows stock where it waits: just before the next step that is not skipped.
+func stepPanels(p *shop.Problem, product shop.Product, s plan.Stock) (panels []stockPanel) {
+	made := product.Made()
+	for k := 1; p.SizesLots() && k < len(made); k++ {
+		step := product.Steps[made[k-1]]
+		title := say.That("After step {1}", say.Count(step.Number))
+		if step.Operation != "" {
+			title = say.That("After step {1}, {2}", say.Count(step.Number), say.Name(step.Operation))
+		}
+		panels = append(panels, stockPanel{title, s.After[made[k]-1], nil, mint})
+	}
+	return panels
 }
 
 func sum(stocks []plan.Stock, of func(plan.Stock) plan.Levels) (total plan.Levels) {
@@ -61,10 +100,10 @@ func sum(stocks []plan.Stock, of func(plan.Stock) plan.Levels) (total plan.Level
 }
 
 func (s Stock) scale(p *Picture) scale {
-	return scale{s.span, Rect{76, axisHeight, p.Width - 16, p.Height - 12}}
+	return scale{s.span, Rect{76, headHeight(s.periods), p.Width - 16, p.Height - 12}}
 }
 
-// Draw fills the picture with three panels on one time axis.
+// Draw fills the picture with its panels on one time axis.
 func (s Stock) Draw(p *Picture) {
 	p.begin()
 	sc := s.scale(p)
@@ -73,21 +112,19 @@ func (s Stock) Draw(p *Picture) {
 	}
 	grid := p.timeAxis(s.settings, sc)
 	p.across(0, p.Width, sc.area.Top-1, p.Palette.Rule)
-	panels := []struct {
-		title      say.Phrase
-		area, line plan.Levels
-		colour     color.NRGBA
-	}{
-		{say.That("Finished goods in stock"), s.levels.Finished, nil, blue},
-		{say.That("Work in progress"), s.levels.InProgress, nil, mint},
-		{say.That("Made against due"), s.levels.Supply, s.levels.Demand, blue},
+	const leastHeight = 62
+	between := s.steps
+	if between == nil || sc.area.Height() < leastHeight*float32(len(between)+2) {
+		between = []stockPanel{{say.That("Work in progress"), s.levels.InProgress, nil, mint}}
 	}
+	panels := slices.Concat([]stockPanel{{say.That("Finished goods in stock"), s.levels.Finished, nil, blue}}, between,
+		[]stockPanel{{say.That("Made against due"), s.levels.Supply, s.levels.Demand, blue}})
 	height := sc.area.Height() / float32(len(panels))
 	for i, panel := range panels {
 		top := sc.area.Top + float32(i)*height
-		title := Rect{sc.area.Left, top + 8, sc.area.Right, top + 30}
+		title := Rect{sc.area.Left, top + 6, sc.area.Right, top + 26}
 		p.write(title, panel.title.String(), heading, p.Palette.Ink, leading)
-		plot := scale{s.span, Rect{sc.area.Left, top + 36, sc.area.Right, top + height}}
+		plot := scale{s.span, Rect{sc.area.Left, top + 30, sc.area.Right, top + height}}
 		for _, x := range grid {
 			p.down(x, plot.area.Top, plot.area.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
 		}
@@ -98,6 +135,7 @@ func (s Stock) Draw(p *Picture) {
 			p.legend(title, key{say.That("Made so far"), blue, solid}, key{say.That("Due so far"), p.Palette.Alarm, solid})
 		}
 	}
+	p.periods(s.periods, sc)
 }
 
 func peak(levels plan.Levels) (most shop.Quantity) {
@@ -109,7 +147,7 @@ func peak(levels plan.Levels) (most shop.Quantity) {
 
 // quantityAxis draws round levels up to the peak, and returns the highest.
 func (p *Picture) quantityAxis(plot Rect, peak shop.Quantity) float64 {
-	step := roundUp(max(1, peak.Pieces()/4))
+	step := roundUp(max(1, peak.Pieces()/float64(max(1, min(4, int(plot.Height()/18))))))
 	most := step
 	for most < peak.Pieces() {
 		most += step
@@ -151,11 +189,15 @@ func (s Stock) Tip(p *Picture, x, y float32) Tip {
 	}
 	t := sc.time(x)
 	at := func(levels plan.Levels) say.Number { return say.Number(levels.At(t).Pieces()) }
-	return Tip{
+	tip := Tip{
 		say.That("{1} at {2}", s.Title, ShortPoint(s.settings, t)),
 		say.That("Finished goods: {1}", at(s.levels.Finished)),
 		say.That("Work in progress: {1}", at(s.levels.InProgress)),
 		say.That("Made so far: {1}", at(s.levels.Supply)),
 		say.That("Due so far: {1}", at(s.levels.Demand)),
 	}
+	for _, step := range s.steps {
+		tip = append(tip, say.That("{1}: {2}", step.title, at(step.area)))
+	}
+	return tip
 }

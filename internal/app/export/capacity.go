@@ -9,10 +9,14 @@ import (
 	"prazo/internal/core/say"
 )
 
-// capacity shows how each machine spends its open time up to the end of the plan, in all and bucket by bucket.
+// capacity shows how each machine spends its open time up to the end of the plan or the periods, in all and bucket by bucket.
 func (r report) capacity() {
 	spans, times := r.buckets()
-	spans[len(spans)-1].To = r.Measures.Makespan
+	remark := say.That("The last columns give the utilisation of each period. A blank means closed.")
+	if !r.p.SizesLots() {
+		spans[len(spans)-1].To = r.Measures.Makespan
+		remark = say.That("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
+	}
 	loads := plan.Loads(r.p, r.Plan, spans)
 	pg := r.list(listing{
 		name: say.That("Capacity").String(), tab: navy, noFilter: true, rows: len(loads),
@@ -31,7 +35,7 @@ func (r report) capacity() {
 			return cells
 		},
 	})
-	pg.row(label(say.That("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")).with(remarkLook))
+	pg.row(label(remark).with(remarkLook))
 	down := func(column int) [2]address { return [2]address{{column, 2}, {column, 1 + len(loads)}} }
 	pg.draw(chart{kind: excelize.ColStacked, title: r.inUnits(say.That("Use of open time")), rows: 13, categories: down(1), series: []series{
 		{address{3, 1}, down(3), blue}, {address{4, 1}, down(4), orange}, {address{5, 1}, down(5), silver},

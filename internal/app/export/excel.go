@@ -28,6 +28,9 @@ func excel(w io.Writer, p *shop.Problem, result solve.Result) error {
 		r.gantt()
 		r.schedule()
 		r.deliveries()
+		if p.SizesLots() {
+			r.production()
+		}
 		r.stock()
 		r.capacity()
 		r.dispatchLists()
@@ -82,12 +85,14 @@ func (r report) when(heading say.Phrase) say.Phrase {
 	return r.inUnits(heading)
 }
 
-// buckets are the days, weeks or round stretches that Stock levels and Capacity have a column for.
+// buckets are the periods, days, weeks or round stretches that Stock levels and Capacity have a column for.
 func (r report) buckets() (spans []shop.Span, heads []cell) {
 	const mostColumns = 21
 	spans = plan.Buckets(r.p, r.Plan, mostColumns)
-	for _, span := range spans {
-		if s := r.p.Settings; s.Dated() {
+	for k, span := range spans {
+		if s := r.p.Settings; r.p.SizesLots() {
+			heads = append(heads, text(r.p.Periods[k].Name).with(look{align: "right"}))
+		} else if s.Dated() {
 			heads = append(heads, date(s.Date(span.To-shop.Day), asDay))
 		} else {
 			heads = append(heads, amount(span.To.In(s.Unit)))
@@ -98,6 +103,9 @@ func (r report) buckets() (spans []shop.Span, heads []cell) {
 
 // bucketAxis says what the buckets' headings mean.
 func (r report) bucketAxis() say.Phrase {
+	if r.p.SizesLots() {
+		return say.That("At the end of")
+	}
 	if r.p.Settings.Dated() {
 		return say.That("Up to the end of the day")
 	}

@@ -3,6 +3,7 @@ package export
 import (
 	"slices"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
@@ -51,10 +52,13 @@ func (r report) gantt() {
 			onPage = len(lanes) + 1
 		}
 		pg.tallRow(8)
+		if r.p.SizesLots() {
+			r.periodBand(pg, s, first)
+		}
 		r.axis(pg, s, first)
 		for m, lane := range lanes {
 			name := text(r.p.Machines[m].Name).with(look{bold: true, wrap: true, below: rowEdge})
-			pg.tallRow(laneHeight, append([]cell{name}, r.bars(band(lane), s)...)...)
+			pg.tallRow(laneHeight, append([]cell{name}, r.bars(band(lane), s, first)...)...)
 		}
 	}
 	pg.close()
@@ -86,16 +90,19 @@ func (r report) lane(machine int, hours shop.Hours, s scale, slots int) []mark {
 }
 
 // bars merges equal marks. Idle time is cut at each tick, to draw the grid.
-func (r report) bars(marks []mark, s scale) []cell {
+func (r report) bars(marks []mark, s scale, first int) []cell {
 	var cells []cell
 	for from, to := 0, 1; from < len(marks); from, to = to, to+1 {
 		m := marks[from]
-		for to < len(marks) && marks[to] == m && (m.activity != idle || to%s.slotsPerTick != 0) {
+		for to < len(marks) && marks[to] == m && !r.startsPeriod(s, first+to) && (m.activity != idle || to%s.slotsPerTick != 0) {
 			to++
 		}
 		c := cell{look: m.activity.look()}
 		if m.activity == running {
-			c = r.bar(r.p.Lines[r.Plan.Lots[m.lot].Line].Order, to-from)
+			c = r.bar(r.Plan.Lots[m.lot], to-from)
+		}
+		if r.startsPeriod(s, first+from) {
+			c.left = edge{navy, true}
 		}
 		cells = append(cells, c.across(to-from))
 	}
@@ -112,14 +119,28 @@ func (a activity) look() look {
 	}[a]
 }
 
-// bar carries its order's name where that fits, lying or standing.
-func (r report) bar(order, slots int) cell {
-	const standingLetters = 8
+// bar carries its order's name, or else its product and size.
+func (r report) bar(l plan.Lot, slots int) cell {
+	if l.Line == plan.NoLine {
+		size := say.Number(l.Quantity.Pieces())
+		c := label(say.That("{1} × {2}", size, say.Name(r.p.Products[l.Product].Name))).with(running.look())
+		if c.fill = barColours[l.Product%len(barColours)]; fitted(c, slots).text == "" {
+			c.text = size.String()
+		}
+		return fitted(c, slots)
+	}
+	order := r.p.Lines[l.Line].Order
 	c := text(r.p.Orders[order].Name).with(running.look())
 	c.fill = barColours[order%len(barColours)]
 	if r.Measures.Orders[order].Lateness > 0 {
 		c = markedLate(c)
 	}
+	return fitted(c, slots)
+}
+
+// fitted keeps a bar's text where that fits, lying or standing.
+func fitted(c cell, slots int) cell {
+	const standingLetters = 8
 	switch {
 	case c.width() < slots:
 	case c.width() <= standingLetters && slots >= 2:
@@ -145,10 +166,14 @@ func (r report) ganttKey(pg *page, s scale) {
 			slot.Unit = shop.Minute
 		}
 	}
-	note := label(say.That("A colour for each order. A column is {1}; shorter work may be hidden. Schedule has the exact times.", slot.SayDuration(s.slot)))
+	colours, late := say.That("A colour for each order."), markedLate(sample(say.That("Late order"), running))
+	if r.p.SizesLots() {
+		colours, late = say.That("A colour for each product."), cell{span: late.span}
+	}
+	note := label(say.That("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", slot.SayDuration(s.slot), colours))
 	note.size, note.ink = 8, slate
 	pg.tallRow(22, label(say.That("Gantt")).with(titleLook), sample(say.That("Run"), running), cell{},
-		markedLate(sample(say.That("Late order"), running)), cell{}, sample(say.That("Setup"), settingUp), cell{},
+		late, cell{}, sample(say.That("Setup"), settingUp), cell{},
 		sample(say.That("Closed"), closed), note.across(s.slotsPerBand-51))
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -12,22 +13,23 @@ const jsonVersion = 1
 
 // Times are in the time unit, from Start. Outside programs rely on these keys: only add to them.
 type jsonResult struct {
-	Version   int          `json:"version"`
-	Method    string       `json:"method"`
-	Objective string       `json:"objective"`
-	Value     *shop.Cost   `json:"value"`
-	Bound     *shop.Cost   `json:"bound"`
-	Status    solve.Status `json:"status"`
-	Seconds   float64      `json:"seconds"`
-	TimeUnit  string       `json:"time_unit"`
-	Start     string       `json:"start,omitempty"`
-	Lots      []jsonLot    `json:"lots"`
-	Orders    []jsonOrder  `json:"orders"`
+	Version   int            `json:"version"`
+	Method    string         `json:"method"`
+	Objective string         `json:"objective"`
+	Value     *shop.Cost     `json:"value"`
+	Bound     *shop.Cost     `json:"bound"`
+	Status    solve.Status   `json:"status"`
+	Seconds   float64        `json:"seconds"`
+	TimeUnit  string         `json:"time_unit"`
+	Start     string         `json:"start,omitempty"`
+	Lots      []jsonLot      `json:"lots"`
+	Orders    []jsonOrder    `json:"orders"`
+	Shortfall *jsonShortfall `json:"shortfall,omitempty"`
 }
 
 type jsonLot struct {
 	Order      string  `json:"order"`
-	Line       int     `json:"line"`
+	Line       int     `json:"line,omitempty"`
 	Product    string  `json:"product"`
 	Step       int     `json:"step"`
 	Machine    string  `json:"machine"`
@@ -42,6 +44,8 @@ type jsonOrder struct {
 	Finish   float64  `json:"finish"`
 	Due      *float64 `json:"due"`
 	Lateness *float64 `json:"lateness"`
+	Short    float64  `json:"short,omitempty"`
+	Unmade   float64  `json:"unmade,omitempty"`
 }
 
 var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
@@ -63,6 +67,7 @@ func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		out.Status, out.Value = r.Status, &r.Measures.Value
 		out.addLots(p, r)
 		out.addOrders(p, r)
+		out.Shortfall = shortfallOf(p, r)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
@@ -80,19 +85,22 @@ func (out *jsonResult) addLots(p *shop.Problem, r solve.Result) {
 	unit := p.Settings.Unit
 	for _, l := range r.Plan.Lots {
 		product := &p.Products[l.Product]
-		out.Lots = append(out.Lots, jsonLot{
-			Order: p.Orders[p.Lines[l.Line].Order].Name, Line: numbers[l.Line],
+		lot := jsonLot{
 			Product: product.Name, Step: product.Steps[l.Step].Number,
 			Machine: p.Machines[l.Machine].Name, Quantity: l.Quantity.Pieces(),
 			SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit),
-		})
+		}
+		if l.Line != plan.NoLine {
+			lot.Order, lot.Line = p.Orders[p.Lines[l.Line].Order].Name, numbers[l.Line]
+		}
+		out.Lots = append(out.Lots, lot)
 	}
 }
 
 func (out *jsonResult) addOrders(p *shop.Problem, r solve.Result) {
 	unit := p.Settings.Unit
 	for o, d := range r.Measures.Orders {
-		order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit)}
+		order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit), Short: d.Short.Pieces(), Unmade: d.Unmade.Pieces()}
 		if d.HasDue() {
 			order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))
 		}

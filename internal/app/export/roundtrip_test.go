@@ -33,7 +33,11 @@ func reopened(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
 
 func byDueDate(t *testing.T, p *shop.Problem) solve.Result {
 	edd, _ := methods.Named("edd")
-	r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
+	var options solve.Options
+	if p.SizesLots() {
+		edd, options = methods.All()[0], solve.Options{Iterations: 200, Threads: 1}
+	}
+	r, err := solve.Do(t.Context(), edd, p, options, nil)
 	must(t, err)
 	return r
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
@@ -46,7 +47,18 @@ func (r report) workColumns() []lotColumn {
 	line := func(i int) *shop.Line { return &r.p.Lines[lots[i].Line] }
 	step := func(i int) *shop.Step { return &r.p.Products[lots[i].Product].Steps[lots[i].Step] }
 	columns := []lotColumn{
-		{say.That("Order"), func(i int) cell { return text(r.p.Orders[line(i).Order].Name) }},
+		{say.That("Order"), func(i int) cell {
+			if lots[i].Line == plan.NoLine {
+				return cell{}
+			}
+			return text(r.p.Orders[line(i).Order].Name)
+		}},
+		{say.That("Period"), func(i int) cell {
+			if !r.p.SizesLots() {
+				return cell{}
+			}
+			return text(r.p.Periods[r.p.PeriodEnding(lots[i].End)].Name)
+		}},
 		{say.That("Product"), func(i int) cell { return text(r.p.Products[lots[i].Product].Name) }},
 		{say.That("Step"), func(i int) cell { return number(float64(step(i).Number), "0") }},
 		{say.That("Operation"), func(i int) cell { return text(step(i).Operation) }},
@@ -57,6 +69,9 @@ func (r report) workColumns() []lotColumn {
 		{r.inUnits(say.That("Setup")), func(i int) cell { return r.duration(r.setups[i]) }},
 		{r.inUnits(say.That("Run")), func(i int) cell { return r.duration(lots[i].Run(r.p)) }},
 		{r.when(say.That("Due")), func(i int) cell {
+			if lots[i].Line == plan.NoLine {
+				return cell{}
+			}
 			if l := line(i); r.Measures.Finishes[lots[i].Line] > l.Due {
 				return r.due(l.Due).alarming()
 			}

@@ -5,9 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"prazo/internal/core/plan"
+	"prazo/internal/app/draw"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
 )
 
 // summary is the one page that management reads.
@@ -17,9 +18,12 @@ func (r report) summary() {
 	pg.title(label(say.That("Production plan")))
 	pg.paragraph(say.That("{1}. Orders: {2}. Lots: {3}. Machines: {4}.",
 		r.p.Shape().Name(), say.Count(len(r.p.Orders)), say.Count(len(r.Plan.Lots)), say.Count(len(r.p.Machines))), widths)
+	if r.Status == solve.Shortfall {
+		r.shortfall(pg, widths)
+	}
 	r.figures(pg, widths)
 	r.quality(pg, widths)
-	if r.Measures.Late > 0 {
+	if r.Measures.Late > 0 && !r.p.SizesLots() {
 		r.lateOrders(pg, widths)
 	}
 	pg.close()
@@ -28,7 +32,10 @@ func (r report) summary() {
 func (r report) figures(pg *page, widths []float64) {
 	m := r.Measures
 	pg.section(say.That("Figures"), widths)
-	if r.p.HasDueDates() {
+	if r.p.SizesLots() {
+		pg.figure(say.That("Demand met on time"), number(draw.DemandMet(r.p, m), "0.0%"))
+		pg.figure(say.That("Setups"), amount(float64(draw.SetupCount(r.setups))))
+	} else if r.p.HasDueDates() {
 		late := amount(float64(m.Late))
 		if m.Late > 0 {
 			late = late.alarming()
@@ -43,14 +50,14 @@ func (r report) figures(pg *page, widths []float64) {
 	pg.figure(r.when(say.That("Last lot ends")), r.point(m.Makespan))
 	pg.figure(r.inUnits(say.That("Run time")), r.duration(m.Run))
 	pg.figure(r.inUnits(say.That("Setup time")), r.duration(m.Setup))
-	pg.figure(say.That("Utilisation"), number(plan.Utilisation(r.p, r.Plan), asPercent))
+	pg.figure(say.That("Utilisation"), number(draw.Utilisation(r.p, r.Plan), asPercent))
 }
 
 func (r report) quality(pg *page, widths []float64) {
 	pg.section(say.That("How good is this plan?"), widths)
 	pg.figure(say.That("Objective"), label(r.p.Settings.Objective.Aim()))
 	pg.figure(r.valueName(), number(float64(r.Measures.Value), asDecimal))
-	if r.HasBound {
+	if r.HasBound && r.Status != solve.Shortfall {
 		pg.figure(say.That("No plan can be below"), number(float64(r.Bound), asDecimal))
 	}
 	pg.figure(say.That("Method"), text(r.Method))
@@ -78,12 +85,23 @@ func (r report) valueName() say.Phrase {
 
 func (r report) verdict() say.Phrase {
 	switch gap, known := r.Gap(); {
+	case r.Status == solve.Shortfall:
+		return say.That("This plan can be carried out, but does not meet the demand.")
 	case !known || gap >= 1:
 		return say.That("This plan keeps every rule. How close it is to the best possible is not known.")
 	case gap > 0:
 		return say.That("This plan keeps every rule, and is within {1} % of the best possible.", say.Number(math.Ceil(1000*gap-1e-9)/10))
 	}
 	return say.That("This plan keeps every rule, and is proven to be the best possible.")
+}
+
+func (r report) shortfall(pg *page, widths []float64) {
+	pg.row()
+	pg.tallRow(24, label(say.That("This plan does not meet the demand")).with(sectionLook).alarming().across(len(widths)))
+	for _, sentence := range r.Shortfall(r.p) {
+		pg.paragraph(sentence, widths)
+	}
+	pg.paragraph(say.That("Production by period has every quantity that is short."), widths)
 }
 
 func (r report) lateOrders(pg *page, widths []float64) {

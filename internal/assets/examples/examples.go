@@ -44,5 +44,9 @@ func All() []Example {
 			"carton-printer", say.That("Carton printer"),
 			say.That("Print, varnish, cut and glue, with a choice of machines at each stage."), shop.HybridFlowShop,
 		},
+		{
+			"fastener-works", say.That("Fastener works"),
+			say.That("Four weeks of demand for bolts: Prazo chooses the size of every lot."), shop.LotSizing,
+		},
 	}
 }

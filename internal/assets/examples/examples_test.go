@@ -20,13 +20,15 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 		if shape := source.Problem.Shape(); shape != e.Shape || len(source.Warnings) > 0 {
 			t.Errorf("%s has shape %v and warnings %v", e.Name, shape.Name(), source.Warnings)
 		}
+		if shapes[e.Shape] = true; source.Problem.SizesLots() {
+			continue // the rules do not size lots
+		}
 		edd, _ := methods.Named("edd")
 		if r, err := solve.Do(t.Context(), edd, source.Problem, solve.Options{}, nil); err != nil || r.Measures.Late < 2 {
 			t.Errorf("%s leaves a search nothing to show: a simple rule has %d late orders (%v)", e.Name, r.Measures.Late, err)
 		}
-		shapes[e.Shape] = true
 	}
-	if folders, _ := examples.Files.ReadDir("."); len(shapes) != int(shop.JobShop)+1 || len(folders) != len(shapes) {
+	if folders, _ := examples.Files.ReadDir("."); len(shapes) != len(examples.All()) || len(folders) != len(shapes) {
 		t.Errorf("%d folders cover %d shapes", len(folders), len(shapes))
 	}
 }

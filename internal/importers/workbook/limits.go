@@ -65,7 +65,11 @@ func longestPlan(p *shop.Problem) float64 {
 				if c := p.Machines[o.Machine].Calendar; c != shop.AlwaysOpen {
 					factor, closed = stretch[c], float64(shop.Week)
 				}
-				run, setup = max(run, factor*float64(o.Time)), max(setup, factor*float64(o.Setup+changeover)+closed)
+				lot := float64(o.Setup + changeover)
+				if p.SizesLots() {
+					lot += float64(o.Time) * o.MinLot.Pieces()
+				}
+				run, setup = max(run, factor*float64(o.Time)), max(setup, factor*lot+closed)
 			}
 			perPiece[i], perLot[i] = perPiece[i]+run, perLot[i]+setup
 		}

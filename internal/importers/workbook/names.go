@@ -59,6 +59,8 @@ var otherNames = map[string][]string{
 	matrixCorner:       {"De/Para"},
 	"Days":             {"Dias"},
 	"Reason":           {"Motivo"},
+	"Period":           {"Período"},
+	"Length":           {"Duração", "Duration"},
 	"Setting":          {"Configuração", "Parâmetro", "Definição"},
 	"Value":            {"Valor"},
 

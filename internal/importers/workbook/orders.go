@@ -42,9 +42,10 @@ func (r *reader) readOrders() {
 	for i, line := range r.p.Lines {
 		if first := firsts[line.Order].due; first == 0 {
 			r.p.Lines[i].Due = r.defaultDue
-		} else if !filled(dues.at(rows[i])) {
+		} else if !filled(dues.at(rows[i])) && !r.p.SizesLots() {
 			dues.warn(rows[i], say.That("this line has no Due, so it cannot be late; copy {1} if that holds for it too", dues.place(first)))
 		}
+		r.warnOfDue(dues, rows[i], r.p.Lines[i])
 	}
 }
 

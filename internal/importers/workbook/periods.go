@@ -38,3 +38,11 @@ func (r *reader) readPeriods() {
 		t.fail(t.header, 0, say.That("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
 }
+
+// warnOfDue says when the periods bring a line's due date forward.
+func (r *reader) warnOfDue(dues *column, row int, line shop.Line) {
+	if r.faults.count == 0 && r.p.SizesLots() && line.HasDue() && line.Due > r.p.End() {
+		dues.warn(row, say.That("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",
+			r.p.Settings.SayPoint(r.p.End())))
+	}
+}

@@ -40,9 +40,12 @@ func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	for i, l := range pl.Lots {
 		product := p.Products[l.Product]
 		copy(rows[i+1], []sheet.Cell{
-			text(p.Orders[p.Lines[l.Line].Order].Name), whole(inOrder[l.Line]), text(product.Name), whole(product.Steps[l.Step].Number),
+			{}, {}, text(product.Name), whole(product.Steps[l.Step].Number),
 			w.machine(l.Machine), amount(l.Quantity), w.length(l.SetupStart), w.length(l.Start), w.length(l.End),
 		})
+		if l.Line != plan.NoLine {
+			rows[i+1][0], rows[i+1][1] = text(p.Orders[p.Lines[l.Line].Order].Name), whole(inOrder[l.Line])
+		}
 	}
 	copy(rows[1][len(planColumns)-2:], []sheet.Cell{text(method), whole(planVersion)})
 	return sheet.Table{Name: planTable, Rows: rows}
@@ -73,7 +76,9 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 			return StoredPlan{Newer: true}, r.faults.sorted()
 		}
 	}
-	if !t.match(planColumns) {
+	columns := slices.Clone(planColumns)
+	columns[0].Required = !p.SizesLots() // pooled lots have no order
+	if !t.match(columns) {
 		return stored, r.faults.sorted()
 	}
 	var lots []NamedLot

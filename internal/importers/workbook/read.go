@@ -44,11 +44,11 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	r.readCalendars()
 	r.readMachines()
 	r.readRoutings()
+	r.readPeriods()
 	r.readOrders()
 	r.readChangeovers()
 	r.readDowntime()
 	r.readStock()
-	r.readPeriods()
 	if r.faults.count == 0 {
 		r.checkSize()
 	}

@@ -21,6 +21,7 @@ type NamedLot struct {
 const unknown = -1
 
 // Resolve turns names into indexes. It drops the empty lots of skipped steps, which other programs may list.
+// With periods, a lot serves pooled demand, whatever order it names.
 func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 	order := indexOf(p.Orders, func(o shop.Order) string { return o.Name })
 	product := indexOf(p.Products, func(x shop.Product) string { return x.Name })
@@ -32,10 +33,13 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 		lot := plan.Lot{Line: unknown, Product: product(n.Product), Step: unknown, Machine: machine(n.Machine),
 			Quantity: n.Quantity, SetupStart: n.SetupStart, Start: n.Start, End: n.End}
 		o := order(n.Order)
+		if p.SizesLots() {
+			lot.Line, o = plan.NoLine, unknown
+		}
 		if lot.Product != unknown {
 			steps := p.Products[lot.Product].Steps
 			if s, ok := findStep(steps, n.Step); ok {
-				if lot.Step = s; steps[s].Skipped() && n.SetupStart == n.End && o != unknown {
+				if lot.Step = s; steps[s].Skipped() && n.SetupStart == n.End && (o != unknown || p.SizesLots()) {
 					continue
 				}
 			}

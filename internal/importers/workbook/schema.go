@@ -151,7 +151,7 @@ func Settings() []SettingSpec {
 	}
 	yesNo := []string{"yes", "no"}
 	return []SettingSpec{
-		{"Objective", say.That("What to keep low. Blank is tardiness if any order has a Due, else makespan."), Choice, objectives, ""},
+		{"Objective", say.That("What to keep low. Blank is machine-time with Periods, else tardiness if any order has a Due, else makespan."), Choice, objectives, ""},
 		{"Time unit", say.That("The unit of times that are plain numbers."), Choice, []string{"seconds", "minutes", "hours", "days"}, "hours"},
 		{"Start", say.That("The date and time at which the plan starts. Needed with dates or calendars."), Point, nil, ""},
 		{"Same sequence", say.That("Every machine takes the orders in one sequence."), Choice, yesNo, "no"},

@@ -13,7 +13,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 	w := writer{p}
 	bodies := map[string][][]sheet.Cell{
 		ordersTable: w.orders(), routingsTable: w.routings(), machinesTable: w.machines(), calendarsTable: w.calendars(),
-		downtimeTable: w.downtime(), stockTable: w.stock(), settingsTable: w.settings(),
+		downtimeTable: w.downtime(), stockTable: w.stock(), periodsTable: w.periods(), settingsTable: w.settings(),
 	}
 	var tables []sheet.Table
 	for _, spec := range Schema() {
@@ -123,6 +123,13 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 				rows = append(rows, []sheet.Cell{text(product.Name), only(s < len(product.Steps)-1, whole(step.Number)), amount(step.Stock)})
 			}
 		}
+	}
+	return rows
+}
+
+func (w writer) periods() (rows [][]sheet.Cell) {
+	for _, period := range w.Periods {
+		rows = append(rows, []sheet.Cell{text(period.Name), w.length(period.Length())})
 	}
 	return rows
 }

@@ -1,6 +1,8 @@
 package gantt
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -18,6 +20,8 @@ type Screen struct {
 
 	tools   fyne.CanvasObject
 	matches *look.Text
+	colours *widget.Select
+	pooled  bool // the lots have no order to be coloured by
 }
 
 const zoomStep = 1.6
@@ -30,21 +34,25 @@ func NewScreen() *Screen {
 	s.Search.OnChanged = s.find
 	s.Chart.onPicked = func() { s.Search.SetText("") }
 
-	colours := widget.NewSelect([]string{
-		draw.ByOrder:    say.That("Colour by order").String(),
-		draw.ByProduct:  say.That("Colour by product").String(),
-		draw.ByLateness: say.That("Colour by lateness").String(),
-	}, nil)
-	colours.SetSelectedIndex(int(draw.ByOrder))
-	colours.OnChanged = func(string) {
-		s.Chart.View.Colouring = draw.Colouring(colours.SelectedIndex())
+	s.colours = widget.NewSelect(colourings(), nil)
+	s.colours.SetSelectedIndex(int(draw.ByOrder))
+	s.colours.OnChanged = func(chosen string) {
+		s.Chart.View.Colouring = draw.Colouring(slices.Index(colourings(), chosen))
 		s.Chart.Refresh()
 	}
-	s.tools = look.Row(6, look.AtLeast(80, 0, s.matches), look.AtLeast(220, 0, s.Search), look.AtLeast(172, 0, colours),
+	s.tools = look.Row(6, look.AtLeast(80, 0, s.matches), look.AtLeast(220, 0, s.Search), look.AtLeast(172, 0, s.colours),
 		widget.NewButtonWithIcon("", theme.ZoomOutIcon(), func() { s.Chart.zoom(1 / zoomStep) }),
 		widget.NewButtonWithIcon("", theme.ZoomInIcon(), func() { s.Chart.zoom(zoomStep) }),
 		widget.NewButtonWithIcon(say.That("Fit").String(), theme.ZoomFitIcon(), s.Chart.fit))
 	return s
+}
+
+func colourings() []string {
+	return []string{
+		draw.ByOrder:    say.That("Colour by order").String(),
+		draw.ByProduct:  say.That("Colour by product").String(),
+		draw.ByLateness: say.That("Colour by lateness").String(),
+	}
 }
 
 // Content is the chart.
@@ -62,13 +70,21 @@ func (s *Screen) Reset() {
 // Present keeps the zoom, the scroll and the lit orders.
 func (s *Screen) Present(b *app.Board) {
 	s.Chart.gantt = b.Gantt
+	if pooled := b.Problem.SizesLots(); pooled != s.pooled {
+		if s.pooled, s.colours.Options = pooled, colourings(); pooled {
+			s.colours.Options = s.colours.Options[draw.ByProduct:]
+		}
+		s.colours.SetSelectedIndex(0)
+	}
 	s.Chart.Refresh()
 }
 
-// Follow lights up one order.
+// Follow lights up one order, or with periods its products.
 func (s *Screen) Follow(order int) {
 	s.Search.SetText("")
-	s.Chart.light([]int{order})
+	if s.Chart.gantt != nil {
+		s.Chart.light(s.Chart.gantt.PathsOf(order))
+	}
 }
 
 func (s *Screen) find(text string) {
