@@ -28,12 +28,8 @@ type stockPanel struct {
 
 // NewStocks has a chart of all products together, then one for each that is ordered or on hand.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
-	end := max(shop.Second, pl.Makespan())
-	stocks := plan.Stocks(p, pl)
-	if p.SizesLots() {
-		end = p.End()
-		wantByDeadline(p, stocks)
-	}
+	end := max(shop.Second, horizon(p, pl))
+	stocks := StockLevels(p, pl)
 	total := func(of func(plan.Stock) plan.Levels) plan.Levels { return sum(stocks, of) }
 	all := plan.Stock{
 		Finished:   total(func(s plan.Stock) plan.Levels { return s.Finished }),
@@ -54,8 +50,12 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	return charts
 }
 
-// wantByDeadline has all demand fall due within the periods, as the checker does.
-func wantByDeadline(p *shop.Problem, stocks []plan.Stock) {
+// StockLevels is plan.Stocks, but with periods has all demand fall due within the periods, as the checker does.
+func StockLevels(p *shop.Problem, pl plan.Plan) []plan.Stock {
+	stocks := plan.Stocks(p, pl)
+	if !p.SizesLots() {
+		return stocks
+	}
 	for product, lines := range p.Demand() {
 		var due plan.Levels
 		var wanted shop.Quantity
@@ -65,6 +65,7 @@ func wantByDeadline(p *shop.Problem, stocks []plan.Stock) {
 		}
 		stocks[product].Demand = due
 	}
+	return stocks
 }
 
 // stepPanels shows stock where it waits: just before the next step that is not skipped.

@@ -61,6 +61,9 @@ func (r report) gantt() {
 			pg.tallRow(laneHeight, append([]cell{name}, r.bars(band(lane), s, first)...)...)
 		}
 	}
+	if r.p.SizesLots() {
+		r.productKey(pg, s)
+	}
 	pg.close()
 }
 
@@ -124,7 +127,7 @@ func (r report) bar(l plan.Lot, slots int) cell {
 	if l.Line == plan.NoLine {
 		size := say.Number(l.Quantity.Pieces())
 		c := label(say.That("{1} × {2}", size, say.Name(r.p.Products[l.Product].Name))).with(running.look())
-		if c.fill = barColours[l.Product%len(barColours)]; fitted(c, slots).text == "" {
+		if c.fill = productColour(l.Product); fitted(c, slots).text == "" {
 			c.text = size.String()
 		}
 		return fitted(c, slots)

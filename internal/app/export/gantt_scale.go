@@ -27,7 +27,11 @@ func (s scale) bandsUntil(end shop.Time) int { return s.slotAt(max(0, end-1))/s.
 
 // scale is the finest one that gives a usual lot just room for its label, in not too many bands.
 func (r report) scale() scale {
-	const slotsForALot, mostBands, mostRows = 7, 12, 1200
+	const mostBands, mostRows = 12, 1200
+	slotsForALot := shop.Time(7)
+	if r.p.SizesLots() {
+		slotsForALot = 20 // the label has a size and a product
+	}
 	lengths := []shop.Time{0}
 	for _, l := range r.Plan.Lots {
 		lengths = append(lengths, l.Run(r.p))

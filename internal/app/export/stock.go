@@ -5,6 +5,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/draw"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -29,7 +30,7 @@ var (
 
 // stock shows the plant's stock over time with its charts, and then each product's.
 func (r report) stock() {
-	stocks := plan.Stocks(r.p, r.Plan)
+	stocks := draw.StockLevels(r.p, r.Plan)
 	spans, times := r.buckets()
 	measures := slices.Concat(onHand, soFar)
 	pg := r.list(listing{
@@ -44,7 +45,7 @@ func (r report) stock() {
 		}})
 	}
 	drawPair(excelize.ColStacked, say.That("Stock of all products"), 2)
-	if r.p.HasDueDates() {
+	if r.p.HasDueDates() || r.p.SizesLots() {
 		drawPair(excelize.Col, say.That("Ready against due, all products"), 2+len(onHand))
 	}
 	pg.close()

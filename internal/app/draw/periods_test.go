@@ -1,0 +1,36 @@
+package draw
+
+import (
+	"slices"
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+func TestPooledLotsAreFollowedByProduct(t *testing.T) {
+	steps := []shop.Step{{Number: 10, Options: []shop.Option{{Time: shop.Hour}}}}
+	p := &shop.Problem{
+		Settings: shop.Settings{Unit: shop.Hour}, Machines: []shop.Machine{shop.NewMachine("M1")}, Families: []string{"F"},
+		Products: []shop.Product{{Name: "Nut", Steps: steps}, {Name: "Bolt", Steps: steps}},
+		Orders:   []shop.Order{{Name: "O1"}}, Lines: []shop.Line{{Product: 1, Quantity: 8 * shop.Piece, Due: shop.Never}},
+		Periods: []shop.Period{{Name: "May", Span: shop.Span{To: 10 * shop.Hour}}},
+	}
+	pl := plan.Plan{Lots: []plan.Lot{{Line: plan.NoLine, Product: 1, Quantity: 7 * shop.Piece, End: 7 * shop.Hour}}}
+	m := plan.Measure(p, pl)
+	g := NewGantt(p, pl, m)
+	picture := &Picture{Width: 900, Height: 400, Measure: func(text string, _ Font) float32 { return 6 * float32(len(text)) }}
+	f := g.Frame(picture, &View{Lit: g.PathsOf(0)})
+	f.Draw()
+	for _, want := range []string{"May", "7", "Bolt", "70 %", "Bolt is short by 1 in period May"} {
+		if !slices.ContainsFunc(picture.Labels, func(l Label) bool { return l.Text == want }) {
+			t.Errorf("%q is not among %v", want, picture.Labels)
+		}
+	}
+	if product, found := f.OrderAt(f.x(shop.Hour), f.area.Top+10); !found || product != 1 || !slices.Equal(g.Search("o1"), []int{1}) {
+		t.Errorf("a click finds %d (%v), and a search %v", product, found, g.Search("o1"))
+	}
+	if met, due := DemandMet(p, m), StockLevels(p, pl)[1].Demand.At(p.End()); met != 0.875 || due != 8*shop.Piece {
+		t.Errorf("%v of the demand is met, and %v is due", met, due.Pieces())
+	}
+}
