@@ -94,7 +94,7 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 	}
 	finish.Value = draw.ShortPoint(s, m.Makespan)
 	setup.Value = draw.Length(s, m.Setup)
-	utilisation.Value = draw.Percent(draw.Utilisation(p, r.Plan))
+	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
 	if p.SizesLots() {
 		*punctual = Figure{say.That("Demand met on time"), say.That("{1} %", say.Number(100*draw.DemandMet(p, m))), m.Short > 0}
 		*lateness = Figure{Caption: say.That("Machine time"), Value: draw.Length(s, m.Run+m.Setup)}

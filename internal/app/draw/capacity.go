@@ -25,7 +25,7 @@ func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
 	c := &Capacity{settings: p.Settings, named: p.Periods, periods: plan.Buckets(p, pl, mostPeriods)}
 	// The time after the last lot is not idleness, and would make these figures differ from the Gantt's.
 	last := &c.periods[len(c.periods)-1]
-	last.To = max(last.From, horizon(p, pl))
+	last.To = max(last.From, pl.Horizon(p))
 	loads := plan.Loads(p, pl, c.periods)
 	for _, k := range slices.Concat(machineGroups(p)...) {
 		c.names = append(c.names, p.Machines[k].Name)

@@ -28,20 +28,3 @@ func SetupCount(setups []shop.Time) (count int) {
 	}
 	return count
 }
-
-// Utilisation is the whole shop's, over the time that the charts cover.
-func Utilisation(p *shop.Problem, pl plan.Plan) float64 {
-	var all []plan.Load
-	for _, loads := range plan.Loads(p, pl, []shop.Span{{To: horizon(p, pl)}}) {
-		all = append(all, loads...)
-	}
-	return plan.Total(all).Utilisation()
-}
-
-// horizon is the end of the periods, or else of the last lot.
-func horizon(p *shop.Problem, pl plan.Plan) shop.Time {
-	if p.SizesLots() {
-		return p.End()
-	}
-	return pl.Makespan()
-}

@@ -47,7 +47,7 @@ type bar struct {
 
 // NewGantt has one row for each machine.
 func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
-	g := &Gantt{problem: p, orders: m.Orders, end: horizon(p, pl), bars: make([]bar, len(pl.Lots)), late: latePaths(p, m), shortages: m.Shortages}
+	g := &Gantt{problem: p, orders: m.Orders, end: pl.Horizon(p), bars: make([]bar, len(pl.Lots)), late: latePaths(p, m), shortages: m.Shortages}
 	g.paths = make([][]int, len(g.late))
 	hours, queues, setups := p.Hours(), pl.ByMachine(p), pl.Setups(p)
 	loads := plan.Loads(p, pl, []shop.Span{{To: g.end}})

@@ -28,8 +28,8 @@ type stockPanel struct {
 
 // NewStocks has a chart of all products together, then one for each that is ordered or on hand.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
-	end := max(shop.Second, horizon(p, pl))
-	stocks := StockLevels(p, pl)
+	end := max(shop.Second, pl.Horizon(p))
+	stocks := plan.Stocks(p, pl)
 	total := func(of func(plan.Stock) plan.Levels) plan.Levels { return sum(stocks, of) }
 	all := plan.Stock{
 		Finished:   total(func(s plan.Stock) plan.Levels { return s.Finished }),
@@ -48,24 +48,6 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 		}
 	}
 	return charts
-}
-
-// StockLevels is plan.Stocks, but with periods has all demand fall due within the periods, as the checker does.
-func StockLevels(p *shop.Problem, pl plan.Plan) []plan.Stock {
-	stocks := plan.Stocks(p, pl)
-	if !p.SizesLots() {
-		return stocks
-	}
-	for product, lines := range p.Demand() {
-		var due plan.Levels
-		var wanted shop.Quantity
-		for _, i := range lines {
-			wanted += p.Lines[i].Quantity
-			due = append(due, plan.Level{From: p.Deadline(i), Quantity: wanted})
-		}
-		stocks[product].Demand = due
-	}
-	return stocks
 }
 
 // stepPanels shows stock where it waits: just before the next step that is not skipped.

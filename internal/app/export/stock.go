@@ -5,7 +5,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"prazo/internal/app/draw"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -30,7 +29,7 @@ var (
 
 // stock shows the plant's stock over time with its charts, and then each product's.
 func (r report) stock() {
-	stocks := draw.StockLevels(r.p, r.Plan)
+	stocks := plan.Stocks(r.p, r.Plan)
 	spans, times := r.buckets()
 	measures := slices.Concat(onHand, soFar)
 	pg := r.list(listing{

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/draw"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -50,7 +51,7 @@ func (r report) figures(pg *page, widths []float64) {
 	pg.figure(r.when(say.That("Last lot ends")), r.point(m.Makespan))
 	pg.figure(r.inUnits(say.That("Run time")), r.duration(m.Run))
 	pg.figure(r.inUnits(say.That("Setup time")), r.duration(m.Setup))
-	pg.figure(say.That("Utilisation"), number(draw.Utilisation(r.p, r.Plan), asPercent))
+	pg.figure(say.That("Utilisation"), number(plan.Utilisation(r.p, r.Plan), asPercent))
 }
 
 func (r report) quality(pg *page, widths []float64) {

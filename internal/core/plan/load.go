@@ -67,10 +67,10 @@ func (l Lot) Setting(h shop.Hours, setup shop.Time) shop.Span {
 	return span
 }
 
-// Utilisation is the whole shop's, from time zero to the end of the plan.
+// Utilisation is the whole shop's, from time zero to the plan's horizon.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
 	var all []Load
-	for _, loads := range Loads(p, pl, []shop.Span{{To: pl.Makespan()}}) {
+	for _, loads := range Loads(p, pl, []shop.Span{{To: pl.Horizon(p)}}) {
 		all = append(all, loads...)
 	}
 	return Total(all).Utilisation()

@@ -55,6 +55,14 @@ func (pl Plan) Makespan() shop.Time {
 	return end
 }
 
+// Horizon is the end of the periods, or else of the last lot.
+func (pl Plan) Horizon(p *shop.Problem) shop.Time {
+	if p.SizesLots() {
+		return p.End()
+	}
+	return pl.Makespan()
+}
+
 // Setups is the working time that each lot's setup takes, given the lot before it on its machine.
 func (pl Plan) Setups(p *shop.Problem) []shop.Time {
 	setups := make([]shop.Time, len(pl.Lots))

@@ -53,6 +53,9 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 		services = pl.services(p, 0)
 	}
 	for i, line := range p.Lines {
+		if p.SizesLots() {
+			line.Due = p.Deadline(i)
+		}
 		if s := &stocks[line.Product]; line.HasDue() {
 			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
 			if last := len(s.After) - 1; p.Products[line.Product].Made() != nil {

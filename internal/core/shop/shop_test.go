@@ -1,6 +1,7 @@
 package shop_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 	"time"
@@ -18,6 +19,13 @@ func TestTimesAreExact(t *testing.T) {
 	}
 	if got := (1e6 * shop.Day).For(1e9 * shop.Piece); got != shop.Never {
 		t.Errorf("an overflow gave %d", got)
+	}
+}
+
+func TestBelowIgnoresRoundingOnly(t *testing.T) {
+	tenth, endless := shop.Cost(0.1), shop.Cost(math.Inf(1))
+	if shop.Cost(0.3).Below(3*tenth) || !tenth.Below(0.1001) || !tenth.Below(endless) || endless.Below(endless) {
+		t.Error("Below is wrong about rounding or about infinity")
 	}
 }
 

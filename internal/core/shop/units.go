@@ -67,4 +67,4 @@ func (q Quantity) Pieces() float64 { return float64(q) / float64(Piece) }
 type Cost float64
 
 // Below reports whether c is less than other by more than rounding.
-func (c Cost) Below(other Cost) bool { return c < other-1e-11*max(1, other) }
+func (c Cost) Below(other Cost) bool { return c < other*(1-1e-11)-1e-11 }
