@@ -57,7 +57,7 @@ func (m *fjs) carryOver(cells []*cell, before []mip.Var) (after []mip.Var) {
 		co, last, kept := m.Binary("co", c.Op, k, t), m.Binary("last", c.Op, k, t), m.Real(0, 1, "kept", c.Op, k, t)
 		m.carried[c], m.last[c], after, keeps = co, last, append(after, last), keeps.Plus(1, kept)
 		c.setups = chosen(c).Plus(-1, co)
-		c.setupTime = plus(nil, m.units(c.Way.Setup), c.setups)
+		c.setupTime = plus(nil, m.units(c.Setup), c.setups)
 		m.AtLeast(c.setups, 0)
 		m.AtMost(mip.Sum(co).Plus(-1, before[c.place]), 0)
 		m.AtMost(mip.Sum(kept).Plus(-1, before[c.place]), 0)

@@ -29,7 +29,7 @@ func (m glsp) oneStateAtATime() {
 			for _, c := range cells[k] {
 				y := m.Binary("y", c.Op, k, slot)
 				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
-				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Way.Setup), y), append(now, c.x)
+				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
 			}
 			m.AtMost(mip.Sum(now...), 1)
 			m.AtLeast(mip.Sum(now...).Plus(-1, before...), 0)

@@ -71,7 +71,8 @@ func (h heuristic) method(unfit fit.Condition, improve bool) solve.Method {
 		summary = say.That("Sizes and sequences the lots one part of the plan at a time, then replans each part in turn (Souza 2022).")
 	}
 	return solve.Method{
-		Name: name, Title: say.That("Relax and fix, {1}", say.Name(strings.ToUpper(name))), Summary: summary, Unfit: unfit,
+		Name: name, Title: say.That("Relax and fix, {1}", say.Name(strings.ToUpper(name))), Summary: summary,
+		Params: []solve.Param{solve.Warm}, Unfit: unfit,
 		Variant: &solve.Variant{Title: say.That("Relax and fix"), Summary: family, Choices: []solve.Choice{
 			{Question: say.That("In which order is the plan decided?"), Answer: h.order},
 			{Question: say.That("Is it improved afterwards?"), Answer: answer},

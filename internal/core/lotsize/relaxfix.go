@@ -53,11 +53,12 @@ func (d *decomposition) relaxAndFix(ctx context.Context, until time.Duration) (r
 	if d.sizesLater {
 		perPart = 2
 	}
-	rounds := d.count * perPart
+	rounds, start := d.count*perPart, d.hint(ctx)
 	for round := range rounds {
 		part, sized := round/perPart, (round+1)/perPart
 		d.relaxFrom(part+1, sized)
-		result, err = d.optimise(ctx, mip.Options{}, d.share(until, rounds-round), round == rounds-1)
+		left := rounds - round
+		result, err = d.optimise(ctx, start, d.share(until, left), d.share(until, min(left, 2+left/6)), left == 1)
 		switch {
 		case err != nil:
 			return result, err
@@ -75,6 +76,17 @@ func (d *decomposition) relaxAndFix(ctx context.Context, until time.Duration) (r
 		d.fixBefore(part+1, sized, result.Values)
 	}
 	return result, nil
+}
+
+// hint is a constructed plan's solution, or nil. Each round starts from it if what is fixed allows.
+// It is never offered, so that the plan, or the dead end, is the heuristic's own.
+func (d *decomposition) hint(ctx context.Context) mip.Values {
+	if d.run.On(solve.Warm) {
+		if lots := d.construct(ctx, false); lots != nil {
+			return d.start(lots)
+		}
+	}
+	return nil
 }
 
 // relaxFrom leaves whole only the decisions of the first parts, and the lot sizes of the first sized.
@@ -121,7 +133,8 @@ func (d *decomposition) fixAndOptimize(ctx context.Context, best mip.Result) err
 		for _, p := range d.pairs {
 			d.fixIf(d.part[p.one] != free && d.part[p.other] != free, p.y, best.Values, 1)
 		}
-		result, err := d.optimise(ctx, mip.Options{Start: best.Values}, d.share(d.run.Time, d.count-vain), true)
+		share := d.share(d.run.Time, d.count-vain)
+		result, err := d.optimise(ctx, best.Values, share, share, true)
 		if err != nil {
 			return err
 		}
@@ -142,22 +155,20 @@ func (d *decomposition) share(until time.Duration, rounds int) time.Duration {
 }
 
 // optimise solves a sub-problem for its share of the time, or until its first solution if that is later.
-func (d *decomposition) optimise(ctx context.Context, o mip.Options, share time.Duration, whole bool) (mip.Result, error) {
+// A first solution in relax-and-fix may be just the hint, so a better one is awaited for longer.
+func (d *decomposition) optimise(ctx context.Context, start mip.Values, share, patience time.Duration, whole bool) (mip.Result, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	var timer *time.Timer
-	enough := time.Now().Add(share)
-	o.Gap, o.Improved = subproblemGap, func(x mip.Values) {
+	timer, began, limit := time.AfterFunc(math.MaxInt64, stop), time.Now(), patience
+	defer timer.Stop()
+	improved := func(x mip.Values) {
 		if whole {
 			d.offer(d.run, d.lots(x))
 		}
-		if share > 0 && timer == nil {
-			timer = time.AfterFunc(time.Until(enough), stop)
+		if share > 0 {
+			timer.Reset(limit - time.Since(began))
 		}
+		limit = share
 	}
-	result, err := d.run.Optimise(ctx, solve.Formulation{Model: d.Model, Options: o})
-	if timer != nil {
-		timer.Stop()
-	}
-	return result, err
+	return d.run.Optimise(ctx, solve.Formulation{Model: d.Model, Options: mip.Options{Start: start, Gap: subproblemGap, Improved: improved}})
 }
