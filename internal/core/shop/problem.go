@@ -50,7 +50,8 @@ type Step struct {
 // An Option is one machine's way to do a step.
 type Option struct {
 	Machine int
-	Time    Time // for one piece
+	Time    Time     // for one piece, or for Per
+	Per     Quantity // zero is one piece, and it is always so with Periods
 	Setup   Time
 	MinLot  Quantity
 	Family  Family
@@ -71,7 +72,12 @@ func NewMachine(name string) Machine {
 }
 
 // Run is how long the option takes to make q.
-func (o Option) Run(q Quantity) Time { return o.Time.For(q) }
+func (o Option) Run(q Quantity) Time {
+	if o.Per == 0 {
+		return o.Time.For(q)
+	}
+	return o.Time.share(q, o.Per)
+}
 
 // On finds the step's option on a machine.
 func (s *Step) On(machine int) (Option, bool) {

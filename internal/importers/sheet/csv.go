@@ -90,8 +90,8 @@ func ReadCSV(name string, data []byte) (Table, error) {
 			record, err = lenient.Read()
 		}
 		if err != nil {
-			return table, Fault{name, len(table.Rows), -1,
-				say.That("a quotation mark is not closed, or has text after it; mend it, or save the file again from a spreadsheet")}
+			return table, Fault{Table: name, Row: len(table.Rows), Column: -1,
+				Problem: say.That("a quotation mark is not closed, or has text after it; mend it, or save the file again from a spreadsheet")}
 		}
 		row := make([]Cell, len(record))
 		for i, field := range record {

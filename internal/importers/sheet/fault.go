@@ -14,10 +14,27 @@ type Fault struct {
 	Table       string // empty when no one table is at fault
 	Row, Column int    // from 0; -1 when none
 	Problem     say.Phrase
+	Question    *Question // nil unless a setting would settle it
+}
+
+// A Question is what to ask the user about a value that can be read in two ways.
+// The answer is given as "Setting=Value".
+type Question struct {
+	Setting string
+	Ask     say.Phrase
+	Choices []Choice
+}
+
+// A Choice is one answer to a Question.
+type Choice struct {
+	Value string
+	Label say.Phrase // what the cell then means
 }
 
 // Whole is a fault of a whole table or file.
-func Whole(table string, problem say.Phrase) Fault { return Fault{table, -1, -1, problem} }
+func Whole(table string, problem say.Phrase) Fault {
+	return Fault{Table: table, Row: -1, Column: -1, Problem: problem}
+}
 
 // Failure words the error that stopped a file from being read.
 func Failure(file string, err error) Fault {

@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"cmp"
+
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
@@ -69,7 +71,7 @@ func longestPlan(p *shop.Problem) float64 {
 				if p.SizesLots() {
 					lot += float64(o.Time) * o.MinLot.Pieces()
 				}
-				run, setup = max(run, factor*float64(o.Time)), max(setup, factor*lot+closed)
+				run, setup = max(run, factor*float64(o.Time)/cmp.Or(o.Per, shop.Piece).Pieces()), max(setup, factor*lot+closed)
 			}
 			perPiece[i], perLot[i] = perPiece[i]+run, perLot[i]+setup
 		}

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -16,91 +17,15 @@ func fold(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, norm.NFD.String(name))
-}
-
-// otherNames has the Portuguese, and a few English variants, of each name in the schema.
-var otherNames = map[string][]string{
-	"Orders":      {"Pedidos", "Ordens", "Encomendas"},
-	"Routings":    {"Roteiros", "Routing", "Roteiro"},
-	"Machines":    {"Máquinas"},
-	"Changeovers": {"Trocas", "Changeover", "Setups"},
-	"Calendars":   {"Calendários", "Calendar", "Calendário", "Turnos"},
-	"Downtime":    {"Paradas", "Paragens", "Downtimes"},
-	"Stock":       {"Estoque", "Estoques", "Stocks"},
-	"Settings":    {"Configurações", "Parâmetros", "Definições"},
-	"Periods":     {"Períodos"},
-	"Tools":       {"Ferramentas"},
-	"Pins":        {"Fixações", "Fixos", "Fixados"},
-	"Plan":        {"Plano"},
-
-	"Order":            {"Pedido", "Ordem", "Encomenda"},
-	"Product":          {"Produto"},
-	"Quantity":         {"Quantidade", "Qty", "Qtd", "Qtde"},
-	"Due":              {"Prazo", "Entrega", "Data de entrega", "Due date"},
-	"Release":          {"Liberação", "Data de liberação", "Release date"},
-	"Weight":           {"Peso"},
-	"Earliness weight": {"Peso de antecipação", "Peso da antecipação", "Peso de adiantamento", "Peso do adiantamento"},
-	"Customer":         {"Cliente"},
-	"Step":             {"Etapa", "Passo"},
-	"Operation":        {"Operação"},
-	"Machine":          {"Máquina"},
-	"Time":             {"Tempo"},
-	"Setup":            {"Preparação", "Tempo de preparação", "Tempo de setup", "Setup time"},
-	"Min lot":          {"Lote mínimo", "Lote mín", "Minimum lot"},
-	"Family":           {"Família"},
-	"Tool":             {"Ferramenta"},
-	"Group":            {"Grupo"},
-	"Calendar":         {"Calendário"},
-	"Available from":   {"Disponível a partir de", "Disponível desde", "Disponível em"},
-	"Initial family":   {"Família inicial"},
-	"From":             {"De", "Das", "Início"},
-	"To":               {"Para", "Até", "Às", "Fim"},
-	matrixCorner:       {"De/Para"},
-	"Days":             {"Dias"},
-	"Reason":           {"Motivo"},
-	"Period":           {"Período"},
-	"Length":           {"Duração", "Duration"},
-	"Setting":          {"Configuração", "Parâmetro", "Definição"},
-	"Value":            {"Valor"},
-
-	"Objective":             {"Objetivo", "Objectivo"},
-	"Time unit":             {"Unidade de tempo"},
-	"Start":                 {"Início"},
-	"Same sequence":         {"Mesma sequência"},
-	"Machines start set up": {"Máquinas começam preparadas", "Máquinas iniciam preparadas"},
-	"Setup before arrival":  {"Preparação antes da chegada", "Setup antes da chegada", "Preparação antecipada"},
-	"Date order":            {"Ordem da data"},
-	"Decimal mark":          {"Separador decimal"},
-
-	"makespan":            {"duração total"},
-	"tardiness":           {"atraso", "atraso total"},
-	"earliness-tardiness": {"antecipação-atraso", "adiantamento-atraso"},
-	"late-orders":         {"pedidos atrasados"},
-	"machine-time":        {"tempo de máquina"},
-	"seconds":             {"second", "s", "sec", "secs", "segundos", "segundo", "seg"},
-	"minutes":             {"minute", "min", "mins", "minutos", "minuto"},
-	"hours":               {"hour", "h", "hr", "hrs", "horas", "hora"},
-	"days":                {"day", "d", "dias", "dia"},
-	"yes":                 {"y", "true", "1", "sim", "s", "verdadeiro"},
-	"no":                  {"n", "false", "0", "não", "falso"},
-	"day-month":           {"dmy", "dia-mês"},
-	"month-day":           {"mdy", "mês-dia"},
-	"point":               {"dot", "ponto"},
-	"comma":               {"vírgula"},
+	}, norm.NFKD.String(name))
 }
 
 // which finds the name, of those given, that a user's text stands for.
 func which(text string, names ...string) (string, bool) {
 	text = fold(text)
 	for _, name := range names {
-		if fold(name) == text {
+		if slices.Contains(meanings[text], name) || otherNames[name] == nil && fold(name) == text {
 			return name, true
-		}
-		for _, other := range otherNames[name] {
-			if fold(other) == text {
-				return name, true
-			}
 		}
 	}
 	return "", false

@@ -83,6 +83,7 @@ func (t *table) routing(row int) (routing, bool) {
 	}
 	next.step, _ = t.columns["Step"].whole(row)
 	next.option.Time, _ = t.columns["Time"].duration(row)
+	t.columns["Per"].per(row, &next.option)
 	next.option.Setup, _ = t.columns["Setup"].duration(row)
 	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
 	if next.family == wildcard {
@@ -92,6 +93,20 @@ func (t *table) routing(row int) (routing, bool) {
 		t.unreadable[stepsOfRoutings] = true
 	}
 	return next, t.faults.count == before
+}
+
+// per reads how many pieces the option's time is for. Lot sizing needs the time of one.
+func (c *column) per(row int, o *shop.Option) {
+	per, ok := c.quantity(row)
+	switch {
+	case !ok || per == shop.Piece:
+	case per == 0:
+		c.fail(row, say.That("Per is zero; write how many pieces the time is for, or leave it blank for one"))
+	case c.p.SizesLots():
+		o.Time = c.scaled(row, float64(o.Time)/per.Pieces(), 1)
+	default:
+		o.Per = per
+	}
 }
 
 // stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.

@@ -97,6 +97,7 @@ func Schema() []TableSpec {
 			optional("Operation", Name, say.That("What the step is called.")),
 			required("Machine", Name, say.That("A machine, or a Group of Machines.")),
 			required("Time", Duration, say.That("The time for one piece, in the time unit or as 1:30.")),
+			optional("Per", Amount, say.That("Time is for this many pieces. Blank is 1.")),
 			optional("Setup", Duration, say.That("The time to set the machine up, once for the lot.")),
 			optional("Min lot", Amount, say.That("The smallest lot worth a setup, for lot sizing.")),
 			optional("Family", Name, say.That("The name that Changeovers uses. Blank is the product.")),

@@ -64,7 +64,7 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 			for _, o := range step.Options {
 				rows = append(rows, []sheet.Cell{
 					text(product.Name), whole(step.Number), text(step.Operation), w.machine(o.Machine), w.length(o.Time),
-					only(o.Setup != 0, w.length(o.Setup)), only(o.MinLot != 0, amount(o.MinLot)),
+					only(o.Per != 0, amount(o.Per)), only(o.Setup != 0, w.length(o.Setup)), only(o.MinLot != 0, amount(o.MinLot)),
 					only(w.family(o.Family).Text != product.Name, w.family(o.Family)),
 				})
 			}

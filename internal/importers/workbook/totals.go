@@ -1,0 +1,101 @@
+package workbook
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+)
+
+var totalLabel = regexp.MustCompile(`(?i)^(sub-?|grand )?(totals?|totais|sum|soma|summe|zwischensumme|gesamt(summe|ergebnis)?)($|[ :])| (total|ergebnis)$`)
+
+// TotalRows finds the rows below the header that only add others up. Such a row has a label like Total and
+// otherwise only figures, and it either leaves blank one of the needed columns, which every real row fills,
+// or holds the sums of the rows above it. So an order that is called Total is not one.
+func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
+	totals := map[int]bool{}
+	var all, section sums
+	next := header + 1 // the first row that has not been added up
+	for row := next; row < len(t.Rows); row++ {
+		if !labelledTotal(t.Rows[row]) {
+			continue
+		}
+		for ; next < row; next++ {
+			if !totals[next] {
+				all.add(t.Rows[next])
+				section.add(t.Rows[next])
+			}
+		}
+		hasGap := slices.ContainsFunc(needed, func(column int) bool { return !filled(t.At(row, column)) })
+		if hasGap || all.match(t.Rows[row]) || section.match(t.Rows[row]) {
+			totals[row], section = true, sums{}
+		}
+	}
+	return totals
+}
+
+func labelledTotal(row []sheet.Cell) bool {
+	label := slices.IndexFunc(row, filled)
+	// Few names have one of these letters, which spares most rows the pattern.
+	if label < 0 || !strings.ContainsAny(row[label].Text, "tTmMbB") || !totalLabel.MatchString(row[label].Text) {
+		return false
+	}
+	return !slices.ContainsFunc(row[label+1:], func(c sheet.Cell) bool {
+		_, isFigure := figure(c)
+		return c.Kind == sheet.Date || c.Kind == sheet.Text && !isFigure && !strings.HasPrefix(c.Text, "=")
+	})
+}
+
+// A reading is a figure's value with a decimal point, and with a decimal comma.
+type reading [2]float64
+
+func figure(c sheet.Cell) (reading, bool) {
+	if c.Kind != sheet.Text {
+		return reading{c.Number, c.Number}, c.Kind == sheet.Number || c.Kind == sheet.Duration
+	}
+	number, _ := splitUnit(c.Text)
+	asPoint, isPoint := sheet.ParseNumber(number, sheet.Point)
+	asComma, isComma := sheet.ParseNumber(number, sheet.Comma)
+	if isPoint || isComma {
+		return reading{asPoint, asComma}, true
+	}
+	clock, ok := sheet.ParseClock(c.Text)
+	return reading{clock.Hours(), clock.Hours()}, ok
+}
+
+// sums adds up each column of some rows.
+type sums struct {
+	columns []reading
+	rows    int
+}
+
+func (s *sums) add(row []sheet.Cell) {
+	if slices.ContainsFunc(row, filled) {
+		s.rows++
+	}
+	s.columns = append(s.columns, make([]reading, max(0, len(row)-len(s.columns)))...)
+	for i, cell := range row {
+		n, _ := figure(cell)
+		s.columns[i] = reading{s.columns[i][0] + n[0], s.columns[i][1] + n[1]}
+	}
+}
+
+// match reports whether the row has figures, and each is its column's sum or a formula that was never worked out.
+func (s *sums) match(row []sheet.Cell) (found bool) {
+	near := func(a, b float64) bool { return a != 0 && math.Abs(a-b) <= 1e-6*math.Abs(a) }
+	for i, cell := range row {
+		n, isFigure := figure(cell)
+		switch {
+		case cell.Kind == sheet.Uncalculated:
+			found = true
+		case !isFigure || n == reading{}:
+		case i < len(s.columns) && (near(n[0], s.columns[i][0]) || near(n[1], s.columns[i][1])):
+			found = true
+		default:
+			return false
+		}
+	}
+	return found && s.rows > 1
+}
