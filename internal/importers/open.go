@@ -24,14 +24,23 @@ type Source struct {
 	Plan     *plan.Plan    // from a Plan sheet, unchecked; nil if there is none
 	Method   string        // what made Plan
 	Warnings sheet.Faults
+	Files    []string // those that were read
+	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
+	// Faults name their cells. workbook.Tables(Problem) gives the workbook that they stand for.
+	Mapped bool
 }
 
 // Open reads an .xlsx workbook, a folder of CSV files or one file of it, or a benchmark file.
 // Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
 func Open(path string, o Options) (*Source, error) {
 	tables, faults := readPath(path, o.Format)
-	return interpret(tables, faults, o)
+	source, err := interpret(tables, faults, o)
+	source.Files = []string{path}
+	return source, err
 }
+
+// Interpret is Open for tables in memory.
+func Interpret(tables []sheet.Table, o Options) (*Source, error) { return interpret(tables, nil, o) }
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
