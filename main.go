@@ -8,6 +8,8 @@ import (
 
 	"fyne.io/fyne/v2/app"
 
+	"prazo/internal/app/crashlog"
+	"prazo/internal/app/recovery"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/say"
@@ -23,10 +25,12 @@ func main() {
 		flag.Usage()
 		os.Exit(2)
 	}
+	crashlog.Start()
 	a := app.NewWithID("app.prazo.desktop")
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
 		go mip.Prepare()
+		window.Protect(recovery.Folder())
 		if *example {
 			window.OpenExample(examples.All()[0])
 		} else if flag.NArg() == 1 {

@@ -3,15 +3,27 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"prazo/internal/app/cli"
+	"prazo/internal/app/crashlog"
 )
 
 func main() {
+	crashlog.Start()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // the first Ctrl-C keeps the best plan; the second ends the program
-	os.Exit(int(cli.Run(ctx, os.Args[1:], os.Stdout, os.Stderr)))
+	status := cli.BadInput
+	if err := crashlog.Guard(func() error {
+		status = cli.Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+		return nil
+	}); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+	} else if crashlog.Written() {
+		fmt.Fprintln(os.Stderr, crashlog.Where())
+	}
+	os.Exit(int(status))
 }

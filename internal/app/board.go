@@ -22,8 +22,7 @@ type Board struct {
 	Stocks   []draw.Stock
 	Capacity *draw.Capacity
 
-	trace  compare.Trace
-	onDisk bool
+	trace compare.Trace
 }
 
 // NewBoard needs a result that has a plan.
@@ -48,7 +47,7 @@ func (b *Board) origin() say.Phrase {
 	if m, ok := methods.Named(b.Method); ok {
 		method = m.Title
 	}
-	told := say.That("This is the plan stored in the file.")
+	told := say.That("This plan was made earlier.")
 	if b.Elapsed > 0 {
 		told = say.That("{1} lots planned in {2}. Method: {3}.",
 			say.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/app/crashlog"
 	"prazo/internal/app/draw"
 	"prazo/internal/app/export"
 	"prazo/internal/core/say"
@@ -47,7 +48,7 @@ func (s *Session) Compare(methods []solve.Method) {
 	for _, m := range methods {
 		c.Contenders, c.options = append(c.Contenders, Contender{Title: m.Title, method: m}), append(c.options, s.options(m))
 	}
-	s.Comparison = c
+	s.Comparison, s.compared = c, s.Project.edition
 	s.takeTurn(s.begin(), c)
 }
 
@@ -84,16 +85,19 @@ func (s *Session) conclude(c *Comparison) {
 		return
 	}
 	if s.Board == nil {
+		s.record(say.That("the new plan"))
 		s.Board = best.Board
 	}
 	s.Status = say.That("The best plan of the comparison is by “{1}”.", best.Title)
 }
 
-// Show makes a contender's plan the one on show, and keeps the one that it replaces as Earlier.
+// Show makes a contender's plan the one on show, as a step to undo.
 func (s *Session) Show(b *Board) {
 	if b != nil && b != s.Board && !s.Planning() {
-		s.Earlier = b
-		s.SwapPlans()
+		s.record(say.That("the choice of plan"))
+		s.Board, s.Objective, s.Status = b, b.Problem.Settings.Objective, b.origin()
+		s.fitMethod()
+		s.host.Changed()
 	}
 }
 
@@ -179,10 +183,13 @@ func gap(t compare.Trial, score compare.Score) say.Phrase {
 	return say.That("+{1}", say.Number(t.Measures.Value)) // the best is zero
 }
 
-// Remarks adds to the trial's that it was cut short.
+// Remarks adds to the trial's that it was cut short, or where its fault is logged.
 func (c Contender) Remarks() []say.Phrase {
 	if c.stopped {
 		return slices.Insert(c.Trial.Remarks(), 0, say.That("Stopped before its time was up."))
+	}
+	if c.Err != nil && crashlog.Written() {
+		return append(c.Trial.Remarks(), crashlog.Where())
 	}
 	return c.Trial.Remarks()
 }

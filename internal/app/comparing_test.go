@@ -27,7 +27,7 @@ func TestCompareShowsTheBestAndAdoptsAnother(t *testing.T) {
 	if p := placings[0]; p.Gap.String() != "+2" || p.OnTime.String() != "1 of 2" || p.Best || !placings[1].Best || b.Board != edd.Board {
 		t.Fatalf("%+v", placings)
 	}
-	if b.Show(spt.Board); b.Board.Measures.Value != 2 || b.Earlier != edd.Board || b.Course().Curves[0].Trace.At(time.Hour).Value != 2 {
+	if b.Show(spt.Board); b.Board.Measures.Value != 2 || !b.CanUndo() || b.Course().Curves[0].Trace.At(time.Hour).Value != 2 {
 		t.Errorf("on show: %+v", b.Board.Result)
 	}
 }
@@ -41,7 +41,7 @@ func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
 	b.Limit = time.Hour
 	b.Compare([]solve.Method{endless, named("edd")})
 	b.until(func() bool { return b.Comparison.Contenders[0].HasPlan() })
-	if b.Stop(); !b.Unexported() {
+	if b.Stop(); !b.Unsaved() {
 		t.Error("closing now would lose the plan without asking")
 	}
 	b.settle()

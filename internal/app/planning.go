@@ -2,13 +2,12 @@ package app
 
 import (
 	"context"
-	"fmt"
 	"log"
-	"runtime/debug"
 	"sync/atomic"
 	"time"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/app/crashlog"
 	"prazo/internal/app/draw"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -30,8 +29,12 @@ func (s *Session) Progress() float64 {
 	return share
 }
 
-// Plan starts a run. Its first plan replaces the one on show, which is kept as Earlier.
+// Plan starts a run. Its plans replace the one on show, as one step to undo.
 func (s *Session) Plan() {
+	if s.Project != nil && s.Project.Checking {
+		s.whenChecked(s.Plan)
+		return
+	}
 	p, before := s.Problem(), s.Board
 	if p == nil || s.Planning() {
 		return
@@ -69,6 +72,14 @@ func (s *Session) begin() (ctx context.Context) {
 	return ctx
 }
 
+// endRun ends a run at once, and keeps the plans that it has shown.
+func (s *Session) endRun() {
+	if s.Comparing() {
+		s.conclude(s.Comparison)
+	}
+	s.abandon()
+}
+
 func (s *Session) abandon() {
 	s.Stop()
 	s.stop = nil
@@ -102,7 +113,10 @@ func (s *Session) launch(ctx context.Context, m solve.Method, p *shop.Problem, o
 
 func (s *Session) hear(u update, before *Board) {
 	if s.live = u.Trial; u.board != nil {
-		s.Board, s.Earlier = u.board, before
+		if s.Board == before {
+			s.record(say.That("the new plan"))
+		}
+		s.Board = u.board
 	}
 	if !u.last {
 		return
@@ -112,9 +126,9 @@ func (s *Session) hear(u update, before *Board) {
 	case u.Unfit != nil:
 		s.host.Failed(say.That("This method does not apply"), u.Remarks()[0])
 	case u.Err != nil && u.HasPlan():
-		s.host.Failed(say.That("Planning ended early, with a plan that keeps every rule"), say.That("What went wrong: {1}.", say.Name(u.Err.Error())))
+		s.host.Failed(say.That("Planning ended early, with a plan that keeps every rule"), wentWrong(u.Err))
 	case u.Err != nil:
-		s.host.Failed(say.That("Planning went wrong"), u.Err)
+		s.host.Failed(say.That("Planning went wrong"), wentWrong(u.Err))
 	}
 }
 
@@ -123,7 +137,7 @@ func (s *Session) outcome(before *Board) say.Phrase {
 	case b == before:
 		return withNotes(say.That("No plan was found in that time. Allow more time, or choose another method."), s.live.Notes)
 	case before != nil && before.Problem.Settings.Objective == b.Problem.Settings.Objective && before.betterThan(b):
-		return say.That("{1} The previous plan was better.", b.origin())
+		return say.That("{1} The previous plan was better: Undo brings it back.", b.origin())
 	default:
 		return b.origin()
 	}
@@ -155,13 +169,7 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 	}
 }
 
-// guarded turns a panic into an error, so that the plan on show survives it.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			log.Printf("%v\n%s", cause, debug.Stack())
-			err = say.That("a fault in Prazo: {1}", say.Name(fmt.Sprint(cause)))
-		}
-	}()
-	return work()
+func wentWrong(err error) say.Phrase {
+	log.Print(err)
+	return say.That("What went wrong: {1}. {2}", say.Name(err.Error()), crashlog.Where())
 }

@@ -14,9 +14,10 @@ import (
 	"prazo/internal/core/solve"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
-// A Project is a file as it was read. It is never changed.
+// A Project is one edition of the tables, and what they mean. It is never changed.
 type Project struct {
 	Title    string
 	Path     string        // empty for an example
@@ -27,8 +28,13 @@ type Project struct {
 	Facts    say.Phrase // its size and shape
 
 	PlanRefused bool // the file's plan breaks a rule; Warnings says which
+	Mapped      bool // the tables are faulty sheets in the user's own layout, to be mended in the file
+	Checking    bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
 
-	stored *Board // the plan that came with the file
+	stored  *Board       // the plan that came with the tables, if it fits them
+	refused *sheet.Table // the file's plan, if it does not
+	files   []string     // to watch
+	edition int          // 0 as opened
 }
 
 // readPath takes a CSV file to stand for its folder, since one table alone is no workbook.
@@ -56,6 +62,12 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 		return nil, err
 	}
 	p.Tables, p.Warnings = source.Tables, source.Warnings
+	if p.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
+		p.Tables, p.Warnings = workbook.Tables(source.Problem), placeless(source.Warnings)
+	}
+	if path != "" {
+		p.files = append([]string{path}, source.Files...)
+	}
 	if err == nil {
 		p.Problem = source.Problem
 		p.Facts = say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Problem.Orders)), say.Count(len(p.Problem.Machines)), p.Problem.Shape().Name())
@@ -64,18 +76,35 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 	return p, nil
 }
 
+// placeless words the place into each note, for cells that are not among the tables on show.
+func placeless(notes sheet.Faults) (worded sheet.Faults) {
+	for _, note := range notes {
+		worded = append(worded, sheet.Whole("", say.That("{1}", say.Name(note.Error()))))
+	}
+	return worded
+}
+
 func (p *Project) restore(source *importers.Source) {
 	if source.Plan == nil {
 		return
 	}
 	broken := plan.Faults(plan.Check(p.Problem, *source.Plan))
 	for _, v := range broken {
-		p.Warnings = append(p.Warnings, sheet.Whole("", say.That("The stored plan is not shown, because {1}. Press Plan for a new one.", v)))
+		p.Warnings = append(p.Warnings, sheet.Whole("", say.That("The plan is not shown, because {1}. Press Plan for a new one.", v)))
 	}
 	if p.PlanRefused = broken != nil; !p.PlanRefused {
 		p.stored = NewBoard(p.Problem, solve.Stored(p.Problem, source.Method, *source.Plan))
-		p.stored.onDisk = true
 	}
+}
+
+// at is the project under another name.
+func (p *Project) at(title, path string) *Project {
+	if title == p.Title && path == p.Path {
+		return p
+	}
+	moved := *p
+	moved.Title, moved.Path = title, path
+	return &moved
 }
 
 // ExportPath suggests where to export the plan: beside the source, and never onto it. An example has no folder.

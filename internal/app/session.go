@@ -2,10 +2,11 @@ package app
 
 import (
 	"context"
-	"slices"
+	"sync"
 	"time"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/app/crashlog"
 	"prazo/internal/app/export"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/methods"
@@ -25,16 +26,15 @@ type Host interface {
 // A Session is the open project and its plan. One goroutine owns it. No method blocks:
 // slow work goes on in the background, and comes back through the Host.
 type Session struct {
-	Project *Project
-	Board   *Board // the plan on show, or nil
-	Earlier *Board // the plan that it replaced, or nil
+	Work
+	Opened int  // counts the projects; edits and reloads do not make a new one
+	Typing bool // the host has an edit that is not yet in the tables
 
 	Comparison *Comparison // the latest, or nil
 
-	Objective shop.Objective
-	Method    solve.Method
-	Settings  map[string][]solve.Setting // of each method's parameters, by its name
-	Limit     time.Duration
+	Method   solve.Method
+	Settings map[string][]solve.Setting // of each method's parameters, by its name
+	Limit    time.Duration
 
 	Status say.Phrase // what is going on, or what happened last
 
@@ -45,27 +45,31 @@ type Session struct {
 	live    compare.Trial // the latest run, outside comparisons
 	began   time.Time
 	run     int // counts the runs, so that an abandoned one is ignored
+
+	history
+	editions int      // counts the states of the tables
+	compared int      // the edition that Comparison is of
+	checking bool     // edited tables are being read
+	waiting  []func() // for the check to end
+
+	source   *source
+	looking  bool       // at the source's files
+	disk     sync.Mutex // one save at a time
+	exported *Board
+	auto     *autosaver
 }
 
 // NewSession has nothing open.
 func NewSession(host Host) *Session {
-	return &Session{host: host, Method: methods.All()[0], Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
+	return &Session{host: host, source: &source{}, auto: &autosaver{}, Method: methods.All()[0], Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
 }
 
 // Busy reports whether a file is being read or written.
 func (s *Session) Busy() bool { return s.chores > 0 }
 
-// Unexported reports whether closing the project would lose a plan.
-func (s *Session) Unexported() bool {
-	if s.Board == nil {
-		return s.Comparing() && slices.ContainsFunc(s.Comparison.Contenders, Contender.HasPlan)
-	}
-	return !s.Board.onDisk
-}
-
 // Open reads a workbook or a folder of CSV files, then calls opened. On failure, what is open stays open.
 func (s *Session) Open(path string, opened func()) {
-	s.open(say.Name(path), func() (*Project, error) { return readPath(path) }, opened)
+	s.open(say.Name(path), reader(path), opened)
 }
 
 // OpenExample is Open for an embedded example.
@@ -75,13 +79,17 @@ func (s *Session) OpenExample(e examples.Example, opened func()) {
 
 func (s *Session) open(name say.Value, read func() (*Project, error), opened func()) {
 	s.opening++
-	request := s.opening
+	request, editions := s.opening, s.editions
 	var p *Project
+	var src *source
 	s.chore(say.That("Opening {1}…", name), say.That("Cannot open {1}", name), func() (err error) {
-		p, err = read()
+		p, src, err = load(read)
 		return err
 	}, func() {
-		if request == s.opening {
+		if editions != s.editions {
+			s.Status = say.That("{1} was not opened, because the data was edited meanwhile.", name)
+		} else if request == s.opening {
+			s.source = src
 			s.adopt(p)
 			opened()
 		}
@@ -90,11 +98,12 @@ func (s *Session) open(name say.Value, read func() (*Project, error), opened fun
 
 func (s *Session) adopt(p *Project) {
 	s.abandon()
-	s.Project, s.Board, s.Earlier, s.Comparison, s.live = p, p.stored, nil, nil, compare.Trial{}
+	s.Opened++
+	s.Work, s.history, s.waiting, s.Comparison, s.live = Work{withdrawn: p.refused}, history{}, nil, nil, compare.Trial{}
+	s.accept(p)
 	switch {
 	case p.Problem == nil:
-		s.Status = say.That("Mend the faults in the file, save it, then press Read again.")
-		return
+		s.Status = say.That("Mend the faults here, or in the file: it is read again when it changes.")
 	case p.stored != nil && p.stored.Status == solve.Shortfall:
 		s.Status = say.That("This is the plan stored in the file. It does not meet the demand.")
 	case p.stored != nil:
@@ -106,7 +115,7 @@ func (s *Session) adopt(p *Project) {
 	default:
 		s.Status = say.That("Ready to plan.")
 	}
-	s.SetObjective(p.Problem.Settings.Objective)
+	s.host.Changed()
 }
 
 // Problem is the open problem with the chosen objective, or nil.
@@ -117,13 +126,21 @@ func (s *Session) Problem() *shop.Problem {
 	return s.Project.Problem.WithObjective(s.Objective)
 }
 
-// SetObjective goes back to the automatic method if the chosen one no longer fits.
+// SetObjective is a step to undo.
 func (s *Session) SetObjective(o shop.Objective) {
-	s.Objective = o
+	if o != s.Objective {
+		s.record(say.That("the change of objective"))
+		s.Objective = o
+		s.fitMethod()
+		s.host.Changed()
+	}
+}
+
+// fitMethod goes back to the automatic method if the chosen one no longer fits.
+func (s *Session) fitMethod() {
 	if p := s.Problem(); p != nil && s.Method.Unfit(p) != nil {
 		s.Method = methods.All()[0]
 	}
-	s.host.Changed()
 }
 
 // Choose sets the method for the next plan, and its parameters for plans and comparisons.
@@ -132,20 +149,11 @@ func (s *Session) Choose(m solve.Method, settings []solve.Setting) {
 	s.host.Changed()
 }
 
-// SwapPlans shows the earlier plan again, and keeps the one on show as the earlier.
-func (s *Session) SwapPlans() {
-	if s.Earlier != nil && !s.Planning() {
-		s.Board, s.Earlier = s.Earlier, s.Board
-		s.Status = s.Board.origin()
-		s.SetObjective(s.Board.Problem.Settings.Objective)
-	}
-}
-
 // Export writes the plan on show, then calls written.
 func (s *Session) Export(path string, written func()) {
 	b := s.Board
 	s.write(path, func() error { return export.File(path, b.Problem, b.Result) }, func() {
-		b.onDisk = true
+		s.exported = b
 		s.Status = say.That("Exported to {1}", say.Name(path))
 		written()
 	})
@@ -168,7 +176,7 @@ func (s *Session) chore(doing, failure say.Phrase, work func() error, done func(
 	s.Status = doing
 	s.host.Changed()
 	go func() {
-		err := guarded(work)
+		err := crashlog.Guard(work)
 		s.host.Post(func() {
 			s.chores--
 			if err != nil {

@@ -79,15 +79,15 @@ func TestPlanExportReopen(t *testing.T) {
 	}
 	planned, path := b.Board.Plan, filepath.Join(t.TempDir(), "plan.xlsx")
 	b.Export(filepath.Join(path, "no", "such.xlsx"), func() { t.Error("a failed export is called written") })
-	if b.settle(); !b.Unexported() || len(b.failures) != 1 {
-		t.Fatalf("after a failed export: unexported %v, failures %v", b.Unexported(), b.failures)
+	if b.settle(); !b.Unsaved() || len(b.failures) != 1 {
+		t.Fatalf("after a failed export: unexported %v, failures %v", b.Unsaved(), b.failures)
 	}
 	b.Export(path, func() {})
-	if b.settle(); b.Unexported() {
+	if b.settle(); b.Unsaved() {
 		t.Fatalf("not exported: %v", b.failures)
 	}
 	b.load(path)
-	if b.Project.Path != path || b.Board == nil || !slices.Equal(b.Board.Plan.Lots, planned.Lots) || b.Unexported() {
+	if b.Project.Path != path || b.Board == nil || !slices.Equal(b.Board.Plan.Lots, planned.Lots) || b.Unsaved() {
 		t.Errorf("reopened as %+v, with failures %v", b.Board, b.failures)
 	}
 }
@@ -143,7 +143,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 	if b.settle(); b.Board.Measures.Value != 3 || !strings.Contains(b.Status.String(), "previous plan was better") {
 		t.Errorf("value %v, status %q", b.Board.Measures.Value, b.Status)
 	}
-	if b.SwapPlans(); b.Board != first {
+	if b.Undo(); b.Board != first {
 		t.Error("the first plan is lost")
 	}
 }

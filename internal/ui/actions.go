@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"fyne.io/fyne/v2/widget"
-
 	"prazo/internal/app"
 	"prazo/internal/app/draw"
 	"prazo/internal/assets/examples"
@@ -44,6 +42,7 @@ func (w *Window) planOrStop() {
 		w.session.Stop()
 		return
 	}
+	w.data.grid.editor.finish(true)
 	w.session.Plan()
 	if w.session.Planning() && !w.views.current.needsPlan {
 		w.views.choose(w.ganttView)
@@ -71,18 +70,6 @@ func (w *Window) saveTemplate() {
 			w.tell(say.That("The template is ready"), say.That("Fill in {1} in Excel, then open it from Recent files.", say.Name(path)))
 		})
 	})
-}
-
-// keepWork goes on only once the plan is on disk, or the user has let it go.
-func (w *Window) keepWork(goOn func()) {
-	if !w.session.Unexported() {
-		goOn()
-		return
-	}
-	w.session.Stop()
-	w.ask(say.That("Export the plan first?"), say.That("The plan for {1} has not been exported, and would be lost.", say.Name(w.session.Project.Title)),
-		answer{say.That("Discard the plan"), widget.MediumImportance, goOn},
-		answer{say.That("Export…"), widget.HighImportance, func() { w.export(goOn) }})
 }
 
 func (w *Window) switchTheme() {

@@ -30,7 +30,7 @@ type compareScreen struct {
 	empty       fyne.CanvasObject
 	body        *fyne.Container
 
-	listed    bool // the list is for this project and objective
+	listed    *app.Project // with objective, what the list is for
 	objective shop.Objective
 	fit       []solve.Method
 	ticked    map[string]bool
@@ -61,7 +61,7 @@ func (s *compareScreen) Content() fyne.CanvasObject {
 
 func (s *compareScreen) Tools() fyne.CanvasObject { return look.Row(12, s.aim, s.export) }
 
-func (s *compareScreen) Reset() { s.listed, s.ticked = false, map[string]bool{methods.Automatic: true} }
+func (s *compareScreen) Reset() { s.listed, s.ticked = nil, map[string]bool{methods.Automatic: true} }
 
 func (s *compareScreen) Present(*app.Board) {}
 
@@ -84,8 +84,8 @@ func (s *compareScreen) runOrStop() {
 
 func (s *compareScreen) update() {
 	session := s.w.session
-	if !s.listed || s.objective != session.Objective {
-		s.listed, s.objective = true, session.Objective
+	if s.listed != session.Project || s.objective != session.Objective {
+		s.listed, s.objective = session.Project, session.Objective
 		s.fill(session.Problem())
 	}
 	count := len(s.chosen())

@@ -10,143 +10,171 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
+	"prazo/internal/app/edit"
 	"prazo/internal/core/say"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/ui/look"
 )
 
-// dataScreen shows the tables as read, below the faults and warnings, each of which leads to its cell.
+// dataScreen edits the tables, beside their faults and warnings, each of which leads to its cell.
 type dataScreen struct {
-	content  *fyne.Container
-	reread   *widget.Button
-	names    *widget.List
-	grid     *widget.Table
-	list     *widget.List
-	heading  *look.Text
-	detail   *widget.Label // the chosen note, if it is too long for the list
-	problems *fyne.Container
+	w                                      *Window
+	content, tools                         *fyne.Container
+	names                                  *widget.List
+	grid                                   *grid
+	notes                                  *notesPane
+	addRow, removeRow, addColumn, addTable *widget.Button
+	reread, saveAs                         *widget.Button
 
 	project *app.Project
-	notes   sheet.Faults // the faults, then the warnings
-	table   *sheet.Table
-	columns int
-	flagged map[widget.TableCellID]bool // Col is -1 for a whole row
+	at      int // the table on show
 }
 
-func newDataScreen(reread func()) *dataScreen {
-	s := &dataScreen{project: &app.Project{}, table: &sheet.Table{}}
-	s.reread = widget.NewButtonWithIcon(say.That("Read again").String(), theme.ViewRefreshIcon(), reread)
-	s.names = widget.NewList(func() int { return len(s.project.Tables) }, look.NewCell, func(i int, cell fyne.CanvasObject) {
-		look.Fill(cell, say.Name(s.project.Tables[i].Name), look.Style{})
-	})
-	s.names.HideSeparators, s.names.OnSelected = true, s.showTable
-	s.grid = widget.NewTableWithHeaders(func() (int, int) { return len(s.table.Rows), s.columns }, look.NewCell, s.fillCell)
-	s.grid.CreateHeader = func() fyne.CanvasObject { return look.AtLeast(64, 0, look.NewCell()) }
-	s.grid.UpdateHeader = fillCoordinate
-	s.list = widget.NewList(func() int { return len(s.notes) }, look.NewCell, s.fillNote)
-	s.list.HideSeparators, s.list.OnSelected = true, s.goToNote
-	s.heading, s.detail = look.NewText(say.Name(""), look.Strong, look.Alarm), look.Paragraph(say.Name(""))
-	s.problems = look.Column(0, look.Pad(12, 6, s.heading), look.AtLeast(0, 96, look.Pad(4, 0, s.list)),
-		look.NewBand(look.Raised, look.Pad(4, 0, s.detail)), widget.NewSeparator())
-	s.content = container.NewBorder(s.problems, nil, nil, nil, look.Sidebar(170, s.names, s.grid))
+func newDataScreen(w *Window) *dataScreen {
+	s := &dataScreen{w: w, project: &app.Project{}}
+	s.notes = newNotesPane(s.goToNote, w.session.Answer)
+	s.grid = newGrid(w, s.typed, func() { s.notes.mark(s.grid.table.Name, s.grid.cursor) })
+	s.names = widget.NewList(func() int { return len(s.project.Tables) }, look.NewCell, s.fillName)
+	s.names.HideSeparators, s.names.OnSelected = true, s.choose
+	tool := func(text say.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
+		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
+			s.grid.editor.finish(true)
+			tapped()
+		}}
+	}
+	s.addRow, s.removeRow = tool(say.That("Add row"), theme.ContentAddIcon(), s.insertRow), tool(say.That("Remove row"), theme.ContentRemoveIcon(), s.deleteRow)
+	s.addColumn, s.addTable = tool(say.That("Add column"), theme.ContentAddIcon(), s.offerColumns), tool(say.That("Add table"), theme.ContentAddIcon(), s.offerTables)
+	s.reread = tool(say.That("Read again"), theme.ViewRefreshIcon(), w.session.Reload)
+	s.saveAs = tool(say.That("Save as…"), theme.DocumentSaveIcon(), func() { w.saveAs(func() {}) })
+	s.tools = look.Row(0, s.reread, s.saveAs)
+	rowTools := look.Column(0, widget.NewSeparator(), look.Pad(4, 2, look.Row(0, s.addRow, s.removeRow, s.addColumn)))
+	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names),
+		container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.grid.content)))
 	return s
 }
 
 func (s *dataScreen) Content() fyne.CanvasObject { return s.content }
-func (s *dataScreen) Tools() fyne.CanvasObject   { return s.reread }
-func (s *dataScreen) Reset()                     {}
+func (s *dataScreen) Tools() fyne.CanvasObject   { return s.tools }
+func (s *dataScreen) Reset()                     { s.grid.editor.finish(false) }
 func (s *dataScreen) Present(*app.Board)         {}
 
+// open starts on the first fault, or else on Orders.
 func (s *dataScreen) open(p *app.Project) {
-	s.project, s.notes = p, slices.Concat(p.Faults, p.Warnings)
-	s.table, s.columns = &sheet.Table{}, 0
-	look.EnableIf(p.Path != "", s.reread)
-	look.ShowIf(len(s.notes) > 0, s.problems)
-	if len(p.Faults) > 0 {
-		s.heading.Set(say.That("Faults to mend before planning: {1}. Click one to see its cell.", say.Count(len(p.Faults))), look.Alarm)
-	} else {
-		s.heading.Set(say.That("Warnings: {1}. They do not stop planning.", say.Count(len(p.Warnings))), look.Ink)
-	}
+	s.update(p)
 	s.names.UnselectAll()
-	s.list.UnselectAll()
-	s.content.Refresh()
-	s.names.Select(max(0, s.tableNamed("Orders")))
-	s.list.Select(0)
+	s.names.Select(max(0, edit.Find(p.Tables, "Orders")))
+	if len(p.Faults) > 0 {
+		s.goToNote(p.Faults[0])
+	}
 }
 
-func (s *dataScreen) tableNamed(name string) int {
-	return slices.IndexFunc(s.project.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, name) })
+// update shows another edition of the same project.
+func (s *dataScreen) update(p *app.Project) {
+	if s.project = p; !p.Checking {
+		s.notes.show(p, s.w.session.Withdrawn())
+	}
+	s.grid.locked = p.Mapped || len(p.Tables) == 0
+	look.EnableIf(p.Path != "", s.reread)
+	look.EnableIf(!s.grid.locked, s.addRow, s.removeRow, s.saveAs)
+	look.EnableIf(!s.grid.locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
+	if s.names.Refresh(); s.at >= len(p.Tables) {
+		s.names.Select(len(p.Tables) - 1)
+	}
+	s.showTable()
 }
 
-func (s *dataScreen) showTable(i int) {
-	s.table, s.columns, s.flagged = &s.project.Tables[i], 0, map[widget.TableCellID]bool{}
-	for _, row := range s.table.Rows {
-		s.columns = max(s.columns, len(row))
+func (s *dataScreen) showTable() {
+	var t sheet.Table
+	if s.at < len(s.project.Tables) {
+		t = s.project.Tables[s.at]
 	}
-	for _, note := range s.notes {
-		if strings.EqualFold(note.Table, s.table.Name) {
-			s.flagged[widget.TableCellID{Row: note.Row, Col: note.Column}] = true
-			s.columns = max(s.columns, note.Column+1)
-		}
-	}
-	s.grid.UnselectAll()
+	s.grid.show(t, s.notes.flags(t.Name))
+	s.notes.mark(t.Name, s.grid.cursor)
+	look.EnableIf(!s.grid.locked && len(edit.MissingColumns(t)) > 0, s.addColumn)
+}
+
+func (s *dataScreen) choose(table int) {
+	s.grid.editor.finish(true)
+	s.at = table
+	s.showTable()
 	s.grid.ScrollToOffset(fyne.Position{})
-	// Each new width redraws the table, so a wide matrix is sized only as far as anyone reads.
-	const sampledRows, sizedColumns = 200, 40
-	for column := range min(s.columns, sizedColumns) {
-		width := float32(48)
-		for row := range min(len(s.table.Rows), sampledRows) {
-			width = max(width, look.Measure(s.table.At(row, column).Text, look.Strong))
-		}
-		s.grid.SetColumnWidth(column, min(360, width+24))
-	}
-	s.grid.Refresh()
+	s.grid.moveTo(s.grid.header+1, 0)
 }
 
-func (s *dataScreen) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
-	value, style := s.table.At(id.Row, id.Col), look.Style{}
-	if id.Row == 0 {
-		style.Font = look.Strong
+func (s *dataScreen) fillName(i int, cell fyne.CanvasObject) {
+	name := s.project.Tables[i].Name
+	if faults := s.notes.faultsIn(name); faults > 0 {
+		look.Fill(cell, say.That("{1} ({2})", say.Name(name), say.Count(faults)), look.Style{Font: look.Strong, Colour: look.Alarm})
+	} else {
+		look.Fill(cell, say.Name(name), look.Style{})
 	}
-	if value.Kind == sheet.Number {
-		style.Align = fyne.TextAlignTrailing
-	}
-	if s.flagged[id] || s.flagged[widget.TableCellID{Row: id.Row, Col: -1}] {
-		style.Fill = look.Flagged
-	}
-	look.Fill(cell, say.Name(value.Text), style)
 }
 
-// fillCoordinate names rows and columns as a spreadsheet does.
-func fillCoordinate(id widget.TableCellID, header fyne.CanvasObject) {
-	var name say.Value = say.Count(id.Row + 1)
-	if id.Row < 0 {
-		letters := ""
-		for n := id.Col + 1; n > 0; n = (n - 1) / 26 {
-			letters = string(rune('A'+(n-1)%26)) + letters
-		}
-		name = say.Name(letters)
+func (s *dataScreen) goToNote(note sheet.Fault) {
+	if t := slices.IndexFunc(s.project.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, note.Table) }); t >= 0 {
+		s.goTo(t, note.Row, note.Column)
 	}
-	look.Fill(header.(*fyne.Container).Objects[1], name, look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
 }
 
-func (s *dataScreen) fillNote(i int, cell fyne.CanvasObject) {
-	style := look.Style{Colour: look.Muted}
-	if i < len(s.project.Faults) {
-		style.Colour = look.Ink
+func (s *dataScreen) goTo(table, row, column int) {
+	s.names.Select(table)
+	if s.grid.moveTo(row, column); s.w.views.current == s.w.dataView {
+		s.grid.focus()
 	}
-	look.Fill(cell, say.Name(s.notes[i].Error()), style)
 }
 
-func (s *dataScreen) goToNote(i int) {
-	note := s.notes[i]
-	s.detail.SetText(note.Error())
-	look.ShowIf(look.Measure(note.Error(), look.Body) > s.content.Size().Width-32, s.detail)
-	s.content.Refresh()
-	if t := s.tableNamed(note.Table); t >= 0 {
-		s.names.Select(t)
-		if note.Row >= 0 {
-			s.grid.Select(widget.TableCellID{Row: note.Row, Col: max(0, note.Column)})
-		}
+// revealing puts the cursor on what an undo or a redo has changed.
+func (s *dataScreen) revealing(change func()) {
+	s.grid.editor.finish(true)
+	before := s.project.Tables
+	change()
+	if table, row, column, found := edit.Difference(before, s.project.Tables); found {
+		s.goTo(table, row, column)
 	}
+}
+
+func (s *dataScreen) change(what say.Phrase, t sheet.Table) {
+	s.w.session.Edit(what, edit.With(s.project.Tables, s.at, t))
+}
+
+func (s *dataScreen) typed(block [][]string) {
+	t, at := s.grid.table, s.grid.cursor
+	s.change(say.That("cell {1}", say.Name(sheet.Fault{Table: t.Name, Row: at.Row, Column: at.Col}.Place())), edit.Type(t, at.Row, at.Col, block))
+}
+
+func (s *dataScreen) insertRow() {
+	t, row := s.grid.table, min(s.grid.cursor.Row+1, len(s.grid.table.Rows))
+	s.change(say.That("adding row {1} to {2}", say.Count(row+1), say.Name(t.Name)), edit.InsertRow(t, row))
+	s.goTo(s.at, row, 0)
+}
+
+func (s *dataScreen) deleteRow() {
+	if t, row := s.grid.table, s.grid.cursor.Row; row < len(t.Rows) {
+		s.change(say.That("removing row {1} of {2}", say.Count(row+1), say.Name(t.Name)), edit.RemoveRow(t, row))
+	}
+	s.grid.focus()
+}
+
+func (s *dataScreen) offerColumns() {
+	var options []option
+	for _, spec := range edit.MissingColumns(s.grid.table) {
+		options = append(options, option{say.Name(spec.Name), spec.Note, func() {
+			t := edit.AddColumn(s.grid.table, spec.Name)
+			s.change(say.That("adding the column {1}", say.Name(spec.Name)), t)
+			s.goTo(s.at, s.grid.header+1, edit.Width(t)-1)
+		}})
+	}
+	s.w.offer(say.That("Add a column to {1}", say.Name(s.grid.table.Name)), options)
+}
+
+func (s *dataScreen) offerTables() {
+	var options []option
+	for _, spec := range edit.MissingTables(s.project.Tables) {
+		options = append(options, option{say.Name(spec.Name), spec.Note, func() {
+			at := len(s.project.Tables)
+			s.w.session.Edit(say.That("adding the table {1}", say.Name(spec.Name)), edit.With(s.project.Tables, at, edit.NewTable(spec)))
+			s.goTo(at, 1, 0)
+		}})
+	}
+	s.w.offer(say.That("Add a table"), options)
 }

@@ -42,26 +42,25 @@ func (f *figuresStrip) update(b *app.Board) {
 	}
 }
 
-// statusBar says what is going on, and whether the plan is safe on disk.
+// statusBar says what is going on, and whether the work is safe on disk.
 type statusBar struct {
-	content        *fyne.Container
-	text, state    *look.Text
-	progress       *widget.ProgressBar
-	gauge          fyne.CanvasObject
-	earlier, notes *widget.Hyperlink
+	content     *fyne.Container
+	text, state *look.Text
+	progress    *widget.ProgressBar
+	gauge       fyne.CanvasObject
+	notes       *widget.Hyperlink
 }
 
 func newStatusBar(w *Window) *statusBar {
 	s := w.session
 	b := &statusBar{
 		text:     look.NewText(say.Name(""), look.Caption, look.Muted),
-		state:    look.NewText(say.That("Not exported yet"), look.Caption, look.Muted).Whole(),
+		state:    look.NewText(say.That("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		earlier:  &widget.Hyperlink{Text: say.That("Show the previous plan").String(), OnTapped: s.SwapPlans},
 		notes:    &widget.Hyperlink{Text: say.That("Notes on this plan").String(), OnTapped: func() { w.tellNotes(say.That("Notes on this plan"), s.Board.Notes) }},
 	}
 	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.earlier, b.state), look.AtLeast(0, b.earlier.MinSize().Height, b.text))
+	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
 	return b
 }
 
@@ -69,14 +68,17 @@ func (b *statusBar) update(s *app.Session) {
 	status := s.Status
 	if s.Planning() {
 		b.progress.SetValue(s.Progress())
+	} else if s.Project.Checking {
+		status = say.That("{1} Checking…", status)
+	} else if s.Withdrawn() {
+		status = say.That("{1} The plan does not fit the data, and is put aside.", status)
 	} else if s.Board != nil && !s.Busy() && s.Board.Problem.Settings.Objective != s.Objective {
 		status = say.That("This plan is for “{1}”. Press Plan for “{2}”.", s.Board.Problem.Settings.Objective.Aim(), s.Objective.Aim())
 	}
 	b.text.Set(status, look.Muted)
 	look.ShowIf(s.Planning(), b.gauge)
 	look.ShowIf(s.Board != nil && len(s.Board.Notes) > 0, b.notes)
-	look.ShowIf(s.Earlier != nil && !s.Planning(), b.earlier)
-	look.ShowIf(s.Unexported() && !s.Planning(), b.state)
+	look.ShowIf(s.Unsaved() && !s.Planning(), b.state)
 	b.content.Refresh()
 }
 
@@ -97,10 +99,14 @@ func newInvitation(plan func()) *invitation {
 
 func (v *invitation) update(s *app.Session) {
 	title, advice := say.That("Ready to plan"), say.That("A first plan comes at once, and improves until the time is up.")
-	if s.Project.Problem == nil {
+	if s.Project.Checking {
+		title, advice = say.That("Checking the data…"), say.That("The plan comes back if it still fits.")
+	} else if s.Project.Problem == nil {
 		title, advice = say.That("This file has faults"), say.That("The Data view lists them, each with its cell.")
 	} else if s.Planning() {
 		title = say.That("Planning…")
+	} else if s.Withdrawn() {
+		title, advice = say.That("The plan no longer fits the data"), say.That("The Data view says why. Plan again, or undo the change.")
 	}
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)

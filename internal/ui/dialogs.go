@@ -48,6 +48,29 @@ func (w *Window) converse(title say.Phrase, message say.Value, answers []answer)
 	w.showDialog(d)
 }
 
+// An option is one of a list to pick from.
+type option struct {
+	title  say.Value
+	note   say.Phrase
+	picked func()
+}
+
+func (w *Window) offer(title say.Phrase, options []option) {
+	const width, tallest = 520, 440
+	list := look.Column(4)
+	body := container.NewVScroll(list)
+	d := dialog.NewCustom(title.String(), say.That("Cancel").String(), body, w.window)
+	for _, o := range options {
+		words := look.Column(1, look.NewText(o.title, look.Strong, look.Ink), look.Wrapped(o.note, look.Caption, look.Muted, width-40))
+		list.Add(look.NewCard(look.Pad(12, 7, words), func() {
+			d.Hide()
+			o.picked()
+		}))
+	}
+	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height+4)))
+	w.showDialog(d)
+}
+
 func (w *Window) tellNotes(title say.Phrase, notes []say.Phrase) {
 	var text []string
 	for _, note := range notes {

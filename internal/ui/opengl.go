@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"io"
 	"log"
 	"net/url"
 	"os"
@@ -14,9 +15,12 @@ import (
 )
 
 // explainFailureToOpen listens to the log: without OpenGL or a display, Fyne writes only there, then hangs or panics.
-func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a}) }
+func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a, log.Writer()}) }
 
-type logWatcher struct{ app fyne.App }
+type logWatcher struct {
+	app  fyne.App
+	rest io.Writer
+}
 
 func (l logWatcher) Write(line []byte) (int, error) {
 	var notice say.Phrase
@@ -27,7 +31,7 @@ func (l logWatcher) Write(line []byte) (int, error) {
 	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
 		notice = say.That("Prazo cannot open its window: there is no display. Plan without one: prazo-cli solve FILE -o plan.xlsx")
 	default:
-		return os.Stderr.Write(line)
+		return l.rest.Write(line)
 	}
 	fmt.Fprintln(os.Stderr, notice)
 	os.Exit(1)

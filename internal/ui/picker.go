@@ -158,15 +158,17 @@ func (p *picker) accept() {
 		p.finish(path)
 		return
 	}
+	replacing := p.w.session.Replacing()
 	go func() {
 		folder := app.IsFolder(path)
 		full, exists := app.SavePath(path, p.extensions...)
+		question := replacing(full)
 		p.w.Post(func() {
 			switch {
 			case folder:
 				p.enter(path)
 			case exists:
-				p.w.ask(say.That("Replace the file?"), say.That("{1} already exists. Replacing it cannot be undone.", say.Name(full)),
+				p.w.ask(say.That("Replace the file?"), question,
 					answer{say.That("Replace"), widget.DangerImportance, func() { p.finish(full) }})
 			default:
 				p.finish(full)

@@ -24,6 +24,7 @@ type topBar struct {
 	title, facts         *look.Text
 	objective, limit     *widget.Select
 	method, plan, export *widget.Button
+	save, undo, redo     *widget.Button
 }
 
 func newTopBar(w *Window) *topBar {
@@ -41,12 +42,14 @@ func newTopBar(w *Window) *topBar {
 	b.limit.OnChanged = func(string) { w.session.Limit = limits[b.limit.SelectedIndex()] }
 	b.method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: func() { w.chooseMethod(methods.All()) }}
 	b.plan = &widget.Button{Importance: widget.HighImportance, OnTapped: w.planOrStop}
-	b.export = widget.NewButtonWithIcon(say.That("Export").String(), theme.DocumentSaveIcon(), func() { w.export(func() {}) })
+	b.export = widget.NewButtonWithIcon(say.That("Export").String(), theme.UploadIcon(), func() { w.export(func() {}) })
+	b.save = quietButton(theme.DocumentSaveIcon(), func() { w.save(func() {}) })
+	b.undo, b.redo = quietButton(theme.ContentUndoIcon(), w.undo), quietButton(theme.ContentRedoIcon(), w.redo)
 
 	field := func(caption say.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
 	}
-	files := look.Row(0, quietButton(theme.HomeIcon(), w.showStart), quietButton(theme.FolderOpenIcon(), w.browse))
+	files := look.Row(0, quietButton(theme.HomeIcon(), w.showStart), quietButton(theme.FolderOpenIcon(), w.browse), b.save, b.undo, b.redo)
 	controls := look.Row(10,
 		field(say.That("Objective"), 164, b.objective), field(say.That("Method"), 120, b.method), field(say.That("Time"), 88, b.limit),
 		look.AtLeast(96, 0, b.plan), b.export, quietButton(theme.ColorPaletteIcon(), w.switchTheme))
@@ -78,6 +81,12 @@ func (b *topBar) update(w *Window) {
 		label(b.plan, say.That("Stop"), theme.MediaStopIcon())
 	} else {
 		label(b.plan, say.That("Plan"), theme.MediaPlayIcon())
+	}
+	look.EnableIf(s.CanUndo(), b.undo)
+	look.EnableIf(s.CanRedo(), b.redo)
+	look.EnableIf(!s.Project.Mapped, b.save)
+	if s.Project.Checking {
+		return // rather than flicker at each edit
 	}
 	look.EnableIf(s.Project.Problem != nil, b.plan)
 	look.EnableIf(s.Project.Problem != nil && !s.Planning(), b.objective, b.method, b.limit)

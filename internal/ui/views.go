@@ -70,6 +70,9 @@ func (v *views) reset() {
 }
 
 func (v *views) choose(chosen *view) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(v.content); c != nil && chosen != v.current {
+		c.Unfocus() // or keys would go on to edit a table that is out of sight
+	}
 	v.current = chosen
 	for _, each := range v.all {
 		if each.mark.Fill = look.Paper; each == chosen {

@@ -5,7 +5,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
@@ -27,19 +26,22 @@ var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
 
 // A Window shows the start screen, or the desk with the open project. It is its session's app.Host.
 type Window struct {
-	app     fyne.App
-	window  fyne.Window
-	post    func(func())
-	session *app.Session
-	project *app.Project    // the one that the desk is set up for
-	closing bool            // as soon as the file being written is whole
-	dialogs []dialog.Dialog // those that are open, the top one last
+	app       fyne.App
+	window    fyne.Window
+	post      func(func())
+	session   *app.Session
+	project   *app.Project // the one that the desk is set up for
+	opening   int          // the session's count of projects, at that one
+	shortcuts shortcuts
+	closing   bool            // as soon as the file being written is whole
+	dialogs   []dialog.Dialog // those that are open, the top one last
 
 	page, desk          *fyne.Container
 	startStatus         *look.Text
 	bar                 *topBar
 	figures             *figuresStrip
 	shortfall           *shortfallBanner
+	source              *sourceBanner
 	invitation          *invitation
 	status              *statusBar
 	views               *views
@@ -81,7 +83,7 @@ func (w *Window) buildDesk() {
 	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
 	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
 	w.shortfall = newShortfallBanner(w)
-	w.data = newDataScreen(func() { w.Open(w.project.Path) })
+	w.source, w.data = newSourceBanner(w.session), newDataScreen(w)
 	w.views = newViews(w.invitation.content)
 	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
 	w.views.add(say.That("Orders"), newOrdersScreen(func(order int) {
@@ -95,25 +97,9 @@ func (w *Window) buildDesk() {
 	w.compare = newCompareScreen(w)
 	w.views.add(say.That("Compare"), w.compare, false).follow = w.compare.update
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
-	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.source.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
-}
-
-func (w *Window) addShortcuts() {
-	for key, action := range map[fyne.KeyName]func(){
-		fyne.KeyO:      w.browse,
-		fyne.KeyE:      func() { w.export(func() {}) },
-		fyne.KeyReturn: w.planOrStop,
-		fyne.KeyQ:      w.close,
-	} {
-		shortcut := &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
-		w.window.Canvas().AddShortcut(shortcut, func(fyne.Shortcut) {
-			if w.window.Canvas().Overlays().Top() == nil {
-				action()
-			}
-		})
-	}
 }
 
 // Run shows the window until it is closed.
@@ -121,6 +107,7 @@ func (w *Window) Run() { w.window.ShowAndRun() }
 
 // showStart builds the screen anew, for its recent files.
 func (w *Window) showStart() {
+	w.window.Canvas().Unfocus()
 	w.desk.Hide()
 	w.page.Objects = []fyne.CanvasObject{w.startScreen(), w.desk}
 	w.page.Refresh()
@@ -133,7 +120,10 @@ func (w *Window) showDesk() {
 
 func (w *Window) close() {
 	if w.closing = w.session.Busy(); !w.closing {
-		w.keepWork(w.window.Close)
+		w.keepWork(func() {
+			w.session.Close()
+			w.window.Close()
+		})
 	}
 }
 
@@ -152,13 +142,20 @@ func (w *Window) Changed() {
 	if w.startStatus.Set(say.Name(""), look.Muted); s.Busy() {
 		w.startStatus.Set(s.Status, look.Muted)
 	}
-	if s.Project != w.project {
+	if s.Opened != w.opening {
 		w.setUp(s.Project)
+	} else if s.Project != w.project {
+		w.describe(s.Project)
+		w.data.update(s.Project)
 	}
 	if s.Project != nil {
 		w.bar.update(w)
-		w.figures.update(s.Board)
-		if w.shortfall.update(s.Board) {
+		relaid := w.source.update(s)
+		if !s.Project.Checking { // or they would flicker at each edit
+			w.figures.update(s.Board)
+			relaid = w.shortfall.update(s.Board) || relaid
+		}
+		if relaid {
 			w.desk.Refresh()
 		}
 		w.invitation.update(s)
@@ -172,20 +169,26 @@ func (w *Window) Changed() {
 
 // setUp opens on Data when there is something to read there first.
 func (w *Window) setUp(p *app.Project) {
-	w.project = p
+	w.opening = w.session.Opened
 	showOnly(w.page, w.desk)
-	w.window.SetTitle(say.That("{1} – Prazo", say.Name(p.Title)).String())
-	w.bar.title.Set(say.Name(p.Title), look.Ink)
-	w.bar.facts.Set(p.Facts, look.Muted)
+	w.describe(p)
 	w.views.reset()
 	w.views.board = w.session.Board
 	w.views.choose(w.dataView)
 	w.data.open(p)
-	w.dataView.tab.SetText(say.That("Data").String())
-	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
-		w.dataView.tab.SetText(say.That("Data ({1})", say.Count(notes)).String())
-	}
 	if p.Problem != nil && !p.PlanRefused {
 		w.views.choose(w.ganttView)
 	}
+}
+
+func (w *Window) describe(p *app.Project) {
+	w.project = p
+	w.window.SetTitle(say.That("{1} – Prazo", say.Name(p.Title)).String())
+	w.bar.title.Set(say.Name(p.Title), look.Ink)
+	w.bar.facts.Set(p.Facts, look.Muted)
+	tab := say.That("Data")
+	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
+		tab = say.That("Data ({1})", say.Count(notes))
+	}
+	label(w.dataView.tab, tab, nil)
 }

@@ -40,7 +40,7 @@ func (u user) until(done func() bool) {
 	}
 }
 
-func (u user) settle() { u.until(func() bool { return !u.session.Busy() && !u.session.Planning() }) }
+func (u user) settle() { u.until(func() bool { return !u.session.Busy() && !u.session.Planning() && !u.session.Project.Checking }) }
 
 // inDialog lists the widgets of one type in the top dialog.
 func inDialog[T fyne.CanvasObject](u user) (found []T) {
@@ -99,7 +99,7 @@ func TestEveryViewFitsAndAReplanKeepsTheZoom(t *testing.T) {
 	}
 }
 
-func TestClosingOffersAnExportThatAsksBeforeItOverwrites(t *testing.T) {
+func TestClosingOffersASaveThatAsksBeforeItOverwrites(t *testing.T) {
 	u, closed := newUser(t), false
 	u.window.SetOnClosed(func() { closed = true })
 	u.planExample()
@@ -110,7 +110,7 @@ func TestClosingOffersAnExportThatAsksBeforeItOverwrites(t *testing.T) {
 		return err == nil && string(text) == "old"
 	}
 	u.close()
-	u.answer("Export…")
+	u.answer("Save…")
 	u.window.Canvas().Focused().(*look.Entry).SetText(path)
 	u.answer("Save")
 	u.until(func() bool { return len(u.window.Canvas().Overlays().List()) == 2 })
@@ -130,8 +130,8 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
 	u.settle()
-	if u.views.current != u.dataView || !u.bar.plan.Disabled() || u.data.table.Name != "Routings" || !u.data.flagged[widget.TableCellID{Row: 1, Col: 3}] {
-		t.Fatalf("on %s, in table %q, with %v flagged", u.views.current.tab.Text, u.data.table.Name, u.data.flagged)
+	if u.views.current != u.dataView || !u.bar.plan.Disabled() || u.data.grid.table.Name != "Routings" || u.data.grid.flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.views.current.tab.Text, u.data.grid.table.Name, u.data.grid.flags)
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	test.Tap(u.data.reread)

@@ -9,11 +9,13 @@ import (
 	"prazo/internal/core/say"
 )
 
-// A cell holds text, a number or nothing. It never holds a formula.
+// A cell holds text, a number or nothing. Its text is never a formula.
 type cell struct {
 	text    string
 	number  float64
 	numeric bool
+	// unavailable is set for a value that the source did not have. It is #N/A, so that it stays a fault.
+	unavailable bool
 	look
 	span int // how many columns it covers, if more than one
 }

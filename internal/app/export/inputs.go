@@ -1,6 +1,9 @@
 package export
 
 import (
+	"fmt"
+	"math"
+	"strconv"
 	"strings"
 
 	"prazo/internal/importers/sheet"
@@ -14,9 +17,16 @@ func (r report) inputs() {
 
 func (b *book) tables(tables []sheet.Table) {
 	for _, t := range tables {
+		rows, columns := t.Rows, 1
+		if len(rows) == 0 {
+			rows = make([][]sheet.Cell, 1)
+		}
+		for _, row := range rows {
+			columns = max(columns, len(row))
+		}
 		b.list(listing{
-			name: t.Name, tab: slate, heads: stored(t.Rows[0], 0), rows: len(t.Rows) - 1,
-			row: func(i int) []cell { return stored(t.Rows[i+1], len(t.Rows[0])) },
+			name: t.Name, tab: slate, heads: stored(rows[0], columns), rows: len(rows) - 1,
+			row: func(i int) []cell { return stored(rows[i+1], columns) },
 		}).close()
 	}
 }
@@ -27,9 +37,9 @@ func stored(row []sheet.Cell, columns int) []cell {
 	for k, c := range row {
 		switch c.Kind {
 		case sheet.Number:
-			if cells[k] = amount(c.Number); cells[k].format == asWhole {
-				cells[k].format = "0"
-			}
+			cells[k] = storedNumber(c)
+		case sheet.Failed, sheet.Uncalculated:
+			cells[k] = cell{unavailable: true}
 		case sheet.Date:
 			cells[k] = date(c.Date, [...]string{"yyyy-mm-dd", "yyyy-mm-dd hh:mm", "yyyy-mm-dd hh:mm:ss"}[min(2, strings.Count(c.Text, ":"))])
 		case sheet.Duration:
@@ -40,4 +50,27 @@ func stored(row []sheet.Cell, columns int) []cell {
 		}
 	}
 	return cells
+}
+
+// storedNumber keeps how a number is shown, since 00042, 1.10 and OP0042 may be names.
+func storedNumber(c sheet.Cell) cell {
+	whole, fraction, hasFraction := strings.Cut(strings.TrimPrefix(c.Text, "-"), ".")
+	format := "0"
+	if strings.HasPrefix(whole, "0") {
+		format = strings.Repeat("0", len(whole))
+	}
+	if hasFraction {
+		format += "." + strings.Repeat("0", len(fraction))
+	}
+	const mostDecimals = 9 // past these, the text is the number's own
+	shown, err := strconv.ParseFloat(c.Text, 64)
+	switch {
+	case len(fraction) > mostDecimals && err == nil:
+		return amount(c.Number)
+	case fmt.Sprintf("%0*.*f", len(format), len(fraction), c.Number) == c.Text:
+		return number(c.Number, format)
+	case err == nil && math.Abs(shown-c.Number) < 1:
+		return amount(c.Number)
+	}
+	return text(c.Text).with(look{align: "left", format: asText})
 }

@@ -101,6 +101,8 @@ func (pg *page) tallRow(height float64, cells ...cell) {
 			out.Value = c.number
 		} else if c.text != "" {
 			out.Value = c.text
+		} else if c.unavailable {
+			out.Formula = "NA()"
 		}
 		values = append(values, out)
 		if first := len(values); c.span > 1 {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"prazo/internal/app/safefile"
 	"prazo/internal/core/say"
@@ -45,17 +46,24 @@ func EmptyFolder(path string) error {
 	return nil
 }
 
-// csvFolder writes Orders last, so that a folder left half written does not open.
+// csvFolder makes a new folder appear whole. In an empty one that is already there, Orders comes last,
+// so that it does not open when half written.
 func csvFolder(path string, tables []sheet.Table) error {
+	fill := func(folder string) error {
+		for _, t := range slices.Backward(tables) {
+			if err := safefile.Write(filepath.Join(folder, t.Name+".csv"), func(w io.Writer) error { return writeCSV(w, t) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		return safefile.NewFolder(path, fill)
+	}
 	if err := EmptyFolder(path); err != nil {
 		return err
 	}
-	for _, t := range slices.Backward(tables) {
-		if err := safefile.Write(filepath.Join(path, t.Name+".csv"), func(w io.Writer) error { return writeCSV(w, t) }); err != nil {
-			return err
-		}
-	}
-	return nil
+	return fill(path)
 }
 
 func writeCSV(w io.Writer, t sheet.Table) error {
@@ -65,6 +73,8 @@ func writeCSV(w io.Writer, t sheet.Table) error {
 			c := t.At(row, k)
 			if record[k] = c.Text; c.Kind == sheet.Number {
 				record[k] = strconv.FormatFloat(c.Number, 'f', -1, 64)
+			} else if c.Text != "" && strings.ContainsAny(c.Text[:1], "=+-@") {
+				record[k] = "\t" + c.Text // a spreadsheet then sees no formula, and our reader trims it
 			}
 		}
 		if err := out.Write(record); err != nil {

@@ -3,7 +3,6 @@ package safefile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -27,7 +26,7 @@ func Write(path string, fill func(io.Writer) error) error {
 		buffer.Flush,
 		draft.Sync,
 		draft.Close,
-		func() error { return os.Rename(draft.Name(), target) },
+		func() error { return publish(draft.Name(), target) },
 	} {
 		if err := step(); err != nil {
 			return explain(path, err)
@@ -59,7 +58,7 @@ func begin(path string) (draft *os.File, target string, err error) {
 		}
 	}
 	// Unlike os.CreateTemp, this gives a new file the user's usual permissions.
-	draft, err = os.OpenFile(filepath.Join(filepath.Dir(target), ".prazo-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	draft, err = os.OpenFile(draftBeside(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && exists {
 		_ = draft.Chmod(old.Mode().Perm()) // some network and USB drives have no permissions
 	}

@@ -1,0 +1,134 @@
+package edit
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Find is the index of the table that a name of the schema stands for, or -1.
+func Find(tables []sheet.Table, name string) int {
+	return slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.Means(t.Name, name) })
+}
+
+func findColumn(t sheet.Table, name string) int {
+	header := workbook.HeaderRow(t)
+	if header < 0 {
+		return -1
+	}
+	return slices.IndexFunc(t.Rows[header], func(c sheet.Cell) bool { return workbook.Means(c.Text, name) })
+}
+
+// MissingTables are those of the schema that could be added.
+func MissingTables(tables []sheet.Table) []workbook.TableSpec {
+	return slices.DeleteFunc(workbook.Schema(), func(spec workbook.TableSpec) bool { return Find(tables, spec.Name) >= 0 })
+}
+
+// MissingColumns are those of the schema that could be added to a table.
+func MissingColumns(t sheet.Table) []workbook.ColumnSpec {
+	for _, spec := range workbook.Schema() {
+		if workbook.Means(t.Name, spec.Name) {
+			return slices.DeleteFunc(spec.Columns, func(c workbook.ColumnSpec) bool { return findColumn(t, c.Name) >= 0 })
+		}
+	}
+	return nil
+}
+
+// NewTable has only its headings.
+func NewTable(spec workbook.TableSpec) sheet.Table {
+	t := sheet.Table{Name: spec.Name}
+	for _, c := range spec.Columns {
+		t = AddColumn(t, c.Name)
+	}
+	return t
+}
+
+// AddColumn puts a heading to the right of everything else.
+func AddColumn(t sheet.Table, name string) sheet.Table {
+	return Type(t, max(0, workbook.HeaderRow(t)), Width(t), [][]string{{name}})
+}
+
+// WithSetting gives a setting a value, and adds whatever table, column or row that takes.
+func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
+	t, at := sheet.Table{Name: "Settings"}, len(tables)
+	if found := Find(tables, t.Name); found >= 0 {
+		t, at = tables[found], found
+	}
+	for _, c := range MissingColumns(t) {
+		t = AddColumn(t, c.Name)
+	}
+	names, values := max(0, findColumn(t, "Setting")), max(0, findColumn(t, "Value"))
+	rows := settingRows(t, name)
+	if rows == nil {
+		rows = []int{len(t.Rows)}
+		t = Type(t, rows[0], names, [][]string{{name}})
+	}
+	for _, row := range rows {
+		t = Type(t, row, values, [][]string{{value}})
+	}
+	return With(tables, at, t)
+}
+
+func settingRows(t sheet.Table, name string) (rows []int) {
+	names := findColumn(t, "Setting")
+	for row := range t.Rows {
+		if workbook.Means(t.At(row, names).Text, name) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// Typed readies tables for a workbook. In a file separated by commas 1.250 is one and a quarter,
+// but as text in a workbook it could be 1250, so it becomes a number that is shown in the same way.
+func Typed(tables []sheet.Table) []sheet.Table {
+	if statesComma(tables) {
+		return tables
+	}
+	tables = slices.Clone(tables)
+	for i, t := range tables {
+		if t.DecimalPoint {
+			tables[i].Rows = withNumbers(t.Rows)
+		}
+	}
+	return tables
+}
+
+func statesComma(tables []sheet.Table) bool {
+	at := Find(tables, "Settings")
+	return at >= 0 && slices.ContainsFunc(settingRows(tables[at], "Decimal mark"), func(row int) bool {
+		return workbook.Means(tables[at].At(row, findColumn(tables[at], "Value")).Text, "comma")
+	})
+}
+
+// withNumbers leaves alone a column with commas or units in its numbers, whose cells are each other's evidence.
+func withNumbers(rows [][]sheet.Cell) [][]sheet.Cell {
+	mixed := map[int]bool{}
+	for _, row := range rows {
+		for k, c := range row {
+			if _, plain := plainNumber(c); !plain && c.Kind == sheet.Text && strings.ContainsAny(c.Text, ".,") && strings.IndexAny(c.Text, "0123456789") == 0 {
+				mixed[k] = true
+			}
+		}
+	}
+	rows = slices.Clone(rows)
+	for r := range rows {
+		rows[r] = slices.Clone(rows[r])
+		for k, c := range rows[r] {
+			if n, plain := plainNumber(c); plain && !mixed[k] {
+				rows[r][k] = sheet.Cell{Kind: sheet.Number, Text: c.Text, Number: n}
+			}
+		}
+	}
+	return rows
+}
+
+// plainNumber accepts only digits, with at most one point between them.
+func plainNumber(c sheet.Cell) (float64, bool) {
+	if c.Kind != sheet.Text || len(c.Text) > mostDigits || strings.Trim(c.Text, "0123456789.") != "" || strings.Trim(c.Text, ".") != c.Text {
+		return 0, false
+	}
+	return sheet.ParseNumber(c.Text, sheet.Point)
+}

@@ -1,0 +1,134 @@
+// Package recovery keeps a copy of each window's unsaved work, and finds the copies that a crash has left.
+package recovery
+
+import (
+	"crypto/rand"
+	"encoding/gob"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"time"
+
+	"prazo/internal/app/safefile"
+	"prazo/internal/importers/sheet"
+)
+
+// version comes first in a copy. Fields may be added within a version.
+const version = 1
+
+const copySuffix, lockSuffix = ".work", ".lock"
+
+// A Copy is unsaved work, with where it came from.
+type Copy struct {
+	Title, Path string
+	Files       []string // that it was read from
+	Stamp       string   // how they were then
+	Made        time.Time
+	Tables      []sheet.Table // with the Plan sheet, if there is a plan
+}
+
+// A Slot is the place of one copy. Only one process holds it at a time. Any goroutine may use it.
+type Slot struct {
+	stem string
+	mu   sync.Mutex
+	held *os.File // nil until the first copy is kept
+	done bool
+}
+
+// Folder is where this user's copies are. It is no cache, which may be emptied at any time.
+func Folder() string {
+	config, err := os.UserConfigDir()
+	if err != nil {
+		config = os.TempDir()
+	}
+	return filepath.Join(config, "prazo", "unsaved")
+}
+
+// NewSlot touches no file.
+func NewSlot(folder string) *Slot { return &Slot{stem: filepath.Join(folder, rand.Text())} }
+
+// Orphan takes hold of the latest copy whose window is gone, if there is one.
+// A copy that cannot be read is left alone: a later version of Prazo may have made it.
+func Orphan(folder string) (latest *Slot, work Copy) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		name, isCopy := strings.CutSuffix(entry.Name(), copySuffix)
+		if !isCopy {
+			continue
+		}
+		s := &Slot{stem: filepath.Join(folder, name)}
+		if s.hold() != nil {
+			continue
+		}
+		if found, ok := s.read(); ok && (latest == nil || found.Made.After(work.Made)) {
+			latest, s, work = s, latest, found
+		}
+		if s != nil {
+			s.Release()
+		}
+	}
+	return latest, work
+}
+
+func (s *Slot) hold() (err error) {
+	if s.held != nil {
+		return nil
+	}
+	if err = os.MkdirAll(filepath.Dir(s.stem), 0o700); err == nil {
+		s.held, err = lock(s.stem + lockSuffix)
+	}
+	return err
+}
+
+func (s *Slot) read() (c Copy, ok bool) {
+	file, err := os.Open(s.stem + copySuffix)
+	if err != nil {
+		return c, false
+	}
+	defer file.Close()
+	in, found := gob.NewDecoder(file), 0
+	ok = in.Decode(&found) == nil && found == version && in.Decode(&c) == nil
+	return c, ok
+}
+
+// Keep replaces the copy. It does nothing once the slot has been let go.
+func (s *Slot) Keep(c Copy) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.done {
+		return nil
+	}
+	if err := s.hold(); err != nil {
+		return err
+	}
+	return safefile.Write(s.stem+copySuffix, func(w io.Writer) error {
+		out := gob.NewEncoder(w)
+		return errors.Join(out.Encode(version), out.Encode(c))
+	})
+}
+
+// Release lets go of the slot, and leaves its copy to be found again.
+func (s *Slot) Release() { s.end(false) }
+
+// Discard lets go of the slot, and deletes its copy.
+func (s *Slot) Discard() { s.end(true) }
+
+func (s *Slot) end(discard bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.done = true; s.held == nil {
+		return
+	}
+	if discard {
+		_ = os.Remove(s.stem + copySuffix) // at worst it is offered once more
+	}
+	_ = s.held.Close()
+	s.held = nil
+	if _, err := os.Stat(s.stem + copySuffix); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Remove(s.stem + lockSuffix)
+	}
+}

@@ -1,0 +1,108 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"prazo/internal/app/edit"
+	"prazo/internal/app/export"
+	"prazo/internal/core/say"
+	"prazo/internal/importers/sheet"
+)
+
+// Edited reports whether the tables differ from those on disk.
+func (s *Session) Edited() bool { return s.Project != nil && s.Project.edition != s.source.edition }
+
+// Unsaved reports whether closing the project would lose edits or a plan.
+func (s *Session) Unsaved() bool {
+	switch {
+	case s.Edited():
+		return true
+	case s.Board == nil:
+		return s.Comparing() && slices.ContainsFunc(s.Comparison.Contenders, Contender.HasPlan)
+	}
+	return s.Board != s.source.board && s.Board != s.exported
+}
+
+// sheets are all of the work, as tables.
+func (w Work) sheets() []sheet.Table {
+	tables := slices.Clip(w.Project.Tables)
+	if w.Objective != w.stated {
+		tables = edit.WithSetting(tables, "Objective", w.Objective.String())
+	}
+	if plan := w.planSheet(); plan != nil {
+		tables = append(tables, *plan)
+	}
+	return tables
+}
+
+// Save writes the tables, the objective and the plan to a workbook, which is the project's file from then on.
+// It calls saved if that was all the work there is.
+func (s *Session) Save(path string, saved func()) {
+	s.whenChecked(func() {
+		w, opened := s.Work, s.Opened
+		var now stamp
+		s.write(path, func() error {
+			s.disk.Lock()
+			defer s.disk.Unlock()
+			err := export.Tables(path, edit.Typed(w.sheets()))
+			now, _ = stampOf([]string{path})
+			return err
+		}, func() {
+			if s.Status = say.That("Saved as {1}", say.Name(path)); opened != s.Opened {
+				return
+			}
+			s.source = &source{read: reader(path), files: []string{path}, stamp: now, seen: now, edition: w.Project.edition, board: w.Board, ours: true}
+			s.Project = s.Project.at(filepath.Base(path), path)
+			saved()
+		})
+	})
+}
+
+// SaveInPlace saves without a question if the file is just as this session saved it. Otherwise it calls ask.
+func (s *Session) SaveInPlace(saved, ask func()) {
+	src, path := s.source, s.Project.Path
+	if !src.ours {
+		ask()
+		return
+	}
+	var now stamp
+	s.chore(s.Status, say.That("Cannot write {1}", say.Name(path)), func() error {
+		now, _ = stampOf(src.files)
+		return nil
+	}, func() {
+		if src == s.source && now == src.stamp {
+			s.Save(path, saved)
+		} else if src == s.source {
+			ask()
+		}
+	})
+}
+
+// SaveSuggestion is a new file beside the source, unless the source is itself such a file.
+func (p *Project) SaveSuggestion() string {
+	mark := say.That("{1} (Prazo)", say.Name("")).String()
+	return p.beside(say.That("{1} (Prazo)", say.Name(strings.TrimSuffix(p.stem().String(), mark))))
+}
+
+// Replacing makes the question to ask before a file is overwritten. The question looks at the disk, so any goroutine may call it.
+func (s *Session) Replacing() func(path string) say.Phrase {
+	src := *s.source
+	return func(path string) say.Phrase {
+		target, err := os.Stat(path)
+		isSource := err == nil && slices.ContainsFunc(src.files, func(file string) bool {
+			info, err := os.Stat(file)
+			return err == nil && os.SameFile(info, target)
+		})
+		if !isSource {
+			return say.That("{1} already exists. Replacing it cannot be undone.", say.Name(path))
+		}
+		question := say.That("{1} is the file that this data comes from. Prazo writes only the values of its own tables: other sheets, formulas, formatting and charts in the file would be lost. This cannot be undone.", say.Name(path))
+		if now, _ := stampOf(src.files); now != src.stamp {
+			return say.That("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
+		}
+		return question
+	}
+}

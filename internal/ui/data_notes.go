@@ -1,0 +1,119 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/core/say"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/look"
+)
+
+// A notesPane lists the faults and warnings, and asks the first question among them.
+// It is beside the grid, so that no row moves when a fault comes or goes.
+type notesPane struct {
+	content *fyne.Container
+	heading *look.Text
+	scroll  *container.Scroll
+	notes   sheet.Faults // the faults, then the warnings
+	faults  int
+	cards   []*look.Card
+
+	goTo   func(sheet.Fault)
+	answer func(*sheet.Question, sheet.Choice)
+}
+
+const notesWidth, mostNotes = 310, 50
+
+func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Choice)) *notesPane {
+	n := &notesPane{heading: look.NewText(say.Name(""), look.Strong, look.Ink), scroll: container.NewVScroll(look.Column(0)), goTo: goTo, answer: answer}
+	n.content = look.Row(0, widget.NewSeparator(), look.AtLeast(notesWidth, 0, container.NewBorder(look.Pad(12, 8, n.heading), nil, nil, nil, n.scroll)))
+	return n
+}
+
+func (n *notesPane) show(p *app.Project, withdrawn bool) {
+	const width = notesWidth - 44
+	n.notes, n.faults, n.cards = slices.Concat(p.Faults, p.Warnings), len(p.Faults), nil
+	list := look.Column(4)
+	remark := func(text say.Phrase) { list.Add(look.Pad(4, 2, look.Wrapped(text, look.Caption, look.Muted, width))) }
+	switch {
+	case len(p.Faults) > 0:
+		n.heading.Set(say.That("Faults to mend before planning: {1}", say.Count(len(p.Faults))), look.Alarm)
+	case len(p.Warnings) > 0:
+		n.heading.Set(say.That("Warnings: {1}. They do not stop planning.", say.Count(len(p.Warnings))), look.Ink)
+	default:
+		n.heading.Set(say.That("No faults"), look.Ink)
+		remark(say.That("Click a cell and type to replace it. Click it again, or press F2, to change part of it. Type in the last row to add one."))
+	}
+	if p.Mapped {
+		remark(say.That("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
+	} else if at := slices.IndexFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
+		list.Add(n.question(p.Faults[at].Question, width))
+	}
+	if withdrawn {
+		remark(say.That("The plan is put aside. It comes back if the data fits it again, as after Undo."))
+	}
+	for i, note := range n.notes[:min(len(n.notes), mostNotes)] {
+		words, colour := look.Column(1), look.Muted
+		if i < n.faults {
+			colour = look.Alarm
+		}
+		if note.Table != "" {
+			words.Add(look.NewText(say.Name(note.Place()), look.Strong, colour))
+		}
+		words.Add(look.Wrapped(note.Problem, look.Caption, look.Ink, width))
+		n.cards = append(n.cards, look.NewCard(look.Pad(10, 6, words), func() { n.goTo(note) }))
+		list.Add(n.cards[i])
+	}
+	if more := len(n.notes) - mostNotes; more > 0 {
+		remark(say.That("{1} more are marked in their cells, and move up here as these are mended.", say.Count(more)))
+	}
+	n.scroll.Content = look.Pad(8, 0, list)
+	n.scroll.Refresh()
+}
+
+func (n *notesPane) question(q *sheet.Question, width float32) fyne.CanvasObject {
+	words := look.Column(6, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
+	for _, choice := range q.Choices {
+		words.Add(look.NewButton(choice.Label, widget.HighImportance, func() { n.answer(q, choice) }))
+	}
+	words.Add(look.Wrapped(say.That("The answer holds for the whole file, and goes into Settings."), look.Caption, look.Muted, width))
+	panel := look.NewPanel(look.Pad(10, 8, words))
+	panel.Edge = look.Accent
+	return panel
+}
+
+// flags colour a table's cells. A fault wins over a warning.
+func (n *notesPane) flags(table string) map[widget.TableCellID]fyne.ThemeColorName {
+	flags := map[widget.TableCellID]fyne.ThemeColorName{}
+	for i, note := range slices.Backward(n.notes) {
+		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
+			if flags[id] = look.Raised; i < n.faults {
+				flags[id] = look.Flagged
+			}
+		}
+	}
+	return flags
+}
+
+// mark lights up the notes of a cell.
+func (n *notesPane) mark(table string, id widget.TableCellID) {
+	for i, card := range n.cards {
+		note := n.notes[i]
+		card.Mark(strings.EqualFold(note.Table, table) && note.Row == id.Row && (note.Column == id.Col || note.Column < 0))
+	}
+}
+
+func (n *notesPane) faultsIn(table string) (count int) {
+	for _, fault := range n.notes[:n.faults] {
+		if strings.EqualFold(fault.Table, table) {
+			count++
+		}
+	}
+	return count
+}
