@@ -90,6 +90,6 @@ func (p *Project) interpret(plan *sheet.Table) (read *Project) {
 	}
 	checked := *p
 	checked.Problem, checked.Faults, checked.Warnings, checked.Facts = read.Problem, read.Faults, read.Warnings, read.Facts
-	checked.PlanRefused, checked.stored, checked.Checking = read.PlanRefused, read.stored, false
+	checked.PlanRefused, checked.Misfit, checked.stored, checked.Checking = read.PlanRefused, read.Misfit, read.stored, false
 	return &checked
 }

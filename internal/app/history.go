@@ -40,12 +40,20 @@ type step struct {
 // A history has the steps to undo and to redo, the nearest last.
 type history struct{ past, future []step }
 
-const mostSteps = 200
+// mostSteps is lower for large tables, since each step holds a problem of its own.
+func mostSteps(p *Project) int {
+	const fewest, most, rowsKept = 10, 200, 2_000_000
+	rows := 1
+	for _, t := range p.Tables {
+		rows += len(t.Rows)
+	}
+	return min(most, max(fewest, rowsKept/rows))
+}
 
 // record comes just before each change to the work, and is all that it takes to make the change undoable.
 func (s *Session) record(change say.Phrase) {
 	s.past, s.future = append(s.past, step{s.Work, change}), nil
-	s.past = slices.Delete(s.past, 0, max(0, len(s.past)-mostSteps))
+	s.past = slices.Delete(s.past, 0, max(0, len(s.past)-mostSteps(s.Project)))
 }
 
 // CanUndo is false during a run, whose plans are one step.

@@ -27,9 +27,10 @@ type Project struct {
 	Warnings sheet.Faults
 	Facts    say.Phrase // its size and shape
 
-	PlanRefused bool // the file's plan breaks a rule; Warnings says which
-	Mapped      bool // the tables are faulty sheets in the user's own layout, to be mended in the file
-	Checking    bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
+	PlanRefused bool       // the plan that came with the tables breaks a rule
+	Misfit      say.Phrase // says which
+	Mapped      bool       // the tables are faulty sheets in the user's own layout, to be mended in the file
+	Checking    bool       // the tables have been edited; there is no Problem yet, and the faults are the old ones
 
 	stored  *Board       // the plan that came with the tables, if it fits them
 	refused *sheet.Table // the file's plan, if it does not
@@ -89,11 +90,13 @@ func (p *Project) restore(source *importers.Source) {
 		return
 	}
 	broken := plan.Faults(plan.Check(p.Problem, *source.Plan))
-	for _, v := range broken {
-		p.Warnings = append(p.Warnings, sheet.Whole("", say.That("The plan is not shown, because {1}. Press Plan for a new one.", v)))
-	}
-	if p.PlanRefused = broken != nil; !p.PlanRefused {
+	switch p.PlanRefused = broken != nil; len(broken) {
+	case 0:
 		p.stored = NewBoard(p.Problem, solve.Stored(p.Problem, source.Method, *source.Plan))
+	case 1:
+		p.Misfit = say.That("It does not fit, because {1}.", broken[0])
+	default:
+		p.Misfit = say.That("It does not fit, because {1}. Other broken rules: {2}.", broken[0], say.Count(len(broken)-1))
 	}
 }
 

@@ -99,7 +99,7 @@ func (s *Session) Replacing() func(path string) say.Phrase {
 		if !isSource {
 			return say.That("{1} already exists. Replacing it cannot be undone.", say.Name(path))
 		}
-		question := say.That("{1} is the file that this data comes from. Prazo writes only the values of its own tables: other sheets, formulas, formatting and charts in the file would be lost. This cannot be undone.", say.Name(path))
+		question := say.That("{1} is the file that this data comes from. Whatever the Data view does not show would be lost: other sheets, formulas, formatting and charts. An export also leaves out unused columns. This cannot be undone.", say.Name(path))
 		if now, _ := stampOf(src.files); now != src.stamp {
 			return say.That("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
 		}

@@ -108,8 +108,6 @@ func (s *Session) adopt(p *Project) {
 		s.Status = say.That("This is the plan stored in the file. It does not meet the demand.")
 	case p.stored != nil:
 		s.Status = say.That("This is the plan stored in the file. It keeps every rule.")
-	case p.PlanRefused:
-		s.Status = say.That("The plan stored in the file does not fit its tables. Press Plan for a new one.")
 	case len(p.Warnings) > 0:
 		s.Status = say.That("Ready to plan. The Data view has warnings about this file.")
 	default:

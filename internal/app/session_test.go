@@ -40,7 +40,7 @@ func (b *bench) until(done func() bool) {
 	}
 }
 
-func (b *bench) settle() { b.until(func() bool { return !b.Busy() && !b.Planning() }) }
+func (b *bench) settle() { b.until(func() bool { return !b.Busy() && !b.Planning() && !b.checking }) }
 
 func (b *bench) load(path string) {
 	b.Open(path, func() {})
@@ -102,7 +102,7 @@ func TestFaultsOpenButCannotBePlanned(t *testing.T) {
 func TestABrokenStoredPlanIsRefusedWithItsReason(t *testing.T) {
 	problem := newBench(t, twoOrders).Problem()
 	p, err := newProject("", "", &importers.Source{Problem: problem, Plan: &plan.Plan{}}, nil)
-	if err != nil || p.stored != nil || !p.PlanRefused || !strings.Contains(p.Warnings.Error(), "O9 (A, step 1) is not planned") {
+	if err != nil || p.stored != nil || !p.PlanRefused || !strings.Contains(p.Misfit.String(), "O10 (A, step 1) is not planned") {
 		t.Errorf("%+v, %v", p, err)
 	}
 }

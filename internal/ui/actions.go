@@ -50,7 +50,7 @@ func (w *Window) planOrStop() {
 }
 
 func (w *Window) export(then func()) {
-	if w.session.Board == nil {
+	if w.data.grid.editor.finish(true); w.session.Board == nil {
 		return
 	}
 	w.pickToSave(say.That("Export the plan to Excel"), w.session.Project.ExportPath(), []string{".xlsx", ".json"}, func(path string) {

@@ -19,15 +19,16 @@ import (
 // dataScreen edits the tables, beside their faults and warnings, each of which leads to its cell.
 type dataScreen struct {
 	w                                      *Window
-	content, tools                         *fyne.Container
+	content, panes, tools                  *fyne.Container
 	names                                  *widget.List
 	grid                                   *grid
 	notes                                  *notesPane
 	addRow, removeRow, addColumn, addTable *widget.Button
 	reread, saveAs                         *widget.Button
 
-	project *app.Project
-	at      int // the table on show
+	project   *app.Project
+	withdrawn bool
+	at        int // the table on show
 }
 
 func newDataScreen(w *Window) *dataScreen {
@@ -47,9 +48,11 @@ func newDataScreen(w *Window) *dataScreen {
 	s.reread = tool(say.That("Read again"), theme.ViewRefreshIcon(), w.session.Reload)
 	s.saveAs = tool(say.That("Save as…"), theme.DocumentSaveIcon(), func() { w.saveAs(func() {}) })
 	s.tools = look.Row(0, s.reread, s.saveAs)
-	rowTools := look.Column(0, widget.NewSeparator(), look.Pad(4, 2, look.Row(0, s.addRow, s.removeRow, s.addColumn)))
-	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names),
-		container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.grid.content)))
+	hint := look.NewText(say.That("Type to replace a cell; click it again or press F2 to amend it"), look.Caption, look.Muted)
+	hint.Align = fyne.TextAlignTrailing
+	rowTools := look.Column(0, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), nil, look.Pad(6, 0, hint))))
+	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.grid.content))
+	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names), s.panes)
 	return s
 }
 
@@ -70,8 +73,9 @@ func (s *dataScreen) open(p *app.Project) {
 
 // update shows another edition of the same project.
 func (s *dataScreen) update(p *app.Project) {
-	if s.project = p; !p.Checking {
-		s.notes.show(p, s.w.session.Withdrawn())
+	if s.project, s.withdrawn = p, s.w.session.Withdrawn(); !p.Checking {
+		s.notes.show(p, s.withdrawn)
+		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
 	s.grid.locked = p.Mapped || len(p.Tables) == 0
 	look.EnableIf(p.Path != "", s.reread)

@@ -40,15 +40,14 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 	const width = notesWidth - 44
 	n.notes, n.faults, n.cards = slices.Concat(p.Faults, p.Warnings), len(p.Faults), nil
 	list := look.Column(4)
-	remark := func(text say.Phrase) { list.Add(look.Pad(4, 2, look.Wrapped(text, look.Caption, look.Muted, width))) }
-	switch {
-	case len(p.Faults) > 0:
+	remark := func(text say.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
+	look.ShowIf(len(n.notes) > 0 || withdrawn, n.content)
+	if len(p.Faults) > 0 {
 		n.heading.Set(say.That("Faults to mend before planning: {1}", say.Count(len(p.Faults))), look.Alarm)
-	case len(p.Warnings) > 0:
+	} else if len(p.Warnings) == 0 {
+		n.heading.Set(say.That("The data has no faults"), look.Ink)
+	} else {
 		n.heading.Set(say.That("Warnings: {1}. They do not stop planning.", say.Count(len(p.Warnings))), look.Ink)
-	default:
-		n.heading.Set(say.That("No faults"), look.Ink)
-		remark(say.That("Click a cell and type to replace it. Click it again, or press F2, to change part of it. Type in the last row to add one."))
 	}
 	if p.Mapped {
 		remark(say.That("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
@@ -56,7 +55,12 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 		list.Add(n.question(p.Faults[at].Question, width))
 	}
 	if withdrawn {
-		remark(say.That("The plan is put aside. It comes back if the data fits it again, as after Undo."))
+		words := look.Column(3, look.NewText(say.That("The plan is put aside"), look.Strong, look.Ink))
+		if p.PlanRefused {
+			words.Add(look.Wrapped(p.Misfit, look.Caption, look.Ink, width))
+		}
+		words.Add(look.Wrapped(say.That("It comes back if the data fits it again. Or press Plan for a new one."), look.Caption, look.Muted, width))
+		list.Add(look.Pad(4, 6, words))
 	}
 	for i, note := range n.notes[:min(len(n.notes), mostNotes)] {
 		words, colour := look.Column(1), look.Muted

@@ -123,10 +123,11 @@ func fillCoordinate(id widget.TableCellID, header fyne.CanvasObject) {
 // Tapped edits the cell on a second click. Handling double-taps would delay every tap.
 func (g *grid) Tapped(e *fyne.PointEvent) {
 	g.editor.finish(true)
-	before := g.cursor
+	before, hadFocus := g.cursor, g.w.window.Canvas().Focused() == g
+	g.focus()
 	g.UnselectAll()
 	g.hit = false
-	if g.Table.Tapped(e); g.hit && g.cursor == before {
+	if g.Table.Tapped(e); g.hit && hadFocus && g.cursor == before {
 		g.editor.begin(g.text(), true)
 	} else if g.hit {
 		g.moveTo(g.cursor.Row, g.cursor.Col)

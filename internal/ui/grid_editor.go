@@ -55,7 +55,7 @@ func (e *cellEditor) begin(text string, amending bool) {
 		return
 	}
 	where, cell := fyne.CurrentApp().Driver().AbsolutePositionForObject, g.cursorCell.Size()
-	size := fyne.NewSize(max(cell.Width, 150, min(360, look.Measure(text, look.Body)+4*theme.InnerPadding())), e.MinSize().Height)
+	size := fyne.NewSize(max(cell.Width, min(360, look.Measure(text, look.Body)+4*theme.InnerPadding())), e.MinSize().Height)
 	at := where(g.cursorCell).Subtract(where(g))
 	e.box.Resize(size)
 	e.box.Move(fyne.NewPos(min(at.X, g.Size().Width-size.Width), at.Y-(size.Height-cell.Height)/2))

@@ -25,7 +25,7 @@ func (w *Window) Protect(folder string) {
 
 func (w *Window) offerLost(lost app.Lost) {
 	w.converse(say.That("Unsaved work was found"),
-		say.That("Prazo ended before your work on {1} was saved. It kept a copy at {2}.\n\nIf a fault in Prazo was the cause: {3}",
+		say.That("Prazo ended before your work on “{1}” was saved, but it has a copy from {2}.\n\nA crash leaves a note in the log. {3}",
 			say.Name(lost.Title), say.Moment(lost.Made), crashlog.Where()),
 		[]answer{
 			{say.That("Discard it"), widget.MediumImportance, lost.Discard},
@@ -42,9 +42,9 @@ func (w *Window) keepWork(goOn func()) {
 		return
 	}
 	s.Stop()
-	question := say.That("The plan for {1} has not been saved or exported, and would be lost.", say.Name(s.Project.Title))
+	question := say.That("The plan for “{1}” has not been saved or exported, and would be lost.", say.Name(s.Project.Title))
 	if s.Edited() {
-		question = say.That("Your changes to {1} have not been saved, and would be lost.", say.Name(s.Project.Title))
+		question = say.That("Your changes to “{1}” have not been saved, and would be lost.", say.Name(s.Project.Title))
 	}
 	w.ask(say.That("Save your work first?"), question,
 		answer{say.That("Discard"), widget.MediumImportance, goOn},
@@ -84,10 +84,15 @@ type sourceBanner struct {
 	text    *look.Text
 }
 
-func newSourceBanner(s *app.Session) *sourceBanner {
+func newSourceBanner(w *Window) *sourceBanner {
+	s := w.session
+	reload := func() {
+		w.data.grid.editor.finish(true)
+		s.Reload()
+	}
 	b := &sourceBanner{text: look.NewText(say.Name(""), look.Body, look.Ink)}
 	buttons := look.Row(6, widget.NewButton(say.That("Keep what I have").String(), s.IgnoreSource),
-		&widget.Button{Text: say.That("Read again").String(), Importance: widget.HighImportance, OnTapped: s.Reload})
+		&widget.Button{Text: say.That("Read again").String(), Importance: widget.HighImportance, OnTapped: reload})
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, b.text)))
 	panel.Edge = look.Accent
 	b.content = panel
@@ -104,6 +109,6 @@ func (b *sourceBanner) update(s *app.Session) (toggled bool) {
 	} else if s.Board != nil {
 		effect = say.That("If you read it again, the plan stays as long as it fits.")
 	}
-	b.text.Set(say.That("{1} has changed on disk. {2}", say.Name(s.Project.Title), effect), look.Ink)
+	b.text.Set(say.That("“{1}” has changed on disk. {2}", say.Name(s.Project.Title), effect), look.Ink)
 	return toggled
 }

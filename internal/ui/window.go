@@ -83,7 +83,7 @@ func (w *Window) buildDesk() {
 	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
 	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
 	w.shortfall = newShortfallBanner(w)
-	w.source, w.data = newSourceBanner(w.session), newDataScreen(w)
+	w.source, w.data = newSourceBanner(w), newDataScreen(w)
 	w.views = newViews(w.invitation.content)
 	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
 	w.views.add(say.That("Orders"), newOrdersScreen(func(order int) {
@@ -144,7 +144,7 @@ func (w *Window) Changed() {
 	}
 	if s.Opened != w.opening {
 		w.setUp(s.Project)
-	} else if s.Project != w.project {
+	} else if s.Project != w.project || s.Withdrawn() != w.data.withdrawn {
 		w.describe(s.Project)
 		w.data.update(s.Project)
 	}

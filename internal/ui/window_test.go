@@ -40,7 +40,9 @@ func (u user) until(done func() bool) {
 	}
 }
 
-func (u user) settle() { u.until(func() bool { return !u.session.Busy() && !u.session.Planning() && !u.session.Project.Checking }) }
+func (u user) settle() {
+	u.until(func() bool { return !u.session.Busy() && !u.session.Planning() && !u.session.Project.Checking })
+}
 
 // inDialog lists the widgets of one type in the top dialog.
 func inDialog[T fyne.CanvasObject](u user) (found []T) {

@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"prazo/internal/ui/look"
+)
+
+// keys go to whatever has the focus. A name in the list of keys is pressed, and the rest is typed.
+func (u user) keys(keys ...string) {
+	for _, key := range keys {
+		if slices.Contains([]string{"Tab", "Return", "Escape", "Up", "Right", "F2", "Delete"}, key) {
+			u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyName(key)})
+			continue
+		}
+		for _, r := range key {
+			u.window.Canvas().Focused().TypedRune(r)
+		}
+	}
+	u.settle()
+}
+
+func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
+	u, folder := newUser(t), t.TempDir()
+	write(t, filepath.Join(folder, "Orders.csv"), "Order,Product,Quantity\nO1,A,many\n")
+	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
+	u.Open(folder)
+	u.settle()
+	u.keys("oops", "Escape", "1", "Return", "Up", "F2", "2", "Return")
+	u.data.goTo(u.data.at, 2, 0)
+	u.keys("O2", "Tab", "A", "Tab", "3", "Return", "O3", "Right", "A", "Return")
+	p := u.session.Problem()
+	if p == nil || len(p.Lines) != 3 || p.Lines[0].Quantity.Pieces() != 12 || p.Lines[1].Quantity.Pieces() != 3 {
+		t.Fatalf("%+v", u.session.Project)
+	}
+	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
+	if u.settle(); u.data.grid.flags[u.data.grid.cursor] != look.Flagged || !u.bar.plan.Disabled() {
+		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.data.grid.cursor, u.data.grid.flags)
+	}
+	if test.Tap(u.data.removeRow); len(u.data.grid.table.Rows) != 3 {
+		t.Errorf("%v", u.data.grid.table)
+	}
+}
+
+func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
+	u, closed := newUser(t), false
+	u.window.SetOnClosed(func() { closed = true })
+	u.Open(filepath.Join("..", "assets", "examples", "gearbox-shop"))
+	u.settle()
+	test.Tap(u.dataView.tab)
+	u.data.grid.focus()
+	u.keys("rush")
+	u.close()
+	if u.answer("Cancel"); closed || u.data.grid.text() != "rush" {
+		t.Errorf("closed %v, with %q in the cell", closed, u.data.grid.text())
+	}
+}
