@@ -57,9 +57,9 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 	if withdrawn {
 		words := look.Column(3, look.NewText(say.That("The plan is put aside"), look.Strong, look.Ink))
 		if p.PlanRefused {
-			words.Add(look.Wrapped(p.Misfit, look.Caption, look.Ink, width))
+			words.Add(look.Wrapped(say.That("{1} Press Plan for a new one.", p.Misfit), look.Caption, look.Ink, width))
 		}
-		words.Add(look.Wrapped(say.That("It comes back if the data fits it again. Or press Plan for a new one."), look.Caption, look.Muted, width))
+		words.Add(look.Wrapped(say.That("It comes back if the data fits it again."), look.Caption, look.Muted, width))
 		list.Add(look.Pad(4, 6, words))
 	}
 	for i, note := range n.notes[:min(len(n.notes), mostNotes)] {

@@ -54,11 +54,14 @@ func (e *cellEditor) begin(text string, amending bool) {
 	if g.Refresh(); g.cursorCell == nil {
 		return
 	}
-	where, cell := fyne.CurrentApp().Driver().AbsolutePositionForObject, g.cursorCell.Size()
-	size := fyne.NewSize(max(cell.Width, min(360, look.Measure(text, look.Body)+4*theme.InnerPadding())), e.MinSize().Height)
-	at := where(g.cursorCell).Subtract(where(g))
-	e.box.Resize(size)
-	e.box.Move(fyne.NewPos(min(at.X, g.Size().Width-size.Width), at.Y-(size.Height-cell.Height)/2))
+	where := fyne.CurrentApp().Driver().AbsolutePositionForObject
+	at, cell := where(g.cursorCell).Subtract(where(g)), g.cursorCell.Size()
+	e.OnChanged = func(text string) { // it grows with the text
+		size := fyne.NewSize(max(cell.Width, min(360, look.Measure(text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
+		e.box.Resize(size)
+		e.box.Move(fyne.NewPos(min(at.X, g.Size().Width-size.Width), at.Y-(size.Height-cell.Height)/2))
+	}
+	e.OnChanged(text)
 	e.active, e.amending, g.w.session.Typing = true, amending, true
 	e.layer.Show()
 	e.SetText(text)
