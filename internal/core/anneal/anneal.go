@@ -27,7 +27,9 @@ type Walker[W any] interface {
 
 	Beats(other W) bool
 	Value() shop.Cost
-	Plan() plan.Plan
+
+	// Plan reports false if even the best solution breaks a rule.
+	Plan() (plan.Plan, bool)
 }
 
 // A Recipe fits the rounds to a kind of search.
@@ -182,6 +184,8 @@ func (s *search[W]) publish(w W) {
 		return
 	}
 	began := time.Now()
-	s.run.Offer(w.Plan())
+	if pl, ok := w.Plan(); ok {
+		s.run.Offer(pl)
+	}
 	s.nextNews = time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
 }

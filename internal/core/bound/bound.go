@@ -12,6 +12,15 @@ import (
 // Of is a lower bound on the floor's objective.
 func Of(f *floor.Floor) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
 
+// Alone is, by line, the earliest that it could be finished with the shop to itself.
+func Alone(f *floor.Floor) []shop.Time {
+	finishes := make([]shop.Time, len(f.Lines))
+	for i, end := range relax(f).ends {
+		finishes[f.Tasks[i].Line] = end
+	}
+	return finishes
+}
+
 func unrounded(f *floor.Floor) shop.Cost {
 	r := relax(f)
 	switch f.Settings.Objective {
@@ -28,6 +37,7 @@ func unrounded(f *floor.Floor) shop.Cost {
 type relaxation struct {
 	*floor.Floor
 	changeover func(*floor.Way) shop.Time
+	ofKind     map[int]int // how many tasks each kind has
 	heads      []shop.Time // by task: the earliest start of its setup
 	ends       []shop.Time // by task: its earliest end
 	tails      []shop.Time // by task: the least time from its end to its line's
@@ -35,10 +45,9 @@ type relaxation struct {
 
 func relax(f *floor.Floor) *relaxation {
 	r := &relaxation{Floor: f, changeover: f.LeastChangeovers(), tails: f.Ahead((*floor.Task).Shortest),
-		heads: make([]shop.Time, len(f.Tasks)), ends: make([]shop.Time, len(f.Tasks))}
-	ofKind := map[int]int{}
+		ofKind: map[int]int{}, heads: make([]shop.Time, len(f.Tasks)), ends: make([]shop.Time, len(f.Tasks))}
 	for _, task := range f.Tasks {
-		ofKind[task.Kind]++
+		r.ofKind[task.Kind]++
 	}
 	for i := range f.Tasks {
 		task := &f.Tasks[i]
@@ -53,7 +62,7 @@ func relax(f *floor.Floor) *relaxation {
 		r.tails[i] -= task.Shortest()
 		for w, way := range task.Ways {
 			var setup shop.Time
-			if ofKind[task.Kind] == 1 && !f.Settings.StartSetUp {
+			if r.ofKind[task.Kind] == 1 && !f.Settings.StartSetUp {
 				setup = r.leastSetup(floor.Choice{Task: i, Way: w})
 			}
 			r.ends[i] = min(r.ends[i], f.Clocks[way.Machine].Finish(r.heads[i], arrival, setup, way.Run))

@@ -81,15 +81,16 @@ func (r *relaxation) pools() []pool {
 	return pools
 }
 
-// work is the least machine time of a pool's tasks: their runs, and one setup for each kind,
+// work is the least machine time of a pool's tasks: their runs, and one setup for each kind that it has all of,
 // but for the one kind that each machine may start set up for.
 func (r *relaxation) work(p pool) shop.Time {
 	var total shop.Time
-	extras := map[int]shop.Time{} // by kind
+	extras, counts := map[int]shop.Time{}, map[int]int{} // by kind
 	for _, i := range p.tasks {
 		task := &r.Tasks[i]
 		run := task.Shortest()
 		total += run
+		counts[task.Kind]++
 		for w, way := range task.Ways {
 			extra := way.Run - run + r.leastSetup(floor.Choice{Task: i, Way: w})
 			if least, seen := extras[task.Kind]; !seen || extra < least {
@@ -97,6 +98,7 @@ func (r *relaxation) work(p pool) shop.Time {
 			}
 		}
 	}
+	maps.DeleteFunc(extras, func(kind int, _ shop.Time) bool { return counts[kind] < r.ofKind[kind] })
 	paid := slices.Sorted(maps.Values(extras))
 	if r.Settings.StartSetUp {
 		paid = paid[:max(0, len(paid)-len(p.machines))]

@@ -19,7 +19,7 @@ type Rule struct {
 	Window   int
 }
 
-// Schedule applies the rule. It returns nil if the context ends first.
+// Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
 func (r Rule) Schedule(ctx context.Context, f *floor.Floor) *floor.Schedule {
 	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
 	for task := range f.Tasks {
@@ -39,7 +39,10 @@ func (r Rule) Schedule(ctx context.Context, f *floor.Floor) *floor.Schedule {
 		}
 	}
 	if f.Settings.SameSequence {
-		return inOneSequence(d.s)
+		d.s = inOneSequence(d.s)
+	}
+	if d.s.Missed != nil {
+		return d.s.MindingPins()
 	}
 	return d.s
 }

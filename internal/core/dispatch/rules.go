@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"prazo/internal/core/fit"
 	"prazo/internal/core/floor"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -27,10 +26,12 @@ func Methods() []solve.Method {
 func method(name string, rule func(*floor.Floor) Rule, title, summary say.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Unfit: fit.Shape(shop.JobShop),
+		Unfit: func(p *shop.Problem) error { return p.Unlike(shop.JobShop) },
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			f := floor.New(run.Problem)
-			if s := rule(f).Schedule(ctx, f); s != nil {
+			if s := rule(f).Schedule(ctx, f); s != nil && s.Missed != nil {
+				run.Note(say.That("The rule cannot keep the pins: {1}.", s.Missed[0].Say(f)))
+			} else if s != nil {
 				run.Offer(s.Plan())
 			}
 			return nil

@@ -24,8 +24,22 @@ func All(conditions ...Condition) Condition {
 	}
 }
 
-// Shape requires a kind of shop.
-func Shape(s shop.Shape) Condition { return func(p *shop.Problem) error { return p.Unlike(s) } }
+// Shape requires a kind of shop as the papers have it, with no tools that can be scarce and no decisions made beforehand.
+func Shape(s shop.Shape) Condition {
+	return func(p *shop.Problem) error {
+		switch why := p.Unlike(s); {
+		case why != nil:
+			return why
+		case p.Copies() != nil:
+			return say.That("cannot share tools between machines")
+		case len(p.Pins) > 0:
+			return say.That("cannot keep pins")
+		case p.Settings.Now > 0:
+			return say.That("cannot plan from a later Now")
+		}
+		return nil
+	}
+}
 
 // Objective requires the objective that a method was made for.
 func Objective(o shop.Objective) Condition {

@@ -10,9 +10,11 @@ const None = -1
 // A Floor is only read once built, so threads may share it.
 type Floor struct {
 	*shop.Problem
-	Tasks  []Task
-	Jobs   []Job // by order
-	Clocks []*Clock
+	Tasks    []Task
+	Jobs     []Job // by order
+	Clocks   []*Clock
+	Copies   []int // by tool; see shop.Problem.Copies
+	HasFixed bool  // some task is fixed
 
 	changeovers []changeovers // by machine
 }
@@ -21,9 +23,10 @@ type Floor struct {
 type Task struct {
 	shop.Need
 	Order         int
-	Kind          int // tasks of one product and step are of one kind, and need no setup between them
-	Before, After int // the line's neighbouring tasks, or None
-	Release       shop.Time
+	Kind          int       // tasks of one product and step are of one kind, and need no setup between them
+	Before, After int       // the line's neighbouring tasks, or None
+	Release       shop.Time // the earliest start of its setup
+	Fixed         bool      // it is pinned to start at Release
 	Due           shop.Time // the line's
 	Ways          []Way
 }
@@ -34,7 +37,8 @@ type Way struct {
 	Run     shop.Time
 	Setup   shop.Time // without the changeover
 	Family  shop.Family
-	slot    int32 // the family's place in its machine's changeovers
+	Tool    shop.ToolID // only if it can be scarce
+	slot    int32       // the family's place in its machine's changeovers
 }
 
 // A Job is an order's tasks.
@@ -49,7 +53,7 @@ type Job struct {
 // New lays a problem out.
 func New(p *shop.Problem) *Floor {
 	needs := p.Needs()
-	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders))}
+	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders)), Copies: p.Copies()}
 	for _, h := range p.Hours() {
 		f.Clocks = append(f.Clocks, NewClock(h))
 	}
@@ -57,14 +61,12 @@ func New(p *shop.Problem) *Floor {
 	for i, product := range p.Products {
 		firstKind[i+1] = firstKind[i] + len(product.Steps)
 	}
-	made := make([]bool, len(p.Lines))
+	made, pins := make([]bool, len(p.Lines)), p.PinsByStep()
 	for i, need := range needs {
-		line, options := p.Lines[need.Line], p.StepOf(need).Options
+		line := p.Lines[need.Line]
 		task := Task{Need: need, Order: line.Order, Kind: firstKind[line.Product] + need.Step,
-			Before: None, After: None, Release: line.Release, Due: line.Due, Ways: make([]Way, len(options))}
-		for w, o := range options {
-			task.Ways[w] = Way{Machine: o.Machine, Run: o.Run(need.Quantity), Setup: o.Setup, Family: o.Family}
-		}
+			Before: None, After: None, Release: max(line.Release, p.Settings.Now), Due: line.Due}
+		f.addWays(&task, pins)
 		if made[need.Line] {
 			task.Before = i - 1
 		}
@@ -86,6 +88,24 @@ func New(p *shop.Problem) *Floor {
 	}
 	f.indexChangeovers()
 	return f
+}
+
+func (f *Floor) addWays(task *Task, pins map[shop.LineStep]shop.Pin) {
+	pin, pinned := pins[task.LineStep()]
+	if pinned && pin.Timed() {
+		task.Release, task.Fixed, f.HasFixed = pin.Start, true, true
+	}
+	options := f.StepOf(task.Need).Options
+	task.Ways = make([]Way, 0, len(options))
+	for _, o := range options {
+		way := Way{Machine: o.Machine, Run: o.Run(task.Quantity), Setup: o.Setup, Family: o.Family}
+		if f.Copies != nil && f.Copies[o.Tool] > 0 {
+			way.Tool = o.Tool
+		}
+		if !pinned || o.Machine == pin.Machine {
+			task.Ways = append(task.Ways, way)
+		}
+	}
 }
 
 // WayOn is the index of the task's way on a machine, or None.
@@ -150,12 +170,13 @@ func (f *Floor) Grain() shop.Time {
 		}
 	}
 	for _, task := range f.Tasks {
+		divide(task.Release)
 		for _, w := range task.Ways {
 			divide(w.Run, w.Setup)
 		}
 	}
 	for _, line := range f.Lines {
-		if divide(line.Release); line.HasDue() {
+		if line.HasDue() {
 			divide(line.Due)
 		}
 	}

@@ -12,9 +12,12 @@ type Schedule struct {
 	*Floor
 	Sequence []Choice
 	Ends     []shop.Time // by task
+	Missed   []Miss      // a schedule with any is no plan
 
-	setups []shop.Time // by task
-	last   []Choice    // by machine
+	tools    Toolroom
+	passedTo []int       // by task: the next to take its copy of a tool, or None
+	setups   []shop.Time // by task
+	last     []Choice    // by machine
 }
 
 // NewSchedule starts an empty schedule.
@@ -23,6 +26,8 @@ func (f *Floor) NewSchedule() *Schedule {
 		Floor:    f,
 		Sequence: make([]Choice, 0, len(f.Tasks)),
 		Ends:     make([]shop.Time, len(f.Tasks)),
+		tools:    NewToolroom(f.Copies),
+		passedTo: slices.Repeat([]int{None}, len(f.Tasks)),
 		setups:   make([]shop.Time, len(f.Tasks)),
 		last:     slices.Repeat([]Choice{Start}, len(f.Machines)),
 	}
@@ -57,13 +62,29 @@ func (s *Schedule) end(task int) shop.Time {
 
 // Try is the setup and the end that a task would have if it were added now.
 func (s *Schedule) Try(c Choice) (setup, end shop.Time) {
-	way, arrival := s.Way(c), s.Arrival(c.Task)
-	free := max(s.Free(way.Machine), s.Tasks[c.Task].Release)
-	if !s.Settings.SetupBeforeArrival {
-		free = max(free, arrival)
-	}
+	way := s.Way(c)
+	free, _, _ := s.ready(c)
 	setup = s.Setup(s.last[way.Machine], c)
-	return setup, s.Clocks[way.Machine].Finish(free, arrival, setup, way.Run)
+	return setup, s.Clocks[way.Machine].Finish(free, s.Arrival(c.Task), setup, way.Run)
+}
+
+// ready is when a task's setup could start, the task that it would wait for or None, and the copy of a tool that it would take.
+func (s *Schedule) ready(c Choice) (free shop.Time, behind int, tool *Copy) {
+	task, way := &s.Tasks[c.Task], s.Way(c)
+	free, behind = task.Release, None
+	wait := func(other int) {
+		if s.end(other) > free {
+			free, behind = s.end(other), other
+		}
+	}
+	if !s.Settings.SetupBeforeArrival {
+		wait(task.Before)
+	}
+	if wait(s.last[way.Machine].Task); way.Tool != shop.NoTool {
+		tool = s.tools.Pick(way.Tool, free)
+		wait(tool.Task)
+	}
+	return free, behind, tool
 }
 
 // Soonest is the way on which a task would end first.
@@ -84,39 +105,78 @@ func (s *Schedule) Add(c Choice) { s.AddUntil(c, 0) }
 func (s *Schedule) AddUntil(c Choice, target shop.Time) {
 	way := s.Way(c)
 	setup, end := s.Try(c)
-	if target > end {
+	free, behind, tool := s.ready(c)
+	if task := &s.Tasks[c.Task]; task.Fixed && behind != None {
+		s.Missed = append(s.Missed, Miss{c.Task, behind, free})
+	} else if !task.Fixed && target > end {
 		end = s.Clocks[way.Machine].EndBy(target, way.Run)
+	}
+	if tool != nil {
+		if tool.Task != None {
+			s.passedTo[tool.Task] = c.Task
+		}
+		*tool = Copy{end, c.Task}
 	}
 	s.setups[c.Task], s.Ends[c.Task], s.last[way.Machine] = setup, end, c
 	s.Sequence = append(s.Sequence, c)
+}
+
+// Postpone has each task end as near to its target as it can without passing it, if that is later than it ends now.
+// All keep their order, on machines and on copies of tools. No task may be added after it.
+func (s *Schedule) Postpone(target func(task int) shop.Time) {
+	machineFree, toolFree := make([]shop.Time, len(s.Machines)), make([]shop.Time, len(s.Tasks))
+	for _, c := range s.Sequence {
+		way, arrival := s.Way(c), s.Arrival(c.Task)
+		clock, free := s.Clocks[way.Machine], max(machineFree[way.Machine], toolFree[c.Task], s.Tasks[c.Task].Release)
+		if !s.Settings.SetupBeforeArrival {
+			free = max(free, arrival)
+		}
+		end := max(s.Ends[c.Task], clock.Finish(free, arrival, s.setups[c.Task], way.Run), clock.EndBy(target(c.Task), way.Run))
+		if s.Ends[c.Task], machineFree[way.Machine] = end, end; s.passedTo[c.Task] != None {
+			toolFree[s.passedTo[c.Task]] = end
+		}
+	}
 }
 
 // CloseUp starts each task as late as it can without changing when any line is finished,
 // which cuts the waiting between machines. No task may be added after it.
 func (s *Schedule) CloseUp() {
 	taken := slices.Repeat([]shop.Time{shop.Never}, len(s.Machines))
-	needed := make([]shop.Time, len(s.Tasks))
+	needed, begins := make([]shop.Time, len(s.Tasks)), make([]shop.Time, len(s.Tasks))
 	for _, c := range slices.Backward(s.Sequence) {
 		way := s.Way(c)
 		clock := s.Clocks[way.Machine]
-		if after := s.Tasks[c.Task].After; after != None {
-			s.Ends[c.Task] = clock.EndBy(min(taken[way.Machine], needed[after]), way.Run)
+		if after := s.Tasks[c.Task].After; after != None && !s.Tasks[c.Task].Fixed {
+			limit := min(taken[way.Machine], needed[after])
+			if next := s.passedTo[c.Task]; next != None {
+				limit = min(limit, begins[next])
+			}
+			s.Ends[c.Task] = clock.EndBy(limit, way.Run)
 		}
-		taken[way.Machine], needed[c.Task] = clock.Starts(s.Ends[c.Task], s.setups[c.Task], way.Run)
-		if !s.Settings.SetupBeforeArrival {
-			needed[c.Task] = taken[way.Machine]
+		begins[c.Task], needed[c.Task] = s.starts(c)
+		if taken[way.Machine] = begins[c.Task]; !s.Settings.SetupBeforeArrival {
+			needed[c.Task] = begins[c.Task]
 		}
 	}
 }
 
-// Plan is the schedule's lots. Each setup comes right before its run.
+func (s *Schedule) starts(c Choice) (setupStart, start shop.Time) {
+	way := s.Way(c)
+	setupStart, start = s.Clocks[way.Machine].Starts(s.Ends[c.Task], s.setups[c.Task], way.Run)
+	if task := &s.Tasks[c.Task]; task.Fixed {
+		setupStart = task.Release
+	}
+	return setupStart, start
+}
+
+// Plan is the schedule's lots. Each setup comes right before its run, unless it is pinned.
 func (s *Schedule) Plan() plan.Plan {
 	lots := make([]plan.Lot, len(s.Sequence))
 	for i, c := range s.Sequence {
 		task, way := &s.Tasks[c.Task], s.Way(c)
 		lots[i] = plan.Lot{Line: task.Line, Product: s.Lines[task.Line].Product, Step: task.Step,
 			Machine: way.Machine, Quantity: task.Quantity, End: s.Ends[c.Task]}
-		lots[i].SetupStart, lots[i].Start = s.Clocks[way.Machine].Starts(lots[i].End, s.setups[c.Task], way.Run)
+		lots[i].SetupStart, lots[i].Start = s.starts(c)
 	}
 	return plan.Plan{Lots: lots}
 }

@@ -33,7 +33,12 @@ func auto() solve.Method {
 			start := firstPlan(ctx, run, f)
 			if ctx.Err() == nil {
 				run.Prove(bound.Of(f))
-				searchAndProve(ctx, run, f, start.Sequence)
+				start = f.Timed(searchAndProve(ctx, run, f, start.Sequence))
+			}
+			for _, miss := range start.Missed[:min(3, len(start.Missed))] {
+				if !run.Best().HasPlan() {
+					run.Note(say.That("No plan was found that keeps all the pins: {1}.", miss.Say(f)))
+				}
 			}
 			return nil
 		},
@@ -44,11 +49,10 @@ func auto() solve.Method {
 const headStart = 200 * time.Millisecond
 
 // searchAndProve has HiGHS work on the bound beside the search, where that may pay.
-func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice) {
+func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice) []floor.Choice {
 	prover, threads := prove.For(f), run.Threads
 	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
-		search.Improve(ctx, run, f, start, threads)
-		return
+		return search.Improve(ctx, run, f, start, threads)
 	}
 	proof := func(ctx context.Context) {
 		defer run.Guard()
@@ -72,7 +76,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start [
 			threads--
 		}
 	}
-	search.Improve(ctx, run, f, start, threads)
+	return search.Improve(ctx, run, f, start, threads)
 }
 
 // noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.
@@ -82,25 +86,31 @@ func noteUnaided(run *solve.Run, err error) {
 	}
 }
 
-// firstPlan offers the plans of a few quick rules, and returns the best. The first rule
-// runs to its end whatever happens, so that there is always a plan.
+// firstPlan offers the plans of a few quick rules, or the earlier plan brought up to date, and returns the best.
+// The first runs to its end whatever happens, so that there is a plan unless the pins stand in the way.
 func firstPlan(ctx context.Context, run *solve.Run, f *floor.Floor) *floor.Schedule {
 	var best *floor.Schedule
 	var least plan.Measures
-	for _, rule := range dispatch.Starters(f) {
-		within := ctx
-		if best == nil {
-			within = context.WithoutCancel(ctx)
-		}
-		s := rule.Schedule(within, f)
-		if s == nil {
-			break
-		}
+	consider := func(s *floor.Schedule) {
 		pl := s.Plan()
-		if measures := plan.Measure(run.Problem, pl); best == nil || measures.Beats(least, run.Problem) {
-			best, least = s, measures
-			run.Offer(pl)
+		measures := plan.Measure(run.Problem, pl)
+		if best == nil || len(s.Missed) < len(best.Missed) || len(s.Missed) == len(best.Missed) && measures.Beats(least, run.Problem) {
+			if best, least = s, measures; s.Missed == nil {
+				run.Offer(pl)
+			}
 		}
+	}
+	if run.Earlier != nil {
+		if consider(f.Follow(f.Wishes(*run.Earlier))); best.Missed == nil {
+			return best
+		}
+	}
+	within := context.WithoutCancel(ctx)
+	for _, rule := range dispatch.Starters(f) {
+		if s := rule.Schedule(within, f); s != nil {
+			consider(s)
+		}
+		within = ctx
 	}
 	return best
 }

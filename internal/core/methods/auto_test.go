@@ -2,7 +2,10 @@ package methods
 
 import (
 	"context"
+	"fmt"
+	"math"
 	"reflect"
+	"strings"
 	"testing"
 	"time"
 
@@ -29,6 +32,41 @@ func TestAutoMatchesEnumeration(t *testing.T) {
 		r := mustSolve(t, auto(), p, quick)
 		if r.Measures.Value != optimum || !r.HasBound || optimum.Below(r.Bound) {
 			t.Errorf("seed %d, %v: value %v and bound %v, but the optimum is %v", seed, p.Settings.Objective, r.Measures.Value, r.Bound, optimum)
+		}
+	}
+}
+
+func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
+	planned := 0
+	for seed := range uint64(600) {
+		p := st.Tied(st.Tiny(seed), seed)
+		p.Settings.SameSequence = p.Settings.SameSequence && p.Copies() == nil // the search gives tools that sequence too
+		_, optimum := st.Optimum(p)
+		r, err := solve.Do(t.Context(), auto(), p, quick, nil)
+		if math.IsInf(float64(optimum), 1) {
+			if err != nil || r.HasPlan() || !strings.Contains(fmt.Sprint(r.Notes), "is to start at") {
+				t.Errorf("seed %d: pins that cannot be kept gave %v, %v, %v", seed, r.Status, r.Notes, err)
+			}
+		} else if planned++; err != nil || !r.HasPlan() || r.Measures.Value != optimum {
+			t.Errorf("seed %d, %v: %v plan of %v, %v; the optimum is %v", seed, p.Settings.Objective, r.Status, r.Measures.Value, err, optimum)
+		}
+	}
+	if planned < 400 {
+		t.Errorf("only %d problems have a plan", planned)
+	}
+}
+
+func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
+	for seed := range uint64(200) {
+		for _, p := range []*shop.Problem{st.Tied(st.Mixed(3+int(seed%10), seed), seed), st.Tied(st.TinyPeriods(seed), seed)} {
+			for _, m := range All() {
+				if m.Unfit(p) != nil || p.SizesLots() && m.Name != Automatic {
+					continue
+				}
+				if _, err := solve.Do(t.Context(), m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed}, nil); err != nil {
+					t.Errorf("seed %d: %v", seed, err)
+				}
+			}
 		}
 	}
 }

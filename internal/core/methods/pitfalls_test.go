@@ -86,3 +86,12 @@ func TestPlanningAgainMakesTheSameQuantity(t *testing.T) {
 		wantMakespan(t, b.Problem, st.H(30))
 	}
 }
+
+func TestWhatIsDoneIsTakenOffOnce(t *testing.T) {
+	b := st.Build(shop.Makespan, "M")
+	b.Line("O", b.Product("P", st.Step(st.On(0, 1, 0)), st.Step(st.On(0, 1, 0)), st.Step(st.On(0, 1, 0))), 50, shop.Never)
+	b.Pins = []shop.Pin{{LineStep: shop.LineStep{Step: 1}, Start: shop.Never, Done: 20 * shop.Piece}}
+	for range 3 {
+		wantMakespan(t, b.Problem, st.H(30+30+50))
+	}
+}

@@ -17,6 +17,8 @@ func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
 	queues := pl.ByMachine(p)
 	c.oneAtATime(queues)
 	c.durations()
+	c.toolsSuffice()
+	c.pinsAreKept()
 	if p.SizesLots() {
 		c.lotsAreSized(queues)
 		c.materialFlows()

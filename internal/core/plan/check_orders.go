@@ -7,23 +7,22 @@ import (
 
 // needsAreMet matches lots with what the order lines need, and follows each line through its steps.
 func (c *checker) needsAreMet() {
-	type lineStep struct{ line, step int }
-	unmatched := make(map[lineStep]int, len(c.Lots))
+	unmatched := make(map[shop.LineStep]int, len(c.Lots))
 	for i, l := range c.Lots {
-		if _, twice := unmatched[lineStep{l.Line, l.Step}]; twice {
+		if _, twice := unmatched[l.LineStep()]; twice {
 			c.object(Complete, i, say.That("{1} is planned more than once", l.Say(c.p)))
 			continue
 		}
-		unmatched[lineStep{l.Line, l.Step}] = i
+		unmatched[l.LineStep()] = i
 	}
 	previous := NoLot
 	for _, need := range c.p.Needs() {
-		i, ok := unmatched[lineStep{need.Line, need.Step}]
+		i, ok := unmatched[need.LineStep()]
 		if !ok {
-			c.object(Complete, NoLot, say.That("{1} is not planned", sayStep(c.p, need.Line, need.Step)))
+			c.object(Complete, NoLot, say.That("{1} is not planned", SayStep(c.p, need.LineStep())))
 			continue
 		}
-		delete(unmatched, lineStep{need.Line, need.Step})
+		delete(unmatched, need.LineStep())
 		l := c.Lots[i]
 		if l.Quantity != need.Quantity {
 			c.object(Complete, i, say.That("{1} makes {2}, but {3} are needed",
@@ -36,8 +35,8 @@ func (c *checker) needsAreMet() {
 		previous = i
 	}
 	for i, l := range c.Lots {
-		if first, ok := unmatched[lineStep{l.Line, l.Step}]; ok && first == i {
-			c.object(Complete, i, say.That("{1} needs no lot: stock covers it, or the step takes no time", l.Say(c.p)))
+		if first, ok := unmatched[l.LineStep()]; ok && first == i {
+			c.object(Complete, i, say.That("{1} needs no lot: stock covers it, it is done, or the step takes no time", l.Say(c.p)))
 		}
 	}
 }

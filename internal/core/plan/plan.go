@@ -32,6 +32,12 @@ type Lot struct {
 // Held is the time for which the lot has its machine.
 func (l Lot) Held() shop.Span { return shop.Span{From: l.SetupStart, To: l.End} }
 
+// LineStep identifies the lot from one plan to the next, unless there are periods.
+func (l Lot) LineStep() shop.LineStep { return shop.LineStep{Line: l.Line, Step: l.Step} }
+
+// Tool is the one that the lot holds.
+func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.option(p).Tool }
+
 // ByMachine lists the indexes of each machine's lots, in the order of work.
 func (pl Plan) ByMachine(p *shop.Problem) [][]int {
 	queues := make([][]int, len(p.Machines))

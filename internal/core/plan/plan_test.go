@@ -33,6 +33,13 @@ func TestCheckerObjectsToEachBrokenRule(t *testing.T) {
 	closed := func(b st.Builder, machine int, from, to float64) {
 		b.Downtime = append(b.Downtime, shop.Downtime{Machine: machine, Span: shop.Span{From: st.H(from), To: st.H(to)}})
 	}
+	share := func(b st.Builder, copies int) {
+		b.Tools = []shop.Tool{{Name: "Jig", Count: copies}}
+		b.Products[0].Steps[1].Options[0].Tool, b.Products[1].Steps[0].Options[0].Tool = 1, 1
+	}
+	pin := func(b st.Builder, machine int, start shop.Time) {
+		b.Pins = []shop.Pin{{LineStep: shop.LineStep{Line: 1}, Machine: machine, Start: start}}
+	}
 	for name, c := range map[string]struct {
 		want   plan.Rule
 		change func(st.Builder, lots) lots
@@ -66,6 +73,13 @@ func TestCheckerObjectsToEachBrokenRule(t *testing.T) {
 			b.Settings.SetupBeforeArrival, l[1] = true, lot(0, 1, 1, 2, 1, 2, 6)
 			return l
 		}},
+		"one tool for two": {plan.ToolCopies, func(b st.Builder, l lots) lots { share(b, 1); return l }},
+		"a copy for each":  {kept, func(b st.Builder, l lots) lots { share(b, 2); return l }},
+		"on its pin":       {kept, func(b st.Builder, l lots) lots { pin(b, 0, st.H(3)); return l }},
+		"off its start":    {plan.Pinned, func(b st.Builder, l lots) lots { pin(b, 0, st.H(4)); return l }},
+		"off its machine":  {plan.Pinned, func(b st.Builder, l lots) lots { pin(b, 2, shop.Never); return l }},
+		"done already":     {plan.Complete, func(b st.Builder, l lots) lots { pin(b, 0, shop.Never); b.Pins[0].Done = shop.Piece; return l }},
+		"in the past":      {plan.NotInThePast, func(b st.Builder, l lots) lots { b.Settings.Now = st.H(1); return l }},
 		"missing lot":      {plan.Complete, func(_ st.Builder, l lots) lots { return l[:3] }},
 		"lot twice":        {plan.Complete, func(_ st.Builder, l lots) lots { return append(l, lot(1, 1, 1, 3, 12, 12, 15)) }},
 		"too few":          {plan.Complete, func(_ st.Builder, l lots) lots { l[3] = lot(1, 1, 1, 2, 9, 9, 11); return l }},

@@ -18,6 +18,9 @@ const (
 	Material                 // nothing starts before the step before has finished
 	Complete                 // each need has one lot of the right size, and there are no others
 	SameSequence             // all machines take the orders in one order
+	ToolCopies               // a tool is held by no more lots than it has copies
+	Pinned                   // a pinned lot has its machine and start
+	NotInThePast             // any other starts from Now on
 
 	InOnePeriod     // a lot lies within one period
 	LotSize         // it is whole, and with a setup at least the minimum
@@ -50,10 +53,12 @@ func (l Lot) Say(p *shop.Problem) say.Phrase {
 	if product := &p.Products[l.Product]; l.Line == NoLine {
 		return say.That("the lot of {1} × {2} (step {3})", say.Number(l.Quantity.Pieces()), say.Name(product.Name), say.Count(product.Steps[l.Step].Number))
 	}
-	return sayStep(p, l.Line, l.Step)
+	return SayStep(p, l.LineStep())
 }
 
-func sayStep(p *shop.Problem, line, step int) say.Phrase {
+// SayStep names the lot of a line and step.
+func SayStep(p *shop.Problem, at shop.LineStep) say.Phrase {
+	line, step := at.Line, at.Step
 	product := &p.Products[p.Lines[line].Product]
 	return say.That("order {1} ({2}, step {3})",
 		say.Name(p.Orders[p.Lines[line].Order].Name), say.Name(product.Name), say.Count(product.Steps[step].Number))

@@ -52,8 +52,11 @@ func (p Prover) Helps() bool { return p.loads || p.sequences }
 // Complete reports whether the prover may go on until the end of the run.
 func (p Prover) Complete() bool { return p.sequences }
 
-// Prove works on a run that has a plan.
+// Prove does nothing for a run that has no plan.
 func (p Prover) Prove(ctx context.Context, run *solve.Run) error {
+	if !run.Best().HasPlan() {
+		return nil
+	}
 	if p.loads && !p.sequences && !run.Proven() {
 		m := newModel(p.f, run.Best())
 		m.leastSetups()

@@ -29,15 +29,21 @@ func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
 func TestBoundsAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(300) {
 		p := shoptest.Tiny(seed)
+		if seed%3 == 0 {
+			p = shoptest.Tied(p, seed)
+		}
 		f := floor.New(p)
 		prover := For(f)
 		if !prover.Helps() || len(f.Tasks) == 0 {
 			continue
 		}
 		best, optimum := shoptest.Optimum(p)
-		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()
+		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
+		if poor.Missed != nil {
+			continue
+		}
 		for _, models := range []Prover{prover, {f: f, loads: prover.loads}} {
-			if r := boundGiven(t, models, poor); optimum.Below(r.Bound) {
+			if r := boundGiven(t, models, poor.Plan()); optimum.Below(r.Bound) {
 				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 			}
 		}
@@ -51,5 +57,5 @@ func modelIsExact(f *floor.Floor) bool {
 	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
 	instant := slices.ContainsFunc(f.Tasks, func(t floor.Task) bool { return t.Shortest() == 0 })
 	objective := f.Settings.Objective
-	return !instant && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
+	return !instant && f.Tools == nil && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
 }

@@ -19,15 +19,19 @@ type costs struct {
 
 // totals are the sums that a move changes.
 type totals struct {
-	setup, run shop.Time
-	finishes   float64 // of all lines
-	weighted   float64 // the objective, for those that sum over orders
-	penalty    float64 // its smoother form
+	setup, run        shop.Time
+	overrun           shop.Time // of the fixed tasks, past their starts
+	moved, reassigned int       // tasks that differ from the earlier plan, and those of them on another machine
+	finishes          float64   // of all lines
+	weighted          float64   // the objective, for those that sum over orders
+	penalty           float64   // its smoother form
 }
 
 // A score ranks solutions as plan.Measures.Beats ranks plans.
 type score struct {
+	overrun  shop.Time
 	value    shop.Cost
+	moved    int
 	setup    shop.Time
 	makespan shop.Time
 	finishes float64
@@ -35,8 +39,12 @@ type score struct {
 
 func (a score) beats(b score) bool {
 	switch {
+	case a.overrun != b.overrun:
+		return a.overrun < b.overrun
 	case a.value.Below(b.value) || b.value.Below(a.value):
 		return a.value < b.value
+	case a.moved != b.moved:
+		return a.moved < b.moved
 	case a.setup != b.setup:
 		return a.setup < b.setup
 	case a.makespan != b.makespan:
@@ -78,7 +86,13 @@ func (w *walker) thriftAt(progress float64) float64 {
 	return w.frugality * 1.5 * (1 - progress)
 }
 
-func (s *state) energy() float64 { return s.penalty + s.thrift*float64(s.setup+s.run) }
+func (s *state) energy() float64 {
+	energy := s.penalty + s.thrift*float64(s.setup+s.run)
+	if s.ties != nil {
+		energy += s.tiesEnergy()
+	}
+	return energy
+}
 
 func (s *state) makespan() (end shop.Time) {
 	for _, x := range s.last {
@@ -88,7 +102,7 @@ func (s *state) makespan() (end shop.Time) {
 }
 
 func (s *state) score() score {
-	sc := score{setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	sc := score{overrun: s.overrun, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		sc.value = s.Settings.Cost(sc.makespan)

@@ -27,16 +27,26 @@ func (s *state) delay() {
 			setupStart, _ := s.lateStarts(n.next)
 			limit = min(limit, setupStart)
 		}
-		s.late[x] = max(n.end, s.Clocks[n.machine].EndBy(limit, n.run))
+		if s.ties != nil && s.passedTo[x] != s.none {
+			setupStart, _ := s.lateStarts(s.passedTo[x])
+			limit = min(limit, setupStart)
+		}
+		if s.late[x] = n.end; s.ties == nil || !s.Tasks[x].Fixed {
+			s.late[x] = max(n.end, s.Clocks[n.machine].EndBy(limit, n.run))
+		}
 	}
 }
 
 func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
 	n := &s.nodes[x]
+	setupStart, start = s.late[x]-n.run-n.setup, s.late[x]-n.run
 	if clock := s.Clocks[n.machine]; clock != nil {
-		return clock.Starts(s.late[x], n.setup, n.run)
+		setupStart, start = clock.Starts(s.late[x], n.setup, n.run)
 	}
-	return s.late[x] - n.run - n.setup, s.late[x] - n.run
+	if s.ties != nil && s.Tasks[x].Fixed {
+		setupStart = n.release
+	}
+	return setupStart, start
 }
 
 func (s *state) chargeEarliness() {
@@ -59,17 +69,24 @@ func (s *state) chargeEarliness() {
 // schedule is the state as the methods' common timing has it.
 func (s *state) schedule() *floor.Schedule {
 	schedule := s.NewSchedule()
-	if s.holds != nil {
-		s.delay()
+	if s.ties != nil {
+		s.retimeAll() // undo does not put the tools back
 	}
 	for _, x := range s.list[:s.none] {
-		var target shop.Time
-		if task := &s.Tasks[x]; s.holds != nil && task.After == floor.None && task.Due != shop.Never {
-			target = s.late[x]
+		var hold shop.Time
+		if s.holds != nil {
+			hold = s.holds[x]
 		}
-		schedule.AddUntil(s.choice(x), target)
+		schedule.AddUntil(s.choice(x), hold)
 	}
-	if s.holds != nil {
+	if s.holds != nil && schedule.Missed == nil {
+		s.delay()
+		schedule.Postpone(func(x int) shop.Time {
+			if task := &s.Tasks[x]; task.After == floor.None && task.Due != shop.Never {
+				return s.late[x]
+			}
+			return 0
+		})
 		schedule.CloseUp()
 	}
 	return schedule

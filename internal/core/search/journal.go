@@ -53,7 +53,7 @@ func (s *state) put(x, pos, way int32) {
 	s.run += n.run
 	prev, next := s.neighbours(n.machine, pos)
 	s.link(x, prev, next)
-	if way != was.way || prev != was.prev {
+	if way != was.way || prev != was.prev || s.Copies != nil {
 		s.touched = append(s.touched, x, was.next, next)
 	}
 }
@@ -75,8 +75,13 @@ func (s *state) settle() {
 			s.setup += setup - n.setup
 			s.set(&n.setup, setup)
 		}
-		s.mark(x)
-		first = min(first, n.pos)
+		if s.ties == nil {
+			s.mark(x)
+			first = min(first, n.pos)
+		}
+	}
+	if s.ties != nil {
+		s.retimeAll()
 	}
 	for word := int(first) / 64; word < len(s.dirty); word++ {
 		for s.dirty[word] != 0 {
@@ -87,7 +92,7 @@ func (s *state) settle() {
 			}
 		}
 	}
-	if s.holds != nil {
+	if s.holds != nil || s.ties != nil {
 		s.recost()
 	}
 }
@@ -99,7 +104,7 @@ func (s *state) mark(x int32) {
 
 func (s *state) retime(x int32) {
 	n := &s.nodes[x]
-	end, was := s.endOf(x), n.end
+	end, was := s.endOf(x, 0), n.end
 	if end == was {
 		return
 	}

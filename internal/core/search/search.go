@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 
 	"prazo/internal/core/anneal"
 	"prazo/internal/core/floor"
@@ -15,13 +16,17 @@ func Improve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.
 	if len(f.Tasks) == 0 {
 		return start
 	}
-	survey := newSurvey(f)
+	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000}
+	survey, frugalities := newSurvey(f), []float64{1, 0.25}
+	var earlier []floor.Wish
+	if run.Earlier != nil { // neither heat nor thrift may stir up what is best left alone
+		earlier, recipe.Hottest, recipe.Coldest, frugalities = f.Wishes(*run.Earlier), 0.15, 0.005, []float64{0}
+	}
 	walkers := make([]*walker, threads)
 	for i := range walkers {
-		walkers[i] = &walker{state: newState(f), survey: survey, Dice: anneal.NewDice(run.Seed, i), frugality: []float64{1, 0.25}[i%2]}
+		walkers[i] = &walker{state: newState(f, earlier), survey: survey, Dice: anneal.NewDice(run.Seed, i), frugality: frugalities[i%len(frugalities)]}
 	}
 	walkers[0].resume(&solution{sequence: start})
-	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000}
 	return anneal.Run(ctx, run, recipe, walkers).best.sequence
 }
 
@@ -44,10 +49,16 @@ func (w *walker) Tidy(moves int) (better bool) {
 
 func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
 
-func (w *walker) Value() shop.Cost { return w.best.score.value }
+func (w *walker) Value() shop.Cost {
+	if w.best.score.overrun > 0 {
+		return shop.Cost(math.Inf(1))
+	}
+	return w.best.score.value
+}
 
-func (w *walker) Plan() plan.Plan {
-	printer := newState(w.Floor)
+func (w *walker) Plan() (plan.Plan, bool) {
+	printer := newState(w.Floor, nil)
 	printer.load(&w.best)
-	return printer.schedule().Plan()
+	s := printer.schedule()
+	return s.Plan(), s.Missed == nil
 }

@@ -14,7 +14,7 @@ import (
 
 func startWalker(p *shop.Problem) *walker {
 	f := floor.New(p)
-	w := &walker{state: newState(f), survey: newSurvey(f)}
+	w := &walker{state: newState(f, nil), survey: newSurvey(f)}
 	w.resume(&solution{sequence: dispatch.EarliestDue(f).Schedule(context.Background(), f).Sequence})
 	w.thrift = 1
 	return w
@@ -23,12 +23,18 @@ func startWalker(p *shop.Problem) *walker {
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(150) {
 		p := shoptest.Mixed(10, seed)
+		if seed%2 == 0 {
+			p = shoptest.Tied(p, seed)
+		}
 		if len(p.Needs()) == 0 {
 			continue
 		}
 		w := startWalker(p)
 		for move := range 200 {
 			w.step(w.typical)
+			if w.overrun > 0 {
+				continue
+			}
 			pl := w.schedule().Plan()
 			if broken := plan.Check(p, pl); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)

@@ -34,6 +34,8 @@ type state struct {
 	last  []int32     // by machine
 	holds []shop.Time // by task: a later end that it aims at; nil unless earliness counts
 
+	*ties // nil unless there are tools, fixed tasks or a plan to stay close to
+
 	costs
 	journal
 }
@@ -45,7 +47,7 @@ type solution struct {
 	score    score
 }
 
-func newState(f *floor.Floor) *state {
+func newState(f *floor.Floor, earlier []floor.Wish) *state {
 	n := len(f.Tasks)
 	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), last: make([]int32, len(f.Machines))}
 	link := func(task int) int32 {
@@ -62,6 +64,7 @@ func newState(f *floor.Floor) *state {
 	if f.Settings.Objective == shop.EarlinessTardiness {
 		s.holds = make([]shop.Time, n)
 	}
+	s.ties = newTies(f, earlier)
 	s.costs, s.journal = newCosts(f), newJournal(f)
 	return s
 }
@@ -80,9 +83,12 @@ func (s *state) load(from *solution) {
 		s.choose(x, int32(c.Way))
 		s.link(x, s.last[n.machine], s.none)
 		n.setup = s.setupOf(x)
-		n.end = s.endOf(x)
+		n.end = s.endOf(x, 0)
 		s.setup += n.setup
 		s.run += n.run
+	}
+	if s.ties != nil {
+		s.retimeAll()
 	}
 	s.recost()
 	s.keep()
@@ -157,9 +163,10 @@ func (s *state) slide(x, to int32) {
 
 func (s *state) setupOf(x int32) shop.Time { return s.Setup(s.choice(s.nodes[x].prev), s.choice(x)) }
 
-func (s *state) endOf(x int32) shop.Time {
+// endOf is for a task whose tool, if it has one, is free from toolFree.
+func (s *state) endOf(x int32, toolFree shop.Time) shop.Time {
 	n := &s.nodes[x]
-	free, arrival := max(s.nodes[n.prev].end, n.release), s.nodes[n.before].end
+	free, arrival := max(s.nodes[n.prev].end, n.release, toolFree), s.nodes[n.before].end
 	if !s.Settings.SetupBeforeArrival {
 		free = max(free, arrival)
 	}
@@ -168,7 +175,7 @@ func (s *state) endOf(x int32) shop.Time {
 	if clock != nil {
 		end = clock.Finish(free, arrival, n.setup, n.run)
 	}
-	if s.holds != nil && s.holds[x] > end {
+	if s.holds != nil && s.holds[x] > end && !s.Tasks[x].Fixed {
 		return clock.EndBy(s.holds[x], n.run)
 	}
 	return end

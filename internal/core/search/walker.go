@@ -139,6 +139,9 @@ func (w *walker) refresh() {
 	if w.unsorted = 0; !w.Settings.SameSequence {
 		w.sortByTime()
 	}
+	if w.ties != nil {
+		w.retimeAll()
+	}
 	w.recost()
 }
 

@@ -13,6 +13,8 @@ type Problem struct {
 	Changeovers Changeovers
 	Calendars   []Calendar
 	Downtime    []Downtime
+	Tools       []Tool
+	Pins        []Pin    // none with periods
 	Periods     []Period // none unless lots are to be sized
 }
 
@@ -55,6 +57,7 @@ type Option struct {
 	Setup   Time
 	MinLot  Quantity
 	Family  Family
+	Tool    ToolID
 }
 
 // A Machine holds one lot at a time.
@@ -65,6 +68,21 @@ type Machine struct {
 	AvailableFrom Time
 	InitialFamily Family // or NoFamily
 }
+
+// A Tool is a mould, a fixture or an operator. Each copy is held by one lot at a time.
+type Tool struct {
+	Name  string
+	Count int
+}
+
+// A ToolID is an index into Problem.Tools plus one, so that an option needs no tool unless it says so.
+type ToolID int32
+
+// NoTool is the zero ToolID.
+const NoTool ToolID = 0
+
+// Tool finds a tool.
+func (p *Problem) Tool(id ToolID) Tool { return p.Tools[id-1] }
 
 // NewMachine is always open, and starts with no family on it.
 func NewMachine(name string) Machine {

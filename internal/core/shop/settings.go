@@ -12,6 +12,7 @@ type Settings struct {
 	Objective          Objective
 	Unit               Time
 	Start              time.Time // plant wall-clock time, held as UTC; zero when times are plain numbers
+	Now                Time      // only a lot whose start is pinned may begin before it
 	SameSequence       bool
 	StartSetUp         bool
 	SetupBeforeArrival bool

@@ -46,6 +46,10 @@ type Options struct {
 	Seed       uint64
 	Params     []Setting
 
+	// Earlier, if not nil, is a plan to stay close to: among plans of equal value, the one that changes fewest lots wins.
+	// It is for the same problem, or for one that has since been given more lines, downtime or pins. Only auto starts from it.
+	Earlier *plan.Plan
+
 	// KeepModel, if not nil, is shown the first model that the method solves.
 	KeepModel func(*mip.Model)
 }

@@ -98,12 +98,21 @@ func (r *Run) Offer(pl plan.Plan) {
 	}
 	measures := plan.Measure(r.Problem, pl)
 	r.update(func() bool {
-		if r.best.HasPlan() && !measures.Beats(r.best.Measures, r.Problem) {
+		if r.best.HasPlan() && !r.improves(pl, measures) {
 			return false
 		}
 		r.best.Plan, r.best.Measures, r.best.Status = pl, measures, statusOf(measures)
 		return true
 	})
+}
+
+func (r *Run) improves(pl plan.Plan, m plan.Measures) bool {
+	if best := r.best.Measures; r.Earlier != nil && !m.Value.Below(best.Value) && !best.Value.Below(m.Value) {
+		if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {
+			return more < 0
+		}
+	}
+	return m.Beats(r.best.Measures, r.Problem)
 }
 
 // Prove raises the bound. It must hold for every plan that keeps the rules, not only for a model's.

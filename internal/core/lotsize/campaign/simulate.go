@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"prazo/internal/core/floor"
 	"prazo/internal/core/lotsize/plant"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -16,6 +17,7 @@ type simulator struct {
 
 	fullLot  shop.Time // the longest lot, before haste halves it
 	agenda   agenda
+	tools    floor.Toolroom
 	stations []station // by machine
 	shelves  []shelf   // by operation
 	accounts []account // by item
@@ -40,7 +42,7 @@ type shelf struct {
 }
 
 func newSimulator(p *plant.Plant) *simulator {
-	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)),
+	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: floor.NewToolroom(p.Copies),
 		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Ops)), accounts: make([]account, len(p.Items))}
 }
 
@@ -53,6 +55,7 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 		s.shelves[op] = shelf{waiting: s.Ops[op].Stock, setUpIn: plant.None, queue: plant.None}
 	}
 	s.agenda.reset()
+	s.tools.Reset()
 	for next := s.agenda.next(); next.at < shop.Never; next = s.agenda.next() {
 		if st := &s.stations[next.machine]; st.running > 0 {
 			if s.deliver(st, next.at); s.lateDemands > 0 && fines.of(&s.outcome) > limit {
@@ -96,6 +99,9 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 		return shop.Never
 	}
 	c := &s.queues[machine][st.index]
+	if now < s.Settings.Now {
+		return s.Settings.Now
+	}
 	if s.period < c.period {
 		return s.Periods[c.period].From
 	}
@@ -117,10 +123,16 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 			return period.To
 		}
 	}
-	clock := s.Clocks[machine]
+	clock, free := s.Clocks[machine], max(st.free, period.From, s.Settings.Now)
+	if c.Tool != shop.NoTool {
+		if l.tool = s.tools.Pick(c.Tool, free); l.tool.Free > now {
+			return l.tool.Free
+		}
+		free = max(free, l.tool.Free)
+	}
 	l.from = clock.Worked(now) + l.setup
 	if s.Settings.SetupBeforeArrival && c.Op != item.First {
-		l.from = max(l.from-l.setup, clock.Worked(max(st.free, period.From))+l.setup)
+		l.from = max(l.from-l.setup, clock.Worked(free)+l.setup)
 	}
 	if period.To != shop.Never {
 		if !l.endBy(clock.Worked(period.To)) {
@@ -145,6 +157,7 @@ type lot struct {
 	*campaign
 	least, pieces plant.Pieces
 	setup         shop.Time
+	tool          *floor.Copy
 	from          shop.Time // the start of its run, in working time
 }
 
@@ -201,6 +214,9 @@ func (s *simulator) aimAtDeadline(l *lot, item *plant.Item, now shop.Time) shop.
 func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
 	clock, run := s.Clocks[l.Machine], l.Time*shop.Time(l.pieces)
 	end = max(now, clock.Earliest(l.from+run))
+	if l.tool != nil {
+		l.tool.Free = end
+	}
 	if st.begun == 0 {
 		l.start = now
 	}

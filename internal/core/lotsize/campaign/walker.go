@@ -167,7 +167,7 @@ func (w *walker) Value() shop.Cost {
 }
 
 // Plan does not start work on pieces that would never be finished.
-func (w *walker) Plan() plan.Plan {
+func (w *walker) Plan() (plan.Plan, bool) {
 	d, sim := newDraft(w.Plant), newSimulator(w.Plant)
 	d.load(&w.best)
 	sim.simulate(&d.solution, fines{}, 0)
@@ -184,5 +184,5 @@ func (w *walker) Plan() plan.Plan {
 	}
 	sim.record = &plan.Plan{}
 	sim.simulate(&d.solution, fines{}, 0)
-	return *sim.record
+	return *sim.record, true
 }

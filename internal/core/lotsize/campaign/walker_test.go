@@ -42,7 +42,8 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 	b.Periods = []shop.Period{{Span: shop.Span{To: shoptest.H(20)}}}
 	b.Line("O", b.Product("P", shoptest.Step(shoptest.On(0, 0.01, 0)), shoptest.Step(shoptest.On(1, 1, 0))), 100, shop.Never)
 	made := make([]shop.Quantity, 2)
-	for _, l := range startWalker(b.Problem).Plan().Lots {
+	pl, _ := startWalker(b.Problem).Plan()
+	for _, l := range pl.Lots {
 		made[l.Step] += l.Quantity
 	}
 	if made[0] != 19*shop.Piece || made[1] != 19*shop.Piece {

@@ -27,6 +27,7 @@ type Plant struct {
 	Items  []Item
 	Ops    []Op
 	Clocks []*floor.Clock
+	Copies []int // by tool; see shop.Problem.Copies
 }
 
 // An Item is a product that must be made.
@@ -64,11 +65,12 @@ type Way struct {
 	Time, Setup shop.Time // for one piece; without the changeover
 	MinLot      Pieces    // at least 1
 	Family      shop.Family
+	Tool        shop.ToolID // only if it can be scarce
 }
 
 // New lays a problem out.
 func New(p *shop.Problem) *Plant {
-	pl := &Plant{Problem: p}
+	pl := &Plant{Problem: p, Copies: p.Copies()}
 	for _, h := range p.Hours() {
 		pl.Clocks = append(pl.Clocks, floor.NewClock(h))
 	}
@@ -95,7 +97,10 @@ func (pl *Plant) addItem(index int, steps, lines []int) {
 	for _, step := range steps {
 		op := Op{Item: len(pl.Items), Step: step}
 		for _, o := range product.Steps[step].Options {
-			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, o.Time, o.Setup, max(1, atLeast(o.MinLot)), o.Family})
+			if pl.Copies == nil || pl.Copies[o.Tool] == 0 {
+				o.Tool = shop.NoTool
+			}
+			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, o.Time, o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
 		}
 		if len(pl.Ops) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)

@@ -9,7 +9,7 @@ import (
 )
 
 // Optimum tries every sequence, machine and, where earliness counts, every delay of a tiny problem
-// in whole hours. It counts hours one by one, and shares no timing code with the methods.
+// in whole hours; the cost is infinite if no plan keeps the pins. It counts hours one by one, and shares no timing code with the methods.
 func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
 	e := enumeration{p: p, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
 	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
@@ -46,8 +46,8 @@ func (e *enumeration) extend(latest int) {
 			continue
 		}
 		for _, option := range e.p.StepOf(need).Options {
-			// Lots that share neither machine nor line give one plan in either order.
-			if i < latest && option.Machine != e.lots[len(e.lots)-1].Machine {
+			// Lots that share no machine, line or tool give one plan in either order.
+			if i < latest && option.Machine != e.lots[len(e.lots)-1].Machine && option.Tool == shop.NoTool {
 				continue
 			}
 			e.place(i, option)
@@ -67,9 +67,19 @@ func (e *enumeration) place(i int, option shop.Option) {
 	if lot.SetupStart = max(free, line.Release); !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
-	mayWait := settings.Objective == shop.EarlinessTardiness && !e.follows(i+1) && line.HasDue()
+	pin, pinned := e.p.PinsByStep()[need.LineStep()]
+	fixed := pinned && pin.Timed()
+	if lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool)); fixed {
+		if lot.SetupStart > pin.Start {
+			return
+		}
+		lot.SetupStart = pin.Start
+	} else {
+		lot.SetupStart = max(lot.SetupStart, settings.Now)
+	}
+	mayWait := !fixed && settings.Objective == shop.EarlinessTardiness && !e.follows(i+1) && line.HasDue()
 	for lot.Start = max(arrival, e.work(lot.Machine, lot.SetupStart, setup)); ; lot.Start += shop.Hour {
-		if setup == 0 {
+		if setup == 0 && !fixed {
 			lot.SetupStart = lot.Start
 		}
 		if lot.End = e.work(lot.Machine, lot.Start, option.Run(need.Quantity)); lot.End != e.ends[i] {
@@ -82,6 +92,20 @@ func (e *enumeration) place(i int, option shop.Option) {
 		}
 	}
 	e.ends[i] = unplaced
+}
+
+// toolFree is when fewer of the lots so far hold a tool than it has copies.
+func (e *enumeration) toolFree(tool shop.ToolID) shop.Time {
+	var ends []shop.Time
+	for _, l := range e.lots {
+		if tool != shop.NoTool && l.Tool(e.p) == tool {
+			ends = append(ends, l.End)
+		}
+	}
+	if slices.Sort(ends); ends == nil || len(ends) < e.p.Tool(tool).Count {
+		return 0
+	}
+	return ends[len(ends)-e.p.Tool(tool).Count]
 }
 
 // after is when the lot's machine is free, and the setup that the lot then needs.

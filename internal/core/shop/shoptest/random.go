@@ -38,6 +38,36 @@ func Tiny(seed uint64) *shop.Problem {
 	}
 }
 
+// Tied adds tools and a few pins to a problem, which may then have no plan.
+func Tied(p *shop.Problem, seed uint64) *shop.Problem {
+	d := NewDice(seed)
+	p.Tools = []shop.Tool{{Name: "T1", Count: 1}, {Name: "T2", Count: d.Between(1, 2)}}
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			tool := shop.ToolID(d.IntN(3))
+			for o := range step.Options {
+				step.Options[o].Tool = tool
+			}
+		}
+	}
+	if d.OneIn(4) {
+		p.Settings.Now = d.Hours(1, 3)
+	}
+	for _, need := range p.Needs() {
+		if options := p.StepOf(need).Options; !p.SizesLots() && d.OneIn(3+len(p.Lines)/2) {
+			pin := shop.Pin{LineStep: need.LineStep(), Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
+			if !d.OneIn(3) {
+				pin.Start = p.Lines[need.Line].Release + d.Hours(6*need.Step, 6*need.Step+3*len(p.Lines))
+			}
+			if d.OneIn(4) {
+				pin.Done = shop.Piece
+			}
+			p.Pins = append(p.Pins, pin)
+		}
+	}
+	return p
+}
+
 // Mixed is like Tiny, with up to so many orders.
 func Mixed(orders int, seed uint64) *shop.Problem { return mixed(NewDice(seed), orders, 4) }
 

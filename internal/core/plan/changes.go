@@ -1,0 +1,24 @@
+package plan
+
+import "prazo/internal/core/shop"
+
+// A Change is a lot that is not where an earlier plan had it.
+type Change struct {
+	Lot int // index into the later plan
+	Was Lot
+	New bool // the earlier plan does not have it
+}
+
+// Changes lists the lots that are new, or have another machine or end. With periods, lots cannot be told apart, and it lists none.
+func Changes(before, after Plan) (changes []Change) {
+	was := make(map[shop.LineStep]Lot, len(before.Lots))
+	for _, l := range before.Lots {
+		was[l.LineStep()] = l
+	}
+	for i, l := range after.Lots {
+		if old, known := was[l.LineStep()]; l.Line != NoLine && (!known || old.Machine != l.Machine || old.End != l.End) {
+			changes = append(changes, Change{i, old, !known})
+		}
+	}
+	return changes
+}

@@ -1,0 +1,81 @@
+package shop
+
+import "slices"
+
+// A LineStep names one lot of a problem without periods. Step is an index into the product's steps.
+type LineStep struct{ Line, Step int }
+
+// A Pin is a decision that every method keeps. A step has one at most.
+type Pin struct {
+	LineStep
+	Machine int
+	Start   Time     // of the setup; Never when only the machine is pinned
+	Done    Quantity // of the line, at this step
+}
+
+// Timed reports whether the pin has a start.
+func (pin Pin) Timed() bool { return pin.Start != Never }
+
+// PinsByStep indexes the pins.
+func (p *Problem) PinsByStep() map[LineStep]Pin {
+	pins := make(map[LineStep]Pin, len(p.Pins))
+	for _, pin := range p.Pins {
+		pins[pin.LineStep] = pin
+	}
+	return pins
+}
+
+// WithPin is the same problem with a lot pinned, in place of any pin that it had. What is done stays done.
+func (p *Problem) WithPin(at LineStep, machine int, start Time) *Problem {
+	other := *p
+	other.Pins = slices.Clone(p.Pins)
+	if i := slices.IndexFunc(p.Pins, func(pin Pin) bool { return pin.LineStep == at }); i >= 0 {
+		other.Pins[i].Machine, other.Pins[i].Start = machine, start
+	} else {
+		other.Pins = append(other.Pins, Pin{LineStep: at, Machine: machine, Start: start})
+	}
+	return &other
+}
+
+// WithoutPin frees a lot. One that is partly done keeps its machine, and the record of that.
+func (p *Problem) WithoutPin(at LineStep) *Problem {
+	other := *p
+	other.Pins = nil
+	for _, pin := range p.Pins {
+		if pin.LineStep == at {
+			pin.Start = Never
+		}
+		if pin.LineStep != at || pin.Done > 0 {
+			other.Pins = append(other.Pins, pin)
+		}
+	}
+	return &other
+}
+
+// Copies is how many of each tool there are, by ToolID. It is zero for a tool that can never be
+// scarce, because there is a copy for each machine that uses it, and nil if none can.
+func (p *Problem) Copies() []int {
+	if p.Tools == nil {
+		return nil
+	}
+	machines := make([][]int, len(p.Tools)+1)
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			for _, o := range step.Options {
+				if o.Tool != NoTool && !slices.Contains(machines[o.Tool], o.Machine) {
+					machines[o.Tool] = append(machines[o.Tool], o.Machine)
+				}
+			}
+		}
+	}
+	copies := make([]int, len(machines))
+	for i, tool := range p.Tools {
+		if tool.Count < len(machines[i+1]) {
+			copies[i+1] = tool.Count
+		}
+	}
+	if slices.Max(copies) == 0 {
+		return nil
+	}
+	return copies
+}
