@@ -64,7 +64,7 @@ func entryLook(kind workbook.Kind) look {
 
 // namesFor is the range on another sheet that lists what a column may name, if there is one.
 func namesFor(table, column string) string {
-	home := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars"}[column]
+	home := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders"}[column]
 	if home == "" || home == table {
 		return ""
 	}

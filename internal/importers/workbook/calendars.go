@@ -33,9 +33,8 @@ func (r *reader) readCalendars() {
 		if to <= from {
 			to += shop.Day
 		}
-		i, known := r.calendars[name]
-		if !known {
-			i, r.calendars[name] = len(r.p.Calendars), len(r.p.Calendars)
+		i, isNew := r.calendars.define(names, row)
+		if isNew {
 			r.p.Calendars = append(r.p.Calendars, shop.Calendar{Name: name})
 		}
 		for _, day := range days {

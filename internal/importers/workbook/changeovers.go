@@ -55,7 +55,7 @@ func (t *changeoverTable) corner() (int, bool) {
 	corner := slices.IndexFunc(headings, filled)
 	if means(headings[corner].Text, "Machine") {
 		corner++
-	} else if _, isFamily := t.families[headings[corner].Text]; corner > 0 && (isFamily || t.hasData(corner-1)) {
+	} else if _, isFamily := t.families.has(headings[corner].Text); corner > 0 && (isFamily || t.hasData(corner-1)) {
 		corner-- // it is blank
 	}
 	if name, _ := splitHeading(t.sheet.At(t.header, corner).Text); means(name, matrixCorner) {
@@ -66,7 +66,7 @@ func (t *changeoverTable) corner() (int, bool) {
 		return means(name, "To") || means(name, "Time")
 	})
 	return corner, !isList && slices.ContainsFunc(headings[min(corner+1, len(headings)):], func(c sheet.Cell) bool {
-		_, isFamily := t.families[c.Text]
+		_, isFamily := t.families.has(c.Text)
 		return isFamily || t.unreadable[routingsTable] || t.unreadable[stepsOfRoutings]
 	})
 }
@@ -128,12 +128,12 @@ func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
 	if name == wildcard {
 		return shop.AnyFamily, true
 	}
-	family, known := t.families[name]
+	family, known := t.families.find(c, row)
 	if !known && name != "" && !t.unknown[name] {
 		t.unknown[name] = true
-		c.warn(row, say.That("no routing has the family {1}, so its changeovers are not used", quoted(c.at(row))))
+		c.warn(row, suggesting(say.That("no routing has the family {1}, so its changeovers are not used", quoted(c.at(row))), t.families.nearest(name)))
 	}
-	return family, known
+	return shop.Family(family), known
 }
 
 func (t *changeoverTable) add(times *column, row int, machines []int, isGroup bool, c shop.Changeover) {

@@ -47,7 +47,12 @@ func (r *reader) checkSize() {
 
 // longestPlan is how late a plan can end that never waits without cause: all lots in turn, each at its slowest.
 func longestPlan(p *shop.Problem) float64 {
-	var wait, changeover shop.Time
+	wait, changeover := p.Settings.Now, shop.Time(0)
+	for _, pin := range p.Pins {
+		if pin.Timed() {
+			wait = max(wait, pin.Start)
+		}
+	}
 	for c := range p.Changeovers.All() {
 		changeover = max(changeover, c.Time)
 	}

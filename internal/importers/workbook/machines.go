@@ -1,6 +1,9 @@
 package workbook
 
 import (
+	"cmp"
+	"slices"
+
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
@@ -14,16 +17,23 @@ func (r *reader) readMachines() {
 	var rows []int // by machine
 	for row := range t.rows() {
 		machine := shop.NewMachine(names.text(row))
-		machine.Group = groups.text(row)
+		if groups.text(row) != "" {
+			group, isNew := r.groups.define(groups, row)
+			if isNew {
+				r.members = append(r.members, nil)
+			}
+			machine.Group = r.groups.names[group]
+		}
 		machine.AvailableFrom = t.columns["Available from"].notBefore(row)
 		if name := calendars.text(row); name != "" {
 			var known bool
-			if machine.Calendar, known = r.calendars[name]; !known && !r.unreadable[calendarsTable] {
-				calendars.fail(row, say.That("there is no calendar {1}; add its shifts to Calendars, or correct the name", quoted(calendars.at(row))))
+			if machine.Calendar, known = r.calendars.find(calendars, row); !known && !r.unreadable[calendarsTable] {
+				calendars.fail(row, suggesting(say.That("there is no calendar {1}; add its shifts to Calendars, or correct the name", quoted(calendars.at(row))),
+					r.calendars.nearest(name)))
 			}
 		}
 		initial := t.columns["Initial family"].text(row)
-		if first, twice := r.machines[machine.Name]; twice {
+		if first, twice := r.machines.has(machine.Name); twice {
 			names.fail(row, say.That("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(rows[first])))
 		} else if machine.Name != "" {
 			rows = append(rows, row)
@@ -31,40 +41,44 @@ func (r *reader) readMachines() {
 		}
 	}
 	for m, machine := range r.p.Machines {
-		if members := r.groups[machine.Name]; len(members) > 1 || len(members) == 1 && members[0] != m {
+		if group, ok := r.groups.exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
 			names.warn(rows[m], say.That("{1} names both a machine and a group; in the other tables it means the machine", say.Name(machine.Name)))
 		}
 	}
 }
 
 func (r *reader) addMachine(machine shop.Machine, initialFamily string) {
-	m := len(r.p.Machines)
-	r.machines[machine.Name] = m
+	m, _ := r.machines.add(machine.Name)
 	r.p.Machines = append(r.p.Machines, machine)
 	r.initialFamilies = append(r.initialFamilies, initialFamily)
 	if machine.Group != "" {
-		r.groups[machine.Group] = append(r.groups[machine.Group], m)
+		group := r.groups.exact[machine.Group]
+		r.members[group] = append(r.members[group], m)
 	}
 }
 
 // machinesNamed reads the name of a machine or a group. It lists none if the cell is blank or at fault.
 func (c *column) machinesNamed(row int) (machines []int, isGroup bool) {
 	name := c.text(row)
-	if m, ok := c.machines[name]; ok {
-		return []int{m}, false
+	_, isGroup = c.groups.exact[name]
+	if _, isMachine := c.machines.exact[name]; isMachine || !isGroup {
+		if m, ok := c.machines.find(c, row); ok {
+			return []int{m}, false
+		}
 	}
-	if members, ok := c.groups[name]; ok {
-		if !c.expand(row, len(members)) {
+	if group, ok := c.groups.find(c, row); ok {
+		if !c.expand(row, len(c.members[group])) {
 			return nil, true
 		}
-		return members, true
+		return c.members[group], true
 	}
 	switch listed := c.tables[machinesTable] != nil; {
 	case name == "" || c.unreadable[machinesTable] || !listed && c.unreadable[routingsTable]:
 	case listed:
-		c.fail(row, say.That("there is no machine or group {1}; add it to Machines, or correct the name", quoted(c.at(row))))
+		c.fail(row, suggesting(say.That("there is no machine or group {1}; add it to Machines, or correct the name", quoted(c.at(row))),
+			cmp.Or(c.machines.nearest(name), c.groups.nearest(name))))
 	default:
-		c.fail(row, say.That("no routing uses a machine {1}; correct the name, or remove the row", quoted(c.at(row))))
+		c.fail(row, suggesting(say.That("no routing uses a machine {1}; correct the name, or remove the row", quoted(c.at(row))), c.machines.nearest(name)))
 	}
 	return nil, false
 }

@@ -55,7 +55,7 @@ var units = func() map[string]shop.Time {
 
 // tableOf finds the table that a sheet's name stands for.
 func tableOf(sheetName string) (string, bool) {
-	names := append([]string{planTable}, laterTables...)
+	names := []string{planTable}
 	for _, spec := range Schema() {
 		names = append(names, spec.Name)
 	}

@@ -82,8 +82,12 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 	case mark == sheet.Comma:
 		return asComma, true
 	case mark == 0 && (!c.sheet.DecimalPoint || strings.Contains(text, ",")):
-		c.fail(row, say.That("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings",
-			quoted(c.at(row)), say.Name(sheet.NumberCell(asPoint).Text), say.Name(sheet.NumberCell(asComma).Text)))
+		shown, point, comma := quoted(c.at(row)), say.Name(sheet.NumberCell(asPoint).Text), say.Name(sheet.NumberCell(asComma).Text)
+		c.ask(row, say.That("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
+			Setting: "Decimal mark", Ask: say.That("Which number is {1}?", shown), Choices: []sheet.Choice{
+				{Value: "point", Label: say.That("{1} (decimal point)", point)}, {Value: "comma", Label: say.That("{1} (decimal comma)", comma)},
+			},
+		})
 	}
 	return asPoint, true
 }
@@ -104,9 +108,11 @@ func (c *column) parseDate(row int, text string) (sheet.Moment, bool) {
 	case sheet.MonthDay:
 		return asMonth, true
 	case 0:
-		day, month := sheet.DayCell(asDay.Date).Text, sheet.DayCell(asMonth.Date).Text
-		c.fail(row, say.That("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings",
-			quoted(c.at(row)), say.Name(day), say.Name(month)))
+		shown, day, month := quoted(c.at(row)), say.Name(sheet.DayCell(asDay.Date).Text), say.Name(sheet.DayCell(asMonth.Date).Text)
+		c.ask(row, say.That("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings", shown, day, month),
+			sheet.Question{Setting: "Date order", Ask: say.That("Which date is {1}?", shown), Choices: []sheet.Choice{
+				{Value: "day-month", Label: say.That("{1} (day first)", day)}, {Value: "month-day", Label: say.That("{1} (month first)", month)},
+			}})
 	}
 	return asDay, true
 }

@@ -8,19 +8,24 @@ import (
 // orderRows remembers the rows that first gave an order's values; 0, a row of headings, is none.
 type orderRows struct{ weight, earliness, due int }
 
+// productsOfOrders is marked unreadable when a line's product is not known.
+const productsOfOrders = "Orders.Product"
+
 func (r *reader) readOrders() {
 	t := r.open(ordersTable)
 	if t == nil {
 		return
 	}
-	orders := map[string]int{}
 	var firsts []orderRows
 	var rows []int // by line
 	for row := range t.rows() {
 		name := t.columns["Order"].text(row)
-		o, known := orders[name]
-		if !known || name == "" {
-			o, orders[name] = len(r.p.Orders), len(r.p.Orders)
+		if name == "" {
+			t.line(row, name) // for its other faults
+			continue
+		}
+		o, isNew := r.orders.define(t.columns["Order"], row)
+		if isNew {
 			r.p.Orders = append(r.p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
 			firsts = append(firsts, orderRows{})
 		}
@@ -32,7 +37,8 @@ func (r *reader) readOrders() {
 		} else if customer != "" && customer != order.Customer {
 			t.columns["Customer"].warn(row, say.That("order {1} already has the customer {2}, which is kept", say.Name(name), say.Name(order.Customer)))
 		}
-		line := t.line(row, o)
+		line := t.line(row, name)
+		line.Order = o
 		if line.HasDue() && firsts[o].due == 0 {
 			firsts[o].due = row
 		}
@@ -49,14 +55,17 @@ func (r *reader) readOrders() {
 	}
 }
 
-func (t *table) line(row, order int) shop.Line {
-	line := shop.Line{Order: order, Quantity: shop.Piece, Due: t.columns["Due"].due(row), Release: t.columns["Release"].notBefore(row)}
+func (t *table) line(row int, order string) shop.Line {
+	line := shop.Line{Quantity: shop.Piece, Due: t.columns["Due"].due(row), Release: t.columns["Release"].notBefore(row)}
 	products, quantities := t.columns["Product"], t.columns["Quantity"]
 	name := products.text(row)
 	var known bool
-	if line.Product, known = t.products[name]; !known && name != "" && !t.unreadable[routingsTable] {
-		products.fail(row, say.That("order {1} asks for {2}, which has no routing; add its steps to Routings, or correct the name",
-			say.Name(t.p.Orders[order].Name), quoted(products.at(row))))
+	if line.Product, known = t.products.find(products, row); !known {
+		t.unreadable[productsOfOrders] = true
+	}
+	if !known && name != "" && !t.unreadable[routingsTable] {
+		products.fail(row, suggesting(say.That("order {1} asks for {2}, which has no routing; add its steps to Routings, or correct the name",
+			say.Name(order), quoted(products.at(row))), t.products.nearest(name)))
 	}
 	if quantity, ok := quantities.quantity(row); ok {
 		if line.Quantity = quantity; quantity == 0 {

@@ -21,17 +21,20 @@ type reader struct {
 	startIsReported  bool
 	expansions       int // rows that groups have stood for
 
-	calendars, machines, products map[string]int
-	groups                        map[string][]int
-	families                      map[string]shop.Family
-	initialFamilies               []string // by machine
+	now setting
+
+	calendars, machines, groups, products, families, tools, orders *register
+
+	members         [][]int  // by group
+	initialFamilies []string // by machine
+	listedTools     int      // those of the Tools table come first
 }
 
 func newReader(p *shop.Problem) *reader {
 	return &reader{
 		p: p, defaultDue: shop.Never, tables: map[string]*table{}, unreadable: map[string]bool{},
-		calendars: map[string]int{}, machines: map[string]int{}, products: map[string]int{},
-		groups: map[string][]int{}, families: map[string]shop.Family{},
+		calendars: newRegister(), machines: newRegister(), groups: newRegister(), products: newRegister(),
+		families: newRegister(), tools: newRegister(), orders: newRegister(),
 	}
 }
 
@@ -44,13 +47,19 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	r.readCalendars()
 	r.readMachines()
 	r.readPeriods()
+	r.readNow()
+	r.readTools()
 	r.readRoutings()
 	r.readOrders()
 	r.readChangeovers()
 	r.readDowntime()
 	r.readStock()
+	pins := r.readPins()
 	if r.faults.count == 0 {
 		r.checkSize()
+	}
+	if r.faults.count == 0 && pins != nil {
+		pins.check()
 	}
 	if r.faults.count > 0 {
 		return nil, r.warnings.sorted(), r.faults.sorted()
@@ -74,8 +83,6 @@ func (r *reader) findTables(tables []sheet.Table) {
 		case t.isEmpty():
 		case first != nil && name != planTable:
 			t.fail(-1, -1, say.That("{1} is the same table as {2}; keep one, and rename the other", say.Name(s.Name), say.Name(first.sheet.Name)))
-		case slices.Contains(laterTables, name):
-			t.fail(t.header+1, 0, say.That("this version of Prazo cannot plan with {1}; remove the table's rows to plan without it", say.Name(name)))
 		default:
 			r.tables[name] = t
 		}

@@ -46,12 +46,14 @@ func (t *table) routings() []routing {
 	for row := range t.rows() {
 		next, ok := t.routing(row)
 		if name := names.at(row).Text; name != "" && t.tables[machinesTable] == nil {
-			if _, known := t.machines[name]; !known {
+			if _, isNew := t.machines.define(names, row); isNew {
 				t.addMachine(shop.NewMachine(name), "")
 			}
 		}
 		var machines []int
-		if machines, next.byGroup = names.machinesNamed(row); !ok {
+		if machines, next.byGroup = names.machinesNamed(row); len(machines) == 0 {
+			t.unreadable[stepsOfRoutings] = true
+		} else if !ok {
 			continue
 		}
 		for _, m := range machines {
@@ -62,7 +64,7 @@ func (t *table) routings() []routing {
 				all = append(all, next)
 			case all[i].byGroup && !next.byGroup:
 				all[i] = next
-			case all[i].byGroup == next.byGroup && (all[i].option != next.option || all[i].family != next.family):
+			case all[i].byGroup == next.byGroup && (all[i].option != next.option || looseKey(all[i].family) != looseKey(next.family)):
 				names.fail(row, say.That("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
 					names.place(all[i].row), say.Name(t.p.Machines[m].Name)))
 			}
@@ -75,17 +77,20 @@ func (t *table) routings() []routing {
 func (t *table) routing(row int) (routing, bool) {
 	before := t.faults.count
 	product := t.columns["Product"].text(row)
-	next := routing{row: row, operation: t.columns["Operation"].text(row), family: cmp.Or(t.columns["Family"].text(row), product)}
-	var known bool
-	if next.product, known = t.products[product]; !known && product != "" {
-		next.product, t.products[product] = len(t.p.Products), len(t.p.Products)
-		t.p.Products = append(t.p.Products, shop.Product{Name: product})
+	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
+	if product != "" {
+		var isNew bool
+		if next.product, isNew = t.products.define(t.columns["Product"], row); isNew {
+			t.p.Products = append(t.p.Products, shop.Product{Name: product})
+		}
+		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
 	}
 	next.step, _ = t.columns["Step"].whole(row)
 	next.option.Time, _ = t.columns["Time"].duration(row)
 	t.columns["Per"].per(row, &next.option)
 	next.option.Setup, _ = t.columns["Setup"].duration(row)
 	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
+	next.option.Tool = t.columns["Tool"].tool(row)
 	if next.family == wildcard {
 		t.columns["Product"].fail(row, say.That("* stands for any family in Changeovers; give this row's family another name"))
 	}
@@ -113,12 +118,9 @@ func (c *column) per(row int, o *shop.Option) {
 const stepsOfRoutings = "Routings.Step"
 
 func (r *reader) family(name string) shop.Family {
-	f, known := r.families[name]
-	if !known {
-		f = shop.Family(len(r.p.Families))
-		r.families[name], r.p.Families = f, append(r.p.Families, name)
-	}
-	return f
+	f, _ := r.families.add(name)
+	r.p.Families = r.families.names
+	return shop.Family(f)
 }
 
 func (r *reader) readStock() {
@@ -131,9 +133,9 @@ func (r *reader) readStock() {
 		name := products.text(row)
 		number, hasStep := numbers.whole(row)
 		quantity, _ := quantities.quantity(row)
-		product, known := r.products[name]
+		product, known := r.products.find(products, row)
 		if !known && name != "" && !r.unreadable[routingsTable] {
-			products.fail(row, say.That("{1} has no routing; correct the name, or remove the row", quoted(products.at(row))))
+			products.fail(row, suggesting(say.That("{1} has no routing; correct the name, or remove the row", quoted(products.at(row))), r.products.nearest(name)))
 		}
 		if !known || len(r.p.Products[product].Steps) == 0 {
 			continue

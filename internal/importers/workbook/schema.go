@@ -57,14 +57,13 @@ const (
 	changeoversTable = "Changeovers"
 	calendarsTable   = "Calendars"
 	downtimeTable    = "Downtime"
+	toolsTable       = "Tools"
+	pinsTable        = "Pins"
 	stockTable       = "Stock"
 	periodsTable     = "Periods"
 	settingsTable    = "Settings"
 	planTable        = "Plan"
 )
-
-// laterTables are part of the workbook, but cannot be planned with yet.
-var laterTables = []string{"Tools", "Pins"}
 
 func required(name string, kind Kind, note say.Phrase, choices ...string) ColumnSpec {
 	return ColumnSpec{name, true, note, kind, choices}
@@ -101,6 +100,7 @@ func Schema() []TableSpec {
 			optional("Setup", Duration, say.That("The time to set the machine up, once for the lot.")),
 			optional("Min lot", Amount, say.That("The smallest lot worth a setup, for lot sizing.")),
 			optional("Family", Name, say.That("The name that Changeovers uses. Blank is the product.")),
+			optional("Tool", Name, say.That("A mould, fixture or operator that the lot holds from setup to end.")),
 		}},
 		{machinesTable, false, say.That("Without this table, the machines are those of Routings, always open."), []ColumnSpec{
 			required("Machine", Name, say.That("The machine's name.")),
@@ -128,6 +128,10 @@ func Schema() []TableSpec {
 			required("To", Point, say.That("When it can work again. The same date in From and To is that whole day.")),
 			optional("Reason", Name, say.That("Why it stops.")),
 		}},
+		{toolsTable, false, say.That("Moulds, fixtures and operators. A tool that only Routings names has one copy."), []ColumnSpec{
+			required("Tool", Name, say.That("The name that Routings uses.")),
+			optional("Count", Whole, say.That("How many copies there are. Blank is 1.")),
+		}},
 		{stockTable, false, say.That("What is on hand at the start. It is used first, for the earliest due dates."), []ColumnSpec{
 			required("Product", Name, say.That("A product of Routings.")),
 			optional("Step", Whole, say.That("The last step that it has been through. Blank is finished goods.")),
@@ -136,6 +140,15 @@ func Schema() []TableSpec {
 		{periodsTable, false, say.That("Rows here switch lot sizing on: orders become demand, and Prazo chooses the size of each lot."), []ColumnSpec{
 			required("Period", Name, say.That("The period's name, such as Week 1.")),
 			required("Length", Duration, say.That("How long it lasts on the clock, closed hours included: a week is 168 h.")),
+		}},
+		{pinsTable, false, say.That("Decisions that every plan keeps. They cannot be used with Periods."), []ColumnSpec{
+			required("Order", Name, say.That("An order of Orders.")),
+			optional("Product", Name, say.That("Needed when the order has several lines.")),
+			required("Step", Whole, say.That("The step, as Routings numbers it.")),
+			required("Machine", Name, say.That("The machine that must do it.")),
+			optional("Start", Point, say.That("When its setup begins. Blank pins only the machine.")),
+			optional("Done", Amount, say.That("How many have been through this step already.")),
+			optional("Line", Whole, say.That("Which of the order's rows, from 1. Needed when two have the same product.")),
 		}},
 		{settingsTable, false, say.That("What to aim for, and how to read times. A blank value is the default."), []ColumnSpec{
 			required("Setting", Choice, say.That("The setting's name."), settingNames...),
@@ -155,6 +168,7 @@ func Settings() []SettingSpec {
 		{"Objective", say.That("What to keep low. Blank is machine-time with Periods, else tardiness if any order has a Due, else makespan."), Choice, objectives, ""},
 		{"Time unit", say.That("The unit of times that are plain numbers."), Choice, []string{"seconds", "minutes", "hours", "days"}, "hours"},
 		{"Start", say.That("The date and time at which the plan starts. Needed with dates or calendars."), Point, nil, ""},
+		{"Now", say.That("Only a lot whose start is pinned may begin before this. Blank is Start."), Point, nil, ""},
 		{"Same sequence", say.That("Every machine takes the orders in one sequence."), Choice, yesNo, "no"},
 		{"Machines start set up", say.That("A machine's first lot needs no setup."), Choice, yesNo, "no"},
 		{"Setup before arrival", say.That("A setup may run before the material is there."), Choice, yesNo, "no"},

@@ -67,7 +67,8 @@ func (c *column) choice(row int, choices []string) string {
 	}
 	chosen, ok := which(cell.Text, choices...)
 	if !ok {
-		c.fail(row, say.That("{1} is not known here; write one of: {2}", quoted(cell), say.Name(strings.Join(choices, ", "))))
+		c.fail(row, suggesting(say.That("{1} is not known here; write one of: {2}", quoted(cell), say.Name(strings.Join(choices, ", "))),
+			nearestOfSchema(cell.Text, choices...)))
 	}
 	return chosen
 }
@@ -105,6 +106,7 @@ func (r *reader) apply(given map[string]setting) {
 			}
 		}
 	}
+	r.now = given["Now"]
 	if due, ok := given["Due"]; ok {
 		r.defaultDue = due.due(due.row)
 	}

@@ -31,6 +31,7 @@ type column struct {
 	note     string    // what the heading has in brackets
 	noteUnit shop.Time // once it has been needed
 	notation *notation
+	warned   map[string]bool // by topic
 }
 
 func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
@@ -118,8 +119,6 @@ func (t *table) reportUnused(unused []int) {
 	for _, i := range unused {
 		switch heading := t.sheet.At(t.header, i); {
 		case hasData[i] == 0:
-		case means(heading.Text, "Tool") && means(t.sheet.Name, routingsTable):
-			t.fail(hasData[i], i, say.That("this version of Prazo cannot plan with tools; clear the Tool column to plan without them"))
 		case filled(heading):
 			t.warn(t.header, i, say.That("the column {1} is not used", quoted(heading)))
 		default:
@@ -146,6 +145,24 @@ func (t *table) warn(row, column int, problem say.Phrase) {
 func (c *column) fail(row int, problem say.Phrase) { c.table.fail(row, c.index, problem) }
 
 func (c *column) warn(row int, problem say.Phrase) { c.table.warn(row, c.index, problem) }
+
+// warnOnce is for what would hold for many rows.
+func (c *column) warnOnce(topic string, row int, problem say.Phrase) {
+	if c.warned == nil {
+		c.warned = map[string]bool{}
+	}
+	if !c.warned[topic] {
+		c.warned[topic] = true
+		c.warn(row, problem)
+	}
+}
+
+// ask reports a fault that the answer to a question would settle.
+func (c *column) ask(row int, problem say.Phrase, q sheet.Question) {
+	f := c.fault(row, c.index, problem)
+	f.Question = &q
+	c.faults.add(f)
+}
 
 func (c *column) at(row int) sheet.Cell { return c.sheet.At(row, c.index) }
 

@@ -14,6 +14,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 	bodies := map[string][][]sheet.Cell{
 		ordersTable: w.orders(), routingsTable: w.routings(), machinesTable: w.machines(), calendarsTable: w.calendars(),
 		downtimeTable: w.downtime(), stockTable: w.stock(), periodsTable: w.periods(), settingsTable: w.settings(),
+		toolsTable: w.tools(), pinsTable: w.pins(),
 	}
 	var tables []sheet.Table
 	for _, spec := range Schema() {
@@ -65,7 +66,7 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 				rows = append(rows, []sheet.Cell{
 					text(product.Name), whole(step.Number), text(step.Operation), w.machine(o.Machine), w.length(o.Time),
 					only(o.Per != 0, amount(o.Per)), only(o.Setup != 0, w.length(o.Setup)), only(o.MinLot != 0, amount(o.MinLot)),
-					only(w.family(o.Family).Text != product.Name, w.family(o.Family)),
+					only(w.family(o.Family).Text != product.Name, w.family(o.Family)), w.tool(o.Tool),
 				})
 			}
 		}
@@ -127,6 +128,27 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 	return rows
 }
 
+func (w writer) tools() (rows [][]sheet.Cell) {
+	for _, tool := range w.Tools {
+		rows = append(rows, []sheet.Cell{text(tool.Name), whole(tool.Count)})
+	}
+	return rows
+}
+
+func (w writer) pins() (rows [][]sheet.Cell) {
+	linesOf := w.LinesByOrder()
+	for _, pin := range w.Pins {
+		line := w.Lines[pin.Line]
+		product, lines := w.Products[line.Product], linesOf[line.Order]
+		hasTwin := slices.ContainsFunc(lines, func(l int) bool { return l != pin.Line && w.Lines[l].Product == line.Product })
+		rows = append(rows, []sheet.Cell{
+			text(w.Orders[line.Order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine),
+			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), only(hasTwin, whole(1+slices.Index(lines, pin.Line))),
+		})
+	}
+	return rows
+}
+
 func (w writer) periods() (rows [][]sheet.Cell) {
 	for _, period := range w.Periods {
 		rows = append(rows, []sheet.Cell{text(period.Name), w.length(period.Length())})
@@ -140,6 +162,9 @@ func (w writer) settings() [][]sheet.Cell {
 	rows := [][]sheet.Cell{{text("Objective"), text(s.Objective.String())}, {text("Time unit"), text(unitNames[s.Unit])}}
 	if s.Dated() {
 		rows = append(rows, []sheet.Cell{text("Start"), w.point(0)})
+	}
+	if s.Now > 0 {
+		rows = append(rows, []sheet.Cell{text("Now"), w.point(s.Now)})
 	}
 	return append(rows,
 		[]sheet.Cell{text("Same sequence"), yesNo[s.SameSequence]},

@@ -37,6 +37,13 @@ func (w writer) machine(m int) sheet.Cell {
 	return text(w.Machines[m].Name)
 }
 
+func (w writer) tool(id shop.ToolID) sheet.Cell {
+	if id == shop.NoTool {
+		return sheet.Cell{}
+	}
+	return text(w.Tool(id).Name)
+}
+
 func (w writer) family(f shop.Family) sheet.Cell {
 	switch f {
 	case shop.NoFamily:
