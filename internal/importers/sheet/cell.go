@@ -36,6 +36,8 @@ type Cell struct {
 type Table struct {
 	Name string
 	Rows [][]Cell
+	// Hidden is set for a sheet that a spreadsheet program does not show.
+	Hidden bool
 	// DecimalPoint is set when the form of the file says that 1.234 is not a thousand and more.
 	DecimalPoint bool
 }
