@@ -19,13 +19,16 @@ func Means(heading, column string) bool {
 func HeaderRow(t sheet.Table) int {
 	var all []ColumnSpec
 	for _, spec := range Schema() {
+		if means(t.Name, spec.Name) {
+			return headerRow(t, spec.Columns)
+		}
 		all = append(all, spec.Columns...)
 	}
 	return headerRow(t, all)
 }
 
-// headerRow is the row that names most of the columns. Where too few are named, it is the first row
-// that is about as wide as the table.
+// headerRow is the first row that names all required columns, or else the one that names most.
+// Where too few are named, it is the first row that is about as wide as the table.
 func headerRow(t sheet.Table, columns []ColumnSpec) int {
 	var rows, widths []int
 	best, most := -1, 0
@@ -33,6 +36,9 @@ func headerRow(t sheet.Table, columns []ColumnSpec) int {
 		width, named := survey(t.Rows[row], columns)
 		if width > 0 {
 			rows, widths = append(rows, row), append(widths, width)
+		}
+		if named >= 2 && namesRequired(t.Rows[row], columns) {
+			return row
 		}
 		if named > most {
 			best, most = row, named
@@ -43,10 +49,25 @@ func headerRow(t sheet.Table, columns []ColumnSpec) int {
 	}
 	widest := slices.Max(widths)
 	wide := rows[slices.IndexFunc(widths, func(width int) bool { return 2*width > widest })]
+	if at := slices.Index(rows, wide); at > 0 && isCornerless(t, rows[at-1], wide) {
+		wide = rows[at-1]
+	}
 	if most >= 2 || most == 1 && (widest <= 2 || best < wide && widths[slices.Index(rows, best)] > 1) {
 		return best
 	}
 	return wide
+}
+
+// isCornerless reports whether a row heads a matrix whose corner is blank: it starts to the right of the row below.
+func isCornerless(t sheet.Table, row, below int) bool {
+	return len(t.Rows[row]) >= len(t.Rows[below]) && filled(t.At(row, len(t.Rows[below])-1)) &&
+		slices.IndexFunc(t.Rows[row], filled) == slices.IndexFunc(t.Rows[below], filled)+1
+}
+
+func namesRequired(row []sheet.Cell, columns []ColumnSpec) bool {
+	return !slices.ContainsFunc(columns, func(c ColumnSpec) bool {
+		return c.Required && !slices.ContainsFunc(row, func(cell sheet.Cell) bool { return Means(cell.Text, c.Name) })
+	})
 }
 
 // survey counts a row's filled cells, and the columns that they name.

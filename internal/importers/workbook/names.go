@@ -36,6 +36,11 @@ func means(text, name string) bool {
 	return ok
 }
 
+// isOwnName tells a name and its translation, which is the first of its other names, from its synonyms.
+func isOwnName(text, name string) bool {
+	return fold(text) == fold(name) || otherNames[name] != nil && fold(text) == fold(otherNames[name][0])
+}
+
 // matrixCorner heads the From column of a matrix of changeovers.
 const matrixCorner = `From \ To`
 
@@ -60,6 +65,15 @@ func tableOf(sheetName string) (string, bool) {
 		names = append(names, spec.Name)
 	}
 	return which(sheetName, names...)
+}
+
+func columnsOf(table string) []ColumnSpec {
+	for _, spec := range Schema() {
+		if spec.Name == table {
+			return spec.Columns
+		}
+	}
+	return planColumns
 }
 
 // IsTable reports whether a sheet of this name is read. A report sheet must have another.

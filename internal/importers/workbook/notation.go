@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"prazo/internal/core/say"
@@ -10,8 +11,9 @@ import (
 
 // A notation is how numbers and dates are written as text. A field is zero while it is not known.
 type notation struct {
-	mark  sheet.Mark
-	order sheet.DateOrder
+	mark     sheet.Mark
+	order    sheet.DateOrder
+	hasComma bool // some number has a decimal comma
 }
 
 // written is the column's notation: what the settings say, or else what its cells agree on.
@@ -31,6 +33,7 @@ func (c *column) written() notation {
 		c.notation = &notation{
 			cmp.Or(c.stated.mark, either(own.point, sheet.Point, own.comma, sheet.Comma)),
 			either(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
+			own.comma,
 		}
 	}
 	return *c.notation
@@ -50,12 +53,44 @@ func (c *column) evidence() (e evidence) {
 		_, asComma := sheet.ParseNumber(number, sheet.Comma)
 		e.point, e.comma = e.point || asPoint && !asComma, e.comma || asComma && !asPoint
 		if !asPoint && !asComma {
-			_, asDay := sheet.ParseDate(cell.Text, sheet.DayMonth)
-			_, asMonth := sheet.ParseDate(cell.Text, sheet.MonthDay)
+			_, asDay := ParseDate(cell.Text, sheet.DayMonth)
+			_, asMonth := ParseDate(cell.Text, sheet.MonthDay)
 			e.dayFirst, e.monthFirst = e.dayFirst || asDay && !asMonth, e.monthFirst || asMonth && !asDay
 		}
 	}
 	return e
+}
+
+// checkConverted spots a column that a spreadsheet set to the other date order has opened. It turns the dates that fit
+// that order into wrong date cells, and leaves the rest, whose days are past the 12th, as text.
+func (c *column) checkConverted() {
+	if c.kind != Point || !slices.ContainsFunc(c.sheet.Rows, func(row []sheet.Cell) bool {
+		return c.index >= 0 && c.index < len(row) && row[c.index].Kind == sheet.Date
+	}) {
+		return
+	}
+	first, hasText := -1, false
+	for row := range c.rows() {
+		switch cell := c.at(row); cell.Kind {
+		case sheet.Date:
+			if cell.Date.Day() > 12 {
+				return
+			} else if first < 0 && cell.Date.Day() != int(cell.Date.Month()) {
+				first = row
+			}
+		case sheet.Text:
+			hasText = hasText || showsItsOrder(cell.Text)
+		}
+	}
+	if first >= 0 && hasText {
+		c.fail(first, say.That("only the dates up to the 12th are date cells here, so a spreadsheet may have swapped their day and month; check {1}, and write the dates that are text as 2026-03-31", quoted(c.at(first))))
+	}
+}
+
+func showsItsOrder(date string) bool {
+	_, asDay := ParseDate(date, sheet.DayMonth)
+	_, asMonth := ParseDate(date, sheet.MonthDay)
+	return asDay != asMonth
 }
 
 // either is the one of two that has evidence, or zero.
@@ -81,7 +116,7 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 	switch mark := c.written().mark; {
 	case mark == sheet.Comma:
 		return asComma, true
-	case mark == 0 && (!c.sheet.DecimalPoint || strings.Contains(text, ",")):
+	case mark == 0 && (!c.sheet.DecimalPoint || c.written().hasComma || strings.Contains(text, ",")):
 		shown, point, comma := quoted(c.at(row)), say.Name(sheet.NumberCell(asPoint).Text), say.Name(sheet.NumberCell(asComma).Text)
 		c.ask(row, say.That("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
 			Setting: "Decimal mark", Ask: say.That("Which number is {1}?", shown), Choices: []sheet.Choice{
@@ -95,10 +130,10 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 // parseDate reports whether the text is a date. One that can be read in two ways is a fault.
 func (c *column) parseDate(row int, text string) (sheet.Moment, bool) {
 	if c.stated.order != 0 {
-		return sheet.ParseDate(text, c.stated.order)
+		return ParseDate(text, c.stated.order)
 	}
-	asDay, isDay := sheet.ParseDate(text, sheet.DayMonth)
-	asMonth, isMonth := sheet.ParseDate(text, sheet.MonthDay)
+	asDay, isDay := ParseDate(text, sheet.DayMonth)
+	asMonth, isMonth := ParseDate(text, sheet.MonthDay)
 	if !isDay {
 		return asMonth, isMonth
 	} else if !isMonth || asDay == asMonth {

@@ -62,7 +62,7 @@ type StoredPlan struct {
 // ReadPlan reads a sheet that PlanTable made.
 func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 	r := newReader(p)
-	t := r.newTable(&s)
+	t := r.newTable(&s, planColumns)
 	if t.isEmpty() {
 		return StoredPlan{}, sheet.Faults{sheet.Whole(s.Name, say.That("the sheet holds no plan; export the plan again"))}
 	}

@@ -72,54 +72,6 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	return r.p, r.warnings.sorted(), nil
 }
 
-func (r *reader) findTables(tables []sheet.Table) {
-	var others say.List
-	for i, s := range tables {
-		name, known := tableOf(s.Name)
-		t := r.newTable(&tables[i])
-		switch first := r.tables[name]; {
-		case !known:
-			others = append(others, say.Name(s.Name))
-		case t.isEmpty():
-		case first != nil && name != planTable:
-			t.fail(-1, -1, say.That("{1} is the same table as {2}; keep one, and rename the other", say.Name(s.Name), say.Name(first.sheet.Name)))
-		default:
-			r.tables[name] = t
-		}
-	}
-	for _, spec := range Schema() {
-		if !spec.Required || r.tables[spec.Name] != nil {
-			continue
-		}
-		r.unreadable[spec.Name] = true
-		problem := say.That("the table is missing; add a sheet or CSV file of this name, as in the template")
-		if slices.ContainsFunc(tables, func(s sheet.Table) bool { return means(s.Name, spec.Name) }) {
-			problem = say.That("the table has no rows; fill in at least one below its headings")
-		} else if others != nil {
-			problem = say.That("the table is missing; add it as in the template, or give this name to one of: {1}", others)
-		}
-		r.faults.add(sheet.Whole(spec.Name, problem))
-	}
-	// Beside a stored plan, the other sheets are its reports.
-	others = slices.DeleteFunc(others, func(name say.Value) bool { return means(name.String(), "Read me") })
-	if len(others) > 0 && r.tables[planTable] == nil {
-		r.warnings.add(sheet.Whole("", say.That("these are not tables of the workbook, and are not used: {1}", others)))
-	}
-}
-
-// open matches a table's columns. It is nil when there are no rows to read.
-func (r *reader) open(name string) *table {
-	t, schema := r.tables[name], Schema()
-	if t == nil {
-		return nil
-	}
-	if !t.match(schema[slices.IndexFunc(schema, func(s TableSpec) bool { return s.Name == name })].Columns) {
-		r.unreadable[name] = true
-		return nil
-	}
-	return t
-}
-
 // needStart objects, once, to a cell that cannot be placed in time.
 func (r *reader) needStart(c *column, row int) {
 	if !r.startIsReported {

@@ -36,7 +36,7 @@ func (r *reader) readSettings(set []string) {
 	}
 	for _, assignment := range set {
 		name, value, ok := strings.Cut(assignment, "=")
-		t := r.newTable(&sheet.Table{Name: assignment, Rows: [][]sheet.Cell{{sheet.TextCell(name), sheet.TextCell(value)}}, DecimalPoint: true})
+		t := r.newTable(&sheet.Table{Name: assignment, Rows: [][]sheet.Cell{{sheet.TextCell(name), sheet.TextCell(value)}}, DecimalPoint: true}, nil)
 		t.placeless = true
 		if !ok {
 			t.fail(0, 0, say.That("write a setting as Setting=value"))

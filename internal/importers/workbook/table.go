@@ -1,9 +1,7 @@
 package workbook
 
 import (
-	"iter"
 	"regexp"
-	"slices"
 	"strings"
 
 	"prazo/internal/core/say"
@@ -15,7 +13,8 @@ import (
 type table struct {
 	*reader
 	sheet   *sheet.Table
-	header  int // the first row that holds anything
+	header  int
+	skipped map[int]bool // rows below the header that are not data
 	columns map[string]*column
 	// placeless is set for a setting given outside the workbook, which has no cell to name.
 	placeless bool
@@ -34,97 +33,9 @@ type column struct {
 	warned   map[string]bool // by topic
 }
 
-func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
-
-func (r *reader) newTable(s *sheet.Table) *table {
-	header := slices.IndexFunc(s.Rows, func(row []sheet.Cell) bool { return slices.ContainsFunc(row, filled) })
-	return &table{reader: r, sheet: s, header: header, columns: map[string]*column{}}
-}
-
-// rows yields the rows below the header that hold anything.
-func (t *table) rows() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for row := t.header + 1; row < len(t.sheet.Rows); row++ {
-			if slices.ContainsFunc(t.sheet.Rows[row], filled) && !yield(row) {
-				return
-			}
-		}
-	}
-}
-
-func (t *table) isEmpty() bool {
-	for range t.rows() {
-		return false
-	}
-	return true
-}
-
-var noted = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
-
-// splitHeading takes "Time (min)" apart.
-func splitHeading(text string) (name, note string) {
-	if parts := noted.FindStringSubmatch(text); parts != nil {
-		return parts[1], parts[2]
-	}
-	return text, ""
-}
-
-// match finds the columns, and reports whether the rows can be read.
-func (t *table) match(specs []ColumnSpec) bool {
-	before := t.faults.count
-	for _, spec := range specs {
-		t.columns[spec.Name] = &column{table: t, name: spec.Name, index: -1, required: spec.Required, kind: spec.Kind}
-	}
-	var unused []int
-	for i, heading := range t.sheet.Rows[t.header] {
-		name, note := splitHeading(heading.Text)
-		at := slices.IndexFunc(specs, func(s ColumnSpec) bool { return means(name, s.Name) })
-		if at < 0 || specs[at].Kind == Number && note != "" { // Weight (kg) is another weight
-			unused = append(unused, i)
-		} else if c := t.columns[specs[at].Name]; c.index >= 0 {
-			t.fail(t.header, i, say.That("there are two {1} columns; remove or rename one", say.Name(c.name)))
-		} else {
-			c.index, c.note = i, note
-		}
-	}
-	for _, spec := range specs {
-		if spec.Required && t.columns[spec.Name].index < 0 {
-			t.fail(t.header, len(t.sheet.Rows[t.header]), say.That("the column {1} is missing; add it to the headings, which must be the first row that holds anything", say.Name(spec.Name)))
-		}
-	}
-	if t.faults.count > before {
-		return false
-	}
-	t.reportUnused(unused)
-	return true
-}
-
-// reportUnused tells of the data that no column reads.
-func (t *table) reportUnused(unused []int) {
-	width := len(t.sheet.Rows[t.header])
-	hasData := make([]int, width) // the first row with any
-	for row := range t.rows() {
-		for i, cell := range t.sheet.Rows[row] {
-			switch {
-			case !filled(cell):
-			case i >= width && t.sheet.DecimalPoint:
-				t.fail(row, i, say.That("{1} has no heading; if a value in this row holds a comma, put that value in quotation marks", quoted(cell)))
-			case i >= width:
-				t.warn(row, i, say.That("{1} has no heading, and is not used", quoted(cell)))
-			case hasData[i] == 0:
-				hasData[i] = row
-			}
-		}
-	}
-	for _, i := range unused {
-		switch heading := t.sheet.At(t.header, i); {
-		case hasData[i] == 0:
-		case filled(heading):
-			t.warn(t.header, i, say.That("the column {1} is not used", quoted(heading)))
-		default:
-			t.warn(hasData[i], i, say.That("{1} has no heading, and is not used", quoted(t.sheet.At(hasData[i], i))))
-		}
-	}
+// newTable takes the row that names most of the columns for the header.
+func (r *reader) newTable(s *sheet.Table, columns []ColumnSpec) *table {
+	return &table{reader: r, sheet: s, header: headerRow(*s, columns), columns: map[string]*column{}, skipped: map[int]bool{}}
 }
 
 func (t *table) fault(row, column int, problem say.Phrase) sheet.Fault {

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -17,8 +18,9 @@ const microseconds = " µs"
 
 // splitUnit takes "90 min" apart. The unit is zero when the text names none.
 func splitUnit(text string) (number string, unit shop.Time) {
-	number = strings.TrimRightFunc(text, unicode.IsLetter)
-	if unit = units[strings.ToLower(text[len(number):])]; unit == 0 {
+	undotted := strings.TrimSuffix(text, ".")
+	number = strings.TrimRightFunc(undotted, unicode.IsLetter)
+	if unit = units[strings.ToLower(undotted[len(number):])]; unit == 0 {
 		return text, 0
 	}
 	return strings.TrimSpace(number), unit
@@ -37,6 +39,9 @@ func (c *column) length(row int, cell sheet.Cell) (shop.Time, bool) {
 			n, err := strconv.ParseInt(digits, 10, 64)
 			return shop.Time(n), err == nil && -shop.Horizon <= shop.Time(n) && shop.Time(n) <= shop.Horizon
 		}
+		if strings.Contains(cell.Text, "%") {
+			return 0, false
+		}
 		number, unit := splitUnit(cell.Text)
 		if n, ok := c.parseNumber(row, number); ok {
 			if unit == 0 {
@@ -44,7 +49,7 @@ func (c *column) length(row int, cell sheet.Cell) (shop.Time, bool) {
 			}
 			return c.scaled(row, n, unit), true
 		}
-		clock, ok := sheet.ParseClock(cell.Text)
+		clock, ok := parseLength(cell.Text)
 		return shop.Time(clock.Microseconds()), ok
 	}
 	return 0, false
@@ -73,6 +78,8 @@ func (c *column) duration(row int) (shop.Time, bool) {
 	} else if t < 0 {
 		c.failNegative(row)
 		return 0, false
+	} else if c.note != "" && strings.Count(cell.Text, ":") == 1 && cell.Kind == sheet.Text && c.unit() < shop.Hour {
+		c.warnOnce(":", row, say.That("{1} is read as hours and minutes; for minutes and seconds, write 0:01:30", quoted(cell)))
 	}
 	return t, ok
 }
@@ -94,6 +101,8 @@ type point struct {
 	isDate, wholeDay bool
 }
 
+var clockLike = regexp.MustCompile(`(?i):|\dh\d|[ap]m$`)
+
 // anyPoint may lie before Start.
 func (c *column) anyPoint(row int) (point, bool) {
 	cell, ok := c.cell(row)
@@ -102,7 +111,7 @@ func (c *column) anyPoint(row int) (point, bool) {
 	}
 	s := c.p.Settings
 	if t, ok := c.length(row, cell); ok {
-		if s.Dated() && (cell.Kind == sheet.Duration || strings.Contains(cell.Text, ":")) {
+		if s.Dated() && (cell.Kind == sheet.Duration || clockLike.MatchString(cell.Text)) {
 			c.fail(row, say.That("{1} is a time without a date; add the date", quoted(cell)))
 			return point{}, false
 		}
@@ -117,6 +126,9 @@ func (c *column) anyPoint(row int) (point, bool) {
 		c.fail(row, say.That("{1} is neither a real date nor a number; write it as 2026-03-31 or 2026-03-31 17:00", quoted(cell)))
 	case !s.Dated():
 		c.needStart(c, row)
+	case cell.Kind == sheet.Text && shortYear.MatchString(cell.Text) && max(moment.Date.Year()-s.Start.Year(), s.Start.Year()-moment.Date.Year()) > 2:
+		// 27-01-06 may have its year first.
+		c.fail(row, say.That("{1} would be in {2}, far from Start; write the year with four digits", quoted(cell), say.Name(strconv.Itoa(moment.Date.Year()))))
 	default:
 		return point{s.At(moment.Date), true, !moment.HasTime}, true
 	}
@@ -171,9 +183,9 @@ func (c *column) timeOfDay(row int) shop.Time {
 		return 0
 	}
 	var t shop.Time
-	if hour, err := strconv.ParseUint(cell.Text, 10, 8); err == nil && cell.Number == math.Trunc(cell.Number) {
+	if hour, err := strconv.ParseUint(cell.Text, 10, 8); err == nil && len(cell.Text) <= 2 && cell.Number == math.Trunc(cell.Number) {
 		t = shop.Time(hour) * shop.Hour
-	} else if clock, isClock := sheet.ParseClock(cell.Text); isClock && cell.Kind == sheet.Text {
+	} else if clock, isClock := parseClock(cell.Text); isClock && cell.Kind == sheet.Text {
 		t = shop.Time(clock.Microseconds())
 	} else if ok = cell.Kind == sheet.Duration || strings.HasSuffix(cell.Text, microseconds); ok {
 		t, ok = c.length(row, cell)

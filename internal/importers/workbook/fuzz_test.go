@@ -1,0 +1,58 @@
+package workbook
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"prazo/internal/importers/sheet"
+)
+
+// FuzzSpellings holds whatever is read to reading the same once it is written plainly.
+func FuzzSpellings(f *testing.F) {
+	for _, text := range []string{"Mi, 25. März 2026 um 17:30 Uhr", "March 4th, 2026 at 5 p.m.", "3/4/26", "2 days, 4 hours", "1h30m", "Fri-Mon, Wed"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if moment, ok := ParseDate(text, sheet.MonthDay); ok && moment.Date.Year() <= 9999 {
+			if again, _ := ParseDate(moment.Date.Format("2006-01-02 15:04:05.999999999"), sheet.DayMonth); !again.Date.Equal(moment.Date) {
+				t.Errorf("%v came back as %v", moment, again)
+			}
+		}
+		if length, ok := parseLength(text); ok && (length < 0 || length == 0 && strings.ContainsAny(text[:1], "3456789")) {
+			t.Errorf("the length is %v", length)
+		}
+		if days, ok := parseDays(text); ok && (len(days) == 0 || len(days) > int(time.Saturday)+1) {
+			t.Errorf("the days are %v", days)
+		}
+	})
+}
+
+// FuzzTables holds whatever is read to reading back from its own tables. In the text, # parts tables, | rows and ; cells.
+func FuzzTables(f *testing.F) {
+	f.Add("Orders|Report|Order;Product;Qty;Due|O1;a;2,5;25/03/2026|O1;B|Total;;2,5" +
+		"#Routings|Product;Step;Machine;Time (min);Tool;Per|A;1;G;1,5;T|B;1;M1;1h30;;2" +
+		"#Machines|Machine;Group;Calendar|M1;G;C#Changeovers|;A;B|A;;2|*;3#Calendars|Calendar;Days;From;To|C;Mon-Fri;22:00;6" +
+		"#Tools|Tool;Count|T;2#Pins|Order;Product;Step;Machine;Start;Done|O1;A;1;M1;14;1#Stock|Product;Qty|B;0.5" +
+		"#Settings|Setting;Value|Start;2026-03-02 08:00|Now;2")
+	f.Add("Orders|Order;Product|1;7#Routings|Product;Step;Machine;Time|007;1;M;1#Periods|Period;Length|W;168#Downtime|From;To|1;2")
+	f.Fuzz(func(t *testing.T, text string) {
+		var tables []sheet.Table
+		for part := range strings.SplitSeq(text, "#") {
+			rows := strings.Split(part, "|")
+			table := sheet.Table{Name: rows[0], Rows: make([][]sheet.Cell, len(rows)-1)}
+			for i, row := range rows[1:] {
+				for cell := range strings.SplitSeq(row, ";") {
+					table.Rows[i] = append(table.Rows[i], sheet.TextCell(cell))
+				}
+			}
+			tables = append(tables, table)
+		}
+		if p, _, faults := Read(tables, nil); faults == nil {
+			if again, _, faults := Read(Tables(p), nil); !reflect.DeepEqual(again, p) {
+				t.Fatalf("%+v read back as %+v, with %v", p, again, faults)
+			}
+		}
+	})
+}
