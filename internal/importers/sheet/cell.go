@@ -13,7 +13,7 @@ import (
 // A Kind tells which field of a Cell holds its value.
 type Kind int
 
-// The kinds. Every cell of a CSV file is Blank or Text.
+// The kinds. Every cell of a CSV file is Blank, Text or Failed.
 const (
 	Blank Kind = iota
 	Text

@@ -3,8 +3,11 @@ package sheet
 import (
 	"errors"
 	"io/fs"
+	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"prazo/internal/core/say"
 )
@@ -43,12 +46,24 @@ func Failure(file string, err error) Fault {
 	switch {
 	case errors.As(err, &fault):
 		return fault
+	case strings.HasPrefix(filepath.Base(file), "~$"):
+		return Whole(file, ownerFile())
 	case errors.As(err, &phrase):
 		return Whole(file, phrase)
 	case errors.Is(err, fs.ErrNotExist):
 		return Whole(file, say.That("there is no such file or folder; check the name"))
+	case isLocked(err, runtime.GOOS):
+		return Whole(file, say.That("is locked by Excel or another program; close it there, or save a copy, and open it again"))
+	case errors.Is(err, fs.ErrPermission):
+		return Whole(file, say.That("you are not allowed to read it; ask its owner for access, or for a copy"))
 	}
 	return Whole(file, say.That("cannot be read ({1}); if another program has it open, close it there", say.Name(err.Error())))
+}
+
+// isLocked spots the errors by which Windows keeps a file to the program that has it open.
+func isLocked(err error, system string) bool {
+	const sharingViolation, lockViolation = syscall.Errno(32), syscall.Errno(33)
+	return system == "windows" && (errors.Is(err, sharingViolation) || errors.Is(err, lockViolation))
 }
 
 // Place names the cell as a spreadsheet would: Orders!C2.

@@ -16,10 +16,14 @@ const (
 
 var spaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
 
-// ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5.
+// ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5. 50% is 0.5.
 func ParseNumber(text string, mark Mark) (float64, bool) {
 	if n, err := strconv.ParseUint(text, 10, 53); err == nil {
 		return float64(n), true
+	}
+	if number, ok := strings.CutSuffix(text, "%"); ok && !strings.Contains(number, "%") {
+		n, ok := ParseNumber(strings.TrimSpace(number), mark)
+		return n / 100, ok
 	}
 	grouping := string(Point + Comma - mark)
 	whole, fraction, hasFraction := strings.Cut(spaces.Replace(text), string(mark))

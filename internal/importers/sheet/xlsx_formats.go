@@ -7,111 +7,170 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // formats tells from a cell's style what its number means, and how it is shown.
 type formats struct {
 	byStyle  []format
 	date1904 bool
-	scratch  *excelize.File // renders the uncommon formats
 }
 
 type format struct {
-	kind      Kind
-	code      string // empty for General
-	showsTime bool
-	digits    bool // only zeros and a point, as in 00042 or 1.50
+	kind                 Kind
+	showsTime, showsYear bool
+	elapsed              bool // as [h]:mm, which goes past 24
+	percent              bool
+	digits               string // only zeros and a point, as in 00042 or 1.50
+	mask                 string // of a code such as OP0042 or 123-456, with digitPlace for each digit
+	unit                 string // of time, shown after the number
 }
+
+const digitPlace = "\x00"
 
 // builtIn has the standard formats that matter: ECMA-376, part 1, 18.8.30.
 func builtIn(id int) string {
 	switch {
-	case id == 22:
+	case id == 22, id == 77:
 		return "y h"
-	case 14 <= id && id <= 17, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 58:
+	case 14 <= id && id <= 17, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 58, 71 <= id && id <= 74, id == 81:
 		return "y"
-	case 18 <= id && id <= 21, 32 <= id && id <= 35, 45 <= id && id <= 47:
+	case id == 46, id == 79:
+		return "[h]"
+	case 18 <= id && id <= 21, 32 <= id && id <= 35, 45 <= id && id <= 47, 75 <= id && id <= 80:
 		return "h"
 	}
 	return map[int]string{1: "0", 2: "0.00", 9: "0%", 10: "0.00%"}[id]
 }
 
 var (
-	literals   = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|general|am/pm`)
+	// A format is read piece by piece: quoted or escaped text, padding, a bracket, a word, or one character.
+	pieces     = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|geral|standard|am/pm|.`)
+	elapsed    = regexp.MustCompile(`(?i)^\[(h+|m+|s+)\]$`)
 	digitsOnly = regexp.MustCompile(`^0+(\.0+)?$`)
+	years      = regexp.MustCompile(`y|jj|aa`) // also as German and Portuguese programs write them
+	shownUnits = map[string]string{
+		"s": "s", "sec": "s", "seg": "s", "seconds": "s", "segundos": "s", "min": "min", "mins": "min", "minutes": "min", "minutos": "min",
+		"h": "h", "hr": "h", "hrs": "h", "hours": "h", "horas": "h", "std": "h", "days": "days", "dias": "days",
+	}
 )
 
 func formatOf(code string) format {
-	fields := literals.ReplaceAllString(strings.ToLower(code), "")
-	showsTime := strings.ContainsAny(fields, "hs") || strings.Contains(fields, "[m")
-	switch {
-	case strings.EqualFold(code, "general"):
-		return format{kind: Number}
-	case strings.ContainsAny(fields, "yd"), strings.Contains(fields, "m") && !showsTime:
-		return format{kind: Date, showsTime: showsTime}
-	case showsTime:
-		return format{kind: Duration}
+	const longest = 255 // Excel's limit
+	f := format{kind: Number}
+	var fields, literal, mask string // of the section for positive numbers
+	for _, piece := range pieces.FindAllString(code[:min(len(code), longest)], -1) {
+		if piece == ";" {
+			break
+		}
+		switch {
+		case elapsed.MatchString(piece):
+			f.elapsed = true
+		case piece[0] == '"', piece[0] == '\\', piece == "-", piece == " ":
+			text := strings.Trim(strings.TrimPrefix(piece, `\`), `"`)
+			literal, mask = literal+text, mask+text
+		case len(piece) == 1:
+			fields, mask = fields+strings.ToLower(piece), mask+digitPlace
+		}
 	}
-	return format{kind: Number, code: code, digits: digitsOnly.MatchString(code)}
+	f.showsTime, f.showsYear = f.elapsed || strings.ContainsAny(fields, "hs"), years.MatchString(fields)
+	switch unit := shownUnits[strings.ToLower(strings.Trim(literal, " ."))]; {
+	case f.showsYear, strings.Contains(fields, "d"), strings.Contains(fields, "m") && !f.showsTime:
+		f.kind = Date
+	case f.showsTime:
+		f.kind = Duration
+	case strings.Contains(fields, "%"):
+		f.percent = true
+	case unit != "" && !strings.HasSuffix(mask, digitPlace):
+		f.unit = unit
+	case literal == "" && digitsOnly.MatchString(fields):
+		f.digits = fields
+	case strings.Trim(fields, "0") == "" && (len(fields) > 1 || strings.HasSuffix(mask, digitPlace)):
+		f.mask = strings.ToValidUTF8(mask, "")
+	}
+	return f
+}
+
+// styles visits the part that gives each cell style its number format.
+type styles struct {
+	within string
+	codes  map[int]string
+	ids    []int // by style
+}
+
+func (s *styles) open(name []byte, attrs attributes) error {
+	id := func() int { return wholeNumber([]byte(attrs.get("numFmtId"))) }
+	switch element := string(name); {
+	case element == "numFmts", element == "cellXfs":
+		s.within = element
+	case element == "numFmt" && s.within == "numFmts":
+		s.codes[id()] = attrs.get("formatCode")
+	case element == "xf" && s.within == "cellXfs":
+		s.ids = append(s.ids, id())
+	}
+	if len(s.codes) > maxItems || len(s.ids) > maxItems {
+		return tooManyItems()
+	}
+	return nil
+}
+
+func (s *styles) done(name, _ []byte) error {
+	if string(name) == s.within {
+		s.within = ""
+	}
+	return nil
 }
 
 func (x *xlsx) readStyles(part string) error {
 	if part == "" {
 		return nil
 	}
-	type numberFormat struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Custom []numberFormat `xml:"numFmts>numFmt"`
-		Cells  []numberFormat `xml:"cellXfs>xf"`
-	}
-	if err := x.decode(part, &styles); err != nil {
+	s := styles{codes: map[int]string{}}
+	if err := x.walkSide(part, &s); err != nil {
 		return err
 	}
 	byID := map[int]format{}
-	for _, f := range styles.Custom {
-		byID[f.ID] = formatOf(f.Code)
-	}
-	for _, style := range styles.Cells {
-		if _, known := byID[style.ID]; !known {
-			byID[style.ID] = formatOf(builtIn(style.ID))
+	for _, id := range s.ids {
+		if _, known := byID[id]; !known {
+			code, isCustom := s.codes[id]
+			if !isCustom {
+				code = builtIn(id)
+			}
+			byID[id] = formatOf(code)
 		}
-		x.formats.byStyle = append(x.formats.byStyle, byID[style.ID])
+		x.formats.byStyle = append(x.formats.byStyle, byID[id])
 	}
 	return nil
 }
 
-func (fs *formats) cell(n float64, style int) Cell {
-	var f format
-	if 0 <= style && style < len(fs.byStyle) {
-		f = fs.byStyle[style]
+func (fs *formats) of(style int) format {
+	if style < len(fs.byStyle) {
+		return fs.byStyle[style]
 	}
+	return format{kind: Number}
+}
+
+func (fs *formats) cell(n float64, style int) Cell {
 	const lastDate = 2_958_466 // the end of the year 9999
+	f := fs.of(style)
+	countsDays := f.kind == Date && f.showsTime && !f.showsYear && math.Abs(n) < 1000 // as d:hh:mm does
 	switch {
-	case f.kind == Duration && math.Abs(n) < lastDate:
+	case f.kind == Duration && math.Abs(n) < lastDate, countsDays:
 		return DurationCell(n)
 	case f.kind == Date && (n < 0 || n >= lastDate):
 		return Cell{Kind: Failed, Text: "########"}
 	case f.kind == Date:
-		date := fs.date(n)
-		if f.showsTime || !date.Equal(date.Truncate(24*time.Hour)) {
-			return DateCell(date)
-		}
-		return DayCell(date)
-	case f.digits:
-		_, decimals, _ := strings.Cut(f.code, ".")
-		return Cell{Kind: Number, Number: n, Text: fmt.Sprintf("%0*.*f", len(f.code), len(decimals), n)}
-	case strings.HasPrefix(f.code, "00") || strings.HasPrefix(f.code, `"`) || strings.HasPrefix(f.code, `\`):
-		return Cell{Kind: Number, Number: n, Text: fs.render(n, f.code)} // a code, such as 000-000 or "OP"0000
-	case n != math.Trunc(n):
-		shown, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'g', 15, 64), 64) // as many digits as Excel shows
-		return Cell{Kind: Number, Number: n, Text: NumberCell(shown).Text}
+		return f.dateCell(fs.date(n))
+	case f.unit != "":
+		return withUnit(n, f.unit)
 	}
-	return NumberCell(n)
+	return Cell{Kind: Number, Number: n, Text: f.show(n)}
+}
+
+func (f format) dateCell(date time.Time) Cell {
+	if f.showsTime || !date.Equal(date.Truncate(24*time.Hour)) {
+		return DateCell(date)
+	}
+	return DayCell(date)
 }
 
 // date rounds to the second, since 08:00 is stored as 0.33333….
@@ -123,22 +182,42 @@ func (fs *formats) date(serial float64) time.Time {
 	return time.Unix(epoch.Unix()+int64(math.Round(serial*secondsADay)), 0).UTC()
 }
 
-func (fs *formats) render(n float64, code string) string {
-	if fs.scratch == nil {
-		fs.scratch = excelize.NewFile()
+// withUnit is text, since 90 shown as "90 min" must not be taken for 90 hours.
+func withUnit(n float64, unit string) Cell {
+	text := plain(n)
+	if _, fraction, _ := strings.Cut(text, "."); len(fraction) == 3 {
+		text += "0" // 1.250 could be a thousand and more
 	}
-	const sheet, cell = "Sheet1", "A1"
-	style, err := fs.scratch.NewStyle(&excelize.Style{CustomNumFmt: &code})
-	if err == nil && fs.scratch.SetCellFloat(sheet, cell, n, -1, 64) == nil && fs.scratch.SetCellStyle(sheet, cell, cell, style) == nil {
-		if text, err := fs.scratch.GetCellValue(sheet, cell); err == nil && text != "" {
-			return strings.TrimSpace(text)
-		}
-	}
-	return NumberCell(n).Text
+	return TextCell(text + " " + unit)
 }
 
-func (fs *formats) close() {
-	if fs.scratch != nil {
-		fs.scratch.Close()
+func (f format) show(n float64) string {
+	switch {
+	case f.percent:
+		return plain(100*n) + "%"
+	case f.digits != "":
+		_, decimals, _ := strings.Cut(f.digits, ".")
+		return fmt.Sprintf("%0*.*f", len(f.digits), len(decimals), n)
+	case f.mask != "" && n >= 0 && n == math.Trunc(n):
+		literals := strings.Split(f.mask, digitPlace)
+		digits := fmt.Sprintf("%0*.0f", len(literals)-1, n)
+		extra := len(digits) - (len(literals) - 1) // these go in the first place
+		text := append([]byte(literals[0]), digits[:extra]...)
+		for i, literal := range literals[1:] {
+			text = append(append(text, digits[extra+i]), literal...)
+		}
+		return strings.TrimSpace(string(text))
 	}
+	return plain(n)
+}
+
+// plain has as many digits as Excel shows.
+func plain(n float64) string {
+	const digits = 15
+	text := strconv.FormatFloat(n, 'f', -1, 64)
+	if len(text) <= digits || n == math.Trunc(n) {
+		return text
+	}
+	shown, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'g', digits, 64), 64)
+	return strconv.FormatFloat(shown, 'f', -1, 64)
 }

@@ -1,0 +1,135 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func TestOtherKindsOfFileAreNamed(t *testing.T) {
+	var encrypted bytes.Buffer
+	if err := excelize.NewFile().Write(&encrypted, excelize.Options{Password: "secret"}); err != nil {
+		t.Fatal(err)
+	}
+	binary := parts{"_rels/.rels": `<R><Relationship Type="x/officeDocument" Target="xl/workbook.bin"/></R>`}
+	for says, data := range map[string][]byte{
+		"is empty":       nil,
+		"has a password": encrypted.Bytes(),
+		"(.xls)":         []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
+		"(.xlsb)":        binary.zipped(),
+		"(.ods)":         parts{"mimetype": "", "content.xml": ""}.zipped(),
+		"Numbers":        parts{"Index/Document.iwa": ""}.zipped(),
+		"Word":           parts{"_rels/.rels": "", "word/document.xml": ""}.zipped(),
+		"unzip it":       parts{"Orders.csv": ""}.zipped(),
+		"PDF":            []byte("%PDF-1.7"),
+		"(HTML)":         []byte(utf16Of("\ufeff\r\n<HTML xmlns:o=\"x\"><table>", false)),
+		"XML file":       []byte(`<?xml version="1.0"?><Workbook/>`),
+		"~$":             fmt.Appendf(nil, "\x03%-54s\x03\x00%s", "Ana", utf16Of(fmt.Sprintf("%-54s", "Ana"), false)),
+		"cut short":      bookOf("").zipped()[:300],
+	} {
+		_, err := ReadXLSX(data, all)
+		wantError(t, "as .xlsx", err, says)
+		_, err = ReadCSV("T", data)
+		wantError(t, "as CSV", err, says)
+	}
+	_, err := ReadXLSX([]byte("Order\tProduct\n"), all)
+	wantError(t, "text", err, "name to .csv")
+	for data, says := range map[string]string{string(bookOf("").zipped()): "name to .xlsx", "\x89PNG\r\n\x1a\n\x00\x01\x02\x03": "not a text file", "\xff\xfea\x00b": "cut short"} {
+		_, err = ReadCSV("T", []byte(data))
+		wantError(t, "as CSV", err, says)
+	}
+}
+
+func TestFilesThatCannotBeOpened(t *testing.T) {
+	locked := &fs.PathError{Op: "open", Path: "a.xlsx", Err: syscall.Errno(32)}
+	if !isLocked(locked, "windows") || isLocked(locked, "linux") || isLocked(fs.ErrNotExist, "windows") {
+		t.Error("a sharing violation is Windows error 32")
+	}
+	wantError(t, "owner file", Failure(filepath.Join("plans", "~$a.xlsx"), locked), "without ~$")
+	wantError(t, "no access", Failure("a.xlsx", fs.ErrPermission), "not allowed")
+}
+
+func TestDamagedXLSXIsRefused(t *testing.T) {
+	for name, data := range map[string][]byte{
+		"cut XML":        book(`<w><row><c><v>1</v></c></row>`).zipped(),
+		"bad nesting":    bookOf(`<c><v>1</c></v>`).zipped(),
+		"no such string": bookOf(`<c t="s"><v>9</v></c>`).zipped(),
+		"bad reference":  bookOf(`<c t="str"><v>a &b; c</v></c>`).zipped(),
+		"rows reversed":  book(`<w><row r="2"/><row r="1"/></w>`).zipped(),
+		"document type":  book(`<!DOCTYPE w [<!ENTITY a "b">]><w/>`).zipped(),
+		"checksum":       bytes.Replace(bookOf(`<c><v>1</v></c>`).zipped(), []byte("<v>1"), []byte("<v>2"), 1),
+	} {
+		_, err := ReadXLSX(data, all)
+		wantError(t, name, err, "damaged")
+	}
+}
+
+// claiming has a part that says how large it is, and holds nothing.
+func claiming(name string, zipped, unzipped uint64) []byte {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for other, content := range bookOf("") {
+		if other != name {
+			part, _ := archive.Create(other)
+			_, _ = part.Write([]byte(content))
+		}
+	}
+	_, _ = archive.CreateRaw(&zip.FileHeader{Name: name, CompressedSize64: zipped, UncompressedSize64: unzipped})
+	archive.Close()
+	return file.Bytes()
+}
+
+func refusedLightly(t *testing.T, says string, read func() error) {
+	t.Helper()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	wantError(t, says, read(), says)
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20<<20 {
+		t.Errorf("%s: took %d MB", says, (after.TotalAlloc-before.TotalAlloc)>>20)
+	}
+}
+
+func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
+	long := strings.Repeat("é", maxCellLength)
+	if got := bookOf(`<c t="str"><v>`+long+`</v></c>`).table(t).At(1, 0); got.Text != long {
+		t.Error("the longest cell is not read")
+	}
+	for says, data := range map[string][]byte{
+		"when unzipped":        claiming("xl/s.xml", 1, maxUnzipped+1),
+		"times its size":       claiming("xl/s.xml", 1<<18, 2*largePart),
+		"MB of text":           claiming("xl/strings.xml", 20<<20, maxSideSize+1),
+		"remove the rows that": book(`<w><row r="99999999999999999999"/></w>`).zipped(),
+		"remove the columns":   bookOf(`<c r="XFE2"/>`).zipped(),
+		"cells; remove":        book(`<w>` + strings.Repeat(`<row><c r="XFD"><v>1</v></c></row>`, 700) + `</w>`).zipped(),
+		"merged cells":         book(`<w><mergeCell ref="A1:XFD1048576"/></w>`).zipped(),
+		"S!A2: a cell holds":   bookOf(`<c t="str"><v>` + long + `e</v></c>`).zipped(),
+		"shorten it":           bookOf("").with("xl/strings.xml", `<sst><si><t>`+strings.Repeat("a", 2*maxToken)+`</t></si></sst>`).zipped(),
+		"cell styles":          bookOf("").with("xl/styles.xml", `<s><cellXfs>`+strings.Repeat(`<xf/>`, maxItems+1)+`</cellXfs></s>`).zipped(),
+	} {
+		refusedLightly(t, says, func() error { _, err := ReadXLSX(data, all); return err })
+	}
+	for says, text := range map[string]string{
+		"remove the rows that": strings.Repeat("a\r", MaxRows+1),
+		"remove the columns":   strings.Repeat(";", MaxColumns),
+		"cells; remove":        strings.Repeat(strings.Repeat(",", 999)+"\n", maxCells/1000+1),
+		"T!B1: a cell holds":   "a," + long + "e",
+	} {
+		data := []byte(text)
+		refusedLightly(t, says, func() error { _, err := ReadCSV("T", data); return err })
+	}
+	file, err := os.Create(filepath.Join(t.TempDir(), "large.csv"))
+	if err != nil || file.Truncate(maxFileSize+1) != nil {
+		t.Fatal("cannot make a large file")
+	}
+	defer file.Close()
+	refusedLightly(t, "is larger than", func() error { _, err := ReadAll(file); return err })
+}

@@ -1,0 +1,153 @@
+package sheet
+
+import "strings"
+
+// A storedCell is a cell as the file has it.
+type storedCell struct {
+	runs                     // the value
+	row, column          int // from 0
+	kind, formula        []byte
+	style                int
+	hasValue, hasFormula bool
+}
+
+// lacksResult is false for a formula whose result is the empty text.
+func (c *storedCell) lacksResult() bool {
+	return c.hasFormula && (!c.hasValue || len(c.text) == 0 && string(c.kind) != "str")
+}
+
+// A sheetWalk visits the XML of a sheet, and hands on each cell that holds anything.
+type sheetWalk struct {
+	storedCell
+	onCell  func(*storedCell) error
+	onRange func(element string, a area) error // nil if the dimension and merges are not wanted
+}
+
+func (w *sheetWalk) run(parts archive, part string) error {
+	w.row = -1
+	return parts.walk(part, w)
+}
+
+func (w *sheetWalk) open(name []byte, attrs attributes) error {
+	switch string(name) {
+	case "row":
+		return w.openRow(attrs)
+	case "c":
+		return w.openCell(attrs)
+	case "rPh":
+		w.phonetic = true
+	case "dimension", "mergeCell":
+		if a, ok := areaOf(attrs.get("ref")); ok && w.onRange != nil {
+			return w.onRange(string(name), a)
+		} else if !ok && string(name) == "mergeCell" {
+			return errDamaged
+		}
+	}
+	return nil
+}
+
+func (w *sheetWalk) openRow(attrs attributes) error {
+	row := w.row + 1
+	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
+		if string(name) == "r" {
+			row = wholeNumber(value) - 1
+			break
+		}
+	}
+	if row >= MaxRows {
+		return tooManyRows()
+	} else if row <= w.row {
+		return errDamaged
+	}
+	w.row, w.column = row, -1
+	return nil
+}
+
+func (w *sheetWalk) openCell(attrs attributes) error {
+	w.column++
+	w.kind, w.text, w.style, w.hasValue, w.hasFormula = w.kind[:0], w.text[:0], 0, false, false
+	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
+		switch string(name) {
+		case "r":
+			row, column := position(value)
+			if w.column = column; row >= MaxRows {
+				return tooManyRows()
+			} else if row >= 0 && row != w.row { // a row without a number has that of its cells
+				if row < w.row {
+					return errDamaged
+				}
+				w.row = row
+			}
+		case "t":
+			w.kind = append(w.kind[:0], value...)
+		case "s":
+			w.style = wholeNumber(value)
+		}
+	}
+	if w.column >= MaxColumns {
+		return tooManyColumns()
+	}
+	return nil
+}
+
+func (w *sheetWalk) done(name, text []byte) error {
+	switch string(name) {
+	case "rPh":
+		w.phonetic = false
+	case "v", "t":
+		w.hasValue = true
+		return w.add(text)
+	case "f":
+		w.formula, w.hasFormula = append(w.formula[:0], text...), true
+	case "c":
+		if w.row < 0 || w.column < 0 || w.style < 0 {
+			return errDamaged
+		} else if len(w.text) > 0 || w.lacksResult() {
+			return w.onCell(&w.storedCell)
+		}
+	}
+	return nil
+}
+
+// beyond stands for any number that is past all the limits.
+const beyond = 1 << 26
+
+// wholeNumber is -1 unless the text is digits.
+func wholeNumber(text []byte) int {
+	if len(text) == 0 {
+		return -1
+	}
+	n := 0
+	for _, b := range text {
+		if b < '0' || b > '9' {
+			return -1
+		}
+		n = min(10*n+int(b-'0'), beyond)
+	}
+	return n
+}
+
+// position reads C2 as row 1 and column 2. A part that is missing is negative.
+func position(name []byte) (row, column int) {
+	for ; len(name) > 0 && 'a' <= name[0]|' ' && name[0]|' ' <= 'z'; name = name[1:] {
+		column = min(26*column+int(name[0]|' '-'a')+1, beyond)
+	}
+	return wholeNumber(name) - 1, column - 1
+}
+
+// An area is a range of cells, with both its ends.
+type area struct{ top, left, bottom, right int }
+
+func areaOf(name string) (a area, ok bool) {
+	first, last, isRange := strings.Cut(strings.ReplaceAll(name, "$", ""), ":")
+	if !isRange {
+		last = first
+	}
+	a.top, a.left = position([]byte(first))
+	a.bottom, a.right = position([]byte(last))
+	return a, 0 <= a.top && a.top <= a.bottom && 0 <= a.left && a.left <= a.right
+}
+
+func (a area) cells() int {
+	return int(min(int64(a.bottom-a.top+1)*int64(a.right-a.left+1), beyond))
+}

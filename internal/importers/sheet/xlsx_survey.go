@@ -1,0 +1,76 @@
+package sheet
+
+import (
+	"errors"
+
+	"prazo/internal/core/say"
+)
+
+// A survey is the first pass over a sheet. It holds the sheet to the limits, and keeps only its outline.
+type survey struct {
+	*xlsx
+	widths     []uint16 // by row, up to the last that holds anything
+	hasResults bool     // some formula has a result other than 0
+}
+
+func (x *xlsx) survey(name, part string) (*survey, error) {
+	s := &survey{xlsx: x}
+	w := sheetWalk{onCell: s.count, onRange: func(element string, a area) error {
+		const typicalCell = uint64(len(`<c r="A100000"><v>1</v></c>`))
+		if element == "mergeCell" {
+			return s.countMerged(a)
+		} else if a.cells() > maxCells && x.size(part) > maxCells*typicalCell {
+			return tooManyCells() // the size bears out what the sheet declares, which spares counting
+		}
+		return nil
+	}}
+	err := w.run(x.archive, part)
+	var problem say.Phrase
+	switch {
+	case !errors.As(err, &problem):
+		return s, err
+	case problem.String() == cellTooLong().String() && w.row >= 0 && w.column >= 0:
+		return nil, Fault{Table: name, Row: w.row, Column: w.column, Problem: problem}
+	}
+	return nil, Whole(name, problem)
+}
+
+func (s *survey) count(c *storedCell) error {
+	if err := c.check(); err != nil {
+		return err
+	}
+	s.hasResults = s.hasResults || c.hasFormula && len(c.text) > 0 && string(c.text) != "0"
+	if missing := c.row + 1 - len(s.widths); missing > 0 {
+		s.cells += missing / 2 // an empty row takes about half the memory of a cell
+		s.widths = append(s.widths, make([]uint16, missing)...)
+	}
+	return s.widen(c.row, c.column)
+}
+
+// widen counts the blanks to the left of a cell too, since they take as much memory.
+func (s *survey) widen(row, column int) error {
+	if missing := column + 1 - int(s.widths[row]); missing > 0 {
+		s.widths[row] = uint16(column + 1)
+		s.cells += missing
+	}
+	if s.cells > maxCells {
+		return tooManyCells()
+	}
+	return nil
+}
+
+func (s *survey) countMerged(a area) error {
+	if s.merged += max(2, a.cells()); s.merged > maxMerged {
+		return say.That("has more than {1} merged cells; unmerge them", say.Count(maxMerged))
+	} else if a.right >= MaxColumns {
+		return tooManyColumns()
+	}
+	for row := a.top; row <= a.bottom && row < len(s.widths); row++ {
+		if s.widths[row] > 0 {
+			if err := s.widen(row, a.right); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
