@@ -3,13 +3,16 @@ package importers
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"prazo/internal/core/dispatch"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/revise"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -89,21 +92,15 @@ func TestRandomPinsReadBackOrConflict(t *testing.T) {
 	}
 }
 
-// The general rules honour tools, pins and Now. The methods that only fit some examples are the published ones.
 func TestPublishedMethodsRefuseToolsPinsAndNow(t *testing.T) {
 	problems := exampleProblems(t)
 	for _, m := range methods.All() {
-		var fitting []*shop.Problem
-		for _, p := range problems {
-			if m.Unfit(p) == nil {
-				fitting = append(fitting, p)
-			}
+		if m.Name == methods.Automatic || slices.ContainsFunc(dispatch.Methods(), func(rule solve.Method) bool { return rule.Name == m.Name }) {
+			continue // these honour them
 		}
-		if m.Name == methods.Automatic || m.Unfit(pinned("O1,,10,M1").problem(t)) == nil && len(fitting) >= len(problems)-1 {
-			continue
-		}
-		if fitting == nil {
-			t.Logf("%s fits no example", m.Name)
+		fitting := slices.DeleteFunc(slices.Clone(problems), func(p *shop.Problem) bool { return m.Unfit(p) != nil })
+		if len(fitting) == 0 {
+			t.Errorf("%s fits no example", m.Name)
 		}
 		for _, p := range fitting {
 			later := *p

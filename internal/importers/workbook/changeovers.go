@@ -1,11 +1,8 @@
 package workbook
 
 import (
-	"slices"
-
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/sheet"
 )
 
 const wildcard = "*"
@@ -45,76 +42,6 @@ func (t *changeoverTable) readRows() {
 		to, hasTo := t.familyIn(tos, row)
 		if time, ok := times.duration(row); ok && hasFrom && hasTo {
 			t.add(times, row, machines, isGroup, shop.Changeover{From: from, To: to, Time: time})
-		}
-	}
-}
-
-// corner finds the From column of a matrix. It follows the Machine column, if any, and the families follow it.
-func (t *changeoverTable) corner() (int, bool) {
-	headings := t.sheet.Rows[t.header]
-	corner := slices.IndexFunc(headings, filled)
-	if means(headings[corner].Text, "Machine") {
-		corner++
-	} else if _, isFamily := t.families.has(headings[corner].Text); corner > 0 && (isFamily || t.hasData(corner-1)) {
-		corner-- // it is blank
-	}
-	if name, _ := splitHeading(t.sheet.At(t.header, corner).Text); means(name, matrixCorner) {
-		return corner, true
-	}
-	isList := slices.ContainsFunc(headings, func(c sheet.Cell) bool {
-		name, _ := splitHeading(c.Text)
-		return means(name, "To") || means(name, "Time")
-	})
-	return corner, !isList && slices.ContainsFunc(headings[min(corner+1, len(headings)):], func(c sheet.Cell) bool {
-		_, isFamily := t.families.has(c.Text)
-		return isFamily || t.unreadable[routingsTable] || t.unreadable[stepsOfRoutings]
-	})
-}
-
-func (t *table) hasData(column int) bool {
-	for row := range t.rows() {
-		if filled(t.sheet.At(row, column)) {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *changeoverTable) readMatrix(corner int) {
-	names := &column{table: t.table, name: "Machine", index: -1}
-	if means(t.sheet.At(t.header, corner-1).Text, "Machine") {
-		names.index = corner - 1
-	}
-	froms := &column{table: t.table, name: "From", index: corner}
-	_, froms.note = splitHeading(froms.at(t.header).Text)
-	type target struct {
-		*column
-		family shop.Family
-		known  bool
-	}
-	var targets []target
-	for i := corner + 1; i < len(t.sheet.Rows[t.header]); i++ {
-		to := target{column: &column{table: t.table, name: "Time", index: i, note: froms.note, noteUnit: froms.unit()}}
-		if filled(to.at(t.header)) {
-			to.family, to.known = t.familyIn(to.column, t.header)
-		}
-		targets = append(targets, to)
-	}
-	for row := range t.rows() {
-		machines, isGroup := names.machinesOrAll(row)
-		from, hasFrom := t.familyIn(froms, row)
-		cells := t.sheet.Rows[row]
-		for i, cell := range cells[min(corner+1, len(cells)):] {
-			if !filled(cell) || cell.Text == "-" {
-				continue
-			} else if i >= len(targets) || !filled(targets[i].at(t.header)) {
-				t.fail(row, corner+1+i, say.That("{1} has no family above it; name one in the headings, or clear the cell", quoted(cell)))
-				continue
-			}
-			to := targets[i]
-			if time, ok := to.duration(row); ok && hasFrom && to.known && (!isGroup || to.expand(row, len(machines))) {
-				t.add(to.column, row, machines, isGroup, shop.Changeover{From: from, To: to.family, Time: time})
-			}
 		}
 	}
 }

@@ -14,7 +14,6 @@ func (r *reader) readMachines() {
 		return
 	}
 	names, groups, calendars := t.columns["Machine"], t.columns["Group"], t.columns["Calendar"]
-	var rows []int // by machine
 	for row := range t.rows() {
 		machine := shop.NewMachine(names.text(row))
 		if groups.text(row) != "" {
@@ -32,25 +31,45 @@ func (r *reader) readMachines() {
 					r.calendars.nearest(name)))
 			}
 		}
-		initial := t.columns["Initial family"].text(row)
 		if first, twice := r.machines.has(machine.Name); twice {
-			names.fail(row, say.That("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(rows[first])))
+			names.fail(row, say.That("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(r.machineRows[first])))
 		} else if machine.Name != "" {
-			rows = append(rows, row)
-			r.addMachine(machine, initial)
+			r.machineRows = append(r.machineRows, row)
+			r.addMachine(machine)
 		}
 	}
 	for m, machine := range r.p.Machines {
 		if group, ok := r.groups.exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
-			names.warn(rows[m], say.That("{1} names both a machine and a group; in the other tables it means the machine", say.Name(machine.Name)))
+			names.warn(r.machineRows[m], say.That("{1} names both a machine and a group; in the other tables it means the machine", say.Name(machine.Name)))
 		}
 	}
 }
 
-func (r *reader) addMachine(machine shop.Machine, initialFamily string) {
+// readInitialFamilies follows Routings. A family that only a machine starts with may still have changeovers.
+func (r *reader) readInitialFamilies() {
+	for m, row := range r.machineRows {
+		names := r.tables[machinesTable].columns["Initial family"]
+		name := names.text(row)
+		if name == "" {
+			continue
+		}
+		if name == wildcard {
+			names.fail(row, say.That("* stands for any family in Changeovers; name the family that is on the machine, or leave it blank"))
+		}
+		family, known := r.families.find(names, row)
+		if !known {
+			if meant := r.families.nearest(name); meant != "" {
+				names.warn(row, suggesting(say.That("no routing has the family {1}", quoted(names.at(row))), meant))
+			}
+			family = int(r.family(name))
+		}
+		r.p.Machines[m].InitialFamily = shop.Family(family)
+	}
+}
+
+func (r *reader) addMachine(machine shop.Machine) {
 	m, _ := r.machines.add(machine.Name)
 	r.p.Machines = append(r.p.Machines, machine)
-	r.initialFamilies = append(r.initialFamilies, initialFamily)
 	if machine.Group != "" {
 		group := r.groups.exact[machine.Group]
 		r.members[group] = append(r.members[group], m)

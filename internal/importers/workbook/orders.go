@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"slices"
+
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
@@ -44,6 +46,7 @@ func (r *reader) readOrders() {
 		}
 		r.p.Lines, rows = append(r.p.Lines, line), append(rows, row)
 	}
+	t.columns["Quantity"].warnOfBlanks(rows)
 	dues := t.columns["Due"]
 	for i, line := range r.p.Lines {
 		if first := firsts[line.Order].due; first == 0 {
@@ -73,6 +76,18 @@ func (t *table) line(row int, order string) shop.Line {
 		}
 	}
 	return line
+}
+
+// warnOfBlanks tells of quantities that are more likely forgotten than 1, since others are given.
+func (c *column) warnOfBlanks(rows []int) {
+	if !slices.ContainsFunc(rows, func(row int) bool { return filled(c.at(row)) }) {
+		return
+	}
+	for _, row := range rows {
+		if !filled(c.at(row)) {
+			c.warn(row, say.That("the quantity is blank, and is taken as 1"))
+		}
+	}
 }
 
 // weight reads a value that all lines of an order share.

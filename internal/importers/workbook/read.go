@@ -25,9 +25,9 @@ type reader struct {
 
 	calendars, machines, groups, products, families, tools, orders *register
 
-	members         [][]int  // by group
-	initialFamilies []string // by machine
-	listedTools     int      // those of the Tools table come first
+	members     [][]int // by group
+	machineRows []int   // in the Machines table
+	listedTools int     // those of the Tools table come first
 }
 
 func newReader(p *shop.Problem) *reader {

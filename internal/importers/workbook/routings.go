@@ -26,15 +26,11 @@ func (r *reader) readRoutings() {
 				*steps = append(*steps, shop.Step{Number: row.step})
 			}
 			step := &(*steps)[len(*steps)-1]
-			row.option.Family = r.family(row.family)
+			row.option.Family = t.familyOf(row)
 			step.Operation, step.Options = cmp.Or(step.Operation, row.operation), append(step.Options, row.option)
 		}
 	}
-	for m, name := range r.initialFamilies {
-		if name != "" {
-			r.p.Machines[m].InitialFamily = r.family(name)
-		}
-	}
+	r.readInitialFamilies()
 }
 
 // routings reads the rows, and keeps one for each product, step and machine.
@@ -47,7 +43,7 @@ func (t *table) routings() []routing {
 		next, ok := t.routing(row)
 		if name := names.at(row).Text; name != "" && t.tables[machinesTable] == nil {
 			if _, isNew := t.machines.define(names, row); isNew {
-				t.addMachine(shop.NewMachine(name), "")
+				t.addMachine(shop.NewMachine(name))
 			}
 		}
 		var machines []int
@@ -116,6 +112,14 @@ func (c *column) per(row int, o *shop.Option) {
 
 // stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.
 const stepsOfRoutings = "Routings.Step"
+
+// familyOf numbers families by product and step, as a written workbook lists them.
+func (t *table) familyOf(row routing) shop.Family {
+	if names := t.columns["Family"]; filled(names.at(row.row)) {
+		t.families.define(names, row.row)
+	}
+	return t.family(row.family)
+}
 
 func (r *reader) family(name string) shop.Family {
 	f, _ := r.families.add(name)
