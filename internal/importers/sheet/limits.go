@@ -51,7 +51,7 @@ func cellTooLong() say.Phrase {
 }
 
 func isTooLong(text []byte) bool {
-	return len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength
+	return len(text) > utf8.UTFMax*maxCellLength || len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength
 }
 
 // ReadAll reads a file unless it is past the size limit.

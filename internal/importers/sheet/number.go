@@ -18,8 +18,12 @@ var spaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'
 
 // ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5. 50% is 0.5.
 func ParseNumber(text string, mark Mark) (float64, bool) {
-	if n, err := strconv.ParseUint(text, 10, 53); err == nil {
-		return float64(n), true
+	if whole, fraction, hasFraction := strings.Cut(text, string(mark)); isDigits(whole) && (!hasFraction || isDigits(fraction)) {
+		n, err := strconv.ParseFloat(whole+"."+fraction, 64) // most numbers are this plain
+		if err != nil {
+			return 0, false
+		}
+		return n, true
 	}
 	if number, ok := strings.CutSuffix(text, "%"); ok && !strings.Contains(number, "%") {
 		n, ok := ParseNumber(strings.TrimSpace(number), mark)
@@ -54,4 +58,6 @@ func ParseNumber(text string, mark Mark) (float64, bool) {
 	return 0, false
 }
 
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}

@@ -44,16 +44,20 @@ func (a archive) size(name string) uint64 {
 	return 0
 }
 
-// walk visits a part, then reads on to its end, where the checksum is tested.
-func (a archive) walk(name string, v visitor) error {
+func (a archive) unzipped(name string) (io.ReadCloser, error) {
 	part := a[strings.ToLower(name)]
 	if part == nil {
-		return errDamaged
+		return nil, errDamaged
 	}
 	if size := part.UncompressedSize64; size > largePart && size/maxSwelling > part.CompressedSize64 {
-		return say.That("unzips to more than {1} times its size, which no real workbook does; export it again", say.Count(maxSwelling))
+		return nil, say.That("unzips to more than {1} times its size, which no real workbook does; export it again", say.Count(maxSwelling))
 	}
-	content, err := part.Open()
+	return part.Open()
+}
+
+// walk visits a part, then reads on to its end, where the checksum is tested.
+func (a archive) walk(name string, v visitor) error {
+	content, err := a.unzipped(name)
 	if err != nil {
 		return err
 	}

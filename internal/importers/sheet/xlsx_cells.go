@@ -32,10 +32,8 @@ func (x *xlsx) readSheet(part string, s *survey) ([][]Cell, error) {
 			}
 			return err
 		},
-		onRange: func(element string, a area) error {
-			if element == "mergeCell" {
-				merges = append(merges, a)
-			}
+		onMerge: func(a area) error {
+			merges = append(merges, a)
 			return nil
 		},
 	}

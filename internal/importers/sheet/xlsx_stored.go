@@ -20,7 +20,7 @@ func (c *storedCell) lacksResult() bool {
 type sheetWalk struct {
 	storedCell
 	onCell  func(*storedCell) error
-	onRange func(element string, a area) error // nil if the dimension and merges are not wanted
+	onMerge func(area) error
 }
 
 func (w *sheetWalk) run(parts archive, part string) error {
@@ -36,12 +36,11 @@ func (w *sheetWalk) open(name []byte, attrs attributes) error {
 		return w.openCell(attrs)
 	case "rPh":
 		w.phonetic = true
-	case "dimension", "mergeCell":
-		if a, ok := areaOf(attrs.get("ref")); ok && w.onRange != nil {
-			return w.onRange(string(name), a)
-		} else if !ok && string(name) == "mergeCell" {
-			return errDamaged
+	case "mergeCell":
+		if a, ok := areaOf(attrs.get("ref")); ok {
+			return w.onMerge(a)
 		}
+		return errDamaged
 	}
 	return nil
 }

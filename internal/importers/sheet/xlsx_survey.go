@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"bytes"
 	"errors"
+	"io"
 
 	"prazo/internal/core/say"
 )
@@ -15,15 +17,10 @@ type survey struct {
 
 func (x *xlsx) survey(name, part string) (*survey, error) {
 	s := &survey{xlsx: x}
-	w := sheetWalk{onCell: s.count, onRange: func(element string, a area) error {
-		const typicalCell = uint64(len(`<c r="A100000"><v>1</v></c>`))
-		if element == "mergeCell" {
-			return s.countMerged(a)
-		} else if a.cells() > maxCells && x.size(part) > maxCells*typicalCell {
-			return tooManyCells() // the size bears out what the sheet declares, which spares counting
-		}
-		return nil
-	}}
+	if x.plainlyTooLarge(part) {
+		return nil, Whole(name, tooManyCells())
+	}
+	w := sheetWalk{onCell: s.count, onMerge: s.countMerged}
 	err := w.run(x.archive, part)
 	var problem say.Phrase
 	switch {
@@ -33,6 +30,27 @@ func (x *xlsx) survey(name, part string) (*survey, error) {
 		return nil, Fault{Table: name, Row: w.row, Column: w.column, Problem: problem}
 	}
 	return nil, Whole(name, problem)
+}
+
+// plainlyTooLarge spares walking a sheet of far too many cells. It counts the ends of values, which is much quicker.
+func (x *xlsx) plainlyTooLarge(part string) bool {
+	const typicalCell = uint64(len(`<c r="A100000"><v>1</v></c>`))
+	if x.size(part) < maxCells*typicalCell {
+		return false
+	}
+	content, err := x.unzipped(part)
+	if err != nil {
+		return false // the walk reports it
+	}
+	defer content.Close()
+	buffer := make([]byte, 256<<10)
+	for values, n := x.cells, 0; err == nil; {
+		n, err = io.ReadFull(content, buffer)
+		if values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>")); values > maxCells {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *survey) count(c *storedCell) error {

@@ -3,6 +3,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -167,5 +168,17 @@ func TestHiddenSheetsAreFlaggedAndHiddenRowsRead(t *testing.T) {
 	})
 	if shown(&tables[0]) != "a|b/c|d" || tables[0].Hidden || !tables[1].Hidden || !tables[2].Hidden {
 		t.Errorf("%+v", tables)
+	}
+}
+
+func TestSavedByLibreOffice(t *testing.T) {
+	data, _ := os.ReadFile("testdata/libreoffice.xlsx")
+	tables, err := ReadXLSX(data, all)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "Março/00042|2026-03-02|36:30|85%/00042|1.5|#N/A|A1"
+	if got := shown(&tables[0]); got != want || tables[0].At(2, 2).Kind != Failed || !tables[1].Hidden {
+		t.Errorf("got %s, want %s, in %+v", got, want, tables)
 	}
 }
