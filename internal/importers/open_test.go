@@ -104,7 +104,7 @@ func TestChangeoverMatrices(t *testing.T) {
 	const routings = "Product,Step,Machine,Time|A,1,M1,1|B,1,M1,1|C,1,M2,1"
 	for _, table := range []string{
 		"Machine,From,To,Time|M1,A,B,2|M1,B,A,3|M1,A,C,0|M1,C,B,0",
-		",A,B|A,,2|B,3,", "From,B,A|A,2,-|B,-,3", "Changeovers, in hours||,A,B|A,0,2|B,3,0", "M2,A,B|A,,8|B,9,||M1,A,B|A,,2|B,3,",
+		",A,B|A,,2|B,3,", "From,B,A|A,2,-|B,-,3", "Changeovers in hours||,A,B|A,0,2|B,3,0", "M2,A,B|A,,8|B,9,||M1,A,B|A,,2|B,3,",
 		"Machine,From/To (min),A,B,Z|M1,A,0,120,1|M1,B,180,0,1",
 	} {
 		p := folder{"Routings": routings, "Changeovers": table}.problem(t)
