@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"fyne.io/fyne/v2/app"
 
@@ -19,9 +20,9 @@ import (
 func main() {
 	example := flag.Bool("example", false, "")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, say.That("usage: prazo [FILE]     open a workbook, or a folder of CSV files\n       prazo --example  open an example and plan it"))
+		fmt.Fprintln(os.Stderr, say.That("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it"))
 	}
-	if flag.Parse(); flag.NArg() > 1 || *example && flag.NArg() > 0 {
+	if flag.Parse(); *example && flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -31,10 +32,11 @@ func main() {
 	a.Lifecycle().SetOnStarted(func() {
 		go mip.Prepare()
 		window.Protect(recovery.Folder())
+		window.RememberMappings(filepath.Join(filepath.Dir(recovery.Folder()), "mappings"))
 		if *example {
 			window.OpenExample(examples.All()[0])
-		} else if flag.NArg() == 1 {
-			window.Open(flag.Arg(0))
+		} else if flag.NArg() > 0 {
+			window.Open(flag.Args()...)
 		}
 	})
 	window.Run()

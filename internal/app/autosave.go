@@ -102,7 +102,7 @@ func (s *Session) Recover(l Lost, opened func()) {
 		}
 		return p.interpret(p.refused), nil
 	}, func() {
-		s.source = &source{read: reader(l.Path), files: l.Files, stamp: stamp(l.Stamp), edition: -1}
+		s.source = &source{read: reader(l.Files, nil, s.Mappings), files: l.Files, stamp: stamp(l.Stamp), edition: -1}
 		if s.auto.slot != nil {
 			s.auto.slot.Discard()
 		}

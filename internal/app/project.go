@@ -5,6 +5,7 @@ package app
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"prazo/internal/assets/examples"
@@ -13,6 +14,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -32,23 +34,33 @@ type Project struct {
 	Mapped      bool       // the tables are faulty sheets in the user's own layout, to be mended in the file
 	Checking    bool       // the tables have been edited; there is no Problem yet, and the faults are the old ones
 
+	Mapping  *mapping.Mapping // that the files were read through, or that is suggested; nil for a workbook
+	Recalled bool             // it was saved for an earlier file
+	Unsure   bool             // the user has yet to confirm it, or to answer a question
+
 	stored  *Board       // the plan that came with the tables, if it fits them
 	refused *sheet.Table // the file's plan, if it does not
 	files   []string     // to watch
 	edition int          // 0 as opened
 }
 
-// readPath takes a CSV file to stand for its folder, since one table alone is no workbook.
-func readPath(path string) (*Project, error) {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
+// readPaths reads files together. The project takes its name from the first.
+func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ *Project, err error) {
+	paths = slices.Clone(paths)
+	for i := range paths {
+		if paths[i], err = filepath.Abs(paths[i]); err != nil {
+			return nil, err
+		}
 	}
-	if strings.EqualFold(filepath.Ext(path), ".csv") {
-		path = filepath.Dir(path)
+	if len(paths) == 1 {
+		paths[0] = importers.Meant(paths[0])
 	}
-	source, err := importers.Open(path, importers.Options{})
-	return newProject(filepath.Base(path), path, source, err)
+	source, err := importers.Open(paths[0], importers.Options{With: paths[1:], Mapping: m, Saved: saved})
+	return newProject(filepath.Base(paths[0]), paths[0], source, err)
+}
+
+func factsOf(p *shop.Problem) say.Phrase {
+	return say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Orders)), say.Count(len(p.Machines)), p.Shape().Name())
 }
 
 func readExample(e examples.Example) (*Project, error) {
@@ -66,12 +78,11 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 	if p.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
 		p.Tables, p.Warnings = workbook.Tables(source.Problem), placeless(source.Warnings)
 	}
-	if path != "" {
-		p.files = append([]string{path}, source.Files...)
-	}
+	p.files, p.Mapping, p.Recalled = source.Files, source.Mapping, source.Recalled
+	p.Unsure = source.Unsure || p.Mapped && slices.ContainsFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil })
 	if err == nil {
 		p.Problem = source.Problem
-		p.Facts = say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Problem.Orders)), say.Count(len(p.Problem.Machines)), p.Problem.Shape().Name())
+		p.Facts = factsOf(p.Problem)
 		p.restore(source)
 	}
 	return p, nil
@@ -118,8 +129,8 @@ func (p *Project) ComparisonPath() string { return p.beside(say.That("{1} compar
 
 func (p *Project) stem() say.Name {
 	name := p.Title
-	if strings.EqualFold(filepath.Ext(name), ".xlsx") {
-		name = name[:len(name)-len(".xlsx")]
+	if extension := filepath.Ext(name); strings.EqualFold(extension, ".xlsx") || strings.EqualFold(extension, ".csv") {
+		name = strings.TrimSuffix(name, extension)
 	}
 	return say.Name(name)
 }

@@ -54,7 +54,7 @@ func (s *Session) Save(path string, saved func()) {
 			if s.Status = say.That("Saved as {1}", say.Name(path)); opened != s.Opened {
 				return
 			}
-			s.source = &source{read: reader(path), files: []string{path}, stamp: now, seen: now, edition: w.Project.edition, board: w.Board, ours: true}
+			s.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, edition: w.Project.edition, board: w.Board, ours: true}
 			s.Project = s.Project.at(filepath.Base(path), path)
 			saved()
 		})

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"strings"
 	"sync"
 	"time"
 
@@ -36,6 +37,8 @@ type Session struct {
 	Settings map[string][]solve.Setting // of each method's parameters, by its name
 	Limit    time.Duration
 
+	Mappings string // the folder where confirmed mappings are remembered; empty for none
+
 	Status say.Phrase // what is going on, or what happened last
 
 	host    Host
@@ -67,9 +70,9 @@ func NewSession(host Host) *Session {
 // Busy reports whether a file is being read or written.
 func (s *Session) Busy() bool { return s.chores > 0 }
 
-// Open reads a workbook or a folder of CSV files, then calls opened. On failure, what is open stays open.
-func (s *Session) Open(path string, opened func()) {
-	s.open(say.Name(path), reader(path), opened)
+// Open reads files or folders together, then calls opened. On failure, what is open stays open.
+func (s *Session) Open(paths []string, opened func()) {
+	s.open(say.Name(strings.Join(paths, ", ")), reader(paths, nil, s.Mappings), opened)
 }
 
 // OpenExample is Open for an embedded example.
@@ -102,6 +105,10 @@ func (s *Session) adopt(p *Project) {
 	s.Work, s.history, s.waiting, s.Comparison, s.live = Work{withdrawn: p.refused}, history{}, nil, nil, compare.Trial{}
 	s.accept(p)
 	switch {
+	case p.Unsure:
+		s.Status = say.That("Prazo needs to know what the columns hold: press Import.")
+	case p.Mapped:
+		s.Status = say.That("Mend the faults in the file, which is read again when it changes, or press Import to read it in another way.")
 	case p.Problem == nil:
 		s.Status = say.That("Mend the faults here, or in the file: it is read again when it changes.")
 	case p.stored != nil && p.stored.Status == solve.Shortfall:

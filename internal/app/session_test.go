@@ -43,7 +43,7 @@ func (b *bench) until(done func() bool) {
 func (b *bench) settle() { b.until(func() bool { return !b.Busy() && !b.Planning() && !b.checking }) }
 
 func (b *bench) load(path string) {
-	b.Open(path, func() {})
+	b.Open([]string{path}, func() {})
 	b.settle()
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"prazo/internal/app/crashlog"
 	"prazo/internal/core/say"
+	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -32,7 +33,7 @@ type source struct {
 // A stamp sums up the sizes and times of files. It is empty while one is missing, as in the middle of Excel's save.
 type stamp string
 
-// stampOf takes a folder to stand for its tables.
+// stampOf takes a folder to stand for its CSV files.
 func stampOf(files []string) (_ stamp, newest time.Time) {
 	var all strings.Builder
 	for _, file := range files {
@@ -56,15 +57,16 @@ func stampOf(files []string) (_ stamp, newest time.Time) {
 func tablesIn(folder string) (paths []string) {
 	entries, _ := ListFolder(folder, ".csv", ".tsv")
 	for _, e := range entries {
-		if !e.Folder && workbook.IsTable(strings.TrimSuffix(e.Name, filepath.Ext(e.Name))) {
+		if !e.Folder {
 			paths = append(paths, filepath.Join(folder, e.Name))
 		}
 	}
 	return paths
 }
 
-func reader(path string) func() (*Project, error) {
-	return func() (*Project, error) { return readPath(path) }
+// reader reads through m or, if that is nil, through any mapping in the folder that fits.
+func reader(paths []string, m *mapping.Mapping, folder string) func() (*Project, error) {
+	return func() (*Project, error) { return readPaths(paths, m, remembered(folder)) }
 }
 
 // load reads a project, and notes how its files are.
@@ -96,6 +98,9 @@ func planIn(path string) *sheet.Table {
 	}
 	return nil
 }
+
+// Files are those that the project was read from, or last saved to.
+func (s *Session) Files() []string { return s.source.files }
 
 // SourceChanged reports whether the file has changed, and the user is yet to say whether to reload it.
 func (s *Session) SourceChanged() bool { return s.source.offered }

@@ -16,7 +16,45 @@ import (
 
 func failure(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
 
-func readPath(name, format string) ([]sheet.Table, sheet.Faults) {
+// Meant is the folder for a CSV file that is one of several tables there, and otherwise the path itself.
+func Meant(name string) string {
+	if !isCSV(name) || !workbook.IsTable(tableName(filepath.Base(name))) {
+		return name
+	}
+	entries, _ := os.ReadDir(filepath.Dir(name)) // reading the file will say what is wrong
+	for _, e := range entries {
+		if isCSV(e.Name()) && workbook.IsTable(tableName(e.Name())) && !strings.EqualFold(e.Name(), filepath.Base(name)) {
+			return filepath.Dir(name)
+		}
+	}
+	return name
+}
+
+// readPaths lists the sheets of all the files, with the rows of those that are wanted.
+// Sheets that share a name are told apart as Excel does: [orders.xlsx]Sheet1.
+func readPaths(names []string, format string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
+	if len(names) == 1 && format == "" {
+		return readPath(Meant(names[0]), format, wanted)
+	}
+	var files []string // by table
+	counts := map[string]int{}
+	for _, name := range names {
+		read, unread := readPath(name, format, wanted)
+		tables, faults = append(tables, read...), append(faults, unread...)
+		for _, t := range read {
+			files = append(files, filepath.Base(name))
+			counts[strings.ToLower(t.Name)]++
+		}
+	}
+	for i, t := range tables {
+		if counts[strings.ToLower(t.Name)] > 1 {
+			tables[i].Name = "[" + files[i] + "]" + t.Name
+		}
+	}
+	return tables, faults
+}
+
+func readPath(name, format string, wanted func(string) bool) ([]sheet.Table, sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
 		return nil, failure(name, err)
@@ -26,12 +64,7 @@ func readPath(name, format string) ([]sheet.Table, sheet.Faults) {
 	case info.IsDir() && format != "":
 		return nil, failure(name, say.That("is a folder, but the {1} format is one file; name the file, or leave the format out", say.Name(format)))
 	case info.IsDir():
-		return readFolder(os.DirFS(name), ".", name)
-	case format == "" && isCSV(name):
-		if !workbook.IsTable(tableName(filepath.Base(name))) {
-			return nil, failure(name, say.That("is not named after a table; a CSV workbook is a folder with Orders.csv and Routings.csv"))
-		}
-		return readFolder(os.DirFS(filepath.Dir(name)), ".", filepath.Dir(name))
+		return readFolder(os.DirFS(name), ".", name, wanted)
 	case format == "" && (extension == ".fjs" || extension == ".jsp"):
 		format = extension[1:]
 	}
@@ -42,9 +75,12 @@ func readPath(name, format string) ([]sheet.Table, sheet.Faults) {
 	case format != "":
 		tables, err = benchmark.Read(format, name, data)
 	case isSpreadsheet(name, data):
-		tables, err = sheet.ReadXLSX(data, workbook.IsTable)
+		tables, err = sheet.ReadXLSX(data, wanted)
+	case isCSV(name):
+		tables = make([]sheet.Table, 1)
+		tables[0], err = sheet.ReadCSV(tableName(filepath.Base(name)), data)
 	default:
-		err = say.That("is not an .xlsx workbook or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
+		err = say.That("is not an .xlsx workbook, a CSV file or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
 	}
 	if err != nil {
 		return nil, failure(name, err)
@@ -52,8 +88,8 @@ func readPath(name, format string) ([]sheet.Table, sheet.Faults) {
 	return tables, nil
 }
 
-// readFolder lists a folder's CSV files, with the rows of those that are tables. Messages call the folder shownAs.
-func readFolder(fsys fs.FS, dir, shownAs string) (tables []sheet.Table, faults sheet.Faults) {
+// readFolder lists a folder's CSV files, with the rows of those that are wanted. Messages call the folder shownAs.
+func readFolder(fsys fs.FS, dir, shownAs string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {
 		return nil, failure(shownAs, err)
@@ -64,7 +100,7 @@ func readFolder(fsys fs.FS, dir, shownAs string) (tables []sheet.Table, faults s
 			continue
 		}
 		table := sheet.Table{Name: tableName(entry.Name())}
-		if workbook.IsTable(table.Name) {
+		if wanted(table.Name) {
 			data, err := readFile(fsys.Open(path.Join(dir, entry.Name())))
 			if err == nil {
 				table, err = sheet.ReadCSV(table.Name, data)

@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -15,6 +16,10 @@ import (
 type Options struct {
 	Format string   // empty, or one of benchmark.Formats
 	Set    []string // each "Setting=value", which wins over the input's own
+	With   []string // further files, read together with the first
+
+	Mapping *mapping.Mapping   // how to read the sheets; nil to work it out
+	Saved   []*mapping.Mapping // one of these is used if it was made for the same headings
 }
 
 // A Source is an opened input.
@@ -27,15 +32,18 @@ type Source struct {
 	Files    []string // those that were read
 	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
 	// Faults name their cells. workbook.Tables(Problem) gives the workbook that they stand for.
-	Mapped bool
+	Mapped   bool
+	Mapping  *mapping.Mapping // the one that was used, or suggested
+	Recalled bool             // it is one of Options.Saved
+	Unsure   bool             // it must be confirmed first; the faults say what is in doubt
 }
 
-// Open reads an .xlsx workbook, a folder of CSV files or one file of it, or a benchmark file.
+// Open reads an .xlsx workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
 // Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
 func Open(path string, o Options) (*Source, error) {
-	tables, faults := readPath(path, o.Format)
-	source, err := interpret(tables, faults, o)
-	source.Files = []string{path}
+	paths := append([]string{path}, o.With...)
+	source, err := open(paths, o)
+	source.Files = paths
 	return source, err
 }
 
@@ -44,7 +52,7 @@ func Interpret(tables []sheet.Table, o Options) (*Source, error) { return interp
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
-	tables, faults := readFolder(fsys, dir, dir)
+	tables, faults := readFolder(fsys, dir, dir, workbook.IsTable)
 	return interpret(tables, faults, o)
 }
 

@@ -1,6 +1,10 @@
 package ui
 
 import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
 	"prazo/internal/app"
 	"prazo/internal/app/draw"
 	"prazo/internal/assets/examples"
@@ -8,9 +12,12 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Open is the one way in for a file, whether picked, dropped, recent or named on the command line.
-func (w *Window) Open(path string) {
-	w.keepWork(func() { w.session.Open(path, w.opened) })
+// together joins the files that are one recent entry.
+const together = "\n"
+
+// Open is the one way in for files, whether picked, dropped, recent or named on the command line.
+func (w *Window) Open(paths ...string) {
+	w.keepWork(func() { w.session.Open(paths, w.opened) })
 }
 
 // OpenExample opens an example and plans it.
@@ -23,9 +30,27 @@ func (w *Window) OpenExample(e examples.Example) {
 	})
 }
 
+func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
+	var paths []string
+	for _, file := range files {
+		paths = append(paths, file.Path())
+	}
+	if paths != nil && w.importing != nil {
+		w.importing.add(paths...)
+	} else if paths != nil {
+		w.Open(paths...)
+	}
+}
+
 func (w *Window) opened() {
-	if path := w.session.Project.Path; path != "" {
-		w.remember(path)
+	if w.imported(); w.session.Project.Unsure {
+		w.showImport()
+	}
+}
+
+func (w *Window) imported() {
+	if files := w.session.Files(); files != nil {
+		w.remember(strings.Join(files, together))
 	}
 	w.showDesk()
 }
@@ -35,7 +60,7 @@ func (w *Window) remember(path string) {
 	prefs.SetStringList(recentKey, app.Remember(prefs.StringList(recentKey), path))
 }
 
-func (w *Window) browse() { w.pickToOpen(w.Open) }
+func (w *Window) browse() { w.pickToOpen(func(path string) { w.Open(path) }) }
 
 func (w *Window) planOrStop() {
 	if w.session.Planning() {

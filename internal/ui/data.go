@@ -24,7 +24,7 @@ type dataScreen struct {
 	grid                                   *grid
 	notes                                  *notesPane
 	addRow, removeRow, addColumn, addTable *widget.Button
-	reread, saveAs                         *widget.Button
+	remap, reread, saveAs                  *widget.Button
 
 	project   *app.Project
 	withdrawn bool
@@ -47,7 +47,8 @@ func newDataScreen(w *Window) *dataScreen {
 	s.addColumn, s.addTable = tool(say.That("Add column"), theme.ContentAddIcon(), s.offerColumns), tool(say.That("Add table"), theme.ContentAddIcon(), s.offerTables)
 	s.reread = tool(say.That("Read again"), theme.ViewRefreshIcon(), w.session.Reload)
 	s.saveAs = tool(say.That("Save as…"), theme.DocumentSaveIcon(), func() { w.saveAs(func() {}) })
-	s.tools = look.Row(0, s.reread, s.saveAs)
+	s.remap = tool(say.That("Import…"), theme.GridIcon(), w.showImport)
+	s.tools = look.Row(0, s.remap, s.reread, s.saveAs)
 	hint := look.NewText(say.That("Type to replace a cell; click it again or press F2 to amend it"), look.Caption, look.Muted)
 	hint.Align = fyne.TextAlignTrailing
 	rowTools := look.Column(0, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), nil, look.Pad(6, 0, hint))))
@@ -78,7 +79,7 @@ func (s *dataScreen) update(p *app.Project) {
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
 	s.grid.locked = p.Mapped || len(p.Tables) == 0
-	look.EnableIf(p.Path != "", s.reread)
+	look.EnableIf(p.Path != "", s.remap, s.reread)
 	look.EnableIf(!s.grid.locked, s.addRow, s.removeRow, s.saveAs)
 	look.EnableIf(!s.grid.locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
 	if s.names.Refresh(); s.at >= len(p.Tables) {

@@ -49,10 +49,12 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 	} else {
 		n.heading.Set(say.That("Warnings: {1}. They do not stop planning.", say.Count(len(p.Warnings))), look.Ink)
 	}
-	if p.Mapped {
+	if p.Unsure {
+		remark(say.That("Press Import, above, to say what the columns hold."))
+	} else if p.Mapped {
 		remark(say.That("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
 	} else if at := slices.IndexFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
-		list.Add(n.question(p.Faults[at].Question, width))
+		list.Add(question(p.Faults[at].Question, say.That("The answer holds for the whole file, and goes into Settings."), width, n.answer))
 	}
 	if withdrawn {
 		words := look.Column(3, look.NewText(say.That("The plan is put aside"), look.Strong, look.Ink))
@@ -63,15 +65,11 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 		list.Add(look.Pad(4, 6, words))
 	}
 	for i, note := range n.notes[:min(len(n.notes), mostNotes)] {
-		words, colour := look.Column(1), look.Muted
+		colour := look.Muted
 		if i < n.faults {
 			colour = look.Alarm
 		}
-		if note.Table != "" {
-			words.Add(look.NewText(say.Name(note.Place()), look.Strong, colour))
-		}
-		words.Add(look.Wrapped(note.Problem, look.Caption, look.Ink, width))
-		n.cards = append(n.cards, look.NewCard(look.Pad(10, 6, words), func() { n.goTo(note) }))
+		n.cards = append(n.cards, noteCard(note, colour, width, n.goTo))
 		list.Add(n.cards[i])
 	}
 	if more := len(n.notes) - mostNotes; more > 0 {
@@ -81,12 +79,21 @@ func (n *notesPane) show(p *app.Project, withdrawn bool) {
 	n.scroll.Refresh()
 }
 
-func (n *notesPane) question(q *sheet.Question, width float32) fyne.CanvasObject {
+func noteCard(note sheet.Fault, colour fyne.ThemeColorName, width float32, goTo func(sheet.Fault)) *look.Card {
+	words := look.Column(1)
+	if note.Table != "" {
+		words.Add(look.NewText(say.Name(note.Place()), look.Strong, colour))
+	}
+	words.Add(look.Wrapped(note.Problem, look.Caption, look.Ink, width))
+	return look.NewCard(look.Pad(10, 6, words), func() { goTo(note) })
+}
+
+func question(q *sheet.Question, reach say.Phrase, width float32, answer func(*sheet.Question, sheet.Choice)) fyne.CanvasObject {
 	words := look.Column(6, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
 	for _, choice := range q.Choices {
-		words.Add(look.NewButton(choice.Label, widget.HighImportance, func() { n.answer(q, choice) }))
+		words.Add(look.NewButton(choice.Label, widget.HighImportance, func() { answer(q, choice) }))
 	}
-	words.Add(look.Wrapped(say.That("The answer holds for the whole file, and goes into Settings."), look.Caption, look.Muted, width))
+	words.Add(look.Wrapped(reach, look.Caption, look.Muted, width))
 	panel := look.NewPanel(look.Pad(10, 8, words))
 	panel.Edge = look.Accent
 	return panel

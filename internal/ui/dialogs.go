@@ -71,6 +71,14 @@ func (w *Window) offer(title say.Phrase, options []option) {
 	w.showDialog(d)
 }
 
+// showList shows controls that act at once.
+func (w *Window) showList(title say.Phrase, list fyne.CanvasObject) {
+	const width, tallest = 360, 440
+	body := container.NewVScroll(list)
+	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height)))
+	w.showDialog(dialog.NewCustom(title.String(), say.That("Done").String(), body, w.window))
+}
+
 func (w *Window) tellNotes(title say.Phrase, notes []say.Phrase) {
 	var text []string
 	for _, note := range notes {

@@ -13,6 +13,9 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// RememberMappings keeps the mappings that the user confirms in a folder, and uses them again.
+func (w *Window) RememberMappings(folder string) { w.session.Mappings = folder }
+
 // Protect keeps a copy of unsaved work in a folder, offers back what a crash has left there, and watches the source.
 func (w *Window) Protect(folder string) {
 	w.session.KeepCopies(folder, w.offerLost)

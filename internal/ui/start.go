@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -39,8 +40,8 @@ func sectionTitle(title say.Phrase) fyne.CanvasObject {
 }
 
 func (w *Window) dropZone() fyne.CanvasObject {
-	title := look.NewText(say.That("Drop a workbook here"), look.Figure, look.Ink)
-	advice := look.NewText(say.That("An Excel file, or a folder of CSV files, with Orders and Routings"), look.Caption, look.Muted)
+	title := look.NewText(say.That("Drop your files here"), look.Figure, look.Ink)
+	advice := look.NewText(say.That("Excel or CSV, in your own layout or in the template’s"), look.Caption, look.Muted)
 	title.Align, advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
 	open := &widget.Button{Text: say.That("Open…").String(), Icon: theme.FolderOpenIcon(), Importance: widget.HighImportance, OnTapped: w.browse}
 	template := widget.NewButtonWithIcon(say.That("Blank template…").String(), theme.DocumentCreateIcon(), w.saveTemplate)
@@ -50,15 +51,23 @@ func (w *Window) dropZone() fyne.CanvasObject {
 
 func (w *Window) recentFiles() fyne.CanvasObject {
 	list := look.Column(4, sectionTitle(say.That("Recent files")))
-	for _, path := range w.app.Preferences().StringList(recentKey) {
+	for _, entry := range w.app.Preferences().StringList(recentKey) {
+		paths := strings.Split(entry, together)
 		list.Add(look.NewCard(look.Pad(12, 5, look.Column(0,
-			look.NewText(say.Name(filepath.Base(path)), look.Strong, look.Ink),
-			look.NewText(say.Name(filepath.Dir(path)), look.Caption, look.Muted))), func() { w.Open(path) }))
+			look.NewText(fileNames(paths), look.Strong, look.Ink),
+			look.NewText(say.Name(filepath.Dir(paths[0])), look.Caption, look.Muted))), func() { w.Open(paths...) }))
 	}
 	if len(list.Objects) == 1 {
 		list.Add(look.Pad(2, 0, look.NewText(say.That("The files that you open will be listed here."), look.Body, look.Muted)))
 	}
 	return list
+}
+
+func fileNames(paths []string) (names say.List) {
+	for _, path := range paths {
+		names = append(names, say.Name(filepath.Base(path)))
+	}
+	return names
 }
 
 func (w *Window) exampleCards() fyne.CanvasObject {

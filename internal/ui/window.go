@@ -42,6 +42,8 @@ type Window struct {
 	figures             *figuresStrip
 	shortfall           *shortfallBanner
 	source              *sourceBanner
+	recalled            *mappingBanner
+	importing           *importScreen // while it is on show
 	invitation          *invitation
 	status              *statusBar
 	views               *views
@@ -69,11 +71,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.window.SetContent(w.page)
 	w.window.Resize(fyne.NewSize(1280, 690))
 	w.window.SetCloseIntercept(w.close)
-	w.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) {
-		if len(dropped) > 0 {
-			w.Open(dropped[0].Path())
-		}
-	})
+	w.window.SetOnDropped(w.dropped)
 	w.addShortcuts()
 	w.window.Canvas().SetOnTypedKey(w.typedKey)
 	return w
@@ -83,7 +81,7 @@ func (w *Window) buildDesk() {
 	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
 	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
 	w.shortfall = newShortfallBanner(w)
-	w.source, w.data = newSourceBanner(w), newDataScreen(w)
+	w.source, w.recalled, w.data = newSourceBanner(w), newMappingBanner(w), newDataScreen(w)
 	w.views = newViews(w.invitation.content)
 	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
 	w.views.add(say.That("Orders"), newOrdersScreen(func(order int) {
@@ -97,7 +95,7 @@ func (w *Window) buildDesk() {
 	w.compare = newCompareScreen(w)
 	w.views.add(say.That("Compare"), w.compare, false).follow = w.compare.update
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
-	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.source.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.source.content, w.recalled.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
 }
@@ -106,14 +104,19 @@ func (w *Window) buildDesk() {
 func (w *Window) Run() { w.window.ShowAndRun() }
 
 // showStart builds the screen anew, for its recent files.
-func (w *Window) showStart() {
+func (w *Window) showStart() { w.showPage(w.startScreen()) }
+
+// showPage puts a screen in the place of the desk.
+func (w *Window) showPage(screen fyne.CanvasObject) {
+	w.importing = nil
 	w.window.Canvas().Unfocus()
 	w.desk.Hide()
-	w.page.Objects = []fyne.CanvasObject{w.startScreen(), w.desk}
+	w.page.Objects = []fyne.CanvasObject{screen, w.desk}
 	w.page.Refresh()
 }
 
 func (w *Window) showDesk() {
+	w.importing = nil
 	showOnly(w.page, w.desk)
 	w.Changed()
 }
@@ -151,6 +154,7 @@ func (w *Window) Changed() {
 	if s.Project != nil {
 		w.bar.update(w)
 		relaid := w.source.update(s)
+		relaid = w.recalled.update(s) || relaid
 		if !s.Project.Checking { // or they would flicker at each edit
 			w.figures.update(s.Board)
 			relaid = w.shortfall.update(s.Board) || relaid

@@ -16,11 +16,12 @@ const slacksInUnit = 500_000
 func checkCommand(flags *pflag.FlagSet) action {
 	in := inputFlags(flags)
 	return func(_ context.Context, c console, operands []string) error {
-		p, err := in.open(c, operands[0])
+		last := len(operands) - 1
+		p, err := in.open(c, operands[:last]...)
 		if err != nil {
 			return err
 		}
-		pl, err := importers.OpenPlan(operands[1], p)
+		pl, err := importers.OpenPlan(operands[last], p)
 		if err != nil {
 			return err
 		}

@@ -37,10 +37,11 @@ type console struct{ out, err io.Writer }
 
 func commands() []command {
 	return []command{
-		{"solve", "INPUT", "plan a workbook, a folder of CSV files or a benchmark file", 1, 1, solveCommand, nil},
-		{"check", "INPUT PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, 2, checkCommand, nil},
-		{"methods", "[INPUT]", "list the methods, and which of them apply to INPUT", 0, 1, methodsCommand, nil},
+		{"solve", "INPUT...", "plan a workbook, CSV files or a benchmark file; several files are read together", 1, math.MaxInt, solveCommand, nil},
+		{"check", "INPUT... PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, math.MaxInt, checkCommand, nil},
+		{"methods", "[INPUT...]", "list the methods, and which of them apply to INPUT", 0, math.MaxInt, methodsCommand, nil},
 		{"compare", "INPUT... --methods a,b", "run several methods on each input: value, time, RDI, RPD and success rate", 1, math.MaxInt, compareCommand, nil},
+		{"mapping", "INPUT... -o OUT.json", "guess what the sheets and columns hold, and write that for --mapping", 1, math.MaxInt, mappingCommand, nil},
 		{"generate", "SHAPE -o OUT", "make random instances as the papers do", 1, 1, generateCommand, listShapes},
 		{"template", "-o OUT.xlsx", "write a blank workbook with notes", 0, 0, templateCommand, nil},
 	}

@@ -33,6 +33,7 @@ func compareCommand(flags *pflag.FlagSet) action {
 	flags.StringVarP(&k.output, "output", "o", "", "write the comparison to this .xlsx or .json file")
 	flags.BoolVar(&k.json, "json", false, "print the comparison as JSON")
 	k.effort, k.in = effortFlags(flags), inputFlags(flags)
+	flags.StringArrayVar(&k.in.With, "with", nil, "read this file together with each INPUT; may be repeated")
 	return k.run
 }
 
@@ -41,7 +42,7 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 		return err
 	}
 	paths := k.in.instances(operands)
-	if err := canWrite(k.output, export.CanWrite, paths...); err != nil {
+	if err := canWrite(k.output, export.CanWrite, k.in.files(paths)...); err != nil {
 		return err
 	}
 	if err := k.in.vet(ctx, c, paths); err != nil {

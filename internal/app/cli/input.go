@@ -11,22 +11,36 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/benchmark"
 )
 
 // input is the flags of every command that reads a problem.
-type input struct{ importers.Options }
+type input struct {
+	importers.Options
+	mapping string
+}
 
 func inputFlags(flags *pflag.FlagSet) *input {
 	in := &input{}
 	flags.StringVar(&in.Format, "format", "", "read INPUT as a benchmark file: "+strings.Join(benchmark.Formats(), ", "))
 	flags.StringArrayVar(&in.Set, "set", nil, "override a setting, as 'Setting=value'; may be repeated")
+	flags.StringVar(&in.mapping, "mapping", "", "read sheets in your own layout as this file says; see prazo-cli mapping")
 	return in
 }
 
-func (in *input) open(c console, path string) (*shop.Problem, error) {
+// files are all that a command reads, and so must not write.
+func (in *input) files(operands []string) []string {
+	return slices.Concat(operands, in.With, []string{in.mapping})
+}
+
+// open reads the paths together, as one problem.
+func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
+	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
+		return nil, misuse(errors.New("--format reads one benchmark file, with no --mapping"))
+	}
 	if in.Format != "" && !slices.Contains(benchmark.Formats(), in.Format) {
 		return nil, misuse(fmt.Errorf("--format must be one of %s", strings.Join(benchmark.Formats(), ", ")))
 	}
@@ -35,8 +49,17 @@ func (in *input) open(c console, path string) (*shop.Problem, error) {
 			return nil, misuse(fmt.Errorf("--set takes 'Setting=value', not %q", s))
 		}
 	}
-	source, err := importers.Open(path, in.Options)
-	if err != nil {
+	options := in.Options
+	options.With = slices.Concat(paths[1:], in.With)
+	if in.mapping != "" {
+		if options.Mapping, err = importers.OpenMapping(in.mapping); err != nil {
+			return nil, err
+		}
+	}
+	source, err := importers.Open(paths[0], options)
+	if source.Unsure {
+		return nil, errors.Join(err, say.That("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
+	} else if err != nil {
 		return nil, err
 	}
 	for _, warning := range source.Warnings {

@@ -23,7 +23,7 @@ func methodsCommand(flags *pflag.FlagSet) action {
 			listMethods(c.out, methods.All())
 			return nil
 		}
-		p, err := in.open(c, operands[0])
+		p, err := in.open(c, operands...)
 		if err != nil {
 			return err
 		}

@@ -47,10 +47,11 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err := method.Accepts(options.Params); err != nil {
 		return misuse(err)
 	}
-	if err := errors.Join(canWrite(s.output, export.CanWrite, operands[0]), canWrite(s.model, export.CanWriteModel, operands[0])); err != nil {
+	inputs := s.in.files(operands)
+	if err := errors.Join(canWrite(s.output, export.CanWrite, inputs...), canWrite(s.model, export.CanWriteModel, inputs...)); err != nil {
 		return err
 	}
-	p, err := s.in.open(c, operands[0])
+	p, err := s.in.open(c, operands...)
 	if err != nil {
 		return err
 	}

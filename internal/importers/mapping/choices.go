@@ -1,0 +1,93 @@
+package mapping
+
+import (
+	"slices"
+
+	"prazo/internal/core/say"
+)
+
+// Heading is a heading as the page spells it, or empty if it has none such.
+func (p *Page) Heading(heading string) string {
+	if column := p.Column(heading); column >= 0 {
+		return p.Headings[column]
+	}
+	return ""
+}
+
+// Assign gives a field a column, or none, and suggests anew what depends on it.
+func (p *Page) Assign(s *Sheet, f Field, heading string) {
+	if s.Columns == nil {
+		s.Columns = map[Field]string{}
+	}
+	if s.Role.IsGrid() && s.has(f) && !p.mostly(s.Columns[f], isFigure) {
+		s.Ignore = append(s.Ignore, s.Columns[f])
+	}
+	if s.Columns[f] = heading; heading == "" {
+		delete(s.Columns, f)
+	}
+	if slices.Contains(s.Role.Timed(), f) {
+		s.SetUnit(f, p.unitFor(*s, f))
+	}
+	if s.AsksTimeFor() && s.TimeFor == "" {
+		s.TimeFor, _ = p.timeFor(*s)
+	}
+	if choices := s.RepeatChoices(); choices != nil && !slices.Contains(choices, s.Repeats) {
+		s.Repeats = Steps
+	}
+}
+
+// SetUnit takes one of Units, or empty for what the sheet says.
+func (s *Sheet) SetUnit(f Field, name string) {
+	if s.Units == nil {
+		s.Units = map[Field]string{}
+	}
+	if s.Units[f] = name; name == "" {
+		delete(s.Units, f)
+	}
+}
+
+// TimedInUse lists the fields for which a unit matters.
+func (s Sheet) TimedInUse() []Field {
+	return slices.DeleteFunc(s.Role.Timed(), func(f Field) bool { return !s.has(f) && (f != runTime || !s.Role.IsGrid()) })
+}
+
+// OwnUnit says which unit a field has when none is chosen.
+func (s Sheet) OwnUnit(f Field) say.Phrase {
+	if _, note := splitNote(s.Columns[f]); note != "" {
+		return say.That("as in the heading")
+	} else if s.has(unit) {
+		return say.That("as in “{1}”", say.Name(s.Columns[unit]))
+	}
+	return say.That("time unit (hours)")
+}
+
+// Uses lists what a column is read as.
+func (p *Page) Uses(s Sheet, heading string) (uses []say.Value) {
+	for _, f := range s.Role.Fields() {
+		if s.has(f) && key(s.Columns[f]) == key(heading) {
+			uses = append(uses, say.Name(f))
+		}
+	}
+	switch {
+	case uses != nil || heading == "" || s.Ignores(heading):
+	case s.Role == Own:
+		uses = append(uses, say.That("as named"))
+	case s.Role == TimeGrid:
+		uses = append(uses, say.Name(machine))
+	case s.Role == DemandGrid:
+		uses = append(uses, say.That("Demand"))
+	case s.Role == Matrix:
+		uses = append(uses, say.Name(to))
+	}
+	return uses
+}
+
+// Answer takes the answer to a fault's question.
+func (m *Mapping) Answer(setting, value string) {
+	switch setting {
+	case "Date order":
+		m.DateOrder = value
+	case "Decimal mark":
+		m.DecimalMark = value
+	}
+}

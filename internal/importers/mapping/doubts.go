@@ -1,0 +1,84 @@
+package mapping
+
+import (
+	"slices"
+
+	"prazo/internal/core/say"
+	"prazo/internal/importers/sheet"
+)
+
+// Doubts are the questions that a guess leaves open. With none, it may be used without asking.
+func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
+	for i, p := range pages {
+		doubts = append(doubts, m.doubts(p, m.Sheets[i], pages)...)
+	}
+	for _, table := range []Role{orders, routings} {
+		if n := m.feeders(table); n == 0 {
+			doubts = append(doubts, sheet.Whole("", say.That("which sheet holds the table {1}?", say.Name(table))))
+		} else if n > 1 {
+			doubts = append(doubts, sheet.Whole("", say.That("{1} sheets seem to hold {2}; should they all be read?", say.Count(n), say.Name(table))))
+		}
+	}
+	if m.StartFrom != "" && m.Start == "" {
+		doubts = append(doubts, sheet.Whole("", say.That("when does the plan start? The dates need the setting Start")))
+	}
+	return doubts
+}
+
+// doubts lists what the user must confirm about one sheet.
+func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) {
+	doubt := func(open bool, question say.Phrase) {
+		if open {
+			doubts = append(doubts, sheet.Whole(p.Name, question))
+		}
+	}
+	switch s.Role {
+	case Own, Unused:
+		return nil
+	case Matrix:
+		doubt(s.Machine == "" && !s.has(machine), say.That("for which machine is this matrix?"))
+		doubt(s.Machine != "" && !onlyNames(p.Name, s.Machine), say.That("is this the matrix of {1}?", say.Name(s.Machine)))
+	case DemandGrid:
+		doubt(s.Period != "" || m.feeders(periods) == 0, say.That("are the columns due dates, or periods, and how long is each?"))
+	case TimeGrid:
+		listed := !slices.ContainsFunc(p.across(s), func(h string) bool { return !p.listedAsMachine(h, pages) })
+		doubt(!listed, say.That("are these all machines: {1}?", listOf(p.across(s))))
+	case Flat, orders, routings:
+	default:
+		doubt(namedTable(p.Name) != s.Role, say.That("does it hold the table {1}?", say.Name(s.Role)))
+	}
+	for _, f := range s.Role.Fields() {
+		doubt((s.Role.Needs(f) || s.Role == orders && f == product) && !s.has(f), say.That("which column is {1}?", say.Name(f)))
+		doubt(s.has(f) && f != from && !names(s.Columns[f], f), say.That("is “{1}” the column for {2}?", say.Name(s.Columns[f]), say.Name(f)))
+	}
+	unknown := p.Unused(s)
+	doubt(len(unknown) > 0, say.That("can these columns be left out: {1}?", listOf(unknown)))
+	if s.AsksTimeFor() {
+		_, sure := p.timeFor(s)
+		doubt(!sure, say.That("is the time for one piece, or for the whole order?"))
+	}
+	doubt(p.Repeats(s), say.That("are the machines of one order or product its steps, or alternatives?"))
+	return doubts
+}
+
+// onlyNames reports whether a sheet's name has nothing but the machine and words for a changeover.
+// "Press 1 old" may be anything.
+func onlyNames(name, machineName string) bool {
+	name, _ = splitNote(name)
+	rest := slices.DeleteFunc(words(name), func(word string) bool {
+		return mentions(word, "setup", "changeover", "matri", "troca", "prepara", "rüst")
+	})
+	return slices.Equal(rest, words(machineName))
+}
+
+func (p *Page) listedAsMachine(heading string, pages []*Page) bool {
+	for _, other := range pages {
+		for _, h := range other.Named() {
+			if other != p && (names(h, machine) || names(h, "Group")) &&
+				slices.ContainsFunc(other.cells(h), func(c sheet.Cell) bool { return c.Text == heading }) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,67 @@
+package mapping
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"prazo/internal/importers/sheet"
+)
+
+// pagesOf splits CSV files at form feeds. The first line of each is its name.
+func pagesOf(text string) []*Page {
+	var tables []sheet.Table
+	for i, file := range strings.SplitN(text, "\f", 4) {
+		name, body, _ := strings.Cut(file, "\n")
+		if name == "" {
+			name = strconv.Itoa(i)
+		}
+		if t, err := sheet.ReadCSV(name, []byte(body)); err == nil {
+			tables = append(tables, t)
+		}
+	}
+	return Pages(tables)
+}
+
+func FuzzMapping(f *testing.F) {
+	const routings = "\fRoutings\nProduct,Step,Machine,Time\nA,1,M1,1\nB,1,M1,2"
+	for _, text := range []string{
+		"week\nOrder,Product,Qty,Mould,Machine,Total time,UoM,Needed on\nO1,A,5,F,M1,2,h,2026-03-04\nO1,A,5,F,M2,9,min,",
+		"Orders\nOrder,Product\nO1,A\ftimes\nProduct,M1 (min),M2\nA,1,0\nB,-,3",
+		"demand\nProduct,Week 1,Week 2\nA,1,2" + routings,
+		"demand\nProduct,04/03/2026,14/03/2026\nA,1,2" + routings,
+		"Orders\nOrder,Product\nO1,A\fSetups M1\n,A,B\nA,,1\nB,2," + routings,
+	} {
+		var file bytes.Buffer
+		pages := pagesOf(text)
+		if err := Guess(pages, nil).Confirmed(pages).Write(&file); err != nil {
+			f.Fatal(err)
+		}
+		f.Add(file.Bytes(), text)
+	}
+	f.Fuzz(func(t *testing.T, file []byte, text string) {
+		pages := pagesOf(text)
+		guess := Guess(pages, nil)
+		guess.Doubts(pages)
+		readsOrSaysWhy(t, guess, pages)
+		if m, err := Parse(file); err == nil {
+			Recall([]*Mapping{m}, pages)
+			fitted, _ := m.Fit(pages)
+			readsOrSaysWhy(t, fitted, pages)
+		}
+	})
+}
+
+func readsOrSaysWhy(t *testing.T, m *Mapping, pages []*Page) {
+	p, _, faults := m.Read(pages, nil)
+	if (p == nil) == (faults == nil) {
+		t.Fatalf("problem %v with faults %v", p, faults)
+	}
+	for _, f := range faults {
+		if f.Row >= 0 && !slices.ContainsFunc(pages, func(p *Page) bool { return p.Name == f.Table }) {
+			t.Fatalf("%v names no sheet of the user's", f)
+		}
+	}
+}

@@ -1,0 +1,227 @@
+package mapping
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A Page is a user's sheet with its headings found.
+type Page struct {
+	*sheet.Table
+	Header   int      // the row of the headings; -1 for an empty sheet
+	Headings []string // by column, all different; empty for a column that holds nothing
+
+	rows    []int // those with data
+	columns map[string]int
+}
+
+// Pages finds the headings of each table.
+func Pages(tables []sheet.Table) []*Page {
+	pages := make([]*Page, len(tables))
+	for i := range tables {
+		pages[i] = newPage(&tables[i])
+	}
+	return pages
+}
+
+func newPage(t *sheet.Table) *Page {
+	p := &Page{Table: t, Header: workbook.HeaderRow(*t), columns: map[string]int{}}
+	if p.Header < 0 {
+		return p
+	}
+	var used []bool
+	for row := p.Header; row < len(t.Rows); row++ {
+		used = append(used, make([]bool, max(0, len(t.Rows[row])-len(used)))...)
+		for i, cell := range t.Rows[row] {
+			used[i] = used[i] || filled(cell)
+		}
+		if slices.ContainsFunc(t.Rows[row], filled) && !workbook.RepeatsHeader(*t, p.Header, row) {
+			p.rows = append(p.rows, row)
+		}
+	}
+	p.Headings = make([]string, len(used))
+	seen := map[string]int{}
+	for i := range used {
+		if !used[i] {
+			continue
+		}
+		heading := strings.Join(strings.Fields(t.At(p.Header, i).Text), " ")
+		if seen[key(heading)]++; seen[key(heading)] > 1 || heading == "" {
+			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(seen[key(heading)]))
+		}
+		p.Headings[i], p.columns[key(heading)] = heading, i
+	}
+	return p
+}
+
+// Column is -1 when the sheet has no such heading.
+func (p *Page) Column(heading string) int {
+	if i, ok := p.columns[key(heading)]; ok {
+		return i
+	}
+	return -1
+}
+
+// Named lists the headings, without the empty columns.
+func (p *Page) Named() []string {
+	return slices.DeleteFunc(slices.Clone(p.Headings), func(h string) bool { return h == "" })
+}
+
+// Spare lists the headings that no field of s takes.
+func (p *Page) Spare(s Sheet) []string {
+	taken := map[int]bool{}
+	for _, heading := range s.Columns {
+		taken[p.Column(heading)] = true
+	}
+	return slices.DeleteFunc(p.Named(), func(h string) bool { return taken[p.Column(h)] })
+}
+
+// Unused lists the headings whose columns s does not read.
+func (p *Page) Unused(s Sheet) []string {
+	if s.Role.IsGrid() {
+		return slices.DeleteFunc(p.Spare(s), func(h string) bool { return !s.Ignores(h) })
+	}
+	return p.Spare(s)
+}
+
+// Ignores reports whether a grid leaves a column out.
+func (s Sheet) Ignores(heading string) bool {
+	return slices.ContainsFunc(s.Ignore, func(h string) bool { return key(h) == key(heading) })
+}
+
+// across lists the headings under which a grid has its data.
+func (p *Page) across(s Sheet) []string {
+	return slices.DeleteFunc(p.Spare(s), s.Ignores)
+}
+
+// cells lists what is filled in under a heading.
+func (p *Page) cells(heading string) (cells []sheet.Cell) {
+	column := p.Column(heading)
+	for _, row := range p.rows {
+		if cell := p.At(row, column); holdsValue(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// mostly reports whether a column has cells, and more than half pass the test.
+func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
+	const sample = 200
+	cells := p.cells(heading)
+	cells = cells[:min(len(cells), sample)]
+	all := len(cells)
+	return 2*len(slices.DeleteFunc(cells, test)) < all
+}
+
+func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
+
+// holdsValue is false for the dash that grids have in place of a blank.
+func holdsValue(c sheet.Cell) bool { return filled(c) && strings.Trim(c.Text, "-–—") != "" }
+
+func key(heading string) string { return strings.ToLower(strings.Join(strings.Fields(heading), " ")) }
+
+func keysOf(headings []string) []string {
+	keys := make([]string, len(headings))
+	for i, h := range headings {
+		keys[i] = key(h)
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+func words(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// mentions reports whether a word of the text begins with one of the stems.
+func mentions(text string, stems ...string) bool {
+	return slices.ContainsFunc(words(text), func(word string) bool {
+		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(word, stem) })
+	})
+}
+
+var bracketed = regexp.MustCompile(`^(.*?)\s*[(\[](.*)[)\]]$`)
+
+// splitNote takes "Time (min)" apart.
+func splitNote(heading string) (name, note string) {
+	if parts := bracketed.FindStringSubmatch(heading); parts != nil {
+		return parts[1], parts[2]
+	}
+	return heading, ""
+}
+
+var unitLengths = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
+
+// unitOf is the unit that the whole text names, or empty.
+func unitOf(text string) string {
+	for _, name := range Units() {
+		if workbook.Means(text, name) {
+			return name
+		}
+	}
+	return ""
+}
+
+// unitIn is the first unit that a word of the text names, or empty.
+func unitIn(text string) string {
+	for _, word := range words(text) {
+		if name := unitOf(word); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+func isFigure(c sheet.Cell) bool {
+	number := strings.TrimSpace(strings.TrimRightFunc(c.Text, unicode.IsLetter))
+	_, point := sheet.ParseNumber(number, sheet.Point)
+	_, comma := sheet.ParseNumber(number, sheet.Comma)
+	_, clock := sheet.ParseClock(c.Text)
+	return c.Kind == sheet.Number || c.Kind == sheet.Duration || c.Kind == sheet.Text && (point || comma || clock)
+}
+
+func isDate(c sheet.Cell) bool {
+	_, day := sheet.ParseDate(c.Text, sheet.DayMonth)
+	_, month := sheet.ParseDate(c.Text, sheet.MonthDay)
+	return c.Kind == sheet.Date || day || month
+}
+
+// markOf is the decimal mark that a column's text shows, or zero.
+func (p *Page) markOf(heading, stated string) sheet.Mark {
+	point, comma, grouped := stated == "point", stated == "comma", false
+	for _, c := range p.cells(heading) {
+		if c.Kind == sheet.Text && stated == "" {
+			_, asPoint := sheet.ParseNumber(c.Text, sheet.Point)
+			_, asComma := sheet.ParseNumber(c.Text, sheet.Comma)
+			point, comma, grouped = point || asPoint && !asComma, comma || asComma && !asPoint, grouped || strings.Contains(c.Text, ",")
+		}
+	}
+	switch {
+	case comma && !point:
+		return sheet.Comma
+	case !comma && (point || p.DecimalPoint && !grouped):
+		return sheet.Point
+	}
+	return 0
+}
+
+// numberIn reports false for a cell that is no number, or may be two.
+func numberIn(c sheet.Cell, mark sheet.Mark) (float64, bool) {
+	if c.Kind != sheet.Text {
+		return c.Number, c.Kind == sheet.Number
+	}
+	asPoint, isPoint := sheet.ParseNumber(c.Text, sheet.Point)
+	asComma, isComma := sheet.ParseNumber(c.Text, sheet.Comma)
+	if isComma && (!isPoint || mark == sheet.Comma) {
+		return asComma, true
+	}
+	return asPoint, isPoint && (!isComma || asPoint == asComma || mark == sheet.Point)
+}

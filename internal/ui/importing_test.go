@@ -1,0 +1,45 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/shop"
+)
+
+func TestAnExportIsAskedAboutOnlyOnce(t *testing.T) {
+	u, dir := newUser(t), t.TempDir()
+	u.RememberMappings(filepath.Join(dir, "mappings"))
+	open := func(name, row string) {
+		path := filepath.Join(dir, name)
+		if err := os.WriteFile(path, []byte("Shop order ref,Qty,Machine,Total time\n"+row), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		u.Open(path)
+		u.settle()
+	}
+	open("week 1.csv", "O1,10,M1,2")
+	if u.importing == nil || u.session.Problem() != nil {
+		t.Fatal("the guess was not put to the user")
+	}
+	for _, o := range test.LaidOutObjects(u.importing.form) {
+		if list, ok := o.(*widget.Select); ok && list.Selected == "The whole order" {
+			list.SetSelected("One piece")
+		}
+	}
+	test.Tap(u.importing.confirm)
+	u.settle()
+	open("week 2.csv", "O2,10,M1,3")
+	if u.importing != nil || !u.recalled.content.Visible() {
+		t.Fatal("the mapping was not used again, with a word about it")
+	}
+	u.planOrStop()
+	u.settle()
+	if end := u.session.Board.Plan.Lots[0].End; end != 30*shop.Hour {
+		t.Errorf("ten pieces of 3 h end at %v", end)
+	}
+}
