@@ -66,6 +66,7 @@ func TestDamagedXLSXIsRefused(t *testing.T) {
 		"bad reference":  bookOf(`<c t="str"><v>a &b; c</v></c>`).zipped(),
 		"rows reversed":  book(`<w><row r="2"/><row r="1"/></w>`).zipped(),
 		"document type":  book(`<!DOCTYPE w [<!ENTITY a "b">]><w/>`).zipped(),
+		"merge first":    book(`<w><mergeCell ref="A1:A2"/><row><c><v>1</v></c></row></w>`).zipped(),
 		"checksum":       bytes.Replace(bookOf(`<c><v>1</v></c>`).zipped(), []byte("<v>1"), []byte("<v>2"), 1),
 	} {
 		_, err := ReadXLSX(data, all)

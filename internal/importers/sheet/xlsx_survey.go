@@ -13,6 +13,7 @@ type survey struct {
 	*xlsx
 	widths     []uint16 // by row, up to the last that holds anything
 	hasResults bool     // some formula has a result other than 0
+	hasMerges  bool
 }
 
 func (x *xlsx) survey(name, part string) (*survey, error) {
@@ -56,6 +57,8 @@ func (x *xlsx) plainlyTooLarge(part string) bool {
 func (s *survey) count(c *storedCell) error {
 	if err := c.check(); err != nil {
 		return err
+	} else if s.hasMerges {
+		return errDamaged // merges come last, and are counted against the rows that they widen
 	}
 	s.hasResults = s.hasResults || c.hasFormula && len(c.text) > 0 && string(c.text) != "0"
 	if missing := c.row + 1 - len(s.widths); missing > 0 {
@@ -83,6 +86,7 @@ func (s *survey) countMerged(a area) error {
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()
 	}
+	s.hasMerges = true
 	for row := a.top; row <= a.bottom && row < len(s.widths); row++ {
 		if s.widths[row] > 0 {
 			if err := s.widen(row, a.right); err != nil {
