@@ -82,7 +82,7 @@ func (o *Outcome) work(d *Draft, m *mapping.Mapping) error {
 	o.Start = m.EarliestDay(d.Pages)
 	source, err := importers.Through(m, d.Pages, nil)
 	if o.Warnings = source.Warnings; err == nil {
-		o.Facts = factsOf(source.Problem)
+		o.Facts = say.That("Ready. Orders: {1} · Machines: {2}", say.Count(len(source.Problem.Orders)), say.Count(len(source.Problem.Machines)))
 	}
 	return err
 }

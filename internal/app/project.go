@@ -59,10 +59,6 @@ func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ 
 	return newProject(filepath.Base(paths[0]), paths[0], source, err)
 }
 
-func factsOf(p *shop.Problem) say.Phrase {
-	return say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Orders)), say.Count(len(p.Machines)), p.Shape().Name())
-}
-
 func readExample(e examples.Example) (*Project, error) {
 	source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
 	return newProject(e.Title.String(), "", source, err)
@@ -82,7 +78,7 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 	p.Unsure = source.Unsure || p.Mapped && slices.ContainsFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil })
 	if err == nil {
 		p.Problem = source.Problem
-		p.Facts = factsOf(p.Problem)
+		p.Facts = say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Problem.Orders)), say.Count(len(p.Problem.Machines)), p.Problem.Shape().Name())
 		p.restore(source)
 	}
 	return p, nil

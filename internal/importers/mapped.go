@@ -70,15 +70,15 @@ func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Sou
 		source, err := Through(saved, pages, o.Set)
 		source.Recalled = source.Mapped
 		return source, err
-	} else if saved != nil {
-		return unsure(saved, pages), sheet.Faults{sheet.Whole("", say.That(
-			"the sheets, their columns or their first date have changed since the mapping was saved; is it still right?"))}
 	}
 	guess := mapping.Guess(pages, o.Set)
 	doubts := guess.Doubts(pages)
 	switch {
 	case guess.IsWorkbook() && (isWhole(plain.Tables) || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
 		return plain, err
+	case saved != nil && err != nil:
+		changed := say.That("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
+		return unsure(saved, pages), sheet.Faults{sheet.Whole("", changed)}
 	case doubts == nil:
 		return Through(guess, pages, o.Set)
 	}

@@ -66,6 +66,8 @@ func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
 			folder{"Orders": `Order,Product,Quantity,Due|"A, 2026-03-06",A,10,2026-03-06|"A, 2026-03-13",A,4,2026-03-13`, "Routings": routings + "|A,1,M1,1", "Settings": "Setting,Value|Start,2026-03-06 00:00"}, false},
 		"a matrix for each machine": {[]string{"Orders", orders, "Routings", routings + "|A,1,M1,1|B,1,M1,2|B,1,M2,2", "Setups M1 (min)", ",A,B|A,,30|B,60,", "Setups M2 (min)", ",A,B|A,,6|B,12,"},
 			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2|B,1,M2,2", "Changeovers": "Machine,From,To,Time|M1,A,B,0.5|M1,B,A,1|M2,A,B,0.1|M2,B,A,0.2"}, true},
+		"a named table with a heading of its own": {[]string{"Pedidos", "OP;Item;Prazo combinado|O1;A;8", "times", "Item;M1|A;1,5"},
+			folder{"Orders": "Order,Product,Due|O1,A,8", "Routings": routings + "|A,1,M1,1.5"}, false},
 		"two files known by their headings": {[]string{"a", orders, "b", routings + "|A,1,M1,1|B,1,M1,2"},
 			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2"}, true},
 	} {

@@ -82,7 +82,7 @@ func (s *importScreen) options(page *mapping.Page, rule *mapping.Sheet) (options
 		add(say.That("Time is for"), choose(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
-		add(say.That("{1} is in", say.Name(f)), choose(s, append([]string{""}, mapping.Units()...), orElse(rule.OwnUnit(f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+		add(say.That("{1} is in", say.Name(f)), choose(s, append([]string{""}, mapping.Units()...), orElse(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
 	}
 	if page.Repeats(*rule) {
 		add(say.That("Several machines are"), choose(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))

@@ -66,7 +66,7 @@ func newImportScreen(w *Window, d *app.Draft) *importScreen {
 	}}
 	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
 	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.verdict)), nil, nil, nil, s.notes)
-	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(s.sheets)),
+	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
 		container.NewBorder(nil, nil, nil, look.Row(0, widget.NewSeparator(), look.AtLeast(notesWidth, 0, right)), middle))
 	s.content = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes))))
 	return s

@@ -52,8 +52,8 @@ func (s Sheet) TimedInUse() []Field {
 }
 
 // OwnUnit says which unit a field has when none is chosen.
-func (s Sheet) OwnUnit(f Field) say.Phrase {
-	if _, note := splitNote(s.Columns[f]); note != "" {
+func (p *Page) OwnUnit(s Sheet, f Field) say.Phrase {
+	if _, note := splitNote(s.Columns[f]); note != "" || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.across(s), namesUnit) {
 		return say.That("as in the heading")
 	} else if s.has(unit) {
 		return say.That("as in “{1}”", say.Name(s.Columns[unit]))
@@ -63,20 +63,22 @@ func (s Sheet) OwnUnit(f Field) say.Phrase {
 
 // Uses lists what a column is read as.
 func (p *Page) Uses(s Sheet, heading string) (uses []say.Value) {
-	for _, f := range s.Role.Fields() {
-		if s.has(f) && key(s.Columns[f]) == key(heading) {
+	fields := s.Role.Fields()
+	if s.Role == Own {
+		fields = namedTable(s.Name).Fields()
+	}
+	for _, f := range fields {
+		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) {
 			uses = append(uses, say.Name(f))
 		}
 	}
 	switch {
 	case uses != nil || heading == "" || s.Ignores(heading):
-	case s.Role == Own:
-		uses = append(uses, say.That("as named"))
 	case s.Role == TimeGrid:
 		uses = append(uses, say.Name(machine))
 	case s.Role == DemandGrid:
 		uses = append(uses, say.That("Demand"))
-	case s.Role == Matrix:
+	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
 		uses = append(uses, say.Name(to))
 	}
 	return uses

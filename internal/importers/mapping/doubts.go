@@ -43,6 +43,8 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 	case TimeGrid:
 		listed := !slices.ContainsFunc(p.across(s), func(h string) bool { return !p.listedAsMachine(h, pages) })
 		doubt(!listed, say.That("are these all machines: {1}?", listOf(p.across(s))))
+		plain := slices.DeleteFunc(p.across(s), namesUnit)
+		doubt(len(plain) > 0 && len(plain) < len(p.across(s)), say.That("in which unit are the times of {1}?", listOf(plain)))
 	case Flat, orders, routings:
 	default:
 		doubt(namedTable(p.Name) != s.Role, say.That("does it hold the table {1}?", say.Name(s.Role)))

@@ -112,7 +112,7 @@ func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 
 // ChangesNothing reports whether a fitted mapping reads the pages just as a workbook is read.
 func (m *Mapping) ChangesNothing(pages []*Page) bool {
-	return m.IsWorkbook() && m.Settings(pages) == nil && m.feeders(orders) > 0 &&
+	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() &&
 		!slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == Unused && namedTable(s.Name) != Unused })
 }
 

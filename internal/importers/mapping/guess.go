@@ -67,6 +67,8 @@ func (p *Page) role() Role {
 	switch {
 	case len(p.rows) == 0, p.Hidden && !workbook.IsTable(p.Name):
 		return Unused
+	case (named == orders || named == routings) && p.hasColumnsOf(named) && p.hasHintedColumn(named):
+		return named
 	case named == Unused && workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name), named == changeovers, named == settings, p.hasColumnsOf(named):
 		return Own
 	case named != Unused && named != orders && named != routings:
@@ -97,6 +99,16 @@ func (p *Page) hasColumnsOf(table Role) bool {
 	return table != Unused && !slices.ContainsFunc(specs[table], func(c workbook.ColumnSpec) bool {
 		return c.Required && !slices.ContainsFunc(p.Headings, func(h string) bool { return workbook.Means(h, c.Name) })
 	})
+}
+
+// hasHintedColumn reports whether reading a table as it is would leave out a column that seems to be one of its own.
+func (p *Page) hasHintedColumn(table Role) bool {
+	for _, heading := range p.Suggest(table).Columns {
+		if !slices.ContainsFunc(table.Fields(), func(other Field) bool { return names(heading, other) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // isMatrix reports whether most headings are also the labels of rows.

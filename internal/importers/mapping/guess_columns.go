@@ -46,7 +46,7 @@ func (p *Page) Suggest(role Role) Sheet {
 			take(fields[0], func(h string) bool { return h == first[0] })
 		}
 		s.Ignore = slices.DeleteFunc(p.Spare(s), func(h string) bool {
-			return !mentions(h, "total", "soma", "summe") && (p.cells(h) == nil || p.mostly(h, isFigure) || role == Matrix)
+			return !mentions(h, "total", "soma", "summe") && (role == Matrix || !p.mostly(h, func(c sheet.Cell) bool { return !isFigure(c) }))
 		})
 	} else {
 		for _, f := range []Field{quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {

@@ -170,6 +170,11 @@ func unitOf(text string) string {
 	return ""
 }
 
+func namesUnit(heading string) bool {
+	_, note := splitNote(heading)
+	return unitOf(note) != ""
+}
+
 // unitIn is the first unit that a word of the text names, or empty.
 func unitIn(text string) string {
 	for _, word := range words(text) {

@@ -113,7 +113,7 @@ func RolesOf(p *Page) []Role {
 func (r Role) Fields() (fields []Field) {
 	switch r {
 	case Flat:
-		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight", "Min lot"}
+		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight"}
 	case TimeGrid:
 		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer}
 	case DemandGrid:
