@@ -44,15 +44,23 @@ func (s *Session) Draft(paths []string, known *mapping.Mapping, read func(*Draft
 		if d.Pages, err = importers.Pages(paths); err != nil {
 			return err
 		}
-		d.Mapping = mapping.Guess(d.Pages, nil)
-		if known != nil {
-			d.Mapping.Keep(known, d.Pages)
-		}
+		d.suggest(known)
 		return nil
 	}, func() {
 		s.Status = status
 		read(d)
 	})
+}
+
+func (d *Draft) suggest(known *mapping.Mapping) {
+	if d.Mapping = mapping.Guess(d.Pages, nil); known != nil {
+		d.Mapping.Keep(known, d.Pages)
+	}
+}
+
+// FirstDraft is at hand for a project that is Unsure, with no second reading of its files.
+func (p *Project) FirstDraft() *Draft {
+	return &Draft{Paths: p.draft.Paths, Pages: p.draft.Pages, Mapping: p.draft.Mapping.Clone()}
 }
 
 // Try reads the sheets through the draft's mapping in the background, then calls tried. One try runs at a time.

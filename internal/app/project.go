@@ -38,6 +38,7 @@ type Project struct {
 	Recalled bool             // it was saved for an earlier file
 	Unsure   bool             // the user has yet to confirm it, or to answer a question
 
+	draft   *Draft       // while Unsure
 	stored  *Board       // the plan that came with the tables, if it fits them
 	refused *sheet.Table // the file's plan, if it does not
 	files   []string     // to watch
@@ -76,6 +77,10 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 	}
 	p.files, p.Mapping, p.Recalled = source.Files, source.Mapping, source.Recalled
 	p.Unsure = source.Unsure || p.Mapped && slices.ContainsFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil })
+	if p.Unsure {
+		p.draft = &Draft{Paths: p.files, Pages: mapping.Pages(p.Tables)}
+		p.draft.suggest(p.Mapping)
+	}
 	if err == nil {
 		p.Problem = source.Problem
 		p.Facts = say.That("Orders: {1} · Machines: {2} · {3}", say.Count(len(p.Problem.Orders)), say.Count(len(p.Problem.Machines)), p.Problem.Shape().Name())

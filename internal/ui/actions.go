@@ -44,7 +44,7 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 
 func (w *Window) opened() {
 	if w.imported(); w.session.Project.Unsure {
-		w.showImport()
+		w.showDraft(w.session.Project.FirstDraft())
 	}
 }
 

@@ -38,12 +38,16 @@ func (w *Window) draft(paths []string, known *mapping.Mapping) {
 	opened := w.session.Opened
 	w.session.Draft(paths, known, func(d *app.Draft) {
 		if opened == w.session.Opened {
-			s := newImportScreen(w, d)
-			w.showPage(s.content)
-			w.importing = s
-			s.changed()
+			w.showDraft(d)
 		}
 	})
+}
+
+func (w *Window) showDraft(d *app.Draft) {
+	s := newImportScreen(w, d)
+	w.showPage(s.content)
+	w.importing = s
+	s.changed()
 }
 
 func newImportScreen(w *Window, d *app.Draft) *importScreen {
