@@ -44,7 +44,9 @@ func FuzzMapping(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file []byte, text string) {
 		pages := pagesOf(text)
 		guess := Guess(pages, nil)
-		guess.Doubts(pages)
+		if guess.Doubts(pages) == nil && !guess.IsComplete() {
+			t.Fatal("a guess with something missing has no doubts")
+		}
 		readsOrSaysWhy(t, guess, pages)
 		if m, err := Parse(file); err == nil {
 			Recall([]*Mapping{m}, pages)
