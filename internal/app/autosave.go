@@ -8,7 +8,6 @@ import (
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/recovery"
 	"prazo/internal/core/say"
-	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
 
@@ -64,7 +63,7 @@ func (s *Session) autosave() {
 	slot, c := a.slot, recovery.Copy{Title: w.Project.Title, Path: w.Project.Path, Files: s.source.files, Stamp: string(s.source.stamp), Made: time.Now()}
 	go func() {
 		err := crashlog.Guard(func() error {
-			c.Tables = w.sheets()
+			c.Tables = w.workbook(slices.Clip)
 			return slot.Keep(c)
 		})
 		s.host.Post(func() {
@@ -96,13 +95,15 @@ func (s *Session) KeepCopies(folder string, found func(Lost)) {
 // Recover opens lost work, as unsaved, then calls opened.
 func (s *Session) Recover(l Lost, opened func()) {
 	s.open(say.Name(l.Title), func() (*Project, error) {
-		p := &Project{Title: l.Title, Path: l.Path, Tables: l.Tables, files: l.Files}
-		if at := slices.IndexFunc(l.Tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); at >= 0 {
-			p.Tables, p.refused = l.Tables[:at:at], &l.Tables[at]
+		saved, _, faults := workbook.UnpackScenarios(l.Tables)
+		if faults != nil {
+			return nil, faults
 		}
-		return p.interpret(p.refused), nil
+		p := (&Project{Title: l.Title, Path: l.Path, files: l.Files}).withSheets(l.Tables)
+		p.scenarios = p.readScenarios(saved)
+		return p, nil
 	}, func() {
-		s.source = &source{read: reader(l.Files, nil, s.Mappings), files: l.Files, stamp: stamp(l.Stamp), edition: -1}
+		s.source = &source{read: reader(l.Files, nil, s.Mappings), files: l.Files, stamp: stamp(l.Stamp)}
 		if s.auto.slot != nil {
 			s.auto.slot.Discard()
 		}

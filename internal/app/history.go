@@ -18,6 +18,7 @@ type Work struct {
 
 	stated    shop.Objective // what the tables asked for when they last made sense
 	withdrawn *sheet.Table   // a plan, by names, that comes back if the tables fit it again
+	scenarios *scenarios     // of which this is the current one; nil until one is made or named
 }
 
 // Withdrawn reports whether there is a plan that does not fit the tables as they now are.
@@ -62,7 +63,7 @@ func (s *Session) CanUndo() bool { return len(s.past) > 0 && !s.Planning() }
 // CanRedo is false once the work has been changed in another way.
 func (s *Session) CanRedo() bool { return len(s.future) > 0 && !s.Planning() }
 
-// Undo takes back the last edit, plan, reload or change of objective.
+// Undo takes back the last edit, plan, reload, change of objective or change to the scenarios.
 func (s *Session) Undo() {
 	if s.CanUndo() {
 		s.Status = say.That("Undone: {1}.", s.travel(&s.past, &s.future))
@@ -82,6 +83,9 @@ func (s *Session) travel(from, to *[]step) (change say.Phrase) {
 	last := len(*from) - 1
 	next, now := (*from)[last], s.Project
 	*from, *to = (*from)[:last], append(*to, step{s.Work, next.change})
+	if next.ScenarioName() != s.ScenarioName() {
+		s.takeMethod(next.scenarios)
+	}
 	s.Work = next.Work
 	s.Project = s.Project.at(now.Title, now.Path) // saving under another name is not undone
 	s.settleIn()

@@ -43,6 +43,8 @@ type Project struct {
 	refused *sheet.Table // the file's plan, if it does not
 	files   []string     // to watch
 	edition int          // 0 as opened
+
+	scenarios *scenarios // that came with it, until a session takes them
 }
 
 // readPaths reads files together. The project takes its name from the first.
@@ -56,8 +58,12 @@ func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ 
 	if len(paths) == 1 {
 		paths[0] = importers.Meant(paths[0])
 	}
-	source, err := importers.Open(paths[0], importers.Options{With: paths[1:], Mapping: m, Saved: saved})
-	return newProject(filepath.Base(paths[0]), paths[0], source, err)
+	source, err := importers.Open(paths[0], importers.Options{With: paths[1:], Mapping: m, Saved: saved, Scenarios: true})
+	p, err := newProject(filepath.Base(paths[0]), paths[0], source, err)
+	if err == nil {
+		p.scenarios = p.readScenarios(source.Scenarios)
+	}
+	return p, err
 }
 
 func readExample(e examples.Example) (*Project, error) {

@@ -12,21 +12,46 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Edited reports whether the tables differ from those on disk.
-func (s *Session) Edited() bool { return s.Project != nil && s.Project.edition != s.source.edition }
+// A mark tells one state of a scenario from another, whether or not it is the current one.
+type mark struct {
+	name     string
+	baseline bool
+	edition  int
+	board    *Board
+}
+
+func (w Work) marks() (marks []mark) {
+	if w.scenarios == nil {
+		return []mark{{edition: w.Project.edition, board: w.Board}}
+	}
+	for _, each := range w.Scenarios() {
+		marks = append(marks, mark{each.Name, each.Baseline, each.Project.edition, each.Board})
+	}
+	return marks
+}
+
+// Edited reports whether the tables, or the scenarios that there are, differ from those on disk.
+func (s *Session) Edited() bool {
+	return s.Project != nil && !slices.EqualFunc(s.marks(), s.source.holds, func(now, saved mark) bool {
+		now.board = saved.board
+		return now == saved
+	})
+}
 
 // Unsaved reports whether closing the project would lose edits or a plan.
 func (s *Session) Unsaved() bool {
 	switch {
-	case s.Edited():
+	case s.Project == nil:
+		return false
+	case s.Edited(), s.Board == nil && s.Comparing() && slices.ContainsFunc(s.Comparison.Contenders, Contender.HasPlan):
 		return true
-	case s.Board == nil:
-		return s.Comparing() && slices.ContainsFunc(s.Comparison.Contenders, Contender.HasPlan)
 	}
-	return s.Board != s.source.board && s.Board != s.exported
+	return !slices.EqualFunc(s.marks(), s.source.holds, func(now, saved mark) bool {
+		return now.board == nil || now.board == saved.board || now.board == s.exported && s.scenarios == nil
+	})
 }
 
-// sheets are all of the work, as tables.
+// sheets are all of the current scenario, as tables.
 func (w Work) sheets() []sheet.Table {
 	tables := slices.Clip(w.Project.Tables)
 	if w.Objective != w.stated {
@@ -38,23 +63,23 @@ func (w Work) sheets() []sheet.Table {
 	return tables
 }
 
-// Save writes the tables, the objective and the plan to a workbook, which is the project's file from then on.
+// Save writes the tables, the objective and the plan of each scenario to a workbook, which is the project's file from then on.
 // It calls saved if that was all the work there is.
 func (s *Session) Save(path string, saved func()) {
 	s.whenChecked(func() {
-		w, opened := s.Work, s.Opened
+		w, opened := s.withMethod(), s.Opened
 		var now stamp
 		s.write(path, func() error {
 			s.disk.Lock()
 			defer s.disk.Unlock()
-			err := export.Tables(path, edit.Typed(w.sheets()))
+			err := export.Tables(path, w.workbook(edit.Typed))
 			now, _ = stampOf([]string{path})
 			return err
 		}, func() {
 			if s.Status = say.That("Saved as {1}", say.Name(path)); opened != s.Opened {
 				return
 			}
-			s.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, edition: w.Project.edition, board: w.Board, ours: true}
+			s.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: w.marks(), ours: true}
 			s.Project = s.Project.at(filepath.Base(path), path)
 			saved()
 		})

@@ -103,7 +103,9 @@ func (s *Session) adopt(p *Project) {
 	s.abandon()
 	s.Opened++
 	s.Work, s.history, s.waiting, s.Comparison, s.live = Work{withdrawn: p.refused}, history{}, nil, nil, compare.Trial{}
+	s.takeScenarios(p)
 	s.accept(p)
+	s.source.holds = s.marks()
 	switch {
 	case p.Unsure:
 		s.Status = say.That("Prazo needs to know what the columns hold: press Import.")

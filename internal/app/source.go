@@ -18,11 +18,10 @@ import (
 
 // A source is what the session knows of the project's files.
 type source struct {
-	read    func() (*Project, error)
-	files   []string
-	edition int    // of the tables that they hold
-	board   *Board // the plan that they hold
-	ours    bool   // this session wrote them
+	read  func() (*Project, error)
+	files []string
+	holds []mark // the scenarios that they hold
+	ours  bool   // this session wrote them
 
 	stamp   stamp // when they were read or written
 	seen    stamp // at the last look
@@ -79,7 +78,7 @@ func load(read func() (*Project, error)) (*Project, *source, error) {
 	if p.refused == nil && (p.Problem == nil || p.PlanRefused) {
 		p.refused = planIn(p.Path)
 	}
-	src := &source{read: read, files: p.files, board: p.stored}
+	src := &source{read: read, files: p.files}
 	if now, newest := stampOf(p.files); newest.Before(began) || newest.After(time.Now()) { // else it changed while being read
 		src.stamp = now
 	}
@@ -137,6 +136,7 @@ func (s *Session) watchSource() {
 }
 
 // Reload reads the files again, as one step to undo. The plan stays if it fits.
+// A file that has no scenarios replaces the tables of the current one only.
 func (s *Session) Reload() { s.reload(true) }
 
 func (s *Session) reload(asked bool) {
@@ -166,15 +166,23 @@ func (s *Session) replaceTables(p *Project, src *source) {
 	s.endRun()
 	s.record(say.That("reading the file again"))
 	s.editions++
-	p.edition, src.edition, s.source = s.editions, s.editions, src
-	plan := s.planSheet()
-	if plan != nil && !p.Mapped {
+	p.edition, s.source = s.editions, src
+	var fromFile *scenarios
+	if saved := p.scenarios; saved != nil { // they replace the session's
+		namesake, _ := s.scenario(saved.all[saved.current].Name)
+		s.Work = namesake.Work
+		s.takeScenarios(p)
+		fromFile = s.scenarios
+	}
+	held := Work{Project: p, Board: p.stored, scenarios: fromFile}
+	if plan := s.planSheet(); plan != nil && !p.Mapped {
 		s.Project = p
 		s.revise(p.Tables)
-		src.edition = s.Project.edition
-		return
+		held.Project = s.Project
+	} else {
+		s.withdrawn = cmp.Or(plan, p.refused)
+		s.accept(p)
+		s.settleIn()
 	}
-	s.withdrawn = cmp.Or(plan, p.refused)
-	s.accept(p)
-	s.settleIn()
+	src.holds = held.marks()
 }

@@ -44,8 +44,13 @@ func open(paths []string, o Options) (*Source, error) {
 		}
 		return Through(o.Mapping, pages, o.Set)
 	}
-	tables, unread := readPaths(paths, o.Format, workbook.IsTable)
+	tables, unread := readPaths(paths, o.Format, func(name string) bool {
+		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
+	})
 	plain, err := interpret(tables, unread, o)
+	if workbook.HasScenarios(tables) { // their sheets must not be taken for further orders
+		return withScenarios(plain, err, tables, o)
+	}
 	_, isExport := planSheet(tables)
 	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !workbook.IsTable(t.Name) })
 	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil {
@@ -61,6 +66,18 @@ func open(paths []string, o Options) (*Source, error) {
 		tables = all
 	}
 	return recognise(mapping.Pages(tables), o, plain, err)
+}
+
+func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
+	if !o.Scenarios {
+		return current, err
+	}
+	all, warnings, faults := workbook.UnpackScenarios(sheets)
+	if faults != nil {
+		return &Source{}, faults // to open the current one alone would lose the others at the next save
+	}
+	current.Scenarios, current.Warnings = all, append(current.Warnings, warnings...)
+	return current, err
 }
 
 // recognise reads pages by a saved mapping, or by a guess that leaves no doubt. Plain and err are what they give as a workbook.

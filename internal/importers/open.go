@@ -18,6 +18,8 @@ type Options struct {
 	Set    []string // each "Setting=value", which wins over the input's own
 	With   []string // further files, read together with the first
 
+	Scenarios bool // read all that were saved with a workbook, and not only the current one
+
 	Mapping *mapping.Mapping   // how to read the sheets; nil to work it out
 	Saved   []*mapping.Mapping // one of these is used if it was made for the same headings
 }
@@ -30,6 +32,8 @@ type Source struct {
 	Method   string        // what made Plan
 	Warnings sheet.Faults
 	Files    []string // those that were read
+	// Scenarios are those saved with the workbook, if they were asked for. The rest of the Source is the current one.
+	Scenarios []workbook.Scenario
 	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
 	// Faults name their cells. workbook.Tables(Problem) gives the workbook that they stand for.
 	Mapped   bool

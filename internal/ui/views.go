@@ -50,7 +50,7 @@ func newViews(waiting fyne.CanvasObject) *views {
 func (v *views) add(title say.Phrase, s screen, needsPlan bool) *view {
 	added := &view{screen: s, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
-	added.mark = look.NewBand(look.Paper, look.AtLeast(76, 3, layout.NewSpacer()))
+	added.mark = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
 	v.tabs.Add(look.Column(0, added.tab, added.mark))
 	added.content.Hide()
 	v.body.Add(added.content)

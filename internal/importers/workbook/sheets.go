@@ -46,7 +46,7 @@ func (r *reader) findTables(tables []sheet.Table) {
 		}
 		r.faults.add(sheet.Whole(spec.Name, problem))
 	}
-	if r.tables[planTable] == nil { // beside a stored plan, the other sheets are its reports
+	if r.tables[planTable] == nil && !HasScenarios(tables) { // else the other sheets are reports, or scenarios
 		r.reportOthers(others)
 	}
 }

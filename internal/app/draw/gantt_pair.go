@@ -1,0 +1,27 @@
+package draw
+
+// OnOneAxis gives two Gantts the length of the longer, so that one View shows the same times in both. Either may be nil.
+func OnOneAxis(a, b *Gantt) (_, _ *Gantt) {
+	if a == nil || b == nil {
+		return a, b
+	}
+	first, second := *a, *b
+	first.end, second.end = max(a.end, b.end), max(a.end, b.end)
+	return &first, &second
+}
+
+// Namesakes finds the orders, or with periods the products, that have the same name as one of another Gantt.
+func (g *Gantt) Namesakes(other *Gantt, path int) (paths []int) {
+	name := func(g *Gantt, path int) string {
+		if g.problem.SizesLots() {
+			return g.problem.Products[path].Name
+		}
+		return g.problem.Orders[path].Name
+	}
+	for own := range g.paths {
+		if name(g, own) == name(other, path) {
+			paths = append(paths, own)
+		}
+	}
+	return paths
+}
