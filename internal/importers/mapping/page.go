@@ -194,8 +194,8 @@ func isFigure(c sheet.Cell) bool {
 }
 
 func isDate(c sheet.Cell) bool {
-	_, day := sheet.ParseDate(c.Text, sheet.DayMonth)
-	_, month := sheet.ParseDate(c.Text, sheet.MonthDay)
+	_, day := workbook.ParseDate(c.Text, sheet.DayMonth)
+	_, month := workbook.ParseDate(c.Text, sheet.MonthDay)
 	return c.Kind == sheet.Date || day || month
 }
 

@@ -103,7 +103,7 @@ func earliest(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bo
 	for _, c := range cells {
 		moment, ok := sheet.Moment{Date: c.Date}, true
 		if c.Kind != sheet.Date {
-			moment, ok = sheet.ParseDate(c.Text, order)
+			moment, ok = workbook.ParseDate(c.Text, order)
 		}
 		if !ok {
 			return first, false
