@@ -140,3 +140,19 @@ func TestJSONPlans(t *testing.T) {
 		}
 	}
 }
+
+func TestDurationsAreWrittenWithoutEndlessFractions(t *testing.T) {
+	source, err := folder{
+		"Orders": "Order,Product|O1,A", "Routings": "Product,Step,Machine,Time (min),Setup (min)|A,1,M1,2,90|A,2,M1,2.5,",
+		"Changeovers": "To,Time (s)|A,10",
+	}.open()
+	must(t, err)
+	tables := workbook.Tables(source.Problem)
+	routings, changeovers := tables[1], tables[3]
+	equal(t, "times", []string{routings.At(0, 3).Text, routings.At(1, 3).Text, routings.At(2, 3).Text}, []string{"Time (minutes)", "2", "2.5"})
+	equal(t, "setups", []string{routings.At(0, 4).Text, routings.At(1, 4).Text}, []string{"Setup", "1.5"})
+	equal(t, "changeovers", []string{changeovers.At(0, 3).Text, changeovers.At(1, 3).Text}, []string{"Time (seconds)", "10"})
+	again, err := Open(writeXLSX(t, tables...), Options{})
+	must(t, err)
+	equal(t, "problem", again.Problem, source.Problem)
+}

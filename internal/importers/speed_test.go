@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/workbook"
 )
 
@@ -50,4 +51,29 @@ func BenchmarkXLSX100000Routings(b *testing.B) {
 		_, err := Open(path, Options{})
 		must(b, err)
 	}
+}
+
+func BenchmarkFlatCSV100000Rows(b *testing.B) {
+	rows := []string{"Order,Product,Quantity,Due,Step,Machine,Time per piece (min),Setup (min)"}
+	for i := range 100_000 {
+		order := i / 5
+		rows = append(rows, fmt.Sprintf("O%d,P%d,%d,2027-02-%02d,%d,M%d,%d.5,20", order, order, 1+order%40, 1+order%28, 1+i%5, i%50, i%97))
+	}
+	path := writeFile(b, "flat.csv", strings.Join(rows, "\n"))
+	pages, err := Pages([]string{path})
+	must(b, err)
+	confirmed := mapping.Guess(pages, nil).Confirmed(pages)
+	b.Run("guess", func(b *testing.B) {
+		for b.Loop() {
+			source, _ := Open(path, Options{})
+			equal(b, "mapped", source.Mapped, true)
+		}
+	})
+	b.Run("read", func(b *testing.B) {
+		for b.Loop() {
+			source, err := Open(path, Options{Mapping: confirmed, Set: []string{"Start=2027-01-04"}})
+			must(b, err)
+			equal(b, "orders", len(source.Problem.Orders), 20_000)
+		}
+	})
 }

@@ -77,7 +77,7 @@ func (p *Page) listedAsMachine(heading string, pages []*Page) bool {
 	for _, other := range pages {
 		for _, h := range other.Named() {
 			if other != p && (names(h, machine) || names(h, "Group")) &&
-				slices.ContainsFunc(other.cells(h), func(c sheet.Cell) bool { return c.Text == heading }) {
+				slices.ContainsFunc(slices.Collect(other.cells(h)), func(c sheet.Cell) bool { return c.Text == heading }) {
 				return true
 			}
 		}

@@ -88,8 +88,9 @@ func (s source) group(records []record) (jobs []*job) {
 		if j == nil {
 			j = &job{line: r.clone()}
 			lines[k], jobs = j, append(jobs, j)
+		} else {
+			s.agree(j.line, r)
 		}
-		s.agree(j.line, r)
 		j.rows = append(j.rows, r)
 	}
 	return jobs
@@ -141,7 +142,7 @@ func (j *job) route(marks map[Field]sheet.Mark) string {
 		if pieces, ok := numberIn(r.values[per].Cell, marks[quantity]); isTime && (ok || r.text(per) == "") {
 			pace = strconv.FormatFloat(time/cmp.Or(pieces, 1), 'g', 14, 64)
 		}
-		parts := []string{pace}
+		parts := append(make([]string, 0, 8), pace)
 		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot"} {
 			parts = append(parts, identity(r.values[f].Cell))
 		}

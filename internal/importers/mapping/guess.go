@@ -115,7 +115,7 @@ func (p *Page) hasHintedColumn(table Role) bool {
 func (p *Page) isMatrix() bool {
 	s := p.Suggest(Matrix)
 	labels, across := map[string]bool{}, p.across(s)
-	for _, cell := range p.cells(s.Columns[from]) {
+	for cell := range p.cells(s.Columns[from]) {
 		labels[key(cell.Text)] = true
 	}
 	all := len(across)
@@ -146,7 +146,7 @@ func (m *Mapping) machineIn(name string, pages []*Page) (found string) {
 			if m.Sheets[i].Role == TimeGrid && slices.Contains(p.across(m.Sheets[i]), h) {
 				known = append(known, sheet.TextCell(h))
 			} else if m.Sheets[i].Role != Unused && (h == m.Sheets[i].Columns[machine] || names(h, machine) || names(h, "Group")) {
-				known = append(known, p.cells(h)...)
+				known = slices.AppendSeq(known, p.cells(h))
 			}
 		}
 		for _, cell := range known {

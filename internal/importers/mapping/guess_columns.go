@@ -160,7 +160,7 @@ func (p *Page) timeFor(s Sheet) (covers TimeFor, sure bool) {
 }
 
 func (p *Page) hasGaps(s Sheet) bool {
-	return slices.ContainsFunc(p.across(s), func(h string) bool { return len(p.cells(h)) < len(p.rows) })
+	return slices.ContainsFunc(p.across(s), func(h string) bool { return len(slices.Collect(p.cells(h))) < len(p.rows) })
 }
 
 // Repeats reports whether an order or product has several machines with no Step to tell what they mean.

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -101,24 +102,31 @@ func (p *Page) across(s Sheet) []string {
 	return slices.DeleteFunc(p.Spare(s), s.Ignores)
 }
 
-// cells lists what is filled in under a heading.
-func (p *Page) cells(heading string) (cells []sheet.Cell) {
+// cells yields what is filled in under a heading.
+func (p *Page) cells(heading string) iter.Seq[sheet.Cell] {
 	column := p.Column(heading)
-	for _, row := range p.rows {
-		if cell := p.At(row, column); holdsValue(cell) {
-			cells = append(cells, cell)
+	return func(yield func(sheet.Cell) bool) {
+		for _, row := range p.rows {
+			if cell := p.At(row, column); holdsValue(cell) && !yield(cell) {
+				return
+			}
 		}
 	}
-	return cells
 }
 
 // mostly reports whether a column has cells, and more than half pass the test.
 func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
 	const sample = 200
-	cells := p.cells(heading)
-	cells = cells[:min(len(cells), sample)]
-	all := len(cells)
-	return 2*len(slices.DeleteFunc(cells, test)) < all
+	all, passed := 0, 0
+	for cell := range p.cells(heading) {
+		if test(cell) {
+			passed++
+		}
+		if all++; all == sample {
+			break
+		}
+	}
+	return 2*passed > all
 }
 
 func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
@@ -126,7 +134,12 @@ func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
 // holdsValue is false for the dash that grids have in place of a blank.
 func holdsValue(c sheet.Cell) bool { return filled(c) && strings.Trim(c.Text, "-–—") != "" }
 
-func key(heading string) string { return strings.ToLower(strings.Join(strings.Fields(heading), " ")) }
+func key(heading string) string {
+	if strings.ContainsFunc(heading, unicode.IsSpace) {
+		heading = strings.Join(strings.Fields(heading), " ")
+	}
+	return strings.ToLower(heading)
+}
 
 func keysOf(headings []string) []string {
 	keys := make([]string, len(headings))
@@ -194,15 +207,17 @@ func isFigure(c sheet.Cell) bool {
 }
 
 func isDate(c sheet.Cell) bool {
-	_, day := workbook.ParseDate(c.Text, sheet.DayMonth)
-	_, month := workbook.ParseDate(c.Text, sheet.MonthDay)
-	return c.Kind == sheet.Date || day || month
+	reads := func(order sheet.DateOrder) bool {
+		_, ok := workbook.ParseDate(c.Text, order)
+		return ok
+	}
+	return c.Kind == sheet.Date || reads(sheet.DayMonth) || reads(sheet.MonthDay)
 }
 
 // markOf is the decimal mark that a column's text shows, or zero.
 func (p *Page) markOf(heading, stated string) sheet.Mark {
 	point, comma, grouped := stated == "point", stated == "comma", false
-	for _, c := range p.cells(heading) {
+	for c := range p.cells(heading) {
 		if c.Kind == sheet.Text && stated == "" {
 			_, asPoint := sheet.ParseNumber(c.Text, sheet.Point)
 			_, asComma := sheet.ParseNumber(c.Text, sheet.Comma)

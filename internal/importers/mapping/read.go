@@ -169,7 +169,7 @@ func (s source) records() []record {
 	totals := workbook.TotalRows(*p.Table, p.Header, needed...)
 	records := make([]record, 0, len(p.rows))
 	for _, row := range p.rows {
-		r := record{origin{p, row, -1}, make(map[Field]value, len(columns)+2)}
+		r := record{origin{p, row, -1}, make(map[Field]value, len(columns))}
 		if totals[row] {
 			s.warnings = append(s.warnings, r.fault(say.That("this row adds up the others, and is not used")))
 			continue

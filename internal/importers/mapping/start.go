@@ -36,10 +36,11 @@ func (m *Mapping) SuggestStart(pages []*Page, set []string) {
 
 // noteStart tells where a Start comes from that the user has not just given.
 func (c *converter) noteStart(pages []*Page, set []string) {
+	if slices.ContainsFunc(set, setsStart) {
+		return
+	}
 	var note say.Phrase
 	switch day := say.Name(c.EarliestDay(pages)); {
-	case slices.ContainsFunc(set, setsStart):
-		return
 	case c.StartIsStale(pages):
 		note = say.That("the mapping starts the plan at {1}, but the data now begins at {2}; check the setting Start", say.Name(c.Start), day)
 	case c.Start != "" || day == "":
@@ -82,10 +83,15 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 		if s := m.Sheets[i]; m.StartFrom == ofHeadings && s.Role == DemandGrid && p.Header >= 0 {
 			cells = append(cells, p.Rows[p.Header]...)
 		} else if slices.Contains(s.feeds(), orders) {
-			cells = append(cells, p.cells(m.StartFrom)...)
+			cells = slices.AppendSeq(slices.Grow(cells, len(p.rows)), p.cells(m.StartFrom))
 		}
 	}
-	cells = slices.DeleteFunc(cells, func(c sheet.Cell) bool { return !isDate(c) })
+	seen := map[string]bool{} // most dates come again and again, and reading one is slow
+	cells = slices.DeleteFunc(cells, func(c sheet.Cell) bool {
+		again := c.Kind == sheet.Text && seen[c.Text]
+		seen[c.Text] = seen[c.Text] || c.Kind == sheet.Text
+		return again || !isDate(c)
+	})
 	var found []string
 	for name, order := range map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay} {
 		if day, ok := earliest(cells, order); ok && (m.DateOrder == "" || m.DateOrder == name) {

@@ -19,9 +19,9 @@ func Tables(p *shop.Problem) []sheet.Table {
 	var tables []sheet.Table
 	for _, spec := range Schema() {
 		if spec.Name == changeoversTable && p.Changeovers.Len() > 0 {
-			tables = append(tables, w.changeovers())
+			tables = append(tables, w.readable(spec, w.changeovers()))
 		} else if body := bodies[spec.Name]; body != nil {
-			tables = append(tables, headed(spec, body))
+			tables = append(tables, w.readable(spec, headed(spec, body)))
 		}
 	}
 	return tables

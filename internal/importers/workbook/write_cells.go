@@ -54,9 +54,10 @@ func (w writer) family(f shop.Family) sheet.Cell {
 	return text(w.Families[f])
 }
 
-// length is a number of time units, unless the 15 digits that spreadsheets keep are too few for it.
-func (w writer) length(t shop.Time) sheet.Cell {
-	unit := w.Settings.Unit
+func (w writer) length(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.Unit) }
+
+// lengthIn is a number of units, unless the 15 digits that spreadsheets keep are too few for it.
+func lengthIn(t, unit shop.Time) sheet.Cell {
 	kept, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', 15, 64), 64)
 	if shop.TimeOf(kept, unit) == t {
 		return sheet.NumberCell(kept)

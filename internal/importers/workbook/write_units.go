@@ -1,0 +1,57 @@
+package workbook
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// readable restates a table's durations, column by column, in a smaller unit where that spares them
+// endless fractions: 2 under Time (minutes) rather than 0.0333333333333333 hours.
+func (w writer) readable(spec TableSpec, t sheet.Table) sheet.Table {
+	if t.At(0, 1).Text == matrixCorner { // its headings are families, whatever they are called
+		return t
+	}
+	for column, heading := range t.Rows[0] {
+		isDuration := slices.ContainsFunc(spec.Columns, func(c ColumnSpec) bool { return c.Name == heading.Text && c.Kind == Duration })
+		if !isDuration || !slices.ContainsFunc(t.Rows[1:], func(row []sheet.Cell) bool { return isLong(row[column]) }) {
+			continue
+		}
+		for _, unit := range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
+			if unit < w.Settings.Unit && w.restate(t.Rows[1:], column, unit) {
+				t.Rows[0][column] = text(heading.Text + " (" + unitNames[unit] + ")")
+				break
+			}
+		}
+	}
+	return t
+}
+
+func isLong(c sheet.Cell) bool {
+	const mostDecimals = 6
+	_, fraction, _ := strings.Cut(c.Text, ".")
+	return c.Kind == sheet.Text || len(fraction) > mostDecimals
+}
+
+// restate changes nothing unless each of the column's lengths is a short number of the unit.
+func (w writer) restate(rows [][]sheet.Cell, column int, unit shop.Time) bool {
+	cells := make([]sheet.Cell, len(rows))
+	for i, row := range rows {
+		old := row[column]
+		t := shop.TimeOf(old.Number, w.Settings.Unit)
+		if digits, isExact := strings.CutSuffix(old.Text, microseconds); isExact {
+			n, _ := strconv.ParseInt(digits, 10, 64)
+			t = shop.Time(n)
+		}
+		if cells[i] = only(filled(old), lengthIn(t, unit)); isLong(cells[i]) {
+			return false
+		}
+	}
+	for i, row := range rows {
+		row[column] = cells[i]
+	}
+	return true
+}
