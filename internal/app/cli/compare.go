@@ -42,7 +42,7 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 		return err
 	}
 	paths := k.in.instances(operands)
-	if err := canWrite(k.output, export.CanWrite, k.in.files(paths)...); err != nil {
+	if err := canWrite(k.output, export.CanWriteTables, k.in.files(paths)...); err != nil {
 		return err
 	}
 	if err := k.in.vet(ctx, c, paths); err != nil {

@@ -74,14 +74,14 @@ func TestARunThatFailsLateStillDelivers(t *testing.T) {
 		return errors.Join(edd.Solve(ctx, r), errors.New("the solver died"))
 	}
 	var out strings.Builder
-	s := solver{output: filepath.Join(t.TempDir(), "p.json"), model: filepath.Join(t.TempDir(), "m.mps")}
+	s := solver{outputs: []string{filepath.Join(t.TempDir(), "p.json")}, model: filepath.Join(t.TempDir(), "m.mps")}
 	err = s.plan(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{})
-	stored, _ := os.ReadFile(s.output)
+	stored, _ := os.ReadFile(s.outputs[0])
 	model, _ := os.ReadFile(s.model)
 	if err != nil || !strings.Contains(out.String(), "the solver died") || !strings.Contains(string(stored), "O2") || !strings.Contains(string(model), "ENDATA") {
 		t.Errorf("%v: %s\n%s\n%s", err, &out, stored, model)
 	}
-	s.output = filepath.Join(t.TempDir(), "nowhere", "p.json")
+	s.outputs[0] = filepath.Join(t.TempDir(), "nowhere", "p.json")
 	if s.plan(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{}) == nil {
 		t.Error("a plan that could not be written counts as delivered")
 	}

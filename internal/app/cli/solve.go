@@ -17,17 +17,22 @@ import (
 var errShort = failure{NoPlan, errors.New("the plan does not meet the demand")}
 
 type solver struct {
-	in     *input
-	effort *effort
-	method string
-	output string
-	model  string
-	json   bool
+	in       *input
+	effort   *effort
+	method   string
+	outputs  []string
+	dispatch string
+	report   export.Options
+	model    string
+	json     bool
 }
 
 func solveCommand(flags *pflag.FlagSet) action {
 	s := &solver{}
-	flags.StringVarP(&s.output, "output", "o", "", "write the plan to this .xlsx or .json file")
+	flags.StringArrayVarP(&s.outputs, "output", "o", nil, "write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated")
+	flags.StringVar(&s.dispatch, "dispatch", "", "write the dispatch lists to this .pdf file")
+	flags.BoolVar(&s.report.ByOrder, "by-order", false, "give the Gantt of a PDF or a picture a row for each order")
+	flags.StringVar(&s.report.Name, "title", "", "the name in the title of a PDF or a picture (default: the input's)")
 	flags.BoolVar(&s.json, "json", false, "print the plan as JSON")
 	flags.StringVar(&s.method, "method", methods.Automatic, "the method; prazo-cli methods lists them")
 	flags.StringVar(&s.model, "write-model", "", "write the first model that the method solves to this .lp or .mps file")
@@ -47,8 +52,10 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err := method.Accepts(options.Params); err != nil {
 		return misuse(err)
 	}
-	inputs := s.in.files(operands)
-	if err := errors.Join(canWrite(s.output, export.CanWrite, inputs...), canWrite(s.model, export.CanWriteModel, inputs...)); err != nil {
+	if s.report.Name == "" {
+		s.report.Name = workName(operands[0])
+	}
+	if err := s.canWrite(s.in.files(operands)); err != nil {
 		return err
 	}
 	p, err := s.in.open(c, operands...)
@@ -89,10 +96,8 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
 		return failure{NoPlan, errors.New("no plan was found: allow more --time, or use --method auto")}
 	}
-	if s.output != "" {
-		if err := export.File(s.output, p, r); err != nil {
-			return err
-		}
+	if err := s.write(p, r); err != nil {
+		return err
 	}
 	if r.Status == solve.Shortfall {
 		return errShort

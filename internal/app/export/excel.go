@@ -6,29 +6,23 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 )
 
 // A report is a workbook about one plan. Each of its sheets has a file of its own.
 type report struct {
 	*book
-	solve.Result
-	p      *shop.Problem
-	setups []shop.Time // by lot
-	queues [][]int     // each machine's lots, in the order of work
+	outcome
 }
 
-func excel(w io.Writer, p *shop.Problem, result solve.Result) error {
-	if !result.HasPlan() {
-		return say.That("there is no plan to export")
-	}
+func (o outcome) excel(w io.Writer) error {
 	return writeBook(w, say.That("Production plan"), func(b *book) {
-		r := report{b, result, p, result.Plan.Setups(p), result.Plan.ByMachine(p)}
+		r := report{b, o}
 		r.summary()
 		r.gantt()
 		r.schedule()
 		r.deliveries()
-		if p.SizesLots() {
+		r.whyLate()
+		if o.p.SizesLots() {
 			r.production()
 		}
 		r.stock()

@@ -77,7 +77,7 @@ func TestSheetsAreReadyToReadAndPrint(t *testing.T) {
 
 func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
 	p, result := handPlanned(t)
-	r := report{nil, result, p, result.Plan.Setups(p), result.Plan.ByMachine(p)}
+	r := report{nil, Options{}.outcome(p, result)}
 	var drawn string
 	for _, m := range r.lane(0, p.Hours()[0], scale{origin: -shop.Hour, slot: shop.Hour}, 29) {
 		drawn += string(".-sR"[m.activity])

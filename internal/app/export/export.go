@@ -1,4 +1,4 @@
-// Package export writes a plan as an Excel workbook or as JSON, and the blank input template.
+// Package export writes a plan as an Excel workbook, as JSON, as a PDF or as a picture, and the blank input template.
 package export
 
 import (
@@ -6,25 +6,48 @@ import (
 	"path/filepath"
 	"strings"
 
+	"prazo/internal/app/paper"
 	"prazo/internal/app/safefile"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
-// File writes a result in the format that the path's extension names. If it fails, the old file stays whole.
-func File(path string, p *shop.Problem, r solve.Result) error {
-	write, err := writerFor(path)
+// Options are the choices that a file's extension leaves open.
+type Options struct {
+	Name     string // of the work, for the title of a PDF or a picture
+	Dispatch bool   // the dispatch lists, as a PDF
+	ByOrder  bool   // a PDF's or a picture's Gantt has a row for each order
+}
+
+// File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,
+// or .png or .svg for the Gantt. If it fails, the old file stays whole.
+func File(path string, p *shop.Problem, r solve.Result) error { return Options{}.File(path, p, r) }
+
+// File is the function File, with these options.
+func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
+	write, err := o.writerFor(path)
 	if err != nil {
 		return err
 	}
-	return safefile.Write(path, func(w io.Writer) error { return write(w, p, r) })
+	if !r.HasPlan() && extension(path) != ".json" {
+		return say.That("there is no plan to export")
+	}
+	return safefile.Write(path, func(w io.Writer) error { return write(o.outcome(p, r), w) })
 }
 
 // CanWrite says why File would fail, so that nobody waits for a plan that cannot be saved.
-func CanWrite(path string) error {
-	if _, err := writerFor(path); err != nil {
+func (o Options) CanWrite(path string) error {
+	if _, err := o.writerFor(path); err != nil {
 		return err
+	}
+	return safefile.Check(path)
+}
+
+// CanWriteTables is CanWrite for a comparison, which is only figures.
+func CanWriteTables(path string) error {
+	if ext := extension(path); ext != ".xlsx" && ext != ".json" {
+		return say.That("cannot write {1}: the name must end in .xlsx or .json", say.Name(path))
 	}
 	return safefile.Check(path)
 }
@@ -37,14 +60,24 @@ func Template(path string) error {
 	return safefile.Write(path, template)
 }
 
-func writerFor(path string) (func(io.Writer, *shop.Problem, solve.Result) error, error) {
-	switch extension(path) {
-	case ".xlsx":
-		return excel, nil
-	case ".json":
-		return JSON, nil
+func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) {
+	switch ext := extension(path); {
+	case o.Dispatch && ext == ".pdf":
+		return outcome.printDispatchLists, nil
+	case o.Dispatch:
+		return nil, say.That("cannot write {1}: the name of the dispatch lists must end in .pdf", say.Name(path))
+	case ext == ".xlsx":
+		return outcome.excel, nil
+	case ext == ".json":
+		return func(r outcome, w io.Writer) error { return JSON(w, r.p, r.Result) }, nil
+	case ext == ".pdf":
+		return outcome.managementReport, nil
+	case ext == ".png":
+		return func(r outcome, w io.Writer) error { return paper.PNG(w, r.poster()) }, nil
+	case ext == ".svg":
+		return func(r outcome, w io.Writer) error { return paper.SVG(w, r.poster()) }, nil
 	}
-	return nil, say.That("cannot write {1}: the name must end in .xlsx or .json", say.Name(path))
+	return nil, say.That("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", say.Name(path))
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

@@ -96,13 +96,13 @@ func TestRefusalsLeaveTheOldFile(t *testing.T) {
 	dir := t.TempDir()
 	old := filepath.Join(dir, "old.xlsx")
 	must(t, os.WriteFile(old, []byte("old"), 0o600))
-	must(t, CanWrite(old))
+	must(t, Options{}.CanWrite(old))
 	for want, err := range map[string]error{
-		"must end in .xlsx or .json": CanWrite(filepath.Join(dir, "plan.ods")),
-		"plan.txt":                   File(filepath.Join(dir, "plan.txt"), p, r),
-		"does not exist":             CanWrite(filepath.Join(dir, "missing", "plan.json")),
-		"no plan":                    File(old, p, solve.Result{Status: solve.None}),
-		"template's name":            Template(filepath.Join(dir, "blank.json")),
+		"must end in .xlsx, .json": Options{}.CanWrite(filepath.Join(dir, "plan.ods")),
+		"plan.txt":                 File(filepath.Join(dir, "plan.txt"), p, r),
+		"does not exist":           Options{}.CanWrite(filepath.Join(dir, "missing", "plan.json")),
+		"no plan":                  File(old, p, solve.Result{Status: solve.None}),
+		"template's name":          Template(filepath.Join(dir, "blank.json")),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

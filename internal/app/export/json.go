@@ -25,6 +25,7 @@ type jsonResult struct {
 	Lots      []jsonLot      `json:"lots"`
 	Orders    []jsonOrder    `json:"orders"`
 	Shortfall *jsonShortfall `json:"shortfall,omitempty"`
+	Notes     []string       `json:"notes,omitempty"`
 }
 
 type jsonLot struct {
@@ -40,12 +41,13 @@ type jsonLot struct {
 }
 
 type jsonOrder struct {
-	Order    string   `json:"order"`
-	Finish   float64  `json:"finish"`
-	Due      *float64 `json:"due"`
-	Lateness *float64 `json:"lateness"`
-	Short    float64  `json:"short,omitempty"`
-	Unmade   float64  `json:"unmade,omitempty"`
+	Order    string       `json:"order"`
+	Finish   float64      `json:"finish"`
+	Due      *float64     `json:"due"`
+	Lateness *float64     `json:"lateness"`
+	Short    float64      `json:"short,omitempty"`
+	Unmade   float64      `json:"unmade,omitempty"`
+	WhyLate  *jsonWhyLate `json:"why_late,omitempty"`
 }
 
 var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
@@ -69,20 +71,28 @@ func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		out.addOrders(p, r)
 		out.Shortfall = shortfallOf(p, r)
 	}
+	for _, note := range r.Notes {
+		out.Notes = append(out.Notes, note.String())
+	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(out)
 }
 
-func (out *jsonResult) addLots(p *shop.Problem, r solve.Result) {
+// lineNumbers count from one within each order.
+func lineNumbers(p *shop.Problem) []int {
 	numbers := make([]int, len(p.Lines))
 	for _, lines := range p.LinesByOrder() {
 		for k, line := range lines {
 			numbers[line] = k + 1
 		}
 	}
-	unit := p.Settings.Unit
+	return numbers
+}
+
+func (out *jsonResult) addLots(p *shop.Problem, r solve.Result) {
+	unit, numbers := p.Settings.Unit, lineNumbers(p)
 	for _, l := range r.Plan.Lots {
 		product := &p.Products[l.Product]
 		lot := jsonLot{
@@ -105,5 +115,9 @@ func (out *jsonResult) addOrders(p *shop.Problem, r solve.Result) {
 			order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))
 		}
 		out.Orders = append(out.Orders, order)
+	}
+	numbers := lineNumbers(p)
+	for _, d := range delays(p, r.Plan, r.Measures) {
+		out.Orders[d.order].WhyLate = whyLateOf(p, d, numbers[d.line], r.Measures.Finishes[d.line])
 	}
 }

@@ -28,7 +28,7 @@ func (r report) production() {
 }
 
 // flows lists the steps that are not skipped. Only a product's last has demand, and only the others are used.
-func (r report) flows() (flows []flow) {
+func (r outcome) flows() (flows []flow) {
 	type productStep struct{ product, step int }
 	index, last := map[productStep]int{}, make([]*flow, len(r.p.Products))
 	zeros := func() []shop.Quantity { return make([]shop.Quantity, len(r.p.Periods)) }
@@ -60,12 +60,27 @@ func (r report) flows() (flows []flow) {
 	return flows
 }
 
+func positive(q shop.Quantity) bool { return q > 0 }
+
+func (f flow) idle(opening shop.Quantity) bool {
+	return opening == 0 && !slices.ContainsFunc(slices.Concat(f.made, f.demand), positive)
+}
+
+// closing is the stock at the end of each period, given what goes out.
+func (f flow) closing(level shop.Quantity, out []shop.Quantity) []shop.Quantity {
+	closing := make([]shop.Quantity, len(out))
+	for k := range closing {
+		level += f.made[k] - out[k]
+		closing[k] = level
+	}
+	return closing
+}
+
 // flowRows is empty for a step at which nothing is held, made or wanted. Closing stock is negative while demand is owed.
 func (r report) flowRows(f flow) [][]cell {
 	product := r.p.Products[f.product]
 	step, opening := product.Steps[f.step], product.StockAfter(f.step)
-	positive := func(q shop.Quantity) bool { return q > 0 }
-	if opening == 0 && !slices.ContainsFunc(slices.Concat(f.made, f.demand), positive) {
+	if f.idle(opening) {
 		return nil
 	}
 	row := func(name say.Phrase, first cell, quantities []shop.Quantity, alarming func(shop.Quantity) bool) []cell {
@@ -83,13 +98,8 @@ func (r report) flowRows(f flow) [][]cell {
 	if f.demand != nil {
 		outName, out = say.That("Demand"), f.demand
 	}
-	closing, level := make([]shop.Quantity, len(out)), opening
-	for k := range closing {
-		level += f.made[k] - out[k]
-		closing[k] = level
-	}
 	negative := func(q shop.Quantity) bool { return q < 0 }
-	stock := row(say.That("Closing stock"), amount(opening.Pieces()), closing, negative)
+	stock := row(say.That("Closing stock"), amount(opening.Pieces()), f.closing(opening, out), negative)
 	for k := range stock {
 		stock[k].fill = cmp.Or(stock[k].fill, mist)
 	}

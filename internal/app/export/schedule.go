@@ -47,21 +47,12 @@ func (r report) workColumns() []lotColumn {
 	line := func(i int) *shop.Line { return &r.p.Lines[lots[i].Line] }
 	step := func(i int) *shop.Step { return &r.p.Products[lots[i].Product].Steps[lots[i].Step] }
 	columns := []lotColumn{
-		{say.That("Order"), func(i int) cell {
-			if lots[i].Line == plan.NoLine {
-				return cell{}
-			}
-			return text(r.p.Orders[line(i).Order].Name)
-		}},
-		{say.That("Period"), func(i int) cell {
-			if !r.p.SizesLots() {
-				return cell{}
-			}
-			return text(r.p.Periods[r.p.PeriodEnding(lots[i].End)].Name)
-		}},
+		{say.That("Order"), func(i int) cell { return text(orderName(r.p, lots[i])) }},
+		{say.That("Period"), func(i int) cell { return text(periodName(r.p, lots[i])) }},
 		{say.That("Product"), func(i int) cell { return text(r.p.Products[lots[i].Product].Name) }},
 		{say.That("Step"), func(i int) cell { return number(float64(step(i).Number), "0") }},
 		{say.That("Operation"), func(i int) cell { return text(step(i).Operation) }},
+		{say.That("Tool"), func(i int) cell { return text(toolName(r.p, lots[i])) }},
 		{say.That("Quantity"), func(i int) cell { return amount(lots[i].Quantity.Pieces()) }},
 		{r.when(say.That("Setup start")), func(i int) cell { return r.point(lots[i].SetupStart) }},
 		{r.when(say.That("Start")), func(i int) cell { return r.point(lots[i].Start) }},
@@ -77,6 +68,7 @@ func (r report) workColumns() []lotColumn {
 			}
 			return r.due(line(i).Due)
 		}},
+		{say.That("Pinned"), func(i int) cell { return text(r.pinned(lots[i])) }},
 	}
 	return slices.DeleteFunc(columns, func(c lotColumn) bool {
 		for i := range lots {

@@ -1,9 +1,7 @@
 package export
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"prazo/internal/app/draw"
 	"prazo/internal/core/plan"
@@ -84,7 +82,7 @@ func (r report) valueName() say.Phrase {
 	return r.inUnits(say.That("Length of the plan"))
 }
 
-func (r report) verdict() say.Phrase {
+func (r outcome) verdict() say.Phrase {
 	switch gap, known := r.Gap(); {
 	case r.Status == solve.Shortfall:
 		return say.That("This plan can be carried out, but does not meet the demand.")
@@ -108,13 +106,7 @@ func (r report) shortfall(pg *page, widths []float64) {
 func (r report) lateOrders(pg *page, widths []float64) {
 	const fitOnThePage = 15
 	orders := r.Measures.Orders
-	var late []int
-	for o, d := range orders {
-		if d.Lateness > 0 {
-			late = append(late, o)
-		}
-	}
-	slices.SortStableFunc(late, func(a, b int) int { return cmp.Compare(orders[b].Lateness, orders[a].Lateness) })
+	late := lateFirst(orders)
 	pg.section(say.That("Late orders, the latest first"), widths)
 	columns := heads(say.That("Order"), say.That("Customer"), r.when(say.That("Due")), r.when(say.That("Finish")), r.inUnits(say.That("Late by")))
 	columns[2].align, columns[3].align, columns[4].align = "right", "right", "right"
