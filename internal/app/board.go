@@ -1,10 +1,14 @@
 package app
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"sync"
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/draw"
+	"prazo/internal/core/explain"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/say"
@@ -21,8 +25,10 @@ type Board struct {
 	Gantt    *draw.Gantt
 	Stocks   []draw.Stock
 	Capacity *draw.Capacity
+	Changes  []plan.Change // what a move or replanning has changed to make this plan
 
-	trace compare.Trace
+	trace     compare.Trace
+	explainer func() *explain.Explainer
 }
 
 // NewBoard needs a result that has a plan.
@@ -30,7 +36,18 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 	return &Board{
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
+		explainer: sync.OnceValue(func() *explain.Explainer { return explain.New(p, r.Plan) }),
 	}
+}
+
+// since marks what differs from an earlier plan, on a board that is not yet on show. It is listed by start.
+func (b *Board) since(earlier plan.Plan) *Board {
+	b.Changes = plan.Changes(earlier, b.Plan)
+	slices.SortStableFunc(b.Changes, func(x, y plan.Change) int {
+		return cmp.Compare(b.Plan.Lots[x.Lot].SetupStart, b.Plan.Lots[y.Lot].SetupStart)
+	})
+	b.Gantt.Mark(b.Changes)
+	return b
 }
 
 // betterThan leaves ties aside, unlike Beats.

@@ -163,7 +163,9 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 		}
 		if u.board = nil; fresh && u.HasPlan() {
 			u.board = NewBoard(p, u.Result)
-			u.board.trace = u.Trace
+			if u.board.trace = u.Trace; o.Earlier != nil {
+				u.board.since(*o.Earlier)
+			}
 		}
 		tell(u)
 	}

@@ -69,18 +69,9 @@ func (w *Window) planOrStop() {
 	}
 	w.data.grid.editor.finish(true)
 	w.session.Plan()
-	if w.session.Planning() && !w.views.current.needsPlan {
+	if w.session.Planning() && !w.views.current.needsPlan && (w.views.current != w.scenarios.view || !w.session.HasScenarios()) {
 		w.views.choose(w.ganttView)
 	}
-}
-
-func (w *Window) export(then func()) {
-	if w.data.grid.editor.finish(true); w.session.Board == nil {
-		return
-	}
-	w.pickToSave(say.That("Export the plan to Excel"), w.session.Project.ExportPath(), []string{".xlsx", ".json"}, func(path string) {
-		w.session.Export(path, then)
-	})
 }
 
 func (w *Window) exportComparison() {

@@ -95,7 +95,11 @@ func (w *Window) showDialog(d dialog.Dialog) {
 }
 
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape && len(w.dialogs) > 0 {
+	switch {
+	case key.Name != fyne.KeyEscape:
+	case len(w.dialogs) > 0:
 		w.dialogs[len(w.dialogs)-1].Hide()
+	case w.hasPlan() && w.views.current == w.ganttView:
+		w.gantt.Escape()
 	}
 }

@@ -23,9 +23,9 @@ type ordersScreen struct {
 	descending bool
 }
 
-func newOrdersScreen(follow func(order int)) *ordersScreen {
+func newOrdersScreen(follow func(order int, why bool)) *ordersScreen {
 	s := &ordersScreen{sortBy: -1}
-	s.table = widget.NewTable(func() (int, int) { return len(s.rows), len(s.columns) }, look.NewCell, s.fillCell)
+	s.table = widget.NewTable(func() (int, int) { return len(s.rows), len(s.columns) + 1 }, look.NewCell, s.fillCell)
 	s.table.ShowHeaderRow = true
 	s.table.CreateHeader = func() fyne.CanvasObject {
 		return &widget.Button{Text: " ", Importance: widget.LowImportance, IconPlacement: widget.ButtonIconTrailingText}
@@ -33,7 +33,7 @@ func newOrdersScreen(follow func(order int)) *ordersScreen {
 	s.table.UpdateHeader = s.fillHeader
 	s.table.OnSelected = func(id widget.TableCellID) {
 		if s.table.UnselectAll(); id.Row >= 0 {
-			follow(s.rows[id.Row])
+			follow(s.rows[id.Row], id.Col == len(s.columns))
 		}
 	}
 	return s
@@ -59,6 +59,10 @@ func (s *ordersScreen) Present(b *app.Board) {
 }
 
 func (s *ordersScreen) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
+	if id.Col == len(s.columns) {
+		s.fillWhy(s.rows[id.Row], cell)
+		return
+	}
 	column, order := s.columns[id.Col], s.rows[id.Row]
 	var style look.Style
 	if column.Numeric {
@@ -70,8 +74,23 @@ func (s *ordersScreen) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	look.Fill(cell, column.Text(order), style)
 }
 
+// fillWhy is the link after the last column.
+func (s *ordersScreen) fillWhy(order int, cell fyne.CanvasObject) {
+	var link say.Phrase
+	if s.board.Measures.Orders[order].Late() {
+		link = say.That("Why?")
+	}
+	look.Fill(cell, link, look.Style{Font: look.Strong, Colour: look.Accent})
+}
+
 func (s *ordersScreen) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
-	b, column := header.(*widget.Button), s.columns[id.Col]
+	b := header.(*widget.Button)
+	if id.Col == len(s.columns) {
+		b.Text, b.Icon, b.OnTapped = " ", nil, nil
+		b.Refresh()
+		return
+	}
+	column := s.columns[id.Col]
 	b.Text, b.Icon, b.Alignment = column.Title.String(), nil, widget.ButtonAlignLeading
 	if column.Numeric {
 		b.Alignment = widget.ButtonAlignTrailing
@@ -90,9 +109,11 @@ func (s *ordersScreen) fillHeader(id widget.TableCellID, header fyne.CanvasObjec
 
 // Layout shares the width out among the columns. With MinSize it makes the screen a fyne.Layout.
 func (s *ordersScreen) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	const whyWidth = 76
 	s.table.Resize(size)
+	s.table.SetColumnWidth(len(s.columns), whyWidth-theme.Padding())
 	for i, c := range s.columns {
-		s.table.SetColumnWidth(i, max(0, float32(int(c.Share*size.Width))-theme.Padding()))
+		s.table.SetColumnWidth(i, max(0, float32(int(c.Share*(size.Width-whyWidth)))-theme.Padding()))
 	}
 }
 

@@ -20,11 +20,11 @@ var limits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second
 
 // topBar has the file, what to plan for and how, and the two main buttons.
 type topBar struct {
-	content              fyne.CanvasObject
-	title, facts         *look.Text
-	objective, limit     *widget.Select
-	method, plan, export *widget.Button
-	save, undo, redo     *widget.Button
+	content                  fyne.CanvasObject
+	title, facts             *look.Text
+	objective, limit         *widget.Select
+	method, plan, export     *widget.Button
+	save, undo, redo, replan *widget.Button
 }
 
 func newTopBar(w *Window) *topBar {
@@ -42,7 +42,8 @@ func newTopBar(w *Window) *topBar {
 	b.limit.OnChanged = func(string) { w.session.Limit = limits[b.limit.SelectedIndex()] }
 	b.method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: func() { w.chooseMethod(methods.All()) }}
 	b.plan = &widget.Button{Importance: widget.HighImportance, OnTapped: w.planOrStop}
-	b.export = widget.NewButtonWithIcon(say.That("Export").String(), theme.UploadIcon(), func() { w.export(func() {}) })
+	b.export = widget.NewButtonWithIcon(say.That("Export").String(), theme.UploadIcon(), w.offerOutputs)
+	b.replan = widget.NewButton(say.That("Replan…").String(), w.replan)
 	b.save = quietButton(theme.DocumentSaveIcon(), func() { w.save(func() {}) })
 	b.undo, b.redo = quietButton(theme.ContentUndoIcon(), w.undo), quietButton(theme.ContentRedoIcon(), w.redo)
 
@@ -52,7 +53,7 @@ func newTopBar(w *Window) *topBar {
 	files := look.Row(0, quietButton(theme.HomeIcon(), w.showStart), quietButton(theme.FolderOpenIcon(), w.browse), b.save, b.undo, b.redo)
 	controls := look.Row(10,
 		field(say.That("Objective"), 164, b.objective), field(say.That("Method"), 120, b.method), field(say.That("Time"), 88, b.limit),
-		look.AtLeast(96, 0, b.plan), b.export, quietButton(theme.ColorPaletteIcon(), w.switchTheme))
+		look.AtLeast(96, 0, b.plan), b.replan, b.export)
 	b.content = look.NewBand(look.Paper, look.Pad(10, 6, container.NewBorder(nil, nil,
 		container.NewCenter(files), container.NewCenter(controls), look.Pad(4, 0, look.Column(0, b.title, b.facts)))))
 	return b
@@ -91,6 +92,7 @@ func (b *topBar) update(w *Window) {
 	look.EnableIf(s.Project.Problem != nil, b.plan)
 	look.EnableIf(s.Project.Problem != nil && !s.Planning(), b.objective, b.method, b.limit)
 	look.EnableIf(s.Board != nil && !s.Busy(), b.export)
+	look.EnableIf(s.Changeable() == nil, b.replan)
 }
 
 func label(b *widget.Button, text say.Value, icon fyne.Resource) {

@@ -33,6 +33,7 @@ type Window struct {
 	project   *app.Project // the one that the desk is set up for
 	opening   int          // the session's count of projects, at that one
 	shortcuts shortcuts
+	menu      *mainMenu
 	closing   bool            // as soon as the file being written is whole
 	dialogs   []dialog.Dialog // those that are open, the top one last
 
@@ -51,6 +52,7 @@ type Window struct {
 	gantt               *gantt.Screen
 	data                *dataScreen
 	compare             *compareScreen
+	scenarios           *scenarioScreen
 }
 
 // New makes the window, on its start screen.
@@ -72,30 +74,34 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.window.Resize(fyne.NewSize(1280, 690))
 	w.window.SetCloseIntercept(w.close)
 	w.window.SetOnDropped(w.dropped)
-	w.addShortcuts()
+	w.addMenus()
 	w.window.Canvas().SetOnTypedKey(w.typedKey)
 	return w
 }
 
 func (w *Window) buildDesk() {
 	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
-	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen()
+	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen(w.session)
+	w.gantt.OnMenu = w.showContextMenu
 	w.shortfall = newShortfallBanner(w)
 	w.source, w.recalled, w.data = newSourceBanner(w), newMappingBanner(w), newDataScreen(w)
 	w.views = newViews(w.invitation.content)
 	w.ganttView = w.views.add(say.That("Gantt"), w.gantt, true)
-	w.views.add(say.That("Orders"), newOrdersScreen(func(order int) {
+	w.views.add(say.That("Orders"), newOrdersScreen(func(order int, why bool) {
 		w.views.choose(w.ganttView)
-		w.gantt.Follow(order)
+		if w.gantt.Follow(order); why {
+			w.gantt.Explain()
+		}
 	}), true)
 	w.views.add(say.That("Stock"), charts.NewStock(), true)
 	w.views.add(say.That("Capacity"), charts.NewCapacity(), true)
 	progress := charts.NewProgress()
 	w.views.add(say.That("Progress"), progress, true).follow = func() { progress.Set(w.session.Course()) }
+	w.scenarios = w.addScenarios()
 	w.compare = newCompareScreen(w)
 	w.views.add(say.That("Compare"), w.compare, false).follow = w.compare.update
 	w.dataView = w.views.add(say.That("Data"), w.data, false)
-	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.figures.content, w.source.content, w.recalled.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
+	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.scenarios.bar.content, w.figures.content, w.source.content, w.recalled.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
 	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
 }
@@ -113,6 +119,7 @@ func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.desk.Hide()
 	w.page.Objects = []fyne.CanvasObject{screen, w.desk}
 	w.page.Refresh()
+	w.menu.update()
 }
 
 func (w *Window) showDesk() {
@@ -155,6 +162,7 @@ func (w *Window) Changed() {
 		w.bar.update(w)
 		relaid := w.source.update(s)
 		relaid = w.recalled.update(s) || relaid
+		relaid = w.scenarios.bar.update(s) || relaid
 		if !s.Project.Checking { // or they would flicker at each edit
 			w.figures.update(s.Board)
 			relaid = w.shortfall.update(s.Board) || relaid
@@ -166,7 +174,7 @@ func (w *Window) Changed() {
 		w.status.update(s)
 		w.views.present(s.Board)
 	}
-	if w.closing {
+	if w.menu.update(); w.closing {
 		w.close()
 	}
 }

@@ -22,6 +22,9 @@ type Gantt struct {
 	paths     [][]int // each order's lots by line and step, or with periods each product's
 	late      []bool  // by path
 	shortages []plan.Shortage
+	hours     []shop.Hours // by machine
+
+	byOrder, anyPinned, anyMoved bool
 }
 
 // A group is a run of rows.
@@ -33,16 +36,17 @@ type group struct {
 type row struct {
 	title   string
 	machine int
-	hours   shop.Hours
 	load    plan.Load
 	lots    []int // in the order of work
 }
 
 type bar struct {
 	plan.Lot
-	row, path int
-	setup     shop.Time
-	setupEnd  shop.Time
+	lot, row, path int
+	setup          shop.Time
+	setupEnd       shop.Time
+	pinned         bool
+	change         *plan.Change // nil unless it has moved
 }
 
 // NewGantt has one row for each machine.
@@ -61,10 +65,10 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 				if l.Line != plan.NoLine {
 					path = p.Lines[l.Line].Order
 				}
-				g.bars[i] = bar{l, len(g.rows), path, setups[i], l.Setting(hours[k], setups[i]).To}
+				g.bars[i] = bar{Lot: l, lot: i, row: len(g.rows), path: path, setup: setups[i], setupEnd: l.Setting(hours[k], setups[i]).To}
 				g.paths[path] = append(g.paths[path], i)
 			}
-			g.rows = append(g.rows, row{title: p.Machines[k].Name, machine: k, hours: hours[k], load: loads[k][0], lots: queues[k]})
+			g.rows = append(g.rows, row{title: p.Machines[k].Name, machine: k, load: loads[k][0], lots: queues[k]})
 		}
 	}
 	for _, path := range g.paths {
@@ -72,6 +76,8 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 			return cmp.Or(g.bars[a].Line-g.bars[b].Line, g.bars[a].Step-g.bars[b].Step)
 		})
 	}
+	g.hours = hours
+	g.markPins()
 	return g
 }
 
@@ -143,14 +149,9 @@ func (g *Gantt) Search(text string) (orders []int) {
 
 func (g *Gantt) lotTip(b bar) Tip {
 	p, s := g.problem, g.problem.Settings
-	product := p.Products[b.Product]
-	step, machine := product.Steps[b.Step], say.Name(p.Machines[b.Machine].Name)
-	tip := Tip{
-		say.That("{1} × {2}", say.Number(b.Quantity.Pieces()), say.Name(product.Name)),
-		say.That("Step {1} on {2}", say.Count(step.Number), machine),
-	}
-	if step.Operation != "" {
-		tip[1] = say.That("Step {1}, {2}, on {3}", say.Count(step.Number), say.Name(step.Operation), machine)
+	tip := Tip{say.That("{1} × {2}", say.Number(b.Quantity.Pieces()), say.Name(p.Products[b.Product].Name)), StepOn(p, b.Lot)}
+	if tool := b.Tool(p); tool != shop.NoTool {
+		tip = append(tip, say.That("Tool: {1}", say.Name(p.Tool(tool).Name)))
 	}
 	if b.setup > 0 {
 		tip = append(tip, say.That("Setup: {1}, from {2}", Length(s, b.setup), ShortPoint(s, b.SetupStart)))
@@ -166,7 +167,16 @@ func (g *Gantt) lotTip(b bar) Tip {
 	if delivery.HasDue() {
 		tip = append(tip, say.That("Due {1} · {2}", ShortDue(s, delivery.Due), Punctuality(s, delivery.Due, delivery.Lateness)))
 	}
-	return tip
+	return append(tip, g.marksTip(b)...)
+}
+
+// StepOn names a lot's step and machine.
+func StepOn(p *shop.Problem, l plan.Lot) say.Phrase {
+	step, machine := p.Products[l.Product].Steps[l.Step], say.Name(p.Machines[l.Machine].Name)
+	if step.Operation == "" {
+		return say.That("Step {1} on {2}", say.Count(step.Number), machine)
+	}
+	return say.That("Step {1}, {2}, on {3}", say.Count(step.Number), say.Name(step.Operation), machine)
 }
 
 func (g *Gantt) downtimeTip(machine int, t shop.Time) Tip {

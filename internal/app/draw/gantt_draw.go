@@ -2,9 +2,8 @@ package draw
 
 import (
 	"image/color"
-	"slices"
+	"sort"
 
-	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
 
@@ -24,13 +23,15 @@ func (f Frame) Draw() {
 		}
 	}
 	first, last := f.rowAt(f.area.Top), min(len(f.rows)-1, f.rowAt(f.area.Bottom))
-	closed := make([][]Rect, len(f.rows))
+	closed, ahead := f.closures(), f.view.ahead()
 	p.clip = f.area
 	for i := first; i <= last; i++ {
-		closed[i] = f.closed(i)
-		for _, r := range closed[i] {
-			p.fill(r, p.Palette.Closed)
+		if machine, lane := f.rows[i].machine, f.lane(i); machine != noMachine {
+			for _, r := range closed(machine) {
+				p.fill(lane.columns(r.Left, r.Right), p.Palette.Closed)
+			}
 		}
+		f.lightAllowed(i)
 	}
 	for _, x := range grid {
 		p.down(x, f.area.Top, f.area.Top+f.contentHeight()-1, Mix(p.Palette.Rule, p.Palette.Paper, 0.25))
@@ -38,32 +39,61 @@ func (f Frame) Draw() {
 	for i := first; i <= last; i++ {
 		p.clip = f.area.columns(0, p.Width)
 		f.drawName(i)
-		p.clip = f.area
-		f.drawBars(i, closed[i], lit)
+		if p.clip = f.area; f.rows[i].machine == noMachine {
+			f.drawLine(i)
+		}
+		f.drawBars(i, closed, lit, ahead)
 	}
 	f.drawGroups()
 	p.periods(f.problem.Periods, f.scale)
-	if p.clip = f.area; len(f.view.Lit) == 1 {
-		f.drawPath(f.view.Lit[0])
-	}
+	f.drawOverBars()
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)
 	p.down(f.area.Left-1, 0, f.area.Bottom-1, p.Palette.Rule)
-	p.writeShort(Rect{f.nameLeft, f.area.Top - axisHeight/2, f.area.Left - 44, f.area.Top}, say.That("Machine").String(), small, p.Palette.Muted)
-	p.write(Rect{0, f.area.Top - axisHeight/2, f.area.Left - 8, f.area.Top}, say.That("Busy").String(), small, p.Palette.Muted, trailing)
+	head := Rect{0, f.area.Top - axisHeight/2, f.area.Left - 8, f.area.Top}
+	groups, rows, share := f.headings()
+	p.writeShort(head.columns(12, f.nameLeft), groups.String(), small, p.Palette.Muted)
+	p.writeShort(head.columns(f.nameLeft, head.Right-p.Measure(share.String(), small)-4), rows.String(), small, p.Palette.Muted)
+	p.write(head, share.String(), small, p.Palette.Muted, trailing)
 	p.scrollbar(f.area, f.view.Scroll, f.contentHeight())
 	f.drawFooter()
 }
 
-// closed is where a row's machine is shut. Shifts too fine to see are left out.
-func (f Frame) closed(i int) (shut []Rect) {
-	hours, lane, from := f.rows[i].hours, f.lane(i), f.From
+func (f Frame) drawOverBars() {
+	f.picture.clip = f.area
+	f.drawNow()
+	f.drawChain()
+	if len(f.view.Lit) == 1 {
+		f.drawPath(f.view.Lit[0])
+	}
+	if f.view.Picked != nil {
+		f.drawPicked(*f.view.Picked)
+	}
+	if f.view.Drag != nil {
+		f.drawGhost()
+	}
+}
+
+// closures works out closed once for each machine that is asked about.
+func (f Frame) closures() func(machine int) []Rect {
+	known := map[int][]Rect{}
+	return func(machine int) []Rect {
+		if _, ok := known[machine]; !ok {
+			known[machine] = f.closed(machine)
+		}
+		return known[machine]
+	}
+}
+
+// closed is the columns in which a machine is shut. Shifts too fine to see are left out.
+func (f Frame) closed(machine int) (shut []Rect) {
+	hours, from := f.hours[machine], f.From
 	if f.length(4) > shop.Day {
 		hours.Week = nil
 	}
 	until := func(t shop.Time) {
 		if t > from {
-			shut = append(shut, lane.columns(f.x(from), f.x(t)))
+			shut = append(shut, f.area.columns(f.x(from), f.x(t)))
 		}
 	}
 	for open := range hours.Open(f.Span) {
@@ -76,8 +106,12 @@ func (f Frame) closed(i int) (shut []Rect) {
 
 func (f Frame) drawName(i int) {
 	p, r, lane := f.picture, f.rows[i], f.lane(i)
-	p.writeShort(lane.columns(f.nameLeft, lane.Left-48), r.title, regular, p.Palette.Ink)
-	p.write(lane.columns(0, lane.Left-8), Percent(r.load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+	name := lane.columns(f.nameLeft, lane.Left-8)
+	if !f.byOrder {
+		p.write(name, Percent(r.load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+		name.Right = lane.Left - shareWidth
+	}
+	p.writeShort(name, r.title, regular, p.Palette.Ink)
 	p.across(f.nameLeft, f.area.Right, lane.Bottom-1, Mix(p.Palette.Rule, p.Palette.Paper, 0.4))
 }
 
@@ -104,21 +138,23 @@ func (f Frame) box(b bar) Rect {
 	return r
 }
 
-func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
+func (f Frame) drawBars(i int, closed func(machine int) []Rect, lit []bool, ahead map[int]bool) {
 	p, painted := f.picture, float32(-1)
 	for _, lot := range f.lotsFrom(f.rows[i], f.From) {
 		b := f.bars[lot]
 		if b.SetupStart > f.To {
 			break
 		}
-		box, dimmed := f.box(b), lit != nil && !lit[b.path]
-		if box.Right < painted+1 && (lit == nil || dimmed) {
+		box, dimmed := f.box(b), lit != nil && !lit[b.path] && !ahead[lot]
+		if box.Right < painted+1 && (lit == nil || dimmed) && !b.pinned {
 			continue // bars within one point merge into the first of them
 		}
 		painted = box.Right
 		colour, ink := f.colour(b), barInk
 		if dimmed {
 			colour, ink = Mix(colour, p.Palette.Paper, 0.8), p.Palette.Muted
+		} else if ahead[lot] && !lit[b.path] {
+			colour = grey
 		}
 		run := box
 		if box.Width() >= 3 && b.Start > b.SetupStart {
@@ -127,16 +163,22 @@ func (f Frame) drawBars(i int, closed []Rect, lit []bool) {
 			p.hatch(box.columns(box.Left, min(run.Left, f.x(b.setupEnd))), Mix(colour, p.Palette.Paper, 0.75), colour)
 		}
 		p.fill(run, colour)
-		for len(closed) > 0 && closed[0].Right <= box.Left {
-			closed = closed[1:]
-		}
-		for k := 0; box.Width() >= 3 && k < len(closed) && closed[k].Left < box.Right; k++ {
-			p.fill(closed[k].within(box), p.Palette.Pause)
+		if box.Width() >= 3 {
+			f.drawPauses(box, closed(b.Machine))
 		}
 		if f.late[b.path] && !dimmed {
 			p.fill(Rect{box.Left, box.Bottom - 2, box.Right, box.Bottom + 1}, p.Palette.Alarm)
 		}
+		if f.drawMarks(b, box, dimmed); b.pinned {
+			run.Left = max(run.Left, box.Left+7)
+		}
 		f.drawLabel(b, run, ink)
+	}
+}
+
+func (f Frame) drawPauses(box Rect, closed []Rect) {
+	for k := sort.Search(len(closed), func(k int) bool { return closed[k].Right > box.Left }); k < len(closed) && closed[k].Left < box.Right; k++ {
+		f.picture.fill(closed[k].within(box), f.picture.Palette.Pause)
 	}
 }
 
@@ -163,6 +205,10 @@ func (f Frame) drawLabel(b bar, run Rect, ink color.NRGBA) {
 	}
 	if f.problem.SizesLots() {
 		f.drawSize(b.Lot, room, ink)
+		return
+	}
+	if f.byOrder {
+		f.drawNames(f.problem.Machines[b.Machine].Name, f.problem.Products[b.Product].Steps[b.Step].Operation, room, ink)
 		return
 	}
 	first, second := f.problem.Orders[b.path].Name, f.problem.Products[b.Product].Name
@@ -213,56 +259,5 @@ func (f Frame) drawPath(order int) {
 			p.fill(Rect{x - 1, y, x + 1, y + 6}, p.Palette.Alarm)
 		}
 		f.drawDueFlag(x, d.Due)
-	}
-}
-
-// drawDueFlag takes the place of the axis labels under it, and waits at the edge when the date is out of sight.
-func (f Frame) drawDueFlag(x float32, due shop.Time) {
-	p, when := f.picture, ShortDue(f.problem.Settings, due)
-	text := say.That("Due {1}", when).String()
-	if x > f.area.Right {
-		text = say.That("Due {1} »", when).String()
-	} else if x < f.area.Left {
-		text = say.That("« Due {1}", when).String()
-	}
-	width := p.Measure(text, strong) + 14
-	left := max(f.area.Left, min(x-width/2, f.area.Right-width))
-	flag := Rect{left, axisHeight / 2, left + width, axisHeight}
-	p.clip = p.bounds()
-	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
-		return flag.Top < l.Middle && l.Middle < flag.Bottom && l.Left < flag.Right && l.Left+p.Measure(l.Text, l.Font) > flag.Left
-	})
-	p.fill(flag, p.Palette.Alarm)
-	p.write(flag, text, strong, p.Palette.Paper, centred)
-}
-
-func (f Frame) drawFooter() {
-	p := f.picture
-	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
-	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
-	keys := []key{{say.That("Setup"), p.Palette.Muted, hatched}, {say.That("Closed"), p.Palette.Closed, solid}}
-	switch pooled := f.problem.SizesLots(); {
-	case pooled && f.view.Colouring == ByLateness:
-		keys = append(keys, key{say.That("Demand met"), blue, solid}, key{say.That("Product is short"), orange, solid})
-	case pooled:
-		keys = append(keys, key{say.That("Product is short"), p.Palette.Alarm, underline})
-	case f.view.Colouring == ByLateness:
-		keys = append(keys, key{say.That("On time"), blue, solid}, key{say.That("Late"), orange, solid}, key{say.That("No due date"), grey, solid})
-	default:
-		keys = append(keys, key{say.That("Late order"), p.Palette.Alarm, underline})
-	}
-	footer.Right = p.legend(footer, keys...)
-	switch {
-	case f.problem.SizesLots() && len(f.view.Lit) == 1:
-		p.writeShort(footer, f.productNote(f.view.Lit[0]).String(), strong, p.Palette.Ink)
-	case f.problem.SizesLots():
-		p.writeShort(footer, say.That("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
-	case len(f.view.Lit) == 1:
-		s, o := f.problem.Settings, f.view.Lit[0]
-		d := f.orders[o]
-		p.writeShort(footer, say.That("Order {1} is finished at {2} · {3}", say.Name(f.problem.Orders[o].Name),
-			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
-	default:
-		p.writeShort(footer, say.That("Click a bar to follow its order · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
 	}
 }

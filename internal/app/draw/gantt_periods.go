@@ -48,6 +48,12 @@ func (g *Gantt) PathsOf(order int) (paths []int) {
 	return paths
 }
 
+// PathOf is what to light up for a lot.
+func (g *Gantt) PathOf(lot int) int { return g.bars[lot].path }
+
+// HasPath reports whether something that was lit in another plan can be lit in this one.
+func (g *Gantt) HasPath(path int) bool { return path < len(g.paths) }
+
 func (g *Gantt) searchProducts(text string, has func(string) bool) (products []int) {
 	p, ordered := g.problem, make([]bool, len(g.paths))
 	for _, l := range p.Lines {

@@ -3,6 +3,8 @@ package draw
 import (
 	"sort"
 
+	"prazo/internal/core/explain"
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 )
 
@@ -21,11 +23,19 @@ type View struct {
 	Zoom      shop.Span // empty to follow the whole plan
 	Scroll    float32
 	Colouring Colouring
+	ReadOnly  bool  // bars cannot be dragged
 	Lit       []int // orders, or with periods products, that stand out; one alone also shows its path and due date
+
+	// These are about the lots of one plan.
+	Picked *int           // the lot that keys and menus act on
+	Chain  []explain.Link // what holds the order that is lit
+	Drag   *Drag
+	Notice say.Phrase // why something could not be done
 }
 
 const (
 	footerHeight = 26
+	shareWidth   = 48 // for how busy a machine is
 	shortestZoom = shop.Second
 )
 
@@ -50,7 +60,10 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 	for _, r := range g.rows {
 		names = max(names, p.Measure(r.title, regular))
 	}
-	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + 52)), headHeight(g.problem.Periods), p.Width - ScrollbarWidth, p.Height - footerHeight}
+	if g.byOrder {
+		names -= shareWidth - 8
+	}
+	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + shareWidth + 4)), headHeight(g.problem.Periods), p.Width - ScrollbarWidth, p.Height - footerHeight}
 	f := Frame{Gantt: g, scale: scale{v.Zoom, area}, view: v, picture: p, nameLeft: nameLeft}
 	if v.Zoom.Length() == 0 {
 		f.Span = g.whole()
@@ -118,10 +131,14 @@ func (f Frame) look(from, length shop.Time) {
 
 // Reveal brings an order's first lot into sight, if it is not.
 func (f Frame) Reveal(order int) {
-	if len(f.paths[order]) == 0 {
-		return
+	if len(f.paths[order]) > 0 {
+		f.RevealLot(f.paths[order][0])
 	}
-	first := f.bars[f.paths[order][0]]
+}
+
+// RevealLot brings a lot into sight, if it is not.
+func (f Frame) RevealLot(lot int) {
+	first := f.bars[lot]
 	if first.End < f.From || first.SetupStart > f.To {
 		f.look(first.SetupStart-f.Length()/10, f.Length())
 	}
@@ -156,6 +173,8 @@ func (f Frame) Tip(x, y float32) Tip {
 	i := f.rowAt(y)
 	switch {
 	case y < f.area.Top || y >= f.area.Bottom || i == len(f.rows):
+		return nil
+	case f.byOrder:
 		return nil
 	case x < f.area.Left:
 		return loadTip(f.problem.Settings, f.rows[i].title, f.rows[i].load)

@@ -82,6 +82,7 @@ type Picture struct {
 	Width, Height float32
 	Palette       Palette
 	Measure       Ruler
+	Still         bool // for paper, where nothing can be scrolled or clicked
 	Boxes         []Box
 	Labels        []Label
 
@@ -163,6 +164,9 @@ const (
 	solid swatch = iota
 	hatched
 	underline
+	overline
+	upright
+	pin
 )
 
 // legend lines keys up against the right of r, and returns where they begin.
@@ -181,6 +185,13 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 		case underline:
 			p.fill(sample, grey)
 			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, k.colour)
+		case overline:
+			p.fill(sample, grey)
+			p.fill(Rect{sample.Left, sample.Top, sample.Right, sample.Top + 3}, k.colour)
+		case upright:
+			p.fill(sample.columns(sample.Right-4, sample.Right-2), k.colour)
+		case pin:
+			p.pushpin(float32(int(sample.Right-5)), sample.Bottom+1)
 		}
 		r.Right = left - 34
 	}
@@ -191,7 +202,7 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 const ScrollbarWidth = 14
 
 func (p *Picture) scrollbar(body Rect, scroll, content float32) {
-	if content > body.Height()+1 {
+	if content > body.Height()+1 && !p.Still {
 		share := body.Height() / content
 		top := body.Top + scroll*share
 		p.fill(Rect{p.Width - 10, top, p.Width - 4, top + max(12, body.Height()*share)}, fade(p.Palette.Muted, 0.55))

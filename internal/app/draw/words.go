@@ -92,18 +92,19 @@ func ValueName(s shop.Settings) say.Phrase {
 	case shop.LateOrders:
 		return say.That("Weighted late orders")
 	case shop.Makespan:
-		return say.That("Time to finish, in {1}", unitName(s))
+		return say.That("Time to finish, in {1}", UnitName(s.Unit))
 	case shop.Tardiness:
-		return say.That("Weighted lateness, in {1}", unitName(s))
+		return say.That("Weighted lateness, in {1}", UnitName(s.Unit))
 	case shop.EarlinessTardiness:
-		return say.That("Weighted earliness and lateness, in {1}", unitName(s))
+		return say.That("Weighted earliness and lateness, in {1}", UnitName(s.Unit))
 	default:
-		return say.That("Machine time, in {1}", unitName(s))
+		return say.That("Machine time, in {1}", UnitName(s.Unit))
 	}
 }
 
-func unitName(s shop.Settings) say.Phrase {
-	switch s.Unit {
+// UnitName is in the plural.
+func UnitName(unit shop.Time) say.Phrase {
+	switch unit {
 	case shop.Second:
 		return say.That("seconds")
 	case shop.Minute:

@@ -7,7 +7,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"prazo/internal/app"
 	"prazo/internal/app/draw"
+	"prazo/internal/core/say"
 	"prazo/internal/ui/easel"
 )
 
@@ -16,11 +18,21 @@ type Chart struct {
 	easel.Easel
 	View draw.View
 
-	gantt       *draw.Gantt
-	dragging    bool
-	onScrollbar bool
-	onPicked    func()
+	gantt   *draw.Gantt
+	screen  *Screen
+	gesture gesture
 }
+
+// A gesture is what a drag does, from the press to the release.
+type gesture int
+
+const (
+	idle gesture = iota
+	panning
+	scrolling
+	moving
+	abandoned
+)
 
 func newChart() *Chart {
 	c := &Chart{}
@@ -38,7 +50,7 @@ func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 
 // light makes orders stand out, and brings the first into sight.
 func (c *Chart) light(orders []int) {
-	c.View.Lit = orders
+	c.View.Lit, c.View.Picked = orders, nil
 	if c.Refresh(); len(orders) > 0 {
 		c.frame().Reveal(orders[0])
 		c.Refresh()
@@ -50,37 +62,70 @@ func (c *Chart) zoom(factor float32) {
 	c.Refresh()
 }
 
-func (c *Chart) fit() {
-	c.View.Zoom = draw.View{}.Zoom
-	c.Refresh()
-}
-
-// Tapped lights up the order under the pointer, or none.
+// Tapped picks the lot under the pointer, or none.
 func (c *Chart) Tapped(e *fyne.PointEvent) {
-	order, found := c.frame().OrderAt(e.Position.X, e.Position.Y)
-	c.onPicked()
-	if c.View.Lit = nil; found {
-		c.View.Lit = []int{order}
+	c.View.Notice = say.Phrase{}
+	if lot, found := c.frame().LotAt(e.Position.X, e.Position.Y); found {
+		c.screen.pick(lot)
+	} else {
+		c.screen.letGo()
 	}
-	c.Refresh()
 }
 
-// Dragged pans, or moves the scroll bar.
-func (c *Chart) Dragged(e *fyne.DragEvent) {
-	if !c.dragging {
-		c.dragging, c.onScrollbar = true, e.Position.X-e.Dragged.DX >= c.Size().Width-draw.ScrollbarWidth
+// TappedSecondary picks likewise, and asks for the context menu.
+func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
+	if c.gesture != idle {
+		return
 	}
-	if c.onScrollbar {
-		c.frame().DragScrollbar(e.Dragged.DY)
-	} else {
-		c.frame().Pan(e.Dragged.DX, e.Dragged.DY)
+	c.Tapped(e)
+	c.MouseOut()
+	at, machine, onMachine := c.frame().PlaceAt(e.Position.X, e.Position.Y)
+	if !onMachine {
+		machine = app.None
+	}
+	c.screen.OnMenu(e.AbsolutePosition, at, machine)
+}
+
+// Dragged moves the bar or the scroll bar that it began on, or else pans.
+func (c *Chart) Dragged(e *fyne.DragEvent) {
+	if c.gesture == idle {
+		c.begin(e.Position.Subtract(e.Dragged))
+	}
+	switch f := c.frame(); {
+	case c.gesture == moving && c.View.Drag != nil:
+		f.DragTo(e.Position.X, e.Position.Y)
+	case c.gesture == scrolling:
+		f.DragScrollbar(e.Dragged.DY)
+	case c.gesture == panning:
+		f.Pan(e.Dragged.DX, e.Dragged.DY)
 	}
 	c.MouseOut()
 	c.Refresh()
 }
 
-// DragEnd implements fyne.Draggable.
-func (c *Chart) DragEnd() { c.dragging = false }
+func (c *Chart) begin(at fyne.Position) {
+	c.gesture, c.View.Notice = panning, say.Phrase{}
+	if at.X >= c.Size().Width-draw.ScrollbarWidth {
+		c.gesture = scrolling
+	} else if lot, found := c.frame().LotAt(at.X, at.Y); found {
+		if c.screen.grab(lot, at); c.View.Drag != nil {
+			c.gesture = moving
+		}
+	}
+}
+
+// DragEnd drops the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
+func (c *Chart) DragEnd() {
+	c.gesture = idle
+	if d := c.View.Drag; d != nil {
+		astray := c.frame().Astray()
+		if c.View.Drag = nil; astray {
+			c.screen.drop(*d)
+		} else {
+			c.screen.pick(d.Lot)
+		}
+	}
+}
 
 // Scrolled zooms over the bars and scrolls over the names. With Shift it pans in time.
 func (c *Chart) Scrolled(e *fyne.ScrollEvent) {

@@ -1,0 +1,77 @@
+package draw
+
+import (
+	"image/color"
+	"slices"
+
+	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
+)
+
+// drawDueFlag waits at the edge when the date is out of sight.
+func (f Frame) drawDueFlag(x float32, due shop.Time) {
+	when := ShortDue(f.problem.Settings, due)
+	text := say.That("Due {1}", when).String()
+	if x > f.area.Right {
+		text = say.That("Due {1} »", when).String()
+	} else if x < f.area.Left {
+		text = say.That("« Due {1}", when).String()
+	}
+	f.drawFlag(x, text, f.picture.Palette.Alarm)
+}
+
+// drawFlag takes the place of the axis labels under it.
+func (f Frame) drawFlag(x float32, text string, colour color.NRGBA) {
+	p := f.picture
+	width := p.Measure(text, strong) + 14
+	left := max(f.area.Left, min(x-width/2, f.area.Right-width))
+	flag := Rect{left, axisHeight / 2, left + width, axisHeight}
+	p.clip = p.bounds()
+	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
+		return flag.Top < l.Middle && l.Middle < flag.Bottom && l.Left < flag.Right && l.Left+p.Measure(l.Text, l.Font) > flag.Left
+	})
+	p.fill(flag, colour)
+	p.write(flag, text, strong, p.Palette.Paper, centred)
+	p.clip = f.area
+}
+
+func (f Frame) drawFooter() {
+	p := f.picture
+	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
+	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
+	if notice := f.view.Notice; !notice.IsZero() {
+		p.fill(footer.columns(0, p.Width), p.Palette.Alarm)
+		p.writeShort(footer, notice.String(), strong, p.Palette.Paper)
+		return
+	}
+	keys := append(f.markKeys(), key{say.That("Setup"), p.Palette.Muted, hatched}, key{say.That("Closed"), p.Palette.Closed, solid})
+	switch pooled := f.problem.SizesLots(); {
+	case pooled && f.view.Colouring == ByLateness:
+		keys = append(keys, key{say.That("Demand met"), blue, solid}, key{say.That("Product is short"), orange, solid})
+	case pooled:
+		keys = append(keys, key{say.That("Product is short"), p.Palette.Alarm, underline})
+	case f.view.Colouring == ByLateness:
+		keys = append(keys, key{say.That("On time"), blue, solid}, key{say.That("Late"), orange, solid}, key{say.That("No due date"), grey, solid})
+	default:
+		keys = append(keys, key{say.That("Late order"), p.Palette.Alarm, underline})
+	}
+	footer.Right = p.legend(footer, keys...)
+	switch {
+	case p.Still:
+	case f.view.Drag != nil:
+		p.writeShort(footer, say.That("Let go to pin it there · Escape cancels").String(), strong, p.Palette.Ink)
+	case f.problem.SizesLots() && len(f.view.Lit) == 1:
+		p.writeShort(footer, f.productNote(f.view.Lit[0]).String(), strong, p.Palette.Ink)
+	case f.problem.SizesLots():
+		p.writeShort(footer, say.That("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
+	case len(f.view.Lit) == 1:
+		s, o := f.problem.Settings, f.view.Lit[0]
+		d := f.orders[o]
+		p.writeShort(footer, say.That("Order {1} is finished at {2} · {3}", say.Name(f.problem.Orders[o].Name),
+			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
+	case f.view.ReadOnly:
+		p.writeShort(footer, say.That("Click a bar to follow its order · Scroll to zoom").String(), small, p.Palette.Muted)
+	default:
+		p.writeShort(footer, say.That("Click a bar to follow its order · Drag it to move it · Right-click for more").String(), small, p.Palette.Muted)
+	}
+}

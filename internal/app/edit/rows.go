@@ -1,0 +1,133 @@
+package edit
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A Field is a cell for the column that a name of the schema stands for.
+type Field struct {
+	Column string
+	sheet.Cell
+	// WithUnit, unless empty, takes the place of a plain number under a heading that may have a unit of its own.
+	WithUnit string
+}
+
+// named is the table that a name of the schema stands for, or else a new one and the place for it.
+func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
+	if at = Find(tables, name); at >= 0 {
+		return tables[at], at
+	}
+	return sheet.Table{Name: name}, len(tables)
+}
+
+func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
+	t.Rows = grown(t.Rows, row+1)
+	t.Rows[row] = grown(t.Rows[row], column+1)
+	t.Rows[row][column] = cell
+	return t
+}
+
+func (f Field) under(t sheet.Table, column int) sheet.Cell {
+	if f.Kind == sheet.Number && f.WithUnit != "" && strings.ContainsAny(t.At(workbook.HeaderRow(t), column).Text, "([") {
+		return sheet.TextCell(f.WithUnit)
+	}
+	return f.Cell
+}
+
+// WithRow adds a row at the end of a table, and whatever table or columns that takes.
+func WithRow(tables []sheet.Table, name string, fields ...Field) []sheet.Table {
+	t, at := named(tables, name)
+	row := max(1, len(t.Rows))
+	for _, f := range fields {
+		if f.Kind == sheet.Blank {
+			continue
+		}
+		column := findColumn(t, f.Column)
+		if column < 0 {
+			column, t = Width(t), AddColumn(t, f.Column)
+		}
+		t = put(t, row, column, f.under(t, column))
+	}
+	return With(tables, at, t)
+}
+
+// WithSettingCell is WithSetting for a number or a date. The field's Column is the setting's name.
+func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
+	tables = WithSetting(tables, f.Column, f.Text)
+	t, at := named(tables, "Settings")
+	values := max(0, findColumn(t, "Value"))
+	for _, row := range settingRows(t, f.Column) {
+		t = put(t, row, values, f.under(t, values))
+	}
+	return With(tables, at, t)
+}
+
+// Rewritten gives a table of the schema new rows, whose headings are in row 0. Its name and titles stay.
+// So do the user's own columns, for each row that has the same cells in the key columns as one had before.
+func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
+	old, at := named(tables, fresh.Name)
+	header := workbook.HeaderRow(old)
+	if fresh.Name = old.Name; header < 0 {
+		return With(tables, at, fresh)
+	}
+	if own := ownColumns(old, header); own != nil {
+		fresh.Rows = carried(old, fresh, own, key)
+	}
+	old.Rows = slices.Concat(old.Rows[:header], fresh.Rows)
+	return With(tables, at, old)
+}
+
+// ownColumns are those that the schema does not have.
+func ownColumns(t sheet.Table, header int) (own []int) {
+	specs := MissingColumns(sheet.Table{Name: t.Name})
+	for column := range Width(t) {
+		if !slices.ContainsFunc(specs, func(c workbook.ColumnSpec) bool { return workbook.Means(t.At(header, column).Text, c.Name) }) {
+			own = append(own, column)
+		}
+	}
+	return own
+}
+
+// carried takes a blank key cell, or a missing key column, to match anything.
+func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
+	keyOf := func(t sheet.Table) func(row, k int) string {
+		var columns []int
+		for _, name := range key {
+			columns = append(columns, findColumn(t, name))
+		}
+		return func(row, k int) string { return strings.ToLower(t.At(row, columns[k]).Text) }
+	}
+	was, is, header := keyOf(old), keyOf(fresh), workbook.HeaderRow(old)
+	byFirst := map[string][]int{}
+	for row := header + 1; row < len(old.Rows); row++ {
+		byFirst[was(row, 0)] = append(byFirst[was(row, 0)], row)
+	}
+	source := func(row int) int {
+		if row == 0 {
+			return header
+		}
+		for _, before := range byFirst[is(row, 0)] {
+			alike := true
+			for k := range key {
+				alike = alike && (was(before, k) == is(row, k) || was(before, k) == "" || is(row, k) == "")
+			}
+			if alike {
+				return before
+			}
+		}
+		return -1
+	}
+	rows, width := make([][]sheet.Cell, len(fresh.Rows)), Width(fresh)
+	for row := range rows {
+		rows[row] = grown(fresh.Rows[row], width)
+		from := source(row)
+		for _, column := range own {
+			rows[row] = append(rows[row], old.At(from, column))
+		}
+	}
+	return rows
+}

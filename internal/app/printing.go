@@ -1,0 +1,22 @@
+package app
+
+import (
+	"strings"
+
+	"prazo/internal/app/export"
+	"prazo/internal/core/say"
+)
+
+// Print writes the plan on show as a PDF or a picture. Unlike Export it does not keep the plan, which cannot be read back from those.
+func (s *Session) Print(path string, o export.Options) {
+	b := s.Board
+	o.Name = s.Project.stem().String()
+	s.write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
+		s.Status = say.That("Exported to {1}", say.Name(path))
+	})
+}
+
+// OutputPath is ExportPath for any kind of output.
+func (p *Project) OutputPath(kind say.Phrase, extension string) string {
+	return strings.TrimSuffix(p.beside(say.That("{1} {2}", p.stem(), kind)), ".xlsx") + extension
+}
