@@ -89,11 +89,11 @@ func (x ExtraHours) Gain(p *shop.Problem) (say.Phrase, error) {
 }
 
 // AddHours writes extra hours into the current scenario's tables, as one step to undo. Their crew is one of p.
-func (s *Session) AddHours(p *shop.Problem, x ExtraHours) {
+func (s *Session) AddHours(p *shop.Problem, x ExtraHours) (added bool) {
 	if s.Project.Problem != p {
 		s.Status = say.That("The hours were not added, because the data was changed meanwhile.")
 		s.host.Changed()
-		return
+		return false
 	}
 	change := say.That("the extra hours for “{1}”", say.Name(x.name))
 	if x.machine == shop.EveryMachine {
@@ -101,4 +101,5 @@ func (s *Session) AddHours(p *shop.Problem, x ExtraHours) {
 	} else {
 		s.Edit(change, edit.WithMachineShifts(s.Project.Tables, p, x.machine, x.shifts))
 	}
+	return true
 }

@@ -55,6 +55,9 @@ func newTwinGantt() *twinGantt {
 
 func (c *twinGantt) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.view) }
 
+// MinSize is less than an easel's, to leave room for the figures.
+func (c *twinGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
+
 // present gives the chart and its twin their plans.
 func (c *twinGantt) present(own, other app.Scenario) {
 	c.describe(own)

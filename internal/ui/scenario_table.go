@@ -28,7 +28,7 @@ type scenarioRow struct {
 }
 
 // The columns' shares of the width: scenario, objective and five figures.
-var scenarioColumns = shares{0.195, 0.115, 0.125, 0.155, 0.19, 0.13, 0.09}
+var scenarioColumns = shares{0.205, 0.125, 0.125, 0.14, 0.185, 0.13, 0.09}
 
 const scenarioRowHeight, mostScenarioRows = 28, 4
 
@@ -67,7 +67,7 @@ func (t *scenarioTable) build(count int) {
 	text := func() *look.Text { return look.NewText(say.Name(""), look.Body, look.Ink) }
 	for range count {
 		r := &scenarioRow{name: look.NewText(say.Name(""), look.Strong, look.Ink), role: look.NewText(say.That("Baseline"), look.Caption, look.Muted).Whole(), aim: text()}
-		cells := container.New(scenarioColumns, container.NewBorder(nil, nil, nil, look.Pad(6, 0, r.role), r.name), r.aim)
+		cells := container.New(scenarioColumns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.role), r.name), r.aim)
 		for range t.heads {
 			value, difference := text().Whole(), look.NewText(say.Name(""), look.Caption, look.Muted)
 			r.values, r.differences = append(r.values, value), append(r.differences, difference)

@@ -17,18 +17,20 @@ import (
 
 // scenarioScreen sets the scenarios' figures against the baseline's, above two of their Gantts.
 type scenarioScreen struct {
-	w                     *Window
-	bar                   *scenarioBar
-	table                 *scenarioTable
-	left, right           *twinGantt
-	add, change, baseline *widget.Button
-	invitations           []fyne.Disableable
-	summary               *look.Text
-	details               *widget.Hyperlink
-	body, results, empty  *fyne.Container
+	w                          *Window
+	view                       *view
+	bar                        *scenarioBar
+	table                      *scenarioTable
+	left, right                *twinGantt
+	add, change, baseline      *widget.Button
+	invitations                []fyne.Disableable
+	summary                    *look.Text
+	details                    *widget.Hyperlink
+	body, results, empty, told *fyne.Container
 
 	compared    [2]scenarioData // what the differences are, or will be, of
 	differences []say.Phrase
+	known       bool
 }
 
 type scenarioData struct {
@@ -41,20 +43,21 @@ func (w *Window) addScenarios() *scenarioScreen {
 	s := &scenarioScreen{w: w, bar: newScenarioBar(w), table: newScenarioTable(w), summary: look.NewText(say.Name(""), look.Body, look.Ink)}
 	s.left, s.right = newTwinGantts()
 	s.add = &widget.Button{Text: say.That("New scenario").String(), Icon: theme.ContentCopyIcon(), Importance: widget.LowImportance, OnTapped: w.copyScenario}
-	s.change = w.menuButton(say.That("Change this scenario"), w.scenarioChanges)
+	s.change = w.menuButton(say.That("Change this scenario"), w.scenarioChangeItems)
 	s.baseline = &widget.Button{Text: say.That("Due date baseline").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: w.session.AddBaseline}
 	s.details = &widget.Hyperlink{Text: say.That("List the differences").String(), OnTapped: s.listDifferences}
 
 	half := func(c *twinGantt) fyne.CanvasObject {
 		return container.NewBorder(look.Pad(12, 2, c.heading), nil, nil, nil, c.pane)
 	}
-	told := look.Pad(12, 0, container.NewBorder(nil, nil, nil, look.Pad(0, -4, s.details), look.AtLeast(0, 22, s.summary)))
-	s.results = container.NewBorder(look.Column(0, s.table.content, told, widget.NewSeparator()), nil, nil, nil,
+	s.told = container.NewBorder(nil, nil, nil, s.details, look.AtLeast(0, s.details.MinSize().Height, s.summary))
+	s.results = container.NewBorder(look.Column(0, s.table.content, look.Pad(12, -4, s.told), widget.NewSeparator()), nil, nil, nil,
 		container.NewGridWithColumns(2, half(s.left), half(s.right)))
 	s.results.Hide()
 	s.empty = s.invitation()
 	s.body = container.NewStack(s.empty, s.results)
-	w.views.add(say.That("Scenarios"), s, false).follow = s.update
+	s.view = w.views.add(say.That("Scenarios"), s, false)
+	s.view.follow = s.update
 	return s
 }
 
@@ -75,9 +78,8 @@ func (s *scenarioScreen) Reset()                     { s.left.view, s.right.view
 
 func (s *scenarioScreen) update() {
 	session := s.w.session
-	free := !session.Planning() && !session.Project.Mapped
-	look.EnableIf(free, s.add, s.change, s.invitations[0])
-	look.EnableIf(free && session.Problem() != nil, s.baseline, s.invitations[1])
+	look.EnableIf(s.w.canArrange(), s.add, s.change, s.invitations[0])
+	look.EnableIf(s.w.canPlanScenario(), s.baseline, s.invitations[1])
 	all := session.Scenarios()
 	if len(all) == 1 {
 		showOnly(s.body, s.empty)
@@ -90,24 +92,27 @@ func (s *scenarioScreen) update() {
 		s.body.Refresh()
 	}
 	pair := [2]scenarioData{{baseline.Project, baseline.Objective}, {other.Project, other.Objective}}
-	if pair == s.compared {
-		s.summarise()
-		return
+	if pair != s.compared {
+		s.compared, s.differences, s.known = pair, nil, false
+		session.Differences(baseline, other, func(differences []say.Phrase) {
+			if pair == s.compared {
+				s.differences, s.known = differences, true
+				s.summarise()
+			}
+		})
 	}
-	s.compared = pair
-	s.summary.Set(say.Name(""), look.Ink)
-	session.Differences(baseline, other, func(differences []say.Phrase) {
-		if pair == s.compared {
-			s.differences = differences
-			s.summarise()
-		}
-	})
+	s.summarise()
 }
 
 func (s *scenarioScreen) summarise() {
 	_, other := app.Pair(s.w.session.Scenarios())
 	name := say.Name(other.Name)
-	if look.ShowIf(s.differences != nil, s.details); s.differences == nil {
+	look.ShowIf(s.differences != nil, s.details)
+	if s.told.Layout.Layout(s.told.Objects, s.told.Size()); !s.known {
+		s.summary.Set(say.Name(""), look.Ink)
+		return
+	}
+	if s.differences == nil {
 		s.summary.Set(say.That("“{1}” has the same data and objective as the baseline.", name), look.Muted)
 		return
 	}

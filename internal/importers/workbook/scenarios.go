@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -129,9 +130,11 @@ func UnpackScenarios(sheets []sheet.Table) (all []Scenario, warnings, faults she
 	return all, warnings, nil
 }
 
-func scenarioRows(list sheet.Table) func(yield func(int) bool) {
+func scenarioRows(list sheet.Table) iter.Seq[int] {
 	return (&table{sheet: &list}).rows()
 }
+
+func inOwnSheet(listed sheet.Cell) bool { return IsScenarioSheet(listed.Text) }
 
 func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
 	fail := func(row, column int, problem say.Phrase) {
@@ -158,6 +161,9 @@ func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
 			fail(row, nameColumn, say.That("each scenario needs a name of its own; give this one another"))
 		}
 		names[name] = true
+		if filled(list.At(row, currentColumn)) && slices.ContainsFunc(list.Rows[row][min(len(scenarioColumns), len(list.Rows[row])):], inOwnSheet) {
+			fail(row, currentColumn, say.That("the current scenario must be the one in the sheets Orders, Routings and so on; put the yes back, and change scenario in Prazo"))
+		}
 		for _, column := range []int{currentColumn, baselineColumn} {
 			if filled(list.At(row, column)) {
 				marked[column]++
