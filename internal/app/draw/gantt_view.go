@@ -54,7 +54,7 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 	nameLeft, names := float32(12), float32(50)
 	for _, group := range g.groups {
 		if group.title != "" {
-			nameLeft = max(nameLeft, min(p.Measure(group.title, strong)+25, p.Width/9))
+			nameLeft = max(nameLeft, 60, min(p.Measure(group.title, strong)+25, p.Width/9)) // 60 fits the heading
 		}
 	}
 	for _, r := range g.rows {
