@@ -71,6 +71,8 @@ func (f NewsForm) Read(s shop.Settings) (revise.News, error) {
 		}
 		down.To = down.From + r.length(say.That("Down for"), f.For)
 		news.Breakdowns = append(news.Breakdowns, down)
+	} else if strings.TrimSpace(f.From+f.For) != "" {
+		r.faults = append(r.faults, say.That("Choose the machine that is down, or clear its times."))
 	}
 	if f.Product != None {
 		news.Rush = append(news.Rush, revise.RushOrder{
@@ -79,6 +81,8 @@ func (f NewsForm) Read(s shop.Settings) (revise.News, error) {
 			Quantity: shop.QuantityOf(r.number(say.That("Quantity"), f.Quantity)),
 			Due:      r.point(say.That("Due"), f.Due, true),
 		})
+	} else if strings.TrimSpace(f.Order+f.Quantity+f.Due) != "" {
+		r.faults = append(r.faults, say.That("Choose the rush order's product, or clear its fields."))
 	}
 	if r.faults != nil {
 		return news, r.faults

@@ -16,7 +16,7 @@ func (s *Session) Print(path string, o export.Options) {
 	})
 }
 
-// OutputPath is ExportPath for any kind of output.
+// OutputPath suggests where to export one kind of output: beside the source, and never onto it. An example has no folder.
 func (p *Project) OutputPath(kind say.Phrase, extension string) string {
 	return strings.TrimSuffix(p.beside(say.That("{1} {2}", p.stem(), kind)), ".xlsx") + extension
 }

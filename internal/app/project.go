@@ -128,10 +128,7 @@ func (p *Project) at(title, path string) *Project {
 	return &moved
 }
 
-// ExportPath suggests where to export the plan: beside the source, and never onto it. An example has no folder.
-func (p *Project) ExportPath() string { return p.beside(say.That("{1} plan", p.stem())) }
-
-// ComparisonPath is ExportPath for a comparison.
+// ComparisonPath is OutputPath for a comparison.
 func (p *Project) ComparisonPath() string { return p.beside(say.That("{1} comparison", p.stem())) }
 
 func (p *Project) stem() say.Name {

@@ -80,7 +80,7 @@ func (f *replanForm) breakdown() fyne.CanvasObject {
 	}
 	from, length := f.entry(&f.From, say.That("Now")), f.entry(&f.For, say.Phrase{})
 	return newsColumn(say.That("A machine is down"),
-		labelled(say.That("Machine"), optional(&f.Machine, say.That("No breakdown"), machines, from, length)),
+		labelled(say.That("Machine"), optional(&f.Machine, say.That("No breakdown"), machines)),
 		labelled(f.pointLabel(say.That("Down from")), from), labelled(f.lengthLabel(say.That("Down for")), length))
 }
 
@@ -91,7 +91,7 @@ func (f *replanForm) rush() fyne.CanvasObject {
 	}
 	name, quantity, due, weight := f.entry(&f.Order, say.Phrase{}), f.entry(&f.Quantity, say.Phrase{}), f.entry(&f.Due, say.Phrase{}), f.entry(&f.Weight, say.Phrase{})
 	return newsColumn(say.That("A rush order has come"),
-		labelled(say.That("Product"), optional(&f.Product, say.That("No rush order"), products, name, quantity, due, weight)),
+		labelled(say.That("Product"), optional(&f.Product, say.That("No rush order"), products)),
 		container.NewGridWithRows(1, labelled(say.That("Order"), name), labelled(say.That("Quantity"), quantity)),
 		labelled(f.pointLabel(say.That("Due")), due), labelled(say.That("Weight: how much its lateness counts"), weight))
 }
@@ -113,13 +113,10 @@ func (f *replanForm) entry(text *string, blank say.Phrase) *look.Entry {
 	return e
 }
 
-// optional chooses one of some names, or app.None, for which the fields that go with it are disabled.
-func optional(chosen *int, none say.Phrase, names []string, fields ...fyne.Disableable) fyne.CanvasObject {
+// optional chooses one of some names, or app.None.
+func optional(chosen *int, none say.Phrase, names []string) fyne.CanvasObject {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: append([]string{none.String()}, names...)}})
-	s.OnChanged = func(string) {
-		*chosen = s.SelectedIndex() - 1
-		look.EnableIf(*chosen != app.None, fields...)
-	}
+	s.OnChanged = func(string) { *chosen = s.SelectedIndex() - 1 }
 	s.SetSelectedIndex(*chosen + 1)
 	return s
 }

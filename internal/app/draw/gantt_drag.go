@@ -131,9 +131,11 @@ func (f Frame) drawGhost() {
 	}
 	ghost.row, ghost.SetupStart, ghost.End = d.row, d.Start, d.Start+length
 	box := f.box(ghost)
-	p.fill(box, fade(f.colour(ghost), 0.8))
-	p.outline(box, edge)
-	p.outline(box.inset(-1, -1), edge)
+	p.erase(box)
+	p.fill(box.inset(-3, -3), edge)
+	p.fill(box.inset(-1, -1), p.Palette.Paper)
+	p.fill(box, f.colour(ghost))
+	f.drawLabel(ghost, box, barInk)
 	p.down(box.Left, f.area.Top, box.Top, edge)
 	f.drawFlag(box.Left, words.String(), edge)
 }

@@ -27,12 +27,17 @@ func (f Frame) drawFlag(x float32, text string, colour color.NRGBA) {
 	left := max(f.area.Left, min(x-width/2, f.area.Right-width))
 	flag := Rect{left, axisHeight / 2, left + width, axisHeight}
 	p.clip = p.bounds()
-	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
-		return flag.Top < l.Middle && l.Middle < flag.Bottom && l.Left < flag.Right && l.Left+p.Measure(l.Text, l.Font) > flag.Left
-	})
+	p.erase(flag)
 	p.fill(flag, colour)
 	p.write(flag, text, strong, p.Palette.Paper, centred)
 	p.clip = f.area
+}
+
+// erase takes away the labels that reach into r, since no box can cover them.
+func (p *Picture) erase(r Rect) {
+	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
+		return r.Top < l.Middle && l.Middle < r.Bottom && l.Left < r.Right && l.Left+p.Measure(l.Text, l.Font) > r.Left
+	})
 }
 
 func (f Frame) drawFooter() {

@@ -78,7 +78,7 @@ func (p *Picture) pushpin(x, y float32) {
 func (f Frame) drawMarks(b bar, box Rect, dimmed bool) {
 	p := f.picture
 	if b.change != nil && !dimmed {
-		p.fill(Rect{box.Left, box.Top - 2, box.Right, box.Top + 1}, p.Palette.Accent)
+		p.fill(Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}, p.Palette.Accent)
 	}
 	if b.pinned {
 		p.pushpin(float32(int(min(box.Left+4, (box.Left+box.Right)/2))), box.Top+8)

@@ -186,8 +186,8 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 			p.fill(sample, grey)
 			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, k.colour)
 		case overline:
-			p.fill(sample, grey)
-			p.fill(Rect{sample.Left, sample.Top, sample.Right, sample.Top + 3}, k.colour)
+			p.fill(Rect{sample.Left, sample.Top + 2, sample.Right, sample.Bottom}, grey)
+			p.fill(Rect{sample.Left, sample.Top - 1, sample.Right, sample.Top + 1}, k.colour)
 		case upright:
 			p.fill(sample.columns(sample.Right-4, sample.Right-2), k.colour)
 		case pin:

@@ -108,7 +108,7 @@ func (p *panel) listChanges(b *app.Board) {
 }
 
 func (s *Screen) open(t topic) {
-	s.panel.topic = t
+	s.panel.topic, s.Chart.View.Notice = t, say.Phrase{}
 	look.ShowIf(t != nothing, s.panel.content)
 	s.content.Layout.Layout(s.content.Objects, s.content.Size())
 	s.panel.text.ScrollToTop()
@@ -120,7 +120,9 @@ func (s *Screen) ShowChanges() { s.open(changes) }
 
 // Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
 func (s *Screen) Explain() {
-	if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
+	if lot := s.Chart.View.Picked; lot != nil {
+		s.pick(*lot)
+	} else if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
 		s.Follow(order)
 	}
 	s.open(reasons)

@@ -57,7 +57,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case Rule, theme.ColorNameInputBorder:
 		return p.Rule
 	case Ink:
-		return p.Ink
+		return legibleInMenus(p.Ink)
 	case Muted:
 		return p.Muted
 	case Accent, theme.ColorNameHyperlink:
@@ -76,6 +76,13 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return draw.Mix(p.Paper, p.Alarm, 0.2)
 	}
 	return theme.DefaultTheme().Color(name, variant)
+}
+
+// legibleInMenus makes a colour a shade short of opaque. For the shortcuts in menus Fyne takes the low byte
+// of 95 % of the alpha, which leaves an opaque colour too faint to read.
+func legibleInMenus(c color.NRGBA) color.Color {
+	const alpha, widen = 0xFF80, 0x101
+	return color.RGBA64{R: uint16(c.R) * widen, G: uint16(c.G) * widen, B: uint16(c.B) * widen, A: alpha}
 }
 
 // Size implements fyne.Theme.
