@@ -14,11 +14,6 @@ type runs struct {
 	phonetic bool // within a reading aid, which is not part of the text
 }
 
-func (r *runs) open(name []byte, _ attributes) error {
-	r.phonetic = r.phonetic || string(name) == "rPh"
-	return nil
-}
-
 func (r *runs) add(text []byte) error {
 	if r.phonetic {
 		return nil
@@ -44,6 +39,11 @@ type sharedStrings struct {
 	runs
 	count int
 	kept  []string // nil while they are only counted
+}
+
+func (s *sharedStrings) open(name []byte, _ attributes) error {
+	s.phonetic = s.phonetic || string(name) == "rPh"
+	return nil
 }
 
 func (s *sharedStrings) done(name, text []byte) error {

@@ -45,7 +45,8 @@ func (x *xlsx) plainlyTooLarge(part string) bool {
 	}
 	defer content.Close()
 	buffer := make([]byte, 256<<10)
-	for values, n := x.cells, 0; err == nil; {
+	for values := x.cells; err == nil; {
+		var n int
 		n, err = io.ReadFull(content, buffer)
 		if values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>")); values > maxCells {
 			return true
