@@ -111,11 +111,11 @@ type formReader struct {
 func (r *formReader) number(field say.Phrase, text string) float64 {
 	const largest = 1e9
 	for _, mark := range []sheet.Mark{sheet.Point, sheet.Comma} {
-		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n <= largest {
+		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n < largest {
 			return n
 		}
 	}
-	r.faults = append(r.faults, say.That("{1}: write a number from 0 to {2}.", field, say.Number(largest)))
+	r.faults = append(r.faults, say.That("{1}: write a number, zero or more, of at most nine digits.", field))
 	return 0
 }
 

@@ -69,7 +69,7 @@ func (s *Session) TogglePin(lot int) error {
 	}
 	p, err := toggle(b.Problem, l)
 	if err == nil {
-		s.repin(change, b.revised(p, b.Plan, !pinned), told)
+		s.repin(change, b.repinned(p, !pinned), told)
 	}
 	return err
 }
@@ -79,17 +79,25 @@ func (s *Session) UnpinAll() error {
 	if why := s.Changeable(); why != nil {
 		return why
 	}
-	b, freed := s.Board, 0
-	p := b.Problem
+	b, freed := s.Board, map[shop.LineStep]bool{}
 	for lot, l := range b.Plan.Lots {
 		if b.Gantt.Pinned(lot) {
-			p, freed = p.WithoutPin(l.LineStep()), freed+1
+			freed[l.LineStep()] = true
 		}
 	}
-	if freed == 0 {
+	if len(freed) == 0 {
 		return say.That("no lot that has yet to start is pinned")
 	}
-	s.repin(say.That("unpinning all"), b.revised(p, b.Plan, false), say.That("Lots unpinned: {1}. Plan may move them.", say.Count(freed)))
+	p := new(*b.Problem)
+	p.Pins = nil
+	for _, pin := range b.Problem.Pins {
+		alone := &shop.Problem{Pins: []shop.Pin{pin}} // so that freeing it does not copy all the others
+		if freed[pin.LineStep] {
+			alone = alone.WithoutPin(pin.LineStep)
+		}
+		p.Pins = append(p.Pins, alone.Pins...)
+	}
+	s.repin(say.That("unpinning all"), b.repinned(p, false), say.That("Lots unpinned: {1}. Plan may move them.", say.Count(len(freed))))
 	return nil
 }
 
@@ -102,6 +110,14 @@ func (b *Board) revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
 		}
 	}
 	return NewBoard(p, r)
+}
+
+// repinned is revised for the same plan, which still shows what moved.
+func (b *Board) repinned(p *shop.Problem, onlyAdded bool) *Board {
+	next := b.revised(p, b.Plan, onlyAdded)
+	next.Changes = b.Changes
+	next.Gantt.Mark(b.Changes)
+	return next
 }
 
 // repin writes a board's pins into the tables. They are not read again, which would be too slow for a drag.

@@ -40,11 +40,14 @@ func (b *Board) Why(order int) (Reasons, error) {
 		r.Title = say.That("Why is {1} late?", name)
 	}
 	if r.Late && !e.Hopeless(x) {
-		r.Verdict = append(r.Verdict, say.That("With the shop to itself it might be on time, finishing no sooner than {1}.", p.Settings.SayPoint(x.Alone)))
+		r.Verdict = append(r.Verdict, say.That("With the shop to itself from the start it might have been on time, finishing {1} at the earliest.", p.Settings.SayPoint(x.Alone)))
 	}
 	for i, link := range x.Chain {
 		if i == 0 || link.Lot != x.Chain[i-1].Lot {
 			r.Stages = append(r.Stages, Stage{Title: draw.StepOn(p, b.Plan.Lots[link.Lot])})
+		}
+		if hundredth := p.Settings.Unit / 100; link.Length > hundredth { // or 40 minutes would be 0.66667 h
+			link.Length = (link.Length + hundredth/2) / hundredth * hundredth
 		}
 		stage := &r.Stages[len(r.Stages)-1]
 		stage.Links = append(stage.Links, Reason{e.Say(link), draw.Waiting(link)})

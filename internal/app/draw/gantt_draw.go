@@ -146,6 +146,9 @@ func (f Frame) drawBars(i int, closed func(machine int) []Rect, lit []bool, ahea
 			break
 		}
 		box, dimmed := f.box(b), lit != nil && !lit[b.path] && !ahead[lot]
+		if lit == nil && f.view.MovedOnly && f.anyMoved {
+			dimmed = b.change == nil
+		}
 		if box.Right < painted+1 && (lit == nil || dimmed) && !b.pinned {
 			continue // bars within one point merge into the first of them
 		}

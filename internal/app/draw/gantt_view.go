@@ -27,10 +27,11 @@ type View struct {
 	Lit       []int // orders, or with periods products, that stand out; one alone also shows its path and due date
 
 	// These are about the lots of one plan.
-	Picked *int           // the lot that keys and menus act on
-	Chain  []explain.Link // what holds the order that is lit
-	Drag   *Drag
-	Notice say.Phrase // why something could not be done
+	Picked    *int           // the lot that keys and menus act on
+	Chain     []explain.Link // what holds the order that is lit
+	Drag      *Drag
+	MovedOnly bool       // while nothing is lit, the lots that have not moved are dimmed
+	Notice    say.Phrase // why something could not be done
 }
 
 const (

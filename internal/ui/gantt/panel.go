@@ -116,7 +116,10 @@ func (s *Screen) open(t topic) {
 }
 
 // ShowChanges lists what the last move or replanning has changed.
-func (s *Screen) ShowChanges() { s.open(changes) }
+func (s *Screen) ShowChanges() {
+	s.letGo()
+	s.open(changes)
+}
 
 // Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
 func (s *Screen) Explain() {
@@ -131,7 +134,7 @@ func (s *Screen) Explain() {
 // update makes the panel and the chain follow the plan and what is lit.
 func (s *Screen) update() {
 	v := &s.Chart.View
-	switch v.Chain = nil; {
+	switch v.Chain, v.MovedOnly = nil, s.panel.topic == changes; {
 	case s.board == nil:
 	case s.panel.topic == changes:
 		s.panel.listChanges(s.board)
