@@ -23,6 +23,7 @@ type bench struct {
 	options solve.Options
 	seeds   int
 	only    *regexp.Regexp
+	row     string
 }
 
 func main() {
@@ -35,6 +36,7 @@ func main() {
 	pflag.Int64Var(&b.options.Iterations, "iterations", 0, "moves for each thread")
 	pflag.IntVar(&b.options.Threads, "threads", 0, "threads (default all cores)")
 	pflag.IntVar(&b.seeds, "seeds", 1, "runs to average for each instance")
+	pflag.StringVar(&b.row, "add", "", "one row to add to each instance: release, pin or downtime")
 	params := pflag.StringToString("param", nil, "a parameter of the method, as name=value")
 	pflag.Parse()
 	for name, value := range *params {
@@ -64,12 +66,12 @@ func (b bench) run(s suite, data string) error {
 	if err != nil {
 		return err
 	}
-	instances = slices.DeleteFunc(instances, func(in instance) bool { return !b.only.MatchString(in.name) })
+	instances = slices.DeleteFunc(instances, func(in instance) bool { return !b.only.MatchString(in.name) || s.keeps != nil && !s.keeps(in.name) })
 	if len(instances) == 0 {
 		return nil
 	}
 	fmt.Printf("\n### %s\n\n| Instance | %s | Prazo | Above (%%) | Bound | Seconds |\n|---|--:|--:|--:|--:|--:|\n", s.name, s.against)
-	var total float64
+	var total, ofBounds float64
 	for _, in := range instances {
 		m, err := b.measure(in)
 		if err != nil {
@@ -79,10 +81,13 @@ func (b bench) run(s suite, data string) error {
 			in.reference = math.Round(100*m.bound) / 100
 		}
 		above := 100 * (m.value/in.reference - 1)
-		total += above
+		total, ofBounds = total+above, ofBounds+100*m.bound/in.bound
 		fmt.Printf("| %s | %.8g | %.2f | %+.2f | %.2f | %.1f |\n", in.name, in.reference, m.value, above, m.bound, m.seconds)
 	}
 	fmt.Printf("| **Mean** | | | **%+.2f** | | |\n", total/float64(len(instances)))
+	if instances[0].bound > 0 {
+		fmt.Printf("\nThe bound is on average %.1f %% of the published one.\n", ofBounds/float64(len(instances)))
+	}
 	return nil
 }
 
@@ -91,6 +96,9 @@ type means struct{ value, bound, seconds float64 }
 
 func (b bench) measure(in instance) (m means, err error) {
 	source, err := importers.Open(in.path, in.options)
+	if err == nil && b.row != "" {
+		err = b.addRow(source.Problem)
+	}
 	if err != nil {
 		return m, err
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"prazo/internal/importers"
 )
@@ -19,30 +20,33 @@ type suite struct {
 	columns []string // the reference is the least of these
 	against string   // what the reference is
 	format  string
+	keeps   func(name string) bool // nil for the whole table
 }
 
 func suites() []suite {
 	const annealing = "annealing_10s_1_thread_measured"
+	flexible := func(name string) bool { return strings.HasPrefix(name, "mk") }
 	return []suite{
-		{"job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", ""},
-		{"parallel-machines", "parallel-machines/published.csv", []string{"best_published"}, "Best published", "vallada"},
-		{"parallel-small", "parallel-machines/small/published.csv", []string{"optimum"}, "Optimum", "vallada"},
-		{"flow-shop", "flow-shop/published.csv", []string{"best_known_makespan"}, "Best known", "taillard"},
-		{"common-due-date", "flow-shop/common-due-date.csv", []string{annealing}, "Annealing", "taillard"},
-		{"single-machine", "single-machine/published.csv", []string{"optimum"}, "Optimum", ""},
-		{"lot-sizing", "lot-sizing/published.csv", []string{"glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1"}, "Best published", ""},
-		{"lot-sizing-reference", "lot-sizing/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
-		{"plant", "plant/reference.csv", []string{"feasible_plan_measured"}, "Reference", ""},
-		{"plant-bounds", "plant/R?", nil, "Own bound", ""},
-		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", ""},
-		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", ""},
+		{"flexible-job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", "", flexible},
+		{"job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", "", func(name string) bool { return !flexible(name) }},
+		{"parallel-machines", "parallel-machines/published.csv", []string{"best_published"}, "Best published", "vallada", nil},
+		{"parallel-small", "parallel-machines/small/published.csv", []string{"optimum"}, "Optimum", "vallada", nil},
+		{"flow-shop", "flow-shop/published.csv", []string{"best_known_makespan"}, "Best known", "taillard", nil},
+		{"common-due-date", "flow-shop/common-due-date.csv", []string{annealing}, "Annealing", "taillard", nil},
+		{"single-machine", "single-machine/published.csv", []string{"optimum"}, "Optimum", "", nil},
+		{"lot-sizing", "lot-sizing/published.csv", []string{"glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1"}, "Best published", "", nil},
+		{"lot-sizing-reference", "lot-sizing/reference.csv", []string{"feasible_plan_measured"}, "Reference", "", nil},
+		{"plant", "plant/reference.csv", []string{"feasible_plan_measured"}, "Reference", "", nil},
+		{"plant-bounds", "plant/R?", nil, "Own bound", "", nil},
+		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", "", nil},
+		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", "", nil},
 	}
 }
 
 type instance struct {
-	name, path string
-	options    importers.Options
-	reference  float64
+	name, path       string
+	options          importers.Options
+	reference, bound float64
 }
 
 func (s suite) instances(data string) ([]instance, error) {
@@ -65,6 +69,9 @@ func (s suite) instances(data string) ([]instance, error) {
 		for c, header := range rows[0] {
 			if value, err := strconv.ParseFloat(row[c], 64); err == nil && slices.Contains(s.columns, header) {
 				in.reference = min(in.reference, value)
+			}
+			if header == "lower_bound" {
+				in.bound, _ = strconv.ParseFloat(row[c], 64) // zero if there is none
 			}
 			if header == "due" {
 				in.name += ", due " + row[c]

@@ -41,6 +41,14 @@ type Recipe struct {
 	// Lengths of rounds, in moves for each thing. One shorter than Ample starts cooler,
 	// as it could not mend what heat undoes.
 	Ample, Longest float64
+
+	// Brief is for a search that only finishes off another's work. It gets few of a fixed number of moves.
+	Brief bool
+}
+
+// Unheated is for a search that has no temperature. Its rounds only bring the threads together.
+func Unheated(size int, speed float64) Recipe {
+	return Recipe{Size: size, Speed: speed, Hottest: 1, Coldest: 1, Ample: 1, Longest: 2000}
 }
 
 // In moves for each thing: the first round, and how long tidying goes on without a gain.
@@ -85,6 +93,9 @@ func (s *search[W]) batch() int { return 1 + min(int(s.Speed/1000), 4*s.Size) }
 
 func (s *search[W]) anneal(ctx context.Context) {
 	size, speed, left := float64(s.Size), s.Speed, float64(s.run.Iterations)*0.97
+	if s.Brief {
+		left /= 30
+	}
 	deadline, limited := ctx.Deadline()
 	reserved := min(time.Until(deadline)/40, longestTidy)
 	for moves := firstRound * size; ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, s.Longest*size) {
@@ -93,7 +104,7 @@ func (s *search[W]) anneal(ctx context.Context) {
 		} else if !s.counted() {
 			left = math.Inf(1)
 		}
-		last := left < 2*moves
+		last := left < 2*moves || left < 6*moves && moves < s.Longest*size // a shorter round after this one would be wasted
 		if last {
 			moves = left
 		}
@@ -188,4 +199,12 @@ func (s *search[W]) publish(w W) {
 		s.run.Offer(pl)
 	}
 	s.nextNews = time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
+}
+
+// Part is a context for a share of the time that is left, if that is limited.
+func Part(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if deadline, limited := ctx.Deadline(); limited {
+		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+	}
+	return context.WithCancel(ctx)
 }

@@ -52,14 +52,14 @@ const headStart = 200 * time.Millisecond
 func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice) []floor.Choice {
 	prover, threads := prove.For(f), run.Threads
 	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
-		return search.Improve(ctx, run, f, start, threads)
+		return improve(ctx, run, f, start, threads)
 	}
 	proof := func(ctx context.Context) {
 		defer run.Guard()
 		noteUnaided(run, prover.Prove(ctx, run))
 	}
 	mip.Prepare()
-	brief, cancel := context.WithTimeout(ctx, headStart)
+	brief, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
 	defer cancel()
 	start = search.Improve(brief, run, f, start, threads)
 
@@ -76,7 +76,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *floor.Floor, start [
 			threads--
 		}
 	}
-	return search.Improve(ctx, run, f, start, threads)
+	return improve(ctx, run, f, start, threads)
 }
 
 // noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.

@@ -16,6 +16,8 @@ func (w *walker) propose() {
 		w.changeHold(x)
 	case w.Settings.SameSequence:
 		w.proposeInOneSequence(x, roll, flexible)
+	case w.bold && w.below(10) < 3:
+		w.reseat(x)
 	case flexible && roll < 30:
 		w.reassign(x)
 	case flexible && roll < 45:

@@ -13,7 +13,7 @@ type walker struct {
 	anneal.Dice
 	best solution
 
-	frugality float64 // shops differ in how much saving machine time helps, so threads do too
+	temper
 
 	critical  []int32 // a chain of tasks that holds up a late order
 	fresh     int     // how many more picks the chain is good for
