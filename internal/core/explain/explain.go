@@ -148,7 +148,7 @@ func (e *Explainer) account(lot int, arrival shop.Time) (links []Link) {
 	queue := e.queues[l.Machine]
 	first := sort.Search(len(queue), func(k int) bool { return e.Lots[queue[k]].End > arrival })
 	spans, behind := e.occupying(queue[first:], rest, waiting)
-	claim(Queue, spans, behind)
+	claim(Queue, joined(spans), behind)
 	if tool := l.Tool(e.p); tool != shop.NoTool {
 		spans, behind = e.occupying(e.holders[tool], rest, waiting)
 		claim(Tool, atLeast(e.p.Tool(tool).Count, spans), behind)

@@ -39,6 +39,19 @@ func (l ledger) overlaps(s shop.Span) bool {
 	return i < len(l) && l[i].Within(s).Length() > 0
 }
 
+// joined makes one of spans that touch, in place. They are sorted and apart.
+func joined(spans []shop.Span) []shop.Span {
+	whole := spans[:0]
+	for _, s := range spans {
+		if last := len(whole) - 1; last >= 0 && whole[last].To == s.From {
+			whole[last].To = s.To
+		} else {
+			whole = append(whole, s)
+		}
+	}
+	return whole
+}
+
 // atLeast is the time that count or more of the spans share. They are sorted by their start.
 func atLeast(count int, spans []shop.Span) (shared []shop.Span) {
 	var ends []shop.Time
