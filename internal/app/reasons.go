@@ -40,7 +40,7 @@ func (b *Board) Why(order int) (Reasons, error) {
 		r.Title = say.That("Why is {1} late?", name)
 	}
 	if r.Late && !e.Hopeless(x) {
-		r.Verdict = append(r.Verdict, say.That("With the shop to itself from the start it might have been on time, finishing {1} at the earliest.", p.Settings.SayPoint(x.Alone)))
+		r.Verdict = append(r.Verdict, say.That("With the shop to itself from the start it might have been on time, finishing at {1} at best.", p.Settings.SayPoint(x.Alone)))
 	}
 	for i, link := range x.Chain {
 		if i == 0 || link.Lot != x.Chain[i-1].Lot {
