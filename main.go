@@ -15,19 +15,25 @@ import (
 	"prazo/internal/core/mip"
 	"prazo/internal/core/say"
 	"prazo/internal/ui"
+	"prazo/internal/version"
 )
 
 func main() {
 	example := flag.Bool("example", false, "")
+	printVersion := flag.Bool("version", false, "")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, say.That("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it"))
+		fmt.Fprintln(os.Stderr, say.That("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it\n       prazo --version  print the version"))
 	}
 	if flag.Parse(); *example && flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
+	if *printVersion {
+		fmt.Println("prazo", version.Number)
+		return
+	}
 	crashlog.Start()
-	a := app.NewWithID("app.prazo.desktop")
+	a := app.NewWithID(version.AppID)
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
 		go mip.Prepare()

@@ -107,9 +107,7 @@ func (w *Window) helpCommands() []command {
 				say.That("Replan when time has passed, a machine is down or a rush order has come."),
 			})
 		}},
-		{say.That("About Prazo"), nil, always, func() {
-			w.tell(say.That("About Prazo"), say.That("Prazo {1} plans production from the spreadsheets that you already keep.", say.Name(w.app.Metadata().Version)))
-		}},
+		{say.That("About Prazo"), nil, always, w.showAbout},
 	}
 }
 

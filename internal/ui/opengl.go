@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"io"
 	"log"
-	"net/url"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -27,7 +25,7 @@ func (l logWatcher) Write(line []byte) (int, error) {
 	switch text := string(line); {
 	case strings.Contains(text, "window creation error"):
 		notice = say.That("Prazo cannot open its window: it needs OpenGL 2.1, which remote desktops and virtual machines often lack. Update the graphics driver, or plan without a window: prazo-cli solve FILE -o plan.xlsx")
-		l.showAsFile(notice)
+		alert(l.app, notice)
 	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
 		notice = say.That("Prazo cannot open its window: there is no display. Plan without one: prazo-cli solve FILE -o plan.xlsx")
 	default:
@@ -36,16 +34,4 @@ func (l logWatcher) Write(line []byte) (int, error) {
 	fmt.Fprintln(os.Stderr, notice)
 	os.Exit(1)
 	return 0, nil
-}
-
-// showAsFile opens the notice in the user's text viewer, since a desktop program may have no console.
-func (l logWatcher) showAsFile(notice say.Phrase) {
-	file, err := os.CreateTemp("", "prazo-*.txt")
-	if err != nil {
-		return
-	}
-	fmt.Fprintln(file, notice)
-	if file.Close() == nil {
-		_ = l.app.OpenURL(&url.URL{Scheme: "file", Path: filepath.ToSlash(file.Name())}) // there is no other way left to tell
-	}
 }

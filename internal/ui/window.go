@@ -71,7 +71,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.showStart()
 	w.window.SetPadded(false)
 	w.window.SetContent(w.page)
-	w.window.Resize(fyne.NewSize(1280, 690))
+	w.restoreSize()
 	w.window.SetCloseIntercept(w.close)
 	w.window.SetOnDropped(w.dropped)
 	w.addMenus()
@@ -131,6 +131,7 @@ func (w *Window) showDesk() {
 func (w *Window) close() {
 	if w.closing = w.session.Busy(); !w.closing {
 		w.keepWork(func() {
+			w.rememberSize()
 			w.session.Close()
 			w.window.Close()
 		})

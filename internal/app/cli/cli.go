@@ -10,6 +10,9 @@ import (
 	"slices"
 
 	"github.com/spf13/pflag"
+
+	"prazo/internal/core/say"
+	"prazo/internal/version"
 )
 
 // A Status is the program's exit status.
@@ -25,10 +28,11 @@ const (
 
 // A command declares its flags, and returns what to do once they are parsed.
 type command struct {
-	name, operands, summary string
-	least, most             int // operands
-	declare                 func(*pflag.FlagSet) action
-	moreHelp                func(io.Writer) // may be nil
+	name, operands string
+	summary        say.Phrase
+	least, most    int // operands
+	declare        func(*pflag.FlagSet) action
+	moreHelp       func(io.Writer) // may be nil
 }
 
 type action func(ctx context.Context, c console, operands []string) error
@@ -37,13 +41,13 @@ type console struct{ out, err io.Writer }
 
 func commands() []command {
 	return []command{
-		{"solve", "INPUT...", "plan a workbook, CSV files or a benchmark file; several files are read together", 1, math.MaxInt, solveCommand, nil},
-		{"check", "INPUT... PLAN", "hold a plan, in JSON or an exported workbook, to the rules", 2, math.MaxInt, checkCommand, nil},
-		{"methods", "[INPUT...]", "list the methods, and which of them apply to INPUT", 0, math.MaxInt, methodsCommand, nil},
-		{"compare", "INPUT... --methods a,b", "run several methods on each input: value, time, RDI, RPD and success rate", 1, math.MaxInt, compareCommand, nil},
-		{"mapping", "INPUT... -o OUT.json", "guess what the sheets and columns hold, and write that for --mapping", 1, math.MaxInt, mappingCommand, nil},
-		{"generate", "SHAPE -o OUT", "make random instances as the papers do", 1, 1, generateCommand, listShapes},
-		{"template", "-o OUT.xlsx", "write a blank workbook with notes", 0, 0, templateCommand, nil},
+		{"solve", "INPUT...", say.That("plan a workbook, CSV files or a benchmark file; several files are read together"), 1, math.MaxInt, solveCommand, nil},
+		{"check", "INPUT... PLAN", say.That("hold a plan, in JSON or an exported workbook, to the rules"), 2, math.MaxInt, checkCommand, nil},
+		{"methods", "[INPUT...]", say.That("list the methods, and which of them apply to INPUT"), 0, math.MaxInt, methodsCommand, nil},
+		{"compare", "INPUT... --methods a,b", say.That("run several methods on each input: value, time, RDI, RPD and success rate"), 1, math.MaxInt, compareCommand, nil},
+		{"mapping", "INPUT... -o OUT.json", say.That("guess what the sheets and columns hold, and write that for --mapping"), 1, math.MaxInt, mappingCommand, nil},
+		{"generate", "SHAPE -o OUT", say.That("make random instances as the papers do"), 1, 1, generateCommand, listShapes},
+		{"template", "-o OUT.xlsx", say.That("write a blank workbook with notes"), 0, 0, templateCommand, nil},
 	}
 }
 
@@ -57,7 +61,7 @@ func misuse(err error) error { return failure{BadUsage, err} }
 
 // Run carries out a command line, given without the program's name.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
-	if len(args) == 0 {
+	if say.Use(languageIn(args)); len(args) == 0 {
 		usage(stderr)
 		return BadUsage
 	}
@@ -65,7 +69,11 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 		usage(stdout)
 		return Done
 	}
-	err := misuse(fmt.Errorf("there is no command %q", args[0]))
+	if args[0] == "--version" {
+		fmt.Fprintln(stdout, "prazo-cli", version.Number)
+		return Done
+	}
+	err := misuse(say.That("there is no command \"{1}\"", say.Name(args[0])))
 	for _, cmd := range commands() {
 		if cmd.name == args[0] {
 			err = cmd.run(ctx, console{stdout, stderr}, args[1:])
@@ -77,7 +85,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 	fmt.Fprintln(stderr, err)
 	f := failure{status: BadInput}
 	if errors.As(err, &f); f.status == BadUsage {
-		fmt.Fprintln(stderr, "See prazo-cli --help.")
+		fmt.Fprintln(stderr, say.That("See prazo-cli --help."))
 	}
 	return f.status
 }
@@ -87,9 +95,10 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 	flags.SortFlags, flags.Usage = false, func() {}
 	flags.SetOutput(io.Discard)
 	act := cmd.declare(flags)
+	languageFlag(flags)
 	switch err := flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(c.out, "prazo-cli %s %s: %s\n\n%s", cmd.name, cmd.operands, cmd.summary, flags.FlagUsages())
+		fmt.Fprintf(c.out, "prazo-cli %s %s: %s\n\n%s", cmd.name, cmd.operands, cmd.summary, flagHelp(flags))
 		if cmd.moreHelp != nil {
 			cmd.moreHelp(c.out)
 		}
@@ -97,15 +106,15 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 	case err != nil:
 		return misuse(err)
 	case flags.NArg() < cmd.least || flags.NArg() > cmd.most:
-		return misuse(fmt.Errorf("usage: prazo-cli %s %s", cmd.name, cmd.operands))
+		return misuse(say.That("usage: prazo-cli {1} {2}", say.Name(cmd.name), say.Name(cmd.operands)))
 	}
 	return act(ctx, c, flags.Args())
 }
 
 func usage(w io.Writer) {
-	fmt.Fprint(w, "Prazo plans production.\n\n")
+	fmt.Fprintf(w, "%v\n\n", say.That("Prazo plans production."))
 	for _, cmd := range commands() {
 		fmt.Fprintf(w, "  prazo-cli %-31s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
 	}
-	fmt.Fprint(w, "\nprazo-cli COMMAND --help lists a command's flags.\n")
+	fmt.Fprint(w, "\nprazo-cli COMMAND --help lists a command's flags, and prazo-cli --version prints the version.\n")
 }
