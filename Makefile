@@ -1,11 +1,12 @@
 # On a fresh machine, `make run` and `make test` do all the set-up.
 
 EXE := $(shell go env GOEXE)
+PREFIX ?= $(HOME)/.local
 DATA ?= ../shared/data
 HIGHS := internal/core/mip/highs
 SOLVER := $(HIGHS)/module/highs.wasm
 
-.PHONY: run test cli build bench lint clean system
+.PHONY: run test cli build package install uninstall bench lint clean system
 
 # Opens the window on an example. With no display, plans the example and writes the workbook.
 run:
@@ -26,6 +27,21 @@ cli: $(SOLVER)
 
 build: cli system
 	go build -o bin/prazo$(EXE) .
+
+# FOR chooses among the packages, as in FOR=windows. By default it is all that this system can build.
+HOST := $(subst darwin,macos,$(shell go env GOHOSTOS))
+FOR ?= $(if $(filter linux,$(HOST)),linux windows macos-cli-arm64 macos-cli-amd64,$(HOST))
+
+package: $(SOLVER) $(if $(filter $(HOST),$(FOR)),system)
+	$(if $(filter windows,$(FOR)),@sh scripts/system-packages.sh windows)
+	go run ./internal/pack $(FOR)
+
+install: $(SOLVER) system
+	$(if $(filter windows,$(HOST)),$(error On Windows, use make package and move the folder that it leaves in dist))
+	folder=$$(go run ./internal/pack --folder $(HOST)) && sh "$$folder/install.sh" "$(PREFIX)"
+
+uninstall:
+	sh scripts/install.sh --remove "$(PREFIX)"
 
 # BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
 bench: $(SOLVER)
@@ -48,4 +64,4 @@ system:
 	@sh scripts/system-packages.sh window
 
 clean:
-	rm -rf bin plan.xlsx $(SOLVER) $(HIGHS)/module/names.json $(HIGHS)/npm/node_modules
+	rm -rf bin dist plan.xlsx $(SOLVER) $(HIGHS)/module/names.json $(HIGHS)/npm/node_modules

@@ -11,6 +11,13 @@ solver)
 	debian="nodejs npm"
 	advice="Node.js and npm, to fetch the HiGHS solver"
 	;;
+windows)
+	# On Windows itself the compiler is the window's.
+	case "$(uname -s)" in MINGW* | MSYS* | UCRT*) exit ;; esac
+	has x86_64-w64-mingw32-gcc && has x86_64-w64-mingw32-windres && exit
+	debian="gcc-mingw-w64-x86-64"
+	advice="mingw-w64, to build for Windows"
+	;;
 window)
 	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev"
 	case "$(uname -s)" in

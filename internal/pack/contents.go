@@ -1,0 +1,72 @@
+package main
+
+import (
+	"bytes"
+	"html"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+
+	"prazo/internal/app/export"
+	"prazo/internal/assets/examples"
+	"prazo/internal/importers"
+	"prazo/internal/importers/workbook"
+)
+
+func writeExamples(folder string) error {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	for _, e := range examples.All() {
+		source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+		if err != nil {
+			return err
+		}
+		if err := export.Tables(filepath.Join(folder, e.Name+".xlsx"), workbook.Tables(source.Problem)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeManual turns the READMEs and docs/ into web pages, since a planner's computer has nothing that shows Markdown.
+func writeManual(folder string, project fs.FS) error {
+	return fs.WalkDir(project, ".", func(name string, entry fs.DirEntry, err error) error {
+		wanted := name == "." || name == "docs" || strings.HasPrefix(name, "docs/") || strings.HasPrefix(name, "README")
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && !wanted:
+			return fs.SkipDir
+		case entry.IsDir() || !wanted:
+			return nil
+		}
+		content, err := fs.ReadFile(project, name)
+		if err != nil {
+			return err
+		}
+		if path.Ext(name) == ".md" {
+			return writePage(filepath.Join(folder, strings.TrimSuffix(name, ".md")+".html"), content)
+		}
+		return writeFile(filepath.Join(folder, name), content, 0o644)
+	})
+}
+
+var pageLink = regexp.MustCompile(`(<a href="[^":]*)\.md([#"])`)
+
+func writePage(file string, markdown []byte) error {
+	var body bytes.Buffer
+	converter := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
+	if err := converter.Convert(markdown, &body); err != nil {
+		return err
+	}
+	title, _, _ := strings.Cut(strings.TrimLeft(string(markdown), "# "), "\n")
+	return writeTemplate(file, "page.html", facts{Title: html.EscapeString(title), Body: pageLink.ReplaceAllString(body.String(), "$1.html$2")})
+}

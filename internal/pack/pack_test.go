@@ -1,0 +1,108 @@
+package main
+
+import (
+	"archive/zip"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"prazo/internal/assets/examples"
+	"prazo/internal/importers"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func read(t *testing.T, path ...string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(path...))
+	check(t, err)
+	return string(text)
+}
+
+func TestTheWorkbooksAreTheExamples(t *testing.T) {
+	folder := t.TempDir()
+	check(t, writeExamples(folder))
+	for _, e := range examples.All() {
+		want, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+		check(t, err)
+		got, err := importers.Open(filepath.Join(folder, e.Name+".xlsx"), importers.Options{})
+		if check(t, err); !reflect.DeepEqual(got.Problem, want.Problem) {
+			t.Errorf("%s has changed on the way", e.Name)
+		}
+	}
+}
+
+func TestTheLicencesCoverWhatIsLinked(t *testing.T) {
+	t.Chdir("../..")
+	text, err := licences(targets()["linux"].programs)
+	check(t, err)
+	for _, want := range []string{"\nHiGHS\n", "\nGo\n", "excelize", "wazero", "Camilla Löwy", "Bigelow & Holmes", "SIL OPEN FONT LICENSE", "EmojiOneColor.otf"} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("%q is missing", want)
+		}
+	}
+	if strings.Contains(string(text), "stretchr/testify") {
+		t.Error("a module that only tests use is listed")
+	}
+}
+
+func TestTheManualLinksToItsOwnPages(t *testing.T) {
+	folder := t.TempDir()
+	check(t, writeManual(folder, fstest.MapFS{
+		"README.md":    {Data: []byte("# Prazo\n[a](docs/a.md#the-rules) [b](https://example.org/b.md)")},
+		"docs/a.md":    {Data: []byte("# A\n## The rules")},
+		"docs/i/a.png": {Data: []byte("picture")},
+	}))
+	pages := read(t, folder, "README.html") + read(t, folder, "docs/a.html") + read(t, folder, "docs/i/a.png")
+	for _, want := range []string{`"docs/a.html#the-rules"`, `"https://example.org/b.md"`, `id="the-rules"`} {
+		if !strings.Contains(pages, want) {
+			t.Errorf("%s is missing from %s", want, pages)
+		}
+	}
+}
+
+func TestAnArchiveHoldsOneFolder(t *testing.T) {
+	dist := t.TempDir()
+	check(t, os.CopyFS(dist, fstest.MapFS{"one/docs/a": {}, "other/b": {}}))
+	check(t, zipped.write(filepath.Join(dist, "one")))
+	archive, err := zip.OpenReader(filepath.Join(dist, "one.zip"))
+	check(t, err)
+	defer archive.Close()
+	top, _ := fs.Glob(archive, "*")
+	if _, err := fs.Stat(archive, "one/docs/a"); err != nil || len(top) != 1 {
+		t.Errorf("it holds %v: %v", top, err)
+	}
+}
+
+func TestRemovingSparesTheUsersFiles(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no installer")
+	}
+	unpacked, prefix := t.TempDir(), filepath.Join(t.TempDir(), "João e Maria")
+	check(t, os.CopyFS(unpacked, fstest.MapFS{
+		"prazo": {Data: []byte("window")}, "prazo-cli": {}, "examples/a.xlsx": {}, "install.sh": {Data: []byte(read(t, "../..", installer))},
+	}))
+	check(t, writeTemplate(filepath.Join(unpacked, "prazo.desktop"), "prazo.desktop", facts{}))
+	script, plan := filepath.Join(unpacked, "install.sh"), filepath.Join(prefix, "lib/prazo/examples/plan.xlsx")
+	check(t, run("sh", script, prefix))
+	check(t, os.WriteFile(plan, nil, 0o600))
+	check(t, run("sh", script, prefix))
+	if launcher := read(t, prefix, "share/applications/prazo.desktop"); read(t, prefix, "bin/prazo") != "window" || !strings.Contains(launcher, `Exec="`+prefix+`/lib/prazo/prazo" %F`) {
+		t.Errorf("the launcher is %s", launcher)
+	}
+	check(t, run("sh", script, "--remove", prefix))
+	if left, err := exec.Command("find", prefix, "!", "-type", "d").Output(); err != nil || string(left) != plan+"\n" {
+		t.Errorf("left %q: %v", left, err)
+	}
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+)
+
+// A source is a main package.
+type source string
+
+const (
+	window      source = "."
+	commandLine source = "./cmd/prazo-cli"
+)
+
+// A program is a source, built for one system.
+type program struct {
+	source     source
+	file       string // within the package
+	goos, arch string
+}
+
+func (p program) usesMinGW() bool { return p.source == window && p.goos == "windows" }
+
+func (p program) build(path string) error {
+	link := "-s -w" // a crash's trace keeps its names and lines
+	if p.usesMinGW() {
+		link += " -H windowsgui"
+	}
+	if err := p.goCommand("build", "-ldflags", link, "-o", path).Run(); err != nil {
+		return fmt.Errorf("building %s: %w", p.file, err)
+	}
+	return nil
+}
+
+// goCommand applies the go command to the program's source, set up for its system.
+func (p program) goCommand(args ...string) *exec.Cmd {
+	cmd := exec.Command("go", append(args, string(p.source))...)
+	cmd.Stderr = os.Stderr
+	cgo := "CGO_ENABLED=0"
+	if p.source == window {
+		cgo = "CGO_ENABLED=1"
+	}
+	cmd.Env = append(os.Environ(), "GOOS="+p.goos, "GOARCH="+p.arch, cgo, "MACOSX_DEPLOYMENT_TARGET="+oldestMacOS)
+	if p.usesMinGW() {
+		cmd.Env = append(cmd.Env, "CC="+mingw("gcc"))
+	}
+	return cmd
+}
+
+// oldestMacOS is the oldest that Go supports.
+const oldestMacOS = "12.0"
+
+// mingw names one of the tools that build for Windows.
+func mingw(tool string) string {
+	if runtime.GOOS == "windows" {
+		return tool
+	}
+	return "x86_64-w64-mingw32-" + tool
+}
+
+func run(tool string, args ...string) error {
+	if output, err := exec.Command(tool, args...).CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", tool, err, output)
+	}
+	return nil
+}
