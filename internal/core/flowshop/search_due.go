@@ -16,7 +16,7 @@ func (l *line) searchDueDate(ctx context.Context, run *solve.Run, start []int) {
 	for i := range walkers {
 		walkers[i] = newShuffler(l, anneal.NewDice(run.Seed, i), start)
 	}
-	recipe := anneal.Recipe{Size: l.jobs, Speed: 2e9 / float64(len(l.times)+200), Hottest: 0.045, Coldest: 0.005, Ample: 3000, Longest: 200_000}
+	recipe := anneal.Recipe{Size: l.jobs, Speed: 2e9 / float64(len(l.times)+200), Hottest: 0.032, Coldest: 0.006, Ample: 3000, Longest: 200_000}
 	anneal.Run(ctx, run, recipe, walkers)
 }
 
