@@ -1,0 +1,64 @@
+// Package leaktest repeats a piece of work, and fails the test if the process holds on to more each time.
+package leaktest
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+)
+
+var cycles = flag.Int("cycles", 6, "how often the tests for leaks repeat their work")
+
+// warmUp cycles fill the caches, and start the workers that are kept.
+const warmUp = 3
+
+// A holding is what the process has at rest. Workers and files are counted only where there is a /proc.
+type holding struct{ kilobytes, goroutines, workers, files int }
+
+// Repeat allows the heap to grow by slack kilobytes in all, however many cycles there are.
+func Repeat(t *testing.T, slack int, cycle func()) {
+	t.Helper()
+	for range warmUp {
+		cycle()
+	}
+	before := measure()
+	for range *cycles {
+		cycle()
+	}
+	// A worker that was slow to stop is killed, so the first count may lack one, with its reader and pipes.
+	limit := holding{before.kilobytes + slack, before.goroutines + 1, before.workers + 1, before.files + 3}
+	after := measure()
+	for patience := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(patience); after = measure() {
+		time.Sleep(100 * time.Millisecond)
+	}
+	if t.Logf("before %+v, after %d cycles %+v", before, *cycles, after); after.exceeds(limit) {
+		t.Errorf("it holds more than %+v", limit)
+	}
+}
+
+func (h holding) exceeds(limit holding) bool {
+	return h.kilobytes > limit.kilobytes || h.goroutines > limit.goroutines || h.workers > limit.workers || h.files > limit.files
+}
+
+func measure() holding {
+	runtime.GC()
+	runtime.GC() // pools are emptied by the second
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	files, _ := os.ReadDir("/proc/self/fd")
+	return holding{int(memory.HeapAlloc >> 10), runtime.NumGoroutine(), children(), len(files)}
+}
+
+// children includes those that have ended but were never waited for.
+func children() (count int) {
+	threads, _ := filepath.Glob("/proc/self/task/*/children")
+	for _, thread := range threads {
+		list, _ := os.ReadFile(thread)
+		count += len(strings.Fields(string(list)))
+	}
+	return count
+}
