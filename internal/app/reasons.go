@@ -46,9 +46,6 @@ func (b *Board) Why(order int) (Reasons, error) {
 		if i == 0 || link.Lot != x.Chain[i-1].Lot {
 			r.Stages = append(r.Stages, Stage{Title: draw.StepOn(p, b.Plan.Lots[link.Lot])})
 		}
-		if hundredth := p.Settings.Unit / 100; link.Length > hundredth { // or 40 minutes would be 0.66667 h
-			link.Length = (link.Length + hundredth/2) / hundredth * hundredth
-		}
 		stage := &r.Stages[len(r.Stages)-1]
 		stage.Links = append(stage.Links, Reason{e.Say(link), draw.Waiting(link)})
 	}

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"prazo/internal/core/say"
+	"prazo/internal/core/shop"
 )
 
 // Hopeless reports whether the order would be late even with the shop to itself.
@@ -14,9 +15,9 @@ func (e *Explainer) Verdict(x Explanation) (sentences []say.Phrase) {
 	case !line.HasDue():
 		sentences = append(sentences, say.That("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(x.Finish)))
 	case x.Finish <= line.Due:
-		sentences = append(sentences, say.That("Order {1} is on time, with {2} to spare.", name, s.SayDuration(line.Due-x.Finish)))
+		sentences = append(sentences, say.That("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-x.Finish)))
 	default:
-		sentences = append(sentences, say.That("Order {1} is {2} late.", name, s.SayDuration(x.Finish-line.Due)))
+		sentences = append(sentences, say.That("Order {1} is {2} late.", name, e.sayLength(x.Finish-line.Due)))
 	}
 	if e.Hopeless(x) {
 		sentences = append(sentences, say.That("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(x.Alone)))
@@ -30,7 +31,7 @@ func (e *Explainer) Verdict(x Explanation) (sentences []say.Phrase) {
 // Say words one link of a chain.
 func (e *Explainer) Say(link Link) say.Phrase {
 	l := e.Lots[link.Lot]
-	length, machine := e.p.Settings.SayDuration(link.Length), say.Name(e.p.Machines[l.Machine].Name)
+	length, machine := e.sayLength(link.Length), say.Name(e.p.Machines[l.Machine].Name)
 	switch link.Cause {
 	case Release:
 		return say.That("waits {1} for its release", length)
@@ -50,6 +51,20 @@ func (e *Explainer) Say(link Link) say.Phrase {
 		return say.That("takes {1} to set up {2}", length, machine)
 	}
 	return say.That("runs {1} on {2}", length, machine)
+}
+
+// sayLength avoids long fractions: 40 minutes are 40 min, or 0.67 h in a plan without dates.
+func (e *Explainer) sayLength(t shop.Time) say.Phrase {
+	s := e.p.Settings
+	for _, smaller := range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
+		if s.Dated() && 0 < t && t < s.Unit {
+			s.Unit = min(s.Unit, smaller)
+		}
+	}
+	if hundredth := s.Unit / 100; t > hundredth {
+		t = (t + hundredth/2) / hundredth * hundredth
+	}
+	return s.SayDuration(t)
 }
 
 func (e *Explainer) orders(lots []int) (names say.List) {
