@@ -45,7 +45,7 @@ func (f Frame) Draw() {
 		f.drawBars(i, closed, lit, ahead)
 	}
 	f.drawGroups()
-	p.periods(f.problem.Periods, f.scale)
+	p.periods(f.problem.Periods, f.scale, f.area)
 	f.drawOverBars()
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)

@@ -22,15 +22,19 @@ func headHeight(periods []shop.Period) float32 {
 	return axisHeight
 }
 
-// periods names each period in its band, and rules its end down to the bottom of the scale's area.
-func (p *Picture) periods(periods []shop.Period, sc scale) {
+// periods names each period in its band, and rules its end through the plots.
+func (p *Picture) periods(periods []shop.Period, sc scale, plots ...Rect) {
 	p.clip = Rect{sc.area.Left, 0, sc.area.Right, sc.area.Bottom}
 	for _, period := range periods {
 		band := Rect{sc.x(period.From), 0, sc.x(period.To), periodBand}
 		p.fill(band, Mix(p.Palette.Paper, p.Palette.Accent, 0.12))
 		p.write(band, period.Name, strong, p.Palette.Accent, centred)
 		p.down(band.Right, 0, periodBand, p.Palette.Accent)
-		p.down(band.Right, sc.area.Top, sc.area.Bottom, p.Palette.Accent)
+	}
+	for _, plot := range plots {
+		for _, period := range periods {
+			p.down(sc.x(period.To), plot.Top, plot.Bottom, p.Palette.Accent)
+		}
 	}
 	p.clip = p.bounds()
 }

@@ -103,11 +103,13 @@ func (s Stock) Draw(p *Picture) {
 	panels := slices.Concat([]stockPanel{{say.That("Finished goods in stock"), s.levels.Finished, nil, blue}}, between,
 		[]stockPanel{{say.That("Made against due"), s.levels.Supply, s.levels.Demand, blue}})
 	height := sc.area.Height() / float32(len(panels))
+	var plots []Rect
 	for i, panel := range panels {
 		top := sc.area.Top + float32(i)*height
 		title := Rect{sc.area.Left, top + 6, sc.area.Right, top + 26}
 		p.write(title, panel.title.String(), heading, p.Palette.Ink, leading)
 		plot := scale{s.span, Rect{sc.area.Left, top + 30, sc.area.Right, top + height}}
+		plots = append(plots, plot.area)
 		for _, x := range grid {
 			p.down(x, plot.area.Top, plot.area.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
 		}
@@ -118,7 +120,7 @@ func (s Stock) Draw(p *Picture) {
 			p.legend(title, key{say.That("Made so far"), blue, solid}, key{say.That("Due so far"), p.Palette.Alarm, solid})
 		}
 	}
-	p.periods(s.periods, sc)
+	p.periods(s.periods, sc, plots...)
 }
 
 func peak(levels plan.Levels) (most shop.Quantity) {
