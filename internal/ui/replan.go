@@ -22,6 +22,7 @@ type replanForm struct {
 	app.NewsForm
 	problem *shop.Problem
 	submit  func()
+	now     *look.Entry
 }
 
 func (w *Window) replan() { w.replanWith(func(*app.NewsForm) {}) }
@@ -63,11 +64,14 @@ func (w *Window) replanWith(fill func(*app.NewsForm)) {
 	}
 	d.SetButtons([]fyne.CanvasObject{look.NewButton(say.That("Cancel"), widget.MediumImportance, d.Hide), look.NewButton(say.That("Replan"), widget.HighImportance, f.submit)})
 	w.showDialog(d)
+	w.window.Canvas().Focus(f.now)
+	f.now.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 func (f *replanForm) progress() fyne.CanvasObject {
+	f.now = f.entry(&f.Now, say.Phrase{})
 	return newsColumn(say.That("Time has passed"),
-		labelled(f.pointLabel(say.That("Now")), f.entry(&f.Now, say.Phrase{})),
+		labelled(f.pointLabel(say.That("Now")), f.now),
 		labelled(f.lengthLabel(say.That("Freeze the next")), f.entry(&f.Freeze, say.Phrase{})),
 		look.Wrapped(say.That("Work that starts before now, or in the frozen time, stays where it is. The rest is planned again, and moves only where that is needed or better."),
 			look.Caption, look.Muted, newsColumnWidth))
