@@ -81,15 +81,3 @@ func EqualWeights(p *shop.Problem) error {
 	}
 	return nil
 }
-
-// EveryStepMade requires a lot for each step of each line.
-func EveryStepMade(p *shop.Problem) error {
-	steps := 0
-	for _, l := range p.Lines {
-		steps += len(p.Products[l.Product].Steps)
-	}
-	if len(p.Needs()) != steps {
-		return say.That("cannot leave out steps that stock covers or that take no time")
-	}
-	return nil
-}
