@@ -6,7 +6,7 @@ DATA ?= ../shared/data
 HIGHS := internal/core/mip/highs
 SOLVER := $(HIGHS)/module/highs.wasm
 
-.PHONY: run test cli build package install uninstall bench lint clean system
+.PHONY: run test window-test screenshots cli build package install uninstall bench lint clean system
 
 # Opens the window on an example. With no display, plans the example and writes the workbook.
 run:
@@ -46,6 +46,15 @@ uninstall:
 # BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
 bench: $(SOLVER)
 	go run ./internal/bench --data '$(DATA)' $(BENCH)
+
+# STEPS names a folder for a picture of each step.
+window-test: build
+	@sh scripts/system-packages.sh desktop
+	bash scripts/window-test.sh $(STEPS)
+
+screenshots: build
+	@sh scripts/system-packages.sh desktop
+	bash scripts/window-pictures.sh docs/images
 
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint$(EXE)
