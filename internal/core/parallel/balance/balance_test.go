@@ -59,7 +59,7 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	var bounds, optima shop.Cost
 	for seed := range uint64(40) {
 		f := random(10, 2+int(seed%3), seed)
-		got, want := newPlant(f).bound(t.Context(), 200), optimum(t, f).Measures.Value
+		got, want := newPlant(t.Context(), f).bound(t.Context(), 200), optimum(t, f).Measures.Value
 		if bounds, optima = bounds+got, optima+want; want.Below(got) {
 			t.Errorf("seed %d: bound %v, optimum %v", seed, got, want)
 		}
@@ -72,7 +72,7 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
 		f := random(11, 2+int(seed%3), seed)
-		p := newPlant(f)
+		p := newPlant(t.Context(), f)
 		first, ok := p.assign(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 		if !ok {
 			t.Fatalf("seed %d: no first assignment", seed)

@@ -5,12 +5,16 @@ package balance
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 
 	"prazo/internal/core/floor"
 	"prazo/internal/core/shop"
 )
+
+// mostAtFirst jobs on a machine leave it room to take more.
+const mostAtFirst = mostJobs * 3 / 4
 
 // mostArcs caps the tables, whose size is machines × jobs².
 const mostArcs = 20_000_000
@@ -26,7 +30,8 @@ type plant struct {
 	keys    []uint64  // by job, to hash sets
 }
 
-func newPlant(f *floor.Floor) *plant {
+// newPlant is nil if the context ends first.
+func newPlant(ctx context.Context, f *floor.Floor) *plant {
 	n := len(f.Tasks) + 1
 	p := &plant{Floor: f, tick: f.Grain(), width: n, choices: make([][]int32, n)}
 	var longest shop.Time
@@ -41,6 +46,9 @@ func newPlant(f *floor.Floor) *plant {
 	}
 	p.tick = max(p.tick, longest*(2*mostJobs)/shop.Time(endless)+1)
 	for m := range f.Machines {
+		if ctx.Err() != nil {
+			return nil
+		}
 		p.addMachine(m)
 	}
 	random := rand.New(rand.NewPCG(0, 0))
@@ -127,7 +135,7 @@ func (p *plant) assign(sequence []floor.Choice) (a *assignment, ok bool) {
 	}
 	s := newSequencer()
 	for machine, jobs := range a.jobs {
-		if len(jobs) > mostJobs*3/4 {
+		if len(jobs) > mostAtFirst {
 			return nil, false
 		}
 		m := p.matching(machine, jobs)

@@ -17,10 +17,13 @@ const usualEffort = 300
 // Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false,
 // at once, if the floor does not suit it.
 func Search(ctx context.Context, run *solve.Run, f *floor.Floor, start []floor.Choice) bool {
-	if len(f.Machines)*len(f.Tasks)*len(f.Tasks) > mostArcs {
+	if len(f.Machines)*len(f.Tasks)*len(f.Tasks) > mostArcs || len(f.Tasks) > mostAtFirst*len(f.Machines) {
 		return false
 	}
-	p := newPlant(f)
+	p := newPlant(ctx, f)
+	if p == nil {
+		return false
+	}
 	if len(f.Tasks) <= mostEnumerated {
 		p.enumerate(run)
 		return true
