@@ -32,7 +32,8 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 		p, pl, copied := first, r.Plan, slices.Clone(r.Plan.Lots)
 		for step := 0; step < 12 && len(pl.Lots) > 0; step++ {
 			lot := d.IntN(len(pl.Lots))
-			l, next, nextPlan := pl.Lots[lot], p, pl
+			var next *shop.Problem
+			l, nextPlan := pl.Lots[lot], pl
 			var err error
 			switch d.IntN(6) {
 			case 0:

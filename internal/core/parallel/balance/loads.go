@@ -104,6 +104,6 @@ func (w *walker) refine(c *change, limit ticks, exactly bool) {
 		c.load = max(c.load, c.matching.cost)
 	}
 	if exactly && c.matched && c.load <= limit {
-		c.load, c.exact = w.sequencer.solve(&c.matching, limit, usualEffort)
+		c.load, c.exact = w.solve(&c.matching, limit, usualEffort)
 	}
 }

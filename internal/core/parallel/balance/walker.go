@@ -81,7 +81,7 @@ func (w *walker) Follow(leader *walker) {
 		for _, j := range jobs {
 			key, w.machineOf[j] = key^w.keys[j], int32(m)
 		}
-		w.machines = append(w.machines, machine{penalty: 1, key: key, base: w.plant.matching(m, jobs)})
+		w.machines = append(w.machines, machine{penalty: 1, key: key, base: w.matching(m, jobs)})
 	}
 	w.typical = float64(w.total) / float64(len(w.Tasks))
 }
