@@ -70,7 +70,7 @@ func (s *Session) autosave() {
 			if a.writing, a.kept, a.last = false, w, time.Now(); err != nil && !a.warned {
 				a.warned = true
 				log.Print(err)
-				s.host.Failed(say.That("Unsaved work would not survive a crash"), say.That("Prazo cannot keep a copy of it, so save often. The cause: {1}", say.Name(err.Error())))
+				s.host.Failed(say.That("Unsaved work would not survive a crash"), say.That("Prazo cannot keep a copy of it, so save often. The cause: {1}", say.Cause(err)))
 			}
 		})
 	}()

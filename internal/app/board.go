@@ -66,7 +66,7 @@ func (b *Board) origin() say.Phrase {
 	}
 	told := say.That("This plan was made earlier.")
 	if b.Elapsed > 0 {
-		told = say.That("{1} lots planned in {2}. Method: {3}.",
+		told = say.That("{1} {1|lot|lots} planned in {2}. Method: {3}.",
 			say.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)
 	}
 	return withNotes(told, b.Notes)

@@ -3,10 +3,10 @@ package app
 import (
 	"errors"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
+	"prazo/internal/app/edit"
 	"prazo/internal/core/revise"
 	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
@@ -38,15 +38,15 @@ func (b *Board) BlankNews(clock time.Time) NewsForm {
 	for _, o := range b.Problem.Orders {
 		weight = max(weight, o.Weight)
 	}
-	return NewsForm{Now: TypedPoint(s, now), Freeze: "0", Machine: None, Product: None, Weight: sheet.NumberCell(weight).Text}
+	return NewsForm{Now: TypedPoint(s, now), Freeze: "0", Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
 }
 
 // TypedPoint is a point in time as a NewsForm takes it.
 func TypedPoint(s shop.Settings, t shop.Time) string {
 	if s.Dated() {
-		return sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)).Text
+		return edit.Shown(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
 	}
-	return strconv.FormatFloat(t.In(s.Unit), 'f', -1, 64)
+	return say.Decimal{Value: t.In(s.Unit), Places: -1}.String()
 }
 
 // LengthUnit is what a plain number stands for in a NewsForm's lengths of time.
@@ -110,7 +110,7 @@ type formReader struct {
 
 func (r *formReader) number(field say.Phrase, text string) float64 {
 	const largest = 1e9
-	for _, mark := range []sheet.Mark{sheet.Point, sheet.Comma} {
+	for _, mark := range edit.Marks() {
 		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n < largest {
 			return n
 		}
@@ -138,7 +138,7 @@ func (r *formReader) point(field say.Phrase, text string, due bool) shop.Time {
 	if !dayFirst {
 		moment = other
 	}
-	if !dayFirst && !monthFirst || dayFirst && monthFirst && moment != other {
+	if !dayFirst && !monthFirst || dayFirst && monthFirst && moment != other && !say.Current().DayFirst() {
 		r.faults = append(r.faults, say.That("{1}: write a date with the year first, such as {2}.", field, say.Name(TypedPoint(r.Settings, r.Now))))
 		return 0
 	}

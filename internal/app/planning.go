@@ -173,5 +173,5 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 
 func wentWrong(err error) say.Phrase {
 	log.Print(err)
-	return say.That("What went wrong: {1}. {2}", say.Name(err.Error()), crashlog.Where())
+	return say.That("What went wrong: {1}. {2}", say.Cause(err), crashlog.Where())
 }

@@ -68,6 +68,9 @@ func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ 
 
 func readExample(e examples.Example) (*Project, error) {
 	source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+	if err == nil {
+		source.Tables = workbook.Local(source.Tables...)
+	}
 	return newProject(e.Title.String(), "", source, err)
 }
 
@@ -79,7 +82,7 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 	}
 	p.Tables, p.Warnings = source.Tables, source.Warnings
 	if p.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
-		p.Tables, p.Warnings = workbook.Tables(source.Problem), placeless(source.Warnings)
+		p.Tables, p.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
 	}
 	p.files, p.Mapping, p.Recalled = source.Files, source.Mapping, source.Recalled
 	p.Unsure = source.Unsure || p.Mapped && slices.ContainsFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil })
@@ -98,7 +101,7 @@ func newProject(title, path string, source *importers.Source, err error) (*Proje
 // placeless words the place into each note, for cells that are not among the tables on show.
 func placeless(notes sheet.Faults) (worded sheet.Faults) {
 	for _, note := range notes {
-		worded = append(worded, sheet.Whole("", say.That("{1}", say.Name(note.Error()))))
+		worded = append(worded, sheet.Whole("", say.That("{1}", say.Cause(note))))
 	}
 	return worded
 }

@@ -64,7 +64,7 @@ func (p *Project) after(b *Board, news revise.News) (*Project, []shop.LineStep, 
 	read := next.interpret(new(workbook.PlanTable(u.Problem, methods.Automatic, u.Plan)))
 	switch {
 	case read.Problem == nil:
-		return nil, nil, say.That("the tables cannot take this news: {1}", say.Name(read.Faults.Error()))
+		return nil, nil, say.That("the tables cannot take this news: {1}", say.Cause(read.Faults))
 	case read.stored == nil:
 		return nil, nil, say.That("the plan cannot be carried on. {1}", read.Misfit)
 	}

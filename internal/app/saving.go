@@ -10,6 +10,7 @@ import (
 	"prazo/internal/app/export"
 	"prazo/internal/core/say"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // A mark tells one state of a scenario from another, whether or not it is the current one.
@@ -55,10 +56,10 @@ func (s *Session) Unsaved() bool {
 func (w Work) sheets() []sheet.Table {
 	tables := slices.Clip(w.Project.Tables)
 	if w.Objective != w.stated {
-		tables = edit.WithSetting(tables, "Objective", w.Objective.String())
+		tables = edit.WithSetting(tables, "Objective", workbook.Term(w.Objective.String()).String())
 	}
 	if plan := w.planSheet(); plan != nil {
-		tables = append(tables, *plan)
+		tables = append(tables, workbook.Local(*plan)...)
 	}
 	return tables
 }

@@ -6,10 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/say"
-	"prazo/internal/ui/look"
 )
 
 // together joins the files that are one recent entry.
@@ -86,13 +84,4 @@ func (w *Window) saveTemplate() {
 			w.tell(say.That("The template is ready"), say.That("Fill in {1} in Excel, then open it from Recent files.", say.Name(path)))
 		})
 	})
-}
-
-func (w *Window) switchTheme() {
-	name := look.Dark
-	if look.Palette() == draw.Dark {
-		name = look.Light
-	}
-	w.app.Preferences().SetString(themeKey, name)
-	w.app.Settings().SetTheme(look.Theme{Name: name})
 }

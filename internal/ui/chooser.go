@@ -66,7 +66,7 @@ func (c *chooser) list(unfit []app.Listing) *container.Scroll {
 		cards.Add(card)
 	}
 	for _, l := range unfit {
-		reason := say.That("It {1}.", say.Name(l.Unfit.Error()))
+		reason := say.That("It {1}.", say.Cause(l.Unfit))
 		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(l.Title, look.Strong, look.Muted), look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
 	if len(unfit) > 0 {

@@ -84,7 +84,7 @@ func (w *Window) planCommands() []command {
 
 func (w *Window) viewCommands() (commands []command) {
 	for i, v := range w.views.all {
-		commands = append(commands, command{say.That("{1}", say.Name(v.tab.Text)), control(fyne.KeyName(rune('1' + i))), w.atDesk, func() { w.views.choose(v) }})
+		commands = append(commands, command{v.title, control(fyne.KeyName(rune('1' + i))), w.atDesk, func() { w.views.choose(v) }})
 	}
 	return append(commands, []command{
 		{},
@@ -93,7 +93,6 @@ func (w *Window) viewCommands() (commands []command) {
 		{say.That("Zoom out"), control(fyne.KeyMinus), w.hasPlan, w.onGantt(w.gantt.ZoomOut)},
 		{say.That("Fit the whole plan"), control(fyne.Key0), w.hasPlan, w.onGantt(w.gantt.Fit)},
 		{},
-		{say.That("Light or dark"), nil, always, w.switchTheme},
 	}...)
 }
 

@@ -13,6 +13,7 @@ import (
 	"prazo/internal/app/edit"
 	"prazo/internal/core/say"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 	"prazo/internal/ui/look"
 )
 
@@ -163,9 +164,9 @@ func (s *dataScreen) deleteRow() {
 func (s *dataScreen) offerColumns() {
 	var options []option
 	for _, spec := range edit.MissingColumns(s.grid.table) {
-		options = append(options, option{say.Name(spec.Name), spec.Note, func() {
+		options = append(options, option{workbook.Term(spec.Name), spec.Note, func() {
 			t := edit.AddColumn(s.grid.table, spec.Name)
-			s.change(say.That("adding the column {1}", say.Name(spec.Name)), t)
+			s.change(say.That("adding the column {1}", workbook.Term(spec.Name)), t)
 			s.goTo(s.at, s.grid.header+1, edit.Width(t)-1)
 		}})
 	}
@@ -175,9 +176,9 @@ func (s *dataScreen) offerColumns() {
 func (s *dataScreen) offerTables() {
 	var options []option
 	for _, spec := range edit.MissingTables(s.project.Tables) {
-		options = append(options, option{say.Name(spec.Name), spec.Note, func() {
+		options = append(options, option{workbook.Term(spec.Name), spec.Note, func() {
 			at := len(s.project.Tables)
-			s.w.session.Edit(say.That("adding the table {1}", say.Name(spec.Name)), edit.With(s.project.Tables, at, edit.NewTable(spec)))
+			s.w.session.Edit(say.That("adding the table {1}", workbook.Term(spec.Name)), edit.With(s.project.Tables, at, edit.NewTable(spec)))
 			s.goTo(at, 1, 0)
 		}})
 	}

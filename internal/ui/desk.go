@@ -92,7 +92,7 @@ type invitation struct {
 func newInvitation(plan func()) *invitation {
 	v := &invitation{title: look.NewText(say.Name(""), look.Figure, look.Ink), advice: look.NewText(say.Name(""), look.Body, look.Muted)}
 	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
-	v.plan = &widget.Button{Text: say.That("Plan").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
+	v.plan = &widget.Button{Text: say.That("Plan").Sense("verb").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
 	v.content = container.NewCenter(look.AtLeast(720, 0, look.Column(12, v.title, v.advice, container.NewCenter(look.AtLeast(140, 40, v.plan)))))
 	return v
 }

@@ -63,7 +63,7 @@ func (g *grid) show(t sheet.Table, flags map[widget.TableCellID]fyne.ThemeColorN
 		}
 		width := float32(56)
 		for row := max(0, g.header); row < min(len(t.Rows), sampledRows); row++ {
-			width = max(width, look.Measure(t.At(row, column).Text, look.Strong))
+			width = max(width, look.Measure(edit.Shown(t.At(row, column)), look.Strong))
 		}
 		g.SetColumnWidth(column, min(360, width+24))
 	}
@@ -85,7 +85,7 @@ func (g *grid) moveTo(row, column int) {
 
 func (g *grid) focus() { g.w.window.Canvas().Focus(g) }
 
-func (g *grid) text() string { return g.table.At(g.cursor.Row, g.cursor.Col).Text }
+func (g *grid) text() string { return edit.Shown(g.table.At(g.cursor.Row, g.cursor.Col)) }
 
 func (g *grid) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	value, style := g.table.At(id.Row, id.Col), look.Style{Fill: g.flags[id]}
@@ -99,7 +99,7 @@ func (g *grid) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 		style.Fill = g.flags[widget.TableCellID{Row: id.Row, Col: -1}]
 	}
 	parts := cell.(*fyne.Container).Objects
-	look.Fill(parts[0], say.Name(value.Text), style)
+	look.Fill(parts[0], say.Name(edit.Shown(value)), style)
 	outline := parts[1].(*canvas.Rectangle)
 	if outline.StrokeColor = nil; id == g.cursor {
 		g.cursorCell, outline.StrokeColor = cell, theme.Color(look.Accent)

@@ -10,6 +10,7 @@ import (
 
 	"prazo/internal/core/say"
 	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/workbook"
 	"prazo/internal/ui/look"
 )
 
@@ -46,6 +47,15 @@ func orElse(blank say.Phrase) func(string) say.Value {
 	}
 }
 
+func unitOr(blank say.Phrase) func(string) say.Value {
+	return func(unit string) say.Value {
+		if unit == "" {
+			return blank
+		}
+		return workbook.Term(unit)
+	}
+}
+
 // showForm has what the sheet holds, the column of each field, and how to take its times.
 func (s *importScreen) showForm() {
 	m, page := s.draft.Mapping, s.draft.Pages[s.at]
@@ -57,7 +67,7 @@ func (s *importScreen) showForm() {
 	s.form.Objects = []fyne.CanvasObject{look.Row(8, look.NewText(say.That("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))}
 	fields := container.NewGridWithColumns(formColumns)
 	for _, f := range rule.Role.Fields() {
-		var caption say.Value = say.Name(f)
+		var caption say.Value = workbook.Term(f)
 		colour := look.Muted
 		if rule.Role.Needs(f) && rule.Columns[f] == "" {
 			caption, colour = say.That("{1} is needed", caption), look.Alarm
@@ -82,7 +92,7 @@ func (s *importScreen) options(page *mapping.Page, rule *mapping.Sheet) (options
 		add(say.That("Time is for"), choose(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
-		add(say.That("{1} is in", say.Name(f)), choose(s, append([]string{""}, mapping.Units()...), orElse(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+		add(say.That("{1} is in", workbook.Term(f)), choose(s, append([]string{""}, mapping.Units()...), unitOr(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
 	}
 	if page.Repeats(*rule) {
 		add(say.That("Several machines are"), choose(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))

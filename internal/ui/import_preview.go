@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/edit"
 	"prazo/internal/core/say"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
@@ -42,7 +43,7 @@ func (p *preview) show(page *mapping.Page, rule mapping.Sheet) {
 		if p.uses[column] = strings.Join(names, ", "); column < sizedColumns {
 			width := max(52, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
-				width = max(width, look.Measure(page.At(p.first()+row, column).Text, look.Strong))
+				width = max(width, look.Measure(edit.Shown(page.At(p.first()+row, column)), look.Strong))
 			}
 			p.table.SetColumnWidth(column, min(200, width+20))
 		}
@@ -78,7 +79,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 			style.Fill = look.Flagged
 		}
 	}
-	look.Fill(cell, say.Name(p.page.At(row, id.Col).Text), style)
+	look.Fill(cell, say.Name(edit.Shown(p.page.At(row, id.Col))), style)
 }
 
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {

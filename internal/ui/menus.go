@@ -28,6 +28,10 @@ func (w *Window) addMenus() {
 	add(say.That("Plan"), w.planCommands())
 	add(say.That("Scenario"), w.scenarioCommands())
 	add(say.That("View"), w.viewCommands())
+	view := w.menu.Items[len(w.menu.Items)-1]
+	for _, p := range w.preferences() {
+		view.Items = append(view.Items, w.preferenceItem(p))
+	}
 	add(say.That("Help"), w.helpCommands())
 	w.bind(command{keys: controlShift(fyne.KeyZ), enabled: w.atDesk, action: w.redo})
 	w.window.SetMainMenu(w.menu.MainMenu)

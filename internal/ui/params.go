@@ -52,6 +52,9 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 func (f *paramForm) set(p solve.Param, value string) (valid bool) {
 	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == p.Name })
 	var own []solve.Setting
+	if say.Current().DecimalComma() {
+		value = strings.Replace(value, ",", ".", 1)
+	}
 	if value = strings.TrimSpace(value); value != "" {
 		own = append(own, solve.Setting{Name: p.Name, Value: value})
 	}
@@ -76,7 +79,7 @@ func (f *paramForm) entry(p solve.Param, value string, limits *look.Text) fyne.C
 		allowed = say.That("Whole, from {1} to {2}", say.Number(p.Min), say.Number(p.Max))
 	}
 	entry := look.NewEntry(value)
-	entry.PlaceHolder, entry.OnChanged = p.DefaultText(), func(text string) {
+	entry.PlaceHolder, entry.OnChanged = say.Decimal{Value: p.Default, Places: -1}.String(), func(text string) {
 		if f.set(p, text) {
 			limits.Set(allowed, look.Muted)
 		} else {

@@ -35,7 +35,7 @@ type picker struct {
 
 func (w *Window) pickToOpen(chosen func(path string)) {
 	p := &picker{w: w, extensions: []string{".xlsx", ".csv"}, chosen: chosen}
-	p.show(say.That("Open a workbook"), say.That("Open"), w.lastFolder(), "")
+	p.show(say.That("Open a workbook"), say.That("Open").Sense("verb"), w.lastFolder(), "")
 }
 
 // pickToSave asks before it returns the path of a file that exists.
@@ -124,7 +124,7 @@ func (p *picker) enter(folder string) {
 func (p *picker) advise(err error) {
 	switch {
 	case err != nil:
-		p.hint.Set(say.That("This folder cannot be read: {1}", say.Name(err.Error())), look.Alarm)
+		p.hint.Set(say.That("This folder cannot be read: {1}", say.Cause(err)), look.Alarm)
 	case p.saving:
 		p.hint.Set(say.That("Pick a folder and type a name, or type a whole path."), look.Muted)
 	default:

@@ -32,7 +32,7 @@ func (w *Window) replanWith(fill func(*app.NewsForm)) {
 	s := w.session
 	w.data.grid.editor.finish(true)
 	if why := s.Replannable(); why != nil {
-		w.tell(say.That("Cannot replan"), say.That("That is not possible: {1}.", say.Name(why.Error())))
+		w.tell(say.That("Cannot replan"), say.That("That is not possible: {1}.", say.Cause(why)))
 		return
 	}
 	f := &replanForm{NewsForm: s.Board.BlankNews(time.Now()), problem: s.Board.Problem}

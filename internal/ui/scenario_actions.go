@@ -91,7 +91,7 @@ func (w *Window) showScenarioForm(title, verb say.Phrase, fields fyne.CanvasObje
 
 func (f scenarioForm) judge(note say.Value, err error) {
 	if look.EnableIf(err == nil, f.confirm); err != nil {
-		f.note.Set(say.Name(err.Error()), look.Alarm)
+		f.note.Set(say.Cause(err), look.Alarm)
 	} else {
 		f.note.Set(note, look.Muted)
 	}

@@ -81,7 +81,7 @@ func (b *topBar) update(w *Window) {
 	if s.Planning() {
 		label(b.plan, say.That("Stop"), theme.MediaStopIcon())
 	} else {
-		label(b.plan, say.That("Plan"), theme.MediaPlayIcon())
+		label(b.plan, say.That("Plan").Sense("verb"), theme.MediaPlayIcon())
 	}
 	look.EnableIf(s.CanUndo(), b.undo)
 	look.EnableIf(s.CanRedo(), b.redo)

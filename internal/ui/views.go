@@ -22,6 +22,7 @@ type screen interface {
 // A view is a screen under its tab.
 type view struct {
 	screen
+	title          say.Phrase
 	needsPlan      bool
 	tab            *widget.Button
 	mark           *look.Panel
@@ -48,7 +49,7 @@ func newViews(waiting fyne.CanvasObject) *views {
 }
 
 func (v *views) add(title say.Phrase, s screen, needsPlan bool) *view {
-	added := &view{screen: s, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
+	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
 	added.mark = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
 	v.tabs.Add(look.Column(0, added.tab, added.mark))

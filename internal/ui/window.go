@@ -17,9 +17,10 @@ import (
 
 // The keys of the preferences.
 const (
-	recentKey = "recent"
-	folderKey = "folder"
-	themeKey  = "theme"
+	recentKey   = "recent"
+	folderKey   = "folder"
+	themeKey    = "theme"
+	languageKey = "language"
 )
 
 var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
@@ -57,6 +58,7 @@ type Window struct {
 
 // New makes the window, on its start screen.
 func New(a fyne.App) *Window {
+	speak(a)
 	explainFailureToOpen(a)
 	return newWindow(a, fyne.Do)
 }
@@ -144,7 +146,7 @@ func (w *Window) Post(f func()) { w.post(f) }
 // Failed implements app.Host.
 func (w *Window) Failed(what say.Phrase, why error) {
 	w.closing = false
-	w.tell(what, say.Name(why.Error()))
+	w.tell(what, say.Cause(why))
 }
 
 // Changed implements app.Host.

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
 	"prazo/internal/importers"
 )
 
@@ -33,9 +34,9 @@ func checkCommand(flags *pflag.FlagSet) action {
 			return errShort
 		}
 		if broken != nil {
-			return failure{NoPlan, fmt.Errorf("the plan breaks the rules in %d place(s)", len(broken))}
+			return failure{NoPlan, say.That("the plan breaks the rules in {1} {1|place|places}", say.Count(len(broken)))}
 		}
-		fmt.Fprintln(c.out, "The plan keeps every rule.")
+		fmt.Fprintln(c.out, say.That("The plan keeps every rule."))
 		describe(c.out, p, pl, plan.Measure(p, pl))
 		return nil
 	}

@@ -116,5 +116,5 @@ func usage(w io.Writer) {
 	for _, cmd := range commands() {
 		fmt.Fprintf(w, "  prazo-cli %-31s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
 	}
-	fmt.Fprint(w, "\nprazo-cli COMMAND --help lists a command's flags, and prazo-cli --version prints the version.\n")
+	fmt.Fprintf(w, "\n%v\n", say.That("prazo-cli COMMAND --help lists a command's flags, and prazo-cli --version prints the version."))
 }

@@ -13,6 +13,7 @@ import (
 	"prazo/internal/app/compare"
 	"prazo/internal/app/export"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/say"
 	"prazo/internal/core/solve"
 )
 
@@ -29,11 +30,11 @@ type comparer struct {
 
 func compareCommand(flags *pflag.FlagSet) action {
 	k := &comparer{}
-	flags.StringSliceVar(&k.names, "methods", nil, "the methods, with commas between them; prazo-cli methods lists them")
-	flags.StringVarP(&k.output, "output", "o", "", "write the comparison to this .xlsx or .json file")
-	flags.BoolVar(&k.json, "json", false, "print the comparison as JSON")
+	flags.StringSliceVar(&k.names, "methods", nil, say.That("the methods, with commas between them; prazo-cli methods lists them").String())
+	flags.StringVarP(&k.output, "output", "o", "", say.That("write the comparison to this .xlsx or .json file").String())
+	flags.BoolVar(&k.json, "json", false, say.That("print the comparison as JSON").String())
 	k.effort, k.in = effortFlags(flags), inputFlags(flags)
-	flags.StringArrayVar(&k.in.With, "with", nil, "read this file together with each INPUT; may be repeated")
+	flags.StringArrayVar(&k.in.With, "with", nil, say.That("read this file together with each INPUT; may be repeated").String())
 	return k.run
 }
 
@@ -52,7 +53,7 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 	for _, path := range paths {
 		round, err := k.play(ctx, c, path)
 		if ctx.Err() != nil { // a round that was cut short would be unfair to its last methods
-			err = fmt.Errorf("stopped after %d of %d instances", len(rounds), len(paths))
+			err = say.That("stopped after {1} of {2} instances", say.Count(len(rounds)), say.Count(len(paths)))
 		}
 		if err != nil {
 			return errors.Join(err, k.deliver(c, rounds))
@@ -69,7 +70,7 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 
 func (k *comparer) readFlags() (err error) {
 	if len(k.names) == 0 {
-		return misuse(errors.New("usage: prazo-cli compare INPUT... --methods a,b,c"))
+		return misuse(say.That("usage: prazo-cli compare INPUT... --methods a,b,c"))
 	}
 	for _, name := range k.names {
 		m, err := methodNamed(strings.TrimSpace(name))
@@ -77,7 +78,7 @@ func (k *comparer) readFlags() (err error) {
 			return err
 		}
 		if slices.ContainsFunc(k.methods, func(other solve.Method) bool { return other.Name == m.Name }) {
-			return misuse(fmt.Errorf("--methods names %s twice", m.Name))
+			return misuse(say.That("--methods names {1} twice", say.Name(m.Name)))
 		}
 		k.methods = append(k.methods, m)
 	}
@@ -132,7 +133,7 @@ func verdict(standings []compare.Standing) error {
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Plans > 0 }):
 		return nil
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Applies > 0 }):
-		return failure{NoPlan, errors.New("no method found a plan that meets the demand: allow more --time")}
+		return failure{NoPlan, say.That("no method found a plan that meets the demand: allow more --time")}
 	}
-	return errors.New("none of these methods applies; prazo-cli methods INPUT lists those that do")
+	return say.That("none of these methods applies; prazo-cli methods INPUT lists those that do")
 }

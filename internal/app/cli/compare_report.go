@@ -11,7 +11,7 @@ import (
 func printRound(w io.Writer, r compare.Round) {
 	const line = "  %-18s %12s %9s %7s %8s  %s\n"
 	fmt.Fprintf(w, "%s: %v\n", r.Instance, r.Objective)
-	fmt.Fprintf(w, line, "Method", "Value", "Seconds", "RDI", "RPD %", "Status")
+	fmt.Fprintf(w, line, say.That("Method"), say.That("Value"), say.That("Seconds"), "RDI", "RPD %", say.That("Status"))
 	for i, score := range r.Scores() {
 		t, value := r.Trials[i], "-"
 		if t.HasPlan() {
@@ -21,34 +21,34 @@ func printRound(w io.Writer, r compare.Round) {
 		for _, remark := range t.Remarks() {
 			status += "  " + remark.String()
 		}
-		fmt.Fprintf(w, line, t.Method, value, fmt.Sprintf("%.3f", t.Elapsed.Seconds()), decimals(score.RDI, 2), decimals(score.RPD, 2), status)
+		fmt.Fprintf(w, line, t.Method, value, say.Decimal{Value: t.Elapsed.Seconds(), Places: 3}, decimals(score.RDI, 2), decimals(score.RPD, 2), status)
 	}
 	fmt.Fprintln(w)
 }
 
 func printStandings(w io.Writer, rounds []compare.Round) {
 	const line = "  %-18s %7s %8s %10s %9s %8v %6v %8v\n"
-	fmt.Fprintf(w, "Means over %d instance(s)\n", len(rounds))
-	fmt.Fprintf(w, line, "Method", "RDI", "RPD %", "Success %", "Seconds", "Applies", "Plans", "Optimal")
+	fmt.Fprintln(w, say.That("Means over {1} {1|instance|instances}", say.Count(len(rounds))))
+	fmt.Fprintf(w, line, say.That("Method"), "RDI", "RPD %", say.That("Success %"), say.That("Seconds"), say.That("Applies"), say.That("Plans"), say.That("Optimal"))
 	var zeroBest, failed, unfit bool
 	for _, s := range compare.Standings(rounds) {
 		fmt.Fprintf(w, line, s.Method, decimals(s.RDI, 2), decimals(s.RPD, 2), decimals(s.Success, 1), decimals(s.Seconds, 3), s.Applies, s.Plans, s.Optimal)
 		zeroBest, failed, unfit = zeroBest || s.RPD.Count < s.Plans, failed || s.Plans < s.Applies, unfit || s.Applies < len(rounds)
 	}
 	if zeroBest {
-		fmt.Fprintln(w, "RPD leaves out the instances whose best value is zero.")
+		fmt.Fprintln(w, say.That("RPD leaves out the instances whose best value is zero."))
 	}
 	if failed {
-		fmt.Fprintln(w, "A run with no plan, or one that falls shorter than another, has an RDI of 100, and is left out of RPD.")
+		fmt.Fprintln(w, say.That("A run with no plan, or one that falls shorter than another, has an RDI of 100, and is left out of RPD."))
 	}
 	if unfit {
-		fmt.Fprintln(w, "A method's means cover only the instances to which it applies.")
+		fmt.Fprintln(w, say.That("A method's means cover only the instances to which it applies."))
 	}
 }
 
 func decimals(m compare.Mean, places int) string {
 	if v, known := m.Value(); known {
-		return fmt.Sprintf("%.*f", places, v)
+		return say.Decimal{Value: v, Places: places}.String()
 	}
 	return "-"
 }

@@ -1,14 +1,13 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/core/methods"
+	"prazo/internal/core/say"
 	"prazo/internal/core/solve"
 )
 
@@ -23,11 +22,11 @@ type effort struct {
 
 func effortFlags(flags *pflag.FlagSet) *effort {
 	e := &effort{flags: flags}
-	flags.DurationVar(&e.Time, "time", 10*time.Second, "how long to plan, such as 500ms, 10s or 2m")
-	flags.IntVar(&e.Threads, "threads", 0, "how many threads to use (default all cores)")
-	flags.Uint64Var(&e.Seed, "seed", 1, "the seed of the random choices")
-	flags.Int64Var(&e.Iterations, "iterations", 0, "moves for each thread, in place of a time limit: the plan is then repeatable")
-	flags.StringArrayVar(&e.params, "param", nil, "a parameter of the method, as name=value; may be repeated")
+	flags.DurationVar(&e.Time, "time", 10*time.Second, say.That("how long to plan, such as 500ms, 10s or 2m").String())
+	flags.IntVar(&e.Threads, "threads", 0, say.That("how many threads to use (default all cores)").String())
+	flags.Uint64Var(&e.Seed, "seed", 1, say.That("the seed of the random choices").String())
+	flags.Int64Var(&e.Iterations, "iterations", 0, say.That("moves for each thread, in place of a time limit: the plan is then repeatable").String())
+	flags.StringArrayVar(&e.params, "param", nil, say.That("a parameter of the method, as name=value; may be repeated").String())
 	return e
 }
 
@@ -35,11 +34,11 @@ func (e *effort) options() (solve.Options, error) {
 	o := e.Options
 	switch {
 	case o.Time <= 0:
-		return o, misuse(errors.New("--time must be above zero, such as 10s"))
+		return o, misuse(say.That("--time must be above zero, such as 10s"))
 	case e.flags.Changed("threads") && (o.Threads < 1 || o.Threads > maxThreads):
-		return o, misuse(fmt.Errorf("--threads must be from 1 to %d", maxThreads))
+		return o, misuse(say.That("--threads must be from 1 to {1}", say.Count(maxThreads)))
 	case e.flags.Changed("iterations") && o.Iterations < 1:
-		return o, misuse(errors.New("--iterations must be 1 or more"))
+		return o, misuse(say.That("--iterations must be 1 or more"))
 	case o.Iterations > 0 && !e.flags.Changed("time"):
 		o.Time = 0
 	}
@@ -52,7 +51,7 @@ func parseSettings(params []string) (settings []solve.Setting, err error) {
 	for _, param := range params {
 		name, value, ok := strings.Cut(param, "=")
 		if !ok {
-			return nil, misuse(fmt.Errorf("--param takes name=value, not %q", param))
+			return nil, misuse(say.That("--param takes name=value, not \"{1}\"", say.Name(param)))
 		}
 		settings = append(settings, solve.Setting{Name: name, Value: value})
 	}
@@ -62,7 +61,7 @@ func parseSettings(params []string) (settings []solve.Setting, err error) {
 func methodNamed(name string) (solve.Method, error) {
 	m, ok := methods.Named(strings.ToLower(name))
 	if !ok {
-		return m, misuse(fmt.Errorf("there is no method %q; prazo-cli methods lists them", name))
+		return m, misuse(say.That("there is no method \"{1}\"; prazo-cli methods lists them", say.Name(name)))
 	}
 	return m, nil
 }

@@ -13,6 +13,7 @@ import (
 
 	"prazo/internal/app/export"
 	"prazo/internal/core/methods"
+	"prazo/internal/core/say"
 	"prazo/internal/core/solve"
 )
 
@@ -28,15 +29,15 @@ type generator struct {
 
 func generateCommand(flags *pflag.FlagSet) action {
 	g := &generator{flags: flags}
-	flags.StringVarP(&g.output, "output", "o", "", "the .xlsx file to write, or with no extension a new folder of CSV files")
-	flags.Uint64Var(&g.seed, "seed", 1, "the seed of the random choices")
-	flags.IntVar(&g.count, "count", 0, "write so many numbered instances, with consecutive seeds, inside the new folder OUT")
-	flags.StringArrayVar(&g.params, "param", nil, "a parameter of the shape, as name=value; may be repeated")
+	flags.StringVarP(&g.output, "output", "o", "", say.That("the .xlsx file to write, or with no extension a new folder of CSV files").String())
+	flags.Uint64Var(&g.seed, "seed", 1, say.That("the seed of the random choices").String())
+	flags.IntVar(&g.count, "count", 0, say.That("write so many numbered instances, with consecutive seeds, inside the new folder OUT").String())
+	flags.StringArrayVar(&g.params, "param", nil, say.That("a parameter of the shape, as name=value; may be repeated").String())
 	return g.run
 }
 
 func listShapes(w io.Writer) {
-	fmt.Fprint(w, "\nShapes, and their parameters with the defaults:\n")
+	fmt.Fprintf(w, "\n%v\n", say.That("Shapes, and their parameters with the defaults:"))
 	for _, g := range methods.Generators() {
 		fmt.Fprintf(w, "\n%s\n", g.Name)
 		for _, param := range g.Params {
@@ -53,7 +54,7 @@ func shapeNamed(name string) (solve.Generator, error) {
 		}
 		known = append(known, g.Name)
 	}
-	return solve.Generator{}, misuse(fmt.Errorf("there is no shape %q; the shapes are %s", name, strings.Join(known, ", ")))
+	return solve.Generator{}, misuse(say.That("there is no shape \"{1}\"; the shapes are {2}", say.Name(name), say.Name(strings.Join(known, ", "))))
 }
 
 func (g *generator) run(ctx context.Context, _ console, operands []string) error {
@@ -70,7 +71,7 @@ func (g *generator) run(ctx context.Context, _ console, operands []string) error
 	}
 	for i := range max(1, g.count) {
 		if ctx.Err() != nil {
-			return fmt.Errorf("stopped after %d instance(s)", i)
+			return say.That("stopped after {1} {1|instance|instances}", say.Count(i))
 		}
 		p, err := shape.Generate(solve.Options{Seed: g.seed + uint64(i), Params: settings})
 		if err != nil {
@@ -90,11 +91,11 @@ func (g *generator) run(ctx context.Context, _ console, operands []string) error
 func (g *generator) misused() error {
 	switch {
 	case g.output == "":
-		return errors.New("usage: prazo-cli generate SHAPE -o OUT")
+		return say.That("usage: prazo-cli generate SHAPE -o OUT")
 	case g.flags.Changed("count") && (g.count < 1 || g.count > maxInstances):
-		return fmt.Errorf("--count must be from 1 to %d", maxInstances)
+		return say.That("--count must be from 1 to {1}", say.Count(maxInstances))
 	case g.count > 0 && strings.EqualFold(filepath.Ext(g.output), ".xlsx"):
-		return errors.New("with --count, -o names a folder and not a workbook")
+		return say.That("with --count, -o names a folder and not a workbook")
 	}
 	return nil
 }

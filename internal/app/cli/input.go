@@ -25,9 +25,9 @@ type input struct {
 
 func inputFlags(flags *pflag.FlagSet) *input {
 	in := &input{}
-	flags.StringVar(&in.Format, "format", "", "read INPUT as a benchmark file: "+strings.Join(benchmark.Formats(), ", "))
-	flags.StringArrayVar(&in.Set, "set", nil, "override a setting, as 'Setting=value'; may be repeated")
-	flags.StringVar(&in.mapping, "mapping", "", "read sheets in your own layout as this file says; see prazo-cli mapping")
+	flags.StringVar(&in.Format, "format", "", say.That("read INPUT as a benchmark file: {1}", say.Name(strings.Join(benchmark.Formats(), ", "))).String())
+	flags.StringArrayVar(&in.Set, "set", nil, say.That("override a setting, as 'Setting=value'; may be repeated").String())
+	flags.StringVar(&in.mapping, "mapping", "", say.That("read sheets in your own layout as this file says; see prazo-cli mapping").String())
 	return in
 }
 
@@ -39,14 +39,14 @@ func (in *input) files(operands []string) []string {
 // open reads the paths together, as one problem.
 func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
 	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
-		return nil, misuse(errors.New("--format reads one benchmark file, with no --mapping"))
+		return nil, misuse(say.That("--format reads one benchmark file, with no --mapping"))
 	}
 	if in.Format != "" && !slices.Contains(benchmark.Formats(), in.Format) {
-		return nil, misuse(fmt.Errorf("--format must be one of %s", strings.Join(benchmark.Formats(), ", ")))
+		return nil, misuse(say.That("--format must be one of {1}", say.Name(strings.Join(benchmark.Formats(), ", "))))
 	}
 	for _, s := range in.Set {
 		if !strings.Contains(s, "=") {
-			return nil, misuse(fmt.Errorf("--set takes 'Setting=value', not %q", s))
+			return nil, misuse(say.That("--set takes 'Setting=value', not \"{1}\"", say.Name(s)))
 		}
 	}
 	options := in.Options
@@ -63,7 +63,7 @@ func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
 		return nil, err
 	}
 	for _, warning := range source.Warnings {
-		fmt.Fprintln(c.err, "Note:", warning)
+		fmt.Fprintln(c.err, say.That("Note: {1}", say.Cause(warning)))
 	}
 	return source.Problem, nil
 }
@@ -120,7 +120,7 @@ func canWrite(output string, check func(string) error, inputs ...string) error {
 	if out, err := os.Stat(output); err == nil {
 		for _, input := range inputs {
 			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-				return fmt.Errorf("%s is the input: give the output another name, so that it is not overwritten", output)
+				return say.That("{1} is the input: give the output another name, so that it is not overwritten", say.Name(output))
 			}
 		}
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 func mappingCommand(flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "write the mapping to this file; without it, it is printed")
+	output := flags.StringP("output", "o", "", say.That("write the mapping to this file; without it, it is printed").String())
 	return func(_ context.Context, c console, operands []string) error {
 		if err := canWrite(*output, safefile.Check, operands...); err != nil {
 			return err
@@ -33,7 +33,7 @@ func mappingCommand(flags *pflag.FlagSet) action {
 			return err
 		}
 		for _, doubt := range m.Doubts(pages) {
-			fmt.Fprintln(c.err, say.That("Check in the mapping: {1}", say.Name(doubt.Error())))
+			fmt.Fprintln(c.err, say.That("Check in the mapping: {1}", say.Cause(doubt)))
 		}
 		if _, err := importers.Through(m, pages, nil); err != nil {
 			return errors.Join(say.That("The mapping is written, but does not read the input yet:"), err)

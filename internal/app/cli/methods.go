@@ -12,6 +12,7 @@ import (
 
 	"prazo/internal/app"
 	"prazo/internal/core/methods"
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -27,7 +28,7 @@ func methodsCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(c.out, "Shape: %v\n\n", p.Shape().Name())
+		fmt.Fprintf(c.out, "%v\n\n", say.That("Shape: {1}", p.Shape().Name()))
 		listMethods(c.out, slices.DeleteFunc(methods.All(), func(m solve.Method) bool { return m.Unfit(p) != nil }))
 		listUnfit(c.out, p)
 		return nil
@@ -57,7 +58,7 @@ func listMethods(w io.Writer, list []solve.Method) {
 			params.add(fmt.Sprintf("--param %s=%s: %v", param.Name, param.DefaultText(), param.Meaning), m.Name)
 		}
 	}
-	params.print(w, "Parameters, with their defaults:")
+	params.print(w, say.That("Parameters, with their defaults:"))
 }
 
 func listUnfit(w io.Writer, p *shop.Problem) {
@@ -67,7 +68,7 @@ func listUnfit(w io.Writer, p *shop.Problem) {
 			reasons.add(why.Error(), m.Name)
 		}
 	}
-	reasons.print(w, "These do not apply:")
+	reasons.print(w, say.That("These do not apply:"))
 }
 
 // A grouping lists methods under what they share.
@@ -86,7 +87,7 @@ func (g *grouping) add(shared, name string) {
 	(*g)[i].names = append((*g)[i].names, name)
 }
 
-func (g *grouping) print(w io.Writer, title string) {
+func (g *grouping) print(w io.Writer, title say.Phrase) {
 	if len(*g) > 0 {
 		fmt.Fprintf(w, "\n%s\n", title)
 	}

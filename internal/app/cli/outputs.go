@@ -2,11 +2,11 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"prazo/internal/app/export"
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -33,7 +33,7 @@ func (s *solver) canWrite(inputs []string) error {
 	for _, f := range s.files() {
 		path, err := filepath.Abs(f.path)
 		if named[path] || f.path == "" {
-			return misuse(fmt.Errorf("each output needs a name of its own, and %q is not", f.path))
+			return misuse(say.That("each output needs a name of its own, and \"{1}\" is not", say.Name(f.path)))
 		}
 		named[path] = true
 		errs = append(errs, err, canWrite(f.path, f.CanWrite, inputs...))

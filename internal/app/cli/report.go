@@ -18,30 +18,30 @@ func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	if !r.HasPlan() {
 		return
 	}
-	row(w, "Method", fmt.Sprintf("%s, %.2f s", r.Method, r.Elapsed.Seconds()))
+	row(w, say.That("Method"), say.That("{1}, {2} s", say.Name(r.Method), say.Decimal{Value: r.Elapsed.Seconds(), Places: 2}))
 	describe(w, p, r.Plan, r.Measures)
 	if gap, known := r.Gap(); r.Status == solve.Optimal {
-		row(w, "Quality", "optimal: no plan is better")
+		row(w, say.That("Quality"), say.That("optimal: no plan is better"))
 	} else if known {
-		row(w, "Quality", fmt.Sprintf("no plan is below %v, which is %.1f %% less", say.Number(r.Bound), 100*gap))
+		row(w, say.That("Quality"), say.That("no plan is below {1}, which is {2} % less", say.Number(r.Bound), say.Decimal{Value: 100 * gap, Places: 1}))
 	}
 	for _, sentence := range r.Shortfall(p) {
-		row(w, "Shortfall", sentence.String())
+		row(w, say.That("Shortfall"), sentence)
 	}
 }
 
 func describe(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
 	s := p.Settings
-	row(w, "Objective", fmt.Sprintf("%v = %v", s.Objective, say.Number(m.Value)))
-	row(w, "Lots", say.Count(len(pl.Lots)).String())
-	row(w, "Finish", s.SayPoint(m.Makespan).String())
+	row(w, say.That("Objective"), say.That("{1} = {2}", s.Objective, say.Number(m.Value)))
+	row(w, say.That("Lots"), say.Count(len(pl.Lots)))
+	row(w, say.That("Finish"), s.SayPoint(m.Makespan))
 	if p.HasDueDates() {
-		row(w, "On time", fmt.Sprintf("%v of %v orders", say.Count(len(p.Orders)-m.Late), say.Count(len(p.Orders))))
+		row(w, say.That("On time"), say.That("{1} of {2} {2|order|orders}", say.Count(len(p.Orders)-m.Late), say.Count(len(p.Orders))))
 	}
-	row(w, "Setups", s.SayDuration(m.Setup).String())
+	row(w, say.That("Setups"), s.SayDuration(m.Setup))
 }
 
-func row(w io.Writer, label, value string) { fmt.Fprintf(w, "%-10s %s\n", label, value) }
+func row(w io.Writer, label, value say.Value) { fmt.Fprintf(w, "%-10s %s\n", label, value) }
 
 // progress keeps one line up to date on a terminal, and is silent elsewhere.
 type progress struct {
@@ -63,11 +63,12 @@ func (p *progress) show(r solve.Result) {
 		return
 	}
 	p.shown = r.Elapsed
-	line := fmt.Sprintf("%s, %.1f s: best %v", r.Method, r.Elapsed.Seconds(), say.Number(r.Measures.Value))
+	method, seconds := say.Name(r.Method), say.Decimal{Value: r.Elapsed.Seconds(), Places: 1}
+	line := say.That("{1}, {2} s: best {3}", method, seconds, say.Number(r.Measures.Value))
 	if r.Status == solve.Shortfall {
-		line = fmt.Sprintf("%s, %.1f s: demand is short by %v", r.Method, r.Elapsed.Seconds(), say.Number(r.Measures.Short.Pieces()))
+		line = say.That("{1}, {2} s: demand is short by {3}", method, seconds, say.Number(r.Measures.Short.Pieces()))
 	} else if r.HasBound {
-		line += fmt.Sprintf(", bound %v", say.Number(r.Bound))
+		line = say.That("{1}, bound {2}", line, say.Number(r.Bound))
 	}
 	fmt.Fprintf(p.w, "\r%-*s", progressWidth, line)
 }

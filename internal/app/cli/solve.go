@@ -10,11 +10,12 @@ import (
 	"prazo/internal/app/export"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/mip"
+	"prazo/internal/core/say"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
-var errShort = failure{NoPlan, errors.New("the plan does not meet the demand")}
+var errShort = failure{NoPlan, say.That("the plan does not meet the demand")}
 
 type solver struct {
 	in       *input
@@ -29,13 +30,13 @@ type solver struct {
 
 func solveCommand(flags *pflag.FlagSet) action {
 	s := &solver{}
-	flags.StringArrayVarP(&s.outputs, "output", "o", nil, "write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated")
-	flags.StringVar(&s.dispatch, "dispatch", "", "write the dispatch lists to this .pdf file")
-	flags.BoolVar(&s.report.ByOrder, "by-order", false, "give the Gantt of a PDF or a picture a row for each order")
-	flags.StringVar(&s.report.Name, "title", "", "the name in the title of a PDF or a picture (default: the input's)")
-	flags.BoolVar(&s.json, "json", false, "print the plan as JSON")
-	flags.StringVar(&s.method, "method", methods.Automatic, "the method; prazo-cli methods lists them")
-	flags.StringVar(&s.model, "write-model", "", "write the first model that the method solves to this .lp or .mps file")
+	flags.StringArrayVarP(&s.outputs, "output", "o", nil, say.That("write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated").String())
+	flags.StringVar(&s.dispatch, "dispatch", "", say.That("write the dispatch lists to this .pdf file").String())
+	flags.BoolVar(&s.report.ByOrder, "by-order", false, say.That("give the Gantt of a PDF or a picture a row for each order").String())
+	flags.StringVar(&s.report.Name, "title", "", say.That("the name in the title of a PDF or a picture (default: the input's)").String())
+	flags.BoolVar(&s.json, "json", false, say.That("print the plan as JSON").String())
+	flags.StringVar(&s.method, "method", methods.Automatic, say.That("the method; prazo-cli methods lists them").String())
+	flags.StringVar(&s.model, "write-model", "", say.That("write the first model that the method solves to this .lp or .mps file").String())
 	s.effort, s.in = effortFlags(flags), inputFlags(flags)
 	return s.run
 }
@@ -69,7 +70,7 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) error {
 	var unwritten error
 	if s.model != "" {
-		unwritten = fmt.Errorf("%s was not written: method %s solved no model in this run", s.model, method.Name)
+		unwritten = say.That("{1} was not written: method {2} solved no model in this run", say.Name(s.model), say.Name(method.Name))
 		options.KeepModel = func(m *mip.Model) { unwritten = export.Model(s.model, m) }
 	}
 	progress := newProgress(c.err)
@@ -79,7 +80,7 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 		if !result.HasPlan() {
 			return err
 		}
-		fmt.Fprintf(c.err, "Planning ended early, with a plan that keeps every rule: %v\n", err)
+		fmt.Fprintln(c.err, say.That("Planning ended early, with a plan that keeps every rule: {1}", say.Cause(err)))
 	}
 	return errors.Join(s.deliver(c, p, result), unwritten)
 }
@@ -91,10 +92,10 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 		return err
 	}
 	for _, note := range r.Notes {
-		fmt.Fprintln(c.err, "Note:", note)
+		fmt.Fprintln(c.err, say.That("Note: {1}", note))
 	}
 	if !r.HasPlan() {
-		return failure{NoPlan, errors.New("no plan was found: allow more --time, or use --method auto")}
+		return failure{NoPlan, say.That("no plan was found: allow more --time, or use --method auto")}
 	}
 	if err := s.write(p, r); err != nil {
 		return err

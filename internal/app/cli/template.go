@@ -2,18 +2,18 @@ package cli
 
 import (
 	"context"
-	"errors"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/app/export"
+	"prazo/internal/core/say"
 )
 
 func templateCommand(flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "the .xlsx file to write")
+	output := flags.StringP("output", "o", "", say.That("the .xlsx file to write").String())
 	return func(context.Context, console, []string) error {
 		if *output == "" {
-			return misuse(errors.New("usage: prazo-cli template -o OUT.xlsx"))
+			return misuse(say.That("usage: prazo-cli template -o OUT.xlsx"))
 		}
 		return export.Template(*output)
 	}

@@ -59,7 +59,7 @@ func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	for _, m := range methods {
 		own := Own(m, settings)
 		if err := m.Accepts(own); err != nil {
-			return say.That("{1}: {2}", say.Name(m.Name), say.Name(err.Error()))
+			return say.That("{1}: {2}", say.Name(m.Name), say.Cause(err))
 		}
 		taken = append(taken, own...)
 	}
@@ -82,10 +82,10 @@ func (t Trial) Outcome() string {
 // Remarks are the reason for not running, what went wrong, any shortfall, and the method's notes.
 func (t Trial) Remarks() (remarks []say.Phrase) {
 	if t.Unfit != nil {
-		remarks = append(remarks, say.That("It {1}.", say.Name(t.Unfit.Error())))
+		remarks = append(remarks, say.That("It {1}.", say.Cause(t.Unfit)))
 	}
 	if t.Err != nil {
-		remarks = append(remarks, say.That("Went wrong: {1}.", say.Name(t.Err.Error())))
+		remarks = append(remarks, say.That("Went wrong: {1}.", say.Cause(t.Err)))
 	}
 	if t.Status == solve.Shortfall {
 		remarks = append(remarks, say.That("Demand is short by {1}.", say.Number(t.Measures.Short.Pieces())))

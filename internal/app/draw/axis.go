@@ -38,7 +38,7 @@ type tick struct {
 type stride struct {
 	length shop.Time
 	months int
-	layout string
+	layout say.Phrase
 }
 
 func ticks(s shop.Settings, span shop.Span, least shop.Time) (fine, coarse []tick) {
@@ -65,31 +65,31 @@ func roundUp(v float64) float64 {
 }
 
 func strides(least shop.Time) (fine, coarse stride) {
-	days := stride{length: shop.Day, layout: "Mon 2 Jan 2006"}
-	months := stride{months: 1, layout: "January 2006"}
+	days := stride{length: shop.Day, layout: say.That("Mon 2 Jan 2006")}
+	months := stride{months: 1, layout: say.That("January 2006")}
 	for _, seconds := range []shop.Time{1, 5, 15, 30} {
 		if least <= seconds*shop.Second {
-			return stride{length: seconds * shop.Second, layout: "15:04:05"}, days
+			return stride{length: seconds * shop.Second, layout: say.That("15:04:05")}, days
 		}
 	}
 	for _, minutes := range []shop.Time{1, 5, 15, 30, 60, 120, 180, 360, 720} {
 		if least <= minutes*shop.Minute {
-			return stride{length: minutes * shop.Minute, layout: "15:04"}, days
+			return stride{length: minutes * shop.Minute, layout: say.That("15:04")}, days
 		}
 	}
 	const month = 30 * shop.Day
 	switch {
 	case least <= shop.Day:
-		return stride{length: shop.Day, layout: "Mon 2"}, months
+		return stride{length: shop.Day, layout: say.That("Mon 2")}, months
 	case least <= 5*shop.Day/2:
-		return stride{length: shop.Day, layout: "2"}, months
+		return stride{length: shop.Day, layout: say.That("2")}, months
 	case least <= shop.Week:
-		return stride{length: shop.Week, layout: "2 Jan"}, months
+		return stride{length: shop.Week, layout: say.That("2 Jan")}, months
 	case least <= 3*month:
-		return stride{months: 1 + 2*int(min(1, least/month)), layout: "Jan"}, stride{months: 12, layout: "2006"}
+		return stride{months: 1 + 2*int(min(1, least/month)), layout: say.That("Jan")}, stride{months: 12, layout: say.That("2006")}
 	}
 	years := int(roundUp(max(1, least.In(12*month))))
-	return stride{months: 12 * years, layout: "2006"}, stride{months: 120 * years}
+	return stride{months: 12 * years, layout: say.That("2006")}, stride{months: 120 * years}
 }
 
 // ticks begins with the last one at or before the span.
@@ -103,7 +103,7 @@ func (st stride) ticks(s shop.Settings, span shop.Span) (found []tick) {
 		at = time.Date(0, time.Month(month-month%st.months+1), 1, 0, 0, 0, 0, time.UTC)
 	}
 	for ; s.At(at) <= span.To; at = at.AddDate(0, st.months, 0).Add(step) {
-		found = append(found, tick{s.At(at), date{at, st.layout}})
+		found = append(found, tick{s.At(at), say.Date{At: at, Layout: st.layout}})
 	}
 	return found
 }

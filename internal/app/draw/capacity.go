@@ -112,7 +112,7 @@ func (c *Capacity) periodName(k int) say.Value {
 	}
 	period := c.periods[k]
 	if c.settings.Dated() {
-		return date{c.settings.Date(period.From), "2 Jan"}
+		return say.Date{At: c.settings.Date(period.From), Layout: say.That("2 Jan")}
 	}
 	return c.settings.SayDuration(period.From)
 }

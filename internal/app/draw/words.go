@@ -8,18 +8,10 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A date is shown in part, by its layout.
-type date struct {
-	time.Time
-	layout string
-}
-
-func (d date) String() string { return d.Format(d.layout) }
-
 // ShortPoint words a point in time for a narrow place: a date has no year.
 func ShortPoint(s shop.Settings, t shop.Time) say.Value {
 	if s.Dated() {
-		return date{s.Date(t), "Mon 2 Jan 15:04"}
+		return say.Date{At: s.Date(t), Layout: say.That("Mon 2 Jan 15:04")}
 	}
 	return s.SayDuration(t)
 }
@@ -27,7 +19,7 @@ func ShortPoint(s shop.Settings, t shop.Time) say.Value {
 // ShortDue is ShortPoint, but calls midnight the end of the day before, as the planner wrote it.
 func ShortDue(s shop.Settings, t shop.Time) say.Value {
 	if at := s.Date(t); s.Dated() && at.Equal(at.Truncate(24*time.Hour)) {
-		return date{at.AddDate(0, 0, -1), "Mon 2 Jan"}
+		return say.Date{At: at.AddDate(0, 0, -1), Layout: say.That("Mon 2 Jan")}
 	}
 	return ShortPoint(s, t)
 }

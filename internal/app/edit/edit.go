@@ -4,7 +4,6 @@ package edit
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"prazo/internal/importers/sheet"
 )
@@ -43,19 +42,6 @@ func Type(t sheet.Table, row, column int, block [][]string) sheet.Table {
 		t.Rows[row+r] = cells
 	}
 	return t
-}
-
-// typed takes text for a date or a number only if that is just how the cells beside it show one.
-// The rest stays text, for the importer to read or to ask about.
-func typed(text string, amongNumbers bool) sheet.Cell {
-	cell := sheet.TextCell(text)
-	if n, ok := sheet.ParseNumber(cell.Text, sheet.Point); ok && amongNumbers && len(cell.Text) <= mostDigits && sheet.NumberCell(n).Text == cell.Text {
-		return sheet.NumberCell(n)
-	}
-	if day, err := time.Parse(time.DateOnly, cell.Text); err == nil && day.Year() > 1900 {
-		return sheet.DayCell(day)
-	}
-	return cell
 }
 
 // mostDigits is how many a spreadsheet's number holds.

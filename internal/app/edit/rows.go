@@ -21,7 +21,7 @@ func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
 	if at = Find(tables, name); at >= 0 {
 		return tables[at], at
 	}
-	return sheet.Table{Name: name}, len(tables)
+	return sheet.Table{Name: workbook.Term(name).String()}, len(tables)
 }
 
 func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
@@ -70,7 +70,7 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 // So do the user's own columns, for each row that has the same cells in the key columns as one had before.
 func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
 	old, at := named(tables, fresh.Name)
-	header := workbook.HeaderRow(old)
+	header, fresh := workbook.HeaderRow(old), workbook.Local(fresh)[0]
 	if fresh.Name = old.Name; header < 0 {
 		return With(tables, at, fresh)
 	}

@@ -38,7 +38,7 @@ func MissingColumns(t sheet.Table) []workbook.ColumnSpec {
 
 // NewTable has only its headings.
 func NewTable(spec workbook.TableSpec) sheet.Table {
-	t := sheet.Table{Name: spec.Name}
+	t := sheet.Table{Name: workbook.Term(spec.Name).String()}
 	for _, c := range spec.Columns {
 		t = AddColumn(t, c.Name)
 	}
@@ -47,13 +47,13 @@ func NewTable(spec workbook.TableSpec) sheet.Table {
 
 // AddColumn puts a heading to the right of everything else.
 func AddColumn(t sheet.Table, name string) sheet.Table {
-	return Type(t, max(0, workbook.HeaderRow(t)), Width(t), [][]string{{name}})
+	return Type(t, max(0, workbook.HeaderRow(t)), Width(t), [][]string{{workbook.Heading(t.Name, name)}})
 }
 
 // WithSetting gives a setting a value, and adds whatever table, column or row that takes.
 func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
-	t, at := sheet.Table{Name: "Settings"}, len(tables)
-	if found := Find(tables, t.Name); found >= 0 {
+	t, at := sheet.Table{Name: workbook.Term("Settings").String()}, len(tables)
+	if found := Find(tables, "Settings"); found >= 0 {
 		t, at = tables[found], found
 	}
 	for _, c := range MissingColumns(t) {
@@ -63,7 +63,7 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	rows := settingRows(t, name)
 	if rows == nil {
 		rows = []int{len(t.Rows)}
-		t = Type(t, rows[0], names, [][]string{{name}})
+		t = Type(t, rows[0], names, [][]string{{workbook.Term(name).String()}})
 	}
 	for _, row := range rows {
 		t = Type(t, row, values, [][]string{{value}})

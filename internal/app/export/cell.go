@@ -22,7 +22,7 @@ type cell struct {
 
 func text(s string) cell { return cell{text: s, look: look{align: "left"}} }
 
-func label(p say.Phrase) cell { return text(p.String()) }
+func label(v say.Value) cell { return text(v.String()) }
 
 func number(n float64, format string) cell {
 	return cell{number: n, numeric: true, look: look{format: format, align: "right"}}
@@ -65,7 +65,7 @@ func (c cell) width() int {
 	case !c.numeric:
 		return utf8.RuneCountInString(c.text)
 	case strings.ContainsAny(c.format, "dh"):
-		return max(len(c.format)-2, 5)
+		return max(len(c.format)-strings.IndexAny(c.format, "dhy")-1, 5)
 	}
 	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
 	switch c.format {

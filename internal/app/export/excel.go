@@ -35,7 +35,7 @@ func (o outcome) excel(w io.Writer) error {
 // point is a date, or a number of time units when the problem has no Start.
 func (r report) point(t shop.Time) cell {
 	if s := r.p.Settings; s.Dated() {
-		return date(s.Date(t), asMoment)
+		return date(s.Date(t), asMoment())
 	}
 	return r.duration(t)
 }
@@ -87,7 +87,7 @@ func (r report) buckets() (spans []shop.Span, heads []cell) {
 		if s := r.p.Settings; r.p.SizesLots() {
 			heads = append(heads, text(r.p.Periods[k].Name).with(look{align: "right"}))
 		} else if s.Dated() {
-			heads = append(heads, date(s.Date(span.To-shop.Day), asDay))
+			heads = append(heads, date(s.Date(span.To-shop.Day), asDay()))
 		} else {
 			heads = append(heads, amount(span.To.In(s.Unit)))
 		}

@@ -184,10 +184,10 @@ func (r report) ganttKey(pg *page, s scale) {
 func (r report) axis(pg *page, s scale, first int) {
 	settings := r.p.Settings
 	tickLook, groupLook := look{size: 8, fill: mist, align: "left", flush: true, left: edge{colour: slate}}, look{fill: navy, ink: white, bold: true, align: "left", left: edge{colour: white}}
-	tickLook.format, groupLook.format = "hh:mm", "ddd d mmm yyyy"
+	tickLook.format, groupLook.format = "hh:mm", asDate()
 	groupBy := "2006-01-02"
 	if s.slot*shop.Time(s.slotsPerTick) >= shop.Day {
-		tickLook.format, groupLook.format, groupBy = asDay, "yyyy", "2006"
+		tickLook.format, groupLook.format, groupBy = asDay(), "yyyy", "2006"
 	}
 	groups, ticks, group := []cell{{look: groupLook}}, []cell{{look: look{fill: mist}}}, ""
 	for k := first; k < first+s.slotsPerBand; k += s.slotsPerTick {

@@ -12,7 +12,7 @@ import (
 
 // inputs carry the problem and the exact plan, so that the workbook reopens as it was.
 func (r report) inputs() {
-	r.tables(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan)))
+	r.tables(workbook.Local(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan))...))
 }
 
 func (b *book) tables(tables []sheet.Table) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/say"
 )
 
 // A colour is RRGGBB.
@@ -33,9 +35,12 @@ const (
 	asDecimal = "#,##0.00"
 	asExact   = "#,##0.0#####"
 	asPercent = "0%"
-	asMoment  = "ddd d mmm yyyy hh:mm"
-	asDay     = "d mmm"
 )
+
+// A translation of a date's format begins with its language's code, so that the names of days follow the text.
+func asMoment() string { return say.That("ddd d mmm yyyy hh:mm").String() }
+func asDate() string   { return say.That("ddd d mmm yyyy").String() }
+func asDay() string    { return say.That("d mmm").String() }
 
 // A look is a cell's style. Unlike excelize's, it can be a map key.
 type look struct {

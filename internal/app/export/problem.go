@@ -23,10 +23,10 @@ func Problem(path string, p *shop.Problem) error {
 	switch extension(path) {
 	case ".xlsx":
 		return safefile.Write(path, func(w io.Writer) error {
-			return writeBook(w, say.That("Generated instance"), func(b *book) { b.tables(workbook.Tables(p)) })
+			return writeBook(w, say.That("Generated instance"), func(b *book) { b.tables(workbook.Local(workbook.Tables(p)...)) })
 		})
 	case "":
-		return csvFolder(path, workbook.Tables(p))
+		return csvFolder(path, workbook.Local(workbook.Tables(p)...))
 	}
 	return say.That("cannot write {1}: the name must end in .xlsx, or have no extension for a folder of CSV files", say.Name(path))
 }
@@ -39,7 +39,7 @@ func EmptyFolder(path string) error {
 	}
 	switch {
 	case err != nil:
-		return say.That("cannot write {1}: {2}", say.Name(path), say.Name(err.Error()))
+		return say.That("cannot write {1}: {2}", say.Name(path), say.Cause(err))
 	case len(entries) > 0:
 		return say.That("cannot write {1}: the folder is not empty; delete it, or choose another name", say.Name(path))
 	}

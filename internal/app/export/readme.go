@@ -22,16 +22,16 @@ func (b *book) readMe() {
 		if table.Name == "Changeovers" {
 			pg.breakPage()
 		}
-		pg.section(say.Name(table.Name), widths)
+		pg.section(workbook.Term(table.Name), widths)
 		pg.paragraph(table.Note, widths)
 		if table.Name == settingsSheet {
 			for _, s := range workbook.Settings() {
-				pg.wrappedRow(widths, text(s.Name), cell{}, label(s.Note))
+				pg.wrappedRow(widths, label(workbook.Term(s.Name)), cell{}, label(s.Note))
 			}
 			continue
 		}
 		for _, c := range table.Columns {
-			name, need := text(c.Name), cell{}
+			name, need := text(workbook.Heading(table.Name, c.Name)), cell{}
 			if name.bold = c.Required; c.Required {
 				need = label(say.That("Required"))
 			}

@@ -22,11 +22,11 @@ func template(w io.Writer) error {
 }
 
 func (b *book) blankTable(table workbook.TableSpec) {
-	lay := layout{name: table.Name, headRows: 1, showGridline: true, tab: requiredColour(table.Required)}
+	lay := layout{name: workbook.Term(table.Name).String(), headRows: 1, showGridline: true, tab: requiredColour(table.Required)}
 	var columns []cell
 	for _, c := range table.Columns {
 		lay.widths, lay.columnLooks = append(lay.widths, 24), append(lay.columnLooks, entryLook(c.Kind))
-		columns = append(columns, text(c.Name).with(look{align: "left", fill: requiredColour(c.Required)}))
+		columns = append(columns, text(workbook.Heading(table.Name, c.Name)).with(look{align: "left", fill: requiredColour(c.Required)}))
 	}
 	pg := b.open(lay)
 	pg.head(columns...)
@@ -38,7 +38,7 @@ func (b *book) blankTable(table workbook.TableSpec) {
 	}
 	if table.Name == settingsSheet {
 		for _, s := range workbook.Settings() {
-			pg.record(text(s.Name), text(s.Default).with(entryLook(s.Kind)))
+			pg.record(label(workbook.Term(s.Name)), label(workbook.Term(s.Default)).with(entryLook(s.Kind)))
 			value := address{2, pg.rows}
 			pg.note(address{1, pg.rows}, s.Note)
 			pg.guide(value, value, workbook.ColumnSpec{Name: s.Name, Note: s.Note, Kind: s.Kind, Choices: s.Choices}, "")
@@ -68,7 +68,7 @@ func namesFor(table, column string) string {
 	if home == "" || home == table {
 		return ""
 	}
-	return area(home, address{1, 2}, address{1, 5000})
+	return area(workbook.Term(home).String(), address{1, 2}, address{1, 5000})
 }
 
 func (pg *page) note(at address, words say.Phrase) {
@@ -80,14 +80,18 @@ func (pg *page) note(at address, words say.Phrase) {
 func (pg *page) guide(from, to address, c workbook.ColumnSpec, names string) {
 	v := excelize.NewDataValidation(true)
 	v.Sqref = from.String() + ":" + to.String()
-	v.SetInput(c.Name, c.Note.String())
+	title, choices := workbook.Heading(pg.name, c.Name), make([]string, len(c.Choices))
+	for i, choice := range c.Choices {
+		choices[i] = workbook.LocalChoice(c.Kind, choice)
+	}
+	v.SetInput(title, c.Note.String())
 	if c.Choices != nil {
-		pg.try(v.SetDropList(c.Choices))
+		pg.try(v.SetDropList(choices))
 	} else if names != "" {
 		v.SetSqrefDropList(names)
 	}
 	if c.Kind == workbook.Choice {
-		v.SetError(excelize.DataValidationErrorStyleStop, c.Name, say.That("Choose a value from the list.").String())
+		v.SetError(excelize.DataValidationErrorStyleStop, title, say.That("Choose a value from the list.").String())
 	}
 	pg.try(pg.file.AddDataValidation(pg.name, v))
 }

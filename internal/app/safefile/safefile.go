@@ -100,7 +100,7 @@ func explain(path string, err error) error {
 		for errors.Unwrap(err) != nil {
 			err = errors.Unwrap(err)
 		}
-		return say.That("cannot write {1}: {2}", say.Name(path), say.Name(err.Error()))
+		return say.That("cannot write {1}: {2}", say.Name(path), say.Cause(err))
 	}
 	return say.That("cannot write {1}: {2}", say.Name(path), why)
 }

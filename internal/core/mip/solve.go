@@ -60,7 +60,7 @@ type Result struct {
 func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 	r := Result{Bound: math.Inf(-1)}
 	if why := Fits(len(m.names), len(m.problem.Values)); why != nil {
-		return r, say.That("it {1}", say.Name(why.Error()))
+		return r, say.That("it {1}", say.Cause(why))
 	}
 	if o.Time > 0 {
 		var cancel context.CancelFunc

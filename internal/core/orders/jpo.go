@@ -32,7 +32,7 @@ func jpoMethod(name string, setups bool, title, summary say.Phrase) solve.Method
 		Unfit:  fit.All(suitsModels, func(p *shop.Problem) error { return spamFits(p, setups, int(oscillation.Default)) }),
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if why := spamFits(run.Problem, setups, int(run.Number(oscillation))); why != nil {
-				return say.That("with this delta the method {1}", say.Name(why.Error()))
+				return say.That("with this delta the method {1}", say.Cause(why))
 			}
 			v := newView(floor.New(run.Problem), setups)
 			if len(v.Tasks) == 0 {

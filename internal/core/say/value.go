@@ -3,7 +3,6 @@ package say
 import (
 	"strconv"
 	"strings"
-	"time"
 )
 
 // A Value fills a gap in a Phrase.
@@ -32,18 +31,30 @@ func (n Number) String() string {
 	}
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(float64(n), 'f', decimals, 64), ".")
 	for i := len(whole) - 3; i > 0; i -= 3 {
-		whole = whole[:i] + "," + whole[i:]
+		whole = whole[:i] + local().thousands + whole[i:]
 	}
 	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
-		return whole + "." + fraction
+		return whole + local().decimal + fraction
 	}
 	return whole
 }
 
-// A Moment is a date with its time of day.
-type Moment time.Time
+// A Decimal has so many places, or with -1 all that it needs. Its thousands are not grouped.
+type Decimal struct {
+	Value  float64
+	Places int
+}
 
-func (m Moment) String() string { return time.Time(m).Format("Mon 2 Jan 2006 15:04") }
+func (d Decimal) String() string {
+	return strings.Replace(strconv.FormatFloat(d.Value, 'f', d.Places, 64), ".", local().decimal, 1)
+}
+
+// Cause words an error only when it is shown, so that it follows a change of language.
+func Cause(err error) Value { return cause{err} }
+
+type cause struct{ err error }
+
+func (c cause) String() string { return c.err.Error() }
 
 // A List is a few values in a row. Past listLimit it only counts the rest.
 type List []Value

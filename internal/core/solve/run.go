@@ -40,7 +40,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 		return r.best, err
 	}
 	if why := m.Unfit(p); why != nil {
-		return r.best, say.That("method {1} does not apply: it {2}", say.Name(m.Name), say.Name(why.Error()))
+		return r.best, say.That("method {1} does not apply: it {2}", say.Name(m.Name), say.Cause(why))
 	}
 	if r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)

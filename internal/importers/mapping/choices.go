@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/say"
+	"prazo/internal/importers/workbook"
 )
 
 // Heading is a heading as the page spells it, or empty if it has none such.
@@ -69,17 +70,17 @@ func (p *Page) Uses(s Sheet, heading string) (uses []say.Value) {
 	}
 	for _, f := range fields {
 		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) {
-			uses = append(uses, say.Name(f))
+			uses = append(uses, workbook.Term(f))
 		}
 	}
 	switch {
 	case uses != nil || heading == "" || s.Ignores(heading):
 	case s.Role == TimeGrid:
-		uses = append(uses, say.Name(machine))
+		uses = append(uses, workbook.Term(machine))
 	case s.Role == DemandGrid:
 		uses = append(uses, say.That("Demand"))
 	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
-		uses = append(uses, say.Name(to))
+		uses = append(uses, workbook.Term(to))
 	}
 	return uses
 }

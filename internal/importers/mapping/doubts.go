@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/say"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // Doubts are the questions that a guess leaves open. With none, it may be used without asking.
@@ -14,9 +15,9 @@ func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
 	}
 	for _, table := range []Role{orders, routings} {
 		if n := m.feeders(table); n == 0 {
-			doubts = append(doubts, sheet.Whole("", say.That("which sheet holds the table {1}?", say.Name(table))))
+			doubts = append(doubts, sheet.Whole("", say.That("which sheet holds the table {1}?", workbook.Term(table))))
 		} else if n > 1 {
-			doubts = append(doubts, sheet.Whole("", say.That("{1} sheets seem to hold {2}; should they all be read?", say.Count(n), say.Name(table))))
+			doubts = append(doubts, sheet.Whole("", say.That("{1} sheets seem to hold {2}; should they all be read?", say.Count(n), workbook.Term(table))))
 		}
 	}
 	if m.StartFrom != "" && m.Start == "" {
@@ -47,11 +48,11 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 		doubt(len(plain) > 0 && len(plain) < len(p.across(s)), say.That("in which unit are the times of {1}?", listOf(plain)))
 	case Flat, orders, routings:
 	default:
-		doubt(namedTable(p.Name) != s.Role, say.That("does it hold the table {1}?", say.Name(s.Role)))
+		doubt(namedTable(p.Name) != s.Role, say.That("does it hold the table {1}?", workbook.Term(s.Role)))
 	}
 	for _, f := range s.Role.Fields() {
-		doubt((s.Role.Needs(f) || s.Role == orders && f == product) && !s.has(f), say.That("which column is {1}?", say.Name(f)))
-		doubt(s.has(f) && f != from && !names(s.Columns[f], f), say.That("is “{1}” the column for {2}?", say.Name(s.Columns[f]), say.Name(f)))
+		doubt((s.Role.Needs(f) || s.Role == orders && f == product) && !s.has(f), say.That("which column is {1}?", workbook.Term(f)))
+		doubt(s.has(f) && f != from && !names(s.Columns[f], f), say.That("is “{1}” the column for {2}?", say.Name(s.Columns[f]), workbook.Term(f)))
 	}
 	unknown := p.Unused(s)
 	doubt(len(unknown) > 0, say.That("can these columns be left out: {1}?", listOf(unknown)))

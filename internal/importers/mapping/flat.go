@@ -8,6 +8,7 @@ import (
 
 	"prazo/internal/core/say"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // A job is one line of an order, with the rows that say how it is made.
@@ -105,7 +106,7 @@ func (s source) agree(line, r record) {
 			line.values[f] = next
 		case identity(first.Cell) != identity(next.Cell):
 			s.fail(next.fault(say.That("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
-				say.Name(r.text(order)), say.Name(f), first.place())))
+				say.Name(r.text(order)), workbook.Term(f), first.place())))
 		}
 	}
 }

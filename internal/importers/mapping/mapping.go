@@ -85,7 +85,7 @@ func Parse(data []byte) (*Mapping, error) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(m); err != nil {
-		return nil, say.That("has a key or a value that a mapping cannot have ({1}); correct it", say.Name(err.Error()))
+		return nil, say.That("has a key or a value that a mapping cannot have ({1}); correct it", say.Cause(err))
 	}
 	if err := m.validate(); err != nil {
 		return nil, err
@@ -108,7 +108,7 @@ func (m *Mapping) validate() error {
 		}
 	}
 	if err := errors.Join(faults...); err != nil {
-		return say.That("{1}", say.Name(err.Error()))
+		return say.That("{1}", say.Cause(err))
 	}
 	return nil
 }

@@ -94,9 +94,9 @@ func (s source) checkColumns() {
 	for _, f := range rule.Role.Fields() {
 		switch needed := rule.Role.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
 		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
-			s.fail(sheet.Whole(p.Name, say.That("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", say.Name(rule.Columns[f]), say.Name(f))))
+			s.fail(sheet.Whole(p.Name, say.That("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", say.Name(rule.Columns[f]), workbook.Term(f))))
 		case !rule.has(f) && needed:
-			s.fail(sheet.Whole(p.Name, say.That("no column is chosen for {1}; choose one", say.Name(f))))
+			s.fail(sheet.Whole(p.Name, say.That("no column is chosen for {1}; choose one", workbook.Term(f))))
 		}
 	}
 	if rule.AsksTimeFor() && rule.TimeFor == "" {
@@ -206,7 +206,7 @@ func (s source) add(name Role, records ...record) {
 		if first, ok := d.heads[f]; !ok {
 			d.heads[f] = head
 		} else if first.Text != head.Text {
-			s.fail(head.fault(say.That("{1} gives {2} in another unit; choose one unit for both sheets", say.Name(first.page.Name), say.Name(f))))
+			s.fail(head.fault(say.That("{1} gives {2} in another unit; choose one unit for both sheets", say.Name(first.page.Name), workbook.Term(f))))
 		}
 	}
 	d.records = append(d.records, records...)

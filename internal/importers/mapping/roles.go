@@ -82,7 +82,7 @@ func (r Role) Title() say.Value {
 	case Matrix:
 		return say.That("Changeovers: a from-to matrix")
 	}
-	return say.Name(r)
+	return workbook.Term(r)
 }
 
 // Title names the choice for the user.

@@ -57,7 +57,7 @@ func Failure(file string, err error) Fault {
 	case errors.Is(err, fs.ErrPermission):
 		return Whole(file, say.That("you are not allowed to read it; ask its owner for access, or for a copy"))
 	}
-	return Whole(file, say.That("cannot be read ({1}); if another program has it open, close it there", say.Name(err.Error())))
+	return Whole(file, say.That("cannot be read ({1}); if another program has it open, close it there", say.Cause(err)))
 }
 
 // isLocked spots the errors by which Windows keeps a file to the program that has it open.

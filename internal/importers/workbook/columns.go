@@ -50,9 +50,9 @@ func (t *table) match(specs []ColumnSpec) bool {
 			continue
 		}
 		if near := nearest(name, unusedNames); near != "" {
-			t.fail(t.header, len(headings), say.That("the column {1} is missing; if it is “{2}”, correct that heading", say.Name(name), say.Name(near)))
+			t.fail(t.header, len(headings), say.That("the column {1} is missing; if it is “{2}”, correct that heading", Term(name), say.Name(near)))
 		} else {
-			t.fail(t.header, len(headings), say.That("the column {1} is missing; add it to the headings", say.Name(name)))
+			t.fail(t.header, len(headings), say.That("the column {1} is missing; add it to the headings", Term(name)))
 		}
 	}
 	if t.faults.count > before {
@@ -85,7 +85,7 @@ func (c *column) findHeading() bool {
 		return false
 	}
 	for _, i := range own[1:] {
-		c.table.fail(c.header, i, say.That("there are two {1} columns; remove or rename one", say.Name(c.name)))
+		c.table.fail(c.header, i, say.That("there are two {1} columns; remove or rename one", Term(c.name)))
 	}
 	c.index = own[0]
 	if _, c.note = splitHeading(c.at(c.header).Text); c.kind == Amount && multiple.MatchString(c.note) {

@@ -117,7 +117,7 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 	case mark == sheet.Comma:
 		return asComma, true
 	case mark == 0 && (!c.sheet.DecimalPoint || c.written().hasComma || strings.Contains(text, ",")):
-		shown, point, comma := quoted(c.at(row)), say.Name(sheet.NumberCell(asPoint).Text), say.Name(sheet.NumberCell(asComma).Text)
+		shown, point, comma := quoted(c.at(row)), say.Decimal{Value: asPoint, Places: -1}, say.Decimal{Value: asComma, Places: -1}
 		c.ask(row, say.That("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
 			Setting: "Decimal mark", Ask: say.That("Which number is {1}?", shown), Choices: []sheet.Choice{
 				{Value: "point", Label: say.That("{1} (decimal point)", point)}, {Value: "comma", Label: say.That("{1} (decimal comma)", comma)},

@@ -23,11 +23,11 @@ func (c *column) number(row int) (float64, bool) {
 	}
 	switch {
 	case !ok || math.IsNaN(n):
-		c.fail(row, say.That("{1} is not a number; write {2} as a plain number", quoted(cell), say.Name(c.name)))
+		c.fail(row, say.That("{1} is not a number; write {2} as a plain number", quoted(cell), Term(c.name)))
 	case n < 0:
 		c.failNegative(row)
 	case n > maxNumber:
-		c.fail(row, say.That("{1} is too large; {2} can be at most {3}", quoted(cell), say.Name(c.name), say.Count(maxNumber)))
+		c.fail(row, say.That("{1} is too large; {2} can be at most {3}", quoted(cell), Term(c.name), say.Count(maxNumber)))
 	default:
 		return n, true
 	}
@@ -35,13 +35,13 @@ func (c *column) number(row int) (float64, bool) {
 }
 
 func (c *column) failNegative(row int) {
-	c.fail(row, say.That("{1} is negative; {2} must be zero or more", quoted(c.at(row)), say.Name(c.name)))
+	c.fail(row, say.That("{1} is negative; {2} must be zero or more", quoted(c.at(row)), Term(c.name)))
 }
 
 func (c *column) whole(row int) (int, bool) {
 	n, ok := c.number(row)
 	if n != math.Trunc(n) {
-		c.fail(row, say.That("{1} has a fraction; {2} must be a whole number", quoted(c.at(row)), say.Name(c.name)))
+		c.fail(row, say.That("{1} has a fraction; {2} must be a whole number", quoted(c.at(row)), Term(c.name)))
 		return 0, false
 	}
 	return int(n), ok

@@ -97,6 +97,6 @@ func (c *column) weight(row int, weight *float64, firstRow *int) {
 	case *firstRow == 0:
 		*weight, *firstRow = n, row
 	case n != *weight:
-		c.fail(row, say.That("the order has another {1} in {2}; give all its lines the same, or leave the later ones blank", say.Name(c.name), c.place(*firstRow)))
+		c.fail(row, say.That("the order has another {1} in {2}; give all its lines the same, or leave the later ones blank", Term(c.name), c.place(*firstRow)))
 	}
 }

@@ -27,7 +27,7 @@ func (r *reader) readSettings(set []string) {
 				continue
 			}
 			if first, twice := given[spec.Name]; twice && first.at(first.row) != values.at(row) {
-				values.fail(row, say.That("{1} has another value in {2}; keep one", say.Name(spec.Name), first.place(first.row)))
+				values.fail(row, say.That("{1} has another value in {2}; keep one", Term(spec.Name), first.place(first.row)))
 			}
 			given[spec.Name] = setting{values, row, spec}
 		}
@@ -67,7 +67,7 @@ func (c *column) choice(row int, choices []string) string {
 	}
 	chosen, ok := which(cell.Text, choices...)
 	if !ok {
-		c.fail(row, suggesting(say.That("{1} is not known here; write one of: {2}", quoted(cell), say.Name(strings.Join(choices, ", "))),
+		c.fail(row, suggesting(say.That("{1} is not known here; write one of: {2}", quoted(cell), termsOf(choices)),
 			nearestOfSchema(cell.Text, choices...)))
 	}
 	return chosen

@@ -3,6 +3,7 @@ package workbook
 import "slices"
 
 // otherNames has the other names, English, Portuguese and a few German, of each name in the schema.
+// The first is the Portuguese name, which Prazo also writes.
 // A word that often means something else, such as Priority for Weight, does not belong here.
 var otherNames = map[string][]string{
 	"Orders": {"Pedidos", "Ordens", "Encomendas",
@@ -22,6 +23,7 @@ var otherNames = map[string][]string{
 	"Tools":     {"Ferramentas", "Tooling", "Moulds", "Molds", "Moldes", "Werkzeuge"},
 	"Pins":      {"Fixações", "Fixos", "Fixados"},
 	"Plan":      {"Plano"},
+	"Read me":   {"Leia-me"},
 
 	"Order": {"Pedido", "Ordem", "Encomenda",
 		"Order no", "Order nr", "Order number", "Order ID", "Sales order", "Work order", "Production order",
@@ -83,6 +85,12 @@ var otherNames = map[string][]string{
 	"Setting":    {"Configuração", "Parâmetro", "Definição", "Parameter"},
 	"Value":      {"Valor"},
 
+	"Setup start":    {"Início da preparação"},
+	"Unit":           {"Unidade"},
+	"End":            {"Fim"},
+	"Method":         {"Método"},
+	"Format version": {"Versão do formato"},
+
 	"Objective":             {"Objetivo", "Objectivo"},
 	"Time unit":             {"Unidade de tempo"},
 	"Start":                 {"Início", "Start date", "Plan start", "Data de início"},
@@ -98,15 +106,15 @@ var otherNames = map[string][]string{
 	"earliness-tardiness": {"antecipação-atraso", "adiantamento-atraso"},
 	"late-orders":         {"pedidos atrasados"},
 	"machine-time":        {"tempo de máquina"},
-	"seconds":             {"second", "s", "sec", "secs", "segundos", "segundo", "seg", "sek", "sekunde", "sekunden"},
-	"minutes":             {"minute", "min", "mins", "minutos", "minuto", "minuten"},
-	"hours":               {"hour", "h", "hr", "hrs", "horas", "hora", "hs", "std", "stunde", "stunden"},
-	"days":                {"day", "d", "dias", "dia", "tag", "tage"},
-	"yes":                 {"y", "true", "1", "sim", "s", "verdadeiro", "ja", "wahr"},
-	"no":                  {"n", "false", "0", "não", "falso", "nein", "falsch"},
-	"day-month":           {"dmy", "dia-mês"},
-	"month-day":           {"mdy", "mês-dia"},
-	"point":               {"dot", "ponto"},
+	"seconds":             {"segundos", "second", "s", "sec", "secs", "segundo", "seg", "sek", "sekunde", "sekunden"},
+	"minutes":             {"minutos", "minute", "min", "mins", "minuto", "minuten"},
+	"hours":               {"horas", "hour", "h", "hr", "hrs", "hora", "hs", "std", "stunde", "stunden"},
+	"days":                {"dias", "day", "d", "dia", "tag", "tage"},
+	"yes":                 {"sim", "y", "true", "1", "s", "verdadeiro", "ja", "wahr"},
+	"no":                  {"não", "n", "false", "0", "falso", "nein", "falsch"},
+	"day-month":           {"dia-mês", "dmy"},
+	"month-day":           {"mês-dia", "mdy"},
+	"point":               {"ponto", "dot"},
 	"comma":               {"vírgula"},
 }
 

@@ -88,7 +88,7 @@ func (c *column) cell(row int) (sheet.Cell, bool) {
 	switch cell.Kind {
 	case sheet.Blank:
 		if c.required {
-			c.fail(row, say.That("{1} is blank; fill it in, or remove the row", say.Name(c.name)))
+			c.fail(row, say.That("{1} is blank; fill it in, or remove the row", Term(c.name)))
 		}
 	case sheet.Failed:
 		c.fail(row, say.That("the cell shows the error {1}; mend it, or type the value", say.Name(cell.Text)))

@@ -46,7 +46,7 @@ func because(why error) say.Value {
 	if phrase, ok := why.(say.Phrase); ok { //nolint:errorlint // a wrapped phrase would lose what wraps it
 		return phrase
 	}
-	return say.Name(why.Error())
+	return say.Cause(why)
 }
 
 func (s *Screen) grab(lot int, at fyne.Position) {

@@ -89,7 +89,7 @@ func startWorker() (*worker, error) {
 		return nil, err
 	}
 	if err := cmd.Start(); err != nil {
-		return nil, say.That("the HiGHS solver cannot be started: {1}", say.Name(err.Error()))
+		return nil, say.That("the HiGHS solver cannot be started: {1}", say.Cause(err))
 	}
 	w := &worker{cmd.Process, gob.NewEncoder(in), make(chan News), make(chan struct{}), make(chan struct{})}
 	go func() {
