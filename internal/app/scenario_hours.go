@@ -96,10 +96,33 @@ func (s *Session) AddHours(p *shop.Problem, x ExtraHours) (added bool) {
 		return false
 	}
 	change := say.That("the extra hours for “{1}”", say.Name(x.name))
+	tables := x.closedInThePast(s.Project.Tables, p)
 	if x.machine == shop.EveryMachine {
-		s.Edit(change, edit.WithShifts(s.Project.Tables, x.name, x.shifts))
+		s.Edit(change, edit.WithShifts(tables, x.name, x.shifts))
 	} else {
-		s.Edit(change, edit.WithMachineShifts(s.Project.Tables, p, x.machine, x.shifts))
+		s.Edit(change, edit.WithMachineShifts(tables, p, x.machine, x.shifts))
 	}
 	return true
+}
+
+// closedInThePast makes downtime of the extra hours before Now, or work that has started would gain from hours that nobody worked.
+func (x ExtraHours) closedInThePast(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	past := shop.Span{To: p.Settings.Now}
+	for m, usual := range p.Hours() {
+		if p.Machines[m].Calendar != x.calendar || x.machine != m && x.machine != shop.EveryMachine {
+			continue
+		}
+		gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
+		for _, span := range slices.AppendSeq(usual.Closed, usual.Open(past)) {
+			gained.Downtime = append(gained.Downtime, shop.Downtime{Span: span})
+		}
+		for span := range gained.Hours()[0].Open(past) {
+			tables = edit.WithRow(tables, "Downtime",
+				edit.Field{Column: "Machine", Cell: sheet.TextCell(p.Machines[m].Name)},
+				edit.Field{Column: "From", Cell: sheet.DateCell(p.Settings.Date(span.From))},
+				edit.Field{Column: "To", Cell: sheet.DateCell(p.Settings.Date(span.To))},
+				edit.Field{Column: "Reason", Cell: sheet.TextCell(say.That("Before the extra hours began").String())})
+		}
+	}
+	return tables
 }
