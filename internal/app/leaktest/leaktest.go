@@ -19,8 +19,11 @@ const warmUp = 3
 // A holding is what the process has at rest. Workers and files are counted only where there is a /proc.
 type holding struct{ kilobytes, goroutines, workers, files int }
 
-// Repeat allows the heap to grow by slack kilobytes in all, however many cycles there are.
-func Repeat(t *testing.T, slack int, cycle func()) {
+// noise is how far two measures of the same heap may differ, in kilobytes.
+const noise = 256
+
+// Repeat allows the heap to grow by so many kilobytes a cycle, and nothing else to grow.
+func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	t.Helper()
 	for range warmUp {
 		cycle()
@@ -30,7 +33,7 @@ func Repeat(t *testing.T, slack int, cycle func()) {
 		cycle()
 	}
 	// A worker that was slow to stop is killed, so the first count may lack one, with its reader and pipes.
-	limit := holding{before.kilobytes + slack, before.goroutines + 1, before.workers + 1, before.files + 3}
+	limit := holding{before.kilobytes + noise + *cycles*kilobytes, before.goroutines + 1, before.workers + 1, before.files + 3}
 	after := measure()
 	for patience := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(patience); after = measure() {
 		time.Sleep(100 * time.Millisecond)

@@ -1,0 +1,66 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+	"weak"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+
+	"prazo/internal/app"
+	"prazo/internal/app/leaktest"
+	"prazo/internal/assets/examples"
+)
+
+// plant is an example in a folder whose name needs escaping nearly everywhere.
+func plant(t *testing.T) string {
+	folder := filepath.Join(t.TempDir(), "Produção 100% #1")
+	if err := os.CopyFS(folder, examples.Files); err != nil {
+		t.Fatal(err)
+	}
+	return filepath.Join(folder, examples.All()[0].Name)
+}
+
+func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {
+	u, path, size := newUser(t), plant(t), fyne.NewSize(1500, 900)
+	u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)})
+	u.settle()
+	u.window.Resize(size)
+	u.close()
+	next := newWindow(u.app, u.post)
+	recent := next.app.Preferences().StringList(recentKey)
+	if got := next.window.Canvas().Size(); got != size || !slices.Equal(recent, []string{path}) {
+		t.Errorf("size %v, recent files %q", got, recent)
+	}
+}
+
+func TestTheWindowLeaksNothing(t *testing.T) {
+	u, path := newUser(t), plant(t)
+	// Fyne keeps the renderers of discarded widgets for a minute, and its test driver never sweeps them.
+	const unswept = 250
+	var boards []weak.Pointer[app.Board]
+	leaktest.Repeat(t, unswept, func() {
+		u.Open(path)
+		u.settle()
+		u.planOrStop()
+		if u.settle(); u.session.Board == nil {
+			t.Fatal(u.session.Status)
+		}
+		boards = append(boards, weak.Make(u.session.Board))
+		for _, v := range u.views.all {
+			u.views.choose(v)
+		}
+		u.session.Export(path+".xlsx", func() {})
+		if u.settle(); u.session.Unsaved() {
+			t.Fatal(u.session.Status)
+		}
+	})
+	if kept := slices.DeleteFunc(boards, func(b weak.Pointer[app.Board]) bool { return b.Value() == nil }); len(kept) != 1 {
+		t.Errorf("%d plans are in memory, not only the one on show", len(kept))
+	}
+	runtime.KeepAlive(u)
+}
