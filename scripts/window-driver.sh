@@ -83,13 +83,15 @@ drag() {
 drop() { xdotool mouseup 1 sleep 0.4; }
 
 # The parts of the window, to read no more than is needed.
-whole=1280x690+0+0 top=1280x220+0+0 foot=1280x30+0+660 panel=330x460+945+200 middle=900x600+190+40 bars=600x380+500+240
+whole=1280x690+0+0 scenario_bar=190x40+0+82 foot=1280x30+0+660 panel=330x460+945+200 middle=900x600+190+40 bars=450x380+500+240
 
-# read_screen PART prints a line for each word there: x, y and the word.
+# read_screen PART prints a line for each word there: x, y and the word. The contrast varies, so that
+# a word that is misread is not misread at every try.
 read_screen() {
 	local left top
 	IFS=+ read -r _ left top <<<"$1"
-	import -silent -window "$window" -crop "$1" +repage -colorspace Gray -filter Catrom -resize 200% -depth 8 pgm:- |
+	import -silent -window "$window" -crop "$1" +repage ppm:- |
+		convert - -colorspace Gray -filter Catrom -resize 200% -level "0,$((100 - RANDOM % 4 * 8))%" -depth 8 pgm:- |
 		tesseract - - --psm 11 --dpi 192 tsv 2>/dev/null |
 		awk -F'\t' -v left="$left" -v top="$top" '$1 == 5 { print left + int(($7 + $9 / 2) / 2), top + int(($8 + $10 / 2) / 2), $12 }'
 }

@@ -18,6 +18,18 @@ start_desktop
 start_prazo
 see "$whole" "Gearbox shop"
 shoot start
+
+# The examples' own folders are sound, so one is spoilt to show what faults look like.
+cp -r "$(dirname "$0")/../internal/assets/examples/gearbox-shop" "$HOME/My plant"
+sed -i '3s/Pinion 18T/Pinion 81T/; 5s/,145,/,many,/' "$HOME/My plant/Orders.csv"
+press ctrl+o
+see "$middle" "For a folder of CSV"
+write "$HOME/My plant"
+press Return
+see "$whole" "is not a number"
+shoot faults
+
+choose File "Recent files"
 open_example "Gearbox shop"
 shoot window
 
@@ -30,20 +42,8 @@ add_overtime_scenario
 shoot scenarios
 
 press ctrl+1
-click_on "$top" "Original"
+click_on "$scenario_bar" "Original"
 fill_in_breakdown
 shoot replan
-press Escape
-
-# The examples' own folders are sound, so one is spoilt to show what faults look like.
-cp -r "$(dirname "$0")/../internal/assets/examples/gearbox-shop" "$HOME/My plant"
-sed -i '3s/Pinion 18T/Pinion 81T/; 5s/,145,/,many,/' "$HOME/My plant/Orders.csv"
-press ctrl+o
-see "$middle" "For a folder of CSV"
-write "$HOME/My plant"
-press Return
-click_on "$middle" "Discard"
-see "$whole" "is not a number"
-shoot faults
 
 cp "$work"/pictures/*.png "$folder"

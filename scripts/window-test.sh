@@ -76,7 +76,7 @@ choose Edit "Pin or unpin"
 save_as pinned-by-menu
 expect "the menu pins the same lot" same pins pinned-by-key pinned-by-menu
 click "${bar[@]}" 3
-click_on "320x90+${bar[0]}+${bar[1]}" "Unpin"
+click_on "300x70+${bar[0]}+${bar[1]}" "Unpin"
 save_as unpinned-by-menu
 expect "the bar's menu unpins it" count pins unpinned-by-menu 0
 press ctrl+z
@@ -94,7 +94,7 @@ save_as replanned
 expect "Now is 5 January at 10:00" has_row replanned Settings '^Now\|(46392\.4166|2027-01-05 10:00)'
 expect "Lathe 2 is down for 16 hours" has_row replanned Downtime '^Lathe 2\|(46392\.4166[0-9]*\|46393\.0833|2027-01-05 10:00\|2027-01-06 02:00)'
 expect "replanning changes the plan" differ lots pinned replanned
-expect "the pin outlasts replanning" grep -qF "$(pins pinned | cut -d'|' -f1-4)" <(pins replanned)
+expect "the pinned lot stays pinned to its machine" grep -qF "$(pins pinned | cut -d'|' -f1-4)" <(pins replanned)
 expect "started lots keep their machines and starts" cmp -s <(started pinned | cut -d'|' -f1-7) <(started replanned | cut -d'|' -f1-7)
 passed "replan"
 
@@ -126,12 +126,12 @@ passed "compare two scenarios"
 quit_prazo
 start_prazo "$HOME/compared.xlsx"
 see "$foot" "plan stored in the file"
-see "$top" "Original"
+see "$scenario_bar" "Original"
 save_as reopened
 expect "the reopened work is the same" same contents compared reopened
 passed "quit, reopen and save again"
 
-click_on "$top" "Original"
+click_on "$scenario_bar" "Original"
 cp "$HOME/reopened.xlsx" "$HOME/before.xlsx"
 press ctrl+s
 eventually "Save replaces the open file" differ lots before reopened
