@@ -47,7 +47,7 @@ func (b *Board) OrderColumns() []OrderColumn {
 		return fares[o].Lateness
 	}
 	point := func(title say.Phrase, at func(int) shop.Time, word func(shop.Settings, shop.Time) say.Value) OrderColumn {
-		return OrderColumn{Title: title, Share: 0.115, Numeric: true, compare: by(at), Text: func(o int) say.Value {
+		return OrderColumn{Title: title, Share: 0.112, Numeric: true, compare: by(at), Text: func(o int) say.Value {
 			if at(o) == shop.Never {
 				return blank
 			}
@@ -75,12 +75,12 @@ func (b *Board) OrderColumns() []OrderColumn {
 		textColumn(say.That("Order"), 0.09, func(o int) say.Value { return say.Name(p.Orders[o].Name) }),
 		textColumn(say.That("Customer"), 0.15, func(o int) say.Value { return say.Name(p.Orders[o].Customer) }),
 		textColumn(say.That("Products"), 0.2, products),
-		{Title: say.That("Quantity"), Share: 0.075, Numeric: true, compare: by(quantity),
+		{Title: say.That("Quantity"), Share: 0.09, Numeric: true, compare: by(quantity),
 			Text: func(o int) say.Value { return say.Number(quantity(o).Pieces()) }},
 		start,
 		point(say.That("Finish"), finish, draw.ShortPoint),
 		point(say.That("Due"), func(o int) shop.Time { return fares[o].Due }, draw.ShortDue),
-		{Title: say.That("Lateness"), Share: 0.14, Verdict: true, compare: by(lateness), Text: verdict},
+		{Title: say.That("Lateness"), Share: 0.135, Verdict: true, compare: by(lateness), Text: verdict},
 	}
 }
 

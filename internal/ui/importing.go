@@ -2,7 +2,6 @@ package ui
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -10,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
+	"prazo/internal/app/edit"
 	"prazo/internal/core/say"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
@@ -55,9 +55,9 @@ func newImportScreen(w *Window, d *app.Draft) *importScreen {
 	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool { return r.Role != mapping.Unused && r.Role != mapping.Own }))
 	s.verdict, s.notes = look.NewText(say.That("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
 	s.confirm = &widget.Button{Text: say.That("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: s.accept}
-	s.start = look.NewEntry(d.Mapping.Start)
+	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
 	s.start.OnChanged = func(text string) {
-		d.Mapping.Start = strings.TrimSpace(text)
+		d.Mapping.Start = edit.KeptDate(text)
 		s.try()
 	}
 	title := look.Column(0, look.NewText(say.That("Import {1}", fileNames(d.Paths)), look.Title, look.Ink),
@@ -121,7 +121,7 @@ func (s *importScreen) showOutcome() {
 	if s.verdict.Set(o.Facts, look.Ink); o.Faults != nil {
 		s.verdict.Set(say.That("Faults to mend before planning: {1}", say.Count(len(o.Faults))), look.Alarm)
 	}
-	if s.start.SetPlaceHolder(o.Start); o.Start == "" {
+	if s.start.SetPlaceHolder(edit.ShownDate(o.Start)); o.Start == "" {
 		s.start.SetPlaceHolder(say.That("year-month-day hour:minute").String())
 	}
 	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {

@@ -109,7 +109,7 @@ func (s *ordersScreen) fillHeader(id widget.TableCellID, header fyne.CanvasObjec
 
 // Layout shares the width out among the columns. With MinSize it makes the screen a fyne.Layout.
 func (s *ordersScreen) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	const whyWidth = 76
+	const whyWidth = 96
 	s.table.Resize(size)
 	s.table.SetColumnWidth(len(s.columns), whyWidth-theme.Padding())
 	for i, c := range s.columns {

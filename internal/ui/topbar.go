@@ -51,8 +51,8 @@ func newTopBar(w *Window) *topBar {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
 	}
 	files := look.Row(0, quietButton(theme.HomeIcon(), w.showStart), quietButton(theme.FolderOpenIcon(), w.browse), b.save, b.undo, b.redo)
-	controls := look.Row(10,
-		field(say.That("Objective"), 164, b.objective), field(say.That("Method"), 120, b.method), field(say.That("Time"), 88, b.limit),
+	controls := look.Row(8,
+		field(say.That("Objective"), 164, b.objective), field(say.That("Method"), 120, b.method), field(say.That("Time"), 84, b.limit),
 		look.AtLeast(96, 0, b.plan), b.replan, b.export)
 	b.content = look.NewBand(look.Paper, look.Pad(10, 6, container.NewBorder(nil, nil,
 		container.NewCenter(files), container.NewCenter(controls), look.Pad(4, 0, look.Column(0, b.title, b.facts)))))

@@ -37,6 +37,12 @@ func Shown(c sheet.Cell) string {
 	return c.Text
 }
 
+// ShownDate is Shown for a date that is kept as text, with its year first.
+func ShownDate(kept string) string { return Shown(sheet.Cell{Kind: sheet.Date, Text: kept}) }
+
+// KeptDate puts the year first in a date that is typed in the current language, so that it reads the same in any.
+func KeptDate(text string) string { return typed(text, false).Text }
+
 // Marks are the decimal marks, the current language's first.
 func Marks() []sheet.Mark {
 	if say.Current().DecimalComma() {

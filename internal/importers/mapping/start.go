@@ -40,15 +40,15 @@ func (c *converter) noteStart(pages []*Page, set []string) {
 		return
 	}
 	var note say.Phrase
-	switch day := say.Name(c.EarliestDay(pages)); {
+	switch day := c.EarliestDay(pages); {
 	case c.StartIsStale(pages):
-		note = say.That("the mapping starts the plan at {1}, but the data now begins at {2}; check the setting Start", say.Name(c.Start), day)
+		note = say.That("the mapping starts the plan at {1}, but the data now begins at {2}; check the setting Start", sayDate(c.Start), sayDate(day))
 	case c.Start != "" || day == "":
 		return
 	case c.StartFrom == ofHeadings:
-		note = say.That("the plan starts at {1}, the earliest day among the headings", day)
+		note = say.That("the plan starts at {1}, the earliest day among the headings", sayDate(day))
 	default:
-		note = say.That("the plan starts at {1}, the earliest day under “{2}”", day, say.Name(c.StartFrom))
+		note = say.That("the plan starts at {1}, the earliest day under “{2}”", sayDate(day), say.Name(c.StartFrom))
 	}
 	c.warnings = append(c.warnings, sheet.Whole("", note))
 }
@@ -141,4 +141,11 @@ func (m *Mapping) givesStart(pages []*Page, set []string) bool {
 // StartIsStale reports whether the data has moved on since a fixed Start was saved.
 func (m *Mapping) StartIsStale(pages []*Page) bool {
 	return m.Start != "" && m.DataStart != "" && m.DataStart != m.EarliestDay(pages)
+}
+
+func sayDate(text string) say.Value {
+	if at, err := time.Parse("2006-01-02 15:04", text); err == nil {
+		return say.Date{At: at, Layout: say.That("2006-01-02 15:04")}
+	}
+	return say.Name(text)
 }

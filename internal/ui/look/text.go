@@ -122,11 +122,11 @@ func Wrapped(v say.Value, font draw.Font, colour fyne.ThemeColorName, width floa
 	lines, line := Column(0), ""
 	for word := range strings.FieldsSeq(v.String()) {
 		if line != "" && Measure(line+word, font) > width {
-			lines.Add(NewText(say.Name(line), font, colour))
+			lines.Add(NewText(say.Name(strings.TrimSpace(line)), font, colour))
 			line = ""
 		}
 		line += word + " "
 	}
-	lines.Add(NewText(say.Name(line), font, colour))
+	lines.Add(NewText(say.Name(strings.TrimSpace(line)), font, colour))
 	return lines
 }
