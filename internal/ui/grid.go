@@ -49,6 +49,15 @@ func newGrid(w *Window, typed func([][]string), moved func()) *grid {
 	return g
 }
 
+// Resize finds the cursor again, since a table that had no room has scrolled past it.
+func (g *grid) Resize(size fyne.Size) {
+	hadNoRoom := g.Size().Height <= g.MinSize().Height
+	if g.Table.Resize(size); hadNoRoom {
+		g.ScrollToOffset(fyne.Position{})
+		g.ScrollTo(g.cursor)
+	}
+}
+
 // show keeps the cursor where it is, as far as the table goes.
 func (g *grid) show(t sheet.Table, flags map[widget.TableCellID]fyne.ThemeColorName) {
 	g.table, g.flags, g.header, g.columns = t, flags, workbook.HeaderRow(t), max(1, edit.Width(t))
