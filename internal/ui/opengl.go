@@ -5,6 +5,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"regexp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -15,6 +16,9 @@ import (
 // explainFailureToOpen listens to the log: without OpenGL or a display, Fyne writes only there, then hangs or panics.
 func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a, log.Writer()}) }
 
+// noOpenGL leaves out the errors that can come once the window is open, and may have work in it.
+var noOpenGL = regexp.MustCompile(`window creation error|PlatformError: WGL: .*(pixel format|dummy context)`)
+
 type logWatcher struct {
 	app  fyne.App
 	rest io.Writer
@@ -23,7 +27,7 @@ type logWatcher struct {
 func (l logWatcher) Write(line []byte) (int, error) {
 	var notice say.Phrase
 	switch text := string(line); {
-	case strings.Contains(text, "window creation error"):
+	case noOpenGL.MatchString(text):
 		notice = say.That("Prazo cannot open its window: it needs OpenGL 2.1, which remote desktops and virtual machines often lack. Update the graphics driver, or plan without a window: prazo-cli solve FILE -o plan.xlsx")
 		alert(l.app, notice)
 	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
