@@ -47,7 +47,7 @@ func TestAFormIsTypedInTheLanguage(t *testing.T) {
 	if err != nil || form.Now != "05/01/2027 08:00" {
 		t.Fatal(form.Now, err)
 	}
-	if rush := news.Rush[0]; news.Now != 32*shop.Hour || news.Freeze != 90*shop.Minute || rush.Quantity != 1500*shop.Piece || rush.Due != 3*shop.Day || rush.Order.Weight != 2.5 {
+	if rush := news.Rush[0]; news.Now != 32*shop.Hour || news.Freeze != 90*shop.Minute || rush.Quantity != 1500*shop.Piece || rush.Due != 3*shop.Day || rush.Weight != 2.5 {
 		t.Errorf("read as %+v", news)
 	}
 }

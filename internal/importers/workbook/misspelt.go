@@ -7,7 +7,7 @@ func suggesting(problem say.Phrase, name string) say.Phrase {
 	if name == "" {
 		return problem
 	}
-	return say.That("{1} (did you mean “{2}”?)", problem, Term(name))
+	return say.That("{1} (did you mean “{2}”?)", problem, say.Name(name))
 }
 
 // nearest is the first of the names that the fewest slips would turn into the text. It is empty if none is close.
