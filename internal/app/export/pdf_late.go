@@ -70,7 +70,7 @@ func (d printout) mainBottleneck() []say.Phrase {
 	if worst == "" {
 		return nil
 	}
-	return []say.Phrase{say.That("The main bottleneck is {1}. Late orders that queue longest there: {2} of {3}.",
+	return []say.Phrase{say.That("The main bottleneck is {1}. Late orders that wait longest there: {2} of {3}.",
 		say.Name(worst), say.Count(held[worst]), say.Count(d.Measures.Late))}
 }
 

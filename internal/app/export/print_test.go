@@ -83,7 +83,7 @@ func TestReportShowsValuesWorkedByHand(t *testing.T) {
 func TestManyMachinesAreEachOnOnePageOfEachChart(t *testing.T) {
 	p, r := overdue(t, 60, 70)
 	pages := printed(t, Options{}, p, r)
-	wantText(t, pages[0], "|The busiest machines|", "The main bottleneck is M1. Late orders that queue longest there: 59 of 60.")
+	wantText(t, pages[0], "|The busiest machines|", "The main bottleneck is M1. Late orders that wait longest there: 59 of 60.")
 	wantText(t, strings.Join(pages, ""), "And 10 more")
 	for _, chart := range []string{"|Gantt chart", "|Capacity"} {
 		own := slices.DeleteFunc(slices.Clone(pages), func(page string) bool { return !strings.Contains(page, chart) })

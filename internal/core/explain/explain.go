@@ -42,7 +42,7 @@ type Link struct {
 	Behind []int // the lots that have the machine or the tool
 }
 
-// NoMachine is the Bottleneck of an order that never queues.
+// NoMachine is the Bottleneck of an order that no machine holds up.
 const NoMachine = -1
 
 // An Explanation follows the line that sets an order's lateness, or that ends last.
@@ -51,7 +51,7 @@ type Explanation struct {
 	Finish      shop.Time
 	Chain       []Link    // its lengths add up to Finish
 	Alone       shop.Time // no plan finishes the line earlier, even with the shop to itself
-	Bottleneck  int       // the machine for which it queues longest
+	Bottleneck  int       // the machine whose queue and downtime hold it up longest
 }
 
 // An Explainer is only read once made.
@@ -114,13 +114,27 @@ func (e *Explainer) Order(order int) Explanation {
 		arrival = e.Lots[lot].End
 	}
 	for _, link := range x.Chain {
-		if machine := e.Lots[link.Lot].Machine; link.Cause == Queue {
-			if queued[machine] += link.Length; queued[machine] > longest {
-				x.Bottleneck, longest = machine, queued[machine]
-			}
+		machine := e.Lots[link.Lot].Machine
+		if queued[machine] += e.holdUp(link, machine); queued[machine] > longest {
+			x.Bottleneck, longest = machine, queued[machine]
 		}
 	}
 	return x
+}
+
+// holdUp is the part of a link that is down to the machine itself: its queue and its own downtime, but not nights or holidays.
+func (e *Explainer) holdUp(link Link, machine int) (length shop.Time) {
+	if link.Cause == Queue {
+		return link.Length
+	}
+	for _, down := range e.p.Downtime {
+		if link.Cause == Closed && down.Machine == machine {
+			for _, s := range link.Spans {
+				length += s.Within(down.Span).Length()
+			}
+		}
+	}
+	return min(length, link.Length)
 }
 
 // account shares out the time from a lot's arrival to its end. Each moment goes to the first cause that claims it.

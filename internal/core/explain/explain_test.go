@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"prazo/internal/core/floor"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -65,10 +66,23 @@ func TestAChainInWords(t *testing.T) {
 	if want := []string{
 		"Order C is 12 h late.",
 		"It could not be on time even with the shop to itself: that would take until 4 h.",
-		"Its bottleneck is Lathe, where it queues longest.",
+		"Its bottleneck is Lathe, where it waits longest.",
 		"waits 1 h for its release", "loses 5 h while Lathe is closed", "queues 3 h at Lathe, behind A",
 		"waits 3 h for the tool Jig, in use for B", "takes 1 h to set up Lathe", "runs 2 h on Lathe",
 	}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestABreakdownOutweighsAShorterQueue(t *testing.T) {
+	b := st.Build(shop.Tardiness, "Saw", "Lathe")
+	b.Job("First", shop.Never, st.Step(st.On(0, 1, 0)))
+	b.Job("Late", st.H(5), st.Step(st.On(0, 1, 0)), st.Step(st.On(1, 1, 0)))
+	for machine, want := range map[int]int{1: 1, shop.EveryMachine: 0} {
+		b.Downtime = []shop.Downtime{{Machine: machine, Span: shop.Span{From: st.H(2), To: st.H(9)}}}
+		pl := floor.New(b.Problem).Timed([]floor.Choice{{Task: 0}, {Task: 1}, {Task: 2}}).Plan()
+		if got := New(b.Problem, pl).Order(1).Bottleneck; got != want {
+			t.Errorf("with machine %d down, the bottleneck is %d", machine, got)
+		}
 	}
 }

@@ -23,7 +23,7 @@ func (e *Explainer) Verdict(x Explanation) (sentences []say.Phrase) {
 		sentences = append(sentences, say.That("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(x.Alone)))
 	}
 	if x.Bottleneck != NoMachine {
-		sentences = append(sentences, say.That("Its bottleneck is {1}, where it queues longest.", say.Name(e.p.Machines[x.Bottleneck].Name)))
+		sentences = append(sentences, say.That("Its bottleneck is {1}, where it waits longest.", say.Name(e.p.Machines[x.Bottleneck].Name)))
 	}
 	return sentences
 }

@@ -101,7 +101,7 @@ func firstPlan(ctx context.Context, run *solve.Run, f *floor.Floor) *floor.Sched
 		}
 	}
 	if run.Earlier != nil {
-		if consider(f.Follow(f.Wishes(*run.Earlier))); best.Missed == nil {
+		if consider(f.Keeping(*run.Earlier)); best.Missed == nil {
 			return best
 		}
 	}

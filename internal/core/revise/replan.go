@@ -53,7 +53,7 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	var freed []shop.LineStep
 	for {
 		f := floor.New(&next)
-		s := f.Follow(f.Wishes(pl))
+		s := f.Keeping(pl)
 		if s.Missed == nil {
 			return Update{&next, s.Plan(), freed}, nil
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"prazo/internal/core/floor"
 	"prazo/internal/core/methods"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -157,5 +158,17 @@ func BenchmarkMoveAmong2000Lots(b *testing.B) {
 		if _, _, err := Move(p, pl, 10, pl.Lots[10].Machine, pl.Lots[10].SetupStart+shop.Day); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func TestABreakdownSparesAPinThatAnotherSequenceKeeps(t *testing.T) {
+	b := st.Build(shop.Makespan, "Saw", "Lathe")
+	b.Job("Other", shop.Never, st.Step(st.On(0, 3, 0)))
+	b.Job("Pinned", shop.Never, st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 1, 0)))
+	p := b.WithPin(shop.LineStep{Line: 1, Step: 1}, 1, st.H(6))
+	pl := floor.New(p).Timed([]floor.Choice{{Task: 0}, {Task: 1}, {Task: 2}}).Plan()
+	u, err := Replan(p, pl, News{Breakdowns: []shop.Downtime{{Span: shop.Span{To: st.H(3)}}}})
+	if err != nil || u.Freed != nil || plan.Check(u.Problem, u.Plan) != nil || u.Problem.Pins[0].Start != st.H(6) {
+		t.Errorf("freed %v, %v", u.Freed, err)
 	}
 }

@@ -95,7 +95,11 @@ func (r Result) Gap() (share float64, known bool) {
 // Stored is the result for a plan without plan.Faults that comes from a file and not from a run.
 func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
 	measures := plan.Measure(p, pl)
-	return Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}
+	r := Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}
+	if r.Status == Feasible && measures.Value == 0 { // no objective goes below it
+		r.Status, r.HasBound = Optimal, true
+	}
+	return r
 }
 
 func statusOf(m plan.Measures) Status {
