@@ -43,7 +43,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		if b.settle(); b.Unsaved() || b.failures != nil {
 			t.Fatalf("%s: %v %v", name, b.Status, b.failures)
 		}
-		return b.Board.Result.Status
+		return b.Board.Status
 	}
 	leaktest.Repeat(t, 0, func() {
 		run(filepath.Join(folder, "gearbox-shop"), "auto", 100*time.Millisecond)

@@ -22,7 +22,7 @@ func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	describe(w, p, r.Plan, r.Measures)
 	if gap, known := r.Gap(); r.Status == solve.Optimal {
 		row(w, say.That("Quality"), say.That("optimal: no plan is better"))
-	} else if known {
+	} else if known && r.Bound > 0 {
 		row(w, say.That("Quality"), say.That("no plan is below {1}, which is {2} % less", say.Number(r.Bound), say.Decimal{Value: 100 * gap, Places: 1}))
 	}
 	for _, sentence := range r.Shortfall(p) {

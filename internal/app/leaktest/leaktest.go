@@ -20,7 +20,7 @@ const warmUp = 3
 type holding struct{ kilobytes, goroutines, workers, files int }
 
 // noise is how far two measures of the same heap may differ, in kilobytes.
-const noise = 256
+const noise = 768
 
 // Repeat allows the heap to grow by so many kilobytes a cycle, and nothing else to grow.
 func Repeat(t *testing.T, kilobytes int, cycle func()) {

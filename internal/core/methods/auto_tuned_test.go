@@ -87,16 +87,3 @@ func BenchmarkTenSecondsOf100000Lots(b *testing.B) {
 		b.ReportMetric(100*float64(1-last.Measures.Value/first.Measures.Value), "%-gained")
 	}
 }
-
-// With a fixed number of moves for each thread, two threads should take no longer than one.
-func BenchmarkThreads(b *testing.B) {
-	for name, p := range map[string]*shop.Problem{"general": st.Large(1000, 20, 1), "parallel": generated(b, parallel.Generator(), 200, 20, 1)} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				one := mustSolve(b, auto(), p, solve.Options{Iterations: 2_000_000, Threads: 1})
-				two := mustSolve(b, auto(), p, solve.Options{Iterations: 2_000_000, Threads: 2})
-				b.ReportMetric(2*one.Elapsed.Seconds()/two.Elapsed.Seconds(), "x-moves")
-			}
-		})
-	}
-}

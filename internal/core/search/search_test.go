@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/dispatch"
 	"prazo/internal/core/floor"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/search/searchtest"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
 )
@@ -71,4 +72,10 @@ func BenchmarkMove(b *testing.B) {
 	for b.Loop() {
 		w.step(w.typical / 10)
 	}
+}
+
+func BenchmarkThreads(b *testing.B) {
+	p := shoptest.Large(500, 10, 1).WithObjective(shop.Makespan)
+	walkers := []*walker{startWalker(p), startWalker(p)}
+	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.1, 0.5) })
 }

@@ -99,3 +99,14 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkThreads(b *testing.B) {
+	f := random(60, 4, 1)
+	p := newPlant(b.Context(), f)
+	first, ok := p.assign(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
+	if !ok {
+		b.Fatal("no first assignment")
+	}
+	walkers := []*walker{newWalker(p, anneal.NewDice(1, 0), first), newWalker(p, anneal.NewDice(1, 1), first)}
+	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.2, 0.5) })
+}

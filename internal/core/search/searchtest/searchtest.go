@@ -1,9 +1,12 @@
-// Package searchtest runs one tuned search alone, for its tests.
+// Package searchtest runs one search alone, for its tests and benchmarks.
 package searchtest
 
 import (
 	"context"
+	"sync"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"prazo/internal/core/dispatch"
 	"prazo/internal/core/floor"
@@ -24,4 +27,28 @@ func Run(t *testing.T, f *floor.Floor, search func(context.Context, *solve.Run, 
 		t.Fatalf("the floor suits the search: %v; error: %v", suits, err)
 	}
 	return r
+}
+
+// Threads reports how many times the moves of one thread two make in a second. walk makes a batch of moves on a thread's own walker.
+func Threads(b *testing.B, walk func(thread int)) {
+	batches := func(threads int) float64 {
+		var count atomic.Int64
+		var group sync.WaitGroup
+		end := time.Now().Add(time.Second)
+		for thread := range threads {
+			group.Go(func() {
+				for ; time.Now().Before(end); count.Add(1) {
+					walk(thread)
+				}
+			})
+		}
+		group.Wait()
+		return float64(count.Load())
+	}
+	batches(2) // both walkers settle at their temperature
+	var one, two float64
+	for b.Loop() {
+		one, two = one+batches(1), two+batches(2)
+	}
+	b.ReportMetric(two/one, "x-moves")
 }
