@@ -3,7 +3,7 @@
 EXE := $(shell go env GOEXE)
 PREFIX ?= $(HOME)/.local
 DATA ?= ../shared/data
-HIGHS := internal/core/mip/highs
+HIGHS := core/mip/highs
 SOLVER := $(HIGHS)/module/highs.wasm
 
 .PHONY: run test window-test screenshots cli build package install uninstall bench lint clean system
@@ -12,7 +12,7 @@ SOLVER := $(HIGHS)/module/highs.wasm
 run:
 ifeq ($(shell uname -s)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)
 	$(MAKE) cli
-	bin/prazo-cli solve internal/assets/examples/gearbox-shop --time 5s -o plan.xlsx
+	bin/prazo-cli solve assets/examples/gearbox-shop --time 5s -o plan.xlsx
 	@echo "There is no display, so the example's plan is in plan.xlsx."
 else
 	$(MAKE) build
@@ -33,28 +33,28 @@ HOST := $(subst darwin,macos,$(shell go env GOHOSTOS))
 FOR ?= $(if $(filter linux,$(HOST)),linux windows macos-cli-arm64 macos-cli-amd64,$(HOST))
 
 package: $(SOLVER) $(if $(filter $(HOST),$(FOR)),system)
-	$(if $(filter windows,$(FOR)),@sh scripts/system-packages.sh windows)
-	go run ./internal/pack $(FOR)
+	$(if $(filter windows,$(FOR)),@sh tools/scripts/system-packages.sh windows)
+	go run ./tools/pack $(FOR)
 
 install: $(SOLVER) system
 	$(if $(filter windows,$(HOST)),$(error On Windows, use make package and move the folder that it leaves in dist))
-	folder=$$(go run ./internal/pack --folder $(HOST)) && sh "$$folder/install.sh" "$(PREFIX)"
+	folder=$$(go run ./tools/pack --folder $(HOST)) && sh "$$folder/install.sh" "$(PREFIX)"
 
 uninstall:
-	sh scripts/install.sh --remove "$(PREFIX)"
+	sh tools/scripts/install.sh --remove "$(PREFIX)"
 
 # BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
 bench: $(SOLVER)
-	go run ./internal/bench --data '$(DATA)' $(BENCH)
+	go run ./tools/bench --data '$(DATA)' $(BENCH)
 
 # STEPS names a folder for a picture of each step.
 window-test: build
-	@sh scripts/system-packages.sh desktop
-	bash scripts/window-test.sh $(STEPS)
+	@sh tools/scripts/system-packages.sh desktop
+	bash tools/scripts/window-test.sh $(STEPS)
 
 screenshots: build
-	@sh scripts/system-packages.sh desktop
-	bash scripts/window-pictures.sh docs/images
+	@sh tools/scripts/system-packages.sh desktop
+	bash tools/scripts/window-pictures.sh docs/images
 
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint$(EXE)
@@ -66,11 +66,11 @@ $(LINT):
 	GOBIN='$(CURDIR)/$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 $(SOLVER): $(HIGHS)/npm/package-lock.json $(HIGHS)/npm/extract.mjs
-	@sh scripts/system-packages.sh solver
+	@sh tools/scripts/system-packages.sh solver
 	cd $(HIGHS)/npm && npm ci && node extract.mjs
 
 system:
-	@sh scripts/system-packages.sh window
+	@sh tools/scripts/system-packages.sh window
 
 clean:
 	rm -rf bin dist plan.xlsx $(SOLVER) $(HIGHS)/module/names.json $(HIGHS)/npm/node_modules

@@ -1,4 +1,5 @@
-module prazo
+// The last element of the path keeps other modules from importing any package: Prazo offers no Go API.
+module prazo/internal
 
 go 1.26.0
 

@@ -12,8 +12,8 @@ import (
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/recovery"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
-	"prazo/internal/core/say"
 	"prazo/internal/ui"
 	"prazo/internal/version"
 )
@@ -22,7 +22,7 @@ func main() {
 	example := flag.Bool("example", false, "")
 	printVersion := flag.Bool("version", false, "")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, say.That("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it\n       prazo --version  print the version"))
+		fmt.Fprintln(os.Stderr, i18n.Say("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it\n       prazo --version  print the version"))
 	}
 	if flag.Parse(); *example && flag.NArg() > 0 {
 		flag.Usage()

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+	"prazo/internal/importers/benchmark"
+)
+
+// input is the flags of every command that reads a problem.
+type input struct {
+	importers.Options
+	mapping string
+}
+
+func inputFlags(flags *pflag.FlagSet) *input {
+	in := &input{}
+	flags.StringVar(&in.Format, "format", "", i18n.Say("read INPUT as a benchmark file: {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))).String())
+	flags.StringArrayVar(&in.Set, "set", nil, i18n.Say("override a setting, as 'Setting=value'; may be repeated").String())
+	flags.StringVar(&in.mapping, "mapping", "", i18n.Say("read sheets in your own layout as this file says; see prazo-cli mapping").String())
+	return in
+}
+
+// files are all that a command reads, and so must not write.
+func (in *input) files(operands []string) []string {
+	return slices.Concat(operands, in.With, []string{in.mapping})
+}
+
+// open reads the paths together, as one problem.
+func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
+	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
+		return nil, misuse(i18n.Say("--format reads one benchmark file, with no --mapping"))
+	}
+	if in.Format != "" && !slices.Contains(benchmark.Formats(), in.Format) {
+		return nil, misuse(i18n.Say("--format must be one of {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))))
+	}
+	for _, s := range in.Set {
+		if !strings.Contains(s, "=") {
+			return nil, misuse(i18n.Say("--set takes 'Setting=value', not \"{1}\"", i18n.Name(s)))
+		}
+	}
+	options := in.Options
+	options.With = slices.Concat(paths[1:], in.With)
+	if in.mapping != "" {
+		if options.Mapping, err = importers.OpenMapping(in.mapping); err != nil {
+			return nil, err
+		}
+	}
+	source, err := importers.Open(paths[0], options)
+	if source.Unsure {
+		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
+	} else if err != nil {
+		return nil, err
+	}
+	for _, warning := range source.Warnings {
+		fmt.Fprintln(c.err, i18n.Say("Note: {1}", i18n.Cause(warning)))
+	}
+	return source.Problem, nil
+}
+
+// instances replaces each folder of instances, such as generate --count makes, by what is in it.
+func (in *input) instances(operands []string) (paths []string) {
+	for _, operand := range operands {
+		inside := in.within(operand)
+		if inside == nil {
+			inside = []string{operand}
+		}
+		paths = append(paths, inside...)
+	}
+	return paths
+}
+
+// within is nil for a file, and for a folder that is itself an instance.
+func (in *input) within(folder string) (paths []string) {
+	entries, _ := os.ReadDir(folder) // opening it will say what is wrong
+	for _, e := range entries {
+		name := e.Name()
+		switch extension := strings.ToLower(filepath.Ext(name)); {
+		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
+		case in.Format == "" && extension == ".csv":
+			return nil
+		case in.Format == "" && (e.IsDir() || extension == ".xlsx"), in.Format != "" && !e.IsDir() && extension != ".csv" && extension != ".md":
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
+// vet reads every input before hours are spent on any. It keeps none, since they may not all fit in memory.
+func (in *input) vet(ctx context.Context, c console, paths []string) error {
+	var faults []error
+	for _, path := range paths {
+		if ctx.Err() != nil {
+			break
+		}
+		if _, err := in.open(c, path); errors.As(err, &failure{}) {
+			return err
+		} else if err != nil {
+			faults = append(faults, fmt.Errorf("%s:\n%w", path, err))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// canWrite refuses an output before the run, and not after it.
+func canWrite(output string, check func(string) error, inputs ...string) error {
+	if output == "" {
+		return nil
+	}
+	if out, err := os.Stat(output); err == nil {
+		for _, input := range inputs {
+			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+				return i18n.Say("{1} is the input: give the output another name, so that it is not overwritten", i18n.Name(output))
+			}
+		}
+	}
+	return check(output)
+}

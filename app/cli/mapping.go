@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"prazo/internal/app/safefile"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+)
+
+func mappingCommand(flags *pflag.FlagSet) action {
+	output := flags.StringP("output", "o", "", i18n.Say("write the mapping to this file; without it, it is printed").String())
+	return func(_ context.Context, c console, operands []string) error {
+		if err := canWrite(*output, safefile.Check, operands...); err != nil {
+			return err
+		}
+		pages, err := importers.Pages(operands)
+		if err != nil {
+			return err
+		}
+		m := mapping.Guess(pages, nil).Confirmed(pages)
+		if *output == "" {
+			err = m.Write(c.out)
+		} else {
+			err = safefile.Write(*output, m.Write)
+		}
+		if err != nil {
+			return err
+		}
+		for _, doubt := range m.Doubts(pages) {
+			fmt.Fprintln(c.err, i18n.Say("Check in the mapping: {1}", i18n.Cause(doubt)))
+		}
+		if _, err := importers.Through(m, pages, nil); err != nil {
+			return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), err)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/pflag"
+
+	"prazo/internal/app"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+)
+
+func methodsCommand(flags *pflag.FlagSet) action {
+	in := inputFlags(flags)
+	return func(_ context.Context, c console, operands []string) error {
+		if len(operands) == 0 {
+			listMethods(c.out, catalogue.All())
+			return nil
+		}
+		p, err := in.open(c, operands...)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(c.out, "%v\n\n", i18n.Say("Shape: {1}", p.Shape().Name()))
+		listMethods(c.out, slices.DeleteFunc(catalogue.All(), func(m solve.Method) bool { return m.Unfit(p) != nil }))
+		listUnfit(c.out, p)
+		return nil
+	}
+}
+
+// listMethods describes a family once, and a parameter once however many methods have it.
+func listMethods(w io.Writer, list []solve.Method) {
+	var params grouping
+	family := ""
+	for _, m := range list {
+		if v := m.Variant; v == nil {
+			if family != "" {
+				fmt.Fprintln(w)
+			}
+			family = ""
+			hang(w, m.Name, m.Summary.String())
+		} else {
+			if family != v.Title.String() {
+				family = v.Title.String()
+				fmt.Fprintln(w)
+				hang(w, family, v.Summary.String())
+			}
+			fmt.Fprintf(w, "  %-16s %v\n", m.Name, app.Answers(m))
+		}
+		for _, param := range m.Params {
+			params.add(fmt.Sprintf("--param %s=%s: %v", param.Name, param.DefaultText(), param.Meaning), m.Name)
+		}
+	}
+	params.print(w, i18n.Say("Parameters, with their defaults:"))
+}
+
+func listUnfit(w io.Writer, p *shop.Problem) {
+	var reasons grouping
+	for _, m := range catalogue.All() {
+		if why := m.Unfit(p); why != nil {
+			reasons.add(why.Error(), m.Name)
+		}
+	}
+	reasons.print(w, i18n.Say("These do not apply:"))
+}
+
+// A grouping lists methods under what they share.
+type grouping []group
+
+type group struct {
+	shared string
+	names  []string
+}
+
+func (g *grouping) add(shared, name string) {
+	i := slices.IndexFunc(*g, func(each group) bool { return each.shared == shared })
+	if i < 0 {
+		i, *g = len(*g), append(*g, group{shared: shared})
+	}
+	(*g)[i].names = append((*g)[i].names, name)
+}
+
+func (g *grouping) print(w io.Writer, title i18n.Phrase) {
+	if len(*g) > 0 {
+		fmt.Fprintf(w, "\n%s\n", title)
+	}
+	for _, each := range *g {
+		fmt.Fprintln(w, each.shared)
+		hang(w, "", strings.Join(each.names, ", "))
+	}
+}
+
+// hang wraps text in a column beside its label.
+func hang(w io.Writer, label, text string) {
+	const indent, width = 18, 100
+	line := fmt.Sprintf("%-*s", indent, label)
+	for i, word := range strings.Fields(text) {
+		if i > 0 && utf8.RuneCountInString(line+word) >= width {
+			fmt.Fprintln(w, line)
+			line = strings.Repeat(" ", indent)
+		}
+		line += " " + word
+	}
+	fmt.Fprintln(w, line)
+}

@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"prazo/internal/app/export"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+)
+
+var errShort = failure{NoPlan, i18n.Say("the plan does not meet the demand")}
+
+type solver struct {
+	in       *input
+	effort   *effort
+	method   string
+	outputs  []string
+	dispatch string
+	report   export.Options
+	model    string
+	json     bool
+}
+
+func solveCommand(flags *pflag.FlagSet) action {
+	s := &solver{}
+	flags.StringArrayVarP(&s.outputs, "output", "o", nil, i18n.Say("write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated").String())
+	flags.StringVar(&s.dispatch, "dispatch", "", i18n.Say("write the dispatch lists to this .pdf file").String())
+	flags.BoolVar(&s.report.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
+	flags.StringVar(&s.report.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
+	flags.BoolVar(&s.json, "json", false, i18n.Say("print the plan as JSON").String())
+	flags.StringVar(&s.method, "method", catalogue.Automatic, i18n.Say("the method; prazo-cli methods lists them").String())
+	flags.StringVar(&s.model, "write-model", "", i18n.Say("write the first model that the method solves to this .lp or .mps file").String())
+	s.effort, s.in = effortFlags(flags), inputFlags(flags)
+	return s.run
+}
+
+func (s *solver) run(ctx context.Context, c console, operands []string) error {
+	method, err := methodNamed(s.method)
+	if err != nil {
+		return err
+	}
+	options, err := s.effort.options()
+	if err != nil {
+		return err
+	}
+	if err := method.Accepts(options.Params); err != nil {
+		return misuse(err)
+	}
+	if s.report.Name == "" {
+		s.report.Name = workName(operands[0])
+	}
+	if err := s.canWrite(s.in.files(operands)); err != nil {
+		return err
+	}
+	p, err := s.in.open(c, operands...)
+	if err != nil {
+		return err
+	}
+	return s.plan(ctx, c, method, p, options)
+}
+
+// plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
+func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) error {
+	var unwritten error
+	if s.model != "" {
+		unwritten = i18n.Say("{1} was not written: method {2} solved no model in this run", i18n.Name(s.model), i18n.Name(method.Name))
+		options.KeepModel = func(m *mip.Model) { unwritten = export.Model(s.model, m) }
+	}
+	progress := newProgress(c.err)
+	result, err := solve.Do(ctx, method, p, options, progress.show)
+	progress.clear()
+	if err != nil {
+		if !result.HasPlan() {
+			return err
+		}
+		fmt.Fprintln(c.err, i18n.Say("Planning ended early, with a plan that keeps every rule: {1}", i18n.Cause(err)))
+	}
+	return errors.Join(s.deliver(c, p, result), unwritten)
+}
+
+func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
+	if !s.json {
+		summarise(c.out, p, r)
+	} else if err := export.JSON(c.out, p, r); err != nil {
+		return err
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintln(c.err, i18n.Say("Note: {1}", note))
+	}
+	if !r.HasPlan() {
+		return failure{NoPlan, i18n.Say("no plan was found: allow more --time, or use --method auto")}
+	}
+	if err := s.write(p, r); err != nil {
+		return err
+	}
+	if r.Status == solve.Shortfall {
+		return errShort
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+// Package compare runs methods on the same problems, and scores them as the scheduling papers do.
+package compare
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"runtime/debug"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Trial is one method's run on one problem.
+type Trial struct {
+	solve.Result
+	Trace Trace
+	Unfit error // why the method was not run, in words that follow "it"
+	Err   error // what went wrong in the run; there may still be a plan
+}
+
+// Try runs a method with those of the options' parameters that it has. Progress, if not nil,
+// is called as by solve.Do. A method that panics leaves its best plan and an error.
+func Try(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, progress func(Trial)) (t Trial) {
+	t.Method, t.Status = m.Name, solve.None
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Printf("%v\n%s", cause, debug.Stack())
+			t.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(fmt.Sprint(cause)))
+		}
+	}()
+	if t.Unfit = m.Unfit(p); t.Unfit != nil {
+		return t
+	}
+	o.Params = Own(m, o.Params)
+	t.Result, t.Err = solve.Do(ctx, m, p, o, func(r solve.Result) {
+		if t.Result, t.Trace = r, t.Trace.with(r); progress != nil {
+			progress(t)
+		}
+	})
+	return t
+}
+
+// Own picks the settings of parameters that the method has.
+func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
+	for _, s := range settings {
+		if slices.ContainsFunc(m.Params, func(p solve.Param) bool { return p.Name == s.Name }) {
+			own = append(own, s)
+		}
+	}
+	return own
+}
+
+// Accepts refuses a setting that none of the methods has, or that one of them cannot take.
+func Accepts(methods []solve.Method, settings []solve.Setting) error {
+	var taken []solve.Setting
+	for _, m := range methods {
+		own := Own(m, settings)
+		if err := m.Accepts(own); err != nil {
+			return i18n.Say("{1}: {2}", i18n.Name(m.Name), i18n.Cause(err))
+		}
+		taken = append(taken, own...)
+	}
+	for _, s := range settings {
+		if !slices.Contains(taken, s) {
+			return i18n.Say("none of these methods has a parameter {1}", i18n.Name(s.Name))
+		}
+	}
+	return nil
+}
+
+// Outcome is the result's status, or "unfit".
+func (t Trial) Outcome() string {
+	if t.Unfit != nil {
+		return "unfit"
+	}
+	return string(t.Status)
+}
+
+// Remarks are the reason for not running, what went wrong, any shortfall, and the method's notes.
+func (t Trial) Remarks() (remarks []i18n.Phrase) {
+	if t.Unfit != nil {
+		remarks = append(remarks, i18n.Say("It {1}.", i18n.Cause(t.Unfit)))
+	}
+	if t.Err != nil {
+		remarks = append(remarks, i18n.Say("Went wrong: {1}.", i18n.Cause(t.Err)))
+	}
+	if t.Status == solve.Shortfall {
+		remarks = append(remarks, i18n.Say("Demand is short by {1}.", i18n.Number(t.Measures.Short.Pieces())))
+	}
+	return append(remarks, t.Notes...)
+}

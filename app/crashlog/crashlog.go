@@ -1,0 +1,79 @@
+// Package crashlog keeps the standard log, and the trace of a fatal crash, in a file of bounded size.
+package crashlog
+
+import (
+	"log"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"sync/atomic"
+
+	"prazo/internal/core/i18n"
+)
+
+// maxSize is passed only by a fatal crash's trace, until the next start.
+const maxSize = 1 << 20
+
+type logFile struct {
+	file    *os.File
+	written atomic.Bool
+}
+
+var current atomic.Pointer[logFile]
+
+// Start opens the log in the user's cache folder. If it cannot, the log stays on standard error.
+func Start() {
+	cache, err := os.UserCacheDir()
+	if err != nil || os.MkdirAll(filepath.Join(cache, "prazo"), 0o700) != nil {
+		return
+	}
+	file, err := os.OpenFile(filepath.Join(cache, "prazo", "prazo.log"), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	if err != nil {
+		return
+	}
+	l := &logFile{file: file}
+	l.makeRoom(0)
+	current.Store(l)
+	log.SetOutput(l)
+	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
+}
+
+func (l *logFile) Write(entry []byte) (int, error) {
+	kept := entry[:min(len(entry), maxSize/2)]
+	l.makeRoom(len(kept))
+	l.written.Store(true)
+	_, err := l.file.Write(kept)
+	return len(entry), err
+}
+
+// makeRoom drops the oldest text in place, since other copies of Prazo may have the file open.
+func (l *logFile) makeRoom(size int) {
+	if info, err := l.file.Stat(); err != nil || info.Size()+int64(size) <= maxSize {
+		return
+	}
+	if text, err := os.ReadFile(l.file.Name()); err == nil {
+		_ = os.WriteFile(l.file.Name(), text[max(0, len(text)-maxSize/2):], 0o600) //nolint:gosec // the log's own path
+	}
+}
+
+// Written reports whether this process has logged anything to the file.
+func Written() bool { l := current.Load(); return l != nil && l.written.Load() }
+
+// Where tells the user where to find the log.
+func Where() i18n.Phrase {
+	if l := current.Load(); l != nil {
+		return i18n.Say("The details are in {1}", i18n.Name(l.file.Name()))
+	}
+	return i18n.Say("The details are on standard error.")
+}
+
+// Guard turns a panic into an entry in the log, and an error that says where that is.
+func Guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Printf("panic: %v\n%s", cause, debug.Stack())
+			err = i18n.Say("A fault in Prazo stopped this. {1}", Where())
+		}
+	}()
+	return work()
+}

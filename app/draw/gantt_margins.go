@@ -1,0 +1,82 @@
+package draw
+
+import (
+	"image/color"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// drawDueFlag waits at the edge when the date is out of sight.
+func (f Frame) drawDueFlag(x float32, due shop.Time) {
+	when := ShortDue(f.problem.Settings, due)
+	text := i18n.Say("Due {1}", when).String()
+	if x > f.area.Right {
+		text = i18n.Say("Due {1} »", when).String()
+	} else if x < f.area.Left {
+		text = i18n.Say("« Due {1}", when).String()
+	}
+	f.drawFlag(x, text, f.picture.Palette.Alarm)
+}
+
+// drawFlag takes the place of the axis labels under it.
+func (f Frame) drawFlag(x float32, text string, colour color.NRGBA) {
+	p := f.picture
+	width := p.Measure(text, strong) + 14
+	left := max(f.area.Left, min(x-width/2, f.area.Right-width))
+	flag := Rect{left, axisHeight / 2, left + width, axisHeight}
+	p.clip = p.bounds()
+	p.erase(flag)
+	p.fill(flag, colour)
+	p.write(flag, text, strong, p.Palette.Paper, centred)
+	p.clip = f.area
+}
+
+// erase takes away the labels that reach into r, since no box can cover them.
+func (p *Picture) erase(r Rect) {
+	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
+		return r.Top < l.Middle && l.Middle < r.Bottom && l.Left < r.Right && l.Left+p.Measure(l.Text, l.Font) > r.Left
+	})
+}
+
+func (f Frame) drawFooter() {
+	p := f.picture
+	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
+	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
+	if notice := f.view.Notice; !notice.IsZero() {
+		p.fill(footer.columns(0, p.Width), p.Palette.Alarm)
+		p.writeShort(footer, notice.String(), strong, p.Palette.Paper)
+		return
+	}
+	keys := append(f.markKeys(), key{i18n.Say("Setup"), p.Palette.Muted, hatched}, key{i18n.Say("Closed"), p.Palette.Closed, solid})
+	switch pooled := f.problem.SizesLots(); {
+	case pooled && f.view.Colouring == ByLateness:
+		keys = append(keys, key{i18n.Say("Demand met"), blue, solid}, key{i18n.Say("Product is short"), orange, solid})
+	case pooled:
+		keys = append(keys, key{i18n.Say("Product is short"), p.Palette.Alarm, underline})
+	case f.view.Colouring == ByLateness:
+		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, solid}, key{i18n.Say("No due date"), grey, solid})
+	default:
+		keys = append(keys, key{i18n.Say("Late order"), p.Palette.Alarm, underline})
+	}
+	footer.Right = p.legend(footer, keys...)
+	switch {
+	case p.Still:
+	case f.view.Drag != nil:
+		p.writeShort(footer, i18n.Say("Let go to pin it there · Escape cancels").String(), strong, p.Palette.Ink)
+	case f.problem.SizesLots() && len(f.view.Lit) == 1:
+		p.writeShort(footer, f.productNote(f.view.Lit[0]).String(), strong, p.Palette.Ink)
+	case f.problem.SizesLots():
+		p.writeShort(footer, i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
+	case len(f.view.Lit) == 1:
+		s, o := f.problem.Settings, f.view.Lit[0]
+		d := f.orders[o]
+		p.writeShort(footer, i18n.Say("Order {1} is finished at {2} · {3}", i18n.Name(f.problem.Orders[o].Name),
+			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
+	case f.view.ReadOnly:
+		p.writeShort(footer, i18n.Say("Click a bar to follow its order · Scroll to zoom").String(), small, p.Palette.Muted)
+	default:
+		p.writeShort(footer, i18n.Say("Click a bar to follow its order · Drag it to move it · Right-click for more").String(), small, p.Palette.Muted)
+	}
+}

@@ -1,0 +1,162 @@
+package draw
+
+import (
+	"image/color"
+	"slices"
+
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Pinned reports whether a lot has yet to start, and has a pin that could be taken away.
+func (g *Gantt) Pinned(lot int) bool { return g.bars[lot].pinned }
+
+func (g *Gantt) markPins() {
+	pins := g.problem.PinsByStep()
+	for i, b := range g.bars {
+		if pin, has := pins[b.LineStep()]; has && (pin.Timed() || pin.Done == 0) && b.SetupStart >= g.problem.Settings.Now {
+			g.bars[i].pinned, g.anyPinned = true, true
+		}
+	}
+}
+
+// Mark sets apart the lots that differ from an earlier plan. It comes before the Gantt is shown.
+func (g *Gantt) Mark(changes []plan.Change) {
+	g.anyMoved = len(changes) > 0
+	for i, c := range changes {
+		g.bars[c.Lot].change = &changes[i]
+	}
+}
+
+// HowMoved words the change that has made a lot what it is.
+func HowMoved(p *shop.Problem, l plan.Lot, c plan.Change) i18n.Phrase {
+	s, machine, later := p.Settings, i18n.Name(p.Machines[l.Machine].Name), l.End-c.Was.End
+	from := i18n.Name(p.Machines[c.Was.Machine].Name)
+	switch stays := c.Was.Machine == l.Machine; {
+	case c.New:
+		return i18n.Say("New, on {1} from {2}", machine, ShortPoint(s, l.SetupStart))
+	case stays && later > 0:
+		return i18n.Say("Ends {1} later, on {2}", Length(s, later), machine)
+	case stays:
+		return i18n.Say("Ends {1} earlier, on {2}", Length(s, -later), machine)
+	case later > 0:
+		return i18n.Say("From {1} to {2}; ends {3} later", from, machine, Length(s, later))
+	case later < 0:
+		return i18n.Say("From {1} to {2}; ends {3} earlier", from, machine, Length(s, -later))
+	}
+	return i18n.Say("From {1} to {2}", from, machine)
+}
+
+// marksTip says what a bar's marks stand for.
+func (g *Gantt) marksTip(b bar) (tip Tip) {
+	if b.SetupStart < g.problem.Settings.Now {
+		tip = append(tip, i18n.Say("Started before now, so it stays"))
+	}
+	if b.pinned {
+		tip = append(tip, i18n.Say("Pinned"))
+	}
+	if b.change != nil {
+		tip = append(tip, HowMoved(g.problem, b.Lot, *b.change))
+	}
+	return tip
+}
+
+// pushpin stands on the point x, y.
+func (p *Picture) pushpin(x, y float32) {
+	for _, layer := range []struct {
+		grow   float32
+		colour color.NRGBA
+	}{{-1, p.Palette.Paper}, {0, p.Palette.Ink}} {
+		for _, part := range []Rect{{x - 2, y - 11, x + 3, y - 6}, {x - 4, y - 6, x + 5, y - 4}, {x, y - 4, x + 1, y}} {
+			p.fill(part.inset(layer.grow, layer.grow), layer.colour)
+		}
+	}
+}
+
+func (f Frame) drawMarks(b bar, box Rect, dimmed bool) {
+	p := f.picture
+	if b.change != nil && !dimmed {
+		p.fill(Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}, p.Palette.Accent)
+	}
+	if b.pinned {
+		p.pushpin(float32(int(min(box.Left+4, (box.Left+box.Right)/2))), box.Top+8)
+	}
+}
+
+// drawNow veils the past, and rules its end.
+func (f Frame) drawNow() {
+	p, now := f.picture, f.problem.Settings.Now
+	if now == 0 {
+		return
+	}
+	x := f.x(now)
+	p.fill(f.area.columns(f.area.Left, x), fade(p.Palette.Paper, 0.35))
+	p.fill(f.area.columns(x-1, x+1), p.Palette.Ink)
+	if f.OverTime(x) {
+		f.drawFlag(x, i18n.Say("Now").String(), p.Palette.Ink)
+	}
+}
+
+// drawPicked rings the lot that keys and menus act on, and shows where it was before it moved.
+func (f Frame) drawPicked(lot int) {
+	p, b := f.picture, f.bars[lot]
+	p.outline(f.box(b).inset(-2, -2), p.Palette.Ink)
+	p.outline(f.box(b).inset(-3, -3), p.Palette.Ink)
+	if c := b.change; c != nil && !c.New {
+		if b.Lot = c.Was; !f.byOrder {
+			b.row = slices.IndexFunc(f.rows, func(r row) bool { return r.machine == b.Machine })
+		}
+		p.fill(f.box(b), fade(p.Palette.Accent, 0.15))
+		p.outline(f.box(b), p.Palette.Accent)
+	}
+}
+
+// Waiting reports whether a link is time in which the order is not worked on.
+func Waiting(link whylate.Link) bool { return link.Cause != whylate.Setup && link.Cause != whylate.Run }
+
+// ahead is the lots that the chain waits for.
+func (v *View) ahead() map[int]bool {
+	lots := map[int]bool{}
+	for _, link := range v.Chain {
+		for _, lot := range link.Behind {
+			lots[lot] = true
+		}
+	}
+	return lots
+}
+
+// drawChain stripes each wait, at the foot of the row that it waits for.
+func (f Frame) drawChain() {
+	p := f.picture
+	for _, link := range f.view.Chain {
+		lane, colour := f.lane(f.bars[link.Lot].row), p.Palette.Muted
+		if link.Behind != nil {
+			colour = p.Palette.Alarm
+		}
+		for _, s := range link.Spans {
+			if Waiting(link) {
+				p.hatch(Rect{f.x(s.From), lane.Bottom - 7, f.x(s.To), lane.Bottom - 1}, colour, Mix(colour, p.Palette.Paper, 0.6))
+			}
+		}
+	}
+}
+
+// markKeys explain the marks that are on show.
+func (f Frame) markKeys() (keys []key) {
+	palette := f.picture.Palette
+	if f.view.Chain != nil {
+		keys = append(keys, key{i18n.Say("Waits for other orders"), palette.Alarm, hatched})
+	}
+	if f.byOrder && !f.problem.SizesLots() {
+		keys = append(keys, key{i18n.Say("Due"), palette.Ink, upright})
+	}
+	if f.anyPinned {
+		keys = append(keys, key{i18n.Say("Pinned"), palette.Ink, pin})
+	}
+	if f.anyMoved {
+		keys = append(keys, key{i18n.Say("Moved"), palette.Accent, overline})
+	}
+	return keys
+}

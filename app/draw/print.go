@@ -1,0 +1,137 @@
+package draw
+
+import (
+	"iter"
+	"slices"
+
+	"prazo/internal/core/i18n"
+)
+
+// On paper, rows that do not fit go to further pages, each with the chart's head.
+const (
+	tightRow, roomyRow = 22, 42
+	capacityMargins    = 66 // above and below its rows
+)
+
+// pages sets p's height for each page, and yields how far its rows are scrolled. The pages are equally full.
+func (p *Picture) pages(rows int, margins float32) iter.Seq[float32] {
+	return func(yield func(float32) bool) {
+		room := max(tightRow, p.Height-margins)
+		if rows*tightRow <= int(room) {
+			p.Height = margins + float32(max(1, rows)*min(roomyRow, int(room)/max(1, rows)))
+			yield(0)
+			return
+		}
+		count := 1 + (rows-1)/(int(room)/tightRow)
+		for page := range count {
+			first, next := rows*page/count, rows*(page+1)/count
+			if p.Height = margins + float32((next-first)*tightRow); !yield(float32(first * tightRow)) {
+				return
+			}
+		}
+	}
+}
+
+// LeastHeight is what the capacity chart needs to be on one page.
+func (c *Capacity) LeastHeight() float32 { return capacityMargins + float32(len(c.names)*tightRow) }
+
+// Print draws into p one page after another, none taller than p was.
+func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
+	return func(yield func(*Picture) bool) {
+		c := *c
+		c.names = slices.Clone(c.names)
+		for i, name := range c.names {
+			c.names[i] = p.Measure.abridge(name, regular, p.Width/5-28)
+		}
+		for scroll := range p.pages(len(c.names), capacityMargins) {
+			if c.Draw(p, scroll); !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// LeastHeight is what the Gantt needs to be on one page as wide as p.
+func (g *Gantt) LeastHeight(p *Picture, c Colouring) float32 {
+	return g.margins() + float32(len(g.rows)*tightRow) + keyHeight(g.productKey(p, c))
+}
+
+func (g *Gantt) margins() float32 { return headHeight(g.problem.Periods) + footerHeight }
+
+// Print draws into p one page after another, none taller than p was.
+func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
+	return func(yield func(*Picture) bool) {
+		g := *g
+		g.rows = slices.Clone(g.rows)
+		for i, r := range g.rows {
+			g.rows[i].title = p.Measure.abridge(r.title, regular, p.Width/6)
+		}
+		keys := g.productKey(p, c)
+		p.Height -= keyHeight(keys)
+		for scroll := range p.pages(len(g.rows), g.margins()) {
+			g.Frame(p, &View{Scroll: scroll, Colouring: c}).Draw()
+			for _, line := range keys {
+				strip := Rect{0, p.Height, p.Width, p.Height + keyLine}
+				p.Height = strip.Bottom
+				p.clip = p.bounds()
+				p.fill(strip, p.Palette.Paper)
+				p.legend(strip.inset(12, 0), line...)
+			}
+			if !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// abridge cuts the middle out of a name. Its end often tells it from the others, and paper has no tips.
+func (measure Ruler) abridge(name string, font Font, width float32) string {
+	const endLetters = 8
+	letters := []rune(name)
+	if len(letters) <= endLetters || measure(name, font) <= width {
+		return name
+	}
+	end := string(letters[len(letters)-endLetters:])
+	return measure.Shorten(name, font, width-measure(end, font)) + end
+}
+
+const keyLine = 20
+
+func keyHeight(lines [][]key) float32 { return float32(len(lines) * keyLine) }
+
+// productKey says, in lines that fit p, which product has which colour. It is empty once colours repeat.
+func (g *Gantt) productKey(p *Picture, c Colouring) (lines [][]key) {
+	if c != ByProduct || len(g.problem.Products) > 2*len(series) {
+		return nil
+	}
+	var room float32
+	for i, product := range g.problem.Products {
+		name := p.Measure.abridge(product.Name, small, p.Width/5)
+		width := p.Measure(name, small) + 35
+		if room -= width; room < 0 {
+			lines, room = append(lines, nil), p.Width-24-width
+		}
+		lines[len(lines)-1] = append(lines[len(lines)-1], key{plain(i18n.Name(name)), productColour(i), solid})
+	}
+	return lines
+}
+
+// Poster makes p as tall as the whole Gantt needs, and draws it under a title.
+func (g *Gantt) Poster(p *Picture, c Colouring, title, subtitle i18n.Phrase) {
+	const titleHeight, roomyUpTo = 68, 900
+	p.Height = max(roomyUpTo, g.LeastHeight(p, c))
+	for range g.Print(p, c) {
+		for i := range p.Boxes {
+			p.Boxes[i].Top += titleHeight
+			p.Boxes[i].Bottom += titleHeight
+		}
+		for i := range p.Labels {
+			p.Labels[i].Middle += titleHeight
+		}
+	}
+	p.Height += titleHeight
+	p.clip = p.bounds()
+	p.fill(Rect{0, 0, p.Width, titleHeight}, p.Palette.Desk)
+	p.writeShort(Rect{12, 8, p.Width - 12, 38}, title.String(), Font{Size: 20, Bold: true}, p.Palette.Ink)
+	p.writeShort(Rect{12, 38, p.Width - 12, 58}, subtitle.String(), regular, p.Palette.Muted)
+}

@@ -1,0 +1,135 @@
+package draw
+
+import (
+	"image/color"
+	"math"
+	"time"
+
+	"prazo/internal/app/compare"
+	"prazo/internal/core/i18n"
+)
+
+// Progress charts values of the objective against running time.
+type Progress struct {
+	Title  i18n.Phrase
+	Length time.Duration
+	Curves []Curve
+	Legend bool
+	Short  bool // the best plan falls short of the demand, and so has no curve
+}
+
+// A Curve is a run's best value, or its bound. Past the run's End it goes on as a dotted line.
+type Curve struct {
+	Name  i18n.Phrase
+	Trace compare.Trace
+	End   time.Duration
+	Bound bool
+}
+
+// CurveColour is the colour of a chart's nth curve.
+func CurveColour(n int) color.NRGBA { return curveColours[n%len(curveColours)] }
+
+func (c Curve) level(at compare.Point) (value float64, known bool) {
+	if c.Bound {
+		return float64(at.Bound), at.HasBound
+	}
+	return float64(at.Value), at.HasValue
+}
+
+// levels are the round values of the vertical axis. They need not start at zero, or small gains could not be seen.
+func (g Progress) levels() (low, high, step float64, found bool) {
+	low, high = math.Inf(1), 0
+	for _, c := range g.Curves {
+		for _, at := range c.Trace {
+			if v, known := c.level(at); known {
+				low, high, found = min(low, v), max(high, v), true
+			}
+		}
+	}
+	step = roundUp(max((high-low)/5, high/500, 0.01))
+	return max(0, step*(math.Ceil(low/step)-1)), step * (math.Floor(high/step) + 1), step, found
+}
+
+func (g Progress) plot(p *Picture) Rect { return Rect{76, 44, p.Width - 28, p.Height - 28} }
+
+func (g Progress) seconds() float64 { return max(g.Length, time.Millisecond).Seconds() }
+
+// moment is the running time at a distance across the plot.
+func (g Progress) moment(plot Rect, x float32) time.Duration {
+	return time.Duration(float64((x-plot.Left)/plot.Width()) * g.seconds() * float64(time.Second))
+}
+
+// Draw fills the picture.
+func (g Progress) Draw(p *Picture) {
+	p.begin()
+	plot, title := g.plot(p), Rect{12, 8, p.Width - 28, 32}
+	p.write(title, g.Title.String(), heading, p.Palette.Ink, leading)
+	if g.Short {
+		p.write(plot, i18n.Say("No plan meets the demand so far. The chart begins with the first that does.").String(), regular, p.Palette.Alarm, centred)
+		return
+	}
+	low, high, step, drawable := g.levels()
+	if !drawable || plot.Width() < 1 {
+		p.write(plot, i18n.Say("The progress of a run appears here.").String(), regular, p.Palette.Muted, centred)
+		return
+	}
+	y := func(v float64) float32 { return plot.Bottom - plot.Height()*float32((v-low)/(high-low)) }
+	for level := low; level < high+step/2; level += step {
+		p.across(plot.Left, plot.Right, y(level), p.Palette.Rule)
+		p.write(Rect{0, y(level) - 8, plot.Left - 8, y(level) + 8}, i18n.Number(level).String(), small, p.Palette.Muted, trailing)
+	}
+	g.clock(p, plot)
+	var keys []key
+	for n, c := range g.Curves {
+		if g.curve(p, c, CurveColour(n), y) && g.Legend {
+			keys = append(keys, key{c.Name, CurveColour(n), solid})
+		}
+	}
+	p.legend(title, keys...)
+}
+
+func (g Progress) clock(p *Picture, plot Rect) {
+	step := roundUp(g.seconds() * 80 / float64(plot.Width()))
+	for k := 0.0; k*step <= g.seconds(); k++ {
+		x := plot.Left + plot.Width()*float32(k*step/g.seconds())
+		p.down(x, plot.Top, plot.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
+		p.write(Rect{x - 28, plot.Bottom + 4, x + 28, p.Height}, i18n.Say("{1} s", i18n.Number(k*step)).String(), small, p.Palette.Muted, centred)
+	}
+}
+
+// curve samples the trace at each point across, so its cost does not grow with the trace.
+func (g Progress) curve(p *Picture, c Curve, colour color.NRGBA, y func(float64) float32) (drawn bool) {
+	plot, before := g.plot(p), float32(0)
+	for x := plot.Left; x <= plot.Right; x++ {
+		moment := g.moment(plot, x)
+		v, known := c.level(c.Trace.At(g.moment(plot, x+1)))
+		if !known {
+			continue
+		}
+		if !drawn {
+			p.fill(Rect{x - 3, y(v) - 3, x + 3, y(v) + 3}, colour)
+			before, drawn = y(v), true
+		}
+		if moment <= c.End || int(x)%8 < 2 {
+			p.fill(Rect{x - 1, min(y(v), before) - 1, x + 1, max(y(v), before) + 1}, colour)
+		}
+		before = y(v)
+	}
+	return drawn
+}
+
+// Tip gives the values at the time under a point.
+func (g Progress) Tip(p *Picture, x, y float32) Tip {
+	plot := g.plot(p)
+	moment := g.moment(plot, x)
+	tip := Tip{i18n.Say("After {1}", Seconds(moment))}
+	for _, c := range g.Curves {
+		if v, known := c.level(c.Trace.At(moment)); known {
+			tip = append(tip, i18n.Say("{1}: {2}", c.Name, i18n.Number(v)))
+		}
+	}
+	if !plot.Has(x, y) || len(tip) == 1 {
+		return nil
+	}
+	return tip
+}

@@ -1,0 +1,55 @@
+package export
+
+import (
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/i18n"
+)
+
+// A chart is a native one, drawn from cells of its own sheet.
+type chart struct {
+	kind       excelize.ChartType
+	title      i18n.Phrase
+	format     string // of the categories
+	categories [2]address
+	series     []series
+	rows       int // its height
+}
+
+type series struct {
+	name   address
+	values [2]address
+	colour colour
+}
+
+// draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
+func (pg *page) draw(c chart) {
+	const pageWidth, pageRows, pixelsInACharacter, pixelsInARow = 1000, 28, 7, rowHeight * 4 / 3
+	width := max(pageWidth, int(pixelsInACharacter*pg.width))
+	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
+	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
+		pg.breakPage()
+	}
+	font := excelize.Font{Color: string(slate), Size: 9}
+	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
+	native := excelize.Chart{
+		Type: c.kind, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}}, VaryColors: new(false), GapWidth: new(uint(60)),
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*pixelsInARow - 4)},
+		Legend:    excelize.ChartLegend{Position: "right"},
+		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
+		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
+	}
+	for _, s := range c.series {
+		drawn := excelize.ChartSeries{
+			Name: area(pg.name, s.name, s.name), Categories: area(pg.name, c.categories[0], c.categories[1]),
+			Values: area(pg.name, s.values[0], s.values[1]), Fill: s.colour.solid(),
+		}
+		native.Series = append(native.Series, drawn)
+	}
+	if pg.err == nil {
+		pg.try(pg.file.AddChart(pg.name, address{1, pg.rows + 1}.String(), &native))
+	}
+	for range c.rows {
+		pg.row()
+	}
+}

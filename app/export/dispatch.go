@@ -1,0 +1,34 @@
+package export
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+)
+
+// Past this many machines, a tab for each is harder to use than one filter.
+const mostDispatchSheets = 40
+
+// dispatchLists give each machine its work in order, with a box to tick.
+func (r report) dispatchLists() {
+	columns := append(r.workColumns(), lotColumn{i18n.Say("Done"), func(int) cell { return text("☐").with(look{align: "center"}) }})
+	if len(r.p.Machines) > mostDispatchSheets {
+		lots := slices.Concat(r.queues...)
+		l := lotListing(i18n.Say("Dispatch lists"), slices.Insert(columns, 0, r.machineColumn()), lots)
+		l.tab = orange
+		l.newPage = func(i int) bool { return r.Plan.Lots[lots[i]].Machine != r.Plan.Lots[lots[i-1]].Machine }
+		r.list(l).close()
+		return
+	}
+	for m, queue := range r.queues {
+		// The prefix keeps a machine called Orders or Máquinas from being read back as that table.
+		machine := i18n.Name(r.p.Machines[m].Name)
+		l := lotListing(i18n.Say("Dispatch {1}", machine), columns, queue)
+		l.title, l.tab = i18n.Say("Dispatch list: {1}", machine).String(), orange
+		pg := r.list(l)
+		if len(queue) == 0 {
+			pg.row(label(i18n.Say("No work is planned on this machine.")))
+		}
+		pg.close()
+	}
+}

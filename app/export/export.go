@@ -1,0 +1,83 @@
+// Package export writes a plan as an Excel workbook, as JSON, as a PDF or as a picture, and the blank input template.
+package export
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+
+	"prazo/internal/app/paper"
+	"prazo/internal/app/safefile"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// Options are the choices that a file's extension leaves open.
+type Options struct {
+	Name     string // of the work, for the title of a PDF or a picture
+	Dispatch bool   // the dispatch lists, as a PDF
+	ByOrder  bool   // a PDF's or a picture's Gantt has a row for each order
+}
+
+// File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,
+// or .png or .svg for the Gantt. If it fails, the old file stays whole.
+func File(path string, p *shop.Problem, r solve.Result) error { return Options{}.File(path, p, r) }
+
+// File is the function File, with these options.
+func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
+	write, err := o.writerFor(path)
+	if err != nil {
+		return err
+	}
+	if !r.HasPlan() && extension(path) != ".json" {
+		return i18n.Say("there is no plan to export")
+	}
+	return safefile.Write(path, func(w io.Writer) error { return write(o.outcome(p, r), w) })
+}
+
+// CanWrite says why File would fail, so that nobody waits for a plan that cannot be saved.
+func (o Options) CanWrite(path string) error {
+	if _, err := o.writerFor(path); err != nil {
+		return err
+	}
+	return safefile.Check(path)
+}
+
+// CanWriteTables is CanWrite for a comparison, which is only figures.
+func CanWriteTables(path string) error {
+	if ext := extension(path); ext != ".xlsx" && ext != ".json" {
+		return i18n.Say("cannot write {1}: the name must end in .xlsx or .json", i18n.Name(path))
+	}
+	return safefile.Check(path)
+}
+
+// Template writes a blank workbook to fill in.
+func Template(path string) error {
+	if extension(path) != ".xlsx" {
+		return i18n.Say("cannot write {1}: the template's name must end in .xlsx", i18n.Name(path))
+	}
+	return safefile.Write(path, template)
+}
+
+func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) {
+	switch ext := extension(path); {
+	case o.Dispatch && ext == ".pdf":
+		return outcome.printDispatchLists, nil
+	case o.Dispatch:
+		return nil, i18n.Say("cannot write {1}: the name of the dispatch lists must end in .pdf", i18n.Name(path))
+	case ext == ".xlsx":
+		return outcome.excel, nil
+	case ext == ".json":
+		return func(r outcome, w io.Writer) error { return JSON(w, r.p, r.Result) }, nil
+	case ext == ".pdf":
+		return outcome.managementReport, nil
+	case ext == ".png":
+		return func(r outcome, w io.Writer) error { return paper.PNG(w, r.poster()) }, nil
+	case ext == ".svg":
+		return func(r outcome, w io.Writer) error { return paper.SVG(w, r.poster()) }, nil
+	}
+	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

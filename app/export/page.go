@@ -1,0 +1,132 @@
+package export
+
+import (
+	"strconv"
+
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/i18n"
+)
+
+// A layout is what must be known of a sheet before its first row.
+type layout struct {
+	name         string
+	widths       []float64 // of the columns, in characters
+	columnLooks  []look    // of the cells that the user is to fill in
+	headRows     int       // stay in view, and repeat on each printed page
+	headColumns  int
+	filterToRow  int // the last row under the filter, if there is one
+	portrait     bool
+	tab          colour
+	showGridline bool
+}
+
+// A page is a sheet that is being written. Charts, notes and lists are added before close.
+type page struct {
+	*book
+	name   string
+	stream *excelize.StreamWriter
+	width  float64 // in characters
+	rows   int
+	breaks int
+}
+
+const rowHeight = 18 // points
+
+func (b *book) open(l layout) *page {
+	pg := &page{book: b, name: b.addSheet(l.name), width: sum(l.widths)}
+	if l.filterToRow > 0 {
+		b.try(b.file.AutoFilter(pg.name, address{1, l.headRows}.String()+":"+address{len(l.widths), l.filterToRow}.String(), nil))
+	}
+	pg.setUpPrinting(l)
+	b.try(b.file.SetSheetView(pg.name, 0, &excelize.ViewOptions{ShowGridLines: &l.showGridline}))
+	var err error
+	pg.stream, err = b.file.NewStreamWriter(pg.name)
+	if b.try(err); b.err != nil {
+		return pg
+	}
+	for i, columnLook := range l.columnLooks {
+		b.try(pg.stream.SetColStyle(i+1, i+1, b.style(columnLook)))
+	}
+	for i, width := range l.widths {
+		b.try(pg.stream.SetColWidth(i+1, i+1, width))
+	}
+	if l.headRows > 0 {
+		panes := excelize.Panes{
+			Freeze: true, XSplit: l.headColumns, YSplit: l.headRows, ActivePane: "bottomLeft",
+			TopLeftCell: address{l.headColumns + 1, l.headRows + 1}.String(),
+		}
+		if l.headColumns > 0 {
+			panes.ActivePane = "bottomRight"
+		}
+		b.try(pg.stream.SetPanes(&panes))
+	}
+	return pg
+}
+
+func (pg *page) setUpPrinting(l layout) {
+	const a4 = 9
+	orientation, props := "landscape", excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(float64(rowHeight)), CustomHeight: new(true)}
+	if l.portrait {
+		orientation = "portrait"
+	}
+	if l.tab != "" {
+		props.TabColorRGB = new("FF" + string(l.tab))
+	}
+	pg.try(pg.file.SetSheetProps(pg.name, &props))
+	pg.try(pg.file.SetPageLayout(pg.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	pg.try(pg.file.SetPageMargins(pg.name, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.25), Footer: new(0.3),
+	}))
+	pg.try(pg.file.SetHeaderFooter(pg.name, &excelize.HeaderFooterOptions{
+		OddFooter: "&L&9&F&C&9&A&R&9 " + i18n.Say("Page {1} of {2}", i18n.Name("&P"), i18n.Name("&N")).String(),
+	}))
+	if l.headRows > 0 {
+		pg.try(pg.file.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", Scope: pg.name, RefersTo: "'" + pg.name + "'!$1:$" + strconv.Itoa(l.headRows),
+		}))
+	}
+}
+
+func (pg *page) row(cells ...cell) { pg.tallRow(rowHeight, cells...) }
+
+func (pg *page) tallRow(height float64, cells ...cell) {
+	if pg.rows++; pg.err != nil {
+		return
+	}
+	values := make([]any, 0, len(cells))
+	for _, c := range cells {
+		out := excelize.Cell{StyleID: pg.style(c.look)}
+		if c.numeric {
+			out.Value = c.number
+		} else if c.text != "" {
+			out.Value = c.text
+		} else if c.unavailable {
+			out.Formula = "NA()"
+		}
+		values = append(values, out)
+		if first := len(values); c.span > 1 {
+			pg.try(pg.stream.MergeCell(address{first, pg.rows}.String(), address{first + c.span - 1, pg.rows}.String()))
+			for range c.span - 1 {
+				values = append(values, excelize.Cell{StyleID: out.StyleID}) // so that borders run all the way
+			}
+		}
+	}
+	pg.try(pg.stream.SetRow(address{1, pg.rows}.String(), values, excelize.RowOpts{Height: height}))
+}
+
+func (pg *page) title(c cell) { pg.tallRow(30, c.with(titleLook)) }
+
+// breakPage starts a new printed page at the next row.
+func (pg *page) breakPage() {
+	const excelLimit = 1023
+	if pg.breaks++; pg.err == nil && pg.breaks <= excelLimit {
+		pg.try(pg.stream.InsertPageBreak(address{1, pg.rows + 1}.String()))
+	}
+}
+
+func (pg *page) close() {
+	if pg.err == nil {
+		pg.try(pg.stream.Flush())
+	}
+}

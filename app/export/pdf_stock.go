@@ -1,0 +1,110 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/app/paper"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// stock charts all products together, and lists those that are held in the greatest quantity.
+func (d printout) stock() {
+	const mostProducts = 24
+	stocks := plan.Stocks(d.p, d.Plan)
+	var products []int
+	held := make([]shop.Quantity, len(stocks))
+	for i, s := range stocks {
+		if held[i] = peak(s.Finished) + peak(s.InProgress); s.Supply != nil || s.InProgress != nil {
+			products = append(products, i)
+		}
+	}
+	slices.SortStableFunc(products, func(a, b int) int { return cmp.Compare(held[b], held[a]) })
+	shown, end := min(len(products), mostProducts), d.Plan.Horizon(d.p)
+	column := func(head i18n.Phrase, of func(plan.Stock) shop.Quantity) paper.Column {
+		return quantityColumn(head, func(row int) shop.Quantity { return of(stocks[products[row]]) })
+	}
+	tableHeight := rowHeightOnPaper * float32(shown+1)
+	d.stockChart(tableHeight + 2*rowHeightOnPaper)
+	d.Section(i18n.Say("Stock by product, the most held first"), tableHeight)
+	d.Table(shown,
+		strong(wordColumn(i18n.Say("Product"), func(row int) string { return d.p.Products[products[row]].Name })),
+		column(i18n.Say("Ready by the end"), func(s plan.Stock) shop.Quantity { return s.Supply.At(end) }),
+		column(i18n.Say("Due by the end"), func(s plan.Stock) shop.Quantity { return s.Demand.At(end) }),
+		column(i18n.Say("Finished goods at the end"), func(s plan.Stock) shop.Quantity { return s.Finished.At(end) }),
+		column(i18n.Say("Most finished goods"), func(s plan.Stock) shop.Quantity { return peak(s.Finished) }),
+		column(i18n.Say("Most work in progress"), func(s plan.Stock) shop.Quantity { return peak(s.InProgress) }))
+	if rest := len(products) - shown; rest > 0 {
+		d.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(rest)))
+	}
+}
+
+// stockChart leaves room for what comes below it, or else fills the page.
+func (d printout) stockChart(below float32) {
+	const leastHeight = 330
+	d.Section(i18n.Say("Stock of all products"), leastHeight)
+	chart := d.Rest()
+	if chart.Height-below >= leastHeight {
+		chart.Height -= below + rowHeightOnPaper
+	}
+	draw.NewStocks(d.p, d.Plan)[0].Draw(chart)
+	d.Picture(chart)
+}
+
+func peak(levels plan.Levels) (most shop.Quantity) {
+	for _, l := range levels {
+		most = max(most, l.Quantity)
+	}
+	return most
+}
+
+func (d printout) shortages() {
+	short := d.Measures.Shortages
+	if len(short) == 0 {
+		return
+	}
+	d.Section(i18n.Say("Demand that is not met on time"), roomForRows)
+	d.Table(len(short),
+		strong(wordColumn(i18n.Say("Product"), func(i int) string { return d.p.Products[short[i].Product].Name })),
+		wordColumn(i18n.Say("Period"), func(i int) string { return d.p.Periods[short[i].Period].Name }),
+		quantityColumn(i18n.Say("Short when due"), func(i int) shop.Quantity { return short[i].Quantity }))
+}
+
+// production balances each product's finished goods, a few periods to a table.
+func (d printout) production() {
+	const periodsATable = 8
+	type balance struct {
+		product    string
+		figure     i18n.Phrase
+		opening    string
+		quantities []shop.Quantity
+	}
+	var rows []balance
+	for _, f := range d.flows() {
+		product := d.p.Products[f.product]
+		if opening := product.StockAfter(f.step); f.demand != nil && !f.idle(opening) {
+			rows = append(rows, balance{product.Name, i18n.Say("Production"), "", f.made}, balance{"", i18n.Say("Demand"), "", f.demand},
+				balance{"", i18n.Say("Closing stock"), i18n.Number(opening.Pieces()).String(), f.closing(opening, f.demand)})
+		}
+	}
+	d.Section(i18n.Say("Finished goods by period"), roomForRows)
+	for first := 0; first < len(d.p.Periods); first += periodsATable {
+		columns := []paper.Column{
+			strong(wordColumn(i18n.Say("Product"), func(i int) string { return rows[i].product })),
+			wordColumn(i18n.Say("Figure"), func(i int) string { return rows[i].figure.String() }),
+		}
+		if first == 0 {
+			columns = append(columns, paper.Column{Head: i18n.Say("Opening"), Kind: paper.Numbers, Cell: func(i int) paper.Cell { return paper.Cell{Text: rows[i].opening} }})
+		}
+		for k := first; k < min(first+periodsATable, len(d.p.Periods)); k++ {
+			columns = append(columns, paper.Column{Head: i18n.Name(d.p.Periods[k].Name), Kind: paper.Numbers, Cell: func(i int) paper.Cell {
+				q := rows[i].quantities[k]
+				return paper.Cell{Text: i18n.Number(q.Pieces()).String(), Alarming: q < 0}
+			}})
+		}
+		d.Table(len(rows), columns...)
+	}
+}

@@ -1,0 +1,78 @@
+package export
+
+import (
+	"path/filepath"
+	"reflect"
+	"slices"
+	"testing"
+
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/importers"
+	"prazo/internal/importers/workbook"
+)
+
+func reopened(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "plan.xlsx")
+	must(t, File(path, p, r))
+	back, err := importers.Open(path, importers.Options{})
+	must(t, err)
+	if back.Plan == nil || !slices.Equal(back.Plan.Lots, r.Plan.Lots) || back.Method != r.Method {
+		t.Errorf("the plan came back as %v, by %q", back.Plan, back.Method)
+	}
+	if got := plan.Measure(back.Problem, r.Plan); !reflect.DeepEqual(got, r.Measures) {
+		t.Errorf("the figures came back as %+v, not %+v", got, r.Measures)
+	}
+	return back
+}
+
+func byDueDate(t *testing.T, p *shop.Problem) solve.Result {
+	edd, _ := catalogue.Named("edd")
+	var options solve.Options
+	if p.SizesLots() {
+		edd, options = catalogue.All()[0], solve.Options{Iterations: 200, Threads: 1}
+	}
+	r, err := solve.Do(t.Context(), edd, p, options, nil)
+	must(t, err)
+	return r
+}
+
+func TestExamplesReopenTheSame(t *testing.T) {
+	for _, e := range examples.All() {
+		source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+		must(t, err)
+		p := source.Problem
+		if back := reopened(t, p, byDueDate(t, p)); !reflect.DeepEqual(back.Problem, p) || len(back.Warnings) > 0 {
+			t.Errorf("%s came back as another problem, or with warnings: %v", e.Name, back.Warnings)
+		}
+	}
+}
+
+func TestAwkwardNamesReopenTheSame(t *testing.T) {
+	p, r := handPlanned(t)
+	if got, want := workbook.Tables(reopened(t, p, r).Problem), workbook.Tables(p); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestPlanWithNoLotsReopens(t *testing.T) {
+	p, _ := handPlanned(t)
+	p.Products[0].Steps[0].Stock, p.Products[1].Steps[0].Stock = 8*shop.Piece, 5*shop.Piece
+	reopened(t, p, byDueDate(t, p))
+}
+
+func TestRandomProblemsReopenTheSame(t *testing.T) {
+	for seed := range uint64(25) {
+		// The first reading drops the changeovers of families that nothing has.
+		made := shoptest.Mixed(8, seed)
+		r := byDueDate(t, made)
+		if p := reopened(t, made, r).Problem; !reflect.DeepEqual(workbook.Tables(reopened(t, p, r).Problem), workbook.Tables(p)) {
+			t.Errorf("seed %d came back as another problem", seed)
+		}
+	}
+}

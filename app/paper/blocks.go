@@ -1,0 +1,129 @@
+package paper
+
+import (
+	"image/color"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+)
+
+var (
+	small    = draw.Font{Size: 8}
+	body     = draw.Font{Size: 9.5}
+	headline = draw.Font{Size: 14, Bold: true}
+	title    = draw.Font{Size: 24, Bold: true}
+)
+
+const (
+	gap            = 12 // between blocks
+	headlineHeight = 26
+	// reduction takes the screen's sizes to those of print.
+	reduction = 0.7
+)
+
+// Title starts a page.
+func (d *Document) Title(name, subtitle i18n.Value) {
+	d.NewPage()
+	d.fill(draw.Rect{Left: left, Top: top, Right: left + 4, Bottom: top + 42}, palette.Accent)
+	d.text(left+14, top+12, shorten(name.String(), title, width-14), title, palette.Ink)
+	d.text(left+14, top+36, shorten(subtitle.String(), body, width-14), body, palette.Muted)
+	d.y += 42 + gap
+}
+
+// HasRoom reports whether this page can still take a heading and a picture of some height.
+func (d *Document) HasRoom(height float32) bool { return d.y+headlineHeight+height*reduction <= bottom }
+
+// Section puts a heading and a bookmark on a page that has room below it for a picture of some height.
+func (d *Document) Section(name i18n.Phrase, height float32) {
+	if d.section = name; d.y > top && !d.HasRoom(height) {
+		d.NewPage()
+	}
+	y := d.y
+	d.headline(name)
+	d.pdf.Bookmark(printable(name.String()), 0, float64(y))
+}
+
+func (d *Document) headline(name i18n.Phrase) {
+	d.text(left, d.y+11, shorten(name.String(), headline, width), headline, palette.Accent)
+	d.y += headlineHeight
+}
+
+// Paragraph gives each sentence its own lines.
+func (d *Document) Paragraph(sentences ...i18n.Phrase) { d.prose(palette.Ink, sentences) }
+
+// Warning is a Paragraph in the colour of lateness.
+func (d *Document) Warning(sentences ...i18n.Phrase) { d.prose(palette.Alarm, sentences) }
+
+func (d *Document) prose(c color.NRGBA, sentences []i18n.Phrase) {
+	const lineHeight, mostLines = 13.5, 20
+	for _, sentence := range sentences {
+		for _, line := range wrap(sentence.String(), body, width, mostLines) {
+			d.need(lineHeight)
+			d.text(left, d.y+lineHeight/2-2, line, body, c)
+			d.y += lineHeight
+		}
+	}
+	if len(sentences) > 0 {
+		d.y += gap / 2
+	}
+}
+
+// A Figure is a large value under its name.
+type Figure struct {
+	Name     i18n.Phrase
+	Value    i18n.Value
+	Alarming bool
+}
+
+// Figures puts tiles side by side, each as wide as its words need.
+func (d *Document) Figures(figures ...Figure) {
+	const height, padding, between = 48, 10, 8
+	large := draw.Font{Size: 16, Bold: true}
+	widths := make([]float32, len(figures))
+	for i, f := range figures {
+		widths[i] = max(Measure(f.Name.String(), small), Measure(f.Value.String(), large)) + 2*padding
+	}
+	stretch := (width - between*float32(len(figures)-1)) / sum(widths)
+	large.Size *= min(1, stretch)
+	d.need(height)
+	x := float32(left)
+	for i, f := range figures {
+		tile, ink := draw.Rect{Left: x, Top: d.y, Right: x + widths[i]*stretch, Bottom: d.y + height}, palette.Ink
+		if f.Alarming {
+			ink = palette.Alarm
+		}
+		d.fill(tile, palette.Desk)
+		d.text(x+padding, d.y+13, shorten(f.Name.String(), small, tile.Width()-padding), small, palette.Muted)
+		d.text(x+padding, d.y+32, f.Value.String(), large, ink)
+		x = tile.Right + between
+	}
+	d.y += height + gap
+}
+
+// Rest is a blank picture that would fill the rest of the page.
+func (d *Document) Rest() *draw.Picture { return Blank(width/reduction, (bottom-d.y)/reduction) }
+
+// Picture copies a picture as wide as Rest, as shapes and text.
+func (d *Document) Picture(p *draw.Picture) {
+	d.need(p.Height * reduction)
+	for _, b := range p.Boxes {
+		r := draw.Rect{Left: left + b.Left*reduction, Top: d.y + b.Top*reduction, Right: left + b.Right*reduction, Bottom: d.y + b.Bottom*reduction}
+		if b.Hatched {
+			d.hatch(r, b.Colour)
+		} else {
+			d.fill(r, b.Colour)
+		}
+	}
+	for _, l := range p.Labels {
+		l.Font.Size *= reduction
+		d.text(left+l.Left*reduction, d.y+l.Middle*reduction, l.Text, l.Font, l.Colour)
+	}
+	d.y += p.Height*reduction + gap
+}
+
+func sum(values []float32) (total float32) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}

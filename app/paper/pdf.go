@@ -1,0 +1,112 @@
+package paper
+
+import (
+	"image/color"
+	"io"
+
+	"codeberg.org/go-pdf/fpdf"
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/goregular"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+)
+
+// The page is A4 on its side, in points.
+const (
+	pageWidth, pageHeight = 842, 595
+	left, right           = 36, pageWidth - 36
+	top, bottom           = 34, pageHeight - 42
+	width                 = right - left
+)
+
+const family = "go"
+
+var palette = draw.Light
+
+// A Document is a PDF that is filled from the top down. It starts pages as it needs them.
+type Document struct {
+	pdf     *fpdf.Fpdf
+	y       float32
+	section i18n.Phrase // the heading that a new page repeats
+}
+
+// NewDocument has no page yet.
+func NewDocument(title i18n.Phrase) *Document {
+	pdf := fpdf.New("L", "pt", "A4", "")
+	pdf.SetAutoPageBreak(false, 0)
+	pdf.AddUTF8FontFromBytes(family, "", goregular.TTF)
+	pdf.AddUTF8FontFromBytes(family, "B", gobold.TTF)
+	pdf.SetTitle(printable(title.String()), true)
+	pdf.SetCreator("Prazo", true)
+	return &Document{pdf: pdf, y: bottom}
+}
+
+// Write ends the document, with a footer and a number on each page.
+func (d *Document) Write(w io.Writer, footer i18n.Value) error {
+	pages := d.pdf.PageCount()
+	for page := 1; page <= pages; page++ {
+		d.pdf.SetPage(page)
+		number := i18n.Say("Page {1} of {2}", i18n.Count(page), i18n.Count(pages)).String()
+		d.rule(bottom+10, palette.Rule)
+		d.text(left, bottom+21, shorten(footer.String(), small, width-120), small, palette.Muted)
+		d.text(right-Measure(number, small), bottom+21, number, small, palette.Muted)
+	}
+	return d.pdf.Output(w)
+}
+
+// NewPage leaves the rest of this page empty.
+func (d *Document) NewPage() {
+	d.pdf.AddPage()
+	d.y = top
+}
+
+// need goes on with the section on a new page, unless there is room on this one.
+func (d *Document) need(height float32) (turned bool) {
+	if d.y+height <= bottom+0.01 {
+		return false
+	}
+	if d.NewPage(); !d.section.IsZero() {
+		d.headline(i18n.Say("{1} (continued)", d.section))
+	}
+	return true
+}
+
+func shorten(text string, f draw.Font, width float32) string {
+	return draw.Ruler(Measure).Shorten(text, f, width)
+}
+
+func (d *Document) fill(r draw.Rect, c color.NRGBA) {
+	if c.A < 255 {
+		d.pdf.SetAlpha(float64(c.A)/255, "Normal")
+		defer d.pdf.SetAlpha(1, "Normal")
+	}
+	d.pdf.SetFillColor(int(c.R), int(c.G), int(c.B))
+	d.pdf.Rect(float64(r.Left), float64(r.Top), float64(r.Width()), float64(r.Height()), "F")
+}
+
+func (d *Document) rule(y float32, c color.NRGBA) {
+	d.fill(draw.Rect{Left: left, Top: y - 0.6, Right: right, Bottom: y}, c)
+}
+
+func (d *Document) hatch(r draw.Rect, c color.NRGBA) {
+	const diagonal = 0.707
+	x, y, w, h := float64(r.Left), float64(r.Top), float64(r.Width()), float64(r.Height())
+	d.pdf.SetDrawColor(int(c.R), int(c.G), int(c.B))
+	d.pdf.SetLineWidth(stripeWidth * reduction * diagonal)
+	d.pdf.ClipRect(x, y, w, h, false)
+	for along := 0.0; along < w+h; along += stripePitch * reduction {
+		d.pdf.Line(x+along+1, y-1, x+along-h-1, y+h+1)
+	}
+	d.pdf.ClipEnd()
+}
+
+func (d *Document) text(x, middle float32, text string, f draw.Font, c color.NRGBA) {
+	style := ""
+	if f.Bold {
+		style = "B"
+	}
+	d.pdf.SetFont(family, style, float64(f.Size))
+	d.pdf.SetTextColor(int(c.R), int(c.G), int(c.B))
+	d.pdf.Text(float64(x), float64(baseline(draw.Label{Middle: middle, Font: f})), printable(text))
+}

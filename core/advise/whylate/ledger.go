@@ -1,0 +1,68 @@
+package whylate
+
+import (
+	"slices"
+	"sort"
+
+	"prazo/internal/core/shop"
+)
+
+// A ledger is the time that has yet to be accounted for. Its spans are sorted and apart.
+type ledger []shop.Span
+
+// take removes the parts that lie in spans, which are sorted and apart too, and returns them.
+func (l *ledger) take(spans []shop.Span) (taken []shop.Span) {
+	var rest ledger
+	keep := func(s shop.Span) {
+		if s.Length() > 0 {
+			rest = append(rest, s)
+		}
+	}
+	for _, open := range *l {
+		for ; len(spans) > 0; spans = spans[1:] {
+			if part := spans[0].Within(open); part.Length() > 0 {
+				keep(shop.Span{From: open.From, To: part.From})
+				taken, open.From = append(taken, part), part.To
+			}
+			if spans[0].To > open.To {
+				break
+			}
+		}
+		keep(open)
+	}
+	*l = rest
+	return taken
+}
+
+func (l ledger) overlaps(s shop.Span) bool {
+	i := sort.Search(len(l), func(i int) bool { return l[i].To > s.From })
+	return i < len(l) && l[i].Within(s).Length() > 0
+}
+
+// joined makes one of spans that touch, in place. They are sorted and apart.
+func joined(spans []shop.Span) []shop.Span {
+	whole := spans[:0]
+	for _, s := range spans {
+		if last := len(whole) - 1; last >= 0 && whole[last].To == s.From {
+			whole[last].To = s.To
+		} else {
+			whole = append(whole, s)
+		}
+	}
+	return whole
+}
+
+// atLeast is the time that count or more of the spans share. They are sorted by their start.
+func atLeast(count int, spans []shop.Span) (shared []shop.Span) {
+	var ends []shop.Time
+	var until shop.Time
+	for _, s := range spans {
+		at, _ := slices.BinarySearch(ends, s.To)
+		if ends = slices.Insert(ends, at, s.To); len(ends) >= count {
+			if part := (shop.Span{From: max(until, s.From), To: ends[len(ends)-count]}); part.Length() > 0 {
+				shared, until = append(shared, part), part.To
+			}
+		}
+	}
+	return shared
+}

@@ -1,0 +1,61 @@
+package milp
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
+	m := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		run.Offer(pl)
+		run.Prove(0)
+		return p.Prove(ctx, run)
+	}}
+	r, err := solve.Do(t.Context(), m, p.f.Problem, solve.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestBoundsAgainstEnumeration(t *testing.T) {
+	for seed := range uint64(300) {
+		p := shoptest.Tiny(seed)
+		if seed%3 == 0 {
+			p = shoptest.Tied(p, seed)
+		}
+		f := work.New(p)
+		prover := For(f)
+		if !prover.Helps() || len(f.Tasks) == 0 {
+			continue
+		}
+		best, optimum := shoptest.Optimum(p)
+		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
+		if poor.Missed != nil {
+			continue
+		}
+		for _, models := range []Prover{prover, {f: f, loads: prover.loads}} {
+			if r := boundGiven(t, models, poor.Plan()); optimum.Below(r.Bound) {
+				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
+			}
+		}
+		if r := boundGiven(t, prover, best); modelIsExact(f) && r.Status != solve.Optimal {
+			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, p.Settings.Objective, optimum, r.Bound)
+		}
+	}
+}
+
+func modelIsExact(f *work.Floor) bool {
+	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
+	instant := slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return t.Shortest() == 0 })
+	objective := f.Settings.Objective
+	return !instant && f.Tools == nil && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
+}

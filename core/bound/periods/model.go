@@ -1,0 +1,196 @@
+package periods
+
+import (
+	"slices"
+
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// The model has a bucket of time up to each deadline, within these limits. Beyond them, deadlines are put off to the next one kept.
+const (
+	mostBuckets = 12
+	mostCells   = 6000 // ways times buckets
+)
+
+// A model is capacitated lot sizing with setup carry-over. It makes nothing beyond the demand, and so has no minimum lots.
+type model struct {
+	mip.Model
+	*periodic.Plant
+	tick   shop.Time // the model's 1
+	ends   []shop.Time
+	setups map[*periodic.Way]shop.Time
+	cells  map[*periodic.Way][]cell // by bucket
+	loads  []mip.Expr               // by machine
+	short  []mip.Var
+}
+
+// A cell is a way in a bucket.
+type cell struct {
+	made  mip.Var // pieces, or parts of them
+	setUp mip.Var // a setup for it ends in the bucket
+	ready mip.Var // the machine is set up for it at the bucket's start
+}
+
+// newModel is nil when the model would be too large to help.
+func newModel(p *periodic.Plant) *model {
+	ways := 0
+	for _, op := range p.Ops {
+		ways += len(op.Ways)
+	}
+	if ways == 0 || ways > mostCells {
+		return nil
+	}
+	m := &model{Plant: p, setups: leastSetups(p), cells: map[*periodic.Way][]cell{}, ends: bucketEnds(p, min(mostBuckets, mostCells/ways))}
+	m.tick = max(1, p.End()/1000)
+	for machine, ways := range p.ByMachine() {
+		for k, way := range ways {
+			m.addCells(way, machine, k)
+		}
+		m.carryOver(ways)
+		m.capacity(machine, ways)
+	}
+	for _, item := range p.Items {
+		m.flow(item)
+	}
+	return m
+}
+
+func bucketEnds(p *periodic.Plant, limit int) (ends []shop.Time) {
+	var all []shop.Time
+	for _, item := range p.Items {
+		for _, d := range item.Demands {
+			all = append(all, d.Deadline)
+		}
+	}
+	slices.Sort(all)
+	all = slices.Compact(all)
+	for k := 1; k <= limit; k++ {
+		ends = append(ends, all[(k*len(all)-1)/limit])
+	}
+	return slices.Compact(ends)
+}
+
+func (m *model) bucket(b int) shop.Span {
+	if b == 0 {
+		return shop.Span{To: m.ends[0]}
+	}
+	return shop.Span{From: m.ends[b-1], To: m.ends[b]}
+}
+
+func (m *model) length(t shop.Time) float64 { return t.In(m.tick) }
+
+// addCells lets a way make pieces only when it is set up, in each bucket and over all so far.
+func (m *model) addCells(way *periodic.Way, machine, k int) {
+	need := float64(m.Ops[way.Op].Need)
+	var soFar mip.Expr
+	for b := range m.ends {
+		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
+		if b > 0 || m.Settings.StartSetUp {
+			c.ready = m.Binary("w", machine, k, b)
+		}
+		most := need
+		if way.Time > 0 {
+			most = min(need, m.Open(machine, m.bucket(b)).In(way.Time))
+		}
+		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.ready), 0)
+		if soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp); b == 0 {
+			soFar = soFar.Plus(-need, c.ready)
+		} else {
+			m.AtMost(soFar, 0)
+			before := m.cells[way][b-1]
+			m.AtMost(mip.Sum(c.ready).Plus(-1, before.setUp, before.ready), 0)
+		}
+		m.cells[way] = append(m.cells[way], c)
+	}
+}
+
+// carryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
+func (m *model) carryOver(ways []*periodic.Way) {
+	for b := range m.ends {
+		var ready mip.Expr
+		changes := m.Real(0, 1, "q", len(m.loads), b)
+		for _, way := range ways {
+			c := m.cells[way][b]
+			if ready = ready.Plus(1, c.ready); b+1 < len(m.ends) {
+				m.AtMost(mip.Sum(c.setUp).Plus(-1, changes), 0)
+				m.AtMost(mip.Sum(m.cells[way][b+1].ready, changes).Plus(-1, c.setUp), 1)
+			}
+		}
+		m.AtMost(ready, 1)
+	}
+}
+
+// capacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
+func (m *model) capacity(machine int, ways []*periodic.Way) {
+	var all, since mip.Expr
+	var from shop.Time
+	for b, end := range m.ends {
+		for _, way := range ways {
+			c := m.cells[way][b]
+			work := mip.Expr{}.Plus(m.length(way.Time), c.made).Plus(m.length(m.setups[way]), c.setUp)
+			all, since = append(all, work...), append(since, work...)
+		}
+		m.AtMost(since, m.length(m.Open(machine, shop.Span{From: from, To: end})))
+		if m.Periods[m.PeriodEnding(end)].To == end {
+			since, from = nil, end
+		}
+	}
+	m.loads = append(m.loads, all)
+}
+
+// flow has each operation make what the next takes, and the last the demand, by the end of each bucket.
+func (m *model) flow(item periodic.Item) {
+	made := make([]mip.Expr, item.Last-item.First+1)
+	prepared := make([]mip.Expr, len(made))
+	short := m.Integer(0, 0, "s", item.Product)
+	m.short = append(m.short, short)
+	for b, end := range m.ends {
+		for op := item.Last; op >= item.First; op-- {
+			k := op - item.First
+			for w := range m.Ops[op].Ways {
+				c := m.cells[&m.Ops[op].Ways[w]][b]
+				if made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp); b == 0 {
+					prepared[k] = prepared[k].Plus(1, c.ready)
+				}
+			}
+			if need := float64(m.NeedBy(op, end)); need > 0 {
+				m.AtLeast(slices.Concat(made[k], mip.Sum(short)), need)
+				m.AtLeast(slices.Concat(prepared[k], mip.Expr{}.Plus(1/need, short)), 1)
+			}
+			if op < item.Last {
+				surplus := slices.Clone(made[k])
+				for _, term := range made[k+1] {
+					surplus = surplus.Plus(-1, term.Var)
+				}
+				m.AtLeast(surplus, -float64(m.Ops[op].Stock))
+			}
+		}
+	}
+}
+
+// minimiseObjective reports false for the objectives on which the model has no bearing.
+func (m *model) minimiseObjective() bool {
+	switch m.Settings.Objective {
+	case shop.MachineTime:
+		m.Minimise(slices.Concat(m.loads...), 0)
+	case shop.Makespan:
+		makespan := m.Real(0, mip.Unlimited, "Cmax")
+		for _, load := range m.loads {
+			m.AtMost(slices.Concat(load, mip.Expr{}.Plus(-1, makespan)), 0)
+		}
+		m.Minimise(mip.Sum(makespan), 0)
+	default:
+		return false
+	}
+	return true
+}
+
+// minimiseShortfall counts each item's worst arrears, which is no more than the pieces that are late.
+func (m *model) minimiseShortfall() {
+	for _, short := range m.short {
+		m.SetBounds(short, 0, mip.Unlimited)
+	}
+	m.Minimise(mip.Sum(m.short...), 0)
+}

@@ -1,0 +1,161 @@
+package i18n
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"prazo/internal/assets/translations"
+)
+
+var update = flag.Bool("update", false, "add missing templates to the catalogue, and drop those that are no longer used")
+
+const root = "../.."
+
+// A use is a template, and the first file that has it.
+type use struct {
+	key
+	file string
+}
+
+func TestCatalogue(t *testing.T) {
+	c, err := parseCatalogue(translations.Portuguese)
+	if err != nil {
+		t.Fatal(err)
+	}
+	uses := usesInSource(t)
+	if *update {
+		if err := os.WriteFile(root+"/assets/translations/pt-BR.po", []byte(c.written(uses)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, u := range uses {
+		if translation := c[u.key]; translation == "" {
+			t.Errorf("%s: %q has no translation; run this test with -update, and fill it in", u.file, u.template)
+		} else if !slices.Equal(gapsOf(translation), gapsOf(u.template)) {
+			t.Errorf("%q and %q have different gaps", u.template, translation)
+		}
+		delete(c, u.key)
+	}
+	if !*update {
+		for k := range c {
+			t.Errorf("%q is no longer used; run this test with -update", k.template)
+		}
+	}
+}
+
+var gap = regexp.MustCompile(`\{[1-9]\|[^|{}]*\|[^|{}]*\}|\{[^}]*\}?`)
+
+// gapsOf leaves out the words that agree with a number, which a language may do without.
+func gapsOf(template string) []string {
+	gaps := map[string]bool{}
+	for _, g := range gap.FindAllString(template, -1) {
+		if strings.Count(g, "|") != 2 {
+			gaps[g] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(gaps))
+}
+
+func usesInSource(t *testing.T) (uses []use) {
+	seen, files := map[key]bool{}, token.NewFileSet()
+	err := fs.WalkDir(os.DirFS(root), ".", func(path string, e fs.DirEntry, err error) error {
+		if err == nil && e.IsDir() && !strings.Contains(path, "/") && !slices.Contains([]string{".", "app", "assets", "cmd", "core", "importers", "tools", "ui"}, path) {
+			return fs.SkipDir
+		}
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		file, err := parser.ParseFile(files, filepath.Join(root, path), nil, parser.SkipObjectResolution)
+		if err != nil {
+			return err
+		}
+		senses := map[ast.Node]string{}
+		for node := range ast.Preorder(file) {
+			call, _ := node.(*ast.CallExpr)
+			switch on, name := callee(call); {
+			case name == "Sense" && len(call.Args) == 1:
+				senses[on], _ = literal(call.Args[0])
+			case name == "Say":
+				template, ok := literal(call.Args[0])
+				if !ok {
+					t.Errorf("%v: the template is not a literal", files.Position(call.Pos()))
+				} else if gaps := gapsOf(template); len(gaps) != len(call.Args)-1 && !call.Ellipsis.IsValid() {
+					t.Errorf("%v: %d values for the gaps %v", files.Position(call.Pos()), len(call.Args)-1, gaps)
+				}
+				if k := (key{template, senses[call]}); template != "" && !seen[k] {
+					seen[k], uses = true, append(uses, use{k, path})
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return uses
+}
+
+func callee(call *ast.CallExpr) (on ast.Expr, name string) {
+	if call != nil {
+		switch f := call.Fun.(type) {
+		case *ast.Ident:
+			return nil, f.Name
+		case *ast.SelectorExpr:
+			return f.X, f.Sel.Name
+		}
+	}
+	return nil, ""
+}
+
+func literal(e ast.Expr) (string, bool) {
+	l, ok := e.(*ast.BasicLit)
+	if !ok {
+		return "", false
+	}
+	text, err := strconv.Unquote(l.Value)
+	return text, err == nil
+}
+
+const header = `# Prazo in Brazilian Portuguese. See docs/languages.md.
+msgid ""
+msgstr ""
+"Language: pt_BR\n"
+"Content-Type: text/plain; charset=UTF-8\n"
+`
+
+func (c catalogue) written(uses []use) string {
+	var po strings.Builder
+	po.WriteString(header)
+	for _, u := range slices.SortedStableFunc(slices.Values(uses), func(a, b use) int { return cmp.Compare(a.file, b.file) }) {
+		if fmt.Fprintf(&po, "\n#: %s\n", u.file); u.sense != "" {
+			fmt.Fprintf(&po, "msgctxt %q\n", u.sense)
+		}
+		fmt.Fprintf(&po, "msgid %q\nmsgstr %q\n", u.template, c[u.key])
+	}
+	return po.String()
+}
+
+func TestReadingACatalogue(t *testing.T) {
+	got, err := parseCatalogue(header + "msgctxt \"verb\"\nmsgid \"Plan\"\nmsgstr \"\"\n\"Plane\"\n\"jar\"\n\n# note\nmsgid \"Plan\"\nmsgstr \"Plano\"\r\n")
+	if want := (catalogue{{"Plan", "verb"}: "Planejar", {"Plan", ""}: "Plano"}); err != nil || !maps.Equal(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
+	for _, bad := range []string{`"alone"`, `msgid unquoted`, `other "word"`} {
+		if _, err := parseCatalogue(bad); err == nil {
+			t.Errorf("%s is accepted", bad)
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package i18n
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Value fills a gap in a Phrase.
+type Value interface{ String() string }
+
+// A Name is the user's own text. It is never translated.
+type Name string
+
+func (n Name) String() string { return string(n) }
+
+// A Count is a whole number of things.
+type Count int
+
+func (c Count) String() string { return Number(c).String() }
+
+// A Number is shown with grouped thousands, and two decimals at most unless it is below one.
+type Number float64
+
+func (n Number) String() string {
+	if n < 0 {
+		return "-" + (-n).String()
+	}
+	decimals := 2
+	if n < 1 {
+		decimals = 5
+	}
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(float64(n), 'f', decimals, 64), ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		whole = whole[:i] + local().thousands + whole[i:]
+	}
+	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
+		return whole + local().decimal + fraction
+	}
+	return whole
+}
+
+// A Decimal has so many places, or with -1 all that it needs. Its thousands are not grouped.
+type Decimal struct {
+	Value  float64
+	Places int
+}
+
+func (d Decimal) String() string {
+	return strings.Replace(strconv.FormatFloat(d.Value, 'f', d.Places, 64), ".", local().decimal, 1)
+}
+
+// Cause words an error only when it is shown, so that it follows a change of language.
+func Cause(err error) Value { return cause{err} }
+
+type cause struct{ err error }
+
+func (c cause) String() string { return c.err.Error() }
+
+// A List is a few values in a row. Past listLimit it only counts the rest.
+type List []Value
+
+const listLimit = 8
+
+func (l List) String() string {
+	shown := make([]string, min(len(l), listLimit))
+	for i := range shown {
+		shown[i] = l[i].String()
+	}
+	text := strings.Join(shown, ", ")
+	if rest := len(l) - len(shown); rest > 0 {
+		return Say("{1} and {2} more", Name(text), Count(rest)).String()
+	}
+	return text
+}

@@ -1,0 +1,158 @@
+package highs
+
+import (
+	"context"
+	"encoding/gob"
+	"os"
+	"os/exec"
+	"sync"
+	"time"
+
+	"prazo/internal/core/i18n"
+)
+
+// grace is how long a worker has to stop by itself. Killing it loses no solution, only the time to start another.
+const grace = 250 * time.Millisecond
+
+// maxIdle is how many workers are kept for later jobs.
+const maxIdle = 2
+
+type worker struct {
+	process *os.Process
+	orders  *gob.Encoder
+	news    chan News     // closed when the worker has ended
+	ready   chan struct{} // closed when it has loaded the solver, or ended
+	ended   chan struct{}
+}
+
+var idle struct {
+	sync.Mutex
+	workers []*worker
+}
+
+// Prepare has a worker load the solver, which takes seconds the first time on a computer.
+func Prepare() {
+	if w, err := hire(); err == nil {
+		w.release()
+	}
+}
+
+func hire() (*worker, error) {
+	idle.Lock()
+	defer idle.Unlock()
+	for len(idle.workers) > 0 {
+		w := idle.workers[0]
+		idle.workers = idle.workers[1:]
+		select {
+		case <-w.ended:
+		default:
+			return w, nil
+		}
+	}
+	return startWorker()
+}
+
+func (w *worker) release() {
+	idle.Lock()
+	defer idle.Unlock()
+	if len(idle.workers) < maxIdle {
+		idle.workers = append(idle.workers, w)
+	} else {
+		w.kill()
+	}
+}
+
+func (w *worker) kill() {
+	_ = w.process.Kill() // it fails only if the worker has ended
+	go func() {
+		for range w.news {
+		}
+	}()
+}
+
+func startWorker() (*worker, error) {
+	if !Present() {
+		return nil, i18n.Say("this build of Prazo lacks HiGHS; build it with make")
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.Command(self, workerFlag)
+	cmd.SysProcAttr = detached()
+	in, err := cmd.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	out, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, i18n.Say("the HiGHS solver cannot be started: {1}", i18n.Cause(err))
+	}
+	w := &worker{cmd.Process, gob.NewEncoder(in), make(chan News), make(chan struct{}), make(chan struct{})}
+	go func() {
+		defer close(w.news)
+		defer close(w.ended)
+		defer cmd.Wait() //nolint:errcheck // the closed channel tells of its end, and the cause makes no difference
+		decoder := gob.NewDecoder(out)
+		greeting := decoder.Decode(&News{})
+		for close(w.ready); greeting == nil; {
+			var news News
+			if decoder.Decode(&news) != nil {
+				return
+			}
+			w.news <- news
+		}
+	}()
+	return w, nil
+}
+
+// Solve tells hear of the job's news until it is done. When the context ends it asks
+// the worker to stop, and kills it if that takes longer than a moment.
+func Solve(ctx context.Context, job Job, hear func(News)) error {
+	if ctx.Err() != nil {
+		return nil //nolint:nilerr // being stopped is no failure
+	}
+	w, err := hire()
+	if err != nil {
+		return err
+	}
+	select {
+	case <-w.ready:
+	case <-ctx.Done():
+		w.release() // to finish loading, so that the next job finds the solver in the cache
+		return nil
+	}
+	first := order{Job: &job}
+	if deadline, limited := ctx.Deadline(); limited {
+		first.Seconds = max(0.001, time.Until(deadline).Seconds())
+	}
+	// A worker that is gone cannot be written to; that shows below, as the end of its news.
+	_ = w.orders.Encode(first)
+	stop, patience := ctx.Done(), (<-chan time.Time)(nil)
+	for {
+		select {
+		case <-stop:
+			_ = w.orders.Encode(order{})
+			stop, patience = nil, time.After(grace)
+		case <-patience:
+			w.kill()
+			return nil
+		case news, alive := <-w.news:
+			switch {
+			case news.Failure == outOfMemory:
+				w.kill()
+				return i18n.Say("the HiGHS solver ran out of memory; any plan shown is the best that it had found")
+			case !alive || news.Failure == crashed:
+				w.kill()
+				return i18n.Say("the HiGHS solver stopped unexpectedly; any plan shown is the best that it had found")
+			}
+			if hear(news); news.Last {
+				w.release()
+				return nil
+			}
+		}
+	}
+}

@@ -1,0 +1,141 @@
+// Package dispatch plans by priority rules: whenever a machine falls free, the most urgent
+// of the tasks that wait for it goes to whichever machine will finish it first.
+package dispatch
+
+import (
+	"context"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A Rule ranks the tasks that wait for a machine. Less is more urgent; ties go to input order.
+type Rule struct {
+	// Rank is the part of the priority that does not change as time passes.
+	Rank func(work.Choice) shop.Time
+
+	// Priority, if not nil, decides among about the first Window tasks by Rank.
+	Priority func(s *work.Schedule, c work.Choice, now shop.Time) float64
+	Window   int
+}
+
+// Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
+func (r Rule) Schedule(ctx context.Context, f *work.Floor) *work.Schedule {
+	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
+	for task := range f.Tasks {
+		if f.Tasks[task].Before == work.None {
+			d.announce(task)
+		}
+	}
+	for range f.Tasks {
+		if ctx.Err() != nil {
+			return nil
+		}
+		task := d.mostUrgent(d.nextMachine())
+		d.s.Add(d.s.Soonest(task))
+		d.placed[task] = true
+		if after := f.Tasks[task].After; after != work.None {
+			d.announce(after)
+		}
+	}
+	if f.Settings.SameSequence {
+		d.s = inOneSequence(d.s)
+	}
+	if d.s.Missed != nil {
+		return d.s.MindingPins()
+	}
+	return d.s
+}
+
+type dispatcher struct {
+	Rule
+	s        *work.Schedule
+	placed   []bool
+	machines []waiting
+}
+
+// waiting holds the tasks that a machine could do. Those placed elsewhere are dropped when met.
+type waiting struct {
+	coming  queue // by arrival
+	arrived queue // by rank
+	now     shop.Time
+}
+
+func (d *dispatcher) announce(task int) {
+	for w, way := range d.s.Tasks[task].Ways {
+		d.machines[way.Machine].coming.push(entry{d.s.Arrival(task), int32(task), int32(w)})
+	}
+}
+
+func (d *dispatcher) dropPlaced(q *queue, i int) bool {
+	for i < len(*q) && d.placed[(*q)[i].task] {
+		q.remove(i)
+	}
+	return i < len(*q)
+}
+
+// nextMachine is the first to be free and open with a task waiting.
+func (d *dispatcher) nextMachine() *waiting {
+	var next *waiting
+	soonest := shop.Never
+	for m := range d.machines {
+		w := &d.machines[m]
+		now := max(w.now, d.s.Free(m))
+		if now >= soonest {
+			continue
+		}
+		if !d.dropPlaced(&w.arrived, 0) {
+			if !d.dropPlaced(&w.coming, 0) {
+				continue
+			}
+			now = max(now, w.coming[0].key)
+		}
+		clock := d.s.Clocks[m]
+		if now = clock.Latest(clock.Worked(now)); now < soonest {
+			next, soonest = w, now
+		}
+	}
+	next.now = soonest
+	return next
+}
+
+func (d *dispatcher) mostUrgent(w *waiting) int {
+	for d.dropPlaced(&w.coming, 0) && w.coming[0].key <= w.now {
+		e := w.coming[0]
+		w.coming.remove(0)
+		w.arrived.push(entry{d.Rank(e.choice()), e.task, e.way})
+	}
+	best := w.arrived[0]
+	if d.Priority == nil {
+		return int(best.task)
+	}
+	least := d.Priority(d.s, best.choice(), w.now)
+	for i := 1; i < d.Window && i < len(w.arrived); i++ {
+		if e := w.arrived[i]; !d.placed[e.task] {
+			if p := d.Priority(d.s, e.choice(), w.now); p < least || p == least && e.task < best.task {
+				best, least = e, p
+			}
+		}
+	}
+	for i := min(d.Window, len(w.arrived)) - 1; i > 0; i-- {
+		d.dropPlaced(&w.arrived, i)
+	}
+	return int(best.task)
+}
+
+func (e entry) choice() work.Choice { return work.Choice{Task: int(e.task), Way: int(e.way)} }
+
+// inOneSequence takes the orders whole, in the order in which the rule first chose them.
+func inOneSequence(free *work.Schedule) *work.Schedule {
+	s := free.NewSchedule()
+	taken := make([]bool, len(s.Jobs))
+	for _, c := range free.Sequence {
+		if order := s.Tasks[c.Task].Order; !taken[order] {
+			taken[order] = true
+			for _, task := range s.Jobs[order].Tasks {
+				s.Add(s.Soonest(task))
+			}
+		}
+	}
+	return s
+}

@@ -1,0 +1,75 @@
+package dispatch
+
+import (
+	"context"
+	"math"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// Methods are the textbook rules, as Leite & Pereira state them.
+func Methods() []solve.Method {
+	return []solve.Method{
+		method("edd", EarliestDue, i18n.Say("Earliest due date"), i18n.Say("Does the order that is due first, first.")),
+		method("spt", shortest, i18n.Say("Shortest job first"), i18n.Say("Does the quickest waiting lot first.")),
+		method("mdd", modifiedDue, i18n.Say("Modified due date"),
+			i18n.Say("Goes by due date, but among orders that will be late anyway does the quickest first.")),
+		method("mst", leastSlack, i18n.Say("Least slack"), i18n.Say("Does the order with the least time to spare first.")),
+		method("scr", criticalRatio, i18n.Say("Critical ratio"),
+			i18n.Say("Does first the order with the least time left for the work that remains.")),
+	}
+}
+
+func method(name string, rule func(*work.Floor) Rule, title, summary i18n.Phrase) solve.Method {
+	return solve.Method{
+		Name: name, Title: title, Summary: summary,
+		Unfit: func(p *shop.Problem) error { return p.Unlike(shop.JobShop) },
+		Solve: func(ctx context.Context, run *solve.Run) error {
+			f := work.New(run.Problem)
+			if s := rule(f).Schedule(ctx, f); s != nil && s.Missed != nil {
+				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Missed[0].Say(f)))
+			} else if s != nil {
+				run.Offer(s.Plan())
+			}
+			return nil
+		},
+	}
+}
+
+// EarliestDue ranks by the line's due date.
+func EarliestDue(f *work.Floor) Rule {
+	return Rule{Rank: func(c work.Choice) shop.Time { return f.Tasks[c.Task].Due }}
+}
+
+func shortest(f *work.Floor) Rule {
+	return Rule{Rank: func(c work.Choice) shop.Time { return f.Way(c).Run }}
+}
+
+// leastSlack leaves out the present time, which is the same for all.
+func leastSlack(f *work.Floor) Rule {
+	ahead := f.Ahead((*work.Task).Mean)
+	return Rule{Rank: func(c work.Choice) shop.Time { return f.Tasks[c.Task].Due - ahead[c.Task] }}
+}
+
+func modifiedDue(f *work.Floor) Rule {
+	ahead := f.Ahead((*work.Task).Shortest)
+	return changing(f, func(task int, now shop.Time) float64 { return float64(max(f.Tasks[task].Due, now+ahead[task])) })
+}
+
+func criticalRatio(f *work.Floor) Rule {
+	ahead := f.Ahead((*work.Task).Mean)
+	return changing(f, func(task int, now shop.Time) float64 {
+		return float64(f.Tasks[task].Due-now) / float64(max(1, ahead[task]))
+	})
+}
+
+// changing is a rule that looks at every waiting task each time.
+func changing(f *work.Floor, priority func(task int, now shop.Time) float64) Rule {
+	rule := EarliestDue(f)
+	rule.Window = math.MaxInt
+	rule.Priority = func(_ *work.Schedule, c work.Choice, now shop.Time) float64 { return priority(c.Task, now) }
+	return rule
+}

@@ -1,0 +1,58 @@
+package flowshop
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve/require"
+)
+
+var unfit = require.All(require.Shape(shop.FlowShop), require.Objective(shop.EarlinessTardiness), commonDueDate,
+	require.EqualWeights, require.NoReleases, require.OneClock, sameSteps, fixedSetups)
+
+func commonDueDate(p *shop.Problem) error {
+	if slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return !l.HasDue() || l.Due != p.Lines[0].Due }) {
+		return i18n.Say("needs one common due date")
+	}
+	return nil
+}
+
+// sameSteps lets stock cover whole orders, and all orders leave out the same steps.
+func sameSteps(p *shop.Problem) error {
+	needs := p.Needs()
+	jobs, linesAt := 0, map[int]int{}
+	for i, need := range needs {
+		if linesAt[need.Step]++; i == 0 || needs[i-1].Line != need.Line {
+			jobs++
+		}
+	}
+	if jobs*len(linesAt) != len(needs) {
+		return i18n.Say("needs every order to visit the same machines, but stock or a zero time lets some skip a step")
+	}
+	return nil
+}
+
+// fixedSetups admits only setups that are paid in full in any sequence, and so can count as run time.
+func fixedSetups(p *shop.Problem) error {
+	varying := i18n.Say("cannot plan changeovers, or setups that depend on the sequence")
+	for row := range p.Changeovers.All() {
+		if row.Time > 0 {
+			return varying
+		}
+	}
+	seen := map[[2]int]bool{}
+	for _, need := range p.Needs() {
+		kind := [2]int{p.Lines[need.Line].Product, need.Step}
+		switch {
+		case p.StepOf(need).Options[0].Setup == 0:
+		case p.Settings.SetupBeforeArrival:
+			return i18n.Say("needs the setting Setup before arrival = no")
+		case p.Settings.StartSetUp || seen[kind]:
+			return varying
+		default:
+			seen[kind] = true
+		}
+	}
+	return nil
+}

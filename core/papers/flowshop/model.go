@@ -1,0 +1,167 @@
+package flowshop
+
+import (
+	"context"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+)
+
+func milp() solve.Method {
+	return solve.Method{
+		Name:    "flowshop-milp",
+		Title:   i18n.Say("Exact model for a common due date"),
+		Summary: i18n.Say("Finds the sequence that finishes closest to the due date and proves it, if the orders are few (Vasquez 2017)."),
+		Params:  []solve.Param{solve.Warm},
+		Unfit:   require.All(unfit, modelFits),
+		Solve:   solveModel,
+	}
+}
+
+func modelFits(p *shop.Problem) error {
+	l := newLine(p)
+	return mip.Fits(l.jobs*(l.jobs+2*l.machines+2), l.jobs*(l.jobs*(2*l.machines+1)+4*l.machines+4))
+}
+
+func solveModel(ctx context.Context, run *solve.Run) error {
+	l := newLine(run.Problem)
+	if l.jobs == 0 {
+		run.Offer(plan.Plan{})
+		run.Prove(run.Best().Measures.Value)
+		return nil
+	}
+	m := newModel(l)
+	f := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
+		Plan: func(x mip.Values) plan.Plan { return l.plan(m.sequence(x)) }}
+	if run.On(solve.Warm) {
+		f.Start = m.Zeros()
+		for position, job := range sequence(ctx, run, l, shortestOverall, onePass) {
+			f.Start.Set(m.x[position][job], 1)
+		}
+	}
+	result, err := run.Optimise(ctx, f)
+	if result.Optimal && !run.Proven() {
+		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
+	}
+	return err
+}
+
+// A model is (2.12) to (2.19). Its tables go by position first.
+type model struct {
+	mip.Model
+	*line
+	gauge bound.Gauge
+
+	x           [][]mip.Var // the job is in the position
+	wait        [][]mip.Var // W: between a machine and the next
+	idle        [][]mip.Var // I: of a machine, before the next position
+	lead        mip.Var     // I0: of the first machine, before the first position
+	finish      []mip.Var   // C
+	early, late []mip.Var   // E, T
+}
+
+func newModel(l *line) *model {
+	m := &model{line: l, gauge: bound.NewGauge(l.floor)}
+	m.addVariables()
+	m.leastDeviation()
+	m.finishInTurn()
+	m.balanceWaitingAndIdling()
+	m.oneJobPerPosition()
+	m.measureDeviation()
+	return m
+}
+
+func (m *model) addVariables() {
+	length := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
+	m.lead = length("I", 0)
+	m.x, m.wait, m.idle = make([][]mip.Var, m.jobs), make([][]mip.Var, m.jobs), make([][]mip.Var, m.jobs-1)
+	for j := range m.jobs {
+		for job := range m.jobs {
+			m.x[j] = append(m.x[j], m.Binary("x", job+1, j+1))
+		}
+		for k := range m.machines {
+			if k+1 < m.machines {
+				m.wait[j] = append(m.wait[j], length("W", j+1, k+1))
+			}
+			if j+1 < m.jobs {
+				m.idle[j] = append(m.idle[j], length("I", j+1, k+1))
+			}
+		}
+		m.finish, m.early, m.late = append(m.finish, length("C", j+1)), append(m.early, length("E", j+1)), append(m.late, length("T", j+1))
+	}
+}
+
+// plusTime adds a multiple of the time that the job in position j takes on machine k.
+func (m *model) plusTime(e mip.Expr, times float64, j, k int) mip.Expr {
+	for job, x := range m.x[j] {
+		e = e.Plus(times*m.gauge.Length(m.route(job)[k]), x)
+	}
+	return e
+}
+
+// leastDeviation is (2.12), with the orders that stock covers as a constant.
+func (m *model) leastDeviation() {
+	orders, due := m.floor.Orders, m.floor.Lines[0].Due
+	stocked := float64(len(orders)-m.jobs) * m.gauge.Length(max(due, -due))
+	weight := orders[0].Weight
+	m.Minimise(mip.Sum().Plus(weight, m.early...).Plus(weight, m.late...), weight*stocked)
+}
+
+// finishInTurn is (2.13) and (2.14).
+func (m *model) finishInTurn() {
+	first := mip.Sum(m.lead).Plus(1, m.wait[0]...)
+	for k := range m.machines {
+		first = m.plusTime(first, 1, 0, k)
+	}
+	m.Equal(first.Plus(-1, m.finish[0]), 0)
+	last := m.machines - 1
+	for j := 1; j < m.jobs; j++ {
+		m.Equal(m.plusTime(mip.Sum(m.finish[j-1], m.idle[j-1][last]), 1, j, last).Plus(-1, m.finish[j]), 0)
+	}
+}
+
+// balanceWaitingAndIdling is (2.15): both ways from position j's end on machine k
+// to the next position's start on the next machine take equally long.
+func (m *model) balanceWaitingAndIdling() {
+	for j := range m.jobs - 1 {
+		for k := range m.machines - 1 {
+			oneWay := m.plusTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
+			m.Equal(m.plusTime(oneWay, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
+		}
+	}
+}
+
+// oneJobPerPosition is (2.16) and (2.17).
+func (m *model) oneJobPerPosition() {
+	for i := range m.jobs {
+		m.Equal(mip.Sum(m.x[i]...), 1)
+		var positions mip.Expr
+		for j := range m.jobs {
+			positions = positions.Plus(1, m.x[j][i])
+		}
+		m.Equal(positions, 1)
+	}
+}
+
+// measureDeviation is (2.18) and (2.19).
+func (m *model) measureDeviation() {
+	due := m.gauge.Length(m.due)
+	for j := range m.jobs {
+		m.AtLeast(mip.Sum(m.late[j]).Plus(-1, m.finish[j]), -due)
+		m.AtLeast(mip.Sum(m.early[j], m.finish[j]), due)
+	}
+}
+
+func (m *model) sequence(x mip.Values) []int {
+	jobs := make([]int, m.jobs)
+	for j := range jobs {
+		jobs[j] = slices.IndexFunc(m.x[j], x.On)
+	}
+	return jobs
+}

@@ -1,0 +1,61 @@
+package flowshop
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A rule is the order in which NEH takes the jobs.
+type rule struct {
+	time   func(l *line, job int) shop.Time
+	sign   shop.Time
+	answer i18n.Phrase
+}
+
+const longestFirst, shortestFirst = -1, 1
+
+// The rules of table 3.2, in its order.
+var (
+	rules = []rule{
+		{(*line).onFirst, longestFirst, i18n.Say("Longest on the first machine")},
+		{(*line).onLast, longestFirst, i18n.Say("Longest on the last machine")},
+		{(*line).onAll, longestFirst, i18n.Say("Longest overall")},
+		{(*line).onFirst, shortestFirst, i18n.Say("Shortest on the first machine")},
+		{(*line).onLast, shortestFirst, i18n.Say("Shortest on the last machine")},
+		shortestOverall,
+	}
+	shortestOverall = rule{(*line).onAll, shortestFirst, i18n.Say("Shortest overall")}
+)
+
+// sorted lists the jobs by a time, rising or falling. Ties keep the input order.
+func (l *line) sorted(time func(*line, int) shop.Time, sign shop.Time) []int {
+	jobs := make([]int, l.jobs)
+	for j := range jobs {
+		jobs[j] = j
+	}
+	slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(sign*time(l, a), sign*time(l, b)) })
+	return jobs
+}
+
+// neh inserts each job where the sequence so far costs least (algorithm 6).
+// If the context ends, the remaining jobs stay in the rule's order.
+func neh(ctx context.Context, t *timer, r rule) []int {
+	sequence := t.sorted(r.time, r.sign)
+	for k := 1; k < len(sequence) && ctx.Err() == nil; k++ {
+		best, least := k, math.Inf(1)
+		for to := 0; to <= k && ctx.Err() == nil; to++ {
+			insert(sequence, k, to)
+			if cost := t.cost(sequence[:k+1]); cost < least {
+				best, least = to, cost
+			}
+			insert(sequence, to, k)
+		}
+		insert(sequence, k, best)
+	}
+	return sequence
+}

@@ -1,0 +1,178 @@
+package flowshop
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+func (l *line) searchDueDate(ctx context.Context, run *solve.Run, start []int) {
+	walkers := make([]*shuffler, run.Threads)
+	for i := range walkers {
+		walkers[i] = newShuffler(l, anneal.NewDice(run.Seed, i), start)
+	}
+	recipe := anneal.Recipe{Size: l.jobs, Speed: 2e9 / float64(len(l.times)+200), Hottest: 0.032, Coldest: 0.006, Ample: 3000, Longest: 200_000}
+	anneal.Run(ctx, run, recipe, walkers)
+}
+
+// The slopes serve for slopesLast accepted moves. Moving a job costs time for each job that it passes.
+const slopesLast, farthestInsert = 5, 48
+
+// A shuffler swaps or moves jobs. Most moves delay what follows, which shows a few jobs past the change;
+// those are given up there, and only the rest are timed to the end.
+type shuffler struct {
+	*line
+	anneal.Dice
+	sequence, best []int
+	cost, least    float64
+	typical        float64
+
+	heads, trial        []shop.Time // a row of zeros, then each position's earliest ends on every machine
+	ready, last, ends   []shop.Time // the trial's, by position, as in a timer
+	keptReady, keptLast []shop.Time
+
+	// How the cost follows the heads, and by position the time on the last machine. They are renewed only now and then.
+	slopes, weights []shop.Time
+	anchor, age     int
+	pull            shop.Time // the slope of the anchor's end
+}
+
+func newShuffler(l *line, dice anneal.Dice, start []int) *shuffler {
+	times := func(count int) []shop.Time { return make([]shop.Time, count) }
+	cells := (l.jobs + 1) * l.machines
+	w := &shuffler{line: l, Dice: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: l.meanTime() * float64(l.jobs),
+		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.jobs), last: times(l.jobs), ends: times(l.jobs),
+		keptReady: times(l.jobs), keptLast: times(l.jobs), weights: times(l.jobs)}
+	w.Follow(w)
+	return w
+}
+
+func (w *shuffler) Follow(leader *shuffler) {
+	copy(w.best, leader.best)
+	copy(w.sequence, w.best)
+	w.run(0, w.jobs)
+	w.cost = w.total(0, w.jobs)
+	w.keep(0, w.jobs)
+	w.findSlopes()
+	w.least = w.cost
+}
+
+// run fills the trial's rows for the positions from one up to another.
+func (w *shuffler) run(from, to int) {
+	m := w.machines
+	for at := from; at < to; at++ {
+		before, row, end := w.trial[at*m:][:m], w.trial[(at+1)*m:][:m], shop.Time(0)
+		for k, time := range w.route(w.sequence[at])[:m] {
+			end = max(end, before[k]) + time
+			row[k] = end
+		}
+	}
+}
+
+// total is the cost with the trial's rows for the positions from one up to another.
+func (w *shuffler) total(from, to int) (cost float64) {
+	m := w.machines
+	copy(w.ready, w.keptReady)
+	copy(w.last, w.keptLast)
+	for at := from; at < to; at++ {
+		if w.last[at] = w.onLast(w.sequence[at]); m > 1 {
+			w.ready[at] = w.trial[(at+2)*m-2]
+		}
+	}
+	end := blockStart(w.due, w.ready, w.last)
+	for at, time := range w.last {
+		end = max(end, w.ready[at]) + time
+		w.ends[at], cost = end, cost+float64(max(end-w.due, w.due-end))
+	}
+	return cost
+}
+
+// keep takes the trial for the sequence.
+func (w *shuffler) keep(from, to int) {
+	m := w.machines
+	copy(w.heads[(from+1)*m:(to+1)*m], w.trial[(from+1)*m:])
+	w.ready, w.keptReady, w.last, w.keptLast = w.keptReady, w.ready, w.keptLast, w.last
+	if w.age++; w.age >= slopesLast {
+		w.age = 0
+		w.findSlopes()
+	}
+}
+
+// step looks at a few swaps, nearly all of which a few sums rule out, and else moves a job, mostly not far.
+func (w *shuffler) step(room float64) {
+	for range 3 {
+		a, b := w.Below(w.jobs), w.Below(w.jobs)
+		a, b = min(a, b), max(a, b)
+		if later := w.replacing(b, w.sequence[a]); a < b && w.replacing(a, w.sequence[b])+later < room {
+			swap(w.sequence, a, b)
+			if reached, ok := w.advance(a, a, a+1, b, room-later); !ok || !w.accepts(a, reached, b+1, room) {
+				swap(w.sequence, a, b)
+			}
+			return
+		}
+	}
+	a := w.Below(w.jobs)
+	if b := a + w.Distance(min(w.jobs, farthestInsert))*(1-2*w.Below(2)); b >= 0 && b < w.jobs {
+		if insert(w.sequence, a, b); !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
+			insert(w.sequence, b, a)
+		}
+	}
+}
+
+// advance times a trial that begins at from and has reached a position. It goes on to another and then in growing
+// strides towards a limit, as long as the guess is within room and the times differ from those that are kept.
+func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, bool) {
+	m := w.machines
+	if reached == from {
+		copy(w.trial[from*m:][:m], w.heads[from*m:])
+	}
+	for stride := 3; ; reached, to, stride = to, min(to+stride, limit), 2*stride {
+		if w.run(reached, to); w.guess(from, to) > room {
+			return to, false
+		}
+		if to == limit || slices.Equal(w.trial[to*m:][:m], w.heads[to*m:][:m]) {
+			return to, true
+		}
+	}
+}
+
+// accepts times a sequence that has changed from one position up to another, and keeps it if the cost rises by no more than room.
+func (w *shuffler) accepts(from, reached, to int, room float64) bool {
+	to, ok := w.advance(from, reached, to, w.jobs, room)
+	if !ok {
+		return false
+	}
+	cost := w.total(from, to)
+	if cost > w.cost+room {
+		return false
+	}
+	w.cost = cost
+	w.keep(from, to)
+	return true
+}
+
+func (w *shuffler) Walk(moves int, temperature, progress float64) (better bool) {
+	temperature *= 1 - math.Pow(progress, 6) // most is decided while it is warm, and the rest settles quickly
+	for range moves {
+		if w.step(w.Tolerance(temperature * w.typical)); w.cost < w.least {
+			w.least, better = w.cost, true
+			copy(w.best, w.sequence)
+		}
+	}
+	return better
+}
+
+func (w *shuffler) Tidy(int) bool { return false }
+
+func (w *shuffler) Beats(other *shuffler) bool { return w.least < other.least }
+
+func (w *shuffler) Value() shop.Cost {
+	return shop.Cost(w.least * w.floor.Orders[0].Weight / float64(w.floor.Settings.Unit))
+}
+
+func (w *shuffler) Plan() (plan.Plan, bool) { return w.plan(w.best), true }

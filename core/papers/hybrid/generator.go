@@ -1,0 +1,89 @@
+package hybrid
+
+import (
+	"math/rand/v2"
+	"strconv"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+var (
+	jobCount     = solve.Param{Name: "jobs", Default: 20, Min: 1, Max: 200, Whole: true, Meaning: i18n.Say("number of orders")}
+	machineLimit = solve.Param{Name: "machines", Default: 5, Min: 1, Max: 5, Whole: true, Meaning: i18n.Say("most machines in a stage")}
+	dueLimit     = solve.Param{Name: "latest-due", Default: 0, Min: 0, Max: 1e6, Whole: true,
+		Meaning: i18n.Say("the latest due date, or 0 for the paper's, which grows with the orders")}
+)
+
+// Generator makes the paper's instances, which are modelled on a furniture plant with five stages.
+func Generator() solve.Generator {
+	return solve.Generator{Name: "hybrid-flow-shop", Params: []solve.Param{jobCount, machineLimit, dueLimit}, Generate: generate}
+}
+
+// An interval includes both its ends.
+type interval struct{ low, high int }
+
+func (i interval) draw(r *rand.Rand) int { return i.low + r.IntN(i.high-i.low+1) }
+
+func (i interval) hours(r *rand.Rand) shop.Time { return shop.Time(i.draw(r)) * shop.Hour }
+
+var plant = []struct{ run, changeover interval }{
+	{interval{12, 20}, interval{3, 12}},
+	{interval{5, 16}, interval{5, 15}},
+	{interval{2, 4}, interval{60, 780}},
+	{interval{130, 151}, interval{5, 33}},
+	{interval{35, 52}, interval{10, 150}},
+}
+
+const earliestDue = 100
+
+// latestDue is the paper's for its six sizes, on a straight line between them, and in proportion beyond.
+func latestDue(jobs int) int {
+	fewer, sooner := 0, earliestDue
+	for _, size := range []struct{ jobs, due int }{{5, 500}, {10, 800}, {15, 1200}, {20, 2000}, {30, 3000}, {50, 4500}} {
+		if jobs <= size.jobs {
+			return sooner + (size.due-sooner)*(jobs-fewer)/(size.jobs-fewer)
+		}
+		fewer, sooner = size.jobs, size.due
+	}
+	return sooner * jobs / fewer
+}
+
+func generate(o solve.Options) (*shop.Problem, error) {
+	jobs, dues := int(o.Number(jobCount)), interval{earliestDue, int(o.Number(dueLimit))}
+	if dues.high == 0 {
+		dues.high = latestDue(jobs)
+	} else if dues.high < dues.low {
+		return nil, i18n.Say("parameter {1} must be 0, or at least {2}", i18n.Name(dueLimit.Name), i18n.Count(dues.low))
+	}
+	r := rand.New(rand.NewPCG(o.Seed, 0))
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour}}
+	for j := range jobs {
+		name := "J" + strconv.Itoa(j+1)
+		p.Orders, p.Families = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1}), append(p.Families, name)
+		p.Products = append(p.Products, shop.Product{Name: name, Steps: make([]shop.Step, len(plant))})
+		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: dues.hours(r)})
+	}
+	for stage := range plant {
+		for i := range (interval{1, int(o.Number(machineLimit))}).draw(r) {
+			addMachine(p, r, stage, "S"+strconv.Itoa(stage+1)+"M"+strconv.Itoa(i+1))
+		}
+	}
+	return p, nil
+}
+
+func addMachine(p *shop.Problem, r *rand.Rand, stage int, name string) {
+	machine := len(p.Machines)
+	p.Machines = append(p.Machines, shop.NewMachine(name))
+	for from := range shop.Family(len(p.Products)) {
+		step := &p.Products[from].Steps[stage]
+		step.Number = stage + 1
+		step.Options = append(step.Options, shop.Option{Machine: machine, Time: plant[stage].run.hours(r), Family: from})
+		for to := range shop.Family(len(p.Products)) {
+			if to != from {
+				p.Changeovers.Set(shop.Changeover{Machine: machine, From: from, To: to, Time: plant[stage].changeover.hours(r)})
+			}
+		}
+	}
+}

@@ -1,0 +1,69 @@
+// Package hybrid plans a hybrid flow shop with unrelated machines and changeovers, for the least
+// total tardiness, by the priority rule and the model of Leite & Pereira.
+package hybrid
+
+import (
+	"context"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+	"prazo/internal/core/work"
+)
+
+var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
+	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
+
+var unfit = require.All(require.Shape(shop.HybridFlowShop), require.Objective(shop.Tardiness), freeSequences, require.OneClock)
+
+func freeSequences(p *shop.Problem) error {
+	if p.Settings.SameSequence {
+		return i18n.Say("needs the setting Same sequence = no")
+	}
+	return nil
+}
+
+// Methods are the paper's own rule and its model. The rules it compares them with are in package dispatch.
+func Methods() []solve.Method {
+	return []solve.Method{
+		{
+			Name:    "prtta",
+			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
+			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
+			Params:  []solve.Param{alpha},
+			Unfit:   require.All(unfit, require.EqualWeights),
+			Solve:   solveByRule,
+		},
+		{
+			Name:    "hybrid-milp",
+			Title:   i18n.Say("Exact model for stages"),
+			Summary: i18n.Say("Finds the machines and sequences with the least lateness and proves it, if the orders are few (Leite & Pereira)."),
+			Params:  []solve.Param{solve.Warm},
+			Unfit:   require.All(unfit, modelFits),
+			Solve:   solveModel,
+		},
+	}
+}
+
+func solveByRule(ctx context.Context, run *solve.Run) error {
+	f := work.New(run.Problem)
+	sequence := prtta(ctx, f, run.Number(alpha))
+	if ctx.Err() != nil {
+		run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
+	}
+	run.Offer(f.Timed(sequence).Plan())
+	return nil
+}
+
+// stages lists the tasks of each step.
+func stages(f *work.Floor) [][]int {
+	var tasks [][]int
+	for i, task := range f.Tasks {
+		for len(tasks) <= task.Step {
+			tasks = append(tasks, nil)
+		}
+		tasks[task.Step] = append(tasks[task.Step], i)
+	}
+	return tasks
+}

@@ -1,0 +1,269 @@
+package hybrid
+
+import (
+	"context"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+func modelFits(p *shop.Problem) error {
+	const termsPerArc = 8
+	tasksOn := make([]int, len(p.Machines))
+	needs := p.Needs()
+	for _, need := range needs {
+		for _, o := range p.StepOf(need).Options {
+			tasksOn[o.Machine]++
+		}
+	}
+	arcs := 0
+	for _, tasks := range tasksOn {
+		arcs += tasks * tasks
+	}
+	return mip.Fits(arcs+len(needs)+len(p.Orders), termsPerArc*arcs)
+}
+
+func solveModel(ctx context.Context, run *solve.Run) error {
+	f := work.New(run.Problem)
+	if len(f.Tasks) == 0 {
+		run.Offer(plan.Plan{})
+		run.Prove(run.Best().Measures.Value)
+		return nil
+	}
+	var start []work.Choice
+	if run.On(solve.Warm) {
+		start = prtta(ctx, f, alpha.Default)
+		run.Offer(f.Timed(start).Plan())
+	}
+	if run.Prove(0); run.Proven() {
+		return nil
+	}
+	m := newModel(f)
+	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
+		Plan: func(x mip.Values) plan.Plan { return f.Timed(m.sequence(x)).Plan() }})
+	if result.Optimal && !run.Proven() {
+		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
+	}
+	return err
+}
+
+// A model is the one that the paper describes beside (1) to (14). A task is a job at a stage.
+type model struct {
+	mip.Model
+	*work.Floor
+	gauge bound.Gauge
+
+	into, outOf [][]arc   // by task
+	firsts      [][]arc   // by machine: out of the dummy job
+	ends        []mip.Var // C, by task
+	latest      []float64 // by task: no end is later unless a lot is held back for nothing
+}
+
+// An arc is X: on one machine, to comes right after from.
+type arc struct {
+	from, to   work.Choice
+	setup, run float64
+	x          mip.Var
+}
+
+func newModel(f *work.Floor) *model {
+	m := &model{Floor: f, gauge: bound.NewGauge(f)}
+	m.addArcs()
+	m.addEnds()
+	m.leastTardiness()
+	m.onePredecessor()
+	m.oneSuccessorOnItsMachine()
+	m.oneFirstPerMachine()
+	m.noOverlap()
+	m.stagesInTurn()
+	m.noInstantCycles()
+	return m
+}
+
+// addArcs leaves out those from a task to itself, which is (6).
+func (m *model) addArcs() {
+	on := make([][]work.Choice, len(m.Machines))
+	for task := range m.Tasks {
+		for w, way := range m.Tasks[task].Ways {
+			on[way.Machine] = append(on[way.Machine], work.Choice{Task: task, Way: w})
+		}
+	}
+	m.into, m.outOf, m.firsts = make([][]arc, len(m.Tasks)), make([][]arc, len(m.Tasks)), make([][]arc, len(m.Machines))
+	for machine, choices := range on {
+		for _, to := range choices {
+			m.firsts[machine] = append(m.firsts[machine], m.addArc(work.Start, to))
+			for _, from := range choices {
+				if from != to {
+					m.outOf[from.Task] = append(m.outOf[from.Task], m.addArc(from, to))
+				}
+			}
+		}
+	}
+}
+
+func (m *model) addArc(from, to work.Choice) arc {
+	way := m.Way(to)
+	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(way.Run), m.Binary("X", way.Machine+1, from.Task+1, to.Task+1)}
+	m.into[to.Task] = append(m.into[to.Task], a)
+	return a
+}
+
+// addEnds is (14). At worst a stage does its tasks one by one, after the stage before has done all of its own.
+func (m *model) addEnds() {
+	m.ends, m.latest = make([]mip.Var, len(m.Tasks)), make([]float64, len(m.Tasks))
+	var horizon float64
+	for _, task := range m.Tasks {
+		horizon = max(horizon, m.gauge.Point(task.Release))
+	}
+	for _, stage := range stages(m.Floor) {
+		for _, task := range stage {
+			var longest float64
+			for _, a := range m.into[task] {
+				longest = max(longest, a.setup+a.run)
+			}
+			horizon += longest
+		}
+		for _, task := range stage {
+			m.ends[task], m.latest[task] = m.Real(0, horizon, "C", task+1), horizon
+		}
+	}
+}
+
+// leastTardiness is (1), (12) and (13), with weights. Orders that stock covers are a constant.
+func (m *model) leastTardiness() {
+	var cost mip.Expr
+	var stocked float64
+	for o, job := range m.Jobs {
+		weight := m.Orders[o].Weight
+		stocked += weight * m.gauge.Length(max(0, job.Stocked))
+		for _, last := range job.Lasts {
+			if due := m.Tasks[last].Due; due != shop.Never {
+				late := m.Real(0, mip.Unlimited, "T", o+1)
+				m.AtLeast(mip.Sum(late).Plus(-1, m.ends[last]), -m.gauge.Point(due))
+				cost = cost.Plus(weight, late)
+			}
+		}
+	}
+	m.Minimise(cost, stocked)
+}
+
+// plusArcs adds a multiple of each arc's variable.
+func plusArcs(e mip.Expr, arcs []arc, times func(arc) float64) mip.Expr {
+	for _, a := range arcs {
+		e = e.Plus(times(a), a.x)
+	}
+	return e
+}
+
+func once(arc) float64 { return 1 }
+
+// onePredecessor is (2).
+func (m *model) onePredecessor() {
+	for _, arcs := range m.into {
+		m.Equal(plusArcs(nil, arcs, once), 1)
+	}
+}
+
+// oneSuccessorOnItsMachine is (3) and (5): on each machine, no more arcs leave a task than enter it.
+func (m *model) oneSuccessorOnItsMachine() {
+	for task := range m.Tasks {
+		flows := make([]mip.Expr, len(m.Tasks[task].Ways))
+		for _, a := range m.outOf[task] {
+			flows[a.from.Way] = flows[a.from.Way].Plus(1, a.x)
+		}
+		for _, a := range m.into[task] {
+			flows[a.to.Way] = flows[a.to.Way].Plus(-1, a.x)
+		}
+		for _, flow := range flows {
+			m.AtMost(flow, 0)
+		}
+	}
+}
+
+// oneFirstPerMachine is (4), but lets a machine stay unused.
+func (m *model) oneFirstPerMachine() {
+	for _, arcs := range m.firsts {
+		if arcs != nil {
+			m.AtMost(plusArcs(nil, arcs, once), 1)
+		}
+	}
+}
+
+// noOverlap is (8): along an arc, the end rises by the setup and the run.
+func (m *model) noOverlap() {
+	for from, arcs := range m.outOf {
+		bigM := m.latest[from]
+		for _, a := range arcs {
+			m.AtLeast(mip.Sum(m.ends[a.to.Task]).Plus(-1, m.ends[from]).Plus(-bigM-a.setup-a.run, a.x), -bigM)
+		}
+	}
+}
+
+// stagesInTurn is (7) and (9) to (11): a task waits for its release and for the stage before.
+func (m *model) stagesInTurn() {
+	lessBoth := func(a arc) float64 { return -a.setup - a.run }
+	lessAfterArrival := lessBoth
+	if m.Settings.SetupBeforeArrival {
+		lessAfterArrival = func(a arc) float64 { return -a.run }
+	}
+	for i, task := range m.Tasks {
+		if task.Before == work.None || m.Settings.SetupBeforeArrival {
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.into[i], lessBoth), m.gauge.Point(task.Release))
+		}
+		if task.Before != work.None {
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[task.Before]), m.into[i], lessAfterArrival), 0)
+		}
+	}
+}
+
+// noInstantCycles ranks the tasks along arcs that take next to no time, where (8) would let them follow each other in a ring.
+func (m *model) noInstantCycles() {
+	const instant = 1e-5 // of big M, which the solver's tolerance may swallow
+	ranks, count := make([]mip.Var, len(m.Tasks)), float64(len(m.Tasks))
+	rank := func(task int) mip.Var {
+		if ranks[task] == mip.Absent {
+			ranks[task] = m.Real(0, count-1, "U", task+1)
+		}
+		return ranks[task]
+	}
+	for from, arcs := range m.outOf {
+		for _, a := range arcs {
+			if a.setup+a.run <= instant*m.latest[from] {
+				m.AtLeast(mip.Sum(rank(a.to.Task)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
+			}
+		}
+	}
+}
+
+// values are the arcs of a sequence, or nil if there is none.
+func (m *model) values(sequence []work.Choice) mip.Values {
+	if sequence == nil {
+		return nil
+	}
+	x, last := m.Zeros(), slices.Repeat([]work.Choice{work.Start}, len(m.Machines))
+	for _, c := range sequence {
+		from, arcs := &last[m.Way(c).Machine], m.into[c.Task]
+		x.Set(arcs[slices.IndexFunc(arcs, func(a arc) bool { return a.from == *from && a.to == c })].x, 1)
+		*from = c
+	}
+	return x
+}
+
+// sequence follows the chosen arcs on each machine, and puts the stages in order.
+func (m *model) sequence(x mip.Values) []work.Choice {
+	var sequence []work.Choice
+	chosen := func(a arc) bool { return x.On(a.x) }
+	for _, arcs := range m.firsts {
+		for i := slices.IndexFunc(arcs, chosen); i >= 0; i = slices.IndexFunc(arcs, chosen) {
+			sequence, arcs = append(sequence, arcs[i].to), m.outOf[arcs[i].to.Task]
+		}
+	}
+	slices.SortStableFunc(sequence, func(a, b work.Choice) int { return m.Tasks[a.Task].Step - m.Tasks[b.Task].Step })
+	return sequence
+}

@@ -1,0 +1,169 @@
+package lotsize
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+)
+
+var subperiods = solve.Param{Name: "subperiods", Default: 10, Min: 2, Max: 200, Whole: true, Meaning: i18n.Say("the most lots on one machine in one period")}
+
+// Methods are the paper's heuristics, and then its models.
+func Methods() []solve.Method {
+	pairwise := require.All(applies, noChangeovers, fits(func(ways int) (int, int) { return ways * (ways + 10) / 2, ways * (12*ways + 60) }))
+	var methods []solve.Method
+	for _, h := range heuristics() {
+		methods = append(methods, h.method(pairwise, false), h.method(pairwise, true))
+	}
+	return append(methods, solve.Method{
+		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
+		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
+		Params:  []solve.Param{solve.Warm}, Unfit: pairwise,
+		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in).model }, false),
+	}, solve.Method{
+		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
+		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
+		Params:  []solve.Param{solve.Warm},
+		Unfit:   require.All(applies, fits(func(ways int) (int, int) { return ways * (ways + 5), ways * (20*ways + 30) })),
+		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
+	}, solve.Method{
+		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
+		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
+		Params:  []solve.Param{solve.Warm, subperiods},
+		Unfit: require.All(applies, noChangeovers, fits(func(ways int) (int, int) {
+			cells := ways * int(subperiods.Default)
+			return 4 * cells, 45 * cells
+		})),
+		Solve: solving(func(in *instance, run *solve.Run) *model { return newGLSP(in, int(run.Number(subperiods))) }, false),
+	})
+}
+
+type heuristic struct {
+	name string
+	strategy
+	order i18n.Phrase
+}
+
+func heuristics() []heuristic {
+	return []heuristic{
+		{"ht1", strategy{partition: byPeriod, fixesSequences: true}, i18n.Say("Period by period")},
+		{"ht2", strategy{partition: byPeriodBackwards, fixesSequences: true}, i18n.Say("Period by period, from the last")},
+		{"ht3", strategy{partition: byPeriod, fixesSequences: true, sizesLater: true}, i18n.Say("Period by period, sequences before lot sizes")},
+		{"hk1", strategy{partition: byMachine}, i18n.Say("Machine by machine")},
+		{"hk2", strategy{partition: byMachineGroup}, i18n.Say("By groups of like machines")},
+		{"hj1", strategy{partition: byOperation}, i18n.Say("Step by step")},
+		{"hi1", strategy{partition: byProductGroup}, i18n.Say("By groups of products, the hardest first")},
+	}
+}
+
+func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
+	family := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
+	name, summary, answer := h.name, family, i18n.Say("No")
+	if improve {
+		name, answer = name+"-fo", i18n.Say("Yes, by fix and optimise")
+		summary = i18n.Say("Sizes and sequences the lots one part of the plan at a time, then replans each part in turn (Souza 2022).")
+	}
+	return solve.Method{
+		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
+		Params: []solve.Param{solve.Warm}, Unfit: unfit,
+		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
+			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
+			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
+		}},
+		Solve: onInstance(func(ctx context.Context, run *solve.Run, in *instance) error { return h.solve(ctx, run, in, improve) }),
+	}
+}
+
+var applies = require.All(require.Shape(shop.LotSizing), require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
+	if p.Settings.SameSequence {
+		return i18n.Say("cannot keep the same sequence on every machine")
+	}
+	in := newInstance(p)
+	for _, item := range in.Items {
+		if in.needBy(item.Last, -1) > 0 {
+			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
+		}
+	}
+	return nil
+})
+
+func noChangeovers(p *shop.Problem) error {
+	if p.Changeovers.Len() > 0 {
+		return i18n.Say("cannot count changeovers; tsp-fjs can")
+	}
+	return nil
+}
+
+// fits takes the size of a model for one period of a machine that can do so many operations.
+func fits(size func(ways int) (variables, terms int)) require.Condition {
+	return func(p *shop.Problem) error {
+		variables, terms, periods := 0, 0, len(p.Periods)
+		for _, ways := range newInstance(p).on {
+			v, t := size(len(ways))
+			variables, terms = variables+v*periods, terms+t*periods+3*len(ways)*periods*periods
+		}
+		return mip.Fits(variables, terms)
+	}
+}
+
+// onInstance runs a method, unless stock covers everything.
+func onInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
+	return func(ctx context.Context, run *solve.Run) error {
+		in := newInstance(run.Problem)
+		if len(in.Items) == 0 {
+			run.Offer(plan.Plan{})
+			return nil
+		}
+		if in.dueWithinAPeriod() {
+			run.Note(i18n.Say("This method counts stock only at the ends of periods, so it has demand that is due within a period ready when that period begins."))
+		}
+		return method(ctx, run, in)
+	}
+}
+
+// solving solves a whole model.
+func solving(build func(*instance, *solve.Run) *model, noReturn bool) func(context.Context, *solve.Run) error {
+	return onInstance(func(ctx context.Context, run *solve.Run, in *instance) error {
+		m := build(in, run)
+		o := mip.Options{Improved: func(x mip.Values) { in.offer(run, m.lots(x)) }}
+		if run.On(solve.Warm) {
+			if lots := in.construct(ctx, noReturn); lots != nil {
+				if o.Start = m.start(lots); o.Start != nil {
+					in.offer(run, lots)
+				}
+			}
+		}
+		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
+		switch {
+		case result.Infeasible && !run.Best().HasPlan():
+			run.Note(noPlanInModel())
+		case result.Optimal:
+			run.Note(i18n.Say("The model was solved to its end. It leaves out some plans, so a better one may exist."))
+		}
+		return err
+	})
+}
+
+func noPlanInModel() i18n.Phrase {
+	return i18n.Say("No plan within this method's model meets the demand. The automatic method may find one, or else shows what falls short.")
+}
+
+// offer leaves out, and says so, a solution that holds only within the solver's tolerances.
+func (in *instance) offer(run *solve.Run, lots []lot) {
+	pl, valid := in.timed(lots)
+	if valid {
+		run.Offer(pl)
+		return
+	}
+	remark := i18n.Say("A solution was left out, because it breaks a rule once the solver's rounding is taken away.")
+	if !slices.ContainsFunc(run.Best().Notes, func(n i18n.Phrase) bool { return n.String() == remark.String() }) {
+		run.Note(remark)
+	}
+}

@@ -1,0 +1,65 @@
+package lotsize
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// A lot is a decision without its times.
+type lot struct {
+	*periodic.Way
+	period int
+	pieces periodic.Pieces
+}
+
+// A delivery is a lot's pieces, there from a working time.
+type delivery struct {
+	at     shop.Time
+	pieces periodic.Pieces
+}
+
+// timed starts each lot as early as it can. The lots come after those that they wait for.
+// It reports whether the plan keeps every rule, which a solver's tolerances do not promise.
+func (in *instance) timed(lots []lot) (plan.Plan, bool) {
+	var pl plan.Plan
+	free, previous := make([]shop.Time, len(in.Machines)), make([]*periodic.Way, len(in.Machines))
+	delivered, taken := make([][]delivery, len(in.Ops)), make([]periodic.Pieces, len(in.Ops))
+	for _, l := range lots {
+		var arrival shop.Time
+		if taken[l.Op] += l.pieces; !in.isFirst(l.Op) {
+			arrival = arrivalOf(taken[l.Op]-in.Ops[l.Op-1].Stock, delivered[l.Op-1])
+		}
+		setup, run := in.Setup(previous[l.Machine], l.Way), l.Time.For(l.pieces.Quantity())
+		done := in.runStart(max(free[l.Machine], in.spans[l.period].From), arrival, setup) + run
+		free[l.Machine], previous[l.Machine] = done, l.Way
+		delivered[l.Op] = append(delivered[l.Op], delivery{done, l.pieces})
+
+		op, end := in.Ops[l.Op], in.clock.Earliest(done)
+		setupStart, start := in.clock.Starts(end, setup, run)
+		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: in.Items[op.Item].Product, Step: op.Step,
+			Machine: l.Machine, Quantity: l.pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
+	}
+	return pl, len(plan.Check(in.Problem, pl)) == 0
+}
+
+func (in *instance) runStart(free, arrival, setup shop.Time) shop.Time {
+	if in.Settings.SetupBeforeArrival {
+		return max(free+setup, arrival)
+	}
+	return max(free, arrival) + setup
+}
+
+// arrivalOf is when so many pieces have been delivered. It sorts the deliveries.
+func arrivalOf(pieces periodic.Pieces, deliveries []delivery) (at shop.Time) {
+	slices.SortFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.at, b.at) })
+	for _, d := range deliveries {
+		if pieces > 0 {
+			at, pieces = d.at, pieces-d.pieces
+		}
+	}
+	return at
+}

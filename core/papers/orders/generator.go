@@ -1,0 +1,104 @@
+package orders
+
+import (
+	"math"
+	"math/rand/v2"
+	"strconv"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+const (
+	longestRun     = 100
+	maxChangeovers = 2_000_000
+)
+
+var (
+	orderCount   = solve.Param{Name: "orders", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of orders")}
+	machineCount = solve.Param{Name: "machines", Default: 5, Min: 1, Max: 100, Whole: true, Meaning: i18n.Say("number of machines")}
+	leastSetup   = solve.Param{Name: "setup-min", Default: 26, Max: 1000, Whole: true, Meaning: i18n.Say("shortest changeover")}
+	mostSetup    = solve.Param{Name: "setup-max", Default: 75, Max: 1000, Whole: true, Meaning: i18n.Say("longest changeover")}
+	tardyFactor  = solve.Param{Name: "tf", Default: 0.5, Max: 1, Meaning: i18n.Say("tardiness factor: the higher, the earlier the due dates")}
+	dueRange     = solve.Param{Name: "rdd", Default: 0.5, Max: 2, Meaning: i18n.Say("how widely the due dates are spread")}
+	dueScale     = solve.Param{Name: "mu", Default: 0.1, Max: 1, Meaning: i18n.Say("scale of the due dates: the lower, the tighter")}
+)
+
+// Generator makes the instances of section 5.1.
+func Generator() solve.Generator {
+	return solve.Generator{
+		Name:     "order-scheduling",
+		Params:   []solve.Param{orderCount, machineCount, leastSetup, mostSetup, tardyFactor, dueRange, dueScale},
+		Generate: generate,
+	}
+}
+
+func generate(o solve.Options) (*shop.Problem, error) {
+	n, m := int(o.Number(orderCount)), int(o.Number(machineCount))
+	low, high := int(o.Number(leastSetup)), int(o.Number(mostSetup))
+	if low > high {
+		return nil, i18n.Say("parameter {1} must not be above {2}", i18n.Name(leastSetup.Name), i18n.Name(mostSetup.Name))
+	}
+	if rows := m * n * (n - 1); rows > maxChangeovers {
+		return nil, i18n.Say("that makes {1} changeovers, and the limit is {2}; ask for fewer orders or machines", i18n.Count(rows), i18n.Count(maxChangeovers))
+	}
+	g := instance{rand.New(rand.NewPCG(o.Seed, 0)), &shop.Problem{
+		Settings: shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour, StartSetUp: true}}}
+	work := g.addOrders(n, m)
+	work += g.addChangeovers(low, high)
+	p, tf, rdd := work.In(shop.Hour)/float64(m)*o.Number(dueScale), o.Number(tardyFactor), o.Number(dueRange)
+	g.addDueDates(int(math.Round(p*(1-tf-rdd/2))), int(math.Round(p*(1-tf+rdd/2))))
+	return g.Problem, nil
+}
+
+// An instance has a line, a product and a family for each order and machine, all with the same index.
+type instance struct {
+	dice *rand.Rand
+	*shop.Problem
+}
+
+func (g instance) hours(low, high int) shop.Time {
+	return shop.Time(low+g.dice.IntN(high-low+1)) * shop.Hour
+}
+
+func (g instance) addOrders(n, m int) (total shop.Time) {
+	for i := range m {
+		g.Machines = append(g.Machines, shop.NewMachine("M"+strconv.Itoa(i+1)))
+	}
+	for k := range n {
+		g.Orders = append(g.Orders, shop.Order{Name: "O" + strconv.Itoa(k+1), Weight: 1, EarlinessWeight: 1})
+		for i, machine := range g.Machines {
+			name, product := g.Orders[k].Name+"-"+machine.Name, len(g.Products)
+			option := shop.Option{Machine: i, Time: g.hours(1, longestRun), Family: shop.Family(product)}
+			g.Families = append(g.Families, name)
+			g.Products = append(g.Products, shop.Product{Name: name, Steps: []shop.Step{{Number: 1, Options: []shop.Option{option}}}})
+			g.Lines = append(g.Lines, shop.Line{Order: k, Product: product, Quantity: shop.Piece})
+			total += option.Time
+		}
+	}
+	return total
+}
+
+func (g instance) addChangeovers(low, high int) (total shop.Time) {
+	m := len(g.Machines)
+	for from := range g.Families {
+		for to := from % m; to < len(g.Families); to += m {
+			if to != from {
+				row := shop.Changeover{Machine: from % m, From: shop.Family(from), To: shop.Family(to), Time: g.hours(low, high)}
+				g.Changeovers.Set(row)
+				total += row.Time
+			}
+		}
+	}
+	return total
+}
+
+func (g instance) addDueDates(low, high int) {
+	for _, lines := range g.LinesByOrder() {
+		due := g.hours(low, high)
+		for _, line := range lines {
+			g.Lines[line].Due = due
+		}
+	}
+}

@@ -1,0 +1,68 @@
+// Package orders has the methods of Antonioli (2021) for order scheduling: each line of an order
+// is made in one step on one machine, and the order is as late as its latest line.
+// Numbers in brackets are that dissertation's equations.
+package orders
+
+import (
+	"context"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+	"prazo/internal/core/work"
+)
+
+var (
+	suitsRules  = require.All(require.Shape(shop.OrderScheduling), require.Objective(shop.Tardiness))
+	suitsModels = require.All(suitsRules, require.OneClock, require.NoReleases)
+)
+
+// Methods lists the rules, then the models, then the searches that use a model.
+func Methods() []solve.Method {
+	return []solve.Method{
+		ruleMethod("omdd", omdd, blindToSetups, i18n.Say("Whole orders by due date and size"),
+			i18n.Say("Takes next the order that is due soonest or, if late, done soonest, without regard to setups (Lee 2013).")),
+		ruleMethod("omdd-s", omdd, mindingSetups, i18n.Say("Whole orders by due date, size and setups"),
+			i18n.Say("Takes next the order that is due soonest or, if late, done soonest with its setups (Antonioli 2021).")),
+		ruleMethod("fp", fp, blindToSetups, i18n.Say("Whole orders, looking ahead"),
+			i18n.Say("Takes next the order that leaves the least lateness for all, without regard to setups (Framinan & Perez-Gonzalez 2018).")),
+		ruleMethod("fp-s", fp, mindingSetups, i18n.Say("Whole orders, looking ahead with setups"),
+			i18n.Say("Takes next the order that leaves the least lateness for all, counting setups (Antonioli 2021).")),
+		{
+			Name: "orders-milp", Title: i18n.Say("Exact model, a sequence for each machine"),
+			Summary: i18n.Say("Finds the best plan and proves it, for a handful of orders (Antonioli 2021)."),
+			Params:  []solve.Param{solve.Warm},
+			Unfit:   require.All(suitsModels, separateSequences, milpFits), Solve: solveMILP,
+		},
+		{
+			Name: "spam", Title: i18n.Say("Model with one sequence for all machines"),
+			Summary: i18n.Say("Looks for the best plan in which every machine takes the orders in the same sequence (Antonioli 2021)."),
+			Params:  []solve.Param{solve.Warm},
+			Unfit:   require.All(suitsModels, func(p *shop.Problem) error { return spamFits(p, mindingSetups, len(p.Orders)) }),
+			Solve:   solveSPAM,
+		},
+		jpoMethod("jpo", blindToSetups, i18n.Say("Shift orders a few places"),
+			i18n.Say("Lets a model move each order a few places, again and again, without regard to setups (Framinan & Perez-Gonzalez 2018).")),
+		jpoMethod("jpo-spam", mindingSetups, i18n.Say("Shift orders a few places, with setups"),
+			i18n.Say("Lets a model move each order a few places, again and again, counting setups (Antonioli 2021).")),
+	}
+}
+
+func ruleMethod(name string, rule func(context.Context, view) sequence, setups bool, title, summary i18n.Phrase) solve.Method {
+	return solve.Method{
+		Name: name, Title: title, Summary: summary, Unfit: suitsRules,
+		Solve: func(ctx context.Context, run *solve.Run) error {
+			v := newView(work.New(run.Problem), setups)
+			run.Offer(v.plan(rule(ctx, v)))
+			return nil
+		},
+	}
+}
+
+func separateSequences(p *shop.Problem) error {
+	if p.Settings.SameSequence {
+		return i18n.Say("gives each machine a sequence of its own, and so needs the setting Same sequence = no")
+	}
+	return nil
+}

@@ -1,0 +1,159 @@
+package orders
+
+import (
+	"context"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+func TestPaperExample(t *testing.T) {
+	for _, warm := range []string{"warm=yes", "warm=no"} {
+		if r := solved(t, "orders-milp", paperExample.problem(), warm); r.Measures.Value != 16 || r.Status != solve.Optimal {
+			t.Errorf("%s: %v, %s; want 16, optimal", warm, r.Measures.Value, r.Status)
+		}
+	}
+}
+
+// Property 3.1. Each machine has one cheap direction, and they are opposed.
+func TestSeparateSequencesCanWin(t *testing.T) {
+	p := tables{p: [][]float64{{1, 1}, {1, 1}}, s: [][][]float64{{{0, 0}, {10, 0}}, {{0, 10}, {0, 0}}}, d: []float64{2, 2}}.problem()
+	if got := solved(t, "orders-milp", p).Measures.Value; got != 0 {
+		t.Errorf("orders-milp: %v, want 0", got)
+	}
+	for _, name := range []string{"spam", "jpo-spam"} {
+		if r := solved(t, name, p); r.Measures.Value != 10 || r.HasBound || r.Status != solve.Feasible {
+			t.Errorf("%s: %v, %s, bound %v; want 10 and no proof", name, r.Measures.Value, r.Status, r.HasBound)
+		}
+	}
+}
+
+func TestMILPMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(60) {
+		p := untidy(seed, 3, 5)
+		if seed%6 == 1 {
+			p = randomTables(seed, 3, 2).problem()
+		}
+		_, want := shoptest.Optimum(p)
+		if r := solved(t, "orders-milp", p, "warm=no"); r.Measures.Value != want || r.Status != solve.Optimal {
+			t.Errorf("seed %d: %v, %s; want %v", seed, r.Measures.Value, r.Status, want)
+		}
+	}
+}
+
+func TestMILPBoundHoldsWhenMachinesClose(t *testing.T) {
+	for seed := range uint64(15) {
+		p := untidy(seed, 3, 4)
+		p.Downtime = []shop.Downtime{{Machine: shop.EveryMachine, Span: shop.Span{From: 3 * shop.Hour, To: 7 * shop.Hour}}}
+		_, want := shoptest.Optimum(p)
+		if r := solved(t, "orders-milp", p, "warm=no"); !r.HasBound || want.Below(r.Bound) {
+			t.Errorf("seed %d: bound %v, optimum %v", seed, r.Bound, want)
+		}
+	}
+}
+
+// least is the lowest cost over all the ways to arrange s[from:].
+func least(s sequence, from int, cost func(sequence) float64) float64 {
+	if from == len(s) {
+		return cost(s)
+	}
+	lowest := math.Inf(1)
+	for j := from; j < len(s); j++ {
+		s[from], s[j] = s[j], s[from]
+		lowest = min(lowest, least(s, from+1, cost))
+		s[from], s[j] = s[j], s[from]
+	}
+	return lowest
+}
+
+func TestSPAMFindsTheBestSequenceWithinReach(t *testing.T) {
+	for seed := range uint64(36) {
+		p := untidy(seed, 4, 7)
+		if seed%6 == 1 {
+			p = randomTables(seed, 4, 2).problem()
+		}
+		v := newView(work.New(p), mindingSetups)
+		reach := []int{1, 4, 4}[seed%3]
+		cost := func(s sequence) float64 {
+			for j, order := range s {
+				if max(j-order, order-j) > reach {
+					return math.Inf(1)
+				}
+			}
+			return float64(plan.Measure(p, v.plan(s)).Value)
+		}
+		found, _, err := round(context.Background(), &solve.Run{Problem: p, Options: options(1, "warm=no")}, v, v.inputOrder(), reach, 0)
+		if want := least(v.inputOrder(), 0, cost); err != nil || found == nil || cost(found) != want {
+			t.Errorf("seed %d: %v costs %v, want %v; error %v", seed, found, cost(found), want, err)
+		}
+	}
+}
+
+func TestOneSequenceMethodsReachTheOptimumOfSameSequence(t *testing.T) {
+	for seed := range uint64(8) {
+		p := randomTables(seed, 3, 2).problem()
+		p.Settings.SameSequence = true
+		_, want := shoptest.Optimum(p)
+		for _, r := range []solve.Result{solved(t, "spam", p, "warm=no"), solved(t, "jpo-spam", p, "warm=no", "delta=1")} {
+			if r.Measures.Value != want {
+				t.Errorf("seed %d, %s: %v, want %v", seed, r.Method, r.Measures.Value, want)
+			}
+		}
+	}
+}
+
+func TestJPOChoosesWithoutSetups(t *testing.T) {
+	for seed := range uint64(10) {
+		in := randomTables(seed, 5, 2)
+		for k := range in.d {
+			in.d[k] /= 4
+		}
+		p := in.problem()
+		r := solved(t, "jpo", p, "delta=1")
+		var s sequence
+		for _, lot := range r.Plan.Lots {
+			s = append(s, p.Lines[lot.Line].Order)
+		}
+		s = slices.Compact(s)
+		want := least(sequence{0, 1, 2, 3, 4}, 0, func(s sequence) float64 { return in.tardiness(s, false) })
+		if in.tardiness(s, false) != want || in.tardiness(s, true) != float64(r.Measures.Value) {
+			t.Errorf("seed %d: %v costs %v without setups, want %v", seed, s, in.tardiness(s, false), want)
+		}
+	}
+}
+
+func TestIterationsEndARunAndRepeatIt(t *testing.T) {
+	p, o := generated(t, 1, "orders=4", "machines=2"), solve.Options{Iterations: 1, Seed: 3}
+	for _, m := range Methods() {
+		first, err := solve.Do(context.Background(), m, p, o, nil)
+		second, _ := solve.Do(context.Background(), m, p, o, nil)
+		if err != nil || !first.HasPlan() || !reflect.DeepEqual(first.Plan, second.Plan) {
+			t.Errorf("%s: %v, then %v; error %v", m.Name, first.Measures.Value, second.Measures.Value, err)
+		}
+	}
+}
+
+func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
+	ctx := context.Background()
+	for seed := range uint64(6) {
+		p := untidy(seed, 4, 7)
+		v := newView(work.New(p), mindingSetups)
+		start, separate, shared := omdd(ctx, v), newMILP(ctx, v), newSPAM(ctx, v, v.inputOrder(), len(v.Jobs))
+		want := plan.Measure(p, v.plan(start)).Value
+		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
+			var values []shop.Cost
+			f.Nodes, f.Improved = 1, func(x mip.Values) { values = append(values, plan.Measure(p, f.Plan(x)).Value) }
+			if _, err := f.Solve(ctx, f.Options); err != nil || len(values) == 0 || values[0] > want {
+				t.Errorf("seed %d: solutions %v from a start of %v; error %v", seed, values, want, err)
+			}
+		}
+	}
+}

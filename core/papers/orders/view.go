@@ -1,0 +1,118 @@
+package orders
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A sequence lists the orders as every machine takes them: the paper's Π.
+type sequence []int
+
+// A view is the floor as a method sees it while it chooses: whole orders, with or without their setups.
+type view struct {
+	*work.Floor
+	setups bool
+	tasks  [][]int     // by order, earliest due first
+	due    []shop.Time // by order: the earliest of its tasks'
+}
+
+// Whether a method counts setups while it chooses.
+const (
+	mindingSetups = true
+	blindToSetups = false
+)
+
+func newView(f *work.Floor, setups bool) view {
+	v := view{Floor: f, setups: setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.Jobs))}
+	for order, job := range f.Jobs {
+		tasks := slices.Clone(job.Tasks)
+		slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(f.Tasks[a].Due, f.Tasks[b].Due) })
+		if v.tasks = append(v.tasks, tasks); len(tasks) > 0 {
+			v.due[order] = f.Tasks[tasks[0]].Due
+		}
+	}
+	return v
+}
+
+// way is the only one that a task has in this kind of shop.
+func (v *view) way(task int) *work.Way { return &v.Tasks[task].Ways[0] }
+
+// setup is S between two tasks of a machine. Its first task comes after work.None.
+func (v *view) setup(previous, task int) shop.Time {
+	if !v.setups {
+		return 0
+	}
+	return v.Setup(work.Choice{Task: previous}, work.Choice{Task: task})
+}
+
+func (v *view) inputOrder() sequence {
+	s := make(sequence, len(v.Jobs))
+	for order := range s {
+		s[order] = order
+	}
+	return s
+}
+
+func (v *view) sortByDue(s sequence) sequence {
+	slices.SortStableFunc(s, func(a, b int) int { return cmp.Compare(v.due[a], v.due[b]) })
+	return s
+}
+
+// choices spells a sequence out in tasks.
+func (v *view) choices(s sequence) []work.Choice {
+	choices := make([]work.Choice, 0, len(v.Tasks))
+	for _, order := range s {
+		for _, task := range v.tasks[order] {
+			choices = append(choices, work.Choice{Task: task})
+		}
+	}
+	return choices
+}
+
+// plan times a sequence with its setups, whether or not the view has them.
+func (v *view) plan(s sequence) plan.Plan { return v.Timed(v.choices(s)).Plan() }
+
+// A front is where each machine stands after some orders.
+type front []standing
+
+type standing struct {
+	free shop.Time // t_i
+	last int       // task
+}
+
+func (v *view) idle() front { return slices.Repeat(front{{last: work.None}}, len(v.Machines)) }
+
+func (f front) latest() shop.Time {
+	var latest shop.Time
+	for _, machine := range f {
+		latest = max(latest, machine.free)
+	}
+	return latest
+}
+
+// advance puts an order behind the front (3.1), and returns its weighted tardiness (3.3).
+func (v *view) advance(f front, order int) float64 {
+	late := max(0, v.Jobs[order].Stocked)
+	for _, task := range v.tasks[order] {
+		way := v.way(task)
+		machine := &f[way.Machine]
+		start := max(machine.free, v.Tasks[task].Release)
+		machine.free = v.Clocks[way.Machine].Finish(start, start, v.setup(machine.last, task), way.Run)
+		machine.last = task
+		late = max(late, machine.free-v.Tasks[task].Due)
+	}
+	return v.Orders[order].Weight * float64(late)
+}
+
+// tardiness is the weighted total of a sequence.
+func (v *view) tardiness(s sequence) (total float64) {
+	f := v.idle()
+	for _, order := range s {
+		total += v.advance(f, order)
+	}
+	return total
+}

@@ -1,0 +1,53 @@
+package parallel
+
+import (
+	"math/rand/v2"
+	"strconv"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+var (
+	jobCount     = solve.Param{Name: "jobs", Default: 50, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("how many jobs")}
+	machineCount = solve.Param{Name: "machines", Default: 10, Min: 1, Max: 100, Whole: true, Meaning: i18n.Say("how many machines")}
+	longestSetup = solve.Param{Name: "setup", Default: 124, Min: 1, Max: 10_000, Whole: true, Meaning: i18n.Say("the longest setup; the paper has 9, 49, 99 and 124")}
+)
+
+// mostChangeovers keeps an instance within what a workbook may hold.
+const mostChangeovers = 5_000_000
+
+// Generator makes instances like those of Vallada & Ruiz (2011).
+func Generator() solve.Generator {
+	return solve.Generator{Name: "parallel-machines", Params: []solve.Param{jobCount, machineCount, longestSetup}, Generate: generate}
+}
+
+func generate(o solve.Options) (*shop.Problem, error) {
+	jobs, machines, random := int(o.Number(jobCount)), int(o.Number(machineCount)), rand.New(rand.NewPCG(o.Seed, 0))
+	if rows := jobs * jobs * machines; rows > mostChangeovers {
+		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(mostChangeovers))
+	}
+	upTo := func(hours int) shop.Time { return shop.Time(1+random.IntN(hours)) * shop.Hour }
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Makespan, Unit: shop.Hour, StartSetUp: true}}
+	for j := range jobs {
+		name, step := "J"+strconv.Itoa(j+1), shop.Step{Number: 1}
+		for m := range machines {
+			step.Options = append(step.Options, shop.Option{Machine: m, Time: upTo(99), Family: shop.Family(j)})
+		}
+		p.Families, p.Products = append(p.Families, name), append(p.Products, shop.Product{Name: name, Steps: []shop.Step{step}})
+		p.Orders = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
+		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: shop.Never})
+	}
+	for m := range machines {
+		p.Machines = append(p.Machines, shop.NewMachine("M"+strconv.Itoa(m+1)))
+		for from := range shop.Family(jobs) {
+			for to := range shop.Family(jobs) {
+				if from != to {
+					p.Changeovers.Set(shop.Changeover{Machine: m, From: from, To: to, Time: upTo(int(o.Number(longestSetup)))})
+				}
+			}
+		}
+	}
+	return p, nil
+}

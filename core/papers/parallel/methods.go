@@ -1,0 +1,121 @@
+package parallel
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+	"prazo/internal/core/work"
+)
+
+// Methods are the paper's, the quickest first.
+func Methods() []solve.Method {
+	linear := func(arcs, _ int) error { return mip.Fits(arcs, 7*arcs) }
+	cubic := func(arcs, jobs int) error { return mip.Fits(arcs, (7+jobs)*arcs) }
+	return []solve.Method{
+		{
+			Name: "greedy", Title: i18n.Say("Least loaded machine"),
+			Summary: i18n.Say("Gives each order in turn to the machine with the least work, where it adds least setup (Figueiroa 2021)."),
+			Unfit:   applies,
+			Solve: startingWith((*instance).greedy, func(_ context.Context, run *solve.Run, in *instance, s sequences, _ *rand.Rand) error {
+				run.Offer(in.plan(s))
+				return nil
+			}),
+		},
+		improving("fixopt-ip", fixOptimize{solverOf(avalos), linear, jobsParam(33), windowParam(22)}, i18n.Say("Fix and optimise"),
+			i18n.Say("Replans the busiest machine and a few others with an exact model, over and over (Figueiroa 2021).")),
+		improving("fixopt-mpa", fixOptimize{mpa, linear, jobsParam(106), windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
+			i18n.Say("Replans the busiest machine and several others by branch and check, over and over (Figueiroa 2021).")),
+		exact("mpa", mpa, linear, i18n.Say("Branch and check"),
+			i18n.Say("Chooses machines with one model and sequences with another, until it proves the best plan (Fanjul-Peyro et al. 2019).")),
+		exact("avalos", solverOf(avalos), linear, i18n.Say("Exact model with machine loads"),
+			i18n.Say("Proves the best plan for a few dozen orders, given time (Avalos-Rosales et al. 2015).")),
+		exact("vallada", solverOf(vallada), cubic, i18n.Say("Exact model with times by machine"),
+			i18n.Say("Proves the best plan for about ten orders (Vallada & Ruiz 2011).")),
+		exact("rabadi", solverOf(rabadi), linear, i18n.Say("Exact model with times by order"),
+			i18n.Say("Proves the best plan for about ten orders (Rabadi et al. 2006).")),
+	}
+}
+
+var applies = require.All(require.Shape(shop.ParallelMachines), require.Objective(shop.Makespan), require.NoReleases, require.OneClock)
+
+func jobsParam(value float64) solve.Param {
+	return solve.Param{Name: "jobs", Default: value, Min: 2, Max: 10_000, Whole: true, Meaning: i18n.Say("how many jobs are free at first")}
+}
+
+func windowParam(value float64) solve.Param {
+	return solve.Param{Name: "window", Default: value, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
+}
+
+// takesTime keeps out the one case in which a model's arcs could form a loop that costs nothing.
+func takesTime(p *shop.Problem) error {
+	seen := make([]bool, len(p.Products))
+	for _, need := range p.Needs() {
+		product := p.Lines[need.Line].Product
+		for _, o := range p.StepOf(need).Options {
+			if seen[product] && o.Run(need.Quantity) == 0 {
+				return i18n.Say("needs a run time above zero for products with several orders")
+			}
+		}
+		seen[product] = true
+	}
+	return nil
+}
+
+func exact(name string, s solver, size func(arcs, jobs int) error, title, summary i18n.Phrase) solve.Method {
+	fits := func(p *shop.Problem) error {
+		jobs, arcs := make([]int, len(p.Machines)), 0
+		for _, need := range p.Needs() {
+			for _, o := range p.StepOf(need).Options {
+				jobs[o.Machine]++
+				arcs += 2 * jobs[o.Machine]
+			}
+		}
+		return size(max(arcs, len(p.Lines)*len(p.Lines)*len(p.Machines)/32), len(p.Lines)) // absent arcs take room too
+	}
+	return solve.Method{
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Unfit: require.All(applies, takesTime, fits),
+		Solve: startingWith((*instance).thrifty, func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
+			if run.On(solve.Warm) {
+				run.Offer(in.plan(known))
+			}
+			_, _, err := s(ctx, run, in, known, run.On(solve.Warm))
+			return err
+		}),
+	}
+}
+
+func improving(name string, o fixOptimize, title, summary i18n.Phrase) solve.Method {
+	// The busiest machine's jobs are always free.
+	fits := func(p *shop.Problem) error {
+		jobs := len(p.Lines)/len(p.Machines) + 1
+		return o.size(jobs*jobs, jobs)
+	}
+	return solve.Method{
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{o.jobs, o.window}, Unfit: require.All(applies, takesTime, fits),
+		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
+			run.Offer(in.plan(s))
+			return o.solve(ctx, run, in, s, random)
+		}),
+	}
+}
+
+type (
+	construction func(*instance, context.Context, *rand.Rand) sequences
+	improvement  func(context.Context, *solve.Run, *instance, sequences, *rand.Rand) error
+)
+
+// startingWith hands a method its first sequences, which also give the models their U.
+func startingWith(construct construction, method improvement) func(context.Context, *solve.Run) error {
+	return func(ctx context.Context, run *solve.Run) error {
+		in, random := newInstance(work.New(run.Problem)), rand.New(rand.NewPCG(run.Seed, 0))
+		if s := construct(in, ctx, random); s != nil {
+			return method(ctx, run, in, s, random)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,64 @@
+package plan
+
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// needsAreMet matches lots with what the order lines need, and follows each line through its steps.
+func (c *checker) needsAreMet() {
+	unmatched := make(map[shop.LineStep]int, len(c.Lots))
+	for i, l := range c.Lots {
+		if _, twice := unmatched[l.LineStep()]; twice {
+			c.object(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
+			continue
+		}
+		unmatched[l.LineStep()] = i
+	}
+	previous := NoLot
+	for _, need := range c.p.Needs() {
+		i, ok := unmatched[need.LineStep()]
+		if !ok {
+			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayStep(c.p, need.LineStep())))
+			continue
+		}
+		delete(unmatched, need.LineStep())
+		l := c.Lots[i]
+		if l.Quantity != need.Quantity {
+			c.object(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
+				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(need.Quantity.Pieces())))
+		}
+		c.released(i)
+		if previous != NoLot && c.Lots[previous].Line == l.Line {
+			c.arrived(i, c.Lots[previous].End)
+		}
+		previous = i
+	}
+	for i, l := range c.Lots {
+		if first, ok := unmatched[l.LineStep()]; ok && first == i {
+			c.object(Complete, i, i18n.Say("{1} needs no lot: stock covers it, it is done, or the step takes no time", l.Say(c.p)))
+		}
+	}
+}
+
+func (c *checker) released(i int) {
+	l, s := c.Lots[i], c.p.Settings
+	if release := c.p.Lines[l.Line].Release; c.before(l.SetupStart, release) {
+		c.object(Released, i, i18n.Say("{1} starts at {2}, before its release at {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(release)))
+	}
+}
+
+func (c *checker) arrived(i int, arrival shop.Time) {
+	l, s := c.Lots[i], c.p.Settings
+	if start := c.needsMaterial(l); c.before(start, arrival) {
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(arrival)))
+	}
+}
+
+// needsMaterial is when the lot's material must be there.
+func (c *checker) needsMaterial(l Lot) shop.Time {
+	if c.p.Settings.SetupBeforeArrival {
+		return l.Start
+	}
+	return l.SetupStart
+}

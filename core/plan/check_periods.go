@@ -1,0 +1,98 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// lotsAreSized holds each lot to its period and its least size.
+func (c *checker) lotsAreSized(queues [][]int) {
+	type stepInPeriod struct{ product, step, period int }
+	setUp := map[stepInPeriod]bool{}
+	for _, queue := range queues {
+		for k, i := range queue {
+			l := c.Lots[i]
+			at := c.p.PeriodEnding(l.End - c.slack)
+			period := c.p.Periods[at]
+			if c.before(l.SetupStart, period.From) || c.before(period.To, l.End) {
+				c.object(InOnePeriod, i, i18n.Say("{1} does not lie within one period", l.Say(c.p)))
+			}
+			if l.step(c.p).Skipped() {
+				c.object(Complete, i, i18n.Say("{1} needs no lot: the step takes no time", l.Say(c.p)))
+			}
+			if l.Quantity%shop.Piece != 0 {
+				c.object(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
+			}
+			if !c.needsSetup(c.p, queue, k) {
+				continue
+			}
+			if least := l.option(c.p).MinLot; l.Quantity < least {
+				c.object(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
+			}
+			key := stepInPeriod{l.Product, l.Step, at}
+			if setUp[key] {
+				c.object(OneSetupAPeriod, i, i18n.Say("{1} is the second of its step with a setup in period {2}", l.Say(c.p), i18n.Name(period.Name)))
+			}
+			setUp[key] = true
+		}
+	}
+}
+
+// materialFlows has each lot find its whole quantity in the stock of the step before.
+func (c *checker) materialFlows() {
+	lots, demand := c.byStep(c.p), c.p.Demand()
+	for index, product := range c.p.Products {
+		var arrived Levels
+		for k, step := range product.Made() {
+			if k == 0 {
+				c.take(lots[index][step], released(c.p, demand[index]), Released)
+			} else {
+				c.take(lots[index][step], arrived, Material)
+			}
+			arrived = c.output(product, step, lots[index][step])
+		}
+	}
+}
+
+// released is the raw material: each line's own from its release, and any amount once all are released.
+func released(p *shop.Problem, lines []int) Levels {
+	const plenty = shop.Quantity(shop.Never)
+	changes := Levels{{0, plenty}}
+	for _, i := range lines {
+		changes = append(changes, Level{p.Lines[i].Release, p.Lines[i].Quantity})
+		changes[0].From = max(changes[0].From, p.Lines[i].Release)
+	}
+	return running(changes)
+}
+
+func (c *checker) take(lots []int, arrived Levels, rule Rule) {
+	needed := func(i int) shop.Time {
+		if rule == Released {
+			return c.Lots[i].SetupStart
+		}
+		return c.needsMaterial(c.Lots[i])
+	}
+	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(needed(a), needed(b)) })
+	var taken shop.Quantity
+	for _, i := range lots {
+		l := c.Lots[i]
+		there := arrived.At(needed(i)+c.slack) - taken
+		if l.Quantity > there && rule == Released {
+			c.object(rule, i, i18n.Say("{1} starts at {2}, when only {3} are released",
+				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
+		} else if l.Quantity > there {
+			c.object(rule, i, i18n.Say("{1} starts at {2}, when only {3} have finished the step before",
+				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
+		}
+		taken += min(l.Quantity, there)
+	}
+}
+
+func (c *checker) demandIsMet() {
+	for _, s := range shortages(c.p, c.services(c.p, c.slack)) {
+		c.object(Demand, NoLot, s.Say(c.p))
+	}
+}

@@ -1,0 +1,55 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// ByTool lists, by ToolID, the indexes of the lots that hold each tool for any time, in the order in which they take it.
+func (pl Plan) ByTool(p *shop.Problem) [][]int {
+	users := make([][]int, len(p.Tools)+1)
+	for i, l := range pl.Lots {
+		if p.Tools != nil && l.Tool(p) != shop.NoTool && l.Held().Length() > 0 {
+			users[l.Tool(p)] = append(users[l.Tool(p)], i)
+		}
+	}
+	for _, lots := range users {
+		slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(pl.Lots[a].SetupStart, pl.Lots[b].SetupStart) })
+	}
+	return users
+}
+
+func (c *checker) toolsSuffice() {
+	for _, lots := range c.ByTool(c.p) {
+		var holders []Lot
+		for _, i := range lots {
+			l := c.Lots[i]
+			holders = slices.DeleteFunc(holders, func(h Lot) bool { return !c.before(l.SetupStart, h.End) })
+			if tool := c.p.Tool(l.Tool(c.p)); len(holders) >= tool.Count {
+				c.object(ToolCopies, i, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}", l.Say(c.p), i18n.Name(tool.Name),
+					c.p.Settings.SayPoint(l.SetupStart), holders[0].Say(c.p), c.p.Settings.SayPoint(holders[0].End)))
+			} else {
+				holders = append(holders, l)
+			}
+		}
+	}
+}
+
+func (c *checker) pinsAreKept() {
+	pins, s := c.p.PinsByStep(), c.p.Settings
+	for i, l := range c.Lots {
+		switch pin, pinned := pins[l.LineStep()]; {
+		case pinned && pin.Machine != l.Machine:
+			c.object(Pinned, i, i18n.Say("{1} is pinned to {2}, but is on {3}", l.Say(c.p), i18n.Name(c.p.Machines[pin.Machine].Name), c.machine(l)))
+		case pinned && pin.Timed():
+			if c.before(l.SetupStart, pin.Start) || c.before(pin.Start, l.SetupStart) {
+				c.object(Pinned, i, i18n.Say("{1} is pinned to start at {2}, but starts at {3}", l.Say(c.p), s.SayPoint(pin.Start), s.SayPoint(l.SetupStart)))
+			}
+		case s.Now > 0 && c.before(l.SetupStart, s.Now):
+			c.object(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
+		}
+	}
+}

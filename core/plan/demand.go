@@ -1,0 +1,124 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A service is how pooled stock serves one line. Lines are served whole, the earliest due first.
+type service struct {
+	finish        shop.Time // the end of the periods, if it is never served
+	short, unmade shop.Quantity
+}
+
+// byStep lists the indexes of the lots of each product and step.
+func (pl Plan) byStep(p *shop.Problem) [][][]int {
+	lots := make([][][]int, len(p.Products))
+	for i, product := range p.Products {
+		lots[i] = make([][]int, len(product.Steps))
+	}
+	for i, l := range pl.Lots {
+		lots[l.Product][l.Step] = append(lots[l.Product][l.Step], i)
+	}
+	return lots
+}
+
+// output is all that has been through a step so far, with the opening stock.
+func (pl Plan) output(product shop.Product, step int, lots []int) Levels {
+	changes := Levels{{0, product.StockAfter(step)}}
+	for _, i := range lots {
+		changes = append(changes, Level{pl.Lots[i].End, pl.Lots[i].Quantity})
+	}
+	return running(changes)
+}
+
+func (pl Plan) services(p *shop.Problem, slack shop.Time) []service {
+	services, lots := make([]service, len(p.Lines)), pl.byStep(p)
+	for index, lines := range p.Demand() {
+		made := p.Products[index].Made()
+		if made == nil {
+			continue
+		}
+		last := made[len(made)-1]
+		supply := pl.output(p.Products[index], last, lots[index][last])
+		var wanted shop.Quantity
+		for _, i := range lines {
+			wanted += p.Lines[i].Quantity
+			lacking := func(t shop.Time) shop.Quantity { return min(p.Lines[i].Quantity, max(0, wanted-supply.At(t))) }
+			services[i] = service{p.End(), lacking(p.Deadline(i) + slack), lacking(shop.Never)}
+			if k := sort.Search(len(supply), func(k int) bool { return supply[k].Quantity >= wanted }); k < len(supply) {
+				services[i].finish = supply[k].From
+			}
+		}
+	}
+	return services
+}
+
+// A Shortage is demand for a product, due in one period, that is not in stock in time.
+type Shortage struct {
+	Product, Period int
+	Quantity        shop.Quantity
+}
+
+// Say words it for the planner.
+func (s Shortage) Say(p *shop.Problem) i18n.Phrase {
+	return i18n.Say("{1} is short by {2} in period {3}",
+		i18n.Name(p.Products[s.Product].Name), i18n.Number(s.Quantity.Pieces()), i18n.Name(p.Periods[s.Period].Name))
+}
+
+func shortages(p *shop.Problem, services []service) (found []Shortage) {
+	for product, lines := range p.Demand() {
+		for _, i := range lines {
+			s := Shortage{product, p.PeriodEnding(p.Deadline(i)), services[i].short}
+			if last := len(found) - 1; last >= 0 && found[last].Product == product && found[last].Period == s.Period {
+				found[last].Quantity += s.Quantity
+			} else if s.Quantity > 0 {
+				found = append(found, s)
+			}
+		}
+	}
+	return found
+}
+
+// A Bottleneck is a machine that holds back a product that is short.
+type Bottleneck struct {
+	Machine     int
+	Utilisation float64 // up to the end of the last period in which that product is short
+}
+
+// nearlyAsBusy is how close to the busiest machine another must be to count as a bottleneck too.
+const nearlyAsBusy = 0.9
+
+// Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest is first.
+func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
+	loads := Loads(p, pl, Buckets(p, pl, len(p.Periods)))
+	for k, s := range short {
+		if k+1 < len(short) && short[k+1].Product == s.Product {
+			continue
+		}
+		var candidates []Bottleneck
+		var busiest float64
+		for _, step := range p.Products[s.Product].Made() {
+			for _, o := range p.Products[s.Product].Steps[step].Options {
+				b := Bottleneck{o.Machine, 1} // one that is never open is as full as can be
+				if load := Total(loads[o.Machine][:s.Period+1]); load.Open > 0 {
+					b.Utilisation = load.Utilisation()
+					busiest = max(busiest, b.Utilisation)
+				}
+				candidates = append(candidates, b)
+			}
+		}
+		for _, b := range candidates {
+			known := slices.ContainsFunc(found, func(other Bottleneck) bool { return other.Machine == b.Machine })
+			if !known && b.Utilisation >= nearlyAsBusy*busiest {
+				found = append(found, b)
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b Bottleneck) int { return cmp.Compare(b.Utilisation, a.Utilisation) })
+	return found
+}

@@ -1,0 +1,63 @@
+package general
+
+// With Same sequence, each order's tasks stand together in the list, and every move keeps them so.
+
+func (w *walker) proposeInOneSequence(x, roll int32, flexible bool) {
+	order := w.nodes[x].order
+	switch {
+	case flexible && roll < 35:
+		w.put(x, w.nodes[x].pos, w.otherWay(x))
+	case roll < 50 && len(w.Jobs[order].Lasts) > 1:
+		w.drag(x, w.blockStart(order)+w.below(len(w.Jobs[order].Tasks)), w.nodes[x].way)
+	default:
+		by := w.distance(w.reach) * int32(len(w.Jobs[order].Tasks))
+		if w.below(2) == 0 {
+			by = -by
+		}
+		other := w.nodes[w.list[min(max(0, w.nodes[x].pos+by), w.none-1)]].order
+		if w.below(3) > 0 {
+			w.pass(order, other)
+		} else {
+			w.swapOrders(order, other)
+		}
+		if flexible && w.below(3) == 0 {
+			w.put(x, w.nodes[x].pos, w.otherWay(x))
+		}
+	}
+}
+
+func (w *walker) blockStart(order int32) int32 {
+	start := w.none
+	for _, x := range w.Jobs[order].Tasks {
+		start = min(start, w.nodes[x].pos)
+	}
+	return start
+}
+
+// pass moves an order to the far side of another.
+func (w *walker) pass(order, other int32) {
+	from, to := w.blockStart(order), w.blockStart(other)
+	size := int32(len(w.Jobs[order].Tasks))
+	for i := range size {
+		if to < from {
+			x := w.list[from+i]
+			w.put(x, to+i, w.nodes[x].way)
+		} else if to > from {
+			x := w.list[from]
+			w.put(x, to+int32(len(w.Jobs[other].Tasks))-1, w.nodes[x].way)
+		}
+	}
+}
+
+func (w *walker) swapOrders(a, b int32) {
+	if w.blockStart(a) > w.blockStart(b) {
+		a, b = b, a
+	}
+	if a == b {
+		return
+	}
+	second := w.nodes[w.list[w.blockStart(a)+int32(len(w.Jobs[a].Tasks))]].order
+	if w.pass(a, b); second != b {
+		w.pass(b, second)
+	}
+}

@@ -1,0 +1,91 @@
+package lotsize
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// firstSolution makes the demand in waves, each up to one of the times given, with a campaign for each operation in each
+// wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
+// The higher the thrift, the more a quick machine is preferred to an idle one.
+func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *solution {
+	var all []campaign
+	made, loads, open := make([]periodic.Pieces, len(p.Ops)), make([]float64, len(p.Machines)), make([]float64, len(p.Machines))
+	latest := slices.Repeat([]shop.Time{-shop.Never}, len(p.Items))
+	for _, until := range waves {
+		for m := range open {
+			open[m] = float64(p.Open(m, shop.Span{To: until})+1) / float64(until+1)
+		}
+		for i, item := range p.Items {
+			need, start, first := p.NeedBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
+			for op := item.Last; op >= item.First; op-- {
+				if lack := need - p.Ops[op].Stock - made[op]; lack > 0 {
+					c := cheapest(p, op, lack, func(way *periodic.Way, work float64) float64 {
+						return (loads[way.Machine]+work)/open[way.Machine] + thrift*work
+					})
+					loads[c.Machine] += float64(c.work())
+					start -= c.work()
+					c.start, made[op] = start, made[op]+c.pieces
+					all = append(all, c)
+				}
+				need = made[op]
+			}
+			latest[i] = keepInOrder(all[first:], latest[i])
+		}
+	}
+	slices.SortStableFunc(all, func(a, b campaign) int { return cmp.Compare(a.start, b.start) })
+	s := &solution{queues: make([][]campaign, len(p.Machines)), held: make([]bool, len(p.Lines))}
+	for _, c := range all {
+		s.queues[c.Machine] = append(s.queues[c.Machine], c)
+	}
+	return s
+}
+
+func (c campaign) work() shop.Time { return c.Setup + c.Time*shop.Time(c.pieces) }
+
+func deadlineAfter(item periodic.Item, made periodic.Pieces) shop.Time {
+	if k := slices.IndexFunc(item.Demands, func(d periodic.Demand) bool { return d.Total > made }); k >= 0 {
+		return item.Demands[k].Deadline
+	}
+	return 0
+}
+
+// keepInOrder delays an item's new campaigns, given last operation first, until after all that they may take material from.
+func keepInOrder(wave []campaign, after shop.Time) shop.Time {
+	for k := len(wave) - 1; k >= 0; k-- {
+		after = max(after+1, wave[k].start)
+		wave[k].start = after
+	}
+	return after
+}
+
+// cheapest prefers the ways on which a lot fits in a period at all.
+func cheapest(p *periodic.Plant, op int, pieces periodic.Pieces, cost func(way *periodic.Way, work float64) float64) (best campaign) {
+	least := math.Inf(1)
+	for w := range p.Ops[op].Ways {
+		way := &p.Ops[op].Ways[w]
+		c := campaign{Way: way, pieces: max(pieces, way.MinLot), haste: usualHaste}
+		price := cost(way, float64(c.work()))
+		if !slices.ContainsFunc(p.Periods, func(t shop.Period) bool {
+			return p.Open(way.Machine, t.Span) >= way.Setup+way.Time*shop.Time(way.MinLot)
+		}) {
+			price *= 1e6
+		}
+		if price < least {
+			best, least = c, price
+		}
+	}
+	return best
+}
+
+// waves cuts the periods into about so many runs of equal number.
+func waves(p *periodic.Plant, count int) (ends []shop.Time) {
+	for k := 1; k <= count; k++ {
+		ends = append(ends, p.Periods[(k*len(p.Periods)-1)/count].To)
+	}
+	return slices.Compact(ends)
+}

@@ -1,0 +1,249 @@
+package lotsize
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// propose makes one random move, or sometimes a second on a machine that the first has changed.
+func (w *walker) propose() {
+	if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
+		w.flipped = w.Below(len(w.held))
+		w.held[w.flipped] = !w.held[w.flipped]
+		if w.OneIn(2) {
+			return
+		}
+	}
+	if p, ok := w.pick(); ok {
+		w.move(p)
+	}
+	for len(w.changed) > 0 && w.OneIn(3) {
+		w.compact()
+		if m := w.changed[w.Below(len(w.changed))]; len(w.queues[m]) > 0 {
+			w.move(place{m, w.Below(len(w.queues[m]))})
+		}
+	}
+}
+
+// pick chooses a campaign: often one of a late item, or one ahead of that on its machine.
+func (w *walker) pick() (place, bool) {
+	op, late := w.Below(len(w.Ops)), len(w.late) > 0 && w.OneIn(2)
+	if late {
+		item := &w.Items[w.late[w.Below(len(w.late))]]
+		op = item.First + w.Below(item.Last-item.First+1)
+	}
+	places := w.campaignsOf(op)
+	if len(places) == 0 {
+		return place{}, false
+	}
+	p := places[w.Below(len(places))]
+	if late && w.OneIn(2) {
+		p.index = w.Below(p.index + 1)
+	}
+	return p, true
+}
+
+func (w *walker) move(p place) {
+	switch roll := w.Below(100); {
+	case roll < 18:
+		c := w.remove(p)
+		w.insert(c, w.Below(len(w.queues[c.Machine])+1))
+	case roll < 36:
+		c := w.remove(p)
+		c.Way = w.anyWay(c.Op)
+		w.settleNear(c, c.start)
+	case roll < 44:
+		w.swap(p)
+	case roll < 56:
+		w.split(p)
+	case roll < 76:
+		w.shift(p)
+	case roll < 82:
+		w.retimeItem(p)
+	case roll < 88:
+		w.splitItem(p)
+	case roll < 94:
+		w.shiftItem(p)
+	default:
+		w.changePace(w.at(p))
+	}
+}
+
+func (w *walker) changePace(c *campaign) {
+	switch w.edit(c.Way); {
+	case !w.OneIn(4):
+		c.haste = uint8(w.Below(mostHaste + 1))
+	case c.period > 0:
+		c.period = 0
+	default:
+		c.period = min(w.PeriodEnding(c.start+1)+1, len(w.Periods)-1)
+	}
+}
+
+// anyWay is more often a quick one.
+func (w *walker) anyWay(op int) *periodic.Way {
+	ways := w.Ops[op].Ways
+	a, b := &ways[w.Below(len(ways))], &ways[w.Below(len(ways))]
+	if need := shop.Time(w.Ops[op].Need); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
+		return b
+	}
+	return a
+}
+
+// settleNear puts a campaign on its machine, more often than not around a time.
+func (w *walker) settleNear(c campaign, t shop.Time) {
+	if w.OneIn(3) {
+		w.insert(c, w.Below(len(w.queues[c.Machine])+1))
+	} else {
+		w.insert(c, max(0, w.indexAt(c.Machine, t)-w.Below(2)))
+	}
+}
+
+func (w *walker) indexAt(machine int, t shop.Time) int {
+	for i, c := range w.queues[machine] {
+		if c.start > t {
+			return i
+		}
+	}
+	return len(w.queues[machine])
+}
+
+// swap has a campaign take another's place, and that one its place if it can, or else some other.
+func (w *walker) swap(p place) {
+	a := *w.at(p)
+	way := w.anyWay(a.Op)
+	if len(w.queues[way.Machine]) == 0 {
+		return
+	}
+	q := place{way.Machine, w.Below(len(w.queues[way.Machine]))}
+	b := *w.at(q)
+	w.edit(a.Way)
+	w.edit(b.Way)
+	a.Way = way
+	for i := range w.Ops[b.Op].Ways {
+		if back := &w.Ops[b.Op].Ways[i]; back.Machine == p.machine && !w.OneIn(4) {
+			b.Way = back
+			*w.at(p), *w.at(q) = b, a
+			return
+		}
+	}
+	if p != q {
+		*w.at(q), w.at(p).pieces = a, 0
+		b.Way = w.anyWay(b.Op)
+		w.settleNear(b, b.start)
+	}
+}
+
+// some is a part of a campaign: a few pieces, any number, or the difference between two of its demands.
+func (w *walker) some(c *campaign) periodic.Pieces {
+	switch demands := w.Items[w.Ops[c.Op].Item].Demands; w.Below(3) {
+	case 0:
+		k := w.Below(len(demands))
+		part := demands[k].Total
+		if k > 0 && w.OneIn(2) {
+			part = demands[len(demands)-1].Total - demands[k-1].Total
+		} else if k > 0 && w.OneIn(2) {
+			part -= demands[k-1].Total
+		}
+		return max(1, min(c.pieces, part))
+	case 1:
+		return 1 + periodic.Pieces(w.Below(int(c.pieces)))
+	}
+	return periodic.Pieces(w.Distance(int(c.pieces)))
+}
+
+func (w *walker) anyTime() shop.Time { return shop.Time(w.Below(int(w.End() + w.End()/8))) }
+
+func (w *walker) split(p place) {
+	c := *w.at(p)
+	c.pieces = w.some(&c)
+	if w.add(p, -c.pieces); !w.OneIn(3) {
+		c.Way = w.anyWay(c.Op)
+	}
+	if c.period = 0; w.OneIn(2) {
+		if c.start = w.anyTime(); w.OneIn(8) {
+			c.period = w.PeriodEnding(c.start)
+		}
+	}
+	w.settleNear(c, c.start)
+}
+
+// shift moves some or all of a campaign's pieces to another of its operation.
+func (w *walker) shift(p place) {
+	c := w.at(p)
+	places, pieces := w.campaignsOf(c.Op), c.pieces
+	if len(places) < 2 {
+		w.split(p)
+		return
+	}
+	to := places[w.Below(len(places)-1)]
+	if to == p {
+		to = places[len(places)-1]
+	}
+	if !w.OneIn(4) {
+		pieces = w.some(c)
+	}
+	w.add(p, -pieces)
+	w.add(to, pieces)
+}
+
+// alongItem visits, in each operation of a campaign's item, the campaign that has the same rank in time, or else the last.
+func (w *walker) alongItem(p place, visit func(places []place, rank int)) {
+	op, rank := w.at(p).Op, 0
+	for k, other := range w.campaignsOf(op) {
+		if other == p {
+			rank = k
+		}
+	}
+	item := &w.Items[w.Ops[op].Item]
+	first, last := item.First, item.Last
+	if w.OneIn(3) {
+		first = op
+	} else if w.OneIn(2) {
+		last = op
+	}
+	for op := first; op <= last; op++ {
+		if places := w.campaignsOf(op); len(places) > 0 {
+			visit(places, min(rank, len(places)-1))
+		}
+	}
+}
+
+// retimeItem moves a series of an item's campaigns to another time.
+func (w *walker) retimeItem(p place) {
+	by := (w.anyTime() - w.at(p).start) >> w.Below(3)
+	w.alongItem(p, func(places []place, rank int) {
+		c := w.remove(places[rank])
+		c.start += by
+		w.insert(c, w.indexAt(c.Machine, c.start))
+	})
+}
+
+// splitItem makes some of an item at another time, in a series of campaigns of their own.
+func (w *walker) splitItem(p place) {
+	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
+	w.alongItem(p, func(places []place, rank int) {
+		c := *w.at(places[rank])
+		c.pieces, c.start, c.period = min(c.pieces, pieces), c.start+by, 0
+		if w.add(places[rank], -c.pieces); w.OneIn(4) {
+			c.Way = w.anyWay(c.Op)
+		}
+		w.insert(c, w.indexAt(c.Machine, c.start))
+	})
+}
+
+// shiftItem is shift in a series of operations, to the campaign before or after.
+func (w *walker) shiftItem(p place) {
+	pieces, step := w.some(w.at(p)), 2*w.Below(2)-1
+	all := w.OneIn(3)
+	w.alongItem(p, func(places []place, rank int) {
+		if to := rank + step; 0 <= to && to < len(places) {
+			moved := w.at(places[rank]).pieces
+			if !all {
+				moved = min(moved, pieces)
+			}
+			w.add(places[rank], -moved)
+			w.add(places[to], moved)
+		}
+	})
+}

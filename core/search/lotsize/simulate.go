@@ -1,0 +1,239 @@
+package lotsize
+
+import (
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+	"prazo/internal/core/work/periodic"
+)
+
+// A simulator plays a solution through in time. Each machine starts a lot as soon as there is material for one.
+// What does not fit in the periods goes on after them, to show how late it is, and is left out of the plan.
+type simulator struct {
+	*periodic.Plant
+	*solution
+	outcome
+	record *plan.Plan // if not nil, gets the lots
+
+	fullLot  shop.Time // the longest lot, before haste halves it
+	agenda   agenda
+	tools    work.Toolroom
+	stations []station // by machine
+	shelves  []shelf   // by operation
+	accounts []account // by item
+	period   int
+}
+
+type station struct {
+	index   int             // of its campaign
+	begun   periodic.Pieces // of that campaign
+	last    *periodic.Way
+	running periodic.Pieces
+	free    shop.Time
+	behind  int // the next machine that waits for the same material, or periodic.None
+}
+
+// A shelf is an operation's state.
+type shelf struct {
+	waiting periodic.Pieces // for the next operation
+	begun   periodic.Pieces
+	setUpIn int // the last period in which it had a setup
+	queue   int // the first machine that waits for its pieces, or periodic.None
+}
+
+func newSimulator(p *periodic.Plant) *simulator {
+	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: work.NewToolroom(p.Copies),
+		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Ops)), accounts: make([]account, len(p.Items))}
+}
+
+// simulate reports false if the solution deadlocks, has a campaign below its minimum lot, or costs more than limit in fines.
+func (s *simulator) simulate(solution *solution, fines fines, limit float64) bool {
+	s.solution, s.outcome, s.period = solution, outcome{lateItems: s.lateItems[:0]}, 0
+	clear(s.stations)
+	clear(s.accounts)
+	for op := range s.shelves {
+		s.shelves[op] = shelf{waiting: s.Ops[op].Stock, setUpIn: periodic.None, queue: periodic.None}
+	}
+	s.agenda.reset()
+	s.tools.Reset()
+	for next := s.agenda.next(); next.at < shop.Never; next = s.agenda.next() {
+		if st := &s.stations[next.machine]; st.running > 0 {
+			if s.deliver(st, next.at); s.lateDemands > 0 && fines.of(&s.outcome) > limit {
+				return false
+			}
+		}
+		for s.period < len(s.Periods) && next.at >= s.Periods[s.period].To {
+			s.period++
+		}
+		s.agenda.set(next.machine, s.act(next.machine, next.at))
+	}
+	for m := range s.stations {
+		if s.stations[m].index < len(s.queues[m]) {
+			return false
+		}
+	}
+	for item := range s.accounts {
+		s.overdue(item, shop.Never)
+	}
+	return true
+}
+
+func (s *simulator) deliver(st *station, now shop.Time) {
+	op, pieces := st.last.Op, st.running
+	st.running = 0
+	if item := s.Ops[op].Item; op == s.Items[item].Last {
+		s.finish(item, pieces, now)
+		return
+	}
+	shelf := &s.shelves[op]
+	shelf.waiting += pieces
+	for ; shelf.queue != periodic.None; shelf.queue = s.stations[shelf.queue].behind {
+		s.agenda.set(shelf.queue, now)
+	}
+}
+
+// act starts a machine's next lot if it can, and returns when the machine should act again.
+func (s *simulator) act(machine int, now shop.Time) shop.Time {
+	st := &s.stations[machine]
+	if st.index == len(s.queues[machine]) {
+		return shop.Never
+	}
+	c := &s.queues[machine][st.index]
+	if now < s.Settings.Now {
+		return s.Settings.Now
+	}
+	if s.period < c.period {
+		return s.Periods[c.period].From
+	}
+	item, shelf := &s.Items[s.Ops[c.Op].Item], &s.shelves[c.Op]
+	l := lot{campaign: c, least: 1, pieces: c.pieces - st.begun}
+	needsSetup := s.NeedsSetup(st.last, c.Way)
+	if needsSetup {
+		if l.least, l.setup = c.MinLot, s.Setup(st.last, c.Way); l.pieces < l.least {
+			return shop.Never
+		}
+	}
+	if wait := s.supply(&l, item); l.pieces < l.least {
+		return wait
+	}
+
+	period := shop.Span{From: s.End(), To: shop.Never}
+	if s.period < len(s.Periods) {
+		if period = s.Periods[s.period].Span; needsSetup && shelf.setUpIn == s.period {
+			return period.To
+		}
+	}
+	clock, free := s.Clocks[machine], max(st.free, period.From, s.Settings.Now)
+	if c.Tool != shop.NoTool {
+		if l.tool = s.tools.Pick(c.Tool, free); l.tool.Free > now {
+			return l.tool.Free
+		}
+		free = max(free, l.tool.Free)
+	}
+	l.from = clock.Worked(now) + l.setup
+	if s.Settings.SetupBeforeArrival && c.Op != item.First {
+		l.from = max(l.from-l.setup, clock.Worked(free)+l.setup)
+	}
+	if period.To != shop.Never {
+		if !l.endBy(clock.Worked(period.To)) {
+			return period.To
+		}
+		if c.Op != item.Last && c.haste > 0 {
+			l.endBy(l.from + max(s.fullLot>>c.haste, c.Time*shop.Time(l.least)))
+		} else if c.Op == item.Last {
+			if wait := s.aimAtDeadline(&l, item, now); wait > now {
+				return wait
+			}
+		}
+	}
+	if needsSetup {
+		shelf.setUpIn = s.period
+	}
+	return s.begin(st, &l, now)
+}
+
+// A lot is one that is about to start.
+type lot struct {
+	*campaign
+	least, pieces periodic.Pieces
+	setup         shop.Time
+	tool          *work.Copy
+	from          shop.Time // the start of its run, in working time
+}
+
+// endBy cuts the lot to end by some working time, unless that would leave too little of it.
+func (l *lot) endBy(limit shop.Time) bool {
+	room := limit - l.from
+	if room < l.Time*shop.Time(l.least) {
+		return false
+	}
+	if room < l.Time*shop.Time(l.pieces) {
+		l.pieces = periodic.Pieces(room / l.Time)
+	}
+	return true
+}
+
+// supply cuts a lot to the material that is there. If that is too little, the machine waits until the time returned.
+func (s *simulator) supply(l *lot, item *periodic.Item) shop.Time {
+	if l.Op == item.First {
+		for _, r := range item.Releases {
+			if r.Until > s.agenda.next().at {
+				l.pieces = min(l.pieces, r.Total-s.shelves[l.Op].begun)
+				return r.Until
+			}
+		}
+		return shop.Never
+	}
+	before := &s.shelves[l.Op-1]
+	if l.pieces = min(l.pieces, before.waiting); l.pieces < l.least {
+		s.stations[l.Machine].behind, before.queue = before.queue, l.Machine
+	}
+	return shop.Never
+}
+
+// aimAtDeadline cuts a lot of finished goods so that what can be on time is. For a line that is held,
+// it returns the later time at which the lot should start.
+func (s *simulator) aimAtDeadline(l *lot, item *periodic.Item, now shop.Time) shop.Time {
+	clock, begun := s.Clocks[l.Machine], s.shelves[l.Op].begun
+	for _, d := range item.Demands[s.accounts[s.Ops[l.Op].Item].overdue:] {
+		if d.Total <= begun || !l.endBy(clock.Worked(d.Deadline)) {
+			continue
+		}
+		if rest := d.Total - begun; s.Settings.Objective == shop.EarlinessTardiness && l.pieces >= rest {
+			if l.pieces = max(l.least, rest); s.held[d.Line] {
+				if start := clock.Worked(d.Deadline) - l.Time*shop.Time(l.pieces); start > l.from {
+					return clock.Latest(start - l.setup)
+				}
+			}
+		}
+		break
+	}
+	return now
+}
+
+func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
+	clock, run := s.Clocks[l.Machine], l.Time*shop.Time(l.pieces)
+	end = max(now, clock.Earliest(l.from+run))
+	if l.tool != nil {
+		l.tool.Free = end
+	}
+	if st.begun == 0 {
+		l.start = now
+	}
+	if st.begun += l.pieces; st.begun == l.campaign.pieces {
+		st.index, st.begun = st.index+1, 0
+	}
+	st.last, st.running, st.free = l.Way, l.pieces, end
+	op := &s.Ops[l.Op]
+	if s.shelves[l.Op].begun += l.pieces; l.Op != s.Items[op.Item].First {
+		s.shelves[l.Op-1].waiting -= l.pieces
+	}
+	s.lots++
+	s.makespan = max(s.makespan, end)
+	if s.record != nil && s.period < len(s.Periods) {
+		made := plan.Lot{Line: plan.NoLine, Product: s.Items[op.Item].Product, Step: op.Step, Machine: l.Machine, Quantity: l.pieces.Quantity(), End: end}
+		made.SetupStart, made.Start = clock.Starts(end, l.setup, run)
+		s.record.Lots = append(s.record.Lots, made)
+	}
+	return end
+}

@@ -1,0 +1,236 @@
+// Package lotsize is the automatic method for problems with periods.
+//
+// A solution gives each machine a queue of campaigns: so many pieces of one operation, on one setup. A simulation
+// cuts them into lots as material arrives and periods end, so every solution that does not deadlock keeps the
+// rules, apart from being late. Annealing moves, splits and merges campaigns, and pays for lateness as it goes.
+package lotsize
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+type campaign struct {
+	*periodic.Way
+	pieces periodic.Pieces
+	haste  uint8     // the higher, the smaller the lots in which it hands its pieces on
+	period int       // the first in which it may start; waiting leaves an earlier period's setup to another
+	start  shop.Time // in some recent simulation; it only guides the moves
+}
+
+// Each step of haste halves a lot. With none, a lot is as large as it can be.
+const usualHaste, mostHaste = 3, 9
+
+type solution struct {
+	queues [][]campaign // by machine
+	held   []bool       // by line: its last lot waits, to end just in time
+	score  score
+}
+
+func (s *solution) copyFrom(other *solution) {
+	if s.queues == nil {
+		s.queues = make([][]campaign, len(other.queues))
+	}
+	for m, queue := range other.queues {
+		s.queues[m] = append(s.queues[m][:0], queue...)
+	}
+	s.held, s.score = append(s.held[:0], other.held...), other.score
+}
+
+// A score ranks solutions as plan.Measures.Beats ranks plans.
+type score struct {
+	short, unmade periodic.Pieces
+	value         float64 // of the objective, in microseconds
+	work          shop.Time
+	lots          int
+}
+
+func (a score) beats(b score) bool {
+	switch {
+	case a.short != b.short:
+		return a.short < b.short
+	case a.unmade != b.unmade:
+		return a.unmade < b.unmade
+	case a.value != b.value:
+		return a.value < b.value
+	case a.work != b.work:
+		return a.work < b.work
+	}
+	return a.lots < b.lots
+}
+
+// A draft is a solution that can be changed, and changed back.
+type draft struct {
+	*periodic.Plant
+	solution
+	loads []shop.Time // by machine
+	work  shop.Time
+
+	saved   [][]campaign // by machine
+	changed []int        // machines
+	items   []int
+	flipped int // a line whose hold has changed, or periodic.None
+	found   []place
+}
+
+// A place is where a campaign stands. Any edit of its machine's queue may outdate it.
+type place struct{ machine, index int }
+
+func newDraft(p *periodic.Plant) *draft {
+	n := len(p.Machines)
+	return &draft{Plant: p, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
+		solution: solution{queues: make([][]campaign, n), held: make([]bool, len(p.Lines))}}
+}
+
+func (d *draft) load(from *solution) {
+	d.copyFrom(from)
+	for m := range d.queues {
+		d.reload(m)
+	}
+	d.keep()
+}
+
+func (d *draft) reload(machine int) {
+	var load shop.Time
+	var previous *periodic.Way
+	for _, c := range d.queues[machine] {
+		load, previous = load+d.Setup(previous, c.Way)+c.Time*shop.Time(c.pieces), c.Way
+	}
+	d.work, d.loads[machine] = d.work+load-d.loads[machine], load
+}
+
+func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
+
+// edit must come before any change to a machine's campaigns of an operation.
+func (d *draft) edit(way *periodic.Way) {
+	if m := way.Machine; !slices.Contains(d.changed, m) {
+		d.changed, d.saved[m] = append(d.changed, m), append(d.saved[m][:0], d.queues[m]...)
+	}
+	if item := d.Ops[way.Op].Item; !slices.Contains(d.items, item) {
+		d.items = append(d.items, item)
+	}
+}
+
+func (d *draft) remove(p place) campaign {
+	c := *d.at(p)
+	d.edit(c.Way)
+	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
+	c.period = 0
+	return c
+}
+
+func (d *draft) insert(c campaign, index int) {
+	d.edit(c.Way)
+	d.queues[c.Machine] = slices.Insert(d.queues[c.Machine], index, c)
+}
+
+// add changes a campaign's size. One left empty is dropped when the draft is settled.
+func (d *draft) add(p place, pieces periodic.Pieces) {
+	d.edit(d.at(p).Way)
+	d.at(p).pieces += pieces
+}
+
+// campaignsOf finds an operation's campaigns, the earliest first. The result is good until the next call.
+func (d *draft) campaignsOf(op int) []place {
+	d.found = d.found[:0]
+	for w := range d.Ops[op].Ways {
+		way := &d.Ops[op].Ways[w]
+		for i := range d.queues[way.Machine] {
+			if c := &d.queues[way.Machine][i]; c.Way == way && c.pieces > 0 {
+				at := len(d.found)
+				for at > 0 && d.at(d.found[at-1]).start > c.start {
+					at--
+				}
+				d.found = slices.Insert(d.found, at, place{way.Machine, i})
+			}
+		}
+	}
+	return d.found
+}
+
+// settle completes a move: quantities are made to add up again, and loads brought up to date.
+func (d *draft) settle() {
+	d.compact()
+	for _, item := range d.items {
+		d.balance(item, d.Ops[d.Items[item].Last].Need)
+	}
+	d.compact()
+	for _, m := range d.changed {
+		d.reload(m)
+	}
+}
+
+// compact drops empty campaigns, and joins neighbours of one operation.
+func (d *draft) compact() {
+	for _, m := range d.changed {
+		kept := d.queues[m][:0]
+		for _, c := range d.queues[m] {
+			if last := len(kept) - 1; last >= 0 && kept[last].Way == c.Way {
+				kept[last].pieces += c.pieces
+			} else if c.pieces > 0 {
+				kept = append(kept, c)
+			}
+		}
+		d.queues[m] = kept
+	}
+}
+
+// balance has an item's last operation make so many pieces, and each other what the next takes.
+// Only minimum lots make any more than that.
+func (d *draft) balance(item int, need periodic.Pieces) {
+	for op := d.Items[item].Last; op >= d.Items[item].First; op-- {
+		need = d.resize(op, max(0, need-d.Ops[op].Stock))
+	}
+}
+
+func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
+	places := d.campaignsOf(op)
+	if len(places) == 0 && need > 0 {
+		way := &d.Ops[op].Ways[0]
+		d.insert(campaign{Way: way, pieces: need, haste: usualHaste}, 0)
+		places = d.campaignsOf(op)
+	}
+	for _, p := range places {
+		if lack := d.least(p) - d.at(p).pieces; lack > 0 {
+			d.add(p, lack)
+		}
+		total += d.at(p).pieces
+	}
+	if total < need {
+		d.add(places[len(places)-1], need-total)
+		return need
+	}
+	// A campaign is dropped only if it is the last: an earlier one may be what meets an earlier deadline.
+	for k, last := len(places)-1, true; k >= 0 && total > need; k-- {
+		p := places[k]
+		cut := d.at(p).pieces
+		if last = last && cut <= total-need; !last {
+			cut = min(total-need, cut-d.least(p))
+		}
+		d.add(p, -cut)
+		total -= cut
+	}
+	return total
+}
+
+func (d *draft) least(p place) periodic.Pieces {
+	if p.index == 0 && d.Settings.StartSetUp {
+		return 1
+	}
+	return d.at(p).MinLot
+}
+
+func (d *draft) keep() { d.changed, d.items, d.flipped = d.changed[:0], d.items[:0], periodic.None }
+
+func (d *draft) undo() {
+	for _, m := range d.changed {
+		d.queues[m], d.saved[m] = d.saved[m], d.queues[m]
+		d.reload(m)
+	}
+	if d.flipped != periodic.None {
+		d.held[d.flipped] = !d.held[d.flipped]
+	}
+	d.keep()
+}

@@ -1,0 +1,188 @@
+package lotsize
+
+import (
+	"math"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// A walker is one thread's search.
+type walker struct {
+	*draft
+	anneal.Dice
+	sim  *simulator
+	now  outcome // of the draft
+	late []int   // its late items
+	best solution
+
+	typical, perPiece float64 // the length of a setup, and the work in a finished piece
+	severity          float64 // of the fines; it rises while the draft is late, and falls while it is not
+	rounds            int
+}
+
+func newWalker(p *periodic.Plant, seed uint64, thread int) *walker {
+	w := &walker{draft: newDraft(p), sim: newSimulator(p), Dice: anneal.NewDice(seed, thread), severity: 2, rounds: thread}
+	var setups, runs, pieces float64
+	for _, op := range p.Ops {
+		for _, way := range op.Ways {
+			setups += float64(way.Setup) / float64(len(op.Ways))
+			runs += float64(way.Time) * float64(op.Need) / float64(len(op.Ways))
+		}
+	}
+	for row := range p.Changeovers.Sorted() {
+		setups += float64(row.Time) * float64(len(p.Ops)) / float64(p.Changeovers.Len())
+	}
+	for _, item := range p.Items {
+		pieces += float64(p.Ops[item.Last].Need)
+	}
+	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Ops)), max(runs, setups/4)/pieces
+	return w
+}
+
+// fines are mostly for time, which shows the way to a plan that meets the demand.
+// While none is known, every other round fines pieces instead, for the least shortfall.
+func (w *walker) fines() fines {
+	if w.best.score.short > 0 && w.rounds%2 == 0 {
+		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200}
+	}
+	return fines{w.severity * w.typical / 8, w.severity * w.perPiece / 8, w.severity}
+}
+
+func (w *walker) value(o *outcome) float64 {
+	switch w.Settings.Objective {
+	case shop.MachineTime:
+		return float64(w.work)
+	case shop.Makespan:
+		return float64(o.makespan)
+	}
+	return o.earliness // where demand is met, nothing is late
+}
+
+// extra is the energy beyond machine time and fines. Lots count for a little, since they slow the search and the planner.
+func (w *walker) extra(o *outcome) float64 {
+	lots := float64(o.lots) * w.typical / 500
+	switch w.Settings.Objective {
+	case shop.Makespan:
+		return lots + 2*float64(len(w.Machines))*float64(o.makespan)
+	case shop.EarlinessTardiness:
+		return lots + 4*o.earliness
+	}
+	return lots
+}
+
+func (w *walker) scoreOf(o *outcome) score {
+	return score{o.short, o.unmade, w.value(o), w.work, o.lots}
+}
+
+func (w *walker) accept() (better bool) {
+	w.keep()
+	w.now, w.late = w.sim.outcome, append(w.late[:0], w.sim.lateItems...)
+	if w.score = w.scoreOf(&w.now); w.score.beats(w.best.score) {
+		w.best.copyFrom(&w.solution)
+		return true
+	}
+	return false
+}
+
+// offer keeps a solution if it is the best so far.
+func (w *walker) offer(s *solution) {
+	if w.load(s); w.best.queues == nil {
+		w.best.score.short = math.MaxInt64
+	}
+	if w.sim.simulate(&w.solution, fines{}, 0) {
+		w.accept()
+	}
+}
+
+func (w *walker) Follow(leader *walker) {
+	w.best.copyFrom(&leader.best)
+	w.offer(&w.best)
+	w.rounds++
+}
+
+const severityStep = 1.02
+
+func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
+	if w.now.short > 0 {
+		w.severity = min(w.mostSevere(), w.severity*severityStep)
+	} else {
+		w.severity = max(0.02, w.severity/severityStep)
+	}
+	fines := w.fines()
+	for range moves {
+		limit := float64(w.work) + w.extra(&w.now) + fines.of(&w.now) + w.Tolerance(temperature*w.typical)
+		w.propose()
+		w.settle()
+		limit -= float64(w.work)
+		if limit > 0 && w.sim.simulate(&w.solution, fines, limit) && w.extra(&w.sim.outcome)+fines.of(&w.sim.outcome) <= limit {
+			better = w.accept() || better
+		} else {
+			w.undo()
+		}
+	}
+	return better
+}
+
+// mostSevere lets the fines outweigh the objective, but leaves the temperature some effect on them.
+func (w *walker) mostSevere() float64 {
+	switch w.Settings.Objective {
+	case shop.Makespan:
+		return 20 + 4*float64(len(w.Machines))
+	case shop.EarlinessTardiness:
+		return 200
+	}
+	return 20
+}
+
+func (w *walker) Tidy(moves int) (better bool) {
+	for range moves {
+		if p, ok := w.pick(); ok && w.OneIn(2) {
+			w.edit(w.at(p).Way)
+			w.at(p).haste, w.at(p).period = uint8(w.Below(int(w.at(p).haste)+1)), 0
+		} else {
+			w.propose()
+		}
+		w.settle()
+		hopeless := w.score.short == 0 && w.Settings.Objective == shop.MachineTime && w.work > w.score.work
+		if !hopeless && w.sim.simulate(&w.solution, fines{}, 0) && !w.score.beats(w.scoreOf(&w.sim.outcome)) {
+			better = w.accept() || better
+		} else {
+			w.undo()
+		}
+	}
+	return better
+}
+
+func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
+
+func (w *walker) Value() shop.Cost {
+	if w.best.score.short > 0 {
+		return shop.Cost(math.Inf(1))
+	}
+	return shop.Cost(w.best.score.value / float64(w.Settings.Unit))
+}
+
+// Plan does not start work on pieces that would never be finished.
+func (w *walker) Plan() (plan.Plan, bool) {
+	d, sim := newDraft(w.Plant), newSimulator(w.Plant)
+	d.load(&w.best)
+	sim.simulate(&d.solution, fines{}, 0)
+	for item, a := range slices.Clone(sim.accounts) {
+		if a.inTime >= w.Ops[w.Items[item].Last].Need {
+			continue
+		}
+		d.balance(item, a.inTime)
+		if d.compact(); sim.simulate(&d.solution, fines{}, 0) && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+			d.keep()
+		} else {
+			d.undo()
+		}
+	}
+	sim.record = &plan.Plan{}
+	sim.simulate(&d.solution, fines{}, 0)
+	return *sim.record, true
+}

@@ -1,0 +1,60 @@
+package lotsize
+
+import (
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/work/periodic"
+)
+
+func startWalker(p *shop.Problem) *walker {
+	w := newWalker(periodic.New(p), 1, 0)
+	w.offer(firstSolution(w.Plant, waves(w.Plant, 2), 1))
+	return w
+}
+
+func TestPredictedScoreIsThePlans(t *testing.T) {
+	for seed := range uint64(6) {
+		p := shoptest.LargePeriods(6, 1+int(seed), seed)
+		w := startWalker(p)
+		for move := range 400 {
+			w.Walk(1, 1, 0)
+			sim := newSimulator(w.Plant)
+			sim.record = &plan.Plan{}
+			if !sim.simulate(&w.solution, fines{}, 0) {
+				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
+			}
+			if broken := plan.Faults(plan.Check(p, *sim.record)); broken != nil {
+				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
+			}
+			m := plan.Measure(p, *sim.record)
+			if m.Short != w.score.short.Quantity() || m.Unmade != w.score.unmade.Quantity() || m.Lots == w.score.lots && m.Run+m.Setup != w.score.work {
+				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has %d short and %d of work", seed, move, w.score, m.Short, m.Run+m.Setup)
+			}
+		}
+	}
+}
+
+func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
+	b := shoptest.Build(shop.MachineTime, "Saw", "Press")
+	b.Periods = []shop.Period{{Span: shop.Span{To: shoptest.H(20)}}}
+	b.Line("O", b.Product("P", shoptest.Step(shoptest.On(0, 0.01, 0)), shoptest.Step(shoptest.On(1, 1, 0))), 100, shop.Never)
+	made := make([]shop.Quantity, 2)
+	pl, _ := startWalker(b.Problem).Plan()
+	for _, l := range pl.Lots {
+		made[l.Step] += l.Quantity
+	}
+	if made[0] != 19*shop.Piece || made[1] != 19*shop.Piece {
+		t.Errorf("the steps make %v", made)
+	}
+}
+
+func TestMovesDoNotAllocate(t *testing.T) {
+	w := startWalker(shoptest.LargePeriods(8, 5, 1))
+	w.Walk(20_000, 0.3, 0) // the queues reach their lengths
+	if allocations := testing.AllocsPerRun(10, func() { w.Walk(500, 0.3, 0) }); allocations > 0 {
+		t.Errorf("%v allocations in 500 moves", allocations)
+	}
+}

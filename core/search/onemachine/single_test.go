@@ -1,0 +1,62 @@
+package onemachine
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/search/searchtest"
+	"prazo/internal/core/shop"
+	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/work"
+)
+
+func random(jobs int, seed uint64) *work.Floor {
+	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Tardiness, "M")
+	for j := range jobs {
+		b.Job(strconv.Itoa(j), st.H(float64(r.IntN(8*jobs))), st.Step(st.On(0, float64(1+r.IntN(9)), float64(r.IntN(2)))))
+		b.Orders[j].Weight = float64(r.IntN(5))
+	}
+	for pair := range jobs * jobs {
+		b.Changeover(0, pair/jobs, pair%jobs, float64(r.IntN(9)))
+	}
+	return work.New(b.Problem)
+}
+
+func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
+	for seed := range uint64(20) {
+		f := random(12, seed)
+		w := newBreeder(newMachine(f), anneal.NewDice(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		measure := func() float64 {
+			w.best.take(w.jobs, 0)
+			pl, _ := w.Plan()
+			return float64(plan.Measure(f.Problem, pl).Value) * float64(shop.Hour)
+		}
+		for range 300 {
+			cuts := []int{1 + w.Below(w.width), 1 + w.Below(w.width), 1 + w.Below(w.width), 1 + w.Below(w.width)}
+			slices.Sort(cuts)
+			x := exchange{cuts[0], cuts[1], cuts[2], cuts[3]}
+			if x.a == x.b || x.c == x.d {
+				continue
+			}
+			before, predicted, bound := measure(), w.rise(x, math.Inf(1)), w.rise(x, math.Inf(-1))
+			if w.apply(x); math.Abs(measure()-before-predicted) > 1 || bound > predicted+1 {
+				t.Fatalf("seed %d, %v: predicted %v and at least %v, recomputed %v", seed, x, predicted, bound, measure()-before)
+			}
+		}
+	}
+}
+
+func TestSearchMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(40) {
+		f := random(4+int(seed%3), seed)
+		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 5000).Measures.Value != want {
+			t.Errorf("seed %d: the optimum is %v", seed, want)
+		}
+	}
+}

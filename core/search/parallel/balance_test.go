@@ -1,0 +1,112 @@
+package parallel
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"testing"
+
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/search/searchtest"
+	"prazo/internal/core/shop"
+	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// random has machines that cannot do every job, and changeovers that break the triangle inequality.
+func random(jobs, machines int, seed uint64) *work.Floor {
+	r := rand.New(rand.NewPCG(seed, 0))
+	b := st.Build(shop.Makespan, []string{"A", "B", "C", "D"}[:machines]...)
+	b.Settings.StartSetUp = seed%2 == 0
+	for j := range jobs {
+		var options []shop.Option
+		for m := range machines {
+			if m == j%machines || r.IntN(4) > 0 {
+				options = append(options, st.On(m, float64(1+r.IntN(9)), float64(r.IntN(2))))
+			}
+		}
+		b.Job(strconv.Itoa(j), shop.Never, st.Step(options...))
+	}
+	for m := range machines {
+		for pair := range jobs * jobs {
+			b.Changeover(m, pair/jobs, pair%jobs, float64(r.IntN(12)))
+		}
+	}
+	return work.New(b.Problem)
+}
+
+func optimum(t *testing.T, f *work.Floor) solve.Result {
+	t.Helper()
+	r := searchtest.Run(t, f, Search, 1)
+	if r.Status != solve.Optimal {
+		t.Fatalf("the plan is %v", r.Status)
+	}
+	return r
+}
+
+func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(60) {
+		f := random(5, 1+int(seed%3), seed)
+		if _, want := st.Optimum(f.Problem); optimum(t, f).Measures.Value != want {
+			t.Errorf("seed %d: the optimum is %v", seed, want)
+		}
+	}
+}
+
+func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
+	var bounds, optima shop.Cost
+	for seed := range uint64(40) {
+		f := random(10, 2+int(seed%3), seed)
+		got, want := newPlant(t.Context(), f).bound(t.Context(), 200), optimum(t, f).Measures.Value
+		if bounds, optima = bounds+got, optima+want; want.Below(got) {
+			t.Errorf("seed %d: bound %v, optimum %v", seed, got, want)
+		}
+	}
+	if bounds < 0.9*optima {
+		t.Errorf("bounds add up to %v, optima to %v", bounds, optima)
+	}
+}
+
+func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
+	for seed := range uint64(20) {
+		f := random(11, 2+int(seed%3), seed)
+		p := newPlant(t.Context(), f)
+		first, ok := p.assign(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		if !ok {
+			t.Fatalf("seed %d: no first assignment", seed)
+		}
+		var least [][]ticks
+		for m := range f.Machines {
+			least = append(least, p.loadsOfSets(m))
+		}
+		w := newWalker(p, anneal.NewDice(seed, 0), first)
+		for move := range 3000 {
+			w.Walk(1, 0.5, 0)
+			for m, jobs := range w.jobs {
+				set := 0
+				for _, j := range jobs {
+					set |= 1 << (j - 1)
+				}
+				if w.loads[m] != least[m][set] {
+					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, w.loads[m], least[m][set])
+				}
+			}
+		}
+		if pl, ok := w.Plan(); !ok || plan.Check(f.Problem, pl) != nil || plan.Measure(f.Problem, pl).Value != w.Value() {
+			t.Errorf("seed %d: the plan does not have the predicted value %v", seed, w.Value())
+		}
+	}
+}
+
+func BenchmarkThreads(b *testing.B) {
+	f := random(60, 4, 1)
+	p := newPlant(b.Context(), f)
+	first, ok := p.assign(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
+	if !ok {
+		b.Fatal("no first assignment")
+	}
+	walkers := []*walker{newWalker(p, anneal.NewDice(1, 0), first), newWalker(p, anneal.NewDice(1, 1), first)}
+	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.2, 0.5) })
+}

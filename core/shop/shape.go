@@ -1,0 +1,99 @@
+package shop
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+)
+
+// A Shape is a textbook kind of shop. A problem may have several: one machine is all of them.
+type Shape int
+
+// The shapes, the narrowest first.
+const (
+	OrderScheduling Shape = iota
+	ParallelMachines
+	FlowShop
+	HybridFlowShop
+	JobShop // every problem without periods
+	LotSizing
+)
+
+// Name is the shape in a planner's words.
+func (s Shape) Name() i18n.Phrase {
+	return [...]i18n.Phrase{
+		i18n.Say("Order scheduling"),
+		i18n.Say("Parallel machines"),
+		i18n.Say("Flow shop"),
+		i18n.Say("Hybrid flow shop"),
+		i18n.Say("Job shop"),
+		i18n.Say("Lot sizing"),
+	}[s]
+}
+
+// Shape is the narrowest shape that the problem has.
+func (p *Problem) Shape() Shape {
+	s := OrderScheduling
+	for p.Unlike(s) != nil {
+		s++
+	}
+	return s
+}
+
+// Unlike says why the problem does not have a shape, or is nil when it has.
+func (p *Problem) Unlike(s Shape) error {
+	var oneStep, oneMachine = true, true
+	for _, l := range p.Lines {
+		steps := p.Products[l.Product].Steps
+		oneStep = oneStep && len(steps) == 1
+		oneMachine = oneMachine && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
+	}
+	switch {
+	case s == LotSizing && !p.SizesLots():
+		return i18n.Say("needs a Periods table")
+	case s != LotSizing && p.SizesLots():
+		return i18n.Say("cannot size lots over periods")
+	case s == JobShop || s == LotSizing:
+		return nil
+	case s != OrderScheduling && len(p.Lines) != len(p.Orders):
+		return i18n.Say("needs one line in each order")
+	case (s == OrderScheduling || s == ParallelMachines) && !oneStep:
+		return i18n.Say("needs products that are made in one step")
+	case (s == OrderScheduling || s == FlowShop) && !oneMachine:
+		return i18n.Say("needs one machine for each step")
+	case (s == FlowShop || s == HybridFlowShop) && !p.hasStages():
+		return i18n.Say("needs one series of stages for all products, each with its own machines")
+	case s == FlowShop && !p.hasOneRoute():
+		return i18n.Say("needs one route for all products")
+	case s == FlowShop && !p.Settings.SameSequence:
+		return i18n.Say("needs the setting Same sequence = yes")
+	}
+	return nil
+}
+
+// hasStages reports whether all ordered products have as many steps, and each machine serves one of them.
+func (p *Problem) hasStages() bool {
+	stage := make([]int, len(p.Machines)) // from 1
+	for _, l := range p.Lines {
+		steps := p.Products[l.Product].Steps
+		if len(steps) != len(p.Products[p.Lines[0].Product].Steps) {
+			return false
+		}
+		for s, step := range steps {
+			for _, o := range step.Options {
+				if stage[o.Machine] != 0 && stage[o.Machine] != s+1 {
+					return false
+				}
+				stage[o.Machine] = s + 1
+			}
+		}
+	}
+	return true
+}
+
+func (p *Problem) hasOneRoute() bool {
+	sameMachine := func(a, b Step) bool { return a.Options[0].Machine == b.Options[0].Machine }
+	return !slices.ContainsFunc(p.Lines, func(l Line) bool {
+		return !slices.EqualFunc(p.Products[l.Product].Steps, p.Products[p.Lines[0].Product].Steps, sameMachine)
+	})
+}

@@ -1,0 +1,116 @@
+package catalogue
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/bound/milp"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/general"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+func auto() solve.Method {
+	return solve.Method{
+		Name:    Automatic,
+		Title:   i18n.Say("Automatic"),
+		Summary: i18n.Say("Makes a good plan at once, then improves it for as long as you allow."),
+		Unfit:   func(*shop.Problem) error { return nil },
+		Solve: func(ctx context.Context, run *solve.Run) error {
+			if run.Problem.SizesLots() {
+				sizeLots(ctx, run)
+				return nil
+			}
+			f := work.New(run.Problem)
+			start := firstPlan(ctx, run, f)
+			if ctx.Err() == nil {
+				run.Prove(bound.Of(f))
+				start = f.Timed(searchAndProve(ctx, run, f, start.Sequence))
+			}
+			for _, miss := range start.Missed[:min(3, len(start.Missed))] {
+				if !run.Best().HasPlan() {
+					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(f)))
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// headStart is how long the search works alone. The better its plan, the less there is to prove.
+const headStart = 200 * time.Millisecond
+
+// searchAndProve has HiGHS work on the bound beside the search, where that may pay.
+func searchAndProve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) []work.Choice {
+	prover, threads := milp.For(f), run.Threads
+	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
+		return improve(ctx, run, f, start, threads)
+	}
+	proof := func(ctx context.Context) {
+		defer run.Guard()
+		noteUnaided(run, prover.Prove(ctx, run))
+	}
+	mip.Prepare()
+	brief, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
+	defer cancel()
+	start = general.Improve(brief, run, f, start, threads)
+
+	var beside sync.WaitGroup
+	defer beside.Wait()
+	if threads == 1 {
+		half, cancel := context.WithTimeout(ctx, cmp.Or(run.Time/2, time.Minute))
+		defer cancel()
+		proof(half)
+	} else {
+		searching, over := context.WithCancel(ctx)
+		defer over()
+		if beside.Go(func() { proof(searching) }); prover.Complete() {
+			threads--
+		}
+	}
+	return improve(ctx, run, f, start, threads)
+}
+
+// noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.
+func noteUnaided(run *solve.Run, err error) {
+	if err != nil {
+		run.Note(i18n.Say("The search planned alone, so the bound may be loose: {1}.", i18n.Name(err.Error())))
+	}
+}
+
+// firstPlan offers the plans of a few quick rules, or the earlier plan brought up to date, and returns the best.
+// The first runs to its end whatever happens, so that there is a plan unless the pins stand in the way.
+func firstPlan(ctx context.Context, run *solve.Run, f *work.Floor) *work.Schedule {
+	var best *work.Schedule
+	var least plan.Measures
+	consider := func(s *work.Schedule) {
+		pl := s.Plan()
+		measures := plan.Measure(run.Problem, pl)
+		if best == nil || len(s.Missed) < len(best.Missed) || len(s.Missed) == len(best.Missed) && measures.Beats(least, run.Problem) {
+			if best, least = s, measures; s.Missed == nil {
+				run.Offer(pl)
+			}
+		}
+	}
+	if run.Earlier != nil {
+		if consider(f.Keeping(*run.Earlier)); best.Missed == nil {
+			return best
+		}
+	}
+	within := context.WithoutCancel(ctx)
+	for _, rule := range dispatch.Starters(f) {
+		if s := rule.Schedule(within, f); s != nil {
+			consider(s)
+		}
+		within = ctx
+	}
+	return best
+}

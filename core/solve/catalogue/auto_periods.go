@@ -1,0 +1,30 @@
+package catalogue
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	"prazo/internal/core/bound/periods"
+	"prazo/internal/core/search/lotsize"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work/periodic"
+)
+
+// sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
+func sizeLots(ctx context.Context, run *solve.Run) {
+	p := periodic.New(run.Problem)
+	run.Prove(periods.Quick(p))
+	var beside sync.WaitGroup
+	defer beside.Wait()
+	searching, over := context.WithCancel(ctx)
+	defer over()
+	if run.Iterations == 0 {
+		beside.Go(func() {
+			defer run.Guard()
+			noteUnaided(run, periods.Prove(searching, run, p, cmp.Or(run.Time/4, time.Minute)))
+		})
+	}
+	lotsize.Search(ctx, run, p)
+}

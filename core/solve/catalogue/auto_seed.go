@@ -1,0 +1,151 @@
+package catalogue
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
+	"prazo/internal/core/work"
+)
+
+// isPlain reports whether a shop has no closed time, releases, tools or pins.
+func isPlain(f *work.Floor) bool {
+	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
+	waits := slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return t.Release > 0 })
+	return !closes && !waits && f.Copies == nil && len(f.Pins) == 0
+}
+
+// plainShop leaves out closed time, releases, tools and pinned starts.
+func plainShop(f *work.Floor) *shop.Problem {
+	p := *f.Problem
+	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
+	p.Downtime, p.Tools, p.Settings.Now = nil, nil, 0
+	for m := range p.Machines {
+		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
+	}
+	for i, line := range p.Lines {
+		p.Lines[i].Release, p.Lines[i].Due = 0, f.Working(line.Due)
+	}
+	for i := range p.Pins {
+		p.Pins[i].Start = shop.Never
+	}
+	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && f.Unlike(shop.FlowShop) == nil {
+		p.Pins = nil // with one machine a step, they say nothing more
+	} else if f.Unlike(shop.ParallelMachines) == nil {
+		padWaiting(f, &p)
+	}
+	return &p
+}
+
+// padWaiting lengthens the lots that have a release or a pinned start, if they are few, by the idle time
+// and the poorer setups that they will cause. The search then leaves their machines room for that.
+func padWaiting(f *work.Floor, p *shop.Problem) {
+	var waiting []int
+	for t, task := range f.Tasks {
+		if (task.Fixed || task.Release > 0) && f.StepOf(task.Need).Stock == 0 {
+			waiting = append(waiting, t)
+		}
+	}
+	if len(waiting) > len(f.Machines) {
+		return
+	}
+	p.Products = slices.Clone(p.Products)
+	for _, t := range waiting {
+		task := f.Tasks[t]
+		step := shop.Step{}
+		for w, way := range task.Ways {
+			option, _ := f.StepOf(task.Need).On(way.Machine)
+			option.Time += shop.Time(upset(f, work.Choice{Task: t, Way: w}) * float64(shop.Piece) / float64(task.Quantity))
+			step.Options = append(step.Options, option)
+		}
+		p.Lines[task.Line].Product, p.Products = len(p.Products), append(p.Products, shop.Product{Steps: []shop.Step{step}})
+	}
+}
+
+// upset is the mean length of another lot on a choice's machine, with the setup from it.
+func upset(f *work.Floor, c work.Choice) float64 {
+	var total, count float64
+	for other := range f.Tasks {
+		if way := f.Tasks[other].WayOn(f.Way(c).Machine); way != work.None {
+			total, count = total+float64(f.Setup(work.Choice{Task: other, Way: way}, c)+f.Tasks[other].Shortest()), count+1
+		}
+	}
+	return total / count
+}
+
+// wishesFor carries a plan of the plain shop over to the real one.
+func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
+	wishes := f.Wishes(pl)
+	for i, task := range f.Tasks {
+		wishes[i].Start = max(wishes[i].Start, task.Release)
+	}
+	if !f.Settings.SameSequence {
+		return wishes
+	}
+	// An order must move on all machines at once. It takes its place from one step, a pinned one if there is any.
+	step := 0
+	if t := slices.IndexFunc(f.Tasks, func(t work.Task) bool { return t.Fixed }); t >= 0 {
+		step = slices.Index(f.Jobs[f.Tasks[t].Order].Tasks, t)
+	}
+	for _, job := range f.Jobs {
+		if len(job.Tasks) == 0 {
+			continue
+		}
+		t := job.Tasks[min(step, len(job.Tasks)-1)]
+		place := max(wishes[t].Start, wishes[t].End)
+		if f.Tasks[t].Fixed {
+			place = f.Tasks[t].Release
+		}
+		for _, t := range job.Tasks {
+			wishes[t].Start, wishes[t].End = place, place
+		}
+	}
+	return wishes
+}
+
+// seedEvery is how often a plan of the plain shop is laid onto the real one, for the planner to watch.
+const seedEvery = 300 * time.Millisecond
+
+// seed runs a tuned search on the plain shop, and returns its sequence for the real one if that beats the start.
+func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch, start []work.Choice) []work.Choice {
+	plain := plainShop(f)
+	var laid time.Time
+	lay := func(pl plan.Plan) *work.Schedule {
+		s := f.Follow(wishesFor(f, pl))
+		if laid = time.Now(); s.Missed == nil {
+			run.Offer(s.Plan())
+		}
+		return s
+	}
+	suits := false
+	method := solve.Method{Name: Automatic, Unfit: auto().Unfit, Solve: func(ctx context.Context, inner *solve.Run) error {
+		floor := work.New(plain)
+		first := firstPlan(ctx, inner, floor)
+		inner.Prove(bound.Of(floor))
+		suits = tuned(ctx, inner, floor, first.Sequence)
+		return nil
+	}}
+	r, err := solve.Do(ctx, method, plain, solve.Options{Iterations: run.Iterations, Threads: run.Threads, Seed: run.Seed}, func(r solve.Result) {
+		if r.HasPlan() && run.Iterations == 0 && time.Since(laid) > seedEvery {
+			lay(r.Plan)
+		}
+	})
+	if noteUnaided(run, err); err != nil || !suits {
+		return start
+	}
+	padded := len(plain.Products) > len(f.Products)
+	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded {
+		gauge := bound.NewGauge(f)
+		run.Prove(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.Unit)) * (1 - 1e-9)))
+	}
+	s, before := lay(r.Plan), f.Timed(start)
+	if s.Missed == nil && (before.Missed != nil || plan.Measure(f.Problem, s.Plan()).Beats(plan.Measure(f.Problem, before.Plan()), f.Problem)) {
+		return s.Sequence
+	}
+	return start
+}

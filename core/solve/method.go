@@ -1,0 +1,110 @@
+// Package solve says what a planning method is, and runs one: with a time limit,
+// live progress, and the checker between the method and everyone else.
+package solve
+
+import (
+	"context"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Method is one way to make a plan.
+type Method struct {
+	Name    string      // for --method
+	Title   i18n.Phrase // for a list in the window
+	Summary i18n.Phrase // one plain sentence
+	Params  []Param
+
+	// Variant is set on methods that the window shows as one, with choices.
+	Variant *Variant
+
+	// Unfit says why the method cannot honour a problem, or is nil when it can.
+	Unfit func(*shop.Problem) error
+
+	// Solve offers its plans and bounds to the run, and returns soon after the context ends.
+	Solve func(context.Context, *Run) error
+}
+
+// A Variant places a method in a family, whose members differ in their answers to the same questions.
+type Variant struct {
+	Title, Summary i18n.Phrase // of the family
+	Choices        []Choice
+}
+
+// A Choice is one member's answer to one of its family's questions.
+type Choice struct{ Question, Answer i18n.Phrase }
+
+// Options say how long and how a method may work.
+type Options struct {
+	Time       time.Duration // zero for no limit
+	Iterations int64         // moves for each thread; when set, a seed and thread count give one plan
+	Threads    int           // zero for all cores
+	Seed       uint64
+	Params     []Setting
+
+	// Earlier, if not nil, is a plan to stay close to: among plans of equal value, the one that changes fewest lots wins.
+	// It is for the same problem, or for one that has since been given more lines, downtime or pins. Only auto starts from it.
+	Earlier *plan.Plan
+
+	// KeepModel, if not nil, is shown the first model that the method solves.
+	KeepModel func(*mip.Model)
+}
+
+// A Status sums up a result.
+type Status string
+
+// The statuses, as JSON has them.
+const (
+	None      Status = "none"
+	Shortfall Status = "shortfall" // the plan keeps every rule, but does not meet the demand
+	Feasible  Status = "feasible"
+	Optimal   Status = "optimal"
+)
+
+// A Result is the best that a run has so far. Its plan has passed the checker.
+type Result struct {
+	Method      string
+	Status      Status
+	Plan        plan.Plan
+	Measures    plan.Measures
+	Bound       shop.Cost // no plan that meets the demand is below it
+	HasBound    bool
+	Unavoidable shop.Quantity // no plan falls short by less
+	Elapsed     time.Duration
+	Notes       []i18n.Phrase // what the planner should know about the run
+}
+
+// HasPlan reports whether Plan and Measures mean anything.
+func (r Result) HasPlan() bool { return r.Status != None && r.Status != "" }
+
+// Gap is the most that any plan could save, as a share of this plan's value.
+func (r Result) Gap() (share float64, known bool) {
+	if !r.HasPlan() || !r.HasBound || r.Status == Shortfall {
+		return 0, false
+	}
+	if r.Status == Optimal {
+		return 0, true
+	}
+	return float64((r.Measures.Value - r.Bound) / r.Measures.Value), true
+}
+
+// Stored is the result for a plan without plan.Faults that comes from a file and not from a run.
+func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
+	measures := plan.Measure(p, pl)
+	r := Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}
+	if r.Status == Feasible && measures.Value == 0 { // no objective goes below it
+		r.Status, r.HasBound = Optimal, true
+	}
+	return r
+}
+
+func statusOf(m plan.Measures) Status {
+	if m.Short > 0 {
+		return Shortfall
+	}
+	return Feasible
+}

@@ -1,0 +1,78 @@
+package solve
+
+import (
+	"context"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Warm is the parameter of every method that solves a model.
+var Warm = Param{Name: "warm", Switch: true, Default: 1, Meaning: i18n.Say("start the solver from a heuristic plan")}
+
+// A Formulation is a model, and how to read it.
+type Formulation struct {
+	*mip.Model
+	mip.Options
+
+	// Plan turns a solution into a plan. It should take only the decisions from the solution,
+	// and time them exactly. It is nil if solutions are not plans.
+	Plan func(mip.Values) plan.Plan
+
+	// Bound turns a bound on the model's cost into one on the problem's objective.
+	// It is nil if the model leaves out any plan that keeps the rules and might be best.
+	Bound func(float64) shop.Cost
+}
+
+// solverTolerance is the share by which a solver's bound may be off.
+const solverTolerance = 1e-6
+
+// Optimise solves a model, and offers the run its plans and bounds as they come.
+// The run's Iterations limit the nodes. The solve ends early once the run's plan is proven optimal.
+func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
+	if r.KeepModel != nil {
+		r.kept.Do(func() { r.KeepModel(f.Model) })
+	}
+	ctx, done := context.WithCancel(ctx)
+	defer done()
+	if f.Seed = r.Seed; f.Nodes == 0 {
+		f.Nodes = r.Iterations
+	}
+	if f.Plan != nil {
+		f.Improved = func(x mip.Values) {
+			if r.Offer(f.Plan(x)); r.Proven() {
+				done()
+			}
+		}
+	}
+	if f.Bound != nil {
+		f.Bounded = func(bound float64) {
+			if r.proveNearly(f.Bound, bound); r.Proven() {
+				done()
+			}
+		}
+	}
+	result, err := f.Solve(ctx, f.Options)
+	if f.Bound != nil && result.Optimal {
+		r.proveNearly(f.Bound, result.Bound) // the plan may have come after its bound
+	}
+	return result, err
+}
+
+// proveNearly takes a solver's bound as proof of a plan that is within its tolerance, and otherwise errs low.
+func (r *Run) proveNearly(convert func(float64) shop.Cost, bound float64) {
+	low := convert(bound - solverTolerance*max(1, bound, -bound))
+	if best := r.Best(); best.HasPlan() && low <= best.Measures.Value && best.Measures.Value <= low*(1+10*solverTolerance) {
+		low = best.Measures.Value
+	}
+	r.Prove(low)
+}
+
+// Share scales a paper's time limit for one part of a method, out of its limit for the whole, to this run.
+// It is zero, for no limit, when the run has none.
+func (r *Run) Share(part, whole time.Duration) time.Duration {
+	return time.Duration(float64(r.Time) * float64(part) / float64(whole))
+}

@@ -1,0 +1,166 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Run is one method at work on one problem. It keeps the best plan and bound offered to it,
+// from any goroutine.
+type Run struct {
+	Problem *shop.Problem
+	Options
+
+	began    time.Time
+	progress func(Result)
+	kept     sync.Once
+	abort    context.CancelFunc
+
+	mu    sync.Mutex
+	best  Result
+	fault error
+}
+
+// Do runs a method until it is done, its time is up or the context ends, and returns the best plan
+// so far, even beside an error. Progress, if not nil, hears of each better plan or bound; it is
+// called from the method's goroutines, one call at a time, and must return at once.
+func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func(Result)) (Result, error) {
+	r := &Run{Problem: p, Options: o, began: time.Now(), progress: progress, best: Result{Method: m.Name, Status: None}}
+	if err := m.Accepts(o.Params); err != nil {
+		return r.best, err
+	}
+	if why := m.Unfit(p); why != nil {
+		return r.best, i18n.Say("method {1} does not apply: it {2}", i18n.Name(m.Name), i18n.Cause(why))
+	}
+	if r.Threads <= 0 {
+		r.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, o.Time)
+		defer cancel()
+	}
+	ctx, r.abort = context.WithCancel(ctx)
+	defer r.abort()
+	var err error
+	func() {
+		defer r.Guard()
+		err = m.Solve(ctx, r)
+	}()
+	return r.Best(), errors.Join(err, r.fault)
+}
+
+// Guard, deferred on each of a method's goroutines, turns a panic into the run's error and a line
+// in the log. The run ends, and keeps its best plan.
+func (r *Run) Guard() {
+	if cause := recover(); cause != nil {
+		log.Printf("panic: %v\n%s", cause, debug.Stack())
+		r.update(func() bool {
+			r.fault = i18n.Say("a fault in Prazo stopped method {1}: {2}", i18n.Name(r.best.Method), i18n.Name(fmt.Sprint(cause)))
+			return false
+		})
+		r.abort()
+	}
+}
+
+// Elapsed is the time since the run began.
+func (r *Run) Elapsed() time.Duration { return time.Since(r.began) }
+
+// Best is the result so far.
+func (r *Run) Best() Result {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.best.Elapsed = r.Elapsed()
+	return r.best
+}
+
+// Proven reports whether the best plan is known to be optimal.
+func (r *Run) Proven() bool { return r.Best().Status == Optimal }
+
+// Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
+func (r *Run) Offer(pl plan.Plan) {
+	if broken := plan.Faults(plan.Check(r.Problem, pl)); broken != nil {
+		r.update(func() bool {
+			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
+			return false
+		})
+		return
+	}
+	measures := plan.Measure(r.Problem, pl)
+	r.update(func() bool {
+		if r.best.HasPlan() && !r.improves(pl, measures) {
+			return false
+		}
+		r.best.Plan, r.best.Measures, r.best.Status = pl, measures, statusOf(measures)
+		return true
+	})
+}
+
+func (r *Run) improves(pl plan.Plan, m plan.Measures) bool {
+	if best := r.best.Measures; r.Earlier != nil && !m.Value.Below(best.Value) && !best.Value.Below(m.Value) {
+		if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {
+			return more < 0
+		}
+	}
+	return m.Beats(r.best.Measures, r.Problem)
+}
+
+// Prove raises the bound. It must hold for every plan that keeps the rules, not only for a model's.
+func (r *Run) Prove(bound shop.Cost) {
+	r.update(func() bool {
+		if r.best.HasBound && !r.best.Bound.Below(bound) {
+			return false
+		}
+		r.best.Bound, r.best.HasBound = max(0, bound), true
+		return true
+	})
+}
+
+// ProveShort raises the shortfall that no plan can avoid.
+func (r *Run) ProveShort(quantity shop.Quantity) {
+	r.update(func() bool {
+		raised := quantity > r.best.Unavoidable
+		r.best.Unavoidable = max(r.best.Unavoidable, quantity)
+		return raised
+	})
+}
+
+// Note adds a remark for the planner to the result.
+func (r *Run) Note(remark i18n.Phrase) {
+	r.update(func() bool {
+		r.best.Notes = append(r.best.Notes, remark)
+		return true
+	})
+}
+
+func (r *Run) update(change func() bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !change() {
+		return
+	}
+	if b := &r.best; b.HasPlan() && b.Status != Shortfall && b.HasBound && !b.Bound.Below(b.Measures.Value) {
+		if b.Measures.Value.Below(b.Bound) {
+			r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method))
+			b.Status, b.HasBound = Feasible, false
+		} else {
+			b.Status, b.Bound = Optimal, b.Measures.Value
+		}
+	}
+	if b := &r.best; b.HasPlan() && b.Unavoidable > b.Measures.Short {
+		r.fault, b.Unavoidable = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method)), 0
+	}
+	if r.best.Elapsed = r.Elapsed(); r.progress != nil {
+		r.progress(r.best)
+	}
+}

@@ -1,0 +1,34 @@
+package solve
+
+import (
+	"math"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Shortfall explains a plan that does not meet the demand: what is missing, what holds it back, and whether that is proven.
+func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
+	if r.Status != Shortfall {
+		return nil
+	}
+	var missing, machines i18n.List
+	for _, s := range r.Measures.Shortages {
+		missing = append(missing, s.Say(p))
+	}
+	for _, b := range plan.Bottlenecks(p, r.Plan, r.Measures.Shortages) {
+		machines = append(machines, i18n.Say("{1} ({2} % busy)", i18n.Name(p.Machines[b.Machine].Name), i18n.Number(math.Round(100*b.Utilisation))))
+	}
+	proof := i18n.Say("It is not proven that the demand cannot be met; more time may find a better plan.")
+	if r.Unavoidable == r.Measures.Short {
+		proof = i18n.Say("It is proven that no plan falls short by less.")
+	} else if r.Unavoidable > 0 {
+		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.Unavoidable.Pieces()))
+	}
+	return []i18n.Phrase{
+		i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing),
+		i18n.Say("The bottleneck: {1}.", machines),
+		proof,
+	}
+}

@@ -1,0 +1,128 @@
+package work
+
+import "prazo/internal/core/shop"
+
+// A Clock converts between the time of day and a machine's working time, which stands
+// still while the machine is closed. The nil Clock is that of a machine that never closes.
+type Clock struct {
+	shifts  []stretch // of one week; none means all week
+	perWeek shop.Time
+	stops   []stretch // downtime, in shift time
+}
+
+// A stretch is a span, and the total length of the spans before it.
+type stretch struct {
+	shop.Span
+	before shop.Time
+}
+
+// NewClock is nil for hours that never close.
+func NewClock(h shop.Hours) *Clock {
+	if h.Always() {
+		return nil
+	}
+	c := &Clock{}
+	for _, s := range h.Week {
+		c.shifts = append(c.shifts, stretch{s, c.perWeek})
+		c.perWeek += s.Length()
+	}
+	var lost shop.Time
+	for _, s := range h.Closed {
+		stop := shop.Span{From: c.shiftTime(s.From), To: c.shiftTime(s.To)}
+		c.stops = append(c.stops, stretch{stop, lost})
+		lost += stop.Length()
+	}
+	return c
+}
+
+// Worked is the working time from zero to t.
+func (c *Clock) Worked(t shop.Time) shop.Time {
+	if c == nil {
+		return t
+	}
+	t = c.shiftTime(t)
+	return t - covered(c.stops, t)
+}
+
+// Earliest is the first moment by which the machine has worked for work: where a run ends.
+func (c *Clock) Earliest(work shop.Time) shop.Time {
+	if c == nil || work <= 0 {
+		return work
+	}
+	return c.Latest(work-1) + 1
+}
+
+// Latest is the last moment by which the machine has worked for work: where a run starts.
+func (c *Clock) Latest(work shop.Time) shop.Time {
+	if c == nil {
+		return work
+	}
+	passed := 0
+	for n := len(c.stops); passed < n; {
+		if mid := (passed + n) / 2; c.stops[mid].From-c.stops[mid].before <= work {
+			passed = mid + 1
+		} else {
+			n = mid
+		}
+	}
+	if passed > 0 {
+		work += c.stops[passed-1].before + c.stops[passed-1].Length()
+	}
+	if c.shifts == nil {
+		return work
+	}
+	weeks, rest := work/c.perWeek, work%c.perWeek
+	i := len(c.shifts) - 1
+	for c.shifts[i].before > rest {
+		i--
+	}
+	return weeks*shop.Week + c.shifts[i].From + rest - c.shifts[i].before
+}
+
+func (c *Clock) shiftTime(t shop.Time) shop.Time {
+	if c.shifts == nil {
+		return t
+	}
+	return t/shop.Week*c.perWeek + covered(c.shifts, t%shop.Week)
+}
+
+// covered is how much of the stretches lies before t.
+func covered(stretches []stretch, t shop.Time) shop.Time {
+	begun := 0
+	for n := len(stretches); begun < n; {
+		if mid := (begun + n) / 2; stretches[mid].From < t {
+			begun = mid + 1
+		} else {
+			n = mid
+		}
+	}
+	if begun == 0 {
+		return 0
+	}
+	s := &stretches[begun-1]
+	return s.before + min(t, s.To) - s.From
+}
+
+// Finish is the earliest end of a setup that may start at free, and a run that must wait for arrival.
+func (c *Clock) Finish(free, arrival, setup, run shop.Time) shop.Time {
+	work := c.Worked(free) + setup
+	if arrival > free {
+		work = max(work, c.Worked(arrival))
+	}
+	return max(c.Earliest(work+run), free, arrival)
+}
+
+// Starts is the latest start of a setup and of a run that end at end.
+func (c *Clock) Starts(end, setup, run shop.Time) (setupStart, start shop.Time) {
+	work := c.Worked(end) - run
+	start = min(end, c.Latest(work))
+	return min(start, c.Latest(work-setup)), start
+}
+
+// EndBy is the latest time, up to limit, at which a run can end.
+func (c *Clock) EndBy(limit, run shop.Time) shop.Time {
+	if run == 0 {
+		return limit
+	}
+	return c.Earliest(c.Worked(limit))
+}

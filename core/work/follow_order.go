@@ -1,0 +1,82 @@
+package work
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// keys are the times by which tasks are put in sequence. They rise along each line.
+func (f *Floor) keys(wishes []Wish) []shop.Time {
+	keys := make([]shop.Time, len(f.Tasks))
+	latest := shop.Never // for the sake of a fixed task further along the line
+	for i := len(f.Tasks) - 1; i >= 0; i-- {
+		task := &f.Tasks[i]
+		if latest -= task.Shortest(); task.After == None || f.Settings.SetupBeforeArrival {
+			latest = shop.Never
+		}
+		if keys[i] = min(wishes[i].Start, latest); task.Fixed {
+			keys[i], latest = task.Release, task.Release
+		}
+	}
+	for i, task := range f.Tasks {
+		if f.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
+			keys[i] += shop.Span{From: wishes[i].Start, To: wishes[i].End}.Length()
+		}
+		if task.Before != None {
+			keys[i] = max(keys[i], keys[i-1])
+		}
+	}
+	return keys
+}
+
+func (f *Floor) inOrderOf(wishes []Wish) []int {
+	tasks, keys := make([]int, len(f.Tasks)), f.keys(wishes)
+	for i := range tasks {
+		tasks[i] = i
+	}
+	slices.SortStableFunc(tasks, func(a, b int) int {
+		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(wishes[a].End, wishes[b].End))
+	})
+	if f.Settings.SameSequence {
+		ranks := f.rankOrders(tasks, wishes)
+		slices.SortStableFunc(tasks, func(a, b int) int { return ranks[f.Tasks[a].Order] - ranks[f.Tasks[b].Order] })
+	}
+	return tasks
+}
+
+// rankOrders finds one sequence of the orders that agrees with each machine's and tool's, or where there is none, with most of it.
+func (f *Floor) rankOrders(tasks []int, wishes []Wish) []int {
+	ahead, last, tools := make([][]int, len(f.Jobs)), slices.Repeat([]int{None}, len(f.Machines)), NewToolroom(f.Copies)
+	for _, t := range tasks {
+		order, way := f.Tasks[t].Order, f.Tasks[t].Ways[max(0, wishes[t].Way)]
+		follow := func(other *int) {
+			if *other != None {
+				ahead[order] = append(ahead[order], f.Tasks[*other].Order)
+			}
+			*other = t
+		}
+		if follow(&last[way.Machine]); way.Tool != shop.NoTool {
+			tool := tools.Pick(way.Tool, wishes[t].Start)
+			follow(&tool.Task)
+			tool.Free = wishes[t].End
+		}
+	}
+	ranks, ranked := make([]int, len(f.Jobs)), 0
+	var rank func(order int)
+	rank = func(order int) {
+		if ranks[order] == 0 {
+			ranks[order] = -1
+			for _, other := range ahead[order] {
+				rank(other)
+			}
+			ranked++
+			ranks[order] = ranked
+		}
+	}
+	for _, t := range tasks {
+		rank(f.Tasks[t].Order)
+	}
+	return ranks
+}

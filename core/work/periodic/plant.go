@@ -1,0 +1,181 @@
+// Package periodic is a problem with periods as the lot-sizing methods see it: in whole pieces,
+// without the steps that are skipped, and without the products that stock covers.
+package periodic
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// None stands for no operation.
+const None = -1
+
+// Pieces is a whole quantity.
+type Pieces int64
+
+// Quantity converts it.
+func (n Pieces) Quantity() shop.Quantity { return shop.Quantity(n) * shop.Piece }
+
+func atLeast(q shop.Quantity) Pieces { return Pieces((max(0, q) + shop.Piece - 1) / shop.Piece) }
+
+// A Plant is only read once built, so threads may share it.
+type Plant struct {
+	*shop.Problem
+	Items  []Item
+	Ops    []Op
+	Clocks []*work.Clock
+	Copies []int // by tool; see shop.Problem.Copies
+}
+
+// An Item is a product that must be made.
+type Item struct {
+	Product     int
+	First, Last int       // its operations, which follow each other
+	Demands     []Demand  // by deadline, without those that stock covers
+	Releases    []Release // by time; after the last there is any amount of raw material
+}
+
+// A Demand is how much of an item must have been made, in all, by a line's deadline.
+type Demand struct {
+	Line     int
+	Deadline shop.Time
+	Total    Pieces
+}
+
+// A Release is how much of an item may have been started, in all, before a time.
+type Release struct {
+	Until shop.Time
+	Total Pieces
+}
+
+// An Op is a step of an item.
+type Op struct {
+	Item, Step int
+	Stock      Pieces // that waits after it, unless it is the last: Demands are net of finished goods
+	Need       Pieces // the least that must be made
+	Ways       []Way
+}
+
+// A Way is an operation on one machine.
+type Way struct {
+	Op, Machine int
+	Time, Setup shop.Time // for one piece; without the changeover
+	MinLot      Pieces    // at least 1
+	Family      shop.Family
+	Tool        shop.ToolID // only if it can be scarce
+}
+
+// New lays a problem out.
+func New(p *shop.Problem) *Plant {
+	pl := &Plant{Problem: p, Copies: p.Copies()}
+	for _, h := range p.Hours() {
+		pl.Clocks = append(pl.Clocks, work.NewClock(h))
+	}
+	for product, lines := range p.Demand() {
+		if steps := p.Products[product].Made(); steps != nil {
+			pl.addItem(product, steps, lines)
+		}
+	}
+	return pl
+}
+
+func (pl *Plant) addItem(index int, steps, lines []int) {
+	product := pl.Products[index]
+	item := Item{Product: index, First: len(pl.Ops), Last: len(pl.Ops) + len(steps) - 1, Releases: pl.releases(lines)}
+	wanted := -product.StockAfter(steps[len(steps)-1])
+	for _, line := range lines {
+		if wanted += pl.Lines[line].Quantity; wanted > 0 {
+			item.Demands = append(item.Demands, Demand{line, pl.Deadline(line), atLeast(wanted)})
+		}
+	}
+	if item.Demands == nil {
+		return
+	}
+	for _, step := range steps {
+		op := Op{Item: len(pl.Items), Step: step}
+		for _, o := range product.Steps[step].Options {
+			if pl.Copies == nil || pl.Copies[o.Tool] == 0 {
+				o.Tool = shop.NoTool
+			}
+			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, o.Time, o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
+		}
+		if len(pl.Ops) < item.Last {
+			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
+		}
+		pl.Ops = append(pl.Ops, op)
+	}
+	for k, need := item.Last, atLeast(wanted); k >= item.First; k-- {
+		need = max(0, need-pl.Ops[k].Stock)
+		pl.Ops[k].Need = need
+	}
+	pl.Items = append(pl.Items, item)
+}
+
+func (pl *Plant) releases(lines []int) (releases []Release) {
+	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(pl.Lines[a].Release, pl.Lines[b].Release) })
+	var total shop.Quantity
+	var since shop.Time
+	for _, i := range lines {
+		if line := pl.Lines[i]; line.Release > since {
+			releases, since = append(releases, Release{line.Release, Pieces(total / shop.Piece)}), line.Release
+		}
+		total += pl.Lines[i].Quantity
+	}
+	return releases
+}
+
+// NeedBy is the least that an operation must have made, in all, by a time.
+func (pl *Plant) NeedBy(op int, t shop.Time) Pieces {
+	item := &pl.Items[pl.Ops[op].Item]
+	var total Pieces
+	for _, d := range item.Demands {
+		if d.Deadline <= t {
+			total = d.Total
+		}
+	}
+	for k := op; k < item.Last; k++ {
+		total -= pl.Ops[k].Stock
+	}
+	return max(0, total)
+}
+
+// NeedsSetup reports whether next does after previous, which is on the same machine, or nil at the machine's start.
+func (pl *Plant) NeedsSetup(previous, next *Way) bool {
+	if previous == nil {
+		return !pl.Settings.StartSetUp
+	}
+	return previous.Op != next.Op
+}
+
+// Setup is the time that next needs after previous, with the changeover.
+func (pl *Plant) Setup(previous, next *Way) shop.Time {
+	switch {
+	case !pl.NeedsSetup(previous, next):
+		return 0
+	case pl.Changeovers.Len() == 0:
+		return next.Setup
+	case previous == nil:
+		return next.Setup + pl.Changeovers.Between(next.Machine, pl.Machines[next.Machine].InitialFamily, next.Family)
+	}
+	return next.Setup + pl.Changeovers.Between(next.Machine, previous.Family, next.Family)
+}
+
+// Open is a machine's working time within a span.
+func (pl *Plant) Open(machine int, span shop.Span) shop.Time {
+	return pl.Clocks[machine].Worked(span.To) - pl.Clocks[machine].Worked(span.From)
+}
+
+// ByMachine lists each machine's ways.
+func (pl *Plant) ByMachine() [][]*Way {
+	on := make([][]*Way, len(pl.Machines))
+	for k := range pl.Ops {
+		for w := range pl.Ops[k].Ways {
+			way := &pl.Ops[k].Ways[w]
+			on[way.Machine] = append(on[way.Machine], way)
+		}
+	}
+	return on
+}

@@ -1,0 +1,118 @@
+package work
+
+import "prazo/internal/core/shop"
+
+// changeovers are one machine's, between the families that can come to it.
+type changeovers struct {
+	families []shop.Family
+	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given
+}
+
+// Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
+const (
+	freeCells   = 1 << 20
+	cellsPerRow = 4
+)
+
+func (f *Floor) indexChangeovers() {
+	f.changeovers = make([]changeovers, len(f.Machines))
+	if f.Changeovers.Len() == 0 {
+		return
+	}
+	slots := make([]map[shop.Family]int32, len(f.Machines))
+	for m := range slots {
+		slots[m] = map[shop.Family]int32{}
+	}
+	for _, task := range f.Tasks {
+		for w := range task.Ways {
+			way := &task.Ways[w]
+			c := &f.changeovers[way.Machine]
+			slot, known := slots[way.Machine][way.Family]
+			if !known {
+				slot = int32(len(c.families))
+				slots[way.Machine][way.Family], c.families = slot, append(c.families, way.Family)
+			}
+			way.slot = slot
+		}
+	}
+	room := max(freeCells, cellsPerRow*f.Changeovers.Len())
+	for m := range f.changeovers {
+		c := &f.changeovers[m]
+		cells := len(c.families) * len(c.families)
+		if cells > room {
+			continue
+		}
+		room -= cells
+		c.matrix = make([]shop.Time, 0, cells)
+		for _, from := range c.families {
+			for _, to := range c.families {
+				c.matrix = append(c.matrix, f.Changeovers.Between(m, from, to))
+			}
+		}
+	}
+}
+
+// A Choice is a task on one of its ways.
+type Choice struct{ Task, Way int }
+
+// Start is what comes before a machine's first task.
+var Start = Choice{Task: None}
+
+// Way is the chosen way.
+func (f *Floor) Way(c Choice) *Way { return &f.Tasks[c.Task].Ways[c.Way] }
+
+// Setup is the time that next needs after previous, which is on the same machine or is Start.
+func (f *Floor) Setup(previous, next Choice) shop.Time {
+	to := f.Way(next)
+	if previous.Task == None {
+		if f.Settings.StartSetUp {
+			return 0
+		}
+		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)
+	}
+	if f.Tasks[previous.Task].Kind == f.Tasks[next.Task].Kind {
+		return 0
+	}
+	from, c := f.Way(previous), &f.changeovers[to.Machine]
+	if c.matrix != nil {
+		return to.Setup + c.matrix[int(from.slot)*len(c.families)+int(to.slot)]
+	}
+	return to.Setup + f.Changeovers.Between(to.Machine, from.Family, to.Family)
+}
+
+// LeastChangeovers gives a floor under the changeover into each way from any task of another kind.
+func (f *Floor) LeastChangeovers() func(*Way) shop.Time {
+	const several = -2
+	least := make([][]shop.Time, len(f.Machines))
+	kinds := make([][]int, len(f.Machines)) // of each family: its one kind plus 1, or several
+	for m, c := range f.changeovers {
+		if c.matrix != nil {
+			least[m], kinds[m] = make([]shop.Time, len(c.families)), make([]int, len(c.families))
+		}
+	}
+	for _, task := range f.Tasks {
+		for _, w := range task.Ways {
+			if k := kinds[w.Machine]; k != nil && k[w.slot] == 0 {
+				k[w.slot] = task.Kind + 1
+			} else if k != nil && k[w.slot] != task.Kind+1 {
+				k[w.slot] = several
+			}
+		}
+	}
+	for m, c := range f.changeovers {
+		for to := range least[m] {
+			least[m][to] = shop.Never
+			for from := range c.families {
+				if from != to || kinds[m][to] == several {
+					least[m][to] = min(least[m][to], c.matrix[from*len(c.families)+to])
+				}
+			}
+		}
+	}
+	return func(w *Way) shop.Time {
+		if least[w.Machine] == nil {
+			return 0
+		}
+		return least[w.Machine][w.slot]
+	}
+}

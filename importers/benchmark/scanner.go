@@ -1,0 +1,106 @@
+package benchmark
+
+import (
+	"iter"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+)
+
+// A scanner reads words. After its first fault it reads nothing, since all that follows would be out of step.
+type scanner struct {
+	file, format string
+	rest         string
+	line         int // from 0
+	err          error
+}
+
+func (s *scanner) fail(problem i18n.Phrase) {
+	if s.err == nil {
+		s.err = sheet.Fault{Table: s.file, Row: s.line, Column: -1, Problem: problem}
+	}
+	s.rest = ""
+}
+
+// each counts up to n, or to the first fault.
+func (s *scanner) each(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := 0; i < n && s.err == nil && yield(i); i++ {
+		}
+	}
+}
+
+// skipSpace also passes over comments, from # to the end of the line.
+func (s *scanner) skipSpace() {
+	for s.rest != "" && (s.rest[0] <= ' ' || s.rest[0] == '#') {
+		if s.rest[0] == '\n' || s.rest[0] == '#' {
+			s.skipLine()
+		} else {
+			s.rest = s.rest[1:]
+		}
+	}
+}
+
+func (s *scanner) skipLine() {
+	if _, s.rest, _ = strings.Cut(s.rest, "\n"); s.rest != "" {
+		s.line++
+	}
+}
+
+// skipCaption passes over a line of words, if one comes next.
+func (s *scanner) skipCaption() {
+	if s.skipSpace(); s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
+		s.skipLine()
+	}
+}
+
+func (s *scanner) word() string {
+	s.skipSpace()
+	n := 0
+	for n < len(s.rest) && s.rest[n] > ' ' {
+		n++
+	}
+	word := s.rest[:n]
+	if s.rest = s.rest[n:]; n == 0 {
+		s.fail(i18n.Say("the file ends too soon; check that it is whole, and in the {1} format", i18n.Name(s.format)))
+	}
+	return word
+}
+
+func (s *scanner) unexpected(word string, wanted i18n.Value) {
+	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format",
+		i18n.Name(strings.ToValidUTF8(word[:min(len(word), 40)], "")), wanted, i18n.Name(s.format)))
+}
+
+func (s *scanner) expect(wanted string) {
+	if word := s.word(); word != wanted {
+		s.unexpected(word, i18n.Name(wanted))
+	}
+}
+
+func (s *scanner) integer(least, most int) int {
+	word := s.word()
+	n, err := strconv.Atoi(word)
+	if err != nil || n < least || n > most {
+		s.unexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
+		return least
+	}
+	return n
+}
+
+func (s *scanner) time() sheet.Cell {
+	word := s.word()
+	n, ok := sheet.ParseNumber(word, sheet.Point)
+	if !ok || n < 0 || strings.Contains(word, ",") {
+		s.unexpected(word, i18n.Say("a time"))
+	}
+	return sheet.Cell{Kind: sheet.Number, Text: word, Number: n}
+}
+
+func (s *scanner) end() {
+	if s.skipSpace(); s.rest != "" {
+		s.unexpected(s.word(), i18n.Say("the end of the file"))
+	}
+}

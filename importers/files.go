@@ -1,0 +1,138 @@
+package importers
+
+import (
+	"bytes"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/benchmark"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+func failure(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
+
+// Meant is the folder for a CSV file that is one of several tables there, and otherwise the path itself.
+func Meant(name string) string {
+	if !isCSV(name) || !workbook.IsTable(tableName(filepath.Base(name))) {
+		return name
+	}
+	entries, _ := os.ReadDir(filepath.Dir(name)) // reading the file will say what is wrong
+	for _, e := range entries {
+		if isCSV(e.Name()) && workbook.IsTable(tableName(e.Name())) && !strings.EqualFold(e.Name(), filepath.Base(name)) {
+			return filepath.Dir(name)
+		}
+	}
+	return name
+}
+
+// readPaths lists the sheets of all the files, with the rows of those that are wanted.
+// Sheets that share a name are told apart as Excel does: [orders.xlsx]Sheet1.
+func readPaths(names []string, format string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
+	if len(names) == 1 && format == "" {
+		return readPath(Meant(names[0]), format, wanted)
+	}
+	var files []string // by table
+	counts := map[string]int{}
+	for _, name := range names {
+		read, unread := readPath(name, format, wanted)
+		tables, faults = append(tables, read...), append(faults, unread...)
+		for _, t := range read {
+			files = append(files, filepath.Base(name))
+			counts[strings.ToLower(t.Name)]++
+		}
+	}
+	for i, t := range tables {
+		if counts[strings.ToLower(t.Name)] > 1 {
+			tables[i].Name = "[" + files[i] + "]" + t.Name
+		}
+	}
+	return tables, faults
+}
+
+func readPath(name, format string, wanted func(string) bool) ([]sheet.Table, sheet.Faults) {
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, failure(name, err)
+	}
+	extension := strings.ToLower(filepath.Ext(name))
+	switch {
+	case info.IsDir() && format != "":
+		return nil, failure(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
+	case info.IsDir():
+		return readFolder(os.DirFS(name), ".", name, wanted)
+	case format == "" && (extension == ".fjs" || extension == ".jsp"):
+		format = extension[1:]
+	}
+	data, err := readFile(os.Open(name))
+	var tables []sheet.Table
+	switch {
+	case err != nil:
+	case format != "":
+		tables, err = benchmark.Read(format, name, data)
+	case isSpreadsheet(name, data):
+		tables, err = sheet.ReadXLSX(data, wanted)
+	case isCSV(name):
+		tables = make([]sheet.Table, 1)
+		tables[0], err = sheet.ReadCSV(tableName(filepath.Base(name)), data)
+	default:
+		err = i18n.Say("is not an .xlsx workbook, a CSV file or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
+	}
+	if err != nil {
+		return nil, failure(name, err)
+	}
+	return tables, nil
+}
+
+// readFolder lists a folder's CSV files, with the rows of those that are wanted. Messages call the folder shownAs.
+func readFolder(fsys fs.FS, dir, shownAs string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
+	entries, err := fs.ReadDir(fsys, dir)
+	if err != nil {
+		return nil, failure(shownAs, err)
+	}
+	for _, entry := range entries {
+		// Systems and spreadsheets leave hidden companions such as ._Orders.csv and ~$Orders.csv.
+		if entry.IsDir() || !isCSV(entry.Name()) || strings.ContainsAny(entry.Name()[:1], ".~") {
+			continue
+		}
+		table := sheet.Table{Name: tableName(entry.Name())}
+		if wanted(table.Name) {
+			data, err := readFile(fsys.Open(path.Join(dir, entry.Name())))
+			if err == nil {
+				table, err = sheet.ReadCSV(table.Name, data)
+			}
+			if err != nil {
+				faults = append(faults, sheet.Failure(table.Name, err))
+			}
+		}
+		tables = append(tables, table)
+	}
+	if tables == nil {
+		return nil, failure(shownAs, i18n.Say("the folder has no CSV files; it needs Orders.csv and Routings.csv"))
+	}
+	return tables, faults
+}
+
+// readFile takes the results of opening a file.
+func readFile(file fs.File, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return sheet.ReadAll(file)
+}
+
+func isCSV(name string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	return extension == ".csv" || extension == ".tsv"
+}
+
+func isSpreadsheet(name string, data []byte) bool {
+	return strings.HasPrefix(strings.ToLower(filepath.Ext(name)), ".xls") || bytes.HasPrefix(data, []byte("PK\x03\x04"))
+}
+
+func tableName(file string) string { return strings.TrimSuffix(file, path.Ext(file)) }

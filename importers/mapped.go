@@ -1,0 +1,144 @@
+package importers
+
+import (
+	"errors"
+	"os"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// OpenMapping reads a mapping file.
+func OpenMapping(path string) (*mapping.Mapping, error) {
+	data, err := readFile(os.Open(path))
+	if err != nil {
+		return nil, failure(path, err)
+	}
+	m, err := mapping.Parse(data)
+	if err != nil {
+		return nil, failure(path, err)
+	}
+	return m, nil
+}
+
+// Pages reads every sheet of the files, for a mapping to be made.
+func Pages(paths []string) ([]*mapping.Page, error) {
+	tables, faults := readPaths(paths, "", everySheet)
+	if faults != nil {
+		return nil, faults
+	}
+	return mapping.Pages(tables), nil
+}
+
+func everySheet(string) bool { return true }
+
+// open tries the files as a workbook first, since then other sheets, however large or damaged, cannot stand in its way.
+func open(paths []string, o Options) (*Source, error) {
+	if o.Mapping != nil {
+		pages, err := Pages(paths)
+		if err != nil {
+			return &Source{}, err
+		}
+		return Through(o.Mapping, pages, o.Set)
+	}
+	tables, unread := readPaths(paths, o.Format, func(name string) bool {
+		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
+	})
+	plain, err := interpret(tables, unread, o)
+	if workbook.HasScenarios(tables) { // their sheets must not be taken for further orders
+		return withScenarios(plain, err, tables, o)
+	}
+	_, isExport := planSheet(tables)
+	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !workbook.IsTable(t.Name) })
+	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil {
+		return plain, err
+	}
+	if hasOthers {
+		all, unread := readPaths(paths, "", everySheet)
+		if unread != nil && isWhole(tables) {
+			return plain, err
+		} else if unread != nil {
+			return plain, unread
+		}
+		tables = all
+	}
+	return recognise(mapping.Pages(tables), o, plain, err)
+}
+
+func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
+	if !o.Scenarios {
+		return current, err
+	}
+	all, warnings, faults := workbook.UnpackScenarios(sheets)
+	if faults != nil {
+		return &Source{}, faults // to open the current one alone would lose the others at the next save
+	}
+	current.Scenarios, current.Warnings = all, append(current.Warnings, warnings...)
+	return current, err
+}
+
+// recognise reads pages by a saved mapping, or by a guess that leaves no doubt. Plain and err are what they give as a workbook.
+func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Source, error) {
+	saved, sure := mapping.Recall(o.Saved, pages)
+	if sure {
+		source, err := Through(saved, pages, o.Set)
+		source.Recalled = source.Mapped
+		return source, err
+	}
+	guess := mapping.Guess(pages, o.Set)
+	doubts := guess.Doubts(pages)
+	switch {
+	case guess.IsWorkbook() && (isWhole(plain.Tables) || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
+		return plain, err
+	case saved != nil && err != nil:
+		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
+		return unsure(saved, pages), sheet.Faults{sheet.Whole("", changed)}
+	case doubts == nil:
+		return Through(guess, pages, o.Set)
+	}
+	var faults sheet.Faults
+	if errors.As(err, &faults) && (isWhole(plain.Tables) || !guess.IsComplete()) {
+		doubts = append(faults, doubts...)
+	}
+	return unsure(guess, pages), doubts
+}
+
+func hasRows(p *mapping.Page) bool { return p.Header >= 0 }
+
+// isWhole reports whether the two tables that a workbook needs are there by name.
+func isWhole(tables []sheet.Table) bool {
+	has := func(name string) bool {
+		return slices.ContainsFunc(tables, func(t sheet.Table) bool { return workbook.IsTable(t.Name) && workbook.Means(t.Name, name) })
+	}
+	return has("Orders") && has("Routings")
+}
+
+func unsure(m *mapping.Mapping, pages []*mapping.Page) *Source {
+	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, Unsure: true}
+}
+
+func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
+	for _, p := range pages {
+		tables = append(tables, *p.Table)
+	}
+	return tables
+}
+
+// Through is Open for pages and the mapping to read them by.
+func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
+	fitted, faults := m.Fit(pages)
+	source := &Source{Tables: tablesOf(pages), Mapped: true, Mapping: fitted}
+	if faults != nil {
+		return source, faults
+	}
+	if fitted.ChangesNothing(pages) {
+		return interpret(source.Tables, nil, Options{Set: set})
+	}
+	if source.Problem, source.Warnings, faults = fitted.Read(pages, set); faults != nil {
+		return source, faults
+	}
+	return source, nil
+}

@@ -1,0 +1,96 @@
+package mapping
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/workbook"
+)
+
+// Heading is a heading as the page spells it, or empty if it has none such.
+func (p *Page) Heading(heading string) string {
+	if column := p.Column(heading); column >= 0 {
+		return p.Headings[column]
+	}
+	return ""
+}
+
+// Assign gives a field a column, or none, and suggests anew what depends on it.
+func (p *Page) Assign(s *Sheet, f Field, heading string) {
+	if s.Columns == nil {
+		s.Columns = map[Field]string{}
+	}
+	if s.Role.IsGrid() && s.has(f) && !p.mostly(s.Columns[f], isFigure) {
+		s.Ignore = append(s.Ignore, s.Columns[f])
+	}
+	if s.Columns[f] = heading; heading == "" {
+		delete(s.Columns, f)
+	}
+	if slices.Contains(s.Role.Timed(), f) {
+		s.SetUnit(f, p.unitFor(*s, f))
+	}
+	if s.AsksTimeFor() && s.TimeFor == "" {
+		s.TimeFor, _ = p.timeFor(*s)
+	}
+	if choices := s.RepeatChoices(); choices != nil && !slices.Contains(choices, s.Repeats) {
+		s.Repeats = Steps
+	}
+}
+
+// SetUnit takes one of Units, or empty for what the sheet says.
+func (s *Sheet) SetUnit(f Field, name string) {
+	if s.Units == nil {
+		s.Units = map[Field]string{}
+	}
+	if s.Units[f] = name; name == "" {
+		delete(s.Units, f)
+	}
+}
+
+// TimedInUse lists the fields for which a unit matters.
+func (s Sheet) TimedInUse() []Field {
+	return slices.DeleteFunc(s.Role.Timed(), func(f Field) bool { return !s.has(f) && (f != runTime || !s.Role.IsGrid()) })
+}
+
+// OwnUnit says which unit a field has when none is chosen.
+func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
+	if _, note := splitNote(s.Columns[f]); note != "" || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.across(s), namesUnit) {
+		return i18n.Say("as in the heading")
+	} else if s.has(unit) {
+		return i18n.Say("as in “{1}”", i18n.Name(s.Columns[unit]))
+	}
+	return i18n.Say("time unit (hours)")
+}
+
+// Uses lists what a column is read as.
+func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
+	fields := s.Role.Fields()
+	if s.Role == Own {
+		fields = namedTable(s.Name).Fields()
+	}
+	for _, f := range fields {
+		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) {
+			uses = append(uses, workbook.Term(f))
+		}
+	}
+	switch {
+	case uses != nil || heading == "" || s.Ignores(heading):
+	case s.Role == TimeGrid:
+		uses = append(uses, workbook.Term(machine))
+	case s.Role == DemandGrid:
+		uses = append(uses, i18n.Say("Demand"))
+	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
+		uses = append(uses, workbook.Term(to))
+	}
+	return uses
+}
+
+// Answer takes the answer to a fault's question.
+func (m *Mapping) Answer(setting, value string) {
+	switch setting {
+	case "Date order":
+		m.DateOrder = value
+	case "Decimal mark":
+		m.DecimalMark = value
+	}
+}

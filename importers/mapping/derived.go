@@ -1,0 +1,113 @@
+package mapping
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+)
+
+// An origin is a cell of the user's own sheets.
+type origin struct {
+	page        *Page
+	row, column int
+}
+
+func (o origin) fault(problem i18n.Phrase) sheet.Fault {
+	return sheet.Fault{Table: o.page.Name, Row: o.row, Column: o.column, Problem: problem}
+}
+
+func (o origin) place() i18n.Name { return i18n.Name(o.fault(i18n.Phrase{}).Place()) }
+
+// A value is a cell, and where it came from.
+type value struct {
+	sheet.Cell
+	origin
+}
+
+func (v value) withText(text string) value { return value{sheet.TextCell(text), v.origin} }
+
+// A record is a row of a derived table.
+type record struct {
+	origin // the row as a whole
+	values map[Field]value
+}
+
+func (r record) text(f Field) string { return r.values[f].Text }
+
+func (r record) clone() record { return record{r.origin, maps.Clone(r.values)} }
+
+// A derived table is one of the workbook's, filled from the user's sheets.
+type derived struct {
+	name    Role
+	heads   map[Field]value // the text is the note that gives the unit
+	records []record
+	fields  []Field // once it is laid out
+}
+
+func (d *derived) table() sheet.Table {
+	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
+	d.fields = slices.DeleteFunc(d.name.Fields(), func(f Field) bool {
+		return !d.name.Needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.values[f].page != nil })
+	})
+	for _, f := range d.fields {
+		heading := string(f)
+		if note := d.heads[f].Text; note != "" {
+			heading += " (" + note + ")"
+		}
+		t.Rows[0] = append(t.Rows[0], sheet.TextCell(heading))
+	}
+	for _, r := range d.records {
+		row := make([]sheet.Cell, len(d.fields))
+		for i, f := range d.fields {
+			row[i] = r.values[f].Cell
+		}
+		t.Rows, t.DecimalPoint = append(t.Rows, row), t.DecimalPoint && r.page.DecimalPoint
+	}
+	return t
+}
+
+// trace finds the user's cell behind one of the table.
+func (d *derived) trace(row, column int) origin {
+	r := record{origin{d.records[0].page, -1, -1}, d.heads}
+	if 0 < row && row <= len(d.records) {
+		r = d.records[row-1]
+	}
+	if 0 <= column && column < len(d.fields) && r.values[d.fields[column]].page != nil {
+		return r.values[d.fields[column]].origin
+	}
+	return r.origin
+}
+
+var cellName = regexp.MustCompile(`\b([A-Z][a-z]+)!([A-Z])([0-9]{1,9})\b`)
+
+// traced moves faults, and the cells that they mention, from the derived tables to the user's sheets.
+func (c *converter) traced(faults sheet.Faults) (moved sheet.Faults) {
+	seen := map[string]bool{}
+	for _, f := range faults {
+		if d := c.derived[Role(f.Table)]; d != nil {
+			at := d.trace(f.Row, f.Column)
+			f.Table, f.Row, f.Column = at.page.Name, at.row, at.column
+		}
+		if text := f.Problem.String(); strings.Contains(text, "!") {
+			f.Problem = i18n.Say("{1}", i18n.Name(cellName.ReplaceAllStringFunc(text, c.tracedName)))
+		}
+		if !seen[f.Error()] { // one cell may feed several
+			seen[f.Error()], moved = true, append(moved, f)
+		}
+	}
+	return moved
+}
+
+func (c *converter) tracedName(name string) string {
+	parts := cellName.FindStringSubmatch(name)
+	d := c.derived[Role(parts[1])]
+	if d == nil {
+		return name
+	}
+	row, _ := sheet.ParseNumber(parts[3], sheet.Point)
+	return string(d.trace(int(row)-1, int(parts[2][0]-'A')).place())
+}

@@ -1,0 +1,87 @@
+package mapping
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Doubts are the questions that a guess leaves open. With none, it may be used without asking.
+func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
+	for i, p := range pages {
+		doubts = append(doubts, m.doubts(p, m.Sheets[i], pages)...)
+	}
+	for _, table := range []Role{orders, routings} {
+		if n := m.feeders(table); n == 0 {
+			doubts = append(doubts, sheet.Whole("", i18n.Say("which sheet holds the table {1}?", workbook.Term(table))))
+		} else if n > 1 {
+			doubts = append(doubts, sheet.Whole("", i18n.Say("{1} sheets seem to hold {2}; should they all be read?", i18n.Count(n), workbook.Term(table))))
+		}
+	}
+	if m.StartFrom != "" && m.Start == "" {
+		doubts = append(doubts, sheet.Whole("", i18n.Say("when does the plan start? The dates need the setting Start")))
+	}
+	return doubts
+}
+
+// doubts lists what the user must confirm about one sheet.
+func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) {
+	doubt := func(open bool, question i18n.Phrase) {
+		if open {
+			doubts = append(doubts, sheet.Whole(p.Name, question))
+		}
+	}
+	switch s.Role {
+	case Own, Unused:
+		return nil
+	case Matrix:
+		doubt(s.Machine == "" && !s.has(machine), i18n.Say("for which machine is this matrix?"))
+		doubt(s.Machine != "" && !onlyNames(p.Name, s.Machine), i18n.Say("is this the matrix of {1}?", i18n.Name(s.Machine)))
+	case DemandGrid:
+		doubt(s.Period != "" || m.feeders(periods) == 0, i18n.Say("are the columns due dates, or periods, and how long is each?"))
+	case TimeGrid:
+		listed := !slices.ContainsFunc(p.across(s), func(h string) bool { return !p.listedAsMachine(h, pages) })
+		doubt(!listed, i18n.Say("are these all machines: {1}?", listOf(p.across(s))))
+		plain := slices.DeleteFunc(p.across(s), namesUnit)
+		doubt(len(plain) > 0 && len(plain) < len(p.across(s)), i18n.Say("in which unit are the times of {1}?", listOf(plain)))
+	case Flat, orders, routings:
+	default:
+		doubt(namedTable(p.Name) != s.Role, i18n.Say("does it hold the table {1}?", workbook.Term(s.Role)))
+	}
+	for _, f := range s.Role.Fields() {
+		doubt((s.Role.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
+		doubt(s.has(f) && f != from && !names(s.Columns[f], f), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
+	}
+	unknown := p.Unused(s)
+	doubt(len(unknown) > 0, i18n.Say("can these columns be left out: {1}?", listOf(unknown)))
+	if s.AsksTimeFor() {
+		_, sure := p.timeFor(s)
+		doubt(!sure, i18n.Say("is the time for one piece, or for the whole order?"))
+	}
+	doubt(p.Repeats(s), i18n.Say("are the machines of one order or product its steps, or alternatives?"))
+	return doubts
+}
+
+// onlyNames reports whether a sheet's name has nothing but the machine and words for a changeover.
+// "Press 1 old" may be anything.
+func onlyNames(name, machineName string) bool {
+	name, _ = splitNote(name)
+	rest := slices.DeleteFunc(words(name), func(word string) bool {
+		return mentions(word, "setup", "changeover", "matri", "troca", "prepara", "rüst")
+	})
+	return slices.Equal(rest, words(machineName))
+}
+
+func (p *Page) listedAsMachine(heading string, pages []*Page) bool {
+	for _, other := range pages {
+		for _, h := range other.Named() {
+			if other != p && (names(h, machine) || names(h, "Group")) &&
+				slices.ContainsFunc(slices.Collect(other.cells(h)), func(c sheet.Cell) bool { return c.Text == heading }) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,196 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A job is one line of an order, with the rows that say how it is made.
+type job struct {
+	line record
+	rows []record
+}
+
+// jobs splits rows that have both orders and machines into Orders and Routings.
+func (s source) jobs(records []record) {
+	marks := map[Field]sheet.Mark{}
+	for _, f := range []Field{runTime, quantity} {
+		marks[f] = s.page.markOf(s.rule.Columns[f], s.stated("Decimal mark"))
+	}
+	jobs := s.group(records)
+	for _, j := range jobs {
+		s.products.taken[key(j.line.text(product))] = true
+	}
+	var lines, routes []record
+	for _, j := range jobs {
+		s.numberSteps(j.rows)
+		for _, r := range j.rows {
+			if n, _ := numberIn(j.line.values[quantity].Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 {
+				r.values[per] = j.line.values[quantity]
+			}
+		}
+		given := j.line.values[product]
+		name, isNew := s.products.variant(given.Text, j.route(marks))
+		if name != given.Text {
+			j.line.values[product] = given.withText(name)
+		}
+		for _, r := range j.rows {
+			// Changeovers know a variant by its product's name.
+			if r.values[product] = j.line.values[product]; name != given.Text && r.text(family) == "" {
+				r.values[family] = given
+			}
+		}
+		if lines = append(lines, j.line); isNew {
+			routes = append(routes, j.rows...)
+		}
+	}
+	s.add(orders, lines...)
+	s.add(routings, routes...)
+}
+
+// stated is the last value that the mapping or the user gives a setting.
+func (c *converter) stated(setting string) (value string) {
+	for _, assignment := range c.set {
+		if name, v, _ := strings.Cut(assignment, "="); key(name) == key(setting) {
+			value = key(v)
+		}
+	}
+	return value
+}
+
+// group gathers the rows of each order and product. A step that comes again on the same machine belongs to a further line.
+func (s source) group(records []record) (jobs []*job) {
+	type lineKey struct {
+		order, product string
+		n              int
+	}
+	lines, seen := map[lineKey]*job{}, map[[4]string]int{}
+	for i, r := range records {
+		if !s.rule.has(product) {
+			r.values[product] = r.values[order]
+		}
+		k := lineKey{order: key(r.text(order)), product: key(r.text(product))}
+		switch place := [4]string{k.order, k.product, r.text(step), key(r.text(machine))}; {
+		case k.order == "" || !s.rule.has(step) && s.rule.Repeats == Lines:
+			k.n = i
+		case !s.rule.has(step) && s.rule.Role == TimeGrid:
+			k.n = r.row
+		case s.rule.has(step) || s.rule.Repeats == Alternatives:
+			k.n = seen[place]
+			seen[place]++
+		}
+		j := lines[k]
+		if j == nil {
+			j = &job{line: r.clone()}
+			lines[k], jobs = j, append(jobs, j)
+		} else {
+			s.agree(j.line, r)
+		}
+		j.rows = append(j.rows, r)
+	}
+	return jobs
+}
+
+// agree lets a later row fill in what its line lacks, but not contradict it.
+func (s source) agree(line, r record) {
+	for _, f := range []Field{quantity, due, release, weight, "Earliness weight", customer} {
+		switch first, next := line.values[f], r.values[f]; {
+		case !filled(next.Cell):
+		case !filled(first.Cell):
+			line.values[f] = next
+		case identity(first.Cell) != identity(next.Cell):
+			s.fail(next.fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
+				i18n.Name(r.text(order)), workbook.Term(f), first.place())))
+		}
+	}
+}
+
+// identity tells apart cells that are shown alike, and is the same for 5 and "5".
+func identity(c sheet.Cell) string {
+	if c.Kind == sheet.Number || c.Kind == sheet.Duration {
+		return strconv.FormatFloat(c.Number, 'f', -1, 64) + map[sheet.Kind]string{sheet.Duration: " days"}[c.Kind]
+	}
+	return c.Text
+}
+
+// numberSteps gives each row a Step where the sheet has none.
+func (s source) numberSteps(rows []record) {
+	if s.rule.has(step) {
+		return
+	}
+	counts := map[string]int{}
+	for _, r := range rows {
+		name := key(r.text(product))
+		if counts[name]++; s.rule.Repeats != Steps {
+			counts[name] = 1
+		}
+		r.values[step] = value{sheet.NumberCell(float64(counts[name])), r.origin}
+	}
+}
+
+// route is the same text for jobs that are made in the same way, piece for piece.
+func (j *job) route(marks map[Field]sheet.Mark) string {
+	rows := make([]string, len(j.rows))
+	for i, r := range j.rows {
+		pace := identity(r.values[runTime].Cell) + "/" + identity(r.values[per].Cell)
+		time, isTime := numberIn(r.values[runTime].Cell, marks[runTime])
+		if pieces, ok := numberIn(r.values[per].Cell, marks[quantity]); isTime && (ok || r.text(per) == "") {
+			pace = strconv.FormatFloat(time/cmp.Or(pieces, 1), 'g', 14, 64)
+		}
+		parts := append(make([]string, 0, 8), pace)
+		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot"} {
+			parts = append(parts, identity(r.values[f].Cell))
+		}
+		rows[i] = strings.Join(parts, "\x00")
+	}
+	slices.Sort(rows)
+	return strings.Join(rows, "\x01")
+}
+
+// A catalogue names the variants of products: one for each way in which the rows make it.
+type catalogue struct {
+	names  map[[2]string]string // by product and route
+	counts map[string]int       // by product
+	taken  map[string]bool
+	varied []string // the first further variant of each product that has one
+}
+
+func newCatalogue() catalogue {
+	return catalogue{names: map[[2]string]string{}, counts: map[string]int{}, taken: map[string]bool{}}
+}
+
+func (c *catalogue) variant(given, route string) (name string, isNew bool) {
+	k := key(given)
+	if name, ok := c.names[[2]string{k, route}]; ok {
+		return name, false
+	}
+	name = given
+	if c.counts[k]++; c.counts[k] > 1 && given != "" {
+		for n := c.counts[k]; c.taken[key(name)]; n++ {
+			name = given + " (" + strconv.Itoa(n) + ")"
+		}
+		if c.counts[k] == 2 {
+			c.varied = append(c.varied, name)
+		}
+	}
+	c.names[[2]string{k, route}], c.taken[key(name)] = name, true
+	return name, true
+}
+
+func (c *converter) warnOfVariants() {
+	varied := c.products.varied
+	if varied == nil {
+		return
+	}
+	c.warnings = append(c.warnings, sheet.Whole("", i18n.Say(
+		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”", i18n.Count(len(varied)), i18n.Name(varied[0]))))
+	if c.feeders(stock) > 0 {
+		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("the stock of a product with variants serves only the first of them")))
+	}
+}

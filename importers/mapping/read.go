@@ -1,0 +1,213 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+const maxFaults = 1000
+
+// A converter fills the workbook's tables from the user's sheets.
+type converter struct {
+	*Mapping
+	set              []string
+	own              []sheet.Table
+	derived          map[Role]*derived
+	products         catalogue
+	faults, warnings sheet.Faults
+}
+
+// A source is a page with the rule to read it by.
+type source struct {
+	*converter
+	page *Page
+	rule Sheet
+}
+
+// Read is workbook.Read through a mapping that has a Sheet for each page. Faults name the user's own cells.
+func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
+	c := &converter{Mapping: m.Clone(), set: set, derived: map[Role]*derived{}, products: newCatalogue()}
+	c.DateOrder = cmp.Or(c.stated("Date order"), m.DateOrder)
+	c.set = append(c.Settings(pages), set...)
+	c.noteStart(pages, set)
+	sources := c.sources(pages)
+	if c.faults != nil {
+		return nil, c.warnings, c.faults
+	}
+	// Demand comes last, since it needs the periods.
+	for _, last := range []bool{false, true} {
+		for _, s := range sources {
+			if (s.rule.Role == DemandGrid) == last {
+				s.convert()
+			}
+		}
+	}
+	c.warnOfVariants()
+	p, warnings, faults = workbook.Read(c.tables(), c.set)
+	warnings, faults = append(c.warnings, c.traced(warnings)...), append(c.faults, c.traced(faults)...)
+	if faults != nil {
+		p = nil
+	}
+	return p, warnings, faults
+}
+
+func (c *converter) sources(pages []*Page) (sources []source) {
+	var unused []string
+	for i, p := range pages {
+		rule := c.Sheets[i]
+		// A table that other sheets add to cannot be passed on as it is.
+		if table := namedTable(p.Name); rule.Role == Own && table != Unused && c.feeders(table) > 1 {
+			if rule = p.Suggest(table); table == changeovers && !rule.complete() {
+				rule = p.Suggest(Matrix)
+			}
+		}
+		switch s := (source{c, p, rule}); {
+		case rule.Role == Own:
+			c.own = append(c.own, *p.Table)
+		case rule.Role == Unused || len(p.rows) == 0:
+			unused = append(unused, p.Name)
+		default:
+			s.checkColumns()
+			sources = append(sources, s)
+		}
+	}
+	if unused != nil {
+		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("these sheets are not used: {1}", listOf(unused))))
+	}
+	if c.feeders(orders) == 0 {
+		c.fail(sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds")))
+	}
+	if c.feeders(routings) == 0 {
+		c.fail(sheet.Whole("", i18n.Say("no sheet holds the machines and times; choose what each sheet holds")))
+	}
+	return sources
+}
+
+func (s source) checkColumns() {
+	p, rule := s.page, s.rule
+	for _, f := range rule.Role.Fields() {
+		switch needed := rule.Role.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
+		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
+			s.fail(sheet.Whole(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), workbook.Term(f))))
+		case !rule.has(f) && needed:
+			s.fail(sheet.Whole(p.Name, i18n.Say("no column is chosen for {1}; choose one", workbook.Term(f))))
+		}
+	}
+	if rule.AsksTimeFor() && rule.TimeFor == "" {
+		s.fail(sheet.Whole(p.Name, i18n.Say("the mapping does not say what the time is for; choose one piece or the whole order")))
+	}
+	if p.Repeats(rule) && !slices.Contains(rule.RepeatChoices(), rule.Repeats) {
+		s.fail(sheet.Whole(p.Name, i18n.Say("the mapping does not say what several machines of one order or product mean; choose steps or alternatives")))
+	}
+	if unused := p.Unused(rule); len(unused) > 0 {
+		s.warnings = append(s.warnings, sheet.Whole(p.Name, i18n.Say("these columns are not used: {1}", i18n.Name(strings.Join(unused, ", ")))))
+	}
+}
+
+func (c *converter) fail(f sheet.Fault) {
+	if len(c.faults) < maxFaults && !slices.ContainsFunc(c.faults, func(g sheet.Fault) bool {
+		return f.Row >= 0 && f.Table == g.Table && f.Row == g.Row && f.Column == g.Column
+	}) {
+		c.faults = append(c.faults, f)
+	}
+}
+
+func (c *converter) tables() []sheet.Table {
+	tables := slices.Clone(c.own)
+	for _, name := range tableRoles {
+		if d := c.derived[name]; d != nil {
+			tables = append(tables, d.table())
+		}
+	}
+	return tables
+}
+
+func (s source) convert() {
+	records := s.records()
+	switch s.rule.Role {
+	case TimeGrid:
+		records = s.byMachine(records)
+	case DemandGrid:
+		records = s.demand(records)
+	case Matrix:
+		records = s.byFamily(records)
+	}
+	switch feeds := s.rule.feeds(); {
+	case len(feeds) == 2:
+		s.jobs(records)
+	case feeds[0] == routings:
+		s.numberSteps(records)
+		s.add(routings, records...)
+	default:
+		for _, r := range records {
+			if feeds[0] == orders && !s.rule.has(product) {
+				r.values[product] = r.values[order]
+			}
+		}
+		s.add(feeds[0], records...)
+	}
+}
+
+// records reads the chosen columns of each row that is not a total.
+func (s source) records() []record {
+	p, columns := s.page, map[Field]int{}
+	var needed []int
+	for f, heading := range s.rule.Columns {
+		if heading == "" {
+			continue
+		}
+		if columns[f] = p.Column(heading); s.rule.Role.Needs(f) {
+			needed = append(needed, columns[f])
+		}
+	}
+	totals := workbook.TotalRows(*p.Table, p.Header, needed...)
+	records := make([]record, 0, len(p.rows))
+	for _, row := range p.rows {
+		r := record{origin{p, row, -1}, make(map[Field]value, len(columns))}
+		if totals[row] {
+			s.warnings = append(s.warnings, r.fault(i18n.Say("this row adds up the others, and is not used")))
+			continue
+		}
+		if extra := p.Rows[row][min(len(p.Rows[row]), len(p.Rows[p.Header])):]; p.DecimalPoint && slices.ContainsFunc(extra, filled) {
+			s.fail(r.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
+		}
+		for f, column := range columns {
+			r.values[f] = value{p.At(row, column), origin{p, row, column}}
+		}
+		if s.rule.has(unit) {
+			s.applyUnit(r)
+		}
+		records = append(records, r)
+	}
+	return records
+}
+
+// add puts records into a table. All the sheets that feed a column must use one unit.
+func (s source) add(name Role, records ...record) {
+	if len(records) == 0 {
+		return
+	}
+	d := s.derived[name]
+	if d == nil {
+		d = &derived{name: name, heads: map[Field]value{}}
+		s.derived[name] = d
+	}
+	for _, f := range name.Fields() {
+		if records[0].values[f].page == nil {
+			continue
+		}
+		head := value{sheet.TextCell(s.note(name, f)), origin{s.page, s.page.Header, s.page.Column(s.rule.Columns[f])}}
+		if first, ok := d.heads[f]; !ok {
+			d.heads[f] = head
+		} else if first.Text != head.Text {
+			s.fail(head.fault(i18n.Say("{1} gives {2} in another unit; choose one unit for both sheets", i18n.Name(first.page.Name), workbook.Term(f))))
+		}
+	}
+	d.records = append(d.records, records...)
+}

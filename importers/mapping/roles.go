@@ -1,0 +1,216 @@
+package mapping
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/workbook"
+)
+
+// A Role is what a sheet holds: one of these layouts, or the name of a table of the workbook.
+type Role string
+
+// The layouts, and the tables that they feed.
+const (
+	Unused     Role = "unused"
+	Own        Role = "workbook" // a table of the workbook by its own name, read as it is
+	Flat       Role = "flat"
+	TimeGrid   Role = "time-grid"
+	DemandGrid Role = "demand-grid"
+	Matrix     Role = "changeover-matrix"
+
+	orders      Role = "Orders"
+	routings    Role = "Routings"
+	changeovers Role = "Changeovers"
+	periods     Role = "Periods"
+	settings    Role = "Settings"
+	stock       Role = "Stock"
+)
+
+// A Field is a column of the workbook, or Unit.
+type Field string
+
+// The fields that layouts treat specially.
+const (
+	order    Field = "Order"
+	product  Field = "Product"
+	quantity Field = "Quantity"
+	due      Field = "Due"
+	release  Field = "Release"
+	weight   Field = "Weight"
+	customer Field = "Customer"
+	step     Field = "Step"
+	machine  Field = "Machine"
+	runTime  Field = "Time"
+	per      Field = "Per"
+	setup    Field = "Setup"
+	family   Field = "Family"
+	tool     Field = "Tool"
+	from     Field = "From"
+	to       Field = "To"
+	unit     Field = "Unit" // of the row's times
+
+	operation Field = "Operation"
+)
+
+// Roles lists them all.
+func Roles() []Role {
+	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Own}, tableRoles...)
+}
+
+var tableRoles, specs = func() (roles []Role, specs map[Role][]workbook.ColumnSpec) {
+	specs = map[Role][]workbook.ColumnSpec{}
+	for _, t := range workbook.Schema() {
+		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t.Columns
+	}
+	return roles, specs
+}()
+
+// Title names the role for the user.
+func (r Role) Title() i18n.Value {
+	switch r {
+	case Unused:
+		return i18n.Say("Not used")
+	case Own:
+		return i18n.Say("A table of the workbook, as it is")
+	case Flat:
+		return i18n.Say("Orders with their machines and times")
+	case TimeGrid:
+		return i18n.Say("Times: a column for each machine")
+	case DemandGrid:
+		return i18n.Say("Demand: a column for each period")
+	case Matrix:
+		return i18n.Say("Changeovers: a from-to matrix")
+	}
+	return workbook.Term(r)
+}
+
+// Title names the choice for the user.
+func (r Repeats) Title() i18n.Value {
+	switch r {
+	case Alternatives:
+		return i18n.Say("Alternatives")
+	case Lines:
+		return i18n.Say("Separate lines")
+	}
+	return i18n.Say("Steps, in turn")
+}
+
+// Title names the choice for the user.
+func (t TimeFor) Title() i18n.Value {
+	if t == WholeOrder {
+		return i18n.Say("The whole order")
+	}
+	return i18n.Say("One piece")
+}
+
+// RolesOf lists what a page may be read as.
+func RolesOf(p *Page) []Role {
+	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused })
+}
+
+// Fields are those for which a column may be chosen.
+func (r Role) Fields() (fields []Field) {
+	switch r {
+	case Flat:
+		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight"}
+	case TimeGrid:
+		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer}
+	case DemandGrid:
+		return []Field{product, customer}
+	case Matrix:
+		return []Field{from, machine}
+	}
+	for _, c := range specs[r] {
+		fields = append(fields, Field(c.Name))
+	}
+	return fields
+}
+
+// Needs reports whether the role cannot do without the field.
+func (r Role) Needs(f Field) bool {
+	switch r {
+	case Flat:
+		return f == order || f == machine || f == runTime
+	case DemandGrid:
+		return f == product
+	case Matrix:
+		return f == from
+	case orders:
+		return f == order
+	}
+	return f != step && slices.ContainsFunc(specs[r], func(c workbook.ColumnSpec) bool { return c.Required && Field(c.Name) == f })
+}
+
+// Timed lists the fields that hold lengths of time. The cells of a grid of times count as Time.
+func (r Role) Timed() (fields []Field) {
+	switch r {
+	case Flat, TimeGrid:
+		return []Field{runTime, setup}
+	case Matrix:
+		return []Field{runTime}
+	}
+	for _, c := range specs[r] {
+		if c.Kind == workbook.Duration {
+			fields = append(fields, Field(c.Name))
+		}
+	}
+	return fields
+}
+
+// IsGrid reports whether the columns that no field takes hold the data.
+func (r Role) IsGrid() bool { return r == TimeGrid || r == DemandGrid || r == Matrix }
+
+// feeds lists the tables that a sheet adds rows to.
+func (s Sheet) feeds() []Role {
+	switch {
+	case s.Role == Flat, s.Role == TimeGrid && s.has(order):
+		return []Role{orders, routings}
+	case s.Role == TimeGrid:
+		return []Role{routings}
+	case s.Role == DemandGrid:
+		return []Role{orders}
+	case s.Role == Matrix:
+		return []Role{changeovers}
+	case s.Role == Own:
+		return []Role{namedTable(s.Name)}
+	case s.Role == Unused:
+		return nil
+	}
+	return []Role{s.Role}
+}
+
+func (s Sheet) has(f Field) bool { return s.Columns[f] != "" }
+
+// AsksTimeFor reports whether TimeFor matters.
+func (s Sheet) AsksTimeFor() bool { return len(s.feeds()) == 2 && s.has(quantity) }
+
+// RepeatChoices lists what Repeats may be. It is empty where that does not matter.
+func (s Sheet) RepeatChoices() []Repeats {
+	switch {
+	case s.has(step) || s.Role == Own || !slices.Contains(s.feeds(), routings):
+		return nil
+	case len(s.feeds()) == 2:
+		return []Repeats{Steps, Alternatives, Lines}
+	}
+	return []Repeats{Steps, Alternatives}
+}
+
+// namedTable is the table that a sheet's name stands for, or Unused.
+func namedTable(name string) Role {
+	for _, r := range tableRoles {
+		if workbook.IsTable(name) && workbook.Means(name, string(r)) {
+			return r
+		}
+	}
+	return Unused
+}
+
+func (m *Mapping) feeders(table Role) (n int) {
+	for _, s := range m.Sheets {
+		if slices.Contains(s.feeds(), table) {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,125 @@
+package importers
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// OpenPlan reads a plan for p from JSON or from an exported workbook. It does not check the plan:
+// a name that p does not have becomes the index -1, to which plan.Check objects.
+func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
+	data, err := readFile(os.Open(path))
+	if err != nil {
+		return plan.Plan{}, failure(path, err)
+	}
+	if !isSpreadsheet(path, data) {
+		return jsonPlan(path, data, p)
+	}
+	tables, err := sheet.ReadXLSX(data, workbook.IsPlan)
+	if err != nil {
+		return plan.Plan{}, failure(path, err)
+	}
+	table, ok := planSheet(tables)
+	if !ok {
+		return plan.Plan{}, failure(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
+	}
+	stored, faults := workbook.ReadPlan(table, p)
+	if faults != nil {
+		return plan.Plan{}, faults
+	}
+	return stored.Plan, nil
+}
+
+func planSheet(tables []sheet.Table) (sheet.Table, bool) {
+	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); i >= 0 {
+		return tables[i], true
+	}
+	return sheet.Table{}, false
+}
+
+func unusedPlan(cause sheet.Fault) sheet.Fault {
+	cause.Problem = i18n.Say("the stored plan is not used: {1}", cause.Problem)
+	return cause
+}
+
+type jsonLot struct {
+	Order      jsonName `json:"order"`
+	Line       int      `json:"line"`
+	Product    jsonName `json:"product"`
+	Step       *float64 `json:"step"`
+	Machine    jsonName `json:"machine"`
+	Quantity   *float64 `json:"quantity"`
+	SetupStart *float64 `json:"setup_start"`
+	Start      *float64 `json:"start"`
+	End        *float64 `json:"end"`
+}
+
+// A jsonName may be written as a number, as order 1042 often is.
+type jsonName string
+
+func (n *jsonName) UnmarshalJSON(data []byte) error {
+	if '0' <= data[0] && data[0] <= '9' {
+		*n = jsonName(data)
+		return nil
+	}
+	return json.Unmarshal(data, (*string)(n))
+}
+
+func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
+	var file struct {
+		Lots []jsonLot `json:"lots"`
+	}
+	text, err := sheet.Decode(data)
+	if err == nil {
+		err = json.Unmarshal([]byte(text), &file)
+	}
+	if err != nil || file.Lots == nil {
+		fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			fault.Row = strings.Count(text[:syntax.Offset], "\n")
+		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
+			fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(mismatch.Field))
+		}
+		return plan.Plan{}, sheet.Faults{fault}
+	}
+	var faults sheet.Faults
+	lots := make([]workbook.NamedLot, len(file.Lots))
+	for i, l := range file.Lots {
+		if l.Step == nil || l.Quantity == nil || l.Start == nil || l.End == nil {
+			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
+		} else {
+			lots[i] = l.named(p.Settings.Unit)
+		}
+	}
+	if faults != nil {
+		return plan.Plan{}, faults
+	}
+	return workbook.Resolve(p, lots), nil
+}
+
+// named leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
+func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
+	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
+	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }
+	if l.SetupStart == nil {
+		l.SetupStart = l.Start
+	}
+	step := -1
+	if *l.Step == math.Trunc(*l.Step) {
+		step = int(clamp(l.Step, math.MaxInt32))
+	}
+	return workbook.NamedLot{
+		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
+		Quantity: shop.QuantityOf(clamp(l.Quantity, 1e12)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
+	}
+}

@@ -1,0 +1,73 @@
+package sheet
+
+import (
+	"bytes"
+	"io"
+	"io/fs"
+	"unicode/utf8"
+
+	"prazo/internal/core/i18n"
+)
+
+// The limits of a sheet are Excel's.
+const (
+	MaxRows       = 1 << 20
+	MaxColumns    = 1 << 14
+	maxCellLength = 1<<15 - 1
+)
+
+// The limits of a file. Each reader goes through a file once without keeping its cells,
+// so that one past a limit is refused before it has taken any memory.
+const (
+	maxFileSize = 120 << 20
+	maxUnzipped = 1000 << 20
+	maxCells    = 10_000_000
+	maxMerged   = 10_000_000 // cells
+	maxSideSize = 200 << 20  // of an unzipped part that is not a sheet, such as the shared strings
+	maxItems    = 100_000    // parts, sheets or cell styles
+
+	// A part past largePart may unzip to maxSwelling times its size. Real sheets stay below 50.
+	largePart, maxSwelling = 50 << 20, 200
+)
+
+func tooManyCells() i18n.Phrase {
+	return i18n.Say("has more than {1} cells; remove the rows and columns that are not needed", i18n.Count(maxCells))
+}
+
+func tooManyRows() i18n.Phrase {
+	return i18n.Say("has more than {1} rows; remove the rows that are not needed", i18n.Count(MaxRows))
+}
+
+func tooManyColumns() i18n.Phrase {
+	return i18n.Say("has more than {1} columns; remove the columns that are not needed", i18n.Count(MaxColumns))
+}
+
+func tooManyItems() i18n.Phrase {
+	return i18n.Say("has more than {1} sheets, pictures or cell styles; copy the values that are needed to a new workbook", i18n.Count(maxItems))
+}
+
+func cellTooLong() i18n.Phrase {
+	return i18n.Say("a cell holds more than {1} characters; shorten it", i18n.Count(maxCellLength))
+}
+
+func isTooLong(text []byte) bool {
+	return len(text) > utf8.UTFMax*maxCellLength || len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength
+}
+
+// ReadAll reads a file unless it is past the size limit.
+func ReadAll(file fs.File) ([]byte, error) {
+	tooLarge := i18n.Say("is larger than {1} MB; remove the data that is not needed", i18n.Count(maxFileSize>>20))
+	var size int64
+	if info, err := file.Stat(); err == nil {
+		size = max(0, info.Size())
+	}
+	if size > maxFileSize {
+		return nil, tooLarge
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	n, err := data.ReadFrom(io.LimitReader(file, maxFileSize+1))
+	if n > maxFileSize {
+		return nil, tooLarge
+	}
+	return data.Bytes(), err
+}

@@ -1,0 +1,114 @@
+package sheet
+
+import (
+	"errors"
+	"path"
+	"strings"
+
+	"prazo/internal/core/i18n"
+)
+
+// An xlsx is an open workbook. Its parts are read here because excelize's row readers pass over
+// broken XML, and give a cell's value, format and formula only in separate passes.
+type xlsx struct {
+	archive
+	related      relations
+	tables       []Table
+	sheetParts   []string // by table
+	recalculates bool     // the file asks for its formulas to be worked out when it is opened
+	strings      []string
+	formats      formats
+	cells        int // counted so far
+	merged       int
+}
+
+// ReadXLSX lists the sheets of a workbook, with the rows of those that are wanted.
+func ReadXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
+	if err := foreign(data); err != nil {
+		return nil, err
+	}
+	if !isZip(data) && isText(data) {
+		return nil, i18n.Say("is plain text, not a workbook; if it holds a table, change the end of its name to .csv")
+	}
+	tables, err := readXLSX(data, wanted)
+	if err != nil && !errors.As(err, new(i18n.Phrase)) && !errors.As(err, new(Fault)) {
+		return nil, i18n.Say("is damaged or cut short; copy or export it again, or open it in a spreadsheet program and save it as .xlsx")
+	}
+	return tables, err
+}
+
+func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
+	x, err := openXLSX(data)
+	if err != nil {
+		return nil, err
+	}
+	surveys, seen := map[int]*survey{}, map[string]bool{}
+	for i, table := range x.tables {
+		if !wanted(table.Name) {
+			continue
+		}
+		part := strings.ToLower(x.sheetParts[i])
+		if seen[part] {
+			return nil, errDamaged
+		}
+		seen[part] = true
+		if surveys[i], err = x.survey(table.Name, part); err != nil {
+			return nil, err
+		}
+	}
+	if err := x.readStyles(x.related.byType["styles"]); err != nil {
+		return nil, err
+	}
+	if err := x.readStrings(x.related.byType["sharedStrings"]); err != nil {
+		return nil, err
+	}
+	for i, s := range surveys {
+		if x.tables[i].Rows, err = x.readSheet(x.sheetParts[i], s); err != nil {
+			return nil, err
+		}
+	}
+	return x.tables, nil
+}
+
+// openXLSX lists the sheets.
+func openXLSX(data []byte) (*xlsx, error) {
+	parts, err := unzip(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := parts.foreign(); err != nil {
+		return nil, err
+	}
+	roots, err := parts.relations("")
+	if err != nil {
+		return nil, err
+	}
+	x, main := &xlsx{archive: parts}, roots.byType["officeDocument"]
+	if path.Ext(main) == ".bin" {
+		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
+	}
+	if x.related, err = parts.relations(main); err != nil {
+		return nil, err
+	}
+	if err = parts.walkSide(main, onOpen(x.describe)); err == nil && x.tables == nil {
+		err = errDamaged
+	}
+	return x, err
+}
+
+// describe takes an element of the workbook's main part.
+func (x *xlsx) describe(name []byte, attrs attributes) error {
+	switch string(name) {
+	case "workbookPr": // Excel's extensions repeat the element, without this attribute
+		x.formats.date1904 = x.formats.date1904 || attrs.isSet("date1904")
+	case "calcPr":
+		x.recalculates = attrs.isSet("fullCalcOnLoad")
+	case "sheet":
+		state := attrs.get("state")
+		x.tables = append(x.tables, Table{Name: unescape(attrs.get("name")), Hidden: state == "hidden" || state == "veryHidden"})
+		if x.sheetParts = append(x.sheetParts, x.related.byID[attrs.get("id")]); len(x.tables) > maxItems {
+			return tooManyItems()
+		}
+	}
+	return nil
+}

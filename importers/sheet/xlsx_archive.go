@@ -1,0 +1,106 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"path"
+	"strings"
+
+	"prazo/internal/core/i18n"
+)
+
+var errDamaged = errors.New("damaged workbook")
+
+// An archive holds the parts of a workbook, by name in lower case.
+type archive map[string]*zip.File
+
+func unzip(data []byte) (archive, error) {
+	const directoryEntry = "PK\x01\x02"
+	if bytes.Count(data, []byte(directoryEntry)) > maxItems {
+		return nil, tooManyItems()
+	}
+	zipped, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, err
+	}
+	parts := archive{}
+	var size uint64 // the zip reader holds each part to the size that it declares
+	for _, part := range zipped.File {
+		if size += min(part.UncompressedSize64, maxUnzipped+1); size > maxUnzipped {
+			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzipped>>20))
+		}
+		parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+	}
+	return parts, nil
+}
+
+// size is that of the unzipped part, and zero if there is none.
+func (a archive) size(name string) uint64 {
+	if part := a[strings.ToLower(name)]; part != nil {
+		return part.UncompressedSize64
+	}
+	return 0
+}
+
+func (a archive) unzipped(name string) (io.ReadCloser, error) {
+	part := a[strings.ToLower(name)]
+	if part == nil {
+		return nil, errDamaged
+	}
+	if size := part.UncompressedSize64; size > largePart && size/maxSwelling > part.CompressedSize64 {
+		return nil, i18n.Say("unzips to more than {1} times its size, which no real workbook does; export it again", i18n.Count(maxSwelling))
+	}
+	return part.Open()
+}
+
+// walk visits a part, then reads on to its end, where the checksum is tested.
+func (a archive) walk(name string, v visitor) error {
+	content, err := a.unzipped(name)
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	if err := walkXML(content, v); err != nil {
+		return err
+	}
+	_, err = io.Copy(io.Discard, content)
+	return err
+}
+
+// walkSide is walk for a part that is not a sheet.
+func (a archive) walkSide(name string, v visitor) error {
+	if a.size(name) > maxSideSize {
+		return i18n.Say("has more than {1} MB of text or styles; copy the values that are needed to a new workbook", i18n.Count(maxSideSize>>20))
+	}
+	return a.walk(name, v)
+}
+
+// onOpen visits a part that has all its data in attributes.
+type onOpen func(name []byte, attrs attributes) error
+
+func (f onOpen) open(name []byte, attrs attributes) error { return f(name, attrs) }
+func (onOpen) done(_, _ []byte) error                     { return nil }
+
+// relations are the full names of the parts that a part refers to.
+type relations struct{ byID, byType map[string]string }
+
+func (a archive) relations(part string) (relations, error) {
+	dir, file := path.Split(part)
+	r := relations{map[string]string{}, map[string]string{}}
+	return r, a.walkSide(dir+"_rels/"+file+".rels", onOpen(func(name []byte, attrs attributes) error {
+		if string(name) != "Relationship" {
+			return nil
+		}
+		target, absolute := strings.CutPrefix(attrs.get("Target"), "/")
+		if !absolute {
+			target = path.Join(dir, target)
+		}
+		r.byID[attrs.get("Id")], r.byType[path.Base(attrs.get("Type"))] = target, target
+		if len(r.byID)+len(r.byType) > maxItems {
+			return tooManyItems()
+		}
+		return nil
+	}))
+}

@@ -1,0 +1,117 @@
+package workbook
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+func (r *reader) readCalendars() {
+	t := r.open(calendarsTable)
+	if t == nil {
+		return
+	}
+	names, dayLists, froms, tos := t.columns["Calendar"], t.columns["Days"], t.columns["From"], t.columns["To"]
+	for row := range t.rows() {
+		if !r.p.Settings.Dated() {
+			r.needStart(names, row)
+		}
+		name := names.text(row)
+		days, ok := parseDays(dayLists.at(row).Text)
+		if cell, given := dayLists.cell(row); given && !ok {
+			dayLists.fail(row, i18n.Say("{1} does not name days of the week; write Mon-Fri, or Mon, Wed, Sat", quoted(cell)))
+		}
+		from := froms.timeOfDay(row)
+		to := tos.timeOfDay(row)
+		if from >= shop.Day {
+			froms.fail(row, i18n.Say("a shift must start before 24:00; start it at 00:00 of the next day"))
+		}
+		if to <= from {
+			to += shop.Day
+		}
+		i, isNew := r.calendars.define(names, row)
+		if isNew {
+			r.p.Calendars = append(r.p.Calendars, shop.Calendar{Name: name})
+		}
+		for _, day := range days {
+			r.p.Calendars[i].Shifts = append(r.p.Calendars[i].Shifts, shop.Shift{Day: day, From: from, To: to})
+		}
+	}
+}
+
+var (
+	dayNames = [][2]string{
+		{"sunday", "domingo"}, {"monday", "segunda"}, {"tuesday", "terca"}, {"wednesday", "quarta"},
+		{"thursday", "quinta"}, {"friday", "sexta"}, {"saturday", "sabado"},
+	}
+	dayPhrases = map[string]string{
+		"daily": "mon-sun", "everyday": "mon-sun", "all": "mon-sun", "todos": "mon-sun", "todososdias": "mon-sun",
+		"weekdays": "mon-fri", "diasuteis": "mon-fri", "weekend": "sat-sun", "weekends": "sat-sun", "fimdesemana": "sat-sun",
+	}
+	feira      = regexp.MustCompile(`[- ]feira`)
+	dayThrough = regexp.MustCompile(`\s*[-–—]\s*|\s+(to|through|a|à|até)\s+`)
+	dayAnd     = regexp.MustCompile(`(\s+(and|e)\s+|[\s,;/+&])+`)
+)
+
+// parseDays reads days and ranges of days. A range may run over the weekend: Fri-Mon.
+func parseDays(text string) ([]time.Weekday, bool) {
+	if plain, ok := dayPhrases[fold(text)]; ok {
+		text = plain
+	}
+	text = dayThrough.ReplaceAllString(feira.ReplaceAllString(strings.ToLower(text), ""), "-")
+	var days []time.Weekday
+	for _, part := range dayAnd.Split(text, -1) {
+		first, last, isRange := strings.Cut(part, "-")
+		if !isRange {
+			last = first
+		}
+		from, to := dayOf(first), dayOf(last)
+		if from < 0 || to < 0 {
+			return nil, false
+		}
+		for n := range (to-from+7)%7 + 1 {
+			if day := time.Weekday((from + n) % 7); !slices.Contains(days, day) {
+				days = append(days, day)
+			}
+		}
+	}
+	return days, true
+}
+
+// dayOf takes a name or its first three letters or more. It is -1 for anything else.
+func dayOf(text string) int {
+	text = fold(text)
+	return slices.IndexFunc(dayNames, func(names [2]string) bool {
+		return len(text) >= 3 && (strings.HasPrefix(names[0], text) || strings.HasPrefix(names[1], text))
+	})
+}
+
+func (r *reader) readDowntime() {
+	t := r.open(downtimeTable)
+	if t == nil {
+		return
+	}
+	tos := t.columns["To"]
+	for row := range t.rows() {
+		machines, _ := t.columns["Machine"].machinesOrAll(row)
+		from, hasFrom := t.columns["From"].point(row)
+		to, hasTo := tos.point(row)
+		switch {
+		case !hasFrom || !hasTo:
+		case to.wholeDay && to.Time <= from.Time && from.Time < to.Time+shop.Day:
+			to.Time += shop.Day
+		case to.Time <= from.Time:
+			tos.fail(row, i18n.Say("the downtime does not end after it starts; make To later than From"))
+		case to.wholeDay && !strings.Contains(tos.at(row).Text, ":"):
+			tos.warn(row, i18n.Say("work starts again as {1} begins; if that day is closed too, write the day after", quoted(tos.at(row))))
+		}
+		reason := t.columns["Reason"].text(row)
+		for _, m := range machines {
+			r.p.Downtime = append(r.p.Downtime, shop.Downtime{Machine: m, Span: shop.Span{From: from.Time, To: to.Time}, Reason: reason})
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package workbook
+
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+const wildcard = "*"
+
+// A changeoverTable keeps the rows of groups aside, since a row that names the machine wins over them.
+type changeoverTable struct {
+	*table
+	ofGroups shop.Changeovers
+	unknown  map[string]bool // families that nothing has
+}
+
+func (r *reader) readChangeovers() {
+	t := changeoverTable{table: r.tables[changeoversTable], unknown: map[string]bool{}}
+	if t.table == nil {
+		return
+	}
+	if corner, ok := t.corner(); ok {
+		t.readMatrix(corner)
+	} else if r.open(changeoversTable) != nil {
+		t.readRows()
+	}
+	for c := range t.ofGroups.All() {
+		if _, named := r.p.Changeovers.Row(c.Machine, c.From, c.To); !named {
+			r.p.Changeovers.Set(c)
+		}
+	}
+}
+
+func (t *changeoverTable) readRows() {
+	names, froms, tos, times := t.columns["Machine"], t.columns["From"], t.columns["To"], t.columns["Time"]
+	if froms.index < 0 {
+		t.warn(t.header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
+	}
+	for row := range t.rows() {
+		machines, isGroup := names.machinesOrAll(row)
+		from, hasFrom := t.familyIn(froms, row)
+		to, hasTo := t.familyIn(tos, row)
+		if time, ok := times.duration(row); ok && hasFrom && hasTo {
+			t.add(times, row, machines, isGroup, shop.Changeover{From: from, To: to, Time: time})
+		}
+	}
+}
+
+// familyIn reports false for a family that nothing has. A plant's table lists many that this week's routings do not.
+func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
+	if !filled(c.at(row)) && !c.required {
+		return shop.NoFamily, true
+	}
+	name := c.text(row)
+	if name == wildcard {
+		return shop.AnyFamily, true
+	}
+	family, known := t.families.find(c, row)
+	if !known && name != "" && !t.unknown[name] {
+		t.unknown[name] = true
+		c.warn(row, suggesting(i18n.Say("no routing has the family {1}, so its changeovers are not used", quoted(c.at(row))), t.families.nearest(name)))
+	}
+	return shop.Family(family), known
+}
+
+func (t *changeoverTable) add(times *column, row int, machines []int, isGroup bool, c shop.Changeover) {
+	into := &t.p.Changeovers
+	if isGroup {
+		into = &t.ofGroups
+	}
+	for _, c.Machine = range machines {
+		if earlier, twice := into.Row(c.Machine, c.From, c.To); twice && earlier != c.Time {
+			times.fail(row, i18n.Say("this changeover is already given as {1}; keep one of the two", t.p.Settings.SayDuration(earlier)))
+			return
+		}
+		into.Set(c)
+	}
+}

@@ -1,0 +1,122 @@
+package workbook
+
+import (
+	"regexp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+)
+
+var (
+	noted     = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
+	unitAfter = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
+	multiple  = regexp.MustCompile(`(?i)\d|\b(k|mil|milhares|milheiros?|milhões|thousands?|hundreds?|millions?|dozens?|dúzias?|tsd)\b`)
+)
+
+// splitHeading takes "Time (min)" or "Time in minutes" apart.
+func splitHeading(text string) (name, note string) {
+	if parts := noted.FindStringSubmatch(text); parts != nil {
+		return parts[1], parts[2]
+	}
+	if parts := unitAfter.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 && meanings[fold(text)] == nil {
+		if _, isLength := which(parts[1], "Time", "Setup", "Length"); isLength {
+			return parts[1], parts[2]
+		}
+	}
+	return text, ""
+}
+
+// match finds the columns, and reports whether the rows can be read.
+func (t *table) match(specs []ColumnSpec) bool {
+	before := t.faults.count
+	headings := t.sheet.Rows[t.header]
+	var absent []string
+	for _, spec := range specs {
+		c := &column{table: t, name: spec.Name, index: -1, required: spec.Required, kind: spec.Kind}
+		if t.columns[spec.Name] = c; !c.findHeading() {
+			absent = append(absent, spec.Name)
+		}
+	}
+	unused := map[int]bool{}
+	var unusedNames []string
+	for i, heading := range headings {
+		if unused[i] = !slices.ContainsFunc(specs, func(s ColumnSpec) bool { return t.columns[s.Name].index == i }); unused[i] {
+			name, _ := splitHeading(heading.Text)
+			unusedNames = append(unusedNames, name)
+		}
+	}
+	for _, name := range absent {
+		if !t.columns[name].required {
+			continue
+		}
+		if near := nearest(name, unusedNames); near != "" {
+			t.fail(t.header, len(headings), i18n.Say("the column {1} is missing; if it is “{2}”, correct that heading", Term(name), i18n.Name(near)))
+		} else {
+			t.fail(t.header, len(headings), i18n.Say("the column {1} is missing; add it to the headings", Term(name)))
+		}
+	}
+	if t.faults.count > before {
+		return false
+	}
+	t.skipTotals()
+	for _, spec := range specs {
+		t.columns[spec.Name].checkConverted()
+	}
+	t.reportUnused(unused, absent)
+	return true
+}
+
+// findHeading prefers the column's own name to a synonym, which beside it may well mean something else.
+func (c *column) findHeading() bool {
+	var own, synonyms []int
+	for i, heading := range c.sheet.Rows[c.header] {
+		switch name, note := splitHeading(heading.Text); {
+		case !means(name, c.name) || c.kind == Number && note != "": // Weight (kg) is another weight
+		case isOwnName(name, c.name):
+			own = append(own, i)
+		default:
+			synonyms = append(synonyms, i)
+		}
+	}
+	if own == nil {
+		own = synonyms
+	}
+	if own == nil {
+		return false
+	}
+	for _, i := range own[1:] {
+		c.table.fail(c.header, i, i18n.Say("there are two {1} columns; remove or rename one", Term(c.name)))
+	}
+	c.index = own[0]
+	if _, c.note = splitHeading(c.at(c.header).Text); c.kind == Amount && multiple.MatchString(c.note) {
+		c.fail(c.header, i18n.Say("({1}) seems to scale the quantities; write them in full, and take it out of the heading", i18n.Name(c.note)))
+	}
+	return true
+}
+
+// reportUnused tells of the data that no column reads, once for each column.
+func (t *table) reportUnused(unused map[int]bool, absent []string) {
+	width := len(t.sheet.Rows[t.header])
+	told := map[int]bool{}
+	for row := range t.rows() {
+		for i, cell := range t.sheet.Rows[row] {
+			if !filled(cell) || i < width && !unused[i] || told[i] {
+				continue
+			}
+			heading := t.sheet.At(t.header, i)
+			name, _ := splitHeading(heading.Text)
+			switch told[i] = i < width || !t.sheet.DecimalPoint; {
+			case !told[i]:
+				t.fail(row, i, i18n.Say("{1} has no heading; if a value in this row holds a comma, put that value in quotation marks", quoted(cell)))
+			case filled(heading):
+				meant := nearestOfSchema(name, absent...)
+				if fold(meant) == fold(name) {
+					meant = ""
+				}
+				t.warn(t.header, i, suggesting(i18n.Say("the column {1} is not used", quoted(heading)), meant))
+			default:
+				t.warn(row, i, i18n.Say("{1} has no heading, and is not used", quoted(cell)))
+			}
+		}
+	}
+}

@@ -1,0 +1,59 @@
+package workbook
+
+import "prazo/internal/core/i18n"
+
+// suggesting adds a likely name, if there is one, to a message.
+func suggesting(problem i18n.Phrase, name string) i18n.Phrase {
+	if name == "" {
+		return problem
+	}
+	return i18n.Say("{1} (did you mean “{2}”?)", problem, i18n.Name(name))
+}
+
+// nearest is the first of the names that the fewest slips would turn into the text. It is empty if none is close.
+func nearest(text string, names []string) (best string) {
+	const longest = 100
+	typed := []rune(alikeKey(text))
+	if len(typed) == 0 || len(typed) > longest {
+		return ""
+	}
+	fewest := 1 + min(2, len(typed)/3)
+	for _, name := range names {
+		if meant := []rune(alikeKey(name)); max(len(meant)-len(typed), len(typed)-len(meant)) < fewest {
+			if n := slips(typed, meant); n < fewest {
+				best, fewest = name, n
+			}
+		}
+	}
+	return best
+}
+
+// nearestOfSchema also goes by each name's synonyms, and gives the one that is close.
+func nearestOfSchema(text string, names ...string) string {
+	var all []string
+	for _, name := range names {
+		all = append(append(all, name), otherNames[name]...)
+	}
+	return nearest(text, all)
+}
+
+// slips counts the letters added, dropped, changed or swapped with a neighbour (optimal string alignment).
+func slips(a, b []rune) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range b {
+			row[j+1] = 1 + min(old[j], old[j+1], row[j])
+			if a[i] == b[j] {
+				row[j+1] = old[j]
+			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,110 @@
+package workbook
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// A reader builds a problem from its tables, and collects what is wrong with them.
+type reader struct {
+	p                *shop.Problem
+	faults, warnings report
+	tables           map[string]*table // by the schema's name
+	unreadable       map[string]bool   // tables whose names cannot be looked up
+	stated           notation
+	defaultDue       shop.Time
+	hasObjective     bool
+	startIsReported  bool
+	expansions       int // rows that groups have stood for
+
+	now setting
+
+	calendars, machines, groups, products, families, tools, orders *register
+
+	members     [][]int // by group
+	machineRows []int   // in the Machines table
+	listedTools int     // those of the Tools table come first
+}
+
+func newReader(p *shop.Problem) *reader {
+	return &reader{
+		p: p, defaultDue: shop.Never, tables: map[string]*table{}, unreadable: map[string]bool{},
+		calendars: newRegister(), machines: newRegister(), groups: newRegister(), products: newRegister(),
+		families: newRegister(), tools: newRegister(), orders: newRegister(),
+	}
+}
+
+// Read makes a problem of the tables. Each of set is "Setting=value", and wins over the Settings table.
+// The problem is nil if there are faults.
+func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
+	r := newReader(&shop.Problem{Settings: shop.Settings{Unit: shop.Hour}})
+	r.findTables(tables)
+	r.readSettings(set)
+	r.readCalendars()
+	r.readMachines()
+	r.readPeriods()
+	r.readNow()
+	r.readTools()
+	r.readRoutings()
+	r.readOrders()
+	r.readChangeovers()
+	r.readDowntime()
+	r.readStock()
+	pins := r.readPins()
+	if r.faults.count == 0 {
+		r.checkSize()
+	}
+	if r.faults.count == 0 && pins != nil {
+		pins.check()
+	}
+	if r.faults.count > 0 {
+		return nil, r.warnings.sorted(), r.faults.sorted()
+	}
+	if !r.hasObjective && r.p.SizesLots() {
+		r.p.Settings.Objective = shop.MachineTime
+	} else if !r.hasObjective && r.p.HasDueDates() {
+		r.p.Settings.Objective = shop.Tardiness
+	}
+	return r.p, r.warnings.sorted(), nil
+}
+
+// needStart objects, once, to a cell that cannot be placed in time.
+func (r *reader) needStart(c *column, row int) {
+	if !r.startIsReported {
+		r.startIsReported = true
+		c.fail(row, i18n.Say("dates and calendars need the setting Start; add it to Settings, with the date and time at which the plan starts"))
+	}
+}
+
+// A report keeps the first faults and counts the rest.
+type report struct {
+	kept  sheet.Faults
+	count int
+}
+
+const maxReported = 1000
+
+func (r *report) add(f sheet.Fault) {
+	if r.count++; r.count <= maxReported {
+		r.kept = append(r.kept, f)
+	}
+}
+
+// sorted lists the faults as a reader of the workbook meets them.
+func (r *report) sorted() sheet.Faults {
+	rank := map[string]int{}
+	for i, f := range slices.Backward(r.kept) {
+		rank[f.Table] = i
+	}
+	slices.SortStableFunc(r.kept, func(a, b sheet.Fault) int {
+		return cmp.Or(rank[a.Table]-rank[b.Table], a.Row-b.Row, a.Column-b.Column)
+	})
+	if rest := r.count - len(r.kept); rest > 0 {
+		return append(r.kept, sheet.Whole("", i18n.Say("and {1} more", i18n.Count(rest))))
+	}
+	return r.kept
+}

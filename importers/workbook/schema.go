@@ -1,0 +1,179 @@
+// Package workbook turns the planner's tables into a problem, and a problem and its plan back into tables.
+package workbook
+
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A Kind is what a column or a setting holds.
+type Kind int
+
+// The kinds.
+const (
+	Name      Kind = iota // text, read as shown
+	Number                // not negative
+	Amount                // a quantity of a product
+	Whole                 // a whole number
+	Duration              // in the time unit, unless the header or the cell says otherwise
+	Point                 // a date, or a number of time units from Start
+	TimeOfDay             // 08:00
+	Weekdays              // Mon-Fri
+	Choice                // one of Choices
+	Any                   // a setting's value
+)
+
+// A TableSpec describes a sheet of the workbook.
+type TableSpec struct {
+	Name     string
+	Required bool
+	Note     i18n.Phrase
+	Columns  []ColumnSpec
+}
+
+// A ColumnSpec describes a column.
+type ColumnSpec struct {
+	Name     string
+	Required bool
+	Note     i18n.Phrase
+	Kind     Kind
+	Choices  []string // all that a Choice may be; suggestions for other kinds
+}
+
+// A SettingSpec describes a row of the Settings table.
+type SettingSpec struct {
+	Name    string
+	Note    i18n.Phrase
+	Kind    Kind
+	Choices []string
+	Default string // empty when there is none, or it depends on the data
+}
+
+// The names of the tables.
+const (
+	ordersTable      = "Orders"
+	routingsTable    = "Routings"
+	machinesTable    = "Machines"
+	changeoversTable = "Changeovers"
+	calendarsTable   = "Calendars"
+	downtimeTable    = "Downtime"
+	toolsTable       = "Tools"
+	pinsTable        = "Pins"
+	stockTable       = "Stock"
+	periodsTable     = "Periods"
+	settingsTable    = "Settings"
+	planTable        = "Plan"
+)
+
+func required(name string, kind Kind, note i18n.Phrase, choices ...string) ColumnSpec {
+	return ColumnSpec{name, true, note, kind, choices}
+}
+
+func optional(name string, kind Kind, note i18n.Phrase) ColumnSpec {
+	return ColumnSpec{Name: name, Note: note, Kind: kind}
+}
+
+// Schema describes the input tables.
+func Schema() []TableSpec {
+	var settingNames []string
+	for _, s := range Settings() {
+		settingNames = append(settingNames, s.Name)
+	}
+	return []TableSpec{
+		{ordersTable, true, i18n.Say("What to make. Rows with the same Order are its lines."), []ColumnSpec{
+			required("Order", Name, i18n.Say("The order's number or name.")),
+			required("Product", Name, i18n.Say("A product of Routings.")),
+			optional("Quantity", Amount, i18n.Say("How many to make. Blank is 1.")),
+			optional("Due", Point, i18n.Say("When it must be finished. A date without a time means the end of that day.")),
+			optional("Release", Point, i18n.Say("The earliest that work may start.")),
+			optional("Weight", Number, i18n.Say("How much this order's lateness counts. Blank is 1.")),
+			optional("Earliness weight", Number, i18n.Say("How much finishing early counts, when planning just in time. Blank is 1.")),
+			optional("Customer", Name, i18n.Say("Who it is for.")),
+		}},
+		{routingsTable, true, i18n.Say("How each product is made: a row for each machine that can do each step."), []ColumnSpec{
+			required("Product", Name, i18n.Say("The product's code or name.")),
+			required("Step", Whole, i18n.Say("Steps run in rising order: 10, 20, 30.")),
+			optional("Operation", Name, i18n.Say("What the step is called.")),
+			required("Machine", Name, i18n.Say("A machine, or a Group of Machines.")),
+			required("Time", Duration, i18n.Say("The time for one piece, in the time unit or as 1:30.")),
+			optional("Per", Amount, i18n.Say("Time is for this many pieces. Blank is 1.")),
+			optional("Setup", Duration, i18n.Say("The time to set the machine up, once for the lot.")),
+			optional("Min lot", Amount, i18n.Say("The smallest lot worth a setup, for lot sizing.")),
+			optional("Family", Name, i18n.Say("The name that Changeovers uses. Blank is the product.")),
+			optional("Tool", Name, i18n.Say("A mould, fixture or operator that the lot holds from setup to end.")),
+		}},
+		{machinesTable, false, i18n.Say("Without this table, the machines are those of Routings, always open."), []ColumnSpec{
+			required("Machine", Name, i18n.Say("The machine's name.")),
+			optional("Group", Name, i18n.Say("A name for machines that can stand in for each other.")),
+			optional("Calendar", Name, i18n.Say("A calendar of Calendars. Blank is always open.")),
+			optional("Available from", Point, i18n.Say("When the machine is first free.")),
+			optional("Initial family", Name, i18n.Say("The family that is on the machine at the start.")),
+		}},
+		{changeoversTable, false, i18n.Say("Setup time that depends on what ran before. The most specific row wins."), []ColumnSpec{
+			optional("Machine", Name, i18n.Say("A machine or a group. Blank is every machine.")),
+			optional("From", Name, i18n.Say("The family before. Blank is the machine's start; * is any other family.")),
+			required("To", Name, i18n.Say("The family after; * is any other family.")),
+			required("Time", Duration, i18n.Say("Added to the Setup of Routings.")),
+		}},
+		{calendarsTable, false, i18n.Say("Weekly shifts, a row for each. They need the setting Start."), []ColumnSpec{
+			required("Calendar", Name, i18n.Say("The name that Machines uses.")),
+			required("Days", Weekdays, i18n.Say("The days on which the shift starts: Mon-Fri, or Mon, Wed."),
+				"Mon-Fri", "Mon-Sat", "Mon-Sun", "Sat-Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"),
+			required("From", TimeOfDay, i18n.Say("When the shift starts: 08:00.")),
+			required("To", TimeOfDay, i18n.Say("When it ends. It may be past midnight.")),
+		}},
+		{downtimeTable, false, i18n.Say("Holidays and maintenance."), []ColumnSpec{
+			optional("Machine", Name, i18n.Say("A machine or a group. Blank is every machine.")),
+			required("From", Point, i18n.Say("When the machine stops.")),
+			required("To", Point, i18n.Say("When it can work again. The same date in From and To is that whole day.")),
+			optional("Reason", Name, i18n.Say("Why it stops.")),
+		}},
+		{toolsTable, false, i18n.Say("Moulds, fixtures and operators. A tool that only Routings names has one copy."), []ColumnSpec{
+			required("Tool", Name, i18n.Say("The name that Routings uses.")),
+			optional("Count", Whole, i18n.Say("How many copies there are. Blank is 1.")),
+		}},
+		{stockTable, false, i18n.Say("What is on hand at the start. It is used first, for the earliest due dates."), []ColumnSpec{
+			required("Product", Name, i18n.Say("A product of Routings.")),
+			optional("Step", Whole, i18n.Say("The last step that it has been through. Blank is finished goods.")),
+			required("Quantity", Amount, i18n.Say("How many there are.")),
+		}},
+		{periodsTable, false, i18n.Say("Rows here switch lot sizing on: orders become demand, and Prazo chooses the size of each lot."), []ColumnSpec{
+			required("Period", Name, i18n.Say("The period's name, such as Week 1.")),
+			required("Length", Duration, i18n.Say("How long it lasts on the clock, closed hours included: a week is 168 h.")),
+		}},
+		{pinsTable, false, i18n.Say("Decisions that every plan keeps. They cannot be used with Periods."), []ColumnSpec{
+			required("Order", Name, i18n.Say("An order of Orders.")),
+			optional("Product", Name, i18n.Say("Needed when the order has several lines.")),
+			required("Step", Whole, i18n.Say("The step, as Routings numbers it.")),
+			required("Machine", Name, i18n.Say("The machine that must do it.")),
+			optional("Start", Point, i18n.Say("When its setup begins. Blank pins only the machine.")),
+			optional("Done", Amount, i18n.Say("How many have been through this step already.")),
+			optional("Line", Whole, i18n.Say("Which of the order's rows, from 1. Needed when two have the same product.")),
+		}},
+		{settingsTable, false, i18n.Say("What to aim for, and how to read times. A blank value is the default."), []ColumnSpec{
+			required("Setting", Choice, i18n.Say("The setting's name."), settingNames...),
+			required("Value", Any, i18n.Say("Its value.")),
+		}},
+	}
+}
+
+// Settings describes the rows of the Settings table.
+func Settings() []SettingSpec {
+	var objectives []string
+	for _, o := range shop.Objectives() {
+		objectives = append(objectives, o.String())
+	}
+	yesNo := []string{"yes", "no"}
+	return []SettingSpec{
+		{"Objective", i18n.Say("What to keep low. Blank is machine-time with Periods, else tardiness if any order has a Due, else makespan."), Choice, objectives, ""},
+		{"Time unit", i18n.Say("The unit of times that are plain numbers."), Choice, []string{"seconds", "minutes", "hours", "days"}, "hours"},
+		{"Start", i18n.Say("The date and time at which the plan starts. Needed with dates or calendars."), Point, nil, ""},
+		{"Now", i18n.Say("Only a lot whose start is pinned may begin before this. Blank is Start."), Point, nil, ""},
+		{"Same sequence", i18n.Say("Every machine takes the orders in one sequence."), Choice, yesNo, "no"},
+		{"Machines start set up", i18n.Say("A machine's first lot needs no setup."), Choice, yesNo, "no"},
+		{"Setup before arrival", i18n.Say("A setup may run before the material is there."), Choice, yesNo, "no"},
+		{"Due", i18n.Say("A due date for the orders that have none."), Point, nil, ""},
+		{"Date order", i18n.Say("How to read a date written as text, such as 01/02/2026."), Choice, []string{"day-month", "month-day"}, ""},
+		{"Decimal mark", i18n.Say("How to read a number written as text, such as 1,250."), Choice, []string{"point", "comma"}, ""},
+	}
+}

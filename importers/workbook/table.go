@@ -1,0 +1,133 @@
+package workbook
+
+import (
+	"regexp"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// A table is a sheet whose header has been matched with the schema.
+type table struct {
+	*reader
+	sheet   *sheet.Table
+	header  int
+	skipped map[int]bool // rows below the header that are not data
+	columns map[string]*column
+	// placeless is set for a setting given outside the workbook, which has no cell to name.
+	placeless bool
+}
+
+// A column reads the values under one heading.
+type column struct {
+	*table
+	name     string
+	index    int // -1 when the table does not have it
+	required bool
+	kind     Kind
+	note     string    // what the heading has in brackets
+	noteUnit shop.Time // once it has been needed
+	notation *notation
+	warned   map[string]bool // by topic
+}
+
+// newTable takes the row that names most of the columns for the header.
+func (r *reader) newTable(s *sheet.Table, columns []ColumnSpec) *table {
+	return &table{reader: r, sheet: s, header: headerRow(*s, columns), columns: map[string]*column{}, skipped: map[int]bool{}}
+}
+
+func (t *table) fault(row, column int, problem i18n.Phrase) sheet.Fault {
+	if t.placeless {
+		return sheet.Whole(t.sheet.Name, problem)
+	}
+	return sheet.Fault{Table: t.sheet.Name, Row: row, Column: column, Problem: problem}
+}
+
+func (t *table) fail(row, column int, problem i18n.Phrase) {
+	t.faults.add(t.fault(row, column, problem))
+}
+
+func (t *table) warn(row, column int, problem i18n.Phrase) {
+	t.warnings.add(t.fault(row, column, problem))
+}
+
+func (c *column) fail(row int, problem i18n.Phrase) { c.table.fail(row, c.index, problem) }
+
+func (c *column) warn(row int, problem i18n.Phrase) { c.table.warn(row, c.index, problem) }
+
+// warnOnce is for what would hold for many rows.
+func (c *column) warnOnce(topic string, row int, problem i18n.Phrase) {
+	if c.warned == nil {
+		c.warned = map[string]bool{}
+	}
+	if !c.warned[topic] {
+		c.warned[topic] = true
+		c.warn(row, problem)
+	}
+}
+
+// ask reports a fault that the answer to a question would settle.
+func (c *column) ask(row int, problem i18n.Phrase, q sheet.Question) {
+	f := c.fault(row, c.index, problem)
+	f.Question = &q
+	c.faults.add(f)
+}
+
+func (c *column) at(row int) sheet.Cell { return c.sheet.At(row, c.index) }
+
+// place names a cell of the column.
+func (c *column) place(row int) i18n.Name {
+	return i18n.Name(sheet.Fault{Table: c.sheet.Name, Row: row, Column: c.index}.Place())
+}
+
+// cell is the row's value, if it has one. A value that is missing or spoilt is reported.
+func (c *column) cell(row int) (sheet.Cell, bool) {
+	cell := c.at(row)
+	switch cell.Kind {
+	case sheet.Blank:
+		if c.required {
+			c.fail(row, i18n.Say("{1} is blank; fill it in, or remove the row", Term(c.name)))
+		}
+	case sheet.Failed:
+		c.fail(row, i18n.Say("the cell shows the error {1}; mend it, or type the value", i18n.Name(cell.Text)))
+	case sheet.Uncalculated:
+		c.fail(row, i18n.Say("the formula has no stored result; open the file in a spreadsheet program and save it again"))
+	default:
+		return cell, true
+	}
+	return sheet.Cell{}, false
+}
+
+// text is empty when the cell is blank or at fault.
+func (c *column) text(row int) string {
+	cell, _ := c.cell(row)
+	return cell.Text
+}
+
+var perPiece = regexp.MustCompile(`(?i)\s*(/|\bper\b|\bpor\b)\s*(pc|pcs|piece|unit|part|item|ea|un|und|unid|unidade|pç|peça|lot|lote)\.?$`)
+
+// unit is that of the column's plain numbers.
+func (c *column) unit() shop.Time {
+	if c.note == "" {
+		return c.p.Settings.Unit
+	}
+	if c.noteUnit == 0 {
+		name := strings.TrimPrefix(strings.TrimPrefix(perPiece.ReplaceAllString(c.note, ""), "in "), "em ")
+		if c.noteUnit = units[fold(name)]; c.noteUnit == 0 {
+			c.noteUnit = c.p.Settings.Unit
+			c.fail(c.header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.note)))
+		}
+	}
+	return c.noteUnit
+}
+
+// quoted shows a cell in a message, cut short if it is long.
+func quoted(cell sheet.Cell) i18n.Value {
+	text := []rune(strings.Join(strings.Fields(cell.Text), " "))
+	if len(text) > 60 {
+		text = append(text[:60], '…')
+	}
+	return i18n.Say("“{1}”", i18n.Name(text))
+}

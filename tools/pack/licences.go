@@ -1,0 +1,154 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/image/font/sfnt"
+)
+
+// A part is others' work inside a program.
+type part struct {
+	title  string
+	folder string
+	files  []string // licences, and fonts, which carry their own
+}
+
+// licenceName also takes the README in which the Go fonts keep their licence.
+var licenceName = regexp.MustCompile(`(?i)(^|/)(licen[cs]e|copying|notice|patents)[^/]*$|gofont/ttfs/README$`)
+
+// licences gives the terms of everything that is linked into the programs. A part without any is an error.
+func licences(programs []program) ([]byte, error) {
+	parts := map[string]*part{}
+	for _, p := range programs {
+		if err := errors.Join(p.addModules(parts), p.addRuntimes(parts)); err != nil {
+			return nil, err
+		}
+	}
+	text := bytes.NewBufferString("Prazo contains the following work of others, under these terms.\n")
+	for _, title := range slices.Sorted(maps.Keys(parts)) {
+		if err := parts[title].quote(text); err != nil {
+			return nil, err
+		}
+	}
+	return text.Bytes(), nil
+}
+
+func (p program) addModules(parts map[string]*part) error {
+	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
+	if err != nil {
+		return err
+	}
+	for decoder := json.NewDecoder(bytes.NewReader(listing)); decoder.More(); {
+		var linked struct {
+			Dir        string
+			EmbedFiles []string
+			Module     struct{ Path, Version, Dir string }
+		}
+		if err := decoder.Decode(&linked); err != nil {
+			return err
+		}
+		m := linked.Module
+		if m.Version == "" { // Prazo, or the standard library
+			continue
+		}
+		title := m.Path + " " + m.Version
+		if parts[title] == nil {
+			files, err := findLicences(m.Dir)
+			if err != nil {
+				return err
+			}
+			parts[title] = &part{title, m.Dir, files}
+		}
+		for _, file := range linked.EmbedFiles {
+			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(parts[title].files, path) {
+				parts[title].files = append(parts[title].files, path)
+			}
+		}
+	}
+	return nil
+}
+
+// findLicences looks through the whole module, since C libraries and fonts within it have their own.
+func findLicences(module string) (files []string, err error) {
+	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && (entry.Name() == "testdata" || entry.Name() == "cmd"):
+			return fs.SkipDir
+		case !entry.IsDir() && filepath.Ext(path) != ".go" && licenceName.MatchString(filepath.ToSlash(path)):
+			files = append(files, path)
+		}
+		return nil
+	})
+	return files, err
+}
+
+// addRuntimes adds what does not come as a Go module.
+func (p program) addRuntimes(parts map[string]*part) error {
+	add := func(title, folder string, patterns ...string) {
+		parts[title] = &part{title: title, folder: folder}
+		for _, pattern := range patterns {
+			matches, _ := filepath.Glob(filepath.Join(folder, pattern)) // finding none is reported later
+			parts[title].files = append(parts[title].files, matches...)
+		}
+	}
+	add("HiGHS", "core/mip/highs/npm/node_modules/highs", "LICENSE")
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		return err
+	}
+	add("Go", strings.TrimSpace(string(root)), "LICENSE", "PATENTS", "../LICENSE") // Homebrew moves it up
+	if !p.usesMinGW() {
+		return nil
+	}
+	compiler, err := exec.LookPath(mingw("gcc"))
+	add("MinGW-w64 runtime", filepath.Join(compiler, "..", "..", "share"), "doc/mingw-w64-common/copyright", "licenses/*crt*/COPYING*")
+	return err
+}
+
+func (p *part) quote(text *bytes.Buffer) error {
+	if len(p.files) == 0 {
+		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
+	}
+	rule := strings.Repeat("=", 78)
+	fmt.Fprintf(text, "\n%s\n%s\n%s\n", rule, p.title, rule)
+	for _, path := range p.files {
+		terms, err := os.ReadFile(path)
+		if err == nil && isFont(path) {
+			terms, err = fontTerms(terms)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		name, _ := filepath.Rel(p.folder, path) // it was found from there
+		fmt.Fprintf(text, "\n--- %s\n\n%s\n", filepath.ToSlash(name), bytes.TrimSpace(terms))
+	}
+	return nil
+}
+
+func isFont(path string) bool { return slices.Contains([]string{".ttf", ".otf"}, filepath.Ext(path)) }
+
+func fontTerms(file []byte) (terms []byte, err error) {
+	font, err := sfnt.Parse(file)
+	if err != nil {
+		return nil, err
+	}
+	for _, id := range []sfnt.NameID{sfnt.NameIDCopyright, sfnt.NameIDLicense, sfnt.NameIDLicenseURL} {
+		if line, err := font.Name(nil, id); err == nil {
+			terms = fmt.Appendln(terms, line)
+		}
+	}
+	return terms, nil
+}

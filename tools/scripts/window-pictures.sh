@@ -1,0 +1,49 @@
+#!/bin/bash
+# Makes the manual's pictures from the real window.
+# usage: window-pictures.sh FOLDER
+# shellcheck source=tools/scripts/window-driver.sh
+. "$(dirname "$0")/window-driver.sh"
+
+folder=${1:?usage: window-pictures.sh FOLDER}
+mkdir -p "$work/pictures" "$folder"
+
+shoot() {
+	park_pointer
+	sleep 1 # for tips and highlights to fade
+	picture "$work/shot.png"
+	convert "$work/shot.png" -strip +dither -colors 255 -quality 95 "png8:$work/pictures/$1.png"
+}
+
+start_desktop
+start_prazo
+see "$whole" "Gearbox shop"
+shoot start
+
+# The examples' own folders are sound, so one is spoilt to show what faults look like.
+cp -r "$(dirname "$0")/../../assets/examples/gearbox-shop" "$HOME/My plant"
+sed -i '3s/Pinion 18T/Pinion 81T/; 5s/,145,/,many,/' "$HOME/My plant/Orders.csv"
+press ctrl+o
+see "$middle" "For a folder of CSV"
+write "$HOME/My plant"
+press Return
+see "$whole" "is not a number"
+shoot faults
+
+choose File "Recent files"
+open_example "Gearbox shop"
+shoot window
+
+press ctrl+i
+see "$panel" "Step"
+shoot why-late
+press Escape Escape
+
+add_overtime_scenario
+shoot scenarios
+
+press ctrl+1
+click_on "$scenario_bar" "Original"
+fill_in_breakdown
+shoot replan
+
+cp "$work"/pictures/*.png "$folder"

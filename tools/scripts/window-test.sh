@@ -1,0 +1,143 @@
+#!/bin/bash
+# A planner's day in the real window. Each step is checked on the screen, or in a workbook saved after it.
+# usage: window-test.sh [FOLDER]    FOLDER gets a picture of each step
+# shellcheck source=tools/scripts/window-driver.sh
+. "$(dirname "$0")/window-driver.sh"
+
+pictures=${1:-} steps=0
+
+passed() {
+	echo "ok  $1"
+	steps=$((steps + 1))
+	[ -z "$pictures" ] || { mkdir -p "$pictures" && picture "$pictures/$(printf %02d $steps).png"; }
+}
+
+sheets() { unzip -p "$HOME/$1.xlsx" xl/workbook.xml | grep -o '<sheet name="[^"]*' | cut -d'"' -f2; }
+
+# rows WORKBOOK SHEET prints the rows below the headings, with a | after each cell. Dates are Excel's numbers.
+rows() {
+	local place
+	place=$(sheets "$1" | grep -nxF "$2" | cut -d: -f1) || return 0
+	unzip -p "$HOME/$1.xlsx" "xl/worksheets/sheet$place.xml" | tr -d '\n' |
+		sed 's/<\/sheetData>.*//; s/<\/row>/\n/g; s/<\/c>/|/g; s/<[^>]*>//g' | tail -n +2
+}
+
+contents() { sheets "$1" | sort | while read -r sheet; do echo "$sheet" && rows "$1" "$sheet"; done; }
+lots() { rows "$1" Plan | cut -d'|' -f1-9 | sort; }
+pins() { rows "$1" Pins; }
+started() { lots "$1" | awk -F'|' '$7 < 28'; } # hours from Start to Now
+
+same() { [ "$("$1" "$2")" = "$("$1" "$3")" ]; }
+differ() { ! same "$@"; }
+count() { [ "$("$1" "$2" | wc -l)" = "$3" ]; }
+has_row() { grep -qE "$3" <<<"$(rows "$1" "$2")"; }
+expect() { "${@:2}" || fail "$1"; }
+
+check() { "$bin/prazo-cli" check "$1" "${2:-$1}" >"$work/check.log" || fail "the plan in ${2:-$1} keeps every rule"; }
+
+save_as() {
+	press ctrl+shift+s
+	name_file "$HOME/$1.xlsx"
+	see "$foot" "Saved as"
+	check "$HOME/$1.xlsx"
+}
+
+start_desktop
+start_prazo
+open_example "Gearbox shop"
+save_as planned
+expect "a new plan has no pins" count pins planned 0
+passed "open an example and plan it"
+
+see "$bars" "SO-41"
+bar=("$x" "$y")
+drag "${bar[@]}" 150
+passed "hold a bar"
+drop
+see "$foot" "Other lots moved"
+save_as dragged
+expect "the drag changes the plan" differ lots planned dragged
+expect "the drag pins one lot" count pins dragged 1
+passed "drop it"
+
+press ctrl+z
+save_as undone
+expect "Undo restores the plan and the tables" same contents planned undone
+passed "undo the drag"
+
+click "${bar[@]}"
+press ctrl+l
+save_as pinned-by-key
+expect "the key pins one lot" count pins pinned-by-key 1
+press ctrl+l
+save_as unpinned-by-key
+expect "the key unpins it" count pins unpinned-by-key 0
+choose Edit "Pin or unpin"
+save_as pinned-by-menu
+expect "the menu pins the same lot" same pins pinned-by-key pinned-by-menu
+click "${bar[@]}" 3
+click_on "300x70+${bar[0]}+${bar[1]}" "Unpin"
+save_as unpinned-by-menu
+expect "the bar's menu unpins it" count pins unpinned-by-menu 0
+press ctrl+z
+save_as pinned
+expect "Undo pins it again" same pins pinned-by-key pinned
+expect "pinning moves nothing" same lots planned pinned
+passed "pin and unpin, by key and by menu"
+
+fill_in_breakdown
+passed "describe a breakdown"
+press Return
+see "$foot" "Replanned from"
+see "$panel" "What moved"
+save_as replanned
+expect "Now is 5 January at 10:00" has_row replanned Settings '^Now\|(46392\.4166|2027-01-05 10:00)'
+expect "Lathe 2 is down for 16 hours" has_row replanned Downtime '^Lathe 2\|(46392\.4166[0-9]*\|46393\.0833|2027-01-05 10:00\|2027-01-06 02:00)'
+expect "replanning changes the plan" differ lots pinned replanned
+expect "the pinned lot stays pinned to its machine" grep -qF "$(pins pinned | cut -d'|' -f1-4)" <(pins replanned)
+expect "started lots keep their machines and starts" cmp -s <(started pinned | cut -d'|' -f1-7) <(started replanned | cut -d'|' -f1-7)
+passed "replan"
+
+for format in "Gantt as PNG:png" "Gantt as SVG:svg" "Export as JSON:json"; do
+	choose File "${format%:*}"
+	name_file "$HOME/export.${format#*:}"
+done
+expect "the PNG is a picture with bars" test "$(identify -format %k "$HOME/export.png")" -gt 20
+expect "the SVG names the machines" grep -q '>Lathe 2<' "$HOME/export.svg"
+check "$HOME/replanned.xlsx" "$HOME/export.json"
+passed "export PNG, SVG and JSON"
+
+latest=$(jq -er '.orders | max_by(.lateness) | select(.lateness > 0) | .order' "$HOME/export.json") || fail "an order is late"
+press Escape Escape ctrl+i
+see "$panel" "Why is $latest late?"
+see "$panel" "runs"
+passed "ask why $latest is late"
+
+press Escape Escape
+add_overtime_scenario
+save_as compared
+expect "the first scenario is saved" has_row compared "Prazo scenarios" '^Original\|'
+expect "the second scenario is saved" has_row compared "Prazo scenarios" '^Overtime\|'
+expect "the second has other hours" test "$(rows compared Calendars)" != "$(rows replanned Calendars)"
+expect "the second has another plan" differ lots replanned compared
+expect "the first keeps its plan" test "$(rows compared 'S1 Plan')" = "$(rows replanned Plan)"
+passed "compare two scenarios"
+
+quit_prazo
+start_prazo "$HOME/compared.xlsx"
+see "$foot" "plan stored in the file"
+see "$scenario_bar" "Original"
+save_as reopened
+expect "the reopened work is the same" same contents compared reopened
+passed "quit, reopen and save again"
+
+click_on "$scenario_bar" "Original"
+cp "$HOME/reopened.xlsx" "$HOME/before.xlsx"
+press ctrl+s
+eventually "Save replaces the open file" differ lots before reopened
+expect "the first scenario has its plan" same lots replanned reopened
+expect "the first scenario has its pins" same pins replanned reopened
+passed "go back to the first scenario, and save in place"
+
+quit_prazo
+echo "PASS"

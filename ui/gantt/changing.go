@@ -1,0 +1,103 @@
+package gantt
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+)
+
+// pick makes a lot the one that keys and menus act on, and lights up its order.
+func (s *Screen) pick(lot int) {
+	s.Search.SetText("")
+	s.Chart.View.Picked, s.Chart.View.Lit = &lot, []int{s.board.Gantt.PathOf(lot)}
+	s.update()
+}
+
+func (s *Screen) letGo() {
+	s.Search.SetText("")
+	s.Chart.View.Picked, s.Chart.View.Lit = nil, nil
+	s.update()
+}
+
+// repick finds the picked lot in the next plan, whose lots may be in another order.
+func (s *Screen) repick(next plan.Plan) {
+	v := &s.Chart.View
+	if v.Picked == nil {
+		return
+	}
+	was := s.board.Plan.Lots[*v.Picked]
+	lot := slices.IndexFunc(next.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })
+	if v.Picked = nil; lot >= 0 && was.Line != plan.NoLine {
+		v.Picked = &lot
+	}
+}
+
+// notify says at the foot of the chart why something cannot be done.
+func (s *Screen) notify(notice i18n.Phrase) {
+	s.Chart.View.Notice = notice
+	s.Chart.Refresh()
+}
+
+func because(why error) i18n.Value {
+	if phrase, ok := why.(i18n.Phrase); ok { //nolint:errorlint // a wrapped phrase would lose what wraps it
+		return phrase
+	}
+	return i18n.Cause(why)
+}
+
+func (s *Screen) grab(lot int, at fyne.Position) {
+	if why := s.session.Movable(lot); why != nil {
+		s.notify(i18n.Say("This bar cannot be moved: {1}.", because(why)))
+		return
+	}
+	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
+	s.Chart.frame().Grab(s.board.Plan, lot, at.X)
+}
+
+func (s *Screen) drop(d draw.Drag) {
+	s.letGo()
+	s.Chart.View.Picked = &d.Lot
+	if why := s.session.Move(d.Lot, d.Machine, d.Start); why != nil {
+		s.notify(i18n.Say("Not moved: {1}.", because(why)))
+	}
+}
+
+// Escape gives up a drag, or else closes the panel, or else lets go of what is lit.
+func (s *Screen) Escape() {
+	switch v := &s.Chart.View; {
+	case v.Drag != nil:
+		v.Drag, s.Chart.gesture = nil, abandoned
+	case !v.Notice.IsZero():
+		v.Notice = i18n.Phrase{}
+	case s.panel.topic != nothing:
+		s.open(nothing)
+	default:
+		s.letGo()
+	}
+	s.Chart.Refresh()
+}
+
+// PickedIsPinned is false when no lot is picked.
+func (s *Screen) PickedIsPinned() bool {
+	return s.Chart.View.Picked != nil && s.board.Gantt.Pinned(*s.Chart.View.Picked)
+}
+
+// TogglePin pins or unpins the picked lot.
+func (s *Screen) TogglePin() {
+	if lot := s.Chart.View.Picked; lot == nil {
+		s.notify(i18n.Say("First click the bar to pin or unpin."))
+	} else if why := s.session.TogglePin(*lot); why != nil {
+		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
+	}
+}
+
+// UnpinAll frees every lot that has not started.
+func (s *Screen) UnpinAll() {
+	if why := s.session.UnpinAll(); why != nil {
+		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
+	}
+}

@@ -1,0 +1,156 @@
+package gantt
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A topic is what the panel is about.
+type topic int
+
+const (
+	nothing topic = iota
+	reasons
+	changes
+)
+
+const panelWidth, textWidth = 320, 320 - 36
+
+// A panel stands beside the chart, and says why an order is late or what has moved.
+type panel struct {
+	topic   topic
+	content *fyne.Container
+	title   *look.Text
+	text    *container.Scroll
+	list    *look.List
+	board   *app.Board // whose changes are listed
+}
+
+func newPanel(closed func(), picked func(lot int)) *panel {
+	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), list: &look.List{}}
+	p.list.Length = func() int {
+		if p.board == nil {
+			return 0
+		}
+		return len(p.board.Changes)
+	}
+	p.list.CreateItem = func() fyne.CanvasObject {
+		return look.Pad(12, 3, look.Column(0, look.NewText(i18n.Name(""), look.Strong, look.Ink), look.NewText(i18n.Name(""), look.Caption, look.Muted)))
+	}
+	p.list.UpdateItem = func(i int, item fyne.CanvasObject) {
+		lines := item.(*fyne.Container).Objects[0].(*fyne.Container).Objects
+		lot, how := p.board.SayChange(p.board.Changes[i])
+		lines[0].(*look.Text).Set(lot, look.Ink)
+		lines[1].(*look.Text).Set(how, look.Muted)
+	}
+	p.list.OnSelected = func(i int) { picked(p.board.Changes[i].Lot) }
+	head := container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: closed}, look.Pad(12, 0, p.title))
+	body := container.NewBorder(head, nil, nil, nil, p.text, look.Extended(p.list))
+	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, body))
+	p.content.Hide()
+	return p
+}
+
+func (p *panel) write(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
+	p.title.Set(title, look.Ink)
+	p.list.Hide()
+	p.text.Content = look.Pad(12, 2, look.Column(8, paragraphs...))
+	p.text.Show()
+	p.text.Refresh()
+}
+
+func (p *panel) remark(title, text i18n.Phrase) {
+	p.write(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
+}
+
+func (p *panel) explain(r app.Reasons) {
+	var paragraphs []fyne.CanvasObject
+	for i, sentence := range r.Verdict {
+		font, colour := look.Body, look.Ink
+		if i == 0 && r.Late {
+			font, colour = look.Strong, look.Alarm
+		}
+		paragraphs = append(paragraphs, look.Wrapped(sentence, font, colour, textWidth))
+	}
+	for _, stage := range r.Stages {
+		lines := look.Column(2, look.Wrapped(stage.Title, look.Strong, look.Ink, textWidth))
+		for _, link := range stage.Links {
+			colour := look.Muted
+			if link.Waiting {
+				colour = look.Ink
+			}
+			bullet := look.Column(0, look.NewText(i18n.Name("•"), look.Caption, colour).Whole())
+			lines.Add(container.NewBorder(nil, nil, bullet, nil, look.Wrapped(link, look.Caption, colour, textWidth-12)))
+		}
+		paragraphs = append(paragraphs, widget.NewSeparator(), lines)
+	}
+	p.write(r.Title, paragraphs...)
+}
+
+func (p *panel) listChanges(b *app.Board) {
+	if len(b.Changes) == 0 {
+		p.remark(i18n.Say("What moved"), i18n.Say("Nothing has moved. After a drag or replanning, the lots that moved are listed here."))
+		return
+	}
+	p.title.Set(i18n.Say("What moved ({1})", i18n.Count(len(b.Changes))), look.Ink)
+	p.text.Hide()
+	if p.list.Show(); b != p.board {
+		p.board = b
+		p.list.UnselectAll()
+		p.list.Refresh()
+	}
+}
+
+func (s *Screen) open(t topic) {
+	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
+	look.ShowIf(t != nothing, s.panel.content)
+	s.content.Layout.Layout(s.content.Objects, s.content.Size())
+	s.panel.text.ScrollToTop()
+	s.update()
+}
+
+// ShowChanges lists what the last move or replanning has changed.
+func (s *Screen) ShowChanges() {
+	s.letGo()
+	s.open(changes)
+}
+
+// Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
+func (s *Screen) Explain() {
+	if lot := s.Chart.View.Picked; lot != nil {
+		s.pick(*lot)
+	} else if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
+		s.Follow(order)
+	}
+	s.open(reasons)
+}
+
+// update makes the panel and the chain follow the plan and what is lit.
+func (s *Screen) update() {
+	v := &s.Chart.View
+	switch v.Chain, v.MovedOnly = nil, s.panel.topic == changes; {
+	case s.board == nil:
+	case s.panel.topic == changes:
+		s.panel.listChanges(s.board)
+	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.pooled:
+		s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
+	case s.panel.topic == reasons:
+		order := 0
+		if !s.pooled {
+			order = v.Lit[0]
+		}
+		if r, why := s.board.Why(order); why != nil {
+			s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("This cannot be told: {1}.", because(why)))
+		} else {
+			s.panel.explain(r)
+			v.Chain = r.Chain
+		}
+	}
+	s.Chart.Refresh()
+}

@@ -1,0 +1,54 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+)
+
+// A Cell is one line in a table or list.
+type Cell struct {
+	widget.BaseWidget
+	text *Text
+	back *canvas.Rectangle
+}
+
+// A Style is how a Cell looks. The zero value is plain text.
+type Style struct {
+	Font         draw.Font
+	Colour, Fill fyne.ThemeColorName
+	Align        fyne.TextAlign
+}
+
+// NewCell suits the create callbacks of tables and lists.
+func NewCell() fyne.CanvasObject {
+	c := &Cell{text: NewText(i18n.Name(""), Body, Ink), back: &canvas.Rectangle{}}
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// CreateRenderer implements fyne.Widget.
+func (c *Cell) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewStack(c.back, Pad(8, 4, c.text)))
+}
+
+// Fill puts a value into an object made by NewCell.
+func Fill(cell fyne.CanvasObject, v i18n.Value, style Style) {
+	c := cell.(*Cell)
+	c.text.Text, c.text.Font, c.text.Colour, c.text.Align = v.String(), Body, Ink, style.Align
+	if style.Font.Size > 0 {
+		c.text.Font = style.Font
+	}
+	if style.Colour != "" {
+		c.text.Colour = style.Colour
+	}
+	if c.back.FillColor = nil; style.Fill != "" {
+		c.back.FillColor = theme.Color(style.Fill)
+	}
+	c.Refresh()
+}

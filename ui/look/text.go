@@ -1,0 +1,132 @@
+package look
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+)
+
+// The fonts of the screens.
+var (
+	Caption = draw.Font{Size: 12}
+	Body    = draw.Font{Size: 13}
+	Strong  = draw.Font{Size: 13, Bold: true}
+	Title   = draw.Font{Size: 15, Bold: true}
+	Figure  = draw.Font{Size: 19, Bold: true}
+	Banner  = draw.Font{Size: 28, Bold: true}
+)
+
+type glyph struct {
+	letter rune
+	font   draw.Font
+}
+
+var widths = map[glyph]float32{}
+
+// Measure adds up the widths of letters, which is far quicker than shaping each new text.
+// Like all widgets, it belongs to the window's goroutine.
+var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
+	for _, letter := range text {
+		width, known := widths[glyph{letter, font}]
+		if !known {
+			width = fyne.MeasureText(string(letter), font.Size, fyne.TextStyle{Bold: font.Bold}).Width
+			widths[glyph{letter, font}] = width
+		}
+		total += width
+	}
+	return total
+}
+
+// OneLine keeps a cell's line breaks and tabs from being drawn as boxes.
+var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
+
+// A Text is one line with no padding. It shortens itself rather than widen the window.
+type Text struct {
+	widget.BaseWidget
+	Text   string
+	Font   draw.Font
+	Colour fyne.ThemeColorName
+	Align  fyne.TextAlign
+	whole  bool
+}
+
+// NewText takes the width that it is given.
+func NewText(v i18n.Value, font draw.Font, colour fyne.ThemeColorName) *Text {
+	t := &Text{Text: v.String(), Font: font, Colour: colour}
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+// Whole makes the text ask for all the width that it needs.
+func (t *Text) Whole() *Text {
+	t.whole = true
+	return t
+}
+
+// Set redraws only when something changes.
+func (t *Text) Set(v i18n.Value, colour fyne.ThemeColorName) {
+	if text := v.String(); text != t.Text || colour != t.Colour {
+		t.Text, t.Colour = text, colour
+		t.Refresh()
+	}
+}
+
+// CreateRenderer implements fyne.Widget.
+func (t *Text) CreateRenderer() fyne.WidgetRenderer {
+	r := &textRenderer{t, &canvas.Text{}}
+	r.Refresh()
+	return r
+}
+
+type textRenderer struct {
+	*Text
+	line *canvas.Text
+}
+
+func (r *textRenderer) Destroy()                     {}
+func (r *textRenderer) Objects() []fyne.CanvasObject { return []fyne.CanvasObject{r.line} }
+
+func (r *textRenderer) MinSize() fyne.Size {
+	size := fyne.NewSize(0, r.Font.Size*1.4)
+	if r.whole {
+		size.Width = Measure(r.Text.Text, r.Font) + 1
+	}
+	return size
+}
+
+func (r *textRenderer) Layout(size fyne.Size) {
+	r.line.Text = Measure.Shorten(OneLine(r.Text.Text), r.Font, size.Width)
+	r.line.Resize(size)
+}
+
+func (r *textRenderer) Refresh() {
+	r.line.Color, r.line.Alignment = theme.Color(r.Colour), r.Align
+	r.line.TextSize, r.line.TextStyle.Bold = r.Font.Size, r.Font.Bold
+	r.Layout(r.Size())
+	r.line.Refresh()
+}
+
+// Paragraph is text that wraps.
+func Paragraph(v i18n.Value) *widget.Label {
+	return &widget.Label{Text: v.String(), Wrapping: fyne.TextWrapWord}
+}
+
+// Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
+func Wrapped(v i18n.Value, font draw.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
+	lines, line := Column(0), ""
+	for word := range strings.FieldsSeq(v.String()) {
+		if line != "" && Measure(line+word, font) > width {
+			lines.Add(NewText(i18n.Name(strings.TrimSpace(line)), font, colour))
+			line = ""
+		}
+		line += word + " "
+	}
+	lines.Add(NewText(i18n.Name(strings.TrimSpace(line)), font, colour))
+	return lines
+}

@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"encoding/json"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+
+	"prazo/internal/app/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A preference is one of a few values, and is remembered. The empty value follows the system.
+type preference struct {
+	title  i18n.Phrase
+	key    string
+	values []titled
+	set    func(value string)
+}
+
+type titled struct {
+	value string
+	title i18n.Value
+}
+
+func (w *Window) preferences() []preference {
+	system := titled{"", i18n.Say("As the system")}
+	languages := []titled{system}
+	for _, l := range i18n.Languages() {
+		languages = append(languages, titled{l.Tag(), l.Name()})
+	}
+	return []preference{
+		{i18n.Say("Theme"), themeKey, []titled{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}, w.setTheme},
+		{i18n.Say("Language / Idioma"), languageKey, languages, w.setLanguage},
+	}
+}
+
+func (w *Window) preferenceItem(p preference) *fyne.MenuItem {
+	menu := fyne.NewMenu("")
+	for _, v := range p.values {
+		item := w.menuItem(command{i18n.Say("{1}", v.title), nil, always, func() { p.set(v.value) }})
+		item.Checked = v.value == w.app.Preferences().String(p.key)
+		menu.Items = append(menu.Items, item)
+	}
+	return &fyne.MenuItem{Label: p.title.String(), ChildMenu: menu}
+}
+
+func (w *Window) switchTheme() {
+	if look.Palette() == draw.Dark {
+		w.setTheme(look.Light)
+	} else {
+		w.setTheme(look.Dark)
+	}
+}
+
+func (w *Window) setTheme(name string) {
+	w.app.Preferences().SetString(themeKey, name)
+	w.app.Settings().SetTheme(look.Theme{Name: name})
+	w.addMenus() // for its tick
+}
+
+// setLanguage builds the screens again, round the same session.
+func (w *Window) setLanguage(tag string) {
+	w.data.grid.editor.finish(true)
+	w.app.Preferences().SetString(languageKey, tag)
+	speak(w.app)
+	importing, atDesk, current := w.importing, w.atDesk(), slices.Index(w.views.all, w.views.current)
+	w.window.Canvas().Unfocus()
+	w.buildDesk()
+	w.addMenus()
+	w.showStart()
+	if w.session.Project != nil {
+		w.setUp(w.session.Project)
+		w.views.choose(w.views.all[current])
+		w.Changed()
+	}
+	if importing != nil {
+		w.showDraft(importing.draft)
+	} else if !atDesk {
+		w.showStart()
+	}
+}
+
+// speak takes up the language that the user chose, or else the system's.
+func speak(a fyne.App) {
+	system := lang.SystemLocale()
+	language, chosen := i18n.LanguageOf(a.Preferences().String(languageKey))
+	if !chosen {
+		language, _ = i18n.LanguageOf(system.String())
+	}
+	i18n.Use(language)
+
+	// Fyne's own words always follow the system, so ours are given to it as the system's.
+	words := map[string]string{}
+	for english, ours := range map[string]i18n.Phrase{
+		"Cut": i18n.Say("Cut"), "Copy": i18n.Say("Copy"), "Paste": i18n.Say("Paste"), "Select all": i18n.Say("Select all"),
+		"Undo": i18n.Say("Undo"), "Redo": i18n.Say("Redo"), "(Select one)": i18n.Say("(Select one)"),
+	} {
+		words[english] = ours.String()
+	}
+	data, _ := json.Marshal(words) // a map of strings cannot fail
+	if err := lang.AddTranslationsForLocale(data, system); err != nil {
+		fyne.LogError("Fyne keeps its own words", err)
+	}
+}

@@ -1,0 +1,30 @@
+package ui
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2/lang"
+
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
+)
+
+func TestTheLanguageChangesAtOnceAndIsRemembered(t *testing.T) {
+	u := newUser(t)
+	defer u.setLanguage("en")
+	u.OpenExample(examples.All()[0])
+	u.settle()
+	u.views.choose(u.views.all[1])
+	board := u.session.Board
+	u.setLanguage("pt-BR")
+	if v := u.views.current; v.tab.Text != "Pedidos" || v.shown != board || board == nil || !u.atDesk() {
+		t.Errorf("the view on show is %s", v.tab.Text)
+	}
+	if file, paste := u.menu.Items[0].Label, lang.L("Paste"); file != "Arquivo" || paste != "Colar" {
+		t.Errorf("the menus have %s and %s", file, paste)
+	}
+	i18n.Use(i18n.English)
+	if speak(u.app); i18n.Current() != i18n.Portuguese {
+		t.Error("the choice is forgotten")
+	}
+}
