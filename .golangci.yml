@@ -3,6 +3,7 @@ linters:
   default: standard
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - intrange
     - misspell
@@ -12,6 +13,22 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    # Imports point one way: ui, app, importers, core. Only ui and main.go know Fyne.
+    depguard:
+      rules:
+        below-ui:
+          files: ["${base-path}/app/**", "${base-path}/importers/**", "${base-path}/core/**", "${base-path}/assets/**", "${base-path}/cmd/**"]
+          deny:
+            - {pkg: prazo/internal/ui, desc: it is a higher layer}
+            - {pkg: fyne.io, desc: only the window uses Fyne}
+        below-app:
+          files: ["${base-path}/importers/**", "${base-path}/core/**", "${base-path}/assets/**"]
+          deny:
+            - {pkg: prazo/internal/app, desc: it is a higher layer}
+        below-importers:
+          files: ["${base-path}/core/**"]
+          deny:
+            - {pkg: prazo/internal/importers, desc: it is a higher layer}
     misspell:
       # The importer and the translations have Portuguese words.
       mode: restricted

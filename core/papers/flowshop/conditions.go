@@ -8,8 +8,12 @@ import (
 	"prazo/internal/core/solve/require"
 )
 
-var unfit = require.All(require.Shape(shop.FlowShop), require.Objective(shop.EarlinessTardiness), commonDueDate,
-	require.EqualWeights, require.NoReleases, require.OneClock, sameSteps, fixedSetups)
+// Unfit says why a problem is not the paper's.
+var Unfit = require.All(require.Shape(shop.FlowShop), require.Objective(shop.EarlinessTardiness), commonDueDate,
+	require.EqualWeights, require.NoReleases, require.OneClock, Uniform)
+
+// Uniform requires that a Line can hold the problem: each job takes a fixed time on each of the same machines.
+var Uniform = require.All(sameSteps, fixedSetups)
 
 func commonDueDate(p *shop.Problem) error {
 	if slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return !l.HasDue() || l.Due != p.Lines[0].Due }) {

@@ -15,11 +15,12 @@ type neighbourhood struct {
 
 // The neighbourhoods of sections 3.3.2 and 3.3.3.
 var (
-	insertions = neighbourhood{insert, func(from, to int) bool { return to != from && to != from-1 }}
-	swaps      = neighbourhood{swap, func(from, to int) bool { return from < to }}
+	insertions = neighbourhood{Insert, func(from, to int) bool { return to != from && to != from-1 }}
+	swaps      = neighbourhood{Swap, func(from, to int) bool { return from < to }}
 )
 
-func insert(sequence []int, from, to int) {
+// Insert moves a job to another position.
+func Insert(sequence []int, from, to int) {
 	job := sequence[from]
 	if from < to {
 		copy(sequence[from:to], sequence[from+1:])
@@ -29,7 +30,8 @@ func insert(sequence []int, from, to int) {
 	sequence[to] = job
 }
 
-func swap(sequence []int, from, to int) { sequence[from], sequence[to] = sequence[to], sequence[from] }
+// Swap exchanges two jobs.
+func Swap(sequence []int, from, to int) { sequence[from], sequence[to] = sequence[to], sequence[from] }
 
 // moves yields, in order, the moves of a sequence of n jobs that take a job from first up to end.
 func (nb neighbourhood) moves(n, first, end int) iter.Seq2[int, int] {

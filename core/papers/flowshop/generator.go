@@ -23,7 +23,7 @@ func Generator() solve.Generator {
 
 func generate(o solve.Options) (*shop.Problem, error) {
 	p := taillard(int(o.Number(jobCount)), int(o.Number(machineCount)), o.Seed)
-	due := newLine(p).restrictiveDue(shop.Time(o.Number(dueNumber)))
+	due := NewLine(p).restrictiveDue(shop.Time(o.Number(dueNumber)))
 	for i := range p.Lines {
 		p.Lines[i].Due = due
 	}
@@ -68,23 +68,23 @@ func (s *lehmer) between(low, high uint64) uint64 {
 }
 
 // restrictiveDue lies so many fifths of the way from the earliest that any job can finish to looseDue, in whole hours.
-func (l *line) restrictiveDue(fifths shop.Time) shop.Time {
-	tight := l.onAll(l.sorted((*line).onAll, shortestFirst)[0])
+func (l *Line) restrictiveDue(fifths shop.Time) shop.Time {
+	tight := l.onAll(l.sorted((*Line).onAll, shortestFirst)[0])
 	return tight + fifths*(l.looseDue()-tight)/(5*shop.Hour)*shop.Hour
 }
 
 // looseDue is the earliest due date around which the last machine can keep the V-shaped
 // sequence of Bagchi, Sullivan & Chang (1986), which would be best if it were alone (appendix B).
-func (l *line) looseDue() shop.Time {
+func (l *Line) looseDue() shop.Time {
 	var sides [2][]int
-	for i, job := range l.sorted((*line).onLast, longestFirst) {
+	for i, job := range l.sorted((*Line).OnLast, longestFirst) {
 		sides[i%2] = append(sides[i%2], job)
 	}
 	slices.Reverse(sides[1])
 	t := newTimer(l)
 	t.release(slices.Concat(sides[0], sides[1]))
 	var start, worked, untilDue shop.Time
-	for j := range l.jobs {
+	for j := range l.Jobs {
 		start = max(start, t.ready[j]-worked)
 		if worked += t.last[j]; j < len(sides[0]) {
 			untilDue = worked

@@ -8,49 +8,50 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A line is the problem as the paper sees it, in working time. Its jobs are the orders that stock
+// A Line is the problem as the paper sees it, in working time. Its jobs are the orders that stock
 // does not cover. Job j's task on the k-th machine is the floor's task j × machines + k.
-type line struct {
-	floor          *work.Floor
-	jobs, machines int
-	times          []shop.Time // by task, with its setup
-	due            shop.Time
+type Line struct {
+	Floor          *work.Floor
+	Jobs, Machines int
+	Times          []shop.Time // by task, with its setup
+	Due            shop.Time
 }
 
-// newLine needs a problem that meets the package's conditions.
-func newLine(p *shop.Problem) *line {
+// NewLine needs a problem that meets the package's conditions.
+func NewLine(p *shop.Problem) *Line {
 	f := work.New(p)
-	l := &line{floor: f, machines: 1, times: make([]shop.Time, len(f.Tasks))}
+	l := &Line{Floor: f, Machines: 1, Times: make([]shop.Time, len(f.Tasks))}
 	if len(f.Tasks) > 0 {
-		l.machines, l.due = len(f.Jobs[f.Tasks[0].Order].Tasks), f.Working(f.Tasks[0].Due)
+		l.Machines, l.Due = len(f.Jobs[f.Tasks[0].Order].Tasks), f.Working(f.Tasks[0].Due)
 	}
-	l.jobs = len(f.Tasks) / l.machines
+	l.Jobs = len(f.Tasks) / l.Machines
 	for i, task := range f.Tasks {
-		l.times[i] = task.Ways[0].Setup + task.Ways[0].Run
+		l.Times[i] = task.Ways[0].Setup + task.Ways[0].Run
 	}
 	return l
 }
 
-// route is a job's time on each machine.
-func (l *line) route(job int) []shop.Time { return l.times[job*l.machines:][:l.machines] }
+// Route is a job's time on each machine.
+func (l *Line) Route(job int) []shop.Time { return l.Times[job*l.Machines:][:l.Machines] }
 
-func (l *line) onFirst(job int) shop.Time { return l.times[job*l.machines] }
+func (l *Line) onFirst(job int) shop.Time { return l.Times[job*l.Machines] }
 
-func (l *line) onLast(job int) shop.Time { return l.times[(job+1)*l.machines-1] }
+// OnLast is a job's time on the last machine.
+func (l *Line) OnLast(job int) shop.Time { return l.Times[(job+1)*l.Machines-1] }
 
-func (l *line) onAll(job int) (total shop.Time) {
-	for _, t := range l.route(job) {
+func (l *Line) onAll(job int) (total shop.Time) {
+	for _, t := range l.Route(job) {
 		total += t
 	}
 	return total
 }
 
-// plan times a sequence at its best, then cuts the waiting between machines (algorithm 8).
-func (l *line) plan(sequence []int) plan.Plan {
-	s := l.floor.NewSchedule()
+// Plan times a sequence at its best, then cuts the waiting between machines (algorithm 8).
+func (l *Line) Plan(sequence []int) plan.Plan {
+	s := l.Floor.NewSchedule()
 	for position, finish := range newTimer(l).finishes(sequence) {
-		first := sequence[position] * l.machines
-		last := work.Choice{Task: first + l.machines - 1}
+		first := sequence[position] * l.Machines
+		last := work.Choice{Task: first + l.Machines - 1}
 		for task := first; task < last.Task; task++ {
 			s.Add(work.Choice{Task: task})
 		}

@@ -70,9 +70,9 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 				{Question: i18n.Say("Which changes are tried?"), Answer: then.change},
 			},
 		},
-		Unfit: unfit,
+		Unfit: Unfit,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			if sequence(ctx, run, newLine(run.Problem), r, then); ctx.Err() != nil {
+			if sequence(ctx, run, NewLine(run.Problem), r, then); ctx.Err() != nil {
 				run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 			}
 			return nil
@@ -81,14 +81,14 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 }
 
 // sequence runs a heuristic, and offers its plans.
-func sequence(ctx context.Context, run *solve.Run, l *line, r rule, then improvement) []int {
+func sequence(ctx context.Context, run *solve.Run, l *Line, r rule, then improvement) []int {
 	d := descent{neighbourhood: then.moves, timer: newTimer(l)}
 	d.sequence = neh(ctx, d.timer, r)
 	var shown []int
 	d.show = func() {
 		if shown == nil || !slices.Equal(shown, d.sequence) {
 			shown = slices.Clone(d.sequence)
-			run.Offer(l.plan(shown))
+			run.Offer(l.Plan(shown))
 		}
 	}
 	if d.show(); then.scheme != nil {

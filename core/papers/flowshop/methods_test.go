@@ -37,12 +37,12 @@ func generated(seed uint64, jobs, machines, due int) *shop.Problem {
 const ta001, ta091 = 873654221, 471503978
 
 func TestTaillardsSeedGivesHisTimes(t *testing.T) {
-	l := newLine(generated(ta001, 20, 5, 1))
-	if want := []shop.Time{54, 79, 16, 66, 58}; !slices.EqualFunc(l.route(0), want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
-		t.Errorf("J1 takes %v, want %v hours", l.route(0), want)
+	l := NewLine(generated(ta001, 20, 5, 1))
+	if want := []shop.Time{54, 79, 16, 66, 58}; !slices.EqualFunc(l.Route(0), want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
+		t.Errorf("J1 takes %v, want %v hours", l.Route(0), want)
 	}
-	if l := newLine(generated(0, 20, 5, 1)); slices.Min(l.times) < shop.Hour || slices.Max(l.times) < 50*shop.Hour || slices.Max(l.times) > 99*shop.Hour {
-		t.Errorf("seed 0 gives %v", l.times)
+	if l := NewLine(generated(0, 20, 5, 1)); slices.Min(l.Times) < shop.Hour || slices.Max(l.Times) < 50*shop.Hour || slices.Max(l.Times) > 99*shop.Hour {
+		t.Errorf("seed 0 gives %v", l.Times)
 	}
 }
 
@@ -65,7 +65,7 @@ func BenchmarkSHER6OnTa091(b *testing.B) {
 }
 
 func TestRulesOfTable32(t *testing.T) {
-	l := newLine(table23())
+	l := NewLine(table23())
 	for i, want := range [][]int{{1, 2, 0, 3, 4}, {0, 3, 4, 1, 2}, {0, 4, 1, 2, 3}, {4, 3, 0, 2, 1}, {2, 1, 4, 3, 0}, {3, 2, 1, 4, 0}} {
 		if got := l.sorted(rules[i].time, rules[i].sign); !slices.Equal(got, want) {
 			t.Errorf("rule %d gives %v, want %v", i+1, got, want)
@@ -89,14 +89,14 @@ func TestNeighbourhoodsHaveThePapersSizes(t *testing.T) {
 
 func TestDescentsEndInALocalOptimum(t *testing.T) {
 	for seed := range uint64(10) {
-		l := newLine(random(shoptest.NewDice(seed), 9, 3, 9))
+		l := NewLine(random(shoptest.NewDice(seed), 9, 3, 9))
 		for _, then := range improvements[2:] {
-			d := descent{neighbourhood: then.moves, timer: newTimer(l), sequence: shoptest.NewDice(seed).Perm(l.jobs)}
+			d := descent{neighbourhood: then.moves, timer: newTimer(l), sequence: shoptest.NewDice(seed).Perm(l.Jobs)}
 			then.scheme(&d, t.Context())
 			least := bestTiming(l, d.sequence)
-			for pair := range l.jobs * l.jobs {
+			for pair := range l.Jobs * l.Jobs {
 				other := slices.Clone(d.sequence)
-				if then.moves.move(other, pair/l.jobs, pair%l.jobs); bestTiming(l, other) < least {
+				if then.moves.move(other, pair/l.Jobs, pair%l.Jobs); bestTiming(l, other) < least {
 					t.Fatalf("seed %d: %s stops at %v, but %v is better", seed, then.prefix, d.sequence, other)
 				}
 			}
@@ -150,7 +150,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		p := table23()
 		c.spoil(p)
-		if why := unfit(p); why == nil || !strings.Contains(why.Error(), c.want) {
+		if why := Unfit(p); why == nil || !strings.Contains(why.Error(), c.want) {
 			t.Errorf("got %v, want %q", why, c.want)
 		}
 	}

@@ -19,26 +19,26 @@ func milp() solve.Method {
 		Title:   i18n.Say("Exact model for a common due date"),
 		Summary: i18n.Say("Finds the sequence that finishes closest to the due date and proves it, if the orders are few (Vasquez 2017)."),
 		Params:  []solve.Param{solve.Warm},
-		Unfit:   require.All(unfit, modelFits),
+		Unfit:   require.All(Unfit, modelFits),
 		Solve:   solveModel,
 	}
 }
 
 func modelFits(p *shop.Problem) error {
-	l := newLine(p)
-	return mip.Fits(l.jobs*(l.jobs+2*l.machines+2), l.jobs*(l.jobs*(2*l.machines+1)+4*l.machines+4))
+	l := NewLine(p)
+	return mip.Fits(l.Jobs*(l.Jobs+2*l.Machines+2), l.Jobs*(l.Jobs*(2*l.Machines+1)+4*l.Machines+4))
 }
 
 func solveModel(ctx context.Context, run *solve.Run) error {
-	l := newLine(run.Problem)
-	if l.jobs == 0 {
+	l := NewLine(run.Problem)
+	if l.Jobs == 0 {
 		run.Offer(plan.Plan{})
 		run.Prove(run.Best().Measures.Value)
 		return nil
 	}
 	m := newModel(l)
 	f := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return l.plan(m.sequence(x)) }}
+		Plan: func(x mip.Values) plan.Plan { return l.Plan(m.sequence(x)) }}
 	if run.On(solve.Warm) {
 		f.Start = m.Zeros()
 		for position, job := range sequence(ctx, run, l, shortestOverall, onePass) {
@@ -55,7 +55,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 // A model is (2.12) to (2.19). Its tables go by position first.
 type model struct {
 	mip.Model
-	*line
+	*Line
 	gauge bound.Gauge
 
 	x           [][]mip.Var // the job is in the position
@@ -66,8 +66,8 @@ type model struct {
 	early, late []mip.Var   // E, T
 }
 
-func newModel(l *line) *model {
-	m := &model{line: l, gauge: bound.NewGauge(l.floor)}
+func newModel(l *Line) *model {
+	m := &model{Line: l, gauge: bound.NewGauge(l.Floor)}
 	m.addVariables()
 	m.leastDeviation()
 	m.finishInTurn()
@@ -80,16 +80,16 @@ func newModel(l *line) *model {
 func (m *model) addVariables() {
 	length := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
 	m.lead = length("I", 0)
-	m.x, m.wait, m.idle = make([][]mip.Var, m.jobs), make([][]mip.Var, m.jobs), make([][]mip.Var, m.jobs-1)
-	for j := range m.jobs {
-		for job := range m.jobs {
+	m.x, m.wait, m.idle = make([][]mip.Var, m.Jobs), make([][]mip.Var, m.Jobs), make([][]mip.Var, m.Jobs-1)
+	for j := range m.Jobs {
+		for job := range m.Jobs {
 			m.x[j] = append(m.x[j], m.Binary("x", job+1, j+1))
 		}
-		for k := range m.machines {
-			if k+1 < m.machines {
+		for k := range m.Machines {
+			if k+1 < m.Machines {
 				m.wait[j] = append(m.wait[j], length("W", j+1, k+1))
 			}
-			if j+1 < m.jobs {
+			if j+1 < m.Jobs {
 				m.idle[j] = append(m.idle[j], length("I", j+1, k+1))
 			}
 		}
@@ -100,15 +100,15 @@ func (m *model) addVariables() {
 // plusTime adds a multiple of the time that the job in position j takes on machine k.
 func (m *model) plusTime(e mip.Expr, times float64, j, k int) mip.Expr {
 	for job, x := range m.x[j] {
-		e = e.Plus(times*m.gauge.Length(m.route(job)[k]), x)
+		e = e.Plus(times*m.gauge.Length(m.Route(job)[k]), x)
 	}
 	return e
 }
 
 // leastDeviation is (2.12), with the orders that stock covers as a constant.
 func (m *model) leastDeviation() {
-	orders, due := m.floor.Orders, m.floor.Lines[0].Due
-	stocked := float64(len(orders)-m.jobs) * m.gauge.Length(max(due, -due))
+	orders, due := m.Floor.Orders, m.Floor.Lines[0].Due
+	stocked := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
 	weight := orders[0].Weight
 	m.Minimise(mip.Sum().Plus(weight, m.early...).Plus(weight, m.late...), weight*stocked)
 }
@@ -116,12 +116,12 @@ func (m *model) leastDeviation() {
 // finishInTurn is (2.13) and (2.14).
 func (m *model) finishInTurn() {
 	first := mip.Sum(m.lead).Plus(1, m.wait[0]...)
-	for k := range m.machines {
+	for k := range m.Machines {
 		first = m.plusTime(first, 1, 0, k)
 	}
 	m.Equal(first.Plus(-1, m.finish[0]), 0)
-	last := m.machines - 1
-	for j := 1; j < m.jobs; j++ {
+	last := m.Machines - 1
+	for j := 1; j < m.Jobs; j++ {
 		m.Equal(m.plusTime(mip.Sum(m.finish[j-1], m.idle[j-1][last]), 1, j, last).Plus(-1, m.finish[j]), 0)
 	}
 }
@@ -129,8 +129,8 @@ func (m *model) finishInTurn() {
 // balanceWaitingAndIdling is (2.15): both ways from position j's end on machine k
 // to the next position's start on the next machine take equally long.
 func (m *model) balanceWaitingAndIdling() {
-	for j := range m.jobs - 1 {
-		for k := range m.machines - 1 {
+	for j := range m.Jobs - 1 {
+		for k := range m.Machines - 1 {
 			oneWay := m.plusTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
 			m.Equal(m.plusTime(oneWay, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
 		}
@@ -139,10 +139,10 @@ func (m *model) balanceWaitingAndIdling() {
 
 // oneJobPerPosition is (2.16) and (2.17).
 func (m *model) oneJobPerPosition() {
-	for i := range m.jobs {
+	for i := range m.Jobs {
 		m.Equal(mip.Sum(m.x[i]...), 1)
 		var positions mip.Expr
-		for j := range m.jobs {
+		for j := range m.Jobs {
 			positions = positions.Plus(1, m.x[j][i])
 		}
 		m.Equal(positions, 1)
@@ -151,15 +151,15 @@ func (m *model) oneJobPerPosition() {
 
 // measureDeviation is (2.18) and (2.19).
 func (m *model) measureDeviation() {
-	due := m.gauge.Length(m.due)
-	for j := range m.jobs {
+	due := m.gauge.Length(m.Due)
+	for j := range m.Jobs {
 		m.AtLeast(mip.Sum(m.late[j]).Plus(-1, m.finish[j]), -due)
 		m.AtLeast(mip.Sum(m.early[j], m.finish[j]), due)
 	}
 }
 
 func (m *model) sequence(x mip.Values) []int {
-	jobs := make([]int, m.jobs)
+	jobs := make([]int, m.Jobs)
 	for j := range jobs {
 		jobs[j] = slices.IndexFunc(m.x[j], x.On)
 	}

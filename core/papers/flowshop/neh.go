@@ -12,7 +12,7 @@ import (
 
 // A rule is the order in which NEH takes the jobs.
 type rule struct {
-	time   func(l *line, job int) shop.Time
+	time   func(l *Line, job int) shop.Time
 	sign   shop.Time
 	answer i18n.Phrase
 }
@@ -22,19 +22,19 @@ const longestFirst, shortestFirst = -1, 1
 // The rules of table 3.2, in its order.
 var (
 	rules = []rule{
-		{(*line).onFirst, longestFirst, i18n.Say("Longest on the first machine")},
-		{(*line).onLast, longestFirst, i18n.Say("Longest on the last machine")},
-		{(*line).onAll, longestFirst, i18n.Say("Longest overall")},
-		{(*line).onFirst, shortestFirst, i18n.Say("Shortest on the first machine")},
-		{(*line).onLast, shortestFirst, i18n.Say("Shortest on the last machine")},
+		{(*Line).onFirst, longestFirst, i18n.Say("Longest on the first machine")},
+		{(*Line).OnLast, longestFirst, i18n.Say("Longest on the last machine")},
+		{(*Line).onAll, longestFirst, i18n.Say("Longest overall")},
+		{(*Line).onFirst, shortestFirst, i18n.Say("Shortest on the first machine")},
+		{(*Line).OnLast, shortestFirst, i18n.Say("Shortest on the last machine")},
 		shortestOverall,
 	}
-	shortestOverall = rule{(*line).onAll, shortestFirst, i18n.Say("Shortest overall")}
+	shortestOverall = rule{(*Line).onAll, shortestFirst, i18n.Say("Shortest overall")}
 )
 
 // sorted lists the jobs by a time, rising or falling. Ties keep the input order.
-func (l *line) sorted(time func(*line, int) shop.Time, sign shop.Time) []int {
-	jobs := make([]int, l.jobs)
+func (l *Line) sorted(time func(*Line, int) shop.Time, sign shop.Time) []int {
+	jobs := make([]int, l.Jobs)
 	for j := range jobs {
 		jobs[j] = j
 	}
@@ -49,13 +49,13 @@ func neh(ctx context.Context, t *timer, r rule) []int {
 	for k := 1; k < len(sequence) && ctx.Err() == nil; k++ {
 		best, least := k, math.Inf(1)
 		for to := 0; to <= k && ctx.Err() == nil; to++ {
-			insert(sequence, k, to)
+			Insert(sequence, k, to)
 			if cost := t.cost(sequence[:k+1]); cost < least {
 				best, least = to, cost
 			}
-			insert(sequence, to, k)
+			Insert(sequence, to, k)
 		}
-		insert(sequence, k, best)
+		Insert(sequence, k, best)
 	}
 	return sequence
 }

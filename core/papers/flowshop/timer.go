@@ -5,7 +5,7 @@ import "prazo/internal/core/shop"
 // A timer finds the best timing of whole or partial sequences without allocating. It works only
 // from the first position at which a sequence differs from the one before. Each goroutine needs its own.
 type timer struct {
-	*line
+	*Line
 	known []int       // the sequence that the rest is for
 	heads []shop.Time // a row of zeros, then each position's earliest ends on all machines but the last
 	ready []shop.Time // by position, the paper's r: when the job can reach the last machine
@@ -13,16 +13,16 @@ type timer struct {
 	ends  []shop.Time // by position
 }
 
-func newTimer(l *line) *timer {
-	byPosition := func() []shop.Time { return make([]shop.Time, l.jobs) }
-	return &timer{line: l, known: make([]int, 0, l.jobs), heads: make([]shop.Time, (l.jobs+1)*(l.machines-1)),
+func newTimer(l *Line) *timer {
+	byPosition := func() []shop.Time { return make([]shop.Time, l.Jobs) }
+	return &timer{Line: l, known: make([]int, 0, l.Jobs), heads: make([]shop.Time, (l.Jobs+1)*(l.Machines-1)),
 		ready: byPosition(), last: byPosition(), ends: byPosition()}
 }
 
 // cost is the total earliness and tardiness in microseconds, as a float so that it cannot overflow.
 func (t *timer) cost(sequence []int) (total float64) {
 	for _, end := range t.finishes(sequence) {
-		total += float64(max(end-t.due, t.due-end))
+		total += float64(max(end-t.Due, t.Due-end))
 	}
 	return total
 }
@@ -32,7 +32,7 @@ func (t *timer) finishes(sequence []int) []shop.Time {
 	t.release(sequence)
 	n := len(sequence)
 	ends, ready, last := t.ends[:n], t.ready[:n], t.last[:n]
-	end := blockStart(t.due, ready, last)
+	end := BlockStart(t.Due, ready, last)
 	for j := range ends {
 		end = max(end, ready[j]) + last[j]
 		ends[j] = end
@@ -47,9 +47,9 @@ func (t *timer) release(sequence []int) {
 		same++
 	}
 	t.known = append(t.known[:same], sequence[same:]...)
-	width := t.machines - 1
+	width := t.Machines - 1
 	for j := same; j < len(sequence); j++ {
-		route, before, row := t.route(sequence[j]), t.heads[j*width:][:width], t.heads[(j+1)*width:][:width]
+		route, before, row := t.Route(sequence[j]), t.heads[j*width:][:width], t.heads[(j+1)*width:][:width]
 		var end shop.Time
 		for k, time := range route[:width] {
 			end = max(end, before[k]) + time
@@ -59,9 +59,9 @@ func (t *timer) release(sequence []int) {
 	}
 }
 
-// blockStart is when the last machine should start (algorithm 1). Jobs join one block that grows from
+// BlockStart is when the last machine should start (algorithm 1). Jobs join one block that grows from
 // the due date, and the block moves earlier while at least half of it is late and its jobs are ready.
-func blockStart(due shop.Time, ready, times []shop.Time) shop.Time {
+func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
 	start, end, room := due, due, due
 	early := 0 // also the position of the first late job
 	for j := 0; j < len(times) && room > 0 && ready[j] < end; j++ {

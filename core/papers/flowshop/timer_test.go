@@ -48,7 +48,7 @@ func TestThePapersTimings(t *testing.T) {
 		{table23(), []int{3, 4, 1, 0, 2}, []shop.Time{316, 339, 353, 496, 504}},
 		{flowShop(61, [][]float64{{7, 13}, {8, 15}, {20, 9}, {6, 17}, {17, 8}}), []int{3, 0, 4, 2, 1}, []shop.Time{40, 53, 61, 70, 85}},
 	} {
-		finishes := plan.Measure(c.p, newLine(c.p).plan(c.sequence)).Finishes
+		finishes := plan.Measure(c.p, NewLine(c.p).Plan(c.sequence)).Finishes
 		for position, job := range c.sequence {
 			if finishes[job] != c.want[position]*shop.Hour {
 				t.Errorf("J%d ends at %v, want %d", job+1, finishes[job].In(shop.Hour), c.want[position])
@@ -58,18 +58,18 @@ func TestThePapersTimings(t *testing.T) {
 }
 
 // bestTiming tries each whole hour for the start of the last machine.
-func bestTiming(l *line, sequence []int) float64 {
+func bestTiming(l *Line, sequence []int) float64 {
 	least := math.Inf(1)
-	for start := shop.Time(0); start <= max(0, l.due); start += shop.Hour {
-		free, cost := make([]shop.Time, l.machines), 0.0
-		free[l.machines-1] = start
+	for start := shop.Time(0); start <= max(0, l.Due); start += shop.Hour {
+		free, cost := make([]shop.Time, l.Machines), 0.0
+		free[l.Machines-1] = start
 		for _, job := range sequence {
 			var end shop.Time
-			for k, time := range l.route(job) {
+			for k, time := range l.Route(job) {
 				end = max(end, free[k]) + time
 				free[k] = end
 			}
-			cost += math.Abs(float64(end - l.due))
+			cost += math.Abs(float64(end - l.Due))
 		}
 		least = min(least, cost)
 	}
@@ -79,11 +79,11 @@ func bestTiming(l *line, sequence []int) float64 {
 func TestOneTimerTimesManySequencesExactly(t *testing.T) {
 	for seed := range uint64(300) {
 		d := shoptest.NewDice(seed)
-		l := newLine(random(d, d.Between(1, 9), d.Between(1, 5), 9))
-		timer, sequence := newTimer(l), d.Perm(l.jobs)
+		l := NewLine(random(d, d.Between(1, 9), d.Between(1, 5), 9))
+		timer, sequence := newTimer(l), d.Perm(l.Jobs)
 		for range 10 {
-			insert(sequence, d.IntN(l.jobs), d.IntN(l.jobs))
-			part := sequence[:d.Between(1, l.jobs)]
+			Insert(sequence, d.IntN(l.Jobs), d.IntN(l.Jobs))
+			part := sequence[:d.Between(1, l.Jobs)]
 			if got, want := timer.cost(part), bestTiming(l, part); got != want {
 				t.Fatalf("seed %d: %v costs %v, want %v", seed, part, got, want)
 			}
@@ -92,7 +92,7 @@ func TestOneTimerTimesManySequencesExactly(t *testing.T) {
 }
 
 func TestTimingDoesNotAllocate(t *testing.T) {
-	timer, sequence := newTimer(newLine(table23())), []int{0, 1, 2, 3, 4}
+	timer, sequence := newTimer(NewLine(table23())), []int{0, 1, 2, 3, 4}
 	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); timer.cost(sequence) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
@@ -100,7 +100,7 @@ func TestTimingDoesNotAllocate(t *testing.T) {
 
 func TestJobsDoNotWaitBetweenMachinesForNothing(t *testing.T) {
 	p := flowShop(100, [][]float64{{2, 3, 4}, {1, 2, 5}})
-	if waiting := plan.Measure(p, newLine(p).plan([]int{0, 1})).Waiting; waiting != 0 {
+	if waiting := plan.Measure(p, NewLine(p).Plan([]int{0, 1})).Waiting; waiting != 0 {
 		t.Errorf("the jobs wait %v h", waiting.In(shop.Hour))
 	}
 }

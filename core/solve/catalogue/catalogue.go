@@ -11,14 +11,15 @@ import (
 	"prazo/internal/core/papers/orders"
 	"prazo/internal/core/papers/parallel"
 	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/auto"
 )
 
 // Automatic is the name of the method that plans every problem.
-const Automatic = "auto"
+const Automatic = auto.Name
 
 // All lists the methods.
 func All() []solve.Method {
-	return slices.Concat([]solve.Method{auto()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods())
+	return slices.Concat([]solve.Method{auto.Method()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods())
 }
 
 // Generators lists the papers' instance generators.

@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/core/shop"
 	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
 )
 
 // These are cases that other schedulers have got wrong.
@@ -17,7 +18,7 @@ func wantMakespan(t *testing.T, p *shop.Problem, want shop.Time) {
 		if m.Unfit(p) != nil || m.Name == "greedy" && len(p.Machines) > 1 { // it fills the idlest machine, however slow
 			continue
 		}
-		if got := mustSolve(t, m, p, quick).Measures.Makespan; got != want {
+		if got := mustSolve(t, m, p, solve.Options{Iterations: 20_000, Threads: 1}).Measures.Makespan; got != want {
 			t.Errorf("%s ends at %v h, want %v h", m.Name, got.In(shop.Hour), want.In(shop.Hour))
 		}
 	}
@@ -63,11 +64,11 @@ func TestAShiftCrossesMidnight(t *testing.T) {
 func TestAlwaysOpenIsNoCalendar(t *testing.T) {
 	b := st.Builder{Problem: st.Large(60, 5, 3)}
 	onShifts(b, 0, 24, 0, 1, 2, 3, 4, 5, 6)
-	with := mustSolve(t, auto(), b.Problem, quick)
+	with := mustSolve(t, All()[0], b.Problem, solve.Options{Iterations: 20_000, Threads: 1})
 	for m := range b.Machines {
 		b.Machines[m].Calendar = shop.AlwaysOpen
 	}
-	if without := mustSolve(t, auto(), b.Problem, quick); !reflect.DeepEqual(with.Plan, without.Plan) {
+	if without := mustSolve(t, All()[0], b.Problem, solve.Options{Iterations: 20_000, Threads: 1}); !reflect.DeepEqual(with.Plan, without.Plan) {
 		t.Error("a calendar of 24 hours on 7 days changed the plan")
 	}
 }

@@ -1,4 +1,5 @@
-package catalogue
+// Package auto is the automatic method: it picks a search for the shop, and works on the bound beside it.
+package auto
 
 import (
 	"cmp"
@@ -18,9 +19,13 @@ import (
 	"prazo/internal/core/work"
 )
 
-func auto() solve.Method {
+// Name is the method's, for --method.
+const Name = "auto"
+
+// Method plans every problem.
+func Method() solve.Method {
 	return solve.Method{
-		Name:    Automatic,
+		Name:    Name,
 		Title:   i18n.Say("Automatic"),
 		Summary: i18n.Say("Makes a good plan at once, then improves it for as long as you allow."),
 		Unfit:   func(*shop.Problem) error { return nil },

@@ -1,4 +1,4 @@
-package catalogue
+package auto
 
 import (
 	"context"
@@ -123,7 +123,7 @@ func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch,
 		return s
 	}
 	suits := false
-	method := solve.Method{Name: Automatic, Unfit: auto().Unfit, Solve: func(ctx context.Context, inner *solve.Run) error {
+	method := solve.Method{Name: Name, Unfit: Method().Unfit, Solve: func(ctx context.Context, inner *solve.Run) error {
 		floor := work.New(plain)
 		first := firstPlan(ctx, inner, floor)
 		inner.Prove(bound.Of(floor))

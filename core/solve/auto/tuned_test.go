@@ -1,4 +1,4 @@
-package catalogue
+package auto
 
 import (
 	"context"
@@ -28,7 +28,7 @@ func generated(t testing.TB, g solve.Generator, jobs, machines int, seed uint64)
 
 // generalOnly is auto without its tuned searches.
 func generalOnly() solve.Method {
-	m := auto()
+	m := Method()
 	m.Solve = func(ctx context.Context, run *solve.Run) error {
 		f := work.New(run.Problem)
 		general.Improve(ctx, run, f, firstPlan(ctx, run, f).Sequence, run.Threads)
@@ -56,7 +56,7 @@ func TestSeededPlansKeepWhatTheTunedSearchDoesNotSee(t *testing.T) {
 		case 3:
 			p.Settings.Now = some
 		}
-		seeded, general := mustSolve(t, auto(), p, solve.Options{Iterations: 3000, Threads: 1}), mustSolve(t, generalOnly(), p, quick)
+		seeded, general := mustSolve(t, Method(), p, solve.Options{Iterations: 3000, Threads: 1}), mustSolve(t, generalOnly(), p, quick)
 		if general.Measures.Value.Below(seeded.Bound) {
 			t.Errorf("seed %d: bound %v, but there is a plan of %v", seed, seeded.Bound, general.Measures.Value)
 		}
@@ -66,7 +66,7 @@ func TestSeededPlansKeepWhatTheTunedSearchDoesNotSee(t *testing.T) {
 func TestOnePinKeepsTheTunedSearch(t *testing.T) {
 	p := generated(t, parallel.Generator(), 100, 10, 1).WithPin(shop.LineStep{}, 0, st.H(30))
 	o := solve.Options{Iterations: 100_000, Threads: 1}
-	if seeded, general := mustSolve(t, auto(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value > 0.95*general.Measures.Value {
+	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value > 0.95*general.Measures.Value {
 		t.Errorf("%v with the tuned search, %v without", seeded.Measures.Value, general.Measures.Value)
 	}
 }
@@ -75,7 +75,7 @@ func BenchmarkTenSecondsOf100000Lots(b *testing.B) {
 	p := st.Large(100_000, 500, 1)
 	for b.Loop() {
 		var first solve.Result
-		last, err := solve.Do(b.Context(), auto(), p, solve.Options{Time: 10 * time.Second}, func(r solve.Result) {
+		last, err := solve.Do(b.Context(), Method(), p, solve.Options{Time: 10 * time.Second}, func(r solve.Result) {
 			if !first.HasPlan() {
 				first = r
 			}

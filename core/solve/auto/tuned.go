@@ -1,11 +1,11 @@
-package catalogue
+package auto
 
 import (
 	"context"
 	"time"
 
-	"prazo/internal/core/papers/flowshop"
 	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/search/flowshop"
 	"prazo/internal/core/search/general"
 	"prazo/internal/core/search/jobshop"
 	"prazo/internal/core/search/onemachine"

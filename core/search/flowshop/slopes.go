@@ -9,13 +9,13 @@ import (
 // findSlopes works out how the cost follows each time, as long as the longest paths stay as they are.
 // The last machine starts with a block of jobs that hangs on the due date, or on the first late job that cannot be earlier.
 func (w *shuffler) findSlopes() {
-	m := w.machines
-	early, _ := slices.BinarySearch(w.ends, w.due+1)
-	for w.anchor = early; w.anchor < w.jobs && w.ends[w.anchor] > w.heads[(w.anchor+2)*m-1]; {
+	m := w.Machines
+	early, _ := slices.BinarySearch(w.ends, w.Due+1)
+	for w.anchor = early; w.anchor < w.Jobs && w.ends[w.anchor] > w.heads[(w.anchor+2)*m-1]; {
 		w.anchor++
 	}
-	hangs := w.anchor > 0 && w.anchor < w.jobs && w.ends[w.anchor]-w.keptLast[w.anchor] == w.ends[w.anchor-1]
-	for at := range w.jobs {
+	hangs := w.anchor > 0 && w.anchor < w.Jobs && w.ends[w.anchor]-w.keptLast[w.anchor] == w.ends[w.anchor-1]
+	for at := range w.Jobs {
 		switch w.weights[at] = 0; {
 		case hangs && at <= w.anchor:
 			w.weights[at] = shop.Time(min(at, 2*early-at))
@@ -26,7 +26,7 @@ func (w *shuffler) findSlopes() {
 	if w.pull = 1; hangs {
 		w.pull -= w.weights[w.anchor]
 	}
-	for at := w.jobs - 1; at >= 0; at-- {
+	for at := w.Jobs - 1; at >= 0; at-- {
 		before, row := w.heads[at*m:][:m], w.heads[(at+1)*m:][:m]
 		into, out := w.slopes[at*m:][:m], w.slopes[(at+1)*m:][:m]
 		paths := w.slopeOfEnd(at)
@@ -51,13 +51,13 @@ func (w *shuffler) slopeOfEnd(at int) shop.Time {
 
 // guess is the change in cost that the slopes give for the trial's rows up to a position.
 func (w *shuffler) guess(from, to int) float64 {
-	m := w.machines
+	m := w.Machines
 	var rise shop.Time
 	for k, end := range w.trial[to*m:][:m] {
 		rise += w.slopes[to*m+k] * (end - w.heads[to*m+k])
 	}
 	for at := from; at < min(to, w.anchor+1); at++ {
-		rise += w.weights[at] * (w.onLast(w.sequence[at]) - w.keptLast[at])
+		rise += w.weights[at] * (w.OnLast(w.sequence[at]) - w.keptLast[at])
 	}
 	for at := max(from, w.anchor); at < to; at++ {
 		rise += w.slopeOfEnd(at) * (w.trial[(at+2)*m-1] - w.heads[(at+2)*m-1])
@@ -67,12 +67,12 @@ func (w *shuffler) guess(from, to int) float64 {
 
 // replacing is the change in cost that the slopes give for another job at one position.
 func (w *shuffler) replacing(at, job int) float64 {
-	m := w.machines
+	m := w.Machines
 	before, row, slopes := w.heads[at*m:][:m], w.heads[(at+1)*m:][:m], w.slopes[(at+1)*m:][:m]
 	var end, rise shop.Time
-	for k, time := range w.route(job)[:m] {
+	for k, time := range w.Route(job)[:m] {
 		end = max(end, before[k]) + time
 		rise += slopes[k] * (end - row[k])
 	}
-	return float64(rise + w.slopeOfEnd(at)*(end-row[m-1]) + w.weights[at]*(w.onLast(job)-w.keptLast[at]))
+	return float64(rise + w.slopeOfEnd(at)*(end-row[m-1]) + w.weights[at]*(w.OnLast(job)-w.keptLast[at]))
 }

@@ -1,4 +1,4 @@
-package catalogue
+package auto
 
 import (
 	"context"
@@ -29,7 +29,7 @@ func TestAutoMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(600) {
 		p := st.Tiny(seed)
 		_, optimum := st.Optimum(p)
-		r := mustSolve(t, auto(), p, quick)
+		r := mustSolve(t, Method(), p, quick)
 		if r.Measures.Value != optimum || !r.HasBound || optimum.Below(r.Bound) {
 			t.Errorf("seed %d, %v: value %v and bound %v, but the optimum is %v", seed, p.Settings.Objective, r.Measures.Value, r.Bound, optimum)
 		}
@@ -42,7 +42,7 @@ func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
 		p := st.Tied(st.Tiny(seed), seed)
 		p.Settings.SameSequence = p.Settings.SameSequence && p.Copies() == nil // the search gives tools that sequence too
 		_, optimum := st.Optimum(p)
-		r, err := solve.Do(t.Context(), auto(), p, quick, nil)
+		r, err := solve.Do(t.Context(), Method(), p, quick, nil)
 		if math.IsInf(float64(optimum), 1) {
 			if err != nil || r.HasPlan() || !strings.Contains(fmt.Sprint(r.Notes), "is to start at") {
 				t.Errorf("seed %d: pins that cannot be kept gave %v, %v, %v", seed, r.Status, r.Notes, err)
@@ -56,40 +56,13 @@ func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
 	}
 }
 
-func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
-	for seed := range uint64(200) {
-		for _, p := range []*shop.Problem{st.Tied(st.Mixed(3+int(seed%10), seed), seed), st.Tied(st.TinyPeriods(seed), seed)} {
-			for _, m := range All() {
-				if m.Unfit(p) != nil || p.SizesLots() && m.Name != Automatic {
-					continue
-				}
-				if _, err := solve.Do(t.Context(), m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed}, nil); err != nil {
-					t.Errorf("seed %d: %v", seed, err)
-				}
-			}
-		}
-	}
-}
-
-// solve.Do fails a run whose plan does not pass the checker, or whose bound is above its plan.
-func TestEveryMethodKeepsTheRules(t *testing.T) {
-	for seed := range uint64(200) {
-		p := st.Mixed(3+int(seed%10), seed)
-		for _, m := range All() {
-			if m.Unfit(p) == nil {
-				mustSolve(t, m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed})
-			}
-		}
-	}
-}
-
 func TestOneSeedGivesOnePlan(t *testing.T) {
 	p, o := st.Large(100, 10, 1).WithObjective(shop.Makespan), solve.Options{Iterations: 20_000, Threads: 3, Seed: 7}
-	first := mustSolve(t, auto(), p, o)
-	if again := mustSolve(t, auto(), p, o); !reflect.DeepEqual(first.Plan, again.Plan) {
+	first := mustSolve(t, Method(), p, o)
+	if again := mustSolve(t, Method(), p, o); !reflect.DeepEqual(first.Plan, again.Plan) {
 		t.Error("two runs with one seed differ")
 	}
-	if o.Seed++; reflect.DeepEqual(first.Plan, mustSolve(t, auto(), p, o).Plan) {
+	if o.Seed++; reflect.DeepEqual(first.Plan, mustSolve(t, Method(), p, o).Plan) {
 		t.Error("the seed makes no difference")
 	}
 }
@@ -98,7 +71,7 @@ func TestStopKeepsTheLastPlanReported(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	var values []shop.Cost
-	r, err := solve.Do(ctx, auto(), st.Large(500, 10, 1), solve.Options{}, func(r solve.Result) {
+	r, err := solve.Do(ctx, Method(), st.Large(500, 10, 1), solve.Options{}, func(r solve.Result) {
 		if values = append(values, r.Measures.Value); r.HasBound && r.Measures.Value < values[0] {
 			stop()
 		}
@@ -114,7 +87,7 @@ func TestAmongEqualPlansLessSetupWins(t *testing.T) {
 	for i := range 8 {
 		b.Line(string(rune('a'+i)), products[i%2], 1, st.H(float64(100+100*i)))
 	}
-	if r := mustSolve(t, auto(), b.Problem, quick); r.Status != solve.Optimal || r.Measures.Makespan != st.H(10) {
+	if r := mustSolve(t, Method(), b.Problem, quick); r.Status != solve.Optimal || r.Measures.Makespan != st.H(10) {
 		t.Errorf("%v plan with %v h of setup, ending at %v h", r.Status, r.Measures.Setup.In(shop.Hour), r.Measures.Makespan.In(shop.Hour))
 	}
 }
@@ -124,7 +97,7 @@ func BenchmarkFirstPlanOf10000Lots(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		ctx, stop := context.WithCancel(b.Context())
-		if r, err := solve.Do(ctx, auto(), p, solve.Options{}, func(solve.Result) { stop() }); err != nil || !r.HasPlan() {
+		if r, err := solve.Do(ctx, Method(), p, solve.Options{}, func(solve.Result) { stop() }); err != nil || !r.HasPlan() {
 			b.Fatal(r.Status, err)
 		}
 	}
@@ -134,7 +107,7 @@ func BenchmarkStopOn10000Lots(b *testing.B) {
 	p := st.Large(10_000, 50, 1)
 	var longest time.Duration
 	for limit := 100 * time.Millisecond; b.Loop(); limit += 130 * time.Millisecond {
-		longest = max(longest, mustSolve(b, auto(), p, solve.Options{Time: limit}).Elapsed-limit)
+		longest = max(longest, mustSolve(b, Method(), p, solve.Options{Time: limit}).Elapsed-limit)
 	}
 	b.ReportMetric(float64(longest.Milliseconds()), "ms-to-stop")
 }

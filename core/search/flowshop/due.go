@@ -5,18 +5,19 @@ import (
 	"math"
 	"slices"
 
+	paper "prazo/internal/core/papers/flowshop"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
-func (l *line) searchDueDate(ctx context.Context, run *solve.Run, start []int) {
+func searchDueDate(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
 	walkers := make([]*shuffler, run.Threads)
 	for i := range walkers {
 		walkers[i] = newShuffler(l, anneal.NewDice(run.Seed, i), start)
 	}
-	recipe := anneal.Recipe{Size: l.jobs, Speed: 2e9 / float64(len(l.times)+200), Hottest: 0.032, Coldest: 0.006, Ample: 3000, Longest: 200_000}
+	recipe := anneal.Recipe{Size: l.Jobs, Speed: 2e9 / float64(len(l.Times)+200), Hottest: 0.032, Coldest: 0.006, Ample: 3000, Longest: 200_000}
 	anneal.Run(ctx, run, recipe, walkers)
 }
 
@@ -26,7 +27,7 @@ const slopesLast, farthestInsert = 5, 48
 // A shuffler swaps or moves jobs. Most moves delay what follows, which shows a few jobs past the change;
 // those are given up there, and only the rest are timed to the end.
 type shuffler struct {
-	*line
+	*paper.Line
 	anneal.Dice
 	sequence, best []int
 	cost, least    float64
@@ -42,12 +43,12 @@ type shuffler struct {
 	pull            shop.Time // the slope of the anchor's end
 }
 
-func newShuffler(l *line, dice anneal.Dice, start []int) *shuffler {
+func newShuffler(l *paper.Line, dice anneal.Dice, start []int) *shuffler {
 	times := func(count int) []shop.Time { return make([]shop.Time, count) }
-	cells := (l.jobs + 1) * l.machines
-	w := &shuffler{line: l, Dice: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: l.meanTime() * float64(l.jobs),
-		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.jobs), last: times(l.jobs), ends: times(l.jobs),
-		keptReady: times(l.jobs), keptLast: times(l.jobs), weights: times(l.jobs)}
+	cells := (l.Jobs + 1) * l.Machines
+	w := &shuffler{Line: l, Dice: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
+		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.Jobs), last: times(l.Jobs), ends: times(l.Jobs),
+		keptReady: times(l.Jobs), keptLast: times(l.Jobs), weights: times(l.Jobs)}
 	w.Follow(w)
 	return w
 }
@@ -55,19 +56,19 @@ func newShuffler(l *line, dice anneal.Dice, start []int) *shuffler {
 func (w *shuffler) Follow(leader *shuffler) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
-	w.run(0, w.jobs)
-	w.cost = w.total(0, w.jobs)
-	w.keep(0, w.jobs)
+	w.run(0, w.Jobs)
+	w.cost = w.total(0, w.Jobs)
+	w.keep(0, w.Jobs)
 	w.findSlopes()
 	w.least = w.cost
 }
 
 // run fills the trial's rows for the positions from one up to another.
 func (w *shuffler) run(from, to int) {
-	m := w.machines
+	m := w.Machines
 	for at := from; at < to; at++ {
 		before, row, end := w.trial[at*m:][:m], w.trial[(at+1)*m:][:m], shop.Time(0)
-		for k, time := range w.route(w.sequence[at])[:m] {
+		for k, time := range w.Route(w.sequence[at])[:m] {
 			end = max(end, before[k]) + time
 			row[k] = end
 		}
@@ -76,25 +77,25 @@ func (w *shuffler) run(from, to int) {
 
 // total is the cost with the trial's rows for the positions from one up to another.
 func (w *shuffler) total(from, to int) (cost float64) {
-	m := w.machines
+	m := w.Machines
 	copy(w.ready, w.keptReady)
 	copy(w.last, w.keptLast)
 	for at := from; at < to; at++ {
-		if w.last[at] = w.onLast(w.sequence[at]); m > 1 {
+		if w.last[at] = w.OnLast(w.sequence[at]); m > 1 {
 			w.ready[at] = w.trial[(at+2)*m-2]
 		}
 	}
-	end := blockStart(w.due, w.ready, w.last)
+	end := paper.BlockStart(w.Due, w.ready, w.last)
 	for at, time := range w.last {
 		end = max(end, w.ready[at]) + time
-		w.ends[at], cost = end, cost+float64(max(end-w.due, w.due-end))
+		w.ends[at], cost = end, cost+float64(max(end-w.Due, w.Due-end))
 	}
 	return cost
 }
 
 // keep takes the trial for the sequence.
 func (w *shuffler) keep(from, to int) {
-	m := w.machines
+	m := w.Machines
 	copy(w.heads[(from+1)*m:(to+1)*m], w.trial[(from+1)*m:])
 	w.ready, w.keptReady, w.last, w.keptLast = w.keptReady, w.ready, w.keptLast, w.last
 	if w.age++; w.age >= slopesLast {
@@ -106,20 +107,20 @@ func (w *shuffler) keep(from, to int) {
 // step looks at a few swaps, nearly all of which a few sums rule out, and else moves a job, mostly not far.
 func (w *shuffler) step(room float64) {
 	for range 3 {
-		a, b := w.Below(w.jobs), w.Below(w.jobs)
+		a, b := w.Below(w.Jobs), w.Below(w.Jobs)
 		a, b = min(a, b), max(a, b)
 		if later := w.replacing(b, w.sequence[a]); a < b && w.replacing(a, w.sequence[b])+later < room {
-			swap(w.sequence, a, b)
+			paper.Swap(w.sequence, a, b)
 			if reached, ok := w.advance(a, a, a+1, b, room-later); !ok || !w.accepts(a, reached, b+1, room) {
-				swap(w.sequence, a, b)
+				paper.Swap(w.sequence, a, b)
 			}
 			return
 		}
 	}
-	a := w.Below(w.jobs)
-	if b := a + w.Distance(min(w.jobs, farthestInsert))*(1-2*w.Below(2)); b >= 0 && b < w.jobs {
-		if insert(w.sequence, a, b); !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
-			insert(w.sequence, b, a)
+	a := w.Below(w.Jobs)
+	if b := a + w.Distance(min(w.Jobs, farthestInsert))*(1-2*w.Below(2)); b >= 0 && b < w.Jobs {
+		if paper.Insert(w.sequence, a, b); !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
+			paper.Insert(w.sequence, b, a)
 		}
 	}
 }
@@ -127,7 +128,7 @@ func (w *shuffler) step(room float64) {
 // advance times a trial that begins at from and has reached a position. It goes on to another and then in growing
 // strides towards a limit, as long as the guess is within room and the times differ from those that are kept.
 func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, bool) {
-	m := w.machines
+	m := w.Machines
 	if reached == from {
 		copy(w.trial[from*m:][:m], w.heads[from*m:])
 	}
@@ -143,7 +144,7 @@ func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, boo
 
 // accepts times a sequence that has changed from one position up to another, and keeps it if the cost rises by no more than room.
 func (w *shuffler) accepts(from, reached, to int, room float64) bool {
-	to, ok := w.advance(from, reached, to, w.jobs, room)
+	to, ok := w.advance(from, reached, to, w.Jobs, room)
 	if !ok {
 		return false
 	}
@@ -172,7 +173,7 @@ func (w *shuffler) Tidy(int) bool { return false }
 func (w *shuffler) Beats(other *shuffler) bool { return w.least < other.least }
 
 func (w *shuffler) Value() shop.Cost {
-	return shop.Cost(w.least * w.floor.Orders[0].Weight / float64(w.floor.Settings.Unit))
+	return shop.Cost(w.least * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.Unit))
 }
 
-func (w *shuffler) Plan() (plan.Plan, bool) { return w.plan(w.best), true }
+func (w *shuffler) Plan() (plan.Plan, bool) { return w.Line.Plan(w.best), true }

@@ -1,4 +1,4 @@
-package catalogue
+package auto
 
 import (
 	"context"
@@ -15,7 +15,7 @@ import (
 )
 
 func TestLotSizingAgainstEnumeration(t *testing.T) {
-	bounds := solve.Method{Unfit: auto().Unfit, Solve: func(ctx context.Context, run *solve.Run) error {
+	bounds := solve.Method{Unfit: Method().Unfit, Solve: func(ctx context.Context, run *solve.Run) error {
 		run.Prove(periods.Quick(periodic.New(run.Problem)))
 		return periods.Prove(ctx, run, periodic.New(run.Problem), 0)
 	}}
@@ -23,7 +23,7 @@ func TestLotSizingAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(400) {
 		p := st.TinyPeriods(seed)
 		_, best := st.OptimumOverPeriods(p)
-		got := mustSolve(t, auto(), p, solve.Options{Iterations: 10_000, Threads: 2}).Measures
+		got := mustSolve(t, Method(), p, solve.Options{Iterations: 10_000, Threads: 2}).Measures
 		if best.Short > 0 && got.Short > best.Short {
 			missed++ // the least shortfall may take several changes at once, none of which helps alone
 		} else if best.Short == 0 && (got.Short > 0 || best.Value.Below(got.Value)) {
@@ -58,7 +58,7 @@ func TestEveryObjectiveOverPeriodsKeepsTheRules(t *testing.T) {
 			product.Steps[0].Options[0].MinLot = shop.Quantity(d.IntN(6)) * shop.Piece
 			product.Steps[len(product.Steps)-1].Options[0].MinLot = shop.Quantity(d.IntN(8)) * shop.Piece / 2
 		}
-		mustSolve(t, auto(), p, solve.Options{Iterations: 1500, Threads: 2, Seed: seed})
+		mustSolve(t, Method(), p, solve.Options{Iterations: 1500, Threads: 2, Seed: seed})
 	}
 }
 
@@ -77,7 +77,7 @@ func TestAShortfallIsExplained(t *testing.T) {
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	defer stop()
 	p := twoWeeks(shop.MachineTime, 50)
-	r, err := solve.Do(ctx, auto(), p, solve.Options{}, func(r solve.Result) {
+	r, err := solve.Do(ctx, Method(), p, solve.Options{}, func(r solve.Result) {
 		if r.HasPlan() && r.Unavoidable == r.Measures.Short {
 			stop()
 		}
@@ -91,7 +91,7 @@ func TestAShortfallIsExplained(t *testing.T) {
 }
 
 func TestJustInTimeOverPeriods(t *testing.T) {
-	if r := mustSolve(t, auto(), twoWeeks(shop.EarlinessTardiness, 20), quick); r.Measures.Value != 0 || r.Status != solve.Optimal {
+	if r := mustSolve(t, Method(), twoWeeks(shop.EarlinessTardiness, 20), quick); r.Measures.Value != 0 || r.Status != solve.Optimal {
 		t.Errorf("%v, with earliness %v", r.Status, r.Measures.Value)
 	}
 }
@@ -101,7 +101,7 @@ func BenchmarkFullPlanOf390Products(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		ctx, stop := context.WithCancel(b.Context())
-		r, err := solve.Do(ctx, auto(), p, solve.Options{Time: time.Minute}, func(r solve.Result) {
+		r, err := solve.Do(ctx, Method(), p, solve.Options{Time: time.Minute}, func(r solve.Result) {
 			if r.Status == solve.Feasible {
 				stop()
 			}
