@@ -88,7 +88,7 @@ func usesInSource(t *testing.T) (uses []use) {
 			switch on, name := callee(call); {
 			case name == "Sense" && len(call.Args) == 1:
 				senses[on], _ = literal(call.Args[0])
-			case name == "Say":
+			case name == "Say" && (on == nil || fmt.Sprint(on) == "i18n"):
 				template, ok := literal(call.Args[0])
 				if !ok {
 					t.Errorf("%v: the template is not a literal", files.Position(call.Pos()))
