@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/app"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/recovery"
+	"prazo/internal/app/store/recovery"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/recovery"
+	"prazo/internal/app/store/recovery"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/workbook"
 )

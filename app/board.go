@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"prazo/internal/app/compare"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"

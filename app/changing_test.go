@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"

@@ -8,8 +8,8 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/draw"
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"

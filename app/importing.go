@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"

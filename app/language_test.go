@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"

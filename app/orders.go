@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )

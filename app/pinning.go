@@ -3,7 +3,7 @@ package app
 import (
 	"slices"
 
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"

@@ -8,7 +8,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"

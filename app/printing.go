@@ -3,7 +3,7 @@ package app
 import (
 	"strings"
 
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 )
 

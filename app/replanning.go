@@ -6,7 +6,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"

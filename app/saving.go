@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/edit"
-	"prazo/internal/app/export"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/differ"
-	"prazo/internal/app/draw"
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/differ"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"

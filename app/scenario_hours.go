@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"prazo/internal/app/draw"
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"

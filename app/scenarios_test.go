@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"prazo/internal/app/edit"
-	"prazo/internal/app/export"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"

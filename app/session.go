@@ -8,7 +8,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"

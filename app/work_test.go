@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"prazo/internal/app/edit"
-	"prazo/internal/app/recovery"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/store/recovery"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/edit"
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"

@@ -7,7 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"

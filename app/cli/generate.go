@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"

@@ -14,7 +14,7 @@ import (
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
 
-	"prazo/internal/app/export"
+	"prazo/internal/app/report/export"
 	"prazo/internal/assets/examples"
 	"prazo/internal/importers"
 	"prazo/internal/importers/workbook"

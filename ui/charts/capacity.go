@@ -1,11 +1,11 @@
-// Package charts has the Stock and Capacity screens. Their geometry is in app/draw.
+// Package charts has the Stock and Capacity screens. Their geometry is in app/report/draw.
 package charts
 
 import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/ui/easel"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
 	"prazo/internal/ui/look"

@@ -5,7 +5,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/ui/easel"
 	"prazo/internal/ui/look"
 )

@@ -5,7 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 )

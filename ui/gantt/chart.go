@@ -1,4 +1,4 @@
-// Package gantt is the Gantt chart's widget and its tools. The geometry is in app/draw.
+// Package gantt is the Gantt chart's widget and its tools. The geometry is in app/report/draw.
 package gantt
 
 import (
@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"prazo/internal/app"
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
 )

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"

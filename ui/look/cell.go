@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 )
 
 // A Theme is light or dark by its Name, and follows the system under any other.

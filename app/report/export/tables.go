@@ -3,7 +3,7 @@ package export
 import (
 	"io"
 
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
 )

@@ -5,8 +5,8 @@ import (
 	"io"
 	"slices"
 
-	"prazo/internal/app/draw"
-	"prazo/internal/app/paper"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 )
 
 // A typeface is one weight of the built-in font.

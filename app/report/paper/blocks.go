@@ -3,7 +3,7 @@ package paper
 import (
 	"image/color"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 )
 

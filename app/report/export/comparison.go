@@ -7,7 +7,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"prazo/internal/app/compare"
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 )
 

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"prazo/internal/app/paper"
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"

@@ -1,8 +1,8 @@
 package export
 
 import (
-	"prazo/internal/app/draw"
-	"prazo/internal/app/paper"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 )
 

@@ -13,7 +13,7 @@ import (
 	"sync"
 	"time"
 
-	"prazo/internal/app/safefile"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/importers/sheet"
 )
 

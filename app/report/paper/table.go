@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 )
 

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"prazo/internal/app/draw"
+	"prazo/internal/app/report/draw"
 )
 
 // Hatching is stripes of this width and this far apart, both measured across the page.
