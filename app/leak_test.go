@@ -1,4 +1,4 @@
-package app
+package app_test
 
 import (
 	"os"
@@ -6,7 +6,9 @@ import (
 	"testing"
 	"time"
 
+	"prazo/internal/app/apptest"
 	"prazo/internal/app/leaktest"
+	"prazo/internal/app/store"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
@@ -28,22 +30,22 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	b := newBench(t, twoOrders)
-	b.KeepCopies(t.TempDir(), func(Lost) {})
-	t.Cleanup(b.Close)
+	b := apptest.New(t, apptest.TwoOrders)
+	b.Autosaver.KeepCopies(t.TempDir(), func(store.Lost) {})
+	t.Cleanup(b.Autosaver.Close)
 	run := func(path, name string, limit time.Duration) solve.Status {
-		b.load(path)
+		b.Load(path)
 		method, _ := catalogue.Named(name)
-		b.Choose(method, nil)
-		b.Limit = limit
-		if b.plan(); b.Board == nil {
-			t.Fatalf("%s gave no plan: %v %v", name, b.Status, b.failures)
+		b.Runner.Choose(method, nil)
+		b.Runner.Limit = limit
+		if b.Plan(); b.Doc.Board() == nil {
+			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)
 		}
-		b.Export(filepath.Join(folder, "plano nº 1.xlsx"), func() {})
-		if b.settle(); b.Unsaved() || b.failures != nil {
-			t.Fatalf("%s: %v %v", name, b.Status, b.failures)
+		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), func() {})
+		if b.Settle(); b.Files.Unsaved() || b.Failures != nil {
+			t.Fatalf("%s: %v %v", name, b.Worker.Status, b.Failures)
 		}
-		return b.Board.Status
+		return b.Doc.Board().Status
 	}
 	leaktest.Repeat(t, 0, func() {
 		run(filepath.Join(folder, "gearbox-shop"), "auto", 100*time.Millisecond)

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/uitest"
 )
 
 // keys go to whatever has the focus. A name in the list of keys is pressed, and the rest is typed.
@@ -32,18 +33,18 @@ func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
 	u.Open(folder)
 	u.settle()
 	u.keys("oops", "Escape", "1", "Return", "Up", "F2", "2", "Return")
-	u.data.goTo(u.data.at, 2, 0)
+	u.desk.data.Grid.MoveTo(2, 0)
 	u.keys("O2", "Tab", "A", "Tab", "3", "Return", "O3", "Right", "A", "Return")
-	p := u.session.Problem()
+	p := u.session.Doc.Project().Problem()
 	if p == nil || len(p.Lines) != 3 || p.Lines[0].Quantity.Pieces() != 12 || p.Lines[1].Quantity.Pieces() != 3 {
-		t.Fatalf("%+v", u.session.Project)
+		t.Fatalf("%+v", u.session.Doc.Data())
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
-	if u.settle(); u.data.grid.flags[u.data.grid.cursor] != look.Flagged || !u.bar.plan.Disabled() {
-		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.data.grid.cursor, u.data.grid.flags)
+	if u.settle(); u.desk.data.Grid.Flags[u.desk.data.Grid.At] != look.Flagged || !u.desk.bar.Plan.Disabled() {
+		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.desk.data.Grid.At, u.desk.data.Grid.Flags)
 	}
-	if test.Tap(u.data.removeRow); len(u.data.grid.table.Rows) != 3 {
-		t.Errorf("%v", u.data.grid.table)
+	if uitest.Tap(t, u.desk.dataView.content, "Remove row"); len(u.desk.data.Grid.Sheet.Rows) != 3 {
+		t.Errorf("%v", u.desk.data.Grid.Sheet)
 	}
 }
 
@@ -52,11 +53,11 @@ func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
 	u.window.SetOnClosed(func() { closed = true })
 	u.Open(filepath.Join("..", "assets", "examples", "gearbox-shop"))
 	u.settle()
-	test.Tap(u.dataView.tab)
-	u.data.grid.focus()
+	test.Tap(u.desk.dataView.tab)
+	u.desk.data.Grid.Focus()
 	u.keys("rush")
 	u.close()
-	if u.answer("Cancel"); closed || u.data.grid.text() != "rush" {
-		t.Errorf("closed %v, with %q in the cell", closed, u.data.grid.text())
+	if u.answer("Cancel"); closed || u.desk.data.Grid.Text() != "rush" {
+		t.Errorf("closed %v, with %q in the cell", closed, u.desk.data.Grid.Text())
 	}
 }

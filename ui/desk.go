@@ -3,112 +3,168 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
+	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/ui/bars"
+	"prazo/internal/ui/charts"
+	"prazo/internal/ui/compare"
+	"prazo/internal/ui/data"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/gantt"
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+	"prazo/internal/ui/methods"
+	"prazo/internal/ui/orders"
+	"prazo/internal/ui/scenarios"
 )
 
-// figuresStrip has the plan's headline numbers.
-type figuresStrip struct {
-	content          *fyne.Container
-	values, captions []*look.Text
+// A desk is the views of the open project, and the bars round them.
+type desk struct {
+	deskParts
+	session *app.Session
+	opened  int // the document's count of projects, at the one that the desk is set up for
+	content *fyne.Container
+
+	bar         *bars.Top
+	scenarioBar *scenarios.Bar
+	figures     *bars.Figures
+	source      *bars.SourceBanner
+	recalled    *bars.MappingBanner
+	shortfall   *bars.ShortfallBanner
+	status      *bars.Status
+	invitation  *invitation
+
+	views                                          *views
+	ganttView, scenarioView, compareView, dataView *view
+	gantt                                          *gantt.Screen
+	data                                           *data.Screen
+	scenarios                                      *scenarios.Actions
 }
 
-func newFiguresStrip() *figuresStrip {
-	f := &figuresStrip{content: container.NewGridWithRows(1)}
-	for _, figure := range app.BlankFigures() {
-		value, caption := look.NewText(figure.Value, look.Figure, look.Ink), look.NewText(figure.Caption, look.Caption, look.Muted)
-		f.values, f.captions = append(f.values, value), append(f.captions, caption)
-		f.content.Add(look.NewPanel(look.Pad(10, 6, look.Column(0, value, caption))))
-	}
-	return f
+// deskParts are the window's, and outlive a desk.
+type deskParts struct {
+	dialogs                       *dialogs.Stack
+	menu                          *menu.Bar
+	saving                        *saving
+	exports                       *exports
+	showStart, showImport, browse func()
 }
 
-func (f *figuresStrip) update(b *app.Board) {
-	figures := app.BlankFigures()
-	if b != nil {
-		figures = b.Figures
+func newDesk(s *app.Session, parts deskParts) *desk {
+	d := &desk{deskParts: parts, session: s}
+	d.scenarios = &scenarios.Actions{
+		Doc: s.Doc, Scenarios: s.Scenarios, Editor: s.Editor, Planner: s.Planner, Dialogs: d.dialogs, AtDesk: d.onShow, FinishTyping: d.finishTyping,
+		ShowScenarios: func() { d.views.choose(d.scenarioView) }, ShowData: func() { d.views.choose(d.dataView) },
 	}
-	for i, figure := range figures {
-		colour := look.Ink
-		if figure.Worrying {
-			colour = look.Alarm
+	d.addBars()
+	d.addViews()
+	above := look.Column(4, d.scenarioBar.Content, d.figures.Content, d.source.Content, d.recalled.Content, d.shortfall.Content)
+	work := container.NewBorder(look.Pad(0, 2, above), nil, nil, nil, look.NewPanel(look.Pad(3, 3, d.views.content)))
+	d.content = container.NewBorder(look.Column(0, d.bar.Content, widget.NewSeparator()), nil, nil, nil,
+		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, d.status.Content), nil, nil, work)))
+	return d
+}
+
+func (d *desk) addBars() {
+	s := d.session
+	d.bar = bars.NewTop(bars.TopParts{
+		Doc: s.Doc, Editor: s.Editor, History: s.History, Runner: s.Runner, Worker: s.Worker,
+		Home: d.showStart, Browse: d.browse, Save: func() { d.saving.save(func() {}) }, Undo: d.undo, Redo: d.redo,
+		ChooseMethod: func() { methods.Choose(d.dialogs, s.Doc, s.Runner, catalogue.All()) },
+		PlanOrStop:   d.planOrStop, Replan: d.replan, Export: d.exports.offer,
+	})
+	d.scenarioBar, d.figures = scenarios.NewBar(d.scenarios), bars.NewFigures()
+	d.source = bars.NewSourceBanner(s.Files, func() {
+		d.finishTyping()
+		s.Files.Reload()
+	})
+	d.recalled, d.shortfall = bars.NewMappingBanner(d.showImport), bars.NewShortfallBanner(s.Doc, d.dialogs)
+	d.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, d.dialogs)
+}
+
+func (d *desk) addViews() {
+	s := d.session
+	d.invitation, d.gantt = newInvitation(d.planOrStop), gantt.NewScreen(s.Pins)
+	d.gantt.OnMenu = d.showContextMenu
+	d.views = newViews(d.invitation.content)
+	d.ganttView = d.views.add(i18n.Say("Gantt"), d.gantt, true)
+	d.views.add(i18n.Say("Orders"), orders.NewScreen(func(order int, why bool) {
+		d.views.choose(d.ganttView)
+		if d.gantt.Follow(order); why {
+			d.gantt.Explain()
 		}
-		f.values[i].Set(figure.Value, colour)
-		f.captions[i].Set(figure.Caption, look.Muted)
+	}), true)
+	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
+	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
+	progress := charts.NewProgress()
+	d.views.add(i18n.Say("Progress"), progress, true).follow = func() { progress.Set(s.Planner.Course()) }
+	whatIf := scenarios.NewScreen(d.scenarios)
+	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
+	d.scenarioView.follow = whatIf.Update
+	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.comparison})
+	d.compareView = d.views.add(i18n.Say("Compare"), race, false)
+	d.compareView.follow = race.Update
+	d.data = data.NewScreen(data.Parts{
+		Doc: s.Doc, Editor: s.Editor, Dialogs: d.dialogs, Menu: d.menu,
+		Import: d.showImport, Reload: s.Files.Reload, SaveAs: func() { d.saving.saveAs(func() {}) },
+		OnShow: func() bool { return d.views.current == d.dataView },
+	})
+	d.dataView = d.views.add(i18n.Say("Data"), d.data, false)
+}
+
+func (d *desk) onShow() bool  { return d.session.Doc.Data() != nil && d.content.Visible() }
+func (d *desk) hasPlan() bool { return d.onShow() && d.session.Doc.Board() != nil }
+
+// finishTyping takes in the cell that is being typed, if any.
+func (d *desk) finishTyping() { d.data.Grid.FinishTyping(true) }
+
+// setUp opens on Data when there is something to read there first.
+func (d *desk) setUp() {
+	p := d.session.Doc.Project()
+	d.opened = d.session.Doc.Opened()
+	d.describe(p.Data)
+	d.views.reset()
+	d.views.board = p.Board
+	d.views.choose(d.dataView)
+	d.data.Open(p.Data)
+	if p.Data.Problem != nil && !p.Data.PlanRefused {
+		d.views.choose(d.ganttView)
 	}
 }
 
-// statusBar says what is going on, and whether the work is safe on disk.
-type statusBar struct {
-	content     *fyne.Container
-	text, state *look.Text
-	progress    *widget.ProgressBar
-	gauge       fyne.CanvasObject
-	notes       *widget.Hyperlink
-}
-
-func newStatusBar(w *Window) *statusBar {
-	s := w.session
-	b := &statusBar{
-		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
-		state:    look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
-		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { w.tellNotes(i18n.Say("Notes on this plan"), s.Board.Notes) }},
+func (d *desk) update() {
+	doc := d.session.Doc
+	if !d.data.Shows(doc.Project()) {
+		d.describe(doc.Data())
+		d.data.Update(doc.Data())
 	}
-	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
-	return b
-}
-
-func (b *statusBar) update(s *app.Session) {
-	status := s.Status
-	if s.Planning() {
-		b.progress.SetValue(s.Progress())
-	} else if s.Project.Checking {
-		status = i18n.Say("{1} Checking…", status)
-	} else if s.Withdrawn() {
-		status = i18n.Say("{1} The plan does not fit the data, and is put aside.", status)
-	} else if s.Board != nil && !s.Busy() && s.Board.Problem.Settings.Objective != s.Objective {
-		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", s.Board.Problem.Settings.Objective.Aim(), s.Objective.Aim())
+	p := doc.Project()
+	d.bar.Update()
+	relaid := d.source.Update(p)
+	relaid = d.recalled.Update(p.Data, !d.session.History.CanUndo() && !doc.Planning()) || relaid
+	relaid = d.scenarioBar.Update(p) || relaid
+	if !p.Data.Checking { // or they would flicker at each edit
+		d.figures.Update(p.Board)
+		relaid = d.shortfall.Update(p.Board) || relaid
 	}
-	b.text.Set(status, look.Muted)
-	look.ShowIf(s.Planning(), b.gauge)
-	look.ShowIf(s.Board != nil && len(s.Board.Notes) > 0, b.notes)
-	look.ShowIf(s.Unsaved() && !s.Planning(), b.state)
-	b.content.Refresh()
-}
-
-// invitation stands where the plan will be.
-type invitation struct {
-	content       *fyne.Container
-	title, advice *look.Text
-	plan          *widget.Button
-}
-
-func newInvitation(plan func()) *invitation {
-	v := &invitation{title: look.NewText(i18n.Name(""), look.Figure, look.Ink), advice: look.NewText(i18n.Name(""), look.Body, look.Muted)}
-	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
-	v.plan = &widget.Button{Text: i18n.Say("Plan").Sense("verb").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
-	v.content = container.NewCenter(look.AtLeast(720, 0, look.Column(12, v.title, v.advice, container.NewCenter(look.AtLeast(140, 40, v.plan)))))
-	return v
-}
-
-func (v *invitation) update(s *app.Session) {
-	title, advice := i18n.Say("Ready to plan"), i18n.Say("A first plan comes at once, and improves until the time is up.")
-	if s.Project.Checking {
-		title, advice = i18n.Say("Checking the data…"), i18n.Say("The plan comes back if it still fits.")
-	} else if s.Project.Problem == nil {
-		title, advice = i18n.Say("This file has faults"), i18n.Say("The Data view lists them, each with its cell.")
-	} else if s.Planning() {
-		title = i18n.Say("Planning…")
-	} else if s.Withdrawn() {
-		title, advice = i18n.Say("The plan no longer fits the data"), i18n.Say("The Data view says why. Plan again, or undo the change.")
+	if relaid {
+		d.content.Refresh()
 	}
-	v.title.Set(title, look.Ink)
-	v.advice.Set(advice, look.Muted)
-	look.EnableIf(s.Project.Problem != nil && !s.Planning(), v.plan)
+	d.invitation.update(p, doc.Planning())
+	d.status.Update()
+	d.views.present(p.Board)
+}
+
+func (d *desk) describe(p *project.Data) {
+	d.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
+	d.bar.Describe(p)
+	tab := i18n.Say("Data")
+	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
+		tab = i18n.Say("Data ({1})", i18n.Count(notes))
+	}
+	look.Relabel(d.dataView.tab, tab, nil)
 }

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/ui/uitest"
 )
 
 func TestAnExportIsAskedAboutOnlyOnce(t *testing.T) {
@@ -23,23 +24,23 @@ func TestAnExportIsAskedAboutOnlyOnce(t *testing.T) {
 		u.settle()
 	}
 	open("week 1.csv", "O1,10,M1,2")
-	if u.importing == nil || u.session.Problem() != nil {
+	if u.importing == nil || u.session.Doc.Project().Problem() != nil {
 		t.Fatal("the guess was not put to the user")
 	}
-	for _, o := range test.LaidOutObjects(u.importing.form) {
+	for _, o := range test.LaidOutObjects(u.importing.Content) {
 		if list, ok := o.(*widget.Select); ok && list.Selected == "The whole order" {
 			list.SetSelected("One piece")
 		}
 	}
-	test.Tap(u.importing.confirm)
+	uitest.Tap(t, u.importing.Content, "Import")
 	u.settle()
 	open("week 2.csv", "O2,10,M1,3")
-	if u.importing != nil || !u.recalled.content.Visible() {
+	if u.importing != nil || !u.desk.recalled.Content.Visible() {
 		t.Fatal("the mapping was not used again, with a word about it")
 	}
-	u.planOrStop()
+	u.desk.planOrStop()
 	u.settle()
-	if end := u.session.Board.Plan.Lots[0].End; end != 30*shop.Hour {
+	if end := u.session.Doc.Board().Plan.Lots[0].End; end != 30*shop.Hour {
 		t.Errorf("ten pieces of 3 h end at %v", end)
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
 
-	"prazo/internal/app"
 	"prazo/internal/app/leaktest"
+	"prazo/internal/app/report"
 	"prazo/internal/assets/examples"
 )
 
@@ -42,24 +42,24 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 	u, path := newUser(t), plant(t)
 	// Fyne keeps the renderers of discarded widgets for a minute, and its test driver never sweeps them.
 	const unswept = 250
-	var boards []weak.Pointer[app.Board]
+	var boards []weak.Pointer[report.Board]
 	leaktest.Repeat(t, unswept, func() {
 		u.Open(path)
 		u.settle()
-		u.planOrStop()
-		if u.settle(); u.session.Board == nil {
-			t.Fatal(u.session.Status)
+		u.desk.planOrStop()
+		if u.settle(); u.session.Doc.Board() == nil {
+			t.Fatal(u.session.Worker.Status)
 		}
-		boards = append(boards, weak.Make(u.session.Board))
-		for _, v := range u.views.all {
-			u.views.choose(v)
+		boards = append(boards, weak.Make(u.session.Doc.Board()))
+		for _, v := range u.desk.views.all {
+			u.desk.views.choose(v)
 		}
-		u.session.Export(path+".xlsx", func() {})
-		if u.settle(); u.session.Unsaved() {
-			t.Fatal(u.session.Status)
+		u.session.Exporter.Plan(path+".xlsx", func() {})
+		if u.settle(); u.session.Files.Unsaved() {
+			t.Fatal(u.session.Worker.Status)
 		}
 	})
-	if kept := slices.DeleteFunc(boards, func(b weak.Pointer[app.Board]) bool { return b.Value() == nil }); len(kept) != 1 {
+	if kept := slices.DeleteFunc(boards, func(b weak.Pointer[report.Board]) bool { return b.Value() == nil }); len(kept) != 1 {
 		t.Errorf("%d plans are in memory, not only the one on show", len(kept))
 	}
 	runtime.KeepAlive(u)

@@ -4,89 +4,52 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/ui/menu"
 )
 
-// A mainMenu has the window's commands. Fyne gives it their shortcuts before any widget, even under a dialog.
-type mainMenu struct {
-	*fyne.MainMenu
-	enabled map[*fyne.MenuItem]func() bool
-}
-
 func (w *Window) addMenus() {
-	w.menu, w.shortcuts = &mainMenu{fyne.NewMainMenu(), map[*fyne.MenuItem]func() bool{}}, shortcuts{}
-	add := func(title i18n.Phrase, commands []command) {
-		menu := fyne.NewMenu(title.String())
-		for _, c := range commands {
-			menu.Items = append(menu.Items, w.menuItem(c))
+	m, d := w.menu, w.desk
+	m.Fill(func() []*fyne.Menu {
+		file, view := m.Menu(i18n.Say("File"), w.fileCommands()), m.Menu(i18n.Say("View"), d.viewCommands())
+		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
+		for _, p := range w.preferences() {
+			view.Items = append(view.Items, p.item(m, w.app.Preferences()))
 		}
-		w.menu.Items = append(w.menu.Items, menu)
-	}
-	add(i18n.Say("File"), w.fileCommands())
-	file := w.menu.Items[0].Items
-	file[len(file)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
-	add(i18n.Say("Edit"), w.editCommands())
-	add(i18n.Say("Plan"), w.planCommands())
-	add(i18n.Say("Scenario"), w.scenarioCommands())
-	add(i18n.Say("View"), w.viewCommands())
-	view := w.menu.Items[len(w.menu.Items)-1]
-	for _, p := range w.preferences() {
-		view.Items = append(view.Items, w.preferenceItem(p))
-	}
-	add(i18n.Say("Help"), w.helpCommands())
-	w.bind(command{keys: controlShift(fyne.KeyZ), enabled: w.atDesk, action: w.redo})
-	w.window.SetMainMenu(w.menu.MainMenu)
-	w.menu.update()
-}
-
-func (w *Window) menuItem(c command) *fyne.MenuItem {
-	if c.action == nil {
-		return fyne.NewMenuItemSeparator()
-	}
-	item := &fyne.MenuItem{Label: c.label.String(), Shortcut: c.keys, Action: w.bind(c)}
-	w.menu.enabled[item] = c.enabled
-	return item
-}
-
-// bind guards a command, and gives it its keys. Under a dialog, they go to the field in focus instead.
-func (w *Window) bind(c command) (guarded func()) {
-	canvas := w.window.Canvas()
-	guarded = func() {
-		if canvas.Overlays().Top() == nil && c.enabled() {
-			c.action()
-		} else if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil && canvas.Overlays().Top() != nil {
-			field.TypedShortcut(c.keys)
+		m.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.onShow, d.redo))
+		return []*fyne.Menu{
+			file, m.Menu(i18n.Say("Edit"), d.editCommands()), m.Menu(i18n.Say("Plan"), d.planCommands()),
+			m.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, m.Menu(i18n.Say("Help"), w.helpCommands()),
 		}
-	}
-	if c.keys != nil {
-		w.shortcuts[c.keys.ShortcutName()] = guarded
-		canvas.AddShortcut(c.keys, w.shortcuts.TypedShortcut)
-	}
-	return guarded
+	})
 }
 
-// update refreshes only on a change, since that closes a menu that is open.
-func (m *mainMenu) update() {
-	if m == nil {
-		return
+func (w *Window) fileCommands() []menu.Command {
+	savable := func() bool { return w.desk.onShow() && !w.session.Doc.Data().Mapped }
+	commands := []menu.Command{
+		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),
+		menu.NewCommand(i18n.Say("Recent files and examples"), nil, menu.Always, w.showStart),
+		menu.NewCommand(i18n.Say("New from the template…"), menu.Control(fyne.KeyN), menu.Always, w.saveTemplate),
+		{},
+		menu.NewCommand(i18n.Say("Save"), menu.Control(fyne.KeyS), savable, func() { w.saving.save(func() {}) }),
+		menu.NewCommand(i18n.Say("Save as…"), menu.ControlShift(fyne.KeyS), savable, func() { w.saving.saveAs(func() {}) }),
+		{},
 	}
-	changed := false
-	for item, enabled := range m.enabled {
-		if item.Disabled == enabled() {
-			item.Disabled, changed = !item.Disabled, true
-		}
+	for _, o := range outputs() {
+		commands = append(commands, menu.NewCommand(o.command, o.keys, w.desk.hasPlan, func() { w.exports.plan(o) }))
 	}
-	if changed {
-		m.Refresh()
-	}
+	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))
 }
 
-// shortcuts are the window's actions, by their keys' names. A widget in focus passes on here those that are not its own.
-type shortcuts map[string]func()
-
-func (s shortcuts) has(keys fyne.Shortcut) bool { return s[keys.ShortcutName()] != nil }
-
-func (s shortcuts) TypedShortcut(keys fyne.Shortcut) {
-	if s.has(keys) {
-		s[keys.ShortcutName()]()
+func (w *Window) helpCommands() []menu.Command {
+	return []menu.Command{
+		menu.NewCommand(i18n.Say("Using the Gantt"), nil, menu.Always, func() {
+			w.dialogs.TellNotes(i18n.Say("Using the Gantt"), []i18n.Phrase{
+				i18n.Say("Click a bar to follow its order. Right-click it to pin it, or to ask why the order is late."),
+				i18n.Say("Drag a bar to another time or machine. It is pinned there, and work in its way moves later. Escape cancels the drag, and Undo takes it back."),
+				i18n.Say("Scroll over the bars to zoom. Drag an empty place or the dates to move through the plan."),
+				i18n.Say("Replan when time has passed, a machine is down or a rush order has come."),
+			})
+		}),
+		menu.NewCommand(i18n.Say("About Prazo"), nil, menu.Always, w.showAbout),
 	}
 }

@@ -10,6 +10,14 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+)
+
+// The keys of the preferences.
+const (
+	recentKey   = "recent"
+	themeKey    = "theme"
+	languageKey = "language"
 )
 
 // A preference is one of a few values, and is remembered. The empty value follows the system.
@@ -37,14 +45,14 @@ func (w *Window) preferences() []preference {
 	}
 }
 
-func (w *Window) preferenceItem(p preference) *fyne.MenuItem {
-	menu := fyne.NewMenu("")
+func (p preference) item(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
+	values := fyne.NewMenu("")
 	for _, v := range p.values {
-		item := w.menuItem(command{i18n.Say("{1}", v.title), nil, always, func() { p.set(v.value) }})
-		item.Checked = v.value == w.app.Preferences().String(p.key)
-		menu.Items = append(menu.Items, item)
+		item := bar.Item(menu.NewCommand(i18n.Say("{1}", v.title), nil, menu.Always, func() { p.set(v.value) }))
+		item.Checked = v.value == prefs.String(p.key)
+		values.Items = append(values.Items, item)
 	}
-	return &fyne.MenuItem{Label: p.title.String(), ChildMenu: menu}
+	return &fyne.MenuItem{Label: p.title.String(), ChildMenu: values}
 }
 
 func (w *Window) switchTheme() {
@@ -63,21 +71,21 @@ func (w *Window) setTheme(name string) {
 
 // setLanguage builds the screens again, round the same session.
 func (w *Window) setLanguage(tag string) {
-	w.data.grid.editor.finish(true)
+	w.desk.finishTyping()
 	w.app.Preferences().SetString(languageKey, tag)
 	speak(w.app)
-	importing, atDesk, current := w.importing, w.atDesk(), slices.Index(w.views.all, w.views.current)
+	importing, atDesk, current := w.importing, w.desk.onShow(), slices.Index(w.desk.views.all, w.desk.views.current)
 	w.window.Canvas().Unfocus()
 	w.buildDesk()
 	w.addMenus()
 	w.showStart()
-	if w.session.Project != nil {
-		w.setUp(w.session.Project)
-		w.views.choose(w.views.all[current])
+	if w.session.Doc.Data() != nil {
+		w.setUpDesk()
+		w.desk.views.choose(w.desk.views.all[current])
 		w.Changed()
 	}
 	if importing != nil {
-		w.showDraft(importing.draft)
+		w.showDraft(importing.Draft)
 	} else if !atDesk {
 		w.showStart()
 	}

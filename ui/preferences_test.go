@@ -14,13 +14,13 @@ func TestTheLanguageChangesAtOnceAndIsRemembered(t *testing.T) {
 	defer u.setLanguage("en")
 	u.OpenExample(examples.All()[0])
 	u.settle()
-	u.views.choose(u.views.all[1])
-	board := u.session.Board
+	u.desk.views.choose(u.desk.views.all[1])
+	board := u.session.Doc.Board()
 	u.setLanguage("pt-BR")
-	if v := u.views.current; v.tab.Text != "Pedidos" || v.shown != board || board == nil || !u.atDesk() {
+	if v := u.desk.views.current; v.tab.Text != "Pedidos" || v.shown != board || board == nil || !u.desk.onShow() {
 		t.Errorf("the view on show is %s", v.tab.Text)
 	}
-	if file, paste := u.menu.Items[0].Label, lang.L("Paste"); file != "Arquivo" || paste != "Colar" {
+	if file, paste := u.window.MainMenu().Items[0].Label, lang.L("Paste"); file != "Arquivo" || paste != "Colar" {
 		t.Errorf("the menus have %s and %s", file, paste)
 	}
 	i18n.Use(i18n.English)

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app"
+	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -16,7 +16,7 @@ type screen interface {
 	Content() fyne.CanvasObject
 	Tools() fyne.CanvasObject // to go beside the tabs, or nil
 	Reset()                   // another project has been opened
-	Present(*app.Board)
+	Present(*report.Board)
 }
 
 // A view is a screen under its tab.
@@ -27,7 +27,7 @@ type view struct {
 	tab            *widget.Button
 	mark           *look.Panel
 	content, tools fyne.CanvasObject
-	shown          *app.Board
+	shown          *report.Board
 	follow         func() // hears of every change while the view is on show; may be nil
 }
 
@@ -38,7 +38,7 @@ type views struct {
 	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
 	all                    []*view
 	current                *view
-	board                  *app.Board
+	board                  *report.Board
 }
 
 func newViews(waiting fyne.CanvasObject) *views {
@@ -84,7 +84,7 @@ func (v *views) choose(chosen *view) {
 	v.present(v.board)
 }
 
-func (v *views) present(b *app.Board) {
+func (v *views) present(b *report.Board) {
 	v.board = b
 	c := v.current
 	if b != nil && b != c.shown {
@@ -95,22 +95,11 @@ func (v *views) present(b *app.Board) {
 		c.follow()
 	}
 	if c.needsPlan && b == nil {
-		showOnly(v.body, v.waiting)
-		showOnly(v.tools, nil)
+		look.ShowOnly(v.body, v.waiting)
+		look.ShowOnly(v.tools, nil)
 	} else {
-		showOnly(v.body, c.content)
-		showOnly(v.tools, c.tools)
+		look.ShowOnly(v.body, c.content)
+		look.ShowOnly(v.tools, c.tools)
 	}
 	v.bar.Layout.Layout(v.bar.Objects, v.bar.Size())
-}
-
-// showOnly hides the rest of a stack. They stay in it, or they would miss a change of theme.
-func showOnly(stack *fyne.Container, shown fyne.CanvasObject) {
-	if shown != nil && shown.Visible() {
-		return
-	}
-	for _, o := range stack.Objects {
-		look.ShowIf(o == shown, o)
-	}
-	stack.Refresh()
 }

@@ -1,59 +1,40 @@
-// Package ui is Prazo's window. It shows an app.Session, and holds no logic of its own.
+// Package ui is the shell of Prazo's window. It gives each screen its parts of an app.Session, and holds no logic of its own.
 package ui
 
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
 	"prazo/internal/assets"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/charts"
-	"prazo/internal/ui/gantt"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/filepicker"
+	"prazo/internal/ui/importing"
 	"prazo/internal/ui/look"
-)
-
-// The keys of the preferences.
-const (
-	recentKey   = "recent"
-	folderKey   = "folder"
-	themeKey    = "theme"
-	languageKey = "language"
+	"prazo/internal/ui/menu"
+	"prazo/internal/ui/start"
 )
 
 var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
 
-// A Window shows the start screen, or the desk with the open project. It is its session's app.Host.
+// A Window shows the start screen, the import screen, or the desk with the open project. It is its session's host.
 type Window struct {
-	app       fyne.App
-	window    fyne.Window
-	post      func(func())
-	session   *app.Session
-	project   *app.Project // the one that the desk is set up for
-	opening   int          // the session's count of projects, at that one
-	shortcuts shortcuts
-	menu      *mainMenu
-	closing   bool            // as soon as the file being written is whole
-	dialogs   []dialog.Dialog // those that are open, the top one last
+	app     fyne.App
+	window  fyne.Window
+	post    func(func())
+	session *app.Session
+	dialogs *dialogs.Stack
+	picker  *filepicker.Picker
+	menu    *menu.Bar
+	saving  *saving
+	exports *exports
+	closing bool // as soon as the file being written is whole
 
-	page, desk          *fyne.Container
-	startStatus         *look.Text
-	bar                 *topBar
-	figures             *figuresStrip
-	shortfall           *shortfallBanner
-	source              *sourceBanner
-	recalled            *mappingBanner
-	importing           *importScreen // while it is on show
-	invitation          *invitation
-	status              *statusBar
-	views               *views
-	ganttView, dataView *view
-	gantt               *gantt.Screen
-	data                *dataScreen
-	compare             *compareScreen
-	scenarios           *scenarioScreen
+	page        *fyne.Container
+	startStatus *look.Text
+	desk        *desk
+	importing   *importing.Screen // while it is on show
 }
 
 // New makes the window, on its start screen.
@@ -67,7 +48,15 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
 	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
-	w.session = app.NewSession(w)
+	s, prefs := app.NewSession(w), a.Preferences()
+	finishTyping := func() { w.desk.finishTyping() } // the desk is built anew for another language
+	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
+	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Post: post, Replacing: s.Files.Replacing}
+	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
+	w.exports = &exports{
+		doc: s.Doc, exporter: s.Exporter, comparer: s.Comparer, dialogs: w.dialogs, picker: w.picker,
+		finishTyping: finishTyping, byOrder: func() bool { return w.desk.gantt.ByOrder() },
+	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	w.buildDesk()
 	w.showStart()
@@ -81,129 +70,87 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	return w
 }
 
-func (w *Window) buildDesk() {
-	w.bar, w.figures, w.status = newTopBar(w), newFiguresStrip(), newStatusBar(w)
-	w.invitation, w.gantt = newInvitation(w.planOrStop), gantt.NewScreen(w.session)
-	w.gantt.OnMenu = w.showContextMenu
-	w.shortfall = newShortfallBanner(w)
-	w.source, w.recalled, w.data = newSourceBanner(w), newMappingBanner(w), newDataScreen(w)
-	w.views = newViews(w.invitation.content)
-	w.ganttView = w.views.add(i18n.Say("Gantt"), w.gantt, true)
-	w.views.add(i18n.Say("Orders"), newOrdersScreen(func(order int, why bool) {
-		w.views.choose(w.ganttView)
-		if w.gantt.Follow(order); why {
-			w.gantt.Explain()
-		}
-	}), true)
-	w.views.add(i18n.Say("Stock"), charts.NewStock(), true)
-	w.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
-	progress := charts.NewProgress()
-	w.views.add(i18n.Say("Progress"), progress, true).follow = func() { progress.Set(w.session.Course()) }
-	w.scenarios = w.addScenarios()
-	w.compare = newCompareScreen(w)
-	w.views.add(i18n.Say("Compare"), w.compare, false).follow = w.compare.update
-	w.dataView = w.views.add(i18n.Say("Data"), w.data, false)
-	work := container.NewBorder(look.Pad(0, 2, look.Column(4, w.scenarios.bar.content, w.figures.content, w.source.content, w.recalled.content, w.shortfall.content)), nil, nil, nil, look.NewPanel(look.Pad(3, 3, w.views.content)))
-	w.desk = container.NewBorder(look.Column(0, w.bar.content, widget.NewSeparator()), nil, nil, nil,
-		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, w.status.content), nil, nil, work)))
-}
-
 // Run shows the window until it is closed.
 func (w *Window) Run() { w.window.ShowAndRun() }
 
+func (w *Window) buildDesk() {
+	w.desk = newDesk(w.session, deskParts{
+		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
+		showStart: w.showStart, showImport: w.showImport, browse: w.browse,
+	})
+}
+
 // showStart builds the screen anew, for its recent files.
-func (w *Window) showStart() { w.showPage(w.startScreen()) }
+func (w *Window) showStart() {
+	w.showPage(start.Screen{
+		Icon: icon, Status: w.startStatus, Recent: recentFiles(w.app.Preferences()), Behind: w.session.Doc.Data(),
+		Open: w.Open, OpenExample: w.OpenExample, Browse: w.browse, SaveTemplate: w.saveTemplate, Back: w.showDesk, SwitchTheme: w.switchTheme,
+	}.Content())
+}
 
 // showPage puts a screen in the place of the desk.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
 	w.window.Canvas().Unfocus()
-	w.desk.Hide()
-	w.page.Objects = []fyne.CanvasObject{screen, w.desk}
+	w.desk.content.Hide()
+	w.page.Objects = []fyne.CanvasObject{screen, w.desk.content}
 	w.page.Refresh()
-	w.menu.update()
+	w.menu.Update()
 }
 
 func (w *Window) showDesk() {
 	w.importing = nil
-	showOnly(w.page, w.desk)
+	look.ShowOnly(w.page, w.desk.content)
 	w.Changed()
 }
 
 func (w *Window) close() {
-	if w.closing = w.session.Busy(); !w.closing {
-		w.keepWork(func() {
+	if w.closing = w.session.Worker.Busy(); !w.closing {
+		w.saving.keepWork(func() {
 			w.rememberSize()
-			w.session.Close()
+			w.session.Autosaver.Close()
 			w.window.Close()
 		})
 	}
 }
 
-// Post implements app.Host.
-func (w *Window) Post(f func()) { w.post(f) }
-
-// Failed implements app.Host.
-func (w *Window) Failed(what i18n.Phrase, why error) {
-	w.closing = false
-	w.tell(what, i18n.Cause(why))
+func (w *Window) typedKey(key *fyne.KeyEvent) {
+	switch {
+	case key.Name != fyne.KeyEscape:
+	case w.dialogs.Count() > 0:
+		w.dialogs.CloseTop()
+	case w.desk.hasPlan() && w.desk.views.current == w.desk.ganttView:
+		w.desk.gantt.Escape()
+	}
 }
 
-// Changed implements app.Host.
+// Post implements background.Host.
+func (w *Window) Post(f func()) { w.post(f) }
+
+// Failed implements background.Host.
+func (w *Window) Failed(what i18n.Phrase, why error) {
+	w.closing = false
+	w.dialogs.Tell(what, i18n.Cause(why))
+}
+
+// Changed implements background.Host.
 func (w *Window) Changed() {
 	s := w.session
-	if w.startStatus.Set(i18n.Name(""), look.Muted); s.Busy() {
-		w.startStatus.Set(s.Status, look.Muted)
+	if w.startStatus.Set(i18n.Name(""), look.Muted); s.Worker.Busy() {
+		w.startStatus.Set(s.Worker.Status, look.Muted)
 	}
-	if s.Opened != w.opening {
-		w.setUp(s.Project)
-	} else if s.Project != w.project || s.Withdrawn() != w.data.withdrawn {
-		w.describe(s.Project)
-		w.data.update(s.Project)
+	if s.Doc.Opened() != w.desk.opened {
+		w.setUpDesk()
 	}
-	if s.Project != nil {
-		w.bar.update(w)
-		relaid := w.source.update(s)
-		relaid = w.recalled.update(s) || relaid
-		relaid = w.scenarios.bar.update(s) || relaid
-		if !s.Project.Checking { // or they would flicker at each edit
-			w.figures.update(s.Board)
-			relaid = w.shortfall.update(s.Board) || relaid
-		}
-		if relaid {
-			w.desk.Refresh()
-		}
-		w.invitation.update(s)
-		w.status.update(s)
-		w.views.present(s.Board)
+	if s.Doc.Data() != nil {
+		w.desk.update()
 	}
-	if w.menu.update(); w.closing {
+	if w.menu.Update(); w.closing {
 		w.close()
 	}
 }
 
-// setUp opens on Data when there is something to read there first.
-func (w *Window) setUp(p *app.Project) {
-	w.opening = w.session.Opened
-	showOnly(w.page, w.desk)
-	w.describe(p)
-	w.views.reset()
-	w.views.board = w.session.Board
-	w.views.choose(w.dataView)
-	w.data.open(p)
-	if p.Problem != nil && !p.PlanRefused {
-		w.views.choose(w.ganttView)
-	}
-}
-
-func (w *Window) describe(p *app.Project) {
-	w.project = p
-	w.window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
-	w.bar.title.Set(i18n.Name(p.Title), look.Ink)
-	w.bar.facts.Set(p.Facts, look.Muted)
-	tab := i18n.Say("Data")
-	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
-		tab = i18n.Say("Data ({1})", i18n.Count(notes))
-	}
-	label(w.dataView.tab, tab, nil)
+func (w *Window) setUpDesk() {
+	look.ShowOnly(w.page, w.desk.content)
+	w.desk.setUp()
 }

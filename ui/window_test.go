@@ -10,8 +10,11 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/apptest"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/solve"
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/uitest"
 )
 
 // A user drives a window. What the background posts runs on the test's goroutine, as it would on the window's.
@@ -24,7 +27,7 @@ type user struct {
 func newUser(t *testing.T) user {
 	posts := make(chan func(), 64)
 	u := user{newWindow(test.NewTempApp(t), func(f func()) { posts <- f }), t, posts}
-	u.session.Limit = 200 * time.Millisecond
+	u.session.Runner.Limit = 200 * time.Millisecond
 	return u
 }
 
@@ -41,62 +44,44 @@ func (u user) until(done func() bool) {
 }
 
 func (u user) settle() {
-	u.until(func() bool { return !u.session.Busy() && !u.session.Planning() && !u.session.Project.Checking })
-}
-
-// inDialog lists the widgets of one type in the top dialog.
-func inDialog[T fyne.CanvasObject](u user) (found []T) {
-	if top := u.window.Canvas().Overlays().Top(); top != nil {
-		for _, o := range test.LaidOutObjects(top) {
-			if typed, ok := o.(T); ok {
-				found = append(found, typed)
-			}
-		}
-	}
-	return found
+	u.until(func() bool {
+		return !u.session.Worker.Busy() && !u.session.Doc.Planning() && !u.session.Doc.Data().Checking
+	})
 }
 
 // answer waits for a dialog with the button, and presses it.
 func (u user) answer(text string) {
 	u.t.Helper()
-	u.until(func() bool {
-		for _, b := range inDialog[*look.Button](u) {
-			if b.Text == text {
-				test.Tap(b)
-				return true
-			}
-		}
-		return false
-	})
+	u.until(func() bool { return uitest.Answer(u.window, text) })
 }
 
 func (u user) planExample() {
 	u.OpenExample(examples.All()[0])
-	if u.settle(); u.session.Board == nil {
-		u.t.Fatal(u.session.Status)
+	if u.settle(); u.session.Doc.Board() == nil {
+		u.t.Fatal(u.session.Worker.Status)
 	}
 }
 
 func TestEveryViewFitsAndAReplanKeepsTheZoom(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	for _, v := range u.views.all {
+	for _, v := range u.desk.views.all {
 		test.Tap(v.tab)
 		if size := u.page.MinSize(); !v.content.Visible() || size.Width > 1280 || size.Height > 690 {
 			t.Errorf("%s: visible %v, needs %v", v.tab.Text, v.content.Visible(), size)
 		}
 	}
-	test.Tap(u.ganttView.tab)
-	chart, first := u.gantt.Chart, u.session.Board
+	test.Tap(u.desk.ganttView.tab)
+	chart, first := u.desk.gantt.Chart, u.session.Doc.Board()
 	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
-	u.gantt.Search.SetText(first.Problem.Orders[3].Name)
+	u.desk.gantt.Search.SetText(first.Problem.Orders[3].Name)
 	zoom := chart.View.Zoom
-	test.Tap(u.bar.plan)
-	if u.bar.plan.Text != "Stop" {
-		t.Errorf("while planning the button says %q", u.bar.plan.Text)
+	test.Tap(u.desk.bar.Plan)
+	if u.desk.bar.Plan.Text != "Stop" {
+		t.Errorf("while planning the button says %q", u.desk.bar.Plan.Text)
 	}
 	u.settle()
-	if v := chart.View; u.ganttView.shown == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
+	if v := chart.View; u.desk.ganttView.shown == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
 		t.Errorf("the view went from %v to %+v", zoom, v)
 	}
 }
@@ -132,12 +117,12 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
 	u.settle()
-	if u.views.current != u.dataView || !u.bar.plan.Disabled() || u.data.grid.table.Name != "Routings" || u.data.grid.flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
-		t.Fatalf("on %s, in table %q, with %v flagged", u.views.current.tab.Text, u.data.grid.table.Name, u.data.grid.flags)
+	if u.desk.views.current != u.desk.dataView || !u.desk.bar.Plan.Disabled() || u.desk.data.Grid.Sheet.Name != "Routings" || u.desk.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.desk.views.current.tab.Text, u.desk.data.Grid.Sheet.Name, u.desk.data.Grid.Flags)
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
-	test.Tap(u.data.reread)
-	if u.settle(); u.bar.plan.Disabled() {
+	uitest.Tap(t, u.desk.dataView.tools, "Read again")
+	if u.settle(); u.desk.bar.Plan.Disabled() {
 		t.Error("the mended file cannot be planned")
 	}
 }
@@ -145,5 +130,16 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 func write(t *testing.T, path, text string) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestAComparisonFits(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	test.Tap(u.desk.compareView.tab)
+	u.session.Comparer.Compare([]solve.Method{apptest.Method("edd"), apptest.Method("spt")})
+	u.settle()
+	if size := u.page.MinSize(); size.Width > 1280 || size.Height > 690 {
+		t.Errorf("the view needs %v", size)
 	}
 }

@@ -77,3 +77,9 @@ func Guard(work func() error) (err error) {
 	}()
 	return work()
 }
+
+// Explain logs an error that was not foreseen, and words it for the user.
+func Explain(err error) i18n.Phrase {
+	log.Print(err)
+	return i18n.Say("What went wrong: {1}. {2}", i18n.Cause(err), Where())
+}

@@ -4,7 +4,7 @@ package charts
 import (
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app"
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/ui/easel"
 )
@@ -59,7 +59,7 @@ func (c *Capacity) Tools() fyne.CanvasObject { return nil }
 func (c *Capacity) Reset() { c.scroll = 0 }
 
 // Present keeps the scroll.
-func (c *Capacity) Present(b *app.Board) {
+func (c *Capacity) Present(b *report.Board) {
 	c.chart = b.Capacity
 	c.Refresh()
 }

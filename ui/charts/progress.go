@@ -3,7 +3,7 @@ package charts
 import (
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app"
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
@@ -43,4 +43,4 @@ func (p *Progress) Tools() fyne.CanvasObject {
 func (p *Progress) Reset() {}
 
 // Present does nothing: the chart follows the clock, and not only the plans.
-func (p *Progress) Present(*app.Board) {}
+func (p *Progress) Present(*report.Board) {}

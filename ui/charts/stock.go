@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app"
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/ui/easel"
 	"prazo/internal/ui/look"
@@ -50,7 +50,7 @@ func (s *Stock) Tools() fyne.CanvasObject { return nil }
 func (s *Stock) Reset() { s.chosen = 0 }
 
 // Present keeps the chosen product.
-func (s *Stock) Present(b *app.Board) {
+func (s *Stock) Present(b *report.Board) {
 	s.charts = b.Stocks
 	s.products.Select(s.chosen)
 	s.content.Refresh()

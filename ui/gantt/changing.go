@@ -50,7 +50,7 @@ func because(why error) i18n.Value {
 }
 
 func (s *Screen) grab(lot int, at fyne.Position) {
-	if why := s.session.Movable(lot); why != nil {
+	if why := s.pins.Movable(lot); why != nil {
 		s.notify(i18n.Say("This bar cannot be moved: {1}.", because(why)))
 		return
 	}
@@ -61,7 +61,7 @@ func (s *Screen) grab(lot int, at fyne.Position) {
 func (s *Screen) drop(d draw.Drag) {
 	s.letGo()
 	s.Chart.View.Picked = &d.Lot
-	if why := s.session.Move(d.Lot, d.Machine, d.Start); why != nil {
+	if why := s.pins.Move(d.Lot, d.Machine, d.Start); why != nil {
 		s.notify(i18n.Say("Not moved: {1}.", because(why)))
 	}
 }
@@ -90,14 +90,14 @@ func (s *Screen) PickedIsPinned() bool {
 func (s *Screen) TogglePin() {
 	if lot := s.Chart.View.Picked; lot == nil {
 		s.notify(i18n.Say("First click the bar to pin or unpin."))
-	} else if why := s.session.TogglePin(*lot); why != nil {
+	} else if why := s.pins.Toggle(*lot); why != nil {
 		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
 	}
 }
 
 // UnpinAll frees every lot that has not started.
 func (s *Screen) UnpinAll() {
-	if why := s.session.UnpinAll(); why != nil {
+	if why := s.pins.UnpinAll(); why != nil {
 		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
 	}
 }

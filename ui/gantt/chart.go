@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app"
+	"prazo/internal/app/project/news"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
@@ -81,7 +81,7 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 	c.MouseOut()
 	at, machine, onMachine := c.frame().PlaceAt(e.Position.X, e.Position.Y)
 	if !onMachine {
-		machine = app.None
+		machine = news.None
 	}
 	c.screen.OnMenu(e.AbsolutePosition, at, machine)
 }

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app"
+	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -29,7 +29,7 @@ type panel struct {
 	title   *look.Text
 	text    *container.Scroll
 	list    *look.List
-	board   *app.Board // whose changes are listed
+	board   *report.Board // whose changes are listed
 }
 
 func newPanel(closed func(), picked func(lot int)) *panel {
@@ -69,7 +69,7 @@ func (p *panel) remark(title, text i18n.Phrase) {
 	p.write(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
 }
 
-func (p *panel) explain(r app.Reasons) {
+func (p *panel) explain(r report.Reasons) {
 	var paragraphs []fyne.CanvasObject
 	for i, sentence := range r.Verdict {
 		font, colour := look.Body, look.Ink
@@ -93,7 +93,7 @@ func (p *panel) explain(r app.Reasons) {
 	p.write(r.Title, paragraphs...)
 }
 
-func (p *panel) listChanges(b *app.Board) {
+func (p *panel) listChanges(b *report.Board) {
 	if len(b.Changes) == 0 {
 		p.remark(i18n.Say("What moved"), i18n.Say("Nothing has moved. After a drag or replanning, the lots that moved are listed here."))
 		return

@@ -8,7 +8,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app"
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -20,11 +21,11 @@ type Screen struct {
 	Chart  *Chart
 	Search *look.Entry
 
-	// OnMenu hears of a right click, with the time there and the machine, or app.None.
+	// OnMenu hears of a right click, with the time there and the machine, or news.None.
 	OnMenu func(where fyne.Position, at shop.Time, machine int)
 
-	session *app.Session
-	board   *app.Board
+	pins    project.Pins
+	board   *report.Board
 	content *fyne.Container
 	panel   *panel
 	rows    *widget.Select
@@ -37,8 +38,8 @@ type Screen struct {
 const zoomStep = 1.6
 
 // NewScreen shows nothing until it has a plan.
-func NewScreen(session *app.Session) *Screen {
-	s := &Screen{Chart: newChart(), Search: look.NewEntry(""), session: session, matches: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
+func NewScreen(pins project.Pins) *Screen {
+	s := &Screen{Chart: newChart(), Search: look.NewEntry(""), pins: pins, matches: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
 	s.matches.Align = fyne.TextAlignTrailing
 	s.Search.PlaceHolder = i18n.Say("Find order, product…").String()
 	s.Search.OnChanged = s.find
@@ -108,7 +109,7 @@ func (s *Screen) Reset() {
 }
 
 // Present keeps the zoom, the scroll and the lit orders.
-func (s *Screen) Present(b *app.Board) {
+func (s *Screen) Present(b *report.Board) {
 	v := &s.Chart.View
 	s.repick(b.Plan)
 	v.Drag, v.Notice, v.Chain = nil, i18n.Phrase{}, nil

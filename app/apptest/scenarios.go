@@ -1,0 +1,57 @@
+package apptest
+
+import (
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// An Essence is what must come back of a scenario.
+type Essence struct {
+	Name, Method      string
+	Current, Baseline bool
+	Problem           *shop.Problem
+	Faults            int
+	Lots              []plan.Lot
+}
+
+// Essences has one for each scenario.
+func (b *Bench) Essences() (all []Essence) {
+	for _, each := range b.Doc.Snapshot().Scenarios() {
+		e := Essence{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Faults: len(each.Data.Faults)}
+		if each.Data.Problem != nil {
+			e.Problem = each.Data.Problem.WithObjective(each.Objective)
+		}
+		if each.Board != nil {
+			e.Lots = each.Board.Plan.Lots
+		}
+		all = append(all, e)
+	}
+	return all
+}
+
+// WithFiveScenarios ends in one that has no plan.
+func WithFiveScenarios(t *testing.T) *Bench {
+	b := New(t, TwoOrders)
+	b.Plan()
+	b.Planner.AddBaseline()
+	b.Settle()
+	b.Scenarios.Copy(" =Pinned:  O9 first? ")
+	b.Give("Pins", "Order,Step,Machine,Start|O9,1,M1,0")
+	b.Editor.SetObjective(shop.Makespan)
+	b.Plan()
+	b.Scenarios.Copy("007")
+	b.Set(1, 2, "x")
+	b.Scenarios.SwitchTo("Original")
+	b.Settle()
+	b.Scenarios.Copy("More")
+	b.Set(2, 2, "4")
+	b.Settle()
+	all := b.Essences()
+	if len(all) != 5 || all[2].Name != "=Pinned: O9 first?" || len(all[2].Problem.Pins) != 1 || all[2].Lots == nil || all[3].Faults != 1 ||
+		!all[1].Baseline || all[1].Method != "edd" || all[0].Problem.Pins != nil || b.Doc.Board() != nil {
+		t.Fatalf("made %+v", all)
+	}
+	return b
+}

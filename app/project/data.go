@@ -1,0 +1,124 @@
+package project
+
+import (
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"prazo/internal/app/crashlog"
+	"prazo/internal/app/report"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Data is one edition of the tables, and what they mean. It is never changed.
+type Data struct {
+	Title    string
+	Path     string        // empty for an example
+	Files    []string      // that it was read from
+	Problem  *shop.Problem // nil when there are faults
+	Tables   []sheet.Table
+	Faults   sheet.Faults
+	Warnings sheet.Faults
+	Facts    i18n.Phrase // its size and shape
+
+	PlanRefused bool        // the plan that came with the tables breaks a rule
+	Misfit      i18n.Phrase // says which
+	Mapped      bool        // the tables are faulty sheets in the user's own layout, to be mended in the file
+	Checking    bool        // the tables have been edited; there is no Problem yet, and the faults are the old ones
+
+	Mapping  *mapping.Mapping // that the files were read through, or that is suggested; nil for a workbook
+	Recalled bool             // it was saved for an earlier file
+	Unsure   bool             // the user has yet to confirm it, or to answer a question
+
+	stored  *report.Board // the plan that came with the tables, if it fits them
+	edition Edition
+}
+
+// An Edition tells one state of the tables from all others. Checking them, or saving them elsewhere, keeps it.
+type Edition int64
+
+var editions atomic.Int64
+
+func newEdition() Edition { return Edition(editions.Add(1)) }
+
+// Edition is that of the tables.
+func (d *Data) Edition() Edition { return d.edition }
+
+// newData accepts a source with faults, as long as there are tables to show them in.
+func newData(title, path string, source *importers.Source, err error) (*Data, error) {
+	d := &Data{Title: title, Path: path, Facts: i18n.Say("Cannot be planned yet"), edition: newEdition()}
+	if err != nil && (!errors.As(err, &d.Faults) || source == nil || len(source.Tables) == 0) {
+		return nil, err
+	}
+	d.Tables, d.Warnings = source.Tables, source.Warnings
+	if d.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
+		d.Tables, d.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
+	}
+	d.Files, d.Mapping, d.Recalled = source.Files, source.Mapping, source.Recalled
+	d.Unsure = source.Unsure || d.Mapped && slices.ContainsFunc(d.Faults, func(f sheet.Fault) bool { return f.Question != nil })
+	if err == nil {
+		d.Problem = source.Problem
+		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(d.Problem.Orders)), i18n.Count(len(d.Problem.Machines)), d.Problem.Shape().Name())
+		d.restore(source)
+	}
+	return d, nil
+}
+
+// placeless words the place into each note, for cells that are not among the tables on show.
+func placeless(notes sheet.Faults) (worded sheet.Faults) {
+	for _, note := range notes {
+		worded = append(worded, sheet.Whole("", i18n.Say("{1}", i18n.Cause(note))))
+	}
+	return worded
+}
+
+func (d *Data) restore(source *importers.Source) {
+	if source.Plan == nil {
+		return
+	}
+	broken := plan.Faults(plan.Check(d.Problem, *source.Plan))
+	switch d.PlanRefused = broken != nil; len(broken) {
+	case 0:
+		d.stored = report.NewBoard(d.Problem, solve.Stored(d.Problem, source.Method, *source.Plan))
+	case 1:
+		d.Misfit = i18n.Say("It does not fit, because {1}.", broken[0])
+	default:
+		d.Misfit = i18n.Say("It does not fit, because {1}. Other broken rules: {2}.", broken[0], i18n.Count(len(broken)-1))
+	}
+}
+
+// at is the data under another name.
+func (d *Data) at(title, path string) *Data {
+	if title == d.Title && path == d.Path {
+		return d
+	}
+	moved := *d
+	moved.Title, moved.Path = title, path
+	return &moved
+}
+
+// interpret reads the tables, and holds a plan to them.
+func (d *Data) interpret(plan *sheet.Table) (read *Data) {
+	tables := slices.Clip(d.Tables)
+	if plan != nil {
+		tables = append(tables, *plan)
+	}
+	if err := crashlog.Guard(func() error {
+		source, err := importers.Interpret(tables, importers.Options{})
+		read, err = newData(d.Title, d.Path, source, err)
+		return err
+	}); err != nil {
+		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.Failure("", err)}}
+	}
+	checked := *d
+	checked.Problem, checked.Faults, checked.Warnings, checked.Facts = read.Problem, read.Faults, read.Warnings, read.Facts
+	checked.PlanRefused, checked.Misfit, checked.stored, checked.Checking = read.PlanRefused, read.Misfit, read.stored, false
+	return &checked
+}

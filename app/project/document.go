@@ -1,0 +1,119 @@
+package project
+
+import (
+	"prazo/internal/app/background"
+	"prazo/internal/app/report"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+)
+
+// A Document holds the open project. It belongs to the host's goroutine.
+type Document struct {
+	Method solve.Method // for the next plan; each scenario remembers its own
+	Typing bool         // the host has an edit that is not yet in the tables
+
+	worker        *background.Worker
+	now           Project
+	past, future  []step // to undo and to redo, the nearest last
+	opened, edits int
+	checking      bool     // edited tables are being read
+	waiting       []func() // for the check to end
+	end           func()   // ends the run under way
+	watchers      []func()
+}
+
+// NewDocument has nothing open.
+func NewDocument(worker *background.Worker) *Document {
+	return &Document{worker: worker, Method: catalogue.All()[0]}
+}
+
+// Project is the current one.
+func (d *Document) Project() Project { return d.now }
+
+// Data is nil while nothing is open.
+func (d *Document) Data() *Data { return d.now.Data }
+
+// Board is the plan on show, or nil.
+func (d *Document) Board() *report.Board { return d.now.Board }
+
+// Snapshot is the project, with the chosen method noted as the current scenario's.
+func (d *Document) Snapshot() Project {
+	p := d.now
+	if p.scenarios != nil {
+		all := p.Scenarios()
+		all[p.scenarios.current].Method = d.Method.Name
+		p.scenarios = newScenarioSet(all)
+	}
+	return p
+}
+
+// Opened counts the projects. Edits and reloads do not make a new one.
+func (d *Document) Opened() int { return d.opened }
+
+// Edits counts the changes to the tables. Undo takes none back.
+func (d *Document) Edits() int { return d.edits }
+
+// Open replaces the project, and forgets the steps to undo.
+func (d *Document) Open(p Project) {
+	d.endRun()
+	d.opened++
+	d.now, d.past, d.future, d.waiting = p, nil, nil, nil
+	d.takeMethod(p.scenarios)
+	d.settleIn()
+}
+
+// SavedAs gives the project the name of its new file.
+func (d *Document) SavedAs(title, path string) { d.now.Data = d.now.Data.at(title, path) }
+
+// Watch calls back whenever the tables may have changed, so that what was worked out from them can be dropped.
+func (d *Document) Watch(changed func()) { d.watchers = append(d.watchers, changed) }
+
+// SetRun notes how to end the run that has begun, for when its tables change. Nil says that it is over.
+func (d *Document) SetRun(end func()) { d.end = end }
+
+// Planning reports whether a run is under way, alone or in a comparison.
+func (d *Document) Planning() bool { return d.end != nil }
+
+func (d *Document) endRun() {
+	if d.Planning() {
+		d.end()
+	}
+}
+
+// Changeable says why the plan cannot be changed by hand just now, or is nil.
+func (d *Document) Changeable() error {
+	switch {
+	case d.now.Board == nil:
+		return i18n.Say("there is no plan yet")
+	case d.Planning():
+		return i18n.Say("planning is under way; press Stop first")
+	}
+	return nil
+}
+
+// settleIn follows any change of the tables.
+func (d *Document) settleIn() {
+	for _, changed := range d.watchers {
+		changed()
+	}
+	d.fitMethod()
+	d.check()
+}
+
+// fitMethod goes back to the automatic method if the chosen one no longer fits.
+func (d *Document) fitMethod() {
+	if p := d.now.Problem(); p != nil && d.Method.Unfit(p) != nil {
+		d.Method = catalogue.All()[0]
+	}
+}
+
+// takeMethod chooses the method that the current scenario was left with.
+func (d *Document) takeMethod(set *scenarioSet) {
+	if set == nil {
+		return
+	}
+	if m, known := catalogue.Named(set.all[set.current].Method); known {
+		d.Method = m
+	}
+}

@@ -1,0 +1,81 @@
+package project
+
+import (
+	"cmp"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/hours"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// An Editor changes a document's tables and objective. Each change is one step to undo.
+type Editor struct{ doc *Document }
+
+// NewEditor keeps nothing itself.
+func NewEditor(doc *Document) Editor { return Editor{doc} }
+
+// Edit replaces the tables, and checks them in the background. Meanwhile the plan is withdrawn.
+// A run under way is ended, since it plans the old tables.
+func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
+	d := e.doc
+	e.begin(change)
+	d.now = d.now.withTables(tables)
+	d.settleIn()
+	d.worker.Tell(i18n.Say("Edited: {1}.", change))
+}
+
+func (e Editor) begin(change i18n.Phrase) {
+	e.doc.endRun()
+	e.doc.record(change)
+	e.doc.edits++
+}
+
+// Answer settles how to read dates or numbers. It does so in the Settings table, so that the answer is saved.
+func (e Editor) Answer(q *sheet.Question, c sheet.Choice) {
+	e.Edit(i18n.Say("the setting {1}", i18n.Name(q.Setting)), edit.WithSetting(e.doc.now.Data.Tables, q.Setting, c.Value))
+}
+
+// SetObjective leaves the plan on show.
+func (e Editor) SetObjective(o shop.Objective) {
+	if o != e.doc.now.Objective {
+		e.doc.record(i18n.Say("the change of objective"))
+		e.doc.now.Objective = o
+		e.doc.fitMethod()
+		e.doc.worker.Changed()
+	}
+}
+
+// Reread takes the tables of a project that has been read again, and returns the fingerprint of its files. The plan stays if it fits.
+// Its scenarios replace the document's. If it has none, only the tables of the current one are replaced.
+func (e Editor) Reread(read Project) Fingerprint {
+	d := e.doc
+	e.begin(i18n.Say("reading the file again"))
+	if read.scenarios != nil {
+		d.now = d.now.scenario(read.ScenarioName())
+		d.now.scenarios = read.scenarios
+		d.takeMethod(read.scenarios)
+	}
+	if plan := d.now.planSheet(); plan != nil && !read.Data.Mapped {
+		d.now.Data = read.Data
+		d.now = d.now.withTables(read.Data.Tables)
+		read.Data = d.now.Data
+	} else {
+		d.now.withdrawn = cmp.Or(plan, read.withdrawn)
+		d.now = d.now.withData(read.Data)
+	}
+	d.settleIn()
+	return read.Fingerprint()
+}
+
+// AddHours writes extra hours into the current scenario's tables. Their crew is one of p.
+func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
+	data := e.doc.now.Data
+	if data.Problem != p {
+		e.doc.worker.Tell(i18n.Say("The hours were not added, because the data was changed meanwhile."))
+		return false
+	}
+	e.Edit(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), x.AddedTo(data.Tables, p))
+	return true
+}

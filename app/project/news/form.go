@@ -1,0 +1,151 @@
+// Package news reads what the planner types before replanning: the time, a breakdown, a rush order.
+package news
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"time"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// None is the machine of a Form with no breakdown, and the product of one with no rush order.
+const None = -1
+
+// A Form is what has happened since the plan was made, as the planner types it.
+type Form struct {
+	Now, Freeze string
+
+	Machine   int
+	From, For string // a blank From is Now
+
+	Product                      int
+	Order, Quantity, Due, Weight string
+}
+
+// Blank suggests the clock's time if that lies within the plan, and a rush order that counts as much as any other.
+func Blank(b *report.Board, clock time.Time) Form {
+	s, now, weight := b.Problem.Settings, b.Problem.Settings.Now, 1.0
+	wall := time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), clock.Minute(), 0, 0, time.UTC)
+	if s.Dated() && s.At(wall) < b.Measures.Makespan {
+		now = max(now, s.At(wall))
+	}
+	for _, o := range b.Problem.Orders {
+		weight = max(weight, o.Weight)
+	}
+	return Form{Now: TypedPoint(s, now), Freeze: "0", Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
+}
+
+// TypedPoint is a point in time as a Form takes it.
+func TypedPoint(s shop.Settings, t shop.Time) string {
+	if s.Dated() {
+		return edit.Shown(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
+	}
+	return i18n.Decimal{Value: t.In(s.Unit), Places: -1}.String()
+}
+
+// LengthUnit is what a plain number stands for in a Form's lengths of time.
+func LengthUnit(s shop.Settings) shop.Time {
+	if s.Dated() {
+		return shop.Hour
+	}
+	return s.Unit
+}
+
+// Read reports all that is wrong with the form, a line for each field.
+func (f Form) Read(s shop.Settings) (replan.News, error) {
+	r := formReader{Settings: s}
+	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false)}
+	if strings.TrimSpace(f.Freeze) != "" {
+		news.Freeze = r.length(i18n.Say("Freeze"), f.Freeze)
+	}
+	if f.Machine != None {
+		down := shop.Downtime{Machine: f.Machine, Reason: i18n.Say("Breakdown").String()}
+		if down.From = news.Now; strings.TrimSpace(f.From) != "" {
+			down.From = r.point(i18n.Say("Down from"), f.From, false)
+		}
+		down.To = down.From + r.length(i18n.Say("Down for"), f.For)
+		news.Breakdowns = append(news.Breakdowns, down)
+	} else if strings.TrimSpace(f.From+f.For) != "" {
+		r.faults = append(r.faults, i18n.Say("Choose the machine that is down, or clear its times."))
+	}
+	if f.Product != None {
+		news.Rush = append(news.Rush, replan.RushOrder{
+			Order:    shop.Order{Name: sheet.TextCell(f.Order).Text, Weight: r.number(i18n.Say("Weight"), f.Weight), EarlinessWeight: 1},
+			Product:  f.Product,
+			Quantity: shop.QuantityOf(r.number(i18n.Say("Quantity"), f.Quantity)),
+			Due:      r.point(i18n.Say("Due"), f.Due, true),
+		})
+	} else if strings.TrimSpace(f.Order+f.Quantity+f.Due) != "" {
+		r.faults = append(r.faults, i18n.Say("Choose the rush order's product, or clear its fields."))
+	}
+	if r.faults != nil {
+		return news, r.faults
+	}
+	return news, nil
+}
+
+// formFaults are whole sentences.
+type formFaults []i18n.Phrase
+
+func (f formFaults) Error() string { return report.WithNotes(f[0], f[1:]).String() }
+
+// SayRefusal words why a form could not be read, or its news not be taken.
+func SayRefusal(why error) []i18n.Phrase {
+	if faults, ok := errors.AsType[formFaults](why); ok {
+		return faults
+	}
+	return []i18n.Phrase{i18n.Say("Cannot replan: {1}.", i18n.Name(strings.TrimSuffix(why.Error(), ".")))}
+}
+
+type formReader struct {
+	shop.Settings
+	faults formFaults
+}
+
+func (r *formReader) number(field i18n.Phrase, text string) float64 {
+	const largest = 1e9
+	for _, mark := range edit.Marks() {
+		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n < largest {
+			return n
+		}
+	}
+	r.faults = append(r.faults, i18n.Say("{1}: write a number, zero or more, of at most nine digits.", field))
+	return 0
+}
+
+func (r *formReader) length(field i18n.Phrase, text string) shop.Time {
+	if clock, ok := sheet.ParseClock(strings.TrimSpace(text)); ok {
+		return shop.Time(clock.Microseconds())
+	}
+	unit := LengthUnit(r.Settings)
+	return shop.TimeOf(math.Min(r.number(field, text), shop.Horizon.In(unit)), unit)
+}
+
+// point takes a due date without a time to mean the end of that day.
+func (r *formReader) point(field i18n.Phrase, text string, due bool) shop.Time {
+	if !r.Dated() {
+		return r.length(field, text)
+	}
+	text = strings.TrimSpace(text)
+	moment, dayFirst := workbook.ParseDate(text, sheet.DayMonth)
+	other, monthFirst := workbook.ParseDate(text, sheet.MonthDay)
+	if !dayFirst {
+		moment = other
+	}
+	if !dayFirst && !monthFirst || dayFirst && monthFirst && moment != other && !i18n.Current().DayFirst() {
+		r.faults = append(r.faults, i18n.Say("{1}: write a date with the year first, such as {2}.", field, i18n.Name(TypedPoint(r.Settings, r.Now))))
+		return 0
+	}
+	if due && !moment.HasTime {
+		return r.At(moment.Date) + shop.Day
+	}
+	return r.At(moment.Date)
+}

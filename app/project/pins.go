@@ -1,0 +1,122 @@
+package project
+
+import (
+	"slices"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Pins changes the plan on show by hand.
+type Pins struct{ doc *Document }
+
+// NewPins keeps nothing itself.
+func NewPins(doc *Document) Pins { return Pins{doc} }
+
+// Movable says why a lot of the plan on show cannot be moved or pinned, or is nil.
+func (pins Pins) Movable(lot int) error {
+	if why := pins.doc.Changeable(); why != nil {
+		return why
+	}
+	return replan.Movable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
+}
+
+// Move pins a lot to a machine and a start, and moves what is in its way later. Like each change
+// of pins it is one step to undo, or else it changes nothing and says why.
+func (pins Pins) Move(lot, machine int, start shop.Time) error {
+	if why := pins.doc.Changeable(); why != nil {
+		return why
+	}
+	b := pins.doc.now.Board
+	p, moved, err := replan.Move(b.Problem, b.Plan, lot, machine, start)
+	if err != nil {
+		return err
+	}
+	l := b.Plan.Lots[lot]
+	_, wasPinned := b.Problem.PinsByStep()[l.LineStep()]
+	next := b.Revised(p, moved, !wasPinned).Since(b.Plan)
+	others := len(next.Changes)
+	if slices.ContainsFunc(next.Changes, func(c plan.Change) bool { return c.Was == l }) {
+		others--
+	}
+	pins.repin(i18n.Say("the move of {1}", l.Say(p)), next, i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.",
+		l.Say(p), i18n.Name(p.Machines[machine].Name), p.Settings.SayPoint(start), i18n.Count(others)))
+	return nil
+}
+
+// Toggle holds a lot where it is, or frees it if it is pinned.
+func (pins Pins) Toggle(lot int) error {
+	if why := pins.doc.Changeable(); why != nil {
+		return why
+	}
+	b := pins.doc.now.Board
+	l, pinned := b.Plan.Lots[lot], b.Gantt.Pinned(lot)
+	name := l.Say(b.Problem)
+	toggle, change, told := replan.Pin, i18n.Say("pinning {1}", name), i18n.Say("Pinned {1}. Plan keeps it where it is.", name)
+	if pinned {
+		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move it.", name)
+	}
+	p, err := toggle(b.Problem, l)
+	if err == nil {
+		pins.repin(change, b.Repinned(p, !pinned), told)
+	}
+	return err
+}
+
+// UnpinAll frees every lot that has not started.
+func (pins Pins) UnpinAll() error {
+	if why := pins.doc.Changeable(); why != nil {
+		return why
+	}
+	b, freed := pins.doc.now.Board, map[shop.LineStep]bool{}
+	for lot, l := range b.Plan.Lots {
+		if b.Gantt.Pinned(lot) {
+			freed[l.LineStep()] = true
+		}
+	}
+	if len(freed) == 0 {
+		return i18n.Say("no lot that has yet to start is pinned")
+	}
+	p := new(*b.Problem)
+	p.Pins = nil
+	for _, pin := range b.Problem.Pins {
+		alone := &shop.Problem{Pins: []shop.Pin{pin}} // so that freeing it does not copy all the others
+		if freed[pin.LineStep] {
+			alone = alone.WithoutPin(pin.LineStep)
+		}
+		p.Pins = append(p.Pins, alone.Pins...)
+	}
+	pins.repin(i18n.Say("unpinning all"), b.Repinned(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(len(freed))))
+	return nil
+}
+
+// repin writes a board's pins into the tables. They are not read again, which would be too slow for a drag.
+func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
+	d := *pins.doc.now.Data
+	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
+	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return workbook.Means(f.Table, "Pins") })
+	Plans(pins).Amend(change, Amendment{d, b})
+	pins.doc.worker.Tell(told)
+}
+
+func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	return edit.Rewritten(tables, standard(p, "Pins"), "Order", "Step", "Product", "Line")
+}
+
+// standard is one of a problem's tables as Prazo writes it. Changeovers, which can be huge, are left out.
+func standard(p *shop.Problem, name string) sheet.Table {
+	slim := *p
+	slim.Changeovers = shop.Changeovers{}
+	tables := workbook.Tables(&slim)
+	if at := edit.Find(tables, name); at >= 0 {
+		return tables[at]
+	}
+	missing := edit.MissingTables(tables)
+	return edit.NewTable(missing[slices.IndexFunc(missing, func(spec workbook.TableSpec) bool { return spec.Name == name })])
+}

@@ -1,0 +1,89 @@
+package project
+
+import (
+	"slices"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/importers"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Read makes a project of what an importer gave. Faults are no error, as long as there are tables to show them in.
+func Read(title, path string, source *importers.Source, err error) (Project, error) {
+	d, err := newData(title, path, source, err)
+	if err != nil {
+		return Project{}, err
+	}
+	return Project{scenarios: d.readScenarios(source.Scenarios)}.withData(d), nil
+}
+
+// Unpack is the reverse of Pack.
+func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, error) {
+	saved, _, faults := workbook.UnpackScenarios(sheets)
+	if faults != nil {
+		return Project{}, faults
+	}
+	p := (&Data{Title: title, Path: path, Files: files}).withSheets(sheets)
+	p.scenarios = p.Data.readScenarios(saved)
+	return p, nil
+}
+
+// OrWithdrawn keeps the plan that find gives beside tables that did not take it, for when they are mended.
+func (p Project) OrWithdrawn(find func() *sheet.Table) Project {
+	if p.withdrawn == nil && (p.Data.Problem == nil || p.Data.PlanRefused) {
+		p.withdrawn = find()
+	}
+	return p
+}
+
+// Pack is all of the project as sheets. Each scenario's tables go through ready first.
+func (p Project) Pack(ready func([]sheet.Table) []sheet.Table) []sheet.Table {
+	if p.scenarios == nil {
+		return ready(p.sheets())
+	}
+	var all []workbook.Scenario
+	for _, each := range p.Scenarios() {
+		all = append(all, workbook.Scenario{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Tables: ready(each.sheets())})
+	}
+	return workbook.PackScenarios(all)
+}
+
+// sheets are all of the current scenario, as tables.
+func (p Project) sheets() []sheet.Table {
+	tables := slices.Clip(p.Data.Tables)
+	if p.Objective != p.stated {
+		tables = edit.WithSetting(tables, "Objective", workbook.Term(p.Objective.String()).String())
+	}
+	if plan := p.planSheet(); plan != nil {
+		tables = append(tables, workbook.Local(*plan)...)
+	}
+	return tables
+}
+
+// withSheets is a project of the same file, with the tables and the plan that are among the sheets.
+func (d *Data) withSheets(sheets []sheet.Table) (p Project) {
+	other := &Data{Title: d.Title, Path: d.Path, Files: d.Files, edition: newEdition()}
+	for _, t := range sheets {
+		if workbook.IsPlan(t.Name) {
+			p.withdrawn = &t
+		} else if workbook.IsTable(t.Name) {
+			other.Tables = append(other.Tables, t)
+		}
+	}
+	return p.withData(other.interpret(p.withdrawn))
+}
+
+// readScenarios reads those that were saved with the data, which is the current one's.
+func (d *Data) readScenarios(saved []workbook.Scenario) *scenarioSet {
+	if saved == nil {
+		return nil
+	}
+	all := make([]Scenario, len(saved))
+	for i, each := range saved {
+		if all[i] = (Scenario{Name: each.Name, Current: each.Current, Baseline: each.Baseline, Method: each.Method}); !each.Current {
+			all[i].Project = d.withSheets(each.Tables)
+		}
+	}
+	return newScenarioSet(all)
+}

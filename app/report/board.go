@@ -1,0 +1,101 @@
+// Package report works out what the views show of a plan: its figures, its orders, and why they are late.
+// The charts are in draw, and the files in export.
+package report
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"prazo/internal/app/compare"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+)
+
+// A Board is a checked plan with all that the views need of it, worked out in the background.
+type Board struct {
+	Problem *shop.Problem
+	solve.Result
+	Figures  []Figure
+	Warning  []i18n.Phrase // explains a shortfall
+	Gantt    *draw.Gantt
+	Stocks   []draw.Stock
+	Capacity *draw.Capacity
+	Changes  []plan.Change // what a move or replanning has changed to make this plan
+	Trace    compare.Trace // of the run that made it
+
+	explainer func() *whylate.Explainer
+}
+
+// NewBoard needs a result that has a plan.
+func NewBoard(p *shop.Problem, r solve.Result) *Board {
+	return &Board{
+		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
+		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
+		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
+	}
+}
+
+// Since marks what differs from an earlier plan, on a board that is not yet on show. It is listed by start.
+func (b *Board) Since(earlier plan.Plan) *Board {
+	b.Changes = plan.Changes(earlier, b.Plan)
+	slices.SortStableFunc(b.Changes, func(x, y plan.Change) int {
+		return cmp.Compare(b.Plan.Lots[x.Lot].SetupStart, b.Plan.Lots[y.Lot].SetupStart)
+	})
+	b.Gantt.Mark(b.Changes)
+	return b
+}
+
+// Revised is the board for other pins. Its bound still holds if pins were only added.
+func (b *Board) Revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
+	r := solve.Stored(p, b.Method, pl)
+	if onlyAdded && b.HasBound {
+		if r.Bound, r.HasBound = b.Bound, true; !r.Bound.Below(r.Measures.Value) {
+			r.Status = solve.Optimal
+		}
+	}
+	return NewBoard(p, r)
+}
+
+// Repinned is Revised for the same plan, which still shows what moved.
+func (b *Board) Repinned(p *shop.Problem, onlyAdded bool) *Board {
+	next := b.Revised(p, b.Plan, onlyAdded)
+	next.Changes = b.Changes
+	next.Gantt.Mark(b.Changes)
+	return next
+}
+
+// BetterThan leaves ties aside, unlike Beats.
+func (b *Board) BetterThan(other *Board) bool {
+	if b.Measures.Short != other.Measures.Short {
+		return b.Measures.Short < other.Measures.Short
+	}
+	return b.Measures.Value.Below(other.Measures.Value)
+}
+
+// Origin says how the plan came about.
+func (b *Board) Origin() i18n.Phrase {
+	var method i18n.Value = i18n.Name(b.Method)
+	if m, ok := catalogue.Named(b.Method); ok {
+		method = m.Title
+	}
+	told := i18n.Say("This plan was made earlier.")
+	if b.Elapsed > 0 {
+		told = i18n.Say("{1} {1|lot|lots} planned in {2}. Method: {3}.",
+			i18n.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)
+	}
+	return WithNotes(told, b.Notes)
+}
+
+// WithNotes runs sentences together.
+func WithNotes(told i18n.Phrase, notes []i18n.Phrase) i18n.Phrase {
+	for _, note := range notes {
+		told = i18n.Say("{1} {2}", told, note)
+	}
+	return told
+}

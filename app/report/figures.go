@@ -1,0 +1,86 @@
+package report
+
+import (
+	"math"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Figure is one headline number of a plan.
+type Figure struct {
+	Caption  i18n.Phrase
+	Value    i18n.Value
+	Worrying bool
+}
+
+// Blank stands for a figure that there is not.
+const Blank = i18n.Name("–")
+
+// BlankFigures are the captions with no values, for when there is no plan.
+func BlankFigures() []Figure {
+	return []Figure{
+		{Caption: i18n.Say("Orders on time"), Value: Blank},
+		{Caption: i18n.Say("Total lateness"), Value: Blank},
+		{Caption: i18n.Say("All finished at"), Value: Blank},
+		{Caption: i18n.Say("Setup time"), Value: Blank},
+		{Caption: i18n.Say("Utilisation"), Value: Blank},
+		{Caption: i18n.Say("Plan quality"), Value: Blank},
+	}
+}
+
+func figures(p *shop.Problem, r solve.Result) []Figure {
+	s, m, all := p.Settings, r.Measures, BlankFigures()
+	punctual, lateness, finish, setup, utilisation, quality := &all[0], &all[1], &all[2], &all[3], &all[4], &all[5]
+	if p.HasDueDates() {
+		punctual.Value = OnTime(p, m)
+		lateness.Value = draw.Length(s, m.Tardiness)
+		punctual.Worrying, lateness.Worrying = m.Late > 0, m.Late > 0
+	}
+	finish.Value = draw.ShortPoint(s, m.Makespan)
+	setup.Value = draw.Length(s, m.Setup)
+	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
+	if p.SizesLots() {
+		*punctual = Figure{i18n.Say("Demand met on time"), i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m))), m.Short > 0}
+		*lateness = Figure{Caption: i18n.Say("Machine time"), Value: draw.Length(s, m.Run+m.Setup)}
+		setup.Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(r.Plan.Setups(p))))
+	}
+	quality.Worrying = r.Status == solve.Shortfall
+	quality.Caption, quality.Value = judge(r, s.Objective.Aim())
+	return all
+}
+
+// OnTime counts the orders that are not late.
+func OnTime(p *shop.Problem, m plan.Measures) i18n.Phrase {
+	return i18n.Say("{1} of {2}", i18n.Count(len(p.Orders)-m.Late), i18n.Count(len(p.Orders)))
+}
+
+// widestGap is the last worth showing: "within 99 %" would be read as praise.
+const widestGap = 0.5
+
+// judge claims no more than the bound proves, so the gap is rounded up.
+func judge(r solve.Result, aim i18n.Phrase) (caption i18n.Phrase, value i18n.Value) {
+	switch gap, known := r.Gap(); {
+	case r.Status == solve.Shortfall:
+		return shortfallProof(r), i18n.Say("Short by {1}", i18n.Number(r.Measures.Short.Pieces()))
+	case r.Status == solve.Optimal:
+		return i18n.Say("{1}: proven", aim), i18n.Say("Best possible")
+	case !known || gap > widestGap:
+		return i18n.Say("Not proven the best possible"), i18n.Say("Keeps every rule")
+	default:
+		return i18n.Say("of the best possible"), i18n.Say("Within {1} %", i18n.Number(max(1, math.Ceil(gap*1000-1e-9))/10))
+	}
+}
+
+func shortfallProof(r solve.Result) i18n.Phrase {
+	switch r.Unavoidable {
+	case r.Measures.Short:
+		return i18n.Say("Proven the least possible")
+	case 0:
+		return i18n.Say("Not proven unavoidable")
+	}
+	return i18n.Say("At least {1} is unavoidable", i18n.Number(r.Unavoidable.Pieces()))
+}

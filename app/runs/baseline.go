@@ -1,0 +1,36 @@
+package runs
+
+import (
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/solve/catalogue"
+)
+
+// AddBaseline plans the current tables by earliest due date, as a new scenario that is the baseline. The current one stays on show.
+func (pl *Planner) AddBaseline() {
+	pl.doc.WhenChecked(func() {
+		current := pl.doc.Project()
+		p := current.Problem()
+		if p == nil || pl.doc.Planning() {
+			return
+		}
+		rule, _ := catalogue.Named("edd")
+		if rule.Unfit(p) != nil {
+			pl.worker.Failed(i18n.Say("This method does not apply"),
+				i18n.Say("Earliest due date first cannot choose lot sizes. Copy the scenario, plan it with another method, and make that the baseline."))
+			return
+		}
+		pl.worker.Status = i18n.Say("Planning the baseline…")
+		pl.runner.launch(pl.runner.begin(pl.runner.abandon), rule, p, pl.runner.options(rule), func(u update) {
+			if !u.last {
+				return
+			}
+			if pl.runner.abandon(); u.board == nil {
+				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), u.Remarks())
+				return
+			}
+			project.NewScenarios(pl.doc).AddBaseline(current, u.board, rule)
+		})
+	})
+}

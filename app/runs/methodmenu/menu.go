@@ -1,0 +1,105 @@
+// Package methodmenu lists the methods as the planner chooses among them, with a family of variants as one.
+package methodmenu
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Listing is what the planner sees as one method: a method, or a family of variants.
+type Listing struct {
+	Title, Summary i18n.Phrase
+	Members        []solve.Method // those that fit the problem
+	Unfit          error          // why none does
+}
+
+// Split splits a catalogue by whether it fits a problem, and keeps its order.
+func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
+	var all []Listing
+	for _, m := range catalogue {
+		at := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && same(l.Title, m.Variant.Title) })
+		if at < 0 {
+			at, all = len(all), append(all, Listing{Title: m.Title, Summary: m.Summary})
+		}
+		l := &all[at]
+		if m.Variant != nil {
+			l.Title, l.Summary = m.Variant.Title, m.Variant.Summary
+		}
+		if why := m.Unfit(p); why == nil {
+			l.Members, l.Unfit = append(l.Members, m), nil
+		} else if l.Members == nil && l.Unfit == nil {
+			l.Unfit = why
+		}
+	}
+	for _, l := range all {
+		if l.Unfit == nil {
+			fit = append(fit, l)
+		} else {
+			unfit = append(unfit, l)
+		}
+	}
+	return fit, unfit
+}
+
+func same(a, b i18n.Phrase) bool { return a.String() == b.String() }
+
+// Has reports whether a method is one of the members.
+func (l Listing) Has(m solve.Method) bool {
+	return slices.ContainsFunc(l.Members, func(member solve.Method) bool { return member.Name == m.Name })
+}
+
+// Offered are the answers that some member gives to a question.
+func (l Listing) Offered(question i18n.Phrase) (answers []string) {
+	for _, m := range l.Members {
+		for _, c := range Choices(m) {
+			if same(c.Question, question) && !slices.Contains(answers, c.Answer.String()) {
+				answers = append(answers, c.Answer.String())
+			}
+		}
+	}
+	return answers
+}
+
+// Answering is the member that gives this answer, and otherwise differs least from the current one.
+func (l Listing) Answering(current solve.Method, question i18n.Phrase, answer string) solve.Method {
+	nearest, most := current, -1
+	for _, m := range l.Members {
+		shared := 0
+		for _, c := range Choices(current) {
+			if gives(m, c.Question, c.Answer.String()) {
+				shared++
+			}
+		}
+		if gives(m, question, answer) && shared > most {
+			nearest, most = m, shared
+		}
+	}
+	return nearest
+}
+
+func gives(m solve.Method, question i18n.Phrase, answer string) bool {
+	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return same(c.Question, question) && c.Answer.String() == answer })
+}
+
+// Answers words what sets a variant apart from the rest of its family.
+func Answers(m solve.Method) (all i18n.Phrase) {
+	for i, c := range Choices(m) {
+		if i == 0 {
+			all = c.Answer
+		} else {
+			all = i18n.Say("{1} · {2}", all, c.Answer)
+		}
+	}
+	return all
+}
+
+// Choices are none for a method that belongs to no family.
+func Choices(m solve.Method) []solve.Choice {
+	if m.Variant == nil {
+		return nil
+	}
+	return m.Variant.Choices
+}

@@ -1,0 +1,99 @@
+// Package runs plans and compares in the background.
+package runs
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Runner runs one method at a time on a document's problem.
+type Runner struct {
+	Settings map[string][]solve.Setting // of each method's parameters, by its name
+	Limit    time.Duration
+
+	doc        *project.Document
+	worker     *background.Worker
+	stop       context.CancelFunc
+	began      time.Time
+	run        int         // counts the runs, so that an abandoned one is ignored
+	comparison *Comparison // that the run under way belongs to, or nil
+}
+
+// NewRunner has the usual time limit.
+func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
+	return &Runner{doc: doc, worker: worker, Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
+}
+
+// Choose sets the method for the next plan, and its parameters for plans and comparisons.
+func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
+	r.doc.Method, r.Settings[m.Name] = m, settings
+	r.worker.Changed()
+}
+
+// Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
+func (r *Runner) Progress() float64 {
+	share := min(1, time.Since(r.began).Seconds()/r.Limit.Seconds())
+	if c := r.comparison; c != nil {
+		return (float64(c.turn) + share) / float64(len(c.Contenders))
+	}
+	return share
+}
+
+// Stop ends the run, and keeps its best plan.
+func (r *Runner) Stop() {
+	if r.doc.Planning() {
+		r.stop()
+	}
+}
+
+func (r *Runner) options(m solve.Method) solve.Options {
+	return solve.Options{Time: r.Limit, Params: r.Settings[m.Name]}
+}
+
+// begin takes a function that ends the run at once, and keeps the plans that it has shown.
+func (r *Runner) begin(end func()) (ctx context.Context) {
+	ctx, r.stop = context.WithCancel(context.Background())
+	r.run++
+	r.doc.SetRun(end)
+	return ctx
+}
+
+func (r *Runner) abandon() {
+	r.Stop()
+	r.stop, r.comparison = nil, nil
+	r.run++
+	r.doc.SetRun(nil)
+}
+
+// launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
+func (r *Runner) launch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, hear func(update)) {
+	r.began = time.Now()
+	run := r.run
+	go watch(ctx, m, p, o, func(u update) {
+		taken := make(chan struct{})
+		r.worker.Post(func() {
+			defer close(taken)
+			if run == r.run {
+				hear(u)
+				r.worker.Changed()
+			}
+		})
+		<-taken // so that updates never pile up behind a slow window
+	})
+	r.worker.Changed()
+}
+
+// SayLimit words a time limit.
+func SayLimit(limit time.Duration) i18n.Phrase {
+	if limit < time.Minute {
+		return i18n.Say("{1} s", i18n.Number(limit.Seconds()))
+	}
+	return i18n.Say("{1} min", i18n.Number(math.Ceil(limit.Minutes()*10)/10))
+}

@@ -1,0 +1,50 @@
+package runs
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+
+	"prazo/internal/app/compare"
+	"prazo/internal/app/report"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// progressEvery is how often a run is heard from, however fast it improves.
+const progressEvery = 200 * time.Millisecond
+
+// An update is news of a run.
+type update struct {
+	compare.Trial
+	board *report.Board // nil when there is no new plan or bound
+	last  bool
+}
+
+// watch runs a method, and turns only its latest result into a Board each time.
+func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, tell func(update)) {
+	var latest atomic.Pointer[compare.Trial]
+	began, ended := time.Now(), make(chan compare.Trial, 1)
+	go func() { ended <- compare.Try(ctx, m, p, o, func(t compare.Trial) { latest.Store(&t) }) }()
+	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
+	for wait := progressEvery / 4; !u.last; wait = progressEvery {
+		fresh := true
+		select {
+		case u.Trial = <-ended:
+			u.last = true
+		case <-time.After(wait):
+			t := latest.Swap(nil)
+			if fresh = t != nil; fresh {
+				u.Trial = *t
+			}
+			u.Elapsed = time.Since(began)
+		}
+		if u.board = nil; fresh && u.HasPlan() {
+			u.board = report.NewBoard(p, u.Result)
+			if u.board.Trace = u.Trace; o.Earlier != nil {
+				u.board.Since(*o.Earlier)
+			}
+		}
+		tell(u)
+	}
+}

@@ -1,0 +1,48 @@
+package store
+
+import (
+	"path/filepath"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+)
+
+// A Draft is a mapping in the making, with the sheets that it is for.
+type Draft struct {
+	Paths   []string
+	Pages   []*mapping.Page
+	Mapping *mapping.Mapping // has a Sheet for each page; the host changes it, then calls Try
+	Outcome *Outcome         // of the mapping as it was last tried, or nil
+
+	trying, stale bool
+}
+
+// An Outcome is what a draft's mapping makes of the sheets.
+type Outcome struct {
+	Facts            i18n.Phrase
+	Faults, Warnings sheet.Faults
+	Start            string // that the data suggests
+}
+
+func (d *Draft) suggest(known *mapping.Mapping) {
+	if d.Mapping = mapping.Guess(d.Pages, nil); known != nil {
+		d.Mapping.Keep(known, d.Pages)
+	}
+}
+
+func (o *Outcome) work(d *Draft, m *mapping.Mapping) error {
+	o.Start = m.EarliestDay(d.Pages)
+	source, err := importers.Through(m, d.Pages, nil)
+	if o.Warnings = source.Warnings; err == nil {
+		o.Facts = i18n.Say("Ready. Orders: {1} · Machines: {2}", i18n.Count(len(source.Problem.Orders)), i18n.Count(len(source.Problem.Machines)))
+	}
+	return err
+}
+
+// MappingPath suggests where to save the mapping.
+func (d *Draft) MappingPath() string {
+	stem := d.Paths[0][:len(d.Paths[0])-len(filepath.Ext(d.Paths[0]))]
+	return i18n.Say("{1} mapping", i18n.Name(stem)).String() + ".json"
+}

@@ -1,0 +1,6 @@
+package store
+
+var ReadPaths = readPaths
+
+// Release leaves the copy behind, as a crash does.
+func (a *Autosaver) Release() { a.slot.Release() }

@@ -1,0 +1,88 @@
+package store
+
+import (
+	"errors"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/crashlog"
+	"prazo/internal/app/store/safefile"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+)
+
+// An Importer opens files in the user's own layout, through a mapping that they confirm.
+type Importer struct {
+	files  *Files
+	worker *background.Worker
+}
+
+// NewImporter opens into files.
+func NewImporter(f *Files) *Importer { return &Importer{f, f.worker} }
+
+// Draft reads files for the import screen, then calls read. Sheets that known has a rule for keep it; it may be nil.
+func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Draft)) {
+	d, status, name := &Draft{Paths: paths}, im.worker.Status, i18n.Name(paths[len(paths)-1])
+	if known != nil {
+		known = known.Clone()
+	}
+	im.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
+		if d.Pages, err = importers.Pages(paths); err != nil {
+			return err
+		}
+		d.suggest(known)
+		return nil
+	}, func() {
+		im.worker.Status = status
+		read(d)
+	})
+}
+
+// FirstDraft is at hand for a project that has just opened as Unsure, with no second reading of its files.
+func (im *Importer) FirstDraft() *Draft {
+	d := im.files.source.draft
+	return &Draft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
+}
+
+// Try reads the sheets through the draft's mapping in the background, then calls tried. One try runs at a time.
+func (im *Importer) Try(d *Draft, tried func()) {
+	if d.stale = d.trying; d.stale {
+		return
+	}
+	d.trying = true
+	m := d.Mapping.Clone()
+	o := &Outcome{}
+	im.worker.Go(func() {
+		if err := crashlog.Guard(func() error { return o.work(d, m) }); err != nil && !errors.As(err, &o.Faults) {
+			o.Faults = sheet.Faults{sheet.Failure("", err)}
+		}
+	}, func() {
+		if d.trying = false; d.stale {
+			im.Try(d, tried)
+			return
+		}
+		d.Outcome = o
+		tried()
+	})
+}
+
+// Import opens the draft's files through its mapping, and remembers that for files with the same headings.
+func (im *Importer) Import(d *Draft, opened func()) {
+	m, folder := d.Mapping.Confirmed(d.Pages), im.files.Mappings
+	im.files.open(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func() {
+		opened()
+		if folder != "" {
+			im.worker.Chore(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
+		}
+	})
+}
+
+// SaveMapping writes the draft's mapping for the command line, then calls written.
+func (im *Importer) SaveMapping(d *Draft, path string, written func()) {
+	m := d.Mapping.Confirmed(d.Pages)
+	im.worker.Write(path, func() error { return safefile.Write(path, m.Write) }, func() {
+		im.worker.Status = i18n.Say("The mapping is at {1}", i18n.Name(path))
+		written()
+	})
+}

@@ -1,0 +1,91 @@
+package store
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"prazo/internal/app/project"
+	"prazo/internal/assets/examples"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A source is what is known of the project's files.
+type source struct {
+	read  func() (project.Project, error)
+	files []string
+	holds project.Fingerprint
+	ours  bool   // this window wrote them
+	draft *Draft // while the user has yet to say what their columns hold
+
+	stamp   stamp // when they were read or written
+	seen    stamp // at the last look
+	heeded  stamp // the last change that was acted on or offered
+	offered bool
+}
+
+// reader reads through m or, if that is nil, through any mapping in the folder that fits.
+func reader(paths []string, m *mapping.Mapping, folder string) func() (project.Project, error) {
+	return func() (project.Project, error) { return readPaths(paths, m, remembered(folder)) }
+}
+
+// load reads a project, and notes how its files are.
+func load(read func() (project.Project, error)) (project.Project, *source, error) {
+	began := time.Now()
+	p, err := read()
+	if err != nil {
+		return p, nil, err
+	}
+	d := p.Data
+	p = p.OrWithdrawn(func() *sheet.Table { return planIn(d.Path) })
+	src := &source{read: read, files: d.Files}
+	if d.Unsure {
+		src.draft = &Draft{Paths: d.Files, Pages: mapping.Pages(d.Tables)}
+		src.draft.suggest(d.Mapping)
+	}
+	if now, newest := stampOf(d.Files); newest.Before(began) || newest.After(time.Now()) { // else it changed while being read
+		src.stamp = now
+	}
+	return p, src, nil
+}
+
+// readPaths reads files together. The project takes its name from the first.
+func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ project.Project, err error) {
+	paths = slices.Clone(paths)
+	for i := range paths {
+		if paths[i], err = filepath.Abs(paths[i]); err != nil {
+			return project.Project{}, err
+		}
+	}
+	if len(paths) == 1 {
+		paths[0] = importers.Meant(paths[0])
+	}
+	source, err := importers.Open(paths[0], importers.Options{With: paths[1:], Mapping: m, Saved: saved, Scenarios: true})
+	return project.Read(filepath.Base(paths[0]), paths[0], source, err)
+}
+
+func readExample(e examples.Example) (project.Project, error) {
+	source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
+	if err == nil {
+		source.Tables = workbook.Local(source.Tables...)
+	}
+	return project.Read(e.Title.String(), "", source, err)
+}
+
+// planIn is a workbook's Plan sheet, or nil.
+func planIn(path string) *sheet.Table {
+	if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
+		return nil
+	}
+	data, _ := os.ReadFile(path) // what cannot be read holds no plan
+	tables, _ := sheet.ReadXLSX(data, workbook.IsPlan)
+	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); at >= 0 {
+		return &tables[at]
+	}
+	return nil
+}

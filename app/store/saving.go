@@ -1,0 +1,84 @@
+package store
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/export"
+	"prazo/internal/core/i18n"
+)
+
+// Edited reports whether the tables, or the scenarios that there are, differ from those on disk.
+func (f *Files) Edited() bool {
+	return f.doc.Data() != nil && f.doc.Project().EditedSince(f.source.holds)
+}
+
+// Unsaved reports whether closing the project would lose edits or a plan.
+func (f *Files) Unsaved() bool {
+	return f.doc.Data() != nil && (f.Edited() || f.unshown() || f.doc.Project().PlannedSince(f.source.holds, f.exported))
+}
+
+// Save writes the tables, the objective and the plan of each scenario to a workbook, which is the project's file from then on.
+// It calls saved if that was all the work there is.
+func (f *Files) Save(path string, saved func()) {
+	f.doc.WhenChecked(func() {
+		p, opened := f.doc.Snapshot(), f.doc.Opened()
+		var now stamp
+		f.worker.Write(path, func() error {
+			f.disk.Lock()
+			defer f.disk.Unlock()
+			err := export.Tables(path, p.Pack(edit.Typed))
+			now, _ = stampOf([]string{path})
+			return err
+		}, func() {
+			if f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path)); opened != f.doc.Opened() {
+				return
+			}
+			f.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: p.Fingerprint(), ours: true}
+			f.doc.SavedAs(filepath.Base(path), path)
+			saved()
+		})
+	})
+}
+
+// SaveInPlace saves without a question if the file is just as this window saved it. Otherwise it calls ask.
+func (f *Files) SaveInPlace(saved, ask func()) {
+	src, path := f.source, f.doc.Data().Path
+	if !src.ours {
+		ask()
+		return
+	}
+	var now stamp
+	f.worker.Chore(f.worker.Status, i18n.Say("Cannot write {1}", i18n.Name(path)), func() error {
+		now, _ = stampOf(src.files)
+		return nil
+	}, func() {
+		if src == f.source && now == src.stamp {
+			f.Save(path, saved)
+		} else if src == f.source {
+			ask()
+		}
+	})
+}
+
+// Replacing makes the question to ask before a file is overwritten. The question looks at the disk, so any goroutine may call it.
+func (f *Files) Replacing() func(path string) i18n.Phrase {
+	src := *f.source
+	return func(path string) i18n.Phrase {
+		target, err := os.Stat(path)
+		isSource := err == nil && slices.ContainsFunc(src.files, func(file string) bool {
+			info, err := os.Stat(file)
+			return err == nil && os.SameFile(info, target)
+		})
+		if !isSource {
+			return i18n.Say("{1} already exists. Replacing it cannot be undone.", i18n.Name(path))
+		}
+		question := i18n.Say("{1} is the file that this data comes from. Whatever the Data view does not show would be lost: other sheets, formulas, formatting and charts. An export also leaves out unused columns. This cannot be undone.", i18n.Name(path))
+		if now, _ := stampOf(src.files); now != src.stamp {
+			return i18n.Say("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
+		}
+		return question
+	}
+}

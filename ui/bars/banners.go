@@ -1,0 +1,98 @@
+package bars
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// SourceBanner stays above every view while the file has changed and has not been read again.
+type SourceBanner struct {
+	Content fyne.CanvasObject
+	text    *look.Text
+	files   *store.Files
+}
+
+// NewSourceBanner is hidden at first, as the others are.
+func NewSourceBanner(files *store.Files, reload func()) *SourceBanner {
+	b := &SourceBanner{files: files, text: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource),
+		&widget.Button{Text: i18n.Say("Read again").String(), Importance: widget.HighImportance, OnTapped: reload})
+	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, b.text)))
+	panel.Edge = look.Accent
+	b.Content = panel
+	b.Content.Hide()
+	return b
+}
+
+// Update reports whether the banner has come or gone.
+func (b *SourceBanner) Update(p project.Project) (toggled bool) {
+	toggled = b.files.SourceChanged() != b.Content.Visible()
+	look.ShowIf(b.files.SourceChanged(), b.Content)
+	effect := i18n.Say("Reading it again can be undone.")
+	if b.files.Edited() {
+		effect = i18n.Say("Reading it again replaces your edits; Undo brings them back.")
+	} else if p.Board != nil {
+		effect = i18n.Say("If you read it again, the plan stays as long as it fits.")
+	}
+	b.text.Set(i18n.Say("“{1}” has changed on disk. {2}", i18n.Name(p.Data.Title), effect), look.Ink)
+	return toggled
+}
+
+// A MappingBanner says that a remembered mapping has been used, until there is a plan.
+type MappingBanner struct{ Content fyne.CanvasObject }
+
+// NewMappingBanner calls change when its button is pressed.
+func NewMappingBanner(change func()) *MappingBanner {
+	text := look.NewText(i18n.Say("Prazo knows these headings, and has read them with the mapping that you confirmed before."), look.Body, look.Ink)
+	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, widget.NewButton(i18n.Say("Change the mapping…").String(), change), text)))
+	panel.Edge = look.Accent
+	panel.Hide()
+	return &MappingBanner{panel}
+}
+
+// Update is told whether the project is still just as it was opened.
+func (b *MappingBanner) Update(d *project.Data, untouched bool) (toggled bool) {
+	shown := d.Recalled && untouched
+	toggled = shown != b.Content.Visible()
+	look.ShowIf(shown, b.Content)
+	return toggled
+}
+
+// ShortfallBanner stays above every view while the plan on show does not meet the demand.
+type ShortfallBanner struct {
+	Content        fyne.CanvasObject
+	missing, cause *look.Text
+}
+
+// NewShortfallBanner has a button for the whole warning.
+func NewShortfallBanner(doc *project.Document, over *dialogs.Stack) *ShortfallBanner {
+	b := &ShortfallBanner{missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	details := widget.NewButton(i18n.Say("Details").String(), func() {
+		over.TellNotes(i18n.Say("This plan does not meet the demand"), doc.Board().Warning)
+	})
+	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details), look.Column(0, b.missing, b.cause))))
+	panel.Edge = look.Alarm
+	b.Content = panel
+	b.Content.Hide()
+	return b
+}
+
+// Update puts the proof before the bottleneck, whose list may be cut.
+func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
+	short := board != nil && board.Warning != nil
+	toggled = short != b.Content.Visible()
+	if look.ShowIf(short, b.Content); short {
+		missing, bottleneck, proof := board.Warning[0], board.Warning[1], board.Warning[2]
+		b.missing.Set(missing, look.Alarm)
+		b.cause.Set(i18n.Say("{1} {2}", proof, bottleneck), look.Ink)
+	}
+	return toggled
+}

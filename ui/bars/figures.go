@@ -1,0 +1,42 @@
+package bars
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"prazo/internal/app/report"
+	"prazo/internal/ui/look"
+)
+
+// Figures has the plan's headline numbers.
+type Figures struct {
+	Content          *fyne.Container
+	values, captions []*look.Text
+}
+
+// NewFigures has no values yet.
+func NewFigures() *Figures {
+	f := &Figures{Content: container.NewGridWithRows(1)}
+	for _, figure := range report.BlankFigures() {
+		value, caption := look.NewText(figure.Value, look.Figure, look.Ink), look.NewText(figure.Caption, look.Caption, look.Muted)
+		f.values, f.captions = append(f.values, value), append(f.captions, caption)
+		f.Content.Add(look.NewPanel(look.Pad(10, 6, look.Column(0, value, caption))))
+	}
+	return f
+}
+
+// Update takes nil for no plan.
+func (f *Figures) Update(b *report.Board) {
+	figures := report.BlankFigures()
+	if b != nil {
+		figures = b.Figures
+	}
+	for i, figure := range figures {
+		colour := look.Ink
+		if figure.Worrying {
+			colour = look.Alarm
+		}
+		f.values[i].Set(figure.Value, colour)
+		f.captions[i].Set(figure.Caption, look.Muted)
+	}
+}

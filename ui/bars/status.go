@@ -1,0 +1,62 @@
+package bars
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/app/runs"
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A Status says what is going on, and whether the work is safe on disk.
+type Status struct {
+	Content     *fyne.Container
+	text, state *look.Text
+	progress    *widget.ProgressBar
+	gauge       fyne.CanvasObject
+	notes       *widget.Hyperlink
+
+	doc    *project.Document
+	worker *background.Worker
+	runner *runs.Runner
+	files  *store.Files
+}
+
+// NewStatus is blank until it is updated.
+func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, over *dialogs.Stack) *Status {
+	b := &Status{
+		doc: doc, worker: worker, runner: runner, files: files,
+		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
+		state:    look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
+		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
+		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { over.TellNotes(i18n.Say("Notes on this plan"), doc.Board().Notes) }},
+	}
+	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
+	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
+	return b
+}
+
+// Update follows any change of the work.
+func (b *Status) Update() {
+	p, status := b.doc.Project(), b.worker.Status
+	if b.doc.Planning() {
+		b.progress.SetValue(b.runner.Progress())
+	} else if p.Data.Checking {
+		status = i18n.Say("{1} Checking…", status)
+	} else if p.Withdrawn() {
+		status = i18n.Say("{1} The plan does not fit the data, and is put aside.", status)
+	} else if p.Board != nil && !b.worker.Busy() && p.Board.Problem.Settings.Objective != p.Objective {
+		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Aim(), p.Objective.Aim())
+	}
+	b.text.Set(status, look.Muted)
+	look.ShowIf(b.doc.Planning(), b.gauge)
+	look.ShowIf(p.Board != nil && len(p.Board.Notes) > 0, b.notes)
+	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.state)
+	b.Content.Refresh()
+}

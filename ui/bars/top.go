@@ -1,0 +1,110 @@
+// Package bars has the strips round the views: the top bar, the figures, the banners and the status bar.
+package bars
+
+import (
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+)
+
+// TopParts are what the top bar shows, and what its buttons do.
+type TopParts struct {
+	Doc     *project.Document
+	Editor  project.Editor
+	History project.History
+	Runner  *runs.Runner
+	Worker  *background.Worker
+
+	Home, Browse, Save, Undo, Redo           func()
+	ChooseMethod, PlanOrStop, Replan, Export func()
+}
+
+var limits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
+
+// A Top has the file, what to plan for and how, and the two main buttons.
+type Top struct {
+	Content      fyne.CanvasObject
+	Method, Plan *widget.Button
+
+	parts                    TopParts
+	title, facts             *look.Text
+	objective, limit         *widget.Select
+	export                   *widget.Button
+	save, undo, redo, replan *widget.Button
+}
+
+// NewTop is blank until it is updated.
+func NewTop(p TopParts) *Top {
+	b := &Top{parts: p, title: look.NewText(i18n.Name(""), look.Title, look.Ink), facts: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
+	b.objective, b.limit = &widget.Select{}, &widget.Select{}
+	for _, o := range shop.Objectives() {
+		b.objective.Options = append(b.objective.Options, o.Aim().String())
+	}
+	b.objective.OnChanged = func(string) { p.Editor.SetObjective(shop.Objectives()[b.objective.SelectedIndex()]) }
+	for _, limit := range limits {
+		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
+	}
+	b.limit.PlaceHolder = " "
+	b.limit.SetSelectedIndex(slices.Index(limits, p.Runner.Limit))
+	b.limit.OnChanged = func(string) { p.Runner.Limit = limits[b.limit.SelectedIndex()] }
+	b.Method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: p.ChooseMethod}
+	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: p.PlanOrStop}
+	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), p.Export)
+	b.replan = widget.NewButton(i18n.Say("Replan…").String(), p.Replan)
+	b.save = look.QuietButton(theme.DocumentSaveIcon(), p.Save)
+	b.undo, b.redo = look.QuietButton(theme.ContentUndoIcon(), p.Undo), look.QuietButton(theme.ContentRedoIcon(), p.Redo)
+
+	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
+		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
+	}
+	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save, b.undo, b.redo)
+	controls := look.Row(8,
+		field(i18n.Say("Objective"), 164, b.objective), field(i18n.Say("Method"), 120, b.Method), field(i18n.Say("Time"), 84, b.limit),
+		look.AtLeast(96, 0, b.Plan), b.replan, b.export)
+	b.Content = look.NewBand(look.Paper, look.Pad(10, 6, container.NewBorder(nil, nil,
+		container.NewCenter(files), container.NewCenter(controls), look.Pad(4, 0, look.Column(0, b.title, b.facts)))))
+	return b
+}
+
+// Describe names the project.
+func (b *Top) Describe(d *project.Data) {
+	b.title.Set(i18n.Name(d.Title), look.Ink)
+	b.facts.Set(d.Facts, look.Muted)
+}
+
+// Update follows any change of the work.
+func (b *Top) Update() {
+	p := b.parts
+	if aim := p.Doc.Project().Objective.Aim().String(); b.objective.Selected != aim {
+		b.objective.Selected = aim
+		b.objective.Refresh()
+	}
+	const longestMethod = 170
+	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(p.Doc.Method.Title.String(), look.Strong, longestMethod)), b.Method.Icon)
+	if p.Doc.Planning() {
+		look.Relabel(b.Plan, i18n.Say("Stop"), theme.MediaStopIcon())
+	} else {
+		look.Relabel(b.Plan, i18n.Say("Plan").Sense("verb"), theme.MediaPlayIcon())
+	}
+	look.EnableIf(p.History.CanUndo(), b.undo)
+	look.EnableIf(p.History.CanRedo(), b.redo)
+	look.EnableIf(!p.Doc.Data().Mapped, b.save)
+	if p.Doc.Data().Checking {
+		return // rather than flicker at each edit
+	}
+	look.EnableIf(p.Doc.Data().Problem != nil, b.Plan)
+	look.EnableIf(p.Doc.Data().Problem != nil && !p.Doc.Planning(), b.objective, b.Method, b.limit)
+	look.EnableIf(p.Doc.Board() != nil && !p.Worker.Busy(), b.export)
+	look.EnableIf(p.Doc.Changeable() == nil, b.replan)
+}

@@ -1,0 +1,107 @@
+package compare
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A scoreTable has a row for each method of a comparison. The rows' bars make a chart of the values.
+type scoreTable struct {
+	doc     *project.Document
+	plans   project.Plans
+	dialogs *dialogs.Stack
+	content fyne.CanvasObject
+	scroll  *container.Scroll
+	rows    []scoreRow
+	shown   *runs.Comparison
+}
+
+type scoreRow struct {
+	bar         *fyne.Container
+	figures     []*look.Text
+	notes, show *widget.Button
+}
+
+// The columns' shares of the width: method, bar, five figures, notes and the button.
+var scoreColumns = look.Shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
+
+const scoreRowHeight, mostScoreRows = 32, 6.5
+
+func newScoreTable(doc *project.Document, plans project.Plans, over *dialogs.Stack) *scoreTable {
+	t := &scoreTable{doc: doc, plans: plans, dialogs: over, scroll: container.NewVScroll(look.Column(0))}
+	heads := container.New(scoreColumns, look.NewText(i18n.Say("Method"), look.Caption, look.Muted), look.Row(0))
+	for _, title := range []i18n.Phrase{i18n.Say("Value"), i18n.Say("Gap to best"), i18n.Say("Time"), i18n.Say("On time"), i18n.Say("Setup")} {
+		head := look.NewText(title, look.Caption, look.Muted)
+		head.Align = fyne.TextAlignTrailing
+		heads.Add(head)
+	}
+	t.content = look.Column(0, look.Pad(12, 5, heads), widget.NewSeparator(), t.scroll)
+	return t
+}
+
+// update reports whether the table has changed its height.
+func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
+	if rebuilt = c != t.shown; rebuilt {
+		t.build(c)
+	}
+	for i, p := range c.Placings() {
+		row, contender, colour := t.rows[i], c.Contenders[i], look.Ink
+		if p.Best {
+			colour = look.Accent
+		}
+		for k, v := range []i18n.Value{p.Value, p.Gap, p.Time, p.OnTime, p.Setup} {
+			row.figures[k].Set(v, colour)
+		}
+		row.bar.Layout = look.Shares{max(0.01, p.Share)}
+		row.bar.Layout.Layout(row.bar.Objects, row.bar.Size())
+		look.ShowIf(contender.HasPlan(), row.bar)
+		look.ShowIf(contender.Remarks() != nil, row.notes)
+		if contender.Err != nil && row.notes.Importance != widget.DangerImportance {
+			row.notes.Importance = widget.DangerImportance
+			row.notes.SetIcon(theme.WarningIcon())
+		}
+		onShow := contender.Board != nil && contender.Board == t.doc.Board()
+		if look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show); onShow {
+			look.Relabel(row.show, i18n.Say("On show"), nil)
+		} else {
+			look.Relabel(row.show, i18n.Say("Use this plan"), nil)
+		}
+	}
+	return rebuilt
+}
+
+func (t *scoreTable) build(c *runs.Comparison) {
+	t.shown, t.rows = c, nil
+	list := look.Column(0)
+	for i := range c.Contenders {
+		contender, colour := &c.Contenders[i], draw.CurveColour(i)
+		row := scoreRow{
+			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),
+			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.TellNotes(contender.Title, contender.Remarks()) }),
+			show:  &widget.Button{OnTapped: func() { t.plans.Choose(contender.Board) }},
+		}
+		cells := container.New(scoreColumns, look.NewText(contender.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
+		for range 5 {
+			figure := look.NewText(i18n.Name(""), look.Body, look.Ink)
+			figure.Align = fyne.TextAlignTrailing
+			row.figures = append(row.figures, figure)
+			cells.Add(figure)
+		}
+		cells.Objects = append(cells.Objects, look.Pad(6, 0, row.notes), row.show)
+		t.rows = append(t.rows, row)
+		list.Add(look.AtLeast(0, scoreRowHeight, look.Pad(12, 2, cells)))
+	}
+	t.scroll.Content = list
+	t.scroll.SetMinSize(fyne.NewSize(0, scoreRowHeight*min(mostScoreRows, float32(len(t.rows)))+4))
+	t.scroll.Refresh()
+}

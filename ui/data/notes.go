@@ -1,0 +1,109 @@
+package data
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/faults"
+	"prazo/internal/ui/look"
+)
+
+// A notesPane lists the faults and warnings, and asks the first question among them.
+// It is beside the grid, so that no row moves when a fault comes or goes.
+type notesPane struct {
+	content *fyne.Container
+	heading *look.Text
+	scroll  *container.Scroll
+	notes   sheet.Faults // the faults, then the warnings
+	faults  int
+	cards   []*look.Card
+
+	goTo   func(sheet.Fault)
+	answer func(*sheet.Question, sheet.Choice)
+}
+
+func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Choice)) *notesPane {
+	n := &notesPane{heading: look.NewText(i18n.Name(""), look.Strong, look.Ink), scroll: container.NewVScroll(look.Column(0)), goTo: goTo, answer: answer}
+	n.content = look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, container.NewBorder(look.Pad(12, 8, n.heading), nil, nil, nil, n.scroll)))
+	return n
+}
+
+func (n *notesPane) show(p *project.Data, withdrawn bool) {
+	const width = faults.PaneWidth - 44
+	n.notes, n.faults, n.cards = slices.Concat(p.Faults, p.Warnings), len(p.Faults), nil
+	list := look.Column(4)
+	remark := func(text i18n.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
+	look.ShowIf(len(n.notes) > 0 || withdrawn, n.content)
+	if len(p.Faults) > 0 {
+		n.heading.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(p.Faults))), look.Alarm)
+	} else if len(p.Warnings) == 0 {
+		n.heading.Set(i18n.Say("The data has no faults"), look.Ink)
+	} else {
+		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(p.Warnings))), look.Ink)
+	}
+	if p.Unsure {
+		remark(i18n.Say("Press Import, above, to say what the columns hold."))
+	} else if p.Mapped {
+		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
+	} else if at := slices.IndexFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
+		list.Add(faults.Question(p.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
+	}
+	if withdrawn {
+		words := look.Column(3, look.NewText(i18n.Say("The plan is put aside"), look.Strong, look.Ink))
+		if p.PlanRefused {
+			words.Add(look.Wrapped(i18n.Say("{1} Press Plan for a new one.", p.Misfit), look.Caption, look.Ink, width))
+		}
+		words.Add(look.Wrapped(i18n.Say("It comes back if the data fits it again."), look.Caption, look.Muted, width))
+		list.Add(look.Pad(4, 6, words))
+	}
+	for i, note := range n.notes[:min(len(n.notes), faults.MostListed)] {
+		colour := look.Muted
+		if i < n.faults {
+			colour = look.Alarm
+		}
+		n.cards = append(n.cards, faults.Card(note, colour, width, n.goTo))
+		list.Add(n.cards[i])
+	}
+	if more := len(n.notes) - faults.MostListed; more > 0 {
+		remark(i18n.Say("{1} more are marked in their cells, and move up here as these are mended.", i18n.Count(more)))
+	}
+	n.scroll.Content = look.Pad(8, 0, list)
+	n.scroll.Refresh()
+}
+
+// flags colour a table's cells. A fault wins over a warning.
+func (n *notesPane) flags(table string) map[widget.TableCellID]fyne.ThemeColorName {
+	flags := map[widget.TableCellID]fyne.ThemeColorName{}
+	for i, note := range slices.Backward(n.notes) {
+		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
+			if flags[id] = look.Raised; i < n.faults {
+				flags[id] = look.Flagged
+			}
+		}
+	}
+	return flags
+}
+
+// mark lights up the notes of a cell.
+func (n *notesPane) mark(table string, id widget.TableCellID) {
+	for i, card := range n.cards {
+		note := n.notes[i]
+		card.Mark(strings.EqualFold(note.Table, table) && note.Row == id.Row && (note.Column == id.Col || note.Column < 0))
+	}
+}
+
+func (n *notesPane) faultsIn(table string) (count int) {
+	for _, fault := range n.notes[:n.faults] {
+		if strings.EqualFold(fault.Table, table) {
+			count++
+		}
+	}
+	return count
+}

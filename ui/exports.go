@@ -1,0 +1,84 @@
+package ui
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report/export"
+	"prazo/internal/app/runs"
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/filepicker"
+	"prazo/internal/ui/menu"
+)
+
+// An output is one thing that a plan can be exported as.
+type output struct {
+	command, note i18n.Phrase
+	kind          i18n.Phrase // ends the file's name
+	extensions    []string    // the usual one first
+	keys          fyne.KeyboardShortcut
+	dispatch      bool
+}
+
+func outputs() []output {
+	return []output{
+		{i18n.Say("Export to Excel…"), i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
+			i18n.Say("plan"), []string{".xlsx", ".json"}, menu.Control(fyne.KeyE), false},
+		{i18n.Say("Report as PDF…"), i18n.Say("For management: figures, Gantt, late orders, capacity and stock."),
+			i18n.Say("report"), []string{".pdf"}, menu.Control(fyne.KeyP), false},
+		{i18n.Say("Dispatch lists as PDF…"), i18n.Say("For the shop floor: what each machine does, in turn."),
+			i18n.Say("dispatch lists"), []string{".pdf"}, menu.ControlShift(fyne.KeyP), true},
+		{i18n.Say("Gantt as PNG…"), i18n.Say("A picture for a slide or a message."), i18n.Say("Gantt"), []string{".png", ".svg"}, nil, false},
+		{i18n.Say("Gantt as SVG…"), i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, nil, false},
+		{i18n.Say("Export as JSON…"), i18n.Say("The plan, for other programs."), i18n.Say("plan"), []string{".json", ".xlsx"}, nil, false},
+	}
+}
+
+func (o output) title() i18n.Name { return i18n.Name(strings.TrimSuffix(o.command.String(), "…")) }
+
+// exports asks what to export, and where to.
+type exports struct {
+	doc          *project.Document
+	exporter     *store.Exporter
+	comparer     *runs.Comparer
+	dialogs      *dialogs.Stack
+	picker       *filepicker.Picker
+	finishTyping func()
+	byOrder      func() bool
+}
+
+func (e *exports) offer() {
+	var options []dialogs.Option
+	for _, o := range outputs() {
+		options = append(options, dialogs.NewOption(o.title(), o.note, func() { e.plan(o) }))
+	}
+	e.dialogs.Offer(i18n.Say("Export"), options)
+}
+
+// plan draws the Gantt with the rows that the window has.
+func (e *exports) plan(o output) {
+	if e.finishTyping(); e.doc.Board() == nil {
+		return
+	}
+	e.picker.Save(i18n.Say("{1}", o.title()), store.OutputPath(e.doc.Data(), o.kind, o.extensions[0]), o.extensions, func(path string) {
+		switch {
+		case e.doc.Board() == nil:
+		case slices.Contains([]string{".xlsx", ".json"}, strings.ToLower(filepath.Ext(path))):
+			e.exporter.Plan(path, func() {})
+		default:
+			e.exporter.Print(path, export.Options{Dispatch: o.dispatch, ByOrder: e.byOrder()})
+		}
+	})
+}
+
+func (e *exports) comparison() {
+	e.picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.doc.Data()), []string{".xlsx", ".json"}, func(path string) {
+		e.exporter.Comparison(path, e.comparer.Latest().Round())
+	})
+}

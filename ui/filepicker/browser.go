@@ -1,0 +1,157 @@
+package filepicker
+
+import (
+	"path/filepath"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A browser is one showing of the picker.
+type browser struct {
+	*Picker
+	saving     bool
+	extensions []string
+	chosen     func(path string)
+
+	dialog          *dialog.CustomDialog
+	location, name  *look.Entry
+	list            *look.List
+	hint            *look.Text
+	folder          string
+	entries         []store.Entry
+	entered, picked time.Time // when a folder, and a file, was last clicked
+}
+
+func (b *browser) show(title, verb i18n.Phrase, folder, name string) {
+	b.location, b.name, b.hint = look.NewEntry(""), look.NewEntry(name), look.NewText(i18n.Name(""), look.Caption, look.Muted)
+	b.location.OnSubmitted = b.enter
+	b.name.OnSubmitted = func(string) { b.accept() }
+	b.list = look.Extended(&look.List{List: widget.List{
+		Length: func() int { return len(b.entries) },
+		CreateItem: func() fyne.CanvasObject {
+			return container.NewBorder(nil, nil, widget.NewIcon(nil), nil, look.NewCell())
+		},
+		UpdateItem: b.fillEntry, OnSelected: b.pick, HideSeparators: true,
+	}})
+	b.name.OnChanged = func(string) { b.list.Refresh() }
+	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.enter(homeFolder()) }),
+		look.QuietButton(theme.MoveUpIcon(), func() { b.enter(filepath.Dir(b.folder)) }))
+	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).Whole(), nil, b.name)
+	b.dialog = dialog.NewCustomWithoutButtons(title.String(), container.NewBorder(
+		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming, b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
+	b.dialog.SetButtons([]fyne.CanvasObject{
+		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, b.dialog.Hide),
+		look.NewButton(verb, widget.HighImportance, b.accept),
+	})
+	b.dialog.Resize(fyne.NewSize(680, 520))
+	b.Dialogs.Show(b.dialog)
+	b.Dialogs.Window.Canvas().Focus(b.name)
+	b.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	b.enter(folder)
+}
+
+func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
+	parts, picture := row.(*fyne.Container).Objects, theme.FileIcon()
+	if b.entries[i].Folder {
+		picture = theme.NewPrimaryThemedResource(theme.FolderIcon())
+	}
+	var style look.Style
+	if b.entries[i].Name == b.name.Text {
+		style.Fill = theme.ColorNameSelection
+	}
+	look.Fill(parts[0], i18n.Name(b.entries[i].Name), style)
+	parts[1].(*widget.Icon).SetResource(picture)
+}
+
+// enter lists a folder in the background, since it may be on a slow network.
+func (b *browser) enter(folder string) {
+	b.folder, b.entries = folder, nil
+	b.location.SetText(folder)
+	b.list.ScrollToOffset(0)
+	b.list.Refresh()
+	if !b.saving {
+		b.name.SetText("")
+	}
+	go func() {
+		entries, err := store.ListFolder(folder, b.extensions...)
+		b.Post(func() {
+			if folder == b.folder {
+				b.entries = entries
+				b.list.Refresh()
+				b.advise(err)
+			}
+		})
+	}()
+}
+
+func (b *browser) advise(err error) {
+	switch {
+	case err != nil:
+		b.hint.Set(i18n.Say("This folder cannot be read: {1}", i18n.Cause(err)), look.Alarm)
+	case b.saving:
+		b.hint.Set(i18n.Say("Pick a folder and type a name, or type a whole path."), look.Muted)
+	default:
+		b.hint.Set(i18n.Say("For a folder of CSV files, go into it and press Open."), look.Muted)
+	}
+}
+
+// pick leaves no row selected, or the list would not report a second click on it.
+func (b *browser) pick(i int) {
+	const doubleClick = 400 * time.Millisecond
+	b.list.UnselectAll()
+	switch e := b.entries[i]; {
+	case time.Since(b.entered) < doubleClick: // the second click was meant for the folder, not for what is now in its place
+	case e.Folder:
+		b.entered = time.Now()
+		b.enter(filepath.Join(b.folder, e.Name))
+	case e.Name == b.name.Text && time.Since(b.picked) < doubleClick:
+		b.accept()
+	default:
+		b.picked = time.Now()
+		b.name.SetText(e.Name)
+	}
+}
+
+func (b *browser) accept() {
+	path := b.name.Text
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(b.location.Text, path)
+	}
+	if !b.saving {
+		b.finish(path)
+		return
+	}
+	replacing := b.Replacing()
+	go func() {
+		folder := store.IsFolder(path)
+		full, exists := store.SavePath(path, b.extensions...)
+		question := replacing(full)
+		b.Post(func() {
+			switch {
+			case folder:
+				b.enter(path)
+			case exists:
+				b.Dialogs.Ask(i18n.Say("Replace the file?"), question,
+					dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { b.finish(full) }))
+			default:
+				b.finish(full)
+			}
+		})
+	}()
+}
+
+func (b *browser) finish(path string) {
+	b.dialog.Hide()
+	b.Preferences.SetString(folderKey, filepath.Dir(path))
+	b.chosen(path)
+}

@@ -1,0 +1,35 @@
+package filepicker
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"prazo/internal/app/apptest"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+	"prazo/internal/ui/uitest"
+)
+
+func TestADoubleClickOpensAFile(t *testing.T) {
+	a, b := test.NewTempApp(t), apptest.Empty(t)
+	w, path, chosen := a.NewWindow(""), filepath.Join(t.TempDir(), "a.xlsx"), ""
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	a.Preferences().SetString(folderKey, filepath.Dir(path))
+	w.Resize(fyne.NewSize(1280, 690))
+	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post}
+	picker.Open(func(p string) { chosen = p })
+	list := uitest.InDialog[*look.List](w)[0]
+	b.Until(func() bool { return list.Length() == 1 })
+	if list.Select(0); chosen != "" {
+		t.Fatal("one click opened the file")
+	}
+	if list.Select(0); chosen != path {
+		t.Errorf("opened %q", chosen)
+	}
+}

@@ -1,0 +1,149 @@
+package importing
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/workbook"
+	"prazo/internal/ui/look"
+)
+
+const formColumns = 4
+
+// choose is a drop-down list of values, after whose change the screen is drawn anew.
+func choose[T comparable](s *Screen, values []T, title func(T) i18n.Value, now T, set func(T)) *widget.Select {
+	list := &widget.Select{PlaceHolder: " "}
+	for _, v := range values {
+		if list.Options = append(list.Options, title(v).String()); v == now {
+			list.Selected = title(v).String()
+		}
+	}
+	list.OnChanged = func(string) {
+		if chosen := values[list.SelectedIndex()]; chosen != now {
+			set(chosen)
+			s.Refresh()
+		}
+	}
+	return list
+}
+
+func captioned(caption i18n.Value, colour fyne.ThemeColorName, control fyne.CanvasObject) fyne.CanvasObject {
+	return look.Column(1, look.NewText(caption, look.Caption, colour), control)
+}
+
+// orElse titles the empty value with a phrase, and the others as they are.
+func orElse(blank i18n.Phrase) func(string) i18n.Value {
+	return func(v string) i18n.Value {
+		if v == "" {
+			return blank
+		}
+		return i18n.Name(v)
+	}
+}
+
+func unitOr(blank i18n.Phrase) func(string) i18n.Value {
+	return func(unit string) i18n.Value {
+		if unit == "" {
+			return blank
+		}
+		return workbook.Term(unit)
+	}
+}
+
+// showForm has what the sheet holds, the column of each field, and how to take its times.
+func (s *Screen) showForm() {
+	m, page := s.Draft.Mapping, s.Draft.Pages[s.at]
+	rule := &m.Sheets[s.at]
+	role := choose(s, mapping.RolesOf(page), mapping.Role.Title, rule.Role, func(r mapping.Role) {
+		*rule = page.Suggest(r)
+		m.SuggestStart(s.Draft.Pages, nil)
+	})
+	s.form.Objects = []fyne.CanvasObject{look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))}
+	fields := container.NewGridWithColumns(formColumns)
+	for _, f := range rule.Role.Fields() {
+		var caption i18n.Value = workbook.Term(f)
+		colour := look.Muted
+		if rule.Role.Needs(f) && rule.Columns[f] == "" {
+			caption, colour = i18n.Say("{1} is needed", caption), look.Alarm
+		} else if rule.Columns[f] != "" {
+			colour = look.Ink
+		}
+		fields.Add(captioned(caption, colour, choose(s, append([]string{""}, page.Named()...), orElse(i18n.Say("–")), page.Heading(rule.Columns[f]),
+			func(heading string) { page.Assign(rule, f, heading) })))
+	}
+	s.form.Add(fields)
+	if options := s.options(page, rule); options != nil {
+		s.form.Add(widget.NewSeparator())
+		s.form.Add(container.NewGridWithColumns(formColumns, options...))
+	}
+}
+
+func (s *Screen) options(page *mapping.Page, rule *mapping.Sheet) (options []fyne.CanvasObject) {
+	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
+		options = append(options, captioned(caption, look.Ink, control))
+	}
+	if rule.AsksTimeFor() {
+		add(i18n.Say("Time is for"), choose(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
+	}
+	for _, f := range rule.TimedInUse() {
+		add(i18n.Say("{1} is in", workbook.Term(f)), choose(s, append([]string{""}, mapping.Units()...), unitOr(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+	}
+	if page.Repeats(*rule) {
+		add(i18n.Say("Several machines are"), choose(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))
+	}
+	switch rule.Role {
+	case mapping.Matrix:
+		add(i18n.Say("For the machine"), s.entry(&rule.Machine, i18n.Say("every machine")))
+	case mapping.DemandGrid:
+		add(i18n.Say("Each period lasts"), s.entry(&rule.Period, i18n.Say("headings are due dates")))
+	}
+	if rule.Role.IsGrid() {
+		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))), i18n.Count(len(page.Spare(*rule)))).String(), func() { s.leaveOut(page, rule) }))
+	}
+	return options
+}
+
+func (s *Screen) entry(value *string, blank i18n.Phrase) fyne.CanvasObject {
+	e := look.NewEntry(*value)
+	e.PlaceHolder = blank.String()
+	e.OnChanged = func(text string) {
+		*value = strings.TrimSpace(text)
+		s.try()
+	}
+	return e
+}
+
+// leaveOut asks which columns of a grid hold no machine, period or family.
+func (s *Screen) leaveOut(page *mapping.Page, rule *mapping.Sheet) {
+	ticks := widget.NewCheckGroup(page.Spare(*rule), nil)
+	ticks.Selected = page.Unused(*rule)
+	ticks.OnChanged = func(headings []string) {
+		rule.Ignore = slices.Clone(headings)
+		s.Refresh()
+	}
+	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), ticks)
+}
+
+// showFormats has what holds for all the sheets.
+func (s *Screen) showFormats() {
+	m := s.Draft.Mapping
+	titled := func(titles map[string]i18n.Phrase) func(string) i18n.Value {
+		titles[""] = i18n.Say("Automatic")
+		return func(v string) i18n.Value { return titles[v] }
+	}
+	dates := choose(s, []string{"", "day-month", "month-day"}, titled(map[string]i18n.Phrase{"day-month": i18n.Say("Day first"), "month-day": i18n.Say("Month first")}),
+		m.DateOrder, func(v string) { m.DateOrder = v })
+	mark := choose(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{"point": i18n.Say("Point: 1.5"), "comma": i18n.Say("Comma: 1,5")}),
+		m.DecimalMark, func(v string) { m.DecimalMark = v })
+	s.formats.Objects = []fyne.CanvasObject{
+		captioned(i18n.Say("The plan starts at"), look.Ink, s.start),
+		container.NewGridWithColumns(2, captioned(i18n.Say("Dates in text"), look.Ink, dates), captioned(i18n.Say("Decimal mark"), look.Ink, mark)),
+	}
+	s.Content.Refresh()
+}

@@ -1,0 +1,94 @@
+package importing
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/look"
+)
+
+// A preview shows the user's sheet from its headings down, with what each column is read as above it.
+type preview struct {
+	table  *widget.Table
+	page   *mapping.Page
+	uses   []string // by column; empty if it is not used
+	faults sheet.Faults
+}
+
+func newPreview() *preview {
+	p := &preview{page: &mapping.Page{Table: &sheet.Table{}}}
+	p.table = widget.NewTableWithHeaders(func() (int, int) { return len(p.page.Rows) - p.first(), len(p.uses) }, look.NewCell, p.fillCell)
+	p.table.CreateHeader = func() fyne.CanvasObject { return look.AtLeast(56, 0, look.NewCell()) }
+	p.table.UpdateHeader = p.fillHeader
+	return p
+}
+
+func (p *preview) first() int { return max(0, p.page.Header) }
+
+func (p *preview) show(page *mapping.Page, rule mapping.Sheet) {
+	const sampledRows, sizedColumns = 30, 40
+	another := page != p.page
+	p.page, p.uses = page, make([]string, len(page.Headings))
+	for column, heading := range page.Headings {
+		var names []string
+		for _, use := range page.Uses(rule, heading) {
+			names = append(names, use.String())
+		}
+		if p.uses[column] = strings.Join(names, ", "); column < sizedColumns {
+			width := max(52, look.Measure(p.uses[column], look.Strong))
+			for row := range sampledRows {
+				width = max(width, look.Measure(edit.Shown(page.At(p.first()+row, column)), look.Strong))
+			}
+			p.table.SetColumnWidth(column, min(200, width+20))
+		}
+	}
+	if another {
+		p.table.UnselectAll()
+		p.table.ScrollToOffset(fyne.Position{})
+	}
+	p.table.Refresh()
+}
+
+func (p *preview) flag(faults sheet.Faults) {
+	p.faults = faults
+	p.table.Refresh()
+}
+
+func (p *preview) reveal(row, column int) {
+	if row >= p.first() {
+		p.table.Select(widget.TableCellID{Row: row - p.first(), Col: max(0, column)})
+	}
+}
+
+func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
+	row, style := p.first()+id.Row, look.Style{}
+	if id.Row == 0 {
+		style.Font = look.Strong
+	}
+	if id.Col >= len(p.uses) || p.uses[id.Col] == "" {
+		style.Colour = look.Muted
+	}
+	for _, f := range p.faults {
+		if f.Row == row && (f.Column == id.Col || f.Column < 0) && f.Table == p.page.Name {
+			style.Fill = look.Flagged
+		}
+	}
+	look.Fill(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
+}
+
+func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
+	switch cell := header.(*fyne.Container).Objects[1]; {
+	case id.Row >= 0:
+		look.FillCoordinate(widget.TableCellID{Row: p.first() + id.Row}, header)
+	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
+		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
+	default:
+		look.Fill(cell, i18n.Name(p.uses[id.Col]), look.Style{Font: look.Strong, Colour: look.Accent})
+	}
+}

@@ -1,0 +1,143 @@
+// Package importing is the screen in which the user says what their own sheets and columns hold.
+package importing
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/faults"
+	"prazo/internal/ui/filepicker"
+	"prazo/internal/ui/look"
+)
+
+// Parts are what the screen works with.
+type Parts struct {
+	Importer *store.Importer
+	Dialogs  *dialogs.Stack
+	Picker   *filepicker.Picker
+	Redraft  func(paths []string, known *mapping.Mapping) // shows the screen anew, for more files
+	Accept   func(*store.Draft)
+	Cancel   func()
+}
+
+// A Screen has the user say what their sheets and columns hold. It takes the place of the desk.
+type Screen struct {
+	Content fyne.CanvasObject
+	Draft   *store.Draft
+
+	parts Parts
+	at    int // the sheet on show
+
+	sheets, form, formats *fyne.Container
+	preview               *preview
+	verdict               *look.Text
+	notes                 *container.Scroll
+	start                 *look.Entry
+	confirm               *widget.Button
+}
+
+// NewScreen is blank until it is refreshed.
+func NewScreen(parts Parts, d *store.Draft) *Screen {
+	s := &Screen{parts: parts, Draft: d, sheets: look.Column(4), form: look.Column(8), formats: look.Column(6), preview: newPreview()}
+	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool { return r.Role != mapping.Unused && r.Role != mapping.Own }))
+	s.verdict, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
+	s.confirm = &widget.Button{Text: i18n.Say("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: func() { parts.Accept(d) }}
+	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
+	s.start.OnChanged = func(text string) {
+		d.Mapping.Start = edit.KeptDate(text)
+		s.try()
+	}
+	title := look.Column(0, look.NewText(i18n.Say("Import {1}", store.Names(d.Paths)), look.Title, look.Ink),
+		look.NewText(i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours."), look.Caption, look.Muted))
+	buttons := look.Row(8, widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
+		widget.NewButton(i18n.Say("Cancel").String(), parts.Cancel), look.AtLeast(110, 0, s.confirm))
+	bar := look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
+	add := &widget.Button{Text: i18n.Say("Add a file…").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
+		parts.Picker.Open(func(path string) { s.Add(path) })
+	}}
+	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
+	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.verdict)), nil, nil, nil, s.notes)
+	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
+		container.NewBorder(nil, nil, nil, look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, right)), middle))
+	s.Content = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes))))
+	return s
+}
+
+// Add takes in more files.
+func (s *Screen) Add(paths ...string) {
+	paths = slices.DeleteFunc(paths, func(path string) bool { return slices.Contains(s.Draft.Paths, path) })
+	s.parts.Redraft(slices.Concat(s.Draft.Paths, paths), s.Draft.Mapping)
+}
+
+func (s *Screen) saveMapping() {
+	s.parts.Picker.Save(i18n.Say("Save the mapping"), s.Draft.MappingPath(), []string{".json"}, func(path string) {
+		s.parts.Importer.SaveMapping(s.Draft, path, func() {
+			s.parts.Dialogs.Tell(i18n.Say("The mapping is saved"), i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
+		})
+	})
+}
+
+// Refresh follows each choice that the user makes.
+func (s *Screen) Refresh() {
+	s.showSheet(s.at)
+	s.showFormats()
+	s.try()
+}
+
+func (s *Screen) try() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
+
+func (s *Screen) showSheet(at int) {
+	s.at, s.sheets.Objects = at, nil
+	for i, rule := range s.Draft.Mapping.Sheets {
+		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink), look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
+		card := look.NewCard(look.Pad(10, 6, words), func() { s.showSheet(i) })
+		card.Mark(i == at)
+		s.sheets.Add(card)
+	}
+	s.showForm()
+	s.preview.show(s.Draft.Pages[at], s.Draft.Mapping.Sheets[at])
+	s.Content.Refresh()
+}
+
+func (s *Screen) showOutcome() {
+	const width = faults.PaneWidth - 44
+	o, list := s.Draft.Outcome, look.Column(4)
+	if s.verdict.Set(o.Facts, look.Ink); o.Faults != nil {
+		s.verdict.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(o.Faults))), look.Alarm)
+	}
+	if s.start.SetPlaceHolder(edit.ShownDate(o.Start)); o.Start == "" {
+		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
+	}
+	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
+		list.Add(faults.Question(o.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
+			s.Draft.Mapping.Answer(q.Setting, c.Value)
+			s.Refresh()
+		}))
+	}
+	for _, note := range o.Faults[:min(len(o.Faults), faults.MostListed)] {
+		list.Add(faults.Card(note, look.Alarm, width, s.goTo))
+	}
+	for _, note := range o.Warnings[:min(len(o.Warnings), faults.MostListed)] {
+		list.Add(faults.Card(note, look.Muted, width, s.goTo))
+	}
+	s.notes.Content = look.Pad(8, 0, list)
+	s.notes.Refresh()
+	s.preview.flag(o.Faults)
+}
+
+func (s *Screen) goTo(note sheet.Fault) {
+	if at := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); at >= 0 {
+		s.showSheet(at)
+		s.preview.reveal(note.Row, note.Column)
+	}
+}

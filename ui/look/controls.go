@@ -1,0 +1,36 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+)
+
+// QuietButton has only an icon.
+func QuietButton(icon fyne.Resource, tapped func()) *widget.Button {
+	return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
+}
+
+// Relabel redraws a button only when its text changes.
+func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
+	if b.Text != text.String() {
+		b.Text, b.Icon = text.String(), icon
+		b.Refresh()
+	}
+}
+
+// MenuButton opens a menu below itself.
+func MenuButton(on fyne.Canvas, text i18n.Phrase, items func() []*fyne.MenuItem) *widget.Button {
+	button := &widget.Button{Text: text.String(), Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, Importance: widget.LowImportance}
+	button.OnTapped = func() {
+		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), on, fyne.NewPos(0, button.Size().Height), button)
+	}
+	return button
+}
+
+// Field puts a caption above a control.
+func Field(caption i18n.Phrase, control fyne.CanvasObject) fyne.CanvasObject {
+	return Column(2, NewText(caption, Caption, Muted), control)
+}

@@ -1,0 +1,47 @@
+// Package menu turns commands into a window's menus and keys.
+package menu
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"prazo/internal/core/i18n"
+)
+
+// A Command is an item of a menu. The zero command is a separator.
+type Command struct {
+	label   i18n.Phrase
+	keys    fyne.KeyboardShortcut // may be nil
+	enabled func() bool
+	action  func()
+}
+
+// NewCommand takes nil for no keys.
+func NewCommand(label i18n.Phrase, keys fyne.KeyboardShortcut, enabled func() bool, action func()) Command {
+	return Command{label, keys, enabled, action}
+}
+
+// Control is the key with Ctrl, or with Command on a Mac.
+func Control(key fyne.KeyName) *desktop.CustomShortcut {
+	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
+}
+
+// ControlShift adds Shift.
+func ControlShift(key fyne.KeyName) *desktop.CustomShortcut {
+	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift}
+}
+
+// Always is for a command that is never disabled.
+func Always() bool { return true }
+
+// PopUpItems are enabled as the commands now are, and bind no keys.
+func PopUpItems(commands []Command) (items []*fyne.MenuItem) {
+	for _, c := range commands {
+		if c.action == nil {
+			items = append(items, fyne.NewMenuItemSeparator())
+		} else {
+			items = append(items, &fyne.MenuItem{Label: c.label.String(), Disabled: !c.enabled(), Action: c.action})
+		}
+	}
+	return items
+}

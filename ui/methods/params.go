@@ -1,0 +1,91 @@
+package methods
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/solve"
+	"prazo/internal/ui/look"
+)
+
+// A paramForm edits a method's parameters. A blank field is the default.
+type paramForm struct {
+	content  *fyne.Container
+	settings []solve.Setting
+
+	method  solve.Method
+	checked func(valid bool)
+}
+
+func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
+	const fieldWidth = 84
+	f := &paramForm{content: look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)), method: m, checked: checked}
+	for _, p := range m.Params {
+		value := ""
+		if i := slices.IndexFunc(before, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
+			value = before[i].Value
+		}
+		f.set(p, value)
+		words := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
+		var field fyne.CanvasObject
+		if p.Switch {
+			field = f.tick(p)
+		} else {
+			limits := look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			words.Add(limits)
+			field = f.entry(p, value, limits)
+		}
+		f.content.Add(container.NewBorder(nil, nil, nil, container.NewCenter(look.AtLeast(fieldWidth, 0, field)), words))
+	}
+	if len(m.Params) == 0 {
+		f.content = look.Column(0, look.NewText(i18n.Say("This method has no parameters."), look.Caption, look.Muted))
+		checked(true)
+	}
+	return f
+}
+
+func (f *paramForm) set(p solve.Param, value string) (valid bool) {
+	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == p.Name })
+	var own []solve.Setting
+	if i18n.Current().DecimalComma() {
+		value = strings.Replace(value, ",", ".", 1)
+	}
+	if value = strings.TrimSpace(value); value != "" {
+		own = append(own, solve.Setting{Name: p.Name, Value: value})
+	}
+	f.settings = append(f.settings, own...)
+	f.checked(f.method.Accepts(f.settings) == nil)
+	return f.method.Accepts(own) == nil
+}
+
+func (f *paramForm) tick(p solve.Param) fyne.CanvasObject {
+	return look.Extended(&look.Check{Check: widget.Check{Checked: solve.Options{Params: f.settings}.On(p), OnChanged: func(on bool) {
+		if on {
+			f.set(p, "yes")
+		} else {
+			f.set(p, "no")
+		}
+	}}})
+}
+
+func (f *paramForm) entry(p solve.Param, value string, limits *look.Text) fyne.CanvasObject {
+	allowed := i18n.Say("From {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
+	if p.Whole {
+		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
+	}
+	entry := look.NewEntry(value)
+	entry.PlaceHolder, entry.OnChanged = i18n.Decimal{Value: p.Default, Places: -1}.String(), func(text string) {
+		if f.set(p, text) {
+			limits.Set(allowed, look.Muted)
+		} else {
+			limits.Set(allowed, look.Alarm)
+		}
+	}
+	entry.OnChanged(value)
+	return entry
+}

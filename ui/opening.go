@@ -1,0 +1,88 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+
+	"prazo/internal/app/store"
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/ui/importing"
+)
+
+// Open is the one way in for files, whether picked, dropped, recent or named on the command line.
+func (w *Window) Open(paths ...string) {
+	w.saving.keepWork(func() { w.session.Files.Open(paths, w.opened) })
+}
+
+// OpenExample opens an example and plans it.
+func (w *Window) OpenExample(e examples.Example) {
+	w.saving.keepWork(func() {
+		w.session.Files.OpenExample(e, func() {
+			w.opened()
+			w.session.Planner.Plan()
+		})
+	})
+}
+
+func (w *Window) browse() { w.picker.Open(func(path string) { w.Open(path) }) }
+
+func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
+	var paths []string
+	for _, file := range files {
+		paths = append(paths, file.Path())
+	}
+	if paths != nil && w.importing != nil {
+		w.importing.Add(paths...)
+	} else if paths != nil {
+		w.Open(paths...)
+	}
+}
+
+func (w *Window) opened() {
+	if w.imported(); w.session.Doc.Data().Unsure {
+		w.showDraft(w.session.Importer.FirstDraft())
+	}
+}
+
+func (w *Window) imported() {
+	if files := w.session.Files.Paths(); files != nil {
+		remember(w.app.Preferences(), files...)
+	}
+	w.showDesk()
+}
+
+// showImport opens the screen on the project's files.
+func (w *Window) showImport() { w.draft(w.session.Files.Paths(), w.session.Doc.Data().Mapping) }
+
+func (w *Window) draft(paths []string, known *mapping.Mapping) {
+	opened := w.session.Doc.Opened()
+	w.session.Importer.Draft(paths, known, func(d *store.Draft) {
+		if opened == w.session.Doc.Opened() {
+			w.showDraft(d)
+		}
+	})
+}
+
+func (w *Window) showDraft(d *store.Draft) {
+	s := importing.NewScreen(importing.Parts{
+		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Redraft: w.draft, Cancel: w.showDesk,
+		Accept: func(d *store.Draft) { w.saving.keepWork(func() { w.session.Importer.Import(d, w.imported) }) },
+	}, d)
+	w.showPage(s.Content)
+	w.importing = s
+	s.Refresh()
+}
+
+func (w *Window) saveTemplate() {
+	w.picker.Save(i18n.Say("Save a blank template"), i18n.Say("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
+		w.session.Exporter.Template(path, func() {
+			remember(w.app.Preferences(), path)
+			w.showStart()
+			w.dialogs.Tell(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
+		})
+	})
+}
+
+// RememberMappings keeps the mappings that the user confirms in a folder, and uses them again.
+func (w *Window) RememberMappings(folder string) { w.session.Files.Mappings = folder }

@@ -1,0 +1,111 @@
+package scenarios
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+)
+
+// Actions are what can be done with scenarios, from the menu, the bar or the screen.
+type Actions struct {
+	Doc       *project.Document
+	Scenarios project.Scenarios
+	Editor    project.Editor
+	Planner   *runs.Planner
+	Dialogs   *dialogs.Stack
+
+	AtDesk                                func() bool
+	FinishTyping, ShowScenarios, ShowData func()
+}
+
+// Commands make the Scenario menu.
+func (a *Actions) Commands() []menu.Command {
+	return slices.Concat([]menu.Command{
+		menu.NewCommand(i18n.Say("New scenario…"), menu.Control(fyne.KeyD), a.canArrange, a.askCopy),
+		menu.NewCommand(i18n.Say("Compare with earliest due date first"), nil, a.canPlan, func() {
+			a.ShowScenarios()
+			a.Planner.AddBaseline()
+		}),
+		{},
+	}, a.changes())
+}
+
+func (a *Actions) canArrange() bool {
+	return a.AtDesk() && !a.Doc.Planning() && !a.Doc.Data().Mapped
+}
+
+func (a *Actions) canPlan() bool {
+	return a.canArrange() && a.Doc.Project().Problem() != nil && !a.Doc.Typing
+}
+
+// changes are what can be done to the current scenario.
+func (a *Actions) changes() []menu.Command {
+	typed := func(action func()) func() { // the cell that is being typed comes first
+		return func() {
+			a.FinishTyping()
+			action()
+		}
+	}
+	isBaseline := func() bool {
+		baseline, _ := project.Pair(a.Doc.Project().Scenarios())
+		return baseline.Current
+	}
+	return []menu.Command{
+		menu.NewCommand(i18n.Say("Add overtime…"), nil, a.canPlan, a.askOvertime),
+		menu.NewCommand(i18n.Say("Add a shift…"), nil, a.canPlan, a.askShift),
+		menu.NewCommand(i18n.Say("Another objective…"), nil, a.canPlan, a.askObjective),
+		menu.NewCommand(i18n.Say("Edit its data"), nil, a.AtDesk, a.ShowData),
+		{},
+		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canArrange() && !isBaseline() }, typed(a.Scenarios.MakeBaseline)),
+		menu.NewCommand(i18n.Say("Rename…"), nil, a.canArrange, a.askRename),
+		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canArrange() && len(a.Doc.Project().Scenarios()) > 1 }, typed(a.Scenarios.Delete)),
+	}
+}
+
+// switchTo first gives the cell that is being typed to the scenario that it was typed in.
+func (a *Actions) switchTo(name string) {
+	a.FinishTyping()
+	a.Scenarios.SwitchTo(name)
+}
+
+func (a *Actions) askCopy() {
+	note := i18n.Say("It starts as a copy of “{1}”, with its plan.", i18n.Name(a.Doc.Project().ScenarioName()))
+	a.askName(i18n.Say("New scenario"), i18n.Say("Create"), note, a.Doc.Project().FreeName(), false, a.Scenarios.Copy)
+}
+
+func (a *Actions) askRename() {
+	a.askName(i18n.Say("Rename the scenario"), i18n.Say("Rename"), i18n.Name(""), a.Doc.Project().ScenarioName(), true, a.Scenarios.Rename)
+}
+
+func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string, renaming bool, named func(string)) {
+	a.FinishTyping()
+	entry := look.NewEntry(name)
+	f := a.showForm(title, verb, look.Field(i18n.Say("Name"), entry), func() { named(entry.Text) })
+	entry.OnChanged = func(typed string) { f.judge(note, a.Doc.Project().CheckName(typed, renaming)) }
+	entry.OnSubmitted = func(string) { f.confirm.Tapped(nil) }
+	entry.OnChanged(name)
+	a.Dialogs.Window.Canvas().Focus(entry)
+	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func (a *Actions) askObjective() {
+	var options []dialogs.Option
+	for _, o := range shop.Objectives() {
+		if o != a.Doc.Project().Objective {
+			options = append(options, dialogs.NewOption(o.Aim(), draw.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
+				a.Editor.SetObjective(o)
+				a.Planner.Plan()
+			}))
+		}
+	}
+	a.Dialogs.Offer(i18n.Say("Plan for another objective"), options)
+}

@@ -1,0 +1,75 @@
+package scenarios
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A Bar stays above every view while there are scenarios, to say which one is on show and to go to another.
+type Bar struct {
+	Content *fyne.Container
+
+	actions *Actions
+	chips   *fyne.Container
+	names   []string
+	current string
+}
+
+// mostChips fit the smallest window. Further scenarios are in a menu.
+const mostChips, widestChip = 5, 190
+
+// NewBar is hidden at first.
+func NewBar(a *Actions) *Bar {
+	b := &Bar{actions: a, chips: look.Row(4)}
+	caption := look.NewText(i18n.Say("Scenario on show"), look.Caption, look.Muted).Whole()
+	b.Content = container.NewBorder(nil, nil, look.Pad(6, 0, caption), nil, container.NewHScroll(b.chips))
+	b.Content.Hide()
+	return b
+}
+
+// Update reports whether what is round the bar must be laid out again.
+func (b *Bar) Update(p project.Project) (relaid bool) {
+	var names []string
+	if p.HasScenarios() {
+		for _, each := range p.Scenarios() {
+			names = append(names, each.Name)
+		}
+	}
+	if slices.Equal(names, b.names) && b.current == p.ScenarioName() {
+		return false
+	}
+	b.names, b.current, b.chips.Objects = names, p.ScenarioName(), nil
+	shown := slices.Clone(names[:min(len(names), mostChips)])
+	if names != nil && !slices.Contains(shown, b.current) {
+		shown[mostChips-1] = b.current
+	}
+	for _, name := range shown {
+		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, widestChip), func() { b.actions.switchTo(name) })
+		if name == b.current {
+			chip.Importance, chip.Icon = widget.HighImportance, theme.ConfirmIcon()
+		}
+		b.chips.Add(chip)
+	}
+	if len(shown) < len(names) {
+		b.chips.Add(b.more())
+	}
+	look.ShowIf(names != nil, b.Content)
+	return true
+}
+
+func (b *Bar) more() *widget.Button {
+	return look.MenuButton(b.actions.Dialogs.Window.Canvas(), i18n.Say("All"), func() (items []*fyne.MenuItem) {
+		for _, name := range b.names {
+			items = append(items, &fyne.MenuItem{Label: name, Checked: name == b.current, Action: func() { b.actions.switchTo(name) }})
+		}
+		return items
+	})
+}

@@ -1,0 +1,37 @@
+package scenarios
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A form is a dialog whose button works only while what is filled in makes sense.
+type form struct {
+	note    *look.Text
+	confirm *look.Button
+}
+
+func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, confirmed func()) form {
+	const width = 500
+	f := form{note: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), look.AtLeast(width, 0, look.Column(4, fields, look.Pad(0, 8, f.note))), a.Dialogs.Window)
+	f.confirm = look.NewButton(verb, widget.HighImportance, func() {
+		d.Hide()
+		confirmed()
+	})
+	d.SetButtons([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide), f.confirm})
+	a.Dialogs.Show(d)
+	return f
+}
+
+func (f form) judge(note i18n.Value, err error) {
+	if look.EnableIf(err == nil, f.confirm); err != nil {
+		f.note.Set(i18n.Cause(err), look.Alarm)
+	} else {
+		f.note.Set(note, look.Muted)
+	}
+}

@@ -1,0 +1,147 @@
+package scenarios
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/easel"
+	"prazo/internal/ui/look"
+)
+
+// A twinGantt is one of two charts that zoom, pan and scroll as one. They are to look at, not to change.
+type twinGantt struct {
+	easel.Easel
+	view  draw.View
+	gantt *draw.Gantt
+	twin  *twinGantt
+
+	board   *report.Board
+	heading *look.Text
+	absent  *look.Text // says why there is no chart
+	pane    *fyne.Container
+}
+
+func newTwinGantts() (left, right *twinGantt) {
+	left, right = newTwinGantt(), newTwinGantt()
+	left.twin, right.twin = right, left
+	return left, right
+}
+
+func newTwinGantt() *twinGantt {
+	c := &twinGantt{heading: look.NewText(i18n.Name(""), look.Strong, look.Ink), absent: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	c.absent.Align = fyne.TextAlignCenter
+	c.Draw = func() {
+		if c.gantt != nil {
+			c.view.ReadOnly = true
+			c.frame().Draw()
+		}
+	}
+	c.Tip = func(x, y float32) draw.Tip {
+		if c.gantt == nil {
+			return nil
+		}
+		return c.frame().Tip(x, y)
+	}
+	c.ExtendBaseWidget(c)
+	c.Hide()
+	c.pane = container.NewStack(c.absent, c)
+	return c
+}
+
+func (c *twinGantt) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.view) }
+
+// MinSize is less than an easel's, to leave room for the figures.
+func (c *twinGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
+
+// present gives the chart and its twin their plans.
+func (c *twinGantt) present(own, other project.Scenario) {
+	c.describe(own)
+	c.twin.describe(other)
+	if c.board == own.Board && c.twin.board == other.Board {
+		return
+	}
+	c.take(own.Board)
+	c.twin.take(other.Board)
+	c.gantt, c.twin.gantt = draw.OnOneAxis(c.gantt, c.twin.gantt)
+	c.lead()
+}
+
+func (c *twinGantt) describe(s project.Scenario) {
+	heading, colour := i18n.Say("{1}", i18n.Name(s.Name)), look.Ink
+	if s.Baseline {
+		heading = i18n.Say("Baseline: {1}", i18n.Name(s.Name))
+	}
+	if s.Current {
+		colour = look.Accent
+	}
+	c.heading.Set(heading, colour)
+	switch {
+	case s.Data.Checking:
+		c.absent.Set(i18n.Say("Checking the data…"), look.Muted)
+	case s.Data.Problem == nil:
+		c.absent.Set(i18n.Say("This scenario has faults. Its Data view lists them."), look.Alarm)
+	case s.Current:
+		c.absent.Set(i18n.Say("No plan for this data yet. Press Plan."), look.Muted)
+	default:
+		c.absent.Set(i18n.Say("No plan for this data yet. Click its row, then press Plan."), look.Muted)
+	}
+}
+
+func (c *twinGantt) take(b *report.Board) {
+	if c.board, c.gantt, c.view.Lit = b, nil, nil; b != nil {
+		if c.gantt, c.view.Colouring = b.Gantt, draw.ByOrder; b.Problem.SizesLots() {
+			c.view.Colouring = draw.ByProduct
+		}
+		look.ShowOnly(c.pane, c)
+	} else {
+		look.ShowOnly(c.pane, c.absent)
+	}
+}
+
+// lead has the twin look where this one does.
+func (c *twinGantt) lead() {
+	c.twin.view.Zoom, c.twin.view.Scroll = c.view.Zoom, c.view.Scroll
+	c.Refresh()
+	c.twin.Refresh()
+}
+
+// Tapped lights up an order in both charts.
+func (c *twinGantt) Tapped(e *fyne.PointEvent) {
+	c.view.Lit, c.twin.view.Lit = nil, nil
+	if order, found := c.frame().OrderAt(e.Position.X, e.Position.Y); found {
+		if c.view.Lit = []int{order}; c.twin.gantt != nil {
+			c.twin.view.Lit = c.twin.gantt.Namesakes(c.gantt, order)
+		}
+	}
+	c.lead()
+}
+
+// Dragged pans, or moves the scroll bar.
+func (c *twinGantt) Dragged(e *fyne.DragEvent) {
+	if e.Position.X-e.Dragged.DX >= c.Size().Width-draw.ScrollbarWidth {
+		c.frame().DragScrollbar(e.Dragged.DY)
+	} else {
+		c.frame().Pan(e.Dragged.DX, e.Dragged.DY)
+	}
+	c.MouseOut()
+	c.lead()
+}
+
+// DragEnd implements fyne.Draggable.
+func (c *twinGantt) DragEnd() {}
+
+// Scrolled zooms over the bars, and scrolls over the names.
+func (c *twinGantt) Scrolled(e *fyne.ScrollEvent) {
+	if f := c.frame(); f.OverTime(e.Position.X) && e.Scrolled.DX == 0 {
+		f.ZoomAt(e.Position.X, float32(math.Exp(float64(e.Scrolled.DY)/110)))
+	} else {
+		f.Pan(2*e.Scrolled.DX, 2*e.Scrolled.DY)
+	}
+	c.lead()
+}

@@ -1,0 +1,87 @@
+package scenarios
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"prazo/internal/app/project/hours"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+)
+
+func (a *Actions) askOvertime() {
+	lengths := []shop.Time{30 * shop.Minute, shop.Hour, 90 * shop.Minute, 2 * shop.Hour, 3 * shop.Hour, 4 * shop.Hour}
+	p, length := a.Doc.Data().Problem, look.Extended(&look.Select{})
+	for _, l := range lengths {
+		length.Options = append(length.Options, draw.Length(p.Settings, l).String())
+	}
+	length.SetSelectedIndex(3)
+	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), look.Field(i18n.Say("After the day's last shift"), length),
+		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
+		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
+			return c.Overtime(p, days, lengths[length.SelectedIndex()]), nil
+		})
+	length.OnChanged = changed
+}
+
+func (a *Actions) askShift() {
+	from, to := look.NewEntry("06:00"), look.NewEntry("14:00")
+	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From"), from), look.Field(i18n.Say("To"), to))
+	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
+		func(day time.Weekday) bool { return day == time.Saturday },
+		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
+			return c.ExtraShift(days, from.Text, to.Text)
+		})
+	from.OnChanged, to.OnChanged = changed, changed
+}
+
+// askHours asks for whom and on which days, above the fields of the hours. Those should call changed.
+func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual func(time.Weekday) bool,
+	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
+) (changed func(string)) {
+	p := a.Doc.Data().Problem
+	crews := hours.Crews(p)
+	if crews == nil {
+		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Shifts go in the Calendars table of the Data view."))
+		return nil
+	}
+	who, ticks := look.Extended(&look.Select{}), look.Row(2)
+	for _, c := range crews {
+		who.Options = append(who.Options, c.Title.String())
+	}
+	who.SetSelectedIndex(0)
+	var boxes []*look.Check
+	for i, name := range []i18n.Phrase{i18n.Say("Mon"), i18n.Say("Tue"), i18n.Say("Wed"), i18n.Say("Thu"), i18n.Say("Fri"), i18n.Say("Sat"), i18n.Say("Sun")} {
+		box := look.Extended(&look.Check{})
+		box.Text, box.Checked, box.OnChanged = name.String(), usual(time.Weekday(i+1)%7), func(bool) { changed("") }
+		boxes = append(boxes, box)
+		ticks.Add(box)
+	}
+	var extra hours.Extra
+	f := a.showForm(title, i18n.Say("Add and plan"), look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields), func() {
+		if a.Editor.AddHours(p, extra) {
+			a.Planner.Plan()
+		}
+	})
+	changed = func(string) {
+		var days []time.Weekday
+		for i, box := range boxes {
+			if box.Checked {
+				days = append(days, time.Weekday(i+1)%7)
+			}
+		}
+		var err error
+		if extra, err = extraOf(crews[who.SelectedIndex()], days); err != nil {
+			f.judge(nil, err)
+		} else {
+			f.judge(extra.Gain(p))
+		}
+	}
+	who.OnChanged = changed
+	changed("")
+	return changed
+}

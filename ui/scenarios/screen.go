@@ -1,0 +1,137 @@
+// Package scenarios is the screen, the bar and the dialogs in which what-ifs are made and set against a baseline.
+package scenarios
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+)
+
+// A Screen sets the scenarios' figures against the baseline's, above two of their Gantts.
+type Screen struct {
+	actions                    *Actions
+	table                      *table
+	left, right                *twinGantt
+	add, change, baseline      *widget.Button
+	invitations                []fyne.Disableable
+	summary                    *look.Text
+	details                    *widget.Hyperlink
+	body, results, empty, told *fyne.Container
+
+	compared    [2]side // what the differences are, or will be, of
+	differences []i18n.Phrase
+	known       bool
+}
+
+type side struct {
+	data      *project.Data
+	objective shop.Objective
+}
+
+// NewScreen invites a first scenario, until there are two.
+func NewScreen(a *Actions) *Screen {
+	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	s.left, s.right = newTwinGantts()
+	s.add = &widget.Button{Text: i18n.Say("New scenario").String(), Icon: theme.ContentCopyIcon(), Importance: widget.LowImportance, OnTapped: a.askCopy}
+	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"), func() []*fyne.MenuItem { return menu.PopUpItems(a.changes()) })
+	s.baseline = &widget.Button{Text: i18n.Say("Due date baseline").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: s.actions.Planner.AddBaseline}
+	s.details = &widget.Hyperlink{Text: i18n.Say("List the differences").String(), OnTapped: s.listDifferences}
+
+	half := func(c *twinGantt) fyne.CanvasObject {
+		return container.NewBorder(look.Pad(12, 2, c.heading), nil, nil, nil, c.pane)
+	}
+	s.told = container.NewBorder(nil, nil, nil, s.details, look.AtLeast(0, s.details.MinSize().Height, s.summary))
+	s.results = container.NewBorder(look.Column(0, s.table.content, look.Pad(12, -4, s.told), widget.NewSeparator()), nil, nil, nil,
+		container.NewGridWithColumns(2, half(s.left), half(s.right)))
+	s.results.Hide()
+	s.empty = s.invitation()
+	s.body = container.NewStack(s.empty, s.results)
+	return s
+}
+
+func (s *Screen) invitation() *fyne.Container {
+	title := look.NewText(i18n.Say("What if?"), look.Figure, look.Ink)
+	advice := look.NewText(i18n.Say("A scenario is a copy of the data and the plan. Give it overtime, a rush order or another objective, and see what that changes."), look.Body, look.Muted)
+	title.Align, advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
+	add := &widget.Button{Text: s.add.Text, Icon: s.add.Icon, Importance: widget.HighImportance, OnTapped: s.add.OnTapped}
+	baseline := widget.NewButton(i18n.Say("Compare with earliest due date first").String(), s.baseline.OnTapped)
+	s.invitations = []fyne.Disableable{add, baseline}
+	return container.NewCenter(look.AtLeast(960, 0, look.Column(12, title, advice, container.NewCenter(look.AtLeast(0, 40, look.Row(10, add, baseline))))))
+}
+
+func (s *Screen) Content() fyne.CanvasObject { return s.body }
+func (s *Screen) Tools() fyne.CanvasObject   { return look.Row(0, s.add, s.change, s.baseline) }
+func (s *Screen) Present(*report.Board)      {}
+func (s *Screen) Reset()                     { s.left.view, s.right.view = draw.View{}, draw.View{} }
+
+// Update follows any change of the work.
+func (s *Screen) Update() {
+	look.EnableIf(s.actions.canArrange(), s.add, s.change, s.invitations[0])
+	look.EnableIf(s.actions.canPlan(), s.baseline, s.invitations[1])
+	all := s.actions.Doc.Project().Scenarios()
+	if len(all) == 1 {
+		look.ShowOnly(s.body, s.empty)
+		return
+	}
+	baseline, other := project.Pair(all)
+	look.ShowOnly(s.body, s.results)
+	s.left.present(baseline, other)
+	if s.table.update(all, baseline) {
+		s.body.Refresh()
+	}
+	pair := [2]side{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
+	if pair != s.compared {
+		s.compared, s.differences, s.known = pair, nil, false
+		s.actions.Scenarios.Differences(baseline, other, func(differences []i18n.Phrase) {
+			if pair == s.compared {
+				s.differences, s.known = differences, true
+				s.summarise()
+			}
+		})
+	}
+	s.summarise()
+}
+
+func (s *Screen) summarise() {
+	_, other := project.Pair(s.actions.Doc.Project().Scenarios())
+	name := i18n.Name(other.Name)
+	look.ShowIf(s.differences != nil, s.details)
+	if s.told.Layout.Layout(s.told.Objects, s.told.Size()); !s.known {
+		s.summary.Set(i18n.Name(""), look.Ink)
+		return
+	}
+	if s.differences == nil {
+		s.summary.Set(i18n.Say("“{1}” has the same data and objective as the baseline.", name), look.Muted)
+		return
+	}
+	const mostInLine = 4
+	var first []string
+	for _, d := range s.differences[:min(len(s.differences), mostInLine)] {
+		first = append(first, d.String())
+	}
+	s.summary.Set(i18n.Say("What differs in “{1}” ({2}): {3}", name, i18n.Count(len(s.differences)), i18n.Name(strings.Join(first, "; "))), look.Ink)
+}
+
+func (s *Screen) listDifferences() {
+	const mostListed = 200
+	baseline, other := project.Pair(s.actions.Doc.Project().Scenarios())
+	var lines []string
+	for _, d := range s.differences[:min(len(s.differences), mostListed)] {
+		lines = append(lines, d.String())
+	}
+	if rest := len(s.differences) - len(lines); rest > 0 {
+		lines = append(lines, i18n.Say("and {1} more", i18n.Count(rest)).String())
+	}
+	s.actions.Dialogs.Tell(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)), i18n.Name(strings.Join(lines, "\n")))
+}

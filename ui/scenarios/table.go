@@ -1,0 +1,103 @@
+package scenarios
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A table has a row of figures for each scenario. A click on one goes to it.
+type table struct {
+	picked  func(scenario string)
+	content fyne.CanvasObject
+	scroll  *container.Scroll
+	heads   []*look.Text
+	rows    []*row
+}
+
+type row struct {
+	card                *look.Card
+	name, role, aim     *look.Text
+	values, differences []*look.Text
+
+	scenario        string
+	board, baseline *report.Board // that the figures are of
+}
+
+// The columns' shares of the width: scenario, objective and five figures.
+var columns = look.Shares{0.205, 0.125, 0.125, 0.14, 0.185, 0.13, 0.09}
+
+const rowHeight, mostRows = 28, 4
+
+func newTable(picked func(scenario string)) *table {
+	t := &table{picked: picked, scroll: container.NewVScroll(look.Column(0))}
+	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted), look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
+	for _, caption := range report.ContrastCaptions(false) {
+		t.heads = append(t.heads, look.NewText(caption, look.Caption, look.Muted))
+		heads.Add(t.heads[len(t.heads)-1])
+	}
+	t.content = look.Pad(4, 3, look.Column(2, look.Pad(8, 0, heads), t.scroll))
+	return t
+}
+
+// update reports whether the table has changed its height.
+func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebuilt bool) {
+	if rebuilt = len(all) != len(t.rows); rebuilt {
+		t.build(len(all))
+	}
+	periods := false
+	for _, each := range all {
+		periods = periods || each.Board != nil && each.Board.Problem.SizesLots()
+	}
+	for i, caption := range report.ContrastCaptions(periods) {
+		t.heads[i].Set(caption, look.Muted)
+	}
+	for i, each := range all {
+		t.rows[i].update(each, baseline.Board, periods)
+	}
+	return rebuilt
+}
+
+func (t *table) build(count int) {
+	t.rows = nil
+	list := look.Column(2)
+	text := func() *look.Text { return look.NewText(i18n.Name(""), look.Body, look.Ink) }
+	for range count {
+		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), role: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), aim: text()}
+		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.role), r.name), r.aim)
+		for range t.heads {
+			value, difference := text().Whole(), look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			r.values, r.differences = append(r.values, value), append(r.differences, difference)
+			cells.Add(container.NewBorder(nil, nil, value, nil, look.Pad(2, 0, difference)))
+		}
+		r.card = look.NewCard(look.AtLeast(0, rowHeight-2, look.Pad(8, 0, cells)), func() { t.picked(r.scenario) })
+		t.rows = append(t.rows, r)
+		list.Add(r.card)
+	}
+	t.scroll.Content = list
+	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(mostRows+0.5, float32(count))))
+	t.scroll.Refresh()
+}
+
+func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
+	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.role.Visible() != s.Baseline {
+		r.scenario, r.board, r.baseline = s.Name, s.Board, baseline
+		r.name.Set(i18n.Name(s.Name), look.Ink)
+		look.ShowIf(s.Baseline, r.role)
+		for i, c := range report.Contrasts(s.Board, baseline, periods) {
+			r.values[i].Set(c.Value, look.Ink)
+			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}[c.Verdict])
+		}
+		r.card.Refresh()
+	}
+	if aim := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == aim {
+		r.aim.Set(aim.Aim(), look.Ink)
+	} else {
+		r.aim.Set(i18n.Say("To be planned again"), look.Alarm)
+	}
+	r.card.Mark(s.Current)
+}
