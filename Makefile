@@ -5,6 +5,9 @@ PREFIX ?= $(HOME)/.local
 DATA ?= ../shared/data
 HIGHS := core/mip/highs
 SOLVER := $(HIGHS)/module/highs.wasm
+VERSION := $(shell sed -n 's/^ *Version *= *"\(.*\)".*/\1/p' FyneApp.toml)
+FYNE_VERSION := v1.7.4
+FYNE := bin/fyne-$(FYNE_VERSION)/fyne$(EXE)
 
 .PHONY: run test window-test screenshots cli build package install uninstall bench lint clean system
 
@@ -23,7 +26,7 @@ test: system $(SOLVER)
 	go test ./...
 
 cli: $(SOLVER)
-	CGO_ENABLED=0 go build -o bin/prazo-cli$(EXE) ./cmd/prazo-cli
+	CGO_ENABLED=0 go build -ldflags '-X prazo/internal/app/cli.version=$(VERSION)' -o bin/prazo-cli$(EXE) ./cmd/prazo-cli
 
 build: cli system
 	go build -o bin/prazo$(EXE) .
@@ -32,13 +35,13 @@ build: cli system
 HOST := $(subst darwin,macos,$(shell go env GOHOSTOS))
 FOR ?= $(if $(filter linux,$(HOST)),linux windows macos-cli-arm64 macos-cli-amd64,$(HOST))
 
-package: $(SOLVER) $(if $(filter $(HOST),$(FOR)),system)
+package: $(SOLVER) $(FYNE) $(if $(filter $(HOST),$(FOR)),system)
 	$(if $(filter windows,$(FOR)),@sh tools/scripts/system-packages.sh windows)
-	go run ./tools/pack $(FOR)
+	go run ./tools/pack --fyne $(FYNE) $(FOR)
 
-install: $(SOLVER) system
+install: $(SOLVER) $(FYNE) system
 	$(if $(filter windows,$(HOST)),$(error On Windows, use make package and move the folder that it leaves in dist))
-	folder=$$(go run ./tools/pack --folder $(HOST)) && sh "$$folder/install.sh" "$(PREFIX)"
+	folder=$$(go run ./tools/pack --fyne $(FYNE) --folder $(HOST)) && sh "$$folder/install.sh" "$(PREFIX)"
 
 uninstall:
 	sh tools/scripts/install.sh --remove "$(PREFIX)"
@@ -64,6 +67,9 @@ lint: system $(LINT)
 
 $(LINT):
 	GOBIN='$(CURDIR)/$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+$(FYNE):
+	GOBIN='$(CURDIR)/$(@D)' go install fyne.io/tools/cmd/fyne@$(FYNE_VERSION)
 
 $(SOLVER): $(HIGHS)/npm/package-lock.json $(HIGHS)/npm/extract.mjs
 	@sh tools/scripts/system-packages.sh solver

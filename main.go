@@ -2,12 +2,15 @@
 package main
 
 import (
+	_ "embed"
 	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+	"github.com/BurntSushi/toml"
 
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/store/recovery"
@@ -15,8 +18,26 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/ui"
-	"prazo/internal/version"
 )
+
+// fyneApp is embedded so that a plain go build has the same id, and so the same preferences, as a package.
+//
+//go:embed FyneApp.toml
+var fyneApp string
+
+func metadata() fyne.AppMetadata {
+	var file struct {
+		Details struct {
+			Name, ID, Version string
+			Build             int
+		}
+	}
+	if _, err := toml.Decode(fyneApp, &file); err != nil {
+		panic(err) // it is embedded
+	}
+	d := file.Details
+	return fyne.AppMetadata{ID: d.ID, Name: d.Name, Version: d.Version, Build: d.Build}
+}
 
 func main() {
 	example := flag.Bool("example", false, "")
@@ -29,11 +50,12 @@ func main() {
 		os.Exit(2)
 	}
 	if *printVersion {
-		fmt.Println("prazo", version.Number)
+		fmt.Println("prazo", metadata().Version)
 		return
 	}
 	crashlog.Start()
-	a := app.NewWithID(version.AppID)
+	app.SetMetadata(metadata())
+	a := app.New()
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
 		go mip.Prepare()

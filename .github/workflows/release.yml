@@ -1,4 +1,4 @@
-# Builds each system's package on that system and tries it. A tag such as v0.1.0 also makes a draft release.
+# Builds each system's package on that system and tries it. A tag of v and the version in FyneApp.toml also makes a draft release.
 name: Release
 
 on:
@@ -10,7 +10,7 @@ permissions:
   contents: read
 
 env:
-  GOFLAGS: -trimpath # keeps the builder's folders out of the programs
+  GOFLAGS: -trimpath # keeps the builder's folders out of the programs that fyne does not build
 
 jobs:
   package:
@@ -42,6 +42,9 @@ jobs:
           path-type: inherit
           install: make mingw-w64-ucrt-x86_64-gcc
       - run: make package FOR=${{ matrix.system }}
+      - name: Leave the checkout as it was
+        shell: bash
+        run: test -z "$(git status --porcelain)"
       - name: Plan with HiGHS, export and check
         run: |
           cd dist/prazo-*/

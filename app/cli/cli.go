@@ -12,8 +12,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/version"
 )
+
+// version is that of FyneApp.toml. Go embeds nothing from a folder above, so make and tools/pack have the linker set it.
+var version = "unknown"
 
 // A Status is the program's exit status.
 type Status int
@@ -70,7 +72,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 		return Done
 	}
 	if args[0] == "--version" {
-		fmt.Fprintln(stdout, "prazo-cli", version.Number)
+		fmt.Fprintln(stdout, "prazo-cli", version)
 		return Done
 	}
 	err := misuse(i18n.Say("there is no command \"{1}\"", i18n.Name(args[0])))

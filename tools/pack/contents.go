@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	_ "embed"
 	"html"
 	"io/fs"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"text/template"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
@@ -37,7 +39,7 @@ func writeExamples(folder string) error {
 }
 
 // writeManual turns the READMEs and docs/ into web pages, since a planner's computer has nothing that shows Markdown.
-func writeManual(folder string, project fs.FS) error {
+func writeManual(folder string, project fs.FS, version string) error {
 	return fs.WalkDir(project, ".", func(name string, entry fs.DirEntry, err error) error {
 		wanted := name == "." || name == "docs" || strings.HasPrefix(name, "docs/") || strings.HasPrefix(name, "README")
 		switch {
@@ -53,20 +55,29 @@ func writeManual(folder string, project fs.FS) error {
 			return err
 		}
 		if path.Ext(name) == ".md" {
-			return writePage(filepath.Join(folder, strings.TrimSuffix(name, ".md")+".html"), content)
+			return writePage(filepath.Join(folder, strings.TrimSuffix(name, ".md")+".html"), content, version)
 		}
 		return writeFile(filepath.Join(folder, name), content, 0o644)
 	})
 }
 
+//go:embed page.html
+var pageTemplate string
+
 var pageLink = regexp.MustCompile(`(<a href="[^":]*)\.md([#"])`)
 
-func writePage(file string, markdown []byte) error {
+func writePage(file string, markdown []byte, version string) error {
 	var body bytes.Buffer
 	converter := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
 	if err := converter.Convert(markdown, &body); err != nil {
 		return err
 	}
 	title, _, _ := strings.Cut(strings.TrimLeft(string(markdown), "# "), "\n")
-	return writeTemplate(file, "page.html", facts{Title: html.EscapeString(title), Body: pageLink.ReplaceAllString(body.String(), "$1.html$2")})
+	var page bytes.Buffer
+	if err := template.Must(template.New("page").Parse(pageTemplate)).Execute(&page, map[string]string{
+		"Title": html.EscapeString(title), "Body": pageLink.ReplaceAllString(body.String(), "$1.html$2"), "Version": version,
+	}); err != nil {
+		return err
+	}
+	return writeFile(file, page.Bytes(), 0o644)
 }

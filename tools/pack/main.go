@@ -1,4 +1,7 @@
 // Command pack makes what users download. `make package` runs it from the project's root.
+//
+// `fyne package` makes the window's program, with what its desktop wants. Pack adds the command line, the licences, the
+// examples and the manual, and makes the archive.
 package main
 
 import (
@@ -9,32 +12,36 @@ import (
 	"path/filepath"
 
 	"prazo/internal/core/mip/highs"
-	"prazo/internal/version"
 )
 
 const dist = "dist"
 
 func main() {
 	folderOnly := flag.Bool("folder", false, "make no archive, and print the folder's name")
+	fyne := flag.String("fyne", "fyne", "the program fyne of fyne.io/tools")
 	flag.Parse()
 	for _, system := range flag.Args() {
-		if err := pack(system, *folderOnly); err != nil {
+		if err := pack(system, *fyne, *folderOnly); err != nil {
 			fmt.Fprintf(os.Stderr, "cannot pack for %s: %v\n", system, err)
 			os.Exit(1)
 		}
 	}
 }
 
-func pack(system string, folderOnly bool) error {
-	t, known := targets()[system]
+func pack(system, fyne string, folderOnly bool) error {
+	app, err := readApplication(fyne)
+	if err != nil {
+		return err
+	}
+	t, known := targets(app.Name)[system]
 	switch {
 	case !known:
 		return errors.New("the systems are windows, linux, macos, macos-cli-arm64 and macos-cli-amd64")
 	case !highs.Present():
 		return errors.New("HiGHS has not been fetched: use make package")
 	}
-	made := filepath.Join(dist, "prazo-"+version.Number+"-"+t.name)
-	if err := t.fill(made); err != nil {
+	made := filepath.Join(dist, "prazo-"+app.Version+"-"+t.name)
+	if err := t.fill(app, made); err != nil {
 		return err
 	}
 	if !folderOnly {
@@ -48,11 +55,11 @@ func pack(system string, folderOnly bool) error {
 }
 
 // fill starts from an empty folder, so that nothing of an earlier build is shipped.
-func (t target) fill(folder string) error {
+func (t target) fill(app application, folder string) error {
 	if err := os.RemoveAll(folder); err != nil {
 		return err
 	}
-	if err := t.build(folder, t.programs); err != nil {
+	if err := t.build(app, folder); err != nil {
 		return err
 	}
 	notices, err := licences(t.programs)
@@ -63,6 +70,6 @@ func (t target) fill(folder string) error {
 		writeFile(filepath.Join(folder, "THIRD-PARTY-LICENSES.txt"), notices, 0o644),
 		copyFile(filepath.Join(folder, "LICENSE.txt"), "LICENSE", 0o644),
 		writeExamples(filepath.Join(folder, "examples")),
-		writeManual(folder, os.DirFS(".")),
+		writeManual(folder, os.DirFS("."), app.Version),
 	)
 }

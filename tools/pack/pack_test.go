@@ -12,6 +12,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"prazo/internal/assets"
 	"prazo/internal/assets/examples"
 	"prazo/internal/importers"
 )
@@ -30,6 +31,28 @@ func read(t *testing.T, path ...string) string {
 	return string(text)
 }
 
+func TestFyneAppHasTheReleasedIDAndTheWindowsIcon(t *testing.T) {
+	t.Chdir("../..")
+	app, err := readApplication("fyne")
+	check(t, err)
+	if app.ID != "app.prazo.desktop" {
+		t.Errorf("the id is %s, so users would lose their preferences", app.ID)
+	}
+	if read(t, app.Icon) != string(assets.Icon) {
+		t.Errorf("the window does not show %s", app.Icon)
+	}
+}
+
+// The linker says nothing when it is told to set a variable that is gone.
+func TestTheCommandLineIsGivenItsVersion(t *testing.T) {
+	t.Chdir("../..")
+	path := filepath.Join(t.TempDir(), "prazo-cli.exe")
+	check(t, program{commandLine, "prazo-cli", runtime.GOOS, runtime.GOARCH}.build(path, "1.2.3"))
+	if got, err := exec.Command(path, "--version").Output(); err != nil || string(got) != "prazo-cli 1.2.3\n" {
+		t.Errorf("it prints %q: %v", got, err)
+	}
+}
+
 func TestTheWorkbooksAreTheExamples(t *testing.T) {
 	folder := t.TempDir()
 	check(t, writeExamples(folder))
@@ -45,7 +68,7 @@ func TestTheWorkbooksAreTheExamples(t *testing.T) {
 
 func TestTheLicencesCoverWhatIsLinked(t *testing.T) {
 	t.Chdir("../..")
-	text, err := licences(targets()["linux"].programs)
+	text, err := licences(targets("Prazo")["linux"].programs)
 	check(t, err)
 	for _, want := range []string{"\nHiGHS\n", "\nGo\n", "excelize", "wazero", "Camilla Löwy", "Bigelow & Holmes", "SIL OPEN FONT LICENSE", "EmojiOneColor.otf"} {
 		if !strings.Contains(string(text), want) {
@@ -63,9 +86,9 @@ func TestTheManualLinksToItsOwnPages(t *testing.T) {
 		"README.md":    {Data: []byte("# Prazo\n[a](docs/a.md#the-rules) [b](https://example.org/b.md)")},
 		"docs/a.md":    {Data: []byte("# A\n## The rules")},
 		"docs/i/a.png": {Data: []byte("picture")},
-	}))
+	}, "1.2.3"))
 	pages := read(t, folder, "README.html") + read(t, folder, "docs/a.html") + read(t, folder, "docs/i/a.png")
-	for _, want := range []string{`"docs/a.html#the-rules"`, `"https://example.org/b.md"`, `id="the-rules"`} {
+	for _, want := range []string{`"docs/a.html#the-rules"`, `"https://example.org/b.md"`, `id="the-rules"`, "Prazo 1.2.3"} {
 		if !strings.Contains(pages, want) {
 			t.Errorf("%s is missing from %s", want, pages)
 		}
@@ -92,8 +115,8 @@ func TestRemovingSparesTheUsersFiles(t *testing.T) {
 	unpacked, prefix := t.TempDir(), filepath.Join(t.TempDir(), "João e Maria")
 	check(t, os.CopyFS(unpacked, fstest.MapFS{
 		"prazo": {Data: []byte("window")}, "prazo-cli": {}, "examples/a.xlsx": {}, "install.sh": {Data: []byte(read(t, "../..", installer))},
+		"prazo.desktop": {Data: []byte("[Desktop Entry]\nName=Prazo\nExec=prazo %F\n")},
 	}))
-	check(t, writeTemplate(filepath.Join(unpacked, "prazo.desktop"), "prazo.desktop", facts{}))
 	script, plan := filepath.Join(unpacked, "install.sh"), filepath.Join(prefix, "lib/prazo/examples/plan.xlsx")
 	check(t, run("sh", script, prefix))
 	check(t, os.WriteFile(plan, nil, 0o600))

@@ -24,11 +24,8 @@ type program struct {
 
 func (p program) usesMinGW() bool { return p.source == window && p.goos == "windows" }
 
-func (p program) build(path string) error {
-	link := "-s -w" // a crash's trace keeps its names and lines
-	if p.usesMinGW() {
-		link += " -H windowsgui"
-	}
+func (p program) build(path, version string) error {
+	link := "-s -w -X prazo/internal/app/cli.version=" + version // a crash's trace keeps its names and lines
 	if err := p.goCommand("build", "-ldflags", link, "-o", path).Run(); err != nil {
 		return fmt.Errorf("building %s: %w", p.file, err)
 	}
@@ -39,15 +36,20 @@ func (p program) build(path string) error {
 func (p program) goCommand(args ...string) *exec.Cmd {
 	cmd := exec.Command("go", append(args, string(p.source))...)
 	cmd.Stderr = os.Stderr
+	cmd.Env = p.environment()
+	return cmd
+}
+
+func (p program) environment() []string {
 	cgo := "CGO_ENABLED=0"
 	if p.source == window {
 		cgo = "CGO_ENABLED=1"
 	}
-	cmd.Env = append(os.Environ(), "GOOS="+p.goos, "GOARCH="+p.arch, cgo, "MACOSX_DEPLOYMENT_TARGET="+oldestMacOS)
+	env := append(os.Environ(), "GOOS="+p.goos, "GOARCH="+p.arch, cgo, "MACOSX_DEPLOYMENT_TARGET="+oldestMacOS)
 	if p.usesMinGW() {
-		cmd.Env = append(cmd.Env, "CC="+mingw("gcc"))
+		env = append(env, "CC="+mingw("gcc"))
 	}
-	return cmd
+	return env
 }
 
 // oldestMacOS is the oldest that Go supports.

@@ -1,125 +1,138 @@
 package main
 
 import (
+	"bytes"
 	"errors"
-	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
-
-	"prazo/internal/assets"
 )
 
 // A target is one download.
 type target struct {
 	name     string
 	programs []program
-	build    func(folder string, programs []program) error // also adds what the system's desktop wants
+	place    placer
 	archive  format
 }
 
-func targets() map[string]target {
-	const app = "Prazo.app/Contents/MacOS/prazo"
+// A placer puts one program into the download's folder, with what the system's desktop wants. The stage is its to work in.
+type placer func(app application, stage, folder string, p program) error
+
+func targets(name string) map[string]target {
 	all := map[string]target{
 		"windows": {"windows-amd64", []program{
-			{window, "Prazo.exe", "windows", "amd64"}, {commandLine, "prazo-cli.exe", "windows", "amd64"},
-		}, buildWindows, zipped},
+			{window, name + ".exe", "windows", "amd64"}, {commandLine, "prazo-cli.exe", "windows", "amd64"},
+		}, placeWindows, zipped},
 		"linux": {"linux-" + runtime.GOARCH, []program{
 			{window, "prazo", "linux", runtime.GOARCH}, {commandLine, "prazo-cli", "linux", runtime.GOARCH},
-		}, buildLinux, tarred},
+		}, placeLinux, tarred},
 		"macos": {"macos", []program{
-			{window, app, "darwin", runtime.GOARCH}, {commandLine, "prazo-cli", "darwin", runtime.GOARCH},
-		}, buildMac, zipped},
+			{window, "prazo", "darwin", runtime.GOARCH}, {commandLine, "prazo-cli", "darwin", runtime.GOARCH},
+		}, placeMac, zipped},
 	}
 	for _, arch := range macArchitectures {
 		name := "macos-cli-" + arch
-		all[name] = target{name, []program{{commandLine, "prazo-cli", "darwin", arch}}, buildEach, tarred}
+		all[name] = target{name, []program{{commandLine, "prazo-cli", "darwin", arch}}, placePlain, tarred}
 	}
 	return all
 }
 
-func buildEach(folder string, programs []program) error {
-	for _, p := range programs {
-		if err := p.build(filepath.Join(folder, p.file)); err != nil {
+func (t target) build(app application, folder string) error {
+	stage, err := app.stage()
+	defer os.RemoveAll(stage)
+	if err = errors.Join(err, os.MkdirAll(folder, 0o755)); err != nil {
+		return err
+	}
+	for _, p := range t.programs {
+		if err := t.place(app, stage, folder, p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func buildLinux(folder string, programs []program) error {
-	if runtime.GOOS != "linux" {
-		return errors.New("the window for Linux is built on Linux")
+func placePlain(app application, _, folder string, p program) error {
+	return p.build(filepath.Join(folder, p.file), app.Version)
+}
+
+func placeWindows(app application, stage, folder string, p program) error {
+	if p.source == commandLine {
+		return placePlain(app, stage, folder, p)
 	}
-	return errors.Join(
-		buildEach(folder, programs),
-		writeFile(filepath.Join(folder, "prazo.png"), assets.Icon, 0o644),
-		writeTemplate(filepath.Join(folder, "prazo.desktop"), "prazo.desktop", facts{}),
-		copyFile(filepath.Join(folder, "install.sh"), installer, 0o755),
-	)
+	if err := app.fynePackage(stage, p); err != nil {
+		return err
+	}
+	return os.Rename(filepath.Join(stage, p.file), filepath.Join(folder, p.file))
 }
 
 const installer = "tools/scripts/install.sh"
 
-var macArchitectures = []string{"arm64", "amd64"}
+// portugueseEntry goes into the desktop entry, for which FyneApp.toml has only one language.
+const portugueseEntry = "GenericName[pt_BR]=Programação da produção\nComment[pt_BR]=Da planilha ao plano de produção\n"
 
-// buildMac signs ad hoc: without any signature, Apple's processors do not run a program at all.
-func buildMac(folder string, programs []program) error {
-	if runtime.GOOS != "darwin" {
-		return errors.New("the window for macOS is built on a Mac")
+// placeLinux takes the program and its desktop entry out of fyne's archive, which is laid out for root to install.
+func placeLinux(app application, stage, folder string, p program) error {
+	switch {
+	case runtime.GOOS != "linux":
+		return errors.New("the window for Linux is built on Linux")
+	case p.source == commandLine:
+		return placePlain(app, stage, folder, p)
 	}
-	for _, p := range programs {
-		if err := buildUniversal(filepath.Join(folder, p.file), p); err != nil {
-			return err
-		}
+	if err := app.fynePackage(stage, p); err != nil {
+		return err
 	}
-	app := filepath.Join(folder, "Prazo.app")
+	if err := run("tar", "-xf", filepath.Join(stage, app.Name+".tar.xz"), "-C", stage); err != nil {
+		return err
+	}
+	prefix := filepath.Join(stage, p.file, "usr", "local")
+	if _, err := os.Stat(prefix); errors.Is(err, fs.ErrNotExist) { // fyne follows the system that it runs on
+		prefix = filepath.Dir(prefix)
+	}
+	entry, err := os.ReadFile(filepath.Join(prefix, "share", "applications", app.ID+".desktop"))
 	return errors.Join(
-		writeTemplate(filepath.Join(app, "Contents", "Info.plist"), "Info.plist", facts{}),
-		writeFile(filepath.Join(app, "Contents", "Resources", "prazo.icns"), icns(), 0o644),
+		err,
+		writeFile(filepath.Join(folder, "prazo.desktop"), append(bytes.TrimSpace(entry), "\n"+portugueseEntry...), 0o644),
+		copyFile(filepath.Join(folder, p.file), filepath.Join(prefix, "bin", p.file), 0o755),
+		copyFile(filepath.Join(folder, "prazo.png"), app.Icon, 0o644),
 		copyFile(filepath.Join(folder, "install.sh"), installer, 0o755),
-		run("codesign", "--force", "--sign", "-", app, filepath.Join(folder, "prazo-cli")),
 	)
 }
 
-func buildUniversal(path string, p program) error {
+var macArchitectures = []string{"arm64", "amd64"}
+
+// placeMac hands fyne a finished program, since fyne builds for one processor only.
+// It signs ad hoc: without any signature, Apple's processors do not run a program at all.
+func placeMac(app application, stage, folder string, p program) error {
+	if runtime.GOOS != "darwin" {
+		return errors.New("the window for macOS is built on a Mac")
+	}
+	if err := buildUniversal(filepath.Join(stage, p.file), p, app.Version); err != nil {
+		return err
+	}
+	made := p.file
+	if p.source == window {
+		made = app.Name + ".app"
+		if err := app.fynePackage(stage, p); err != nil {
+			return err
+		}
+	}
+	return errors.Join(
+		os.Rename(filepath.Join(stage, made), filepath.Join(folder, made)),
+		run("codesign", "--force", "--sign", "-", filepath.Join(folder, made)),
+		copyFile(filepath.Join(folder, "install.sh"), installer, 0o755),
+	)
+}
+
+func buildUniversal(path string, p program, version string) error {
 	lipo := []string{"-create", "-output", path}
 	for _, p.arch = range macArchitectures {
 		part := path + "-" + p.arch
-		if err := p.build(part); err != nil {
+		if err := p.build(part, version); err != nil {
 			return err
 		}
-		defer os.Remove(part)
 		lipo = append(lipo, part)
 	}
 	return run("lipo", lipo...)
-}
-
-func buildWindows(folder string, programs []program) error {
-	for _, p := range programs {
-		// Go links the .syso files that it finds beside a main package.
-		resources := filepath.Join(string(p.source), "resources_windows_amd64.syso")
-		defer os.Remove(resources)
-		if err := compileResources(resources, p); err != nil {
-			return fmt.Errorf("the icon, version and manifest of %s: %w", p.file, err)
-		}
-	}
-	return buildEach(folder, programs)
-}
-
-func compileResources(object string, p program) error {
-	scratch, err := os.MkdirTemp("", "prazo-resources")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-	script := filepath.Join(scratch, "prazo.rc")
-	if err := errors.Join(
-		writeFile(filepath.Join(scratch, "prazo.ico"), ico(), 0o644),
-		writeTemplate(filepath.Join(scratch, "prazo.manifest"), "prazo.manifest", facts{}),
-		writeTemplate(script, "prazo.rc", facts{File: p.file}),
-	); err != nil {
-		return err
-	}
-	return run(mingw("windres"), "--include-dir", scratch, "-O", "coff", "-o", object, script)
 }

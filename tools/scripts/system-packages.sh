@@ -14,7 +14,7 @@ solver)
 windows)
 	# On Windows itself the compiler is the window's.
 	case "$(uname -s)" in MINGW* | MSYS* | UCRT*) exit ;; esac
-	has x86_64-w64-mingw32-gcc && has x86_64-w64-mingw32-windres && exit
+	has x86_64-w64-mingw32-gcc && exit
 	debian="gcc-mingw-w64-x86-64"
 	advice="mingw-w64, to build for Windows"
 	;;
@@ -24,11 +24,11 @@ desktop)
 	advice="Xvfb, openbox, xdotool, ImageMagick, tesseract, unzip and jq, to drive the window"
 	;;
 window)
-	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev"
+	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev xz-utils"
 	case "$(uname -s)" in
 	Linux)
-		has gcc && has pkg-config && pkg-config --exists gl x11 xcursor xi xinerama xrandr xxf86vm xkbcommon && exit
-		advice="gcc, pkg-config and the development packages of OpenGL, X11 and xkbcommon (on Debian: $debian)"
+		has gcc && has xz && has pkg-config && pkg-config --exists gl x11 xcursor xi xinerama xrandr xxf86vm xkbcommon && exit
+		advice="gcc, xz, pkg-config and the development packages of OpenGL, X11 and xkbcommon (on Debian: $debian)"
 		;;
 	Darwin)
 		xcode-select -p >/dev/null 2>&1 && exit

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/BurntSushi/toml"
+)
+
+const metadataFile = "FyneApp.toml"
+
+// An application is what FyneApp.toml describes.
+type application struct {
+	Name, ID, Version, Icon string
+
+	fyne string // the program that packages it
+}
+
+func readApplication(fyne string) (application, error) {
+	var file struct{ Details application }
+	_, err := toml.DecodeFile(metadataFile, &file)
+	file.Details.fyne = fyne
+	return file.Details, err
+}
+
+// stage copies the window's main package to a new folder of the module, for the caller to remove.
+// `fyne package` writes beside the main package and raises the build number, which must not touch the checkout.
+func (a application) stage() (folder string, err error) {
+	sources, _ := filepath.Glob("*.go") // the pattern is sound
+	if err := os.MkdirAll(dist, 0o755); err != nil {
+		return "", err
+	}
+	if folder, err = os.MkdirTemp(dist, "_window"); err != nil { // the underscore hides it from ./...
+		return "", err
+	}
+	for _, file := range append(sources, metadataFile, a.Icon) {
+		err = errors.Join(err, copyFile(filepath.Join(folder, file), file, 0o644))
+	}
+	return folder, err
+}
+
+// fynePackage leaves its package in the stage. It builds the window, unless the stage has it already.
+func (a application) fynePackage(stage string, p program) error {
+	// Without a name for the executable, fyne takes the module's, which is "internal".
+	cmd := exec.Command(a.fyne, "package", "--release", "--use-raw-icon", "--target", p.goos, "--executable", p.file)
+	path, err := filepath.Abs(cmd.Path)
+	if err != nil {
+		return err
+	}
+	cmd.Path, cmd.Dir, cmd.Env = path, stage, p.environment()
+	cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr // make install reads our own output
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("fyne package: %w", err)
+	}
+	return nil
+}
