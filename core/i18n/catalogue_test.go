@@ -129,7 +129,7 @@ func literal(e ast.Expr) (string, bool) {
 	return text, err == nil
 }
 
-const header = `# Prazo in Brazilian Portuguese. See docs/languages.md.
+const header = `# Prazo in Brazilian Portuguese. See docs/developer/translating.md.
 msgid ""
 msgstr ""
 "Language: pt_BR\n"
