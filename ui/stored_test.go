@@ -1,0 +1,41 @@
+package ui
+
+import (
+	"encoding/json"
+	"os"
+	"reflect"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+func TestPreferencesOfFormat1AreKept(t *testing.T) {
+	var stored struct {
+		Language, Theme string
+		Recent          []string
+		Size            []int
+	}
+	data, err := os.ReadFile("../app/testdata/format-1/preferences.json")
+	if err != nil || json.Unmarshal(data, &stored) != nil {
+		t.Fatal(string(data), err)
+	}
+	a := test.NewTempApp(t)
+	a.Preferences().SetString("language", stored.Language)
+	a.Preferences().SetString("theme", stored.Theme)
+	a.Preferences().SetStringList("recent", stored.Recent)
+	a.Preferences().SetIntList("size", stored.Size)
+	speak(a)
+	defer func() {
+		a.Preferences().SetString(languageKey, "en")
+		speak(a)
+	}()
+	size, recent := newWindow(a, func(func()) {}).window.Canvas().Size(), recentFiles(a.Preferences())
+	if i18n.Current() != i18n.Portuguese || look.Palette() != draw.Dark || size != fyne.NewSize(1270, 670) || !reflect.DeepEqual(recent, [][]string{{"/plant/scenarios.xlsx"}}) {
+		t.Errorf("language %v, dark %v, size %v, recent files %q", i18n.Current(), look.Palette() == draw.Dark, size, recent)
+	}
+}
