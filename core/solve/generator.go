@@ -2,7 +2,7 @@ package solve
 
 import "prazo/internal/core/shop"
 
-// A Generator makes random instances as a paper describes them.
+// A Generator makes random instances of one shape.
 type Generator struct {
 	Name   string // the SHAPE of prazo-cli generate
 	Params []Param

@@ -12,6 +12,7 @@ import (
 	"prazo/internal/core/papers/parallel"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/auto"
+	"prazo/internal/core/solve/randomshop"
 )
 
 // Automatic is the name of the method that plans every problem.
@@ -22,9 +23,9 @@ func All() []solve.Method {
 	return slices.Concat([]solve.Method{auto.Method()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods())
 }
 
-// Generators lists the papers' instance generators.
+// Generators lists the instance generators: the papers', and then ours.
 func Generators() []solve.Generator {
-	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator(), lotsize.Generator()}
+	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator(), lotsize.Generator(), randomshop.Generator()}
 }
 
 // Named finds a method.
