@@ -46,9 +46,9 @@ install: $(SOLVER) $(FYNE) system
 uninstall:
 	sh tools/scripts/install.sh --remove "$(PREFIX)"
 
-# BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'.
+# BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'. PEER runs CP-SAT too, as in PEER='python cpsat.py'.
 bench: $(SOLVER)
-	go run ./tools/bench --data '$(DATA)' $(BENCH)
+	go run ./tools/bench --data '$(DATA)' --peer '$(PEER)' $(BENCH)
 
 # STEPS names a folder for a picture of each step.
 window-test: build

@@ -1,21 +1,20 @@
-// Command bench plans the instances in a folder of benchmark data, and prints
+// Command bench plans generated shops and the instances in a folder of benchmark data, and prints
 // the values beside the published ones as Markdown tables.
 package main
 
 import (
-	"context"
 	"fmt"
 	"log"
-	"math"
+	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
-	"prazo/internal/importers"
 )
 
 type bench struct {
@@ -24,12 +23,13 @@ type bench struct {
 	seeds   int
 	only    *regexp.Regexp
 	row     string
+	peer    []string // a command, or nil
 }
 
 func main() {
 	var b bench
-	data := pflag.String("data", "", "the folder of benchmark data")
-	chosen := pflag.StringSlice("suites", nil, "the suites to run (default all)")
+	data := pflag.String("data", "", "the folder of benchmark data; without it, only the generated shops are run")
+	chosen := pflag.StringSlice("suites", nil, "the suites to run (default all): "+strings.Join(suiteNames(), ", "))
 	only := pflag.String("only", "", "a pattern for the instances to run")
 	method := pflag.String("method", catalogue.Automatic, "the method")
 	pflag.DurationVar(&b.options.Time, "time", 10*time.Second, "the time for each run")
@@ -38,6 +38,7 @@ func main() {
 	pflag.IntVar(&b.seeds, "seeds", 1, "runs to average for each instance")
 	pflag.StringVar(&b.row, "add", "", "one row to add to each instance: release, pin or downtime")
 	params := pflag.StringToString("param", nil, "a parameter of the method, as name=value")
+	peer := pflag.String("peer", "", "a command that runs CP-SAT, such as 'python cpsat.py'; it is given FOLDER SECONDS WORKERS")
 	pflag.Parse()
 	for name, value := range *params {
 		b.options.Params = append(b.options.Params, solve.Setting{Name: name, Value: value})
@@ -51,6 +52,19 @@ func main() {
 	var err error
 	if b.only, err = regexp.Compile(*only); err != nil {
 		log.Fatal(err)
+	}
+	if *peer != "" {
+		b.peer = strings.Fields(*peer)
+	}
+	for _, name := range *chosen {
+		if !slices.Contains(suiteNames(), name) {
+			log.Fatalf("there is no suite %q", name)
+		}
+	}
+	_, noData := os.Stat(*data)
+	if *chosen == nil && noData != nil {
+		log.Print("There is no folder of benchmark data, so only the generated shops are run. Name one as in make bench DATA=folder.")
+		*chosen = []string{generated}
 	}
 	for _, s := range suites() {
 		if *chosen == nil || slices.Contains(*chosen, s.name) {
@@ -66,53 +80,25 @@ func (b bench) run(s suite, data string) error {
 	if err != nil {
 		return err
 	}
-	instances = slices.DeleteFunc(instances, func(in instance) bool { return !b.only.MatchString(in.name) || s.keeps != nil && !s.keeps(in.name) })
+	instances = slices.DeleteFunc(instances, func(in instance) bool { return !b.only.MatchString(in.name) })
 	if len(instances) == 0 {
 		return nil
 	}
-	fmt.Printf("\n### %s\n\n| Instance | %s | Prazo | Above (%%) | Bound | Seconds |\n|---|--:|--:|--:|--:|--:|\n", s.name, s.against)
-	var total, ofBounds float64
+	t := table{out: os.Stdout, columns: slices.Clone(s.columns)}
+	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.ofPeer }) {
+		b.peer = nil
+	}
+	if b.peer == nil {
+		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.ofPeer })
+	}
+	t.begin(s.name)
 	for _, in := range instances {
-		m, err := b.measure(in)
+		r, err := b.measure(in)
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
-		if s.columns == nil {
-			in.reference = math.Round(100*m.bound) / 100
-		}
-		above := 100 * (m.value/in.reference - 1)
-		total, ofBounds = total+above, ofBounds+100*m.bound/in.bound
-		fmt.Printf("| %s | %.8g | %.2f | %+.2f | %.2f | %.1f |\n", in.name, in.reference, m.value, above, m.bound, m.seconds)
+		t.add(r)
 	}
-	fmt.Printf("| **Mean** | | | **%+.2f** | | |\n", total/float64(len(instances)))
-	if instances[0].bound > 0 {
-		fmt.Printf("\nThe bound is on average %.1f %% of the published one.\n", ofBounds/float64(len(instances)))
-	}
+	t.end()
 	return nil
-}
-
-// means are over the seeds. The value is NaN if any run has no plan that meets the demand.
-type means struct{ value, bound, seconds float64 }
-
-func (b bench) measure(in instance) (m means, err error) {
-	source, err := importers.Open(in.path, in.options)
-	if err == nil && b.row != "" {
-		err = b.addRow(source.Problem)
-	}
-	if err != nil {
-		return m, err
-	}
-	runs := float64(b.seeds)
-	for seed := range b.seeds {
-		b.options.Seed = uint64(seed + 1)
-		r, err := solve.Do(context.Background(), b.method, source.Problem, b.options, nil)
-		if err != nil {
-			return m, err
-		}
-		if !r.HasPlan() || r.Status == solve.Shortfall {
-			return means{value: math.NaN(), seconds: r.Elapsed.Seconds()}, nil
-		}
-		m = means{m.value + float64(r.Measures.Value)/runs, m.bound + float64(r.Bound)/runs, m.seconds + r.Elapsed.Seconds()/runs}
-	}
-	return m, nil
 }

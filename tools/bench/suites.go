@@ -1,100 +1,67 @@
 package main
 
-import (
-	"encoding/csv"
-	"fmt"
-	"math"
-	"os"
-	"path/filepath"
-	"slices"
-	"strconv"
-	"strings"
+import "strings"
 
-	"prazo/internal/importers"
-)
-
-// A suite is a table of reference values, whose first column names the instances beside it.
+// A suite is some instances, and the table in which they are shown.
 type suite struct {
-	name    string
-	table   string   // within the data folder; with no columns, a pattern for instances that are held against their own bound
-	columns []string // the reference is the least of these
-	against string   // what the reference is
-	format  string
-	keeps   func(name string) bool // nil for the whole table
+	name      string
+	instances source
+	columns   []column
 }
+
+// A source lists instances, given the folder of benchmark data.
+type source func(data string) ([]instance, error)
+
+const generated = "generated"
 
 func suites() []suite {
-	const annealing = "annealing_10s_1_thread_measured"
-	flexible := func(name string) bool { return strings.HasPrefix(name, "mk") }
+	annealing := against("Annealing", "annealing_10s_1_thread_measured")
+	bestKnown := against("Best known", "best_known_makespan")
+	reference := against("Reference", "feasible_plan_measured")
+	best := against("Best published", "best")
+	planted := lateness(hours("First release", "first_release_hours_measured"), hours("Dispatcher", "dispatcher_hours_measured"))
 	return []suite{
-		{"flexible-job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", "", flexible},
-		{"job-shop", "job-shop/published.csv", []string{"best_known_makespan"}, "Best known", "", func(name string) bool { return !flexible(name) }},
-		{"parallel-machines", "parallel-machines/published.csv", []string{"best_published"}, "Best published", "vallada", nil},
-		{"parallel-small", "parallel-machines/small/published.csv", []string{"optimum"}, "Optimum", "vallada", nil},
-		{"flow-shop", "flow-shop/published.csv", []string{"best_known_makespan"}, "Best known", "taillard", nil},
-		{"common-due-date", "flow-shop/common-due-date.csv", []string{annealing}, "Annealing", "taillard", nil},
-		{"single-machine", "single-machine/published.csv", []string{"optimum"}, "Optimum", "", nil},
-		{"lot-sizing", "lot-sizing/published.csv", []string{"glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1"}, "Best published", "", nil},
-		{"lot-sizing-reference", "lot-sizing/reference.csv", []string{"feasible_plan_measured"}, "Reference", "", nil},
-		{"plant", "plant/reference.csv", []string{"feasible_plan_measured"}, "Reference", "", nil},
-		{"plant-bounds", "plant/R?", nil, "Own bound", "", nil},
-		{"order-scheduling", "order-scheduling/reference.csv", []string{annealing}, "Annealing", "", nil},
-		{"hybrid-flow-shop", "hybrid-flow-shop/reference.csv", []string{annealing}, "Annealing", "", nil},
+		{generated, workshops, lateness(hours("Earliest due first", dueFirst))},
+		{"planted", listed("planted/reference.csv", "").named("machining-"), planted},
+		{"overloaded", listed("planted/reference.csv", "").named("overloaded-"), planted},
+		{"operators", listed("operators/published.csv", ""), best},
+		{"hybrid-makespan", listed("hybrid-makespan/published.csv", ""), best},
+		{"large-job-shop", listed("large-job-shop/published.csv", ""), best},
+		{"flexible-job-shop", listed("job-shop/published.csv", "").named("mk"), bestKnown},
+		{"job-shop", listed("job-shop/published.csv", "").notNamed("mk"), bestKnown},
+		{"parallel-machines", listed("parallel-machines/published.csv", "vallada"), against("Best published", "best_published")},
+		{"parallel-small", listed("parallel-machines/small/published.csv", "vallada"), against("Optimum", "optimum")},
+		{"flow-shop", listed("flow-shop/published.csv", "taillard"), bestKnown},
+		{"common-due-date", listed("flow-shop/common-due-date.csv", "taillard"), annealing},
+		{"single-machine", listed("single-machine/published.csv", ""), against("Optimum", "optimum")},
+		{"lot-sizing", listed("lot-sizing/published.csv", ""), against("Best published", "glsp_fjs", "tsp_fjs", "fjs_ls", "ht1", "ht2", "ht3", "hk1", "hj1")},
+		{"lot-sizing-reference", listed("lot-sizing/reference.csv", ""), reference},
+		{"plant", listed("plant/reference.csv", ""), reference},
+		{"plant-bounds", folders("plant/R?"), againstOwnBound()},
+		{"order-scheduling", listed("order-scheduling/reference.csv", ""), annealing},
+		{"hybrid-flow-shop", listed("hybrid-flow-shop/reference.csv", ""), annealing},
 	}
 }
 
-type instance struct {
-	name, path       string
-	options          importers.Options
-	reference, bound float64
+func suiteNames() (names []string) {
+	for _, s := range suites() {
+		names = append(names, s.name)
+	}
+	return names
 }
 
-func (s suite) instances(data string) ([]instance, error) {
-	table := filepath.Join(data, s.table)
-	if s.columns == nil {
-		return folders(table)
-	}
-	file, err := os.Open(table)
-	if err != nil {
-		return nil, fmt.Errorf("%w; name the folder of benchmark data, as in make bench DATA=folder", err)
-	}
-	defer file.Close()
-	rows, err := csv.NewReader(file).ReadAll()
-	if err != nil || len(rows) == 0 {
-		return nil, fmt.Errorf("%s is not a table: %w", table, err)
-	}
-	var instances []instance
-	for _, row := range rows[1:] {
-		in := instance{name: row[0], path: find(filepath.Dir(table), row[0]), options: importers.Options{Format: s.format}, reference: math.Inf(1)}
-		for c, header := range rows[0] {
-			if value, err := strconv.ParseFloat(row[c], 64); err == nil && slices.Contains(s.columns, header) {
-				in.reference = min(in.reference, value)
-			}
-			if header == "lower_bound" {
-				in.bound, _ = strconv.ParseFloat(row[c], 64) // zero if there is none
-			}
-			if header == "due" {
-				in.name += ", due " + row[c]
-				in.options.Set = []string{"Objective=earliness-tardiness", "Due=" + row[c]}
+func (s source) named(prefix string) source { return s.where(prefix, true) }
+
+func (s source) notNamed(prefix string) source { return s.where(prefix, false) }
+
+func (s source) where(prefix string, has bool) source {
+	return func(data string) (kept []instance, err error) {
+		all, err := s(data)
+		for _, in := range all {
+			if strings.HasPrefix(in.name, prefix) == has {
+				kept = append(kept, in)
 			}
 		}
-		instances = append(instances, in)
+		return kept, err
 	}
-	return instances, nil
-}
-
-func folders(pattern string) (instances []instance, err error) {
-	paths, err := filepath.Glob(pattern)
-	for _, path := range paths {
-		instances = append(instances, instance{name: filepath.Base(path), path: path})
-	}
-	return instances, err
-}
-
-// find is the instance's file, whatever its extension, or else its folder.
-func find(dir, name string) string {
-	if files, _ := filepath.Glob(filepath.Join(dir, name+".*")); files != nil {
-		return files[0]
-	}
-	return filepath.Join(dir, name)
 }

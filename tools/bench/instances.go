@@ -1,0 +1,91 @@
+package main
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+)
+
+type instance struct {
+	name    string
+	path    string // empty if it is generated
+	open    func() (*shop.Problem, error)
+	figures map[string]float64 // its row in the table of reference values, by heading
+	rule    string             // with no such table, the method whose lateness stands in for one
+}
+
+func stored(name, path string, options importers.Options) instance {
+	return instance{name: name, path: path, open: func() (*shop.Problem, error) {
+		source, err := importers.Open(path, options)
+		return source.Problem, err
+	}}
+}
+
+// listed reads a table of reference values, whose first column names the instances beside it.
+func listed(table, format string) source {
+	return func(data string) (instances []instance, err error) {
+		path := filepath.Join(data, table)
+		rows, err := readCSV(path)
+		if err != nil {
+			return nil, err
+		}
+		for _, row := range rows[1:] {
+			name, options, figures := row[0], importers.Options{Format: format}, map[string]float64{}
+			for c, heading := range rows[0] {
+				if value, err := strconv.ParseFloat(row[c], 64); err == nil {
+					figures[heading] = value
+				}
+				if heading == "due" {
+					name += ", due " + row[c]
+					options.Set = []string{"Objective=earliness-tardiness", "Due=" + row[c]}
+				}
+			}
+			in := stored(name, find(filepath.Dir(path), row[0]), options)
+			in.figures = figures
+			instances = append(instances, in)
+		}
+		return instances, nil
+	}
+}
+
+func readCSV(path string) ([][]string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%w; name the folder of benchmark data, as in make bench DATA=folder", err)
+	}
+	defer file.Close()
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) == 0 {
+		return nil, fmt.Errorf("%s is not a table: %w", path, err)
+	}
+	return rows, nil
+}
+
+func folders(pattern string) source {
+	return func(data string) (instances []instance, err error) {
+		paths, err := filepath.Glob(filepath.Join(data, pattern))
+		for _, path := range paths {
+			instances = append(instances, stored(filepath.Base(path), path, importers.Options{}))
+		}
+		return instances, err
+	}
+}
+
+// find is the instance's folder, or else its file, whatever the extension.
+func find(dir, name string) string {
+	path := filepath.Join(dir, name)
+	if files, _ := filepath.Glob(path + ".*"); files != nil && !isFolder(path) {
+		return files[0]
+	}
+	return path
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"slices"
+
+	"prazo/internal/app/report/export"
+	"prazo/internal/core/shop"
+)
+
+// askPeer runs the peer once, with Prazo's time and threads. It prints JSON with a value, which is null if it found no plan.
+func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
+	folder := in.path
+	if !b.keepsItsTables(in, p) {
+		scratch, err := os.MkdirTemp("", "prazo-bench")
+		if err != nil {
+			return 0, err
+		}
+		defer os.RemoveAll(scratch)
+		folder = filepath.Join(scratch, "instance")
+		if err := export.Problem(folder, p); err != nil {
+			return 0, err
+		}
+	}
+	debug.FreeOSMemory() // so that our collector does not run beside it
+	workers := cmp.Or(b.options.Threads, runtime.GOMAXPROCS(0))
+	command := exec.Command(b.peer[0], slices.Concat(b.peer[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})...)
+	command.Stderr = os.Stderr
+	var answer struct{ Value *float64 }
+	out, err := command.Output()
+	if err == nil {
+		err = json.Unmarshal(out, &answer)
+	}
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("the peer failed: %w", err)
+	case answer.Value == nil:
+		return math.Inf(1), nil
+	}
+	return *answer.Value, nil
+}
+
+// keepsItsTables reports whether the peer gets the instance's own folder. A copy would spell out each group's
+// machines, and the peer does far better with a group as one resource.
+func (b bench) keepsItsTables(in instance, p *shop.Problem) bool {
+	grouped := slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Group != "" })
+	return grouped && b.row == "" && p.Changeovers.Len() == 0 && isFolder(in.path)
+}
