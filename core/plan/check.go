@@ -10,13 +10,13 @@ func Check(p *shop.Problem, pl Plan) []Violation { return CheckWithin(p, pl, 0) 
 
 // CheckWithin forgives errors of time up to slack, for plans whose numbers have been rounded in a file.
 func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
-	c := checker{p: p, Plan: pl, slack: slack}
+	c := checker{p: p, Plan: pl, slack: slack, options: make([]*shop.Option, len(pl.Lots))}
 	if c.lotsAreKnown(); c.found != nil {
 		return c.found // the other rules cannot be read without a routing for each lot
 	}
 	queues := pl.ByMachine(p)
 	c.oneAtATime(queues)
-	c.durations()
+	c.durations(queues)
 	c.toolsSuffice()
 	c.pinsAreKept()
 	if p.SizesLots() {
@@ -35,8 +35,9 @@ func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
 type checker struct {
 	p *shop.Problem
 	Plan
-	slack shop.Time
-	found []Violation
+	slack   shop.Time
+	found   []Violation
+	options []*shop.Option // by lot, once the lots are known
 }
 
 func (c *checker) object(rule Rule, lot int, why i18n.Phrase) {
@@ -56,7 +57,7 @@ func (c *checker) lotsAreKnown() {
 		}
 		if !owned || !inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
 			c.object(KnownLot, i, i18n.Say("lot {1} belongs to no order line, product, step or machine of this workbook", i18n.Count(i+1)))
-		} else if _, ok := l.step(c.p).On(l.Machine); !ok {
+		} else if c.options[i] = l.option(c.p); c.options[i] == &noOption {
 			c.object(KnownLot, i, i18n.Say("{1} cannot be done on {2}", l.Say(c.p), c.machine(l)))
 		} else if l.Quantity <= 0 {
 			c.object(KnownLot, i, i18n.Say("{1} has no quantity", l.Say(c.p)))
@@ -68,11 +69,11 @@ func (c *checker) lotsAreKnown() {
 
 func (c *checker) oneAtATime(queues [][]int) {
 	for _, queue := range queues {
-		var holder Lot // of those so far, the last to end
+		var holder *Lot // of those so far, the last to end
 		for k, i := range queue {
-			l := c.Lots[i]
+			l := &c.Lots[i]
 			if k > 0 && c.before(l.SetupStart, holder.End) {
-				c.object(OneAtATime, i, i18n.Say("{1} takes {2} at {3}, but {4} has it until {5}", l.Say(c.p), c.machine(l),
+				c.object(OneAtATime, i, i18n.Say("{1} takes {2} at {3}, but {4} has it until {5}", l.Say(c.p), c.machine(*l),
 					c.p.Settings.SayPoint(l.SetupStart), holder.Say(c.p), c.p.Settings.SayPoint(holder.End)))
 			}
 			if k == 0 || l.End > holder.End {
@@ -82,8 +83,8 @@ func (c *checker) oneAtATime(queues [][]int) {
 	}
 }
 
-func (c *checker) durations() {
-	hours, setups, s := c.p.Hours(), c.Setups(c.p), c.p.Settings
+func (c *checker) durations(queues [][]int) {
+	hours, setups, s := c.p.Hours(), c.setups(c.p, queues, c.options), c.p.Settings
 	for i, l := range c.Lots {
 		if given := hours[l.Machine].OpenTime(shop.Span{From: l.SetupStart, To: l.Start}); c.before(given, setups[i]) {
 			c.object(SetupTime, i, i18n.Say("{1} needs a setup of {2} on {3}, but has {4}",
@@ -93,7 +94,7 @@ func (c *checker) durations() {
 		for open := range hours[l.Machine].Open(shop.Span{From: l.Start, To: l.End}) {
 			given, lastWork = given+open.Length(), open.To
 		}
-		if run := l.Run(c.p); c.before(given, run) || c.before(run, given) {
+		if run := c.options[i].Run(l.Quantity); c.before(given, run) || c.before(run, given) {
 			c.object(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine is open",
 				l.Say(c.p), s.SayDuration(run), c.machine(l), s.SayDuration(given)))
 		} else if c.before(lastWork, l.End) {

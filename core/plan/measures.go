@@ -45,9 +45,10 @@ func (d Delivery) Late() bool { return d.Lateness > 0 || d.Short > 0 }
 // Measure works out a plan's figures.
 func Measure(p *shop.Problem, pl Plan) Measures {
 	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
-	for i, setup := range pl.Setups(p) {
+	options := pl.options(p)
+	for i, setup := range pl.setups(p, pl.ByMachine(p), options) {
 		m.Setup += setup
-		m.Run += pl.Lots[i].Run(p)
+		m.Run += options[i].Run(pl.Lots[i].Quantity)
 	}
 	if p.SizesLots() {
 		m.serveDemand(p, pl)

@@ -40,13 +40,26 @@ func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.option(p).Tool }
 
 // ByMachine lists the indexes of each machine's lots, in the order of work.
 func (pl Plan) ByMachine(p *shop.Problem) [][]int {
-	queues := make([][]int, len(p.Machines))
-	for i, l := range pl.Lots {
-		queues[l.Machine] = append(queues[l.Machine], i)
+	counts := make([]int, len(p.Machines))
+	for i := range pl.Lots {
+		counts[pl.Lots[i].Machine]++
+	}
+	queues, room := make([][]int, len(p.Machines)), make([]int, len(pl.Lots))
+	for m, count := range counts {
+		if count > 0 {
+			queues[m], room = room[:0:count], room[count:]
+		}
+	}
+	for i := range pl.Lots {
+		m := pl.Lots[i].Machine
+		queues[m] = append(queues[m], i)
 	}
 	for _, queue := range queues {
-		slices.SortStableFunc(queue, func(a, b int) int {
-			return cmp.Or(cmp.Compare(pl.Lots[a].SetupStart, pl.Lots[b].SetupStart), cmp.Compare(pl.Lots[a].End, pl.Lots[b].End))
+		slices.SortFunc(queue, func(a, b int) int {
+			if x, y := &pl.Lots[a], &pl.Lots[b]; x.SetupStart != y.SetupStart {
+				return cmp.Compare(x.SetupStart, y.SetupStart)
+			}
+			return cmp.Or(cmp.Compare(pl.Lots[a].End, pl.Lots[b].End), a-b)
 		})
 	}
 	return queues
@@ -71,15 +84,18 @@ func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 
 // Setups is the working time that each lot's setup takes, given the lot before it on its machine.
 func (pl Plan) Setups(p *shop.Problem) []shop.Time {
+	return pl.setups(p, pl.ByMachine(p), pl.options(p))
+}
+
+func (pl Plan) setups(p *shop.Problem, queues [][]int, options []*shop.Option) []shop.Time {
 	setups := make([]shop.Time, len(pl.Lots))
-	for m, queue := range pl.ByMachine(p) {
+	for m, queue := range queues {
 		family := p.Machines[m].InitialFamily
 		for k, i := range queue {
-			option := pl.Lots[i].option(p)
 			if pl.needsSetup(p, queue, k) {
-				setups[i] = option.Setup + p.Changeovers.Between(m, family, option.Family)
+				setups[i] = options[i].Setup + p.Changeovers.Between(m, family, options[i].Family)
 			}
-			family = option.Family
+			family = options[i].Family
 		}
 	}
 	return setups
@@ -90,7 +106,7 @@ func (pl Plan) needsSetup(p *shop.Problem, queue []int, k int) bool {
 	if k == 0 {
 		return !p.Settings.StartSetUp
 	}
-	before, lot := pl.Lots[queue[k-1]], pl.Lots[queue[k]]
+	before, lot := &pl.Lots[queue[k-1]], &pl.Lots[queue[k]]
 	return before.Product != lot.Product || before.Step != lot.Step
 }
 
@@ -99,7 +115,24 @@ func (l Lot) Run(p *shop.Problem) shop.Time { return l.option(p).Run(l.Quantity)
 
 func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].Steps[l.Step] }
 
-func (l Lot) option(p *shop.Problem) shop.Option {
-	option, _ := l.step(p).On(l.Machine)
-	return option
+// noOption stands in on a machine that cannot do the step.
+var noOption shop.Option
+
+func (l Lot) option(p *shop.Problem) *shop.Option {
+	options := l.step(p).Options
+	for i := range options {
+		if options[i].Machine == l.Machine {
+			return &options[i]
+		}
+	}
+	return &noOption
+}
+
+// options finds each lot's option once, for those who need it several times.
+func (pl Plan) options(p *shop.Problem) []*shop.Option {
+	options := make([]*shop.Option, len(pl.Lots))
+	for i, l := range pl.Lots {
+		options[i] = l.option(p)
+	}
+	return options
 }

@@ -15,16 +15,15 @@ type Need struct {
 // Needs lists the lots to make, by line and then step. Stock goes to the earliest due date first, the most
 // finished stock before the rest. What is done at a step is done at those before it. Skipped steps need no lot.
 func (p *Problem) Needs() []Need {
-	byDue := make([]int, len(p.Lines))
-	for i := range byDue {
-		byDue[i] = i
+	// Each line has a place for each of its steps, so that the needs come out in order.
+	first := make([]int, len(p.Lines)+1)
+	for i, line := range p.Lines {
+		first[i+1] = first[i] + len(p.Products[line.Product].Steps)
 	}
-	slices.SortStableFunc(byDue, func(a, b int) int { return cmp.Compare(p.Lines[a].Due, p.Lines[b].Due) })
-
+	needs := make([]Need, first[len(p.Lines)])
 	used := make([][]Quantity, len(p.Products))
 	pins := p.PinsByStep()
-	var needs []Need
-	for _, i := range byDue {
+	for _, i := range p.linesForStock() {
 		line := p.Lines[i]
 		steps := p.Products[line.Product].Steps
 		if used[line.Product] == nil {
@@ -38,12 +37,26 @@ func (p *Problem) Needs() []Need {
 			taken := min(rest, steps[s].Stock-used[line.Product][s])
 			used[line.Product][s] += taken
 			if rest -= taken; rest > 0 && !steps[s].Skipped() {
-				needs = append(needs, Need{i, s, rest})
+				needs[first[i]+s] = Need{i, s, rest}
 			}
 		}
 	}
-	slices.SortFunc(needs, func(a, b Need) int { return cmp.Or(a.Line-b.Line, a.Step-b.Step) })
-	return needs
+	return slices.DeleteFunc(needs, func(n Need) bool { return n.Quantity == 0 })
+}
+
+// linesForStock is the order in which lines take stock. With no stock any will do.
+func (p *Problem) linesForStock() []int {
+	lines := make([]int, len(p.Lines))
+	for i := range lines {
+		lines[i] = i
+	}
+	stocked := func(product Product) bool {
+		return slices.ContainsFunc(product.Steps, func(s Step) bool { return s.Stock > 0 })
+	}
+	if slices.ContainsFunc(p.Products, stocked) {
+		slices.SortFunc(lines, func(a, b int) int { return cmp.Or(cmp.Compare(p.Lines[a].Due, p.Lines[b].Due), a-b) })
+	}
+	return lines
 }
 
 // LineStep identifies the need.

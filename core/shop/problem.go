@@ -99,9 +99,9 @@ func (o Option) Run(q Quantity) Time {
 
 // On finds the step's option on a machine.
 func (s *Step) On(machine int) (Option, bool) {
-	for _, o := range s.Options {
-		if o.Machine == machine {
-			return o, true
+	for i := range s.Options {
+		if s.Options[i].Machine == machine {
+			return s.Options[i], true
 		}
 	}
 	return Option{}, false
@@ -109,8 +109,8 @@ func (s *Step) On(machine int) (Option, bool) {
 
 // Skipped reports whether the step can be done in no time, and so waits for no machine.
 func (s *Step) Skipped() bool {
-	for _, o := range s.Options {
-		if o.Time == 0 && o.Setup == 0 {
+	for i := range s.Options {
+		if o := &s.Options[i]; o.Time == 0 && o.Setup == 0 {
 			return true
 		}
 	}
