@@ -55,6 +55,9 @@ type Moment struct {
 
 // ParseDate reads 2026-02-01, 1 Feb 2026, Feb 1, 2026 or 01/02/2026, each with or without a time.
 func ParseDate(text string, order DateOrder) (Moment, bool) {
+	if moment, ok := ParseISO(text); ok {
+		return moment, true
+	}
 	parts := dateForm.FindStringSubmatch(strings.ToLower(spaces.Replace(text)))
 	if parts == nil {
 		return Moment{}, false
@@ -81,6 +84,16 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	}
 	clock, ok := ParseClock(parts[4])
 	return Moment{date.Add(clock), true}, ok && clock <= 24*time.Hour
+}
+
+// ParseISO reads 2026-02-01, 2026-02-01 17:00 or 2026-02-01 17:00:30. Large exports are full of these, and it is many times faster than a pattern.
+func ParseISO(text string) (Moment, bool) {
+	const day, minute = len(time.DateOnly), len("2006-01-02 15:04")
+	if n := len(text); n != day && n != minute && n != len(time.DateTime) || text[4] != '-' {
+		return Moment{}, false
+	}
+	date, err := time.Parse(time.DateTime[:len(text)], text)
+	return Moment{date, len(text) > day}, err == nil && date.Year() >= 1900
 }
 
 // monthOf is zero when the text is no month.

@@ -35,6 +35,9 @@ func (c *column) length(row int, cell sheet.Cell) (shop.Time, bool) {
 		const millisecond = shop.Second / 1000 // the finest that Excel shows
 		return c.scaled(row, math.Round(cell.Number*float64(shop.Day/millisecond)), millisecond), true
 	case sheet.Text:
+		if _, isDate := sheet.ParseISO(cell.Text); isDate { // which spares it all the patterns below
+			return 0, false
+		}
 		if digits, ok := strings.CutSuffix(cell.Text, microseconds); ok {
 			n, err := strconv.ParseInt(digits, 10, 64)
 			return shop.Time(n), err == nil && -shop.Horizon <= shop.Time(n) && shop.Time(n) <= shop.Horizon
