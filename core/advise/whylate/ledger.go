@@ -12,7 +12,7 @@ type ledger []shop.Span
 
 // take removes the parts that lie in spans, which are sorted and apart too, and returns them.
 func (l *ledger) take(spans []shop.Span) (taken []shop.Span) {
-	var rest ledger
+	rest := make(ledger, 0, len(*l))
 	keep := func(s shop.Span) {
 		if s.Length() > 0 {
 			rest = append(rest, s)
@@ -34,9 +34,22 @@ func (l *ledger) take(spans []shop.Span) (taken []shop.Span) {
 	return taken
 }
 
-func (l ledger) overlaps(s shop.Span) bool {
-	i := sort.Search(len(l), func(i int) bool { return l[i].To > s.From })
-	return i < len(l) && l[i].Within(s).Length() > 0
+// meeting is the range of the spans that have a part in s.
+func (l ledger) meeting(s shop.Span) (first, end int) {
+	if s.Length() == 0 {
+		return 0, 0
+	}
+	return sort.Search(len(l), func(i int) bool { return l[i].To > s.From }), sort.Search(len(l), func(i int) bool { return l[i].From >= s.To })
+}
+
+// within is a copy of the part that lies in s.
+func (l ledger) within(s shop.Span) ledger {
+	first, end := l.meeting(s)
+	part := slices.Clone(l[first:end])
+	if last := len(part) - 1; last >= 0 {
+		part[0].From, part[last].To = max(part[0].From, s.From), min(part[last].To, s.To)
+	}
+	return part
 }
 
 // joined makes one of spans that touch, in place. They are sorted and apart.

@@ -4,7 +4,7 @@ package whylate
 import (
 	"cmp"
 	"slices"
-	"sort"
+	"sync"
 
 	"prazo/internal/core/bound"
 	"prazo/internal/core/plan"
@@ -39,7 +39,7 @@ type Link struct {
 	Lot    int // index into the plan
 	Length shop.Time
 	Spans  []shop.Span
-	Behind []int // the lots that have the machine or the tool
+	Behind []int // the lots that have the machine or the tool; only to be read
 }
 
 // NoMachine is the Bottleneck of an order that no machine holds up.
@@ -58,12 +58,13 @@ type Explanation struct {
 type Explainer struct {
 	p *shop.Problem
 	plan.Plan
-	hours           []shop.Hours
-	setups          []shop.Time
-	queues, holders [][]int // by machine; by tool
-	lots, lines     [][]int // by line; by order
-	pins            map[shop.LineStep]shop.Pin
-	alone           []shop.Time
+	hours       []shop.Hours
+	setups      []shop.Time
+	timelines   []func() *timeline // by machine
+	holders     []holdings         // by tool
+	lots, lines [][]int            // by line; by order
+	pins        map[shop.LineStep]shop.Pin
+	alone       []shop.Time
 }
 
 // New takes a plan that has passed the checker. It is nil with periods, where lots belong to no order.
@@ -71,7 +72,13 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 	if p.SizesLots() {
 		return nil
 	}
-	e := &Explainer{p, pl, p.Hours(), pl.Setups(p), pl.ByMachine(p), pl.ByTool(p), make([][]int, len(p.Lines)), p.LinesByOrder(), p.PinsByStep(), nil}
+	e := &Explainer{p: p, Plan: pl, hours: p.Hours(), setups: pl.Setups(p), lots: make([][]int, len(p.Lines)), lines: p.LinesByOrder(), pins: p.PinsByStep()}
+	for machine, queue := range pl.ByMachine(p) {
+		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, queue) }))
+	}
+	for _, lots := range pl.ByTool(p) {
+		e.holders = append(e.holders, e.holdingsOf(lots))
+	}
 	for i, l := range pl.Lots {
 		e.lots[l.Line] = append(e.lots[l.Line], i)
 	}
@@ -140,52 +147,42 @@ func (e *Explainer) holdUp(link Link, machine int) (length shop.Time) {
 // account shares out the time from a lot's arrival to its end. Each moment goes to the first cause that claims it.
 func (e *Explainer) account(lot int, arrival shop.Time) (links []Link) {
 	l := e.Lots[lot]
-	hours, waiting := e.hours[l.Machine], shop.Span{To: l.SetupStart}
+	hours, machine := e.hours[l.Machine], e.timelines[l.Machine]()
 	pin, pinned := e.pins[l.LineStep()]
-	rest := ledger{{From: arrival, To: l.End}}
-	claim := func(cause Cause, spans []shop.Span, behind []int) {
-		link := Link{Cause: cause, Lot: lot, Spans: rest.take(spans), Behind: behind}
-		for _, s := range link.Spans {
+	add := func(cause Cause, spans []shop.Span, behind []int) {
+		link := Link{Cause: cause, Lot: lot, Spans: spans, Behind: behind}
+		for _, s := range spans {
 			link.Length += s.Length()
 		}
 		if link.Length > 0 {
 			links = append(links, link)
 		}
 	}
-	claim(Release, []shop.Span{{To: e.p.Lines[l.Line].Release}}, nil)
+	rest := ledger{{From: arrival, To: l.End}}
+	claim := func(cause Cause, spans ...shop.Span) { add(cause, rest.take(spans), nil) }
+	claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
 	if !pinned || !pin.Timed() {
-		claim(Past, []shop.Span{{To: e.p.Settings.Now}}, nil)
+		claim(Past, shop.Span{To: e.p.Settings.Now})
 	}
-	closed := ledger{{From: arrival, To: l.End}}
-	closed.take(slices.Collect(hours.Open(closed[0])))
-	claim(Closed, closed, nil)
-	queue := e.queues[l.Machine]
-	first := sort.Search(len(queue), func(k int) bool { return e.Lots[queue[k]].End > arrival })
-	spans, behind := e.occupying(queue[first:], rest, waiting)
-	claim(Queue, joined(spans), behind)
+	if len(rest) == 0 {
+		return links
+	}
+	waiting := shop.Span{From: rest[0].From, To: l.SetupStart}
+	add(Closed, machine.closed.within(rest[0]), nil)
+	add(Queue, machine.busy.within(waiting), machine.during(waiting))
+	working := hours.Open(l.Held().Within(rest[0]))
+	rest = machine.idle.within(waiting)
 	if tool := l.Tool(e.p); tool != shop.NoTool {
-		spans, behind = e.occupying(e.holders[tool], rest, waiting)
-		claim(Tool, atLeast(e.p.Tool(tool).Count, spans), behind)
+		spans, behind := e.holders[tool].during(rest)
+		add(Tool, rest.take(atLeast(e.p.Tool(tool).Count, spans)), behind)
 	}
 	if pinned && pin.Timed() {
-		claim(Pin, []shop.Span{waiting}, nil)
+		claim(Pin, waiting)
 	}
+	rest = joined(slices.AppendSeq(rest, working))
 	setting := l.Setting(hours, e.setups[lot])
-	claim(Held, []shop.Span{waiting, {From: setting.To, To: l.Start}}, nil)
-	claim(Setup, []shop.Span{setting}, nil)
-	claim(Run, []shop.Span{{From: l.Start, To: l.End}}, nil)
+	claim(Held, waiting, shop.Span{From: setting.To, To: l.Start})
+	claim(Setup, setting)
+	claim(Run, shop.Span{From: l.Start, To: l.End})
 	return links
-}
-
-// occupying finds those of the lots, given by start, that hold something during the wait that is not yet accounted for.
-func (e *Explainer) occupying(lots []int, rest ledger, waiting shop.Span) (spans []shop.Span, behind []int) {
-	for _, i := range lots {
-		if e.Lots[i].SetupStart >= waiting.To {
-			break
-		}
-		if held := e.Lots[i].Held().Within(waiting); rest.overlaps(held) {
-			spans, behind = append(spans, held), append(behind, i)
-		}
-	}
-	return spans, behind
 }

@@ -43,6 +43,36 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 	}
 }
 
+// The timelines are shared by all orders, so here each lot's wait is worked out on its own.
+func TestALotQueuesBehindAllThatItsMachineWorksOn(t *testing.T) {
+	edd, _ := catalogue.Named("edd")
+	for seed := range uint64(100) {
+		p := st.Mixed(20, seed)
+		r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		e, hours, queues := New(p, r.Plan), p.Hours(), r.Plan.ByMachine(p)
+		for i, l := range r.Plan.Lots {
+			waiting := shop.Span{From: max(p.Lines[l.Line].Release, p.Settings.Now), To: l.SetupStart}
+			var got, want Link
+			for _, other := range queues[l.Machine] {
+				if worked := hours[l.Machine].OpenTime(r.Plan.Lots[other].Held().Within(waiting)); worked > 0 {
+					want.Length, want.Behind = want.Length+worked, append(want.Behind, other)
+				}
+			}
+			for _, link := range e.account(i, 0) {
+				if link.Cause == Queue {
+					got = link
+				}
+			}
+			if got.Length != want.Length || !slices.Equal(got.Behind, want.Behind) {
+				t.Fatalf("seed %d, lot %d: got %+v, want %+v", seed, i, got, want)
+			}
+		}
+	}
+}
+
 func TestAChainInWords(t *testing.T) {
 	b := st.Build(shop.Tardiness, "Lathe", "Mill")
 	b.Job("A", shop.Never, st.Step(st.On(0, 4, 0)))
