@@ -1,6 +1,7 @@
 package export
 
 import (
+	"archive/zip"
 	"errors"
 	"io"
 	"strings"
@@ -23,8 +24,10 @@ type book struct {
 func writeBook(w io.Writer, title i18n.Phrase, fill func(*book)) error {
 	b := &book{file: excelize.NewFile(), styles: map[look]int{}, names: map[string]bool{}}
 	b.try(b.file.SetDocProps(&excelize.DocProperties{Title: title.String(), Creator: "Prazo"}))
+	// Left to itself, excelize gathers the whole archive in memory before it writes any.
+	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return zip.NewWriter(w) })
 	if fill(b); b.err == nil {
-		b.try(b.file.Write(w))
+		b.try(b.file.Write(io.Discard))
 	}
 	return errors.Join(b.err, b.file.Close())
 }

@@ -24,16 +24,17 @@ func (b *book) tables(tables []sheet.Table) {
 		for _, row := range rows {
 			columns = max(columns, len(row))
 		}
+		cells := make([]cell, columns)
 		b.list(listing{
-			name: t.Name, tab: slate, heads: stored(rows[0], columns), rows: len(rows) - 1,
-			row: func(i int) []cell { return stored(rows[i+1], columns) },
+			name: t.Name, tab: slate, heads: stored(rows[0], make([]cell, columns)), rows: len(rows) - 1,
+			row: func(i int) []cell { return stored(rows[i+1], cells) },
 		}).close()
 	}
 }
 
-// stored gives a row of at least so many cells, in formats that read back as the same kinds.
-func stored(row []sheet.Cell, columns int) []cell {
-	cells := make([]cell, max(columns, len(row)))
+// stored fills cells from a row of at most as many, in formats that read back as the same kinds.
+func stored(row []sheet.Cell, cells []cell) []cell {
+	clear(cells[len(row):])
 	for k, c := range row {
 		switch c.Kind {
 		case sheet.Number:
@@ -54,6 +55,9 @@ func stored(row []sheet.Cell, columns int) []cell {
 
 // storedNumber keeps how a number is shown, since 00042, 1.10 and OP0042 may be names.
 func storedNumber(c sheet.Cell) cell {
+	if n, err := strconv.Atoi(c.Text); err == nil && float64(n) == c.Number && c.Text[0] >= '1' && len(c.Text) <= 15 { // as most are
+		return number(c.Number, "0")
+	}
 	whole, fraction, hasFraction := strings.Cut(strings.TrimPrefix(c.Text, "-"), ".")
 	format := "0"
 	if strings.HasPrefix(whole, "0") {

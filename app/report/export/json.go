@@ -1,7 +1,6 @@
 package export
 
 import (
-	"encoding/json"
 	"io"
 
 	"prazo/internal/core/plan"
@@ -10,23 +9,6 @@ import (
 )
 
 const jsonVersion = 1
-
-// Times are in the time unit, from Start. Outside programs rely on these keys: only add to them.
-type jsonResult struct {
-	Version   int            `json:"version"`
-	Method    string         `json:"method"`
-	Objective string         `json:"objective"`
-	Value     *shop.Cost     `json:"value"`
-	Bound     *shop.Cost     `json:"bound"`
-	Status    solve.Status   `json:"status"`
-	Seconds   float64        `json:"seconds"`
-	TimeUnit  string         `json:"time_unit"`
-	Start     string         `json:"start,omitempty"`
-	Lots      []jsonLot      `json:"lots"`
-	Orders    []jsonOrder    `json:"orders"`
-	Shortfall *jsonShortfall `json:"shortfall,omitempty"`
-	Notes     []string       `json:"notes,omitempty"`
-}
 
 type jsonLot struct {
 	Order      string  `json:"order"`
@@ -52,32 +34,44 @@ type jsonOrder struct {
 
 var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
 
-// JSON writes a result for other programs to read.
+// JSON writes a result for other programs to read. They rely on its keys: only add to them.
+// Times are in the time unit, from Start.
 func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
-	s := p.Settings
-	out := jsonResult{
-		Version: jsonVersion, Method: r.Method, Objective: s.Objective.String(), Status: solve.None,
-		Seconds: float64(r.Elapsed.Microseconds()) / 1e6, TimeUnit: jsonUnits[s.Unit], Lots: []jsonLot{}, Orders: []jsonOrder{},
+	if !r.HasPlan() {
+		r.Status, r.Plan, r.Measures = solve.None, plan.Plan{}, plan.Measures{}
 	}
+	s, out := p.Settings, newJSONStream(w)
+	out.field("version", jsonVersion)
+	out.field("method", r.Method)
+	out.field("objective", s.Objective.String())
+	out.field("value", orNull(float64(r.Measures.Value), r.HasPlan()))
+	out.field("bound", orNull(float64(r.Bound), r.HasBound))
+	out.field("status", r.Status)
+	out.field("seconds", float64(r.Elapsed.Microseconds())/1e6)
+	out.field("time_unit", jsonUnits[s.Unit])
 	if s.Dated() {
-		out.Start = s.Start.Format("2006-01-02T15:04:05")
+		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
-	if r.HasBound {
-		out.Bound = &r.Bound
+	numbers := lineNumbers(p)
+	out.list("lots", len(r.Plan.Lots), func(i int) any { return lotOf(p, r.Plan.Lots[i], numbers) })
+	late := map[int]delay{}
+	for _, d := range delays(p, r.Plan, r.Measures) {
+		late[d.order] = d
 	}
-	if r.HasPlan() {
-		out.Status, out.Value = r.Status, &r.Measures.Value
-		out.addLots(p, r)
-		out.addOrders(p, r)
-		out.Shortfall = shortfallOf(p, r)
+	out.list("orders", len(r.Measures.Orders), func(o int) any {
+		order := orderOf(p, o, r.Measures.Orders[o])
+		if d, ok := late[o]; ok {
+			order.WhyLate = whyLateOf(p, d, numbers[d.line], r.Measures.Finishes[d.line])
+		}
+		return order
+	})
+	if shortfall := shortfallOf(p, r); shortfall != nil {
+		out.field("shortfall", shortfall)
 	}
-	for _, note := range r.Notes {
-		out.Notes = append(out.Notes, note.String())
+	if len(r.Notes) > 0 {
+		out.list("notes", len(r.Notes), func(i int) any { return r.Notes[i].String() })
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(out)
+	return out.close()
 }
 
 // lineNumbers count from one within each order.
@@ -91,33 +85,24 @@ func lineNumbers(p *shop.Problem) []int {
 	return numbers
 }
 
-func (out *jsonResult) addLots(p *shop.Problem, r solve.Result) {
-	unit, numbers := p.Settings.Unit, lineNumbers(p)
-	for _, l := range r.Plan.Lots {
-		product := &p.Products[l.Product]
-		lot := jsonLot{
-			Product: product.Name, Step: product.Steps[l.Step].Number,
-			Machine: p.Machines[l.Machine].Name, Quantity: l.Quantity.Pieces(),
-			SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit),
-		}
-		if l.Line != plan.NoLine {
-			lot.Order, lot.Line = p.Orders[p.Lines[l.Line].Order].Name, numbers[l.Line]
-		}
-		out.Lots = append(out.Lots, lot)
+func lotOf(p *shop.Problem, l plan.Lot, lineNumbers []int) jsonLot {
+	unit, product := p.Settings.Unit, &p.Products[l.Product]
+	lot := jsonLot{
+		Product: product.Name, Step: product.Steps[l.Step].Number,
+		Machine: p.Machines[l.Machine].Name, Quantity: l.Quantity.Pieces(),
+		SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit),
 	}
+	if l.Line != plan.NoLine {
+		lot.Order, lot.Line = p.Orders[p.Lines[l.Line].Order].Name, lineNumbers[l.Line]
+	}
+	return lot
 }
 
-func (out *jsonResult) addOrders(p *shop.Problem, r solve.Result) {
+func orderOf(p *shop.Problem, o int, d plan.Delivery) jsonOrder {
 	unit := p.Settings.Unit
-	for o, d := range r.Measures.Orders {
-		order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit), Short: d.Short.Pieces(), Unmade: d.Unmade.Pieces()}
-		if d.HasDue() {
-			order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))
-		}
-		out.Orders = append(out.Orders, order)
+	order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit), Short: d.Short.Pieces(), Unmade: d.Unmade.Pieces()}
+	if d.HasDue() {
+		order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))
 	}
-	numbers := lineNumbers(p)
-	for _, d := range delays(p, r.Plan, r.Measures) {
-		out.Orders[d.order].WhyLate = whyLateOf(p, d, numbers[d.line], r.Measures.Finishes[d.line])
-	}
+	return order
 }

@@ -49,7 +49,6 @@ func delays(p *shop.Problem, pl plan.Plan, m plan.Measures) []delay {
 	}
 	e, late := whylate.New(p, pl), lateFirst(m.Orders)
 	all := make([]delay, len(late))
-	// Each order looks at every lot ahead of it, which adds up in a long queue.
 	var workers sync.WaitGroup
 	for first, count := 0, runtime.GOMAXPROCS(0); first < count; first++ {
 		workers.Go(func() {
@@ -68,6 +67,7 @@ func delayOf(p *shop.Problem, e *whylate.Explainer, order int) delay {
 	if x.Bottleneck != whylate.NoMachine {
 		d.bottleneck = p.Machines[x.Bottleneck].Name
 	}
+	d.chain = make([]wait, 0, len(x.Chain))
 	for _, link := range x.Chain {
 		d.chain = append(d.chain, waitOf(p, e.Plan, link))
 	}

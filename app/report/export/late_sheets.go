@@ -54,10 +54,13 @@ func (r report) delaysByCause(late []delay) {
 }
 
 func (r report) delaysByStep(late []delay) {
-	var waits []wait
+	var waits []*wait
 	for _, d := range late {
-		waits = append(waits, d.chain...)
+		for k := range d.chain {
+			waits = append(waits, &d.chain[k])
+		}
 	}
+	var cells []cell
 	r.list(listing{
 		name: i18n.Say("Why late, step by step").String(), tab: navy, rows: len(waits),
 		heads: heads(i18n.Say("Order"), i18n.Say("Step"), i18n.Say("Machine"), i18n.Say("Cause"), r.inUnits(i18n.Say("Time")),
@@ -72,10 +75,10 @@ func (r report) delaysByStep(late []delay) {
 			for _, name := range w.justAhead {
 				ahead, count = append(ahead, i18n.Name(name)), amount(float64(w.lotsAhead))
 			}
-			return []cell{
+			cells = append(cells[:0],
 				text(orderName(r.p, w.lot)), number(float64(r.p.Products[w.lot.Product].Steps[w.lot.Step].Number), "0"), text(r.p.Machines[w.lot.Machine].Name),
-				label(cause), r.duration(w.length), r.point(w.during.From), r.point(w.during.To), count, text(ahead.String()),
-			}
+				label(cause), r.duration(w.length), r.point(w.during.From), r.point(w.during.To), count, text(ahead.String()))
+			return cells
 		},
 	}).close()
 }

@@ -51,7 +51,7 @@ func TestSheetsShowToolsPinsAndWhyLate(t *testing.T) {
 func TestEachLateOrdersChainAddsUpToItsFinish(t *testing.T) {
 	p, r := overdue(t, 30, 3)
 	var out bytes.Buffer
-	var got jsonResult
+	var got struct{ Orders []jsonOrder }
 	must(t, JSON(&out, p, r))
 	must(t, json.Unmarshal(out.Bytes(), &got))
 	for _, order := range got.Orders {

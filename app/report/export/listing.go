@@ -14,8 +14,8 @@ type listing struct {
 	title    string // above the table, if any
 	heads    []cell
 	rows     int
-	row      func(i int) []cell
-	newPage  func(i int) bool // whether row i starts a printed page; may be nil
+	row      func(i int) []cell // may give the same slice each time
+	newPage  func(i int) bool   // whether row i starts a printed page; may be nil
 	noFilter bool
 	tab      colour
 }

@@ -29,6 +29,16 @@ type page struct {
 	width  float64 // in characters
 	rows   int
 	breaks int
+
+	above  []styled        // the last row's, since hashing each cell's look is slow and most repeat
+	cells  []excelize.Cell // reused for each row, as are the values that point to them
+	values []any
+}
+
+// A styled look has its number in the workbook, or 0 before it is looked up.
+type styled struct {
+	look
+	id int
 }
 
 const rowHeight = 18 // points
@@ -94,9 +104,10 @@ func (pg *page) tallRow(height float64, cells ...cell) {
 	if pg.rows++; pg.err != nil {
 		return
 	}
-	values := make([]any, 0, len(cells))
-	for _, c := range cells {
-		out := excelize.Cell{StyleID: pg.style(c.look)}
+	pg.cells, pg.values = pg.cells[:0], pg.values[:0]
+	for k := range cells {
+		c := &cells[k]
+		out := excelize.Cell{StyleID: pg.styleAt(k, &c.look)}
 		if c.numeric {
 			out.Value = c.number
 		} else if c.text != "" {
@@ -104,15 +115,29 @@ func (pg *page) tallRow(height float64, cells ...cell) {
 		} else if c.unavailable {
 			out.Formula = "NA()"
 		}
-		values = append(values, out)
-		if first := len(values); c.span > 1 {
+		pg.cells = append(pg.cells, out)
+		if first := len(pg.cells); c.span > 1 {
 			pg.try(pg.stream.MergeCell(address{first, pg.rows}.String(), address{first + c.span - 1, pg.rows}.String()))
 			for range c.span - 1 {
-				values = append(values, excelize.Cell{StyleID: out.StyleID}) // so that borders run all the way
+				pg.cells = append(pg.cells, excelize.Cell{StyleID: out.StyleID}) // so that borders run all the way
 			}
 		}
 	}
-	pg.try(pg.stream.SetRow(address{1, pg.rows}.String(), values, excelize.RowOpts{Height: height}))
+	for k := range pg.cells {
+		pg.values = append(pg.values, &pg.cells[k])
+	}
+	pg.try(pg.stream.SetRow("A"+strconv.Itoa(pg.rows), pg.values, excelize.RowOpts{Height: height}))
+}
+
+// styleAt is the style of a row's k-th cell.
+func (pg *page) styleAt(k int, l *look) int {
+	if k == len(pg.above) {
+		pg.above = append(pg.above, styled{})
+	}
+	if last := &pg.above[k]; last.id == 0 || last.look != *l {
+		*last = styled{*l, pg.style(*l)}
+	}
+	return pg.above[k].id
 }
 
 func (pg *page) title(c cell) { pg.tallRow(30, c.with(titleLook)) }

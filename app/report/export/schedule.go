@@ -24,8 +24,8 @@ type lotColumn struct {
 }
 
 func lotListing(name i18n.Phrase, columns []lotColumn, lots []int) listing {
+	cells := make([]cell, len(columns))
 	l := listing{name: name.String(), rows: len(lots), tab: navy, row: func(i int) []cell {
-		cells := make([]cell, len(columns))
 		for k, c := range columns {
 			cells[k] = c.of(lots[i])
 		}
