@@ -159,7 +159,7 @@ func (e *Explainer) account(lot int, arrival shop.Time) (links []Link) {
 		}
 	}
 	rest := ledger{{From: arrival, To: l.End}}
-	claim := func(cause Cause, spans ...shop.Span) { add(cause, rest.take(spans), nil) }
+	claim := func(cause Cause, span shop.Span) { add(cause, rest.take([]shop.Span{span}), nil) }
 	claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
 	if !pinned || !pin.Timed() {
 		claim(Past, shop.Span{To: e.p.Settings.Now})
@@ -170,18 +170,18 @@ func (e *Explainer) account(lot int, arrival shop.Time) (links []Link) {
 	waiting := shop.Span{From: rest[0].From, To: l.SetupStart}
 	add(Closed, machine.closed.within(rest[0]), nil)
 	add(Queue, machine.busy.within(waiting), machine.during(waiting))
-	working := hours.Open(l.Held().Within(rest[0]))
-	rest = machine.idle.within(waiting)
+	idle := machine.idle.within(waiting)
 	if tool := l.Tool(e.p); tool != shop.NoTool {
-		spans, behind := e.holders[tool].during(rest)
-		add(Tool, rest.take(atLeast(e.p.Tool(tool).Count, spans)), behind)
+		spans, behind := e.holders[tool].during(idle)
+		add(Tool, idle.take(atLeast(e.p.Tool(tool).Count, spans)), behind)
 	}
 	if pinned && pin.Timed() {
-		claim(Pin, waiting)
+		add(Pin, idle, nil)
+		idle = nil
 	}
-	rest = joined(slices.AppendSeq(rest, working))
+	rest = joined(slices.Collect(hours.Open(l.Held().Within(rest[0]))))
 	setting := l.Setting(hours, e.setups[lot])
-	claim(Held, waiting, shop.Span{From: setting.To, To: l.Start})
+	add(Held, append(idle, rest.take([]shop.Span{{From: setting.To, To: l.Start}})...), nil)
 	claim(Setup, setting)
 	claim(Run, shop.Span{From: l.Start, To: l.End})
 	return links
