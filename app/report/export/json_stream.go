@@ -21,7 +21,7 @@ func newJSONStream(w io.Writer) *jsonStream {
 	s := &jsonStream{out: bufio.NewWriterSize(w, 1<<16)}
 	s.encoder = json.NewEncoder(&s.piece)
 	s.encoder.SetEscapeHTML(false)
-	s.out.WriteString("{")
+	s.write("{")
 	return s
 }
 
@@ -32,26 +32,26 @@ func (s *jsonStream) field(key string, value any) {
 
 func (s *jsonStream) list(key string, length int, item func(i int) any) {
 	s.key(key)
-	s.out.WriteString("[")
+	s.write("[")
 	for i := range length {
 		if i > 0 {
-			s.out.WriteString(",")
+			s.write(",")
 		}
-		s.out.WriteString("\n    ")
+		s.write("\n    ")
 		s.value("    ", item(i))
 	}
 	if length > 0 {
-		s.out.WriteString("\n  ")
+		s.write("\n  ")
 	}
-	s.out.WriteString("]")
+	s.write("]")
 }
 
 func (s *jsonStream) key(key string) {
 	if s.begun {
-		s.out.WriteString(",")
+		s.write(",")
 	}
 	s.begun = true
-	s.out.WriteString("\n  \"" + key + "\": ")
+	s.write("\n  \"" + key + "\": ")
 }
 
 func (s *jsonStream) value(indent string, value any) {
@@ -65,10 +65,15 @@ func (s *jsonStream) value(indent string, value any) {
 	}
 }
 
+func (s *jsonStream) write(text string) {
+	if s.err == nil {
+		_, s.err = s.out.WriteString(text)
+	}
+}
+
 func (s *jsonStream) close() error {
-	if s.err != nil {
+	if s.write("\n}\n"); s.err != nil {
 		return s.err
 	}
-	s.out.WriteString("\n}\n")
 	return s.out.Flush()
 }
