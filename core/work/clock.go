@@ -1,6 +1,10 @@
 package work
 
-import "prazo/internal/core/shop"
+import (
+	"fmt"
+
+	"prazo/internal/core/shop"
+)
 
 // A Clock converts between the time of day and a machine's working time, which stands
 // still while the machine is closed. The nil Clock is that of a machine that never closes.
@@ -8,6 +12,7 @@ type Clock struct {
 	shifts  []stretch // of one week; none means all week
 	perWeek shop.Time
 	stops   []stretch // downtime, in shift time
+	table
 }
 
 // A stretch is a span, and the total length of the spans before it.
@@ -35,10 +40,37 @@ func NewClock(h shop.Hours) *Clock {
 	return c
 }
 
+// Clocks may have so many stretches in their tables together, and so many each.
+const allTabulated, mostTabulated = 1 << 18, 2048
+
+// newClocks gives those who keep the same hours one clock, with a table that is long enough for so many tasks.
+func newClocks(hours []shop.Hours, tasks int) []*Clock {
+	clocks, known := make([]*Clock, len(hours)), map[string]*Clock{}
+	for i, h := range hours {
+		if key := fmt.Sprint(h); !h.Always() {
+			if known[key] == nil {
+				known[key] = NewClock(h)
+			}
+			clocks[i] = known[key]
+		}
+	}
+	for _, c := range known {
+		c.tabulate(min(32+tasks, mostTabulated, allTabulated/len(known)))
+	}
+	return clocks
+}
+
 // Worked is the working time from zero to t.
 func (c *Clock) Worked(t shop.Time) shop.Time {
 	if c == nil {
 		return t
+	}
+	return c.workedBy(t)
+}
+
+func (c *Clock) workedBy(t shop.Time) shop.Time {
+	if uint64(t) < uint64(c.until) {
+		return c.table.workedBy(t)
 	}
 	t = c.shiftTime(t)
 	return t - covered(c.stops, t)
@@ -56,6 +88,9 @@ func (c *Clock) Earliest(work shop.Time) shop.Time {
 func (c *Clock) Latest(work shop.Time) shop.Time {
 	if c == nil {
 		return work
+	}
+	if uint64(work) < uint64(c.worked) {
+		return c.latest(work)
 	}
 	passed := 0
 	for n := len(c.stops); passed < n; {
@@ -86,25 +121,45 @@ func (c *Clock) shiftTime(t shop.Time) shop.Time {
 	return t/shop.Week*c.perWeek + covered(c.shifts, t%shop.Week)
 }
 
-// covered is how much of the stretches lies before t.
-func covered(stretches []stretch, t shop.Time) shop.Time {
-	begun := 0
-	for n := len(stretches); begun < n; {
-		if mid := (begun + n) / 2; stretches[mid].From < t {
-			begun = mid + 1
+// begun is how many of the stretches start before t.
+func begun(stretches []stretch, t shop.Time) (count int) {
+	for n := len(stretches); count < n; {
+		if mid := (count + n) / 2; stretches[mid].From < t {
+			count = mid + 1
 		} else {
 			n = mid
 		}
 	}
-	if begun == 0 {
+	return count
+}
+
+// covered is how much of the stretches lies before t.
+func covered(stretches []stretch, t shop.Time) shop.Time {
+	count := begun(stretches, t)
+	if count == 0 {
 		return 0
 	}
-	s := &stretches[begun-1]
+	s := &stretches[count-1]
 	return s.before + min(t, s.To) - s.From
+}
+
+// Pace is the time that passes, in the long run, for each unit of working time.
+func (c *Clock) Pace() float64 {
+	if c == nil || c.shifts == nil {
+		return 1
+	}
+	return float64(shop.Week) / float64(c.perWeek)
 }
 
 // Finish is the earliest end of a setup that may start at free, and a run that must wait for arrival.
 func (c *Clock) Finish(free, arrival, setup, run shop.Time) shop.Time {
+	if c == nil {
+		return max(free+setup, arrival) + run
+	}
+	return c.finish(free, arrival, setup, run)
+}
+
+func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 	work := c.Worked(free) + setup
 	if arrival > free {
 		work = max(work, c.Worked(arrival))

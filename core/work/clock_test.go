@@ -10,7 +10,7 @@ import (
 func TestClockAgreesWithWalkingThroughTheShifts(t *testing.T) {
 	for seed := range uint64(200) {
 		d, hours := shoptest.NewDice(seed), shoptest.Tiny(seed).Hours()[0]
-		clock := NewClock(hours)
+		clock := newClocks([]shop.Hours{hours}, d.IntN(20))[0]
 		for range 20 {
 			at := d.Hours(0, 1<<d.IntN(10)) + shop.Time(d.IntN(3))
 			work := hours.OpenTime(shop.Span{To: at})

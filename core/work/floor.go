@@ -13,22 +13,26 @@ type Floor struct {
 	Tasks    []Task
 	Jobs     []Job // by order
 	Clocks   []*Clock
-	Copies   []int // by tool; see shop.Problem.Copies
-	HasFixed bool  // some task is fixed
+	Pools    []Pool
+	Lanes    int
+	HasFixed bool // some task is fixed
 
 	changeovers []changeovers // by machine
+	holds       int
 }
 
 // A Task is a lot that has yet to get a machine and a time. A line's tasks follow each other.
 type Task struct {
 	shop.Need
-	Order         int
-	Kind          int       // tasks of one product and step are of one kind, and need no setup between them
-	Before, After int       // the line's neighbouring tasks, or None
-	Release       shop.Time // the earliest start of its setup
-	Fixed         bool      // it is pinned to start at Release
-	Due           shop.Time // the line's
-	Ways          []Way
+	Order           int
+	Kind            int       // tasks of one product and step are of one kind, and need no setup between them
+	Before, After   int       // the line's neighbouring tasks, or None
+	Release         shop.Time // the earliest start of its setup
+	Fixed           bool      // it is pinned to start at Release
+	Due             shop.Time // the line's
+	Ways            []Way
+	Inputs, Outputs []int32 // the tasks that it follows, all of which come before it in Tasks, and those that follow it
+	FirstHold       int     // its ways' claims are the holds from this one on
 }
 
 // A Way is an option of a task.
@@ -36,9 +40,10 @@ type Way struct {
 	Machine int
 	Run     shop.Time
 	Setup   shop.Time // without the changeover
+	Claims  []Claim
 	Family  shop.Family
-	Tool    shop.ToolID // only if it can be scarce
-	slot    int32       // the family's place in its machine's changeovers
+	kind    int32 // its task's
+	slot    int32 // the family's place in its machine's changeovers
 }
 
 // A Job is an order's tasks.
@@ -53,10 +58,8 @@ type Job struct {
 // New lays a problem out.
 func New(p *shop.Problem) *Floor {
 	needs := p.Needs()
-	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders)), Copies: p.Copies()}
-	for _, h := range p.Hours() {
-		f.Clocks = append(f.Clocks, NewClock(h))
-	}
+	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders)), Clocks: newClocks(p.Hours(), len(needs))}
+	claims, indexes := f.addPools(), make([]int32, len(needs))
 	firstKind := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {
 		firstKind[i+1] = firstKind[i] + len(product.Steps)
@@ -66,13 +69,14 @@ func New(p *shop.Problem) *Floor {
 		line := p.Lines[need.Line]
 		task := Task{Need: need, Order: line.Order, Kind: firstKind[line.Product] + need.Step,
 			Before: None, After: None, Release: max(line.Release, p.Settings.Now), Due: line.Due}
-		f.addWays(&task, pins)
+		f.addWays(&task, pins, claims)
+		indexes[i] = int32(i)
 		if made[need.Line] {
-			task.Before = i - 1
+			task.Before, task.Inputs = i-1, indexes[i-1:i]
 		}
 		job := &f.Jobs[line.Order]
 		if i+1 < len(needs) && needs[i+1].Line == need.Line {
-			task.After = i + 1
+			task.After, task.Outputs = i+1, indexes[i+1:i+2]
 		} else {
 			job.Lasts = append(job.Lasts, i)
 		}
@@ -90,20 +94,18 @@ func New(p *shop.Problem) *Floor {
 	return f
 }
 
-func (f *Floor) addWays(task *Task, pins map[shop.LineStep]shop.Pin) {
+func (f *Floor) addWays(task *Task, pins map[shop.LineStep]shop.Pin, claims [][]Claim) {
 	pin, pinned := pins[task.LineStep()]
 	if pinned && pin.Timed() {
 		task.Release, task.Fixed, f.HasFixed = pin.Start, true, true
 	}
 	options := f.StepOf(task.Need).Options
 	task.Ways = make([]Way, 0, len(options))
+	task.FirstHold = f.holds
 	for _, o := range options {
-		way := Way{Machine: o.Machine, Run: o.Run(task.Quantity), Setup: o.Setup, Family: o.Family}
-		if f.Copies != nil && f.Copies[o.Tool] > 0 {
-			way.Tool = o.Tool
-		}
 		if !pinned || o.Machine == pin.Machine {
-			task.Ways = append(task.Ways, way)
+			task.Ways = append(task.Ways, Way{Machine: o.Machine, Run: o.Run(task.Quantity), Setup: o.Setup, Family: o.Family, Claims: claims[o.Tool], kind: int32(task.Kind)})
+			f.holds = max(f.holds, task.FirstHold+len(claims[o.Tool]))
 		}
 	}
 }

@@ -62,13 +62,14 @@ func (s *Schedule) MindingPins() *Schedule {
 // Follow schedules the tasks in the order of their wishes, but has each give way to a fixed task that it would delay.
 func (f *Floor) Follow(wishes []Wish) *Schedule {
 	w := follower{Schedule: f.NewSchedule(), wishes: wishes, placed: make([]bool, len(f.Tasks)), busy: make([]bool, len(f.Lines)),
-		onMachine: make([][]int, len(f.Machines)), withTool: make([][]int, len(f.Copies))}
+		onMachine: make([][]int, len(f.Machines)), inPool: make([][]int, len(f.Pools))}
 	tasks := f.inOrderOf(wishes)
 	byStart := func(a, b int) int { return cmp.Compare(f.Tasks[a].Release, f.Tasks[b].Release) }
 	for _, t := range slices.SortedStableFunc(slices.Values(tasks), byStart) {
 		if way := f.Tasks[t].Ways[0]; f.Tasks[t].Fixed && !f.Settings.SameSequence {
-			if w.onMachine[way.Machine] = append(w.onMachine[way.Machine], t); way.Tool != shop.NoTool {
-				w.withTool[way.Tool] = append(w.withTool[way.Tool], t)
+			w.onMachine[way.Machine] = append(w.onMachine[way.Machine], t)
+			for _, claim := range way.Claims {
+				w.inPool[claim.Pool] = append(w.inPool[claim.Pool], t)
 			}
 		}
 	}
@@ -80,10 +81,10 @@ func (f *Floor) Follow(wishes []Wish) *Schedule {
 
 type follower struct {
 	*Schedule
-	wishes              []Wish
-	placed              []bool
-	busy                []bool  // by line: one of its tasks is being placed, so its later ones cannot be
-	onMachine, withTool [][]int // the fixed tasks, by start
+	wishes            []Wish
+	placed            []bool
+	busy              []bool  // by line: one of its tasks is being placed, so its later ones cannot be
+	onMachine, inPool [][]int // the fixed tasks, by start
 }
 
 func (w *follower) place(t int) {
@@ -116,10 +117,13 @@ func (w *follower) delayed(c Choice) int {
 	if end = max(end, w.wishes[c.Task].Hold); w.Tasks[c.Task].Fixed {
 		end = w.Tasks[c.Task].Release
 	}
-	if pinned := w.startingBefore(end, &w.onMachine[way.Machine], 1); pinned != None || way.Tool == shop.NoTool {
-		return pinned
+	pinned := w.startingBefore(end, &w.onMachine[way.Machine], 1)
+	for _, claim := range way.Claims {
+		if pool := w.Pools[claim.Pool]; pinned == None {
+			pinned = w.startingBefore(end, &w.inPool[claim.Pool], pool.Size())
+		}
 	}
-	return w.startingBefore(end, &w.withTool[way.Tool], w.Copies[way.Tool])
+	return pinned
 }
 
 // startingBefore is the first of the fixed tasks that are yet to be placed, if count of them start before a time.

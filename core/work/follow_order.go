@@ -48,7 +48,7 @@ func (f *Floor) inOrderOf(wishes []Wish) []int {
 
 // rankOrders finds one sequence of the orders that agrees with each machine's and tool's, or where there is none, with most of it.
 func (f *Floor) rankOrders(tasks []int, wishes []Wish) []int {
-	ahead, last, tools := make([][]int, len(f.Jobs)), slices.Repeat([]int{None}, len(f.Machines)), NewToolroom(f.Copies)
+	ahead, last, free := make([][]int, len(f.Jobs)), slices.Repeat([]int{None}, f.Lanes), make([]shop.Time, f.Lanes)
 	for _, t := range tasks {
 		order, way := f.Tasks[t].Order, f.Tasks[t].Ways[max(0, wishes[t].Way)]
 		follow := func(other *int) {
@@ -57,10 +57,11 @@ func (f *Floor) rankOrders(tasks []int, wishes []Wish) []int {
 			}
 			*other = t
 		}
-		if follow(&last[way.Machine]); way.Tool != shop.NoTool {
-			tool := tools.Pick(way.Tool, wishes[t].Start)
-			follow(&tool.Task)
-			tool.Free = wishes[t].End
+		follow(&last[way.Machine])
+		for _, claim := range way.Claims {
+			lane := f.Pools[claim.Pool].Pick(free, wishes[t].Start)
+			follow(&last[lane])
+			free[lane] = wishes[t].End
 		}
 	}
 	ranks, ranked := make([]int, len(f.Jobs)), 0

@@ -12,12 +12,13 @@ type Schedule struct {
 	*Floor
 	Sequence []Choice
 	Ends     []shop.Time // by task
+	Held     []Lane      // by hold
 	Missed   []Miss      // a schedule with any is no plan
 
-	tools    Toolroom
-	passedTo []int       // by task: the next to take its copy of a tool, or None
-	setups   []shop.Time // by task
-	last     []Choice    // by machine
+	free   []shop.Time // by lane
+	holder []int       // by lane: its last task, or None
+	setups []shop.Time // by task
+	last   []*Way      // by machine
 }
 
 // NewSchedule starts an empty schedule.
@@ -26,10 +27,11 @@ func (f *Floor) NewSchedule() *Schedule {
 		Floor:    f,
 		Sequence: make([]Choice, 0, len(f.Tasks)),
 		Ends:     make([]shop.Time, len(f.Tasks)),
-		tools:    NewToolroom(f.Copies),
-		passedTo: slices.Repeat([]int{None}, len(f.Tasks)),
+		Held:     slices.Repeat([]Lane{NoLane}, f.holds),
+		free:     make([]shop.Time, f.Lanes),
+		holder:   slices.Repeat([]int{None}, f.Lanes),
 		setups:   make([]shop.Time, len(f.Tasks)),
-		last:     slices.Repeat([]Choice{Start}, len(f.Machines)),
+		last:     make([]*Way, len(f.Machines)),
 	}
 }
 
@@ -42,49 +44,68 @@ func (f *Floor) Timed(sequence []Choice) *Schedule {
 	return s
 }
 
-// Last is the task that a machine has last, or Start.
-func (s *Schedule) Last(machine int) Choice { return s.last[machine] }
+// LastWay is that of a machine's last task, or nil.
+func (s *Schedule) LastWay(machine int) *Way { return s.last[machine] }
 
 // Free is when a machine's last task ends.
-func (s *Schedule) Free(machine int) shop.Time { return s.end(s.last[machine].Task) }
+func (s *Schedule) Free(machine int) shop.Time { return s.free[machine] }
+
+// Available is when the first of a pool's lanes falls free.
+func (s *Schedule) Available(pool int32) shop.Time {
+	return slices.Min(s.free[s.Pools[pool].First : s.Pools[pool].Last+1])
+}
+
+// Lanes are those that a choice holds beside its machine.
+func (s *Schedule) Lanes(c Choice) []Lane {
+	return s.Held[s.Tasks[c.Task].FirstHold:][:len(s.Way(c).Claims)]
+}
 
 // Arrival is when a task is released and has its material.
 func (s *Schedule) Arrival(task int) shop.Time {
-	return max(s.Tasks[task].Release, s.end(s.Tasks[task].Before))
-}
-
-func (s *Schedule) end(task int) shop.Time {
-	if task == None {
-		return 0
+	arrival := s.Tasks[task].Release
+	for _, input := range s.Tasks[task].Inputs {
+		arrival = max(arrival, s.Ends[input])
 	}
-	return s.Ends[task]
+	return arrival
 }
 
 // Try is the setup and the end that a task would have if it were added now.
 func (s *Schedule) Try(c Choice) (setup, end shop.Time) {
+	free, _ := s.ready(c, nil)
+	return s.timed(c, free)
+}
+
+func (s *Schedule) timed(c Choice, free shop.Time) (setup, end shop.Time) {
 	way := s.Way(c)
-	free, _, _ := s.ready(c)
-	setup = s.Setup(s.last[way.Machine], c)
+	setup = s.SetupAfter(s.last[way.Machine], way)
 	return setup, s.Clocks[way.Machine].Finish(free, s.Arrival(c.Task), setup, way.Run)
 }
 
-// ready is when a task's setup could start, the task that it would wait for or None, and the copy of a tool that it would take.
-func (s *Schedule) ready(c Choice) (free shop.Time, behind int, tool *Copy) {
+// ready is when a task's setup could start, and the task that it would wait for or None.
+// It notes the lanes that the task would take: those given, or else those that suit it best.
+func (s *Schedule) ready(c Choice, given []Lane) (free shop.Time, behind int) {
 	task, way := &s.Tasks[c.Task], s.Way(c)
 	free, behind = task.Release, None
-	wait := func(other int) {
-		if s.end(other) > free {
-			free, behind = s.end(other), other
+	wait := func(until shop.Time, other int) {
+		if until > free {
+			free, behind = until, other
 		}
 	}
 	if !s.Settings.SetupBeforeArrival {
-		wait(task.Before)
+		for _, input := range task.Inputs {
+			wait(s.Ends[input], int(input))
+		}
 	}
-	if wait(s.last[way.Machine].Task); way.Tool != shop.NoTool {
-		tool = s.tools.Pick(way.Tool, free)
-		wait(tool.Task)
+	wait(s.free[way.Machine], s.holder[way.Machine])
+	for i, claim := range way.Claims {
+		lane := s.Pools[claim.Pool].Pick(s.free, free)
+		if given != nil {
+			lane = given[i]
+		}
+		s.Held[task.FirstHold+i] = lane
+		wait(s.free[lane], s.holder[lane])
 	}
-	return free, behind, tool
+	return free, behind
 }
 
 // Soonest is the way on which a task would end first.
@@ -102,60 +123,78 @@ func (s *Schedule) Soonest(task int) Choice {
 func (s *Schedule) Add(c Choice) { s.AddUntil(c, 0) }
 
 // AddUntil is Add, but holds the task back to end as near to target as it can without passing it.
-func (s *Schedule) AddUntil(c Choice, target shop.Time) {
+func (s *Schedule) AddUntil(c Choice, target shop.Time) { s.AddOn(c, nil, target) }
+
+// AddOn is AddUntil on the given lanes, one for each claim.
+func (s *Schedule) AddOn(c Choice, lanes []Lane, target shop.Time) {
 	way := s.Way(c)
-	setup, end := s.Try(c)
-	free, behind, tool := s.ready(c)
+	free, behind := s.ready(c, lanes)
+	setup, end := s.timed(c, free)
 	if task := &s.Tasks[c.Task]; task.Fixed && behind != None {
 		s.Missed = append(s.Missed, Miss{c.Task, behind, free})
 	} else if !task.Fixed && target > end {
 		end = s.Clocks[way.Machine].EndBy(target, way.Run)
 	}
-	if tool != nil {
-		if tool.Task != None {
-			s.passedTo[tool.Task] = c.Task
-		}
-		*tool = Copy{end, c.Task}
+	s.free[way.Machine], s.holder[way.Machine] = end, c.Task
+	for _, lane := range s.Lanes(c) {
+		s.free[lane], s.holder[lane] = end, c.Task
 	}
-	s.setups[c.Task], s.Ends[c.Task], s.last[way.Machine] = setup, end, c
+	s.setups[c.Task], s.Ends[c.Task], s.last[way.Machine] = setup, end, way
 	s.Sequence = append(s.Sequence, c)
 }
 
-// Postpone has each task end as near to its target as it can without passing it, if that is later than it ends now.
-// All keep their order, on machines and on copies of tools. No task may be added after it.
-func (s *Schedule) Postpone(target func(task int) shop.Time) {
-	machineFree, toolFree := make([]shop.Time, len(s.Machines)), make([]shop.Time, len(s.Tasks))
+// InOneSequence takes the orders whole, in the order in which the schedule begins them.
+func (s *Schedule) InOneSequence() *Schedule {
+	whole, taken := s.NewSchedule(), make([]bool, len(s.Jobs))
 	for _, c := range s.Sequence {
-		way, arrival := s.Way(c), s.Arrival(c.Task)
-		clock, free := s.Clocks[way.Machine], max(machineFree[way.Machine], toolFree[c.Task], s.Tasks[c.Task].Release)
-		if !s.Settings.SetupBeforeArrival {
-			free = max(free, arrival)
-		}
-		end := max(s.Ends[c.Task], clock.Finish(free, arrival, s.setups[c.Task], way.Run), clock.EndBy(target(c.Task), way.Run))
-		if s.Ends[c.Task], machineFree[way.Machine] = end, end; s.passedTo[c.Task] != None {
-			toolFree[s.passedTo[c.Task]] = end
+		if order := s.Tasks[c.Task].Order; !taken[order] {
+			taken[order] = true
+			for _, task := range s.Jobs[order].Tasks {
+				whole.Add(whole.Soonest(task))
+			}
 		}
 	}
+	return whole
+}
+
+// MachineTime is the sum of the setups and runs.
+func (s *Schedule) MachineTime() (total shop.Time) {
+	for _, c := range s.Sequence {
+		total += s.setups[c.Task] + s.Way(c).Run
+	}
+	return total
+}
+
+// Postponed is the same sequence on the same lanes, with each task held back as by AddUntil.
+func (s *Schedule) Postponed(target func(task int) shop.Time) *Schedule {
+	later := s.NewSchedule()
+	for _, c := range s.Sequence {
+		later.AddOn(c, s.Lanes(c), max(s.Ends[c.Task], target(c.Task)))
+	}
+	return later
 }
 
 // CloseUp starts each task as late as it can without changing when any line is finished,
 // which cuts the waiting between machines. No task may be added after it.
 func (s *Schedule) CloseUp() {
-	taken := slices.Repeat([]shop.Time{shop.Never}, len(s.Machines))
-	needed, begins := make([]shop.Time, len(s.Tasks)), make([]shop.Time, len(s.Tasks))
+	taken, needed := slices.Repeat([]shop.Time{shop.Never}, s.Floor.Lanes), make([]shop.Time, len(s.Tasks))
 	for _, c := range slices.Backward(s.Sequence) {
-		way := s.Way(c)
-		clock := s.Clocks[way.Machine]
-		if after := s.Tasks[c.Task].After; after != None && !s.Tasks[c.Task].Fixed {
-			limit := min(taken[way.Machine], needed[after])
-			if next := s.passedTo[c.Task]; next != None {
-				limit = min(limit, begins[next])
+		task, way := &s.Tasks[c.Task], s.Way(c)
+		if task.Outputs != nil && !task.Fixed {
+			limit := taken[way.Machine]
+			for _, output := range task.Outputs {
+				limit = min(limit, needed[output])
 			}
-			s.Ends[c.Task] = clock.EndBy(limit, way.Run)
+			for _, lane := range s.Lanes(c) {
+				limit = min(limit, taken[lane])
+			}
+			s.Ends[c.Task] = s.Clocks[way.Machine].EndBy(limit, way.Run)
 		}
-		begins[c.Task], needed[c.Task] = s.starts(c)
-		if taken[way.Machine] = begins[c.Task]; !s.Settings.SetupBeforeArrival {
-			needed[c.Task] = begins[c.Task]
+		if taken[way.Machine], needed[c.Task] = s.starts(c); !s.Settings.SetupBeforeArrival {
+			needed[c.Task] = taken[way.Machine]
+		}
+		for _, lane := range s.Lanes(c) {
+			taken[lane] = taken[way.Machine]
 		}
 	}
 }

@@ -1,11 +1,16 @@
 package work
 
-import "prazo/internal/core/shop"
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
 
 // changeovers are one machine's, between the families that can come to it.
 type changeovers struct {
 	families []shop.Family
-	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given
+	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
+	none     bool        // all are zero
 }
 
 // Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
@@ -16,15 +21,12 @@ const (
 
 func (f *Floor) indexChangeovers() {
 	f.changeovers = make([]changeovers, len(f.Machines))
-	if f.Changeovers.Len() == 0 {
-		return
-	}
 	slots := make([]map[shop.Family]int32, len(f.Machines))
 	for m := range slots {
 		slots[m] = map[shop.Family]int32{}
 	}
 	for _, task := range f.Tasks {
-		for w := range task.Ways {
+		for w := 0; w < len(task.Ways) && f.Changeovers.Len() > 0; w++ {
 			way := &task.Ways[w]
 			c := &f.changeovers[way.Machine]
 			slot, known := slots[way.Machine][way.Family]
@@ -39,7 +41,7 @@ func (f *Floor) indexChangeovers() {
 	for m := range f.changeovers {
 		c := &f.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		if cells > room {
+		if c.none = f.Changeovers.Len() == 0; c.none || cells > room {
 			continue
 		}
 		room -= cells
@@ -48,6 +50,9 @@ func (f *Floor) indexChangeovers() {
 			for _, to := range c.families {
 				c.matrix = append(c.matrix, f.Changeovers.Between(m, from, to))
 			}
+		}
+		if c.none = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 }); c.none {
+			c.matrix, room = nil, room+cells
 		}
 	}
 }
@@ -63,19 +68,23 @@ func (f *Floor) Way(c Choice) *Way { return &f.Tasks[c.Task].Ways[c.Way] }
 
 // Setup is the time that next needs after previous, which is on the same machine or is Start.
 func (f *Floor) Setup(previous, next Choice) shop.Time {
-	to := f.Way(next)
 	if previous.Task == None {
-		if f.Settings.StartSetUp {
-			return 0
-		}
-		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)
+		return f.SetupAfter(nil, f.Way(next))
 	}
-	if f.Tasks[previous.Task].Kind == f.Tasks[next.Task].Kind {
+	return f.SetupAfter(f.Way(previous), f.Way(next))
+}
+
+// SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
+func (f *Floor) SetupAfter(from, to *Way) shop.Time {
+	switch c := &f.changeovers[to.Machine]; {
+	case from == nil && f.Settings.StartSetUp || from != nil && from.kind == to.kind:
 		return 0
-	}
-	from, c := f.Way(previous), &f.changeovers[to.Machine]
-	if c.matrix != nil {
+	case from == nil:
+		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)
+	case c.matrix != nil:
 		return to.Setup + c.matrix[int(from.slot)*len(c.families)+int(to.slot)]
+	case c.none:
+		return to.Setup
 	}
 	return to.Setup + f.Changeovers.Between(to.Machine, from.Family, to.Family)
 }

@@ -58,7 +58,7 @@ func Conflicts(p *shop.Problem) (found []Conflict) {
 	slices.SortStableFunc(fixed, func(a, b int) int {
 		return cmp.Or(cmp.Compare(f.Tasks[a].Release, f.Tasks[b].Release), cmp.Compare(ends[a], ends[b]))
 	})
-	last, tools := slices.Repeat([]int{work.None}, len(p.Machines)), work.NewToolroom(f.Copies)
+	last, free := slices.Repeat([]int{work.None}, f.Lanes), make([]shop.Time, f.Lanes)
 	for _, t := range fixed {
 		task, way := &f.Tasks[t], f.Tasks[t].Ways[0]
 		clash := func(other int, what i18n.Name) {
@@ -69,13 +69,16 @@ func Conflicts(p *shop.Problem) (found []Conflict) {
 			clash(other, i18n.Name(p.Machines[way.Machine].Name))
 			continue
 		}
-		if last[way.Machine] = t; way.Tool == shop.NoTool || ends[t] == task.Release {
+		if last[way.Machine] = t; ends[t] == task.Release {
 			continue
 		}
-		if tool := tools.Pick(way.Tool, task.Release); tool.Free > task.Release {
-			clash(tool.Task, i18n.Name(p.Tool(way.Tool).Name))
-		} else {
-			*tool = work.Copy{Free: ends[t], Task: t}
+		for _, claim := range way.Claims {
+			pool := f.Pools[claim.Pool]
+			if lane := pool.Pick(free, task.Release); free[lane] > task.Release {
+				clash(last[lane], i18n.Name(pool.Name))
+			} else {
+				free[lane], last[lane] = ends[t], t
+			}
 		}
 	}
 	return found

@@ -39,7 +39,7 @@ func (r Rule) Schedule(ctx context.Context, f *work.Floor) *work.Schedule {
 		}
 	}
 	if f.Settings.SameSequence {
-		d.s = inOneSequence(d.s)
+		d.s = d.s.InOneSequence()
 	}
 	if d.s.Missed != nil {
 		return d.s.MindingPins()
@@ -124,18 +124,3 @@ func (d *dispatcher) mostUrgent(w *waiting) int {
 }
 
 func (e entry) choice() work.Choice { return work.Choice{Task: int(e.task), Way: int(e.way)} }
-
-// inOneSequence takes the orders whole, in the order in which the rule first chose them.
-func inOneSequence(free *work.Schedule) *work.Schedule {
-	s := free.NewSchedule()
-	taken := make([]bool, len(s.Jobs))
-	for _, c := range free.Sequence {
-		if order := s.Tasks[c.Task].Order; !taken[order] {
-			taken[order] = true
-			for _, task := range s.Jobs[order].Tasks {
-				s.Add(s.Soonest(task))
-			}
-		}
-	}
-	return s
-}

@@ -3,6 +3,7 @@
 package anneal
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync"
@@ -41,6 +42,9 @@ type Recipe struct {
 	// Lengths of rounds, in moves for each thing. One shorter than Ample starts cooler,
 	// as it could not mend what heat undoes.
 	Ample, Longest float64
+
+	// Batch, if not zero, is how many moves a walker must be given at a time.
+	Batch int
 
 	// Brief is for a search that only finishes off another's work. It gets few of a fixed number of moves.
 	Brief bool
@@ -89,7 +93,7 @@ func Run[W Walker[W]](ctx context.Context, run *solve.Run, recipe Recipe, walker
 func (s *search[W]) counted() bool { return s.run.Iterations > 0 }
 
 // batch is how many moves come between looks at the clock: about a millisecond's worth.
-func (s *search[W]) batch() int { return 1 + min(int(s.Speed/1000), 4*s.Size) }
+func (s *search[W]) batch() int { return cmp.Or(s.Batch, 1+min(int(s.Speed/1000), 4*s.Size)) }
 
 func (s *search[W]) anneal(ctx context.Context) {
 	size, speed, left := float64(s.Size), s.Speed, float64(s.run.Iterations)*0.97

@@ -11,50 +11,32 @@ type costs struct {
 	lateness []shop.Time // by order; for the makespan, how far it ends past target
 	target   shop.Time   // a makespan somewhat better than the best so far
 	typical  float64     // the length of a task, the scale of all energies
-	weights  []float64   // by order, with a mean of one
+	weights  []float64   // by order, with a mean of one unless the search insists on some
 	perUnit  float64     // the objective's value for one unit of weighted cost
 	thrift   float64     // the energy of a unit of machine time
+	rates    []float64   // by machine, and by a pool's first lane: what its time counts for in that
 	late     []shop.Time // by task: scratch for delay
+	strains  []strain    // by task; nil unless some are watched
 }
 
 // totals are the sums that a move changes.
 type totals struct {
-	setup, run        shop.Time
-	overrun           shop.Time // of the fixed tasks, past their starts
-	moved, reassigned int       // tasks that differ from the earlier plan, and those of them on another machine
-	finishes          float64   // of all lines
-	weighted          float64   // the objective, for those that sum over orders
-	penalty           float64   // its smoother form
+	setup, run shop.Time
+	strain
+	finishes  float64 // of all lines
+	weighted  float64 // the objective, for those that sum over orders
+	penalty   float64 // its smoother form
+	earliness float64 // weighted, of the orders that end in the window
+	usage     float64 // setups and runs, at their lanes' rates
+	tolls     float64 // their change since the window was opened
 }
 
-// A score ranks solutions as plan.Measures.Beats ranks plans.
-type score struct {
-	overrun  shop.Time
-	value    shop.Cost
-	moved    int
-	setup    shop.Time
-	makespan shop.Time
-	finishes float64
-}
-
-func (a score) beats(b score) bool {
-	switch {
-	case a.overrun != b.overrun:
-		return a.overrun < b.overrun
-	case a.value.Below(b.value) || b.value.Below(a.value):
-		return a.value < b.value
-	case a.moved != b.moved:
-		return a.moved < b.moved
-	case a.setup != b.setup:
-		return a.setup < b.setup
-	case a.makespan != b.makespan:
-		return a.makespan < b.makespan
-	}
-	return a.finishes < b.finishes
-}
-
-func newCosts(f *work.Floor) costs {
+func newCosts(f *work.Floor, watched bool) costs {
 	c := costs{lateness: make([]shop.Time, len(f.Jobs)), weights: make([]float64, len(f.Jobs))}
+	c.rates = make([]float64, f.Lanes)
+	for m := range f.Machines {
+		c.rates[m] = 1
+	}
 	var mean float64
 	for _, o := range f.Orders {
 		mean += o.Weight / float64(len(f.Orders))
@@ -65,7 +47,9 @@ func newCosts(f *work.Floor) costs {
 	for o := range c.weights {
 		c.weights[o] = f.Orders[o].Weight / mean
 	}
-	c.perUnit = mean
+	if c.perUnit = mean; watched {
+		c.strains = make([]strain, len(f.Tasks))
+	}
 	if f.Settings.Objective == shop.EarlinessTardiness {
 		c.late = make([]shop.Time, len(f.Tasks))
 	}
@@ -87,51 +71,42 @@ func (w *walker) thriftAt(progress float64) float64 {
 }
 
 func (s *state) energy() float64 {
-	energy := s.penalty + s.thrift*float64(s.setup+s.run)
-	if s.ties != nil {
-		energy += s.tiesEnergy()
-	}
-	return energy
+	return s.penalty + s.earliness/s.perUnit + s.tolls + s.thrift*s.usage + s.strainEnergy()
 }
 
-func (s *state) makespan() (end shop.Time) {
-	for _, x := range s.last {
-		end = max(end, s.nodes[x].end)
-	}
-	return end
-}
-
-func (s *state) score() score {
-	sc := score{overrun: s.overrun, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+// dueOf is when the last task of a line should end, or shop.Never.
+func (s *state) dueOf(x int32) shop.Time {
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		sc.value = s.Settings.Cost(sc.makespan)
+		return s.target
 	case shop.MachineTime:
-		sc.value = s.Settings.Cost(s.setup + s.run)
-	case shop.LateOrders:
-		sc.value = shop.Cost(s.weighted)
-	default:
-		sc.value = shop.Cost(s.weighted / float64(s.Settings.Unit))
+		return shop.Never
 	}
-	return sc
+	return s.Tasks[x].Due
 }
 
 func (s *state) latenessOf(order int32) shop.Time {
-	job := &s.Jobs[order]
-	if s.Settings.Objective == shop.Makespan {
-		var end shop.Time
-		for _, x := range job.Lasts {
-			end = max(end, s.nodes[x].end)
-		}
-		return end - s.target
+	job, lateness := &s.Jobs[order], -shop.Never
+	if s.Settings.Objective != shop.Makespan {
+		lateness = job.Stocked
 	}
-	lateness := job.Stocked
 	for _, x := range job.Lasts {
-		if due := s.Tasks[x].Due; due != shop.Never {
+		if due := s.dueOf(int32(x)); due != shop.Never {
 			lateness = max(lateness, s.nodes[x].end-due)
 		}
 	}
 	return lateness
+}
+
+// slope is about what each further unit of an order's lateness costs.
+func (s *state) slope(order int32) float64 {
+	switch late := float64(max(0, s.lateness[order])) / (3 * s.typical); s.Settings.Objective {
+	case shop.Makespan:
+		return 1
+	case shop.LateOrders:
+		return 2 * s.weights[order] / ((1 + late) * (1 + late))
+	}
+	return s.weights[order]
 }
 
 // charge adds an order's cost to the totals, or with a sign of -1 takes it off.
@@ -155,27 +130,30 @@ func (s *state) charge(order int32, lateness shop.Time, sign float64) {
 
 func (s *state) recostOrder(order int32) {
 	if was, is := s.lateness[order], s.latenessOf(order); is != was {
-		s.oldLate = append(s.oldLate, oldLateness{order, was})
-		s.lateness[order] = is
+		s.set(&s.lateness[order], is)
 		s.charge(order, was, -1)
 		s.charge(order, is, 1)
 	}
 }
 
-// recost sums the costs afresh, which also clears the rounding that they have gathered.
+// recost sums the costs of the whole list afresh, which also clears the rounding that they have gathered.
 func (s *state) recost() {
-	s.finishes, s.weighted, s.penalty = 0, 0, 0
+	s.finishes, s.weighted, s.penalty, s.strain, s.orders = 0, 0, 0, strain{}, s.orders[:0]
 	for o := range int32(len(s.Jobs)) {
-		if lateness := s.latenessOf(o); lateness != s.lateness[o] {
-			s.oldLate = append(s.oldLate, oldLateness{o, s.lateness[o]})
-			s.lateness[o] = lateness
-		}
+		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
 		s.charge(o, s.lateness[o], 1)
 		for _, x := range s.Jobs[o].Lasts {
 			s.finishes += float64(s.nodes[x].end)
 		}
 	}
-	if s.holds != nil {
+	clear(s.strains)
+	for x := range int32(len(s.strains)) {
+		if s.nodes[x].watched {
+			s.restrain(x, s.nodes[x].end)
+		}
+	}
+	if s.delays != nil {
 		s.chargeEarliness()
 	}
+	s.keep()
 }

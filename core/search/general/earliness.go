@@ -8,31 +8,31 @@ import (
 )
 
 // When earliness counts, a plan may leave machines idle on purpose. Two things give it that:
-// delay, which is free, and holds, which the search sets where a delay is worth making others late.
+// the slack of each task, which is free, and delays, which the search sets where one is worth making others late.
 
-// delay finds each task's latest end that makes no order late, or later than it is.
-func (s *state) delay() {
-	for _, x := range slices.Backward(s.list[:s.none]) {
+// findLate finds, for each task of the window, the latest end that makes no order late, or later than it is.
+func (s *state) findLate() {
+	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
 		n := &s.nodes[x]
 		limit := shop.Horizon
-		if n.after != s.none {
-			setupStart, start := s.lateStarts(n.after)
-			if limit = setupStart; s.Settings.SetupBeforeArrival {
-				limit = start
-			}
-		} else if due := s.Tasks[x].Due; due != shop.Never {
+		if due := s.Tasks[x].Due; len(n.outputs) == 0 && due != shop.Never {
 			limit = due + max(0, s.lateness[n.order])
 		}
-		if n.next != s.none {
-			setupStart, _ := s.lateStarts(n.next)
-			limit = min(limit, setupStart)
+		for _, output := range n.outputs {
+			setupStart, start := s.lateStarts(output)
+			if !s.Settings.SetupBeforeArrival {
+				start = setupStart
+			}
+			limit = min(limit, start)
 		}
-		if s.ties != nil && s.passedTo[x] != s.none {
-			setupStart, _ := s.lateStarts(s.passedTo[x])
-			limit = min(limit, setupStart)
+		for h := range s.linksOf(x) {
+			if next := s.links[h].next; next != s.none {
+				setupStart, _ := s.lateStarts(s.links[next].task)
+				limit = min(limit, setupStart)
+			}
 		}
-		if s.late[x] = n.end; s.ties == nil || !s.Tasks[x].Fixed {
-			s.late[x] = max(n.end, s.Clocks[n.machine].EndBy(limit, n.run))
+		if s.late[x] = n.end; !n.watched || !s.Tasks[x].Fixed {
+			s.late[x] = max(n.end, n.clock.EndBy(limit, n.run))
 		}
 	}
 }
@@ -40,79 +40,65 @@ func (s *state) delay() {
 func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
 	n := &s.nodes[x]
 	setupStart, start = s.late[x]-n.run-n.setup, s.late[x]-n.run
-	if clock := s.Clocks[n.machine]; clock != nil {
-		setupStart, start = clock.Starts(s.late[x], n.setup, n.run)
+	if n.clock != nil {
+		setupStart, start = n.clock.Starts(s.late[x], n.setup, n.run)
 	}
-	if s.ties != nil && s.Tasks[x].Fixed {
+	if n.watched && s.Tasks[x].Fixed {
 		setupStart = n.release
 	}
 	return setupStart, start
 }
 
 func (s *state) chargeEarliness() {
-	s.delay()
-	for o, job := range s.Jobs {
-		lateness := job.Stocked
-		for _, x := range job.Lasts {
+	s.findLate()
+	s.earliness = 0
+	for _, o := range s.orders {
+		lateness := s.Jobs[o].Stocked
+		for _, x := range s.Jobs[o].Lasts {
 			if due := s.Tasks[x].Due; due != shop.Never {
 				lateness = max(lateness, s.late[x]-due)
 			}
 		}
 		if lateness < 0 && lateness != -shop.Never {
-			cost := s.Orders[o].EarlinessWeight * float64(-lateness)
-			s.weighted += cost
-			s.penalty += cost / s.perUnit
+			s.earliness += s.Orders[o].EarlinessWeight * float64(-lateness)
 		}
 	}
 }
 
-// schedule is the state as the methods' common timing has it.
-func (s *state) schedule() *work.Schedule {
-	schedule := s.NewSchedule()
-	if s.ties != nil {
-		s.retimeAll() // undo does not put the tools back
-	}
-	for _, x := range s.list[:s.none] {
-		var hold shop.Time
-		if s.holds != nil {
-			hold = s.holds[x]
+// justInTime holds the state's schedule back as far as is free.
+func (s *state) justInTime(early *work.Schedule) *work.Schedule {
+	s.findLate()
+	late := early.Postponed(func(x int) shop.Time {
+		if task := &s.Tasks[x]; task.Outputs == nil && task.Due != shop.Never {
+			return s.late[x]
 		}
-		schedule.AddUntil(s.choice(x), hold)
-	}
-	if s.holds != nil && schedule.Missed == nil {
-		s.delay()
-		schedule.Postpone(func(x int) shop.Time {
-			if task := &s.Tasks[x]; task.After == work.None && task.Due != shop.Never {
-				return s.late[x]
-			}
-			return 0
-		})
-		schedule.CloseUp()
-	}
-	return schedule
+		return 0
+	})
+	late.CloseUp()
+	return late
 }
 
-// changeHold sets, shifts or clears the hold on some line's last task.
-func (w *walker) changeHold(x int32) {
-	for w.nodes[x].after != w.none {
-		x++
+// changeDelay sets, shifts or clears the delay of some line's last task.
+func (w *walker) changeDelay(x int32) {
+	for len(w.nodes[x].outputs) > 0 {
+		x = w.nodes[x].outputs[0]
 	}
 	due := w.Tasks[x].Due
-	if due == shop.Never {
+	if due == shop.Never || !w.inside(x) {
 		return
 	}
 	step := w.grain * shop.Time(w.distance(int(min(1<<30, 8*shop.Time(w.typical)/w.grain+1))))
 	switch w.below(5) {
 	case 0:
-		w.hold(x, 0)
+		w.delayUntil(x, 0)
 	case 1:
-		w.hold(x, due)
+		w.delayUntil(x, due)
 	case 2: // just past the closed time that the due date may fall in
-		clock := w.Clocks[w.nodes[x].machine]
-		w.hold(x, clock.Latest(clock.Worked(max(0, due)))+w.grain)
+		clock := w.nodes[x].clock
+		w.delayUntil(x, clock.Latest(clock.Worked(max(0, due)))+w.grain)
 	case 3:
-		w.hold(x, min(w.nodes[x].end, max(0, due)+shop.Week)+step)
+		w.delayUntil(x, min(w.nodes[x].end, max(0, due)+shop.Week)+step)
 	case 4:
-		w.hold(x, w.nodes[x].end-step)
+		w.delayUntil(x, w.nodes[x].end-step)
 	}
 }

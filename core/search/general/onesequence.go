@@ -6,22 +6,22 @@ func (w *walker) proposeInOneSequence(x, roll int32, flexible bool) {
 	order := w.nodes[x].order
 	switch {
 	case flexible && roll < 35:
-		w.put(x, w.nodes[x].pos, w.otherWay(x))
+		w.put(x, w.pos[x], w.otherWay(x))
 	case roll < 50 && len(w.Jobs[order].Lasts) > 1:
-		w.drag(x, w.blockStart(order)+w.below(len(w.Jobs[order].Tasks)), w.nodes[x].way)
+		w.drag(x, w.blockStart(order)+w.below(len(w.Jobs[order].Tasks)), w.nodes[x].wayIndex)
 	default:
 		by := w.distance(w.reach) * int32(len(w.Jobs[order].Tasks))
 		if w.below(2) == 0 {
 			by = -by
 		}
-		other := w.nodes[w.list[min(max(0, w.nodes[x].pos+by), w.none-1)]].order
+		other := w.nodes[w.list[min(max(w.lo, w.pos[x]+by), w.wall-1)]].order
 		if w.below(3) > 0 {
 			w.pass(order, other)
 		} else {
 			w.swapOrders(order, other)
 		}
 		if flexible && w.below(3) == 0 {
-			w.put(x, w.nodes[x].pos, w.otherWay(x))
+			w.put(x, w.pos[x], w.otherWay(x))
 		}
 	}
 }
@@ -29,7 +29,7 @@ func (w *walker) proposeInOneSequence(x, roll int32, flexible bool) {
 func (w *walker) blockStart(order int32) int32 {
 	start := w.none
 	for _, x := range w.Jobs[order].Tasks {
-		start = min(start, w.nodes[x].pos)
+		start = min(start, w.pos[x])
 	}
 	return start
 }
@@ -41,10 +41,10 @@ func (w *walker) pass(order, other int32) {
 	for i := range size {
 		if to < from {
 			x := w.list[from+i]
-			w.put(x, to+i, w.nodes[x].way)
+			w.put(x, to+i, w.nodes[x].wayIndex)
 		} else if to > from {
 			x := w.list[from]
-			w.put(x, to+int32(len(w.Jobs[other].Tasks))-1, w.nodes[x].way)
+			w.put(x, to+int32(len(w.Jobs[other].Tasks))-1, w.nodes[x].wayIndex)
 		}
 	}
 }

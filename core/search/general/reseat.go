@@ -2,6 +2,7 @@ package general
 
 import (
 	"math"
+	"slices"
 
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
@@ -24,23 +25,43 @@ func (w *walker) reseat(x int32) {
 	if len(tasks) > longestShift {
 		return
 	}
-	for w.nodes[x].before != w.none {
-		x = w.nodes[x].before
-	}
-	anchor := &w.nodes[w.along(x)]
-	begin, haste := anchor.end-anchor.run-anchor.setup, 0.4/float64(int(1)<<w.Below(3))
-	first, last := anchor.pos, seat{}
-	for _, y := range tasks {
-		from, arrival := first, begin
-		if before := w.nodes[y].before; before != w.none {
-			from, arrival = w.nodes[before].pos+1, last.end
+	x = int32(tasks[slices.IndexFunc(tasks, func(y int) bool { return w.inside(int32(y)) })])
+	anchor := w.along(x)
+	begin, haste := w.nodes[anchor].end-w.nodes[anchor].run-w.nodes[anchor].setup, 0.4/float64(int(1)<<w.Below(3))
+	first := w.pos[anchor]
+	for _, task := range tasks {
+		y := int32(task)
+		if !w.inside(y) {
+			continue
 		}
-		last = w.bestSeat(int32(y), from, max(arrival, w.nodes[y].release), haste)
-		if w.nodes[y].pos < last.pos {
-			last.pos--
+		n, from, arrival := &w.nodes[y], first, begin
+		if slices.ContainsFunc(n.inputs, w.inside) {
+			from, arrival = w.lo, 0
 		}
-		w.put(int32(y), last.pos, last.way)
+		for _, input := range n.inputs {
+			from = max(from, w.pos[input]+1)
+		}
+		seat := w.bestSeat(y, from, max(arrival, w.arrival(n), n.release), haste)
+		if w.pos[y] < seat.pos {
+			seat.pos--
+		}
+		w.put(y, seat.pos, seat.way)
+		w.guess(y, seat.end)
 	}
+	w.forgetGuesses()
+}
+
+// guess lets the tasks that follow be seated by an end that the move has yet to work out.
+func (w *walker) guess(x int32, end shop.Time) {
+	w.guesses = append(w.guesses, old[shop.Time]{&w.nodes[x].end, w.nodes[x].end})
+	w.nodes[x].end = end
+}
+
+func (w *walker) forgetGuesses() {
+	for _, g := range w.guesses {
+		*g.field = g.was
+	}
+	w.guesses = w.guesses[:0]
 }
 
 // bestSeat weighs, from a place in the list on, the machine time that x adds, the delay to the next task, and by haste its own wait.
@@ -48,44 +69,37 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 	best, ways := seat{cost: math.Inf(1)}, w.Tasks[x].Ways
 	offset := w.Below(len(ways))
 	for k := range min(len(ways), mostSeatWays) {
-		c := work.Choice{Task: int(x), Way: (offset + k) % len(ways)}
-		way := &ways[c.Way]
-		prev, next := w.gapAt(int32(way.Machine), from)
+		index := (offset + k) % len(ways)
+		way := &ways[index]
+		prev, next := w.gap(work.Lane(way.Machine), from)
 		if prev == x {
-			prev = w.nodes[x].prev
+			prev = w.prev(x)
 		}
 		for range mostSeatGaps {
 			if next == x {
-				next = w.nodes[x].next
+				next = w.next(x)
 			}
-			added := w.Setup(w.choice(prev), c) + way.Run
-			end, delay := max(w.nodes[prev].end, arrival)+added, shop.Time(0)
+			before := &w.nodes[prev]
+			added := w.SetupAfter(before.way, way) + way.Run
+			end, delay := w.Clocks[way.Machine].Finish(max(before.end, arrival), 0, 0, added), shop.Time(0)
 			wait := haste * float64(end-arrival)
 			if wait > best.cost {
 				break
 			}
 			if n := &w.nodes[next]; next != w.none {
-				setup := w.Setup(c, w.choice(next))
-				added, delay = added+setup-w.Setup(w.choice(prev), w.choice(next)), max(0, end+setup+n.run-n.end)
+				setup := w.SetupAfter(way, n.way)
+				added, delay = added+setup-w.SetupAfter(before.way, n.way), max(0, n.clock.Worked(end)+setup+n.run-n.clock.Worked(n.end))
 			}
 			if cost := wait + 0.1*float64(delay) + 0.9*float64(added) + 0.3*w.typical*float64(w.Below(256))/256; cost < best.cost {
-				if best = (seat{from, int32(c.Way), end, cost}); prev != w.none {
-					best.pos = max(from, w.nodes[prev].pos+1) // the gap's first place leaves most to the rest of the line
+				if best = (seat{from, int32(index), end, cost}); prev != w.none {
+					best.pos = max(from, w.pos[prev]+1) // the gap's first place leaves most to the rest of the line
 				}
 			}
-			if next == w.none {
+			if !w.inside(next) {
 				break
 			}
-			prev, next = next, w.nodes[next].next
+			prev, next = next, w.next(next)
 		}
 	}
 	return best
-}
-
-// gapAt is the tasks of a machine before a place in the list, and from it on.
-func (w *walker) gapAt(machine, pos int32) (prev, next int32) {
-	if y := w.list[pos]; w.nodes[y].machine == machine {
-		return w.nodes[y].prev, y
-	}
-	return w.neighbours(machine, pos)
 }

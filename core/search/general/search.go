@@ -1,28 +1,34 @@
+// Package general is the engine for any problem without periods: simulated annealing on a graph of tasks and lanes.
+//
+// A solution is one list of all the tasks, in which each comes after its inputs, with a way and lanes for each.
+// A lane serves its tasks in list order, each as early as it can, so every solution is a plan that keeps the rules.
+// A move slides a few tasks along the list; only the tasks whose times change are then timed again, and a journal
+// undoes a move that is refused. A long list is searched one window at a time.
 package general
 
 import (
 	"context"
 	"math"
+	"slices"
 
-	"prazo/internal/core/plan"
 	"prazo/internal/core/search/anneal"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
-// Improve searches from a sequence, and returns the best one. With Same sequence, each order's tasks must stand together.
-func Improve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice, threads int) []work.Choice {
-	return improve(ctx, run, f, start, threads, false)
+// Improve searches from a schedule, and returns the best one. With Same sequence, each order's tasks must stand together.
+func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
+	return improve(ctx, run, start, threads, false)
 }
 
-// Polish is Improve for a sequence that a better search has made, whose ties are left to settle.
-func Polish(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice, threads int) []work.Choice {
-	return improve(ctx, run, f, start, threads, true)
+// Polish is Improve for a schedule that a better search has made, whose ties are left to settle.
+func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
+	return improve(ctx, run, start, threads, true)
 }
 
-func improve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice, threads int, brief bool) []work.Choice {
-	if len(f.Tasks) == 0 {
+func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool) *work.Schedule {
+	f := start.Floor
+	if len(f.Tasks) == 0 || ctx.Err() != nil {
 		return start
 	}
 	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
@@ -35,44 +41,17 @@ func improve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Ch
 	for i := range walkers {
 		walkers[i] = &walker{state: newState(f, earlier), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: tempers[i%len(tempers)]}
 	}
-	walkers[0].resume(&solution{sequence: start})
-	return anneal.Run(ctx, run, recipe, walkers).best.sequence
-}
-
-func (w *walker) Follow(leader *walker) {
-	w.resume(&leader.best)
-	w.chooseBoldness()
-}
-
-func (w *walker) Walk(moves int, temperature, progress float64) (better bool) {
-	if w.thrift = w.thriftAt(progress); w.bold {
-		temperature, w.thrift = boldHeat*temperature, w.thrift*boldFrugality/w.frugality
+	walkers[0].resume(&solution{sequence: start.Sequence, held: start.Held})
+	width := survey.windowWidth()
+	if len(f.Tasks) <= 2*width {
+		return anneal.Run(ctx, run, recipe, walkers).bestSchedule()
 	}
-	for range moves {
-		better = w.step(temperature*w.typical) || better
+	size := min(threads, len(f.Tasks)/width)
+	survey.reach = min(survey.reach, teamReach)
+	recipe.Size, recipe.Speed, recipe.Ample, recipe.Batch = len(f.Tasks)/size, 3e5, teamAmple, max(movesAVisit*width, len(f.Tasks))
+	var teams []*team
+	for members := range slices.Chunk(walkers[:threads/size*size], size) {
+		teams = append(teams, &team{ctx: ctx, run: run, walkers: members})
 	}
-	return better
-}
-
-func (w *walker) Tidy(moves int) (better bool) {
-	for range moves {
-		better = w.tidy() || better
-	}
-	return better
-}
-
-func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
-
-func (w *walker) Value() shop.Cost {
-	if w.best.score.overrun > 0 {
-		return shop.Cost(math.Inf(1))
-	}
-	return w.best.score.value
-}
-
-func (w *walker) Plan() (plan.Plan, bool) {
-	printer := newState(w.Floor, nil)
-	printer.load(&w.best)
-	s := printer.schedule()
-	return s.Plan(), s.Missed == nil
+	return anneal.Run(ctx, run, recipe, teams).first().bestSchedule()
 }

@@ -3,40 +3,55 @@ package general
 import (
 	"context"
 	"math"
+	"reflect"
 	"testing"
 
 	"prazo/internal/core/papers/dispatch"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/search/searchtest"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
-func startWalker(p *shop.Problem) *walker {
+func firstSchedule(f *work.Floor) *work.Schedule {
+	return dispatch.EarliestDue(f).Schedule(context.Background(), f)
+}
+
+func startWalker(p *shop.Problem, seed uint64) *walker {
 	f := work.New(p)
-	w := &walker{state: newState(f, nil), survey: newSurvey(f)}
-	w.resume(&solution{sequence: dispatch.EarliestDue(f).Schedule(context.Background(), f).Sequence})
+	start := firstSchedule(f)
+	w := &walker{state: newState(f, nil), survey: newSurvey(f), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
+	w.resume(&solution{sequence: start.Sequence, held: start.Held})
 	w.thrift = 1
 	return w
 }
 
+func mixed(orders int, seed uint64) *shop.Problem {
+	if seed%2 == 0 {
+		return shoptest.Tied(shoptest.Mixed(orders, seed), seed)
+	}
+	return shoptest.Mixed(orders, seed)
+}
+
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
-	for seed := range uint64(150) {
-		p := shoptest.Mixed(10, seed)
-		if seed%2 == 0 {
-			p = shoptest.Tied(p, seed)
-		}
+	for seed := range uint64(160) {
+		p := mixed([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
 		if len(p.Needs()) == 0 {
 			continue
 		}
-		w := startWalker(p)
+		w := startWalker(p, seed)
+		w.setRates(1)
+		w.refresh()
 		for move := range 200 {
-			w.step(w.typical)
-			if w.overrun > 0 {
+			if w.try(w.typical); w.overrun > 0 {
 				continue
 			}
-			pl := w.schedule().Plan()
+			var now solution
+			w.save(&now)
+			pl := w.justInTimeIfItCounts(now.schedule(w.Floor)).Plan()
 			if broken := plan.Check(p, pl); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
@@ -45,21 +60,81 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has value %v and setup %d", seed, move, got, want.Value, want.Setup)
 			}
 			predicted := w.energy()
-			if w.recost(); math.Abs(predicted-w.energy()) > 1 {
+			if w.load(&now); math.Abs(predicted-w.energy()) > 1 {
 				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, w.energy())
 			}
-			w.keep()
 		}
+	}
+}
+
+func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
+	if s.delays == nil {
+		return early
+	}
+	return s.justInTime(early)
+}
+
+func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
+	for seed := range uint64(60) {
+		w := startWalker(mixed(70, seed), seed)
+		var before, after solution
+		w.save(&before)
+		lo, hi := w.cutAt(w.none/4), w.cutAt(w.none*3/4)
+		w.narrow(lo, w.cutAt(w.none/2), hi)
+		for range 2000 {
+			w.try(w.typical)
+		}
+		after.copy(&before)
+		w.savePart(&after, 0, w.none)
+		if !reflect.DeepEqual(before.sequence[:lo], after.sequence[:lo]) || !reflect.DeepEqual(before.sequence[hi:], after.sequence[hi:]) {
+			t.Fatalf("seed %d: a task outside the window has moved", seed)
+		}
+		if lo < hi && reflect.DeepEqual(before.sequence, after.sequence) {
+			t.Errorf("seed %d: nothing has moved", seed)
+		}
+		ends := after.schedule(w.Floor).Ends
+		for _, x := range w.list[:hi] {
+			if w.nodes[x].end != ends[x] {
+				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.nodes[x].end, ends[x])
+			}
+		}
+	}
+}
+
+// solve.Do fails a run whose plan breaks a rule.
+func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
+	improved := 0
+	for seed := range uint64(12) {
+		f := work.New(mixed(450, seed))
+		start := firstSchedule(f)
+		if len(f.Tasks) <= 2*newSurvey(f).windowWidth() {
+			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Tasks))
+		}
+		method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+			Improve(ctx, run, start, run.Threads)
+			return nil
+		}}
+		options := solve.Options{Iterations: 15_000, Threads: 1 + 3*int(seed%3), Seed: seed}
+		first, err := solve.Do(t.Context(), method, f.Problem, options, nil)
+		again, _ := solve.Do(t.Context(), method, f.Problem, options, nil)
+		if err != nil || !reflect.DeepEqual(first.Plan, again.Plan) {
+			t.Fatalf("seed %d: two runs differ, or %v", seed, err)
+		}
+		if first.HasPlan() && first.Measures.Value < plan.Measure(f.Problem, start.Plan()).Value {
+			improved++
+		}
+	}
+	if improved < 8 {
+		t.Errorf("only %d of 12 plans were improved", improved)
 	}
 }
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	for _, objective := range shop.Objectives() {
-		w := startWalker(shoptest.Large(200, 10, 1).WithObjective(objective))
-		walk := func() {
-			for range 2000 {
-				w.step(w.typical / 10)
-			}
+		w := startWalker(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
+		walk := func() { w.Walk(2000, 0.1, 0.5) }
+		for range 5 { // the journal grows to its size
+			walk()
 		}
 		if allocations := testing.AllocsPerRun(3, walk); allocations > 0 {
 			t.Errorf("%v: %v allocations in 2,000 moves", objective, allocations)
@@ -68,14 +143,14 @@ func TestMovesDoNotAllocate(t *testing.T) {
 }
 
 func BenchmarkMove(b *testing.B) {
-	w := startWalker(shoptest.Large(500, 15, 1))
+	w := startWalker(shoptest.Large(500, 15, 1), 1)
 	for b.Loop() {
-		w.step(w.typical / 10)
+		w.try(w.typical / 10)
 	}
 }
 
 func BenchmarkThreads(b *testing.B) {
 	p := shoptest.Large(500, 10, 1).WithObjective(shop.Makespan)
-	walkers := []*walker{startWalker(p), startWalker(p)}
+	walkers := []*walker{startWalker(p, 1), startWalker(p, 2)}
 	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.1, 0.5) })
 }

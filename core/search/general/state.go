@@ -1,193 +1,144 @@
-// Package general is the general engine: simulated annealing on any problem without periods.
-//
-// A solution is one list of all the tasks, in which each comes after the task before it in its
-// line, and a way for each. A machine does its tasks in list order, each as early as it can, so
-// every solution is a plan that keeps the rules. A move slides a few tasks along the list; only
-// the tasks whose end changes are then timed again, and a journal undoes a move that is refused.
 package general
 
 import (
-	"cmp"
-	"slices"
-
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
 
-// A node is a task's place in the solution. It fills one cache line.
+// A node is a task as the solution has it.
 type node struct {
 	end, setup, run, release shop.Time
+	way                      *work.Way
+	clock                    *work.Clock
+	inputs, outputs          []int32
 
-	prev, next    int32 // on its machine
-	before, after int32 // in its line
-	pos           int32 // in the list
-	machine, way  int32
-	order         int32
+	wayIndex, order, firstHold int32
+	watched                    bool // it is fixed, or there is a plan to stay close to
 }
 
 // A state is a solution with its times and costs.
 type state struct {
 	*work.Floor
-	nodes []node // by task, then none
-	none  int32  // a node that stands for no task, and ends at zero
-	list  []int32
-	last  []int32     // by machine
-	holds []shop.Time // by task: a later end that it aims at; nil unless earliness counts
+	nodes []node  // by task, then none
+	none  int32   // a task that stands for no task, and ends at zero
+	list  []int32 // then none
+	pos   []int32 // by task: its place in the list
+	chains
 
-	*ties // nil unless there are tools, fixed tasks or a plan to stay close to
+	delays  []shop.Time // by task: a later end that it aims at; nil unless earliness counts
+	earlier []work.Wish // by task: where the plan to stay close to has it; or nil
 
+	window
+	fares []fare // by task
 	costs
 	journal
 }
 
-// A solution is what it takes to rebuild a state.
-type solution struct {
-	sequence []work.Choice
-	holds    []shop.Time
-	score    score
-}
-
 func newState(f *work.Floor, earlier []work.Wish) *state {
 	n := len(f.Tasks)
-	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), last: make([]int32, len(f.Machines))}
-	link := func(task int) int32 {
-		if task == work.None {
-			return s.none
-		}
-		return int32(task)
+	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
+		chains: newChains(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixed || earlier != nil), journal: newJournal(f)}
+	for i := range f.Tasks {
+		task := &f.Tasks[i]
+		s.nodes[i] = node{release: task.Release, inputs: task.Inputs, outputs: task.Outputs, order: int32(task.Order),
+			firstHold: int32(n + 1 + task.FirstHold), watched: task.Fixed || earlier != nil}
 	}
-	for i, task := range f.Tasks {
-		s.nodes[i] = node{release: task.Release, before: link(task.Before), after: link(task.After), order: int32(task.Order)}
-	}
-	s.nodes[n] = node{prev: s.none, next: s.none, before: s.none, after: s.none, pos: s.none, machine: work.None}
-	s.list[n] = s.none
+	s.list[n], s.pos[n] = s.none, s.none
 	if f.Settings.Objective == shop.EarlinessTardiness {
-		s.holds = make([]shop.Time, n)
+		s.delays = make([]shop.Time, n)
 	}
-	s.ties = newTies(f, earlier)
-	s.costs, s.journal = newCosts(f), newJournal(f)
 	return s
 }
 
-// load makes the state that of a solution, timing and costing it from scratch.
-func (s *state) load(from *solution) {
-	for m := range s.last {
-		s.last[m] = s.none
-	}
-	copy(s.holds, from.holds)
-	s.totals = totals{}
-	for pos, c := range from.sequence {
-		x := int32(c.Task)
+// rebuild derives all from the list and the ways. The tasks keep their lanes, or take those that suit them best.
+func (s *state) rebuild(repick bool) {
+	s.lo, s.busy, s.wall, s.hi, s.totals = 0, s.none, s.none, s.none, totals{}
+	s.clearLanes()
+	for pos, x := range s.list[:s.none] {
 		n := &s.nodes[x]
-		s.list[pos], n.pos = x, int32(pos)
-		s.choose(x, int32(c.Way))
-		s.link(x, s.last[n.machine], s.none)
+		s.pos[x] = int32(pos)
+		s.append(x, work.Lane(n.way.Machine))
 		n.setup = s.setupOf(x)
-		n.end = s.endOf(x, 0)
-		s.setup += n.setup
-		s.run += n.run
-	}
-	if s.ties != nil {
-		s.retimeAll()
+		for i, claim := range n.way.Claims {
+			h := n.firstHold + int32(i)
+			if repick {
+				s.links[h].lane = s.Pools[claim.Pool].Pick(s.free, s.readyBefore(x, i))
+			}
+			s.append(h, s.links[h].lane)
+		}
+		n.end = s.endOf(x)
+		for i := range n.way.Claims {
+			s.free[s.links[n.firstHold+int32(i)].lane] = n.end
+		}
+		s.use(n, n.setup, n.run)
 	}
 	s.recost()
-	s.keep()
 }
 
-func (s *state) save(to *solution) {
-	to.sequence = to.sequence[:0]
-	for _, x := range s.list[:s.none] {
-		to.sequence = append(to.sequence, s.choice(x))
-	}
-	to.holds = append(to.holds[:0], s.holds...)
-	to.score = s.score()
-}
-
-func (s *state) choice(x int32) work.Choice {
-	if x == s.none {
-		return work.Start
-	}
-	return work.Choice{Task: int(x), Way: int(s.nodes[x].way)}
-}
+// lastHold is just past the links that the node has beside its machine's.
+func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Claims)) }
 
 func (s *state) choose(x, way int32) {
 	w, n := &s.Tasks[x].Ways[way], &s.nodes[x]
-	n.way, n.machine, n.run = way, int32(w.Machine), w.Run
-}
-
-func (s *state) link(x, prev, next int32) {
-	s.join(s.nodes[x].machine, prev, x)
-	s.join(s.nodes[x].machine, x, next)
-}
-
-func (s *state) join(machine, a, b int32) {
-	if a != s.none {
-		s.nodes[a].next = b
-	}
-	if b != s.none {
-		s.nodes[b].prev = a
-	} else {
-		s.last[machine] = a
-	}
-}
-
-// neighbours are the tasks of a machine on either side of a place in the list, whose own task is left out.
-func (s *state) neighbours(machine, pos int32) (prev, next int32) {
-	if last := s.last[machine]; last == s.none || s.nodes[last].pos < pos {
-		return last, s.none
-	}
-	for d := int32(1); ; d++ {
-		if x := s.list[min(pos+d, s.none)]; s.nodes[x].machine == machine {
-			return s.nodes[x].prev, x
-		}
-		if d <= pos {
-			if x := s.list[pos-d]; s.nodes[x].machine == machine {
-				return x, s.nodes[x].next
-			}
-		}
-	}
+	n.way, n.wayIndex, n.run, n.clock = w, way, w.Run, s.Clocks[w.Machine]
 }
 
 func (s *state) slide(x, to int32) {
-	pos := s.nodes[x].pos
-	for ; pos < to; pos++ {
-		s.list[pos] = s.list[pos+1]
-		s.nodes[s.list[pos]].pos = pos
+	from, list, pos := s.pos[x], s.list, s.pos
+	if from < to {
+		copy(list[from:to], list[from+1:])
+		for _, y := range list[from:to] {
+			pos[y]--
+		}
+	} else {
+		copy(list[to+1:from+1], list[to:])
+		for _, y := range list[to+1 : from+1] {
+			pos[y]++
+		}
 	}
-	for ; pos > to; pos-- {
-		s.list[pos] = s.list[pos-1]
-		s.nodes[s.list[pos]].pos = pos
-	}
-	s.list[to], s.nodes[x].pos = x, to
+	list[to], pos[x] = x, to
 }
 
-func (s *state) setupOf(x int32) shop.Time { return s.Setup(s.choice(s.nodes[x].prev), s.choice(x)) }
+func (s *state) setupOf(x int32) shop.Time {
+	return s.SetupAfter(s.nodes[s.links[x].prev].way, s.nodes[x].way)
+}
 
-// endOf is for a task whose tool, if it has one, is free from toolFree.
-func (s *state) endOf(x int32, toolFree shop.Time) shop.Time {
+// arrival is when a task has its material.
+func (s *state) arrival(n *node) (at shop.Time) {
+	for _, input := range n.inputs {
+		at = max(at, s.nodes[input].end)
+	}
+	return at
+}
+
+// readyBefore is when a task's setup could start, but for its claims from one on.
+func (s *state) readyBefore(x int32, claim int) shop.Time {
 	n := &s.nodes[x]
-	free, arrival := max(s.nodes[n.prev].end, n.release, toolFree), s.nodes[n.before].end
+	free := max(s.nodes[s.links[x].prev].end, n.release)
+	for h := n.firstHold; h < n.firstHold+int32(claim); h++ {
+		free = max(free, s.freeFor(h))
+	}
+	if s.Settings.SetupBeforeArrival {
+		return free
+	}
+	return max(free, s.arrival(n))
+}
+
+// freeFor is when a link's lane is through with the task before.
+func (s *state) freeFor(h int32) shop.Time { return s.nodes[s.links[s.links[h].prev].task].end }
+
+func (s *state) endOf(x int32) shop.Time {
+	n := &s.nodes[x]
+	free, arrival := max(s.nodes[s.links[x].prev].end, n.release), s.arrival(n)
+	for h := n.firstHold; h < n.lastHold(); h++ {
+		free = max(free, s.freeFor(h))
+	}
 	if !s.Settings.SetupBeforeArrival {
 		free = max(free, arrival)
 	}
-	clock := s.Clocks[n.machine]
-	end := max(free+n.setup, arrival) + n.run
-	if clock != nil {
-		end = clock.Finish(free, arrival, n.setup, n.run)
-	}
-	if s.holds != nil && s.holds[x] > end && !s.Tasks[x].Fixed {
-		return clock.EndBy(s.holds[x], n.run)
+	end := n.clock.Finish(free, arrival, n.setup, n.run)
+	if s.delays != nil && s.delays[x] > end && !s.Tasks[x].Fixed {
+		return n.clock.EndBy(s.delays[x], n.run)
 	}
 	return end
-}
-
-// sortByTime leaves the plan as it is, but makes neighbours in the list neighbours in time.
-func (s *state) sortByTime() {
-	middle := func(x int32) shop.Time { return s.nodes[x].end - s.nodes[x].run/2 }
-	slices.SortFunc(s.list[:s.none], func(a, b int32) int {
-		return cmp.Or(cmp.Compare(middle(a), middle(b)), int(s.nodes[a].pos-s.nodes[b].pos))
-	})
-	for pos, x := range s.list {
-		s.nodes[x].pos = int32(pos)
-	}
 }

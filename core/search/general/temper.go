@@ -14,9 +14,6 @@ type temper struct {
 
 const boldHeat, boldFrugality = 3.5, 0.25
 
-// Past mostBold tasks, a run is too short to mend what that heat undoes.
-const mostBold = 1000
-
 func (w *walker) chooseBoldness() {
 	late := 0
 	for _, lateness := range w.lateness {
@@ -24,5 +21,32 @@ func (w *walker) chooseBoldness() {
 			late++
 		}
 	}
-	w.bold = w.Settings.Objective == shop.Tardiness && len(w.Tasks) <= mostBold && float64(late) >= w.boldFrom*float64(len(w.Jobs))
+	w.bold = w.Settings.Objective == shop.Tardiness && float64(late) >= w.boldFrom*float64(len(w.Jobs))
+}
+
+// trouble goes from 0 for a shop that keeps its dates to 1 for one whose orders are, on average, many tasks late.
+func (s *state) trouble() float64 {
+	var late float64
+	for _, lateness := range s.lateness {
+		late += float64(max(0, lateness)) / s.typical / float64(len(s.lateness))
+	}
+	return late * late / (1 + late*late)
+}
+
+// insistenceAt leaves the end of a round, and a plan that should stay as it is, to the true weights.
+func (s *state) insistenceAt(progress float64) float64 {
+	if progress > 0.8 || s.earlier != nil || s.Settings.Objective != shop.Tardiness {
+		return 0
+	}
+	return 0.3
+}
+
+// insist raises the weights of the orders that stay late, so that the search does not give them up, and lets all weights
+// fall back by a share. The costs must then be summed afresh.
+func (s *state) insist(rise, fall float64) {
+	for o := range s.weights {
+		late := float64(max(0, s.lateness[o])) / s.typical
+		s.weights[o] += rise * late / (1 + late)
+		s.weights[o] += fall * (s.Orders[o].Weight/s.perUnit - s.weights[o])
+	}
 }

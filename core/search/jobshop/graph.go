@@ -1,6 +1,3 @@
-// Package jobshop is the tuned search for the makespan of a flexible job shop whose setups do not depend on the
-// sequence. It is a tabu search that moves a critical task to any place on any of its machines, judged by heads
-// and tails, after Mastrolilli & Gambardella (2000) and Balas & Vazacopoulos (1998).
 package jobshop
 
 import (
@@ -11,112 +8,158 @@ import (
 )
 
 type node struct {
-	head, tail, length shop.Time // the tail includes the length
-	before, after      int32     // in its line
-	prev, next         int32     // on its machine
-	machine, way       int32
-	waiting            int32 // predecessors that the walk has yet to reach
+	end, tail, length shop.Time // the tail includes the length
+	before, after     int32     // in its line
+	prev, next        int32     // on its machine
 }
 
-// A graph is each machine's queue, with the longest paths to and from each task.
+// A solution is an order of the tasks in which each follows its input, and their ways.
+type solution struct {
+	order, ways []int32
+	makespan    shop.Time
+}
+
+func (s *solution) set(to *solution) {
+	s.order, s.ways, s.makespan = append(s.order[:0], to.order...), append(s.ways[:0], to.ways...), to.makespan
+}
+
+func (s *solution) sequence() []work.Choice {
+	sequence := make([]work.Choice, len(s.order))
+	for i, t := range s.order {
+		sequence[i] = work.Choice{Task: int(t), Way: int(s.ways[t])}
+	}
+	return sequence
+}
+
+func solutionOf(sequence []work.Choice) *solution {
+	s := &solution{order: make([]int32, len(sequence)), ways: make([]int32, len(sequence))}
+	for i, c := range sequence {
+		s.order[i], s.ways[c.Task] = int32(c.Task), int32(c.Way)
+	}
+	return s
+}
+
+// A graph is a solution as each machine's queue, with the longest paths to and from each task.
 type graph struct {
 	*work.Floor
-	lengths  [][]shop.Time // by task and way
-	nodes    []node        // then none
-	none     int32
-	queues   [][]int32
-	order    []int32 // topological
-	makespan shop.Time
-}
-
-// lengths are nil if some setup depends on the sequence, or some task takes no time.
-func lengths(f *work.Floor) [][]shop.Time {
-	all, kinds := make([][]shop.Time, len(f.Tasks)), map[int]bool{}
-	for t, task := range f.Tasks {
-		for _, way := range task.Ways {
-			varies := kinds[task.Kind] || f.Settings.StartSetUp || f.Settings.SetupBeforeArrival
-			if f.Changeovers.Len() > 0 || way.Setup > 0 && varies || way.Run == 0 {
-				return nil
-			}
-			all[t] = append(all[t], way.Setup+way.Run)
-		}
-		kinds[task.Kind] = true
-	}
-	return all
+	solution
+	lengths [][]shop.Time // by task and way
+	nodes   []node        // then none
+	none    int32
+	queues  [][]int32
+	rank    []int32 // by task: its place in the order
+	moving  []bool  // by task
+	moved   []int32
 }
 
 func newGraph(f *work.Floor, lengths [][]shop.Time) *graph {
 	n := len(f.Tasks)
-	g := &graph{Floor: f, lengths: lengths, nodes: make([]node, n+1), none: int32(n), queues: make([][]int32, len(f.Machines))}
-	for t, task := range f.Tasks {
-		g.nodes[t] = node{before: int32(task.Before+n+1) % int32(n+1), after: int32(task.After+n+1) % int32(n+1)}
+	g := &graph{Floor: f, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
+		queues: make([][]int32, len(f.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
+	for t := range f.Tasks {
+		g.nodes[t] = node{before: g.at(f.Tasks[t].Inputs, 0), after: g.at(f.Tasks[t].Outputs, 0)}
 	}
 	return g
 }
 
-func (g *graph) load(sequence []work.Choice) {
+// at is the task at a place in a list, or none.
+func (g *graph) at(tasks []int32, i int) int32 {
+	if i < 0 || i >= len(tasks) {
+		return g.none
+	}
+	return tasks[i]
+}
+
+func (g *graph) queue(t, way int32) *[]int32 { return &g.queues[g.Tasks[t].Ways[way].Machine] }
+
+func (g *graph) head(t int32) shop.Time { return g.nodes[t].end - g.nodes[t].length }
+
+func (g *graph) load(s *solution) {
 	for m := range g.queues {
 		g.queues[m] = g.queues[m][:0]
 	}
-	for _, c := range sequence {
-		g.insert(int32(c.Task), int32(c.Way), len(g.queues[g.Way(c).Machine]))
+	g.set(s)
+	for i, t := range g.order {
+		g.rank[t] = int32(i)
+		g.insert(t, g.ways[t], len(*g.queue(t, g.ways[t])))
 	}
-	g.time()
-}
-
-func (g *graph) save(to []work.Choice) []work.Choice {
-	to = to[:0]
-	for _, t := range g.order {
-		to = append(to, work.Choice{Task: int(t), Way: int(g.nodes[t].way)})
-	}
-	return to
+	g.time(0, g.none-1)
 }
 
 func (g *graph) insert(t, way int32, at int) {
-	n := &g.nodes[t]
-	n.way, n.machine, n.length = way, int32(g.Tasks[t].Ways[way].Machine), g.lengths[t][way]
-	queue := slices.Insert(g.queues[n.machine], at, t)
-	if g.queues[n.machine], n.prev, n.next = queue, g.none, g.none; at > 0 {
-		n.prev = queue[at-1]
-	}
-	if at+1 < len(queue) {
-		n.next = queue[at+1]
-	}
+	n, queue := &g.nodes[t], g.queue(t, way)
+	*queue = slices.Insert(*queue, at, t)
+	g.ways[t], n.length, n.prev, n.next = way, g.lengths[t][way], g.at(*queue, at-1), g.at(*queue, at+1)
 	g.nodes[n.prev].next, g.nodes[n.next].prev = t, t
 }
 
-func (g *graph) remove(t int32) {
-	n := &g.nodes[t]
-	at := slices.Index(g.queues[n.machine], t)
-	g.queues[n.machine] = slices.Delete(g.queues[n.machine], at, at+1)
+// move puts a task at a place in the queue of one of its ways, counted without the task. It must not close a cycle.
+func (g *graph) move(t, way int32, at int) { g.time(g.relink(t, way, at)) }
+
+// relink is move without the timing. It returns the places of the order between which something has changed.
+func (g *graph) relink(t, way int32, at int) (first, last int32) {
+	n, queue := &g.nodes[t], g.queue(t, g.ways[t])
+	from := slices.Index(*queue, t)
+	*queue = slices.Delete(*queue, from, from+1)
 	g.nodes[n.prev].next, g.nodes[n.next].prev = n.next, n.prev
+	g.insert(t, way, at)
+
+	first, last = g.rank[t], g.rank[t]
+	if n.prev != g.none && g.rank[n.prev] > last {
+		last = g.rank[n.prev]
+		g.reorder(first, last, 1)
+	} else if n.next != g.none && g.rank[n.next] < first {
+		first = g.rank[n.next]
+		g.reorder(last, first, -1)
+	}
+	return first, last
 }
 
-func (g *graph) end(t int32) shop.Time { return g.nodes[t].head + g.nodes[t].length }
+// reorder carries the task at one place of the order just beyond another, with the tasks that it pushes ahead of it.
+func (g *graph) reorder(from, to, step int32) {
+	moved, free := g.moved[:0], from
+	for i := from; i != to+step; i += step {
+		t := g.order[i]
+		inLine, onMachine := g.nodes[t].before, g.nodes[t].prev
+		if step < 0 {
+			inLine, onMachine = g.nodes[t].after, g.nodes[t].next
+		}
+		if i == from || g.moving[inLine] || g.moving[onMachine] {
+			moved, g.moving[t] = append(moved, t), true
+		} else {
+			g.order[free], g.rank[t] = t, free
+			free += step
+		}
+	}
+	for _, t := range moved {
+		g.order[free], g.rank[t], g.moving[t] = t, free, false
+		free += step
+	}
+	g.moved = moved
+}
 
-// time finds the heads, tails and makespan. The moves never close a cycle.
-func (g *graph) time() {
-	nodes, order := g.nodes, g.order[:0]
-	for t := range g.none {
-		n := &nodes[t]
-		if n.waiting = min(1, g.none-n.before) + min(1, g.none-n.prev); n.waiting == 0 {
-			order = append(order, t)
-		}
+// time finds the ends, tails and makespan after a change between two places of the order.
+func (g *graph) time(first, last int32) {
+	g.findEnds(g.order[first:])
+	g.findTails(g.order[:last+1])
+	g.makespan = 0
+	for _, queue := range g.queues {
+		g.makespan = max(g.makespan, g.nodes[g.at(queue, 0)].tail)
 	}
-	nodes[g.none].waiting, g.makespan = -1, 0
-	for i := 0; i < len(order); i++ {
-		n := &nodes[order[i]]
-		n.head = max(g.end(n.before), g.end(n.prev))
-		g.makespan = max(g.makespan, n.head+n.length)
-		for _, t := range [2]int32{n.after, n.next} {
-			if nodes[t].waiting--; nodes[t].waiting == 0 {
-				order = append(order, t)
-			}
-		}
-	}
-	for _, t := range slices.Backward(order) {
+}
+
+func (g *graph) findEnds(tasks []int32) {
+	nodes := g.nodes
+	for _, t := range tasks {
 		n := &nodes[t]
+		n.end = n.length + max(nodes[n.before].end, nodes[n.prev].end)
+	}
+}
+
+func (g *graph) findTails(tasks []int32) {
+	nodes := g.nodes
+	for i := len(tasks) - 1; i >= 0; i-- {
+		n := &nodes[tasks[i]]
 		n.tail = n.length + max(nodes[n.after].tail, nodes[n.next].tail)
 	}
-	g.order = order
 }

@@ -1,7 +1,9 @@
 package jobshop
 
 import (
+	"context"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -11,6 +13,7 @@ import (
 	"prazo/internal/core/search/searchtest"
 	"prazo/internal/core/shop"
 	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
@@ -29,14 +32,18 @@ func random(jobs, steps int, seed uint64) *work.Floor {
 	return work.New(b.Problem)
 }
 
-// A move that closed a cycle would leave tasks out of the sequence.
+func earliestDue(t *testing.T, f *work.Floor) *solution {
+	return solutionOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+}
+
+// A move that closed a cycle would put a task before its input.
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
 		f := random(5, 4, seed)
-		w := newWalker(newGraph(f, lengths(f)), anneal.NewDice(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		w := newWalker(newGraph(f, Lengths(f)), anneal.NewDice(seed, 0), &elite{}, earliestDue(t, f))
 		for move := range 400 {
 			w.Walk(1, 0, 0)
-			pl := f.Timed(w.save(nil)).Plan()
+			pl := f.Timed(w.sequence()).Plan()
 			if broken := plan.Check(f.Problem, pl); broken != nil || plan.Measure(f.Problem, pl).Makespan != w.makespan {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, w.makespan, broken)
 			}
@@ -49,6 +56,56 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 		f := random(3, 2, seed)
 		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 3000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
+		}
+	}
+}
+
+// Few tasks make for many spells, so the threads breed from the elite that they share.
+func TestOneSeedGivesOnePlan(t *testing.T) {
+	f := random(8, 4, 1)
+	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		Search(ctx, run, f, earliestDue(t, f).sequence())
+		return nil
+	}}
+	var plans [2]plan.Plan
+	for i := range plans {
+		r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
+		if plans[i] = r.Plan; err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !slices.Equal(plans[0].Lots, plans[1].Lots) {
+		t.Error("the plans differ")
+	}
+}
+
+// full is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
+func full(size, periods int, seed uint64) (f *work.Floor, optimum shop.Time) {
+	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
+	for range periods {
+		hours := float64(1 + r.IntN(20))
+		for line, m := range r.Perm(size) {
+			machines[m], routes[line] = strconv.Itoa(m), append(routes[line], st.Step(st.On(m, hours, 0)))
+		}
+		optimum += st.H(hours)
+	}
+	b := st.Build(shop.Makespan, machines...)
+	for line, route := range routes {
+		for len(route) > periods-line%3 { // some lines join late, so that their places are not plain to see
+			route = route[1:]
+		}
+		b.Job(strconv.Itoa(line), shop.Never, route...)
+	}
+	return work.New(b.Problem), optimum
+}
+
+func TestReconcileFindsThePlanOfAFullShop(t *testing.T) {
+	for seed := range uint64(5) {
+		f, optimum := full(20, 40, seed)
+		s := earliestDue(t, f)
+		newGraph(f, Lengths(f)).reconcile(t.Context(), s)
+		if got := plan.Measure(f.Problem, f.Timed(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
+			t.Errorf("seed %d: predicted %v and got %v, where the optimum is %v", seed, s.makespan, got, optimum)
 		}
 	}
 }

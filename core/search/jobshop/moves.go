@@ -6,10 +6,10 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A move puts a task at a place in the queue of one of its ways, counted without the task.
+// A move puts a task at a place in the queue of another of its ways, or else shifts it along its own, past some others.
 type move struct {
 	task, way int32
-	at        int
+	at        int // the place, or how far it shifts
 	estimate  shop.Time
 }
 
@@ -19,17 +19,17 @@ type ballot struct {
 	ties, all int
 }
 
+func (b *ballot) beaten(estimate shop.Time) bool { return b.ties > 0 && estimate > b.best.estimate }
+
 func (w *walker) vote(b *ballot, m move, forbidden bool) {
-	if forbidden && m.estimate >= w.anchored {
+	if forbidden && m.estimate >= w.anchor.makespan {
 		if b.all++; b.ties == 0 && w.OneIn(b.all) {
 			b.any = m
 		}
 	} else if b.ties == 0 || m.estimate < b.best.estimate {
 		b.best, b.ties = m, 1
-	} else if m.estimate == b.best.estimate {
-		if b.ties++; w.OneIn(b.ties) {
-			b.best = m
-		}
+	} else if b.ties++; w.OneIn(b.ties) {
+		b.best = m
 	}
 }
 
@@ -54,66 +54,100 @@ func (w *walker) tracePath() {
 
 // reassignments are the places on a task's other machines that cannot close a cycle.
 func (w *walker) reassignments(b *ballot, t int32) {
-	n := &w.nodes[t]
-	head, tail := w.end(n.before), w.nodes[n.after].tail
+	head, tail := w.nodes[w.nodes[t].before].end, w.nodes[w.nodes[t].after].tail
 	for way, length := range w.lengths[t] {
-		if int32(way) == n.way {
+		if int32(way) == w.ways[t] || b.beaten(head+length+tail) {
 			continue
 		}
-		queue, forbidden := w.queues[w.Tasks[t].Ways[way].Machine], w.wayUntil[t][way] > w.now
-		best, prev := move{t, int32(way), 0, shop.Never}, w.none
+		queue := *w.queue(t, int32(way))
+		best, prev := move{t, int32(way), 0, shop.Never}, &w.nodes[w.none]
 		for at := 0; at <= len(queue); at++ {
-			next := w.none
-			if at < len(queue) {
-				next = queue[at]
-			}
+			next := &w.nodes[w.at(queue, at)]
 			// One that ends by t's head and has a longer tail may lead to t; one for which neither holds may follow from it.
-			if early := next != w.none && w.end(next) <= head && w.nodes[next].tail > tail; !early {
-				if estimate := max(head, w.end(prev)) + length + max(tail, w.nodes[next].tail); estimate < best.estimate {
+			if early := next.end <= head && next.tail > tail; !early {
+				if estimate := max(head, prev.end) + length + max(tail, next.tail); estimate < best.estimate {
 					best.at, best.estimate = at, estimate
 				}
-				if w.end(next) > head && w.nodes[next].tail <= tail {
+				if next.end > head && next.tail <= tail {
 					break
 				}
 			}
 			prev = next
 		}
-		w.vote(b, best, forbidden)
+		// Of moves that are about as good, one that leaves less work in the shop does more for the other paths.
+		if best.estimate += (length - w.nodes[t].length) / 10; !b.beaten(best.estimate) {
+			w.vote(b, best, w.forbids(t, ^int32(way)))
+		}
 	}
 }
 
-// shift weighs moving the task at one place of the path to just beyond another in its block.
-func (w *walker) shift(b *ballot, from, to int) {
-	t, pivot := w.path[from], w.path[to]
-	n, forbidden := &w.nodes[t], false
-	var first, last int32
-	if from < to {
-		if n.after != w.none && (w.nodes[pivot].tail < w.nodes[n.after].tail || n.after == pivot) {
-			return
-		}
-		w.string, first, last = append(append(w.string[:0], w.path[from+1:to+1]...), t), n.prev, w.nodes[pivot].next
-		for _, other := range w.path[from+1 : to+1] {
-			forbidden = forbidden || w.orderUntil[other*w.none+t] > w.now
-		}
-	} else {
-		if n.before != w.none && (w.end(pivot) < w.end(n.before) || n.before == pivot) {
-			return
-		}
-		w.string, first, last = append(append(w.string[:0], t), w.path[to:from]...), w.nodes[pivot].prev, n.next
-		for _, other := range w.path[to:from] {
-			forbidden = forbidden || w.orderUntil[t*w.none+other] > w.now
+// A stretch is tasks in a row on a machine, summed up so that two can be joined at once. Its paths
+// enter and leave by the tasks' lines, or by the machine at the stretch's ends.
+type stretch struct {
+	length  shop.Time // from the machine to the machine
+	end     shop.Time // from a line to the machine
+	tail    shop.Time // from the machine to a line
+	through shop.Time // from a line to a line
+}
+
+func (g *graph) stretchOf(t int32) stretch {
+	n := &g.nodes[t]
+	end, tail := g.nodes[n.before].end+n.length, g.nodes[n.after].tail
+	return stretch{n.length, end, n.length + tail, end + tail}
+}
+
+func (a stretch) then(b stretch) stretch {
+	return stretch{a.length + b.length, max(a.end+b.length, b.end), max(a.tail, a.length+b.tail), max(a.through, b.through, a.end+b.tail)}
+}
+
+// between is the longest path through a stretch that stands between two tasks.
+func (a stretch) between(prev, next *node) shop.Time {
+	return max(a.through, prev.end+a.tail, max(a.end, prev.end+a.length)+next.tail)
+}
+
+// later weighs moving the first of some tasks in a row behind the others, which make up the stretch.
+func (w *walker) later(b *ballot, row []int32, others stretch) {
+	t, pivot := row[0], row[len(row)-1]
+	n := &w.nodes[t]
+	estimate := others.then(w.stretchOf(t)).between(&w.nodes[n.prev], &w.nodes[w.nodes[pivot].next])
+	if after := &w.nodes[n.after]; b.beaten(estimate) || n.after == pivot || w.nodes[pivot].tail <= after.tail-after.length && after.end <= w.head(pivot) {
+		return
+	}
+	w.vote(b, move{t, w.ways[t], len(row) - 1, estimate}, slices.ContainsFunc(row[1:], func(other int32) bool { return w.forbids(other, t) }))
+}
+
+// earlier weighs moving the last of some tasks in a row before the others.
+func (w *walker) earlier(b *ballot, row []int32, others stretch) {
+	t, pivot := row[len(row)-1], row[0]
+	n, p := &w.nodes[t], &w.nodes[pivot]
+	estimate := w.stretchOf(t).then(others).between(&w.nodes[p.prev], &w.nodes[n.next])
+	if b.beaten(estimate) || n.before == pivot || p.end <= w.head(n.before) && w.nodes[n.before].tail <= p.tail-p.length {
+		return
+	}
+	w.vote(b, move{t, w.ways[t], 1 - len(row), estimate}, slices.ContainsFunc(row[:len(row)-1], func(other int32) bool { return w.forbids(t, other) }))
+}
+
+// changeLast weighs the moves that give a block another last task.
+func (w *walker) changeLast(b *ballot, block []int32) {
+	last := len(block) - 1
+	var inner stretch
+	for i := last - 1; i >= 0; i-- {
+		w.later(b, block[i:], inner.then(w.stretchOf(block[last])))
+		if inner = w.stretchOf(block[i]).then(inner); i+1 < last {
+			w.earlier(b, block[i:], inner)
 		}
 	}
-	end, tail, estimate := w.end(first), w.nodes[last].tail, shop.Time(0)
-	for i, x := range w.string {
-		w.heads[i] = max(end, w.end(w.nodes[x].before))
-		end = w.heads[i] + w.nodes[x].length
+}
+
+// changeFirst weighs the moves that give a block another first task.
+func (w *walker) changeFirst(b *ballot, block []int32) {
+	var inner stretch
+	for i := 1; i < len(block); i++ {
+		w.earlier(b, block[:i+1], w.stretchOf(block[0]).then(inner))
+		if inner = inner.then(w.stretchOf(block[i])); i > 1 {
+			w.later(b, block[:i+1], inner)
+		}
 	}
-	for i, x := range slices.Backward(w.string) {
-		tail = w.nodes[x].length + max(tail, w.nodes[w.nodes[x].after].tail)
-		estimate = max(estimate, w.heads[i]+tail)
-	}
-	w.vote(b, move{t, n.way, to - from, estimate}, forbidden)
 }
 
 func (w *walker) choose() (m move, ok bool) {
@@ -123,17 +157,16 @@ func (w *walker) choose() (m move, ok bool) {
 		for last+1 < len(w.path) && w.nodes[w.path[last]].next == w.path[last+1] {
 			last++
 		}
-		for i := first; i <= last; i++ {
-			if w.reassignments(&b, w.path[i]); i < last && last+1 < len(w.path) {
-				if w.shift(&b, i, last); i+1 < last {
-					w.shift(&b, last, i)
-				}
-			}
-			if i > first && first > 0 {
-				if w.shift(&b, i, first); i-1 > first {
-					w.shift(&b, first, i)
-				}
-			}
+		if last+1 < len(w.path) {
+			w.changeLast(&b, w.path[first:last+1])
+		}
+		if first > 0 {
+			w.changeFirst(&b, w.path[first:last+1])
+		}
+	}
+	for _, t := range w.path {
+		if len(w.lengths[t]) > 1 {
+			w.reassignments(&b, t)
 		}
 	}
 	if b.ties > 0 {

@@ -1,131 +1,54 @@
 package jobshop
 
-import (
-	"context"
-	"slices"
+import "slices"
 
-	"prazo/internal/core/plan"
-	"prazo/internal/core/search/anneal"
-	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
-	"prazo/internal/core/work"
-)
+const banBits = 12
 
-// mostTasks caps the table of forbidden arcs.
-const mostTasks = 1500
-
-// A spell ends after stall moves without a gain.
-const stall, mostSpells = 5000, 10
-
-// Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
-	if f.Settings.Objective != shop.Makespan || f.Settings.SameSequence || len(f.Tasks) > mostTasks {
-		return false
-	}
-	lengths := lengths(f)
-	if lengths == nil {
-		return false
-	}
-	walkers := make([]*walker, run.Threads)
-	for i := range walkers {
-		walkers[i] = newWalker(newGraph(f, lengths), anneal.NewDice(run.Seed, i), start)
-	}
-	anneal.Run(ctx, run, anneal.Unheated(len(f.Tasks), 4e7/float64(len(f.Tasks)+20)), walkers)
-	return true
+// A ban forbids putting one task before another for a while. A second below zero is the complement of a way that the first may not take.
+type ban struct {
+	first, second int32
+	until         int
 }
 
-type walker struct {
-	*graph
-	anneal.Dice
-	best  []work.Choice
-	least shop.Time
-
-	// The search goes back to an anchor when it stalls: the latest solution as good as the best of this spell.
-	anchor           []work.Choice
-	anchored         shop.Time
-	now, gain, spell int32
-
-	orderUntil []int32   // by pair of tasks: until when the first may not be put before the second
-	wayUntil   [][]int32 // by task and way
-	path       []int32
-	heads      []shop.Time
-	string     []int32
+// bans are a hash table. One that is overwritten only ends early.
+type bans struct {
+	table [1 << banBits]ban
+	now   int
 }
 
-func newWalker(g *graph, dice anneal.Dice, start []work.Choice) *walker {
-	n := len(g.Tasks)
-	w := &walker{graph: g, Dice: dice, best: slices.Clone(start), orderUntil: make([]int32, n*n), heads: make([]shop.Time, n)}
-	for _, task := range g.Tasks {
-		w.wayUntil = append(w.wayUntil, make([]int32, len(task.Ways)))
+func (b *bans) slot(first, second int32) *ban {
+	return &b.table[(uint32(first)*0x9e3779b1+uint32(second)*0x85ebca6b)>>(32-banBits)]
+}
+
+func (b *bans) forbid(first, second int32, moves int) {
+	*b.slot(first, second) = ban{first, second, b.now + moves}
+}
+
+func (b *bans) forbids(first, second int32) bool {
+	slot := b.slot(first, second)
+	return slot.until > b.now && slot.first == first && slot.second == second
+}
+
+// step makes the best move that is allowed, and forbids undoing it for a while.
+func (w *walker) step() {
+	w.now++
+	m, ok := w.choose()
+	if !ok {
+		return
 	}
-	w.load(start)
-	w.least, w.anchored = w.makespan, shop.Never
-	return w
-}
-
-// Follow learns of the leader's best, but stays where it is: threads that search apart find more.
-func (w *walker) Follow(leader *walker) {
-	w.best, w.least = append(w.best[:0], leader.best...), leader.least
-}
-
-// make forbids undoing the move for a while.
-func (w *walker) make(m move) {
-	n := &w.nodes[m.task]
-	until := w.now + int32(2+w.Below(6))
-	if m.way != n.way {
-		w.wayUntil[m.task][n.way] = until + int32(w.Below(1+len(w.path)))
+	tenure := 2 + w.Below(6)
+	if way := w.ways[m.task]; m.way != way {
+		w.forbid(m.task, ^way, tenure+w.Below(1+len(w.path)))
 	} else {
-		queue := w.queues[n.machine]
+		queue := *w.queue(m.task, way)
 		from := slices.Index(queue, m.task)
 		m.at += from
-		for _, other := range queue[min(from, m.at) : max(from, m.at)+1] {
-			if m.at > from {
-				w.orderUntil[m.task*w.none+other] = until
-			} else {
-				w.orderUntil[other*w.none+m.task] = until
-			}
+		for i := from + 1; i <= m.at; i++ {
+			w.forbid(m.task, queue[i], tenure)
+		}
+		for i := m.at; i < from; i++ {
+			w.forbid(queue[i], m.task, tenure)
 		}
 	}
-	w.remove(m.task)
-	w.insert(m.task, m.way, m.at)
-	w.time()
+	w.move(m.task, m.way, m.at)
 }
-
-func (w *walker) Walk(moves int, _, _ float64) (better bool) {
-	for range moves {
-		w.now++
-		if m, ok := w.choose(); ok {
-			w.make(m)
-		}
-		if w.makespan <= w.anchored {
-			if w.makespan < w.anchored {
-				w.gain, w.spell = w.now, 0
-			}
-			w.anchor, w.anchored = w.save(w.anchor), w.makespan
-		}
-		if w.makespan < w.least {
-			w.best, w.least, better = w.save(w.best), w.makespan, true
-		}
-		if w.now-w.gain > stall {
-			w.restart()
-		}
-	}
-	return better
-}
-
-// restart goes back to the anchor or, when that has failed often, lets go of it.
-func (w *walker) restart() {
-	if w.gain, w.spell = w.now, w.spell+1; w.spell > mostSpells {
-		w.anchored = shop.Never
-	} else {
-		w.load(w.anchor)
-	}
-}
-
-func (w *walker) Tidy(int) bool { return false }
-
-func (w *walker) Beats(other *walker) bool { return w.least < other.least }
-
-func (w *walker) Value() shop.Cost { return w.Settings.Cost(w.least) }
-
-func (w *walker) Plan() (plan.Plan, bool) { return w.Timed(w.best).Plan(), true }

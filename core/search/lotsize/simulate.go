@@ -3,7 +3,6 @@ package lotsize
 import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/work"
 	"prazo/internal/core/work/periodic"
 )
 
@@ -17,7 +16,7 @@ type simulator struct {
 
 	fullLot  shop.Time // the longest lot, before haste halves it
 	agenda   agenda
-	tools    work.Toolroom
+	tools    toolroom
 	stations []station // by machine
 	shelves  []shelf   // by operation
 	accounts []account // by item
@@ -42,7 +41,7 @@ type shelf struct {
 }
 
 func newSimulator(p *periodic.Plant) *simulator {
-	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: work.NewToolroom(p.Copies),
+	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
 		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Ops)), accounts: make([]account, len(p.Items))}
 }
 
@@ -55,7 +54,7 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 		s.shelves[op] = shelf{waiting: s.Ops[op].Stock, setUpIn: periodic.None, queue: periodic.None}
 	}
 	s.agenda.reset()
-	s.tools.Reset()
+	s.tools.reset()
 	for next := s.agenda.next(); next.at < shop.Never; next = s.agenda.next() {
 		if st := &s.stations[next.machine]; st.running > 0 {
 			if s.deliver(st, next.at); s.lateDemands > 0 && fines.of(&s.outcome) > limit {
@@ -125,10 +124,10 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 	}
 	clock, free := s.Clocks[machine], max(st.free, period.From, s.Settings.Now)
 	if c.Tool != shop.NoTool {
-		if l.tool = s.tools.Pick(c.Tool, free); l.tool.Free > now {
-			return l.tool.Free
+		if l.tool = s.tools.pick(c.Tool, free); *l.tool > now {
+			return *l.tool
 		}
-		free = max(free, l.tool.Free)
+		free = max(free, *l.tool)
 	}
 	l.from = clock.Worked(now) + l.setup
 	if s.Settings.SetupBeforeArrival && c.Op != item.First {
@@ -157,7 +156,7 @@ type lot struct {
 	*campaign
 	least, pieces periodic.Pieces
 	setup         shop.Time
-	tool          *work.Copy
+	tool          *shop.Time
 	from          shop.Time // the start of its run, in working time
 }
 
@@ -215,7 +214,7 @@ func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
 	clock, run := s.Clocks[l.Machine], l.Time*shop.Time(l.pieces)
 	end = max(now, clock.Earliest(l.from+run))
 	if l.tool != nil {
-		l.tool.Free = end
+		*l.tool = end
 	}
 	if st.begun == 0 {
 		l.start = now

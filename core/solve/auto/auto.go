@@ -11,8 +11,6 @@ import (
 	"prazo/internal/core/bound/milp"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
-	"prazo/internal/core/papers/dispatch"
-	"prazo/internal/core/plan"
 	"prazo/internal/core/search/general"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -35,10 +33,13 @@ func Method() solve.Method {
 				return nil
 			}
 			f := work.New(run.Problem)
-			start := firstPlan(ctx, run, f)
+			start, rules := firstPlan(run, f)
 			if ctx.Err() == nil {
 				run.Prove(bound.Of(f))
-				start = f.Timed(searchAndProve(ctx, run, f, start.Sequence))
+				if rules != nil {
+					start = tuneRules(ctx, run, rules)
+				}
+				start = searchAndProve(ctx, run, start)
 			}
 			for _, miss := range start.Missed[:min(3, len(start.Missed))] {
 				if !run.Best().HasPlan() {
@@ -54,10 +55,10 @@ func Method() solve.Method {
 const headStart = 200 * time.Millisecond
 
 // searchAndProve has HiGHS work on the bound beside the search, where that may pay.
-func searchAndProve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) []work.Choice {
-	prover, threads := milp.For(f), run.Threads
+func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
+	prover, threads := milp.For(start.Floor), run.Threads
 	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
-		return improve(ctx, run, f, start, threads)
+		return improve(ctx, run, start, threads)
 	}
 	proof := func(ctx context.Context) {
 		defer run.Guard()
@@ -66,7 +67,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *work.Floor, start []
 	mip.Prepare()
 	brief, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
 	defer cancel()
-	start = general.Improve(brief, run, f, start, threads)
+	start = general.Improve(brief, run, start, threads)
 
 	var beside sync.WaitGroup
 	defer beside.Wait()
@@ -81,7 +82,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, f *work.Floor, start []
 			threads--
 		}
 	}
-	return improve(ctx, run, f, start, threads)
+	return improve(ctx, run, start, threads)
 }
 
 // noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.
@@ -89,33 +90,4 @@ func noteUnaided(run *solve.Run, err error) {
 	if err != nil {
 		run.Note(i18n.Say("The search planned alone, so the bound may be loose: {1}.", i18n.Name(err.Error())))
 	}
-}
-
-// firstPlan offers the plans of a few quick rules, or the earlier plan brought up to date, and returns the best.
-// The first runs to its end whatever happens, so that there is a plan unless the pins stand in the way.
-func firstPlan(ctx context.Context, run *solve.Run, f *work.Floor) *work.Schedule {
-	var best *work.Schedule
-	var least plan.Measures
-	consider := func(s *work.Schedule) {
-		pl := s.Plan()
-		measures := plan.Measure(run.Problem, pl)
-		if best == nil || len(s.Missed) < len(best.Missed) || len(s.Missed) == len(best.Missed) && measures.Beats(least, run.Problem) {
-			if best, least = s, measures; s.Missed == nil {
-				run.Offer(pl)
-			}
-		}
-	}
-	if run.Earlier != nil {
-		if consider(f.Keeping(*run.Earlier)); best.Missed == nil {
-			return best
-		}
-	}
-	within := context.WithoutCancel(ctx)
-	for _, rule := range dispatch.Starters(f) {
-		if s := rule.Schedule(within, f); s != nil {
-			consider(s)
-		}
-		within = ctx
-	}
-	return best
 }

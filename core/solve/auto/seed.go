@@ -13,18 +13,27 @@ import (
 	"prazo/internal/core/work"
 )
 
-// isPlain reports whether a shop has no closed time, releases, tools or pins.
+// missesTools reports whether a shop has scarce tools that its tuned search does not see.
+func missesTools(f *work.Floor) bool { return f.Pools != nil && !isPoolShop(f) }
+
+// isPlain reports whether a shop has no closed time, releases or pins, and no tools that its tuned search misses.
 func isPlain(f *work.Floor) bool {
 	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
 	waits := slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return t.Release > 0 })
-	return !closes && !waits && f.Copies == nil && len(f.Pins) == 0
+	return !closes && !waits && !missesTools(f) && len(f.Pins) == 0
 }
 
-// plainShop leaves out closed time, releases, tools and pinned starts.
+// plainShop leaves out closed time, releases, pinned starts and the tools that the tuned search misses.
 func plainShop(f *work.Floor) *shop.Problem {
 	p := *f.Problem
 	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
-	p.Downtime, p.Tools, p.Settings.Now = nil, nil, 0
+	p.Downtime, p.Settings.Now = nil, 0
+	if missesTools(f) {
+		p.Tools = slices.Clone(p.Tools)
+		for i := range p.Tools {
+			p.Tools[i].Count = len(p.Machines) // never scarce
+		}
+	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
 	}
@@ -111,8 +120,8 @@ func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
 // seedEvery is how often a plan of the plain shop is laid onto the real one, for the planner to watch.
 const seedEvery = 300 * time.Millisecond
 
-// seed runs a tuned search on the plain shop, and returns its sequence for the real one if that beats the start.
-func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch, start []work.Choice) []work.Choice {
+// seed runs a tuned search on the plain shop, and returns its sequence for the real one, or nil if the search does not suit.
+func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch) *work.Schedule {
 	plain := plainShop(f)
 	var laid time.Time
 	lay := func(pl plan.Plan) *work.Schedule {
@@ -125,7 +134,8 @@ func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch,
 	suits := false
 	method := solve.Method{Name: Name, Unfit: Method().Unfit, Solve: func(ctx context.Context, inner *solve.Run) error {
 		floor := work.New(plain)
-		first := firstPlan(ctx, inner, floor)
+		_, rules := firstPlan(inner, floor)
+		first := tuneRules(ctx, inner, rules)
 		inner.Prove(bound.Of(floor))
 		suits = tuned(ctx, inner, floor, first.Sequence)
 		return nil
@@ -136,16 +146,12 @@ func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch,
 		}
 	})
 	if noteUnaided(run, err); err != nil || !suits {
-		return start
+		return nil
 	}
 	padded := len(plain.Products) > len(f.Products)
 	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded {
 		gauge := bound.NewGauge(f)
 		run.Prove(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.Unit)) * (1 - 1e-9)))
 	}
-	s, before := lay(r.Plan), f.Timed(start)
-	if s.Missed == nil && (before.Missed != nil || plan.Measure(f.Problem, s.Plan()).Beats(plan.Measure(f.Problem, before.Plan()), f.Problem)) {
-		return s.Sequence
-	}
-	return start
+	return lay(r.Plan)
 }

@@ -1,15 +1,17 @@
 package auto
 
 import (
+	"cmp"
 	"context"
-	"time"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/search/flowshop"
 	"prazo/internal/core/search/general"
 	"prazo/internal/core/search/jobshop"
 	"prazo/internal/core/search/onemachine"
 	"prazo/internal/core/search/parallel"
+	"prazo/internal/core/search/poolshop"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/require"
@@ -32,18 +34,26 @@ func tunedFor(f *work.Floor) tunedSearch {
 		return onemachine.Search
 	case (objective == shop.Makespan || objective == shop.EarlinessTardiness) && f.Unlike(shop.FlowShop) == nil:
 		return flowshop.Search
-	case objective == shop.Makespan:
+	case isPoolShop(f):
+		return poolshop.Search
+	case jobshop.Suits(f):
 		return jobshop.Search
 	}
 	return nil
 }
 
+// isPoolShop reports whether a shop is for the one tuned search that sees tools.
+func isPoolShop(f *work.Floor) bool {
+	return f.Unlike(shop.ParallelMachines) != nil && poolshop.Suits(f)
+}
+
 // improve gives the shop's tuned search, if it has one, the first part of the time, and the general engine the rest.
 // That part is nearly all where the tuned search sees all that matters, and half where it only prepares a start.
-func improve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice, threads int) []work.Choice {
+func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
+	f := start.Floor
 	tuned := tunedFor(f)
 	if tuned == nil || run.Earlier != nil || run.Proven() {
-		return general.Improve(ctx, run, f, start, threads)
+		return general.Improve(ctx, run, start, threads)
 	}
 	same := isPlain(f)
 	share := 0.5
@@ -53,21 +63,34 @@ func improve(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Ch
 	part, cancel := anneal.Part(ctx, share)
 	defer cancel()
 	if _, limited := ctx.Deadline(); !limited && run.Iterations == 0 {
-		part, cancel = context.WithTimeout(part, untimedPart)
+		part, cancel = context.WithTimeout(part, untimedRun)
 		defer cancel()
 	}
-	if !same {
-		start = seed(part, run, f, tuned, start)
-	} else if tuned(part, run, f, start) {
-		return general.Polish(ctx, run, f, f.Follow(f.Wishes(run.Best().Plan)).Sequence, threads)
+	if same && tuned(part, run, f, start.Sequence) {
+		return general.Polish(ctx, run, f.Follow(f.Wishes(run.Best().Plan)), threads)
 	}
-	return general.Improve(ctx, run, f, start, threads)
+	if !same {
+		if seeded := seed(part, run, f, tuned); seeded != nil {
+			start = betterOnceMended(ctx, run, seeded, start, threads)
+		}
+	}
+	return general.Improve(ctx, run, start, threads)
 }
 
-// untimedPart is what a tuned search gets of a run with no limit at all.
-const untimedPart = time.Minute
+// betterOnceMended judges a seeded schedule only after a short search, since one lot that a pin has displaced can hide its worth.
+func betterOnceMended(ctx context.Context, run *solve.Run, seeded, other *work.Schedule, threads int) *work.Schedule {
+	part, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
+	defer cancel()
+	p := other.Problem
+	seeded = general.Polish(part, run, seeded, threads)
+	if seeded.Missed == nil && (other.Missed != nil || plan.Measure(p, seeded.Plan()).Beats(plan.Measure(p, other.Plan()), p)) {
+		return seeded
+	}
+	return other
+}
 
 // finishesInWorkingTime reports whether the only thing that a tuned search misses is a calendar that changes no ranking of plans.
 func finishesInWorkingTime(f *work.Floor) bool {
-	return f.Settings.Objective == shop.Makespan && require.All(require.OneClock, require.NoReleases, require.Shape(shop.JobShop))(f.Problem) == nil
+	return f.Settings.Objective == shop.Makespan && len(f.Pins) == 0 && f.Settings.Now == 0 && !missesTools(f) &&
+		require.All(require.OneClock, require.NoReleases)(f.Problem) == nil
 }

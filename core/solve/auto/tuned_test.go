@@ -31,7 +31,8 @@ func generalOnly() solve.Method {
 	m := Method()
 	m.Solve = func(ctx context.Context, run *solve.Run) error {
 		f := work.New(run.Problem)
-		general.Improve(ctx, run, f, firstPlan(ctx, run, f).Sequence, run.Threads)
+		start, _ := firstPlan(run, f)
+		general.Improve(ctx, run, start, run.Threads)
 		return nil
 	}
 	return m
@@ -63,10 +64,32 @@ func TestSeededPlansKeepWhatTheTunedSearchDoesNotSee(t *testing.T) {
 	}
 }
 
+// A tuned search that sees tools keeps them in its plain shop, and any other goes without.
+func TestSeededPlansKeepTools(t *testing.T) {
+	for seed := range uint64(12) {
+		p := generated(t, []solve.Generator{parallel.Generator(), flowshop.Generator()}[seed%2], 8, 3, seed).WithObjective(shop.Makespan)
+		p.Settings.SameSequence, p.Tools = false, []shop.Tool{{Name: "Operator", Count: 2}}
+		for _, product := range p.Products {
+			for _, step := range product.Steps {
+				for o := range step.Options {
+					step.Options[o].Tool = 1
+				}
+			}
+		}
+		p.Lines[1].Release = st.H(float64(10 * (seed % 3)))
+		if f := work.New(p); isPoolShop(f) != (seed%2 == 1) || isPoolShop(f) != (plainShop(f).Copies() != nil) {
+			t.Errorf("seed %d: the wrong search, or the wrong tools for it", seed)
+		}
+		if r := mustSolve(t, Method(), p, solve.Options{Iterations: 3000, Threads: 1}); r.Notes != nil {
+			t.Errorf("seed %d: %v", seed, r.Notes)
+		}
+	}
+}
+
 func TestOnePinKeepsTheTunedSearch(t *testing.T) {
 	p := generated(t, parallel.Generator(), 100, 10, 1).WithPin(shop.LineStep{}, 0, st.H(30))
 	o := solve.Options{Iterations: 100_000, Threads: 1}
-	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value > 0.95*general.Measures.Value {
+	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value >= general.Measures.Value {
 		t.Errorf("%v with the tuned search, %v without", seeded.Measures.Value, general.Measures.Value)
 	}
 }

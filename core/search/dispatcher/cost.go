@@ -1,0 +1,74 @@
+package dispatcher
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// missedPin outweighs any objective.
+const missedPin = 1e30
+
+// cost is the objective without earliness, most of which holding tasks back takes away.
+func (s *survey) cost(ends []shop.Time, machineTime shop.Time) (cost float64) {
+	switch s.Settings.Objective {
+	case shop.Makespan:
+		for _, end := range ends {
+			cost = max(cost, float64(end))
+		}
+		return cost
+	case shop.MachineTime:
+		return float64(machineTime)
+	}
+	for o, job := range s.Jobs {
+		lateness := job.Stocked
+		for _, last := range job.Lasts {
+			lateness = max(lateness, ends[last]-s.Tasks[last].Due)
+		}
+		if s.Settings.Objective == shop.LateOrders {
+			lateness = min(lateness, 1)
+		}
+		cost += s.Orders[o].Weight * float64(max(0, lateness))
+	}
+	return cost
+}
+
+// hopeful is the share of its least time that a task takes in an outlook: choices still to be made will save some.
+const hopeful = 0.9
+
+// outlook is the cost of a schedule with the tasks that it lacks added in a given order, on a shop in which the machines
+// of a group, and the lanes of a pool, work as one and never wait. Unlike a real plan's, it changes smoothly with the start.
+func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
+	ends, machineTime := slices.Clone(begun.Ends), begun.MachineTime()
+	groups, pools, done := make([]shop.Time, len(s.sizes)), make([]shop.Time, len(s.Pools)), make([]bool, len(s.Tasks))
+	for _, c := range begun.Sequence {
+		done[c.Task] = true
+	}
+	for m, g := range s.group {
+		if g != work.None {
+			groups[g] += s.Clocks[m].Worked(begun.Free(m)) / shop.Time(s.sizes[g])
+		}
+	}
+	for i := range pools {
+		pools[i] = begun.Available(int32(i))
+	}
+	for _, t := range order {
+		if done[t] {
+			continue
+		}
+		task, facts := &s.Tasks[t], &s.tasks[t]
+		g, length := s.group[task.Ways[0].Machine], shop.Time(hopeful*float64(facts.least))
+		start := max(task.Release, facts.clock.Latest(groups[g]))
+		groups[g] += length / shop.Time(s.sizes[g])
+		for _, input := range task.Inputs {
+			start = max(start, ends[input])
+		}
+		for _, claim := range task.Ways[0].Claims {
+			start = max(start, pools[claim.Pool])
+			pools[claim.Pool] = facts.clock.Finish(pools[claim.Pool], 0, 0, length/shop.Time(s.Pools[claim.Pool].Size()))
+		}
+		ends[t], machineTime = facts.clock.Finish(start, 0, 0, length), machineTime+facts.least
+	}
+	return s.cost(ends, machineTime) + missedPin*float64(len(begun.Missed))
+}

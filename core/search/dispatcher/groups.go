@@ -1,0 +1,42 @@
+package dispatcher
+
+import "prazo/internal/core/work"
+
+// groups put machines that share a task together, whatever the workbook calls them.
+type groups struct {
+	group    []int // by machine, or work.None if it has no work
+	sizes    []int // by group
+	machines int   // that have any work
+}
+
+func findGroups(f *work.Floor) groups {
+	leader, used := make([]int, len(f.Machines)), make([]bool, len(f.Machines))
+	for m := range leader {
+		leader[m] = m
+	}
+	find := func(m int) int {
+		for ; leader[m] != m; m = leader[m] {
+			leader[m] = leader[leader[m]]
+		}
+		return m
+	}
+	for t := range f.Tasks {
+		for _, way := range f.Tasks[t].Ways {
+			leader[find(way.Machine)], used[way.Machine] = find(f.Tasks[t].Ways[0].Machine), true
+		}
+	}
+	g := groups{group: make([]int, len(f.Machines))}
+	for m := range leader {
+		if g.group[m] = work.None; used[m] && find(m) == m {
+			g.group[m], g.sizes = len(g.sizes), append(g.sizes, 0)
+		}
+	}
+	for m := range leader {
+		if used[m] {
+			g.group[m] = g.group[find(m)]
+			g.sizes[g.group[m]]++
+			g.machines++
+		}
+	}
+	return g
+}

@@ -1,0 +1,162 @@
+package dispatcher
+
+import (
+	"context"
+	"math"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A pass applies one rule after another. Each thread has its own.
+type pass struct {
+	*survey
+	rule
+	s   *work.Schedule
+	now shop.Time // the latest start so far
+
+	targets  []shop.Time // by task: when it should start
+	waiting  []int32     // by task: its inputs that have yet to be placed, and its line to be let in; or placed
+	left     []int32     // by line: its tasks that have yet to be placed
+	stations []station   // by machine
+	next     tournament  // of the stations
+	gate     gate
+}
+
+const placed = -1
+
+func newPass(s *survey) *pass {
+	return &pass{survey: s, targets: make([]shop.Time, len(s.Tasks)), waiting: make([]int32, len(s.Tasks)), left: make([]int32, len(s.lines)),
+		stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
+}
+
+// extend goes on by a rule from the choices made, until so many tasks are placed. It returns nil if the context ends first.
+func (p *pass) extend(ctx context.Context, r rule, made []work.Choice, until int) *work.Schedule {
+	p.begin(r, made)
+	for len(p.s.Sequence) < until {
+		if len(p.s.Sequence)%256 == 0 && ctx.Err() != nil {
+			return nil
+		}
+		for line := p.gate.open(p.now); line != work.None; line = p.gate.open(p.now) {
+			p.admit(line)
+		}
+		switch m, key := p.next.first(); {
+		case math.IsInf(key, 1):
+			p.now = max(p.now, p.gate.nextRelease())
+		case p.outdated(m):
+			p.choose(m)
+		default:
+			p.place(p.mindingPins(m))
+		}
+	}
+	if until < len(p.Tasks) {
+		return p.s
+	}
+	if p.Settings.SameSequence {
+		p.s = p.s.InOneSequence()
+	}
+	if p.s.Missed != nil {
+		return p.s.MindingPins()
+	}
+	return p.s
+}
+
+func (p *pass) begin(r rule, made []work.Choice) {
+	p.rule, p.s, p.now = r, p.NewSchedule(), 0
+	p.setTargets()
+	p.gate.reset(p)
+	for t := range p.Tasks {
+		p.waiting[t] = int32(len(p.Tasks[t].Inputs)) + 1
+	}
+	for i, line := range p.lines {
+		p.left[i] = line.to - line.from
+	}
+	for _, c := range made {
+		p.add(c)
+		for _, output := range p.Tasks[c.Task].Outputs {
+			p.waiting[output]--
+		}
+	}
+	for m := range p.stations {
+		p.stations[m] = station{queue: p.stations[m].queue[:0], fixed: p.fixed[m]}
+		if p.group[m] != work.None {
+			p.stations[m].weights = p.byGroup[p.group[m]%mostGroups]
+			p.choose(m)
+		}
+	}
+	for i, line := range p.lines {
+		if p.left[i] < line.to-line.from {
+			p.admit(p.gate.let(i))
+		}
+	}
+}
+
+// setTargets counts back from the due dates.
+func (p *pass) setTargets() {
+	for t := len(p.Tasks) - 1; t >= 0; t-- {
+		task, facts := &p.Tasks[t], &p.tasks[t]
+		end := p.lines[facts.line].due
+		for _, output := range task.Outputs {
+			end = min(end, p.targets[output])
+		}
+		if p.targets[t] = task.Release; !task.Fixed {
+			p.targets[t] = earlier(facts.clock, end, p.shopWide[lead]*float64(facts.least)+p.shopWide[allowance]*p.typical)
+		}
+	}
+	for t := range p.tasks {
+		facts := &p.tasks[t]
+		if line := &p.lines[facts.line]; line.release != atOnce {
+			from := min(line.release, line.due)
+			even := float64(from) + float64(line.due-from)*float64(facts.behind)/float64(max(1, facts.behind+facts.ahead))
+			p.targets[t] += shop.Time(min(1, p.shopWide[spread]) * (even - float64(p.targets[t])))
+		}
+		p.targets[t] -= shop.Time(min(2, p.shopWide[crowding]) * float64(facts.crowding))
+	}
+}
+
+func (p *pass) admit(line int) {
+	for t := p.lines[line].from; t < p.lines[line].to; t++ {
+		if p.waiting[t] != placed {
+			p.arrive(t)
+		}
+	}
+}
+
+// arrive counts off one thing that a task waits for.
+func (p *pass) arrive(t int32) {
+	if p.waiting[t]--; p.waiting[t] == 0 {
+		p.enqueue(t)
+	}
+}
+
+// mindingPins is a machine's best task, unless that would keep a fixed task that is ready from its start.
+func (p *pass) mindingPins(m int) work.Choice {
+	st := &p.stations[m]
+	best := work.Choice{Task: int(st.best.task), Way: int(st.best.wayIndex)}
+	for len(st.fixed) > 0 && p.waiting[st.fixed[0]] == placed {
+		st.fixed = st.fixed[1:]
+	}
+	if len(st.fixed) > 0 && p.waiting[st.fixed[0]] == 0 {
+		if _, end := p.s.Try(best); end > p.Tasks[st.fixed[0]].Release {
+			return work.Choice{Task: int(st.fixed[0])}
+		}
+	}
+	return best
+}
+
+func (p *pass) place(c work.Choice) {
+	p.add(c)
+	p.choose(p.Way(c).Machine)
+	for _, output := range p.Tasks[c.Task].Outputs {
+		p.arrive(output)
+	}
+}
+
+func (p *pass) add(c work.Choice) {
+	p.s.Add(c)
+	p.waiting[c.Task], p.now = placed, max(p.now, p.s.Ends[c.Task]-p.Way(c).Run)
+	line := p.tasks[c.Task].line
+	if p.left[line]--; p.left[line] == 0 {
+		p.gate.room++
+	}
+}

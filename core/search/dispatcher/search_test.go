@@ -1,0 +1,125 @@
+package dispatcher
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/randomshop"
+	"prazo/internal/core/work"
+)
+
+func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
+	checked := 0
+	for seed := range uint64(400) {
+		p := shoptest.Mixed(12, seed)
+		if seed%2 == 0 {
+			p = shoptest.Tied(p, seed)
+		}
+		f, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
+		s := newSurvey(f)
+		rules, pass := firstRules(p.Settings.Objective, len(s.sizes))[0].variants(2, 2, random), newPass(s)
+		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(f.Tasks)))).Sequence
+		whole := pass.extend(t.Context(), rules[1], begun, len(f.Tasks))
+		if whole.Missed != nil {
+			continue
+		}
+		if broken := plan.Check(p, whole.Plan()); broken != nil {
+			t.Fatalf("seed %d: %v", seed, broken)
+		}
+		if !p.Settings.SameSequence && !f.HasFixed && !slices.Equal(whole.Sequence[:len(begun)], begun) {
+			t.Errorf("seed %d: the beginning has changed", seed)
+		}
+		if p.Settings.Objective == shop.EarlinessTardiness {
+			p = p.WithObjective(shop.Tardiness)
+		}
+		got, want := s.outlook(whole, s.byNeed), float64(plan.Measure(p, whole.Plan()).Value)
+		if p.Settings.Objective != shop.LateOrders {
+			got /= float64(p.Settings.Unit)
+		}
+		if checked++; math.Abs(got-want) > 1e-6 {
+			t.Errorf("seed %d, %v: predicted %v, measured %v", seed, p.Settings.Objective, got, want)
+		}
+	}
+	if checked < 300 {
+		t.Errorf("only %d plans keep their pins", checked)
+	}
+}
+
+func workshop(t testing.TB, orders string, seed uint64) *work.Floor {
+	t.Helper()
+	p, err := randomshop.Generator().Generate(solve.Options{Seed: seed, Params: []solve.Setting{{Name: "orders", Value: orders}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return work.New(p)
+}
+
+// stages are the values of the first plan, and of the best after each search.
+func stages(t *testing.T, f *work.Floor, threads int) (values [3]shop.Cost, last plan.Plan) {
+	t.Helper()
+	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		s := New(run, f)
+		values[0] = run.Best().Measures.Value
+		s.Evolve(ctx, Effort{Passes: 60})
+		values[1] = run.Best().Measures.Value
+		s.Roll(ctx, Effort{Passes: 200})
+		values[2] = run.Best().Measures.Value
+		return nil
+	}}
+	r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 1, Threads: threads, Seed: 1}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return values, r.Plan
+}
+
+func TestEachStageGainsOnWorkshops(t *testing.T) {
+	var byDueDate, first, evolved, rolled shop.Cost
+	for seed := range uint64(4) {
+		f := workshop(t, "150", seed)
+		values, _ := stages(t, f, 2)
+		byDueDate += plan.Measure(f.Problem, dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()).Value
+		first, evolved, rolled = first+values[0], evolved+values[1], rolled+values[2]
+	}
+	if first > byDueDate || evolved > 0.9*first || rolled > 0.9*evolved {
+		t.Errorf("earliest due first %v, first rule %v, evolved %v, rolled %v", byDueDate, first, evolved, rolled)
+	}
+}
+
+func TestThreadsChangeNothingButTheSpeed(t *testing.T) {
+	f := workshop(t, "60", 1)
+	_, alone := stages(t, f, 1)
+	if _, shared := stages(t, f, 3); !reflect.DeepEqual(alone, shared) {
+		t.Error("the same effort on three threads gives another plan")
+	}
+}
+
+func TestAQueueSorts(t *testing.T) {
+	var q queue
+	keys := rand.New(rand.NewPCG(1, 0)).Perm(200)
+	for _, key := range keys {
+		q.push(float64(key), key)
+	}
+	for want := range keys {
+		if got := q.pop(); got != want {
+			t.Fatalf("got %d, want %d", got, want)
+		}
+	}
+}
+
+func BenchmarkPass(b *testing.B) {
+	s := newSurvey(workshop(b, "2000", 1))
+	p, r := newPass(s), firstRules(shop.Tardiness, len(s.sizes))[0]
+	for b.Loop() {
+		p.extend(b.Context(), r, nil, len(s.Tasks))
+	}
+}

@@ -1,0 +1,115 @@
+package dispatcher
+
+import (
+	"math"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A station is a machine with the tasks that it could do next. Its times are in the machine's working time.
+type station struct {
+	weights groupWeights
+	queue   []entry // those placed elsewhere are dropped when met
+	fixed   []int32 // those that may not have been placed yet
+	now     float64
+	best    entry
+	score   float64
+}
+
+type entry struct {
+	way             *work.Way
+	task, wayIndex  int32
+	arrival, target float64
+	base            float64 // the part of the score that does not change
+}
+
+// mostWeighed caps the tasks that a machine chooses from, so that a pass takes time in proportion to the tasks.
+const mostWeighed = 400
+
+// enqueue puts a task in the queue of each of its machines.
+func (p *pass) enqueue(t int32) {
+	task, facts := &p.Tasks[t], &p.tasks[t]
+	arrival, gain := p.s.Arrival(int(t)), p.shopWide[worth]*p.typical*p.lines[facts.line].worth
+	var e entry
+	for w := range task.Ways {
+		way := &task.Ways[w]
+		if clock := p.Clocks[way.Machine]; w == 0 || clock != p.Clocks[e.way.Machine] {
+			e.arrival, e.target = float64(clock.Worked(arrival)), worked(clock, p.targets[t])
+		}
+		st := &p.stations[way.Machine]
+		perRun := st.weights[length] + p.shopWide[popular]*(p.loads[way.Machine]-facts.lightest)
+		e.way, e.task, e.wayIndex = way, t, int32(w)
+		e.base = st.weights[slower]*float64(way.Run-facts.shortest) + perRun*float64(way.Run) - gain
+		for _, claim := range way.Claims {
+			load := p.loads[p.Pools[claim.Pool].First]
+			e.base -= p.shopWide[scarce] * p.typical * load * load
+		}
+		if st.queue = append(st.queue, e); p.atLeast(st, &e) < st.score && p.consider(st, &e) {
+			p.enter(way.Machine)
+		}
+	}
+}
+
+// atLeast is a task's score without what is slow to find: its setup, and any wait for its claims.
+func (p *pass) atLeast(st *station, e *entry) float64 {
+	spare, wait := e.target-st.now, e.arrival-st.now
+	if spare < 0 && p.shopWide[overdue] < 1 {
+		spare *= p.shopWide[overdue]
+	}
+	if wait < 0 {
+		wait = 0
+	}
+	return e.base + st.weights[urgency]*spare + st.weights[idle]*wait
+}
+
+func (p *pass) weigh(st *station, e *entry) float64 {
+	m, score := e.way.Machine, p.atLeast(st, e)
+	ready := max(e.arrival, st.now)
+	for _, claim := range e.way.Claims {
+		if free := float64(p.Clocks[m].Worked(p.s.Available(claim.Pool))); free > ready {
+			score, ready = score+st.weights[idle]*(free-ready), free
+		}
+	}
+	return score + st.weights[setup]*float64(p.SetupAfter(p.s.LastWay(m), e.way))
+}
+
+func (p *pass) consider(st *station, e *entry) (best bool) {
+	score := p.weigh(st, e)
+	if best = score < st.score; best {
+		st.best, st.score = *e, score
+	}
+	return best
+}
+
+// outdated reports whether another machine has taken a machine's best task, or something that it claims.
+func (p *pass) outdated(m int) bool {
+	st := &p.stations[m]
+	return p.waiting[st.best.task] == placed || len(st.best.way.Claims) > 0 && p.weigh(st, &st.best) > st.score
+}
+
+// choose finds a machine's best task afresh.
+func (p *pass) choose(m int) {
+	st := &p.stations[m]
+	st.now, st.score = float64(p.Clocks[m].Worked(max(p.s.Free(m), p.Settings.Now))), math.Inf(1)
+	for i := 0; i < min(len(st.queue), mostWeighed); i++ {
+		switch e := &st.queue[i]; {
+		case p.waiting[e.task] == placed:
+			*e, st.queue = st.queue[len(st.queue)-1], st.queue[:len(st.queue)-1]
+			i--
+		case p.atLeast(st, e) < st.score:
+			p.consider(st, e)
+		}
+	}
+	p.enter(m)
+}
+
+// enter gives a machine its turn among the others, by the time of day.
+func (p *pass) enter(m int) {
+	st, clock := &p.stations[m], p.Clocks[m]
+	key := st.now + st.score
+	if key > 0 && key*clock.Pace() < float64(shop.Horizon) {
+		key = float64(clock.Latest(shop.Time(key)))
+	}
+	p.next.set(m, key)
+}

@@ -1,0 +1,84 @@
+package general
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// chains put the tasks of each lane in list order.
+type chains struct {
+	links  []link      // by task for its machine, then none, then by hold
+	within []int32     // by lane: any one of its links, or none
+	free   []shop.Time // by lane: scratch for rebuild
+}
+
+// A link is a task's turn on a lane.
+type link struct {
+	prev, next int32 // links
+	lane       work.Lane
+	task       int32
+}
+
+func newChains(f *work.Floor) chains {
+	n := len(f.Tasks)
+	c := chains{make([]link, n+1+f.Holds()), make([]int32, f.Lanes), make([]shop.Time, f.Lanes)}
+	for x := range n + 1 {
+		c.links[x].task = int32(x)
+	}
+	for x, end := n-1, f.Holds(); x >= 0; x, end = x-1, f.Tasks[x].FirstHold {
+		for h := f.Tasks[x].FirstHold; h < end; h++ {
+			c.links[n+1+h].task = int32(x)
+		}
+	}
+	return c
+}
+
+func (s *state) clearLanes() {
+	for lane := range s.within {
+		s.within[lane], s.free[lane] = s.none, 0
+	}
+}
+
+// append is for building the chains from the front, when within has each lane's last link.
+func (s *state) append(h int32, lane work.Lane) { s.link(h, lane, s.within[lane], s.none) }
+
+// link and unlink also write to the link of none, which means nothing.
+func (s *state) link(h int32, lane work.Lane, prev, next int32) {
+	l := &s.links[h]
+	l.lane, l.prev, l.next = lane, prev, next
+	s.links[prev].next, s.links[next].prev, s.within[lane] = h, h, h
+}
+
+func (s *state) unlink(h int32) {
+	l := &s.links[h]
+	s.links[l.prev].next, s.links[l.next].prev = l.next, l.prev
+	if s.within[l.lane] = l.prev; l.prev == s.none {
+		s.within[l.lane] = l.next
+	}
+}
+
+// gap is a lane's last link before a place in the list, and its first from there on.
+func (s *state) gap(lane work.Lane, pos int32) (prev, next int32) {
+	h := s.within[lane]
+	if h == s.none {
+		return h, h
+	}
+	if s.pos[s.links[h].task] < pos {
+		for prev, next = h, s.links[h].next; s.pos[s.links[next].task] < pos; {
+			prev, next = next, s.links[next].next
+		}
+		s.within[lane] = prev
+		return prev, next
+	}
+	for prev, next = s.links[h].prev, h; prev != s.none && s.pos[s.links[prev].task] >= pos; {
+		prev, next = s.links[prev].prev, prev
+	}
+	s.within[lane] = next
+	return prev, next
+}
+
+// prev and next are a task's neighbours on its machine.
+func (s *state) prev(x int32) int32 { return s.links[x].prev }
+func (s *state) next(x int32) int32 { return s.links[x].next }
+
+func (s *state) machine(x int32) work.Lane { return s.links[x].lane }

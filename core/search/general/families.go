@@ -1,0 +1,101 @@
+package general
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// These moves keep or make runs of tasks that need little setup.
+
+// behind is the place in the list at which x comes right after y.
+func (w *walker) behind(x, y int32) int32 {
+	if w.pos[x] > w.pos[y] {
+		return w.pos[y] + 1
+	}
+	return w.pos[y]
+}
+
+// moveString moves x and the next few on its machine, and so keeps the setups between them.
+func (w *walker) moveString(x int32) {
+	followers := w.followers[:0]
+	for y := w.next(x); w.inside(y) && len(followers) < cap(followers); y = w.next(y) {
+		if followers = append(followers, y); w.nodes[y].setup > 0 && w.below(3) == 0 {
+			break
+		}
+	}
+	if len(w.Tasks[x].Ways) > 1 && w.below(2) == 0 {
+		w.reassign(x)
+	} else {
+		w.drag(x, w.pos[w.along(x)], w.nodes[x].wayIndex)
+	}
+	for _, y := range followers {
+		way := w.Tasks[y].WayOn(int(w.machine(x)))
+		if way == work.None {
+			return
+		}
+		w.drag(y, w.behind(y, x), int32(way))
+		x = y
+	}
+}
+
+// joinFamily puts x next to a task of its kind or family, on one of its machines.
+func (w *walker) joinFamily(x int32) {
+	way := w.below(len(w.Tasks[x].Ways))
+	to := &w.Tasks[x].Ways[way]
+	prev, next := w.gap(work.Lane(to.Machine), w.pos[x])
+	y, least := x, shop.Never
+	for range 1 + w.distance(w.reach) {
+		for _, other := range [2]int32{prev, next} {
+			if other != x && w.inside(other) {
+				if setup := w.SetupAfter(w.nodes[other].way, to); setup < least {
+					y, least = other, setup
+				}
+			}
+		}
+		if w.inside(prev) {
+			prev = w.prev(prev)
+		}
+		if w.inside(next) {
+			next = w.next(next)
+		}
+	}
+	if y != x {
+		w.drag(x, w.behind(x, y), way)
+	}
+}
+
+// joinTwin puts x beside another task of its kind, and mostly does the same with the tasks of the two that it would drag along.
+func (w *walker) joinTwin(x int32) {
+	y, before := w.twin(x), w.OneIn(2)
+	earlier := w.pos[y] < w.pos[x]
+	for w.inside(x) && w.inside(y) {
+		if way := w.Tasks[x].WayOn(int(w.machine(y))); way != work.None {
+			pos := w.behind(x, y)
+			if before {
+				pos--
+			}
+			w.drag(x, pos, int32(way))
+		}
+		xs, ys := w.nodes[x].outputs, w.nodes[y].outputs
+		if earlier {
+			xs, ys = w.nodes[x].inputs, w.nodes[y].inputs
+		}
+		if len(xs) == 0 || len(ys) == 0 || xs[0] == ys[0] || w.OneIn(4) {
+			return
+		}
+		x, y = xs[0], ys[0]
+	}
+}
+
+// twin is the nearest in the list of some tasks of x's kind that are not beside it yet, or none.
+func (w *walker) twin(x int32) int32 {
+	best, least, kin := w.none, 10*int32(w.machines), w.kin[w.Tasks[x].Kind]
+	at := w.Below(len(kin))
+	for i := range min(len(kin), 1+w.Below(64)) {
+		y := kin[(at+i)%len(kin)]
+		if far := max(w.pos[y]-w.pos[x], w.pos[x]-w.pos[y]); y != x && far < least && w.next(x) != y && w.prev(x) != y && w.inside(y) {
+			best, least = y, far
+		}
+	}
+	return best
+}

@@ -1,0 +1,74 @@
+package general
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// put moves a task to a place in the list and to one of its ways. Between the puts of one move
+// tasks may stand before their inputs.
+func (w *walker) put(x, pos, way int32) {
+	n := &w.nodes[x]
+	was := place{x, w.pos[x], n.wayIndex, int32(len(w.oldLinks))}
+	w.places = append(w.places, was)
+	w.oldLinks = append(w.oldLinks, oldLink{x, w.links[x]})
+	for h := n.firstHold; h < n.lastHold(); h++ {
+		w.oldLinks = append(w.oldLinks, oldLink{h, w.links[h]})
+	}
+	old := w.oldLinks[was.links:]
+	for _, l := range old {
+		w.unlink(l.index)
+	}
+	w.slide(x, pos)
+	changed := way != was.way
+	if changed {
+		w.use(n, -n.setup, -n.run)
+		w.choose(x, way)
+		w.use(n, n.setup, n.run)
+	}
+	prev, next := w.gap(work.Lane(n.way.Machine), pos)
+	w.link(x, work.Lane(n.way.Machine), prev, next)
+	for i := range n.way.Claims {
+		w.claim(x, i)
+	}
+	for _, l := range old {
+		if now := &w.links[l.index]; changed || now.prev != l.prev || now.lane != l.lane {
+			w.touched = append(w.touched, x, w.links[l.next].task, w.links[now.next].task)
+		}
+	}
+	for h := n.firstHold + int32(len(old)) - 1; h < n.lastHold(); h++ {
+		w.touched = append(w.touched, w.links[w.links[h].next].task)
+	}
+}
+
+// claim takes the lane on which a task would wait least and delay the next least, of a few, or now and then any.
+func (w *walker) claim(x int32, claim int) {
+	n := &w.nodes[x]
+	pool := w.Pools[n.way.Claims[claim].Pool]
+	count := pool.Size()
+	best := pool.First
+	if count > 1 {
+		first, least, ready := w.Below(count), shop.Never, w.readyBefore(x, claim)
+		best += work.Lane(first)
+		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
+			lane := pool.First + work.Lane((first+i)%count)
+			prev, next := w.gap(lane, w.pos[x])
+			clash := max(0, w.nodes[w.links[prev].task].end-ready)
+			if after := &w.nodes[w.links[next].task]; next != w.none {
+				clash += max(0, ready+clash+n.setup+n.run-(after.end-after.run-after.setup))
+			}
+			if clash < least {
+				best, least = lane, clash
+			}
+		}
+	}
+	prev, next := w.gap(best, w.pos[x])
+	w.link(n.firstHold+int32(claim), best, prev, next)
+}
+
+const mostLanesTried = 8
+
+func (s *state) delayUntil(x int32, until shop.Time) {
+	s.set(&s.delays[x], until)
+	s.touched = append(s.touched, x)
+}

@@ -1,0 +1,55 @@
+package general
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A score ranks solutions as plan.Measures.Beats ranks plans.
+type score struct {
+	overrun  shop.Time
+	value    shop.Cost
+	moved    shop.Time
+	setup    shop.Time
+	makespan shop.Time
+	finishes float64
+}
+
+func (a score) beats(b score) bool {
+	switch {
+	case a.overrun != b.overrun:
+		return a.overrun < b.overrun
+	case a.value.Below(b.value) || b.value.Below(a.value):
+		return a.value < b.value
+	case a.moved != b.moved:
+		return a.moved < b.moved
+	case a.setup != b.setup:
+		return a.setup < b.setup
+	case a.makespan != b.makespan:
+		return a.makespan < b.makespan
+	}
+	return a.finishes < b.finishes
+}
+
+func (s *state) makespan() (end shop.Time) {
+	for m := range work.Lane(len(s.Machines)) {
+		last, _ := s.gap(m, s.none)
+		end = max(end, s.nodes[last].end)
+	}
+	return end
+}
+
+func (s *state) score() score {
+	sc := score{overrun: s.overrun, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	switch s.Settings.Objective {
+	case shop.Makespan:
+		sc.value = s.Settings.Cost(sc.makespan)
+	case shop.MachineTime:
+		sc.value = s.Settings.Cost(s.setup + s.run)
+	case shop.LateOrders:
+		sc.value = shop.Cost(s.weighted)
+	default:
+		sc.value = shop.Cost((s.weighted + s.earliness) / float64(s.Settings.Unit))
+	}
+	return sc
+}

@@ -1,0 +1,69 @@
+package general
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A solution is what it takes to rebuild a state.
+type solution struct {
+	sequence []work.Choice
+	held     []work.Lane
+	delays   []shop.Time
+	score    score
+}
+
+// load makes the state that of a solution, timing and costing it from scratch.
+func (s *state) load(from *solution) {
+	copy(s.delays, from.delays)
+	for pos, c := range from.sequence {
+		s.list[pos] = int32(c.Task)
+		s.choose(int32(c.Task), int32(c.Way))
+	}
+	for i, lane := range from.held {
+		s.links[int(s.none)+1+i].lane = lane
+	}
+	s.rebuild(false)
+}
+
+func (s *state) save(to *solution) {
+	to.sequence = slices.Grow(to.sequence[:0], len(s.Tasks))[:len(s.Tasks)]
+	to.held = slices.Grow(to.held[:0], s.Holds())[:s.Holds()]
+	to.delays = slices.Grow(to.delays[:0], len(s.delays))[:len(s.delays)]
+	s.savePart(to, 0, s.none)
+	to.score = s.score()
+}
+
+// savePart writes only what concerns the tasks from one place in the list up to another.
+func (s *state) savePart(to *solution, lo, hi int32) {
+	for pos := lo; pos < hi; pos++ {
+		x := s.list[pos]
+		n := &s.nodes[x]
+		to.sequence[pos] = work.Choice{Task: int(x), Way: int(n.wayIndex)}
+		for h := n.firstHold; h < n.lastHold(); h++ {
+			to.held[h-s.none-1] = s.links[h].lane
+		}
+		if s.delays != nil {
+			to.delays[x] = s.delays[x]
+		}
+	}
+}
+
+// schedule is the solution as the methods' common timing has it.
+func (from *solution) schedule(f *work.Floor) *work.Schedule {
+	s := f.NewSchedule()
+	for _, c := range from.sequence {
+		var until shop.Time
+		if len(from.delays) > 0 {
+			until = from.delays[c.Task]
+		}
+		s.AddOn(c, from.held[f.Tasks[c.Task].FirstHold:], until)
+	}
+	return s
+}
+
+func (to *solution) copy(from *solution) {
+	*to = solution{append(to.sequence[:0], from.sequence...), append(to.held[:0], from.held...), append(to.delays[:0], from.delays...), from.score}
+}

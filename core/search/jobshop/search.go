@@ -1,0 +1,64 @@
+// Package jobshop is the tuned search for the makespan of a flexible job shop whose setups do not depend on the
+// sequence. It is a tabu search that moves a critical task to any place on any of its machines, judged by heads
+// and tails, after Mastrolilli & Gambardella (2000) and Balas & Vazacopoulos (1998). When it stalls, it starts
+// again from between two of the best solutions so far. Its first start comes from reconciling a timetable of the
+// lines with one of the machines.
+package jobshop
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// Past mostFlexible tasks, a shop with a choice of machines is better served by the general engine.
+const mostFlexible = 1500
+
+// Flexible reports whether some task has a choice of machines.
+func Flexible(f *work.Floor) bool {
+	return slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return len(t.Ways) > 1 })
+}
+
+// Suits reports whether the search is the one for a floor, were its tools plentiful.
+func Suits(f *work.Floor) bool {
+	return (len(f.Tasks) <= mostFlexible || !Flexible(f)) && Lengths(f) != nil
+}
+
+// Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false, at once, if the floor does not suit it.
+func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
+	if f.Pools != nil || !Suits(f) {
+		return false
+	}
+	lengths, first := Lengths(f), solutionOf(start)
+	part, cancel := anneal.Part(ctx, 0.5)
+	defer cancel()
+	newGraph(f, lengths).reconcile(part, first)
+
+	walkers, shared := make([]*walker, run.Threads), &elite{}
+	for i := range walkers {
+		walkers[i] = newWalker(newGraph(f, lengths), anneal.NewDice(run.Seed, i), shared, first)
+	}
+	shared.progress = progress(ctx, run, walkers[0])
+	recipe := anneal.Unheated(len(f.Tasks), 1e8/float64(len(f.Tasks)+200))
+	recipe.Longest = patience
+	anneal.Run(ctx, run, recipe, walkers)
+	return true
+}
+
+// progress tells what share of the run's moves, or else of the time, is used up.
+func progress(ctx context.Context, run *solve.Run, w *walker) func() float64 {
+	began := time.Now()
+	deadline, limited := ctx.Deadline()
+	return func() float64 {
+		if run.Iterations > 0 {
+			return float64(w.now) / float64(run.Iterations)
+		} else if limited {
+			return float64(time.Since(began)) / float64(deadline.Sub(began))
+		}
+		return 0
+	}
+}

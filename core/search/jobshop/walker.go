@@ -1,0 +1,83 @@
+package jobshop
+
+import (
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+)
+
+// A spell ends after so many moves without a gain, for each task.
+const patience = 10
+
+// A walker is one thread's tabu search. It works in spells, each from a new start.
+type walker struct {
+	*graph
+	anneal.Dice
+	bans
+	path []int32
+
+	best, anchor solution // the anchor is the latest solution as good as the best of this spell
+	gain         int      // when the anchor last improved
+	elite        *elite
+	finds        []*find // of this round
+}
+
+func newWalker(g *graph, dice anneal.Dice, shared *elite, start *solution) *walker {
+	w := &walker{graph: g, Dice: dice, elite: shared}
+	w.begin(start)
+	w.best.set(&w.solution)
+	return w
+}
+
+// begin starts a spell.
+func (w *walker) begin(s *solution) {
+	w.load(s)
+	w.anchor.set(&w.solution)
+	w.gain = w.now
+}
+
+// Follow hands in the round's finds and learns of the leader's best, but goes on with its spell.
+func (w *walker) Follow(leader *walker) {
+	w.best.set(&leader.best)
+	for _, f := range w.finds {
+		w.elite.admit(f)
+	}
+	w.finds = nil
+}
+
+func (w *walker) Walk(moves int, _, _ float64) (better bool) {
+	for range moves {
+		if w.step(); w.makespan <= w.anchor.makespan {
+			if w.makespan < w.anchor.makespan {
+				w.gain = w.now
+			}
+			w.anchor.set(&w.solution)
+		}
+		if w.anchor.makespan < w.best.makespan {
+			w.best.set(&w.anchor)
+			better = true
+		}
+		if w.now-w.gain > patience*len(w.order) {
+			w.restart()
+		}
+	}
+	return better
+}
+
+func (w *walker) restart() {
+	w.load(&w.anchor)
+	found := w.find()
+	if w.finds = append(w.finds, found); len(w.elite.finds) < mostElite {
+		w.begin(w.stranger(found, &w.Dice))
+	} else {
+		w.begin(w.elite.child(&w.Dice))
+	}
+}
+
+func (w *walker) Tidy(int) bool { return false }
+
+func (w *walker) Beats(other *walker) bool { return w.best.makespan < other.best.makespan }
+
+func (w *walker) Value() shop.Cost { return w.Settings.Cost(w.best.makespan) }
+
+func (w *walker) Plan() (plan.Plan, bool) { return w.Timed(w.best.sequence()).Plan(), true }

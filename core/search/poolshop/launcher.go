@@ -1,0 +1,131 @@
+package poolshop
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+)
+
+// A launch is the order in which the lines enter a hybrid flow shop, or its mirror.
+type launch struct {
+	direction direction
+	lines     []int32
+	makespan  shop.Time
+}
+
+func (l *launch) set(to *launch) {
+	l.direction, l.lines, l.makespan = to.direction, append(l.lines[:0], to.lines...), to.makespan
+}
+
+// A launcher anneals the launch. It moves whole lines, which a window cannot.
+type launcher struct {
+	*model
+	anneal.Dice
+	stages           []stage
+	now, trial, best launch
+	queue            []arrival
+	free             []shop.Time
+	ends             [][]shop.Time // by stage and line
+}
+
+func newLauncher(m *model, stages []stage, dice anneal.Dice, list []int32) *launcher {
+	l := &launcher{model: m, Dice: dice, stages: stages, free: make([]shop.Time, m.Lanes)}
+	for _, i := range list {
+		if int(i)%len(stages) == 0 {
+			l.best.lines = append(l.best.lines, i/int32(len(stages)))
+		}
+	}
+	for range stages {
+		l.ends = append(l.ends, make([]shop.Time, len(l.best.lines)))
+	}
+	l.time(&l.best)
+	return l
+}
+
+// time finds a launch's makespan, and leaves the lines in the queue as they finish.
+func (l *launcher) time(of *launch) {
+	l.queue = l.queue[:0]
+	for _, line := range of.lines {
+		l.queue = append(l.queue, arrival{line: line})
+	}
+	for step := range l.stages {
+		if of.direction == backward {
+			step = len(l.stages) - 1 - step
+		}
+		l.stages[step].serve(l.queue, l.free, l.ends[step])
+	}
+	of.makespan = l.queue[len(l.queue)-1].at
+}
+
+// mirror launches the lines from the other end, the last to finish first.
+func (l *launcher) mirror(of *launch) {
+	l.time(of)
+	for i, a := range l.queue {
+		of.lines[len(of.lines)-1-i] = a.line
+	}
+	of.direction = of.direction.opposite()
+}
+
+// list is the best launch's modes, in the order of their starts.
+func (l *launcher) list() []int32 {
+	l.time(&l.best)
+	list, ends := make([]int32, len(l.Tasks)), make([]shop.Time, len(l.Tasks))
+	for t := range list {
+		list[t], ends[t] = int32(t), l.ends[t%len(l.stages)][t/len(l.stages)]
+		if l.best.direction == backward {
+			ends[t] = l.modes[t].length - ends[t]
+		}
+	}
+	l.sortByStart(list, ends)
+	return list
+}
+
+// propose leaves a changed launch as the trial. Half of the moves are to near an end, where the stages fill and drain.
+func (l *launcher) propose() {
+	l.trial.set(&l.now)
+	if l.OneIn(50) {
+		l.mirror(&l.trial)
+		return
+	}
+	lines := l.trial.lines
+	from, to := l.Below(len(lines)), l.Below(len(lines))
+	if l.OneIn(2) {
+		if to = l.Distance(len(lines)) - 1; l.OneIn(2) {
+			to = len(lines) - 1 - to
+		}
+	}
+	if line := lines[from]; l.OneIn(2) {
+		lines[from], lines[to] = lines[to], line
+	} else {
+		l.trial.lines = slices.Insert(slices.Delete(lines, from, from+1), to, line)
+	}
+}
+
+func (l *launcher) Walk(moves int, temperature, _ float64) (better bool) {
+	for range moves {
+		l.propose()
+		if l.time(&l.trial); l.trial.makespan <= l.now.makespan+shop.Time(l.Tolerance(temperature*l.typical)) {
+			l.now, l.trial = l.trial, l.now
+		}
+		if l.now.makespan < l.best.makespan {
+			l.best.set(&l.now)
+			better = true
+		}
+	}
+	return better
+}
+
+func (l *launcher) Follow(leader *launcher) {
+	l.best.set(&leader.best)
+	l.now.set(&l.best)
+}
+
+func (l *launcher) Tidy(int) bool { return false }
+
+func (l *launcher) Beats(other *launcher) bool { return l.best.makespan < other.best.makespan }
+
+func (l *launcher) Value() shop.Cost { return l.Settings.Cost(l.best.makespan) }
+
+func (l *launcher) Plan() (plan.Plan, bool) { return l.schedule(l.list()).Plan(), true }

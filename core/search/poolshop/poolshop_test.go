@@ -1,0 +1,126 @@
+package poolshop
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+
+	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/search/jobshop"
+	"prazo/internal/core/search/searchtest"
+	"prazo/internal/core/shop"
+	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/work"
+)
+
+// withTools has two machines that are alike and two that are not, and tools that some options need.
+func withTools(jobs, steps int, seed uint64) *work.Floor {
+	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "B", "A2", "C")
+	b.Tools = []shop.Tool{{Name: "Mould", Count: 1}, {Name: "Operator", Count: 2}}
+	for j := range jobs {
+		route := make([]shop.Step, steps)
+		for s := range route {
+			for _, group := range d.Perm(3)[:d.Between(1, 2)] {
+				option := st.On(0, float64(d.Between(1, 6)), float64(d.IntN(2)))
+				option.Tool = shop.ToolID(min(2, d.IntN(5)))
+				for _, option.Machine = range [][]int{{0, 2}, {1}, {3}}[group] {
+					route[s].Options = append(route[s].Options, option)
+				}
+			}
+		}
+		b.Job(strconv.Itoa(j), shop.Never, route...)
+	}
+	return work.New(b.Problem)
+}
+
+// hybrid has stages of two machines, one and three, as far as its steps go.
+func hybrid(jobs, steps int, seed uint64) *work.Floor {
+	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "A2", "B", "C1", "C2", "C3")
+	for j := range jobs {
+		route := make([]shop.Step, steps)
+		for s := range route {
+			hours := float64(d.Between(1, 9))
+			for _, m := range [][]int{{0, 1}, {2}, {3, 4, 5}}[s] {
+				route[s].Options = append(route[s].Options, st.On(m, hours, 0))
+			}
+		}
+		b.Job(strconv.Itoa(j), shop.Never, route...)
+	}
+	return work.New(b.Problem)
+}
+
+func begin(t *testing.T, f *work.Floor) (*model, []int32) {
+	m := newModel(f, jobshop.Lengths(f))
+	return m, m.listOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+}
+
+// recomputed is the makespan of a list's plan, which must keep the rules.
+func recomputed(t *testing.T, m *model, list []int32) shop.Time {
+	t.Helper()
+	pl := m.schedule(list).Plan()
+	if broken := plan.Check(m.Problem, pl); broken != nil {
+		t.Fatal(broken)
+	}
+	return plan.Measure(m.Problem, pl).Makespan
+}
+
+// Laying a list out in the order of its starts may close gaps, but never opens one.
+func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
+	for seed := range uint64(60) {
+		m, list := begin(t, []func(int, int, uint64) *work.Floor{withTools, hybrid}[seed%2](12, 3, seed))
+		w := newWalker(m, anneal.NewDice(seed, 0), list)
+		for sweep := range 20 {
+			w.Walk(tries*len(list), 0.3, 0)
+			if got := recomputed(t, m, w.forwardList(nil)); got > w.makespan() {
+				t.Fatalf("seed %d, sweep %d: predicted %v, got %v", seed, sweep, w.makespan(), got)
+			}
+		}
+	}
+}
+
+// The least target that leaves no strain is the makespan of the joined sides.
+func TestTheJoinedSidesAreAPlan(t *testing.T) {
+	for seed := range uint64(60) {
+		m, list := begin(t, withTools(12, 3, seed))
+		w := newWalker(m, anneal.NewDice(seed, 0), list)
+		w.Walk(tries*(2*len(list)+int(seed)%len(list)), 0.3, 0)
+		if w.done() {
+			w.turn()
+		}
+		target := max(slices.Max(w.behind.free), slices.Max(w.ahead.free))
+		for w.strain(w.window(), target, shop.Never) > 0 {
+			target += shop.Hour
+		}
+		for !w.done() {
+			w.advance()
+		}
+		if got := recomputed(t, m, w.forwardList(nil)); got > target {
+			t.Errorf("seed %d: predicted %v, got %v", seed, target, got)
+		}
+	}
+}
+
+func TestNoPlanEndsLaterThanItsLaunch(t *testing.T) {
+	for seed := range uint64(60) {
+		m, list := begin(t, hybrid(12, 3, seed))
+		l := newLauncher(m, m.stages(), anneal.NewDice(seed, 0), list)
+		l.best.direction = direction(seed % 2)
+		if got := recomputed(t, m, l.list()); got > l.best.makespan || got != l.best.makespan && l.best.direction == forward {
+			t.Errorf("seed %d: predicted %v, got %v", seed, l.best.makespan, got)
+		}
+	}
+}
+
+func TestSearchMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(40) {
+		f := []func(int, int, uint64) *work.Floor{withTools, hybrid}[seed%2](3, 2, seed)
+		if !Suits(f) {
+			continue // no tool is scarce
+		}
+		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 5000).Measures.Value != want {
+			t.Errorf("seed %d: the optimum is %v", seed, want)
+		}
+	}
+}

@@ -1,0 +1,60 @@
+// Package poolshop is the tuned search for the makespan of a shop whose tasks draw on pools: the copies of a tool, or
+// machines that are alike. Setups must not depend on the sequence. It never chooses a place in a pool, so it wastes no
+// moves on plans that differ only in that. It anneals a window that sweeps to and fro along the list of tasks; each
+// sweep is also a pass of justification. In a hybrid flow shop it first anneals the order in which the lines are launched.
+package poolshop
+
+import (
+	"context"
+	"slices"
+
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/search/jobshop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+func claimsSeveral(t work.Task) bool {
+	return slices.ContainsFunc(t.Ways, func(w work.Way) bool { return len(w.Claims) > 1 })
+}
+
+// Suits reports whether a floor has scarce tools, or a choice only of machines that are alike, and the search can plan it.
+func Suits(f *work.Floor) bool {
+	lengths := jobshop.Lengths(f)
+	if lengths == nil || f.Pools != nil {
+		return lengths != nil && !slices.ContainsFunc(f.Tasks, claimsSeveral)
+	}
+	return jobshop.Flexible(f) && len(newModel(f, lengths).modes) == len(f.Tasks)
+}
+
+// Search improves a sequence on a floor with no calendars, releases or pins. It reports false, at once, if the floor does not suit it.
+func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
+	if !Suits(f) {
+		return false
+	}
+	m := newModel(f, jobshop.Lengths(f))
+	list := m.listOf(start)
+	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
+	if stages := m.stages(); stages != nil {
+		list = launched(ctx, run, m, stages, list)
+		recipe.Hottest = 0.2 // more would undo the launch
+	}
+	walkers := make([]*walker, run.Threads)
+	for i := range walkers {
+		walkers[i] = newWalker(m, anneal.NewDice(run.Seed, i), list)
+	}
+	anneal.Run(ctx, run, recipe, walkers)
+	return true
+}
+
+// launched is the list of the best launch that half of the time finds.
+func launched(ctx context.Context, run *solve.Run, m *model, stages []stage, start []int32) []int32 {
+	launchers := make([]*launcher, run.Threads)
+	for i := range launchers {
+		launchers[i] = newLauncher(m, stages, anneal.NewDice(run.Seed, i), start)
+	}
+	part, cancel := anneal.Part(ctx, 0.5)
+	defer cancel()
+	recipe := anneal.Recipe{Size: len(stages[0].lengths), Speed: 1e8 / float64(len(m.Tasks)), Hottest: 0.05, Coldest: 0.01, Ample: 10, Longest: 1e6, Brief: true}
+	return anneal.Run(part, run, recipe, launchers).list()
+}

@@ -1,0 +1,79 @@
+package work
+
+import (
+	"math/bits"
+
+	"prazo/internal/core/shop"
+)
+
+// A table has a clock's first open stretches, indexed so that a conversion takes no search and no division.
+type table struct {
+	open           []stretch // then one that stands for the rest
+	until, worked  shop.Time // what the table covers
+	byTime, byWork index
+}
+
+// An index gives, for each bucket of values, the first stretch that may hold them.
+type index struct {
+	first []uint16
+	shift uint8
+}
+
+func (c *Clock) tabulate(stretches int) {
+	var t table
+	for len(t.open) < stretches {
+		from := c.Latest(t.worked)
+		to := c.closing(from)
+		if to >= shop.Horizon {
+			break
+		}
+		t.open = append(t.open, stretch{shop.Span{From: from, To: to}, t.worked})
+		t.until, t.worked = to, t.worked+to-from
+	}
+	t.open = append(t.open, stretch{shop.Span{From: shop.Never, To: shop.Never}, t.worked})
+	t.byTime = t.index(t.until, func(s stretch) shop.Time { return s.To })
+	t.byWork = t.index(t.worked, func(s stretch) shop.Time { return s.before + s.Length() })
+	c.table = t
+}
+
+func (t *table) index(limit shop.Time, end func(stretch) shop.Time) index {
+	x := index{shift: uint8(bits.Len64(uint64(limit) / uint64(8*len(t.open))))}
+	for from, i := shop.Time(0), 0; from < limit; from += 1 << x.shift {
+		for end(t.open[i]) <= from {
+			i++
+		}
+		x.first = append(x.first, uint16(i))
+	}
+	return x
+}
+
+func (t *table) workedBy(at shop.Time) shop.Time {
+	i := t.byTime.first[at>>(t.byTime.shift&63)]
+	for t.open[i].To <= at {
+		i++
+	}
+	return t.open[i].before + max(0, at-t.open[i].From)
+}
+
+func (t *table) latest(work shop.Time) shop.Time {
+	i := t.byWork.first[work>>(t.byWork.shift&63)]
+	for t.open[i+1].before <= work {
+		i++
+	}
+	return t.open[i].From + work - t.open[i].before
+}
+
+// closing is when the stretch that is open at t ends, or shop.Never.
+func (c *Clock) closing(t shop.Time) shop.Time {
+	end, inShifts := shop.Never, c.shiftTime(t)
+	for _, s := range c.shifts {
+		if s.To > t%shop.Week {
+			end = t - t%shop.Week + s.To
+			break
+		}
+	}
+	if i := begun(c.stops, inShifts+1); i < len(c.stops) {
+		end = min(end, t+c.stops[i].From-inShifts)
+	}
+	return end
+}
