@@ -55,6 +55,14 @@ func TestSolveThenCheck(t *testing.T) {
 	}
 }
 
+func TestTheGainStandsInForAMissingBound(t *testing.T) {
+	input := shopFolder(t, "2")
+	write(t, filepath.Join(input, "Orders.csv"), "Order,Product,Quantity,Due\nO1,A,2,1\nO2,B,1,2\n") // 4 + 5 hours late, or 6
+	if _, out := run(t.Context(), "solve", input, "--method", "spt"); !strings.Contains(out, "33 % less lateness than earliest due date first") {
+		t.Error(out)
+	}
+}
+
 func TestInterruptKeepsAPlan(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupt()

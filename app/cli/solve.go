@@ -4,10 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/shop"
@@ -86,6 +90,9 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 }
 
 func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
+	if !s.json || slices.ContainsFunc(s.outputs, hasSummary) {
+		r = yardstick.Added(p, r)
+	}
 	if !s.json {
 		summarise(c.out, p, r)
 	} else if err := export.JSON(c.out, p, r); err != nil {
@@ -104,4 +111,8 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 		return errShort
 	}
 	return nil
+}
+
+func hasSummary(path string) bool {
+	return slices.Contains([]string{".xlsx", ".pdf"}, strings.ToLower(filepath.Ext(path)))
 }

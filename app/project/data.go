@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -86,7 +87,7 @@ func (d *Data) restore(source *importers.Source) {
 	broken := plan.Faults(plan.Check(d.Problem, *source.Plan))
 	switch d.PlanRefused = broken != nil; len(broken) {
 	case 0:
-		d.stored = report.NewBoard(d.Problem, solve.Stored(d.Problem, source.Method, *source.Plan))
+		d.stored = report.NewBoard(d.Problem, yardstick.Added(d.Problem, solve.Stored(d.Problem, source.Method, *source.Plan)))
 	case 1:
 		d.Misfit = i18n.Say("It does not fit, because {1}.", broken[0])
 	default:

@@ -52,8 +52,10 @@ func (b *Board) Since(earlier plan.Plan) *Board {
 }
 
 // Revised is the board for other pins. Its bound still holds if pins were only added.
+// It keeps the yardstick, which is of the same orders.
 func (b *Board) Revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
 	r := solve.Stored(p, b.Method, pl)
+	r.ByDueDate = b.ByDueDate
 	if onlyAdded && b.HasBound {
 		if r.Bound, r.HasBound = b.Bound, true; !r.Bound.Below(r.Measures.Value) {
 			r.Status = solve.Optimal

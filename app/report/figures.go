@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -49,7 +50,7 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 		setup.Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(r.Plan.Setups(p))))
 	}
 	quality.Worrying = r.Status == solve.Shortfall
-	quality.Caption, quality.Value = judge(r, s.Objective.Aim())
+	quality.Caption, quality.Value = judge(p, r)
 	return all
 }
 
@@ -58,17 +59,17 @@ func OnTime(p *shop.Problem, m plan.Measures) i18n.Phrase {
 	return i18n.Say("{1} of {2}", i18n.Count(len(p.Orders)-m.Late), i18n.Count(len(p.Orders)))
 }
 
-// widestGap is the last worth showing: "within 99 %" would be read as praise.
-const widestGap = 0.5
-
 // judge claims no more than the bound proves, so the gap is rounded up.
-func judge(r solve.Result, aim i18n.Phrase) (caption i18n.Phrase, value i18n.Value) {
+func judge(p *shop.Problem, r solve.Result) (caption i18n.Phrase, value i18n.Value) {
+	if gain, shown := yardstick.Gain(p, r); shown {
+		return i18n.Say("than earliest due date first"), gain
+	}
 	switch gap, known := r.Gap(); {
 	case r.Status == solve.Shortfall:
 		return shortfallProof(r), i18n.Say("Short by {1}", i18n.Number(r.Measures.Short.Pieces()))
 	case r.Status == solve.Optimal:
-		return i18n.Say("{1}: proven", aim), i18n.Say("Best possible")
-	case !known || gap > widestGap:
+		return i18n.Say("{1}: proven", p.Settings.Objective.Aim()), i18n.Say("Best possible")
+	case !known || gap > yardstick.WidestGap:
 		return i18n.Say("Not proven the best possible"), i18n.Say("Keeps every rule")
 	default:
 		return i18n.Say("of the best possible"), i18n.Say("Within {1} %", i18n.Number(max(1, math.Ceil(gap*1000-1e-9))/10))

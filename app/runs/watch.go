@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -27,6 +28,8 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 	began, ended := time.Now(), make(chan compare.Trial, 1)
 	go func() { ended <- compare.Try(ctx, m, p, o, func(t compare.Trial) { latest.Store(&t) }) }()
 	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
+	var shown, measured bool
+	var byDueDate shop.Cost
 	for wait := progressEvery / 4; !u.last; wait = progressEvery {
 		fresh := true
 		select {
@@ -39,7 +42,12 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 			}
 			u.Elapsed = time.Since(began)
 		}
+		// The first plan does not wait for its yardstick, unless it is also the last.
+		if !measured && (shown || u.last) && yardstick.Wanted(p, u.Result) {
+			byDueDate, measured, fresh = yardstick.Of(p), true, true
+		}
 		if u.board = nil; fresh && u.HasPlan() {
+			u.ByDueDate, shown = byDueDate, true
 			u.board = report.NewBoard(p, u.Result)
 			if u.board.Trace = u.Trace; o.Earlier != nil {
 				u.board.Since(*o.Earlier)

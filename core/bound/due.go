@@ -15,14 +15,14 @@ type claim struct {
 }
 
 // claims are sorted by due date. They come with the least weight among their orders.
-func (r *relaxation) claims(p pool) (claims []claim, weight float64) {
+func (r *Relaxation) claims(p pool) (claims []claim, weight float64) {
 	byOrder := map[int]claim{}
 	weight = math.Inf(1)
 	for _, i := range p.tasks {
 		task := &r.Tasks[i]
 		if w := r.Orders[task.Order].Weight; task.Due != shop.Never && w > 0 {
 			c, seen := byOrder[task.Order]
-			if due := task.Due - r.tails[i]; !seen || due > c.due {
+			if due := task.Due - r.Tails[i]; !seen || due > c.due {
 				c.due = due
 			}
 			c.work += task.Shortest()
@@ -38,10 +38,10 @@ func (r *relaxation) claims(p pool) (claims []claim, weight float64) {
 }
 
 // tardiness pairs, in each pool, the earliest that k orders can be done with the k-th due date.
-func (r *relaxation) tardiness() float64 {
+func (r *Relaxation) tardiness() float64 {
 	var bound float64
 	for o, job := range r.Jobs {
-		bound += r.Orders[o].Weight * float64(max(0, r.lateness(job)))
+		bound += r.Orders[o].Weight * float64(max(0, r.Lateness(job)))
 	}
 	effort := poolEffort
 	for _, p := range r.pools() {
@@ -67,10 +67,10 @@ func (r *relaxation) tardiness() float64 {
 }
 
 // lateOrders drops, in each pool, the largest order whenever the work due exceeds the capacity (Moore 1968).
-func (r *relaxation) lateOrders() float64 {
+func (r *Relaxation) lateOrders() float64 {
 	var bound float64
 	for o, job := range r.Jobs {
-		if r.lateness(job) > 0 {
+		if r.Lateness(job) > 0 {
 			bound += r.Orders[o].Weight
 		}
 	}

@@ -31,6 +31,9 @@ func NewGauge(f *work.Floor) Gauge {
 	return g
 }
 
+// Grain is the floor's.
+func (g Gauge) Grain() shop.Time { return g.grain }
+
 // Length is a duration in the model.
 func (g Gauge) Length(t shop.Time) float64 { return t.In(g.tick) }
 

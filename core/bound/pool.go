@@ -21,11 +21,11 @@ type pool struct {
 // poolEffort caps the pools times the tasks, to keep the bound quick.
 const poolEffort = 2_000_000
 
-func (r *relaxation) everything() pool {
+func (r *Relaxation) everything() pool {
 	used := map[int]bool{}
 	all := pool{head: shop.Never}
 	for i, task := range r.Tasks {
-		all.tasks, all.head = append(all.tasks, i), min(all.head, r.heads[i])
+		all.tasks, all.head = append(all.tasks, i), min(all.head, r.Heads[i])
 		for _, w := range task.Ways {
 			used[w.Machine] = true
 		}
@@ -35,7 +35,7 @@ func (r *relaxation) everything() pool {
 }
 
 // pools are the whole shop, and the busiest of the sets of machines that tasks choose from.
-func (r *relaxation) pools() []pool {
+func (r *Relaxation) pools() []pool {
 	if len(r.Tasks) == 0 {
 		return nil
 	}
@@ -74,7 +74,7 @@ func (r *relaxation) pools() []pool {
 			}
 		}
 		for _, task := range p.tasks {
-			p.head = min(p.head, r.heads[task])
+			p.head = min(p.head, r.Heads[task])
 		}
 		pools = append(pools, p)
 	}
@@ -83,7 +83,7 @@ func (r *relaxation) pools() []pool {
 
 // work is the least machine time of a pool's tasks: their runs, and one setup for each kind that it has all of,
 // but for the one kind that each machine may start set up for.
-func (r *relaxation) work(p pool) shop.Time {
+func (r *Relaxation) work(p pool) shop.Time {
 	var total shop.Time
 	extras, counts := map[int]shop.Time{}, map[int]int{} // by kind
 	for _, i := range p.tasks {
@@ -110,7 +110,7 @@ func (r *relaxation) work(p pool) shop.Time {
 }
 
 // capacity is the working time that a pool's machines have up to t.
-func (r *relaxation) capacity(p pool, t shop.Time) shop.Time {
+func (r *Relaxation) capacity(p pool, t shop.Time) shop.Time {
 	var total shop.Time
 	for _, m := range p.machines {
 		total = min(shop.Never, total+max(0, r.Clocks[m].Worked(t)-r.Clocks[m].Worked(p.head)))
@@ -119,7 +119,7 @@ func (r *relaxation) capacity(p pool, t shop.Time) shop.Time {
 }
 
 // finish is the earliest that a pool can be through with some work.
-func (r *relaxation) finish(p pool, work shop.Time) shop.Time {
+func (r *Relaxation) finish(p pool, work shop.Time) shop.Time {
 	if !slices.ContainsFunc(p.machines, func(m int) bool { return r.Clocks[m] != nil }) {
 		return p.head + work/shop.Time(len(p.machines))
 	}

@@ -73,6 +73,7 @@ type Result struct {
 	Measures    plan.Measures
 	Bound       shop.Cost // no plan that meets the demand is below it
 	HasBound    bool
+	ByDueDate   shop.Cost     // the value of the plan by earliest due date, if someone has added it; else zero
 	Unavoidable shop.Quantity // no plan falls short by less
 	Elapsed     time.Duration
 	Notes       []i18n.Phrase // what the planner should know about the run

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -56,7 +57,9 @@ func (r report) quality(pg *page, widths []float64) {
 	pg.section(i18n.Say("How good is this plan?"), widths)
 	pg.figure(i18n.Say("Objective"), label(r.p.Settings.Objective.Aim()))
 	pg.figure(r.valueName(), number(float64(r.Measures.Value), asDecimal))
-	if r.HasBound && r.Status != solve.Shortfall {
+	if _, shown := yardstick.Gain(r.p, r.Result); shown {
+		pg.figure(i18n.Say("By earliest due date first"), number(float64(r.ByDueDate), asDecimal))
+	} else if r.HasBound && r.Status != solve.Shortfall {
 		pg.figure(i18n.Say("No plan can be below"), number(float64(r.Bound), asDecimal))
 	}
 	pg.figure(i18n.Say("Method"), text(r.Method))
@@ -83,10 +86,13 @@ func (r report) valueName() i18n.Phrase {
 }
 
 func (r outcome) verdict() i18n.Phrase {
+	if gain, shown := yardstick.Gain(r.p, r.Result); shown {
+		return i18n.Say("This plan keeps every rule: {1} than earliest due date first.", gain)
+	}
 	switch gap, known := r.Gap(); {
 	case r.Status == solve.Shortfall:
 		return i18n.Say("This plan can be carried out, but does not meet the demand.")
-	case !known || gap >= 1:
+	case !known || gap > yardstick.WidestGap:
 		return i18n.Say("This plan keeps every rule. How close it is to the best possible is not known.")
 	case gap > 0:
 		return i18n.Say("This plan keeps every rule, and is within {1} % of the best possible.", i18n.Number(math.Ceil(1000*gap-1e-9)/10))

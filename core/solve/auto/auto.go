@@ -39,6 +39,7 @@ func Method() solve.Method {
 				if rules != nil {
 					start = tuneRules(ctx, run, rules)
 				}
+				defer tighten(ctx, run, f)()
 				start = searchAndProve(ctx, run, start)
 			}
 			for _, miss := range start.Missed[:min(3, len(start.Missed))] {

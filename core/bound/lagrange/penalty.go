@@ -1,0 +1,35 @@
+package lagrange
+
+import (
+	"prazo/internal/core/bound"
+	"prazo/internal/core/shop"
+)
+
+// A penalty is the least that an order costs, by its lateness. Earliness is taken to be free.
+type penalty struct {
+	rate  float64   // for each microsecond late
+	fine  float64   // for being late at all
+	alone shop.Time // the order's lateness with the shop to itself
+}
+
+func newPenalties(r *bound.Relaxation) []penalty {
+	all := make([]penalty, len(r.Jobs))
+	for o, job := range r.Jobs {
+		all[o].alone = r.Lateness(job)
+		if weight := r.Orders[o].Weight; r.Settings.Objective == shop.LateOrders {
+			all[o].fine = weight
+		} else {
+			all[o].rate = weight / float64(r.Settings.Unit)
+		}
+	}
+	return all
+}
+
+func (p penalty) at(lateness shop.Time) float64 {
+	if lateness = max(lateness, p.alone); lateness <= 0 {
+		return 0
+	}
+	return p.fine + p.rate*float64(lateness)
+}
+
+func (p penalty) least() float64 { return p.at(p.alone) }

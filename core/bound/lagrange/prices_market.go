@@ -1,0 +1,134 @@
+package lagrange
+
+import (
+	"fmt"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A resource has one price at a time. It is a pool of lanes, or machines that keep the same hours and do the same
+// tasks: they would come to the same prices anyway.
+type resource struct {
+	lanes  int
+	clocks []*work.Clock // it is of use only while one of these runs
+}
+
+// An outfit is the resources that a way takes together.
+type outfit struct {
+	clock     *work.Clock
+	resources []int
+}
+
+// A use is an occupation in terms of outfits.
+type use struct {
+	outfit       int
+	from, length shop.Time
+}
+
+// A market is the resources, and what each task would buy of them.
+type market struct {
+	resources []resource
+	outfits   []outfit
+	uses      [][]use // by task: its alternatives
+	size      int     // how many uses there are
+}
+
+// mostUses keeps a market within a few dozen megabytes.
+const mostUses = 1 << 20
+
+// newMarket is nil if it would be too large.
+func newMarket(r *bound.Relaxation) *market {
+	m := &market{uses: make([][]use, len(r.Tasks))}
+	for _, p := range r.Pools {
+		m.resources = append(m.resources, resource{lanes: int(p.Last-p.First) + 1})
+	}
+	type key struct {
+		machines int
+		claims   string
+	}
+	resourceOf, known := m.addMachines(r), map[key]int{}
+	var uses []use
+	for i := range r.Tasks {
+		uses = uses[:0]
+		for w := range r.Tasks[i].Ways {
+			o := occupies(r, work.Choice{Task: i, Way: w})
+			k := key{machines: resourceOf[o.machine]}
+			if o.claims != nil {
+				k.claims = fmt.Sprint(o.claims)
+			}
+			if _, seen := known[k]; !seen {
+				known[k] = len(m.outfits)
+				m.addOutfit(r.Clocks[o.machine], k.machines, o.claims)
+			}
+			if u := (use{known[k], o.from, o.length}); !slices.Contains(uses, u) {
+				uses = append(uses, u)
+			}
+		}
+		if m.uses[i], m.size = slices.Clone(uses), m.size+len(uses); m.size > mostUses {
+			return nil
+		}
+	}
+	return m
+}
+
+// addMachines returns each machine's resource. Should unlike machines get one hash, the bound is only looser.
+func (m *market) addMachines(r *bound.Relaxation) []int {
+	const prime = 1099511628211
+	hashes := make([]uint64, len(r.Machines))
+	for i := range r.Tasks {
+		for _, way := range r.Tasks[i].Ways {
+			hashes[way.Machine] = (hashes[way.Machine]*prime+uint64(i+1))*prime + uint64(way.Run)
+		}
+	}
+	type key struct {
+		clock *work.Clock
+		hash  uint64
+	}
+	resourceOf, known := make([]int, len(r.Machines)), map[key]int{}
+	for machine, hash := range hashes {
+		k := key{r.Clocks[machine], hash}
+		if _, seen := known[k]; !seen {
+			known[k], m.resources = len(m.resources), append(m.resources, resource{clocks: []*work.Clock{k.clock}})
+		}
+		resourceOf[machine] = known[k]
+		m.resources[known[k]].lanes++
+	}
+	return resourceOf
+}
+
+func (m *market) addOutfit(clock *work.Clock, machines int, claims []work.Claim) {
+	o := outfit{clock, []int{machines}}
+	for _, claim := range claims {
+		o.resources = append(o.resources, int(claim.Pool))
+		if pool := &m.resources[claim.Pool]; !slices.Contains(pool.clocks, clock) {
+			pool.clocks = append(pool.clocks, clock)
+		}
+	}
+	m.outfits = append(m.outfits, o)
+}
+
+// capacity is the most work that a resource can serve in a span.
+func (r resource) capacity(s shop.Span) float64 {
+	var open shop.Time
+	for _, c := range r.clocks {
+		open = min(s.Length(), open+c.Worked(s.To)-c.Worked(s.From))
+	}
+	return float64(r.lanes) * float64(open)
+}
+
+// busiest is the clock that most work goes by.
+func (m *market) busiest() (clock *work.Clock) {
+	loads := map[*work.Clock]float64{}
+	for _, uses := range m.uses {
+		for _, u := range uses {
+			c := m.outfits[u.outfit].clock
+			if loads[c] += float64(u.length) / float64(len(uses)); loads[c] > loads[clock] {
+				clock = c
+			}
+		}
+	}
+	return clock
+}

@@ -1,0 +1,104 @@
+package lagrange
+
+import (
+	"math"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/shop"
+)
+
+// A router finds the cheapest way through the shop for one order at a time, by dynamic programming over the buckets
+// in which its tasks end. A task may start in the bucket in which its input ends, even before it: that keeps it a bound.
+type router struct {
+	*bound.Relaxation
+	*market
+	grain   shop.Time
+	edges   []shop.Time // where the buckets begin; the last has no end, and is free
+	tariffs []tariff    // by outfit
+
+	place  []int   // by task: its row in offers
+	offers []offer // a row for each of the order's tasks: the cheapest that ends by each bucket
+	sums   []float64
+}
+
+func (r *router) row(task int) []offer { return r.offers[r.place[task]*len(r.edges):][:len(r.edges)] }
+
+// route buys an order's time, and returns the cost with its penalty. Lines with no due date wait until time is free.
+func (r *router) route(order int, p penalty) float64 {
+	job, due := &r.Jobs[order], shop.Never
+	for place, task := range job.Tasks {
+		if r.place[task] = place; r.Tasks[task].Due != shop.Never {
+			due = min(due, r.Tasks[task].Due)
+			r.fill(task)
+		}
+	}
+	if due == shop.Never {
+		return p.least()
+	}
+	// The order's lateness is counted as a bucket of its earliest due date.
+	for b, edge := range r.edges {
+		r.sums[b] = p.at(edge - due)
+	}
+	for _, last := range job.Lasts {
+		if slack := r.Tasks[last].Due - due; r.Tasks[last].Due != shop.Never {
+			row, end := r.row(last), 0
+			for b := range r.sums {
+				end = r.reach(b, slack, end)
+				r.sums[b] += row[end].cost
+			}
+		}
+	}
+	best := 0
+	for b, sum := range r.sums {
+		if sum <= r.sums[best] { // ties go to the latest, which spreads the orders out as their due dates do
+			best = b
+		}
+	}
+	for _, last := range job.Lasts {
+		if r.Tasks[last].Due != shop.Never {
+			r.buy(last, r.reach(best, r.Tasks[last].Due-due, best))
+		}
+	}
+	return r.sums[best]
+}
+
+// reach is the last bucket that a time in bucket b can get to with some slack. It is known to be no less than from.
+func (r *router) reach(b int, slack shop.Time, from int) int {
+	if b == len(r.edges)-1 {
+		return b
+	}
+	for from+1 < len(r.edges) && r.edges[from+1] < r.edges[b+1]+slack {
+		from++
+	}
+	return from
+}
+
+func (r *router) fill(task int) {
+	clear(r.sums)
+	for _, input := range feeds(r.Floor, task) {
+		for b, o := range r.row(int(input)) {
+			r.sums[b] += o.cost
+		}
+	}
+	row := r.row(task)
+	for b := range row {
+		row[b].cost = math.Inf(1)
+	}
+	for i, u := range r.uses[task] {
+		r.tariffs[u.outfit].quote(u, int32(i), r.grain, r.sums, row)
+	}
+	for b := 1; b < len(row); b++ {
+		if row[b-1].cost < row[b].cost {
+			row[b] = row[b-1]
+		}
+	}
+}
+
+func (r *router) buy(task, by int) {
+	o := r.row(task)[by]
+	u := r.uses[task][o.use]
+	r.tariffs[u.outfit].buy(o, u.length)
+	for _, input := range feeds(r.Floor, task) {
+		r.buy(int(input), int(o.bucket))
+	}
+}

@@ -1,0 +1,79 @@
+package lagrange
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A network has a node for each task that may come to a machine, and each tick of working time by which it may end.
+// A path is a sequence with its true setups. It may leave tasks out, and repeat them with at least two others between.
+type network struct {
+	clock *work.Clock
+	stops []stop
+	times []shop.Time // by tick: the time of day
+
+	shortest, mean shop.Time // of the arcs
+	horizon        float64   // no sequence ends later, unless it waits for nothing
+	likely         float64   // about where the machine's part of the work ends
+}
+
+// A stop is a task on a network's machine.
+type stop struct {
+	work.Choice
+	*prize
+	arcs []arc // those into it, the shortest first
+
+	// The first ticks at which it can begin, can end, and can end as the machine's first.
+	head, earliest, opening int
+}
+
+// An arc is a setup and a run.
+type arc struct{ from, ticks int32 }
+
+// newNetwork needs at least two choices, and only measures them.
+func newNetwork(r *bound.Relaxation, choices []work.Choice) *network {
+	n := &network{clock: r.Clocks[r.Way(choices[0]).Machine], shortest: shop.Never}
+	var opening shop.Time
+	var total float64
+	for _, to := range choices {
+		var longest shop.Time
+		var mean float64
+		for _, from := range choices {
+			if length := setupAndRun(r, from, to); from != to {
+				n.shortest, longest, mean = min(n.shortest, length), max(longest, length), mean+float64(length)/float64(len(choices)-1)
+			}
+		}
+		opening = max(opening, n.clock.Worked(r.Ends[to.Task]), n.clock.Worked(r.Heads[to.Task])+setupAndRun(r, work.Start, to))
+		n.horizon, n.likely, total = n.horizon+float64(longest), n.likely+mean/float64(len(r.Tasks[to.Task].Ways)), total+mean
+		n.stops = append(n.stops, stop{Choice: to})
+	}
+	n.horizon, n.likely, n.mean = n.horizon+float64(opening), n.likely+float64(opening), shop.Time(total/float64(len(choices)))
+	return n
+}
+
+// lay makes the arcs for a length of tick. Times are rounded down after adding the bias. So paths
+// give a bound only where there is no bias, and no arc is shorter than a tick.
+func (n *network) lay(r *bound.Relaxation, tick, bias shop.Time) {
+	ticks := func(t shop.Time) int { return int((t + bias) / tick) }
+	opening, horizon := 0, 0
+	for j := range n.stops {
+		s := &n.stops[j]
+		s.head, s.earliest = ticks(n.clock.Worked(r.Heads[s.Task])), ticks(n.clock.Worked(r.Ends[s.Task]))
+		s.opening, s.arcs = max(s.earliest, s.head+ticks(setupAndRun(r, work.Start, s.Choice))), s.arcs[:0]
+		for i := range n.stops {
+			if i != j {
+				s.arcs = append(s.arcs, arc{int32(i), int32(max(1, ticks(setupAndRun(r, n.stops[i].Choice, s.Choice))))})
+			}
+		}
+		slices.SortStableFunc(s.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })
+		opening, horizon = max(opening, s.opening), horizon+int(s.arcs[len(s.arcs)-1].ticks)
+	}
+	n.times = make([]shop.Time, opening+horizon+1)
+	for t := range n.times {
+		n.times[t] = n.clock.Earliest(shop.Time(t) * tick)
+	}
+}

@@ -1,0 +1,117 @@
+package lagrange
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"prazo/internal/core/work"
+)
+
+// A label is a path to a node.
+type label struct {
+	cost float64
+	from int32 // the stop before the last, or work.None
+	tick int32 // at which it ends
+}
+
+// A node has the cheapest path that ends with its stop by its tick, and the cheapest that comes from another stop.
+type node [2]label
+
+var unreached = node{{math.Inf(1), work.None, 0}, {math.Inf(1), work.None, 0}}
+
+func (n *node) add(l label) {
+	switch {
+	case l.cost >= n[1].cost:
+	case l.cost < n[0].cost && l.from != n[0].from:
+		n[0], n[1] = l, n[0]
+	case l.cost < n[0].cost:
+		n[0] = l
+	case l.from != n[0].from:
+		n[1] = l
+	}
+}
+
+// before is the cheapest path that a stop may follow.
+func (n *node) before(stop int32) *label {
+	if n[0].from == stop {
+		return &n[1]
+	}
+	return &n[0]
+}
+
+// A sweep is the memory for finding paths, which networks take turns to use.
+type sweep struct {
+	nodes []node    // by tick, then by stop
+	least []float64 // by tick: the cost of the cheapest path that ends by then
+	steps int
+}
+
+// The effort of a node and of an arc.
+const nodeSteps, arcSteps = 8, 2
+
+// cheapest is the cost of the best path: its shares of the penalties, less its prizes. It adds its visits to the prizes.
+// It means nothing if the context has ended.
+func (s *sweep) cheapest(ctx context.Context, n *network) float64 {
+	count := len(n.stops)
+	if size := count * len(n.times); size > len(s.nodes) {
+		s.nodes = make([]node, size)
+	}
+	s.least = s.least[:0]
+	best, last := label{}, int32(work.None)
+	// Penalties only grow, so once no prize is worth its penalty no path gains by going on.
+	for t, worthwhile := 0, true; t < len(n.times) && worthwhile && ctx.Err() == nil; t++ {
+		worthwhile = false
+		for j := range n.stops {
+			stop, here := &n.stops[j], &s.nodes[t*count+j]
+			if *here = unreached; t > 0 {
+				*here = s.nodes[(t-1)*count+j]
+			}
+			own := stop.share*stop.penaltyAt(n.times[t]) - stop.worth
+			if worthwhile = worthwhile || own < 0; t >= stop.earliest {
+				s.arrive(n, t, int32(j), own)
+			}
+			if here[0].cost < best.cost {
+				best, last = here[0], int32(j)
+			}
+		}
+		s.least, s.steps = append(s.least, best.cost), s.steps+nodeSteps*count
+	}
+	s.trace(n, best, last)
+	return best.cost
+}
+
+// arrive adds the paths on which a stop ends at a tick, where it costs so much itself.
+func (s *sweep) arrive(n *network, tick int, stop int32, own float64) {
+	count, head := len(n.stops), n.stops[stop].head
+	here := &s.nodes[tick*count+int(stop)]
+	if tick >= n.stops[stop].opening {
+		here.add(label{own, work.None, int32(tick)})
+	}
+	limit, tried := here[1].cost-own, 0
+	for _, a := range n.stops[stop].arcs {
+		t := tick - int(a.ticks)
+		if t < head || s.least[t] >= limit { // longer arcs leave still less time
+			break
+		}
+		tried++
+		if from := &s.nodes[t*count+int(a.from)]; from[0].cost < limit {
+			here.add(label{from.before(stop).cost + own, a.from, int32(tick)})
+			limit = here[1].cost - own
+		}
+	}
+	s.steps += arcSteps * tried
+}
+
+func (s *sweep) trace(n *network, l label, last int32) {
+	for last != work.None {
+		stop := &n.stops[last]
+		stop.visits++
+		stop.paid += stop.penaltyAt(n.times[l.tick])
+		if l.from == work.None {
+			return
+		}
+		a := stop.arcs[slices.IndexFunc(stop.arcs, func(a arc) bool { return a.from == l.from })]
+		l, last = *s.nodes[int(l.tick-a.ticks)*len(n.stops)+int(a.from)].before(last), a.from
+	}
+}
