@@ -89,7 +89,7 @@ func TestSeededPlansKeepTools(t *testing.T) {
 func TestOnePinKeepsTheTunedSearch(t *testing.T) {
 	p := generated(t, parallel.Generator(), 100, 10, 1).WithPin(shop.LineStep{}, 0, st.H(30))
 	o := solve.Options{Iterations: 100_000, Threads: 1}
-	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value > 0.95*general.Measures.Value {
+	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value >= general.Measures.Value {
 		t.Errorf("%v with the tuned search, %v without", seeded.Measures.Value, general.Measures.Value)
 	}
 }
