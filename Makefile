@@ -15,7 +15,7 @@ FYNE := bin/fyne-$(FYNE_VERSION)/fyne$(EXE)
 run:
 ifeq ($(shell uname -s)$(DISPLAY)$(WAYLAND_DISPLAY),Linux)
 	$(MAKE) cli
-	bin/prazo-cli solve assets/examples/gearbox-shop --time 5s -o plan.xlsx
+	bin/prazo-cli solve assets/examples/bicycle-works --time 5s -o plan.xlsx
 	@echo "There is no display, so the example's plan is in plan.xlsx."
 else
 	$(MAKE) build

@@ -10,12 +10,13 @@ import (
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/store"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
 )
 
-// stored copies a file of format 1 into a folder of its own.
+// stored copies a file of the test data into a folder of its own.
 func stored(t *testing.T, name string) (path string) {
-	data, err := os.ReadFile(filepath.Join("testdata", "format-1", name))
-	if path = filepath.Join(t.TempDir(), name); err == nil {
+	data, err := os.ReadFile(filepath.Join("testdata", name))
+	if path = filepath.Join(t.TempDir(), filepath.Base(name)); err == nil {
 		err = os.WriteFile(path, data, 0o600)
 	}
 	if err != nil {
@@ -25,40 +26,57 @@ func stored(t *testing.T, name string) (path string) {
 }
 
 // The figures are those that the release which wrote the files showed.
-func wantTheStoredScenarios(t *testing.T, b *apptest.Bench) {
-	t.Helper()
-	var got []string
-	for _, e := range b.Essences() {
-		got = append(got, fmt.Sprintf("%s: %s, current %v, baseline %v, %d pins, %d lots, %v %.2f", e.Name, e.Method, e.Current, e.Baseline,
-			len(e.Problem.Pins), len(e.Lots), e.Problem.Settings.Objective, plan.Measure(e.Problem, plan.Plan{Lots: e.Lots}).Value))
-	}
-	if want := []string{
+var storedScenarios = map[string][]string{
+	"format-1": {
 		"Original: auto, current true, baseline false, 0 pins, 148 lots, tardiness 25.83",
 		"Earliest due date: edd, current false, baseline true, 0 pins, 148 lots, tardiness 95.75",
 		"Pinned, finish early: auto, current false, baseline false, 1 pins, 148 lots, makespan 292.50",
-	}; !slices.Equal(got, want) || b.Failures != nil || b.Doc.Data().Warnings != nil {
+	},
+	"format-2": {
+		"Original: auto, current false, baseline true, 0 pins, 2 lots, tardiness 0.00",
+		"Factory: auto, current false, baseline false, 1 pins, 10 lots, tardiness 2.00",
+		"No plan yet: auto, current true, baseline false, 1 pins, 0 lots, tardiness 0.00",
+	},
+}
+
+func wantScenarios(t *testing.T, b *apptest.Bench, want []string) {
+	t.Helper()
+	var got []string
+	for _, e := range b.Essences() {
+		var value shop.Cost
+		if e.Lots != nil {
+			value = plan.Measure(e.Problem, plan.Plan{Lots: e.Lots}).Value
+		}
+		got = append(got, fmt.Sprintf("%s: %s, current %v, baseline %v, %d pins, %d lots, %v %.2f", e.Name, e.Method, e.Current, e.Baseline,
+			len(e.Problem.Pins), len(e.Lots), e.Problem.Settings.Objective, value))
+	}
+	if !slices.Equal(got, want) || b.Failures != nil || b.Doc.Data().Warnings != nil {
 		t.Errorf("got %q, failures %v, warnings %v", got, b.Failures, b.Doc.Data().Warnings)
 	}
 }
 
-func TestAWorkbookOfFormat1OpensWhole(t *testing.T) {
-	b := apptest.Empty(t)
-	b.Load(stored(t, "scenarios.xlsx"))
-	wantTheStoredScenarios(t, b)
+func TestAWorkbookOfEachFormatOpensWhole(t *testing.T) {
+	for format, want := range storedScenarios {
+		b := apptest.Empty(t)
+		b.Load(stored(t, format+"/scenarios.xlsx"))
+		wantScenarios(t, b, want)
+	}
 }
 
-func TestARecoveryCopyOfFormat1OpensWhole(t *testing.T) {
-	b, recovered := apptest.Empty(t), false
-	defer b.Autosaver.Close()
-	b.Autosaver.KeepCopies(filepath.Dir(stored(t, "unsaved.work")), func(l store.Lost) { b.Autosaver.Recover(l, func() { recovered = true }) })
-	b.Until(func() bool { return recovered })
-	wantTheStoredScenarios(t, b)
+func TestARecoveryCopyOfEachFormatOpensWhole(t *testing.T) {
+	for format, want := range storedScenarios {
+		b, recovered := apptest.Empty(t), false
+		b.Autosaver.KeepCopies(filepath.Dir(stored(t, format+"/unsaved.work")), func(l store.Lost) { b.Autosaver.Recover(l, func() { recovered = true }) })
+		b.Until(func() bool { return recovered })
+		wantScenarios(t, b, want)
+		b.Autosaver.Close()
+	}
 }
 
 func TestAMappingOfFormat1IsRemembered(t *testing.T) {
 	b := apptest.Empty(t)
-	b.Files.Mappings = filepath.Dir(stored(t, "mapping.json"))
-	b.Load(stored(t, "export.csv"))
+	b.Files.Mappings = filepath.Dir(stored(t, "format-1/mapping.json"))
+	b.Load(stored(t, "format-1/export.csv"))
 	if data := b.Doc.Data(); data == nil || data.Problem == nil || len(data.Problem.Orders) != 2 || len(data.Problem.Machines) != 3 {
 		t.Errorf("read as %+v, failures %v", data, b.Failures)
 	}

@@ -32,15 +32,15 @@ func Meant(name string) string {
 
 // readPaths lists the sheets of all the files, with the rows of those that are wanted.
 // Sheets that share a name are told apart as Excel does: [orders.xlsx]Sheet1.
-func readPaths(names []string, format string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
+func readPaths(names []string, format string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
 		return readPath(Meant(names[0]), format, wanted)
 	}
 	var files []string // by table
 	counts := map[string]int{}
 	for _, name := range names {
-		read, unread := readPath(name, format, wanted)
-		tables, faults = append(tables, read...), append(faults, unread...)
+		read, more, unread := readPath(name, format, wanted)
+		tables, notes, faults = append(tables, read...), append(notes, more...), append(faults, unread...)
 		for _, t := range read {
 			files = append(files, filepath.Base(name))
 			counts[strings.ToLower(t.Name)]++
@@ -51,31 +51,34 @@ func readPaths(names []string, format string, wanted func(string) bool) (tables 
 			tables[i].Name = "[" + files[i] + "]" + t.Name
 		}
 	}
-	return tables, faults
+	return tables, notes, faults
 }
 
-func readPath(name, format string, wanted func(string) bool) ([]sheet.Table, sheet.Faults) {
+// readPath has notes only for a workbook that an earlier release saved.
+func readPath(name, format string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
-		return nil, failure(name, err)
+		return nil, nil, failure(name, err)
 	}
 	extension := strings.ToLower(filepath.Ext(name))
 	switch {
 	case info.IsDir() && format != "":
-		return nil, failure(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
+		return nil, nil, failure(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
 	case info.IsDir():
-		return readFolder(os.DirFS(name), ".", name, wanted)
+		tables, faults = readFolder(os.DirFS(name), ".", name, wanted)
+		return tables, nil, faults
 	case format == "" && (extension == ".fjs" || extension == ".jsp"):
 		format = extension[1:]
 	}
 	data, err := readFile(os.Open(name))
-	var tables []sheet.Table
 	switch {
 	case err != nil:
 	case format != "":
 		tables, err = benchmark.Read(format, name, data)
 	case isSpreadsheet(name, data):
-		tables, err = sheet.ReadXLSX(data, wanted)
+		if tables, err = sheet.ReadXLSX(data, wanted); err == nil && workbook.IsEarlier(tables, sheet.ReadProperties(data)) {
+			tables, notes = workbook.SetAside(tables)
+		}
 	case isCSV(name):
 		tables = make([]sheet.Table, 1)
 		tables[0], err = sheet.ReadCSV(tableName(filepath.Base(name)), data)
@@ -83,9 +86,9 @@ func readPath(name, format string, wanted func(string) bool) ([]sheet.Table, she
 		err = i18n.Say("is not an .xlsx workbook, a CSV file or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
 	}
 	if err != nil {
-		return nil, failure(name, err)
+		return nil, nil, failure(name, err)
 	}
-	return tables, nil
+	return tables, notes, nil
 }
 
 // readFolder lists a folder's CSV files, with the rows of those that are wanted. Messages call the folder shownAs.

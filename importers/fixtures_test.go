@@ -34,7 +34,7 @@ func (f folder) open(set ...string) (*Source, error) {
 	return OpenFS(files, ".", Options{Set: set})
 }
 
-func (f folder) problem(t *testing.T, set ...string) *shop.Problem {
+func (f folder) problem(t testing.TB, set ...string) *shop.Problem {
 	t.Helper()
 	source, err := f.open(set...)
 	must(t, err)

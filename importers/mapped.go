@@ -26,7 +26,7 @@ func OpenMapping(path string) (*mapping.Mapping, error) {
 
 // Pages reads every sheet of the files, for a mapping to be made.
 func Pages(paths []string) ([]*mapping.Page, error) {
-	tables, faults := readPaths(paths, "", everySheet)
+	tables, _, faults := readPaths(paths, "", everySheet)
 	if faults != nil {
 		return nil, faults
 	}
@@ -44,10 +44,13 @@ func open(paths []string, o Options) (*Source, error) {
 		}
 		return Through(o.Mapping, pages, o.Set)
 	}
-	tables, unread := readPaths(paths, o.Format, func(name string) bool {
+	tables, notes, unread := readPaths(paths, o.Format, func(name string) bool {
 		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
 	})
 	plain, err := interpret(tables, unread, o)
+	plain.Warnings = append(notes, slices.DeleteFunc(plain.Warnings, func(w sheet.Fault) bool { // a note says more of its cell
+		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
+	})...)
 	if workbook.HasScenarios(tables) { // their sheets must not be taken for further orders
 		return withScenarios(plain, err, tables, o)
 	}
@@ -57,7 +60,7 @@ func open(paths []string, o Options) (*Source, error) {
 		return plain, err
 	}
 	if hasOthers {
-		all, unread := readPaths(paths, "", everySheet)
+		all, _, unread := readPaths(paths, "", everySheet)
 		if unread != nil && isWhole(tables) {
 			return plain, err
 		} else if unread != nil {

@@ -68,6 +68,16 @@ func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
 			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2|B,1,M2,2", "Changeovers": "Machine,From,To,Time|M1,A,B,0.5|M1,B,A,1|M2,A,B,0.1|M2,B,A,0.2"}, true},
 		"a named table with a heading of its own": {[]string{"Pedidos", "OP;Item;Prazo combinado|O1;A;8", "times", "Item;M1|A;1,5"},
 			folder{"Orders": "Order,Product,Due|O1,A,8", "Routings": routings + "|A,1,M1,1.5"}, false},
+		"flat, with rates and people": {[]string{"export", "Order,Qty,Machine,Output per minute,Operator,Yield %,Size|O1,20,M1,4,Ann,80,XL"},
+			folder{"Orders": "Order,Product,Quantity|O1,O1,20", "Routings": "Product,Step,Machine,Rate (/min),Crew,Yield|O1,1,M1,4,Ann,0.8"}, false},
+		"flat, with a cycle time and a price": {[]string{"export", "Order,Machine,Cycle,Rate|O1,M1,2,35"},
+			folder{"Orders": "Order,Product|O1,O1", "Routings": routings + "|O1,1,M1,2"}, false},
+		"routings in a sheet called Products": {[]string{"Orders", orders, "Products", routings + "|A,1,M1,1|B,1,M1,2"},
+			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2"}, true},
+		"a bill of materials and people under other headings": {[]string{"a", orders, "b", routings + ",Crew|A,1,M1,1,Weld|B,1,M1,2,", "c", "Parent,Child,Qty per,Note|A,B,2,x",
+			"Staff", "Full name,Skills|Ann,Weld", "Products", "Item,Max lot|B,2"},
+			folder{"Orders": orders, "Routings": routings + ",Crew|A,1,M1,1,Weld|B,1,M1,2,", "Components": "Product,Component,Quantity|A,B,2",
+				"Crews": "Crew,Skills|Ann,Weld", "Products": "Product,Max lot|B,2"}, false},
 		"two files known by their headings": {[]string{"a", orders, "b", routings + "|A,1,M1,1|B,1,M1,2"},
 			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2"}, true},
 	} {
@@ -135,7 +145,7 @@ func TestAnAmbiguousDateKeepsItsQuestion(t *testing.T) {
 func TestBadMappingFiles(t *testing.T) {
 	for text, says := range map[string]string{
 		"Order,Machine":        "is not a mapping",
-		`{"format_version":2}`: "newer version",
+		`{"format_version":3}`: "newer version",
 		`{"format_version":1,"sheets":[{"name":"a","role":"flat","colums":{}}]}`:              "colums",
 		`{"format_version":1,"sheets":[{"name":"a","role":"flat","units":{"Time":"weeks"}}]}`: "minutes",
 	} {

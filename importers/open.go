@@ -77,7 +77,7 @@ func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, e
 			return source, faults
 		case faults != nil:
 			source.Warnings = append(source.Warnings, unusedPlan(faults[0]))
-		default:
+		case !stored.Absent:
 			source.Plan, source.Method = &stored.Plan, stored.Method
 		}
 	}

@@ -36,7 +36,7 @@ func TestToolsPinsAndNow(t *testing.T) {
 	equal(t, "pins", p.Pins, []shop.Pin{
 		{LineStep: shop.LineStep{Line: 0, Step: 1}, Start: 30 * h, Done: 2 * shop.Piece},
 		{LineStep: shop.LineStep{Line: 2}, Machine: 1, Start: shop.Never},
-		{LineStep: shop.LineStep{Line: 4}, Machine: 1, Start: 7 * h},
+		{LineStep: shop.LineStep{Line: 4, Product: 1}, Machine: 1, Start: 7 * h},
 	})
 	back, err := Open(writeXLSX(t, workbook.Tables(p)...), Options{})
 	must(t, err)
@@ -107,7 +107,7 @@ func TestPublishedMethodsRefuseToolsPinsAndNow(t *testing.T) {
 			later.Settings.Now = h
 			first := p.Needs()[0]
 			for reason, other := range map[string]*shop.Problem{
-				"tools": withOneTool(t, p), "Now": &later, "pins": p.WithPin(first.LineStep(), p.StepOf(first).Options[0].Machine, shop.Never),
+				"tools": withOneTool(t, p), "Now": &later, "pins": p.WithPin(first.LineStep, p.StepOf(first).Options[0].Machine, shop.Never),
 			} {
 				if why := m.Unfit(other); why == nil || !strings.Contains(why.Error(), reason) {
 					t.Errorf("%s with %s: %v", m.Name, reason, why)

@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"math"
@@ -37,6 +38,9 @@ func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 	if faults != nil {
 		return plan.Plan{}, faults
 	}
+	if stored.Absent {
+		return plan.Plan{}, failure(path, i18n.Say("was saved without a plan; plan it, and save or export it again"))
+	}
 	return stored.Plan, nil
 }
 
@@ -62,6 +66,16 @@ type jsonLot struct {
 	SetupStart *float64 `json:"setup_start"`
 	Start      *float64 `json:"start"`
 	End        *float64 `json:"end"`
+
+	WorkOrder int         `json:"work_order"`
+	Tool      jsonName    `json:"tool"`
+	Crew      []jsonPlace `json:"crew"`
+}
+
+type jsonPlace struct {
+	Crew   jsonName `json:"crew"`
+	Place  int      `json:"place"`
+	During string   `json:"during"`
 }
 
 // A jsonName may be written as a number, as order 1042 often is.
@@ -97,8 +111,16 @@ func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	for i, l := range file.Lots {
 		if l.Step == nil || l.Quantity == nil || l.Start == nil || l.End == nil {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
-		} else {
-			lots[i] = l.named(p.Settings.Unit)
+			continue
+		}
+		lots[i] = l.named(p.Settings.Unit)
+		for _, place := range l.Crew {
+			during, known := workbook.DuringNamed(cmp.Or(place.During, shop.Throughout.String()))
+			if !known || place.Crew == "" || place.Place < 1 {
+				faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
+				break
+			}
+			lots[i].Crew = append(lots[i].Crew, workbook.NamedPlace{Crew: string(place.Crew), Place: place.Place, During: during})
 		}
 	}
 	if faults != nil {
@@ -120,6 +142,7 @@ func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
 	}
 	return workbook.NamedLot{
 		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
+		WorkOrder: l.WorkOrder, Tool: string(l.Tool),
 		Quantity: shop.QuantityOf(clamp(l.Quantity, 1e12)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
 	}
 }

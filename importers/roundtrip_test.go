@@ -109,7 +109,7 @@ func TestStoredPlanAfterEdits(t *testing.T) {
 	must(t, err)
 	equal(t, "spoilt plan", source.Plan, nil)
 	equal(t, "its warning", places(source.Warnings), "Plan!I2")
-	_, err = open(10, sheet.NumberCell(2))
+	_, err = open(10, sheet.NumberCell(workbook.FactoryFormat+1))
 	equal(t, "newer format", places(err), "Plan!K2")
 }
 

@@ -1,7 +1,7 @@
 package ui
 
 import (
-	"slices"
+	"reflect"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -38,7 +38,7 @@ func TestADragPinsItsBarUnlessEscapeCancelsIt(t *testing.T) {
 		t.Fatal("Escape did not cancel the drag")
 	}
 	u.hold()
-	if u.desk.gantt.Chart.DragEnd(); slices.Equal(u.session.Doc.Board().Plan.Lots, first.Plan.Lots) || !u.desk.gantt.PickedIsPinned() {
+	if u.desk.gantt.Chart.DragEnd(); reflect.DeepEqual(u.session.Doc.Board().Plan, first.Plan) || !u.desk.gantt.PickedIsPinned() {
 		t.Fatalf("not moved and pinned: %v", u.desk.gantt.Chart.View.Notice)
 	}
 	if u.press(menu.Control(fyne.KeyL)); len(u.session.Doc.Project().Problem().Pins) != 0 {

@@ -5,8 +5,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/news"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/replan"
 )
@@ -38,8 +38,16 @@ func (d *desk) planCommands() []menu.Command {
 }
 
 func (d *desk) viewCommands() (commands []menu.Command) {
-	for i, v := range d.views.all {
-		commands = append(commands, menu.NewCommand(v.title, menu.Control(fyne.KeyName(rune('1'+i))), d.onShow, func() { d.views.choose(v) }))
+	digit := '0'
+	for _, v := range d.views.all {
+		key := fyne.Key9 // so that the others have the same keys in every shop
+		if v != d.purchasesView {
+			digit++
+			key = fyne.KeyName(digit)
+		}
+		if v.handle.Visible() {
+			commands = append(commands, menu.NewCommand(v.title, menu.Control(key), d.onShow, func() { d.views.choose(v) }))
+		}
 	}
 	return append(commands, []menu.Command{
 		{},
@@ -52,8 +60,8 @@ func (d *desk) viewCommands() (commands []menu.Command) {
 }
 
 // showContextMenu is for a right click on the Gantt, which has picked the bar there, if any.
-func (d *desk) showContextMenu(where fyne.Position, at shop.Time, machine int) {
-	s, g := d.session.Doc.Board().Problem.Settings, d.gantt
+func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
+	p, g := d.session.Doc.Board().Problem, d.gantt
 	var items []*fyne.MenuItem
 	add := func(label i18n.Phrase, keys fyne.Shortcut, action func()) {
 		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Action: action})
@@ -68,11 +76,15 @@ func (d *desk) showContextMenu(where fyne.Position, at shop.Time, machine int) {
 	}
 	add(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), g.UnpinAll)
 	items = append(items, fyne.NewMenuItemSeparator())
-	now := news.TypedPoint(s, max(at, s.Now))
+	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
 	add(i18n.Say("Replan from here…"), nil, func() { d.replanWith(func(f *news.Form) { f.Now = now }) })
-	if machine != news.None {
-		add(i18n.Say("{1} breaks down here…", i18n.Name(d.session.Doc.Board().Problem.Machines[machine].Name)), nil, func() {
-			d.replanWith(func(f *news.Form) { f.Now, f.Machine = now, machine })
+	if k := spot.Machine; k != nil {
+		add(i18n.Say("{1} breaks down here…", i18n.Name(p.Machines[*k].Name)), nil, func() {
+			d.replanWith(func(f *news.Form) { f.Now, f.Machine = now, *k })
+		})
+	} else if r := spot.Resource; r != nil {
+		add(i18n.Say("{1}: unavailable from here…", i18n.Name(p.ResourceName(*r))), nil, func() {
+			d.replanWith(func(f *news.Form) { f.Now, f.Away = now, r })
 		})
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), where)

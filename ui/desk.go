@@ -8,6 +8,7 @@ import (
 	"prazo/internal/app"
 	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/ui/bars"
 	"prazo/internal/ui/charts"
@@ -19,6 +20,7 @@ import (
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/methods"
 	"prazo/internal/ui/orders"
+	"prazo/internal/ui/purchases"
 	"prazo/internal/ui/scenarios"
 )
 
@@ -40,6 +42,9 @@ type desk struct {
 
 	views                                          *views
 	ganttView, scenarioView, compareView, dataView *view
+	purchasesView                                  *view
+	orders                                         *orders.Screen
+	extras                                         extras
 	gantt                                          *gantt.Screen
 	data                                           *data.Screen
 	scenarios                                      *scenarios.Actions
@@ -52,6 +57,7 @@ type deskParts struct {
 	saving                        *saving
 	exports                       *exports
 	showStart, showImport, browse func()
+	refillMenus                   func()
 }
 
 func newDesk(s *app.Session, parts deskParts) *desk {
@@ -75,7 +81,7 @@ func (d *desk) addBars() {
 		Doc: s.Doc, Editor: s.Editor, History: s.History, Runner: s.Runner, Worker: s.Worker,
 		Home: d.showStart, Browse: d.browse, Save: func() { d.saving.save(func() {}) }, Undo: d.undo, Redo: d.redo,
 		ChooseMethod: func() { methods.Choose(d.dialogs, s.Doc, s.Runner, catalogue.All()) },
-		PlanOrStop:   d.planOrStop, Replan: d.replan, Export: d.exports.offer,
+		PlanOrStop:   d.planOrStop, Replan: d.replan, Export: func() { d.exports.offer(d.extras) },
 	})
 	d.scenarioBar, d.figures = scenarios.NewBar(d.scenarios), bars.NewFigures()
 	d.source = bars.NewSourceBanner(s.Files, func() {
@@ -92,13 +98,20 @@ func (d *desk) addViews() {
 	d.gantt.OnMenu = d.showContextMenu
 	d.views = newViews(d.invitation.content)
 	d.ganttView = d.views.add(i18n.Say("Gantt"), d.gantt, true)
-	d.views.add(i18n.Say("Orders"), orders.NewScreen(func(order int, why bool) {
-		d.views.choose(d.ganttView)
-		if d.gantt.Follow(order); why {
+	follow := func(order int) { d.onGantt(func() { d.gantt.Follow(order) })() }
+	d.orders = orders.NewScreen(orders.Actions{
+		Follow: follow,
+		Explain: func(order int) {
+			follow(order)
 			d.gantt.Explain()
-		}
-	}), true)
+		},
+		ShowLot: func(lot int) { d.onGantt(func() { d.gantt.ShowLot(lot) })() },
+	})
+	d.views.add(i18n.Say("Orders"), d.orders, true)
 	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
+	toBuy := purchases.NewScreen(follow, func() { d.exports.plan(purchasesOutput()) }, func() { d.exports.plan(workbookOutput()) })
+	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)
+	d.purchasesView.handle.Hide()
 	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
 	progress := charts.NewProgress()
 	d.views.add(i18n.Say("Progress"), progress, true).follow = func() { progress.Set(s.Planner.Course()) }
@@ -126,6 +139,7 @@ func (d *desk) finishTyping() { d.data.Grid.FinishTyping(true) }
 func (d *desk) setUp() {
 	p := d.session.Doc.Project()
 	d.opened = d.session.Doc.Opened()
+	d.offerExtras(&shop.Problem{})
 	d.describe(p.Data)
 	d.views.reset()
 	d.views.board = p.Board
@@ -162,6 +176,7 @@ func (d *desk) update() {
 func (d *desk) describe(p *project.Data) {
 	d.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
 	d.bar.Describe(p)
+	d.offerExtras(p.Problem)
 	tab := i18n.Say("Data")
 	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
 		tab = i18n.Say("Data ({1})", i18n.Count(notes))

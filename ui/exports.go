@@ -23,21 +23,39 @@ type output struct {
 	kind          i18n.Phrase // ends the file's name
 	extensions    []string    // the usual one first
 	keys          fyne.KeyboardShortcut
-	dispatch      bool
+	options       export.Options
 }
 
-func outputs() []output {
-	return []output{
-		{i18n.Say("Export to Excel…"), i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
-			i18n.Say("plan"), []string{".xlsx", ".json"}, menu.Control(fyne.KeyE), false},
-		{i18n.Say("Report as PDF…"), i18n.Say("For management: figures, Gantt, late orders, capacity and stock."),
-			i18n.Say("report"), []string{".pdf"}, menu.Control(fyne.KeyP), false},
-		{i18n.Say("Dispatch lists as PDF…"), i18n.Say("For the shop floor: what each machine does, in turn."),
-			i18n.Say("dispatch lists"), []string{".pdf"}, menu.ControlShift(fyne.KeyP), true},
-		{i18n.Say("Gantt as PNG…"), i18n.Say("A picture for a slide or a message."), i18n.Say("Gantt"), []string{".png", ".svg"}, nil, false},
-		{i18n.Say("Gantt as SVG…"), i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, nil, false},
-		{i18n.Say("Export as JSON…"), i18n.Say("The plan, for other programs."), i18n.Say("plan"), []string{".json", ".xlsx"}, nil, false},
+func workbookOutput() output {
+	return output{i18n.Say("Export to Excel…"), i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
+		i18n.Say("plan"), []string{".xlsx", ".json"}, menu.Control(fyne.KeyE), export.Options{}}
+}
+
+func purchasesOutput() output {
+	return output{i18n.Say("Purchase list as PDF…"), i18n.Say("For the buyer: what to order, how much and by when."),
+		i18n.Say("purchase list"), []string{".pdf"}, menu.ControlShift(fyne.KeyB), export.Options{Purchases: true}}
+}
+
+func outputs(has extras) []output {
+	dispatch := output{i18n.Say("Dispatch lists as PDF…"), i18n.Say("For the shop floor: what each machine does, in turn."),
+		i18n.Say("dispatch lists"), []string{".pdf"}, menu.ControlShift(fyne.KeyP), export.Options{Dispatch: true}}
+	if has.crews {
+		dispatch.note = i18n.Say("For the shop floor: what each machine and each crew does, in turn.")
 	}
+	all := []output{
+		workbookOutput(),
+		{i18n.Say("Report as PDF…"), i18n.Say("For management: figures, Gantt, late orders, capacity and stock."),
+			i18n.Say("report"), []string{".pdf"}, menu.Control(fyne.KeyP), export.Options{}},
+		dispatch,
+	}
+	if has.purchases {
+		all = append(all, purchasesOutput())
+	}
+	return append(all, []output{
+		{i18n.Say("Gantt as PNG…"), i18n.Say("A picture for a slide or a message."), i18n.Say("Gantt"), []string{".png", ".svg"}, nil, export.Options{}},
+		{i18n.Say("Gantt as SVG…"), i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, nil, export.Options{}},
+		{i18n.Say("Export as JSON…"), i18n.Say("The plan, for other programs."), i18n.Say("plan"), []string{".json", ".xlsx"}, nil, export.Options{}},
+	}...)
 }
 
 func (o output) title() i18n.Name { return i18n.Name(strings.TrimSuffix(o.command.String(), "…")) }
@@ -53,9 +71,9 @@ type exports struct {
 	byOrder      func() bool
 }
 
-func (e *exports) offer() {
+func (e *exports) offer(has extras) {
 	var options []dialogs.Option
-	for _, o := range outputs() {
+	for _, o := range outputs(has) {
 		options = append(options, dialogs.NewOption(o.title(), o.note, func() { e.plan(o) }))
 	}
 	e.dialogs.Offer(i18n.Say("Export"), options)
@@ -72,7 +90,8 @@ func (e *exports) plan(o output) {
 		case slices.Contains([]string{".xlsx", ".json"}, strings.ToLower(filepath.Ext(path))):
 			e.exporter.Plan(path, func() {})
 		default:
-			e.exporter.Print(path, export.Options{Dispatch: o.dispatch, ByOrder: e.byOrder()})
+			o.options.ByOrder = e.byOrder()
+			e.exporter.Print(path, o.options)
 		}
 	})
 }

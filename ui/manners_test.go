@@ -22,7 +22,7 @@ func plant(t *testing.T) string {
 	if err := os.CopyFS(folder, examples.Files); err != nil {
 		t.Fatal(err)
 	}
-	return filepath.Join(folder, examples.All()[0].Name)
+	return filepath.Join(folder, "gearbox-shop")
 }
 
 func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {

@@ -34,7 +34,7 @@ func (w *Window) fileCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Save as…"), menu.ControlShift(fyne.KeyS), savable, func() { w.saving.saveAs(func() {}) }),
 		{},
 	}
-	for _, o := range outputs() {
+	for _, o := range outputs(w.desk.extras) {
 		commands = append(commands, menu.NewCommand(o.command, o.keys, w.desk.hasPlan, func() { w.exports.plan(o) }))
 	}
 	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))

@@ -5,15 +5,13 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
-	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 )
 
 func TestTheLanguageChangesAtOnceAndIsRemembered(t *testing.T) {
 	u := newUser(t)
 	defer u.setLanguage("en")
-	u.OpenExample(examples.All()[0])
-	u.settle()
+	u.planExample()
 	u.desk.views.choose(u.desk.views.all[1])
 	board := u.session.Doc.Board()
 	u.setLanguage("pt-BR")

@@ -26,6 +26,7 @@ type view struct {
 	needsPlan      bool
 	tab            *widget.Button
 	mark           *look.Panel
+	handle         *fyne.Container // the tab with its mark
 	content, tools fyne.CanvasObject
 	shown          *report.Board
 	follow         func() // hears of every change while the view is on show; may be nil
@@ -42,7 +43,7 @@ type views struct {
 }
 
 func newViews(waiting fyne.CanvasObject) *views {
-	v := &views{tabs: look.Row(2), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
+	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
 	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.tools))
 	v.content = container.NewBorder(look.Column(0, look.Pad(6, 2, v.bar), widget.NewSeparator()), nil, nil, nil, v.body)
 	return v
@@ -52,7 +53,8 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
 	added.mark = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
-	v.tabs.Add(look.Column(0, added.tab, added.mark))
+	added.handle = look.Column(0, added.tab, added.mark)
+	v.tabs.Add(added.handle)
 	added.content.Hide()
 	v.body.Add(added.content)
 	if added.tools != nil {
@@ -61,6 +63,17 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	}
 	v.all = append(v.all, added)
 	return added
+}
+
+// offer shows or hides a view's tab. If that view is on show, the first takes its place.
+func (v *views) offer(offered bool, which *view) {
+	if offered == which.handle.Visible() {
+		return
+	}
+	look.ShowIf(offered, which.handle)
+	if v.bar.Refresh(); v.current == which {
+		v.choose(v.all[0])
+	}
 }
 
 func (v *views) reset() {

@@ -76,7 +76,7 @@ func (w *Window) Run() { w.window.ShowAndRun() }
 func (w *Window) buildDesk() {
 	w.desk = newDesk(w.session, deskParts{
 		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
-		showStart: w.showStart, showImport: w.showImport, browse: w.browse,
+		showStart: w.showStart, showImport: w.showImport, browse: w.browse, refillMenus: w.addMenus,
 	})
 }
 

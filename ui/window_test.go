@@ -3,6 +3,7 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -55,23 +56,34 @@ func (u user) answer(text string) {
 	u.until(func() bool { return uitest.Answer(u.window, text) })
 }
 
-func (u user) planExample() {
-	u.OpenExample(examples.All()[0])
+// planExample takes a small one.
+func (u user) planExample() { u.planNamed("gearbox-shop") }
+
+func (u user) planNamed(name string) {
+	all := examples.All()
+	u.OpenExample(all[slices.IndexFunc(all, func(e examples.Example) bool { return e.Name == name })])
 	if u.settle(); u.session.Doc.Board() == nil {
 		u.t.Fatal(u.session.Worker.Status)
 	}
 }
 
-func TestEveryViewFitsAndAReplanKeepsTheZoom(t *testing.T) {
+func TestEveryViewFitsInBothLanguages(t *testing.T) {
 	u := newUser(t)
-	u.planExample()
-	for _, v := range u.desk.views.all {
-		test.Tap(v.tab)
-		if size := u.page.MinSize(); !v.content.Visible() || size.Width > 1280 || size.Height > 690 {
-			t.Errorf("%s: visible %v, needs %v", v.tab.Text, v.content.Visible(), size)
+	u.planNamed("bicycle-works")
+	for _, language := range []string{"pt-BR", "en"} {
+		u.setLanguage(language)
+		for _, v := range u.desk.views.all {
+			test.Tap(v.tab)
+			if size := u.page.MinSize(); !v.content.Visible() || size.Width > firstSize.Width || size.Height > firstSize.Height {
+				t.Errorf("%s: visible %v, needs %v", v.tab.Text, v.content.Visible(), size)
+			}
 		}
 	}
-	test.Tap(u.desk.ganttView.tab)
+}
+
+func TestAReplanKeepsTheZoom(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
 	chart, first := u.desk.gantt.Chart, u.session.Doc.Board()
 	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
 	u.desk.gantt.Search.SetText(first.Problem.Orders[3].Name)

@@ -9,10 +9,8 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/importers"
+	"prazo/internal/importers/workbook"
 )
-
-// A slack of two millionths of the time unit lets a plan pass whose times have six decimals.
-const slacksInUnit = 500_000
 
 func checkCommand(flags *pflag.FlagSet) action {
 	in := inputFlags(flags)
@@ -26,7 +24,7 @@ func checkCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		broken := plan.CheckWithin(p, pl, p.Settings.Unit/slacksInUnit)
+		broken := plan.CheckWithin(p, pl, workbook.Slack(p))
 		for _, v := range broken {
 			fmt.Fprintln(c.out, v)
 		}

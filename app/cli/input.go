@@ -37,7 +37,16 @@ func (in *input) files(operands []string) []string {
 }
 
 // open reads the paths together, as one problem.
-func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
+func (in *input) open(c console, paths ...string) (*shop.Problem, error) {
+	source, err := in.read(c, paths...)
+	if err != nil {
+		return nil, err
+	}
+	return source.Problem, nil
+}
+
+// read is open with all else that the files hold. It prints their warnings.
+func (in *input) read(c console, paths ...string) (_ *importers.Source, err error) {
 	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
 		return nil, misuse(i18n.Say("--format reads one benchmark file, with no --mapping"))
 	}
@@ -65,7 +74,7 @@ func (in *input) open(c console, paths ...string) (_ *shop.Problem, err error) {
 	for _, warning := range source.Warnings {
 		fmt.Fprintln(c.err, i18n.Say("Note: {1}", i18n.Cause(warning)))
 	}
-	return source.Problem, nil
+	return source, nil
 }
 
 // instances replaces each folder of instances, such as generate --count makes, by what is in it.

@@ -24,6 +24,9 @@ func (s *solver) files() (files []output) {
 	if s.dispatch != "" {
 		files = append(files, output{s.dispatch, export.Options{Name: s.report.Name, Dispatch: true}})
 	}
+	if s.purchases != "" {
+		files = append(files, output{s.purchases, export.Options{Name: s.report.Name, Purchases: true}})
+	}
 	return files
 }
 

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/term"
 
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/export"
 	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -42,6 +44,9 @@ func describe(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
 		row(w, i18n.Say("On time"), i18n.Say("{1} of {2} {2|order|orders}", i18n.Count(len(p.Orders)-m.Late), i18n.Count(len(p.Orders))))
 	}
 	row(w, i18n.Say("Setups"), s.SayDuration(m.Setup))
+	if len(p.Materials) > 0 {
+		row(w, i18n.Say("Purchases"), export.SayPurchases(p, draw.ToBuy(p, pl)))
+	}
 }
 
 func row(w io.Writer, label, value i18n.Value) { fmt.Fprintf(w, "%-10s %s\n", label, value) }

@@ -22,20 +22,22 @@ import (
 var errShort = failure{NoPlan, i18n.Say("the plan does not meet the demand")}
 
 type solver struct {
-	in       *input
-	effort   *effort
-	method   string
-	outputs  []string
-	dispatch string
-	report   export.Options
-	model    string
-	json     bool
+	in        *input
+	effort    *effort
+	method    string
+	outputs   []string
+	dispatch  string
+	purchases string
+	report    export.Options
+	model     string
+	json      bool
 }
 
 func solveCommand(flags *pflag.FlagSet) action {
 	s := &solver{}
 	flags.StringArrayVarP(&s.outputs, "output", "o", nil, i18n.Say("write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated").String())
 	flags.StringVar(&s.dispatch, "dispatch", "", i18n.Say("write the dispatch lists to this .pdf file").String())
+	flags.StringVar(&s.purchases, "purchases", "", i18n.Say("write the purchase list to this .pdf file").String())
 	flags.BoolVar(&s.report.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
 	flags.StringVar(&s.report.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
 	flags.BoolVar(&s.json, "json", false, i18n.Say("print the plan as JSON").String())
@@ -63,11 +65,12 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err := s.canWrite(s.in.files(operands)); err != nil {
 		return err
 	}
-	p, err := s.in.open(c, operands...)
+	source, err := s.in.read(c, operands...)
 	if err != nil {
 		return err
 	}
-	return s.plan(ctx, c, method, p, options)
+	s.report.Warnings, options.Known = source.Warnings, source.Plan
+	return s.plan(ctx, c, method, source.Problem, options)
 }
 
 // plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
@@ -95,7 +98,7 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	}
 	if !s.json {
 		summarise(c.out, p, r)
-	} else if err := export.JSON(c.out, p, r); err != nil {
+	} else if err := s.report.JSON(c.out, p, r); err != nil {
 		return err
 	}
 	for _, note := range r.Notes {

@@ -7,7 +7,6 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -27,46 +26,56 @@ func (pins Pins) Movable(lot int) error {
 	return replan.Movable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
 }
 
-// Move pins a lot to a machine and a start, and moves what is in its way later. Like each change
-// of pins it is one step to undo, or else it changes nothing and says why.
-func (pins Pins) Move(lot, machine int, start shop.Time) error {
+// Move pins a lot, and any that go along in its load, to a machine and a start, and moves what is in their way later.
+// Like each change of pins it is one step to undo, or else it changes nothing and says why.
+func (pins Pins) Move(lot, machine int, start shop.Time, along ...int) error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
 	b := pins.doc.now.Board
-	p, moved, err := replan.Move(b.Problem, b.Plan, lot, machine, start)
+	p, moved, err := replan.Move(b.Problem, b.Plan, lot, machine, start, along...)
 	if err != nil {
 		return err
 	}
-	l := b.Plan.Lots[lot]
-	_, wasPinned := b.Problem.PinsByStep()[l.LineStep()]
-	next := b.Revised(p, moved, !wasPinned).Since(b.Plan)
-	others := len(next.Changes)
-	if slices.ContainsFunc(next.Changes, func(c plan.Change) bool { return c.Was == l }) {
-		others--
+	onlyAdded := len(p.Pins) == len(b.Problem.Pins)+1+len(along)
+	next, others := b.Revised(p, moved, onlyAdded).Since(b.Plan), 0
+	for _, c := range next.Changes {
+		isIt := func(lot int) bool { return b.Plan.Lots[lot].LineStep() == c.Was.LineStep() }
+		if !isIt(lot) && !slices.ContainsFunc(along, isIt) {
+			others++
+		}
 	}
-	pins.repin(i18n.Say("the move of {1}", l.Say(p)), next, i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.",
-		l.Say(p), i18n.Name(p.Machines[machine].Name), p.Settings.SayPoint(start), i18n.Count(others)))
+	name := sayBar(b, lot, along)
+	pins.repin(i18n.Say("the move of {1}", name), next, i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.",
+		name, i18n.Name(p.Machines[machine].Name), p.Settings.SayPoint(start), i18n.Count(others)))
 	return nil
 }
 
-// Toggle holds a lot where it is, or frees it if it is pinned.
-func (pins Pins) Toggle(lot int) error {
+func sayBar(b *report.Board, lot int, along []int) i18n.Phrase {
+	if len(along) > 0 {
+		return i18n.Say("a load of {1} lots", i18n.Count(1+len(along)))
+	}
+	return b.Plan.Lots[lot].Say(b.Problem)
+}
+
+// Toggle holds a lot where it is, or frees it if it is pinned. Those that go along in its load get the same.
+func (pins Pins) Toggle(lot int, along ...int) (err error) {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
 	b := pins.doc.now.Board
-	l, pinned := b.Plan.Lots[lot], b.Gantt.Pinned(lot)
-	name := l.Say(b.Problem)
+	p, name, pinned := b.Problem, sayBar(b, lot, along), b.Gantt.Pinned(lot)
 	toggle, change, told := replan.Pin, i18n.Say("pinning {1}", name), i18n.Say("Pinned {1}. Plan keeps it where it is.", name)
 	if pinned {
 		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move it.", name)
 	}
-	p, err := toggle(b.Problem, l)
-	if err == nil {
-		pins.repin(change, b.Repinned(p, !pinned), told)
+	for _, each := range append([]int{lot}, along...) {
+		if p, err = toggle(p, b.Plan.Lots[each]); err != nil {
+			return err
+		}
 	}
-	return err
+	pins.repin(change, b.Repinned(p, !pinned), told)
+	return nil
 }
 
 // UnpinAll frees every lot that has not started.
@@ -106,7 +115,7 @@ func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
 }
 
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
-	return edit.Rewritten(tables, standard(p, "Pins"), "Order", "Step", "Product", "Line")
+	return edit.Rewritten(tables, standard(p, "Pins"), "Order", "Step", "Product", "Line", "Work order")
 }
 
 // standard is one of a problem's tables as Prazo writes it. Changeovers, which can be huge, are left out.

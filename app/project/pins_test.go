@@ -104,7 +104,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		for range steps {
 			b.History.Undo()
 		}
-		if b.Doc.Project() != first || !slices.Equal(b.Doc.Board().Plan.Lots, lots) || !reflect.DeepEqual(b.Doc.Data().Tables, tables) {
+		if b.Doc.Project() != first || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || !reflect.DeepEqual(b.Doc.Data().Tables, tables) {
 			t.Fatalf("seed %d: undoing %d steps does not give the first work", seed, steps)
 		}
 		for range steps {
@@ -113,7 +113,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		if b.Doc.Project() != last {
 			t.Fatalf("seed %d: redoing does not give the last work", seed)
 		}
-		if b.SaveAndReopen(); b.Doc.Board() == nil || !slices.Equal(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !slices.Equal(b.Doc.Project().Problem().Pins, last.Data.Problem.Pins) {
+		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !slices.Equal(b.Doc.Project().Problem().Pins, last.Data.Problem.Pins) {
 			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Data().Misfit)
 		}
 	}

@@ -66,12 +66,12 @@ func TestExtraHoursAgainstTheBaseline(t *testing.T) {
 	b.Plan()
 	b.Scenarios.Copy("Overtime")
 	p := b.Doc.Data().Problem
-	crews := hours.Crews(p)
+	crews := hours.Crews(p, b.Doc.Data().Tables)
 	within, _ := crews[0].ExtraShift([]time.Weekday{time.Monday}, "9:00", "12:00")
 	if _, err := within.Gain(p); err == nil {
 		t.Error("hours that are open already are a gain")
 	}
-	b.Editor.AddHours(p, crews[1].Overtime(p, []time.Weekday{time.Monday, time.Tuesday, time.Sunday}, 2*shop.Hour))
+	b.Editor.AddHours(p, crews[1].Overtime([]time.Weekday{time.Monday, time.Tuesday, time.Sunday}, 2*shop.Hour))
 	b.Plan()
 	for machine, want := range []shop.Time{44, 40} {
 		if got := b.Doc.Project().Problem().Hours()[machine].OpenTime(shop.Span{To: shop.Week}); got != want*shop.Hour {

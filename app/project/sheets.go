@@ -58,16 +58,17 @@ func (p Project) sheets() []sheet.Table {
 	if plan := p.planSheet(); plan != nil {
 		tables = append(tables, workbook.Local(*plan)...)
 	}
-	return tables
+	return workbook.Stamped(tables, p.Data.Problem)
 }
 
 // withSheets is a project of the same file, with the tables and the plan that are among the sheets.
 func (d *Data) withSheets(sheets []sheet.Table) (p Project) {
 	other := &Data{Title: d.Title, Path: d.Path, Files: d.Files, edition: newEdition()}
 	for _, t := range sheets {
-		if workbook.IsPlan(t.Name) {
+		switch isPlan := workbook.IsPlan(t.Name); {
+		case isPlan && !workbook.IsOnlyFormat(t):
 			p.withdrawn = &t
-		} else if workbook.IsTable(t.Name) {
+		case !isPlan && workbook.IsTable(t.Name):
 			other.Tables = append(other.Tables, t)
 		}
 	}

@@ -21,13 +21,14 @@ import (
 type Board struct {
 	Problem *shop.Problem
 	solve.Result
-	Figures  []Figure
-	Warning  []i18n.Phrase // explains a shortfall
-	Gantt    *draw.Gantt
-	Stocks   []draw.Stock
-	Capacity *draw.Capacity
-	Changes  []plan.Change // what a move or replanning has changed to make this plan
-	Trace    compare.Trace // of the run that made it
+	Figures   []Figure
+	Warning   []i18n.Phrase // explains a shortfall
+	Gantt     *draw.Gantt
+	Stocks    []draw.Stock
+	Capacity  *draw.Capacity
+	Purchases []plan.Purchase
+	Changes   []plan.Change // what a move or replanning has changed to make this plan
+	Trace     compare.Trace // of the run that made it
 
 	explainer func() *whylate.Explainer
 }
@@ -37,6 +38,7 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 	return &Board{
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
+		Purchases: draw.ToBuy(p, r.Plan),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
 	}
 }

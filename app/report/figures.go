@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/yardstick"
@@ -49,9 +50,26 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 		*lateness = Figure{Caption: i18n.Say("Machine time"), Value: draw.Length(s, m.Run+m.Setup)}
 		setup.Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(r.Plan.Setups(p))))
 	}
+	if s.Objective == shop.TotalCost {
+		*utilisation = Figure{Caption: i18n.Say("Cost of machines and lateness"), Value: Money(m.Value)}
+	}
 	quality.Worrying = r.Status == solve.Shortfall
 	quality.Caption, quality.Value = judge(p, r)
 	return all
+}
+
+// Money words a cost. Large ones do without cents.
+func Money(c shop.Cost) i18n.Value {
+	if c >= 1000 {
+		return i18n.Number(math.Round(float64(c)))
+	}
+	return i18n.Number(math.Round(float64(c)*100) / 100)
+}
+
+// Objectives are those to offer. A shop that states no costs is not offered the least cost, unless it has that aim already.
+func Objectives(p *shop.Problem, chosen shop.Objective) []shop.Objective {
+	priced := chosen == shop.TotalCost || p != nil && slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Cost > 0 })
+	return slices.DeleteFunc(shop.Objectives(), func(o shop.Objective) bool { return o == shop.TotalCost && !priced })
 }
 
 // OnTime counts the orders that are not late.

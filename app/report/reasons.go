@@ -44,12 +44,24 @@ func (b *Board) Why(order int) (Reasons, error) {
 	}
 	for i, link := range x.Chain {
 		if i == 0 || link.Lot != x.Chain[i-1].Lot {
-			r.Stages = append(r.Stages, Stage{Title: draw.StepOn(p, b.Plan.Lots[link.Lot])})
+			r.Stages = append(r.Stages, Stage{Title: b.stageTitle(link.Lot)})
 		}
 		stage := &r.Stages[len(r.Stages)-1]
 		stage.Links = append(stage.Links, Reason{e.Say(link), draw.Waiting(link)})
 	}
 	return r, nil
+}
+
+// stageTitle names the product too, where that is a component.
+func (b *Board) stageTitle(lot int) i18n.Phrase {
+	if lot == plan.NoLot {
+		return i18n.Say("From stock")
+	}
+	p, l := b.Problem, b.Plan.Lots[lot]
+	if l.Product == p.Lines[l.Line].Product {
+		return draw.StepOn(p, l)
+	}
+	return i18n.Say("{1} · {2}", i18n.Name(p.Products[l.Product].Name), draw.StepOn(p, l))
 }
 
 // Latest is the order that is late by most.

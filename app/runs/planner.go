@@ -43,7 +43,11 @@ func (pl *Planner) Plan() {
 		return
 	}
 	pl.worker.Status, pl.live = i18n.Say("Planning… Stop keeps the best plan so far."), compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), pl.doc.Method, p, pl.runner.options(pl.doc.Method), func(u update) { pl.hear(u, before) })
+	o := pl.runner.options(pl.doc.Method)
+	if before != nil {
+		o.Known = &before.Plan
+	}
+	pl.runner.launch(pl.runner.begin(pl.runner.abandon), pl.doc.Method, p, o, func(u update) { pl.hear(u, before) })
 }
 
 // Course charts the best value and the bound of the run under way, or else of the plan on show.

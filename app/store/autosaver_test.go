@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"os"
 	"reflect"
-	"slices"
 	"testing"
 
 	"prazo/internal/app/apptest"
@@ -28,7 +27,7 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	recovered := false
 	second.Autosaver.KeepCopies(folder, func(l store.Lost) { second.Autosaver.Recover(l, func() { recovered = true }) })
 	second.Until(func() bool { return recovered })
-	if second.Cell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !slices.Equal(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
+	if second.Cell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !reflect.DeepEqual(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
 		t.Fatalf("recovered %+v", second.Doc.Project())
 	}
 	if slot, _ := recovery.Orphan(folder); slot != nil {

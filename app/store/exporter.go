@@ -20,8 +20,8 @@ func NewExporter(f *Files) *Exporter { return &Exporter{f, f.doc, f.worker} }
 
 // Plan writes the plan on show, then calls written.
 func (e *Exporter) Plan(path string, written func()) {
-	b := e.doc.Board()
-	e.worker.Write(path, func() error { return export.File(path, b.Problem, b.Result) }, func() {
+	b, o := e.doc.Board(), export.Options{Warnings: e.doc.Data().Warnings}
+	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
 		e.files.exported = b
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 		written()

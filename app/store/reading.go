@@ -84,7 +84,7 @@ func planIn(path string) *sheet.Table {
 	}
 	data, _ := os.ReadFile(path) // what cannot be read holds no plan
 	tables, _ := sheet.ReadXLSX(data, workbook.IsPlan)
-	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); at >= 0 {
+	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) && !workbook.IsOnlyFormat(t) }); at >= 0 {
 		return &tables[at]
 	}
 	return nil

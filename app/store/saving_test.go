@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -34,7 +33,7 @@ func TestPlanExportReopen(t *testing.T) {
 		t.Fatalf("not exported: %v", b.Failures)
 	}
 	b.Load(path)
-	if b.Doc.Data().Path != path || b.Doc.Board() == nil || !slices.Equal(b.Doc.Board().Plan.Lots, planned.Lots) || b.Files.Unsaved() {
+	if b.Doc.Data().Path != path || b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, planned.Lots) || b.Files.Unsaved() {
 		t.Errorf("reopened as %+v, with failures %v", b.Doc.Board(), b.Failures)
 	}
 }
@@ -49,7 +48,7 @@ func TestFaultsExtraColumnsObjectiveAndPlanSurviveASave(t *testing.T) {
 		t.Fatalf("%+v", b.Doc.Data())
 	}
 	b.Set(1, 2, "1")
-	if b.Settle(); b.Doc.Board() == nil || !slices.Equal(b.Doc.Board().Plan.Lots, lots) || b.Doc.Project().Objective != shop.Makespan || b.Doc.Project().Problem().Lines[0].Due != shop.Hour*5/2 {
+	if b.Settle(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Project().Objective != shop.Makespan || b.Doc.Project().Problem().Lines[0].Due != shop.Hour*5/2 {
 		t.Fatalf("mended to %+v, %+v", b.Doc.Project(), b.Doc.Data())
 	}
 	if b.SaveAndReopen(); b.Doc.Board() == nil || b.Files.Unsaved() {

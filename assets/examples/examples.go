@@ -1,4 +1,4 @@
-// Package examples embeds one fictional plant for each shape of shop, as folders of CSV files.
+// Package examples embeds a fictional factory, and a plant for each shape of shop, as folders of CSV files.
 package examples
 
 import (
@@ -20,10 +20,14 @@ type Example struct {
 	Shape          shop.Shape
 }
 
-// All lists the examples. The first uses every feature; the others keep to what the
-// published methods for their shape can honour.
+// All lists the examples. The first is a whole factory, and the second a plain workshop; the others
+// keep to what the published methods for their shape can honour.
 func All() []Example {
 	return []Example{
+		{
+			"bicycle-works", i18n.Say("Bicycle works"),
+			i18n.Say("A whole factory, with components, purchases, crews and an oven."), shop.JobShop,
+		},
 		{
 			"gearbox-shop", i18n.Say("Gearbox shop"),
 			i18n.Say("Shafts, gears and housings, each with its own route, on three shift patterns."), shop.JobShop,

@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
@@ -28,7 +30,27 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 			t.Errorf("%s leaves a search nothing to show: a simple rule has %d late orders (%v)", e.Name, r.Measures.Late, err)
 		}
 	}
-	if folders, _ := examples.Files.ReadDir("."); len(shapes) != len(examples.All()) || len(folders) != len(shapes) {
+	if folders, _ := examples.Files.ReadDir("."); len(shapes) != int(shop.LotSizing)+1 || len(folders) != len(examples.All()) {
 		t.Errorf("%d folders cover %d shapes", len(folders), len(shapes))
+	}
+}
+
+// Hundreds of lots are then pinned, and only the plan tells which welder had which.
+func TestTheFactoryCanBePlannedAfreshOnceItsWorkHasBegun(t *testing.T) {
+	source, err := importers.OpenFS(examples.Files, "bicycle-works", importers.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	auto, _ := catalogue.Named(catalogue.Automatic)
+	first, err := solve.Do(t.Context(), auto, source.Problem, solve.Options{Iterations: 100, Threads: 1}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	u, err := replan.Replan(source.Problem, first.Plan, replan.News{Now: 8 * shop.Day, Freeze: 8 * shop.Hour, Ordered: true})
+	if err != nil || u.Freed != nil || u.Overdue == nil || first.Measures.Value.Below(plan.Measure(u.Problem, u.Plan).Value) {
+		t.Fatalf("time passing as planned frees %v, or makes orders later: %v", u.Freed, err)
+	}
+	if again, err := solve.Do(t.Context(), auto, u.Problem, solve.Options{Iterations: 100, Threads: 1, Known: &u.Plan}, nil); err != nil || !again.HasPlan() {
+		t.Errorf("%v, %v", again.Notes, err)
 	}
 }

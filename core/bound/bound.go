@@ -1,5 +1,5 @@
 // Package bound gives quick values that no plan can beat. They come from two relaxations:
-// each line alone in the shop, and each pool of machines with only the work that must go to it.
+// each line alone in the shop, and each pool of machines, tools or people with only the work that must go to it.
 package bound
 
 import (
@@ -10,11 +10,14 @@ import (
 // Of is a lower bound on the floor's objective.
 func Of(f *work.Floor) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
 
-// Alone is, by line, the earliest that it could be finished with the shop to itself.
-func Alone(f *work.Floor) []shop.Time {
-	finishes := make([]shop.Time, len(f.Lines))
-	for i, end := range Relax(f).Ends {
-		finishes[f.Tasks[i].Line] = end
+// Alone is, by line, the earliest that its lots and their Waits could be through with the shop to itself.
+func Alone(f *work.Floor) []shop.Time { return Relax(f).finishes() }
+
+func (r *Relaxation) finishes() []shop.Time {
+	finishes := make([]shop.Time, len(r.Lines))
+	for i, end := range r.Ends {
+		task := &r.Tasks[i]
+		finishes[task.Line] = max(finishes[task.Line], end+task.Tail)
 	}
 	return finishes
 }
@@ -25,24 +28,24 @@ func unrounded(f *work.Floor) shop.Cost {
 	case shop.Makespan:
 		return f.Settings.Cost(r.makespan())
 	case shop.MachineTime:
-		return f.Settings.Cost(r.work(r.everything()))
+		return f.Settings.Cost(r.machineTime(r.everything()))
 	case shop.LateOrders:
 		return shop.Cost(r.lateOrders())
 	}
-	return shop.Cost((r.tardiness() + r.StockedEarliness()) / float64(f.Settings.Unit))
+	return shop.Cost(r.tardiness()/float64(f.Settings.Unit) + r.BesideLateness())
 }
 
 func (r *Relaxation) makespan() shop.Time {
-	var bound shop.Time
-	for _, end := range r.Ends {
-		bound = max(bound, end)
+	bound := r.Stocked
+	for _, finish := range r.finishes() {
+		bound = max(bound, finish)
 	}
 	for _, p := range r.pools() {
 		tail := shop.Never
 		for _, task := range p.tasks {
 			tail = min(tail, r.Tails[task])
 		}
-		bound = max(bound, r.finish(p, r.work(p))+tail)
+		bound = max(bound, p.finish(r.work(p))+tail)
 	}
 	return bound
 }

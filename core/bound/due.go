@@ -22,10 +22,10 @@ func (r *Relaxation) claims(p pool) (claims []claim, weight float64) {
 		task := &r.Tasks[i]
 		if w := r.Orders[task.Order].Weight; task.Due != shop.Never && w > 0 {
 			c, seen := byOrder[task.Order]
-			if due := task.Due - r.Tails[i]; !seen || due > c.due {
+			if due := r.Deadline(i); !seen || due > c.due {
 				c.due = due
 			}
-			c.work += task.Shortest()
+			c.work += p.least(i)
 			byOrder[task.Order], weight = c, min(weight, w)
 		}
 	}
@@ -46,7 +46,7 @@ func (r *Relaxation) tardiness() float64 {
 	effort := poolEffort
 	for _, p := range r.pools() {
 		claims, weight := r.claims(p)
-		if effort -= len(claims) * len(p.machines); effort < 0 {
+		if effort -= len(claims) * len(p.clocks); effort < 0 {
 			break
 		}
 		works := make([]shop.Time, len(claims))
@@ -57,8 +57,8 @@ func (r *Relaxation) tardiness() float64 {
 		var work shop.Time
 		var total float64
 		for k, c := range claims {
-			if work += works[k]; work > r.capacity(p, c.due) {
-				total += weight * float64(max(0, r.finish(p, work)-c.due))
+			if work += works[k]; work > p.capacity(c.due) {
+				total += weight * float64(max(0, p.finish(work)-c.due))
 			}
 		}
 		bound = max(bound, total)
@@ -81,7 +81,7 @@ func (r *Relaxation) lateOrders() float64 {
 		for _, c := range claims {
 			at, _ := slices.BinarySearch(kept, c.work)
 			kept, work = slices.Insert(kept, at, c.work), work+c.work
-			if work > r.capacity(p, c.due) {
+			if work > p.capacity(c.due) {
 				work, kept = work-kept[len(kept)-1], kept[:len(kept)-1]
 			}
 		}

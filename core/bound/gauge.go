@@ -41,7 +41,8 @@ func (g Gauge) Length(t shop.Time) float64 { return t.In(g.tick) }
 func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.f.Working(t)) }
 
 // Bound is the floor's bound, given one on the model's cost. That cost is the makespan, the machine
-// time, or the sum of each order's own weight times its lateness or earliness, or that it is late.
+// time, or the sum of each order's own weight times its lateness or earliness, or that it is late,
+// with or without the cost of the machines.
 func (g Gauge) Bound(cost float64) shop.Cost {
 	s := g.f.Settings
 	switch s.Objective {
@@ -87,7 +88,9 @@ func (g Gauge) RoundUp(bound shop.Cost) shop.Cost {
 	}
 	weighted := objective != shop.Makespan && objective != shop.MachineTime
 	fractional := func(o shop.Order) bool { return o.Weight != math.Trunc(o.Weight) }
-	if objective == shop.EarlinessTardiness || weighted && slices.ContainsFunc(g.f.Orders, fractional) {
+	oddRate := func(m shop.Machine) bool { return m.Cost != math.Trunc(m.Cost) }
+	if objective == shop.EarlinessTardiness || weighted && slices.ContainsFunc(g.f.Orders, fractional) ||
+		objective == shop.TotalCost && slices.ContainsFunc(g.f.Machines, oddRate) {
 		return bound
 	}
 	return max(bound, shop.Cost(math.Ceil(float64(bound)/step*(1-1e-9)-1e-6)*step))

@@ -10,52 +10,69 @@ import (
 // A Relaxation is what holds for each task even with the shop to itself. Every bound starts from it.
 type Relaxation struct {
 	*work.Floor
-	changeover func(*work.Way) shop.Time
-	ofKind     map[int]int // how many tasks each kind has
-	Heads      []shop.Time // by task: the earliest start of its setup
-	Ends       []shop.Time // by task: its earliest end
-	Tails      []shop.Time // by task: the least time from its end to its line's
+	Heads []shop.Time // by task: the earliest start of its setup
+	Ends  []shop.Time // by task: its earliest end
+	Tails []shop.Time // by task: the least time from its end to its line's
+
+	changeover func(*work.Way) shop.Time // nil if setups are left out
+	ofKind     []int                     // how many tasks each kind has
+	arrivals   []shop.Time               // by task
+	crewing    *crewing                  // nil unless the floor is intricate
 }
 
 // Relax times each line alone.
-func Relax(f *work.Floor) *Relaxation {
-	r := &Relaxation{Floor: f, changeover: f.LeastChangeovers(), Tails: make([]shop.Time, len(f.Tasks)),
-		ofKind: map[int]int{}, Heads: make([]shop.Time, len(f.Tasks)), Ends: make([]shop.Time, len(f.Tasks))}
-	for _, task := range f.Tasks {
-		r.ofKind[task.Kind]++
+func Relax(f *work.Floor) *Relaxation { return relax(f, f.LeastChangeovers()) }
+
+// WithoutSetups is Relax as if no setup took any time.
+func WithoutSetups(f *work.Floor) *Relaxation { return relax(f, nil) }
+
+func relax(f *work.Floor, changeover func(*work.Way) shop.Time) *Relaxation {
+	byTask := func() []shop.Time { return make([]shop.Time, len(f.Tasks)) }
+	r := &Relaxation{Floor: f, Heads: byTask(), Ends: byTask(), Tails: byTask(), changeover: changeover, arrivals: byTask()}
+	for _, product := range f.Products {
+		r.ofKind = append(r.ofKind, make([]int, len(product.Steps))...)
+	}
+	for i := range f.Tasks {
+		r.ofKind[f.Tasks[i].Kind]++
+	}
+	if f.Intricate {
+		r.crewing = newCrewing(f)
 	}
 	for i := range f.Tasks {
 		task := &f.Tasks[i]
-		arrival := r.Arrival(i)
-		if r.Heads[i] = arrival; f.Settings.SetupBeforeArrival {
+		fed, _ := r.Fed(i)
+		r.arrivals[i] = max(task.Release, task.Ready, fed)
+		if r.Heads[i] = r.arrivals[i]; f.Settings.SetupBeforeArrival {
 			r.Heads[i] = task.Release
 		}
 		r.Ends[i] = shop.Never
-		for w, way := range task.Ways {
-			setup := r.SureSetup(work.Choice{Task: i, Way: w})
-			r.Ends[i] = min(r.Ends[i], f.Clocks[way.Machine].Finish(r.Heads[i], arrival, setup, way.Run))
+		for w := range task.Ways {
+			r.Ends[i] = min(r.Ends[i], r.end(work.Choice{Task: i, Way: w}))
 		}
 	}
 	for i := len(f.Tasks) - 1; i >= 0; i-- {
-		for _, output := range f.Tasks[i].Outputs {
-			r.Tails[i] = max(r.Tails[i], f.Tasks[output].Shortest()+r.Tails[output])
+		task := &f.Tasks[i]
+		r.Tails[i] = max(r.Tails[i], task.Tail)
+		for _, feed := range task.Feeds {
+			if after, waits := r.AfterFeed(task, feed); waits {
+				r.Tails[feed.From] = max(r.Tails[feed.From], feed.Wait+after+r.Tails[i])
+			}
 		}
 	}
 	return r
 }
 
-// Arrival is the earliest that a task is released and has its material.
-func (r *Relaxation) Arrival(task int) shop.Time {
-	arrival := r.Tasks[task].Release
-	for _, input := range r.Tasks[task].Inputs {
-		arrival = max(arrival, r.Ends[input])
-	}
-	return arrival
-}
+// Arrival is the earliest that a task is released and has its material, or the first batch of it.
+func (r *Relaxation) Arrival(task int) shop.Time { return r.arrivals[task] }
 
 // SureSetup is what no sequence can spare a task.
 func (r *Relaxation) SureSetup(c work.Choice) shop.Time {
-	if r.ofKind[r.Tasks[c.Task].Kind] > 1 || r.Settings.StartSetUp {
+	switch way := r.Way(c); {
+	case r.changeover == nil:
+		return 0
+	case r.Machines[way.Machine].Unlimited:
+		return way.Setup
+	case r.ofKind[r.Tasks[c.Task].Kind] > 1 || r.Settings.StartSetUp:
 		return 0
 	}
 	return r.leastSetup(c)
@@ -74,6 +91,11 @@ func (r *Relaxation) leastSetup(c work.Choice) shop.Time {
 	return way.Setup + changeover
 }
 
+// Deadline is the latest end of a task that lets its line be on time. The line has a due date.
+func (r *Relaxation) Deadline(task int) shop.Time {
+	return r.Lines[r.Tasks[task].Line].Due - r.Tails[task]
+}
+
 // Lateness is an order's when it has the shop to itself.
 func (r *Relaxation) Lateness(job work.Job) shop.Time {
 	lateness := job.Stocked
@@ -83,11 +105,24 @@ func (r *Relaxation) Lateness(job work.Job) shop.Time {
 	return lateness
 }
 
-// StockedEarliness is the cost of the orders whose due dates are all met from stock, at time zero.
-func (r *Relaxation) StockedEarliness() (total float64) {
+// BesideLateness is the least that the objective has on top of its penalties for lateness.
+func (r *Relaxation) BesideLateness() float64 {
+	switch r.Settings.Objective {
+	case shop.EarlinessTardiness:
+		return r.stockedEarliness() / float64(r.Settings.Unit)
+	case shop.TotalCost:
+		cost := func(machine int, t shop.Time) float64 { return r.Machines[machine].Cost * float64(t) }
+		tasks, machines := r.everything()
+		return leastUse(r, tasks, machines, cost) / float64(r.Settings.Unit)
+	}
+	return 0
+}
+
+// stockedEarliness is the cost of the orders whose due dates are all met from stock.
+func (r *Relaxation) stockedEarliness() (total float64) {
 	for o, job := range r.Jobs {
 		planned := slices.ContainsFunc(job.Lasts, func(last int) bool { return r.Tasks[last].Due != shop.Never })
-		if r.Settings.Objective == shop.EarlinessTardiness && !planned && job.Stocked != -shop.Never {
+		if hasDue := job.Stocked > -shop.Never/2; hasDue && !planned {
 			total += r.Orders[o].EarlinessWeight * float64(max(0, -job.Stocked))
 		}
 	}

@@ -1,48 +1,57 @@
 package plan
 
 import (
-	"slices"
-
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
 
-// needsAreMet matches lots with what the order lines need, and follows each line through its steps.
-func (c *checker) needsAreMet() {
-	first := make([]int, len(c.p.Lines)+1) // where each line's steps begin in unmatched
-	for i, line := range c.p.Lines {
-		first[i+1] = first[i] + len(c.p.Products[line.Product].Steps)
-	}
-	unmatched := slices.Repeat([]int{NoLot}, first[len(c.p.Lines)])
-	for i, l := range c.Lots {
-		if at := first[l.Line] + l.Step; unmatched[at] == NoLot {
-			unmatched[at] = i
-		} else {
-			c.object(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
-		}
-	}
-	previous := NoLot
-	for _, need := range c.p.Needs() {
-		at := first[need.Line] + need.Step
-		i := unmatched[at]
+// needsAreMet matches lots with what the order lines need, and has each wait for what feeds it.
+func (c *checker) needsAreMet(net shop.Netting) {
+	g, needed := c.graph(c.p, net), make([]bool, len(c.Lots))
+	for n, i := range g.lotOf {
+		need := &g.Needs[n]
 		if i == NoLot {
-			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayStep(c.p, need.LineStep())))
+			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayStep(c.p, need.LineStep)))
 			continue
 		}
-		unmatched[at] = NoLot
-		l := c.Lots[i]
-		if l.Quantity != need.Quantity {
+		needed[i] = true
+		if l := &c.Lots[i]; l.Quantity != need.Quantity {
 			c.object(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
 				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(need.Quantity.Pieces())))
 		}
 		c.released(i)
-		if previous != NoLot && c.Lots[previous].Line == l.Line {
-			c.arrived(i, c.Lots[previous].End)
+		c.supplied(i, need.Ready)
+		for _, feed := range need.Feeds {
+			if from := g.lotOf[feed.From]; from != NoLot && feed.Batch == 0 {
+				c.arrived(i, from, feed.Wait)
+			} else if from != NoLot {
+				c.neverRunsOut(i, from, feed)
+			}
 		}
-		previous = i
 	}
-	for i, l := range c.Lots {
-		if unmatched[first[l.Line]+l.Step] == i {
+	c.noneIsSurplus(needed)
+}
+
+func (c *checker) noneIsSurplus(needed []bool) {
+	var planned map[shop.LineStep]bool
+	for i := range needed {
+		if needed[i] {
+			continue
+		}
+		if planned == nil {
+			planned = map[shop.LineStep]bool{}
+			for k := range needed {
+				if needed[k] {
+					planned[c.Lots[k].LineStep()] = true
+				}
+			}
+		}
+		switch l := &c.Lots[i]; {
+		case planned[l.LineStep()]:
+			c.object(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
+		case l.WorkOrder != 0 || l.Product != c.p.Lines[l.Line].Product:
+			c.object(Complete, i, i18n.Say("{1} needs no lot: the line has no such work order, or nothing is left to do at that step", l.Say(c.p)))
+		default:
 			c.object(Complete, i, i18n.Say("{1} needs no lot: stock covers it, it is done, or the step takes no time", l.Say(c.p)))
 		}
 	}
@@ -55,17 +64,24 @@ func (c *checker) released(i int) {
 	}
 }
 
-func (c *checker) arrived(i int, arrival shop.Time) {
+func (c *checker) supplied(i int, ready shop.Time) {
 	l, s := &c.Lots[i], &c.p.Settings
-	if start := c.needsMaterial(*l); c.before(start, arrival) {
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(arrival)))
+	if start := l.needsMaterial(c.p); c.before(start, ready) {
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but what it uses is not there until {3}",
+			l.Say(c.p), s.SayPoint(start), s.SayPoint(ready)))
 	}
 }
 
-// needsMaterial is when the lot's material must be there.
-func (c *checker) needsMaterial(l Lot) shop.Time {
-	if c.p.Settings.SetupBeforeArrival {
-		return l.Start
+func (c *checker) arrived(i, from int, wait shop.Time) {
+	l, feeder, s := &c.Lots[i], &c.Lots[from], &c.p.Settings
+	switch start := l.needsMaterial(c.p); {
+	case !c.before(start, feeder.End+wait):
+	case c.chains:
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(feeder.End)))
+	case wait == 0:
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but {3} ends at {4}", l.Say(c.p), s.SayPoint(start), feeder.Say(c.p), s.SayPoint(feeder.End)))
+	default:
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but the wait of {3} after {4} ends at {5}",
+			l.Say(c.p), s.SayPoint(start), s.SayDuration(wait), feeder.Say(c.p), s.SayPoint(feeder.End+wait)))
 	}
-	return l.SetupStart
 }

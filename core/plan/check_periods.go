@@ -26,10 +26,10 @@ func (c *checker) lotsAreSized(queues [][]int) {
 			if l.Quantity%shop.Piece != 0 {
 				c.object(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
 			}
-			if !c.needsSetup(c.p, queue, k) {
+			if !c.needsSetup(c.p, queue[max(0, k-1):k], queue[k:k+1]) {
 				continue
 			}
-			if least := l.option(c.p).MinLot; l.Quantity < least {
+			if least := l.Option(c.p).MinLot; l.Quantity < least {
 				c.object(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
 			}
 			key := stepInPeriod{l.Product, l.Step, at}
@@ -73,7 +73,7 @@ func (c *checker) take(lots []int, arrived Levels, rule Rule) {
 		if rule == Released {
 			return c.Lots[i].SetupStart
 		}
-		return c.needsMaterial(c.Lots[i])
+		return c.Lots[i].needsMaterial(c.p)
 	}
 	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(needed(a), needed(b)) })
 	var taken shop.Quantity

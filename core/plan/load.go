@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"cmp"
+	"slices"
 	"sort"
 
 	"prazo/internal/core/shop"
@@ -31,47 +33,132 @@ func Total(loads []Load) Load {
 	return total
 }
 
-// Loads is each machine's load in each of the spans, which are sorted and apart.
+// Loads is each machine's load in each of the spans, which are sorted and apart. Time that a run takes outside the shifts
+// counts as open. An unlimited machine runs while any of its lots does, and sets up while they only do that.
 func Loads(p *shop.Problem, pl Plan, spans []shop.Span) [][]Load {
-	hours := p.Hours()
-	loads := make([][]Load, len(p.Machines))
+	c := newClock(p, pl, pl.options(p))
+	loads, busy := make([][]Load, len(p.Machines)), make([]struct{ setups, runs []shop.Span }, len(p.Machines))
 	for m := range loads {
-		loads[m] = make([]Load, len(spans))
-		for k, span := range spans {
-			loads[m][k].Open = hours[m].OpenTime(span)
-		}
+		loads[m] = opening(spans, c.machines[m])
 	}
-	for i, setup := range pl.Setups(p) {
-		l := pl.Lots[i]
-		h := hours[l.Machine]
-		setting, running := l.Setting(h, setup), shop.Span{From: l.Start, To: l.End}
-		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > l.SetupStart })
-		for k := first; k < len(spans) && spans[k].From < l.End; k++ {
-			loads[l.Machine][k].Setup += h.OpenTime(setting.Within(spans[k]))
-			loads[l.Machine][k].Run += h.OpenTime(running.Within(spans[k]))
+	for t := range c.turns(p, pl.ByMachine(p), c.options) {
+		w, b := c.work(t, 0), &busy[t.machine]
+		b.setups, b.runs = w.setup.appendTo(b.setups), w.run.appendTo(b.runs)
+	}
+	for m, b := range busy {
+		if p.Machines[m].Unlimited {
+			b.runs = union(b.runs)
+			b.setups = outside(union(b.setups), b.runs)
+		}
+		spread(b.setups, spans, func(k int, part shop.Span) { loads[m][k].Setup += part.Length() })
+		spread(b.runs, spans, func(k int, part shop.Span) {
+			if loads[m][k].Run += part.Length(); p.Machines[m].WhenClosed == shop.RunOn {
+				loads[m][k].Open += part.Length() - c.machines[m].OpenTime(part)
+			}
+		})
+	}
+	return loads
+}
+
+// A ResourceLoad is how all the places of a crew or a tool spend their open time. A share counts for as much.
+type ResourceLoad struct {
+	shop.Resource
+	Loads []Load // by span
+}
+
+// ResourceLoads is like Loads, for the crews and then the tools.
+func ResourceLoads(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceLoad) {
+	if len(p.Crews)+len(p.Tools) == 0 {
+		return nil
+	}
+	c := newClock(p, pl, pl.options(p))
+	for crew, places := range c.places {
+		all = append(all, ResourceLoad{shop.Resource{Kind: shop.CrewKind, Index: crew}, opening(spans, places...)})
+	}
+	for tool, hours := range c.tools {
+		loads := opening(spans, hours)
+		for k := range loads {
+			loads[k].Open = loads[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
+		}
+		all = append(all, ResourceLoad{shop.Resource{Kind: shop.ToolKind, Index: tool}, loads})
+	}
+	var setups, runs []shop.Span
+	queues := pl.ByMachine(p)
+	c.settleShares(queues, 0)
+	for t := range c.turns(p, queues, c.options) {
+		w := c.work(t, 0)
+		setups, runs = w.setup.appendTo(setups[:0]), w.run.appendTo(runs[:0])
+		c.holds(t, w, func(h Hold) {
+			at := h.Resource.Index
+			if h.Resource.Kind == shop.ToolKind {
+				at += len(p.Crews)
+			}
+			share := func(part shop.Span) shop.Time { return scaled(part.Length(), h.Share, shop.Piece) }
+			if h.During != shop.DuringRun {
+				spread(setups, spans, func(k int, part shop.Span) { all[at].Loads[k].Setup += share(part) })
+			}
+			if h.During != shop.DuringSetup {
+				spread(runs, spans, func(k int, part shop.Span) { all[at].Loads[k].Run += share(part) })
+			}
+		})
+	}
+	return all
+}
+
+// opening is the loads of some places before any work.
+func opening(spans []shop.Span, places ...shop.Hours) []Load {
+	loads := make([]Load, len(spans))
+	for k, span := range spans {
+		for _, hours := range places {
+			loads[k].Open += hours.OpenTime(span)
 		}
 	}
 	return loads
 }
 
-// Setting is when the lot's setup is done, given the time it takes. The run may start later.
-func (l Lot) Setting(h shop.Hours, setup shop.Time) shop.Span {
-	span := shop.Span{From: l.SetupStart, To: l.SetupStart}
-	for open := range h.Open(shop.Span{From: l.SetupStart, To: l.Start}) {
-		if setup == 0 {
-			break
+// spread cuts work into the parts that lie in each span.
+func spread(work, spans []shop.Span, each func(span int, part shop.Span)) {
+	for _, w := range work {
+		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > w.From })
+		for k := first; k < len(spans) && spans[k].From < w.To; k++ {
+			each(k, w.Within(spans[k]))
 		}
-		part := min(setup, open.Length())
-		span.To, setup = open.From+part, setup-part
 	}
-	return span
 }
 
-// Utilisation is the whole shop's, from time zero to the plan's horizon.
+// union sorts spans, and joins those that touch.
+func union(spans []shop.Span) (joined []shop.Span) {
+	slices.SortFunc(spans, func(a, b shop.Span) int { return cmp.Compare(a.From, b.From) })
+	for _, s := range spans {
+		if last := len(joined) - 1; last >= 0 && s.From <= joined[last].To {
+			joined[last].To = max(joined[last].To, s.To)
+		} else {
+			joined = append(joined, s)
+		}
+	}
+	return joined
+}
+
+// outside is the parts of spans that lie in none of the others, which are a union.
+func outside(spans, others []shop.Span) (parts []shop.Span) {
+	for _, s := range spans {
+		parts = slices.AppendSeq(parts, shop.Hours{Closed: others}.Open(s))
+	}
+	return parts
+}
+
+// Setting is when the lot's setup is done, given its Hours for that and the time it takes. The run may start later.
+func (l Lot) Setting(h shop.Hours, setup shop.Time) shop.Span {
+	return stint{gates{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.first(setup).Span
+}
+
+// Utilisation is the whole shop's, from time zero to the plan's horizon. Unlimited machines have no capacity to fill.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
 	var all []Load
-	for _, loads := range Loads(p, pl, []shop.Span{{To: pl.Horizon(p)}}) {
-		all = append(all, loads...)
+	for m, loads := range Loads(p, pl, []shop.Span{{To: pl.Horizon(p)}}) {
+		if !p.Machines[m].Unlimited {
+			all = append(all, loads...)
+		}
 	}
 	return Total(all).Utilisation()
 }
@@ -85,7 +172,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	if spans != nil {
 		return spans
 	}
-	s, end := p.Settings, max(1, pl.Makespan())
+	s, end := p.Settings, max(1, pl.Horizon(p))
 	from, length := shop.Time(0), s.Unit
 	tooMany := func() bool { return (end-from+length-1)/length > shop.Time(max(2, limit)) }
 	if s.Dated() {

@@ -10,9 +10,10 @@ import (
 type Measures struct {
 	Value     shop.Cost // of the problem's objective
 	Makespan  shop.Time
-	Run       shop.Time
+	Run       shop.Time // once for a load, as are Setup and Cost
 	Setup     shop.Time
-	Waiting   shop.Time // of lines between one step and the next
+	Cost      shop.Cost // of that time, at each machine's rate
+	Waiting   shop.Time // of lines between one step and the next, beyond any Wait
 	Tardiness shop.Time // over all orders, without weights
 	Late      int       // the other orders are on time
 	Orders    []Delivery
@@ -43,17 +44,25 @@ func (d Delivery) HasDue() bool { return d.Due != shop.Never }
 func (d Delivery) Late() bool { return d.Lateness > 0 || d.Short > 0 }
 
 // Measure works out a plan's figures.
-func Measure(p *shop.Problem, pl Plan) Measures {
+func Measure(p *shop.Problem, pl Plan) Measures { return NewJudge(p).Measure(pl) }
+
+// Measure works out a plan's figures.
+func (j Judge) Measure(pl Plan) Measures {
+	p := j.p
 	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
-	options := pl.options(p)
-	for i, setup := range pl.setups(p, pl.ByMachine(p), options) {
-		m.Setup += setup
-		m.Run += options[i].Run(pl.Lots[i].Quantity)
+	var cost float64
+	for t := range pl.turns(p, pl.ByMachine(p), pl.options(p)) {
+		m.Setup, m.Run = m.Setup+t.setup, m.Run+t.run
+		cost += p.Machines[t.machine].Cost * float64(t.setup+t.run)
 	}
-	if p.SizesLots() {
+	m.Cost = shop.Cost(cost / float64(p.Settings.Unit))
+	switch {
+	case p.SizesLots():
 		m.serveDemand(p, pl)
-	} else {
+	case j.chains:
 		m.followLines(p, pl)
+	default:
+		m.followFeeds(pl.graph(p, j.net()))
 	}
 	m.deliver(p, pl)
 	m.Value = m.value(p)
@@ -62,13 +71,28 @@ func Measure(p *shop.Problem, pl Plan) Measures {
 
 func (m *Measures) followLines(p *shop.Problem, pl Plan) {
 	starts := slices.Repeat([]shop.Time{shop.Never}, len(p.Lines))
-	for _, l := range pl.Lots {
+	for i := range pl.Lots {
+		l := &pl.Lots[i]
 		m.Waiting -= l.End - l.Start
 		starts[l.Line] = min(starts[l.Line], l.Start)
 		m.Finishes[l.Line] = max(m.Finishes[l.Line], l.End)
 	}
 	for line, start := range starts {
 		m.Waiting += max(0, m.Finishes[line]-start)
+	}
+}
+
+func (m *Measures) followFeeds(g graph) {
+	m.Finishes = g.finishes()
+	for _, finish := range m.Finishes {
+		m.Makespan = max(m.Makespan, finish)
+	}
+	for n, i := range g.lotOf {
+		for _, feed := range g.Needs[n].Feeds {
+			if from := g.lotOf[feed.From]; i != NoLot && from != NoLot {
+				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-feed.Wait)
+			}
+		}
 	}
 }
 
@@ -94,8 +118,8 @@ func (m *Measures) deliver(p *shop.Problem, pl Plan) {
 			d.Due, d.Lateness = line.Due, lateness
 		}
 	}
-	for _, l := range pl.Lots {
-		if l.Line != NoLine {
+	for i := range pl.Lots {
+		if l := &pl.Lots[i]; l.Line != NoLine {
 			d := &m.Orders[p.Lines[l.Line].Order]
 			d.Start = min(d.Start, l.SetupStart)
 		}
@@ -126,8 +150,11 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 			weighted -= p.Orders[o].EarlinessWeight * float64(d.Lateness)
 		}
 	}
-	if s.Objective == shop.LateOrders {
+	switch s.Objective {
+	case shop.LateOrders:
 		return shop.Cost(late)
+	case shop.TotalCost:
+		return m.Cost + shop.Cost(weighted/float64(s.Unit))
 	}
 	return shop.Cost(weighted / float64(s.Unit))
 }

@@ -27,16 +27,29 @@ type Lot struct {
 	SetupStart shop.Time // equal to Start when there is no setup
 	Start      shop.Time
 	End        shop.Time
+
+	WorkOrder   int     // which of its line's work orders for the product, from 0
+	Alternative int     // which of the step's options on the machine, from 0
+	Places      []Place // those of crews that it holds; each lot of a load lists the load's
+}
+
+// A Place is one of a crew's, as a lot holds it. A lot that needs no setup holds none during it.
+type Place struct {
+	Crew   int
+	Number int // from 0
+	During shop.During
 }
 
 // Held is the time for which the lot has its machine.
 func (l Lot) Held() shop.Span { return shop.Span{From: l.SetupStart, To: l.End} }
 
 // LineStep identifies the lot from one plan to the next, unless there are periods.
-func (l Lot) LineStep() shop.LineStep { return shop.LineStep{Line: l.Line, Step: l.Step} }
+func (l Lot) LineStep() shop.LineStep {
+	return shop.LineStep{Line: l.Line, Product: l.Product, WorkOrder: l.WorkOrder, Step: l.Step}
+}
 
 // Tool is the one that the lot holds.
-func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.option(p).Tool }
+func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.Option(p).Tool }
 
 // ByMachine lists the indexes of each machine's lots, in the order of work.
 func (pl Plan) ByMachine(p *shop.Problem) [][]int {
@@ -65,74 +78,58 @@ func (pl Plan) ByMachine(p *shop.Problem) [][]int {
 	return queues
 }
 
-// Makespan is when the last lot ends.
+// Makespan is when the last lot ends. That of Measures also waits for cooling, and for stock on its way.
 func (pl Plan) Makespan() shop.Time {
 	var end shop.Time
-	for _, l := range pl.Lots {
-		end = max(end, l.End)
+	for i := range pl.Lots {
+		end = max(end, pl.Lots[i].End)
 	}
 	return end
 }
 
-// Horizon is the end of the periods, or else of the last lot.
+// Horizon is the end of the periods, or else when all is finished.
 func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	if p.SizesLots() {
 		return p.End()
 	}
-	return pl.Makespan()
-}
-
-// Setups is the working time that each lot's setup takes, given the lot before it on its machine.
-func (pl Plan) Setups(p *shop.Problem) []shop.Time {
-	return pl.setups(p, pl.ByMachine(p), pl.options(p))
-}
-
-func (pl Plan) setups(p *shop.Problem, queues [][]int, options []*shop.Option) []shop.Time {
-	setups := make([]shop.Time, len(pl.Lots))
-	for m, queue := range queues {
-		family := p.Machines[m].InitialFamily
-		for k, i := range queue {
-			if pl.needsSetup(p, queue, k) {
-				setups[i] = options[i].Setup + p.Changeovers.Between(m, family, options[i].Family)
-			}
-			family = options[i].Family
+	end := pl.Makespan()
+	if !inChains(p) {
+		for _, finish := range pl.graph(p, p.Net()).finishes() {
+			end = max(end, finish)
 		}
 	}
-	return setups
+	return end
 }
 
-// needsSetup is about the k-th lot in a machine's queue.
-func (pl Plan) needsSetup(p *shop.Problem, queue []int, k int) bool {
-	if k == 0 {
-		return !p.Settings.StartSetUp
-	}
-	before, lot := &pl.Lots[queue[k-1]], &pl.Lots[queue[k]]
-	return before.Product != lot.Product || before.Step != lot.Step
-}
-
-// Run is the working time of the lot's run.
-func (l Lot) Run(p *shop.Problem) shop.Time { return l.option(p).Run(l.Quantity) }
+// Run is the working time of the lot's run. In a load it lasts as long as the longest.
+func (l Lot) Run(p *shop.Problem) shop.Time { return p.Run(l.Option(p), l.Quantity) }
 
 func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].Steps[l.Step] }
 
 // noOption stands in on a machine that cannot do the step.
 var noOption shop.Option
 
-func (l Lot) option(p *shop.Problem) *shop.Option {
-	options := l.step(p).Options
-	for i := range options {
-		if options[i].Machine == l.Machine {
-			return &options[i]
-		}
+// Option is the row of the routing by which the lot is made.
+func (l Lot) Option(p *shop.Problem) *shop.Option {
+	return cmp.Or(l.step(p).Alternative(l.Machine, l.Alternative), &noOption)
+}
+
+// Uses lists all that the lot needs beside its machine, including what it would need for a setup.
+func (l Lot) Uses(p *shop.Problem) []shop.Use { return p.Uses(l.Product, l.Step, l.Option(p)) }
+
+// needsMaterial is when the lot's material must be there.
+func (l Lot) needsMaterial(p *shop.Problem) shop.Time {
+	if p.Settings.SetupBeforeArrival {
+		return l.Start
 	}
-	return &noOption
+	return l.SetupStart
 }
 
 // options finds each lot's option once, for those who need it several times.
 func (pl Plan) options(p *shop.Problem) []*shop.Option {
 	options := make([]*shop.Option, len(pl.Lots))
-	for i, l := range pl.Lots {
-		options[i] = l.option(p)
+	for i := range pl.Lots {
+		options[i] = pl.Lots[i].Option(p)
 	}
 	return options
 }

@@ -38,7 +38,7 @@ func TestCheckerObjectsToEachBrokenRule(t *testing.T) {
 		b.Products[0].Steps[1].Options[0].Tool, b.Products[1].Steps[0].Options[0].Tool = 1, 1
 	}
 	pin := func(b st.Builder, machine int, start shop.Time) {
-		b.Pins = []shop.Pin{{LineStep: shop.LineStep{Line: 1}, Machine: machine, Start: start}}
+		b.Pins = []shop.Pin{{LineStep: shop.LineStep{Line: 1, Product: 1}, Machine: machine, Start: start}}
 	}
 	for name, c := range map[string]struct {
 		want   plan.Rule

@@ -21,14 +21,15 @@ func BenchmarkOffer(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
+		judge := plan.NewJudge(p)
 		b.Run(fmt.Sprint("Check/lots=", lots), func(b *testing.B) {
 			for b.Loop() {
-				plan.Check(p, r.Plan)
+				judge.Check(r.Plan)
 			}
 		})
 		b.Run(fmt.Sprint("Measure/lots=", lots), func(b *testing.B) {
 			for b.Loop() {
-				plan.Measure(p, r.Plan)
+				judge.Measure(r.Plan)
 			}
 		})
 	}

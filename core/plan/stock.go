@@ -27,9 +27,9 @@ func (ls Levels) At(t shop.Time) shop.Quantity {
 
 // Stock follows one product through a plan. Material leaves a step's stock when the next
 // run starts. Finished goods leave at their due date, or when finished if that is later;
-// with no due date they stay.
+// with no due date they stay. A component leaves when the run that uses it starts, and is due then.
 type Stock struct {
-	After      []Levels // by step: waiting after it, skipped steps passed at once
+	After      []Levels // by step: waiting after it; in a plain chain of steps, the skipped ones are passed at once
 	Finished   Levels   // the last of After
 	InProgress Levels   // waiting between steps, or on a machine
 	Demand     Levels   // due so far
@@ -38,6 +38,9 @@ type Stock struct {
 
 // Stocks is each product's stock over time.
 func Stocks(p *shop.Problem, pl Plan) []Stock {
+	if !p.SizesLots() && !inChains(p) {
+		return factoryStocks(p, pl)
+	}
 	stocks := make([]Stock, len(p.Products))
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
@@ -75,11 +78,15 @@ func (s *Stock) receive(product shop.Product, step int, change Level) {
 	for step+1 < len(product.Steps) && product.Steps[step+1].Skipped() {
 		step++
 	}
-	s.After[step] = append(s.After[step], change)
-	if step == len(product.Steps)-1 {
-		s.Supply = append(s.Supply, change)
+	s.enter(step, change)
+}
+
+func (s *Stock) enter(step int, changes ...Level) {
+	s.After[step] = append(s.After[step], changes...)
+	if step == len(s.After)-1 {
+		s.Supply = append(s.Supply, changes...)
 	} else {
-		s.InProgress = append(s.InProgress, change)
+		s.InProgress = append(s.InProgress, changes...)
 	}
 }
 

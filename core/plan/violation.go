@@ -11,14 +11,14 @@ type Rule int
 // The rules.
 const (
 	KnownLot     Rule = iota // the lot names a step of the problem, on a machine that can do it
-	OneAtATime               // a machine holds one lot at a time
+	OneAtATime               // a machine holds one lot or load at a time, unless it is unlimited
 	SetupTime                // a setup that is needed gets its time
-	RunTime                  // the run takes its time while the machine is open
+	RunTime                  // the run takes its time while the machine and all that it holds are open
 	Released                 // nothing starts before its order's release
-	Material                 // nothing starts before the step before has finished
+	Material                 // nothing starts before the steps that it follows, its components and their Waits are through
 	Complete                 // each need has one lot of the right size, and there are no others
 	SameSequence             // all machines take the orders in one order
-	ToolCopies               // a tool is held by no more lots than it has copies
+	ToolCopies               // a tool is held no more often than it has copies
 	Pinned                   // a pinned lot has its machine and start
 	NotInThePast             // any other starts from Now on
 
@@ -26,6 +26,12 @@ const (
 	LotSize         // it is whole, and with a setup at least the minimum
 	OneSetupAPeriod // a step has at most one lot with a setup in a period
 	Demand          // demand is in stock when it is due
+
+	NeverRunsOut // with Transfer, no piece is begun before its batch has arrived
+	Staffed      // a lot holds the places that it needs, and no others
+	PlaceShares  // the shares on a place add up to one at most
+	Unbroken     // on a machine that avoids pauses, there are none
+	LoadFits     // the lots of a load are of one family, and there is room for them
 )
 
 // NoLot is the Lot of a violation that is about something missing.
@@ -56,10 +62,16 @@ func (l Lot) Say(p *shop.Problem) i18n.Phrase {
 	return SayStep(p, l.LineStep())
 }
 
-// SayStep names the lot of a line and step.
+// SayStep names the lot of a line and step, with its product if that is a component, and its work order if there may be several.
 func SayStep(p *shop.Problem, at shop.LineStep) i18n.Phrase {
-	line, step := at.Line, at.Step
-	product := &p.Products[p.Lines[line].Product]
-	return i18n.Say("order {1} ({2}, step {3})",
-		i18n.Name(p.Orders[p.Lines[line].Order].Name), i18n.Name(product.Name), i18n.Count(product.Steps[step].Number))
+	line, product := &p.Lines[at.Line], &p.Products[at.Product]
+	order, step := i18n.Name(p.Orders[line.Order].Name), i18n.Count(product.Steps[at.Step].Number)
+	var what i18n.Value = i18n.Name(product.Name)
+	if at.Product != line.Product {
+		what = i18n.Say("{1} for {2}", what, i18n.Name(p.Products[line.Product].Name)).Sense("component")
+	}
+	if at.WorkOrder != 0 || product.MaxLot > 0 && (at.Product != line.Product || line.Quantity > product.MaxLot) {
+		return i18n.Say("order {1} ({2}, work order {3}, step {4})", order, what, i18n.Count(at.WorkOrder+1), step)
+	}
+	return i18n.Say("order {1} ({2}, step {3})", order, what, step)
 }

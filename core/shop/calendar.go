@@ -1,10 +1,7 @@
 package shop
 
 import (
-	"cmp"
-	"iter"
 	"slices"
-	"sort"
 	"time"
 )
 
@@ -30,10 +27,10 @@ type Downtime struct {
 	Reason string
 }
 
-// Hours tells when one machine is open.
-type Hours struct {
-	Week   []Span // open in every week, counted from time zero; sorted and apart; nil means always
-	Closed []Span // downtime and the wait until the machine is available; sorted and apart
+// Overtime opens one machine outside its calendar. With EveryMachine, it opens every crew too.
+type Overtime struct {
+	Machine int
+	Span
 }
 
 // Hours works out each machine's opening hours.
@@ -44,18 +41,48 @@ func (p *Problem) Hours() []Hours {
 	}
 	hours := make([]Hours, len(p.Machines))
 	for m, machine := range p.Machines {
-		if machine.Calendar != AlwaysOpen {
+		if hours[m] = p.DownOnly(m); machine.Calendar != AlwaysOpen {
 			hours[m].Week = weeks[machine.Calendar]
 		}
-		closed := []Span{{0, machine.AvailableFrom}}
-		for _, d := range p.Downtime {
-			if d.Machine == m || d.Machine == EveryMachine {
-				closed = append(closed, d.Within(Span{0, Never}))
-			}
-		}
-		hours[m].Closed = merged(closed)
 	}
 	return hours
+}
+
+// DownOnly is a machine's hours without its calendar: those of a run that goes on outside the shifts.
+func (p *Problem) DownOnly(machine int) Hours {
+	own := []Span{{0, p.Machines[machine].AvailableFrom}}
+	var overtime []Span
+	for _, d := range p.Downtime {
+		if d.Machine == machine {
+			own = append(own, d.Span)
+		}
+	}
+	for _, o := range p.Overtime {
+		if o.Machine == machine {
+			overtime = append(overtime, o.Span)
+		}
+	}
+	return p.exceptions(own, overtime)
+}
+
+// exceptions adds the whole shop's to a machine's or a crew's own. Overtime wins over the shop's downtime, and loses to its own.
+func (p *Problem) exceptions(own, overtime []Span) Hours {
+	for _, o := range p.Overtime {
+		if o.Machine == EveryMachine {
+			overtime = append(overtime, o.Span)
+		}
+	}
+	closed := slices.Concat(own, overtime)
+	for _, d := range p.Downtime {
+		if d.Machine == EveryMachine {
+			closed = append(closed, d.Span)
+		}
+	}
+	h, working := Hours{Closed: merged(closed)}, Hours{Closed: merged(own)}
+	for _, span := range merged(overtime) {
+		h.Extra = slices.AppendSeq(h.Extra, working.Open(span))
+	}
+	return h
 }
 
 // week lays the shifts out over the seven days from start.
@@ -72,64 +99,4 @@ func (c Calendar) week(start time.Time) []Span {
 		return nil
 	}
 	return open
-}
-
-func merged(spans []Span) []Span {
-	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.From, b.From) })
-	var out []Span
-	for _, s := range spans {
-		switch last := len(out) - 1; {
-		case s.Length() == 0:
-		case last >= 0 && s.From <= out[last].To:
-			out[last].To = max(out[last].To, s.To)
-		default:
-			out = append(out, s)
-		}
-	}
-	return out
-}
-
-// Always reports whether the machine never closes.
-func (h Hours) Always() bool { return h.Week == nil && h.Closed == nil }
-
-// Open yields the open stretches of a span in turn. Two may touch where the week wraps.
-func (h Hours) Open(span Span) iter.Seq[Span] {
-	span.From = max(0, span.From)
-	return func(yield func(Span) bool) {
-		from := span.From
-		first := sort.Search(len(h.Closed), func(i int) bool { return h.Closed[i].To > from })
-		for _, closed := range h.Closed[first:] {
-			if closed.From >= span.To {
-				break
-			}
-			if !h.shifts(Span{from, closed.From}, yield) {
-				return
-			}
-			from = closed.To
-		}
-		h.shifts(Span{from, span.To}, yield)
-	}
-}
-
-func (h Hours) shifts(span Span, yield func(Span) bool) bool {
-	if h.Week == nil {
-		return span.Length() == 0 || yield(span)
-	}
-	for week := span.From - span.From%Week; week < span.To; week += Week {
-		for _, s := range h.Week {
-			if part := (Span{week + s.From, week + s.To}).Within(span); part.Length() > 0 && !yield(part) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// OpenTime is how much of a span the machine is open.
-func (h Hours) OpenTime(span Span) Time {
-	var total Time
-	for open := range h.Open(span) {
-		total += open.Length()
-	}
-	return total
 }

@@ -1,66 +1,73 @@
 package shop
 
-import (
-	"cmp"
-	"slices"
-)
+// A Netting is what is left to do once the order lines have been served from stock.
+type Netting struct {
+	Needs []Need // by line; each comes after those that feed it
+	Ready []Time // by line: it is not finished before, as some of its stock is on its way
 
-// A Need is one lot that a plan must have: what stock leaves of a line at a step.
+	// Only for a problem with components, Max lot or stock on its way. In the order in which they were served.
+	WorkOrders []WorkOrder
+	Draws      []Draw
+}
+
+// A Need is one lot that a plan must have.
 type Need struct {
+	LineStep
+	Quantity Quantity // that it starts
+	Ready    Time     // when the stock and the purchases that it uses are there; zero if it is pinned in the past
+	Feeds    []Feed
+	Last     bool // its end, and Tail after it, is one of those that finish the line
+	Tail     Time
+}
+
+// A Feed is a lot that another waits for: a step that it follows, or a last step of a component.
+//
+// With a Batch, the kth batch has arrived a Wait after the feeding lot has finished the share k × Batch ÷ Good of the pieces
+// that it starts, or all of them. The fed lot needs it for its pieces from (k − 1) × Batch on, and the first for its setup.
+// A cycle begins and finishes all its pieces at once, and so does a lot on an option that is not PieceByPiece.
+type Feed struct {
+	From  int // index into the needs
+	Wait  Time
+	Batch Quantity // zero for the whole lot
+	Good  Quantity // the pieces that the feeding lot hands on
+}
+
+// A WorkOrder makes a quantity of a product, for a line or for a step of another work order.
+type WorkOrder struct {
+	Line, Product int
+	Number        int // which of the line's work orders for that product, from 0
+	Quantity      Quantity
+	For           Taker
+	Steps         []Passage // only from Trace
+}
+
+// A Passage is what goes through one step of a work order, whether or not that takes a lot.
+type Passage struct {
+	Started, Good Quantity
+	Stock         Quantity // what the steps that follow take from the stock after it, beside the good pieces
+}
+
+// A Taker is a step of a work order, which may be a skipped one and so have no lot.
+type Taker struct {
+	WorkOrder int // index into the work orders, or TheLine
+	Step      int
+}
+
+// TheLine is the work order of a taker that is the order line itself.
+const TheLine = -1
+
+// A Draw is finished stock or a material that a taker gets.
+type Draw struct {
+	Item
 	Line     int
-	Step     int // index into the product's steps
+	For      Taker
 	Quantity Quantity
+	At       Time // when it is there
+	Purchase bool // it has yet to be bought
 }
 
-// Needs lists the lots to make, by line and then step. Stock goes to the earliest due date first, the most
-// finished stock before the rest. What is done at a step is done at those before it. Skipped steps need no lot.
-func (p *Problem) Needs() []Need {
-	// Each line has a place for each of its steps, so that the needs come out in order.
-	first := make([]int, len(p.Lines)+1)
-	for i, line := range p.Lines {
-		first[i+1] = first[i] + len(p.Products[line.Product].Steps)
-	}
-	needs := make([]Need, first[len(p.Lines)])
-	used := make([][]Quantity, len(p.Products))
-	pins := p.PinsByStep()
-	for _, i := range p.linesForStock() {
-		line := p.Lines[i]
-		steps := p.Products[line.Product].Steps
-		if used[line.Product] == nil {
-			used[line.Product] = make([]Quantity, len(steps))
-		}
-		rest, done := line.Quantity, Quantity(0)
-		for s := len(steps) - 1; s >= 0; s-- {
-			if pin, ok := pins[LineStep{i, s}]; ok && pin.Done > done {
-				rest, done = max(0, rest+done-pin.Done), pin.Done
-			}
-			taken := min(rest, steps[s].Stock-used[line.Product][s])
-			used[line.Product][s] += taken
-			if rest -= taken; rest > 0 && !steps[s].Skipped() {
-				needs[first[i]+s] = Need{i, s, rest}
-			}
-		}
-	}
-	return slices.DeleteFunc(needs, func(n Need) bool { return n.Quantity == 0 })
-}
-
-// linesForStock is the order in which lines take stock. With no stock any will do.
-func (p *Problem) linesForStock() []int {
-	lines := make([]int, len(p.Lines))
-	for i := range lines {
-		lines[i] = i
-	}
-	stocked := func(product Product) bool {
-		return slices.ContainsFunc(product.Steps, func(s Step) bool { return s.Stock > 0 })
-	}
-	if slices.ContainsFunc(p.Products, stocked) {
-		slices.SortFunc(lines, func(a, b int) int { return cmp.Or(cmp.Compare(p.Lines[a].Due, p.Lines[b].Due), a-b) })
-	}
-	return lines
-}
-
-// LineStep identifies the need.
-func (n Need) LineStep() LineStep { return LineStep{n.Line, n.Step} }
+// Needs lists the lots to make.
+func (p *Problem) Needs() []Need { return p.Net().Needs }
 
 // StepOf is the step that a need is for.
-func (p *Problem) StepOf(n Need) *Step { return &p.Products[p.Lines[n.Line].Product].Steps[n.Step] }
+func (p *Problem) StepOf(n Need) *Step { return &p.Products[n.Product].Steps[n.Step] }

@@ -2,15 +2,20 @@ package shop
 
 import "slices"
 
-// A LineStep names one lot of a problem without periods. Step is an index into the product's steps.
-type LineStep struct{ Line, Step int }
+// A LineStep names one lot of a problem without periods.
+type LineStep struct {
+	Line      int
+	Product   int // the line's, or one of its components at any depth
+	WorkOrder int // which of the line's work orders for that product, from 0
+	Step      int // index into the product's steps
+}
 
 // A Pin is a decision that every method keeps. A step has one at most.
 type Pin struct {
 	LineStep
 	Machine int
 	Start   Time     // of the setup; Never when only the machine is pinned
-	Done    Quantity // of the line, at this step
+	Done    Quantity // of the work order, at this step
 }
 
 // Timed reports whether the pin has a start.

@@ -28,16 +28,17 @@ const (
 	EarlinessTardiness
 	LateOrders
 	MachineTime
+	TotalCost // of the machines' time, plus tardiness
 )
 
 // Objectives lists them all.
 func Objectives() []Objective {
-	return []Objective{Makespan, Tardiness, EarlinessTardiness, LateOrders, MachineTime}
+	return []Objective{Makespan, Tardiness, EarlinessTardiness, LateOrders, MachineTime, TotalCost}
 }
 
 // String is the objective's name in workbooks, on the command line and in JSON.
 func (o Objective) String() string {
-	return [...]string{"makespan", "tardiness", "earliness-tardiness", "late-orders", "machine-time"}[o]
+	return [...]string{"makespan", "tardiness", "earliness-tardiness", "late-orders", "machine-time", "cost"}[o]
 }
 
 // Aim is the objective in a planner's words.
@@ -48,6 +49,7 @@ func (o Objective) Aim() i18n.Phrase {
 		i18n.Say("Just in time"),
 		i18n.Say("Fewest late orders"),
 		i18n.Say("Least machine time"),
+		i18n.Say("Least cost"),
 	}[o]
 }
 

@@ -55,6 +55,8 @@ func (p *Problem) Unlike(s Shape) error {
 		return i18n.Say("cannot size lots over periods")
 	case s == JobShop || s == LotSizing:
 		return nil
+	case p.BeyondTextbook() != nil:
+		return p.BeyondTextbook()
 	case s != OrderScheduling && len(p.Lines) != len(p.Orders):
 		return i18n.Say("needs one line in each order")
 	case (s == OrderScheduling || s == ParallelMachines) && !oneStep:

@@ -66,6 +66,19 @@ const Piece Quantity = 1_000_000
 // QuantityOf converts a number of pieces to the nearest Quantity.
 func QuantityOf(pieces float64) Quantity { return Quantity(math.Round(pieces * float64(Piece))) }
 
+// Times is q for each of so many pieces, or as much as Never if that is out of range.
+func (q Quantity) Times(pieces Quantity) Quantity { return Quantity(Time(q).For(pieces)) }
+
+// Share is q × part ÷ whole, rounded up. The part is at most the whole.
+func (q Quantity) Share(part, whole Quantity) Quantity {
+	high, low := bits.Mul64(uint64(q), uint64(part))
+	share, rest := bits.Div64(high, low, uint64(whole))
+	return Quantity(share + min(1, rest))
+}
+
+// In is how many batches of a size it takes to hold q.
+func (q Quantity) In(size Quantity) int64 { return int64((q + size - 1) / size) }
+
 // Pieces converts q to a plain number.
 func (q Quantity) Pieces() float64 { return float64(q) / float64(Piece) }
 

@@ -50,6 +50,10 @@ type Options struct {
 	// It is for the same problem, or for one that has since been given more lines, downtime or pins. Only auto starts from it.
 	Earlier *plan.Plan
 
+	// Known, if not nil, is a plan that may have kept the same pins. Pins do not say which people or tools a lot had,
+	// so auto takes those from it.
+	Known *plan.Plan
+
 	// KeepModel, if not nil, is shown the first model that the method solves.
 	KeepModel func(*mip.Model)
 }

@@ -25,6 +25,8 @@ type Run struct {
 	progress func(Result)
 	kept     sync.Once
 	abort    context.CancelFunc
+	judge    plan.Judge
+	judged   sync.Once
 
 	mu    sync.Mutex
 	best  Result
@@ -89,14 +91,15 @@ func (r *Run) Proven() bool { return r.Best().Status == Optimal }
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.Faults(plan.Check(r.Problem, pl)); broken != nil {
+	r.judged.Do(func() { r.judge = plan.NewJudge(r.Problem) })
+	if broken := plan.Faults(r.judge.Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
 		})
 		return
 	}
-	measures := plan.Measure(r.Problem, pl)
+	measures := r.judge.Measure(pl)
 	r.update(func() bool {
 		if r.best.HasPlan() && !r.improves(pl, measures) {
 			return false

@@ -1,7 +1,8 @@
 package work
 
 import (
-	"fmt"
+	"sort"
+	"sync/atomic"
 
 	"prazo/internal/core/shop"
 )
@@ -12,7 +13,18 @@ type Clock struct {
 	shifts  []stretch // of one week; none means all week
 	perWeek shop.Time
 	stops   []stretch // downtime, in shift time
+	extras  []extra   // overtime, each within a stop
 	table
+
+	hours  shop.Hours
+	number int                     // among the floor's own clocks
+	joints []atomic.Pointer[Clock] // with each of those
+}
+
+// An extra is a stretch of overtime, and the working time before it.
+type extra struct {
+	stretch
+	worked shop.Time
 }
 
 // A stretch is a span, and the total length of the spans before it.
@@ -26,7 +38,7 @@ func NewClock(h shop.Hours) *Clock {
 	if h.Always() {
 		return nil
 	}
-	c := &Clock{}
+	c := &Clock{hours: h}
 	for _, s := range h.Week {
 		c.shifts = append(c.shifts, stretch{s, c.perWeek})
 		c.perWeek += s.Length()
@@ -37,27 +49,12 @@ func NewClock(h shop.Hours) *Clock {
 		c.stops = append(c.stops, stretch{stop, lost})
 		lost += stop.Length()
 	}
+	var gained shop.Time
+	for _, s := range h.Extra {
+		c.extras = append(c.extras, extra{stretch{s, gained}, c.regular(s.From) + gained})
+		gained += s.Length()
+	}
 	return c
-}
-
-// Clocks may have so many stretches in their tables together, and so many each.
-const allTabulated, mostTabulated = 1 << 18, 2048
-
-// newClocks gives those who keep the same hours one clock, with a table that is long enough for so many tasks.
-func newClocks(hours []shop.Hours, tasks int) []*Clock {
-	clocks, known := make([]*Clock, len(hours)), map[string]*Clock{}
-	for i, h := range hours {
-		if key := fmt.Sprint(h); !h.Always() {
-			if known[key] == nil {
-				known[key] = NewClock(h)
-			}
-			clocks[i] = known[key]
-		}
-	}
-	for _, c := range known {
-		c.tabulate(min(32+tasks, mostTabulated, allTabulated/len(known)))
-	}
-	return clocks
 }
 
 // Worked is the working time from zero to t.
@@ -72,8 +69,25 @@ func (c *Clock) workedBy(t shop.Time) shop.Time {
 	if uint64(t) < uint64(c.until) {
 		return c.table.workedBy(t)
 	}
+	worked := c.regular(t)
+	if e := c.lastExtra(func(e *extra) bool { return e.From <= t }); e != nil {
+		worked += e.before + min(t, e.To) - e.From
+	}
+	return worked
+}
+
+// regular is the working time without overtime.
+func (c *Clock) regular(t shop.Time) shop.Time {
 	t = c.shiftTime(t)
 	return t - covered(c.stops, t)
+}
+
+// lastExtra is the last that has begun, or nil.
+func (c *Clock) lastExtra(begun func(*extra) bool) *extra {
+	if count := sort.Search(len(c.extras), func(i int) bool { return !begun(&c.extras[i]) }); count > 0 {
+		return &c.extras[count-1]
+	}
+	return nil
 }
 
 // Earliest is the first moment by which the machine has worked for work: where a run ends.
@@ -91,6 +105,12 @@ func (c *Clock) Latest(work shop.Time) shop.Time {
 	}
 	if uint64(work) < uint64(c.worked) {
 		return c.latest(work)
+	}
+	if e := c.lastExtra(func(e *extra) bool { return e.worked <= work }); e != nil {
+		if work < e.worked+e.Length() {
+			return e.From + work - e.worked
+		}
+		work -= e.before + e.Length()
 	}
 	passed := 0
 	for n := len(c.stops); passed < n; {
@@ -165,6 +185,17 @@ func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 		work = max(work, c.Worked(arrival))
 	}
 	return max(c.Earliest(work+run), free, arrival)
+}
+
+// opens is the first open moment from t on.
+func (c *Clock) opens(t shop.Time) shop.Time { return c.Latest(c.Worked(t)) }
+
+// reopens is where the first stretch that starts after t does.
+func (c *Clock) reopens(t shop.Time) shop.Time {
+	if open := c.opens(t); open > t {
+		return open
+	}
+	return c.opens(c.closing(t))
 }
 
 // Starts is the latest start of a setup and of a run that end at end.

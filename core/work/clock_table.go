@@ -2,6 +2,7 @@ package work
 
 import (
 	"math/bits"
+	"sort"
 
 	"prazo/internal/core/shop"
 )
@@ -65,15 +66,19 @@ func (t *table) latest(work shop.Time) shop.Time {
 
 // closing is when the stretch that is open at t ends, or shop.Never.
 func (c *Clock) closing(t shop.Time) shop.Time {
-	end, inShifts := shop.Never, c.shiftTime(t)
+	if e := c.lastExtra(func(e *extra) bool { return e.From <= t }); e != nil && t < e.To {
+		return e.To
+	}
+	end := shop.Never
 	for _, s := range c.shifts {
 		if s.To > t%shop.Week {
 			end = t - t%shop.Week + s.To
 			break
 		}
 	}
-	if i := begun(c.stops, inShifts+1); i < len(c.stops) {
-		end = min(end, t+c.stops[i].From-inShifts)
+	closed := c.hours.Closed
+	if i := sort.Search(len(closed), func(i int) bool { return closed[i].From > t }); i < len(closed) {
+		end = min(end, closed[i].From)
 	}
 	return end
 }

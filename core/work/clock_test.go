@@ -10,7 +10,12 @@ import (
 func TestClockAgreesWithWalkingThroughTheShifts(t *testing.T) {
 	for seed := range uint64(200) {
 		d, hours := shoptest.NewDice(seed), shoptest.Tiny(seed).Hours()[0]
-		clock := newClocks([]shop.Hours{hours}, d.IntN(20))[0]
+		if seed%2 == 0 {
+			hours = shoptest.TinyFactory(seed).Hours()[0]
+		}
+		var clocks clockmaker
+		clock := clocks.of(hours)
+		clocks.finish(d.IntN(20)-30, false)
 		for range 20 {
 			at := d.Hours(0, 1<<d.IntN(10)) + shop.Time(d.IntN(3))
 			work := hours.OpenTime(shop.Span{To: at})

@@ -2,7 +2,11 @@
 // times, setups and machine clocks ready for quick look-up.
 package work
 
-import "prazo/internal/core/shop"
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
 
 // None stands for no task.
 const None = -1
@@ -10,144 +14,180 @@ const None = -1
 // A Floor is only read once built, so threads may share it.
 type Floor struct {
 	*shop.Problem
-	Tasks    []Task
-	Jobs     []Job // by order
-	Clocks   []*Clock
-	Pools    []Pool
-	Lanes    int
-	HasFixed bool // some task is fixed
+	Tasks     []Task
+	Jobs      []Job    // by order
+	Clocks    []*Clock // by machine
+	RunClocks []*Clock // the same, but for runs that go on outside the shifts
+	Pools     []Pool
+	Lanes     int
+	Stocked   shop.Time // no plan is finished before, as some lines' stock is on its way
 
-	changeovers []changeovers // by machine
-	holds       int
-}
+	HasFixed  bool // some task is fixed
+	HasLoads  bool // some way joins loads
+	Intricate bool // the problem is beyond the textbook
+	Detailed  bool // it takes a Timing to say when a task is done, since its end alone does not
 
-// A Task is a lot that has yet to get a machine and a time. A line's tasks follow each other.
-type Task struct {
-	shop.Need
-	Order           int
-	Kind            int       // tasks of one product and step are of one kind, and need no setup between them
-	Before, After   int       // the line's neighbouring tasks, or None
-	Release         shop.Time // the earliest start of its setup
-	Fixed           bool      // it is pinned to start at Release
-	Due             shop.Time // the line's
-	Ways            []Way
-	Inputs, Outputs []int32 // the tasks that it follows, all of which come before it in Tasks, and those that follow it
-	FirstHold       int     // its ways' claims are the holds from this one on
-}
-
-// A Way is an option of a task.
-type Way struct {
-	Machine int
-	Run     shop.Time
-	Setup   shop.Time // without the changeover
-	Claims  []Claim
-	Family  shop.Family
-	kind    int32 // its task's
-	slot    int32 // the family's place in its machine's changeovers
+	changeovers   []changeovers // by machine
+	places        []Place
+	placeOf       []int32 // by lane, after the machines
+	holds         int
+	lastException shop.Time // to any clock's week
 }
 
 // A Job is an order's tasks.
 type Job struct {
 	Tasks []int
-	Lasts []int // each line's last task
+	Lasts []int // those that finish its lines
 
-	// Stocked is the lateness of the lines that need no task, or -shop.Never.
+	// Stocked is the lateness of what its lines get from stock, or -shop.Never.
 	Stocked shop.Time
 }
 
 // New lays a problem out.
 func New(p *shop.Problem) *Floor {
-	needs := p.Needs()
-	f := &Floor{Problem: p, Tasks: make([]Task, len(needs)), Jobs: make([]Job, len(p.Orders)), Clocks: newClocks(p.Hours(), len(needs))}
-	claims, indexes := f.addPools(), make([]int32, len(needs))
+	net := p.Net()
+	f := &Floor{Problem: p, Tasks: make([]Task, len(net.Needs)), Jobs: make([]Job, len(p.Orders)), Intricate: p.BeyondTextbook() != nil}
 	firstKind := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {
 		firstKind[i+1] = firstKind[i] + len(product.Steps)
 	}
-	made, pins := make([]bool, len(p.Lines)), p.PinsByStep()
-	for i, need := range needs {
-		line := p.Lines[need.Line]
-		task := Task{Need: need, Order: line.Order, Kind: firstKind[line.Product] + need.Step,
-			Before: None, After: None, Release: max(line.Release, p.Settings.Now), Due: line.Due}
-		f.addWays(&task, pins, claims)
-		indexes[i] = int32(i)
-		if made[need.Line] {
-			task.Before, task.Inputs = i-1, indexes[i-1:i]
+	var clocks clockmaker
+	f.addClocks(&clocks)
+	claims, made, pins := f.addPools(firstKind, &clocks), make([]bool, len(p.Lines)), p.PinsByStep()
+	for i, need := range net.Needs {
+		line, job := p.Lines[need.Line], &f.Jobs[p.Lines[need.Line].Order]
+		task := &f.Tasks[i]
+		*task = Task{Need: need, Order: line.Order, Kind: firstKind[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
+		if !p.Settings.SetupBeforeArrival {
+			task.Release = max(task.Release, need.Ready)
 		}
-		job := &f.Jobs[line.Order]
-		if i+1 < len(needs) && needs[i+1].Line == need.Line {
-			task.After, task.Outputs = i+1, indexes[i+1:i+2]
-		} else {
+		f.addWays(task, pins, claims)
+		if job.Tasks, made[need.Line] = append(job.Tasks, i), true; need.Last {
 			job.Lasts = append(job.Lasts, i)
 		}
-		f.Tasks[i], job.Tasks, made[need.Line] = task, append(job.Tasks, i), true
+		if line.HasDue() {
+			task.Due -= need.Tail
+		}
 	}
 	for o := range f.Jobs {
 		f.Jobs[o].Stocked = -shop.Never
 	}
 	for i, line := range p.Lines {
-		if job := &f.Jobs[line.Order]; !made[i] {
-			job.Stocked = max(job.Stocked, -line.Due)
+		if job := &f.Jobs[line.Order]; line.HasDue() && (!made[i] || net.Ready[i] > 0) {
+			job.Stocked = max(job.Stocked, net.Ready[i]-line.Due)
 		}
+		f.Stocked = max(f.Stocked, net.Ready[i])
 	}
+	f.linkTasks()
 	f.indexChangeovers()
+	f.Detailed = f.Intricate && f.needsDetail()
+	f.lastException = clocks.finish(len(f.Tasks), f.Detailed)
+	if f.Detailed {
+		f.markUnworkable()
+	}
 	return f
 }
 
-func (f *Floor) addWays(task *Task, pins map[shop.LineStep]shop.Pin, claims [][]Claim) {
-	pin, pinned := pins[task.LineStep()]
+func (f *Floor) addClocks(clocks *clockmaker) {
+	for m, h := range f.Hours() {
+		f.Clocks = append(f.Clocks, clocks.of(h))
+		if f.RunClocks = append(f.RunClocks, f.Clocks[m]); f.Machines[m].WhenClosed == shop.RunOn {
+			f.RunClocks[m] = clocks.of(f.DownOnly(m))
+		}
+	}
+}
+
+func (f *Floor) addWays(task *Task, pins map[shop.LineStep]shop.Pin, claims [][][]Claim) {
+	pin, pinned := pins[task.LineStep]
 	if pinned && pin.Timed() {
 		task.Release, task.Fixed, f.HasFixed = pin.Start, true, true
 	}
 	options := f.StepOf(task.Need).Options
 	task.Ways = make([]Way, 0, len(options))
 	task.FirstHold = f.holds
-	for _, o := range options {
-		if !pinned || o.Machine == pin.Machine {
-			task.Ways = append(task.Ways, Way{Machine: o.Machine, Run: o.Run(task.Quantity), Setup: o.Setup, Family: o.Family, Claims: claims[o.Tool], kind: int32(task.Kind)})
-			f.holds = max(f.holds, task.FirstHold+len(claims[o.Tool]))
+	for i := range options {
+		o := &options[i]
+		if pinned && o.Machine != pin.Machine {
+			continue
+		}
+		way := Way{Machine: o.Machine, Run: f.Run(o, task.Quantity), Setup: o.Setup, Option: o, Family: o.Family, kind: int32(task.Kind)}
+		if claims != nil {
+			way.Claims = claims[task.Kind][i]
+		}
+		task.Ways, f.holds = append(task.Ways, way), max(f.holds, task.FirstHold+len(way.Claims))
+		if f.mayJoin(task, &way) {
+			way.Joins, f.HasLoads = true, true
+			task.Ways = append(task.Ways, way)
 		}
 	}
 }
 
-// WayOn is the index of the task's way on a machine, or None.
-func (t *Task) WayOn(machine int) int {
-	if machine < len(t.Ways) && t.Ways[machine].Machine == machine {
-		return machine // spares the search where every machine will do
-	}
-	for w := range t.Ways {
-		if t.Ways[w].Machine == machine {
-			return w
+// linkTasks keeps all inputs and outputs in one block.
+func (f *Floor) linkTasks() {
+	outputs, links := make([]int32, len(f.Tasks)), 0
+	for i := range f.Tasks {
+		for _, feed := range f.Tasks[i].Feeds {
+			outputs[feed.From]++
+			links++
 		}
 	}
-	return None
-}
-
-// Shortest is the task's least run time.
-func (t *Task) Shortest() shop.Time {
-	least := shop.Never
-	for _, w := range t.Ways {
-		least = min(least, w.Run)
+	block := make([]int32, 2*links)
+	cut := func(size int) (part []int32) {
+		if size > 0 {
+			part, block = block[:0:size], block[size:]
+		}
+		return part
 	}
-	return least
-}
-
-// Mean is the task's run time, averaged over its machines.
-func (t *Task) Mean() shop.Time {
-	var total shop.Time
-	for _, w := range t.Ways {
-		total += w.Run
+	only := func(tasks []int32) int {
+		if len(tasks) != 1 {
+			return None
+		}
+		return int(tasks[0])
 	}
-	return total / shop.Time(len(t.Ways))
+	for i := range f.Tasks {
+		task := &f.Tasks[i]
+		task.Inputs, task.Outputs = cut(len(task.Feeds)), cut(int(outputs[i]))
+		for _, feed := range task.Feeds {
+			task.Inputs, f.Tasks[feed.From].Outputs = append(task.Inputs, int32(feed.From)), append(f.Tasks[feed.From].Outputs, int32(i))
+		}
+	}
+	for i := range f.Tasks {
+		f.Tasks[i].Before, f.Tasks[i].After = only(f.Tasks[i].Inputs), only(f.Tasks[i].Outputs)
+	}
 }
 
-// Ahead gives, for each task, the sum of length over it and the rest of its line.
+// needsDetail is false where each task follows the ends of its inputs, and holds at most one tool or person, who is always there, throughout.
+func (f *Floor) needsDetail() bool {
+	for i := range f.Tasks {
+		task := &f.Tasks[i]
+		if task.Ready > 0 && (task.Fixed || f.Settings.SetupBeforeArrival) || task.Tail > 0 || task.Last && task.Outputs != nil ||
+			slices.ContainsFunc(task.Feeds, func(feed shop.Feed) bool { return feed.Wait > 0 || feed.Batch > 0 }) {
+			return true
+		}
+		for _, way := range task.Ways {
+			machine := &f.Machines[way.Machine]
+			if machine.Unlimited || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || len(way.Claims) > 1 {
+				return true
+			}
+			for _, claim := range way.Claims {
+				if pool := &f.Pools[claim.Pool]; pool.Kind == shop.SkillKind || claim.During != shop.Throughout ||
+					slices.ContainsFunc(pool.Places, func(place Place) bool { return place.Clock != nil }) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// Ahead gives, for each task, the largest sum of length over it and a chain of tasks that follow it.
 func (f *Floor) Ahead(length func(*Task) shop.Time) []shop.Time {
 	ahead := make([]shop.Time, len(f.Tasks))
 	for i := len(f.Tasks) - 1; i >= 0; i-- {
-		if ahead[i] = length(&f.Tasks[i]); f.Tasks[i].After != None {
-			ahead[i] += ahead[i+1]
+		for _, output := range f.Tasks[i].Outputs {
+			ahead[i] = max(ahead[i], ahead[output])
 		}
+		ahead[i] += length(&f.Tasks[i])
 	}
 	return ahead
 }
@@ -158,40 +198,4 @@ func (f *Floor) Working(t shop.Time) shop.Time {
 		return t
 	}
 	return f.Clocks[0].Worked(t)
-}
-
-// Grain is the longest time that divides all the problem's times. Some best plan has only
-// multiples of it, unless earliness counts and machines close.
-func (f *Floor) Grain() shop.Time {
-	var grain shop.Time
-	divide := func(times ...shop.Time) {
-		for _, t := range times {
-			for t = max(t, -t); t != 0; {
-				grain, t = t, grain%t
-			}
-		}
-	}
-	for _, task := range f.Tasks {
-		divide(task.Release)
-		for _, w := range task.Ways {
-			divide(w.Run, w.Setup)
-		}
-	}
-	for _, line := range f.Lines {
-		if line.HasDue() {
-			divide(line.Due)
-		}
-	}
-	for row := range f.Changeovers.All() {
-		divide(row.Time)
-	}
-	for _, h := range f.Hours() {
-		for _, s := range h.Week {
-			divide(s.From, s.To, shop.Week)
-		}
-		for _, s := range h.Closed {
-			divide(s.From, s.To)
-		}
-	}
-	return max(grain, 1)
 }

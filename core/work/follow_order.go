@@ -10,22 +10,25 @@ import (
 // keys are the times by which tasks are put in sequence. They rise along each line.
 func (f *Floor) keys(wishes []Wish) []shop.Time {
 	keys := make([]shop.Time, len(f.Tasks))
-	latest := shop.Never // for the sake of a fixed task further along the line
+	latest := make([]shop.Time, len(f.Tasks)) // for the sake of a fixed task further along the line
 	for i := len(f.Tasks) - 1; i >= 0; i-- {
 		task := &f.Tasks[i]
-		if latest -= task.Shortest(); task.After == None || f.Settings.SetupBeforeArrival {
-			latest = shop.Never
+		latest[i] = shop.Never
+		for _, output := range task.Outputs {
+			if !f.Settings.SetupBeforeArrival {
+				latest[i] = min(latest[i], latest[output]-task.Shortest())
+			}
 		}
-		if keys[i] = min(wishes[i].Start, latest); task.Fixed {
-			keys[i], latest = task.Release, task.Release
+		if keys[i] = min(wishes[i].Start, latest[i]); task.Fixed {
+			keys[i], latest[i] = task.Release, task.Release
 		}
 	}
 	for i, task := range f.Tasks {
 		if f.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
 			keys[i] += shop.Span{From: wishes[i].Start, To: wishes[i].End}.Length()
 		}
-		if task.Before != None {
-			keys[i] = max(keys[i], keys[i-1])
+		for _, input := range task.Inputs {
+			keys[i] = max(keys[i], keys[input])
 		}
 	}
 	return keys
@@ -39,11 +42,46 @@ func (f *Floor) inOrderOf(wishes []Wish) []int {
 	slices.SortStableFunc(tasks, func(a, b int) int {
 		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(wishes[a].End, wishes[b].End))
 	})
+	if f.Detailed {
+		tasks = f.behindTheirLanes(tasks, wishes)
+	}
 	if f.Settings.SameSequence {
 		ranks := f.rankOrders(tasks, wishes)
 		slices.SortStableFunc(tasks, func(a, b int) int { return ranks[f.Tasks[a].Order] - ranks[f.Tasks[b].Order] })
 	}
 	return tasks
+}
+
+// behindTheirLanes brings forward what each task wishes to come behind. Times alone do not tell:
+// a lot may be set up before another, and yet run after it with the same person.
+func (f *Floor) behindTheirLanes(tasks []int, wishes []Wish) []int {
+	ordered, met := make([]int, 0, len(tasks)), make([]bool, len(tasks))
+	var visit func(t int)
+	visit = func(t int) {
+		if met[t] {
+			return
+		}
+		load := wishes[t].Load
+		if load == nil {
+			load = []int{t}
+		}
+		for _, x := range load {
+			met[x] = true
+		}
+		for _, x := range load {
+			for _, input := range f.Tasks[x].Inputs {
+				visit(int(input))
+			}
+			for _, other := range wishes[x].Behind {
+				visit(other)
+			}
+		}
+		ordered = append(ordered, load...)
+	}
+	for _, t := range tasks {
+		visit(t)
+	}
+	return ordered
 }
 
 // rankOrders finds one sequence of the orders that agrees with each machine's and tool's, or where there is none, with most of it.
@@ -57,7 +95,15 @@ func (f *Floor) rankOrders(tasks []int, wishes []Wish) []int {
 			}
 			*other = t
 		}
-		follow(&last[way.Machine])
+		if !f.Machines[way.Machine].Unlimited {
+			follow(&last[way.Machine])
+		}
+		if f.Detailed {
+			for _, other := range wishes[t].Behind {
+				ahead[order] = append(ahead[order], f.Tasks[other].Order)
+			}
+			continue
+		}
 		for _, claim := range way.Claims {
 			lane := f.Pools[claim.Pool].Pick(free, wishes[t].Start)
 			follow(&last[lane])

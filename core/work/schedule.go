@@ -18,12 +18,14 @@ type Schedule struct {
 	free   []shop.Time // by lane
 	holder []int       // by lane: its last task, or None
 	setups []shop.Time // by task
+	used   []shop.Time // by task: its setup and run, or its load's if it is the first
 	last   []*Way      // by machine
+	detail
 }
 
 // NewSchedule starts an empty schedule.
 func (f *Floor) NewSchedule() *Schedule {
-	return &Schedule{
+	s := &Schedule{
 		Floor:    f,
 		Sequence: make([]Choice, 0, len(f.Tasks)),
 		Ends:     make([]shop.Time, len(f.Tasks)),
@@ -31,11 +33,16 @@ func (f *Floor) NewSchedule() *Schedule {
 		free:     make([]shop.Time, f.Lanes),
 		holder:   slices.Repeat([]int{None}, f.Lanes),
 		setups:   make([]shop.Time, len(f.Tasks)),
+		used:     make([]shop.Time, len(f.Tasks)),
 		last:     make([]*Way, len(f.Machines)),
 	}
+	if f.Detailed {
+		s.Timings, s.loads = make([]Timing, len(f.Tasks)), make([]Load, len(f.Machines))
+	}
+	return s
 }
 
-// Timed is the schedule of a sequence in which each task comes after the one before it in its line.
+// Timed is the schedule of a sequence in which each task comes after its inputs.
 func (f *Floor) Timed(sequence []Choice) *Schedule {
 	s := f.NewSchedule()
 	for _, c := range sequence {
@@ -52,7 +59,15 @@ func (s *Schedule) Free(machine int) shop.Time { return s.free[machine] }
 
 // Available is when the first of a pool's lanes falls free.
 func (s *Schedule) Available(pool int32) shop.Time {
-	return slices.Min(s.free[s.Pools[pool].First : s.Pools[pool].Last+1])
+	p := &s.Pools[pool]
+	if p.Kind != shop.SkillKind {
+		return slices.Min(s.free[p.First : p.Last+1])
+	}
+	first := shop.Never
+	for _, place := range p.Places {
+		first = min(first, slices.Min(s.free[place.First:place.Last+1]))
+	}
+	return first
 }
 
 // Lanes are those that a choice holds beside its machine.
@@ -63,6 +78,9 @@ func (s *Schedule) Lanes(c Choice) []Lane {
 // Arrival is when a task is released and has its material.
 func (s *Schedule) Arrival(task int) shop.Time {
 	arrival := s.Tasks[task].Release
+	if s.Detailed {
+		return max(arrival, s.material([]int32{int32(task)}, s.Timings))
+	}
 	for _, input := range s.Tasks[task].Inputs {
 		arrival = max(arrival, s.Ends[input])
 	}
@@ -71,6 +89,10 @@ func (s *Schedule) Arrival(task int) shop.Time {
 
 // Try is the setup and the end that a task would have if it were added now.
 func (s *Schedule) Try(c Choice) (setup, end shop.Time) {
+	if s.Detailed {
+		end = s.consider(c, nil, shop.Span{}).End
+		return s.candidate.Setup, end
+	}
 	free, _ := s.ready(c, nil)
 	return s.timed(c, free)
 }
@@ -109,9 +131,14 @@ func (s *Schedule) ready(c Choice, given []Lane) (free shop.Time, behind int) {
 }
 
 // Soonest is the way on which a task would end first.
-func (s *Schedule) Soonest(task int) Choice {
+func (s *Schedule) Soonest(task int) Choice { return s.soonest(task, shop.EveryMachine) }
+
+func (s *Schedule) soonest(task, machine int) Choice {
 	best, soonest := Choice{task, 0}, shop.Never
 	for w := range s.Tasks[task].Ways {
+		if way := &s.Tasks[task].Ways[w]; way.Unworkable && machine == shop.EveryMachine || machine != shop.EveryMachine && way.Machine != machine {
+			continue
+		}
 		if _, end := s.Try(Choice{task, w}); end < soonest {
 			best, soonest = Choice{task, w}, end
 		}
@@ -127,11 +154,20 @@ func (s *Schedule) AddUntil(c Choice, target shop.Time) { s.AddOn(c, nil, target
 
 // AddOn is AddUntil on the given lanes, one for each claim.
 func (s *Schedule) AddOn(c Choice, lanes []Lane, target shop.Time) {
-	way := s.Way(c)
+	s.add(c, lanes, shop.Span{To: target})
+}
+
+// add holds a task back to end by the end of a span and, on a Detailed floor, to start within it.
+func (s *Schedule) add(c Choice, lanes []Lane, hold shop.Span) {
+	if s.Detailed {
+		s.addDetailed(c, lanes, hold)
+		return
+	}
+	way, target := s.Way(c), hold.To
 	free, behind := s.ready(c, lanes)
 	setup, end := s.timed(c, free)
 	if task := &s.Tasks[c.Task]; task.Fixed && behind != None {
-		s.Missed = append(s.Missed, Miss{c.Task, behind, free})
+		s.Missed = append(s.Missed, Miss{Task: c.Task, Behind: behind, Until: free})
 	} else if !task.Fixed && target > end {
 		end = s.Clocks[way.Machine].EndBy(target, way.Run)
 	}
@@ -139,7 +175,7 @@ func (s *Schedule) AddOn(c Choice, lanes []Lane, target shop.Time) {
 	for _, lane := range s.Lanes(c) {
 		s.free[lane], s.holder[lane] = end, c.Task
 	}
-	s.setups[c.Task], s.Ends[c.Task], s.last[way.Machine] = setup, end, way
+	s.setups[c.Task], s.used[c.Task], s.Ends[c.Task], s.last[way.Machine] = setup, setup+way.Run, end, way
 	s.Sequence = append(s.Sequence, c)
 }
 
@@ -159,8 +195,16 @@ func (s *Schedule) InOneSequence() *Schedule {
 
 // MachineTime is the sum of the setups and runs.
 func (s *Schedule) MachineTime() (total shop.Time) {
+	for _, used := range s.used {
+		total += used
+	}
+	return total
+}
+
+// Spent is the same, with each machine's time weighted by its cost.
+func (s *Schedule) Spent() (total float64) {
 	for _, c := range s.Sequence {
-		total += s.setups[c.Task] + s.Way(c).Run
+		total += s.Machines[s.Way(c).Machine].Cost * float64(s.used[c.Task])
 	}
 	return total
 }
@@ -175,8 +219,11 @@ func (s *Schedule) Postponed(target func(task int) shop.Time) *Schedule {
 }
 
 // CloseUp starts each task as late as it can without changing when any line is finished,
-// which cuts the waiting between machines. No task may be added after it.
+// which cuts the waiting between machines, unless the floor is Detailed. No task may be added after it.
 func (s *Schedule) CloseUp() {
+	if s.Detailed {
+		return
+	}
 	taken, needed := slices.Repeat([]shop.Time{shop.Never}, s.Floor.Lanes), make([]shop.Time, len(s.Tasks))
 	for _, c := range slices.Backward(s.Sequence) {
 		task, way := &s.Tasks[c.Task], s.Way(c)
@@ -200,6 +247,9 @@ func (s *Schedule) CloseUp() {
 }
 
 func (s *Schedule) starts(c Choice) (setupStart, start shop.Time) {
+	if s.Detailed {
+		return s.Timings[c.Task].SetupStart, s.Timings[c.Task].Start
+	}
 	way := s.Way(c)
 	setupStart, start = s.Clocks[way.Machine].Starts(s.Ends[c.Task], s.setups[c.Task], way.Run)
 	if task := &s.Tasks[c.Task]; task.Fixed {
@@ -213,9 +263,15 @@ func (s *Schedule) Plan() plan.Plan {
 	lots := make([]plan.Lot, len(s.Sequence))
 	for i, c := range s.Sequence {
 		task, way := &s.Tasks[c.Task], s.Way(c)
-		lots[i] = plan.Lot{Line: task.Line, Product: s.Lines[task.Line].Product, Step: task.Step,
+		lots[i] = plan.Lot{Line: task.Line, Product: task.Product, WorkOrder: task.WorkOrder, Step: task.Step,
 			Machine: way.Machine, Quantity: task.Quantity, End: s.Ends[c.Task]}
 		lots[i].SetupStart, lots[i].Start = s.starts(c)
+		for s.Intricate && s.StepOf(task.Need).Alternative(way.Machine, lots[i].Alternative) != way.Option {
+			lots[i].Alternative++
+		}
+		if s.Crews != nil {
+			lots[i].Places = s.placesOf(c)
+		}
 	}
 	return plan.Plan{Lots: lots}
 }

@@ -11,6 +11,7 @@ type changeovers struct {
 	families []shop.Family
 	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
 	none     bool        // all are zero
+	apart    bool        // the machine has no queue, so each task has its own setup and no other
 }
 
 // Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
@@ -41,7 +42,8 @@ func (f *Floor) indexChangeovers() {
 	for m := range f.changeovers {
 		c := &f.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		if c.none = f.Changeovers.Len() == 0; c.none || cells > room {
+		c.apart = f.Machines[m].Unlimited
+		if c.none = f.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
 			continue
 		}
 		room -= cells
@@ -77,7 +79,9 @@ func (f *Floor) Setup(previous, next Choice) shop.Time {
 // SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
 func (f *Floor) SetupAfter(from, to *Way) shop.Time {
 	switch c := &f.changeovers[to.Machine]; {
-	case from == nil && f.Settings.StartSetUp || from != nil && from.kind == to.kind:
+	case c.apart:
+		return to.Setup
+	case from == nil && f.Settings.StartSetUp || from != nil && from.kind == to.kind && to.kind != mixed:
 		return 0
 	case from == nil:
 		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)

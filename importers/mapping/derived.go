@@ -51,7 +51,7 @@ type derived struct {
 func (d *derived) table() sheet.Table {
 	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
 	d.fields = slices.DeleteFunc(d.name.Fields(), func(f Field) bool {
-		return !d.name.Needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.values[f].page != nil })
+		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.values[f].page != nil })
 	})
 	for _, f := range d.fields {
 		heading := string(f)

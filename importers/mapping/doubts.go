@@ -51,8 +51,10 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 		doubt(namedTable(p.Name) != s.Role, i18n.Say("does it hold the table {1}?", workbook.Term(s.Role)))
 	}
 	for _, f := range s.Role.Fields() {
-		doubt((s.Role.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
-		doubt(s.has(f) && f != from && !names(s.Columns[f], f), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
+		doubt((s.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
+		// In an export of orders, Operator may be who typed them in.
+		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate
+		doubt(s.has(f) && f != from && (loose || !names(s.Columns[f], f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
 	}
 	unknown := p.Unused(s)
 	doubt(len(unknown) > 0, i18n.Say("can these columns be left out: {1}?", listOf(unknown)))

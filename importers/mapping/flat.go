@@ -31,7 +31,7 @@ func (s source) jobs(records []record) {
 	for _, j := range jobs {
 		s.numberSteps(j.rows)
 		for _, r := range j.rows {
-			if n, _ := numberIn(j.line.values[quantity].Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 {
+			if n, _ := numberIn(j.line.values[quantity].Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 && r.text(rate)+r.text(cycle) == "" {
 				r.values[per] = j.line.values[quantity]
 			}
 		}
@@ -143,8 +143,8 @@ func (j *job) route(marks map[Field]sheet.Mark) string {
 		if pieces, ok := numberIn(r.values[per].Cell, marks[quantity]); isTime && (ok || r.text(per) == "") {
 			pace = strconv.FormatFloat(time/cmp.Or(pieces, 1), 'g', 14, 64)
 		}
-		parts := append(make([]string, 0, 8), pace)
-		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot"} {
+		parts := append(make([]string, 0, 16), pace)
+		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", "Yield", size} {
 			parts = append(parts, identity(r.values[f].Cell))
 		}
 		rows[i] = strings.Join(parts, "\x00")
@@ -192,5 +192,10 @@ func (c *converter) warnOfVariants() {
 		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”", i18n.Count(len(varied)), i18n.Name(varied[0]))))
 	if c.feeders(stock) > 0 {
 		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("the stock of a product with variants serves only the first of them")))
+	}
+	for _, table := range []Role{components, "Products", "Needs"} {
+		if c.feeders(table) > 0 {
+			c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", workbook.Term(table))))
+		}
 	}
 }

@@ -159,7 +159,7 @@ func (c *converter) frame() *shop.Problem {
 	tables := slices.DeleteFunc(c.tables(), func(t sheet.Table) bool { return namedTable(t.Name) != settings && namedTable(t.Name) != periods })
 	for _, name := range []Role{orders, routings} {
 		t := sheet.Table{Name: string(name), Rows: make([][]sheet.Cell, 2)}
-		for _, column := range specs[name] {
+		for _, column := range specs[name].Columns {
 			if column.Required {
 				t.Rows[0], t.Rows[1] = append(t.Rows[0], sheet.TextCell(column.Name)), append(t.Rows[1], sheet.NumberCell(1))
 			}

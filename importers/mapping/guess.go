@@ -42,7 +42,7 @@ func (m *Mapping) settle(pages []*Page) {
 			*s = p.Suggest(Unused)
 		case s.Role == Matrix:
 			s.Machine = m.machineIn(p.Name, pages)
-		case whole && s.Role != Own && !workbook.IsTable(p.Name):
+		case whole && s.Role != Own && p.table() == Unused:
 			*s = p.Suggest(Unused)
 		case !routed && slices.Equal(s.feeds(), []Role{orders}) && flat.complete():
 			*s = flat
@@ -58,18 +58,18 @@ func (m *Mapping) settle(pages []*Page) {
 }
 
 func (s Sheet) complete() bool {
-	return !slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.Needs(f) && !s.has(f) })
+	return !slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Needs(f) && !s.has(f) })
 }
 
 // role guesses what a sheet holds, from the sheet alone.
 func (p *Page) role() Role {
-	named := namedTable(p.Name)
+	named := p.table()
 	switch {
-	case len(p.rows) == 0, p.Hidden && !workbook.IsTable(p.Name):
+	case len(p.rows) == 0, p.Hidden && named == Unused:
 		return Unused
 	case (named == orders || named == routings) && p.hasColumnsOf(named) && p.hasHintedColumn(named):
 		return named
-	case named == Unused && workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name), named == changeovers, named == settings, p.hasColumnsOf(named):
+	case named == changeovers, named == settings, p.hasColumnsOf(named):
 		return Own
 	case named != Unused && named != orders && named != routings:
 		return named
@@ -86,6 +86,9 @@ func (p *Page) role() Role {
 			return role
 		}
 	}
+	if p.hasColumnsOf(components) {
+		return components
+	}
 	if role := p.gridRole(named); role != Unused {
 		return role
 	}
@@ -96,8 +99,8 @@ func (p *Page) role() Role {
 }
 
 func (p *Page) hasColumnsOf(table Role) bool {
-	return table != Unused && !slices.ContainsFunc(specs[table], func(c workbook.ColumnSpec) bool {
-		return c.Required && !slices.ContainsFunc(p.Headings, func(h string) bool { return workbook.Means(h, c.Name) })
+	return table != Unused && !slices.ContainsFunc(specs[table].Columns, func(c workbook.ColumnSpec) bool {
+		return c.Required && !slices.ContainsFunc(p.Headings, func(h string) bool { return c.IsMetBy(h) })
 	})
 }
 

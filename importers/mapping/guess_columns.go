@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"regexp"
 	"slices"
 
 	"prazo/internal/importers/sheet"
@@ -20,6 +21,10 @@ var hints = map[Field][]string{
 	family:   {"family", "famíl", "famil"},
 	tool:     {"tool", "ferrament", "werkzeug", "fixture"},
 	customer: {"customer", "client", "kunde"},
+
+	"Component": {"compon", "kompon", "child", "filho", "ingredi", "insumo"},
+	"Lead time": {"lead", "reposi", "ressupr", "liefer"},
+	"Skills":    {"skill", "habilid", "compet", "qualif"},
 }
 
 // Suggest guesses the columns and options of a sheet that has this role.
@@ -36,6 +41,7 @@ func (p *Page) Suggest(role Role) Sheet {
 	for _, f := range fields {
 		take(f, func(h string) bool { return names(h, f) })
 	}
+	p.weighPace(&s)
 	if !s.has(step) && slices.Contains(fields, step) && p.mostly(s.Columns[operation], isFigure) {
 		s.Columns[step] = s.Columns[operation]
 		delete(s.Columns, operation)
@@ -49,10 +55,18 @@ func (p *Page) Suggest(role Role) Sheet {
 			return !mentions(h, "total", "soma", "summe") && (role == Matrix || !p.mostly(h, func(c sheet.Cell) bool { return !isFigure(c) }))
 		})
 	} else {
-		for _, f := range []Field{quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
-			take(f, func(h string) bool { return mentions(h, hints[f]...) && p.mayHold(h, f) })
+		if !s.has(runTime) {
+			take(rate, func(h string) bool { return perTime.MatchString(h) && p.mostly(h, isFigure) })
+		}
+		for _, f := range []Field{"Component", "Lead time", "Skills", quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
+			take(f, func(h string) bool {
+				return mentions(h, hints[f]...) && p.mayHold(h, f) && (f != runTime || !s.has(rate))
+			})
 		}
 		take(tool, isMould)
+		if role == "Crews" {
+			take(crew, func(h string) bool { return mentions(h, "name", "nome", "employee", "funcion", "colaborador") })
+		}
 		take(order, func(h string) bool { return hasWord(h, "op", "wo", "mo") && p.mayHold(h, order) })
 		take(unit, func(h string) bool {
 			return p.mostly(h, func(c sheet.Cell) bool { return unitOf(c.Text) != "" && len(c.Text) > 1 || c.Text == "h" })
@@ -78,6 +92,26 @@ func (p *Page) Suggest(role Role) Sheet {
 	return s
 }
 
+var perTime = regexp.MustCompile(`(?i)(/|\bper |\bpor )\s*(h|hr|hour|hora|min|minute|minuto|day|dia)\b`)
+
+// weighPace lets go of columns that have the names of a factory's, but in this sheet seem to mean something else.
+func (p *Page) weighPace(s *Sheet) {
+	if s.Role != Flat && s.Role != routings {
+		return
+	}
+	if s.has(cycle) && !s.has(runTime) { // it is the cycle time
+		s.Columns[runTime] = s.Columns[cycle]
+		delete(s.Columns, cycle)
+	}
+	times, rates := p.Column(s.Columns[runTime]), p.Column(s.Columns[rate])
+	if slices.ContainsFunc(p.rows, func(row int) bool { return filled(p.At(row, times)) && filled(p.At(row, rates)) }) { // a price, perhaps
+		delete(s.Columns, rate)
+	}
+	if s.Role == Flat { // a product's size is no room in a load
+		delete(s.Columns, size)
+	}
+}
+
 // isMould reports whether a heading names a tool whose change is the setup, so that it is a family too.
 func isMould(heading string) bool {
 	return hasWord(heading, "mould", "moulds", "mold", "molds", "molde", "moldes", "die", "dies", "matriz", "estampo")
@@ -90,12 +124,12 @@ func hasWord(text string, among ...string) bool {
 // names reports whether a heading is the field beyond doubt. Weight (kg) is another weight.
 func names(heading string, f Field) bool {
 	_, note := splitNote(heading)
-	return f != unit && workbook.Means(heading, string(f)) && (f != weight || note == "")
+	return f != unit && workbook.Means(heading, string(f)) && (f != weight || note == "") && (f != cycle || unitOf(note) == "")
 }
 
 func (p *Page) mayHold(heading string, f Field) bool {
 	switch f {
-	case quantity, setup, runTime:
+	case quantity, setup, runTime, "Lead time":
 		return p.mostly(heading, isFigure)
 	case due, release:
 		return p.mostly(heading, isDate) || p.mostly(heading, isFigure) && !mentions(heading, hints[runTime]...)

@@ -13,12 +13,10 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
-const (
-	formatVersion = 1
-	maxSize       = 1 << 20
-)
+const maxSize = 1 << 20
 
 // A Mapping says how to read a set of sheets. It goes by headings, so columns may move.
 type Mapping struct {
@@ -78,7 +76,7 @@ func Parse(data []byte) (*Mapping, error) {
 	switch {
 	case err != nil || len(data) > maxSize || json.Unmarshal([]byte(text), &head) != nil || head.Version < 1:
 		return nil, i18n.Say("is not a mapping; save one from the import screen, or with prazo-cli mapping")
-	case head.Version > formatVersion:
+	case head.Version > workbook.FactoryFormat:
 		return nil, i18n.Say("was written by a newer version of Prazo; update Prazo, or make the mapping again")
 	}
 	m := &Mapping{}
@@ -132,11 +130,18 @@ func listOf[T ~string](names []T) (list i18n.List) {
 // Write writes the mapping as Parse reads it.
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
-	stamped.Version = formatVersion
+	if stamped.Version = workbook.FirstFormat; slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
+		stamped.Version = workbook.FactoryFormat
+	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(stamped)
+}
+
+func (s Sheet) isOfFactory() bool {
+	return slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
+		slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
 }
 
 // Clone shares nothing with m.

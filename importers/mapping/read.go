@@ -92,7 +92,7 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 func (s source) checkColumns() {
 	p, rule := s.page, s.rule
 	for _, f := range rule.Role.Fields() {
-		switch needed := rule.Role.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
+		switch needed := rule.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
 		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
 			s.fail(sheet.Whole(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), workbook.Term(f))))
 		case !rule.has(f) && needed:
@@ -162,7 +162,7 @@ func (s source) records() []record {
 		if heading == "" {
 			continue
 		}
-		if columns[f] = p.Column(heading); s.rule.Role.Needs(f) {
+		if columns[f] = p.Column(heading); s.rule.Needs(f) {
 			needed = append(needed, columns[f])
 		}
 	}

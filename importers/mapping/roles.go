@@ -25,6 +25,7 @@ const (
 	periods     Role = "Periods"
 	settings    Role = "Settings"
 	stock       Role = "Stock"
+	components  Role = "Components"
 )
 
 // A Field is a column of the workbook, or Unit.
@@ -51,6 +52,11 @@ const (
 	unit     Field = "Unit" // of the row's times
 
 	operation Field = "Operation"
+	rate      Field = "Rate"
+	cycle     Field = "Cycle"
+	crew      Field = "Crew"
+	wait      Field = "Wait"
+	size      Field = "Size"
 )
 
 // Roles lists them all.
@@ -58,13 +64,29 @@ func Roles() []Role {
 	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Own}, tableRoles...)
 }
 
-var tableRoles, specs = func() (roles []Role, specs map[Role][]workbook.ColumnSpec) {
-	specs = map[Role][]workbook.ColumnSpec{}
+var tableRoles, specs = func() (roles []Role, specs map[Role]workbook.TableSpec) {
+	specs = map[Role]workbook.TableSpec{}
 	for _, t := range workbook.Schema() {
-		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t.Columns
+		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t
 	}
 	return roles, specs
 }()
+
+// spec describes the column that a field stands for. Those that a flat sheet has beyond a simple shop are of Routings.
+func (r Role) spec(f Field) workbook.ColumnSpec {
+	if r == Flat {
+		r = routings
+	}
+	for _, c := range specs[r].Columns {
+		if Field(c.Name) == f {
+			return c
+		}
+	}
+	return workbook.ColumnSpec{}
+}
+
+// IsRare reports whether a simple shop does without one of the role's fields.
+func (r Role) IsRare(f Field) bool { return r.spec(f).Factory }
 
 // Title names the role for the user.
 func (r Role) Title() i18n.Value {
@@ -113,7 +135,8 @@ func RolesOf(p *Page) []Role {
 func (r Role) Fields() (fields []Field) {
 	switch r {
 	case Flat:
-		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight"}
+		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight",
+			rate, cycle, crew, "After", wait, "Transfer", "Yield", size}
 	case TimeGrid:
 		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer}
 	case DemandGrid:
@@ -121,14 +144,16 @@ func (r Role) Fields() (fields []Field) {
 	case Matrix:
 		return []Field{from, machine}
 	}
-	for _, c := range specs[r] {
+	for _, c := range specs[r].Columns {
 		fields = append(fields, Field(c.Name))
 	}
 	return fields
 }
 
-// Needs reports whether the role cannot do without the field.
-func (r Role) Needs(f Field) bool {
+// Needs reports whether the sheet cannot do without the field.
+func (s Sheet) Needs(f Field) bool { return s.Role.needs(f) && (f != runTime || !s.has(rate)) }
+
+func (r Role) needs(f Field) bool {
 	switch r {
 	case Flat:
 		return f == order || f == machine || f == runTime
@@ -139,18 +164,20 @@ func (r Role) Needs(f Field) bool {
 	case orders:
 		return f == order
 	}
-	return f != step && slices.ContainsFunc(specs[r], func(c workbook.ColumnSpec) bool { return c.Required && Field(c.Name) == f })
+	return f != step && r.spec(f).Required
 }
 
 // Timed lists the fields that hold lengths of time. The cells of a grid of times count as Time.
 func (r Role) Timed() (fields []Field) {
 	switch r {
-	case Flat, TimeGrid:
+	case Flat:
+		return []Field{runTime, setup, wait}
+	case TimeGrid:
 		return []Field{runTime, setup}
 	case Matrix:
 		return []Field{runTime}
 	}
-	for _, c := range specs[r] {
+	for _, c := range specs[r].Columns {
 		if c.Kind == workbook.Duration {
 			fields = append(fields, Field(c.Name))
 		}
@@ -183,7 +210,9 @@ func (s Sheet) feeds() []Role {
 func (s Sheet) has(f Field) bool { return s.Columns[f] != "" }
 
 // AsksTimeFor reports whether TimeFor matters.
-func (s Sheet) AsksTimeFor() bool { return len(s.feeds()) == 2 && s.has(quantity) }
+func (s Sheet) AsksTimeFor() bool {
+	return len(s.feeds()) == 2 && s.has(quantity) && (s.has(runTime) || !s.has(rate))
+}
 
 // RepeatChoices lists what Repeats may be. It is empty where that does not matter.
 func (s Sheet) RepeatChoices() []Repeats {
@@ -202,6 +231,14 @@ func namedTable(name string) Role {
 		if workbook.IsTable(name) && workbook.Means(name, string(r)) {
 			return r
 		}
+	}
+	return Unused
+}
+
+// table is namedTable, unless the page has no more than the name of one.
+func (p *Page) table() Role {
+	if named := namedTable(p.Name); workbook.MayHold(*p.Table, string(named)) {
+		return named
 	}
 	return Unused
 }

@@ -3,16 +3,21 @@ package mapping
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"unicode"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // note is what goes in the brackets of a derived heading.
 func (s source) note(table Role, f Field) string {
-	if !slices.Contains(table.Timed(), f) && !slices.Contains([]Field{due, release, from, to, "Available from"}, f) || table == changeovers && f != runTime {
+	if kind := table.spec(f).Kind; kind == workbook.Rate || kind == workbook.Share {
+		return rateNote(s.rule.Columns[f])
+	}
+	if !slices.Contains(table.Timed(), f) && !slices.Contains([]Field{due, release, from, to, "Available from", "Available"}, f) || table == changeovers && f != runTime {
 		return ""
 	}
 	if s.followsUnitColumn(f) {
@@ -20,6 +25,18 @@ func (s source) note(table Role, f Field) string {
 	}
 	_, note := splitNote(s.rule.Columns[f])
 	return cmp.Or(s.rule.Units[f], unitOf(note), note)
+}
+
+// rateNote finds the unit of a rate wherever its heading has it, or the percent sign of a share.
+func rateNote(heading string) string {
+	if note := workbook.NoteOf(heading); note != "" {
+		return note
+	} else if per := perTime.FindStringSubmatch(heading); per != nil {
+		return "/" + per[2]
+	} else if strings.Contains(heading, "%") {
+		return "%"
+	}
+	return ""
 }
 
 func (s source) followsUnitColumn(f Field) bool {

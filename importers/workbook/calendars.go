@@ -89,29 +89,3 @@ func dayOf(text string) int {
 		return len(text) >= 3 && (strings.HasPrefix(names[0], text) || strings.HasPrefix(names[1], text))
 	})
 }
-
-func (r *reader) readDowntime() {
-	t := r.open(downtimeTable)
-	if t == nil {
-		return
-	}
-	tos := t.columns["To"]
-	for row := range t.rows() {
-		machines, _ := t.columns["Machine"].machinesOrAll(row)
-		from, hasFrom := t.columns["From"].point(row)
-		to, hasTo := tos.point(row)
-		switch {
-		case !hasFrom || !hasTo:
-		case to.wholeDay && to.Time <= from.Time && from.Time < to.Time+shop.Day:
-			to.Time += shop.Day
-		case to.Time <= from.Time:
-			tos.fail(row, i18n.Say("the downtime does not end after it starts; make To later than From"))
-		case to.wholeDay && !strings.Contains(tos.at(row).Text, ":"):
-			tos.warn(row, i18n.Say("work starts again as {1} begins; if that day is closed too, write the day after", quoted(tos.at(row))))
-		}
-		reason := t.columns["Reason"].text(row)
-		for _, m := range machines {
-			r.p.Downtime = append(r.p.Downtime, shop.Downtime{Machine: m, Span: shop.Span{From: from.Time, To: to.Time}, Reason: reason})
-		}
-	}
-}

@@ -10,8 +10,8 @@ const wildcard = "*"
 // A changeoverTable keeps the rows of groups aside, since a row that names the machine wins over them.
 type changeoverTable struct {
 	*table
-	ofGroups shop.Changeovers
-	unknown  map[string]bool // families that nothing has
+	ofGroups [byGroup + 1]shop.Changeovers // by reach
+	unknown  map[string]bool               // families that nothing has
 }
 
 func (r *reader) readChangeovers() {
@@ -24,9 +24,11 @@ func (r *reader) readChangeovers() {
 	} else if r.open(changeoversTable) != nil {
 		t.readRows()
 	}
-	for c := range t.ofGroups.All() {
-		if _, named := r.p.Changeovers.Row(c.Machine, c.From, c.To); !named {
-			r.p.Changeovers.Set(c)
+	for _, rows := range t.ofGroups {
+		for c := range rows.All() {
+			if _, named := r.p.Changeovers.Row(c.Machine, c.From, c.To); !named {
+				r.p.Changeovers.Set(c)
+			}
 		}
 	}
 }
@@ -37,11 +39,11 @@ func (t *changeoverTable) readRows() {
 		t.warn(t.header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
 	}
 	for row := range t.rows() {
-		machines, isGroup := names.machinesOrAll(row)
+		machines, by := names.machinesOrAll(row)
 		from, hasFrom := t.familyIn(froms, row)
 		to, hasTo := t.familyIn(tos, row)
 		if time, ok := times.duration(row); ok && hasFrom && hasTo {
-			t.add(times, row, machines, isGroup, shop.Changeover{From: from, To: to, Time: time})
+			t.add(times, row, machines, by, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}
 }
@@ -63,10 +65,10 @@ func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
 	return shop.Family(family), known
 }
 
-func (t *changeoverTable) add(times *column, row int, machines []int, isGroup bool, c shop.Changeover) {
+func (t *changeoverTable) add(times *column, row int, machines []int, by reach, c shop.Changeover) {
 	into := &t.p.Changeovers
-	if isGroup {
-		into = &t.ofGroups
+	if by != byName {
+		into = &t.ofGroups[by]
 	}
 	for _, c.Machine = range machines {
 		if earlier, twice := into.Row(c.Machine, c.From, c.To); twice && earlier != c.Time {

@@ -1,8 +1,10 @@
 package workbook
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"prazo/internal/core/i18n"
 )
@@ -10,20 +12,36 @@ import (
 var (
 	noted     = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
 	unitAfter = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
+	piecesPer = regexp.MustCompile(`(?i)^(?:rate|taxa|pcs|pieces|parts|units|peças|pçs|unidades|stück|stk|(cost|custo))\s*(?:/|\sper\s|\spor\s)\s*(\pL+)\.?$`)
 	multiple  = regexp.MustCompile(`(?i)\d|\b(k|mil|milhares|milheiros?|milhões|thousands?|hundreds?|millions?|dozens?|dúzias?|tsd)\b`)
 )
 
 // splitHeading takes "Time (min)" or "Time in minutes" apart.
 func splitHeading(text string) (name, note string) {
+	if isOwn(text) {
+		return text, ""
+	}
 	if parts := noted.FindStringSubmatch(text); parts != nil {
 		return parts[1], parts[2]
 	}
+	if parts := piecesPer.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 {
+		return cmp.Or(parts[1], "Rate"), "/" + parts[2]
+	}
+	if name, ok := strings.CutSuffix(text, "%"); ok && (means(name, "Yield") || means(name, "Efficiency")) {
+		return name, "%"
+	}
 	if parts := unitAfter.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 && meanings[fold(text)] == nil {
-		if _, isLength := which(parts[1], "Time", "Setup", "Length"); isLength {
+		if _, isLength := which(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isLength {
 			return parts[1], parts[2]
 		}
 	}
 	return text, ""
+}
+
+// NoteOf is the unit or remark in a heading: "min" in "Time (min)", "/h" in "Pcs/h".
+func NoteOf(heading string) string {
+	_, note := splitHeading(heading)
+	return note
 }
 
 // match finds the columns, and reports whether the rows can be read.
@@ -35,6 +53,11 @@ func (t *table) match(specs []ColumnSpec) bool {
 		c := &column{table: t, name: spec.Name, index: -1, required: spec.Required, kind: spec.Kind}
 		if t.columns[spec.Name] = c; !c.findHeading() {
 			absent = append(absent, spec.Name)
+		}
+	}
+	for _, spec := range specs {
+		if other := t.columns[spec.Or]; other != nil && other.index >= 0 {
+			t.columns[spec.Name].required = false
 		}
 	}
 	unused := map[int]bool{}
@@ -72,6 +95,7 @@ func (c *column) findHeading() bool {
 	for i, heading := range c.sheet.Rows[c.header] {
 		switch name, note := splitHeading(heading.Text); {
 		case !means(name, c.name) || c.kind == Number && note != "": // Weight (kg) is another weight
+		case c.name == "Cycle" && units[fold(note)] != 0: // and Cycle (s) is a time
 		case isOwnName(name, c.name):
 			own = append(own, i)
 		default:
@@ -110,7 +134,7 @@ func (t *table) reportUnused(unused map[int]bool, absent []string) {
 				t.fail(row, i, i18n.Say("{1} has no heading; if a value in this row holds a comma, put that value in quotation marks", quoted(cell)))
 			case filled(heading):
 				meant := nearestOfSchema(name, absent...)
-				if fold(meant) == fold(name) {
+				if fold(meant) == fold(name) || isOwn(name) {
 					meant = ""
 				}
 				t.warn(t.header, i, suggesting(i18n.Say("the column {1} is not used", quoted(heading)), meant))

@@ -36,6 +36,12 @@ func FuzzTables(f *testing.F) {
 		"#Machines|Machine;Group;Calendar|M1;G;C#Changeovers|;A;B|A;;2|*;3#Calendars|Calendar;Days;From;To|C;Mon-Fri;22:00;6" +
 		"#Tools|Tool;Count|T;2#Pins|Order;Product;Step;Machine;Start;Done|O1;A;1;M1;14;1#Stock|Product;Qty|B;0.5" +
 		"#Settings|Setting;Value|Start;2026-03-02 08:00|Now;2")
+	f.Add("Orders|Order;Product;Qty|1;A;9#Routings|Product;Step;Machine;Time;Rate (/h);Cycle;Tool;Crew;After;Wait;Transfer;Yield;Size" +
+		"|A;1;L, P;;40;;T + U, V;Weld;;1;2;90%|A;2;O;3;;;;;start;;;;2|A;3;P;1;;4;;F;1+2|B;1;L;1" +
+		"#Machines|Machine;Count;Efficiency;Capacity;When closed;Cost;Calendar|L;2;80%;;avoid;5;C|O;;;10;run on|P;unlimited" +
+		"#Components|Product;Component;Qty;Step|A;B;2|A;X;1;3#Products|Product;Lead time;Max lot|X;48|B;;5#Stock|Product;Qty;Available|X;3;7" +
+		"#Crews|Crew;Count;Calendar;Skills|F;2;C;Weld, Paint|F#Needs|Machine;Needs;Count;During|O;Paint;0.5;run" +
+		"#Overtime|Machine;From;To|F;1;2#Downtime|Machine;From;To|T;1;2#Calendars|Calendar;Days;From;To|C;Mon-Fri;6;22#Settings|Setting;Value|Start;2026-03-02 08:00")
 	f.Add("Orders|Order;Product|1;7#Routings|Product;Step;Machine;Time|007;1;M;1#Periods|Period;Length|W;168#Downtime|From;To|1;2")
 	f.Fuzz(func(t *testing.T, text string) {
 		var tables []sheet.Table

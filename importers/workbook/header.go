@@ -15,6 +15,11 @@ func Means(heading, column string) bool {
 	return means(name, column)
 }
 
+// IsMetBy reports whether a heading is that of the column, or of the one that may stand in for it.
+func (c ColumnSpec) IsMetBy(heading string) bool {
+	return Means(heading, c.Name) || c.Or != "" && Means(heading, c.Or)
+}
+
 // HeaderRow finds the headings below any titles. It is -1 for a table that holds nothing.
 func HeaderRow(t sheet.Table) int {
 	var all []ColumnSpec
@@ -66,7 +71,7 @@ func isCornerless(t sheet.Table, row, below int) bool {
 
 func namesRequired(row []sheet.Cell, columns []ColumnSpec) bool {
 	return !slices.ContainsFunc(columns, func(c ColumnSpec) bool {
-		return c.Required && !slices.ContainsFunc(row, func(cell sheet.Cell) bool { return Means(cell.Text, c.Name) })
+		return c.Required && !slices.ContainsFunc(row, func(cell sheet.Cell) bool { return c.IsMetBy(cell.Text) })
 	})
 }
 

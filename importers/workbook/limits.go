@@ -1,7 +1,7 @@
 package workbook
 
 import (
-	"cmp"
+	"slices"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -14,6 +14,13 @@ const (
 	maxFamilies   = 16_000_000
 	maxLots       = 2_000_000
 	maxExpansions = 5_000_000
+	maxDepth      = 50      // levels of components
+	maxNetted     = 100_000 // steps of all work orders, where a line can be more than one
+	maxCrew       = 1000
+	maxPeople     = 10_000
+	maxHeld       = 100    // people and tools of one lot
+	maxCopies     = 10_000 // of all tools, in a factory
+	maxCalls      = 100_000
 	horizonYears  = i18n.Count(shop.Horizon / (365 * shop.Day))
 )
 
@@ -28,6 +35,26 @@ func (c *column) expand(row, machines int) bool {
 	return c.expansions <= maxExpansions
 }
 
+// checkWork needs a problem that is otherwise sound. It refuses one that is too large to plan, or has a lot that fits nowhere.
+func (r *reader) checkWork(staff *staffing) {
+	if r.checkSize(); r.faults.count > 0 {
+		return
+	}
+	r.checkCopies()
+	work, ok := r.workload()
+	if !ok {
+		return
+	}
+	if longestPlan(r.p, work, staff.slowest) > float64(shop.Horizon) {
+		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", horizonYears)))
+		return
+	}
+	staff.checkUnbroken(work)
+	if r.p.Settings.Objective == shop.TotalCost && !slices.ContainsFunc(r.p.Machines, func(m shop.Machine) bool { return m.Cost > 0 }) {
+		r.objective.warn(r.objective.row, i18n.Say("no machine has a Cost, so only lateness counts; add that column to Machines"))
+	}
+}
+
 func (r *reader) checkSize() {
 	lots := 0
 	for _, l := range r.p.Lines {
@@ -40,64 +67,18 @@ func (r *reader) checkSize() {
 		r.faults.add(sheet.Whole(routingsTable, i18n.Say("there are more than {1} families; remove the routings that are not needed", i18n.Count(maxFamilies))))
 	case lots > maxLots:
 		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
-	case longestPlan(r.p) > float64(shop.Horizon):
-		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", horizonYears)))
 	}
 }
 
-// longestPlan is how late a plan can end that never waits without cause: all lots in turn, each at its slowest.
-func longestPlan(p *shop.Problem) float64 {
-	wait, changeover := p.Settings.Now, shop.Time(0)
-	for _, pin := range p.Pins {
-		if pin.Timed() {
-			wait = max(wait, pin.Start)
-		}
-	}
-	for c := range p.Changeovers.All() {
-		changeover = max(changeover, c.Time)
-	}
-	for _, d := range p.Downtime {
-		wait = max(wait, d.To)
-	}
-	for _, m := range p.Machines {
-		wait = max(wait, m.AvailableFrom)
-	}
-	stretch := stretches(p)
-	perPiece, perLot := make([]float64, len(p.Products)), make([]float64, len(p.Products))
-	for i, product := range p.Products {
-		for _, step := range product.Steps {
-			var run, setup float64
-			for _, o := range step.Options {
-				factor, closed := 1.0, 0.0
-				if c := p.Machines[o.Machine].Calendar; c != shop.AlwaysOpen {
-					factor, closed = stretch[c], float64(shop.Week)
-				}
-				lot := float64(o.Setup + changeover)
-				if p.SizesLots() {
-					lot += float64(o.Time) * o.MinLot.Pieces()
-				}
-				run, setup = max(run, factor*float64(o.Time)/cmp.Or(o.Per, shop.Piece).Pieces()), max(setup, factor*lot+closed)
+// checkCopies spares a simple shop, where a tool with many copies is just never short.
+func (r *reader) checkCopies() {
+	copies := 0
+	for i, tool := range r.p.Tools[:len(r.toolRows)] {
+		if copies += tool.Count; copies > maxCopies {
+			if r.p.BeyondTextbook() != nil {
+				r.tables[toolsTable].columns["Count"].orElse("Tool").fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxCopies)))
 			}
-			perPiece[i], perLot[i] = perPiece[i]+run, perLot[i]+setup
+			return
 		}
 	}
-	var work float64
-	for _, l := range p.Lines {
-		work += perLot[l.Product] + perPiece[l.Product]*l.Quantity.Pieces()
-		wait = max(wait, l.Release)
-		if l.HasDue() {
-			wait = max(wait, l.Due) // a plan may wait so as not to be early
-		}
-	}
-	return float64(wait) + work
-}
-
-// stretches tells how many times longer work takes under each calendar.
-func stretches(p *shop.Problem) []float64 {
-	factors := make([]float64, len(p.Calendars))
-	for i := range p.Calendars {
-		alone := shop.Problem{Settings: p.Settings, Calendars: p.Calendars[i : i+1], Machines: []shop.Machine{{Calendar: 0}}}
-		factors[i] = shop.Week.In(alone.Hours()[0].OpenTime(shop.Span{To: shop.Week}))
-	}
-	return factors
 }

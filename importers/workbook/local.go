@@ -29,8 +29,12 @@ func termsOf(names []string) i18n.Name {
 
 // Heading is what a column of a table is called in the current language.
 func Heading(table, column string) string {
-	if column == "To" && !means(table, changeoversTable) && i18n.Current() == i18n.Portuguese {
+	switch {
+	case i18n.Current() != i18n.Portuguese:
+	case column == "To" && !means(table, changeoversTable):
 		return "Até" // a time, not a family
+	case column == "Count" && !means(table, toolsTable):
+		return "Quantidade" // people are not copies
 	}
 	return Term(column).String()
 }
@@ -81,7 +85,7 @@ func localRows(t sheet.Table) [][]sheet.Cell {
 			name += " (" + Term(unit).String() + ")"
 		}
 		reword(0, k, name)
-		if kind := columns[at].Kind; kind == Choice || kind == Any || kind == Weekdays {
+		if kind := columns[at].Kind; kind == Any || columns[at].Choices != nil {
 			for row := 1; row < len(rows); row++ {
 				reword(row, k, LocalChoice(kind, t.At(row, k).Text))
 			}

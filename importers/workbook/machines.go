@@ -1,8 +1,8 @@
 package workbook
 
 import (
-	"cmp"
 	"slices"
+	"strconv"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -13,30 +13,19 @@ func (r *reader) readMachines() {
 	if t == nil {
 		return
 	}
-	names, groups, calendars := t.columns["Machine"], t.columns["Group"], t.columns["Calendar"]
+	names, listed := t.columns["Machine"], newRegister()
+	var rows []int // by listed name
 	for row := range t.rows() {
-		machine := shop.NewMachine(names.text(row))
-		if groups.text(row) != "" {
-			group, isNew := r.groups.define(groups, row)
-			if isNew {
-				r.members = append(r.members, nil)
-			}
-			machine.Group = r.groups.names[group]
+		machine, count := t.machine(row)
+		if machine.Name == "" {
+			continue
 		}
-		machine.AvailableFrom = t.columns["Available from"].notBefore(row)
-		if name := calendars.text(row); name != "" {
-			var known bool
-			if machine.Calendar, known = r.calendars.find(calendars, row); !known && !r.unreadable[calendarsTable] {
-				calendars.fail(row, suggesting(i18n.Say("there is no calendar {1}; add its shifts to Calendars, or correct the name", quoted(calendars.at(row))),
-					r.calendars.nearest(name)))
-			}
+		if first, isNew := listed.add(machine.Name); !isNew {
+			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(rows[first])))
+			continue
 		}
-		if first, twice := r.machines.has(machine.Name); twice {
-			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(r.machineRows[first])))
-		} else if machine.Name != "" {
-			r.machineRows = append(r.machineRows, row)
-			r.addMachine(machine)
-		}
+		rows = append(rows, row)
+		t.addAlike(row, machine, count)
 	}
 	for m, machine := range r.p.Machines {
 		if group, ok := r.groups.exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
@@ -45,12 +34,103 @@ func (r *reader) readMachines() {
 	}
 }
 
+// machine reads a row, which stands for so many machines.
+func (t *table) machine(row int) (machine shop.Machine, count int) {
+	machine = shop.NewMachine(t.columns["Machine"].text(row))
+	if groups := t.columns["Group"]; groups.text(row) != "" {
+		machine.Group = t.groups.names[groups.group(row)]
+	}
+	machine.AvailableFrom = t.columns["Available from"].notBefore(row)
+	machine.Calendar = t.columns["Calendar"].calendar(row)
+	if efficiency, ok := t.columns["Efficiency"].share(row, mostEfficiency); ok && efficiency != 1 {
+		machine.Efficiency = efficiency
+	}
+	capacities, closings, costs, counts := t.columns["Capacity"], t.columns["When closed"], t.columns["Cost"], t.columns["Count"]
+	if machine.Capacity = capacities.positive(row); machine.Capacity > 0 {
+		capacities.notWithPeriods(row, i18n.Say("lots cannot share loads"))
+	}
+	if machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(whenClosed, closings.choice(row, whenClosed)))); machine.WhenClosed != shop.Pause {
+		closings.notWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
+	}
+	if cost, unit, ok := costs.rate(row); ok && cost > 0 {
+		machine.Cost = cost * t.p.Settings.Unit.In(unit)
+		costs.notWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
+	}
+	if machine.Unlimited = counts.says(row, "unlimited"); machine.Unlimited {
+		counts.notWithPeriods(row, i18n.Say("each machine has a limited number of hours"))
+		return machine, 1
+	}
+	count, given := counts.whole(row)
+	if given && count == 0 {
+		counts.fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
+	} else if count > 1 && len(t.p.Machines)+count > maxMachines {
+		counts.fail(row, i18n.Say("this makes more than {1} machines; for one that has no queue, write unlimited", i18n.Count(maxMachines)))
+		count = 1
+	}
+	return machine, max(1, count)
+}
+
+// whenClosed has the names of shop.WhenClosed.
+var whenClosed = []string{"pause", "avoid", "run on"}
+
+// AlikeName is that of the nth machine, from 1, of a row with a Count.
+func AlikeName(name string, n int) string { return name + " #" + strconv.Itoa(n) }
+
+// addAlike gives several machines their row's name as a group. They answer to its Group too.
+func (t *table) addAlike(row int, machine shop.Machine, count int) {
+	names, name, wider := t.columns["Machine"], machine.Name, machine.Group
+	if count > 1 {
+		group := names.group(row)
+		machine.Group, t.counted[group] = t.groups.names[group], true
+	}
+	for n := 1; n <= count; n++ {
+		if count > 1 {
+			machine.Name = AlikeName(name, n)
+		}
+		if first, twice := t.machines.has(machine.Name); twice {
+			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quote(machine.Name), names.place(t.machineRows[first])))
+			continue
+		}
+		if group, ok := t.groups.exact[wider]; ok && wider != machine.Group {
+			t.members[group] = append(t.members[group], len(t.p.Machines))
+		}
+		t.machineRows = append(t.machineRows, row)
+		t.addMachine(machine)
+	}
+}
+
+func (c *column) group(row int) int {
+	group, isNew := c.groups.define(c, row)
+	if isNew {
+		c.members = append(c.members, nil)
+	}
+	return group
+}
+
+// calendar is AlwaysOpen when the cell is blank or at fault.
+func (c *column) calendar(row int) int {
+	name := c.text(row)
+	if name == "" {
+		return shop.AlwaysOpen
+	}
+	calendar, known := c.calendars.find(c, row)
+	if known {
+		return calendar
+	} else if !c.unreadable[calendarsTable] {
+		c.fail(row, suggesting(i18n.Say("there is no calendar {1}; add its shifts to Calendars, or correct the name", quoted(c.at(row))), c.calendars.nearest(name)))
+	}
+	return shop.AlwaysOpen
+}
+
 // readInitialFamilies follows Routings. A family that only a machine starts with may still have changeovers.
 func (r *reader) readInitialFamilies() {
 	for m, row := range r.machineRows {
 		names := r.tables[machinesTable].columns["Initial family"]
 		name := names.text(row)
 		if name == "" {
+			continue
+		} else if m > 0 && r.machineRows[m-1] == row {
+			r.p.Machines[m].InitialFamily = r.p.Machines[m-1].InitialFamily
 			continue
 		}
 		if name == wildcard {
@@ -74,38 +154,4 @@ func (r *reader) addMachine(machine shop.Machine) {
 		group := r.groups.exact[machine.Group]
 		r.members[group] = append(r.members[group], m)
 	}
-}
-
-// machinesNamed reads the name of a machine or a group. It lists none if the cell is blank or at fault.
-func (c *column) machinesNamed(row int) (machines []int, isGroup bool) {
-	name := c.text(row)
-	_, isGroup = c.groups.exact[name]
-	if _, isMachine := c.machines.exact[name]; isMachine || !isGroup {
-		if m, ok := c.machines.find(c, row); ok {
-			return []int{m}, false
-		}
-	}
-	if group, ok := c.groups.find(c, row); ok {
-		if !c.expand(row, len(c.members[group])) {
-			return nil, true
-		}
-		return c.members[group], true
-	}
-	switch listed := c.tables[machinesTable] != nil; {
-	case name == "" || c.unreadable[machinesTable] || !listed && c.unreadable[routingsTable]:
-	case listed:
-		c.fail(row, suggesting(i18n.Say("there is no machine or group {1}; add it to Machines, or correct the name", quoted(c.at(row))),
-			cmp.Or(c.machines.nearest(name), c.groups.nearest(name))))
-	default:
-		c.fail(row, suggesting(i18n.Say("no routing uses a machine {1}; correct the name, or remove the row", quoted(c.at(row))), c.machines.nearest(name)))
-	}
-	return nil, false
-}
-
-// machinesOrAll also reads a blank, or *, as every machine.
-func (c *column) machinesOrAll(row int) (machines []int, isGroup bool) {
-	if cell := c.at(row); !filled(cell) || cell.Text == wildcard {
-		return []int{shop.EveryMachine}, false
-	}
-	return c.machinesNamed(row)
 }

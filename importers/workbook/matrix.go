@@ -49,7 +49,7 @@ func (t *changeoverTable) readMatrix(corner int) {
 	if label, froms.note = splitHeading(froms.at(t.header).Text); fold(label) == "tofrom" || fold(label) == "parade" {
 		froms.fail(t.header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
 	}
-	owners, ownedByGroup := t.owners(froms.at(t.header).Text)
+	owners, ownedBy := t.owners(froms.at(t.header).Text)
 	type target struct {
 		*column
 		family shop.Family
@@ -65,12 +65,12 @@ func (t *changeoverTable) readMatrix(corner int) {
 	}
 	for row := range t.rows() {
 		if t.startsBlock(row, corner) {
-			owners, ownedByGroup = t.owners(froms.at(row).Text)
+			owners, ownedBy = t.owners(froms.at(row).Text)
 			continue
 		}
-		machines, isGroup := names.machinesOrAll(row)
+		machines, by := names.machinesOrAll(row)
 		if owners != nil && names.index < 0 {
-			machines, isGroup = owners, ownedByGroup
+			machines, by = owners, ownedBy
 		}
 		from, hasFrom := t.familyIn(froms, row)
 		cells := t.sheet.Rows[row]
@@ -82,24 +82,24 @@ func (t *changeoverTable) readMatrix(corner int) {
 				continue
 			}
 			to := targets[i]
-			if time, ok := to.duration(row); ok && hasFrom && to.known && (!isGroup || to.expand(row, len(machines))) {
-				t.add(to.column, row, machines, isGroup, shop.Changeover{From: from, To: to.family, Time: time})
+			if time, ok := to.duration(row); ok && hasFrom && to.known && (len(machines) < 2 || to.expand(row, len(machines))) {
+				t.add(to.column, row, machines, by, shop.Changeover{From: from, To: to.family, Time: time})
 			}
 		}
 	}
 }
 
 // owners finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its own.
-func (t *changeoverTable) owners(corner string) (machines []int, isGroup bool) {
+func (t *changeoverTable) owners(corner string) (machines []int, by reach) {
 	name, _ := splitHeading(corner)
 	for _, name := range []string{corner, name} {
 		if m, ok := t.machines.has(name); ok {
-			return []int{m}, false
+			return []int{m}, byName
 		} else if group, ok := t.groups.has(name); ok {
-			return t.members[group], true
+			return t.members[group], t.reachOf(group)
 		}
 	}
-	return nil, false
+	return nil, byName
 }
 
 // startsBlock reports whether a row has the headings again, under another machine's name.

@@ -49,6 +49,9 @@ func (c *column) evidence() (e evidence) {
 			continue
 		}
 		number, _ := splitUnit(cell.Text)
+		if c.kind == Rate {
+			number, _ = splitRate(cell.Text)
+		}
 		_, asPoint := sheet.ParseNumber(number, sheet.Point)
 		_, asComma := sheet.ParseNumber(number, sheet.Comma)
 		e.point, e.comma = e.point || asPoint && !asComma, e.comma || asComma && !asPoint

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"math"
+	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -17,6 +18,11 @@ func (c *column) number(row int) (float64, bool) {
 	if !ok {
 		return 0, false
 	}
+	return c.numberIn(row, cell)
+}
+
+// numberIn reads a cell of the row, or a part of one.
+func (c *column) numberIn(row int, cell sheet.Cell) (float64, bool) {
 	n, ok := cell.Number, cell.Kind == sheet.Number
 	if cell.Kind == sheet.Text {
 		n, ok = c.parseNumber(row, cell.Text)
@@ -54,4 +60,33 @@ func (c *column) quantity(row int) (shop.Quantity, bool) {
 		return 0, false
 	}
 	return shop.QuantityOf(n), ok
+}
+
+// positive reads a quantity that is zero only when it is not given.
+func (c *column) positive(row int) shop.Quantity {
+	q, ok := c.quantity(row)
+	if ok && q == 0 {
+		c.fail(row, i18n.Say("{1} is zero; write more, or leave it blank", Term(c.name)))
+	}
+	return q
+}
+
+// The range of a yield or an efficiency.
+const (
+	leastShare     = 0.0001
+	mostEfficiency = 10
+)
+
+// share reads 95% or 0.95, and 95 where the heading has a percent sign. Even there, 1.1 is an efficiency of 110%.
+func (c *column) share(row int, most float64) (float64, bool) {
+	n, ok := c.number(row)
+	if n > min(most, 2) && strings.Contains(c.note, "%") && !strings.Contains(c.at(row).Text, "%") {
+		n /= 100
+	}
+	if ok && (n < leastShare || n > most) {
+		c.fail(row, i18n.Say("{1} is out of range; write {2} as 95% or 0.95, from {3}% to {4}%",
+			quoted(c.at(row)), Term(c.name), i18n.Number(100*leastShare), i18n.Number(100*most)))
+		return 0, false
+	}
+	return n, ok
 }

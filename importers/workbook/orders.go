@@ -46,6 +46,7 @@ func (r *reader) readOrders() {
 		}
 		r.p.Lines, rows = append(r.p.Lines, line), append(rows, row)
 	}
+	r.lineRows = rows
 	t.columns["Quantity"].warnOfBlanks(rows)
 	dues := t.columns["Due"]
 	for i, line := range r.p.Lines {

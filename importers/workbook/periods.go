@@ -37,6 +37,16 @@ func (r *reader) readPeriods() {
 	if r.p.Settings.SameSequence {
 		t.fail(t.header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
+	if r.p.Settings.Objective == shop.TotalCost {
+		r.objective.notWithPeriods(r.objective.row, i18n.Say("the cost of machines is not weighed"))
+	}
+}
+
+// notWithPeriods refuses, once for a column, what lot sizing cannot honour. The reason follows "with periods,".
+func (c *column) notWithPeriods(row int, reason i18n.Phrase) {
+	if c.p.SizesLots() && c.isFirst("periods") {
+		c.fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
+	}
 }
 
 // warnOfDue says when the periods bring a line's due date forward.

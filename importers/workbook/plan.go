@@ -1,7 +1,10 @@
 package workbook
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -9,46 +12,81 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-const planVersion = 1
-
-// planColumns are those of the Plan sheet. The last two are filled in on its first row only.
+// planColumns are those of the Plan sheet. Method and the version are filled in on its first row only.
 var planColumns = []ColumnSpec{
 	{Name: "Order", Required: true}, {Name: "Line"}, {Name: "Product", Required: true}, {Name: "Step", Required: true},
 	{Name: "Machine", Required: true}, {Name: "Quantity", Required: true},
 	{Name: "Setup start", Required: true, Kind: Duration}, {Name: "Start", Required: true, Kind: Duration},
-	{Name: "End", Required: true, Kind: Duration}, {Name: "Method"}, {Name: "Format version"},
+	{Name: "End", Required: true, Kind: Duration}, {Name: "Method"}, {Name: formatColumn},
+	{Name: "Work order"}, {Name: "Tool"}, {Name: "Crew"}, {Name: "Alternative"},
 }
+
+// Where some of them are. Those after the version are written only for a problem that goes beyond the textbook.
+const planMethodAt, planFormatAt = 9, 10
 
 // PlanTable is the exact plan, for programs to read. Its times are numbers of time units from Start.
 func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
-	w := writer{p}
-	rows := make([][]sheet.Cell, 1+max(1, len(pl.Lots)))
-	for i := range rows {
-		rows[i] = make([]sheet.Cell, len(planColumns))
+	w, names, columns := writer{p}, NewNamer(p), planColumns
+	if p.BeyondTextbook() == nil {
+		columns = columns[:planFormatAt+1]
 	}
-	for i, c := range planColumns {
-		if rows[0][i] = text(c.Name); c.Kind == Duration {
-			rows[0][i] = text(c.Name + " (" + unitNames[p.Settings.Unit] + ")")
-		}
-	}
-	inOrder := make([]int, len(p.Lines))
-	for _, lines := range p.LinesByOrder() {
-		for k, line := range lines {
-			inOrder[line] = k + 1
-		}
-	}
-	for i, l := range pl.Lots {
-		product := p.Products[l.Product]
-		copy(rows[i+1], []sheet.Cell{
-			{}, {}, text(product.Name), whole(product.Steps[l.Step].Number),
-			w.machine(l.Machine), amount(l.Quantity), w.length(l.SetupStart), w.length(l.Start), w.length(l.End),
+	t := blankPlan(columns, p.Settings.Unit, len(pl.Lots))
+	for i, lot := range pl.Lots {
+		l := names.Lot(lot)
+		copy(t.Rows[i+1], []sheet.Cell{
+			text(l.Order), fromOne(l.Line), text(l.Product), whole(l.Step), text(l.Machine), amount(l.Quantity),
+			w.length(l.SetupStart), w.length(l.Start), w.length(l.End), {}, {},
+			fromOne(l.WorkOrder), text(l.Tool), text(placesText(l.Crew)), fromOne(l.Alternative),
 		})
-		if l.Line != plan.NoLine {
-			rows[i+1][0], rows[i+1][1] = text(p.Orders[p.Lines[l.Line].Order].Name), whole(inOrder[l.Line])
+	}
+	t.Rows[1][planMethodAt], t.Rows[1][planFormatAt] = text(method), whole(formatOf(p))
+	return t
+}
+
+func blankPlan(columns []ColumnSpec, unit shop.Time, lots int) sheet.Table {
+	rows := make([][]sheet.Cell, 1+max(1, lots))
+	for i := range rows {
+		rows[i] = make([]sheet.Cell, len(columns))
+	}
+	for i, c := range columns {
+		if rows[0][i] = text(c.Name); c.Kind == Duration {
+			rows[0][i] = text(c.Name + " (" + unitNames[unit] + ")")
 		}
 	}
-	copy(rows[1][len(planColumns)-2:], []sheet.Cell{text(method), whole(planVersion)})
 	return sheet.Table{Name: planTable, Rows: rows}
+}
+
+// fromOne is blank for a number that is not given.
+func fromOne(n int) sheet.Cell {
+	if n == 0 {
+		return sheet.Cell{}
+	}
+	return whole(n)
+}
+
+// placesText is "Setters #1 (setup) + Machinists #2 (run)", in every language.
+func placesText(places []NamedPlace) string {
+	var parts []string
+	for _, place := range places {
+		parts = append(parts, place.Crew+" #"+strconv.Itoa(place.Place)+" ("+place.During.String()+")")
+	}
+	return strings.Join(parts, Both)
+}
+
+var firstPlace = regexp.MustCompile(`^(?s)(.+?) #(\d{1,9}) \((all|setup|run)\)(?: \+ |$)`)
+
+func (c *column) crewPlaces(row int) (places []NamedPlace) {
+	for rest := c.text(row); rest != ""; {
+		parts := firstPlace.FindStringSubmatch(rest)
+		if parts == nil {
+			c.fail(row, i18n.Say("{1} is not a list of places; write them as Setters #1 (setup) + Fitters #2 (all), or plan again", quoted(c.at(row))))
+			return nil
+		}
+		number, _ := strconv.Atoi(parts[2]) // the pattern leaves no doubt
+		during, _ := DuringNamed(parts[3])
+		places, rest = append(places, NamedPlace{parts[1], number, during}), rest[len(parts[0]):]
+	}
+	return places
 }
 
 // A StoredPlan is what a Plan sheet holds. It has not been checked.
@@ -57,6 +95,8 @@ type StoredPlan struct {
 	Method string
 	// Newer is set, with a fault, when a later version of Prazo wrote the sheet.
 	Newer bool
+	// Absent is set when the sheet is there only to give the format's version.
+	Absent bool
 }
 
 // ReadPlan reads a sheet that PlanTable made.
@@ -66,20 +106,24 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 	if t.isEmpty() {
 		return StoredPlan{}, sheet.Faults{sheet.Whole(s.Name, i18n.Say("the sheet holds no plan; export the plan again"))}
 	}
-	var stored StoredPlan
-	// The version comes first: a later format may have other columns.
-	versions := &column{table: t, name: "Format version"}
-	versions.index = slices.IndexFunc(s.Rows[t.header], func(c sheet.Cell) bool { return means(c.Text, versions.name) })
-	for row := range t.rows() {
-		if version, _ := versions.number(row); version > planVersion {
-			versions.fail(row, i18n.Say("a newer version of Prazo wrote this plan; update Prazo, or delete this sheet and plan again"))
-			return StoredPlan{Newer: true}, r.faults.sorted()
-		}
+	version, versionRow, at := formatIn(s)
+	if version > FactoryFormat {
+		t.fail(versionRow, at, i18n.Say("a newer version of Prazo wrote this plan; update Prazo, or delete this sheet and plan again"))
+		return StoredPlan{Newer: true}, r.faults.sorted()
 	}
+	if IsOnlyFormat(s) {
+		return StoredPlan{Absent: true}, nil
+	}
+	var stored StoredPlan
 	columns := slices.Clone(planColumns)
 	columns[0].Required = !p.SizesLots() // pooled lots have no order
 	if !t.match(columns) {
 		return stored, r.faults.sorted()
+	}
+	if version < FactoryFormat && p.BeyondTextbook() == nil { // such columns are then the planner's own
+		for _, c := range planColumns[planFormatAt+1:] {
+			t.columns[c.Name].index = -1
+		}
 	}
 	var lots []NamedLot
 	for row := range t.rows() {
@@ -95,12 +139,25 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 }
 
 func (t *table) lot(row int) NamedLot {
-	lot := NamedLot{Order: t.columns["Order"].text(row), Product: t.columns["Product"].text(row), Machine: t.columns["Machine"].text(row)}
+	lot := NamedLot{
+		Order: t.columns["Order"].text(row), Product: t.columns["Product"].text(row), Machine: t.columns["Machine"].text(row),
+		Tool: t.columns["Tool"].text(row), Crew: t.columns["Crew"].crewPlaces(row),
+	}
 	lot.Line, _ = t.columns["Line"].whole(row)
+	lot.WorkOrder, _ = t.workOrder(row)
 	lot.Step, _ = t.columns["Step"].whole(row)
+	lot.Alternative, _ = t.columns["Alternative"].whole(row)
 	lot.Quantity, _ = t.columns["Quantity"].quantity(row)
 	lot.SetupStart, _ = t.columns["Setup start"].duration(row)
 	lot.Start, _ = t.columns["Start"].duration(row)
 	lot.End, _ = t.columns["End"].duration(row)
 	return lot
+}
+
+// workOrder is not given by a heading that stands for Order, as Work order does in a table without one.
+func (t *table) workOrder(row int) (int, bool) {
+	if c := t.columns["Work order"]; c.index != t.columns["Order"].index {
+		return c.whole(row)
+	}
+	return 0, false
 }

@@ -21,13 +21,21 @@ type reader struct {
 	startIsReported  bool
 	expansions       int // rows that groups have stood for
 
-	now setting
+	now, objective setting
 
 	calendars, machines, groups, products, families, tools, orders *register
+	materials, crews, skills                                       *register
 
-	members     [][]int // by group
-	machineRows []int   // in the Machines table
-	listedTools int     // those of the Tools table come first
+	members      [][]int         // by group
+	counted      map[int]bool    // the groups that a Count has made
+	machineRows  []int           // in the Machines table
+	toolRows     []int           // in the Tools table, whose tools come first
+	routings     []routing       // one for each option, in the problem's order
+	spoilt       map[[2]int]bool // by product and step number: a row that is at fault may have held another option
+	lineRows     []int
+	callRows     []int
+	materialRows []int       // in Components
+	maxLotRows   map[int]int // by product
 }
 
 func newReader(p *shop.Problem) *reader {
@@ -35,6 +43,7 @@ func newReader(p *shop.Problem) *reader {
 		p: p, defaultDue: shop.Never, tables: map[string]*table{}, unreadable: map[string]bool{},
 		calendars: newRegister(), machines: newRegister(), groups: newRegister(), products: newRegister(),
 		families: newRegister(), tools: newRegister(), orders: newRegister(),
+		materials: newRegister(), crews: newRegister(), skills: newRegister(), spoilt: map[[2]int]bool{}, counted: map[int]bool{}, maxLotRows: map[int]int{},
 	}
 }
 
@@ -45,18 +54,25 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	r.findTables(tables)
 	r.readSettings(set)
 	r.readCalendars()
-	r.readMachines()
 	r.readPeriods()
+	r.readMachines()
 	r.readNow()
 	r.readTools()
+	r.readCrews()
+	r.unreadable[whoAndWhen] = r.faults.count > 0
 	r.readRoutings()
+	r.readNeeds()
+	r.readComponents()
+	r.readProducts()
 	r.readOrders()
 	r.readChangeovers()
+	staff := r.checkStaffing()
 	r.readDowntime()
+	r.readOvertime()
 	r.readStock()
 	pins := r.readPins()
 	if r.faults.count == 0 {
-		r.checkSize()
+		r.checkWork(staff)
 	}
 	if r.faults.count == 0 && pins != nil {
 		pins.check()

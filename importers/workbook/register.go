@@ -40,6 +40,14 @@ func (g *register) has(name string) (int, bool) {
 	return i, ok
 }
 
+func (g *register) knows(name string) bool {
+	if len(g.names) == 0 {
+		return false
+	}
+	_, ok := g.has(name)
+	return ok
+}
+
 // add numbers a name, unless it has its number.
 func (g *register) add(name string) (i int, isNew bool) {
 	if i, ok := g.has(name); ok {
@@ -55,44 +63,50 @@ func (g *register) add(name string) (i int, isNew bool) {
 
 // define is add for the name in a cell. It tells of a name that is, or looks like, an earlier one.
 func (g *register) define(c *column, row int) (i int, isNew bool) {
-	name := c.at(row).Text
+	return g.defineName(c, row, c.at(row).Text)
+}
+
+// defineName is define for one name of a list.
+func (g *register) defineName(c *column, row int, name string) (i int, isNew bool) {
 	if i, ok := g.exact[name]; ok {
 		return i, false
 	}
 	if i, isNew = g.add(name); !isNew {
-		g.respell(c, row, i)
+		g.respell(c, row, name, i)
 	} else if alike := g.alike[alikeKey(name)]; len(alike) > 1 {
-		c.warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", quoted(c.at(row)), i18n.Name(g.names[alike[0]])))
+		c.warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", quote(name), i18n.Name(g.names[alike[0]])))
 	}
 	return i, isNew
 }
 
 // find looks up the name in a cell. A code may have lost or gained leading zeros, as long as only one fits.
-func (g *register) find(c *column, row int) (int, bool) {
-	name := c.at(row).Text
+func (g *register) find(c *column, row int) (int, bool) { return g.findName(c, row, c.at(row).Text) }
+
+// findName is find for one name of a list.
+func (g *register) findName(c *column, row int, name string) (int, bool) {
 	if i, ok := g.exact[name]; ok {
 		return i, true
 	}
 	i, ok := g.has(name)
 	if !ok && isDigits(name) {
 		if alike := g.alike[alikeKey(name)]; len(alike) == 1 && isDigits(g.names[alike[0]]) {
-			c.warnOnce(name, row, readAs(c, row, g.names[alike[0]]))
+			c.warnOnce(name, row, readAs(name, g.names[alike[0]]))
 			return alike[0], true
 		}
 	}
 	if ok {
-		g.respell(c, row, i)
+		g.respell(c, row, name, i)
 	}
 	return i, ok
 }
 
-func (g *register) respell(c *column, row, i int) {
-	g.exact[c.at(row).Text] = i
-	c.warn(row, readAs(c, row, g.names[i]))
+func (g *register) respell(c *column, row int, name string, i int) {
+	g.exact[name] = i
+	c.warn(row, readAs(name, g.names[i]))
 }
 
-func readAs(c *column, row int, name string) i18n.Phrase {
-	return i18n.Say("“{1}” is read as “{2}”", i18n.Name(c.at(row).Text), i18n.Name(name))
+func readAs(written, name string) i18n.Phrase {
+	return i18n.Say("“{1}” is read as “{2}”", i18n.Name(written), i18n.Name(name))
 }
 
 // maxSearches keeps a long list of unknown names from being compared with a long list of known ones.

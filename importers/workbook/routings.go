@@ -8,70 +8,139 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A routing is a row of Routings, for one machine.
+// A routing is a row of Routings, for one machine and one kit.
 type routing struct {
 	row, product, step int
 	operation, family  string
 	option             shop.Option
-	byGroup            bool
+	kit                int32
+	by                 reach
 }
 
+// A routingTable gathers the options that its rows give.
+type routingTable struct {
+	*table
+	kitReader
+	all    []routing
+	firsts map[place]int       // into all
+	others map[alternative]int // the same, for a machine's further kits
+	flows  []routing           // the rows that say something of their step
+}
+
+// A place is a step on a machine.
+type place struct{ product, step, machine int }
+
+type alternative struct {
+	place
+	kit int32
+	by  reach
+}
+
+func (r *routing) place() place { return place{r.product, r.step, r.option.Machine} }
+
 func (r *reader) readRoutings() {
-	if t := r.open(routingsTable); t != nil {
-		routings := t.routings()
-		slices.SortStableFunc(routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
-		for _, row := range routings {
-			steps := &r.p.Products[row.product].Steps
-			if len(*steps) == 0 || (*steps)[len(*steps)-1].Number != row.step {
-				*steps = append(*steps, shop.Step{Number: row.step})
-			}
-			step := &(*steps)[len(*steps)-1]
-			row.option.Family = t.familyOf(row)
-			step.Operation, step.Options = cmp.Or(step.Operation, row.operation), append(step.Options, row.option)
+	if t := (routingTable{table: r.open(routingsTable)}); t.table != nil {
+		t.all, t.firsts, t.others = make([]routing, 0, len(t.sheet.Rows)), make(map[place]int, len(t.sheet.Rows)), map[alternative]int{}
+		for row := range t.rows() {
+			t.readRow(row)
 		}
+		t.makeSteps()
+		t.readFlows(t.flows)
 	}
 	r.readInitialFamilies()
 }
 
-// routings reads the rows, and keeps one for each product, step and machine.
-func (t *table) routings() []routing {
-	type key struct{ product, step, machine int }
-	all := make([]routing, 0, len(t.sheet.Rows))
-	seen := make(map[key]int, len(t.sheet.Rows))
-	names := t.columns["Machine"]
-	for row := range t.rows() {
-		next, ok := t.routing(row)
-		if name := names.at(row).Text; name != "" && t.tables[machinesTable] == nil {
-			if _, isNew := t.machines.define(names, row); isNew {
-				t.addMachine(shop.NewMachine(name))
-			}
+func (t *routingTable) makeSteps() {
+	if t.routings = t.all; len(t.others) > 0 {
+		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.place()]].by })
+	}
+	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
+	// A step is large, so each product's are counted before they are made.
+	begins := func(i int) bool {
+		return i == 0 || t.routings[i-1].product != t.routings[i].product || t.routings[i-1].step != t.routings[i].step
+	}
+	counts := make([]int, len(t.p.Products))
+	for i := range t.routings {
+		if begins(i) {
+			counts[t.routings[i].product]++
 		}
-		var machines []int
-		if machines, next.byGroup = names.machinesNamed(row); len(machines) == 0 {
-			t.unreadable[stepsOfRoutings] = true
-		} else if !ok {
+	}
+	for i, row := range t.routings {
+		steps := &t.p.Products[row.product].Steps
+		if begins(i) {
+			*steps = append(slices.Grow(*steps, counts[row.product]-len(*steps)), shop.Step{Number: row.step})
+		}
+		step := &(*steps)[len(*steps)-1]
+		row.option.Family = t.familyOf(row)
+		step.Operation, step.Options = cmp.Or(step.Operation, row.operation), append(step.Options, row.option)
+	}
+}
+
+// rowOf finds the row that gave one of a step's options.
+func (r *reader) rowOf(product, step, option int) int {
+	first, _ := slices.BinarySearchFunc(r.routings, r.p.Products[product].Steps[step].Number, func(row routing, number int) int {
+		return cmp.Or(row.product-product, row.step-number)
+	})
+	return r.routings[first+option].row
+}
+
+func (t *routingTable) readRow(row int) {
+	before := t.faults.count
+	next := t.routing(row)
+	if t.hasFlow(row) {
+		t.flows = append(t.flows, next)
+	}
+	kits := t.kitsOf(t.table, row)
+	names := t.columns["Machine"]
+	for _, choice := range names.machineChoices(row) {
+		machines := t.fitting(row, choice.machines, &next.option)
+		if len(machines) == 0 || t.faults.count > before || len(kits) > 1 && !names.expand(row, len(machines)*len(kits)) {
+			t.unreadable[stepsOfRoutings], t.spoilt[[2]int{next.product, next.step}] = true, true
 			continue
 		}
 		for _, m := range machines {
-			next.option.Machine = m
-			switch i, twice := seen[key{next.product, next.step, m}]; {
-			case !twice:
-				seen[key{next.product, next.step, m}] = len(all)
-				all = append(all, next)
-			case all[i].byGroup && !next.byGroup:
-				all[i] = next
-			case all[i].byGroup == next.byGroup && (all[i].option != next.option || looseKey(all[i].family) != looseKey(next.family)):
-				names.fail(row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
-					names.place(all[i].row), i18n.Name(t.p.Machines[m].Name)))
+			for _, k := range kits {
+				if choice.with != nil {
+					k = t.kit(names, row, slices.Concat(k.all, choice.with))
+				}
+				next.option.Machine, next.option.Tool, next.option.Also, next.kit, next.by = m, k.tool, k.also, k.id, choice.by
+				t.add(next)
 			}
 		}
 	}
-	return all
 }
 
-// routing reads all of a row but its machine.
-func (t *table) routing(row int) (routing, bool) {
-	before := t.faults.count
+// add keeps one option for each kit on a machine, from the rows that name the machine most closely.
+func (t *routingTable) add(next routing) {
+	i, seen := t.firsts[next.place()]
+	switch other := (alternative{next.place(), next.kit, next.by}); {
+	case !seen:
+		t.firsts[next.place()], t.all = len(t.all), append(t.all, next)
+		return
+	case next.by < t.all[i].by:
+		t.all[i] = next
+		return
+	case next.by > t.all[i].by:
+		return
+	case next.kit != t.all[i].kit:
+		if i, seen = t.others[other]; !seen {
+			t.columns["Tool"].orElse("Machine").notWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
+			t.others[other], t.all = len(t.all), append(t.all, next)
+			return
+		}
+	}
+	if names := t.columns["Machine"]; !sameTimes(&t.all[i].option, &next.option) || looseKey(t.all[i].family) != looseKey(next.family) {
+		names.fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
+			names.place(t.all[i].row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
+	}
+}
+
+func sameTimes(a, b *shop.Option) bool {
+	return a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
+}
+
+// routing reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
+func (t *table) routing(row int) routing {
 	product := t.columns["Product"].text(row)
 	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
 	if product != "" {
@@ -81,33 +150,17 @@ func (t *table) routing(row int) (routing, bool) {
 		}
 		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
 	}
-	next.step, _ = t.columns["Step"].whole(row)
-	next.option.Time, _ = t.columns["Time"].duration(row)
-	t.columns["Per"].per(row, &next.option)
+	var numbered bool
+	if next.step, numbered = t.columns["Step"].whole(row); !numbered || product == "" {
+		next.product = unknown
+	}
+	t.readPace(row, &next.option)
 	next.option.Setup, _ = t.columns["Setup"].duration(row)
 	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
-	next.option.Tool = t.columns["Tool"].tool(row)
 	if next.family == wildcard {
 		t.columns["Product"].fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
 	}
-	if t.faults.count > before {
-		t.unreadable[stepsOfRoutings] = true
-	}
-	return next, t.faults.count == before
-}
-
-// per reads how many pieces the option's time is for. Lot sizing needs the time of one.
-func (c *column) per(row int, o *shop.Option) {
-	per, ok := c.quantity(row)
-	switch {
-	case !ok || per == shop.Piece:
-	case per == 0:
-		c.fail(row, i18n.Say("Per is zero; write how many pieces the time is for, or leave it blank for one"))
-	case c.p.SizesLots():
-		o.Time = c.scaled(row, float64(o.Time)/per.Pieces(), 1)
-	default:
-		o.Per = per
-	}
+	return next
 }
 
 // stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.
@@ -125,38 +178,6 @@ func (r *reader) family(name string) shop.Family {
 	f, _ := r.families.add(name)
 	r.p.Families = r.families.names
 	return shop.Family(f)
-}
-
-func (r *reader) readStock() {
-	t := r.open(stockTable)
-	if t == nil {
-		return
-	}
-	products, numbers, quantities := t.columns["Product"], t.columns["Step"], t.columns["Quantity"]
-	for row := range t.rows() {
-		name := products.text(row)
-		number, hasStep := numbers.whole(row)
-		quantity, _ := quantities.quantity(row)
-		product, known := r.products.find(products, row)
-		if !known && name != "" && !r.unreadable[routingsTable] {
-			products.fail(row, suggesting(i18n.Say("{1} has no routing; correct the name, or remove the row", quoted(products.at(row))), r.products.nearest(name)))
-		}
-		if !known || len(r.p.Products[product].Steps) == 0 {
-			continue
-		}
-		steps := r.p.Products[product].Steps
-		s, found := len(steps)-1, true
-		if hasStep {
-			s, found = findStep(steps, number)
-		}
-		if !found && !r.unreadable[stepsOfRoutings] {
-			numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), quoted(numbers.at(row))))
-		} else if found {
-			if steps[s].Stock += quantity; steps[s].Stock > maxNumber*shop.Piece {
-				quantities.fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(name), i18n.Count(maxNumber)))
-			}
-		}
-	}
 }
 
 func findStep(steps []shop.Step, number int) (int, bool) {

@@ -11,10 +11,7 @@ import (
 )
 
 // The list of scenarios has a row for each, and after its own columns one for each table, which names the sheet that holds it.
-const (
-	scenarioList     = "Prazo scenarios"
-	scenariosVersion = 1
-)
+const scenarioList = "Prazo scenarios"
 
 const (
 	nameColumn = iota
@@ -38,6 +35,15 @@ func isScenarioList(t sheet.Table) bool { return fold(t.Name) == fold(scenarioLi
 // HasScenarios reports whether the sheets are those of work saved with its scenarios.
 func HasScenarios(sheets []sheet.Table) bool { return slices.ContainsFunc(sheets, isScenarioList) }
 
+// PackedFormat is the version of the sheets of a saved workbook: the highest of any of its scenarios.
+func PackedFormat(sheets []sheet.Table) int {
+	version := max(FirstFormat, StoredFormat(sheets))
+	if at := slices.IndexFunc(sheets, isScenarioList); at >= 0 {
+		version = max(version, int(sheets[at].At(1, versionColumn).Number))
+	}
+	return min(version, FactoryFormat)
+}
+
 var scenarioSheet = regexp.MustCompile(`^S\d+ (.+)`)
 
 // IsScenarioSheet reports whether a sheet of this name is the list of scenarios, or a table of one that is not current.
@@ -58,11 +64,15 @@ func PackScenarios(all []Scenario) []sheet.Table {
 	for _, t := range current.Tables {
 		shelf = append(shelf, stored{t, t.Name})
 	}
+	version := FirstFormat
+	for _, s := range all {
+		version = max(version, min(FactoryFormat, StoredFormat(s.Tables)))
+	}
 	var tables []string
 	var own []sheet.Table
 	rows := make([][]sheet.Cell, 1+len(all))
 	for i, s := range all {
-		row := []sheet.Cell{text(s.Name), only(s.Current, text("yes")), only(s.Baseline, text("yes")), text(s.Method), only(i == 0, whole(scenariosVersion))}
+		row := []sheet.Cell{text(s.Name), only(s.Current, text("yes")), only(s.Baseline, text("yes")), text(s.Method), only(i == 0, whole(version))}
 		for _, t := range s.Tables {
 			at := slices.IndexFunc(shelf, func(kept stored) bool { return sameTable(kept.Table, t) })
 			if at < 0 {
@@ -143,7 +153,7 @@ func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
 		faults = append(faults, fault)
 	}
 	for row := range scenarioRows(list) {
-		if version, _ := strconv.Atoi(list.At(row, versionColumn).Text); version > scenariosVersion {
+		if version, _ := strconv.Atoi(list.At(row, versionColumn).Text); version > FactoryFormat {
 			fail(row, versionColumn, i18n.Say("a newer version of Prazo wrote these scenarios; update Prazo, or delete this sheet to open only the current one"))
 			return faults
 		}

@@ -96,6 +96,7 @@ func (r *reader) apply(given map[string]setting) {
 			s.Objective, r.hasObjective = o, true
 		}
 	}
+	r.objective = given["Objective"]
 	if start, ok := given["Start"]; ok && filled(start.at(start.row)) {
 		r.startIsReported = true
 		if cell, ok := start.cell(start.row); ok {

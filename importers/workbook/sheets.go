@@ -11,7 +11,9 @@ func (r *reader) findTables(tables []sheet.Table) {
 	var others []string
 	for i, s := range tables {
 		name, known := tableOf(s.Name)
-		if !known {
+		if !known && isOwn(s.Name) { // SetAside has told of it
+			continue
+		} else if !known {
 			others = append(others, s.Name)
 			continue
 		}
@@ -24,6 +26,8 @@ func (r *reader) findTables(tables []sheet.Table) {
 		switch first := r.tables[name]; {
 		case t.isEmpty():
 			t.warnOfNoHeadings(columnsOf(name))
+		case !MayHold(s, name):
+			t.warn(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", Term(name)))
 		case first != nil && name != planTable:
 			t.fail(-1, -1, i18n.Say("{1} is the same table as {2}; keep one, and rename the other", i18n.Name(s.Name), i18n.Name(first.sheet.Name)))
 		default:
@@ -103,4 +107,24 @@ func (r *reader) open(name string) *table {
 		return nil
 	}
 	return t
+}
+
+// MayHold is false for a sheet that has no more than the name of a factory's table. Many a planner keeps a list
+// of products or staff that says nothing to Prazo.
+func MayHold(s sheet.Table, name string) bool {
+	if !slices.ContainsFunc(factoryTables(), func(spec TableSpec) bool { return spec.Name == name }) {
+		return true
+	}
+	columns := columnsOf(name)
+	header := headerRow(s, columns)
+	if header < 0 {
+		return true
+	}
+	named := slices.DeleteFunc(columns, func(c ColumnSpec) bool {
+		return !slices.ContainsFunc(s.Rows[header], func(cell sheet.Cell) bool { return Means(cell.Text, c.Name) })
+	})
+	isCommon := func(spec TableSpec) bool {
+		return slices.ContainsFunc(spec.Columns, func(c ColumnSpec) bool { return c.Name == named[0].Name && !c.Factory })
+	}
+	return len(named) > 1 || len(named) == 1 && !slices.ContainsFunc(shopTables(), isCommon)
 }

@@ -59,13 +59,19 @@ func (c *column) warn(row int, problem i18n.Phrase) { c.table.warn(row, c.index,
 
 // warnOnce is for what would hold for many rows.
 func (c *column) warnOnce(topic string, row int, problem i18n.Phrase) {
+	if c.isFirst(topic) {
+		c.warn(row, problem)
+	}
+}
+
+// isFirst reports true once for each topic.
+func (c *column) isFirst(topic string) bool {
 	if c.warned == nil {
 		c.warned = map[string]bool{}
 	}
-	if !c.warned[topic] {
-		c.warned[topic] = true
-		c.warn(row, problem)
-	}
+	first := !c.warned[topic]
+	c.warned[topic] = true
+	return first
 }
 
 // ask reports a fault that the answer to a question would settle.
@@ -76,6 +82,20 @@ func (c *column) ask(row int, problem i18n.Phrase, q sheet.Question) {
 }
 
 func (c *column) at(row int) sheet.Cell { return c.sheet.At(row, c.index) }
+
+// orElse is the column, or another if the table does not have it.
+func (c *column) orElse(other string) *column {
+	if c.index < 0 {
+		return c.columns[other]
+	}
+	return c
+}
+
+// says reports whether the cell holds a word of the schema, in any of its spellings.
+func (c *column) says(row int, word string) bool {
+	cell := c.at(row)
+	return cell.Kind == sheet.Text && cell.Text > "9" && means(cell.Text, word)
+}
 
 // place names a cell of the column.
 func (c *column) place(row int) i18n.Name {
@@ -124,8 +144,10 @@ func (c *column) unit() shop.Time {
 }
 
 // quoted shows a cell in a message, cut short if it is long.
-func quoted(cell sheet.Cell) i18n.Value {
-	text := []rune(strings.Join(strings.Fields(cell.Text), " "))
+func quoted(cell sheet.Cell) i18n.Value { return quote(cell.Text) }
+
+func quote(name string) i18n.Value {
+	text := []rune(strings.Join(strings.Fields(name), " "))
 	if len(text) > 60 {
 		text = append(text[:60], '…')
 	}

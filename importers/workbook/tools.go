@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"slices"
 
 	"prazo/internal/core/i18n"
@@ -13,7 +14,6 @@ func (r *reader) readTools() {
 		return
 	}
 	names, counts := t.columns["Tool"], t.columns["Count"]
-	var rows []int // by tool
 	for row := range t.rows() {
 		count, given := counts.whole(row)
 		if !given {
@@ -26,31 +26,30 @@ func (r *reader) readTools() {
 			continue
 		}
 		if i, isNew := r.tools.define(names, row); isNew {
-			rows, r.p.Tools = append(rows, row), append(r.p.Tools, shop.Tool{Name: name, Count: count})
+			r.toolRows, r.p.Tools = append(r.toolRows, row), append(r.p.Tools, shop.Tool{Name: name, Count: count})
 		} else {
-			names.fail(row, i18n.Say("{1} is also in {2}; give each tool one row, with its copies in Count", quoted(names.at(row)), names.place(rows[i])))
+			names.fail(row, i18n.Say("{1} is also in {2}; give each tool one row, with its copies in Count", quoted(names.at(row)), names.place(r.toolRows[i])))
 		}
 	}
-	r.listedTools = len(r.p.Tools)
 }
 
-// tool reads what a routing needs. One that Tools does not list has one copy.
-func (c *column) tool(row int) shop.ToolID {
-	name := c.text(row)
-	if isNone(name) {
-		return shop.NoTool
-	}
+// tool finds a tool by one of the names in a cell. One that Tools does not list has one copy.
+func (c *column) tool(row int, name string) shop.Resource {
 	i, known := c.tools.has(name)
-	if listed, ok := c.tools.find(c, row); !known && ok && listed < c.listedTools {
-		return shop.ToolID(listed + 1)
+	if listed, ok := c.tools.findName(c, row, name); !known && ok && listed < len(c.toolRows) {
+		i = listed
 	} else if !known {
-		if meant := c.tools.nearest(name); slices.Contains(c.tools.names[:c.listedTools], meant) {
-			c.warn(row, suggesting(i18n.Say("{1} is not in Tools, so it has one copy", quoted(c.at(row))), meant))
+		meant := c.tools.nearest(name)
+		if !slices.Contains(c.tools.names[:len(c.toolRows)], meant) {
+			meant = cmp.Or(c.crews.nearest(name), c.skills.nearest(name))
 		}
-		i, _ = c.tools.define(c, row)
+		if meant != "" {
+			c.warn(row, suggesting(i18n.Say("{1} is not in Tools, so it has one copy", quote(name)), meant))
+		}
+		i, _ = c.tools.defineName(c, row, name)
 		c.p.Tools = append(c.p.Tools, shop.Tool{Name: name, Count: 1})
 	}
-	return shop.ToolID(i + 1)
+	return shop.Resource{Kind: shop.ToolKind, Index: i}
 }
 
 // isNone spots what people put in a cell that has no name to hold. As a name, it would tie unrelated rows together.

@@ -14,7 +14,8 @@ func Tables(p *shop.Problem) []sheet.Table {
 	bodies := map[string][][]sheet.Cell{
 		ordersTable: w.orders(), routingsTable: w.routings(), machinesTable: w.machines(), calendarsTable: w.calendars(),
 		downtimeTable: w.downtime(), stockTable: w.stock(), periodsTable: w.periods(), settingsTable: w.settings(),
-		toolsTable: w.tools(), pinsTable: w.pins(),
+		toolsTable: w.tools(), pinsTable: w.pins(), componentsTable: w.components(), productsTable: w.products(),
+		crewsTable: w.crews(), needsTable: w.needs(), overtimeTable: w.overtime(),
 	}
 	var tables []sheet.Table
 	for _, spec := range Schema() {
@@ -63,11 +64,11 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
-				rows = append(rows, []sheet.Cell{
+				rows = append(rows, slices.Concat([]sheet.Cell{
 					text(product.Name), whole(step.Number), text(step.Operation), w.machine(o.Machine), w.length(o.Time),
-					only(o.Per != 0, amount(o.Per)), only(o.Setup != 0, w.length(o.Setup)), only(o.MinLot != 0, amount(o.MinLot)),
-					only(w.family(o.Family).Text != product.Name, w.family(o.Family)), w.tool(o.Tool),
-				})
+					per(&o), only(o.Setup != 0, w.length(o.Setup)), positive(o.MinLot),
+					only(w.family(o.Family).Text != product.Name, w.family(o.Family)), w.held(&o, shop.ToolKind),
+				}, w.factoryRouting(&product, &step, &o)))
 			}
 		}
 	}
@@ -76,13 +77,9 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 
 func (w writer) machines() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
-		var calendar string
-		if m.Calendar != shop.AlwaysOpen {
-			calendar = w.Calendars[m.Calendar].Name
-		}
-		rows = append(rows, []sheet.Cell{
-			text(m.Name), text(m.Group), text(calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)), w.family(m.InitialFamily),
-		})
+		rows = append(rows, append([]sheet.Cell{
+			text(m.Name), text(m.Group), w.calendar(m.Calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)), w.family(m.InitialFamily),
+		}, factoryMachine(m)...))
 	}
 	return rows
 }
@@ -109,21 +106,41 @@ func (w writer) calendars() (rows [][]sheet.Cell) {
 }
 
 func (w writer) downtime() (rows [][]sheet.Cell) {
-	for _, d := range w.Downtime {
-		if d.Length() > 0 {
-			rows = append(rows, []sheet.Cell{w.machine(d.Machine), w.point(d.From), w.point(d.To), text(d.Reason)})
+	add := func(name sheet.Cell, absences ...shop.Absence) {
+		for _, a := range absences {
+			if a.Length() > 0 {
+				rows = append(rows, []sheet.Cell{name, w.point(a.From), w.point(a.To), text(a.Reason)})
+			}
 		}
+	}
+	for _, d := range w.Downtime {
+		add(w.machine(d.Machine), shop.Absence{Span: d.Span, Reason: d.Reason})
+	}
+	for _, crew := range w.Crews {
+		add(text(crew.Name), crew.Downtime...)
+	}
+	for _, tool := range w.Tools {
+		add(text(tool.Name), tool.Downtime...)
 	}
 	return rows
 }
 
 func (w writer) stock() (rows [][]sheet.Cell) {
+	add := func(name string, step sheet.Cell, onHand shop.Quantity, coming []shop.Receipt) {
+		if onHand > 0 {
+			rows = append(rows, []sheet.Cell{text(name), step, amount(onHand), {}})
+		}
+		for _, receipt := range coming {
+			rows = append(rows, []sheet.Cell{text(name), step, amount(receipt.Quantity), w.point(receipt.At)})
+		}
+	}
 	for _, product := range w.Products {
 		for s, step := range product.Steps {
-			if step.Stock > 0 {
-				rows = append(rows, []sheet.Cell{text(product.Name), only(s < len(product.Steps)-1, whole(step.Number)), amount(step.Stock)})
-			}
+			add(product.Name, only(s < len(product.Steps)-1, whole(step.Number)), step.Stock, step.Coming)
 		}
+	}
+	for _, m := range w.usedMaterials() {
+		add(m.Name, sheet.Cell{}, m.Stock, m.Coming)
 	}
 	return rows
 }
@@ -131,20 +148,6 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 func (w writer) tools() (rows [][]sheet.Cell) {
 	for _, tool := range w.Tools {
 		rows = append(rows, []sheet.Cell{text(tool.Name), whole(tool.Count)})
-	}
-	return rows
-}
-
-func (w writer) pins() (rows [][]sheet.Cell) {
-	linesOf := w.LinesByOrder()
-	for _, pin := range w.Pins {
-		line := w.Lines[pin.Line]
-		product, lines := w.Products[line.Product], linesOf[line.Order]
-		hasTwin := slices.ContainsFunc(lines, func(l int) bool { return l != pin.Line && w.Lines[l].Product == line.Product })
-		rows = append(rows, []sheet.Cell{
-			text(w.Orders[line.Order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine),
-			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), only(hasTwin, whole(1+slices.Index(lines, pin.Line))),
-		})
 	}
 	return rows
 }

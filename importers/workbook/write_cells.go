@@ -37,11 +37,11 @@ func (w writer) machine(m int) sheet.Cell {
 	return text(w.Machines[m].Name)
 }
 
-func (w writer) tool(id shop.ToolID) sheet.Cell {
-	if id == shop.NoTool {
+func (w writer) calendar(c int) sheet.Cell {
+	if c == shop.AlwaysOpen {
 		return sheet.Cell{}
 	}
-	return text(w.Tool(id).Name)
+	return text(w.Calendars[c].Name)
 }
 
 func (w writer) family(f shop.Family) sheet.Cell {

@@ -41,6 +41,8 @@ func TestThePeerGetsOnlyWhatItsModelKnows(t *testing.T) {
 	for name, change := range map[string]func(*shop.Problem){
 		"a fraction":   func(p *shop.Problem) { p.Products[0].Steps[0].Options[0].Time = shop.Minute },
 		"a setup":      func(p *shop.Problem) { p.Products[0].Steps[0].Options[0].Setup = shop.Hour },
+		"a cycle":      func(p *shop.Problem) { p.Products[0].Steps[0].Options[0].Cycle = 2 * shop.Piece },
+		"a wait":       func(p *shop.Problem) { p.Products[0].Steps[0].Wait = shop.Hour },
 		"downtime":     func(p *shop.Problem) { p.Downtime = []shop.Downtime{{Span: shop.Span{To: shop.Hour}}} },
 		"one sequence": func(p *shop.Problem) { p.Settings.SameSequence = true },
 		"no due date":  func(p *shop.Problem) { p.Settings.Objective = shop.Tardiness },

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
 )
 
 // mostArcs keeps the peer's model, which has a variable for each pair of lots on a machine with changeovers, within memory.
@@ -17,7 +18,7 @@ func peerApplies(p *shop.Problem) bool {
 		p.SizesLots() || len(p.Pins) > 0 || slices.ContainsFunc(p.Hours(), func(h shop.Hours) bool { return !h.Always() }) {
 		return false
 	}
-	return plainOrders(p) && plainRoutings(p) && (p.Changeovers.Len() == 0 || plainChangeovers(p))
+	return plainOrders(p) && plainRoutings(p) && len(p.Crews) == 0 && !work.New(p).Detailed && (p.Changeovers.Len() == 0 || plainChangeovers(p))
 }
 
 // plainOrders have whole numbers, and due dates if they count.
@@ -30,12 +31,13 @@ func plainOrders(p *shop.Problem) bool {
 	})
 }
 
-// plainRoutings have whole times for one piece, no setups and no stock, and each product is its own family.
+// plainRoutings have whole times for one piece, no setups, stock or components, and each product is its own family.
 func plainRoutings(p *shop.Problem) bool {
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			if step.Stock > 0 || slices.ContainsFunc(step.Options, func(o shop.Option) bool {
-				return o.Time%p.Settings.Unit != 0 || o.Per != 0 || o.Setup != 0 || p.Changeovers.Len() > 0 && p.Families[o.Family] != product.Name
+			if step.Stock > 0 || step.Components != nil || step.After != nil || step.Yield != 0 || product.MaxLot > 0 || slices.ContainsFunc(step.Options, func(o shop.Option) bool {
+				return o.Time%p.Settings.Unit != 0 || p.Run(&o, 7*shop.Piece) != 7*o.Time || o.Setup != 0 ||
+					p.Changeovers.Len() > 0 && p.Families[o.Family] != product.Name
 			}) {
 				return false
 			}

@@ -24,6 +24,8 @@ func suites() []suite {
 		{generated, workshops, lateness(hours("Earliest due first", dueFirst))},
 		{"planted", listed("planted/reference.csv", "").named("machining-"), planted},
 		{"overloaded", listed("planted/reference.csv", "").named("overloaded-"), planted},
+		{"factory", listed("planted/reference.csv", "").named("factory-"), lateness()},
+		{"workers", listed("workers/published.csv", ""), best},
 		{"operators", listed("operators/published.csv", ""), best},
 		{"hybrid-makespan", listed("hybrid-makespan/published.csv", ""), best},
 		{"large-job-shop", listed("large-job-shop/published.csv", ""), best},

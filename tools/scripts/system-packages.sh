@@ -19,9 +19,9 @@ windows)
 	advice="mingw-w64, to build for Windows"
 	;;
 desktop)
-	has Xvfb && has openbox && has xdotool && has import && has tesseract && has unzip && has jq && exit
-	debian="xvfb libgl1-mesa-dri openbox xdotool imagemagick tesseract-ocr tesseract-ocr-eng unzip jq"
-	advice="Xvfb, openbox, xdotool, ImageMagick, tesseract, unzip and jq, to drive the window"
+	has Xvfb && has openbox && has xdotool && has import && has tesseract && has unzip && has jq && has pdftotext && exit
+	debian="xvfb libgl1-mesa-dri openbox xdotool imagemagick tesseract-ocr tesseract-ocr-eng unzip jq poppler-utils"
+	advice="Xvfb, openbox, xdotool, ImageMagick, tesseract, unzip, jq and pdftotext, to drive the window"
 	;;
 window)
 	debian="gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev xz-utils"

@@ -84,6 +84,7 @@ drop() { xdotool mouseup 1 sleep 0.4; }
 
 # The parts of the window, to read no more than is needed.
 whole=1280x690+0+0 scenario_bar=190x40+0+82 foot=1280x30+0+660 panel=330x460+945+200 middle=900x600+190+40 bars=450x380+500+240
+names=260x420+0+230
 
 # read_screen PART prints a line for each word there: x, y and the word. The contrast varies, so that
 # a word that is misread is not misread at every try.
@@ -151,6 +152,26 @@ add_overtime_scenario() {
 	see "$foot" "lots planned in"
 	press ctrl+6
 	see "$whole" "List the differences"
+}
+
+# find_load sets x and y to a load of several lots in the oven of the bicycle works, zoomed in far enough to read it.
+find_load() {
+	press ctrl+0 ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal
+	see "$names" "Ageing oven"
+	local row=$y
+	eventually "a load of several lots is on the Gantt" load_or_pan "$row"
+}
+
+load_or_pan() {
+	locate "850x20+330+$(($1 - 10))" lots && return
+	drag 900 212 -400 && drop && false
+}
+
+# open_tree shows the components of the latest order.
+open_tree() {
+	press ctrl+2
+	click_on 140x60+1140+220 Components
+	see "$whole" "is made of"
 }
 
 # picture FILE

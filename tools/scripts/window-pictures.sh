@@ -31,13 +31,6 @@ shoot faults
 
 choose File "Recent files"
 open_example "Gearbox shop"
-shoot window
-
-press ctrl+i
-see "$panel" "Step"
-shoot why-late
-press Escape Escape
-
 add_overtime_scenario
 shoot scenarios
 
@@ -45,5 +38,27 @@ press ctrl+1
 click_on "$scenario_bar" "Original"
 fill_in_breakdown
 shoot replan
+
+press Escape
+kill "$prazo" && wait "$prazo" || true # rather than answer whether to save
+rm -rf "$HOME/.cache/prazo" "$HOME/.config/prazo"
+start_prazo --example
+see "$foot" "lots planned in"
+
+press ctrl+i
+see "$panel" "Step"
+shoot why-late
+press Escape Escape
+
+press ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal
+drag 900 212 -300 && drop
+shoot window
+point 150 400 && xdotool click --repeat 20 --delay 50 5
+shoot crews
+
+open_tree
+shoot components
+press ctrl+9
+shoot purchases
 
 cp "$work"/pictures/*.png "$folder"

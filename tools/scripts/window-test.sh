@@ -1,5 +1,5 @@
 #!/bin/bash
-# A planner's day in the real window. Each step is checked on the screen, or in a workbook saved after it.
+# A planner's day in the real window, in a small shop and then in a factory. Each step is checked on the screen, or in a workbook saved after it.
 # usage: window-test.sh [FOLDER]    FOLDER gets a picture of each step
 # shellcheck source=tools/scripts/window-driver.sh
 . "$(dirname "$0")/window-driver.sh"
@@ -138,6 +138,52 @@ eventually "Save replaces the open file" differ lots before reopened
 expect "the first scenario has its plan" same lots replanned reopened
 expect "the first scenario has its pins" same pins replanned reopened
 passed "go back to the first scenario, and save in place"
+
+quit_prazo
+start_prazo --example
+see "$foot" "lots planned in"
+save_as factory
+point 150 400 && xdotool click --repeat 20 --delay 50 5 && park_pointer
+see "$names" "Assemblers"
+see "$names" "Cargo jig"
+passed "plan the first example, a factory with crews and tools"
+
+point 150 400 && xdotool click --repeat 20 --delay 50 4 && park_pointer
+find_load
+drag "$x" "$y" 120
+see "$whole" "pin the load there"
+drop
+see "$foot" "Pinned a load of"
+save_as fired
+expect "the drag pins every lot of the load" test "$(pins fired | grep -c 'Ageing oven')" -ge 2
+passed "drag a load"
+
+press ctrl+z
+save_as unfired
+expect "Undo restores the factory" same contents factory unfired
+open_tree
+see "$whole" "Made"
+passed "undo it, and open the tree of an order"
+
+click_on 700x40+0+148 Purchases
+see "$whole" "Order by"
+click_on 400x40+880+148 "PDF to print"
+name_file "$HOME/purchases.pdf"
+choose File "Export as JSON"
+name_file "$HOME/factory.json"
+pdftotext "$HOME/purchases.pdf"
+bought=$(jq -er '[.purchases[].product] | unique[]' "$HOME/factory.json") || fail "the factory has something to buy"
+while read -r component; do
+	expect "the purchase list has $component" grep -qF "$component" "$HOME/purchases.txt"
+done <<<"$bought"
+passed "print the purchase list"
+
+quit_prazo
+start_prazo "$HOME/fired.xlsx"
+see "$foot" "plan stored in the file"
+save_as refired
+expect "the reopened factory is the same" same contents fired refired
+passed "reopen the factory"
 
 quit_prazo
 echo "PASS"

@@ -12,6 +12,7 @@ import (
 
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
+	"prazo/internal/app/report"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -39,6 +40,7 @@ type Top struct {
 
 	parts                    TopParts
 	title, facts             *look.Text
+	objectives               []shop.Objective // on offer
 	objective, limit         *widget.Select
 	export                   *widget.Button
 	save, undo, redo, replan *widget.Button
@@ -48,10 +50,7 @@ type Top struct {
 func NewTop(p TopParts) *Top {
 	b := &Top{parts: p, title: look.NewText(i18n.Name(""), look.Title, look.Ink), facts: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
 	b.objective, b.limit = &widget.Select{}, &widget.Select{}
-	for _, o := range shop.Objectives() {
-		b.objective.Options = append(b.objective.Options, o.Aim().String())
-	}
-	b.objective.OnChanged = func(string) { p.Editor.SetObjective(shop.Objectives()[b.objective.SelectedIndex()]) }
+	b.objective.OnChanged = func(string) { p.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
 	for _, limit := range limits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
@@ -86,6 +85,12 @@ func (b *Top) Describe(d *project.Data) {
 // Update follows any change of the work.
 func (b *Top) Update() {
 	p := b.parts
+	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
+		b.objectives, b.objective.Options = offered, nil
+		for _, o := range offered {
+			b.objective.Options = append(b.objective.Options, o.Aim().String())
+		}
+	}
 	if aim := p.Doc.Project().Objective.Aim().String(); b.objective.Selected != aim {
 		b.objective.Selected = aim
 		b.objective.Refresh()

@@ -15,7 +15,6 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 	"prazo/internal/ui/data/grid"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
@@ -185,28 +184,4 @@ func (s *Screen) deleteRow() {
 		s.change(i18n.Say("removing row {1} of {2}", i18n.Count(row+1), i18n.Name(t.Name)), edit.RemoveRow(t, row))
 	}
 	s.Grid.Focus()
-}
-
-func (s *Screen) offerColumns() {
-	var options []dialogs.Option
-	for _, spec := range edit.MissingColumns(s.Grid.Sheet) {
-		options = append(options, dialogs.NewOption(workbook.Term(spec.Name), spec.Note, func() {
-			t := edit.AddColumn(s.Grid.Sheet, spec.Name)
-			s.change(i18n.Say("adding the column {1}", workbook.Term(spec.Name)), t)
-			s.goTo(s.at, s.Grid.Header+1, edit.Width(t)-1)
-		}))
-	}
-	s.parts.Dialogs.Offer(i18n.Say("Add a column to {1}", i18n.Name(s.Grid.Sheet.Name)), options)
-}
-
-func (s *Screen) offerTables() {
-	var options []dialogs.Option
-	for _, spec := range edit.MissingTables(s.data.Tables) {
-		options = append(options, dialogs.NewOption(workbook.Term(spec.Name), spec.Note, func() {
-			at := len(s.data.Tables)
-			s.parts.Editor.Edit(i18n.Say("adding the table {1}", workbook.Term(spec.Name)), edit.With(s.data.Tables, at, edit.NewTable(spec)))
-			s.goTo(at, 1, 0)
-		}))
-	}
-	s.parts.Dialogs.Offer(i18n.Say("Add a table"), options)
 }

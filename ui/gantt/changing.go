@@ -49,19 +49,24 @@ func because(why error) i18n.Value {
 	return i18n.Cause(why)
 }
 
+// grab takes a load whole, or with Shift one lot of it.
 func (s *Screen) grab(lot int, at fyne.Position) {
 	if why := s.pins.Movable(lot); why != nil {
 		s.notify(i18n.Say("This bar cannot be moved: {1}.", because(why)))
 		return
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
-	s.Chart.frame().Grab(s.board.Plan, lot, at.X)
+	if shiftHeld() {
+		s.Chart.frame().Grab(s.board.Plan, lot, at.X)
+	} else {
+		s.Chart.frame().Grab(s.board.Plan, lot, at.X, s.Chart.gantt.Along(lot)...)
+	}
 }
 
 func (s *Screen) drop(d draw.Drag) {
 	s.letGo()
 	s.Chart.View.Picked = &d.Lot
-	if why := s.pins.Move(d.Lot, d.Machine, d.Start); why != nil {
+	if why := s.pins.Move(d.Lot, d.Machine, d.Start, d.Along...); why != nil {
 		s.notify(i18n.Say("Not moved: {1}.", because(why)))
 	}
 }
@@ -86,11 +91,11 @@ func (s *Screen) PickedIsPinned() bool {
 	return s.Chart.View.Picked != nil && s.board.Gantt.Pinned(*s.Chart.View.Picked)
 }
 
-// TogglePin pins or unpins the picked lot.
+// TogglePin pins or unpins the picked lot, with its load where that is drawn as one bar.
 func (s *Screen) TogglePin() {
 	if lot := s.Chart.View.Picked; lot == nil {
 		s.notify(i18n.Say("First click the bar to pin or unpin."))
-	} else if why := s.pins.Toggle(*lot); why != nil {
+	} else if why := s.pins.Toggle(*lot, s.Chart.gantt.Along(*lot)...); why != nil {
 		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/project/news"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
@@ -62,10 +61,17 @@ func (c *Chart) zoom(factor float32) {
 	c.Refresh()
 }
 
-// Tapped picks the lot under the pointer, or none.
+// Tapped picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
 func (c *Chart) Tapped(e *fyne.PointEvent) {
+	if lot, found := c.frame().MovableAt(e.Position.X, e.Position.Y); found && c.View.Picked != nil && *c.View.Picked == lot {
+		c.View.Picked = new(c.gantt.NextInLoad(lot))
+	}
+	c.pickAt(e.Position)
+}
+
+func (c *Chart) pickAt(at fyne.Position) {
 	c.View.Notice = i18n.Phrase{}
-	if lot, found := c.frame().LotAt(e.Position.X, e.Position.Y); found {
+	if lot, found := c.frame().LotAt(at.X, at.Y); found {
 		c.screen.pick(lot)
 	} else {
 		c.screen.letGo()
@@ -77,13 +83,9 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
 	}
-	c.Tapped(e)
+	c.pickAt(e.Position)
 	c.MouseOut()
-	at, machine, onMachine := c.frame().PlaceAt(e.Position.X, e.Position.Y)
-	if !onMachine {
-		machine = news.None
-	}
-	c.screen.OnMenu(e.AbsolutePosition, at, machine)
+	c.screen.OnMenu(e.AbsolutePosition, c.frame().SpotAt(e.Position.X, e.Position.Y))
 }
 
 // Dragged moves the bar or the scroll bar that it began on, or else pans.
@@ -107,7 +109,7 @@ func (c *Chart) begin(at fyne.Position) {
 	c.gesture, c.View.Notice = panning, i18n.Phrase{}
 	if at.X >= c.Size().Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
-	} else if lot, found := c.frame().LotAt(at.X, at.Y); found {
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found {
 		if c.screen.grab(lot, at); c.View.Drag != nil {
 			c.gesture = moving
 		}

@@ -21,8 +21,8 @@ type Screen struct {
 	Chart  *Chart
 	Search *look.Entry
 
-	// OnMenu hears of a right click, with the time there and the machine, or news.None.
-	OnMenu func(where fyne.Position, at shop.Time, machine int)
+	// OnMenu hears of a right click.
+	OnMenu func(where fyne.Position, spot draw.Spot)
 
 	pins    project.Pins
 	board   *report.Board
@@ -44,10 +44,7 @@ func NewScreen(pins project.Pins) *Screen {
 	s.Search.PlaceHolder = i18n.Say("Find order, product…").String()
 	s.Search.OnChanged = s.find
 	s.Chart.screen = s
-	s.panel = newPanel(func() { s.open(nothing) }, func(lot int) {
-		s.Chart.frame().RevealLot(lot)
-		s.pick(lot)
-	})
+	s.panel = newPanel(func() { s.open(nothing) }, s.ShowLot)
 	s.content = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
 	s.rows = &widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}
 	s.rows.SetSelectedIndex(0)
@@ -66,7 +63,7 @@ func NewScreen(pins project.Pins) *Screen {
 		s.Chart.View.Colouring = draw.Colouring(slices.Index(colourings(), chosen))
 		s.Chart.Refresh()
 	}
-	s.tools = look.Row(4, look.AtLeast(58, 0, s.matches), look.AtLeast(150, 0, s.Search), look.AtLeast(120, 0, s.rows), look.AtLeast(160, 0, s.colours),
+	s.tools = look.Row(3, look.AtLeast(56, 0, s.matches), look.AtLeast(150, 0, s.Search), look.AtLeast(120, 0, s.rows), look.AtLeast(160, 0, s.colours),
 		widget.NewButtonWithIcon("", theme.ZoomOutIcon(), s.ZoomOut), widget.NewButtonWithIcon("", theme.ZoomInIcon(), s.ZoomIn),
 		widget.NewButtonWithIcon("", theme.ZoomFitIcon(), s.Fit))
 	return s
@@ -135,6 +132,12 @@ func (s *Screen) Follow(order int) {
 		s.Chart.light(s.Chart.gantt.PathsOf(order))
 		s.update()
 	}
+}
+
+// ShowLot picks a lot, and brings it into sight.
+func (s *Screen) ShowLot(lot int) {
+	s.Chart.frame().RevealLot(lot)
+	s.pick(lot)
 }
 
 func (s *Screen) find(text string) {

@@ -64,18 +64,27 @@ func (s *Screen) showForm() {
 		*rule = page.Suggest(r)
 		m.SuggestStart(s.Draft.Pages, nil)
 	})
-	s.form.Objects = []fyne.CanvasObject{look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))}
+	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
+	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
-	for _, f := range rule.Role.Fields() {
+	shown := slices.DeleteFunc(rule.Role.Fields(), func(f mapping.Field) bool { return !s.allFields && rule.Role.IsRare(f) && rule.Columns[f] == "" })
+	for _, f := range shown {
 		var caption i18n.Value = workbook.Term(f)
 		colour := look.Muted
-		if rule.Role.Needs(f) && rule.Columns[f] == "" {
+		if rule.Needs(f) && rule.Columns[f] == "" {
 			caption, colour = i18n.Say("{1} is needed", caption), look.Alarm
 		} else if rule.Columns[f] != "" {
 			colour = look.Ink
 		}
 		fields.Add(captioned(caption, colour, choose(s, append([]string{""}, page.Named()...), orElse(i18n.Say("–")), page.Heading(rule.Columns[f]),
 			func(heading string) { page.Assign(rule, f, heading) })))
+	}
+	if len(shown) < len(rule.Role.Fields()) {
+		more := &widget.Button{Text: i18n.Say("More fields…").String(), Importance: widget.LowImportance, OnTapped: func() {
+			s.allFields = true
+			s.showSheet(s.at)
+		}}
+		top.Add(more)
 	}
 	s.form.Add(fields)
 	if options := s.options(page, rule); options != nil {

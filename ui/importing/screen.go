@@ -35,8 +35,9 @@ type Screen struct {
 	Content fyne.CanvasObject
 	Draft   *store.Draft
 
-	parts Parts
-	at    int // the sheet on show
+	parts     Parts
+	at        int  // the sheet on show
+	allFields bool // also those that a simple shop does without
 
 	sheets, form, formats *fyne.Container
 	preview               *preview

@@ -1,4 +1,4 @@
-// Package orders is the list of orders, and how each fares in the plan.
+// Package orders is the list of orders, how each fares in the plan, and what it is made of.
 package orders
 
 import (
@@ -11,112 +11,111 @@ import (
 
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/listing"
 	"prazo/internal/ui/look"
 )
 
-// A Screen lists the orders, the latest first until a heading is clicked.
-type Screen struct {
-	table      *widget.Table
-	board      *report.Board
-	columns    []report.OrderColumn
-	rows       []int // orders
-	sortBy     int   // a column, or -1 until there are any
-	descending bool
+// Actions lead to the Gantt.
+type Actions struct {
+	Follow, Explain func(order int)
+	ShowLot         func(lot int)
 }
 
-// NewScreen calls follow with the order that is clicked, and whether to say why it is late.
-func NewScreen(follow func(order int, why bool)) *Screen {
-	s := &Screen{sortBy: -1}
-	s.table = widget.NewTable(func() (int, int) { return len(s.rows), len(s.columns) + 1 }, look.NewCell, s.fillCell)
-	s.table.ShowHeaderRow = true
-	s.table.CreateHeader = func() fyne.CanvasObject {
-		return &widget.Button{Text: " ", Importance: widget.LowImportance, IconPlacement: widget.ButtonIconTrailingText}
-	}
-	s.table.UpdateHeader = s.fillHeader
-	s.table.OnSelected = func(id widget.TableCellID) {
-		if s.table.UnselectAll(); id.Row >= 0 {
-			follow(s.rows[id.Row], id.Col == len(s.columns))
+// A Screen lists the orders, the latest first until a heading is clicked. One order's tree of components can be opened below them.
+type Screen struct {
+	List, Tree *listing.Table
+
+	actions       Actions
+	board         *report.Board
+	content, pane *fyne.Container
+	title         *look.Text
+	parts         []plan.Part
+}
+
+// NewScreen shows nothing until it has a plan.
+func NewScreen(actions Actions) *Screen {
+	s := &Screen{actions: actions, List: listing.New(actions.Follow), title: look.NewText(i18n.Name(""), look.Title, look.Ink)}
+	s.Tree = listing.New(func(part int) {
+		if lot := s.parts[part].Lot; lot != plan.NoLot {
+			actions.ShowLot(lot)
+		} else {
+			actions.Follow(s.List.Marked)
 		}
-	}
+	}).Compact()
+	shut := &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { s.open(listing.None) }}
+	head := look.NewBand(look.Raised, container.NewBorder(nil, nil, nil, shut, look.Pad(8, 0, s.title)))
+	s.pane = container.NewBorder(head, nil, nil, nil, s.Tree.Content)
+	s.pane.Hide()
+	s.content = container.New(s, s.List.Content, s.pane)
 	return s
 }
 
-func (s *Screen) Content() fyne.CanvasObject { return container.New(s, s.table) }
+// Content is the list, with any tree.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
+// Tools are only a hint.
 func (s *Screen) Tools() fyne.CanvasObject {
 	return look.NewText(i18n.Say("Click a heading to sort, or an order to see it on the Gantt"), look.Caption, look.Muted).Whole()
 }
 
-func (s *Screen) Reset() { s.sortBy = -1 }
+// Reset forgets the sorting, and which tree is open.
+func (s *Screen) Reset() { s.board, s.List.Marked = nil, listing.None }
 
+// Present keeps the tree open on the order of the same name.
 func (s *Screen) Present(b *report.Board) {
-	s.board, s.columns = b, b.OrderColumns()
-	if s.sortBy < 0 {
-		s.sortBy, s.descending = slices.IndexFunc(s.columns, func(c report.OrderColumn) bool { return c.Verdict }), true
-		s.table.ScrollToOffset(fyne.Position{})
+	columns, open := b.OrderColumns(), listing.None
+	if s.board == nil {
+		s.List.Rewind(len(columns)-1, true)
+	} else if s.List.Marked != listing.None && b.HasTrees() {
+		name := s.board.Problem.Orders[s.List.Marked].Name
+		open = slices.IndexFunc(b.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
 	}
-	s.rows = s.columns[s.sortBy].Sorted(len(b.Problem.Orders), s.descending)
-	s.Layout(nil, s.table.Size())
-	s.table.Refresh()
+	s.board, s.List.Links = b, []listing.Link{{Width: 96, Text: func(order int) i18n.Phrase { return why(b, order) }, Tapped: s.actions.Explain}}
+	if b.HasTrees() {
+		s.List.Links[0].Width = 84
+		s.List.Links = append(s.List.Links, listing.Link{Width: 120, Text: func(int) i18n.Phrase { return i18n.Say("Components") }, Tapped: func(order int) {
+			s.Tree.Rewind(0, false)
+			s.open(order)
+		}})
+		columns[1].Share, columns[2].Share, columns[3].Share = 0.13, 0.15, 0.095 // the dates keep their room
+		columns[4].Share, columns[5].Share, columns[6].Share, columns[7].Share = 0.128, 0.128, 0.128, 0.151
+	}
+	s.List.Show(columns, len(b.Problem.Orders))
+	s.open(open)
 }
 
-func (s *Screen) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
-	if id.Col == len(s.columns) {
-		s.fillWhy(s.rows[id.Row], cell)
-		return
+func why(b *report.Board, order int) i18n.Phrase {
+	if b.Measures.Orders[order].Late() {
+		return i18n.Say("Why?")
 	}
-	column, order := s.columns[id.Col], s.rows[id.Row]
-	var style look.Style
-	if column.Numeric {
-		style.Align = fyne.TextAlignTrailing
-	}
-	if column.Verdict && s.board.Measures.Orders[order].Late() {
-		style.Font, style.Colour = look.Strong, look.Alarm
-	}
-	look.Fill(cell, column.Text(order), style)
+	return i18n.Phrase{}
 }
 
-// fillWhy is the link after the last column.
-func (s *Screen) fillWhy(order int, cell fyne.CanvasObject) {
-	var link i18n.Phrase
-	if s.board.Measures.Orders[order].Late() {
-		link = i18n.Say("Why?")
+// open shows an order's tree, or none.
+func (s *Screen) open(order int) {
+	if s.List.Marked = order; order != listing.None {
+		s.parts = plan.Parts(s.board.Problem, s.board.Plan, order)
+		s.title.Set(i18n.Say("What order {1} is made of", i18n.Name(s.board.Problem.Orders[order].Name)), look.Ink)
+		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts))
 	}
-	look.Fill(cell, link, look.Style{Font: look.Strong, Colour: look.Accent})
+	look.ShowIf(order != listing.None, s.pane)
+	s.Layout(nil, s.content.Size())
+	s.List.Grid.Refresh()
 }
 
-func (s *Screen) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
-	b := header.(*widget.Button)
-	if id.Col == len(s.columns) {
-		b.Text, b.Icon, b.OnTapped = " ", nil, nil
-		b.Refresh()
-		return
-	}
-	column := s.columns[id.Col]
-	b.Text, b.Icon, b.Alignment = column.Title.String(), nil, widget.ButtonAlignLeading
-	if column.Numeric {
-		b.Alignment = widget.ButtonAlignTrailing
-	}
-	if id.Col == s.sortBy && s.descending {
-		b.Icon = theme.MenuDropDownIcon()
-	} else if id.Col == s.sortBy {
-		b.Icon = theme.MenuDropUpIcon()
-	}
-	b.OnTapped = func() {
-		s.sortBy, s.descending = id.Col, id.Col == s.sortBy && !s.descending
-		s.Present(s.board)
-	}
-	b.Refresh()
-}
-
-// Layout shares the width out among the columns. With MinSize it makes the screen a fyne.Layout.
+// Layout gives an open tree what it needs, and keeps a few orders in sight. With MinSize it makes the screen a fyne.Layout.
 func (s *Screen) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	const whyWidth = 96
-	s.table.Resize(size)
-	s.table.SetColumnWidth(len(s.columns), whyWidth-theme.Padding())
-	for i, c := range s.columns {
-		s.table.SetColumnWidth(i, max(0, float32(int(c.Share*(size.Width-whyWidth)))-theme.Padding()))
+	height := size.Height
+	if s.pane.Visible() {
+		const rowHeight, spareRows = 31, 3
+		height = max(float32(int(0.3*height)), height-rowHeight*float32(len(s.parts)+spareRows))
 	}
+	s.List.Content.Resize(fyne.NewSize(size.Width, height))
+	s.pane.Move(fyne.NewPos(0, height))
+	s.pane.Resize(fyne.NewSize(size.Width, size.Height-height))
 }
 
+// MinSize is nothing: the tables take what they are given.
 func (s *Screen) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }

@@ -2,6 +2,8 @@
 package replan
 
 import (
+	"slices"
+
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -80,21 +82,41 @@ type form struct {
 
 func (f *form) progress() fyne.CanvasObject {
 	f.now = f.entry(&f.Now, i18n.Phrase{})
-	return column(i18n.Say("Time has passed"),
+	fields := []fyne.CanvasObject{
 		look.Field(f.pointLabel(i18n.Say("Now")), f.now),
 		look.Field(f.lengthLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze, i18n.Phrase{})),
 		look.Wrapped(i18n.Say("Work that starts before now, or in the frozen time, stays where it is. The rest is planned again, and moves only where that is needed or better."),
-			look.Caption, look.Muted, columnWidth))
+			look.Caption, look.Muted, columnWidth),
+	}
+	if len(f.problem.Materials) > 0 {
+		ordered := look.Extended(&look.Check{})
+		ordered.Text, ordered.Checked, ordered.OnChanged = i18n.Say("Purchases were ordered on time").String(), f.Ordered, func(on bool) { f.Ordered = on }
+		fields = append(fields, ordered)
+	}
+	return column(i18n.Say("Time has passed"), fields...)
 }
 
 func (f *form) breakdown() fyne.CanvasObject {
-	var machines []string
+	var names []string
 	for _, m := range f.problem.Machines {
-		machines = append(machines, m.Name)
+		names = append(names, m.Name)
 	}
+	title, label, others := i18n.Say("A machine is down"), i18n.Say("Machine"), news.Stoppable(f.problem)
+	for _, other := range others {
+		title, label = i18n.Say("Something is down or away"), i18n.Say("Machine, crew or tool")
+		names = append(names, f.problem.ResourceName(other))
+	}
+	first := f.Machine
+	if f.Away != nil {
+		first = len(f.problem.Machines) + slices.Index(others, *f.Away)
+	}
+	what := optional(first, i18n.Say("No breakdown"), names, func(chosen int) {
+		if f.Machine, f.Away = chosen, nil; chosen >= len(f.problem.Machines) {
+			f.Machine, f.Away = news.None, &others[chosen-len(f.problem.Machines)]
+		}
+	})
 	from, length := f.entry(&f.From, i18n.Say("Now")), f.entry(&f.For, i18n.Phrase{})
-	return column(i18n.Say("A machine is down"),
-		look.Field(i18n.Say("Machine"), optional(&f.Machine, i18n.Say("No breakdown"), machines)),
+	return column(title, look.Field(label, what),
 		look.Field(f.pointLabel(i18n.Say("Down from")), from), look.Field(f.lengthLabel(i18n.Say("Down for")), length))
 }
 
@@ -105,7 +127,7 @@ func (f *form) rush() fyne.CanvasObject {
 	}
 	name, quantity, due, weight := f.entry(&f.Order, i18n.Phrase{}), f.entry(&f.Quantity, i18n.Phrase{}), f.entry(&f.Due, i18n.Phrase{}), f.entry(&f.Weight, i18n.Phrase{})
 	return column(i18n.Say("A rush order has come"),
-		look.Field(i18n.Say("Product"), optional(&f.Product, i18n.Say("No rush order"), products)),
+		look.Field(i18n.Say("Product"), optional(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),
 		look.Field(f.pointLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
 }
@@ -128,10 +150,10 @@ func (f *form) entry(text *string, blank i18n.Phrase) *look.Entry {
 }
 
 // optional chooses one of some names, or news.None.
-func optional(chosen *int, none i18n.Phrase, names []string) fyne.CanvasObject {
+func optional(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: append([]string{none.String()}, names...)}})
-	s.OnChanged = func(string) { *chosen = s.SelectedIndex() - 1 }
-	s.SetSelectedIndex(*chosen + 1)
+	s.OnChanged = func(string) { choose(s.SelectedIndex() - 1) }
+	s.SetSelectedIndex(first + 1)
 	return s
 }
 

@@ -6,10 +6,10 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/app/project"
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -99,7 +99,7 @@ func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string,
 
 func (a *Actions) askObjective() {
 	var options []dialogs.Option
-	for _, o := range shop.Objectives() {
+	for _, o := range report.Objectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {
 		if o != a.Doc.Project().Objective {
 			options = append(options, dialogs.NewOption(o.Aim(), draw.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
 				a.Editor.SetObjective(o)

@@ -23,7 +23,7 @@ func (a *Actions) askOvertime() {
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), look.Field(i18n.Say("After the day's last shift"), length),
 		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
-			return c.Overtime(p, days, lengths[length.SelectedIndex()]), nil
+			return c.Overtime(days, lengths[length.SelectedIndex()]), nil
 		})
 	length.OnChanged = changed
 }
@@ -44,7 +44,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {
 	p := a.Doc.Data().Problem
-	crews := hours.Crews(p)
+	crews := hours.Crews(p, a.Doc.Data().Tables)
 	if crews == nil {
 		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Shifts go in the Calendars table of the Data view."))
 		return nil

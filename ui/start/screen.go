@@ -81,7 +81,7 @@ func (s Screen) exampleCards() fyne.CanvasObject {
 	for _, e := range examples.All() {
 		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(), look.NewText(e.Title, look.Title, look.Ink))
 		summary := look.Wrapped(e.Summary, look.Body, look.Muted, startColumn-40)
-		list.Add(look.NewCard(look.Pad(14, 9, look.Column(3, title, summary)), func() { s.OpenExample(e) }))
+		list.Add(look.NewCard(look.Pad(14, 6, look.Column(3, title, summary)), func() { s.OpenExample(e) }))
 	}
 	return list
 }

@@ -135,14 +135,14 @@ func likest(olds []row, r row) int {
 	return best
 }
 
-// changes calls a row by its first cells, up to the first that has changed.
+// changes calls a row by its first filled cells, up to the first that has changed.
 func changes(table i18n.Name, headings []string, old, r row) (told []i18n.Phrase) {
 	const mostNaming = 3
 	var which row
 	for k := range r {
 		heading, was, is := i18n.Name(headings[k]), i18n.Name(old[k]), i18n.Name(r[k])
 		switch {
-		case was == is && told == nil && k < mostNaming:
+		case was == is && told == nil && is != "" && len(which) < mostNaming:
 			which = append(which, r[k])
 		case was == is:
 		case was == "":

@@ -44,3 +44,11 @@ func TestTables(t *testing.T) {
 		}
 	}
 }
+
+func TestARowIsCalledByItsFilledCells(t *testing.T) {
+	const needs = "Needs=Product,Step,Machine,Needs,Count|,,,Setters,"
+	told := Tables(tables(t, needs+"1"), tables(t, needs+"2"))
+	if len(told) != 1 || told[0].String() != "Needs, Setters: Count is 2 instead of 1" {
+		t.Errorf("got %v", told)
+	}
+}

@@ -36,11 +36,22 @@ func MissingColumns(t sheet.Table) []workbook.ColumnSpec {
 	return nil
 }
 
-// NewTable has only its headings.
+// IsFactory reports whether the tables have any table or column that a simple shop does without.
+func IsFactory(tables []sheet.Table) bool {
+	return slices.ContainsFunc(workbook.Schema(), func(spec workbook.TableSpec) bool {
+		at := Find(tables, spec.Name)
+		return at >= 0 && (spec.Factory ||
+			slices.ContainsFunc(spec.Columns, func(c workbook.ColumnSpec) bool { return c.Factory && findColumn(tables[at], c.Name) >= 0 }))
+	})
+}
+
+// NewTable has only its headings, and of those only what a simple shop needs.
 func NewTable(spec workbook.TableSpec) sheet.Table {
 	t := sheet.Table{Name: workbook.Term(spec.Name).String()}
 	for _, c := range spec.Columns {
-		t = AddColumn(t, c.Name)
+		if !c.Factory {
+			t = AddColumn(t, c.Name)
+		}
 	}
 	return t
 }

@@ -22,7 +22,7 @@ var dateLayouts = []struct {
 // Shown is a cell's text, with a number or a date as the current language writes it.
 func Shown(c sheet.Cell) string {
 	if c.Kind == sheet.Number && i18n.Current().DecimalComma() {
-		if _, err := strconv.ParseFloat(c.Text, 64); err == nil {
+		if _, err := strconv.ParseFloat(strings.TrimSuffix(c.Text, "%"), 64); err == nil {
 			return strings.Replace(c.Text, ".", ",", 1)
 		}
 	}

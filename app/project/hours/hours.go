@@ -12,27 +12,38 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Crew is whose hours can be lengthened: all the machines of a calendar, or one machine.
+// A Crew is whose hours can be lengthened: all the machines of a calendar, one machine, or the people of one crew.
 type Crew struct {
 	Title    i18n.Phrase
 	Name     string
-	calendar int
-	machine  int // or shop.EveryMachine
+	usual    []shop.Shift
+	machines []int
+	people   []string
+	alone    bool // it is one machine, which may share its calendar
+	dated    bool // the hours become rows of Overtime, and not of a calendar
 }
 
-// Crews leaves out machines that are always open, and calendars that no machine has.
-func Crews(p *shop.Problem) (crews []Crew) {
+// Crews leaves out those who are always there, and calendars that no machine has. The tables are those of p.
+func Crews(p *shop.Problem, tables []sheet.Table) (crews []Crew) {
 	for c, calendar := range p.Calendars {
-		if slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Calendar == c }) {
-			crews = append(crews, Crew{i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), calendar.Name, c, shop.EveryMachine})
+		crew := Crew{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usual: calendar.Shifts}
+		for k, m := range p.Machines {
+			if m.Calendar == c {
+				crew.machines = append(crew.machines, k)
+			}
+		}
+		if crew.machines != nil {
+			crews = append(crews, crew)
 		}
 	}
+	listed := cellsOf(tables, "Machines")
 	for k, m := range p.Machines {
 		if m.Calendar != shop.AlwaysOpen {
-			crews = append(crews, Crew{i18n.Say("Only the machine “{1}”", i18n.Name(m.Name)), m.Name, m.Calendar, k})
+			crews = append(crews, Crew{Title: i18n.Say("Only the machine “{1}”", i18n.Name(m.Name)), Name: m.Name,
+				usual: p.Calendars[m.Calendar].Shifts, machines: []int{k}, alone: true, dated: !listed[m.Name]})
 		}
 	}
-	return crews
+	return inFactory(p, crews)
 }
 
 // Extra hours are weekly shifts to add to a crew's.
@@ -59,11 +70,11 @@ func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
 }
 
 // Overtime follows the last shift that starts on each of the days. A day without shifts gets none.
-func (c Crew) Overtime(p *shop.Problem, days []time.Weekday, length shop.Time) Extra {
+func (c Crew) Overtime(days []time.Weekday, length shop.Time) Extra {
 	extra := Extra{Crew: c}
 	for _, day := range days {
 		var end shop.Time
-		for _, shift := range p.Calendars[c.calendar].Shifts {
+		for _, shift := range c.usual {
 			if shift.Day == day {
 				end = max(end, shift.To)
 			}
@@ -81,41 +92,52 @@ func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
 		alone := shop.Problem{Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}}
 		return alone.Hours()[0].OpenTime(shop.Span{To: shop.Week})
 	}
-	usual := p.Calendars[x.calendar].Shifts
-	before, after := week(usual), week(slices.Concat(usual, x.shifts))
+	before, after := week(x.usual), week(slices.Concat(x.usual, x.shifts))
 	if after == before {
 		return i18n.Phrase{}, i18n.Say("That adds no open time. Choose other days or hours.")
+	}
+	if x.dated {
+		return x.sayDated(p, draw.Length(p.Settings, after), draw.Length(p.Settings, before)), nil
 	}
 	return i18n.Say("Open {1} a week instead of {2}, every week.", draw.Length(p.Settings, after), draw.Length(p.Settings, before)), nil
 }
 
 // AddedTo writes the hours into the tables of p.
 func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) []sheet.Table {
-	tables = x.closedInThePast(tables, p)
-	if x.machine == shop.EveryMachine {
-		return edit.WithShifts(tables, x.Name, x.shifts)
+	if x.dated {
+		return x.asOvertime(tables, p)
 	}
-	return edit.WithMachineShifts(tables, p, x.machine, x.shifts)
+	if tables = x.closedInThePast(tables, p); x.alone {
+		return edit.WithMachineShifts(tables, p, x.machines[0], x.shifts)
+	}
+	return edit.WithShifts(tables, x.Name, x.shifts)
 }
 
 // closedInThePast makes downtime of the extra hours before Now, or work that has started would gain from hours that nobody worked.
 func (x Extra) closedInThePast(tables []sheet.Table, p *shop.Problem) []sheet.Table {
-	past := shop.Span{To: p.Settings.Now}
-	for m, usual := range p.Hours() {
-		if p.Machines[m].Calendar != x.calendar || x.machine != m && x.machine != shop.EveryMachine {
-			continue
-		}
-		gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
-		for _, span := range slices.AppendSeq(usual.Closed, usual.Open(past)) {
-			gained.Downtime = append(gained.Downtime, shop.Downtime{Span: span})
-		}
-		for span := range gained.Hours()[0].Open(past) {
-			tables = edit.WithRow(tables, "Downtime",
-				edit.Field{Column: "Machine", Cell: sheet.TextCell(p.Machines[m].Name)},
-				edit.Field{Column: "From", Cell: sheet.DateCell(p.Settings.Date(span.From))},
-				edit.Field{Column: "To", Cell: sheet.DateCell(p.Settings.Date(span.To))},
-				edit.Field{Column: "Reason", Cell: sheet.TextCell(i18n.Say("Before the extra hours began").String())})
+	past, hours := shop.Span{To: p.Settings.Now}, p.Hours()
+	reason := edit.Field{Column: "Reason", Cell: sheet.TextCell(i18n.Say("Before the extra hours began").String())}
+	for _, m := range x.machines {
+		for span := range x.without(p, slices.AppendSeq(hours[m].Closed, hours[m].Open(past))).Open(past) {
+			tables = edit.WithRow(tables, "Downtime", append(spanFields(p, p.Machines[m].Name, span), reason)...)
 		}
 	}
 	return tables
+}
+
+// without is the extra hours less some spans.
+func (x Extra) without(p *shop.Problem, spans []shop.Span) shop.Hours {
+	gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
+	for _, span := range spans {
+		gained.Downtime = append(gained.Downtime, shop.Downtime{Span: span})
+	}
+	return gained.Hours()[0]
+}
+
+func spanFields(p *shop.Problem, whose string, span shop.Span) []edit.Field {
+	return []edit.Field{
+		{Column: "Machine", Cell: sheet.TextCell(whose)},
+		{Column: "From", Cell: sheet.DateCell(p.Settings.Date(span.From))},
+		{Column: "To", Cell: sheet.DateCell(p.Settings.Date(span.To))},
+	}
 }

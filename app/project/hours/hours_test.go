@@ -1,6 +1,7 @@
 package hours_test
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -16,7 +17,7 @@ func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 	b.Give("Machines", "Machine,Calendar|M1,Day|M2,Day")
 	b.Plan()
 	p, warnings := b.Doc.Data().Problem, len(b.Doc.Data().Warnings)
-	evenings, _ := hours.Crews(p)[0].ExtraShift([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, "14:00", "24:00")
+	evenings, _ := hours.Crews(p, b.Doc.Data().Tables)[0].ExtraShift([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, "14:00", "24:00")
 	b.Editor.AddHours(p, evenings)
 	b.Plan()
 	now := p.Settings.Now
@@ -28,5 +29,61 @@ func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 	}
 	if len(b.Doc.Data().Warnings) != warnings {
 		t.Errorf("new warnings: %v", b.Doc.Data().Warnings)
+	}
+}
+
+// weekOf is the open time in the first week.
+func weekOf(h shop.Hours) float64 { return h.OpenTime(shop.Span{To: shop.Week}).In(shop.Hour) }
+
+func addOvertime(t *testing.T, b *apptest.Bench, name string) *shop.Problem {
+	t.Helper()
+	data := b.Doc.Data()
+	crews := hours.Crews(data.Problem, data.Tables)
+	extra := crews[slices.IndexFunc(crews, func(c hours.Crew) bool { return c.Name == name })].Overtime([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, 2*shop.Hour)
+	if _, err := extra.Gain(data.Problem); err != nil || !b.Editor.AddHours(data.Problem, extra) {
+		t.Fatal(err)
+	}
+	if b.Plan(); b.Doc.Data().Problem == nil {
+		t.Fatal(b.Doc.Data().Faults)
+	}
+	return b.Doc.Data().Problem
+}
+
+func onDays(t *testing.T, machines string) *apptest.Bench {
+	b := apptest.New(t, "Order,Product,Quantity\nO1,A,5\n")
+	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00")
+	b.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
+	b.Give("Machines", machines)
+	return b
+}
+
+// Monday is past and Wednesday is a holiday, so only Tuesday gains.
+func TestOvertimeBringsInThePeopleThatItsMachinesNeed(t *testing.T) {
+	b := onDays(t, "Machine,Calendar|M1,Day|M2,Day")
+	b.Give("Crews", "Crew,Calendar,Skills|Turners,Day,Turning|Millers,Day,")
+	b.Give("Needs", "Machine,Needs|M1,Turning|M2,Millers")
+	b.Give("Downtime", "Machine,From,To|,2027-01-06 00:00,2027-01-07 00:00")
+	b.Plan()
+	open := func(p *shop.Problem) [4]float64 {
+		return [4]float64{weekOf(p.Hours()[0]), weekOf(p.Hours()[1]), weekOf(p.PlaceHours(0)[0]), weekOf(p.PlaceHours(1)[0])}
+	}
+	if got := open(addOvertime(t, b, "M1")); got != [4]float64{34, 32, 34, 32} {
+		t.Errorf("the machines and the crews are open for %v h", got)
+	}
+	if got := open(addOvertime(t, b, "Millers")); got != [4]float64{34, 32, 34, 34} {
+		t.Errorf("with the millers' overtime, they are open for %v h", got)
+	}
+}
+
+func TestOnlyAMachineWithNoRowOfItsOwnGetsDatedOvertime(t *testing.T) {
+	for name, dated := range map[string]bool{"Saw #2": true, "Press #1": false} {
+		b := onDays(t, "Machine,Calendar,Count|M1,Day,|M2,Day,|Saw,Day,2|Press #1,Day,")
+		b.Plan()
+		p := addOvertime(t, b, name)
+		for m, h := range p.Hours() {
+			if gained := weekOf(h) - 40; (gained == 4) != (p.Machines[m].Name == name) || (p.Overtime != nil) != dated {
+				t.Errorf("for %s, %s gains %v h, from %d rows of Overtime", name, p.Machines[m].Name, gained, len(p.Overtime))
+			}
+		}
 	}
 }

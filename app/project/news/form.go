@@ -22,9 +22,11 @@ const None = -1
 // A Form is what has happened since the plan was made, as the planner types it.
 type Form struct {
 	Now, Freeze string
+	Ordered     bool // the purchases that were due by Now
 
 	Machine   int
-	From, For string // a blank From is Now
+	Away      *shop.Resource // a crew or a tool, in place of the machine
+	From, For string         // a blank From is Now
 
 	Product                      int
 	Order, Quantity, Due, Weight string
@@ -40,7 +42,7 @@ func Blank(b *report.Board, clock time.Time) Form {
 	for _, o := range b.Problem.Orders {
 		weight = max(weight, o.Weight)
 	}
-	return Form{Now: TypedPoint(s, now), Freeze: "0", Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
+	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
 }
 
 // TypedPoint is a point in time as a Form takes it.
@@ -62,17 +64,21 @@ func LengthUnit(s shop.Settings) shop.Time {
 // Read reports all that is wrong with the form, a line for each field.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false)}
+	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), Ordered: f.Ordered}
 	if strings.TrimSpace(f.Freeze) != "" {
 		news.Freeze = r.length(i18n.Say("Freeze"), f.Freeze)
 	}
-	if f.Machine != None {
+	if f.Machine != None || f.Away != nil {
 		down := shop.Downtime{Machine: f.Machine, Reason: i18n.Say("Breakdown").String()}
 		if down.From = news.Now; strings.TrimSpace(f.From) != "" {
 			down.From = r.point(i18n.Say("Down from"), f.From, false)
 		}
 		down.To = down.From + r.length(i18n.Say("Down for"), f.For)
-		news.Breakdowns = append(news.Breakdowns, down)
+		if f.Away == nil {
+			news.Breakdowns = append(news.Breakdowns, down)
+		} else {
+			news.Absences = append(news.Absences, absence(*f.Away, down))
+		}
 	} else if strings.TrimSpace(f.From+f.For) != "" {
 		r.faults = append(r.faults, i18n.Say("Choose the machine that is down, or clear its times."))
 	}
@@ -90,6 +96,24 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 		return news, r.faults
 	}
 	return news, nil
+}
+
+func absence(of shop.Resource, down shop.Downtime) replan.Absence {
+	if of.Kind == shop.CrewKind {
+		down.Reason = i18n.Say("Absence").String()
+	}
+	return replan.Absence{Of: of, Absence: shop.Absence{Span: down.Span, Reason: down.Reason}}
+}
+
+// Stoppable lists the crews and then the tools, which may be away as a machine may be down.
+func Stoppable(p *shop.Problem) (all []shop.Resource) {
+	for i := range p.Crews {
+		all = append(all, shop.Resource{Kind: shop.CrewKind, Index: i})
+	}
+	for i := range p.Tools {
+		all = append(all, shop.Resource{Kind: shop.ToolKind, Index: i})
+	}
+	return all
 }
 
 // formFaults are whole sentences.

@@ -13,6 +13,7 @@ import (
 type Drag struct {
 	Lot, Machine int
 	Start        shop.Time
+	Along        []int // the other lots of its load, unless it is taken out of that
 
 	row      int
 	grip     shop.Time // from the bar's start to the pointer
@@ -23,24 +24,49 @@ type Drag struct {
 
 // LotAt finds the lot whose bar is at a point.
 func (f Frame) LotAt(x, y float32) (lot int, found bool) {
-	b, found := f.barAt(x, y)
-	return b.lot, found
-}
-
-// PlaceAt is the round time at a point, and the row's machine if it has one.
-func (f Frame) PlaceAt(x, y float32) (t shop.Time, machine int, onMachine bool) {
-	t = max(0, f.round(f.time(x)))
-	if i := f.rowAt(y); y >= f.area.Top && i < len(f.rows) {
-		return t, f.rows[i].machine, f.rows[i].machine != noMachine
+	if b := f.barAt(x, y); b != nil {
+		return b.lot, true
 	}
-	return t, 0, false
+	return 0, false
 }
 
-// Grab takes a movable lot of the Gantt's plan in the hand, by the point at x.
-func (f Frame) Grab(pl plan.Plan, lot int, x float32) {
+// MovableAt is LotAt but for the rows of crews and tools, which only follow the machines'.
+func (f Frame) MovableAt(x, y float32) (lot int, found bool) {
+	lot, found = f.LotAt(x, y)
+	return lot, found && f.rows[f.rowAt(y)].kind != placeRow
+}
+
+// A Spot is a round time, and the machine, crew or tool whose row is there, if any.
+type Spot struct {
+	At       shop.Time
+	Machine  *int
+	Resource *shop.Resource
+}
+
+// SpotAt is that of a point.
+func (f Frame) SpotAt(x, y float32) Spot {
+	spot := Spot{At: max(0, f.round(f.time(x)))}
+	if i := f.rowAt(y); y >= f.area.Top && i < len(f.rows) {
+		switch r := f.rows[i]; r.kind {
+		case machineRow:
+			spot.Machine = &r.machine
+		case placeRow:
+			spot.Resource = &r.resource
+		}
+	}
+	return spot
+}
+
+// Grab takes a movable lot of the Gantt's plan in the hand, by the point at x, and with it any others.
+func (f Frame) Grab(pl plan.Plan, lot int, x float32, along ...int) {
 	b, p := f.bars[lot], f.problem
-	d := &Drag{Lot: lot, Machine: b.Machine, Start: b.SetupStart, row: b.row, grip: f.time(x) - b.SetupStart,
+	d := &Drag{Lot: lot, Machine: b.Machine, Start: b.SetupStart, Along: along, row: b.row, grip: f.time(x) - b.SetupStart,
 		earliest: replan.Earliest(p, pl, lot), allowed: replan.Machines(p, b.Lot)}
+	for _, other := range along {
+		able := replan.Machines(p, pl.Lots[other])
+		d.allowed = slices.DeleteFunc(d.allowed, func(machine int) bool { return !slices.Contains(able, machine) })
+		d.earliest = max(d.earliest, replan.Earliest(p, pl, other))
+	}
 	if p.Settings.SameSequence { // the steps before go along
 		d.earliest = max(p.Settings.Now, p.Lines[b.Line].Release)
 	}
@@ -51,8 +77,9 @@ func (f Frame) Grab(pl plan.Plan, lot int, x float32) {
 func (f Frame) DragTo(x, y float32) {
 	d := f.view.Drag
 	if inside := min(max(y, f.area.Top), f.area.Bottom-1); !f.byOrder {
-		d.row = min(f.rowAt(inside), len(f.rows)-1)
-		d.Machine = f.rows[d.row].machine
+		if i := min(f.rowAt(inside), len(f.rows)-1); f.rows[i].machine != noMachine {
+			d.row, d.Machine = i, f.rows[i].machine
+		}
 		f.view.Scroll += (y - inside) / 4
 	}
 	wanted := f.time(min(max(x, f.area.Left), f.area.Right)) - d.grip
@@ -79,7 +106,7 @@ func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
 	if own := f.bars[d.Lot].SetupStart; max(own-t, t-own) <= reach {
 		return own
 	}
-	for _, lot := range f.rows[d.row].lots {
+	for _, lot := range f.rows[d.row].bars {
 		for _, edge := range []shop.Time{f.bars[lot].SetupStart, f.bars[lot].End} {
 			if off := max(edge-t, t-edge); lot != d.Lot && off <= reach {
 				best, reach = edge, off
@@ -116,26 +143,55 @@ func (f Frame) drawGhost() {
 	ghost, machine := f.bars[d.Lot], i18n.Name(f.problem.Machines[d.Machine].Name)
 	length, edge := ghost.End-ghost.SetupStart, p.Palette.Accent
 	words := i18n.Say("{1} · {2}", machine, ShortPoint(s, d.Start))
-	if option, able := f.problem.Products[ghost.Product].Steps[ghost.Step].On(d.Machine); able {
-		work := ghost.setup + option.Run(ghost.Quantity)
-		for open := range f.hours[d.Machine].Open(shop.Span{From: d.Start, To: max(d.Start, f.To)}) {
-			if length, work = open.From+min(work, open.Length())-d.Start, work-open.Length(); work <= 0 {
-				break
-			}
-		}
+	if slices.Contains(d.allowed, d.Machine) {
+		length = f.endFrom(ghost, d.Machine, d.Start) - d.Start
 		if d.stopped {
 			words = i18n.Say("{1} · {2}, the earliest for this step", machine, ShortPoint(s, d.Start))
 		}
 	} else {
 		words, edge = i18n.Say("{1} cannot do this step", machine), p.Palette.Alarm
 	}
+	if d.row != ghost.row {
+		ghost.band = band{}
+	}
 	ghost.row, ghost.SetupStart, ghost.End = d.row, d.Start, d.Start+length
-	box := f.box(ghost)
+	box := f.box(&ghost)
 	p.erase(box)
 	p.fill(box.inset(-3, -3), edge)
 	p.fill(box.inset(-1, -1), p.Palette.Paper)
-	p.fill(box, f.colour(ghost))
-	f.drawLabel(ghost, box, barInk)
+	p.fill(box, f.colour(&ghost))
+	if d.Along == nil {
+		f.drawLabel(&ghost, box, barInk)
+	} else {
+		p.write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.Along))).String(), strong, barInk, centred)
+	}
 	p.down(box.Left, f.area.Top, box.Top, edge)
 	f.drawFlag(box.Left, words.String(), edge)
+}
+
+// endFrom is when a lot would end on a machine, with its present setup and people. It looks no further than the chart does.
+func (f Frame) endFrom(b bar, machine int, t shop.Time) shop.Time {
+	if machine != b.Machine {
+		b.Machine, b.Alternative, b.Places = machine, 0, nil
+	}
+	work := func(left shop.Time, hours int, during shop.During) {
+		end := max(t, f.To)
+		for open := range b.Hours(f.problem, f.hours[hours], during).Open(shop.Span{From: t, To: end}) {
+			if left <= open.Length() {
+				t = open.From + left
+				return
+			}
+			left -= open.Length()
+		}
+		t = end + left
+	}
+	if b.setup > 0 {
+		work(b.setup, machine, shop.DuringSetup)
+	}
+	run := b.Run(f.problem)
+	if d := f.view.Drag; d != nil && d.Along != nil {
+		run = f.run(&b)
+	}
+	work(run, f.hoursOfRun(machine), shop.DuringRun)
+	return t
 }

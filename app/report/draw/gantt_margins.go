@@ -60,23 +60,34 @@ func (f Frame) drawFooter() {
 	default:
 		keys = append(keys, key{i18n.Say("Late order"), p.Palette.Alarm, underline})
 	}
-	footer.Right = p.legend(footer, keys...)
-	switch {
-	case p.Still:
-	case f.view.Drag != nil:
-		p.writeShort(footer, i18n.Say("Let go to pin it there · Escape cancels").String(), strong, p.Palette.Ink)
-	case f.problem.SizesLots() && len(f.view.Lit) == 1:
-		p.writeShort(footer, f.productNote(f.view.Lit[0]).String(), strong, p.Palette.Ink)
-	case f.problem.SizesLots():
-		p.writeShort(footer, i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom").String(), small, p.Palette.Muted)
-	case len(f.view.Lit) == 1:
-		s, o := f.problem.Settings, f.view.Lit[0]
-		d := f.orders[o]
-		p.writeShort(footer, i18n.Say("Order {1} is finished at {2} · {3}", i18n.Name(f.problem.Orders[o].Name),
-			ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)).String(), strong, p.Palette.Ink)
-	case f.view.ReadOnly:
-		p.writeShort(footer, i18n.Say("Click a bar to follow its order · Scroll to zoom").String(), small, p.Palette.Muted)
-	default:
-		p.writeShort(footer, i18n.Say("Click a bar to follow its order · Drag it to move it · Right-click for more").String(), small, p.Palette.Muted)
+	words, font := f.footnote()
+	for font == strong && len(keys) > 1 && p.legendWidth(keys)+p.Measure(words.String(), font) > footer.Width() {
+		keys = keys[:len(keys)-1] // the everyday ones give way
 	}
+	footer.Right = p.legend(footer, keys...)
+	if font == strong {
+		p.writeShort(footer, words.String(), font, p.Palette.Ink)
+	} else if !p.Still {
+		p.writeShort(footer, words.String(), font, p.Palette.Muted)
+	}
+}
+
+// footnote is strong where it is about what is in the hand or lit, and else only a hint.
+func (f Frame) footnote() (i18n.Phrase, Font) {
+	switch v := f.view; {
+	case v.Drag != nil && v.Drag.Along != nil:
+		return i18n.Say("Let go to pin the load there · Escape cancels · Shift and drag takes one lot out"), strong
+	case v.Drag != nil:
+		return i18n.Say("Let go to pin it there · Escape cancels"), strong
+	case f.problem.SizesLots() && len(v.Lit) == 1:
+		return f.productNote(v.Lit[0]), strong
+	case f.problem.SizesLots():
+		return i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom"), small
+	case len(v.Lit) == 1:
+		s, d := f.problem.Settings, f.orders[v.Lit[0]]
+		return i18n.Say("Order {1} is finished at {2} · {3}", i18n.Name(f.pathName(v.Lit[0])), ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)), strong
+	case v.ReadOnly:
+		return i18n.Say("Click a bar to follow its order · Scroll to zoom"), small
+	}
+	return i18n.Say("Click a bar to follow its order · Drag it to move it · Right-click for more"), small
 }

@@ -50,7 +50,7 @@ func HowMoved(p *shop.Problem, l plan.Lot, c plan.Change) i18n.Phrase {
 }
 
 // marksTip says what a bar's marks stand for.
-func (g *Gantt) marksTip(b bar) (tip Tip) {
+func (g *Gantt) marksTip(b *bar) (tip Tip) {
 	if b.SetupStart < g.problem.Settings.Now {
 		tip = append(tip, i18n.Say("Started before now, so it stays"))
 	}
@@ -75,10 +75,17 @@ func (p *Picture) pushpin(x, y float32) {
 	}
 }
 
-func (f Frame) drawMarks(b bar, box Rect, dimmed bool) {
+func (f Frame) drawMarks(b *bar, box Rect, dimmed bool) {
 	p := f.picture
+	if f.late[b.path] && !dimmed && b.hold == nil {
+		p.fill(Rect{box.Left, box.Bottom - min(2, float32(int(box.Height()/5))), box.Right, box.Bottom + 1}, p.Palette.Alarm)
+	}
 	if b.change != nil && !dimmed {
-		p.fill(Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}, p.Palette.Accent)
+		line := Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}
+		if b.band.of > 0 { // there is no room above it
+			line.Top, line.Bottom = box.Top, box.Top+1
+		}
+		p.fill(line, p.Palette.Accent)
 	}
 	if b.pinned {
 		p.pushpin(float32(int(min(box.Left+4, (box.Left+box.Right)/2))), box.Top+8)
@@ -102,14 +109,14 @@ func (f Frame) drawNow() {
 // drawPicked rings the lot that keys and menus act on, and shows where it was before it moved.
 func (f Frame) drawPicked(lot int) {
 	p, b := f.picture, f.bars[lot]
-	p.outline(f.box(b).inset(-2, -2), p.Palette.Ink)
-	p.outline(f.box(b).inset(-3, -3), p.Palette.Ink)
+	p.outline(f.box(&b).inset(-2, -2), p.Palette.Ink)
+	p.outline(f.box(&b).inset(-3, -3), p.Palette.Ink)
 	if c := b.change; c != nil && !c.New {
-		if b.Lot = c.Was; !f.byOrder {
-			b.row = slices.IndexFunc(f.rows, func(r row) bool { return r.machine == b.Machine })
+		if b.Lot = c.Was; !f.byOrder && b.Machine != f.bars[lot].Machine {
+			b.row, b.band = slices.IndexFunc(f.rows, func(r row) bool { return r.machine == b.Machine }), band{}
 		}
-		p.fill(f.box(b), fade(p.Palette.Accent, 0.15))
-		p.outline(f.box(b), p.Palette.Accent)
+		p.fill(f.box(&b), fade(p.Palette.Accent, 0.15))
+		p.outline(f.box(&b), p.Palette.Accent)
 	}
 }
 
@@ -131,6 +138,9 @@ func (v *View) ahead() map[int]bool {
 func (f Frame) drawChain() {
 	p := f.picture
 	for _, link := range f.view.Chain {
+		if link.Lot == plan.NoLot {
+			continue
+		}
 		lane, colour := f.lane(f.bars[link.Lot].row), p.Palette.Muted
 		if link.Behind != nil {
 			colour = p.Palette.Alarm
@@ -151,6 +161,9 @@ func (f Frame) markKeys() (keys []key) {
 	}
 	if f.byOrder && !f.problem.SizesLots() {
 		keys = append(keys, key{i18n.Say("Due"), palette.Ink, upright})
+	}
+	if keys = append(keys, f.linkKeys()...); f.loads != nil && !f.byOrder {
+		keys = append(keys, key{i18n.Say("Load").Sense("oven"), palette.Muted, vessel})
 	}
 	if f.anyPinned {
 		keys = append(keys, key{i18n.Say("Pinned"), palette.Ink, pin})

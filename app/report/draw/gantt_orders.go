@@ -1,51 +1,91 @@
 package draw
 
 import (
+	"cmp"
 	"slices"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
 
-// noMachine is the machine of a row that stands for an order's line.
-const noMachine = -1
-
-// ByOrder is the same plan with a row for each line of each order. With periods, each product has a row for each machine that makes it.
+// ByOrder is the same plan with a row for each line of each order, and below it one for each of its components.
+// With periods, each product has a row for each machine that makes it.
 func (g *Gantt) ByOrder() *Gantt {
-	turned, p := *g, g.problem
+	turned := *g
 	turned.byOrder, turned.rows, turned.groups, turned.bars = true, nil, nil, slices.Clone(g.bars)
-	rowOf := func(lot int) int { return g.bars[lot].Line }
-	if p.SizesLots() {
-		rowOf = func(lot int) int { return g.bars[lot].row }
+	for i := range turned.bars {
+		turned.bars[i].band = band{}
+	}
+	from := setupStart
+	if g.problem.Settings.SetupBeforeArrival { // a setup may then lie under the step before
+		from = func(b *bar) shop.Time { return b.Start }
+	}
+	outlines := outlines{g.problem, map[int]map[int]level{}}
+	compare := func(lot, other int) int { // by their rows
+		a, b := &g.bars[lot], &g.bars[other]
+		if g.problem.SizesLots() {
+			return a.row - b.row
+		}
+		return cmp.Or(a.Line-b.Line, outlines.of(a).rank-outlines.of(b).rank)
 	}
 	for path, lots := range g.paths {
-		lots = slices.Clone(lots)
-		slices.SortFunc(lots, func(a, b int) int {
-			if rowOf(a) != rowOf(b) {
-				return rowOf(a) - rowOf(b)
-			}
-			return int(min(1, max(-1, g.bars[a].End-g.bars[b].End)))
-		})
 		first := len(turned.rows)
-		for k, lot := range lots {
-			if k == 0 || rowOf(lot) != rowOf(lots[k-1]) {
-				turned.rows = append(turned.rows, g.rowFor(g.bars[lot]))
+		lots = slices.Clone(lots)
+		slices.SortStableFunc(lots, func(a, b int) int {
+			return cmp.Or(compare(a, b), cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
+		})
+		for len(lots) > 0 {
+			count := 1
+			for count < len(lots) && compare(lots[0], lots[count]) == 0 {
+				count++
 			}
-			last := len(turned.rows) - 1
-			turned.rows[last].lots, turned.bars[lot].row = append(turned.rows[last].lots, lot), last
+			turned.addTiers(outlines.rowFor(&g.bars[lots[0]]), lots[:count], from)
+			lots = lots[count:]
 		}
-		if len(lots) > 0 {
+		if len(turned.rows) > first {
 			turned.groups = append(turned.groups, group{g.pathName(path), first, len(turned.rows) - 1})
 		}
 	}
 	return &turned
 }
 
-func (g *Gantt) rowFor(b bar) row {
-	if g.problem.SizesLots() {
-		return row{title: g.problem.Machines[b.Machine].Name, machine: b.Machine}
+// outlines have, for each product that is ordered, its made components at any depth, each below the first that uses it.
+type outlines struct {
+	problem *shop.Problem
+	known   map[int]map[int]level
+}
+
+type level struct{ rank, depth int }
+
+func (o outlines) of(b *bar) level {
+	ordered := o.problem.Lines[b.Line].Product
+	if b.Product == ordered {
+		return level{}
 	}
-	return row{title: g.problem.Products[b.Product].Name, machine: noMachine}
+	if o.known[ordered] == nil {
+		o.known[ordered] = map[int]level{}
+		o.add(o.known[ordered], ordered, 0)
+	}
+	return o.known[ordered][b.Product]
+}
+
+func (o outlines) add(outline map[int]level, product, depth int) {
+	outline[product] = level{len(outline), depth}
+	for _, step := range o.problem.Products[product].Steps {
+		for _, c := range step.Components {
+			if _, listed := outline[c.Index]; !c.Bought && !listed {
+				o.add(outline, c.Index, depth+1)
+			}
+		}
+	}
+}
+
+func (o outlines) rowFor(b *bar) row {
+	if o.problem.SizesLots() {
+		return row{title: o.problem.Machines[b.Machine].Name, machine: b.Machine, hours: b.Machine}
+	}
+	const step, deepest = 10, 5
+	return row{title: o.problem.Products[b.Product].Name, kind: lineRow, machine: noMachine, indent: step * float32(min(o.of(b).depth, deepest))}
 }
 
 func (g *Gantt) pathName(path int) string {
@@ -58,6 +98,8 @@ func (g *Gantt) pathName(path int) string {
 // headings name the columns before the bars.
 func (g *Gantt) headings() (groups, rows, share i18n.Phrase) {
 	switch {
+	case !g.byOrder && g.held != nil:
+		return i18n.Phrase{}, i18n.Say("Resource"), i18n.Say("Busy")
 	case !g.byOrder:
 		return i18n.Phrase{}, i18n.Say("Machine"), i18n.Say("Busy")
 	case g.problem.SizesLots():
@@ -68,9 +110,11 @@ func (g *Gantt) headings() (groups, rows, share i18n.Phrase) {
 
 // drawLine joins the lots of a row that is an order's line, and marks its due date.
 func (f Frame) drawLine(i int) {
-	p, lots, lane := f.picture, f.rows[i].lots, f.lane(i)
-	first, last := f.bars[lots[0]], f.bars[lots[len(lots)-1]]
-	p.across(f.x(first.SetupStart), f.x(last.End), float32(int((lane.Top+lane.Bottom)/2))-1, Mix(p.Palette.Rule, p.Palette.Muted, 0.5))
+	p, lots, lane := f.picture, f.rows[i].bars, f.lane(i)
+	first, last := &f.bars[lots[0]], &f.bars[lots[len(lots)-1]]
+	if first.band.of == 0 {
+		p.across(f.x(first.SetupStart), f.x(last.End), float32(int((lane.Top+lane.Bottom)/2))-1, Mix(p.Palette.Rule, p.Palette.Muted, 0.5))
+	}
 	if due := f.problem.Lines[first.Line].Due; due != shop.Never {
 		p.fill(lane.columns(f.x(due)-1, f.x(due)+1), p.Palette.Ink)
 	}

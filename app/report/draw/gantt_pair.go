@@ -12,14 +12,8 @@ func OnOneAxis(a, b *Gantt) (_, _ *Gantt) {
 
 // Namesakes finds the orders, or with periods the products, that have the same name as one of another Gantt.
 func (g *Gantt) Namesakes(other *Gantt, path int) (paths []int) {
-	name := func(g *Gantt, path int) string {
-		if g.problem.SizesLots() {
-			return g.problem.Products[path].Name
-		}
-		return g.problem.Orders[path].Name
-	}
 	for own := range g.paths {
-		if name(g, own) == name(other, path) {
+		if g.pathName(own) == other.pathName(path) {
 			paths = append(paths, own)
 		}
 	}

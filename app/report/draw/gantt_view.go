@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"iter"
+	"slices"
 	"sort"
 
 	"prazo/internal/core/advise/whylate"
@@ -58,8 +60,8 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 			nameLeft = max(nameLeft, 60, min(p.Measure(group.title, strong)+25, p.Width/9)) // 60 fits the heading
 		}
 	}
-	for _, r := range g.rows {
-		names = max(names, p.Measure(r.title, regular))
+	for i := range g.rows {
+		names = max(names, g.rows[i].indent+p.Measure(g.rows[i].title, regular))
 	}
 	if g.byOrder {
 		names -= shareWidth - 8
@@ -95,9 +97,16 @@ func (f Frame) rowAt(y float32) int {
 	return sort.Search(len(f.rows), func(i int) bool { return f.lane(i).Bottom > y })
 }
 
-// lotsFrom is a row's lots that end at t or later.
-func (f Frame) lotsFrom(r row, t shop.Time) []int {
-	return r.lots[sort.Search(len(r.lots), func(k int) bool { return f.bars[r.lots[k]].End >= t }):]
+// barsIn yields those of a row that reach into a span.
+func (f Frame) barsIn(r *row, span shop.Span) iter.Seq[*bar] {
+	return func(yield func(*bar) bool) {
+		first := sort.Search(len(r.bars), func(k int) bool { return f.bars[r.bars[k]].SetupStart >= span.From-r.longest })
+		for _, i := range r.bars[first:] {
+			if b := &f.bars[i]; b.SetupStart > span.To || b.End >= span.From && !yield(b) {
+				return
+			}
+		}
+	}
 }
 
 // OverTime reports whether x is over the bars, and not over the names or the scroll bar.
@@ -130,57 +139,62 @@ func (f Frame) look(from, length shop.Time) {
 	f.view.Zoom = shop.Span{From: from, To: from + length}
 }
 
-// Reveal brings an order's first lot into sight, if it is not.
+// Reveal brings an order's first lot into sight, if it is not, and with rows by order as many of its rows as fit.
 func (f Frame) Reveal(order int) {
-	if len(f.paths[order]) > 0 {
-		f.RevealLot(f.paths[order][0])
+	lots := f.paths[order]
+	if len(lots) == 0 {
+		return
+	}
+	if f.RevealLot(lots[0]); f.byOrder {
+		own := f.groups[sort.Search(len(f.groups), func(k int) bool { return f.groups[k].last >= f.bars[lots[0]].row })]
+		f.revealRows(own.first, own.last)
 	}
 }
 
 // RevealLot brings a lot into sight, if it is not.
 func (f Frame) RevealLot(lot int) {
-	first := f.bars[lot]
+	first := &f.bars[lot]
 	if first.End < f.From || first.SetupStart > f.To {
 		f.look(first.SetupStart-f.Length()/10, f.Length())
 	}
-	if lane := f.lane(first.row); lane.Top < f.area.Top || lane.Bottom > f.area.Bottom {
-		f.view.Scroll += lane.Top - f.area.Top - f.rowHeight
+	f.revealRows(first.row, first.row)
+}
+
+func (f Frame) revealRows(first, last int) {
+	if top := f.lane(first).Top; top < f.area.Top || f.lane(last).Bottom > f.area.Bottom {
+		f.view.Scroll += top - f.area.Top - f.rowHeight
 	}
 }
 
-// barAt forgives a miss of two points, so that hairline bars can be picked.
-func (f Frame) barAt(x, y float32) (bar, bool) {
-	if i := f.rowAt(y); f.area.Has(x, y) && i < len(f.rows) {
-		for _, slack := range []float32{0, 2} {
-			if lots := f.lotsFrom(f.rows[i], f.time(x-slack)); len(lots) > 0 && f.bars[lots[0]].SetupStart <= f.time(x+slack) {
-				return f.bars[lots[0]], true
+// barAt forgives a miss of two points, so that hairline bars can be picked. Of bars above each other it takes the nearest.
+func (f Frame) barAt(x, y float32) (nearest *bar) {
+	i := f.rowAt(y)
+	if !f.area.Has(x, y) || i == len(f.rows) {
+		return nil
+	}
+	off := func(b *bar) float32 {
+		box := f.box(b)
+		return max(0, box.Top-y, y-box.Bottom)
+	}
+	for _, slack := range []float32{0, 2} {
+		for b := range f.barsIn(&f.rows[i], shop.Span{From: f.time(x - slack), To: f.time(x + slack)}) {
+			if nearest == nil || off(b) < off(nearest) || off(b) == off(nearest) && b.band.of > 0 && slices.Contains(f.view.Lit, b.path) {
+				nearest = b
 			}
 		}
+		if nearest != nil {
+			return f.inLoad(nearest)
+		}
 	}
-	return bar{}, false
+	return nil
 }
 
 // OrderAt finds the order or pooled product whose bar is at a point.
 func (f Frame) OrderAt(x, y float32) (order int, found bool) {
-	b, found := f.barAt(x, y)
-	return b.path, found
-}
-
-// Tip describes the lot, machine or downtime at a point.
-func (f Frame) Tip(x, y float32) Tip {
-	if b, found := f.barAt(x, y); found {
-		return f.lotTip(b)
+	if b := f.barAt(x, y); b != nil {
+		return b.path, true
 	}
-	i := f.rowAt(y)
-	switch {
-	case y < f.area.Top || y >= f.area.Bottom || i == len(f.rows):
-		return nil
-	case f.byOrder:
-		return nil
-	case x < f.area.Left:
-		return loadTip(f.problem.Settings, f.rows[i].title, f.rows[i].load)
-	}
-	return f.downtimeTip(f.rows[i].machine, f.time(x))
+	return 0, false
 }
 
 // ZoomMiddle is ZoomAt the middle of the chart, or its start while that is in sight.

@@ -21,6 +21,8 @@ func (r Rect) Height() float32 { return r.Bottom - r.Top }
 // Has reports whether a point lies in r.
 func (r Rect) Has(x, y float32) bool { return r.Left <= x && x < r.Right && r.Top <= y && y < r.Bottom }
 
+func (r Rect) middle() float32 { return (r.Top + r.Bottom) / 2 }
+
 func (r Rect) within(o Rect) Rect {
 	return Rect{max(r.Left, o.Left), max(r.Top, o.Top), min(r.Right, o.Right), min(r.Bottom, o.Bottom)}
 }
@@ -118,6 +120,13 @@ func (p *Picture) down(x, top, bottom float32, c color.NRGBA) {
 	p.fill(Rect{x, min(top, bottom), x + 1, max(top, bottom) + 1}, c)
 }
 
+// dots is a dotted line across, of which only the part in sight is worked out.
+func (p *Picture) dots(left, right, y float32, c color.NRGBA) {
+	for x := max(left, p.clip.Left); x < min(right, p.clip.Right); x += 4 {
+		p.fill(Rect{x, y - 1, min(x+2, right), y + 1}, c)
+	}
+}
+
 func (p *Picture) outline(r Rect, c color.NRGBA) {
 	p.across(r.Left, r.Right-1, r.Top, c)
 	p.across(r.Left, r.Right-1, r.Bottom-1, c)
@@ -167,7 +176,20 @@ const (
 	overline
 	upright
 	pin
+	vessel
+	dotted
+	double
 )
+
+// keyRoom is what a key takes beside its words.
+const keyRoom = 35
+
+func (p *Picture) legendWidth(keys []key) (width float32) {
+	for _, k := range keys {
+		width += p.Measure(k.meaning.String(), small) + keyRoom
+	}
+	return width
+}
 
 // legend lines keys up against the right of r, and returns where they begin.
 func (p *Picture) legend(r Rect, keys ...key) float32 {
@@ -190,10 +212,18 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 			p.fill(Rect{sample.Left, sample.Top - 1, sample.Right, sample.Top + 1}, k.colour)
 		case upright:
 			p.fill(sample.columns(sample.Right-4, sample.Right-2), k.colour)
+		case vessel:
+			p.fill(Rect{sample.Left, middle - 1, sample.Right, sample.Bottom}, grey)
+			p.outline(sample, k.colour)
+		case dotted:
+			p.dots(sample.Left, sample.Right, middle, k.colour)
+		case double:
+			p.down(sample.Right-5, sample.Top, sample.Bottom, k.colour)
+			p.down(sample.Right-3, sample.Top, sample.Bottom, k.colour)
 		case pin:
 			p.pushpin(float32(int(sample.Right-5)), sample.Bottom+1)
 		}
-		r.Right = left - 34
+		r.Right = left + 1 - keyRoom
 	}
 	return r.Right
 }

@@ -33,17 +33,17 @@ func (p *Picture) pages(rows int, margins float32) iter.Seq[float32] {
 }
 
 // LeastHeight is what the capacity chart needs to be on one page.
-func (c *Capacity) LeastHeight() float32 { return capacityMargins + float32(len(c.names)*tightRow) }
+func (c *Capacity) LeastHeight() float32 { return capacityMargins + float32(len(c.rows)*tightRow) }
 
 // Print draws into p one page after another, none taller than p was.
 func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 	return func(yield func(*Picture) bool) {
 		c := *c
-		c.names = slices.Clone(c.names)
-		for i, name := range c.names {
-			c.names[i] = p.Measure.abridge(name, regular, p.Width/5-28)
+		c.rows = slices.Clone(c.rows)
+		for i, r := range c.rows {
+			c.rows[i].name = p.Measure.abridge(r.name, regular, p.Width/5-28)
 		}
-		for scroll := range p.pages(len(c.names), capacityMargins) {
+		for scroll := range p.pages(len(c.rows), capacityMargins) {
 			if c.Draw(p, scroll); !yield(p) {
 				return
 			}
@@ -64,7 +64,7 @@ func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
 		g := *g
 		g.rows = slices.Clone(g.rows)
 		for i, r := range g.rows {
-			g.rows[i].title = p.Measure.abridge(r.title, regular, p.Width/6)
+			g.rows[i].title = p.Measure.abridge(r.title, regular, p.Width/6-r.indent)
 		}
 		keys := g.productKey(p, c)
 		p.Height -= keyHeight(keys)
@@ -107,7 +107,7 @@ func (g *Gantt) productKey(p *Picture, c Colouring) (lines [][]key) {
 	var room float32
 	for i, product := range g.problem.Products {
 		name := p.Measure.abridge(product.Name, small, p.Width/5)
-		width := p.Measure(name, small) + 35
+		width := p.Measure(name, small) + keyRoom
 		if room -= width; room < 0 {
 			lines, room = append(lines, nil), p.Width-24-width
 		}

@@ -10,44 +10,67 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Stock chart follows one product, or all together, through a plan.
+// A Stock chart follows a product or a component, or all products together, through a plan.
 type Stock struct {
 	Title    i18n.Phrase
+	Section  i18n.Phrase // of the list of charts; zero for the products
 	settings shop.Settings
 	span     shop.Span
-	levels   plan.Stock
 	periods  []shop.Period
+	panels   []stockPanel
 	steps    []stockPanel // with periods, what waits after each step but the last
 }
 
 type stockPanel struct {
 	title      i18n.Phrase
-	area, line plan.Levels
+	area, line stockCurve
 	colour     color.NRGBA
 }
 
-// NewStocks has a chart of all products together, then one for each that is ordered or on hand.
+// A stockCurve has a name for legends and tips, unless it is not there.
+type stockCurve struct {
+	name i18n.Phrase
+	plan.Levels
+}
+
+// NewStocks has a chart of all products together, then one for each that is ordered or on hand,
+// and then those of the components that are made and bought.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
-	end := max(shop.Second, pl.Horizon(p))
-	stocks := plan.Stocks(p, pl)
-	total := func(of func(plan.Stock) plan.Levels) plan.Levels { return sum(stocks, of) }
-	all := plan.Stock{
-		Finished:   total(func(s plan.Stock) plan.Levels { return s.Finished }),
-		InProgress: total(func(s plan.Stock) plan.Levels { return s.InProgress }),
-		Demand:     total(func(s plan.Stock) plan.Levels { return s.Demand }),
-		Supply:     total(func(s plan.Stock) plan.Levels { return s.Supply }),
+	stocks, isComponent := plan.Stocks(p, pl), OnlyComponents(p)
+	var finished, inProgress, demand, supply []plan.Levels
+	for i, s := range stocks {
+		if inProgress = append(inProgress, s.InProgress); !isComponent[i] {
+			finished, demand, supply = append(finished, s.Finished), append(demand, s.Demand), append(supply, s.Supply)
+		}
 	}
+	all := plan.Stock{Finished: sum(finished...), InProgress: sum(inProgress...), Demand: sum(demand...), Supply: sum(supply...)}
+	end := max(shop.Second, pl.Horizon(p))
 	if n := len(all.Demand); n > 0 {
 		end = max(end, min(all.Demand[n-1].From, 3*end))
 	}
-	span := shop.Span{To: end + end/30}
-	charts := []Stock{{i18n.Say("All products"), p.Settings, span, all, p.Periods, nil}}
+	chart := Stock{Title: i18n.Say("All products"), settings: p.Settings, span: shop.Span{To: end + end/30}, periods: p.Periods, panels: productPanels(all)}
+	products, components := []Stock{chart}, []Stock(nil)
 	for i, s := range stocks {
-		if len(s.Supply)+len(s.InProgress)+len(s.Demand) > 0 {
-			charts = append(charts, Stock{plain(i18n.Name(p.Products[i].Name)), p.Settings, span, s, p.Periods, stepPanels(p, p.Products[i], s)})
+		own := chart
+		switch own.Title = plain(i18n.Name(p.Products[i].Name)); {
+		case len(s.Supply)+len(s.InProgress)+len(s.Demand) == 0:
+		case isComponent[i]:
+			own.Section, own.panels = i18n.Say("Made components"), componentPanels(s)
+			components = append(components, own)
+		default:
+			own.panels, own.steps = productPanels(s), stepPanels(p, p.Products[i], s)
+			products = append(products, own)
 		}
 	}
-	return charts
+	return slices.Concat(products, components, materialCharts(p, pl, chart))
+}
+
+func productPanels(s plan.Stock) []stockPanel {
+	return []stockPanel{
+		{title: i18n.Say("Finished goods in stock"), area: stockCurve{i18n.Say("Finished goods"), s.Finished}, colour: blue},
+		{title: i18n.Say("Work in progress"), area: stockCurve{i18n.Say("Work in progress"), s.InProgress}, colour: mint},
+		{i18n.Say("Made against due"), stockCurve{i18n.Say("Made so far"), s.Supply}, stockCurve{i18n.Say("Due so far"), s.Demand}, blue},
+	}
 }
 
 // stepPanels shows stock where it waits: just before the next step that is not skipped.
@@ -59,19 +82,23 @@ func stepPanels(p *shop.Problem, product shop.Product, s plan.Stock) (panels []s
 		if step.Operation != "" {
 			title = i18n.Say("After step {1}, {2}", i18n.Count(step.Number), i18n.Name(step.Operation))
 		}
-		panels = append(panels, stockPanel{title, s.After[made[k]-1], nil, mint})
+		panels = append(panels, stockPanel{title: title, area: stockCurve{title, s.After[made[k]-1]}, colour: mint})
 	}
 	return panels
 }
 
-func sum(stocks []plan.Stock, of func(plan.Stock) plan.Levels) (total plan.Levels) {
+func sum(all ...plan.Levels) plan.Levels {
 	var changes plan.Levels
-	for _, s := range stocks {
+	for _, levels := range all {
 		var before shop.Quantity
-		for _, l := range of(s) {
+		for _, l := range levels {
 			changes, before = append(changes, plan.Level{From: l.From, Quantity: l.Quantity - before}), l.Quantity
 		}
 	}
+	return addedUp(changes)
+}
+
+func addedUp(changes plan.Levels) (total plan.Levels) {
 	slices.SortFunc(changes, func(a, b plan.Level) int { return cmp.Compare(a.From, b.From) })
 	var level shop.Quantity
 	for i, c := range changes {
@@ -96,12 +123,10 @@ func (s Stock) Draw(p *Picture) {
 	grid := p.timeAxis(s.settings, sc)
 	p.across(0, p.Width, sc.area.Top-1, p.Palette.Rule)
 	const leastHeight = 62
-	between := s.steps
-	if between == nil || sc.area.Height() < leastHeight*float32(len(between)+2) {
-		between = []stockPanel{{i18n.Say("Work in progress"), s.levels.InProgress, nil, mint}}
+	panels := s.panels
+	if s.steps != nil && sc.area.Height() >= leastHeight*float32(len(s.steps)+2) { // in place of the work in progress
+		panels = slices.Concat(panels[:1], s.steps, panels[2:])
 	}
-	panels := slices.Concat([]stockPanel{{i18n.Say("Finished goods in stock"), s.levels.Finished, nil, blue}}, between,
-		[]stockPanel{{i18n.Say("Made against due"), s.levels.Supply, s.levels.Demand, blue}})
 	height := sc.area.Height() / float32(len(panels))
 	var plots []Rect
 	for i, panel := range panels {
@@ -113,11 +138,11 @@ func (s Stock) Draw(p *Picture) {
 		for _, x := range grid {
 			p.down(x, plot.area.Top, plot.area.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
 		}
-		most := p.quantityAxis(plot.area, max(peak(panel.area), peak(panel.line)))
-		p.steps(plot, panel.area, most, panel.colour, true)
-		if panel.line != nil {
-			p.steps(plot, panel.line, most, p.Palette.Alarm, false)
-			p.legend(title, key{i18n.Say("Made so far"), blue, solid}, key{i18n.Say("Due so far"), p.Palette.Alarm, solid})
+		most := p.quantityAxis(plot.area, max(peak(panel.area.Levels), peak(panel.line.Levels)))
+		p.steps(plot, panel.area.Levels, most, panel.colour, true)
+		if panel.line.Levels != nil {
+			p.steps(plot, panel.line.Levels, most, p.Palette.Alarm, false)
+			p.legend(title, key{panel.area.name, panel.colour, solid}, key{panel.line.name, p.Palette.Alarm, solid})
 		}
 	}
 	p.periods(s.periods, sc, plots...)
@@ -173,16 +198,13 @@ func (s Stock) Tip(p *Picture, x, y float32) Tip {
 		return nil
 	}
 	t := sc.time(x)
-	at := func(levels plan.Levels) i18n.Number { return i18n.Number(levels.At(t).Pieces()) }
-	tip := Tip{
-		i18n.Say("{1} at {2}", s.Title, ShortPoint(s.settings, t)),
-		i18n.Say("Finished goods: {1}", at(s.levels.Finished)),
-		i18n.Say("Work in progress: {1}", at(s.levels.InProgress)),
-		i18n.Say("Made so far: {1}", at(s.levels.Supply)),
-		i18n.Say("Due so far: {1}", at(s.levels.Demand)),
-	}
-	for _, step := range s.steps {
-		tip = append(tip, i18n.Say("{1}: {2}", step.title, at(step.area)))
+	tip := Tip{i18n.Say("{1} at {2}", s.Title, ShortPoint(s.settings, t))}
+	for _, panel := range slices.Concat(s.panels, s.steps) {
+		for _, c := range []stockCurve{panel.area, panel.line} {
+			if !c.name.IsZero() {
+				tip = append(tip, i18n.Say("{1}: {2}", c.name, i18n.Number(c.At(t).Pieces())))
+			}
+		}
 	}
 	return tip
 }

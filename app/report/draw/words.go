@@ -89,6 +89,8 @@ func ValueName(s shop.Settings) i18n.Phrase {
 		return i18n.Say("Weighted lateness, in {1}", UnitName(s.Unit))
 	case shop.EarlinessTardiness:
 		return i18n.Say("Weighted earliness and lateness, in {1}", UnitName(s.Unit))
+	case shop.TotalCost:
+		return i18n.Say("Cost of machines and lateness")
 	default:
 		return i18n.Say("Machine time, in {1}", UnitName(s.Unit))
 	}

@@ -11,7 +11,7 @@ const mostDispatchSheets = 40
 
 // dispatchLists give each machine its work in order, with a box to tick.
 func (r report) dispatchLists() {
-	columns := append(r.workColumns(), lotColumn{i18n.Say("Done"), func(int) cell { return text("☐").with(look{align: "center"}) }})
+	columns := append(r.workColumns(), tickColumn())
 	if len(r.p.Machines) > mostDispatchSheets {
 		lots := slices.Concat(r.queues...)
 		l := lotListing(i18n.Say("Dispatch lists"), slices.Insert(columns, 0, r.machineColumn()), lots)
@@ -23,7 +23,11 @@ func (r report) dispatchLists() {
 	for m, queue := range r.queues {
 		// The prefix keeps a machine called Orders or Máquinas from being read back as that table.
 		machine := i18n.Name(r.p.Machines[m].Name)
-		l := lotListing(i18n.Say("Dispatch {1}", machine), columns, queue)
+		own := columns
+		if r.isFactory { // with all its columns, the print would be tiny
+			own = withData(queue, columns)
+		}
+		l := lotListing(i18n.Say("Dispatch {1}", machine), own, queue)
 		l.title, l.tab = i18n.Say("Dispatch list: {1}", machine).String(), orange
 		pg := r.list(l)
 		if len(queue) == 0 {
@@ -31,4 +35,8 @@ func (r report) dispatchLists() {
 		}
 		pg.close()
 	}
+}
+
+func tickColumn() lotColumn {
+	return lotColumn{i18n.Say("Done"), func(int) cell { return text("☐").with(look{align: "center"}) }}
 }

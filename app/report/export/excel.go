@@ -22,12 +22,15 @@ func (o outcome) excel(w io.Writer) error {
 		r.schedule()
 		r.deliveries()
 		r.whyLate()
+		r.purchaseList()
 		if o.p.SizesLots() {
 			r.production()
 		}
 		r.stock()
 		r.capacity()
+		r.resourceCapacity()
 		r.dispatchLists()
+		r.crewLists()
 		r.inputs()
 	})
 }

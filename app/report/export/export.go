@@ -11,13 +11,17 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/sheet"
 )
 
 // Options are the choices that a file's extension leaves open.
 type Options struct {
-	Name     string // of the work, for the title of a PDF or a picture
-	Dispatch bool   // the dispatch lists, as a PDF
-	ByOrder  bool   // a PDF's or a picture's Gantt has a row for each order
+	Name      string // of the work, for the title of a PDF or a picture
+	Dispatch  bool   // the dispatch lists, as a PDF
+	Purchases bool   // the purchase list, as a PDF
+	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
+
+	Warnings sheet.Faults // of the importer, for the notes of JSON
 }
 
 // File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,
@@ -66,10 +70,14 @@ func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) 
 		return outcome.printDispatchLists, nil
 	case o.Dispatch:
 		return nil, i18n.Say("cannot write {1}: the name of the dispatch lists must end in .pdf", i18n.Name(path))
+	case o.Purchases && ext == ".pdf":
+		return outcome.printPurchaseList, nil
+	case o.Purchases:
+		return nil, i18n.Say("cannot write {1}: the name of the purchase list must end in .pdf", i18n.Name(path))
 	case ext == ".xlsx":
 		return outcome.excel, nil
 	case ext == ".json":
-		return func(r outcome, w io.Writer) error { return JSON(w, r.p, r.Result) }, nil
+		return func(r outcome, w io.Writer) error { return o.JSON(w, r.p, r.Result) }, nil
 	case ext == ".pdf":
 		return outcome.managementReport, nil
 	case ext == ".png":

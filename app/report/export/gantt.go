@@ -8,21 +8,6 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A mark is what one slot of one machine shows.
-type mark struct {
-	activity activity
-	lot      int
-}
-
-type activity int
-
-const (
-	idle activity = iota
-	closed
-	settingUp
-	running
-)
-
 const (
 	slotWidth  = 1  // characters
 	laneHeight = 34 // points
@@ -67,31 +52,6 @@ func (r report) gantt() {
 	pg.close()
 }
 
-func (m mark) isWork() bool { return m.activity >= settingUp }
-
-// lane gives each of a machine's slots to the setup or run that works longest in it.
-func (r report) lane(machine int, hours shop.Hours, s scale, slots int) []mark {
-	marks, longest := make([]mark, slots), make([]shop.Time, slots)
-	for k := range marks {
-		if hours.OpenTime(s.span(k)) == 0 {
-			marks[k].activity = closed
-		}
-	}
-	claim := func(span shop.Span, m mark) {
-		for k := s.slotAt(span.From); k < slots && s.span(k).From < span.To; k++ {
-			if worked := hours.OpenTime(span.Within(s.span(k))); worked > longest[k] {
-				marks[k], longest[k] = m, worked
-			}
-		}
-	}
-	for _, i := range r.queues[machine] {
-		l := r.Plan.Lots[i]
-		claim(shop.Span{From: l.Start, To: l.End}, mark{running, i})
-		claim(l.Setting(hours, r.setups[i]), mark{settingUp, i})
-	}
-	return marks
-}
-
 // bars merges equal marks. Idle time is cut at each tick, to draw the grid.
 func (r report) bars(marks []mark, s scale, first int) []cell {
 	var cells []cell
@@ -101,7 +61,13 @@ func (r report) bars(marks []mark, s scale, first int) []cell {
 			to++
 		}
 		c := cell{look: m.activity.look()}
-		if m.activity == running {
+		switch load := r.loads[m.lot].lots; {
+		case m.activity != running:
+		case m.others > 0:
+			c = sharedBar(1+m.others, false, to-from)
+		case len(load) > 1:
+			c = sharedBar(len(load), slices.ContainsFunc(load, r.isLate), to-from)
+		default:
 			c = r.bar(r.Plan.Lots[m.lot], to-from)
 		}
 		if r.startsPeriod(s, first+from) {
@@ -141,6 +107,23 @@ func (r report) bar(l plan.Lot, slots int) cell {
 	return fitted(c, slots)
 }
 
+// sharedBar is that of several lots: a load, or what an unlimited machine has at once.
+func sharedBar(lots int, late bool, slots int) cell {
+	c := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lots))).with(running.look())
+	if c.fill = lilac; late {
+		c = markedLate(c)
+	}
+	if c.width() >= slots {
+		c.text = i18n.Count(lots).String()
+	}
+	return fitted(c, slots)
+}
+
+func (r report) isLate(lot int) bool {
+	line := r.Plan.Lots[lot].Line
+	return line != plan.NoLine && r.Measures.Orders[r.p.Lines[line].Order].Lateness > 0
+}
+
 // fitted keeps a bar's text where that fits, lying or standing.
 func fitted(c cell, slots int) cell {
 	const standingLetters = 8
@@ -172,6 +155,9 @@ func (r report) ganttKey(pg *page, s scale) {
 	colours, late := i18n.Say("A colour for each order."), markedLate(sample(i18n.Say("Late order"), running))
 	if r.p.SizesLots() {
 		colours, late = i18n.Say("A colour for each product."), cell{span: late.span}
+	}
+	if slices.ContainsFunc(r.p.Machines, func(m shop.Machine) bool { return m.Unlimited || m.Capacity > 0 }) {
+		colours = i18n.Say("{1} Lilac counts lots that run together.", colours)
 	}
 	note := label(i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", slot.SayDuration(s.slot), colours))
 	note.size, note.ink = 8, slate

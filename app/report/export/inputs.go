@@ -12,7 +12,7 @@ import (
 
 // inputs carry the problem and the exact plan, so that the workbook reopens as it was.
 func (r report) inputs() {
-	r.tables(workbook.Local(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan))...))
+	r.tables(workbook.Stamped(workbook.Local(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan))...), r.p))
 }
 
 func (b *book) tables(tables []sheet.Table) {
@@ -57,6 +57,10 @@ func stored(row []sheet.Cell, cells []cell) []cell {
 func storedNumber(c sheet.Cell) cell {
 	if n, err := strconv.Atoi(c.Text); err == nil && float64(n) == c.Number && c.Text[0] >= '1' && len(c.Text) <= 15 { // as most are
 		return number(c.Number, "0")
+	}
+	if percent, ok := strings.CutSuffix(c.Text, "%"); ok {
+		_, decimals, _ := strings.Cut(percent, ".")
+		return number(c.Number, strings.TrimSuffix("0."+strings.Repeat("0", len(decimals)), ".")+"%")
 	}
 	whole, fraction, hasFraction := strings.Cut(strings.TrimPrefix(c.Text, "-"), ".")
 	format := "0"

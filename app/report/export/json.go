@@ -6,6 +6,7 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/workbook"
 )
 
 const jsonVersion = 1
@@ -20,6 +21,23 @@ type jsonLot struct {
 	SetupStart float64 `json:"setup_start"`
 	Start      float64 `json:"start"`
 	End        float64 `json:"end"`
+
+	WorkOrder int         `json:"work_order,omitempty"`
+	Tool      string      `json:"tool,omitempty"`
+	Crew      []jsonPlace `json:"crew,omitempty"`
+}
+
+type jsonPlace struct {
+	Crew   string `json:"crew"`
+	Place  int    `json:"place"`
+	During string `json:"during"`
+}
+
+type jsonPurchase struct {
+	Product  string  `json:"product"`
+	Quantity float64 `json:"quantity"`
+	Needed   float64 `json:"needed"`
+	OrderBy  float64 `json:"order_by"`
 }
 
 type jsonOrder struct {
@@ -36,7 +54,10 @@ var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minut
 
 // JSON writes a result for other programs to read. They rely on its keys: only add to them.
 // Times are in the time unit, from Start.
-func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
+func JSON(w io.Writer, p *shop.Problem, r solve.Result) error { return Options{}.JSON(w, p, r) }
+
+// JSON is the function JSON, with the warnings among its notes.
+func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
 		r.Status, r.Plan, r.Measures = solve.None, plan.Plan{}, plan.Measures{}
 	}
@@ -52,8 +73,15 @@ func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if s.Dated() {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
-	numbers := lineNumbers(p)
-	out.list("lots", len(r.Plan.Lots), func(i int) any { return lotOf(p, r.Plan.Lots[i], numbers) })
+	names := workbook.NewNamer(p)
+	out.list("lots", len(r.Plan.Lots), func(i int) any { return lotOf(names.Lot(r.Plan.Lots[i]), s.Unit) })
+	if len(p.Materials) > 0 {
+		var purchases []plan.Purchase
+		if r.HasPlan() {
+			purchases = plan.Purchases(p, r.Plan)
+		}
+		out.list("purchases", len(purchases), func(i int) any { return purchaseOf(p, purchases[i]) })
+	}
 	late := map[int]delay{}
 	for _, d := range delays(p, r.Plan, r.Measures) {
 		late[d.order] = d
@@ -61,41 +89,39 @@ func JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	out.list("orders", len(r.Measures.Orders), func(o int) any {
 		order := orderOf(p, o, r.Measures.Orders[o])
 		if d, ok := late[o]; ok {
-			order.WhyLate = whyLateOf(p, d, numbers[d.line], r.Measures.Finishes[d.line])
+			order.WhyLate = whyLateOf(p, names, d, r.Measures.Finishes[d.line])
 		}
 		return order
 	})
 	if shortfall := shortfallOf(p, r); shortfall != nil {
 		out.field("shortfall", shortfall)
 	}
-	if len(r.Notes) > 0 {
-		out.list("notes", len(r.Notes), func(i int) any { return r.Notes[i].String() })
+	var notes []string
+	for _, note := range r.Notes {
+		notes = append(notes, note.String())
+	}
+	for _, warning := range o.Warnings {
+		notes = append(notes, warning.Error())
+	}
+	if notes != nil {
+		out.list("notes", len(notes), func(i int) any { return notes[i] })
 	}
 	return out.close()
 }
 
-// lineNumbers count from one within each order.
-func lineNumbers(p *shop.Problem) []int {
-	numbers := make([]int, len(p.Lines))
-	for _, lines := range p.LinesByOrder() {
-		for k, line := range lines {
-			numbers[line] = k + 1
-		}
-	}
-	return numbers
-}
-
-func lotOf(p *shop.Problem, l plan.Lot, lineNumbers []int) jsonLot {
-	unit, product := p.Settings.Unit, &p.Products[l.Product]
+func lotOf(l workbook.NamedLot, unit shop.Time) jsonLot {
 	lot := jsonLot{
-		Product: product.Name, Step: product.Steps[l.Step].Number,
-		Machine: p.Machines[l.Machine].Name, Quantity: l.Quantity.Pieces(),
-		SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit),
+		Order: l.Order, Line: l.Line, Product: l.Product, Step: l.Step, Machine: l.Machine, Quantity: l.Quantity.Pieces(),
+		SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit), WorkOrder: l.WorkOrder, Tool: l.Tool,
 	}
-	if l.Line != plan.NoLine {
-		lot.Order, lot.Line = p.Orders[p.Lines[l.Line].Order].Name, lineNumbers[l.Line]
+	for _, place := range l.Crew {
+		lot.Crew = append(lot.Crew, jsonPlace{place.Crew, place.Place, place.During.String()})
 	}
 	return lot
+}
+
+func purchaseOf(p *shop.Problem, buy plan.Purchase) jsonPurchase {
+	return jsonPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.Unit), buy.OrderBy.In(p.Settings.Unit)}
 }
 
 func orderOf(p *shop.Problem, o int, d plan.Delivery) jsonOrder {

@@ -1,6 +1,10 @@
 package export
 
-import "prazo/internal/core/shop"
+import (
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/workbook"
+)
 
 type jsonWhyLate struct {
 	Line          int        `json:"line"`
@@ -14,28 +18,40 @@ type jsonWhyLate struct {
 
 type jsonWait struct {
 	Cause     string   `json:"cause"`
-	Step      int      `json:"step"`
-	Machine   string   `json:"machine"`
+	Product   string   `json:"product,omitempty"`
+	WorkOrder int      `json:"work_order,omitempty"`
+	Step      *int     `json:"step"`
+	Machine   *string  `json:"machine"`
 	Length    float64  `json:"length"`
 	From      float64  `json:"from"`
 	To        float64  `json:"to"`
 	Tool      string   `json:"tool,omitempty"`
+	WaitsFor  string   `json:"waits_for,omitempty"`
 	LotsAhead int      `json:"lots_ahead,omitempty"`
 	JustAhead []string `json:"just_ahead,omitempty"`
 }
 
-func whyLateOf(p *shop.Problem, d delay, line int, finish shop.Time) *jsonWhyLate {
+func whyLateOf(p *shop.Problem, names workbook.Namer, d delay, finish shop.Time) *jsonWhyLate {
 	unit, product := p.Settings.Unit, p.Products[p.Lines[d.line].Product]
-	out := &jsonWhyLate{Line: line, Product: product.Name, Finish: finish.In(unit), EarliestAlone: d.alone.In(unit), LateEvenAlone: d.hopeless, Chain: []jsonWait{}}
+	out := &jsonWhyLate{Line: names.Line(d.line), Product: product.Name, Finish: finish.In(unit), EarliestAlone: d.alone.In(unit), LateEvenAlone: d.hopeless, Chain: []jsonWait{}}
 	if d.bottleneck != "" {
 		out.Bottleneck = &d.bottleneck
 	}
 	for _, w := range d.chain {
-		out.Chain = append(out.Chain, jsonWait{
-			Cause: w.cause.String(), Step: product.Steps[w.lot.Step].Number, Machine: p.Machines[w.lot.Machine].Name,
-			Length: w.length.In(unit), From: w.during.From.In(unit), To: w.during.To.In(unit),
-			Tool: w.tool, LotsAhead: w.lotsAhead, JustAhead: w.justAhead,
-		})
+		link := jsonWait{
+			Cause: w.cause.String(), Length: w.length.In(unit), From: w.during.From.In(unit), To: w.during.To.In(unit),
+			WaitsFor: w.what, LotsAhead: w.lotsAhead, JustAhead: w.justAhead,
+		}
+		if w.cause == whylate.Tool {
+			link.Tool, link.WaitsFor = w.what, ""
+		}
+		if l := w.lot; l != nil {
+			link.WorkOrder, link.Step, link.Machine = names.WorkOrder(l.LineStep()), &p.Products[l.Product].Steps[l.Step].Number, &p.Machines[l.Machine].Name
+			if l.Product != p.Lines[d.line].Product {
+				link.Product = productName(p, *l)
+			}
+		}
+		out.Chain = append(out.Chain, link)
 	}
 	return out
 }

@@ -34,10 +34,11 @@ type delay struct {
 // A wait is a link of the chain.
 type wait struct {
 	cause     whylate.Cause
-	lot       plan.Lot
+	order     int
+	lot       *plan.Lot // nil where the line itself waits, for stock or the like
 	length    shop.Time
 	during    shop.Span // from its first moment to its last
-	tool      string
+	what      string    // the component, crew, skill or tool that it waits for, if any
 	lotsAhead int
 	justAhead []string // the last few orders that have the machine or the tool, the nearest first
 }
@@ -69,19 +70,19 @@ func delayOf(p *shop.Problem, e *whylate.Explainer, order int) delay {
 	}
 	d.chain = make([]wait, 0, len(x.Chain))
 	for _, link := range x.Chain {
-		d.chain = append(d.chain, waitOf(p, e.Plan, link))
+		d.chain = append(d.chain, waitOf(p, e.Plan, order, link))
 	}
 	return d
 }
 
-func waitOf(p *shop.Problem, pl plan.Plan, link whylate.Link) wait {
+func waitOf(p *shop.Problem, pl plan.Plan, order int, link whylate.Link) wait {
 	const mostNamed = 5
 	w := wait{
-		cause: link.Cause, lot: pl.Lots[link.Lot], length: link.Length, lotsAhead: len(link.Behind),
+		cause: link.Cause, order: order, length: link.Length, what: link.What, lotsAhead: len(link.Behind),
 		during: shop.Span{From: link.Spans[0].From, To: link.Spans[len(link.Spans)-1].To},
 	}
-	if link.Cause == whylate.Tool {
-		w.tool = toolName(p, w.lot)
+	if link.Lot != plan.NoLot {
+		w.lot = &pl.Lots[link.Lot]
 	}
 	for k := len(link.Behind) - 1; k >= 0 && len(w.justAhead) < mostNamed; k-- {
 		if name := orderName(p, pl.Lots[link.Behind[k]]); !slices.Contains(w.justAhead, name) {
@@ -98,18 +99,4 @@ func (d delay) spentOn(cause whylate.Cause) (total shop.Time) {
 		}
 	}
 	return total
-}
-
-func toolName(p *shop.Problem, l plan.Lot) string {
-	if tool := l.Tool(p); tool != shop.NoTool {
-		return p.Tool(tool).Name
-	}
-	return ""
-}
-
-func orderName(p *shop.Problem, l plan.Lot) string {
-	if l.Line == plan.NoLine {
-		return ""
-	}
-	return p.Orders[p.Lines[l.Line].Order].Name
 }

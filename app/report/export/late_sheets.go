@@ -17,6 +17,15 @@ var causes = []i18n.Phrase{
 	whylate.Held:    i18n.Say("Held back"),
 	whylate.Setup:   i18n.Say("Setup"),
 	whylate.Run:     i18n.Say("Run"),
+
+	whylate.Purchase: i18n.Say("To be bought"),
+	whylate.Stock:    i18n.Say("Stock on its way"),
+	whylate.Away:     i18n.Say("People or tool away"),
+	whylate.Crew:     i18n.Say("People busy"),
+	whylate.Load:     i18n.Say("Filling a load"),
+	whylate.Stretch:  i18n.Say("Shift too short"),
+	whylate.Transfer: i18n.Say("Pace of the step before"),
+	whylate.Wait:     i18n.Say("Wait after the step"),
 }
 
 // whyLate accounts for each late order's time: by cause on one sheet, and step by step on the next.
@@ -60,25 +69,34 @@ func (r report) delaysByStep(late []delay) {
 			waits = append(waits, &d.chain[k])
 		}
 	}
+	titles := heads(i18n.Say("Order"), i18n.Say("Product"), i18n.Say("Step"), i18n.Say("Machine"), i18n.Say("Cause"), r.inUnits(i18n.Say("Time")),
+		r.when(i18n.Say("First from")), r.when(i18n.Say("Last until")), i18n.Say("Lots ahead"), i18n.Say("Orders just ahead"))
+	shown := func(cells []cell) []cell { // in a simple shop, the product is always that of the line
+		if r.isFactory {
+			return cells
+		}
+		return slices.Delete(cells, 1, 2)
+	}
 	var cells []cell
 	r.list(listing{
-		name: i18n.Say("Why late, step by step").String(), tab: navy, rows: len(waits),
-		heads: heads(i18n.Say("Order"), i18n.Say("Step"), i18n.Say("Machine"), i18n.Say("Cause"), r.inUnits(i18n.Say("Time")),
-			r.when(i18n.Say("First from")), r.when(i18n.Say("Last until")), i18n.Say("Lots ahead"), i18n.Say("Orders just ahead")),
+		name: i18n.Say("Why late, step by step").String(), tab: navy, rows: len(waits), heads: shown(titles),
 		row: func(i int) []cell {
-			w, count := waits[i], cell{}
+			var product, step, machine, count cell
+			w := waits[i]
+			if l := w.lot; l != nil {
+				product, step, machine = text(productName(r.p, *l)), number(float64(r.p.Products[l.Product].Steps[l.Step].Number), "0"), text(machineName(r.p, *l))
+			}
 			cause := causes[w.cause]
-			if w.tool != "" {
-				cause = i18n.Say("Tool in use: {1}", i18n.Name(w.tool))
+			if w.what != "" {
+				cause = i18n.Say("{1}: {2}", cause, i18n.Name(w.what))
 			}
 			var ahead i18n.List
 			for _, name := range w.justAhead {
 				ahead, count = append(ahead, i18n.Name(name)), amount(float64(w.lotsAhead))
 			}
-			cells = append(cells[:0],
-				text(orderName(r.p, w.lot)), number(float64(r.p.Products[w.lot.Product].Steps[w.lot.Step].Number), "0"), text(r.p.Machines[w.lot.Machine].Name),
+			cells = append(cells[:0], text(r.p.Orders[w.order].Name), product, step, machine,
 				label(cause), r.duration(w.length), r.point(w.during.From), r.point(w.during.To), count, text(ahead.String()))
-			return cells
+			return shown(cells)
 		},
 	}).close()
 }

@@ -22,6 +22,7 @@ const (
 	blue      colour = "0072B2"
 	orange    colour = "E69F00"
 	vermilion colour = "A63603"
+	lilac     colour = "CDBDE8"
 	peach     colour = "FDE3D0"
 )
 

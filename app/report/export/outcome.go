@@ -1,40 +1,106 @@
 package export
 
 import (
+	"strconv"
+
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/workbook"
 )
 
 // An outcome is a plan with what every format needs to know of it.
 type outcome struct {
 	solve.Result
 	Options
-	p      *shop.Problem
-	setups []shop.Time // by lot
-	queues [][]int     // each machine's lots, in the order of work
-	pins   map[shop.LineStep]shop.Pin
+	p            *shop.Problem
+	namer        workbook.Namer
+	setups, runs []shop.Time // by lot
+	queues       [][]int     // each machine's lots, in the order of work
+	pins         map[shop.LineStep]shop.Pin
+
+	// A simple shop has none of these.
+	isFactory bool
+	purchases []plan.Purchase
+	places    []int // by crew
+	holds     []plan.Hold
+	held      [][]plan.Hold // the same, by lot
+	loads     map[int]load  // by lot
 }
 
-func (o Options) outcome(p *shop.Problem, r solve.Result) outcome {
-	return outcome{r, o, p, r.Plan.Setups(p), r.Plan.ByMachine(p), p.PinsByStep()}
+// A load is what an oven or the like takes at once.
+type load struct {
+	name string // its number on the machine, or "3–5" for a lot that fills several
+	lots []int
 }
 
-// pinned says what is fixed of a lot, if anything.
-func (r outcome) pinned(l plan.Lot) string {
-	switch pin, pinned := r.pins[l.LineStep()]; {
-	case !pinned:
-		return ""
-	case pin.Timed():
-		return i18n.Say("Start").String()
+func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
+	pl := result.Plan
+	r := outcome{
+		Result: result, Options: o, p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
+		queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
 	}
-	return i18n.Say("Machine").String()
+	if r.isFactory && result.HasPlan() {
+		r.purchases, r.holds, r.held, r.loads = draw.ToBuy(p, pl), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
+		for _, h := range r.holds {
+			r.held[h.Lot] = append(r.held[h.Lot], h)
+		}
+	}
+	for c := range p.Crews {
+		r.places = append(r.places, len(p.PlaceHours(c)))
+	}
+	return r
 }
 
-func periodName(p *shop.Problem, l plan.Lot) string {
-	if !p.SizesLots() {
-		return ""
+func (r outcome) numberLoads() map[int]load {
+	loads, leaders := map[int]load{}, r.Plan.Leaders(r.p)
+	for m, queue := range r.queues {
+		if machine := r.p.Machines[m]; machine.Capacity == 0 || machine.Unlimited {
+			continue
+		}
+		for done := int64(0); len(queue) > 0; {
+			size := 1
+			for size < len(queue) && leaders[queue[size]] == leaders[queue[0]] {
+				size++
+			}
+			first := r.Plan.Lots[queue[0]]
+			l, fills := load{strconv.FormatInt(done+1, 10), queue[:size]}, r.p.Loads(first.Option(r.p), first.Quantity)
+			if done += fills; fills > 1 {
+				l.name += "–" + strconv.FormatInt(done, 10)
+			}
+			for _, lot := range l.lots {
+				loads[lot] = l
+			}
+			queue = queue[size:]
+		}
 	}
-	return p.Periods[p.PeriodEnding(l.End)].Name
+	return loads
+}
+
+// together lists the lots of a lot's load, or else only itself.
+func (r outcome) together(lot int) []int {
+	if l, ok := r.loads[lot]; ok {
+		return l.lots
+	}
+	return []int{lot}
+}
+
+// setupCount counts a load's setup once.
+func (r outcome) setupCount() (count int) {
+	for lot, setup := range r.setups {
+		if l, ok := r.loads[lot]; setup > 0 && (!ok || l.lots[0] == lot) {
+			count++
+		}
+	}
+	return count
+}
+
+// ends is what to call the makespan, which may also wait for cooling or for stock.
+func (r outcome) ends() i18n.Phrase {
+	if r.Measures.Makespan > r.Plan.Makespan() {
+		return i18n.Say("All is finished")
+	}
+	return i18n.Say("Last lot ends")
 }

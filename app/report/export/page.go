@@ -19,6 +19,8 @@ type layout struct {
 	portrait     bool
 	tab          colour
 	showGridline bool
+	hidden       bool
+	folded       int // so many of the last columns are in a group that is closed
 }
 
 // A page is a sheet that is being written. Charts, notes and lists are added before close.
@@ -49,6 +51,9 @@ func (b *book) open(l layout) *page {
 		b.try(b.file.AutoFilter(pg.name, address{1, l.headRows}.String()+":"+address{len(l.widths), l.filterToRow}.String(), nil))
 	}
 	pg.setUpPrinting(l)
+	if l.hidden {
+		b.try(b.file.SetSheetVisible(pg.name, false))
+	}
 	b.try(b.file.SetSheetView(pg.name, 0, &excelize.ViewOptions{ShowGridLines: &l.showGridline}))
 	var err error
 	pg.stream, err = b.file.NewStreamWriter(pg.name)
@@ -60,6 +65,10 @@ func (b *book) open(l layout) *page {
 	}
 	for i, width := range l.widths {
 		b.try(pg.stream.SetColWidth(i+1, i+1, width))
+	}
+	for column := len(l.widths) - l.folded + 1; column <= len(l.widths); column++ {
+		b.try(pg.stream.SetColOutlineLevel(column, 1))
+		b.try(pg.stream.SetColVisible(column, column, false))
 	}
 	if l.headRows > 0 {
 		panes := excelize.Panes{

@@ -2,6 +2,7 @@ package export
 
 import (
 	"io"
+	"strings"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/paper"
@@ -10,7 +11,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// printDispatchLists starts a page for each machine that has work, and names the others on a last one.
+// printDispatchLists starts a page for each machine that has work, then come the crews, and a last page names the other machines.
 func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
 	d := printout{paper.NewDocument(title), r}
@@ -24,6 +25,7 @@ func (r outcome) printDispatchLists(w io.Writer) error {
 		d.Section(i18n.Say("Dispatch list: {1}", i18n.Name(r.p.Machines[m].Name)), 0)
 		d.dispatchList(queue)
 	}
+	d.crewLists()
 	if idle != nil {
 		d.NewPage()
 		d.Section(i18n.Say("Machines with no work"), 0)
@@ -35,20 +37,20 @@ func (r outcome) printDispatchLists(w io.Writer) error {
 func (d printout) dispatchList(queue []int) {
 	p, s := d.p, d.p.Settings
 	lot := func(row int) plan.Lot { return d.Plan.Lots[queue[row]] }
-	step := func(row int) shop.Step { return p.Products[lot(row).Product].Steps[lot(row).Step] }
-	d.Paragraph(i18n.Say("From {1} to {2} · Lots: {3}", s.SayPoint(lot(0).SetupStart), s.SayPoint(lot(len(queue)-1).End), i18n.Count(len(queue))))
+	var end shop.Time // on an unlimited machine, the last to start may not be the last to end
+	for row := range queue {
+		end = max(end, lot(row).End)
+	}
+	d.Paragraph(i18n.Say("From {1} to {2} · Lots: {3}", s.SayPoint(lot(0).SetupStart), s.SayPoint(end), i18n.Count(len(queue))))
 	d.Table(len(queue),
-		wordColumn(i18n.Say("No."), func(row int) string { return i18n.Count(row + 1).String() }),
+		d.turnColumn(queue),
 		strong(wordColumn(i18n.Say("Order"), func(row int) string { return orderName(p, lot(row)) })),
 		wordColumn(i18n.Say("Period"), func(row int) string { return periodName(p, lot(row)) }),
-		wordColumn(i18n.Say("Product"), func(row int) string { return p.Products[lot(row).Product].Name }),
-		wordColumn(i18n.Say("Step"), func(row int) string {
-			if operation := step(row).Operation; operation != "" {
-				return i18n.Say("{1} · {2}", i18n.Count(step(row).Number), i18n.Name(operation)).String()
-			}
-			return i18n.Count(step(row).Number).String()
-		}),
-		wordColumn(i18n.Say("Tool"), func(row int) string { return toolName(p, lot(row)) }),
+		wordColumn(i18n.Say("Product"), func(row int) string { return productName(p, lot(row)) }),
+		wordColumn(i18n.Say("Work order"), func(row int) string { return d.workOrderName(p, lot(row)) }),
+		wordColumn(i18n.Say("Step"), func(row int) string { return stepName(p, lot(row)) }),
+		wordColumn(i18n.Say("Tool"), func(row int) string { return d.tools(queue[row]) }),
+		wordColumn(i18n.Say("Crew"), func(row int) string { return strings.Join(d.crews(lot(row)), "\n") }),
 		strong(quantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return lot(row).Quantity })),
 		wordColumn(i18n.Say("Setup start"), func(row int) string {
 			if d.setups[queue[row]] == 0 {
@@ -61,6 +63,19 @@ func (d printout) dispatchList(queue []int) {
 		paper.Column{Head: i18n.Say("Due"), Cell: func(row int) paper.Cell { return d.dueOf(lot(row)) }},
 		wordColumn(i18n.Say("Pinned"), func(row int) string { return d.pinned(lot(row)) }),
 		paper.Column{Head: i18n.Say("Done"), Kind: paper.Tick})
+}
+
+// turnColumn numbers the lots, or else the loads. A load has its number once, which keeps its lots together on the page.
+func (d printout) turnColumn(queue []int) paper.Column {
+	if _, inLoads := d.loads[queue[0]]; !inLoads {
+		return wordColumn(i18n.Say("No."), func(row int) string { return i18n.Count(row + 1).String() })
+	}
+	return strong(wordColumn(i18n.Say("Load").Sense("oven"), func(row int) string {
+		if l := d.loads[queue[row]]; l.lots[0] == queue[row] {
+			return l.name
+		}
+		return ""
+	}))
 }
 
 func (d printout) dueOf(l plan.Lot) paper.Cell {

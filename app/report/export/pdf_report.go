@@ -41,6 +41,7 @@ func (r outcome) managementReport(w io.Writer) error {
 		d.production()
 	}
 	d.lateOrders()
+	d.purchasing()
 	d.capacity()
 	d.stock()
 	return d.Write(w, title)
@@ -57,10 +58,13 @@ func (d printout) figures() (figures []paper.Figure) {
 		add(i18n.Say("Orders on time"), i18n.Say("{1} of {2}", i18n.Count(len(m.Orders)-m.Late), i18n.Count(len(m.Orders))), m.Late > 0)
 		add(i18n.Say("Total lateness"), draw.Length(s, m.Tardiness), m.Late > 0)
 	}
-	add(i18n.Say("Last lot ends"), draw.ShortPoint(s, m.Makespan), false)
+	add(d.ends(), draw.ShortPoint(s, m.Makespan), false)
+	if s.Objective == shop.TotalCost {
+		add(i18n.Say("Total cost"), i18n.Decimal{Value: float64(m.Value), Places: 2}, false)
+	}
 	add(i18n.Say("Run time"), draw.Length(s, m.Run), false)
 	add(i18n.Say("Setup time"), draw.Length(s, m.Setup), false)
-	add(i18n.Say("Setups"), i18n.Count(draw.SetupCount(d.setups)), false)
+	add(i18n.Say("Setups"), i18n.Count(d.setupCount()), false)
 	add(i18n.Say("Utilisation"), draw.Percent(plan.Utilisation(d.p, d.Plan)), false)
 	return figures
 }
@@ -79,21 +83,34 @@ func (d printout) gantt() {
 
 // busiest takes the Gantt's place on the first page when that needs a page of its own.
 func (d printout) busiest() {
-	const mostMachines = 12
-	loads := plan.Loads(d.p, d.Plan, []shop.Span{{To: d.Plan.Horizon(d.p)}})
-	machines := make([]int, len(loads))
-	for m := range machines {
-		machines[m] = m
+	const mostRows = 12
+	type worker struct {
+		name, group string
+		plan.Load
 	}
-	slices.SortStableFunc(machines, func(a, b int) int { return cmp.Compare(loads[b][0].Utilisation(), loads[a][0].Utilisation()) })
+	var all []worker
+	whole := []shop.Span{{To: d.Plan.Horizon(d.p)}}
+	for m, loads := range plan.Loads(d.p, d.Plan, whole) {
+		if machine := d.p.Machines[m]; !machine.Unlimited {
+			all = append(all, worker{machine.Name, machine.Group, loads[0]})
+		}
+	}
+	title, name := i18n.Say("The busiest machines"), i18n.Say("Machine")
+	if len(d.p.Crews) > 0 {
+		title, name = i18n.Say("The busiest machines and crews"), i18n.Say("Machine or crew")
+		for _, r := range plan.ResourceLoads(d.p, d.Plan, whole)[:len(d.p.Crews)] {
+			all = append(all, worker{d.p.ResourceName(r.Resource), i18n.Say("Crews").String(), r.Loads[0]})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b worker) int { return cmp.Compare(b.Utilisation(), a.Utilisation()) })
 	column := func(head i18n.Phrase, of func(plan.Load) i18n.Phrase) paper.Column {
-		return paper.Column{Head: head, Kind: paper.Numbers, Cell: func(row int) paper.Cell { return words(of(loads[machines[row]][0])) }}
+		return paper.Column{Head: head, Kind: paper.Numbers, Cell: func(row int) paper.Cell { return words(of(all[row].Load)) }}
 	}
 	s := d.p.Settings
-	d.Section(i18n.Say("The busiest machines"), roomForRows)
-	d.Table(min(len(machines), mostMachines),
-		strong(wordColumn(i18n.Say("Machine"), func(row int) string { return d.p.Machines[machines[row]].Name })),
-		wordColumn(i18n.Say("Group"), func(row int) string { return d.p.Machines[machines[row]].Group }),
+	d.Section(title, roomForRows)
+	d.Table(min(len(all), mostRows),
+		strong(wordColumn(name, func(row int) string { return all[row].name })),
+		wordColumn(i18n.Say("Group"), func(row int) string { return all[row].group }),
 		column(i18n.Say("Run"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Run) }),
 		column(i18n.Say("Setup"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Setup) }),
 		column(i18n.Say("Idle"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Idle()) }),

@@ -16,9 +16,10 @@ func (d printout) stock() {
 	const mostProducts = 24
 	stocks := plan.Stocks(d.p, d.Plan)
 	var products []int
+	isComponent := draw.OnlyComponents(d.p)
 	held := make([]shop.Quantity, len(stocks))
 	for i, s := range stocks {
-		if held[i] = peak(s.Finished) + peak(s.InProgress); s.Supply != nil || s.InProgress != nil {
+		if held[i] = peak(s.Finished) + peak(s.InProgress); !isComponent[i] && (s.Supply != nil || s.InProgress != nil) {
 			products = append(products, i)
 		}
 	}
@@ -40,6 +41,7 @@ func (d printout) stock() {
 	if rest := len(products) - shown; rest > 0 {
 		d.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(rest)))
 	}
+	d.componentStock(stocks)
 }
 
 // stockChart leaves room for what comes below it, or else fills the page.

@@ -141,13 +141,13 @@ func TestDispatchListsShowToolsPinsAndIdleMachines(t *testing.T) {
 func TestSVGKeepsNamesAsText(t *testing.T) {
 	p, r := handPlanned(t)
 	p.Machines[1].Name = "<a>&\"\x01é</a>"
-	for o, want := range map[Options][]string{
-		{}: {"Production plan", "<a>&\" é</a>", "=1+1", "Busy"}, {ByOrder: true}: {"Order", "=1+1", "B", "Pin"},
+	for byOrder, want := range map[bool][]string{
+		false: {"Production plan", "<a>&\" é</a>", "=1+1", "Busy"}, true: {"Order", "=1+1", "B", "Pin"},
 	} {
 		var svg struct {
 			Texts []string `xml:"text"`
 		}
-		must(t, xml.Unmarshal(written(t, o, "gantt.svg", p, r), &svg))
+		must(t, xml.Unmarshal(written(t, Options{ByOrder: byOrder}, "gantt.svg", p, r), &svg))
 		shown := "|" + strings.Join(svg.Texts, "|") + "|"
 		for _, text := range want {
 			wantText(t, shown, "|"+text+"|")

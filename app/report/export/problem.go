@@ -23,12 +23,16 @@ func Problem(path string, p *shop.Problem) error {
 	switch extension(path) {
 	case ".xlsx":
 		return safefile.Write(path, func(w io.Writer) error {
-			return writeBook(w, i18n.Say("Generated instance"), func(b *book) { b.tables(workbook.Local(workbook.Tables(p)...)) })
+			return writeBook(w, i18n.Say("Generated instance"), func(b *book) { b.tables(tablesOf(p)) })
 		})
 	case "":
-		return csvFolder(path, workbook.Local(workbook.Tables(p)...))
+		return csvFolder(path, tablesOf(p))
 	}
 	return i18n.Say("cannot write {1}: the name must end in .xlsx, or have no extension for a folder of CSV files", i18n.Name(path))
+}
+
+func tablesOf(p *shop.Problem) []sheet.Table {
+	return workbook.Stamped(workbook.Local(workbook.Tables(p)...), p)
 }
 
 // EmptyFolder makes a folder, or accepts an empty one. Files left from before would be read with the new ones.

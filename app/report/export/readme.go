@@ -1,6 +1,8 @@
 package export
 
 import (
+	"slices"
+
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/workbook"
 )
@@ -22,21 +24,40 @@ func (b *book) readMe() {
 		if table.Name == "Changeovers" {
 			pg.breakPage()
 		}
-		pg.section(workbook.Term(table.Name), widths)
-		pg.paragraph(table.Note, widths)
-		if table.Name == settingsSheet {
-			for _, s := range workbook.Settings() {
-				pg.wrappedRow(widths, label(workbook.Term(s.Name)), cell{}, label(s.Note))
-			}
-			continue
-		}
-		for _, c := range table.Columns {
-			name, need := text(workbook.Heading(table.Name, c.Name)), cell{}
-			if name.bold = c.Required; c.Required {
-				need = label(i18n.Say("Required"))
-			}
-			pg.wrappedRow(widths, name, need, label(c.Note))
+		if !table.Factory {
+			pg.explain(table, false, widths)
 		}
 	}
+	pg.breakPage()
+	pg.title(label(i18n.Say("When you need more: a whole factory")))
+	pg.paragraph(i18n.Say("Components, people, ovens and overlapping steps have columns and sheets that are out of sight until you want them."), widths)
+	pg.paragraph(i18n.Say("For the columns, click the + above the last heading of Routings, Machines or Stock, or select the whole sheet and unhide them. For the sheets, right-click any tab and choose Unhide."), widths)
+	for _, table := range workbook.Schema() {
+		pg.explain(table, true, widths)
+	}
 	pg.close()
+}
+
+// explain has a table's columns that only a whole factory needs, or else the others.
+func (pg *page) explain(table workbook.TableSpec, ofFactory bool, widths []float64) {
+	columns := slices.DeleteFunc(table.Columns, func(c workbook.ColumnSpec) bool { return (c.Factory || table.Factory) != ofFactory })
+	if len(columns) == 0 {
+		return
+	}
+	if pg.section(workbook.Term(table.Name), widths); table.Factory == ofFactory {
+		pg.paragraph(table.Note, widths)
+	}
+	if table.Name == settingsSheet {
+		for _, s := range workbook.Settings() {
+			pg.wrappedRow(widths, label(workbook.Term(s.Name)), cell{}, label(s.Note))
+		}
+		return
+	}
+	for _, c := range columns {
+		name, need := text(workbook.Heading(table.Name, c.Name)), cell{}
+		if name.bold = c.Required; c.Required {
+			need = label(i18n.Say("Required"))
+		}
+		pg.wrappedRow(widths, name, need, label(c.Note))
+	}
 }

@@ -22,7 +22,7 @@ func reopened(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
 	must(t, File(path, p, r))
 	back, err := importers.Open(path, importers.Options{})
 	must(t, err)
-	if back.Plan == nil || !slices.Equal(back.Plan.Lots, r.Plan.Lots) || back.Method != r.Method {
+	if back.Plan == nil || !reflect.DeepEqual(back.Plan.Lots, r.Plan.Lots) || back.Method != r.Method {
 		t.Errorf("the plan came back as %v, by %q", back.Plan, back.Method)
 	}
 	if got := plan.Measure(back.Problem, r.Plan); !reflect.DeepEqual(got, r.Measures) {
@@ -75,4 +75,35 @@ func TestRandomProblemsReopenTheSame(t *testing.T) {
 			t.Errorf("seed %d came back as another problem", seed)
 		}
 	}
+}
+
+func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
+	edd, _ := catalogue.Named("edd")
+	for seed := range uint64(150) {
+		p := shoptest.Factory(2+int(seed%5), seed)
+		r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
+		must(t, err)
+		stored, faults := workbook.ReadPlan(workbook.PlanTable(p, r.Method, r.Plan), p)
+		if faults != nil || !reflect.DeepEqual(stored.Plan, r.Plan) {
+			t.Fatalf("seed %d: the sheet gives %+v for %+v, and %v", seed, stored.Plan, r.Plan, faults)
+		}
+		path := filepath.Join(t.TempDir(), "plan.json")
+		must(t, File(path, p, r))
+		back, err := importers.OpenPlan(path, p)
+		must(t, err)
+		if broken := plan.CheckWithin(p, back, workbook.Slack(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
+			t.Errorf("seed %d: JSON gives %+v for %+v, and %v", seed, back, r.Plan, broken)
+		}
+		if seed%10 == 0 {
+			if back, err = importers.OpenPlan(exported(t, p, r).Path, p); err != nil || !reflect.DeepEqual(back, r.Plan) {
+				t.Errorf("seed %d: the workbook gives %+v for %+v, and %v", seed, back, r.Plan, err)
+			}
+			printed(t, Options{}, p, r)
+			printed(t, Options{Dispatch: true}, p, r)
+		}
+	}
+}
+
+func sameWork(a, b plan.Lot) bool {
+	return a.LineStep() == b.LineStep() && a.Machine == b.Machine && a.Quantity == b.Quantity && slices.Equal(a.Places, b.Places)
 }

@@ -3,10 +3,12 @@ package export
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/workbook"
 )
 
 // schedule lists every lot by its start.
@@ -46,19 +48,39 @@ func (r report) workColumns() []lotColumn {
 	lots := r.Plan.Lots
 	line := func(i int) *shop.Line { return &r.p.Lines[lots[i].Line] }
 	step := func(i int) *shop.Step { return &r.p.Products[lots[i].Product].Steps[lots[i].Step] }
-	columns := []lotColumn{
+	ofFactory := func(columns ...lotColumn) []lotColumn { // an empty plan would show them all
+		if !r.isFactory {
+			return nil
+		}
+		return columns
+	}
+	return withData(upTo(len(lots)), slices.Concat(ofFactory(
+		lotColumn{i18n.Say("Load").Sense("oven"), func(i int) cell { return text(r.loads[i].name) }},
+	), []lotColumn{
 		{i18n.Say("Order"), func(i int) cell { return text(orderName(r.p, lots[i])) }},
 		{i18n.Say("Period"), func(i int) cell { return text(periodName(r.p, lots[i])) }},
 		{i18n.Say("Product"), func(i int) cell { return text(r.p.Products[lots[i].Product].Name) }},
+	}, ofFactory(
+		lotColumn{i18n.Say("Component of"), func(i int) cell { return text(endProduct(r.p, lots[i])) }},
+		lotColumn{i18n.Say("Work order"), func(i int) cell {
+			if n := r.namer.WorkOrder(lots[i].LineStep()); n > 0 {
+				return number(float64(n), "0")
+			}
+			return cell{}
+		}},
+	), []lotColumn{
 		{i18n.Say("Step"), func(i int) cell { return number(float64(step(i).Number), "0") }},
 		{i18n.Say("Operation"), func(i int) cell { return text(step(i).Operation) }},
-		{i18n.Say("Tool"), func(i int) cell { return text(toolName(r.p, lots[i])) }},
+		{i18n.Say("Tool"), func(i int) cell { return text(r.tools(i)) }},
+	}, ofFactory(
+		lotColumn{i18n.Say("Crew"), func(i int) cell { return text(strings.Join(r.crews(lots[i]), workbook.Both)) }},
+	), []lotColumn{
 		{i18n.Say("Quantity"), func(i int) cell { return amount(lots[i].Quantity.Pieces()) }},
 		{r.when(i18n.Say("Setup start")), func(i int) cell { return r.point(lots[i].SetupStart) }},
 		{r.when(i18n.Say("Start")), func(i int) cell { return r.point(lots[i].Start) }},
 		{r.when(i18n.Say("End")), func(i int) cell { return r.point(lots[i].End) }},
 		{r.inUnits(i18n.Say("Setup")), func(i int) cell { return r.duration(r.setups[i]) }},
-		{r.inUnits(i18n.Say("Run")), func(i int) cell { return r.duration(lots[i].Run(r.p)) }},
+		{r.inUnits(i18n.Say("Run")), func(i int) cell { return r.duration(r.runs[i]) }},
 		{r.when(i18n.Say("Due")), func(i int) cell {
 			if lots[i].Line == plan.NoLine {
 				return cell{}
@@ -69,13 +91,20 @@ func (r report) workColumns() []lotColumn {
 			return r.due(line(i).Due)
 		}},
 		{i18n.Say("Pinned"), func(i int) cell { return text(r.pinned(lots[i])) }},
-	}
-	return slices.DeleteFunc(columns, func(c lotColumn) bool {
-		for i := range lots {
-			if c.of(i).width() > 0 {
-				return false
-			}
-		}
-		return len(lots) > 0
+	}))
+}
+
+// withData leaves out the columns that are empty in all of some rows.
+func withData(rows []int, columns []lotColumn) []lotColumn {
+	return slices.DeleteFunc(slices.Clone(columns), func(c lotColumn) bool {
+		return len(rows) > 0 && !slices.ContainsFunc(rows, func(i int) bool { return c.of(i).width() > 0 })
 	})
+}
+
+func upTo(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }

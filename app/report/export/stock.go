@@ -5,6 +5,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -29,7 +30,13 @@ var (
 
 // stock shows the plant's stock over time with its charts, and then each product's.
 func (r report) stock() {
-	stocks := plan.Stocks(r.p, r.Plan)
+	all := plan.Stocks(r.p, r.Plan)
+	stocks := slices.Clone(all)
+	for i, isComponent := range draw.OnlyComponents(r.p) {
+		if isComponent { // those in stock are no finished goods, and have a sheet of their own
+			stocks[i] = plan.Stock{InProgress: all[i].InProgress}
+		}
+	}
 	spans, times := r.buckets()
 	measures := slices.Concat(onHand, soFar)
 	pg := r.list(listing{
@@ -48,7 +55,8 @@ func (r report) stock() {
 		drawPair(excelize.Col, i18n.Say("Ready against due, all products"), 2+len(onHand))
 	}
 	pg.close()
-	r.stockByProduct(stocks)
+	r.stockByProduct(all)
+	r.componentStock(all)
 }
 
 // stockByProduct leaves out the products that are neither made nor held.

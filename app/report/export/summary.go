@@ -34,7 +34,7 @@ func (r report) figures(pg *page, widths []float64) {
 	pg.section(i18n.Say("Figures"), widths)
 	if r.p.SizesLots() {
 		pg.figure(i18n.Say("Demand met on time"), number(draw.DemandMet(r.p, m), "0.0%"))
-		pg.figure(i18n.Say("Setups"), amount(float64(draw.SetupCount(r.setups))))
+		pg.figure(i18n.Say("Setups"), amount(float64(r.setupCount())))
 	} else if r.p.HasDueDates() {
 		late := amount(float64(m.Late))
 		if m.Late > 0 {
@@ -47,10 +47,24 @@ func (r report) figures(pg *page, widths []float64) {
 	if r.p.Settings.Dated() {
 		pg.figure(i18n.Say("Plan starts"), r.point(0))
 	}
-	pg.figure(r.when(i18n.Say("Last lot ends")), r.point(m.Makespan))
+	pg.figure(r.when(r.ends()), r.point(m.Makespan))
 	pg.figure(r.inUnits(i18n.Say("Run time")), r.duration(m.Run))
 	pg.figure(r.inUnits(i18n.Say("Setup time")), r.duration(m.Setup))
 	pg.figure(i18n.Say("Utilisation"), number(plan.Utilisation(r.p, r.Plan), asPercent))
+	if m.Cost > 0 {
+		pg.figure(i18n.Say("Cost of machine time"), number(float64(m.Cost), asDecimal))
+	}
+	if r.p.Settings.Objective == shop.TotalCost && r.p.HasDueDates() {
+		pg.figure(i18n.Say("Cost of lateness"), number(float64(m.Value-m.Cost), asDecimal))
+	}
+	if len(r.p.Materials) > 0 {
+		urgent := amount(float64(countUrgent(r.p, r.purchases)))
+		if urgent.number > 0 {
+			urgent = urgent.alarming()
+		}
+		pg.figure(i18n.Say("Purchases"), amount(float64(len(r.purchases))))
+		pg.figure(i18n.Say("Purchases to order now"), urgent)
+	}
 }
 
 func (r report) quality(pg *page, widths []float64) {
@@ -79,6 +93,8 @@ func (r report) valueName() i18n.Phrase {
 		return r.inUnits(i18n.Say("Weighted earliness and lateness"))
 	case shop.LateOrders:
 		return i18n.Say("Weighted late orders")
+	case shop.TotalCost:
+		return i18n.Say("Total cost")
 	case shop.MachineTime:
 		return r.inUnits(i18n.Say("Setup and run time"))
 	}

@@ -12,6 +12,7 @@ import (
 const settingsSheet = "Settings"
 
 // template has no sample rows, which would end up in someone's plan. Its help is in notes and in Read me.
+// What a simple shop does without is there, but out of sight.
 func template(w io.Writer) error {
 	return writeBook(w, i18n.Say("Prazo template"), func(b *book) {
 		b.readMe()
@@ -25,9 +26,13 @@ func (b *book) blankTable(table workbook.TableSpec) {
 	lay := layout{name: workbook.Term(table.Name).String(), headRows: 1, showGridline: true, tab: requiredColour(table.Required)}
 	var columns []cell
 	for _, c := range table.Columns {
+		if c.Factory {
+			lay.folded++
+		}
 		lay.widths, lay.columnLooks = append(lay.widths, 24), append(lay.columnLooks, entryLook(c.Kind))
 		columns = append(columns, text(workbook.Heading(table.Name, c.Name)).with(look{align: "left", fill: requiredColour(c.Required)}))
 	}
+	lay.hidden = table.Factory
 	pg := b.open(lay)
 	pg.head(columns...)
 	for k, c := range table.Columns {
@@ -59,12 +64,15 @@ func entryLook(kind workbook.Kind) look {
 	if kind == workbook.Name || kind == workbook.Weekdays {
 		return look{align: "left", format: asText}
 	}
+	if kind == workbook.Share {
+		return look{align: "left", format: "0.0%"}
+	}
 	return look{align: "left"}
 }
 
 // namesFor is the range on another sheet that lists what a column may name, if there is one.
 func namesFor(table, column string) string {
-	home := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders"}[column]
+	home := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders", "Crew": "Crews"}[column]
 	if home == "" || home == table {
 		return ""
 	}

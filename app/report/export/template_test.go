@@ -10,6 +10,7 @@ import (
 
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
+	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
 
@@ -40,11 +41,45 @@ func TestTemplateHasNotesAndLists(t *testing.T) {
 			t.Errorf("%s has %d notes", table.Name, len(notes))
 		}
 	}
-	for sheet, choices := range map[string]string{"Settings": "makespan,tardiness", "Calendars": "Mon-Fri", "Orders": "'Routings'!$A$2", "Machines": "'Calendars'!$A$2"} {
-		lists, err := f.GetDataValidations(sheet)
+	for name, choices := range map[string]string{"Settings": "makespan,tardiness", "Calendars": "Mon-Fri", "Orders": "'Routings'!$A$2", "Machines": "'Calendars'!$A$2"} {
+		lists, err := f.GetDataValidations(name)
 		must(t, err)
 		if !slices.ContainsFunc(lists, func(v *excelize.DataValidation) bool { return strings.Contains(v.Formula1, choices) }) {
-			t.Errorf("%s has no list of %s", sheet, choices)
+			t.Errorf("%s has no list of %s", name, choices)
 		}
+	}
+}
+
+func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
+	f := blank(t)
+	for _, table := range workbook.Schema() {
+		if visible, _ := f.GetSheetVisible(table.Name); visible == table.Factory {
+			t.Errorf("%s is visible: %v", table.Name, visible)
+		}
+		for k, c := range table.Columns {
+			letter, _ := excelize.ColumnNumberToName(k + 1)
+			if visible, _ := f.GetColVisible(table.Name, letter); visible == c.Factory {
+				t.Errorf("%s of %s is visible: %v", c.Name, table.Name, visible)
+			}
+		}
+	}
+	must(t, f.SetSheetRow("Orders", "A2", &[]any{"O1", "Shaft", 9}))
+	must(t, f.SetSheetRow("Routings", "A2", &[]any{"Shaft", 10, "Turn", "Lathe", 1.5}))
+	must(t, f.SetCellValue("Routings", "Q2", 0.9))
+	must(t, f.SetSheetRow("Components", "A2", &[]any{"Shaft", "Bar"}))
+	must(t, f.Save())
+	source, err := importers.Open(f.Path, importers.Options{})
+	must(t, err)
+	if p := source.Problem; len(p.Materials) != 1 || p.Needs()[0].Quantity != 10*shop.Piece {
+		t.Errorf("got %+v", p)
+	}
+}
+
+func TestASavedPercentageStaysOne(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "saved.xlsx")
+	cell := sheet.Cell{Kind: sheet.Number, Number: 0.33125, Text: "33.125%"}
+	must(t, Tables(path, []sheet.Table{{Name: "Routings", Rows: [][]sheet.Cell{{sheet.TextCell("Yield")}, {cell}}}}))
+	if source, _ := importers.Open(path, importers.Options{}); source.Tables[0].At(1, 0) != cell {
+		t.Errorf("got %+v", source.Tables)
 	}
 }

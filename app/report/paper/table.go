@@ -82,7 +82,9 @@ func (d *Document) Table(rows int, columns ...Column) {
 		for i, lines := range group {
 			d.row(t, first+i, lines, heights[i])
 		}
-		d.rule(d.y, palette.Rule)
+		if next > rows || t.cells[0][next].Text != "" {
+			d.rule(d.y, palette.Rule)
+		}
 	}
 	d.y += gap
 }

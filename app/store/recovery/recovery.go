@@ -15,20 +15,20 @@ import (
 
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
-
-// version comes first in a copy. Fields may be added within a version.
-const version = 1
 
 const copySuffix, lockSuffix = ".work", ".lock"
 
-// A Copy is unsaved work, with where it came from.
+// A Copy is unsaved work, with where it came from. Its file begins with the version of its tables' format.
+// Fields may be added within a version.
 type Copy struct {
 	Title, Path string
 	Files       []string // that it was read from
 	Stamp       string   // how they were then
 	Made        time.Time
 	Tables      []sheet.Table // with the Plan sheet, if there is a plan
+	Keywords    string        // workbook.Keywords, which the first release did not write
 }
 
 // A Slot is the place of one copy. Only one process holds it at a time. Any goroutine may use it.
@@ -91,7 +91,10 @@ func (s *Slot) read() (c Copy, ok bool) {
 	}
 	defer file.Close()
 	in, found := gob.NewDecoder(file), 0
-	ok = in.Decode(&found) == nil && found == version && in.Decode(&c) == nil
+	ok = in.Decode(&found) == nil && found >= workbook.FirstFormat && found <= workbook.FactoryFormat && in.Decode(&c) == nil
+	if c.Keywords == "" && found == workbook.FirstFormat {
+		c.Tables, _ = workbook.SetAside(c.Tables) // what it marks is then reported as not used
+	}
 	return c, ok
 }
 
@@ -107,7 +110,8 @@ func (s *Slot) Keep(c Copy) error {
 	}
 	return safefile.Write(s.stem+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
-		return errors.Join(out.Encode(version), out.Encode(c))
+		c.Keywords = workbook.Keywords
+		return errors.Join(out.Encode(workbook.PackedFormat(c.Tables)), out.Encode(c))
 	})
 }
 

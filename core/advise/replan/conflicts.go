@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/core/bound"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -17,69 +18,161 @@ type Conflict struct {
 }
 
 // Conflicts finds the pins that contradict each other even if every lot takes its least time. There may be subtler ones.
-func Conflicts(p *shop.Problem) (found []Conflict) {
+func Conflicts(p *shop.Problem) []Conflict {
 	if !slices.ContainsFunc(p.Pins, shop.Pin.Timed) {
 		return nil
 	}
-	f, s, index := work.New(p), p.Settings, map[shop.LineStep]int{}
+	c := conflicts{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.LineStep]int{}, holders: map[shop.Resource][]holder{}}
 	for i, pin := range p.Pins {
-		index[pin.LineStep] = i
+		c.index[pin.LineStep] = i
 	}
-	object := func(task, other int, why i18n.Phrase) {
-		c := Conflict{index[f.Tasks[task].LineStep()], -1, why}
-		if other != work.None {
-			c.Other = index[f.Tasks[other].LineStep()]
-		}
-		found = append(found, c)
-	}
-	var fixed []int
-	ends, heldBy := make([]shop.Time, len(f.Tasks)), work.None
-	for t := range f.Tasks {
-		task, arrival := &f.Tasks[t], shop.Time(0)
-		if task.Before == work.None {
-			heldBy = work.None
-		} else {
-			arrival = ends[task.Before]
-		}
-		if release := p.Lines[task.Line].Release; task.Fixed && task.Release < release {
-			object(t, work.None, i18n.Say("{1} is pinned before its release at {2}", plan.SayStep(p, task.LineStep()), s.SayPoint(release)))
-		} else if task.Fixed && task.Release < arrival && !s.SetupBeforeArrival {
-			object(t, heldBy, i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}",
-				plan.SayStep(p, task.LineStep()), s.SayPoint(task.Release), s.SayPoint(arrival)))
-		}
-		ends[t] = shop.Never
-		for _, way := range task.Ways {
-			ends[t] = min(ends[t], f.Clocks[way.Machine].Finish(task.Release, arrival, 0, way.Run))
-		}
-		if task.Fixed {
-			fixed, heldBy = append(fixed, t), t
-		}
-	}
+	fixed := c.alongLines()
 	slices.SortStableFunc(fixed, func(a, b int) int {
-		return cmp.Or(cmp.Compare(f.Tasks[a].Release, f.Tasks[b].Release), cmp.Compare(ends[a], ends[b]))
+		return cmp.Or(cmp.Compare(c.Tasks[a].Release, c.Tasks[b].Release), cmp.Compare(c.Ends[a], c.Ends[b]))
 	})
-	last, free := slices.Repeat([]int{work.None}, f.Lanes), make([]shop.Time, f.Lanes)
+	turns := make([][]int, len(p.Machines)) // the last lot or load of each
 	for _, t := range fixed {
-		task, way := &f.Tasks[t], f.Tasks[t].Ways[0]
-		clash := func(other int, what i18n.Name) {
-			object(t, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}", plan.SayStep(p, task.LineStep()),
-				s.SayPoint(task.Release), plan.SayStep(p, f.Tasks[other].LineStep()), what, s.SayPoint(ends[other])))
-		}
-		if other := last[way.Machine]; other != work.None && ends[other] > task.Release {
-			clash(other, i18n.Name(p.Machines[way.Machine].Name))
-			continue
-		}
-		if last[way.Machine] = t; ends[t] == task.Release {
-			continue
-		}
-		for _, claim := range way.Claims {
-			pool := f.Pools[claim.Pool]
-			if lane := pool.Pick(free, task.Release); free[lane] > task.Release {
-				clash(last[lane], i18n.Name(pool.Name))
-			} else {
-				free[lane], last[lane] = ends[t], t
-			}
+		if turn := &turns[c.Tasks[t].Ways[0].Machine]; c.takesMachine(t, turn) && c.Ends[t] > c.Tasks[t].Release {
+			c.takesPlaces(t, len(*turn) > 1)
 		}
 	}
-	return found
+	return c.found
+}
+
+type conflicts struct {
+	*bound.Relaxation
+	index   map[shop.LineStep]int
+	holders map[shop.Resource][]holder
+	found   []Conflict
+}
+
+// A holder is a fixed task that has so much of a tool, a crew or a skill throughout.
+type holder struct {
+	task  int
+	count shop.Quantity
+}
+
+func (c *conflicts) object(task, other int, why i18n.Phrase) {
+	found := Conflict{c.index[c.Tasks[task].LineStep], -1, why}
+	if other != work.None {
+		found.Other = c.index[c.Tasks[other].LineStep]
+	}
+	c.found = append(c.found, found)
+}
+
+func (c *conflicts) name(task int) i18n.Phrase {
+	return plan.SayStep(c.Problem, c.Tasks[task].LineStep)
+}
+
+// alongLines holds each fixed task to what it waits for, and lists them.
+func (c *conflicts) alongLines() (fixed []int) {
+	s, heldBy := c.Settings, make([]int, len(c.Tasks)) // the last fixed task on the longest way to each
+	for t := range c.Tasks {
+		task := &c.Tasks[t]
+		fed, from := c.Fed(t)
+		if heldBy[t] = from; from != work.None && !c.Tasks[from].Fixed {
+			heldBy[t] = heldBy[from]
+		}
+		if !task.Fixed {
+			continue
+		}
+		fixed = append(fixed, t)
+		switch release, start := c.Lines[task.Line].Release, s.SayPoint(task.Release); {
+		case task.Release < release:
+			c.object(t, work.None, i18n.Say("{1} is pinned before its release at {2}", c.name(t), s.SayPoint(release)))
+		case s.SetupBeforeArrival:
+		case task.Release < task.Ready:
+			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(task.Ready)))
+		case task.Release < fed && c.Intricate:
+			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}", c.name(t), start, c.name(from), s.SayPoint(fed)))
+		case task.Release < fed:
+			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}", c.name(t), start, s.SayPoint(fed)))
+		}
+	}
+	return fixed
+}
+
+func (c *conflicts) clash(task, other int, what string) {
+	c.object(task, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
+		c.name(task), c.Settings.SayPoint(c.Tasks[task].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
+}
+
+// takesMachine has a task follow a machine's last turn or join it, and reports whether it can.
+func (c *conflicts) takesMachine(t int, turn *[]int) bool {
+	task := &c.Tasks[t]
+	machine := &c.Machines[task.Ways[0].Machine]
+	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= task.Release {
+		*turn = append((*turn)[:0], t)
+		return true
+	}
+	other := (*turn)[len(*turn)-1]
+	switch {
+	case machine.Capacity == 0 || c.Tasks[other].Release != task.Release:
+		c.clash(t, other, machine.Name)
+	case !c.mayShare(append(*turn, t), machine.Capacity):
+		c.object(t, other, i18n.Say("{1} and {2} are pinned to one load of {3}, but are of different families or do not fit in it",
+			c.name(t), c.name(other), i18n.Name(machine.Name)))
+	default:
+		*turn = append(*turn, t)
+		return true
+	}
+	return false
+}
+
+// mayShare reports whether some tasks have a family in which they fit a load together.
+func (c *conflicts) mayShare(tasks []int, capacity shop.Quantity) bool {
+	return slices.ContainsFunc(c.Tasks[tasks[0]].Ways, func(first work.Way) bool {
+		room := capacity
+		for _, t := range tasks {
+			least := capacity + 1
+			for _, way := range c.Tasks[t].Ways {
+				if way.Family == first.Family {
+					least = min(least, way.Option.Room(c.Tasks[t].Quantity))
+				}
+			}
+			room -= least
+		}
+		return room >= 0
+	})
+}
+
+// takesPlaces gives a task what it holds throughout. One that joins a load needs no more people.
+func (c *conflicts) takesPlaces(t int, joins bool) {
+	for _, use := range c.sureUses(&c.Tasks[t]) {
+		if joins && use.Kind != shop.ToolKind {
+			continue
+		}
+		holders := slices.DeleteFunc(c.holders[use.Resource], func(h holder) bool { return c.Ends[h.task] <= c.Tasks[t].Release })
+		free := c.placesOf(use.Resource) - use.Count
+		for _, h := range holders {
+			free -= h.count
+		}
+		if free < 0 && len(holders) > 0 {
+			first := slices.MinFunc(holders, func(a, b holder) int { return cmp.Compare(c.Ends[a.task], c.Ends[b.task]) })
+			c.clash(t, first.task, c.ResourceName(use.Resource))
+		} else {
+			holders = append(holders, holder{t, use.Count})
+		}
+		c.holders[use.Resource] = holders
+	}
+}
+
+// sureUses are those that a task has throughout on each of its ways.
+func (c *conflicts) sureUses(task *work.Task) []shop.Use {
+	sure := c.Uses(task.Product, task.Step, task.Ways[0].Option)
+	for _, way := range task.Ways[1:] {
+		uses := c.Uses(task.Product, task.Step, way.Option)
+		sure = slices.DeleteFunc(sure, func(use shop.Use) bool { return !slices.Contains(uses, use) })
+	}
+	return slices.DeleteFunc(sure, func(use shop.Use) bool { return use.During != shop.Throughout })
+}
+
+// placesOf is without limit for a tool that cannot be scarce, and so has no pool.
+func (c *conflicts) placesOf(r shop.Resource) shop.Quantity {
+	for i := range c.Pools {
+		if c.Pools[i].Resource == r {
+			return shop.Quantity(len(c.Pools[i].Places)) * shop.Piece
+		}
+	}
+	return shop.Quantity(shop.Never)
 }

@@ -3,6 +3,8 @@
 package replan
 
 import (
+	"slices"
+
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -23,7 +25,9 @@ func Movable(p *shop.Problem, l plan.Lot) error {
 // Machines are those that can do a lot.
 func Machines(p *shop.Problem, l plan.Lot) (machines []int) {
 	for _, o := range p.Products[l.Product].Steps[l.Step].Options {
-		machines = append(machines, o.Machine)
+		if !slices.Contains(machines, o.Machine) {
+			machines = append(machines, o.Machine)
+		}
 	}
 	return machines
 }
@@ -44,34 +48,69 @@ func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	return p.WithoutPin(l.LineStep()), nil
 }
 
-// Move pins a lot to a machine and to a start of its setup. Work in its way moves later, and nothing moves earlier.
-// The error tells the planner why that cannot be done.
-func Move(p *shop.Problem, pl plan.Plan, lot, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
-	l, s := pl.Lots[lot], p.Settings
-	_, able := p.Products[l.Product].Steps[l.Step].On(machine)
-	switch why := Movable(p, l); {
-	case why != nil:
-		return nil, plan.Plan{}, why
-	case !able:
-		return nil, plan.Plan{}, i18n.Say("{1} cannot be done on {2}", l.Say(p), i18n.Name(p.Machines[machine].Name))
-	case start < s.Now:
-		return nil, plan.Plan{}, i18n.Say("nothing can start before {1}", s.SayPoint(s.Now))
-	case start < p.Lines[l.Line].Release:
-		return nil, plan.Plan{}, i18n.Say("{1} is not released until {2}", l.Say(p), s.SayPoint(p.Lines[l.Line].Release))
-	case start > shop.Horizon/2:
-		return nil, plan.Plan{}, i18n.Say("that is too far ahead")
+// Move pins a lot, and any that go along in its load, to a machine and to a start of its setup. They join a load that starts there,
+// if all fit. Work in their way moves later, and nothing moves earlier. The error tells the planner why that cannot be done.
+func Move(p *shop.Problem, pl plan.Plan, lot, machine int, start shop.Time, along ...int) (*shop.Problem, plan.Plan, error) {
+	lots := append([]int{lot}, along...)
+	for _, each := range lots {
+		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
+			return nil, plan.Plan{}, why
+		}
+		p = p.WithPin(pl.Lots[each].LineStep(), machine, start)
 	}
-	p = p.WithPin(l.LineStep(), machine, start)
 	f := work.New(p)
 	wishes := f.Wishes(pl)
 	for i := range wishes {
 		wishes[i].Hold = wishes[i].End
 	}
-	if s.SameSequence {
+	if l := pl.Lots[lot]; p.Settings.SameSequence {
 		takeOrderAlong(f, wishes, p.Lines[l.Line].Order, start-l.SetupStart)
 	}
-	moved, err := follow(f, wishes)
+	if there := loadAt(p, pl, machine, start); there != nil {
+		all := append(slices.DeleteFunc(there, func(other int) bool { return slices.Contains(lots, other) }), lots...)
+		if joined, err := follow(f, together(f, wishes, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
+			return p, joined, nil
+		}
+	}
+	moved, err := onAnyWay(f, together(f, wishes, pl, lots), taskOf(f, pl.Lots[lot]))
 	return p, moved, err
+}
+
+func taskOf(f *work.Floor, l plan.Lot) int {
+	return slices.IndexFunc(f.Tasks, func(t work.Task) bool { return t.LineStep == l.LineStep() })
+}
+
+// onAnyWay gives a task another tool or crew where it cannot start on time with the one that it had.
+func onAnyWay(f *work.Floor, wishes []work.Wish, task int) (plan.Plan, error) {
+	pl, err := follow(f, wishes)
+	tried := max(0, wishes[task].Way)
+	for w, way := range f.Tasks[task].Ways {
+		if err != nil && w != tried && !way.Joins {
+			wishes[task].Way, wishes[task].Lanes = w, nil
+			if other, why := follow(f, wishes); why == nil {
+				return other, nil
+			}
+		}
+	}
+	return pl, err
+}
+
+func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
+	s := p.Settings
+	_, able := p.Products[l.Product].Steps[l.Step].On(machine)
+	switch why := Movable(p, l); {
+	case why != nil:
+		return why
+	case !able:
+		return i18n.Say("{1} cannot be done on {2}", l.Say(p), i18n.Name(p.Machines[machine].Name))
+	case start < s.Now:
+		return i18n.Say("nothing can start before {1}", s.SayPoint(s.Now))
+	case start < p.Lines[l.Line].Release:
+		return i18n.Say("{1} is not released until {2}", l.Say(p), s.SayPoint(p.Lines[l.Line].Release))
+	case start > shop.Horizon/2:
+		return i18n.Say("that is too far ahead")
+	}
+	return nil
 }
 
 // takeOrderAlong gives all of an order's lots its new place in the one sequence.
@@ -91,16 +130,4 @@ func follow(f *work.Floor, wishes []work.Wish) (plan.Plan, error) {
 		return plan.Plan{}, broken[0]
 	}
 	return pl, nil
-}
-
-// Earliest is the first start that a lot's own order allows it, for a drag to stop at.
-func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
-	l := pl.Lots[lot]
-	earliest := max(p.Settings.Now, p.Lines[l.Line].Release)
-	for _, other := range pl.Lots {
-		if other.Line == l.Line && other.Step < l.Step && !p.Settings.SetupBeforeArrival {
-			earliest = max(earliest, other.End)
-		}
-	}
-	return earliest
 }

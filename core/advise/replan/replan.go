@@ -15,22 +15,23 @@ type News struct {
 	Now        shop.Time
 	Freeze     shop.Time // lots that start within so long after Now stay as they are, if they can
 	Breakdowns []shop.Downtime
+	Absences   []Absence
 	Rush       []RushOrder
+	Ordered    bool // what the plan had to order before Now has been ordered
 }
 
-// A RushOrder is a new order of one line.
-type RushOrder struct {
-	shop.Order
-	Product  int
-	Quantity shop.Quantity
-	Due      shop.Time
+// An Absence is a crew that is away, or a tool that is down.
+type Absence struct {
+	Of shop.Resource
+	shop.Absence
 }
 
 // An Update is the problem to plan next, with the earlier plan as solve.Options.Earlier.
 type Update struct {
 	Problem *shop.Problem
 	Plan    plan.Plan       // the earlier plan, put right for the news but not improved
-	Freed   []shop.LineStep // lots that were frozen, started or pinned, and that a breakdown keeps from their start
+	Freed   []shop.LineStep // lots that were frozen, started or pinned, and that the news keeps from their start
+	Overdue []Overdue       // with News.Ordered they are now stock on its way, and otherwise still to be bought
 }
 
 // Replan pins what has started and what is frozen, and adds the news. A lot that is under way when its machine
@@ -39,30 +40,52 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if err := news.check(p); err != nil {
 		return Update{}, err
 	}
-	next := *p
-	next.Settings.Now, next.Downtime = news.Now, slices.Concat(p.Downtime, news.Breakdowns)
+	before, overdue := news.passed(p), overdueBy(p, pl, news.Now)
+	if news.Ordered {
+		before.Materials = onOrder(p.Materials, overdue)
+	}
+	next := *before
 	next.Orders, next.Lines = slices.Clone(p.Orders), slices.Clone(p.Lines)
 	for _, rush := range news.Rush {
 		next.Lines = append(next.Lines, shop.Line{Order: len(next.Orders), Product: rush.Product, Quantity: rush.Quantity, Due: rush.Due, Release: news.Now})
 		next.Orders = append(next.Orders, rush.Order)
 	}
-	if err := keepsItsStock(p, &next, pl); err != nil {
+	if err := keepsItsStock(before, &next, pl); err != nil {
 		return Update{}, err
 	}
 	next.Pins = pinsUpTo(p, pl, news)
-	var freed []shop.LineStep
+	update := Update{Problem: &next, Overdue: overdue}
 	for {
 		f := work.New(&next)
 		s := f.Keeping(pl)
 		if s.Missed == nil {
-			return Update{&next, s.Plan(), freed}, nil
+			update.Plan = s.Plan()
+			return update, nil
+		}
+		if i := slices.IndexFunc(s.Missed, func(m work.Miss) bool { return !f.Tasks[m.Task].Fixed }); i >= 0 {
+			return Update{}, s.Missed[i].Say(f)
 		}
 		// Later misses may only follow from the first, so it alone is freed. Each turn frees one, so this ends.
 		missed := slices.MinFunc(s.Missed, func(a, b work.Miss) int { return cmp.Compare(f.Tasks[a.Task].Release, f.Tasks[b.Task].Release) })
-		at := f.Tasks[missed.Task].LineStep()
-		freed = append(freed, at)
+		at := f.Tasks[missed.Task].LineStep
+		update.Freed = append(update.Freed, at)
 		next.Pins[slices.IndexFunc(next.Pins, func(pin shop.Pin) bool { return pin.LineStep == at })].Start = shop.Never
 	}
+}
+
+// passed is the problem at the later time, with what is down or away.
+func (news News) passed(p *shop.Problem) *shop.Problem {
+	next := *p
+	next.Settings.Now, next.Downtime = news.Now, slices.Concat(p.Downtime, news.Breakdowns)
+	next.Crews, next.Tools = slices.Clone(p.Crews), slices.Clone(p.Tools)
+	for _, a := range news.Absences {
+		if i := a.Of.Index; a.Of.Kind == shop.ToolKind {
+			next.Tools[i].Downtime = append(slices.Clip(next.Tools[i].Downtime), a.Absence)
+		} else {
+			next.Crews[i].Downtime = append(slices.Clip(next.Crews[i].Downtime), a.Absence)
+		}
+	}
+	return &next
 }
 
 func (news News) check(p *shop.Problem) error {
@@ -75,10 +98,10 @@ func (news News) check(p *shop.Problem) error {
 	case news.Freeze < 0 || max(news.Now, news.Freeze) > shop.Horizon/4:
 		return i18n.Say("the time to freeze must be zero or more, and not thousands of years")
 	}
-	for _, b := range news.Breakdowns {
-		if b.From < news.Now || b.Length() == 0 || b.To > shop.Horizon/4 {
-			return i18n.Say("a breakdown must start now or later, and end after it starts")
-		}
+	odd := func(s shop.Span) bool { return s.From < news.Now || s.Length() == 0 || s.To > shop.Horizon/4 }
+	if slices.ContainsFunc(news.Breakdowns, func(b shop.Downtime) bool { return odd(b.Span) }) ||
+		slices.ContainsFunc(news.Absences, func(a Absence) bool { return odd(a.Span) }) {
+		return i18n.Say("a breakdown must start now or later, and end after it starts")
 	}
 	for i, rush := range news.Rush {
 		taken := slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Name == rush.Name }) ||
@@ -86,47 +109,21 @@ func (news News) check(p *shop.Problem) error {
 		if rush.Name == "" || taken {
 			return i18n.Say("the rush order needs a name that no other order has")
 		}
-		var slowest shop.Time
-		for _, step := range p.Products[rush.Product].Steps {
-			for _, o := range step.Options {
-				slowest = max(slowest, o.Run(max(0, rush.Quantity)))
-			}
-		}
-		if rush.Quantity <= 0 || slowest > shop.Horizon/10_000 {
-			return i18n.Say("the rush order needs a quantity above zero that can be made within some years")
+		if why := rush.feasible(p); why != nil {
+			return why
 		}
 	}
 	return nil
 }
 
-// keepsItsStock refuses a rush order that would change the size of a lot that has started, by taking the stock that it counted on.
-func keepsItsStock(before, after *shop.Problem, pl plan.Plan) error {
-	if len(after.Lines) == len(before.Lines) {
-		return nil
-	}
-	needs := map[shop.LineStep]shop.Quantity{}
-	for _, need := range after.Needs() {
-		needs[need.LineStep()] = need.Quantity
-	}
-	for _, l := range pl.Lots {
-		if l.SetupStart < after.Settings.Now && needs[l.LineStep()] != l.Quantity {
-			return i18n.Say("the rush order would take stock that {1} counts on, and that has started; give it a due date after that order's", l.Say(before))
-		}
-	}
-	return nil
-}
-
-// pinsUpTo adds a pin for each lot that starts before the frozen time ends, unless its machine will then have broken down.
+// pinsUpTo adds a pin for each lot that starts before the frozen time ends, unless the news will then have stopped it.
 func pinsUpTo(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 	pins, known := slices.Clone(p.Pins), map[shop.LineStep]int{}
 	for i, pin := range pins {
 		known[pin.LineStep] = i
 	}
 	for _, l := range pl.Lots {
-		down := slices.ContainsFunc(news.Breakdowns, func(b shop.Downtime) bool {
-			return (b.Machine == l.Machine || b.Machine == shop.EveryMachine) && b.Within(l.Held()).Length() > 0
-		})
-		if l.SetupStart >= news.Now+news.Freeze || down && l.SetupStart >= news.Now {
+		if l.SetupStart >= news.Now+news.Freeze || l.SetupStart >= news.Now && news.stops(p, l) {
 			continue
 		}
 		if i, ok := known[l.LineStep()]; ok {
@@ -136,4 +133,17 @@ func pinsUpTo(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 		}
 	}
 	return pins
+}
+
+// stops reports whether a lot would be without its machine, its people or a tool.
+func (news News) stops(p *shop.Problem, l plan.Lot) bool {
+	down := func(b shop.Downtime) bool {
+		return (b.Machine == l.Machine || b.Machine == shop.EveryMachine) && b.Within(l.Held()).Length() > 0
+	}
+	away := func(a Absence) bool {
+		held := func(place plan.Place) bool { return a.Of == shop.Resource{Kind: shop.CrewKind, Index: place.Crew} }
+		used := func(use shop.Use) bool { return use.Resource == a.Of }
+		return a.Within(l.Held()).Length() > 0 && (slices.ContainsFunc(l.Places, held) || slices.ContainsFunc(l.Uses(p), used))
+	}
+	return slices.ContainsFunc(news.Breakdowns, down) || slices.ContainsFunc(news.Absences, away)
 }

@@ -26,9 +26,13 @@ func planned(t testing.TB, p *shop.Problem, moves int64, earlier *plan.Plan) sol
 }
 
 func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
+	changeAtRandom(t, func(seed uint64) *shop.Problem { return st.Tied(st.Mixed(8, seed), seed) })
+}
+
+func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 	moved := 0
 	for seed := range uint64(150) {
-		first, d := st.Tied(st.Mixed(8, seed), seed), st.NewDice(seed)
+		first, d := problem(seed), st.NewDice(seed)
 		r := planned(t, first, 500, nil)
 		p, pl, copied := first, r.Plan, slices.Clone(r.Plan.Lots)
 		for step := 0; step < 12 && len(pl.Lots) > 0; step++ {
@@ -42,7 +46,7 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 			case 1:
 				next, err = Unpin(p, l)
 			case 2:
-				next, nextPlan = replanned(t, d, p, pl)
+				next, nextPlan = replanned(t, seed, d, p, pl)
 			default:
 				machines := Machines(p, l)
 				machine, start := machines[d.IntN(len(machines))], max(Earliest(p, pl, lot), l.SetupStart+d.Hours(-8, 8))
@@ -59,7 +63,7 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 				t.Fatalf("seed %d, step %d: %v, %v", seed, step, broken, Conflicts(p))
 			}
 		}
-		if !reflect.DeepEqual(first, st.Tied(st.Mixed(8, seed), seed)) || !slices.Equal(copied, r.Plan.Lots) {
+		if !reflect.DeepEqual(first, problem(seed)) || !reflect.DeepEqual(copied, r.Plan.Lots) {
 			t.Fatalf("seed %d: the first problem or plan has changed, so it could not be gone back to", seed)
 		}
 	}
@@ -68,29 +72,38 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 	}
 }
 
-func replanned(t *testing.T, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
-	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4)}
+func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
+	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), Ordered: seed%2 == 0}
 	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {
 		news.Breakdowns = []shop.Downtime{{Machine: d.IntN(len(p.Machines)), Span: shop.Span{From: from, To: from + d.Hours(1, 9)}}}
+	}
+	if len(p.Crews) > 0 && d.OneIn(2) {
+		away := shop.Absence{Span: shop.Span{From: news.Now, To: news.Now + d.Hours(1, 9)}}
+		news.Absences = []Absence{{shop.Resource{Kind: shop.CrewKind, Index: d.IntN(len(p.Crews))}, away}}
 	}
 	if d.OneIn(2) {
 		order := shop.Order{Name: fmt.Sprint("Rush ", len(p.Orders)), Weight: 5}
 		news.Rush = []RushOrder{{order, d.IntN(len(p.Products)), shop.Piece, news.Now + d.Hours(3, 12)}}
 	}
 	update, err := Replan(p, pl, news)
-	if err != nil && strings.Contains(err.Error(), "stock") {
+	if err != nil && news.Rush != nil && (strings.Contains(err.Error(), "stock") || strings.Contains(err.Error(), "order Rush")) {
 		return p, pl
 	}
-	if err != nil || plan.Check(update.Problem, update.Plan) != nil {
-		t.Fatal(err, plan.Check(update.Problem, update.Plan))
+	if err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	if broken := plan.Check(update.Problem, update.Plan); broken != nil {
+		t.Fatalf("seed %d: %v", seed, broken)
 	}
 	r := planned(t, update.Problem, 500, &pl)
 	for _, was := range pl.Lots {
 		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
 			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && l.SetupStart == was.SetupStart
 		})
-		if was.SetupStart < news.Now && !kept {
-			t.Fatalf("%v had started, but has moved; freed %v", was.Say(p), update.Freed)
+		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
+		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.BeyondTextbook() != nil && slices.Contains(update.Freed, was.LineStep())
+		if was.SetupStart < news.Now && !kept && !afresh {
+			t.Fatalf("seed %d: %v had started, but has moved; freed %v", seed, was.Say(p), update.Freed)
 		}
 	}
 	return update.Problem, r.Plan
@@ -138,7 +151,7 @@ func TestAReplanMovesNoMoreThanItMust(t *testing.T) {
 
 func TestConflictsAreNamedAndNeverImagined(t *testing.T) {
 	p, _ := queue(t)
-	p = p.WithPin(shop.LineStep{Line: 0}, 0, st.H(1)).WithPin(shop.LineStep{Line: 2}, 0, st.H(2))
+	p = p.WithPin(shop.LineStep{Line: 0}, 0, st.H(1)).WithPin(shop.LineStep{Line: 2, Product: 2}, 0, st.H(2))
 	if found := Conflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
 		t.Errorf("got %v", found)
 	}
@@ -165,7 +178,7 @@ func TestABreakdownSparesAPinThatAnotherSequenceKeeps(t *testing.T) {
 	b := st.Build(shop.Makespan, "Saw", "Lathe")
 	b.Job("Other", shop.Never, st.Step(st.On(0, 3, 0)))
 	b.Job("Pinned", shop.Never, st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 1, 0)))
-	p := b.WithPin(shop.LineStep{Line: 1, Step: 1}, 1, st.H(6))
+	p := b.WithPin(shop.LineStep{Line: 1, Product: 1, Step: 1}, 1, st.H(6))
 	pl := work.New(p).Timed([]work.Choice{{Task: 0}, {Task: 1}, {Task: 2}}).Plan()
 	u, err := Replan(p, pl, News{Breakdowns: []shop.Downtime{{Span: shop.Span{To: st.H(3)}}}})
 	if err != nil || u.Freed != nil || plan.Check(u.Problem, u.Plan) != nil || u.Problem.Pins[0].Start != st.H(6) {

@@ -1,6 +1,7 @@
 package whylate
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -65,17 +66,44 @@ func joined(spans []shop.Span) []shop.Span {
 	return whole
 }
 
-// atLeast is the time that count or more of the spans share. They are sorted by their start.
-func atLeast(count int, spans []shop.Span) (shared []shop.Span) {
-	var ends []shop.Time
-	var until shop.Time
-	for _, s := range spans {
-		at, _ := slices.BinarySearch(ends, s.To)
-		if ends = slices.Insert(ends, at, s.To); len(ends) >= count {
-			if part := (shop.Span{From: max(until, s.From), To: ends[len(ends)-count]}); part.Length() > 0 {
-				shared, until = append(shared, part), part.To
-			}
+// extent is from the first moment to the last.
+func (l ledger) extent() shop.Span {
+	if len(l) == 0 {
+		return shop.Span{}
+	}
+	return shop.Span{From: l[0].From, To: l[len(l)-1].To}
+}
+
+// A burden takes so many places, or a share of one, for a span.
+type burden struct {
+	shop.Span
+	places shop.Quantity
+}
+
+// burdens take one place each.
+func (l ledger) burdens() (burdens []burden) {
+	for _, s := range l {
+		burdens = append(burdens, burden{s, shop.Piece})
+	}
+	return burdens
+}
+
+// above is the time in which some burdens add up to more than a limit.
+func above(limit shop.Quantity, burdens []burden) (over ledger) {
+	type change struct {
+		at shop.Time
+		by shop.Quantity
+	}
+	changes := make([]change, 0, 2*len(burdens))
+	for _, b := range burdens {
+		changes = append(changes, change{b.From, b.places}, change{b.To, -b.places})
+	}
+	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
+	var total shop.Quantity
+	for i := 1; i < len(changes); i++ {
+		if total += changes[i-1].by; total > limit && changes[i-1].at < changes[i].at {
+			over = append(over, shop.Span{From: changes[i-1].at, To: changes[i].at})
 		}
 	}
-	return shared
+	return joined(over)
 }

@@ -1,9 +1,11 @@
 package whylate
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
@@ -20,7 +22,10 @@ func (e *Explainer) timelineOf(machine int, queue []int) *timeline {
 	var all shop.Span
 	for _, i := range queue {
 		held, from := e.Lots[i].Held(), len(t.busy)
-		held.From, all.To = max(held.From, all.To), max(all.To, held.To) // a plan from a file may overlap by its rounding
+		held.From, all.To = max(held.From, all.To), max(all.To, held.To) // a load's lots overlap, as may a file's by its rounding
+		if e.p.Machines[machine].Unlimited {
+			continue
+		}
 		if t.busy = slices.AppendSeq(t.busy, hours.Open(held)); len(t.busy) > from {
 			t.lots, t.worked = append(t.lots, i), append(t.worked, shop.Span{From: t.busy[from].From, To: t.busy[len(t.busy)-1].To})
 		}
@@ -37,36 +42,37 @@ func (t *timeline) during(s shop.Span) []int {
 	return t.lots[first:end:end]
 }
 
-// holdings are the lots that hold a tool, in the order in which they take it.
+// holdings are the holds on a tool or on some people, in the order in which they begin.
 type holdings struct {
-	lots  []int
-	held  []shop.Span
-	until []shop.Time // when the lots up to each have all ended
+	holds []plan.Hold
+	until []shop.Time // when the holds up to each have all ended
 }
 
-func (e *Explainer) holdingsOf(lots []int) holdings {
-	h, until := holdings{lots: lots}, shop.Time(0)
-	for _, i := range lots {
-		until = max(until, e.Lots[i].End)
-		h.held, h.until = append(h.held, e.Lots[i].Held()), append(h.until, until)
+func holdingsOf(holds []plan.Hold) holdings {
+	slices.SortStableFunc(holds, func(a, b plan.Hold) int { return cmp.Compare(a.From, b.From) })
+	h, until := holdings{holds: holds}, shop.Time(0)
+	for _, hold := range holds {
+		until = max(until, hold.To)
+		h.until = append(h.until, until)
 	}
 	return h
 }
 
-// during finds those that hold the tool at some of the times.
-func (h holdings) during(times ledger) (spans []shop.Span, lots []int) {
+// during finds the lots that have a hold at some of the times.
+func (h holdings) during(times ledger) (lots []int) {
 	if len(times) == 0 {
-		return nil, nil
+		return nil
 	}
-	for k := sort.Search(len(h.lots), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.lots); k++ {
-		for times[0].To <= h.held[k].From {
+	for k := sort.Search(len(h.holds), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.holds); k++ {
+		hold := &h.holds[k]
+		for times[0].To <= hold.From {
 			if times = times[1:]; len(times) == 0 {
-				return spans, lots
+				return lots
 			}
 		}
-		if times[0].From < h.held[k].To {
-			spans, lots = append(spans, h.held[k]), append(lots, h.lots[k])
+		if times[0].From < hold.To && (lots == nil || lots[len(lots)-1] != hold.Lot) {
+			lots = append(lots, hold.Lot)
 		}
 	}
-	return spans, lots
+	return lots
 }

@@ -17,54 +17,69 @@ type Cause int
 
 // The causes.
 const (
-	Release Cause = iota // the order is not released
-	Past                 // the plan was made anew from a later Now
-	Closed               // the machine is closed
-	Queue                // the machine has other lots
-	Tool                 // other lots have the tool
-	Pin                  // the lot is pinned to a later start
-	Held                 // the machine is kept free for a lot that comes first, or the lot is held back so as not to be early
+	Release  Cause = iota // the order is not released
+	Past                  // the plan was made anew from a later Now
+	Purchase              // a component has yet to be bought
+	Stock                 // stock is on its way
+	Closed                // the machine is closed
+	Queue                 // the machine has other lots
+	Away                  // too few people are on duty, or the tool is down
+	Crew                  // other lots have the people
+	Tool                  // other lots have the tool
+	Pin                   // the lot is pinned to a later start
+	Load                  // another lot of its load is not there
+	Stretch               // the lot may not pause, and what is left of the open time is too short
+	Transfer              // the lot would run out of pieces from the step before
+	Held                  // the machine is kept free for a lot that comes first, or the lot is held back so as not to be early
 	Setup
 	Run
+	Wait // the step's own, after it
 )
 
 // String is the cause's name in JSON.
 func (c Cause) String() string {
-	return [...]string{"release", "past", "closed", "queue", "tool", "pin", "held", "setup", "run"}[c]
+	return [...]string{"release", "past", "purchase", "stock", "closed", "queue", "away", "crew", "tool", "pin", "load", "stretch", "transfer", "held",
+		"setup", "run", "wait"}[c]
 }
 
 // A Link is all the time that one of the order's lots spends on one cause.
 type Link struct {
 	Cause  Cause
-	Lot    int // index into the plan
+	Lot    int // index into the plan, or plan.NoLot where the line itself waits for stock
 	Length shop.Time
 	Spans  []shop.Span
-	Behind []int // the lots that have the machine or the tool; only to be read
+	Behind []int  // the lots that have the machine, the people or the tool, or that its load waits for; only to be read
+	What   string // the name of the material, product, crew, skill or tool that it waits for, if any
 }
 
 // NoMachine is the Bottleneck of an order that no machine holds up.
 const NoMachine = -1
 
-// An Explanation follows the line that sets an order's lateness, or that ends last.
+// An Explanation follows the line that sets an order's lateness, or that ends last, back through whatever each lot gets last.
 type Explanation struct {
 	Order, Line int
 	Finish      shop.Time
 	Chain       []Link    // its lengths add up to Finish
 	Alone       shop.Time // no plan finishes the line earlier, even with the shop to itself
 	Bottleneck  int       // the machine whose queue and downtime hold it up longest
+	heldUp      shop.Time // by the bottleneck
 }
 
-// An Explainer is only read once made.
+// An Explainer may be used by several goroutines.
 type Explainer struct {
 	p *shop.Problem
 	plan.Plan
-	hours       []shop.Hours
-	setups      []shop.Time
-	timelines   []func() *timeline // by machine
-	holders     []holdings         // by tool
-	lots, lines [][]int            // by line; by order
-	pins        map[shop.LineStep]shop.Pin
-	alone       []shop.Time
+	graph
+	*resources
+	hours     []shop.Hours
+	setups    []shop.Time
+	setupEnds []shop.Time
+	leaders   []int
+	loads     map[int][]int      // by leader
+	timelines []func() *timeline // by machine
+	lines     [][]int            // by order
+	pins      map[shop.LineStep]shop.Pin
+	alone     []shop.Time
 }
 
 // New takes a plan that has passed the checker. It is nil with periods, where lots belong to no order.
@@ -72,18 +87,15 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 	if p.SizesLots() {
 		return nil
 	}
-	e := &Explainer{p: p, Plan: pl, hours: p.Hours(), setups: pl.Setups(p), lots: make([][]int, len(p.Lines)), lines: p.LinesByOrder(), pins: p.PinsByStep()}
+	e := &Explainer{p: p, Plan: pl, graph: newGraph(p, pl), resources: newResources(p, pl), hours: p.Hours(),
+		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.Leaders(p), loads: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByStep()}
 	for machine, queue := range pl.ByMachine(p) {
 		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, queue) }))
 	}
-	for _, lots := range pl.ByTool(p) {
-		e.holders = append(e.holders, e.holdingsOf(lots))
-	}
-	for i, l := range pl.Lots {
-		e.lots[l.Line] = append(e.lots[l.Line], i)
-	}
-	for _, lots := range e.lots {
-		slices.SortFunc(lots, func(a, b int) int { return pl.Lots[a].Step - pl.Lots[b].Step })
+	for lot, leader := range e.leaders {
+		if p.Machines[pl.Lots[lot].Machine].Capacity > 0 {
+			e.loads[leader] = append(e.loads[leader], lot)
+		}
 	}
 	e.alone = bound.Alone(work.New(unpinned(p)))
 	return e
@@ -101,32 +113,44 @@ func unpinned(p *shop.Problem) *shop.Problem {
 	return &free
 }
 
-func (e *Explainer) finish(line int) shop.Time {
-	if lots := e.lots[line]; lots != nil {
-		return e.Lots[lots[len(lots)-1]].End
-	}
-	return 0
-}
-
 // Order explains one order, late or not.
 func (e *Explainer) Order(order int) Explanation {
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int {
-		return cmp.Compare(e.finish(a)-e.p.Lines[a].Due, e.finish(b)-e.p.Lines[b].Due)
+		return cmp.Compare(e.finishes[a].at-e.p.Lines[a].Due, e.finishes[b].at-e.p.Lines[b].Due)
 	})
-	x := Explanation{Order: order, Line: line, Finish: e.finish(line), Alone: e.alone[line], Bottleneck: NoMachine}
-	var arrival, longest shop.Time
-	queued := map[int]shop.Time{}
-	for _, lot := range e.lots[line] {
-		x.Chain = append(x.Chain, e.account(lot, arrival)...)
-		arrival = e.Lots[lot].End
+	finish := e.finishes[line].at
+	// A lot that has started has what it needs, even if the tables say that this comes later.
+	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.Ready[line])), Bottleneck: NoMachine}
+	if x.Chain = e.chain(line); e.finishes[line].lot == plan.NoLot {
+		return x
 	}
+	queued := map[int]shop.Time{}
 	for _, link := range x.Chain {
 		machine := e.Lots[link.Lot].Machine
-		if queued[machine] += e.holdUp(link, machine); queued[machine] > longest {
-			x.Bottleneck, longest = machine, queued[machine]
+		if queued[machine] += e.holdUp(link, machine); queued[machine] > x.heldUp {
+			x.Bottleneck, x.heldUp = machine, queued[machine]
 		}
 	}
 	return x
+}
+
+// chain goes back from a line's finish. Each lot accounts for the time from its arrival until the next takes over.
+func (e *Explainer) chain(line int) []Link {
+	next := e.finishes[line]
+	if next.lot == plan.NoLot {
+		a := account{Explainer: e, lot: plan.NoLot, rest: ledger{{To: next.at}}}
+		a.supplies(line, next.at, next.at)
+		a.claim(Release, shop.Span{To: e.p.Lines[line].Release})
+		a.claim(Wait, shop.Span{To: next.at})
+		return a.links
+	}
+	var stages [][]Link
+	for next.lot != plan.NoLot {
+		own := e.arrivalOf(next.lot)
+		stages, next = append(stages, e.account(next, own)), own
+	}
+	slices.Reverse(stages)
+	return slices.Concat(stages...)
 }
 
 // holdUp is the part of a link that is down to the machine itself: its queue and its own downtime, but not nights or holidays.
@@ -142,47 +166,4 @@ func (e *Explainer) holdUp(link Link, machine int) (length shop.Time) {
 		}
 	}
 	return min(length, link.Length)
-}
-
-// account shares out the time from a lot's arrival to its end. Each moment goes to the first cause that claims it.
-func (e *Explainer) account(lot int, arrival shop.Time) (links []Link) {
-	l := e.Lots[lot]
-	hours, machine := e.hours[l.Machine], e.timelines[l.Machine]()
-	pin, pinned := e.pins[l.LineStep()]
-	add := func(cause Cause, spans []shop.Span, behind []int) {
-		link := Link{Cause: cause, Lot: lot, Spans: spans, Behind: behind}
-		for _, s := range spans {
-			link.Length += s.Length()
-		}
-		if link.Length > 0 {
-			links = append(links, link)
-		}
-	}
-	rest := ledger{{From: arrival, To: l.End}}
-	claim := func(cause Cause, span shop.Span) { add(cause, rest.take([]shop.Span{span}), nil) }
-	claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
-	if !pinned || !pin.Timed() {
-		claim(Past, shop.Span{To: e.p.Settings.Now})
-	}
-	if len(rest) == 0 {
-		return links
-	}
-	waiting := shop.Span{From: rest[0].From, To: l.SetupStart}
-	add(Closed, machine.closed.within(rest[0]), nil)
-	add(Queue, machine.busy.within(waiting), machine.during(waiting))
-	idle := machine.idle.within(waiting)
-	if tool := l.Tool(e.p); tool != shop.NoTool {
-		spans, behind := e.holders[tool].during(idle)
-		add(Tool, idle.take(atLeast(e.p.Tool(tool).Count, spans)), behind)
-	}
-	if pinned && pin.Timed() {
-		add(Pin, idle, nil)
-		idle = nil
-	}
-	rest = joined(slices.Collect(hours.Open(l.Held().Within(rest[0]))))
-	setting := l.Setting(hours, e.setups[lot])
-	add(Held, append(idle, rest.take([]shop.Span{{From: setting.To, To: l.Start}})...), nil)
-	claim(Setup, setting)
-	claim(Run, shop.Span{From: l.Start, To: l.End})
-	return links
 }

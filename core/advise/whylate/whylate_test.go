@@ -38,7 +38,7 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 			}
 		}
 	}
-	if len(seen) != int(Run)+1 {
+	if len(seen) != len([]Cause{Release, Past, Closed, Queue, Tool, Pin, Held, Setup, Run}) {
 		t.Errorf("only these causes came up: %v", seen)
 	}
 }
@@ -61,7 +61,7 @@ func TestALotQueuesBehindAllThatItsMachineWorksOn(t *testing.T) {
 					want.Length, want.Behind = want.Length+worked, append(want.Behind, other)
 				}
 			}
-			for _, link := range e.account(i, 0) {
+			for _, link := range e.account(arrival{at: l.End, lot: i}, arrival{lot: plan.NoLot}) {
 				if link.Cause == Queue {
 					got = link
 				}

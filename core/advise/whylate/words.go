@@ -1,7 +1,10 @@
 package whylate
 
 import (
+	"slices"
+
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
@@ -22,27 +25,96 @@ func (e *Explainer) Verdict(x Explanation) (sentences []i18n.Phrase) {
 	if e.Hopeless(x) {
 		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(x.Alone)))
 	}
+	sentences = append(sentences, e.sayComponent(x)...)
+	if wait := longestWait(x.Chain); wait.Length > x.heldUp {
+		return append(sentences, e.sayWait(wait))
+	}
 	if x.Bottleneck != NoMachine {
 		sentences = append(sentences, i18n.Say("Its bottleneck is {1}, where it waits longest.", i18n.Name(e.p.Machines[x.Bottleneck].Name)))
 	}
 	return sentences
 }
 
+// sayComponent names the one that the line's own product gets last, if the chain passes through any.
+func (e *Explainer) sayComponent(x Explanation) []i18n.Phrase {
+	for _, link := range slices.Backward(x.Chain) {
+		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[x.Line].Product {
+			l := &e.Lots[link.Lot]
+			return []i18n.Phrase{i18n.Say("The component that it waits for is {1}, which is made by {2}.", i18n.Name(e.p.Products[l.Product].Name), e.p.Settings.SayPoint(l.End))}
+		}
+	}
+	return nil
+}
+
+// longestWait adds up a chain's waits for each purchase, delivery, crew and load, and gives the longest.
+func longestWait(chain []Link) (longest Link) {
+	type wait struct {
+		cause Cause
+		what  string
+	}
+	totals := map[wait]shop.Time{}
+	for _, link := range chain {
+		if w := (wait{link.Cause, link.What}); slices.Contains([]Cause{Purchase, Stock, Away, Crew, Load}, w.cause) {
+			if totals[w] += link.Length; totals[w] > longest.Length {
+				longest, longest.Length = link, totals[w]
+			}
+		}
+	}
+	return longest
+}
+
+func (e *Explainer) sayWait(wait Link) i18n.Phrase {
+	what := i18n.Name(wait.What)
+	switch wait.Cause {
+	case Purchase:
+		return i18n.Say("It waits longest for {1}, which has yet to be bought.", what)
+	case Stock:
+		return i18n.Say("It waits longest for the delivery of {1}.", what)
+	case Away:
+		return i18n.Say("It waits longest for {1} to be there.", what)
+	case Crew:
+		return i18n.Say("It waits longest for {1}, busy with other work.", what)
+	}
+	return i18n.Say("It waits longest for a load of {1} to fill.", e.machine(wait.Lot))
+}
+
+func (e *Explainer) machine(lot int) i18n.Name {
+	if lot == plan.NoLot {
+		return ""
+	}
+	return i18n.Name(e.p.Machines[e.Lots[lot].Machine].Name)
+}
+
 // Say words one link of a chain.
 func (e *Explainer) Say(link Link) i18n.Phrase {
-	l := e.Lots[link.Lot]
-	length, machine := e.sayLength(link.Length), i18n.Name(e.p.Machines[l.Machine].Name)
+	length, machine, what := e.sayLength(link.Length), e.machine(link.Lot), i18n.Name(link.What)
 	switch link.Cause {
 	case Release:
 		return i18n.Say("waits {1} for its release", length)
 	case Past:
 		return i18n.Say("has not started in the {1} up to now", length)
+	case Purchase:
+		return i18n.Say("waits {1} for {2}, which has yet to be bought", length, what)
+	case Stock:
+		return i18n.Say("waits {1} for the delivery of {2}", length, what)
+	case Away:
+		return i18n.Say("loses {1} for want of {2}", length, what)
+	case Crew:
+		return i18n.Say("waits {1} for {2}, busy with {3}", length, what, e.orders(link.Behind))
+	case Load:
+		return i18n.Say("waits {1} to share a load of {2} with {3}", length, machine, e.orders(link.Behind))
+	case Stretch:
+		return i18n.Say("waits {1} for time enough to go through {2} without a pause", length, machine)
+	case Transfer:
+		return i18n.Say("waits {1} so as not to run out of pieces on {2}", length, machine)
+	case Wait:
+		return i18n.Say("rests {1}, as its routing's Wait asks", length)
 	case Closed:
 		return i18n.Say("loses {1} while {2} is closed", length, machine)
 	case Queue:
 		return i18n.Say("queues {1} at {2}, behind {3}", length, machine, e.orders(link.Behind))
 	case Tool:
-		return i18n.Say("waits {1} for the tool {2}, in use for {3}", length, i18n.Name(e.p.Tool(l.Tool(e.p)).Name), e.orders(link.Behind))
+		return i18n.Say("waits {1} for the tool {2}, in use for {3}", length, what, e.orders(link.Behind))
 	case Pin:
 		return i18n.Say("waits {1} for the start that it is pinned to", length)
 	case Held:

@@ -10,38 +10,62 @@ import (
 
 // This file has all that the bounds assume of how a task takes its resources.
 
-// An occupation is the least that a task takes on one of its ways: its machine and a lane of each claimed pool, all to
-// itself, for one stretch of the machine's working time. The stretch begins after the task's inputs have ended.
+// An occupation is the least that a task takes on one of its ways: a share of its machine, and places of some pools,
+// for one stretch of working time that ends as the task does. The stretch begins once the task has its first pieces.
 type occupation struct {
 	machine int
-	claims  []work.Claim
+	eighths int // of the machine: fewer than all in a load, and none where there is no queue
+	holds   []bound.Hold
+	clock   *work.Clock
 	from    shop.Time // in working time: it begins no earlier
 	length  shop.Time
 }
 
+const wholeMachine = 8
+
 func occupies(r *bound.Relaxation, c work.Choice) occupation {
-	way := r.Way(c)
-	o := occupation{way.Machine, way.Claims, r.Clocks[way.Machine].Worked(r.Arrival(c.Task)), way.Run}
-	if !r.Settings.SetupBeforeArrival {
+	way, clock := r.Way(c), r.RunClock(c)
+	o := occupation{way.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Task)), way.Run}
+	if m := &r.Machines[way.Machine]; m.Unlimited {
+		o.eighths = 0
+	} else if m.Capacity > 0 {
+		o.eighths = int(wholeMachine * min(m.Capacity, way.Option.Room(r.Tasks[c.Task].Quantity)) / m.Capacity)
+	}
+	if forSetup := func(h bound.Hold) bool { return h.During == shop.DuringSetup }; slices.ContainsFunc(o.holds, forSetup) {
+		o.holds = slices.DeleteFunc(slices.Clone(o.holds), forSetup)
+	}
+	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(way.Claims, func(c work.Claim) bool { return c.During == shop.DuringRun }) {
 		o.length += r.SureSetup(c)
 	}
 	return o
 }
 
-// feeds is the inputs that count towards a task. An input counts towards its first output only,
-// so that an order's tasks form trees and none is paid for twice.
-func feeds(f *work.Floor, task int) []int32 {
-	inputs := f.Tasks[task].Inputs
-	other := func(input int32) bool {
-		return int(f.Tasks[input].Outputs[0]) != task || f.Tasks[input].Order != f.Tasks[task].Order
-	}
-	if slices.ContainsFunc(inputs, other) {
-		return slices.DeleteFunc(slices.Clone(inputs), other)
+// An input is a task that must have ended a wait before another's stretch begins or, where the two overlap, before it ends.
+type input struct {
+	task     int
+	wait     shop.Time
+	overlaps bool
+}
+
+// inputsOf lists, by task, those that count towards it. One counts towards its first output only, and not if it
+// finishes its line, so that an order's tasks form trees and none is paid for twice.
+func inputsOf(r *bound.Relaxation) [][]input {
+	inputs, block := make([][]input, len(r.Tasks)), make([]input, 0, len(r.Tasks))
+	for i := range r.Tasks {
+		task, first := &r.Tasks[i], len(block)
+		for _, feed := range task.Feeds {
+			after, waits := r.AfterFeed(task, feed)
+			if from := &r.Tasks[feed.From]; int(from.Outputs[0]) == i && !from.Last && waits && (feed.Batch == 0 || after > 0) {
+				block = append(block, input{feed.From, feed.Wait, feed.Batch > 0})
+			}
+		}
+		inputs[i] = block[first:]
 	}
 	return inputs
 }
 
-// visitors is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit.
+// visitors is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit,
+// and for a machine that takes several at once.
 func visitors(f *work.Floor, limit int) [][]work.Choice {
 	choices := make([][]work.Choice, len(f.Machines))
 	for i := range f.Tasks {
@@ -52,7 +76,7 @@ func visitors(f *work.Floor, limit int) [][]work.Choice {
 		}
 	}
 	for m := range choices {
-		if len(choices[m]) > limit {
+		if len(choices[m]) > limit || f.Machines[m].Unlimited || f.Machines[m].Capacity > 0 {
 			choices[m] = nil
 		}
 	}

@@ -50,7 +50,7 @@ func (t *tightening) price(ctx context.Context, effort int) {
 	if finest < min(fewestBuckets, int(span/t.grain)+1) {
 		return
 	}
-	p := &pricing{router: router{Relaxation: t.Relaxation, market: m, grain: t.grain, place: make([]int, len(t.Tasks))}, penalties: t.penalties}
+	p := &pricing{router: router{Relaxation: t.Relaxation, market: m, inputs: inputsOf(t.Relaxation), grain: t.grain, place: make([]int, len(t.Tasks))}, penalties: t.penalties}
 	stages := halvings(finest, fewestBuckets)
 	rounds := min(mostRounds, effort/(2*finest*perBucket))
 	climb := ascent{boldness: 0.01}
@@ -110,8 +110,8 @@ func (p *pricing) evaluate(ctx context.Context) (value float64, done bool) {
 	for i, t := range p.tariffs {
 		for b := range buckets {
 			t[b].price, t[b].used = 0, 0
-			for _, r := range p.outfits[i].resources {
-				t[b].price += p.prices[r*buckets+b]
+			for _, s := range p.outfits[i].stakes {
+				t[b].price += s.lanes * p.prices[s.resource*buckets+b]
 			}
 		}
 		t.open()
@@ -126,9 +126,9 @@ func (p *pricing) evaluate(ctx context.Context) (value float64, done bool) {
 		value, p.excess[i] = value-(1+rounding)*p.prices[i]*capacity, -capacity
 	}
 	for i, t := range p.tariffs {
-		for _, r := range p.outfits[i].resources {
+		for _, s := range p.outfits[i].stakes {
 			for b := range buckets {
-				p.excess[r*buckets+b] += t[b].used
+				p.excess[s.resource*buckets+b] += s.lanes * t[b].used
 			}
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A resource has one price at a time. It is a pool of lanes, or machines that keep the same hours and do the same
+// A resource has one price at a time. It is a pool of places, or machines that keep the same hours and do the same
 // tasks: they would come to the same prices anyway.
 type resource struct {
 	lanes  int
@@ -18,8 +18,14 @@ type resource struct {
 
 // An outfit is the resources that a way takes together.
 type outfit struct {
-	clock     *work.Clock
-	resources []int
+	clock  *work.Clock
+	stakes []stake
+}
+
+// A stake is so many of a resource's lanes, or a share of one.
+type stake struct {
+	resource int
+	lanes    float64
 }
 
 // A use is an occupation in terms of outfits.
@@ -43,11 +49,12 @@ const mostUses = 1 << 20
 func newMarket(r *bound.Relaxation) *market {
 	m := &market{uses: make([][]use, len(r.Tasks))}
 	for _, p := range r.Pools {
-		m.resources = append(m.resources, resource{lanes: int(p.Last-p.First) + 1})
+		m.resources = append(m.resources, resource{lanes: max(1, len(p.Places))})
 	}
 	type key struct {
-		machines int
-		claims   string
+		machines, eighths int
+		clock             *work.Clock
+		holds             string
 	}
 	resourceOf, known := m.addMachines(r), map[key]int{}
 	var uses []use
@@ -55,13 +62,13 @@ func newMarket(r *bound.Relaxation) *market {
 		uses = uses[:0]
 		for w := range r.Tasks[i].Ways {
 			o := occupies(r, work.Choice{Task: i, Way: w})
-			k := key{machines: resourceOf[o.machine]}
-			if o.claims != nil {
-				k.claims = fmt.Sprint(o.claims)
+			k := key{machines: resourceOf[o.machine], eighths: o.eighths, clock: o.clock}
+			if o.holds != nil {
+				k.holds = fmt.Sprint(o.holds)
 			}
 			if _, seen := known[k]; !seen {
 				known[k] = len(m.outfits)
-				m.addOutfit(r.Clocks[o.machine], k.machines, o.claims)
+				m.addOutfit(o, k.machines)
 			}
 			if u := (use{known[k], o.from, o.length}); !slices.Contains(uses, u) {
 				uses = append(uses, u)
@@ -89,7 +96,7 @@ func (m *market) addMachines(r *bound.Relaxation) []int {
 	}
 	resourceOf, known := make([]int, len(r.Machines)), map[key]int{}
 	for machine, hash := range hashes {
-		k := key{r.Clocks[machine], hash}
+		k := key{r.RunClocks[machine], hash}
 		if _, seen := known[k]; !seen {
 			known[k], m.resources = len(m.resources), append(m.resources, resource{clocks: []*work.Clock{k.clock}})
 		}
@@ -99,15 +106,15 @@ func (m *market) addMachines(r *bound.Relaxation) []int {
 	return resourceOf
 }
 
-func (m *market) addOutfit(clock *work.Clock, machines int, claims []work.Claim) {
-	o := outfit{clock, []int{machines}}
-	for _, claim := range claims {
-		o.resources = append(o.resources, int(claim.Pool))
-		if pool := &m.resources[claim.Pool]; !slices.Contains(pool.clocks, clock) {
-			pool.clocks = append(pool.clocks, clock)
+func (m *market) addOutfit(o occupation, machines int) {
+	stakes := []stake{{machines, float64(o.eighths) / wholeMachine}}
+	for _, hold := range o.holds {
+		stakes = append(stakes, stake{hold.Pool, hold.Count.Pieces()})
+		if pool := &m.resources[hold.Pool]; !slices.Contains(pool.clocks, o.clock) {
+			pool.clocks = append(pool.clocks, o.clock)
 		}
 	}
-	m.outfits = append(m.outfits, o)
+	m.outfits = append(m.outfits, outfit{o.clock, stakes})
 }
 
 // capacity is the most work that a resource can serve in a span.

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"math"
+	"slices"
 
 	"prazo/internal/core/bound"
 	"prazo/internal/core/shop"
@@ -12,6 +13,7 @@ import (
 type router struct {
 	*bound.Relaxation
 	*market
+	inputs  [][]input // by task
 	grain   shop.Time
 	edges   []shop.Time // where the buckets begin; the last has no end, and is free
 	tariffs []tariff    // by outfit
@@ -73,19 +75,40 @@ func (r *router) reach(b int, slack shop.Time, from int) int {
 	return from
 }
 
-func (r *router) fill(task int) {
+// fed adds up, by bucket, the cost of a task's inputs that overlap it, or of those that do not.
+func (r *router) fed(task int, overlapping bool) []float64 {
 	clear(r.sums)
-	for _, input := range feeds(r.Floor, task) {
-		for b, o := range r.row(int(input)) {
-			r.sums[b] += o.cost
+	for _, in := range r.inputs[task] {
+		if in.overlaps != overlapping {
+			continue
+		}
+		row, by := r.row(in.task), 0
+		if in.wait == 0 { // spares the search
+			for b, o := range row {
+				r.sums[b] += o.cost
+			}
+			continue
+		}
+		for b := range row {
+			by = r.reach(b, -in.wait, by)
+			r.sums[b] += row[by].cost
 		}
 	}
-	row := r.row(task)
+	return r.sums
+}
+
+func (r *router) fill(task int) {
+	row, fed := r.row(task), r.fed(task, false)
 	for b := range row {
 		row[b].cost = math.Inf(1)
 	}
 	for i, u := range r.uses[task] {
-		r.tariffs[u.outfit].quote(u, int32(i), r.grain, r.sums, row)
+		r.tariffs[u.outfit].quote(u, int32(i), r.grain, fed, row)
+	}
+	if slices.ContainsFunc(r.inputs[task], func(in input) bool { return in.overlaps }) {
+		for b, cost := range r.fed(task, true) {
+			row[b].cost += cost
+		}
 	}
 	for b := 1; b < len(row); b++ {
 		if row[b-1].cost < row[b].cost {
@@ -98,7 +121,13 @@ func (r *router) buy(task, by int) {
 	o := r.row(task)[by]
 	u := r.uses[task][o.use]
 	r.tariffs[u.outfit].buy(o, u.length)
-	for _, input := range feeds(r.Floor, task) {
-		r.buy(int(input), int(o.bucket))
+	for _, in := range r.inputs[task] {
+		if by = int(o.first); in.overlaps {
+			by = int(o.last)
+		}
+		if in.wait > 0 {
+			by = r.reach(by, -in.wait, 0)
+		}
+		r.buy(in.task, by)
 	}
 }

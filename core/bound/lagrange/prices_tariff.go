@@ -37,10 +37,10 @@ func (t tariff) open() {
 
 // An offer is a place for a task.
 type offer struct {
-	cost   float64   // with that of the tasks that feed it
-	start  shop.Time // in working time
-	use    int32
-	bucket int32 // of the start
+	cost        float64   // with that of the tasks that feed it
+	start       shop.Time // in working time
+	use         int32
+	first, last int16 // the buckets of its start and its end
 }
 
 // quote improves the offers for a task to end in each bucket. Fed is the cost of having its inputs end by each.
@@ -61,7 +61,7 @@ func (t tariff) quote(u use, index int32, grain shop.Time, fed []float64, offers
 			start = latest
 		}
 		if cost := fed[first] + b.base - a.base + b.price*float64(start+u.length) - a.price*float64(start); cost <= offers[last].cost {
-			offers[last] = offer{cost, start, index, int32(first)}
+			offers[last] = offer{cost, start, index, int16(first), int16(last)}
 		}
 		if start = latest + grain; first == len(fed)-1 {
 			return
@@ -70,7 +70,7 @@ func (t tariff) quote(u use, index int32, grain shop.Time, fed []float64, offers
 }
 
 func (t tariff) buy(o offer, length shop.Time) {
-	for b, end := int(o.bucket), o.start+length; t[b].from < end; b++ {
+	for b, end := int(o.first), o.start+length; t[b].from < end; b++ {
 		t[b].used += float64(min(end, t[b+1].from) - max(o.start, t[b].from))
 	}
 }

@@ -98,7 +98,7 @@ func (t *tightening) newSequencing(networks []*network) *sequencing {
 			if len(ways[stop.Task]) < len(task.Ways) || task.Due == shop.Never {
 				continue
 			}
-			p := &prize{penalty: t.penalties[task.Order], late: t.Tails[stop.Task] - task.Due}
+			p := &prize{penalty: t.penalties[task.Order], late: -t.Deadline(stop.Task)}
 			s.prizes, s.byOrder[task.Order] = append(s.prizes, p), append(s.byOrder[task.Order], p)
 			for _, way := range ways[stop.Task] {
 				way.prize = p

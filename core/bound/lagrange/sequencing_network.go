@@ -36,7 +36,7 @@ type arc struct{ from, ticks int32 }
 
 // newNetwork needs at least two choices, and only measures them.
 func newNetwork(r *bound.Relaxation, choices []work.Choice) *network {
-	n := &network{clock: r.Clocks[r.Way(choices[0]).Machine], shortest: shop.Never}
+	n := &network{clock: r.RunClocks[r.Way(choices[0]).Machine], shortest: shop.Never}
 	var opening shop.Time
 	var total float64
 	for _, to := range choices {

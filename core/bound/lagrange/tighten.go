@@ -1,5 +1,5 @@
 // Package lagrange tightens the bound where due dates count, by two Lagrangian relaxations: prices on the time of
-// machines and tools, which see queues, and prizes for the tasks in each machine's sequence, which see changeovers.
+// machines, tools and people, which see queues, and prizes for the tasks in each machine's sequence, which see changeovers.
 package lagrange
 
 import (
@@ -23,7 +23,7 @@ const rounding = 1e-9
 
 // Tightens reports whether Tighten knows an objective.
 func Tightens(o shop.Objective) bool {
-	return o == shop.Tardiness || o == shop.EarlinessTardiness || o == shop.LateOrders
+	return o != shop.Makespan && o != shop.MachineTime
 }
 
 // Tighten works on the bound for about so much processor time at most, or until the context ends, and tells prove of
@@ -51,7 +51,7 @@ type tightening struct {
 	penalties []penalty // by order
 	grain     shop.Time
 	alone     float64 // the penalties with each order alone in the shop
-	early     float64 // the cost of earliness that no plan can avoid
+	beside    float64 // the cost of earliness or of machines that no plan can avoid
 	proven    shop.Cost
 	best      func() plan.Measures
 	prove     func(shop.Cost)
@@ -59,21 +59,21 @@ type tightening struct {
 
 func newTightening(f *work.Floor, best func() plan.Measures, prove func(shop.Cost)) *tightening {
 	t := &tightening{Relaxation: bound.Relax(f), gauge: bound.NewGauge(f), best: best, prove: prove}
-	t.grain, t.penalties, t.early = t.gauge.Grain(), newPenalties(t.Relaxation), t.StockedEarliness()/float64(f.Settings.Unit)
+	t.grain, t.penalties, t.beside = t.gauge.Grain(), newPenalties(t.Relaxation), t.BesideLateness()
 	for _, p := range t.penalties {
 		t.alone += p.least()
 	}
 	return t
 }
 
-func (t *tightening) target() float64 { return float64(t.best().Value) - t.early }
+func (t *tightening) target() float64 { return float64(t.best().Value) - t.beside }
 
 // gains reports whether a bound on the penalties shows that orders are in each other's way.
 func (t *tightening) gains(penalties float64) bool { return penalties > t.alone*(1+1e-6) }
 
 // raise takes a bound on the penalties, and reports whether the best plan is now proven.
 func (t *tightening) raise(penalties float64) bool {
-	if value := t.gauge.RoundUp(shop.Cost(penalties + t.early)); t.proven.Below(value) {
+	if value := t.gauge.RoundUp(shop.Cost(penalties + t.beside)); t.proven.Below(value) {
 		t.proven = value
 		t.prove(value)
 	}

@@ -49,10 +49,31 @@ func pressed(seed uint64) *shop.Problem {
 	return p
 }
 
-func TestNoPlanIsBelowTheBounds(t *testing.T) {
+func pressedFactory(seed uint64) *shop.Problem {
+	p := shoptest.TinyFactory(seed)
+	p.Settings.Objective = []shop.Objective{shop.Tardiness, shop.TotalCost, shop.LateOrders}[seed%3]
+	for i, line := range p.Lines {
+		if line.HasDue() && seed%5 > 1 {
+			p.Lines[i].Due = line.Due / shop.Hour / 2 * shop.Hour
+		}
+	}
+	if seed%2 == 0 {
+		p.Orders[0].Weight = 1.37
+	}
+	if seed%7 == 0 {
+		return shoptest.Tied(p, seed)
+	}
+	return p
+}
+
+func TestNoPlanIsBelowTheBounds(t *testing.T) { holdToTheOptimum(t, pressed, 50) }
+
+func TestNoPlanOfAFactoryIsBelowTheBounds(t *testing.T) { holdToTheOptimum(t, pressedFactory, 10) }
+
+func holdToTheOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, leastHigher int) {
 	higher := map[string]int{}
 	for seed := range uint64(500) {
-		p := pressed(seed)
+		p := problem(seed)
 		pl, optimum := shoptest.Optimum(p)
 		f := work.New(p)
 		if math.IsInf(float64(optimum), 1) || len(f.Tasks) == 0 {
@@ -72,7 +93,7 @@ func TestNoPlanIsBelowTheBounds(t *testing.T) {
 		}
 	}
 	for name := range relaxations {
-		if t.Log(name, higher[name]); higher[name] < 50 {
+		if t.Log(name, higher[name]); higher[name] < leastHigher {
 			t.Errorf("%s beat the quick bound in only %d shops", name, higher[name])
 		}
 	}
@@ -98,7 +119,12 @@ func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
 			changeovers.Changeover(0, from, to, float64(1+(from+2*to)%4))
 		}
 	}
-	for name, b := range map[string]shoptest.Builder{"weights": weights, "a tool": tool, "changeovers": changeovers} {
+	person := queue([]string{"A", "B", "C", "D"}, func(i int) shop.Option {
+		return shop.Option{Machine: i, Time: shoptest.H(2), Also: []shop.Resource{{Kind: shop.CrewKind}}}
+	})
+	person.Crews = []shop.Crew{{Name: "Ana", Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}}}
+	person.Orders[0].Weight, person.Orders[1].Weight = 5, 5
+	for name, b := range map[string]shoptest.Builder{"a person": person, "weights": weights, "a tool": tool, "changeovers": changeovers} {
 		pl, optimum := shoptest.Optimum(b.Problem)
 		f, best := work.New(b.Problem), plan.Measure(b.Problem, pl)
 		var got shop.Cost

@@ -30,8 +30,8 @@ func newModel(f *work.Floor, best solve.Result) *model {
 	m.Minimise(mip.Sum(m.cost), 0)
 	for t, task := range f.Tasks {
 		ways := make([]mip.Var, len(task.Ways))
-		for w, way := range task.Ways {
-			ways[w] = m.Binary("y", t, way.Machine)
+		for w := range task.Ways {
+			ways[w] = m.Binary("y", t, w)
 		}
 		m.Equal(mip.Sum(ways...), 1)
 		m.way, m.setup = append(m.way, ways), append(m.setup, make([]mip.Expr, len(ways)))
@@ -78,7 +78,7 @@ func (m *model) leastSetups() (exact bool) {
 		for _, c := range choices {
 			atStart, least := m.Setup(work.Start, c), shop.Never
 			for _, before := range choices {
-				if before != c {
+				if before.Task != c.Task {
 					least, exact = min(least, m.Setup(before, c)), exact && m.Setup(before, c) == atStart
 				}
 			}
@@ -108,8 +108,11 @@ func (m *model) machineLoads() {
 	ahead := m.Ahead((*work.Task).Shortest)
 	behind := make([]shop.Time, len(m.Tasks))
 	for t, task := range m.Tasks {
-		if behind[t] = m.Working(task.Release); task.Before != work.None && !m.Settings.SetupBeforeArrival {
-			behind[t] = behind[t-1] + m.Tasks[t-1].Shortest()
+		behind[t] = m.Working(task.Release)
+		for _, input := range task.Inputs {
+			if !m.Settings.SetupBeforeArrival {
+				behind[t] = max(behind[t], behind[input]+m.Tasks[input].Shortest())
+			}
 		}
 	}
 	for _, choices := range m.byMachine() {

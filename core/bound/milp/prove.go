@@ -4,6 +4,7 @@ package milp
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"prazo/internal/core/shop"
@@ -38,12 +39,25 @@ func For(f *work.Floor) Prover {
 		}
 	}
 	objective := f.Settings.Objective
-	suits := objective == shop.MachineTime || require.OneClock(f.Problem) == nil
+	suits := (objective == shop.MachineTime || require.OneClock(f.Problem) == nil) && (!f.Intricate || inWorkingTime(f))
+	crewed := f.Intricate && f.Pools != nil // the machines' loads then say little
 	return Prover{
 		f:         f,
-		loads:     suits && objective == shop.Makespan && ways <= mostWays && ways > len(f.Tasks),
+		loads:     suits && !crewed && objective == shop.Makespan && ways <= mostWays && ways > len(f.Tasks),
 		sequences: suits && pairs <= mostPairs && len(f.Tasks) <= mostTasks,
 	}
+}
+
+// inWorkingTime reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
+// the machines are closed. They leave out people and tools.
+func inWorkingTime(f *work.Floor) bool {
+	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
+	oddMachine := func(m shop.Machine) bool {
+		return m.Unlimited || m.Capacity > 0 || closes && m.WhenClosed == shop.RunOn
+	}
+	oddFeed := func(feed shop.Feed) bool { return feed.Batch > 0 || closes && feed.Wait > 0 }
+	oddTask := func(t work.Task) bool { return closes && t.Tail > 0 || slices.ContainsFunc(t.Feeds, oddFeed) }
+	return (!closes || f.Stocked == 0) && !slices.ContainsFunc(f.Machines, oddMachine) && !slices.ContainsFunc(f.Tasks, oddTask)
 }
 
 // Helps reports whether there is anything to try.

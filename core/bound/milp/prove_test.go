@@ -59,3 +59,26 @@ func modelIsExact(f *work.Floor) bool {
 	objective := f.Settings.Objective
 	return !instant && f.Tools == nil && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
 }
+
+func TestBoundsOfFactoriesAgainstEnumeration(t *testing.T) {
+	proven := map[shop.Objective]int{}
+	for seed := range uint64(400) {
+		p := shoptest.TinyFactory(seed)
+		f := work.New(p)
+		prover := For(f)
+		if !prover.Helps() || p.Settings.SameSequence {
+			continue
+		}
+		best, optimum := shoptest.Optimum(p)
+		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
+		if r := boundGiven(t, prover, poor.Plan()); optimum.Below(r.Bound) {
+			t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
+		}
+		if optimum > 0 && boundGiven(t, prover, best).Status == solve.Optimal {
+			proven[p.Settings.Objective]++
+		}
+	}
+	if len(proven) < 5 {
+		t.Errorf("optima are proven only for %v", proven)
+	}
+}

@@ -47,7 +47,10 @@ func (m *model) horizon() float64 {
 	}
 	var wait, work float64
 	for t, task := range m.Tasks {
-		wait, work = max(wait, m.gauge.Point(task.Release)), work+m.gauge.Length(longest[t])
+		wait, work = max(wait, m.gauge.Point(max(task.Release, task.Ready))), work+m.gauge.Length(longest[t])
+		for _, feed := range task.Feeds {
+			work += m.gauge.Length(feed.Wait)
+		}
 		if m.Settings.Objective == shop.EarlinessTardiness && task.Due != shop.Never {
 			wait = max(wait, m.gauge.Point(task.Due))
 		}
@@ -72,7 +75,7 @@ func (t timing) arcs() {
 		for _, c := range choices {
 			entering, setup := mip.Expr{}.Plus(-1, t.chosen(c)), mip.Expr{}
 			for i, before := range append(slices.Clone(choices), work.Start) {
-				if before == c {
+				if before.Task == c.Task {
 					continue
 				}
 				x, pair := t.Binary("x", machine, before.Task, c.Task), [2]int{before.Task, c.Task}
@@ -118,7 +121,7 @@ func (t timing) pairs() {
 	}
 }
 
-// routes give each task its time, after the one before it in its line.
+// routes give each task its time, after those that feed it.
 func (t timing) routes() {
 	for i, task := range t.Tasks {
 		held, running := mip.Sum(t.start[i]).Plus(-1, t.end[i]), mip.Expr{}.Plus(-1, t.end[i])
@@ -127,12 +130,13 @@ func (t timing) routes() {
 			running = running.Plus(t.gauge.Length(way.Run), t.way[i][w])
 		}
 		t.AtMost(held, 0)
-		switch {
-		case task.Before == work.None:
-		case t.Settings.SetupBeforeArrival:
-			t.AtMost(running.Plus(1, t.end[task.Before]), 0)
-		default:
-			t.waits(task.Before, i, nil, 0)
+		if !t.Settings.SetupBeforeArrival {
+			running = mip.Expr{}.Plus(-1, t.start[i])
+		} else if task.Ready > 0 {
+			t.AtMost(running, -t.gauge.Point(task.Ready))
+		}
+		for _, feed := range task.Feeds {
+			t.AtMost(slices.Concat(running, mip.Sum(t.end[feed.From])), -t.gauge.Length(feed.Wait))
 		}
 	}
 }
@@ -141,14 +145,21 @@ func (t timing) objective() {
 	total := mip.Expr{}.Plus(-1, t.cost)
 	switch t.Settings.Objective {
 	case shop.Makespan:
-		for _, end := range t.end {
-			t.AtMost(mip.Sum(end).Plus(-1, t.cost), 0)
+		for i, end := range t.end {
+			t.AtMost(mip.Sum(end).Plus(-1, t.cost), -t.gauge.Length(t.Tasks[i].Tail))
 		}
 		t.machineLoads()
 	case shop.MachineTime:
 		for c := range t.choices {
 			total = append(total, t.work(c)...)
 		}
+	case shop.TotalCost:
+		for c := range t.choices {
+			for _, term := range t.work(c) {
+				total = total.Plus(t.Machines[t.Way(c).Machine].Cost*term.Times, term.Var)
+			}
+		}
+		fallthrough
 	default:
 		for o := range t.Jobs {
 			total = append(total, t.orderCost(o)...)

@@ -4,6 +4,7 @@ package dispatch
 
 import (
 	"context"
+	"slices"
 
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
@@ -22,20 +23,30 @@ type Rule struct {
 // Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
 func (r Rule) Schedule(ctx context.Context, f *work.Floor) *work.Schedule {
 	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
+	inputs := make([]int, len(f.Tasks))
 	for task := range f.Tasks {
-		if f.Tasks[task].Before == work.None {
+		if inputs[task] = len(f.Tasks[task].Inputs); inputs[task] == 0 {
 			d.announce(task)
 		}
 	}
-	for range f.Tasks {
+	place := func(c work.Choice) {
+		d.s.Add(c)
+		d.placed[c.Task] = true
+		for _, output := range f.Tasks[c.Task].Outputs {
+			if inputs[output]--; inputs[output] == 0 {
+				d.announce(int(output))
+			}
+		}
+	}
+	for len(d.s.Sequence) < len(f.Tasks) {
 		if ctx.Err() != nil {
 			return nil
 		}
 		task := d.mostUrgent(d.nextMachine())
-		d.s.Add(d.s.Soonest(task))
-		d.placed[task] = true
-		if after := f.Tasks[task].After; after != work.None {
-			d.announce(after)
+		c := d.s.Soonest(task)
+		place(c)
+		for f.HasLoads && f.Machines[f.Way(c).Machine].Capacity > 0 && d.filler(&c) {
+			place(c)
 		}
 	}
 	if f.Settings.SameSequence {
@@ -65,6 +76,18 @@ func (d *dispatcher) announce(task int) {
 	for w, way := range d.s.Tasks[task].Ways {
 		d.machines[way.Machine].coming.push(entry{d.s.Arrival(task), int32(task), int32(w)})
 	}
+}
+
+// filler finds the first by rank of the tasks that have arrived and can join the load of the last choice.
+func (d *dispatcher) filler(c *work.Choice) (found bool) {
+	w, least := &d.machines[d.s.Way(*c).Machine], shop.Never
+	start := d.s.Timings[c.Task].SetupStart
+	for _, e := range slices.Concat(w.arrived, w.coming) {
+		if other := e.choice(); !d.placed[e.task] && d.s.CanJoin(other) && d.s.Arrival(other.Task) <= start && (!found || d.Rank(other) < least) {
+			*c, least, found = other, d.Rank(other), true
+		}
+	}
+	return found
 }
 
 func (d *dispatcher) dropPlaced(q *queue, i int) bool {

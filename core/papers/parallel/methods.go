@@ -57,7 +57,7 @@ func takesTime(p *shop.Problem) error {
 	for _, need := range p.Needs() {
 		product := p.Lines[need.Line].Product
 		for _, o := range p.StepOf(need).Options {
-			if seen[product] && o.Run(need.Quantity) == 0 {
+			if seen[product] && p.Run(&o, need.Quantity) == 0 {
 				return i18n.Say("needs a run time above zero for products with several orders")
 			}
 		}

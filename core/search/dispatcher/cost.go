@@ -11,15 +11,17 @@ import (
 const missedPin = 1e30
 
 // cost is the objective without earliness, most of which holding tasks back takes away.
-func (s *survey) cost(ends []shop.Time, machineTime shop.Time) (cost float64) {
+func (s *survey) cost(ends []shop.Time, machineTime shop.Time, spent float64) (cost float64) {
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		for _, end := range ends {
-			cost = max(cost, float64(end))
+		for t, end := range ends {
+			cost = max(cost, float64(end+s.Tasks[t].Tail))
 		}
-		return cost
+		return max(cost, float64(s.Stocked))
 	case shop.MachineTime:
 		return float64(machineTime)
+	case shop.TotalCost:
+		cost = spent
 	}
 	for o, job := range s.Jobs {
 		lateness := job.Stocked
@@ -41,6 +43,10 @@ const hopeful = 0.9
 // of a group, and the lanes of a pool, work as one and never wait. Unlike a real plan's, it changes smoothly with the start.
 func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 	ends, machineTime := slices.Clone(begun.Ends), begun.MachineTime()
+	var spent float64
+	if s.Settings.Objective == shop.TotalCost {
+		spent = begun.Spent()
+	}
 	groups, pools, done := make([]shop.Time, len(s.sizes)), make([]shop.Time, len(s.Pools)), make([]bool, len(s.Tasks))
 	for _, c := range begun.Sequence {
 		done[c.Task] = true
@@ -58,17 +64,24 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 			continue
 		}
 		task, facts := &s.Tasks[t], &s.tasks[t]
-		g, length := s.group[task.Ways[0].Machine], shop.Time(hopeful*float64(facts.least))
-		start := max(task.Release, facts.clock.Latest(groups[g]))
-		groups[g] += length / shop.Time(s.sizes[g])
-		for _, input := range task.Inputs {
-			start = max(start, ends[input])
+		way, length := &task.Ways[0], hopeful*float64(facts.least)
+		g, clock := s.group[way.Machine], s.Clocks[way.Machine]
+		if !s.Intricate {
+			clock = facts.clock
 		}
-		for _, claim := range task.Ways[0].Claims {
+		start := max(task.Release, clock.Latest(groups[g]))
+		groups[g] += shop.Time(facts.share*length) / shop.Time(s.sizes[g])
+		for i, input := range task.Inputs {
+			start = max(start, ends[input]+s.lag(int(t), &task.Feeds[i]))
+		}
+		for _, claim := range way.Claims {
 			start = max(start, pools[claim.Pool])
-			pools[claim.Pool] = facts.clock.Finish(pools[claim.Pool], 0, 0, length/shop.Time(s.Pools[claim.Pool].Size()))
+			pools[claim.Pool] = clock.Finish(pools[claim.Pool], 0, 0, shop.Time(length*part(way, claim))/shop.Time(s.Pools[claim.Pool].Size()))
 		}
-		ends[t], machineTime = facts.clock.Finish(start, 0, 0, length), machineTime+facts.least
+		if facts.share == 0 {
+			length = float64(facts.least)
+		}
+		ends[t], machineTime, spent = facts.clock.Finish(start, 0, 0, shop.Time(length)), machineTime+facts.least, spent+facts.cheapest
 	}
-	return s.cost(ends, machineTime) + missedPin*float64(len(begun.Missed))
+	return s.cost(ends, machineTime, spent) + missedPin*float64(len(begun.Missed))
 }

@@ -10,26 +10,25 @@ import (
 // findCrowding plans backwards from the due dates, to see how much earlier each task must start than it would alone in the shop.
 func (s *survey) findCrowding() {
 	taken, waiting := slices.Repeat([]shop.Time{shop.Horizon}, s.Lanes), make([]int, len(s.Tasks))
-	starts, alone := make([]shop.Time, len(s.Tasks)), make([]shop.Time, len(s.Tasks))
+	ends, endsAlone := make([]shop.Time, len(s.Tasks)), make([]shop.Time, len(s.Tasks))
 	between := shop.Time(s.typical / 2)
 	var ready queue
 	for t := range s.Tasks {
-		if waiting[t] = len(s.Tasks[t].Outputs); waiting[t] == 0 {
-			ready.push(-float64(s.lines[s.tasks[t].line].due), t)
+		ends[t] = s.lines[s.tasks[t].line].due - s.Tasks[t].Tail
+		if endsAlone[t], waiting[t] = ends[t], len(s.Tasks[t].Outputs); waiting[t] == 0 {
+			ready.push(-float64(ends[t]), t)
 		}
 	}
 	for len(ready) > 0 {
 		t := ready.pop()
 		task, facts := &s.Tasks[t], &s.tasks[t]
-		end, endAlone := s.lines[facts.line].due, s.lines[facts.line].due
-		for _, output := range task.Outputs {
-			end, endAlone = min(end, starts[output]-between), min(endAlone, alone[output]-between)
-		}
-		starts[t], alone[t] = s.takeLatest(task, end, taken), earlier(facts.clock, endAlone, float64(facts.least))
-		facts.crowding, s.byNeed = max(0, alone[t]-starts[t]), append(s.byNeed, int32(t))
-		for _, input := range task.Inputs {
+		start, alone := s.takeLatest(t, ends[t], taken), earlier(facts.clock, endsAlone[t], float64(facts.least))
+		facts.crowding, s.byNeed = max(0, alone-start), append(s.byNeed, int32(t))
+		for i, input := range task.Inputs {
+			gap := between + s.lag(t, &task.Feeds[i])
+			ends[input], endsAlone[input] = min(ends[input], start-gap), min(endsAlone[input], alone-gap)
 			if waiting[input]--; waiting[input] == 0 {
-				ready.push(-float64(starts[t]), int(input))
+				ready.push(-float64(ends[input]+between), int(input))
 			}
 		}
 	}
@@ -37,26 +36,37 @@ func (s *survey) findCrowding() {
 }
 
 // takeLatest puts a task in front of those that have taken its lanes, on a way that is both late and quick.
-func (s *survey) takeLatest(task *work.Task, end shop.Time, taken []shop.Time) (start shop.Time) {
+// Crews are left out: they are held for parts of tasks, in shifts of their own.
+func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop.Time) {
 	freest := func(claim work.Claim) *shop.Time {
-		pool := s.Pools[claim.Pool]
+		if !claim.Tool {
+			return nil
+		}
+		pool := &s.Pools[claim.Pool]
 		lanes := taken[pool.First : pool.Last+1]
 		return &lanes[slices.Index(lanes, slices.Max(lanes))]
 	}
 	var chosen *work.Way
-	for w := range task.Ways {
-		way := &task.Ways[w]
+	var chosenEnd shop.Time
+	for w := range s.Tasks[t].Ways {
+		way := &s.Tasks[t].Ways[w]
 		until := min(end, taken[way.Machine])
 		for _, claim := range way.Claims {
-			until = min(until, *freest(claim))
+			if lane := freest(claim); lane != nil {
+				until = min(until, *lane)
+			}
 		}
-		if at := earlier(s.Clocks[way.Machine], until, float64(way.Setup+way.Run)); w == 0 || at-2*way.Run > start-2*chosen.Run {
-			start, chosen = at, way
+		if at := earlier(s.RunClocks[way.Machine], until, float64(way.Setup+way.Run)); w == 0 || at-2*way.Run > start-2*chosen.Run {
+			start, chosen, chosenEnd = at, way, until
 		}
 	}
-	taken[chosen.Machine] = start
+	if share := s.share(t, chosen); share > 0 {
+		taken[chosen.Machine] = earlier(s.RunClocks[chosen.Machine], chosenEnd, share*float64(chosen.Setup+chosen.Run))
+	}
 	for _, claim := range chosen.Claims {
-		*freest(claim) = start
+		if lane := freest(claim); lane != nil {
+			*lane = start
+		}
 	}
 	return start
 }

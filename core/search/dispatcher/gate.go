@@ -64,7 +64,7 @@ func (g *gate) let(line int) int {
 
 func (g *gate) nextRelease() shop.Time { return g.lines[g.released].release }
 
-func (g *gate) start(line int) float64 { return float64(g.targets[g.lines[line].from]) }
+func (g *gate) start(line int) float64 { return float64(g.starts[line]) }
 
 func (g *gate) rank(line int, slope float64) float64 {
 	return slope*g.shopWide[admission]*g.start(line) - 4*g.shopWide[worth]*g.typical*g.lines[line].worth

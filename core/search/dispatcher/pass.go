@@ -15,19 +15,21 @@ type pass struct {
 	s   *work.Schedule
 	now shop.Time // the latest start so far
 
-	targets  []shop.Time // by task: when it should start
-	waiting  []int32     // by task: its inputs that have yet to be placed, and its line to be let in; or placed
-	left     []int32     // by line: its tasks that have yet to be placed
-	stations []station   // by machine
-	next     tournament  // of the stations
-	gate     gate
+	targets   []shop.Time // by task: when it should start
+	waiting   []int32     // by task: its inputs that have yet to be placed, and its line to be let in; or placed
+	starts    []shop.Time // by line: the first of its targets
+	left      []int32     // by line: its tasks that have yet to be placed
+	available []shop.Time // by pool, as of the last task that claimed it
+	stations  []station   // by machine
+	next      tournament  // of the stations
+	gate      gate
 }
 
 const placed = -1
 
 func newPass(s *survey) *pass {
-	return &pass{survey: s, targets: make([]shop.Time, len(s.Tasks)), waiting: make([]int32, len(s.Tasks)), left: make([]int32, len(s.lines)),
-		stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
+	return &pass{survey: s, targets: make([]shop.Time, len(s.Tasks)), waiting: make([]int32, len(s.Tasks)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
+		available: make([]shop.Time, len(s.Pools)), stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
 }
 
 // extend goes on by a rule from the choices made, until so many tasks are placed. It returns nil if the context ends first.
@@ -63,6 +65,7 @@ func (p *pass) extend(ctx context.Context, r rule, made []work.Choice, until int
 
 func (p *pass) begin(r rule, made []work.Choice) {
 	p.rule, p.s, p.now = r, p.NewSchedule(), 0
+	clear(p.available)
 	p.setTargets()
 	p.gate.reset(p)
 	for t := range p.Tasks {
@@ -70,6 +73,9 @@ func (p *pass) begin(r rule, made []work.Choice) {
 	}
 	for i, line := range p.lines {
 		p.left[i] = line.to - line.from
+	}
+	if len(made) < len(p.begun.sequence) {
+		made = p.begun.sequence
 	}
 	for _, c := range made {
 		p.add(c)
@@ -93,14 +99,16 @@ func (p *pass) begin(r rule, made []work.Choice) {
 
 // setTargets counts back from the due dates.
 func (p *pass) setTargets() {
+	for t := range p.Tasks {
+		p.targets[t] = p.lines[p.tasks[t].line].due - p.Tasks[t].Tail
+	}
 	for t := len(p.Tasks) - 1; t >= 0; t-- {
 		task, facts := &p.Tasks[t], &p.tasks[t]
-		end := p.lines[facts.line].due
-		for _, output := range task.Outputs {
-			end = min(end, p.targets[output])
+		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); task.Fixed {
+			p.targets[t] = task.Release
 		}
-		if p.targets[t] = task.Release; !task.Fixed {
-			p.targets[t] = earlier(facts.clock, end, p.shopWide[lead]*float64(facts.least)+p.shopWide[allowance]*p.typical)
+		for i, input := range task.Inputs {
+			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &task.Feeds[i]))
 		}
 	}
 	for t := range p.tasks {
@@ -111,7 +119,18 @@ func (p *pass) setTargets() {
 			p.targets[t] += shop.Time(min(1, p.shopWide[spread]) * (even - float64(p.targets[t])))
 		}
 		p.targets[t] -= shop.Time(min(2, p.shopWide[crowding]) * float64(facts.crowding))
+		if int32(t) == p.lines[facts.line].from || p.Tasks[t].Inputs == nil && p.targets[t] < p.starts[facts.line] {
+			p.starts[facts.line] = p.targets[t]
+		}
 	}
+}
+
+// lead is the working time to allow a task. One with no queue takes just what it takes.
+func (p *pass) lead(facts *taskFacts) float64 {
+	if facts.share == 0 {
+		return float64(facts.least)
+	}
+	return p.shopWide[lead]*float64(facts.least) + p.shopWide[allowance]*p.typical
 }
 
 func (p *pass) admit(line int) {
@@ -145,16 +164,26 @@ func (p *pass) mindingPins(m int) work.Choice {
 }
 
 func (p *pass) place(c work.Choice) {
-	p.add(c)
-	p.choose(p.Way(c).Machine)
-	for _, output := range p.Tasks[c.Task].Outputs {
-		p.arrive(output)
+	first, m := len(p.s.Sequence), p.Way(c).Machine
+	for more := true; more; more = p.HasLoads && p.Machines[m].Capacity > 0 && p.filler(m, &c) {
+		p.add(c)
+	}
+	p.choose(m)
+	for _, c := range p.s.Sequence[first:] {
+		for _, output := range p.Tasks[c.Task].Outputs {
+			p.arrive(output)
+		}
 	}
 }
 
 func (p *pass) add(c work.Choice) {
-	p.s.Add(c)
-	p.waiting[c.Task], p.now = placed, max(p.now, p.s.Ends[c.Task]-p.Way(c).Run)
+	p.begun.add(p.s, c)
+	if p.waiting[c.Task] = placed; p.tasks[c.Task].share > 0 {
+		p.now = max(p.now, p.s.Ends[c.Task]-p.Way(c).Run)
+	}
+	for _, claim := range p.Way(c).Claims {
+		p.available[claim.Pool] = p.s.Available(claim.Pool)
+	}
 	line := p.tasks[c.Task].line
 	if p.left[line]--; p.left[line] == 0 {
 		p.gate.room++

@@ -27,6 +27,9 @@ const (
 	admission        // what time to spare counts for against worth, when lines are let in
 	scarce           // mean tasks gained by keeping a pool at work that is as loaded as any lane
 	popular          // what it costs to run on a machine with more load than another that would do
+	thrift           // what a machine's cost counts for against that of lateness
+	patience         // how long a load waits for another task, in its run times
+	gathering        // what it costs to start a load that is empty, in its run times
 )
 
 // The weights that each group of machines has for itself.
@@ -39,7 +42,7 @@ const (
 )
 
 type (
-	shopWeights  [popular + 1]float64
+	shopWeights  [gathering + 1]float64
 	groupWeights [length + 1]float64
 )
 
@@ -51,7 +54,7 @@ func firstRules(objective shop.Objective, groups int) []rule {
 	with := func(shopWide shopWeights, each groupWeights) rule {
 		return rule{shopWide, slices.Repeat([]groupWeights{each}, min(groups, mostGroups))}
 	}
-	undated := shopWeights{50, 1, 0.01, 0.01, 0.01, 1, 0.001, 1, 0.5, 0.5}
+	undated := shopWeights{50, 1, 0.01, 0.01, 0.01, 1, 0.001, 1, 0.5, 0.5, 1, 0.3, 0.3}
 	switch objective {
 	case shop.MachineTime:
 		return []rule{with(undated, groupWeights{100, 100, 1, 0.01, 0.01}), with(undated, groupWeights{10, 10, 1, 0.1, 0.01})}
@@ -67,13 +70,13 @@ func firstRules(objective shop.Objective, groups int) []rule {
 	}
 	return []rule{
 		// for a shop that can keep its dates
-		with(shopWeights{8, 0.85, 0.15, 0.035, 0.25, 0.5, 0.09, 0.3, 0.7, 0.27}, groupWeights{0.85, 0.95, 0.85, 0.08, 0.045}),
-		with(shopWeights{5, 0.5, 0.15, 0.04, 0.38, 0.3, 0.08, 0.22, 0.8, 0.2}, groupWeights{0.8, 0.8, 0.9, 0.07, 0.04}),
-		with(shopWeights{4, 1, 0.2, 0.05, 0.45, 0.3, 0.12, 0.22, 0.8, 0.4}, groupWeights{1.4, 0.9, 1.1, 0.09, 0.04}),
-		with(shopWeights{8, 1.2, 0.2, 0.05, 0.3, 0.4, 0.2, 0.25, 0.5, 0.5}, groupWeights{3, 2, 2, 0.1, 0.05}),
+		with(shopWeights{8, 0.85, 0.15, 0.035, 0.25, 0.5, 0.09, 0.3, 0.7, 0.27, 1, 0.3, 0.3}, groupWeights{0.85, 0.95, 0.85, 0.08, 0.045}),
+		with(shopWeights{5, 0.5, 0.15, 0.04, 0.38, 0.3, 0.08, 0.22, 0.8, 0.2, 1, 0.3, 0.3}, groupWeights{0.8, 0.8, 0.9, 0.07, 0.04}),
+		with(shopWeights{4, 1, 0.2, 0.05, 0.45, 0.3, 0.12, 0.22, 0.8, 0.4, 1, 0.3, 0.3}, groupWeights{1.4, 0.9, 1.1, 0.09, 0.04}),
+		with(shopWeights{8, 1.2, 0.2, 0.05, 0.3, 0.4, 0.2, 0.25, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{3, 2, 2, 0.1, 0.05}),
 		// for one that cannot
-		with(shopWeights{4, 1.3, 0.2, 0.05, 0.02, 0.08, 0.4, 0.1, 0.5, 0.5}, groupWeights{1.3, 0.9, 0.8, 0.08, 0.08}),
-		with(shopWeights{6, 1.5, 0.5, 0.05, 0.02, 0.02, 1, 0.05, 0.5, 0.5}, groupWeights{4, 3, 2, 0.1, 0.05}),
+		with(shopWeights{4, 1.3, 0.2, 0.05, 0.02, 0.08, 0.4, 0.1, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{1.3, 0.9, 0.8, 0.08, 0.08}),
+		with(shopWeights{6, 1.5, 0.5, 0.05, 0.02, 0.02, 1, 0.05, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{4, 3, 2, 0.1, 0.05}),
 	}
 }
 

@@ -45,9 +45,10 @@ type Effort struct {
 }
 
 // New offers the run a first plan, whatever becomes of the context, unless the pins stand in the way.
-func New(run *solve.Run, f *work.Floor) *Search {
+// If kept is not nil, all plans begin with its pinned start.
+func New(run *solve.Run, f *work.Floor, kept *work.Schedule) *Search {
 	s := &Search{survey: newSurvey(f), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
-	s.best.cost, s.offered = math.Inf(1), missedPin
+	s.begun, s.best.cost, s.offered = begunOf(kept), math.Inf(1), missedPin
 	began := time.Now()
 	s.complete(context.Background(), s.firstRules()[:1])
 	s.pace, s.parent = time.Since(began), s.best.rule
@@ -56,7 +57,16 @@ func New(run *solve.Run, f *work.Floor) *Search {
 }
 
 // Best is the best schedule so far.
-func (s *Search) Best() *work.Schedule { return s.Timed(s.best.made) }
+func (s *Search) Best() *work.Schedule {
+	best := s.NewSchedule()
+	for _, c := range s.best.made {
+		s.begun.add(best, c)
+	}
+	if best.Missed != nil && s.Detailed { // a sequence alone does not tell which people the pinned lots had
+		return best.MindingPins()
+	}
+	return best
+}
 
 func (s *Search) firstRules() []rule { return firstRules(s.Settings.Objective, len(s.sizes)) }
 
@@ -118,7 +128,9 @@ func (s *Search) report() {
 
 func (s *Search) offer() {
 	if began := time.Now(); s.best.cost < s.offered {
-		s.run.Offer(s.Best().Plan())
+		if best := s.Best(); best.Missed == nil {
+			s.run.Offer(best.Plan())
+		}
 		s.offered, s.nextNews = s.best.cost, time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
 	}
 }

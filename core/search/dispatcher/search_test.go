@@ -19,8 +19,11 @@ import (
 
 func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 	checked := 0
-	for seed := range uint64(400) {
+	for seed := range uint64(1000) {
 		p := shoptest.Mixed(12, seed)
+		if seed%5 >= 2 {
+			p = shoptest.Factory(12, seed)
+		}
 		if seed%2 == 0 {
 			p = shoptest.Tied(p, seed)
 		}
@@ -49,7 +52,7 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 			t.Errorf("seed %d, %v: predicted %v, measured %v", seed, p.Settings.Objective, got, want)
 		}
 	}
-	if checked < 300 {
+	if checked < 700 {
 		t.Errorf("only %d plans keep their pins", checked)
 	}
 }
@@ -67,7 +70,7 @@ func workshop(t testing.TB, orders string, seed uint64) *work.Floor {
 func stages(t *testing.T, f *work.Floor, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
 	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
-		s := New(run, f)
+		s := New(run, f, nil)
 		values[0] = run.Best().Measures.Value
 		s.Evolve(ctx, Effort{Passes: 60})
 		values[1] = run.Best().Measures.Value

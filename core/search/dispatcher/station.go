@@ -34,7 +34,10 @@ func (p *pass) enqueue(t int32) {
 	var e entry
 	for w := range task.Ways {
 		way := &task.Ways[w]
-		if clock := p.Clocks[way.Machine]; w == 0 || clock != p.Clocks[e.way.Machine] {
+		if way.Joins || way.Unworkable {
+			continue
+		}
+		if clock := p.Clocks[way.Machine]; e.way == nil || clock != p.Clocks[e.way.Machine] {
 			e.arrival, e.target = float64(clock.Worked(arrival)), worked(clock, p.targets[t])
 		}
 		st := &p.stations[way.Machine]
@@ -42,13 +45,47 @@ func (p *pass) enqueue(t int32) {
 		e.way, e.task, e.wayIndex = way, t, int32(w)
 		e.base = st.weights[slower]*float64(way.Run-facts.shortest) + perRun*float64(way.Run) - gain
 		for _, claim := range way.Claims {
-			load := p.loads[p.Pools[claim.Pool].First]
-			e.base -= p.shopWide[scarce] * p.typical * load * load
+			if load := p.loads[len(p.Machines)+int(claim.Pool)]; claim.Tool {
+				e.base -= p.shopWide[scarce] * p.typical * load * load
+			}
+		}
+		if p.Intricate || p.Settings.Objective == shop.TotalCost {
+			e.base += p.surcharge(int(t), way)
 		}
 		if st.queue = append(st.queue, e); p.atLeast(st, &e) < st.score && p.consider(st, &e) {
 			p.enter(way.Machine)
 		}
 	}
+}
+
+// surcharge is for a machine's cost, and for a load that the task would leave partly empty.
+func (p *pass) surcharge(t int, way *work.Way) (score float64) {
+	machine := &p.Machines[way.Machine]
+	if p.Settings.Objective == shop.TotalCost {
+		score = p.shopWide[thrift] * (p.spending(way) - p.tasks[t].cheapest) / max(p.weight, 1e-3)
+	}
+	if machine.Capacity > 0 {
+		score += p.shopWide[gathering] * float64(way.Run) * (1 - p.share(t, way))
+	}
+	return score
+}
+
+// filler finds the best task to join the load that has just been placed on a machine, of those that it need not wait long for.
+func (p *pass) filler(m int, c *work.Choice) (found bool) {
+	st, timing, least := &p.stations[m], p.s.Timings[c.Task], math.Inf(1)
+	start := float64(p.Clocks[m].Worked(timing.SetupStart))
+	for i := range st.queue[:min(len(st.queue), mostWeighed)] {
+		e := &st.queue[i]
+		longer := float64(max(0, e.way.Run-timing.Way.Run))
+		if p.waiting[e.task] == placed || max(0, e.arrival-start)+longer/2 > p.shopWide[patience]*float64(timing.Way.Run) || p.Tasks[e.task].Fixed {
+			continue
+		}
+		other := p.Joining(work.Choice{Task: int(e.task), Way: int(e.wayIndex)})
+		if score := p.atLeast(st, e); score < least && p.s.CanJoin(other) {
+			*c, least, found = other, score, true
+		}
+	}
+	return found
 }
 
 // atLeast is a task's score without what is slow to find: its setup, and any wait for its claims.
@@ -67,7 +104,7 @@ func (p *pass) weigh(st *station, e *entry) float64 {
 	m, score := e.way.Machine, p.atLeast(st, e)
 	ready := max(e.arrival, st.now)
 	for _, claim := range e.way.Claims {
-		if free := float64(p.Clocks[m].Worked(p.s.Available(claim.Pool))); free > ready {
+		if free := float64(p.Clocks[m].Worked(p.available[claim.Pool])); free > ready {
 			score, ready = score+st.weights[idle]*(free-ready), free
 		}
 	}
@@ -91,7 +128,11 @@ func (p *pass) outdated(m int) bool {
 // choose finds a machine's best task afresh.
 func (p *pass) choose(m int) {
 	st := &p.stations[m]
-	st.now, st.score = float64(p.Clocks[m].Worked(max(p.s.Free(m), p.Settings.Now))), math.Inf(1)
+	free := max(p.s.Free(m), p.Settings.Now)
+	if p.Machines[m].Unlimited {
+		free = max(free, p.now)
+	}
+	st.now, st.score = float64(p.Clocks[m].Worked(free)), math.Inf(1)
 	for i := 0; i < min(len(st.queue), mostWeighed); i++ {
 		switch e := &st.queue[i]; {
 		case p.waiting[e.task] == placed:

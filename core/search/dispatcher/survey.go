@@ -12,9 +12,11 @@ import (
 // A survey is what all rules know of the floor.
 type survey struct {
 	*work.Floor
+	begun begun
 	groups
+	weight  float64   // the orders' mean
 	typical float64   // the mean of the tasks' least times
-	loads   []float64 // by machine, and by a pool's first lane: the work for a lane, as a share of the busiest's
+	loads   []float64 // by machine, then by pool: the work for a lane, as a share of the busiest's
 
 	tasks  []taskFacts
 	lines  []lineFacts // by release
@@ -30,20 +32,16 @@ type taskFacts struct {
 	behind   shop.Time   // the least time of the longest chain before it
 	ahead    shop.Time   // and of that from it on
 	crowding shop.Time   // the head start that it needs for want of capacity
+	cheapest float64     // its least spending
+	share    float64     // of its first machine
 	lightest float64     // the least load of its machines
 }
 
-type lineFacts struct {
-	from, to     int32 // its tasks
-	release, due shop.Time
-	worth        float64 // the logarithm of weight over work, less the mean of that
-}
-
-// atOnce is the release of a line that must not wait to be let in, as it has a fixed task.
-const atOnce = -1
-
 func newSurvey(f *work.Floor) *survey {
 	s := &survey{Floor: f, groups: findGroups(f), tasks: make([]taskFacts, len(f.Tasks)), fixed: make([][]int32, len(f.Machines))}
+	for _, o := range f.Orders {
+		s.weight += o.Weight / float64(len(f.Orders))
+	}
 	s.measureTasks()
 	s.findLoads()
 	s.findLines()
@@ -60,41 +58,74 @@ func newSurvey(f *work.Floor) *survey {
 }
 
 func (s *survey) measureTasks() {
+	var queued float64
 	for t := range s.Tasks {
 		task, facts := &s.Tasks[t], &s.tasks[t]
-		facts.shortest, facts.least = task.Shortest(), shop.Never
+		facts.shortest, facts.least, facts.cheapest = task.Shortest(), shop.Never, math.Inf(1)
 		for _, way := range task.Ways {
+			facts.cheapest = min(facts.cheapest, s.spending(&way))
 			if way.Setup+way.Run < facts.least {
-				facts.least, facts.clock = way.Setup+way.Run, s.Clocks[way.Machine]
+				facts.least, facts.clock = way.Setup+way.Run, s.RunClocks[way.Machine]
 			}
 		}
-		for _, input := range task.Inputs {
-			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least)
+		for i, input := range task.Inputs {
+			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &task.Feeds[i]))
 		}
-		s.typical += float64(facts.least) / float64(len(s.Tasks))
+		if facts.share = s.share(t, &task.Ways[0]); facts.share > 0 {
+			s.typical, queued = s.typical+float64(facts.least), queued+1
+		}
 	}
-	s.typical = max(1, s.typical)
+	s.typical = max(1, s.typical/max(1, queued))
 	for t := len(s.Tasks) - 1; t >= 0; t-- {
 		facts := &s.tasks[t]
-		for _, output := range s.Tasks[t].Outputs {
-			facts.ahead = max(facts.ahead, s.tasks[output].ahead)
+		facts.ahead = max(facts.ahead, s.Tasks[t].Tail) + facts.least
+		for i, input := range s.Tasks[t].Inputs {
+			s.tasks[input].ahead = max(s.tasks[input].ahead, facts.ahead+s.lag(t, &s.Tasks[t].Feeds[i]))
 		}
-		facts.ahead += facts.least
 	}
+}
+
+// share is how much of its machine a task takes: none of one with no queue, and its part of a load that is fairly full.
+func (s *survey) share(task int, way *work.Way) float64 {
+	const fairlyFull = 0.75
+	switch machine := &s.Machines[way.Machine]; {
+	case machine.Unlimited:
+		return 0
+	case machine.Capacity > 0:
+		return min(1, float64(way.Option.Room(s.Tasks[task].Quantity))/float64(machine.Capacity)/fairlyFull)
+	}
+	return 1
+}
+
+func (s *survey) spending(way *work.Way) float64 {
+	return s.Machines[way.Machine].Cost * float64(way.Setup+way.Run)
+}
+
+// part is how much of a way's time a claim is held for.
+func part(way *work.Way, claim work.Claim) float64 {
+	setup := float64(way.Setup) / float64(max(1, way.Setup+way.Run))
+	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setup, shop.DuringRun: 1 - setup}[claim.During]
+}
+
+// lag is about how long after a feed's end, or how long before it, the task can start.
+func (s *survey) lag(task int, feed *shop.Feed) shop.Time {
+	if feed.Batch == 0 {
+		return feed.Wait
+	}
+	return feed.Wait - shop.Time(float64(min(s.tasks[task].shortest, s.tasks[feed.From].shortest))*(1-float64(feed.Batch)/float64(feed.Good)))
 }
 
 // findLoads shares each task evenly among its ways.
 func (s *survey) findLoads() {
-	s.loads = make([]float64, s.Lanes)
+	s.loads = make([]float64, len(s.Machines)+len(s.Pools))
 	most := 1.0
 	for t := range s.Tasks {
 		ways := s.Tasks[t].Ways
 		for _, way := range ways {
 			load := float64(way.Setup+way.Run) * s.Clocks[way.Machine].Pace() / float64(len(ways))
-			s.loads[way.Machine] += load
+			s.loads[way.Machine] += load * s.share(t, &way)
 			for _, claim := range way.Claims {
-				pool := s.Pools[claim.Pool]
-				s.loads[pool.First] += load / float64(pool.Size())
+				s.loads[len(s.Machines)+int(claim.Pool)] += load * part(&way, claim) / float64(s.Pools[claim.Pool].Size())
 			}
 		}
 	}
@@ -108,59 +139,6 @@ func (s *survey) findLoads() {
 		s.tasks[t].lightest = 1
 		for _, way := range s.Tasks[t].Ways {
 			s.tasks[t].lightest = min(s.tasks[t].lightest, s.loads[way.Machine])
-		}
-	}
-}
-
-// dated reports whether the objective counts due dates.
-func (s *survey) dated() bool {
-	return s.Settings.Objective != shop.Makespan && s.Settings.Objective != shop.MachineTime
-}
-
-// lastDate is about when the shop could be through with everything. It stands in for the due date of a line that cannot be late.
-func (s *survey) lastDate() (last shop.Time) {
-	loads := make([]shop.Time, len(s.Machines))
-	for t := range s.Tasks {
-		task := &s.Tasks[t]
-		for _, way := range task.Ways {
-			loads[way.Machine] += s.tasks[t].least / shop.Time(len(task.Ways))
-		}
-		last = max(last, s.tasks[t].clock.Finish(task.Release, 0, 0, s.tasks[t].ahead))
-	}
-	for m, load := range loads {
-		last = max(last, s.Clocks[m].Finish(s.Settings.Now, 0, 0, load))
-	}
-	for _, line := range s.Lines {
-		if s.dated() && line.HasDue() {
-			last = max(last, line.Due)
-		}
-	}
-	return last
-}
-
-func (s *survey) findLines() {
-	const leastWeight = 1e-3
-	last, total := s.lastDate(), 0.0
-	for from, to := 0, 0; from < len(s.Tasks); from = to {
-		first, content, weight := &s.Tasks[from], s.typical/10, leastWeight
-		line := lineFacts{from: int32(from), release: shop.Never, due: last}
-		for ; to < len(s.Tasks) && s.Tasks[to].Line == first.Line; to++ {
-			if content += float64(s.tasks[to].least); s.Tasks[to].Fixed {
-				line.release = atOnce
-			}
-			line.release = min(line.release, s.Tasks[to].Release)
-		}
-		if s.dated() && first.Due != shop.Never {
-			line.due, weight = first.Due, max(leastWeight, s.Orders[first.Order].Weight)
-		}
-		line.to, line.worth = int32(to), math.Log(weight/content)
-		s.lines, total = append(s.lines, line), total+line.worth
-	}
-	slices.SortStableFunc(s.lines, func(a, b lineFacts) int { return cmp.Compare(a.release, b.release) })
-	for i := range s.lines {
-		s.lines[i].worth -= total / float64(len(s.lines))
-		for t := s.lines[i].from; t < s.lines[i].to; t++ {
-			s.tasks[t].line = int32(i)
 		}
 	}
 }

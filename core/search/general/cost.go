@@ -14,7 +14,7 @@ type costs struct {
 	weights  []float64   // by order, with a mean of one unless the search insists on some
 	perUnit  float64     // the objective's value for one unit of weighted cost
 	thrift   float64     // the energy of a unit of machine time
-	rates    []float64   // by machine, and by a pool's first lane: what its time counts for in that
+	rates    []float64   // by machine, then by pool: what its time counts for in that
 	late     []shop.Time // by task: scratch for delay
 	strains  []strain    // by task; nil unless some are watched
 }
@@ -28,12 +28,13 @@ type totals struct {
 	penalty   float64 // its smoother form
 	earliness float64 // weighted, of the orders that end in the window
 	usage     float64 // setups and runs, at their lanes' rates
+	spent     float64 // the same at their machines' costs, if those count
 	tolls     float64 // their change since the window was opened
 }
 
 func newCosts(f *work.Floor, watched bool) costs {
 	c := costs{lateness: make([]shop.Time, len(f.Jobs)), weights: make([]float64, len(f.Jobs))}
-	c.rates = make([]float64, f.Lanes)
+	c.rates = make([]float64, len(f.Machines)+len(f.Pools))
 	for m := range f.Machines {
 		c.rates[m] = 1
 	}
@@ -71,14 +72,14 @@ func (w *walker) thriftAt(progress float64) float64 {
 }
 
 func (s *state) energy() float64 {
-	return s.penalty + s.earliness/s.perUnit + s.tolls + s.thrift*s.usage + s.strainEnergy()
+	return s.penalty + (s.earliness+s.spent)/s.perUnit + s.tolls + s.thrift*s.usage + s.strainEnergy()
 }
 
 // dueOf is when the last task of a line should end, or shop.Never.
 func (s *state) dueOf(x int32) shop.Time {
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		return s.target
+		return s.target - s.Tasks[x].Tail
 	case shop.MachineTime:
 		return shop.Never
 	}
@@ -122,7 +123,7 @@ func (s *state) charge(order int32, lateness shop.Time, sign float64) {
 		// An order that is nearly on time costs less, so that the search can feel its way there.
 		s.weighted += sign * s.Orders[order].Weight
 		s.penalty += sign * s.weights[order] * s.typical * (3 + 3*late/(late+3*s.typical))
-	case shop.Tardiness, shop.EarlinessTardiness:
+	case shop.Tardiness, shop.EarlinessTardiness, shop.TotalCost:
 		s.weighted += sign * s.Orders[order].Weight * late
 		s.penalty += sign * s.weights[order] * late
 	}

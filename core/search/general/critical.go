@@ -37,17 +37,12 @@ func (w *walker) traceCritical() {
 	w.fresh += len(w.critical) / 8
 }
 
-// heldUpBy is the last to end of the tasks that x waits for.
+// heldUpBy is the task that x waits for with least to spare.
 func (w *walker) heldUpBy(x int32) int32 {
-	last := w.none
-	for h := range w.linksOf(x) {
-		if y := w.links[w.links[h].prev].task; w.nodes[y].end > w.nodes[last].end {
-			last = y
-		}
-	}
-	for _, y := range w.nodes[x].inputs {
-		if w.nodes[y].end > w.nodes[last].end {
-			last = y
+	last, least := w.none, shop.Never
+	for a := range w.arcsInto(x) {
+		if slack := a.slack(&w.nodes[x]); a.from != w.none && slack < least {
+			last, least = a.from, slack
 		}
 	}
 	return last

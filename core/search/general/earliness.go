@@ -15,8 +15,12 @@ func (s *state) findLate() {
 	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
 		n := &s.nodes[x]
 		limit := shop.Horizon
-		if due := s.Tasks[x].Due; len(n.outputs) == 0 && due != shop.Never {
+		if due := s.Tasks[x].Due; n.last && due != shop.Never {
 			limit = due + max(0, s.lateness[n.order])
+		}
+		if s.timings != nil {
+			s.late[x] = s.lateInDetail(x, limit)
+			continue
 		}
 		for _, output := range n.outputs {
 			setupStart, start := s.lateStarts(output)
@@ -35,6 +39,23 @@ func (s *state) findLate() {
 			s.late[x] = max(n.end, n.clock.EndBy(limit, n.run))
 		}
 	}
+}
+
+// lateInDetail lets only a line's last task on a plain machine, with nobody to keep waiting, end later for nothing.
+func (s *state) lateInDetail(x int32, limit shop.Time) shop.Time {
+	n := &s.nodes[x]
+	machine := &s.Machines[n.way.Machine]
+	if n.outputs != nil || len(n.way.Claims) > 0 || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || s.Tasks[x].Fixed || s.Tasks[x].Due == shop.Never {
+		return n.end
+	}
+	if next := s.next(x); next != s.none && !machine.Unlimited {
+		start := s.timings[next].SetupStart
+		if s.late[next] > s.nodes[next].end {
+			start, _ = s.lateStarts(next)
+		}
+		limit = min(limit, start)
+	}
+	return max(n.end, n.clock.EndBy(limit, n.run))
 }
 
 func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
@@ -69,7 +90,7 @@ func (s *state) chargeEarliness() {
 func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 	s.findLate()
 	late := early.Postponed(func(x int) shop.Time {
-		if task := &s.Tasks[x]; task.Outputs == nil && task.Due != shop.Never {
+		if task := &s.Tasks[x]; task.Last && task.Due != shop.Never {
 			return s.late[x]
 		}
 		return 0

@@ -17,7 +17,7 @@ func (w *walker) behind(x, y int32) int32 {
 
 // moveString moves x and the next few on its machine, and so keeps the setups between them.
 func (w *walker) moveString(x int32) {
-	followers := w.followers[:0]
+	followers := w.followers[:0:8]
 	for y := w.next(x); w.inside(y) && len(followers) < cap(followers); y = w.next(y) {
 		if followers = append(followers, y); w.nodes[y].setup > 0 && w.below(3) == 0 {
 			break

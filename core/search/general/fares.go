@@ -1,7 +1,6 @@
 package general
 
 import (
-	"iter"
 	"slices"
 
 	"prazo/internal/core/shop"
@@ -31,24 +30,18 @@ func (f *fare) of(n *node, end shop.Time) float64 {
 func (s *state) setFares() {
 	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
 		n, f := &s.nodes[x], &s.fares[x]
-		*f = fare{latest: shop.Horizon, pulls: 1e-9 + s.pull(n, n.release, n.setup)}
+		*f = fare{latest: shop.Horizon, pulls: 1e-9 + s.pull(n, s.releaseArc(x))}
 		s.chargeOwn(x)
-		for h := range s.linksOf(x) {
-			f.pulls += s.pull(n, s.freeFor(h), n.setup)
-			if y := s.links[s.links[h].next].task; y != s.none {
-				s.passBack(y, x, s.nodes[y].setup)
-			}
+		for a := range s.arcsInto(x) {
+			f.pulls += s.pull(n, a)
 		}
-		for _, input := range n.inputs {
-			f.pulls += s.pull(n, s.nodes[input].end, s.leadOfInputs(n))
-		}
-		for _, y := range n.outputs {
-			s.passBack(y, x, s.leadOfInputs(&s.nodes[y]))
+		for y, a := range s.arcsFrom(x) {
+			s.passBack(y, x, a)
 		}
 		pace := n.clock.Pace()
 		f.price, f.steep, f.latest = f.price*pace, f.steep*pace, n.clock.Worked(f.latest)
 		if n.watched && s.Tasks[x].Fixed {
-			f.latest, f.steep = n.clock.Worked(n.release)+n.setup+n.run, s.pinPrice()
+			f.latest, f.steep = n.clock.Worked(n.end)-s.releaseArc(x).slack(n), s.pinPrice()
 			if s.strains[x].overrun > 0 {
 				f.price += f.steep
 			}
@@ -59,7 +52,7 @@ func (s *state) setFares() {
 // chargeOwn and passBack reckon by the time of day.
 func (s *state) chargeOwn(x int32) {
 	n, f := &s.nodes[x], &s.fares[x]
-	if due := s.dueOf(x); len(n.outputs) == 0 && due != shop.Never {
+	if due := s.dueOf(x); n.last && due != shop.Never {
 		slope, limit := s.slope(n.order), due+max(0, s.lateness[n.order])
 		share := fade(float64(limit-n.end) / (blurDue * s.typical))
 		if s.lateness[n.order] <= 0 {
@@ -69,41 +62,23 @@ func (s *state) chargeOwn(x int32) {
 	}
 }
 
-// passBack gives x its part in the fare of a task that needs it done some time before its run.
-func (s *state) passBack(y, x int32, lead shop.Time) {
+// passBack gives x its part in the fare of a task that waits for it.
+func (s *state) passBack(y, x int32, a arc) {
 	n, from, to := &s.nodes[y], &s.fares[y], &s.fares[x]
-	pace, share := n.clock.Pace(), min(1, s.pull(n, s.nodes[x].end, lead)/from.pulls)
+	pace, share := n.clock.Pace(), min(1, s.pull(n, a)/from.pulls)
 	to.price += share * from.price / pace
-	if latest := n.clock.Latest(max(0, from.latest-n.run-lead)); latest < to.latest {
+	if latest := max(0, n.clock.Latest(max(0, from.latest-a.span))+s.nodes[x].end-a.ready); latest < to.latest {
 		to.latest, to.steep = latest, from.steep/pace
 	}
 }
 
-// pull is 1 for what holds a task up, and less for what ends before it is needed.
-func (s *state) pull(n *node, end, lead shop.Time) float64 {
-	return fade(float64(n.clock.Worked(n.end)-n.run-lead-n.clock.Worked(end)) / (blurLane * s.typical))
+// pull is 1 for what holds a task up, and less for what is there before it is needed.
+func (s *state) pull(n *node, a arc) float64 {
+	return fade(float64(a.slack(n)) / (blurLane * s.typical))
 }
 
 // fade is much like exp(-x), but quicker, and zero from 4 on.
 func fade(x float64) float64 {
 	x = 1 - max(0, min(1, x/4))
 	return x * x * x * x
-}
-
-// leadOfInputs is how long before its run a task needs its material.
-func (s *state) leadOfInputs(n *node) shop.Time {
-	if s.Settings.SetupBeforeArrival {
-		return 0
-	}
-	return n.setup
-}
-
-// linksOf yields a task's link on its machine, and those on its other lanes.
-func (s *state) linksOf(x int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		n := &s.nodes[x]
-		for more, h := yield(x), n.firstHold; more && h < n.lastHold(); h++ {
-			more = yield(h)
-		}
-	}
 }

@@ -16,20 +16,32 @@ type journal struct {
 	first, last int32 // the places between which dirty has any
 	oldTimes    []old[shop.Time]
 	oldTolls    []old[float64]
+	oldTimings  []old[work.Timing]
+	oldLeaders  []old[int32]
+	stirred     []int32 // scratch for regroup
 	kept        totals
 	keys        []sortKey
 }
 
-type place struct{ task, pos, way, links int32 }
+type place struct {
+	task, pos, way, links int32
+	run                   shop.Time
+}
 
 type oldLink struct {
 	index int32
 	link
 }
 
-type old[T shop.Time | float64] struct {
+type old[T shop.Time | float64 | int32 | work.Timing] struct {
 	field *T
 	was   T
+}
+
+func restore[T shop.Time | float64 | int32 | work.Timing](olds []old[T]) {
+	for i := len(olds) - 1; i >= 0; i-- {
+		*olds[i].field = olds[i].was
+	}
 }
 
 func newJournal(f *work.Floor) journal { return journal{dirty: make([]uint64, len(f.Tasks)/64+1)} }
@@ -42,17 +54,15 @@ func (s *state) set(field *shop.Time, to shop.Time) {
 // keep ends a move that is accepted.
 func (s *state) keep() {
 	s.places, s.oldLinks, s.touched, s.oldTimes, s.oldTolls = s.places[:0], s.oldLinks[:0], s.touched[:0], s.oldTimes[:0], s.oldTolls[:0]
-	s.kept = s.totals
+	s.oldTimings, s.oldLeaders, s.kept = s.oldTimings[:0], s.oldLeaders[:0], s.totals
 }
 
 // undo ends a move that is refused.
 func (s *state) undo() {
-	for _, old := range slices.Backward(s.oldTimes) {
-		*old.field = old.was
-	}
-	for _, old := range slices.Backward(s.oldTolls) {
-		*old.field = old.was
-	}
+	restore(s.oldTimes)
+	restore(s.oldTolls)
+	restore(s.oldTimings)
+	restore(s.oldLeaders)
 	for _, was := range slices.Backward(s.places) {
 		s.unlink(was.task)
 		for n, h := &s.nodes[was.task], s.nodes[was.task].firstHold; h < n.lastHold(); h++ {
@@ -60,6 +70,7 @@ func (s *state) undo() {
 		}
 		s.slide(was.task, was.pos)
 		s.choose(was.task, was.way)
+		s.nodes[was.task].run = was.run
 		for _, l := range s.oldLinks[was.links:] {
 			s.link(l.index, l.lane, l.prev, l.next)
 		}

@@ -16,6 +16,12 @@ func (w *walker) propose() {
 		w.changeDelay(x)
 	case w.Settings.SameSequence:
 		w.proposeInOneSequence(x, roll, flexible)
+	case w.runsLoads(x) && roll < 35:
+		w.joinLoad(x)
+	case w.runsLoads(x) && roll < 60:
+		w.moveLoad(x)
+	case w.timings != nil && len(w.nodes[x].way.Claims) > 0 && w.OneIn(8):
+		w.put(x, w.near(x), w.nodes[x].wayIndex) // for other lanes
 	case w.bold && w.below(10) < 3:
 		w.reseat(x)
 	case w.kin != nil && w.OneIn(20):

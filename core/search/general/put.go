@@ -9,7 +9,7 @@ import (
 // tasks may stand before their inputs.
 func (w *walker) put(x, pos, way int32) {
 	n := &w.nodes[x]
-	was := place{x, w.pos[x], n.wayIndex, int32(len(w.oldLinks))}
+	was := place{x, w.pos[x], n.wayIndex, int32(len(w.oldLinks)), n.run}
 	w.places = append(w.places, was)
 	w.oldLinks = append(w.oldLinks, oldLink{x, w.links[x]})
 	for h := n.firstHold; h < n.lastHold(); h++ {
@@ -28,16 +28,46 @@ func (w *walker) put(x, pos, way int32) {
 	}
 	prev, next := w.gap(work.Lane(n.way.Machine), pos)
 	w.link(x, work.Lane(n.way.Machine), prev, next)
-	for i := range n.way.Claims {
-		w.claim(x, i)
+	if w.timings == nil {
+		for i := range n.way.Claims {
+			w.claim(x, i)
+		}
+	} else if len(n.way.Claims) > 0 {
+		w.seat(x)
+	}
+	if w.HasLoads {
+		w.stirLoads(x)
 	}
 	for _, l := range old {
-		if now := &w.links[l.index]; changed || now.prev != l.prev || now.lane != l.lane {
+		if now := &w.links[l.index]; changed || *now != l.link {
 			w.touched = append(w.touched, x, w.links[l.next].task, w.links[now.next].task)
+			if l.index == x && w.HasLoads && w.runsLoads(l.prev) { // its load may have lost x
+				w.touched = append(w.touched, l.prev)
+			}
 		}
 	}
 	for h := n.firstHold + int32(len(old)) - 1; h < n.lastHold(); h++ {
 		w.touched = append(w.touched, w.links[w.links[h].next].task)
+	}
+}
+
+// stirLoads touches what may join or leave a load because a task has another place in the list.
+func (w *walker) stirLoads(x int32) {
+	n := &w.nodes[x]
+	if w.runsLoads(x) {
+		w.touched = append(w.touched, x)
+	} else if n.leader != x {
+		w.oldLeaders, n.leader = append(w.oldLeaders, old[int32]{&n.leader, n.leader}), x
+	}
+	for _, output := range n.outputs {
+		if w.runsLoads(output) {
+			w.touched = append(w.touched, output)
+		}
+	}
+	for i, claim := range n.way.Claims {
+		if next := w.links[w.links[n.firstHold+int32(i)].next].task; claim.Tool && w.runsLoads(next) {
+			w.touched = append(w.touched, next)
+		}
 	}
 }
 

@@ -31,7 +31,16 @@ func (a score) beats(b score) bool {
 	return a.finishes < b.finishes
 }
 
-func (s *state) makespan() (end shop.Time) {
+func (s *state) makespan() shop.Time {
+	end := s.Stocked
+	if s.timings != nil {
+		for _, job := range s.Jobs {
+			for _, x := range job.Lasts {
+				end = max(end, s.nodes[x].end+s.Tasks[x].Tail)
+			}
+		}
+		return end
+	}
 	for m := range work.Lane(len(s.Machines)) {
 		last, _ := s.gap(m, s.none)
 		end = max(end, s.nodes[last].end)
@@ -49,7 +58,7 @@ func (s *state) score() score {
 	case shop.LateOrders:
 		sc.value = shop.Cost(s.weighted)
 	default:
-		sc.value = shop.Cost((s.weighted + s.earliness) / float64(s.Settings.Unit))
+		sc.value = shop.Cost((s.weighted + s.earliness + s.spent) / float64(s.Settings.Unit))
 	}
 	return sc
 }

@@ -30,22 +30,34 @@ func startWalker(p *shop.Problem, seed uint64) *walker {
 }
 
 func mixed(orders int, seed uint64) *shop.Problem {
-	if seed%2 == 0 {
-		return shoptest.Tied(shoptest.Mixed(orders, seed), seed)
+	return tiedOrNot(shoptest.Mixed(orders, seed), seed)
+}
+
+// anyShop is now and then a factory, whose orders have more lots.
+func anyShop(orders int, seed uint64) *shop.Problem {
+	if seed%5 >= 2 {
+		return tiedOrNot(shoptest.Factory(orders/2, seed), seed)
 	}
-	return shoptest.Mixed(orders, seed)
+	return mixed(orders, seed)
+}
+
+func tiedOrNot(p *shop.Problem, seed uint64) *shop.Problem {
+	if seed%2 == 0 {
+		return shoptest.Tied(p, seed)
+	}
+	return p
 }
 
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
-	for seed := range uint64(160) {
-		p := mixed([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
+	for seed := range uint64(200) {
+		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
 		if len(p.Needs()) == 0 {
 			continue
 		}
 		w := startWalker(p, seed)
 		w.setRates(1)
 		w.refresh()
-		for move := range 200 {
+		for move := range 150 {
 			if w.try(w.typical); w.overrun > 0 {
 				continue
 			}
@@ -76,7 +88,7 @@ func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
 
 func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 	for seed := range uint64(60) {
-		w := startWalker(mixed(70, seed), seed)
+		w := startWalker(anyShop(70, seed), seed)
 		var before, after solution
 		w.save(&before)
 		lo, hi := w.cutAt(w.none/4), w.cutAt(w.none*3/4)
@@ -105,7 +117,10 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 	improved := 0
 	for seed := range uint64(12) {
-		f := work.New(mixed(450, seed))
+		f, moves := work.New(mixed(450, seed)), int64(15_000)
+		if seed%6 == 1 {
+			f, moves = work.New(shoptest.Factory(150, seed)), 3000
+		}
 		start := firstSchedule(f)
 		if len(f.Tasks) <= 2*newSurvey(f).windowWidth() {
 			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Tasks))
@@ -114,7 +129,7 @@ func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 			Improve(ctx, run, start, run.Threads)
 			return nil
 		}}
-		options := solve.Options{Iterations: 15_000, Threads: 1 + 3*int(seed%3), Seed: seed}
+		options := solve.Options{Iterations: moves, Threads: 1 + 3*int(seed%3), Seed: seed}
 		first, err := solve.Do(t.Context(), method, f.Problem, options, nil)
 		again, _ := solve.Do(t.Context(), method, f.Problem, options, nil)
 		if err != nil || !reflect.DeepEqual(first.Plan, again.Plan) {

@@ -8,8 +8,11 @@ import (
 // A move is timed in three parts, so that most can be refused before the costly one.
 
 func (s *state) settleSetups() {
+	if s.HasLoads {
+		s.regroup()
+	}
 	for _, x := range s.touched {
-		if n := &s.nodes[x]; x != s.none {
+		if n := &s.nodes[x]; x != s.none && !s.runsLoads(x) {
 			if setup := s.setupOf(x); setup != n.setup {
 				s.use(n, setup-n.setup, 0)
 				s.set(&n.setup, setup)
@@ -96,22 +99,25 @@ func (s *state) mark(x int32) {
 
 func (s *state) retime(x int32) {
 	n := &s.nodes[x]
-	end, was := s.endOf(x), n.end
+	end, was := n.end, n.end
+	if s.timings != nil {
+		end = s.retimeInDetail(x)
+	} else if end = s.endOf(x); end != was {
+		s.mark(s.links[x].next)
+		for h := n.firstHold; h < n.lastHold(); h++ {
+			s.mark(s.links[s.links[h].next].task)
+		}
+		for _, output := range n.outputs {
+			s.mark(output)
+		}
+	}
 	if n.watched {
 		s.restrain(x, end)
 	}
 	if end == was {
 		return
 	}
-	s.set(&n.end, end)
-	s.mark(s.links[x].next)
-	for h := n.firstHold; h < n.lastHold(); h++ {
-		s.mark(s.links[s.links[h].next].task)
-	}
-	for _, output := range n.outputs {
-		s.mark(output)
-	}
-	if len(n.outputs) == 0 {
+	if s.set(&n.end, end); n.last {
 		s.finishes += float64(end - was)
 		s.recostOrder(n.order)
 	}

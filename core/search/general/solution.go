@@ -53,8 +53,13 @@ func (s *state) savePart(to *solution, lo, hi int32) {
 
 // schedule is the solution as the methods' common timing has it.
 func (from *solution) schedule(f *work.Floor) *work.Schedule {
-	s := f.NewSchedule()
-	for _, c := range from.sequence {
+	s, sequence := f.NewSchedule(), from.sequence
+	if f.HasLoads {
+		loads := newState(f, nil)
+		loads.load(from)
+		sequence = loads.inLoadOrder()
+	}
+	for _, c := range sequence {
 		var until shop.Time
 		if len(from.delays) > 0 {
 			until = from.delays[c.Task]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
 )
 
 // sortByTime makes neighbours in the list neighbours in time, and lets each task take the lanes that suit it best then.
@@ -17,7 +18,9 @@ func (s *state) sortByTime() {
 	for _, x := range s.list[:s.none] {
 		n := &s.nodes[x]
 		key := n.end - n.run/2
-		if s.Pools != nil {
+		if s.timings != nil {
+			key = s.detailedKey(x)
+		} else if s.Pools != nil {
 			key, _ = n.clock.Starts(n.end, n.setup, n.run)
 			for _, input := range n.inputs {
 				key = max(key, s.keys[s.pos[input]].time)
@@ -37,7 +40,31 @@ func (s *state) sortByTime() {
 	for pos, key := range s.keys {
 		s.list[pos] = key.task
 	}
-	s.rebuild(s.delays == nil)
+	s.rebuild(s.delays == nil && s.timings == nil)
+}
+
+// detailedKey is a task's start, or later if that keeps it behind all that it waits for. It also keeps the loads as they are.
+func (s *state) detailedKey(x int32) shop.Time {
+	n, key := &s.nodes[x], s.timings[x].SetupStart
+	behind := func(y int32) {
+		if y != s.none {
+			key = max(key, s.keys[s.pos[y]].time)
+		}
+	}
+	for h := range s.linksOf(x) {
+		if h != x || !s.Machines[n.way.Machine].Unlimited {
+			behind(s.links[s.before(h)].task)
+		}
+	}
+	for y := x; y == x || s.nodes[y].leader == x; y = s.next(y) {
+		for other := range s.awaited(y) {
+			behind(other)
+		}
+	}
+	if n.leader == x {
+		s.choose(x, int32(s.Leading(work.Choice{Task: int(x), Way: int(n.wayIndex)}).Way))
+	}
+	return key
 }
 
 type sortKey struct {

@@ -13,7 +13,9 @@ type node struct {
 	inputs, outputs          []int32
 
 	wayIndex, order, firstHold int32
-	watched                    bool // it is fixed, or there is a plan to stay close to
+	leader                     int32 // of its load, or itself
+	last, transfers            bool  // it finishes a line; it hands on batches
+	watched                    bool  // it is fixed or may get stuck, or there is a plan to stay close to
 }
 
 // A state is a solution with its times and costs.
@@ -28,6 +30,7 @@ type state struct {
 	delays  []shop.Time // by task: a later end that it aims at; nil unless earliness counts
 	earlier []work.Wish // by task: where the plan to stay close to has it; or nil
 
+	detail
 	window
 	fares []fare // by task
 	costs
@@ -37,13 +40,14 @@ type state struct {
 func newState(f *work.Floor, earlier []work.Wish) *state {
 	n := len(f.Tasks)
 	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
-		chains: newChains(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixed || earlier != nil), journal: newJournal(f)}
+		chains: newChains(f), detail: newDetail(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixed || f.Detailed || earlier != nil), journal: newJournal(f)}
 	for i := range f.Tasks {
 		task := &f.Tasks[i]
 		s.nodes[i] = node{release: task.Release, inputs: task.Inputs, outputs: task.Outputs, order: int32(task.Order),
-			firstHold: int32(n + 1 + task.FirstHold), watched: task.Fixed || earlier != nil}
+			firstHold: int32(n + 1 + task.FirstHold), watched: task.Fixed || f.Detailed || earlier != nil,
+			leader: int32(i), last: task.Last, transfers: f.Detailed && f.StepOf(task.Need).Transfer > 0}
 	}
-	s.list[n], s.pos[n] = s.none, s.none
+	s.list[n], s.pos[n], s.nodes[n].leader = s.none, s.none, s.none
 	if f.Settings.Objective == shop.EarlinessTardiness {
 		s.delays = make([]shop.Time, n)
 	}
@@ -58,7 +62,10 @@ func (s *state) rebuild(repick bool) {
 		n := &s.nodes[x]
 		s.pos[x] = int32(pos)
 		s.append(x, work.Lane(n.way.Machine))
-		n.setup = s.setupOf(x)
+		if n.setup, n.run, n.leader = s.setupOf(x), n.way.Run, x; s.runsLoads(x) {
+			n.leader = s.none
+		}
+		s.use(n, n.setup, n.run)
 		for i, claim := range n.way.Claims {
 			h := n.firstHold + int32(i)
 			if repick {
@@ -66,11 +73,15 @@ func (s *state) rebuild(repick bool) {
 			}
 			s.append(h, s.links[h].lane)
 		}
-		n.end = s.endOf(x)
-		for i := range n.way.Claims {
-			s.free[s.links[n.firstHold+int32(i)].lane] = n.end
+		if s.timings == nil {
+			n.end = s.endOf(x)
+			for i := range n.way.Claims {
+				s.free[s.links[n.firstHold+int32(i)].lane] = n.end
+			}
 		}
-		s.use(n, n.setup, n.run)
+	}
+	if s.timings != nil {
+		s.timeInDetail()
 	}
 	s.recost()
 }
@@ -128,6 +139,9 @@ func (s *state) readyBefore(x int32, claim int) shop.Time {
 func (s *state) freeFor(h int32) shop.Time { return s.nodes[s.links[s.links[h].prev].task].end }
 
 func (s *state) endOf(x int32) shop.Time {
+	if s.timings != nil {
+		return s.timingOf(x).End
+	}
 	n := &s.nodes[x]
 	free, arrival := max(s.nodes[s.links[x].prev].end, n.release), s.arrival(n)
 	for h := n.firstHold; h < n.lastHold(); h++ {

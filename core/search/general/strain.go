@@ -1,10 +1,13 @@
 package general
 
-import "prazo/internal/core/shop"
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
 
 // A strain is how far a watched task is from where it should be.
 type strain struct {
-	overrun           shop.Time // of a fixed task, past its start
+	overrun           shop.Time // of a fixed task past its start, or some for one that is stuck
 	moved, reassigned shop.Time // 1 if it differs from the earlier plan, and if it is on another machine; times for the journal's sake
 }
 
@@ -12,16 +15,22 @@ type strain struct {
 func (s *state) restrain(x int32, end shop.Time) {
 	n := &s.nodes[x]
 	var is strain
-	if s.Tasks[x].Fixed {
+	switch {
+	case s.timings != nil && s.timings[x].Stuck:
+		is.overrun = shop.Day
+	case !s.Tasks[x].Fixed:
+	case s.timings != nil:
+		is.overrun = s.timings[x].Ready - n.release
+	default:
 		is.overrun = s.readyBefore(x, len(n.way.Claims)) - n.release
 	}
 	if s.earlier != nil {
 		was := &s.earlier[x]
-		if int(n.wayIndex) != was.Way {
+		if s.Leading(work.Choice{Task: int(x), Way: int(n.wayIndex)}).Way != was.Way {
 			is.reassigned = 1
 		}
 		// Where earliness counts, a task's end is only known once it has been delayed.
-		if int(n.wayIndex) != was.Way || end > was.End || end < was.End && s.delays == nil {
+		if is.reassigned == 1 || end > was.End || end < was.End && s.delays == nil {
 			is.moved = 1
 		}
 	}

@@ -21,7 +21,7 @@ func (w *walker) chooseBoldness() {
 			late++
 		}
 	}
-	w.bold = w.Settings.Objective == shop.Tardiness && float64(late) >= w.boldFrom*float64(len(w.Jobs))
+	w.bold = w.Settings.Objective == shop.Tardiness && !w.Intricate && float64(late) >= w.boldFrom*float64(len(w.Jobs))
 }
 
 // trouble goes from 0 for a shop that keeps its dates to 1 for one whose orders are, on average, many tasks late.
@@ -35,7 +35,7 @@ func (s *state) trouble() float64 {
 
 // insistenceAt leaves the end of a round, and a plan that should stay as it is, to the true weights.
 func (s *state) insistenceAt(progress float64) float64 {
-	if progress > 0.8 || s.earlier != nil || s.Settings.Objective != shop.Tardiness {
+	if progress > 0.8 || s.earlier != nil || s.Settings.Objective != shop.Tardiness && s.Settings.Objective != shop.TotalCost {
 		return 0
 	}
 	return 0.3

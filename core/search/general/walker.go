@@ -18,7 +18,7 @@ type walker struct {
 	fresh     int     // how many more picks the chain is good for
 	stale     int     // times changed since the fares were found
 	unsorted  int32   // moves accepted since the list was sorted
-	followers [8]int32
+	followers [16]int32
 	guesses   []old[shop.Time]
 }
 

@@ -15,7 +15,7 @@ type window struct {
 func (s *state) narrow(lo, busy, hi int32) {
 	s.window = window{lo, hi, busy, hi, s.orders[:0]}
 	for _, x := range s.list[lo:hi] {
-		if n := &s.nodes[x]; len(n.outputs) == 0 {
+		if n := &s.nodes[x]; n.last {
 			s.orders = append(s.orders, n.order)
 		}
 	}

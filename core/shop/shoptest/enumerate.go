@@ -10,7 +10,13 @@ import (
 
 // Optimum tries every sequence, machine and, where earliness counts, every delay of a tiny problem
 // in whole hours; the cost is infinite if no plan keeps the pins. It counts hours one by one, and shares no timing code with the methods.
+//
+// Beyond the textbook it also tries every alternative, place and sharing of loads, each lot as early as it can be behind
+// those placed before it. There, earliness may not count.
 func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
+	if p.BeyondTextbook() != nil {
+		return factoryOptimum(p)
+	}
 	e := enumeration{p: p, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
 	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
 	e.extend(-1)
@@ -67,7 +73,7 @@ func (e *enumeration) place(i int, option shop.Option) {
 	if lot.SetupStart = max(free, line.Release); !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
-	pin, pinned := e.p.PinsByStep()[need.LineStep()]
+	pin, pinned := e.p.PinsByStep()[need.LineStep]
 	fixed := pinned && pin.Timed()
 	if lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool)); fixed {
 		if lot.SetupStart > pin.Start {
@@ -82,7 +88,7 @@ func (e *enumeration) place(i int, option shop.Option) {
 		if setup == 0 && !fixed {
 			lot.SetupStart = lot.Start
 		}
-		if lot.End = e.work(lot.Machine, lot.Start, option.Run(need.Quantity)); lot.End != e.ends[i] {
+		if lot.End = e.work(lot.Machine, lot.Start, e.p.Run(&option, need.Quantity)); lot.End != e.ends[i] {
 			e.lots, e.ends[i] = append(e.lots, lot), lot.End
 			e.extend(i)
 			e.lots = e.lots[:len(e.lots)-1]

@@ -97,7 +97,7 @@ func (e *sizing) place(lot plan.Lot, option shop.Option) {
 	for _, period := range e.p.Periods {
 		for from := max(free, period.From); from < period.To; from += shop.Hour {
 			lot.SetupStart, lot.Start = from, e.work(lot.Machine, from, setup)
-			if lot.End = e.work(lot.Machine, lot.Start, option.Run(lot.Quantity)); lot.Start < previous || lot.End > period.To {
+			if lot.End = e.work(lot.Machine, lot.Start, e.p.Run(&option, lot.Quantity)); lot.Start < previous || lot.End > period.To {
 				continue
 			}
 			e.lots = append(e.lots, lot)

@@ -38,26 +38,28 @@ func Tiny(seed uint64) *shop.Problem {
 	}
 }
 
-// Tied adds tools and a few pins to a problem, which may then have no plan.
+// Tied adds a few pins to a problem, which may then have no plan; and tools, unless it is a factory, which has its own.
 func Tied(p *shop.Problem, seed uint64) *shop.Problem {
-	d := NewDice(seed)
-	p.Tools = []shop.Tool{{Name: "T1", Count: 1}, {Name: "T2", Count: d.Between(1, 2)}}
-	for _, product := range p.Products {
-		for _, step := range product.Steps {
-			tool := shop.ToolID(d.IntN(3))
-			for o := range step.Options {
-				step.Options[o].Tool = tool
-			}
-		}
+	d, factory := NewDice(seed), p.BeyondTextbook() != nil
+	if !factory {
+		d.addTools(p)
 	}
 	if d.OneIn(4) {
 		p.Settings.Now = d.Hours(1, 3)
 	}
-	for _, need := range p.Needs() {
+	needs := p.Needs()
+	stages, ready := make([]int, len(needs)), make([]shop.Time, len(needs)) // so that a pin leaves time for what feeds its lot
+	for n, need := range needs {
+		if ready[n] = max(need.Ready, p.Lines[need.Line].Release); !factory {
+			stages[n] = need.Step
+		}
+		for _, feed := range need.Feeds {
+			stages[n], ready[n] = max(stages[n], stages[feed.From]+1), max(ready[n], ready[feed.From]+feed.Wait)
+		}
 		if options := p.StepOf(need).Options; !p.SizesLots() && d.OneIn(3+len(p.Lines)/2) {
-			pin := shop.Pin{LineStep: need.LineStep(), Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
+			pin := shop.Pin{LineStep: need.LineStep, Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
 			if !d.OneIn(3) {
-				pin.Start = p.Lines[need.Line].Release + d.Hours(6*need.Step, 6*need.Step+3*len(p.Lines))
+				pin.Start = ready[n] + d.Hours(6*stages[n], 6*stages[n]+3*len(p.Lines))
 			}
 			if d.OneIn(4) {
 				pin.Done = shop.Piece
@@ -68,12 +70,25 @@ func Tied(p *shop.Problem, seed uint64) *shop.Problem {
 	return p
 }
 
+func (d Dice) addTools(p *shop.Problem) {
+	p.Tools = []shop.Tool{{Name: "T1", Count: 1}, {Name: "T2", Count: d.Between(1, 2)}}
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			tool := shop.ToolID(d.IntN(3))
+			for o := range step.Options {
+				step.Options[o].Tool = tool
+			}
+		}
+	}
+}
+
 // Mixed is like Tiny, with up to so many orders.
 func Mixed(orders int, seed uint64) *shop.Problem { return mixed(NewDice(seed), orders, 4) }
 
 func mixed(d Dice, orders, machines int) *shop.Problem {
+	// Machines cost nothing here, so the objectives stop short of TotalCost.
 	p := &shop.Problem{Families: []string{"F1", "F2", "F3"}, Settings: shop.Settings{
-		Objective: shop.Objective(d.IntN(len(shop.Objectives()))), Unit: shop.Hour,
+		Objective: shop.Objective(d.IntN(int(shop.TotalCost))), Unit: shop.Hour,
 		SameSequence: d.OneIn(4), StartSetUp: d.OneIn(3), SetupBeforeArrival: d.OneIn(3),
 	}}
 	d.addMachines(p, d.Between(1, machines))

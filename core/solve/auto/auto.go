@@ -37,13 +37,21 @@ func Method() solve.Method {
 			if ctx.Err() == nil {
 				run.Prove(bound.Of(f))
 				if rules != nil {
-					start = tuneRules(ctx, run, rules)
+					if tuned := tuneRules(ctx, run, rules); f.HasFixed || run.Earlier != nil {
+						start = better(start, tuned)
+					} else {
+						start = tuned
+					}
 				}
 				defer tighten(ctx, run, f)()
 				start = searchAndProve(ctx, run, start)
 			}
 			for _, miss := range start.Missed[:min(3, len(start.Missed))] {
-				if !run.Best().HasPlan() {
+				switch {
+				case run.Best().HasPlan():
+				case miss.Stuck:
+					run.Note(i18n.Say("No plan was found: {1}.", miss.Say(f)))
+				default:
 					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(f)))
 				}
 			}

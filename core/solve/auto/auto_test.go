@@ -36,6 +36,18 @@ func TestAutoMatchesEnumeration(t *testing.T) {
 	}
 }
 
+func TestAutoMatchesEnumerationOnFactories(t *testing.T) {
+	for seed := range uint64(500) {
+		p := st.TinyFactory(seed)
+		p.Settings.SameSequence = false // the search gives tools and crews that sequence too
+		_, optimum := st.Optimum(p)
+		if r, err := solve.Do(t.Context(), Method(), p, quick, nil); err != nil || !r.HasPlan() ||
+			r.Measures.Value != optimum || optimum.Below(r.Bound) {
+			t.Errorf("seed %d, %v: value %v and bound %v, %v; the optimum is %v", seed, p.Settings.Objective, r.Measures.Value, r.Bound, err, optimum)
+		}
+	}
+}
+
 func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
 	planned := 0
 	for seed := range uint64(600) {

@@ -22,6 +22,12 @@ func TestLotSizingAgainstEnumeration(t *testing.T) {
 	met, proven, missed := 0, 0, 0
 	for seed := range uint64(400) {
 		p := st.TinyPeriods(seed)
+		if d := st.NewDice(seed); seed%3 == 0 {
+			from := d.Hours(0, 12)
+			p.Machines[0].Efficiency = 0.5
+			p.Downtime = append(p.Downtime, shop.Downtime{Machine: shop.EveryMachine, Span: shop.Span{From: from, To: from + st.H(3)}})
+			p.Overtime = []shop.Overtime{{Machine: d.Between(shop.EveryMachine, len(p.Machines)-1), Span: shop.Span{From: from + st.H(1), To: from + st.H(5)}}}
+		}
 		_, best := st.OptimumOverPeriods(p)
 		got := mustSolve(t, Method(), p, solve.Options{Iterations: 10_000, Threads: 2}).Measures
 		if best.Short > 0 && got.Short > best.Short {

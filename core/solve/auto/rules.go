@@ -2,23 +2,47 @@ package auto
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/search/dispatcher"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
-// firstPlan offers the earlier plan brought up to date, or else a rule's. Only then is there a search for rules to go on with.
+// firstPlan offers the earlier plan brought up to date, and a rule's unless that will do. Only then is there a search for rules to go on with.
+// In a large factory a delay spreads through components and shifts, and moving single lots does not win it back.
 func firstPlan(run *solve.Run, f *work.Floor) (*work.Schedule, *dispatcher.Search) {
-	if run.Earlier != nil {
-		if kept := f.Keeping(*run.Earlier); kept.Missed == nil {
+	from := run.Earlier
+	if from == nil && f.Intricate && f.HasFixed && run.Known != nil && isOf(f, *run.Known) {
+		from = run.Known
+	}
+	var kept *work.Schedule
+	if from != nil {
+		if s := f.Keeping(*from); s.Missed == nil {
+			kept = s
 			run.Offer(kept.Plan())
-			return kept, nil
 		}
 	}
-	rules := dispatcher.New(run, f)
-	return rules.Best(), rules
+	if kept != nil && run.Earlier != nil && (!f.Intricate || len(f.Tasks) <= smallShop || plan.Changes(*from, kept.Plan()) == nil) {
+		return kept, nil
+	}
+	rules := dispatcher.New(run, f, kept)
+	return better(kept, rules.Best()), rules
+}
+
+// better is the first of two schedules, unless it is nil or the other beats it.
+func better(s, other *work.Schedule) *work.Schedule {
+	if p := other.Problem; s == nil || s.Missed != nil || other.Missed == nil && plan.Measure(p, other.Plan()).Value.Below(plan.Measure(p, s.Plan()).Value) {
+		return other
+	}
+	return s
+}
+
+// isOf reports whether a plan names only lots, machines and places that the floor has.
+func isOf(f *work.Floor, pl plan.Plan) bool {
+	return !slices.ContainsFunc(plan.Check(f.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
 
 // The dispatcher's shares of the time, or of the moves. Before a tuned search it only has to find a start.

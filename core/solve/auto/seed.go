@@ -27,12 +27,9 @@ func isPlain(f *work.Floor) bool {
 func plainShop(f *work.Floor) *shop.Problem {
 	p := *f.Problem
 	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
-	p.Downtime, p.Settings.Now = nil, 0
+	p.Downtime, p.Overtime, p.Settings.Now = nil, nil, 0
 	if missesTools(f) {
-		p.Tools = slices.Clone(p.Tools)
-		for i := range p.Tools {
-			p.Tools[i].Count = len(p.Machines) // never scarce
-		}
+		p.Tools, p.Crews, p.Calls, p.Products = nil, nil, nil, unaided(f.Problem)
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
@@ -51,6 +48,31 @@ func plainShop(f *work.Floor) *shop.Problem {
 	return &p
 }
 
+// unaided are the products as if no step needed a tool or a crew, and each machine always had the quickest.
+func unaided(p *shop.Problem) []shop.Product {
+	products := slices.Clone(p.Products)
+	for i := range products {
+		products[i].Steps = slices.Clone(products[i].Steps)
+		for s := range products[i].Steps {
+			step := &products[i].Steps[s]
+			var options []shop.Option
+			for _, o := range step.Options {
+				o.Tool, o.Also = shop.NoTool, nil
+				if k := slices.IndexFunc(options, func(other shop.Option) bool { return other.Machine == o.Machine }); k < 0 {
+					options = append(options, o)
+				} else if p.Run(&o, aLot) < p.Run(&options[k], aLot) {
+					options[k] = o
+				}
+			}
+			step.Options = options
+		}
+	}
+	return products
+}
+
+// aLot is the quantity by which options are compared.
+const aLot = 100 * shop.Piece
+
 // padWaiting lengthens the lots that have a release or a pinned start, if they are few, by the idle time
 // and the poorer setups that they will cause. The search then leaves their machines room for that.
 func padWaiting(f *work.Floor, p *shop.Problem) {
@@ -66,11 +88,17 @@ func padWaiting(f *work.Floor, p *shop.Problem) {
 	p.Products = slices.Clone(p.Products)
 	for _, t := range waiting {
 		task := f.Tasks[t]
-		step := shop.Step{}
+		step := shop.Step{Yield: f.StepOf(task.Need).Yield}
 		for w, way := range task.Ways {
 			option, _ := f.StepOf(task.Need).On(way.Machine)
+			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(way.Run)/float64(max(1, f.TimeOn(&option)))/task.Quantity.Pieces()), 0, 0, false
 			option.Time += shop.Time(upset(f, work.Choice{Task: t, Way: w}) * float64(shop.Piece) / float64(task.Quantity))
 			step.Options = append(step.Options, option)
+		}
+		for i := range p.Pins {
+			if p.Pins[i].Line == task.Line {
+				p.Pins[i].Product = len(p.Products)
+			}
 		}
 		p.Lines[task.Line].Product, p.Products = len(p.Products), append(p.Products, shop.Product{Steps: []shop.Step{step}})
 	}
@@ -89,9 +117,13 @@ func upset(f *work.Floor, c work.Choice) float64 {
 
 // wishesFor carries a plan of the plain shop over to the real one.
 func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
-	wishes := f.Wishes(pl)
+	lots := slices.Clone(pl.Lots)
+	for i := 0; i < len(lots) && !f.Intricate; i++ {
+		lots[i].Product = f.Lines[lots[i].Line].Product // padding gave some a product of their own
+	}
+	wishes := f.Wishes(plan.Plan{Lots: lots})
 	for i, task := range f.Tasks {
-		wishes[i].Start = max(wishes[i].Start, task.Release)
+		wishes[i].Start, wishes[i].AnyAlternative = max(wishes[i].Start, task.Release), true
 	}
 	if !f.Settings.SameSequence {
 		return wishes
@@ -149,7 +181,7 @@ func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch)
 		return nil
 	}
 	padded := len(plain.Products) > len(f.Products)
-	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded {
+	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded && !f.Intricate {
 		gauge := bound.NewGauge(f)
 		run.Prove(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.Unit)) * (1 - 1e-9)))
 	}

@@ -3,6 +3,7 @@ package auto
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/search/anneal"
@@ -26,7 +27,7 @@ const mostTuned = 50_000
 
 func tunedFor(f *work.Floor) tunedSearch {
 	switch objective := f.Settings.Objective; {
-	case len(f.Tasks) < 2 || len(f.Tasks) > mostTuned:
+	case f.Detailed || len(f.Tasks) < 2 || len(f.Tasks) > mostTuned:
 		return nil
 	case objective == shop.Makespan && f.Unlike(shop.ParallelMachines) == nil:
 		return parallel.Search
@@ -42,9 +43,14 @@ func tunedFor(f *work.Floor) tunedSearch {
 	return nil
 }
 
-// isPoolShop reports whether a shop is for the one tuned search that sees tools.
+// isPoolShop reports whether a shop is for the one tuned search that sees tools and crews. Where each worker has times of
+// their own, a plan made for the quickest and then staffed does better.
 func isPoolShop(f *work.Floor) bool {
-	return f.Unlike(shop.ParallelMachines) != nil && poolshop.Suits(f)
+	return f.Unlike(shop.ParallelMachines) != nil && poolshop.Suits(f) && !slices.ContainsFunc(f.Tasks, hasAlternatives)
+}
+
+func hasAlternatives(task work.Task) bool {
+	return slices.ContainsFunc(task.Ways, func(w work.Way) bool { return task.Ways[task.WayOn(w.Machine)].Option != w.Option })
 }
 
 // improve gives the shop's tuned search, if it has one, the first part of the time, and the general engine the rest.

@@ -12,7 +12,7 @@ func mustSolve(t testing.TB, m solve.Method, p *shop.Problem, o solve.Options) s
 	t.Helper()
 	r, err := solve.Do(t.Context(), m, p, o, nil)
 	if err != nil || !r.HasPlan() {
-		t.Fatalf("%s: status %v, error %v", m.Name, r.Status, err)
+		t.Fatalf("%s, seed %d: status %v, error %v", m.Name, o.Seed, r.Status, err)
 	}
 	return r
 }
@@ -35,10 +35,11 @@ func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
 // solve.Do fails a run whose plan does not pass the checker, or whose bound is above its plan.
 func TestEveryMethodKeepsTheRules(t *testing.T) {
 	for seed := range uint64(200) {
-		p := st.Mixed(3+int(seed%10), seed)
-		for _, m := range All() {
-			if m.Unfit(p) == nil {
-				mustSolve(t, m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed})
+		for _, p := range []*shop.Problem{st.Mixed(3+int(seed%10), seed), st.Factory(2+int(seed%8), seed)} {
+			for _, m := range All() {
+				if m.Unfit(p) == nil {
+					mustSolve(t, m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed})
+				}
 			}
 		}
 	}

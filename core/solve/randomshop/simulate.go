@@ -127,7 +127,7 @@ func (s *simulation) begin(machine int) {
 	option, _ := s.step(w).On(machine)
 	start := opens(st.hours, after(st.hours, s.now, s.setup(w, option)))
 	st.last = plan.Lot{Line: s.sequence[w.rank], Product: line.Product, Step: w.step, Machine: machine, Quantity: line.Quantity,
-		SetupStart: s.now, Start: start, End: after(st.hours, start, option.Run(line.Quantity))}
+		SetupStart: s.now, Start: start, End: after(st.hours, start, option.Time.For(line.Quantity))}
 	st.option, st.rank, st.working, st.wakes = option, w.rank, true, st.last.End
 	s.inUse[option.Tool]++
 	s.lots = append(s.lots, st.last)

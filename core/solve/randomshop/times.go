@@ -21,7 +21,7 @@ type effort struct {
 func (e *effort) add(step *shop.Step, q shop.Quantity) {
 	e.lots++
 	for _, o := range step.Options {
-		e.run += o.Run(q) / shop.Time(len(step.Options))
+		e.run += o.Time.For(q) / shop.Time(len(step.Options))
 		e.setup += o.Setup / shop.Time(len(step.Options))
 	}
 }

@@ -30,6 +30,8 @@ func Shape(s shop.Shape) Condition {
 		switch why := p.Unlike(s); {
 		case why != nil:
 			return why
+		case p.BeyondTextbook() != nil:
+			return p.BeyondTextbook()
 		case p.Copies() != nil:
 			return i18n.Say("cannot share tools between machines")
 		case len(p.Pins) > 0:
@@ -56,7 +58,7 @@ func Objective(o shop.Objective) Condition {
 func OneClock(p *shop.Problem) error {
 	hours := p.Hours()
 	for _, h := range hours {
-		if !slices.Equal(h.Week, hours[0].Week) || !slices.Equal(h.Closed, hours[0].Closed) {
+		if !h.Equal(hours[0]) {
 			return i18n.Say("needs all machines to be open at the same times")
 		}
 	}

@@ -100,7 +100,7 @@ func (pl *Plant) addItem(index int, steps, lines []int) {
 			if pl.Copies == nil || pl.Copies[o.Tool] == 0 {
 				o.Tool = shop.NoTool
 			}
-			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, o.Time, o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
+			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, pl.TimeOn(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
 		}
 		if len(pl.Ops) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)

@@ -1,0 +1,30 @@
+package edit
+
+import (
+	"slices"
+	"testing"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+func TestNewTablesStaySimpleUntilAFactoryIsAskedFor(t *testing.T) {
+	var simple []sheet.Table
+	for _, spec := range workbook.Schema() {
+		if !spec.Factory {
+			simple = append(simple, NewTable(spec))
+		}
+	}
+	at := Find(simple, "Machines")
+	if IsFactory(simple) || !slices.ContainsFunc(MissingColumns(simple[at]), func(c workbook.ColumnSpec) bool { return c.Name == "Capacity" }) {
+		t.Errorf("a simple shop has %v", simple[at])
+	}
+	if !IsFactory(With(simple, at, AddColumn(simple[at], "Capacity"))) {
+		t.Error("an oven makes no factory")
+	}
+	for _, spec := range MissingTables(simple) {
+		if added := NewTable(spec); !IsFactory(With(simple, len(simple), added)) || len(MissingColumns(added)) > 0 {
+			t.Errorf("%s is added as %v", spec.Name, added)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package hours
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Dated hours reach the last due date, but for no fewer and no more weeks than these.
+const fewestWeeks, mostWeeks = 4, 13
+
+// inFactory adds the crews of people, and has machines bring in those whom they need. A longer calendar would not do that,
+// and the downtime that keeps it out of the past would stop a run that goes on outside the shifts. So their hours are dated.
+func inFactory(p *shop.Problem, crews []Crew) []Crew {
+	needed := resourcesByMachine(p)
+	for i := range crews {
+		c := &crews[i]
+		for crew := range p.Crews {
+			meets := func(r shop.Resource) bool { return p.Meets(crew, r) }
+			if slices.ContainsFunc(c.machines, func(m int) bool { return slices.ContainsFunc(needed[m], meets) }) {
+				c.people = append(c.people, p.Crews[crew].Name)
+			}
+		}
+		c.dated = c.dated || len(p.Crews) > 0 || slices.ContainsFunc(c.machines, func(m int) bool { return p.Machines[m].WhenClosed == shop.RunOn })
+	}
+	for _, crew := range p.Crews {
+		c := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, dated: true}
+		for _, duty := range crew.Duties {
+			if duty.Calendar != shop.AlwaysOpen {
+				c.usual = append(c.usual, p.Calendars[duty.Calendar].Shifts...)
+			}
+		}
+		if c.usual != nil {
+			crews = append(crews, c)
+		}
+	}
+	return crews
+}
+
+func resourcesByMachine(p *shop.Problem) [][]shop.Resource {
+	needed := make([][]shop.Resource, len(p.Machines))
+	for i := 0; i < len(p.Products) && len(p.Crews) > 0; i++ {
+		for s, step := range p.Products[i].Steps {
+			for _, o := range step.Options {
+				for _, use := range p.Uses(i, s, &o) {
+					if !slices.Contains(needed[o.Machine], use.Resource) {
+						needed[o.Machine] = append(needed[o.Machine], use.Resource)
+					}
+				}
+			}
+		}
+	}
+	return needed
+}
+
+// cellsOf is the texts in a table. A machine that a Count stands for is not among them, and so has no row for a calendar of its own.
+func cellsOf(tables []sheet.Table, name string) map[string]bool {
+	texts := map[string]bool{}
+	for _, t := range tables {
+		if workbook.Means(t.Name, name) {
+			for _, cell := range slices.Concat(t.Rows...) {
+				texts[cell.Text] = true
+			}
+		}
+	}
+	return texts
+}
+
+func datedSpan(p *shop.Problem) shop.Span {
+	if p.SizesLots() {
+		return shop.Span{To: p.End()}
+	}
+	now := p.Settings.Now
+	end := now + fewestWeeks*shop.Week
+	for _, line := range p.Lines {
+		if line.HasDue() {
+			end = max(end, line.Due)
+		}
+	}
+	return shop.Span{From: now, To: min(end, now+mostWeeks*shop.Week)}
+}
+
+func (x Extra) sayDated(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
+	until := p.Settings.SayPoint(datedSpan(p).To)
+	if x.machines != nil && x.people != nil {
+		return i18n.Say("Open {1} a week instead of {2}, with the crews that are needed, until {3}.", after, before, until)
+	}
+	return i18n.Say("Open {1} a week instead of {2}, until {3}.", after, before, until)
+}
+
+// asOvertime leaves out the times at which the whole shop is closed, since Overtime would win over those.
+func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	var names []string
+	for _, m := range x.machines {
+		names = append(names, p.Machines[m].Name)
+	}
+	if names = append(names, x.people...); !strings.ContainsAny(strings.Join(names, ""), ",;+") {
+		names = []string{strings.Join(names, ", ")}
+	}
+	var holidays []shop.Span
+	for _, d := range p.Downtime {
+		if d.Machine == shop.EveryMachine {
+			holidays = append(holidays, d.Span)
+		}
+	}
+	for span := range x.without(p, holidays).Open(datedSpan(p)) {
+		for _, name := range names {
+			tables = edit.WithRow(tables, "Overtime", spanFields(p, name, span)...)
+		}
+	}
+	return tables
+}

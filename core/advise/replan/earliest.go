@@ -1,0 +1,52 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Earliest is the first start that a lot's own order allows it, for a drag to stop at: it is released, and has its stock,
+// its purchases and the first batch of each lot that it follows.
+func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
+	l := pl.Lots[lot]
+	earliest := max(p.Settings.Now, p.Lines[l.Line].Release)
+	if p.Settings.SetupBeforeArrival {
+		return earliest
+	}
+	ofLine := map[shop.LineStep]*plan.Lot{}
+	for i := range pl.Lots {
+		if pl.Lots[i].Line == l.Line {
+			ofLine[pl.Lots[i].LineStep()] = &pl.Lots[i]
+		}
+	}
+	if p.BeyondTextbook() == nil { // the line is one chain, which spares netting all the others
+		for at, other := range ofLine {
+			if at.Step < l.Step {
+				earliest = max(earliest, other.End)
+			}
+		}
+		return earliest
+	}
+	needs := p.Needs()
+	need := needs[slices.IndexFunc(needs, func(n shop.Need) bool { return n.LineStep == l.LineStep() })]
+	for _, feed := range need.Feeds {
+		earliest = max(earliest, firstBatch(p, ofLine[needs[feed.From].LineStep], feed)+feed.Wait)
+	}
+	return max(earliest, need.Ready)
+}
+
+// firstBatch is when a lot has finished that of a feed.
+func firstBatch(p *shop.Problem, l *plan.Lot, feed shop.Feed) shop.Time {
+	if option := l.Option(p); feed.Batch > 0 && p.PieceByPiece(option) {
+		left := p.Run(option, l.Quantity.Share(feed.Batch, feed.Good))
+		for open := range l.Hours(p, p.Hours()[l.Machine], shop.DuringRun).Open(shop.Span{From: l.Start, To: l.End}) {
+			if left <= open.Length() {
+				return open.From + left
+			}
+			left -= open.Length()
+		}
+	}
+	return l.End
+}

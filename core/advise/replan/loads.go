@@ -1,0 +1,38 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// loadAt lists the lots that a machine with a Capacity starts together at a time.
+func loadAt(p *shop.Problem, pl plan.Plan, machine int, start shop.Time) (lots []int) {
+	for i := 0; i < len(pl.Lots) && p.Machines[machine].Capacity > 0 && !p.Machines[machine].Unlimited; i++ {
+		if pl.Lots[i].Machine == machine && pl.Lots[i].SetupStart == start {
+			lots = append(lots, i)
+		}
+	}
+	return lots
+}
+
+// together is the wishes with some lots of a plan as one load. If the first had a load, that keeps its leader, and so its people.
+func together(f *work.Floor, wishes []work.Wish, pl plan.Plan, lots []int) []work.Wish {
+	if len(lots) == 1 {
+		return wishes
+	}
+	var load []int
+	for _, lot := range lots {
+		load = append(load, taskOf(f, pl.Lots[lot]))
+	}
+	if had := wishes[load[0]].Load; had != nil && slices.Contains(load, had[0]) {
+		load[slices.Index(load, had[0])], load[0] = load[0], had[0]
+	}
+	wishes = slices.Clone(wishes)
+	for _, task := range load {
+		wishes[task].Load = load
+	}
+	return wishes
+}

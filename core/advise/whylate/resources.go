@@ -1,0 +1,127 @@
+package whylate
+
+import (
+	"slices"
+	"sync"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// resources tell when people and tools are to be had.
+type resources struct {
+	places [][]shop.Hours // by crew
+	holds  []plan.Hold
+	whole  shop.Span
+
+	finding   sync.Mutex
+	shortages map[shop.Use]*shortage // whatever its During
+}
+
+func newResources(p *shop.Problem, pl plan.Plan) *resources {
+	r := &resources{holds: pl.Holds(p), whole: shop.Span{To: pl.Makespan()}, shortages: map[shop.Use]*shortage{}}
+	for crew := range p.Crews {
+		r.places = append(r.places, p.PlaceHours(crew))
+	}
+	return r
+}
+
+// A shortage is when a use cannot be met. All lots that have the use read their part of it.
+type shortage struct {
+	away, taken ledger // too few places are open; too few are open and free
+	holdings
+}
+
+func (e *Explainer) shortageOf(use shop.Use) *shortage {
+	use.During = shop.Throughout
+	e.finding.Lock()
+	defer e.finding.Unlock()
+	if e.shortages[use] == nil {
+		e.shortages[use] = e.findShortage(use)
+	}
+	return e.shortages[use]
+}
+
+func (e *Explainer) findShortage(use shop.Use) *shortage {
+	type place struct{ crew, number int }
+	var holds []plan.Hold
+	var all []burden
+	onPlace := map[place][]burden{}
+	for _, h := range e.holds {
+		if h.Resource == use.Resource || h.Resource.Kind == shop.CrewKind && e.p.Meets(h.Resource.Index, use.Resource) {
+			b, at := burden{h.Span, h.Share}, place{h.Resource.Index, h.Place}
+			holds, all, onPlace[at] = append(holds, h), append(all, b), append(onPlace[at], b)
+		}
+	}
+	if use.Kind == shop.ToolKind {
+		copies := shop.Quantity(e.p.Tools[use.Index].Count) * shop.Piece
+		return &shortage{closedIn(e.p.ToolHours(use.Index), e.whole), above(copies-use.Count, all), holdingsOf(holds)}
+	}
+	var away, taken []burden
+	spare := -shop.Quantity(use.Count.In(shop.Piece)) * shop.Piece
+	for crew, places := range e.places {
+		for number := 0; number < len(places) && e.p.Meets(crew, use.Resource); number++ {
+			closed := closedIn(places[number], e.whole).burdens()
+			full := above(max(0, shop.Piece-use.Count), slices.Concat(closed, onPlace[place{crew, number}]))
+			away, taken, spare = append(away, closed...), append(taken, full.burdens()...), spare+shop.Piece
+		}
+	}
+	return &shortage{above(spare, away), above(spare, taken), holdingsOf(holds)}
+}
+
+func closedIn(h shop.Hours, span shop.Span) ledger {
+	closed := ledger{span}
+	closed.take(slices.Collect(h.Open(span)))
+	return closed
+}
+
+// uses are those of a lot, and of the others in its load.
+func (a *account) uses() (uses []shop.Use) {
+	if len(a.p.Tools)+len(a.p.Crews) == 0 {
+		return nil
+	}
+	uses = a.Lots[a.lot].Uses(a.p)
+	for _, mate := range a.loads[a.leaders[a.lot]] {
+		for _, use := range a.Lots[mate].Uses(a.p) {
+			if !slices.Contains(uses, use) {
+				uses = append(uses, use)
+			}
+		}
+	}
+	return uses
+}
+
+// lacking claims the times at which the lot could not have had its people or its tools.
+func (a *account) lacking(times *ledger, beforeSetup bool) {
+	span, setUp := times.extent(), (*times)[0].From >= a.Lots[a.lot].SetupStart
+	uses := slices.DeleteFunc(a.uses(), func(use shop.Use) bool { return use.During == shop.DuringSetup && !beforeSetup })
+	for _, use := range uses {
+		a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.shortageOf(use).away.within(span)))
+	}
+	for _, use := range uses {
+		if setUp && use.During == shop.Throughout {
+			continue // it has them itself
+		}
+		s, cause := a.shortageOf(use), Crew
+		if use.Kind == shop.ToolKind {
+			cause = Tool
+		}
+		spans := times.take(s.taken.within(span))
+		a.add(Link{Cause: cause, What: a.p.ResourceName(use.Resource), Behind: s.during(spans)}, spans)
+	}
+}
+
+// paused claims the times at which the lot's setup or run stands still for something that it holds.
+func (a *account) paused(times *ledger, during shop.During) {
+	span := times.extent()
+	for _, place := range a.Lots[a.lot].Places {
+		if place.During.Overlaps(during) {
+			a.add(Link{Cause: Away, What: a.p.Crews[place.Crew].Name}, times.take(closedIn(a.places[place.Crew][place.Number], span)))
+		}
+	}
+	for _, use := range a.uses() {
+		if use.Kind == shop.ToolKind && use.During.Overlaps(during) {
+			a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.shortageOf(use).away.within(span)))
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package plan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+func (c *checker) placesAreKnown(i int) {
+	l := &c.Lots[i]
+	for _, place := range l.Places {
+		if !inRange(place.Crew, len(c.places)) || place.During > shop.DuringRun {
+			c.object(KnownLot, i, i18n.Say("{1} holds a place that belongs to no crew of this workbook, or to no part of the lot", l.Say(c.p)))
+		} else if count := len(c.places[place.Crew]); !inRange(place.Number, count) {
+			c.object(KnownLot, i, i18n.Say("{1} holds {2}, but that crew has {3} {3|place|places}", l.Say(c.p), c.sayPlace(place.Crew, place.Number), i18n.Count(count)))
+		}
+	}
+}
+
+func (c *checker) sayPlace(crew, number int) i18n.Phrase {
+	return i18n.Say("place {1} of {2}", i18n.Count(number+1), i18n.Name(c.p.Crews[crew].Name))
+}
+
+func sayDuring(during shop.During) i18n.Phrase {
+	return [...]i18n.Phrase{
+		shop.Throughout:  i18n.Say("for its setup and run"),
+		shop.DuringSetup: i18n.Say("for its setup"),
+		shop.DuringRun:   i18n.Say("for its run"),
+	}[during]
+}
+
+func (c *checker) staffed(t turn, s *seating) {
+	i := t.lots[0]
+	for _, u := range s.short {
+		use, has := s.uses[u], 0
+		for _, other := range s.useOf {
+			if other == u {
+				has++
+			}
+		}
+		c.object(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
+			i18n.Count(use.Count.In(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
+	}
+	for k, place := range s.places {
+		if s.useOf[k] == vacant {
+			c.object(Staffed, i, i18n.Say("{1} holds {2} {3}, but does not need it", c.Lots[i].Say(c.p), c.sayPlace(place.Crew, place.Number), sayDuring(place.During)))
+		}
+	}
+}
+
+func (c *checker) resourcesSuffice(l lanes) {
+	for tool, holds := range l.tools {
+		c.neverOverdrawn(holds, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)
+	}
+	for _, places := range l.crews {
+		for _, holds := range places {
+			c.neverOverdrawn(holds, shop.Piece)
+		}
+	}
+}
+
+// neverOverdrawn adds up the holds on a tool or a place, each time that one begins.
+func (c *checker) neverOverdrawn(holds []Hold, room shop.Quantity) {
+	var holders []*Hold
+	for k := range inTurn(holds) {
+		h := &holds[k]
+		holders = slices.DeleteFunc(holders, func(other *Hold) bool {
+			over := !c.before(h.From, other.To)
+			if over {
+				room += other.Share
+			}
+			return over
+		})
+		if h.Share > room {
+			c.overdrawn(h, holders)
+		} else {
+			holders, room = append(holders, h), room-h.Share
+		}
+	}
+}
+
+func (c *checker) overdrawn(h *Hold, holders []*Hold) {
+	lot, name, s := c.Lots[h.Lot].Say(c.p), i18n.Name(c.p.ResourceName(h.Resource)), &c.p.Settings
+	k := slices.IndexFunc(holders, func(other *Hold) bool { return other.Lot != h.Lot })
+	switch tool := h.Resource.Kind == shop.ToolKind; {
+	case tool && k < 0:
+		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
+	case tool:
+		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
+			lot, name, s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+	case k < 0:
+		c.object(PlaceShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayPlace(h.Resource.Index, h.Place)))
+	default:
+		c.object(PlaceShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
+			lot, c.sayPlace(h.Resource.Index, h.Place), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+	}
+}

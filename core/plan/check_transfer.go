@@ -1,0 +1,177 @@
+package plan
+
+import (
+	"math/bits"
+	"sort"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A pace turns the working time of a run into the time on the clock. It lists the stretches in which the run works.
+type pace []stretch
+
+type stretch struct {
+	from   shop.Time
+	before shop.Time // the work done by then
+}
+
+func (c *checker) notePace(t turn, w work) {
+	first, worked := len(c.stretches), shop.Time(0)
+	w.run.gates.open(w.run.Span, func(part shop.Span) bool {
+		c.stretches, worked = append(c.stretches, stretch{part.From, worked}), worked+part.Length()
+		return worked < t.run
+	})
+	if worked == 0 {
+		c.stretches = append(c.stretches, stretch{from: w.run.From})
+	}
+	for _, i := range t.lots {
+		c.paces[i] = c.stretches[first:]
+	}
+}
+
+// goesOn is when the run goes on from so much work: after any pause there.
+func (p pace) goesOn(work shop.Time) shop.Time {
+	s := p[sort.Search(len(p)-1, func(k int) bool { return p[k+1].before > work })]
+	return s.from + work - s.before
+}
+
+// done is when so much work is done: before any pause there.
+func (p pace) done(work shop.Time) shop.Time { return p.goesOn(work-1) + 1 }
+
+// A side is one of the two lots of a transfer.
+type side struct {
+	*Lot
+	run   shop.Time
+	pace  pace
+	cycle shop.Quantity // the pieces that it begins and finishes at once; zero if they flow
+}
+
+func (c *checker) side(i int) side {
+	l, o := &c.Lots[i], c.options[i]
+	s := side{l, c.p.Run(o, l.Quantity), c.paces[i], o.Cycle}
+	if !c.p.PieceByPiece(o) {
+		s.cycle = l.Quantity
+	}
+	return s
+}
+
+// finishing is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
+func (s *side) finishing(pieces shop.Quantity) shop.Time {
+	if s.cycle > 0 {
+		return scaled(s.run, shop.Quantity(pieces.In(s.cycle)), shop.Quantity(s.Quantity.In(s.cycle)))
+	}
+	return scaled(s.run, pieces, s.Quantity)
+}
+
+// beginning is the work that is done before the piece after so many is begun.
+func (s *side) beginning(pieces shop.Quantity) shop.Time {
+	if s.cycle > 0 {
+		return s.finishing(pieces / s.cycle * s.cycle)
+	}
+	return s.run - scaled(s.run, s.Quantity-pieces, s.Quantity)
+}
+
+// scaled is t × part ÷ whole, rounded down, or Never if that is out of range.
+func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
+	high, low := bits.Mul64(uint64(t), uint64(part))
+	if high >= uint64(whole) {
+		return shop.Never
+	}
+	quotient, _ := bits.Div64(high, low, uint64(whole))
+	return shop.Time(min(uint64(shop.Never), quotient))
+}
+
+// A transfer hands batches, counted from 1, from one lot to another.
+type transfer struct {
+	shop.Feed
+	from, to side
+	slack    shop.Time
+	period   int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
+}
+
+// A moment is a point of a run.
+type moment struct{ work, clock shop.Time }
+
+// arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
+func (t *transfer) arrival(batch int64) moment {
+	good := min(t.Good, shop.Quantity(batch)*t.Batch)
+	work := t.from.finishing(shop.Quantity(scaled(shop.Time(t.from.Quantity), good, t.Good)))
+	if work == t.from.run {
+		return moment{work, t.from.End + t.Wait}
+	}
+	return moment{work, t.from.pace.done(work-t.slack) + t.Wait}
+}
+
+func (t *transfer) need(batch int64) moment {
+	work := t.to.beginning(shop.Quantity(batch-1) * t.Batch)
+	return moment{work, t.to.pace.goesOn(work + t.slack)}
+}
+
+// late finds a batch from first to last that arrives after it is needed, or else is zero. All of them are full.
+//
+// Both times only grow, so a range is safe if its last batch is there when its first is needed. Where neither lot pauses,
+// the lead of a batch differs from that of a period before by a constant, so it is least in the first or the last period.
+func (t *transfer) late(first, last int64) int64 {
+	if first > last {
+		return 0
+	}
+	arrival, need := t.arrival(last), t.need(first)
+	if arrival.clock <= need.clock+t.slack {
+		return 0
+	}
+	if first == last {
+		return first
+	}
+	half := (last - first + 1) / 2
+	low, high := first+half-1, first+half
+	if 0 < t.period && t.period < half && steady(t.arrival(first), arrival) && steady(need, t.need(last)) {
+		low, high = first+t.period-1, last-t.period+1
+	}
+	if batch := t.late(first, low); batch > 0 {
+		return batch
+	}
+	return t.late(high, last)
+}
+
+func steady(a, b moment) bool { return b.clock-a.clock == b.work-a.work }
+
+func (t *transfer) findPeriod() {
+	if t.from.cycle > 0 && t.from.Quantity != t.Good {
+		return // with scrap, batches hardly ever fall alike in cycles
+	}
+	a, b := t.periodOf(t.from.cycle), t.periodOf(t.to.cycle)
+	if period := scaled(shop.Time(a), b, gcd(a, b)); period < shop.Never {
+		t.period = int64(period)
+	}
+}
+
+func (t *transfer) periodOf(cycle shop.Quantity) shop.Quantity {
+	return max(1, cycle/gcd(cycle, t.Batch))
+}
+
+func gcd(a, b shop.Quantity) shop.Quantity {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+func (c *checker) neverRunsOut(i, from int, feed shop.Feed) {
+	t, s := transfer{Feed: feed, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
+	if start, arrival := t.to.needsMaterial(c.p), t.arrival(1).clock; c.before(start, arrival) {
+		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
+			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
+		return
+	}
+	t.findPeriod()
+	last := min(feed.Good, t.to.Quantity).In(feed.Batch)
+	batch := t.late(2, last-1)
+	if batch == 0 {
+		batch = t.late(last, last)
+	}
+	if batch > 0 {
+		c.object(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
+			t.to.Say(c.p), s.SayPoint(t.need(batch).clock), i18n.Count(batch), t.from.Say(c.p), s.SayPoint(t.arrival(batch).clock)))
+	}
+}

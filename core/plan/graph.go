@@ -1,0 +1,73 @@
+package plan
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// inChains reports whether each line is one chain of lots that hand all their pieces on at once. Its lots then tell all about it.
+func inChains(p *shop.Problem) bool {
+	for i := range p.Products {
+		product := &p.Products[i]
+		for s := range product.Steps {
+			step := &product.Steps[s]
+			if product.MaxLot > 0 || step.After != nil || step.Wait > 0 || step.Transfer > 0 || step.Yield > 0 || len(step.Components)+len(step.Coming) > 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// A graph is a plan's lots, matched with what the order lines need.
+type graph struct {
+	Plan
+	shop.Netting
+	lotOf []int // by need: its first lot, or NoLot
+}
+
+func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
+	g := graph{pl, net, make([]int, len(net.Needs))}
+	// Each work order has a slot for each step. They are found by line, and those beyond a line's own first in a map.
+	first, others := make([]int, len(p.Lines)), map[shop.LineStep]int{}
+	slots := 0
+	for line := range p.Lines {
+		first[line], slots = slots, slots+len(p.Products[p.Lines[line].Product].Steps)
+	}
+	own := func(at shop.LineStep) bool { return at.WorkOrder == 0 && at.Product == p.Lines[at.Line].Product }
+	for _, w := range net.WorkOrders {
+		if at := (shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number}); !own(at) {
+			others[at], slots = slots, slots+len(p.Products[w.Product].Steps)
+		}
+	}
+	slot := func(at shop.LineStep) (int, bool) {
+		if own(at) {
+			return first[at.Line] + at.Step, true
+		}
+		from, known := others[shop.LineStep{Line: at.Line, Product: at.Product, WorkOrder: at.WorkOrder}]
+		return from + at.Step, known
+	}
+	lots := slices.Repeat([]int{NoLot}, slots)
+	for i := range pl.Lots {
+		if at, known := slot(pl.Lots[i].LineStep()); known && lots[at] == NoLot {
+			lots[at] = i
+		}
+	}
+	for n := range net.Needs {
+		at, _ := slot(net.Needs[n].LineStep)
+		g.lotOf[n] = lots[at]
+	}
+	return g
+}
+
+// finishes are the lines'.
+func (g graph) finishes() []shop.Time {
+	finishes := slices.Clone(g.Ready)
+	for n, i := range g.lotOf {
+		if need := &g.Needs[n]; need.Last && i != NoLot {
+			finishes[need.Line] = max(finishes[need.Line], g.Lots[i].End+need.Tail)
+		}
+	}
+	return finishes
+}

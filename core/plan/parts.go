@@ -1,0 +1,127 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A Source is where some pieces come from.
+type Source int
+
+// The sources.
+const (
+	Made Source = iota
+	FromStock
+	OnItsWay
+	ToBuy
+)
+
+// A Part is a branch of an order's tree: so many of a product or a component, from one source.
+type Part struct {
+	shop.Item
+	Depth     int // zero for what the order asks for
+	Quantity  shop.Quantity
+	Source    Source
+	WorkOrder int // which of its line's for the product, from 0
+	Lot       int // the first of a work order, or NoLot
+
+	// A time that means nothing for the part is shop.Never.
+	Start, Ready, Needed shop.Time // a purchase starts when it must be ordered
+}
+
+// Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
+func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
+	t := tree{p, pl, pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }), map[owner][]int{}, map[owner][]shop.Draw{}, map[shop.LineStep]int{}}
+	for i, l := range pl.Lots {
+		if p.Lines[l.Line].Order == order {
+			t.lots[l.LineStep()] = i
+		}
+	}
+	for i, w := range t.trace.WorkOrders {
+		if key := (owner{w.Line, w.For.WorkOrder}); p.Lines[w.Line].Order == order {
+			t.made[key] = append(t.made[key], i)
+		}
+	}
+	for _, d := range t.trace.Draws {
+		if key := (owner{d.Line, d.For.WorkOrder}); p.Lines[d.Line].Order == order {
+			t.drawn[key] = append(t.drawn[key], d)
+		}
+	}
+	for line, l := range p.Lines {
+		if l.Order == order {
+			parts = append(parts, t.below(owner{line, shop.TheLine}, 0)...)
+		}
+	}
+	return parts
+}
+
+// An owner is a line or one of its work orders.
+type owner struct{ line, workOrder int }
+
+type tree struct {
+	problem *shop.Problem
+	plan    Plan
+	trace   trace
+	made    map[owner][]int
+	drawn   map[owner][]shop.Draw
+	lots    map[shop.LineStep]int
+}
+
+// below lists an owner's parts with theirs. The sources of one item stand together.
+func (t tree) below(o owner, depth int) []Part {
+	var branches [][]Part
+	for _, d := range t.drawn[o] {
+		branches = append(branches, []Part{t.draw(d, depth)})
+	}
+	for _, w := range t.made[o] {
+		branches = append(branches, append([]Part{t.workOrder(w, depth)}, t.below(owner{o.line, w}, depth+1)...))
+	}
+	rank := func(item shop.Item) int { // what is made comes first
+		if item.Bought {
+			return len(t.problem.Products) + item.Index
+		}
+		return item.Index
+	}
+	slices.SortStableFunc(branches, func(a, b []Part) int { return cmp.Compare(rank(a[0].Item), rank(b[0].Item)) })
+	return slices.Concat(branches...)
+}
+
+func (t tree) part(item shop.Item, q shop.Quantity, taker shop.Taker, line, depth int) Part {
+	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
+	if taker.WorkOrder != shop.TheLine {
+		part.Needed = t.trace.takes(taker, line)
+	}
+	return part
+}
+
+func (t tree) draw(d shop.Draw, depth int) Part {
+	part := t.part(d.Item, d.Quantity, d.For, d.Line, depth)
+	switch now := t.problem.Settings.Now; {
+	case d.Purchase:
+		lead := t.problem.Materials[d.Index].LeadTime
+		part.Source, part.Start = ToBuy, max(now, part.Needed-lead)
+		part.Ready = part.Start + lead
+	case d.At > now:
+		part.Source, part.Ready = OnItsWay, d.At
+	default:
+		part.Source = FromStock
+	}
+	return part
+}
+
+func (t tree) workOrder(index, depth int) Part {
+	w := t.trace.WorkOrders[index]
+	part, finish := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth), shop.Time(0)
+	part.WorkOrder = w.Number
+	for s, step := range t.trace.steps[index] {
+		if lot, planned := t.lots[shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
+			finish = max(finish, step.through)
+			if part.Ready = finish; t.plan.Lots[lot].SetupStart < part.Start {
+				part.Lot, part.Start = lot, t.plan.Lots[lot].SetupStart
+			}
+		}
+	}
+	return part
+}

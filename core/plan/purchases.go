@@ -1,0 +1,70 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A Purchase is a quantity of a material that stock does not cover.
+type Purchase struct {
+	Material int
+	Quantity shop.Quantity
+	Needed   shop.Time
+	OrderBy  shop.Time // a lead time before that, but not before Now
+	Lines    []int     // those that it serves
+}
+
+// Purchases lists what a plan needs bought, the most urgent first. What is needed at one time is bought together.
+func Purchases(p *shop.Problem, pl Plan) (purchases []Purchase) {
+	if len(p.Materials) == 0 || p.SizesLots() {
+		return nil
+	}
+	t := pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) })
+	var each []Purchase
+	for _, d := range t.Draws {
+		if d.Purchase {
+			needed := t.takes(d.For, d.Line)
+			each = append(each, Purchase{d.Index, d.Quantity, needed, max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime), []int{d.Line}})
+		}
+	}
+	slices.SortFunc(each, func(a, b Purchase) int {
+		return cmp.Or(cmp.Compare(a.OrderBy, b.OrderBy), a.Material-b.Material, cmp.Compare(a.Needed, b.Needed), a.Lines[0]-b.Lines[0])
+	})
+	for _, next := range each {
+		if k := len(purchases) - 1; k >= 0 && purchases[k].Material == next.Material && purchases[k].Needed == next.Needed {
+			purchases[k].Quantity += next.Quantity
+			purchases[k].Lines = slices.Compact(append(purchases[k].Lines, next.Lines[0]))
+		} else {
+			purchases = append(purchases, next)
+		}
+	}
+	return purchases
+}
+
+// MaterialStocks is each material's stock over time. What has yet to be bought comes as if it were ordered now.
+func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
+	if len(p.Materials) == 0 {
+		return nil
+	}
+	stocks := make([]Levels, len(p.Materials))
+	for i, m := range p.Materials {
+		stocks[i] = receipts(m.Stock, m.Coming)
+	}
+	if !p.SizesLots() {
+		t := pl.trace(p, runStart)
+		for _, d := range t.Draws {
+			if d.Purchase {
+				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
+			}
+			if d.Bought {
+				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.takes(d.For, d.Line)), -d.Quantity})
+			}
+		}
+	}
+	for i := range stocks {
+		stocks[i] = running(stocks[i])
+	}
+	return stocks
+}

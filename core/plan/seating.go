@@ -1,0 +1,143 @@
+package plan
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A seating matches the places that a turn lists with the people that it needs.
+type seating struct {
+	p      *shop.Problem
+	places []Place
+	uses   []shop.Use // of crews and skills
+	useOf  []int      // by place, or vacant
+	short  []int      // the uses that lack a place
+	tried  []bool     // by place
+}
+
+const vacant = -1
+
+// seat holds until the clock is asked for the next.
+func (c *clock) seat(t turn) *seating {
+	s := &c.seating
+	*s = seating{c.p, c.Lots[t.lots[0]].Places, s.uses[:0], s.useOf[:0], s.short[:0], s.tried[:0]}
+	for _, i := range t.lots {
+		for _, use := range c.uses(i) {
+			if use.Kind != shop.ToolKind && (use.During != shop.DuringSetup || t.setup > 0) {
+				s.need(use)
+			}
+		}
+	}
+	for range s.places {
+		s.useOf, s.tried = append(s.useOf, vacant), append(s.tried, false)
+	}
+	for u, use := range s.uses {
+		for range use.Count.In(shop.Piece) {
+			if clear(s.tried); !s.find(u) {
+				s.short = append(s.short, u)
+				break
+			}
+		}
+	}
+	return s
+}
+
+// need keeps the largest count that any lot of a load has for a use.
+func (s *seating) need(use shop.Use) {
+	if u := slices.IndexFunc(s.uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During }); u >= 0 {
+		s.uses[u].Count = max(s.uses[u].Count, use.Count)
+	} else {
+		s.uses = append(s.uses, use)
+	}
+}
+
+// find gives a use one more place: a vacant one, or that of a use which can move to another (Kuhn's matching).
+func (s *seating) find(u int) bool {
+	for k := range s.places {
+		if s.useOf[k] == vacant && s.suits(k, u) {
+			s.useOf[k] = u
+			return true
+		}
+	}
+	for k := range s.places {
+		if !s.tried[k] && s.useOf[k] != u && s.suits(k, u) {
+			if s.tried[k] = true; s.find(s.useOf[k]) {
+				s.useOf[k] = u
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *seating) suits(place, use int) bool {
+	return s.places[place].During == s.uses[use].During && s.p.Meets(s.places[place].Crew, s.uses[use].Resource)
+}
+
+// share is how much of a place its use takes.
+func (s *seating) share(place int) shop.Quantity {
+	if s.useOf[place] == vacant {
+		return 0
+	}
+	return min(shop.Piece, s.uses[s.useOf[place]].Count)
+}
+
+// readings lists the ways to spread the shares over the places, the present one first. It may be nil if there is only that.
+func (s *seating) readings() (all [][]shop.Quantity) {
+	const most = 1000
+	rivals := func(a shop.Use) bool {
+		return a.Count < shop.Piece && slices.ContainsFunc(s.uses, func(b shop.Use) bool {
+			return a.During == b.During && a.Count != b.Count && (a.Kind == shop.SkillKind || b.Kind == shop.SkillKind)
+		})
+	}
+	if len(s.short) > 0 || slices.Contains(s.useOf, vacant) || !slices.ContainsFunc(s.uses, rivals) {
+		return nil
+	}
+	other, tries := seating{p: s.p, places: s.places, uses: s.uses, useOf: slices.Clone(s.useOf), tried: make([]bool, len(s.places))}, 0
+	note := func() {
+		shares := make([]shop.Quantity, len(s.places))
+		for k := range shares {
+			shares[k] = other.share(k)
+		}
+		if !slices.ContainsFunc(all, func(known []shop.Quantity) bool { return slices.Equal(known, shares) }) {
+			all = append(all, shares)
+		}
+	}
+	fixed := make([]bool, len(s.places))
+	var from func(u int) // it tries each share of the uses from u on in each place
+	from = func(u int) {
+		for u < len(s.uses) && s.uses[u].Count >= shop.Piece {
+			u++
+		}
+		if u == len(s.uses) {
+			note()
+			return
+		}
+		for k := range s.places {
+			if !fixed[k] && tries < most && other.suits(k, u) {
+				if tries, fixed[k] = tries+1, true; other.move(u, k, fixed) {
+					from(u + 1)
+				}
+				fixed[k] = false
+			}
+		}
+	}
+	note()
+	from(0)
+	return all
+}
+
+// move puts a use of one place in another, if the use that had it can do with places that are not fixed.
+func (s *seating) move(u, to int, fixed []bool) bool {
+	was, ousted := slices.Index(s.useOf, u), s.useOf[to]
+	if was == to {
+		return true
+	}
+	s.useOf[was], s.useOf[to] = vacant, u
+	if copy(s.tried, fixed); s.find(ousted) {
+		return true
+	}
+	s.useOf[was], s.useOf[to] = u, ousted
+	return false
+}

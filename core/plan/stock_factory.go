@@ -1,0 +1,93 @@
+package plan
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// factoryStocks follows work orders, where the lots alone do not tell what becomes of their pieces.
+func factoryStocks(p *shop.Problem, pl Plan) []Stock {
+	stocks, t := make([]Stock, len(p.Products)), pl.trace(p, runStart)
+	for i, product := range p.Products {
+		stocks[i].After = make([]Levels, len(product.Steps))
+		for s, step := range product.Steps {
+			stocks[i].enter(s, receipts(step.Stock, step.Coming)...)
+		}
+	}
+	for w, order := range t.WorkOrders {
+		finish := stocks[order.Product].follow(t.steps[w], order.Quantity)
+		if order.For.WorkOrder != shop.TheLine {
+			stocks[order.Product].leave(t.takes(order.For, order.Line), finish, order.Quantity)
+		}
+	}
+	for _, d := range t.Draws {
+		if !d.Bought && d.For.WorkOrder != shop.TheLine {
+			stocks[d.Index].leave(t.takes(d.For, d.Line), d.At, d.Quantity)
+		}
+	}
+	for i, line := range p.Lines {
+		if line.HasDue() {
+			stocks[line.Product].leave(max(0, line.Due), t.finishes[i], line.Quantity)
+		}
+	}
+	for i := range stocks {
+		stocks[i].accumulate()
+	}
+	return stocks
+}
+
+func receipts(onHand shop.Quantity, coming []shop.Receipt) Levels {
+	changes := Levels{{0, onHand}}
+	for _, r := range coming {
+		changes = append(changes, Level{r.At, r.Quantity})
+	}
+	return changes
+}
+
+// leave takes finished pieces when they are due, or when they are there if that is later.
+func (s *Stock) leave(due, there shop.Time, q shop.Quantity) {
+	last := len(s.After) - 1
+	s.Demand, s.After[last] = append(s.Demand, Level{due, q}), append(s.After[last], Level{max(due, there), -q})
+}
+
+// follow takes a work order through its steps, and tells when it is finished.
+func (s *Stock) follow(steps []passage, q shop.Quantity) (finish shop.Time) {
+	for _, step := range steps {
+		if !step.followed {
+			finish = max(finish, step.through)
+		}
+	}
+	var times []shop.Time
+	for k := range steps {
+		step := &steps[k]
+		if !step.followed {
+			step.wanted = finish
+		}
+		if k < len(steps)-1 {
+			s.After[k] = append(s.After[k], Level{step.through, step.Good}, Level{max(step.through, step.wanted), -step.Good})
+			s.enter(k, Level{step.wanted, -step.Stock})
+		}
+		times = append(times, step.begun, step.through, step.wanted)
+	}
+	s.enter(len(steps)-1, Level{finish, q})
+	slices.Sort(times)
+	var before shop.Quantity
+	for _, at := range slices.Compact(times) {
+		now := inProgress(steps, at)
+		s.InProgress, before = append(s.InProgress, Level{at, now - before}), now
+	}
+	return finish
+}
+
+// inProgress counts a work order's pieces once, though steps that overlap or run side by side each have them.
+func inProgress(steps []passage, at shop.Time) (most shop.Quantity) {
+	for _, step := range steps {
+		if step.begun <= at && at < step.through {
+			most = max(most, step.Started)
+		} else if step.through <= at && at < step.wanted {
+			most = max(most, step.Good)
+		}
+	}
+	return most
+}

@@ -1,0 +1,57 @@
+package plan
+
+import "prazo/internal/core/shop"
+
+// A trace times every step of every work order. A step that takes no lot is passed just in time for what follows it.
+type trace struct {
+	shop.Netting
+	finishes []shop.Time // by line
+	steps    [][]passage // by work order and step
+}
+
+type passage struct {
+	shop.Passage
+	begun, through shop.Time // through includes its Wait
+	followed       bool
+	wanted         shop.Time // when the first of its followers begins, or with none its work order's taker
+}
+
+func runStart(l *Lot) shop.Time { return l.Start }
+
+// trace is told when a lot takes its material.
+func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
+	g := pl.graph(p, p.Trace())
+	t := trace{g.Netting, g.finishes(), make([][]passage, len(g.WorkOrders))}
+	lots := make(map[shop.LineStep]*Lot, len(pl.Lots))
+	for i := range pl.Lots {
+		lots[pl.Lots[i].LineStep()] = &pl.Lots[i]
+	}
+	for w, order := range t.WorkOrders { // each comes after its taker's
+		product, steps := &p.Products[order.Product], make([]passage, len(order.Steps))
+		for s := range steps {
+			steps[s] = passage{Passage: order.Steps[s], wanted: t.takes(order.For, order.Line)}
+		}
+		for s := len(steps) - 1; s >= 0; s-- {
+			step, wait := &steps[s], product.Steps[s].Wait
+			step.begun, step.through = max(0, step.wanted-wait), step.wanted
+			if l := lots[shop.LineStep{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
+				step.begun, step.through = begins(l), l.End+wait
+			}
+			for _, before := range product.Follows(s) {
+				if steps[before].followed = true; step.Started > 0 {
+					steps[before].wanted = min(steps[before].wanted, step.begun)
+				}
+			}
+		}
+		t.steps[w] = steps
+	}
+	return t
+}
+
+// takes is when a taker uses its components up, or when the line is finished.
+func (t trace) takes(taker shop.Taker, line int) shop.Time {
+	if taker.WorkOrder == shop.TheLine {
+		return t.finishes[line]
+	}
+	return t.steps[taker.WorkOrder][taker.Step].begun
+}

@@ -1,0 +1,127 @@
+package plan
+
+import (
+	"iter"
+
+	"prazo/internal/core/shop"
+)
+
+// A turn is what a machine does with one setup and one run: a lot, or the lots of a load.
+type turn struct {
+	machine    int
+	lots       []int // the first leads
+	setup, run shop.Time
+}
+
+// turns yields them machine by machine, in the order of work.
+func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) iter.Seq[turn] {
+	return func(yield func(turn) bool) {
+		var own []asked
+		for m, queue := range queues {
+			machine := &p.Machines[m]
+			own = pl.ask(p, own[:0], queue, options)
+			family, before := machine.InitialFamily, []int(nil)
+			for rest := own; len(queue) > 0; {
+				t := turn{machine: m, lots: pl.firstLoad(machine, queue)}
+				for _, a := range rest[:len(t.lots)] {
+					t.setup, t.run = max(t.setup, a.setup), max(t.run, a.run)
+				}
+				next := rest[0].family
+				switch {
+				case machine.Unlimited:
+				case pl.needsSetup(p, before, t.lots):
+					t.setup += p.Changeovers.Between(m, family, next)
+				default:
+					t.setup = 0
+				}
+				if !yield(t) {
+					return
+				}
+				family, before, queue, rest = next, t.lots, queue[len(t.lots):], rest[len(t.lots):]
+			}
+		}
+	}
+}
+
+// asked is what a lot would ask of its machine on its own.
+type asked struct {
+	setup, run shop.Time
+	family     shop.Family
+}
+
+// ask reads a whole queue in one short loop, so that the waits for memory overlap.
+func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Option) []asked {
+	for _, i := range queue {
+		all = append(all, asked{options[i].Setup, p.Run(options[i], pl.Lots[i].Quantity), options[i].Family})
+	}
+	return all
+}
+
+// firstLoad is the first lot of a queue, and those that share its load. Lots that take no time share none.
+func (pl Plan) firstLoad(machine *shop.Machine, queue []int) []int {
+	n := 1
+	if first := &pl.Lots[queue[0]]; machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
+		for n < len(queue) && pl.Lots[queue[n]].Held() == first.Held() && pl.Lots[queue[n]].Start == first.Start {
+			n++
+		}
+	}
+	return queue[:n]
+}
+
+// needsSetup is about some lots that come after others on a machine, or first.
+func (pl Plan) needsSetup(p *shop.Problem, before, lots []int) bool {
+	if len(before) == 0 {
+		return !p.Settings.StartSetUp
+	}
+	first := &pl.Lots[lots[0]]
+	for _, others := range [...][]int{before, lots[1:]} {
+		for _, i := range others {
+			if l := &pl.Lots[i]; l.Product != first.Product || l.Step != first.Step {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Setups is the working time that each lot's setup takes, given what is before it on its machine. Each lot of a load has the load's.
+func (pl Plan) Setups(p *shop.Problem) []shop.Time {
+	return pl.byTurn(p, pl.options(p), func(t turn) shop.Time { return t.setup })
+}
+
+// Runs is the working time of each lot's run. Each lot of a load has the load's.
+func (pl Plan) Runs(p *shop.Problem) []shop.Time {
+	return pl.byTurn(p, pl.options(p), func(t turn) shop.Time { return t.run })
+}
+
+// SetupEnds is when the work of each lot's setup is done. The run may start later.
+func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
+	c := newClock(p, pl, pl.options(p))
+	return pl.byTurn(p, c.options, func(t turn) shop.Time { return c.work(t, 0).setup.To })
+}
+
+func (pl Plan) byTurn(p *shop.Problem, options []*shop.Option, of func(turn) shop.Time) []shop.Time {
+	times := make([]shop.Time, len(pl.Lots))
+	for t := range pl.turns(p, pl.ByMachine(p), options) {
+		time := of(t)
+		for _, i := range t.lots {
+			times[i] = time
+		}
+	}
+	return times
+}
+
+// Leaders is, for each lot, the first lot of its load, or itself.
+func (pl Plan) Leaders(p *shop.Problem) []int {
+	leaders := make([]int, len(pl.Lots))
+	for m, queue := range pl.ByMachine(p) {
+		for len(queue) > 0 {
+			load := pl.firstLoad(&p.Machines[m], queue)
+			for _, i := range load {
+				leaders[i] = load[0]
+			}
+			queue = queue[len(load):]
+		}
+	}
+	return leaders
+}

@@ -1,0 +1,111 @@
+package shop
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"sort"
+)
+
+// Hours tells when a machine, a tool or a place of a crew is open. Each list is sorted, and its spans are apart.
+type Hours struct {
+	Week   []Span // open in every week, counted from time zero; nil means always
+	Closed []Span // where Week does not hold: downtime, overtime, and the wait until a machine is available
+	Extra  []Span // the parts of Closed that are open
+}
+
+// merged sorts spans, joins those that touch, and drops what lies before time zero.
+func merged(spans []Span) []Span {
+	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.From, b.From) })
+	var out []Span
+	for _, s := range spans {
+		s = s.Within(Span{0, Never})
+		switch last := len(out) - 1; {
+		case s.Length() == 0:
+		case last >= 0 && s.From <= out[last].To:
+			out[last].To = max(out[last].To, s.To)
+		default:
+			out = append(out, s)
+		}
+	}
+	return out
+}
+
+// Always reports whether it never closes.
+func (h Hours) Always() bool { return h.Week == nil && h.Closed == nil }
+
+// Equal reports whether two sets of hours are written alike.
+func (h Hours) Equal(other Hours) bool {
+	return slices.Equal(h.Week, other.Week) && slices.Equal(h.Closed, other.Closed) && slices.Equal(h.Extra, other.Extra)
+}
+
+// Open yields the open stretches of a span in turn. Two may touch, where the week wraps or overtime follows a shift.
+func (h Hours) Open(span Span) iter.Seq[Span] {
+	span.From = max(0, span.From)
+	return func(yield func(Span) bool) {
+		from, extra := span.From, endingAfter(h.Extra, span.From)
+		for _, closed := range endingAfter(h.Closed, from) {
+			if closed.From >= span.To {
+				break
+			}
+			if !h.shifts(Span{from, closed.From}, yield) {
+				return
+			}
+			for ; len(extra) > 0 && extra[0].From < closed.To; extra = extra[1:] {
+				if part := extra[0].Within(span); part.Length() > 0 && !yield(part) {
+					return
+				}
+			}
+			from = closed.To
+		}
+		h.shifts(Span{from, span.To}, yield)
+	}
+}
+
+func endingAfter(spans []Span, t Time) []Span {
+	return spans[sort.Search(len(spans), func(i int) bool { return spans[i].To > t }):]
+}
+
+func (h Hours) shifts(span Span, yield func(Span) bool) bool {
+	if h.Week == nil {
+		return span.Length() == 0 || yield(span)
+	}
+	for week := span.From - span.From%Week; week < span.To; week += Week {
+		for _, s := range h.Week {
+			if part := (Span{week + s.From, week + s.To}).Within(span); part.Length() > 0 && !yield(part) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// OpenTime is how much of a span is open.
+func (h Hours) OpenTime(span Span) Time {
+	var total Time
+	for open := range h.Open(span) {
+		total += open.Length()
+	}
+	return total
+}
+
+// And is the hours in which both are open. It reports false if they share no time in an ordinary week, but at most overtime.
+func (h Hours) And(other Hours) (Hours, bool) {
+	both := Hours{Closed: merged(slices.Concat(h.Closed, other.Closed))}
+	if h.Week != nil || other.Week != nil {
+		if both.Week = shared(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week}); both.Week == nil {
+			both.Week = []Span{}
+		}
+	}
+	for _, overtime := range merged(slices.Concat(h.Extra, other.Extra)) {
+		both.Extra = append(both.Extra, shared(h, other, overtime)...)
+	}
+	return both, both.Week == nil || len(both.Week) > 0
+}
+
+func shared(a, b Hours, span Span) (open []Span) {
+	for part := range a.Open(span) {
+		open = slices.AppendSeq(open, b.Open(part))
+	}
+	return merged(open)
+}

@@ -1,0 +1,307 @@
+package shop
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Net serves the order lines, the earliest due first. A need takes stock, the most finished and then the earliest first.
+// The rest is bought, or made in work orders whose own components are served at once in the same way.
+// What is done at a step is done at those that it follows.
+func (p *Problem) Net() Netting {
+	net, _ := p.NetWithin(math.MaxInt)
+	return net
+}
+
+// NetWithin gives up once the steps of the work orders or the draws are more than a limit, the links between them several times
+// as many, or a quantity is out of range.
+// It then reports the line that it was serving, and otherwise TheLine.
+func (p *Problem) NetWithin(most int) (net Netting, stoppedAt int) { return p.net(most, false) }
+
+// Trace is Net with the work orders, their steps and the draws, whatever the problem.
+func (p *Problem) Trace() Netting {
+	net, _ := p.net(math.MaxInt, true)
+	return net
+}
+
+func (p *Problem) net(most int, traced bool) (net Netting, stoppedAt int) {
+	n := netter{Problem: p, most: most, pins: p.PinsByStep(), store: newStore(p), numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced}
+	steps := 0
+	for _, line := range p.Lines {
+		steps += len(p.Products[line.Product].Steps)
+	}
+	n.net = Netting{Needs: make([]Need, 0, min(steps, most)), Ready: make([]Time, len(p.Lines))}
+	for _, n.line = range p.linesForStock() {
+		clear(n.numbers)
+		n.feeds = n.feeds[:0]
+		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, Taker{WorkOrder: TheLine})
+		if n.exceeded() {
+			return Netting{}, n.line
+		}
+		n.net.Ready[n.line] = served.ready
+		for _, feed := range served.feeds {
+			last := &n.net.Needs[feed.From]
+			last.Last, last.Tail = true, max(last.Tail, feed.Wait)
+		}
+	}
+	n.net.Needs = byLine(n.net.Needs, len(p.Lines))
+	return n.net, TheLine
+}
+
+type netter struct {
+	*Problem
+	store
+	net      Netting
+	pins     map[LineStep]Pin
+	detailed bool
+	traced   bool
+
+	line    int
+	numbers map[int]int // by product: the line's work orders so far
+	flows   []flow      // of the work orders that are being made
+	feeds   []Feed      // scratch for the line
+	kept    []Feed      // room for the needs' own
+
+	most, steps int
+	links       int // the feeds that have been copied, and the components and earlier steps looked at
+	full        bool
+}
+
+// linksPerStep is how many the limit allows. A plain chain has two.
+const linksPerStep = 8
+
+// exceeded reports whether netting has given up.
+func (n *netter) exceeded() bool {
+	n.full = n.full || max(n.steps, len(n.net.Draws), n.links/linksPerStep) > n.most
+	return n.full
+}
+
+// A supply is what must have happened for some pieces to be there.
+type supply struct {
+	feeds []Feed
+	ready Time
+}
+
+// A flow is what passes through one step of a work order.
+type flow struct {
+	followed      bool
+	wanted, done  Quantity // the most of any step that follows it
+	good, started Quantity
+	stock         Quantity
+	stockAt       Time
+	supply
+}
+
+// mostQuantity leaves room to add a few of them up.
+const mostQuantity = Quantity(Never) / 4
+
+func (n *netter) serve(item Item, q Quantity, taker Taker) (s supply) {
+	if n.full = n.full || q > mostQuantity; n.exceeded() {
+		return s
+	}
+	draw := func(q Quantity, at Time, purchase bool) {
+		if s.ready = max(s.ready, at); n.detailed {
+			n.net.Draws = push(n.net.Draws, Draw{item, n.line, taker, q, at, purchase})
+		}
+	}
+	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
+	if item.Bought {
+		m, latest := &n.Materials[item.Index], Never
+		if m.HasLead {
+			latest = n.Settings.Now + m.LeadTime
+		}
+		if q -= n.takeMaterial(item.Index, q, latest, fromStock); q > 0 {
+			draw(q, n.Settings.Now+m.LeadTime, true)
+		}
+		return s
+	}
+	product := &n.Products[item.Index]
+	last := len(product.Steps) - 1
+	done := n.pins[LineStep{n.line, item.Index, n.numbers[item.Index], last}].Done
+	q -= n.takeAfter(item.Index, last, max(0, q-done), fromStock)
+	for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
+		n.add(&s, n.make(item.Index, min(q, cmp.Or(product.MaxLot, q)), taker))
+	}
+	return s
+}
+
+// make adds a work order. Its pieces are there when all the steps that no other follows are through.
+func (n *netter) make(index int, q Quantity, taker Taker) (made supply) {
+	product, at, self := &n.Products[index], LineStep{Line: n.line, Product: index}, len(n.net.WorkOrders)
+	if n.steps += len(product.Steps); n.detailed {
+		at.WorkOrder = n.numbers[index]
+		n.numbers[index]++
+		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{n.line, index, at.WorkOrder, q, taker, nil})
+	}
+	flows := n.size(product, at, q)
+	for s := 0; n.traced && s < len(flows); s++ {
+		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, Passage{flows[s].started, flows[s].good, flows[s].stock})
+	}
+	for at.Step = range product.Steps {
+		step, f := &product.Steps[at.Step], &flows[at.Step]
+		if n.links += len(step.After) + len(step.Components); f.started > 0 && !n.exceeded() {
+			var in supply
+			for _, before := range product.Follows(at.Step) {
+				n.add(&in, flows[before].supply)
+			}
+			for _, c := range step.Components {
+				served := n.serve(c.Item, c.Quantity.Times(f.started), Taker{self, at.Step})
+				n.add(&in, n.after(served, 0, true))
+			}
+			f.supply = n.pass(at, f, in)
+		}
+		if f.ready = max(f.ready, f.stockAt); !f.followed {
+			n.add(&made, f.supply)
+		}
+	}
+	n.flows = n.flows[:len(n.flows)-len(flows)]
+	return made
+}
+
+// size goes back through the steps. Each starts enough to deliver the most that any follower starts.
+func (n *netter) size(product *Product, at LineStep, q Quantity) []flow {
+	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
+	flows := n.flows[len(n.flows)-len(product.Steps):]
+	for at.Step = len(flows) - 1; at.Step >= 0; at.Step-- {
+		f := &flows[at.Step]
+		if !f.followed {
+			f.wanted = q
+		}
+		done := max(f.done, n.pins[at].Done)
+		if f.good = max(0, f.wanted-(done-f.done)); at.Step < len(flows)-1 {
+			f.stock = n.takeAfter(at.Product, at.Step, f.good, func(d Receipt) { f.stockAt = d.At })
+			f.good -= f.stock
+		}
+		if f.started = startFor(f.good, product.Steps[at.Step].Yield); f.started > mostQuantity {
+			n.full, f.started = true, 0
+		}
+		for _, before := range product.Follows(at.Step) {
+			b := &flows[before]
+			b.followed, b.wanted, b.done = true, max(b.wanted, f.started), max(b.done, done)
+		}
+	}
+	return flows
+}
+
+// startFor rounds up, to whole pieces if the good ones are whole.
+func startFor(good, yield Quantity) Quantity {
+	if yield == 0 {
+		return good
+	}
+	high, low := bits.Mul64(uint64(good), uint64(Piece))
+	if high >= uint64(yield) {
+		return Quantity(Never)
+	}
+	started, rest := bits.Div64(high, low, uint64(yield))
+	q := Quantity(min(uint64(Never), started) + min(1, rest))
+	if good%Piece == 0 {
+		return Quantity(q.In(Piece)) * Piece
+	}
+	return q
+}
+
+// pass takes a supply through a step, which becomes a need unless it is skipped.
+func (n *netter) pass(at LineStep, f *flow, in supply) supply {
+	step := &n.Products[at.Product].Steps[at.Step]
+	if step.Skipped() {
+		if step.Wait > 0 && (in.ready > 0 || len(in.feeds) == 0) { // the wait begins no earlier than work could
+			in.ready = max(in.ready, n.Lines[n.line].Release) + step.Wait
+		}
+		return n.after(in, step.Wait, f.started != f.good)
+	}
+	if pin, pinned := n.pins[at]; pinned && pin.Start < n.Settings.Now {
+		in.ready = 0
+	}
+	n.net.Needs = push(n.net.Needs, Need{LineStep: at, Quantity: f.started, Ready: in.ready, Feeds: n.copyTo(&n.kept, in.feeds)})
+	feed := Feed{From: len(n.net.Needs) - 1, Wait: step.Wait, Good: f.good}
+	if step.Transfer < f.good {
+		feed.Batch = step.Transfer
+	}
+	return supply{feeds: n.scratch(feed)}
+}
+
+// after is a supply whose feeds come a wait later and, if whole, in one piece.
+func (n *netter) after(s supply, wait Time, whole bool) supply {
+	s.feeds = n.scratch(s.feeds...)
+	for i := range s.feeds {
+		if s.feeds[i].Wait += wait; whole {
+			s.feeds[i].Batch = 0
+		}
+	}
+	return s
+}
+
+func (n *netter) add(to *supply, s supply) {
+	if to.ready = max(to.ready, s.ready); to.feeds == nil {
+		to.feeds = slices.Clip(s.feeds)
+		return
+	}
+	if len(s.feeds) == 0 || n.exceeded() {
+		return
+	}
+	sorted := len(to.feeds) == 0 || to.feeds[len(to.feeds)-1].From < s.feeds[0].From
+	if n.links, to.feeds = n.links+len(s.feeds), append(to.feeds, s.feeds...); !sorted {
+		n.links, to.feeds = n.links+len(to.feeds), distinct(to.feeds)
+	}
+}
+
+// distinct sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
+func distinct(feeds []Feed) []Feed {
+	slices.SortFunc(feeds, func(a, b Feed) int { return a.From - b.From })
+	kept := feeds[:1]
+	for _, feed := range feeds[1:] {
+		if last := &kept[len(kept)-1]; last.From == feed.From {
+			last.Wait, last.Batch = max(last.Wait, feed.Wait), min(last.Batch, feed.Batch)
+		} else {
+			kept = append(kept, feed)
+		}
+	}
+	return kept
+}
+
+func (n *netter) scratch(feeds ...Feed) []Feed { return n.copyTo(&n.feeds, feeds) }
+
+// copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
+func (n *netter) copyTo(block *[]Feed, feeds []Feed) []Feed {
+	if n.links += len(feeds); len(feeds) == 0 {
+		return nil
+	}
+	if len(feeds) > cap(*block)-len(*block) {
+		*block = make([]Feed, 0, max(len(feeds), min(1024, 2*n.links)))
+	}
+	*block = append(*block, feeds...)
+	return slices.Clip((*block)[len(*block)-len(feeds):])
+}
+
+// push doubles a full list. The smaller steps of append would leave four times its size as garbage.
+func push[T any](list []T, next T) []T {
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, 2*len(list)+4), list...)
+	}
+	return append(list, next)
+}
+
+// byLine puts the lines' needs, which stand together, in the order of the lines.
+func byLine(needs []Need, lines int) []Need {
+	if slices.IsSortedFunc(needs, func(a, b Need) int { return a.Line - b.Line }) {
+		return needs
+	}
+	next := make([]int, lines+1)
+	for i := range needs {
+		next[needs[i].Line+1]++
+	}
+	for line := range lines {
+		next[line+1] += next[line]
+	}
+	sorted := make([]Need, len(needs))
+	for i, need := range needs {
+		for k := range need.Feeds {
+			need.Feeds[k].From += next[need.Line] - i
+		}
+		sorted[next[need.Line]] = need
+		next[need.Line]++
+	}
+	return sorted
+}

@@ -1,0 +1,111 @@
+package shop
+
+// A Product is made by its steps. It has at least one, and the stock after the last is finished goods.
+type Product struct {
+	Name   string
+	Steps  []Step
+	MaxLot Quantity // the most that one work order delivers; zero for no limit
+}
+
+// A Material is a component that is bought.
+type Material struct {
+	Name     string
+	LeadTime Time
+	HasLead  bool // the workbook gives its lead time
+	Stock    Quantity
+	Coming   []Receipt
+}
+
+// A Receipt is stock that is on its way. Lists of them are sorted by time.
+type Receipt struct {
+	Quantity Quantity
+	At       Time
+}
+
+// An Item is a product or a material, by its index.
+type Item struct {
+	Index  int
+	Bought bool
+}
+
+// ItemName is that of the product or material.
+func (p *Problem) ItemName(item Item) string {
+	if item.Bought {
+		return p.Materials[item.Index].Name
+	}
+	return p.Products[item.Index].Name
+}
+
+// A Component is what each piece that is started at a step uses up. No product is its own component, at any depth.
+type Component struct {
+	Item
+	Quantity Quantity
+}
+
+// A Step is done on one of its options.
+type Step struct {
+	Number     int // as the workbook has it
+	Operation  string
+	Options    []Option // those on one machine differ in tool or crew
+	Stock      Quantity // on hand after this step
+	Coming     []Receipt
+	Components []Component
+
+	After    []int    // indexes of the earlier steps that it follows; nil for the one before, and empty for none
+	Wait     Time     // on the wall clock, after it
+	Transfer Quantity // the good pieces that are handed on together; zero for the whole lot
+	Yield    Quantity // the good part of each piece started; zero for all of it
+}
+
+// Follows lists the steps that a step follows.
+func (p *Product) Follows(step int) []int {
+	if after := p.Steps[step].After; after != nil || step == 0 {
+		return after
+	}
+	return []int{step - 1}
+}
+
+// An Option is one way to do a step.
+type Option struct {
+	Machine int
+	Time    Time     // for one piece, unless one of the next three or the machine's Capacity says otherwise
+	Per     Quantity // Time is for so many pieces; never with Periods
+	Cycle   Quantity // Time is for a cycle of up to so many pieces
+	PerLot  bool     // Time is for the lot
+	Setup   Time
+	MinLot  Quantity
+	Size    Quantity // the room that a piece takes in a load; zero is one
+	Family  Family
+	Tool    ToolID
+	Also    []Resource // any crews, skills and further tools that the routing names: one of each, throughout
+}
+
+// On finds the step's first option on a machine.
+func (s *Step) On(machine int) (Option, bool) {
+	if o := s.Alternative(machine, 0); o != nil {
+		return *o, true
+	}
+	return Option{}, false
+}
+
+// Alternative is the nth of the step's options on a machine, from 0, or nil.
+func (s *Step) Alternative(machine, n int) *Option {
+	for i := range s.Options {
+		if s.Options[i].Machine == machine {
+			if n--; n == -1 {
+				return &s.Options[i]
+			}
+		}
+	}
+	return nil
+}
+
+// Skipped reports whether the step can be done in no time, and so waits for no machine. Its components, Wait and Yield still count.
+func (s *Step) Skipped() bool {
+	for i := range s.Options {
+		if o := &s.Options[i]; o.Time == 0 && o.Setup == 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,351 @@
+package shoptest
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"prazo/internal/core/shop"
+)
+
+// TinyFactory mixes all the rules of a factory at random in two to five lots. All its times are whole hours, and earliness
+// does not count. Lots that could share a load need the same people, and the only share is half a person.
+func TinyFactory(seed uint64) *shop.Problem {
+	for f := (factory{Dice: NewDice(seed), tiny: true}); ; {
+		f.draw(3, 3)
+		if lots := len(f.p.Needs()); 2 <= lots && lots <= 5 && f.p.BeyondTextbook() != nil {
+			if f.makeWorkable(); f.loadsAreAlike() && f.fewPlans() {
+				return f.p
+			}
+		}
+	}
+}
+
+// Factory is like TinyFactory with up to so many orders, and without its limits: it has any objective, share and fraction of an hour.
+func Factory(orders int, seed uint64) *shop.Problem {
+	for f := (factory{Dice: NewDice(seed)}); ; {
+		if f.draw(orders, 4+orders/10); f.p.BeyondTextbook() != nil {
+			f.makeWorkable()
+			return f.p
+		}
+	}
+}
+
+type factory struct {
+	Dice
+	p    *shop.Problem
+	tiny bool
+}
+
+// draw begins with a plain shop, and adds each rule to some of it.
+func (f *factory) draw(orders, machines int) {
+	f.p = mixed(f.Dice, orders, machines)
+	s := &f.p.Settings
+	if f.OneIn(5) || f.tiny && s.Objective == shop.EarlinessTardiness {
+		s.Objective = shop.TotalCost
+	}
+	s.SameSequence = s.SameSequence && f.OneIn(2)
+	if s.Dated() {
+		from := f.Hours(0, 23)
+		f.p.Calendars = append(f.p.Calendars, daily("Short", time.Sunday, time.Saturday, from, from+f.Hours(6, 12)))
+	}
+	f.varyMachines()
+	f.addResources()
+	f.addMaterials()
+	for i := range f.p.Products {
+		f.varyProduct(i)
+	}
+	for i := range f.p.Lines {
+		if f.OneIn(3) {
+			f.p.Lines[i].Quantity = f.pieces(2, 4)
+		}
+	}
+	for f.resources() != nil && len(f.p.Calls) < 4 && !f.OneIn(3) {
+		f.addCall()
+	}
+}
+
+func (f *factory) pieces(low, high int) shop.Quantity {
+	return shop.Quantity(f.Between(low, high)) * shop.Piece
+}
+
+func (f *factory) span() shop.Span {
+	from := f.Hours(0, 16)
+	return shop.Span{From: from, To: from + f.Hours(1, 4)}
+}
+
+// rough is true now and then, where the factory need not be tiny.
+func (f *factory) rough() bool { return !f.tiny && f.OneIn(2) }
+
+func (f *factory) varyMachines() {
+	for m := range f.p.Machines {
+		machine := &f.p.Machines[m]
+		machine.Cost = float64(f.IntN(4))
+		switch f.IntN(8) {
+		case 0:
+			machine.Unlimited, machine.InitialFamily = true, shop.NoFamily
+		case 1, 2:
+			machine.Capacity = f.pieces(2, 6)
+		}
+		if f.OneIn(2) {
+			machine.WhenClosed = []shop.WhenClosed{shop.Avoid, shop.RunOn}[f.IntN(2)]
+		}
+		if machine.Calendar != shop.AlwaysOpen && f.OneIn(3) {
+			machine.Calendar = 1
+		}
+		if f.OneIn(8) {
+			if machine.Efficiency = 0.5; f.rough() {
+				machine.Efficiency = float64(f.Between(70, 130)) / 100
+			}
+		}
+	}
+	for f.OneIn(3) {
+		f.p.Overtime = append(f.p.Overtime, shop.Overtime{Machine: f.Between(shop.EveryMachine, len(f.p.Machines)-1), Span: f.span()})
+	}
+}
+
+func (f *factory) addResources() {
+	absences := func() []shop.Absence {
+		if f.OneIn(4) {
+			return []shop.Absence{{Span: f.span()}}
+		}
+		return nil
+	}
+	for i := range f.IntN(3) {
+		f.p.Tools = append(f.p.Tools, shop.Tool{Name: named("T", i), Count: f.Between(1, 2), Downtime: absences()})
+	}
+	for i := range f.IntN(3) {
+		crew := shop.Crew{Name: named("C", i), Downtime: absences()}
+		for range f.Between(1, 2) {
+			crew.Duties = append(crew.Duties, shop.Duty{Count: 1, Calendar: f.Between(shop.AlwaysOpen, len(f.p.Calendars)-1)})
+		}
+		if !f.tiny {
+			crew.Duties[0].Count += f.IntN(1 + len(f.p.Machines)/3)
+		}
+		if f.OneIn(2) {
+			f.p.Skills, crew.Skills = []string{"S1"}, []int{0}
+		}
+		if f.OneIn(4) {
+			crew.Overtime = []shop.Span{f.span()}
+		}
+		f.p.Crews = append(f.p.Crews, crew)
+	}
+}
+
+func (f *factory) resources() (all []shop.Resource) {
+	for kind, count := range []int{shop.ToolKind: len(f.p.Tools), shop.CrewKind: len(f.p.Crews), shop.SkillKind: len(f.p.Skills)} {
+		for i := range count {
+			all = append(all, shop.Resource{Kind: shop.ResourceKind(kind), Index: i})
+		}
+	}
+	return all
+}
+
+func (f *factory) resource() shop.Resource {
+	all := f.resources()
+	return all[f.IntN(len(all))]
+}
+
+func (f *factory) receipts() (coming []shop.Receipt) {
+	for at := f.Hours(1, 8); f.OneIn(2); at += f.Hours(1, 8) {
+		coming = append(coming, shop.Receipt{Quantity: f.pieces(1, 3), At: at})
+	}
+	return coming
+}
+
+func (f *factory) addMaterials() {
+	for i := range f.IntN(3) {
+		m := shop.Material{Name: named("B", i), Stock: f.pieces(0, 2), Coming: f.receipts(), HasLead: !f.OneIn(4)}
+		if m.HasLead {
+			m.LeadTime = f.Hours(0, 10)
+		}
+		f.p.Materials = append(f.p.Materials, m)
+	}
+}
+
+func (f *factory) varyProduct(index int) {
+	product := &f.p.Products[index]
+	if f.OneIn(6) {
+		product.MaxLot = f.pieces(1, 3)
+	}
+	for s := range product.Steps {
+		step := &product.Steps[s]
+		if later := len(f.p.Products) - index - 1; later > 0 && f.OneIn(3) { // only later products, so that there is no loop
+			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: index + 1 + f.IntN(later)}, Quantity: f.pieces(1, 2)})
+		}
+		if len(f.p.Materials) > 0 && f.OneIn(4) {
+			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: f.IntN(len(f.p.Materials)), Bought: true}, Quantity: f.pieces(1, 2)})
+		}
+		if s > 0 && f.OneIn(3) {
+			step.After = slices.DeleteFunc([]int{0, 1}[:s], func(int) bool { return f.OneIn(2) })
+		}
+		f.varyFlow(step, s < len(product.Steps)-1)
+		f.varyOptions(step)
+	}
+}
+
+func (f *factory) varyFlow(step *shop.Step, followed bool) {
+	if f.OneIn(5) {
+		step.Wait = f.Hours(1, 4)
+	}
+	if followed && f.OneIn(2) {
+		step.Transfer = f.pieces(1, 2)
+	}
+	if f.OneIn(8) {
+		if step.Yield = shop.Piece / 2; f.rough() {
+			step.Yield = f.pieces(60, 99) / 100
+		}
+	}
+	if f.OneIn(8) {
+		step.Coming = f.receipts()
+	}
+}
+
+func (f *factory) varyOptions(step *shop.Step) {
+	for i := range step.Options { // not those that are added
+		o := &step.Options[i]
+		if o.Time == 0 {
+			o.Setup = 0
+		}
+		oven := f.p.Machines[o.Machine].Capacity > 0
+		switch choice := f.IntN(8); {
+		case oven:
+			if o.Size = f.pieces(0, 2); f.OneIn(2) {
+				o.Family = 0
+			}
+		case choice == 0:
+			o.PerLot = true
+		case choice == 1:
+			o.Cycle = f.pieces(2, 3)
+		case choice == 2 && f.rough():
+			o.Per = f.pieces(3, 7)
+		case choice == 2:
+			o.Per, o.Time = 2*shop.Piece, 2*o.Time
+		}
+		if f.resources() == nil || !f.OneIn(3) {
+			continue
+		}
+		other := *o
+		if f.equip(o); o.Time > 0 && f.OneIn(2) {
+			other.Time, other.Setup = other.Time+2*f.Hours(0, 1), f.Hours(0, 2)
+			if f.equip(&other); other.Tool != o.Tool || len(other.Also) != len(o.Also) || len(o.Also) == 1 && other.Also[0] != o.Also[0] {
+				step.Options = append(step.Options, other)
+			}
+		}
+	}
+}
+
+func (f *factory) equip(o *shop.Option) {
+	for more := true; more; more = f.OneIn(4) {
+		switch r := f.resource(); {
+		case r.Kind == shop.ToolKind && o.Tool == shop.NoTool:
+			o.Tool = shop.ToolID(r.Index + 1)
+		case r != o.Tool.Resource() && !slices.Contains(o.Also, r) && (r.Kind != shop.ToolKind || o.Tool.Resource().Index < r.Index):
+			o.Also = append(o.Also, r)
+		}
+	}
+}
+
+func (f *factory) addCall() {
+	call := shop.Call{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
+		Use: shop.Use{Resource: f.resource(), Count: shop.Piece, During: shop.During(f.IntN(3))}}
+	if f.OneIn(4) {
+		call.Product = f.IntN(len(f.p.Products))
+	}
+	if f.OneIn(5) {
+		call.Step = 10
+	}
+	if f.OneIn(2) {
+		call.Machine = f.IntN(len(f.p.Machines))
+	}
+	switch choice := f.IntN(8); {
+	case choice == 0:
+		call.Count = 2 * shop.Piece
+	case choice == 1 && len(f.p.Calls) > 0: // an exception
+		call.Use = f.p.Calls[0].Use
+		call.Count = 0
+	case choice <= 4 && f.rough():
+		call.Count = f.pieces(2, 7) / 10
+	case choice <= 4 && call.Kind != shop.ToolKind:
+		call.Count = shop.Piece / 2
+	}
+	if !slices.ContainsFunc(f.p.Calls, func(c shop.Call) bool { c.Count = call.Count; return c == call }) {
+		f.p.Calls = append(f.p.Calls, call)
+	}
+}
+
+// makeWorkable sees to it that every option can be done on its own, with any changeover.
+func (f *factory) makeWorkable() {
+	most := map[*shop.Step]shop.Quantity{}
+	for _, need := range f.p.Needs() {
+		most[f.p.StepOf(need)] = max(most[f.p.StepOf(need)], need.Quantity)
+	}
+	site := newSite(f.p)
+	for i := range f.p.Products {
+		for s := range f.p.Products[i].Steps {
+			step := &f.p.Products[i].Steps[s]
+			for k := range step.Options {
+				o := &step.Options[k]
+				uses, machine := f.p.Uses(i, s, o), &f.p.Machines[o.Machine]
+				for !site.hasStretch(o.Machine, uses, shop.Hour) {
+					f.reinforce(uses)
+					site = newSite(f.p)
+				}
+				const longestChangeover = 4 * shop.Hour
+				for machine.WhenClosed == shop.Avoid && !site.hasStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.Run(o, cmp.Or(most[step], shop.Piece))) {
+					if o.PerLot || machine.Capacity > 0 {
+						machine.WhenClosed = shop.Pause
+					} else {
+						o.PerLot, o.Cycle, o.Per = true, 0, 0
+					}
+				}
+			}
+		}
+	}
+}
+
+// reinforce adds to what meets one of the uses.
+func (f *factory) reinforce(uses []shop.Use) {
+	use := uses[f.IntN(len(uses))]
+	if use.Kind == shop.ToolKind {
+		f.p.Tools[use.Index].Count++
+	}
+	for c := range f.p.Crews {
+		if f.p.Meets(c, use.Resource) {
+			f.p.Crews[c].Duties = append(f.p.Crews[c].Duties, shop.Duty{Count: 1, Calendar: shop.AlwaysOpen})
+			return
+		}
+	}
+}
+
+func (f *factory) loadsAreAlike() bool {
+	first := map[int][]shop.Use{} // by machine
+	for _, need := range f.p.Needs() {
+		for _, o := range f.p.StepOf(need).Options {
+			uses := slices.DeleteFunc(f.p.Uses(need.Product, need.Step, &o), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
+			if _, seen := first[o.Machine]; !seen {
+				first[o.Machine] = uses
+			}
+			if f.p.Machines[o.Machine].Capacity > 0 && !slices.Equal(uses, first[o.Machine]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// fewPlans reports whether the sequences, options and places can all be tried in a moment.
+func (f *factory) fewPlans() bool {
+	const most = 5000
+	site, plans := newSite(f.p), 1
+	for n, need := range f.p.Needs() {
+		ways := 0
+		for _, o := range f.p.StepOf(need).Options {
+			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { ways++; return ways <= most })
+		}
+		if plans *= (n + 1) * ways; plans > most {
+			return false
+		}
+	}
+	return true
+}

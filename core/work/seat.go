@@ -1,0 +1,116 @@
+package work
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// Seat gives each claim of a turn that has NoLane the lane on which the task would end first and delay the next least.
+// Gap tells from when a lane is free, and until when. Seat also adds the LanesFree that are missing, and leaves claims that have theirs.
+func (f *Floor) Seat(turn *Turn, from shop.Time, gap func(Lane) shop.Span) {
+	m, claims := turn.Way.Machine, turn.Claims
+	s := seating{Turn: turn, gap: gap, clock: f.Clocks[m], from: from}
+	throughout := s.clock
+	for i := len(turn.LanesFree); i < len(claims); {
+		count, during := onOnePlace(claims[i:]), claims[i].During
+		if during == shop.DuringRun && (i == 0 || claims[i-1].During != during) && s.clock != never {
+			s.from, s.clock = s.clock.Finish(s.from, 0, turn.Setup, 0), throughout
+		}
+		lanes := turn.Lanes[i : i+count]
+		if slices.Contains(lanes, NoLane) {
+			fill(lanes, NoLane)
+			if !s.choose(&f.Pools[claims[i].Pool], during, lanes) {
+				fill(lanes, f.nobody())
+			}
+		}
+		for _, lane := range lanes {
+			turn.LanesFree = append(turn.LanesFree, gap(lane).From)
+			if !claims[i].Idle(turn.Setup) {
+				s.from, s.clock = max(s.from, turn.LanesFree[i]), s.clock.and(f.PlaceOf(lane).Clock)
+			}
+			i++
+		}
+		if during == shop.Throughout {
+			throughout = s.clock
+		}
+	}
+}
+
+func fill(lanes []Lane, with Lane) {
+	for i := range lanes {
+		lanes[i] = with
+	}
+}
+
+type seating struct {
+	*Turn
+	gap   func(Lane) shop.Span
+	clock *Clock // of the machine and the places so far
+	from  shop.Time
+}
+
+type opening struct {
+	lane Lane
+	shop.Span
+}
+
+// choose fills lanes from one place. Among places that are as good it takes that which has stood idle least,
+// and then the last, which keeps the shortest hours.
+func (s *seating) choose(pool *Pool, during shop.During, lanes []Lane) (found bool) {
+	length := [...]shop.Time{shop.Throughout: s.Setup + s.Run, shop.DuringSetup: max(s.Setup, s.Way.Setup), shop.DuringRun: s.Run}[during]
+	var room, best [mostShares]opening
+	var last struct {
+		clock      *Clock
+		start, end shop.Time
+	}
+	least, latest := shop.Never, shop.Time(0)
+	last.start = -1
+	for i := len(pool.Places) - 1; i >= 0; i-- {
+		place := &pool.Places[i]
+		clock := s.clock.and(place.Clock)
+		if clock == never {
+			continue
+		}
+		open := s.openings(place, during, s.from+length, room[:0])
+		if len(open) < len(lanes) {
+			continue
+		}
+		free, until := shop.Time(0), shop.Never
+		for _, o := range open[:len(lanes)] {
+			free, until = max(free, o.From), min(until, o.To)
+		}
+		start := max(free, s.from)
+		if start+length > least {
+			continue
+		}
+		if clock != last.clock || start != last.start {
+			last.clock, last.start, last.end = clock, start, clock.Finish(start, 0, 0, length)
+		}
+		if cost := last.end + max(0, last.end-until); cost < least || cost == least && free > latest {
+			least, latest, found = cost, free, true
+			copy(best[:], open)
+		}
+	}
+	for i := 0; found && i < len(lanes); i++ {
+		lanes[i] = best[i].lane
+	}
+	return found
+}
+
+// openings are the lanes of a place that the task does not hold already, those that clash least with a hold until end first.
+func (s *seating) openings(place *Place, during shop.During, end shop.Time, open []opening) []opening {
+	clash := func(o opening) shop.Time { return max(0, o.From-s.from) + max(0, end-o.To) }
+	for lane := place.First; lane <= place.Last; lane++ {
+		if holdsDuring(s.Lanes, s.Claims, lane, during) {
+			continue
+		}
+		open = append(open, opening{lane, s.gap(lane)})
+		for i := len(open) - 1; i > 0; i-- {
+			if a, b := clash(open[i-1]), clash(open[i]); a > b || a == b && open[i-1].From < open[i].From {
+				open[i-1], open[i] = open[i], open[i-1]
+			}
+		}
+	}
+	return open
+}

@@ -1,0 +1,73 @@
+package importers
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/workbook"
+)
+
+// The release of format 1 wrote the files in testdata: two as its window saves work, and an export, to which
+// a sheet and two columns were then added. They are of one shop, whose own names mean something now.
+
+func isTheEarlierShop(t *testing.T, p *shop.Problem) {
+	t.Helper()
+	equal(t, "beyond the textbook", p.BeyondTextbook() != nil, false)
+	equal(t, "ways", ways(p), []string{"Mill, small&Vice + clamp"})
+	equal(t, "machines", len(p.Machines), 2)
+	equal(t, "gears to make", p.Needs()[0].Quantity, 3*piece)
+}
+
+func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
+	const columns = "Routings Routings Routings!F1 Routings!G1 Routings!H1 Stock!C1"
+	for file, notes := range map[string]string{
+		"saved": columns, "saved-without-plan": columns, "export-added-to": "Machines!B1 Machines!C1 Components",
+	} {
+		t.Run(file, func(t *testing.T) {
+			source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{Scenarios: true})
+			must(t, err)
+			isTheEarlierShop(t, source.Problem)
+			equal(t, "notes", places(source.Warnings), notes)
+			if file != "saved-without-plan" {
+				equal(t, "broken rules", plan.Check(source.Problem, *source.Plan), nil)
+			}
+			edited, err := Interpret(source.Tables, Options{})
+			must(t, err)
+			equal(t, "as the window reads it after an edit", edited.Problem, source.Problem)
+			equal(t, "format when saved again", workbook.PackedFormat(workbook.Stamped(source.Tables, source.Problem)), workbook.FirstFormat)
+		})
+	}
+}
+
+func TestEachEarlierScenarioKeepsItsOwnColumns(t *testing.T) {
+	source, err := Open(filepath.Join("testdata", "saved.xlsx"), Options{Scenarios: true})
+	must(t, err)
+	slower, err := Interpret(source.Scenarios[1].Tables, Options{})
+	must(t, err)
+	isTheEarlierShop(t, slower.Problem)
+	equal(t, "its time", slower.Problem.Products[0].Steps[0].Options[0].Time, 3*h)
+	routings := slower.Tables[1]
+	equal(t, "its own column", []string{routings.At(0, 6).Text, routings.At(1, 6).Text}, []string{"Rate (own)", "35"})
+}
+
+func TestNewNamesAreReadOnceTheFileSaysSo(t *testing.T) {
+	for name, change := range map[string]func(*excelize.File) error{
+		"the version is raised": func(f *excelize.File) error { return f.SetCellValue("Plan", "K2", 2) },
+		"this release wrote it": func(f *excelize.File) error {
+			return f.SetDocProps(&excelize.DocProperties{Keywords: workbook.Keywords})
+		},
+	} {
+		f, err := excelize.OpenFile(filepath.Join("testdata", "export-added-to.xlsx"))
+		must(t, err)
+		must(t, change(f))
+		must(t, f.SaveAs(filepath.Join(t.TempDir(), "book.xlsx")))
+		must(t, f.Close())
+		source, err := Open(f.Path, Options{})
+		must(t, err)
+		equal(t, name, []int{len(source.Problem.Machines), len(source.Problem.Products[0].Steps[0].Components)}, []int{3, 1})
+	}
+}

@@ -1,0 +1,158 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// Keywords are among the properties of each workbook that Prazo writes. They tell it from one that was saved
+// before the factory's names meant anything, even while its format is still the first.
+const Keywords = "Prazo tables 2"
+
+// IsEarlier reports whether a release that knew only the first format saved the sheets.
+// Work that it saved without a plan has no version, and is known by its title.
+func IsEarlier(sheets []sheet.Table, file sheet.Properties) bool {
+	if strings.Contains(file.Keywords, Keywords) || PackedFormat(sheets) > FirstFormat {
+		return false
+	}
+	return StoredFormat(sheets) == FirstFormat || HasScenarios(sheets) ||
+		file.Creator == "Prazo" && (file.Title == "Production data" || file.Title == "Dados de produção")
+}
+
+// The marks that follow a name of the planner's own.
+const ownMark, ownMarkInPortuguese = " (own)", " (meu)"
+
+func isOwn(heading string) bool {
+	return strings.HasSuffix(heading, ownMark) || strings.HasSuffix(heading, ownMarkInPortuguese)
+}
+
+func marked(name string) string {
+	if i18n.Current() == i18n.Portuguese {
+		return name + ownMarkInPortuguese
+	}
+	return name + ownMark
+}
+
+// SetAside makes the sheets of an earlier release mean what they meant to it, in a way that lasts through edits and saves.
+// Sheets and columns of the planner's own, whose names now mean something, get a mark. The notes say what could now be read.
+func SetAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	all, notes, _ := UnpackScenarios(sheets)
+	if all == nil {
+		return setAside(sheets)
+	}
+	for i, s := range all {
+		tables, more := setAside(s.Tables)
+		if all[i].Tables = tables; s.Current {
+			notes = append(notes, more...)
+		}
+	}
+	return PackScenarios(all), notes
+}
+
+type earlier struct {
+	*reader
+	sheets    []sheet.Table
+	versioned bool
+}
+
+func setAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	e, schema := earlier{newReader(&shop.Problem{}), slices.Clone(sheets), StoredFormat(sheets) > 0}, Schema()
+	for i, s := range sheets {
+		at := slices.IndexFunc(schema, func(spec TableSpec) bool { return means(s.Name, spec.Name) })
+		if at < 0 {
+			continue
+		}
+		if t := e.newTable(&e.sheets[i], schema[at].Columns); schema[at].Factory {
+			t.warn(-1, -1, e.orAll(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", Term(schema[at].Name))))
+			t.sheet.Name = marked(s.Name)
+		} else if t.header >= 0 {
+			e.markColumns(t, schema[at].Columns)
+		}
+	}
+	e.keepWhole(machinesTable, "Machine")
+	e.keepWhole(toolsTable, "Tool")
+	return e.sheets, e.warnings.sorted()
+}
+
+// orAll adds the way to have everything read, where the file has a version to raise.
+func (e *earlier) orAll(note i18n.Phrase) i18n.Phrase {
+	if e.versioned {
+		return i18n.Say("{1}, or set Format version to 2 in the sheet Plan", note)
+	}
+	return note
+}
+
+func (e *earlier) markColumns(t *table, specs []ColumnSpec) {
+	for i, heading := range t.sheet.Rows[t.header] {
+		// The factory's columns come last, so a heading that was read as an older one still is.
+		at := slices.IndexFunc(specs, func(spec ColumnSpec) bool {
+			c := column{table: t, name: spec.Name, kind: spec.Kind}
+			return Means(heading.Text, spec.Name) && (spec.Factory || !c.findHeading() || c.index == i)
+		})
+		if at < 0 || !specs[at].Factory {
+			continue
+		}
+		t.sheet.Rows = slices.Clone(t.sheet.Rows)
+		for row := range t.sheet.Rows { // a report repeats its headings
+			if row >= t.header && t.sheet.At(row, i) == heading {
+				t.sheet.Rows[row] = slices.Clone(t.sheet.Rows[row])
+				t.sheet.Rows[row][i] = text(marked(heading.Text))
+			}
+		}
+		t.warn(t.header, i, e.orAll(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
+			quoted(heading), Term(specs[at].Name), i18n.Name(strings.TrimSpace(marked(""))))))
+	}
+}
+
+// keepWhole lists the names of a column of Routings in their own table, where one would otherwise be read as a list.
+func (e *earlier) keepWhole(home, heading string) {
+	routings, listed := e.column(routingsTable, heading), e.column(home, heading)
+	if routings == nil || listed != nil && home == machinesTable { // which lists them all
+		return
+	}
+	names, known := newRegister(), 0
+	if listed != nil {
+		listed.addNames(names)
+		known = len(names.names)
+	}
+	routings.addNames(names)
+	unlisted := names.names[known:]
+	at := slices.IndexFunc(unlisted, func(name string) bool { return strings.ContainsAny(name, separators) })
+	if at < 0 {
+		return
+	}
+	routings.warn(-1, i18n.Say("{1} is one name, since an earlier release saved the file, and is listed in {2} to stay so; it could now be read as a list, if you remove it there",
+		quote(unlisted[at]), Term(home)))
+	if listed == nil {
+		e.sheets = slices.DeleteFunc(e.sheets, func(s sheet.Table) bool { return means(s.Name, home) }) // it has no rows
+		e.sheets = append(e.sheets, Local(sheet.Table{Name: home, Rows: [][]sheet.Cell{{text(heading)}}})...)
+		listed = &column{table: &table{sheet: &e.sheets[len(e.sheets)-1]}}
+	}
+	for _, name := range unlisted {
+		listed.sheet.Rows = append(slices.Clip(listed.sheet.Rows), append(make([]sheet.Cell, listed.index), text(name)))
+	}
+}
+
+// column is nil unless the table has rows, and the column.
+func (e *earlier) column(name, heading string) *column {
+	at := slices.IndexFunc(e.sheets, func(s sheet.Table) bool { return means(s.Name, name) })
+	if at < 0 {
+		return nil
+	}
+	if c := (&column{table: e.newTable(&e.sheets[at], columnsOf(name)), name: heading}); !c.isEmpty() && c.findHeading() {
+		return c
+	}
+	return nil
+}
+
+func (c *column) addNames(names *register) {
+	for row := range c.rows() {
+		if name := c.at(row).Text; name != "" && (c.name == "Machine" || !isNone(name)) && !RepeatsHeader(*c.sheet, c.header, row) {
+			names.add(name)
+		}
+	}
+}

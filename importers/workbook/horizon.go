@@ -1,0 +1,112 @@
+package workbook
+
+import (
+	"cmp"
+
+	"prazo/internal/core/shop"
+)
+
+// longestPlan is how late a plan can end that never waits without cause: all lots in turn, each at its slowest.
+// Where lots wait for people, they take at most so many times longer; that is zero where none do.
+func longestPlan(p *shop.Problem, work [][]demand, withPeople float64) float64 {
+	var changeover shop.Time
+	for c := range p.Changeovers.All() {
+		changeover = max(changeover, c.Time)
+	}
+	stretch, total := stretches(p), float64(lastEvent(p))
+	for i, product := range p.Products {
+		for s, step := range product.Steps {
+			d, slowest := work[i][s], 0.0
+			for k := range step.Options {
+				o := &step.Options[k]
+				factor, closed := 1.0, 0.0
+				if c := p.Machines[o.Machine].Calendar; c != shop.AlwaysOpen {
+					factor, closed = stretch[c], float64(shop.Week)
+				}
+				if withPeople > 0 {
+					factor, closed = max(factor, withPeople), float64(2*shop.Week)
+				}
+				slowest = max(slowest, factor*(d.lots*float64(o.Setup+changeover)+runs(p, o, d))+d.lots*closed)
+			}
+			total += slowest + max(1, d.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots
+		}
+	}
+	return total
+}
+
+// runs is at least the time of all of a step's runs.
+func runs(p *shop.Problem, o *shop.Option, d demand) float64 {
+	if o.Cycle > 0 || !p.PieceByPiece(o) {
+		return d.lots * float64(p.Run(o, d.largest))
+	}
+	pieces := d.pieces
+	if p.SizesLots() {
+		pieces += d.lots * o.MinLot.Pieces()
+	}
+	return float64(p.TimeOn(o)) * pieces / cmp.Or(o.Per, shop.Piece).Pieces()
+}
+
+// lastEvent is the latest time that a plan may have to wait for.
+func lastEvent(p *shop.Problem) shop.Time {
+	last := p.Settings.Now
+	awaits := func(coming []shop.Receipt, absences []shop.Absence) {
+		for _, receipt := range coming {
+			last = max(last, receipt.At)
+		}
+		for _, a := range absences {
+			last = max(last, a.To)
+		}
+	}
+	for _, pin := range p.Pins {
+		if pin.Timed() {
+			last = max(last, pin.Start)
+		}
+	}
+	for _, d := range p.Downtime {
+		last = max(last, d.To)
+	}
+	for _, m := range p.Machines {
+		last = max(last, m.AvailableFrom)
+	}
+	for _, l := range p.Lines {
+		if last = max(last, l.Release); l.HasDue() {
+			last = max(last, l.Due) // a plan may wait so as not to be early
+		}
+	}
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			awaits(step.Coming, nil)
+		}
+	}
+	for _, m := range p.Materials {
+		last = max(last, p.Settings.Now+m.LeadTime)
+		awaits(m.Coming, nil)
+	}
+	for _, crew := range p.Crews {
+		awaits(nil, crew.Downtime)
+	}
+	for _, tool := range p.Tools {
+		awaits(nil, tool.Downtime)
+	}
+	return last
+}
+
+// stretches tells how many times longer work takes under each calendar.
+func stretches(p *shop.Problem) []float64 {
+	factors := make([]float64, len(p.Calendars))
+	for i := range p.Calendars {
+		factors[i] = stretchOf(weekOf(p, i))
+	}
+	return factors
+}
+
+func stretchOf(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
+
+// weekOf is a calendar's ordinary week.
+func weekOf(p *shop.Problem, calendar int) shop.Hours {
+	if calendar == shop.AlwaysOpen {
+		return shop.Hours{}
+	}
+	alone := shop.Problem{Settings: p.Settings, Calendars: p.Calendars[calendar : calendar+1], Machines: []shop.Machine{{Calendar: 0}}}
+	return alone.Hours()[0]
+}

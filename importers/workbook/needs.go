@@ -1,0 +1,121 @@
+package workbook
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// durings has the names of shop.During.
+var durings = []string{shop.Throughout.String(), shop.DuringSetup.String(), shop.DuringRun.String()}
+
+// leastTended is the smallest share of a person.
+const leastTended = shop.Piece / 20
+
+// A needTable keeps one call for each kind of lot, resource and part of a lot.
+type needTable struct {
+	*table
+	seen    map[shop.Call]int // without its Count
+	reaches []reach           // by call
+	matched map[place]bool    // with Any for what a call may leave open
+}
+
+func (r *reader) readNeeds() {
+	t := needTable{table: r.open(needsTable), seen: map[shop.Call]int{}, matched: map[place]bool{}}
+	if t.table == nil || r.unreadable[routingsTable] {
+		return
+	}
+	for _, row := range r.routings {
+		for _, product := range [...]int{row.product, shop.Any} {
+			for _, step := range [...]int{row.step, shop.Any} {
+				t.matched[place{product, step, row.option.Machine}], t.matched[place{product, step, shop.EveryMachine}] = true, true
+			}
+		}
+	}
+	for row := range t.rows() {
+		t.readRow(row)
+	}
+}
+
+func (t *needTable) readRow(row int) {
+	before := t.faults.count
+	names, products := t.columns["Needs"], t.columns["Product"]
+	names.notWithPeriods(row, i18n.Say("a lot holds only the Tool of its routing"))
+	call, known := shop.Call{Product: shop.Any, Step: shop.Any}, true
+	if !products.isEvery(row) && products.text(row) != "" {
+		call.Product, known = t.products.find(products, row)
+	}
+	if steps := t.columns["Step"]; !steps.isEvery(row) {
+		call.Step, _ = steps.whole(row)
+	}
+	call.During = shop.During(max(0, slices.Index(durings, t.columns["During"].choice(row, durings))))
+	machines, by := t.columns["Machine"].machinesOrAll(row)
+	needed := t.needed(row)
+	call.Count = t.count(row)
+	switch {
+	case t.faults.count > before:
+		return
+	case !known:
+		products.warn(row, suggesting(i18n.Say("{1} has no routing, so this row is not used", quoted(products.at(row))), t.products.nearest(products.at(row).Text)))
+		return
+	case !t.unreadable[stepsOfRoutings] && !slices.ContainsFunc(machines, func(m int) bool { return t.matched[place{call.Product, call.Step, m}] }):
+		names.warn(row, i18n.Say("no routing has this row's product, step and machine together, so it has no effect"))
+	}
+	for _, call.Resource = range needed {
+		for _, call.Machine = range machines {
+			if !t.add(row, call, by) {
+				return
+			}
+		}
+	}
+}
+
+func (t *needTable) needed(row int) []shop.Resource {
+	names := t.columns["Needs"]
+	text := names.text(row)
+	if text == "" {
+		return nil
+	}
+	choices := splitList(text, func(name string) bool { return t.isListedResource(name) || t.tools.knows(name) })
+	if len(choices) > 1 {
+		names.fail(row, i18n.Say("a need cannot be a choice; join with + what is needed together, or give the crews a skill and name that"))
+		return nil
+	} else if isNone(text) {
+		names.fail(row, i18n.Say("to make an exception, name the crew, skill or tool here, and write 0 in Count"))
+	}
+	return names.resources(row, choices[0], names.resource)
+}
+
+func (t *needTable) count(row int) shop.Quantity {
+	counts := t.columns["Count"]
+	count, given := counts.quantity(row)
+	if !given {
+		return shop.Piece
+	} else if count%shop.Piece != 0 && (count < leastTended || count > shop.Piece) {
+		counts.fail(row, i18n.Say("{1} is neither whole nor a share of one; write a whole number, or a share from 0.05 to below 1", quoted(counts.at(row))))
+	}
+	return count
+}
+
+// add reports false at a fault.
+func (t *needTable) add(row int, call shop.Call, by reach) bool {
+	key, counts := call, t.columns["Count"].orElse("Needs")
+	key.Count = 0
+	switch i, twice := t.seen[key]; {
+	case !twice && len(t.p.Calls) == maxCalls:
+		if counts.isFirst("limit") {
+			t.columns["Needs"].fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxCalls)))
+		}
+		return false
+	case !twice:
+		t.seen[key] = len(t.p.Calls)
+		t.p.Calls, t.callRows, t.reaches = append(t.p.Calls, call), append(t.callRows, row), append(t.reaches, by)
+	case by < t.reaches[i]:
+		t.p.Calls[i], t.callRows[i], t.reaches[i] = call, row, by
+	case by == t.reaches[i] && call != t.p.Calls[i]:
+		counts.fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.place(t.callRows[i])))
+		return false
+	}
+	return true
+}

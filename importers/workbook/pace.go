@@ -1,0 +1,98 @@
+package workbook
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// readPace reads how long a routing's run takes: Time with Per or Cycle, or else Rate.
+func (t *table) readPace(row int, o *shop.Option) {
+	times, pers, cycles, rates, sizes := t.columns["Time"], t.columns["Per"], t.columns["Cycle"], t.columns["Rate"], t.columns["Size"]
+	o.Time, _ = times.duration(row)
+	pers.per(row, o)
+	if o.Cycle = cycles.positive(row); o.Cycle > 0 {
+		cycles.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+		if o.Per != 0 || o.PerLot {
+			cycles.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term("Per"), Term("Cycle")))
+		}
+	}
+	if o.Size = sizes.positive(row); o.Size == shop.Piece {
+		o.Size = 0
+	}
+	if !filled(rates.at(row)) {
+		if !times.required && !filled(times.at(row)) {
+			times.orElse("Rate").fail(row, i18n.Say("the row has neither Time nor Rate; fill in one, or remove the row"))
+		}
+		return
+	}
+	for _, other := range []*column{times, pers, cycles} {
+		if filled(other.at(row)) {
+			rates.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term(other.name), Term("Rate")))
+			return
+		}
+	}
+	if pieces, unit, ok := rates.rate(row); ok && shop.QuantityOf(pieces) == 0 {
+		rates.fail(row, i18n.Say("at this rate nothing would be made; write how many pieces are made in a time unit"))
+	} else if ok {
+		o.Time = unit
+		rates.timeFor(row, shop.QuantityOf(pieces), o)
+	}
+}
+
+// per reads how many pieces the option's time is for.
+func (c *column) per(row int, o *shop.Option) {
+	if o.PerLot = c.says(row, "lot"); o.PerLot {
+		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+	} else if per, ok := c.quantity(row); ok && per == 0 {
+		c.fail(row, i18n.Say("Per is zero; write how many pieces the time is for, or leave it blank for one"))
+	} else if ok {
+		c.timeFor(row, per, o)
+	}
+}
+
+// timeFor makes the option's time that of so many pieces. Lot sizing needs the time of one.
+func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
+	switch {
+	case pieces == shop.Piece:
+	case c.p.SizesLots():
+		o.Time = c.scaled(row, float64(o.Time)/pieces.Pieces(), 1)
+	default:
+		o.Per = pieces
+	}
+}
+
+// fitting leaves out the machines whose loads cannot hold one piece, and objects to times that are not for a load.
+func (t *table) fitting(row int, machines []int, o *shop.Option) []int {
+	runsLoads := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
+	sizes, oven := t.columns["Size"].orElse("Machine"), slices.IndexFunc(machines, runsLoads)
+	if oven < 0 {
+		if o.Size != 0 && len(machines) > 0 {
+			sizes.notWithPeriods(row, i18n.Say("lots cannot share loads"))
+			sizes.warnOnce("no loads", row, i18n.Say("Size counts only on a machine with a Capacity, and {1} has none", i18n.Name(t.p.Machines[machines[0]].Name)))
+		}
+		return machines
+	}
+	for _, name := range []string{"Rate", "Cycle", "Per"} {
+		if c := t.columns[name]; filled(c.at(row)) && (name != "Per" || o.Per != 0) {
+			c.fail(row, i18n.Say("{1} has a Capacity, so it runs loads; give the Time of a load, and clear {2}", i18n.Name(t.p.Machines[machines[oven]].Name), Term(name)))
+			return nil
+		}
+	}
+	size := cmp.Or(o.Size, shop.Piece)
+	tooSmall := func(m int) bool { return runsLoads(m) && t.p.Machines[m].Capacity < size }
+	small := slices.IndexFunc(machines, tooSmall)
+	if small < 0 {
+		return machines
+	}
+	m := t.p.Machines[machines[small]]
+	misfit := i18n.Say("a piece of size {1} does not fit in {2}, whose Capacity is {3}", i18n.Number(size.Pieces()), i18n.Name(m.Name), i18n.Number(m.Capacity.Pieces()))
+	if machines = slices.DeleteFunc(slices.Clone(machines), tooSmall); len(machines) == 0 {
+		sizes.fail(row, i18n.Say("{1}; correct one of the two, or choose another machine", misfit))
+	} else {
+		sizes.warn(row, i18n.Say("{1}, so only the larger machines are used", misfit))
+	}
+	return machines
+}

@@ -1,0 +1,90 @@
+package workbook
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// pinLines finds the order lines that a row of Pins may be about.
+type pinLines struct {
+	p       *shop.Problem
+	ofOrder [][]int
+	users   [][]int              // by product: those that have it as a component
+	above   map[int]map[int]bool // by product, once asked for: those that have it at any depth
+}
+
+func newPinLines(p *shop.Problem) pinLines {
+	pl := pinLines{p, p.LinesByOrder(), make([][]int, len(p.Products)), map[int]map[int]bool{}}
+	for i, product := range p.Products {
+		for _, step := range product.Steps {
+			for _, c := range step.Components {
+				if !c.Bought {
+					pl.users[c.Index] = append(pl.users[c.Index], i)
+				}
+			}
+		}
+	}
+	return pl
+}
+
+// making keeps the lines that are for a product or, if none is, those that have it as a component.
+func (pl pinLines) making(product int, lines []int) []int {
+	if own := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return pl.p.Lines[l].Product != product }); len(own) > 0 {
+		return own
+	}
+	above := pl.above[product]
+	if above == nil {
+		above = map[int]bool{}
+		for todo := slices.Clone(pl.users[product]); len(todo) > 0; todo = todo[1:] {
+			if !above[todo[0]] {
+				above[todo[0]], todo = true, append(todo, pl.users[todo[0]]...)
+			}
+		}
+		pl.above[product] = above
+	}
+	return slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !above[pl.p.Lines[l].Product] })
+}
+
+// line finds the one line that a row's Order, Product and Line leave, and the product that its lot makes.
+func (t *pinTable) line(row int) (lineProduct, bool) {
+	orders, products, positions := t.columns["Order"], t.columns["Product"], t.columns["Line"]
+	name, productName := orders.text(row), products.text(row)
+	position, hasPosition := positions.whole(row)
+	order, known := t.orders.find(orders, row)
+	if name != "" && !known {
+		orders.fail(row, suggesting(i18n.Say("there is no order {1}; correct the name, or remove the row", quoted(orders.at(row))), t.orders.nearest(name)))
+	}
+	if name == "" || !known || t.unreadable[productsOfOrders] {
+		return lineProduct{}, false
+	}
+	lines, product := t.lines.ofOrder[order], unknown
+	if hasPosition {
+		if position < 1 || position > len(lines) {
+			positions.fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), quoted(positions.at(row)), i18n.Count(len(lines))))
+			return lineProduct{}, false
+		}
+		lines = lines[position-1 : position]
+	}
+	if productName != "" {
+		if product, known = t.products.find(products, row); known {
+			lines = t.lines.making(product, lines)
+		} else {
+			lines = nil
+		}
+	}
+	switch {
+	case len(lines) == 1 && productName == "":
+		return lineProduct{lines[0], t.p.Lines[lines[0]].Product}, true
+	case len(lines) == 1:
+		return lineProduct{lines[0], product}, true
+	case len(lines) == 0:
+		products.fail(row, i18n.Say("order {1} has no such line for {2}; correct the name, or remove the row", i18n.Name(name), quoted(products.at(row))))
+	case productName == "":
+		orders.fail(row, i18n.Say("order {1} has several lines; say which in the column Product", i18n.Name(name)))
+	default:
+		products.fail(row, i18n.Say("order {1} has several lines for {2}; say which in the column Line, counting the order's rows from 1", i18n.Name(name), quoted(products.at(row))))
+	}
+	return lineProduct{}, false
+}

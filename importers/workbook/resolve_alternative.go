@@ -1,0 +1,91 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A chooser tells which of a step's rows for one machine a lot is made by.
+type chooser struct {
+	p     *shop.Problem
+	hours []shop.Hours // of the machines, once they are needed
+}
+
+// alternative is the row that has the lot's tool and fits its crew best. Among equals, the file's own word decides,
+// then the length of the run, and then the shorter setup. It is unknown if no row has the tool.
+func (c *chooser) alternative(lot plan.Lot, n NamedLot) int {
+	step := &c.p.Products[lot.Product].Steps[lot.Step]
+	if n.Tool == "" && step.Alternative(lot.Machine, 1) == nil {
+		return 0
+	}
+	best, least := unknown, []int64(nil)
+	for lot.Alternative = 0; ; lot.Alternative++ {
+		o := step.Alternative(lot.Machine, lot.Alternative)
+		if o == nil {
+			return best
+		}
+		isNamed := toolsOf(c.p, o) == n.Tool
+		if isNamed && step.Alternative(lot.Machine, 1) == nil {
+			return 0
+		}
+		uses := c.p.Uses(lot.Product, lot.Step, o)
+		if !isNamed && n.Tool != "" && !c.holds(uses, n.Tool) {
+			continue
+		}
+		misfit := []int64{c.crewMisfit(lot, uses), unless(isNamed), unless(n.Alternative == lot.Alternative+1), int64(c.runMisfit(lot, o)), int64(o.Setup)}
+		if least == nil || slices.Compare(misfit, least) < 0 {
+			best, least = lot.Alternative, misfit
+		}
+	}
+}
+
+func unless(fits bool) int64 {
+	if fits {
+		return 0
+	}
+	return 1
+}
+
+// holds reports whether a tool, or all those of a list, are among the uses.
+func (c *chooser) holds(uses []shop.Use, tools string) bool {
+	lacks := func(name string) bool {
+		return !slices.ContainsFunc(uses, func(u shop.Use) bool {
+			return u.Kind == shop.ToolKind && c.p.ResourceName(u.Resource) == strings.TrimSpace(name)
+		})
+	}
+	return !lacks(tools) || !slices.ContainsFunc(strings.Split(tools, "+"), lacks)
+}
+
+// crewMisfit counts the uses that none of the lot's places meets, and the places that meet no use.
+func (c *chooser) crewMisfit(lot plan.Lot, uses []shop.Use) (misfit int64) {
+	meets := func(place plan.Place, u shop.Use) bool {
+		return place.Crew != unknown && place.During == u.During && c.p.Meets(place.Crew, u.Resource)
+	}
+	for _, u := range uses {
+		if u.Kind != shop.ToolKind && (u.During != shop.DuringSetup || lot.SetupStart < lot.Start) {
+			misfit += unless(slices.ContainsFunc(lot.Places, func(place plan.Place) bool { return meets(place, u) }))
+		}
+	}
+	for _, place := range lot.Places {
+		misfit += unless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(place, u) }))
+	}
+	return misfit
+}
+
+// runMisfit is how far the time that the lot has for its run is from what the option takes.
+func (c *chooser) runMisfit(lot plan.Lot, o *shop.Option) shop.Time {
+	strange := func(place plan.Place) bool {
+		return place.Crew == unknown || place.Number < 0 || place.Number >= len(c.p.PlaceHours(place.Crew))
+	}
+	if lot.Quantity <= 0 || lot.End > shop.Horizon || slices.ContainsFunc(lot.Places, strange) {
+		return 0 // the checker objects anyway
+	}
+	if c.hours == nil {
+		c.hours = c.p.Hours()
+	}
+	gap := lot.Hours(c.p, c.hours[lot.Machine], shop.DuringRun).OpenTime(shop.Span{From: lot.Start, To: lot.End}) - c.p.Run(o, lot.Quantity)
+	return max(gap, -gap)
+}

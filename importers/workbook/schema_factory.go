@@ -1,0 +1,73 @@
+package workbook
+
+import (
+	"prazo/internal/core/i18n"
+)
+
+// factoryColumns are those that a whole factory adds to a table of the simple shop.
+func factoryColumns(table string) []ColumnSpec {
+	switch table {
+	case routingsTable:
+		return []ColumnSpec{
+			optional("Rate", Rate, i18n.Say("Pieces for each time unit, in place of Time.")),
+			optional("Cycle", Amount, i18n.Say("Pieces for each cycle. Time is then for a cycle, and a part cycle takes a whole one.")),
+			optional("Crew", Name, i18n.Say("A crew or a skill of Crews. The lot holds one such person from setup to end.")),
+			optional("After", Name, i18n.Say("The lower steps that this one follows, as 10+20, or start for none. Blank is the step before."), "start"),
+			optional("Wait", Duration, i18n.Say("Clock time after the step, to cool, dry or travel. It holds no machine.")),
+			optional("Transfer", Amount, i18n.Say("Pieces go on to the next step in batches of this size. Blank is the whole lot.")),
+			optional("Yield", Share, i18n.Say("The share of good pieces, as 95%. Blank is all of them.")),
+			optional("Size", Amount, i18n.Say("The room that a piece takes, on a machine with a Capacity. Blank is 1.")),
+		}
+	case machinesTable:
+		return []ColumnSpec{
+			optional("Count", Whole, i18n.Say("How many alike there are. Write unlimited for no queue, as at a subcontractor. Blank is 1."), "unlimited"),
+			optional("Efficiency", Share, i18n.Say("Run times are divided by it. Blank is 100%.")),
+			optional("Capacity", Amount, i18n.Say("Only for an oven, a bath or the like: the room in one load. Time is then for a load.")),
+			optional("When closed", Choice, i18n.Say("At the end of a shift, work may pause; or avoid that by fitting in one stretch; or run on. Blank is pause."), whenClosed...),
+			optional("Cost", Rate, i18n.Say("Money for each time unit of setup and run, for the objective cost.")),
+		}
+	case pinsTable:
+		return []ColumnSpec{optional("Work order", Whole, i18n.Say("Which of the line's work orders for the product, from 1. Needed when there are several."))}
+	case stockTable:
+		return []ColumnSpec{optional("Available", Point, i18n.Say("When it arrives, if it is on its way. Blank is at once."))}
+	}
+	return nil
+}
+
+func factoryTables() []TableSpec {
+	added := func(name string, note i18n.Phrase, columns ...ColumnSpec) TableSpec {
+		return TableSpec{Name: name, Note: note, Columns: columns, Factory: true}
+	}
+	return []TableSpec{
+		added(componentsTable, i18n.Say("What each product is made of. A component with a routing is made first; any other is bought."),
+			required("Product", Name, i18n.Say("A product of Routings.")),
+			required("Component", Name, i18n.Say("What it uses up.")),
+			optional("Quantity", Amount, i18n.Say("How many for each piece that is started. Blank is 1.")),
+			optional("Step", Whole, i18n.Say("The step that uses it. Blank is the first.")),
+		),
+		added(productsTable, i18n.Say("How long it takes to buy a component, and how many of a product to make at a time."),
+			required("Product", Name, i18n.Say("A product of Routings, or a component that is bought.")),
+			optional("Lead time", Duration, i18n.Say("The clock time from ordering a bought component to having it.")),
+			optional("Max lot", Amount, i18n.Say("A larger quantity is made as several work orders.")),
+		),
+		added(crewsTable, i18n.Say("People. Rows of one crew add up: three on the early shift, one at night."),
+			required("Crew", Name, i18n.Say("The name of a crew, or of one person.")),
+			optional("Count", Whole, i18n.Say("How many people work to this calendar. Blank is 1.")),
+			optional("Calendar", Name, i18n.Say("A calendar of Calendars. Blank is always open.")),
+			optional("Skills", Name, i18n.Say("What the crew can do, with commas between: Weld, Paint.")),
+		),
+		added(needsTable, i18n.Say("The people and tools that lots need. Of the rows for one of them, that which names most wins."),
+			optional("Product", Name, i18n.Say("A product of Routings. Blank is every product.")),
+			optional("Step", Whole, i18n.Say("A step, as Routings numbers it. Blank is every step.")),
+			optional("Machine", Name, i18n.Say("A machine or a group. Blank is every machine.")),
+			required("Needs", Name, i18n.Say("A crew, a skill or a tool.")),
+			optional("Count", Number, i18n.Say("How many. At 0.5 one person tends two machines; 0 makes an exception. Blank is 1.")),
+			optional("During", Choice, i18n.Say("For the setup, the run, or all of the lot. Blank is all."), durings...),
+		),
+		added(overtimeTable, i18n.Say("Hours that are open once, outside the calendar."),
+			optional("Machine", Name, i18n.Say("A machine, a group or a crew. Blank is every machine and crew.")),
+			required("From", Point, i18n.Say("When the overtime starts.")),
+			required("To", Point, i18n.Say("When it ends. The same date in From and To is that whole day.")),
+		),
+	}
+}

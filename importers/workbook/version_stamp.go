@@ -1,0 +1,99 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// Stamped gives the tables of one scenario the version that they need, in their Plan sheet or in one that is made for it.
+// The problem is what they stand for, or nil if they have faults.
+func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return IsPlan(t.Name) && IsOnlyFormat(t) })
+	isFactory := p != nil && formatOf(p) == FactoryFormat || slices.ContainsFunc(tables, func(t sheet.Table) bool { return speaksOfFactory(t, p) })
+	if !isFactory || StoredFormat(tables) >= FactoryFormat {
+		return tables
+	}
+	for i, t := range tables {
+		if !IsPlan(t.Name) {
+			continue
+		}
+		if version, row, at := formatIn(t); version > 0 {
+			tables[i].Rows = slices.Clone(t.Rows)
+			tables[i].Rows[row] = slices.Clone(t.Rows[row])
+			tables[i].Rows[row][at] = whole(FactoryFormat)
+			return tables
+		}
+	}
+	stamp := blankPlan(planColumns[:planFormatAt+1], shop.Hour, 0)
+	stamp.Rows[1][planFormatAt] = whole(FactoryFormat)
+	return append(slices.DeleteFunc(tables, func(t sheet.Table) bool { return IsPlan(t.Name) }), Local(stamp)...)
+}
+
+// IsOnlyFormat reports whether a Plan sheet is there for its version alone.
+func IsOnlyFormat(s sheet.Table) bool {
+	if len(s.Rows) != 2 {
+		return false
+	}
+	version, _, at := formatIn(s)
+	return version == FactoryFormat && slices.IndexFunc(s.Rows[1], filled) == at && !slices.ContainsFunc(s.Rows[1][at+1:], filled)
+}
+
+// formatOf is the lowest version that can hold a problem.
+func formatOf(p *shop.Problem) int {
+	isNew := p.BeyondTextbook() != nil || p.Settings.Objective == shop.TotalCost || len(p.Overtime)+len(p.Crews)+len(p.Materials) > 0 ||
+		slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Efficiency != 0 || m.Cost != 0 })
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			isNew = isNew || step.Yield != 0 || step.After != nil ||
+				slices.ContainsFunc(step.Options, func(o shop.Option) bool { return o.PerLot || o.Cycle != 0 || o.Size != 0 })
+		}
+	}
+	if isNew {
+		return FactoryFormat
+	}
+	return FirstFormat
+}
+
+// speaksOfFactory finds what leaves no trace in the problem, such as a Rate, a Count of machines or a list.
+func speaksOfFactory(s sheet.Table, p *shop.Problem) bool {
+	name, _ := tableOf(s.Name)
+	schema := Schema()
+	at := slices.IndexFunc(schema, func(spec TableSpec) bool { return spec.Name == name })
+	if at < 0 {
+		return false
+	}
+	t := newReader(p).newTable(&s, schema[at].Columns)
+	if t.isEmpty() || schema[at].Factory {
+		return !t.isEmpty()
+	}
+	for _, spec := range schema[at].Columns {
+		c := &column{table: t, name: spec.Name, kind: spec.Kind}
+		if !c.findHeading() || spec.Name == "Work order" && p != nil { // a problem that needs it is new anyway, and it may stand for Order
+			continue
+		}
+		for row := range t.rows() {
+			if cell := c.at(row); filled(cell) && (spec.Factory || isNewValue(spec.Name, cell.Text, p)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func isNewValue(column, value string, p *shop.Problem) bool {
+	switch column {
+	case "Value":
+		return means(value, shop.TotalCost.String())
+	case "Per":
+		return value > "9" && means(value, "lot")
+	case "Machine", "Tool":
+		isIt := func(name string) bool { return looseKey(name) == looseKey(value) }
+		return p != nil && strings.ContainsAny(value, separators) &&
+			!slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return isIt(m.Name) || isIt(m.Group) }) &&
+			!slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return isIt(t.Name) })
+	}
+	return false
+}

@@ -1,0 +1,151 @@
+package workbook
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// factoryRouting has the cells of factoryColumns, for one option.
+func (w writer) factoryRouting(product *shop.Product, step *shop.Step, o *shop.Option) []sheet.Cell {
+	return []sheet.Cell{
+		{}, positive(o.Cycle), w.held(o, shop.CrewKind, shop.SkillKind), after(product, step), only(step.Wait != 0, w.length(step.Wait)),
+		positive(step.Transfer), percentage(step.Yield.Pieces()), positive(o.Size),
+	}
+}
+
+func positive(q shop.Quantity) sheet.Cell {
+	if q == 0 {
+		return sheet.Cell{}
+	}
+	return amount(q)
+}
+
+// percentage is blank for zero, which stands for 100%.
+func percentage(share float64) sheet.Cell {
+	if share == 0 {
+		return sheet.Cell{}
+	}
+	return sheet.Cell{Kind: sheet.Number, Number: share, Text: strconv.FormatFloat(100*share, 'g', 12, 64) + "%"}
+}
+
+func per(o *shop.Option) sheet.Cell {
+	if o.PerLot {
+		return text("lot")
+	}
+	return positive(o.Per)
+}
+
+// held names what an option holds of some kinds.
+func (w writer) held(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
+	var names []string
+	if o.Tool != shop.NoTool && kinds[0] == shop.ToolKind {
+		names = append(names, w.Tool(o.Tool).Name)
+	}
+	for _, r := range o.Also {
+		if slices.Contains(kinds, r.Kind) {
+			names = append(names, w.ResourceName(r))
+		}
+	}
+	return text(strings.Join(names, " + "))
+}
+
+func after(product *shop.Product, step *shop.Step) sheet.Cell {
+	if step.After != nil && len(step.After) == 0 {
+		return text("start")
+	}
+	var numbers []string
+	for _, s := range step.After {
+		numbers = append(numbers, strconv.Itoa(product.Steps[s].Number))
+	}
+	return text(strings.Join(numbers, "+"))
+}
+
+// factoryMachine has the cells of factoryColumns. Alike machines have a row each.
+func factoryMachine(m shop.Machine) []sheet.Cell {
+	return []sheet.Cell{
+		only(m.Unlimited, text("unlimited")), percentage(m.Efficiency), positive(m.Capacity),
+		only(m.WhenClosed != shop.Pause, text(whenClosed[m.WhenClosed])), only(m.Cost != 0, sheet.NumberCell(m.Cost)),
+	}
+}
+
+func (w writer) components() (rows [][]sheet.Cell) {
+	for _, product := range w.Products {
+		for s, step := range product.Steps {
+			for _, c := range step.Components {
+				rows = append(rows, []sheet.Cell{text(product.Name), text(w.ItemName(c.Item)), amount(c.Quantity), only(s > 0, whole(step.Number))})
+			}
+		}
+	}
+	return rows
+}
+
+// usedMaterials leaves out any that is no component, for which a workbook has no place.
+func (w writer) usedMaterials() (materials []shop.Material) {
+	used := make([]bool, len(w.Materials))
+	for _, product := range w.Products {
+		for _, step := range product.Steps {
+			for _, c := range step.Components {
+				if c.Bought && !used[c.Index] {
+					used[c.Index], materials = true, append(materials, w.Materials[c.Index])
+				}
+			}
+		}
+	}
+	return materials
+}
+
+func (w writer) products() (rows [][]sheet.Cell) {
+	for _, product := range w.Products {
+		if product.MaxLot > 0 {
+			rows = append(rows, []sheet.Cell{text(product.Name), {}, amount(product.MaxLot)})
+		}
+	}
+	for _, m := range w.usedMaterials() {
+		if m.HasLead {
+			rows = append(rows, []sheet.Cell{text(m.Name), w.length(m.LeadTime), {}})
+		}
+	}
+	return rows
+}
+
+func (w writer) crews() (rows [][]sheet.Cell) {
+	for _, crew := range w.Crews {
+		var skills []string
+		for _, skill := range crew.Skills {
+			skills = append(skills, w.Skills[skill])
+		}
+		for _, duty := range crew.Duties {
+			rows = append(rows, []sheet.Cell{text(crew.Name), whole(duty.Count), w.calendar(duty.Calendar), text(strings.Join(skills, ", "))})
+		}
+	}
+	return rows
+}
+
+func (w writer) needs() (rows [][]sheet.Cell) {
+	for _, c := range w.Calls {
+		var product string
+		if c.Product != shop.Any {
+			product = w.Products[c.Product].Name
+		}
+		rows = append(rows, []sheet.Cell{
+			text(product), only(c.Step != shop.Any, whole(c.Step)), w.machine(c.Machine), text(w.ResourceName(c.Resource)), amount(c.Count), text(c.During.String()),
+		})
+	}
+	return rows
+}
+
+func (w writer) overtime() (rows [][]sheet.Cell) {
+	for _, o := range w.Overtime {
+		rows = append(rows, []sheet.Cell{w.machine(o.Machine), w.point(o.From), w.point(o.To)})
+	}
+	for _, crew := range w.Crews {
+		for _, span := range crew.Overtime {
+			rows = append(rows, []sheet.Cell{text(crew.Name), w.point(span.From), w.point(span.To)})
+		}
+	}
+	return rows
+}
