@@ -54,10 +54,12 @@ bench: $(SOLVER)
 window-test: build
 	@sh tools/scripts/system-packages.sh desktop
 	bash tools/scripts/window-test.sh $(STEPS)
+	bash tools/scripts/window-mornings.sh $(STEPS:%=%/mornings)
 
 screenshots: build
 	@sh tools/scripts/system-packages.sh desktop
 	bash tools/scripts/window-pictures.sh docs/images
+	bash tools/scripts/window-mornings.sh bin/mornings && cp bin/mornings/06.png docs/images/update.png
 
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint$(EXE)

@@ -42,6 +42,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)
 		}
 		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), func() {})
+		b.Files.Save(filepath.Join(folder, "fábrica.xlsx"), func() {})
 		if b.Settle(); b.Files.Unsaved() || b.Failures != nil {
 			t.Fatalf("%s: %v %v", name, b.Worker.Status, b.Failures)
 		}

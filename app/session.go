@@ -29,6 +29,7 @@ type Session struct {
 
 	Files     *store.Files
 	Importer  *store.Importer
+	Updater   *store.Updater
 	Exporter  *store.Exporter
 	Autosaver *store.Autosaver
 }
@@ -45,7 +46,8 @@ func NewSession(host background.Host) *Session {
 		Editor: project.NewEditor(doc), Plans: project.NewPlans(doc), Pins: project.NewPins(doc),
 		Scenarios: project.NewScenarios(doc), History: project.NewHistory(doc),
 		Runner: runner, Planner: runs.NewPlanner(runner), Comparer: comparer,
-		Files: files, Importer: store.NewImporter(files), Exporter: store.NewExporter(files), Autosaver: store.NewAutosaver(files),
+		Files: files, Importer: store.NewImporter(files), Updater: store.NewUpdater(files),
+		Exporter: store.NewExporter(files), Autosaver: store.NewAutosaver(files),
 	}
 }
 

@@ -35,7 +35,7 @@ var storedScenarios = map[string][]string{
 	"format-2": {
 		"Original: auto, current false, baseline true, 0 pins, 2 lots, tardiness 0.00",
 		"Factory: auto, current false, baseline false, 1 pins, 10 lots, tardiness 2.00",
-		"No plan yet: auto, current true, baseline false, 1 pins, 0 lots, tardiness 0.00",
+		"No plan yet: auto, current true, baseline false, 1 pins, 12 lots, tardiness 10.00", // its stored plan no longer fitted, and is repaired
 	},
 }
 
@@ -60,6 +60,20 @@ func TestAWorkbookOfEachFormatOpensWhole(t *testing.T) {
 		b := apptest.Empty(t)
 		b.Load(stored(t, format+"/scenarios.xlsx"))
 		wantScenarios(t, b, want)
+	}
+}
+
+func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
+	b := apptest.Empty(t)
+	b.Load(stored(t, "format-2/third-day.xlsx"))
+	board, p := b.Doc.Board(), b.Doc.Data().Problem
+	if board == nil || !b.Doc.Project().Repaired().IsZero() {
+		t.Fatal(b.Failures, b.Doc.Data().Faults, b.Doc.Project().Repaired())
+	}
+	got := fmt.Sprintf("%d lots, tardiness %.2f, %d reports, %v, %+v, %d moved, %d dates", len(board.Plan.Lots), board.Measures.Value, len(p.Progress),
+		p.Settings.Stability, board.Tally, len(board.Changes), len(board.Promises))
+	if want := "8 lots, tardiness 80.25, 10 reports, strict, {Machine:0 Sequence:0 New:3 Gone:8 Upset:0}, 6 moved, 1 dates"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

@@ -1,11 +1,13 @@
 package importers
 
 import (
+	"errors"
 	"path/filepath"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/workbook"
@@ -40,6 +42,56 @@ func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 			equal(t, "as the window reads it after an edit", edited.Problem, source.Problem)
 			equal(t, "format when saved again", workbook.PackedFormat(workbook.Stamped(source.Tables, source.Problem)), workbook.FirstFormat)
 		})
+	}
+}
+
+func TestOwnDailyNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
+	path := filepath.Join("testdata", "saved.xlsx")
+	before, err := Open(path, Options{})
+	must(t, err)
+	f, err := excelize.OpenFile(path)
+	must(t, err)
+	order, err := f.GetCellValue("Orders", "A2")
+	must(t, err)
+	_, err = f.NewSheet("Progress")
+	must(t, errors.Join(err,
+		f.SetSheetRow("Orders", "H1", &[]string{"Status", "Delivered", "Priority", "Stability"}), f.SetSheetRow("Orders", "H2", &[]string{"closed", "2", "high", "none"}),
+		f.SetSheetRow("Progress", "A1", &[]string{"Order", "Step", "Done"}), f.SetSheetRow("Progress", "A2", &[]string{order, "10", "all"}),
+		f.SaveAs(filepath.Join(t.TempDir(), "book.xlsx")), f.Close()))
+	source, err := Open(f.Path, Options{})
+	must(t, err)
+	equal(t, "problem", source.Problem, before.Problem)
+	equal(t, "plan", source.Plan, before.Plan)
+	equal(t, "reported", source.Reported, false)
+	for _, cell := range []string{"Orders!H1", "Orders!I1", "Orders!J1", "Progress"} {
+		noted(t, source, cell, "could now be read")
+	}
+}
+
+// The release of format 1 exported these from the example gearbox-shop, at 40 h, with a pin for each lot that had started.
+// In the second, the pins also say what is done, of some lots a half.
+func TestAHeapOfPinsOpensWhole(t *testing.T) {
+	for _, file := range []string{"pins-started", "pins-done"} {
+		source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{})
+		must(t, err)
+		p := source.Problem
+		equal(t, "pins", len(p.Pins), 31)
+		repaired, err := replan.Repair(p, source.Earlier.Plan)
+		must(t, err)
+		equal(t, "broken rules", plan.Check(p, repaired), nil)
+		work := func(pl plan.Plan) (lots [][]shop.LineStep) {
+			for _, queue := range pl.ByMachine(p) {
+				lots = append(lots, nil)
+				for _, i := range queue {
+					lots[len(lots)-1] = append(lots[len(lots)-1], pl.Lots[i].LineStep())
+				}
+			}
+			return lots
+		}
+		equal(t, "each machine's lots", work(repaired), work(*source.Plan))
+		if file == "pins-started" {
+			equal(t, "broken rules as it was stored", plan.Check(p, *source.Plan), nil)
+		}
 	}
 }
 

@@ -2,8 +2,11 @@ package importers
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+
+	"prazo/internal/importers/sheet"
 )
 
 var shifts = folder{
@@ -107,6 +110,7 @@ func TestWarningsOfAFactory(t *testing.T) {
 			"Machines": avoiding + "M1,Early,avoid", "Changeovers": "From,To,Time|B,A,2"}, "Routings!D2", "longest changeover"},
 	} {
 		source, err := shifts.with(c.tables).open()
+		source.Warnings = slices.DeleteFunc(source.Warnings, func(w sheet.Fault) bool { return w.Table == "Calendars" }) // few use all the shifts
 		if err != nil || places(source.Warnings) != c.cells || !strings.Contains(source.Warnings.Error(), c.says) {
 			t.Errorf("%s: %v; warnings: %v", name, err, source.Warnings)
 		}

@@ -35,12 +35,9 @@ func TestPinsOnComponents(t *testing.T) {
 	equal(t, "reopened", back.Problem.Pins, p.Pins)
 
 	for pins, want := range map[string][2]string{
-		"O1,Frame,10,Saw,,,1,":   {"Pins!C2", "column Work order"},
-		"O1,Frame,10,Saw,,,1,0":  {"Pins!H2", "count from 1"},
-		"O1,Frame,10,Saw,,2,1,3": {"Pins!F2", "more than the 1 of this lot"},
-		"O2,Frame,10,Saw,,,,":    {"Pins!B2", "column Line"},
-		"O3,Bike,10,Bench,,,,":   {"Pins!B2", "no such line"},
-		"O3,Tube,10,Saw,,4,,":    {"Pins!F2", "more than the 3 of this lot"},
+		"O1,Frame,10,Saw,,,1,":  {"Pins!C2", "column Work order"},
+		"O1,Frame,10,Saw,,,1,0": {"Pins!H2", "count from 1"},
+		"O2,Frame,10,Saw,,,,":   {"Pins!B2", "column Line"},
 	} {
 		if _, err := bikes(pins).open(); places(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %q", pins, err, want)
@@ -48,7 +45,10 @@ func TestPinsOnComponents(t *testing.T) {
 	}
 	source, err := bikes("O1,Frame,10,Saw,,1,1,4|O1,Frame,10,Saw,,,1,5").open()
 	must(t, err)
-	equal(t, "pins on work orders that are not there", places(source.Warnings), "Pins!F2 Pins!C3")
+	equal(t, "pins on work orders that are not there", places(source.Warnings), "Pins!C3 Pins!E2")
+	source, err = bikes("O3,Tube,10,Saw,,4,,").open()
+	must(t, err)
+	noted(t, source, "Pins!E2", "1 more than were to be made")
 }
 
 func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {

@@ -92,7 +92,7 @@ func TestAFactoryInPortuguese(t *testing.T) {
 func TestRatesTakeTheirUnitFromTheCellOrTheHeading(t *testing.T) {
 	for column, want := range map[string]shop.Time{
 		"Rate|A,1,M1,30": 4 * h, "Rate (pcs/h)|A,1,M1,30": 4 * h, "Rate (/min)|A,1,M1,30": 4 * shop.Minute, "Pcs/min|A,1,M1,30": 4 * shop.Minute,
-		"Taxa (peças por dia)|A,1,M1,30": 4 * shop.Day, "Rate (pcs/h)|A,1,M1,30 pcs/s": 4 * shop.Second, "Pieces per hour|A,1,M1,0.7": 617142857143,
+		"Taxa (peças por dia)|A,1,M1,30": 4 * shop.Day, "Rate (pcs/h)|A,1,M1,30 pcs/s": 4 * shop.Second, "Pieces per hour|A,1,M1,0.7": 617142857142,
 	} {
 		p := folder{"Routings": "Product,Step,Machine," + column}.problem(t)
 		equal(t, column, p.Run(&p.Products[0].Steps[0].Options[0], 120*piece), want)

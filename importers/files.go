@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"prazo/internal/core/i18n"
@@ -79,6 +80,7 @@ func readPath(name, format string, wanted func(string) bool) (tables []sheet.Tab
 		if tables, err = sheet.ReadXLSX(data, wanted); err == nil && workbook.IsEarlier(tables, sheet.ReadProperties(data)) {
 			tables, notes = workbook.SetAside(tables)
 		}
+		tables = slices.DeleteFunc(tables, workbook.IsUntouchedProgress)
 	case isCSV(name):
 		tables = make([]sheet.Table, 1)
 		tables[0], err = sheet.ReadCSV(tableName(filepath.Base(name)), data)

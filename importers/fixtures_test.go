@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -55,6 +56,14 @@ func places(err error) string {
 		all = append(all, f.Place())
 	}
 	return strings.Join(all, " ")
+}
+
+// noted wants a warning at the cell that has the words.
+func noted(t testing.TB, source *Source, cell, says string) {
+	t.Helper()
+	if !slices.ContainsFunc(source.Warnings, func(w sheet.Fault) bool { return w.Place() == cell && strings.Contains(w.Error(), says) }) {
+		t.Errorf("no note at %s says %q: %v", cell, says, source.Warnings)
+	}
 }
 
 func writeFile(t testing.TB, name, content string) string {

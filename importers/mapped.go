@@ -40,9 +40,9 @@ func open(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		pages, err := Pages(paths)
 		if err != nil {
-			return &Source{}, err
+			return new(Source).unreadable(err)
 		}
-		return Through(o.Mapping, pages, o.Set)
+		return through(o.Mapping, pages, o)
 	}
 	tables, notes, unread := readPaths(paths, o.Format, func(name string) bool {
 		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
@@ -64,7 +64,7 @@ func open(paths []string, o Options) (*Source, error) {
 		if unread != nil && isWhole(tables) {
 			return plain, err
 		} else if unread != nil {
-			return plain, unread
+			return plain.unreadable(unread)
 		}
 		tables = all
 	}
@@ -87,20 +87,26 @@ func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) 
 func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Source, error) {
 	saved, sure := mapping.Recall(o.Saved, pages)
 	if sure {
-		source, err := Through(saved, pages, o.Set)
+		source, err := through(saved, pages, o)
 		source.Recalled = source.Mapped
 		return source, err
+	}
+	isMain := func(p *mapping.Page) bool {
+		return !workbook.IsTable(p.Name) || workbook.Means(p.Name, "Orders") || workbook.Means(p.Name, "Routings")
+	}
+	if o.Export && len(plain.Tables) > 0 && !slices.ContainsFunc(pages, isMain) { // such as Progress alone
+		return plain, err
 	}
 	guess := mapping.Guess(pages, o.Set)
 	doubts := guess.Doubts(pages)
 	switch {
-	case guess.IsWorkbook() && (isWhole(plain.Tables) || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
+	case guess.IsWorkbook() && (isWhole(plain.Tables) || o.Export && len(plain.Tables) > 0 || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
 		return plain, err
 	case saved != nil && err != nil:
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
 		return unsure(saved, pages), sheet.Faults{sheet.Whole("", changed)}
 	case doubts == nil:
-		return Through(guess, pages, o.Set)
+		return through(guess, pages, o)
 	}
 	var faults sheet.Faults
 	if errors.As(err, &faults) && (isWhole(plain.Tables) || !guess.IsComplete()) {
@@ -123,6 +129,12 @@ func unsure(m *mapping.Mapping, pages []*mapping.Page) *Source {
 	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, Unsure: true}
 }
 
+// NeedsAnswer reports whether the user has yet to confirm the mapping, or to answer a question among the faults that came with it.
+func (s *Source) NeedsAnswer(err error) bool {
+	faults, _ := errors.AsType[sheet.Faults](err)
+	return s.Unsure || s.Mapped && slices.ContainsFunc(faults, func(f sheet.Fault) bool { return f.Question != nil })
+}
+
 func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 	for _, p := range pages {
 		tables = append(tables, *p.Table)
@@ -132,16 +144,22 @@ func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 
 // Through is Open for pages and the mapping to read them by.
 func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
+	return through(m, pages, Options{Set: set})
+}
+
+func through(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {
 	fitted, faults := m.Fit(pages)
 	source := &Source{Tables: tablesOf(pages), Mapped: true, Mapping: fitted}
 	if faults != nil {
-		return source, faults
+		return source.unreadable(faults)
 	}
 	if fitted.ChangesNothing(pages) {
-		return interpret(source.Tables, nil, Options{Set: set})
+		return interpret(source.Tables, nil, o)
 	}
-	if source.Problem, source.Warnings, faults = fitted.Read(pages, set); faults != nil {
-		return source, faults
+	draft := fitted.ReadDraft(pages, o.Set)
+	if source.Warnings = draft.Warnings; draft.Faults != nil {
+		return source, draft.Faults
 	}
+	source.settle(draft, o)
 	return source, nil
 }

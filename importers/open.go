@@ -18,7 +18,12 @@ type Options struct {
 	Set    []string // each "Setting=value", which wins over the input's own
 	With   []string // further files, read together with the first
 
+	Export    bool // the input is to be merged into a lasting workbook, and need not have every table
+	KeepStock bool // its Stock is no news, and is not merged
 	Scenarios bool // read all that were saved with a workbook, and not only the current one
+
+	// Earlier, if set, finds an earlier plan in a sound draft before that is settled. It may change the draft's Problem and Warnings.
+	Earlier func(*workbook.Draft) plan.Plan
 
 	Mapping *mapping.Mapping   // how to read the sheets; nil to work it out
 	Saved   []*mapping.Mapping // one of these is used if it was made for the same headings
@@ -26,11 +31,18 @@ type Options struct {
 
 // A Source is an opened input.
 type Source struct {
-	Problem  *shop.Problem // nil when there are faults
-	Tables   []sheet.Table // the input tables, as read
-	Plan     *plan.Plan    // from a Plan sheet, unchecked; nil if there is none
-	Method   string        // what made Plan
+	Problem *shop.Problem // nil when there are faults
+	Tables  []sheet.Table // the input tables, as read
+	Plan    *plan.Plan    // from a Plan sheet, unchecked; nil if there is none
+	Method  string        // what made Plan
+	// Revision is what had moved in Plan, yet to be sorted, and StockCount is as in workbook.Past.
+	Revision   plan.Revision
+	StockCount string
+	// Earlier is the same plan's lots found by name, which holds even if the tables have changed since; nil if there is none.
+	Earlier  *workbook.Earlier
+	Named    *workbook.NamedPlan // the same again, for any other problem
 	Warnings sheet.Faults
+	Reported bool     // there is a Progress table, and not one of assumed rows alone
 	Files    []string // those that were read
 	// Scenarios are those saved with the workbook, if they were asked for. The rest of the Source is the current one.
 	Scenarios []workbook.Scenario
@@ -40,6 +52,8 @@ type Source struct {
 	Mapping  *mapping.Mapping // the one that was used, or suggested
 	Recalled bool             // it is one of Options.Saved
 	Unsure   bool             // it must be confirmed first; the faults say what is in doubt
+
+	unread sheet.Faults // what kept the files from being read as tables
 }
 
 // Open reads an .xlsx workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
@@ -65,22 +79,36 @@ func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, e
 		return !workbook.IsTable(t.Name) || workbook.IsPlan(t.Name)
 	})}
 	if unread != nil {
-		return source, unread
+		return source.unreadable(unread)
 	}
-	p, warnings, faults := workbook.Read(tables, o.Set)
-	if source.Warnings = warnings; faults != nil {
-		return source, faults
+	draft := workbook.ReadDraft(tables, o.Set)
+	if source.Warnings = draft.Warnings; draft.Faults != nil {
+		return source, draft.Faults
 	}
 	if table, ok := planSheet(tables); ok {
-		switch stored, faults := workbook.ReadPlan(table, p); {
+		switch stored, faults := workbook.ReadPlan(table, draft.Problem); {
 		case stored.Newer:
 			return source, faults
 		case faults != nil:
-			source.Warnings = append(source.Warnings, unusedPlan(faults[0]))
+			draft.Warnings = append(draft.Warnings, unusedPlan(faults[0]))
 		case !stored.Absent:
 			source.Plan, source.Method = &stored.Plan, stored.Method
+			source.Revision, source.StockCount = stored.Revision, stored.StockCount
+			source.Named, source.Earlier = &stored.Named, new(stored.Named.In(draft.Problem))
 		}
 	}
-	source.Problem = p
+	source.settle(draft, o)
 	return source, nil
+}
+
+// settle takes for its witness the earlier plan, or else the stored one.
+func (s *Source) settle(draft workbook.Draft, o Options) {
+	var witness plan.Plan
+	if o.Earlier != nil {
+		witness = o.Earlier(&draft)
+	} else if s.Earlier != nil {
+		witness = s.Earlier.Plan
+	}
+	s.Problem, s.Warnings = draft.Settle(witness)
+	s.Reported = draft.Reported
 }

@@ -9,6 +9,7 @@ import (
 
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/papers/dispatch"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
@@ -45,16 +46,16 @@ func TestToolsPinsAndNow(t *testing.T) {
 
 func TestPinsAtFault(t *testing.T) {
 	for pins, want := range map[string][2]string{
-		"O1,,10,M1,0|O3,A,20,M1,4":  {"Pins!E3", "Pins!E2"}, // one machine
-		"O1,,10,M1,0|O3,A,10,M2,4":  {"Pins!E3", "Mould 1"},
-		"O1,,10,M2,0|O1,,20,M1,4":   {"Pins!E3", "Pins!E2"}, // steps out of turn
-		"O1,,10,M1,0|O1,,10,M2,0":   {"Pins!C3", "Pins!C2"},
-		"O2,,10,M1,1":               {"Pins!E2", "release"},
-		"O9,,10,M1|O1,,15,M1":       {"Pins!A2 Pins!C3", "no order"},
-		"O1,,20,M2|O1,,10,Presses":  {"Pins!D2 Pins!D3", "group"},
-		"O3,,10,M2|O3,B,10,M2":      {"Pins!A2 Pins!B3", "column Line"},
-		"O1,B,10,M2|O1,,10,M2,,,2":  {"Pins!B2 Pins!G3", "no line"},
-		"O1,,10,M1,,6|O2,,10,M1,-1": {"Pins!F2 Pins!E3", "ordered"},
+		"O1,,10,M1,0|O3,A,20,M1,4": {"Pins!E3", "Pins!E2"}, // one machine
+		"O1,,10,M1,0|O3,A,10,M2,4": {"Pins!E3", "Mould 1"},
+		"O1,,10,M2,0|O1,,20,M1,4":  {"Pins!E3", "Pins!E2"}, // steps out of turn
+		"O1,,10,M1,0|O1,,10,M2,0":  {"Pins!C3", "Pins!C2"},
+		"O2,,10,M1,1":              {"Pins!E2", "release"},
+		"O1,,15,M1":                {"Pins!C2", "no step"},
+		"O1,,20,M2|O1,,10,Presses": {"Pins!D2 Pins!D3", "group"},
+		"O3,,10,M2|O3,B,10,M2":     {"Pins!A2 Pins!B3", "column Line"},
+		"O1,,10,M2,,,0":            {"Pins!G2", "no line"},
+		"O2,,10,M1,-1":             {"Pins!E2", "negative"},
 	} {
 		if _, err := pinned(pins).open(); places(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %q", pins, err, want)
@@ -62,13 +63,17 @@ func TestPinsAtFault(t *testing.T) {
 	}
 }
 
-func TestPeriodsTakeToolsButNoPinsOrNow(t *testing.T) {
-	f := pinned("O1,,10,M1")
-	f["Periods"] = "Period,Length|1,168"
-	_, err := f.open("Now=5")
-	equal(t, "refused", places(err), "Now=5 Pins!A1")
-	delete(f, "Pins")
-	equal(t, "tools", len(f.problem(t).Tools), 3)
+func TestPinsThatTheFactsHaveOvertaken(t *testing.T) {
+	for pins, want := range map[string][2]string{
+		"O9,,10,M1":     {"Pins!A2", "no order"},
+		"O1,B,10,M2":    {"Pins!A2", "no such open line"},
+		"O1,,10,M2,,,2": {"Pins!A2", "no such open line"},
+		"O1,,10,M1,,6":  {"Pins!E2", "1 more than were to be made"},
+	} {
+		source, err := pinned(pins).open()
+		must(t, err)
+		noted(t, source, want[0], want[1])
+	}
 }
 
 func TestRandomPinsReadBackOrConflict(t *testing.T) {
@@ -80,7 +85,7 @@ func TestRandomPinsReadBackOrConflict(t *testing.T) {
 		}
 		p := shoptest.Tied(first, seed)
 		back, _, faults := workbook.Read(workbook.Tables(p), nil)
-		if len(faults) != len(replan.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
+		if p, _ = replan.Settle(p, plan.Plan{}); len(faults) != len(replan.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, back, faults, p)
 		}
 		if faults == nil && p.Pins != nil {

@@ -26,14 +26,26 @@ func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 	if !isSpreadsheet(path, data) {
 		return jsonPlan(path, data, p)
 	}
+	table, err := planSheetIn(path, data)
+	if err != nil {
+		return plan.Plan{}, err
+	}
+	return storedPlan(path, table, p)
+}
+
+func planSheetIn(path string, data []byte) (sheet.Table, error) {
 	tables, err := sheet.ReadXLSX(data, workbook.IsPlan)
 	if err != nil {
-		return plan.Plan{}, failure(path, err)
+		return sheet.Table{}, failure(path, err)
 	}
 	table, ok := planSheet(tables)
 	if !ok {
-		return plan.Plan{}, failure(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
+		return table, failure(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
 	}
+	return table, nil
+}
+
+func storedPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
 	stored, faults := workbook.ReadPlan(table, p)
 	if faults != nil {
 		return plan.Plan{}, faults
@@ -89,44 +101,57 @@ func (n *jsonName) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*string)(n))
 }
 
+type jsonLots struct {
+	Lots []jsonLot `json:"lots"`
+}
+
+const mostPieces = 1e12
+
 func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
-	var file struct {
-		Lots []jsonLot `json:"lots"`
+	var file jsonLots
+	if faults := decodePlan(path, data, &file, &file); faults != nil {
+		return plan.Plan{}, faults
 	}
+	lots := make([]workbook.NamedLot, len(file.Lots))
+	for i, l := range file.Lots {
+		lots[i] = l.named(p.Settings.Unit)
+	}
+	return workbook.Resolve(p, lots), nil
+}
+
+// decodePlan fills a file, of which the lots are a part. They are nil if it is not a plan at all.
+func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *File, lots *jsonLots) (faults sheet.Faults) {
 	text, err := sheet.Decode(data)
 	if err == nil {
-		err = json.Unmarshal([]byte(text), &file)
+		err = json.Unmarshal([]byte(text), file)
 	}
-	if err != nil || file.Lots == nil {
+	if err != nil || lots.Lots == nil {
 		fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			fault.Row = strings.Count(text[:syntax.Offset], "\n")
 		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
-			fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(mismatch.Field))
+			fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(strings.TrimPrefix(mismatch.Field, "jsonLots.")))
 		}
-		return plan.Plan{}, sheet.Faults{fault}
+		lots.Lots = nil
+		return sheet.Faults{fault}
 	}
-	var faults sheet.Faults
-	lots := make([]workbook.NamedLot, len(file.Lots))
-	for i, l := range file.Lots {
-		if l.Step == nil || l.Quantity == nil || l.Start == nil || l.End == nil {
+	for i, l := range lots.Lots {
+		if !l.isWhole() {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
-			continue
-		}
-		lots[i] = l.named(p.Settings.Unit)
-		for _, place := range l.Crew {
-			during, known := workbook.DuringNamed(cmp.Or(place.During, shop.Throughout.String()))
-			if !known || place.Crew == "" || place.Place < 1 {
-				faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
-				break
-			}
-			lots[i].Crew = append(lots[i].Crew, workbook.NamedPlace{Crew: string(place.Crew), Place: place.Place, During: during})
+		} else if slices.ContainsFunc(l.Crew, func(place jsonPlace) bool { _, ok := place.named(); return !ok }) {
+			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
 		}
 	}
-	if faults != nil {
-		return plan.Plan{}, faults
-	}
-	return workbook.Resolve(p, lots), nil
+	return faults
+}
+
+func (l jsonLot) isWhole() bool {
+	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
+}
+
+func (place jsonPlace) named() (_ workbook.NamedPlace, ok bool) {
+	during, known := workbook.DuringNamed(cmp.Or(place.During, shop.Throughout.String()))
+	return workbook.NamedPlace{Crew: string(place.Crew), Place: place.Place, During: during}, known && place.Crew != "" && place.Place >= 1
 }
 
 // named leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
@@ -140,9 +165,14 @@ func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
 	if *l.Step == math.Trunc(*l.Step) {
 		step = int(clamp(l.Step, math.MaxInt32))
 	}
+	var crew []workbook.NamedPlace
+	for _, place := range l.Crew {
+		named, _ := place.named()
+		crew = append(crew, named)
+	}
 	return workbook.NamedLot{
 		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
-		WorkOrder: l.WorkOrder, Tool: string(l.Tool),
-		Quantity: shop.QuantityOf(clamp(l.Quantity, 1e12)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
+		WorkOrder: l.WorkOrder, Tool: string(l.Tool), Crew: crew,
+		Quantity: shop.QuantityOf(clamp(l.Quantity, mostPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
 	}
 }

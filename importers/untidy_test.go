@@ -69,7 +69,7 @@ func TestWarningsNameWhatIsLeftOutOrRespelt(t *testing.T) {
 		"misspelt table":      {folder{"Donwtime": "From,To|1,2"}, 1, "Donwtime", "did you mean “Downtime”"},
 		"name beside synonym": {folder{"Orders": "Order,Item,Product|O1,10,A"}, 1, "Orders!B1", "not used"},
 		"no headings":         {folder{"Downtime": "M1,1,2"}, 1, "Downtime, line 1", "no headings"},
-		"misspelt tool":       {folder{"Tools": "Tool,Count|Mould,2", "Routings": "Product,Step,Machine,Time,Tool|A,1,M1,2,Muold"}, 1, "Routings!E2", "did you mean “Mould”"},
+		"misspelt tool":       {folder{"Tools": "Tool,Count|Mould,2", "Routings": "Product,Step,Machine,Time,Tool|A,1,M1,2,Muold"}, 1, "Routings!E2 Tools!A2", "did you mean “Mould”"},
 		"forgotten quantity":  {folder{"Orders": "Order,Product,Quantity|O1,A,50|O2,A,"}, 2, "Orders!C3", "taken as 1"},
 		"misspelt families":   {folder{"Machines": "Machine,Initial family|M1,Steal", "Routings": "Product,Step,Machine,Time,Family|A,1,M1,2,Steel|B,1,M1,2,Steel."}, 1, "Routings!E3 Machines!B2", "did you mean “Steel”"},
 		"minutes or hours":    {folder{"Routings": "Product,Step,Machine,Time in minutes|A,1,M1,1:30"}, 1, "Routings!D2", "hours and minutes"},

@@ -70,3 +70,24 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.desk.gantt.Chart.View.Lit)
 	}
 }
+
+func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	first := u.session.Doc.Board()
+	u.desk.gantt.ShowLot(0)
+	u.press(menu.ControlShift(fyne.KeyR))
+	uitest.Answer(u.window, "Report")
+	u.settle()
+	deeds := u.session.Doc.Board().Deeds()
+	if len(deeds) == 0 || u.dialogs.Count() > 0 || len(u.session.Doc.Board().Plan.Lots) != len(first.Plan.Lots)-len(deeds) {
+		t.Fatalf("done %+v: %v", deeds, u.session.Worker.Status)
+	}
+	u.press(menu.ControlShift(fyne.KeyM))
+	u.press(menu.ControlShift(fyne.KeyW))
+	u.desk.report(first.Plan.Lots[0].LineStep())
+	uitest.Answer(u.window, "Take back")
+	if u.settle(); len(u.session.Doc.Board().Deeds()) != len(deeds)-1 {
+		t.Errorf("not taken back: %v", u.session.Worker.Status)
+	}
+}

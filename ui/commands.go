@@ -7,6 +7,8 @@ import (
 	"prazo/internal/app/project/news"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/replan"
 )
@@ -20,20 +22,25 @@ func (d *desk) editCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Pin or unpin the bar"), menu.Control(fyne.KeyL), d.hasPlan, d.onGantt(d.gantt.TogglePin)),
 		menu.NewCommand(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), d.hasPlan, d.onGantt(d.gantt.UnpinAll)),
 		{},
-		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), d.hasPlan, d.onGantt(func() { d.dialogs.Window.Canvas().Focus(d.gantt.Search) })),
+		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), d.showsPlan, d.onGantt(func() { d.dialogs.Window.Canvas().Focus(d.gantt.Search) })),
 	}
 }
 
 func (d *desk) planCommands() []menu.Command {
 	s := d.session
+	plannable := func() bool {
+		return d.onShow() && (s.Doc.Data().Problem != nil || s.Doc.Data().Checking || s.Doc.Typing)
+	}
 	return []menu.Command{
-		menu.NewCommand(i18n.Say("Plan or stop"), menu.Control(fyne.KeyReturn), func() bool {
-			return d.onShow() && (s.Doc.Data().Problem != nil || s.Doc.Data().Checking || s.Doc.Typing)
-		}, d.planOrStop),
+		menu.NewCommand(i18n.Say("Plan or stop"), menu.Control(fyne.KeyReturn), plannable, d.planOrStop),
+		menu.NewCommand(i18n.Say("Plan afresh, ignoring the plan on show"), menu.ControlShift(fyne.KeyReturn),
+			func() bool { return plannable() && !s.Doc.Planning() }, func() { d.plan(s.Planner.PlanAfresh) }),
 		menu.NewCommand(i18n.Say("Replan…"), menu.Control(fyne.KeyR), d.hasPlan, d.replan),
+		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), d.hasPlan, d.onGantt(d.gantt.Report)),
 		{},
-		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), d.hasPlan, d.onGantt(d.gantt.Explain)),
-		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), d.hasPlan, d.onGantt(d.gantt.ShowChanges)),
+		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), d.showsPlan, d.onGantt(d.gantt.Explain)),
+		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), d.showsPlan, d.onGantt(d.gantt.ShowChanges)),
+		menu.NewCommand(i18n.Say("What was done"), menu.ControlShift(fyne.KeyW), d.showsPlan, d.onGantt(d.gantt.ShowDeeds)),
 	}
 }
 
@@ -51,17 +58,17 @@ func (d *desk) viewCommands() (commands []menu.Command) {
 	}
 	return append(commands, []menu.Command{
 		{},
-		menu.NewCommand(i18n.Say("Gantt by machine or by order"), menu.Control(fyne.KeyG), d.hasPlan, d.onGantt(d.gantt.Turn)),
-		menu.NewCommand(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), d.hasPlan, d.onGantt(d.gantt.ZoomIn)),
-		menu.NewCommand(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), d.hasPlan, d.onGantt(d.gantt.ZoomOut)),
-		menu.NewCommand(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), d.hasPlan, d.onGantt(d.gantt.Fit)),
+		menu.NewCommand(i18n.Say("Gantt by machine or by order"), menu.Control(fyne.KeyG), d.showsPlan, d.onGantt(d.gantt.Turn)),
+		menu.NewCommand(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), d.showsPlan, d.onGantt(d.gantt.ZoomIn)),
+		menu.NewCommand(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), d.showsPlan, d.onGantt(d.gantt.ZoomOut)),
+		menu.NewCommand(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), d.showsPlan, d.onGantt(d.gantt.Fit)),
 		{},
 	}...)
 }
 
 // showContextMenu is for a right click on the Gantt, which has picked the bar there, if any.
 func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
-	p, g := d.session.Doc.Board().Problem, d.gantt
+	p, g := d.session.Doc.Project().Shown().Problem, d.gantt
 	var items []*fyne.MenuItem
 	add := func(label i18n.Phrase, keys fyne.Shortcut, action func()) {
 		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Action: action})
@@ -72,6 +79,7 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 			pin = i18n.Say("Unpin")
 		}
 		add(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), g.Explain)
+		add(i18n.Say("Report on this lot…"), menu.ControlShift(fyne.KeyR), g.Report)
 		add(pin, menu.Control(fyne.KeyL), g.TogglePin)
 	}
 	add(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), g.UnpinAll)
@@ -93,7 +101,7 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 // onGantt brings the Gantt to the front for an action.
 func (d *desk) onGantt(action func()) func() {
 	return func() {
-		if d.finishTyping(); d.session.Doc.Board() != nil {
+		if d.finishTyping(); d.session.Doc.Project().Shown() != nil {
 			d.views.choose(d.ganttView)
 			action()
 		}
@@ -105,8 +113,12 @@ func (d *desk) planOrStop() {
 		d.session.Runner.Stop()
 		return
 	}
+	d.plan(d.session.Planner.Plan)
+}
+
+func (d *desk) plan(start func()) {
 	d.finishTyping()
-	d.session.Planner.Plan()
+	start()
 	if d.session.Doc.Planning() && !d.views.current.needsPlan && (d.views.current != d.scenarioView || !d.session.Doc.Project().HasScenarios()) {
 		d.views.choose(d.ganttView)
 	}
@@ -118,8 +130,26 @@ func (d *desk) redo() { d.data.Revealing(d.session.History.Redo) }
 
 func (d *desk) replan() { d.replanWith(func(*news.Form) {}) }
 
-func (d *desk) replanWith(fill func(*news.Form)) {
+// replanInstead takes back the step that moved Now, and offers to replan from that time.
+func (d *desk) replanInstead() {
+	s := d.session.Doc.Board().Problem.Settings
+	d.session.History.Undo()
+	d.session.Doc.WhenChecked(func() { d.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(s, s.Now) }) })
+}
+
+func (d *desk) replanWith(fill func(*news.Form)) { d.askNews(d.gantt.ShowChanges).Show(fill) }
+
+// report leaves the panel as it is, since one report is often followed by another.
+func (d *desk) report(step shop.LineStep) {
+	if dialog := d.askNews(func() {}); step.Line == plan.NoLine {
+		dialog.ShowPooledLot(*d.gantt.Chart.View.Picked)
+	} else {
+		dialog.ShowLot(step)
+	}
+}
+
+func (d *desk) askNews(then func()) replan.Dialog {
 	s := d.session
 	d.finishTyping()
-	replan.Dialog{Doc: s.Doc, Planner: s.Planner, Worker: s.Worker, Dialogs: d.dialogs, Started: d.onGantt(d.gantt.ShowChanges)}.Show(fill)
+	return replan.Dialog{Doc: s.Doc, Planner: s.Planner, Worker: s.Worker, Dialogs: d.dialogs, Started: d.onGantt(then)}
 }

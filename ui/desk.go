@@ -37,6 +37,7 @@ type desk struct {
 	source      *bars.SourceBanner
 	recalled    *bars.MappingBanner
 	shortfall   *bars.ShortfallBanner
+	caution     *bars.PlanBanner
 	status      *bars.Status
 	invitation  *invitation
 
@@ -52,12 +53,13 @@ type desk struct {
 
 // deskParts are the window's, and outlive a desk.
 type deskParts struct {
-	dialogs                       *dialogs.Stack
-	menu                          *menu.Bar
-	saving                        *saving
-	exports                       *exports
-	showStart, showImport, browse func()
-	refillMenus                   func()
+	dialogs                          *dialogs.Stack
+	menu                             *menu.Bar
+	saving                           *saving
+	exports                          *exports
+	showStart, showImport, browse    func()
+	refillMenus                      func()
+	updateFromSource, updateWorkbook func()
 }
 
 func newDesk(s *app.Session, parts deskParts) *desk {
@@ -68,7 +70,7 @@ func newDesk(s *app.Session, parts deskParts) *desk {
 	}
 	d.addBars()
 	d.addViews()
-	above := look.Column(4, d.scenarioBar.Content, d.figures.Content, d.source.Content, d.recalled.Content, d.shortfall.Content)
+	above := look.Column(4, d.scenarioBar.Content, d.figures.Content, d.source.Content, d.recalled.Content, d.caution.Content, d.shortfall.Content)
 	work := container.NewBorder(look.Pad(0, 2, above), nil, nil, nil, look.NewPanel(look.Pad(3, 3, d.views.content)))
 	d.content = container.NewBorder(look.Column(0, d.bar.Content, widget.NewSeparator()), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, d.status.Content), nil, nil, work)))
@@ -87,15 +89,16 @@ func (d *desk) addBars() {
 	d.source = bars.NewSourceBanner(s.Files, func() {
 		d.finishTyping()
 		s.Files.Reload()
-	})
-	d.recalled, d.shortfall = bars.NewMappingBanner(d.showImport), bars.NewShortfallBanner(s.Doc, d.dialogs)
+	}, d.updateFromSource)
+	d.recalled, d.shortfall = bars.NewMappingBanner(d.showImport, d.updateWorkbook), bars.NewShortfallBanner(s.Doc, d.dialogs)
+	d.caution = bars.NewPlanBanner(s.History, d.dialogs, d.undo, d.replanInstead)
 	d.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, d.dialogs)
 }
 
 func (d *desk) addViews() {
 	s := d.session
 	d.invitation, d.gantt = newInvitation(d.planOrStop), gantt.NewScreen(s.Pins)
-	d.gantt.OnMenu = d.showContextMenu
+	d.gantt.OnMenu, d.gantt.OnReport = d.showContextMenu, d.report
 	d.views = newViews(d.invitation.content)
 	d.ganttView = d.views.add(i18n.Say("Gantt"), d.gantt, true)
 	follow := func(order int) { d.onGantt(func() { d.gantt.Follow(order) })() }
@@ -114,7 +117,7 @@ func (d *desk) addViews() {
 	d.purchasesView.handle.Hide()
 	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
 	progress := charts.NewProgress()
-	d.views.add(i18n.Say("Progress"), progress, true).follow = func() { progress.Set(s.Planner.Course()) }
+	d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true).follow = func() { progress.Set(s.Planner.Course()) }
 	whatIf := scenarios.NewScreen(d.scenarios)
 	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
 	d.scenarioView.follow = whatIf.Update
@@ -132,6 +135,9 @@ func (d *desk) addViews() {
 func (d *desk) onShow() bool  { return d.session.Doc.Data() != nil && d.content.Visible() }
 func (d *desk) hasPlan() bool { return d.onShow() && d.session.Doc.Board() != nil }
 
+// showsPlan is also true of one that is out of date, and only to be looked at.
+func (d *desk) showsPlan() bool { return d.onShow() && d.session.Doc.Project().Shown() != nil }
+
 // finishTyping takes in the cell that is being typed, if any.
 func (d *desk) finishTyping() { d.data.Grid.FinishTyping(true) }
 
@@ -142,17 +148,17 @@ func (d *desk) setUp() {
 	d.offerExtras(&shop.Problem{})
 	d.describe(p.Data)
 	d.views.reset()
-	d.views.board = p.Board
+	d.views.board = p.Shown()
 	d.views.choose(d.dataView)
 	d.data.Open(p.Data)
-	if p.Data.Problem != nil && !p.Data.PlanRefused {
+	if p.Data.Problem != nil && p.OutOfDate().IsZero() {
 		d.views.choose(d.ganttView)
 	}
 }
 
 func (d *desk) update() {
 	doc := d.session.Doc
-	if !d.data.Shows(doc.Project()) {
+	if !d.data.Shows(doc.Data()) {
 		d.describe(doc.Data())
 		d.data.Update(doc.Data())
 	}
@@ -162,7 +168,8 @@ func (d *desk) update() {
 	relaid = d.recalled.Update(p.Data, !d.session.History.CanUndo() && !doc.Planning()) || relaid
 	relaid = d.scenarioBar.Update(p) || relaid
 	if !p.Data.Checking { // or they would flicker at each edit
-		d.figures.Update(p.Board)
+		d.figures.Update(p.Shown(), p.Board == nil)
+		relaid = d.caution.Update(p) || relaid
 		relaid = d.shortfall.Update(p.Board) || relaid
 	}
 	if relaid {
@@ -170,7 +177,8 @@ func (d *desk) update() {
 	}
 	d.invitation.update(p, doc.Planning())
 	d.status.Update()
-	d.views.present(p.Board)
+	d.gantt.Chart.View.ReadOnly = !p.OutOfDate().IsZero()
+	d.views.present(p.Shown())
 }
 
 func (d *desk) describe(p *project.Data) {

@@ -81,12 +81,27 @@ func (e *exports) offer(has extras) {
 
 // plan draws the Gantt with the rows that the window has.
 func (e *exports) plan(o output) {
-	if e.finishTyping(); e.doc.Board() == nil {
-		return
+	e.finishTyping()
+	e.doc.WhenChecked(func() {
+		if e.current() {
+			e.ask(o)
+		}
+	})
+}
+
+// current tells why not, if there is no plan that fits the data.
+func (e *exports) current() bool {
+	why := e.doc.Current()
+	if why != nil {
+		e.dialogs.Tell(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
+	return why == nil
+}
+
+func (e *exports) ask(o output) {
 	e.picker.Save(i18n.Say("{1}", o.title()), store.OutputPath(e.doc.Data(), o.kind, o.extensions[0]), o.extensions, func(path string) {
 		switch {
-		case e.doc.Board() == nil:
+		case !e.current():
 		case slices.Contains([]string{".xlsx", ".json"}, strings.ToLower(filepath.Ext(path))):
 			e.exporter.Plan(path, func() {})
 		default:

@@ -29,13 +29,13 @@ func newInvitation(plan func()) *invitation {
 func (v *invitation) update(p project.Project, planning bool) {
 	title, advice := i18n.Say("Ready to plan"), i18n.Say("A first plan comes at once, and improves until the time is up.")
 	if p.Data.Checking {
-		title, advice = i18n.Say("Checking the data…"), i18n.Say("The plan comes back if it still fits.")
+		title, advice = i18n.Say("Checking the data…"), i18n.Say("The Data view lists any faults, each with its cell.")
 	} else if p.Data.Problem == nil {
 		title, advice = i18n.Say("This file has faults"), i18n.Say("The Data view lists them, each with its cell.")
 	} else if planning {
 		title = i18n.Say("Planning…")
-	} else if p.Withdrawn() {
-		title, advice = i18n.Say("The plan no longer fits the data"), i18n.Say("The Data view says why. Plan again, or undo the change.")
+	} else if !p.OutOfDate().IsZero() {
+		title, advice = i18n.Say("The stored plan is out of date"), i18n.Say("It is repaired as soon as the data allows.")
 	}
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)

@@ -44,7 +44,7 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 	const unswept = 250
 	var boards []weak.Pointer[report.Board]
 	leaktest.Repeat(t, unswept, func() {
-		u.Open(path)
+		u.session.Files.Open([]string{path}, u.opened)
 		u.settle()
 		u.desk.planOrStop()
 		if u.settle(); u.session.Doc.Board() == nil {
@@ -55,6 +55,7 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 			u.desk.views.choose(v)
 		}
 		u.session.Exporter.Plan(path+".xlsx", func() {})
+		u.session.Files.Save(path+" saved.xlsx", func() {})
 		if u.settle(); u.session.Files.Unsaved() {
 			t.Fatal(u.session.Worker.Status)
 		}

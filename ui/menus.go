@@ -27,6 +27,7 @@ func (w *Window) fileCommands() []menu.Command {
 	savable := func() bool { return w.desk.onShow() && !w.session.Doc.Data().Mapped }
 	commands := []menu.Command{
 		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),
+		menu.NewCommand(i18n.Say("Update from file…"), menu.Control(fyne.KeyU), savable, w.browseForExport),
 		menu.NewCommand(i18n.Say("Recent files and examples"), nil, menu.Always, w.showStart),
 		menu.NewCommand(i18n.Say("New from the template…"), menu.Control(fyne.KeyN), menu.Always, w.saveTemplate),
 		{},
@@ -44,7 +45,7 @@ func (w *Window) helpCommands() []menu.Command {
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Using the Gantt"), nil, menu.Always, func() {
 			w.dialogs.TellNotes(i18n.Say("Using the Gantt"), []i18n.Phrase{
-				i18n.Say("Click a bar to follow its order. Right-click it to pin it, or to ask why the order is late."),
+				i18n.Say("Click a bar to follow its order. Right-click it to pin it, to report what is done, or to ask why the order is late."),
 				i18n.Say("Drag a bar to another time or machine. It is pinned there, and work in its way moves later. Escape cancels the drag, and Undo takes it back."),
 				i18n.Say("Scroll over the bars to zoom. Drag an empty place or the dates to move through the plan."),
 				i18n.Say("Replan when time has passed, a machine is down or a rush order has come."),

@@ -12,20 +12,20 @@ import (
 
 // Open is the one way in for files, whether picked, dropped, recent or named on the command line.
 func (w *Window) Open(paths ...string) {
-	w.saving.keepWork(func() { w.session.Files.Open(paths, w.opened) })
+	w.session.Files.Read(paths, w.offerUpdate)
 }
 
 // OpenExample opens an example and plans it.
 func (w *Window) OpenExample(e examples.Example) {
-	w.saving.keepWork(func() {
-		w.session.Files.OpenExample(e, func() {
-			w.opened()
-			w.session.Planner.Plan()
-		})
+	w.session.Files.OpenExample(e, func() {
+		w.opened()
+		w.session.Planner.Plan()
 	})
 }
 
-func (w *Window) browse() { w.picker.Open(func(path string) { w.Open(path) }) }
+func (w *Window) browse() {
+	w.picker.Open(i18n.Say("Open a workbook"), func(path string) { w.Open(path) })
+}
 
 func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 	var paths []string
@@ -41,7 +41,7 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 
 func (w *Window) opened() {
 	if w.imported(); w.session.Doc.Data().Unsure {
-		w.showDraft(w.session.Importer.FirstDraft())
+		w.showDraft(w.session.Importer.FirstDraft(), w.importInPlace)
 	}
 }
 
@@ -53,24 +53,34 @@ func (w *Window) imported() {
 }
 
 // showImport opens the screen on the project's files.
-func (w *Window) showImport() { w.draft(w.session.Files.Paths(), w.session.Doc.Data().Mapping) }
+func (w *Window) showImport() {
+	w.draft(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
+}
 
-func (w *Window) draft(paths []string, known *mapping.Mapping) {
+func (w *Window) importInPlace(a *store.Arrival) { w.session.Files.Take(a, w.imported) }
+
+// draft calls accepted with the files as they are read through the mapping that the user confirms.
+func (w *Window) draft(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
 	opened := w.session.Doc.Opened()
 	w.session.Importer.Draft(paths, known, func(d *store.Draft) {
-		if opened == w.session.Doc.Opened() {
-			w.showDraft(d)
+		switch show := func() { w.showDraft(d, accepted) }; {
+		case opened != w.session.Doc.Opened():
+		case w.importing != nil && len(d.Lasting) > len(w.importing.Draft.Lasting):
+			w.offerAdded(d.Lasting[len(d.Lasting)-1], show)
+		default:
+			show()
 		}
 	})
 }
 
-func (w *Window) showDraft(d *store.Draft) {
+func (w *Window) showDraft(d *store.Draft, accepted func(*store.Arrival)) {
 	s := importing.NewScreen(importing.Parts{
-		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Redraft: w.draft, Cancel: w.showDesk,
-		Accept: func(d *store.Draft) { w.saving.keepWork(func() { w.session.Importer.Import(d, w.imported) }) },
+		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showDesk,
+		Redraft: func(paths []string, known *mapping.Mapping) { w.draft(paths, known, accepted) },
+		Accept:  func(d *store.Draft) { w.session.Importer.Import(d, accepted) },
 	}, d)
 	w.showPage(s.Content)
-	w.importing = s
+	w.importing, w.accepted = s, accepted
 	s.Refresh()
 }
 

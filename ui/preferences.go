@@ -85,7 +85,7 @@ func (w *Window) setLanguage(tag string) {
 		w.Changed()
 	}
 	if importing != nil {
-		w.showDraft(importing.Draft)
+		w.showDraft(importing.Draft, w.accepted)
 	} else if !atDesk {
 		w.showStart()
 	}

@@ -29,6 +29,6 @@ func (w *Window) offerLost(lost store.Lost) {
 		[]dialogs.Answer{
 			dialogs.NewAnswer(i18n.Say("Discard it"), widget.MediumImportance, lost.Discard),
 			dialogs.NewAnswer(i18n.Say("Ask next time"), widget.MediumImportance, lost.Release),
-			dialogs.NewAnswer(i18n.Say("Recover"), widget.HighImportance, func() { w.saving.keepWork(func() { w.session.Autosaver.Recover(lost, w.showDesk) }) }),
+			dialogs.NewAnswer(i18n.Say("Recover"), widget.HighImportance, func() { w.session.Autosaver.Recover(lost, w.showDesk) }),
 		})
 }

@@ -23,20 +23,13 @@ type saving struct {
 	finishTyping func()
 }
 
-// keepWork goes on only once the work is on disk, or the user has let it go.
-func (s *saving) keepWork(goOn func()) {
-	if s.finishTyping(); !s.files.Unsaved() {
-		goOn()
-		return
-	}
+// ask goes on only once the work is on disk, or the user has let it go.
+func (s *saving) ask(q store.Question) {
+	s.finishTyping()
 	s.runner.Stop()
-	question := i18n.Say("The plan for “{1}” has not been saved or exported, and would be lost.", i18n.Name(s.doc.Data().Title))
-	if s.files.Edited() {
-		question = i18n.Say("Your changes to “{1}” have not been saved, and would be lost.", i18n.Name(s.doc.Data().Title))
-	}
-	s.dialogs.Ask(i18n.Say("Save your work first?"), question,
-		dialogs.NewAnswer(i18n.Say("Discard"), widget.MediumImportance, goOn),
-		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(func() { s.keepWork(goOn) }) }))
+	s.dialogs.Ask(i18n.Say("Save your work first?"), q.Loss,
+		dialogs.NewAnswer(i18n.Say("Discard"), widget.MediumImportance, q.Discard),
+		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(q.Again) }))
 }
 
 func (s *saving) save(then func()) {
@@ -60,5 +53,8 @@ func (s *saving) saveAs(then func()) {
 // canSave first takes in the cell that is being typed.
 func (s *saving) canSave() bool {
 	s.finishTyping()
+	if d := s.doc.Data(); d != nil && d.Mapped {
+		s.dialogs.Tell(i18n.Say("Cannot save yet"), i18n.Say("The sheets on show have faults, and are not yet Prazo's tables. Mend them in the file, or press Undo to go back to the data as it was."))
+	}
 	return s.doc.Data() != nil && !s.doc.Data().Mapped
 }

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app"
+	"prazo/internal/app/store"
 	"prazo/internal/assets"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
@@ -34,7 +35,8 @@ type Window struct {
 	page        *fyne.Container
 	startStatus *look.Text
 	desk        *desk
-	importing   *importing.Screen // while it is on show
+	importing   *importing.Screen    // while it is on show
+	accepted    func(*store.Arrival) // what its Import leads to
 }
 
 // New makes the window, on its start screen.
@@ -53,6 +55,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
 	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Post: post, Replacing: s.Files.Replacing}
 	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
+	s.Files.Ask = w.saving.ask
 	w.exports = &exports{
 		doc: s.Doc, exporter: s.Exporter, comparer: s.Comparer, dialogs: w.dialogs, picker: w.picker,
 		finishTyping: finishTyping, byOrder: func() bool { return w.desk.gantt.ByOrder() },
@@ -77,6 +80,7 @@ func (w *Window) buildDesk() {
 	w.desk = newDesk(w.session, deskParts{
 		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
 		showStart: w.showStart, showImport: w.showImport, browse: w.browse, refillMenus: w.addMenus,
+		updateFromSource: w.updateFromSource, updateWorkbook: w.browseForWorkbook,
 	})
 }
 
@@ -106,11 +110,11 @@ func (w *Window) showDesk() {
 
 func (w *Window) close() {
 	if w.closing = w.session.Worker.Busy(); !w.closing {
-		w.saving.keepWork(func() {
+		w.session.Files.Leave(func() {
 			w.rememberSize()
 			w.session.Autosaver.Close()
 			w.window.Close()
-		})
+		}, w.close)
 	}
 }
 
@@ -119,7 +123,7 @@ func (w *Window) typedKey(key *fyne.KeyEvent) {
 	case key.Name != fyne.KeyEscape:
 	case w.dialogs.Count() > 0:
 		w.dialogs.CloseTop()
-	case w.desk.hasPlan() && w.desk.views.current == w.desk.ganttView:
+	case w.desk.showsPlan() && w.desk.views.current == w.desk.ganttView:
 		w.desk.gantt.Escape()
 	}
 }

@@ -4,22 +4,30 @@ package apptest
 import (
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"prazo/internal/app"
+	"prazo/internal/app/project"
 	"prazo/internal/app/project/edit"
+	"prazo/internal/app/store"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/core/solve/randomshop"
+	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // A Bench is the host of its session.
 type Bench struct {
 	*app.Session
-	T         *testing.T
+	T         testing.TB
 	Posts     chan func()
 	Failures  []error
 	OnChanged func() // may be nil
@@ -31,10 +39,11 @@ const TwoOrders = "Order,Product,Quantity,Due\nO10,A,1,2\nO9,A,2,5\n"
 // Change names a test's edits.
 var Change = i18n.Say("{1}", i18n.Name("a test"))
 
-// Empty has nothing open, and a short time limit.
-func Empty(t *testing.T) *Bench {
+// Empty has nothing open, a short time limit, and a user who lets unsaved work go.
+func Empty(t testing.TB) *Bench {
 	b := &Bench{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
+	b.Files.Ask = func(q store.Question) { q.Discard() }
 	b.Runner.Limit = 200 * time.Millisecond
 	return b
 }
@@ -49,6 +58,18 @@ func New(t *testing.T, orders string) *Bench {
 	}
 	b := Empty(t)
 	b.Load(filepath.Join(folder, "Orders.csv"))
+	return b
+}
+
+// Of opens the tables that stand for a problem.
+func Of(t testing.TB, p *shop.Problem) *Bench {
+	b := Empty(t)
+	source, err := importers.Interpret(workbook.Tables(p), importers.Options{})
+	opened, err := project.Read("generated", "", source, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b.Doc.Open(opened)
 	return b
 }
 
@@ -122,6 +143,14 @@ func (b *Bench) SaveAndReopen() {
 	b.Load(path)
 }
 
+// Type types into the column of a table that has a heading.
+func (b *Bench) Type(table string, row int, heading, text string) {
+	tables := b.Doc.Data().Tables
+	at := edit.Find(tables, table)
+	column := slices.IndexFunc(tables[at].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
+	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
+}
+
 // Give puts in a table, whose rows are parted by |.
 func (b *Bench) Give(name, rows string) {
 	t, err := sheet.ReadCSV(name, []byte(strings.ReplaceAll(rows, "|", "\n")))
@@ -136,8 +165,14 @@ func (b *Bench) Give(name, rows string) {
 	b.Settle()
 }
 
-// Method is one of the catalogue.
+// Workshop is a generated shop with shifts, changeovers and tools, and about four lots an order.
+func Workshop(orders, machines int) *shop.Problem {
+	p, _ := randomshop.Generator().Generate(solve.Options{Seed: 1, Params: []solve.Setting{
+		{Name: "orders", Value: strconv.Itoa(orders)}, {Name: "machines", Value: strconv.Itoa(machines)}}})
+	return p
+}
 
+// Method is one of the catalogue.
 func Method(name string) solve.Method {
 	m, _ := catalogue.Named(name)
 	return m

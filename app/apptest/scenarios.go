@@ -31,7 +31,7 @@ func (b *Bench) Essences() (all []Essence) {
 	return all
 }
 
-// WithFiveScenarios ends in one that has no plan.
+// WithFiveScenarios ends in one whose plan has been repaired.
 func WithFiveScenarios(t *testing.T) *Bench {
 	b := New(t, TwoOrders)
 	b.Plan()
@@ -50,7 +50,7 @@ func WithFiveScenarios(t *testing.T) *Bench {
 	b.Settle()
 	all := b.Essences()
 	if len(all) != 5 || all[2].Name != "=Pinned: O9 first?" || len(all[2].Problem.Pins) != 1 || all[2].Lots == nil || all[3].Faults != 1 ||
-		!all[1].Baseline || all[1].Method != "edd" || all[0].Problem.Pins != nil || b.Doc.Board() != nil {
+		!all[1].Baseline || all[1].Method != "edd" || all[0].Problem.Pins != nil || len(all[4].Lots) != 2 {
 		t.Fatalf("made %+v", all)
 	}
 	return b

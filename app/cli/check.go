@@ -6,17 +6,20 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"prazo/internal/app/carry"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/workbook"
 )
 
 func checkCommand(flags *pflag.FlagSet) action {
+	from := flags.String("from", "", i18n.Say("read INPUT as solve does with this earlier plan").String())
 	in := inputFlags(flags)
 	return func(_ context.Context, c console, operands []string) error {
 		last := len(operands) - 1
-		p, err := in.open(c, operands[:last]...)
+		p, err := in.toCheck(c, *from, operands[:last], operands[last])
 		if err != nil {
 			return err
 		}
@@ -38,4 +41,27 @@ func checkCommand(flags *pflag.FlagSet) action {
 		describe(c.out, p, pl, plan.Measure(p, pl))
 		return nil
 	}
+}
+
+// toCheck is the problem that a plan is held to. One that has gone on from another lacks the lots that it takes as done.
+func (in *input) toCheck(c console, from string, paths []string, checked string) (*shop.Problem, error) {
+	if from != "" {
+		day, err := in.goOn(c, from, paths, nil)
+		if err != nil {
+			return nil, err
+		}
+		c.note(day.Notes)
+		return day.Problem, nil
+	}
+	// A file that cannot be gone on from may still be checked, and else its faults come out then.
+	if own, _ := importers.OpenEarlier(checked); own != nil && own.Assumes() {
+		day, err := carry.Past(own, in.opener(paths))
+		if err != nil {
+			return nil, err
+		}
+		c.warn(day.Warnings)
+		c.note(day.Notes)
+		return day.Problem, nil
+	}
+	return in.open(c, paths...)
 }

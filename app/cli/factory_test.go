@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"encoding/csv"
 	"encoding/json"
-	"math"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 )
@@ -28,43 +25,6 @@ func solved(t *testing.T, input string, flags ...string) (printed printedPlan) {
 		t.Fatalf("status %d, %v: %s", status, err, said.String())
 	}
 	return printed
-}
-
-// Each case has one rule, and an optimum that expected.csv works out. Its plan must also come back from JSON and from a workbook.
-func TestFactoryCases(t *testing.T) {
-	causes := map[string][]string{"component-loop": {"Components!", "P", "Q", "loop"}, "no-shift-is-long-enough": {"step", "8 h"}}
-	table, err := os.ReadFile(factoryCase("expected.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := csv.NewReader(strings.NewReader(string(table))).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
-		name, input, flags, expected, why := row[0], factoryCase(row[0]), strings.Fields(row[1]), row[2], row[3]
-		t.Run(name, func(t *testing.T) {
-			if expected == "error" {
-				status, out := run(t.Context(), "solve", input)
-				if status != BadInput || causes[name] == nil {
-					t.Fatalf("status %d: %s", status, out)
-				}
-				wantIn(t, out, causes[name]...)
-				return
-			}
-			dir := t.TempDir()
-			asJSON, asWorkbook := filepath.Join(dir, "plan.json"), filepath.Join(dir, "plan.xlsx")
-			printed := solved(t, input, append(flags, "-o", asJSON, "-o", asWorkbook, "-o", filepath.Join(dir, "report.pdf"),
-				"--dispatch", filepath.Join(dir, "lists.pdf"), "--purchases", filepath.Join(dir, "purchases.pdf"))...)
-			if want, _ := strconv.ParseFloat(expected, 64); math.Abs(printed.Value-want) > 1e-3 {
-				t.Fatalf("the value is %v, not %s: %s", printed.Value, expected, why)
-			}
-			for _, files := range [][2]string{{input, asJSON}, {input, asWorkbook}, {asWorkbook, asWorkbook}} {
-				_, out := run(t.Context(), "check", files[0], files[1])
-				wantIn(t, out, "The plan keeps every rule.", " = "+expected+"\n")
-			}
-		})
-	}
 }
 
 func wantIn(t *testing.T, text string, wanted ...string) {

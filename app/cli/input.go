@@ -15,6 +15,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/benchmark"
+	"prazo/internal/importers/sheet"
 )
 
 // input is the flags of every command that reads a problem.
@@ -46,7 +47,23 @@ func (in *input) open(c console, paths ...string) (*shop.Problem, error) {
 }
 
 // read is open with all else that the files hold. It prints their warnings.
-func (in *input) read(c console, paths ...string) (_ *importers.Source, err error) {
+func (in *input) read(c console, paths ...string) (*importers.Source, error) {
+	source, err := in.source(paths)
+	if err != nil {
+		return nil, err
+	}
+	c.warn(source.Warnings)
+	return source, nil
+}
+
+func (c console) warn(warnings sheet.Faults) {
+	for _, warning := range warnings {
+		fmt.Fprintln(c.err, i18n.Say("Note: {1}", i18n.Cause(warning)))
+	}
+}
+
+// source gives what importers.Open does, or nil if the flags or the mapping are in doubt.
+func (in *input) source(paths []string) (_ *importers.Source, err error) {
 	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
 		return nil, misuse(i18n.Say("--format reads one benchmark file, with no --mapping"))
 	}
@@ -68,13 +85,8 @@ func (in *input) read(c console, paths ...string) (_ *importers.Source, err erro
 	source, err := importers.Open(paths[0], options)
 	if source.Unsure {
 		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
-	} else if err != nil {
-		return nil, err
 	}
-	for _, warning := range source.Warnings {
-		fmt.Fprintln(c.err, i18n.Say("Note: {1}", i18n.Cause(warning)))
-	}
-	return source, nil
+	return source, err
 }
 
 // instances replaces each folder of instances, such as generate --count makes, by what is in it.
@@ -126,12 +138,8 @@ func canWrite(output string, check func(string) error, inputs ...string) error {
 	if output == "" {
 		return nil
 	}
-	if out, err := os.Stat(output); err == nil {
-		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-				return i18n.Say("{1} is the input: give the output another name, so that it is not overwritten", i18n.Name(output))
-			}
-		}
+	if slices.ContainsFunc(inputs, func(input string) bool { return isSameFile(input, output) }) {
+		return i18n.Say("{1} is the input: give the output another name, so that it is not overwritten", i18n.Name(output))
 	}
 	return check(output)
 }

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/term"
 
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
@@ -45,7 +44,7 @@ func describe(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
 	}
 	row(w, i18n.Say("Setups"), s.SayDuration(m.Setup))
 	if len(p.Materials) > 0 {
-		row(w, i18n.Say("Purchases"), export.SayPurchases(p, draw.ToBuy(p, pl)))
+		row(w, i18n.Say("Purchases"), export.SayPurchases(p, plan.BuyersList(p, pl)))
 	}
 }
 

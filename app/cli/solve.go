@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"prazo/internal/app/carry"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
@@ -31,6 +32,8 @@ type solver struct {
 	report    export.Options
 	model     string
 	json      bool
+	from      string
+	day       *carry.Day // nil without --from
 }
 
 func solveCommand(flags *pflag.FlagSet) action {
@@ -40,6 +43,7 @@ func solveCommand(flags *pflag.FlagSet) action {
 	flags.StringVar(&s.purchases, "purchases", "", i18n.Say("write the purchase list to this .pdf file").String())
 	flags.BoolVar(&s.report.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
 	flags.StringVar(&s.report.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
+	flags.StringVar(&s.from, "from", "", i18n.Say("go on from this earlier plan: JSON, or the workbook that INPUT is to be merged into").String())
 	flags.BoolVar(&s.json, "json", false, i18n.Say("print the plan as JSON").String())
 	flags.StringVar(&s.method, "method", catalogue.Automatic, i18n.Say("the method; prazo-cli methods lists them").String())
 	flags.StringVar(&s.model, "write-model", "", i18n.Say("write the first model that the method solves to this .lp or .mps file").String())
@@ -59,11 +63,21 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err := method.Accepts(options.Params); err != nil {
 		return misuse(err)
 	}
+	if s.from != "" && method.Name != catalogue.Automatic {
+		return i18n.Say("method {1} cannot go on from a plan; leave out --method, or --from", i18n.Name(method.Name))
+	}
 	if s.report.Name == "" {
 		s.report.Name = workName(operands[0])
 	}
 	if err := s.canWrite(s.in.files(operands)); err != nil {
 		return err
+	}
+	if s.from != "" {
+		if s.day, err = s.in.goOn(c, s.from, operands, s.outputs); err != nil {
+			return err
+		}
+		s.report.Warnings, options.Earlier = s.day.Warnings, &s.day.Earlier
+		return s.plan(ctx, c, method, s.day.Problem, options)
 	}
 	source, err := s.in.read(c, operands...)
 	if err != nil {
@@ -96,14 +110,17 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !s.json || slices.ContainsFunc(s.outputs, hasSummary) {
 		r = yardstick.Added(p, r)
 	}
+	if s.day != nil {
+		s.report, r.Notes = s.day.Into(s.report, r), slices.Concat(s.day.Notes, r.Notes)
+	}
 	if !s.json {
-		summarise(c.out, p, r)
+		if summarise(c.out, p, r); s.report.Revision.Follows {
+			describeChanges(c.out, s.day, s.report.Revision, r.Measures)
+		}
 	} else if err := s.report.JSON(c.out, p, r); err != nil {
 		return err
 	}
-	for _, note := range r.Notes {
-		fmt.Fprintln(c.err, i18n.Say("Note: {1}", note))
-	}
+	c.note(r.Notes)
 	if !r.HasPlan() {
 		return failure{NoPlan, i18n.Say("no plan was found: allow more --time, or use --method auto")}
 	}

@@ -7,11 +7,9 @@ import (
 
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
@@ -29,16 +27,14 @@ type Data struct {
 	Warnings sheet.Faults
 	Facts    i18n.Phrase // its size and shape
 
-	PlanRefused bool        // the plan that came with the tables breaks a rule
-	Misfit      i18n.Phrase // says which
-	Mapped      bool        // the tables are faulty sheets in the user's own layout, to be mended in the file
-	Checking    bool        // the tables have been edited; there is no Problem yet, and the faults are the old ones
+	Mapped   bool // the tables are faulty sheets in the user's own layout, to be mended in the file
+	Checking bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
 
 	Mapping  *mapping.Mapping // that the files were read through, or that is suggested; nil for a workbook
 	Recalled bool             // it was saved for an earlier file
 	Unsure   bool             // the user has yet to confirm it, or to answer a question
 
-	stored  *report.Board // the plan that came with the tables, if it fits them
+	repair  repair // of the plan that came with the tables, or was there before them
 	edition Edition
 }
 
@@ -63,11 +59,10 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 		d.Tables, d.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
 	}
 	d.Files, d.Mapping, d.Recalled = source.Files, source.Mapping, source.Recalled
-	d.Unsure = source.Unsure || d.Mapped && slices.ContainsFunc(d.Faults, func(f sheet.Fault) bool { return f.Question != nil })
+	d.Unsure = source.NeedsAnswer(err)
 	if err == nil {
 		d.Problem = source.Problem
 		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(d.Problem.Orders)), i18n.Count(len(d.Problem.Machines)), d.Problem.Shape().Name())
-		d.restore(source)
 	}
 	return d, nil
 }
@@ -80,19 +75,15 @@ func placeless(notes sheet.Faults) (worded sheet.Faults) {
 	return worded
 }
 
-func (d *Data) restore(source *importers.Source) {
-	if source.Plan == nil {
-		return
+// sayMisfit says why the data has no plan, if there was one to repair.
+func (d *Data) sayMisfit() i18n.Phrase {
+	switch {
+	case len(d.Faults) > 0:
+		return i18n.Say("The data has a fault: {1}", i18n.Cause(d.Faults[0]))
+	case !d.repair.misfit.IsZero():
+		return d.repair.misfit
 	}
-	broken := plan.Faults(plan.Check(d.Problem, *source.Plan))
-	switch d.PlanRefused = broken != nil; len(broken) {
-	case 0:
-		d.stored = report.NewBoard(d.Problem, yardstick.Added(d.Problem, solve.Stored(d.Problem, source.Method, *source.Plan)))
-	case 1:
-		d.Misfit = i18n.Say("It does not fit, because {1}.", broken[0])
-	default:
-		d.Misfit = i18n.Say("It does not fit, because {1}. Other broken rules: {2}.", broken[0], i18n.Count(len(broken)-1))
-	}
+	return i18n.Say("Its sheet cannot be read; the Data view says why.")
 }
 
 // at is the data under another name.
@@ -105,21 +96,36 @@ func (d *Data) at(title, path string) *Data {
 	return &moved
 }
 
-// interpret reads the tables, and holds a plan to them.
-func (d *Data) interpret(plan *sheet.Table) (read *Data) {
+// interpret reads the tables, and repairs for them the plan from before or else the stored one. Either may be nil.
+func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data) {
 	tables := slices.Clip(d.Tables)
-	if plan != nil {
-		tables = append(tables, *plan)
+	if stored != nil {
+		tables = append(tables, *stored)
 	}
 	if err := crashlog.Guard(func() error {
-		source, err := importers.Interpret(tables, importers.Options{})
-		read, err = newData(d.Title, d.Path, source, err)
-		return err
+		var o importers.Options
+		var earlier workbook.Earlier
+		if before != nil {
+			o.Earlier = func(draft *workbook.Draft) plan.Plan {
+				earlier = workbook.Carry(before.Problem, before.Plan, draft.Problem)
+				return earlier.Plan
+			}
+		}
+		source, err := importers.Interpret(tables, o)
+		if read, err = newData(d.Title, d.Path, source, err); err != nil || read.Problem == nil {
+			return err
+		}
+		if before != nil {
+			read.repair = carryOver(before, earlier, read.Problem)
+		} else {
+			read.repair = restore(source)
+		}
+		return nil
 	}); err != nil {
 		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.Failure("", err)}}
 	}
 	checked := *d
 	checked.Problem, checked.Faults, checked.Warnings, checked.Facts = read.Problem, read.Faults, read.Warnings, read.Facts
-	checked.PlanRefused, checked.Misfit, checked.stored, checked.Checking = read.PlanRefused, read.Misfit, read.stored, false
+	checked.repair, checked.Checking = read.repair, false
 	return &checked
 }

@@ -34,7 +34,7 @@ func (d *Document) Project() Project { return d.now }
 // Data is nil while nothing is open.
 func (d *Document) Data() *Data { return d.now.Data }
 
-// Board is the plan on show, or nil.
+// Board is the plan on show, or nil if there is none or it is not up to date.
 func (d *Document) Board() *report.Board { return d.now.Board }
 
 // Snapshot is the project, with the chosen method noted as the current scenario's.
@@ -83,13 +83,23 @@ func (d *Document) endRun() {
 
 // Changeable says why the plan cannot be changed by hand just now, or is nil.
 func (d *Document) Changeable() error {
-	switch {
-	case d.now.Board == nil:
-		return i18n.Say("there is no plan yet")
-	case d.Planning():
+	if d.now.Board != nil && d.Planning() {
 		return i18n.Say("planning is under way; press Stop first")
 	}
-	return nil
+	return d.Current()
+}
+
+// Current says why there is no plan that fits the data, or is nil.
+func (d *Document) Current() error {
+	switch {
+	case d.now.Board != nil:
+		return nil
+	case d.now.last == nil:
+		return i18n.Say("there is no plan yet")
+	case d.now.Data.Checking:
+		return i18n.Say("the plan is being repaired; try again in a moment")
+	}
+	return i18n.Say("the plan is out of date; mend the data, or undo the change")
 }
 
 // settleIn follows any change of the tables.

@@ -1,8 +1,6 @@
 package project
 
 import (
-	"cmp"
-
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/project/hours"
 	"prazo/internal/core/i18n"
@@ -16,7 +14,8 @@ type Editor struct{ doc *Document }
 // NewEditor keeps nothing itself.
 func NewEditor(doc *Document) Editor { return Editor{doc} }
 
-// Edit replaces the tables, and checks them in the background. Meanwhile the plan is withdrawn.
+// Edit replaces the tables, any or all of them, as one step to undo. They are checked in the background, and the plan is repaired
+// for them; WhenChecked waits for that.
 // A run under way is ended, since it plans the old tables.
 func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 	d := e.doc
@@ -47,7 +46,7 @@ func (e Editor) SetObjective(o shop.Objective) {
 	}
 }
 
-// Reread takes the tables of a project that has been read again, and returns the fingerprint of its files. The plan stays if it fits.
+// Reread takes the tables of a project that has been read again, and returns the fingerprint of its files. The plan on show is repaired for them.
 // Its scenarios replace the document's. If it has none, only the tables of the current one are replaced.
 func (e Editor) Reread(read Project) Fingerprint {
 	d := e.doc
@@ -57,13 +56,16 @@ func (e Editor) Reread(read Project) Fingerprint {
 		d.now.scenarios = read.scenarios
 		d.takeMethod(read.scenarios)
 	}
-	if plan := d.now.planSheet(); plan != nil && !read.Data.Mapped {
+	switch d.now = d.now.awaitingRepair(); {
+	case d.now.last == nil:
+		d.now.last = read.last
+		d.now = d.now.withData(read.Data)
+	case read.Data.Mapped: // its faults are known, and its sheets are no workbook
+		d.now = d.now.withData(read.Data)
+	default:
 		d.now.Data = read.Data
 		d.now = d.now.withTables(read.Data.Tables)
 		read.Data = d.now.Data
-	} else {
-		d.now.withdrawn = cmp.Or(plan, read.withdrawn)
-		d.now = d.now.withData(read.Data)
 	}
 	d.settleIn()
 	return read.Fingerprint()

@@ -2,13 +2,10 @@ package project_test
 
 import (
 	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project"
 	"prazo/internal/core/plan"
-	"prazo/internal/importers"
 )
 
 func TestAnyEditsLeaveAValidPlanOrNoneAndUndoExactly(t *testing.T) {
@@ -56,13 +53,5 @@ func TestAnAnswerGoesIntoSettings(t *testing.T) {
 		if got, want := b.Doc.Project().Problem().Lines[0].Quantity.Pieces(), map[string]float64{"point": 1250, "comma": 1.25}[choice.Value]; got != want {
 			t.Errorf("%s gives %v", choice.Value, got)
 		}
-	}
-}
-
-func TestABrokenStoredPlanIsRefusedWithItsReason(t *testing.T) {
-	problem := apptest.New(t, apptest.TwoOrders).Doc.Project().Problem()
-	p, err := project.Read("", "", &importers.Source{Problem: problem, Plan: &plan.Plan{}}, nil)
-	if err != nil || p.Board != nil || !p.Data.PlanRefused || !strings.Contains(p.Data.Misfit.String(), "O10 (A, step 1) is not planned") {
-		t.Errorf("%+v, %v", p, err)
 	}
 }

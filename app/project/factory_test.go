@@ -18,7 +18,7 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	b.Give("Crews", "Crew|Ana|Rui")
 	b.Plan()
 	p := b.Doc.Project().Problem()
-	form := news.Form{Now: "1", Ordered: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
+	form := news.Form{Now: "1", Ordered: true, AsPlanned: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
 	told, err := form.Read(p.Settings)
 	if err != nil {
 		t.Fatal(err)

@@ -31,6 +31,7 @@ func mostSteps(d *Data) int {
 // record comes just before each change to the project, and is all that it takes to make the change undoable.
 func (d *Document) record(change i18n.Phrase) {
 	d.past, d.future = append(d.past, step{d.now, change}), nil
+	d.now.passing = Passing{}
 	d.past = slices.Delete(d.past, 0, max(0, len(d.past)-mostSteps(d.now.Data)))
 }
 

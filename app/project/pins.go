@@ -37,10 +37,16 @@ func (pins Pins) Move(lot, machine int, start shop.Time, along ...int) error {
 	if err != nil {
 		return err
 	}
-	onlyAdded := len(p.Pins) == len(b.Problem.Pins)+1+len(along)
+	onlyAdded := len(p.Pins)+len(p.LotPins) == len(b.Problem.Pins)+len(b.Problem.LotPins)+1+len(along)
 	next, others := b.Revised(p, moved, onlyAdded).Since(b.Plan), 0
 	for _, c := range next.Changes {
-		isIt := func(lot int) bool { return b.Plan.Lots[lot].LineStep() == c.Was.LineStep() }
+		isIt := func(lot int) bool {
+			l := b.Plan.Lots[lot]
+			if l.Machine, l.SetupStart = machine, start; p.SizesLots() {
+				return l.Pin() == moved.Lots[c.Lot].Pin()
+			}
+			return l.LineStep() == c.Was.LineStep()
+		}
 		if !isIt(lot) && !slices.ContainsFunc(along, isIt) {
 			others++
 		}
@@ -83,17 +89,17 @@ func (pins Pins) UnpinAll() error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	b, freed := pins.doc.now.Board, map[shop.LineStep]bool{}
+	b, freed, count := pins.doc.now.Board, map[shop.LineStep]bool{}, 0
 	for lot, l := range b.Plan.Lots {
 		if b.Gantt.Pinned(lot) {
-			freed[l.LineStep()] = true
+			freed[l.LineStep()], count = true, count+1
 		}
 	}
-	if len(freed) == 0 {
+	if count == 0 {
 		return i18n.Say("no lot that has yet to start is pinned")
 	}
 	p := new(*b.Problem)
-	p.Pins = nil
+	p.Pins, p.LotPins = nil, slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Start >= p.Settings.Now })
 	for _, pin := range b.Problem.Pins {
 		alone := &shop.Problem{Pins: []shop.Pin{pin}} // so that freeing it does not copy all the others
 		if freed[pin.LineStep] {
@@ -101,7 +107,7 @@ func (pins Pins) UnpinAll() error {
 		}
 		p.Pins = append(p.Pins, alone.Pins...)
 	}
-	pins.repin(i18n.Say("unpinning all"), b.Repinned(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(len(freed))))
+	pins.repin(i18n.Say("unpinning all"), b.Repinned(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
 	return nil
 }
 
@@ -110,11 +116,14 @@ func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
 	d := *pins.doc.now.Data
 	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
 	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return workbook.Means(f.Table, "Pins") })
-	Plans(pins).Amend(change, Amendment{d, b})
+	Plans(pins).Amend(change, Amendment{data: d, board: b})
 	pins.doc.worker.Tell(told)
 }
 
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	if p.SizesLots() {
+		return edit.Rewritten(tables, standard(p, "Pins"), "Product", "Step", "Machine", "Start")
+	}
 	return edit.Rewritten(tables, standard(p, "Pins"), "Order", "Step", "Product", "Line", "Work order")
 }
 

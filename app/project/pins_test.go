@@ -51,12 +51,12 @@ func changeAtRandom(b *apptest.Bench, random *rand.Rand, turn int) (kind int, re
 		return kind, b.Pins.Toggle(lot)
 	case 1:
 		now := p.Settings.Now + hours(4)
-		return kind, replanWith(b, replan.News{Now: now, Freeze: hours(3),
+		return kind, replanWith(b, replan.News{Now: now, AsPlanned: true, Freeze: hours(3),
 			Breakdowns: []shop.Downtime{{Machine: lots[lot].Machine, Span: shop.Span{From: now, To: now + shop.Hour + hours(24)}}}})
 	case 2:
 		rush := replan.RushOrder{Order: shop.Order{Name: "Rush " + strconv.Itoa(turn), Weight: 3, EarlinessWeight: 1},
 			Product: lots[lot].Product, Quantity: 2 * shop.Piece, Due: p.Settings.Now + shop.Hour + hours(48)}
-		return kind, replanWith(b, replan.News{Now: p.Settings.Now + hours(1), Rush: []replan.RushOrder{rush}})
+		return kind, replanWith(b, replan.News{Now: p.Settings.Now + hours(1), AsPlanned: true, Rush: []replan.RushOrder{rush}})
 	}
 	machines := replan.Machines(p, lots[lot])
 	return kind, b.Pins.Move(lot, machines[random.IntN(len(machines))], lots[lot].SetupStart+hours(16)-4*shop.Hour)
@@ -84,8 +84,9 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 				continue
 			}
 			steps, made[kind] = steps+1, made[kind]+1
-			read, _, faults := workbook.Read(b.Doc.Data().Tables, nil)
-			if faults != nil || !slices.Equal(read.Pins, b.Doc.Project().Problem().Pins) || read.Settings.Now != b.Doc.Board().Problem.Settings.Now {
+			draft := workbook.ReadDraft(b.Doc.Data().Tables, nil)
+			read, faults := draft.Settle(b.Doc.Board().Plan)
+			if read == nil || !reflect.DeepEqual(read.PinsByStep(), b.Doc.Project().Problem().PinsByStep()) || read.Settings.Now != b.Doc.Board().Problem.Settings.Now {
 				t.Fatalf("seed %d, turn %d: the tables do not hold the pins and the time: %v", seed, turn, faults)
 			}
 			if broken := plan.Check(read, b.Doc.Board().Plan); broken != nil || b.Failures != nil {
@@ -95,7 +96,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 				stays := func(m plan.Lot) bool {
 					return m.LineStep() == l.LineStep() && m.Machine == l.Machine && m.SetupStart == l.SetupStart
 				}
-				if l.SetupStart < before.Board.Problem.Settings.Now && !slices.ContainsFunc(b.Doc.Board().Plan.Lots, stays) {
+				if l.SetupStart < before.Board.Problem.Settings.Now && l.End > read.Settings.Now && !slices.ContainsFunc(b.Doc.Board().Plan.Lots, stays) {
 					t.Fatalf("seed %d, turn %d: %v had started, and has moved", seed, turn, l.Say(read))
 				}
 			}
@@ -113,8 +114,8 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		if b.Doc.Project() != last {
 			t.Fatalf("seed %d: redoing does not give the last work", seed)
 		}
-		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !slices.Equal(b.Doc.Project().Problem().Pins, last.Data.Problem.Pins) {
-			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Data().Misfit)
+		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByStep(), last.Data.Problem.PinsByStep()) {
+			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Project().OutOfDate())
 		}
 	}
 	if slices.Min(made[:]) < 10 {
@@ -143,7 +144,7 @@ func TestAMovedLotIsKeptByTheNextPlanAndPinsKeepTheirNotes(t *testing.T) {
 func TestARushOrderKeepsItsDueUnderAHeadingWithAUnit(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Due (min)\nO1,A,600\n")
 	b.Plan()
-	told, err := news.Form{Now: "1", Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
+	told, err := news.Form{Now: "1", AsPlanned: true, Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@ package project
 import (
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 )
 
 // Plans puts the plans that runs find on show.
@@ -11,20 +12,34 @@ type Plans struct{ doc *Document }
 // NewPlans keeps nothing itself.
 func NewPlans(doc *Document) Plans { return Plans{doc} }
 
-// Add shows a run's first plan, as a step to undo.
+// Add shows a plan that owes nothing to the one before, as a step to undo.
 func (p Plans) Add(b *report.Board) {
-	p.doc.record(i18n.Say("the new plan"))
+	p.GoOn(b)
+	p.doc.now.footing = draft
+}
+
+// GoOn shows a run's first plan that goes on from the one on show, as a step to undo.
+func (p Plans) GoOn(b *report.Board) {
+	if p.doc.record(i18n.Say("the new plan")); !p.doc.now.InUse() {
+		p.doc.now.footing = draft
+	}
 	p.Improve(b)
 }
 
 // Improve shows a run's next plan, within the same step.
-func (p Plans) Improve(b *report.Board) { p.doc.now.Board = b }
+func (p Plans) Improve(b *report.Board) { p.doc.now = p.doc.now.withBoard(b) }
 
 // Choose shows another plan of the same tables, with its objective, as a step to undo.
 func (p Plans) Choose(b *report.Board) {
-	if d := p.doc; b != nil && b != d.now.Board && !d.Planning() {
+	if d := p.doc; b != nil && !d.now.Shows(b) && !d.Planning() {
+		if earlier := d.now.Earlier(); earlier != nil {
+			trace := b.Trace
+			b = report.NewBoard(b.Problem, b.Result).Since(*earlier)
+			b.Trace = trace
+		}
 		d.record(i18n.Say("the choice of plan"))
-		d.now.Board, d.now.Objective = b, b.Problem.Settings.Objective
+		d.now = d.now.withBoard(b)
+		d.now.Objective, d.now.footing = b.Problem.Settings.Objective, draft
 		d.fitMethod()
 		d.worker.Tell(b.Origin())
 	}
@@ -34,6 +49,8 @@ func (p Plans) Choose(b *report.Board) {
 type Amendment struct {
 	data  Data
 	board *report.Board
+
+	Earlier plan.Plan // after news, the unfinished lots of the plan before it
 }
 
 // Amend takes in both at once, as a step to undo.
@@ -41,7 +58,8 @@ func (p Plans) Amend(change i18n.Phrase, a Amendment) {
 	d := p.doc
 	d.record(change)
 	d.edits++
-	a.data.edition, a.data.stored, a.data.PlanRefused = newEdition(), nil, false
-	d.now.Data, d.now.Board, d.now.withdrawn = &a.data, a.board, nil
+	a.data.edition, a.data.repair = newEdition(), repair{}
+	d.now.Data, d.now.footing = &a.data, d.now.footingWith(a.board.Problem)
+	d.now = d.now.withBoard(a.board)
 	d.settleIn()
 }

@@ -5,7 +5,11 @@
 package project
 
 import (
+	"cmp"
+
 	"prazo/internal/app/report"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -15,12 +19,22 @@ import (
 // so snapshots share what they have in common, and to undo is to go back to one.
 type Project struct {
 	Data      *Data
-	Board     *report.Board // the plan on show, or nil. It keeps every rule of the data's problem.
+	Board     *report.Board // keeps every rule of the data's problem. It is nil while the plan is being repaired, or is out of date.
 	Objective shop.Objective
 
 	stated    shop.Objective // what the tables asked for when they last made sense
-	withdrawn *sheet.Table   // a plan, by names, that comes back if the tables fit it again
-	scenarios *scenarioSet   // of which this is the current one; nil until one is made or named
+	last      *lastPlan      // stands in for Board until it has been made to fit
+	footing   footing
+	passing   Passing      // until the next step
+	scenarios *scenarioSet // of which this is the current one; nil until one is made or named
+}
+
+// A lastPlan is one of tables that have changed since.
+type lastPlan struct {
+	board *report.Board
+	data  *Data        // that the board fitted
+	sheet *sheet.Table // instead, for a plan that came with tables which it has never fitted
+	why   i18n.Phrase  // it is out of date; zero until that is known
 }
 
 // Problem is the data's with the chosen objective, or nil.
@@ -31,30 +45,98 @@ func (p Project) Problem() *shop.Problem {
 	return p.Data.Problem.WithObjective(p.Objective)
 }
 
-// Withdrawn reports whether there is a plan that does not fit the tables as they now are.
-func (p Project) Withdrawn() bool { return p.Board == nil && p.withdrawn != nil && !p.Data.Checking }
-
-// planSheet is the plan on show, or else the withdrawn one, or nil.
-func (p Project) planSheet() *sheet.Table {
-	if b := p.Board; b != nil {
-		return new(workbook.PlanTable(b.Problem, b.Method, b.Plan))
+// Shown is the plan to draw: Board, or else the last one, which is only to be looked at. It may be nil.
+func (p Project) Shown() *report.Board {
+	if p.last != nil {
+		return p.last.board
 	}
-	return p.withdrawn
+	return p.Board
 }
 
-// withData takes in data that has been read, with the plan if it fits.
+// Shows reports whether a board's plan is the one on show.
+func (p Project) Shows(b *report.Board) bool { return p.Board != nil && b != nil && p.Board.Is(b.Plan) }
+
+// OutOfDate says why the last plan could not be made to fit the tables, or is zero.
+func (p Project) OutOfDate() i18n.Phrase {
+	if p.last == nil {
+		return i18n.Phrase{}
+	}
+	return p.last.why
+}
+
+// Passing tells of the lots that the last step has moved Now past, if it was an edit.
+func (p Project) Passing() Passing { return p.passing }
+
+// Earlier is the plan to go on from, as solve.Options takes it, or nil.
+func (p Project) Earlier() *plan.Plan {
+	switch {
+	case p.Board != nil:
+		return &p.Board.Plan
+	case p.last != nil:
+		return p.Data.repair.earlier
+	}
+	return nil
+}
+
+// Unrepaired is what the plan on show was before the last change of the data, or nil if it has been planned or moved since.
+func (p Project) Unrepaired() *plan.Plan {
+	if p.Board == nil || p.Board != p.Data.repair.board {
+		return nil
+	}
+	return p.Data.repair.earlier
+}
+
+// planSheet is the plan, even if it is out of date, or nil.
+func (p Project) planSheet() *sheet.Table {
+	if b := p.Shown(); b != nil {
+		return new(workbook.RevisedPlanTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
+	}
+	if p.last != nil {
+		return p.last.sheet
+	}
+	return nil
+}
+
+// withBoard takes in a plan that fits.
+func (p Project) withBoard(b *report.Board) Project {
+	p.Board, p.last = b, nil
+	return p
+}
+
+// withData takes in data that has been read, with what has become of the plan.
 func (p Project) withData(d *Data) Project {
-	if p.Data, p.Board = d, d.stored; d.Problem != nil && d.Problem.Settings.Objective != p.stated {
+	if p.Data = d; d.Problem != nil && d.Problem.Settings.Objective != p.stated {
 		p.stated = d.Problem.Settings.Objective
 		p.Objective = p.stated
 	}
+	if b := d.repair.board; b != nil {
+		p.footing, p.passing = p.footingWith(b.Problem), d.repair.passing
+		return p.withBoard(b)
+	}
+	if p.last != nil {
+		p.last = &lastPlan{p.last.board, p.last.data, p.last.sheet, d.sayMisfit()}
+	}
 	return p
 }
 
-// withTables withdraws the plan until the tables have been checked. The old faults stay in view meanwhile.
+// withTables leaves the plan and the old faults in view until the tables have been checked.
 func (p Project) withTables(tables []sheet.Table) Project {
 	d := *p.Data
-	d.Tables, d.Problem, d.stored, d.Checking, d.edition = tables, nil, nil, true, newEdition()
-	p.Data, p.withdrawn, p.Board = &d, p.planSheet(), nil
+	d.Tables, d.Problem, d.repair, d.Checking, d.edition = tables, nil, repair{}, true, newEdition()
+	p = p.awaitingRepair()
+	p.Data = &d
 	return p
+}
+
+func (p Project) awaitingRepair() Project {
+	if p.Board != nil {
+		p.Board, p.last = nil, &lastPlan{board: p.Board, data: p.Data}
+	}
+	return p
+}
+
+// checked reads the tables, and repairs the last plan for them. It is slow.
+func (p Project) checked() *Data {
+	last := cmp.Or(p.last, &lastPlan{})
+	return p.Data.interpret(last.sheet, last.board)
 }

@@ -1,40 +1,78 @@
 package project
 
 import (
+	"slices"
 	"strconv"
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/core/solve"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
 
-// After writes the news into the tables, and puts the board's plan right for them.
-func (d *Data) After(b *report.Board, news replan.News) (Amendment, error) {
-	u, err := replan.Replan(b.Problem, b.Plan, news)
+// After writes the news into the tables, with a word from the floor if that is not nil, and puts the board's plan right for them.
+func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amendment, error) {
+	u, err := update(b, news, word)
 	if err != nil {
 		return Amendment{}, err
 	}
 	next := *d
-	next.Tables = withNews(withPins(d.Tables, u.Problem), u, news)
-	read := next.interpret(new(workbook.PlanTable(u.Problem, catalogue.Automatic, u.Plan)))
+	if next.Tables, err = Rewritten(d.Tables, u.Problem, news); err != nil {
+		return Amendment{}, err
+	}
+	read := next.interpret(new(workbook.PlanTable(u.Problem, b.Method, u.Plan)), nil)
+	board := read.repair.board
 	switch {
 	case read.Problem == nil:
 		return Amendment{}, i18n.Say("the tables cannot take this news: {1}", i18n.Cause(read.Faults))
-	case read.stored == nil:
-		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", read.Misfit)
+	case board == nil:
+		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", read.sayMisfit())
 	}
-	var notes []i18n.Phrase
+	if aim := b.Problem.Settings.Objective; aim != read.Problem.Settings.Objective {
+		p := read.Problem.WithObjective(aim)
+		board = report.NewBoard(p, yardstick.Added(p, solve.Stored(p, b.Method, board.Plan)))
+	}
+	board.Notes = nil
 	for _, at := range u.Freed {
-		notes = append(notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayStep(read.Problem, at)))
+		board.Notes = append(board.Notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayStep(read.Problem, at)))
 	}
-	read.stored.Notes = append(notes, sayOverdue(u, news.Ordered)...)
-	return Amendment{*read, read.stored.Since(b.Plan)}, nil
+	for _, remark := range u.Remarks {
+		board.Notes = append(board.Notes, i18n.Say("Note: {1}.", remark.Text))
+	}
+	board.Notes = append(board.Notes, sayOverdue(u, news.Ordered)...)
+	earlier := plan.Plan{Lots: slices.DeleteFunc(u.Earlier.Lots, func(l plan.Lot) bool { return l.Machine == shop.NoMachine })}
+	return Amendment{*read, board.Since(earlier), earlier}, nil
+}
+
+// Rewritten brings some tables to the problem that the news has made of them.
+func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet.Table, error) {
+	was := workbook.ReadDraft(tables, nil)
+	if was.Problem == nil {
+		return nil, was.Faults
+	}
+	tables = withStock(withReports(tables, was.Problem, p, was.Origins), p, was.Origins.Stock)
+	if edit.Find(tables, "Pins") >= 0 || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.Fact }) ||
+		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.Fact }) {
+		tables = withPins(tables, p)
+	}
+	tables = withNews(tables, p, news)
+	if s := p.Settings.Stability; s != was.Problem.Settings.Stability {
+		tables = edit.WithSetting(tables, "Stability", workbook.Term(s.String()).String())
+	}
+	return tables, nil
+}
+
+func update(b *report.Board, news replan.News, word *replan.Word) (replan.Update, error) {
+	if word != nil {
+		return replan.Hear(b.Problem, b.Plan, news, *word)
+	}
+	return replan.Replan(b.Problem, b.Plan, news)
 }
 
 func sayOverdue(u replan.Update, ordered bool) []i18n.Phrase {
@@ -46,36 +84,42 @@ func sayOverdue(u replan.Update, ordered bool) []i18n.Phrase {
 	case names == nil:
 		return nil
 	case ordered:
-		return []i18n.Phrase{i18n.Say("These are taken as ordered, and are now in Stock, each as one delivery: {1}. Correct them there if the orders differ.", names)}
+		return []i18n.Phrase{i18n.Say("These are taken as ordered, and what is left of them is now in Stock, each as one delivery: {1}. Correct them there if the orders differ.", names)}
 	}
 	return []i18n.Phrase{i18n.Say("These were to be ordered before now, and are planned as ordered only now: {1}. Enter what is on order in Stock, with the date that it is Available.", names)}
 }
 
-// withNews adds to the tables what the problem has gained from the news, apart from pins.
-func withNews(tables []sheet.Table, u replan.Update, news replan.News) []sheet.Table {
-	p := u.Problem
-	point := func(name string, t shop.Time, cell sheet.Cell) edit.Field {
-		return edit.Field{Column: name, Cell: cell, WithUnit: strconv.FormatFloat(t.In(shop.Second), 'f', -1, 64) + " s"}
-	}
-	// last is a row as Prazo writes it, counted from the table's end.
-	last := func(t sheet.Table, back int, times map[string]shop.Time) (fields []edit.Field) {
-		for column, heading := range t.Rows[0] {
-			f := edit.Field{Column: heading.Text, Cell: t.At(len(t.Rows)-back, column)}
-			if at, isTime := times[f.Column]; isTime {
-				f = point(f.Column, at, f.Cell)
-			}
-			fields = append(fields, f)
+func timeField(column string, t shop.Time, cell sheet.Cell) edit.Field {
+	return edit.Field{Column: column, Cell: cell, WithUnit: strconv.FormatFloat(t.In(shop.Second), 'f', -1, 64) + " s"}
+}
+
+// pointField is a point in time as Prazo writes it.
+func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
+	return timeField(column, t, workbook.Moment(p, t))
+}
+
+// fields are a row of a table that Prazo has written. Times has the values of the columns that hold any.
+func fields(t sheet.Table, row int, times map[string]shop.Time) (all []edit.Field) {
+	for column, heading := range t.Rows[0] {
+		f := edit.Field{Column: heading.Text, Cell: t.At(row, column)}
+		if at, isTime := times[f.Column]; isTime {
+			f = timeField(f.Column, at, f.Cell)
 		}
-		return fields
+		all = append(all, f)
 	}
-	for _, row := range standard(p, "Settings").Rows {
+	return all
+}
+
+// withNews adds to the tables the time, what is down, and the rush orders.
+func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.Table {
+	for _, row := range standard(&shop.Problem{Settings: p.Settings}, "Settings").Rows {
 		if row[0].Text == "Now" {
-			tables = edit.WithSettingCell(tables, point("Now", news.Now, row[1]))
+			tables = edit.WithSettingCell(tables, timeField("Now", news.Now, row[1]))
 		}
 	}
 	down := func(only shop.Problem, s shop.Span) {
 		only.Settings, only.Machines, only.Calendars, only.Families = p.Settings, p.Machines, p.Calendars, p.Families
-		tables = edit.WithRow(tables, "Downtime", last(standard(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
+		tables = edit.WithRow(tables, "Downtime", fields(standard(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
 	}
 	for _, b := range news.Breakdowns {
 		down(shop.Problem{Downtime: []shop.Downtime{b}}, b.Span)
@@ -83,14 +127,10 @@ func withNews(tables []sheet.Table, u replan.Update, news replan.News) []sheet.T
 	for _, a := range news.Absences { // a crew's row reads like a tool's
 		down(shop.Problem{Tools: []shop.Tool{{Name: p.ResourceName(a.Of), Downtime: []shop.Absence{a.Absence}}}}, a.Span)
 	}
-	for i := 0; i < len(u.Overdue) && news.Ordered; i++ {
-		o := u.Overdue[i] // a material's row reads like a product's
-		only := shop.Problem{Settings: p.Settings, Products: []shop.Product{{Name: p.Materials[o.Material].Name, Steps: []shop.Step{{Coming: []shop.Receipt{o.Receipt}}}}}}
-		tables = edit.WithRow(tables, "Stock", last(standard(&only, "Stock"), 1, map[string]shop.Time{"Available": o.At})...)
-	}
 	for i, rush := range news.Rush {
-		fields := last(standard(p, "Orders"), len(news.Rush)-i, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})
-		tables = edit.WithRow(tables, "Orders", fields...)
+		orders := standard(p, "Orders")
+		row := len(orders.Rows) - len(news.Rush) + i
+		tables = edit.WithRow(tables, "Orders", fields(orders, row, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})...)
 	}
 	return tables
 }

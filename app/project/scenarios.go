@@ -94,7 +94,8 @@ func withBaseline(all []Scenario, baseline int) []Scenario {
 
 // AddBaseline adds a project, as a rule has planned it, for the others to be measured against. The current one stays on show.
 func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Method) {
-	p.Board, p.withdrawn, p.scenarios = planned, nil, nil
+	p = p.withBoard(planned)
+	p.footing, p.passing, p.scenarios = draft, Passing{}, nil
 	s.arrange(i18n.Say("the new baseline"), func(all []Scenario, _ int) []Scenario {
 		name := rule.Title
 		for n := 2; s.doc.now.CheckName(name.String(), false) != nil; n++ {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/project/edit"
+	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -14,6 +15,9 @@ func Read(title, path string, source *importers.Source, err error) (Project, err
 	d, err := newData(title, path, source, err)
 	if err != nil {
 		return Project{}, err
+	}
+	if d.Problem != nil {
+		d.repair = restore(source)
 	}
 	return Project{scenarios: d.readScenarios(source.Scenarios)}.withData(d), nil
 }
@@ -29,13 +33,19 @@ func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, 
 	return p, nil
 }
 
-// OrWithdrawn keeps the plan that find gives beside tables that did not take it, for when they are mended.
-func (p Project) OrWithdrawn(find func() *sheet.Table) Project {
-	if p.withdrawn == nil && (p.Data.Problem == nil || p.Data.PlanRefused) {
-		p.withdrawn = find()
+// OrOutOfDate keeps the plan that find gives beside tables that did not take it, for when they are mended.
+func (p Project) OrOutOfDate(find func() *sheet.Table) Project {
+	if p.last != nil || p.Data.Problem != nil && p.Data.repair.misfit.IsZero() {
+		return p
+	}
+	if found := find(); found != nil {
+		p.last = &lastPlan{sheet: found, why: p.Data.sayMisfit()}
 	}
 	return p
 }
+
+// Repaired says what it took to make the stored plan fit tables that were changed elsewhere, or is zero.
+func (p Project) Repaired() i18n.Phrase { return p.Data.repair.cost }
 
 // Pack is all of the project as sheets. Each scenario's tables go through ready first.
 func (p Project) Pack(ready func([]sheet.Table) []sheet.Table) []sheet.Table {
@@ -67,12 +77,13 @@ func (d *Data) withSheets(sheets []sheet.Table) (p Project) {
 	for _, t := range sheets {
 		switch isPlan := workbook.IsPlan(t.Name); {
 		case isPlan && !workbook.IsOnlyFormat(t):
-			p.withdrawn = &t
+			p.last = &lastPlan{sheet: &t}
 		case !isPlan && workbook.IsTable(t.Name):
 			other.Tables = append(other.Tables, t)
 		}
 	}
-	return p.withData(other.interpret(p.withdrawn))
+	p.Data = other
+	return p.withData(p.checked())
 }
 
 // readScenarios reads those that were saved with the data, which is the current one's.

@@ -3,8 +3,6 @@
 package report
 
 import (
-	"cmp"
-	"slices"
 	"sync"
 
 	"prazo/internal/app/compare"
@@ -21,16 +19,19 @@ import (
 type Board struct {
 	Problem *shop.Problem
 	solve.Result
+	plan.Revision // what a move, a repair or a run has changed to make this plan
+
 	Figures   []Figure
 	Warning   []i18n.Phrase // explains a shortfall
 	Gantt     *draw.Gantt
 	Stocks    []draw.Stock
 	Capacity  *draw.Capacity
 	Purchases []plan.Purchase
-	Changes   []plan.Change // what a move or replanning has changed to make this plan
+	Finished  []bool        // by order
 	Trace     compare.Trace // of the run that made it
 
 	explainer func() *whylate.Explainer
+	deeds     func() []plan.Deed
 }
 
 // NewBoard needs a result that has a plan.
@@ -38,17 +39,20 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 	return &Board{
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
-		Purchases: draw.ToBuy(p, r.Plan),
+		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
+		deeds:     sync.OnceValue(func() []plan.Deed { return deeds(p) }),
 	}
 }
 
-// Since marks what differs from an earlier plan, on a board that is not yet on show. It is listed by start.
+// Since marks what differs from an earlier plan, on a board that is not yet on show.
 func (b *Board) Since(earlier plan.Plan) *Board {
-	b.Changes = plan.Changes(earlier, b.Plan)
-	slices.SortStableFunc(b.Changes, func(x, y plan.Change) int {
-		return cmp.Compare(b.Plan.Lots[x.Lot].SetupStart, b.Plan.Lots[y.Lot].SetupStart)
-	})
+	return b.Marked(plan.Revise(b.Problem, earlier, b.Plan, b.Measures))
+}
+
+// Marked is Since for what is known to have moved.
+func (b *Board) Marked(r plan.Revision) *Board {
+	b.Revision = r
 	b.Gantt.Mark(b.Changes)
 	return b
 }
@@ -68,11 +72,11 @@ func (b *Board) Revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
 
 // Repinned is Revised for the same plan, which still shows what moved.
 func (b *Board) Repinned(p *shop.Problem, onlyAdded bool) *Board {
-	next := b.Revised(p, b.Plan, onlyAdded)
-	next.Changes = b.Changes
-	next.Gantt.Mark(b.Changes)
-	return next
+	return b.Revised(p, b.Plan, onlyAdded).MovedAs(b)
 }
+
+// MovedAs marks what another board of the same plan does, on a board that is not yet on show.
+func (b *Board) MovedAs(other *Board) *Board { return b.Marked(other.Revision) }
 
 // BetterThan leaves ties aside, unlike Beats.
 func (b *Board) BetterThan(other *Board) bool {

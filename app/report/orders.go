@@ -35,6 +35,12 @@ func (b *Board) OrderColumns() []Column {
 		return pointColumn(title, 0.112, at, func(t shop.Time) i18n.Value { return word(s, t) })
 	}
 	start := point(i18n.Say("Start"), func(o int) shop.Time { return fares[o].Start }, draw.ShortPoint)
+	start.Text = func(o int) i18n.Value {
+		if b.Finished[o] {
+			return i18n.Say("Finished")
+		}
+		return draw.ShortPoint(s, fares[o].Start)
+	}
 	if p.SizesLots() { // pooled demand has no start
 		start.Title, start.compare = i18n.Say("Short when due"), by(func(o int) shop.Quantity { return fares[o].Short })
 		start.Text = func(o int) i18n.Value { return i18n.Number(fares[o].Short.Pieces()) }

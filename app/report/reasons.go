@@ -39,8 +39,12 @@ func (b *Board) Why(order int) (Reasons, error) {
 	if r.Late {
 		r.Title = i18n.Say("Why is {1} late?", name)
 	}
+	if b.Finished[order] {
+		r.Chain = nil
+		return r, nil
+	}
 	if r.Late && !e.Hopeless(x) {
-		r.Verdict = append(r.Verdict, i18n.Say("With the shop to itself from the start it might have been on time, finishing at {1} at best.", p.Settings.SayPoint(x.Alone)))
+		r.Verdict = append(r.Verdict, i18n.Say("With the shop to itself it might be on time, finishing at {1} at best.", p.Settings.SayPoint(x.Alone)))
 	}
 	for i, link := range x.Chain {
 		if i == 0 || link.Lot != x.Chain[i-1].Lot {
@@ -76,8 +80,6 @@ func (b *Board) Latest() (order int, found bool) {
 
 // SayChange words one of the board's changes.
 func (b *Board) SayChange(c plan.Change) (lot i18n.Value, how i18n.Phrase) {
-	p, l := b.Problem, b.Plan.Lots[c.Lot]
-	product := p.Products[l.Product]
-	return i18n.Say("{1} · {2} · step {3}", i18n.Name(p.Orders[p.Lines[l.Line].Order].Name), i18n.Name(product.Name), i18n.Count(product.Steps[l.Step].Number)),
-		draw.HowMoved(p, l, c)
+	l := b.Plan.Lots[c.Lot]
+	return b.sayLot(l.LineStep()), draw.HowMoved(b.Problem, l, c)
 }

@@ -24,6 +24,7 @@ func (b *Board) TreeColumns(parts []plan.Part) []Column {
 		}
 		return [...]i18n.Phrase{
 			plan.Made: i18n.Say("Made").Sense("component"), plan.FromStock: i18n.Say("From stock"), plan.OnItsWay: i18n.Say("On its way"), plan.ToBuy: i18n.Say("To buy"),
+			plan.Finished: i18n.Say("Finished"),
 		}[parts[i].Source]
 	}
 	name := textColumn(i18n.Say("Product or component"), 0.3, func(i int) i18n.Value {

@@ -22,7 +22,7 @@ func (pl *Planner) AddBaseline() {
 			return
 		}
 		pl.worker.Status = i18n.Say("Planning the baseline…")
-		pl.runner.launch(pl.runner.begin(pl.runner.abandon), rule, p, pl.runner.options(rule), func(u update) {
+		pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: rule, problem: p, options: pl.runner.options(rule)}, func(u update) {
 			if !u.last {
 				return
 			}

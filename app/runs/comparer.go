@@ -38,7 +38,7 @@ func (cr *Comparer) Comparing() bool { return cr.runner.comparison != nil }
 
 // WillShowPlan reports whether the comparison under way has found a plan, and there is none on show yet.
 func (cr *Comparer) WillShowPlan() bool {
-	return cr.doc.Board() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Contenders, Contender.HasPlan)
+	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Contenders, Contender.HasPlan)
 }
 
 // Compare gives each method the time limit in turn. The plan on show stays; if there is none, the best is shown at the end.
@@ -57,7 +57,7 @@ func (cr *Comparer) Compare(methods []solve.Method) {
 func (cr *Comparer) takeTurn(ctx context.Context, c *Comparison) {
 	now := &c.Contenders[c.turn]
 	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.turn+1), i18n.Count(len(c.Contenders)), now.Title)
-	cr.runner.launch(ctx, now.method, c.Problem, c.options[c.turn], func(u update) {
+	cr.runner.launch(ctx, job{method: now.method, problem: c.Problem, options: c.options[c.turn]}, func(u update) {
 		if now.Trial = u.Trial; u.board != nil && u.last {
 			now.Board = u.board
 		}
@@ -86,7 +86,7 @@ func (cr *Comparer) conclude(c *Comparison) {
 		cr.worker.Status = i18n.Say("No method found a plan in that time.")
 		return
 	}
-	if cr.doc.Board() == nil {
+	if cr.doc.Project().Shown() == nil {
 		project.NewPlans(cr.doc).Add(best.Board)
 	}
 	cr.worker.Status = i18n.Say("The best plan of the comparison is by “{1}”.", best.Title)

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
 )
 
 // A Planner makes the plan on show.
@@ -32,28 +33,42 @@ func NewPlanner(r *Runner) *Planner {
 	return pl
 }
 
-// Plan starts a run. Its plans replace the one on show, as one step to undo.
-func (pl *Planner) Plan() {
+// Plan goes on from the plan on show, and never makes it worse. Only the automatic method can; any other starts afresh.
+// The run's plans are one step to undo.
+func (pl *Planner) Plan() { pl.plan(false) }
+
+// PlanAfresh takes no heed of the plan on show.
+func (pl *Planner) PlanAfresh() { pl.plan(true) }
+
+func (pl *Planner) plan(afresh bool) {
 	if pl.doc.Data() != nil && pl.doc.Data().Checking {
-		pl.doc.WhenChecked(pl.Plan)
+		pl.doc.WhenChecked(func() { pl.plan(afresh) })
 		return
 	}
-	p, before := pl.doc.Project().Problem(), pl.doc.Board()
-	if p == nil || pl.doc.Planning() {
+	from := pl.doc.Project()
+	j := job{method: pl.doc.Method, problem: from.Problem(), options: pl.runner.options(pl.doc.Method), since: from.Earlier(), before: from.Board, unrepaired: from.Unrepaired()}
+	if j.problem == nil || pl.doc.Planning() {
 		return
 	}
 	pl.worker.Status, pl.live = i18n.Say("Planning… Stop keeps the best plan so far."), compare.Trial{}
-	o := pl.runner.options(pl.doc.Method)
-	if before != nil {
-		o.Known = &before.Plan
+	show := pl.plans.Add
+	if j.options.Known = j.since; !afresh && j.since != nil && j.method.Name == catalogue.Automatic {
+		j, show = j.goingOn(from.Held()), pl.plans.GoOn
 	}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), pl.doc.Method, p, o, func(u update) { pl.hear(u, before) })
+	pl.runner.launch(pl.runner.begin(pl.runner.abandon), j, func(u update) {
+		if pl.hear(u, show); u.board != nil {
+			show = pl.plans.Improve
+		}
+		if u.last && u.HasPlan() {
+			pl.worker.Status = j.outcome(pl.doc.Board(), from.InUse())
+		}
+	})
 }
 
 // Course charts the best value and the bound of the run under way, or else of the plan on show.
 func (pl *Planner) Course() draw.Progress {
 	t, p := pl.live, pl.doc.Project().Problem()
-	if b := pl.doc.Board(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
+	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
 		t, p = compare.Trial{Result: b.Result, Trace: b.Trace}, b.Problem
 	}
 	return draw.Progress{Title: draw.ValueName(p.Settings), Length: t.Elapsed, Curves: []draw.Curve{
@@ -62,35 +77,22 @@ func (pl *Planner) Course() draw.Progress {
 	}, Legend: true, Short: t.Status == solve.Shortfall}
 }
 
-func (pl *Planner) hear(u update, before *report.Board) {
+func (pl *Planner) hear(u update, show func(*report.Board)) {
 	if pl.live = u.Trial; u.board != nil {
-		if pl.doc.Board() == before {
-			pl.plans.Add(u.board)
-		} else {
-			pl.plans.Improve(u.board)
-		}
+		show(u.board)
 	}
 	if !u.last {
 		return
 	}
-	pl.runner.abandon()
-	switch pl.worker.Status = pl.outcome(before); {
+	if pl.runner.abandon(); !u.HasPlan() {
+		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), u.Notes)
+	}
+	switch {
 	case u.Unfit != nil:
 		pl.worker.Failed(i18n.Say("This method does not apply"), u.Remarks()[0])
 	case u.Err != nil && u.HasPlan():
 		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(u.Err))
 	case u.Err != nil:
 		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(u.Err))
-	}
-}
-
-func (pl *Planner) outcome(before *report.Board) i18n.Phrase {
-	switch b := pl.doc.Board(); {
-	case b == before:
-		return report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), pl.live.Notes)
-	case before != nil && before.Problem.Settings.Objective == b.Problem.Settings.Objective && before.BetterThan(b):
-		return i18n.Say("{1} The previous plan was better: Undo brings it back.", b.Origin())
-	default:
-		return b.Origin()
 	}
 }

@@ -27,7 +27,7 @@ func TestThePlanSurvivesFailures(t *testing.T) {
 	board := b.Doc.Board()
 	b.Load(filepath.Join(t.TempDir(), "missing.xlsx"))
 	b.Doc.Method.Solve = func(context.Context, *solve.Run) error { panic("on purpose") }
-	if b.Plan(); b.Doc.Board() != board || len(b.Failures) != 2 {
+	if b.Plan(); !b.Doc.Project().Shows(board) || len(b.Failures) != 2 {
 		t.Errorf("board kept: %v, failures: %v", b.Doc.Board() == board, b.Failures)
 	}
 }
@@ -51,7 +51,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 	b.Plan()
 	first := b.Doc.Board()
 	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, dawdle(first.Plan)
-	b.Planner.Plan()
+	b.Planner.PlanAfresh()
 	b.Until(func() bool { return b.Doc.Board() != first })
 	b.Runner.Stop()
 	if b.Settle(); b.Doc.Board().Measures.Value != 3 || !strings.Contains(b.Worker.Status.String(), "previous plan was better") {

@@ -10,19 +10,37 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/importers/workbook"
 )
 
 // Replannable says why there can be no replanning just now, or is nil.
 func (pl *Planner) Replannable() error {
-	if pl.doc.Board() != nil && pl.doc.Board().Problem.SizesLots() {
-		return i18n.Say("with periods, lots belong to no order, so none can be kept as started; enter today's stock and the demand that is left, and plan again")
-	}
 	return pl.doc.Changeable()
 }
 
 // Replan writes the news into the tables and plans on from the plan on show, as one step to undo.
 // It calls taken when the run starts, or with the reason why nothing has been changed.
 func (pl *Planner) Replan(news replan.News, taken func(error)) {
+	pl.amend(i18n.Say("replanning"), news, nil, taken, pl.planOn)
+}
+
+// Report is Replan for a word from the floor. It only repairs the plan, and says what that has cost.
+func (pl *Planner) Report(news replan.News, word replan.Word, taken func(error)) {
+	before := pl.doc.Board()
+	if before == nil {
+		taken(pl.Replannable())
+		return
+	}
+	step := word.Say(before.Problem)
+	pl.amend(i18n.Say("the report on {1}", step), news, &word, taken, func(earlier plan.Plan) {
+		b := pl.doc.Board()
+		cost := b.SayCost(before, workbook.Earlier{Plan: earlier})
+		pl.worker.Status, b.Notes = i18n.Say("Reported: {1}. {2}", step, cost), slices.Insert(b.Notes, 0, cost)
+	})
+}
+
+// amend takes the news in, and then goes on from the earlier plan's unfinished lots.
+func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word, taken func(error), then func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
 		taken(why)
 		return
@@ -32,7 +50,7 @@ func (pl *Planner) Replan(news replan.News, taken func(error)) {
 	var refusal error
 	pl.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		refusal = crashlog.Guard(func() (err error) {
-			updated, err = data.After(before, news)
+			updated, err = data.After(before, news, word)
 			return err
 		})
 		return nil
@@ -41,8 +59,8 @@ func (pl *Planner) Replan(news replan.News, taken func(error)) {
 			refusal = i18n.Say("the work was changed meanwhile; try again")
 		}
 		if pl.worker.Status = i18n.Say("Nothing has been changed."); refusal == nil {
-			pl.plans.Amend(i18n.Say("replanning"), updated)
-			pl.planOn(before.Plan)
+			pl.plans.Amend(change, updated)
+			then(updated.Earlier)
 		}
 		taken(refusal)
 	})
@@ -55,13 +73,14 @@ func (pl *Planner) planOn(earlier plan.Plan) {
 	o.Earlier = &earlier
 	notes := pl.doc.Board().Notes
 	pl.worker.Status, pl.live = i18n.Say("Replanning… Stop keeps the best plan so far."), compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), auto, p, o, func(u update) {
+	pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: auto, problem: p, options: o, since: &earlier}, func(u update) {
 		if u.board != nil {
 			u.board.Notes = slices.Concat(notes, u.board.Notes)
 		}
-		if pl.hear(u, nil); u.last {
-			pl.worker.Status = i18n.Say("Replanned from {1}. Lots moved or new: {2} of {3}.",
-				p.Settings.SayPoint(p.Settings.Now), i18n.Count(len(pl.doc.Board().Changes)), i18n.Count(len(pl.doc.Board().Plan.Lots)))
+		if pl.hear(u, pl.plans.Improve); u.last {
+			b := pl.doc.Board()
+			pl.worker.Status = i18n.Say("Replanned from {1}. Lots that are new, or change machine or sequence: {2} of {3}.",
+				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Tally.New+b.Tally.Machine+b.Tally.Sequence), i18n.Count(len(b.Plan.Lots)))
 		}
 	})
 }

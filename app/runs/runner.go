@@ -9,7 +9,6 @@ import (
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
@@ -17,6 +16,7 @@ import (
 type Runner struct {
 	Settings map[string][]solve.Setting // of each method's parameters, by its name
 	Limit    time.Duration
+	Moves    int64 // if set, a run makes so many on one thread instead, and is repeatable
 
 	doc        *project.Document
 	worker     *background.Worker
@@ -54,6 +54,9 @@ func (r *Runner) Stop() {
 }
 
 func (r *Runner) options(m solve.Method) solve.Options {
+	if r.Moves > 0 {
+		return solve.Options{Iterations: r.Moves, Threads: 1, Params: r.Settings[m.Name]}
+	}
 	return solve.Options{Time: r.Limit, Params: r.Settings[m.Name]}
 }
 
@@ -73,10 +76,10 @@ func (r *Runner) abandon() {
 }
 
 // launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
-func (r *Runner) launch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, hear func(update)) {
+func (r *Runner) launch(ctx context.Context, j job, hear func(update)) {
 	r.began = time.Now()
 	run := r.run
-	go watch(ctx, m, p, o, func(u update) {
+	go watch(ctx, j, func(u update) {
 		taken := make(chan struct{})
 		r.worker.Post(func() {
 			defer close(taken)

@@ -23,10 +23,13 @@ type update struct {
 }
 
 // watch runs a method, and turns only its latest result into a Board each time.
-func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, tell func(update)) {
+func watch(ctx context.Context, j job, tell func(update)) {
+	m, p := j.method, j.problem
 	var latest atomic.Pointer[compare.Trial]
 	began, ended := time.Now(), make(chan compare.Trial, 1)
-	go func() { ended <- compare.Try(ctx, m, p, o, func(t compare.Trial) { latest.Store(&t) }) }()
+	go func() {
+		ended <- compare.Try(ctx, m, j.toSolve(), j.options, func(t compare.Trial) { latest.Store(&t) })
+	}()
 	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
 	var shown, measured bool
 	var byDueDate shop.Cost
@@ -48,10 +51,8 @@ func watch(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options
 		}
 		if u.board = nil; fresh && u.HasPlan() {
 			u.ByDueDate, shown = byDueDate, true
-			u.board = report.NewBoard(p, u.Result)
-			if u.board.Trace = u.Trace; o.Earlier != nil {
-				u.board.Since(*o.Earlier)
-			}
+			u.board = j.board(u.Result)
+			u.board.Trace = u.Trace
 		}
 		tell(u)
 	}

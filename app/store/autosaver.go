@@ -58,7 +58,8 @@ func (a *Autosaver) Keep() {
 		a.slot = recovery.NewSlot(a.folder)
 	}
 	a.writing = true
-	slot, c := a.slot, recovery.Copy{Title: p.Data.Title, Path: p.Data.Path, Files: a.files.source.files, Stamp: string(a.files.source.stamp), Made: time.Now()}
+	slot, src := a.slot, a.files.source
+	c := recovery.Copy{Title: p.Data.Title, Path: p.Data.Path, Files: src.files, Stamp: string(src.stamp), Ours: src.ours, Export: src.export, FedBy: src.fedBy, Made: time.Now()}
 	var err error
 	a.worker.Go(func() {
 		err = crashlog.Guard(func() error {
@@ -97,7 +98,7 @@ type Lost struct {
 func (a *Autosaver) Recover(l Lost, opened func()) {
 	f := a.files
 	f.open(i18n.Name(l.Title), func() (project.Project, error) { return project.Unpack(l.Title, l.Path, l.Files, l.Tables) }, func() {
-		f.source = &source{read: reader(l.Files, nil, f.Mappings), files: l.Files, stamp: stamp(l.Stamp)}
+		f.source = &source{read: reader(l.Files, nil, f.Mappings), files: l.Files, stamp: stamp(l.Stamp), seen: stamp(l.Stamp), ours: l.Ours, export: l.Export, fedBy: l.FedBy}
 		a.replaceSlot(l.Slot) // so that there is no moment without a copy
 		a.worker.Status = i18n.Say("The work is back. It is not saved yet.")
 		opened()

@@ -15,6 +15,7 @@ type Draft struct {
 	Pages   []*mapping.Page
 	Mapping *mapping.Mapping // has a Sheet for each page; the host changes it, then calls Try
 	Outcome *Outcome         // of the mapping as it was last tried, or nil
+	Lasting []string         // those of the paths that are workbooks which Prazo saved
 
 	trying, stale bool
 }

@@ -8,30 +8,28 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// An Exporter writes files that do not become the project's own.
+// An Exporter writes files that do not become the project's own, and so save nothing.
 type Exporter struct {
-	files  *Files
 	doc    *project.Document
 	worker *background.Worker
 }
 
-// NewExporter tells files which plan is safe on disk.
-func NewExporter(f *Files) *Exporter { return &Exporter{f, f.doc, f.worker} }
+// NewExporter exports the document of files.
+func NewExporter(f *Files) *Exporter { return &Exporter{f.doc, f.worker} }
 
 // Plan writes the plan on show, then calls written.
 func (e *Exporter) Plan(path string, written func()) {
-	b, o := e.doc.Board(), export.Options{Warnings: e.doc.Data().Warnings}
+	b, o := e.doc.Board(), export.Options{Warnings: e.doc.Data().Warnings, Revision: e.doc.Board().Revision}
 	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
-		e.files.exported = b
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 		written()
 	})
 }
 
-// Print writes the plan on show as a PDF or a picture. Unlike Plan it does not keep the plan, which cannot be read back from those.
+// Print writes the plan on show as a PDF or a picture.
 func (e *Exporter) Print(path string, o export.Options) {
 	b := e.doc.Board()
-	o.Name = stem(e.doc.Data()).String()
+	o.Name, o.Revision = stem(e.doc.Data()).String(), b.Revision
 	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 	})

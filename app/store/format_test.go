@@ -50,7 +50,7 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 		b := apptest.New(t, apptest.TwoOrders)
 		b.Give(c.table, c.rows)
 		unplanned, _ := savedVersions(t, b)
-		if d := b.Doc.Data(); d.Problem == nil || d.PlanRefused || b.Doc.Board() != nil || (unplanned == "2") != (c.want == "2") {
+		if d := b.Doc.Data(); d.Problem == nil || !b.Doc.Project().OutOfDate().IsZero() || b.Doc.Board() != nil || (unplanned == "2") != (c.want == "2") {
 			t.Fatalf("%s without a plan: version %q, and %+v", c.rows, unplanned, d)
 		}
 		b.Plan()
@@ -61,7 +61,7 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Give("Routings", "Product,Step,Machine,Time,Wait|A,1,M1,x,3")
-	if faulty, _ := savedVersions(t, b); faulty != "2" || b.Doc.Project().Withdrawn() {
+	if faulty, _ := savedVersions(t, b); faulty != "2" || !b.Doc.Project().OutOfDate().IsZero() {
 		t.Errorf("tables with a fault have version %q, or a plan that they never had", faulty)
 	}
 	b.Give("Routings", "Product,Step,Machine,Time|A,1,M1,2")

@@ -24,6 +24,7 @@ func NewImporter(f *Files) *Importer { return &Importer{f, f.worker} }
 // Draft reads files for the import screen, then calls read. Sheets that known has a rule for keep it; it may be nil.
 func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Draft)) {
 	d, status, name := &Draft{Paths: paths}, im.worker.Status, i18n.Name(paths[len(paths)-1])
+	folder := im.files.Mappings
 	if known != nil {
 		known = known.Clone()
 	}
@@ -32,6 +33,7 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Dra
 			return err
 		}
 		d.suggest(known)
+		_, d.Lasting = booksIn(folder).apart(paths)
 		return nil
 	}, func() {
 		im.worker.Status = status
@@ -67,14 +69,14 @@ func (im *Importer) Try(d *Draft, tried func()) {
 	})
 }
 
-// Import opens the draft's files through its mapping, and remembers that for files with the same headings.
-func (im *Importer) Import(d *Draft, opened func()) {
+// Import is Files.Read through the draft's mapping, which it remembers for files with the same headings.
+func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
 	m, folder := d.Mapping.Confirmed(d.Pages), im.files.Mappings
-	im.files.open(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func() {
-		opened()
-		if folder != "" {
+	im.files.fetch(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func(a *Arrival) {
+		if a.Mapping = m; folder != "" {
 			im.worker.Chore(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
 		}
+		arrived(a)
 	})
 }
 

@@ -1,8 +1,6 @@
 package store
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,8 +15,7 @@ func remember(folder string, m *mapping.Mapping) error {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return err
 	}
-	sum := sha256.Sum256(m.Signature())
-	return safefile.Write(filepath.Join(folder, hex.EncodeToString(sum[:8])+".json"), m.Write)
+	return safefile.Write(filepath.Join(folder, digest(m.Signature())+".json"), m.Write)
 }
 
 // remembered lists the mappings in a folder, the latest first. One that cannot be read just means that the user is asked again.

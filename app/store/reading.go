@@ -17,11 +17,13 @@ import (
 
 // A source is what is known of the project's files.
 type source struct {
-	read  func() (project.Project, error)
-	files []string
-	holds project.Fingerprint
-	ours  bool   // this window wrote them
-	draft *Draft // while the user has yet to say what their columns hold
+	read   func() (project.Project, error)
+	files  []string
+	holds  project.Fingerprint
+	ours   bool   // they are just as Save wrote them
+	export bool   // Prazo did not write them
+	fedBy  signs  // of the exports that the work has come from
+	draft  *Draft // while the user has yet to say what their columns hold
 
 	stamp   stamp // when they were read or written
 	seen    stamp // at the last look
@@ -35,14 +37,14 @@ func reader(paths []string, m *mapping.Mapping, folder string) func() (project.P
 }
 
 // load reads a project, and notes how its files are.
-func load(read func() (project.Project, error)) (project.Project, *source, error) {
+func load(read func() (project.Project, error), mappings string) (project.Project, *source, error) {
 	began := time.Now()
 	p, err := read()
 	if err != nil {
 		return p, nil, err
 	}
 	d := p.Data
-	p = p.OrWithdrawn(func() *sheet.Table { return planIn(d.Path) })
+	p = p.OrOutOfDate(func() *sheet.Table { return planIn(d.Path) })
 	src := &source{read: read, files: d.Files}
 	if d.Unsure {
 		src.draft = &Draft{Paths: d.Files, Pages: mapping.Pages(d.Tables)}
@@ -51,22 +53,35 @@ func load(read func() (project.Project, error)) (project.Project, *source, error
 	if now, newest := stampOf(d.Files); newest.Before(began) || newest.After(time.Now()) { // else it changed while being read
 		src.stamp = now
 	}
+	src.seen = src.stamp
+	if book := booksIn(mappings).at(d.Files); book.Path != "" && d.Mapping == nil {
+		src.fedBy, src.ours = book.FedBy, book.Stamp == src.stamp
+	} else if src.export = d.Files != nil && !p.HasPlan() && !p.HasScenarios(); src.export {
+		src.fedBy = signsOf(d.Files, d.Mapping)
+	}
 	return p, src, nil
 }
 
 // readPaths reads files together. The project takes its name from the first.
-func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (_ project.Project, err error) {
-	paths = slices.Clone(paths)
-	for i := range paths {
-		if paths[i], err = filepath.Abs(paths[i]); err != nil {
-			return project.Project{}, err
+func readPaths(paths []string, m *mapping.Mapping, saved []*mapping.Mapping) (project.Project, error) {
+	source, err := openPaths(paths, importers.Options{Mapping: m, Saved: saved, Scenarios: true})
+	return project.Read(filepath.Base(source.Files[0]), source.Files[0], source, err)
+}
+
+// openPaths has whole paths in the source's Files.
+func openPaths(paths []string, o importers.Options) (*importers.Source, error) {
+	whole := make([]string, len(paths))
+	for i, path := range paths {
+		var err error
+		if whole[i], err = filepath.Abs(path); err != nil {
+			return &importers.Source{Files: paths}, err
 		}
 	}
-	if len(paths) == 1 {
-		paths[0] = importers.Meant(paths[0])
+	if len(whole) == 1 {
+		whole[0] = importers.Meant(whole[0])
 	}
-	source, err := importers.Open(paths[0], importers.Options{With: paths[1:], Mapping: m, Saved: saved, Scenarios: true})
-	return project.Read(filepath.Base(paths[0]), paths[0], source, err)
+	o.With = whole[1:]
+	return importers.Open(whole[0], o)
 }
 
 func readExample(e examples.Example) (project.Project, error) {

@@ -25,11 +25,17 @@ func (f *Files) Watch() {
 	var now stamp
 	f.worker.Go(func() { now, _ = stampOf(src.files) }, func() {
 		settled := now != "" && now == src.seen
-		f.looking, src.seen = false, now
-		if src != f.source || f.worker.Busy() || !settled || now == src.stamp || now == src.heeded {
+		if f.looking = false; src != f.source || f.worker.Busy() {
 			return
 		}
-		if src.heeded = now; f.Edited() || f.doc.Board() != nil || f.doc.Planning() || f.doc.Typing {
+		if now != src.seen {
+			src.seen = now
+			f.worker.Changed()
+		}
+		if !settled || now == src.stamp || now == src.heeded {
+			return
+		}
+		if src.heeded = now; f.doc.Project().ChangedSince(src.holds) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
 			src.offered = true
 			f.worker.Changed()
 		} else {
@@ -47,9 +53,9 @@ func (f *Files) reload(asked bool) {
 	var p project.Project
 	var src *source
 	var unread error
-	old.offered = false
+	folder := f.Mappings
 	f.worker.Chore(i18n.Say("Reading {1} again…", name), i18n.Say("Cannot read {1} again", name), func() error {
-		if unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read); return err }); asked {
+		if unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read, folder); return err }); asked {
 			return unread
 		}
 		return nil
@@ -59,9 +65,12 @@ func (f *Files) reload(asked bool) {
 		case unread != nil || !asked && (f.doc.Project() != before || f.doc.Planning() || f.doc.Typing):
 			old.offered, f.worker.Status = true, i18n.Say("{1} has not been read again.", name)
 		default:
-			f.source = src
-			src.holds = project.NewEditor(f.doc).Reread(p)
-			f.worker.Status = i18n.Say("{1} has been read again. Undo brings back the data as it was.", name)
+			f.worker.Status = i18n.Say("{1} has not been read again.", name)
+			f.leaveTables(func() {
+				f.source, src.fedBy = src, src.fedBy.with(old.fedBy)
+				src.holds = project.NewEditor(f.doc).Reread(p)
+				f.worker.Tell(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
+			}, f.Reload)
 		}
 	})
 }

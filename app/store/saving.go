@@ -10,40 +10,33 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// Edited reports whether the tables, or the scenarios that there are, differ from those on disk.
-func (f *Files) Edited() bool {
-	return f.doc.Data() != nil && f.doc.Project().EditedSince(f.source.holds)
-}
-
-// Unsaved reports whether closing the project would lose edits or a plan.
-func (f *Files) Unsaved() bool {
-	return f.doc.Data() != nil && (f.Edited() || f.unshown() || f.doc.Project().PlannedSince(f.source.holds, f.exported))
-}
-
 // Save writes the tables, the objective and the plan of each scenario to a workbook, which is the project's file from then on.
 // It calls saved if that was all the work there is.
 func (f *Files) Save(path string, saved func()) {
 	f.doc.WhenChecked(func() {
-		p, opened := f.doc.Snapshot(), f.doc.Opened()
+		p, opened, exports, folder := f.doc.Snapshot(), f.doc.Opened(), f.source.fedBy, f.Mappings
 		var now stamp
 		f.worker.Write(path, func() error {
 			f.disk.Lock()
 			defer f.disk.Unlock()
-			err := export.Tables(path, p.Pack(edit.Typed))
+			if err := export.Tables(path, p.Pack(edit.Typed)); err != nil {
+				return err
+			}
 			now, _ = stampOf([]string{path})
-			return err
+			noteBook(folder, savedBook{path, now, exports})
+			return nil
 		}, func() {
 			if f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path)); opened != f.doc.Opened() {
 				return
 			}
-			f.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: p.Fingerprint(), ours: true}
+			f.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: p.Fingerprint(), ours: true, fedBy: exports}
 			f.doc.SavedAs(filepath.Base(path), path)
 			saved()
 		})
 	})
 }
 
-// SaveInPlace saves without a question if the file is just as this window saved it. Otherwise it calls ask.
+// SaveInPlace saves without a question if the file is just as Prazo saved it. Otherwise it calls ask.
 func (f *Files) SaveInPlace(saved, ask func()) {
 	src, path := f.source, f.doc.Data().Path
 	if !src.ours {

@@ -29,8 +29,8 @@ func TestPlanExportReopen(t *testing.T) {
 		t.Fatalf("after a failed export: unexported %v, failures %v", b.Files.Unsaved(), b.Failures)
 	}
 	b.Exporter.Plan(path, func() {})
-	if b.Settle(); b.Files.Unsaved() {
-		t.Fatalf("not exported: %v", b.Failures)
+	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
+		t.Fatalf("the export is taken for a save, or has failed: %v", b.Failures)
 	}
 	b.Load(path)
 	if b.Doc.Data().Path != path || b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, planned.Lots) || b.Files.Unsaved() {
@@ -44,7 +44,7 @@ func TestFaultsExtraColumnsObjectiveAndPlanSurviveASave(t *testing.T) {
 	b.Plan()
 	lots := b.Doc.Board().Plan.Lots
 	b.Set(1, 2, "many")
-	if b.SaveAndReopen(); !b.Doc.Project().Withdrawn() || b.Doc.Data().Faults[0].Place() != "Orders!C2" || b.Cell(4) != "red" {
+	if b.SaveAndReopen(); b.Doc.Project().OutOfDate().IsZero() || b.Doc.Data().Faults[0].Place() != "Orders!C2" || b.Cell(4) != "red" {
 		t.Fatalf("%+v", b.Doc.Data())
 	}
 	b.Set(1, 2, "1")

@@ -35,7 +35,7 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 	}
 }
 
-// Hundreds of lots are then pinned, and only the plan tells which welder had which.
+// Many lots are then under way or frozen, and only the plan tells which welder had which.
 func TestTheFactoryCanBePlannedAfreshOnceItsWorkHasBegun(t *testing.T) {
 	source, err := importers.OpenFS(examples.Files, "bicycle-works", importers.Options{})
 	if err != nil {
@@ -46,7 +46,7 @@ func TestTheFactoryCanBePlannedAfreshOnceItsWorkHasBegun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u, err := replan.Replan(source.Problem, first.Plan, replan.News{Now: 8 * shop.Day, Freeze: 8 * shop.Hour, Ordered: true})
+	u, err := replan.Replan(source.Problem, first.Plan, replan.News{Now: 8 * shop.Day, Freeze: 8 * shop.Hour, Ordered: true, AsPlanned: true})
 	if err != nil || u.Freed != nil || u.Overdue == nil || first.Measures.Value.Below(plan.Measure(u.Problem, u.Plan).Value) {
 		t.Fatalf("time passing as planned frees %v, or makes orders later: %v", u.Freed, err)
 	}

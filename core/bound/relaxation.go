@@ -72,18 +72,25 @@ func (r *Relaxation) SureSetup(c work.Choice) shop.Time {
 		return 0
 	case r.Machines[way.Machine].Unlimited:
 		return way.Setup
-	case r.ofKind[r.Tasks[c.Task].Kind] > 1 || r.Settings.StartSetUp:
+	case r.ofKind[r.Tasks[c.Task].Kind] > 1 || r.mayStartSetUp(way.Machine):
 		return 0
 	}
 	return r.leastSetup(c)
+}
+
+func (r *Relaxation) mayStartSetUp(machine int) bool {
+	return r.Settings.StartSetUp || r.Machines[machine].SetFor.Known
 }
 
 // leastSetup is for a task that follows another kind, or the start of a machine that is not set up.
 func (r *Relaxation) leastSetup(c work.Choice) shop.Time {
 	way := r.Way(c)
 	changeover := r.changeover(way)
-	if !r.Settings.StartSetUp {
+	if !r.mayStartSetUp(way.Machine) {
 		return min(way.Setup+changeover, r.Setup(work.Start, c))
+	}
+	if r.Machines[way.Machine].SetFor.Known { // for a job that may be none of the tasks
+		return way.Setup
 	}
 	if changeover == shop.Never { // nothing else comes to this machine
 		return way.Setup

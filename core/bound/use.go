@@ -75,7 +75,7 @@ func leastUse[T shop.Time | float64](r *Relaxation, tasks []int, machines int, p
 		}
 	}
 	slices.Sort(paid)
-	if r.Settings.StartSetUp {
+	if r.Settings.StartSetUp || r.HasProgress() {
 		paid = paid[:max(0, len(paid)-machines)]
 	}
 	for _, extra := range paid {

@@ -49,6 +49,14 @@ func (p Phrase) String() string {
 	}
 }
 
+// Wordings are the phrase in every language, with its gaps left open.
+func (p Phrase) Wordings() (all []string) {
+	for _, c := range customs {
+		all = append(all, cmp.Or(c.catalogue()[p.key], p.template))
+	}
+	return all
+}
+
 func (p Phrase) fill(gap string) string {
 	place, forms, agrees := strings.Cut(gap, "|")
 	if len(place) != 1 || int(place[0]-'1') >= len(p.values) {

@@ -9,14 +9,17 @@ type Change struct {
 	New bool // the earlier plan does not have it
 }
 
-// Changes lists the lots that are new, or have another machine or end. With periods, lots cannot be told apart, and it lists none.
+// Changes lists the lots that are new, or have another machine or end. With periods, another quantity counts too.
 func Changes(before, after Plan) (changes []Change) {
+	if after.pooled() {
+		return pooledChanges(before, after)
+	}
 	was := make(map[shop.LineStep]Lot, len(before.Lots))
 	for _, l := range before.Lots {
 		was[l.LineStep()] = l
 	}
 	for i, l := range after.Lots {
-		if old, known := was[l.LineStep()]; l.Line != NoLine && (!known || old.Machine != l.Machine || old.End != l.End) {
+		if old, known := was[l.LineStep()]; !known || old.Machine != l.Machine || old.End != l.End {
 			changes = append(changes, Change{i, old, !known})
 		}
 	}

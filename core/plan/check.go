@@ -24,13 +24,14 @@ func (j Judge) check(pl Plan, slack shop.Time) []Violation {
 	}
 	queues := pl.ByMachine(p)
 	c.turnsAreKept(queues)
-	c.pinsAreKept()
 	if p.SizesLots() {
+		c.lotPinsAreKept()
 		c.lotsAreSized(queues)
 		c.materialFlows()
 		c.demandIsMet()
 		return c.found
 	}
+	c.pinsAreKept()
 	c.needsAreMet(j.net())
 	if p.Settings.SameSequence {
 		c.sameSequence(queues)

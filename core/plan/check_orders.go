@@ -19,13 +19,19 @@ func (c *checker) needsAreMet(net shop.Netting) {
 			c.object(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
 				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(need.Quantity.Pieces())))
 		}
-		c.released(i)
-		c.supplied(i, need.Ready)
+		if !need.Underway {
+			c.released(i)
+		}
+		start := c.Lots[i].needsMaterial(c.p)
+		if need.Underway {
+			start = c.Lots[i].Start
+		}
+		c.supplied(i, start, need.Ready)
 		for _, feed := range need.Feeds {
 			if from := g.lotOf[feed.From]; from != NoLot && feed.Batch == 0 {
-				c.arrived(i, from, feed.Wait)
+				c.arrived(i, from, start, feed.Wait)
 			} else if from != NoLot {
-				c.neverRunsOut(i, from, feed)
+				c.neverRunsOut(i, from, start, feed)
 			}
 		}
 	}
@@ -64,17 +70,17 @@ func (c *checker) released(i int) {
 	}
 }
 
-func (c *checker) supplied(i int, ready shop.Time) {
+func (c *checker) supplied(i int, start, ready shop.Time) {
 	l, s := &c.Lots[i], &c.p.Settings
-	if start := l.needsMaterial(c.p); c.before(start, ready) {
+	if c.before(start, ready) {
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but what it uses is not there until {3}",
 			l.Say(c.p), s.SayPoint(start), s.SayPoint(ready)))
 	}
 }
 
-func (c *checker) arrived(i, from int, wait shop.Time) {
+func (c *checker) arrived(i, from int, start, wait shop.Time) {
 	l, feeder, s := &c.Lots[i], &c.Lots[from], &c.p.Settings
-	switch start := l.needsMaterial(c.p); {
+	switch {
 	case !c.before(start, feeder.End+wait):
 	case c.chains:
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(feeder.End)))

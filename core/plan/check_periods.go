@@ -26,7 +26,7 @@ func (c *checker) lotsAreSized(queues [][]int) {
 			if l.Quantity%shop.Piece != 0 {
 				c.object(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
 			}
-			if !c.needsSetup(c.p, queue[max(0, k-1):k], queue[k:k+1]) {
+			if !c.needsSetup(c.p, c.p.Machines[l.Machine].SetFor, queue[max(0, k-1):k], queue[k:k+1]) {
 				continue
 			}
 			if least := l.Option(c.p).MinLot; l.Quantity < least {
@@ -48,7 +48,7 @@ func (c *checker) materialFlows() {
 		var arrived Levels
 		for k, step := range product.Made() {
 			if k == 0 {
-				c.take(lots[index][step], released(c.p, demand[index]), Released)
+				c.take(lots[index][step], released(c.p, product, demand[index]), Released)
 			} else {
 				c.take(lots[index][step], arrived, Material)
 			}
@@ -58,14 +58,18 @@ func (c *checker) materialFlows() {
 }
 
 // released is the raw material: each line's own from its release, and any amount once all are released.
-func released(p *shop.Problem, lines []int) Levels {
+func released(p *shop.Problem, product shop.Product, lines []int) Levels {
 	const plenty = shop.Quantity(shop.Never)
 	changes := Levels{{0, plenty}}
 	for _, i := range lines {
 		changes = append(changes, Level{p.Lines[i].Release, p.Lines[i].Quantity})
 		changes[0].From = max(changes[0].From, p.Lines[i].Release)
 	}
-	return running(changes)
+	levels := running(changes)
+	for i := range levels {
+		levels[i].Quantity = max(0, levels[i].Quantity-product.Begun())
+	}
+	return levels
 }
 
 func (c *checker) take(lots []int, arrived Levels, rule Rule) {

@@ -1,6 +1,11 @@
 package plan
 
-import "prazo/internal/core/i18n"
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
 
 func (c *checker) pinsAreKept() {
 	pins, s := c.p.PinsByStep(), c.p.Settings
@@ -18,6 +23,59 @@ func (c *checker) pinsAreKept() {
 			}
 		case s.Now > 0 && c.before(l.SetupStart, s.Now):
 			c.object(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
+		}
+	}
+}
+
+// NoPin is the pin of a lot that has none.
+const NoPin = -1
+
+// Pin is the one that would hold a pooled lot where it is.
+func (l Lot) Pin() shop.LotPin {
+	return shop.LotPin{Product: l.Product, Step: l.Step, Machine: l.Machine, Start: l.SetupStart, Quantity: l.Quantity}
+}
+
+// Pooled is a pin's lot, as far as the pin tells.
+func Pooled(pin shop.LotPin) Lot {
+	return Lot{Line: NoLine, Product: pin.Product, Step: pin.Step, Machine: pin.Machine, Quantity: pin.Quantity, SetupStart: pin.Start, Start: pin.Start, End: pin.Start}
+}
+
+// Pinned is, for each lot, its index among the problem's LotPins, or NoPin. It forgives a file's rounding of times.
+func (pl Plan) Pinned(p *shop.Problem) []int { return pl.pinned(p, shop.Second) }
+
+func (pl Plan) pinned(p *shop.Problem, slack shop.Time) []int {
+	pins := slices.Repeat([]int{NoPin}, len(pl.Lots))
+	if len(p.LotPins) == 0 {
+		return pins
+	}
+	lots := pl.byStep(p)
+	for k, pin := range p.LotPins {
+		nearest, least := NoLot, slack+1
+		for _, i := range lots[pin.Product][pin.Step] {
+			l := &pl.Lots[i]
+			if off := max(l.SetupStart-pin.Start, pin.Start-l.SetupStart); off < least && pins[i] == NoPin && l.Machine == pin.Machine && l.Quantity == pin.Quantity {
+				nearest, least = i, off
+			}
+		}
+		if nearest != NoLot {
+			pins[nearest] = k
+		}
+	}
+	return pins
+}
+
+func (c *checker) lotPinsAreKept() {
+	s, kept := c.p.Settings, make([]bool, len(c.p.LotPins))
+	for i, k := range c.pinned(c.p, c.slack) {
+		if l := &c.Lots[i]; k != NoPin {
+			kept[k] = true
+		} else if c.before(l.SetupStart, s.Now) {
+			c.object(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
+		}
+	}
+	for k, pin := range c.p.LotPins {
+		if l := Pooled(pin); !kept[k] {
+			c.object(Pinned, NoLot, i18n.Say("{1} is pinned to {2} at {3}, but the plan has no such lot", l.Say(c.p), c.machine(&l), s.SayPoint(pin.Start)))
 		}
 	}
 }

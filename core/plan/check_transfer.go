@@ -104,7 +104,7 @@ func (t *transfer) arrival(batch int64) moment {
 }
 
 func (t *transfer) need(batch int64) moment {
-	work := t.to.beginning(shop.Quantity(batch-1) * t.Batch)
+	work := t.to.beginning(t.Ahead + shop.Quantity(batch-1)*t.Batch)
 	return moment{work, t.to.pace.goesOn(work + t.slack)}
 }
 
@@ -157,16 +157,19 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-func (c *checker) neverRunsOut(i, from int, feed shop.Feed) {
+func (c *checker) neverRunsOut(i, from int, start shop.Time, feed shop.Feed) {
 	t, s := transfer{Feed: feed, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
-	if start, arrival := t.to.needsMaterial(c.p), t.arrival(1).clock; c.before(start, arrival) {
+	if arrival := t.arrival(1).clock; feed.Ahead == 0 && c.before(start, arrival) {
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
 	t.findPeriod()
-	last := min(feed.Good, t.to.Quantity).In(feed.Batch)
-	batch := t.late(2, last-1)
+	first, last := int64(2), max(1, min(feed.Good, t.to.Quantity-feed.Ahead).In(feed.Batch))
+	if feed.Ahead > 0 {
+		first = 1
+	}
+	batch := t.late(first, last-1)
 	if batch == 0 {
 		batch = t.late(last, last)
 	}

@@ -17,7 +17,7 @@ func inChains(p *shop.Problem) bool {
 			}
 		}
 	}
-	return true
+	return !p.HasProgress()
 }
 
 // A graph is a plan's lots, matched with what the order lines need.

@@ -36,6 +36,12 @@ func Total(loads []Load) Load {
 // Loads is each machine's load in each of the spans, which are sorted and apart. Time that a run takes outside the shifts
 // counts as open. An unlimited machine runs while any of its lots does, and sets up while they only do that.
 func Loads(p *shop.Problem, pl Plan, spans []shop.Span) [][]Load {
+	if now := p.Settings.Now; now > 0 && p.SizesLots() { // the periods that are over have neither lots nor hours
+		spans = slices.Clone(spans)
+		for k, s := range spans {
+			spans[k] = shop.Span{From: max(now, s.From), To: max(now, s.To)}
+		}
+	}
 	c := newClock(p, pl, pl.options(p))
 	loads, busy := make([][]Load, len(p.Machines)), make([]struct{ setups, runs []shop.Span }, len(p.Machines))
 	for m := range loads {
@@ -152,10 +158,10 @@ func (l Lot) Setting(h shop.Hours, setup shop.Time) shop.Span {
 	return stint{gates{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.first(setup).Span
 }
 
-// Utilisation is the whole shop's, from time zero to the plan's horizon. Unlimited machines have no capacity to fill.
+// Utilisation is the whole shop's, from Now to the plan's horizon. Unlimited machines have no capacity to fill.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
 	var all []Load
-	for m, loads := range Loads(p, pl, []shop.Span{{To: pl.Horizon(p)}}) {
+	for m, loads := range Loads(p, pl, []shop.Span{pl.Ahead(p)}) {
 		if !p.Machines[m].Unlimited {
 			all = append(all, loads...)
 		}
@@ -163,7 +169,7 @@ func Utilisation(p *shop.Problem, pl Plan) float64 {
 	return Total(all).Utilisation()
 }
 
-// Buckets are the periods, if there are any. Otherwise they cut the plan's duration into at most limit
+// Buckets are the periods, if there are any. Otherwise they cut what is left of the plan into at most limit
 // spans for reporting: whole days or weeks when times are dates, else a round number of time units.
 func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	for _, period := range p.Periods {
@@ -172,9 +178,10 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	if spans != nil {
 		return spans
 	}
-	s, end := p.Settings, max(1, pl.Horizon(p))
+	s, end := p.Settings, max(p.Settings.Now+1, pl.Horizon(p))
 	from, length := shop.Time(0), s.Unit
-	tooMany := func() bool { return (end-from+length-1)/length > shop.Time(max(2, limit)) }
+	first := func() shop.Time { return s.Now - (s.Now-from)%length }
+	tooMany := func() bool { return (end-first()+length-1)/length > shop.Time(max(2, limit)) }
 	if s.Dated() {
 		hour, minute, second := s.Start.Clock()
 		from, length = -shop.Time(hour*3600+minute*60+second)*shop.Second, shop.Day
@@ -188,8 +195,8 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	for k := 0; tooMany(); k++ {
 		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // 1, 2, 5, 10, 20…
 	}
-	for ; from < end; from += length {
-		spans = append(spans, shop.Span{From: max(0, from), To: from + length})
+	for from = first(); from < end; from += length {
+		spans = append(spans, shop.Span{From: max(s.Now, from), To: from + length})
 	}
 	return spans
 }

@@ -16,6 +16,7 @@ const (
 	FromStock
 	OnItsWay
 	ToBuy
+	Finished // made, as the floor has reported
 )
 
 // A Part is a branch of an order's tree: so many of a product or a component, from one source.
@@ -114,7 +115,9 @@ func (t tree) draw(d shop.Draw, depth int) Part {
 func (t tree) workOrder(index, depth int) Part {
 	w := t.trace.WorkOrders[index]
 	part, finish := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth), shop.Time(0)
-	part.WorkOrder = w.Number
+	if part.WorkOrder = w.Number; !slices.ContainsFunc(w.Steps, func(s shop.Passage) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
+		part.Source, part.Needed = Finished, shop.Never
+	}
 	for s, step := range t.trace.steps[index] {
 		if lot, planned := t.lots[shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
 			finish = max(finish, step.through)

@@ -101,6 +101,11 @@ func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	return end
 }
 
+// Ahead is the time that is left of the plan, from Now to its horizon.
+func (pl Plan) Ahead(p *shop.Problem) shop.Span {
+	return shop.Span{From: p.Settings.Now, To: max(p.Settings.Now, pl.Horizon(p))}
+}
+
 // Run is the working time of the lot's run. In a load it lasts as long as the longest.
 func (l Lot) Run(p *shop.Problem) shop.Time { return p.Run(l.Option(p), l.Quantity) }
 

@@ -43,6 +43,24 @@ func Purchases(p *shop.Problem, pl Plan) (purchases []Purchase) {
 	return purchases
 }
 
+// BuyersList is the buyer's list, the most urgent first. With dates, all of a material that is to be ordered on one day is
+// one purchase, with the times of the first.
+func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
+	each := Purchases(p, pl)
+	if !p.Settings.Dated() {
+		return each
+	}
+	latest := map[int]int{} // by material
+	for _, buy := range each {
+		if k, ok := latest[buy.Material]; ok && p.Settings.SameDay(list[k].OrderBy, buy.OrderBy) {
+			list[k].Quantity, list[k].Lines = list[k].Quantity+buy.Quantity, append(list[k].Lines, buy.Lines...)
+		} else {
+			latest[buy.Material], list = len(list), append(list, buy)
+		}
+	}
+	return list
+}
+
 // MaterialStocks is each material's stock over time. What has yet to be bought comes as if it were ordered now.
 func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	if len(p.Materials) == 0 {

@@ -45,7 +45,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
 		for s, step := range product.Steps {
-			stocks[i].receive(product, s, Level{0, step.Stock})
+			stocks[i].receive(product, s, Level{0, step.Stock + step.Gained})
 		}
 	}
 	for _, l := range pl.Lots {

@@ -15,10 +15,12 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 			stocks[i].enter(s, receipts(step.Stock, step.Coming)...)
 		}
 	}
-	for w, order := range t.WorkOrders {
-		finish := stocks[order.Product].follow(t.steps[w], order.Quantity)
+	for w, gone := range t.goneOn(p) {
+		order, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
+		done := s.keepDone(&p.Products[order.Product], t.steps[w], gone)
+		finish := s.follow(t.steps[w], max(0, order.Quantity-done))
 		if order.For.WorkOrder != shop.TheLine {
-			stocks[order.Product].leave(t.takes(order.For, order.Line), finish, order.Quantity)
+			s.leave(t.takes(order.For, order.Line), finish, order.Quantity-gone)
 		}
 	}
 	for _, d := range t.Draws {
@@ -35,6 +37,52 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 		stocks[i].accumulate()
 	}
 	return stocks
+}
+
+// goneOn is how much of each work order has been delivered, or built into something, before the plan begins.
+func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
+	type use struct {
+		shop.Taker
+		line, product int
+	}
+	gone, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
+	for w, order := range t.WorkOrders {
+		used, key := p.Lines[order.Line].Delivered, use{order.For, order.Line, order.Product}
+		if order.For.WorkOrder != shop.TheLine {
+			taker := &t.WorkOrders[order.For.WorkOrder]
+			step := taker.Steps[order.For.Step]
+			used = 0
+			for _, c := range p.Products[taker.Product].Steps[order.For.Step].Components {
+				if c.Item == (shop.Item{Index: order.Product}) {
+					used += c.Quantity.Times(step.Supplied)
+				}
+			}
+		}
+		gone[w] = min(order.Quantity, used-met[key])
+		met[key] += gone[w]
+	}
+	return gone
+}
+
+// keepDone puts the pieces that a work order has done, and that have not gone on, into stock from the start.
+// It returns those that have been through all its steps.
+func (s *Stock) keepDone(product *shop.Product, steps []passage, gone shop.Quantity) shop.Quantity {
+	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps))
+	for k, step := range steps {
+		if !step.followed {
+			done = min(done, step.Done)
+		}
+		for _, before := range product.Follows(k) {
+			taken[before] = max(taken[before], step.Done+step.Scrap)
+		}
+	}
+	for k, step := range steps {
+		if waiting := step.Done - taken[k]; step.followed && waiting > 0 {
+			s.enter(k, Level{0, waiting}, Level{step.wanted, -waiting})
+		}
+	}
+	s.enter(len(steps)-1, Level{0, max(0, done-gone)})
+	return done
 }
 
 func receipts(onHand shop.Quantity, coming []shop.Receipt) Levels {

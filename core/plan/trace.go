@@ -36,6 +36,8 @@ func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
 			step.begun, step.through = max(0, step.wanted-wait), step.wanted
 			if l := lots[shop.LineStep{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
 				step.begun, step.through = begins(l), l.End+wait
+			} else if step.Started == 0 && step.Done > 0 { // its pieces are there already
+				step.begun, step.through = 0, 0
 			}
 			for _, before := range product.Follows(s) {
 				if steps[before].followed = true; step.Started > 0 {

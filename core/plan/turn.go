@@ -29,7 +29,7 @@ func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) it
 				next := rest[0].family
 				switch {
 				case machine.Unlimited:
-				case pl.needsSetup(p, before, t.lots):
+				case pl.needsSetup(p, machine.SetFor, before, t.lots):
 					t.setup += p.Changeovers.Between(m, family, next)
 				default:
 					t.setup = 0
@@ -68,12 +68,14 @@ func (pl Plan) firstLoad(machine *shop.Machine, queue []int) []int {
 	return queue[:n]
 }
 
-// needsSetup is about some lots that come after others on a machine, or first.
-func (pl Plan) needsSetup(p *shop.Problem, before, lots []int) bool {
-	if len(before) == 0 {
-		return !p.Settings.StartSetUp
-	}
+// needsSetup is about some lots that come after others on a machine, or first on one that may be set up for a job.
+func (pl Plan) needsSetup(p *shop.Problem, setFor shop.Job, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
+	if len(before) == 0 && !setFor.Known {
+		return !p.Settings.StartSetUp
+	} else if len(before) == 0 && (setFor.Product != first.Product || setFor.Step != first.Step) {
+		return true
+	}
 	for _, others := range [...][]int{before, lots[1:]} {
 		for _, i := range others {
 			if l := &pl.Lots[i]; l.Product != first.Product || l.Step != first.Step {

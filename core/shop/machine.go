@@ -2,7 +2,6 @@ package shop
 
 import (
 	"cmp"
-	"math"
 )
 
 // A Machine holds one lot at a time, unless it is unlimited or runs loads.
@@ -12,6 +11,7 @@ type Machine struct {
 	Calendar      int // or AlwaysOpen
 	AvailableFrom Time
 	InitialFamily Family // or NoFamily
+	SetFor        Job    // what the floor has left it set up for, if known; InitialFamily is then that step's
 
 	Unlimited  bool     // it has no queue: each lot takes its own Setup, and there are no changeovers and no shared loads
 	Efficiency float64  // run times are divided by it; zero is one
@@ -36,24 +36,32 @@ func NewMachine(name string) Machine {
 }
 
 // TimeOn is an option's Time at its machine's efficiency.
-func (p *Problem) TimeOn(o *Option) Time {
-	if efficiency := p.Machines[o.Machine].Efficiency; efficiency != 0 {
-		return Time(min(float64(Never), math.Round(float64(o.Time)/efficiency)))
+func (p *Problem) TimeOn(o *Option) Time { return p.Machines[o.Machine].takes(o.Time, 1, 1) }
+
+// takes is t × q ÷ per at the machine's efficiency. It is rounded down only once, so that no part of a run takes less
+// than its share of the whole, and it forgives what floating point loses.
+func (m *Machine) takes(t Time, q, per Quantity) Time {
+	whole := t.share(q, per)
+	if m.Efficiency == 0 || whole == Never {
+		return whole
 	}
-	return o.Time
+	rest := float64(uint64(t)*uint64(q)-uint64(whole)*uint64(per)) / float64(per) // both products wrap alike
+	return Time(min(float64(Never), max(float64(min(whole, 1)), (float64(whole)+rest)/m.Efficiency*(1+1e-15))))
 }
 
 // Run is how long an option takes to make q, in a load or loads of its own if the machine runs them.
 func (p *Problem) Run(o *Option, q Quantity) Time {
-	switch t := p.TimeOn(o); {
-	case p.Machines[o.Machine].Capacity > 0:
-		return t.share(Quantity(p.Loads(o, q)), 1)
+	switch m := &p.Machines[o.Machine]; {
+	case m.Capacity > 0:
+		return m.takes(o.Time, 1, 1).share(Quantity(p.Loads(o, q)), 1)
 	case o.PerLot:
-		return t
+		return m.takes(o.Time, 1, 1)
 	case o.Cycle > 0:
-		return t.share(Quantity(q.In(o.Cycle)), 1)
+		return m.takes(o.Time, 1, 1).share(Quantity(q.In(o.Cycle)), 1)
+	case p.SizesLots(): // which counts in the time of one piece
+		return m.takes(o.Time, 1, 1).share(q, cmp.Or(o.Per, Piece))
 	default:
-		return t.share(q, cmp.Or(o.Per, Piece))
+		return m.takes(o.Time, q, cmp.Or(o.Per, Piece))
 	}
 }
 

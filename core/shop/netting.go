@@ -3,13 +3,12 @@ package shop
 import (
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 )
 
 // Net serves the order lines, the earliest due first. A need takes stock, the most finished and then the earliest first.
 // The rest is bought, or made in work orders whose own components are served at once in the same way.
-// What is done at a step is done at those that it follows.
+// What is done at a step is done at those that it follows, and scrap is made again in a work order of its own.
 func (p *Problem) Net() Netting {
 	net, _ := p.NetWithin(math.MaxInt)
 	return net
@@ -26,8 +25,9 @@ func (p *Problem) Trace() Netting {
 	return net
 }
 
-func (p *Problem) net(most int, traced bool) (net Netting, stoppedAt int) {
-	n := netter{Problem: p, most: most, pins: p.PinsByStep(), store: newStore(p), numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced}
+func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net Netting, births []birth, stoppedAt int) {
+	n := netter{Problem: p, most: most, pins: p.PinsByStep(), store: newStore(p), ledger: newLedger(p),
+		numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced, given: given}
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
@@ -36,9 +36,9 @@ func (p *Problem) net(most int, traced bool) (net Netting, stoppedAt int) {
 	for _, n.line = range p.linesForStock() {
 		clear(n.numbers)
 		n.feeds = n.feeds[:0]
-		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, Taker{WorkOrder: TheLine})
+		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Taker{WorkOrder: TheLine})
 		if n.exceeded() {
-			return Netting{}, n.line
+			return Netting{}, nil, n.line
 		}
 		n.net.Ready[n.line] = served.ready
 		for _, feed := range served.feeds {
@@ -46,8 +46,8 @@ func (p *Problem) net(most int, traced bool) (net Netting, stoppedAt int) {
 			last.Last, last.Tail = true, max(last.Tail, feed.Wait)
 		}
 	}
-	n.net.Needs = byLine(n.net.Needs, len(p.Lines))
-	return n.net, TheLine
+	n.net.Needs, n.net.Surplus = byLine(n.net.Needs, len(p.Lines)), n.ledger.surplus()
+	return n.net, n.births, TheLine
 }
 
 type netter struct {
@@ -55,8 +55,11 @@ type netter struct {
 	store
 	net      Netting
 	pins     map[LineStep]Pin
+	ledger   ledger
 	detailed bool
 	traced   bool
+	given    map[origin]int // the numbers of the work orders, or nil to count them as they come
+	births   []birth        // by work order, if there are reports
 
 	line    int
 	numbers map[int]int // by product: the line's work orders so far
@@ -84,21 +87,12 @@ type supply struct {
 	ready Time
 }
 
-// A flow is what passes through one step of a work order.
-type flow struct {
-	followed      bool
-	wanted, done  Quantity // the most of any step that follows it
-	good, started Quantity
-	stock         Quantity
-	stockAt       Time
-	supply
-}
-
 // mostQuantity leaves room to add a few of them up.
 const mostQuantity = Quantity(Never) / 4
 
-func (n *netter) serve(item Item, q Quantity, taker Taker) (s supply) {
-	if n.full = n.full || q > mostQuantity; n.exceeded() {
+// serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
+func (n *netter) serve(item Item, q, used Quantity, taker Taker) (s supply) {
+	if n.full = n.full || max(q, used) > mostQuantity; n.exceeded() {
 		return s
 	}
 	draw := func(q Quantity, at Time, purchase bool) {
@@ -119,87 +113,63 @@ func (n *netter) serve(item Item, q Quantity, taker Taker) (s supply) {
 	}
 	product := &n.Products[item.Index]
 	last := len(product.Steps) - 1
-	done := n.pins[LineStep{n.line, item.Index, n.numbers[item.Index], last}].Done
-	q -= n.takeAfter(item.Index, last, max(0, q-done), fromStock)
-	for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
-		n.add(&s, n.make(item.Index, min(q, cmp.Or(product.MaxLot, q)), taker))
+	done := n.ledger.finished(LineStep{n.line, item.Index, n.numbers[item.Index], last}, taker.WorkOrder == TheLine)
+	q += used
+	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
+	for b := (batch{}); q > 0; b.again = true {
+		all := loss{at: Never}
+		for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
+			b.quantity = min(q, cmp.Or(product.MaxLot, q))
+			b.goneOn = min(used, b.quantity)
+			made, lost := n.make(item.Index, b, taker)
+			n.add(&s, made)
+			used, all, b.nth = used-min(b.goneOn, b.quantity-lost.pieces), loss{all.pieces + lost.pieces, min(all.at, lost.at)}, b.nth+1
+		}
+		q, b.born = all.pieces, max(1, b.born, all.at)
 	}
 	return s
 }
 
-// make adds a work order. Its pieces are there when all the steps that no other follows are through.
-func (n *netter) make(index int, q Quantity, taker Taker) (made supply) {
+// make adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
+func (n *netter) make(index int, b batch, taker Taker) (made supply, lost loss) {
 	product, at, self := &n.Products[index], LineStep{Line: n.line, Product: index}, len(n.net.WorkOrders)
-	if n.steps += len(product.Steps); n.detailed {
-		at.WorkOrder = n.numbers[index]
-		n.numbers[index]++
-		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{n.line, index, at.WorkOrder, q, taker, nil})
+	n.steps += len(product.Steps)
+	if n.detailed {
+		at.WorkOrder = n.number(index, b, taker)
 	}
-	flows := n.size(product, at, q)
+	flows, lost := n.size(product, at, b)
+	if n.detailed {
+		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{n.line, index, at.WorkOrder, b.quantity - lost.pieces, taker, b.again, nil})
+	}
 	for s := 0; n.traced && s < len(flows); s++ {
-		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, Passage{flows[s].started, flows[s].good, flows[s].stock})
+		f := &flows[s]
+		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, Passage{f.started, f.good, f.stock, f.done(), f.report.scrap, f.done() - f.report.done, f.supplied(n.Settings)})
 	}
 	for at.Step = range product.Steps {
 		step, f := &product.Steps[at.Step], &flows[at.Step]
-		if n.links += len(step.After) + len(step.Components); f.started > 0 && !n.exceeded() {
+		if n.links += len(step.After) + len(step.Components); f.started+f.through > 0 && !n.exceeded() {
 			var in supply
 			for _, before := range product.Follows(at.Step) {
 				n.add(&in, flows[before].supply)
 			}
+			used := f.supplied(n.Settings)
 			for _, c := range step.Components {
-				served := n.serve(c.Item, c.Quantity.Times(f.started), Taker{self, at.Step})
+				served := n.serve(c.Item, c.Quantity.Times(f.through+f.started-used), c.Quantity.Times(used), Taker{self, at.Step})
 				n.add(&in, n.after(served, 0, true))
 			}
-			f.supply = n.pass(at, f, in)
+			if f.started > 0 {
+				f.supply = n.pass(at, f, in)
+			}
+		}
+		if f.report.done > 0 && f.report.at > 0 {
+			f.ready = max(f.ready, f.report.at+step.Wait)
 		}
 		if f.ready = max(f.ready, f.stockAt); !f.followed {
 			n.add(&made, f.supply)
 		}
 	}
 	n.flows = n.flows[:len(n.flows)-len(flows)]
-	return made
-}
-
-// size goes back through the steps. Each starts enough to deliver the most that any follower starts.
-func (n *netter) size(product *Product, at LineStep, q Quantity) []flow {
-	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
-	flows := n.flows[len(n.flows)-len(product.Steps):]
-	for at.Step = len(flows) - 1; at.Step >= 0; at.Step-- {
-		f := &flows[at.Step]
-		if !f.followed {
-			f.wanted = q
-		}
-		done := max(f.done, n.pins[at].Done)
-		if f.good = max(0, f.wanted-(done-f.done)); at.Step < len(flows)-1 {
-			f.stock = n.takeAfter(at.Product, at.Step, f.good, func(d Receipt) { f.stockAt = d.At })
-			f.good -= f.stock
-		}
-		if f.started = startFor(f.good, product.Steps[at.Step].Yield); f.started > mostQuantity {
-			n.full, f.started = true, 0
-		}
-		for _, before := range product.Follows(at.Step) {
-			b := &flows[before]
-			b.followed, b.wanted, b.done = true, max(b.wanted, f.started), max(b.done, done)
-		}
-	}
-	return flows
-}
-
-// startFor rounds up, to whole pieces if the good ones are whole.
-func startFor(good, yield Quantity) Quantity {
-	if yield == 0 {
-		return good
-	}
-	high, low := bits.Mul64(uint64(good), uint64(Piece))
-	if high >= uint64(yield) {
-		return Quantity(Never)
-	}
-	started, rest := bits.Div64(high, low, uint64(yield))
-	q := Quantity(min(uint64(Never), started) + min(1, rest))
-	if good%Piece == 0 {
-		return Quantity(q.In(Piece)) * Piece
-	}
-	return q
+	return made, lost
 }
 
 // pass takes a supply through a step, which becomes a need unless it is skipped.
@@ -211,10 +181,19 @@ func (n *netter) pass(at LineStep, f *flow, in supply) supply {
 		}
 		return n.after(in, step.Wait, f.started != f.good)
 	}
-	if pin, pinned := n.pins[at]; pinned && pin.Start < n.Settings.Now {
+	if pin, pinned := n.pins[at]; in.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
 		in.ready = 0
 	}
-	n.net.Needs = push(n.net.Needs, Need{LineStep: at, Quantity: f.started, Ready: in.ready, Feeds: n.copyTo(&n.kept, in.feeds)})
+	need := Need{LineStep: at, Quantity: f.started, Ready: in.ready, Feeds: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
+	if on := f.report.on; on != nil {
+		n.net.Begun = append(n.net.Begun, Report{LineStep: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
+	}
+	for i := range need.Feeds {
+		if feed := &need.Feeds[i]; need.Underway && n.net.Needs[feed.From].Product == at.Product {
+			feed.Batch, feed.Ahead = min(feed.Good, cmp.Or(feed.Batch, Piece)), max(0, f.started-feed.Good)
+		}
+	}
+	n.net.Needs = push(n.net.Needs, need)
 	feed := Feed{From: len(n.net.Needs) - 1, Wait: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
 		feed.Batch = step.Transfer

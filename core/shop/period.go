@@ -48,11 +48,22 @@ func (p Product) Made() (steps []int) {
 	return steps
 }
 
-// StockAfter is the opening stock after a step and the skipped steps that follow it.
-func (p Product) StockAfter(step int) Quantity {
+// StockAfter is the opening stock after a step, with what has been made and used since.
+func (p Product) StockAfter(step int) Quantity { return p.OpeningStock(step) + p.Steps[step].Gained }
+
+// OpeningStock is that after a step and the skipped steps that follow it.
+func (p Product) OpeningStock(step int) Quantity {
 	stock := p.Steps[step].Stock
 	for step++; step < len(p.Steps) && p.Steps[step].Skipped(); step++ {
 		stock += p.Steps[step].Stock
 	}
 	return stock
+}
+
+// Begun is the raw material that the reported work has taken, and that is not yet delivered.
+func (p Product) Begun() (total Quantity) {
+	for _, step := range p.Steps {
+		total += step.Gained
+	}
+	return max(0, total)
 }

@@ -16,6 +16,32 @@ type Pin struct {
 	Machine int
 	Start   Time     // of the setup; Never when only the machine is pinned
 	Done    Quantity // of the work order, at this step
+	Fact    bool     // it follows from what is reported, and is no row of the planner's
+
+	asked *Pin // what the planner wrote, where the facts have overruled it
+}
+
+// Overruled is the pin with the machine and start that the facts leave it. It remembers what was asked for.
+func (p Pin) Overruled(machine int, start Time) Pin {
+	if p.asked == nil && !p.Fact && (machine != p.Machine || start != p.Start) {
+		p.asked = new(p)
+	}
+	p.Machine, p.Start = machine, start
+	return p
+}
+
+// AsAsked undoes Overruled.
+func (p Pin) AsAsked() Pin {
+	if p.asked != nil {
+		p.Machine, p.Start, p.asked = p.asked.Machine, p.asked.Start, nil
+	}
+	return p
+}
+
+// Accepted forgets what was asked for.
+func (p Pin) Accepted() Pin {
+	p.asked = nil
+	return p
 }
 
 // Timed reports whether the pin has a start.

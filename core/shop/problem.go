@@ -20,6 +20,8 @@ type Problem struct {
 	Skills      []string
 	Calls       []Call   // the rows of Needs
 	Pins        []Pin    // none with periods
+	LotPins     []LotPin // only with periods
+	Progress    []Report
 	Periods     []Period // none unless lots are to be sized
 }
 
@@ -35,9 +37,12 @@ type Order struct {
 type Line struct {
 	Order    int
 	Product  int
-	Quantity Quantity
+	Quantity Quantity // that is left to deliver
 	Release  Time
 	Due      Time // Never when neither the line nor Settings has one
+
+	Delivered Quantity // beside Quantity; these pieces are among any that are reported done
+	LeftOut   int      // the rows of its order before it that are closed or delivered. They count in its number.
 }
 
 // HasDue reports whether the line can be late.

@@ -2,6 +2,8 @@ package shop
 
 // A Product is made by its steps. It has at least one, and the stock after the last is finished goods.
 type Product struct {
+	Shipped Quantity // with periods, to the lines that are closed or delivered, and so left out
+
 	Name   string
 	Steps  []Step
 	MaxLot Quantity // the most that one work order delivers; zero for no limit
@@ -48,6 +50,7 @@ type Step struct {
 	Operation  string
 	Options    []Option // those on one machine differ in tool or crew
 	Stock      Quantity // on hand after this step
+	Gained     Quantity // with periods, what the reported work has added to that stock, or taken from it
 	Coming     []Receipt
 	Components []Component
 

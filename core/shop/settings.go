@@ -16,6 +16,7 @@ type Settings struct {
 	SameSequence       bool
 	StartSetUp         bool
 	SetupBeforeArrival bool
+	Stability          Stability
 }
 
 // An Objective is what a plan should keep low.
@@ -87,4 +88,9 @@ func (s Settings) SayDuration(t Time) i18n.Phrase {
 		return i18n.Say("{1} d", count)
 	}
 	return i18n.Say("{1} h", count)
+}
+
+// SameDay reports whether two times have one date.
+func (s Settings) SameDay(a, b Time) bool {
+	return s.Date(a).Truncate(24 * time.Hour).Equal(s.Date(b).Truncate(24 * time.Hour))
 }

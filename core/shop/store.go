@@ -74,7 +74,7 @@ func (p *Problem) anyStep(is func(*Step) bool) bool {
 
 // HasWorkOrders reports whether a line can be more than one work order, or wait for stock.
 func (p *Problem) HasWorkOrders() bool {
-	return slices.ContainsFunc(p.Products, func(product Product) bool { return product.MaxLot > 0 }) ||
+	return len(p.Progress) > 0 || slices.ContainsFunc(p.Products, func(product Product) bool { return product.MaxLot > 0 }) ||
 		p.anyStep(func(s *Step) bool { return len(s.Components) > 0 || len(s.Coming) > 0 })
 }
 

@@ -11,6 +11,8 @@ import (
 func (p *Problem) BeyondTextbook() error {
 	machine := func(is func(Machine) bool) bool { return slices.ContainsFunc(p.Machines, is) }
 	switch {
+	case len(p.Progress) > 0 || machine(func(m Machine) bool { return m.SetFor.Known }):
+		return i18n.Say("cannot go on from what the floor has reported")
 	case len(p.Calls) > 0:
 		return i18n.Say("cannot plan crews, or what the table Needs asks for")
 	case slices.ContainsFunc(p.Tools, func(t Tool) bool { return len(t.Downtime) > 0 }):

@@ -32,18 +32,15 @@ func (t Time) In(unit Time) float64 { return float64(t) / float64(unit) }
 // For is how long q takes at t a piece, or Never if that is out of range.
 func (t Time) For(q Quantity) Time { return t.share(q, Piece) }
 
-// share is t × q ÷ per to the nearest microsecond, or Never if that is out of range.
+// share is t × q ÷ per or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
 func (t Time) share(q, per Quantity) Time {
 	high, low := bits.Mul64(uint64(t), uint64(q))
 	if high >= uint64(per) {
 		return Never
 	}
-	total, rest := bits.Div64(high, low, uint64(per))
+	total, _ := bits.Div64(high, low, uint64(per))
 	if total >= uint64(Never) {
 		return Never
-	}
-	if 2*rest >= uint64(per) {
-		total++
 	}
 	return Time(total)
 }

@@ -46,8 +46,8 @@ type Options struct {
 	Seed       uint64
 	Params     []Setting
 
-	// Earlier, if not nil, is a plan to stay close to: among plans of equal value, the one that changes fewest lots wins.
-	// It is for the same problem, or for one that has since been given more lines, downtime or pins. Only auto starts from it.
+	// Earlier, if not nil, is a plan to go on from, as replan.Repair takes it, and to stay as close to as the problem's Stability says.
+	// Only auto starts from it.
 	Earlier *plan.Plan
 
 	// Known, if not nil, is a plan that may have kept the same pins. Pins do not say which people or tools a lot had,
@@ -103,6 +103,8 @@ func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
 	r := Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}
 	if r.Status == Feasible && measures.Value == 0 { // no objective goes below it
 		r.Status, r.HasBound = Optimal, true
+	} else if r.Status == Shortfall {
+		r.Unavoidable = unavoidable(p)
 	}
 	return r
 }

@@ -27,10 +27,14 @@ type Run struct {
 	abort    context.CancelFunc
 	judge    plan.Judge
 	judged   sync.Once
+	priced   sync.Once
+	forced   plan.Upset
+	price    shop.Cost
 
-	mu    sync.Mutex
-	best  Result
-	fault error
+	mu        sync.Mutex
+	best      Result
+	bestUpset shop.Cost
+	fault     error
 }
 
 // Do runs a method until it is done, its time is up or the context ends, and returns the best plan
@@ -44,7 +48,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	if why := m.Unfit(p); why != nil {
 		return r.best, i18n.Say("method {1} does not apply: it {2}", i18n.Name(m.Name), i18n.Cause(why))
 	}
-	if r.Threads <= 0 {
+	if r.best.Unavoidable = unavoidable(p); r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
 	if o.Time > 0 {
@@ -100,20 +104,38 @@ func (r *Run) Offer(pl plan.Plan) {
 		return
 	}
 	measures := r.judge.Measure(pl)
+	upset := r.upset(pl, measures)
 	r.update(func() bool {
-		if r.best.HasPlan() && !r.improves(pl, measures) {
+		if r.best.HasPlan() && !r.improves(pl, measures, upset) {
 			return false
 		}
-		r.best.Plan, r.best.Measures, r.best.Status = pl, measures, statusOf(measures)
+		r.best.Plan, r.best.Measures, r.best.Status, r.bestUpset = pl, measures, statusOf(measures), upset
 		return true
 	})
 }
 
-func (r *Run) improves(pl plan.Plan, m plan.Measures) bool {
-	if best := r.best.Measures; r.Earlier != nil && !m.Value.Below(best.Value) && !best.Value.Below(m.Value) {
-		if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {
-			return more < 0
-		}
+// StaysClose reports whether there is an earlier plan that must not be changed for just any gain.
+func (r *Run) StaysClose() bool { return r.Earlier != nil && r.Problem.Settings.Stability != shop.Free }
+
+// upset is what a plan's changes to the earlier one must gain, beyond those of the first plan offered, which could not be helped.
+func (r *Run) upset(pl plan.Plan, m plan.Measures) shop.Cost {
+	if !r.StaysClose() || r.Problem.SizesLots() {
+		return 0
+	}
+	upset := plan.Compare(r.Problem, *r.Earlier, pl).Upset
+	r.priced.Do(func() { r.forced, r.price = upset, plan.UpsetPrice(r.Problem, m) })
+	return r.price * shop.Cost(max(0, upset-r.forced).Felt(len(pl.Lots)))
+}
+
+func (r *Run) improves(pl plan.Plan, m plan.Measures, upset shop.Cost) bool {
+	if r.Earlier == nil || r.Problem.SizesLots() {
+		return m.Beats(r.best.Measures, r.Problem)
+	}
+	if is, was := m.Value+upset, r.best.Measures.Value+r.bestUpset; is.Below(was) || was.Below(is) {
+		return is < was
+	}
+	if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {
+		return more < 0
 	}
 	return m.Beats(r.best.Measures, r.Problem)
 }

@@ -2,10 +2,12 @@ package solve
 
 import (
 	"math"
+	"slices"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
 )
 
 // Shortfall explains a plan that does not meet the demand: what is missing, what holds it back, and whether that is proven.
@@ -26,9 +28,29 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	} else if r.Unavoidable > 0 {
 		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.Unavoidable.Pieces()))
 	}
-	return []i18n.Phrase{
-		i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing),
-		i18n.Say("The bottleneck: {1}.", machines),
-		proof,
+	told := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
+	plant := periodic.New(p)
+	_, limits := plant.Unavoidable()
+	for _, l := range limits[:min(mostLimits, len(limits))] {
+		told = append(told, plant.Say(l))
 	}
+	lacksHours := func(s plan.Shortage) bool {
+		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool { return plant.Items[plant.Ops[l.Op].Item].Product == s.Product })
+	}
+	if r.Unavoidable < r.Measures.Short || slices.ContainsFunc(r.Measures.Shortages, lacksHours) {
+		told = append(told, i18n.Say("The bottleneck: {1}.", machines))
+	}
+	return append(told, proof)
+}
+
+// mostLimits keeps the explanation to a banner's size.
+const mostLimits = 3
+
+// unavoidable is the shortfall that needs no solver to prove.
+func unavoidable(p *shop.Problem) shop.Quantity {
+	if !p.SizesLots() {
+		return 0
+	}
+	short, _ := periodic.New(p).Unavoidable()
+	return short
 }

@@ -2,12 +2,11 @@ package work
 
 import "prazo/internal/core/shop"
 
-// material is when some tasks have their stock, their purchases, and the first batch of each feed.
-func (f *Floor) material(tasks []int32, timings []Timing) (at shop.Time) {
-	for _, x := range tasks {
-		task := &f.Tasks[x]
-		at = max(at, task.Ready)
-		for i := range task.Feeds {
+// material is when a task has its stock, its purchases, and the first batch of each feed of which it has none in hand.
+func (f *Floor) material(task *Task, timings []Timing) shop.Time {
+	at := task.Ready
+	for i := range task.Feeds {
+		if task.Feeds[i].Ahead == 0 {
 			at = max(at, f.Arrives(&task.Feeds[i], 1, timings))
 		}
 	}
@@ -31,13 +30,13 @@ func (f *Floor) neverDry(task *Task, way *Way, clock *Clock, timings []Timing) (
 		if feed.Batch == 0 {
 			continue
 		}
-		last := min(task.Quantity, feed.Good).In(feed.Batch)
+		last := min(task.Quantity-feed.Ahead, feed.Good).In(feed.Batch)
 		if !f.PieceByPiece(way.Option) || way.Run == 0 {
 			start = max(start, f.Arrives(feed, last, timings))
 			continue
 		}
 		s := supply{f, feed, way.Option, clock, timings, 0, mostBatchesTried}
-		if s.search(1, last, 0, s.arrives(last)); s.start > 0 {
+		if s.search(1, last, s.needed(1), s.arrives(last)); s.start > 0 {
 			start = max(start, clock.Latest(s.start))
 		}
 	}
@@ -62,7 +61,7 @@ func (s *supply) arrives(k int64) shop.Time { return s.clock.Worked(s.Arrives(s.
 
 // needed is how far into the run.
 func (s *supply) needed(k int64) shop.Time {
-	pieces := s.feed.Batch * shop.Quantity(k-1)
+	pieces := s.feed.Ahead + s.feed.Batch*shop.Quantity(k-1)
 	if cycle := s.option.Cycle; cycle > 0 {
 		pieces -= pieces % cycle
 	}

@@ -46,7 +46,7 @@ type Job struct {
 // New lays a problem out.
 func New(p *shop.Problem) *Floor {
 	net := p.Net()
-	f := &Floor{Problem: p, Tasks: make([]Task, len(net.Needs)), Jobs: make([]Job, len(p.Orders)), Intricate: p.BeyondTextbook() != nil}
+	f := &Floor{Problem: p, Tasks: make([]Task, len(net.Needs)), Jobs: make([]Job, len(p.Orders)), Intricate: p.BeyondTextbook() != nil || p.HasProgress()}
 	firstKind := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {
 		firstKind[i+1] = firstKind[i] + len(product.Steps)
@@ -58,7 +58,9 @@ func New(p *shop.Problem) *Floor {
 		line, job := p.Lines[need.Line], &f.Jobs[p.Lines[need.Line].Order]
 		task := &f.Tasks[i]
 		*task = Task{Need: need, Order: line.Order, Kind: firstKind[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
-		if !p.Settings.SetupBeforeArrival {
+		if need.Underway {
+			task.Release = p.Settings.Now
+		} else if !p.Settings.SetupBeforeArrival {
 			task.Release = max(task.Release, need.Ready)
 		}
 		f.addWays(task, pins, claims)
@@ -79,7 +81,7 @@ func New(p *shop.Problem) *Floor {
 		f.Stocked = max(f.Stocked, net.Ready[i])
 	}
 	f.linkTasks()
-	f.indexChangeovers()
+	f.indexChangeovers(firstKind)
 	f.Detailed = f.Intricate && f.needsDetail()
 	f.lastException = clocks.finish(len(f.Tasks), f.Detailed)
 	if f.Detailed {
@@ -160,7 +162,8 @@ func (f *Floor) linkTasks() {
 func (f *Floor) needsDetail() bool {
 	for i := range f.Tasks {
 		task := &f.Tasks[i]
-		if task.Ready > 0 && (task.Fixed || f.Settings.SetupBeforeArrival) || task.Tail > 0 || task.Last && task.Outputs != nil ||
+		if task.Ready > 0 && (task.Fixed || f.Settings.SetupBeforeArrival) || task.Underway && (task.Ready > 0 || task.Inputs != nil) ||
+			task.Tail > 0 || task.Last && task.Outputs != nil ||
 			slices.ContainsFunc(task.Feeds, func(feed shop.Feed) bool { return feed.Wait > 0 || feed.Batch > 0 }) {
 			return true
 		}

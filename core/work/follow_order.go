@@ -23,8 +23,12 @@ func (f *Floor) keys(wishes []Wish) []shop.Time {
 			keys[i], latest[i] = task.Release, task.Release
 		}
 	}
+	lag := f.lag(wishes)
 	for i, task := range f.Tasks {
-		if f.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
+		begun := task.Fixed && task.Release <= f.Settings.Now // it has its tools, however late it ends
+		if begun {
+			keys[i] -= lag
+		} else if f.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
 			keys[i] += shop.Span{From: wishes[i].Start, To: wishes[i].End}.Length()
 		}
 		for _, input := range task.Inputs {
@@ -32,6 +36,16 @@ func (f *Floor) keys(wishes []Wish) []shop.Time {
 		}
 	}
 	return keys
+}
+
+// lag is how far Now has left the wishes behind. What has begun comes so much earlier, or the steps after it would lose their turn.
+func (f *Floor) lag(wishes []Wish) (lag shop.Time) {
+	for i := range wishes {
+		if start := wishes[i].Start; !f.Tasks[i].Fixed && 0 <= start && start < f.Settings.Now {
+			lag = max(lag, f.Settings.Now-start+1)
+		}
+	}
+	return lag
 }
 
 func (f *Floor) inOrderOf(wishes []Wish) []int {

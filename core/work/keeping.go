@@ -8,8 +8,9 @@ import (
 )
 
 // Keeping follows a plan's sequence, but lets the steps before a pinned lot jump their queues where that saves the pin.
-func (f *Floor) Keeping(pl plan.Plan) *Schedule {
-	wishes := f.Wishes(pl)
+func (f *Floor) Keeping(pl plan.Plan) *Schedule { return f.keep(f.Wishes(pl)) }
+
+func (f *Floor) keep(wishes []Wish) *Schedule {
 	s := f.Follow(wishes)
 	for _, miss := range s.Missed[:min(len(s.Missed), mostHurried)] {
 		hurried := slices.Clone(wishes)

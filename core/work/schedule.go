@@ -79,7 +79,7 @@ func (s *Schedule) Lanes(c Choice) []Lane {
 func (s *Schedule) Arrival(task int) shop.Time {
 	arrival := s.Tasks[task].Release
 	if s.Detailed {
-		return max(arrival, s.material([]int32{int32(task)}, s.Timings))
+		return max(arrival, s.material(&s.Tasks[task], s.Timings))
 	}
 	for _, input := range s.Tasks[task].Inputs {
 		arrival = max(arrival, s.Ends[input])

@@ -12,6 +12,7 @@ type changeovers struct {
 	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
 	none     bool        // all are zero
 	apart    bool        // the machine has no queue, so each task has its own setup and no other
+	setFor   int32       // the kind that it starts set up for, or None
 }
 
 // Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
@@ -20,7 +21,7 @@ const (
 	cellsPerRow = 4
 )
 
-func (f *Floor) indexChangeovers() {
+func (f *Floor) indexChangeovers(firstKind []int) {
 	f.changeovers = make([]changeovers, len(f.Machines))
 	slots := make([]map[shop.Family]int32, len(f.Machines))
 	for m := range slots {
@@ -42,7 +43,9 @@ func (f *Floor) indexChangeovers() {
 	for m := range f.changeovers {
 		c := &f.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		c.apart = f.Machines[m].Unlimited
+		if c.apart, c.setFor = f.Machines[m].Unlimited, None; f.Machines[m].SetFor.Known {
+			c.setFor = int32(firstKind[f.Machines[m].SetFor.Product] + f.Machines[m].SetFor.Step)
+		}
 		if c.none = f.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
 			continue
 		}
@@ -81,7 +84,9 @@ func (f *Floor) SetupAfter(from, to *Way) shop.Time {
 	switch c := &f.changeovers[to.Machine]; {
 	case c.apart:
 		return to.Setup
-	case from == nil && f.Settings.StartSetUp || from != nil && from.kind == to.kind && to.kind != mixed:
+	case from == nil && c.setFor == None && f.Settings.StartSetUp:
+		return 0
+	case to.kind != mixed && (from == nil && c.setFor == to.kind || from != nil && from.kind == to.kind):
 		return 0
 	case from == nil:
 		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)

@@ -59,12 +59,12 @@ const stuckFor = 4 * shop.Week
 // Time works out the earliest timing of a turn, given those of the tasks before it.
 func (f *Floor) Time(turn *Turn, timings []Timing) Timing {
 	t := f.timerFor(turn)
-	material := f.material(turn.Tasks, timings)
 	for _, x := range turn.Tasks {
-		t.from, t.fixed = max(t.from, f.Tasks[x].Release), t.fixed || f.Tasks[x].Fixed
-	}
-	if t.runFrom = max(t.runFrom, material); !f.Settings.SetupBeforeArrival {
-		t.from = max(t.from, material)
+		task, material := &f.Tasks[x], f.material(&f.Tasks[x], timings)
+		t.from, t.fixed = max(t.from, task.Release), t.fixed || task.Fixed
+		if t.runFrom = max(t.runFrom, material); !f.Settings.SetupBeforeArrival && !task.Underway {
+			t.from = max(t.from, material)
+		}
 	}
 	stuck := Timing{t.from, t.from, t.from, t.from, min(shop.Horizon, t.from+stuckFor), turn.Way, nil, true}
 	if t.begins == never || t.setting == never && turn.Setup > 0 {

@@ -14,6 +14,7 @@ type Wish struct {
 	Start, End shop.Time // set its place in the sequence
 	Hold       shop.Time // it is held back to end no earlier
 
+	New            bool // the plan that the wishes keep has no such lot
 	AnyAlternative bool // of the ways on Way's machine, the one that ends first
 
 	// On a Detailed floor.
@@ -22,16 +23,17 @@ type Wish struct {
 	Behind []int  // those before it on its machine and its lanes
 }
 
-// Wishes keep a plan's machines, sequence, loads and people. Tasks that it lacks wish to start at once or,
+// Wishes keep a plan's machines, sequence, loads and people, as far as they still can be. Tasks that it lacks wish to start at once or,
 // with Same sequence, last: anywhere else their order might come before one that has started.
 func (f *Floor) Wishes(pl plan.Plan) []Wish {
+	pl = f.possible(pl)
 	lots := make(map[shop.LineStep]int, len(pl.Lots))
 	for i := range pl.Lots {
 		lots[pl.Lots[i].LineStep()] = i
 	}
 	var setupEnds []shop.Time
 	if f.Detailed {
-		setupEnds = pl.SetupEnds(f.Problem)
+		setupEnds = plan.Plan{Lots: pl.Lots[:f.seated(pl)]}.SetupEnds(f.Problem)
 	}
 	wishes := make([]Wish, len(f.Tasks))
 	var kept []keptLot
@@ -43,10 +45,17 @@ func (f *Floor) Wishes(pl plan.Plan) []Wish {
 			if f.Detailed && wishes[i].Way != None && (!task.Fixed || task.Release == l.SetupStart) {
 				kept = append(kept, keptLot{i, l, setupEnds[at]})
 			}
-		} else if wishes[i] = (Wish{Way: None, Start: shop.Horizon}); !f.Settings.SameSequence {
+		} else if wishes[i] = (Wish{Way: None, Start: shop.Horizon, New: true}); !f.Settings.SameSequence {
 			wishes[i].Start = task.Release
 			for _, input := range task.Inputs {
 				wishes[i].Start = max(wishes[i].Start, wishes[input].Start+f.Tasks[input].Shortest())
+			}
+		}
+	}
+	for i := len(wishes) - 1; i >= 0 && !f.Settings.SameSequence; i-- { // a new task must not push an old one down its queue
+		for _, output := range f.Tasks[i].Outputs {
+			if wishes[i].New {
+				wishes[i].Start = min(wishes[i].Start, wishes[output].Start)
 			}
 		}
 	}
@@ -55,7 +64,37 @@ func (f *Floor) Wishes(pl plan.Plan) []Wish {
 	return wishes
 }
 
+// possible puts last, on no machine, the lots whose routing no longer has their row, and leaves out the places that are gone.
+func (f *Floor) possible(pl plan.Plan) plan.Plan {
+	seated, others := make([]plan.Lot, 0, len(pl.Lots)), []plan.Lot(nil)
+	gone := func(held plan.Place) bool {
+		return !slices.ContainsFunc(f.places, func(p Place) bool { return p.Kind == shop.CrewKind && p.Index == held.Crew && p.Number == held.Number })
+	}
+	for _, l := range pl.Lots {
+		if slices.ContainsFunc(l.Places, gone) {
+			l.Places = slices.DeleteFunc(slices.Clone(l.Places), gone)
+		}
+		if f.Products[l.Product].Steps[l.Step].Alternative(l.Machine, l.Alternative) != nil {
+			seated = append(seated, l)
+		} else {
+			l.Machine = shop.NoMachine
+			others = append(others, l)
+		}
+	}
+	return plan.Plan{Lots: append(seated, others...)}
+}
+
+func (f *Floor) seated(pl plan.Plan) (count int) {
+	for count < len(pl.Lots) && pl.Lots[count].Machine != shop.NoMachine {
+		count++
+	}
+	return count
+}
+
 func (f *Floor) wayOf(task *Task, l *plan.Lot) int {
+	if l.Machine == shop.NoMachine {
+		return None
+	}
 	way := task.WayOn(l.Machine)
 	if way == None || !f.Intricate {
 		return way
@@ -77,7 +116,8 @@ func (f *Floor) keepQueues(wishes []Wish, kept []keptLot) {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	}
 	slices.SortStableFunc(kept, place)
-	for i, size := 0, 0; i < len(kept); i += size {
+	var size int
+	for i := 0; i < len(kept); i += size {
 		machine := &f.Machines[kept[i].Machine]
 		load := []int{kept[i].task}
 		for size = 1; i+size < len(kept) && machine.Capacity > 0 && !machine.Unlimited && place(kept[i], kept[i+size]) == 0; size++ {

@@ -48,7 +48,8 @@ func (f *Floor) keepLanes(wishes []Wish, lots []keptLot) {
 func (f *Floor) appendHolds(holds []keptHold, l keptLot, claims []Claim, leads bool) []keptHold {
 	spans := [...]shop.Span{shop.Throughout: l.Held(), shop.DuringSetup: {From: l.SetupStart, To: l.setupEnd}, shop.DuringRun: {From: l.Start, To: l.End}}
 	listed := slices.Clone(l.Places)
-	for from, to := 0, 0; from < len(claims); from = to {
+	var to int
+	for from := 0; from < len(claims); from = to {
 		claim := claims[from]
 		if to = from + onOnePlace(claims[from:]); claim.Idle(l.setupEnd-l.SetupStart) || !leads && !claim.Tool {
 			continue

@@ -66,10 +66,10 @@ func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
 func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	fields := s.Role.Fields()
 	if s.Role == Own {
-		fields = namedTable(s.Name).Fields()
+		fields = namedTable(s.Name).columns()
 	}
 	for _, f := range fields {
-		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) {
+		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) && !s.Ignores(heading) {
 			uses = append(uses, workbook.Term(f))
 		}
 	}

@@ -50,7 +50,7 @@ type derived struct {
 
 func (d *derived) table() sheet.Table {
 	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
-	d.fields = slices.DeleteFunc(d.name.Fields(), func(f Field) bool {
+	d.fields = slices.DeleteFunc(d.name.columns(), func(f Field) bool {
 		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.values[f].page != nil })
 	})
 	for _, f := range d.fields {

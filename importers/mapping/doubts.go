@@ -53,7 +53,7 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 	for _, f := range s.Role.Fields() {
 		doubt((s.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
 		// In an export of orders, Operator may be who typed them in.
-		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate
+		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate && (!isDaily(f) || f == doneAt)
 		doubt(s.has(f) && f != from && (loose || !names(s.Columns[f], f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
 	}
 	unknown := p.Unused(s)

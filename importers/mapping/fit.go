@@ -113,7 +113,9 @@ func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 // ChangesNothing reports whether a fitted mapping reads the pages just as a workbook is read.
 func (m *Mapping) ChangesNothing(pages []*Page) bool {
 	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() &&
-		!slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == Unused && namedTable(s.Name) != Unused })
+		!slices.ContainsFunc(m.Sheets, func(s Sheet) bool {
+			return s.Role == Unused && namedTable(s.Name) != Unused || s.Role == Own && s.Ignore != nil
+		})
 }
 
 // Keep replaces a guess by what is known already. Only the sheets that known has never seen stay as guessed.

@@ -27,32 +27,54 @@ func (s source) jobs(records []record) {
 	for _, j := range jobs {
 		s.products.taken[key(j.line.text(product))] = true
 	}
-	var lines, routes []record
-	for _, j := range jobs {
+	ways := make([]string, len(jobs))
+	for i, j := range jobs {
 		s.numberSteps(j.rows)
+		if s.sortStatus(j); j.isClosed() && slices.ContainsFunc(j.rows, record.lacksWork) { // which is no fault any more
+			j.rows = nil
+		}
 		for _, r := range j.rows {
 			if n, _ := numberIn(j.line.values[quantity].Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 && r.text(rate)+r.text(cycle) == "" {
 				r.values[per] = j.line.values[quantity]
 			}
 		}
-		given := j.line.values[product]
-		name, isNew := s.products.variant(given.Text, j.route(marks))
-		if name != given.Text {
-			j.line.values[product] = given.withText(name)
+		if ways[i] = j.route(marks); j.rows != nil {
+			s.products.keepName(j.line.text(order), j.line.text(product), ways[i])
 		}
-		for _, r := range j.rows {
-			// Changeovers know a variant by its product's name.
-			if r.values[product] = j.line.values[product]; name != given.Text && r.text(family) == "" {
-				r.values[family] = given
+	}
+	var lines, routes, reports []record
+	for _, closed := range []bool{false, true} { // a product's own name, and so its stock, goes to an open order
+		for i, j := range jobs {
+			if j.rows != nil && j.isClosed() == closed && s.name(j, ways[i]) {
+				routes = append(routes, j.rows...)
 			}
 		}
-		if lines = append(lines, j.line); isNew {
-			routes = append(routes, j.rows...)
-		}
+	}
+	for _, j := range jobs {
+		lines, reports = append(lines, j.line), append(reports, s.report(j, marks[quantity])...)
 	}
 	s.add(orders, lines...)
 	s.add(routings, routes...)
+	s.add(progress, reports...)
 }
+
+// name gives a job the variant of its product that is made in its way, and reports whether it is the first to have it.
+func (s source) name(j *job, way string) bool {
+	given := j.line.values[product]
+	name, isNew := s.products.variant(given.Text, way)
+	if name != given.Text {
+		j.line.values[product] = given.withText(name)
+	}
+	for _, r := range j.rows {
+		// Changeovers know a variant by its product's name.
+		if r.values[product] = j.line.values[product]; name != given.Text && r.text(family) == "" {
+			r.values[family] = given
+		}
+	}
+	return isNew
+}
+
+func (r record) lacksWork() bool { return r.text(machine) == "" || r.text(runTime)+r.text(rate) == "" }
 
 // stated is the last value that the mapping or the user gives a setting.
 func (c *converter) stated(setting string) (value string) {
@@ -99,6 +121,11 @@ func (s source) group(records []record) (jobs []*job) {
 
 // agree lets a later row fill in what its line lacks, but not contradict it.
 func (s source) agree(line, r record) {
+	for _, f := range []Field{status, delivered, priority} { // which an export may have for each step
+		if n, isCount := countIn(line.values[f].Cell, 0); filled(r.values[f].Cell) && (!filled(line.values[f].Cell) || f == delivered && isCount && n == 0) {
+			line.values[f] = r.values[f]
+		}
+	}
 	for _, f := range []Field{quantity, due, release, weight, "Earliness weight", customer} {
 		switch first, next := line.values[f], r.values[f]; {
 		case !filled(next.Cell):
@@ -159,10 +186,15 @@ type catalogue struct {
 	counts map[string]int       // by product
 	taken  map[string]bool
 	varied []string // the first further variant of each product that has one
+
+	earlier  map[[2]string]string // the names in a lasting workbook, by order and product
+	kept     map[[2]string]string // those of them that last, by product and route
+	reserved map[string]bool
 }
 
 func newCatalogue() catalogue {
-	return catalogue{names: map[[2]string]string{}, counts: map[string]int{}, taken: map[string]bool{}}
+	return catalogue{names: map[[2]string]string{}, counts: map[string]int{}, taken: map[string]bool{},
+		kept: map[[2]string]string{}, reserved: map[string]bool{}}
 }
 
 func (c *catalogue) variant(given, route string) (name string, isNew bool) {
@@ -170,14 +202,15 @@ func (c *catalogue) variant(given, route string) (name string, isNew bool) {
 	if name, ok := c.names[[2]string{k, route}]; ok {
 		return name, false
 	}
-	name = given
-	if c.counts[k]++; c.counts[k] > 1 && given != "" {
-		for n := c.counts[k]; c.taken[key(name)]; n++ {
+	c.counts[k]++
+	if name = c.kept[[2]string{k, route}]; name == "" {
+		name = given
+		for n := max(2, c.counts[k]); given != "" && (c.reserved[key(name)] || name != given && c.taken[key(name)]); n++ {
 			name = given + " (" + strconv.Itoa(n) + ")"
 		}
-		if c.counts[k] == 2 {
-			c.varied = append(c.varied, name)
-		}
+	}
+	if c.reserved[key(name)] = true; c.counts[k] == 2 && given != "" {
+		c.varied = append(c.varied, name)
 	}
 	c.names[[2]string{k, route}], c.taken[key(name)] = name, true
 	return name, true

@@ -29,6 +29,7 @@ func FuzzMapping(f *testing.F) {
 	const routings = "\fRoutings\nProduct,Step,Machine,Time\nA,1,M1,1\nB,1,M1,2"
 	for _, text := range []string{
 		"week\nOrder,Product,Qty,Mould,Machine,Total time,UoM,Needed on\nO1,A,5,F,M1,2,h,2026-03-04\nO1,A,5,F,M2,9,min,",
+		"week\nOrder,Qty,Step,Machine,Time,Status,Qty done,Scrap,Finished at,Priority\nO1,5,1,M1,2,Done,4,1,2026-03-04 08:00,high\nO1,5,2,M2,1,Running,-1,,,\nO2,1,1,,,TECO,,,,2",
 		"Orders\nOrder,Product\nO1,A\ftimes\nProduct,M1 (min),M2\nA,1,0\nB,-,3",
 		"demand\nProduct,Week 1,Week 2\nA,1,2" + routings,
 		"demand\nProduct,04/03/2026,14/03/2026\nA,1,2" + routings,

@@ -31,17 +31,12 @@ var hints = map[Field][]string{
 func (p *Page) Suggest(role Role) Sheet {
 	s := Sheet{Name: p.Name, Role: role, Headings: p.Named(), Columns: map[Field]string{}, Units: map[Field]string{}}
 	fields := role.Fields()
-	take := func(f Field, suits func(heading string) bool) {
-		if spare := p.Spare(s); !s.has(f) && slices.Contains(fields, f) {
-			if i := slices.IndexFunc(spare, suits); i >= 0 {
-				s.Columns[f] = spare[i]
-			}
-		}
-	}
+	take := func(f Field, suits func(heading string) bool) { p.take(&s, f, suits) }
 	for _, f := range fields {
 		take(f, func(h string) bool { return names(h, f) })
 	}
 	p.weighPace(&s)
+	p.suggestProgress(&s)
 	if !s.has(step) && slices.Contains(fields, step) && p.mostly(s.Columns[operation], isFigure) {
 		s.Columns[step] = s.Columns[operation]
 		delete(s.Columns, operation)
@@ -90,6 +85,15 @@ func (p *Page) Suggest(role Role) Sheet {
 		s.Period = "7 days"
 	}
 	return s
+}
+
+// take gives a field of the role that has no column the first spare one that suits it.
+func (p *Page) take(s *Sheet, f Field, suits func(heading string) bool) {
+	if spare := p.Spare(*s); !s.has(f) && slices.Contains(s.Role.Fields(), f) {
+		if i := slices.IndexFunc(spare, suits); i >= 0 {
+			s.Columns[f] = spare[i]
+		}
+	}
 }
 
 var perTime = regexp.MustCompile(`(?i)(/|\bper |\bpor )\s*(h|hr|hour|hora|min|minute|minuto|day|dia)\b`)

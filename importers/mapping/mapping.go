@@ -39,7 +39,7 @@ type Sheet struct {
 	Units    map[Field]string `json:"units,omitempty"`   // of plain numbers; else as the sheet says
 	TimeFor  TimeFor          `json:"time_for,omitempty"`
 	Repeats  Repeats          `json:"repeats,omitempty"`
-	Ignore   []string         `json:"ignore,omitempty"`        // headings of a grid that are no machine, period or family
+	Ignore   []string         `json:"ignore,omitempty"`        // headings of a grid that are no machine, period or family, or of an Own table
 	Machine  string           `json:"machine,omitempty"`       // of a matrix; empty is every machine
 	Period   string           `json:"period_length,omitempty"` // of each column of demand; it switches lot sizing on
 	Headings []string         `json:"headings,omitempty"`      // all that the sheet had, to know it again
@@ -87,6 +87,9 @@ func Parse(data []byte) (*Mapping, error) {
 	}
 	if err := m.validate(); err != nil {
 		return nil, err
+	}
+	if m.Version == workbook.FirstFormat {
+		m.keepMeaning()
 	}
 	return m, nil
 }
@@ -140,7 +143,7 @@ func (m *Mapping) Write(w io.Writer) error {
 }
 
 func (s Sheet) isOfFactory() bool {
-	return slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
+	return len(s.addedHeadings()) > 0 || slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
 		slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -17,9 +18,12 @@ const maxFaults = 1000
 type converter struct {
 	*Mapping
 	set              []string
+	isPart           bool // of a workbook, which has the rest
 	own              []sheet.Table
 	derived          map[Role]*derived
 	products         catalogue
+	lineCounts       map[string]int  // by order
+	told             map[string]bool // by topic
 	faults, warnings sheet.Faults
 }
 
@@ -30,15 +34,33 @@ type source struct {
 	rule Sheet
 }
 
-// Read is workbook.Read through a mapping that has a Sheet for each page. Faults name the user's own cells.
-func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
-	c := &converter{Mapping: m.Clone(), set: set, derived: map[Role]*derived{}, products: newCatalogue()}
+// ReadDraft is workbook.ReadDraft through a mapping that has a Sheet for each page. Faults name the user's own cells.
+func (m *Mapping) ReadDraft(pages []*Page, set []string) workbook.Draft {
+	c := m.converter(pages, set)
+	if !c.convertAll(pages) {
+		return workbook.Draft{Warnings: c.warnings, Faults: c.faults}
+	}
+	d := workbook.ReadDraft(c.tables(), c.set)
+	d.Warnings, d.Faults, d.Trace = append(c.warnings, c.traced(d.Warnings)...), append(c.faults, c.traced(d.Faults)...), c.traced
+	if d.Faults != nil {
+		d.Problem = nil
+	}
+	return d
+}
+
+func (m *Mapping) converter(pages []*Page, set []string) *converter {
+	c := &converter{Mapping: m.Clone(), set: set, derived: map[Role]*derived{}, products: newCatalogue(), lineCounts: map[string]int{}, told: map[string]bool{}}
 	c.DateOrder = cmp.Or(c.stated("Date order"), m.DateOrder)
 	c.set = append(c.Settings(pages), set...)
 	c.noteStart(pages, set)
+	return c
+}
+
+// convertAll reports false if the mapping does not fit the pages.
+func (c *converter) convertAll(pages []*Page) bool {
 	sources := c.sources(pages)
 	if c.faults != nil {
-		return nil, c.warnings, c.faults
+		return false
 	}
 	// Demand comes last, since it needs the periods.
 	for _, last := range []bool{false, true} {
@@ -49,12 +71,14 @@ func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, 
 		}
 	}
 	c.warnOfVariants()
-	p, warnings, faults = workbook.Read(c.tables(), c.set)
-	warnings, faults = append(c.warnings, c.traced(warnings)...), append(c.faults, c.traced(faults)...)
-	if faults != nil {
-		p = nil
-	}
-	return p, warnings, faults
+	return true
+}
+
+// Read is workbook.Read in the same way.
+func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
+	d := m.ReadDraft(pages, set)
+	p, warnings = d.Settle(plan.Plan{})
+	return p, warnings, d.Faults
 }
 
 func (c *converter) sources(pages []*Page) (sources []source) {
@@ -69,7 +93,7 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 		}
 		switch s := (source{c, p, rule}); {
 		case rule.Role == Own:
-			c.own = append(c.own, *p.Table)
+			c.own = append(c.own, s.asItIs())
 		case rule.Role == Unused || len(p.rows) == 0:
 			unused = append(unused, p.Name)
 		default:
@@ -80,10 +104,10 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 	if unused != nil {
 		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("these sheets are not used: {1}", listOf(unused))))
 	}
-	if c.feeders(orders) == 0 {
+	if c.feeders(orders) == 0 && !c.isPart {
 		c.fail(sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds")))
 	}
-	if c.feeders(routings) == 0 {
+	if c.feeders(routings) == 0 && !c.isPart {
 		c.fail(sheet.Whole("", i18n.Say("no sheet holds the machines and times; choose what each sheet holds")))
 	}
 	return sources
@@ -118,12 +142,22 @@ func (c *converter) fail(f sheet.Fault) {
 	}
 }
 
+// warnOnce is for what would hold for many rows.
+func (c *converter) warnOnce(topic string, f sheet.Fault) {
+	if !c.told[topic] && len(c.warnings) < maxFaults {
+		c.told[topic], c.warnings = true, append(c.warnings, f)
+	}
+}
+
 func (c *converter) tables() []sheet.Table {
 	tables := slices.Clone(c.own)
 	for _, name := range tableRoles {
 		if d := c.derived[name]; d != nil {
 			tables = append(tables, d.table())
 		}
+	}
+	if c.derived[progress] == nil && slices.ContainsFunc(c.Sheets, Sheet.countsWork) {
+		tables = append(tables, emptyProgress())
 	}
 	return tables
 }
@@ -144,12 +178,16 @@ func (s source) convert() {
 	case feeds[0] == routings:
 		s.numberSteps(records)
 		s.add(routings, records...)
-	default:
+	case feeds[0] == orders:
+		mark := s.page.markOf(s.rule.Columns[quantity], s.stated("Decimal mark"))
 		for _, r := range records {
-			if feeds[0] == orders && !s.rule.has(product) {
+			if !s.rule.has(product) {
 				r.values[product] = r.values[order]
 			}
+			s.add(progress, s.report(&job{line: r}, mark)...)
 		}
+		s.add(orders, records...)
+	default:
 		s.add(feeds[0], records...)
 	}
 }
@@ -198,7 +236,7 @@ func (s source) add(name Role, records ...record) {
 		d = &derived{name: name, heads: map[Field]value{}}
 		s.derived[name] = d
 	}
-	for _, f := range name.Fields() {
+	for _, f := range name.columns() {
 		if records[0].values[f].page == nil {
 			continue
 		}

@@ -26,9 +26,10 @@ const (
 	settings    Role = "Settings"
 	stock       Role = "Stock"
 	components  Role = "Components"
+	progress    Role = "Progress"
 )
 
-// A Field is a column of the workbook, or Unit.
+// A Field is a column of the workbook, or Unit, or Step status.
 type Field string
 
 // The fields that layouts treat specially.
@@ -57,6 +58,14 @@ const (
 	crew      Field = "Crew"
 	wait      Field = "Wait"
 	size      Field = "Size"
+
+	status     Field = "Status"
+	delivered  Field = "Delivered"
+	priority   Field = "Priority"
+	done       Field = "Done"
+	scrap      Field = "Scrap"
+	doneAt     Field = "At"
+	stepStatus Field = "Step status"
 )
 
 // Roles lists them all.
@@ -86,7 +95,12 @@ func (r Role) spec(f Field) workbook.ColumnSpec {
 }
 
 // IsRare reports whether a simple shop does without one of the role's fields.
-func (r Role) IsRare(f Field) bool { return r.spec(f).Factory }
+func (r Role) IsRare(f Field) bool { return r.spec(f).Factory || r != progress && isDaily(f) }
+
+// isDaily is true for the fields that say how far an order has got, or how urgent it is.
+func isDaily(f Field) bool {
+	return slices.Contains([]Field{status, delivered, priority, done, scrap, doneAt, stepStatus}, f)
+}
 
 // Title names the role for the user.
 func (r Role) Title() i18n.Value {
@@ -132,18 +146,25 @@ func RolesOf(p *Page) []Role {
 }
 
 // Fields are those for which a column may be chosen.
-func (r Role) Fields() (fields []Field) {
+func (r Role) Fields() []Field {
 	switch r {
 	case Flat:
 		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight",
-			rate, cycle, crew, "After", wait, "Transfer", "Yield", size}
+			rate, cycle, crew, "After", wait, "Transfer", "Yield", size, status, delivered, priority, done, scrap, stepStatus, doneAt}
 	case TimeGrid:
-		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer}
+		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer, status, delivered, priority}
 	case DemandGrid:
 		return []Field{product, customer}
 	case Matrix:
 		return []Field{from, machine}
+	case orders:
+		return append(r.columns(), done, scrap)
 	}
+	return r.columns()
+}
+
+// columns are those of the table that the role is named after.
+func (r Role) columns() (fields []Field) {
 	for _, c := range specs[r].Columns {
 		fields = append(fields, Field(c.Name))
 	}
@@ -245,7 +266,7 @@ func (p *Page) table() Role {
 
 func (m *Mapping) feeders(table Role) (n int) {
 	for _, s := range m.Sheets {
-		if slices.Contains(s.feeds(), table) {
+		if slices.Contains(s.feeds(), table) || table == progress && s.reports() {
 			n++
 		}
 	}

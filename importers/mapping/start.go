@@ -58,9 +58,16 @@ func setsStart(assignment string) bool {
 	return workbook.Means(name, "Start")
 }
 
+var startStems = []string{"start", "início", "inicio", "beginn"}
+
+// TellsTheDay reports whether the mapping's Start says how far time has come. The earliest due date, say, may be weeks ahead.
+func (m *Mapping) TellsTheDay() bool {
+	return m.Start != "" || m.StartFrom == ofHeadings || mentions(m.StartFrom, slices.Concat(startStems, hints[release])...)
+}
+
 // startColumn prefers the day on which the user's own system would start, then releases, then due dates.
 func (m *Mapping) startColumn(pages []*Page) string {
-	for _, stems := range [][]string{{"start", "início", "inicio", "beginn"}, hints[release], hints[due], {""}} {
+	for _, stems := range [][]string{startStems, hints[release], hints[due], {""}} {
 		for i, p := range pages {
 			s := m.Sheets[i]
 			if s.Role == DemandGrid && p.Header >= 0 && slices.ContainsFunc(p.Rows[p.Header], isDate) {

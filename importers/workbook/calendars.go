@@ -36,6 +36,7 @@ func (r *reader) readCalendars() {
 		i, isNew := r.calendars.define(names, row)
 		if isNew {
 			r.p.Calendars = append(r.p.Calendars, shop.Calendar{Name: name})
+			r.calendarRows = append(r.calendarRows, row)
 		}
 		for _, day := range days {
 			r.p.Calendars[i].Shifts = append(r.p.Calendars[i].Shifts, shop.Shift{Day: day, From: from, To: to})

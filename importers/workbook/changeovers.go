@@ -42,7 +42,7 @@ func (t *changeoverTable) readRows() {
 		machines, by := names.machinesOrAll(row)
 		from, hasFrom := t.familyIn(froms, row)
 		to, hasTo := t.familyIn(tos, row)
-		if time, ok := times.duration(row); ok && hasFrom && hasTo {
+		if time, ok := times.work(row); ok && hasFrom && hasTo {
 			t.add(times, row, machines, by, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}

@@ -55,6 +55,7 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	products.notWithPeriods(row, i18n.Say("each product is planned without its components"))
 	parent, name := products.text(row), t.columns["Component"].text(row)
 	quantity, given := quantities.quantity(row)
+	quantity = quantities.part(row, quantity)
 	number, hasStep := numbers.whole(row)
 	product, isMade := t.products.find(products, row)
 	switch {

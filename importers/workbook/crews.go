@@ -31,6 +31,7 @@ func (r *reader) readCrews() {
 		i, isNew := r.crews.define(names, row)
 		if isNew {
 			r.p.Crews, rows, sizes = append(r.p.Crews, shop.Crew{Name: name}), append(rows, nil), append(sizes, 0)
+			r.crewRows = append(r.crewRows, row)
 		}
 		if sizes[i], people = sizes[i]+duty.Count, people+duty.Count; (sizes[i] > maxCrew || people > maxPeople) && counts.isFirst("limit") {
 			counts.orElse("Crew").fail(row, i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrew), i18n.Count(maxPeople)))

@@ -42,13 +42,17 @@ type lineProduct struct{ line, product int }
 
 // NewNamer numbers the lines and the work orders.
 func NewNamer(p *shop.Problem) Namer {
-	n := Namer{p: p, lines: make([]int, len(p.Lines)), split: splitProducts(p)}
-	for _, lines := range p.LinesByOrder() {
-		for k, line := range lines {
-			n.lines[line] = k + 1
-		}
+	return Namer{p: p, lines: lineNumbers(p), split: splitProducts(p)}
+}
+
+// lineNumbers count each order's lines from 1.
+func lineNumbers(p *shop.Problem) []int {
+	numbers, counts := make([]int, len(p.Lines)), make([]int, len(p.Orders))
+	for i, l := range p.Lines {
+		counts[l.Order]++
+		numbers[i] = counts[l.Order] + l.LeftOut
 	}
-	return n
+	return numbers
 }
 
 // splitProducts are those for which a line has several work orders.
@@ -81,8 +85,11 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 	p, product := n.p, &n.p.Products[l.Product]
 	step := &product.Steps[l.Step]
 	named := NamedLot{
-		Product: product.Name, WorkOrder: n.WorkOrder(l.LineStep()), Step: step.Number, Machine: p.Machines[l.Machine].Name,
+		Product: product.Name, WorkOrder: n.WorkOrder(l.LineStep()), Step: step.Number,
 		Quantity: l.Quantity, SetupStart: l.SetupStart, Start: l.Start, End: l.End,
+	}
+	if l.Machine != shop.NoMachine {
+		named.Machine = p.Machines[l.Machine].Name
 	}
 	if l.Line != plan.NoLine {
 		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lines[l.Line]

@@ -73,7 +73,7 @@ func columnsOf(table string) []ColumnSpec {
 			return spec.Columns
 		}
 	}
-	return planColumns
+	return slices.Concat(planColumns, revisionColumns)
 }
 
 // IsTable reports whether a sheet of this name is read. A report sheet must have another.

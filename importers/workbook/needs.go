@@ -95,7 +95,7 @@ func (t *needTable) count(row int) shop.Quantity {
 	} else if count%shop.Piece != 0 && (count < leastTended || count > shop.Piece) {
 		counts.fail(row, i18n.Say("{1} is neither whole nor a share of one; write a whole number, or a share from 0.05 to below 1", quoted(counts.at(row))))
 	}
-	return count
+	return counts.part(row, count)
 }
 
 // add reports false at a fault.

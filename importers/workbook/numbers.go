@@ -62,6 +62,29 @@ func (c *column) quantity(row int) (shop.Quantity, bool) {
 	return shop.QuantityOf(n), ok
 }
 
+// part is a quantity of which several must fit in a whole, as six sixths of a person do. So it is rounded down.
+func (c *column) part(row int, q shop.Quantity) shop.Quantity {
+	if n, _ := c.peekNumber(row); q > 1 && q.Pieces() > n*(1+1e-12) {
+		return q - 1
+	}
+	return q
+}
+
+// peek is quantity, but keeps quiet about a fault.
+func (c *column) peek(row int) (shop.Quantity, bool) {
+	n, ok := c.peekNumber(row)
+	return shop.QuantityOf(n), ok
+}
+
+func (c *column) peekNumber(row int) (float64, bool) {
+	faults, warnings := c.faults, c.warnings
+	n, ok := c.number(row)
+	if ok = ok && c.faults.count == faults.count; !ok {
+		c.faults, c.warnings, n = faults, warnings, 0
+	}
+	return n, ok
+}
+
 // positive reads a quantity that is zero only when it is not given.
 func (c *column) positive(row int) shop.Quantity {
 	q, ok := c.quantity(row)
@@ -87,6 +110,9 @@ func (c *column) share(row int, most float64) (float64, bool) {
 		c.fail(row, i18n.Say("{1} is out of range; write {2} as 95% or 0.95, from {3}% to {4}%",
 			quoted(c.at(row)), Term(c.name), i18n.Number(100*leastShare), i18n.Number(100*most)))
 		return 0, false
+	}
+	if above, below, isFraction := simplestFraction(n); isFraction {
+		return float64(above) / float64(below), ok
 	}
 	return n, ok
 }

@@ -13,24 +13,53 @@ type orderRows struct{ weight, earliness, due int }
 // productsOfOrders is marked unreadable when a line's product is not known.
 const productsOfOrders = "Orders.Product"
 
+// An orderBook has every row of Orders, also those that are left out of the problem, since other tables may speak of them.
+type orderBook struct {
+	lines  []shop.Line // their Order is as the register numbers it, and Product may be unknown
+	open   []int       // for each of them, its index in the problem, or unknown
+	orders []listedOrder
+}
+
+func (b orderBook) isOpen(line int) bool { return b.open[line] != unknown }
+
+type listedOrder struct {
+	open, leftOut int // its index in the problem, or unknown; and how many of its rows have been left out
+}
+
 func (r *reader) readOrders() {
 	t := r.open(ordersTable)
 	if t == nil {
 		return
 	}
+	t.columns["Delivered"].keepIfCounting()
+	t.columns["Status"].warnOfUnknownStatuses()
 	var firsts []orderRows
-	var rows []int // by line
+	var rows, closed, delivered []int // the first by line
 	for row := range t.rows() {
 		name := t.columns["Order"].text(row)
 		if name == "" {
 			t.line(row, name) // for its other faults
 			continue
 		}
-		o, isNew := r.orders.define(t.columns["Order"], row)
+		number, isNew := r.orders.define(t.columns["Order"], row)
 		if isNew {
-			r.p.Orders = append(r.p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
+			r.book.orders = append(r.book.orders, listedOrder{open: unknown})
+		}
+		listed := &r.book.orders[number]
+		if status := StatusOf(t.columns["Status"].at(row).Text); status >= Closed || t.isDelivered(row) {
+			if t.leaveOut(row, number, status); status >= Closed {
+				closed = append(closed, row)
+			} else {
+				delivered = append(delivered, row)
+			}
+			continue
+		}
+		if listed.open == unknown {
+			listed.open = len(r.p.Orders)
+			r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.names[number], Weight: 1, EarlinessWeight: 1})
 			firsts = append(firsts, orderRows{})
 		}
+		o := listed.open
 		order := &r.p.Orders[o]
 		t.columns["Weight"].weight(row, &order.Weight, &firsts[o].weight)
 		t.columns["Earliness weight"].weight(row, &order.EarlinessWeight, &firsts[o].earliness)
@@ -40,13 +69,22 @@ func (r *reader) readOrders() {
 			t.columns["Customer"].warn(row, i18n.Say("order {1} already has the customer {2}, which is kept", i18n.Name(name), i18n.Name(order.Customer)))
 		}
 		line := t.line(row, name)
-		line.Order = o
+		line.Order = number
+		r.book.lines, r.book.open = append(r.book.lines, line), append(r.book.open, len(r.p.Lines))
+		line.Order, line.LeftOut = o, listed.leftOut
 		if line.HasDue() && firsts[o].due == 0 {
 			firsts[o].due = row
 		}
 		r.p.Lines, rows = append(r.p.Lines, line), append(rows, row)
 	}
 	r.lineRows = rows
+	if closed != nil {
+		t.columns["Status"].warn(closed[0], i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
+	}
+	if delivered != nil {
+		t.columns["Delivered"].warn(delivered[0], i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
+	}
+	t.weighByPriority(firsts)
 	t.columns["Quantity"].warnOfBlanks(rows)
 	dues := t.columns["Due"]
 	for i, line := range r.p.Lines {
@@ -76,7 +114,41 @@ func (t *table) line(row int, order string) shop.Line {
 			quantities.warn(row, i18n.Say("the quantity is zero, so nothing is made for this line"))
 		}
 	}
+	if delivered := t.columns["Delivered"]; !SaysNone(delivered.at(row)) {
+		line.Delivered, _ = delivered.quantity(row)
+	}
+	line.Quantity = max(0, line.Quantity-line.Delivered)
 	return line
+}
+
+func (t *table) isDelivered(row int) bool {
+	delivered, _ := t.columns["Delivered"].peek(row)
+	if delivered == 0 {
+		return false
+	}
+	ordered, ok := t.columns["Quantity"].peek(row)
+	return ok && delivered >= ordered || !filled(t.columns["Quantity"].at(row)) && delivered >= shop.Piece
+}
+
+// leaveOut notes what other tables need to know of a row. Nothing in it is a fault: its product may have no routing any more.
+func (t *table) leaveOut(row, order int, status Status) {
+	line := shop.Line{Order: order, Product: unknown}
+	if product, ok := t.products.has(t.columns["Product"].at(row).Text); ok {
+		line.Product = product
+	}
+	if line.Delivered, _ = t.columns["Delivered"].peek(row); line.Delivered == 0 && status != Cancelled {
+		line.Delivered, _ = t.columns["Quantity"].peek(row)
+	}
+	if t.p.SizesLots() && line.Product != unknown {
+		t.p.Products[line.Product].Shipped += line.Delivered
+	}
+	t.book.lines, t.book.open = append(t.book.lines, line), append(t.book.open, unknown)
+	t.book.orders[order].leftOut++
+}
+
+// listedLines finds lines among all the rows of Orders.
+func (r *reader) listedLines() pinLines {
+	return newPinLines(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
 }
 
 // warnOfBlanks tells of quantities that are more likely forgotten than 1, since others are given.

@@ -9,9 +9,11 @@ import (
 )
 
 // readPace reads how long a routing's run takes: Time with Per or Cycle, or else Rate.
-func (t *table) readPace(row int, o *shop.Option) {
+// It gives the Time as it was before it was rounded down.
+func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
 	times, pers, cycles, rates, sizes := t.columns["Time"], t.columns["Per"], t.columns["Cycle"], t.columns["Rate"], t.columns["Size"]
-	o.Time, _ = times.duration(row)
+	exact, _ = times.fraction(row)
+	o.Time = exact.roundedDown()
 	pers.per(row, o)
 	if o.Cycle = cycles.positive(row); o.Cycle > 0 {
 		cycles.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
@@ -19,27 +21,42 @@ func (t *table) readPace(row int, o *shop.Option) {
 			cycles.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term("Per"), Term("Cycle")))
 		}
 	}
-	if o.Size = sizes.positive(row); o.Size == shop.Piece {
+	if o.Size = sizes.part(row, sizes.positive(row)); o.Size == shop.Piece {
 		o.Size = 0
 	}
 	if !filled(rates.at(row)) {
 		if !times.required && !filled(times.at(row)) {
 			times.orElse("Rate").fail(row, i18n.Say("the row has neither Time nor Rate; fill in one, or remove the row"))
 		}
-		return
+		return exact
 	}
 	for _, other := range []*column{times, pers, cycles} {
 		if filled(other.at(row)) {
 			rates.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term(other.name), Term("Rate")))
-			return
+			return exact
 		}
 	}
 	if pieces, unit, ok := rates.rate(row); ok && shop.QuantityOf(pieces) == 0 {
 		rates.fail(row, i18n.Say("at this rate nothing would be made; write how many pieces are made in a time unit"))
 	} else if ok {
 		o.Time = unit
+		if above, below, ok := simplestFraction(pieces); ok && above <= maxNumber { // 3600/35 an hour
+			o.Time, pieces = unit*shop.Time(below), float64(above)
+		}
 		rates.timeFor(row, shop.QuantityOf(pieces), o)
 	}
+	return exact
+}
+
+// exactly restates an option's Time for so many pieces that nothing is lost to rounding, where the option allows that.
+func (r *reader) exactly(o shop.Option, exact fraction) shop.Option {
+	if per := cmp.Or(o.Per, shop.Piece); exact.parts > 1 && per <= maxNumber*shop.Piece/shop.Quantity(exact.parts) &&
+		o.Cycle == 0 && r.p.PieceByPiece(&o) && !r.p.SizesLots() {
+		if o.Time, o.Per = exact.Time, per*shop.Quantity(exact.parts); o.Per == shop.Piece {
+			o.Per = 0
+		}
+	}
+	return o
 }
 
 // per reads how many pieces the option's time is for.
@@ -58,7 +75,10 @@ func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
 	switch {
 	case pieces == shop.Piece:
 	case c.p.SizesLots():
-		o.Time = c.scaled(row, float64(o.Time)/pieces.Pieces(), 1)
+		each := float64(o.Time) / pieces.Pieces()
+		if o.Time = c.scaled(row, each, 1); o.Time > 1 && float64(o.Time) > each*(1+1e-14) {
+			o.Time--
+		}
 	default:
 		o.Per = pieces
 	}

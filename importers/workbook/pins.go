@@ -1,8 +1,6 @@
 package workbook
 
 import (
-	"slices"
-
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -24,10 +22,10 @@ func (r *reader) readPins() *pinTable {
 	case t.table == nil || r.unreadable[ordersTable] || r.unreadable[routingsTable]:
 		return nil
 	case r.p.SizesLots():
-		t.fail(t.header, 0, i18n.Say("with periods, lots belong to no order, so they cannot be pinned; remove the pins, or the periods"))
-		return nil
+		t.readLotPins()
+		return t
 	}
-	t.lines = newPinLines(r.p)
+	t.lines = r.listedLines()
 	seen := map[shop.LineStep]int{}
 	for row := range t.rows() {
 		pin, ok := t.pin(row)
@@ -46,34 +44,18 @@ func (r *reader) readPins() *pinTable {
 
 func (t *pinTable) pin(row int) (shop.Pin, bool) {
 	before := t.faults.count
-	numbers, names, starts, dones := t.columns["Step"], t.columns["Machine"], t.columns["Start"], t.columns["Done"]
 	at, hasLine := t.line(row)
 	workOrder, hasWorkOrder := t.workOrder(row)
-	number, hasStep := numbers.whole(row)
-	machines, _ := names.machinesNamed(row)
-	start, timed := starts.point(row)
-	done, _ := dones.quantity(row)
-	if len(machines) > 1 {
-		names.fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", quoted(names.at(row))))
-	}
+	start, timed := t.columns["Start"].point(row)
+	done, _ := t.columns["Done"].quantity(row)
 	if hasWorkOrder && workOrder < 1 {
 		t.columns["Work order"].fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
 	}
-	if !hasLine || !hasStep || len(machines) != 1 || t.unreadable[stepsOfRoutings] {
+	step, machine, ok := t.stepOn(row, at.product, hasLine)
+	if !ok {
 		return shop.Pin{}, false
 	}
-	product := t.p.Products[at.product]
-	step, found := findStep(product.Steps, number)
-	if !found {
-		numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), quoted(numbers.at(row))))
-	} else if _, can := product.Steps[step].On(machines[0]); !can {
-		names.fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", quoted(names.at(row)), i18n.Name(product.Name)))
-	}
-	line, wastes := t.p.Lines[at.line], slices.ContainsFunc(product.Steps, func(s shop.Step) bool { return s.Yield != 0 })
-	if at.product == line.Product && !wastes && done > line.Quantity {
-		dones.fail(row, i18n.Say("{1} is more than the {2} that were ordered; write at most that", quoted(dones.at(row)), i18n.Number(line.Quantity.Pieces())))
-	}
-	pin := shop.Pin{Machine: machines[0], Start: shop.Never, Done: done}
+	pin := shop.Pin{Machine: machine, Start: shop.Never, Done: done}
 	pin.LineStep = shop.LineStep{Line: at.line, Product: at.product, WorkOrder: max(0, workOrder-1), Step: step}
 	if timed && start.Time >= 0 {
 		pin.Start = start.Time
@@ -82,14 +64,42 @@ func (t *pinTable) pin(row int) (shop.Pin, bool) {
 	return pin, t.faults.count == before
 }
 
+// stepOn reads a row's Step and Machine, and holds them to the routing of its product, if that is known.
+func (t *pinTable) stepOn(row, index int, isKnown bool) (step, machine int, ok bool) {
+	numbers, names := t.columns["Step"], t.columns["Machine"]
+	number, hasStep := numbers.whole(row)
+	machines, _ := names.machinesNamed(row)
+	if len(machines) > 1 {
+		names.fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", quoted(names.at(row))))
+	}
+	if !isKnown || !hasStep || len(machines) != 1 || t.unreadable[stepsOfRoutings] {
+		return 0, 0, false
+	}
+	product := t.p.Products[index]
+	if step, ok = findStep(product.Steps, number); !ok {
+		numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), quoted(numbers.at(row))))
+	} else if _, ok = product.Steps[step].On(machines[0]); !ok {
+		names.fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", quoted(names.at(row)), i18n.Name(product.Name)))
+	}
+	return step, machines[0], ok
+}
+
 // check needs a problem that is otherwise sound, since only netting tells which lots there are.
 func (t *pinTable) check() {
+	if t.p.SizesLots() {
+		t.checkLotPins()
+		return
+	}
 	needed := quantities(t.p)
 	if t.checkLots(needed); t.faults.count > 0 {
 		return
 	}
 	starts := t.columns["Start"]
-	for _, c := range replan.Conflicts(t.p) {
+	var conflicts []replan.Conflict
+	if !t.p.HasProgress() { // or else settling frees the pins that cannot be kept
+		conflicts = replan.Conflicts(t.p)
+	}
+	for _, c := range conflicts {
 		if c.Other < 0 {
 			starts.fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start", c.Phrase))
 		} else {
@@ -111,56 +121,37 @@ func quantities(p *shop.Problem) map[shop.LineStep]shop.Quantity {
 	return needed
 }
 
-// checkLots holds each pin to the lot that it is for.
+// checkLots holds each pin to the lot that it is for. Settling tells of more pieces than the lot has.
 func (t *pinTable) checkLots(needed map[shop.LineStep]shop.Quantity) {
-	starts, dones, split := t.columns["Start"], t.columns["Done"], splitProducts(t.p)
-	whole := needed // were nothing done
-	if slices.ContainsFunc(t.p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) {
-		undone := *t.p
-		undone.Pins = nil
-		net, _ := undone.NetWithin(2 * (len(needed) + len(t.p.Pins) + mostDoneLots))
-		whole = map[shop.LineStep]shop.Quantity{}
-		for _, n := range net.Needs {
-			whole[n.LineStep] = n.Quantity
-		}
-	}
+	starts, split := t.columns["Start"], splitProducts(t.p)
 	for i, pin := range t.p.Pins {
-		row, line, lot := t.rowOf[i], t.p.Lines[pin.Line], whole[pin.LineStep]
-		_, hasWorkOrder := t.workOrder(row)
-		isWholeLine := pin.Product == line.Product && pin.WorkOrder == 0 && !split[lineProduct{pin.Line, pin.Product}]
-		if isWholeLine { // what is done may also have gone to stock
-			lot = max(lot, line.Quantity)
-		}
-		switch {
-		case !hasWorkOrder && split[lineProduct{pin.Line, pin.Product}]:
+		row := t.rowOf[i]
+		switch _, hasWorkOrder := t.workOrder(row); {
+		case !hasWorkOrder && split[lineProduct{pin.Line, pin.Product}] && len(t.p.Progress) == 0: // scrap adds work orders after the pin's
 			t.columns["Step"].fail(row, i18n.Say("order {1} makes {2} in several work orders; say which in the column Work order, from 1",
-				i18n.Name(t.p.Orders[line.Order].Name), i18n.Name(t.p.Products[pin.Product].Name)))
-		case lot == 0 && pin.Done > 0:
-			dones.warn(row, i18n.Say("the order needs no such lot, so what is done of it does not count; if the pieces are there, put them in Stock"))
-		case pin.Done > lot:
-			dones.fail(row, i18n.Say("{1} is more than the {2} of this lot; write at most that", quoted(dones.at(row)), i18n.Number(lot.Pieces())))
+				i18n.Name(t.p.Orders[t.p.Lines[pin.Line].Order].Name), i18n.Name(t.p.Products[pin.Product].Name)))
 		case t.early[row] && needed[pin.LineStep] > 0:
-			starts.fail(row, i18n.Say("{1} is before the plan's Start; for work under way, write when it goes on, and put what is made in Done", quoted(starts.at(row))))
+			starts.warn(row, i18n.Say("{1} is before the plan's Start, so the pin keeps only its machine", quoted(starts.at(row))))
 		}
 	}
 }
 
-// mostDoneLots bounds the netting of what is done already, which the limits on size have not seen.
-const mostDoneLots = 100_000
-
 // pins are the rows of the table. They give a line and a work order only where the rest leaves a doubt.
 func (w writer) pins() (rows [][]sheet.Cell) {
 	if w.Pins == nil {
-		return nil
+		return w.lotPins()
 	}
 	lines, names := newPinLines(w.Problem), NewNamer(w.Problem)
 	for _, pin := range w.Pins {
+		if pin.Fact {
+			continue
+		}
+		pin = pin.AsAsked()
 		order, product := w.Lines[pin.Line].Order, w.Products[pin.Product]
-		isPlain := slices.Equal(lines.making(pin.Product, lines.ofOrder[order]), []int{pin.Line})
 		rows = append(rows, []sheet.Cell{
 			text(w.Orders[order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine),
-			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), only(!isPlain, whole(names.Line(pin.Line))),
-			fromOne(names.WorkOrder(pin.LineStep)),
+			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.LineStep),
+			fromOne(names.WorkOrder(pin.LineStep)), {},
 		})
 	}
 	return rows
@@ -171,7 +162,7 @@ func (r *reader) readNow() {
 	if r.now.column == nil {
 		return
 	}
-	if r.p.Settings.Now = r.now.notBefore(r.now.row); r.p.Settings.Now > 0 && r.p.SizesLots() {
-		r.now.fail(r.now.row, i18n.Say("with periods, the plan begins at Start; clear Now, move Start, and enter today's stock and the demand that is left"))
+	if r.p.Settings.Now = r.now.notBefore(r.now.row); r.p.SizesLots() && r.p.Settings.Now >= r.p.End() && r.faults.count == 0 {
+		r.now.fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.End())))
 	}
 }

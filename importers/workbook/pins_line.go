@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
 )
 
 // pinLines finds the order lines that a row of Pins may be about.
@@ -47,27 +48,42 @@ func (pl pinLines) making(product int, lines []int) []int {
 	return slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !above[pl.p.Lines[l].Product] })
 }
 
-// line finds the one line that a row's Order, Product and Line leave, and the product that its lot makes.
+// numbered keeps, of an order's lines, the one in a position from 1.
+func (pl pinLines) numbered(position int, lines []int) []int {
+	if position < 1 || position > len(lines) {
+		return nil
+	}
+	return lines[position-1 : position]
+}
+
+// cell is the position of a step's line, where its order and product leave a doubt.
+func (pl pinLines) cell(at shop.LineStep) sheet.Cell {
+	line := pl.p.Lines[at.Line]
+	lines := pl.ofOrder[line.Order]
+	return only(line.LeftOut > 0 || !slices.Equal(pl.making(at.Product, lines), []int{at.Line}), whole(slices.Index(lines, at.Line)+1+line.LeftOut))
+}
+
+// line finds the one open line that a row's Order, Product and Line leave, and the product that its lot makes.
 func (t *pinTable) line(row int) (lineProduct, bool) {
 	orders, products, positions := t.columns["Order"], t.columns["Product"], t.columns["Line"]
 	name, productName := orders.text(row), products.text(row)
 	position, hasPosition := positions.whole(row)
 	order, known := t.orders.find(orders, row)
 	if name != "" && !known {
-		orders.fail(row, suggesting(i18n.Say("there is no order {1}; correct the name, or remove the row", quoted(orders.at(row))), t.orders.nearest(name)))
+		orders.warn(row, suggesting(i18n.Say("there is no order {1}, so this pin is dropped", quoted(orders.at(row))), t.orders.nearest(name)))
 	}
 	if name == "" || !known || t.unreadable[productsOfOrders] {
 		return lineProduct{}, false
 	}
 	lines, product := t.lines.ofOrder[order], unknown
-	if hasPosition {
-		if position < 1 || position > len(lines) {
-			positions.fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), quoted(positions.at(row)), i18n.Count(len(lines))))
-			return lineProduct{}, false
-		}
-		lines = lines[position-1 : position]
+	if hasPosition && position < 1 {
+		positions.fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), quoted(positions.at(row)), i18n.Count(len(lines))))
+		return lineProduct{}, false
+	} else if hasPosition {
+		lines = t.lines.numbered(position, lines)
 	}
-	if productName != "" {
+	lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !t.book.isOpen(l) })
+	if productName != "" && len(lines) > 0 {
 		if product, known = t.products.find(products, row); known {
 			lines = t.lines.making(product, lines)
 		} else {
@@ -76,11 +92,11 @@ func (t *pinTable) line(row int) (lineProduct, bool) {
 	}
 	switch {
 	case len(lines) == 1 && productName == "":
-		return lineProduct{lines[0], t.p.Lines[lines[0]].Product}, true
+		return lineProduct{t.book.open[lines[0]], t.book.lines[lines[0]].Product}, true
 	case len(lines) == 1:
-		return lineProduct{lines[0], product}, true
+		return lineProduct{t.book.open[lines[0]], product}, true
 	case len(lines) == 0:
-		products.fail(row, i18n.Say("order {1} has no such line for {2}; correct the name, or remove the row", i18n.Name(name), quoted(products.at(row))))
+		orders.warn(row, i18n.Say("order {1} has no such open line, so this pin is dropped", i18n.Name(name)))
 	case productName == "":
 		orders.fail(row, i18n.Say("order {1} has several lines; say which in the column Product", i18n.Name(name)))
 	default:

@@ -92,7 +92,11 @@ func (c *column) crewPlaces(row int) (places []NamedPlace) {
 // A StoredPlan is what a Plan sheet holds. It has not been checked.
 type StoredPlan struct {
 	Plan   plan.Plan
+	Named  NamedPlan // the same, for a problem that has changed
 	Method string
+	// Revision has yet to be sorted. It holds only if the plan does.
+	Revision   plan.Revision
+	StockCount string
 	// Newer is set, with a fault, when a later version of Prazo wrote the sheet.
 	Newer bool
 	// Absent is set when the sheet is there only to give the format's version.
@@ -115,7 +119,7 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 		return StoredPlan{Absent: true}, nil
 	}
 	var stored StoredPlan
-	columns := slices.Clone(planColumns)
+	columns := slices.Concat(planColumns, revisionColumns)
 	columns[0].Required = !p.SizesLots() // pooled lots have no order
 	if !t.match(columns) {
 		return stored, r.faults.sorted()
@@ -126,15 +130,17 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 		}
 	}
 	var lots []NamedLot
+	var rows []int
 	for row := range t.rows() {
 		if method := t.columns["Method"].text(row); method != "" {
 			stored.Method = method
 		}
 		if filled(t.columns["Order"].at(row)) || filled(t.columns["Product"].at(row)) {
-			lots = append(lots, t.lot(row))
+			lots, rows = append(lots, t.lot(row)), append(rows, row)
 		}
 	}
-	stored.Plan = Resolve(p, lots)
+	stored.Plan, stored.Named = Resolve(p, lots), NamedPlan{Lots: lots}
+	stored.Revision, stored.StockCount = t.revision(stored.Plan, rows)
 	return stored, r.faults.sorted()
 }
 

@@ -19,7 +19,8 @@ type reader struct {
 	defaultDue       shop.Time
 	hasObjective     bool
 	startIsReported  bool
-	expansions       int // rows that groups have stood for
+	reported         bool // as in Draft
+	expansions       int  // rows that groups have stood for
 
 	now, objective setting
 
@@ -32,7 +33,11 @@ type reader struct {
 	toolRows     []int           // in the Tools table, whose tools come first
 	routings     []routing       // one for each option, in the problem's order
 	spoilt       map[[2]int]bool // by product and step number: a row that is at fault may have held another option
+	calendarRows []int
+	crewRows     []int // the first of each crew that Crews lists
+	book         orderBook
 	lineRows     []int
+	stockRows    []StockRow
 	callRows     []int
 	materialRows []int       // in Components
 	maxLotRows   map[int]int // by product
@@ -47,9 +52,8 @@ func newReader(p *shop.Problem) *reader {
 	}
 }
 
-// Read makes a problem of the tables. Each of set is "Setting=value", and wins over the Settings table.
-// The problem is nil if there are faults.
-func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
+// ReadDraft is Read, but for the settling.
+func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r := newReader(&shop.Problem{Settings: shop.Settings{Unit: shop.Hour}})
 	r.findTables(tables)
 	r.readSettings(set)
@@ -70,7 +74,7 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 	r.readDowntime()
 	r.readOvertime()
 	r.readStock()
-	pins := r.readPins()
+	pins, progress := r.readPins(), r.readProgress()
 	if r.faults.count == 0 {
 		r.checkWork(staff)
 	}
@@ -78,14 +82,17 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 		pins.check()
 	}
 	if r.faults.count > 0 {
-		return nil, r.warnings.sorted(), r.faults.sorted()
+		return Draft{Warnings: r.warnings.sorted(), Faults: r.faults.sorted(), Reported: r.reported}
 	}
+	r.warnOfUnused()
+	r.warnOfLateFinishes()
+	progress.warnOfOddities()
 	if !r.hasObjective && r.p.SizesLots() {
 		r.p.Settings.Objective = shop.MachineTime
 	} else if !r.hasObjective && r.p.HasDueDates() {
 		r.p.Settings.Objective = shop.Tardiness
 	}
-	return r.p, r.warnings.sorted(), nil
+	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.reported, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
 }
 
 // needStart objects, once, to a cell that cannot be placed in time.

@@ -17,7 +17,7 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 	product := indexOf(p.Products, func(x shop.Product) string { return x.Name })
 	machine := indexOf(p.Machines, func(m shop.Machine) string { return m.Name })
 	crew := indexOf(p.Crews, func(c shop.Crew) string { return c.Name })
-	linesOf, split, rows := p.LinesByOrder(), splitProducts(p), chooser{p: p}
+	linesOf, numbers, split, rows := p.LinesByOrder(), lineNumbers(p), splitProducts(p), chooser{p: p}
 	lots := make([]plan.Lot, 0, len(named))
 	var strays []stray
 	for _, n := range named {
@@ -41,8 +41,10 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 				lot.Alternative = rows.alternative(lot, n)
 			}
 		}
-		if o != unknown && 0 < n.Line && n.Line <= len(linesOf[o]) {
-			lot.Line = linesOf[o][n.Line-1]
+		if o != unknown {
+			if k, found := slices.BinarySearchFunc(linesOf[o], n.Line, func(line, number int) int { return numbers[line] - number }); found {
+				lot.Line = linesOf[o][k]
+			}
 		}
 		if o != unknown && (n.Line == 0 || n.WorkOrder == 0 && split[lineProduct{lot.Line, lot.Product}]) {
 			strays = append(strays, stray{lot: len(lots), order: o, hasLine: n.Line != 0, hasWorkOrder: n.WorkOrder != 0})

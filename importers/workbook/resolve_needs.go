@@ -59,9 +59,6 @@ func brokenByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 	return broken
 }
 
-// Slack is two millionths of the time unit, which lets a plan pass whose times have six decimals.
-func Slack(p *shop.Problem) shop.Time { return p.Settings.Unit / 500_000 }
-
 func newMatcher(p *shop.Problem, lots []plan.Lot, strays []stray) *matcher {
 	m := &matcher{p: p, needs: p.Needs(), open: map[orderStep][]int{}, given: slices.Clone(lots), strays: strays}
 	m.takers, m.known = make([][]int, len(m.needs)), slices.Repeat([]int{unknown}, len(m.needs))

@@ -25,6 +25,8 @@ type routingTable struct {
 	firsts map[place]int       // into all
 	others map[alternative]int // the same, for a machine's further kits
 	flows  []routing           // the rows that say something of their step
+
+	operations map[[2]int]int // by product and step number: the first row that names it
 }
 
 // A place is a step on a machine.
@@ -41,6 +43,7 @@ func (r *routing) place() place { return place{r.product, r.step, r.option.Machi
 func (r *reader) readRoutings() {
 	if t := (routingTable{table: r.open(routingsTable)}); t.table != nil {
 		t.all, t.firsts, t.others = make([]routing, 0, len(t.sheet.Rows)), make(map[place]int, len(t.sheet.Rows)), map[alternative]int{}
+		t.operations = map[[2]int]int{}
 		for row := range t.rows() {
 			t.readRow(row)
 		}
@@ -86,7 +89,8 @@ func (r *reader) rowOf(product, step, option int) int {
 
 func (t *routingTable) readRow(row int) {
 	before := t.faults.count
-	next := t.routing(row)
+	next, exact := t.routing(row)
+	t.checkOperation(next)
 	if t.hasFlow(row) {
 		t.flows = append(t.flows, next)
 	}
@@ -104,9 +108,25 @@ func (t *routingTable) readRow(row int) {
 					k = t.kit(names, row, slices.Concat(k.all, choice.with))
 				}
 				next.option.Machine, next.option.Tool, next.option.Also, next.kit, next.by = m, k.tool, k.also, k.id, choice.by
-				t.add(next)
+				one := next
+				one.option = t.exactly(next.option, exact)
+				t.add(one)
 			}
 		}
+	}
+}
+
+// checkOperation tells of two operations that share a step, since a plan does only one of them.
+func (t *routingTable) checkOperation(next routing) {
+	if next.operation == "" || next.product == unknown {
+		return
+	}
+	names, step := t.columns["Operation"], [2]int{next.product, next.step}
+	if first, seen := t.operations[step]; !seen {
+		t.operations[step] = next.row
+	} else if other := names.at(first); other.Text != next.operation && fold(other.Text) != fold(next.operation) {
+		names.warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
+			quoted(names.at(next.row)), quoted(other), names.place(first)))
 	}
 }
 
@@ -140,7 +160,7 @@ func sameTimes(a, b *shop.Option) bool {
 }
 
 // routing reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
-func (t *table) routing(row int) routing {
+func (t *table) routing(row int) (routing, fraction) {
 	product := t.columns["Product"].text(row)
 	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
 	if product != "" {
@@ -154,13 +174,13 @@ func (t *table) routing(row int) routing {
 	if next.step, numbered = t.columns["Step"].whole(row); !numbered || product == "" {
 		next.product = unknown
 	}
-	t.readPace(row, &next.option)
-	next.option.Setup, _ = t.columns["Setup"].duration(row)
+	exact := t.readPace(row, &next.option)
+	next.option.Setup, _ = t.columns["Setup"].work(row)
 	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
 	if next.family == wildcard {
 		t.columns["Product"].fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
 	}
-	return next
+	return next, exact
 }
 
 // stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.

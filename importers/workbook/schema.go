@@ -72,6 +72,7 @@ const (
 	crewsTable       = "Crews"
 	needsTable       = "Needs"
 	overtimeTable    = "Overtime"
+	progressName     = "Progress"
 	planTable        = "Plan"
 )
 
@@ -166,7 +167,7 @@ func shopTables() []TableSpec {
 			required("Period", Name, i18n.Say("The period's name, such as Week 1.")),
 			required("Length", Duration, i18n.Say("How long it lasts on the clock, closed hours included: a week is 168 h.")),
 		}),
-		tableSpec(pinsTable, false, i18n.Say("Decisions that every plan keeps. They cannot be used with Periods."), []ColumnSpec{
+		tableSpec(pinsTable, false, i18n.Say("Decisions that every plan keeps. With Periods a row is a lot, with Product, Start and Quantity, and no Order."), []ColumnSpec{
 			required("Order", Name, i18n.Say("An order of Orders.")),
 			optional("Product", Name, i18n.Say("Needed when the order has several lines.")),
 			required("Step", Whole, i18n.Say("The step, as Routings numbers it.")),
@@ -182,18 +183,24 @@ func shopTables() []TableSpec {
 	}
 }
 
+var yesNo = []string{"yes", "no"}
+
 // Settings describes the rows of the Settings table.
 func Settings() []SettingSpec {
 	var objectives []string
 	for _, o := range shop.Objectives() {
 		objectives = append(objectives, o.String())
 	}
-	yesNo := []string{"yes", "no"}
+	var stabilities []string
+	for _, s := range shop.Stabilities() {
+		stabilities = append(stabilities, s.String())
+	}
 	return []SettingSpec{
 		{"Objective", i18n.Say("What to keep low. Blank is machine-time with Periods, else tardiness if any order has a Due, else makespan."), Choice, objectives, ""},
 		{"Time unit", i18n.Say("The unit of times that are plain numbers."), Choice, []string{"seconds", "minutes", "hours", "days"}, "hours"},
 		{"Start", i18n.Say("The date and time at which the plan starts. Needed with dates or calendars."), Point, nil, ""},
 		{"Now", i18n.Say("Only a lot whose start is pinned may begin before this. Blank is Start."), Point, nil, ""},
+		{"Stability", i18n.Say("What a replan may change: with strict, lots keep their machines and sequence; with normal, a change must gain more than it disturbs; none gives the best plan."), Choice, stabilities, "normal"},
 		{"Same sequence", i18n.Say("Every machine takes the orders in one sequence."), Choice, yesNo, "no"},
 		{"Machines start set up", i18n.Say("A machine's first lot needs no setup."), Choice, yesNo, "no"},
 		{"Setup before arrival", i18n.Say("A setup may run before the material is there."), Choice, yesNo, "no"},

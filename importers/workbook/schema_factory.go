@@ -7,6 +7,12 @@ import (
 // factoryColumns are those that a whole factory adds to a table of the simple shop.
 func factoryColumns(table string) []ColumnSpec {
 	switch table {
+	case ordersTable:
+		return []ColumnSpec{
+			optional("Status", Name, i18n.Say("A line that is closed or cancelled is left out. Blank is open."), "open", "closed", "cancelled"),
+			optional("Delivered", Amount, i18n.Say("How many have been delivered. They are taken off Quantity.")),
+			optional("Priority", Name, i18n.Say("A rank, 1 first, or high, normal or low. It stands for a Weight where none is given."), priorityWords...),
+		}
 	case routingsTable:
 		return []ColumnSpec{
 			optional("Rate", Rate, i18n.Say("Pieces for each time unit, in place of Time.")),
@@ -27,7 +33,10 @@ func factoryColumns(table string) []ColumnSpec {
 			optional("Cost", Rate, i18n.Say("Money for each time unit of setup and run, for the objective cost.")),
 		}
 	case pinsTable:
-		return []ColumnSpec{optional("Work order", Whole, i18n.Say("Which of the line's work orders for the product, from 1. Needed when there are several."))}
+		return []ColumnSpec{
+			optional("Work order", Whole, i18n.Say("Which of the line's work orders for the product, from 1. Needed when there are several.")),
+			optional("Quantity", Amount, i18n.Say("Only with Periods: the size of the lot.")),
+		}
 	case stockTable:
 		return []ColumnSpec{optional("Available", Point, i18n.Say("When it arrives, if it is on its way. Blank is at once."))}
 	}
@@ -68,6 +77,19 @@ func factoryTables() []TableSpec {
 			optional("Machine", Name, i18n.Say("A machine, a group or a crew. Blank is every machine and crew.")),
 			required("From", Point, i18n.Say("When the overtime starts.")),
 			required("To", Point, i18n.Say("When it ends. The same date in From and To is that whole day.")),
+		),
+		added(progressName, i18n.Say("What the floor reports. Rows add up, and win over the plan and over pins."),
+			required("Order", Name, i18n.Say("An order of Orders. A row without one tells what its machine is set up for or, with Periods, what was made.")).or("Product"),
+			optional("Product", Name, i18n.Say("Needed when the order has several lines, and for a component.")),
+			optional("Line", Whole, i18n.Say("Which of the order's rows, from 1. Needed when two have the same product.")),
+			required("Step", Whole, i18n.Say("The step, as Routings numbers it, or last.")),
+			required("Done", Amount, i18n.Say("The good pieces that have been through this step, or all."), "all"),
+			optional("Scrap", Amount, i18n.Say("The pieces that were spoilt at this step. They are made again.")),
+			optional("Machine", Name, i18n.Say("Where it was done. An unfinished step goes on there, with no setup.")),
+			optional("At", Point, i18n.Say("When it was done. Blank is Now.")),
+			optional("Work order", Whole, i18n.Say("Which of the line's work orders for the product, from 1. Blank is each in turn.")),
+			optional("Started", Point, i18n.Say("For an assumed row: when the rest of the step began its setup. It has kept to its times since.")),
+			optional("Assumed", Choice, i18n.Say("Yes if nobody reported it, and it is taken to have gone to plan."), yesNo...),
 		),
 	}
 }

@@ -90,6 +90,12 @@ func (r *reader) apply(given map[string]setting) {
 	s.SameSequence = chosen("Same sequence") == "yes"
 	s.StartSetUp = chosen("Machines start set up") == "yes"
 	s.SetupBeforeArrival = chosen("Setup before arrival") == "yes"
+	stability := chosen("Stability")
+	for _, choice := range shop.Stabilities() {
+		if choice.String() == stability {
+			s.Stability = choice
+		}
+	}
 	objective := chosen("Objective")
 	for _, o := range shop.Objectives() {
 		if o.String() == objective {

@@ -25,6 +25,7 @@ func (r *reader) findTables(tables []sheet.Table) {
 		t.skipFurniture()
 		switch first := r.tables[name]; {
 		case t.isEmpty():
+			r.reported = r.reported || name == progressName
 			t.warnOfNoHeadings(columnsOf(name))
 		case !MayHold(s, name):
 			t.warn(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", Term(name)))
@@ -97,7 +98,12 @@ func (r *reader) open(name string) *table {
 	if t == nil {
 		return nil
 	}
-	if !t.match(columnsOf(name)) {
+	columns := columnsOf(name)
+	if r.p.SizesLots() && (name == pinsTable || name == progressName) { // pooled lots have no order
+		columns = slices.Clone(columns)
+		columns[0].Required = false
+	}
+	if !t.match(columns) {
 		r.unreadable[name] = true
 		return nil
 	}

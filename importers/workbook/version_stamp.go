@@ -43,7 +43,9 @@ func IsOnlyFormat(s sheet.Table) bool {
 
 // formatOf is the lowest version that can hold a problem.
 func formatOf(p *shop.Problem) int {
-	isNew := p.BeyondTextbook() != nil || p.Settings.Objective == shop.TotalCost || len(p.Overtime)+len(p.Crews)+len(p.Materials) > 0 ||
+	isNew := p.BeyondTextbook() != nil || p.SizesLots() && (p.Settings.Now > 0 || len(p.LotPins) > 0) ||
+		p.Settings.Stability != shop.Normal || p.Settings.Objective == shop.TotalCost || len(p.Overtime)+len(p.Crews)+len(p.Materials) > 0 ||
+		slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return l.Delivered > 0 || l.LeftOut > 0 }) ||
 		slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Efficiency != 0 || m.Cost != 0 })
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
@@ -67,11 +69,11 @@ func speaksOfFactory(s sheet.Table, p *shop.Problem) bool {
 	}
 	t := newReader(p).newTable(&s, schema[at].Columns)
 	if t.isEmpty() || schema[at].Factory {
-		return !t.isEmpty()
+		return !t.isEmpty() || name == progressName // which says something even when it is empty
 	}
 	for _, spec := range schema[at].Columns {
 		c := &column{table: t, name: spec.Name, kind: spec.Kind}
-		if !c.findHeading() || spec.Name == "Work order" && p != nil { // a problem that needs it is new anyway, and it may stand for Order
+		if !c.findHeading() || (spec.Name == "Work order" || name == pinsTable && spec.Name == "Quantity") && p != nil { // a problem that needs it is new anyway, and it may stand for Order
 			continue
 		}
 		for row := range t.rows() {
@@ -85,6 +87,8 @@ func speaksOfFactory(s sheet.Table, p *shop.Problem) bool {
 
 func isNewValue(column, value string, p *shop.Problem) bool {
 	switch column {
+	case "Setting":
+		return means(value, "Stability")
 	case "Value":
 		return means(value, shop.TotalCost.String())
 	case "Per":

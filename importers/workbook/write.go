@@ -15,7 +15,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 		ordersTable: w.orders(), routingsTable: w.routings(), machinesTable: w.machines(), calendarsTable: w.calendars(),
 		downtimeTable: w.downtime(), stockTable: w.stock(), periodsTable: w.periods(), settingsTable: w.settings(),
 		toolsTable: w.tools(), pinsTable: w.pins(), componentsTable: w.components(), productsTable: w.products(),
-		crewsTable: w.crews(), needsTable: w.needs(), overtimeTable: w.overtime(),
+		crewsTable: w.crews(), needsTable: w.needs(), overtimeTable: w.overtime(), progressName: w.progress(),
 	}
 	var tables []sheet.Table
 	for _, spec := range Schema() {
@@ -50,11 +50,16 @@ type writer struct{ *shop.Problem }
 func (w writer) orders() (rows [][]sheet.Cell) {
 	weighted := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
 	earlyWeighted := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
+	leftOut := make([]int, len(w.Orders))
 	for _, l := range w.Lines {
 		o := w.Orders[l.Order]
+		for ; leftOut[l.Order] < l.LeftOut; leftOut[l.Order]++ { // so that the line keeps its number
+			rows = append(rows, []sheet.Cell{text(o.Name), {}, {}, {}, {}, {}, {}, {}, text("closed"), {}, {}})
+		}
 		rows = append(rows, []sheet.Cell{
-			text(o.Name), text(w.Products[l.Product].Name), amount(l.Quantity), w.due(l.Due), only(l.Release != 0, w.point(l.Release)),
+			text(o.Name), text(w.Products[l.Product].Name), amount(l.Quantity + l.Delivered), w.due(l.Due), only(l.Release != 0, w.point(l.Release)),
 			only(weighted, sheet.NumberCell(o.Weight)), only(earlyWeighted, sheet.NumberCell(o.EarlinessWeight)), text(o.Customer),
+			{}, positive(l.Delivered), {},
 		})
 	}
 	return rows
@@ -78,7 +83,8 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 func (w writer) machines() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		rows = append(rows, append([]sheet.Cell{
-			text(m.Name), text(m.Group), w.calendar(m.Calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)), w.family(m.InitialFamily),
+			text(m.Name), text(m.Group), w.calendar(m.Calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)),
+			only(!m.SetFor.Known, w.family(m.InitialFamily)), // or else Progress says it
 		}, factoryMachine(m)...))
 	}
 	return rows
@@ -168,6 +174,9 @@ func (w writer) settings() [][]sheet.Cell {
 	}
 	if s.Now > 0 {
 		rows = append(rows, []sheet.Cell{text("Now"), w.point(s.Now)})
+	}
+	if s.Stability != shop.Normal {
+		rows = append(rows, []sheet.Cell{text("Stability"), text(s.Stability.String())})
 	}
 	return append(rows,
 		[]sheet.Cell{text("Same sequence"), yesNo[s.SameSequence]},

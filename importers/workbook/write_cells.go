@@ -56,10 +56,11 @@ func (w writer) family(f shop.Family) sheet.Cell {
 
 func (w writer) length(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.Unit) }
 
-// lengthIn is a number of units, unless the 15 digits that spreadsheets keep are too few for it.
+// lengthIn is a number of units, unless the 15 digits that spreadsheets keep are too few for it,
+// or it would be taken for a fraction that was cut short.
 func lengthIn(t, unit shop.Time) sheet.Cell {
 	kept, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', 15, 64), 64)
-	if shop.TimeOf(kept, unit) == t {
+	if shop.TimeOf(kept, unit) == t && (t <= 0 || fractionOf(kept, unit) == fraction{t, 1}) {
 		return sheet.NumberCell(kept)
 	}
 	return exact(t)

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Drives Prazo's real window on a display of its own. window-test.sh and window-pictures.sh source this.
+# Drives Prazo's real window on a display of its own. window-checks.sh and window-pictures.sh source this.
 # The screen is read with tesseract, so that things are found by their words.
 set -euo pipefail
 
@@ -27,9 +27,9 @@ fail() {
 	exit 1
 }
 
-# eventually WHAT COMMAND... gives COMMAND a minute to succeed.
+# eventually WHAT COMMAND... gives COMMAND a minute to succeed, or PATIENCE seconds.
 eventually() {
-	local what=$1 deadline=$((SECONDS + 60))
+	local what=$1 deadline=$((SECONDS + ${PATIENCE:-60}))
 	shift
 	until "$@"; do
 		((SECONDS < deadline)) || fail "$what"
@@ -84,7 +84,7 @@ drop() { xdotool mouseup 1 sleep 0.4; }
 
 # The parts of the window, to read no more than is needed.
 whole=1280x690+0+0 scenario_bar=190x40+0+82 foot=1280x30+0+660 panel=330x460+945+200 middle=900x600+190+40 bars=450x380+500+240
-names=260x420+0+230
+names=260x420+0+230 hint=680x30+300+523
 
 # read_screen PART prints a line for each word there: x, y and the word. The contrast varies, so that
 # a word that is misread is not misread at every try.
@@ -118,7 +118,7 @@ choose() {
 
 # name_file PATH answers the dialog that asks where to write, and waits for the file.
 name_file() {
-	see "$middle" "Pick a folder"
+	see "$hint" "Pick a folder"
 	write "$1"
 	press Return
 	eventually "$1 is written" test -s "$1"
@@ -135,9 +135,11 @@ fill_in_breakdown() {
 	press ctrl+r
 	see "$middle" "A machine is down"
 	write "2027-01-05 10:00"
-	press Tab Tab Right Right Right Tab Tab
+	press Tab Tab Tab Right Right Right Tab Tab
 	write 16
 }
+
+has_gone_on() { locate "$foot" "Went on from" || locate "$foot" "No better plan"; }
 
 # add_overtime_scenario leaves the Scenarios view on show.
 add_overtime_scenario() {
@@ -149,7 +151,7 @@ add_overtime_scenario() {
 	choose Scenario "Add overtime"
 	see "$middle" "a week instead of"
 	press shift+Tab space
-	see "$foot" "lots planned in"
+	eventually "the run ends" has_gone_on
 	press ctrl+6
 	see "$whole" "List the differences"
 }

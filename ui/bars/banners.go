@@ -18,13 +18,14 @@ type SourceBanner struct {
 	Content fyne.CanvasObject
 	text    *look.Text
 	files   *store.Files
+	update  *widget.Button
 }
 
 // NewSourceBanner is hidden at first, as the others are.
-func NewSourceBanner(files *store.Files, reload func()) *SourceBanner {
+func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
 	b := &SourceBanner{files: files, text: look.NewText(i18n.Name(""), look.Body, look.Ink)}
-	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource),
-		&widget.Button{Text: i18n.Say("Read again").String(), Importance: widget.HighImportance, OnTapped: reload})
+	b.update = &widget.Button{Text: i18n.Say("Update…").String(), Importance: widget.HighImportance, OnTapped: update}
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource), widget.NewButton(i18n.Say("Read again").String(), reload), b.update)
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, b.text)))
 	panel.Edge = look.Accent
 	b.Content = panel
@@ -37,10 +38,13 @@ func (b *SourceBanner) Update(p project.Project) (toggled bool) {
 	toggled = b.files.SourceChanged() != b.Content.Visible()
 	look.ShowIf(b.files.SourceChanged(), b.Content)
 	effect := i18n.Say("Reading it again can be undone.")
-	if b.files.Edited() {
+	updatable := b.files.FromExport() && b.files.CanUpdate()
+	if look.ShowIf(updatable, b.update); updatable {
+		effect = i18n.Say("Update keeps what you have typed in; Read again replaces it.")
+	} else if b.files.Edited() {
 		effect = i18n.Say("Reading it again replaces your edits; Undo brings them back.")
 	} else if p.Board != nil {
-		effect = i18n.Say("If you read it again, the plan stays as long as it fits.")
+		effect = i18n.Say("If you read it again, the plan is repaired to fit it.")
 	}
 	b.text.Set(i18n.Say("“{1}” has changed on disk. {2}", i18n.Name(p.Data.Title), effect), look.Ink)
 	return toggled
@@ -49,10 +53,11 @@ func (b *SourceBanner) Update(p project.Project) (toggled bool) {
 // A MappingBanner says that a remembered mapping has been used, until there is a plan.
 type MappingBanner struct{ Content fyne.CanvasObject }
 
-// NewMappingBanner calls change when its button is pressed.
-func NewMappingBanner(change func()) *MappingBanner {
+// NewMappingBanner also leads to a workbook that Prazo does not know to be the export's.
+func NewMappingBanner(change, updateWorkbook func()) *MappingBanner {
 	text := look.NewText(i18n.Say("Prazo knows these headings, and has read them with the mapping that you confirmed before."), look.Body, look.Ink)
-	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, widget.NewButton(i18n.Say("Change the mapping…").String(), change), text)))
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Change the mapping…").String(), change), widget.NewButton(i18n.Say("Update a workbook from it…").String(), updateWorkbook))
+	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, text)))
 	panel.Edge = look.Accent
 	panel.Hide()
 	return &MappingBanner{panel}
@@ -76,7 +81,7 @@ type ShortfallBanner struct {
 func NewShortfallBanner(doc *project.Document, over *dialogs.Stack) *ShortfallBanner {
 	b := &ShortfallBanner{missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
-		over.TellNotes(i18n.Say("This plan does not meet the demand"), doc.Board().Warning)
+		over.TellNotes(i18n.Say("This plan does not meet the demand"), doc.Project().Shown().Warning)
 	})
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details), look.Column(0, b.missing, b.cause))))
 	panel.Edge = look.Alarm

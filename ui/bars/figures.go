@@ -25,15 +25,17 @@ func NewFigures() *Figures {
 	return f
 }
 
-// Update takes nil for no plan.
-func (f *Figures) Update(b *report.Board) {
+// Update takes nil for no plan, and greys the figures of one that is out of date.
+func (f *Figures) Update(b *report.Board, outOfDate bool) {
 	figures := report.BlankFigures()
 	if b != nil {
 		figures = b.Figures
 	}
 	for i, figure := range figures {
 		colour := look.Ink
-		if figure.Worrying {
+		if outOfDate && b != nil {
+			colour = look.Muted
+		} else if figure.Worrying {
 			colour = look.Alarm
 		}
 		f.values[i].Set(figure.Value, colour)

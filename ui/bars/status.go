@@ -35,7 +35,7 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
 		state:    look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { over.TellNotes(i18n.Say("Notes on this plan"), doc.Board().Notes) }},
+		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { over.TellNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) }},
 	}
 	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
 	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
@@ -49,14 +49,12 @@ func (b *Status) Update() {
 		b.progress.SetValue(b.runner.Progress())
 	} else if p.Data.Checking {
 		status = i18n.Say("{1} Checking…", status)
-	} else if p.Withdrawn() {
-		status = i18n.Say("{1} The plan does not fit the data, and is put aside.", status)
 	} else if p.Board != nil && !b.worker.Busy() && p.Board.Problem.Settings.Objective != p.Objective {
 		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Aim(), p.Objective.Aim())
 	}
 	b.text.Set(status, look.Muted)
 	look.ShowIf(b.doc.Planning(), b.gauge)
-	look.ShowIf(p.Board != nil && len(p.Board.Notes) > 0, b.notes)
+	look.ShowIf(p.Shown() != nil && len(p.Shown().Notes) > 0, b.notes)
 	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.state)
 	b.Content.Refresh()
 }

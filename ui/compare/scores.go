@@ -70,7 +70,7 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 			row.notes.Importance = widget.DangerImportance
 			row.notes.SetIcon(theme.WarningIcon())
 		}
-		onShow := contender.Board != nil && contender.Board == t.doc.Board()
+		onShow := t.doc.Project().Shows(contender.Board)
 		if look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show); onShow {
 			look.Relabel(row.show, i18n.Say("On show"), nil)
 		} else {

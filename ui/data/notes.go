@@ -35,16 +35,14 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 	return n
 }
 
-func (n *notesPane) show(p *project.Data, withdrawn bool) {
+func (n *notesPane) show(p *project.Data) {
 	const width = faults.PaneWidth - 44
 	n.notes, n.faults, n.cards = slices.Concat(p.Faults, p.Warnings), len(p.Faults), nil
 	list := look.Column(4)
 	remark := func(text i18n.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
-	look.ShowIf(len(n.notes) > 0 || withdrawn, n.content)
+	look.ShowIf(len(n.notes) > 0, n.content)
 	if len(p.Faults) > 0 {
 		n.heading.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(p.Faults))), look.Alarm)
-	} else if len(p.Warnings) == 0 {
-		n.heading.Set(i18n.Say("The data has no faults"), look.Ink)
 	} else {
 		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(p.Warnings))), look.Ink)
 	}
@@ -54,14 +52,6 @@ func (n *notesPane) show(p *project.Data, withdrawn bool) {
 		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
 	} else if at := slices.IndexFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
 		list.Add(faults.Question(p.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
-	}
-	if withdrawn {
-		words := look.Column(3, look.NewText(i18n.Say("The plan is put aside"), look.Strong, look.Ink))
-		if p.PlanRefused {
-			words.Add(look.Wrapped(i18n.Say("{1} Press Plan for a new one.", p.Misfit), look.Caption, look.Ink, width))
-		}
-		words.Add(look.Wrapped(i18n.Say("It comes back if the data fits it again."), look.Caption, look.Muted, width))
-		list.Add(look.Pad(4, 6, words))
 	}
 	for i, note := range n.notes[:min(len(n.notes), faults.MostListed)] {
 		colour := look.Muted

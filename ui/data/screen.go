@@ -42,9 +42,8 @@ type Screen struct {
 	addRow, removeRow, addColumn, addTable *widget.Button
 	remap, reread, saveAs                  *widget.Button
 
-	data      *project.Data
-	withdrawn bool
-	at        int // the table on show
+	data *project.Data
+	at   int // the table on show
 }
 
 // NewScreen shows nothing until it is opened on some data.
@@ -93,15 +92,13 @@ func (s *Screen) Open(p *project.Data) {
 	}
 }
 
-// Shows reports whether the screen is up to date with a project.
-func (s *Screen) Shows(p project.Project) bool {
-	return p.Data == s.data && p.Withdrawn() == s.withdrawn
-}
+// Shows reports whether the screen is up to date.
+func (s *Screen) Shows(p *project.Data) bool { return p == s.data }
 
 // Update shows another edition of the same project.
 func (s *Screen) Update(p *project.Data) {
-	if s.data, s.withdrawn = p, s.parts.Doc.Project().Withdrawn(); !p.Checking {
-		s.notes.show(p, s.withdrawn)
+	if s.data = p; !p.Checking {
+		s.notes.show(p)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
 	s.Grid.Locked = p.Mapped || len(p.Tables) == 0

@@ -24,9 +24,9 @@ type Picker struct {
 }
 
 // Open asks for a workbook, a CSV file or a folder.
-func (p *Picker) Open(chosen func(path string)) {
+func (p *Picker) Open(title i18n.Phrase, chosen func(path string)) {
 	b := &browser{Picker: p, extensions: []string{".xlsx", ".csv"}, chosen: chosen}
-	b.show(i18n.Say("Open a workbook"), i18n.Say("Open").Sense("verb"), p.lastFolder(), "")
+	b.show(title, i18n.Say("Open").Sense("verb"), p.lastFolder(), "")
 }
 
 // Save asks before it returns the path of a file that exists.

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"prazo/internal/app/apptest"
+	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/uitest"
@@ -23,7 +24,7 @@ func TestADoubleClickOpensAFile(t *testing.T) {
 	a.Preferences().SetString(folderKey, filepath.Dir(path))
 	w.Resize(fyne.NewSize(1280, 690))
 	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post}
-	picker.Open(func(p string) { chosen = p })
+	picker.Open(i18n.Say("Open a workbook"), func(p string) { chosen = p })
 	list := uitest.InDialog[*look.List](w)[0]
 	b.Until(func() bool { return list.Length() == 1 })
 	if list.Select(0); chosen != "" {

@@ -5,9 +5,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/importers/workbook"
 )
 
 // pick makes a lot the one that keys and menus act on, and lights up its order.
@@ -23,16 +25,20 @@ func (s *Screen) letGo() {
 	s.update()
 }
 
-// repick finds the picked lot in the next plan, whose lots may be in another order.
-func (s *Screen) repick(next plan.Plan) {
+// repick finds the picked lot and the lit orders in the next plan, whose tables may have changed.
+func (s *Screen) repick(next *report.Board) {
 	v := &s.Chart.View
-	if v.Picked == nil {
-		return
+	if v.Picked != nil {
+		was := workbook.Carry(s.board.Problem, plan.Plan{Lots: s.board.Plan.Lots[*v.Picked:][:1]}, next.Problem).Plan.Lots
+		lot := slices.IndexFunc(next.Plan.Lots, func(l plan.Lot) bool {
+			return len(was) > 0 && l.LineStep() == was[0].LineStep() && (l.Line != plan.NoLine || l.Pin() == was[0].Pin())
+		})
+		if v.Picked = nil; lot >= 0 {
+			v.Picked = &lot
+		}
 	}
-	was := s.board.Plan.Lots[*v.Picked]
-	lot := slices.IndexFunc(next.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })
-	if v.Picked = nil; lot >= 0 && was.Line != plan.NoLine {
-		v.Picked = &lot
+	if s.board != nil {
+		v.Lit = next.Gantt.PathsLike(s.board.Gantt, v.Lit)
 	}
 }
 

@@ -18,50 +18,40 @@ const (
 	nothing topic = iota
 	reasons
 	changes
+	deeds
 )
 
 const panelWidth, textWidth = 320, 320 - 36
 
-// A panel stands beside the chart, and says why an order is late or what has moved.
+// A panel stands beside the chart, and says why an order is late, what has moved or what was done.
 type panel struct {
-	topic   topic
-	content *fyne.Container
-	title   *look.Text
-	text    *container.Scroll
-	list    *look.List
-	board   *report.Board // whose changes are listed
+	topic         topic
+	content, body *fyne.Container
+	title         *look.Text
+	text          *container.Scroll
+	moved, deeds  *roll
+	board         *report.Board // whose changes are listed
+	ofLots        bool          // and not of orders
 }
 
-func newPanel(closed func(), picked func(lot int)) *panel {
-	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), list: &look.List{}}
-	p.list.Length = func() int {
-		if p.board == nil {
-			return 0
-		}
-		return len(p.board.Changes)
-	}
-	p.list.CreateItem = func() fyne.CanvasObject {
-		return look.Pad(12, 3, look.Column(0, look.NewText(i18n.Name(""), look.Strong, look.Ink), look.NewText(i18n.Name(""), look.Caption, look.Muted)))
-	}
-	p.list.UpdateItem = func(i int, item fyne.CanvasObject) {
-		lines := item.(*fyne.Container).Objects[0].(*fyne.Container).Objects
-		lot, how := p.board.SayChange(p.board.Changes[i])
-		lines[0].(*look.Text).Set(lot, look.Ink)
-		lines[1].(*look.Text).Set(how, look.Muted)
-	}
-	p.list.OnSelected = func(i int) { picked(p.board.Changes[i].Lot) }
+func newPanel(closed func()) *panel {
+	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), moved: newRoll(2), deeds: newRoll(3)}
+	p.body = container.NewStack(p.text, p.moved.content, p.deeds.content)
+	look.ShowOnly(p.body, nil)
 	head := container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: closed}, look.Pad(12, 0, p.title))
-	body := container.NewBorder(head, nil, nil, nil, p.text, look.Extended(p.list))
-	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, body))
+	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, container.NewBorder(head, nil, nil, nil, p.body)))
 	p.content.Hide()
 	return p
 }
 
-func (p *panel) write(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
+func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
 	p.title.Set(title, look.Ink)
-	p.list.Hide()
+	look.ShowOnly(p.body, content)
+}
+
+func (p *panel) write(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
 	p.text.Content = look.Pad(12, 2, look.Column(8, paragraphs...))
-	p.text.Show()
+	p.show(title, p.text)
 	p.text.Refresh()
 }
 
@@ -93,32 +83,12 @@ func (p *panel) explain(r report.Reasons) {
 	p.write(r.Title, paragraphs...)
 }
 
-func (p *panel) listChanges(b *report.Board) {
-	if len(b.Changes) == 0 {
-		p.remark(i18n.Say("What moved"), i18n.Say("Nothing has moved. After a drag or replanning, the lots that moved are listed here."))
-		return
-	}
-	p.title.Set(i18n.Say("What moved ({1})", i18n.Count(len(b.Changes))), look.Ink)
-	p.text.Hide()
-	if p.list.Show(); b != p.board {
-		p.board = b
-		p.list.UnselectAll()
-		p.list.Refresh()
-	}
-}
-
 func (s *Screen) open(t topic) {
 	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
 	look.ShowIf(t != nothing, s.panel.content)
 	s.content.Layout.Layout(s.content.Objects, s.content.Size())
 	s.panel.text.ScrollToTop()
 	s.update()
-}
-
-// ShowChanges lists what the last move or replanning has changed.
-func (s *Screen) ShowChanges() {
-	s.letGo()
-	s.open(changes)
 }
 
 // Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
@@ -137,7 +107,9 @@ func (s *Screen) update() {
 	switch v.Chain, v.MovedOnly = nil, s.panel.topic == changes; {
 	case s.board == nil:
 	case s.panel.topic == changes:
-		s.panel.listChanges(s.board)
+		s.listChanges()
+	case s.panel.topic == deeds:
+		s.listDeeds()
 	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.pooled:
 		s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
 	case s.panel.topic == reasons:

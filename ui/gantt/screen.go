@@ -23,6 +23,8 @@ type Screen struct {
 
 	// OnMenu hears of a right click.
 	OnMenu func(where fyne.Position, spot draw.Spot)
+	// OnReport hears of a lot that the planner wants to report on.
+	OnReport func(shop.LineStep)
 
 	pins    project.Pins
 	board   *report.Board
@@ -44,7 +46,7 @@ func NewScreen(pins project.Pins) *Screen {
 	s.Search.PlaceHolder = i18n.Say("Find order, product…").String()
 	s.Search.OnChanged = s.find
 	s.Chart.screen = s
-	s.panel = newPanel(func() { s.open(nothing) }, s.ShowLot)
+	s.panel = newPanel(func() { s.open(nothing) })
 	s.content = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
 	s.rows = &widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}
 	s.rows.SetSelectedIndex(0)
@@ -108,11 +110,8 @@ func (s *Screen) Reset() {
 // Present keeps the zoom, the scroll and the lit orders.
 func (s *Screen) Present(b *report.Board) {
 	v := &s.Chart.View
-	s.repick(b.Plan)
+	s.repick(b)
 	v.Drag, v.Notice, v.Chain = nil, i18n.Phrase{}, nil
-	if slices.ContainsFunc(v.Lit, func(path int) bool { return !b.Gantt.HasPath(path) }) {
-		v.Lit = nil
-	}
 	if s.board, s.Chart.gantt = b, b.Gantt; s.ByOrder() {
 		s.Chart.gantt = b.Gantt.ByOrder()
 	}

@@ -64,7 +64,7 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 		widget.NewButton(i18n.Say("Cancel").String(), parts.Cancel), look.AtLeast(110, 0, s.confirm))
 	bar := look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
 	add := &widget.Button{Text: i18n.Say("Add a file…").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
-		parts.Picker.Open(func(path string) { s.Add(path) })
+		parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
 	}}
 	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
 	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.verdict)), nil, nil, nil, s.notes)

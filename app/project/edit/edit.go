@@ -92,3 +92,24 @@ func Difference(before, after []sheet.Table) (table, row, column int, found bool
 	}
 	return len(before), 1, 0, len(after) > len(before)
 }
+
+// SameBut reports whether all the tables are alike, apart from one that either side may lack.
+func SameBut(name string, a, b []sheet.Table) bool {
+	others := func(tables []sheet.Table) []sheet.Table {
+		if at := Find(tables, name); at >= 0 {
+			return slices.Concat(tables[:at], tables[at+1:])
+		}
+		return tables
+	}
+	return slices.EqualFunc(others(a), others(b), alike)
+}
+
+// Same reports whether both sides have a table, and have it alike.
+func Same(name string, a, b []sheet.Table) bool {
+	i, j := Find(a, name), Find(b, name)
+	return i >= 0 && j >= 0 && alike(a[i], b[j])
+}
+
+func alike(a, b sheet.Table) bool {
+	return a.Name == b.Name && slices.EqualFunc(a.Rows, b.Rows, slices.Equal)
+}

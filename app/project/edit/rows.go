@@ -31,28 +31,16 @@ func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
 	return t
 }
 
-func (f Field) under(t sheet.Table, column int) sheet.Cell {
-	if f.Kind == sheet.Number && f.WithUnit != "" && strings.ContainsAny(t.At(workbook.HeaderRow(t), column).Text, "([") {
+func (f Field) below(heading sheet.Cell) sheet.Cell {
+	if f.Kind == sheet.Number && f.WithUnit != "" && strings.ContainsAny(heading.Text, "([") {
 		return sheet.TextCell(f.WithUnit)
 	}
 	return f.Cell
 }
 
-// WithRow adds a row at the end of a table, and whatever table or columns that takes.
+// WithRow is WithRows for one.
 func WithRow(tables []sheet.Table, name string, fields ...Field) []sheet.Table {
-	t, at := named(tables, name)
-	row := max(1, len(t.Rows))
-	for _, f := range fields {
-		if f.Kind == sheet.Blank {
-			continue
-		}
-		column := findColumn(t, f.Column)
-		if column < 0 {
-			column, t = Width(t), AddColumn(t, f.Column)
-		}
-		t = put(t, row, column, f.under(t, column))
-	}
-	return With(tables, at, t)
+	return WithRows(tables, name, [][]Field{fields})
 }
 
 // WithSettingCell is WithSetting for a number or a date. The field's Column is the setting's name.
@@ -61,7 +49,7 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 	t, at := named(tables, "Settings")
 	values := max(0, findColumn(t, "Value"))
 	for _, row := range settingRows(t, f.Column) {
-		t = put(t, row, values, f.under(t, values))
+		t = put(t, row, values, f.below(t.At(workbook.HeaderRow(t), values)))
 	}
 	return With(tables, at, t)
 }
@@ -74,16 +62,18 @@ func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.T
 	if fresh.Name = old.Name; header < 0 {
 		return With(tables, at, fresh)
 	}
-	if own := ownColumns(old, header); own != nil {
+	if own := ownColumns(old, header, fresh); own != nil {
 		fresh.Rows = carried(old, fresh, own, key)
 	}
 	old.Rows = slices.Concat(old.Rows[:header], fresh.Rows)
 	return With(tables, at, old)
 }
 
-// ownColumns are those that the schema does not have.
-func ownColumns(t sheet.Table, header int) (own []int) {
-	specs := MissingColumns(sheet.Table{Name: t.Name})
+// ownColumns are those that the schema does not have. So is a Quantity of Pins, unless there are periods to give it a meaning.
+func ownColumns(t sheet.Table, header int, fresh sheet.Table) (own []int) {
+	specs := slices.DeleteFunc(MissingColumns(sheet.Table{Name: t.Name}), func(c workbook.ColumnSpec) bool {
+		return c.Name == "Quantity" && findColumn(fresh, c.Name) < 0
+	})
 	for column := range Width(t) {
 		if !slices.ContainsFunc(specs, func(c workbook.ColumnSpec) bool { return workbook.Means(t.At(header, column).Text, c.Name) }) {
 			own = append(own, column)

@@ -1,9 +1,10 @@
-// Package news reads what the planner types before replanning: the time, a breakdown, a rush order.
+// Package news reads what the planner types before replanning: the time, a breakdown, a rush order, a report from the floor.
 package news
 
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,6 +24,8 @@ const None = -1
 type Form struct {
 	Now, Freeze string
 	Ordered     bool // the purchases that were due by Now
+	AsPlanned   bool // all that is not reported has gone to plan until Now
+	Stability   *shop.Stability
 
 	Machine   int
 	Away      *shop.Resource // a crew or a tool, in place of the machine
@@ -42,7 +45,36 @@ func Blank(b *report.Board, clock time.Time) Form {
 	for _, o := range b.Problem.Orders {
 		weight = max(weight, o.Weight)
 	}
-	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
+	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, AsPlanned: !floorReports(b.Problem), Stability: new(s.Stability),
+		Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
+}
+
+// floorReports tells whether time has passed on the floor's own word: there are reports, and no lot is taken to have gone to plan.
+func floorReports(p *shop.Problem) bool {
+	assumed := func(r shop.Report) bool {
+		return r.Assumed && (r.Line != shop.NoOrder || p.SizesLots()) && r.Machine != shop.NoMachine
+	}
+	return p.Settings.Now > 0 && len(p.Progress) > 0 && !slices.ContainsFunc(p.Progress, assumed)
+}
+
+// SayPassed tells what becomes of the lots that were to start before the form's Now.
+func (f Form) SayPassed(b *report.Board) i18n.Phrase {
+	r := formReader{Settings: b.Problem.Settings}
+	now, ended, begun := r.point(i18n.Say("Now"), f.Now, false), 0, 0
+	for _, l := range b.Plan.Lots {
+		if l.End <= now {
+			ended++
+		} else if l.SetupStart < now {
+			begun++
+		}
+	}
+	switch {
+	case now <= r.Now || ended+begun == 0:
+		return i18n.Say("Move Now on if time has passed.")
+	case f.AsPlanned:
+		return i18n.Say("Lots taken as done: {1}. Under way: {2}.", i18n.Count(ended), i18n.Count(begun))
+	}
+	return i18n.Say("Only what is reported counts as done. Lots that were to start before now: {1}.", i18n.Count(ended+begun))
 }
 
 // TypedPoint is a point in time as a Form takes it.
@@ -64,7 +96,7 @@ func LengthUnit(s shop.Settings) shop.Time {
 // Read reports all that is wrong with the form, a line for each field.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), Ordered: f.Ordered}
+	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), Ordered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
 	if strings.TrimSpace(f.Freeze) != "" {
 		news.Freeze = r.length(i18n.Say("Freeze"), f.Freeze)
 	}

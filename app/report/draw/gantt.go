@@ -14,6 +14,7 @@ import (
 type Gantt struct {
 	problem   *shop.Problem
 	orders    []plan.Delivery
+	begin     shop.Time // Now, or the start of a lot before it
 	end       shop.Time
 	rows      []row
 	groups    []group
@@ -31,7 +32,7 @@ type Gantt struct {
 	placeHours []int         // by hold: index into hours
 	runHours   map[int]int   // by machine that runs on outside its shifts: index into hours
 
-	byOrder, anyPinned, anyMoved bool
+	byOrder, anyPinned, anyBegun, anyMoved bool
 }
 
 // A group is a run of rows.
@@ -46,18 +47,18 @@ type bar struct {
 	setup          shop.Time
 	setupEnd       shop.Time
 	band           band
-	pinned         bool
+	pinned, begun  bool
 	change         *plan.Change // nil unless it has moved
 	hold           *plan.Hold   // nil for a lot's own bar
 }
 
 // NewGantt has rows for the machines, and below them for any crews and tools.
 func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
-	g := &Gantt{problem: p, orders: m.Orders, end: max(pl.Horizon(p), m.Makespan), late: latePaths(p, m), shortages: m.Shortages, hours: p.Hours()}
+	g := &Gantt{problem: p, orders: m.Orders, begin: p.Settings.Now, end: max(pl.Horizon(p), m.Makespan), late: latePaths(p, m), shortages: m.Shortages, hours: p.Hours()}
 	g.prefix = sharedPrefix(p.Orders, func(o shop.Order) string { return o.Name })
 	g.feeds = sync.OnceValue(func() [][]shop.Feed { return feeds(p, pl) })
 	g.addLots(pl)
-	g.markPins()
+	g.markPins(pl)
 	g.findLoads(pl)
 	g.addMachines(pl)
 	g.addCrewsAndTools(pl)
@@ -74,7 +75,7 @@ func (g *Gantt) addLots(pl plan.Plan) {
 			path = p.Lines[l.Line].Order
 		}
 		g.bars[i] = bar{Lot: l, lot: i, path: path, setup: setups[i], setupEnd: setupEnds[i]}
-		g.paths[path] = append(g.paths[path], i)
+		g.paths[path], g.begin = append(g.paths[path], i), min(g.begin, l.SetupStart)
 	}
 	for _, path := range g.paths {
 		slices.SortFunc(path, func(a, b int) int {

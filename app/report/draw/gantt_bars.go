@@ -89,7 +89,7 @@ func (br *brush) drawBars(r *row) {
 			continue
 		}
 		box, until := br.box(b), &painted[int(b.band.index)%len(painted)]
-		if box.Right < *until+1 && !b.pinned && (br.lit == nil || br.dimmed(b)) {
+		if box.Right < *until+1 && !b.pinned && !b.begun && (br.lit == nil || br.dimmed(b)) {
 			continue // bars within one point merge into the first of them
 		}
 		*until = box.Right
@@ -97,7 +97,7 @@ func (br *brush) drawBars(r *row) {
 		run := br.drawSetup(b, box, colour)
 		br.picture.fill(run, colour)
 		br.drawPauses(b, box)
-		if br.drawMarks(b, box, br.dimmed(b)); b.pinned {
+		if br.drawMarks(b, box, br.dimmed(b)); b.pinned || b.begun {
 			run.Left = max(run.Left, box.Left+7)
 		}
 		br.drawLabel(b, run, ink)

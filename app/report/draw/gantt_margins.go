@@ -81,6 +81,8 @@ func (f Frame) footnote() (i18n.Phrase, Font) {
 		return i18n.Say("Let go to pin it there · Escape cancels"), strong
 	case f.problem.SizesLots() && len(v.Lit) == 1:
 		return f.productNote(v.Lit[0]), strong
+	case f.problem.SizesLots() && !v.ReadOnly:
+		return i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag it to move it · Right-click for more"), small
 	case f.problem.SizesLots():
 		return i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom"), small
 	case len(v.Lit) == 1:

@@ -13,10 +13,16 @@ import (
 // Pinned reports whether a lot has yet to start, and has a pin that could be taken away.
 func (g *Gantt) Pinned(lot int) bool { return g.bars[lot].pinned }
 
-func (g *Gantt) markPins() {
-	pins := g.problem.PinsByStep()
+// UnderWay reports whether a lot has been begun.
+func (g *Gantt) UnderWay(lot int) bool { return g.bars[lot].begun }
+
+func (g *Gantt) markPins(pl plan.Plan) {
+	pins, lotPins, now := g.problem.PinsByStep(), pl.Pinned(g.problem), g.problem.Settings.Now
 	for i, b := range g.bars {
-		if pin, has := pins[b.LineStep()]; has && (pin.Timed() || pin.Done == 0) && b.SetupStart >= g.problem.Settings.Now {
+		pin, has := pins[b.LineStep()]
+		if has = has || lotPins[i] != plan.NoPin; pin.Fact || b.SetupStart < now && now < b.End {
+			g.bars[i].begun, g.anyBegun = true, true
+		} else if has && (pin.Timed() || pin.Done == 0) && b.SetupStart >= now {
 			g.bars[i].pinned, g.anyPinned = true, true
 		}
 	}
@@ -33,10 +39,15 @@ func (g *Gantt) Mark(changes []plan.Change) {
 // HowMoved words the change that has made a lot what it is.
 func HowMoved(p *shop.Problem, l plan.Lot, c plan.Change) i18n.Phrase {
 	s, machine, later := p.Settings, i18n.Name(p.Machines[l.Machine].Name), l.End-c.Was.End
-	from := i18n.Name(p.Machines[c.Was.Machine].Name)
+	var from i18n.Value = i18n.Say("a machine that is gone")
+	if c.Was.Machine != shop.NoMachine {
+		from = i18n.Name(p.Machines[c.Was.Machine].Name)
+	}
 	switch stays := c.Was.Machine == l.Machine; {
 	case c.New:
 		return i18n.Say("New, on {1} from {2}", machine, ShortPoint(s, l.SetupStart))
+	case p.SizesLots() && c.Was.Quantity != l.Quantity:
+		return i18n.Say("Was {1} pieces, on {2} from {3}", i18n.Number(c.Was.Quantity.Pieces()), from, ShortPoint(s, c.Was.SetupStart))
 	case stays && later > 0:
 		return i18n.Say("Ends {1} later, on {2}", Length(s, later), machine)
 	case stays:
@@ -51,7 +62,9 @@ func HowMoved(p *shop.Problem, l plan.Lot, c plan.Change) i18n.Phrase {
 
 // marksTip says what a bar's marks stand for.
 func (g *Gantt) marksTip(b *bar) (tip Tip) {
-	if b.SetupStart < g.problem.Settings.Now {
+	if b.begun {
+		tip = append(tip, i18n.Say("Under way, so it stays"))
+	} else if b.SetupStart < g.problem.Settings.Now {
 		tip = append(tip, i18n.Say("Started before now, so it stays"))
 	}
 	if b.pinned {
@@ -75,6 +88,19 @@ func (p *Picture) pushpin(x, y float32) {
 	}
 }
 
+// playSign is a triangle that points to the right, from x.
+func (p *Picture) playSign(x, middle float32) {
+	const width = 5
+	for i := range width + 1 {
+		half := float32(width + 1 - i)
+		p.fill(Rect{x + float32(i) - 1, middle - half, x + float32(i) + 1, middle + half}, p.Palette.Paper)
+	}
+	for i := range width {
+		half := float32(width-i) - 0.5
+		p.fill(Rect{x + float32(i), middle - half, x + float32(i) + 1, middle + half}, p.Palette.Ink)
+	}
+}
+
 func (f Frame) drawMarks(b *bar, box Rect, dimmed bool) {
 	p := f.picture
 	if f.late[b.path] && !dimmed && b.hold == nil {
@@ -86,6 +112,9 @@ func (f Frame) drawMarks(b *bar, box Rect, dimmed bool) {
 			line.Top, line.Bottom = box.Top, box.Top+1
 		}
 		p.fill(line, p.Palette.Accent)
+	}
+	if b.begun && box.Height() >= 12 {
+		p.playSign(float32(int(box.Left+2)), float32(int(box.Top+box.Bottom)/2))
 	}
 	if b.pinned {
 		p.pushpin(float32(int(min(box.Left+4, (box.Left+box.Right)/2))), box.Top+8)
@@ -111,7 +140,7 @@ func (f Frame) drawPicked(lot int) {
 	p, b := f.picture, f.bars[lot]
 	p.outline(f.box(&b).inset(-2, -2), p.Palette.Ink)
 	p.outline(f.box(&b).inset(-3, -3), p.Palette.Ink)
-	if c := b.change; c != nil && !c.New {
+	if c := b.change; c != nil && !c.New && c.Was.Machine != shop.NoMachine {
 		if b.Lot = c.Was; !f.byOrder && b.Machine != f.bars[lot].Machine {
 			b.row, b.band = slices.IndexFunc(f.rows, func(r row) bool { return r.machine == b.Machine }), band{}
 		}
@@ -164,6 +193,9 @@ func (f Frame) markKeys() (keys []key) {
 	}
 	if keys = append(keys, f.linkKeys()...); f.loads != nil && !f.byOrder {
 		keys = append(keys, key{i18n.Say("Load").Sense("oven"), palette.Muted, vessel})
+	}
+	if f.anyBegun {
+		keys = append(keys, key{i18n.Say("Under way"), palette.Ink, play})
 	}
 	if f.anyPinned {
 		keys = append(keys, key{i18n.Say("Pinned"), palette.Ink, pin})

@@ -7,6 +7,7 @@ func OnOneAxis(a, b *Gantt) (_, _ *Gantt) {
 	}
 	first, second := *a, *b
 	first.end, second.end = max(a.end, b.end), max(a.end, b.end)
+	first.begin, second.begin = min(a.begin, b.begin), min(a.begin, b.begin)
 	return &first, &second
 }
 

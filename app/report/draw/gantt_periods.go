@@ -55,8 +55,19 @@ func (g *Gantt) PathsOf(order int) (paths []int) {
 // PathOf is what to light up for a lot.
 func (g *Gantt) PathOf(lot int) int { return g.bars[lot].path }
 
-// HasPath reports whether something that was lit in another plan can be lit in this one.
-func (g *Gantt) HasPath(path int) bool { return path < len(g.paths) }
+// PathsLike finds by name what was lit in another plan.
+func (g *Gantt) PathsLike(other *Gantt, lit []int) (paths []int) {
+	names := make(map[string]bool, len(lit))
+	for _, path := range lit {
+		names[other.pathName(path)] = true
+	}
+	for path := 0; path < len(g.paths) && len(names) > 0; path++ {
+		if names[g.pathName(path)] {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
 
 func (g *Gantt) searchProducts(text string, has func(string) bool) (products []int) {
 	p, ordered := g.problem, make([]bool, len(g.paths))

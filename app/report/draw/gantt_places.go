@@ -55,7 +55,7 @@ func (g *Gantt) addCrewsAndTools(pl plan.Plan) {
 // holdBar is the part of its lot's bar that a hold lasts for.
 func (g *Gantt) holdBar(h *plan.Hold) bar {
 	b := g.bars[h.Lot]
-	b.hold, b.band, b.pinned = h, band{}, false
+	b.hold, b.band, b.pinned, b.begun = h, band{}, false, false
 	b.SetupStart, b.Start, b.End = h.From, min(max(b.Start, h.From), h.To), h.To
 	return b
 }
@@ -63,17 +63,24 @@ func (g *Gantt) holdBar(h *plan.Hold) bar {
 // addPlace puts shares of the place side by side.
 func (g *Gantt) addPlace(title string, resource shop.Resource, hours shop.Hours, bars []int, end shop.Time) {
 	r := row{title: title, kind: placeRow, machine: noMachine, resource: resource, hours: g.addHours(hours)}
-	r.load.Open = hours.OpenTime(shop.Span{To: end})
+	now := g.problem.Settings.Now
+	r.load.Open = hours.OpenTime(shop.Span{From: now, To: max(now, end)})
+	ahead := func(work, from, to shop.Time) shop.Time { // of a lot that has begun, only what is left counts
+		if from >= now {
+			return work
+		}
+		return min(work, hours.OpenTime(shop.Span{From: now, To: max(now, to)}))
+	}
 	var shares []int
 	for _, i := range bars {
 		b := &g.bars[i]
 		own := &g.bars[b.lot]
 		g.placeHours[i-len(g.held)] = r.hours
 		if b.hold.During.Overlaps(shop.DuringSetup) {
-			r.load.Setup += own.setup.For(b.hold.Share)
+			r.load.Setup += ahead(own.setup, own.SetupStart, own.setupEnd).For(b.hold.Share)
 		}
 		if b.hold.During.Overlaps(shop.DuringRun) {
-			r.load.Run += g.run(own).For(b.hold.Share)
+			r.load.Run += ahead(g.run(own), own.Start, own.End).For(b.hold.Share)
 		}
 		if b.hold.Share < shop.Piece {
 			shares = append(shares, i)

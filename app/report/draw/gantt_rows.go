@@ -88,7 +88,7 @@ func setupStart(b *bar) shop.Time { return b.SetupStart }
 
 func (g *Gantt) addMachines(pl plan.Plan) {
 	p := g.problem
-	queues, loads := pl.ByMachine(p), plan.Loads(p, pl, []shop.Span{{To: pl.Horizon(p)}})
+	queues, loads := pl.ByMachine(p), plan.Loads(p, pl, []shop.Span{pl.Ahead(p)})
 	for _, machines := range machineGroups(p) {
 		first := len(g.rows)
 		for _, k := range machines {

@@ -77,10 +77,11 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 	return f
 }
 
-// whole leaves a little room after the last lot.
+// whole leaves a little room before the first lot and after the last.
 func (g *Gantt) whole() shop.Span {
-	end := max(g.end, shortestZoom)
-	return shop.Span{To: end + end/60}
+	end := max(g.end, g.begin+shortestZoom)
+	room := (end - g.begin) / 60
+	return shop.Span{From: max(0, g.begin-2*room), To: end + room}
 }
 
 func (f Frame) contentHeight() float32 {
@@ -135,7 +136,7 @@ func (f Frame) Pan(dx, dy float32) {
 func (f Frame) DragScrollbar(dy float32) { f.view.Scroll += dy * f.contentHeight() / f.area.Height() }
 
 func (f Frame) look(from, length shop.Time) {
-	from = max(0, min(from, f.whole().To-length))
+	from = max(f.whole().From, min(from, f.whole().To-length))
 	f.view.Zoom = shop.Span{From: from, To: from + length}
 }
 

@@ -176,6 +176,7 @@ const (
 	overline
 	upright
 	pin
+	play
 	vessel
 	dotted
 	double
@@ -220,6 +221,8 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 		case double:
 			p.down(sample.Right-5, sample.Top, sample.Bottom, k.colour)
 			p.down(sample.Right-3, sample.Top, sample.Bottom, k.colour)
+		case play:
+			p.playSign(sample.Right-7, middle)
 		case pin:
 			p.pushpin(float32(int(sample.Right-5)), sample.Bottom+1)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
+	"sort"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -44,11 +45,12 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 		}
 	}
 	all := plan.Stock{Finished: sum(finished...), InProgress: sum(inProgress...), Demand: sum(demand...), Supply: sum(supply...)}
-	end := max(shop.Second, pl.Horizon(p))
+	now := p.Settings.Now
+	end := max(now+shop.Second, pl.Horizon(p))
 	if n := len(all.Demand); n > 0 {
-		end = max(end, min(all.Demand[n-1].From, 3*end))
+		end = max(end, min(all.Demand[n-1].From, now+3*(end-now)))
 	}
-	chart := Stock{Title: i18n.Say("All products"), settings: p.Settings, span: shop.Span{To: end + end/30}, periods: p.Periods, panels: productPanels(all)}
+	chart := Stock{Title: i18n.Say("All products"), settings: p.Settings, span: shop.Span{From: now, To: end + (end-now)/30}, periods: p.Periods, panels: productPanels(all)}
 	products, components := []Stock{chart}, []Stock(nil)
 	for i, s := range stocks {
 		own := chart
@@ -173,8 +175,9 @@ func (p *Picture) quantityAxis(plot Rect, peak shop.Quantity) float64 {
 // steps draws a level over time. Changes within one point merge into their highest.
 func (p *Picture) steps(sc scale, levels plan.Levels, most float64, c color.NRGBA, filled bool) {
 	before := sc.area.Bottom
-	for i := 0; i < len(levels) && levels[i].From < sc.To; {
-		left, right, level := sc.x(max(0, levels[i].From)), float32(0), shop.Quantity(0)
+	first := max(0, sort.Search(len(levels), func(i int) bool { return levels[i].From > sc.From })-1)
+	for i := first; i < len(levels) && levels[i].From < sc.To; {
+		left, right, level := sc.x(max(sc.From, levels[i].From)), float32(0), shop.Quantity(0)
 		for ; i < len(levels) && right < left+1; i++ {
 			level, right = max(level, levels[i].Quantity), sc.area.Right
 			if i+1 < len(levels) {

@@ -11,11 +11,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// crewWork is each crew's holds, by place and time.
+// crewWork is each crew's holds that are not over by Now, by place and time.
 func (r outcome) crewWork() [][]plan.Hold {
 	work := make([][]plan.Hold, len(r.p.Crews))
 	for _, h := range r.holds {
-		if h.Resource.Kind == shop.CrewKind {
+		if now := r.p.Settings.Now; h.Resource.Kind == shop.CrewKind && (h.To > now || h.From >= now) {
 			work[h.Resource.Index] = append(work[h.Resource.Index], h)
 		}
 	}
@@ -34,6 +34,14 @@ func (r outcome) task(h plan.Hold) string {
 		task = i18n.Say("{1}, {2} of the time", task, draw.Percent(h.Share.Pieces()))
 	}
 	return task.String()
+}
+
+// holdStatus is empty for a run that has yet to start, though its setup has.
+func (r outcome) holdStatus(h plan.Hold) string {
+	if l := r.Plan.Lots[h.Lot]; h.From > max(l.SetupStart, r.p.Settings.Now) {
+		return ""
+	}
+	return r.status(h.Lot)
 }
 
 // ofLoad joins what is said of each lot that a hold is for, leaving out repeats.
@@ -80,7 +88,7 @@ func (r report) crewLists() {
 		// The prefix keeps the sheet from being read back as a table, whatever the crew is called.
 		crew := i18n.Name(r.p.Crews[c].Name)
 		l := r.crewListing(i18n.Say("Work of {1}", crew), holds)
-		l.title, l.newPage = i18n.Say("Work of {1}", crew).String(), func(i int) bool { return holds[i].Place != holds[i-1].Place }
+		l.title, l.newPage = r.fromNow(i18n.Say("Work of {1}", crew)).String(), func(i int) bool { return holds[i].Place != holds[i-1].Place }
 		pg := r.list(l)
 		if len(holds) == 0 {
 			pg.row(label(i18n.Say("No work is planned for this crew.")))
@@ -105,6 +113,7 @@ func (r report) crewListing(name i18n.Phrase, holds []plan.Hold, first ...lotCol
 		said(i18n.Say("Work order"), r.workOrderName), said(i18n.Say("Step"), stepName),
 		lotColumn{i18n.Say("Tool"), func(i int) cell { return text(r.tools(holds[i].Lot)) }},
 		lotColumn{i18n.Say("Quantity"), func(i int) cell { return amount(r.quantityOf(holds[i]).Pieces()) }},
+		lotColumn{i18n.Say("Status"), func(i int) cell { return text(r.holdStatus(holds[i])) }},
 		tickColumn(),
 	)), rows)
 	l.tab = blue
@@ -125,7 +134,7 @@ func (d printout) crewLists() {
 				title = i18n.Say("Work of {1}: person {2}", crew, i18n.Count(holds[0].Place+1))
 			}
 			d.NewPage()
-			d.Section(title, 0)
+			d.Section(d.fromNow(title), 0)
 			if len(d.p.Crews[c].Duties) > 1 {
 				d.Paragraph(i18n.Say("When the shift changes, whoever takes over goes on with this list."))
 			}
@@ -144,7 +153,7 @@ func (d printout) crewList(holds []plan.Hold) {
 		wordColumn(i18n.Say("Start"), func(row int) string { return draw.ShortPoint(s, holds[row].From).String() }),
 		wordColumn(i18n.Say("End"), func(row int) string { return draw.ShortPoint(s, holds[row].To).String() }),
 		strong(said(i18n.Say("Machine"), machineName)),
-		wordColumn(i18n.Say("Task"), func(row int) string { return d.task(holds[row]) }),
+		paper.Column{Head: i18n.Say("Task"), Cell: func(row int) paper.Cell { return withStatus(d.task(holds[row]), d.holdStatus(holds[row])) }},
 		wordColumn(i18n.Say("Load").Sense("oven"), func(row int) string { return d.loads[holds[row].Lot].name }),
 		strong(said(i18n.Say("Order"), orderName)), said(i18n.Say("Period"), periodName), said(i18n.Say("Product"), productName),
 		said(i18n.Say("Work order"), d.workOrderName), said(i18n.Say("Step"), stepName),

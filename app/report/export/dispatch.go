@@ -13,14 +13,14 @@ const mostDispatchSheets = 40
 func (r report) dispatchLists() {
 	columns := append(r.workColumns(), tickColumn())
 	if len(r.p.Machines) > mostDispatchSheets {
-		lots := slices.Concat(r.queues...)
+		lots := slices.Concat(r.toDo()...)
 		l := lotListing(i18n.Say("Dispatch lists"), slices.Insert(columns, 0, r.machineColumn()), lots)
 		l.tab = orange
 		l.newPage = func(i int) bool { return r.Plan.Lots[lots[i]].Machine != r.Plan.Lots[lots[i-1]].Machine }
 		r.list(l).close()
 		return
 	}
-	for m, queue := range r.queues {
+	for m, queue := range r.toDo() {
 		// The prefix keeps a machine called Orders or Máquinas from being read back as that table.
 		machine := i18n.Name(r.p.Machines[m].Name)
 		own := columns
@@ -28,10 +28,14 @@ func (r report) dispatchLists() {
 			own = withData(queue, columns)
 		}
 		l := lotListing(i18n.Say("Dispatch {1}", machine), own, queue)
-		l.title, l.tab = i18n.Say("Dispatch list: {1}", machine).String(), orange
+		l.title, l.tab = r.fromNow(i18n.Say("Dispatch list: {1}", machine)).String(), orange
 		pg := r.list(l)
 		if len(queue) == 0 {
 			pg.row(label(i18n.Say("No work is planned on this machine.")))
+		}
+		if done := r.lastDone(m); !done.IsZero() {
+			pg.row()
+			pg.row(label(done))
 		}
 		pg.close()
 	}

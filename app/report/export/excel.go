@@ -21,8 +21,12 @@ func (o outcome) excel(w io.Writer) error {
 		r.gantt()
 		r.schedule()
 		r.deliveries()
+		r.changedDates()
+		r.whatMoved()
+		r.workDone()
 		r.whyLate()
 		r.purchaseList()
+		r.deliveriesDue()
 		if o.p.SizesLots() {
 			r.production()
 		}

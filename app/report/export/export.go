@@ -9,6 +9,7 @@ import (
 	"prazo/internal/app/report/paper"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers/sheet"
@@ -22,6 +23,10 @@ type Options struct {
 	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
 
 	Warnings sheet.Faults // of the importer, for the notes of JSON
+
+	Revision   plan.Revision // what has moved since the plan before
+	StockCount string        // as in workbook.Past
+	Lasting    *Lasting      // nil for a workbook to have the problem's tables as Prazo writes them
 }
 
 // File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,

@@ -12,7 +12,11 @@ import (
 
 // inputs carry the problem and the exact plan, so that the workbook reopens as it was.
 func (r report) inputs() {
-	r.tables(workbook.Stamped(workbook.Local(append(workbook.Tables(r.p), workbook.PlanTable(r.p, r.Method, r.Plan))...), r.p))
+	lasting := r.Lasting
+	if lasting == nil {
+		lasting = &Lasting{Tables: workbook.Local(workbook.Tables(r.p)...)}
+	}
+	r.tables(lasting.sheets(r.p, workbook.RevisedPlanTable(r.p, r.Method, r.Plan, r.Revision, r.StockCount)))
 }
 
 func (b *book) tables(tables []sheet.Table) {

@@ -25,6 +25,9 @@ type jsonLot struct {
 	WorkOrder int         `json:"work_order,omitempty"`
 	Tool      string      `json:"tool,omitempty"`
 	Crew      []jsonPlace `json:"crew,omitempty"`
+
+	New     bool     `json:"new,omitempty"`
+	Earlier *jsonWas `json:"earlier,omitempty"`
 }
 
 type jsonPlace struct {
@@ -48,6 +51,9 @@ type jsonOrder struct {
 	Short    float64      `json:"short,omitempty"`
 	Unmade   float64      `json:"unmade,omitempty"`
 	WhyLate  *jsonWhyLate `json:"why_late,omitempty"`
+
+	EarlierFinish *float64   `json:"earlier_finish,omitempty"`
+	Lines         []jsonLine `json:"lines,omitempty"`
 }
 
 var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
@@ -73,8 +79,23 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if s.Dated() {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
-	names := workbook.NewNamer(p)
-	out.list("lots", len(r.Plan.Lots), func(i int) any { return lotOf(names.Lot(r.Plan.Lots[i]), s.Unit) })
+	if t := o.Revision.Tally; o.Revision.Follows {
+		out.field("changes", jsonChanges{t.Machine, t.Sequence, t.New, t.Gone})
+	}
+	names, changes, promised := workbook.NewNamer(p), map[int]plan.Change{}, map[int]*float64{}
+	for _, c := range o.Revision.Changes {
+		changes[c.Lot] = c
+	}
+	for _, promise := range o.Revision.Promises {
+		promised[promise.Order] = new(promise.Was.In(s.Unit))
+	}
+	out.list("lots", len(r.Plan.Lots), func(i int) any {
+		lot := lotOf(names.Lot(r.Plan.Lots[i]), s.Unit)
+		if c, changed := changes[i]; changed {
+			lot.mark(p, c)
+		}
+		return lot
+	})
 	if len(p.Materials) > 0 {
 		var purchases []plan.Purchase
 		if r.HasPlan() {
@@ -82,12 +103,13 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		}
 		out.list("purchases", len(purchases), func(i int) any { return purchaseOf(p, purchases[i]) })
 	}
-	late := map[int]delay{}
+	late, lines := map[int]delay{}, p.LinesByOrder()
 	for _, d := range delays(p, r.Plan, r.Measures) {
 		late[d.order] = d
 	}
 	out.list("orders", len(r.Measures.Orders), func(o int) any {
 		order := orderOf(p, o, r.Measures.Orders[o])
+		order.EarlierFinish, order.Lines = promised[o], twinLines(p, names, lines[o])
 		if d, ok := late[o]; ok {
 			order.WhyLate = whyLateOf(p, names, d, r.Measures.Finishes[d.line])
 		}
@@ -96,6 +118,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if shortfall := shortfallOf(p, r); shortfall != nil {
 		out.field("shortfall", shortfall)
 	}
+	out.past(p, o.StockCount)
 	var notes []string
 	for _, note := range r.Notes {
 		notes = append(notes, note.String())

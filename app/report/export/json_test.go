@@ -26,7 +26,8 @@ func TestJSON(t *testing.T) {
 				{"cause": "closed", "step": 10, "machine": "Orders", "length": 17, "from": 7, "to": 24},
 				{"cause": "setup", "step": 10, "machine": "Orders", "length": 1, "from": 0, "to": 1},
 				{"cause": "run", "step": 10, "machine": "Orders", "length": 8, "from": 1, "to": 26}]}},
-			{"order": "B", "finish": 2.5, "due": 16, "lateness": -13.5}]}`: r,
+			{"order": "B", "finish": 2.5, "due": 16, "lateness": -13.5, "lines": [
+				{"line": 1, "product": "Pin", "quantity": 2, "due": 16}, {"line": 2, "product": "Pin", "quantity": 3, "due": 16}]}]}`: r,
 	} {
 		var out bytes.Buffer
 		var got, wanted map[string]any

@@ -95,7 +95,7 @@ func (r outcome) crews(l plan.Lot) (names []string) {
 // pinned says what is fixed of a lot, if anything.
 func (r outcome) pinned(l plan.Lot) string {
 	switch pin, pinned := r.pins[l.LineStep()]; {
-	case !pinned:
+	case !pinned || pin.Fact:
 		return ""
 	case pin.Timed():
 		return i18n.Say("Start").String()

@@ -3,7 +3,6 @@ package export
 import (
 	"strconv"
 
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -15,6 +14,7 @@ import (
 type outcome struct {
 	solve.Result
 	Options
+	progress
 	p            *shop.Problem
 	namer        workbook.Namer
 	setups, runs []shop.Time // by lot
@@ -39,11 +39,11 @@ type load struct {
 func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
 	pl := result.Plan
 	r := outcome{
-		Result: result, Options: o, p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
+		Result: result, Options: o, progress: progressOf(p), p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
 		queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
 	}
 	if r.isFactory && result.HasPlan() {
-		r.purchases, r.holds, r.held, r.loads = draw.ToBuy(p, pl), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
+		r.purchases, r.holds, r.held, r.loads = plan.BuyersList(p, pl), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
 		for _, h := range r.holds {
 			r.held[h.Lot] = append(r.held[h.Lot], h)
 		}

@@ -16,7 +16,7 @@ func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
 	d := printout{paper.NewDocument(title), r}
 	var idle []string
-	for m, queue := range r.queues {
+	for m, queue := range r.toDo() {
 		if len(queue) == 0 {
 			idle = append(idle, r.p.Machines[m].Name)
 			continue
@@ -41,12 +41,16 @@ func (d printout) dispatchList(queue []int) {
 	for row := range queue {
 		end = max(end, lot(row).End)
 	}
-	d.Paragraph(i18n.Say("From {1} to {2} · Lots: {3}", s.SayPoint(lot(0).SetupStart), s.SayPoint(end), i18n.Count(len(queue))))
+	about := []i18n.Phrase{i18n.Say("From {1} to {2} · Lots: {3}", s.SayPoint(max(s.Now, lot(0).SetupStart)), s.SayPoint(end), i18n.Count(len(queue)))}
+	if done := d.lastDone(lot(0).Machine); !done.IsZero() {
+		about = append(about, done)
+	}
+	d.Paragraph(about...)
 	d.Table(len(queue),
 		d.turnColumn(queue),
 		strong(wordColumn(i18n.Say("Order"), func(row int) string { return orderName(p, lot(row)) })),
 		wordColumn(i18n.Say("Period"), func(row int) string { return periodName(p, lot(row)) }),
-		wordColumn(i18n.Say("Product"), func(row int) string { return productName(p, lot(row)) }),
+		paper.Column{Head: i18n.Say("Product"), Cell: func(row int) paper.Cell { return withStatus(productName(p, lot(row)), d.status(queue[row])) }},
 		wordColumn(i18n.Say("Work order"), func(row int) string { return d.workOrderName(p, lot(row)) }),
 		wordColumn(i18n.Say("Step"), func(row int) string { return stepName(p, lot(row)) }),
 		wordColumn(i18n.Say("Tool"), func(row int) string { return d.tools(queue[row]) }),
@@ -63,6 +67,14 @@ func (d printout) dispatchList(queue []int) {
 		paper.Column{Head: i18n.Say("Due"), Cell: func(row int) paper.Cell { return d.dueOf(lot(row)) }},
 		wordColumn(i18n.Say("Pinned"), func(row int) string { return d.pinned(lot(row)) }),
 		paper.Column{Head: i18n.Say("Done"), Kind: paper.Tick})
+}
+
+// withStatus puts it below a text. So few lots have one that a column would only crowd the others.
+func withStatus(text, status string) paper.Cell {
+	if status == "" {
+		return paper.Cell{Text: text}
+	}
+	return paper.Cell{Text: text + "\n" + strings.ReplaceAll(status, "; ", "\n"), Strong: true}
 }
 
 // turnColumn numbers the lots, or else the loads. A load has its number once, which keeps its lots together on the page.

@@ -26,6 +26,14 @@ func (r outcome) printPurchaseList(w io.Writer) error {
 			paper.Column{Head: i18n.Say("For orders"), Kind: paper.Prose, Cell: func(row int) paper.Cell { return words(ordersOf(r.p, buys[row])) }},
 			paper.Column{Head: i18n.Say("Ordered"), Kind: paper.Tick})...)
 	}
+	if all := onItsWay(r.p); all != nil {
+		d.Section(i18n.Say("Ordered already, and on its way"), roomForRows)
+		d.Table(len(all),
+			strong(wordColumn(i18n.Say("Component"), func(row int) string { return all[row].material })),
+			strong(quantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return all[row].Quantity })),
+			wordColumn(i18n.Say("Expected"), func(row int) string { return draw.ShortPoint(r.p.Settings, all[row].At).String() }),
+			paper.Column{Head: i18n.Say("Arrived"), Kind: paper.Tick})
+	}
 	return d.Write(w, title)
 }
 

@@ -40,6 +40,7 @@ func (r outcome) managementReport(w io.Writer) error {
 		d.shortages()
 		d.production()
 	}
+	d.revision()
 	d.lateOrders()
 	d.purchasing()
 	d.capacity()
@@ -89,7 +90,7 @@ func (d printout) busiest() {
 		plan.Load
 	}
 	var all []worker
-	whole := []shop.Span{{To: d.Plan.Horizon(d.p)}}
+	whole := []shop.Span{d.Plan.Ahead(d.p)}
 	for m, loads := range plan.Loads(d.p, d.Plan, whole) {
 		if machine := d.p.Machines[m]; !machine.Unlimited {
 			all = append(all, worker{machine.Name, machine.Group, loads[0]})

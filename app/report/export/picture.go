@@ -48,7 +48,7 @@ func (r outcome) extent() i18n.Phrase {
 	s := r.p.Settings
 	orders, lots, machines := i18n.Count(len(r.p.Orders)), i18n.Count(len(r.Plan.Lots)), i18n.Count(len(r.p.Machines))
 	if s.Dated() {
-		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(0), s.SayPoint(r.Plan.Horizon(r.p)), orders, lots, machines)
+		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(s.Now), s.SayPoint(max(s.Now, r.Plan.Horizon(r.p))), orders, lots, machines)
 	}
 	return i18n.Say("Orders: {1} · Lots: {2} · Machines: {3}", orders, lots, machines)
 }

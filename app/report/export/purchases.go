@@ -1,6 +1,9 @@
 package export
 
 import (
+	"cmp"
+	"slices"
+
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -72,4 +75,36 @@ func (r report) purchaseList() {
 		pg.row(label(SayPurchases(r.p, nil)))
 	}
 	pg.close()
+}
+
+// A delivery is a bought component that is ordered already, and comes after Now.
+type delivery struct {
+	material string
+	shop.Receipt
+}
+
+// onItsWay lists them, the soonest first.
+func onItsWay(p *shop.Problem) (all []delivery) {
+	for _, m := range p.Materials {
+		for _, r := range m.Coming {
+			if r.At > p.Settings.Now {
+				all = append(all, delivery{m.Name, r})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b delivery) int { return cmp.Compare(a.At, b.At) })
+	return all
+}
+
+// deliveriesDue are for the buyer to chase.
+func (r report) deliveriesDue() {
+	if all := onItsWay(r.p); all != nil {
+		r.list(listing{
+			name: i18n.Say("On its way").String(), tab: navy, rows: len(all),
+			heads: heads(i18n.Say("Component"), i18n.Say("Quantity"), r.when(i18n.Say("Expected"))),
+			row: func(i int) []cell {
+				return []cell{text(all[i].material), amount(all[i].Quantity.Pieces()), r.point(all[i].At)}
+			},
+		}).close()
+	}
 }

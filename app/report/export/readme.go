@@ -30,8 +30,8 @@ func (b *book) readMe() {
 	}
 	pg.breakPage()
 	pg.title(label(i18n.Say("When you need more: a whole factory")))
-	pg.paragraph(i18n.Say("Components, people, ovens and overlapping steps have columns and sheets that are out of sight until you want them."), widths)
-	pg.paragraph(i18n.Say("For the columns, click the + above the last heading of Routings, Machines or Stock, or select the whole sheet and unhide them. For the sheets, right-click any tab and choose Unhide."), widths)
+	pg.paragraph(i18n.Say("Components, people, ovens, overlapping steps and the day's progress have columns and sheets that are out of sight until you want them."), widths)
+	pg.paragraph(i18n.Say("For the columns, click the + above the last heading of Orders, Routings, Machines or Stock, or select the whole sheet and unhide them. For the sheets, right-click any tab and choose Unhide."), widths)
 	for _, table := range workbook.Schema() {
 		pg.explain(table, true, widths)
 	}

@@ -30,7 +30,7 @@ func TestOutputsAreByteForByteAsReleased(t *testing.T) {
 		var out bytes.Buffer
 		must(t, JSON(&out, p, r))
 		must(t, JSON(&out, p, solve.Result{Method: "edd"}))
-		if got := digest(lotsTool.ReplaceAll(out.Bytes(), nil)); got != c.json {
+		if got := digest(addedKeys.ReplaceAll(out.Bytes(), nil)); got != c.json {
 			t.Errorf("%s: the JSON has digest %s, not %s", name, got, c.json)
 		}
 		if got := digest(longSheets(t, p, r)); got != c.sheets {
@@ -39,8 +39,8 @@ func TestOutputsAreByteForByteAsReleased(t *testing.T) {
 	}
 }
 
-// lotsTool is the one key that a shop of machines and tools has gained.
-var lotsTool = regexp.MustCompile(`,\n {6}"tool": ".*"`)
+// addedKeys are those that a shop of machines and tools has gained.
+var addedKeys = regexp.MustCompile(`,\n {6}"tool": ".*"|,\n {6}"lines": \[(?s:.*?)\n {6}\]|,\n  "now": [\d.]+|,\n  "(?:stock|progress)": \[(?s:.*?)\n  \]`)
 
 func digest(data []byte) string { return fmt.Sprintf("%.8x", sha256.Sum256(data)) }
 

@@ -91,7 +91,15 @@ func (r report) workColumns() []lotColumn {
 			return r.due(line(i).Due)
 		}},
 		{i18n.Say("Pinned"), func(i int) cell { return text(r.pinned(lots[i])) }},
-	}))
+	}, r.statusColumn()))
+}
+
+// statusColumn is left out before anything has been begun, even if there are no lots.
+func (r report) statusColumn() []lotColumn {
+	if r.p.Settings.Now == 0 && !r.p.HasProgress() {
+		return nil
+	}
+	return []lotColumn{{i18n.Say("Status"), func(i int) cell { return text(r.status(i)) }}}
 }
 
 // withData leaves out the columns that are empty in all of some rows.

@@ -23,6 +23,12 @@ func (r report) summary() {
 	}
 	r.figures(pg, widths)
 	r.quality(pg, widths)
+	if r.Revision.Follows {
+		pg.section(i18n.Say("Changes since the earlier plan"), widths)
+		for _, sentence := range r.sayRevision() {
+			pg.paragraph(sentence, widths)
+		}
+	}
 	if r.Measures.Late > 0 && !r.p.SizesLots() {
 		r.lateOrders(pg, widths)
 	}
@@ -45,7 +51,7 @@ func (r report) figures(pg *page, widths []float64) {
 		pg.figure(r.inUnits(i18n.Say("Total lateness")), r.duration(m.Tardiness))
 	}
 	if r.p.Settings.Dated() {
-		pg.figure(i18n.Say("Plan starts"), r.point(0))
+		pg.figure(i18n.Say("Plan starts"), r.point(r.p.Settings.Now))
 	}
 	pg.figure(r.when(r.ends()), r.point(m.Makespan))
 	pg.figure(r.inUnits(i18n.Say("Run time")), r.duration(m.Run))

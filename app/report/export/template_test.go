@@ -32,6 +32,9 @@ func TestFilledTemplateHasOnlyWhatWasTyped(t *testing.T) {
 		p.Products[0].Steps[0].Options[0].Time != 90*shop.Minute {
 		t.Errorf("got %+v with warnings %v", p, source.Warnings)
 	}
+	if source.Reported {
+		t.Error("its hidden Progress sheet says that nothing is done")
+	}
 }
 
 func TestTemplateHasNotesAndLists(t *testing.T) {

@@ -26,6 +26,9 @@ type Copy struct {
 	Title, Path string
 	Files       []string // that it was read from
 	Stamp       string   // how they were then
+	Ours        bool     // Save had written them
+	Export      bool     // Prazo had not written them
+	FedBy       []string // tells the exports that go into it
 	Made        time.Time
 	Tables      []sheet.Table // with the Plan sheet, if there is a plan
 	Keywords    string        // workbook.Keywords, which the first release did not write

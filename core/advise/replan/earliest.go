@@ -10,6 +10,9 @@ import (
 // Earliest is the first start that a lot's own order allows it, for a drag to stop at: it is released, and has its stock,
 // its purchases and the first batch of each lot that it follows.
 func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
+	if p.SizesLots() { // a lot has no order
+		return p.Settings.Now
+	}
 	l := pl.Lots[lot]
 	earliest := max(p.Settings.Now, p.Lines[l.Line].Release)
 	if p.Settings.SetupBeforeArrival {

@@ -3,7 +3,6 @@ package replan
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"prazo/internal/core/plan"
@@ -79,10 +78,7 @@ func rushFor(due float64) []RushOrder {
 func TestARushOrderBringsItsComponentsAndPurchases(t *testing.T) {
 	p := bicycles(1, 0).Problem
 	pl := planned(t, p, 10, nil).Plan
-	if _, err := Replan(p, pl, News{Now: st.H(1), Rush: rushFor(10)}); err == nil || !strings.Contains(err.Error(), "a due date of 20 h or later") {
-		t.Errorf("taking the frame of a bicycle that is built gave %v", err)
-	}
-	u, err := Replan(p, pl, News{Now: st.H(1), Rush: rushFor(20)})
+	u, err := Replan(p, pl, News{Now: st.H(1), AsPlanned: true, Rush: rushFor(10)}) // too late for the frame, which is built in
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +101,7 @@ func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
 	for seed := range uint64(300) {
 		p := factory(seed)
 		r := planned(t, p, 100, nil)
-		u, err := Replan(p, r.Plan, News{Now: r.Measures.Makespan / 2, Ordered: true})
+		u, err := Replan(p, r.Plan, News{Now: r.Measures.Makespan / 2, Ordered: true, AsPlanned: true})
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -160,7 +156,7 @@ func TestAMoveTakesItsPersonOrElseAnother(t *testing.T) {
 func TestAnAbsencePausesWhatIsUnderWayAndFreesWhatIsFrozen(t *testing.T) {
 	p, pl := pair()
 	ana := Absence{shop.Resource{Kind: shop.CrewKind}, shop.Absence{Span: shop.Span{From: st.H(1), To: st.H(9)}}}
-	u, err := Replan(p, pl, News{Now: st.H(1), Freeze: st.H(5), Absences: []Absence{ana}})
+	u, err := Replan(p, pl, News{Now: st.H(1), AsPlanned: true, Freeze: st.H(5), Absences: []Absence{ana}})
 	if err != nil || len(u.Problem.Pins) != 1 || p.Crews[0].Downtime != nil || !slices.Equal(plan.Measure(u.Problem, u.Plan).Finishes, []shop.Time{st.H(10), st.H(12)}) {
 		t.Errorf("got %+v, %v", u, err)
 	}

@@ -13,10 +13,7 @@ import (
 
 // Movable says why a lot cannot be moved or pinned, or is nil.
 func Movable(p *shop.Problem, l plan.Lot) error {
-	switch {
-	case p.SizesLots():
-		return i18n.Say("with periods, lots belong to no order and cannot be pinned; change the demand or the machines, and plan again")
-	case l.SetupStart < p.Settings.Now:
+	if l.SetupStart < p.Settings.Now || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Fact && pin.LineStep == l.LineStep() }) {
 		return i18n.Say("{1} has already started", l.Say(p))
 	}
 	return nil
@@ -37,6 +34,9 @@ func Pin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	if why := Movable(p, l); why != nil {
 		return nil, why
 	}
+	if p.SizesLots() {
+		return withoutPinOf(p, l).WithLotPin(l.Pin()), nil
+	}
 	return p.WithPin(l.LineStep(), l.Machine, l.SetupStart), nil
 }
 
@@ -45,12 +45,18 @@ func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	if why := Movable(p, l); why != nil {
 		return nil, why
 	}
+	if p.SizesLots() {
+		return withoutPinOf(p, l), nil
+	}
 	return p.WithoutPin(l.LineStep()), nil
 }
 
 // Move pins a lot, and any that go along in its load, to a machine and to a start of its setup. They join a load that starts there,
 // if all fit. Work in their way moves later, and nothing moves earlier. The error tells the planner why that cannot be done.
 func Move(p *shop.Problem, pl plan.Plan, lot, machine int, start shop.Time, along ...int) (*shop.Problem, plan.Plan, error) {
+	if p.SizesLots() {
+		return movePooled(p, pl, lot, machine, start)
+	}
 	lots := append([]int{lot}, along...)
 	for _, each := range lots {
 		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
@@ -105,7 +111,9 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 		return i18n.Say("{1} cannot be done on {2}", l.Say(p), i18n.Name(p.Machines[machine].Name))
 	case start < s.Now:
 		return i18n.Say("nothing can start before {1}", s.SayPoint(s.Now))
-	case start < p.Lines[l.Line].Release:
+	case p.SizesLots() && start >= p.End():
+		return i18n.Say("the periods end at {1}", s.SayPoint(p.End()))
+	case !p.SizesLots() && start < p.Lines[l.Line].Release:
 		return i18n.Say("{1} is not released until {2}", l.Say(p), s.SayPoint(p.Lines[l.Line].Release))
 	case start > shop.Horizon/2:
 		return i18n.Say("that is too far ahead")

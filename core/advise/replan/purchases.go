@@ -18,7 +18,7 @@ type Overdue struct {
 func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
 	type buyer struct{ material, line int }
 	buyers, first := map[buyer]bool{}, slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
-	for _, purchase := range plan.Purchases(p, pl) {
+	for _, purchase := range plan.BuyersList(p, pl) {
 		first[purchase.Material] = min(first[purchase.Material], purchase.Needed)
 		for _, line := range purchase.Lines {
 			if purchase.OrderBy < now {

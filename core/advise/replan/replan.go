@@ -17,7 +17,11 @@ type News struct {
 	Breakdowns []shop.Downtime
 	Absences   []Absence
 	Rush       []RushOrder
-	Ordered    bool // what the plan had to order before Now has been ordered
+	Reports    []shop.Report // from the floor, each with its work order; they win over the plan
+	AsPlanned  bool          // whatever else was to start before Now has gone to plan
+	Ordered    bool          // what the plan had to order before Now has been ordered
+
+	Stability *shop.Stability // or nil, to keep that of Settings
 }
 
 // An Absence is a crew that is away, or a tool that is down.
@@ -30,34 +34,38 @@ type Absence struct {
 type Update struct {
 	Problem *shop.Problem
 	Plan    plan.Plan       // the earlier plan, put right for the news but not improved
-	Freed   []shop.LineStep // lots that were frozen, started or pinned, and that the news keeps from their start
-	Overdue []Overdue       // with News.Ordered they are now stock on its way, and otherwise still to be bought
+	Earlier plan.Plan       // its unfinished lots as they were, numbered as in the problem
+	Freed   []shop.LineStep // lots that were frozen or pinned, and that the news keeps from their start
+	Remarks []Remark
+	Overdue []Overdue // with News.Ordered they are now stock on its way, and otherwise still to be bought
 }
 
-// Replan pins what has started and what is frozen, and adds the news. A lot that is under way when its machine
+// Replan records what has been done, pins what is frozen, and adds the news. A lot that is under way when its machine
 // breaks down pauses until it is mended.
 func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if err := news.check(p); err != nil {
 		return Update{}, err
 	}
-	before, overdue := news.passed(p), overdueBy(p, pl, news.Now)
-	if news.Ordered {
-		before.Materials = onOrder(p.Materials, overdue)
+	if p.SizesLots() {
+		return replanPeriods(p, pl, news, news.pooledReports(p, pl))
 	}
-	next := *before
-	next.Orders, next.Lines = slices.Clone(p.Orders), slices.Clone(p.Lines)
-	for _, rush := range news.Rush {
-		next.Lines = append(next.Lines, shop.Line{Order: len(next.Orders), Product: rush.Product, Quantity: rush.Quantity, Due: rush.Due, Release: news.Now})
-		next.Orders = append(next.Orders, rush.Order)
+	overdue := overdueBy(p, pl, news.Now)
+	from, past, expired := pastAsReports(p, pl, news.Now)
+	if from.Settings.Now = news.Now; news.Ordered { // first, so that the finished lots use their deliveries up
+		from.Materials = onOrder(p.Materials, overdue)
 	}
-	if err := keepsItsStock(before, &next, pl); err != nil {
-		return Update{}, err
-	}
-	next.Pins = pinsUpTo(p, pl, news)
-	update := Update{Problem: &next, Overdue: overdue}
+	next, earlier := Advance(from, pl, news.Now, news.reports(p, pl, past))
+	news.addTo(next)
+	next.Pins = frozen(next, earlier, news)
+	unpinBegun(next)
+	update, pins := Update{Earlier: earlier, Overdue: overdue}, next.PinsByStep()
+	update.Freed = slices.DeleteFunc(expired, func(at shop.LineStep) bool { _, pinned := pins[at]; return !pinned })
+	update.Problem, update.Remarks = Settle(next, earlier)
+	accept(update.Problem)
 	for {
-		f := work.New(&next)
-		s := f.Keeping(pl)
+		next := update.Problem
+		f := work.New(next)
+		s := f.Repaired(earlier)
 		if s.Missed == nil {
 			update.Plan = s.Plan()
 			return update, nil
@@ -73,11 +81,36 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	}
 }
 
-// passed is the problem at the later time, with what is down or away.
-func (news News) passed(p *shop.Problem) *shop.Problem {
-	next := *p
-	next.Settings.Now, next.Downtime = news.Now, slices.Concat(p.Downtime, news.Breakdowns)
-	next.Crews, next.Tools = slices.Clone(p.Crews), slices.Clone(p.Tools)
+// reports are the floor's, and for the steps that those neither name nor follow, the plan's: all, or only its pinned past.
+func (news News) reports(p *shop.Problem, pl plan.Plan, assumed []shop.Report) []shop.Report {
+	if news.AsPlanned {
+		assumed = AsPlanned(p, pl, news.Now)
+	}
+	doubtful, needs := map[shop.LineStep]bool{}, p.Needs()
+	for _, r := range news.Reports {
+		doubtful[r.LineStep] = true
+	}
+	for _, need := range needs {
+		if slices.ContainsFunc(need.Feeds, func(feed shop.Feed) bool { return doubtful[needs[feed.From].LineStep] }) {
+			doubtful[need.LineStep] = true
+		}
+	}
+	assumed = slices.DeleteFunc(assumed, func(r shop.Report) bool { return doubtful[r.LineStep] })
+	return slices.DeleteFunc(append(assumed, news.Reports...), saysNothing)
+}
+
+// addTo gives a problem that is not yet shared the stability, the rush orders, and what is down or away.
+func (news News) addTo(next *shop.Problem) {
+	if news.Stability != nil {
+		next.Settings.Stability = *news.Stability
+	}
+	next.Orders, next.Lines = slices.Clone(next.Orders), slices.Clone(next.Lines)
+	for _, rush := range news.Rush {
+		next.Lines = append(next.Lines, shop.Line{Order: len(next.Orders), Product: rush.Product, Quantity: rush.Quantity, Due: rush.Due, Release: news.Now})
+		next.Orders = append(next.Orders, rush.Order)
+	}
+	next.Downtime = slices.Concat(next.Downtime, news.Breakdowns)
+	next.Crews, next.Tools = slices.Clone(next.Crews), slices.Clone(next.Tools)
 	for _, a := range news.Absences {
 		if i := a.Of.Index; a.Of.Kind == shop.ToolKind {
 			next.Tools[i].Downtime = append(slices.Clip(next.Tools[i].Downtime), a.Absence)
@@ -85,14 +118,13 @@ func (news News) passed(p *shop.Problem) *shop.Problem {
 			next.Crews[i].Downtime = append(slices.Clip(next.Crews[i].Downtime), a.Absence)
 		}
 	}
-	return &next
 }
 
 func (news News) check(p *shop.Problem) error {
 	s := p.Settings
 	switch {
-	case p.SizesLots():
-		return i18n.Say("with periods, enter today's stock and the demand that is left, and plan again")
+	case p.SizesLots() && news.Now >= p.End():
+		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.End()))
 	case news.Now < s.Now:
 		return i18n.Say("time cannot go back before {1}", s.SayPoint(s.Now))
 	case news.Freeze < 0 || max(news.Now, news.Freeze) > shop.Horizon/4:
@@ -116,14 +148,14 @@ func (news News) check(p *shop.Problem) error {
 	return nil
 }
 
-// pinsUpTo adds a pin for each lot that starts before the frozen time ends, unless the news will then have stopped it.
-func pinsUpTo(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
+// frozen adds a pin for each lot that starts within the frozen time, unless the news will then have stopped it.
+func frozen(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 	pins, known := slices.Clone(p.Pins), map[shop.LineStep]int{}
 	for i, pin := range pins {
 		known[pin.LineStep] = i
 	}
 	for _, l := range pl.Lots {
-		if l.SetupStart >= news.Now+news.Freeze || l.SetupStart >= news.Now && news.stops(p, l) {
+		if l.SetupStart < news.Now || l.SetupStart >= news.Now+news.Freeze || news.stops(p, l) {
 			continue
 		}
 		if i, ok := known[l.LineStep()]; ok {

@@ -73,7 +73,7 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 }
 
 func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
-	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), Ordered: seed%2 == 0}
+	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), Ordered: seed%2 == 0, AsPlanned: true}
 	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {
 		news.Breakdowns = []shop.Downtime{{Machine: d.IntN(len(p.Machines)), Span: shop.Span{From: from, To: from + d.Hours(1, 9)}}}
 	}
@@ -95,15 +95,16 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 	if broken := plan.Check(update.Problem, update.Plan); broken != nil {
 		t.Fatalf("seed %d: %v", seed, broken)
 	}
-	r := planned(t, update.Problem, 500, &pl)
-	for _, was := range pl.Lots {
+	r := planned(t, update.Problem, 500, &update.Earlier)
+	for _, was := range update.Earlier.Lots {
 		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
-			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && l.SetupStart == was.SetupStart
+			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
-		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.BeyondTextbook() != nil && slices.Contains(update.Freed, was.LineStep())
+		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.LineStep == was.LineStep() })
+		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.BeyondTextbook() != nil && told
 		if was.SetupStart < news.Now && !kept && !afresh {
-			t.Fatalf("seed %d: %v had started, but has moved; freed %v", seed, was.Say(p), update.Freed)
+			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
 		}
 	}
 	return update.Problem, r.Plan
@@ -139,11 +140,11 @@ func TestAMovePushesWhatIsInItsWay(t *testing.T) {
 
 func TestAReplanMovesNoMoreThanItMust(t *testing.T) {
 	p, pl := queue(t)
-	update, err := Replan(p, pl, News{Now: st.H(1), Breakdowns: []shop.Downtime{{Span: shop.Span{From: st.H(5), To: st.H(50)}}}})
+	update, err := Replan(p, pl, News{Now: st.H(1), AsPlanned: true, Breakdowns: []shop.Downtime{{Span: shop.Span{From: st.H(5), To: st.H(50)}}}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := planned(t, update.Problem, 5000, &pl)
+	r := planned(t, update.Problem, 5000, &update.Earlier)
 	if changes := plan.Changes(pl, r.Plan); r.Measures.Value != 0 || len(changes) != 1 || changes[0].Was.Line != 2 {
 		t.Errorf("lateness %v, with changes %+v", r.Measures.Value, changes)
 	}

@@ -29,6 +29,8 @@ func (e *Explainer) account(next, own arrival) []Link {
 	a.claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
 	if !fixed {
 		a.claim(Past, shop.Span{To: e.p.Settings.Now})
+	} else if pin.Fact {
+		a.claim(Past, shop.Span{To: pin.Start})
 	}
 	if ready := e.need(a.lot).Ready; own.lot == plan.NoLot && ready > 0 {
 		a.supplies(l.Line, ready, own.at)

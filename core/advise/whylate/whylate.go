@@ -80,6 +80,7 @@ type Explainer struct {
 	lines     [][]int            // by order
 	pins      map[shop.LineStep]shop.Pin
 	alone     []shop.Time
+	finished  []bool // by order
 }
 
 // New takes a plan that has passed the checker. It is nil with periods, where lots belong to no order.
@@ -98,15 +99,20 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 		}
 	}
 	e.alone = bound.Alone(work.New(unpinned(p)))
+	e.finished = plan.FinishedOrders(p)
 	return e
 }
 
-// unpinned keeps only what is done, since a line that has the shop to itself needs no pins.
+// unpinned keeps only what is done or has begun, since a line that has the shop to itself needs no pins.
 func unpinned(p *shop.Problem) *shop.Problem {
 	free := *p
-	free.Settings.Now, free.Pins = 0, nil
+	free.Pins = nil
 	for _, pin := range p.Pins {
-		if pin.Start = shop.Never; pin.Done > 0 {
+		begun := pin.Fact || pin.Start < p.Settings.Now
+		if !begun {
+			pin.Start = shop.Never
+		}
+		if begun || pin.Done > 0 {
 			free.Pins = append(free.Pins, pin)
 		}
 	}
@@ -120,7 +126,7 @@ func (e *Explainer) Order(order int) Explanation {
 	})
 	finish := e.finishes[line].at
 	// A lot that has started has what it needs, even if the tables say that this comes later.
-	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.Ready[line])), Bottleneck: NoMachine}
+	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.Ready[line], e.p.Settings.Now)), Bottleneck: NoMachine}
 	if x.Chain = e.chain(line); e.finishes[line].lot == plan.NoLot {
 		return x
 	}
@@ -139,6 +145,9 @@ func (e *Explainer) chain(line int) []Link {
 	next := e.finishes[line]
 	if next.lot == plan.NoLot {
 		a := account{Explainer: e, lot: plan.NoLot, rest: ledger{{To: next.at}}}
+		if e.finished[e.p.Lines[line].Order] {
+			a.claim(Past, shop.Span{To: next.at})
+		}
 		a.supplies(line, next.at, next.at)
 		a.claim(Release, shop.Span{To: e.p.Lines[line].Release})
 		a.claim(Wait, shop.Span{To: next.at})
@@ -147,6 +156,7 @@ func (e *Explainer) chain(line int) []Link {
 	var stages [][]Link
 	for next.lot != plan.NoLot {
 		own := e.arrivalOf(next.lot)
+		own.at = min(own.at, next.at) // the floor may have begun a step out of turn
 		stages, next = append(stages, e.account(next, own)), own
 	}
 	slices.Reverse(stages)

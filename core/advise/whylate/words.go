@@ -14,7 +14,11 @@ func (e *Explainer) Hopeless(x Explanation) bool { return x.Alone > e.p.Lines[x.
 // Verdict sums an explanation up in a few sentences.
 func (e *Explainer) Verdict(x Explanation) (sentences []i18n.Phrase) {
 	s, line, name := e.p.Settings, e.p.Lines[x.Line], i18n.Name(e.p.Orders[x.Order].Name)
-	switch {
+	switch finished := e.finished[x.Order]; {
+	case finished && x.Finish > line.Due:
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(x.Finish), e.sayLength(x.Finish-line.Due))}
+	case finished:
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(x.Finish))}
 	case !line.HasDue():
 		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(x.Finish)))
 	case x.Finish <= line.Due:
@@ -92,6 +96,9 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	case Release:
 		return i18n.Say("waits {1} for its release", length)
 	case Past:
+		if e.p.HasProgress() {
+			return i18n.Say("has spent {1} in the past, which no plan can change", length)
+		}
 		return i18n.Say("has not started in the {1} up to now", length)
 	case Purchase:
 		return i18n.Say("waits {1} for {2}, which has yet to be bought", length, what)

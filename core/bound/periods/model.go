@@ -39,7 +39,7 @@ func newModel(p *periodic.Plant) *model {
 	for _, op := range p.Ops {
 		ways += len(op.Ways)
 	}
-	if ways == 0 || ways > mostCells {
+	if ways > mostCells || !slices.ContainsFunc(p.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
 		return nil
 	}
 	m := &model{Plant: p, setups: leastSetups(p), cells: map[*periodic.Way][]cell{}, ends: bucketEnds(p, min(mostBuckets, mostCells/ways))}
@@ -87,7 +87,7 @@ func (m *model) addCells(way *periodic.Way, machine, k int) {
 	var soFar mip.Expr
 	for b := range m.ends {
 		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
-		if b > 0 || m.Settings.StartSetUp {
+		if b > 0 || !m.NeedsSetup(nil, way) {
 			c.ready = m.Binary("w", machine, k, b)
 		}
 		most := need

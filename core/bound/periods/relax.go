@@ -27,6 +27,9 @@ func Quick(p *periodic.Plant) shop.Cost {
 			fastest = min(fastest, way.Time)
 		}
 		for w, way := range op.Ways {
+			if p.Machines[way.Machine].SetFor.Known && !p.NeedsSetup(nil, &way) {
+				extra = min(extra, way.Time-fastest)
+			}
 			extra = min(extra, way.Time-fastest+setups[&op.Ways[w]])
 		}
 		work, extras = work+fastest*shop.Time(op.Need), append(extras, extra)

@@ -240,7 +240,7 @@ func TestGenerator(t *testing.T) {
 				t.Errorf("%s has the wrong machines", step.Operation)
 			}
 			for _, o := range step.Options {
-				if o.Time <= 0 || o.Time > st.H(1) || o.Setup <= 0 || o.Setup > st.H(2) || o != all.Products[i].Steps[s].Options[o.Machine] {
+				if o.Time <= 0 || o.Time > st.H(1) || o.Setup <= 0 || o.Setup > st.H(2) || !reflect.DeepEqual(o, all.Products[i].Steps[s].Options[o.Machine]) {
 					t.Errorf("%s has %+v", step.Operation, o)
 				}
 			}

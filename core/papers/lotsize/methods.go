@@ -85,6 +85,12 @@ var applies = require.All(require.Shape(shop.LotSizing), require.Objective(shop.
 	if p.Settings.SameSequence {
 		return i18n.Say("cannot keep the same sequence on every machine")
 	}
+	if len(p.LotPins) > 0 {
+		return i18n.Say("cannot keep pinned lots")
+	}
+	if p.Settings.Now > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.SetFor.Known }) {
+		return i18n.Say("cannot plan on from Now, or from the setups that the machines were left with")
+	}
 	in := newInstance(p)
 	for _, item := range in.Items {
 		if in.needBy(item.Last, -1) > 0 {

@@ -152,6 +152,9 @@ func (s *state) recost() {
 		if s.nodes[x].watched {
 			s.restrain(x, s.nodes[x].end)
 		}
+		if s.earlier != nil {
+			s.reupset(x)
+		}
 	}
 	if s.delays != nil {
 		s.chargeEarliness()

@@ -4,6 +4,11 @@ import "prazo/internal/core/shop"
 
 // pick chooses the task to move, more often than not one that holds up a late order.
 func (w *walker) pick() int32 {
+	if w.earlier != nil && (w.earlier.strict || w.OneIn(5)) {
+		if x := w.pickFresh(); x != w.none {
+			return x
+		}
+	}
 	if w.fresh--; w.fresh < 0 {
 		w.traceCritical()
 	}

@@ -9,6 +9,7 @@ import (
 type score struct {
 	overrun  shop.Time
 	value    shop.Cost
+	upset    shop.Cost // what its changes to the earlier plan must gain
 	moved    shop.Time
 	setup    shop.Time
 	makespan shop.Time
@@ -19,8 +20,8 @@ func (a score) beats(b score) bool {
 	switch {
 	case a.overrun != b.overrun:
 		return a.overrun < b.overrun
-	case a.value.Below(b.value) || b.value.Below(a.value):
-		return a.value < b.value
+	case (a.value + a.upset).Below(b.value+b.upset) || (b.value + b.upset).Below(a.value+a.upset):
+		return a.value+a.upset < b.value+b.upset
 	case a.moved != b.moved:
 		return a.moved < b.moved
 	case a.setup != b.setup:
@@ -50,6 +51,9 @@ func (s *state) makespan() shop.Time {
 
 func (s *state) score() score {
 	sc := score{overrun: s.overrun, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	if s.earlier != nil {
+		sc.upset = s.earlier.price * shop.Cost(s.felt())
+	}
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		sc.value = s.Settings.Cost(sc.makespan)

@@ -12,30 +12,47 @@ import (
 	"slices"
 
 	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
 // Improve searches from a schedule, and returns the best one. With Same sequence, each order's tasks must stand together.
 func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	return improve(ctx, run, start, threads, false)
+	if !run.StaysClose() {
+		return improve(ctx, run, start, threads, false, nil)
+	}
+	// The new lots find their places first, so that the old ones move only for what that leaves to gain.
+	loose := newEarlier(start, *run.Earlier)
+	strict, share := *loose, 1.0
+	if strict.strict = true; start.Settings.Stability != shop.Strict {
+		share = 0.2
+	}
+	part, cancel := anneal.Part(ctx, share)
+	defer cancel()
+	if _, limited := ctx.Deadline(); strict.fresh != nil && (limited || run.Iterations > 0 || share == 1) {
+		start = improve(part, run, start, threads, share < 1, &strict)
+	}
+	if share == 1 {
+		return start
+	}
+	return improve(ctx, run, start, threads, false, loose)
 }
 
 // Polish is Improve for a schedule that a better search has made, whose ties are left to settle.
 func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	return improve(ctx, run, start, threads, true)
+	return improve(ctx, run, start, threads, true, nil)
 }
 
-func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool) *work.Schedule {
+func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool, earlier *earlier) *work.Schedule {
 	f := start.Floor
 	if len(f.Tasks) == 0 || ctx.Err() != nil {
 		return start
 	}
 	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
 	survey, tempers := newSurvey(f), []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
-	var earlier []work.Wish
-	if run.Earlier != nil { // neither heat nor thrift may stir up what is best left alone
-		earlier, recipe.Hottest, recipe.Coldest, tempers = f.Wishes(*run.Earlier), 0.15, 0.005, []temper{{boldFrom: math.Inf(1)}}
+	if earlier != nil { // neither heat nor thrift may stir up what is best left alone
+		recipe.Hottest, recipe.Coldest, tempers = 0.3, 0.01, []temper{{boldFrom: math.Inf(1)}}
 	}
 	walkers := make([]*walker, threads)
 	for i := range walkers {
@@ -43,7 +60,7 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	}
 	walkers[0].resume(&solution{sequence: start.Sequence, held: start.Held})
 	width := survey.windowWidth()
-	if len(f.Tasks) <= 2*width {
+	if len(f.Tasks) <= 2*width || earlier != nil { // what windows only estimate would not be worth any upset
 		return anneal.Run(ctx, run, recipe, walkers).bestSchedule()
 	}
 	size := min(threads, len(f.Tasks)/width)

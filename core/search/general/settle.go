@@ -3,6 +3,8 @@ package general
 import (
 	"iter"
 	"math/bits"
+
+	"prazo/internal/core/shop"
 )
 
 // A move is timed in three parts, so that most can be refused before the costly one.
@@ -10,6 +12,9 @@ import (
 func (s *state) settleSetups() {
 	if s.HasLoads {
 		s.regroup()
+	}
+	if s.earlier != nil {
+		s.settleUpsets()
 	}
 	for _, x := range s.touched {
 		if n := &s.nodes[x]; x != s.none && !s.runsLoads(x) {
@@ -99,7 +104,8 @@ func (s *state) mark(x int32) {
 
 func (s *state) retime(x int32) {
 	n := &s.nodes[x]
-	end, was := n.end, n.end
+	was := n.end
+	var end shop.Time
 	if s.timings != nil {
 		end = s.retimeInDetail(x)
 	} else if end = s.endOf(x); end != was {

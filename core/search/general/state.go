@@ -28,7 +28,7 @@ type state struct {
 	chains
 
 	delays  []shop.Time // by task: a later end that it aims at; nil unless earliness counts
-	earlier []work.Wish // by task: where the plan to stay close to has it; or nil
+	earlier *earlier    // or nil
 
 	detail
 	window
@@ -37,7 +37,7 @@ type state struct {
 	journal
 }
 
-func newState(f *work.Floor, earlier []work.Wish) *state {
+func newState(f *work.Floor, earlier *earlier) *state {
 	n := len(f.Tasks)
 	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
 		chains: newChains(f), detail: newDetail(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixed || f.Detailed || earlier != nil), journal: newJournal(f)}

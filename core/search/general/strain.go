@@ -1,14 +1,14 @@
 package general
 
 import (
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/work"
 )
 
 // A strain is how far a watched task is from where it should be.
 type strain struct {
-	overrun           shop.Time // of a fixed task past its start, or some for one that is stuck
-	moved, reassigned shop.Time // 1 if it differs from the earlier plan, and if it is on another machine; times for the journal's sake
+	overrun      shop.Time // of a fixed task past its start, or some for one that is stuck
+	moved, upset shop.Time // 1 if it differs from the earlier plan, and the plan.Upset of that; times for the journal's sake
 }
 
 // restrain brings a watched task's strain up to date, given its end.
@@ -24,30 +24,27 @@ func (s *state) restrain(x int32, end shop.Time) {
 	default:
 		is.overrun = s.readyBefore(x, len(n.way.Claims)) - n.release
 	}
+	// Where earliness counts, a task's end is only known once it has been delayed.
 	if s.earlier != nil {
-		was := &s.earlier[x]
-		if s.Leading(work.Choice{Task: int(x), Way: int(n.wayIndex)}).Way != was.Way {
-			is.reassigned = 1
-		}
-		// Where earliness counts, a task's end is only known once it has been delayed.
-		if is.reassigned == 1 || end > was.End || end < was.End && s.delays == nil {
+		if was := &s.earlier.lots[x]; int(s.machine(x)) != was.machine || end > was.end || end < was.end && s.delays == nil {
 			is.moved = 1
 		}
 	}
-	if was := &s.strains[x]; is != *was {
-		s.overrun, s.moved, s.reassigned = s.overrun+is.overrun-was.overrun, s.moved+is.moved-was.moved, s.reassigned+is.reassigned-was.reassigned
+	if was := &s.strains[x]; is.overrun != was.overrun || is.moved != was.moved {
+		s.overrun, s.moved = s.overrun+is.overrun-was.overrun, s.moved+is.moved-was.moved
 		s.set(&was.overrun, is.overrun)
 		s.set(&was.moved, is.moved)
-		s.set(&was.reassigned, is.reassigned)
 	}
 }
+
+func (s *state) felt() float64 { return plan.Upset(s.upset).Felt(len(s.Tasks)) }
 
 // pinPrice makes a missed pin outweigh nearly anything.
 func (s *state) pinPrice() float64 { return float64(8 + 2*len(s.Jobs)) }
 
-// strainEnergy counts a change to the earlier plan for a little.
+// strainEnergy counts a lot that only ends at another time for very little.
 func (s *state) strainEnergy() float64 {
-	energy := s.typical * (float64(s.moved)/30 + float64(s.reassigned)/10)
+	energy := s.typical * (float64(s.moved)/200 + plan.UpsetLots*s.felt()/float64(plan.UpsetNow))
 	if s.overrun > 0 {
 		energy += s.pinPrice() * (float64(s.overrun) + s.typical)
 	}

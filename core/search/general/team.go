@@ -58,9 +58,7 @@ func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
 	if t.offset += width/2 + first.below(int(width/4)); t.offset >= part {
 		t.offset = -width / 2
 	}
-	if first.earlier == nil {
-		first.frugality = 1 + 2*trouble
-	}
+	first.frugality = 1 + 2*trouble
 	thrift := first.thriftAt(progress)
 	temperature *= first.typical * (1 + 2*trouble)
 	t.each(func(i int, w *walker) {

@@ -33,9 +33,9 @@ func (s *state) trouble() float64 {
 	return late * late / (1 + late*late)
 }
 
-// insistenceAt leaves the end of a round, and a plan that should stay as it is, to the true weights.
+// insistenceAt leaves the end of a round to the true weights.
 func (s *state) insistenceAt(progress float64) float64 {
-	if progress > 0.8 || s.earlier != nil || s.Settings.Objective != shop.Tardiness && s.Settings.Objective != shop.TotalCost {
+	if progress > 0.8 || s.Settings.Objective != shop.Tardiness && s.Settings.Objective != shop.TotalCost {
 		return 0
 	}
 	return 0.3

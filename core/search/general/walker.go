@@ -35,7 +35,7 @@ const staleAfter = 10
 // try makes one move at a temperature, and undoes it unless it is accepted.
 func (w *walker) try(temperature float64) bool {
 	was, screens := w.energy(), w.none > fewestScreened
-	if w.propose(); len(w.touched) == 0 {
+	if w.propose(); len(w.touched) == 0 || w.forbidden() {
 		w.undo()
 		return false
 	}
@@ -62,7 +62,10 @@ func (w *walker) try(temperature float64) bool {
 // tidy tries one move, and keeps it unless the planner would like the plan less.
 func (w *walker) tidy() bool {
 	was := w.score()
-	w.propose()
+	if w.propose(); w.forbidden() {
+		w.undo()
+		return false
+	}
 	w.settleSetups()
 	w.settleNear()
 	if w.settleRest(); was.beats(w.score()) {

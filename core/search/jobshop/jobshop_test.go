@@ -3,7 +3,7 @@ package jobshop
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
+	"reflect"
 	"strconv"
 	"testing"
 
@@ -74,7 +74,7 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if !slices.Equal(plans[0].Lots, plans[1].Lots) {
+	if !reflect.DeepEqual(plans[0], plans[1]) {
 		t.Error("the plans differ")
 	}
 }

@@ -2,6 +2,7 @@ package lotsize
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -13,9 +14,9 @@ import (
 // wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
 // The higher the thrift, the more a quick machine is preferred to an idle one.
 func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *solution {
-	var all []campaign
 	made, loads, open := make([]periodic.Pieces, len(p.Ops)), make([]float64, len(p.Machines)), make([]float64, len(p.Machines))
 	latest := slices.Repeat([]shop.Time{-shop.Never}, len(p.Items))
+	all := forPins(p, made, latest)
 	for _, until := range waves {
 		for m := range open {
 			open[m] = float64(p.Open(m, shop.Span{To: until})+1) / float64(until+1)
@@ -23,7 +24,7 @@ func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *soluti
 		for i, item := range p.Items {
 			need, start, first := p.NeedBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
 			for op := item.Last; op >= item.First; op-- {
-				if lack := need - p.Ops[op].Stock - made[op]; lack > 0 {
+				if lack := max(p.Owed(op, until), need-p.Ops[op].Stock-p.Ops[op].Pinned) - made[op]; lack > 0 {
 					c := cheapest(p, op, lack, func(way *periodic.Way, work float64) float64 {
 						return (loads[way.Machine]+work)/open[way.Machine] + thrift*work
 					})
@@ -32,18 +33,56 @@ func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *soluti
 					c.start, made[op] = start, made[op]+c.pieces
 					all = append(all, c)
 				}
-				need = made[op]
+				need = made[op] + p.Ops[op].Pinned
 			}
 			latest[i] = keepInOrder(all[first:], latest[i])
 		}
 	}
-	slices.SortStableFunc(all, func(a, b campaign) int { return cmp.Compare(a.start, b.start) })
-	s := &solution{queues: make([][]campaign, len(p.Machines)), held: make([]bool, len(p.Lines))}
+	slices.SortStableFunc(all, byStart)
+	s := emptySolution(p, true)
 	for _, c := range all {
 		s.queues[c.Machine] = append(s.queues[c.Machine], c)
 	}
 	return s
 }
+
+// firstSolutions are a few to choose from.
+func firstSolutions(p *periodic.Plant) iter.Seq[*solution] {
+	return func(yield func(*solution) bool) {
+		for _, count := range []int{1, 2, 4, 8, 16} {
+			for _, thrift := range []float64{4, 1, 0} {
+				if !yield(firstSolution(p, waves(p, count), thrift)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// forPins are the campaigns that come before all others: those that the pins take their material or their setup from.
+func forPins(p *periodic.Plant, made []periodic.Pieces, latest []shop.Time) (all []campaign) {
+	start := -shop.Horizon
+	for _, pin := range p.Pins {
+		i, first := p.Ops[pin.Op].Item, len(all)
+		if pin.Leans {
+			all, made[pin.Op] = append(all, campaign{Way: pin.Way, pieces: pin.MinLot, start: start}), made[pin.Op]+pin.MinLot
+		}
+		need := made[pin.Op]
+		for op := pin.Op - 1; op >= p.Items[i].First; op-- {
+			if lack := max(p.Owed(op, pin.Start), need-p.Ops[op].Stock-p.Ops[op].Pinned) - made[op]; lack > 0 {
+				c := cheapest(p, op, lack, func(way *periodic.Way, work float64) float64 { return work * p.Clocks[way.Machine].Pace() })
+				c.start, made[op] = start, made[op]+c.pieces
+				all = append(all, c)
+			}
+			need = made[op]
+		}
+		start = keepInOrder(all[first:], start)
+		latest[i] = start
+	}
+	return all
+}
+
+func byStart(a, b campaign) int { return cmp.Compare(a.start, b.start) }
 
 func (c campaign) work() shop.Time { return c.Setup + c.Time*shop.Time(c.pieces) }
 

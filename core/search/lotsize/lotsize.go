@@ -3,8 +3,10 @@ package lotsize
 import (
 	"context"
 
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work/periodic"
 )
@@ -19,14 +21,46 @@ func Search(ctx context.Context, run *solve.Run, p *periodic.Plant) {
 	for i := range walkers {
 		walkers[i] = newWalker(p, run.Seed, i)
 	}
-	for _, count := range []int{1, 2, 4, 8, 16} {
-		for _, thrift := range []float64{4, 1, 0} {
-			if walkers[0].best.queues == nil || ctx.Err() == nil {
-				walkers[0].offer(firstSolution(p, waves(p, count), thrift))
-			}
-		}
+	if !begin(ctx, run, walkers) {
+		return
 	}
 	size := len(p.Ops)
 	recipe := anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: 0.6, Coldest: 0.02, Ample: 2000, Longest: 40_000}
 	anneal.Run(ctx, run, recipe, walkers)
+	if !run.Best().HasPlan() {
+		_, misses := walkers[0].recorded()
+		for _, miss := range misses[:min(3, len(misses))] {
+			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(p.Problem)))
+		}
+	}
+}
+
+// begin gives the first walker its start, and reports whether there is anything to search for.
+func begin(ctx context.Context, run *solve.Run, walkers []*walker) bool {
+	w := walkers[0]
+	if run.Earlier != nil {
+		w.offer(&repairer(w.Plant, *run.Earlier).best)
+		repaired, sound := w.Plan()
+		if sound {
+			run.Offer(repaired)
+		}
+		if best := run.Best(); sound && run.StaysClose() {
+			if w.Settings.Stability == shop.Strict && best.Measures.Short == best.Unavoidable && best.Measures.Unmade == 0 {
+				return false
+			}
+			habits := newHabits(w.Plant, repaired, w.best.queues)
+			for _, each := range walkers {
+				each.habits = habits
+			}
+			return true
+		}
+	} else if run.Known != nil && len(w.Pins) > 0 {
+		w.offer(&repairer(w.Plant, *run.Known).best)
+	}
+	for s := range firstSolutions(w.Plant) {
+		if w.offer(s); w.started && ctx.Err() != nil {
+			break
+		}
+	}
+	return true
 }

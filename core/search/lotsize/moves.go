@@ -7,8 +7,12 @@ import (
 
 // propose makes one random move, or sometimes a second on a machine that the first has changed.
 func (w *walker) propose() {
-	if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
+	if len(w.Pins) > 0 && w.OneIn(12) {
+		w.flipped = len(w.Lines) + w.Below(len(w.Pins))
+	} else if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
 		w.flipped = w.Below(len(w.held))
+	}
+	if w.flipped != periodic.None {
 		w.held[w.flipped] = !w.held[w.flipped]
 		if w.OneIn(2) {
 			return
@@ -43,7 +47,21 @@ func (w *walker) pick() (place, bool) {
 	return p, true
 }
 
+// loosen lets the simulation cut and time a machine's lots of an earlier plan anew.
+func (w *walker) loosen(machine int) {
+	queue := w.queues[machine]
+	for i := range queue {
+		w.edit(queue[i].Way)
+		queue[i].kept, queue[i].notBefore = false, 0
+	}
+}
+
 func (w *walker) move(p place) {
+	if w.at(p).kept && w.OneIn(2) {
+		if w.loosen(p.machine); w.OneIn(2) {
+			return
+		}
+	}
 	switch roll := w.Below(100); {
 	case roll < 18:
 		c := w.remove(p)
@@ -76,7 +94,7 @@ func (w *walker) changePace(c *campaign) {
 	case c.period > 0:
 		c.period = 0
 	default:
-		c.period = min(w.PeriodEnding(c.start+1)+1, len(w.Periods)-1)
+		c.period = int32(min(w.PeriodEnding(c.start+1)+1, len(w.Periods)-1))
 	}
 }
 
@@ -138,6 +156,9 @@ func (w *walker) swap(p place) {
 func (w *walker) some(c *campaign) periodic.Pieces {
 	switch demands := w.Items[w.Ops[c.Op].Item].Demands; w.Below(3) {
 	case 0:
+		if len(demands) == 0 {
+			return c.pieces
+		}
 		k := w.Below(len(demands))
 		part := demands[k].Total
 		if k > 0 && w.OneIn(2) {
@@ -160,9 +181,9 @@ func (w *walker) split(p place) {
 	if w.add(p, -c.pieces); !w.OneIn(3) {
 		c.Way = w.anyWay(c.Op)
 	}
-	if c.period = 0; w.OneIn(2) {
+	if c.period, c.kept, c.notBefore = 0, false, 0; w.OneIn(2) {
 		if c.start = w.anyTime(); w.OneIn(8) {
-			c.period = w.PeriodEnding(c.start)
+			c.period = int32(w.PeriodEnding(c.start))
 		}
 	}
 	w.settleNear(c, c.start)
@@ -224,7 +245,7 @@ func (w *walker) splitItem(p place) {
 	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
 	w.alongItem(p, func(places []place, rank int) {
 		c := *w.at(places[rank])
-		c.pieces, c.start, c.period = min(c.pieces, pieces), c.start+by, 0
+		c = campaign{Way: c.Way, pieces: min(c.pieces, pieces), haste: c.haste, start: c.start + by}
 		if w.add(places[rank], -c.pieces); w.OneIn(4) {
 			c.Way = w.anyWay(c.Op)
 		}

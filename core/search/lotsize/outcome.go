@@ -12,15 +12,19 @@ type outcome struct {
 	lateness      float64 // summed over the demands
 	earliness     float64 // weighted
 	makespan      shop.Time
+	tardiness     float64   // weighted, as the objective counts it: in time, or in orders
+	missed        float64   // pins, and the parts of them that lack material
+	worked, ended shop.Time // the machine time and the makespan of the lots within the periods
+	stuck         bool      // some campaigns never start
 	lots          int
 	lateItems     []int
 }
 
 // fines are the energy of being late.
-type fines struct{ demand, piece, time float64 }
+type fines struct{ demand, piece, time, pin float64 }
 
 func (f fines) of(o *outcome) float64 {
-	return f.demand*float64(o.lateDemands) + f.piece*(float64(o.short)+float64(o.unmade)/4) + f.time*o.lateness
+	return f.demand*float64(o.lateDemands) + f.piece*(float64(o.short)+float64(o.unmade)/4) + f.time*o.lateness + f.pin*o.missed
 }
 
 // An account follows an item's demands.
@@ -40,9 +44,33 @@ func (s *simulator) finish(item int, pieces periodic.Pieces, now shop.Time) {
 		d := demands[a.served]
 		if line := &s.Lines[d.Line]; now > d.Deadline {
 			s.lateness += float64(now - d.Deadline)
+			s.chargeLate(line, min(now, s.End()))
 		} else if s.Settings.Objective == shop.EarlinessTardiness && line.HasDue() {
 			s.earliness += s.Orders[line.Order].EarlinessWeight * float64(line.Due-now)
 		}
+	}
+}
+
+// chargeLate counts a line that is served late. Its order is as late as its latest line.
+func (s *simulator) chargeLate(line *shop.Line, finish shop.Time) {
+	if s.lateBy == nil {
+		return
+	}
+	by := float64(max(0, finish-line.Due))
+	if s.Settings.Objective == shop.LateOrders {
+		by = float64(s.Settings.Unit)
+	}
+	if before := s.lateBy[line.Order]; by > before {
+		s.lateBy[line.Order], s.tardiness = by, s.tardiness+s.Orders[line.Order].Weight*(by-before)
+	}
+}
+
+// close ends an item's account. Only around pins can demand be left that is never made.
+func (s *simulator) close(item int) {
+	s.overdue(item, shop.Never)
+	for _, d := range s.Items[item].Demands[s.accounts[item].served:] {
+		s.lateness += float64(2*s.End() - d.Deadline)
+		s.chargeLate(&s.Lines[d.Line], s.End())
 	}
 }
 
@@ -58,7 +86,7 @@ func (s *simulator) overdue(item int, now shop.Time) {
 			s.short, s.lateDemands, s.lateItems = s.short+lack, s.lateDemands+1, append(s.lateItems, item)
 		}
 	}
-	if !a.closed && now > s.End() {
+	if !a.closed && now > s.End() && len(demands) > 0 {
 		a.closed, a.inTime = true, a.made
 		s.unmade += max(0, demands[len(demands)-1].Total-a.made)
 	}

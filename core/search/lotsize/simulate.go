@@ -13,6 +13,7 @@ type simulator struct {
 	*solution
 	outcome
 	record *plan.Plan // if not nil, gets the lots
+	misses []Miss     // and then these are kept too
 
 	fullLot  shop.Time // the longest lot, before haste halves it
 	agenda   agenda
@@ -21,6 +22,7 @@ type simulator struct {
 	shelves  []shelf   // by operation
 	accounts []account // by item
 	period   int
+	lateBy   []float64 // by order, if the objective asks
 }
 
 type station struct {
@@ -30,22 +32,32 @@ type station struct {
 	running periodic.Pieces
 	free    shop.Time
 	behind  int // the next machine that waits for the same material, or periodic.None
+	awaits  int // the operation whose pieces it last waited for
+
+	pins      int  // that it has run
+	settingUp bool // for the next of them
 }
 
 // A shelf is an operation's state.
 type shelf struct {
-	waiting periodic.Pieces // for the next operation
-	begun   periodic.Pieces
-	setUpIn int // the last period in which it had a setup
-	queue   int // the first machine that waits for its pieces, or periodic.None
+	waiting  periodic.Pieces // for the next operation
+	begun    periodic.Pieces
+	reserved periodic.Pieces // of its material, for pins
+	setUpIn  int             // the last period in which it had a setup
+	queue    int             // the first machine that waits for its pieces, or periodic.None
 }
 
 func newSimulator(p *periodic.Plant) *simulator {
-	return &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
+	s := &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
 		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Ops)), accounts: make([]account, len(p.Items))}
+	if o := p.Settings.Objective; o != shop.MachineTime && o != shop.Makespan {
+		s.lateBy = make([]float64, len(p.Orders))
+	}
+	return s
 }
 
 // simulate reports false if the solution deadlocks, has a campaign below its minimum lot, or costs more than limit in fines.
+// Around pins no solution is sure to run to its end, so there the campaigns that are stuck are only left unmade.
 func (s *simulator) simulate(solution *solution, fines fines, limit float64) bool {
 	s.solution, s.outcome, s.period = solution, outcome{lateItems: s.lateItems[:0]}, 0
 	clear(s.stations)
@@ -55,6 +67,8 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 	}
 	s.agenda.reset()
 	s.tools.reset()
+	s.resetPins()
+	clear(s.lateBy)
 	for next := s.agenda.next(); next.at < shop.Never; next = s.agenda.next() {
 		if st := &s.stations[next.machine]; st.running > 0 {
 			if s.deliver(st, next.at); s.lateDemands > 0 && fines.of(&s.outcome) > limit {
@@ -64,15 +78,20 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 		for s.period < len(s.Periods) && next.at >= s.Periods[s.period].To {
 			s.period++
 		}
-		s.agenda.set(next.machine, s.act(next.machine, next.at))
-	}
-	for m := range s.stations {
-		if s.stations[m].index < len(s.queues[m]) {
-			return false
+		if k := s.nextPin(next.machine); k != periodic.None {
+			s.agenda.set(next.machine, s.actAround(next.machine, k, next.at))
+		} else {
+			s.agenda.set(next.machine, s.act(next.machine, next.at, nil))
 		}
 	}
+	for m := range s.stations {
+		s.stuck = s.stuck || s.stations[m].index < len(s.queues[m])
+	}
+	if s.stuck && s.PinsOn == nil {
+		return false
+	}
 	for item := range s.accounts {
-		s.overdue(item, shop.Never)
+		s.close(item)
 	}
 	return true
 }
@@ -91,17 +110,17 @@ func (s *simulator) deliver(st *station, now shop.Time) {
 	}
 }
 
-// act starts a machine's next lot if it can, and returns when the machine should act again.
-func (s *simulator) act(machine int, now shop.Time) shop.Time {
+// act starts a machine's next lot if it can, and returns when the machine should act again. The pin is its next, or nil.
+func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time {
 	st := &s.stations[machine]
 	if st.index == len(s.queues[machine]) {
 		return shop.Never
 	}
 	c := &s.queues[machine][st.index]
-	if now < s.Settings.Now {
-		return s.Settings.Now
+	if from := max(s.Settings.Now, c.notBefore); now < from {
+		return from
 	}
-	if s.period < c.period {
+	if s.period < int(c.period) {
 		return s.Periods[c.period].From
 	}
 	item, shelf := &s.Items[s.Ops[c.Op].Item], &s.shelves[c.Op]
@@ -112,7 +131,12 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 			return shop.Never
 		}
 	}
-	if wait := s.supply(&l, item); l.pieces < l.least {
+	// What a pin cuts off will need a setup of its own, so it must not be less than the minimum.
+	rest, cuttable := l.pieces, pin != nil && pin.Way != c.Way && !c.kept
+	if cuttable && rest-c.MinLot < l.least {
+		l.least = rest
+	}
+	if wait := s.supply(&l, item); l.pieces < l.least || c.kept && l.pieces < rest {
 		return wait
 	}
 
@@ -134,16 +158,27 @@ func (s *simulator) act(machine int, now shop.Time) shop.Time {
 		l.from = max(l.from-l.setup, clock.Worked(free)+l.setup)
 	}
 	if period.To != shop.Never {
-		if !l.endBy(clock.Worked(period.To)) {
+		if !l.endBy(s.WorkedByEnd[machine][s.period]) {
 			return period.To
 		}
-		if c.Op != item.Last && c.haste > 0 {
+		if pin != nil && !s.endsBefore(&l, pin, needsSetup) {
+			return period.To
+		}
+		if s.PinsOn != nil {
+			if wait := s.spare(&l, needsSetup, now, period.To); wait > now {
+				return wait
+			}
+		}
+		if c.Op != item.Last && c.haste > 0 && !c.kept {
 			l.endBy(l.from + max(s.fullLot>>c.haste, c.Time*shop.Time(l.least)))
-		} else if c.Op == item.Last {
+		} else if c.Op == item.Last && (!c.kept || now != c.notBefore) {
 			if wait := s.aimAtDeadline(&l, item, now); wait > now {
 				return wait
 			}
 		}
+	}
+	if cuttable && l.pieces < rest {
+		l.pieces = min(l.pieces, rest-c.MinLot)
 	}
 	if needsSetup {
 		shelf.setUpIn = s.period
@@ -177,15 +212,16 @@ func (s *simulator) supply(l *lot, item *periodic.Item) shop.Time {
 	if l.Op == item.First {
 		for _, r := range item.Releases {
 			if r.Until > s.agenda.next().at {
-				l.pieces = min(l.pieces, r.Total-s.shelves[l.Op].begun)
+				l.pieces = min(l.pieces, r.Total-s.shelves[l.Op].begun-s.shelves[l.Op].reserved)
 				return r.Until
 			}
 		}
 		return shop.Never
 	}
-	before := &s.shelves[l.Op-1]
-	if l.pieces = min(l.pieces, before.waiting); l.pieces < l.least {
-		s.stations[l.Machine].behind, before.queue = before.queue, l.Machine
+	before, rest := &s.shelves[l.Op-1], l.pieces
+	if l.pieces = min(rest, before.waiting-s.shelves[l.Op].reserved); l.pieces < l.least || l.kept && l.pieces < rest {
+		st := &s.stations[l.Machine]
+		st.behind, st.awaits, before.queue = before.queue, l.Op-1, l.Machine
 	}
 	return shop.Never
 }
@@ -227,12 +263,18 @@ func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
 	if s.shelves[l.Op].begun += l.pieces; l.Op != s.Items[op.Item].First {
 		s.shelves[l.Op-1].waiting -= l.pieces
 	}
-	s.lots++
-	s.makespan = max(s.makespan, end)
+	s.count(l.setup+run, end)
 	if s.record != nil && s.period < len(s.Periods) {
 		made := plan.Lot{Line: plan.NoLine, Product: s.Items[op.Item].Product, Step: op.Step, Machine: l.Machine, Quantity: l.pieces.Quantity(), End: end}
 		made.SetupStart, made.Start = clock.Starts(end, l.setup, run)
 		s.record.Lots = append(s.record.Lots, made)
 	}
 	return end
+}
+
+func (s *simulator) count(work, end shop.Time) {
+	s.lots, s.makespan = s.lots+1, max(s.makespan, end)
+	if s.period < len(s.Periods) {
+		s.worked, s.ended = s.worked+work, max(s.ended, end)
+	}
 }

@@ -6,8 +6,10 @@
 package lotsize
 
 import (
+	"cmp"
 	"slices"
 
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work/periodic"
 )
@@ -16,8 +18,11 @@ type campaign struct {
 	*periodic.Way
 	pieces periodic.Pieces
 	haste  uint8     // the higher, the smaller the lots in which it hands its pieces on
-	period int       // the first in which it may start; waiting leaves an earlier period's setup to another
+	kept   bool      // it is one lot of an earlier plan, and waits for all its material
+	period int32     // the first in which it may start; waiting leaves an earlier period's setup to another
 	start  shop.Time // in some recent simulation; it only guides the moves
+
+	notBefore shop.Time // when a kept lot started, if it is not to start earlier
 }
 
 // Each step of haste halves a lot. With none, a lot is as large as it can be.
@@ -25,8 +30,12 @@ const usualHaste, mostHaste = 3, 9
 
 type solution struct {
 	queues [][]campaign // by machine
-	held   []bool       // by line: its last lot waits, to end just in time
+	held   []bool       // by line: its last lot waits, to end just in time; then by pin: it is guarded
 	score  score
+}
+
+func emptySolution(p *periodic.Plant, guard bool) *solution {
+	return &solution{queues: make([][]campaign, len(p.Machines)), held: append(make([]bool, len(p.Lines)), slices.Repeat([]bool{guard}, len(p.Pins))...)}
 }
 
 func (s *solution) copyFrom(other *solution) {
@@ -41,24 +50,21 @@ func (s *solution) copyFrom(other *solution) {
 
 // A score ranks solutions as plan.Measures.Beats ranks plans.
 type score struct {
+	missed        float64 // of the pins
 	short, unmade periodic.Pieces
 	value         float64 // of the objective, in microseconds
 	work          shop.Time
 	lots          int
+	arrears       float64 // how late the demand is, where some was due before now
+}
+
+// serves is negative if a keeps more of the pins, or else meets more of the demand.
+func (a score) serves(b score) int {
+	return cmp.Or(cmp.Compare(a.missed, b.missed), cmp.Compare(a.short, b.short), cmp.Compare(a.unmade, b.unmade))
 }
 
 func (a score) beats(b score) bool {
-	switch {
-	case a.short != b.short:
-		return a.short < b.short
-	case a.unmade != b.unmade:
-		return a.unmade < b.unmade
-	case a.value != b.value:
-		return a.value < b.value
-	case a.work != b.work:
-		return a.work < b.work
-	}
-	return a.lots < b.lots
+	return cmp.Or(a.serves(b), cmp.Compare(a.value, b.value), cmp.Compare(a.work, b.work), cmp.Compare(a.arrears, b.arrears), a.lots-b.lots) < 0
 }
 
 // A draft is a solution that can be changed, and changed back.
@@ -67,6 +73,10 @@ type draft struct {
 	solution
 	loads []shop.Time // by machine
 	work  shop.Time
+
+	habits *habits      // if changes to an earlier plan have a price
+	upsets []plan.Upset // by machine
+	upset  plan.Upset
 
 	saved   [][]campaign // by machine
 	changed []int        // machines
@@ -81,7 +91,7 @@ type place struct{ machine, index int }
 func newDraft(p *periodic.Plant) *draft {
 	n := len(p.Machines)
 	return &draft{Plant: p, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
-		solution: solution{queues: make([][]campaign, n), held: make([]bool, len(p.Lines))}}
+		upsets: make([]plan.Upset, n), solution: *emptySolution(p, false)}
 }
 
 func (d *draft) load(from *solution) {
@@ -99,6 +109,10 @@ func (d *draft) reload(machine int) {
 		load, previous = load+d.Setup(previous, c.Way)+c.Time*shop.Time(c.pieces), c.Way
 	}
 	d.work, d.loads[machine] = d.work+load-d.loads[machine], load
+	if d.habits != nil {
+		upset := d.habits.upset(d.Problem, machine, d.queues[machine])
+		d.upset, d.upsets[machine] = d.upset+upset-d.upsets[machine], upset
+	}
 }
 
 func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
@@ -117,7 +131,7 @@ func (d *draft) remove(p place) campaign {
 	c := *d.at(p)
 	d.edit(c.Way)
 	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
-	c.period = 0
+	c.period, c.kept, c.notBefore = 0, false, 0
 	return c
 }
 
@@ -162,12 +176,27 @@ func (d *draft) settle() {
 	}
 }
 
+// balanceAll settles a solution that was not made by moves.
+func (d *draft) balanceAll() {
+	for _, queue := range d.queues {
+		for _, c := range queue {
+			d.edit(c.Way)
+		}
+	}
+	d.items = d.items[:0]
+	for item := range d.Items {
+		d.items = append(d.items, item)
+	}
+	d.settle()
+	d.keep()
+}
+
 // compact drops empty campaigns, and joins neighbours of one operation.
 func (d *draft) compact() {
 	for _, m := range d.changed {
 		kept := d.queues[m][:0]
 		for _, c := range d.queues[m] {
-			if last := len(kept) - 1; last >= 0 && kept[last].Way == c.Way {
+			if last := len(kept) - 1; last >= 0 && kept[last].Way == c.Way && !kept[last].kept && !c.kept {
 				kept[last].pieces += c.pieces
 			} else if c.pieces > 0 {
 				kept = append(kept, c)
@@ -178,11 +207,16 @@ func (d *draft) compact() {
 }
 
 // balance has an item's last operation make so many pieces, and each other what the next takes.
-// Only minimum lots make any more than that.
+// Only minimum lots and pins make any more than that.
 func (d *draft) balance(item int, need periodic.Pieces) {
 	for op := d.Items[item].Last; op >= d.Items[item].First; op-- {
-		need = d.resize(op, max(0, need-d.Ops[op].Stock))
+		need = d.resize(op, d.toMake(op, need)) + d.Ops[op].Pinned
 	}
+}
+
+// toMake is what an operation's campaigns must make, if so many pieces are taken after it.
+func (d *draft) toMake(op int, taken periodic.Pieces) periodic.Pieces {
+	return max(d.Owed(op, shop.Never), taken-d.Ops[op].Stock-d.Ops[op].Pinned)
 }
 
 func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
@@ -215,11 +249,17 @@ func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 	return total
 }
 
+// least is a campaign's smallest size. Among pins its queue does not tell whether it needs a setup.
 func (d *draft) least(p place) periodic.Pieces {
-	if p.index == 0 && d.Settings.StartSetUp {
+	c := d.at(p)
+	switch amongPins := d.PinsOn != nil && d.PinsOn[p.machine] != nil; {
+	case amongPins && c.kept:
+		return max(1, min(c.MinLot, c.pieces))
+	case amongPins:
+	case p.index == 0 && !d.NeedsSetup(nil, c.Way), c.kept && p.index > 0 && d.queues[p.machine][p.index-1].Way == c.Way:
 		return 1
 	}
-	return d.at(p).MinLot
+	return c.MinLot
 }
 
 func (d *draft) keep() { d.changed, d.items, d.flipped = d.changed[:0], d.items[:0], periodic.None }

@@ -14,14 +14,17 @@ import (
 type walker struct {
 	*draft
 	anneal.Dice
-	sim  *simulator
-	now  outcome // of the draft
-	late []int   // its late items
-	best solution
+	sim     *simulator
+	now     outcome // of the draft
+	late    []int   // its late items
+	best    solution
+	started bool // there is a best
 
 	typical, perPiece float64 // the length of a setup, and the work in a finished piece
 	severity          float64 // of the fines; it rises while the draft is late, and falls while it is not
 	rounds            int
+	overdue           periodic.Pieces // due before now, and so short in every solution
+	meanWeight        float64
 }
 
 func newWalker(p *periodic.Plant, seed uint64, thread int) *walker {
@@ -38,51 +41,80 @@ func newWalker(p *periodic.Plant, seed uint64, thread int) *walker {
 	}
 	for _, item := range p.Items {
 		pieces += float64(p.Ops[item.Last].Need)
+		if now := p.Settings.Now; now > 0 {
+			w.overdue += p.NeedBy(item.Last, now)
+		}
 	}
-	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Ops)), max(runs, setups/4)/pieces
+	for _, order := range p.Orders {
+		w.meanWeight += order.Weight / float64(len(p.Orders))
+	}
+	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Ops)), max(runs, setups/4)/max(1, pieces)
 	return w
 }
 
 // fines are mostly for time, which shows the way to a plan that meets the demand.
 // While none is known, every other round fines pieces instead, for the least shortfall.
 func (w *walker) fines() fines {
-	if w.best.score.short > 0 && w.rounds%2 == 0 {
-		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200}
+	pin := 4 * w.mostSevere() * float64(w.End())
+	if w.best.score.short > w.overdue && w.rounds%2 == 0 {
+		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200, pin}
 	}
-	return fines{w.severity * w.typical / 8, w.severity * w.perPiece / 8, w.severity}
+	return fines{w.severity * w.typical / 8, w.severity * w.perPiece / 8, w.severity, pin}
 }
 
 func (w *walker) value(o *outcome) float64 {
 	switch w.Settings.Objective {
 	case shop.MachineTime:
-		return float64(w.work)
+		return float64(o.worked)
 	case shop.Makespan:
-		return float64(o.makespan)
+		return float64(o.ended)
 	}
-	return o.earliness // where demand is met, nothing is late
+	return o.earliness + o.tardiness
+}
+
+// upsetCost is what the draft's changes to an earlier plan must gain.
+func (w *walker) upsetCost() float64 {
+	if w.habits == nil {
+		return 0
+	}
+	return w.habits.price * float64(w.upset)
 }
 
 // extra is the energy beyond machine time and fines. Lots count for a little, since they slow the search and the planner.
 func (w *walker) extra(o *outcome) float64 {
-	lots := float64(o.lots) * w.typical / 500
+	extra := float64(o.lots) * w.typical / 500
+	if len(w.Pins) > 0 { // the queues do not show the pins, nor the setups that those cause
+		extra += float64(max(0, o.worked-w.work))
+	}
+	if w.habits != nil {
+		extra += w.typical * float64(w.upset) / float64(4*plan.UpsetNow)
+	}
+	if o.tardiness > 0 && w.best.score.short > 0 && w.rounds%4 == 3 { // lateness seems here to stay, so let it fall on the right orders
+		extra += 4 * w.severity * o.tardiness / w.meanWeight
+	}
 	switch w.Settings.Objective {
 	case shop.Makespan:
-		return lots + 2*float64(len(w.Machines))*float64(o.makespan)
+		return extra + 2*float64(len(w.Machines))*float64(o.makespan)
 	case shop.EarlinessTardiness:
-		return lots + 4*o.earliness
+		return extra + 4*o.earliness
 	}
-	return lots
+	return extra
 }
 
 func (w *walker) scoreOf(o *outcome) score {
-	return score{o.short, o.unmade, w.value(o), w.work, o.lots}
+	s := score{missed: o.missed, short: o.short, unmade: o.unmade, value: w.value(o) + w.upsetCost(), work: o.worked, lots: o.lots}
+	if w.overdue > 0 {
+		s.arrears = o.lateness
+	}
+	return s
 }
 
 func (w *walker) accept() (better bool) {
 	w.keep()
 	w.now, w.late = w.sim.outcome, append(w.late[:0], w.sim.lateItems...)
-	if w.score = w.scoreOf(&w.now); w.score.beats(w.best.score) {
+	if w.score = w.scoreOf(&w.now); !w.started || w.score.beats(w.best.score) {
 		w.best.copyFrom(&w.solution)
+		w.started = true
 		return true
 	}
 	return false
@@ -90,16 +122,14 @@ func (w *walker) accept() (better bool) {
 
 // offer keeps a solution if it is the best so far.
 func (w *walker) offer(s *solution) {
-	if w.load(s); w.best.queues == nil {
-		w.best.score.short = math.MaxInt64
-	}
-	if w.sim.simulate(&w.solution, fines{}, 0) {
+	if w.load(s); w.sim.simulate(&w.solution, fines{}, 0) {
 		w.accept()
 	}
 }
 
 func (w *walker) Follow(leader *walker) {
 	w.best.copyFrom(&leader.best)
+	w.started = true
 	w.offer(&w.best)
 	w.rounds++
 }
@@ -107,7 +137,7 @@ func (w *walker) Follow(leader *walker) {
 const severityStep = 1.02
 
 func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
-	if w.now.short > 0 {
+	if w.now.short > w.overdue {
 		w.severity = min(w.mostSevere(), w.severity*severityStep)
 	} else {
 		w.severity = max(0.02, w.severity/severityStep)
@@ -147,7 +177,7 @@ func (w *walker) Tidy(moves int) (better bool) {
 			w.propose()
 		}
 		w.settle()
-		hopeless := w.score.short == 0 && w.Settings.Objective == shop.MachineTime && w.work > w.score.work
+		hopeless := w.score.short == 0 && len(w.Pins) == 0 && w.Settings.Objective == shop.MachineTime && w.work > w.score.work
 		if !hopeless && w.sim.simulate(&w.solution, fines{}, 0) && !w.score.beats(w.scoreOf(&w.sim.outcome)) {
 			better = w.accept() || better
 		} else {
@@ -160,14 +190,19 @@ func (w *walker) Tidy(moves int) (better bool) {
 func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
 
 func (w *walker) Value() shop.Cost {
-	if w.best.score.short > 0 {
+	if w.best.score.short > 0 || w.best.score.missed > 0 {
 		return shop.Cost(math.Inf(1))
 	}
 	return shop.Cost(w.best.score.value / float64(w.Settings.Unit))
 }
 
-// Plan does not start work on pieces that would never be finished.
 func (w *walker) Plan() (plan.Plan, bool) {
+	pl, misses := w.recorded()
+	return pl, misses == nil
+}
+
+// recorded is the best plan, which does not start work on pieces that would never be finished.
+func (w *walker) recorded() (plan.Plan, []Miss) {
 	d, sim := newDraft(w.Plant), newSimulator(w.Plant)
 	d.load(&w.best)
 	sim.simulate(&d.solution, fines{}, 0)
@@ -176,7 +211,7 @@ func (w *walker) Plan() (plan.Plan, bool) {
 			continue
 		}
 		d.balance(item, a.inTime)
-		if d.compact(); sim.simulate(&d.solution, fines{}, 0) && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+		if d.compact(); sim.simulate(&d.solution, fines{}, 0) && sim.missed <= d.score.missed && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
 			d.keep()
 		} else {
 			d.undo()
@@ -184,5 +219,5 @@ func (w *walker) Plan() (plan.Plan, bool) {
 	}
 	sim.record = &plan.Plan{}
 	sim.simulate(&d.solution, fines{}, 0)
-	return *sim.record, true
+	return *sim.record, sim.misses
 }

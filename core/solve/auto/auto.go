@@ -66,7 +66,7 @@ const headStart = 200 * time.Millisecond
 // searchAndProve has HiGHS work on the bound beside the search, where that may pay.
 func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
 	prover, threads := milp.For(start.Floor), run.Threads
-	if !prover.Helps() || run.Iterations > 0 || run.Proven() { // a proof comes at no repeatable moment
+	if !prover.Helps() || run.Iterations > 0 || run.StaysClose() || run.Proven() { // a proof comes at no repeatable moment, and HiGHS heeds no earlier plan
 		return improve(ctx, run, start, threads)
 	}
 	proof := func(ctx context.Context) {

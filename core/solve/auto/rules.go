@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// firstPlan offers the earlier plan brought up to date, and a rule's unless that will do. Only then is there a search for rules to go on with.
-// In a large factory a delay spreads through components and shifts, and moving single lots does not win it back.
+// firstPlan offers the earlier plan brought up to date, and a rule's unless it is to stay close to that.
+// Only with a rule's is there a search for rules to go on with.
 func firstPlan(run *solve.Run, f *work.Floor) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
 	if from == nil && f.Intricate && f.HasFixed && run.Known != nil && isOf(f, *run.Known) {
@@ -20,12 +20,12 @@ func firstPlan(run *solve.Run, f *work.Floor) (*work.Schedule, *dispatcher.Searc
 	}
 	var kept *work.Schedule
 	if from != nil {
-		if s := f.Keeping(*from); s.Missed == nil {
+		if s := f.Repaired(*from); s.Missed == nil {
 			kept = s
 			run.Offer(kept.Plan())
 		}
 	}
-	if kept != nil && run.Earlier != nil && (!f.Intricate || len(f.Tasks) <= smallShop || plan.Changes(*from, kept.Plan()) == nil) {
+	if kept != nil && run.StaysClose() {
 		return kept, nil
 	}
 	rules := dispatcher.New(run, f, kept)

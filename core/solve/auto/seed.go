@@ -93,6 +93,9 @@ func padWaiting(f *work.Floor, p *shop.Problem) {
 			option, _ := f.StepOf(task.Need).On(way.Machine)
 			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(way.Run)/float64(max(1, f.TimeOn(&option)))/task.Quantity.Pieces()), 0, 0, false
 			option.Time += shop.Time(upset(f, work.Choice{Task: t, Way: w}) * float64(shop.Piece) / float64(task.Quantity))
+			if missesTools(f) {
+				option.Tool, option.Also = shop.NoTool, nil
+			}
 			step.Options = append(step.Options, option)
 		}
 		for i := range p.Pins {
@@ -118,8 +121,10 @@ func upset(f *work.Floor, c work.Choice) float64 {
 // wishesFor carries a plan of the plain shop over to the real one.
 func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
 	lots := slices.Clone(pl.Lots)
-	for i := 0; i < len(lots) && !f.Intricate; i++ {
-		lots[i].Product = f.Lines[lots[i].Line].Product // padding gave some a product of their own
+	for i, l := range lots {
+		if l.Product >= len(f.Products) { // padding gave it a product of its own
+			lots[i].Product = f.Lines[l.Line].Product
+		}
 	}
 	wishes := f.Wishes(plan.Plan{Lots: lots})
 	for i, task := range f.Tasks {

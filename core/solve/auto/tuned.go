@@ -58,7 +58,7 @@ func hasAlternatives(task work.Task) bool {
 func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
 	f := start.Floor
 	tuned := tunedFor(f)
-	if tuned == nil || run.Earlier != nil || run.Proven() {
+	if tuned == nil || run.StaysClose() || run.Proven() {
 		return general.Improve(ctx, run, start, threads)
 	}
 	same := isPlain(f)

@@ -24,13 +24,16 @@ func atLeast(q shop.Quantity) Pieces { return Pieces((max(0, q) + shop.Piece - 1
 // A Plant is only read once built, so threads may share it.
 type Plant struct {
 	*shop.Problem
-	Items  []Item
-	Ops    []Op
-	Clocks []*work.Clock
-	Copies []int // by tool; see shop.Problem.Copies
+	Items       []Item
+	Ops         []Op
+	Clocks      []*work.Clock
+	WorkedByEnd [][]shop.Time // by machine and period: its clock's Worked at the end
+	Copies      []int         // by tool; see shop.Problem.Copies
+	Pins        []Pin         // by time
+	PinsOn      [][]int       // indexes into them by machine, if there are any
 }
 
-// An Item is a product that must be made.
+// An Item is a product that must be made, for its demand or its pins.
 type Item struct {
 	Product     int
 	First, Last int       // its operations, which follow each other
@@ -57,6 +60,10 @@ type Op struct {
 	Stock      Pieces // that waits after it, unless it is the last: Demands are net of finished goods
 	Need       Pieces // the least that must be made
 	Ways       []Way
+
+	Pins   []int  // indexes into the plant's
+	Pinned Pieces // in those
+	Debts  []Debt
 }
 
 // A Way is an operation on one machine.
@@ -68,30 +75,49 @@ type Way struct {
 	Tool        shop.ToolID // only if it can be scarce
 }
 
+// Run is the time for so many pieces.
+func (w *Way) Run(n Pieces) shop.Time { return w.Time * shop.Time(n) }
+
+// piecesIn is how many can be run in some working time.
+func (w *Way) piecesIn(t shop.Time) Pieces {
+	switch {
+	case t < 0:
+		return 0
+	case w.Time == 0:
+		return plenty
+	}
+	return min(plenty, Pieces(t/w.Time))
+}
+
 // New lays a problem out.
 func New(p *shop.Problem) *Plant {
 	pl := &Plant{Problem: p, Copies: p.Copies()}
 	for _, h := range p.Hours() {
-		pl.Clocks = append(pl.Clocks, work.NewClock(h))
+		clock, ends := work.NewClock(h), make([]shop.Time, len(p.Periods))
+		for k, period := range p.Periods {
+			ends[k] = clock.Worked(period.To)
+		}
+		pl.Clocks, pl.WorkedByEnd = append(pl.Clocks, clock), append(pl.WorkedByEnd, ends)
 	}
 	for product, lines := range p.Demand() {
 		if steps := p.Products[product].Made(); steps != nil {
 			pl.addItem(product, steps, lines)
 		}
 	}
+	pl.addPins()
 	return pl
 }
 
 func (pl *Plant) addItem(index int, steps, lines []int) {
 	product := pl.Products[index]
-	item := Item{Product: index, First: len(pl.Ops), Last: len(pl.Ops) + len(steps) - 1, Releases: pl.releases(lines)}
+	item := Item{Product: index, First: len(pl.Ops), Last: len(pl.Ops) + len(steps) - 1, Releases: pl.releases(product, lines)}
 	wanted := -product.StockAfter(steps[len(steps)-1])
 	for _, line := range lines {
 		if wanted += pl.Lines[line].Quantity; wanted > 0 {
 			item.Demands = append(item.Demands, Demand{line, pl.Deadline(line), atLeast(wanted)})
 		}
 	}
-	if item.Demands == nil {
+	if item.Demands == nil && !slices.ContainsFunc(pl.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
 		return
 	}
 	for _, step := range steps {
@@ -114,13 +140,13 @@ func (pl *Plant) addItem(index int, steps, lines []int) {
 	pl.Items = append(pl.Items, item)
 }
 
-func (pl *Plant) releases(lines []int) (releases []Release) {
+func (pl *Plant) releases(product shop.Product, lines []int) (releases []Release) {
 	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(pl.Lines[a].Release, pl.Lines[b].Release) })
-	var total shop.Quantity
+	total := -product.Begun()
 	var since shop.Time
 	for _, i := range lines {
 		if line := pl.Lines[i]; line.Release > since {
-			releases, since = append(releases, Release{line.Release, Pieces(total / shop.Piece)}), line.Release
+			releases, since = append(releases, Release{line.Release, Pieces(max(0, total) / shop.Piece)}), line.Release
 		}
 		total += pl.Lines[i].Quantity
 	}
@@ -144,10 +170,17 @@ func (pl *Plant) NeedBy(op int, t shop.Time) Pieces {
 
 // NeedsSetup reports whether next does after previous, which is on the same machine, or nil at the machine's start.
 func (pl *Plant) NeedsSetup(previous, next *Way) bool {
-	if previous == nil {
-		return !pl.Settings.StartSetUp
+	if previous != nil {
+		return previous.Op != next.Op
 	}
-	return previous.Op != next.Op
+	return pl.needsFirstSetup(next)
+}
+
+func (pl *Plant) needsFirstSetup(next *Way) bool {
+	if job, op := pl.Machines[next.Machine].SetFor, &pl.Ops[next.Op]; job.Known {
+		return job.Product != pl.Items[op.Item].Product || job.Step != op.Step
+	}
+	return !pl.Settings.StartSetUp
 }
 
 // Setup is the time that next needs after previous, with the changeover.
@@ -163,9 +196,19 @@ func (pl *Plant) Setup(previous, next *Way) shop.Time {
 	return next.Setup + pl.Changeovers.Between(next.Machine, previous.Family, next.Family)
 }
 
-// Open is a machine's working time within a span.
+// Open is a machine's working time within a span, without what has passed.
 func (pl *Plant) Open(machine int, span shop.Span) shop.Time {
-	return pl.Clocks[machine].Worked(span.To) - pl.Clocks[machine].Worked(span.From)
+	return max(0, pl.Clocks[machine].Worked(span.To)-pl.Clocks[machine].Worked(max(span.From, pl.Begins(machine))))
+}
+
+// Begins is the first moment at which a machine can have a lot: now, or that of a pin before now.
+func (pl *Plant) Begins(machine int) shop.Time {
+	for k := 0; k < len(pl.Pins) && pl.Pins[k].Start < pl.Settings.Now; k++ {
+		if pl.Pins[k].Way.Machine == machine {
+			return pl.Pins[k].Start
+		}
+	}
+	return pl.Settings.Now
 }
 
 // ByMachine lists each machine's ways.

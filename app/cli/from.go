@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"prazo/internal/app/carry"
+	"prazo/internal/app/report/export"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+	"prazo/internal/importers/workbook"
+)
+
+// opener opens the paths for package carry.
+func (in *input) opener(paths []string) carry.Opener {
+	return func(export bool, earlier func(*workbook.Draft) plan.Plan) (*importers.Source, error) {
+		with := *in
+		with.Export, with.Earlier = export, earlier
+		return with.source(paths)
+	}
+}
+
+// goOn reads the paths in the light of an earlier plan, and prints their warnings. The outputs may replace that plan, if nothing is lost.
+func (in *input) goOn(c console, from string, paths, outputs []string) (*carry.Day, error) {
+	earlier, err := importers.OpenEarlier(from)
+	if err != nil {
+		return nil, err
+	}
+	for _, output := range outputs {
+		if isSameFile(from, output) && earlier.HasFormulas() {
+			return nil, i18n.Say("{1} has formulas, which would become their values: give the output another name", i18n.Name(from))
+		}
+	}
+	day, err := carry.From(earlier, in.opener(paths), in.Set)
+	if err != nil {
+		return nil, err
+	}
+	c.warn(day.Warnings)
+	return day, nil
+}
+
+func isSameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(b)
+	return err == nil && os.SameFile(first, second)
+}
+
+// describeChanges follows the summary of a plan that has gone on from another.
+func describeChanges(w io.Writer, day *carry.Day, r plan.Revision, m plan.Measures) {
+	const mostNamed = 5
+	p, s := day.Problem, day.Problem.Settings
+	row(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), workbook.Term(s.Stability.String())))
+	if o := day.Orders; o != nil {
+		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
+	}
+	if row(w, i18n.Say("Changes"), export.SayTally(r.Tally)); p.SizesLots() {
+		return
+	}
+	row(w, i18n.Say("Dates"), export.SayPromises(r.Promises, m))
+	for _, promise := range export.Promises(r, m)[:min(len(r.Promises), mostNamed)] {
+		row(w, i18n.Name(""), sayPromise(p, promise, m))
+	}
+	if rest := len(r.Promises) - mostNamed; rest > 0 {
+		row(w, i18n.Name(""), i18n.Say("and {1} more", i18n.Count(rest)))
+	}
+}
+
+func sayPromise(p *shop.Problem, promise plan.Promise, m plan.Measures) i18n.Phrase {
+	d := m.Orders[promise.Order]
+	said := i18n.Say("{1} finishes {2}, at {3}", i18n.Name(p.Orders[promise.Order].Name), export.SayShift(p.Settings, promise.Delay(m)), p.Settings.SayPoint(d.Finish))
+	if d.Late() && !promise.WasLate(m) {
+		return i18n.Say("{1}, and is now late", said)
+	}
+	return said
+}
+
+func (c console) note(notes []i18n.Phrase) {
+	for _, note := range notes {
+		fmt.Fprintln(c.err, i18n.Say("Note: {1}", note))
+	}
+}

@@ -1,0 +1,107 @@
+package project
+
+import (
+	"sync"
+
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/yardstick"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/importers"
+	"prazo/internal/importers/workbook"
+)
+
+// A repair is what has become of a plan in tables that may have changed.
+type repair struct {
+	board   *report.Board // nil if there was no plan, or it cannot be made to fit
+	misfit  i18n.Phrase   // says why not
+	earlier *plan.Plan    // its lots in the new problem, as they were
+	cost    i18n.Phrase   // zero for a stored plan that fits as it is
+	passing Passing
+	passed  *lastPlan // the plan from before, if it was taken to have been followed until Now
+}
+
+// restore takes the plan that came with the tables, and repairs it if they were changed behind its back.
+func restore(source *importers.Source) repair {
+	p := source.Problem
+	if source.Plan == nil {
+		return repair{}
+	}
+	if source.Named.Shift(p) == 0 && fits(p, *source.Plan) {
+		b := report.NewBoard(p, yardstick.Added(p, solve.Stored(p, source.Method, *source.Plan)))
+		source.Revision.Sort(b.Plan, b.Measures)
+		return repair{board: b.Marked(source.Revision)}
+	}
+	r := repaired(p, *source.Earlier, source.Method, nil)
+	if r.board != nil && !p.HasProgress() {
+		r.countUnreported()
+	}
+	return r
+}
+
+// carryOver makes a board fit another problem. It stays a plan for the objective that it was made for.
+func carryOver(before *report.Board, earlier workbook.Earlier, p *shop.Problem) repair {
+	old := before.Problem
+	if old.SizesLots() == p.SizesLots() {
+		p = p.WithObjective(old.Settings.Objective)
+	}
+	r := repaired(p, earlier, before.Method, before)
+	if r.board != nil && len(p.Reports()) <= len(old.Reports()) {
+		r.countUnreported()
+	}
+	return r
+}
+
+func fits(p *shop.Problem, pl plan.Plan) bool { return plan.Faults(plan.Check(p, pl)) == nil }
+
+// repaired leaves alone a plan that keeps every rule. Before is nil if only the plan's lots are known.
+func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *report.Board) repair {
+	var beside sync.WaitGroup
+	var byDueDate shop.Cost
+	if before != nil && before.ByDueDate != 0 { // or the plan's quality would change its measure at each edit
+		beside.Go(func() { byDueDate = yardstick.Of(p) })
+	}
+	defer beside.Wait()
+	r, pl := repair{earlier: &earlier.Plan}, earlier.Plan
+	if !fits(p, pl) {
+		var why error
+		if pl, why = replan.Repair(p, earlier.Plan); why != nil {
+			r.misfit = i18n.Say("It cannot be repaired: {1}.", i18n.Cause(why))
+			return r
+		}
+		if broken := plan.Faults(plan.Check(p, pl)); broken != nil {
+			r.misfit = i18n.Say("It cannot be repaired: {1}.", broken[0])
+			return r
+		}
+	} else if p.SizesLots() { // where no rule is broken by making too little, or too much
+		if other, why := replan.Repair(p, pl); why == nil && plan.Measure(p, other).Beats(plan.Measure(p, pl), p) {
+			pl = other
+		}
+	}
+	result := solve.Stored(p, method, pl)
+	beside.Wait()
+	if result.ByDueDate = byDueDate; before == nil {
+		result = yardstick.Added(p, result)
+	}
+	r.board = report.NewBoard(p, result).Since(earlier.Plan)
+	r.cost = r.board.SayCost(before, earlier)
+	r.board.Notes = []i18n.Phrase{r.cost}
+	r.board.Tally.Gone += earlier.Gone
+	return r
+}
+
+// countUnreported finds the lots that were to start before Now, and are planned again.
+func (r *repair) countUnreported() {
+	now := r.board.Problem.Settings.Now
+	for _, c := range r.board.Changes {
+		if !c.New && c.Was.SetupStart < now && r.board.Plan.Lots[c.Lot].SetupStart >= now {
+			r.passing.Unreported++
+		}
+	}
+	if r.passing.Unreported > 0 {
+		r.board.Notes = append(r.board.Notes, r.passing.Say())
+	}
+}

@@ -1,0 +1,88 @@
+package runs_test
+
+import (
+	"strings"
+	"testing"
+
+	"prazo/internal/app/apptest"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// poorlyPlanned has the strictest Stability, and a plan by a rule that any search beats.
+func poorlyPlanned(t *testing.T) *apptest.Bench {
+	p := apptest.Workshop(30, 6)
+	p.Settings.Stability = shop.Strict
+	b := apptest.Of(t, p)
+	b.Doc.Method = apptest.Method("spt")
+	b.Plan()
+	b.Doc.Method = apptest.Method("auto")
+	return b
+}
+
+// reshuffled presses Plan, and counts the lots that have another machine or place in its sequence.
+func reshuffled(t *testing.T, b *apptest.Bench) int {
+	t.Helper()
+	p, before := b.Doc.Project().Problem(), b.Doc.Board()
+	b.Plan()
+	after := b.Doc.Board()
+	if plan.Measure(p, before.Plan).Value.Below(after.Measures.Value) || b.Failures != nil || after.Problem.Settings.Stability != shop.Strict {
+		t.Fatalf("%v, %v", b.Worker.Status, b.Failures)
+	}
+	if moved := len(plan.Changes(before.Plan, after.Plan)); len(after.Changes) != moved && (moved > 0 || len(after.Changes) != len(before.Changes)) {
+		t.Errorf("%d lots have moved, and %d are listed", moved, len(after.Changes))
+	}
+	tally := plan.Compare(p, before.Plan, after.Plan)
+	return tally.Machine + tally.Sequence
+}
+
+func TestAPlanThatNobodyHasActedOnHoldsNothingBack(t *testing.T) {
+	if b := poorlyPlanned(t); reshuffled(t, b) == 0 {
+		t.Error(b.Worker.Status)
+	}
+	b := poorlyPlanned(t)
+	b.Type("Orders", 1, "Quantity", "7")
+	b.Settle()
+	if b.Editor.SetObjective(shop.Makespan); reshuffled(t, b) == 0 {
+		t.Error(b.Worker.Status)
+	}
+}
+
+func TestPlanAfterAnEditKeepsClose(t *testing.T) {
+	b := poorlyPlanned(t)
+	b.Type("Orders", 1, "Quantity", "7")
+	if b.Settle(); reshuffled(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "press Plan again") {
+		t.Error(b.Worker.Status)
+	}
+	if reshuffled(t, b) == 0 {
+		t.Error(b.Worker.Status)
+	}
+}
+
+func TestAPlanInUseIsHeldUntilThePlannerStartsAfresh(t *testing.T) {
+	b := poorlyPlanned(t)
+	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00|Stability,strict")
+	for range 2 {
+		if reshuffled(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "in use") {
+			t.Error(b.Worker.Status)
+		}
+	}
+	held := b.Doc.Board()
+	b.Planner.PlanAfresh()
+	if b.Settle(); !b.Doc.Board().BetterThan(held) || len(b.Doc.Board().Changes) == 0 || b.Doc.Project().InUse() {
+		t.Error(b.Worker.Status)
+	}
+}
+
+func TestAnotherMethodsWorsePlanIsToldAndUndone(t *testing.T) {
+	b := poorlyPlanned(t)
+	b.Plan()
+	best := b.Doc.Board()
+	b.Doc.Method = apptest.Method("spt")
+	if b.Plan(); !strings.HasPrefix(b.Worker.Status.String(), "The previous plan was better") || len(b.Doc.Board().Changes) == 0 {
+		t.Error(b.Worker.Status)
+	}
+	if b.History.Undo(); b.Doc.Board() != best {
+		t.Error("the better plan is lost")
+	}
+}

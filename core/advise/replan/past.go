@@ -1,0 +1,65 @@
+package replan
+
+import (
+	"slices"
+	"sync"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// pastAsReports is the problem with no past among its pins, up to a new Now. What the pins say is done, and the lots that
+// they held before the old Now, become reports. Expired are the pins whose start is to pass, which keep only their machine.
+func pastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.Report, expired []shop.LineStep) {
+	next = new(*p)
+	next.Progress, next.Pins = p.Reports(), slices.Clone(p.Pins)
+	held := map[shop.LineStep]bool{}
+	for i, pin := range next.Pins {
+		if next.Pins[i].Done = 0; !pin.Fact && pin.Start < now {
+			next.Pins[i].Start, held[pin.LineStep] = shop.Never, pin.Start < p.Settings.Now
+			expired = append(expired, pin.LineStep)
+		}
+	}
+	if expired != nil {
+		reports = slices.DeleteFunc(AsPlanned(p, pl, p.Settings.Now), func(r shop.Report) bool { return !held[r.LineStep] })
+	}
+	return next, reports, expired
+}
+
+// unpinBegun drops the pins of the lots that are under way, which have done their job.
+func unpinBegun(p *shop.Problem) {
+	begun := UnderWay(p)
+	p.Pins = slices.DeleteFunc(p.Pins, func(pin shop.Pin) bool { return begun[pin.LineStep] })
+}
+
+// accept makes lasting what settling has overruled, so that it is told once and the plan reopens as it is.
+// A lot that was only taken to have started, and must start afresh, is no longer under way: a pin keeps it on its machine.
+func accept(p *shop.Problem) {
+	t := sync.OnceValue(func() tree { return newTree(p) })
+	for i, pin := range p.Pins {
+		if p.Pins[i] = pin.Accepted(); !pin.Fact || pin.Timed() {
+			continue
+		}
+		holds := func(r shop.Report) bool { return r.Machine != shop.NoMachine && t().named(r.LineStep) == pin.LineStep }
+		if slices.ContainsFunc(p.Progress, func(r shop.Report) bool { return holds(r) && (!r.Assumed || r.Started == shop.Never) }) {
+			continue
+		}
+		for k, r := range p.Progress {
+			if holds(r) {
+				p.Progress[k].Machine, p.Pins[i].Fact = shop.NoMachine, false
+			}
+		}
+	}
+}
+
+// UnderWay are the lots that have been begun on a machine.
+func UnderWay(p *shop.Problem) map[shop.LineStep]bool {
+	if !p.HasProgress() || p.SizesLots() {
+		return nil
+	}
+	begun := map[shop.LineStep]bool{}
+	for _, r := range p.Net().Begun {
+		begun[r.LineStep] = true
+	}
+	return begun
+}

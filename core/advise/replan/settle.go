@@ -1,0 +1,202 @@
+package replan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A Remark is about a step whose report or pin does not fit the rest. Facts are never an error.
+type Remark struct {
+	shop.LineStep // WorkOrder may be shop.AnyWorkOrder
+	Text          i18n.Phrase
+}
+
+// Settle draws the consequences of what is reported: what each machine is set up for, and a pin for each lot that is under way.
+// Pins that the facts leave no room for lose their start. Every problem with progress must be settled before it is planned.
+// The witness is any earlier plan, as Repair takes it, or an empty one: it may show with which people and tools the pins can be kept.
+func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
+	if !p.HasProgress() {
+		return p, nil
+	}
+	if p.SizesLots() {
+		return settlePeriods(p, witness)
+	}
+	s := settler{Problem: new(*p), started: map[shop.LineStep]shop.Report{}}
+	s.Machines, s.Pins = slices.Clone(p.Machines), slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.Fact })
+	reports := slices.DeleteFunc(s.Reports(), func(r shop.Report) bool { return r.Started != shop.Never })
+	for _, r := range byTime(reports) {
+		s.setUp(r)
+	}
+	net := s.Net()
+	if s.reopen(net.Begun, reports) {
+		net = s.Net()
+	}
+	for _, r := range net.Surplus {
+		s.remark(r.LineStep, i18n.Say("{1} is reported with {2} more than were to be made, which are left out", s.say(r.LineStep), i18n.Number(r.Done.Pieces())))
+	}
+	s.warnOfUnnumbered(net.WorkOrders)
+	s.pinBegun(net.Begun)
+	s.loosen(witness)
+	return s.Problem, s.remarks
+}
+
+type settler struct {
+	*shop.Problem
+	remarks []Remark
+	started map[shop.LineStep]shop.Report // for the lots that are taken to have kept to their times
+}
+
+func (s *settler) remark(at shop.LineStep, text i18n.Phrase) {
+	s.remarks = append(s.remarks, Remark{at, text})
+}
+
+func (s *settler) say(at shop.LineStep) i18n.Phrase {
+	at.WorkOrder = max(0, at.WorkOrder)
+	return plan.SayStep(s.Problem, at)
+}
+
+func byTime(reports []shop.Report) []shop.Report {
+	slices.SortStableFunc(reports, func(a, b shop.Report) int { return cmp.Compare(a.At, b.At) })
+	return reports
+}
+
+func (s *settler) setUp(r shop.Report) {
+	if r.Machine == shop.NoMachine || s.Machines[r.Machine].Unlimited {
+		return
+	}
+	if o, able := s.Products[r.Product].Steps[r.Step].On(r.Machine); able {
+		s.Machines[r.Machine].SetFor, s.Machines[r.Machine].InitialFamily = shop.Job{Product: r.Product, Step: r.Step, Known: true}, o.Family
+	}
+}
+
+// warnOfUnnumbered tells of pieces that may go to the wrong work order: the first in turn need not be the one that was
+// next on the floor, once others of the line are known by their numbers.
+func (s *settler) warnOfUnnumbered(orders []shop.WorkOrder) {
+	several, numbered := map[shop.LineStep]bool{}, map[int]bool{}
+	for _, w := range orders {
+		if w.Number > 0 {
+			several[shop.LineStep{Line: w.Line, Product: w.Product}] = true
+		}
+	}
+	for _, r := range s.Progress {
+		item := shop.LineStep{Line: r.Line, Product: r.Product}
+		if r.WorkOrder != shop.AnyWorkOrder {
+			numbered[r.Line] = true
+		} else if numbered[r.Line] && several[item] && !r.Assumed {
+			several[item] = false
+			s.remark(r.LineStep, i18n.Say("{1} is one of several work orders, and earlier rows give their numbers; give this row's in the column Work order, or its pieces go to the first", s.say(r.LineStep)))
+		}
+	}
+}
+
+// reopen takes off their machines the steps that were taken to be finished there, and whose orders have grown since:
+// what is left of them is not under way if the machine has gone on to other work.
+func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
+	for _, b := range begun {
+		isLater := func(r shop.Report) bool {
+			return r.Machine == b.Machine && r.At > b.At && (r.Product != b.Product || r.Step != b.Step)
+		}
+		if !b.Assumed || b.Started != shop.Never || !slices.ContainsFunc(reports, isLater) {
+			continue
+		}
+		if !changed {
+			s.Progress, changed = slices.Clone(s.Progress), true
+		}
+		for i, r := range s.Progress {
+			if r.Assumed && r.LineStep == b.LineStep {
+				s.Progress[i].Machine = shop.NoMachine
+			}
+		}
+	}
+	return changed
+}
+
+// pinBegun gives each machine to the lot that was reported on it last. Any other is to go on there later.
+func (s *settler) pinBegun(begun []shop.Report) {
+	taken, rows := make([]bool, len(s.Machines)), make(map[shop.LineStep]int, len(s.Pins))
+	for i, pin := range s.Pins {
+		rows[pin.LineStep] = i
+	}
+	for _, r := range slices.Backward(byTime(begun)) {
+		machine, name := &s.Machines[r.Machine], i18n.Name(s.Machines[r.Machine].Name)
+		if _, able := s.Products[r.Product].Steps[r.Step].On(r.Machine); !able {
+			s.remark(r.LineStep, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine", s.say(r.LineStep), name))
+			continue
+		}
+		pin := shop.Pin{LineStep: r.LineStep, Machine: r.Machine, Start: min(r.Started, s.Settings.Now), Fact: true}
+		if taken[r.Machine] {
+			pin.Start = shop.Never
+			s.remark(r.LineStep, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later", s.say(r.LineStep), name))
+		} else if taken[r.Machine] = !machine.Unlimited && machine.Capacity == 0; r.Started == shop.Never {
+			s.setUp(r)
+		} else if r.At < s.Settings.Now {
+			s.started[r.LineStep] = r
+		}
+		i, pinned := rows[r.LineStep]
+		if !pinned {
+			s.Pins = append(s.Pins, pin)
+			continue
+		}
+		if s.Pins[i].Machine != r.Machine {
+			s.remark(r.LineStep, i18n.Say("{1} is pinned to {2}, but is under way on {3}", s.say(r.LineStep), i18n.Name(s.Machines[s.Pins[i].Machine].Name), name))
+		}
+		s.Pins[i] = s.Pins[i].Overruled(pin.Machine, pin.Start)
+	}
+}
+
+// restartOverdue has a lot go on at Now if it should have ended by then, since nobody has said that it did.
+func (s *settler) restartOverdue(timed *work.Schedule) bool {
+	if len(s.started) == 0 {
+		return false
+	}
+	overdue := map[shop.LineStep]bool{}
+	for _, l := range timed.Plan().Lots {
+		if r, ok := s.started[l.LineStep()]; ok && l.End <= s.Settings.Now {
+			isLater := func(other shop.Report) bool { return other.Machine == r.Machine && other.At > r.At }
+			if overdue[r.LineStep] = true; !slices.ContainsFunc(s.Progress, isLater) {
+				s.setUp(r)
+			}
+			s.remark(r.LineStep, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.LineStep)))
+			delete(s.started, r.LineStep)
+		}
+	}
+	for i, pin := range s.Pins {
+		if overdue[pin.LineStep] {
+			s.Pins[i].Start = s.Settings.Now
+		}
+	}
+	return len(overdue) > 0
+}
+
+// Past mostLoosenedSingly pins, all that miss are loosened at once, since each try times the whole shop.
+const mostLoosenedSingly = 8
+
+// loosen frees the pins that cannot be kept, the earliest first: later misses may only follow from it.
+func (s *settler) loosen(witness plan.Plan) {
+	for round := 0; slices.ContainsFunc(s.Pins, shop.Pin.Timed); round++ {
+		f := work.New(s.Problem)
+		timed := f.Repaired(witness)
+		if s.restartOverdue(timed) {
+			continue
+		}
+		misses := slices.DeleteFunc(timed.Missed, func(m work.Miss) bool { return !f.Tasks[m.Task].Fixed })
+		if len(misses) == 0 {
+			return
+		}
+		slices.SortStableFunc(misses, func(a, b work.Miss) int { return cmp.Compare(f.Tasks[a.Task].Release, f.Tasks[b.Task].Release) })
+		if round < mostLoosenedSingly {
+			misses = misses[:1]
+		}
+		for _, miss := range misses {
+			at := f.Tasks[miss.Task].LineStep
+			s.remark(at, i18n.Say("{1}, so it keeps only its machine", miss.Say(f)))
+			pin := &s.Pins[slices.IndexFunc(s.Pins, func(pin shop.Pin) bool { return pin.LineStep == at })]
+			*pin = pin.Overruled(pin.Machine, shop.Never)
+		}
+	}
+}

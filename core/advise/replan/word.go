@@ -1,0 +1,160 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A State is how far the floor has got with a lot.
+type State int
+
+// The states.
+const (
+	Done     State = iota
+	Running        // on its machine
+	SetAside       // part done, and on no machine
+	NotStarted
+)
+
+// A Word is what the planner has heard of one lot.
+type Word struct {
+	shop.LineStep
+	Pooled      plan.Lot // with periods, where a step does not tell which lot it is
+	State       State
+	Good, Scrap shop.Quantity // beyond what is known already. A lot that is done has no Good, since that is all the rest.
+	Machine     int
+	At          shop.Time // when it was done
+	Afresh      bool      // it takes the place of all that was known of the step, and of what came of it
+}
+
+// Say names the lot that the word is of.
+func (w Word) Say(p *shop.Problem) i18n.Phrase {
+	if p.SizesLots() {
+		return w.Pooled.Say(p)
+	}
+	return plan.SayStep(p, w.LineStep)
+}
+
+// Known is how far a step of a work order has got.
+func Known(p *shop.Problem, at shop.LineStep) shop.Passage {
+	t := newTree(p)
+	for i, w := range t.WorkOrders {
+		if t.at(i, at.Step) == at {
+			return w.Steps[at.Step]
+		}
+	}
+	return shop.Passage{}
+}
+
+// Hear is Replan with one more word from the floor.
+func Hear(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error) {
+	if err := news.check(p); err != nil {
+		return Update{}, err
+	}
+	if p.SizesLots() {
+		return hearPooled(p, pl, news, w)
+	}
+	overdue := overdueBy(p, pl, news.Now) // by the plan as it was: what the word adds to it cannot have been ordered
+	if news.Ordered {
+		p = new(*p)
+		p.Materials, news.Ordered = onOrder(p.Materials, overdue), false
+	}
+	update, err := w.heard(p, pl, news)
+	update.Overdue = overdue
+	return update, err
+}
+
+func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
+	if w.Afresh {
+		for _, at := range w.undone(p) {
+			var err error
+			if p, pl, err = takeBack(p, pl, at); err != nil {
+				return Update{}, err
+			}
+		}
+	}
+	r := w.report(p, news.Now)
+	lot := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.LineStep() == w.LineStep })
+	if w.State == Done && lot >= 0 && !w.Afresh && r.At <= pl.Lots[lot].End { // so what follows it may have gone to plan
+		p, pl = Advance(p, pl, p.Settings.Now, []shop.Report{r})
+		p, _ = Settle(p, pl)
+		return Replan(p, pl, news)
+	}
+	news.Reports = append(slices.Clip(news.Reports), r)
+	if w.State == Running && oneAtATime(p, w.Machine) {
+		for _, l := range pl.Lots {
+			if l.Machine == w.Machine && (l.End > news.Now || lot >= 0 && pl.Lots[lot].Machine == l.Machine && l.SetupStart > pl.Lots[lot].SetupStart) {
+				news.Reports = append(news.Reports, doubt(l.LineStep()))
+			}
+		}
+	}
+	return Replan(w.overruling(p), pl, news)
+}
+
+func oneAtATime(p *shop.Problem, machine int) bool {
+	return !p.Machines[machine].Unlimited && p.Machines[machine].Capacity == 0
+}
+
+// doubt is a report that says nothing, but keeps a lot from being taken to have gone to plan.
+func doubt(at shop.LineStep) shop.Report {
+	return shop.Report{LineStep: at, Machine: shop.NoMachine, Started: shop.Never}
+}
+
+func saysNothing(r shop.Report) bool {
+	return r.Done+r.Scrap == 0 && !r.All && r.Machine == shop.NoMachine && r.Started == shop.Never
+}
+
+func (w Word) report(p *shop.Problem, now shop.Time) shop.Report {
+	r := shop.Report{LineStep: w.LineStep, Done: w.Good, Scrap: w.Scrap, Machine: w.Machine, At: now, Started: shop.Never}
+	switch w.State {
+	case Done:
+		left := Known(p, w.LineStep)
+		if r.Done, r.At = max(0, min(left.Good, left.Started-w.Scrap)), min(w.At, now); w.Scrap == 0 {
+			r.Scrap = left.Started - left.Good
+		}
+	case SetAside:
+		r.Machine = shop.NoMachine
+	case NotStarted:
+		return doubt(w.LineStep)
+	case Running:
+	}
+	return r
+}
+
+// overruling is the problem without what the word belies: that the lot, what it feeds, or another on its machine has begun as planned.
+func (w Word) overruling(p *shop.Problem) *shop.Problem {
+	t, next := newTree(p), new(*p)
+	later := t.onward(w.LineStep)
+	next.Progress = nil
+	for _, r := range p.Progress {
+		at := t.named(r.LineStep)
+		inItsWay := w.State == Running && r.Machine == w.Machine && oneAtATime(p, w.Machine)
+		belied := r.Assumed && r.Started != shop.Never && at != w.LineStep && (w.State != Done && later[at] || inItsWay)
+		if belied || at == w.LineStep && w.State >= SetAside {
+			r.Machine = shop.NoMachine // it keeps the components that it has taken
+		}
+		if !saysNothing(r) {
+			next.Progress = append(next.Progress, r)
+		}
+	}
+	return next
+}
+
+// undone is the word's step and, if that still has its machine, those that were taken to have been done there after it.
+func (w Word) undone(p *shop.Problem) []shop.LineStep {
+	t, steps, ended := newTree(p), []shop.LineStep{w.LineStep}, shop.Never
+	for _, r := range p.Progress {
+		if w.State == Running && t.named(r.LineStep) == w.LineStep && r.Machine == w.Machine && oneAtATime(p, w.Machine) {
+			ended = r.At
+		}
+	}
+	for _, r := range p.Progress {
+		if r.Assumed && r.Line != shop.NoOrder && r.Machine == w.Machine && r.At > ended {
+			steps = append(steps, t.named(r.LineStep))
+		}
+	}
+	return steps
+}

@@ -1,0 +1,89 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// pooled reports whether the lots belong to no order, as with periods.
+func (pl Plan) pooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == NoLine }
+
+// match finds, for each pooled lot, the earlier one of its step that it stands for, or NoLot:
+// one that has not changed, or else the nearest in time on its machine, or else on any.
+func match(before, after []Lot) []int {
+	left := map[shop.LineStep][]int{}
+	for i, l := range before {
+		left[l.LineStep()] = append(left[l.LineStep()], i)
+	}
+	was := slices.Repeat([]int{NoLot}, len(after))
+	for _, alike := range []func(a, b *Lot) bool{
+		func(a, b *Lot) bool { return a.Machine == b.Machine && a.End == b.End },
+		func(a, b *Lot) bool { return a.Machine == b.Machine && a.Quantity == b.Quantity },
+		func(a, b *Lot) bool { return a.Machine == b.Machine },
+		func(_, _ *Lot) bool { return true },
+	} {
+		for i := range after {
+			l, nearest, least := &after[i], NoLot, shop.Never
+			others := left[l.LineStep()]
+			for k := 0; k < len(others) && was[i] == NoLot; k++ {
+				if old := &before[others[k]]; alike(old, l) && max(old.End-l.End, l.End-old.End) < least {
+					nearest, least = k, max(old.End-l.End, l.End-old.End)
+				}
+			}
+			if nearest != NoLot {
+				was[i] = others[nearest]
+				left[l.LineStep()] = slices.Delete(others, nearest, nearest+1)
+			}
+		}
+	}
+	return was
+}
+
+func pooledChanges(before, after Plan) (changes []Change) {
+	for i, k := range match(before.Lots, after.Lots) {
+		if l := after.Lots[i]; k == NoLot {
+			changes = append(changes, Change{Lot: i, New: true})
+		} else if old := before.Lots[k]; old.Machine != l.Machine || old.End != l.End || old.Quantity != l.Quantity {
+			changes = append(changes, Change{Lot: i, Was: old})
+		}
+	}
+	return changes
+}
+
+// campaigns joins the lots of one step that follow each other on a machine.
+func (pl Plan) campaigns() (joined []Lot) {
+	for _, l := range slices.SortedStableFunc(slices.Values(pl.Lots), func(a, b Lot) int {
+		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
+	}) {
+		if last := len(joined) - 1; last >= 0 && joined[last].Machine == l.Machine && joined[last].LineStep() == l.LineStep() {
+			joined[last].End, joined[last].Quantity = l.End, joined[last].Quantity+l.Quantity
+		} else {
+			joined = append(joined, l)
+		}
+	}
+	return joined
+}
+
+// compareCampaigns is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
+func compareCampaigns(p *shop.Problem, before, after Plan) Tally {
+	then, now := before.campaigns(), after.campaigns()
+	var upset Upset
+	was, stays := match(then, now), make([]bool, len(then))
+	for i, k := range was {
+		if now[i].Line = k; k == NoLot {
+			now[i].Line, upset = len(then)+i, upset+UpsetAt(p, now[i].SetupStart)
+		} else {
+			stays[k] = true
+		}
+	}
+	for k := range then {
+		if then[k].Line = k; !stays[k] {
+			upset += UpsetAt(p, then[k].SetupStart)
+		}
+	}
+	t := Compare(p, Plan{then}, Plan{now})
+	t.Upset += upset
+	return t
+}

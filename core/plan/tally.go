@@ -1,0 +1,110 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A Tally counts how a plan differs from an earlier one.
+type Tally struct {
+	Machine   int // lots that are on another
+	Sequence  int // lots that stayed on their machine and follow another lot than before, new and gone lots aside
+	New, Gone int
+
+	Upset Upset // of the first two
+}
+
+// An Upset is how much some changes disturb the floor.
+type Upset int64
+
+// UpsetNow is that of changing a lot which is about to start.
+const UpsetNow Upset = 20
+
+// UpsetAt is that of changing a lot which was to start at a time: the next days count most.
+func UpsetAt(p *shop.Problem, start shop.Time) Upset {
+	const halfway, least = 2 * shop.Day, UpsetNow / 5
+	return least + Upset(float64(UpsetNow-least)*float64(halfway)/float64(halfway+max(0, start-p.Settings.Now)))
+}
+
+// Felt is what an upset counts for in a plan of so many lots. Each change weighs more once there are many: after a
+// twentieth of the lots that are about to start, three times as much.
+func (u Upset) Felt(lots int) float64 {
+	const fewest = 200
+	return float64(u) * (1 + float64(u)/(float64(UpsetNow)*float64(max(fewest, lots))/20))
+}
+
+// UpsetLots is the lateness, in typical lots, that a change to a lot which is about to start must save an ordinary order.
+const UpsetLots = 1
+
+// UpsetPrice is what each unit of felt upset to a plan must gain in the objective.
+func UpsetPrice(p *shop.Problem, m Measures) shop.Cost {
+	var weight float64
+	for _, o := range p.Orders {
+		weight += o.Weight / float64(len(p.Orders))
+	}
+	typical := float64(p.Settings.Cost(m.Run+m.Setup)) / float64(max(1, m.Lots))
+	worth := weight * typical
+	switch p.Settings.Objective {
+	case shop.Makespan:
+		worth = typical / 10
+	case shop.MachineTime:
+		worth = typical / 4
+	case shop.LateOrders:
+		worth = weight / 5
+	}
+	return shop.Cost(UpsetLots * worth / float64(UpsetNow))
+}
+
+// Compare tallies a plan against an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns:
+// the lots of one step that follow each other on a machine.
+func Compare(p *shop.Problem, before, after Plan) (t Tally) {
+	if before.pooled() || after.pooled() {
+		return compareCampaigns(p, before, after)
+	}
+	index := make(map[shop.LineStep]int, len(before.Lots))
+	for i := range before.Lots {
+		index[before.Lots[i].LineStep()] = i
+	}
+	var then, now []*Lot // the lots that both have, alike by index
+	for i := range after.Lots {
+		if was, known := index[after.Lots[i].LineStep()]; known {
+			then, now = append(then, &before.Lots[was]), append(now, &after.Lots[i])
+		}
+	}
+	t.New, t.Gone = len(after.Lots)-len(now), len(before.Lots)-len(now)
+	followed, follows := forerunners(then), forerunners(now)
+	for i, was := range then {
+		switch {
+		case was.Machine != now[i].Machine:
+			t.Machine++
+		case followed[i] != follows[i] && !p.Machines[was.Machine].Unlimited:
+			t.Sequence++
+		default:
+			continue
+		}
+		t.Upset += UpsetAt(p, was.SetupStart)
+	}
+	return t
+}
+
+// forerunners gives each lot the one before it on its machine, or NoLot. Those of a load stand in the order of the list.
+func forerunners(lots []*Lot) []int {
+	order, before := make([]int, len(lots)), slices.Repeat([]int{NoLot}, len(lots))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, k int) int {
+		if a, b := lots[i], lots[k]; a.Machine != b.Machine {
+			return a.Machine - b.Machine
+		}
+		return cmp.Or(cmp.Compare(lots[i].SetupStart, lots[k].SetupStart), cmp.Compare(lots[i].End, lots[k].End), i-k)
+	})
+	for k := 1; k < len(order); k++ {
+		if lots[order[k-1]].Machine == lots[order[k]].Machine {
+			before[order[k]] = order[k-1]
+		}
+	}
+	return before
+}

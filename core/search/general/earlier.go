@@ -1,0 +1,88 @@
+package general
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// An earlier is a plan to stay close to, as the search starts from it. Threads share it.
+type earlier struct {
+	lots   []earlierLot // by task
+	fresh  []int32      // the tasks that it lacks
+	strict bool         // only those may move
+	price  shop.Cost    // of a unit of upset
+}
+
+type earlierLot struct {
+	fresh   bool
+	machine int
+	after   int32 // the old task before it on its machine, or the number of tasks
+	end     shop.Time
+	upset   plan.Upset // of changing either
+}
+
+func newEarlier(start *work.Schedule, pl plan.Plan) *earlier {
+	none, wishes := int32(len(start.Tasks)), start.Wishes(pl)
+	e := &earlier{lots: make([]earlierLot, none+1), price: plan.UpsetPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
+	last := slices.Repeat([]int32{none}, len(start.Machines))
+	for _, c := range start.Sequence {
+		wish, m := &wishes[c.Task], start.Way(c).Machine
+		if e.lots[c.Task] = (earlierLot{wish.New, m, last[m], wish.End, plan.UpsetAt(start.Problem, wish.Start)}); wish.New {
+			e.fresh = append(e.fresh, int32(c.Task))
+		} else {
+			last[m] = int32(c.Task)
+		}
+	}
+	return e
+}
+
+// upsetOf is that of a task as it now stands on its machine.
+func (s *state) upsetOf(x int32) shop.Time {
+	was, prev := &s.earlier.lots[x], s.prev(x)
+	for s.earlier.lots[prev].fresh {
+		prev = s.prev(prev)
+	}
+	if m := int(s.machine(x)); was.fresh || m == was.machine && (prev == was.after || s.Machines[m].Unlimited) {
+		return 0
+	}
+	return shop.Time(was.upset)
+}
+
+// settleUpsets brings up to date those of the tasks that a move has touched, or of the first old task behind each.
+func (s *state) settleUpsets() {
+	for _, x := range s.touched {
+		for s.earlier.lots[x].fresh {
+			x = s.next(x)
+		}
+		s.reupset(x)
+	}
+}
+
+func (s *state) reupset(x int32) {
+	if x == s.none {
+		return
+	}
+	if was, is := &s.strains[x].upset, s.upsetOf(x); is != *was {
+		s.upset += is - *was
+		s.set(was, is)
+	}
+}
+
+// forbidden reports whether a move has stirred a task that must stay.
+func (s *state) forbidden() bool {
+	return s.earlier != nil && s.earlier.strict && slices.ContainsFunc(s.places, func(was place) bool { return !s.earlier.lots[was.task].fresh })
+}
+
+// pickFresh is a task of the window that the earlier plan lacks, or none if it meets none.
+func (w *walker) pickFresh() int32 {
+	const tries = 20
+	for i := 0; i < tries && len(w.earlier.fresh) > 0; i++ {
+		if x := w.earlier.fresh[w.Below(len(w.earlier.fresh))]; w.inside(x) {
+			return x
+		}
+	}
+	return w.none
+}

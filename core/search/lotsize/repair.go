@@ -1,0 +1,207 @@
+package lotsize
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// Repair makes an earlier plan fit a plant. Its lots keep their machines and sequence, and their sizes and times unless changing
+// those serves the demand better. The plan is only sound if there are no misses.
+func Repair(p *periodic.Plant, earlier plan.Plan) (plan.Plan, []Miss) {
+	if len(p.Ops) == 0 {
+		return plan.Plan{}, nil
+	}
+	return repairer(p, earlier).recorded()
+}
+
+// Say tells the planner what is in a pin's way.
+func (m Miss) Say(p *shop.Problem) i18n.Phrase {
+	lot, at := plan.Pooled(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
+	return [...]i18n.Phrase{
+		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
+		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, at),
+		NoRoom:      i18n.Say("{1}, from {2}, does not end before its period does or the next pinned lot starts", lot, at),
+		TooSmall:    i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, at),
+		SecondSetup: i18n.Say("{1} needs a setup at {2}, and its step has had its one setup of that period", lot, at),
+	}[m.Cause]
+}
+
+// How closely a solution follows the earlier lots.
+type fidelity int
+
+const (
+	sameTimes fidelity = iota // none starts earlier than it did
+	sameSizes
+	sameSequence
+)
+
+// pinEffort is how many moves of one operation a repair may spend at a time on pins that it misses.
+const pinEffort = 200_000
+
+// repairer is a walker whose best is the repaired plan. It has dice of its own, so that every run starts from the plan on show.
+func repairer(p *periodic.Plant, earlier plan.Plan) *walker {
+	w := newWalker(p, 1, 0)
+	kept := w.keptLots(earlier)
+	for _, how := range []fidelity{sameTimes, sameSizes, sameSequence} {
+		for _, at := range []shop.Time{w.End(), justInTime, 0} {
+			for _, guard := range []bool{false, true}[:min(2, 1+len(w.Pins))] {
+				w.offerIfNeeded(w.following(kept, how, at, guard))
+			}
+		}
+	}
+	if w.started {
+		w.mendPins()
+	}
+	if !w.started || w.now.missed > 0 || w.now.stuck { // only now is the earlier plan given up
+		for s := range firstSolutions(w.Plant) {
+			w.offerIfNeeded(s)
+		}
+		w.mendPins()
+	}
+	return w
+}
+
+// mendPins searches from the best, and close to it, until it keeps the pins with no more demand short.
+func (w *walker) mendPins() {
+	if w.offer(&w.best); w.now.missed == 0 {
+		return
+	}
+	pl, _ := w.recorded()
+	w.habits = newHabits(w.Plant, pl, w.best.queues)
+	w.offer(&w.best)
+	goal := score{short: w.now.short, unmade: w.now.unmade}
+	for left := pinEffort / (len(w.Ops) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
+		w.Walk(20, 0.1, 0)
+	}
+	w.habits = nil
+	w.offer(&w.best)
+}
+
+// offerIfNeeded takes a solution for a gain in pins or demand, and for no other.
+func (w *walker) offerIfNeeded(s *solution) {
+	w.load(s)
+	if w.sim.simulate(&w.solution, fines{}, 0) && (!w.started || w.scoreOf(&w.sim.outcome).serves(w.best.score) < 0) {
+		w.accept()
+	}
+}
+
+// keptLots are the earlier lots that still have a way and are not pinned, as campaigns in the order of time.
+func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
+	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
+		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
+	})
+	pins := plan.Plan{Lots: lots}.Pinned(w.Problem)
+	for i, l := range lots {
+		way := w.WayOf(l.Product, l.Step, l.Machine)
+		if way == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {
+			continue
+		}
+		c := campaign{Way: way, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
+		if w.Settings.SetupBeforeArrival && way.Op != w.Items[w.Ops[way.Op].Item].First {
+			c.notBefore = l.Start // the simulation puts the setup before it
+		}
+		if c.notBefore >= w.End() {
+			c.notBefore = 0
+		}
+		for c.haste <= usualHaste && w.sim.fullLot>>(c.haste+1) >= c.Run(c.pieces) {
+			c.haste++
+		}
+		kept = append(kept, c)
+	}
+	return w.withoutDone(kept)
+}
+
+// withoutDone takes what is no longer needed from the lots that were to start before now, since that is what has been made.
+func (w *walker) withoutDone(kept []campaign) []campaign {
+	surplus := make([]periodic.Pieces, len(w.Ops))
+	for _, c := range kept {
+		surplus[c.Op] += c.pieces
+	}
+	for _, item := range w.Items {
+		for op, need := item.Last, w.Ops[item.Last].Need; op >= item.First; op-- {
+			total := surplus[op]
+			surplus[op] -= w.toMake(op, need)
+			for i := range kept {
+				if c := &kept[i]; c.start >= w.Settings.Now {
+					break
+				} else if cut := min(c.pieces, surplus[op]); c.Op == op && cut > 0 {
+					c.pieces, surplus[op], total = c.pieces-cut, surplus[op]-cut, total-cut
+				}
+			}
+			need = max(total, w.toMake(op, need)) + w.Ops[op].Pinned
+		}
+	}
+	return slices.DeleteFunc(kept, func(c campaign) bool { return c.pieces == 0 })
+}
+
+// justInTime stands for the time at which each item's new campaigns must start.
+const justInTime shop.Time = -1
+
+// following is the kept campaigns, with new ones at some time for what they leave to be made, and without what is too much.
+func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
+	s := emptySolution(w.Plant, guard)
+	for _, c := range slices.SortedStableFunc(slices.Values(slices.Concat(kept, w.lacking(kept, at))), byStart) {
+		if c.kept = c.kept && how < sameSequence; how > sameTimes {
+			c.notBefore = 0
+		}
+		s.queues[c.Machine] = append(s.queues[c.Machine], c)
+	}
+	d := newDraft(w.Plant)
+	d.load(s)
+	d.balanceAll()
+	return &d.solution
+}
+
+func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
+	made, loads := make([]periodic.Pieces, len(w.Ops)), make([]float64, len(w.Machines))
+	uses, last := map[*periodic.Way]bool{}, make([][]campaign, len(w.Items))
+	for _, c := range kept {
+		made[c.Op], loads[c.Machine], uses[c.Way] = made[c.Op]+c.pieces, loads[c.Machine]+float64(c.work()), true
+		if i := w.Ops[c.Op].Item; c.Op == w.Items[i].Last {
+			last[i] = append(last[i], c)
+		}
+	}
+	for i, item := range w.Items {
+		start, first := at, len(fresh)
+		if at == justInTime {
+			start = firstUncovered(item, last[i])
+		}
+		for op, need := item.Last, w.Ops[item.Last].Need; op >= item.First; op-- {
+			if lack := w.toMake(op, need) - made[op]; lack > 0 {
+				c := cheapest(w.Plant, op, lack, func(way *periodic.Way, work float64) float64 {
+					if uses[way] { // it may need no setup there
+						return work + loads[way.Machine]/2
+					}
+					return 2*work + loads[way.Machine]
+				})
+				if at == justInTime {
+					start -= shop.Time(2 * float64(c.work()) * w.Clocks[c.Machine].Pace())
+				}
+				c.start, made[op], loads[c.Machine] = start, made[op]+c.pieces, loads[c.Machine]+float64(c.work())
+				fresh = append(fresh, c)
+			}
+			need = made[op] + w.Ops[op].Pinned
+		}
+		keepInOrder(fresh[first:], -shop.Never)
+	}
+	return fresh
+}
+
+// firstUncovered is the first deadline for which an item's campaigns of its last operation come too late.
+func firstUncovered(item periodic.Item, last []campaign) (deadline shop.Time) {
+	var made periodic.Pieces
+	for _, d := range item.Demands {
+		for deadline = d.Deadline; len(last) > 0 && last[0].start < deadline; last = last[1:] {
+			made += last[0].pieces
+		}
+		if made < d.Total {
+			break
+		}
+	}
+	return deadline
+}

@@ -1,0 +1,14 @@
+package lotsize
+
+import (
+	"testing"
+
+	"prazo/internal/core/shop/shoptest"
+)
+
+func BenchmarkMovesAmong12Products(b *testing.B) {
+	w := startWalker(shoptest.LargePeriods(12, 5, 1))
+	for b.Loop() {
+		w.Walk(100, 0.3, 0)
+	}
+}

@@ -1,0 +1,136 @@
+package shop
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A ledger hands the reported pieces out to the work orders, as netting makes them.
+type ledger map[LineStep]*tally
+
+// A tally is the sum of some reports.
+type tally struct {
+	done, scrap Quantity
+	alls        int
+	at          Time
+	spoiltAt    Time    // of the first with more scrap than the yield allows for, or zero
+	on          *Report // the latest that names a machine
+	going       bool    // one of those says no more than that
+	begunWhole  bool    // one says when it started, even if it has left its machine since
+}
+
+func newLedger(p *Problem) ledger {
+	reports := p.Reports()
+	if len(reports) == 0 {
+		return nil
+	}
+	l := ledger{}
+	for i := range reports {
+		r := &reports[i]
+		if r.Line == NoOrder {
+			continue
+		}
+		t := l.open(r.LineStep)
+		if t.done, t.scrap = min(mostQuantity, t.done+r.Done), min(mostQuantity, t.scrap+r.Scrap); r.All {
+			t.alls++
+		}
+		if r.Scrap > 0 && r.Done+r.Scrap > startFor(r.Done, p.Products[r.Product].Steps[r.Step].Yield) {
+			t.spoiltAt = min(cmp.Or(t.spoiltAt, Never), max(1, r.At))
+		}
+		if r.Started == Never {
+			t.at = max(t.at, r.At)
+		} else {
+			t.begunWhole = true
+		}
+		if r.Machine != NoMachine {
+			t.takeMachine(&tally{on: r, going: r.Started == Never})
+		}
+	}
+	return l
+}
+
+func (l ledger) open(at LineStep) *tally {
+	if l[at] == nil {
+		l[at] = &tally{}
+	}
+	return l[at]
+}
+
+func (t *tally) takeMachine(from *tally) {
+	if t.going = t.going || from.going; from.on != nil && (t.on == nil || from.on.At >= t.on.At) {
+		t.on = from.on
+	}
+	from.on, from.going = nil, false
+}
+
+func pooled(at LineStep) LineStep {
+	at.WorkOrder = AnyWorkOrder
+	return at
+}
+
+// finished is how many pieces of an item are known to be through its last step, before any work order has had them.
+func (l ledger) finished(at LineStep, own bool) (done Quantity) {
+	for _, t := range [...]*tally{l[pooled(at)], l[at]} {
+		if t != nil && t.alls > 0 {
+			return mostQuantity
+		} else if t != nil {
+			done += t.done
+		}
+		if !own {
+			break
+		}
+	}
+	return done
+}
+
+// take gives a step of a work order its own reports, and from those for any work order as many pieces as it was to deliver,
+// or as are known to have gone on. A step that is made again is not covered by the first report of all.
+func (l ledger) take(at LineStep, good, started, goneOn Quantity, again bool) (got tally) {
+	own, pool := l[at], l[pooled(at)]
+	if own != nil {
+		got, *own = *own, tally{}
+	}
+	if pool == nil {
+		pool = &tally{}
+	}
+	scrap := min(pool.scrap, max(0, started-got.scrap))
+	if pool.alls+got.alls == 0 && got.done+pool.done > max(good, goneOn) { // it has all its pieces, so more scrap is a later one's
+		scrap = min(scrap, max(0, started-good-got.scrap))
+	}
+	if got.scrap, pool.scrap = got.scrap+scrap, pool.scrap-scrap; scrap > 0 {
+		got.spoiltAt = cmp.Or(got.spoiltAt, pool.spoiltAt)
+	}
+	if got.alls > 0 || pool.alls > 1 || pool.alls == 1 && !again {
+		got.done, got.at = max(got.done, min(good, started-got.scrap)), max(got.at, pool.at)
+		if pool.on != nil && pool.on.All { // that report does not say that the scrap is being made again there
+			pool.on, pool.going = nil, false
+		}
+		return got
+	}
+	wanted := max(good, goneOn)
+	if got.done > wanted { // the others may use what is too many here
+		pool = l.open(pooled(at))
+		pool.done, pool.at, got.done = pool.done+got.done-wanted, max(pool.at, got.at), wanted
+	}
+	done := min(pool.done, wanted-got.done)
+	if got.done, pool.done = got.done+done, pool.done-done; done+scrap > 0 {
+		got.at = max(got.at, pool.at)
+	}
+	if pool.done+pool.scrap == 0 && (done+scrap > 0 || max(got.done, goneOn) < good) {
+		got.takeMachine(pool)
+	}
+	return got
+}
+
+// surplus is the pieces that no work order has had.
+func (l ledger) surplus() (left []Report) {
+	for at, t := range l {
+		if t.done > 0 && t.alls == 0 {
+			left = append(left, Report{LineStep: at, Done: t.done, Machine: NoMachine, At: t.at, Started: Never})
+		}
+	}
+	slices.SortFunc(left, func(a, b Report) int {
+		return cmp.Or(a.Line-b.Line, a.Product-b.Product, a.WorkOrder-b.WorkOrder, a.Step-b.Step)
+	})
+	return left
+}

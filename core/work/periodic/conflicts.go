@@ -1,0 +1,62 @@
+package periodic
+
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Conflict is a pin that no plan can keep.
+type Conflict struct {
+	shop.LotPin
+	Why i18n.Phrase
+}
+
+// Conflicts finds the pins that fail even with the shop to themselves. There may be subtler ones.
+func (pl *Plant) Conflicts() (found []Conflict) {
+	begun := make([]Pieces, len(pl.Ops))
+	for k := range pl.Pins {
+		pin := &pl.Pins[k]
+		lot, start := plan.Pooled(pin.LotPin).Say(pl.Problem), pl.Settings.SayPoint(pin.Start)
+		period := pl.Periods[pl.PeriodEnding(pin.Start+1)]
+		begun[pin.Op] += pin.Pieces
+		end := pin.End
+		if pl.mustSetUp(pin) {
+			clock := pl.Clocks[pin.Way.Machine]
+			if end = clock.Earliest(clock.Worked(pin.Start) + pin.Setup + pin.Run(pin.Pieces)); pin.Pieces < pin.MinLot {
+				found = append(found, Conflict{pin.LotPin, i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, start)})
+				continue
+			}
+		}
+		switch {
+		case end > period.To:
+			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end within period {3}", lot, start, i18n.Name(period.Name))})
+		case end > pin.Limit:
+			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end before the lot that is pinned at {3}", lot, start, pl.Settings.SayPoint(pin.Limit))})
+		case begun[pin.Op] > pl.mostMaterial(pin):
+			found = append(found, Conflict{pin.LotPin, i18n.Say("{1} does not have its material at {2}", lot, start)})
+		}
+	}
+	return found
+}
+
+// mustSetUp reports whether no lot of the pin's step can have gone before it on its machine.
+func (pl *Plant) mustSetUp(pin *Pin) bool {
+	return pl.NeedsSetup(nil, pin.Way) && pl.Open(pin.Way.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
+}
+
+// mostMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
+func (pl *Plant) mostMaterial(pin *Pin) Pieces {
+	item := pl.Items[pl.Ops[pin.Op].Item]
+	if pin.Op == item.First {
+		released, _ := item.released(pin.Start)
+		return released
+	}
+	needed := pin.Start
+	if pl.Settings.SetupBeforeArrival {
+		needed = pin.Limit
+	}
+	item.Last = pin.Op - 1
+	most, _ := pl.mostFinished(item, needed)
+	return most
+}

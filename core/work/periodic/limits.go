@@ -1,0 +1,164 @@
+package periodic
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A Rule is one that can keep a product short even with the shop to itself.
+type Rule uint8
+
+// The rules, as a set.
+const (
+	Passed       Rule = 1 << iota // nothing is made before now
+	Released                      // nor before its release
+	MinLot                        // a lot with a setup has a least size
+	WithinPeriod                  // a lot, with its setup, lies within one period
+	OneSetup                      // a step gets one more machine in each period
+
+	allRules = OneSetup<<1 - 1
+)
+
+// A Limit is a rule that keeps an operation from making what is due by a deadline.
+type Limit struct {
+	Rule     Rule
+	Op       int
+	Deadline shop.Time
+}
+
+// Say tells the planner of a limit, and what would lift it.
+func (pl *Plant) Say(l Limit) i18n.Phrase {
+	op := &pl.Ops[l.Op]
+	product := &pl.Products[pl.Items[op.Item].Product]
+	name, step, by := i18n.Name(product.Name), i18n.Count(product.Steps[op.Step].Number), pl.Settings.SayPoint(l.Deadline)
+	switch l.Rule {
+	case Passed:
+		return i18n.Say("{1} was due at {2}, and nothing is planned before Now.", name, by)
+	case Released:
+		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
+	case MinLot:
+		if l.Deadline < pl.End() || pl.mostMade(l.Op, l.Deadline, allRules) > 0 {
+			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
+		}
+		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
+	case OneSetup:
+		return i18n.Say("A step has only one setup a period, so step {2} of {1} cannot use all its machines by {3}; use shorter periods.", name, step, by)
+	default:
+		return i18n.Say("A lot must lie within one period with its setup, which leaves step {2} of {1} too little of each; use longer periods.", name, step)
+	}
+}
+
+// Unavoidable is the demand that is short in every plan, since some operation could not make it in time with the shop to itself.
+// The limits are the rules without which it could make more; there are none where it only lacks the hours.
+func (pl *Plant) Unavoidable() (short shop.Quantity, limits []Limit) {
+	demand := pl.Demand()
+	for _, item := range pl.Items {
+		product := pl.Products[item.Product]
+		wanted, known := -product.StockAfter(pl.Ops[item.Last].Step), len(limits)
+		most, at, until := Pieces(0), None, -shop.Never
+		for _, line := range demand[item.Product] {
+			wanted += pl.Lines[line].Quantity
+			if pl.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
+				until = pl.Deadline(line)
+				most, at = pl.mostFinished(item, until)
+			}
+			if wanted <= most.Quantity() {
+				continue
+			}
+			short += min(pl.Lines[line].Quantity, wanted-most.Quantity())
+			if len(limits) == known {
+				for _, rule := range pl.binding(at, until, atLeast(wanted)-most) {
+					limits = append(limits, Limit{rule, at, until})
+				}
+			}
+		}
+	}
+	return short, limits
+}
+
+// plenty is more than any demand, and still has a Quantity.
+const plenty = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
+
+// mostFinished is a ceiling on an item's output by a time, and the operation that sets it.
+func (pl *Plant) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
+	most, at = plenty, item.Last
+	for op := item.First; op <= item.Last; op++ {
+		if own := pl.mostMade(op, until, allRules); own < most {
+			most, at = own, op
+		}
+		most = min(plenty, most+pl.Ops[op].Stock)
+	}
+	return most, at
+}
+
+// binding are the rules without any one of which an operation would make up a good part of what it lacks.
+func (pl *Plant) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
+	if until <= pl.Settings.Now {
+		return []Rule{Passed}
+	}
+	most := pl.mostMade(op, until, allRules)
+	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
+		gain := pl.mostMade(op, until, allRules&^rule) - most
+		if gain > 0 && gain >= min(most, lack)/4 && (rule != WithinPeriod || rules == nil) {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+// released is the raw material that there has been by a time, and from when there was any.
+func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
+	for _, r := range item.Releases {
+		if r.Until > by {
+			return r.Total, from
+		} else if r.Total == 0 {
+			from = r.Until
+		}
+	}
+	return plenty, from
+}
+
+// mostMade is a ceiling on an operation's output by a time, under some of the rules.
+func (pl *Plant) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
+	ways, item := pl.Ops[op].Ways, &pl.Items[pl.Ops[op].Item]
+	released, from := plenty, shop.Time(0)
+	if rules&Released != 0 && op == item.First {
+		released, from = item.released(until)
+	}
+	periods := pl.Periods[:pl.PeriodEnding(until)+1]
+	ready, extra := make([]bool, len(ways)), make([]Pieces, 0, len(ways))
+	for k, period := range periods {
+		extra = extra[:0]
+		for w := range ways {
+			way := &ways[w]
+			span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
+			if rules&WithinPeriod == 0 { // all the time is one stretch
+				if span.From = from; k+1 < len(periods) {
+					continue
+				}
+			}
+			open := pl.Open(way.Machine, span)
+			switch {
+			case !pl.NeedsSetup(nil, way):
+				most = min(plenty, most+way.piecesIn(open))
+			case ready[w]:
+				extra = append(extra, way.piecesIn(open))
+			default:
+				n := way.piecesIn(open - way.Setup)
+				if ready[w] = n >= way.MinLot || n > 0 && rules&MinLot == 0; ready[w] {
+					extra = append(extra, n)
+				}
+			}
+		}
+		if slices.SortFunc(extra, func(a, b Pieces) int { return cmp.Compare(b, a) }); rules&OneSetup != 0 {
+			extra = extra[:min(len(extra), k+1)]
+		}
+		for _, n := range extra {
+			most = min(plenty, most+n)
+		}
+	}
+	return min(most, released)
+}

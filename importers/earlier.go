@@ -1,0 +1,102 @@
+package importers
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// An Earlier is a file with a plan to go on from.
+type Earlier struct {
+	Book *Source // a workbook, which is sound and has a plan; nil for JSON
+
+	data []byte
+	json jsonEarlier
+}
+
+// OpenEarlier reads JSON or a workbook. Its error is sheet.Faults.
+func OpenEarlier(path string) (*Earlier, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, failure(path, i18n.Say("is a folder; give a workbook that Prazo saved or exported, or a plan in JSON"))
+	}
+	data, err := readFile(os.Open(path))
+	if err != nil {
+		return nil, failure(path, err)
+	}
+	e := &Earlier{data: data}
+	if !isSpreadsheet(path, data) {
+		if err := e.json.read(path, data); err != nil {
+			return nil, err
+		}
+		return e, nil
+	}
+	table, err := planSheetIn(path, data)
+	if err != nil {
+		return nil, err
+	}
+	if e.Book, err = Open(path, Options{Scenarios: true}); err != nil {
+		return nil, slices.Concat(failure(path, i18n.Say("has faults; mend them in it, or in the window")), faultsOf(path, err))
+	}
+	if e.Book.Earlier == nil {
+		_, err = storedPlan(path, table, e.Book.Problem)
+		return nil, slices.Concat(failure(path, i18n.Say("has no plan to go on from")), faultsOf(path, err))
+	}
+	return e, nil
+}
+
+func faultsOf(path string, err error) sheet.Faults {
+	if faults, ok := errors.AsType[sheet.Faults](err); ok || err == nil {
+		return faults
+	}
+	return failure(path, err)
+}
+
+// Named is the plan with its past. The unit is that of JSON which does not state its own.
+func (e *Earlier) Named(unit shop.Time) workbook.NamedPlan {
+	if e.Book == nil {
+		return e.json.named(unit)
+	}
+	named := workbook.NamePlan(e.Book.Problem, e.Book.Earlier.Plan)
+	named.Past = workbook.PastOf(e.Book.Problem)
+	named.Past.Count = e.Book.StockCount
+	return named
+}
+
+// Assumes reports whether the plan takes work as done that no export tells of.
+func (e *Earlier) Assumes() bool { return e.Named(shop.Hour).Past.Assumes() }
+
+// OwnSheets are the workbook's that are neither tables, nor scenarios, nor reports. Their error is sheet.Faults.
+func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (own []sheet.Table, _ error) {
+	listed, err := sheet.ReadXLSX(e.data, func(string) bool { return false })
+	var names []string
+	for _, t := range listed {
+		names = append(names, t.Name)
+	}
+	isMade := isReport(names)
+	isOwn := func(name string) bool {
+		return !workbook.IsTable(name) && !workbook.IsScenarioSheet(name) && !isMade(name)
+	}
+	all, unread := sheet.ReadXLSX(e.data, func(name string) bool { return !isMade(name) })
+	if err = cmp.Or(err, unread); err != nil {
+		return nil, failure(e.Book.Files[0], err)
+	}
+	if workbook.IsEarlier(all, sheet.ReadProperties(e.data)) {
+		aside, _ := workbook.SetAside(all)
+		all = append(all, aside...)
+	}
+	for _, t := range all {
+		if isOwn(t.Name) && !slices.ContainsFunc(own, func(other sheet.Table) bool { return other.Name == t.Name }) {
+			own = append(own, t)
+		}
+	}
+	return own, nil
+}
+
+// HasFormulas reports whether writing the workbook anew would lose any.
+func (e *Earlier) HasFormulas() bool { return e.Book != nil && sheet.HasFormulas(e.data) }

@@ -1,0 +1,124 @@
+package importers
+
+import (
+	"cmp"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// jsonEarlier is what --from needs of a plan in JSON. Only the lots must be there.
+type jsonEarlier struct {
+	jsonLots
+	Status     string       `json:"status"`
+	Unit       string       `json:"time_unit"`
+	Start      string       `json:"start"`
+	Now        float64      `json:"now"`
+	Progress   []jsonReport `json:"progress"`
+	Stock      []jsonStock  `json:"stock"`
+	StockCount string       `json:"stock_count"`
+	Orders     []struct {
+		Order jsonName   `json:"order"`
+		Lines []jsonLine `json:"lines"`
+	} `json:"orders"`
+
+	start time.Time
+}
+
+type jsonLine struct {
+	Line     int      `json:"line"`
+	Product  jsonName `json:"product"`
+	Quantity float64  `json:"quantity"`
+	Due      *float64 `json:"due"`
+}
+
+type jsonReport struct {
+	Order     jsonName `json:"order"`
+	Line      int      `json:"line"`
+	Product   jsonName `json:"product"`
+	WorkOrder int      `json:"work_order"`
+	Step      int      `json:"step"`
+	Machine   jsonName `json:"machine"`
+	Done      float64  `json:"done"`
+	Scrap     float64  `json:"scrap"`
+	All       bool     `json:"all"`
+	At        float64  `json:"at"`
+	Started   *float64 `json:"started"`
+	Assumed   bool     `json:"assumed"`
+}
+
+type jsonStock struct {
+	Product   jsonName `json:"product"`
+	Step      int      `json:"step"`
+	Quantity  float64  `json:"quantity"`
+	Available float64  `json:"available"`
+}
+
+var jsonUnits = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
+
+func (j *jsonEarlier) read(path string, data []byte) error {
+	faults := decodePlan(path, data, j, &j.jsonLots)
+	if j.Lots == nil {
+		return faults
+	}
+	fail := func(problem i18n.Phrase) { faults = append(faults, sheet.Whole(path, problem)) }
+	if j.Status == "none" {
+		fail(i18n.Say("is of a run that found no plan; give an earlier one"))
+	}
+	if j.Unit != "" && jsonUnits[j.Unit] == 0 {
+		fail(i18n.Say("time_unit is “{1}”; it must be seconds, minutes, hours or days", i18n.Name(j.Unit)))
+	}
+	var err error
+	if j.start, err = time.Parse("2006-01-02T15:04:05", j.Start); err != nil && j.Start != "" {
+		fail(i18n.Say("start is “{1}”; write it as 2027-01-04T08:00:00", i18n.Name(j.Start)))
+	}
+	for i, l := range j.Lots {
+		if l.isWhole() && (*l.End < *l.Start || l.SetupStart != nil && *l.Start < *l.SetupStart || *l.Quantity < 0) {
+			fail(i18n.Say("lot {1} ends before it starts, or has a negative quantity; correct it, or remove it", i18n.Count(i+1)))
+		}
+	}
+	if faults != nil {
+		return faults
+	}
+	return nil
+}
+
+func (j *jsonEarlier) named(unit shop.Time) workbook.NamedPlan {
+	unit = cmp.Or(jsonUnits[j.Unit], unit)
+	limit := shop.Horizon.In(unit) / 4
+	at := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
+	orNever := func(n *float64) shop.Time {
+		if n == nil {
+			return shop.Never
+		}
+		return at(*n)
+	}
+	pieces := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), mostPieces)) }
+	np := workbook.NamedPlan{Start: j.start, Past: workbook.Past{Now: max(0, at(j.Now)), Count: j.StockCount}}
+	for _, l := range j.Lots {
+		lot := l.named(unit)
+		lot.SetupStart, lot.Start, lot.End = at(*cmp.Or(l.SetupStart, l.Start)), at(*l.Start), at(*l.End)
+		np.Lots = append(np.Lots, lot)
+	}
+	for _, o := range j.Orders {
+		for _, l := range o.Lines {
+			np.Lines = append(np.Lines, workbook.NamedLine{Order: string(o.Order), Line: l.Line, Product: string(l.Product), Quantity: pieces(l.Quantity), Due: orNever(l.Due)})
+		}
+	}
+	for _, r := range j.Progress {
+		np.Past.Reports = append(np.Past.Reports, workbook.NamedReport{
+			Order: string(r.Order), Line: r.Line, Product: string(r.Product), WorkOrder: max(0, r.WorkOrder), Step: r.Step, Machine: string(r.Machine),
+			Done: pieces(r.Done), Scrap: pieces(r.Scrap), All: r.All, At: min(at(r.At), np.Past.Now), Started: orNever(r.Started), Assumed: r.Assumed,
+		})
+	}
+	if j.Stock != nil {
+		np.Past.Stock = []workbook.NamedStock{}
+	}
+	for _, s := range j.Stock {
+		np.Past.Stock = append(np.Past.Stock, workbook.NamedStock{Product: string(s.Product), Step: s.Step, Receipt: shop.Receipt{Quantity: pieces(s.Quantity), At: at(s.Available)}})
+	}
+	return np
+}

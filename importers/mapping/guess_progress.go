@@ -1,0 +1,62 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// suggestProgress finds the columns that say how far orders have got. It lets go of those that have only the name of one.
+// On the first day they may be empty, so a column is judged by what speaks against it.
+func (p *Page) suggestProgress(s *Sheet) {
+	if !slices.Contains(s.feeds(), orders) {
+		return
+	}
+	holdsOnly := func(h string, test func(sheet.Cell) bool) bool {
+		return !p.mostly(h, func(c sheet.Cell) bool { return !test(c) })
+	}
+	counts := func(h string) bool {
+		return !mentions(h, "percent", "pct", "rate", "taxa", "factor") && !mentions(h, hints[runTime]...) && !strings.Contains(h, "%") &&
+			holdsOnly(h, func(c sheet.Cell) bool { return isFigure(c) && !strings.Contains(c.Text, "%") })
+	}
+	isStatus := func(h string) bool { return mentions(h, "status", "situa") }
+	isActual := func(h string) bool {
+		return mentions(h, "actual", "real", "reported", "apont", "finished", "completed", "conclu", "done", "posting") &&
+			!mentions(h, "start", "iníc", "inic", "plan", "deliver", "entreg") && holdsOnly(h, isDate)
+	}
+	countOf := func(stems ...string) func(string) bool {
+		return func(h string) bool {
+			return mentions(h, stems...) && !hasWord(h, "to", "not", "não", "date", "data", "remaining", "saldo") && counts(h)
+		}
+	}
+	keep := func(f Field, suits func(heading string) bool) {
+		if s.has(f) && !suits(s.Columns[f]) {
+			delete(s.Columns, f)
+		}
+	}
+	keep(status, func(h string) bool { // State and Estado may be part of an address
+		return isStatus(h) || p.mostly(h, func(c sheet.Cell) bool { return workbook.StatusOf(c.Text) != workbook.UnknownStatus })
+	})
+	keep(delivered, counts)
+	keep(done, func(h string) bool {
+		return counts(h) || p.mostly(h, func(c sheet.Cell) bool { return workbook.SaysAll(c) || workbook.SaysNone(c) })
+	})
+	keep(scrap, counts)
+	keep(doneAt, isActual)
+	if !s.Role.IsGrid() {
+		p.take(s, stepStatus, func(h string) bool { return isStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
+		p.take(s, status, isStatus)
+		p.take(s, priority, func(h string) bool { return mentions(h, "prior") })
+		p.take(s, delivered, countOf("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
+		p.take(s, scrap, countOf("scrap", "reject", "refug", "sucata", "ausschuss"))
+		p.take(s, done, countOf("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
+	}
+	if !s.has(done) && !s.has(stepStatus) { // scrap alone is more likely an allowance
+		delete(s.Columns, scrap)
+	}
+	if p.take(s, doneAt, isActual); !s.reports() {
+		delete(s.Columns, doneAt)
+	}
+}

@@ -1,0 +1,175 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// reports tells whether a sheet of orders may also say how far they have got.
+func (s Sheet) reports() bool {
+	return slices.Contains(s.feeds(), orders) && (s.countsWork() || s.Role == Flat && s.has(status))
+}
+
+// countsWork is true if what the sheet does not report is not done.
+func (s Sheet) countsWork() bool {
+	return s.Role != progress && (s.has(done) || s.has(scrap) || s.has(stepStatus))
+}
+
+// statusIn takes a blank, or a word that is not known, for open.
+func (r record) statusIn(f Field) workbook.Status {
+	if f == stepStatus && mentions(r.text(f), "confirm") && len(words(r.text(f))) == 1 { // of an order, it only means firm
+		return workbook.Closed
+	}
+	return max(workbook.Open, workbook.StatusOf(r.text(f)))
+}
+
+// sortStatus tells what is said of a line from what is said of its steps, and drops the steps that are cancelled.
+func (s source) sortStatus(j *job) {
+	switch {
+	case s.rule.has(stepStatus) || !s.rule.has(status):
+	case len(j.rows) == 1:
+		if j.line.statusIn(status) == workbook.Running {
+			j.rows[0].values[stepStatus] = j.line.values[status]
+		}
+	case s.differInStatus(j):
+		s.warnOnce("steps", j.line.values[status].fault(i18n.Say("the rows of order {1} differ in {2}, so it is read as that of each step; the same goes for any other such order",
+			i18n.Name(j.line.text(order)), workbook.Term(status))))
+		for _, r := range j.rows {
+			r.values[stepStatus] = r.values[status]
+		}
+		j.line.values[status] = value{origin: j.line.values[status].origin}
+	}
+	for _, r := range j.rows {
+		if v := r.values[stepStatus]; filled(v.Cell) && workbook.StatusOf(v.Text) == workbook.UnknownStatus {
+			s.warnOnce("status "+key(v.Text), v.fault(i18n.Say("a step with the status “{1}” is taken to be still open; write done, running or cancelled if it is not", i18n.Name(v.Text))))
+		}
+	}
+	isCancelled := func(r record) bool { return r.statusIn(stepStatus) == workbook.Cancelled }
+	first := slices.IndexFunc(j.rows, isCancelled)
+	if first < 0 {
+		return
+	}
+	cancelled := j.rows[first].values[stepStatus]
+	if left := slices.DeleteFunc(slices.Clone(j.rows), isCancelled); len(left) == 0 {
+		j.line.values[status] = cancelled
+	} else if j.rows = left; !j.isClosed() {
+		s.warnOnce("cancelled", cancelled.fault(i18n.Say("this step is cancelled, and is left out, like any other such step")))
+	}
+}
+
+// differInStatus lets a blank stand for the line's status only under a heading that names the order.
+func (s source) differInStatus(j *job) bool {
+	isOfOrder := mentions(s.rule.Columns[status], hints[order]...)
+	return slices.ContainsFunc(j.rows, func(r record) bool {
+		return r.statusIn(status) != j.line.statusIn(status) && (filled(r.values[status].Cell) || !isOfOrder)
+	})
+}
+
+func (j *job) isClosed() bool { return j.line.statusIn(status) >= workbook.Closed }
+
+// report gives the rows of Progress that a job stands for. It must be called for each line of Orders in turn.
+func (s source) report(j *job, mark sheet.Mark) (reports []record) {
+	if !s.rule.reports() {
+		return nil
+	}
+	s.lineCounts[key(j.line.text(order))]++
+	add := func(r record, fields ...Field) {
+		next := record{r.origin, map[Field]value{product: j.line.values[product], step: r.values[step]}}
+		for _, f := range fields {
+			next.values[f] = r.values[f]
+		}
+		if !j.isClosed() {
+			next.values[order] = j.line.values[order]
+			next.values["Line"] = value{sheet.NumberCell(float64(s.lineCounts[key(j.line.text(order))])), r.origin}
+		}
+		reports = append(reports, next)
+	}
+	isDated := func(r record) bool { return holdsValue(r.values[doneAt].Cell) && r.text(machine) != "" }
+	if j.isClosed() { // all that is left of it is what its machines are set up for
+		for _, r := range j.rows {
+			if isDated(r) && j.line.statusIn(status) == workbook.Closed {
+				add(r, machine, doneAt)
+			}
+		}
+		return reports
+	}
+	ordered, ok := numberIn(j.line.values[quantity].Cell, mark)
+	if !ok {
+		ordered = 1
+	}
+	for _, rows := range j.bySubject() {
+		r := rows[0].clone()
+		good, isCount := countIn(r.values[done].Cell, mark)
+		spoilt, _ := countIn(r.values[scrap].Cell, mark)
+		state := r.statusIn(stepStatus)
+		if state == workbook.Closed && isCount && good == 0 {
+			r.values[done], isCount = value{sheet.TextCell("all"), r.values[stepStatus].origin}, false
+		}
+		if r.text(step) != rows[len(rows)-1].text(step) || r.text(step) == "" {
+			r.values[step] = value{sheet.TextCell(workbook.LastStep), r.origin}
+		}
+		if !holdsValue(r.values[doneAt].Cell) {
+			delete(r.values, doneAt)
+		}
+		// The export's machine is where unfinished work goes on. Of finished work it tells the setup, if a time puts that in order.
+		switch isFinished := !isCount || good+spoilt >= ordered; {
+		case isCount && good == 0 && spoilt == 0 && state != workbook.Running && !isWordy(r.values[scrap].Cell, mark):
+		case len(rows) == 1 && (isFinished && isDated(r) || !isFinished && state != workbook.Closed):
+			add(r, done, scrap, doneAt, machine)
+		default:
+			add(r, done, scrap, doneAt)
+		}
+	}
+	return reports
+}
+
+// bySubject gathers the rows that repeat one report: all of them if it is of the whole line, or else a step's alternatives.
+func (j *job) bySubject() (subjects [][]record) {
+	alike := func(rows []record) bool {
+		return !slices.ContainsFunc(rows, func(r record) bool {
+			return slices.ContainsFunc([]Field{done, scrap, doneAt, stepStatus}, func(f Field) bool { return identity(r.values[f].Cell) != identity(rows[0].values[f].Cell) })
+		})
+	}
+	if len(j.rows) == 0 {
+		return [][]record{{j.line}}
+	}
+	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return strings.Compare(a.text(step), b.text(step)) })
+	if alike(rows) && rows[0].statusIn(stepStatus) == workbook.Open {
+		return [][]record{rows}
+	}
+	for len(rows) > 0 {
+		n := 1
+		for n < len(rows) && rows[n].text(step) == rows[0].text(step) {
+			n++
+		}
+		if alike(rows[:n]) {
+			subjects = append(subjects, rows[:n])
+		} else {
+			subjects = slices.AppendSeq(subjects, slices.Chunk(rows[:n], 1))
+		}
+		rows = rows[n:]
+	}
+	return subjects
+}
+
+// countIn takes a cell that says there are none for zero. It reports false for any other word, which the workbook judges.
+func countIn(c sheet.Cell, mark sheet.Mark) (float64, bool) {
+	if workbook.SaysNone(c) {
+		return 0, true
+	}
+	return numberIn(c, mark)
+}
+
+func isWordy(c sheet.Cell, mark sheet.Mark) bool {
+	_, isCount := countIn(c, mark)
+	return !isCount
+}
+
+// emptyProgress says that nothing is done yet.
+func emptyProgress() sheet.Table {
+	return sheet.Table{Name: string(progress), Rows: [][]sheet.Cell{{sheet.TextCell(string(order)), sheet.TextCell(string(step)), sheet.TextCell(string(done))}}}
+}

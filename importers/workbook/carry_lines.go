@@ -1,0 +1,220 @@
+package workbook
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/shop"
+)
+
+// A NamedLine is a row of Orders, with what tells it from its order's other rows once they have moved.
+type NamedLine struct {
+	Order    string
+	Line     int // within the order, from 1
+	Product  string
+	Quantity shop.Quantity // with what has been delivered
+	Due      shop.Time
+}
+
+// NameLines names each of the problem's lines.
+func NameLines(p *shop.Problem) []NamedLine {
+	named, numbers := make([]NamedLine, len(p.Lines)), lineNumbers(p)
+	for i, l := range p.Lines {
+		named[i] = NamedLine{p.Orders[l.Order].Name, numbers[i], p.Products[l.Product].Name, l.Quantity + l.Delivered, l.Due}
+	}
+	return named
+}
+
+// A lineKey is how a lot names its line. Without a number, only the product tells lines apart.
+type lineKey struct {
+	order   string
+	line    int
+	product string
+}
+
+func lineOfLot(n NamedLot) lineKey {
+	if n.Line == 0 {
+		return lineKey{order: n.Order, product: n.Product}
+	}
+	return lineKey{order: n.Order, line: n.Line}
+}
+
+// unknownDue is that of a line of which only the lots are known.
+const unknownDue = shop.Never + 1
+
+// lines are those that were ordered then. What is not known of a line is told by its last lot.
+func (np NamedPlan) lines() []NamedLine {
+	lines, at, ends := slices.Clone(np.Lines), make(map[lineKey]int, len(np.Lines)), map[int]shop.Time{}
+	for i, l := range lines {
+		at[lineKey{order: l.Order, line: l.Line}] = i
+	}
+	var reported []NamedLot
+	for _, r := range np.Past.Reports {
+		if r.Order != "" {
+			reported = append(reported, r.lot())
+		}
+	}
+	for _, n := range slices.Concat(reported, np.Lots) {
+		i, known := at[lineOfLot(n)]
+		if !known {
+			i, at[lineOfLot(n)], lines = len(lines), len(lines), append(lines, NamedLine{})
+		}
+		if !known || i >= len(np.Lines) && n.End >= ends[i] {
+			lines[i], ends[i] = NamedLine{n.Order, n.Line, n.Product, n.Quantity, unknownDue}, n.End
+		}
+	}
+	return lines
+}
+
+// A foundLine is an old line in a problem.
+type foundLine struct {
+	index   int
+	product string // as it was called
+}
+
+func (np NamedPlan) linesIn(p *shop.Problem) map[lineKey]foundLine {
+	old := np.lines()
+	matched := matchLines(old, NameLines(p), np.Shift(p))
+	matchComponents(old, matched, p)
+	found := make(map[lineKey]foundLine, len(old))
+	for i, l := range old {
+		if matched[i] != unknown {
+			found[lineOfLot(NamedLot{Order: l.Order, Line: l.Line, Product: l.Product})] = foundLine{matched[i], l.Product}
+		}
+	}
+	return found
+}
+
+// codeKey is the same for a name in another case or spacing, or without its leading zeros.
+func codeKey(name string) string {
+	if isDigits(name) {
+		return cmp.Or(strings.TrimLeft(name, "0"), "0")
+	}
+	return looseKey(name)
+}
+
+var variantMark = regexp.MustCompile(` \(\d+\)$`)
+
+// Original is a product's name without the number that a mapping gives each further way of making it.
+func Original(product string) string {
+	if !strings.HasSuffix(product, ")") {
+		return product
+	}
+	return variantMark.ReplaceAllString(product, "")
+}
+
+// A likeness is what two lines are compared by.
+type likeness struct {
+	order, product string
+	quantity       shop.Quantity
+	due            shop.Time
+}
+
+// What a comparison heeds, beside the order and the original product. The higher counts more.
+const byQuantity, byDue, byVariant = 1, 2, 4
+
+func likenessOf(l NamedLine, heed int) likeness {
+	like := likeness{order: l.Order, product: l.Product}
+	if heed&byVariant == 0 {
+		like.product = Original(like.product)
+	}
+	if heed&byDue != 0 {
+		like.due = l.Due
+	}
+	if heed&byQuantity != 0 {
+		like.quantity = l.Quantity
+	}
+	return like
+}
+
+// matchLines gives each old line its index among the new, or unknown. The shift makes the old times count from the new Start.
+// Among an order's lines for one product, those that agree most are paired first; then the nearest Due decides, and then the place.
+func matchLines(then, now []NamedLine, shift shop.Time) []int {
+	found, left, free := slices.Repeat([]int{unknown}, len(then)), upTo(len(then)), upTo(len(now))
+	then, now = keyed(then, shift), keyed(now, 0)
+	for heed := byQuantity | byDue | byVariant; heed >= 0 && len(left) > 0 && len(free) > 0; heed-- {
+		alike := make(map[likeness][]int, len(left))
+		for _, i := range left {
+			like := likenessOf(then[i], heed)
+			alike[like] = append(alike[like], i)
+		}
+		free = slices.DeleteFunc(free, func(line int) bool {
+			best, like := unknown, likenessOf(now[line], heed)
+			for _, i := range alike[like] {
+				if found[i] == unknown && (best == unknown || distance(then[i], now[line]) < distance(then[best], now[line])) {
+					best = i
+				}
+			}
+			if best == unknown || heed&byDue == 0 && rollsOn(then, now, found, best, line) {
+				return false
+			}
+			found[best] = line
+			return true
+		})
+		left = slices.DeleteFunc(left, func(i int) bool { return found[i] != unknown })
+	}
+	return found
+}
+
+func distance(a, b NamedLine) shop.Time {
+	if a.Due == unknownDue {
+		a.Due = b.Due
+	}
+	return 2*max(a.Due-b.Due, b.Due-a.Due) + shop.Time(unless(a.Line == b.Line))
+}
+
+// rollsOn spots call-offs, of which the first has been delivered and another added at the end:
+// the old line's next has stayed, and is due between the two.
+func rollsOn(then, now []NamedLine, found []int, was, line int) bool {
+	old := then[was]
+	for i := was + 1; i < len(then) && then[i].Order == old.Order; i++ {
+		if next := then[i]; next.Product == old.Product && found[i] != unknown && found[i] < line && old.Due < next.Due && next.Due < now[line].Due {
+			return true
+		}
+	}
+	return false
+}
+
+func keyed(lines []NamedLine, shift shop.Time) []NamedLine {
+	lines = slices.Clone(lines)
+	for i := range lines {
+		l := &lines[i]
+		if l.Order, l.Product = codeKey(l.Order), codeKey(l.Product); l.Due < shop.Never {
+			l.Due += shift
+		}
+	}
+	return lines
+}
+
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+// matchComponents finds the lines of which only a component's lot is known.
+func matchComponents(old []NamedLine, found []int, p *shop.Problem) {
+	if !slices.Contains(found, unknown) {
+		return
+	}
+	order := looseIndexOf(p.Orders, func(o shop.Order) string { return o.Name })
+	product := looseIndexOf(p.Products, func(x shop.Product) string { return x.Name })
+	users, numbers, taken := newPinLines(p), lineNumbers(p), map[int]bool{}
+	for _, line := range found {
+		taken[line] = true
+	}
+	for i, l := range old {
+		if found[i] != unknown || l.Due != unknownDue || order(l.Order) == unknown || product(l.Product) == unknown {
+			continue
+		}
+		lines := slices.DeleteFunc(users.making(product(l.Product), users.ofOrder[order(l.Order)]), func(line int) bool { return taken[line] && l.Line != 0 })
+		if len(lines) > 0 {
+			found[i] = lines[max(0, slices.IndexFunc(lines, func(line int) bool { return numbers[line] == l.Line }))]
+			taken[found[i]] = true
+		}
+	}
+}

@@ -1,0 +1,197 @@
+package workbook
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// A Merger is a lasting workbook's tables with today's export in them.
+// A table that the export supplies has the export's cells in their places, with what came along to their right and below.
+type Merger struct {
+	Tables   []sheet.Table
+	Notes    []i18n.Phrase // of what was dropped, kept or added
+	Reported bool          // the export says what has been done
+
+	old, today *reader
+	lines      lineMoves
+}
+
+// Merge puts an export into the lasting tables. Each of set is "Setting=value", and wins over both.
+// Either may have faults, which Read then finds.
+func Merge(lasting, export []sheet.Table, set []string) *Merger {
+	m := &Merger{old: surveyed(lasting)}
+	settings := m.settings(surveyed(export), set)
+	m.today = surveyed(append(without(export, settingsTable), settings...))
+	m.Tables = without(lasting, planTable)
+	m.matchLines()
+	for _, spec := range Schema() {
+		switch old, today := m.old.tables[spec.Name], m.today.tables[spec.Name]; {
+		case spec.Name == settingsTable:
+			m.put(spec.Name, settings...)
+		case spec.Name == progressName && today != nil && old != nil && !today.hasReports():
+			m.put(spec.Name, m.kept(spec.Name))
+		case today != nil:
+			m.put(spec.Name, append([]sheet.Table{m.joined(spec.Name)}, twins(export, today, spec.Name)...)...)
+		case isOfTheDay(spec.Name) && blankOf(export, spec.Name) != nil:
+			m.put(spec.Name, blankOf(export, spec.Name)...)
+		case old != nil:
+			m.put(spec.Name, m.kept(spec.Name))
+		}
+	}
+	if progress := m.today.tables[progressName]; progress != nil {
+		m.Reported = progress.hasReports()
+	} else {
+		m.Reported = blankOf(export, progressName) != nil
+	}
+	m.listMachines()
+	m.balanceStock()
+	return m
+}
+
+// Supplies reports whether the export has rows for a table.
+func (m *Merger) Supplies(table string) bool { return m.today.tables[table] != nil }
+
+// surveyed knows the tables' settings and columns, and keeps quiet about their faults.
+func surveyed(tables []sheet.Table) *reader {
+	r := newReader(&shop.Problem{Settings: shop.Settings{Unit: shop.Hour}})
+	r.findTables(tables)
+	r.readSettings(nil)
+	for name, t := range r.tables {
+		t.match(columnsOf(name))
+	}
+	return r
+}
+
+func without(tables []sheet.Table, name string) []sheet.Table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return means(t.Name, name) })
+}
+
+// isOfTheDay tells the tables that say something even without rows. Any other may be a template's, left blank.
+func isOfTheDay(table string) bool { return table == ordersTable || table == progressName }
+
+// blankOf is the sheet that has only a table's headings, or none.
+func blankOf(tables []sheet.Table, name string) []sheet.Table {
+	for _, t := range tables {
+		if means(t.Name, name) && HeaderRow(t) >= 0 && MayHold(t, name) {
+			return []sheet.Table{t}
+		}
+	}
+	return nil
+}
+
+// twins are further sheets for the same table, to which Read objects.
+func twins(tables []sheet.Table, first *table, name string) []sheet.Table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
+		return !means(t.Name, name) || t.Name == first.sheet.Name || t.Hidden
+	})
+}
+
+func (t *table) hasReports() bool {
+	for row := range t.rows() {
+		if !t.columns["Assumed"].says(row, "yes") {
+			return true
+		}
+	}
+	return false
+}
+
+// put keeps a table's place among the others.
+func (m *Merger) put(name string, sheets ...sheet.Table) {
+	m.Tables = replaced(m.Tables, name, sheets...)
+}
+
+func replaced(tables []sheet.Table, name string, sheets ...sheet.Table) []sheet.Table {
+	at := slices.IndexFunc(tables, func(t sheet.Table) bool { return means(t.Name, name) })
+	if at < 0 {
+		at = len(tables)
+	}
+	return slices.Insert(without(tables, name), at, sheets...)
+}
+
+func (m *Merger) note(note i18n.Phrase) { m.Notes = append(m.Notes, note) }
+
+// kept is an old table that the export does not supply.
+func (m *Merger) kept(name string) sheet.Table {
+	old := m.old.tables[name]
+	d := m.restated(old, name)
+	if name == pinsTable || name == progressName {
+		m.follow(old, d, name)
+	}
+	return d.done()
+}
+
+// listMachines adds to Machines those that only Routings names. It makes that table if today's routings have lost a machine,
+// of which Downtime or Changeovers may still speak.
+func (m *Merger) listMachines() {
+	r := surveyed(m.Tables)
+	routings, listed := r.tables[routingsTable], r.tables[machinesTable]
+	if !m.Supplies(routingsTable) && !m.Supplies(machinesTable) || routings == nil || listed != nil && listed.columns["Machine"].index < 0 {
+		return
+	}
+	var d *rewrite
+	var missing []string
+	switch {
+	case listed == nil:
+		now, then := r.unlisted(routings), m.old.unlisted(m.old.tables[routingsTable])
+		if missing = union(now, then); len(missing) == len(now) {
+			return
+		}
+		d = newRewrite(machinesTable, "Machine")
+	case !m.Supplies(machinesTable):
+		if d, missing = rewriting(listed), r.unlisted(routings); missing != nil {
+			m.note(i18n.Say("new in {1}, and always open until you give them a calendar: {2}", Term(machinesTable), someOf(missing)))
+		}
+	case m.old.tables[machinesTable] == nil:
+		d, missing = rewriting(listed), r.unlisted(m.old.tables[routingsTable])
+	}
+	for _, name := range missing {
+		d.set(d.addRow(), d.column("Machine"), text(name))
+	}
+	if missing != nil {
+		m.put(machinesTable, d.done())
+	}
+}
+
+// unlisted are the machines of some routings that the reader's Machines does not have.
+func (r *reader) unlisted(routings *table) (names []string) {
+	if routings == nil {
+		return nil
+	}
+	r.readMachines()
+	r.readTools()
+	r.readCrews()
+	known, cells := func(name string) bool { return r.isMachineOrGroup(name) || r.isListedResource(name) }, newRegister()
+	routings.columns["Machine"].addNames(cells)
+	for _, cell := range cells.names {
+		for _, choice := range splitList(cell, known) {
+			name := choice[0]
+			if len(choice) > 1 && !r.isMachineOrGroup(name) && !r.isListedResource(choice[1]) {
+				name = cell
+			}
+			if _, found := r.machines.findName(routings.columns["Machine"], routings.header, name); !found && !r.isMachineOrGroup(name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return union(names)
+}
+
+func union(lists ...[]string) []string {
+	all := newRegister()
+	for _, name := range slices.Concat(lists...) {
+		all.add(name)
+	}
+	return all.names
+}
+
+// someOf lists the first few names.
+func someOf(names []string) i18n.Value {
+	const most = 5
+	if names = union(names); len(names) > most {
+		return i18n.Say("{1} and {2} more", listOf(names[:most]), i18n.Count(len(names)-most))
+	}
+	return listOf(names)
+}

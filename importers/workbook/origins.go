@@ -1,0 +1,32 @@
+package workbook
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// Origins tell in which rows of their tables a problem's reports and stock stand, for whoever has to change them there.
+type Origins struct {
+	Reports []int             // by report. A row may have made several, or none.
+	Gone    map[int]shop.Time // the rows of Progress that are for no open order, with their times
+	Stock   []StockRow
+}
+
+// A StockRow is a row of Stock that counts. The Step of a material is zero.
+type StockRow struct {
+	Row int
+	shop.Item
+	Step int
+	shop.Receipt
+}
+
+func (r *reader) origins(progress *progressTable) Origins {
+	o := Origins{Stock: r.stockRows}
+	if progress != nil {
+		o.Reports, o.Gone = progress.rowOf, progress.gone
+	}
+	return o
+}
+
+// Moment is the cell for a point in time, in a column that may take a day without a time for its end.
+func Moment(p *shop.Problem, t shop.Time) sheet.Cell { return writer{Problem: p}.moment(t) }

@@ -1,0 +1,66 @@
+package bars
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A PlanBanner stays above every view while the plan is out of date, or an edit has just moved Now past some of its lots.
+type PlanBanner struct {
+	Content      fyne.CanvasObject
+	panel        *look.Panel
+	title, cause *look.Text
+	undo, replan *widget.Button
+	history      project.History
+	details      []i18n.Phrase
+}
+
+// NewPlanBanner has a button for the whole text, which may be cut.
+func NewPlanBanner(history project.History, over *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
+	b := &PlanBanner{
+		history: history, title: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink),
+		undo: widget.NewButton(i18n.Say("Undo").String(), undo), replan: widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
+	}
+	details := widget.NewButton(i18n.Say("Details").String(), func() { over.TellNotes(b.details[0], b.details[1:]) })
+	buttons := container.NewCenter(look.Row(6, details, b.undo, b.replan))
+	b.panel = look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, look.Column(0, b.title, b.cause))))
+	b.Content = b.panel
+	b.Content.Hide()
+	return b
+}
+
+// Update reports whether the banner has to be laid out again.
+func (b *PlanBanner) Update(p project.Project) (changed bool) {
+	title, cause, colour := i18n.Say("The past is not reported as done"), p.Passing().Say(), look.Alarm
+	if p.Passing().Unreported == 0 {
+		title, colour = i18n.Say("All is taken to have gone to plan until Now"), look.Ink
+	}
+	b.details = []i18n.Phrase{title, cause}
+	if p.Passing().Unreported == 0 {
+		b.details = append(b.details, i18n.Say("They are now rows of Progress, and what they have used is taken off Stock. To correct one, right-click its bar. If much went otherwise, undo this and use Replan."))
+	}
+	outOfDate := !p.OutOfDate().IsZero()
+	if outOfDate {
+		title, cause, colour = i18n.Say("This plan is out of date"), p.OutOfDate(), look.Alarm
+		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
+	}
+	shown := !cause.IsZero()
+	undo, replan := outOfDate && b.history.CanUndo(), !outOfDate && b.history.CanUndo()
+	changed = shown != b.Content.Visible() || shown && (undo != b.undo.Visible() || replan != b.replan.Visible())
+	if look.ShowIf(shown, b.Content); shown {
+		if b.title.Set(title, colour); b.panel.Edge != colour {
+			b.panel.Edge = colour
+			b.panel.Refresh()
+		}
+		b.cause.Set(cause, look.Ink)
+		look.ShowIf(undo, b.undo)
+		look.ShowIf(replan, b.replan)
+	}
+	return changed
+}

@@ -1,0 +1,47 @@
+package gantt
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/ui/look"
+)
+
+// ShowDeeds lists what has been done, which has left the chart.
+func (s *Screen) ShowDeeds() { s.open(deeds) }
+
+// listDeeds keeps to the orders that are lit, if any are.
+func (s *Screen) listDeeds() {
+	b, lit, p := s.board, s.Chart.View.Lit, s.panel
+	done, hint := b.Deeds(), i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
+	if b.Problem.SizesLots() {
+		p.remark(i18n.Say("What was done"), i18n.Say("With periods, what is made leaves the chart and counts as stock. The Progress table in Data lists it, and can be corrected."))
+		return
+	}
+	if done == nil {
+		p.remark(i18n.Say("What was done"), i18n.Say("Nothing is done yet. Work that is reported, or taken to have gone to plan, leaves the chart and is listed here."))
+		return
+	}
+	if lit != nil {
+		done = slices.DeleteFunc(slices.Clone(done), func(d plan.Deed) bool { return !slices.Contains(lit, b.Problem.Lines[d.Line].Order) })
+		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
+	}
+	p.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), p.deeds.content)
+	p.deeds.fill(entries{len(done), func(i int) ([]i18n.Value, bool) {
+		lot, pieces, source := b.SayDeed(done[i])
+		return []i18n.Value{lot, pieces, source}, false
+	}, func(i int) {
+		p.deeds.list.UnselectAll() // or it could not be clicked again
+		s.OnReport(done[i].LineStep)
+	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))
+}
+
+// Report asks how the picked lot stands.
+func (s *Screen) Report() {
+	if lot := s.Chart.View.Picked; lot == nil {
+		s.notify(i18n.Say("First click the bar to report on."))
+	} else {
+		s.OnReport(s.board.Plan.Lots[*lot].LineStep())
+	}
+}

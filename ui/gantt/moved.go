@@ -1,0 +1,77 @@
+package gantt
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/export"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// ShowChanges lists what the last move, edit or replanning has changed.
+func (s *Screen) ShowChanges() {
+	s.letGo()
+	s.open(changes)
+}
+
+// listChanges sums them up, above either the orders that finish at another time or the lots that have moved.
+func (s *Screen) listChanges() {
+	b, p, title := s.board, s.panel, i18n.Say("What moved")
+	switch {
+	case !b.Follows:
+		p.remark(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
+		return
+	case len(b.Changes)+len(b.Promises)+b.Tally.Gone+b.Tally.Sequence == 0:
+		p.remark(title, i18n.Say("No lot has moved, and no order finishes at another time."))
+		return
+	}
+	if p.show(title, p.moved.content); b == p.board {
+		return
+	}
+	p.board = b
+	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
+	if b.Problem.SizesLots() {
+		p.moved.fill(s.movedLots(), say(export.SayTally(b.Tally)))
+		return
+	}
+	tab := func(label i18n.Phrase, ofLots bool) fyne.CanvasObject {
+		button := widget.NewButton(label.String(), func() {
+			p.ofLots, p.board = ofLots, nil
+			p.moved.list.ScrollToTop()
+			s.listChanges()
+		})
+		if ofLots == p.ofLots {
+			button.Importance = widget.HighImportance
+		}
+		return button
+	}
+	listed := s.movedOrders()
+	if p.ofLots {
+		listed = s.movedLots()
+	}
+	p.moved.fill(listed, say(export.SayPromises(b.Promises, b.Measures)), say(export.SayTally(b.Tally)), container.NewGridWithRows(1,
+		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.Promises))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
+}
+
+func (s *Screen) movedLots() entries {
+	b := s.board
+	return entries{len(b.Changes), func(i int) ([]i18n.Value, bool) {
+		lot, how := b.SayChange(b.Changes[i])
+		return []i18n.Value{lot, how}, false
+	}, func(i int) { s.ShowLot(b.Changes[i].Lot) }}
+}
+
+func (s *Screen) movedOrders() entries {
+	p, m, promises := s.board.Problem, s.board.Measures, export.Promises(s.board.Revision, s.board.Measures)
+	return entries{len(promises), func(i int) ([]i18n.Value, bool) {
+		o := promises[i].Order
+		standing, alarming := export.Standing(promises[i], m)
+		return []i18n.Value{
+			i18n.Say("{1} · {2}", i18n.Name(p.Orders[o].Name), standing),
+			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(m)), draw.ShortPoint(p.Settings, m.Orders[o].Finish)),
+		}, alarming
+	}, func(i int) { s.Follow(promises[i].Order) }}
+}

@@ -1,0 +1,147 @@
+// Package replan has the forms that ask what has happened since the plan was made: in the shop, or to one lot.
+package replan
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/app/project/news"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A Dialog brings news into a document.
+type Dialog struct {
+	Doc     *project.Document
+	Planner *runs.Planner
+	Worker  *background.Worker
+	Dialogs *dialogs.Stack
+	Started func()
+}
+
+const columnWidth = 250
+
+// possible says why not, if it is not.
+func (r Dialog) possible() bool {
+	why := r.Planner.Replannable()
+	if why != nil {
+		r.Dialogs.Tell(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+	}
+	return why == nil
+}
+
+// A sheet is what the forms have in common.
+type sheet struct {
+	board  *report.Board
+	submit func()
+	first  *look.Entry // has the focus
+}
+
+// show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
+func (r Dialog) show(s *sheet, title, verb i18n.Phrase, body fyne.CanvasObject, send func(taken func(error)), others ...fyne.CanvasObject) {
+	faults, width := look.Column(0), body.MinSize().Width-24
+	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
+		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), r.Dialogs.Window)
+	taken := func(why error) {
+		if why == nil {
+			d.Hide()
+			r.Started()
+			return
+		}
+		faults.Objects = nil
+		for _, line := range news.SayRefusal(why) {
+			faults.Add(look.Wrapped(line, look.Body, look.Alarm, width))
+		}
+		d.Refresh()
+		d.Resize(d.MinSize())
+	}
+	s.submit = func() {
+		if !r.Worker.Busy() {
+			send(taken)
+		}
+	}
+	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide)}, others...)
+	d.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, s.submit)))
+	r.Dialogs.Show(d)
+	r.Dialogs.Window.Canvas().Focus(s.first)
+	s.first.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// clock asks for Now and whether all went to plan until then, and says what follows from that.
+func (s *sheet) clock(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
+	const twoLines = 34
+	s.first = s.entry(&f.Now, i18n.Phrase{})
+	passed := look.Column(0)
+	tell := func() {
+		passed.Objects = look.Wrapped(f.SayPassed(s.board), look.Caption, look.Muted, columnWidth).Objects
+		passed.Refresh()
+	}
+	tell()
+	s.first.OnChanged = func(typed string) { f.Now = typed; tell() }
+	return []fyne.CanvasObject{
+		look.Field(s.pointLabel(i18n.Say("Now")), s.first),
+		look.Column(0, check(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; tell() }), look.AtLeast(0, twoLines, passed)),
+	}
+}
+
+func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
+	if settings := s.board.Problem.Settings; !settings.Dated() {
+		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.Unit))
+	}
+	return i18n.Say("{1} (year-month-day hh:mm)", name)
+}
+
+func (s *sheet) entry(text *string, blank i18n.Phrase) *look.Entry {
+	e := look.NewEntry(*text)
+	e.PlaceHolder, e.OnChanged, e.OnSubmitted = blank.String(), func(typed string) { *text = typed }, func(string) { s.submit() }
+	return e
+}
+
+func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
+	c := look.Extended(&look.Check{})
+	c.Text, c.Checked, c.OnChanged = text.String(), on, changed
+	return c
+}
+
+func oneOf(first int, names []string, choose func(int)) *look.Select {
+	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
+	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
+	s.SetSelectedIndex(first)
+	return s
+}
+
+// A choice is one of a few that need a sentence each.
+type choice[T comparable] struct {
+	value       T
+	title, note i18n.Phrase
+}
+
+// cards show choices in a grid, with the chosen one lit.
+func cards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
+	grid := container.NewGridWithColumns(columns)
+	pick := func(value T) {
+		for i, c := range choices {
+			grid.Objects[i].(*look.Card).Mark(c.value == value)
+		}
+		choose(value)
+	}
+	for _, c := range choices {
+		words := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
+		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, words)), func() { pick(c.value) }))
+	}
+	pick(first)
+	return grid
+}
+
+func column(title i18n.Phrase, fields ...fyne.CanvasObject) fyne.CanvasObject {
+	fields = append([]fyne.CanvasObject{look.NewText(title, look.Strong, look.Ink)}, fields...)
+	return look.NewPanel(look.Pad(12, 10, look.AtLeast(columnWidth, 0, look.Column(8, fields...))))
+}

@@ -1,0 +1,84 @@
+package replan
+
+import (
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/news"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+)
+
+// ShowLot asks how one lot stands, which may be a finished one.
+func (r Dialog) ShowLot(step shop.LineStep) {
+	if b := r.Doc.Board(); r.possible() {
+		r.showLot(news.ForLot(b, step, time.Now()), plan.SayStep(b.Problem, step))
+	}
+}
+
+// ShowPooledLot is ShowLot with periods, where a step has many lots.
+func (r Dialog) ShowPooledLot(lot int) {
+	if b := r.Doc.Board(); r.possible() {
+		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
+	}
+}
+
+func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
+	s := &sheet{board: r.Doc.Board()}
+	good, scrap, at := s.entry(&f.Good, i18n.Phrase{}), s.entry(&f.Scrap, i18n.Phrase{}), s.entry(&f.At, i18n.Say("As planned, or else now"))
+	machines, names := f.Machines(), []string(nil)
+	for _, m := range machines {
+		names = append(names, s.board.Problem.Machines[m].Name)
+	}
+	on := oneOf(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
+	goodField, atField := look.Field(i18n.Say("Good pieces so far"), good), look.Field(s.pointLabel(i18n.Say("Finished at")), at)
+	asked := container.NewStack(atField, goodField)
+	look.ShowOnly(asked, nil)
+	state := cards(2, states(), f.State, func(chosen replan.State) {
+		if f.State = chosen; chosen == replan.Done {
+			look.ShowOnly(asked, atField)
+		} else {
+			look.ShowOnly(asked, goodField)
+		}
+		look.EnableIf(chosen != replan.NotStarted, good, scrap)
+		look.EnableIf(chosen == replan.Done || chosen == replan.Running, on)
+	})
+	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state, container.NewGridWithRows(1,
+		column(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
+		column(i18n.Say("The rest of the shop"), s.clock(&f.Form, i18n.Say("All else went to plan until now"))...)))
+	takingBack, others := false, []fyne.CanvasObject(nil)
+	if f.Begun() {
+		others = append(others, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
+			takingBack = true
+			s.submit()
+			takingBack = false
+		}))
+	}
+	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, func(taken func(error)) {
+		sent := f
+		if takingBack {
+			sent.State = replan.NotStarted
+		}
+		if told, word, err := sent.Read(); err != nil {
+			taken(err)
+		} else {
+			r.Planner.Report(told, word, taken)
+		}
+	}, others...)
+}
+
+func states() []choice[replan.State] {
+	return []choice[replan.State]{
+		{replan.Done, i18n.Say("Done").Sense("a lot"), i18n.Say("Any scrap is made again.")},
+		{replan.Running, i18n.Say("Part done, or running late"), i18n.Say("The rest goes on now, with no setup.")},
+		{replan.SetAside, i18n.Say("Part done, and set aside"), i18n.Say("The rest is set up again later.")},
+		{replan.NotStarted, i18n.Say("Not started"), i18n.Say("It starts now at the earliest.")},
+	}
+}

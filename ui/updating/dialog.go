@@ -1,0 +1,185 @@
+// Package updating is the dialog that shows what today's export would change, before it does.
+package updating
+
+import (
+	"errors"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/faults"
+	"prazo/internal/ui/look"
+)
+
+// A Dialog updates a document.
+type Dialog struct {
+	Doc     *project.Document
+	Updater *store.Updater
+	Dialogs *dialogs.Stack
+	Remap   func() // leads to the import screen
+	Applied func()
+}
+
+const (
+	listWidth, paneWidth, height = 620, 330, 470
+	textWidth                    = paneWidth - 40
+)
+
+// A preview is the dialog on show.
+type preview struct {
+	Dialog
+	*store.Proposal
+	dialog  *dialog.CustomDialog
+	orders  *orderList
+	left    *fyne.Container // has the orders, or else the faults
+	notes   *container.Scroll
+	confirm *look.Button
+}
+
+// Show changes nothing until Update is pressed.
+func (d Dialog) Show(proposal *store.Proposal) {
+	p := &preview{Dialog: d, Proposal: proposal, orders: newOrderList(), left: container.NewStack(), notes: container.NewVScroll(look.Column(0))}
+	right := container.NewBorder(p.timeFields(), nil, nil, nil, p.notes)
+	body := container.NewBorder(nil, nil, nil, look.AtLeast(paneWidth, height, look.Pad(10, 0, right)), look.AtLeast(listWidth, 0, p.left))
+	title := i18n.Say("Update “{1}” from {2}", i18n.Name(d.Doc.Data().Title), store.Names(p.Paths))
+	p.dialog = dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, listWidth+paneWidth), body, d.Dialogs.Window)
+	p.confirm = look.NewButton(i18n.Say("Update"), widget.HighImportance, p.apply)
+	buttons := []fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, p.dialog.Hide)}
+	if p.Mapping != nil {
+		buttons = append(buttons, look.NewButton(i18n.Say("Change the mapping…"), widget.MediumImportance, func() {
+			p.dialog.Hide()
+			d.Remap()
+		}))
+	}
+	p.dialog.SetButtons(append(buttons, p.confirm))
+	p.refresh()
+	d.Dialogs.Show(p.dialog)
+	d.Dialogs.Window.Canvas().Focus(p.confirm)
+}
+
+// timeFields is nil if the update cannot move Now.
+func (p *preview) timeFields() fyne.CanvasObject {
+	if p.Time == nil {
+		return nil
+	}
+	s := p.Doc.Data().Problem.Settings
+	label := i18n.Say("{1} (year-month-day hh:mm)", i18n.Say("Move Now on to"))
+	if !s.Dated() {
+		label = i18n.Say("{1} ({2} from the start)", i18n.Say("Move Now on to"), draw.UnitName(s.Unit))
+	}
+	now := look.NewEntry(p.Time.Now)
+	now.OnChanged = func(text string) {
+		p.Time.Now = text
+		p.try()
+	}
+	fields := look.Column(4, look.Field(label, now), look.NewText(i18n.Say("It stands at {1}.", s.SayPoint(s.Now)), look.Caption, look.Muted))
+	if p.Doc.Board() != nil {
+		planned := look.Extended(&look.Check{Check: widget.Check{Text: i18n.Say("All went to plan until then").String(), Checked: p.Time.AsPlanned}})
+		planned.OnChanged = func(on bool) {
+			p.Time.AsPlanned = on
+			p.try()
+		}
+		fields.Add(planned)
+	}
+	fields.Add(widget.NewSeparator())
+	return fields
+}
+
+// try keeps Update from being pressed for what is not yet on show.
+func (p *preview) try() {
+	p.confirm.Disable()
+	p.Updater.Try(p.Proposal, p.refresh)
+}
+
+func (p *preview) apply() {
+	if !p.Updater.Apply(p.Proposal) {
+		p.try()
+		return
+	}
+	p.dialog.Hide()
+	p.Applied()
+}
+
+func (p *preview) refresh() {
+	u, notes := p.Update, look.Column(8)
+	var found sheet.Faults
+	switch {
+	case errors.As(p.Refusal, &found):
+		p.showFaults(found)
+		notes.Add(note(i18n.Say("The export cannot go in as it is. Mend it in the file, and update again. Nothing has been changed."), look.Alarm))
+	case u == nil:
+		notes.Add(note(i18n.Cause(p.Refusal), look.Alarm))
+	case u.Faults != nil:
+		p.showFaults(u.Faults)
+		notes.Add(note(i18n.Say("Mend the faults in the file and update again, or update anyway and mend them in Data."), look.Alarm))
+	case !u.Compared:
+		p.showLeft(look.Wrapped(i18n.Say("The orders cannot be compared, because the data on show has faults. After the update it has none."), look.Body, look.Ink, listWidth-50))
+	default:
+		p.orders.show(u)
+		p.showLeft(p.orders.content)
+	}
+	label := i18n.Say("Update")
+	if u != nil {
+		if p.addNotes(notes); u.Faults != nil {
+			label = i18n.Say("Update anyway")
+		}
+	}
+	look.Relabel(&p.confirm.Button, label, nil)
+	look.EnableIf(u != nil, p.confirm)
+	p.notes.Content = look.Pad(0, 6, notes)
+	p.notes.Refresh()
+}
+
+func (p *preview) addNotes(notes *fyne.Container) {
+	u := p.Update
+	if c := u.Orders; u.Same+len(c.Changed) == 0 && len(c.Gone) > 1 {
+		notes.Add(note(i18n.Say("None of the workbook's orders is in this file. Is it the right one?"), look.Alarm))
+	}
+	if b := p.Doc.Board(); b != nil && p.Time != nil {
+		notes.Add(note(p.Time.SayPassed(b), look.Ink))
+	}
+	if u.Assumed > 0 {
+		notes.Add(note(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.", i18n.Count(u.Assumed)), look.Alarm))
+	}
+	if !u.Effect.IsZero() {
+		notes.Add(note(u.Effect, look.Ink))
+	}
+	if project := p.Doc.Project(); project.HasScenarios() {
+		notes.Add(note(i18n.Say("Only the scenario “{1}” is updated.", i18n.Name(project.ScenarioName())), look.Ink))
+	}
+	notes.Add(note(i18n.Say("What the export does not supply stays, such as shifts, downtime and pins. One Undo takes the update back."), look.Muted))
+	for _, each := range u.Notes {
+		notes.Add(note(each, look.Muted))
+	}
+	for _, warning := range u.Warnings[:min(len(u.Warnings), faults.MostListed)] {
+		notes.Add(note(i18n.Say("Note: {1}.", i18n.Cause(warning)), look.Muted))
+	}
+}
+
+func note(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
+	if colour == look.Muted {
+		return look.Wrapped(text, look.Caption, colour, textWidth)
+	}
+	return look.Wrapped(text, look.Body, colour, textWidth)
+}
+
+func (p *preview) showFaults(all sheet.Faults) {
+	list := look.Column(4, look.NewText(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(all))), look.Strong, look.Alarm))
+	for _, fault := range all[:min(len(all), faults.MostListed)] {
+		list.Add(faults.Card(fault, look.Alarm, listWidth-50, func(sheet.Fault) {}))
+	}
+	p.showLeft(container.NewVScroll(list))
+}
+
+func (p *preview) showLeft(o fyne.CanvasObject) {
+	p.left.Objects = []fyne.CanvasObject{o}
+	p.left.Refresh()
+}
