@@ -55,6 +55,7 @@ window-test: build
 	@sh tools/scripts/system-packages.sh desktop
 	bash tools/scripts/window-test.sh $(STEPS)
 	bash tools/scripts/window-mornings.sh $(STEPS:%=%/mornings)
+	bash tools/scripts/window-exports.sh $(STEPS:%=%/exports)
 
 screenshots: build
 	@sh tools/scripts/system-packages.sh desktop

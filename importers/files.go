@@ -17,6 +17,11 @@ import (
 
 func failure(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
 
+// Extensions are those of the files that may hold tables. What such a file really is, its content says.
+func Extensions() []string {
+	return []string{".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".prn", ".htm", ".html", ".mht", ".mhtml", ".xml"}
+}
+
 // Meant is the folder for a CSV file that is one of several tables there, and otherwise the path itself.
 func Meant(name string) string {
 	if !isCSV(name) || !workbook.IsTable(tableName(filepath.Base(name))) {
@@ -33,14 +38,14 @@ func Meant(name string) string {
 
 // readPaths lists the sheets of all the files, with the rows of those that are wanted.
 // Sheets that share a name are told apart as Excel does: [orders.xlsx]Sheet1.
-func readPaths(names []string, format string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
+func readPaths(names []string, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
-		return readPath(Meant(names[0]), format, wanted)
+		return readPath(Meant(names[0]), format, encoding, wanted)
 	}
 	var files []string // by table
 	counts := map[string]int{}
 	for _, name := range names {
-		read, more, unread := readPath(name, format, wanted)
+		read, more, unread := readPath(name, format, encoding, wanted)
 		tables, notes, faults = append(tables, read...), append(notes, more...), append(faults, unread...)
 		for _, t := range read {
 			files = append(files, filepath.Base(name))
@@ -56,7 +61,7 @@ func readPaths(names []string, format string, wanted func(string) bool) (tables 
 }
 
 // readPath has notes only for a workbook that an earlier release saved.
-func readPath(name, format string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
+func readPath(name, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
 		return nil, nil, failure(name, err)
@@ -66,7 +71,7 @@ func readPath(name, format string, wanted func(string) bool) (tables []sheet.Tab
 	case info.IsDir() && format != "":
 		return nil, nil, failure(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
 	case info.IsDir():
-		tables, faults = readFolder(os.DirFS(name), ".", name, wanted)
+		tables, faults = readFolder(os.DirFS(name), ".", name, encoding, wanted)
 		return tables, nil, faults
 	case format == "" && (extension == ".fjs" || extension == ".jsp"):
 		format = extension[1:]
@@ -76,16 +81,16 @@ func readPath(name, format string, wanted func(string) bool) (tables []sheet.Tab
 	case err != nil:
 	case format != "":
 		tables, err = benchmark.Read(format, name, data)
-	case isSpreadsheet(name, data):
-		if tables, err = sheet.ReadXLSX(data, wanted); err == nil && workbook.IsEarlier(tables, sheet.ReadProperties(data)) {
+	case extension == ".txt" && benchmark.Resembles(data), !slices.Contains(Extensions(), extension) && !isSpreadsheet(name, data):
+		err = i18n.Say("is not a workbook, a table in text or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
+	default:
+		tables, err = sheet.Read(tableName(filepath.Base(name)), data, encoding, wanted)
+		if err == nil && isZip(data) && workbook.IsEarlier(tables, sheet.ReadProperties(data)) {
 			tables, notes = workbook.SetAside(tables)
 		}
-		tables = slices.DeleteFunc(tables, workbook.IsUntouchedProgress)
-	case isCSV(name):
-		tables = make([]sheet.Table, 1)
-		tables[0], err = sheet.ReadCSV(tableName(filepath.Base(name)), data)
-	default:
-		err = i18n.Say("is not an .xlsx workbook, a CSV file or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
+		if isZip(data) {
+			tables = slices.DeleteFunc(tables, workbook.IsUntouchedProgress)
+		}
 	}
 	if err != nil {
 		return nil, nil, failure(name, err)
@@ -94,7 +99,7 @@ func readPath(name, format string, wanted func(string) bool) (tables []sheet.Tab
 }
 
 // readFolder lists a folder's CSV files, with the rows of those that are wanted. Messages call the folder shownAs.
-func readFolder(fsys fs.FS, dir, shownAs string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
+func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {
 		return nil, failure(shownAs, err)
@@ -104,17 +109,20 @@ func readFolder(fsys fs.FS, dir, shownAs string, wanted func(string) bool) (tabl
 		if entry.IsDir() || !isCSV(entry.Name()) || strings.ContainsAny(entry.Name()[:1], ".~") {
 			continue
 		}
-		table := sheet.Table{Name: tableName(entry.Name())}
-		if wanted(table.Name) {
+		name := tableName(entry.Name())
+		read := []sheet.Table{{Name: name}}
+		if wanted(name) {
 			data, err := readFile(fsys.Open(path.Join(dir, entry.Name())))
 			if err == nil {
-				table, err = sheet.ReadCSV(table.Name, data)
+				read, err = sheet.Read(name, data, encoding, everySheet)
 			}
 			if err != nil {
-				faults = append(faults, sheet.Failure(table.Name, err))
+				read, faults = []sheet.Table{{Name: name}}, append(faults, sheet.Failure(name, err))
+			} else if len(read) == 1 {
+				read[0].Name = name // though it be a workbook, which has its own
 			}
 		}
-		tables = append(tables, table)
+		tables = append(tables, read...)
 	}
 	if tables == nil {
 		return nil, failure(shownAs, i18n.Say("the folder has no CSV files; it needs Orders.csv and Routings.csv"))
@@ -137,7 +145,9 @@ func isCSV(name string) bool {
 }
 
 func isSpreadsheet(name string, data []byte) bool {
-	return strings.HasPrefix(strings.ToLower(filepath.Ext(name)), ".xls") || bytes.HasPrefix(data, []byte("PK\x03\x04"))
+	return strings.HasPrefix(strings.ToLower(filepath.Ext(name)), ".xls") || isZip(data)
 }
+
+func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 func tableName(file string) string { return strings.TrimSuffix(file, path.Ext(file)) }

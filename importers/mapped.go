@@ -24,9 +24,9 @@ func OpenMapping(path string) (*mapping.Mapping, error) {
 	return m, nil
 }
 
-// Pages reads every sheet of the files, for a mapping to be made.
-func Pages(paths []string) ([]*mapping.Page, error) {
-	tables, _, faults := readPaths(paths, "", everySheet)
+// Pages reads every sheet of the files, for a mapping to be made. The encoding is as in Options.
+func Pages(paths []string, encoding string) ([]*mapping.Page, error) {
+	tables, _, faults := readPaths(paths, "", encoding, everySheet)
 	if faults != nil {
 		return nil, faults
 	}
@@ -38,13 +38,13 @@ func everySheet(string) bool { return true }
 // open tries the files as a workbook first, since then other sheets, however large or damaged, cannot stand in its way.
 func open(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
-		pages, err := Pages(paths)
+		pages, err := Pages(paths, o.Encoding)
 		if err != nil {
 			return new(Source).unreadable(err)
 		}
 		return through(o.Mapping, pages, o)
 	}
-	tables, notes, unread := readPaths(paths, o.Format, func(name string) bool {
+	tables, notes, unread := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
 		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
 	})
 	plain, err := interpret(tables, unread, o)
@@ -56,11 +56,11 @@ func open(paths []string, o Options) (*Source, error) {
 	}
 	_, isExport := planSheet(tables)
 	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !workbook.IsTable(t.Name) })
-	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil {
+	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil && plain.Warnings == nil {
 		return plain, err
 	}
 	if hasOthers {
-		all, _, unread := readPaths(paths, "", everySheet)
+		all, _, unread := readPaths(paths, "", o.Encoding, everySheet)
 		if unread != nil && isWhole(tables) {
 			return plain, err
 		} else if unread != nil {
@@ -144,7 +144,12 @@ func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 
 // Through is Open for pages and the mapping to read them by.
 func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
-	return through(m, pages, Options{Set: set})
+	if doubt := encodingDoubt(tablesOf(pages)); doubt != nil {
+		return unsure(m, pages), doubt
+	}
+	source, err := through(m, pages, Options{Set: set})
+	source.Warnings = append(source.readingNotes(), source.Warnings...)
+	return source, err
 }
 
 func through(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {

@@ -27,7 +27,7 @@ func csvFiles(t *testing.T, namesAndTexts ...string) (paths []string) {
 
 // confirmed is the guess for some files, by way of a mapping file.
 func confirmed(t *testing.T, paths []string) *mapping.Mapping {
-	pages, err := Pages(paths)
+	pages, err := Pages(paths, "")
 	must(t, err)
 	var file bytes.Buffer
 	must(t, mapping.Guess(pages, nil).Confirmed(pages).Write(&file))

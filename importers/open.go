@@ -17,6 +17,8 @@ type Options struct {
 	Format string   // empty, or one of benchmark.Formats
 	Set    []string // each "Setting=value", which wins over the input's own
 	With   []string // further files, read together with the first
+	// Encoding is the name of one of sheet.Encodings, for text that is not Unicode. It wins over the mapping's.
+	Encoding string
 
 	Export    bool // the input is to be merged into a lasting workbook, and need not have every table
 	KeepStock bool // its Stock is no news, and is not merged
@@ -42,8 +44,10 @@ type Source struct {
 	Earlier  *workbook.Earlier
 	Named    *workbook.NamedPlan // the same again, for any other problem
 	Warnings sheet.Faults
-	Reported bool     // there is a Progress table, and not one of assumed rows alone
-	Files    []string // those that were read
+	// Understood sums up a Problem for the planner to check.
+	Understood workbook.Understanding
+	Reported   bool     // there is a Progress table, and not one of assumed rows alone
+	Files      []string // those that were read
 	// Scenarios are those saved with the workbook, if they were asked for. The rest of the Source is the current one.
 	Scenarios []workbook.Scenario
 	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
@@ -56,12 +60,12 @@ type Source struct {
 	unread sheet.Faults // what kept the files from being read as tables
 }
 
-// Open reads an .xlsx workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
+// Open reads a workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
 // Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
 func Open(path string, o Options) (*Source, error) {
 	paths := append([]string{path}, o.With...)
-	source, err := open(paths, o)
-	source.Files = paths
+	source, err := openEncoded(paths, o)
+	source.Files, source.Warnings = paths, append(source.readingNotes(), source.Warnings...)
 	return source, err
 }
 
@@ -70,7 +74,7 @@ func Interpret(tables []sheet.Table, o Options) (*Source, error) { return interp
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
-	tables, faults := readFolder(fsys, dir, dir, workbook.IsTable)
+	tables, faults := readFolder(fsys, dir, dir, o.Encoding, workbook.IsTable)
 	return interpret(tables, faults, o)
 }
 
@@ -110,5 +114,5 @@ func (s *Source) settle(draft workbook.Draft, o Options) {
 		witness = s.Earlier.Plan
 	}
 	s.Problem, s.Warnings = draft.Settle(witness)
-	s.Reported = draft.Reported
+	s.Reported, s.Understood = draft.Reported, draft.Understood.With(s.Warnings)
 }

@@ -36,7 +36,7 @@ func TestFaultsNameTheirCells(t *testing.T) {
 		"two weights":                 {folder{"Orders": "Order,Product,Weight|O1,A,2|O1,A,|O1,A,3"}, "Orders!C4", "Orders!C2"},
 		"two times":                   {folder{"Routings": routings + "A,1,M1,2|A,1,M1,3"}, "Routings!C3", "Routings!C2"},
 		"missing column":              {folder{"Routings": "Product,Step,Machine|A,1,M1"}, "Routings!D1", "Time"},
-		"unknown unit":                {folder{"Routings": "Product,Step,Machine,Time (pcs/h)|A,1,M1,2"}, "Routings!D1", "unit"},
+		"unknown unit":                {folder{"Routings": "Product,Step,Machine,Time (shifts)|A,1,M1,2"}, "Routings!D1", "unit"},
 		"unlisted machine":            {folder{"Machines": "Machine|M2"}, "Routings!C2", "Machines"},
 		"changeover machine":          {folder{"Changeovers": "Machine,From,To,Time|M9,A,B,1"}, "Changeovers!A2", "M9"},
 		"not a matrix":                {folder{"Changeovers": "From,Next,Minutes|A,A,1"}, "Changeovers!D1 Changeovers!D1", "missing"},

@@ -60,7 +60,7 @@ func BenchmarkFlatCSV100000Rows(b *testing.B) {
 		rows = append(rows, fmt.Sprintf("O%d,P%d,%d,2027-02-%02d,%d,M%d,%d.5,20", order, order, 1+order%40, 1+order%28, 1+i%5, i%50, i%97))
 	}
 	path := writeFile(b, "flat.csv", strings.Join(rows, "\n"))
-	pages, err := Pages([]string{path})
+	pages, err := Pages([]string{path}, "")
 	must(b, err)
 	confirmed := mapping.Guess(pages, nil).Confirmed(pages)
 	b.Run("guess", func(b *testing.B) {

@@ -56,7 +56,7 @@ func Merge(lasting []sheet.Table, old *shop.Problem, export *Source, o Options) 
 			u.Tables[i] = workbook.Local(t)[0]
 		}
 	}
-	draft.Warnings, draft.Trace = append(today.Warnings, today.Trace(draft.Warnings)...), today.Trace
+	draft.Warnings, draft.Trace = slices.Concat(export.readingNotes(), today.Warnings, today.Trace(draft.Warnings)), today.Trace
 	if u.Warnings = draft.Warnings; draft.Faults != nil {
 		return u, today.Trace(draft.Faults)
 	}

@@ -50,7 +50,7 @@ func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
 
 func TestAFactorysFieldsWaitOnTheImportScreen(t *testing.T) {
 	u, path := newUser(t), filepath.Join(t.TempDir(), "export.csv")
-	write(t, path, "Shop order ref,Qty,Machine,Output per hour\nO1,10,M1,2")
+	write(t, path, "Shop order tag,Qty,Machine,Output per hour\nO1,10,M1,2")
 	u.Open(path)
 	if u.settle(); !reads(u.importing.Content, "Rate") || reads(u.importing.Content, "Yield") || reads(u.importing.Content, "Time is needed") {
 		t.Error("the form does not have just the fields that the sheet needs")

@@ -106,7 +106,7 @@ func (e *exports) ask(o output) {
 			e.exporter.Plan(path, func() {})
 		default:
 			o.options.ByOrder = e.byOrder()
-			e.exporter.Print(path, o.options)
+			e.exporter.Print(path, o.options, func(notes []i18n.Phrase) { e.dialogs.TellNotes(i18n.Say("Some letters are missing"), notes) })
 		}
 	})
 }

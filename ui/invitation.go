@@ -8,6 +8,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
+	"prazo/internal/ui/faults"
 	"prazo/internal/ui/look"
 )
 
@@ -16,13 +17,17 @@ type invitation struct {
 	content       *fyne.Container
 	title, advice *look.Text
 	plan          *widget.Button
+	understood    *fyne.Container
+	shown         *project.Data // that it sums up
 }
 
 func newInvitation(plan func()) *invitation {
 	v := &invitation{title: look.NewText(i18n.Name(""), look.Figure, look.Ink), advice: look.NewText(i18n.Name(""), look.Body, look.Muted)}
 	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
 	v.plan = &widget.Button{Text: i18n.Say("Plan").Sense("verb").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
-	v.content = container.NewCenter(look.AtLeast(720, 0, look.Column(12, v.title, v.advice, container.NewCenter(look.AtLeast(140, 40, v.plan)))))
+	v.understood = container.NewCenter()
+	v.content = container.NewStack(container.NewVScroll(container.NewCenter(look.AtLeast(720, 0,
+		look.Column(12, v.title, v.advice, v.understood, container.NewCenter(look.AtLeast(140, 40, v.plan)))))))
 	return v
 }
 
@@ -40,4 +45,25 @@ func (v *invitation) update(p project.Project, planning bool) {
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)
 	look.EnableIf(p.Data.Problem != nil && !planning, v.plan)
+	if p.Data != v.shown {
+		v.shown = p.Data
+		v.sumUp(p.Data)
+	}
+}
+
+// sumUp shows what was understood, so that a misreading is caught before it becomes a plan.
+func (v *invitation) sumUp(d *project.Data) {
+	const width, mostDoubts = 600, 3
+	if v.understood.Objects = nil; d.Problem != nil {
+		words := faults.Understood(d.Understood, width)
+		doubts := d.Understood.Doubts[:min(len(d.Understood.Doubts), mostDoubts)]
+		for _, doubt := range doubts {
+			words.Add(look.Wrapped(i18n.Cause(doubt), look.Caption, look.Alarm, width))
+		}
+		if len(d.Warnings) > 0 {
+			words.Add(look.Wrapped(i18n.Say("The Data view has {1} {1|warning|warnings}.", i18n.Count(len(d.Warnings))), look.Caption, look.Muted, width))
+		}
+		v.understood.Objects = []fyne.CanvasObject{look.NewPanel(look.Pad(16, 10, look.AtLeast(width+8, 0, words)))}
+	}
+	v.content.Refresh()
 }

@@ -23,6 +23,8 @@ type Day struct {
 	Warnings sheet.Faults
 	Notes    []i18n.Phrase
 
+	Understood workbook.Understanding
+
 	Orders  *workbook.OrderChanges // known only of a workbook
 	Lasting *export.Lasting        // likewise
 

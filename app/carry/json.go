@@ -27,7 +27,7 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Problem, d.Warnings = source.Problem, source.Warnings
+	d.Problem, d.Warnings, d.Understood = source.Problem, source.Warnings, source.Understood
 	return d, refusal
 }
 
@@ -73,6 +73,6 @@ func Past(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Problem, d.Warnings = source.Problem, source.Warnings
+	d.Problem, d.Warnings, d.Understood = source.Problem, source.Warnings, source.Understood
 	return d, nil
 }

@@ -54,7 +54,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 			return nil, err
 		}
 	}
-	d.Problem, d.Earlier, d.Warnings = u.Problem, d.found(carried), u.Warnings
+	d.Problem, d.Earlier, d.Warnings, d.Understood = u.Problem, d.found(carried), u.Warnings, u.Understood
 	d.Notes = append(d.Notes, u.Notes...)
 	d.Lasting = &export.Lasting{Tables: edit.Typed(u.Tables), Scenarios: book.Scenarios}
 	if d.Lasting.Own, err = earlier.OwnSheets(export.ReportSheets(book.Problem)); err != nil {

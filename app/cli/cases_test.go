@@ -15,21 +15,30 @@ import (
 
 // caseWords are what must be said of a case: the cause of its error or note, or what expected.csv asks where it has no value.
 var caseWords = map[string][]string{
-	"component-loop":              {"Components!", "P", "Q", "loop"},
-	"no-shift-is-long-enough":     {"step", "8 h"},
-	"too-many-reported":           {"Progress!C2", "2 more than", "Progress!A3", "Gone"},
-	"closed-and-delivered":        {"Orders!E3", "left out: 1"},
-	"done-late-order-on-time":     {"Orders!D2", "finished after their Due: A"},
-	"calendar-not-used":           {"Calendars!A2", "no machine or crew has the calendar “D”"},
-	"same-step-two-operations":    {"Routings!C3", "“Paint” has the same Step as “Cut”"},
-	"alone-ignores-now":           {`"earliest_alone":22,`},
-	"periods-second-machine-idle": {"only one setup a period"},
-	"periods-min-lot-too-long":    {"Min lot of A, step 1, fits in no period"},
+	"component-loop":                {"Components!", "P", "Q", "loop"},
+	"no-shift-is-long-enough":       {"step", "8 h"},
+	"too-many-reported":             {"Progress!C2", "2 more than", "Progress!A3", "Gone"},
+	"closed-and-delivered":          {"Orders!E3", "left out: 1"},
+	"done-late-order-on-time":       {"Orders!D2", "finished after their Due: A"},
+	"calendar-not-used":             {"Calendars!A2", "no machine or crew has the calendar “D”"},
+	"same-step-two-operations":      {"Routings!C3", "“Paint” has the same Step as “Cut”"},
+	"alone-ignores-now":             {`"earliest_alone":22,`},
+	"periods-second-machine-idle":   {"only one setup a period"},
+	"periods-min-lot-too-long":      {"Min lot of A, step 1, fits in no period"},
+	"filtered-rows.xlsx":            {"hidden"},
+	"order-number-exponent.csv":     {"order-number-exponent!A2", "cut short"},
+	"machine-null.csv":              {"machine-null!D3", "“NULL” stands for a blank"},
+	"encoding-cp1251.csv":           {"--encoding"},
+	"encoding-gbk.csv":              {"--encoding"},
+	"group-rows-limit":              {"groups"},
+	"glyphs.csv":                    {"车床"},
+	"formula-placeholder-zero.xlsx": {"formula"},
+	"component-rows.csv":            {"planned only once: 3"},
 }
 
 // Each case has one rule, and an outcome that expected.csv works out.
 func TestCases(t *testing.T) {
-	for _, folder := range []string{"factory", "daily", "planning"} {
+	for _, folder := range []string{"factory", "daily", "planning", "files"} {
 		table, err := os.ReadFile(filepath.Join("testdata", folder, "expected.csv"))
 		if err != nil {
 			t.Fatal(err)
@@ -49,11 +58,12 @@ func TestCases(t *testing.T) {
 				if expected == "" && strings.Contains(strings.ToLower(out), "more time") {
 					t.Errorf("time is blamed: %s", out)
 				}
+				expected = strings.TrimSuffix(expected, " or error") // where a value or a note will do, it is wanted
 				if value, err := strconv.ParseFloat(expected, 64); err == nil && name == "periods-weights-ignored" { // no plan meets its demand
 					wantIn(t, out, `"value":`+expected+",", `"status":"shortfall"`)
 				} else if err == nil {
 					isWorth(t, input, flags, value, why)
-				} else if want, ok := map[string]Status{"error": BadInput, "note": Done, "note or error": Done}[expected]; caseWords[name] == nil || ok && status != want {
+				} else if want, ok := map[string]Status{"error": BadInput, "note": Done, "note or error or 7": BadInput}[expected]; caseWords[name] == nil || ok && status != want {
 					t.Errorf("status %d, and no words to look for or not the status for %q: %s", status, expected, out)
 				}
 			})
@@ -71,7 +81,7 @@ func isWorth(t *testing.T, input string, flags []string, value float64, why stri
 		t.Fatalf("the value is %v, not %v: %s", printed.Value, value, why)
 	}
 	for _, files := range [][2]string{{input, asJSON}, {input, asWorkbook}, {asWorkbook, asWorkbook}} {
-		_, out := run(t.Context(), "check", files[0], files[1])
+		_, out := run(t.Context(), slices.Concat([]string{"check"}, files[:], flags)...)
 		wantIn(t, out, "The plan keeps every rule.", " = "+strconv.FormatFloat(value, 'f', -1, 64)+"\n")
 	}
 }

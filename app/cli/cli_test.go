@@ -83,6 +83,8 @@ func TestExitStatuses(t *testing.T) {
 		{Done, "edd", []string{"methods"}},
 		{Done, "Order scheduling", []string{"methods", input}},
 		{Done, "makespan = 7", []string{"solve", input, "--method", "spt", "--set", "Objective=makespan"}},
+		{Done, "Understood 2 orders, 2 operations, 1 machine, 7 hours of work\n           Due from 2 h to 6 h\nMethod", []string{"solve", input, "--method", "edd"}},
+		{BadInput, "too long", []string{"solve", input, "--time", "1h", "-o", filepath.Join(dir, strings.Repeat("n", 300)+".pdf")}},
 		{Done, "", []string{"template", "-o", filepath.Join(dir, "t.xlsx")}},
 		{BadUsage, "solve INPUT", nil},
 		{BadUsage, "no command", []string{"plan"}},

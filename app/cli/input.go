@@ -29,6 +29,7 @@ func inputFlags(flags *pflag.FlagSet) *input {
 	flags.StringVar(&in.Format, "format", "", i18n.Say("read INPUT as a benchmark file: {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))).String())
 	flags.StringArrayVar(&in.Set, "set", nil, i18n.Say("override a setting, as 'Setting=value'; may be repeated").String())
 	flags.StringVar(&in.mapping, "mapping", "", i18n.Say("read sheets in your own layout as this file says; see prazo-cli mapping").String())
+	encodingFlag(flags, &in.Encoding)
 	return in
 }
 
@@ -83,7 +84,14 @@ func (in *input) source(paths []string) (_ *importers.Source, err error) {
 		}
 	}
 	source, err := importers.Open(paths[0], options)
-	if source.Unsure {
+	if asked := askForEncoding(err); asked != nil {
+		// The plan is the same however its names are spelt, and a nightly job must go on.
+		options.Encoding = sheet.Western
+		if source, err = importers.Open(paths[0], options); err != nil {
+			return nil, asked
+		}
+		source.Warnings = append(source.Warnings, sheet.Whole("", i18n.Say("{1}\nUntil then it is read as Windows-1252, and names may come out wrong.", i18n.Cause(asked))))
+	} else if source.Unsure {
 		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
 	}
 	return source, err
@@ -106,11 +114,13 @@ func (in *input) within(folder string) (paths []string) {
 	entries, _ := os.ReadDir(folder) // opening it will say what is wrong
 	for _, e := range entries {
 		name := e.Name()
+		info, err := os.Stat(filepath.Join(folder, name)) // which follows links and junctions
+		isFolder := err == nil && info.IsDir()
 		switch extension := strings.ToLower(filepath.Ext(name)); {
 		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
 		case in.Format == "" && extension == ".csv":
 			return nil
-		case in.Format == "" && (e.IsDir() || extension == ".xlsx"), in.Format != "" && !e.IsDir() && extension != ".csv" && extension != ".md":
+		case in.Format == "" && (isFolder || extension == ".xlsx"), in.Format != "" && !isFolder && extension != ".csv" && extension != ".md":
 			paths = append(paths, filepath.Join(folder, name))
 		}
 	}

@@ -15,15 +15,22 @@ import (
 
 func mappingCommand(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", i18n.Say("write the mapping to this file; without it, it is printed").String())
+	var encoding string
+	encodingFlag(flags, &encoding)
 	return func(_ context.Context, c console, operands []string) error {
 		if err := canWrite(*output, safefile.Check, operands...); err != nil {
 			return err
 		}
-		pages, err := importers.Pages(operands)
+		pages, err := importers.Pages(operands, encoding)
 		if err != nil {
 			return err
 		}
 		m := mapping.Guess(pages, nil).Confirmed(pages)
+		m.Encoding = encoding
+		source, unread := importers.Through(m, pages, nil)
+		if asked := askForEncoding(unread); asked != nil {
+			return asked
+		}
 		if *output == "" {
 			err = m.Write(c.out)
 		} else {
@@ -35,9 +42,11 @@ func mappingCommand(flags *pflag.FlagSet) action {
 		for _, doubt := range m.Doubts(pages) {
 			fmt.Fprintln(c.err, i18n.Say("Check in the mapping: {1}", i18n.Cause(doubt)))
 		}
-		if _, err := importers.Through(m, pages, nil); err != nil {
-			return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), err)
+		if unread != nil {
+			return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), unread)
 		}
+		describeInput(c.err, source.Understood)
+		c.warn(source.Understood.Doubts)
 		return nil
 	}
 }

@@ -9,9 +9,9 @@ import (
 func TestAMappingServesEveryCommand(t *testing.T) {
 	dir := t.TempDir()
 	in := func(name string) string { return filepath.Join(dir, name) }
-	export := write(t, in("export.csv"), "Shop order ref,Qty,Machine,Total time\nO1,10,M1,2\nO2,5,M1,3\n")
+	export := write(t, in("export.csv"), "Shop order tag,Qty,Machine,Total time\nO1,10,M1,2\nO2,5,M1,3\n")
 	stops := write(t, in("Downtime.csv"), "From,To\n0,1\n")
-	if status, out := run(t.Context(), "solve", export); status != BadInput || !strings.Contains(out, "Shop order ref") || !strings.Contains(out, "--mapping") {
+	if status, out := run(t.Context(), "solve", export); status != BadInput || !strings.Contains(out, "Shop order tag") || !strings.Contains(out, "--mapping") {
 		t.Fatalf("with no mapping, status %d: %s", status, out)
 	}
 	for _, c := range []struct {

@@ -45,9 +45,10 @@ func (s *solver) canWrite(inputs []string) error {
 }
 
 // write goes on past a file that fails, since the plan may have taken long to find.
-func (s *solver) write(p *shop.Problem, r solve.Result) error {
+func (s *solver) write(c console, p *shop.Problem, r solve.Result) error {
 	var errs []error
 	for _, f := range s.files() {
+		f.Note = func(note i18n.Phrase) { c.note([]i18n.Phrase{note}) }
 		errs = append(errs, f.File(f.path, p, r))
 	}
 	return errors.Join(errs...)

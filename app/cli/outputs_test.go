@@ -42,3 +42,14 @@ func TestBadOutputsAreRefusedBeforeAnyIsWritten(t *testing.T) {
 		}
 	}
 }
+
+// No font has a letter from the unassigned plane 5.
+func TestLettersThatNoFontHasAreNoted(t *testing.T) {
+	input, dir := shopFolder(t, "2"), t.TempDir()
+	for name, noted := range map[string]bool{"p.pdf": true, "p.png": true, "p.svg": false, "p.xlsx": false} {
+		status, out := run(t.Context(), "solve", input, "--method", "edd", "--title", "Токарь \U00050000", "-o", filepath.Join(dir, name))
+		if status != Done || strings.Contains(out, name+" has □ for letters that this computer has no font for: \U00050000 (U+50000).") != noted {
+			t.Errorf("%s: status %d: %s", name, status, out)
+		}
+	}
+}

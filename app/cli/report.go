@@ -14,7 +14,16 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/workbook"
 )
+
+func describeInput(w io.Writer, u workbook.Understanding) {
+	row(w, i18n.Say("Understood"), u.Size())
+	row(w, i18n.Name(""), u.Dues())
+	for _, o := range u.LeftOut {
+		row(w, i18n.Say("Left out"), o.Reason())
+	}
+}
 
 func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	if !r.HasPlan() {
@@ -58,11 +67,13 @@ type progress struct {
 
 const progressWidth = 72
 
-func newProgress(w io.Writer) *progress {
+func newProgress(w io.Writer) *progress { return &progress{w: ifTerminal(w), shown: -time.Hour} }
+
+func ifTerminal(w io.Writer) io.Writer {
 	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
-		w = io.Discard
+		return io.Discard
 	}
-	return &progress{w: w, shown: -time.Hour}
+	return w
 }
 
 func (p *progress) show(r solve.Result) {

@@ -18,6 +18,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/importers/workbook"
 )
 
 var errShort = failure{NoPlan, i18n.Say("the plan does not meet the demand")}
@@ -77,6 +78,7 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 			return err
 		}
 		s.report.Warnings, options.Earlier = s.day.Warnings, &s.day.Earlier
+		s.sayUnderstood(c, s.day.Understood)
 		return s.plan(ctx, c, method, s.day.Problem, options)
 	}
 	source, err := s.in.read(c, operands...)
@@ -84,7 +86,17 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 		return err
 	}
 	s.report.Warnings, options.Known = source.Warnings, source.Plan
+	s.sayUnderstood(c, source.Understood)
 	return s.plan(ctx, c, method, source.Problem, options)
+}
+
+// sayUnderstood comes before the run. Beside JSON it is only for a person: a script may take any word on standard error for a warning.
+func (s *solver) sayUnderstood(c console, u workbook.Understanding) {
+	if s.json {
+		describeInput(ifTerminal(c.err), u)
+	} else {
+		describeInput(c.out, u)
+	}
 }
 
 // plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
@@ -124,7 +136,7 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
 		return failure{NoPlan, i18n.Say("no plan was found: allow more --time, or use --method auto")}
 	}
-	if err := s.write(p, r); err != nil {
+	if err := s.write(c, p, r); err != nil {
 		return err
 	}
 	if r.Status == solve.Shortfall {

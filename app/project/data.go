@@ -27,6 +27,8 @@ type Data struct {
 	Warnings sheet.Faults
 	Facts    i18n.Phrase // its size and shape
 
+	Understood workbook.Understanding // of the Problem, as it was read
+
 	Mapped   bool // the tables are faulty sheets in the user's own layout, to be mended in the file
 	Checking bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
 
@@ -58,10 +60,11 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 	if d.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
 		d.Tables, d.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
 	}
+	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
 	d.Files, d.Mapping, d.Recalled = source.Files, source.Mapping, source.Recalled
 	d.Unsure = source.NeedsAnswer(err)
 	if err == nil {
-		d.Problem = source.Problem
+		d.Problem, d.Understood = source.Problem, source.Understood
 		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(d.Problem.Orders)), i18n.Count(len(d.Problem.Machines)), d.Problem.Shape().Name())
 	}
 	return d, nil
@@ -70,7 +73,8 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 // placeless words the place into each note, for cells that are not among the tables on show.
 func placeless(notes sheet.Faults) (worded sheet.Faults) {
 	for _, note := range notes {
-		worded = append(worded, sheet.Whole("", i18n.Say("{1}", i18n.Cause(note))))
+		note.Table, note.Row, note.Column, note.Problem = "", -1, -1, i18n.Say("{1}", i18n.Cause(note))
+		worded = append(worded, note)
 	}
 	return worded
 }
@@ -126,6 +130,6 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 	}
 	checked := *d
 	checked.Problem, checked.Faults, checked.Warnings, checked.Facts = read.Problem, read.Faults, read.Warnings, read.Facts
-	checked.repair, checked.Checking = read.repair, false
+	checked.Understood, checked.repair, checked.Checking = read.Understood, read.repair, false
 	return &checked
 }

@@ -3,10 +3,12 @@ package store
 import (
 	"path/filepath"
 
+	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // A Draft is a mapping in the making, with the sheets that it is for.
@@ -22,7 +24,7 @@ type Draft struct {
 
 // An Outcome is what a draft's mapping makes of the sheets.
 type Outcome struct {
-	Facts            i18n.Phrase
+	Understood       workbook.Understanding // unless there are faults
 	Faults, Warnings sheet.Faults
 	Start            string // that the data suggests
 }
@@ -36,9 +38,7 @@ func (d *Draft) suggest(known *mapping.Mapping) {
 func (o *Outcome) work(d *Draft, m *mapping.Mapping) error {
 	o.Start = m.EarliestDay(d.Pages)
 	source, err := importers.Through(m, d.Pages, nil)
-	if o.Warnings = source.Warnings; err == nil {
-		o.Facts = i18n.Say("Ready. Orders: {1} · Machines: {2}", i18n.Count(len(source.Problem.Orders)), i18n.Count(len(source.Problem.Machines)))
-	}
+	o.Understood, o.Warnings = source.Understood, append(project.Unshown(source.Tables), source.Warnings...)
 	return err
 }
 

@@ -26,12 +26,16 @@ func (e *Exporter) Plan(path string, written func()) {
 	})
 }
 
-// Print writes the plan on show as a PDF or a picture.
-func (e *Exporter) Print(path string, o export.Options) {
+// Print writes the plan on show as a PDF or a picture, then calls noted if that cannot show something.
+func (e *Exporter) Print(path string, o export.Options, noted func([]i18n.Phrase)) {
+	var notes []i18n.Phrase
+	o.Note = func(note i18n.Phrase) { notes = append(notes, note) }
 	b := e.doc.Board()
 	o.Name, o.Revision = stem(e.doc.Data()).String(), b.Revision
 	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
-		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
+		if e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path)); notes != nil {
+			noted(notes)
+		}
 	})
 }
 

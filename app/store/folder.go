@@ -1,6 +1,7 @@
 package store
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,11 +20,16 @@ type Entry struct {
 // is hidden, and Excel's lock files.
 func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	found, err := os.ReadDir(path)
+	return listed(found, func(name string) bool { return IsFolder(filepath.Join(path, name)) }, extensions), err
+}
+
+// listed asks where an entry leads if it is a link, or irregular, as Go calls a junction on Windows.
+func listed(found []fs.DirEntry, leadsToFolder func(name string) bool, extensions []string) []Entry {
 	var folders, files []Entry
 	for _, f := range found {
 		switch name := f.Name(); {
 		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
-		case f.IsDir() || f.Type()&os.ModeSymlink != 0 && IsFolder(filepath.Join(path, name)):
+		case f.IsDir() || f.Type()&(fs.ModeSymlink|fs.ModeIrregular) != 0 && leadsToFolder(name):
 			folders = append(folders, Entry{name, true})
 		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))):
 			files = append(files, Entry{name, false})
@@ -32,7 +38,7 @@ func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	byName := func(a, b Entry) int { return strings.Compare(report.NaturalKey(a.Name), report.NaturalKey(b.Name)) }
 	slices.SortFunc(folders, byName)
 	slices.SortFunc(files, byName)
-	return append(folders, files...), err
+	return append(folders, files...)
 }
 
 // IsFolder follows links.

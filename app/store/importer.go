@@ -25,11 +25,12 @@ func NewImporter(f *Files) *Importer { return &Importer{f, f.worker} }
 func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Draft)) {
 	d, status, name := &Draft{Paths: paths}, im.worker.Status, i18n.Name(paths[len(paths)-1])
 	folder := im.files.Mappings
+	encoding := ""
 	if known != nil {
-		known = known.Clone()
+		known, encoding = known.Clone(), known.Encoding
 	}
 	im.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
-		if d.Pages, err = importers.Pages(paths); err != nil {
+		if d.Pages, err = importers.Pages(paths, encoding); err != nil {
 			return err
 		}
 		d.suggest(known)

@@ -2,10 +2,12 @@ package store
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"prazo/internal/app/project"
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
 )
 
 // SaveSuggestion is a new file beside the source, unless the source is itself such a file.
@@ -24,7 +26,7 @@ func ComparisonPath(d *project.Data) string { return beside(d, i18n.Say("{1} com
 
 func stem(d *project.Data) i18n.Name {
 	name := d.Title
-	if extension := filepath.Ext(name); strings.EqualFold(extension, ".xlsx") || strings.EqualFold(extension, ".csv") {
+	if extension := filepath.Ext(name); slices.Contains(importers.Extensions(), strings.ToLower(extension)) {
 		name = strings.TrimSuffix(name, extension)
 	}
 	return i18n.Name(name)

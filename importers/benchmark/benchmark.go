@@ -2,6 +2,8 @@
 package benchmark
 
 import (
+	"bytes"
+	"slices"
 	"strconv"
 
 	"prazo/internal/core/i18n"
@@ -34,6 +36,15 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 		return nil, in.err
 	}
 	return in.tables(), nil
+}
+
+// Resembles reports whether text is in one of the formats, or begins with figures alone, as most of them do and no table does.
+func Resembles(data []byte) bool {
+	first, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
+	return len(first) > 0 && len(bytes.Trim(first, "0123456789. \t\r")) == 0 || slices.ContainsFunc(Formats(), func(format string) bool {
+		_, err := Read(format, "", data)
+		return err == nil
+	})
 }
 
 // maxCount bounds the jobs, machines and steps that a file may announce.

@@ -54,10 +54,10 @@ func (s Sheet) TimedInUse() []Field {
 
 // OwnUnit says which unit a field has when none is chosen.
 func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
-	if _, note := splitNote(s.Columns[f]); note != "" || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.across(s), namesUnit) {
+	if p.label(s.Columns[f]).measure().Unit != 0 || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.across(s), namesUnit) {
 		return i18n.Say("as in the heading")
-	} else if s.has(unit) {
-		return i18n.Say("as in “{1}”", i18n.Name(s.Columns[unit]))
+	} else if s.has(s.unitField(f)) {
+		return i18n.Say("as in “{1}”", i18n.Name(s.Columns[s.unitField(f)]))
 	}
 	return i18n.Say("time unit (hours)")
 }
@@ -68,13 +68,16 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	if s.Role == Own {
 		fields = namedTable(s.Name).columns()
 	}
+	groups := p.groups(s)
 	for _, f := range fields {
-		if s.has(f) && key(s.Columns[f]) == key(heading) || s.Role == Own && names(heading, f) && !s.Ignores(heading) {
+		if s.has(f) && slices.ContainsFunc(groups, func(g group) bool { return g[f] == p.Column(heading) && g[f] >= 0 }) || s.Role == Own && names(heading, f) && !s.Ignores(heading) {
 			uses = append(uses, workbook.Term(f))
 		}
 	}
 	switch {
 	case uses != nil || heading == "" || s.Ignores(heading):
+	case p.isKey(heading):
+		uses = append(uses, i18n.Say("Link"))
 	case s.Role == TimeGrid:
 		uses = append(uses, workbook.Term(machine))
 	case s.Role == DemandGrid:
@@ -93,4 +96,51 @@ func (m *Mapping) Answer(setting, value string) {
 	case "Decimal mark":
 		m.DecimalMark = value
 	}
+}
+
+// SetRole says what a sheet holds, and suggests the rest anew.
+func (m *Mapping) SetRole(pages []*Page, at int, role Role) {
+	m.Sheets[at] = pages[at].Suggest(role)
+	if role != Linked {
+		m.Sheets[at] = m.Joined(pages)[at].Suggest(role)
+		return
+	}
+	to := slices.IndexFunc(pages, func(p *Page) bool { return p != pages[at] && p.keysTo(pages[at]) != nil })
+	if to < 0 {
+		to = (at + 1) % len(pages)
+	}
+	m.LinkTo(pages, at, pages[to].Name)
+}
+
+// LinkTo suggests the keys, and columns for the fields that had none.
+func (m *Mapping) LinkTo(pages []*Page, at int, name string) {
+	link := &Link{To: name, Keys: []Key{{}}}
+	for _, p := range pages {
+		if p.Name == name && p.keysTo(pages[at]) != nil {
+			link.Keys = p.keysTo(pages[at])
+		}
+	}
+	m.Sheets[at].Link = link
+	for i, p := range m.Joined(pages) {
+		if s := &m.Sheets[i]; p.joint != nil {
+			for f, heading := range p.Suggest(s.Role).Columns {
+				if p.Column(s.Columns[f]) < 0 {
+					p.Assign(s, f, heading)
+				}
+			}
+		}
+	}
+}
+
+// UsesOf tells what each column of a sheet is read as, also where that is in another sheet's rows.
+func (m *Mapping) UsesOf(pages []*Page, at int) func(column int) []i18n.Value {
+	p, s, offset := pages[at], m.Sheets[at], 0
+	for i, joined := range m.Joined(pages) {
+		for k := 0; joined.joint != nil && k < len(joined.joint.parts); k++ {
+			if part := joined.joint.parts[k]; part.Page == pages[at] && (k == 0 || s.Role == Linked) {
+				p, s, offset = joined, m.Sheets[i], part.offset
+			}
+		}
+	}
+	return func(column int) []i18n.Value { return p.Uses(s, p.Headings[offset+column]) }
 }

@@ -8,6 +8,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
 )
 
 // An origin is a cell of the user's own sheets.
@@ -17,6 +18,7 @@ type origin struct {
 }
 
 func (o origin) fault(problem i18n.Phrase) sheet.Fault {
+	o = o.inSheet()
 	return sheet.Fault{Table: o.page.Name, Row: o.row, Column: o.column, Problem: problem}
 }
 
@@ -82,6 +84,10 @@ func (d *derived) trace(row, column int) origin {
 	return r.origin
 }
 
+func (d *derived) isBlank(row, column int) bool {
+	return 0 < row && row <= len(d.records) && 0 <= column && column < len(d.fields) && d.records[row-1].text(d.fields[column]) == ""
+}
+
 var cellName = regexp.MustCompile(`\b([A-Z][a-z]+)!([A-Z])([0-9]{1,9})\b`)
 
 // traced moves faults, and the cells that they mention, from the derived tables to the user's sheets.
@@ -90,6 +96,13 @@ func (c *converter) traced(faults sheet.Faults) (moved sheet.Faults) {
 	for _, f := range faults {
 		if d := c.derived[Role(f.Table)]; d != nil {
 			at := d.trace(f.Row, f.Column)
+			if why, isUnmatched := at.unmatched(); isUnmatched {
+				f.Problem = why
+			}
+			at = at.inSheet()
+			if cell := at.page.At(at.row, at.column); workbook.IsNull(cell) || saysNothing(cell) && d.isBlank(f.Row, f.Column) {
+				f.Problem = workbook.SayNull(f.Problem, cell)
+			}
 			f.Table, f.Row, f.Column = at.page.Name, at.row, at.column
 		}
 		if text := f.Problem.String(); strings.Contains(text, "!") {

@@ -10,7 +10,7 @@ import (
 
 // Doubts are the questions that a guess leaves open. With none, it may be used without asking.
 func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
-	for i, p := range pages {
+	for i, p := range m.Joined(pages) {
 		doubts = append(doubts, m.doubts(p, m.Sheets[i], pages)...)
 	}
 	for _, table := range []Role{orders, routings} {
@@ -33,9 +33,12 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 			doubts = append(doubts, sheet.Whole(p.Name, question))
 		}
 	}
+	if s.Link != nil {
+		doubt(true, i18n.Say("do its rows belong to those of {1}?", i18n.Name(s.Link.To)))
+	}
 	switch s.Role {
-	case Own, Unused:
-		return nil
+	case Own, Unused, Linked:
+		return doubts
 	case Matrix:
 		doubt(s.Machine == "" && !s.has(machine), i18n.Say("for which machine is this matrix?"))
 		doubt(s.Machine != "" && !onlyNames(p.Name, s.Machine), i18n.Say("is this the matrix of {1}?", i18n.Name(s.Machine)))
@@ -53,10 +56,15 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 	for _, f := range s.Role.Fields() {
 		doubt((s.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
 		// In an export of orders, Operator may be who typed them in.
-		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate && (!isDaily(f) || f == doneAt)
-		doubt(s.has(f) && f != from && (loose || !names(s.Columns[f], f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
+		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate && f != per && !isSupplement(f) && (!isDaily(f) || f == doneAt)
+		doubt(s.has(f) && f != from && (loose || !p.isSure(s, f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
 	}
-	unknown := p.Unused(s)
+	unknown := slices.DeleteFunc(p.Unused(s), func(h string) bool { return s.Copies == Once && p.isOfComponent(h) })
+	doubt(s.Copies == Once && len(unknown) > 0, i18n.Say("are the rows that repeat an earlier one the same work, or further lines?"))
+	doubt(s.Rates, i18n.Say("are the figures speeds, and in which unit?"))
+	for _, f := range []Field{runTime, setup, rate} { // Prazo's own names go with its own time unit
+		doubt(s.has(f) && !names(s.Columns[f], f) && p.lacksUnit(s, f), i18n.Say("in which unit is “{1}”?", i18n.Name(s.Columns[f])))
+	}
 	doubt(len(unknown) > 0, i18n.Say("can these columns be left out: {1}?", listOf(unknown)))
 	if s.AsksTimeFor() {
 		_, sure := p.timeFor(s)
@@ -64,6 +72,12 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 	}
 	doubt(p.Repeats(s), i18n.Say("are the machines of one order or product its steps, or alternatives?"))
 	return doubts
+}
+
+// isSure reports whether a column's heading leaves no doubt. A table that can be read as it is keeps to the workbook's names.
+func (p *Page) isSure(s Sheet, f Field) bool {
+	l := p.label(s.Columns[f])
+	return f == unit || f == setupUnit || names(l.name, f) || l.isKnownAs(f) && !p.hasColumnsOf(p.table())
 }
 
 // onlyNames reports whether a sheet's name has nothing but the machine and words for a changeover.

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"slices"
 
 	"prazo/internal/core/i18n"
@@ -15,21 +16,29 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	rules := fitted.Sheets
 	fitted.Sheets = make([]Sheet, len(pages))
 	placed := make([]bool, len(rules))
-	for _, byName := range []bool{true, false} {
+	renamed := map[string]string{}
+	for pass, isIt := range []func(Sheet, *Page) bool{
+		func(s Sheet, p *Page) bool { return key(p.Name) == key(s.Name) },
+		func(s Sheet, p *Page) bool { return s.hasSameHeadings(p) && s.mayBeRenamedTo(p) },
+		func(s Sheet, p *Page) bool { return s.mayBeRenamedTo(p) },
+	} {
 		for r, rule := range rules {
 			var found []int
 			for i, p := range pages {
-				if !placed[r] && fitted.Sheets[i].Role == "" && (byName && key(p.Name) == key(rule.Name) || !byName && rule.mayBeRenamedTo(p)) {
+				if !placed[r] && fitted.Sheets[i].Role == "" && isIt(rule, p) {
 					found = append(found, i)
 				}
 			}
-			if len(found) == 1 || byName && len(found) > 1 {
-				rule.Name = pages[found[0]].Name
+			if len(found) == 1 || pass == 0 && len(found) > 1 {
+				renamed[key(rule.Name)], rule.Name = pages[found[0]].Name, pages[found[0]].Name
 				fitted.Sheets[found[0]], placed[r] = rule, true
 			}
 		}
 	}
 	for i, p := range pages {
+		if link := fitted.Sheets[i].Link; link != nil {
+			link.To = cmp.Or(renamed[key(link.To)], link.To)
+		}
 		if fitted.Sheets[i].Role == "" {
 			if fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused; workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name) {
 				fitted.Sheets[i].Role = Own
@@ -59,11 +68,12 @@ func (s Sheet) mayBeRenamedTo(p *Page) bool {
 
 func (s Sheet) findsColumns(p *Page) bool {
 	for _, heading := range s.Columns {
-		if heading != "" && p.Column(heading) < 0 {
+		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(own string) bool { return key(own) == key(heading) })
+		if heading != "" && !isLinked && p.Column(heading) < 0 {
 			return false
 		}
 	}
-	return true
+	return s.Link == nil || !slices.ContainsFunc(s.Link.Keys, func(k Key) bool { return p.Column(k.Own) < 0 })
 }
 
 func (s Sheet) hasSameHeadings(p *Page) bool {

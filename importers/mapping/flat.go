@@ -26,6 +26,7 @@ func (s source) jobs(records []record) {
 	jobs := s.group(records)
 	for _, j := range jobs {
 		s.products.taken[key(j.line.text(product))] = true
+		s.noteSpan(j)
 	}
 	ways := make([]string, len(jobs))
 	for i, j := range jobs {
@@ -33,9 +34,15 @@ func (s source) jobs(records []record) {
 		if s.sortStatus(j); j.isClosed() && slices.ContainsFunc(j.rows, record.lacksWork) { // which is no fault any more
 			j.rows = nil
 		}
+		ordered := j.line.values[quantity]
+		s.findYields(j, marks[quantity])
 		for _, r := range j.rows {
-			if n, _ := numberIn(j.line.values[quantity].Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 && r.text(rate)+r.text(cycle) == "" {
-				r.values[per] = j.line.values[quantity]
+			pieces := r.values[quantity]
+			if !filled(pieces.Cell) {
+				pieces = ordered
+			}
+			if n, _ := numberIn(pieces.Cell, sheet.Point); s.rule.TimeFor == WholeOrder && n > 0 && r.text(rate)+r.text(cycle)+r.text(per) == "" {
+				r.values[per] = pieces
 			}
 		}
 		if ways[i] = j.route(marks); j.rows != nil {
@@ -101,7 +108,7 @@ func (s source) group(records []record) (jobs []*job) {
 		switch place := [4]string{k.order, k.product, r.text(step), key(r.text(machine))}; {
 		case k.order == "" || !s.rule.has(step) && s.rule.Repeats == Lines:
 			k.n = i
-		case !s.rule.has(step) && s.rule.Role == TimeGrid:
+		case !s.rule.has(step) && (s.rule.Role == TimeGrid || s.rule.Across):
 			k.n = r.row
 		case s.rule.has(step) || s.rule.Repeats == Alternatives:
 			k.n = seen[place]
@@ -131,11 +138,15 @@ func (s source) agree(line, r record) {
 		case !filled(next.Cell):
 		case !filled(first.Cell):
 			line.values[f] = next
-		case identity(first.Cell) != identity(next.Cell):
-			s.fail(next.fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
-				i18n.Name(r.text(order)), workbook.Term(f), first.place())))
+		case f != quantity && identity(first.Cell) != identity(next.Cell): // findYields judges the quantities
+			s.failContradiction(r, f, first)
 		}
 	}
+}
+
+func (s source) failContradiction(r record, f Field, first value) {
+	s.fail(r.values[f].fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
+		i18n.Name(r.text(order)), workbook.Term(f), first.place())))
 }
 
 // identity tells apart cells that are shown alike, and is the same for 5 and "5".
@@ -171,64 +182,11 @@ func (j *job) route(marks map[Field]sheet.Mark) string {
 			pace = strconv.FormatFloat(time/cmp.Or(pieces, 1), 'g', 14, 64)
 		}
 		parts := append(make([]string, 0, 16), pace)
-		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", "Yield", size} {
+		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", yield, size} {
 			parts = append(parts, identity(r.values[f].Cell))
 		}
 		rows[i] = strings.Join(parts, "\x00")
 	}
 	slices.Sort(rows)
 	return strings.Join(rows, "\x01")
-}
-
-// A catalogue names the variants of products: one for each way in which the rows make it.
-type catalogue struct {
-	names  map[[2]string]string // by product and route
-	counts map[string]int       // by product
-	taken  map[string]bool
-	varied []string // the first further variant of each product that has one
-
-	earlier  map[[2]string]string // the names in a lasting workbook, by order and product
-	kept     map[[2]string]string // those of them that last, by product and route
-	reserved map[string]bool
-}
-
-func newCatalogue() catalogue {
-	return catalogue{names: map[[2]string]string{}, counts: map[string]int{}, taken: map[string]bool{},
-		kept: map[[2]string]string{}, reserved: map[string]bool{}}
-}
-
-func (c *catalogue) variant(given, route string) (name string, isNew bool) {
-	k := key(given)
-	if name, ok := c.names[[2]string{k, route}]; ok {
-		return name, false
-	}
-	c.counts[k]++
-	if name = c.kept[[2]string{k, route}]; name == "" {
-		name = given
-		for n := max(2, c.counts[k]); given != "" && (c.reserved[key(name)] || name != given && c.taken[key(name)]); n++ {
-			name = given + " (" + strconv.Itoa(n) + ")"
-		}
-	}
-	if c.reserved[key(name)] = true; c.counts[k] == 2 && given != "" {
-		c.varied = append(c.varied, name)
-	}
-	c.names[[2]string{k, route}], c.taken[key(name)] = name, true
-	return name, true
-}
-
-func (c *converter) warnOfVariants() {
-	varied := c.products.varied
-	if varied == nil {
-		return
-	}
-	c.warnings = append(c.warnings, sheet.Whole("", i18n.Say(
-		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”", i18n.Count(len(varied)), i18n.Name(varied[0]))))
-	if c.feeders(stock) > 0 {
-		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("the stock of a product with variants serves only the first of them")))
-	}
-	for _, table := range []Role{components, "Products", "Needs"} {
-		if c.feeders(table) > 0 {
-			c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", workbook.Term(table))))
-		}
-	}
 }

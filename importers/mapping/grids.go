@@ -13,8 +13,8 @@ import (
 
 // A gridColumn is a machine, a period or a family.
 type gridColumn struct {
-	head value
-	unit string // that its heading names
+	head    value
+	measure workbook.Measure // that its heading gives
 }
 
 func (s source) gridColumns() (columns []gridColumn) {
@@ -22,9 +22,10 @@ func (s source) gridColumns() (columns []gridColumn) {
 	for _, heading := range p.across(s.rule) {
 		at := origin{p, p.Header, p.Column(heading)}
 		c := gridColumn{head: value{p.At(at.row, at.column), at}}
-		if name, note := splitNote(c.head.Text); unitOf(note) != "" && s.rule.Role == TimeGrid {
-			c.head, c.unit = c.head.withText(name), unitOf(note)
+		if name, _ := splitNote(c.head.Text); s.rule.Role == TimeGrid && namesUnit(c.head.Text) {
+			c.head = c.head.withText(name)
 		}
+		c.measure = p.label(heading).stated
 		columns = append(columns, c)
 	}
 	return columns
@@ -50,17 +51,17 @@ func isZero(v value) bool {
 // byMachine makes a record of each time in a grid.
 func (s *source) byMachine(rows []record) (records []record) {
 	columns := s.gridColumns()
-	if i := slices.IndexFunc(columns, func(c gridColumn) bool { return c.unit != "" }); i >= 0 && s.rule.Units[runTime] == "" {
-		s.rule.Units = map[Field]string{runTime: columns[i].unit, setup: s.rule.Units[setup]}
+	if i := slices.IndexFunc(columns, func(c gridColumn) bool { return c.measure.Unit != 0 }); i >= 0 && s.rule.Units[runTime] == "" {
+		s.rule.Units = map[Field]string{runTime: unitName(columns[i].measure.Unit), setup: s.rule.Units[setup]}
 	}
+	whole := workbook.Measure{Unit: unitLengths[s.rule.Units[runTime]], IsRate: s.rule.Rates}.Or(s.page.captioned(s.rule))
 	choice, warned := s.rule.has(step) || s.rule.Repeats == Alternatives, false
 	for _, row := range rows {
 		var times, zeros []record
 		for i, v := range cellsOf(row, columns) {
 			r := row.clone()
-			if r.values[machine], r.values[runTime] = columns[i].head, v; columns[i].unit != "" {
-				r.values[runTime] = inUnit(v, columns[i].unit, unitLengths[s.rule.Units[runTime]])
-			}
+			r.values[machine], r.values[runTime] = columns[i].head, v
+			s.restate(r, runTime, columns[i].measure.Or(whole), unitLengths[s.rule.Units[runTime]])
 			if choice && isZero(v) {
 				zeros = append(zeros, r)
 			} else {

@@ -15,6 +15,7 @@ func Guess(pages []*Page, set []string) *Mapping {
 		m.Sheets = append(m.Sheets, p.Suggest(p.role()))
 	}
 	m.settle(pages)
+	m.suggestLinks(pages)
 	m.SuggestStart(pages, set)
 	return m
 }
@@ -46,6 +47,8 @@ func (m *Mapping) settle(pages []*Page) {
 			*s = p.Suggest(Unused)
 		case !routed && slices.Equal(s.feeds(), []Role{orders}) && flat.complete():
 			*s = flat
+		case s.Role == TimeGrid && s.has(order) && m.feeders(routings) > 1: // its other figures are no times
+			*s = p.Suggest(orders)
 		case s.Role == DemandGrid && owns(periods):
 			s.Period = ""
 		}
@@ -86,7 +89,7 @@ func (p *Page) role() Role {
 			return role
 		}
 	}
-	if p.hasColumnsOf(components) {
+	if s := p.Suggest(components); p.hasColumnsOf(components) || s.complete() && p.label(s.Columns[component]).isKnownAs(component) {
 		return components
 	}
 	if role := p.gridRole(named); role != Unused {
@@ -106,8 +109,8 @@ func (p *Page) hasColumnsOf(table Role) bool {
 
 // hasHintedColumn reports whether reading a table as it is would leave out a column that seems to be one of its own.
 func (p *Page) hasHintedColumn(table Role) bool {
-	for _, heading := range p.Suggest(table).Columns {
-		if !slices.ContainsFunc(table.Fields(), func(other Field) bool { return names(heading, other) }) {
+	for f, heading := range p.Suggest(table).Columns {
+		if isSupplement(f) || p.subheading > 0 || p.label(heading).stated.Unit != 0 && !namesUnit(heading) || !slices.ContainsFunc(table.Fields(), func(other Field) bool { return names(heading, other) }) {
 			return true
 		}
 	}
@@ -129,11 +132,12 @@ func (p *Page) gridRole(named Role) Role {
 	s := p.Suggest(TimeGrid)
 	across := p.across(s)
 	periodic := func(h string) bool {
-		return isDate(p.At(p.Header, p.Column(h))) || mentions(h, "week", "wk", "sem", "period", "períod", "month", "mês", "kw")
+		return isDate(p.At(p.Header, p.Column(h))) || mentions(h, "week", "wk", "sem", "period", "períod", "month", "mês", "kw", "woche")
 	}
 	switch keyed := s.has(order) || names(s.Columns[product], product) || mentions(s.Columns[product], hints[product]...); {
 	case !keyed || len(across) == 0 || len(s.Ignore) > len(across) || s.has(order) && (named == orders || len(across) < 2):
 		return Unused
+	case p.holdsSpeeds(s):
 	case !s.has(order) && (named == orders || slices.ContainsFunc(across, periodic) || mentions(p.Name, "demand", "forecast", "previs", "bedarf")):
 		return DemandGrid
 	}

@@ -10,31 +10,30 @@ import (
 
 // hints begin the words that suggest a field. A column found by a hint is only ever a suggestion.
 var hints = map[Field][]string{
-	order:    {"order", "ordem", "pedido", "auftrag", "job", "batch"},
-	product:  {"product", "produto", "item", "material", "part", "artic", "artik", "sku"},
-	quantity: {"qty", "quant", "qtd", "menge", "amount"},
-	due:      {"due", "need", "deliver", "deadline", "requi", "promis", "entreg", "prazo", "termin", "liefer"},
+	order:    {"order", "ordem", "pedido", "auftrag", "job", "batch", "orden", "ordre", "commande"},
+	product:  {"product", "produto", "item", "material", "part", "artic", "artik", "artíc", "sku"},
+	quantity: {"qty", "quant", "qtd", "menge", "amount", "cantid", "qté"},
+	due:      {"due", "need", "deliver", "deadline", "requi", "promis", "entreg", "prazo", "termin", "liefer", "livrais", "échéance", "délai"},
 	release:  {"release", "libera", "earliest"},
-	machine:  {"machine", "máq", "maq", "maschine", "resource", "recurso", "line", "linha", "press"},
-	setup:    {"setup", "prepara", "rüst", "changeover"},
-	runTime:  {"time", "tempo", "dura", "hours", "horas", "minut", "zeit", "dauer", "cycle", "ciclo"},
+	machine:  {"machine", "máq", "maq", "maschine", "resource", "recurso", "line", "linha", "press", "poste", "puesto", "ressource", "arbeitspl"},
+	setup:    {"setup", "prepara", "rüst", "changeover", "réglage", "reglage"},
+	runTime:  {"time", "tempo", "dura", "hours", "horas", "minut", "zeit", "dauer", "cycle", "ciclo", "temps", "tiempo", "durée", "heures"},
 	family:   {"family", "famíl", "famil"},
-	tool:     {"tool", "ferrament", "werkzeug", "fixture"},
+	tool:     {"tool", "ferrament", "werkzeug", "fixture", "outil", "herramient"},
 	customer: {"customer", "client", "kunde"},
 
-	"Component": {"compon", "kompon", "child", "filho", "ingredi", "insumo"},
-	"Lead time": {"lead", "reposi", "ressupr", "liefer"},
-	"Skills":    {"skill", "habilid", "compet", "qualif"},
+	plannedStart: {"start", "início", "inicio", "beginn", "début"},
+	component:    {"compon", "kompon", "child", "filho", "ingredi", "insumo"},
+	"Lead time":  {"lead", "reposi", "ressupr", "liefer"},
+	"Skills":     {"skill", "habilid", "compet", "qualif"},
 }
 
 // Suggest guesses the columns and options of a sheet that has this role.
 func (p *Page) Suggest(role Role) Sheet {
-	s := Sheet{Name: p.Name, Role: role, Headings: p.Named(), Columns: map[Field]string{}, Units: map[Field]string{}}
+	s := Sheet{Name: p.Name, Role: role, Headings: p.own().Named(), Columns: map[Field]string{}, Units: map[Field]string{}}
 	fields := role.Fields()
 	take := func(f Field, suits func(heading string) bool) { p.take(&s, f, suits) }
-	for _, f := range fields {
-		take(f, func(h string) bool { return names(h, f) })
-	}
+	p.takeKnown(&s)
 	p.weighPace(&s)
 	p.suggestProgress(&s)
 	if !s.has(step) && slices.Contains(fields, step) && p.mostly(s.Columns[operation], isFigure) {
@@ -53,9 +52,9 @@ func (p *Page) Suggest(role Role) Sheet {
 		if !s.has(runTime) {
 			take(rate, func(h string) bool { return perTime.MatchString(h) && p.mostly(h, isFigure) })
 		}
-		for _, f := range []Field{"Component", "Lead time", "Skills", quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
+		for _, f := range []Field{component, "Lead time", "Skills", quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
 			take(f, func(h string) bool {
-				return mentions(h, hints[f]...) && p.mayHold(h, f) && (f != runTime || !s.has(rate))
+				return mentions(p.label(h).name, hints[f]...) && p.mayHold(h, f) && (f != runTime || !s.has(rate))
 			})
 		}
 		take(tool, isMould)
@@ -63,10 +62,13 @@ func (p *Page) Suggest(role Role) Sheet {
 			take(crew, func(h string) bool { return mentions(h, "name", "nome", "employee", "funcion", "colaborador") })
 		}
 		take(order, func(h string) bool { return hasWord(h, "op", "wo", "mo") && p.mayHold(h, order) })
-		take(unit, func(h string) bool {
-			return p.mostly(h, func(c sheet.Cell) bool { return unitOf(c.Text) != "" && len(c.Text) > 1 || c.Text == "h" })
-		})
+		take(step, func(h string) bool { return key(h) == "op" && p.mostly(h, isFigure) })
+		p.suggestUnits(&s)
+		p.suggestClocks(&s)
+		s.Across = p.hasStepsAcross(s)
+		s.Copies = p.suggestCopies(s)
 	}
+	s.Rates = role == TimeGrid && p.holdsSpeeds(s)
 	if isMould(s.Columns[tool]) && !s.has(family) && slices.Contains(fields, family) {
 		s.Columns[family] = s.Columns[tool]
 	}
@@ -77,7 +79,7 @@ func (p *Page) Suggest(role Role) Sheet {
 		s.TimeFor, _ = p.timeFor(s)
 	}
 	if s.RepeatChoices() != nil {
-		if s.Repeats = Steps; role == TimeGrid && p.hasGaps(s) {
+		if s.Repeats = Steps; role == TimeGrid && (s.Rates || p.hasGaps(s)) || s.Across && p.hasAlternativesAcross(s) {
 			s.Repeats = Alternatives
 		}
 	}
@@ -85,6 +87,49 @@ func (p *Page) Suggest(role Role) Sheet {
 		s.Period = "7 days"
 	}
 	return s
+}
+
+// takeKnown goes by the workbook's names, then by those of other languages and systems. A column that has a field's name
+// but seems to mean something else, such as the Item that numbers an order's lines, comes last.
+func (p *Page) takeKnown(s *Sheet) {
+	for _, knows := range []func(string, Field) bool{
+		func(h string, f Field) bool { return names(p.label(h).name, f) && !p.isWeak(h, f) },
+		func(h string, f Field) bool {
+			return p.label(h).isKnownAs(f) && !p.isWeak(h, f) && !p.speaksAgainst(h, f)
+		},
+		func(h string, f Field) bool { return p.label(h).isKnownAs(f) && p.isWeak(h, f) },
+	} {
+		spare := p.Spare(*s)
+		for _, f := range s.Role.Fields() {
+			isStrict := isSupplement(f) || s.Role == Flat && f == per
+			if i := slices.IndexFunc(spare, func(h string) bool { return knows(h, f) && (!isStrict || !p.speaksAgainst(h, f)) }); i >= 0 && !s.has(f) {
+				s.Columns[f] = spare[i]
+				spare = slices.Delete(spare, i, i+1)
+			}
+		}
+	}
+}
+
+// isWeak reports whether a column names a thing only by a row's or a database's number, or by the order that it came from.
+func (p *Page) isWeak(heading string, f Field) bool {
+	if f != order && f != product && f != machine {
+		return false
+	}
+	said := workbook.Words(p.label(heading).name)
+	return slices.Contains(said, "sales") || (slices.Contains(said, "id") || key(heading) == "item" || key(heading) == "op") && p.mostly(heading, isFigure)
+}
+
+// speaksAgainst reports whether a column's values cannot be the field's.
+func (p *Page) speaksAgainst(heading string, f Field) bool {
+	switch f {
+	case quantity, setup, runTime, rate, per, step:
+		return p.mostly(heading, func(c sheet.Cell) bool { return !isFigure(c) && (f != per || !workbook.Means(c.Text, "lot")) })
+	case unit, setupUnit:
+		return !p.holdsUnits(heading)
+	case dueClock, releaseClock:
+		return !p.mostly(heading, func(c sheet.Cell) bool { return clockIn(c) >= 0 })
+	}
+	return false
 }
 
 // take gives a field of the role that has no column the first spare one that suits it.
@@ -136,65 +181,9 @@ func (p *Page) mayHold(heading string, f Field) bool {
 	case quantity, setup, runTime, "Lead time":
 		return p.mostly(heading, isFigure)
 	case due, release:
-		return p.mostly(heading, isDate) || p.mostly(heading, isFigure) && !mentions(heading, hints[runTime]...)
+		return p.holdsDates(heading) || p.mostly(heading, isFigure) && !mentions(heading, hints[runTime]...)
 	}
 	return !p.mostly(heading, isDate)
-}
-
-// unitFor finds a unit that is not in the brackets of the field's own heading, where the reader would see it.
-func (p *Page) unitFor(s Sheet, f Field) string {
-	if s.Role.IsGrid() && f == runTime {
-		return unitIn(p.captions(s))
-	} else if _, note := splitNote(s.Columns[f]); unitOf(note) == "" {
-		return unitIn(s.Columns[f])
-	}
-	return ""
-}
-
-// captions are the bracketed notes that may give the unit of a grid: in its corner, its name and its titles.
-func (p *Page) captions(s Sheet) (notes string) {
-	texts := []string{s.Columns[from], s.Columns[product], s.Columns[order], p.Name}
-	for _, row := range p.Rows[:max(0, p.Header)] {
-		for _, cell := range row {
-			texts = append(texts, cell.Text)
-		}
-	}
-	for _, text := range texts {
-		_, note := splitNote(text)
-		notes += " " + note
-	}
-	return notes
-}
-
-// timeFor goes by the heading, which is sure, or else by whether a product's time changes with its quantity.
-func (p *Page) timeFor(s Sheet) (covers TimeFor, sure bool) {
-	heading := s.Columns[runTime]
-	piece := mentions(heading, "piece", "unit", "pc", "cycle", "ciclo", "peça", "pç", "unid", "stück")
-	whole := mentions(heading, "total", "order", "ordem", "pedido", "gesamt")
-	if piece && !whole {
-		return Piece, true
-	} else if whole && !piece {
-		return WholeOrder, true
-	}
-	type job struct{ product, step, machine string }
-	firsts, votes := map[job]int{}, 0
-	text := func(row int, f Field) string { return p.At(row, p.Column(s.Columns[f])).Text }
-	for _, row := range p.rows {
-		j := job{text(row, product), text(row, step), text(row, machine)}
-		switch first, seen := firsts[j]; {
-		case !seen:
-			firsts[j] = row
-		case text(first, quantity) == text(row, quantity):
-		case text(first, runTime) == text(row, runTime):
-			votes--
-		default:
-			votes++
-		}
-	}
-	if votes > 0 || !s.has(product) {
-		return WholeOrder, false
-	}
-	return Piece, false
 }
 
 func (p *Page) hasGaps(s Sheet) bool {
@@ -205,6 +194,9 @@ func (p *Page) hasGaps(s Sheet) bool {
 func (p *Page) Repeats(s Sheet) bool {
 	if s.RepeatChoices() == nil {
 		return false
+	}
+	if s.Across {
+		return true
 	}
 	seen := map[[2]string]bool{}
 	for _, row := range p.rows {

@@ -29,6 +29,8 @@ type Mapping struct {
 	DataStart   string `json:"data_start,omitempty"`
 	DateOrder   string `json:"date_order,omitempty"`
 	DecimalMark string `json:"decimal_mark,omitempty"`
+	// Encoding is that of text files which are not Unicode.
+	Encoding string `json:"encoding,omitempty"`
 }
 
 // A Sheet says how to read one sheet or CSV file.
@@ -42,7 +44,11 @@ type Sheet struct {
 	Ignore   []string         `json:"ignore,omitempty"`        // headings of a grid that are no machine, period or family, or of an Own table
 	Machine  string           `json:"machine,omitempty"`       // of a matrix; empty is every machine
 	Period   string           `json:"period_length,omitempty"` // of each column of demand; it switches lot sizing on
-	Headings []string         `json:"headings,omitempty"`      // all that the sheet had, to know it again
+	Across   bool             `json:"steps_across,omitempty"`  // Machine, Time and the like come again for each step
+	Rates    bool             `json:"rates,omitempty"`         // a grid has pieces for each time unit
+	Copies   Copies           `json:"repeated_rows,omitempty"`
+	Link     *Link            `json:"link,omitempty"`
+	Headings []string         `json:"headings,omitempty"` // all that the sheet had, to know it again
 }
 
 // TimeFor is how many pieces a time covers.
@@ -99,8 +105,12 @@ func (m *Mapping) validate() error {
 	if len(m.Sheets) == 0 {
 		return i18n.Say("maps no sheet; make the mapping again")
 	}
+	if m.Encoding != "" {
+		e, err := sheet.EncodingNamed(m.Encoding)
+		m.Encoding, faults = e.Name, append(faults, err)
+	}
 	for _, s := range m.Sheets {
-		faults = append(faults, oneOf(s.Role, Roles()...), oneOf(s.TimeFor, "", Piece, WholeOrder), oneOf(s.Repeats, "", Steps, Alternatives, Lines))
+		faults = append(faults, oneOf(s.Role, Roles()...), oneOf(s.TimeFor, "", Piece, WholeOrder), oneOf(s.Repeats, "", Steps, Alternatives, Lines), oneOf(s.Copies, "", Once, Again))
 		for _, f := range slices.Sorted(maps.Keys(s.Columns)) {
 			faults = append(faults, oneOf(f, s.Role.Fields()...))
 		}
@@ -133,7 +143,7 @@ func listOf[T ~string](names []T) (list i18n.List) {
 // Write writes the mapping as Parse reads it.
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
-	if stamped.Version = workbook.FirstFormat; slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
+	if stamped.Version = workbook.FirstFormat; m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
 		stamped.Version = workbook.FactoryFormat
 	}
 	encoder := json.NewEncoder(w)
@@ -143,7 +153,7 @@ func (m *Mapping) Write(w io.Writer) error {
 }
 
 func (s Sheet) isOfFactory() bool {
-	return len(s.addedHeadings()) > 0 || slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
+	return s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked || len(s.addedHeadings()) > 0 || slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
 		slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
 }
 
@@ -153,6 +163,9 @@ func (m *Mapping) Clone() *Mapping {
 	c.Sheets = slices.Clone(m.Sheets)
 	for i, s := range c.Sheets {
 		c.Sheets[i].Columns, c.Sheets[i].Units, c.Sheets[i].Ignore = maps.Clone(s.Columns), maps.Clone(s.Units), slices.Clone(s.Ignore)
+		if s.Link != nil {
+			c.Sheets[i].Link = &Link{s.Link.To, slices.Clone(s.Link.Keys)}
+		}
 	}
 	return &c
 }

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+	"sync/atomic"
 	"unicode"
 
 	"prazo/internal/core/shop"
@@ -19,8 +19,14 @@ type Page struct {
 	Header   int      // the row of the headings; -1 for an empty sheet
 	Headings []string // by column, all different; empty for a column that holds nothing
 
-	rows    []int // those with data
-	columns map[string]int
+	rows       []int // those with data
+	columns    map[string]int
+	labels     []label // by column
+	width      int     // of the headings
+	subheading int     // the row below Header that belongs to the headings, or zero
+
+	joint  *joint               // nil unless the page is made of several
+	joined atomic.Pointer[Page] // the last that was made with this as the first
 }
 
 // Pages finds the headings of each table.
@@ -33,7 +39,7 @@ func Pages(tables []sheet.Table) []*Page {
 }
 
 func newPage(t *sheet.Table) *Page {
-	p := &Page{Table: t, Header: workbook.HeaderRow(*t), columns: map[string]int{}}
+	p := &Page{Table: t, Header: headerRow(t), columns: map[string]int{}}
 	if p.Header < 0 {
 		return p
 	}
@@ -41,24 +47,13 @@ func newPage(t *sheet.Table) *Page {
 	for row := p.Header; row < len(t.Rows); row++ {
 		used = append(used, make([]bool, max(0, len(t.Rows[row])-len(used)))...)
 		for i, cell := range t.Rows[row] {
-			used[i] = used[i] || filled(cell)
+			used[i] = used[i] || cell.Kind != sheet.Blank
 		}
 		if slices.ContainsFunc(t.Rows[row], filled) && !workbook.RepeatsHeader(*t, p.Header, row) {
 			p.rows = append(p.rows, row)
 		}
 	}
-	p.Headings = make([]string, len(used))
-	seen := map[string]int{}
-	for i := range used {
-		if !used[i] {
-			continue
-		}
-		heading := strings.Join(strings.Fields(t.At(p.Header, i).Text), " ")
-		if seen[key(heading)]++; seen[key(heading)] > 1 || heading == "" {
-			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(seen[key(heading)]))
-		}
-		p.Headings[i], p.columns[key(heading)] = heading, i
-	}
+	p.setLabels(p.readLabels(used))
 	return p
 }
 
@@ -81,6 +76,15 @@ func (p *Page) Spare(s Sheet) []string {
 	for _, heading := range s.Columns {
 		taken[p.Column(heading)] = true
 	}
+	for _, group := range p.groups(s) {
+		for _, column := range group {
+			taken[column] = true
+		}
+	}
+	linked, _ := p.keyColumns()
+	for _, column := range linked {
+		taken[column] = true
+	}
 	return slices.DeleteFunc(p.Named(), func(h string) bool { return taken[p.Column(h)] })
 }
 
@@ -89,7 +93,7 @@ func (p *Page) Unused(s Sheet) []string {
 	if s.Role.IsGrid() {
 		return slices.DeleteFunc(p.Spare(s), func(h string) bool { return !s.Ignores(h) })
 	}
-	return p.Spare(s)
+	return slices.DeleteFunc(p.Spare(s), p.isKey)
 }
 
 // Ignores reports whether a grid leaves a column out.
@@ -116,9 +120,13 @@ func (p *Page) cells(heading string) iter.Seq[sheet.Cell] {
 
 // mostly reports whether a column has cells, and more than half pass the test.
 func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
+	return most(p.cells(heading), test)
+}
+
+func most(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 	const sample = 200
 	all, passed := 0, 0
-	for cell := range p.cells(heading) {
+	for cell := range cells {
 		if test(cell) {
 			passed++
 		}
@@ -129,7 +137,7 @@ func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
 	return 2*passed > all
 }
 
-func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank }
+func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !workbook.IsNull(c) }
 
 // holdsValue is false for the dash that grids have in place of a blank.
 func holdsValue(c sheet.Cell) bool { return filled(c) && strings.Trim(c.Text, "-–—") != "" }
@@ -185,7 +193,18 @@ func unitOf(text string) string {
 
 func namesUnit(heading string) bool {
 	_, note := splitNote(heading)
-	return unitOf(note) != ""
+	m, _ := workbook.ParseMeasure(note)
+	return m.Unit != 0
+}
+
+// unitName is empty for zero.
+func unitName(unit shop.Time) string {
+	for name, length := range unitLengths {
+		if length == unit {
+			return name
+		}
+	}
+	return ""
 }
 
 // unitIn is the first unit that a word of the text names, or empty.
@@ -200,6 +219,9 @@ func unitIn(text string) string {
 
 func isFigure(c sheet.Cell) bool {
 	number := strings.TrimSpace(strings.TrimRightFunc(c.Text, unicode.IsLetter))
+	if figure, _, ok := splitMeasure(c); ok {
+		number = figure
+	}
 	_, point := sheet.ParseNumber(number, sheet.Point)
 	_, comma := sheet.ParseNumber(number, sheet.Comma)
 	_, clock := sheet.ParseClock(c.Text)

@@ -23,7 +23,10 @@ type converter struct {
 	derived          map[Role]*derived
 	products         catalogue
 	lineCounts       map[string]int  // by order
+	spans            map[origin]int  // the lines that are made from several rows
 	told             map[string]bool // by topic
+	machines         map[string]bool // those that a sheet of machines lists, by key
+	settings         shop.Settings
 	faults, warnings sheet.Faults
 }
 
@@ -41,6 +44,7 @@ func (m *Mapping) ReadDraft(pages []*Page, set []string) workbook.Draft {
 		return workbook.Draft{Warnings: c.warnings, Faults: c.faults}
 	}
 	d := workbook.ReadDraft(c.tables(), c.set)
+	c.countOwnRows(d)
 	d.Warnings, d.Faults, d.Trace = append(c.warnings, c.traced(d.Warnings)...), append(c.faults, c.traced(d.Faults)...), c.traced
 	if d.Faults != nil {
 		d.Problem = nil
@@ -61,6 +65,10 @@ func (c *converter) convertAll(pages []*Page) bool {
 	sources := c.sources(pages)
 	if c.faults != nil {
 		return false
+	}
+	c.settings = shop.Settings{Unit: shop.Hour}
+	if frame := c.frame(); frame != nil {
+		c.settings = frame.Settings
 	}
 	// Demand comes last, since it needs the periods.
 	for _, last := range []bool{false, true} {
@@ -83,6 +91,9 @@ func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, 
 
 func (c *converter) sources(pages []*Page) (sources []source) {
 	var unused []string
+	pages = c.Joined(pages)
+	c.checkLinks(pages)
+	c.machines = c.listedMachines(pages)
 	for i, p := range pages {
 		rule := c.Sheets[i]
 		// A table that other sheets add to cannot be passed on as it is.
@@ -92,6 +103,7 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 			}
 		}
 		switch s := (source{c, p, rule}); {
+		case rule.Role == Linked:
 		case rule.Role == Own:
 			c.own = append(c.own, s.asItIs())
 		case rule.Role == Unused || len(p.rows) == 0:
@@ -192,40 +204,6 @@ func (s source) convert() {
 	}
 }
 
-// records reads the chosen columns of each row that is not a total.
-func (s source) records() []record {
-	p, columns := s.page, map[Field]int{}
-	var needed []int
-	for f, heading := range s.rule.Columns {
-		if heading == "" {
-			continue
-		}
-		if columns[f] = p.Column(heading); s.rule.Needs(f) {
-			needed = append(needed, columns[f])
-		}
-	}
-	totals := workbook.TotalRows(*p.Table, p.Header, needed...)
-	records := make([]record, 0, len(p.rows))
-	for _, row := range p.rows {
-		r := record{origin{p, row, -1}, make(map[Field]value, len(columns))}
-		if totals[row] {
-			s.warnings = append(s.warnings, r.fault(i18n.Say("this row adds up the others, and is not used")))
-			continue
-		}
-		if extra := p.Rows[row][min(len(p.Rows[row]), len(p.Rows[p.Header])):]; p.DecimalPoint && slices.ContainsFunc(extra, filled) {
-			s.fail(r.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
-		}
-		for f, column := range columns {
-			r.values[f] = value{p.At(row, column), origin{p, row, column}}
-		}
-		if s.rule.has(unit) {
-			s.applyUnit(r)
-		}
-		records = append(records, r)
-	}
-	return records
-}
-
 // add puts records into a table. All the sheets that feed a column must use one unit.
 func (s source) add(name Role, records ...record) {
 	if len(records) == 0 {
@@ -237,7 +215,7 @@ func (s source) add(name Role, records ...record) {
 		s.derived[name] = d
 	}
 	for _, f := range name.columns() {
-		if records[0].values[f].page == nil {
+		if !slices.ContainsFunc(records, func(r record) bool { return r.values[f].page != nil }) {
 			continue
 		}
 		head := value{sheet.TextCell(s.note(name, f)), origin{s.page, s.page.Header, s.page.Column(s.rule.Columns[f])}}

@@ -18,6 +18,7 @@ const (
 	TimeGrid   Role = "time-grid"
 	DemandGrid Role = "demand-grid"
 	Matrix     Role = "changeover-matrix"
+	Linked     Role = "linked" // it only adds columns to the sheet that its Link names
 
 	orders      Role = "Orders"
 	routings    Role = "Routings"
@@ -29,7 +30,7 @@ const (
 	progress    Role = "Progress"
 )
 
-// A Field is a column of the workbook, or Unit, or Step status.
+// A Field is a column of the workbook, or one that tells more of another, such as Unit.
 type Field string
 
 // The fields that layouts treat specially.
@@ -52,6 +53,12 @@ const (
 	to       Field = "To"
 	unit     Field = "Unit" // of the row's times
 
+	setupUnit    Field = "Setup unit"
+	dueClock     Field = "Due time"
+	releaseClock Field = "Time of release"
+	yield        Field = "Yield"
+	component    Field = "Component"
+
 	operation Field = "Operation"
 	rate      Field = "Rate"
 	cycle     Field = "Cycle"
@@ -70,7 +77,7 @@ const (
 
 // Roles lists them all.
 func Roles() []Role {
-	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Own}, tableRoles...)
+	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, Own}, tableRoles...)
 }
 
 var tableRoles, specs = func() (roles []Role, specs map[Role]workbook.TableSpec) {
@@ -95,7 +102,14 @@ func (r Role) spec(f Field) workbook.ColumnSpec {
 }
 
 // IsRare reports whether a simple shop does without one of the role's fields.
-func (r Role) IsRare(f Field) bool { return r.spec(f).Factory || r != progress && isDaily(f) }
+func (r Role) IsRare(f Field) bool {
+	return r.spec(f).Factory || r != progress && isDaily(f) || isSupplement(f) && (r != Flat || f != unit) || r == Flat && f == per
+}
+
+// isSupplement is true for the fields that only tell how to read another.
+func isSupplement(f Field) bool {
+	return f == unit || f == setupUnit || f == dueClock || f == releaseClock
+}
 
 // isDaily is true for the fields that say how far an order has got, or how urgent it is.
 func isDaily(f Field) bool {
@@ -117,6 +131,8 @@ func (r Role) Title() i18n.Value {
 		return i18n.Say("Demand: a column for each period")
 	case Matrix:
 		return i18n.Say("Changeovers: a from-to matrix")
+	case Linked:
+		return i18n.Say("More columns for another sheet")
 	}
 	return workbook.Term(r)
 }
@@ -141,8 +157,8 @@ func (t TimeFor) Title() i18n.Value {
 }
 
 // RolesOf lists what a page may be read as.
-func RolesOf(p *Page) []Role {
-	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused })
+func RolesOf(p *Page, isAlone bool) []Role {
+	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused || r == Linked && isAlone })
 }
 
 // Fields are those for which a column may be chosen.
@@ -150,7 +166,8 @@ func (r Role) Fields() []Field {
 	switch r {
 	case Flat:
 		return []Field{order, machine, runTime, due, product, quantity, setup, unit, family, tool, step, operation, customer, release, weight, "Earliness weight",
-			rate, cycle, crew, "After", wait, "Transfer", "Yield", size, status, delivered, priority, done, scrap, stepStatus, doneAt}
+			rate, cycle, crew, "After", wait, "Transfer", yield, size, status, delivered, priority, done, scrap, stepStatus, doneAt,
+			per, setupUnit, dueClock, releaseClock}
 	case TimeGrid:
 		return []Field{product, step, operation, setup, family, tool, "Min lot", order, quantity, due, release, weight, customer, status, delivered, priority}
 	case DemandGrid:
@@ -158,7 +175,9 @@ func (r Role) Fields() []Field {
 	case Matrix:
 		return []Field{from, machine}
 	case orders:
-		return append(r.columns(), done, scrap)
+		return append(r.columns(), done, scrap, dueClock, releaseClock)
+	case routings:
+		return append(r.columns(), unit, setupUnit)
 	}
 	return r.columns()
 }
@@ -222,7 +241,7 @@ func (s Sheet) feeds() []Role {
 		return []Role{changeovers}
 	case s.Role == Own:
 		return []Role{namedTable(s.Name)}
-	case s.Role == Unused:
+	case s.Role == Unused, s.Role == Linked:
 		return nil
 	}
 	return []Role{s.Role}
@@ -232,7 +251,7 @@ func (s Sheet) has(f Field) bool { return s.Columns[f] != "" }
 
 // AsksTimeFor reports whether TimeFor matters.
 func (s Sheet) AsksTimeFor() bool {
-	return len(s.feeds()) == 2 && s.has(quantity) && (s.has(runTime) || !s.has(rate))
+	return len(s.feeds()) == 2 && s.has(quantity) && !s.has(per) && !s.Rates && (s.has(runTime) || !s.has(rate))
 }
 
 // RepeatChoices lists what Repeats may be. It is empty where that does not matter.

@@ -10,6 +10,9 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
+// plannedStart is when the user's own system would begin an order. No column is read as that.
+const plannedStart Field = "Planned start"
+
 // ofHeadings is the StartFrom of a grid whose headings are the dates.
 const ofHeadings = "*"
 
@@ -58,23 +61,25 @@ func setsStart(assignment string) bool {
 	return workbook.Means(name, "Start")
 }
 
-var startStems = []string{"start", "início", "inicio", "beginn"}
-
 // TellsTheDay reports whether the mapping's Start says how far time has come. The earliest due date, say, may be weeks ahead.
 func (m *Mapping) TellsTheDay() bool {
-	return m.Start != "" || m.StartFrom == ofHeadings || mentions(m.StartFrom, slices.Concat(startStems, hints[release])...)
+	return m.Start != "" || m.StartFrom == ofHeadings || slices.ContainsFunc([]Field{plannedStart, release}, func(f Field) bool {
+		return mentions(m.StartFrom, hints[f]...) || slices.Contains(fieldsCalled(m.StartFrom), f)
+	})
 }
 
 // startColumn prefers the day on which the user's own system would start, then releases, then due dates.
 func (m *Mapping) startColumn(pages []*Page) string {
-	for _, stems := range [][]string{startStems, hints[release], hints[due], {""}} {
+	pages = m.Joined(pages)
+	for _, f := range []Field{plannedStart, release, due, ""} {
 		for i, p := range pages {
 			s := m.Sheets[i]
 			if s.Role == DemandGrid && p.Header >= 0 && slices.ContainsFunc(p.Rows[p.Header], isDate) {
 				return ofHeadings
 			}
 			for _, h := range p.Named() {
-				if slices.Contains(s.feeds(), orders) && mentions(h, stems...) && p.mostly(h, isDate) {
+				isMeant := f != "" && (mentions(h, hints[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
+				if slices.Contains(s.feeds(), orders) && (f == "" && p.mostly(h, isDate) || isMeant && p.holdsDates(h)) {
 					return h
 				}
 			}
@@ -86,11 +91,11 @@ func (m *Mapping) startColumn(pages []*Page) string {
 // EarliestDay is the Start that the data suggests. It is empty if there is no date, or their order is unclear.
 func (m *Mapping) EarliestDay(pages []*Page) string {
 	var cells []sheet.Cell
-	for i, p := range pages {
+	for i, p := range m.Joined(pages) {
 		if s := m.Sheets[i]; m.StartFrom == ofHeadings && s.Role == DemandGrid && p.Header >= 0 {
 			cells = append(cells, p.Rows[p.Header]...)
 		} else if slices.Contains(s.feeds(), orders) {
-			cells = slices.AppendSeq(slices.Grow(cells, len(p.rows)), p.cells(m.StartFrom))
+			cells = slices.AppendSeq(slices.Grow(cells, len(p.rows)), p.dates(m.StartFrom))
 		}
 	}
 	seen := map[string]bool{} // most dates come again and again, and reading one is slow

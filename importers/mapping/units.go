@@ -2,9 +2,9 @@ package mapping
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -14,17 +14,26 @@ import (
 
 // note is what goes in the brackets of a derived heading.
 func (s source) note(table Role, f Field) string {
-	if kind := table.spec(f).Kind; kind == workbook.Rate || kind == workbook.Share {
+	l := s.page.label(s.rule.Columns[f])
+	_, note := splitNote(l.own)
+	switch kind := table.spec(f).Kind; {
+	case f == rate && (!s.rule.has(rate) || s.followsUnitColumn(rate)):
+		return "/h"
+	case f == rate && l.stated.IsRate:
+		return "/" + unitName(l.stated.Unit)
+	case kind == workbook.Rate || kind == workbook.Share:
 		return rateNote(s.rule.Columns[f])
-	}
-	if !slices.Contains(table.Timed(), f) && !slices.Contains([]Field{due, release, from, to, "Available from", "Available"}, f) || table == changeovers && f != runTime {
+	case f == quantity && s.rule.has(f) && workbook.Scales(note): // which the workbook refuses
+		return note
+	case kind == workbook.Point && table != changeovers:
+		return unitOf(note)
+	case !slices.Contains(table.Timed(), f):
 		return ""
 	}
-	if s.followsUnitColumn(f) {
-		return "hours"
+	if unit := s.columnUnit(f); unit != 0 || l.measure().SaysBase() {
+		return unitName(unit)
 	}
-	_, note := splitNote(s.rule.Columns[f])
-	return cmp.Or(s.rule.Units[f], unitOf(note), note)
+	return note
 }
 
 // rateNote finds the unit of a rate wherever its heading has it, or the percent sign of a share.
@@ -39,39 +48,133 @@ func rateNote(heading string) string {
 	return ""
 }
 
-func (s source) followsUnitColumn(f Field) bool {
-	if !s.rule.has(unit) || f != runTime && f != setup || s.rule.Units[f] != "" {
-		return false
+// unitField is the one that gives each row's unit for another, if the sheet has it.
+func (s Sheet) unitField(f Field) Field {
+	switch {
+	case f == setup && s.has(setupUnit):
+		return setupUnit
+	case f == setup, f == runTime, f == rate:
+		return unit
 	}
-	_, note := splitNote(s.rule.Columns[f])
-	return note == ""
+	return ""
 }
 
-// applyUnit restates a row's times in the unit that the row names.
-func (s source) applyUnit(r record) {
-	named := r.values[unit]
-	for _, f := range []Field{runTime, setup} {
-		v := r.values[f]
-		if !s.followsUnitColumn(f) || !filled(v.Cell) {
+func (s source) followsUnitColumn(f Field) bool {
+	return s.rule.has(s.rule.unitField(f)) && s.rule.Units[f] == "" && s.page.label(s.rule.Columns[f]).measure().Unit == 0 &&
+		(f != rate || rateNote(s.rule.Columns[f]) == "")
+}
+
+// columnUnit is that of a derived column's plain numbers, or zero for the time unit.
+func (s source) columnUnit(f Field) shop.Time {
+	if s.followsUnitColumn(f) {
+		return shop.Hour
+	}
+	return cmp.Or(unitLengths[s.rule.Units[f]], s.page.label(s.rule.Columns[f]).measure().Unit)
+}
+
+// readUnits restates each time by what its row and its heading say that it counts.
+func (s source) readUnits(records []record) {
+	for _, f := range []Field{runTime, setup, rate} {
+		own, byRow := s.columnUnit(f), s.followsUnitColumn(f)
+		if !s.rule.has(f) || f == rate && !byRow || !slices.Contains(s.rule.feeds(), routings) {
 			continue
 		}
-		if name := unitOf(named.Text); name == "" {
-			s.fail(named.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(named.Text))))
-		} else {
-			r.values[f] = inUnit(v, name, shop.Hour)
+		units := s.page.label(s.rule.Columns[s.rule.unitField(f)])
+		ofColumns, ofCells := map[int]workbook.Measure{}, map[string]workbook.Measure{}
+		for _, r := range records {
+			v := r.values[f]
+			if !filled(v.Cell) {
+				continue
+			}
+			m, ok := ofColumns[v.column]
+			if !ok {
+				if m = s.page.labels[v.column].measure(); s.rule.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.rule.Columns[f]) {
+					m.Unit = own
+				}
+				ofColumns[v.column] = m
+			}
+			if named := r.values[s.rule.unitField(f)]; byRow {
+				if _, ok := ofCells[named.Text]; !ok {
+					ofCells[named.Text], _ = units.measureOf(named.Text)
+				}
+				if m = ofCells[named.Text].Or(m); m.Unit == 0 && !isZero(v) {
+					s.fail(named.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(named.Text))))
+				}
+			}
+			s.restate(r, f, m, own)
 		}
 	}
 }
 
-// inUnit restates a plain number of the named unit for a column whose own unit is another.
-func inUnit(v value, name string, own shop.Time) value {
-	_, isClock := sheet.ParseClock(v.Text)
-	switch length := unitLengths[name]; {
-	case length == own:
+// restate puts a figure of some measure into the fields that the workbook has for it. Own is the unit of its column there.
+func (s source) restate(r record, f Field, m workbook.Measure, own shop.Time) {
+	v := r.values[f]
+	if figure, written, ok := splitMeasure(v.Cell); ok {
+		v, m = v.withText(figure), written.Or(m)
+	}
+	switch {
+	case f == rate:
+		r.values[rate] = perHour(v, cmp.Or(m.Unit, shop.Hour))
+		return
+	case m.IsRate && f == runTime && !s.rule.has(rate):
+		r.values[rate], r.values[runTime] = perHour(v, cmp.Or(m.Unit, shop.Hour)), value{origin: v.origin}
+		delete(r.values, per)
+		return
+	case m.IsRate && !isZero(v):
+		s.fail(v.fault(i18n.Say("by its unit this is a rate, but {1} must be a time here; choose its unit, or another column", workbook.Term(f))))
+	case m.Unit != 0:
+		r.values[f] = inUnit(v, m.Unit, own)
+	}
+	switch {
+	case f != runTime || r.text(per) != "":
+	case m.PerLot:
+		r.values[per] = v.withText("lot")
+	case m.Pieces > 1:
+		r.values[per] = value{sheet.NumberCell(m.Pieces), v.origin}
+	}
+}
+
+var measured = regexp.MustCompile(`^([\d.,' ]*\d) ?(\pL.*)$`)
+
+// splitMeasure takes "6 min/100 pcs" or "40 pcs/h" apart.
+func splitMeasure(c sheet.Cell) (figure string, m workbook.Measure, ok bool) {
+	if c.Kind != sheet.Text || !strings.ContainsAny(c.Text, "/p") {
+		return "", m, false
+	}
+	parts := measured.FindStringSubmatch(c.Text)
+	if parts == nil {
+		return "", m, false
+	}
+	m, _ = workbook.ParseMeasure(parts[2])
+	return parts[1], m, m.Unit != 0 && m.SaysBase()
+}
+
+func isPlainText(v value) bool {
+	_, isNumber := numberIn(v.Cell, sheet.Point)
+	return v.Kind == sheet.Text && isNumber
+}
+
+// inUnit restates a plain number of one unit for a column whose own unit is another, or not known.
+func inUnit(v value, unit, own shop.Time) value {
+	switch {
+	case unit == own:
+	case v.Kind == sheet.Number && own != 0:
+		v.Cell = sheet.NumberCell(v.Number * float64(unit) / float64(own))
 	case v.Kind == sheet.Number:
-		v.Cell = sheet.NumberCell(v.Number * float64(length) / float64(own))
-	case v.Kind == sheet.Text && !isClock && !slices.ContainsFunc([]rune(v.Text), unicode.IsLetter):
-		v.Text += " " + name
+		return v.withText(sheet.NumberCell(v.Number).Text + " " + unitName(unit))
+	case isPlainText(v):
+		v.Text += " " + unitName(unit)
+	}
+	return v
+}
+
+func perHour(v value, unit shop.Time) value {
+	switch {
+	case unit == shop.Hour:
+	case v.Kind == sheet.Number:
+		v.Cell = sheet.NumberCell(v.Number * float64(shop.Hour) / float64(unit))
+	case isPlainText(v):
+		v.Text += " /" + unitName(unit)
 	}
 	return v
 }

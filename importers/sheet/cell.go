@@ -1,5 +1,3 @@
-// Package sheet turns .xlsx and CSV files into tables of typed cells, and reads the numbers,
-// dates and durations that people write as text. It knows nothing of what the tables mean.
 package sheet
 
 import (
@@ -40,6 +38,7 @@ type Table struct {
 	Hidden bool
 	// DecimalPoint is set when the form of the file says that 1.234 is not a thousand and more.
 	DecimalPoint bool
+	Reading      Reading
 }
 
 // At is blank outside the table.

@@ -8,24 +8,18 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// ReadCSV reads values separated by commas, semicolons or tabs. Its error is a Fault.
-func ReadCSV(name string, data []byte) (Table, error) {
-	table := Table{Name: name}
-	text, err := csvText(data)
-	if err != nil {
-		return table, Failure(name, err)
-	}
-	separator, text := separatorOf(text)
-	table.DecimalPoint = separator == ','
+// readSeparated reads CSV. Its error is a Fault.
+func readSeparated(name string, text []byte, separator byte) (Table, error) {
+	table := Table{Name: name, DecimalPoint: separator == ','}
 	first := csvReader{name: name, rest: text, separator: separator}
 	if err := first.each(func([]field) {}); err != nil {
 		return table, err
 	}
 	table.Rows = make([][]Cell, 0, first.row)
-	second := csvReader{name: name, rest: toUTF8(text), separator: separator}
-	err = second.each(func(fields []field) {
+	second := csvReader{name: name, rest: text, separator: separator}
+	err := second.each(func(fields []field) {
 		var row []Cell
-		if len(fields) > 1 || len(fields[0].text) > 0 {
+		if (len(fields) > 1 || len(fields[0].text) > 0) && !underlines(fields) {
 			row = make([]Cell, len(fields))
 		}
 		for i := range row {
@@ -36,17 +30,16 @@ func ReadCSV(name string, data []byte) (Table, error) {
 	return table, err
 }
 
-func csvText(data []byte) ([]byte, error) {
-	if isZip(data) {
-		if _, err := ReadXLSX(data, func(string) bool { return false }); err != nil {
-			return nil, err
+// underlines spots the dashes that a database's console puts below the headings.
+func underlines(fields []field) bool {
+	dashes := 0
+	for _, f := range fields {
+		if len(f.text) == 1 || len(bytes.Trim(f.text, "-= ")) > 0 {
+			return false
 		}
-		return nil, i18n.Say("is an .xlsx workbook, not a CSV file; change the end of its name to .xlsx")
+		dashes += bytes.Count(f.text, []byte("-")) + bytes.Count(f.text, []byte("="))
 	}
-	if err := foreign(data); err != nil {
-		return nil, err
-	}
-	return narrow(data)
+	return dashes >= shortestRule
 }
 
 // A field is a value as it is written, less the quotation marks round it.
@@ -68,6 +61,11 @@ func (f field) cell() Cell {
 			text = lineEnds.Replace(text)
 		}
 	}
+	return writtenCell(text)
+}
+
+// writtenCell is a value of a file that has only text.
+func writtenCell(text string) Cell {
 	// Exports write ="007" to keep Excel from dropping the zeros.
 	if strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) && strings.Count(text, `"`) == 2 {
 		text = text[2 : len(text)-1]

@@ -8,15 +8,18 @@ import (
 )
 
 // separators has first those that are seldom anything else.
-const separators = "\t;,"
+const separators = "\t;|,"
+
+// sampleSize is how much of a text its form is told from.
+const sampleSize = 64 << 10
 
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\n|$)`)
 
 // separatorOf goes by Excel's "sep=" line, which it takes off, or else by the first lines.
-// Commas prove little, as titles, descriptions and decimals have them too. So a tab or semicolon wins if
+// Commas prove little, as titles, descriptions and decimals have them too. So another separator wins if
 // most lines have it from the first that does, unless those lines go on with a table that began above them.
 func separatorOf(text []byte) (separator byte, rest []byte) {
-	sample := text[:min(len(text), 64<<10)]
+	sample := text[:min(len(text), sampleSize)]
 	if line := separatorLine.FindSubmatch(sample); line != nil {
 		return line[1][0], text[len(line[0]):]
 	}
@@ -24,6 +27,9 @@ func separatorOf(text []byte) (separator byte, rest []byte) {
 	best, most := byte(','), 0
 	for s := range len(separators) {
 		first := slices.IndexFunc(lines, func(t tally) bool { return t[s] > 0 })
+		if separators[s] == '|' && first >= 0 && lines[first][s] < lines[first][s+1] {
+			continue // the bars are inside a value, as in M1|M2, and the commas part the values
+		}
 		with := 0
 		for _, line := range lines {
 			with += min(1, line[s])
@@ -40,20 +46,21 @@ func separatorOf(text []byte) (separator byte, rest []byte) {
 // A tally counts each of the separators in a line, outside quotation marks.
 type tally [len(separators)]int
 
-// tallies leaves out the empty lines.
+// tallies leaves out the empty lines and the rules.
 func tallies(text []byte) (lines []tally) {
 	var line tally
 	isEmpty, atStart := true, true // of a line; of a value
-	tabbed := false                // once a tab has stood between two values, the others do too
+	from := 0
+	tabbed := false // once a tab has stood between two values, the others do too
 	for i := 0; i < len(text); i++ {
 		b := text[i]
 		s := strings.IndexByte(separators, b)
 		switch {
 		case b == '\n' || b == '\r':
-			if !isEmpty {
+			if !isEmpty && !isRule(string(text[from:i])) {
 				lines = append(lines, line)
 			}
-			line, isEmpty, atStart = tally{}, true, true
+			line, from, isEmpty, atStart = tally{}, i+1, true, true
 			continue
 		case b == '"' && atStart:
 			i += 1 + closingQuote(text[i+1:])

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/xuri/excelize/v2"
+
 	"prazo/internal/core/i18n"
 )
 
@@ -18,6 +20,16 @@ type Fault struct {
 	Row, Column int    // from 0; -1 when none
 	Problem     i18n.Phrase
 	Question    *Question // nil unless a setting would settle it
+
+	// Only for a warning.
+	LeftOut     int  // how many rows it says are left out
+	Implausible bool // it is of something valid that looks like a misreading
+}
+
+// Leaving marks a warning as the reason why so many rows are left out.
+func (f Fault) Leaving(rows int) Fault {
+	f.LeftOut = rows
+	return f
 }
 
 // A Question is what to ask the user about a value that can be read in two ways.
@@ -74,10 +86,7 @@ func (f Fault) Place() string {
 	case f.Column < 0:
 		return i18n.Say("{1}, line {2}", i18n.Name(f.Table), i18n.Name(strconv.Itoa(f.Row+1))).String()
 	}
-	letters := ""
-	for n := f.Column + 1; n > 0; n = (n - 1) / 26 {
-		letters = string(rune('A'+(n-1)%26)) + letters
-	}
+	letters, _ := excelize.ColumnNumberToName(min(f.Column+1, MaxColumns))
 	return f.Table + "!" + letters + strconv.Itoa(f.Row+1)
 }
 

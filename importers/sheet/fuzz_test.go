@@ -130,6 +130,52 @@ func FuzzCSV(f *testing.F) {
 	})
 }
 
+// fuzzRead holds Read to giving sound cells or an error, in any encoding.
+func fuzzRead(f *testing.F, seeds ...string) {
+	for i, seed := range seeds {
+		f.Add([]byte(seed), uint8(i))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
+		encoding := ""
+		if int(choice) < len(encodings) && choice%2 == 1 {
+			encoding = encodings[choice].Name
+		}
+		tables, err := Read("T", data, encoding, all)
+		if err == nil && len(tables) == 0 {
+			t.Fatal("no table and no error")
+		}
+		for _, table := range tables {
+			checkTable(t, table)
+		}
+	})
+}
+
+func FuzzList(f *testing.F) {
+	var seeds []string
+	for _, c := range lists {
+		seeds = append(seeds, c.text)
+	}
+	fuzzRead(f, seeds...)
+}
+
+func FuzzHTML(f *testing.F) {
+	var seeds []string
+	for page := range webPages {
+		seeds = append(seeds, page)
+	}
+	fuzzRead(f, seeds...)
+}
+
+func FuzzXML2003(f *testing.F) { fuzzRead(f, in2003(rows2003), in2003("")) }
+
+func FuzzEncodings(f *testing.F) {
+	var seeds []string
+	for _, c := range foreignNames {
+		seeds = append(seeds, string(encoded(f, c[0], c[1])))
+	}
+	fuzzRead(f, seeds...)
+}
+
 func FuzzNotation(f *testing.F) {
 	for _, text := range []string{"1.234,5", "12,5 %", "2 Mar 2026 8:30 pm", "36:00:15"} {
 		f.Add(text)

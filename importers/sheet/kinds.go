@@ -2,7 +2,7 @@ package sheet
 
 import (
 	"bytes"
-	"regexp"
+	"slices"
 	"strings"
 
 	"prazo/internal/core/i18n"
@@ -12,37 +12,36 @@ func isZip(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
 }
 
-// opening is the start of a file as text, and empty if it is not text.
-func opening(data []byte) []byte {
+func isText(data []byte) bool {
 	text, _ := narrow(data[:min(len(data), 2048)])
-	return bytes.TrimSpace(text)
+	return len(bytes.TrimSpace(text)) > 0
 }
 
-func isText(data []byte) bool { return len(opening(data)) > 0 }
+// isBareBIFF spots a sheet of Excel 2 to 4, which is in no compound file. Many reports still write it.
+func isBareBIFF(data []byte) bool {
+	return len(data) > 4 && data[0] == 9 && slices.Contains([]byte{0, 2, 4, 8}, data[1]) && slices.Contains([]byte{4, 6, 8, 16}, data[2]) && data[3] == 0
+}
 
-var (
-	webPage = regexp.MustCompile(`(?i)^(mime-version:|<(!doctype html|html|head|body|meta|style|table|div)\b)`)
-	xmlFile = regexp.MustCompile(`^<(\?xml|(ss:)?Workbook)\b`)
-)
+func officeDocument() i18n.Phrase {
+	return i18n.Say("is a Word or PowerPoint document; copy its table to a spreadsheet and save that as .xlsx")
+}
 
 // foreign tells what to do with a file that is neither zipped nor a table in text, whatever its name.
 func foreign(data []byte) error {
 	const compoundFile = "\xd0\xcf\x11\xe0"
-	switch text := opening(data); {
+	switch {
 	case len(data) == 0:
 		return i18n.Say("is empty; copy or export it again")
 	case bytes.HasPrefix(data, []byte(compoundFile)) && bytes.Contains(data, streamName("EncryptedPackage")):
 		return i18n.Say("has a password, or is protected by a sensitivity label; open it in Excel and save a copy without that")
-	case bytes.HasPrefix(data, []byte(compoundFile)):
-		return i18n.Say("is an old Excel file (.xls); open it in a spreadsheet program and save it as .xlsx with no password")
+	case bytes.HasPrefix(data, []byte(compoundFile)) && bytes.Contains(data, streamName("WordDocument")):
+		return officeDocument()
+	case bytes.HasPrefix(data, []byte(compoundFile)), isBareBIFF(data):
+		return i18n.Say("is an old binary Excel file (.xls), which Prazo does not read; open it in a spreadsheet program and save it as .xlsx with no password, or export the data as .xlsx, CSV or text")
 	case isOwnerFile(data):
 		return ownerFile()
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		return i18n.Say("is a PDF document; export the data as .xlsx or CSV instead")
-	case webPage.Match(text):
-		return i18n.Say("is a web page (HTML), whatever its name; open it in a spreadsheet program and save it as .xlsx")
-	case xmlFile.Match(text):
-		return i18n.Say("is an XML file, whatever its name; open it in a spreadsheet program and save it as .xlsx")
 	}
 	return nil
 }
@@ -62,14 +61,14 @@ func ownerFile() i18n.Phrase {
 
 // foreign tells what to do with a zipped file that is not an Office workbook.
 func (a archive) foreign() error {
-	has := func(part string) bool { return a[part] != nil }
+	has := a.has
 	switch {
 	case has("mimetype") && has("content.xml"):
 		return i18n.Say("is an OpenDocument file (.ods); open it in LibreOffice and save it as .xlsx")
 	case has("index/document.iwa"), has("index.zip"):
 		return i18n.Say("is an Apple Numbers file; in Numbers, choose File, Export To, Excel")
 	case has("word/document.xml"), has("ppt/presentation.xml"):
-		return i18n.Say("is a Word or PowerPoint document; copy its table to a spreadsheet and save that as .xlsx")
+		return officeDocument()
 	case !has("_rels/.rels") && !has("xl/workbook.xml"):
 		return i18n.Say("is a zip archive, not a workbook; unzip it, and open the files in it")
 	}

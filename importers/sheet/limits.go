@@ -42,6 +42,10 @@ func tooManyColumns() i18n.Phrase {
 	return i18n.Say("has more than {1} columns; remove the columns that are not needed", i18n.Count(MaxColumns))
 }
 
+func tooManyMerged() i18n.Phrase {
+	return i18n.Say("has more than {1} merged cells; unmerge them", i18n.Count(maxMerged))
+}
+
 func tooManyItems() i18n.Phrase {
 	return i18n.Say("has more than {1} sheets, pictures or cell styles; copy the values that are needed to a new workbook", i18n.Count(maxItems))
 }

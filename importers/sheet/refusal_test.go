@@ -31,19 +31,18 @@ func TestOtherKindsOfFileAreNamed(t *testing.T) {
 		"Word":           parts{"_rels/.rels": "", "word/document.xml": ""}.zipped(),
 		"unzip it":       parts{"Orders.csv": ""}.zipped(),
 		"PDF":            []byte("%PDF-1.7"),
-		"(HTML)":         []byte(utf16Of("\ufeff\r\n<HTML xmlns:o=\"x\"><table>", false)),
-		"XML file":       []byte(`<?xml version="1.0"?><Workbook/>`),
+		"with no table":  []byte(utf16Of("\ufeff\r\n<HTML xmlns:o=\"x\"><p>Log in first", false)),
+		"old binary":     []byte("\x09\x00\x04\x00\x02\x00\x10\x00"),
+		"XML file":       []byte(`<?xml version="1.0"?><orders><order/></orders>`),
 		"~$":             fmt.Appendf(nil, "\x03%-54s\x03\x00%s", "Ana", utf16Of(fmt.Sprintf("%-54s", "Ana"), false)),
 		"cut short":      bookOf("").zipped()[:300],
 	} {
-		_, err := ReadXLSX(data, all)
-		wantError(t, "as .xlsx", err, says)
-		_, err = ReadCSV("T", data)
-		wantError(t, "as CSV", err, says)
+		_, err := Read("T", data, "", all)
+		wantError(t, says, err, says)
 	}
 	_, err := ReadXLSX([]byte("Order\tProduct\n"), all)
-	wantError(t, "text", err, "name to .csv")
-	for data, says := range map[string]string{string(bookOf("").zipped()): "name to .xlsx", "\x89PNG\r\n\x1a\n\x00\x01\x02\x03": "not a text file", "\xff\xfea\x00b": "cut short"} {
+	wantError(t, "text", err, "is text, not")
+	for data, says := range map[string]string{"\x89PNG\r\n\x1a\n\x00\x01\x02\x03": "not a text file", "\xff\xfea\x00b": "cut short"} {
 		_, err = ReadCSV("T", []byte(data))
 		wantError(t, "as CSV", err, says)
 	}
@@ -64,7 +63,8 @@ func TestDamagedXLSXIsRefused(t *testing.T) {
 		"bad nesting":    bookOf(`<c><v>1</c></v>`).zipped(),
 		"no such string": bookOf(`<c t="s"><v>9</v></c>`).zipped(),
 		"bad reference":  bookOf(`<c t="str"><v>a &b; c</v></c>`).zipped(),
-		"rows reversed":  book(`<w><row r="2"/><row r="1"/></w>`).zipped(),
+		"no row number":  book(`<w><row r="x"/></w>`).zipped(),
+		"no such part":   bookOf("").with("xl/workbook.xml", `<workbook><sheet name="S" r:id=""/></workbook>`).zipped(),
 		"document type":  book(`<!DOCTYPE w [<!ENTITY a "b">]><w/>`).zipped(),
 		"merge first":    book(`<w><mergeCell ref="A1:A2"/><row><c><v>1</v></c></row></w>`).zipped(),
 		"checksum":       bytes.Replace(bookOf(`<c><v>1</v></c>`).zipped(), []byte("<v>1"), []byte("<v>2"), 1),
@@ -126,6 +126,19 @@ func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
 	} {
 		data := []byte(text)
 		refusedLightly(t, says, func() error { _, err := ReadCSV("T", data); return err })
+	}
+	const wide, bigCell = `<tr><td colspan=16000></td><td>1`, `<Row><Cell ss:Index="16000"><Data>1</Data></Cell></Row>`
+	for _, c := range [][2]string{
+		{"more than 10,000,000", `<table>` + strings.Repeat(wide, 700)},
+		{"merged cells", `<table><td colspan=9999 rowspan=99999999999>1</table>`},
+		{"remove the columns", `<table><td colspan=99999>1</table>`},
+		{"cell styles", strings.Repeat(`<table>`, 1000)},
+		{"T!A1: a cell holds", `<table><td>` + long + `e</table>`},
+		{"cells; remove", in2003(strings.Repeat(bigCell, 700))},
+		{"remove the rows that", in2003(`<Row ss:Index="9999999"><Cell><Data>1</Data></Cell></Row>`)},
+		{"remove the rows that", "a|b\n-----\n" + strings.Repeat("\n", MaxRows)},
+	} {
+		refusedLightly(t, c[0], func() error { _, err := ReadCSV("T", []byte(c[1])); return err })
 	}
 	file, err := os.Create(filepath.Join(t.TempDir(), "large.csv"))
 	if err != nil || file.Truncate(maxFileSize+1) != nil {

@@ -3,9 +3,13 @@ package sheet_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -13,6 +17,8 @@ import (
 
 // routing has ten steps to a product, on fifty machines.
 func routing(i int) (product, step, machine, hours int) { return i / 10, i%10 + 1, i % 50, i % 97 }
+
+const namespace = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 
 var headings = []string{"Product", "Step", "Machine", "Time", "Setup"}
 
@@ -27,7 +33,7 @@ func routingsCSV(rows int) []byte {
 
 // routingsXLSX is laid out as Excel does it, with the names in shared strings.
 func routingsXLSX(rows int) []byte {
-	texts, cells := []byte("<sst>"), []byte(`<worksheet><sheetData><row r="1">`)
+	texts, cells := []byte(`<sst `+namespace+`>`), []byte(`<worksheet `+namespace+`><sheetData><row r="1">`)
 	for i := range 50 {
 		texts = fmt.Appendf(texts, "<si><t>M%d</t></si>", i)
 	}
@@ -42,14 +48,18 @@ func routingsXLSX(rows int) []byte {
 		cells = fmt.Appendf(cells, `</row><row r="%d" spans="1:5" x14ac:dyDescent="0.25"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d"><v>%[3]d</v></c>`+
 			`<c r="C%[1]d" t="s"><v>%[4]d</v></c><c r="D%[1]d"><v>%[5]d.25</v></c><c r="E%[1]d"><v>0.5</v></c>`, i+2, 50+product, step, machine, hours)
 	}
+	const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	relations := func(list string) []byte {
+		return []byte(`<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` + list + `</Relationships>`)
+	}
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
 	for name, content := range map[string][]byte{
-		"_rels/.rels":         []byte(`<R><Relationship Type="x/officeDocument" Target="book.xml"/></R>`),
-		"book.xml":            []byte(`<workbook><sheet name="Routings" id="1"/></workbook>`),
-		"_rels/book.xml.rels": []byte(`<R><Relationship Id="1" Target="cells.xml"/><Relationship Type="x/sharedStrings" Target="texts.xml"/></R>`),
-		"texts.xml":           append(texts, "</sst>"...),
-		"cells.xml":           append(cells, "</row></sheetData></worksheet>"...),
+		"_rels/.rels":                relations(`<Relationship Type="` + kinds + `/officeDocument" Target="xl/workbook.xml"/>`),
+		"xl/workbook.xml":            []byte(`<workbook ` + namespace + ` xmlns:r="` + kinds + `"><sheets><sheet name="Routings" sheetId="1" r:id="1"/></sheets></workbook>`),
+		"xl/_rels/workbook.xml.rels": relations(`<Relationship Id="1" Target="worksheets/sheet1.xml"/><Relationship Type="` + kinds + `/sharedStrings" Target="sharedStrings.xml"/>`),
+		"xl/sharedStrings.xml":       append(texts, "</sst>"...),
+		"xl/worksheets/sheet1.xml":   append(cells, "</row></sheetData></worksheet>"...),
 	} {
 		part, _ := archive.Create(name)
 		_, _ = part.Write(content)
@@ -84,4 +94,62 @@ func BenchmarkRoutingsCSV(b *testing.B) {
 		table, err := sheet.ReadCSV("Routings", data)
 		return []sheet.Table{table}, err
 	})
+}
+
+// BenchmarkOursAndExcelize loads one file of 100,000 rows to cells. Excelize's rows alone are only text:
+// it takes the typed way to learn as much as ours does. MB-held is the heap that the result and its reader keep.
+func BenchmarkOursAndExcelize(b *testing.B) {
+	const rows = 100_000
+	data := routingsXLSX(rows)
+	measure := func(name string, load func() (count int, held any, err error)) {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			var last any
+			for b.Loop() {
+				count, held, err := load()
+				if last = held; err != nil || count != rows+1 {
+					b.Fatal(count, err)
+				}
+			}
+			var memory runtime.MemStats
+			runtime.GC()
+			runtime.ReadMemStats(&memory)
+			b.ReportMetric(float64(memory.HeapAlloc>>20), "MB-held")
+			runtime.KeepAlive(last)
+		})
+	}
+	measure("ours", func() (int, any, error) {
+		tables, err := sheet.ReadXLSX(data, workbook.IsTable)
+		if err != nil {
+			return 0, nil, err
+		}
+		return len(tables[0].Rows), tables, nil
+	})
+	for _, way := range []string{"text", "typed"} {
+		measure("excelize-"+way, func() (int, any, error) {
+			file, err := excelize.OpenReader(bytes.NewReader(data))
+			if err != nil {
+				return 0, nil, err
+			}
+			defer file.Close()
+			texts, err := file.GetRows("Routings", excelize.Options{RawCellValue: true})
+			if err == nil && way == "typed" {
+				err = askEachCell(file, texts)
+			}
+			return len(texts), []any{file, texts}, err
+		})
+	}
+}
+
+// askEachCell fetches the style, which is the least that tells a date or a duration from a number.
+func askEachCell(file *excelize.File, texts [][]string) error {
+	for row := range texts {
+		for column := range texts[row] {
+			name, unnamed := excelize.CoordinatesToCellName(column+1, row+1)
+			if _, err := file.GetCellStyle("Routings", name); err != nil || unnamed != nil {
+				return errors.Join(err, unnamed)
+			}
+		}
+	}
+	return nil
 }

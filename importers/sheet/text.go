@@ -23,7 +23,7 @@ func Decode(data []byte) (string, error) {
 func narrow(data []byte) ([]byte, error) {
 	if order, ok := utf16Order(data); ok {
 		if len(data)%2 != 0 {
-			return nil, i18n.Say("is damaged or cut short; copy or export it again")
+			return nil, cutShort()
 		}
 		// The decoder does not fail: it replaces what it cannot read.
 		data, _ = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
@@ -57,20 +57,25 @@ func toUTF8(data []byte) []byte {
 	return fromWindows1252(data)
 }
 
-// fromWindows1252 keeps what is UTF-8 in a file that is mostly so, as when rows were pasted together.
-func fromWindows1252(data []byte) []byte {
-	lead := 0 // of UTF-8 characters over stray bytes
+// countUTF8 counts the characters past ASCII, and the bytes that are part of none.
+func countUTF8(data []byte) (whole, stray int) {
 	for _, r := range string(data) {
 		if r == utf8.RuneError {
-			lead--
+			stray++
 		} else if r >= utf8.RuneSelf {
-			lead++
+			whole++
 		}
 	}
+	return whole, stray
+}
+
+// fromWindows1252 keeps what is UTF-8 in a file that is mostly so, as when rows were pasted together.
+func fromWindows1252(data []byte) []byte {
+	whole, stray := countUTF8(data)
 	text := make([]byte, 0, len(data))
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if size == 1 || lead < 0 {
+		if size == 1 || whole < stray {
 			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
 		}
 		text, data = utf8.AppendRune(text, r), data[size:]

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"path"
 	"strings"
@@ -8,14 +9,14 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// An xlsx is an open workbook. Its parts are read here because excelize's row readers pass over
-// broken XML, and give a cell's value, format and formula only in separate passes.
+// An xlsx is an open workbook.
 type xlsx struct {
 	archive
 	related      relations
 	tables       []Table
 	sheetParts   []string // by table
 	recalculates bool     // the file asks for its formulas to be worked out when it is opened
+	calculated   bool     // it has the settings of a program that calculates
 	strings      []string
 	formats      formats
 	cells        int // counted so far
@@ -28,7 +29,7 @@ func ReadXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 		return nil, err
 	}
 	if !isZip(data) && isText(data) {
-		return nil, i18n.Say("is plain text, not a workbook; if it holds a table, change the end of its name to .csv")
+		return nil, i18n.Say("is text, not an .xlsx workbook; give a workbook that Prazo saved or exported")
 	}
 	tables, err := readXLSX(data, wanted)
 	if err != nil && !errors.As(err, new(i18n.Phrase)) && !errors.As(err, new(Fault)) {
@@ -44,7 +45,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	}
 	surveys, seen := map[int]*survey{}, map[string]bool{}
 	for i, table := range x.tables {
-		if !wanted(table.Name) {
+		if !wanted(table.Name) || table.Hidden && x.sheetParts[i] == "" { // a macro module of old is listed as a sheet with no part
 			continue
 		}
 		part := strings.ToLower(x.sheetParts[i])
@@ -56,14 +57,14 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 			return nil, err
 		}
 	}
-	if err := x.readStyles(x.related.byType["styles"]); err != nil {
+	if err := x.readStyles(x.sidePart("styles")); err != nil {
 		return nil, err
 	}
-	if err := x.readStrings(x.related.byType["sharedStrings"]); err != nil {
+	if err := x.readStrings(x.sidePart("sharedStrings")); err != nil {
 		return nil, err
 	}
 	for i, s := range surveys {
-		if x.tables[i].Rows, err = x.readSheet(x.sheetParts[i], s); err != nil {
+		if err := x.readSheet(&x.tables[i], x.sheetParts[i], s); err != nil {
 			return nil, err
 		}
 	}
@@ -79,11 +80,14 @@ func openXLSX(data []byte) (*xlsx, error) {
 	if err := parts.foreign(); err != nil {
 		return nil, err
 	}
-	roots, err := parts.relations("")
-	if err != nil {
-		return nil, err
+	x, main := &xlsx{archive: parts}, "xl/workbook.xml"
+	if parts.has("_rels/.rels") {
+		roots, err := parts.relations("")
+		if err != nil {
+			return nil, err
+		}
+		main = cmp.Or(roots.byType["officeDocument"], main)
 	}
-	x, main := &xlsx{archive: parts}, roots.byType["officeDocument"]
 	if path.Ext(main) == ".bin" {
 		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
 	}
@@ -96,13 +100,21 @@ func openXLSX(data []byte) (*xlsx, error) {
 	return x, err
 }
 
+// sidePart is where the workbook says that a part is, or else where it is by custom. It need not be there.
+func (x *xlsx) sidePart(kind string) string {
+	if part := x.related.byType[kind]; x.has(part) {
+		return part
+	}
+	return "xl/" + kind + ".xml"
+}
+
 // describe takes an element of the workbook's main part.
 func (x *xlsx) describe(name []byte, attrs attributes) error {
 	switch string(name) {
 	case "workbookPr": // Excel's extensions repeat the element, without this attribute
 		x.formats.date1904 = x.formats.date1904 || attrs.isSet("date1904")
 	case "calcPr":
-		x.recalculates = attrs.isSet("fullCalcOnLoad")
+		x.calculated, x.recalculates = true, attrs.isSet("fullCalcOnLoad")
 	case "sheet":
 		state := attrs.get("state")
 		x.tables = append(x.tables, Table{Name: unescape(attrs.get("name")), Hidden: state == "hidden" || state == "veryHidden"})

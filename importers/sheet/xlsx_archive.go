@@ -31,10 +31,20 @@ func unzip(data []byte) (archive, error) {
 		if size += min(part.UncompressedSize64, maxUnzipped+1); size > maxUnzipped {
 			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzipped>>20))
 		}
-		parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+		parts[strings.ToLower(partName("", part.Name))] = part
 	}
 	return parts, nil
 }
+
+// partName is the full name for a target in a folder. Some writers use backslashes, or more .. than there are folders.
+func partName(dir, target string) string {
+	if target = strings.ReplaceAll(target, `\`, "/"); path.IsAbs(target) {
+		dir = ""
+	}
+	return path.Join("/", dir, target)[1:]
+}
+
+func (a archive) has(name string) bool { return a[strings.ToLower(name)] != nil }
 
 // size is that of the unzipped part, and zero if there is none.
 func (a archive) size(name string) uint64 {
@@ -93,11 +103,12 @@ func (a archive) relations(part string) (relations, error) {
 		if string(name) != "Relationship" {
 			return nil
 		}
-		target, absolute := strings.CutPrefix(attrs.get("Target"), "/")
-		if !absolute {
-			target = path.Join(dir, target)
+		target := partName(dir, attrs.get("Target"))
+		if fromRoot := partName("", attrs.get("Target")); !a.has(target) && a.has(fromRoot) {
+			target = fromRoot
 		}
 		r.byID[attrs.get("Id")], r.byType[path.Base(attrs.get("Type"))] = target, target
+		delete(r.byID, "")
 		if len(r.byID)+len(r.byType) > maxItems {
 			return tooManyItems()
 		}

@@ -3,48 +3,61 @@ package sheet
 import (
 	"bytes"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"prazo/internal/core/i18n"
 )
 
 // readSheet is the second pass over a sheet.
-func (x *xlsx) readSheet(part string, s *survey) ([][]Cell, error) {
+func (x *xlsx) readSheet(t *Table, part string, s *survey) error {
 	if len(s.widths) == 0 {
-		return nil, nil
+		return nil
 	}
-	rows := make([][]Cell, len(s.widths))
+	t.Rows = make([][]Cell, len(s.widths))
 	var merges []area
-	// Libraries that cannot calculate store 0 for every formula, and ask the next reader to work them out.
-	placeholders := x.recalculates && !s.hasResults
 	w := sheetWalk{
-		onCell: func(c *storedCell) error {
-			if c.lacksResult() || c.hasFormula && placeholders {
-				put(&rows[c.row], c.column, Cell{Kind: Uncalculated, Text: "=" + strings.ToValidUTF8(string(c.formula), "")})
-				return nil
-			}
-			cell, err := x.typed(c)
-			if isFilled(cell) {
-				if rows[c.row] == nil {
-					rows[c.row] = make([]Cell, 0, s.widths[c.row])
-				}
-				put(&rows[c.row], c.column, cell)
-			}
-			return err
-		},
+		onCell: func(c *storedCell) error { return s.keep(t, c) },
 		onMerge: func(a area) error {
 			merges = append(merges, a)
 			return nil
 		},
 	}
 	if err := w.run(x.archive, part); err != nil {
-		return nil, err
+		return err
 	}
-	spread(rows, merges)
-	for len(rows) > 0 && len(rows[len(rows)-1]) == 0 {
-		rows = rows[:len(rows)-1]
+	spread(t.Rows, merges)
+	for len(t.Rows) > 0 && len(t.Rows[len(t.Rows)-1]) == 0 {
+		t.Rows = t.Rows[:len(t.Rows)-1]
 	}
-	return rows, nil
+	return nil
+}
+
+func (s *survey) keep(t *Table, c *storedCell) error {
+	cell, err := s.typed(c)
+	// Libraries that cannot calculate store 0 for a formula, and mostly ask the next reader to work it out.
+	switch isZero := c.hasFormula && c.isZero(); {
+	case c.lacksResult(), isZero && s.recalculates && !s.hasResults:
+		cell = Cell{Kind: Uncalculated, Text: "=" + strings.ToValidUTF8(string(c.formula), "")}
+	case isZero && (s.recalculates || !s.calculated && !s.hasResults):
+		t.Reading.Zeros.add(c.row, c.column, "")
+	}
+	if err != nil || !isFilled(cell) {
+		return err
+	}
+	if t.Rows[c.row] == nil {
+		if t.Rows[c.row] = make([]Cell, 0, s.widths[c.row]); c.isHidden {
+			t.Reading.HiddenRows.add(c.row, -1, "")
+		}
+	}
+	if first := t.At(c.row, c.column); isFilled(first) && first != cell {
+		return Fault{Table: t.Name, Row: c.row, Column: c.column,
+			Problem: i18n.Say("the file holds two values for this cell, “{1}” and “{2}”; export it again, or as CSV", i18n.Name(shortened(first.Text, 60)), i18n.Name(shortened(cell.Text, 60)))}
+	}
+	put(&t.Rows[c.row], c.column, cell)
+	return nil
 }
 
 func (x *xlsx) typed(c *storedCell) (Cell, error) {
@@ -52,7 +65,11 @@ func (x *xlsx) typed(c *storedCell) (Cell, error) {
 	if len(value) == 0 {
 		return Cell{}, nil
 	}
-	switch string(c.kind) {
+	kind := c.kind
+	if c.isInline {
+		kind = []byte("inlineStr")
+	}
+	switch string(kind) {
 	case "s":
 		i := wholeNumber(value)
 		if i < 0 || i >= len(x.strings) {
@@ -71,18 +88,24 @@ func (x *xlsx) typed(c *storedCell) (Cell, error) {
 		}
 	case "", "n":
 		if n, err := strconv.ParseFloat(string(value), 64); err == nil && !math.IsNaN(n) && !math.IsInf(n, 0) {
-			return x.formats.cell(n, c.style), nil
+			return x.formats.of(c.style).cell(n, x.formats.date1904), nil
 		}
 	}
 	return Cell{Kind: Failed, Text: string(value)}, nil // reported with its cell, if the cell is used
 }
 
+var (
+	isoLength    = regexp.MustCompile(`^P(?:(\d{1,5})D)?(?:T([\d.HMS]+))?$`)
+	pastNanosecs = regexp.MustCompile(`(\.\d{9})\d+`)
+)
+
 // isoCell reads the dates, times and durations of strict workbooks. What it cannot read stays text.
 func isoCell(value string, f format) Cell {
-	text := strings.TrimSuffix(value, "Z")
-	if parts, ok := strings.CutPrefix(text, "PT"); ok {
-		if length, err := time.ParseDuration(strings.ToLower(parts)); err == nil {
-			return DurationCell(length.Hours() / 24)
+	text := pastNanosecs.ReplaceAllString(strings.TrimSuffix(value, "Z"), "$1")
+	if parts := isoLength.FindStringSubmatch(text); parts != nil && text != "P" {
+		days, _ := strconv.Atoi(parts[1])
+		if length, err := time.ParseDuration("0h" + strings.ToLower(parts[2])); err == nil {
+			return DurationCell(float64(days) + length.Round(time.Microsecond).Hours()/24)
 		}
 	}
 	// Programs differ on the day that stands for none, so only a time of day can be told from it.
@@ -91,7 +114,7 @@ func isoCell(value string, f format) Cell {
 		text = strings.TrimPrefix(text, "1899-12-31")
 	}
 	if clock, ok := ParseClock(strings.TrimPrefix(text, "T")); ok {
-		return DurationCell(clock.Hours() / 24)
+		return DurationCell(clock.Round(time.Microsecond).Hours() / 24)
 	}
 	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly} {
 		if date, err := time.Parse(layout, text); err == nil {

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // formats tells from a cell's style what its number means, and how it is shown.
@@ -48,16 +50,12 @@ var (
 	elapsed    = regexp.MustCompile(`(?i)^\[(h+|m+|s+)\]$`)
 	digitsOnly = regexp.MustCompile(`^0+(\.0+)?$`)
 	years      = regexp.MustCompile(`y|jj|aa`) // also as German and Portuguese programs write them
-	shownUnits = map[string]string{
-		"s": "s", "sec": "s", "seg": "s", "seconds": "s", "segundos": "s", "min": "min", "mins": "min", "minutes": "min", "minutos": "min",
-		"h": "h", "hr": "h", "hrs": "h", "hours": "h", "horas": "h", "std": "h", "days": "days", "dias": "days",
-	}
 )
 
 func formatOf(code string) format {
 	const longest = 255 // Excel's limit
 	f := format{kind: Number}
-	var fields, literal, mask string // of the section for positive numbers
+	var fields, literal, symbol, mask string // of the section for positive numbers
 	for _, piece := range pieces.FindAllString(code[:min(len(code), longest)], -1) {
 		if piece == ";" {
 			break
@@ -65,7 +63,9 @@ func formatOf(code string) format {
 		switch {
 		case elapsed.MatchString(piece):
 			f.elapsed = true
-		case piece[0] == '"', piece[0] == '\\', piece == "-", piece == " ":
+		case strings.HasPrefix(piece, "[$"): // a unit may stand as a currency does
+			symbol, _, _ = strings.Cut(piece[2:len(piece)-1], "-")
+		case piece[0] == '"', piece[0] == '\\', piece == "-", piece == " ", piece == "/" && strings.TrimSpace(literal) != "":
 			text := strings.Trim(strings.TrimPrefix(piece, `\`), `"`)
 			literal, mask = literal+text, mask+text
 		case len(piece) == 1:
@@ -73,7 +73,7 @@ func formatOf(code string) format {
 		}
 	}
 	f.showsTime, f.showsYear = f.elapsed || strings.ContainsAny(fields, "hs"), years.MatchString(fields)
-	switch unit := shownUnits[strings.ToLower(strings.Trim(literal, " ."))]; {
+	switch unit := shownUnit(literal + symbol); {
 	case f.showsYear, strings.Contains(fields, "d"), strings.Contains(fields, "m") && !f.showsTime:
 		f.kind = Date
 	case f.showsTime:
@@ -121,7 +121,7 @@ func (s *styles) done(name, _ []byte) error {
 }
 
 func (x *xlsx) readStyles(part string) error {
-	if part == "" {
+	if x.size(part) == 0 {
 		return nil
 	}
 	s := styles{codes: map[int]string{}}
@@ -149,9 +149,8 @@ func (fs *formats) of(style int) format {
 	return format{kind: Number}
 }
 
-func (fs *formats) cell(n float64, style int) Cell {
-	const lastDate = 2_958_466 // the end of the year 9999
-	f := fs.of(style)
+func (f format) cell(n float64, date1904 bool) Cell {
+	const lastDate = 2_958_466                                                        // the end of the year 9999
 	countsDays := f.kind == Date && f.showsTime && !f.showsYear && math.Abs(n) < 1000 // as d:hh:mm does
 	switch {
 	case f.kind == Duration && math.Abs(n) < lastDate, countsDays:
@@ -159,7 +158,8 @@ func (fs *formats) cell(n float64, style int) Cell {
 	case f.kind == Date && (n < 0 || n >= lastDate):
 		return Cell{Kind: Failed, Text: "########"}
 	case f.kind == Date:
-		return f.dateCell(fs.date(n))
+		date, _ := excelize.ExcelDateToTime(n, date1904) // it fails only below zero
+		return f.dateCell(date.Round(time.Second))       // 08:00 is stored as 0.33333…
 	case f.unit != "":
 		return withUnit(n, f.unit)
 	}
@@ -171,24 +171,6 @@ func (f format) dateCell(date time.Time) Cell {
 		return DateCell(date)
 	}
 	return DayCell(date)
-}
-
-// date rounds to the second, since 08:00 is stored as 0.33333….
-func (fs *formats) date(serial float64) time.Time {
-	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if fs.date1904 {
-		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
-	return time.Unix(epoch.Unix()+int64(math.Round(serial*secondsADay)), 0).UTC()
-}
-
-// withUnit is text, since 90 shown as "90 min" must not be taken for 90 hours.
-func withUnit(n float64, unit string) Cell {
-	text := plain(n)
-	if _, fraction, _ := strings.Cut(text, "."); len(fraction) == 3 {
-		text += "0" // 1.250 could be a thousand and more
-	}
-	return TextCell(text + " " + unit)
 }
 
 func (f format) show(n float64) string {

@@ -1,6 +1,9 @@
 package sheet
 
-import "strings"
+import (
+	"bytes"
+	"strings"
+)
 
 // A storedCell is a cell as the file has it.
 type storedCell struct {
@@ -9,12 +12,20 @@ type storedCell struct {
 	kind, formula        []byte
 	style                int
 	hasValue, hasFormula bool
+	isInline             bool // the value is from its own text, and not from <v>
+	isHidden             bool // its row
 }
 
 // lacksResult is false for a formula whose result is the empty text.
 func (c *storedCell) lacksResult() bool {
 	return c.hasFormula && (!c.hasValue || len(c.text) == 0 && string(c.kind) != "str")
 }
+
+func (c *storedCell) isNumber() bool {
+	return len(c.text) > 0 && (len(c.kind) == 0 || string(c.kind) == "n")
+}
+
+func (c *storedCell) isZero() bool { return c.isNumber() && len(bytes.Trim(c.text, "0. ")) == 0 }
 
 // A sheetWalk visits the XML of a sheet, and hands on each cell that holds anything.
 type sheetWalk struct {
@@ -45,17 +56,21 @@ func (w *sheetWalk) open(name []byte, attrs attributes) error {
 	return nil
 }
 
+// openRow takes rows in any order, and in several parts.
 func (w *sheetWalk) openRow(attrs attributes) error {
 	row := w.row + 1
+	w.isHidden = false
 	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
-		if string(name) == "r" {
+		switch {
+		case string(name) == "r" && len(value) > 0:
 			row = wholeNumber(value) - 1
-			break
+		case string(name) == "hidden":
+			w.isHidden = string(value) == "1" || string(value) == "true"
 		}
 	}
 	if row >= MaxRows {
 		return tooManyRows()
-	} else if row <= w.row {
+	} else if row < 0 {
 		return errDamaged
 	}
 	w.row, w.column = row, -1
@@ -64,17 +79,17 @@ func (w *sheetWalk) openRow(attrs attributes) error {
 
 func (w *sheetWalk) openCell(attrs attributes) error {
 	w.column++
-	w.kind, w.text, w.style, w.hasValue, w.hasFormula = w.kind[:0], w.text[:0], 0, false, false
+	w.kind, w.text, w.style, w.hasValue, w.hasFormula, w.isInline = w.kind[:0], w.text[:0], 0, false, false, false
 	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
+		if len(value) == 0 {
+			continue
+		}
 		switch string(name) {
 		case "r":
 			row, column := position(value)
 			if w.column = column; row >= MaxRows {
 				return tooManyRows()
-			} else if row >= 0 && row != w.row { // a row without a number has that of its cells
-				if row < w.row {
-					return errDamaged
-				}
+			} else if row >= 0 { // it holds, whatever its row says
 				w.row = row
 			}
 		case "t":
@@ -93,9 +108,13 @@ func (w *sheetWalk) done(name, text []byte) error {
 	switch string(name) {
 	case "rPh":
 		w.phonetic = false
-	case "v", "t":
-		w.hasValue = true
-		return w.add(text)
+	case "v":
+		if !w.isInline || string(w.kind) != "inlineStr" {
+			w.text, w.hasValue, w.isInline = w.text[:0], true, false
+			return w.add(text)
+		}
+	case "t":
+		return w.addInline(text)
 	case "f":
 		w.formula, w.hasFormula = append(w.formula[:0], text...), true
 	case "c":
@@ -106,6 +125,21 @@ func (w *sheetWalk) done(name, text []byte) error {
 		}
 	}
 	return nil
+}
+
+// addInline takes a run of the cell's own text. Some writers give the value in <v> too; the cell's type says which one counts.
+func (w *sheetWalk) addInline(text []byte) error {
+	switch {
+	case w.phonetic || len(text) == 0:
+		w.hasValue = true
+		return nil
+	case w.isInline:
+	case len(w.text) > 0 && string(w.kind) != "inlineStr":
+		return nil
+	default:
+		w.text, w.hasValue, w.isInline = w.text[:0], true, true
+	}
+	return w.add(text)
 }
 
 // beyond stands for any number that is past all the limits.

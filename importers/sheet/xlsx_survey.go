@@ -12,7 +12,7 @@ import (
 type survey struct {
 	*xlsx
 	widths     []uint16 // by row, up to the last that holds anything
-	hasResults bool     // some formula has a result other than 0
+	hasResults bool     // some formula has given a number other than 0
 	hasMerges  bool
 }
 
@@ -61,7 +61,7 @@ func (s *survey) count(c *storedCell) error {
 	} else if s.hasMerges {
 		return errDamaged // merges come last, and are counted against the rows that they widen
 	}
-	s.hasResults = s.hasResults || c.hasFormula && len(c.text) > 0 && string(c.text) != "0"
+	s.hasResults = s.hasResults || c.hasFormula && c.isNumber() && !c.isZero()
 	if missing := c.row + 1 - len(s.widths); missing > 0 {
 		s.cells += missing / 2 // an empty row takes about half the memory of a cell
 		s.widths = append(s.widths, make([]uint16, missing)...)
@@ -83,7 +83,7 @@ func (s *survey) widen(row, column int) error {
 
 func (s *survey) countMerged(a area) error {
 	if s.merged += max(2, a.cells()); s.merged > maxMerged {
-		return i18n.Say("has more than {1} merged cells; unmerge them", i18n.Count(maxMerged))
+		return tooManyMerged()
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()
 	}

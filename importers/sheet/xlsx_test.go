@@ -36,12 +36,15 @@ func TestXLSXCells(t *testing.T) {
 		`<c t="b"><v>false</v></c>`:           TextCell("FALSE"),
 		`<c><v>NaN</v></c>`:                   {Kind: Failed, Text: "NaN"},
 
-		`<c t="d" s="2"><v>2026-03-02T00:00:00.000Z</v></c>`: DayCell(monday),
-		`<c t="d"><v>2026-03-02T07:59:59.9999</v></c>`:       DateCell(eight),
-		`<c t="d"><v>06:00:00.000</v></c>`:                   DurationCell(0.25),
-		`<c t="d"><v>1899-12-31T06:00:00</v></c>`:            DurationCell(0.25),
-		`<c t="d" s="3"><v>PT36H0M0S</v></c>`:                DurationCell(1.5),
-		`<c t="d"><v>2026-03-02T08:00:00+01:00</v></c>`:      TextCell("2026-03-02T08:00:00+01:00"),
+		`<c t="d" s="2"><v>2026-03-02T00:00:00.000Z</v></c>`:        DayCell(monday),
+		`<c t="d"><v>2026-03-02T07:59:59.9999</v></c>`:              DateCell(eight),
+		`<c t="d"><v>01:29:59.99999999999999700</v></c>`:            DurationCell(0.0625),
+		`<c t="d"><v>2026-03-02T07:59:59.99999999999999700</v></c>`: DateCell(eight),
+		`<c t="d"><v>P1DT12H</v></c>`:                               DurationCell(1.5),
+		`<c t="d"><v>06:00:00.000</v></c>`:                          DurationCell(0.25),
+		`<c t="d"><v>1899-12-31T06:00:00</v></c>`:                   DurationCell(0.25),
+		`<c t="d" s="3"><v>PT36H0M0S</v></c>`:                       DurationCell(1.5),
+		`<c t="d"><v>2026-03-02T08:00:00+01:00</v></c>`:             TextCell("2026-03-02T08:00:00+01:00"),
 
 		`<c><f>1+1</f><v>2</v></c>`:           NumberCell(2),
 		`<c><f>1-1</f><v>0</v></c>`:           NumberCell(0),
@@ -80,6 +83,15 @@ func TestNumberFormats(t *testing.T) {
 			t.Errorf("%s: got %+v, want %+v", code, got, want)
 		}
 	}
+	for code, want := range map[string]string{
+		`0 "min/pc"`: "90 min", `0.0\ "Std./Stk"`: "90 h", `0" s per piece"`: "90 s", `0 [$min-407]`: "90 min", `0 "d"`: "90 days", `0 "(min)"`: "90 min",
+		`0 "min/100 pcs"`: "90 min/100 pcs", `0 "h/lot"`: "90 h/lot", `0 "pcs/h"`: "90 pcs/h", `0 "weeks"`: "90 weeks", `0 "min"/"100"`: "90 min/100",
+		`0 "pcs/box"`: "90", `0 "m"`: "90", `0 [$€-407]`: "90",
+	} {
+		if got := bookOf(`<c s="1"><v>90</v></c>`).formatted(code).table(t).At(1, 0); got.Text != want || (got.Kind == Number) != (want == "90") {
+			t.Errorf("%s: got %+v, want %s", code, got, want)
+		}
+	}
 	if got := withUnit(1.125, "h").Text; got != "1.1250 h" {
 		t.Errorf("%s may be read as thousands", got)
 	}
@@ -95,11 +107,26 @@ func TestDatesFrom1904(t *testing.T) {
 
 func TestPlaceholderZerosAreNotResults(t *testing.T) {
 	const zero, recalculate = `<c><f>B1</f><v>0</v></c><c><v>0</v></c>`, `<calcPr fullCalcOnLoad="1"/>`
-	for cells, want := range map[string]string{zero: "/=B1|0", zero + `<c><f>B3</f><v>2</v></c>`: "/0|0|2"} {
-		if got := shown(bookOf(cells).declaring(recalculate).table(t)); got != want {
-			t.Errorf("got %s, want %s", got, want)
+	for _, c := range []struct {
+		cells, declared, want string
+		notes                 int
+	}{
+		{zero, recalculate, "/=B1|0", 0},
+		{zero + `<c t="str"><f>"M"</f><v>M</v></c>`, recalculate, "/=B1|0|M", 0},
+		{`<c><f>B1</f><v>0.0</v></c>`, recalculate, "/=B1", 0},
+		{zero + `<c><f>B3</f><v>2</v></c>`, recalculate, "/0|0|2", 1},
+		{zero, "", "/0|0", 1},
+		{zero, `<calcPr calcId="191029"/>`, "/0|0", 0},
+	} {
+		if table := bookOf(c.cells).declaring(c.declared).table(t); shown(table) != c.want || len(table.Notes()) != c.notes {
+			t.Errorf("%+v: got %s, with the notes %v", c, shown(table), table.Notes())
 		}
 	}
+}
+
+func TestTwoValuesForOneCellAreRefused(t *testing.T) {
+	_, err := ReadXLSX(book(`<w><row r="2"><c><v>1</v></c></row><row r="2"><c><v>2</v></c></row></w>`).zipped(), all)
+	wantError(t, "a row twice", err, "S!A2: the file holds two values")
 }
 
 func TestUnusualXML(t *testing.T) {
@@ -166,7 +193,7 @@ func TestHiddenSheetsAreFlaggedAndHiddenRowsRead(t *testing.T) {
 		return errors.Join(f.SetSheetVisible("Old", false), f.SetSheetVisible("Macro", false, true),
 			f.SetRowVisible("Sheet1", 2, false), f.SetColVisible("Sheet1", "A", false), f.AutoFilter("Sheet1", "A1:B2", nil))
 	})
-	if shown(&tables[0]) != "a|b/c|d" || tables[0].Hidden || !tables[1].Hidden || !tables[2].Hidden {
+	if shown(&tables[0]) != "a|b/c|d" || tables[0].Hidden || !tables[1].Hidden || !tables[2].Hidden || tables[0].Reading.HiddenRows != (Places{Count: 1, Row: 1, Column: -1}) {
 		t.Errorf("%+v", tables)
 	}
 }

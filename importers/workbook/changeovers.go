@@ -1,8 +1,12 @@
 package workbook
 
 import (
+	"slices"
+	"strings"
+
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
 )
 
 const wildcard = "*"
@@ -12,6 +16,9 @@ type changeoverTable struct {
 	*table
 	ofGroups [byGroup + 1]shop.Changeovers // by reach
 	unknown  map[string]bool               // families that nothing has
+	waiting  []func()                      // the times for several machines, until all are known to be within the limit
+
+	hasForbidden bool
 }
 
 func (r *reader) readChangeovers() {
@@ -23,6 +30,9 @@ func (r *reader) readChangeovers() {
 		t.readMatrix(corner)
 	} else if r.open(changeoversTable) != nil {
 		t.readRows()
+	}
+	for i := 0; i < len(t.waiting) && r.expansions <= maxExpansions; i++ {
+		t.waiting[i]()
 	}
 	for _, rows := range t.ofGroups {
 		for c := range rows.All() {
@@ -42,10 +52,29 @@ func (t *changeoverTable) readRows() {
 		machines, by := names.machinesOrAll(row)
 		from, hasFrom := t.familyIn(froms, row)
 		to, hasTo := t.familyIn(tos, row)
-		if time, ok := times.work(row); ok && hasFrom && hasTo {
+		if time, ok := t.timeIn(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
 			t.add(times, row, machines, by, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}
+}
+
+// forbiddenDays is so long that a plan takes any other way that there is, and it is plain to see if there is none.
+const forbiddenDays = 100
+
+var forbidding = strings.Fields("x xx xxx no nao nein non forbidden notallowed prohibited impossible never blocked inf infinite infinity " +
+	"proibido proibida naopermitido prohibido nopermitido interdit verboten gesperrt nichterlaubt")
+
+// timeIn reads a changeover, which may be forbidden. Where a family follows itself, a cross only says that there is none.
+func (t *changeoverTable) timeIn(c *column, row int, toItself bool) (shop.Time, bool) {
+	cell := c.at(row)
+	if cell.Kind != sheet.Text || cell.Text < "A" || cell.Text != "∞" && cell.Text != "×" && !slices.Contains(forbidding, fold(cell.Text)) {
+		return c.work(row)
+	}
+	if !toItself && !t.hasForbidden {
+		t.hasForbidden = true
+		c.warn(row, i18n.Say("here and below, {1} is read as a forbidden changeover; it counts as {2} days, so a plan has one only if it finds no better way", quoted(cell), i18n.Count(forbiddenDays)))
+	}
+	return forbiddenDays * shop.Day, !toItself
 }
 
 // familyIn reports false for a family that nothing has. A plant's table lists many that this week's routings do not.
@@ -66,6 +95,14 @@ func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
 }
 
 func (t *changeoverTable) add(times *column, row int, machines []int, by reach, c shop.Changeover) {
+	if len(machines) > 1 {
+		t.waiting = append(t.waiting, func() { t.set(times, row, machines, by, c) })
+	} else {
+		t.set(times, row, machines, by, c)
+	}
+}
+
+func (t *changeoverTable) set(times *column, row int, machines []int, by reach, c shop.Changeover) {
 	into := &t.p.Changeovers
 	if by != byName {
 		into = &t.ofGroups[by]

@@ -22,6 +22,9 @@ func splitHeading(text string) (name, note string) {
 		return text, ""
 	}
 	if parts := noted.FindStringSubmatch(text); parts != nil {
+		if m, _ := ParseMeasure(parts[2]); m.IsRate && perUnit.MatchString(parts[2]) && means(parts[1], "Time") { // the unit says more than the name
+			return "Rate", parts[2]
+		}
 		return parts[1], parts[2]
 	}
 	if parts := piecesPer.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 {
@@ -115,6 +118,7 @@ func (c *column) findHeading() bool {
 	if _, c.note = splitHeading(c.at(c.header).Text); c.kind == Amount && multiple.MatchString(c.note) {
 		c.fail(c.header, i18n.Say("({1}) seems to scale the quantities; write them in full, and take it out of the heading", i18n.Name(c.note)))
 	}
+	c.measure, _ = ParseMeasure(c.note)
 	return true
 }
 

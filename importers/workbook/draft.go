@@ -18,7 +18,8 @@ type Draft struct {
 	// Trace, if set, takes the notes of Settle to the cells that the tables were made of.
 	Trace func(sheet.Faults) sheet.Faults
 
-	Origins Origins
+	Understood Understanding // yet without its warnings
+	Origins    Origins
 
 	cells map[shop.LineStep]sheet.Fault // of each step's last report, or else of its pin
 }

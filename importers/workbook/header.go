@@ -15,6 +15,12 @@ func Means(heading, column string) bool {
 	return means(name, column)
 }
 
+// IsHeading reports whether a text is one of the names of some column.
+func IsHeading(text string) bool {
+	name, _ := splitHeading(text)
+	return slices.ContainsFunc(meanings[fold(name)], func(meaning string) bool { return meaning < "a" }) // choices are in lower case
+}
+
 // IsMetBy reports whether a heading is that of the column, or of the one that may stand in for it.
 func (c ColumnSpec) IsMetBy(heading string) bool {
 	return Means(heading, c.Name) || c.Or != "" && Means(heading, c.Or)

@@ -67,7 +67,7 @@ func (t *table) skipTotals() {
 		label := slices.IndexFunc(t.sheet.Rows[row], filled)
 		if _, isProduct := t.products.has(t.sheet.At(row, label).Text); !isProduct && !t.skipped[row] {
 			t.skipped[row] = true
-			t.warn(row, label, i18n.Say("{1} is taken for a row of totals, and is not used", quoted(t.sheet.At(row, label))))
+			t.warnings.add(t.fault(row, label, i18n.Say("{1} is taken for a row of totals, and is not used", quoted(t.sheet.At(row, label)))).Leaving(1))
 		}
 	}
 }

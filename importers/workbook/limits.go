@@ -24,22 +24,8 @@ const (
 	horizonYears  = i18n.Count(shop.Horizon / (365 * shop.Day))
 )
 
-// expand counts the rows that a group's row stands for, and reports whether they are within the limit.
-func (c *column) expand(row, machines int) bool {
-	if c.expansions > maxExpansions {
-		return false
-	}
-	if c.expansions += machines; c.expansions > maxExpansions {
-		c.fail(row, i18n.Say("the rows that name groups stand for more than {1} rows of machines; use smaller groups", i18n.Count(maxExpansions)))
-	}
-	return c.expansions <= maxExpansions
-}
-
 // checkWork needs a problem that is otherwise sound. It refuses one that is too large to plan, or has a lot that fits nowhere.
 func (r *reader) checkWork(staff *staffing) {
-	if r.checkSize(); r.faults.count > 0 {
-		return
-	}
 	r.checkCopies()
 	work, ok := r.workload()
 	if !ok {
@@ -55,7 +41,11 @@ func (r *reader) checkWork(staff *staffing) {
 	}
 }
 
+// checkSize follows the orders, so that a problem that is too large is spared the slow checks of its people.
 func (r *reader) checkSize() {
+	if r.faults.count > 0 {
+		return
+	}
 	lots := 0
 	for _, l := range r.p.Lines {
 		lots += len(r.p.Products[l.Product].Steps)
@@ -68,6 +58,7 @@ func (r *reader) checkSize() {
 	case lots > maxLots:
 		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
 	}
+	r.unreadable[whoAndWhen] = r.faults.count > 0
 }
 
 // checkCopies spares a simple shop, where a tool with many copies is just never short.

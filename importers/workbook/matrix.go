@@ -82,7 +82,7 @@ func (t *changeoverTable) readMatrix(corner int) {
 				continue
 			}
 			to := targets[i]
-			if time, ok := to.work(row); ok && hasFrom && to.known && (len(machines) < 2 || to.expand(row, len(machines))) {
+			if time, ok := t.timeIn(to.column, row, from == to.family && from != shop.AnyFamily); ok && hasFrom && to.known && (len(machines) < 2 || to.expand(row, len(machines))) {
 				t.add(to.column, row, machines, by, shop.Changeover{From: from, To: to.family, Time: time})
 			}
 		}

@@ -20,6 +20,9 @@ func fold(name string) string {
 	}, norm.NFKD.String(name))
 }
 
+// Fold is the same for the ways in which people write one name.
+func Fold(name string) string { return fold(name) }
+
 // which finds the name, of those given, that a user's text stands for.
 func which(text string, names ...string) (string, bool) {
 	text = fold(text)

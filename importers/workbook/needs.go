@@ -104,7 +104,7 @@ func (t *needTable) add(row int, call shop.Call, by reach) bool {
 	key.Count = 0
 	switch i, twice := t.seen[key]; {
 	case !twice && len(t.p.Calls) == maxCalls:
-		if counts.isFirst("limit") {
+		if t.unreadable[whoAndWhen] = true; counts.isFirst("limit") {
 			t.columns["Needs"].fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxCalls)))
 		}
 		return false

@@ -18,6 +18,8 @@ type orderBook struct {
 	lines  []shop.Line // their Order is as the register numbers it, and Product may be unknown
 	open   []int       // for each of them, its index in the problem, or unknown
 	orders []listedOrder
+
+	leftOut map[int][]int // as in Origins
 }
 
 func (b orderBook) isOpen(line int) bool { return b.open[line] != unknown }
@@ -79,10 +81,10 @@ func (r *reader) readOrders() {
 	}
 	r.lineRows = rows
 	if closed != nil {
-		t.columns["Status"].warn(closed[0], i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
+		t.columns["Status"].leaveLines(closed, i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
 	}
 	if delivered != nil {
-		t.columns["Delivered"].warn(delivered[0], i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
+		t.columns["Delivered"].leaveLines(delivered, i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
 	}
 	t.weighByPriority(firsts)
 	t.columns["Quantity"].warnOfBlanks(rows)
@@ -144,6 +146,15 @@ func (t *table) leaveOut(row, order int, status Status) {
 	}
 	t.book.lines, t.book.open = append(t.book.lines, line), append(t.book.open, unknown)
 	t.book.orders[order].leftOut++
+}
+
+// leaveLines tells of rows of Orders that are left out, at the first of them.
+func (c *column) leaveLines(rows []int, why i18n.Phrase) {
+	if c.book.leftOut == nil {
+		c.book.leftOut = map[int][]int{}
+	}
+	c.book.leftOut[rows[0]] = rows
+	c.warnings.add(c.fault(rows[0], c.index, why).Leaving(len(rows)))
 }
 
 // listedLines finds lines among all the rows of Orders.

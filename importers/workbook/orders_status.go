@@ -30,15 +30,17 @@ var statuses = func() map[string]Status {
 			"pending", "waiting", "ready", "queued", "not started", "to do", "late", "overdue", "backorder", "CRTD", "REL", "PDLV",
 			"partly delivered", "partially delivered", "partially shipped",
 			"aberto", "em aberto", "novo", "criado", "planejado", "planeado", "firme", "liberado", "programado", "confirmado", "aprovado", "ativo",
-			"pendente", "aguardando", "não iniciado", "a fazer", "atrasado", "entregue parcialmente", "parcialmente entregue", "offen", "freigegeben"},
+			"pendente", "aguardando", "não iniciado", "a fazer", "atrasado", "entregue parcialmente", "parcialmente entregue", "offen", "freigegeben",
+			"eröffnet", "geplant", "abierto", "planificado", "lanzado", "pendiente", "ouvert", "ouverte", "planifié", "planifiée", "lancé", "lancée", "en attente"},
 		Running: {"running", "started", "in progress", "in process", "in production", "under way", "WIP", "partial", "partly done", "partially complete", "PCNF",
-			"iniciado", "em andamento", "em produção", "em processo", "em execução", "em curso", "parcial", "in Arbeit"},
+			"iniciado", "em andamento", "em produção", "em processo", "em execução", "em curso", "parcial", "in Arbeit", "en curso", "en proceso", "en cours"},
 		Closed: {"closed", "complete", "completed", "done", "finished", "ended", "delivered", "shipped", "dispatched", "invoiced", "billed", "fulfilled",
 			"archived", "technically complete", "technically completed", "reported as finished", "TECO", "CLSD", "DLV", "CNF",
 			"fechado", "encerrado", "concluído", "finalizado", "terminado", "completo", "feito", "entregue", "expedido", "faturado", "facturado",
-			"atendido", "baixado", "arquivado", "abgeschlossen", "erledigt", "geliefert", "fertig"},
+			"atendido", "baixado", "arquivado", "abgeschlossen", "erledigt", "geliefert", "fertig",
+			"cerrado", "entregado", "completado", "terminé", "terminée", "soldé", "soldée", "clos", "clôturé", "clôturée", "livré", "livrée"},
 		Cancelled: {"cancelled", "canceled", "cancel", "void", "voided", "deleted", "rejected", "withdrawn", "DLFL", "DLT",
-			"cancelado", "anulado", "excluído", "eliminado", "rejeitado", "storniert"},
+			"cancelado", "anulado", "excluído", "eliminado", "rejeitado", "storniert", "annulé", "annulée"},
 	} {
 		for _, word := range words {
 			all[genderless(word)] = status

@@ -10,6 +10,7 @@ type Origins struct {
 	Reports []int             // by report. A row may have made several, or none.
 	Gone    map[int]shop.Time // the rows of Progress that are for no open order, with their times
 	Stock   []StockRow
+	LeftOut map[int][]int // the rows of Orders that are closed, and those that are delivered, by the first of each
 }
 
 // A StockRow is a row of Stock that counts. The Step of a material is zero.
@@ -21,7 +22,7 @@ type StockRow struct {
 }
 
 func (r *reader) origins(progress *progressTable) Origins {
-	o := Origins{Stock: r.stockRows}
+	o := Origins{Stock: r.stockRows, LeftOut: r.book.leftOut}
 	if progress != nil {
 		o.Reports, o.Gone = progress.rowOf, progress.gone
 	}

@@ -14,7 +14,9 @@ func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
 	times, pers, cycles, rates, sizes := t.columns["Time"], t.columns["Per"], t.columns["Cycle"], t.columns["Rate"], t.columns["Size"]
 	exact, _ = times.fraction(row)
 	o.Time = exact.roundedDown()
-	pers.per(row, o)
+	if pers.per(row, o); filled(times.at(row)) && !filled(pers.at(row)) && !filled(cycles.at(row)) {
+		times.perHeading(row, o)
+	}
 	if o.Cycle = cycles.positive(row); o.Cycle > 0 {
 		cycles.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 		if o.Per != 0 || o.PerLot {
@@ -67,6 +69,15 @@ func (c *column) per(row int, o *shop.Option) {
 		c.fail(row, i18n.Say("Per is zero; write how many pieces the time is for, or leave it blank for one"))
 	} else if ok {
 		c.timeFor(row, per, o)
+	}
+}
+
+// perHeading takes how many pieces the option's time is for from the heading, as in "Time (min/100 pcs)".
+func (c *column) perHeading(row int, o *shop.Option) {
+	if o.PerLot = c.measure.PerLot; o.PerLot {
+		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+	} else if c.measure.Pieces > 1 {
+		c.timeFor(row, shop.QuantityOf(c.measure.Pieces), o)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 var (
 	rateWithUnit = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
 	currency     = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
-	perUnit      = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\bper\b|\bpor\b)\s*(.*)$`)
+	perUnit      = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
 )
 
 // splitRate takes "40 pcs/h" apart. The unit is empty when the text names none.

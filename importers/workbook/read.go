@@ -64,11 +64,13 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.readTools()
 	r.readCrews()
 	r.unreadable[whoAndWhen] = r.faults.count > 0
+	r.foreseeExpansions()
 	r.readRoutings()
 	r.readNeeds()
 	r.readComponents()
 	r.readProducts()
 	r.readOrders()
+	r.checkSize()
 	r.readChangeovers()
 	staff := r.checkStaffing()
 	r.readDowntime()
@@ -87,12 +89,13 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.warnOfUnused()
 	r.warnOfLateFinishes()
 	progress.warnOfOddities()
+	understood := r.understand()
 	if !r.hasObjective && r.p.SizesLots() {
 		r.p.Settings.Objective = shop.MachineTime
 	} else if !r.hasObjective && r.p.HasDueDates() {
 		r.p.Settings.Objective = shop.Tardiness
 	}
-	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.reported, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
+	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.reported, Understood: understood, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
 }
 
 // needStart objects, once, to a cell that cannot be placed in time.
@@ -105,15 +108,18 @@ func (r *reader) needStart(c *column, row int) {
 
 // A report keeps the first faults and counts the rest.
 type report struct {
-	kept  sheet.Faults
-	count int
+	kept    sheet.Faults
+	count   int
+	leftOut int // the rows that the rest say are left out
 }
 
 const maxReported = 1000
 
 func (r *report) add(f sheet.Fault) {
-	if r.count++; r.count <= maxReported {
+	if r.count++; r.count <= maxReported || f.Implausible && len(r.kept) < 2*maxReported {
 		r.kept = append(r.kept, f)
+	} else {
+		r.leftOut += f.LeftOut
 	}
 }
 
@@ -127,7 +133,7 @@ func (r *report) sorted() sheet.Faults {
 		return cmp.Or(rank[a.Table]-rank[b.Table], a.Row-b.Row, a.Column-b.Column)
 	})
 	if rest := r.count - len(r.kept); rest > 0 {
-		return append(r.kept, sheet.Whole("", i18n.Say("and {1} more", i18n.Count(rest))))
+		return append(r.kept, sheet.Whole("", i18n.Say("and {1} more", i18n.Count(rest))).Leaving(r.leftOut))
 	}
 	return r.kept
 }

@@ -112,6 +112,9 @@ func (r *reader) open(name string) *table {
 		t.fail(-1, -1, i18n.Say("the table has only totals; fill in at least one row below its headings"))
 		return nil
 	}
+	for _, spec := range columns {
+		t.columns[spec.Name].decodeDates()
+	}
 	return t
 }
 

@@ -18,10 +18,14 @@ var (
 	halves      = strings.NewReplacer("a.m.", "am", "p.m.", "pm")
 )
 
-// germanMonths are those that do not begin an English or Portuguese name.
-var germanMonths = map[string]string{
+// otherMonths are the German, Spanish and French ones that do not begin an English or Portuguese name.
+var otherMonths = map[string]string{
 	"jänner": "jan", "jän": "jan", "märz": "mar", "mär": "mar", "mrz": "mar", "maerz": "mar", "marco": "mar",
 	"juni": "jun", "juli": "jul", "okt": "oct", "oktober": "oct", "dezember": "dec",
+	"ene": "jan", "enero": "jan", "febrero": "feb", "marzo": "mar", "mayo": "may", "junio": "jun", "julio": "jul",
+	"septiembre": "sep", "setiembre": "sep", "octubre": "oct", "noviembre": "nov", "dic": "dec", "diciembre": "dec",
+	"janv": "jan", "janvier": "jan", "fév": "feb", "févr": "feb", "février": "feb", "mars": "mar", "avr": "apr", "avril": "apr", "juin": "jun",
+	"juil": "jul", "juillet": "jul", "août": "aug", "aout": "aug", "septembre": "sep", "octobre": "oct", "novembre": "nov", "déc": "dec", "décembre": "dec",
 }
 
 var germanDays = map[string]time.Weekday{
@@ -59,7 +63,7 @@ func ParseDate(text string, order sheet.DateOrder) (sheet.Moment, bool) {
 		}
 	}
 	moment, ok := sheet.ParseDate(word.ReplaceAllStringFunc(text, func(name string) string {
-		if month, ok := germanMonths[name]; ok {
+		if month, ok := otherMonths[name]; ok {
 			return month
 		}
 		return name

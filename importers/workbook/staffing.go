@@ -58,7 +58,7 @@ func (r *reader) checkStaffing() *staffing {
 	return s
 }
 
-// whoAndWhen is marked unreadable when a fault may have left a calendar, a crew or a tool short.
+// whoAndWhen is marked unreadable when a fault may have left a calendar, a crew, a tool or the needs short, or a limit is passed.
 const whoAndWhen = "Crews.Calendar"
 
 // checkSteps fails a step none of whose options can be used. Where some can, it warns of the others.

@@ -1,7 +1,7 @@
 package workbook
 
 import (
-	"regexp"
+	"cmp"
 	"strings"
 
 	"prazo/internal/core/i18n"
@@ -29,8 +29,10 @@ type column struct {
 	kind     Kind
 	note     string    // what the heading has in brackets
 	noteUnit shop.Time // once it has been needed
+	measure  Measure   // that the note gives
 	notation *notation
-	warned   map[string]bool // by topic
+	decoded  map[string]sheet.Cell // the dates that codes stand for
+	warned   map[string]bool       // by topic
 }
 
 // newTable takes the row that names most of the columns for the header.
@@ -81,7 +83,27 @@ func (c *column) ask(row int, problem i18n.Phrase, q sheet.Question) {
 	c.faults.add(f)
 }
 
-func (c *column) at(row int) sheet.Cell { return c.sheet.At(row, c.index) }
+func (c *column) at(row int) sheet.Cell {
+	cell := c.sheet.At(row, c.index)
+	if date, ok := c.decoded[cell.Text]; ok || IsNull(cell) {
+		return date
+	}
+	return cell
+}
+
+// IsNull is true for what a database writes in place of a blank.
+func IsNull(c sheet.Cell) bool {
+	switch c.Text {
+	case "NULL", "null", "(null)", "<null>", "<NULL>", "[NULL]", `\N`:
+		return true
+	}
+	return false
+}
+
+// SayNull adds to a fault of a blank cell why it is one.
+func SayNull(problem i18n.Phrase, c sheet.Cell) i18n.Phrase {
+	return i18n.Say("{1} ({2} stands for a blank)", problem, quoted(c))
+}
 
 // orElse is the column, or another if the table does not have it.
 func (c *column) orElse(other string) *column {
@@ -108,7 +130,11 @@ func (c *column) cell(row int) (sheet.Cell, bool) {
 	switch cell.Kind {
 	case sheet.Blank:
 		if c.required {
-			c.fail(row, i18n.Say("{1} is blank; fill it in, or remove the row", Term(c.name)))
+			problem := i18n.Say("{1} is blank; fill it in, or remove the row", Term(c.name))
+			if written := c.sheet.At(row, c.index); filled(written) {
+				problem = SayNull(problem, written)
+			}
+			c.fail(row, problem)
 		}
 	case sheet.Failed:
 		c.fail(row, i18n.Say("the cell shows the error {1}; mend it, or type the value", i18n.Name(cell.Text)))
@@ -126,17 +152,15 @@ func (c *column) text(row int) string {
 	return cell.Text
 }
 
-var perPiece = regexp.MustCompile(`(?i)\s*(/|\bper\b|\bpor\b)\s*(pc|pcs|piece|unit|part|item|ea|un|und|unid|unidade|pç|peça|lot|lote)\.?$`)
-
 // unit is that of the column's plain numbers.
 func (c *column) unit() shop.Time {
 	if c.note == "" {
 		return c.p.Settings.Unit
 	}
 	if c.noteUnit == 0 {
-		name := strings.TrimPrefix(strings.TrimPrefix(perPiece.ReplaceAllString(c.note, ""), "in "), "em ")
-		if c.noteUnit = units[fold(name)]; c.noteUnit == 0 {
-			c.noteUnit = c.p.Settings.Unit
+		m, ok := ParseMeasure(c.note)
+		isRunTime := c.name == "Time" && c.columns["Per"] != nil
+		if c.noteUnit = cmp.Or(m.Unit, c.p.Settings.Unit); !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
 			c.fail(c.header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.note)))
 		}
 	}

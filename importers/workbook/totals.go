@@ -9,17 +9,34 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-var totalLabel = regexp.MustCompile(`(?i)^(sub-?|grand )?(totals?|totais|sum|soma|summe|zwischensumme|gesamt(summe|ergebnis)?)($|[ :])| (total|ergebnis)$`)
+var totalLabel = regexp.MustCompile(`(?i)^(sub-?|sous-|grand |overall )?(totals?|totais|totales|totaux|sum|suma|soma|somme|summe|zwischensumme|gesamt(summe|ergebnis)?|result|ergebnis)($|[ :])| (total|ergebnis)$`)
 
 // TotalRows finds the rows below the header that only add others up. Such a row has a label like Total and
 // otherwise only figures, and it either leaves blank one of the needed columns, which every real row fills,
 // or holds the sums of the rows above it. So an order that is called Total is not one.
+// A row that has a star in place of a label, or no label, must show more of these signs.
 func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 	totals := map[int]bool{}
 	var all, section sums
 	next := header + 1 // the first row that has not been added up
 	for row := next; row < len(t.Rows); row++ {
-		if !labelledTotal(t.Rows[row]) {
+		cells, gaps := t.Rows[row], 0
+		label := slices.IndexFunc(cells, filled)
+		if label < 0 {
+			continue
+		}
+		for _, column := range needed {
+			if !filled(t.At(row, column)) {
+				gaps++
+			}
+		}
+		if word := slices.IndexFunc(cells, func(c sheet.Cell) bool { return gaps > 0 && !onlyFigures([]sheet.Cell{c}) }); word > label {
+			label = word // a sum may stand before its label
+		}
+		// Few names have one of these letters, which spares most rows the pattern.
+		isLabelled := strings.ContainsAny(cells[label].Text, "tTmMbB") && totalLabel.MatchString(cells[label].Text) && onlyFigures(cells[label+1:])
+		isStarred := gaps > 0 && strings.HasPrefix(cells[label].Text, "*") && (gaps > 1 || label == 0 && onlyFigures(cells[1:]) && slices.Contains(needed, 0))
+		if !isLabelled && !isStarred && (gaps < 2 || filled(t.At(row, slices.Min(needed)))) {
 			continue
 		}
 		for ; next < row; next++ {
@@ -28,21 +45,15 @@ func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 				section.add(t.Rows[next])
 			}
 		}
-		hasGap := slices.ContainsFunc(needed, func(column int) bool { return !filled(t.At(row, column)) })
-		if hasGap || all.match(t.Rows[row]) || section.match(t.Rows[row]) {
+		if isStarred || isLabelled && gaps > 0 || all.match(cells) || section.match(cells) {
 			totals[row], section = true, sums{}
 		}
 	}
 	return totals
 }
 
-func labelledTotal(row []sheet.Cell) bool {
-	label := slices.IndexFunc(row, filled)
-	// Few names have one of these letters, which spares most rows the pattern.
-	if label < 0 || !strings.ContainsAny(row[label].Text, "tTmMbB") || !totalLabel.MatchString(row[label].Text) {
-		return false
-	}
-	return !slices.ContainsFunc(row[label+1:], func(c sheet.Cell) bool {
+func onlyFigures(cells []sheet.Cell) bool {
+	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool {
 		_, isFigure := figure(c)
 		return c.Kind == sheet.Date || c.Kind == sheet.Text && !isFigure && !strings.HasPrefix(c.Text, "=")
 	})

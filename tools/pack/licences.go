@@ -105,6 +105,11 @@ func (p program) addRuntimes(parts map[string]*part) error {
 		}
 	}
 	add("HiGHS", "core/mip/highs/npm/node_modules/highs", "LICENSE")
+	// Its package has no notices for what is compiled into it. docs/developer/building.md says where these are from.
+	const notices = "tools/pack/notices"
+	add("HiGHS's LP reader", notices, "filereaderlp.txt")
+	add("HiGHS's cuPDLP-C", notices, "cupdlp.txt")
+	add("Emscripten's runtime, with the musl C library", notices, "emscripten.txt", "musl.txt")
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
 		return err

@@ -8,12 +8,16 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
+	"github.com/BurntSushi/toml"
+
 	"prazo/internal/assets"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 )
 
@@ -40,6 +44,17 @@ func TestFyneAppHasTheReleasedIDAndTheWindowsIcon(t *testing.T) {
 	}
 	if read(t, app.Icon) != string(assets.Icon) {
 		t.Errorf("the window does not show %s", app.Icon)
+	}
+}
+
+func TestTheMacBundleListsEveryLanguage(t *testing.T) {
+	var file struct{ Languages []string }
+	_, err := toml.DecodeFile(filepath.Join("../..", metadataFile), &file)
+	check(t, err)
+	for _, l := range i18n.Languages() {
+		if !slices.Contains(file.Languages, l.Tag()) {
+			t.Errorf("%s lacks %s", metadataFile, l.Tag())
+		}
 	}
 }
 
@@ -70,7 +85,7 @@ func TestTheLicencesCoverWhatIsLinked(t *testing.T) {
 	t.Chdir("../..")
 	text, err := licences(targets("Prazo")["linux"].programs)
 	check(t, err)
-	for _, want := range []string{"\nHiGHS\n", "\nGo\n", "excelize", "wazero", "Camilla Löwy", "Bigelow & Holmes", "SIL OPEN FONT LICENSE", "EmojiOneColor.otf"} {
+	for _, want := range []string{"\nHiGHS\n", "Michael Feldmeier", "COPT-Public", "Emscripten authors", "Rich Felker", "\nGo\n", "excelize", "wazero", "Camilla Löwy", "Bigelow & Holmes", "SIL OPEN FONT LICENSE", "EmojiOneColor.otf"} {
 		if !strings.Contains(string(text), want) {
 			t.Errorf("%q is missing", want)
 		}

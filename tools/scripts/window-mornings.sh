@@ -91,7 +91,7 @@ gone=$(comm -23 <(orders monday-alone) <(orders tuesday-alone) | wc -l)
 
 start_desktop
 start_prazo "$monday"
-see "$whole" "Ready. Orders"
+see "$whole" "Is this what the file says"
 click 1210 52 # Import
 see "$whole" "Ready to plan"
 passed "Monday: import the export"

@@ -37,7 +37,7 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 
 func (n *notesPane) show(p *project.Data) {
 	const width = faults.PaneWidth - 44
-	n.notes, n.faults, n.cards = slices.Concat(p.Faults, p.Warnings), len(p.Faults), nil
+	n.notes, n.faults, n.cards = slices.Concat(p.Faults, faults.DoubtsFirst(p.Warnings)), len(p.Faults), nil
 	list := look.Column(4)
 	remark := func(text i18n.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
 	look.ShowIf(len(n.notes) > 0, n.content)
@@ -54,7 +54,7 @@ func (n *notesPane) show(p *project.Data) {
 		list.Add(faults.Question(p.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
 	}
 	for i, note := range n.notes[:min(len(n.notes), faults.MostListed)] {
-		colour := look.Muted
+		colour := faults.Tone(note)
 		if i < n.faults {
 			colour = look.Alarm
 		}

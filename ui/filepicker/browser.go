@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/store"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
@@ -135,11 +136,13 @@ func (b *browser) accept() {
 	go func() {
 		folder := store.IsFolder(path)
 		full, exists := store.SavePath(path, b.extensions...)
-		question := replacing(full)
+		question, obstacle := replacing(full), safefile.Check(full)
 		b.Post(func() {
 			switch {
 			case folder:
 				b.enter(path)
+			case obstacle != nil: // the picker stays, for another name
+				b.Dialogs.Tell(i18n.Say("Cannot write {1}", i18n.Name(filepath.Base(full))), i18n.Cause(obstacle))
 			case exists:
 				b.Dialogs.Ask(i18n.Say("Replace the file?"), question,
 					dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { b.finish(full) }))

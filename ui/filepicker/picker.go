@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
 	"prazo/internal/ui/dialogs"
 )
 
@@ -23,9 +24,9 @@ type Picker struct {
 	Replacing   func() func(path string) i18n.Phrase // makes the question to ask before a file is overwritten
 }
 
-// Open asks for a workbook, a CSV file or a folder.
+// Open asks for a file that may hold tables, or a folder.
 func (p *Picker) Open(title i18n.Phrase, chosen func(path string)) {
-	b := &browser{Picker: p, extensions: []string{".xlsx", ".csv"}, chosen: chosen}
+	b := &browser{Picker: p, extensions: importers.Extensions(), chosen: chosen}
 	b.show(title, i18n.Say("Open").Sense("verb"), p.lastFolder(), "")
 }
 

@@ -3,10 +3,13 @@ package filepicker
 import (
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/apptest"
 	"prazo/internal/core/i18n"
@@ -32,5 +35,18 @@ func TestADoubleClickOpensAFile(t *testing.T) {
 	}
 	if list.Select(0); chosen != path {
 		t.Errorf("opened %q", chosen)
+	}
+}
+
+func TestANameThatCannotBeWrittenKeepsThePickerOpen(t *testing.T) {
+	a, b := test.NewTempApp(t), apptest.Empty(t)
+	w := a.NewWindow("")
+	w.Resize(fyne.NewSize(1280, 690))
+	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post, Replacing: b.Files.Replacing}
+	picker.Save(i18n.Say("Save"), filepath.Join(t.TempDir(), strings.Repeat("n", 300)), []string{".pdf"}, func(path string) { t.Errorf("chose %s", path) })
+	uitest.Answer(w, "Save")
+	b.Until(func() bool { return picker.Dialogs.Count() == 2 })
+	if said := uitest.InDialog[*widget.Label](w); !slices.ContainsFunc(said, func(l *widget.Label) bool { return strings.Contains(l.Text, "too long") }) {
+		t.Error("the reason is not given")
 	}
 }

@@ -1,6 +1,7 @@
 package importing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -58,10 +59,11 @@ func unitOr(blank i18n.Phrase) func(string) i18n.Value {
 
 // showForm has what the sheet holds, the column of each field, and how to take its times.
 func (s *Screen) showForm() {
-	m, page := s.Draft.Mapping, s.Draft.Pages[s.at]
+	m, pages := s.Draft.Mapping, s.Draft.Pages
+	page := m.Joined(pages)[s.at]
 	rule := &m.Sheets[s.at]
-	role := choose(s, mapping.RolesOf(page), mapping.Role.Title, rule.Role, func(r mapping.Role) {
-		*rule = page.Suggest(r)
+	role := choose(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, rule.Role, func(r mapping.Role) {
+		m.SetRole(pages, s.at, r)
 		m.SuggestStart(s.Draft.Pages, nil)
 	})
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
@@ -97,7 +99,10 @@ func (s *Screen) options(page *mapping.Page, rule *mapping.Sheet) (options []fyn
 	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
 		options = append(options, captioned(caption, look.Ink, control))
 	}
-	if rule.AsksTimeFor() {
+	if rule.Link != nil {
+		options = s.linkOptions(rule.Link)
+	}
+	if rule.AsksTimeFor() && !page.StatesBase(*rule) {
 		add(i18n.Say("Time is for"), choose(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
@@ -106,7 +111,15 @@ func (s *Screen) options(page *mapping.Page, rule *mapping.Sheet) (options []fyn
 	if page.Repeats(*rule) {
 		add(i18n.Say("Several machines are"), choose(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))
 	}
+	if rule.Across || page.MayHaveStepsAcross(*rule) {
+		add(i18n.Say("Each row has"), either(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &rule.Across))
+	}
+	if rule.Copies != "" || page.HasCopies(*rule) {
+		add(i18n.Say("Repeated rows are"), choose(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title, cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
+	}
 	switch rule.Role {
+	case mapping.TimeGrid:
+		add(i18n.Say("The figures are"), either(s, i18n.Say("Times"), i18n.Say("Speeds"), &rule.Rates))
 	case mapping.Matrix:
 		add(i18n.Say("For the machine"), s.entry(&rule.Machine, i18n.Say("every machine")))
 	case mapping.DemandGrid:
@@ -116,6 +129,35 @@ func (s *Screen) options(page *mapping.Page, rule *mapping.Sheet) (options []fyn
 		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))), i18n.Count(len(page.Spare(*rule)))).String(), func() { s.leaveOut(page, rule) }))
 	}
 	return options
+}
+
+// linkOptions say to which sheet's rows those of this one belong.
+func (s *Screen) linkOptions(link *mapping.Link) []fyne.CanvasObject {
+	m, pages := s.Draft.Mapping, s.Draft.Pages
+	var names, theirs []string
+	for i, p := range pages {
+		if i != s.at {
+			names = append(names, p.Name)
+		}
+		if p.Name == link.To {
+			theirs = p.Named()
+		}
+	}
+	plain := orElse(i18n.Say("–"))
+	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, choose(s, names, plain, link.To, func(name string) { m.LinkTo(pages, s.at, name) }))}
+	for i := range link.Keys {
+		k := &link.Keys[i]
+		options = append(options,
+			captioned(i18n.Say("Where this column"), look.Ink, choose(s, pages[s.at].Named(), plain, k.Own, func(h string) { k.Own = h })),
+			captioned(i18n.Say("is the same as its"), look.Ink, choose(s, theirs, plain, k.Other, func(h string) { k.Other = h })))
+	}
+	return options
+}
+
+// either is a drop-down list for a flag.
+func either(s *Screen, off, on i18n.Phrase, flag *bool) *widget.Select {
+	titles := map[bool]i18n.Value{false: off, true: on}
+	return choose(s, []bool{false, true}, func(is bool) i18n.Value { return titles[is] }, *flag, func(is bool) { *flag = is })
 }
 
 func (s *Screen) entry(value *string, blank i18n.Phrase) fyne.CanvasObject {

@@ -31,13 +31,13 @@ func newPreview() *preview {
 
 func (p *preview) first() int { return max(0, p.page.Header) }
 
-func (p *preview) show(page *mapping.Page, rule mapping.Sheet) {
+func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
 	another := page != p.page
 	p.page, p.uses = page, make([]string, len(page.Headings))
-	for column, heading := range page.Headings {
+	for column := range page.Headings {
 		var names []string
-		for _, use := range page.Uses(rule, heading) {
+		for _, use := range uses(column) {
 			names = append(names, use.String())
 		}
 		if p.uses[column] = strings.Join(names, ", "); column < sizedColumns {

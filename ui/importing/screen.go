@@ -12,6 +12,7 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/store"
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/ui/dialogs"
@@ -50,7 +51,9 @@ type Screen struct {
 // NewScreen is blank until it is refreshed.
 func NewScreen(parts Parts, d *store.Draft) *Screen {
 	s := &Screen{parts: parts, Draft: d, sheets: look.Column(4), form: look.Column(8), formats: look.Column(6), preview: newPreview()}
-	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool { return r.Role != mapping.Unused && r.Role != mapping.Own }))
+	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
+		return r.Role != mapping.Unused && r.Role != mapping.Own && r.Role != mapping.Linked
+	}))
 	s.verdict, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
 	s.confirm = &widget.Button{Text: i18n.Say("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: func() { parts.Accept(d) }}
 	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
@@ -92,6 +95,7 @@ func (s *Screen) saveMapping() {
 func (s *Screen) Refresh() {
 	s.showSheet(s.at)
 	s.showFormats()
+	s.showEncoding()
 	s.try()
 }
 
@@ -106,20 +110,26 @@ func (s *Screen) showSheet(at int) {
 		s.sheets.Add(card)
 	}
 	s.showForm()
-	s.preview.show(s.Draft.Pages[at], s.Draft.Mapping.Sheets[at])
+	s.preview.show(s.Draft.Pages[at], s.Draft.Mapping.UsesOf(s.Draft.Pages, at))
 	s.Content.Refresh()
 }
 
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44
 	o, list := s.Draft.Outcome, look.Column(4)
-	if s.verdict.Set(o.Facts, look.Ink); o.Faults != nil {
+	if o.Faults != nil {
 		s.verdict.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(o.Faults))), look.Alarm)
+	} else if list.Add(look.Pad(4, 2, faults.Understood(o.Understood, width+12))); o.Understood.Doubts != nil {
+		s.verdict.Set(i18n.Say("Something looks implausible"), look.Alarm)
+	} else {
+		s.verdict.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
 	}
 	if s.start.SetPlaceHolder(edit.ShownDate(o.Start)); o.Start == "" {
 		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
 	}
-	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
+	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && o.Faults[at].Question.Setting == importers.EncodingSetting {
+		list.Add(s.encodingQuestion(o.Faults[at].Question, width))
+	} else if at >= 0 {
 		list.Add(faults.Question(o.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
 			s.Draft.Mapping.Answer(q.Setting, c.Value)
 			s.Refresh()
@@ -128,12 +138,12 @@ func (s *Screen) showOutcome() {
 	for _, note := range o.Faults[:min(len(o.Faults), faults.MostListed)] {
 		list.Add(faults.Card(note, look.Alarm, width, s.goTo))
 	}
-	for _, note := range o.Warnings[:min(len(o.Warnings), faults.MostListed)] {
-		list.Add(faults.Card(note, look.Muted, width, s.goTo))
+	for _, note := range faults.DoubtsFirst(o.Warnings)[:min(len(o.Warnings), faults.MostListed)] {
+		list.Add(faults.Card(note, faults.Tone(note), width, s.goTo))
 	}
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
-	s.preview.flag(o.Faults)
+	s.preview.flag(slices.Concat(o.Faults, o.Understood.Doubts))
 }
 
 func (s *Screen) goTo(note sheet.Fault) {

@@ -2,8 +2,11 @@
 package export
 
 import (
+	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"prazo/internal/app/report/paper"
@@ -24,6 +27,8 @@ type Options struct {
 
 	Warnings sheet.Faults // of the importer, for the notes of JSON
 
+	Note func(i18n.Phrase) // if set, hears of what a file that is written cannot show
+
 	Revision   plan.Revision // what has moved since the plan before
 	StockCount string        // as in workbook.Past
 	Lasting    *Lasting      // nil for a workbook to have the problem's tables as Prazo writes them
@@ -42,7 +47,21 @@ func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() && extension(path) != ".json" {
 		return i18n.Say("there is no plan to export")
 	}
-	return safefile.Write(path, func(w io.Writer) error { return write(o.outcome(p, r), w) })
+	out := o.outcome(p, r)
+	if err = safefile.Write(path, func(w io.Writer) error { return write(out, w) }); err == nil && len(out.lacking) > 0 && o.Note != nil {
+		o.Note(sayLacking(path, out.lacking))
+	}
+	return err
+}
+
+// sayLacking gives the letters' codes too, since the screen is likely to lack them as well.
+func sayLacking(path string, lacking paper.Lacking) i18n.Phrase {
+	var letters i18n.List
+	for _, letter := range slices.Sorted(maps.Keys(lacking)) {
+		letters = append(letters, i18n.Name(fmt.Sprintf("%c (%[1]U)", letter)))
+	}
+	return i18n.Say("{1} has □ for letters that this computer has no font for: {2}. Install a font for their language and write it again, or use Excel or SVG, which keep them.",
+		i18n.Name(path), letters)
 }
 
 // CanWrite says why File would fail, so that nobody waits for a plan that cannot be saved.
@@ -86,7 +105,7 @@ func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) 
 	case ext == ".pdf":
 		return outcome.managementReport, nil
 	case ext == ".png":
-		return func(r outcome, w io.Writer) error { return paper.PNG(w, r.poster()) }, nil
+		return func(r outcome, w io.Writer) error { return paper.PNG(w, r.poster(), r.lacking) }, nil
 	case ext == ".svg":
 		return func(r outcome, w io.Writer) error { return paper.SVG(w, r.poster()) }, nil
 	}

@@ -3,6 +3,7 @@ package export
 import (
 	"strconv"
 
+	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -20,6 +21,7 @@ type outcome struct {
 	setups, runs []shop.Time // by lot
 	queues       [][]int     // each machine's lots, in the order of work
 	pins         map[shop.LineStep]shop.Pin
+	lacking      paper.Lacking
 
 	// A simple shop has none of these.
 	isFactory bool
@@ -40,7 +42,7 @@ func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
 	pl := result.Plan
 	r := outcome{
 		Result: result, Options: o, progress: progressOf(p), p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
-		queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
+		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
 	}
 	if r.isFactory && result.HasPlan() {
 		r.purchases, r.holds, r.held, r.loads = plan.BuyersList(p, pl), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()

@@ -120,7 +120,7 @@ func (pg *page) tallRow(height float64, cells ...cell) {
 		if c.numeric {
 			out.Value = c.number
 		} else if c.text != "" {
-			out.Value = c.text
+			out.Value = escaped(c.text)
 		} else if c.unavailable {
 			out.Formula = "NA()"
 		}

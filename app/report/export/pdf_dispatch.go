@@ -14,7 +14,7 @@ import (
 // printDispatchLists starts a page for each machine that has work, then come the crews, and a last page names the other machines.
 func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
-	d := printout{paper.NewDocument(title), r}
+	d := printout{paper.NewDocument(title, r.lacking), r}
 	var idle []string
 	for m, queue := range r.toDo() {
 		if len(queue) == 0 {

@@ -13,7 +13,7 @@ import (
 // printPurchaseList is for the buyer: the totals, where they say more than the list, and each purchase by the time to order it.
 func (r outcome) printPurchaseList(w io.Writer) error {
 	title := r.title(i18n.Say("Purchase list"))
-	d := printout{paper.NewDocument(title), r}
+	d := printout{paper.NewDocument(title, r.lacking), r}
 	d.Title(title, r.extent())
 	d.sayPurchases()
 	if totals := totalsOf(r.purchases); len(totals) < len(r.purchases) {

@@ -26,7 +26,7 @@ const (
 
 func (r outcome) managementReport(w io.Writer) error {
 	title := r.title(i18n.Say("Production plan"))
-	d := printout{paper.NewDocument(title), r}
+	d := printout{paper.NewDocument(title, r.lacking), r}
 	d.Title(title, r.extent())
 	d.Figures(d.figures()...)
 	if short := r.Shortfall(r.p); short != nil {

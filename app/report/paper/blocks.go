@@ -40,7 +40,7 @@ func (d *Document) Section(name i18n.Phrase, height float32) {
 	}
 	y := d.y
 	d.headline(name)
-	d.pdf.Bookmark(printable(name.String()), 0, float64(y))
+	d.pdf.Bookmark(basic(name.String()), 0, float64(y))
 }
 
 func (d *Document) headline(name i18n.Phrase) {

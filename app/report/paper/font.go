@@ -52,11 +52,13 @@ func faceOf(f draw.Font) typeface {
 	return regular()
 }
 
-// Measure is the width of text. A letter that the font lacks counts as a square, as it may be in a viewer's own font.
+// Measure is the width of text. A letter that no font has counts as a square, as it may be in a viewer's own font.
 func Measure(text string, f draw.Font) (width float32) {
 	widths := faceOf(f).widths
 	for _, letter := range oneLine(text) {
 		if w, has := widths[letter]; has {
+			width += w
+		} else if w, has := caseOf(f).Width(letter); has {
 			width += w
 		} else {
 			width++
@@ -75,12 +77,14 @@ func oneLine(text string) string {
 	}, norm.NFC.String(text))
 }
 
-// printable has a box for each letter that the font lacks.
+const box = '□'
+
+// printable has a box for each letter that the built-in font lacks.
 func printable(text string) string {
 	widths := regular().widths
 	return strings.Map(func(letter rune) rune {
 		if _, has := widths[letter]; !has {
-			return '□'
+			return box
 		}
 		return letter
 	}, oneLine(text))

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/lettering"
 	"prazo/internal/core/i18n"
 )
 
@@ -27,19 +28,21 @@ var palette = draw.Light
 // A Document is a PDF that is filled from the top down. It starts pages as it needs them.
 type Document struct {
 	pdf     *fpdf.Fpdf
+	lacking Lacking
+	paths   map[*lettering.Outline]string
 	y       float32
 	section i18n.Phrase // the heading that a new page repeats
 }
 
 // NewDocument has no page yet.
-func NewDocument(title i18n.Phrase) *Document {
+func NewDocument(title i18n.Phrase, lacking Lacking) *Document {
 	pdf := fpdf.New("L", "pt", "A4", "")
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.AddUTF8FontFromBytes(family, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(family, "B", gobold.TTF)
-	pdf.SetTitle(printable(title.String()), true)
+	pdf.SetTitle(basic(title.String()), true)
 	pdf.SetCreator("Prazo", true)
-	return &Document{pdf: pdf, y: bottom}
+	return &Document{pdf: pdf, lacking: lacking, paths: map[*lettering.Outline]string{}, y: bottom}
 }
 
 // Write ends the document, with a footer and a number on each page.
@@ -108,5 +111,10 @@ func (d *Document) text(x, middle float32, text string, f draw.Font, c color.NRG
 	}
 	d.pdf.SetFont(family, style, float64(f.Size))
 	d.pdf.SetTextColor(int(c.R), int(c.G), int(c.B))
-	d.pdf.Text(float64(x), float64(baseline(draw.Label{Middle: middle, Font: f})), printable(text))
+	y := baseline(draw.Label{Middle: middle, Font: f})
+	if o, ok := d.lacking.outline(text, f); ok {
+		d.outlines(x, y, o, text, c)
+	} else {
+		d.pdf.Text(float64(x), float64(y), oneLine(text))
+	}
 }

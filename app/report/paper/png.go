@@ -17,7 +17,7 @@ import (
 const mostPixels = 64e6
 
 // PNG has two pixels to a point, or one if the picture is very large.
-func PNG(w io.Writer, p *draw.Picture) error {
+func PNG(w io.Writer, p *draw.Picture, lacking Lacking) error {
 	scale := min(2, float32(math.Floor(math.Sqrt(mostPixels/float64(p.Width*p.Height)))))
 	if scale == 0 {
 		return i18n.Say("the chart is too large for a PNG file; export it as .svg or .pdf instead")
@@ -26,6 +26,10 @@ func PNG(w io.Writer, p *draw.Picture) error {
 	p.Paint(img)
 	faces := map[draw.Font]font.Face{}
 	for _, l := range p.Labels {
+		if o, ok := lacking.outline(l.Text, l.Font); ok {
+			o.paint(img, l.Left*scale, baseline(l)*scale, scale, l.Colour)
+			continue
+		}
 		if faces[l.Font] == nil {
 			face, err := opentype.NewFace(faceOf(l.Font).Font, &opentype.FaceOptions{Size: float64(l.Font.Size * scale), DPI: 72})
 			if err != nil {
@@ -34,7 +38,7 @@ func PNG(w io.Writer, p *draw.Picture) error {
 			faces[l.Font] = face
 		}
 		pen := font.Drawer{Dst: img, Src: image.NewUniform(l.Colour), Face: faces[l.Font], Dot: fixed.P(int(l.Left*scale), int(baseline(l)*scale+0.5))}
-		pen.DrawString(printable(l.Text))
+		pen.DrawString(oneLine(l.Text))
 	}
 	return png.Encode(w, img)
 }

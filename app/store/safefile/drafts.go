@@ -30,7 +30,7 @@ func draftBeside(target string) string {
 
 // publish renames a draft, and flushes the folder where the system can, so that the new name outlasts a power cut.
 func publish(draft, target string) error {
-	if err := os.Rename(draft, target); err != nil {
+	if err := host.patiently(func() error { return host.rename(draft, target) }); err != nil {
 		return err
 	}
 	if folder, err := os.Open(filepath.Dir(target)); err == nil {
@@ -43,6 +43,9 @@ func publish(draft, target string) error {
 // NewFolder has fill write into a draft folder, which takes the name path only once it is whole.
 func NewFolder(path string, fill func(folder string) error) error {
 	path = filepath.Clean(path)
+	if err := host.checkName(filepath.Base(path)); err != nil {
+		return explain(path, err)
+	}
 	draft := draftBeside(path)
 	if err := os.MkdirAll(draft, 0o750); err != nil {
 		return explain(path, err)

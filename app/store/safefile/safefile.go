@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"prazo/internal/core/i18n"
 )
@@ -37,20 +38,26 @@ func Write(path string, fill func(io.Writer) error) error {
 
 // Check says why Write would fail, as far as that is known beforehand. It changes nothing.
 func Check(path string) error {
-	draft, _, err := begin(path)
+	draft, target, err := begin(path)
+	if err == nil {
+		discard(draft)
+		err = tryName(target)
+	}
 	if err != nil {
 		return explain(path, err)
 	}
-	discard(draft)
 	return nil
 }
 
 // begin opens an empty draft beside the file that path leads to.
 func begin(path string) (draft *os.File, target string, err error) {
+	if err := host.checkName(filepath.Base(path)); err != nil {
+		return nil, "", err
+	}
 	if target, err = filepath.EvalSymlinks(path); err != nil {
 		target = path
 	}
-	old, err := os.Stat(target)
+	old, err := host.stat(target)
 	exists := err == nil
 	if exists {
 		if err := replaceable(target, old); err != nil {
@@ -68,16 +75,18 @@ func begin(path string) (draft *os.File, target string, err error) {
 // replaceable refuses what a rename would destroy without asking, or fail on only at the end.
 func replaceable(path string, old fs.FileInfo) error {
 	switch {
-	case !old.Mode().IsRegular():
+	case !isFile(old.Mode()):
 		return i18n.Say("it is a folder or a device; choose another name")
 	case old.Mode().Perm()&0o222 == 0:
 		return i18n.Say("it is read-only; choose another name")
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return err
-	}
-	return file.Close()
+	return host.patiently(func() error {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return file.Close()
+	})
 }
 
 func discard(draft *os.File) {
@@ -90,9 +99,11 @@ func explain(path string, err error) error {
 	var why i18n.Phrase
 	switch {
 	case errors.As(err, &why):
-	case isLocked(err):
+	case host.isLocked(err):
 		why = i18n.Say("it is open in another program; close it there, or choose another name")
-	case errors.Is(err, fs.ErrNotExist):
+	case errors.Is(err, syscall.ENAMETOOLONG):
+		why = i18n.Say("the name is too long; choose a shorter one")
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		why = i18n.Say("the folder {1} does not exist; create it, or choose another", i18n.Name(filepath.Dir(path)))
 	case errors.Is(err, fs.ErrPermission):
 		why = i18n.Say("permission is denied; close the file if it is open, or choose another folder")

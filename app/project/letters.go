@@ -1,0 +1,34 @@
+package project
+
+import (
+	"strings"
+	"unicode"
+
+	"prazo/internal/app/report/lettering"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+)
+
+// Unshown tells of the first cell with letters that the window has no font for, if there is one.
+func Unshown(tables []sheet.Table) sheet.Faults {
+	for _, t := range tables {
+		for row, cells := range t.Rows {
+			for column, cell := range cells {
+				if cell.Kind == sheet.Text && strings.ContainsFunc(cell.Text, isUnshown) {
+					return sheet.Faults{{Table: t.Name, Row: row, Column: column, Problem: i18n.Say(
+						"this computer has no font for some letters, here and perhaps elsewhere; they are kept as they are, and show once a font for their language is installed")}}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// isUnshown knows that the window's own font has all Latin, Greek and Cyrillic letters.
+func isUnshown(letter rune) bool {
+	if letter <= unicode.MaxLatin1 || !unicode.IsLetter(letter) || unicode.In(letter, unicode.Latin, unicode.Greek, unicode.Cyrillic) {
+		return false
+	}
+	_, has := lettering.Regular().Width(letter)
+	return !has
+}

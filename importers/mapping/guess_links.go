@@ -1,0 +1,183 @@
+package mapping
+
+import (
+	"slices"
+)
+
+// With more sheets than this, trying all the pairs would take too long.
+const mostLinked = 16
+
+// A linker tries out the links that would make one sheet, the root, complete.
+type linker struct {
+	*Mapping
+	pages   []*Page
+	root    int
+	members []int // the root, and the sheets that lead to it
+	aside   int   // the sheet that keeps the routings, or -1
+}
+
+// suggestLinks joins sheets if they do not make a workbook one by one, or name things only by a database's numbers.
+func (m *Mapping) suggestLinks(pages []*Page) {
+	if len(pages) < 2 || len(pages) > mostLinked || m.IsWorkbook() && m.IsComplete() {
+		return
+	}
+	// A list of orders with two more columns of figures passes for a grid of times.
+	mayBeList := slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == TimeGrid && s.has(order) })
+	root, isSound := m.orderSheet(pages), m.isSound(pages) && !mayBeList
+	if root < 0 || isSound && (m.weakNames(pages) == 0 || m.feeders(components) > 0) {
+		return
+	}
+	asides := []int{-1}
+	for i, s := range m.Sheets {
+		if slices.Equal(s.feeds(), []Role{routings}) && !isSound {
+			asides = slices.Insert(asides, len(asides)-1, i)
+		}
+	}
+	for _, aside := range asides {
+		l := linker{m.Clone(), pages, root, []int{root}, aside}
+		if l.complete(); len(l.members) > 1 && l.isSound(pages) && (!isSound || l.weakNames(pages) < m.weakNames(pages)) {
+			*m = *l.Mapping
+			return
+		}
+	}
+}
+
+// orderSheet is the one that says most of orders, and least of how they are made.
+func (m *Mapping) orderSheet(pages []*Page) int {
+	best, most := -1, 0
+	for i, p := range pages {
+		s, score := p.Suggest(Flat), 0
+		for f, points := range map[Field]int{due: 2, quantity: 2, product: 1, customer: 1, runTime: -4, rate: -4} {
+			if s.has(f) {
+				score += points
+			}
+		}
+		if s.has(order) && score > most && m.Sheets[i].isOfWork() && !p.Hidden {
+			best, most = i, score
+		}
+	}
+	return best
+}
+
+// isOfWork is false for a sheet that is known to be another table than Orders or Routings.
+func (s Sheet) isOfWork() bool {
+	return s.feeds() == nil || slices.Contains(s.feeds(), orders) || slices.Contains(s.feeds(), routings)
+}
+
+// feeder is the first sheet that adds to a table, with its columns even if it is read as it is.
+func (m *Mapping) feeder(pages []*Page, table Role) (*Page, Sheet) {
+	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return slices.Contains(s.feeds(), table) })
+	if p := m.Joined(pages)[i]; m.Sheets[i].Role != Own {
+		return p, m.Sheets[i]
+	}
+	return pages[i], pages[i].Suggest(table)
+}
+
+// isSound reports whether there is one sheet of orders, and one of routings that has its products.
+func (m *Mapping) isSound(pages []*Page) bool {
+	if !m.IsComplete() || m.feeders(orders) > 1 || m.feeders(routings) > 1 {
+		return false
+	}
+	p, s := m.feeder(pages, orders)
+	q, t := m.feeder(pages, routings)
+	return p == q || s.has(product) && 2*p.matches(q, []Key{{t.Columns[product], s.Columns[product]}}) > len(p.sample())
+}
+
+func (m *Mapping) weakNames(pages []*Page) (n int) {
+	p, s := m.feeder(pages, routings)
+	for _, f := range []Field{product, machine} {
+		if p.isWeak(s.Columns[f], f) {
+			n++
+		}
+	}
+	return n
+}
+
+func (l *linker) complete() {
+	l.Sheets[l.root].Role = orders
+	wanted := []Field{product}
+	if l.aside < 0 {
+		l.Sheets[l.root].Role, wanted = Flat, []Field{runTime, machine, product}
+	}
+	for _, f := range wanted {
+		isMet := func(s Sheet) bool { return s.has(f) || f == runTime && s.has(rate) }
+		if _, s := l.trial(); !isMet(s) {
+			l.reach(isMet)
+		}
+	}
+	for at := 0; at < len(l.members); at++ { //nolint:intrange // it grows
+		for i := range l.pages {
+			l.tryLookUp(i, l.members[at])
+		}
+	}
+	for i, s := range l.Sheets {
+		if s.isOfWork() && i != l.aside && !slices.Contains(l.members, i) {
+			l.Sheets[i] = l.pages[i].Suggest(Unused)
+		}
+	}
+	l.Sheets[l.root] = l.Joined(l.pages)[l.root].Suggest(l.Sheets[l.root].Role)
+}
+
+// trial is the guess for the root with the links so far, from its first rows.
+func (l *linker) trial() (*Page, Sheet) {
+	p := join(l.parts(l.pages, l.root), l.pages[l.root].sample())
+	return p, p.Suggest(l.Sheets[l.root].Role)
+}
+
+func (l *linker) isFree(i int) bool {
+	return i != l.aside && !slices.Contains(l.members, i) && len(l.pages[i].rows) > 0 && !l.pages[i].Hidden &&
+		(l.Sheets[i].isOfWork() || slices.Contains(l.Sheets[i].feeds(), "Machines") || slices.Contains(l.Sheets[i].feeds(), "Products"))
+}
+
+// attach lets a sheet of machines or products stay one, if it says more than their names.
+func (l *linker) attach(i, to int, keys []Key) {
+	if s := l.Sheets[i]; s.isOfWork() || s.Role != Own && len(s.Columns) < 2 {
+		l.Sheets[i] = l.pages[i].Suggest(Linked)
+	}
+	l.Sheets[i].Link, l.members = &Link{l.pages[to].Name, keys}, append(l.members, i)
+}
+
+// reach links the sheets on the shortest way to one that has what is wanted.
+func (l *linker) reach(isMet func(Sheet) bool) {
+	parents, keys := map[int]int{}, map[int][]Key{}
+	for queue := slices.Clone(l.members); len(queue) > 0; queue = queue[1:] {
+		for i, p := range l.pages {
+			if keys[i] != nil || !l.isFree(i) {
+				continue
+			}
+			if keys[i] = l.pages[queue[0]].keysTo(p); keys[i] == nil {
+				continue
+			}
+			if parents[i], queue = queue[0], append(queue, i); isMet(p.Suggest(Flat)) {
+				for at := i; !slices.Contains(l.members, at); at = parents[at] {
+					l.attach(at, parents[at], keys[at])
+				}
+				return
+			}
+		}
+	}
+}
+
+// tryLookUp keeps a link that adds no rows, if it brings a field or a better name.
+func (l *linker) tryLookUp(i, to int) {
+	if !l.isFree(i) {
+		return
+	}
+	keys := l.pages[to].keysTo(l.pages[i])
+	if own, _ := columnsOf(keys, l.pages[i], l.pages[to]); keys == nil || !l.pages[i].isUnique(own) {
+		return
+	}
+	worth := func() (n int) {
+		p, s := l.trial()
+		for f, heading := range s.Columns {
+			if n++; !p.isWeak(heading, f) {
+				n++
+			}
+		}
+		return n
+	}
+	before, was := worth(), l.Sheets[i]
+	if l.attach(i, to, keys); worth() <= before {
+		l.Sheets[i], l.members = was, l.members[:len(l.members)-1]
+	}
+}

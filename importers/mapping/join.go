@@ -1,0 +1,249 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+)
+
+// A Link adds a sheet's columns to the rows of another that have the same keys. A row that matches several is read once with each.
+type Link struct {
+	To   string `json:"to"`
+	Keys []Key  `json:"keys"`
+}
+
+// A Key is a heading of the linked sheet, and the one that it matches in the other.
+type Key struct {
+	Own   string `json:"own"`
+	Other string `json:"other"`
+}
+
+// A joint tells where the cells of a joined page come from.
+type joint struct {
+	parts    []part
+	rows     [][]int // for each row of data, its row in each part, or -1
+	tooLarge bool
+}
+
+// A part is one of the joined pages. Each but the first has its key in the columns own, and an earlier part in other.
+type part struct {
+	*Page
+	offset, parent int
+	own, other     []int
+}
+
+const maxJoinedCells = 10_000_000
+
+// Joined gives the pages as their sheets' columns are chosen: each with the columns of those that are linked to it.
+func (m *Mapping) Joined(pages []*Page) []*Page {
+	if !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Link != nil }) {
+		return pages
+	}
+	joined := slices.Clone(pages)
+	for i, p := range pages {
+		parts := m.parts(pages, i)
+		if len(parts) < 2 {
+			continue
+		}
+		if joined[i] = p.joined.Load(); joined[i] == nil || !slices.EqualFunc(joined[i].joint.parts, parts, part.equals) {
+			joined[i] = join(parts, p.rows)
+			p.joined.Store(joined[i])
+		}
+	}
+	return joined
+}
+
+func (a part) equals(b part) bool {
+	return a.Page == b.Page && a.parent == b.parent && slices.Equal(a.own, b.own) && slices.Equal(a.other, b.other)
+}
+
+// parts lists a page and those that lead to it, but for any whose keys are not there.
+func (m *Mapping) parts(pages []*Page, root int) []part {
+	if s := m.Sheets[root]; s.Link != nil || s.Role.IsGrid() || s.Role == Own || s.feeds() == nil || pages[root].Header < 0 {
+		return nil
+	}
+	parts, width := []part{{Page: pages[root]}}, len(pages[root].labels)
+	for k := 0; k < len(parts); k++ {
+		for i, s := range m.Sheets {
+			if s.Link == nil || key(s.Link.To) != key(parts[k].Name) || slices.ContainsFunc(parts, func(p part) bool { return p.Page == pages[i] }) {
+				continue
+			}
+			next := part{Page: pages[i], offset: width, parent: k}
+			next.own, next.other = columnsOf(s.Link.Keys, pages[i], parts[k].Page)
+			if len(next.own) > 0 && !slices.Contains(next.own, -1) && !slices.Contains(next.other, -1) {
+				parts, width = append(parts, next), width+len(next.labels)
+			}
+		}
+	}
+	return parts
+}
+
+func columnsOf(keys []Key, linked, to *Page) (own, other []int) {
+	for _, k := range keys {
+		own, other = append(own, linked.Column(k.Own)), append(other, to.Column(k.Other))
+	}
+	return own, other
+}
+
+// keyIn is empty if a cell is. One export has 000123 where the other has 123.
+func (p *Page) keyIn(row int, columns []int) (text string) {
+	for _, column := range columns {
+		if !filled(p.At(row, column)) {
+			return ""
+		}
+		text += "\x00" + strings.TrimLeft(key(p.At(row, column).Text), "0")
+	}
+	return text
+}
+
+func (p *Page) rowsByKey(columns []int) map[string][]int {
+	rows := make(map[string][]int, len(p.rows))
+	for _, row := range p.rows {
+		text := p.keyIn(row, columns)
+		rows[text] = append(rows[text], row)
+	}
+	delete(rows, "")
+	return rows
+}
+
+// join makes one page of some rows of the first part, and of all that match them.
+func join(parts []part, rows []int) *Page {
+	j, last := &joint{parts: parts}, parts[len(parts)-1]
+	width := last.offset + len(last.labels)
+	for _, row := range rows {
+		j.rows = append(j.rows, []int{row})
+	}
+	for _, next := range parts[1:] {
+		byKey, before := next.rowsByKey(next.own), j.rows
+		j.rows = nil
+		for _, row := range before {
+			matches := byKey[parts[next.parent].keyIn(row[next.parent], next.other)]
+			if matches == nil {
+				matches = []int{-1}
+			}
+			if j.tooLarge = j.tooLarge || (len(j.rows)+len(matches))*width > maxJoinedCells; j.tooLarge {
+				j.rows = nil
+				break
+			}
+			for _, match := range matches {
+				j.rows = append(j.rows, append(slices.Clip(row), match))
+			}
+		}
+	}
+	p := &Page{Table: &sheet.Table{Name: parts[0].Name, Rows: make([][]sheet.Cell, 1+len(j.rows)), DecimalPoint: true}, columns: map[string]int{}, width: width, joint: j}
+	var labels []label
+	for k, from := range parts {
+		labels, p.DecimalPoint = append(labels, from.labels...), p.DecimalPoint && from.DecimalPoint
+		for row := range p.Rows {
+			if k == 0 {
+				p.Rows[row] = make([]sheet.Cell, width)
+			}
+			if at := j.rowIn(k, row); at >= 0 {
+				copy(p.Rows[row][from.offset:], from.Rows[at])
+			}
+		}
+	}
+	for row := range j.rows {
+		p.rows = append(p.rows, 1+row)
+	}
+	p.setLabels(labels)
+	return p
+}
+
+func (j *joint) rowIn(part, row int) int {
+	if row == 0 {
+		return j.parts[part].Header
+	}
+	return j.rows[row-1][part]
+}
+
+// own is the user's sheet that a page begins with.
+func (p *Page) own() *Page {
+	if p.joint != nil {
+		return p.joint.parts[0].Page
+	}
+	return p
+}
+
+// keyColumns are those of the linked sheets, and those that they match.
+func (p *Page) keyColumns() (own, other []int) {
+	for k := 1; p.joint != nil && k < len(p.joint.parts); k++ {
+		linked := p.joint.parts[k]
+		for i := range linked.own {
+			own, other = append(own, linked.offset+linked.own[i]), append(other, p.joint.parts[linked.parent].offset+linked.other[i])
+		}
+	}
+	return own, other
+}
+
+func (p *Page) isKey(heading string) bool {
+	return slices.Contains(slices.Concat(p.keyColumns()), p.Column(heading))
+}
+
+// partOf finds the part of a cell of a joined page. If no row matched there, it is the first part on the way in which none did.
+func (o origin) partOf() (k int, isMatched bool) {
+	j := o.page.joint
+	for k+1 < len(j.parts) && j.parts[k+1].offset <= o.column {
+		k++
+	}
+	isMatched = j.rowIn(k, o.row) >= 0
+	for !isMatched && j.rowIn(j.parts[k].parent, o.row) < 0 {
+		k = j.parts[k].parent
+	}
+	return k, isMatched
+}
+
+// inSheet leads from a joined page to the user's cell or, if there is none, to the key that matched nothing.
+func (o origin) inSheet() origin {
+	j := o.page.joint
+	if j == nil || o.row < 0 {
+		return origin{o.page.own(), o.row, o.column}
+	}
+	k, isMatched := o.partOf()
+	at := j.parts[k]
+	if !isMatched {
+		return origin{j.parts[at.parent].Page, j.rowIn(at.parent, o.row), at.other[0]}
+	}
+	return origin{at.Page, j.rowIn(k, o.row), max(-1, o.column-at.offset)}
+}
+
+// unmatched says why a cell is blank, if that is for want of a matching row.
+func (o origin) unmatched() (why i18n.Phrase, ok bool) {
+	if o.page.joint == nil || o.row < 0 {
+		return why, false
+	}
+	k, isMatched := o.partOf()
+	at := o.inSheet()
+	return i18n.Say("no row of {1} belongs to “{2}”; add one, or remove this row", i18n.Name(o.page.joint.parts[k].Name), i18n.Name(at.page.At(at.row, at.column).Text)), !isMatched
+}
+
+// checkLinks objects to a link that leads nowhere, and counts the rows that nothing leads to.
+func (c *converter) checkLinks(pages []*Page) {
+	isJoined := map[*Page]bool{}
+	for _, p := range pages {
+		if p.joint == nil {
+			continue
+		}
+		if p.joint.tooLarge {
+			c.fail(sheet.Whole(p.Name, i18n.Say("joined with its linked sheets, it would have more than {1} cells; check the columns by which they are linked", i18n.Count(maxJoinedCells))))
+		}
+		for k, linked := range p.joint.parts {
+			isJoined[linked.Page] = true
+			isRead := map[int]bool{}
+			for _, rows := range p.joint.rows {
+				isRead[rows[k]] = true
+			}
+			if unread := slices.DeleteFunc(slices.Clone(linked.rows), func(row int) bool { return isRead[row] }); len(unread) > 0 && k > 0 && !p.joint.tooLarge {
+				c.warnings = append(c.warnings, origin{linked.Page, unread[0], -1}.fault(
+					i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(p.joint.parts[linked.parent].Name), i18n.Count(len(unread)))).Leaving(len(unread)))
+			}
+		}
+	}
+	for i, s := range c.Sheets {
+		if (s.Link != nil || s.Role == Linked) && !isJoined[pages[i]] {
+			c.fail(sheet.Whole(pages[i].Name, i18n.Say("its link leads to no sheet that is read; choose the sheet, and a column in each that holds the same keys")))
+		}
+	}
+}

@@ -1,0 +1,209 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A label is all that a sheet says above a column: its heading, a band over several, a row of units.
+type label struct {
+	isUsed            bool
+	above, own, below string
+	name              string           // the words that tell what the column is
+	fields            []Field          // that the name may stand for, beside those of the workbook's names
+	stated            workbook.Measure // in brackets, or in a cell of its own
+}
+
+func (p *Page) label(heading string) label {
+	if i := p.Column(heading); i >= 0 {
+		return p.labels[i]
+	}
+	return label{}
+}
+
+func (l label) isKnownAs(f Field) bool { return slices.Contains(l.fields, f) || names(l.name, f) }
+
+// measure is for a column that is known to hold times: in another, an H may be a mere letter.
+func (l label) measure() workbook.Measure {
+	own, _ := workbook.MeasureIn(l.own)
+	below, _ := workbook.MeasureIn(l.below)
+	return own.Or(below).Or(l.stated)
+}
+
+// standardFormats are Epicor's codes for what a production standard counts.
+var standardFormats = map[string]string{"HP": "h/pc", "MP": "min/pc", "PH": "pcs/h", "PM": "pcs/min", "HR": "h/lot"}
+
+// measureOf reads a cell of a column of units.
+func (l label) measureOf(text string) (workbook.Measure, bool) {
+	if spelt, ok := standardFormats[text]; ok && strings.HasSuffix(workbook.Fold(l.own), "format") {
+		text = spelt
+	}
+	return workbook.ParseMeasure(text)
+}
+
+func isHeading(text string) bool {
+	return text != "" && len(text) < 100 && (workbook.IsHeading(text) || len(fieldsCalled(text)) > 0)
+}
+
+// fewestKnown headings tell a row of headings from a title.
+const fewestKnown = 3
+
+func countHeadings(row []sheet.Cell) (n int) {
+	const widest = 100
+	for _, c := range row[:min(len(row), widest)] {
+		if c.Kind == sheet.Text && c.Text >= "A" && isHeading(c.Text) {
+			n++
+		}
+	}
+	return n
+}
+
+// headerRow is the workbook's, unless few of its headings are known and another row near the top has more.
+func headerRow(t *sheet.Table) int {
+	const depth = 30
+	header := workbook.HeaderRow(*t)
+	if header < 0 || countHeadings(t.Rows[header]) >= fewestKnown {
+		return header
+	}
+	for row, cells := range t.Rows[:min(len(t.Rows), depth)] {
+		if countHeadings(cells) >= fewestKnown && !slices.ContainsFunc(cells, isData) {
+			return row
+		}
+	}
+	return header
+}
+
+func isData(c sheet.Cell) bool { return filled(c) && (isFigure(c) || isDate(c)) }
+
+// readLabels also takes the row below the headings out of the data, if it goes on with them.
+func (p *Page) readLabels(used []bool) []label {
+	var band, below []sheet.Cell
+	if p.width = len(p.Rows[p.Header]); p.hasSubheading() {
+		p.subheading = p.Header + 1
+		below, p.width = p.Rows[p.subheading], max(p.width, len(p.Rows[p.subheading]))
+		p.rows = slices.DeleteFunc(p.rows, func(row int) bool { return workbook.RepeatsHeader(*p.Table, p.subheading, row) })
+	}
+	if p.Header > 0 && slices.ContainsFunc(p.Rows[p.Header-1][min(1, len(p.Rows[p.Header-1])):], filled) { // a title has only its first cell
+		band = p.Rows[p.Header-1]
+	}
+	text := func(row []sheet.Cell, column int) string {
+		if column >= len(row) {
+			return ""
+		}
+		return strings.Join(strings.Fields(row[column].Text), " ")
+	}
+	labels, spread := make([]label, len(used)), ""
+	for i := range labels {
+		l := label{isUsed: used[i], own: text(p.Rows[p.Header], i), below: text(below, i)}
+		if l.above = cmp.Or(text(band, i), spread); l.own == "" && l.below != "" && i > 0 { // the heading to the left is over both
+			l.above = cmp.Or(text(p.Rows[p.Header], i-1), labels[i-1].above)
+		}
+		if l.own == "" && band != nil && text(band, p.firstColumn()) != "" {
+			l.own = text(band, i)
+		}
+		spread, l.own = cmp.Or(text(band, i), spread), cmp.Or(l.own, l.below)
+		labels[i] = l.understood(p.Name)
+	}
+	return labels
+}
+
+func (p *Page) firstColumn() int {
+	if len(p.rows) == 0 {
+		return 0
+	}
+	return slices.IndexFunc(p.Rows[p.rows[0]], filled)
+}
+
+// hasSubheading wants words over figures, and a first cell that names no order, lest a row with a fault be taken for one.
+func (p *Page) hasSubheading() bool {
+	if len(p.rows) < 2 || p.rows[0] != p.Header+1 || slices.ContainsFunc(p.Rows[p.rows[0]], isData) {
+		return false
+	}
+	row, first := p.rows[0], slices.IndexFunc(p.Rows[p.Header], filled)
+	lead := p.At(row, first)
+	if holdsValue(lead) && lead != p.At(p.Header, first) && !strings.ContainsAny(lead.Text[:1], "([") && countHeadings(p.Rows[row]) < fewestKnown {
+		return false
+	}
+	for i, c := range p.Rows[row] {
+		hasFigure := func(below int) bool { return isFigure(p.At(below, i)) }
+		if _, isUnit := workbook.ParseMeasure(c.Text); (isUnit || isHeading(c.Text)) && slices.ContainsFunc(p.sample(), hasFigure) {
+			return true
+		}
+	}
+	return false
+}
+
+// understood finds the name and the measure. A bare ID or Name is that of the thing that the sheet is named after.
+func (l label) understood(sheetName string) label {
+	if !l.isUsed {
+		return l
+	}
+	l.name = l.own
+	if said := workbook.Words(l.own); len(said) == 1 && isIDWord(said[0]) {
+		l.name = subjectOf(sheetName) + " " + l.own
+	}
+	if l.above != "" || l.below != "" {
+		_, isUnit := workbook.ParseMeasure(l.own)
+		readings := []string{l.above + " " + l.own, l.own + " " + l.below, l.name, l.below}
+		if isUnit || l.isVague() {
+			readings = slices.Insert(readings, 2, l.above)
+		}
+		if at := slices.IndexFunc(readings, func(text string) bool { return strings.TrimSpace(text) == text && isHeading(text) }); at >= 0 {
+			l.name = readings[at]
+		}
+	}
+	_, note := splitNote(l.own)
+	_, bandNote := splitNote(l.above)
+	for _, text := range []string{note, l.below, bandNote, l.above} {
+		if m, ok := workbook.ParseMeasure(text); ok {
+			l.stated = l.stated.Or(m)
+		}
+	}
+	l.fields = fieldsCalled(l.name)
+	return l
+}
+
+// isVague is true for a Time under a band that says it is the setup's.
+func (l label) isVague() bool {
+	return mentions(l.own, hints[runTime]...) && mentions(l.above, hints[setup]...) && !mentions(l.own, "run", "cycle", "piece", "unit", "stück")
+}
+
+// subjectOf is "item" for a sheet called "Open items 2026".
+func subjectOf(sheetName string) string {
+	said := slices.DeleteFunc(workbook.Words(sheetName), func(word string) bool { return word < "a" })
+	if len(said) == 0 {
+		return ""
+	}
+	return strings.TrimSuffix(said[len(said)-1], "s")
+}
+
+// setLabels gives each column that holds something a heading of its own.
+func (p *Page) setLabels(labels []label) {
+	p.labels, p.Headings = labels, make([]string, len(labels))
+	seen := map[string]int{}
+	for i, l := range labels {
+		if !l.isUsed {
+			continue
+		}
+		heading := l.own
+		if seen[key(heading)]++; seen[key(heading)] > 1 || heading == "" {
+			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(seen[key(heading)]))
+		}
+		p.Headings[i], p.columns[key(heading)] = heading, i
+	}
+	// A mapping of the first format knows a column with a blank heading only by its number.
+	blanks := 0
+	for i, l := range labels {
+		if l.isUsed && p.At(p.Header, i).Text == "" {
+			blanks++
+			if numbered := "#" + strconv.Itoa(blanks); seen[""] < blanks {
+				p.columns[numbered] = i
+			}
+		}
+	}
+}

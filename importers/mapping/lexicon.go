@@ -1,0 +1,105 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/workbook"
+)
+
+// lexicon has the headings of Spanish, French and German exports, and the field names of common ERP systems, with | between them.
+// They guide a guess. The workbook does not read them, so a planner's own column of such a name keeps its meaning there.
+var lexicon = map[Field]string{
+	order: "Orden|Orden de fabricación|Orden de producción|Orden de trabajo|OT|Ordre|Ordre de fabrication|Commande|Ordem de fabricação|" +
+		"Fertigungsauftrag|Produktionsauftrag|Betriebsauftrag|Auftrags|FA|Prod order|Manufacturing order|MO|Shop order|" +
+		"AUFNR|JobNum|ProdId|C2_NUM|MFGNUM|DocNum|ORDNO|WIP_ENTITY_NAME",
+	product: "Producto|Artículo|Pieza|Produit|Référence|Pièce|Produkt|Teil|Teile|Materialnummer|Sachnummer|Teilenummer|Stock code|" +
+		"MATNR|PLNBEZ|PartNum|C2_PRODUTO|G2_PRODUTO|G1_COD|ITMREF|ITNBR",
+	quantity: "Cantidad|Cant|Cantidad pedida|Cantidad a fabricar|Quantité|Qté|Quantité lancée|Quantité commandée|Quantité prévue|Qté lancée|Quantité à produire|" +
+		"Sollmenge|Auftragsmenge|Gesamtmenge|Vorgangsmenge|Stückzahl|Losgröße|Operation quantity|Target quantity|Planned quantity|Planned qty|" +
+		"Qty required|Required qty|Product qty|Job qty|Qty released|Lot size|GAMNG|PSMNG|MGVRG|ProdQty|QtySched|C2_QUANT|G1_QUANT|EXTQTY|ORQTY|START_QUANTITY",
+	due: "Fecha de entrega|Fecha entrega|Fecha límite|Fecha de vencimiento|Plazo|Plazo de entrega|Semana de entrega|" +
+		"Date de livraison|Date livraison|Date limite|Date de fin|Fecha de fin|Échéance|Date d'échéance|Délai|Date de besoin|Date besoin|Semaine de livraison|" +
+		"Eckendtermin|Eckende|Endtermin|Termin|Lieferdatum|Wunschtermin|Bedarfstermin|Fälligkeit|Lieferwoche|Liefer-KW|Terminwoche|" +
+		"Delivery week|Due week|Ship week|Basic finish date|Basic fin date|Basic finish|Requested date|Requested delivery date|Date deadline|Need by|" +
+		"GLTRP|ReqDueDate|DlvDate|C2_DATPRF|ENDDAT|ODUDT",
+	release:  "Fecha de liberación|Inicio más temprano|Début au plus tôt|Date de lancement|Frühester Start|Frühester Beginn|Freigabedatum|Freigabetermin",
+	customer: "Nom du client|Nombre del cliente|Kundenname|Sold-to party|KUNNR|CustID",
+	step: "Paso|Secuencia|Étape|Séquence|Phase|Vorgang|Vorgangsnummer|Arbeitsgang|Arbeitsfolge|AG|AFO|Oper/Act|Operation/Activity|Oper|Operation seq|" +
+		"VORNR|OprSeq|OprNum|G2_OPERAC|OPENUM|OPSEQ|OPERATION_SEQ_NUM",
+	operation: "Operación|Opération|Libellé opération|Vorgangstext|Kurztext Vorgang|Operation short text|Operation text|LTXA1|OpDesc|G2_DESCRI",
+	machine: "Centro de trabajo|Puesto de trabajo|Puesto|Poste|Poste de charge|Poste de travail|Centre de charge|Ressource|Anlage|Work ctr|Work cntr|WC|" +
+		"Machine center|Eligible machines|Machines|ARBPL|WrkCtrId|ResourceGrpID|G2_RECURSO|WST|WKCTR",
+	runTime: "Tiempo|Tiempo unitario|Tiempo de ciclo|Tiempo de proceso|Tiempo de ejecución|Duración|Temps|Temps unitaire|Temps de cycle|Temps opératoire|" +
+		"Temps d'usinage|Durée|Bearbeitungszeit|Maschinenzeit|Taktzeit|Zykluszeit|Laufzeit|Vorgabezeit|Bearbeiten|Dauer|te|" +
+		"Run|Machine time|Machine hours|Standard time|Time cycle|Tempo de máquina|VGW02|ProdStandard|ProcessTime|G2_TEMPAD|OPETIM",
+	setup:  "Preparación|Tiempo de preparación|Tiempo de montaje|Réglage|Temps de réglage|Temps de préparation|Rüsten|tr|Est set|VGW01|G2_SETUP|SETTIM",
+	per:    "Cantidad base|Quantité de base|Base|Process quantity|BMSCH|ProcessPerQty|G2_LOTEPAD|BASQTY",
+	rate:   "Speed|Output|Throughput|Velocidade|Velocidad|Vitesse|Cadence|Leistung|Ausbringung|Geschwindigkeit",
+	tool:   "Herramienta|Utillaje|Outil|Outillage|Moule|G2_FERRAM",
+	family: "Famille|Familie|Rüstfamilie|Rüstgruppe|Setup group",
+
+	unit:         "VGE02|StdFormat|Run time unit of meas code",
+	setupUnit:    "VGE01",
+	dueClock:     "Delivery time|Heure de livraison|Lieferuhrzeit|Basic finish time|GLUZP",
+	plannedStart: "Eckstarttermin|Eckstart|GSTRP|C2_DATPRI|STRDAT|OSTDT",
+
+	status:    "Statut|État|Systemstatus|Auftragsstatus|STTXT",
+	delivered: "Cantidad entregada|Quantité livrée|Gelieferte Menge|WEMNG",
+	done:      "Cantidad fabricada|Cantidad producida|Quantité réalisée|Quantité produite|Rückgemeldete Menge|Istmenge|Confirmed yield|Finished quantity|LMNGA|C2_QUJE",
+	scrap:     "Desecho|Merma|Rebut|Rebuts|Ausschussmenge|XMNGA|C2_PERDA",
+	priority:  "Prioridad|Priorité",
+	component: "Composant|Baugruppenteil|Component material|Component number|IDNRK|MtlPartNum|G1_COMP",
+}
+
+var inLexicon = func() map[string][]Field {
+	all := map[string][]Field{}
+	for f, headings := range lexicon {
+		for heading := range strings.SplitSeq(headings, "|") {
+			all[workbook.Fold(heading)] = append(all[workbook.Fold(heading)], f)
+		}
+	}
+	return all
+}()
+
+// idWords only say that a column identifies something, as in Work Center No.
+var idWords = strings.Fields("id n no nr nro num numero number nummer code codigo cod name nome nombre nom ref")
+
+func isIDWord(word string) bool { return slices.Contains(idWords, word) }
+
+// fieldsCalled lists the fields that a heading may stand for by the lexicon, or once what is said beside the name is taken off.
+func fieldsCalled(heading string) (fields []Field) {
+	name, _ := splitNote(heading)
+	column := name[strings.LastIndexAny(name, ".-")+1:] // of Table.Column
+	if fields = inLexicon[workbook.Fold(name)]; fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
+		fields = inLexicon[workbook.Fold(column)]
+	}
+	if fields != nil {
+		return fields
+	}
+	among := func(bare string, candidates ...Field) []Field {
+		return slices.DeleteFunc(candidates, func(f Field) bool { return !names(bare, f) && !slices.Contains(inLexicon[workbook.Fold(bare)], f) })
+	}
+	if said := workbook.Words(name); slices.ContainsFunc(said, isIDWord) {
+		isID := slices.Contains(said, "id")
+		for len(said) > 0 && (isIDWord(said[0]) || slices.Contains([]string{"de", "del", "du", "da", "do", "la"}, said[0])) {
+			said = said[1:]
+		}
+		bare := strings.Join(slices.DeleteFunc(said, isIDWord), " ")
+		if fields = among(bare, order, product, machine, tool, customer, component); !isID {
+			fields = append(fields, among(bare, step, operation)...)
+		}
+		return fields
+	}
+	if at := perTime.FindStringIndex(name); at != nil && len(among(name[:at[0]], rate)) > 0 {
+		return []Field{rate}
+	}
+	switch m, bare := workbook.MeasureIn(heading); {
+	case m == workbook.Measure{}:
+		return nil
+	case bare == "" && m.SaysBase() && !m.IsRate:
+		return []Field{runTime}
+	default:
+		return among(bare, runTime, setup)
+	}
+}

@@ -1,0 +1,187 @@
+package sheet
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"prazo/internal/core/i18n"
+)
+
+// A list is text as a report prints it: with rules, and with titles on each page. Each line is a row of the table,
+// blank if it is none of the list's, so that a fault names the file's own line.
+type list struct {
+	*grid
+	lines  []string
+	titles map[string]bool // above the headings, without their figures
+}
+
+// listReader is nil for plain separated values.
+func listReader(text []byte, separator byte) func(*list) error {
+	const depth = 200
+	lines := strings.SplitN(lineEnds.Replace(string(text[:min(len(text), sampleSize)])), "\n", depth+1)
+	lines = lines[:min(len(lines), depth)]
+	if head := fixedHeadings(lines); head >= 0 && isSpacedOut(lines[head+1:], separator) {
+		return func(l *list) error { return l.readFixed(head) }
+	} else if separator == '|' && slices.ContainsFunc(lines, isRule) {
+		return func(l *list) error { return l.readBarred(barredHeadings(lines)) }
+	}
+	return nil
+}
+
+func readList(name string, text []byte, read func(*list) error) (Table, error) {
+	if max(bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))) > MaxRows {
+		return Table{}, tooManyRows()
+	}
+	lines := strings.Split(strings.ReplaceAll(lineEnds.Replace(string(text)), "\f", ""), "\n")
+	return withinLimits(func(b *budget) (Table, error) {
+		l := &list{b.grid(name), lines, map[string]bool{}}
+		err := read(l)
+		return l.done(), err
+	})
+}
+
+const shortestRule = 5
+
+// isRule spots a line that is only drawn.
+func isRule(line string) bool {
+	if strings.Trim(line, "-=_*+|: \t\f") != "" {
+		return false
+	}
+	return len(line)-len(strings.Map(without("-=_*"), line)) >= shortestRule
+}
+
+func without(characters string) func(rune) rune {
+	return func(r rune) rune {
+		if strings.ContainsRune(characters, r) {
+			return -1
+		}
+		return r
+	}
+}
+
+func isEmptyLine(line string) bool { return strings.TrimSpace(line) == "" || isRule(line) }
+
+var drawnRule = regexp.MustCompile(`(?m)^[ \x{2500}-\x{257f}]{5,}\r?$`)
+
+// plainRules redraws the boxes of DOS reports in dashes and bars.
+func plainRules(text []byte) []byte {
+	sample := text[:min(len(text), sampleSize)]
+	if !bytes.ContainsAny(sample, "─═") || !drawnRule.Match(sample) {
+		return text
+	}
+	return bytes.Map(func(r rune) rune {
+		switch {
+		case r == '│', r == '║':
+			return '|'
+		case '\u2500' <= r && r <= '\u257f':
+			return '-'
+		}
+		return r
+	}, text)
+}
+
+// titleOf is the same on each page, whatever its number and time.
+func titleOf(line string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) || unicode.IsSpace(r) {
+			return -1
+		}
+		return r
+	}, line)
+}
+
+func (l *list) putTitle(row int, values ...string) error {
+	title := titleOf(l.lines[row])
+	l.titles[title] = strings.ContainsFunc(title, unicode.IsLetter) // else any row of figures would pass for it
+	return l.putRow(row, values)
+}
+
+func (l *list) putRow(row int, values []string) error {
+	for column, value := range values {
+		if err := l.put(row, column, writtenCell(value)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *list) leaveOut(row int) {
+	l.table.Reading.LeftOut.add(row, -1, strings.Join(strings.Fields(l.lines[row]), " "))
+}
+
+func (l *list) misfit(row int) error {
+	return Fault{Table: l.table.Name, Row: row, Column: -1,
+		Problem: i18n.Say("this line does not keep to the columns of the list; mend or delete it, or export the data as .xlsx or CSV")}
+}
+
+// barredHeadings is the first line with the number of bars that parts most values.
+func barredHeadings(lines []string) int {
+	firsts, weights, best := map[int]int{}, map[int]int{}, 0
+	for row, line := range lines {
+		if bars := strings.Count(line, "|"); bars > 0 && !isRule(line) {
+			if weights[bars] == 0 {
+				firsts[bars] = row
+			}
+			if weights[bars] += bars; weights[bars] > weights[best] {
+				best = bars
+			}
+		}
+	}
+	return firsts[best]
+}
+
+// readBarred reads a list with bars between its columns. Quotation marks mean nothing there.
+func (l *list) readBarred(head int) error {
+	headings := l.lines[head]
+	bars, framed := strings.Count(headings, "|"), strings.HasPrefix(strings.TrimSpace(headings), "|")
+	unframed := func(values []string) []string {
+		if framed && strings.TrimSpace(values[0]) == "" {
+			return values[1:]
+		}
+		return values
+	}
+	for row, line := range l.lines {
+		var err error
+		switch values := strings.SplitN(line, "|", MaxColumns+2); {
+		case isEmptyLine(line):
+		case row < head:
+			err = l.putTitle(row, unframed(values)...)
+		case len(values) == bars+1:
+			err = l.putRow(row, unframed(values))
+		case l.titles[titleOf(line)]:
+		case !strings.Contains(strings.Trim(line, "| "), "|") && (framed || len(values) == 1):
+			l.leaveOut(row)
+		default:
+			if values = cutUnderBars(line, headings); values == nil {
+				return l.misfit(row)
+			}
+			err = l.putRow(row, unframed(values))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// cutUnderBars is for a line with a bar inside a value, or with a value across columns. It is nil unless the bars line up.
+func cutUnderBars(line, headings string) (values []string) {
+	letters, from, column, matched := []rune(line), 0, 0, 0
+	values = make([]string, 1)
+	for at, r := range []rune(headings) {
+		if r != '|' {
+			continue
+		}
+		if values = append(values, ""); at < len(letters) && letters[at] == '|' {
+			values[column], from, column = string(letters[from:at]), at+1, len(values)-1
+			matched++
+		}
+	}
+	if values[column] = string(letters[from:]); matched != len(values)-1 && matched != strings.Count(line, "|") {
+		return nil
+	}
+	return values
+}

@@ -1,0 +1,111 @@
+package workbook
+
+import (
+	"iter"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A backlog is the work that stock, progress and the past leave to do.
+type backlog struct {
+	operations int
+	total      shop.Time
+	steps      [][]stepWork // by product and step
+}
+
+type stepWork struct {
+	work  shop.Time
+	lot   shop.Quantity // the latest, since most are like it
+	takes shop.Time     // that lot
+}
+
+// needs yields the lots to make. Where each is simply a step of a line, a large shop is spared the netting.
+func (r *reader) needs() iter.Seq[shop.Need] {
+	if _, netted := r.nettingLimit(); netted || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
+		net, _ := r.p.NetWithin(2 * maxLots)
+		return slices.Values(net.Needs)
+	}
+	return func(yield func(shop.Need) bool) {
+		for i, l := range r.p.Lines {
+			steps := r.p.Products[l.Product].Steps
+			for s := range steps {
+				if l.Quantity > 0 && !steps[s].Skipped() && !yield(shop.Need{LineStep: shop.LineStep{Line: i, Product: l.Product, Step: s}, Quantity: l.Quantity}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func backlogOf(p *shop.Problem, needs iter.Seq[shop.Need]) backlog {
+	l := backlog{steps: make([][]stepWork, len(p.Products))}
+	add := func(product, step int, q shop.Quantity) {
+		if l.steps[product] == nil {
+			l.steps[product] = make([]stepWork, len(p.Products[product].Steps))
+		}
+		s := &l.steps[product][step]
+		if q != s.lot {
+			s.lot, s.takes = q, quickest(p, &p.Products[product].Steps[step], q)
+		}
+		s.work, l.total, l.operations = s.work+s.takes, l.total+s.takes, l.operations+1
+	}
+	pins, pooled := p.PinsByStep(), map[[2]int]shop.Quantity{}
+	for n := range needs {
+		if pin, ok := pins[n.LineStep]; ok && pin.Timed() && pin.Start+quickest(p, p.StepOf(n), n.Quantity) <= p.Settings.Now {
+			continue
+		} else if p.SizesLots() {
+			pooled[[2]int{n.Product, n.Step}] += n.Quantity
+		} else {
+			add(n.Product, n.Step, n.Quantity)
+		}
+	}
+	for at, q := range pooled {
+		add(at[0], at[1], q)
+	}
+	return l
+}
+
+func quickest(p *shop.Problem, step *shop.Step, q shop.Quantity) shop.Time {
+	least := shop.Never
+	for i := range step.Options {
+		least = min(least, step.Options[i].Setup+p.Run(&step.Options[i], q))
+	}
+	return least
+}
+
+// A burden is a machine's share of the backlog, and the step that gives it most.
+type burden struct {
+	work, most            shop.Time
+	product, step, option int
+}
+
+// burdens share each step's work evenly among its options. A step that can go where lots do not take turns burdens none.
+func (l backlog) burdens(p *shop.Problem) []burden {
+	all := make([]burden, len(p.Machines))
+	for product, steps := range l.steps {
+		for step, s := range steps {
+			options := p.Products[product].Steps[step].Options
+			if s.work == 0 || !takeTurns(p, options) {
+				continue
+			}
+			share := s.work / shop.Time(len(options))
+			for option := range options {
+				b := &all[options[option].Machine]
+				if b.work += share; share > b.most {
+					b.most, b.product, b.step, b.option = share, product, step, option
+				}
+			}
+		}
+	}
+	return all
+}
+
+func takeTurns(p *shop.Problem, options []shop.Option) bool {
+	for i := range options {
+		if m := &p.Machines[options[i].Machine]; m.Unlimited || m.Capacity > 0 {
+			return false
+		}
+	}
+	return true
+}

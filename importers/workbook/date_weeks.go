@@ -1,0 +1,95 @@
+package workbook
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"time"
+
+	"prazo/internal/importers/sheet"
+)
+
+// namedWeek reads 2026-W12, KW 12/26 or Week 12.
+func (d DateColumn) namedWeek(text string) (sheet.Cell, bool) {
+	if !strings.ContainsAny(text, "wWsS") {
+		return sheet.Cell{}, false
+	}
+	parts := weekName.FindStringSubmatch(text)
+	if parts == nil {
+		return sheet.Cell{}, false
+	}
+	if year := cmp.Or(parts[1], parts[3]); year != "" {
+		return d.week(2000+numeral(year)%100, numeral(parts[2]))
+	}
+	return d.bareWeek(parts[2])
+}
+
+// bareWeek reads 2612 and 12/26, or 12: the week of that number from four months before Start on.
+// While Start is not known, it is left as a week's name.
+func (d DateColumn) bareWeek(text string) (sheet.Cell, bool) {
+	const weeksBack = 17
+	switch at := strings.IndexAny(text, "./-"); {
+	case at > 0 && len(text) == at+3:
+		return d.week(2000+numeral(text[at+1:]), numeral(text[:at]))
+	case len(text) == 4:
+		return d.week(2000+numeral(text[:2]), numeral(text[2:]))
+	case numeral(text) < 1 || numeral(text) > 53:
+		return sheet.Cell{}, false
+	case !d.Settings.Dated():
+		return sheet.TextCell("W" + text), true
+	}
+	year, first := d.Settings.Start.AddDate(0, 0, -7*weeksBack).ISOWeek()
+	if numeral(text) < first {
+		year++
+	}
+	return d.week(year, numeral(text))
+}
+
+func (d DateColumn) weekOfYear(text string) (sheet.Cell, bool) { return d.week(splitYear(text)) }
+
+func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
+	year, month := splitYear(text)
+	if month < 1 || month > 12 || !d.isNear(year) {
+		return sheet.Cell{}, false
+	}
+	day := time.Date(year, time.Month(month), 1, 0, 0, 0, 0, time.UTC)
+	if d.IsEnd {
+		day = day.AddDate(0, 1, -1)
+	}
+	return sheet.DayCell(day), true
+}
+
+// splitYear takes 12.2026, 2026-12 or 202612 apart.
+func splitYear(text string) (year, number int) {
+	switch at := strings.IndexAny(text, "./-"); {
+	case at < 0 && len(text) == 6:
+		return numeral(text[:4]), numeral(text[4:])
+	case at == 4 && len(text) == 7:
+		return numeral(text[:4]), numeral(text[5:])
+	case at > 0 && len(text) == at+5:
+		return numeral(text[at+1:]), numeral(text[:at])
+	}
+	return 0, 0
+}
+
+// week counts as ISO 8601 does: the first is that of 4 January.
+func (d DateColumn) week(year, number int) (sheet.Cell, bool) {
+	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
+	day := fourth.AddDate(0, 0, 7*(number-1)-(int(fourth.Weekday())+6)%7)
+	if y, n := day.ISOWeek(); y != year || n != number || !d.isNear(year) {
+		return sheet.Cell{}, false
+	}
+	if d.IsEnd {
+		day = day.AddDate(0, 0, 6)
+	}
+	return sheet.DayCell(day), true
+}
+
+// numeral is zero for what is no small whole number.
+func numeral(digits string) int {
+	n, err := strconv.ParseUint(digits, 10, 16)
+	if err != nil {
+		return 0
+	}
+	return int(n)
+}

@@ -1,0 +1,124 @@
+package workbook
+
+import (
+	"math"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+)
+
+// An Understanding is what the tables were taken to say, in figures that a planner can hold against their own.
+type Understanding struct {
+	Orders, Machines  int
+	Operations        int       // that are left to do; with periods, the steps of the products that are to be made
+	Work              shop.Time // setups and runs, each on its quickest machine
+	FirstDue, LastDue shop.Time // shop.Never if there is none
+	LeftOut           []Omission
+	Doubts            sheet.Faults // the warnings of what is implausible
+
+	settings shop.Settings
+}
+
+// An Omission is the rows that are left out for one reason. Its note is that of the first of them.
+type Omission struct {
+	Rows int
+	Note sheet.Fault
+}
+
+// understand needs a sound problem. It also warns of what is implausible.
+func (r *reader) understand() Understanding {
+	left := backlogOf(r.p, r.needs())
+	u := Understanding{
+		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.operations, Work: left.total,
+		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
+	}
+	for _, l := range r.p.Lines {
+		if u.FirstDue = min(u.FirstDue, l.Due); l.HasDue() && (u.LastDue == shop.Never || l.Due > u.LastDue) {
+			u.LastDue = l.Due
+		}
+	}
+	r.doubtWork(left, r.doubtDues(left.total))
+	r.doubtMachineNames()
+	r.doubtTwins()
+	return u
+}
+
+// With takes the rows that are left out, and the doubts, from the warnings as the user gets them.
+func (u Understanding) With(warnings sheet.Faults) Understanding {
+	u.LeftOut, u.Doubts = nil, nil
+	reasons := map[string]int{}
+	for _, w := range warnings {
+		if w.Implausible {
+			u.Doubts = append(u.Doubts, w)
+		}
+		if w.LeftOut == 0 {
+			continue
+		}
+		reason := w.Problem.Wordings()[0]
+		if _, seen := reasons[reason]; !seen {
+			reasons[reason], u.LeftOut = len(u.LeftOut), append(u.LeftOut, Omission{Note: w})
+		}
+		u.LeftOut[reasons[reason]].Rows += w.LeftOut
+	}
+	slices.SortStableFunc(u.LeftOut, func(a, b Omission) int { return b.Rows - a.Rows })
+	return u
+}
+
+// Size says how much there is to plan.
+func (u Understanding) Size() i18n.Phrase { return i18n.Say("{1}, {2}", u.Counts(), u.Hours()) }
+
+// Counts is the first half of Size.
+func (u Understanding) Counts() i18n.Phrase {
+	return i18n.Say("{1} {1|order|orders}, {2} {2|operation|operations}, {3} {3|machine|machines}", i18n.Count(u.Orders), i18n.Count(u.Operations), i18n.Count(u.Machines))
+}
+
+// Hours is the second.
+func (u Understanding) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(u.Work)) }
+
+// Dues says when the first and the last line are due.
+func (u Understanding) Dues() i18n.Phrase {
+	if u.FirstDue == shop.Never {
+		return i18n.Say("No due dates")
+	}
+	first, last := dueDay(u.settings, u.FirstDue), dueDay(u.settings, u.LastDue)
+	if first.String() == last.String() {
+		return i18n.Say("Due {1}", first)
+	}
+	return i18n.Say("Due from {1} to {2}", first, last)
+}
+
+// RowsLeftOut counts them, for all reasons.
+func (u Understanding) RowsLeftOut() (rows int) {
+	for _, o := range u.LeftOut {
+		rows += o.Rows
+	}
+	return rows
+}
+
+// Reason says how many rows, and why.
+func (o Omission) Reason() i18n.Phrase {
+	if o.Note.LeftOut == o.Rows {
+		return i18n.Say("{1} {1|row|rows} – {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
+	}
+	return i18n.Say("{1} rows, such as {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
+}
+
+func sayHours(t shop.Time) i18n.Phrase {
+	hours := t.In(shop.Hour)
+	if hours >= 100 {
+		hours = math.Round(hours)
+	} else if hours >= 0.01 {
+		hours = math.Round(100*hours) / 100
+	}
+	return i18n.Say("{1} {1|hour|hours}", i18n.Number(hours))
+}
+
+// dueDay names the day that a due date lies in, or ends.
+func dueDay(s shop.Settings, due shop.Time) i18n.Value {
+	if !s.Dated() {
+		return s.SayDuration(due)
+	}
+	return i18n.Date{At: s.Date(due - 1), Layout: i18n.Say("Mon 2 Jan 2006")}
+}

@@ -1,0 +1,58 @@
+package importing
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/look"
+)
+
+// encodingQuestion has a card for each encoding, with the file's own names as it reads them.
+func (s *Screen) encodingQuestion(q *sheet.Question, width float32) fyne.CanvasObject {
+	cards := look.Column(3, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
+	for _, choice := range q.Choices {
+		words := look.Column(0, look.Wrapped(choice.Label, look.Strong, look.Accent, width-16), look.NewText(encodingTitle(choice.Value), look.Caption, look.Muted))
+		cards.Add(look.NewCard(look.Pad(8, 4, words), func() { s.readAs(choice.Value) }))
+	}
+	panel := look.NewPanel(look.Pad(10, 8, cards))
+	panel.Edge = look.Accent
+	return panel
+}
+
+// showEncoding adds the choice among all encodings to the formats, if some file is not Unicode.
+func (s *Screen) showEncoding() {
+	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
+		return
+	}
+	names, now := []string{""}, s.Draft.Mapping.Encoding
+	for _, e := range sheet.Encodings() {
+		names = append(names, e.Name)
+	}
+	list := &widget.Select{Selected: encodingTitle(now).String()}
+	for _, name := range names {
+		list.Options = append(list.Options, encodingTitle(name).String())
+	}
+	list.OnChanged = func(string) {
+		if chosen := names[list.SelectedIndex()]; chosen != now {
+			s.readAs(chosen)
+		}
+	}
+	s.formats.Add(captioned(i18n.Say("Encoding"), look.Ink, list))
+	s.Content.Refresh()
+}
+
+func encodingTitle(name string) i18n.Phrase {
+	if e, err := sheet.EncodingNamed(name); err == nil {
+		return i18n.Say("{1} ({2})", e.Title, i18n.Name(e.Name))
+	}
+	return i18n.Say("Automatic")
+}
+
+func (s *Screen) readAs(encoding string) {
+	s.parts.Redraft(s.Draft.Paths, s.Draft.Mapping.InEncoding(encoding))
+}
