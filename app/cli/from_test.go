@@ -269,3 +269,11 @@ func TestABadEarlierPlanIsRefused(t *testing.T) {
 		t.Errorf("another plant's plan: %+v", got)
 	}
 }
+
+func TestAnUnchangedHolidayIsNotSaidToBeGone(t *testing.T) {
+	example, lasting := filepath.Join("..", "..", "assets", "examples", "fastener-works"), filepath.Join(t.TempDir(), "plant.xlsx")
+	run(t.Context(), "solve", example, "--iterations", "100", "-o", lasting)
+	if _, out := run(t.Context(), "solve", example, "--iterations", "100", "--from", lasting); strings.Contains(out, "Downtime") || !strings.Contains(out, "earlier plan") {
+		t.Error(out)
+	}
+}

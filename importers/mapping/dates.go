@@ -83,7 +83,7 @@ func (s source) readDates(records []record) {
 			continue
 		}
 		column := s.page.dateColumn(s.rule.Columns[f], s.settings)
-		column.IsEnd, column.Optional = f == due || f == to, !s.rule.Needs(f)
+		column.IsEnd, column.Optional = f == due, !s.rule.Needs(f)
 		decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) {
 			for _, r := range records {
 				if !yield(r.values[f].Cell) {

@@ -215,7 +215,8 @@ func (s source) add(name Role, records ...record) {
 		s.derived[name] = d
 	}
 	for _, f := range name.columns() {
-		if !slices.ContainsFunc(records, func(r record) bool { return r.values[f].page != nil }) {
+		has := func(r record) bool { return r.values[f].page != nil }
+		if !has(records[0]) && (f != rate || !slices.ContainsFunc(records, has)) { // a row's own unit may make its time a rate
 			continue
 		}
 		head := value{sheet.TextCell(s.note(name, f)), origin{s.page, s.page.Header, s.page.Column(s.rule.Columns[f])}}

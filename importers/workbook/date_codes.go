@@ -19,7 +19,7 @@ type DateColumn struct {
 	Heading  string
 	Settings shop.Settings
 	IsEnd    bool // a week stands for its last day, and not its first
-	Optional bool
+	Optional bool // the ends of a downtime are not, and a week or a month is too vague for them
 	IsDates  bool // its figures are no lengths of time, whatever the heading says
 }
 
@@ -193,7 +193,7 @@ func (c *column) decodeDates() {
 	if c.kind != Point || c.index < 0 {
 		return
 	}
-	d := DateColumn{Heading: c.at(c.header).Text, Settings: c.p.Settings, IsEnd: c.name == "Due" || c.name == "To", Optional: !c.required}
+	d := DateColumn{Heading: c.at(c.header).Text, Settings: c.p.Settings, IsEnd: c.name == "Due", Optional: !c.required}
 	decoded, unclear := d.Decode(func(yield func(sheet.Cell) bool) {
 		for row := range c.rows() {
 			if !yield(c.at(row)) {

@@ -33,7 +33,7 @@ func (d DateColumn) bareWeek(text string) (sheet.Cell, bool) {
 		return d.week(2000+numeral(text[at+1:]), numeral(text[:at]))
 	case len(text) == 4:
 		return d.week(2000+numeral(text[:2]), numeral(text[2:]))
-	case numeral(text) < 1 || numeral(text) > 53:
+	case numeral(text) < 1 || numeral(text) > 53 || !d.Optional:
 		return sheet.Cell{}, false
 	case !d.Settings.Dated():
 		return sheet.TextCell("W" + text), true
@@ -49,7 +49,7 @@ func (d DateColumn) weekOfYear(text string) (sheet.Cell, bool) { return d.week(s
 
 func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
 	year, month := splitYear(text)
-	if month < 1 || month > 12 || !d.isNear(year) {
+	if month < 1 || month > 12 || !d.isNear(year) || !d.Optional {
 		return sheet.Cell{}, false
 	}
 	day := time.Date(year, time.Month(month), 1, 0, 0, 0, 0, time.UTC)
@@ -76,7 +76,7 @@ func splitYear(text string) (year, number int) {
 func (d DateColumn) week(year, number int) (sheet.Cell, bool) {
 	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
 	day := fourth.AddDate(0, 0, 7*(number-1)-(int(fourth.Weekday())+6)%7)
-	if y, n := day.ISOWeek(); y != year || n != number || !d.isNear(year) {
+	if y, n := day.ISOWeek(); y != year || n != number || !d.isNear(year) || !d.Optional {
 		return sheet.Cell{}, false
 	}
 	if d.IsEnd {

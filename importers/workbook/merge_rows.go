@@ -131,7 +131,11 @@ func keyIn(t *table, row int, columns []string) string {
 // key is the same for cells that say the same, such as a time as a date and as a number.
 func (c *column) key(row int) string {
 	if c.kind == Point {
-		if at, ok := c.anyPoint(row); ok && c.p.Settings.Dated() {
+		at, ok := c.anyPoint(row)
+		if at.wholeDay && c.name == "To" && c.columns["From"].key(row) == c.p.Settings.Date(at.Time).String() { // that whole day
+			at.Time += shop.Day
+		}
+		if ok && c.p.Settings.Dated() {
 			return c.p.Settings.Date(at.Time).String()
 		} else if ok {
 			return strconv.FormatInt(int64(at.Time), 10)
