@@ -58,7 +58,7 @@ func TestCases(t *testing.T) {
 				if expected == "" && strings.Contains(strings.ToLower(out), "more time") {
 					t.Errorf("time is blamed: %s", out)
 				}
-				expected = strings.TrimSuffix(expected, " or error") // where a value or a note will do, it is wanted
+				expected = strings.TrimSuffix(expected, " or error")                                                 // where a value or a note will do, it is wanted
 				if value, err := strconv.ParseFloat(expected, 64); err == nil && name == "periods-weights-ignored" { // no plan meets its demand
 					wantIn(t, out, `"value":`+expected+",", `"status":"shortfall"`)
 				} else if err == nil {
