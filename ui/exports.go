@@ -9,6 +9,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/app/runs"
 	"prazo/internal/app/store"
 	"prazo/internal/core/i18n"
@@ -69,6 +70,7 @@ type exports struct {
 	picker       *filepicker.Picker
 	finishTyping func()
 	byOrder      func() bool
+	filter       func() filter.Filter
 }
 
 func (e *exports) offer(has extras) {

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -39,7 +40,8 @@ type views struct {
 	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
 	all                    []*view
 	current                *view
-	board                  *report.Board
+	filter                 filter.Filter
+	board, narrowed        *report.Board // the plan on show, and what the filter leaves of it
 }
 
 func newViews(waiting fyne.CanvasObject) *views {
@@ -77,10 +79,17 @@ func (v *views) offer(offered bool, which *view) {
 }
 
 func (v *views) reset() {
+	v.filter, v.narrowed = filter.Filter{}, nil
 	for _, each := range v.all {
 		each.Reset()
 		each.shown = nil
 	}
+}
+
+// narrow applies a filter to every view.
+func (v *views) narrow(f filter.Filter) {
+	v.filter, v.narrowed = f, nil
+	v.present(v.board)
 }
 
 func (v *views) choose(chosen *view) {
@@ -98,11 +107,14 @@ func (v *views) choose(chosen *view) {
 }
 
 func (v *views) present(b *report.Board) {
+	if b != nil && (b != v.board || v.narrowed == nil) {
+		v.narrowed = b.Narrowed(v.filter)
+	}
 	v.board = b
 	c := v.current
-	if b != nil && b != c.shown {
-		c.shown = b
-		c.Present(b)
+	if b != nil && v.narrowed != c.shown {
+		c.shown = v.narrowed
+		c.Present(v.narrowed)
 	}
 	if c.follow != nil && (b != nil || !c.needsPlan) {
 		c.follow()

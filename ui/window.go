@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/app/store"
 	"prazo/internal/assets"
 	"prazo/internal/core/i18n"
@@ -59,6 +60,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.exports = &exports{
 		doc: s.Doc, exporter: s.Exporter, comparer: s.Comparer, dialogs: w.dialogs, picker: w.picker,
 		finishTyping: finishTyping, byOrder: func() bool { return w.desk.gantt.ByOrder() },
+		filter: func() filter.Filter { return w.desk.views.filter },
 	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	w.buildDesk()

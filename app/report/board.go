@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -30,6 +31,10 @@ type Board struct {
 	Finished  []bool        // by order
 	Trace     compare.Trace // of the run that made it
 
+	// Only is what the filter leaves of the plan; nil unless the board is Narrowed. The figures are always of the whole plan.
+	Only *filter.Selection
+
+	names     func() *filter.Names
 	explainer func() *whylate.Explainer
 	deeds     func() []plan.Deed
 }
@@ -40,9 +45,24 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
 		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
+		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
 		deeds:     sync.OnceValue(func() []plan.Deed { return deeds(p) }),
 	}
+}
+
+// Names are those that a filter can choose from.
+func (b *Board) Names() *filter.Names { return b.names() }
+
+// Narrowed is a board that no filter has narrowed yet, as one shows it.
+func (b *Board) Narrowed(f filter.Filter) *Board {
+	if f.IsZero() {
+		return b
+	}
+	narrow := *b
+	narrow.Only = b.Names().Select(b.Plan, b.Measures, f)
+	narrow.Gantt = b.Gantt.Only(narrow.Only)
+	return &narrow
 }
 
 // Since marks what differs from an earlier plan, on a board that is not yet on show.

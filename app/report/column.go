@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/app/report/natural"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
@@ -41,7 +42,7 @@ func textColumn(title i18n.Phrase, share float32, text func(int) i18n.Value) Col
 	keys := map[int]string{}
 	return Column{Title: title, Share: share, Text: text, compare: by(func(o int) string {
 		if _, known := keys[o]; !known {
-			keys[o] = NaturalKey(text(o).String())
+			keys[o] = natural.Key(text(o).String())
 		}
 		return keys[o]
 	})}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
@@ -25,6 +26,7 @@ type Gantt struct {
 	shortages []plan.Shortage
 	hours     []shop.Hours         // by machine, and then others that rows and runs keep to
 	feeds     func() [][]shop.Feed // by lot
+	only      *filter.Selection
 
 	// These are nil in a shop that has no use for them.
 	loads      map[int]*load // by lot

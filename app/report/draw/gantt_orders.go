@@ -14,7 +14,7 @@ func (g *Gantt) ByOrder() *Gantt {
 	turned := *g
 	turned.byOrder, turned.rows, turned.groups, turned.bars = true, nil, nil, slices.Clone(g.bars)
 	for i := range turned.bars {
-		turned.bars[i].band = band{}
+		turned.bars[i].band, turned.bars[i].row = band{}, noRow
 	}
 	from := setupStart
 	if g.problem.Settings.SetupBeforeArrival { // a setup may then lie under the step before
@@ -30,7 +30,7 @@ func (g *Gantt) ByOrder() *Gantt {
 	}
 	for path, lots := range g.paths {
 		first := len(turned.rows)
-		lots = slices.Clone(lots)
+		lots = slices.DeleteFunc(slices.Clone(lots), func(lot int) bool { return !g.only.Lot(lot) })
 		slices.SortStableFunc(lots, func(a, b int) int {
 			return cmp.Or(compare(a, b), cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
 		})

@@ -79,6 +79,9 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 
 // whole leaves a little room before the first lot and after the last.
 func (g *Gantt) whole() shop.Span {
+	if dates, given := g.dates(); given {
+		return dates
+	}
 	end := max(g.end, g.begin+shortestZoom)
 	room := (end - g.begin) / 60
 	return shop.Span{From: max(0, g.begin-2*room), To: end + room}

@@ -1,9 +1,10 @@
-package report
+// Package natural sorts names as people do.
+package natural
 
 import "strings"
 
-// NaturalKey sorts O9 before O10, by putting each number's length before it.
-func NaturalKey(text string) string {
+// Key sorts O9 before O10, by putting each number's length before it.
+func Key(text string) string {
 	var key strings.Builder
 	for text = strings.ToLower(text); text != ""; {
 		digits := len(text) - len(strings.TrimLeft(text, "0123456789"))
@@ -15,3 +16,6 @@ func NaturalKey(text string) string {
 	}
 	return key.String()
 }
+
+// Compare is for short lists; a long one is quicker to sort by keys that are made once.
+func Compare(a, b string) int { return strings.Compare(Key(a), Key(b)) }
