@@ -14,6 +14,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
+	"prazo/internal/ui/datepicker"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
 )
@@ -38,11 +39,18 @@ func (r Dialog) possible() bool {
 	return why == nil
 }
 
+// A field is an entry of any kind.
+type field interface {
+	fyne.Widget
+	fyne.Focusable
+	fyne.Shortcutable
+}
+
 // A sheet is what the forms have in common.
 type sheet struct {
 	board  *report.Board
 	submit func()
-	first  *look.Entry // has the focus
+	first  field // has the focus
 }
 
 // show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
@@ -78,14 +86,13 @@ func (r Dialog) show(s *sheet, title, verb i18n.Phrase, body fyne.CanvasObject, 
 // clock asks for Now and whether all went to plan until then, and says what follows from that.
 func (s *sheet) clock(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
-	s.first = s.entry(&f.Now, i18n.Phrase{})
 	passed := look.Column(0)
 	tell := func() {
 		passed.Objects = look.Wrapped(f.SayPassed(s.board), look.Caption, look.Muted, columnWidth).Objects
 		passed.Refresh()
 	}
 	tell()
-	s.first.OnChanged = func(typed string) { f.Now = typed; tell() }
+	s.first = s.point(&f.Now, i18n.Phrase{}, tell)
 	return []fyne.CanvasObject{
 		look.Field(s.pointLabel(i18n.Say("Now")), s.first),
 		look.Column(0, check(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; tell() }), look.AtLeast(0, twoLines, passed)),
@@ -101,8 +108,24 @@ func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
 
 func (s *sheet) entry(text *string, blank i18n.Phrase) *look.Entry {
 	e := look.NewEntry(*text)
-	e.PlaceHolder, e.OnChanged, e.OnSubmitted = blank.String(), func(typed string) { *text = typed }, func(string) { s.submit() }
+	s.bind(e, text, blank, func() {})
 	return e
+}
+
+// point is an entry for a point in time, with a calendar if the shop has dates.
+func (s *sheet) point(text *string, blank i18n.Phrase, changed func()) field {
+	if settings := s.board.Problem.Settings; settings.Dated() {
+		e := datepicker.NewTimed(*text, settings.Date(settings.Now))
+		s.bind(&e.Entry, text, blank, changed)
+		return e
+	}
+	e := look.NewEntry(*text)
+	s.bind(e, text, blank, changed)
+	return e
+}
+
+func (s *sheet) bind(e *look.Entry, text *string, blank i18n.Phrase, changed func()) {
+	e.PlaceHolder, e.OnChanged, e.OnSubmitted = blank.String(), func(typed string) { *text = typed; changed() }, func(string) { s.submit() }
 }
 
 func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {

@@ -14,7 +14,6 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // None is the machine of a Form with no breakdown, and the product of one with no rush order.
@@ -190,13 +189,8 @@ func (r *formReader) point(field i18n.Phrase, text string, due bool) shop.Time {
 	if !r.Dated() {
 		return r.length(field, text)
 	}
-	text = strings.TrimSpace(text)
-	moment, dayFirst := workbook.ParseDate(text, sheet.DayMonth)
-	other, monthFirst := workbook.ParseDate(text, sheet.MonthDay)
-	if !dayFirst {
-		moment = other
-	}
-	if !dayFirst && !monthFirst || dayFirst && monthFirst && moment != other && !i18n.Current().DayFirst() {
+	moment, ok := edit.ReadDate(text)
+	if !ok {
 		r.faults = append(r.faults, i18n.Say("{1}: write a date with the year first, such as {2}.", field, i18n.Name(TypedPoint(r.Settings, r.Now))))
 		return 0
 	}

@@ -1,0 +1,93 @@
+package datepicker
+
+import (
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/look"
+)
+
+// A Calendar is a pop-up that gives a date as it would be typed.
+type Calendar struct {
+	Text   string    // the date so far, if it is one
+	Near   time.Time // where to open otherwise; zero for today
+	Timed  bool      // a time of day is offered, which may be left blank
+	Picked func(text string)
+}
+
+// Show opens it below a field whose top left corner and height are given, or above if there is no room.
+func (c Calendar) Show(on fyne.Canvas, field fyne.Position, height float32) {
+	first, isDate := edit.ReadDate(c.Text)
+	if !isDate {
+		if first = (sheet.Moment{Date: c.Near}); c.Near.IsZero() {
+			first.Date = time.Now()
+		}
+	}
+	title, clock := look.NewText(i18n.Name(""), look.Strong, look.Ink), look.Extended(&clockEntry{})
+	title.Align, clock.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
+	if first.HasTime {
+		clock.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
+	}
+	var popUp *widget.PopUp
+	days := newMonth(first.Date, func(day time.Time) { title.Set(i18n.Date{At: day, Layout: i18n.Say("January 2006")}, look.Ink) })
+	days.cancel = func() { popUp.Hide() }
+	days.pick = func() {
+		picked := sheet.Moment{Date: days.at}
+		if typed := strings.TrimSpace(clock.Text); c.Timed && typed != "" {
+			since, ok := sheet.ParseClock(typed)
+			if !ok || since < 0 || since > 24*time.Hour {
+				on.Focus(clock)
+				clock.TypedShortcut(&fyne.ShortcutSelectAll{})
+				return
+			}
+			picked = sheet.Moment{Date: days.at.Add(since), HasTime: true}
+		}
+		popUp.Hide()
+		c.Picked(edit.TypedDate(picked))
+	}
+	clock.cancel, clock.OnSubmitted = days.cancel, func(string) { days.pick() }
+	turn := func(icon fyne.Resource, months int) fyne.CanvasObject {
+		o := look.Extended(&opener{open: func() { days.turn(months) }})
+		o.Resource = icon
+		return look.Pad(8, 4, o)
+	}
+	body := look.Column(2, container.NewBorder(nil, nil, turn(theme.NavigateBackIcon(), -1), turn(theme.NavigateNextIcon(), 1), title), days)
+	if c.Timed {
+		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, clock)))
+	}
+	popUp = widget.NewPopUp(body, on)
+	look.DropDown(popUp, field, height)
+	on.Focus(days)
+}
+
+// A clockEntry closes the calendar on Escape, and not the dialog below it.
+type clockEntry struct {
+	widget.Entry
+	cancel func()
+}
+
+func (e *clockEntry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		e.cancel()
+	} else {
+		e.Entry.TypedKey(key)
+	}
+}
+
+// An opener is an icon to click. Unlike a button it is no stop for Tab, since a key does its job.
+type opener struct {
+	widget.Icon
+	open func()
+}
+
+func (o *opener) Tapped(*fyne.PointEvent) { o.open() }
+func (o *opener) Cursor() desktop.Cursor  { return desktop.PointerCursor }

@@ -1,0 +1,66 @@
+// Package datepicker has a date typed, or picked from a month's calendar. Fyne's own calendar follows the system's language
+// rather than the window's, and takes no arrow keys.
+package datepicker
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/ui/look"
+)
+
+// An Entry holds a date as text. Its button, or the Down key, opens the calendar. OnChanged tells of both ways.
+type Entry struct {
+	look.Entry
+	Near  time.Time // where the calendar opens while the text is no date
+	timed bool
+}
+
+// New is for a whole day.
+func New(text string, near time.Time) *Entry {
+	e := &Entry{Near: near}
+	e.Text, e.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
+	e.ActionItem = look.Extended(&opener{open: e.Open})
+	e.ActionItem.(*opener).Resource = theme.CalendarIcon()
+	return look.Extended(e)
+}
+
+// NewTimed also offers a time of day.
+func NewTimed(text string, near time.Time) *Entry {
+	e := New(text, near)
+	e.timed = true
+	return e
+}
+
+// Date is what the text says, if it is a date.
+func (e *Entry) Date() (_ sheet.Moment, ok bool) { return edit.ReadDate(e.Text) }
+
+// SetDay writes a date with no time.
+func (e *Entry) SetDay(day time.Time) { e.SetText(edit.TypedDate(sheet.Moment{Date: day})) }
+
+// Open shows the calendar below the entry.
+func (e *Entry) Open() {
+	on := fyne.CurrentApp().Driver().CanvasForObject(e)
+	if on == nil || e.Disabled() {
+		return
+	}
+	on.Focus(e)
+	Calendar{Text: e.Text, Near: e.Near, Timed: e.timed, Picked: func(text string) {
+		e.SetText(text)
+		e.CursorColumn = len([]rune(text))
+		e.Refresh()
+	}}.Show(on, fyne.CurrentApp().Driver().AbsolutePositionForObject(e), e.Size().Height)
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyDown {
+		e.Open()
+	} else {
+		e.Entry.TypedKey(key)
+	}
+}

@@ -1,0 +1,97 @@
+package datepicker
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+const weeks, dayWidth, dayHeight = 6, 40, 28
+
+// A month is a grid of days, from a Monday, with a cursor.
+type month struct {
+	widget.BaseWidget
+	at           time.Time
+	cells        *fyne.Container // a row of names, then the weeks
+	moved        func(time.Time)
+	pick, cancel func()
+}
+
+func newMonth(at time.Time, moved func(time.Time)) *month {
+	m := &month{cells: container.NewGridWithColumns(7), moved: moved}
+	for range 7 * (1 + weeks) {
+		m.cells.Add(look.NewCell())
+	}
+	m.ExtendBaseWidget(m)
+	m.moveTo(time.Date(at.Year(), at.Month(), at.Day(), 0, 0, 0, 0, time.UTC))
+	return m
+}
+
+func (m *month) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(look.AtLeast(7*(dayWidth+8), (1+weeks)*dayHeight, m.cells))
+}
+
+// day is that of a cell, counted from the first below the names.
+func (m *month) day(cell int) time.Time {
+	first := m.at.AddDate(0, 0, 1-m.at.Day())
+	return first.AddDate(0, 0, cell-int(first.Weekday()+6)%7)
+}
+
+func (m *month) moveTo(at time.Time) {
+	m.at = at
+	for i, cell := range m.cells.Objects {
+		day, style := m.day(i-7), look.Style{Align: fyne.TextAlignCenter}
+		var text i18n.Value = i18n.Count(day.Day())
+		switch {
+		case i < 7:
+			text, style.Font, style.Colour = i18n.Date{At: day, Layout: i18n.Say("Mon").Sense("a date's layout")}, look.Caption, look.Muted
+		case day.Equal(at):
+			style.Font, style.Colour, style.Fill = look.Strong, look.Paper, look.Accent
+		case day.Month() != at.Month():
+			style.Colour = look.Muted
+		}
+		look.Fill(cell, text, style)
+	}
+	m.moved(at)
+}
+
+// turn keeps the day of the month, as far as the other month goes.
+func (m *month) turn(months int) {
+	first := m.at.AddDate(0, 0, 1-m.at.Day()).AddDate(0, months, 0)
+	m.moveTo(first.AddDate(0, 0, min(m.at.Day(), first.AddDate(0, 1, -1).Day())-1))
+}
+
+// The methods of fyne.Tappable and fyne.Focusable.
+
+func (m *month) Tapped(e *fyne.PointEvent) {
+	column, row := int(7*e.Position.X/m.Size().Width), int((1+weeks)*e.Position.Y/m.Size().Height)
+	if row > 0 {
+		m.moveTo(m.day(7*(min(row, weeks)-1) + min(column, 6)))
+		m.pick()
+	}
+}
+
+func (m *month) FocusGained()   {}
+func (m *month) FocusLost()     {}
+func (m *month) TypedRune(rune) {}
+
+func (m *month) TypedKey(key *fyne.KeyEvent) {
+	days := map[fyne.KeyName]int{fyne.KeyLeft: -1, fyne.KeyRight: 1, fyne.KeyUp: -7, fyne.KeyDown: 7}
+	switch key.Name {
+	case fyne.KeyPageUp:
+		m.turn(-1)
+	case fyne.KeyPageDown:
+		m.turn(1)
+	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
+		m.pick()
+	case fyne.KeyEscape:
+		m.cancel()
+	default:
+		m.moveTo(m.at.AddDate(0, 0, days[key.Name]))
+	}
+}
