@@ -32,6 +32,8 @@ type Options struct {
 	Revision   plan.Revision // what has moved since the plan before
 	StockCount string        // as in workbook.Past
 	Lasting    *Lasting      // nil for a workbook to have the problem's tables as Prazo writes them
+
+	Compact bool // a workbook has few sheets, and opens on a page for management
 }
 
 // File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,
