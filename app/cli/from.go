@@ -73,7 +73,7 @@ func describeChanges(w io.Writer, day *carry.Day, r plan.Revision, m plan.Measur
 
 func sayPromise(p *shop.Problem, promise plan.Promise, m plan.Measures) i18n.Phrase {
 	d := m.Orders[promise.Order]
-	said := i18n.Say("{1} finishes {2}, at {3}", i18n.Name(p.Orders[promise.Order].Name), export.SayShift(p.Settings, promise.Delay(m)), p.Settings.SayPoint(d.Finish))
+	said := i18n.Say("{1} finishes {2}, at {3}", i18n.Name(p.Orders[promise.Order].Name), sayShift(p.Settings, promise.Delay(m)), p.Settings.SayPoint(d.Finish))
 	if d.Late() && !promise.WasLate(m) {
 		return i18n.Say("{1}, and is now late", said)
 	}

@@ -65,29 +65,29 @@ type gauge struct {
 
 func gauges(b *Board, periods bool) []gauge {
 	p, m, s := b.Problem, b.Measures, b.Problem.Settings
-	length := func(t shop.Time) gauge {
-		return gauge{draw.Length(s, t), int64(t), Worse, func(n int64) i18n.Value { return draw.Length(s, shop.Time(n)) }}
+	length := func(word func(shop.Settings, shop.Time) i18n.Phrase, t shop.Time) gauge {
+		return gauge{word(s, t), int64(t), Worse, func(n int64) i18n.Value { return word(s, shop.Time(n)) }}
 	}
 	var punctual, burden gauge
 	switch {
 	case periods && p.SizesLots():
 		met := i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m)))
 		punctual = gauge{met, -int64(m.Short), Better, func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) }}
-		burden = length(m.Run + m.Setup)
+		burden = length(draw.Work, m.Run+m.Setup)
 	case periods:
-		burden = length(m.Run + m.Setup)
+		burden = length(draw.Work, m.Run+m.Setup)
 	case !p.SizesLots() && p.HasDueDates():
 		// By the late orders, so that a scenario is not better merely for having more orders.
 		punctual = gauge{OnTime(p, m), -int64(m.Late), Better, func(n int64) i18n.Value { return i18n.Count(n) }}
-		burden = length(m.Tardiness)
+		burden = length(draw.Length, m.Tardiness)
 	}
-	finish := length(m.Makespan)
+	finish := length(draw.Length, m.Makespan)
 	if finish.shown = draw.ShortPoint(s, m.Makespan); s.Dated() {
 		finish.amount = s.Date(m.Makespan).UnixMicro() // scenarios may start on different days
 	}
 	busy := plan.Utilisation(p, b.Plan)
 	utilisation := gauge{draw.Percent(busy), int64(math.Round(100 * busy)), Neither, func(n int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(n)) }}
-	return []gauge{punctual, burden, finish, length(m.Setup), utilisation}
+	return []gauge{punctual, burden, finish, length(draw.Work, m.Setup), utilisation}
 }
 
 func (g gauge) against(base gauge) (i18n.Phrase, Verdict) {

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 	"prazo/internal/core/solve"
 )
 
@@ -43,27 +44,19 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 		punctual.Worrying, lateness.Worrying = m.Late > 0, m.Late > 0
 	}
 	finish.Value = draw.ShortPoint(s, m.Makespan)
-	setup.Value = draw.Length(s, m.Setup)
+	setup.Value = draw.Work(s, m.Setup)
 	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
 	if p.SizesLots() {
 		*punctual = Figure{i18n.Say("Demand met on time"), i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m))), m.Short > 0}
-		*lateness = Figure{Caption: i18n.Say("Machine time"), Value: draw.Length(s, m.Run+m.Setup)}
+		*lateness = Figure{Caption: i18n.Say("Machine time"), Value: draw.Work(s, m.Run+m.Setup)}
 		setup.Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(r.Plan.Setups(p))))
 	}
 	if s.Objective == shop.TotalCost {
-		*utilisation = Figure{Caption: i18n.Say("Cost of machines and lateness"), Value: Money(m.Value)}
+		*utilisation = Figure{Caption: i18n.Say("Cost of machines and lateness"), Value: spoken.Value(s, m.Value)}
 	}
 	quality.Worrying = r.Status == solve.Shortfall
 	quality.Caption, quality.Value = judge(p, r)
 	return all
-}
-
-// Money words a cost. Large ones do without cents.
-func Money(c shop.Cost) i18n.Value {
-	if c >= 1000 {
-		return i18n.Number(math.Round(float64(c)))
-	}
-	return i18n.Number(math.Round(float64(c)*100) / 100)
 }
 
 // Objectives are those to offer. A shop that states no costs is not offered the least cost, unless it has that aim already.

@@ -56,7 +56,7 @@ func (c *Comparison) Round() compare.Round {
 
 // Race charts each contender's best value against its own running time.
 func (c *Comparison) Race() draw.Progress {
-	chart := draw.Progress{Title: i18n.Say("How each plan improved"), Length: time.Millisecond}
+	chart := draw.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
 	for _, each := range c.Contenders {
 		chart.Curves = append(chart.Curves, draw.Curve{Name: each.Title, Trace: each.Trace, End: each.Elapsed})
 		chart.Length = max(chart.Length, each.Elapsed)

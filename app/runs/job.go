@@ -67,7 +67,7 @@ func (j job) outcome(b *report.Board, inUse bool) i18n.Phrase {
 		return b.Origin()
 	}
 	was := &report.Board{Result: solve.Stored(j.problem, "", j.before.Plan)} // by this run's objective
-	change := i18n.Say("{1}: from {2} to {3}.", draw.ValueName(j.problem.Settings), report.Money(was.Measures.Value), report.Money(b.Measures.Value))
+	change := draw.ValueChange(j.problem.Settings, was.Measures.Value, b.Measures.Value)
 	told := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}", i18n.Count(len(plan.Changes(j.before.Plan, b.Plan))), change)
 	switch {
 	case was.BetterThan(b):

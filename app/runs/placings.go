@@ -8,6 +8,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 	"prazo/internal/core/solve"
 )
 
@@ -34,8 +35,8 @@ func (c *Comparison) Placings() []Placing {
 		if !each.HasPlan() {
 			continue
 		}
-		placing.Value, placing.Setup = i18n.Number(m.Value), draw.Length(p.Settings, m.Setup)
-		placing.Gap, placing.Best = gap(each.Trial, scores[i]), scores[i].Best
+		placing.Value, placing.Setup = spoken.Value(p.Settings, m.Value), draw.Work(p.Settings, m.Setup)
+		placing.Gap, placing.Best = gap(p.Settings, each.Trial, scores[i]), scores[i].Best
 		if highest > 0 {
 			placing.Share = float32(m.Value / highest)
 		}
@@ -59,7 +60,7 @@ func (c *Comparison) state(i int) i18n.Phrase {
 	return i18n.Say("No plan")
 }
 
-func gap(t compare.Trial, score compare.Score) i18n.Phrase {
+func gap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
 	switch above, known := score.RPD.Value(); {
 	case t.Status == solve.Shortfall:
 		return i18n.Say("Falls short")
@@ -70,5 +71,5 @@ func gap(t compare.Trial, score compare.Score) i18n.Phrase {
 	case known:
 		return i18n.Say("+{1} %", i18n.Number(math.Ceil(above*10-1e-9)/10))
 	}
-	return i18n.Say("+{1}", i18n.Number(t.Measures.Value)) // the best is zero
+	return i18n.Say("+{1}", spoken.Value(s, t.Measures.Value)) // the best is zero
 }

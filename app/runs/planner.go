@@ -71,7 +71,7 @@ func (pl *Planner) Course() draw.Progress {
 	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
 		t, p = compare.Trial{Result: b.Result, Trace: b.Trace}, b.Problem
 	}
-	return draw.Progress{Title: draw.ValueName(p.Settings), Length: t.Elapsed, Curves: []draw.Curve{
+	return draw.Progress{Title: draw.ValueName(p.Settings), Settings: p.Settings, Length: t.Elapsed, Curves: []draw.Curve{
 		{Name: i18n.Say("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
 		{Name: i18n.Say("Proven bound"), Trace: t.Trace, End: t.Elapsed, Bound: true},
 	}, Legend: true, Short: t.Status == solve.Shortfall}

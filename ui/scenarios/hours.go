@@ -17,7 +17,7 @@ func (a *Actions) askOvertime() {
 	lengths := []shop.Time{30 * shop.Minute, shop.Hour, 90 * shop.Minute, 2 * shop.Hour, 3 * shop.Hour, 4 * shop.Hour}
 	p, length := a.Doc.Data().Problem, look.Extended(&look.Select{})
 	for _, l := range lengths {
-		length.Options = append(length.Options, draw.Length(p.Settings, l).String())
+		length.Options = append(length.Options, draw.Work(p.Settings, l).String())
 	}
 	length.SetSelectedIndex(3)
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), look.Field(i18n.Say("After the day's last shift"), length),

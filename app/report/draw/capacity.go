@@ -179,8 +179,8 @@ func unlimitedTip(s shop.Settings, name string, load plan.Load) Tip {
 func busyTip(s shop.Settings, name string, load plan.Load) Tip {
 	return Tip{
 		i18n.Say("{1}: {2} busy", i18n.Name(name), Percent(load.Utilisation())),
-		i18n.Say("Run: {1}", Length(s, load.Run)),
-		i18n.Say("Setup: {1}", Length(s, load.Setup)),
-		i18n.Say("Idle: {1}", Length(s, load.Idle())),
+		i18n.Say("Run: {1}", Work(s, load.Run)),
+		i18n.Say("Setup: {1}", Work(s, load.Setup)),
+		i18n.Say("Idle: {1}", Work(s, load.Idle())),
 	}
 }

@@ -105,12 +105,12 @@ func (g *Gantt) holdsTip(b *bar) (tip Tip) {
 func (g *Gantt) timesTip(b *bar) (tip Tip) {
 	s := g.problem.Settings
 	if b.setup > 0 {
-		tip = append(tip, i18n.Say("Setup: {1}, from {2}", Length(s, b.setup), ShortPoint(s, b.SetupStart)))
+		tip = append(tip, i18n.Say("Setup: {1}, from {2}", Work(s, b.setup), ShortPoint(s, b.SetupStart)))
 	}
 	if between := (shop.Span{From: b.setupEnd, To: b.Start}); g.hours[b.Machine].OpenTime(between) > 0 {
 		tip = append(tip, i18n.Say("Holds the machine for {1} before its run", Length(s, between.Length())))
 	}
-	return append(tip, i18n.Say("Run: {1}, from {2} to {3}", Length(s, g.run(b)), ShortPoint(s, b.Start), ShortPoint(s, b.End)))
+	return append(tip, i18n.Say("Run: {1}, from {2} to {3}", Work(s, g.run(b)), ShortPoint(s, b.Start), ShortPoint(s, b.End)))
 }
 
 // handOverTip says how a lot's pieces go on to what follows.

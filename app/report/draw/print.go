@@ -10,7 +10,6 @@ import (
 // On paper, rows that do not fit go to further pages, each with the chart's head.
 const (
 	tightRow, roomyRow = 22, 42
-	capacityMargins    = 66 // above and below its rows
 )
 
 // pages sets p's height for each page, and yields how far its rows are scrolled. The pages are equally full.
@@ -26,25 +25,6 @@ func (p *Picture) pages(rows int, margins float32) iter.Seq[float32] {
 		for page := range count {
 			first, next := rows*page/count, rows*(page+1)/count
 			if p.Height = margins + float32((next-first)*tightRow); !yield(float32(first * tightRow)) {
-				return
-			}
-		}
-	}
-}
-
-// LeastHeight is what the capacity chart needs to be on one page.
-func (c *Capacity) LeastHeight() float32 { return capacityMargins + float32(len(c.rows)*tightRow) }
-
-// Print draws into p one page after another, none taller than p was.
-func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
-	return func(yield func(*Picture) bool) {
-		c := *c
-		c.rows = slices.Clone(c.rows)
-		for i, r := range c.rows {
-			c.rows[i].name = p.Measure.abridge(r.name, regular, p.Width/5-28)
-		}
-		for scroll := range p.pages(len(c.rows), capacityMargins) {
-			if c.Draw(p, scroll); !yield(p) {
 				return
 			}
 		}

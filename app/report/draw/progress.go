@@ -7,15 +7,18 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // Progress charts values of the objective against running time.
 type Progress struct {
-	Title  i18n.Phrase
-	Length time.Duration
-	Curves []Curve
-	Legend bool
-	Short  bool // the best plan falls short of the demand, and so has no curve
+	Title    i18n.Phrase
+	Settings shop.Settings // of the problem whose values these are
+	Length   time.Duration
+	Curves   []Curve
+	Legend   bool
+	Short    bool // the best plan falls short of the demand, and so has no curve
 }
 
 // A Curve is a run's best value, or its bound. Past the run's End it goes on as a dotted line.
@@ -46,11 +49,36 @@ func (g Progress) levels() (low, high, step float64, found bool) {
 			}
 		}
 	}
-	step = roundUp(max((high-low)/5, high/500, 0.01))
+	step = g.step(max((high-low)/5, high/500, 0.01), high)
 	return max(0, step*(math.Ceil(low/step)-1)), step * (math.Floor(high/step) + 1), step, found
 }
 
-func (g Progress) plot(p *Picture) Rect { return Rect{76, 44, p.Width - 28, p.Height - 28} }
+// step is a round distance between levels. As a length of time it is one that shows in the words for the highest.
+func (g Progress) step(least, high float64) float64 {
+	s := g.Settings
+	if !s.Dated() || !spoken.IsTime(s.Objective) {
+		return roundUp(least)
+	}
+	for _, round := range []shop.Time{shop.Minute, 5 * shop.Minute, 15 * shop.Minute, shop.Hour, 2 * shop.Hour, 6 * shop.Hour, 12 * shop.Hour} {
+		if step := round.In(s.Unit); step >= max(least, high/100) {
+			return step
+		}
+	}
+	unit := shop.Day.In(s.Unit)
+	if s.Objective == shop.MachineTime {
+		unit = shop.Hour.In(s.Unit)
+	}
+	return unit * roundUp(max(1, least/unit))
+}
+
+func (g Progress) mark(level float64) i18n.Value {
+	if !g.Settings.Dated() {
+		return i18n.Number(level)
+	}
+	return spoken.Value(g.Settings, shop.Cost(level))
+}
+
+func (g Progress) plot(p *Picture) Rect { return Rect{96, 44, p.Width - 28, p.Height - 28} }
 
 func (g Progress) seconds() float64 { return max(g.Length, time.Millisecond).Seconds() }
 
@@ -76,7 +104,7 @@ func (g Progress) Draw(p *Picture) {
 	y := func(v float64) float32 { return plot.Bottom - plot.Height()*float32((v-low)/(high-low)) }
 	for level := low; level < high+step/2; level += step {
 		p.across(plot.Left, plot.Right, y(level), p.Palette.Rule)
-		p.write(Rect{0, y(level) - 8, plot.Left - 8, y(level) + 8}, i18n.Number(level).String(), small, p.Palette.Muted, trailing)
+		p.write(Rect{0, y(level) - 8, plot.Left - 8, y(level) + 8}, g.mark(level).String(), small, p.Palette.Muted, trailing)
 	}
 	g.clock(p, plot)
 	var keys []key
@@ -125,7 +153,7 @@ func (g Progress) Tip(p *Picture, x, y float32) Tip {
 	tip := Tip{i18n.Say("After {1}", Seconds(moment))}
 	for _, c := range g.Curves {
 		if v, known := c.level(c.Trace.At(moment)); known {
-			tip = append(tip, i18n.Say("{1}: {2}", c.Name, i18n.Number(v)))
+			tip = append(tip, i18n.Say("{1}: {2}", c.Name, spoken.Value(g.Settings, shop.Cost(v))))
 		}
 	}
 	if !plot.Has(x, y) || len(tip) == 1 {

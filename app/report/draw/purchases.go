@@ -22,14 +22,10 @@ func OrdersOf(p *shop.Problem, buy plan.Purchase) (orders []int) {
 	return slices.Compact(orders)
 }
 
-// LeadTime is in days, as buyers count, where that is exact.
+// LeadTime words how long a component takes to come.
 func LeadTime(s shop.Settings, m shop.Material) i18n.Phrase {
-	switch {
-	case !m.HasLead:
+	if !m.HasLead {
 		return i18n.Say("Not given")
-	case s.Dated() && m.LeadTime%shop.Day == 0:
-		s.Unit = shop.Day
-		return s.SayDuration(m.LeadTime)
 	}
 	return Length(s, m.LeadTime)
 }

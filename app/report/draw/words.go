@@ -6,6 +6,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // ShortPoint words a point in time for a narrow place: a date has no year.
@@ -24,21 +25,11 @@ func ShortDue(s shop.Settings, t shop.Time) i18n.Value {
 	return ShortPoint(s, t)
 }
 
-// Length words a length of time. Under real dates it takes the unit that reads best.
-func Length(s shop.Settings, t shop.Time) i18n.Phrase {
-	switch {
-	case !s.Dated() || t == 0:
-		return s.SayDuration(t)
-	case t >= shop.Hour:
-		s.Unit = shop.Hour
-	case t >= shop.Minute:
-		s.Unit = shop.Minute
-	default:
-		s.Unit = shop.Second
-	}
-	t = max(shop.Second/10, shop.TimeOf(math.Round(t.In(s.Unit)*10)/10, s.Unit))
-	return s.SayDuration(t)
-}
+// Length words time on the clock, such as lateness or a wait: "15 days 4 h".
+func Length(s shop.Settings, t shop.Time) i18n.Phrase { return spoken.Elapsed(s, t) }
+
+// Work words an amount of work or of open time: "178 h".
+func Work(s shop.Settings, t shop.Time) i18n.Phrase { return spoken.Work(s, t) }
 
 // Percent words a share from 0 to 1.
 func Percent(share float64) i18n.Phrase { return i18n.Say("{1} %", i18n.Number(math.Round(100*share))) }
@@ -78,22 +69,29 @@ func Seconds(d time.Duration) i18n.Phrase {
 	return i18n.Say("{1} s", i18n.Number(math.Round(d.Seconds()*10)/10))
 }
 
-// ValueName says what the objective's value measures, and in which unit.
+// ValueName says what the objective's value measures, and in which unit if the value does not.
 func ValueName(s shop.Settings) i18n.Phrase {
-	switch s.Objective {
-	case shop.LateOrders:
-		return i18n.Say("Weighted late orders")
-	case shop.Makespan:
-		return i18n.Say("Time to finish, in {1}", UnitName(s.Unit))
-	case shop.Tardiness:
-		return i18n.Say("Weighted lateness, in {1}", UnitName(s.Unit))
-	case shop.EarlinessTardiness:
-		return i18n.Say("Weighted earliness and lateness, in {1}", UnitName(s.Unit))
-	case shop.TotalCost:
-		return i18n.Say("Cost of machines and lateness")
-	default:
-		return i18n.Say("Machine time, in {1}", UnitName(s.Unit))
+	name := [...]i18n.Phrase{
+		shop.Makespan:           i18n.Say("Time to finish"),
+		shop.Tardiness:          i18n.Say("Weighted lateness"),
+		shop.EarlinessTardiness: i18n.Say("Weighted earliness and lateness"),
+		shop.LateOrders:         i18n.Say("Weighted late orders"),
+		shop.MachineTime:        i18n.Say("Machine time"),
+		shop.TotalCost:          i18n.Say("Cost of machines and lateness"),
+	}[s.Objective]
+	if s.Dated() || !spoken.IsTime(s.Objective) {
+		return name
 	}
+	return i18n.Say("{1}, in {2}", name, UnitName(s.Unit))
+}
+
+// ValueChange words two values of the objective, which may be too close to differ in words.
+func ValueChange(s shop.Settings, was, is shop.Cost) i18n.Phrase {
+	from, to := spoken.Value(s, was), spoken.Value(s, is)
+	if from.String() == to.String() {
+		return i18n.Say("{1}: {2}.", ValueName(s), to)
+	}
+	return i18n.Say("{1}: from {2} to {3}.", ValueName(s), from, to)
 }
 
 // UnitName is in the plural.

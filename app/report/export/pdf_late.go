@@ -88,7 +88,7 @@ func reasons(s shop.Settings, e *whylate.Explainer, order int) string {
 	x.Chain = closedAsOne(x.Chain)
 	slices.SortStableFunc(x.Chain, func(a, b whylate.Link) int { return cmp.Compare(b.Length, a.Length) })
 	for _, link := range x.Chain[:min(len(x.Chain), mostLinks)] {
-		words := i18n.Say("loses {1} in all while its machines are closed", s.SayDuration(link.Length))
+		words := i18n.Say("loses {1} in all while its machines are closed", draw.Length(s, link.Length))
 		if link.Cause != whylate.Closed {
 			words = e.Say(link)
 		}

@@ -63,8 +63,8 @@ func (d printout) figures() (figures []paper.Figure) {
 	if s.Objective == shop.TotalCost {
 		add(i18n.Say("Total cost"), i18n.Decimal{Value: float64(m.Value), Places: 2}, false)
 	}
-	add(i18n.Say("Run time"), draw.Length(s, m.Run), false)
-	add(i18n.Say("Setup time"), draw.Length(s, m.Setup), false)
+	add(i18n.Say("Run time"), draw.Work(s, m.Run), false)
+	add(i18n.Say("Setup time"), draw.Work(s, m.Setup), false)
 	add(i18n.Say("Setups"), i18n.Count(d.setupCount()), false)
 	add(i18n.Say("Utilisation"), draw.Percent(plan.Utilisation(d.p, d.Plan)), false)
 	return figures
@@ -112,9 +112,9 @@ func (d printout) busiest() {
 	d.Table(min(len(all), mostRows),
 		strong(wordColumn(name, func(row int) string { return all[row].name })),
 		wordColumn(i18n.Say("Group"), func(row int) string { return all[row].group }),
-		column(i18n.Say("Run"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Run) }),
-		column(i18n.Say("Setup"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Setup) }),
-		column(i18n.Say("Idle"), func(l plan.Load) i18n.Phrase { return draw.Length(s, l.Idle()) }),
+		column(i18n.Say("Run"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Run) }),
+		column(i18n.Say("Setup"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Setup) }),
+		column(i18n.Say("Idle"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Idle()) }),
 		strong(column(i18n.Say("Utilisation"), func(l plan.Load) i18n.Phrase { return draw.Percent(l.Utilisation()) })))
 }
 

@@ -6,6 +6,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // Hopeless reports whether the order would be late even with the shop to itself.
@@ -92,6 +93,9 @@ func (e *Explainer) machine(lot int) i18n.Name {
 // Say words one link of a chain.
 func (e *Explainer) Say(link Link) i18n.Phrase {
 	length, machine, what := e.sayLength(link.Length), e.machine(link.Lot), i18n.Name(link.What)
+	if s := e.p.Settings; s.Dated() && (link.Cause == Setup || link.Cause == Run) {
+		length = spoken.Work(s, link.Length)
+	}
 	switch link.Cause {
 	case Release:
 		return i18n.Say("waits {1} for its release", length)
@@ -135,10 +139,8 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 // sayLength avoids long fractions: 40 minutes are 40 min, or 0.67 h in a plan without dates.
 func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
 	s := e.p.Settings
-	for _, smaller := range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
-		if s.Dated() && 0 < t && t < s.Unit {
-			s.Unit = min(s.Unit, smaller)
-		}
+	if s.Dated() {
+		return spoken.Elapsed(s, t)
 	}
 	if hundredth := s.Unit / 100; t > hundredth {
 		t = (t + hundredth/2) / hundredth * hundredth

@@ -1,0 +1,25 @@
+package cli
+
+import (
+	"math"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// sayShift words a delay as one number and one unit, unlike the window, because scripts read it.
+func sayShift(s shop.Settings, delay shop.Time) i18n.Phrase {
+	length := max(delay, -delay)
+	if s.Dated() && length > 0 {
+		for _, s.Unit = range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
+			if length >= s.Unit {
+				break
+			}
+		}
+		length = max(shop.Second/10, shop.TimeOf(math.Round(length.In(s.Unit)*10)/10, s.Unit))
+	}
+	if delay < 0 {
+		return i18n.Say("{1} earlier", s.SayDuration(length))
+	}
+	return i18n.Say("{1} later", s.SayDuration(length))
+}
