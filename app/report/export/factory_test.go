@@ -143,8 +143,8 @@ func TestADaysPurchasesAreOneRow(t *testing.T) {
 	}
 	p, r := checked(t, p, lots)
 	wantText(t, printed(t, Options{Purchases: true}, p, r)[0], "2 purchases, of which 1 must be ordered now.",
-		"|Bolt|7|Mon 4 Jan 06:00|Order now|Wed 6 Jan 06:00|2 d|3|",
-		"|Bolt|3|Mon 4 Jan 06:00|Order now|Wed 6 Jan 06:00|2 d|O1, O2|Bolt|4|Tue 5 Jan 02:00|Thu 7 Jan 02:00|2 d|O3|")
+		"|Bolt|7|Mon 4 Jan 06:00|Order now|Wed 6 Jan 06:00|2 days|3|",
+		"|Bolt|3|Mon 4 Jan 06:00|Order now|Wed 6 Jan 06:00|2 days|O1, O2|Bolt|4|Tue 5 Jan 02:00|Thu 7 Jan 02:00|2 days|O3|")
 	if got := strings.Count(string(written(t, Options{}, "plan.json", p, r)), `"order_by"`); got != 3 {
 		t.Errorf("JSON has %d purchases, not one for each need", got)
 	}

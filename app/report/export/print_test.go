@@ -75,7 +75,7 @@ func TestReportShowsValuesWorkedByHand(t *testing.T) {
 	p, r := handPlanned(t)
 	p.Orders[0].Customer = "{nb} \\) Tj (😀\x00Sa\u0303o"
 	wantText(t, strings.Join(printed(t, Options{Name: "Ação"}, p, r), ""),
-		"|Production plan: Ação|", "|Orders on time|1 of 2|Total lateness|2 h|", "|Run time|10.5 h|", "|Máquinas|",
+		"|Production plan: Ação|", "|Orders on time|1 of 2|Total lateness|2 h|", "|Run time|10 h 30 min|", "|Máquinas|",
 		`|=1+1|{nb} \) Tj (□ São|Tue 5 Jan 08:00|Tue 5 Jan 10:00|2 h|It could not be on time even`, "17 h in all while its machines are closed",
 		"|Capacity|", "|Shaft|8|8|0|0|8|")
 }

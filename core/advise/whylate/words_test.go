@@ -16,7 +16,7 @@ func TestLengthsHaveNoLongFractions(t *testing.T) {
 	}{
 		{shop.Settings{Unit: shop.Hour}, 40 * shop.Minute, "0.67 h"},
 		{shop.Settings{Unit: shop.Hour, Start: monday}, 40 * shop.Minute, "40 min"},
-		{shop.Settings{Unit: shop.Hour, Start: monday}, 100 * shop.Minute, "1.67 h"},
+		{shop.Settings{Unit: shop.Hour, Start: monday}, 100 * shop.Minute, "1 h 40 min"},
 		{shop.Settings{Unit: shop.Hour, Start: monday}, 0, "0 h"},
 		{shop.Settings{Unit: shop.Day, Start: monday}, 8 * shop.Hour, "8 h"},
 	} {
