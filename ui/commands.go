@@ -14,7 +14,8 @@ import (
 )
 
 func (d *desk) editCommands() []menu.Command {
-	s := d.session
+	s, bar := d.session, d.views.filtering
+	filtered := func() bool { return d.onShow() && bar.Controls.Visible() }
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Undo"), &fyne.ShortcutUndo{}, func() bool { return d.onShow() && (s.History.CanUndo() || s.Doc.Typing) }, d.undo),
 		menu.NewCommand(i18n.Say("Redo"), &fyne.ShortcutRedo{}, func() bool { return d.onShow() && s.History.CanRedo() }, d.redo),
@@ -22,7 +23,10 @@ func (d *desk) editCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Pin or unpin the bar"), menu.Control(fyne.KeyL), d.hasPlan, d.onGantt(d.gantt.TogglePin)),
 		menu.NewCommand(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), d.hasPlan, d.onGantt(d.gantt.UnpinAll)),
 		{},
-		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), d.showsPlan, d.onGantt(func() { d.dialogs.Window.Canvas().Focus(d.gantt.Search) })),
+		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), filtered, func() { d.dialogs.Window.Canvas().Focus(bar.Search) }),
+		menu.NewCommand(i18n.Say("Late only"), menu.ControlShift(fyne.KeyT), filtered, bar.ToggleLate),
+		menu.NewCommand(i18n.Say("Dates…"), menu.Control(fyne.KeyT), filtered, bar.Dates.Open),
+		menu.NewCommand(i18n.Say("Show all"), menu.ControlShift(fyne.KeyF), filtered, bar.Clear),
 	}
 }
 

@@ -99,7 +99,8 @@ func (d *desk) addViews() {
 	s := d.session
 	d.invitation, d.gantt = newInvitation(d.planOrStop), gantt.NewScreen(s.Pins)
 	d.gantt.OnMenu, d.gantt.OnReport = d.showContextMenu, d.report
-	d.views = newViews(d.invitation.content)
+	d.views = newViews(d.invitation.content, d.dialogs)
+	d.views.chosen = d.menu.Update
 	d.ganttView = d.views.add(i18n.Say("Gantt"), d.gantt, true)
 	follow := func(order int) { d.onGantt(func() { d.gantt.Follow(order) })() }
 	d.orders = orders.NewScreen(orders.Actions{
@@ -117,13 +118,14 @@ func (d *desk) addViews() {
 	d.purchasesView.handle.Hide()
 	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
 	progress := charts.NewProgress()
-	d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true).follow = func() { progress.Set(s.Planner.Course()) }
+	course := d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
+	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }
 	whatIf := scenarios.NewScreen(d.scenarios)
 	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
 	d.scenarioView.follow = whatIf.Update
 	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.comparison})
 	d.compareView = d.views.add(i18n.Say("Compare"), race, false)
-	d.compareView.follow = race.Update
+	d.compareView.unfiltered, d.compareView.follow = true, race.Update
 	d.data = data.NewScreen(data.Parts{
 		Doc: s.Doc, Editor: s.Editor, Dialogs: d.dialogs, Menu: d.menu,
 		Import: d.showImport, Reload: s.Files.Reload, SaveAs: func() { d.saving.saveAs(func() {}) },
@@ -146,6 +148,7 @@ func (d *desk) setUp() {
 	p := d.session.Doc.Project()
 	d.opened = d.session.Doc.Opened()
 	d.offerExtras(&shop.Problem{})
+	d.views.filtering.Describe(nil)
 	d.describe(p.Data)
 	d.views.reset()
 	d.views.board = p.Shown()
@@ -185,6 +188,9 @@ func (d *desk) describe(p *project.Data) {
 	d.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
 	d.bar.Describe(p)
 	d.offerExtras(p.Problem)
+	if p.Problem != nil { // the names stay while a fault is being mended
+		d.views.filtering.Describe(p.Problem)
+	}
 	tab := i18n.Say("Data")
 	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
 		tab = i18n.Say("Data ({1})", i18n.Count(notes))

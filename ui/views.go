@@ -9,13 +9,15 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/filtering"
 	"prazo/internal/ui/look"
 )
 
 // A screen is one way to look at the project.
 type screen interface {
 	Content() fyne.CanvasObject
-	Tools() fyne.CanvasObject // to go beside the tabs, or nil
+	Tools() fyne.CanvasObject // to go below the tabs, or nil
 	Reset()                   // another project has been opened
 	Present(*report.Board)
 }
@@ -25,6 +27,7 @@ type view struct {
 	screen
 	title          i18n.Phrase
 	needsPlan      bool
+	unfiltered     bool // the filter means nothing to it
 	tab            *widget.Button
 	mark           *look.Panel
 	handle         *fyne.Container // the tab with its mark
@@ -37,17 +40,23 @@ type view struct {
 type views struct {
 	content                *fyne.Container
 	bar, tabs, tools, body *fyne.Container
+	frame, strip           *fyne.Container // all but what floats; the row below the tabs
+	filtering              *filtering.Bar
 	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
 	all                    []*view
 	current                *view
+	chosen                 func() // hears that another is on show
 	filter                 filter.Filter
 	board, narrowed        *report.Board // the plan on show, and what the filter leaves of it
 }
 
-func newViews(waiting fyne.CanvasObject) *views {
+func newViews(waiting fyne.CanvasObject, stack *dialogs.Stack) *views {
 	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
-	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.tools))
-	v.content = container.NewBorder(look.Column(0, look.Pad(6, 2, v.bar), widget.NewSeparator()), nil, nil, nil, v.body)
+	v.filtering = filtering.NewBar(stack, v.narrow)
+	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filtering.Controls))
+	v.strip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filtering.Summary)), widget.NewSeparator())
+	v.frame = container.NewBorder(look.Column(0, look.Pad(6, 1, v.bar), widget.NewSeparator(), v.strip), nil, nil, nil, v.body)
+	v.content = container.NewStack(v.frame, v.filtering.Search.Layer)
 	return v
 }
 
@@ -80,6 +89,7 @@ func (v *views) offer(offered bool, which *view) {
 
 func (v *views) reset() {
 	v.filter, v.narrowed = filter.Filter{}, nil
+	v.filtering.Show(v.filter)
 	for _, each := range v.all {
 		each.Reset()
 		each.shown = nil
@@ -89,11 +99,12 @@ func (v *views) reset() {
 // narrow applies a filter to every view.
 func (v *views) narrow(f filter.Filter) {
 	v.filter, v.narrowed = f, nil
+	v.filtering.Show(f)
 	v.present(v.board)
 }
 
 func (v *views) choose(chosen *view) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(v.content); c != nil && chosen != v.current {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(v.content); c != nil {
 		c.Unfocus() // or keys would go on to edit a table that is out of sight
 	}
 	v.current = chosen
@@ -104,6 +115,7 @@ func (v *views) choose(chosen *view) {
 		each.mark.Refresh()
 	}
 	v.present(v.board)
+	v.chosen()
 }
 
 func (v *views) present(b *report.Board) {
@@ -121,10 +133,26 @@ func (v *views) present(b *report.Board) {
 	}
 	if c.needsPlan && b == nil {
 		look.ShowOnly(v.body, v.waiting)
-		look.ShowOnly(v.tools, nil)
+		v.arrange(nil, false)
 	} else {
 		look.ShowOnly(v.body, c.content)
-		look.ShowOnly(v.tools, c.tools)
+		v.arrange(c.tools, !c.unfiltered)
 	}
-	v.bar.Layout.Layout(v.bar.Objects, v.bar.Size())
+}
+
+// arrange gives the row below the tabs no room unless there is something in it.
+func (v *views) arrange(tools fyne.CanvasObject, filtered bool) {
+	narrowed := filtered && !v.filter.IsZero()
+	if v.filtering.Tell(i18n.Name("")); narrowed && v.board != nil {
+		v.filtering.Tell(v.narrowed.SayLeft())
+	}
+	had := v.strip.Visible()
+	look.ShowOnly(v.tools, tools)
+	look.ShowIf(filtered, v.filtering.Controls)
+	look.ShowIf(narrowed, v.filtering.Summary)
+	look.ShowIf(narrowed || tools != nil, v.strip)
+	v.bar.Refresh()
+	if v.strip.Refresh(); had != v.strip.Visible() {
+		v.frame.Layout.Layout(v.frame.Objects, v.frame.Size())
+	}
 }

@@ -99,10 +99,19 @@ func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 
 // SaySpan names whole days by their dates alone.
 func SaySpan(s shop.Settings, span shop.Span) i18n.Phrase {
+	return saySpan(s, span, i18n.Say("Mon 2 Jan"))
+}
+
+// SayBriefly leaves the days of the week out.
+func SayBriefly(s shop.Settings, span shop.Span) i18n.Phrase {
+	return saySpan(s, span, i18n.Say("2 Jan"))
+}
+
+func saySpan(s shop.Settings, span shop.Span, layout i18n.Phrase) i18n.Phrase {
 	if !s.Dated() || DayOf(s, span.From).From != span.From || span.Length()%shop.Day != 0 {
 		return i18n.Say("{1} to {2}", s.SayPoint(span.From), s.SayPoint(span.To))
 	}
-	day := func(t shop.Time) i18n.Date { return i18n.Date{At: s.Date(t), Layout: i18n.Say("Mon 2 Jan")} }
+	day := func(t shop.Time) i18n.Date { return i18n.Date{At: s.Date(t), Layout: layout} }
 	if span.Length() == shop.Day {
 		return i18n.Say("{1}", day(span.From))
 	}

@@ -1,0 +1,95 @@
+// Package filtering has the one search and filter that all views go by.
+package filtering
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// A Bar is the filter's controls. The filter itself is its owner's, who hears of each wish and then calls Show.
+type Bar struct {
+	Controls *fyne.Container // beside the tabs
+	Summary  *fyne.Container // below them, while the filter hides anything
+	Search   *Search
+	Dates    *Dates
+
+	filter  filter.Filter
+	changed func(filter.Filter)
+	late    *look.Check
+	chips   *fyne.Container
+	count   *look.Text
+}
+
+// NewBar needs a problem before it is shown.
+func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
+	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
+	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(t filter.Term) {
+		b.change(func(f *filter.Filter) { *f, f.Text = f.With(t), "" })
+	})
+	b.Dates = NewDates(stack, func(d filter.Dates) { b.change(func(f *filter.Filter) { f.Dates = d }) })
+	b.late = look.Extended(&look.Check{Check: widget.Check{Text: i18n.Say("Late only").String()}})
+	b.late.OnChanged = func(late bool) { b.change(func(f *filter.Filter) { f.Late = late }) }
+	b.Controls = look.Row(4, look.AtLeast(searchWidth, 0, b.Search), b.late, b.Dates.Button)
+	all := look.NewButton(i18n.Say("Show all"), widget.LowImportance, b.Clear)
+	b.Summary = container.NewBorder(nil, nil, look.Row(4, b.chips, all), nil, b.count)
+	return b
+}
+
+func (b *Bar) change(edit func(*filter.Filter)) {
+	f := b.filter
+	if edit(&f); !f.Equal(b.filter) {
+		b.changed(f)
+	}
+}
+
+// Clear shows everything again.
+func (b *Bar) Clear() { b.change(func(f *filter.Filter) { *f = filter.Filter{} }) }
+
+// ToggleLate is for the menu.
+func (b *Bar) ToggleLate() { b.change(func(f *filter.Filter) { f.Late = !f.Late }) }
+
+// Describe takes the names and the calendar from a problem.
+func (b *Bar) Describe(p *shop.Problem) {
+	b.Search.problem, b.Search.names = p, nil
+	b.Dates.Show(p, b.filter.Dates)
+}
+
+// Show sets the controls to a filter.
+func (b *Bar) Show(f filter.Filter) {
+	b.filter = f
+	if typed := (filter.Filter{Text: b.Search.Text}); !typed.Equal(filter.Filter{Text: f.Text}) {
+		b.Search.SetText(f.Text)
+	}
+	b.late.SetChecked(f.Late)
+	b.Dates.Show(b.Search.problem, f.Dates)
+	b.showChips()
+}
+
+// Tell says how much is left.
+func (b *Bar) Tell(left i18n.Value) { b.count.Set(left, look.Muted) }
+
+// showChips has the latest terms, each of which a click takes away.
+func (b *Bar) showChips() {
+	const mostChips, longest = 4, 170
+	terms := b.filter.Terms
+	b.chips.Objects = nil
+	if hidden := len(terms) - mostChips; hidden > 0 {
+		terms = terms[hidden:]
+		b.chips.Add(look.NewText(i18n.Say("{1} more", i18n.Count(hidden)), look.Caption, look.Muted).Whole())
+	}
+	for _, t := range terms {
+		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))), widget.MediumImportance,
+			func() { b.change(func(f *filter.Filter) { *f = f.Without(t) }) })
+		chip.Icon, chip.IconPlacement = theme.CancelIcon(), widget.ButtonIconTrailingText
+		b.chips.Add(chip)
+	}
+	b.Summary.Refresh()
+}

@@ -1,0 +1,110 @@
+package filtering
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/news"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/datepicker"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// Dates is a button that names a stretch of time, and opens a menu of others.
+type Dates struct {
+	Button *look.Button
+
+	dialogs *dialogs.Stack
+	problem *shop.Problem
+	dates   filter.Dates
+	changed func(filter.Dates)
+}
+
+// NewDates tells of a choice, and shows it only when Show is called.
+func NewDates(stack *dialogs.Stack, changed func(filter.Dates)) *Dates {
+	d := &Dates{dialogs: stack, changed: changed}
+	d.Button = look.NewButton(i18n.Say("All dates"), widget.MediumImportance, d.Open)
+	d.Button.Icon, d.Button.IconPlacement = theme.MenuDropDownIcon(), widget.ButtonIconTrailingText
+	return d
+}
+
+// Show takes nil for data with faults.
+func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
+	d.problem, d.dates = p, dates
+	if look.EnableIf(p != nil, d.Button); p == nil {
+		return
+	}
+	label := dates.Say(p)
+	if dates.Moving == 0 && dates != (filter.Dates{}) {
+		label = filter.SayBriefly(p.Settings, dates.In(p))
+	}
+	look.Relabel(&d.Button.Button, label, d.Button.Icon)
+}
+
+// Open shows the menu.
+func (d *Dates) Open() {
+	p := d.problem
+	if p == nil {
+		return
+	}
+	item := func(label i18n.Phrase, dates filter.Dates) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: label.String(), Checked: dates == d.dates, Action: func() { d.changed(dates) }}
+	}
+	items := []*fyne.MenuItem{item(i18n.Say("All dates"), filter.Dates{})}
+	for _, moving := range filter.Movings(p.Settings) {
+		dates := filter.Dates{Moving: moving}
+		items = append(items, item(i18n.Say("{1} · {2}", dates.Say(p), filter.SaySpan(p.Settings, dates.In(p))), dates))
+	}
+	items = append(items, fyne.NewMenuItem(i18n.Say("From and to…").String(), d.ask))
+	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), fyne.NewPos(0, d.Button.Size().Height), d.Button)
+}
+
+func (d *Dates) ask() {
+	const width = 440
+	s, span := d.problem.Settings, d.dates.In(d.problem)
+	if d.dates == (filter.Dates{}) {
+		span = shop.Span{From: s.Now, To: s.Now + shop.Week}
+	}
+	from, fromField := pointEntry(s, span.From, span.From)
+	to, toField := pointEntry(s, span.To, span.To-shop.Second)
+	title, note := i18n.Say("Dates"), container.NewStack()
+	if !s.Dated() {
+		title = i18n.Say("Time, in {1}", draw.UnitName(s.Unit))
+	}
+	fields := container.NewGridWithRows(1, look.Field(i18n.Say("From"), fromField), look.Field(i18n.Say("To"), toField))
+	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))), d.dialogs.Window)
+	confirm := func() {
+		span, err := news.ReadSpan(s, from.Text, to.Text)
+		if err != nil {
+			note.Objects = []fyne.CanvasObject{look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, width)}
+			note.Refresh()
+			return
+		}
+		box.Hide()
+		d.changed(filter.Between(s, span))
+	}
+	from.OnSubmitted, to.OnSubmitted = func(string) { confirm() }, func(string) { confirm() }
+	box.SetButtons([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide), look.NewButton(i18n.Say("OK"), widget.HighImportance, confirm)})
+	d.dialogs.Show(box)
+	d.dialogs.Window.Canvas().Focus(fromField.(fyne.Focusable))
+}
+
+// pointEntry holds a number, or with dates the day on which a time lies.
+func pointEntry(s shop.Settings, number, onDay shop.Time) (*look.Entry, fyne.CanvasObject) {
+	if !s.Dated() {
+		entry := look.NewEntry(news.TypedPoint(s, number))
+		return entry, entry
+	}
+	entry := datepicker.New("", s.Date(onDay))
+	entry.SetDay(s.Date(onDay).Truncate(24 * time.Hour))
+	return &entry.Entry, entry
+}
