@@ -12,6 +12,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/filepicker"
+	"prazo/internal/ui/filepicker/native"
 	"prazo/internal/ui/importing"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -44,7 +45,9 @@ type Window struct {
 func New(a fyne.App) *Window {
 	speak(a)
 	explainFailureToOpen(a)
-	return newWindow(a, fyne.Do)
+	w := newWindow(a, fyne.Do)
+	w.picker.System = native.System
+	return w
 }
 
 func newWindow(a fyne.App, post func(func())) *Window {

@@ -41,6 +41,20 @@ func listed(found []fs.DirEntry, leadsToFolder func(name string) bool, extension
 	return append(folders, files...)
 }
 
+// OtherCSVFiles counts those beside a CSV file. It is zero for any other file.
+func OtherCSVFiles(path string) (count int) {
+	if !strings.EqualFold(filepath.Ext(path), ".csv") {
+		return 0
+	}
+	entries, _ := ListFolder(filepath.Dir(path), ".csv") // opening the file will say what is wrong
+	for _, e := range entries {
+		if !e.Folder && !strings.EqualFold(e.Name, filepath.Base(path)) {
+			count++
+		}
+	}
+	return count
+}
+
 // IsFolder follows links.
 func IsFolder(path string) bool {
 	info, err := os.Stat(path)

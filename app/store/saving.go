@@ -56,22 +56,28 @@ func (f *Files) SaveInPlace(saved, ask func()) {
 	})
 }
 
+// A Replacement is what to ask before a file is overwritten.
+type Replacement struct {
+	Question i18n.Phrase
+	IsSource bool // the data comes from that file
+}
+
 // Replacing makes the question to ask before a file is overwritten. The question looks at the disk, so any goroutine may call it.
-func (f *Files) Replacing() func(path string) i18n.Phrase {
+func (f *Files) Replacing() func(path string) Replacement {
 	src := *f.source
-	return func(path string) i18n.Phrase {
+	return func(path string) Replacement {
 		target, err := os.Stat(path)
 		isSource := err == nil && slices.ContainsFunc(src.files, func(file string) bool {
 			info, err := os.Stat(file)
 			return err == nil && os.SameFile(info, target)
 		})
 		if !isSource {
-			return i18n.Say("{1} already exists. Replacing it cannot be undone.", i18n.Name(path))
+			return Replacement{Question: i18n.Say("{1} already exists. Replacing it cannot be undone.", i18n.Name(path))}
 		}
 		question := i18n.Say("{1} is the file that this data comes from. Whatever the Data view does not show would be lost: other sheets, formulas, formatting and charts. An export also leaves out unused columns. This cannot be undone.", i18n.Name(path))
 		if now, _ := stampOf(src.files); now != src.stamp {
-			return i18n.Say("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
+			question = i18n.Say("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
 		}
-		return question
+		return Replacement{question, true}
 	}
 }

@@ -83,7 +83,7 @@ func TestOnlyAnUntouchedSaveIsReplacedUnasked(t *testing.T) {
 		t.Fatalf("asked %d times, unsaved %v", asked, b.Files.Unsaved())
 	}
 	_ = os.WriteFile(path, []byte("a colleague's"), 0o600)
-	if save(); asked != 2 || !strings.Contains(b.Files.Replacing()(path).String(), "formulas") || !strings.Contains(b.Files.Replacing()(path).String(), "changed since") {
+	if save(); asked != 2 || !strings.Contains(b.Files.Replacing()(path).Question.String(), "formulas") || !strings.Contains(b.Files.Replacing()(path).Question.String(), "changed since") {
 		t.Errorf("asked %d times: %v", asked, b.Files.Replacing()(path))
 	}
 }

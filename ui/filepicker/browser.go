@@ -11,18 +11,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/store"
-	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/look"
 )
 
-// A browser is one showing of the picker.
+// A browser is one showing of our own picker.
 type browser struct {
-	*Picker
-	saving     bool
-	extensions []string
-	chosen     func(path string)
+	request
 
 	dialog          *dialog.CustomDialog
 	location, name  *look.Entry
@@ -33,7 +28,11 @@ type browser struct {
 	entered, picked time.Time // when a folder, and a file, was last clicked
 }
 
-func (b *browser) show(title, verb i18n.Phrase, folder, name string) {
+func (r request) browse(folder, name string) {
+	b, verb := &browser{request: r}, i18n.Say("Open").Sense("verb")
+	if b.saving {
+		verb = i18n.Say("Save")
+	}
 	b.location, b.name, b.hint = look.NewEntry(""), look.NewEntry(name), look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	b.location.OnSubmitted = b.enter
 	b.name.OnSubmitted = func(string) { b.accept() }
@@ -48,7 +47,7 @@ func (b *browser) show(title, verb i18n.Phrase, folder, name string) {
 	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.enter(homeFolder()) }),
 		look.QuietButton(theme.MoveUpIcon(), func() { b.enter(filepath.Dir(b.folder)) }))
 	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).Whole(), nil, b.name)
-	b.dialog = dialog.NewCustomWithoutButtons(title.String(), container.NewBorder(
+	b.dialog = dialog.NewCustomWithoutButtons(b.title.String(), container.NewBorder(
 		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming, b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
 	b.dialog.SetButtons([]fyne.CanvasObject{
 		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, b.dialog.Hide),
@@ -132,22 +131,19 @@ func (b *browser) accept() {
 		b.finish(path)
 		return
 	}
-	replacing := b.Replacing()
+	targetOf := b.targets()
 	go func() {
-		folder := store.IsFolder(path)
-		full, exists := store.SavePath(path, b.extensions...)
-		question, obstacle := replacing(full), safefile.Check(full)
+		folder, t := store.IsFolder(path), targetOf(path)
 		b.Post(func() {
 			switch {
 			case folder:
 				b.enter(path)
-			case obstacle != nil: // the picker stays, for another name
-				b.Dialogs.Tell(i18n.Say("Cannot write {1}", i18n.Name(filepath.Base(full))), i18n.Cause(obstacle))
-			case exists:
-				b.Dialogs.Ask(i18n.Say("Replace the file?"), question,
-					dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { b.finish(full) }))
+			case t.obstacle != nil: // the picker stays, for another name
+				b.Dialogs.Tell(t.refusal())
+			case t.exists:
+				b.askToReplace(t, b.finish)
 			default:
-				b.finish(full)
+				b.finish(t.path)
 			}
 		})
 	}()
@@ -155,6 +151,5 @@ func (b *browser) accept() {
 
 func (b *browser) finish(path string) {
 	b.dialog.Hide()
-	b.Preferences.SetString(folderKey, filepath.Dir(path))
-	b.chosen(path)
+	b.request.finish(path)
 }

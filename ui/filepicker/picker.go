@@ -6,28 +6,43 @@ import (
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/store"
+	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/filepicker/native"
 )
 
 // folderKey is the preference that holds the last folder.
 const folderKey = "folder"
 
-// A Picker asks for a path, and never touches the file. Fyne's own save dialog empties it,
-// and its open dialog takes either files or folders but not both.
+// A Picker asks for a path, and never touches the file. Where the system has no dialog for it, or that fails, it shows its own:
+// Fyne's save dialog empties the file, and its open dialog takes either files or folders but not both.
 type Picker struct {
 	Dialogs     *dialogs.Stack
 	Preferences fyne.Preferences
 	Post        func(func())
-	Replacing   func() func(path string) i18n.Phrase // makes the question to ask before a file is overwritten
+	Replacing   func() func(path string) store.Replacement
+	System      native.Dialog // may be nil
+
+	waiting bool // for the system's dialog
+}
+
+// A request is one question for a path.
+type request struct {
+	*Picker
+	title      i18n.Phrase
+	saving     bool
+	extensions []string
+	chosen     func(path string)
 }
 
 // Open asks for a file that may hold tables, or a folder.
 func (p *Picker) Open(title i18n.Phrase, chosen func(path string)) {
-	b := &browser{Picker: p, extensions: importers.Extensions(), chosen: chosen}
-	b.show(title, i18n.Say("Open").Sense("verb"), p.lastFolder(), "")
+	request{p, title, false, importers.Extensions(), chosen}.ask(p.lastFolder(), "")
 }
 
 // Save asks before it returns the path of a file that exists.
@@ -36,8 +51,46 @@ func (p *Picker) Save(title i18n.Phrase, suggestion string, extensions []string,
 	if folder == "" {
 		folder = p.lastFolder()
 	}
-	b := &browser{Picker: p, saving: true, extensions: extensions, chosen: chosen}
-	b.show(title, i18n.Say("Save"), filepath.Clean(folder), name)
+	request{p, title, true, extensions, chosen}.ask(filepath.Clean(folder), name)
+}
+
+func (r request) ask(folder, name string) {
+	switch {
+	case r.System == nil:
+		r.browse(folder, name)
+	case !r.waiting:
+		r.askSystem(folder, name)
+	}
+}
+
+func (r request) finish(path string) {
+	r.Preferences.SetString(folderKey, filepath.Dir(path))
+	r.chosen(path)
+}
+
+// A target is what saving under a name would do.
+type target struct {
+	path     string // with its extension
+	exists   bool
+	obstacle error
+	store.Replacement
+}
+
+// targets makes a function that looks at the disk, for another goroutine to call.
+func (r request) targets() func(path string) target {
+	replacing := r.Replacing()
+	return func(path string) target {
+		full, exists := store.SavePath(path, r.extensions...)
+		return target{full, exists, safefile.Check(full), replacing(full)}
+	}
+}
+
+func (t target) refusal() (title i18n.Phrase, reason i18n.Value) {
+	return i18n.Say("Cannot write {1}", i18n.Name(filepath.Base(t.path))), i18n.Cause(t.obstacle)
+}
+
+func (p *Picker) askToReplace(t target, replace func(path string)) {
+	p.Dialogs.Ask(i18n.Say("Replace the file?"), t.Question, dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { replace(t.path) }))
 }
 
 func (p *Picker) lastFolder() string {

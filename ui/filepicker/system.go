@@ -1,0 +1,77 @@
+package filepicker
+
+import (
+	"path/filepath"
+
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/store"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/filepicker/native"
+	"prazo/internal/ui/look"
+)
+
+// askSystem covers the window meanwhile, since the system's dialog does not belong to it and may slip behind it.
+// The cover is not on the stack of dialogs, where Escape would close it.
+func (r request) askSystem(folder, name string) {
+	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).Whole()
+	cover := dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window)
+	cover.Show()
+	r.waiting = true
+	asked, consider := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}, r.toOpen
+	if r.saving {
+		consider = r.toSave()
+	}
+	go func() {
+		next := func() {}
+		if path, err := r.System(asked); err != nil {
+			next = func() { r.browse(folder, name) }
+		} else if path != "" {
+			next = consider(path)
+		}
+		r.Post(func() {
+			r.waiting = false
+			cover.Hide()
+			next()
+		})
+	}()
+}
+
+// toOpen looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.
+func (r request) toOpen(path string) func() {
+	others := store.OtherCSVFiles(path)
+	if others == 0 || importers.Meant(path) != path {
+		return func() { r.finish(path) }
+	}
+	return func() {
+		folder := filepath.Dir(path)
+		r.Dialogs.Ask(r.title, i18n.Say("The folder {1} has {2} more CSV {2|file|files} beside {3}.", i18n.Name(filepath.Base(folder)), i18n.Count(others), i18n.Name(filepath.Base(path))),
+			dialogs.NewAnswer(i18n.Say("Open the whole folder"), widget.MediumImportance, func() { r.finish(folder) }),
+			dialogs.NewAnswer(i18n.Say("Open only this file"), widget.HighImportance, func() { r.finish(path) }))
+	}
+}
+
+// toSave makes the like of toOpen. The system has asked about replacing the very name that was typed, but knows nothing of the data's source.
+func (r request) toSave() func(path string) func() {
+	targetOf := r.targets()
+	return func(path string) func() {
+		t := targetOf(path)
+		return func() {
+			switch {
+			case t.obstacle != nil:
+				title, reason := t.refusal()
+				r.Dialogs.Converse(title, reason, []dialogs.Answer{
+					dialogs.NewAnswer(i18n.Say("Cancel"), widget.MediumImportance, func() {}),
+					dialogs.NewAnswer(i18n.Say("Choose another name"), widget.HighImportance, func() { r.ask(filepath.Dir(t.path), filepath.Base(t.path)) }),
+				})
+			case t.exists && (t.IsSource || t.path != path):
+				r.askToReplace(t, r.finish)
+			default:
+				r.finish(t.path)
+			}
+		}
+	}
+}
