@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
@@ -24,6 +25,8 @@ type Options struct {
 	Dispatch  bool   // the dispatch lists, as a PDF
 	Purchases bool   // the purchase list, as a PDF
 	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
+
+	Filter filter.Filter // narrows every format but JSON, and is named in the file
 
 	Warnings sheet.Faults // of the importer, for the notes of JSON
 

@@ -1,0 +1,191 @@
+package overview
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Bottleneck is the machine, group, crew or tool for which the late orders wait longest, or else the fullest.
+// It has no name if nothing has any work.
+type Bottleneck struct {
+	filter.Term
+	Holds, Late int // the late orders that wait for it longer than for any other, and all; with periods Holds is zero
+
+	Peak  shop.Span   // when it is full, or else when it is fullest
+	When  i18n.Phrase // the same in words: "from 2 Mar to 13 Mar"
+	Share float64     // of its open time that is in use then
+}
+
+// full is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
+const full = 0.85
+
+// Full reports whether it is so during its peak.
+func (b Bottleneck) Full() bool { return b.Share >= full }
+
+// Say words when it is full and what it holds up. It leaves the name to a heading.
+func (b Bottleneck) Say() (sentences []i18n.Phrase) {
+	share := i18n.Number(math.Round(100 * b.Share))
+	switch {
+	case b.Name == "":
+		return []i18n.Phrase{i18n.Say("No machine has any work here.")}
+	case b.Full():
+		sentences = append(sentences, i18n.Say("Full {1}, at {2} % of its open time.", b.When, share))
+	case b.Share > 0:
+		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} % of its open time.", b.When, share))
+	}
+	switch {
+	case b.Holds > 0:
+		return append(sentences, i18n.Say("Late orders that wait longest for it: {1} of {2}.", i18n.Count(b.Holds), i18n.Count(b.Late)))
+	case b.Late == 0:
+		return append(sentences, i18n.Say("It is the fullest, and makes no order late."))
+	}
+	return append(sentences, i18n.Say("Nothing else is as full."))
+}
+
+func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
+	row, holds := s.holder(late, u)
+	if holds == 0 {
+		row = s.fullest(u)
+	}
+	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late)}
+	if at := peakOf(row.Loads); at.height > 0 {
+		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.Total(row.Loads[at.first:at.last+1]).Utilisation()
+		b.When = s.sayWhen(b.Peak)
+	} else if holds == 0 {
+		b.Term = filter.Term{}
+	}
+	return b
+}
+
+// fullest is, with a shortfall, the busiest machine that can make what is short.
+func (s subject) fullest(u usage) Row {
+	short := slices.DeleteFunc(slices.Clone(s.m.Shortages), func(short plan.Shortage) bool { return !s.only.Product(short.Product) })
+	if len(short) > 0 {
+		if found := plan.Bottlenecks(s.p, s.plan, short); len(found) > 0 {
+			return s.machineRow(found[0].Machine, u)
+		}
+	}
+	rows := s.groups(u)
+	for _, r := range u.resources {
+		if s.only.Resource(r.Resource) {
+			rows = append(rows, Row{s.termOf(r.Resource), r.Loads})
+		}
+	}
+	return fullestFirst(append(rows, Row{}))[0]
+}
+
+func (s subject) machineRow(machine int, u usage) Row {
+	return Row{filter.Term{Kind: filter.Machine, Name: s.p.Machines[machine].Name}, u.machines[machine]}
+}
+
+func (s subject) termOf(r shop.Resource) filter.Term {
+	if r.Kind == shop.ToolKind {
+		return filter.Term{Kind: filter.Tool, Name: s.p.ResourceName(r)}
+	}
+	return filter.Term{Kind: filter.Crew, Name: s.p.ResourceName(r)}
+}
+
+// holder weighs each wait up to the order's lateness, which is all that its end could gain.
+// A group gives way to the one of its machines that has most of the waiting.
+func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
+	resources := s.resourceRows(u)
+	lost, atMachine, longest := map[filter.Term]shop.Time{}, make([]shop.Time, len(s.p.Machines)), map[filter.Term][]int{}
+	for _, o := range late {
+		counted := false
+		for _, w := range o.waits {
+			holder, length := resources[w.what].Term, min(w.length, o.Lateness)
+			if w.machine != shop.NoMachine {
+				holder, atMachine[w.machine] = s.groupOf(w.machine), atMachine[w.machine]+length
+			} else if w.cause != whylate.Away && w.cause != whylate.Crew && w.cause != whylate.Tool {
+				continue
+			}
+			if lost[holder] += length; !counted {
+				longest[holder], counted = append(longest[holder], w.machine), true
+			}
+		}
+	}
+	if len(longest) == 0 {
+		return Row{}, 0
+	}
+	worst := slices.MaxFunc(slices.Collect(maps.Keys(longest)), func(a, b filter.Term) int {
+		return cmp.Or(cmp.Compare(lost[a], lost[b]), cmp.Compare(b.Name, a.Name), cmp.Compare(b.Kind, a.Kind))
+	})
+	if worst.Kind == filter.Crew || worst.Kind == filter.Tool {
+		return resources[worst.Name], len(longest[worst])
+	}
+	var members []int
+	for k := range s.p.Machines {
+		if s.groupOf(k) != worst {
+			continue
+		}
+		own := len(slices.DeleteFunc(slices.Clone(longest[worst]), func(machine int) bool { return machine != k }))
+		if members = append(members, k); own > 0 && 4*atMachine[k] >= 3*lost[worst] {
+			return s.machineRow(k, u), own
+		}
+	}
+	return Row{worst, u.of(members)}, len(longest[worst])
+}
+
+// resourceRows go by name, as the explanations do. A skill has the load of all crews that have it.
+func (s subject) resourceRows(u usage) map[string]Row {
+	rows := map[string]Row{}
+	for skill, name := range s.p.Skills {
+		row := Row{filter.Term{Kind: filter.Crew, Name: name}, make([]plan.Load, len(u.spans))}
+		for crew := range s.p.Crews {
+			if s.p.Meets(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
+				addTo(row.Loads, u.resources[crew].Loads)
+			}
+		}
+		rows[name] = row
+	}
+	for _, r := range u.resources {
+		rows[s.p.ResourceName(r.Resource)] = Row{s.termOf(r.Resource), r.Loads}
+	}
+	return rows
+}
+
+// A peak is the stretch of spans in which a resource is furthest above full, or else its busiest span.
+type peak struct {
+	first, last int
+	height      float64 // the busiest span's share if none is full, and otherwise more than any such share
+}
+
+// peakOf is Kadane's greatest sum, so that a stretch goes on over a weekend or a slack day.
+func peakOf(loads []plan.Load) (best peak) {
+	var run peak
+	for k, load := range loads {
+		if load.Open == 0 {
+			continue
+		}
+		share := load.Utilisation()
+		if run.height < full {
+			run = peak{first: k, height: full}
+		}
+		if run.last, run.height = k, run.height+share-full; run.height > best.height && share > 0 {
+			best = run
+		}
+	}
+	return best
+}
+
+func (s subject) sayWhen(span shop.Span) i18n.Phrase {
+	first, last := s.sayStart(span), s.sayStart(shop.Span{From: span.To - 1})
+	switch set := s.p.Settings; {
+	case s.p.SizesLots() && first == last:
+		return i18n.Say("in {1}", first)
+	case s.p.SizesLots():
+	case !set.Dated():
+		last = set.SayDuration(span.To)
+	case set.SameDay(span.From, span.To-1):
+		return i18n.Say("on {1}", first)
+	}
+	return i18n.Say("from {1} to {2}", first, last)
+}
