@@ -11,11 +11,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// crewWork is each crew's holds that are not over by Now, by place and time.
+// crewWork is each crew's holds that the filter keeps, and that are not over by Now, by place and time.
 func (r outcome) crewWork() [][]plan.Hold {
 	work := make([][]plan.Hold, len(r.p.Crews))
 	for _, h := range r.holds {
-		if now := r.p.Settings.Now; h.Resource.Kind == shop.CrewKind && (h.To > now || h.From >= now) {
+		if now := r.p.Settings.Now; h.Resource.Kind == shop.CrewKind && (h.To > now || h.From >= now) && r.keepsHold(h) {
 			work[h.Resource.Index] = append(work[h.Resource.Index], h)
 		}
 	}

@@ -50,11 +50,14 @@ func (r outcome) status(lot int) string {
 	return ""
 }
 
-// toDo is each machine's lots that have not ended by Now.
+// toDo is each machine's lots that the filter keeps, and that have not ended by Now.
 func (r outcome) toDo() [][]int {
 	queues, now := make([][]int, len(r.queues)), r.p.Settings.Now
 	for m, queue := range r.queues {
-		queues[m] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool { l := &r.Plan.Lots[lot]; return l.End <= now && l.SetupStart < now })
+		queues[m] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool {
+			l := &r.Plan.Lots[lot]
+			return l.End <= now && l.SetupStart < now || !r.only.Lot(lot)
+		})
 	}
 	return queues
 }

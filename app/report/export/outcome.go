@@ -3,6 +3,7 @@ package export
 import (
 	"strconv"
 
+	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -17,6 +18,7 @@ type outcome struct {
 	Options
 	progress
 	p            *shop.Problem
+	only         *filter.Selection // what Filter leaves
 	namer        workbook.Namer
 	setups, runs []shop.Time // by lot
 	queues       [][]int     // each machine's lots, in the order of work
@@ -44,8 +46,11 @@ func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
 		Result: result, Options: o, progress: progressOf(p), p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
 		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
 	}
+	if result.HasPlan() {
+		r.only = filter.Select(p, pl, result.Measures, o.Filter)
+	}
 	if r.isFactory && result.HasPlan() {
-		r.purchases, r.holds, r.held, r.loads = plan.BuyersList(p, pl), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
+		r.purchases, r.holds, r.held, r.loads = r.keptPurchases(), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
 		for _, h := range r.holds {
 			r.held[h.Lot] = append(r.held[h.Lot], h)
 		}

@@ -1,0 +1,55 @@
+package export
+
+import (
+	"slices"
+
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// sayNarrowed heads whatever shows less than the whole plan. It is zero for the whole.
+func (r outcome) sayNarrowed() i18n.Phrase {
+	if r.only == nil {
+		return i18n.Phrase{}
+	}
+	return i18n.Say("Only {1}. The rest of the plan is left out.", r.sayFilter())
+}
+
+// sayFilter has every part, where a List would only count the last ones.
+func (r outcome) sayFilter() (said i18n.Value) {
+	for _, part := range r.Filter.Say(r.p) {
+		if said != nil {
+			part = i18n.Say("{1} · {2}", said, part)
+		}
+		said = part
+	}
+	return said
+}
+
+// nothingLeft is the error in place of a file that the filter would leave blank.
+func (r outcome) nothingLeft() error {
+	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.sayFilter())
+}
+
+// keptPurchases are those for the filter's lots, whenever these run, that are to be ordered in its dates.
+func (r outcome) keptPurchases() []plan.Purchase {
+	all := plan.BuyersList(r.p, r.Plan)
+	if r.only == nil {
+		return all
+	}
+	anyTime := r.Filter
+	anyTime.Dates = filter.Dates{}
+	named := filter.Select(r.p, r.Plan, r.Measures, anyTime)
+	return slices.DeleteFunc(all, func(buy plan.Purchase) bool {
+		serves := func(line int) bool { return named.Order(r.p.Lines[line].Order) }
+		return !named.Material(buy.Material) || !r.isDuring(buy.OrderBy) || len(buy.Lines) > 0 && !slices.ContainsFunc(buy.Lines, serves)
+	})
+}
+
+func (r outcome) keepsHold(h plan.Hold) bool {
+	return r.only.Resource(h.Resource) && r.only.During(h.Span) && slices.ContainsFunc(r.together(h.Lot), r.only.Lot)
+}
+
+func (r outcome) isDuring(t shop.Time) bool { return r.only.During(shop.Span{From: t, To: t}) }
