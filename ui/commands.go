@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/project/hours"
 	"prazo/internal/app/project/news"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
@@ -11,6 +12,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/replan"
+	"prazo/internal/ui/shifts"
 )
 
 func (d *desk) editCommands() []menu.Command {
@@ -41,6 +43,7 @@ func (d *desk) planCommands() []menu.Command {
 			func() bool { return plannable() && !s.Doc.Planning() }, func() { d.plan(s.Planner.PlanAfresh) }),
 		menu.NewCommand(i18n.Say("Replan…"), menu.Control(fyne.KeyR), d.hasPlan, d.replan),
 		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), d.hasPlan, d.onGantt(d.gantt.Report)),
+		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), d.onShow, func() { d.shifts().Show(hours.Choice{}) }),
 		{},
 		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), d.showsPlan, d.onGantt(d.gantt.Explain)),
 		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), d.showsPlan, d.onGantt(d.gantt.ShowChanges)),
@@ -99,6 +102,7 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 			d.replanWith(func(f *news.Form) { f.Now, f.Away = now, r })
 		})
 	}
+	items = append(items, d.shifts().MenuItems(p, spot.Machine, spot.Resource)...)
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), where)
 }
 
@@ -126,6 +130,11 @@ func (d *desk) plan(start func()) {
 	if d.session.Doc.Planning() && !d.views.current.needsPlan && (d.views.current != d.scenarioView || !d.session.Doc.Project().HasScenarios()) {
 		d.views.choose(d.ganttView)
 	}
+}
+
+func (d *desk) shifts() shifts.Parts {
+	d.finishTyping()
+	return shifts.Parts{Doc: d.session.Doc, Editor: d.session.Editor, Dialogs: d.dialogs}
 }
 
 func (d *desk) undo() { d.data.Revealing(d.session.History.Undo) }

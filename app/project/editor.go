@@ -78,6 +78,25 @@ func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
 		e.doc.worker.Tell(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
-	e.Edit(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), x.AddedTo(data.Tables, p))
-	return true
+	tables, err := x.AddedTo(data.Tables, p)
+	return e.editHours(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), tables, err)
+}
+
+// SetHours writes a rota into the current scenario's tables.
+func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
+	if !r.StillFor(e.doc.now.Data.Tables) {
+		e.doc.worker.Tell(i18n.Say("The hours were not added, because the data was changed meanwhile."))
+		return false
+	}
+	tables, err := r.Tables()
+	return e.editHours(change, tables, err)
+}
+
+func (e Editor) editHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
+	if err != nil {
+		e.doc.worker.Tell(i18n.Say("{1}", i18n.Cause(err)))
+	} else if tables != nil {
+		e.Edit(change, tables)
+	}
+	return tables != nil
 }

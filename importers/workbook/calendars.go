@@ -38,9 +38,12 @@ func (r *reader) readCalendars() {
 			r.p.Calendars = append(r.p.Calendars, shop.Calendar{Name: name})
 			r.calendarRows = append(r.calendarRows, row)
 		}
+		var shifts []shop.Shift
 		for _, day := range days {
-			r.p.Calendars[i].Shifts = append(r.p.Calendars[i].Shifts, shop.Shift{Day: day, From: from, To: to})
+			shifts = append(shifts, shop.Shift{Day: day, From: from, To: to})
 		}
+		r.p.Calendars[i].Shifts = append(r.p.Calendars[i].Shifts, shifts...)
+		r.hoursRows.Shifts = append(r.hoursRows.Shifts, ShiftRow{row, i, shifts})
 	}
 }
 

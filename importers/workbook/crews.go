@@ -38,6 +38,7 @@ func (r *reader) readCrews() {
 		}
 		r.p.Crews[i].Duties, rows[i] = append(r.p.Crews[i].Duties, duty), append(rows[i], row)
 	}
+	r.hoursRows.Duties = rows
 	for i := range r.p.Crews {
 		for _, row := range rows[i] {
 			t.columns["Skills"].readSkills(row, &r.p.Crews[i], row == rows[i][0])

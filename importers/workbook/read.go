@@ -38,6 +38,7 @@ type reader struct {
 	book         orderBook
 	lineRows     []int
 	stockRows    []StockRow
+	hoursRows    HoursRows
 	callRows     []int
 	materialRows []int       // in Components
 	maxLotRows   map[int]int // by product

@@ -10,6 +10,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/ui/datepicker"
 	"prazo/internal/ui/look"
 )
 
@@ -46,7 +47,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	p := a.Doc.Data().Problem
 	crews := hours.Crews(p, a.Doc.Data().Tables)
 	if crews == nil {
-		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Shifts go in the Calendars table of the Data view."))
+		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
 	}
 	who, ticks := look.Extended(&look.Select{}), look.Row(2)
@@ -55,14 +56,18 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	}
 	who.SetSelectedIndex(0)
 	var boxes []*look.Check
-	for i, name := range []i18n.Phrase{i18n.Say("Mon"), i18n.Say("Tue"), i18n.Say("Wed"), i18n.Say("Thu"), i18n.Say("Fri"), i18n.Say("Sat"), i18n.Say("Sun")} {
+	for _, day := range hours.Weekdays {
 		box := look.Extended(&look.Check{})
-		box.Text, box.Checked, box.OnChanged = name.String(), usual(time.Weekday(i+1)%7), func(bool) { changed("") }
+		box.Text, box.Checked, box.OnChanged = hours.SayDay(day).String(), usual(day), func(bool) { changed("") }
 		boxes = append(boxes, box)
 		ticks.Add(box)
 	}
+	today := p.Settings.Date(p.Settings.Now)
+	first, last := datepicker.New("", today), datepicker.New("", today)
+	first.PlaceHolder = i18n.Say("Every week").String()
+	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
 	var extra hours.Extra
-	f := a.showForm(title, i18n.Say("Add and plan"), look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields), func() {
+	f := a.showForm(title, i18n.Say("Add and plan"), look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
 		if a.Editor.AddHours(p, extra) {
 			a.Planner.Plan()
 		}
@@ -71,17 +76,20 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 		var days []time.Weekday
 		for i, box := range boxes {
 			if box.Checked {
-				days = append(days, time.Weekday(i+1)%7)
+				days = append(days, hours.Weekdays[i])
 			}
 		}
 		var err error
-		if extra, err = extraOf(crews[who.SelectedIndex()], days); err != nil {
+		if extra, err = extraOf(crews[who.SelectedIndex()], days); err == nil {
+			extra, err = extra.Between(p, first.Text, last.Text)
+		}
+		if err != nil {
 			f.judge(nil, err)
 		} else {
 			f.judge(extra.Gain(p))
 		}
 	}
-	who.OnChanged = changed
+	who.OnChanged, first.OnChanged, last.OnChanged = changed, changed, changed
 	changed("")
 	return changed
 }

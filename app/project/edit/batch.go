@@ -21,6 +21,12 @@ func NewRows(t sheet.Table) *Rows {
 	return &Rows{t, max(0, workbook.HeaderRow(t)), map[string]int{}, map[int]bool{}}
 }
 
+// RowsOf is NewRows for the table that a name of the schema stands for.
+func RowsOf(tables []sheet.Table, name string) *Rows {
+	t, _ := named(tables, name)
+	return NewRows(t)
+}
+
 func (r *Rows) column(name string) int {
 	if _, known := r.columns[name]; !known {
 		r.columns[name] = findColumn(r.t, name)

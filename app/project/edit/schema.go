@@ -8,8 +8,11 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Find is the index of the table that a name of the schema stands for, or -1.
+// Find is the index of the table that a name of the schema stands for, or -1. Like the reader, it prefers one that is not hidden.
 func Find(tables []sheet.Table, name string) int {
+	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return !t.Hidden && workbook.Means(t.Name, name) }); at >= 0 {
+		return at
+	}
 	return slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.Means(t.Name, name) })
 }
 

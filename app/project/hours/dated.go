@@ -1,8 +1,10 @@
 package hours
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
@@ -71,8 +73,27 @@ func cellsOf(tables []sheet.Table, name string) map[string]bool {
 	return texts
 }
 
-func datedSpan(p *shop.Problem) shop.Span {
-	if p.SizesLots() {
+// Between limits the hours to some days, as typed. A blank first day is today, and two blanks are no limit.
+func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error) {
+	if first = strings.TrimSpace(first); first+strings.TrimSpace(last) != "" {
+		x.dated = true
+		x.span, err = days(p.Settings, cmp.Or(first, edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})), last)
+	}
+	if err == nil && x.span.Length() > 53*shop.Week {
+		err = i18n.Say("That is more than a year. For hours that last, leave the days blank.")
+	}
+	if len(x.shifts) > 0 && x.span.Length() > 0 { // a night shift belongs to the day on which it starts
+		night := max(0, x.shifts[0].To-shop.Day)
+		midnight := p.Settings.At(p.Settings.Date(x.span.From).Truncate(24 * time.Hour))
+		x.span = shop.Span{From: max(x.span.From, midnight+night), To: x.span.To + night}
+	}
+	return x, err
+}
+
+func (x Extra) datedSpan(p *shop.Problem) shop.Span {
+	if x.span.Length() > 0 {
+		return x.span
+	} else if p.SizesLots() {
 		return shop.Span{To: p.End()}
 	}
 	now := p.Settings.Now
@@ -86,32 +107,32 @@ func datedSpan(p *shop.Problem) shop.Span {
 }
 
 func (x Extra) sayDated(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
-	until := p.Settings.SayPoint(datedSpan(p).To)
+	until := p.Settings.SayPoint(x.datedSpan(p).To)
 	if x.machines != nil && x.people != nil {
 		return i18n.Say("Open {1} a week instead of {2}, with the crews that are needed, until {3}.", after, before, until)
 	}
 	return i18n.Say("Open {1} a week instead of {2}, until {3}.", after, before, until)
 }
 
-// asOvertime leaves out the times at which the whole shop is closed, since Overtime would win over those.
+// spans leaves out the times at which the whole shop is closed, since Overtime would win over those.
+func (x Extra) spans(p *shop.Problem) []shop.Span {
+	gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
+	for _, d := range p.Downtime {
+		if d.Machine == shop.EveryMachine {
+			gained.Downtime = append(gained.Downtime, d)
+		}
+	}
+	return slices.Collect(gained.Hours()[0].Open(x.datedSpan(p)))
+}
+
 func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	var names []string
 	for _, m := range x.machines {
 		names = append(names, p.Machines[m].Name)
 	}
-	if names = append(names, x.people...); !strings.ContainsAny(strings.Join(names, ""), ",;+") {
-		names = []string{strings.Join(names, ", ")}
+	var rows [][]edit.Field
+	for _, span := range x.spans(p) {
+		rows = append(rows, spanRows(p, slices.Concat(names, x.people), span, "")...)
 	}
-	var holidays []shop.Span
-	for _, d := range p.Downtime {
-		if d.Machine == shop.EveryMachine {
-			holidays = append(holidays, d.Span)
-		}
-	}
-	for span := range x.without(p, holidays).Open(datedSpan(p)) {
-		for _, name := range names {
-			tables = edit.WithRow(tables, "Overtime", spanFields(p, name, span)...)
-		}
-	}
-	return tables
+	return edit.WithRows(tables, "Overtime", rows)
 }

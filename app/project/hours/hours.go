@@ -1,11 +1,10 @@
-// Package hours adds overtime and extra shifts to the tables.
+// Package hours changes when the shop is open: its weekly shifts, holidays and overtime.
 package hours
 
 import (
 	"slices"
 	"time"
 
-	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -19,7 +18,6 @@ type Crew struct {
 	usual    []shop.Shift
 	machines []int
 	people   []string
-	alone    bool // it is one machine, which may share its calendar
 	dated    bool // the hours become rows of Overtime, and not of a calendar
 }
 
@@ -40,7 +38,7 @@ func Crews(p *shop.Problem, tables []sheet.Table) (crews []Crew) {
 	for k, m := range p.Machines {
 		if m.Calendar != shop.AlwaysOpen {
 			crews = append(crews, Crew{Title: i18n.Say("Only the machine “{1}”", i18n.Name(m.Name)), Name: m.Name,
-				usual: p.Calendars[m.Calendar].Shifts, machines: []int{k}, alone: true, dated: !listed[m.Name]})
+				usual: p.Calendars[m.Calendar].Shifts, machines: []int{k}, dated: !listed[m.Name]})
 		}
 	}
 	return inFactory(p, crews)
@@ -50,21 +48,18 @@ func Crews(p *shop.Problem, tables []sheet.Table) (crews []Crew) {
 type Extra struct {
 	Crew
 	shifts []shop.Shift
+	span   shop.Span // to which they are limited, if it has a length
 }
 
 // ExtraShift is from one time of day to another, as typed, on each of the days.
 func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
-	start, hasStart := sheet.ParseClock(from)
-	end, hasEnd := sheet.ParseClock(to)
-	if !hasStart || !hasEnd || start < 0 || end < 0 || start >= 24*time.Hour || end > 24*time.Hour {
-		return Extra{}, i18n.Say("Write the times as 06:00 and 14:30.")
-	}
-	if end <= start {
-		end += 24 * time.Hour
-	}
 	extra := Extra{Crew: c}
 	for _, day := range days {
-		extra.shifts = append(extra.shifts, shop.Shift{Day: day, From: shop.Time(start.Microseconds()), To: shop.Time(end.Microseconds())})
+		shift, ok := Times{from, to}.on(day)
+		if !ok {
+			return Extra{}, i18n.Say("Write the times as 06:00 and 14:30.")
+		}
+		extra.shifts = append(extra.shifts, shift)
 	}
 	return extra, nil
 }
@@ -88,12 +83,8 @@ func (c Crew) Overtime(days []time.Weekday, length shop.Time) Extra {
 
 // Gain says how much longer each of the crew's machines is open. It is an error if that is nothing.
 func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
-	week := func(shifts []shop.Shift) shop.Time {
-		alone := shop.Problem{Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}}
-		return alone.Hours()[0].OpenTime(shop.Span{To: shop.Week})
-	}
-	before, after := week(x.usual), week(slices.Concat(x.usual, x.shifts))
-	if after == before {
+	before, after := lengthOf(x.usual), lengthOf(slices.Concat(x.usual, x.shifts))
+	if after == before || x.dated && len(x.spans(p)) == 0 {
 		return i18n.Phrase{}, i18n.Say("That adds no open time. Choose other days or hours.")
 	}
 	if x.dated {
@@ -103,41 +94,15 @@ func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
 }
 
 // AddedTo writes the hours into the tables of p.
-func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) ([]sheet.Table, error) {
 	if x.dated {
-		return x.asOvertime(tables, p)
+		return x.asOvertime(tables, p), nil
 	}
-	if tables = x.closedInThePast(tables, p); x.alone {
-		return edit.WithMachineShifts(tables, p, x.machines[0], x.shifts)
+	r, err := NewRota(tables)
+	if err != nil {
+		return nil, err
 	}
-	return edit.WithShifts(tables, x.Name, x.shifts)
-}
-
-// closedInThePast makes downtime of the extra hours before Now, or work that has started would gain from hours that nobody worked.
-func (x Extra) closedInThePast(tables []sheet.Table, p *shop.Problem) []sheet.Table {
-	past, hours := shop.Span{To: p.Settings.Now}, p.Hours()
-	reason := edit.Field{Column: "Reason", Cell: sheet.TextCell(i18n.Say("Before the extra hours began").String())}
-	for _, m := range x.machines {
-		for span := range x.without(p, slices.AppendSeq(hours[m].Closed, hours[m].Open(past))).Open(past) {
-			tables = edit.WithRow(tables, "Downtime", append(spanFields(p, p.Machines[m].Name, span), reason)...)
-		}
-	}
-	return tables
-}
-
-// without is the extra hours less some spans.
-func (x Extra) without(p *shop.Problem, spans []shop.Span) shop.Hours {
-	gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
-	for _, span := range spans {
-		gained.Downtime = append(gained.Downtime, shop.Downtime{Span: span})
-	}
-	return gained.Hours()[0]
-}
-
-func spanFields(p *shop.Problem, whose string, span shop.Span) []edit.Field {
-	return []edit.Field{
-		{Column: "Machine", Cell: sheet.TextCell(whose)},
-		{Column: "From", Cell: sheet.DateCell(p.Settings.Date(span.From))},
-		{Column: "To", Cell: sheet.DateCell(p.Settings.Date(span.To))},
-	}
+	r.Choose(Choice{Machines: x.machines})
+	r.Weeks()[0].include(x.shifts)
+	return r.Tables()
 }

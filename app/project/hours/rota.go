@@ -1,0 +1,201 @@
+package hours
+
+import (
+	"slices"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/natural"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A post is a row that names a calendar: one of Machines, which a Count makes several machines, or one of Crews.
+type post struct {
+	name, group string
+	row         int   // -1 if there is no Machines table
+	machines    []int // none for people
+	crew, duty  int
+	calendar    int
+	chosen      bool
+}
+
+// A Rota is a draft of the weekly shifts and holidays of some machines and crews. Tables gives the result.
+type Rota struct {
+	BringCrews bool // the crews that the machines need get the new hours too
+
+	p        *shop.Problem
+	tables   []sheet.Table
+	rows     workbook.HoursRows
+	posts    []post
+	needed   [][]shop.Resource // by machine
+	given    *int              // a calendar for all the chosen
+	weeks    map[int]*Week     // by calendar, once it has been asked for
+	holidays []Holiday         // that are new
+	dropped  map[int]bool      // rows of Downtime that are no longer for the chosen
+}
+
+// NewRota starts with nobody chosen.
+func NewRota(tables []sheet.Table) (*Rota, error) {
+	draft := workbook.ReadDraft(tables, nil)
+	p := draft.Problem
+	if p == nil {
+		return nil, i18n.Say("Mend the faults that the Data view lists first.")
+	} else if !p.Settings.Dated() {
+		return nil, i18n.Say("Shifts need dates. Give the setting Start a date, in the Settings table of the Data view.")
+	}
+	r := &Rota{p: p, tables: tables, rows: draft.Origins.Hours, needed: resourcesByMachine(p), weeks: map[int]*Week{}, dropped: map[int]bool{}}
+	listed := edit.RowsOf(tables, "Machines")
+	for k, m := range p.Machines {
+		switch {
+		case r.rows.Machines == nil:
+			r.posts = append(r.posts, post{name: m.Name, row: -1, machines: []int{k}, calendar: m.Calendar})
+		case k > 0 && r.rows.Machines[k-1] == r.rows.Machines[k]:
+			last := &r.posts[len(r.posts)-1]
+			last.machines = append(last.machines, k)
+		default:
+			row := r.rows.Machines[k]
+			r.posts = append(r.posts, post{name: listed.At(row, "Machine").Text, group: listed.At(row, "Group").Text, row: row, machines: []int{k}, calendar: m.Calendar})
+		}
+	}
+	for c, rows := range r.rows.Duties {
+		for d, row := range rows {
+			r.posts = append(r.posts, post{name: p.Crews[c].Name, row: row, crew: c, duty: d, calendar: p.Crews[c].Duties[d].Calendar})
+		}
+	}
+	return r, nil
+}
+
+// Problem is what the tables stood for when the rota was begun.
+func (r *Rota) Problem() *shop.Problem { return r.p }
+
+// A Team is one line of the list to choose from: everyone, a group, a machine or a crew.
+type Team struct {
+	Title i18n.Value
+	Depth int
+	posts []int
+}
+
+// Teams lists everyone, then the machines below their groups, then the crews.
+func (r *Rota) Teams() []Team {
+	team := func(title i18n.Value, depth int, has func(post) bool) Team {
+		t := Team{Title: title, Depth: depth}
+		for i, p := range r.posts {
+			if has(p) {
+				t.posts = append(t.posts, i)
+			}
+		}
+		return t
+	}
+	teams, seen := []Team{team(i18n.Say("The whole shop"), 0, func(post) bool { return true })}, map[string]bool{}
+	for i, first := range r.posts {
+		switch {
+		case first.machines == nil && first.duty == 0:
+			teams = append(teams, team(i18n.Say("Crew: {1}", i18n.Name(first.name)), 0, func(p post) bool { return p.machines == nil && p.crew == first.crew }))
+		case first.machines != nil && first.group == "":
+			teams = append(teams, Team{i18n.Name(first.name), 0, []int{i}})
+		case first.machines != nil && !seen[first.group]:
+			seen[first.group] = true
+			group := team(i18n.Name(first.group), 0, func(p post) bool { return p.group == first.group })
+			slices.SortStableFunc(group.posts, func(a, b int) int { return natural.Compare(r.posts[a].name, r.posts[b].name) })
+			teams = append(teams, group)
+			for _, member := range group.posts {
+				teams = append(teams, Team{i18n.Name(r.posts[member].name), 1, []int{member}})
+			}
+		}
+	}
+	return teams
+}
+
+// Has reports whether some of a team is chosen, and whether all of it is.
+func (r *Rota) Has(t Team) (some, all bool) {
+	return slices.ContainsFunc(t.posts, func(i int) bool { return r.posts[i].chosen }),
+		!slices.ContainsFunc(t.posts, func(i int) bool { return !r.posts[i].chosen })
+}
+
+// Toggle chooses all of a team, or none of it if it was all chosen.
+func (r *Rota) Toggle(t Team) {
+	_, all := r.Has(t)
+	for _, i := range t.posts {
+		r.posts[i].chosen = !all
+	}
+}
+
+// A Choice is whom a rota is for at first.
+type Choice struct {
+	Machines, Crews []int
+	Calendar        string // to give to them all; may be empty
+}
+
+// Choose adds to the chosen. The machines of one Count go together, since they have one row.
+func (r *Rota) Choose(c Choice) {
+	for i, p := range r.posts {
+		r.posts[i].chosen = p.chosen || p.machines == nil && slices.Contains(c.Crews, p.crew) ||
+			slices.ContainsFunc(p.machines, func(k int) bool { return slices.Contains(c.Machines, k) })
+	}
+	if at := slices.IndexFunc(r.p.Calendars, func(own shop.Calendar) bool { return own.Name == c.Calendar }); at >= 0 {
+		r.Give(&at)
+	}
+}
+
+// Give puts all the chosen on one calendar, or shop.AlwaysOpen. Nil leaves each on its own.
+func (r *Rota) Give(calendar *int) { r.given = calendar }
+
+// Given is what Give was told.
+func (r *Rota) Given() *int { return r.given }
+
+func (r *Rota) calendarOf(p post) int {
+	if p.chosen && r.given != nil {
+		return *r.given
+	}
+	return p.calendar
+}
+
+// names are the fewest that stand for just some posts in a cell: a group's where all of it is among them.
+func (r *Rota) names(among func(post) bool) (names []string) {
+	for _, p := range r.posts {
+		if !among(p) {
+			continue
+		}
+		name := p.name
+		if p.group != "" && !slices.ContainsFunc(r.posts, func(o post) bool {
+			return workbook.Fold(o.group) == workbook.Fold(p.group) && !among(o) || o.name == p.group
+		}) {
+			name = p.group
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (r *Rota) say(among func(post) bool) i18n.Value {
+	if !slices.ContainsFunc(r.posts, func(p post) bool { return !among(p) }) && len(r.posts) > 1 {
+		return i18n.Say("The whole shop")
+	}
+	var list i18n.List
+	for _, name := range r.names(among) {
+		list = append(list, i18n.Name(name))
+	}
+	return list
+}
+
+func isChosen(p post) bool { return p.chosen }
+
+// SayChosen names them.
+func (r *Rota) SayChosen() i18n.Value { return r.say(isChosen) }
+
+// Unused lists the calendars that no machine or crew has.
+func Unused(p *shop.Problem) (names []string) {
+	for i, c := range p.Calendars {
+		if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Calendar == i }) &&
+			!slices.ContainsFunc(p.Crews, func(crew shop.Crew) bool {
+				return slices.ContainsFunc(crew.Duties, func(d shop.Duty) bool { return d.Calendar == i })
+			}) {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,45 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+)
+
+// A Tick is a line of a list with a box before it.
+type Tick struct {
+	Title     i18n.Value
+	Depth     int
+	Some, All bool // of what it stands for is ticked
+}
+
+// NewTicks lists boxes to tick, by a click or by the arrows and Space. It makes only the lines in sight, as there may be thousands.
+func NewTicks(count func() int, line func(int) Tick, toggle func(int)) *List {
+	l := &List{widget.List{Length: count, HideSeparators: true}}
+	l.CreateItem = func() fyne.CanvasObject {
+		return container.NewBorder(nil, nil, Pad(2, 3, widget.NewIcon(theme.CheckButtonIcon())), nil, NewText(i18n.Name(""), Body, Ink))
+	}
+	l.UpdateItem = func(i int, item fyne.CanvasObject) {
+		t, parts, icon := line(i), item.(*fyne.Container).Objects, theme.CheckButtonIcon()
+		if t.All {
+			icon = theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
+		} else if t.Some {
+			icon = theme.NewPrimaryThemedResource(theme.Icon(theme.IconNameCheckButtonPartial))
+		}
+		box := parts[1].(*fyne.Container)
+		box.Layout = layout.NewCustomPaddedLayout(3, 3, float32(2+18*t.Depth), 2)
+		box.Objects[0].(*widget.Icon).SetResource(icon)
+		parts[0].(*Text).Set(t.Title, Ink)
+		item.Refresh()
+	}
+	l.OnSelected = func(i int) {
+		l.Unselect(i)
+		toggle(i)
+		l.Refresh()
+	}
+	return Extended(l)
+}

@@ -1,0 +1,114 @@
+package shifts
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/hours"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+)
+
+const teamsWidth, weekWidth, holidaysWidth = 190, 470, 290
+
+// An editor is the dialog: whom it is for, their week, and their holidays.
+type editor struct {
+	Parts
+	rota        *hours.Rota
+	teams       *look.List
+	firstTicked int
+	week        *weekPane
+	holidays    *holidayPane
+	outcome     *look.Text
+	crews       *look.Check
+	apply       *look.Button
+}
+
+func newEditor(p Parts, r *hours.Rota) *editor {
+	e := &editor{Parts: p, rota: r, outcome: look.NewText(i18n.Name(""), look.Body, look.Ink), crews: look.Extended(&look.Check{})}
+	e.week, e.holidays = newWeekPane(r, p.Dialogs.Window.Canvas(), e.judge), newHolidayPane(r, p.Dialogs.Window.Canvas())
+	teams := r.Teams()
+	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool { _, all := r.Has(t); return all })
+	e.teams = look.NewTicks(func() int { return len(teams) }, func(i int) look.Tick {
+		some, all := r.Has(teams[i])
+		return look.Tick{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
+	}, func(i int) {
+		r.Toggle(teams[i])
+		e.fill()
+	})
+	r.BringCrews, e.crews.Checked = true, true
+	e.crews.OnChanged = func(on bool) { r.BringCrews = on; e.judge() }
+	return e
+}
+
+func (e *editor) show() {
+	pane := func(title i18n.Phrase, width float32, content fyne.CanvasObject) fyne.CanvasObject {
+		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0, container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
+	}
+	body := look.Column(4,
+		look.Row(6, pane(i18n.Say("For"), teamsWidth, e.teams), pane(i18n.Say("Every week"), weekWidth, e.week.content), pane(i18n.Say("Holidays and other stops"), holidaysWidth, e.holidays.content)),
+		look.Pad(10, 2, e.outcome), look.AtLeast(0, e.crews.MinSize().Height, e.crews))
+	d := dialog.NewCustomWithoutButtons(i18n.Say("Shifts and holidays").String(), body, e.Dialogs.Window)
+	e.apply = look.NewButton(i18n.Say("Apply"), widget.HighImportance, func() {
+		if e.holidays.takeTyped() {
+			d.Hide()
+			e.Editor.SetHours(i18n.Say("the shifts and holidays of {1}", e.rota.SayChosen()), e.rota)
+		}
+	})
+	d.SetButtons([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide), e.apply})
+	e.fill()
+	e.Dialogs.Show(d)
+	e.Dialogs.Window.Canvas().Focus(e.teams)
+	e.teams.ScrollToBottom() // so that the first that is ticked comes to the top
+	e.teams.ScrollTo(max(0, e.firstTicked-1))
+}
+
+func (e *editor) fill() {
+	e.week.fill()
+	e.holidays.fill()
+}
+
+// judge says what Apply would do, or why it cannot.
+func (e *editor) judge() {
+	outcome, err := e.rota.Outcome(e.week.shown)
+	if look.EnableIf(err == nil, e.apply); err != nil {
+		e.outcome.Set(i18n.Cause(err), look.Alarm)
+	} else {
+		e.outcome.Set(outcome, look.Ink)
+	}
+	absent := e.rota.Absent()
+	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(), look.Body, teamsWidth+weekWidth+holidaysWidth))
+	look.ShowIf(absent != nil, e.crews)
+}
+
+// calendarChoice puts all the chosen on one calendar.
+func calendarChoice(r *hours.Rota, changed func()) *look.Select {
+	s, unused := look.Extended(&look.Select{}), hours.Unused(r.Problem())
+	s.Options = []string{i18n.Say("As they have now").String(), r.SayCalendar(shop.AlwaysOpen).String()}
+	calendars := []*int{nil, new(shop.AlwaysOpen)}
+	for i, c := range r.Problem().Calendars {
+		name := c.Name
+		if slices.Contains(unused, name) {
+			name = i18n.Say("{1} (not in use)", i18n.Name(name)).String()
+		}
+		s.Options, calendars = append(s.Options, name), append(calendars, &i)
+	}
+	if s.SetSelectedIndex(0); r.Given() != nil {
+		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *r.Given() }))
+	}
+	s.OnChanged = func(string) {
+		r.Give(calendars[s.SelectedIndex()])
+		changed()
+	}
+	return s
+}
+
+// iconButton can be reached by Tab, and passes Escape on.
+func iconButton(icon fyne.Resource, tapped func()) *look.Button {
+	return look.Extended(&look.Button{Button: widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}})
+}

@@ -1,0 +1,85 @@
+package shifts
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/hours"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/datepicker"
+	"prazo/internal/ui/look"
+)
+
+// A holidayPane lists the days on which the chosen are closed, above the fields for another.
+type holidayPane struct {
+	content, list *fyne.Container
+	scroll        *container.Scroll
+	first, last   *datepicker.Entry
+	reason        *look.Entry
+	fault         *fyne.Container
+	rota          *hours.Rota
+	on            fyne.Canvas
+}
+
+func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
+	s := r.Problem().Settings
+	h := &holidayPane{rota: r, on: on, list: look.Column(2), fault: look.Column(0), reason: look.NewEntry(""),
+		first: datepicker.New("", s.Date(s.Now)), last: datepicker.New("", s.Date(s.Now))}
+	h.reason.PlaceHolder = i18n.Say("Holiday").String()
+	h.first.OnChanged = func(string) {
+		if day, ok := h.first.Date(); ok {
+			h.last.Near = day.Date
+		}
+	}
+	submit := func(string) { h.add() }
+	h.first.OnSubmitted, h.last.OnSubmitted, h.reason.OnSubmitted = submit, submit, submit
+	h.scroll = container.NewVScroll(h.list)
+	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first), look.Field(i18n.Say("Last day"), h.last)),
+		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
+	h.content = container.NewBorder(nil, look.Column(2, h.fault, fields), nil, nil, h.scroll)
+	return h
+}
+
+func (h *holidayPane) add() (added bool) {
+	err := h.rota.AddHoliday(h.first.Text, h.last.Text, h.reason.Text)
+	if h.fault.Objects = nil; err != nil {
+		h.fault.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
+	} else {
+		h.first.SetText("")
+		h.last.SetText("")
+		h.reason.SetText("")
+	}
+	h.fill()
+	h.on.Focus(h.first)
+	return err == nil
+}
+
+// takeTyped adds a holiday that was filled in but not yet added. It reports false if that is at fault.
+func (h *holidayPane) takeTyped() bool {
+	return strings.TrimSpace(h.first.Text+h.last.Text) == "" || h.add()
+}
+
+func (h *holidayPane) fill() {
+	h.list.Objects = nil
+	for _, each := range h.rota.Holidays() {
+		why := each.Whose
+		if each.Reason != "" {
+			why = i18n.Say("{1} · {2}", i18n.Name(each.Reason), each.Whose)
+		}
+		words := look.Column(0, look.NewText(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink), look.NewText(why, look.Caption, look.Muted))
+		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
+			h.rota.RemoveHoliday(each)
+			h.fill()
+			h.on.Focus(h.first)
+		}), words))
+	}
+	if h.list.Objects == nil {
+		h.list.Add(look.NewText(i18n.Say("None to come"), look.Body, look.Muted))
+	}
+	h.content.Refresh()
+}

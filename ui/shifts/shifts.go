@@ -1,0 +1,85 @@
+// Package shifts edits the weekly shifts and the holidays of chosen machines and crews.
+package shifts
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/app/project/hours"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/dialogs"
+)
+
+// Parts are what the editor works with.
+type Parts struct {
+	Doc     *project.Document
+	Editor  project.Editor
+	Dialogs *dialogs.Stack
+}
+
+// rota is nil, and the user has been told why, if the hours cannot be edited.
+func (p Parts) rota(c hours.Choice) *hours.Rota {
+	r, err := hours.NewRota(p.Doc.Data().Tables)
+	if err != nil {
+		p.Dialogs.Tell(i18n.Say("Shifts and holidays"), i18n.Cause(err))
+		return nil
+	}
+	r.Choose(c)
+	return r
+}
+
+// Show opens the editor, with some machines or crews ticked.
+func (p Parts) Show(c hours.Choice) {
+	if r := p.rota(c); r != nil {
+		newEditor(p, r).show()
+	}
+}
+
+// AddSaturday asks only if the machines need people who are not there then.
+func (p Parts) AddSaturday(to hours.Named) {
+	r := p.rota(to.Choice)
+	if r == nil {
+		return
+	}
+	r.OpenSaturday()
+	add := func(withCrews bool) func() {
+		return func() {
+			r.BringCrews = withCrews
+			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(to.Name)), r)
+		}
+	}
+	absent := r.Absent()
+	if absent == nil {
+		add(false)()
+		return
+	}
+	p.Dialogs.Ask(i18n.Say("Add a Saturday shift to {1}", i18n.Name(to.Name)),
+		i18n.Say("The work there needs people who are not in on Saturday: {1}. They can come at their usual hours, every Saturday.", absent),
+		dialogs.NewAnswer(i18n.Say("Machines only"), widget.MediumImportance, add(false)),
+		dialogs.NewAnswer(i18n.Say("With the crews"), widget.HighImportance, add(true)))
+}
+
+// MenuItems are for a right click on the row of a machine or a crew of the problem on show. Either may be nil.
+func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resource) (items []*fyne.MenuItem) {
+	var whose []hours.Named
+	switch {
+	case !shown.Settings.Dated() || p.Doc.Board() == nil: // a plan that is out of date may number its machines otherwise
+		return nil
+	case machine != nil:
+		whose = hours.Around(shown, *machine)
+	case resource != nil && resource.Kind == shop.CrewKind:
+		whose = []hours.Named{{Name: shown.ResourceName(*resource), Choice: hours.Choice{Crews: []int{resource.Index}}}}
+	default:
+		return nil
+	}
+	items = append(items, fyne.NewMenuItemSeparator())
+	if widest := whose[0]; widest.LacksSaturday(shown) {
+		items = append(items, fyne.NewMenuItem(i18n.Say("Add a Saturday shift to {1}", i18n.Name(widest.Name)).String(), func() { p.AddSaturday(widest) }))
+	}
+	for _, each := range whose {
+		items = append(items, fyne.NewMenuItem(i18n.Say("Shifts of {1}…", i18n.Name(each.Name)).String(), func() { p.Show(each.Choice) }))
+	}
+	return items
+}
