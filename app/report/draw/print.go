@@ -96,9 +96,27 @@ func (g *Gantt) productKey(p *Picture, c Colouring) (lines [][]key) {
 	return lines
 }
 
-// Poster makes p as tall as the whole Gantt needs, and draws it under a title.
-func (g *Gantt) Poster(p *Picture, c Colouring, title, subtitle i18n.Phrase) {
-	const titleHeight, roomyUpTo = 68, 900
+// TypicalBar is the median width of the bars, on paper as wide as p.
+func (g *Gantt) TypicalBar(p *Picture) float32 {
+	f := g.Frame(p, &View{})
+	var widths []float32
+	for _, r := range f.rows {
+		for _, i := range r.bars {
+			if b := &f.bars[i]; b.hold == nil {
+				widths = append(widths, min(f.x(b.End), f.area.Right)-max(f.x(b.Start), f.area.Left))
+			}
+		}
+	}
+	if slices.Sort(widths); widths == nil {
+		return p.Width
+	}
+	return widths[len(widths)/2]
+}
+
+// Poster makes p as tall as the whole Gantt needs, and draws it under a title and some lines of notes.
+func (g *Gantt) Poster(p *Picture, c Colouring, title i18n.Phrase, notes []i18n.Phrase) {
+	const roomyUpTo, noteLine = 900, 20
+	titleHeight := float32(48 + len(notes)*noteLine)
 	p.Height = max(roomyUpTo, g.LeastHeight(p, c))
 	for range g.Print(p, c) {
 		for i := range p.Boxes {
@@ -113,5 +131,8 @@ func (g *Gantt) Poster(p *Picture, c Colouring, title, subtitle i18n.Phrase) {
 	p.clip = p.bounds()
 	p.fill(Rect{0, 0, p.Width, titleHeight}, p.Palette.Desk)
 	p.writeShort(Rect{12, 8, p.Width - 12, 38}, title.String(), Font{Size: 20, Bold: true}, p.Palette.Ink)
-	p.writeShort(Rect{12, 38, p.Width - 12, 58}, subtitle.String(), regular, p.Palette.Muted)
+	for i, note := range notes {
+		top := float32(38 + i*noteLine)
+		p.writeShort(Rect{12, top, p.Width - 12, top + noteLine}, note.String(), regular, p.Palette.Ink)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/app/store/safefile"
@@ -25,6 +26,8 @@ type Options struct {
 	Dispatch  bool   // the dispatch lists, as a PDF
 	Purchases bool   // the purchase list, as a PDF
 	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
+
+	Colouring *draw.Colouring // of a picture's bars; nil for what suits the plan
 
 	Filter filter.Filter // narrows every format but JSON, and is named in the file
 
@@ -110,9 +113,9 @@ func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) 
 	case ext == ".pdf":
 		return outcome.managementReport, nil
 	case ext == ".png":
-		return func(r outcome, w io.Writer) error { return paper.PNG(w, r.poster(), r.lacking) }, nil
+		return outcome.png, nil
 	case ext == ".svg":
-		return func(r outcome, w io.Writer) error { return paper.SVG(w, r.poster()) }, nil
+		return outcome.svg, nil
 	}
 	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
 }

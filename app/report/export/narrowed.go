@@ -33,19 +33,45 @@ func (r outcome) nothingLeft() error {
 	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.sayFilter())
 }
 
+func (r outcome) names(kind filter.Kind) bool {
+	return slices.ContainsFunc(r.Filter.Terms, func(t filter.Term) bool { return t.Kind == kind })
+}
+
+func (r outcome) keptLots() (lots []plan.Lot) {
+	for i, l := range r.Plan.Lots {
+		if r.only.Lot(i) {
+			lots = append(lots, l)
+		}
+	}
+	return lots
+}
+
 // keptPurchases are those for the filter's lots, whenever these run, that are to be ordered in its dates.
 func (r outcome) keptPurchases() []plan.Purchase {
 	all := plan.BuyersList(r.p, r.Plan)
 	if r.only == nil {
 		return all
 	}
-	anyTime := r.Filter
-	anyTime.Dates = filter.Dates{}
-	named := filter.Select(r.p, r.Plan, r.Measures, anyTime)
+	named := r.during(filter.Dates{})
 	return slices.DeleteFunc(all, func(buy plan.Purchase) bool {
 		serves := func(line int) bool { return named.Order(r.p.Lines[line].Order) }
 		return !named.Material(buy.Material) || !r.isDuring(buy.OrderBy) || len(buy.Lines) > 0 && !slices.ContainsFunc(buy.Lines, serves)
 	})
+}
+
+// keptDeliveries are those of the filter's materials that are expected in its dates.
+func (r outcome) keptDeliveries() []delivery {
+	named := r.during(filter.Dates{})
+	return slices.DeleteFunc(onItsWay(r.p), func(d delivery) bool {
+		return !r.isDuring(d.At) || !named.Material(slices.IndexFunc(r.p.Materials, func(m shop.Material) bool { return m.Name == d.material }))
+	})
+}
+
+// during is what the filter would leave with other dates.
+func (r outcome) during(dates filter.Dates) *filter.Selection {
+	f := r.Filter
+	f.Dates = dates
+	return filter.Select(r.p, r.Plan, r.Measures, f)
 }
 
 func (r outcome) keepsHold(h plan.Hold) bool {

@@ -2,9 +2,11 @@ package export
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -14,9 +16,18 @@ import (
 // printDispatchLists starts a page for each machine that has work, then come the crews, and a last page names the other machines.
 func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
-	d := printout{paper.NewDocument(title, r.lacking), r}
+	d, queues, crews := r.printout(title), r.toDo(), r.crewWork()
+	if r.names(filter.Crew) && !r.names(filter.Machine) && !r.names(filter.Group) { // who asks for a crew wants its own list
+		queues = nil
+	}
+	if r.only != nil && len(slices.Concat(queues...))+len(slices.Concat(crews...)) == 0 {
+		return r.nothingLeft()
+	}
 	var idle []string
-	for m, queue := range r.toDo() {
+	for m, queue := range queues {
+		if !r.only.Machine(m) {
+			continue
+		}
 		if len(queue) == 0 {
 			idle = append(idle, r.p.Machines[m].Name)
 			continue

@@ -12,8 +12,12 @@ import (
 
 // printPurchaseList is for the buyer: the totals, where they say more than the list, and each purchase by the time to order it.
 func (r outcome) printPurchaseList(w io.Writer) error {
+	coming := r.keptDeliveries()
+	if r.only != nil && len(r.purchases)+len(coming) == 0 {
+		return i18n.Say("nothing is to be bought for {1}; choose other dates, or widen the filter", r.sayFilter())
+	}
 	title := r.title(i18n.Say("Purchase list"))
-	d := printout{paper.NewDocument(title, r.lacking), r}
+	d := r.printout(title)
 	d.Title(title, r.extent())
 	d.sayPurchases()
 	if totals := totalsOf(r.purchases); len(totals) < len(r.purchases) {
@@ -26,7 +30,7 @@ func (r outcome) printPurchaseList(w io.Writer) error {
 			paper.Column{Head: i18n.Say("For orders"), Kind: paper.Prose, Cell: func(row int) paper.Cell { return words(ordersOf(r.p, buys[row])) }},
 			paper.Column{Head: i18n.Say("Ordered"), Kind: paper.Tick})...)
 	}
-	if all := onItsWay(r.p); all != nil {
+	if all := coming; len(all) > 0 {
 		d.Section(i18n.Say("Ordered already, and on its way"), roomForRows)
 		d.Table(len(all),
 			strong(wordColumn(i18n.Say("Component"), func(row int) string { return all[row].material })),
@@ -39,7 +43,7 @@ func (r outcome) printPurchaseList(w io.Writer) error {
 
 // purchasing is the report's share of the list.
 func (d printout) purchasing() {
-	const mostMaterials = 24
+	const mostMaterials = 20
 	totals := totalsOf(d.purchases)
 	if totals == nil {
 		return

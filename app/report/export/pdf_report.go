@@ -1,14 +1,13 @@
 package export
 
 import (
-	"cmp"
 	"io"
-	"slices"
+	"iter"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/overview"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
@@ -24,98 +23,59 @@ const (
 	roomForRows      = 7 * rowHeightOnPaper // keeps a table's heading from standing alone at the foot of a page
 )
 
+// printout has no page yet. Each will say what the filter leaves out.
+func (r outcome) printout(title i18n.Phrase) printout {
+	return printout{paper.NewDocument(title, r.sayNarrowed(), r.lacking), r}
+}
+
+// managementReport opens with a page that stands alone. The others give the details, each up to a limit that it names.
 func (r outcome) managementReport(w io.Writer) error {
-	title := r.title(i18n.Say("Production plan"))
-	d := printout{paper.NewDocument(title, r.lacking), r}
-	d.Title(title, r.extent())
-	d.Figures(d.figures()...)
-	if short := r.Shortfall(r.p); short != nil {
-		short[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(r.Measures.Short.Pieces())) // a table has the details
-		d.Warning(short...)
+	page := overview.Of(r.p, r.Plan, r.Measures, r.Revision, r.only)
+	if r.only != nil && page.Service.Orders == 0 && r.keptLots() == nil {
+		return r.nothingLeft()
 	}
-	d.Paragraph(append([]i18n.Phrase{i18n.Say("Objective: {1}. {2}", r.p.Settings.Objective.Aim(), r.verdict())}, r.Notes...)...)
-	d.Warning(d.mainBottleneck()...)
-	d.gantt()
+	title := r.title(i18n.Say("Production plan"))
+	d := r.printout(title)
+	d.Title(title, r.extent())
+	named := d.overview(page)
+	d.notes()
 	if r.p.SizesLots() {
 		d.shortages()
 		d.production()
 	}
-	d.revision()
-	d.lateOrders()
-	d.purchasing()
+	d.lateOrders(page.Late, named)
+	d.revision(page.Change)
+	d.gantt()
 	d.capacity()
+	d.purchasing()
 	d.stock()
 	return d.Write(w, title)
 }
 
-func (d printout) figures() (figures []paper.Figure) {
-	s, m := d.p.Settings, d.Measures
-	add := func(name i18n.Phrase, value i18n.Value, alarming bool) {
-		figures = append(figures, paper.Figure{Name: name, Value: value, Alarming: alarming})
+// notes are those of the run.
+func (d printout) notes() {
+	if len(d.Notes) > 0 {
+		d.Section(i18n.Say("Notes"), 2*rowHeightOnPaper)
+		d.Paragraph(d.Notes...)
 	}
-	if d.p.SizesLots() {
-		add(i18n.Say("Demand met on time"), i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(d.p, m))), m.Short > 0)
-	} else if d.p.HasDueDates() {
-		add(i18n.Say("Orders on time"), i18n.Say("{1} of {2}", i18n.Count(len(m.Orders)-m.Late), i18n.Count(len(m.Orders))), m.Late > 0)
-		add(i18n.Say("Total lateness"), draw.Length(s, m.Tardiness), m.Late > 0)
-	}
-	add(d.ends(), draw.ShortPoint(s, m.Makespan), false)
-	if s.Objective == shop.TotalCost {
-		add(i18n.Say("Total cost"), i18n.Decimal{Value: float64(m.Value), Places: 2}, false)
-	}
-	add(i18n.Say("Run time"), draw.Work(s, m.Run), false)
-	add(i18n.Say("Setup time"), draw.Work(s, m.Setup), false)
-	add(i18n.Say("Setups"), i18n.Count(d.setupCount()), false)
-	add(i18n.Say("Utilisation"), draw.Percent(plan.Utilisation(d.p, d.Plan)), false)
-	return figures
 }
 
-func (d printout) gantt() {
-	g, colouring := d.ganttChart()
-	height := g.LeastHeight(d.Rest(), colouring)
-	if !d.HasRoom(height) {
-		d.busiest()
-	}
-	d.Section(i18n.Say("Gantt chart"), height)
-	for page := range g.Print(d.Rest(), colouring) {
+// pictures prints a chart's pages up to a limit, and says so under the last if there are more.
+func (d printout) pictures(pages iter.Seq[*draw.Picture], most int, leftOut i18n.Phrase) {
+	for page := range pages {
+		if most--; most < 0 {
+			d.Footnote(leftOut)
+			return
+		}
 		d.Picture(page)
 	}
 }
 
-// busiest takes the Gantt's place on the first page when that needs a page of its own.
-func (d printout) busiest() {
-	const mostRows = 12
-	type worker struct {
-		name, group string
-		plan.Load
+// andMore says what a table's limit has left out.
+func (d printout) andMore(rest int) {
+	if rest > 0 {
+		d.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(rest)))
 	}
-	var all []worker
-	whole := []shop.Span{d.Plan.Ahead(d.p)}
-	for m, loads := range plan.Loads(d.p, d.Plan, whole) {
-		if machine := d.p.Machines[m]; !machine.Unlimited {
-			all = append(all, worker{machine.Name, machine.Group, loads[0]})
-		}
-	}
-	title, name := i18n.Say("The busiest machines"), i18n.Say("Machine")
-	if len(d.p.Crews) > 0 {
-		title, name = i18n.Say("The busiest machines and crews"), i18n.Say("Machine or crew")
-		for _, r := range plan.ResourceLoads(d.p, d.Plan, whole)[:len(d.p.Crews)] {
-			all = append(all, worker{d.p.ResourceName(r.Resource), i18n.Say("Crews").String(), r.Loads[0]})
-		}
-	}
-	slices.SortStableFunc(all, func(a, b worker) int { return cmp.Compare(b.Utilisation(), a.Utilisation()) })
-	column := func(head i18n.Phrase, of func(plan.Load) i18n.Phrase) paper.Column {
-		return paper.Column{Head: head, Kind: paper.Numbers, Cell: func(row int) paper.Cell { return words(of(all[row].Load)) }}
-	}
-	s := d.p.Settings
-	d.Section(title, roomForRows)
-	d.Table(min(len(all), mostRows),
-		strong(wordColumn(name, func(row int) string { return all[row].name })),
-		wordColumn(i18n.Say("Group"), func(row int) string { return all[row].group }),
-		column(i18n.Say("Run"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Run) }),
-		column(i18n.Say("Setup"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Setup) }),
-		column(i18n.Say("Idle"), func(l plan.Load) i18n.Phrase { return draw.Work(s, l.Idle()) }),
-		strong(column(i18n.Say("Utilisation"), func(l plan.Load) i18n.Phrase { return draw.Percent(l.Utilisation()) })))
 }
 
 func (d printout) capacity() {

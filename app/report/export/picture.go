@@ -1,38 +1,55 @@
 package export
 
 import (
+	"io"
+
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 )
 
-// ganttChart colours orders while they can be told apart, and otherwise shows which are late.
-func (r outcome) ganttChart() (*draw.Gantt, draw.Colouring) {
-	const mostOrderColours = 60
-	g := draw.NewGantt(r.p, r.Plan, r.Measures)
-	if r.ByOrder {
-		g = g.ByOrder()
+func (r outcome) png(w io.Writer) error {
+	p, err := r.poster()
+	if err != nil {
+		return err
 	}
-	switch {
-	case r.p.SizesLots():
-		return g, draw.ByProduct
-	case r.p.HasDueDates() && (r.ByOrder || len(r.p.Orders) > mostOrderColours):
-		return g, draw.ByLateness
-	}
-	return g, draw.ByOrder
+	return paper.PNG(w, p, r.lacking)
 }
 
-// poster is the whole Gantt in one picture, the wider the more lots a machine has.
-func (r outcome) poster() *draw.Picture {
-	const narrowest, widest, pointsALot = 1400, 4000, 30
-	width := narrowest
-	for _, queue := range r.queues {
-		width = max(width, min(widest, pointsALot*len(queue)))
+func (r outcome) svg(w io.Writer) error {
+	p, err := r.poster()
+	if err != nil {
+		return err
 	}
-	g, colouring := r.ganttChart()
-	p := paper.Blank(float32(width), 0)
-	g.Poster(p, colouring, r.title(i18n.Say("Production plan")), r.extent())
-	return p
+	return paper.SVG(w, p)
+}
+
+// poster is the Gantt in one picture, as wide as its bars need to be read.
+// Where no width would do, it has the first weeks and says so, unless dates were asked for.
+func (r outcome) poster() (*draw.Picture, error) {
+	const narrowest, widest, roomyBar = 1400, 5000, 1.6 * legibleBar
+	c := r.printedGantt()
+	if r.only != nil && len(c.lots) == 0 {
+		return nil, r.nothingLeft()
+	}
+	if r.Colouring != nil {
+		c.colouring = *r.Colouring
+	}
+	g, p, notes := c.all(), paper.Blank(widest, 0), []i18n.Phrase{r.extent()}
+	if r.only != nil {
+		notes = append(notes, r.sayNarrowed())
+	}
+	if stretches := c.stretches(p); stretches != nil && !c.hasDates() {
+		g, notes = c.of(stretches[0]), append(notes, c.sayCut(stretches[0].To))
+	}
+	p.Width = float32(int(max(narrowest, widest*min(1, roomyBar/g.TypicalBar(p)))))
+	g.Poster(p, c.colouring, r.title(i18n.Say("Production plan")), notes)
+	return p, nil
+}
+
+func (r outcome) sayCut(at shop.Time) i18n.Phrase {
+	return i18n.Say("So that its bars can be read, the chart ends with {1}. Export other dates to see the rest.", draw.ShortDue(r.p.Settings, at))
 }
 
 // title adds the name of the work, if it has one.
@@ -43,12 +60,21 @@ func (r outcome) title(what i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1}: {2}", what, i18n.Name(r.Name))
 }
 
-// extent says what the plan covers.
+// extent says what the file covers.
 func (r outcome) extent() i18n.Phrase {
-	s := r.p.Settings
-	orders, lots, machines := i18n.Count(len(r.p.Orders)), i18n.Count(len(r.Plan.Lots)), i18n.Count(len(r.p.Machines))
-	if s.Dated() {
-		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(s.Now), s.SayPoint(max(s.Now, r.Plan.Horizon(r.p))), orders, lots, machines)
+	s, lots := r.p.Settings, i18n.Count(len(r.keptLots()))
+	orders, machines := countKept(len(r.p.Orders), r.only.Order), countKept(len(r.p.Machines), r.only.Machine)
+	if span := r.only.Within(r.Plan.Ahead(r.p)); s.Dated() && span.Length() > 0 {
+		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(span.From), s.SayPoint(span.To), orders, lots, machines)
 	}
 	return i18n.Say("Orders: {1} · Lots: {2} · Machines: {3}", orders, lots, machines)
+}
+
+func countKept(all int, kept func(int) bool) (count i18n.Count) {
+	for i := range all {
+		if kept(i) {
+			count++
+		}
+	}
+	return count
 }

@@ -24,11 +24,11 @@ type Bottleneck struct {
 	Share float64     // of its open time that is in use then
 }
 
-// full is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
-const full = 0.85
+// FullShare is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
+const FullShare = 0.85
 
 // Full reports whether it is so during its peak.
-func (b Bottleneck) Full() bool { return b.Share >= full }
+func (b Bottleneck) Full() bool { return b.Share >= FullShare }
 
 // Say words when it is full and what it holds up. It leaves the name to a heading.
 func (b Bottleneck) Say() (sentences []i18n.Phrase) {
@@ -166,10 +166,10 @@ func peakOf(loads []plan.Load) (best peak) {
 			continue
 		}
 		share := load.Utilisation()
-		if run.height < full {
-			run = peak{first: k, height: full}
+		if run.height < FullShare {
+			run = peak{first: k, height: FullShare}
 		}
-		if run.last, run.height = k, run.height+share-full; run.height > best.height && share > 0 {
+		if run.last, run.height = k, run.height+share-FullShare; run.height > best.height && share > 0 {
 			best = run
 		}
 	}

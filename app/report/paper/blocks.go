@@ -11,7 +11,7 @@ var (
 	small    = draw.Font{Size: 8}
 	body     = draw.Font{Size: 9.5}
 	headline = draw.Font{Size: 14, Bold: true}
-	title    = draw.Font{Size: 24, Bold: true}
+	title    = draw.Font{Size: 20, Bold: true}
 )
 
 const (
@@ -24,18 +24,19 @@ const (
 // Title starts a page.
 func (d *Document) Title(name, subtitle i18n.Value) {
 	d.NewPage()
-	d.fill(draw.Rect{Left: left, Top: top, Right: left + 4, Bottom: top + 42}, palette.Accent)
-	d.text(left+14, top+12, shorten(name.String(), title, width-14), title, palette.Ink)
-	d.text(left+14, top+36, shorten(subtitle.String(), body, width-14), body, palette.Muted)
-	d.y += 42 + gap
+	d.fill(draw.Rect{Left: left, Top: d.y, Right: left + 4, Bottom: d.y + 36}, palette.Accent)
+	d.text(left+14, d.y+10, shorten(name.String(), title, width-14), title, palette.Ink)
+	d.text(left+14, d.y+30, shorten(subtitle.String(), body, width-14), body, palette.Muted)
+	d.y += 36 + gap
+	d.pdf.Bookmark(basic(name.String()), 0, top)
 }
 
 // HasRoom reports whether this page can still take a heading and a picture of some height.
-func (d *Document) HasRoom(height float32) bool { return d.y+headlineHeight+height*reduction <= bottom }
+func (d *Document) HasRoom(height float32) bool { return d.fits(headlineHeight + height*reduction) }
 
 // Section puts a heading and a bookmark on a page that has room below it for a picture of some height.
 func (d *Document) Section(name i18n.Phrase, height float32) {
-	if d.section = name; d.y > top && !d.HasRoom(height) {
+	if d.section = name; d.y > d.area.Top && !d.HasRoom(height) {
 		d.NewPage()
 	}
 	y := d.y
@@ -49,17 +50,27 @@ func (d *Document) headline(name i18n.Phrase) {
 }
 
 // Paragraph gives each sentence its own lines.
-func (d *Document) Paragraph(sentences ...i18n.Phrase) { d.prose(palette.Ink, sentences) }
+func (d *Document) Paragraph(sentences ...i18n.Phrase) { d.prose(body, palette.Ink, sentences) }
+
+// Remark is a Paragraph in small print.
+func (d *Document) Remark(sentences ...i18n.Phrase) { d.prose(small, palette.Muted, sentences) }
 
 // Warning is a Paragraph in the colour of lateness.
-func (d *Document) Warning(sentences ...i18n.Phrase) { d.prose(palette.Alarm, sentences) }
+func (d *Document) Warning(sentences ...i18n.Phrase) { d.prose(body, palette.Alarm, sentences) }
 
-func (d *Document) prose(c color.NRGBA, sentences []i18n.Phrase) {
-	const lineHeight, mostLines = 13.5, 20
+func (d *Document) prose(font draw.Font, c color.NRGBA, sentences []i18n.Phrase) {
+	const mostLines = 20
+	lineHeight := font.Size + 4
 	for _, sentence := range sentences {
-		for _, line := range wrap(sentence.String(), body, width, mostLines) {
+		most := mostLines
+		if d.boxed {
+			if most = int((d.area.Bottom - d.y + 0.01) / lineHeight); most < 1 {
+				return
+			}
+		}
+		for _, line := range wrap(sentence.String(), font, d.area.Width(), most) {
 			d.need(lineHeight)
-			d.text(left, d.y+lineHeight/2-2, line, body, c)
+			d.text(d.area.Left, d.y+lineHeight/2-2, line, font, c)
 			d.y += lineHeight
 		}
 	}
@@ -77,7 +88,7 @@ type Figure struct {
 
 // Figures puts tiles side by side, each as wide as its words need.
 func (d *Document) Figures(figures ...Figure) {
-	const height, padding, between = 48, 10, 8
+	const height, padding, between = 44, 10, 8
 	large := draw.Font{Size: 16, Bold: true}
 	widths := make([]float32, len(figures))
 	for i, f := range figures {
@@ -93,19 +104,32 @@ func (d *Document) Figures(figures ...Figure) {
 			ink = palette.Alarm
 		}
 		d.fill(tile, palette.Desk)
-		d.text(x+padding, d.y+13, shorten(f.Name.String(), small, tile.Width()-padding), small, palette.Muted)
-		d.text(x+padding, d.y+32, f.Value.String(), large, ink)
+		d.text(x+padding, d.y+12, shorten(f.Name.String(), small, tile.Width()-padding), small, palette.Muted)
+		d.text(x+padding, d.y+29, f.Value.String(), large, ink)
 		x = tile.Right + between
 	}
 	d.y += height + gap
 }
 
-// Rest is a blank picture that would fill the rest of the page.
-func (d *Document) Rest() *draw.Picture { return Blank(width/reduction, (bottom-d.y)/reduction) }
+// Rest is a blank picture that would fill the rest of the page, or of the block.
+func (d *Document) Rest() *draw.Picture {
+	return Blank(d.area.Width()/reduction, (d.area.Bottom-d.y)/reduction)
+}
+
+// BlankPage is a blank picture that would fill a page below its heading.
+func (d *Document) BlankPage() *draw.Picture {
+	return Blank(width/reduction, (bottom-d.area.Top-headlineHeight)/reduction)
+}
+
+// Footnote goes just above the footer, where a full page still has room for one line.
+func (d *Document) Footnote(note i18n.Phrase) {
+	d.text(left, bottom+4.5, shorten(note.String(), small, width), small, palette.Alarm)
+}
 
 // Picture copies a picture as wide as Rest, as shapes and text.
 func (d *Document) Picture(p *draw.Picture) {
 	d.need(p.Height * reduction)
+	left := d.area.Left
 	for _, b := range p.Boxes {
 		r := draw.Rect{Left: left + b.Left*reduction, Top: d.y + b.Top*reduction, Right: left + b.Right*reduction, Bottom: d.y + b.Bottom*reduction}
 		if b.Hatched {

@@ -32,17 +32,20 @@ type Document struct {
 	paths   map[*lettering.Outline]string
 	y       float32
 	section i18n.Phrase // the heading that a new page repeats
+	banner  i18n.Phrase
+	area    draw.Rect // of the page, or of the block, that is being filled
+	boxed   bool      // it is a block
 }
 
-// NewDocument has no page yet.
-func NewDocument(title i18n.Phrase, lacking Lacking) *Document {
+// NewDocument has no page yet. The banner, unless it is zero, heads every page.
+func NewDocument(title, banner i18n.Phrase, lacking Lacking) *Document {
 	pdf := fpdf.New("L", "pt", "A4", "")
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.AddUTF8FontFromBytes(family, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(family, "B", gobold.TTF)
 	pdf.SetTitle(basic(title.String()), true)
 	pdf.SetCreator("Prazo", true)
-	return &Document{pdf: pdf, lacking: lacking, paths: map[*lettering.Outline]string{}, y: bottom}
+	return &Document{pdf: pdf, lacking: lacking, paths: map[*lettering.Outline]string{}, banner: banner}
 }
 
 // Write ends the document, with a footer and a number on each page.
@@ -61,12 +64,30 @@ func (d *Document) Write(w io.Writer, footer i18n.Value) error {
 // NewPage leaves the rest of this page empty.
 func (d *Document) NewPage() {
 	d.pdf.AddPage()
-	d.y = top
+	d.area = draw.Rect{Left: left, Top: top, Right: right, Bottom: bottom}
+	if !d.banner.IsZero() {
+		d.drawBanner()
+	}
+	d.y = d.area.Top
 }
+
+func (d *Document) drawBanner() {
+	const from, mostLines = top - 14, 4
+	font := Cell{Strong: true}.font()
+	lines := wrap(d.banner.String(), font, width-2*padX, mostLines)
+	end := from + float32(len(lines))*cellLine + 2*padY
+	d.fill(draw.Rect{Left: left, Top: from, Right: right, Bottom: end}, draw.Mix(palette.Paper, palette.Alarm, 0.12))
+	for i, line := range lines {
+		d.text(left+padX, from+padY+(float32(i)+0.5)*cellLine, line, font, palette.Ink)
+	}
+	d.area.Top = end + gap/2
+}
+
+func (d *Document) fits(height float32) bool { return d.y+height <= d.area.Bottom+0.01 }
 
 // need goes on with the section on a new page, unless there is room on this one.
 func (d *Document) need(height float32) (turned bool) {
-	if d.y+height <= bottom+0.01 {
+	if d.fits(height) || d.boxed {
 		return false
 	}
 	if d.NewPage(); !d.section.IsZero() {
@@ -89,7 +110,7 @@ func (d *Document) fill(r draw.Rect, c color.NRGBA) {
 }
 
 func (d *Document) rule(y float32, c color.NRGBA) {
-	d.fill(draw.Rect{Left: left, Top: y - 0.6, Right: right, Bottom: y}, c)
+	d.fill(draw.Rect{Left: d.area.Left, Top: y - 0.6, Right: d.area.Right, Bottom: y}, c)
 }
 
 func (d *Document) hatch(r draw.Rect, c color.NRGBA) {

@@ -46,14 +46,25 @@ func (c Cell) font() draw.Font { return draw.Font{Size: cellSize, Bold: c.Strong
 type table struct {
 	columns []Column
 	cells   [][]Cell // the heading, then each row
+	width   float32
+	oneLine bool // cells are shortened rather than wrapped
 	widths  []float32
 	slack   float32 // what each column has to spare
 }
 
+// RowHeight is that of a table's heading, and of a row of one line.
+const RowHeight = cellLine + 2*padY
+
+// RowsLeft is how many rows of one line a table could still have on this page, or in this block.
+func (d *Document) RowsLeft() int { return max(0, int((d.area.Bottom-d.y+0.01)/RowHeight)-1) }
+
 // Table repeats its headings on each page. It leaves out the columns that are empty.
 // A row whose first cell is empty stays with the row above it.
 func (d *Document) Table(rows int, columns ...Column) {
-	var t table
+	t := table{width: d.area.Width(), oneLine: d.boxed}
+	if d.boxed {
+		rows = min(rows, d.RowsLeft())
+	}
 	for _, c := range columns {
 		cells := make([]Cell, 1+rows)
 		for row := 0; c.Kind != Tick && row < rows; row++ {
@@ -97,24 +108,26 @@ func (t *table) fit() {
 	for k, cells := range t.cells {
 		for _, c := range cells {
 			for line := range strings.SplitSeq(c.Text, "\n") {
-				t.widths[k] = max(t.widths[k], min(width, Measure(line, c.font())+2*padX+1))
+				t.widths[k] = max(t.widths[k], min(t.width, Measure(line, c.font())+2*padX+1))
 			}
 		}
 		if prose >= 0 && k != prose {
 			t.widths[k] = min(t.widths[k], longestName)
 		}
 	}
-	for most := float32(width); sum(t.widths) > width; most-- {
+	for most := t.width; sum(t.widths) > t.width; most-- {
 		for k := range t.widths {
 			t.widths[k] = min(t.widths[k], most)
 		}
 	}
-	spare := width - sum(t.widths)
-	if prose >= 0 {
-		t.widths[prose] += spare
-		return
+	spare := t.width - sum(t.widths)
+	if prose >= 0 { // it has the room that it needs, so the others may have some air
+		const mostAir = 16
+		t.slack = min(mostAir, spare/float32(len(t.widths)))
+		t.widths[prose] += spare - t.slack*float32(len(t.widths))
+	} else {
+		t.slack = spare / float32(len(t.widths))
 	}
-	t.slack = spare / float32(len(t.widths))
 	for k := range t.widths {
 		t.widths[k] += t.slack
 	}
@@ -124,7 +137,9 @@ func (t table) lines(row int) (lines [][]string, height float32) {
 	tallest := 1
 	for k, column := range t.columns {
 		most, c := 3, t.cells[k][row]
-		if column.Kind == Prose {
+		if t.oneLine {
+			most = 1
+		} else if column.Kind == Prose {
 			most = 12
 		}
 		lines = append(lines, wrap(c.Text, c.font(), t.widths[k]-2*padX, most))
@@ -135,9 +150,9 @@ func (t table) lines(row int) (lines [][]string, height float32) {
 
 func (d *Document) row(t table, row int, lines [][]string, height float32) {
 	if row == 0 {
-		d.fill(draw.Rect{Left: left, Top: d.y, Right: right, Bottom: d.y + height}, draw.Mix(palette.Paper, palette.Accent, 0.12))
+		d.fill(draw.Rect{Left: d.area.Left, Top: d.y, Right: d.area.Right, Bottom: d.y + height}, draw.Mix(palette.Paper, palette.Accent, 0.12))
 	}
-	x := float32(left)
+	x := d.area.Left
 	for k, column := range t.columns {
 		c, ink := t.cells[k][row], palette.Ink
 		if c.Alarming {
