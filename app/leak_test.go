@@ -8,8 +8,10 @@ import (
 
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/leaktest"
+	"prazo/internal/app/report/export"
 	"prazo/internal/app/store"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
 )
@@ -41,7 +43,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		if b.Plan(); b.Doc.Board() == nil {
 			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)
 		}
-		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), func() {})
+		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), export.Options{}, func([]i18n.Phrase) {})
 		b.Files.Save(filepath.Join(folder, "fábrica.xlsx"), func() {})
 		if b.Settle(); b.Files.Unsaved() || b.Failures != nil {
 			t.Fatalf("%s: %v %v", name, b.Worker.Status, b.Failures)

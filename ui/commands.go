@@ -99,6 +99,7 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 			d.replanWith(func(f *news.Form) { f.Now, f.Away = now, r })
 		})
 	}
+	items = append(items, d.printItems(p, spot)...)
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), where)
 }
 

@@ -15,6 +15,7 @@ import (
 	"prazo/internal/ui/compare"
 	"prazo/internal/ui/data"
 	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/exporting"
 	"prazo/internal/ui/gantt"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -56,7 +57,7 @@ type deskParts struct {
 	dialogs                          *dialogs.Stack
 	menu                             *menu.Bar
 	saving                           *saving
-	exports                          *exports
+	exports                          *exporting.Exports
 	showStart, showImport, browse    func()
 	refillMenus                      func()
 	updateFromSource, updateWorkbook func()
@@ -83,7 +84,7 @@ func (d *desk) addBars() {
 		Doc: s.Doc, Editor: s.Editor, History: s.History, Runner: s.Runner, Worker: s.Worker,
 		Home: d.showStart, Browse: d.browse, Save: func() { d.saving.save(func() {}) }, Undo: d.undo, Redo: d.redo,
 		ChooseMethod: func() { methods.Choose(d.dialogs, s.Doc, s.Runner, catalogue.All()) },
-		PlanOrStop:   d.planOrStop, Replan: d.replan, Export: func() { d.exports.offer(d.extras) },
+		PlanOrStop:   d.planOrStop, Replan: d.replan, Export: d.offerExports,
 	})
 	d.scenarioBar, d.figures = scenarios.NewBar(d.scenarios), bars.NewFigures()
 	d.source = bars.NewSourceBanner(s.Files, func() {
@@ -113,7 +114,7 @@ func (d *desk) addViews() {
 	})
 	d.views.add(i18n.Say("Orders"), d.orders, true)
 	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
-	toBuy := purchases.NewScreen(follow, func() { d.exports.plan(purchasesOutput()) }, func() { d.exports.plan(workbookOutput()) })
+	toBuy := purchases.NewScreen(follow, func() { d.exports.Export(exporting.Purchases()) }, func() { d.exports.Export(exporting.Workbook()) })
 	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)
 	d.purchasesView.handle.Hide()
 	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
@@ -123,7 +124,7 @@ func (d *desk) addViews() {
 	whatIf := scenarios.NewScreen(d.scenarios)
 	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
 	d.scenarioView.follow = whatIf.Update
-	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.comparison})
+	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.Comparison})
 	d.compareView = d.views.add(i18n.Say("Compare"), race, false)
 	d.compareView.unfiltered, d.compareView.follow = true, race.Update
 	d.data = data.NewScreen(data.Parts{

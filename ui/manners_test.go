@@ -13,7 +13,9 @@ import (
 
 	"prazo/internal/app/leaktest"
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/export"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
 )
 
 // plant is an example in a folder whose name needs escaping nearly everywhere.
@@ -54,7 +56,7 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 		for _, v := range u.desk.views.all {
 			u.desk.views.choose(v)
 		}
-		u.session.Exporter.Plan(path+".xlsx", func() {})
+		u.session.Exporter.Plan(path+".xlsx", export.Options{}, func([]i18n.Phrase) {})
 		u.session.Files.Save(path+" saved.xlsx", func() {})
 		if u.settle(); u.session.Files.Unsaved() {
 			t.Fatal(u.session.Worker.Status)

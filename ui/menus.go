@@ -34,9 +34,10 @@ func (w *Window) fileCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Save"), menu.Control(fyne.KeyS), savable, func() { w.saving.save(func() {}) }),
 		menu.NewCommand(i18n.Say("Save as…"), menu.ControlShift(fyne.KeyS), savable, func() { w.saving.saveAs(func() {}) }),
 		{},
+		menu.NewCommand(i18n.Say("Export or print…"), menu.ControlShift(fyne.KeyE), w.desk.hasPlan, w.desk.offerExports),
 	}
-	for _, o := range outputs(w.desk.extras) {
-		commands = append(commands, menu.NewCommand(o.command, o.keys, w.desk.hasPlan, func() { w.exports.plan(o) }))
+	for _, o := range w.desk.outputs() {
+		commands = append(commands, menu.NewCommand(o.Command, o.Keys, w.desk.hasPlan, func() { w.exports.Export(o) }))
 	}
 	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))
 }

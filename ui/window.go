@@ -6,11 +6,11 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app"
-	"prazo/internal/app/report/filter"
 	"prazo/internal/app/store"
 	"prazo/internal/assets"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/exporting"
 	"prazo/internal/ui/filepicker"
 	"prazo/internal/ui/filepicker/native"
 	"prazo/internal/ui/importing"
@@ -31,7 +31,7 @@ type Window struct {
 	picker  *filepicker.Picker
 	menu    *menu.Bar
 	saving  *saving
-	exports *exports
+	exports *exporting.Exports
 	closing bool // as soon as the file being written is whole
 
 	page        *fyne.Container
@@ -60,10 +60,9 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Post: post, Replacing: s.Files.Replacing}
 	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
 	s.Files.Ask = w.saving.ask
-	w.exports = &exports{
-		doc: s.Doc, exporter: s.Exporter, comparer: s.Comparer, dialogs: w.dialogs, picker: w.picker,
-		finishTyping: finishTyping, byOrder: func() bool { return w.desk.gantt.ByOrder() },
-		filter: func() filter.Filter { return w.desk.views.filter },
+	w.exports = &exporting.Exports{
+		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Dialogs: w.dialogs, Picker: w.picker,
+		FinishTyping: finishTyping, Shown: func() exporting.Shown { return w.desk.shown() }, Open: a.OpenURL,
 	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	w.buildDesk()

@@ -17,26 +17,21 @@ type Exporter struct {
 // NewExporter exports the document of files.
 func NewExporter(f *Files) *Exporter { return &Exporter{f.doc, f.worker} }
 
-// Plan writes the plan on show, then calls written.
-func (e *Exporter) Plan(path string, written func()) {
-	b, o := e.doc.Board(), export.Options{Warnings: e.doc.Data().Warnings, Revision: e.doc.Board().Revision}
-	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
+// Plan writes the plan on show, then calls written with any notes of what the file lacks.
+func (e *Exporter) Plan(path string, o export.Options, written func(notes []i18n.Phrase)) {
+	write, notes := e.writer(o)
+	e.worker.Write(path, func() error { return write(path) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
-		written()
+		written(*notes)
 	})
 }
 
-// Print writes the plan on show as a PDF or a picture, then calls noted if that cannot show something.
-func (e *Exporter) Print(path string, o export.Options, noted func([]i18n.Phrase)) {
-	var notes []i18n.Phrase
-	o.Note = func(note i18n.Phrase) { notes = append(notes, note) }
-	b := e.doc.Board()
-	o.Name, o.Revision = stem(e.doc.Data()).String(), b.Revision
-	e.worker.Write(path, func() error { return o.File(path, b.Problem, b.Result) }, func() {
-		if e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path)); notes != nil {
-			noted(notes)
-		}
-	})
+// writer holds on to the plan on show, for another goroutine to write.
+func (e *Exporter) writer(o export.Options) (write func(path string) error, notes *[]i18n.Phrase) {
+	b, notes := e.doc.Board(), new([]i18n.Phrase)
+	o.Name, o.Revision, o.Warnings = stem(e.doc.Data()).String(), b.Revision, e.doc.Data().Warnings
+	o.Note = func(note i18n.Phrase) { *notes = append(*notes, note) }
+	return func(path string) error { return o.File(path, b.Problem, b.Result) }, notes
 }
 
 // Comparison writes the figures of the methods that have run.

@@ -16,6 +16,7 @@ import (
 	"prazo/internal/app/store"
 	"prazo/internal/app/store/recovery"
 	"prazo/internal/assets/examples"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
@@ -150,7 +151,7 @@ func (p *planner) actions() []action {
 	exportAs := func(name string) func() {
 		return func() {
 			if p.Doc.Board() != nil {
-				p.Exporter.Plan(filepath.Join(p.folder, name), func() {})
+				p.Exporter.Plan(filepath.Join(p.folder, name), export.Options{}, func([]i18n.Phrase) {})
 			}
 		}
 	}

@@ -8,7 +8,9 @@ import (
 	"testing"
 
 	"prazo/internal/app/apptest"
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
@@ -31,7 +33,7 @@ func TestWhatMovedIsSavedAndExported(t *testing.T) {
 			t.Fatalf("got %+v", r)
 		}
 		path := filepath.Join(t.TempDir(), "plan.json")
-		b.Exporter.Plan(path, func() {})
+		b.Exporter.Plan(path, export.Options{}, func([]i18n.Phrase) {})
 		b.Settle()
 		if data, _ := os.ReadFile(path); !strings.Contains(string(data), `"earlier_finish": 6`) || !strings.Contains(string(data), `"sequence": 2`) {
 			t.Errorf("exported %s", data)

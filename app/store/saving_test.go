@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"prazo/internal/app/apptest"
+	"prazo/internal/app/report/export"
 	"prazo/internal/app/store"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
@@ -24,11 +25,11 @@ func TestPlanExportReopen(t *testing.T) {
 		}
 	}
 	planned, path := b.Doc.Board().Plan, filepath.Join(t.TempDir(), "plan.xlsx")
-	b.Exporter.Plan(filepath.Join(path, "no", "such.xlsx"), func() { t.Error("a failed export is called written") })
+	b.Exporter.Plan(filepath.Join(path, "no", "such.xlsx"), export.Options{}, func([]i18n.Phrase) { t.Error("a failed export is called written") })
 	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("after a failed export: unexported %v, failures %v", b.Files.Unsaved(), b.Failures)
 	}
-	b.Exporter.Plan(path, func() {})
+	b.Exporter.Plan(path, export.Options{}, func([]i18n.Phrase) {})
 	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("the export is taken for a save, or has failed: %v", b.Failures)
 	}

@@ -38,8 +38,11 @@ func PrintLoad(p *Picture, s shop.Settings, l overview.Load) {
 	if len(l.Groups) < all {
 		p.write(Rect{0, groups - loadLine, c.left, groups}, caption, small, p.Palette.Muted, leading)
 	}
-	p.legend(Rect{0, 0, p.Width, 16}, key{i18n.Say("Run"), p.Palette.Accent, solid}, key{i18n.Say("Setup"), p.Palette.Accent, hatched},
-		key{i18n.Say("Open time"), p.Palette.Rule, solid})
+	keys := []key{{i18n.Say("Run"), p.Palette.Accent, solid}, {i18n.Say("Setup"), p.Palette.Accent, hatched}, {i18n.Say("Open time"), p.Palette.Rule, solid}}
+	if len(l.Groups) > 0 {
+		keys = append(keys, key{i18n.Say("Full: {1} or more", Percent(overview.FullShare)), p.Palette.Alarm, solid})
+	}
+	p.legend(Rect{0, 0, p.Width, 16}, keys...)
 	c.drawColumns(Rect{c.left, 36, p.Width, groups - loadLine - 3})
 	c.drawDates(groups - loadLine - 2)
 	for i, g := range l.Groups {

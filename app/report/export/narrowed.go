@@ -14,23 +14,12 @@ func (r outcome) sayNarrowed() i18n.Phrase {
 	if r.only == nil {
 		return i18n.Phrase{}
 	}
-	return i18n.Say("Only {1}. The rest of the plan is left out.", r.sayFilter())
-}
-
-// sayFilter has every part, where a List would only count the last ones.
-func (r outcome) sayFilter() (said i18n.Value) {
-	for _, part := range r.Filter.Say(r.p) {
-		if said != nil {
-			part = i18n.Say("{1} · {2}", said, part)
-		}
-		said = part
-	}
-	return said
+	return i18n.Say("Only {1}. The rest of the plan is left out.", r.Filter.SayWhole(r.p))
 }
 
 // nothingLeft is the error in place of a file that the filter would leave blank.
 func (r outcome) nothingLeft() error {
-	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.sayFilter())
+	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
 }
 
 func (r outcome) names(kind filter.Kind) bool {

@@ -85,3 +85,14 @@ func (f Filter) Say(p *shop.Problem) (parts i18n.List) {
 	}
 	return parts
 }
+
+// SayWhole has every part, where a List would only count the last ones. It needs a filter that is not zero.
+func (f Filter) SayWhole(p *shop.Problem) (said i18n.Value) {
+	for _, part := range f.Say(p) {
+		if said != nil {
+			part = i18n.Say("{1} · {2}", said, part)
+		}
+		said = part
+	}
+	return said
+}

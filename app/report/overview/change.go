@@ -64,7 +64,7 @@ func (s subject) change(r plan.Revision) Change {
 	return c
 }
 
-// Say sums it up: a sentence on the orders, and one on the lots.
+// Say sums it up: first the orders, then the lots.
 func (c Change) Say() (sentences []i18n.Phrase) {
 	switch {
 	case !c.Follows:
@@ -73,11 +73,13 @@ func (c Change) Say() (sentences []i18n.Phrase) {
 	case len(c.Delayed)+c.Earlier == 0:
 		sentences = append(sentences, i18n.Say("No order finishes at another time."))
 	default:
-		sentences = append(sentences, i18n.Say("Orders that finish later: {1}; earlier: {2}; now late: {3}; now on time: {4}.",
-			i18n.Count(len(c.Delayed)), i18n.Count(c.Earlier), i18n.Count(c.TurnedLate), i18n.Count(c.TurnedOnTime)))
+		if c.TurnedLate+c.TurnedOnTime > 0 {
+			sentences = append(sentences, i18n.Say("{1} {1|order has|orders have} turned late, and {2} on time.", i18n.Count(c.TurnedLate), i18n.Count(c.TurnedOnTime)))
+		}
+		sentences = append(sentences, i18n.Say("{1} {1|order finishes|orders finish} later, and {2} earlier.", i18n.Count(len(c.Delayed)), i18n.Count(c.Earlier)))
 	}
 	if c.Moved+c.New == 0 {
 		return append(sentences, i18n.Say("No lot has moved."))
 	}
-	return append(sentences, i18n.Say("Lots moved: {1}; of these to another machine: {2}; new: {3}.", i18n.Count(c.Moved), i18n.Count(c.OtherMachine), i18n.Count(c.New)))
+	return append(sentences, i18n.Say("Lots moved: {1} (to another machine: {2}). New: {3}.", i18n.Count(c.Moved), i18n.Count(c.OtherMachine), i18n.Count(c.New)))
 }

@@ -75,9 +75,13 @@ func (s subject) products(lines []int) (names i18n.List) {
 // reason blames the longest wait, unless most of the lateness would remain with the shop to itself.
 func (s subject) reason(x whylate.Explanation, waits []wait) i18n.Phrase {
 	due := s.p.Lines[x.Line].Due
-	if unavoidable := x.Alone - due; unavoidable >= x.Finish-x.Alone {
-		waits = slices.DeleteFunc(slices.Clone(waits), func(w wait) bool { return !w.isGiven() || 2*w.length < unavoidable })
-	}
+	unavoidable := x.Alone - due
+	waits = slices.DeleteFunc(slices.Clone(waits), func(w wait) bool {
+		if unavoidable >= x.Finish-x.Alone {
+			return !w.isGiven() || 2*w.length < unavoidable
+		}
+		return w.cause == whylate.Release // it left time enough, however long it was
+	})
 	switch {
 	case len(waits) > 0:
 		return waits[0].say(s.p)

@@ -1,0 +1,87 @@
+package exporting
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/menu"
+)
+
+// An Output is one thing that a plan can be exported as.
+type Output struct {
+	Command i18n.Phrase
+	Keys    fyne.KeyboardShortcut
+
+	note       i18n.Phrase
+	kind       i18n.Phrase // ends the file's name
+	extensions []string    // the usual one first
+	options    export.Options
+}
+
+// Workbook is the export to Excel.
+func Workbook() Output {
+	return Output{i18n.Say("Export to Excel…"), menu.Control(fyne.KeyE), i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
+		i18n.Say("plan"), []string{".xlsx", ".json"}, export.Options{Compact: true}}
+}
+
+// Purchases is the buyer's PDF.
+func Purchases() Output {
+	return Output{i18n.Say("Purchase list as PDF…"), menu.ControlShift(fyne.KeyB), i18n.Say("For the buyer: what to order, how much and by when."),
+		i18n.Say("purchase list"), []string{".pdf"}, export.Options{Purchases: true}}
+}
+
+func dispatchLists() Output {
+	return Output{i18n.Say("Dispatch lists as PDF…"), menu.ControlShift(fyne.KeyP), i18n.Say("For the shop floor: what each machine does, in turn."),
+		i18n.Say("dispatch lists"), []string{".pdf"}, export.Options{Dispatch: true}}
+}
+
+// Outputs are those for a shop that has crews and bought components, or not.
+func Outputs(crews, purchases bool) []Output {
+	dispatch := dispatchLists()
+	if crews {
+		dispatch.note = i18n.Say("For the shop floor: what each machine and each crew does, in turn.")
+	}
+	all := []Output{
+		Workbook(),
+		{i18n.Say("Report as PDF…"), menu.Control(fyne.KeyP), i18n.Say("For management: one page that sums it up, then the details."),
+			i18n.Say("report"), []string{".pdf"}, export.Options{}},
+		dispatch,
+	}
+	if purchases {
+		all = append(all, Purchases())
+	}
+	return append(all, []Output{
+		{i18n.Say("Gantt as PNG…"), nil, i18n.Say("A picture for a slide or a message."), i18n.Say("Gantt"), []string{".png", ".svg"}, export.Options{}},
+		{i18n.Say("Gantt as SVG…"), nil, i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, export.Options{}},
+		{i18n.Say("Export as JSON…"), nil, i18n.Say("Always the whole plan, for other programs."), i18n.Say("plan"), []string{".json", ".xlsx"}, export.Options{Compact: true}},
+	}...)
+}
+
+func (o Output) title() i18n.Name { return i18n.Name(strings.TrimSuffix(o.Command.String(), "…")) }
+
+func (o Output) prints() bool { return o.extensions[0] == ".pdf" }
+
+// narrows is false for JSON, whose readers expect every lot.
+func (o Output) narrows() bool { return o.extensions[0] != ".json" }
+
+// A Day is one whose dispatch list is printed at one click.
+type Day struct {
+	Command i18n.Phrase
+	Dates   filter.Dates
+}
+
+// Days are today and the next working day, if the shop has dates.
+func Days(p *shop.Problem) []Day {
+	if !p.Settings.Dated() {
+		return nil
+	}
+	return []Day{
+		{i18n.Say("Print today's list"), filter.Dates{Moving: filter.Today}},
+		{i18n.Say("Print tomorrow's list"), filter.Dates{Moving: filter.Tomorrow}},
+	}
+}
