@@ -13,15 +13,18 @@ import (
 
 // stock charts all products together, and lists those that are held in the greatest quantity.
 func (d printout) stock() {
-	const mostProducts = 24
+	const mostProducts = 8
 	stocks := plan.Stocks(d.p, d.Plan)
 	var products []int
 	isComponent := draw.OnlyComponents(d.p)
 	held := make([]shop.Quantity, len(stocks))
 	for i, s := range stocks {
-		if held[i] = peak(s.Finished) + peak(s.InProgress); !isComponent[i] && (s.Supply != nil || s.InProgress != nil) {
+		if held[i] = peak(s.Finished) + peak(s.InProgress); !isComponent[i] && d.only.Product(i) && (s.Supply != nil || s.InProgress != nil) {
 			products = append(products, i)
 		}
+	}
+	if products == nil {
+		return
 	}
 	slices.SortStableFunc(products, func(a, b int) int { return cmp.Compare(held[b], held[a]) })
 	shown, end := min(len(products), mostProducts), d.Plan.Horizon(d.p)
@@ -29,7 +32,7 @@ func (d printout) stock() {
 		return quantityColumn(head, func(row int) shop.Quantity { return of(stocks[products[row]]) })
 	}
 	tableHeight := rowHeightOnPaper * float32(shown+1)
-	d.stockChart(tableHeight + 2*rowHeightOnPaper)
+	d.stockChart(tableHeight + 3*rowHeightOnPaper)
 	d.Section(i18n.Say("Stock by product, the most held first"), tableHeight)
 	d.Table(shown,
 		strong(wordColumn(i18n.Say("Product"), func(row int) string { return d.p.Products[products[row]].Name })),
@@ -38,9 +41,7 @@ func (d printout) stock() {
 		column(i18n.Say("Finished goods at the end"), func(s plan.Stock) shop.Quantity { return s.Finished.At(end) }),
 		column(i18n.Say("Most finished goods"), func(s plan.Stock) shop.Quantity { return peak(s.Finished) }),
 		column(i18n.Say("Most work in progress"), func(s plan.Stock) shop.Quantity { return peak(s.InProgress) }))
-	if rest := len(products) - shown; rest > 0 {
-		d.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(rest)))
-	}
+	d.andMore(len(products) - shown)
 	d.componentStock(stocks)
 }
 
@@ -63,21 +64,30 @@ func peak(levels plan.Levels) (most shop.Quantity) {
 	return most
 }
 
+// shortages leave their explanation out of a narrowed report, since it is of the whole plan.
 func (d printout) shortages() {
-	short := d.Measures.Shortages
+	const mostRows = 40
+	short := slices.DeleteFunc(slices.Clone(d.Measures.Shortages), func(s plan.Shortage) bool {
+		return !d.only.Product(s.Product) || !d.only.During(d.p.Periods[s.Period].Span)
+	})
 	if len(short) == 0 {
 		return
 	}
 	d.Section(i18n.Say("Demand that is not met on time"), roomForRows)
-	d.Table(len(short),
+	if said := d.Shortfall(d.p); said != nil && d.only == nil {
+		said[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(d.Measures.Short.Pieces())) // the table has the details
+		d.Warning(said...)
+	}
+	d.Table(min(len(short), mostRows),
 		strong(wordColumn(i18n.Say("Product"), func(i int) string { return d.p.Products[short[i].Product].Name })),
 		wordColumn(i18n.Say("Period"), func(i int) string { return d.p.Periods[short[i].Period].Name }),
 		quantityColumn(i18n.Say("Short when due"), func(i int) shop.Quantity { return short[i].Quantity }))
+	d.andMore(len(short) - mostRows)
 }
 
 // production balances each product's finished goods, a few periods to a table.
 func (d printout) production() {
-	const periodsATable = 8
+	const periodsATable, mostProducts = 8, 24
 	type balance struct {
 		product    string
 		figure     i18n.Phrase
@@ -87,26 +97,31 @@ func (d printout) production() {
 	var rows []balance
 	for _, f := range d.flows() {
 		product := d.p.Products[f.product]
-		if opening := product.StockAfter(f.step); f.demand != nil && !f.idle(opening) {
+		if opening := product.StockAfter(f.step); f.demand != nil && !f.idle(opening) && d.only.Product(f.product) {
 			rows = append(rows, balance{product.Name, i18n.Say("Production"), "", f.made}, balance{"", i18n.Say("Demand"), "", f.demand},
 				balance{"", i18n.Say("Closing stock"), i18n.Number(opening.Pieces()).String(), f.closing(opening, f.demand)})
 		}
 	}
+	periods := slices.DeleteFunc(upTo(len(d.p.Periods)), func(k int) bool { return !d.only.During(d.p.Periods[k].Span) })
+	if len(rows) == 0 || len(periods) == 0 {
+		return
+	}
 	d.Section(i18n.Say("Finished goods by period"), roomForRows)
-	for first := 0; first < len(d.p.Periods); first += periodsATable {
+	for some := range slices.Chunk(periods, periodsATable) {
 		columns := []paper.Column{
 			strong(wordColumn(i18n.Say("Product"), func(i int) string { return rows[i].product })),
 			wordColumn(i18n.Say("Figure"), func(i int) string { return rows[i].figure.String() }),
 		}
-		if first == 0 {
+		if some[0] == 0 {
 			columns = append(columns, paper.Column{Head: i18n.Say("Opening"), Kind: paper.Numbers, Cell: func(i int) paper.Cell { return paper.Cell{Text: rows[i].opening} }})
 		}
-		for k := first; k < min(first+periodsATable, len(d.p.Periods)); k++ {
+		for _, k := range some {
 			columns = append(columns, paper.Column{Head: i18n.Name(d.p.Periods[k].Name), Kind: paper.Numbers, Cell: func(i int) paper.Cell {
 				q := rows[i].quantities[k]
 				return paper.Cell{Text: i18n.Number(q.Pieces()).String(), Alarming: q < 0}
 			}})
 		}
-		d.Table(len(rows), columns...)
+		d.Table(min(len(rows), 3*mostProducts), columns...)
 	}
+	d.andMore(len(rows)/3 - mostProducts)
 }

@@ -17,6 +17,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -75,20 +76,29 @@ func TestReportShowsValuesWorkedByHand(t *testing.T) {
 	p, r := handPlanned(t)
 	p.Orders[0].Customer = "{nb} \\) Tj (😀\x00Sa\u0303o"
 	wantText(t, strings.Join(printed(t, Options{Name: "Ação"}, p, r), ""),
-		"|Production plan: Ação|", "|Orders on time|1 of 2|Total lateness|2 h|", "|Run time|10 h 30 min|", "|Máquinas|",
-		`|=1+1|{nb} \) Tj (□ São|Tue 5 Jan 08:00|Tue 5 Jan 10:00|2 h|It could not be on time even`, "17 h in all while its machines are closed",
-		"|Capacity|", "|Shaft|8|8|0|0|8|")
+		"|Production plan: Ação|", "|Share on time|50 %|Orders on time|1 of 2|Total lateness|2 h|", "|Setup time|1 h|", "|Máquinas|",
+		`|=1+1|{nb} \) Tj (□ São|Shaft|Tue 5 Jan 08:00|Tue 5 Jan 10:00|2 h|Too little time to make it|`, "|Capacity|", "|Shaft|8|8|0|0|8|")
+}
+
+func TestTheFirstPageOfALargePlanStandsAlone(t *testing.T) {
+	p, r := overdue(t, 60, 70)
+	pages := printed(t, Options{}, p, r)
+	wantText(t, pages[0], "|Orders on time|0 of 60|", "|Load over time|", "|Bottleneck|M1|Machine|Full from 0 h to 60 h", "for it: 59 of 60.",
+		"This is the first plan", "|The 7 worst orders|", "|O60|P|1 h|129 h|128 h|Too little time to make it|")
+	wantText(t, pages[1], "And 36 more")
+	wantText(t, strings.Join(pages, ""), "the chart ends with")
+	if len(pages) > 14 {
+		t.Errorf("the report has %d pages", len(pages))
+	}
 }
 
 func TestManyMachinesAreEachOnOnePageOfEachChart(t *testing.T) {
-	p, r := overdue(t, 60, 70)
-	pages := printed(t, Options{}, p, r)
-	wantText(t, pages[0], "|The busiest machines|", "The main bottleneck is M1. Late orders that wait longest there: 59 of 60.")
-	wantText(t, strings.Join(pages, ""), "And 10 more")
+	p, r := line(t, 1, 70)
+	pages := printed(t, Options{Filter: filter.Filter{Dates: filter.Between(p.Settings, shop.Span{To: 10 * shop.Hour})}}, p, r)
 	for _, chart := range []string{"|Gantt chart", "|Capacity"} {
 		own := slices.DeleteFunc(slices.Clone(pages), func(page string) bool { return !strings.Contains(page, chart) })
 		for _, m := range p.Machines {
-			if n := strings.Count(strings.Join(own, ""), "|"+m.Name+"|"); n != 1 || len(own) < 3 {
+			if n := strings.Count(strings.Join(own, ""), "|"+m.Name+"|"); n != 1 || len(own) < 2 {
 				t.Fatalf("%s is %d times on the %d pages of %s", m.Name, n, len(own), chart)
 			}
 		}
@@ -100,8 +110,8 @@ func TestLongMachineNamesCanBeToldApart(t *testing.T) {
 	for m := range p.Machines {
 		p.Machines[m].Name = fmt.Sprint(strings.Repeat("Long ", 40), "lathe #", m)
 	}
-	if text := strings.Join(printed(t, Options{}, p, r), ""); strings.Count(text, "…lathe #0|") != 2 || strings.Count(text, "…lathe #1|") != 2 {
-		t.Errorf("the Gantt and the capacity chart do not both name each lathe: %s", text)
+	if text := strings.Join(printed(t, Options{}, p, r), ""); strings.Count(text, "…lathe #0|") != 3 || strings.Count(text, "…lathe #1|") != 3 {
+		t.Errorf("the three charts do not all name each lathe: %s", text)
 	}
 }
 
@@ -111,7 +121,7 @@ func TestReportOfAShortfall(t *testing.T) {
 	p.Periods = []shop.Period{{Name: "May", Span: shop.Span{To: 3 * shop.Hour}}}
 	r := solve.Stored(p, "edd", plan.Plan{Lots: []plan.Lot{{Line: plan.NoLine, Quantity: 3 * shop.Piece, End: 3 * shop.Hour}}})
 	wantText(t, strings.Join(printed(t, Options{}, p, r), ""), "|Demand met on time|60 %|", "Demand is short by 2", "|P|May|2|",
-		"|P|Production|3|Demand|5|Closing stock|0|-2|", "|O1|Not all made|Short when due: 2|")
+		"|P|Production|3|Demand|5|Closing stock|0|-2|", "|O1|P|Not all made|Short when due: 2|")
 }
 
 func TestDispatchListsHaveEachLotOnceUnderItsHeadings(t *testing.T) {

@@ -17,7 +17,8 @@ import (
 // It has no name if nothing has any work.
 type Bottleneck struct {
 	filter.Term
-	Holds, Late int // the late orders that wait for it longer than for any other, and all; with periods Holds is zero
+	Holds, Late int  // the late orders that wait for it longer than for any other, and all; with periods Holds is zero
+	MakesShort  bool // with periods, it is the busiest of the machines that can make what is short
 
 	Peak  shop.Span   // when it is full, or else when it is fullest
 	When  i18n.Phrase // the same in words: "from 2 Mar to 13 Mar"
@@ -44,35 +45,43 @@ func (b Bottleneck) Say() (sentences []i18n.Phrase) {
 	switch {
 	case b.Holds > 0:
 		return append(sentences, i18n.Say("Late orders that wait longest for it: {1} of {2}.", i18n.Count(b.Holds), i18n.Count(b.Late)))
+	case b.MakesShort:
+		return append(sentences, i18n.Say("It is the busiest of the machines that can make what is short."))
 	case b.Late == 0:
 		return append(sentences, i18n.Say("It is the fullest, and makes no order late."))
 	}
-	return append(sentences, i18n.Say("Nothing else is as full."))
+	return append(sentences, i18n.Say("It is the fullest, but the late orders do not wait for it."))
 }
 
 func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
 	row, holds := s.holder(late, u)
-	if holds == 0 {
+	machine, makesShort := s.makerOfShort()
+	if makesShort {
+		row = s.machineRow(machine, u)
+	} else if holds == 0 {
 		row = s.fullest(u)
 	}
-	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late)}
+	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late), MakesShort: makesShort}
 	if at := peakOf(row.Loads); at.height > 0 {
 		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.Total(row.Loads[at.first:at.last+1]).Utilisation()
 		b.When = s.sayWhen(b.Peak)
-	} else if holds == 0 {
+	} else if holds == 0 && !makesShort {
 		b.Term = filter.Term{}
 	}
 	return b
 }
 
-// fullest is, with a shortfall, the busiest machine that can make what is short.
-func (s subject) fullest(u usage) Row {
+func (s subject) makerOfShort() (machine int, found bool) {
 	short := slices.DeleteFunc(slices.Clone(s.m.Shortages), func(short plan.Shortage) bool { return !s.only.Product(short.Product) })
 	if len(short) > 0 {
-		if found := plan.Bottlenecks(s.p, s.plan, short); len(found) > 0 {
-			return s.machineRow(found[0].Machine, u)
+		if busiest := plan.Bottlenecks(s.p, s.plan, short); len(busiest) > 0 {
+			return busiest[0].Machine, true
 		}
 	}
+	return 0, false
+}
+
+func (s subject) fullest(u usage) Row {
 	rows := s.groups(u)
 	for _, r := range u.resources {
 		if s.only.Resource(r.Resource) {

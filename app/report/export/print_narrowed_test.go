@@ -1,0 +1,111 @@
+package export
+
+import (
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/shop"
+)
+
+func onlyOf(kind filter.Kind, name string) filter.Filter {
+	return filter.Filter{Terms: []filter.Term{{Kind: kind, Name: name}}}
+}
+
+func hours(p *shop.Problem, from, to shop.Time) filter.Dates {
+	return filter.Between(p.Settings, shop.Span{From: from * shop.Hour, To: to * shop.Hour})
+}
+
+func wantNoText(t *testing.T, text string, unwanted ...string) {
+	t.Helper()
+	for _, each := range unwanted {
+		if strings.Contains(text, each) {
+			t.Errorf("%q is in %s", each, text)
+		}
+	}
+}
+
+func drawn(t *testing.T, data []byte) []string {
+	var svg struct {
+		Texts []string `xml:"text"`
+	}
+	must(t, xml.Unmarshal(data, &svg))
+	return svg.Texts
+}
+
+// On the line, M2 has the nth order from hour n to n+1.
+func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
+	p, r := overdue(t, 9, 3)
+	f := onlyOf(filter.Machine, "M2")
+	f.Dates = hours(p, 3, 5)
+	for name, pages := range map[string][]string{
+		"report":   printed(t, Options{Filter: f}, p, r),
+		"dispatch": printed(t, Options{Filter: f, Dispatch: true}, p, r),
+		"picture":  {"|" + strings.Join(drawn(t, written(t, Options{Filter: f}, "gantt.svg", p, r)), "|") + "|"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, page := range pages {
+				wantText(t, page, "|Only Machine: M2 · 3 h to 5 h. The rest of the plan is left out.|")
+			}
+			wantText(t, strings.Join(pages, ""), "|O3|", "|O4|")
+			wantNoText(t, strings.Join(pages, ""), "|O2|", "|O5|")
+		})
+	}
+}
+
+func TestTomorrowsListHasWorkThatGoesOnFromToday(t *testing.T) {
+	p, r := handPlanned(t)
+	text := strings.Join(printed(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}}, p, r), "")
+	wantText(t, text, "Only Tue 5 Jan.", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
+	wantNoText(t, text, "|Pin|")
+}
+
+func TestACrewAndAMachineGetOnlyTheirOwnLists(t *testing.T) {
+	p, r := handFactory(t)
+	crew := strings.Join(printed(t, Options{Dispatch: true, Filter: onlyOf(filter.Crew, "=Setters")}, p, r), "")
+	wantText(t, crew, "person 1", "person 2")
+	wantNoText(t, crew, "Dispatch list:")
+	saw := strings.Join(printed(t, Options{Dispatch: true, Filter: onlyOf(filter.Machine, "Saw")}, p, r), "")
+	wantText(t, saw, "Dispatch list: Saw")
+	wantNoText(t, saw, "person 1", "Oven")
+}
+
+// Both components are needed at 48. The motor must be ordered at 0, and the bell at 42.
+func TestPurchasesGoByWhenToOrder(t *testing.T) {
+	p, r := handFactory(t)
+	text := strings.Join(printed(t, Options{Purchases: true, Filter: filter.Filter{Dates: hours(p, 0, 24)}}, p, r), "")
+	wantText(t, text, "|=Motor|")
+	wantNoText(t, text, "|Bell|")
+}
+
+func TestAnEmptySelectionIsRefusedAndLeavesNoFile(t *testing.T) {
+	p, r := handFactory(t)
+	for _, f := range []filter.Filter{{Text: "no such name"}, {Dates: hours(p, 500, 600)}} {
+		for name, o := range map[string]Options{"a.pdf": {}, "b.pdf": {Dispatch: true}, "c.pdf": {Purchases: true}, "d.png": {}, "e.svg": {}} {
+			folder := t.TempDir()
+			o.Filter = f
+			err := o.File(filepath.Join(folder, name), p, r)
+			if left, _ := os.ReadDir(folder); err == nil || !strings.Contains(err.Error(), "widen the filter") || len(left) > 0 {
+				t.Errorf("%s of %v: %v, leaving %v", name, f.Say(p), err, left)
+			}
+		}
+	}
+}
+
+func TestAPictureNamesItsBarsOrSaysWhereItEnds(t *testing.T) {
+	for orders, isCut := range map[int]bool{5: false, 90: false, 600: true} {
+		p, r := line(t, orders, 1)
+		texts := drawn(t, written(t, Options{}, "gantt.svg", p, r))
+		named := 0
+		for slices.Contains(texts, p.Orders[min(named, orders-1)].Name) && named < orders {
+			named++
+		}
+		if says := strings.Contains(strings.Join(texts, ""), "the chart ends with"); says != isCut || named < min(orders, 50) || !isCut && named < orders {
+			t.Errorf("of %d orders the first %d are named; it says that it is cut: %v", orders, named, says)
+		}
+	}
+}
