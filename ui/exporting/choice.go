@@ -82,7 +82,7 @@ func (c *choice) scope() fyne.CanvasObject {
 	if names.IsZero() {
 		return line
 	}
-	label := i18n.Say("Only {1}", names.SayWhole(c.board.Problem))
+	label := i18n.Say("Keep to the filter ({1})", names.SayWhole(c.board.Problem))
 	only := look.Extended(&look.Check{Check: widget.Check{Text: look.Measure.Shorten(look.OneLine(label.String()), look.Body, dialogWidth-60), Checked: true}})
 	only.OnChanged = func(checked bool) {
 		if checked {

@@ -64,7 +64,7 @@ func (c loadChart) drawColumns(area Rect) {
 		most = max(most, load.Open)
 	}
 	y := func(t shop.Time) float32 { return area.Bottom - area.Height()*float32(t)/float32(most) }
-	step := max(1, shop.TimeOf(roundUp(most.In(unit)*26/float64(max(26, area.Height()))), unit))
+	step := max(1, shop.TimeOf(roundUp(most.In(unit)/float64(min(6, max(1, area.Height()/26)))), unit))
 	for t := step; t <= most; t += step {
 		c.across(area.Left, area.Right, y(t), Mix(c.Palette.Rule, c.Palette.Paper, 0.4))
 		c.write(Rect{0, y(t) - 8, area.Left - 6, y(t) + 8}, Work(c.settings, t).String(), small, c.Palette.Muted, trailing)

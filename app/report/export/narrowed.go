@@ -14,12 +14,12 @@ func (r outcome) sayNarrowed() i18n.Phrase {
 	if r.only == nil {
 		return i18n.Phrase{}
 	}
-	return i18n.Say("Only {1}. The rest of the plan is left out.", r.Filter.SayWhole(r.p))
+	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayWhole(r.p))
 }
 
 // nothingLeft is the error in place of a file that the filter would leave blank.
 func (r outcome) nothingLeft() error {
-	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
+	return i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
 }
 
 func (r outcome) names(kind filter.Kind) bool {

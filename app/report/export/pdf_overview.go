@@ -20,6 +20,7 @@ func (d printout) overview(page overview.Page) (named int) {
 		paper.Block{Share: 0.38, Fill: func() {
 			d.bottleneckBlock(page.Bottleneck)
 			d.changeBlock(page.Change)
+			d.causesBlock(page.Causes)
 		}})
 	d.Skip(between)
 	d.Blocks(footnote, paper.Block{Share: 1, Fill: func() { d.worstBlock(page, named) }})
@@ -82,7 +83,7 @@ func (d printout) bottleneckBlock(b overview.Bottleneck) {
 }
 
 func (d printout) changeBlock(c overview.Change) {
-	const mostDelays = 10
+	const mostDelays = 5
 	s := d.p.Settings
 	d.Heading(i18n.Say("Since the last plan"), i18n.Phrase{})
 	d.Paragraph(c.Say()...)
@@ -93,6 +94,17 @@ func (d printout) changeBlock(c overview.Change) {
 			said, alarming := Standing(plan.Promise{Order: c.Delayed[row].Order, Was: c.Delayed[row].Was}, d.Measures)
 			return paper.Cell{Text: said.String(), Alarming: alarming}
 		}})
+}
+
+// causesBlock takes the room that is left, if that is enough.
+func (d printout) causesBlock(causes []overview.Cause) {
+	if len(causes) == 0 || d.RowsLeft() < 2+min(2, len(causes)) {
+		return
+	}
+	d.Heading(i18n.Say("Why orders are late"), i18n.Phrase{})
+	d.Table(len(causes),
+		wordColumn(i18n.Say("Main reason"), func(row int) string { return causes[row].Reason.String() }),
+		paper.Column{Head: i18n.Say("Orders"), Kind: paper.Numbers, Cell: func(row int) paper.Cell { return words(i18n.Count(causes[row].Orders)) }})
 }
 
 func (d printout) worstBlock(page overview.Page, named int) {

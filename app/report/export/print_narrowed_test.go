@@ -49,7 +49,7 @@ func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, page := range pages {
-				wantText(t, page, "|Only Machine: M2 · 3 h to 5 h. The rest of the plan is left out.|")
+				wantText(t, page, "|This shows only part of the plan (Machine: M2 · 3 h to 5 h). The rest is left out.|")
 			}
 			wantText(t, strings.Join(pages, ""), "|O3|", "|O4|")
 			wantNoText(t, strings.Join(pages, ""), "|O2|", "|O5|")
@@ -60,7 +60,7 @@ func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
 func TestTomorrowsListHasWorkThatGoesOnFromToday(t *testing.T) {
 	p, r := handPlanned(t)
 	text := strings.Join(printed(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}}, p, r), "")
-	wantText(t, text, "Only Tue 5 Jan.", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
+	wantText(t, text, "(Tue 5 Jan)", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
 	wantNoText(t, text, "|Pin|")
 }
 

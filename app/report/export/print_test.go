@@ -83,7 +83,7 @@ func TestReportShowsValuesWorkedByHand(t *testing.T) {
 func TestTheFirstPageOfALargePlanStandsAlone(t *testing.T) {
 	p, r := overdue(t, 60, 70)
 	pages := printed(t, Options{}, p, r)
-	wantText(t, pages[0], "|Orders on time|0 of 60|", "|Load over time|", "|Bottleneck|M1|Machine|Full from 0 h to 60 h", "for it: 59 of 60.",
+	wantText(t, pages[0], "|Orders on time|0 of 60|", "|Load over time|", "|Bottleneck|M1|Machine|Full from 0 h to 60 h", "|Too little time to make it|60|",
 		"This is the first plan", "|The 7 worst orders|", "|O60|P|1 h|129 h|128 h|Too little time to make it|")
 	wantText(t, pages[1], "And 36 more")
 	wantText(t, strings.Join(pages, ""), "the chart ends with")

@@ -17,7 +17,7 @@ import (
 // It has no name if nothing has any work.
 type Bottleneck struct {
 	filter.Term
-	Holds, Late int  // the late orders that wait for it longer than for any other, and all; with periods Holds is zero
+	Holds, Late int  // the late orders whose main reason it is, and all; with periods Holds is zero
 	MakesShort  bool // with periods, it is the busiest of the machines that can make what is short
 
 	Peak  shop.Span   // when it is full, or else when it is fullest
@@ -33,14 +33,14 @@ func (b Bottleneck) Full() bool { return b.Share >= FullShare }
 
 // Say words when it is full and what it holds up. It leaves the name to a heading.
 func (b Bottleneck) Say() (sentences []i18n.Phrase) {
-	share := i18n.Number(math.Round(100 * b.Share))
+	share := i18n.Say("{1} %", i18n.Number(math.Round(100*b.Share)))
 	switch {
 	case b.Name == "":
 		return []i18n.Phrase{i18n.Say("No machine has any work here.")}
 	case b.Full():
-		sentences = append(sentences, i18n.Say("Full {1}, at {2} % of its open time.", b.When, share))
+		sentences = append(sentences, i18n.Say("Full {1}, at {2} of its open time.", b.When, share))
 	case b.Share > 0:
-		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} % of its open time.", b.When, share))
+		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} of its open time.", b.When, share))
 	}
 	switch {
 	case b.Holds > 0:
@@ -50,7 +50,7 @@ func (b Bottleneck) Say() (sentences []i18n.Phrase) {
 	case b.Late == 0:
 		return append(sentences, i18n.Say("It is the fullest, and makes no order late."))
 	}
-	return append(sentences, i18n.Say("It is the fullest, but the late orders do not wait for it."))
+	return append(sentences, i18n.Say("It is the fullest, but not the main reason why any order is late."))
 }
 
 func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
@@ -108,16 +108,15 @@ func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 	resources := s.resourceRows(u)
 	lost, atMachine, longest := map[filter.Term]shop.Time{}, make([]shop.Time, len(s.p.Machines)), map[filter.Term][]int{}
 	for _, o := range late {
-		counted := false
-		for _, w := range o.waits {
+		for k, w := range o.waits {
 			holder, length := resources[w.what].Term, min(w.length, o.Lateness)
 			if w.machine != shop.NoMachine {
 				holder, atMachine[w.machine] = s.groupOf(w.machine), atMachine[w.machine]+length
 			} else if w.cause != whylate.Away && w.cause != whylate.Crew && w.cause != whylate.Tool {
 				continue
 			}
-			if lost[holder] += length; !counted {
-				longest[holder], counted = append(longest[holder], w.machine), true
+			if lost[holder] += length; k == 0 {
+				longest[holder] = append(longest[holder], w.machine)
 			}
 		}
 	}

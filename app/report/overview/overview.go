@@ -15,6 +15,7 @@ import (
 type Page struct {
 	Service    Service
 	Late       []LateOrder // all of them, the worst first
+	Causes     []Cause     // the commonest first; none with periods
 	Bottleneck Bottleneck
 	Load       Load
 	Change     Change
@@ -44,7 +45,7 @@ type subject struct {
 func Of(p *shop.Problem, pl plan.Plan, m plan.Measures, r plan.Revision, only *filter.Selection) Page {
 	s := subject{p, pl, m, only}
 	late, use := s.lateOrders(), s.usage()
-	return Page{Service: s.service(), Late: late, Bottleneck: s.bottleneck(late, use), Load: s.load(use), Change: s.change(r)}
+	return Page{Service: s.service(), Late: late, Causes: s.causes(late), Bottleneck: s.bottleneck(late, use), Load: s.load(use), Change: s.change(r)}
 }
 
 func (s subject) service() (v Service) {

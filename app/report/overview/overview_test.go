@@ -80,6 +80,7 @@ func TestTheBottleneckIsWhatHoldsLateOrdersUpAndSaysWhen(t *testing.T) {
 	page := pageOf(t, p, plan.Plan{}, pl, filter.Filter{})
 	want(t, []any{page.Service.Share(), page.Service.Total.In(shop.Hour), page.Service.Worst.In(shop.Hour)}, "[0.5 104 64]")
 	want(t, reasons(page), "[C: Queue at Saw B: Queue at Saw]")
+	want(t, page.Causes, "[{Queue at Saw 2}]")
 	want(t, page.Bottleneck.Name, "Saw")
 	want(t, page.Bottleneck.Say(), "[Full from 4 Jan to 8 Jan, at 100 % of its open time. Late orders that wait longest for it: 2 of 2.]")
 	var weeks []string
