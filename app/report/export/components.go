@@ -95,7 +95,7 @@ func (r report) componentStock(stocks []plan.Stock) {
 }
 
 func (d printout) componentStock(stocks []plan.Stock) {
-	const mostComponents = 48
+	const mostComponents = 24
 	all := d.components(stocks)
 	if all == nil {
 		return

@@ -14,7 +14,7 @@ type leaf struct {
 
 // gantt has the first stretches that fit in a few pages, or in many for who has asked for dates.
 func (d printout) gantt() {
-	c, page, pages := d.printedGantt(), d.BlankPage(), 6
+	c, page, pages := d.printedGantt(), d.BlankPage(), 4
 	if len(c.lots) == 0 {
 		return
 	}
