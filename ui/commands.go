@@ -103,6 +103,7 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 		})
 	}
 	items = append(items, d.shifts().MenuItems(p, spot.Machine, spot.Resource)...)
+	items = append(items, d.printItems(p, spot)...)
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), where)
 }
 

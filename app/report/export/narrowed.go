@@ -14,23 +14,25 @@ func (r outcome) sayNarrowed() i18n.Phrase {
 	if r.only == nil {
 		return i18n.Phrase{}
 	}
-	return i18n.Say("Only {1}. The rest of the plan is left out.", r.sayFilter())
-}
-
-// sayFilter has every part, where a List would only count the last ones.
-func (r outcome) sayFilter() (said i18n.Value) {
-	for _, part := range r.Filter.Say(r.p) {
-		if said != nil {
-			part = i18n.Say("{1} · {2}", said, part)
-		}
-		said = part
-	}
-	return said
+	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayWhole(r.p))
 }
 
 // nothingLeft is the error in place of a file that the filter would leave blank.
 func (r outcome) nothingLeft() error {
-	return i18n.Say("nothing is planned for {1}; choose other dates, or widen the filter", r.sayFilter())
+	return i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
+}
+
+func (r outcome) names(kind filter.Kind) bool {
+	return slices.ContainsFunc(r.Filter.Terms, func(t filter.Term) bool { return t.Kind == kind })
+}
+
+func (r outcome) keptLots() (lots []plan.Lot) {
+	for i, l := range r.Plan.Lots {
+		if r.only.Lot(i) {
+			lots = append(lots, l)
+		}
+	}
+	return lots
 }
 
 // keptPurchases are those for the filter's lots, whenever these run, that are to be ordered in its dates.
@@ -39,13 +41,26 @@ func (r outcome) keptPurchases() []plan.Purchase {
 	if r.only == nil {
 		return all
 	}
-	anyTime := r.Filter
-	anyTime.Dates = filter.Dates{}
-	named := filter.Select(r.p, r.Plan, r.Measures, anyTime)
+	named := r.during(filter.Dates{})
 	return slices.DeleteFunc(all, func(buy plan.Purchase) bool {
 		serves := func(line int) bool { return named.Order(r.p.Lines[line].Order) }
 		return !named.Material(buy.Material) || !r.isDuring(buy.OrderBy) || len(buy.Lines) > 0 && !slices.ContainsFunc(buy.Lines, serves)
 	})
+}
+
+// keptDeliveries are those of the filter's materials that are expected in its dates.
+func (r outcome) keptDeliveries() []delivery {
+	named := r.during(filter.Dates{})
+	return slices.DeleteFunc(onItsWay(r.p), func(d delivery) bool {
+		return !r.isDuring(d.At) || !named.Material(slices.IndexFunc(r.p.Materials, func(m shop.Material) bool { return m.Name == d.material }))
+	})
+}
+
+// during is what the filter would leave with other dates.
+func (r outcome) during(dates filter.Dates) *filter.Selection {
+	f := r.Filter
+	f.Dates = dates
+	return filter.Select(r.p, r.Plan, r.Measures, f)
 }
 
 func (r outcome) keepsHold(h plan.Hold) bool {
