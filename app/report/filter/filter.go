@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/report/natural"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
@@ -54,7 +55,7 @@ func (f Filter) IsZero() bool { return f.Equal(Filter{}) }
 
 // Equal disregards space round the text.
 func (f Filter) Equal(other Filter) bool {
-	return fold(f.Text) == fold(other.Text) && slices.Equal(f.Terms, other.Terms) && f.Late == other.Late && f.Dates == other.Dates
+	return natural.Fold(f.Text) == natural.Fold(other.Text) && slices.Equal(f.Terms, other.Terms) && f.Late == other.Late && f.Dates == other.Dates
 }
 
 // With adds a term, unless the filter has it.

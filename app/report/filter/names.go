@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"prazo/internal/app/report/natural"
 	"prazo/internal/core/shop"
@@ -23,7 +20,7 @@ type name struct{ shown, folded string }
 // NamesOf prepares the names for searching.
 func NamesOf(p *shop.Problem) *Names {
 	n := &Names{problem: p}
-	add := func(k Kind, shown string) { n.of[k] = append(n.of[k], name{shown, fold(shown)}) }
+	add := func(k Kind, shown string) { n.of[k] = append(n.of[k], name{shown, natural.Fold(shown)}) }
 	for _, m := range p.Machines {
 		add(Machine, m.Name)
 		add(Group, m.Group)
@@ -47,16 +44,6 @@ func NamesOf(p *shop.Problem) *Names {
 	return n
 }
 
-// fold drops case and accents, which people do not type when they search.
-func fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(strings.TrimSpace(text)))
-}
-
 // Suggest lists the terms whose names contain the text: first those that are it, then those that begin with it.
 func (n *Names) Suggest(text string, most int) (terms []Term) {
 	type match struct {
@@ -65,7 +52,7 @@ func (n *Names) Suggest(text string, most int) (terms []Term) {
 		key  string
 	}
 	var matches []match
-	text, seen := fold(text), map[Term]bool{}
+	text, seen := natural.Fold(text), map[Term]bool{}
 	for k, names := range n.of {
 		for _, each := range names {
 			if t := (Term{Kind(k), each.shown}); each.shown != "" && strings.Contains(each.folded, text) && !seen[t] {
@@ -95,7 +82,7 @@ func rank(name, text string) int {
 
 // Named lists the terms of exactly that name.
 func (n *Names) Named(text string) []Term {
-	return slices.DeleteFunc(n.Suggest(text, int(kinds)), func(t Term) bool { return fold(t.Name) != fold(text) })
+	return slices.DeleteFunc(n.Suggest(text, int(kinds)), func(t Term) bool { return natural.Fold(t.Name) != natural.Fold(text) })
 }
 
 // A choice marks, by kind and index, the names that one part of a filter accepts.
@@ -124,7 +111,7 @@ func (n *Names) choices(f Filter) (all []choice) {
 			}))
 		}
 	}
-	if text := fold(f.Text); text != "" {
+	if text := natural.Fold(f.Text); text != "" {
 		whole := slices.ContainsFunc(n.of[:], func(names []name) bool {
 			return slices.ContainsFunc(names, func(each name) bool { return each.folded == text })
 		})

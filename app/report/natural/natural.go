@@ -1,7 +1,12 @@
-// Package natural sorts names as people do.
+// Package natural sorts and compares names as people do.
 package natural
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // Key sorts O9 before O10, by putting each number's length before it.
 func Key(text string) string {
@@ -19,3 +24,13 @@ func Key(text string) string {
 
 // Compare is for short lists; a long one is quicker to sort by keys that are made once.
 func Compare(a, b string) int { return strings.Compare(Key(a), Key(b)) }
+
+// Fold drops case and accents, which people do not type when they search.
+func Fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(strings.TrimSpace(text)))
+}
