@@ -62,10 +62,7 @@ func (d *desk) viewCommands() (commands []menu.Command) {
 	}
 	return append(commands, []menu.Command{
 		{},
-		menu.NewCommand(i18n.Say("Gantt by machine or by order"), menu.Control(fyne.KeyG), d.showsPlan, d.onGantt(d.gantt.Turn)),
-		menu.NewCommand(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), d.showsPlan, d.onGantt(d.gantt.ZoomIn)),
-		menu.NewCommand(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), d.showsPlan, d.onGantt(d.gantt.ZoomOut)),
-		menu.NewCommand(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), d.showsPlan, d.onGantt(d.gantt.Fit)),
+		menu.NewCommand(i18n.Say("Full screen, for a meeting (F11)"), nil, func() bool { return d.showsPlan() || d.meeting.on }, d.toggleMeeting),
 		{},
 	}...)
 }
@@ -82,7 +79,9 @@ func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 		if g.PickedIsPinned() {
 			pin = i18n.Say("Unpin")
 		}
+		add(i18n.Say("Follow the order"), nil, g.FollowPicked)
 		add(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), g.Explain)
+		add(i18n.Say("Select the whole order"), menu.ControlShift(fyne.KeyA), g.SelectOrder)
 		add(i18n.Say("Report on this lot…"), menu.ControlShift(fyne.KeyR), g.Report)
 		add(pin, menu.Control(fyne.KeyL), g.TogglePin)
 	}

@@ -40,6 +40,8 @@ type desk struct {
 	caution     *bars.PlanBanner
 	status      *bars.Status
 	invitation  *invitation
+	meeting     *meeting
+	workaday    []fyne.CanvasObject // what a meeting does without
 
 	views                                          *views
 	ganttView, scenarioView, compareView, dataView *view
@@ -70,9 +72,12 @@ func newDesk(s *app.Session, parts deskParts) *desk {
 	}
 	d.addBars()
 	d.addViews()
-	above := look.Column(4, d.scenarioBar.Content, d.figures.Content, d.source.Content, d.recalled.Content, d.caution.Content, d.shortfall.Content)
+	d.meeting = newMeeting(d.toggleMeeting)
+	top, scenario := look.Column(0, d.bar.Content, widget.NewSeparator()), look.Column(0, d.scenarioBar.Content)
+	d.workaday = []fyne.CanvasObject{top, scenario, d.status.Content}
+	above := look.Column(4, scenario, d.figures.Content, d.source.Content, d.recalled.Content, d.caution.Content, d.shortfall.Content)
 	work := container.NewBorder(look.Pad(0, 2, above), nil, nil, nil, look.NewPanel(look.Pad(3, 3, d.views.content)))
-	d.content = container.NewBorder(look.Column(0, d.bar.Content, widget.NewSeparator()), nil, nil, nil,
+	d.content = container.NewBorder(look.Column(0, top, d.meeting.content), nil, nil, nil,
 		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, d.status.Content), nil, nil, work)))
 	return d
 }
@@ -97,7 +102,7 @@ func (d *desk) addBars() {
 
 func (d *desk) addViews() {
 	s := d.session
-	d.invitation, d.gantt = newInvitation(d.planOrStop), gantt.NewScreen(s.Pins)
+	d.invitation, d.gantt = newInvitation(d.planOrStop), gantt.NewScreen(s.Pins, d.dialogs.Window.Canvas())
 	d.gantt.OnMenu, d.gantt.OnReport = d.showContextMenu, d.report
 	d.views = newViews(d.invitation.content, d.dialogs)
 	d.views.chosen = d.menu.Update
@@ -167,6 +172,7 @@ func (d *desk) update() {
 	}
 	p := doc.Project()
 	d.bar.Update()
+	d.meeting.update(p)
 	relaid := d.source.Update(p)
 	relaid = d.recalled.Update(p.Data, !d.session.History.CanUndo() && !doc.Planning()) || relaid
 	relaid = d.scenarioBar.Update(p) || relaid

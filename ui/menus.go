@@ -18,7 +18,7 @@ func (w *Window) addMenus() {
 		m.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.onShow, d.redo))
 		return []*fyne.Menu{
 			file, m.Menu(i18n.Say("Edit"), d.editCommands()), m.Menu(i18n.Say("Plan"), d.planCommands()),
-			m.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, m.Menu(i18n.Say("Help"), w.helpCommands()),
+			m.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), m.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, m.Menu(i18n.Say("Help"), w.helpCommands()),
 		}
 	})
 }
@@ -45,9 +45,11 @@ func (w *Window) helpCommands() []menu.Command {
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Using the Gantt"), nil, menu.Always, func() {
 			w.dialogs.TellNotes(i18n.Say("Using the Gantt"), []i18n.Phrase{
-				i18n.Say("Click a bar to follow its order. Right-click it to pin it, to report what is done, or to ask why the order is late."),
-				i18n.Say("Drag a bar to another time or machine. It is pinned there, and work in its way moves later. Escape cancels the drag, and Undo takes it back."),
-				i18n.Say("Scroll over the bars to zoom. Drag an empty place or the dates to move through the plan."),
+				i18n.Say("Click a bar to light up its order, and double-click to fit the order on the screen. Right-click it to pin it, to report what is done, or to ask why the order is late."),
+				i18n.Say("Drag a bar to another time or machine. The foot of the chart tells what would move and turn late. Escape cancels the drag, and Undo takes it back."),
+				i18n.Say("Click or drag with Ctrl held to select several bars, and move or pin them together."),
+				i18n.Say("Scroll over the bars to zoom. Drag an empty place or the strip above to move through the plan. Click a group's name to fold it."),
+				i18n.Say("Keys: the arrows pick a bar, Enter follows its order, Space selects it, M takes it in the hand and F10 opens its menu. D, W and A show a day, a week or all; comma and full stop go back and on; Home goes to Now."),
 				i18n.Say("Replan when time has passed, a machine is down or a rush order has come."),
 			})
 		}),

@@ -72,15 +72,18 @@ func (w *Window) setTheme(name string) {
 // setLanguage builds the screens again, round the same session.
 func (w *Window) setLanguage(tag string) {
 	w.desk.finishTyping()
+	w.desk.endMeeting()
 	w.app.Preferences().SetString(languageKey, tag)
 	speak(w.app)
 	importing, atDesk, current := w.importing, w.desk.onShow(), slices.Index(w.desk.views.all, w.desk.views.current)
+	narrowed := w.desk.views.filter
 	w.window.Canvas().Unfocus()
 	w.buildDesk()
 	w.addMenus()
 	w.showStart()
 	if w.session.Doc.Data() != nil {
 		w.setUpDesk()
+		w.desk.views.narrow(narrowed)
 		w.desk.views.choose(w.desk.views.all[current])
 		w.Changed()
 	}

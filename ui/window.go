@@ -100,6 +100,7 @@ func (w *Window) showStart() {
 // showPage puts a screen in the place of the desk.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
+	w.desk.endMeeting()
 	w.window.Canvas().Unfocus()
 	w.desk.content.Hide()
 	w.page.Objects = []fyne.CanvasObject{screen, w.desk.content}
@@ -116,7 +117,9 @@ func (w *Window) showDesk() {
 func (w *Window) close() {
 	if w.closing = w.session.Worker.Busy(); !w.closing {
 		w.session.Files.Leave(func() {
-			w.rememberSize()
+			if !w.window.FullScreen() {
+				w.rememberSize()
+			}
 			w.session.Autosaver.Close()
 			w.window.Close()
 		}, w.close)
@@ -124,12 +127,18 @@ func (w *Window) close() {
 }
 
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	switch {
-	case key.Name != fyne.KeyEscape:
-	case w.dialogs.Count() > 0:
+	d, canvas := w.desk, w.window.Canvas()
+	onGantt := d.showsPlan() && d.views.current == d.ganttView && canvas.Overlays().Top() == nil
+	switch escape := key.Name == fyne.KeyEscape; {
+	case escape && w.dialogs.Count() > 0:
 		w.dialogs.CloseTop()
-	case w.desk.showsPlan() && w.desk.views.current == w.desk.ganttView:
-		w.desk.gantt.Escape()
+	case escape && onGantt && canvas.Focused() != nil:
+		canvas.Unfocus()
+	case escape && onGantt && d.gantt.Escape():
+	case escape && d.meeting.on, key.Name == fyne.KeyF11 && d.showsPlan():
+		d.toggleMeeting()
+	case onGantt && !escape:
+		d.gantt.TypedKey(key.Name)
 	}
 }
 

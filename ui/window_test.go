@@ -86,7 +86,7 @@ func TestAReplanKeepsTheZoom(t *testing.T) {
 	u.planExample()
 	chart, first := u.desk.gantt.Chart, u.session.Doc.Board()
 	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
-	u.desk.gantt.Search.SetText(first.Problem.Orders[3].Name)
+	u.desk.gantt.Follow(3)
 	zoom := chart.View.Zoom
 	test.Tap(u.desk.bar.Plan)
 	if u.desk.bar.Plan.Text != "Stop" {

@@ -26,56 +26,32 @@ func (pins Pins) Movable(lot int) error {
 	return replan.Movable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
 }
 
-// Move pins a lot, and any that go along in its load, to a machine and a start, and moves what is in their way later.
-// Like each change of pins it is one step to undo, or else it changes nothing and says why.
-func (pins Pins) Move(lot, machine int, start shop.Time, along ...int) error {
+func sayBars(b *report.Board, lots []int) i18n.Phrase {
+	first := b.Plan.Lots[lots[0]]
+	apart := func(lot int) bool {
+		return b.Plan.Lots[lot].Machine != first.Machine || b.Plan.Lots[lot].Held() != first.Held()
+	}
+	switch {
+	case len(lots) == 1:
+		return first.Say(b.Problem)
+	case slices.ContainsFunc(lots, apart):
+		return i18n.Say("{1} {1|lot|lots}", i18n.Count(len(lots)))
+	}
+	return i18n.Say("a load of {1} lots", i18n.Count(len(lots)))
+}
+
+// Toggle holds lots where they are, or frees them if they are all pinned.
+func (pins Pins) Toggle(lots ...int) (err error) {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
 	b := pins.doc.now.Board
-	p, moved, err := replan.Move(b.Problem, b.Plan, lot, machine, start, along...)
-	if err != nil {
-		return err
-	}
-	onlyAdded := len(p.Pins)+len(p.LotPins) == len(b.Problem.Pins)+len(b.Problem.LotPins)+1+len(along)
-	next, others := b.Revised(p, moved, onlyAdded).Since(b.Plan), 0
-	for _, c := range next.Changes {
-		isIt := func(lot int) bool {
-			l := b.Plan.Lots[lot]
-			if l.Machine, l.SetupStart = machine, start; p.SizesLots() {
-				return l.Pin() == moved.Lots[c.Lot].Pin()
-			}
-			return l.LineStep() == c.Was.LineStep()
-		}
-		if !isIt(lot) && !slices.ContainsFunc(along, isIt) {
-			others++
-		}
-	}
-	name := sayBar(b, lot, along)
-	pins.repin(i18n.Say("the move of {1}", name), next, i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.",
-		name, i18n.Name(p.Machines[machine].Name), p.Settings.SayPoint(start), i18n.Count(others)))
-	return nil
-}
-
-func sayBar(b *report.Board, lot int, along []int) i18n.Phrase {
-	if len(along) > 0 {
-		return i18n.Say("a load of {1} lots", i18n.Count(1+len(along)))
-	}
-	return b.Plan.Lots[lot].Say(b.Problem)
-}
-
-// Toggle holds a lot where it is, or frees it if it is pinned. Those that go along in its load get the same.
-func (pins Pins) Toggle(lot int, along ...int) (err error) {
-	if why := pins.doc.Changeable(); why != nil {
-		return why
-	}
-	b := pins.doc.now.Board
-	p, name, pinned := b.Problem, sayBar(b, lot, along), b.Gantt.Pinned(lot)
-	toggle, change, told := replan.Pin, i18n.Say("pinning {1}", name), i18n.Say("Pinned {1}. Plan keeps it where it is.", name)
+	p, name, pinned := b.Problem, sayBars(b, lots), b.Gantt.Pinned(lots...)
+	toggle, change, told := replan.Pin, i18n.Say("pinning {1}", name), i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
 	if pinned {
-		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move it.", name)
+		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
 	}
-	for _, each := range append([]int{lot}, along...) {
+	for _, each := range lots {
 		if p, err = toggle(p, b.Plan.Lots[each]); err != nil {
 			return err
 		}

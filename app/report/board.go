@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"sync"
 
 	"prazo/internal/app/compare"
@@ -34,6 +35,8 @@ type Board struct {
 	// Only is what the filter leaves of the plan; nil unless the board is Narrowed. The figures are always of the whole plan.
 	Only *filter.Selection
 
+	whole     *Board // that this one is narrowed from
+	judge     func() plan.Judge
 	names     func() *filter.Names
 	explainer func() *whylate.Explainer
 	deeds     func() []plan.Deed
@@ -45,6 +48,7 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
 		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
+		judge:     sync.OnceValue(func() plan.Judge { return plan.NewJudge(p) }),
 		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
 		deeds:     sync.OnceValue(func() []plan.Deed { return deeds(p) }),
@@ -60,10 +64,14 @@ func (b *Board) Narrowed(f filter.Filter) *Board {
 		return b
 	}
 	narrow := *b
+	narrow.whole = b
 	narrow.Only = b.Names().Select(b.Plan, b.Measures, f)
 	narrow.Gantt = b.Gantt.Only(narrow.Only)
 	return &narrow
 }
+
+// Whole undoes Narrowed.
+func (b *Board) Whole() *Board { return cmp.Or(b.whole, b) }
 
 // Since marks what differs from an earlier plan, on a board that is not yet on show.
 func (b *Board) Since(earlier plan.Plan) *Board {

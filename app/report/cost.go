@@ -48,21 +48,16 @@ func (b *Board) Is(pl plan.Plan) bool {
 }
 
 // turnedLate names the first few of the late orders that were on time before, or are new.
-func (b *Board) turnedLate(before *Board) (names i18n.List) {
-	const mostNamed = 4
-	wasLate, count := map[string]bool{}, 0
+func (b *Board) turnedLate(before *Board) i18n.List {
+	wasLate := map[string]bool{}
 	for i, d := range before.Measures.Orders {
 		wasLate[before.Problem.Orders[i].Name] = d.Lateness > 0
 	}
+	var turned []int
 	for i, d := range b.Measures.Orders {
-		if name := b.Problem.Orders[i].Name; d.Lateness > 0 && !wasLate[name] {
-			if count++; count <= mostNamed {
-				names = append(names, i18n.Name(name))
-			}
+		if d.Lateness > 0 && !wasLate[b.Problem.Orders[i].Name] {
+			turned = append(turned, i)
 		}
 	}
-	if count > mostNamed {
-		names = append(names, i18n.Say("{1} more", i18n.Count(count-mostNamed)))
-	}
-	return names
+	return b.nameOrders(turned)
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"prazo/internal/app/apptest"
+	"prazo/internal/app/report/draw"
 	"prazo/internal/app/store"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
@@ -122,7 +123,7 @@ func TestWorkSavedInPortugueseReopensInEitherLanguage(t *testing.T) {
 	b, path := apptest.WithFiveScenarios(t), filepath.Join(t.TempDir(), "cenários.xlsx")
 	b.Scenarios.SwitchTo("Original")
 	b.Settle()
-	if err := b.Pins.Move(0, 0, 9*shop.Hour); err != nil {
+	if err := b.Pins.Drop(draw.Drag{Lot: 0, Machine: 0, Start: 9 * shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
 	b.Files.Save(path, func() {})

@@ -21,9 +21,25 @@ type Easel struct {
 	Draw    func() // fills Picture
 	Tip     func(x, y float32) draw.Tip
 
+	Magnified bool // on a wide screen, all is drawn larger
+
 	tip      tip
 	pointer  fyne.Position
 	hovering bool
+}
+
+// Magnification is how much larger than its points the picture is shown.
+func (e *Easel) Magnification() float32 {
+	const leastWidth, most = 1200, 1.6
+	if !e.Magnified {
+		return 1
+	}
+	return min(most, max(1, e.Size().Width/leastWidth))
+}
+
+// InPicture is where a point of the widget lies in the picture.
+func (e *Easel) InPicture(at fyne.Position) fyne.Position {
+	return fyne.NewPos(at.X/e.Magnification(), at.Y/e.Magnification())
 }
 
 // MouseIn implements desktop.Hoverable.
@@ -44,7 +60,7 @@ func (e *Easel) MouseOut() {
 func (e *Easel) showTip() {
 	var lines draw.Tip
 	if e.hovering {
-		lines = e.Tip(e.pointer.X, e.pointer.Y)
+		lines = e.Tip(e.InPicture(e.pointer).Components())
 	}
 	e.tip.show(lines, e.pointer, e.Size())
 }
@@ -79,8 +95,8 @@ func (r *renderer) Layout(size fyne.Size) {
 
 func (r *renderer) Refresh() {
 	e, size := r.easel, r.easel.Size()
-	p := &e.Picture
-	p.Width, p.Height, p.Palette, p.Measure = size.Width, size.Height, look.Palette(), look.Measure
+	p, by := &e.Picture, e.Magnification()
+	p.Width, p.Height, p.Palette, p.Measure = size.Width/by, size.Height/by, look.Palette(), look.Measure
 	e.Draw()
 	r.raster.Resize(size)
 	r.objects = append(r.objects[:0], r.raster)
@@ -88,6 +104,7 @@ func (r *renderer) Refresh() {
 		if i == len(r.labels) {
 			r.labels = append(r.labels, &canvas.Text{})
 		}
+		l.Left, l.Middle, l.Font.Size = l.Left*by, l.Middle*by, l.Font.Size*by
 		place(r.labels[i], l)
 		r.objects = append(r.objects, r.labels[i])
 	}

@@ -5,42 +5,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/plan"
-	"prazo/internal/importers/workbook"
 )
-
-// pick makes a lot the one that keys and menus act on, and lights up its order.
-func (s *Screen) pick(lot int) {
-	s.Search.SetText("")
-	s.Chart.View.Picked, s.Chart.View.Lit = &lot, []int{s.board.Gantt.PathOf(lot)}
-	s.update()
-}
-
-func (s *Screen) letGo() {
-	s.Search.SetText("")
-	s.Chart.View.Picked, s.Chart.View.Lit = nil, nil
-	s.update()
-}
-
-// repick finds the picked lot and the lit orders in the next plan, whose tables may have changed.
-func (s *Screen) repick(next *report.Board) {
-	v := &s.Chart.View
-	if v.Picked != nil {
-		was := workbook.Carry(s.board.Problem, plan.Plan{Lots: s.board.Plan.Lots[*v.Picked:][:1]}, next.Problem).Plan.Lots
-		lot := slices.IndexFunc(next.Plan.Lots, func(l plan.Lot) bool {
-			return len(was) > 0 && l.LineStep() == was[0].LineStep() && (l.Line != plan.NoLine || l.Pin() == was[0].Pin())
-		})
-		if v.Picked = nil; lot >= 0 {
-			v.Picked = &lot
-		}
-	}
-	if s.board != nil {
-		v.Lit = next.Gantt.PathsLike(s.board.Gantt, v.Lit)
-	}
-}
 
 // notify says at the foot of the chart why something cannot be done.
 func (s *Screen) notify(notice i18n.Phrase) {
@@ -55,53 +22,98 @@ func because(why error) i18n.Value {
 	return i18n.Cause(why)
 }
 
-// grab takes a load whole, or with Shift one lot of it.
-func (s *Screen) grab(lot int, at fyne.Position) {
+// grab takes a selection or a load whole, or with Shift one lot of it.
+func (s *Screen) grab(lot int, x float32) {
 	if why := s.pins.Movable(lot); why != nil {
 		s.notify(i18n.Say("This bar cannot be moved: {1}.", because(why)))
 		return
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
-	if shiftHeld() {
-		s.Chart.frame().Grab(s.board.Plan, lot, at.X)
-	} else {
-		s.Chart.frame().Grab(s.board.Plan, lot, at.X, s.Chart.gantt.Along(lot)...)
+	f, bar := s.Chart.frame(), s.bar(lot)
+	if held(fyne.KeyModifierShift) {
+		f.Grab(s.board.Plan, lot, x)
+		return
+	}
+	f.Grab(s.board.Plan, lot, x, bar[1:]...)
+	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
+	if s.isSelected(lot) && len(others) > 0 {
+		f.GrabToo(others)
 	}
 }
 
-func (s *Screen) drop(d draw.Drag) {
-	s.letGo()
-	s.Chart.View.Picked = &d.Lot
-	if why := s.pins.Move(d.Lot, d.Machine, d.Start, d.Along...); why != nil {
+// foresee keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
+func (s *Screen) foresee() {
+	d := s.Chart.View.Drag
+	if d == nil || s.foreseeing {
+		return
+	}
+	if !s.Chart.frame().Astray() {
+		d.Outlook = nil
+		return
+	}
+	if d.Outlook != nil && d.Outlook.Machine == d.Machine && d.Outlook.Start == d.Start {
+		return
+	}
+	s.foreseeing = true
+	s.pins.Foresee(*d, func(outlook draw.Outlook) {
+		if s.foreseeing = false; s.Chart.View.Drag == d {
+			d.Outlook = &outlook
+		}
+		s.foresee()
+		s.Chart.Refresh()
+	})
+}
+
+// drop lets go of the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
+func (s *Screen) drop() {
+	v, astray := &s.Chart.View, s.Chart.frame().Astray()
+	d := *v.Drag
+	if v.Drag = nil; !astray {
+		s.pick(d.Lot)
+		return
+	}
+	if v.Picked = &d.Lot; !v.Following {
+		v.Lit = nil
+	}
+	if d.With == nil {
+		v.Selected = nil
+	}
+	if why := s.pins.Drop(d); why != nil {
 		s.notify(i18n.Say("Not moved: {1}.", because(why)))
 	}
 }
 
-// Escape gives up a drag, or else closes the panel, or else lets go of what is lit.
-func (s *Screen) Escape() {
+// Escape gives up a drag, or else closes the panel, or else lets go of what is lit. It reports whether there was any such thing.
+func (s *Screen) Escape() bool {
 	switch v := &s.Chart.View; {
 	case v.Drag != nil:
-		v.Drag, s.Chart.gesture = nil, abandoned
+		if v.Drag = nil; s.Chart.gesture == moving {
+			s.Chart.gesture = abandoned
+		}
 	case !v.Notice.IsZero():
 		v.Notice = i18n.Phrase{}
 	case s.panel.topic != nothing:
 		s.open(nothing)
-	default:
+	case v.Lit != nil || v.Picked != nil || v.Selected != nil || v.Following:
 		s.letGo()
+	default:
+		return false
 	}
 	s.Chart.Refresh()
+	return true
 }
 
-// PickedIsPinned is false when no lot is picked.
+// PickedIsPinned is about the selection if there is one, and is false when nothing is picked.
 func (s *Screen) PickedIsPinned() bool {
-	return s.Chart.View.Picked != nil && s.board.Gantt.Pinned(*s.Chart.View.Picked)
+	lots := s.handful()
+	return lots != nil && s.board.Gantt.Pinned(lots...)
 }
 
-// TogglePin pins or unpins the picked lot, with its load where that is drawn as one bar.
+// TogglePin pins or unpins the selection, or else the picked bar.
 func (s *Screen) TogglePin() {
-	if lot := s.Chart.View.Picked; lot == nil {
+	if lots := s.handful(); lots == nil {
 		s.notify(i18n.Say("First click the bar to pin or unpin."))
-	} else if why := s.pins.Toggle(*lot, s.Chart.gantt.Along(*lot)...); why != nil {
+	} else if why := s.pins.Toggle(lots...); why != nil {
 		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
 	}
 }

@@ -3,6 +3,7 @@ package gantt
 
 import (
 	"math"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -10,6 +11,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
+	"prazo/internal/ui/look"
 )
 
 // A Chart is the size of its viewport, and draws only what is in sight.
@@ -17,9 +19,13 @@ type Chart struct {
 	easel.Easel
 	View draw.View
 
-	gantt   *draw.Gantt
-	screen  *Screen
-	gesture gesture
+	gantt    *draw.Gantt
+	screen   *Screen
+	gesture  gesture
+	began    fyne.Position // the gesture
+	tapped   time.Time
+	tappedAt fyne.Position
+	drawn    func()
 }
 
 // A gesture is what a drag does, from the press to the release.
@@ -30,14 +36,16 @@ const (
 	panning
 	scrolling
 	moving
+	lassoing
 	abandoned
 )
 
 func newChart() *Chart {
-	c := &Chart{}
+	c := &Chart{drawn: func() {}}
 	c.Draw = func() {
 		if c.gantt != nil {
 			c.frame().Draw()
+			c.drawn()
 		}
 	}
 	c.Tip = func(x, y float32) draw.Tip { return c.frame().Tip(x, y) }
@@ -47,26 +55,42 @@ func newChart() *Chart {
 
 func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 
-// light makes orders stand out, and brings the first into sight.
-func (c *Chart) light(orders []int) {
-	c.View.Lit, c.View.Picked = orders, nil
-	if c.Refresh(); len(orders) > 0 {
-		c.frame().Reveal(orders[0])
-		c.Refresh()
+// fit gives a chart that has yet to be drawn its size, so that it can be told where to look.
+func (c *Chart) fit() {
+	if c.Picture.Measure == nil || c.Picture.Width == 0 {
+		c.Picture.Width, c.Picture.Height, c.Picture.Measure = c.MinSize().Width, c.MinSize().Height, look.Measure
 	}
 }
 
-func (c *Chart) zoom(factor float32) {
-	c.frame().ZoomMiddle(factor)
+// look changes the view.
+func (c *Chart) look(change func(draw.Frame)) {
+	change(c.frame())
 	c.Refresh()
 }
 
-// Tapped picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
+// Tapped folds a group, or picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
+// With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
 func (c *Chart) Tapped(e *fyne.PointEvent) {
-	if lot, found := c.frame().MovableAt(e.Position.X, e.Position.Y); found && c.View.Picked != nil && *c.View.Picked == lot {
-		c.View.Picked = new(c.gantt.NextInLoad(lot))
+	const doubleClick = 350 * time.Millisecond
+	f, at, v := c.frame(), c.InPicture(e.Position), &c.View
+	again := time.Since(c.tapped) < doubleClick && at == c.tappedAt
+	c.tapped, c.tappedAt = time.Now(), at
+	lot, found := f.LotAt(at.X, at.Y)
+	switch group, onGroup := f.GroupAt(at.X, at.Y); {
+	case v.Drag != nil:
+	case onGroup && !v.Following:
+		c.screen.fold(group)
+	case found && held(fyne.KeyModifierShortcutDefault):
+		c.screen.toggle(lot)
+	case found && again && v.Picked != nil:
+		c.screen.FollowPicked()
+	default:
+		if _, movable := f.MovableAt(at.X, at.Y); movable && v.Picked != nil && *v.Picked == lot {
+			v.Picked = new(c.gantt.NextInLoad(lot))
+		}
+		v.Selected = nil
+		c.pickAt(at)
 	}
-	c.pickAt(e.Position)
 }
 
 func (c *Chart) pickAt(at fyne.Position) {
@@ -83,69 +107,80 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
 	}
-	c.pickAt(e.Position)
+	at := c.InPicture(e.Position)
+	spot := c.frame().SpotAt(at.X, at.Y)
+	if _, found := c.frame().LotAt(at.X, at.Y); found || !c.View.Following {
+		c.pickAt(at)
+	} else {
+		c.View.Picked = nil
+	}
 	c.MouseOut()
-	c.screen.OnMenu(e.AbsolutePosition, c.frame().SpotAt(e.Position.X, e.Position.Y))
+	c.screen.OnMenu(e.AbsolutePosition, spot)
 }
 
-// Dragged moves the bar or the scroll bar that it began on, or else pans.
+// Dragged moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
 func (c *Chart) Dragged(e *fyne.DragEvent) {
+	at, from := c.InPicture(e.Position), c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
-		c.begin(e.Position.Subtract(e.Dragged))
+		c.begin(from)
 	}
 	switch f := c.frame(); {
 	case c.gesture == moving && c.View.Drag != nil:
-		f.DragTo(e.Position.X, e.Position.Y)
+		f.DragTo(at.X, at.Y)
+		c.screen.foresee()
+	case c.gesture == lassoing:
+		from, to := c.began, at
+		c.View.Lasso = draw.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
 	case c.gesture == scrolling:
-		f.DragScrollbar(e.Dragged.DY)
+		f.DragScrollbar(at.Y - from.Y)
 	case c.gesture == panning:
-		f.Pan(e.Dragged.DX, e.Dragged.DY)
+		f.Pan(at.X-from.X, at.Y-from.Y)
 	}
 	c.MouseOut()
 	c.Refresh()
 }
 
 func (c *Chart) begin(at fyne.Position) {
-	c.gesture, c.View.Notice = panning, i18n.Phrase{}
-	if at.X >= c.Size().Width-draw.ScrollbarWidth {
+	c.gesture, c.began, c.View.Notice, c.View.Drag = panning, at, i18n.Phrase{}, nil
+	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found {
-		if c.screen.grab(lot, at); c.View.Drag != nil {
+	} else if held(fyne.KeyModifierShortcutDefault) {
+		c.gesture = lassoing
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited {
+		if c.screen.grab(lot, at.X); c.View.Drag != nil {
 			c.gesture = moving
 		}
 	}
 }
 
-// DragEnd drops the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
+// DragEnd drops the bar in the hand, or selects what the lasso has caught.
 func (c *Chart) DragEnd() {
-	c.gesture = idle
-	if d := c.View.Drag; d != nil {
-		astray := c.frame().Astray()
-		if c.View.Drag = nil; astray {
-			c.screen.drop(*d)
-		} else {
-			c.screen.pick(d.Lot)
-		}
+	ended, lasso := c.gesture, c.View.Lasso
+	switch c.gesture, c.View.Lasso = idle, (draw.Rect{}); {
+	case ended == lassoing:
+		c.screen.selectToo(c.frame().LotsIn(lasso))
+	case ended == moving && c.View.Drag != nil:
+		c.screen.drop()
 	}
 }
 
 // Scrolled zooms over the bars and scrolls over the names. With Shift it pans in time.
 func (c *Chart) Scrolled(e *fyne.ScrollEvent) {
-	switch f, by := c.frame(), e.Scrolled; {
+	switch f, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
 	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
 		f.Pan(2*by.DX, 0)
-	case shiftHeld():
+	case held(fyne.KeyModifierShift):
 		f.Pan(2*by.DY, 0)
-	case f.OverTime(e.Position.X):
-		f.ZoomAt(e.Position.X, float32(math.Exp(float64(by.DY)/110)))
+	case f.OverTime(x):
+		f.ZoomAt(x, float32(math.Exp(float64(by.DY)/110)))
 	default:
 		f.Pan(0, 2*by.DY)
 	}
 	c.Refresh()
 }
 
-// shiftHeld asks the driver, because scroll events carry no modifiers.
-func shiftHeld() bool {
+// held asks the driver, because taps, drags and scrolls carry no modifiers.
+func held(key fyne.KeyModifier) bool {
 	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
-	return ok && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0
+	return ok && driver.CurrentKeyModifiers()&key != 0
 }

@@ -30,7 +30,7 @@ func BenchmarkFrame(b *testing.B) {
 			c, img := newChart(), image.NewRGBA(image.Rect(0, 0, 1900, 1170))
 			c.gantt = draw.NewGantt(p, r.Plan, r.Measures)
 			c.Resize(fyne.NewSize(1900, 1170))
-			c.zoom(zoom)
+			c.look(func(f draw.Frame) { f.Zoom(zoom) })
 			for b.Loop() {
 				c.frame().Pan(-20, 0)
 				c.Refresh()

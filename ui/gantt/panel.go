@@ -86,7 +86,7 @@ func (p *panel) explain(r report.Reasons) {
 func (s *Screen) open(t topic) {
 	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
 	look.ShowIf(t != nothing, s.panel.content)
-	s.content.Layout.Layout(s.content.Objects, s.content.Size())
+	s.beside.Layout.Layout(s.beside.Objects, s.beside.Size())
 	s.panel.text.ScrollToTop()
 	s.update()
 }
@@ -110,11 +110,11 @@ func (s *Screen) update() {
 		s.listChanges()
 	case s.panel.topic == deeds:
 		s.listDeeds()
-	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.pooled:
+	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.board.Problem.SizesLots():
 		s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
 	case s.panel.topic == reasons:
 		order := 0
-		if !s.pooled {
+		if !s.board.Problem.SizesLots() {
 			order = v.Lit[0]
 		}
 		if r, why := s.board.Why(order); why != nil {

@@ -1,11 +1,8 @@
 package gantt
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project"
@@ -16,10 +13,9 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Screen is the chart with its search, colours and zoom.
+// A Screen is the chart with its tools and its panel.
 type Screen struct {
-	Chart  *Chart
-	Search *look.Entry
+	Chart *Chart
 
 	// OnMenu hears of a right click.
 	OnMenu func(where fyne.Position, spot draw.Spot)
@@ -29,132 +25,135 @@ type Screen struct {
 	pins    project.Pins
 	board   *report.Board
 	content *fyne.Container
+	beside  *fyne.Container // the chart and the panel
 	panel   *panel
-	rows    *widget.Select
-	tools   fyne.CanvasObject
-	matches *look.Text
-	colours *widget.Select
-	pooled  bool // the lots have no order to be coloured by
+	tools   *tools
+
+	exhibited  bool            // in a meeting, where a drag only pans
+	folded     map[string]bool // the titles of groups
+	before     draw.View       // what following an order goes back to
+	foreseeing bool            // a drag's outlook is being worked out
 }
 
 const zoomStep = 1.6
 
 // NewScreen shows nothing until it has a plan.
-func NewScreen(pins project.Pins) *Screen {
-	s := &Screen{Chart: newChart(), Search: look.NewEntry(""), pins: pins, matches: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
-	s.matches.Align = fyne.TextAlignTrailing
-	s.Search.PlaceHolder = i18n.Say("Find order, product…").String()
-	s.Search.OnChanged = s.find
-	s.Chart.screen = s
-	s.panel = newPanel(func() { s.open(nothing) })
-	s.content = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
-	s.rows = &widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}
-	s.rows.SetSelectedIndex(0)
-	s.rows.OnChanged = func(string) {
-		s.Chart.View.Scroll = 0
-		s.Present(s.board)
-		if lit := s.Chart.View.Lit; lit != nil {
-			s.Chart.frame().Reveal(lit[0])
-			s.Chart.Refresh()
-		}
-	}
-
-	s.colours = widget.NewSelect(colourings(), nil)
-	s.colours.SetSelectedIndex(int(draw.ByOrder))
-	s.colours.OnChanged = func(chosen string) {
-		s.Chart.View.Colouring = draw.Colouring(slices.Index(colourings(), chosen))
-		s.Chart.Refresh()
-	}
-	s.tools = look.Row(3, look.AtLeast(56, 0, s.matches), look.AtLeast(150, 0, s.Search), look.AtLeast(120, 0, s.rows), look.AtLeast(160, 0, s.colours),
-		widget.NewButtonWithIcon("", theme.ZoomOutIcon(), s.ZoomOut), widget.NewButtonWithIcon("", theme.ZoomInIcon(), s.ZoomIn),
-		widget.NewButtonWithIcon("", theme.ZoomFitIcon(), s.Fit))
+func NewScreen(pins project.Pins, on fyne.Canvas) *Screen {
+	s := &Screen{Chart: newChart(), pins: pins}
+	s.Chart.screen, s.Chart.View = s, draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
+	s.panel, s.tools = newPanel(func() { s.open(nothing) }), newTools(s, on)
+	s.beside = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
+	s.content = container.NewBorder(look.Column(0, look.Pad(6, 2, s.tools.content), widget.NewSeparator()), nil, nil, nil, s.beside)
+	s.Chart.drawn = s.tools.follow
 	return s
 }
 
-// ZoomIn magnifies by a step.
-func (s *Screen) ZoomIn() { s.Chart.zoom(zoomStep) }
-
-// ZoomOut takes a step back.
-func (s *Screen) ZoomOut() { s.Chart.zoom(1 / zoomStep) }
-
-// Fit shows the whole plan.
-func (s *Screen) Fit() {
-	s.Chart.View.Zoom = shop.Span{}
-	s.Chart.Refresh()
-}
-
-// Turn switches between rows by machine and rows by order.
-func (s *Screen) Turn() { s.rows.SetSelectedIndex(1 - s.rows.SelectedIndex()) }
-
-func colourings() []string {
-	return []string{
-		draw.ByOrder:    i18n.Say("Colour by order").String(),
-		draw.ByProduct:  i18n.Say("Colour by product").String(),
-		draw.ByLateness: i18n.Say("Colour by lateness").String(),
-	}
-}
-
-// Content is the chart and its panel.
+// Content is all of it.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools go beside the tabs.
-func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
+// Tools is nil: they have a row of their own, for the sake of the overview.
+func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
-// Reset forgets how the last project was looked at.
+// Reset forgets where the last project was looked at, but not how.
 func (s *Screen) Reset() {
-	s.board, s.Chart.gantt, s.Chart.View = nil, nil, draw.View{Colouring: s.Chart.View.Colouring}
-	s.Search.SetText("")
+	v := s.Chart.View
+	s.board, s.Chart.gantt, s.folded = nil, nil, map[string]bool{}
+	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true}
 	s.open(nothing)
 }
 
-// Present keeps the zoom, the scroll and the lit orders.
+// Present keeps the zoom, the scroll and what is picked, unless the filter has changed. The first plan opens on a week from Now.
 func (s *Screen) Present(b *report.Board) {
-	v := &s.Chart.View
+	v, was := &s.Chart.View, s.board
+	if was == nil && !b.Problem.SizesLots() {
+		v.Reach = draw.OneWeek
+	}
 	s.repick(b)
-	v.Drag, v.Notice, v.Chain = nil, i18n.Phrase{}, nil
-	if s.board, s.Chart.gantt = b, b.Gantt; s.ByOrder() {
-		s.Chart.gantt = b.Gantt.ByOrder()
+	s.board, v.Drag, v.Notice, v.Chain = b, nil, i18n.Phrase{}, nil
+	s.tools.offer(b.Problem)
+	if was == nil && b.Only != nil || was != nil && !was.Only.Filter().Equal(b.Only.Filter()) {
+		s.refilter(was)
+	} else if v.Following && len(v.Lit) == 0 {
+		s.unfollow()
 	}
-	if pooled := b.Problem.SizesLots(); pooled != s.pooled {
-		if s.pooled, s.colours.Options = pooled, colourings(); pooled {
-			s.colours.Options = s.colours.Options[draw.ByProduct:]
-		}
-		s.colours.SetSelectedIndex(0)
+	s.arrange()
+}
+
+// refilter brings what a new filter leaves into sight. An order that is left alone is followed.
+func (s *Screen) refilter(was *report.Board) {
+	v := &s.Chart.View
+	if v.Following || was != nil && was.Only != nil && v.Zoom == s.before.Zoom && v.Reach == draw.Whole {
+		v.Reach, v.Zoom = s.before.Reach, shop.Span{}
 	}
+	v.Following, v.Scroll, v.Lit, v.Picked, v.Selected = false, 0, nil, nil, nil
+	if s.arrange(); s.board.Only == nil {
+		return
+	}
+	s.before.Reach = v.Reach
+	if order, alone := s.board.Only.OnlyOrder(); alone {
+		v.Lit = s.board.Gantt.PathsOf(order)
+		s.Chart.frame().FitPaths(v.Lit)
+	} else {
+		s.Chart.frame().FitFiltered()
+	}
+	s.before.Zoom = v.Zoom
+}
+
+// arrange gives the chart the rows that are asked for. An order that is followed shows whole, whatever the filter.
+func (s *Screen) arrange() {
+	v, g := &s.Chart.View, s.board.Gantt
+	if v.Following {
+		g = s.board.Whole().Gantt
+	}
+	if s.ByOrder() {
+		g = g.ByOrder()
+	}
+	if v.Following {
+		s.Chart.gantt = g.Around(v.Lit)
+	} else {
+		s.Chart.gantt = g.Folding(s.folded)
+	}
+	s.Chart.fit()
 	s.update()
 }
 
-// Follow lights up one order, or with periods its products.
-func (s *Screen) Follow(order int) {
-	s.Search.SetText("")
-	if s.Chart.gantt != nil {
-		s.Chart.light(s.Chart.gantt.PathsOf(order))
-		s.update()
-	}
-}
-
-// ShowLot picks a lot, and brings it into sight.
-func (s *Screen) ShowLot(lot int) {
-	s.Chart.frame().RevealLot(lot)
-	s.pick(lot)
-}
-
-func (s *Screen) find(text string) {
-	var orders []int
-	if s.Chart.gantt != nil {
-		orders = s.Chart.gantt.Search(text)
-		s.Chart.light(orders)
-		s.update()
-	}
-	switch {
-	case text == "":
-		s.matches.Set(i18n.Name(""), look.Muted)
-	case orders == nil:
-		s.matches.Set(i18n.Say("No match"), look.Alarm)
-	default:
-		s.matches.Set(i18n.Say("{1} found", i18n.Count(len(orders))), look.Muted)
-	}
+// Exhibit makes the chart as large as a room needs, and keeps a slip of the hand from moving a bar.
+func (s *Screen) Exhibit(on bool) {
+	s.exhibited, s.Chart.Magnified = on, on
+	s.Chart.Refresh()
 }
 
 // ByOrder reports whether the rows are orders, and not machines.
-func (s *Screen) ByOrder() bool { return s.rows.SelectedIndex() > 0 }
+func (s *Screen) ByOrder() bool { return s.tools.rows.SelectedIndex() > 0 }
+
+// Turn switches between rows by machine and rows by order.
+func (s *Screen) Turn() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.SelectedIndex()) }
+
+func (s *Screen) turned() {
+	v := &s.Chart.View
+	v.Scroll = 0
+	if s.arrange(); len(v.Lit) > 0 && !v.Following {
+		s.Chart.look(func(f draw.Frame) { f.RevealPath(v.Lit[0]) })
+	}
+}
+
+func (s *Screen) fold(group string) {
+	if s.folded[group] {
+		delete(s.folded, group)
+	} else {
+		s.folded[group] = true
+	}
+	s.arrange()
+}
+
+// foldAll unfolds them all if any is folded.
+func (s *Screen) foldAll() {
+	if len(s.folded) > 0 {
+		clear(s.folded)
+	} else {
+		for _, group := range s.Chart.gantt.Groups() {
+			s.folded[group] = true
+		}
+	}
+	s.arrange()
+}

@@ -58,7 +58,7 @@ func TestScenariosSideBySide(t *testing.T) {
 	if whole != right || whole.To < max(s.left.board.Measures.Makespan, s.right.board.Measures.Makespan) {
 		t.Errorf("the axes are %v and %v", whole, right)
 	}
-	s.right.frame().ZoomMiddle(2)
+	s.right.frame().Zoom(2)
 	s.right.lead()
 	if left, right := spans(); left != right || left == whole {
 		t.Errorf("zoomed, the axes are %v and %v", left, right)

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"prazo/internal/core/i18n"
@@ -10,28 +11,11 @@ import (
 
 const axisHeight = 40
 
-// A scale maps a span of time onto the width of an area.
-type scale struct {
-	shop.Span
-	area Rect
-}
-
-// x stays near the area, so that far-off times keep their precision in a float32.
-func (s scale) x(t shop.Time) float32 {
-	share := float64(t-s.From) / float64(s.To-s.From)
-	return s.area.Left + float32(min(2, max(-1, share))*float64(s.area.Width()))
-}
-
-func (s scale) time(x float32) shop.Time { return s.From + s.length(x-s.area.Left) }
-
-func (s scale) length(width float32) shop.Time {
-	return shop.Time(float64(width) / float64(max(1, s.area.Width())) * float64(s.To-s.From))
-}
-
 // A tick marks a time. An axis has fine ticks, and coarse ones that give them their context.
 type tick struct {
 	at    shop.Time
 	label i18n.Value
+	names shop.Time // how much time from there on the label stands for
 }
 
 // A stride is the distance between ticks: a fixed length, or whole months.
@@ -48,9 +32,9 @@ func ticks(s shop.Settings, span shop.Span, least shop.Time) (fine, coarse []tic
 	}
 	step := roundUp(max(1e-5, least.In(s.Unit)))
 	for k := math.Ceil(max(0, span.From).In(s.Unit) / step); k*step <= span.To.In(s.Unit); k++ {
-		fine = append(fine, tick{shop.TimeOf(k*step, s.Unit), i18n.Number(k * step)})
+		fine = append(fine, tick{shop.TimeOf(k*step, s.Unit), i18n.Number(k * step), 1})
 	}
-	return fine, []tick{{span.From, unitsFromStart(s)}}
+	return fine, []tick{{span.From, unitsFromStart(s), 1}}
 }
 
 // roundUp is the next of 1, 2, 5, 10, 20… in any decade.
@@ -92,6 +76,14 @@ func strides(least shop.Time) (fine, coarse stride) {
 	return stride{months: 12 * years, layout: i18n.Say("2006")}, stride{months: 120 * years}
 }
 
+// names is a moment for a time of day, and otherwise the stride.
+func (st stride) names() shop.Time {
+	if length := st.length + shop.Time(st.months)*30*shop.Day; length >= shop.Day {
+		return length
+	}
+	return 1
+}
+
 // ticks begins with the last one at or before the span.
 func (st stride) ticks(s shop.Settings, span shop.Span) (found []tick) {
 	at := s.Date(span.From)
@@ -103,33 +95,40 @@ func (st stride) ticks(s shop.Settings, span shop.Span) (found []tick) {
 		at = time.Date(0, time.Month(month-month%st.months+1), 1, 0, 0, 0, 0, time.UTC)
 	}
 	for ; s.At(at) <= span.To; at = at.AddDate(0, st.months, 0).Add(step) {
-		found = append(found, tick{s.At(at), i18n.Date{At: at, Layout: st.layout}})
+		found = append(found, tick{s.At(at), i18n.Date{At: at, Layout: st.layout}, st.names()})
 	}
 	return found
 }
 
 // timeAxis draws the axis above the scale's area, and returns where its grid lines go.
 func (p *Picture) timeAxis(s shop.Settings, sc scale) (lines []float32) {
+	const room = 58
 	band := Rect{sc.area.Left, sc.area.Top - axisHeight, sc.area.Right, sc.area.Top}
 	p.clip = band
 	middle := band.Top + axisHeight/2
-	fine, coarse := ticks(s, sc.Span, sc.length(58))
+	fine, coarse := ticks(s, sc.Span, sc.length(room))
+	ends := func(all []tick, i int) float32 {
+		if i+1 < len(all) {
+			return min(band.Right, sc.x(all[i+1].at))
+		}
+		return band.Right
+	}
 	for i, t := range coarse {
-		right := band.Right
-		if i+1 < len(coarse) {
-			right = sc.x(coarse[i+1].at)
-			p.down(right, band.Top+4, band.Bottom, p.Palette.Rule)
-		}
+		right := ends(coarse, i)
+		p.down(right, band.Top+4, band.Bottom, p.Palette.Rule)
 		room := Rect{max(band.Left, sc.x(t.at)) + 5, band.Top + 2, right - 2, middle + 2}
-		p.write(room, t.label.String(), strong, p.Palette.Ink, leading)
-	}
-	for _, t := range fine {
-		if x := sc.x(t.at); x >= band.Left {
-			lines = append(lines, x)
-			p.down(x, middle+4, band.Bottom, p.Palette.Rule)
-			p.write(Rect{x + 5, middle, band.Right, band.Bottom}, t.label.String(), small, p.Palette.Muted, leading)
+		if date, dated := t.label.(i18n.Date); !p.write(room, t.label.String(), strong, p.Palette.Ink, leading) && dated && t.names == shop.Day {
+			p.write(room, i18n.Date{At: date.At, Layout: i18n.Say("Mon 2")}.String(), strong, p.Palette.Ink, leading)
 		}
 	}
+	fine = slices.DeleteFunc(fine, func(t tick) bool { return t.at < sc.From || sc.folds.after(t.at) >= t.at+t.names })
+	for i, t := range fine {
+		x := sc.x(t.at)
+		lines = append(lines, x)
+		p.down(x, middle+4, band.Bottom, p.Palette.Rule)
+		p.write(Rect{x + 4, middle, ends(fine, i), band.Bottom - 4}, t.label.String(), small, p.Palette.Muted, leading)
+	}
+	p.markFolds(sc)
 	p.clip = p.bounds()
 	return lines
 }

@@ -115,7 +115,7 @@ func (c *Capacity) Draw(p *Picture, scroll float32) float32 {
 		}
 		total := r.total
 		p.writeShort(lane.columns(12, lane.Left-8), r.name, regular, p.Palette.Ink)
-		bar, sc := lane.inset(0, l.rowHeight/5), scale{shop.Span{To: r.longest}, lane}
+		bar, sc := lane.inset(0, l.rowHeight/5), scale{Span: shop.Span{To: r.longest}, area: lane}
 		p.fill(bar.columns(bar.Left, sc.x(total.Open)), p.Palette.Rule)
 		p.fill(bar.columns(bar.Left, sc.x(total.Run)), blue)
 		p.hatch(bar.columns(sc.x(total.Run), sc.x(total.Run+total.Setup)), Mix(orange, p.Palette.Paper, 0.7), orange)

@@ -113,8 +113,8 @@ func TestALoadIsOneBarAndARunPausesForItsCrew(t *testing.T) {
 		t.Errorf("the oven's row says %v", labels)
 	}
 	for hours, want := range map[float64]bool{1.5: false, 2.5: true, 3.5: false} {
-		if got := slices.ContainsFunc(p.Boxes, func(b Box) bool { return b.Colour == Light.Pause && b.Has(f.point(0, hours)) }); got != want {
-			t.Errorf("at %v h the lathe's bar is veiled: %v", hours, got)
+		if got := slices.ContainsFunc(p.Boxes, func(b Box) bool { return b.Colour == Light.Closed && b.Height() < f.rowHeight && b.Has(f.point(0, hours)) }); got != want {
+			t.Errorf("at %v h the lathe's bar is paused: %v", hours, got)
 		}
 	}
 	if got := f.endFrom(f.bars[0], 0, 6*shop.Hour); got != 10*shop.Hour {

@@ -17,6 +17,7 @@ type Gantt struct {
 	orders    []plan.Delivery
 	begin     shop.Time // Now, or the start of a lot before it
 	end       shop.Time
+	horizon   shop.Time // up to which machines count as idle
 	rows      []row
 	groups    []group
 	prefix    int     // of the orders' names, which a narrow bar can do without
@@ -27,6 +28,9 @@ type Gantt struct {
 	hours     []shop.Hours         // by machine, and then others that rows and runs keep to
 	feeds     func() [][]shop.Feed // by lot
 	only      *filter.Selection
+	closed    func() folds
+	profile   func() *profile
+	lotCount  int
 
 	// These are nil in a shop that has no use for them.
 	loads      map[int]*load // by lot
@@ -37,17 +41,12 @@ type Gantt struct {
 	byOrder, anyPinned, anyBegun, anyMoved bool
 }
 
-// A group is a run of rows.
-type group struct {
-	title       string
-	first, last int
-}
-
 type bar struct {
 	plan.Lot       // a hold's has only the times of the hold
 	lot, row, path int
 	setup          shop.Time
 	setupEnd       shop.Time
+	work           plan.Load // that it adds to its row
 	band           band
 	pinned, begun  bool
 	change         *plan.Change // nil unless it has moved
@@ -57,6 +56,7 @@ type bar struct {
 // NewGantt has rows for the machines, and below them for any crews and tools.
 func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 	g := &Gantt{problem: p, orders: m.Orders, begin: p.Settings.Now, end: max(pl.Horizon(p), m.Makespan), late: latePaths(p, m), shortages: m.Shortages, hours: p.Hours()}
+	g.horizon, g.lotCount = pl.Horizon(p), len(pl.Lots)
 	g.prefix = sharedPrefix(p.Orders, func(o shop.Order) string { return o.Name })
 	g.feeds = sync.OnceValue(func() [][]shop.Feed { return feeds(p, pl) })
 	g.addLots(pl)
@@ -64,7 +64,8 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 	g.findLoads(pl)
 	g.addMachines(pl)
 	g.addCrewsAndTools(pl)
-	return g
+	g.weighBars()
+	return g.remember()
 }
 
 func (g *Gantt) addLots(pl plan.Plan) {
@@ -108,26 +109,4 @@ func sharedPrefix[T any](things []T, name func(T) string) int {
 		return 0
 	}
 	return len(stem(things[0]))
-}
-
-// Search lists the orders whose name, customer or products contain the text. An exact name stands alone.
-// With periods it lists products.
-func (g *Gantt) Search(text string) (orders []int) {
-	if text = strings.ToLower(strings.TrimSpace(text)); text == "" {
-		return nil
-	}
-	has := func(name string) bool { return strings.Contains(strings.ToLower(name), text) }
-	if g.problem.SizesLots() {
-		return g.searchProducts(text, has)
-	}
-	makes := func(lot int) bool { return has(g.problem.Products[g.bars[lot].Product].Name) }
-	for o, order := range g.problem.Orders {
-		if strings.EqualFold(order.Name, text) {
-			return []int{o}
-		}
-		if has(order.Name) || has(order.Customer) || slices.ContainsFunc(g.paths[o], makes) {
-			orders = append(orders, o)
-		}
-	}
-	return orders
 }

@@ -11,13 +11,14 @@ import (
 type brush struct {
 	Frame
 	lit    []bool       // by path; nil if none is
+	moving []bool       // by lot; nil unless a drag's outlook is on show
 	ahead  map[int]bool // the lots that the chain waits for
 	shuts  map[int][]Rect
 	pauses []Rect
 }
 
 func (f Frame) brush() *brush {
-	br := &brush{Frame: f, ahead: f.view.ahead(), shuts: map[int][]Rect{}}
+	br := &brush{Frame: f, moving: f.moving(), ahead: f.view.ahead(), shuts: map[int][]Rect{}}
 	if len(f.view.Lit) > 0 {
 		br.lit = make([]bool, len(f.paths))
 		for _, o := range f.view.Lit {
@@ -27,8 +28,8 @@ func (f Frame) brush() *brush {
 	return br
 }
 
-// closed takes an index into the Gantt's hours.
-func (br *brush) closed(hours int) []Rect {
+// shutOf takes an index into the Gantt's hours.
+func (br *brush) shutOf(hours int) []Rect {
 	shut, known := br.shuts[hours]
 	if !known {
 		shut = br.shut(br.hours[hours])
@@ -41,7 +42,7 @@ func (br *brush) closed(hours int) []Rect {
 func (f Frame) box(b *bar) Rect {
 	r := f.lane(b.row).columns(f.x(b.SetupStart), f.x(b.End))
 	if b.band.of == 0 {
-		r = r.inset(0, float32(int(f.rowHeight/7)))
+		r = r.inset(0, float32(int((f.rowHeight-4)/7)))
 	} else {
 		height := float32(int((f.rowHeight - 2) / float32(b.band.of)))
 		r.Top += 1 + height*float32(b.band.index)
@@ -57,6 +58,9 @@ func (f Frame) box(b *bar) Rect {
 
 func (br *brush) dimmed(b *bar) bool {
 	dim := func(lot int) bool {
+		if br.moving != nil {
+			return !br.moving[lot]
+		}
 		if own := &br.bars[lot]; br.lit != nil {
 			return !br.lit[own.path] && !br.ahead[lot]
 		}
@@ -80,6 +84,7 @@ func (br *brush) paint(b *bar) (colour, ink color.NRGBA) {
 }
 
 func (br *brush) drawBars(r *row) {
+	const shortName = 30
 	var painted [8]float32 // by band
 	for b := range br.barsIn(r, br.Span) {
 		if load := br.drawnLoad(b); load != nil {
@@ -96,10 +101,14 @@ func (br *brush) drawBars(r *row) {
 		colour, ink := br.paint(b)
 		run := br.drawSetup(b, box, colour)
 		br.picture.fill(run, colour)
-		br.drawPauses(b, box)
-		if br.drawMarks(b, box, br.dimmed(b)); b.pinned || b.begun {
+		if run.Width() < shortName { // a name over the hatching is better than none
+			run = box
+		}
+		if br.drawLines(b, box, br.dimmed(b)); b.pinned || b.begun {
 			run.Left = max(run.Left, box.Left+7)
 		}
+		run = br.drawPauses(b, box, run, colour)
+		br.drawSigns(b, box)
 		br.drawLabel(b, run, ink)
 	}
 }
@@ -123,54 +132,15 @@ func (f Frame) colour(b *bar) color.NRGBA {
 		return series[b.path%len(series)]
 	case f.view.Colouring == ByProduct:
 		return productColour(b.Product)
+	case f.view.Colouring == ByTool:
+		if tool, holds := f.toolOf(b); holds {
+			return productColour(tool)
+		}
+		return grey
 	case f.late[b.path]:
 		return orange
 	case f.problem.SizesLots() || f.orders[b.path].HasDue():
 		return blue
 	}
 	return grey
-}
-
-// drawLabel says as much as fits. It never cuts the first name, which could then pass for another.
-func (f Frame) drawLabel(b *bar, run Rect, ink color.NRGBA) {
-	p := f.picture
-	room := run.columns(max(run.Left, f.area.Left)+3, min(run.Right, f.area.Right)-2)
-	if room.Width() < 6 || room.Height() < strong.Size {
-		return
-	}
-	if f.problem.SizesLots() {
-		f.drawSize(b.Lot, room, ink)
-		return
-	}
-	if f.byOrder {
-		f.drawNames(f.problem.Machines[b.Machine].Name, f.problem.Products[b.Product].Steps[b.Step].Operation, room, ink)
-		return
-	}
-	first, second := f.problem.Orders[b.path].Name, f.problem.Products[b.Product].Name
-	if b.hold != nil {
-		second = f.problem.Machines[b.Machine].Name
-	} else if f.view.Colouring == ByProduct {
-		first, second = second, first
-	}
-	if first == f.problem.Orders[b.path].Name && p.Measure(first, strong) > room.Width() {
-		p.write(room.inset(-1, 0), first[f.prefix:], strong, ink, leading)
-		return
-	}
-	f.drawNames(first, second, room, ink)
-}
-
-func (f Frame) drawNames(first, second string, room Rect, ink color.NRGBA) {
-	p := f.picture
-	switch middle := (room.Top + room.Bottom) / 2; {
-	case first == second || room.Width() < 48:
-		p.write(room, first, strong, ink, leading)
-	case room.Height() >= 32:
-		if p.write(Rect{room.Left, middle - 14, room.Right, middle}, first, strong, ink, leading) {
-			p.writeShort(Rect{room.Left, middle, room.Right, middle + 14}, second, small, ink)
-		}
-	case p.write(room, first, strong, ink, leading):
-		if room.Left += p.Measure(first, strong) + 6; room.Width() >= 40 {
-			p.writeShort(room, second, small, ink)
-		}
-	}
 }

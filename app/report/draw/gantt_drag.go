@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"prazo/internal/core/advise/replan"
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
@@ -13,7 +12,9 @@ import (
 type Drag struct {
 	Lot, Machine int
 	Start        shop.Time
-	Along        []int // the other lots of its load, unless it is taken out of that
+	Along        []int    // the other lots of its load, unless it is taken out of that
+	With         []int    // the other selected lots, which move by as much
+	Outlook      *Outlook // nil until it is known
 
 	row      int
 	grip     shop.Time // from the bar's start to the pointer
@@ -21,6 +22,9 @@ type Drag struct {
 	stopped  bool // at the earliest
 	allowed  []int
 }
+
+// Lots are all that are in the hand, the one that it holds first.
+func (d Drag) Lots() []int { return slices.Concat([]int{d.Lot}, d.Along, d.With) }
 
 // LotAt finds the lot whose bar is at a point.
 func (f Frame) LotAt(x, y float32) (lot int, found bool) {
@@ -73,6 +77,12 @@ func (f Frame) Grab(pl plan.Plan, lot int, x float32, along ...int) {
 	f.view.Drag = d
 }
 
+// GrabToo has other lots move with the one in the hand. They may be those that it waits for.
+func (f Frame) GrabToo(lots []int) {
+	d := f.view.Drag
+	d.With, d.earliest = lots, max(f.problem.Settings.Now, f.problem.Lines[f.bars[d.Lot].Line].Release)
+}
+
 // DragTo moves the bar in the hand. Rows scroll while the pointer is above or below them.
 func (f Frame) DragTo(x, y float32) {
 	d := f.view.Drag
@@ -83,7 +93,13 @@ func (f Frame) DragTo(x, y float32) {
 		f.view.Scroll += (y - inside) / 4
 	}
 	wanted := f.time(min(max(x, f.area.Left), f.area.Right)) - d.grip
-	d.Start, d.stopped = max(d.earliest, f.snap(wanted, d)), wanted < d.earliest-f.length(snapReach)
+	f.settle(f.snap(wanted, d))
+}
+
+// settle puts the bar in the hand at the first time from then on at which it could start.
+func (f Frame) settle(wanted shop.Time) {
+	d := f.view.Drag
+	d.Start, d.stopped = max(d.earliest, wanted), wanted < d.earliest-f.length(snapReach)
 	for open := range f.hours[d.Machine].Open(shop.Span{From: d.Start, To: d.Start + 52*shop.Week}) {
 		if b := f.bars[d.Lot]; d.Start != b.SetupStart || d.Machine != b.Machine {
 			d.Start = open.From
@@ -126,72 +142,4 @@ func (f Frame) round(t shop.Time) shop.Time {
 		step, offset = steps[at], shop.Time(s.Start.UnixMicro())%shop.Hour
 	}
 	return (t+offset+step/2)/step*step - offset
-}
-
-// lightAllowed tints a row, with its name, if the bar in the hand can go there.
-func (f Frame) lightAllowed(i int) {
-	if d, p := f.view.Drag, f.picture; d != nil && !f.byOrder && slices.Contains(d.allowed, f.rows[i].machine) {
-		p.clip = f.area.columns(0, f.area.Right)
-		p.fill(f.lane(i).columns(f.nameLeft-6, f.area.Right), fade(p.Palette.Accent, 0.22))
-		p.clip = f.area
-	}
-}
-
-// drawGhost shows the bar in the hand as long as it would be on that machine with its present setup.
-func (f Frame) drawGhost() {
-	d, p, s := f.view.Drag, f.picture, f.problem.Settings
-	ghost, machine := f.bars[d.Lot], i18n.Name(f.problem.Machines[d.Machine].Name)
-	length, edge := ghost.End-ghost.SetupStart, p.Palette.Accent
-	words := i18n.Say("{1} · {2}", machine, ShortPoint(s, d.Start))
-	if slices.Contains(d.allowed, d.Machine) {
-		length = f.endFrom(ghost, d.Machine, d.Start) - d.Start
-		if d.stopped {
-			words = i18n.Say("{1} · {2}, the earliest for this step", machine, ShortPoint(s, d.Start))
-		}
-	} else {
-		words, edge = i18n.Say("{1} cannot do this step", machine), p.Palette.Alarm
-	}
-	if d.row != ghost.row {
-		ghost.band = band{}
-	}
-	ghost.row, ghost.SetupStart, ghost.End = d.row, d.Start, d.Start+length
-	box := f.box(&ghost)
-	p.erase(box)
-	p.fill(box.inset(-3, -3), edge)
-	p.fill(box.inset(-1, -1), p.Palette.Paper)
-	p.fill(box, f.colour(&ghost))
-	if d.Along == nil {
-		f.drawLabel(&ghost, box, barInk)
-	} else {
-		p.write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.Along))).String(), strong, barInk, centred)
-	}
-	p.down(box.Left, f.area.Top, box.Top, edge)
-	f.drawFlag(box.Left, words.String(), edge)
-}
-
-// endFrom is when a lot would end on a machine, with its present setup and people. It looks no further than the chart does.
-func (f Frame) endFrom(b bar, machine int, t shop.Time) shop.Time {
-	if machine != b.Machine {
-		b.Machine, b.Alternative, b.Places = machine, 0, nil
-	}
-	work := func(left shop.Time, hours int, during shop.During) {
-		end := max(t, f.To)
-		for open := range b.Hours(f.problem, f.hours[hours], during).Open(shop.Span{From: t, To: end}) {
-			if left <= open.Length() {
-				t = open.From + left
-				return
-			}
-			left -= open.Length()
-		}
-		t = end + left
-	}
-	if b.setup > 0 {
-		work(b.setup, machine, shop.DuringSetup)
-	}
-	run := b.Run(f.problem)
-	if d := f.view.Drag; d != nil && d.Along != nil {
-		run = f.run(&b)
-	}
-	work(run, f.hoursOfRun(machine), shop.DuringRun)
-	return t
 }

@@ -1,6 +1,9 @@
 package draw
 
-import "prazo/internal/core/shop"
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
 
 // Draw fills the picture with what is in sight, and no more.
 func (f Frame) Draw() {
@@ -15,7 +18,7 @@ func (f Frame) Draw() {
 	p.clip = f.area
 	for i := first; i <= last; i++ {
 		if lane := f.lane(i); f.rows[i].kind != lineRow {
-			for _, r := range brush.closed(f.rows[i].hours) {
+			for _, r := range brush.shutOf(f.rows[i].hours) {
 				p.fill(lane.columns(r.Left, r.Right), p.Palette.Closed)
 			}
 		}
@@ -29,12 +32,16 @@ func (f Frame) Draw() {
 		f.drawName(i)
 		if p.clip = f.area; f.rows[i].kind == lineRow {
 			f.drawLine(i)
+		} else if f.rows[i].kind == groupRow {
+			brush.drawSummary(i)
 		}
 		brush.drawBars(&f.rows[i])
 	}
 	f.drawGroups()
 	p.periods(f.problem.Periods, f.scale, f.area)
-	f.drawOverBars()
+	if f.drawOverBars(); len(f.rows) == 0 {
+		p.write(f.area, i18n.Say("No lot meets the filter").String(), heading, p.Palette.Muted, centred)
+	}
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)
 	p.down(f.area.Left-1, 0, f.area.Bottom-1, p.Palette.Rule)
@@ -48,18 +55,28 @@ func (f Frame) Draw() {
 }
 
 func (f Frame) drawOverBars() {
-	f.picture.clip = f.area
-	f.drawNow()
+	p, v := f.picture, f.view
+	p.clip = f.area
+	flags := f.drawNow()
 	f.drawChain()
-	if len(f.view.Lit) == 1 {
-		f.drawPath(f.view.Lit[0])
+	if len(v.Lit) == 1 {
+		flags = append(flags, f.drawPath(v.Lit[0])...)
 	}
-	if f.view.Picked != nil {
-		f.drawPicked(*f.view.Picked)
+	for _, lot := range v.Selected {
+		f.ring(lot, p.Palette.Accent)
 	}
-	if f.view.Drag != nil {
-		f.drawGhost()
+	if v.Picked != nil {
+		f.drawPicked(*v.Picked)
 	}
+	if v.Drag != nil {
+		flags = append(flags, f.drawDrag())
+	}
+	if v.Lasso.Width() > 0 {
+		p.fill(v.Lasso, fade(p.Palette.Accent, 0.15))
+		p.outline(v.Lasso, p.Palette.Accent)
+	}
+	f.drawFlags(flags)
+	p.clip = f.area
 }
 
 // shut is the columns in which some hours are closed. Shifts too fine to see are left out.
@@ -91,7 +108,9 @@ func (f Frame) drawName(i int) {
 	}
 	name := lane.columns(f.nameLeft+r.indent, lane.Left-8)
 	if !f.byOrder && !f.unlimited(r) {
-		p.write(name, Percent(r.load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+		if load := f.busy(r); load.Open > 0 {
+			p.write(name, Percent(load.Utilisation()).String(), small, p.Palette.Muted, trailing)
+		}
 		name.Right = lane.Left - shareWidth
 	}
 	p.writeShort(name, r.title, regular, p.Palette.Ink)
@@ -99,19 +118,4 @@ func (f Frame) drawName(i int) {
 
 func (g *Gantt) unlimited(r *row) bool {
 	return r.machine != noMachine && g.problem.Machines[r.machine].Unlimited
-}
-
-// drawGroups keeps a title in sight for as long as any of its rows is.
-func (f Frame) drawGroups() {
-	p := f.picture
-	p.clip = f.area.columns(0, f.area.Right)
-	for _, g := range f.groups {
-		bottom := f.lane(g.last).Bottom
-		if bottom < f.area.Top || f.lane(g.first).Top > f.area.Bottom {
-			continue
-		}
-		top := min(max(f.lane(g.first).Top, f.area.Top), bottom-f.rowHeight)
-		p.writeShort(Rect{12, top, f.nameLeft - 12, top + f.rowHeight}, g.title, strong, p.Palette.Accent)
-		p.across(0, f.area.Right, bottom-1, Mix(p.Palette.Rule, p.Palette.Muted, 0.25))
-	}
 }

@@ -32,10 +32,13 @@ func feeds(p *shop.Problem, pl plan.Plan) [][]shop.Feed {
 func (g *Gantt) step(b *bar) *shop.Step { return &g.problem.Products[b.Product].Steps[b.Step] }
 
 // drawPath outlines an order's lots, joins each to those that it waits for, and marks the due date.
-func (f Frame) drawPath(order int) {
+func (f Frame) drawPath(order int) []flag {
 	p := f.picture
 	for _, lot := range f.paths[order] {
 		b := &f.bars[lot]
+		if b.row == noRow {
+			continue
+		}
 		box := f.box(b)
 		if b.band.of > 0 { // others may lie on top of it
 			p.fill(box, f.colour(b))
@@ -45,19 +48,19 @@ func (f Frame) drawPath(order int) {
 			p.dots(box.Right+1, f.x(b.End+wait), box.middle(), p.Palette.Ink)
 		}
 		for _, feed := range f.feeds()[lot] {
-			f.drawLink(feed, box)
+			if f.Shows(feed.From) {
+				f.drawLink(feed, box)
+			}
 		}
 	}
-	if f.problem.SizesLots() {
-		return
+	if f.problem.SizesLots() || !f.orders[order].HasDue() {
+		return nil
 	}
-	if d := f.orders[order]; d.HasDue() {
-		x := f.x(d.Due)
-		for y := f.area.Top; y < f.area.Bottom; y += 9 {
-			p.fill(Rect{x - 1, y, x + 1, y + 6}, p.Palette.Alarm)
-		}
-		f.drawDueFlag(x, d.Due)
+	due := f.dueFlag(f.orders[order].Due)
+	for y := f.area.Top; y < f.area.Bottom; y += 9 {
+		p.fill(Rect{due.x - 1, y, due.x + 1, y + 6}, p.Palette.Alarm)
 	}
+	return []flag{due}
 }
 
 // drawLink goes from the end of a feeding lot and its Wait to the start of the next. Lots that overlap are joined at that start,

@@ -107,14 +107,18 @@ func (br *brush) drawLoad(l *load) {
 	run := br.drawSetup(leader, box, colour)
 	p.fill(run, empty)
 	p.fill(Rect{run.Left, run.Bottom - run.Height()*float32(br.fullness(l)), run.Right, run.Bottom}, colour)
-	if br.drawPauses(leader, box); run.Width() >= 4 {
+	if run.Width() >= 4 {
 		p.outline(run, rim)
 	}
 	for _, lot := range l.lots {
-		br.drawMarks(&br.bars[lot], box, br.dimmed(&br.bars[lot]))
+		br.drawLines(&br.bars[lot], box, br.dimmed(&br.bars[lot]))
 	}
-	if slices.ContainsFunc(l.lots, br.Pinned) {
+	if slices.ContainsFunc(l.lots, func(lot int) bool { return br.bars[lot].pinned }) {
 		run.Left = max(run.Left, box.Left+7)
+	}
+	run = br.drawPauses(leader, box, run, colour)
+	for _, lot := range l.lots {
+		br.drawSigns(&br.bars[lot], box)
 	}
 	room, full := run.columns(max(run.Left, br.area.Left)+3, min(run.Right, br.area.Right)-2), Percent(br.fullness(l))
 	var what i18n.Value = i18n.Name(br.pathName(leader.path))

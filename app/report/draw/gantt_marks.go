@@ -10,8 +10,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Pinned reports whether a lot has yet to start, and has a pin that could be taken away.
-func (g *Gantt) Pinned(lot int) bool { return g.bars[lot].pinned }
+// Pinned reports whether each of some lots has yet to start, and has a pin that could be taken away.
+func (g *Gantt) Pinned(lots ...int) bool {
+	return !slices.ContainsFunc(lots, func(lot int) bool { return !g.bars[lot].pinned })
+}
+
+// Started reports whether a lot is under way, or began before Now.
+func (g *Gantt) Started(lot int) bool {
+	return g.bars[lot].begun || g.bars[lot].SetupStart < g.problem.Settings.Now
+}
 
 // UnderWay reports whether a lot has been begun.
 func (g *Gantt) UnderWay(lot int) bool { return g.bars[lot].begun }
@@ -101,18 +108,23 @@ func (p *Picture) playSign(x, middle float32) {
 	}
 }
 
-func (f Frame) drawMarks(b *bar, box Rect, dimmed bool) {
+// drawLines are those of a late order below a bar, and of a lot that has moved above it.
+func (f Frame) drawLines(b *bar, box Rect, dimmed bool) {
 	p := f.picture
 	if f.late[b.path] && !dimmed && b.hold == nil {
 		p.fill(Rect{box.Left, box.Bottom - min(2, float32(int(box.Height()/5))), box.Right, box.Bottom + 1}, p.Palette.Alarm)
 	}
 	if b.change != nil && !dimmed {
 		line := Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}
-		if b.band.of > 0 { // there is no room above it
-			line.Top, line.Bottom = box.Top, box.Top+1
+		if b.band.of > 0 || f.rowHeight < 21 { // there is no room above it
+			line.Top, line.Bottom = box.Top-1, box.Top+1
 		}
 		p.fill(line, p.Palette.Accent)
 	}
+}
+
+func (f Frame) drawSigns(b *bar, box Rect) {
+	p := f.picture
 	if b.begun && box.Height() >= 12 {
 		p.playSign(float32(int(box.Left+2)), float32(int(box.Top+box.Bottom)/2))
 	}
@@ -122,27 +134,35 @@ func (f Frame) drawMarks(b *bar, box Rect, dimmed bool) {
 }
 
 // drawNow veils the past, and rules its end.
-func (f Frame) drawNow() {
+func (f Frame) drawNow() []flag {
 	p, now := f.picture, f.problem.Settings.Now
 	if now == 0 {
-		return
+		return nil
 	}
 	x := f.x(now)
 	p.fill(f.area.columns(f.area.Left, x), fade(p.Palette.Paper, 0.35))
 	p.fill(f.area.columns(x-1, x+1), p.Palette.Ink)
-	if f.OverTime(x) {
-		f.drawFlag(x, i18n.Say("Now").String(), p.Palette.Ink)
+	if !f.OverTime(x) {
+		return nil
+	}
+	return []flag{{x, i18n.Say("Now"), p.Palette.Ink}}
+}
+
+func (f Frame) ring(lot int, colour color.NRGBA) {
+	if box := f.box(&f.bars[lot]); f.Shows(lot) {
+		f.picture.outline(box.inset(-1, -1), f.picture.Palette.Paper)
+		f.picture.outline(box.inset(-2, -2), colour)
+		f.picture.outline(box.inset(-3, -3), colour)
 	}
 }
 
 // drawPicked rings the lot that keys and menus act on, and shows where it was before it moved.
 func (f Frame) drawPicked(lot int) {
 	p, b := f.picture, f.bars[lot]
-	p.outline(f.box(&b).inset(-2, -2), p.Palette.Ink)
-	p.outline(f.box(&b).inset(-3, -3), p.Palette.Ink)
+	f.ring(lot, p.Palette.Ink)
 	if c := b.change; c != nil && !c.New && c.Was.Machine != shop.NoMachine {
 		if b.Lot = c.Was; !f.byOrder && b.Machine != f.bars[lot].Machine {
-			b.row, b.band = slices.IndexFunc(f.rows, func(r row) bool { return r.machine == b.Machine }), band{}
+			b.row, b.band = f.rowOf(b.Machine), band{}
 		}
 		p.fill(f.box(&b), fade(p.Palette.Accent, 0.15))
 		p.outline(f.box(&b), p.Palette.Accent)

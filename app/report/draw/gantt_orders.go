@@ -11,10 +11,10 @@ import (
 // ByOrder is the same plan with a row for each line of each order, and below it one for each of its components.
 // With periods, each product has a row for each machine that makes it.
 func (g *Gantt) ByOrder() *Gantt {
-	turned := *g
-	turned.byOrder, turned.rows, turned.groups, turned.bars = true, nil, nil, slices.Clone(g.bars)
+	turned := g.blank()
+	turned.byOrder = true
 	for i := range turned.bars {
-		turned.bars[i].band, turned.bars[i].row = band{}, noRow
+		turned.bars[i].band = band{}
 	}
 	from := setupStart
 	if g.problem.Settings.SetupBeforeArrival { // a setup may then lie under the step before
@@ -29,7 +29,6 @@ func (g *Gantt) ByOrder() *Gantt {
 		return cmp.Or(a.Line-b.Line, outlines.of(a).rank-outlines.of(b).rank)
 	}
 	for path, lots := range g.paths {
-		first := len(turned.rows)
 		lots = slices.DeleteFunc(slices.Clone(lots), func(lot int) bool { return !g.only.Lot(lot) })
 		slices.SortStableFunc(lots, func(a, b int) int {
 			return cmp.Or(compare(a, b), cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
@@ -42,11 +41,9 @@ func (g *Gantt) ByOrder() *Gantt {
 			turned.addTiers(outlines.rowFor(&g.bars[lots[0]]), lots[:count], from)
 			lots = lots[count:]
 		}
-		if len(turned.rows) > first {
-			turned.groups = append(turned.groups, group{g.pathName(path), first, len(turned.rows) - 1})
-		}
+		turned.endGroup(g.pathName(path))
 	}
-	return &turned
+	return turned
 }
 
 // outlines have, for each product that is ordered, its made components at any depth, each below the first that uses it.

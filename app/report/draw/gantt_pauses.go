@@ -2,6 +2,7 @@ package draw
 
 import (
 	"cmp"
+	"image/color"
 	"slices"
 	"sort"
 
@@ -16,10 +17,11 @@ func (g *Gantt) hoursOfRun(machine int) int {
 	return machine
 }
 
-// drawPauses veils a bar where its machine, or something else that the work needs, is closed.
-func (br *brush) drawPauses(b *bar, box Rect) {
+// drawPauses thins a bar to a thread where its machine, or something else that the work needs, is closed.
+// It returns the widest part of the run in sight that is left for words.
+func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 	if box.Width() < 3 {
-		return
+		return room
 	}
 	lots := []int{b.lot}
 	if load := br.loads[b.lot]; load != nil {
@@ -43,11 +45,22 @@ func (br *brush) drawPauses(b *bar, box Rect) {
 		}
 	}
 	slices.SortFunc(br.pauses, func(a, b Rect) int { return cmp.Compare(a.Left, b.Left) })
-	veiled := box.Left // two veils would look darker than one
-	for _, r := range br.pauses {
-		br.picture.fill(r.columns(max(veiled, r.Left), r.Right), br.picture.Palette.Pause)
-		veiled = max(veiled, r.Right)
+	p, room := br.picture, room.columns(max(room.Left, br.area.Left), min(room.Right, br.area.Right))
+	widest, from := room.columns(room.Left, room.Left), room.Left
+	goesOn := func(until float32) {
+		if part := room.columns(from, min(until, room.Right)); part.Width() > widest.Width() {
+			widest = part
+		}
 	}
+	thread := float32(int(box.middle()))
+	for _, r := range br.pauses {
+		p.fill(Rect{r.Left, r.Top - 1, r.Right, r.Bottom + 1}, p.Palette.Closed)
+		p.fill(Rect{r.Left, thread - 1, r.Right, thread + 1}, colour)
+		goesOn(r.Left)
+		from = max(from, r.Right)
+	}
+	goesOn(room.Right)
+	return widest
 }
 
 // pause notes where some hours are closed within a part of a bar.
@@ -55,7 +68,7 @@ func (br *brush) pause(hours int, part Rect) {
 	if part.Width() <= 0 {
 		return
 	}
-	closed := br.closed(hours)
+	closed := br.shutOf(hours)
 	for k := sort.Search(len(closed), func(k int) bool { return closed[k].Right > part.Left }); k < len(closed) && closed[k].Left < part.Right; k++ {
 		br.pauses = append(br.pauses, part.columns(max(part.Left, closed[k].Left), min(part.Right, closed[k].Right)))
 	}

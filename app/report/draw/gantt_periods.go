@@ -3,7 +3,6 @@ package draw
 import (
 	"image/color"
 	"slices"
-	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -67,22 +66,6 @@ func (g *Gantt) PathsLike(other *Gantt, lit []int) (paths []int) {
 		}
 	}
 	return paths
-}
-
-func (g *Gantt) searchProducts(text string, has func(string) bool) (products []int) {
-	p, ordered := g.problem, make([]bool, len(g.paths))
-	for _, l := range p.Lines {
-		ordered[l.Product] = ordered[l.Product] || has(p.Orders[l.Order].Name) || has(p.Orders[l.Order].Customer)
-	}
-	for i, product := range p.Products {
-		if strings.EqualFold(product.Name, text) {
-			return []int{i}
-		}
-		if has(product.Name) || ordered[i] {
-			products = append(products, i)
-		}
-	}
-	return products
 }
 
 // shortOf words a product's shortages, or is empty.

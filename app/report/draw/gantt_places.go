@@ -2,7 +2,9 @@ package draw
 
 import (
 	"slices"
+	"strings"
 
+	"prazo/internal/app/report/natural"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -25,31 +27,34 @@ func (g *Gantt) addCrewsAndTools(pl plan.Plan) {
 		g.held[h.Lot] = append(g.held[h.Lot], len(g.bars))
 		g.bars = append(g.bars, g.holdBar(&holds[i]))
 	}
-	end, first := pl.Horizon(p), len(g.rows)
-	endGroup := func(title string) {
-		if len(g.rows) > first {
-			g.groups, first = append(g.groups, group{title, first, len(g.rows) - 1}), len(g.rows)
-		}
-	}
 	for c, crew := range p.Crews {
 		resource, hours := shop.Resource{Kind: shop.CrewKind, Index: c}, p.PlaceHours(c)
 		taken := append(places[resource], make([][]int, len(hours))...)
 		for n := range hours {
-			g.addPlace(i18n.Say("Person {1}", i18n.Count(n+1)).String(), resource, hours[n], taken[n], end)
+			g.addPlace(i18n.Say("Person {1}", i18n.Count(n+1)).String(), resource, hours[n], taken[n])
 		}
-		endGroup(crew.Name)
+		g.endGroup(crew.Name)
 	}
-	for t, tool := range p.Tools {
-		resource := shop.Resource{Kind: shop.ToolKind, Index: t}
+	for _, t := range toolsByName(p) {
+		tool, resource := p.Tools[t], shop.Resource{Kind: shop.ToolKind, Index: t}
 		for n, bars := range places[resource] {
 			title := tool.Name
 			if tool.Count > 1 {
 				title += " #" + i18n.Count(n+1).String()
 			}
-			g.addPlace(title, resource, p.ToolHours(t), bars, end)
+			g.addPlace(title, resource, p.ToolHours(t), bars)
 		}
 	}
-	endGroup(i18n.Say("Tools").String())
+	g.endGroup(i18n.Say("Tools").String())
+}
+
+func toolsByName(p *shop.Problem) []int {
+	tools, keys := make([]int, len(p.Tools)), make([]string, len(p.Tools))
+	for t := range tools {
+		tools[t], keys[t] = t, natural.Key(p.Tools[t].Name)
+	}
+	slices.SortStableFunc(tools, func(a, b int) int { return strings.Compare(keys[a], keys[b]) })
+	return tools
 }
 
 // holdBar is the part of its lot's bar that a hold lasts for.
@@ -61,27 +66,12 @@ func (g *Gantt) holdBar(h *plan.Hold) bar {
 }
 
 // addPlace puts shares of the place side by side.
-func (g *Gantt) addPlace(title string, resource shop.Resource, hours shop.Hours, bars []int, end shop.Time) {
+func (g *Gantt) addPlace(title string, resource shop.Resource, hours shop.Hours, bars []int) {
 	r := row{title: title, kind: placeRow, machine: noMachine, resource: resource, hours: g.addHours(hours)}
-	now := g.problem.Settings.Now
-	r.load.Open = hours.OpenTime(shop.Span{From: now, To: max(now, end)})
-	ahead := func(work, from, to shop.Time) shop.Time { // of a lot that has begun, only what is left counts
-		if from >= now {
-			return work
-		}
-		return min(work, hours.OpenTime(shop.Span{From: now, To: max(now, to)}))
-	}
 	var shares []int
 	for _, i := range bars {
 		b := &g.bars[i]
-		own := &g.bars[b.lot]
 		g.placeHours[i-len(g.held)] = r.hours
-		if b.hold.During.Overlaps(shop.DuringSetup) {
-			r.load.Setup += ahead(own.setup, own.SetupStart, own.setupEnd).For(b.hold.Share)
-		}
-		if b.hold.During.Overlaps(shop.DuringRun) {
-			r.load.Run += ahead(g.run(own), own.Start, own.End).For(b.hold.Share)
-		}
 		if b.hold.Share < shop.Piece {
 			shares = append(shares, i)
 		}

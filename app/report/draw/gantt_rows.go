@@ -1,9 +1,10 @@
 package draw
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
+	"prazo/internal/app/report/natural"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
@@ -15,10 +16,11 @@ type row struct {
 	machine   int           // or noMachine
 	resource  shop.Resource // of a placeRow
 	hours     int           // index into the Gantt's; a line has none
-	load      plan.Load
-	bars      []int     // by the start of their setups
-	longest   shop.Time // of its bars
-	continued bool      // it has more of the bars of the row above, and so no title
+	members   []row         // of a groupRow
+	all       []int         // its bars before any filter
+	bars      []int         // by the start of their setups
+	longest   shop.Time     // of its bars
+	continued bool          // it has more of the bars of the row above, and so no title
 }
 
 type rowKind uint8
@@ -26,6 +28,7 @@ type rowKind uint8
 const (
 	machineRow rowKind = iota
 	placeRow           // of a crew, or a copy of a tool
+	groupRow           // a group that is folded
 	lineRow            // what an order's line asks for, or a component of that
 )
 
@@ -40,7 +43,9 @@ func (g *Gantt) addRow(r row, bars []int) {
 	for _, i := range bars {
 		g.bars[i].row, r.longest = len(g.rows), max(r.longest, g.bars[i].Held().Length())
 	}
-	r.bars = bars
+	if r.bars = bars; r.all == nil {
+		r.all = bars
+	}
 	g.rows = append(g.rows, r)
 }
 
@@ -88,11 +93,10 @@ func setupStart(b *bar) shop.Time { return b.SetupStart }
 
 func (g *Gantt) addMachines(pl plan.Plan) {
 	p := g.problem
-	queues, loads := pl.ByMachine(p), plan.Loads(p, pl, []shop.Span{pl.Ahead(p)})
+	queues := pl.ByMachine(p)
 	for _, machines := range machineGroups(p) {
-		first := len(g.rows)
 		for _, k := range machines {
-			r := row{title: p.Machines[k].Name, machine: k, hours: k, load: loads[k][0]}
+			r := row{title: p.Machines[k].Name, machine: k, hours: k}
 			if p.Machines[k].Unlimited {
 				g.addTiers(r, queues[k], setupStart)
 			} else {
@@ -105,7 +109,7 @@ func (g *Gantt) addMachines(pl plan.Plan) {
 				g.runHours[k] = g.addHours(p.DownOnly(k))
 			}
 		}
-		g.groups = append(g.groups, group{p.Machines[machines[0]].Group, first, len(g.rows) - 1})
+		g.endGroup(p.Machines[machines[0]].Group)
 	}
 }
 
@@ -114,8 +118,8 @@ func (g *Gantt) addHours(h shop.Hours) (index int) {
 	return len(g.hours) - 1
 }
 
-// machineGroups brings each group's machines together. They keep the workbook's order, which
-// tends to be the flow of work, unless their names are only numbered. Those of no group stay between their neighbours.
+// machineGroups brings each group's machines together. Groups keep the workbook's order, which tends
+// to be the flow of work, and so do machines unless they all have numbers. Those of no group stay between their neighbours.
 func machineGroups(p *shop.Problem) (groups [][]int) {
 	index := map[string]int{}
 	for k, m := range p.Machines {
@@ -127,9 +131,22 @@ func machineGroups(p *shop.Problem) (groups [][]int) {
 	}
 	name := func(k int) string { return p.Machines[k].Name }
 	for _, machines := range groups {
-		if sharedPrefix(machines, name) > 0 {
-			slices.SortFunc(machines, func(a, b int) int { return cmp.Or(len(name(a))-len(name(b)), cmp.Compare(name(a), name(b))) })
+		if numbered(machines, name, p.Machines[machines[0]].Group != "") {
+			slices.SortStableFunc(machines, func(a, b int) int { return natural.Compare(name(a), name(b)) })
 		}
 	}
 	return groups
+}
+
+// numbered reports whether all names have a number, and unless they are known to be alike, the same words before it.
+func numbered(machines []int, name func(int) string, alike bool) bool {
+	stem := func(k int) (string, bool) {
+		at := strings.IndexAny(name(k), "0123456789")
+		return name(k)[:max(0, at)], at >= 0
+	}
+	first, _ := stem(machines[0])
+	return !slices.ContainsFunc(machines, func(k int) bool {
+		own, has := stem(k)
+		return !has || !alike && own != first
+	})
 }

@@ -105,14 +105,6 @@ func TestTips(t *testing.T) {
 	}
 }
 
-func TestSearch(t *testing.T) {
-	for text, want := range map[string][]int{"so-": {0, 1}, " SO-2 ": {1}, "acm": {0}, "plate": {1}, "gear": nil, "": nil} {
-		if got := gantt(t).Search(text); !slices.Equal(got, want) {
-			t.Errorf("%q finds %v, want %v", text, got, want)
-		}
-	}
-}
-
 func TestZoomKeepsTheTimeUnderThePointer(t *testing.T) {
 	g, p, v := gantt(t), picture(800, 300), &View{}
 	before := g.Frame(p, v)

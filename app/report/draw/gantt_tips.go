@@ -17,15 +17,18 @@ func (f Frame) Tip(x, y float32) Tip {
 	if y < f.area.Top || y >= f.area.Bottom || i == len(f.rows) || f.byOrder {
 		return nil
 	}
+	group, _ := f.GroupAt(x, y)
 	switch r := &f.rows[i]; {
+	case r.kind == groupRow:
+		return append(f.busyTip(group, f.busy(r)), i18n.Say("Click to unfold"))
 	case x >= f.area.Left:
 		return f.downtimeTip(r, f.time(x))
 	case f.unlimited(r):
-		return unlimitedTip(f.problem.Settings, r.title, r.load)
+		return Tip{plain(i18n.Name(r.title)), i18n.Say("It has no queue, and takes any number of lots at once")}
 	case r.kind == placeRow && r.resource.Kind == shop.CrewKind:
-		return busyTip(f.problem.Settings, f.problem.ResourceName(r.resource)+" · "+r.title, r.load)
+		return f.busyTip(f.problem.ResourceName(r.resource)+" · "+r.title, f.busy(r))
 	default:
-		return busyTip(f.problem.Settings, r.title, r.load)
+		return f.busyTip(r.title, f.busy(r))
 	}
 }
 

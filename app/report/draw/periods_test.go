@@ -27,8 +27,8 @@ func TestPooledLotsAreFollowedByProduct(t *testing.T) {
 			t.Errorf("%q is not among %v", want, picture.Labels)
 		}
 	}
-	if product, found := f.OrderAt(f.x(shop.Hour), f.area.Top+10); !found || product != 1 || !slices.Equal(g.Search("o1"), []int{1}) {
-		t.Errorf("a click finds %d (%v), and a search %v", product, found, g.Search("o1"))
+	if product, found := f.OrderAt(f.x(shop.Hour), f.area.Top+10); !found || product != 1 {
+		t.Errorf("a click finds %d (%v)", product, found)
 	}
 	if met, due := DemandMet(p, m), plan.Stocks(p, pl)[1].Demand.At(p.End()); met != 0.875 || due != 8*shop.Piece {
 		t.Errorf("%v of the demand is met, and %v is due", met, due.Pieces())

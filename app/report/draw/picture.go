@@ -45,6 +45,7 @@ type Font struct {
 }
 
 var (
+	tiny    = Font{Size: 10}
 	small   = Font{Size: 11}
 	strong  = Font{Size: 11, Bold: true}
 	regular = Font{Size: 12}

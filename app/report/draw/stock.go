@@ -112,7 +112,7 @@ func addedUp(changes plan.Levels) (total plan.Levels) {
 }
 
 func (s Stock) scale(p *Picture) scale {
-	return scale{s.span, Rect{76, headHeight(s.periods), p.Width - 16, p.Height - 12}}
+	return scale{Span: s.span, area: Rect{76, headHeight(s.periods), p.Width - 16, p.Height - 12}}
 }
 
 // Draw fills the picture with its panels on one time axis.
@@ -135,7 +135,7 @@ func (s Stock) Draw(p *Picture) {
 		top := sc.area.Top + float32(i)*height
 		title := Rect{sc.area.Left, top + 6, sc.area.Right, top + 26}
 		p.write(title, panel.title.String(), heading, p.Palette.Ink, leading)
-		plot := scale{s.span, Rect{sc.area.Left, top + 30, sc.area.Right, top + height}}
+		plot := scale{Span: s.span, area: Rect{sc.area.Left, top + 30, sc.area.Right, top + height}}
 		plots = append(plots, plot.area)
 		for _, x := range grid {
 			p.down(x, plot.area.Top, plot.area.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))

@@ -11,6 +11,7 @@ import (
 type Selection struct {
 	filter                                      Filter
 	dates                                       shop.Span
+	namesResources                              bool
 	lots, orders, machines, products, materials []bool
 	resources                                   map[shop.Resource]bool
 }
@@ -32,6 +33,7 @@ func (n *Names) Select(pl plan.Plan, m plan.Measures, f Filter) *Selection {
 		products: make([]bool, len(p.Products)), materials: make([]bool, len(p.Materials)), resources: map[shop.Resource]bool{},
 	}
 	v := newSieve(p, m, n.choices(f), f.Late)
+	s.namesResources = slices.ContainsFunc(v.choices, func(c choice) bool { return !c.onlyOf() && c.onlyOf(Tool, Crew) })
 	s.keepLots(v, pl)
 	s.keepOrders(v)
 	s.keepNamed(v)
@@ -102,11 +104,23 @@ func (s *Selection) Filter() Filter {
 	return s.filter
 }
 
+// NamesResources reports whether the filter asks for crews or tools.
+func (s *Selection) NamesResources() bool { return s != nil && s.namesResources }
+
 // Lot reports whether one is kept, by its index in the plan.
 func (s *Selection) Lot(i int) bool { return s == nil || s.lots[i] }
 
 // Order reports whether one is kept.
 func (s *Selection) Order(o int) bool { return s == nil || s.orders[o] }
+
+// OnlyOrder is the order that is kept, if there is just one.
+func (s *Selection) OnlyOrder() (order int, alone bool) {
+	if s == nil {
+		return 0, false
+	}
+	order = slices.Index(s.orders, true)
+	return order, order >= 0 && !slices.Contains(s.orders[order+1:], true)
+}
 
 // Machine reports whether one is kept.
 func (s *Selection) Machine(k int) bool { return s == nil || s.machines[k] }

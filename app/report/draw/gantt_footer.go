@@ -1,55 +1,26 @@
 package draw
 
-import (
-	"image/color"
-	"slices"
-
-	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
-)
-
-// drawDueFlag waits at the edge when the date is out of sight.
-func (f Frame) drawDueFlag(x float32, due shop.Time) {
-	when := ShortDue(f.problem.Settings, due)
-	text := i18n.Say("Due {1}", when).String()
-	if x > f.area.Right {
-		text = i18n.Say("Due {1} »", when).String()
-	} else if x < f.area.Left {
-		text = i18n.Say("« Due {1}", when).String()
-	}
-	f.drawFlag(x, text, f.picture.Palette.Alarm)
-}
-
-// drawFlag takes the place of the axis labels under it.
-func (f Frame) drawFlag(x float32, text string, colour color.NRGBA) {
-	p := f.picture
-	width := p.Measure(text, strong) + 14
-	left := max(f.area.Left, min(x-width/2, f.area.Right-width))
-	flag := Rect{left, axisHeight / 2, left + width, axisHeight}
-	p.clip = p.bounds()
-	p.erase(flag)
-	p.fill(flag, colour)
-	p.write(flag, text, strong, p.Palette.Paper, centred)
-	p.clip = f.area
-}
-
-// erase takes away the labels that reach into r, since no box can cover them.
-func (p *Picture) erase(r Rect) {
-	p.Labels = slices.DeleteFunc(p.Labels, func(l Label) bool {
-		return r.Top < l.Middle && l.Middle < r.Bottom && l.Left < r.Right && l.Left+p.Measure(l.Text, l.Font) > r.Left
-	})
-}
+import "prazo/internal/core/i18n"
 
 func (f Frame) drawFooter() {
 	p := f.picture
 	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
 	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
-	if notice := f.view.Notice; !notice.IsZero() {
-		p.fill(footer.columns(0, p.Width), p.Palette.Alarm)
+	notice, ground := f.view.Notice, p.Palette.Alarm
+	if d := f.view.Drag; d != nil && d.Outlook != nil {
+		if notice = d.Outlook.Told; !d.Outlook.Worrying {
+			ground = p.Palette.Accent
+		}
+	}
+	if !notice.IsZero() {
+		p.fill(footer.columns(0, p.Width), ground)
 		p.writeShort(footer, notice.String(), strong, p.Palette.Paper)
 		return
 	}
 	keys := append(f.markKeys(), key{i18n.Say("Setup"), p.Palette.Muted, hatched}, key{i18n.Say("Closed"), p.Palette.Closed, solid})
+	if f.view.Colouring == ByTool {
+		keys = append(keys, key{i18n.Say("No tool"), grey, solid})
+	}
 	switch pooled := f.problem.SizesLots(); {
 	case pooled && f.view.Colouring == ByLateness:
 		keys = append(keys, key{i18n.Say("Demand met"), blue, solid}, key{i18n.Say("Product is short"), orange, solid})
@@ -75,10 +46,12 @@ func (f Frame) drawFooter() {
 // footnote is strong where it is about what is in the hand or lit, and else only a hint.
 func (f Frame) footnote() (i18n.Phrase, Font) {
 	switch v := f.view; {
-	case v.Drag != nil && v.Drag.Along != nil:
+	case v.Drag != nil && len(v.Drag.Along) > 0:
 		return i18n.Say("Let go to pin the load there · Escape cancels · Shift and drag takes one lot out"), strong
 	case v.Drag != nil:
 		return i18n.Say("Let go to pin it there · Escape cancels"), strong
+	case len(v.Selected) > 0:
+		return i18n.Say("{1} {1|lot|lots} selected · Drag one to move them together · Right-click to pin them", i18n.Count(len(v.Selected))), strong
 	case f.problem.SizesLots() && len(v.Lit) == 1:
 		return f.productNote(v.Lit[0]), strong
 	case f.problem.SizesLots() && !v.ReadOnly:
@@ -87,9 +60,13 @@ func (f Frame) footnote() (i18n.Phrase, Font) {
 		return i18n.Say("Numbers are lot sizes · Click a bar to see its product's lots · Drag to pan · Scroll to zoom"), small
 	case len(v.Lit) == 1:
 		s, d := f.problem.Settings, f.orders[v.Lit[0]]
-		return i18n.Say("Order {1} is finished at {2} · {3}", i18n.Name(f.pathName(v.Lit[0])), ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness)), strong
+		told := i18n.Say("Order {1} is finished at {2} · {3}", i18n.Name(f.pathName(v.Lit[0])), ShortPoint(s, d.Finish), Punctuality(s, d.Due, d.Lateness))
+		if v.Following {
+			told = i18n.Say("{1} · Escape shows all rows", told)
+		}
+		return told, strong
 	case v.ReadOnly:
-		return i18n.Say("Click a bar to follow its order · Scroll to zoom"), small
+		return i18n.Say("Click a bar to see its order · Scroll to zoom"), small
 	}
-	return i18n.Say("Click a bar to follow its order · Drag it to move it · Right-click for more"), small
+	return i18n.Say("Double-click a bar to follow its order · Drag it to move it · Right-click for more"), small
 }

@@ -1,0 +1,59 @@
+package project
+
+import (
+	"prazo/internal/app/crashlog"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+func dropped(b *report.Board, d draw.Drag) (*shop.Problem, plan.Plan, error) {
+	if d.With != nil {
+		return replan.Shift(b.Problem, b.Plan, d.Lots(), d.Machine, d.Start)
+	}
+	return replan.Move(b.Problem, b.Plan, d.Lot, d.Machine, d.Start, d.Along...)
+}
+
+// Foresee works out in the background what Drop would do, and changes nothing.
+func (pins Pins) Foresee(d draw.Drag, known func(draw.Outlook)) {
+	b := pins.doc.now.Board
+	var outlook draw.Outlook
+	pins.doc.worker.Go(func() {
+		err := crashlog.Guard(func() error {
+			_, moved, err := dropped(b, d)
+			if err == nil {
+				outlook = b.Outlook(moved, d)
+			}
+			return err
+		})
+		if err != nil {
+			outlook = draw.Outlook{Told: i18n.Say("It cannot go there: {1}.", i18n.Cause(err)), Worrying: true}
+		}
+		outlook.Machine, outlook.Start = d.Machine, d.Start
+	}, func() { known(outlook) })
+}
+
+// Drop pins the bars in the hand where they are let go, and moves what is in their way later.
+// Like each change of pins it is one step to undo, or else it changes nothing and says why.
+func (pins Pins) Drop(d draw.Drag) error {
+	if why := pins.doc.Changeable(); why != nil {
+		return why
+	}
+	b := pins.doc.now.Board
+	p, moved, err := dropped(b, d)
+	if err != nil {
+		return err
+	}
+	onlyAdded := len(p.Pins)+len(p.LotPins) == len(b.Problem.Pins)+len(b.Problem.LotPins)+len(d.Lots())
+	next, name := b.Revised(p, moved, onlyAdded).Since(b.Plan), sayBars(b, d.Lots())
+	others := i18n.Count(len(b.Displaced(moved, next.Changes, d)))
+	told := i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.", name, i18n.Name(p.Machines[d.Machine].Name), p.Settings.SayPoint(d.Start), others)
+	if d.With != nil {
+		told = i18n.Say("Moved and pinned {1}. Other lots moved: {2}.", name, others)
+	}
+	pins.repin(i18n.Say("the move of {1}", name), next, told)
+	return nil
+}

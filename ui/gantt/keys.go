@@ -1,0 +1,78 @@
+package gantt
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+)
+
+var arrows = map[fyne.KeyName]struct{ along, down int }{fyne.KeyLeft: {-1, 0}, fyne.KeyRight: {1, 0}, fyne.KeyUp: {0, -1}, fyne.KeyDown: {0, 1}}
+
+// TypedKey takes the keys that no field has the focus for.
+func (s *Screen) TypedKey(key fyne.KeyName) {
+	v := &s.Chart.View
+	arrow, isArrow := arrows[key]
+	switch v.Notice = (i18n.Phrase{}); {
+	case isArrow && v.Drag != nil:
+		const nudge = 8
+		s.Chart.look(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
+		s.foresee()
+	case isArrow:
+		s.step(arrow.along, arrow.down)
+	case key == fyne.KeyReturn && v.Drag != nil:
+		s.drop()
+	case v.Drag == nil:
+		s.command(key)
+	}
+}
+
+// step picks the next bar, and leaves a selection as it is, to be added to.
+func (s *Screen) step(along, down int) {
+	v := &s.Chart.View
+	lot, found := s.Chart.frame().Neighbour(v.Picked, along, down)
+	if !found {
+		return
+	}
+	if v.Selected == nil {
+		s.pick(lot)
+	}
+	v.Picked = &lot
+	s.Chart.look(func(f draw.Frame) { f.RevealLot(lot) })
+}
+
+func (s *Screen) command(key fyne.KeyName) {
+	picked := s.Chart.View.Picked
+	x, y := s.Chart.frame().PlaceOf(picked)
+	switch key {
+	case fyne.KeyD:
+		s.SetReach(draw.OneDay)
+	case fyne.KeyW:
+		s.SetReach(draw.OneWeek)
+	case fyne.KeyA:
+		s.SetReach(draw.Whole)
+	case fyne.KeyHome:
+		s.Chart.look(draw.Frame.GoToNow)
+	case fyne.KeyComma, fyne.KeyPeriod:
+		s.Chart.look(func(f draw.Frame) { f.Turn(key == fyne.KeyComma) })
+	case fyne.KeyPageUp:
+		s.Chart.look(func(f draw.Frame) { f.Page(-1) })
+	case fyne.KeyPageDown:
+		s.Chart.look(func(f draw.Frame) { f.Page(1) })
+	case fyne.KeyReturn:
+		s.FollowPicked()
+	case fyne.KeyF10, desktop.KeyMenu:
+		s.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart).AddXY(x*s.Chart.Magnification(), y*s.Chart.Magnification()), s.Chart.frame().SpotAt(x, y))
+	case fyne.KeySpace:
+		if picked != nil {
+			s.Chart.View.Picked = nil
+			s.toggle(*picked)
+		}
+	case fyne.KeyM:
+		if picked != nil && !s.exhibited {
+			s.grab(*picked, x)
+			s.Chart.Refresh()
+		}
+	}
+}

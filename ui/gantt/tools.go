@@ -1,0 +1,141 @@
+package gantt
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+)
+
+// tools are the row above the chart: where in time it looks, and how.
+type tools struct {
+	screen        *Screen
+	content       *fyne.Container
+	reaches       map[draw.Reach]*look.Button
+	overview      *overview
+	rows, colours *look.Select
+	colourings    []draw.Colouring // on offer
+}
+
+func newTools(s *Screen, on fyne.Canvas) *tools {
+	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
+	for reach, label := range map[draw.Reach]i18n.Phrase{draw.OneDay: i18n.Say("Day"), draw.OneWeek: i18n.Say("Week"), draw.Whole: i18n.Say("All")} {
+		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
+	}
+	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
+	t.rows.SetSelectedIndex(0)
+	t.rows.OnChanged = func(string) { s.turned() }
+	t.colours = look.Extended(&look.Select{})
+	t.colours.OnChanged = func(string) {
+		s.Chart.View.Colouring = t.colourings[t.colours.SelectedIndex()]
+		s.Chart.Refresh()
+	}
+	turn := func(icon fyne.Resource, back bool) fyne.CanvasObject {
+		return look.QuietButton(icon, func() { s.Chart.look(func(f draw.Frame) { f.Turn(back) }) })
+	}
+	when := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.look(draw.Frame.GoToNow) }),
+		t.reaches[draw.OneDay], t.reaches[draw.OneWeek], t.reaches[draw.Whole],
+		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn), turn(theme.NavigateBackIcon(), true))
+	how := look.Row(3, turn(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows), look.AtLeast(160, 0, t.colours),
+		look.MenuButton(on, i18n.Say("Layout"), s.layoutItems))
+	t.content = container.NewBorder(nil, nil, when, how, t.overview)
+	return t
+}
+
+var colouringNames = map[draw.Colouring]func() i18n.Phrase{
+	draw.ByOrder:    func() i18n.Phrase { return i18n.Say("Colour by order") },
+	draw.ByProduct:  func() i18n.Phrase { return i18n.Say("Colour by product") },
+	draw.ByLateness: func() i18n.Phrase { return i18n.Say("Colour by lateness") },
+	draw.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
+}
+
+// offer leaves out what a shop has no use for.
+func (t *tools) offer(p *shop.Problem) {
+	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneDay])
+	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneWeek])
+	colourings := slices.DeleteFunc([]draw.Colouring{draw.ByOrder, draw.ByProduct, draw.ByLateness, draw.ByTool}, func(c draw.Colouring) bool {
+		return c == draw.ByOrder && p.SizesLots() || c == draw.ByTool && len(p.Tools) == 0
+	})
+	if !slices.Equal(colourings, t.colourings) {
+		t.colourings, t.colours.Options = colourings, nil
+		for _, c := range colourings {
+			t.colours.Options = append(t.colours.Options, colouringNames[c]().String())
+		}
+		t.colours.SetSelectedIndex(max(0, slices.Index(colourings, t.screen.Chart.View.Colouring)))
+	}
+	t.content.Layout.Layout(t.content.Objects, t.content.Size())
+}
+
+// follow keeps up with the chart.
+func (t *tools) follow() {
+	v := t.screen.Chart.View
+	for reach, button := range t.reaches {
+		importance := widget.LowImportance
+		if reach == v.Reach && (reach != draw.Whole || v.Zoom.Length() == 0) {
+			importance = widget.MediumImportance
+		}
+		if button.Importance != importance {
+			button.Importance = importance
+			button.Refresh()
+		}
+	}
+	t.overview.Refresh()
+}
+
+func (s *Screen) layoutItems() []*fyne.MenuItem {
+	v := &s.Chart.View
+	item := func(label i18n.Phrase, checked bool, set func()) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: label.String(), Checked: checked, Action: func() {
+			set()
+			s.Chart.Refresh()
+		}}
+	}
+	rows := func(label i18n.Phrase, height draw.RowHeight) *fyne.MenuItem {
+		return item(label, v.Rows == height, func() { v.Rows = height })
+	}
+	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.foldAll)
+	groups.Disabled = s.Chart.gantt.Groups() == nil
+	return []*fyne.MenuItem{
+		item(i18n.Say("Fold closed time"), v.FoldClosed, func() { v.FoldClosed = !v.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
+		rows(i18n.Say("Compact rows"), draw.Compact), rows(i18n.Say("Regular rows"), draw.Regular), rows(i18n.Say("Tall rows"), draw.Tall),
+	}
+}
+
+// SetReach shows a day, a week or the whole plan.
+func (s *Screen) SetReach(r draw.Reach) { s.Chart.look(func(f draw.Frame) { f.SetReach(r) }) }
+
+func (s *Screen) zoomIn()  { s.Chart.look(func(f draw.Frame) { f.Zoom(zoomStep) }) }
+func (s *Screen) zoomOut() { s.Chart.look(func(f draw.Frame) { f.Zoom(1 / zoomStep) }) }
+
+// Commands are for a menu. Each is wrapped by show, which brings the Gantt to the front.
+func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.Command {
+	command := func(label i18n.Phrase, keys fyne.KeyboardShortcut, action func()) menu.Command {
+		return menu.NewCommand(label, keys, enabled, show(action))
+	}
+	return []menu.Command{
+		command(i18n.Say("Go to Now"), nil, func() { s.Chart.look(draw.Frame.GoToNow) }),
+		command(i18n.Say("Day"), nil, func() { s.SetReach(draw.OneDay) }),
+		command(i18n.Say("Week"), nil, func() { s.SetReach(draw.OneWeek) }),
+		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(draw.Whole) }),
+		command(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), s.zoomIn),
+		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
+		{},
+		command(i18n.Say("By machine or by order"), menu.Control(fyne.KeyG), s.Turn),
+		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.foldAll),
+		command(i18n.Say("Fold or unfold closed time"), menu.ControlShift(fyne.KeyC), func() {
+			s.Chart.View.FoldClosed = !s.Chart.View.FoldClosed
+			s.Chart.Refresh()
+		}),
+		{},
+		command(i18n.Say("Follow the order"), nil, s.FollowPicked),
+		command(i18n.Say("Select the whole order"), menu.ControlShift(fyne.KeyA), s.SelectOrder),
+	}
+}
