@@ -17,62 +17,71 @@ import (
 // It has no name if nothing has any work.
 type Bottleneck struct {
 	filter.Term
-	Holds, Late int // the late orders that wait for it longer than for any other, and all; with periods Holds is zero
+	Holds, Late int  // the late orders whose main reason it is, and all; with periods Holds is zero
+	MakesShort  bool // with periods, it is the busiest of the machines that can make what is short
 
 	Peak  shop.Span   // when it is full, or else when it is fullest
 	When  i18n.Phrase // the same in words: "from 2 Mar to 13 Mar"
 	Share float64     // of its open time that is in use then
 }
 
-// full is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
-const full = 0.85
+// FullShare is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
+const FullShare = 0.85
 
 // Full reports whether it is so during its peak.
-func (b Bottleneck) Full() bool { return b.Share >= full }
+func (b Bottleneck) Full() bool { return b.Share >= FullShare }
 
 // Say words when it is full and what it holds up. It leaves the name to a heading.
 func (b Bottleneck) Say() (sentences []i18n.Phrase) {
-	share := i18n.Number(math.Round(100 * b.Share))
+	share := i18n.Say("{1} %", i18n.Number(math.Round(100*b.Share)))
 	switch {
 	case b.Name == "":
 		return []i18n.Phrase{i18n.Say("No machine has any work here.")}
 	case b.Full():
-		sentences = append(sentences, i18n.Say("Full {1}, at {2} % of its open time.", b.When, share))
+		sentences = append(sentences, i18n.Say("Full {1}, at {2} of its open time.", b.When, share))
 	case b.Share > 0:
-		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} % of its open time.", b.When, share))
+		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} of its open time.", b.When, share))
 	}
 	switch {
 	case b.Holds > 0:
 		return append(sentences, i18n.Say("Late orders that wait longest for it: {1} of {2}.", i18n.Count(b.Holds), i18n.Count(b.Late)))
+	case b.MakesShort:
+		return append(sentences, i18n.Say("It is the busiest of the machines that can make what is short."))
 	case b.Late == 0:
 		return append(sentences, i18n.Say("It is the fullest, and makes no order late."))
 	}
-	return append(sentences, i18n.Say("Nothing else is as full."))
+	return append(sentences, i18n.Say("It is the fullest, but not the main reason why any order is late."))
 }
 
 func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
 	row, holds := s.holder(late, u)
-	if holds == 0 {
+	machine, makesShort := s.makerOfShort()
+	if makesShort {
+		row = s.machineRow(machine, u)
+	} else if holds == 0 {
 		row = s.fullest(u)
 	}
-	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late)}
+	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late), MakesShort: makesShort}
 	if at := peakOf(row.Loads); at.height > 0 {
 		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.Total(row.Loads[at.first:at.last+1]).Utilisation()
 		b.When = s.sayWhen(b.Peak)
-	} else if holds == 0 {
+	} else if holds == 0 && !makesShort {
 		b.Term = filter.Term{}
 	}
 	return b
 }
 
-// fullest is, with a shortfall, the busiest machine that can make what is short.
-func (s subject) fullest(u usage) Row {
+func (s subject) makerOfShort() (machine int, found bool) {
 	short := slices.DeleteFunc(slices.Clone(s.m.Shortages), func(short plan.Shortage) bool { return !s.only.Product(short.Product) })
 	if len(short) > 0 {
-		if found := plan.Bottlenecks(s.p, s.plan, short); len(found) > 0 {
-			return s.machineRow(found[0].Machine, u)
+		if busiest := plan.Bottlenecks(s.p, s.plan, short); len(busiest) > 0 {
+			return busiest[0].Machine, true
 		}
 	}
+	return 0, false
+}
+
+func (s subject) fullest(u usage) Row {
 	rows := s.groups(u)
 	for _, r := range u.resources {
 		if s.only.Resource(r.Resource) {
@@ -99,16 +108,15 @@ func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 	resources := s.resourceRows(u)
 	lost, atMachine, longest := map[filter.Term]shop.Time{}, make([]shop.Time, len(s.p.Machines)), map[filter.Term][]int{}
 	for _, o := range late {
-		counted := false
-		for _, w := range o.waits {
+		for k, w := range o.waits {
 			holder, length := resources[w.what].Term, min(w.length, o.Lateness)
 			if w.machine != shop.NoMachine {
 				holder, atMachine[w.machine] = s.groupOf(w.machine), atMachine[w.machine]+length
 			} else if w.cause != whylate.Away && w.cause != whylate.Crew && w.cause != whylate.Tool {
 				continue
 			}
-			if lost[holder] += length; !counted {
-				longest[holder], counted = append(longest[holder], w.machine), true
+			if lost[holder] += length; k == 0 {
+				longest[holder] = append(longest[holder], w.machine)
 			}
 		}
 	}
@@ -166,10 +174,10 @@ func peakOf(loads []plan.Load) (best peak) {
 			continue
 		}
 		share := load.Utilisation()
-		if run.height < full {
-			run = peak{first: k, height: full}
+		if run.height < FullShare {
+			run = peak{first: k, height: FullShare}
 		}
-		if run.last, run.height = k, run.height+share-full; run.height > best.height && share > 0 {
+		if run.last, run.height = k, run.height+share-FullShare; run.height > best.height && share > 0 {
 			best = run
 		}
 	}
