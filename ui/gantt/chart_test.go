@@ -1,40 +1,92 @@
 package gantt
 
 import (
-	"context"
-	"fmt"
+	"flag"
 	"image"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"prazo/internal/app/apptest"
 	"prazo/internal/app/report/draw"
-	"prazo/internal/core/shop/shoptest"
-	"prazo/internal/core/solve"
-	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/shop"
 )
 
-// BenchmarkFrame pans over 10,000 lots on 50 machines, with every machine in sight.
-// A frame is the layout, the placing of its labels and the painting of its image.
-func BenchmarkFrame(b *testing.B) {
-	test.NewTempApp(b)
-	p := shoptest.Large(10_000, 50, 1)
-	rule, _ := catalogue.Named("spt")
-	r, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
-	if err != nil {
-		b.Fatal(err)
+var shopFile = flag.String("shop", "", "a workbook or folder for the benchmarks, instead of a generated shop of 5,000 orders")
+
+// largeScreen shows a large plan at 1920 by 1080.
+func largeScreen(b *testing.B) (*apptest.Bench, *Screen) {
+	window := test.NewTempApp(b).NewWindow("")
+	bench := apptest.Empty(b)
+	if *shopFile == "" {
+		bench = apptest.Of(b, apptest.Workshop(5000, 120))
+	} else {
+		bench.Load(*shopFile)
 	}
-	for _, zoom := range []float32{1, 3, 10, 30, 100, 1000} {
-		b.Run(fmt.Sprint("zoom=", zoom), func(b *testing.B) {
-			c, img := newChart(), image.NewRGBA(image.Rect(0, 0, 1900, 1170))
-			c.gantt = draw.NewGantt(p, r.Plan, r.Measures)
-			c.Resize(fyne.NewSize(1900, 1170))
-			c.look(func(f draw.Frame) { f.Zoom(zoom) })
-			for b.Loop() {
-				c.frame().Pan(-20, 0)
-				c.Refresh()
-				c.Picture.Paint(img)
+	bench.Runner.Limit = 2 * time.Second
+	bench.Plan()
+	s := NewScreen(bench.Pins, window.Canvas())
+	window.SetContent(s.Content())
+	window.Resize(fyne.NewSize(1900, 820))
+	s.Reset()
+	s.Present(bench.Doc.Board())
+	return bench, s
+}
+
+// BenchmarkFrame pans. A frame is the layout of the chart and its overview, the placing of the labels and the painting of the image. The aim is 16 ms.
+func BenchmarkFrame(b *testing.B) {
+	_, s := largeScreen(b)
+	c, img := s.Chart, image.NewRGBA(image.Rect(0, 0, 1900, 780))
+	pan := func(b *testing.B) {
+		for i := 0; b.Loop(); i++ {
+			c.look(func(f draw.Frame) { f.Pan(float32(i%2*40-20), 0) })
+			c.Picture.Paint(img)
+		}
+	}
+	for _, reach := range []struct {
+		name string
+		draw.Reach
+	}{{"day", draw.OneDay}, {"week", draw.OneWeek}, {"all", draw.Whole}} {
+		s.SetReach(reach.Reach)
+		b.Run(reach.name, pan)
+	}
+	s.foldAll()
+	b.Run("all, groups folded", pan)
+}
+
+// BenchmarkFilter goes from a filter to the chart that shows it. The aim is 100 ms.
+func BenchmarkFilter(b *testing.B) {
+	bench, s := largeScreen(b)
+	board := bench.Doc.Board()
+	filters := []filter.Filter{
+		{Text: "1"}, {Late: true}, {Dates: filter.Dates{Moving: filter.NextWeek}},
+		{Terms: []filter.Term{{Kind: filter.Group, Name: board.Problem.Machines[0].Group}}}, {Text: board.Problem.Tools[0].Name},
+	}
+	for i := 0; b.Loop(); i++ {
+		f := filters[i%len(filters)]
+		board.Names().Suggest(f.Text, 8)
+		s.Present(board.Narrowed(f))
+	}
+}
+
+// BenchmarkOutlook goes from a bar that is held a day later to the chart that shows what would move. The aim is 100 ms.
+func BenchmarkOutlook(b *testing.B) {
+	bench, s := largeScreen(b)
+	lots, v := bench.Doc.Board().Plan.Lots, &s.Chart.View
+	for name, whole := range map[string]bool{"bar": false, "order": true} {
+		b.Run(name, func(b *testing.B) {
+			for lot := 0; b.Loop(); lot = (lot + 997) % len(lots) {
+				if s.pick(lot); whole {
+					s.SelectOrder()
+				}
+				s.grab(lot, 0)
+				v.Drag.Start += shop.Day
+				s.foresee()
+				bench.Until(func() bool { return v.Drag.Outlook != nil })
+				v.Drag, v.Selected = nil, nil
 			}
 		})
 	}

@@ -1,0 +1,62 @@
+package replan
+
+import (
+	"slices"
+	"testing"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	st "prazo/internal/core/shop/shoptest"
+)
+
+func TestShiftedLotsArePinnedNoEarlierThanAskedAndTheRestNeverMoveEarlier(t *testing.T) {
+	shifted, tried := 0, 0
+	for seed := range uint64(300) {
+		p, d := st.Mixed(8, seed), st.NewDice(seed)
+		if seed%2 == 0 {
+			p = st.Factory(6, seed)
+		}
+		pl := planned(t, p, 300, nil).Plan
+		if len(pl.Lots) < 3 || p.Settings.SameSequence {
+			continue
+		}
+		lots, by := d.Perm(len(pl.Lots))[:3], d.Hours(-6, 12)
+		first := pl.Lots[lots[0]]
+		next, moved, err := Shift(p, pl, lots, first.Machine, first.SetupStart+by)
+		if _, broken := err.(plan.Violation); broken { //nolint:errorlint // it is never wrapped
+			t.Fatalf("seed %d: %v", seed, err)
+		} else if tried++; err != nil {
+			continue
+		}
+		if shifted++; plan.Check(next, moved) != nil {
+			t.Fatalf("seed %d: %v", seed, plan.Check(next, moved))
+		}
+		pins := next.PinsByStep()
+		for i, was := range pl.Lots {
+			is := moved.Lots[slices.IndexFunc(moved.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })]
+			if chosen := slices.Contains(lots, i); is.Machine != was.Machine || !chosen && is.End < was.End ||
+				chosen && (is.SetupStart < was.SetupStart+by || pins[is.LineStep()].Start != is.SetupStart) {
+				t.Fatalf("seed %d, by %v h: %+v has become %+v", seed, by.In(shop.Hour), was, is)
+			}
+		}
+	}
+	if shifted < tried*8/10 {
+		t.Errorf("only %d of %d could be shifted", shifted, tried)
+	}
+}
+
+func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
+	b := st.Build(shop.Makespan, "Saw", "Mill")
+	b.Job("A", shop.Never, st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 2, 0)))
+	b.Job("B", shop.Never, st.Step(st.On(1, 3, 0)))
+	lot := func(line, step, machine int, from, to float64) plan.Lot {
+		return plan.Lot{Line: line, Product: line, Step: step, Machine: machine, Quantity: shop.Piece, SetupStart: st.H(from), Start: st.H(from), End: st.H(to)}
+	}
+	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 0, 2), lot(0, 1, 1, 2, 4), lot(1, 0, 1, 4, 7)}}
+	for _, lots := range [][]int{{0, 1}, {0}} {
+		_, moved, err := Shift(b.Problem, pl, lots, 0, st.H(4))
+		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(9), st.H(7)}) {
+			t.Errorf("shifting %v: %v, %+v", lots, err, moved.Lots)
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package ui
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/plan"
+	"prazo/internal/ui/menu"
+)
+
+// strike types keys while no field has the focus.
+func (u user) strike(names ...fyne.KeyName) {
+	for _, name := range names {
+		u.typedKey(&fyne.KeyEvent{Name: name})
+	}
+}
+
+// find types into the search, and takes its first offer.
+func (u user) find(text string) {
+	u.press(menu.Control(fyne.KeyF))
+	search := u.window.Canvas().Focused()
+	test.Type(search, text)
+	search.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+}
+
+func TestTheFilterOutlivesAPlanAndALanguageButNotTheProject(t *testing.T) {
+	u := newUser(t)
+	u.planNamed("bicycle-works")
+	u.find("lath")
+	want := filter.Filter{Terms: []filter.Term{{Kind: filter.Group, Name: "Lathes"}}}
+	u.desk.planOrStop()
+	u.settle()
+	u.setLanguage("pt-BR")
+	u.setLanguage("en")
+	b := u.desk.ganttView.shown
+	if !b.Only.Filter().Equal(want) || b.Whole() != u.session.Doc.Board() {
+		t.Fatalf("the Gantt shows %+v", b.Only.Filter())
+	}
+	for i, l := range b.Plan.Lots {
+		if b.Gantt.Shows(i) != (b.Problem.Machines[l.Machine].Group == "Lathes") {
+			t.Fatalf("%v is shown: %v", l.Say(b.Problem), b.Gantt.Shows(i))
+		}
+	}
+	u.desk.setUp()
+	if !u.desk.views.filter.IsZero() || u.desk.views.filtering.Summary.Visible() {
+		t.Error("the next project has the filter too")
+	}
+}
+
+func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
+	u := newUser(t)
+	u.planNamed("bicycle-works")
+	v := &u.desk.gantt.Chart.View
+	u.strike(fyne.KeyD, fyne.KeyPeriod)
+	before := v.Zoom
+	if u.strike(fyne.KeyRight, fyne.KeyReturn); !v.Following || v.Zoom == before {
+		t.Fatalf("Enter has not followed the order: %+v", v)
+	}
+	if u.strike(fyne.KeyEscape); v.Following || v.Zoom != before || v.Reach != draw.OneDay {
+		t.Errorf("Escape has left %+v", v)
+	}
+}
+
+func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	first, v := u.session.Doc.Board(), &u.desk.gantt.Chart.View
+	u.strike(fyne.KeyRight, fyne.KeyRight)
+	u.press(menu.ControlShift(fyne.KeyA))
+	selected := len(v.Selected)
+	u.strike(fyne.KeyM)
+	u.strike(slices.Repeat([]fyne.KeyName{fyne.KeyRight}, 20)...)
+	u.until(func() bool { return v.Drag.Outlook != nil && v.Drag.Outlook.Start == v.Drag.Start })
+	outlook := *v.Drag.Outlook
+	if u.session.Doc.Board() != first || len(outlook.Moves) < selected || selected < 2 {
+		t.Fatalf("with %d lots in the hand: %+v", selected, outlook)
+	}
+	u.strike(fyne.KeyReturn)
+	b := u.session.Doc.Board()
+	var late []int
+	for order, d := range b.Measures.Orders {
+		if d.Late() && !first.Measures.Orders[order].Late() {
+			late = append(late, order)
+		}
+	}
+	foreseen := slices.EqualFunc(outlook.Moves, plan.Changes(first.Plan, b.Plan), func(m draw.Move, c plan.Change) bool {
+		return m.To.Held() == b.Plan.Lots[c.Lot].Held() && first.Plan.Lots[m.Lot].Held() == c.Was.Held()
+	})
+	if !foreseen || !slices.Equal(late, outlook.Late) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {
+		t.Fatalf("%v; but %v turned late, with %d pins: %v", outlook.Told, late, len(b.Problem.Pins), v.Notice)
+	}
+	if u.press(menu.Control(fyne.KeyL)); len(u.session.Doc.Board().Problem.Pins) != 0 {
+		t.Error("the selection was not unpinned together")
+	}
+}
+
+func TestAMeetingHidesTheToolsAndMovesNothing(t *testing.T) {
+	u := newUser(t)
+	u.planExample()
+	if u.strike(fyne.KeyF11, fyne.KeyRight, fyne.KeyM); !u.window.FullScreen() || u.desk.status.Content.Visible() || u.desk.gantt.Chart.View.Drag != nil {
+		t.Fatal("F11 has not begun a meeting")
+	}
+	if u.strike(fyne.KeyEscape, fyne.KeyEscape); u.window.FullScreen() || !u.desk.status.Content.Visible() {
+		t.Error("Escape has not ended it")
+	}
+}
