@@ -1,6 +1,7 @@
 package project
 
 import (
+	"prazo/internal/app/background"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
@@ -10,22 +11,44 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func dropped(b *report.Board, d draw.Drag) (*shop.Problem, plan.Plan, error) {
-	if d.With != nil {
-		return replan.Shift(b.Problem, b.Plan, d.Lots(), d.Machine, d.Start)
-	}
-	return replan.Move(b.Problem, b.Plan, d.Lot, d.Machine, d.Start, d.Along...)
+func take(b *report.Board, d draw.Drag) replan.Hand {
+	return replan.Take(b.Problem, b.Plan, d.Lots()...)
 }
 
-// Foresee works out in the background what Drop would do, and changes nothing.
-func (pins Pins) Foresee(d draw.Drag, known func(draw.Outlook)) {
-	b := pins.doc.now.Board
+func dropped(h replan.Hand, d draw.Drag) (*shop.Problem, plan.Plan, error) {
+	if d.With != nil {
+		return h.Shift(d.Machine, d.Start)
+	}
+	return h.Move(d.Machine, d.Start)
+}
+
+// A Foresight works out in the background what Drop would do with the bars of one drag, and changes nothing.
+type Foresight struct {
+	worker *background.Worker
+	board  *report.Board
+	hand   replan.Hand
+}
+
+// Foresight gets ready while the bars are still in their place.
+func (pins Pins) Foresight(d draw.Drag) Foresight {
+	f := Foresight{pins.doc.worker, pins.doc.now.Board, take(pins.doc.now.Board, d)}
+	f.worker.Go(func() {
+		_ = crashlog.Guard(func() error { // a crash is written down, and Look will tell of it
+			f.hand.Prepare()
+			return nil
+		})
+	}, func() {})
+	return f
+}
+
+// Look is for the place where the bars now are.
+func (f Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
 	var outlook draw.Outlook
-	pins.doc.worker.Go(func() {
+	f.worker.Go(func() {
 		err := crashlog.Guard(func() error {
-			_, moved, err := dropped(b, d)
+			_, moved, err := dropped(f.hand, d)
 			if err == nil {
-				outlook = b.Outlook(moved, d)
+				outlook = f.board.Outlook(moved, d)
 			}
 			return err
 		})
@@ -43,7 +66,7 @@ func (pins Pins) Drop(d draw.Drag) error {
 		return why
 	}
 	b := pins.doc.now.Board
-	p, moved, err := dropped(b, d)
+	p, moved, err := dropped(take(b, d), d)
 	if err != nil {
 		return err
 	}

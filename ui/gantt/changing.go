@@ -30,15 +30,14 @@ func (s *Screen) grab(lot int, x float32) {
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
 	f, bar := s.Chart.frame(), s.bar(lot)
-	if held(fyne.KeyModifierShift) {
-		f.Grab(s.board.Plan, lot, x)
-		return
-	}
-	f.Grab(s.board.Plan, lot, x, bar[1:]...)
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
-	if s.isSelected(lot) && len(others) > 0 {
+	if held(fyne.KeyModifierShift) {
+		bar, others = bar[:1], nil
+	}
+	if f.Grab(s.board.Plan, lot, x, bar[1:]...); s.isSelected(lot) && len(others) > 0 {
 		f.GrabToo(others)
 	}
+	s.foresight = s.pins.Foresight(*s.Chart.View.Drag)
 }
 
 // foresee keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
@@ -55,7 +54,7 @@ func (s *Screen) foresee() {
 		return
 	}
 	s.foreseeing = true
-	s.pins.Foresee(*d, func(outlook draw.Outlook) {
+	s.foresight.Look(*d, func(outlook draw.Outlook) {
 		if s.foreseeing = false; s.Chart.View.Drag == d {
 			d.Outlook = &outlook
 		}

@@ -72,22 +72,30 @@ func BenchmarkFilter(b *testing.B) {
 	}
 }
 
-// BenchmarkOutlook goes from a bar that is held a day later to the chart that shows what would move. The aim is 100 ms.
+// BenchmarkOutlook goes from a new place for the bars in the hand to the chart that shows what would move. The aim is 100 ms.
+// Each drag has five places; first-ms is for the first, if the bars are there the moment that they are taken.
 func BenchmarkOutlook(b *testing.B) {
 	bench, s := largeScreen(b)
 	lots, v := bench.Doc.Board().Plan.Lots, &s.Chart.View
-	for name, whole := range map[string]bool{"bar": false, "order": true} {
-		b.Run(name, func(b *testing.B) {
-			for lot := 0; b.Loop(); lot = (lot + 997) % len(lots) {
-				if s.pick(lot); whole {
-					s.SelectOrder()
+	for _, what := range []string{"bar", "order"} {
+		b.Run(what, func(b *testing.B) {
+			var first, drags time.Duration
+			for i := 0; b.Loop(); i++ {
+				began := time.Now()
+				if lot := i * 997 % len(lots); i%5 == 0 {
+					if v.Selected = nil; what == "order" {
+						v.Picked, v.Lit = &lot, nil
+						s.SelectOrder()
+					}
+					s.grab(lot, 0)
 				}
-				s.grab(lot, 0)
-				v.Drag.Start += shop.Day
+				v.Drag.Start, v.Drag.Outlook = v.Drag.Start+5*shop.Hour, nil
 				s.foresee()
-				bench.Until(func() bool { return v.Drag.Outlook != nil })
-				v.Drag, v.Selected = nil, nil
+				if bench.Until(func() bool { return v.Drag.Outlook != nil }); i%5 == 0 {
+					first, drags = first+time.Since(began), drags+1
+				}
 			}
+			b.ReportMetric(float64((first / drags).Milliseconds()), "first-ms")
 		})
 	}
 }

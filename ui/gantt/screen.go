@@ -29,10 +29,11 @@ type Screen struct {
 	panel   *panel
 	tools   *tools
 
-	exhibited  bool            // in a meeting, where a drag only pans
-	folded     map[string]bool // the titles of groups
-	before     draw.View       // what following an order goes back to
-	foreseeing bool            // a drag's outlook is being worked out
+	exhibited  bool              // in a meeting, where a drag only pans
+	folded     map[string]bool   // the titles of groups
+	before     draw.View         // what following an order goes back to
+	foresight  project.Foresight // of the drag that is going on
+	foreseeing bool              // a drag's outlook is being worked out
 }
 
 const zoomStep = 1.6

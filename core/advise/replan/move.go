@@ -51,20 +51,20 @@ func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	return p.WithoutPin(l.LineStep()), nil
 }
 
-// Move pins a lot, and any that go along in its load, to a machine and to a start of its setup. They join a load that starts there,
+// Move pins a lot, or the lots of a load, to a machine and to a start of its setup. They join a load that starts there,
 // if all fit. Work in their way moves later, and nothing moves earlier. The error tells the planner why that cannot be done.
-func Move(p *shop.Problem, pl plan.Plan, lot, machine int, start shop.Time, along ...int) (*shop.Problem, plan.Plan, error) {
+func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	p, pl, lots, lot := h.problem, h.plan, h.lots, h.lots[0]
 	if p.SizesLots() {
 		return movePooled(p, pl, lot, machine, start)
 	}
-	lots := append([]int{lot}, along...)
 	for _, each := range lots {
 		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
 			return nil, plan.Plan{}, why
 		}
 		p = p.WithPin(pl.Lots[each].LineStep(), machine, start)
 	}
-	f := work.New(p)
+	f := h.floor().Pinning(p)
 	wishes := f.Wishes(pl)
 	for i := range wishes {
 		wishes[i].Hold = wishes[i].End

@@ -11,7 +11,8 @@ import (
 
 // Shift moves several lots by as much as it takes to bring the first to a start, and those on its machine to another.
 // Each lands on the first gap between lots from there on that the rules allow, and is pinned there. Work behind them moves later.
-func Shift(p *shop.Problem, pl plan.Plan, lots []int, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	p, pl, lots := h.problem, h.plan, h.lots
 	if p.SizesLots() {
 		return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
 	}
@@ -28,7 +29,7 @@ func Shift(p *shop.Problem, pl plan.Plan, lots []int, machine int, start shop.Ti
 		}
 		free = free.WithPin(l.LineStep(), l.Machine, shop.Never)
 	}
-	f := work.New(free)
+	f := h.floor().Pinning(free)
 	moved, err := follow(f, shiftedWishes(f, pl, shifted))
 	if err != nil {
 		return nil, plan.Plan{}, err

@@ -1,12 +1,14 @@
 package replan
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	st "prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/work"
 )
 
 func TestShiftedLotsArePinnedNoEarlierThanAskedAndTheRestNeverMoveEarlier(t *testing.T) {
@@ -22,7 +24,7 @@ func TestShiftedLotsArePinnedNoEarlierThanAskedAndTheRestNeverMoveEarlier(t *tes
 		}
 		lots, by := d.Perm(len(pl.Lots))[:3], d.Hours(-6, 12)
 		first := pl.Lots[lots[0]]
-		next, moved, err := Shift(p, pl, lots, first.Machine, first.SetupStart+by)
+		next, moved, err := Take(p, pl, lots...).Shift(first.Machine, first.SetupStart+by)
 		if _, broken := err.(plan.Violation); broken { //nolint:errorlint // it is never wrapped
 			t.Fatalf("seed %d: %v", seed, err)
 		} else if tried++; err != nil {
@@ -54,9 +56,29 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 	}
 	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 0, 2), lot(0, 1, 1, 2, 4), lot(1, 0, 1, 4, 7)}}
 	for _, lots := range [][]int{{0, 1}, {0}} {
-		_, moved, err := Shift(b.Problem, pl, lots, 0, st.H(4))
+		_, moved, err := Take(b.Problem, pl, lots...).Shift(0, st.H(4))
 		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(9), st.H(7)}) {
 			t.Errorf("shifting %v: %v, %+v", lots, err, moved.Lots)
+		}
+	}
+}
+
+func TestAFloorWithMorePinsFollowsLikeOneThatIsLaidOutAnew(t *testing.T) {
+	for seed := range uint64(300) {
+		p, d := st.Tied(st.Mixed(8, seed), seed), st.NewDice(seed)
+		if seed%2 == 0 {
+			p = st.Factory(6, seed)
+		}
+		pl := planned(t, p, 100, nil).Plan
+		if len(pl.Lots) == 0 {
+			continue
+		}
+		l := pl.Lots[d.IntN(len(pl.Lots))]
+		machines := Machines(p, l)
+		pinned := p.WithPin(l.LineStep(), machines[d.IntN(len(machines))], l.SetupStart+d.Hours(0, 9))
+		quick, anew := work.New(p).Pinning(pinned), work.New(pinned)
+		if got, want := quick.Follow(quick.Wishes(pl)).Plan(), anew.Follow(anew.Wishes(pl)).Plan(); !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d:\n%+v\n%+v", seed, got, want)
 		}
 	}
 }
