@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app"
 	"prazo/internal/app/project"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
@@ -122,7 +123,10 @@ func (d *desk) addViews() {
 	toBuy := purchases.NewScreen(follow, func() { d.exports.Export(exporting.Purchases()) }, func() { d.exports.Export(exporting.Workbook()) })
 	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)
 	d.purchasesView.handle.Hide()
-	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
+	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(func(lots filter.Filter) {
+		d.views.choose(d.ganttView)
+		d.views.narrow(lots)
+	}), true)
 	progress := charts.NewProgress()
 	course := d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
 	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }

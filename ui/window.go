@@ -127,17 +127,20 @@ func (w *Window) close() {
 
 func (w *Window) typedKey(key *fyne.KeyEvent) {
 	d, canvas := w.desk, w.window.Canvas()
-	onGantt := d.showsPlan() && d.views.current == d.ganttView && canvas.Overlays().Top() == nil
+	onView := d.showsPlan() && canvas.Overlays().Top() == nil
+	onGantt := onView && d.views.current == d.ganttView
 	switch escape := key.Name == fyne.KeyEscape; {
 	case escape && w.dialogs.Count() > 0:
 		w.dialogs.CloseTop()
-	case escape && onGantt && canvas.Focused() != nil:
+	case escape && onView && d.views.current != d.dataView && canvas.Focused() != nil:
 		canvas.Unfocus()
 	case escape && onGantt && d.gantt.Escape():
 	case escape && d.meeting.on, key.Name == fyne.KeyF11 && d.showsPlan():
 		d.toggleMeeting()
-	case onGantt && !escape:
-		d.gantt.TypedKey(key.Name)
+	case onView && !escape:
+		if keyed, ok := d.views.current.screen.(interface{ TypedKey(fyne.KeyName) }); ok {
+			keyed.TypedKey(key.Name)
+		}
 	}
 }
 

@@ -67,6 +67,7 @@ func (b *Board) Narrowed(f filter.Filter) *Board {
 	narrow.whole = b
 	narrow.Only = b.Names().Select(b.Plan, b.Measures, f)
 	narrow.Gantt = b.Gantt.Only(narrow.Only)
+	narrow.Capacity = b.Capacity.Only(narrow.Only)
 	return &narrow
 }
 

@@ -1,65 +1,91 @@
-// Package charts has the Stock and Capacity screens. Their geometry is in app/report/draw.
+// Package charts has the Stock, Capacity and Search screens. Their geometry is in app/report/draw.
 package charts
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/capacity"
 	"prazo/internal/app/report/draw"
-	"prazo/internal/ui/easel"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
 )
 
-// Capacity shows run, setup and idle time, by machine and period.
+// Capacity is the heat map with its tools.
 type Capacity struct {
-	easel.Easel
-	chart  *draw.Capacity
-	scroll float32
+	Map *HeatMap
+
+	measures map[capacity.Measure]*look.Button
+	scales   map[capacity.Scale]*look.Button
+	fold     *look.Button
+	tools    *fyne.Container
 }
 
-// NewCapacity shows nothing until it has a plan.
-func NewCapacity() *Capacity {
-	c := &Capacity{}
-	c.Draw = func() {
-		if c.chart != nil {
-			c.scroll = c.chart.Draw(&c.Picture, c.scroll)
-		}
+// NewCapacity calls showLots with the filter for a cell that is chosen.
+func NewCapacity(showLots func(filter.Filter)) *Capacity {
+	c := &Capacity{Map: newHeatMap(showLots), measures: map[capacity.Measure]*look.Button{}, scales: map[capacity.Scale]*look.Button{}}
+	button := func(row *fyne.Container, label i18n.Phrase, change func(*draw.HeatView)) *look.Button {
+		b := look.NewButton(label, widget.LowImportance, func() {
+			change(&c.Map.View)
+			c.refresh()
+		})
+		row.Add(b)
+		return b
 	}
-	c.Tip = func(x, y float32) draw.Tip { return c.chart.Tip(&c.Picture, c.scroll, x, y) }
-	c.ExtendBaseWidget(c)
+	measures, scales, rest := look.Row(0), look.Row(0), look.Row(0)
+	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
+		c.measures[capacity.Measure(m)] = button(measures, label, func(v *draw.HeatView) { v.Measure = capacity.Measure(m) })
+	}
+	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
+		c.scales[scale] = button(scales, scale.Say(), func(v *draw.HeatView) { v.Scale, v.Left = scale, 0 })
+	}
+	c.fold = button(rest, i18n.Say("Open or fold all"), func(*draw.HeatView) { c.Map.frame().FoldAll() })
+	c.tools = look.Row(18, measures, scales, rest)
 	return c
 }
 
-// Scrolled moves through the machines.
-func (c *Capacity) Scrolled(e *fyne.ScrollEvent) { c.scrollBy(-2 * e.Scrolled.DY) }
+// Content is the map.
+func (c *Capacity) Content() fyne.CanvasObject { return c.Map }
 
-// Dragged moves the scroll bar, or the rows themselves.
-func (c *Capacity) Dragged(e *fyne.DragEvent) {
-	if e.Position.X >= c.Size().Width-3*draw.ScrollbarWidth {
-		c.scrollBy(e.Dragged.DY * c.chart.Pages(&c.Picture))
-	} else {
-		c.scrollBy(-e.Dragged.DY)
-	}
-}
+// Tools choose what the cells show, and what a column stands for.
+func (c *Capacity) Tools() fyne.CanvasObject { return c.tools }
 
-// DragEnd implements fyne.Draggable.
-func (c *Capacity) DragEnd() {}
+// TypedKey goes to the map.
+func (c *Capacity) TypedKey(key fyne.KeyName) { c.Map.TypedKey(key) }
 
-func (c *Capacity) scrollBy(distance float32) {
-	c.scroll += distance
-	c.Refresh()
-}
+// Reset forgets how the last project was looked at.
+func (c *Capacity) Reset() { c.Map.View = draw.HeatView{} }
 
-// Content is the chart.
-func (c *Capacity) Content() fyne.CanvasObject { return c }
-
-// Tools is nil: there are none.
-func (c *Capacity) Tools() fyne.CanvasObject { return nil }
-
-// Reset goes back to the first machine.
-func (c *Capacity) Reset() { c.scroll = 0 }
-
-// Present keeps the scroll.
+// Present keeps the view.
 func (c *Capacity) Present(b *report.Board) {
-	c.chart = b.Capacity
-	c.Refresh()
+	c.Map.chart = b.Capacity
+	c.refresh()
+}
+
+func (c *Capacity) refresh() {
+	v, scales := &c.Map.View, c.Map.chart.Scales()
+	sheet := c.Map.chart.Sheet(v.Scale)
+	if !sheet.HasDueDates {
+		v.Measure = capacity.Planned
+	}
+	for m, b := range c.measures {
+		offer(b, sheet.HasDueDates, m == v.Measure)
+	}
+	for scale, b := range c.scales {
+		offer(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
+	}
+	look.ShowIf(slices.ContainsFunc(sheet.Rows, func(r capacity.Row) bool { return r.Members != nil }), c.fold)
+	c.tools.Refresh()
+	c.Map.Refresh()
+}
+
+func offer(b *look.Button, offered, chosen bool) {
+	if b.Importance = widget.LowImportance; chosen {
+		b.Importance = widget.HighImportance
+	}
+	look.ShowIf(offered, b)
 }

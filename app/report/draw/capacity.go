@@ -2,185 +2,139 @@ package draw
 
 import (
 	"slices"
+	"sync"
 
-	"prazo/internal/core/i18n"
+	"prazo/internal/app/report/capacity"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
-// Capacity is how each machine, crew and tool spends its open time: over the whole plan, and period by period.
+// Capacity is a heat map of how full each machine, crew and tool is.
 type Capacity struct {
-	settings shop.Settings
-	periods  []shop.Span
-	named    []shop.Period // the same, if the workbook has them
-	rows     []capacityRow
+	survey *capacity.Survey
+	only   *filter.Selection
+	sheets map[capacity.Scale]func() *capacity.Sheet
 }
-
-type capacityRow struct {
-	name      string
-	loads     []plan.Load // nil for the heading of a section
-	total     plan.Load
-	longest   shop.Time // the open time that a bar of the full width stands for
-	unlimited bool
-}
-
-const mostPeriods = 14
 
 // NewCapacity lists the machines as the Gantt does, then any crews and tools.
 func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
-	c := &Capacity{settings: p.Settings, named: p.Periods, periods: plan.Buckets(p, pl, mostPeriods)}
-	// The time after the last lot is not idleness, and would make these figures differ from the Gantt's.
-	last := &c.periods[len(c.periods)-1]
-	last.To = max(last.From, pl.Horizon(p))
-	loads := plan.Loads(p, pl, c.periods)
-	var machines, crews, tools []capacityRow
-	for _, k := range slices.Concat(machineGroups(p)...) {
-		machines = append(machines, capacityRow{name: p.Machines[k].Name, loads: loads[k], unlimited: p.Machines[k].Unlimited})
-	}
-	for _, r := range plan.ResourceLoads(p, pl, c.periods) {
-		if row := (capacityRow{name: p.ResourceName(r.Resource), loads: r.Loads}); r.Kind == shop.ToolKind {
-			tools = append(tools, row)
-		} else {
-			crews = append(crews, row)
-		}
-	}
-	c.add(i18n.Phrase{}, machines)
-	c.add(i18n.Say("Crews"), crews)
-	c.add(i18n.Say("Tools"), tools)
-	return c
+	return (&Capacity{survey: capacity.New(p, pl, machineGroups(p))}).Only(nil)
 }
 
-// add gives each section a scale of its own, or the hours of a large crew would dwarf a machine's.
-func (c *Capacity) add(heading i18n.Phrase, rows []capacityRow) {
-	if len(rows) > 0 && !heading.IsZero() {
-		c.rows = append(c.rows, capacityRow{name: heading.String()})
+// Only is the map with no rows or dates but those of a selection.
+func (c *Capacity) Only(only *filter.Selection) *Capacity {
+	narrow := &Capacity{c.survey, only, map[capacity.Scale]func() *capacity.Sheet{}}
+	for _, scale := range c.survey.Scales {
+		narrow.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return c.survey.Sheet(scale, only) })
 	}
-	longest := shop.Time(1)
-	for i := range rows {
-		rows[i].total = plan.Total(rows[i].loads)
-		longest = max(longest, rows[i].total.Open)
-	}
-	for _, r := range rows {
-		r.longest = longest
-		c.rows = append(c.rows, r)
-	}
+	return narrow
 }
 
-type capacityLayout struct {
-	bars, grid           Rect
+// Scales are those to choose from.
+func (c *Capacity) Scales() []capacity.Scale { return c.survey.Scales }
+
+// Sheet is at a scale if that suits the plan, and otherwise at one that needs no scrolling on a small screen.
+func (c *Capacity) Sheet(scale capacity.Scale) *capacity.Sheet {
+	const columnsInSight = 28
+	if !slices.Contains(c.Scales(), scale) {
+		scale = c.survey.Fitting(columnsInSight, c.only)
+	}
+	return c.sheets[scale]()
+}
+
+// A HeatView is how the planner is looking at the map. It outlives the plan.
+type HeatView struct {
+	Scale   capacity.Scale // zero until one is chosen
+	Measure capacity.Measure
+	Open    map[string]bool // the groups that have been opened or folded, by name
+	Left    float32         // how far the columns are scrolled
+	Top     float32
+	Cursor  HeatSpot
+	Focused bool // the cursor is shown
+}
+
+// A HeatSpot is a cell, by its line among those that are not folded away.
+type HeatSpot struct{ Line, Column int }
+
+// NameColumn is the Column of a row's name and verdict.
+const NameColumn = -1
+
+// A HeatFrame is the map at one size and in one view.
+type HeatFrame struct {
+	*Picture
+	problem *shop.Problem
+	sheet   *capacity.Sheet
+	view    *HeatView
+	lines   []heatLine
+
+	grid                 Rect
+	verdicts             float32 // where they begin
 	rowHeight, cellWidth float32
 }
 
-func (c *Capacity) layout(p *Picture) capacityLayout {
-	names := float32(60)
-	for i := range c.rows {
-		names = max(names, p.Measure(c.rows[i].name, regular))
-	}
-	body := Rect{min(names+28, p.Width/5), 60, p.Width - ScrollbarWidth, p.Height - 6}
-	split := body.Left + body.Width()*0.38
-	l := capacityLayout{bars: body.columns(body.Left, split-64), grid: body.columns(split, body.Right)}
-	l.rowHeight = float32(int(min(44, max(22, body.Height()/float32(max(1, len(c.rows)))))))
-	l.cellWidth = l.grid.Width() / float32(len(c.periods))
-	return l
+type heatLine struct {
+	*capacity.Row
+	member, open bool
 }
 
-// Pages is how many times the rows would fill the picture.
-func (c *Capacity) Pages(p *Picture) float32 {
-	l := c.layout(p)
-	return l.rowHeight * float32(len(c.rows)) / l.grid.Height()
-}
+const (
+	heatHead, heatFoot = 40, 34
+	heatIndent         = 16
+	leastCell          = 34
+)
 
-// Draw fills the picture, and returns the scroll kept within the rows.
-func (c *Capacity) Draw(p *Picture, scroll float32) float32 {
-	p.begin()
-	l := c.layout(p)
-	content := l.rowHeight * float32(len(c.rows))
-	scroll = max(0, min(scroll, content-l.grid.Height()))
-	p.write(Rect{12, 8, l.grid.Left, 32}, i18n.Say("Open time over the whole plan").String(), heading, p.Palette.Ink, leading)
-	p.write(Rect{l.grid.Left, 8, p.Width, 32}, i18n.Say("Share of open time in use, by period").String(), heading, p.Palette.Ink, leading)
-	p.legend(Rect{12, 36, l.bars.Right, 58},
-		key{i18n.Say("Run"), blue, solid}, key{i18n.Say("Setup"), orange, hatched}, key{i18n.Say("Idle"), p.Palette.Rule, solid})
-	for k := range c.periods {
-		left := l.grid.Left + float32(k)*l.cellWidth
-		p.write(Rect{left, 36, left + l.cellWidth, 58}, c.periodName(k).String(), small, p.Palette.Muted, centred)
-	}
-	p.clip = l.grid.columns(0, p.Width)
-	for m := int(scroll / l.rowHeight); m < len(c.rows) && float32(m)*l.rowHeight < scroll+l.grid.Height(); m++ {
-		top := l.grid.Top + float32(m)*l.rowHeight - scroll
-		lane, r := Rect{l.bars.Left, top, l.bars.Right, top + l.rowHeight}, &c.rows[m]
-		if r.loads == nil {
-			p.across(12, l.grid.Right, top+2, p.Palette.Rule)
-			p.writeShort(Rect{12, top + 4, lane.Right, lane.Bottom}, r.name, strong, p.Palette.Accent)
-			continue
-		}
-		total := r.total
-		p.writeShort(lane.columns(12, lane.Left-8), r.name, regular, p.Palette.Ink)
-		bar, sc := lane.inset(0, l.rowHeight/5), scale{Span: shop.Span{To: r.longest}, area: lane}
-		p.fill(bar.columns(bar.Left, sc.x(total.Open)), p.Palette.Rule)
-		p.fill(bar.columns(bar.Left, sc.x(total.Run)), blue)
-		p.hatch(bar.columns(sc.x(total.Run), sc.x(total.Run+total.Setup)), Mix(orange, p.Palette.Paper, 0.7), orange)
-		p.write(lane.columns(lane.Right, lane.Right+44), Percent(total.Utilisation()).String(), strong, p.Palette.Ink, trailing)
-		for k, load := range r.loads {
-			left := l.grid.Left + float32(k)*l.cellWidth
-			p.heatCell(lane.columns(left, left+l.cellWidth).inset(1, 1), load)
+// Frame lays the map out, and keeps the view within it.
+func (c *Capacity) Frame(p *Picture, v *HeatView) HeatFrame {
+	f := HeatFrame{Picture: p, problem: c.survey.Problem, sheet: c.Sheet(v.Scale), view: v}
+	f.unfold()
+	names := float32(70)
+	for _, r := range f.sheet.Rows {
+		names = max(names, p.Measure(f.title(&r), heading))
+		for _, m := range r.Members {
+			names = max(names, p.Measure(m.Name.String(), regular)+heatIndent)
 		}
 	}
-	p.scrollbar(l.grid, scroll, content)
-	return scroll
+	const verdictWidth, widestCell = 146, 130
+	f.verdicts = float32(int(min(names+44, p.Width/5)))
+	f.grid = Rect{f.verdicts + verdictWidth, heatHead, p.Width - ScrollbarWidth, p.Height - heatFoot}
+	f.rowHeight = float32(int(min(34, max(tightRow, f.grid.Height()/float32(max(1, len(f.lines)))))))
+	least := float32(leastCell)
+	if f.sheet.Scale != capacity.Days {
+		for k := range f.sheet.Columns {
+			least = max(least, min(widestCell, p.Measure(f.columnName(k).String(), small)+8))
+		}
+	}
+	f.cellWidth = min(widestCell, max(least, f.grid.Width()/float32(max(1, len(f.sheet.Columns)))))
+	f.Pan(0, 0)
+	v.Cursor = HeatSpot{max(0, min(v.Cursor.Line, len(f.lines)-1)), max(NameColumn, min(v.Cursor.Column, len(f.sheet.Columns)-1))}
+	return f
 }
 
-func (p *Picture) heatCell(cell Rect, load plan.Load) {
-	if load.Open == 0 {
-		p.write(cell, i18n.Say("closed").String(), small, p.Palette.Muted, centred)
-		return
+// unfold opens the groups by itself if that makes few lines, or if there is only one.
+func (f *HeatFrame) unfold() {
+	const fewLines = 24
+	rows := f.sheet.Rows
+	for i := range rows {
+		open, chosen := f.view.Open[rows[i].Name.String()]
+		open = open || !chosen && (f.Still || len(rows) == 1 || f.sheet.Shown <= fewLines)
+		f.lines = append(f.lines, heatLine{Row: &rows[i], open: open})
+		for m := 0; open && m < len(rows[i].Members); m++ {
+			f.lines = append(f.lines, heatLine{Row: &rows[i].Members[m], member: true})
+		}
 	}
-	// The shades stop where ink would stop being readable on them.
-	p.fill(cell, Mix(p.Palette.Paper, p.Palette.Accent, 0.04+0.5*float32(load.Utilisation())))
-	p.write(cell, Percent(load.Utilisation()).String(), small, p.Palette.Ink, centred)
 }
 
-func (c *Capacity) periodName(k int) i18n.Value {
-	if len(c.named) > 0 {
-		return i18n.Name(c.named[k].Name)
-	}
-	period := c.periods[k]
-	if c.settings.Dated() {
-		return i18n.Date{At: c.settings.Date(period.From), Layout: i18n.Say("2 Jan")}
-	}
-	return c.settings.SayDuration(period.From)
+func (f HeatFrame) content() (width, height float32) {
+	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.lines))
 }
 
-// Tip describes the row, or its period, at a point.
-func (c *Capacity) Tip(p *Picture, scroll, x, y float32) Tip {
-	l := c.layout(p)
-	m := int((y - l.grid.Top + scroll) / l.rowHeight)
-	if y < l.grid.Top || m >= len(c.rows) || c.rows[m].loads == nil {
-		return nil
+// box is where a cell is, in sight or not.
+func (f HeatFrame) box(at HeatSpot) Rect {
+	top := f.grid.Top + float32(at.Line)*f.rowHeight - f.view.Top
+	if at.Column == NameColumn {
+		return Rect{4, top, f.grid.Left - 4, top + f.rowHeight}
 	}
-	if !l.grid.Has(x, y) {
-		return c.rows[m].tip(c.settings, c.rows[m].total)
-	}
-	k := min(len(c.periods)-1, int((x-l.grid.Left)/l.cellWidth))
-	return slices.Insert(c.rows[m].tip(c.settings, c.rows[m].loads[k]), 1,
-		i18n.Say("From {1} to {2}", ShortPoint(c.settings, c.periods[k].From), ShortPoint(c.settings, c.periods[k].To)))
-}
-
-func (r *capacityRow) tip(s shop.Settings, load plan.Load) Tip {
-	if r.unlimited {
-		return unlimitedTip(s, r.name, load)
-	}
-	return busyTip(s, r.name, load)
-}
-
-func unlimitedTip(s shop.Settings, name string, load plan.Load) Tip {
-	return append(busyTip(s, name, load), i18n.Say("It has no queue, and counts as busy while it has any lot"))
-}
-
-func busyTip(s shop.Settings, name string, load plan.Load) Tip {
-	return Tip{
-		i18n.Say("{1}: {2} busy", i18n.Name(name), Percent(load.Utilisation())),
-		i18n.Say("Run: {1}", Work(s, load.Run)),
-		i18n.Say("Setup: {1}", Work(s, load.Setup)),
-		i18n.Say("Idle: {1}", Work(s, load.Idle())),
-	}
+	left := f.grid.Left + float32(at.Column)*f.cellWidth - f.view.Left
+	return Rect{float32(int(left)), top, float32(int(left + f.cellWidth)), top + f.rowHeight}
 }

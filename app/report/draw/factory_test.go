@@ -135,12 +135,9 @@ func TestByOrderNoLotHidesAnotherAndLinksFollowComponents(t *testing.T) {
 	}
 }
 
-func TestCapacityAndStockOfAFactory(t *testing.T) {
+func TestStockOfAFactory(t *testing.T) {
 	problem, pl := pumps(t)
-	p, rows := picture(900, 500), NewCapacity(problem, pl).rows
-	if len(rows) != 9 || rows[6].name != "Turners" || rows[6].total.Run != 2*shop.Hour || rows[8].name != "Jig" || rows[8].total.Run != 2*shop.Hour {
-		t.Errorf("capacity: %+v", rows)
-	}
+	p := picture(900, 500)
 	charts := NewStocks(problem, pl)
 	for _, c := range []struct {
 		chart int

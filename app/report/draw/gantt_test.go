@@ -162,12 +162,9 @@ func TestTicks(t *testing.T) {
 	}
 }
 
-func TestCapacityAndStockByHand(t *testing.T) {
+func TestStockByHand(t *testing.T) {
 	problem, pl := twoOrders(t)
-	p, capacity := picture(800, 300), NewCapacity(problem, pl)
-	if got, want := words(capacity.Tip(p, 0, 20, 110)), []string{"Mill: 40 % busy", "Run: 2 h", "Setup: 0 h", "Idle: 3 h"}; !slices.Equal(got, want) {
-		t.Errorf("capacity: %q", got)
-	}
+	p := picture(800, 300)
 	all := NewStocks(problem, pl)[0]
 	got := words(all.Tip(p, all.scale(p).x(11*shop.Hour/2), 100))[1:]
 	if want := []string{"Finished goods: 0", "Work in progress: 2", "Made so far: 0", "Due so far: 1"}; !slices.Equal(got, want) {

@@ -79,7 +79,7 @@ func (d printout) andMore(rest int) {
 }
 
 func (d printout) capacity() {
-	c := draw.NewCapacity(d.p, d.Plan)
+	c := draw.NewCapacity(d.p, d.Plan).Only(d.only)
 	d.Section(i18n.Say("Capacity"), c.LeastHeight())
 	for page := range c.Print(d.Rest()) {
 		d.Picture(page)

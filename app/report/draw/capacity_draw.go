@@ -1,0 +1,167 @@
+package draw
+
+import (
+	"image/color"
+
+	"prazo/internal/app/report/capacity"
+	"prazo/internal/core/i18n"
+)
+
+// Draw fills the picture.
+func (f HeatFrame) Draw() {
+	f.begin()
+	if len(f.lines) == 0 || len(f.sheet.Columns) == 0 {
+		f.write(f.bounds(), f.sayEmpty().String(), regular, f.Palette.Muted, centred)
+		return
+	}
+	first, last := int(f.view.Left/f.cellWidth), min(len(f.sheet.Columns), int((f.view.Left+f.grid.Width())/f.cellWidth)+1)
+	f.head(first, last)
+	for i := int(f.view.Top / f.rowHeight); i < len(f.lines) && float32(i)*f.rowHeight < f.view.Top+f.grid.Height(); i++ {
+		f.clip = f.grid.columns(0, f.grid.Left)
+		f.name(f.lines[i], f.box(HeatSpot{i, NameColumn}))
+		f.clip = f.grid
+		for k := first; k < last; k++ {
+			f.cell(f.box(HeatSpot{i, k}).inset(1, 1), f.lines[i].StandIn(k, f.view.Measure).Cells[k])
+		}
+	}
+	if f.clip = f.grid; f.view.Focused {
+		if f.view.Cursor.Column == NameColumn {
+			f.clip.Left = 0
+		}
+		cursor := f.box(f.view.Cursor)
+		f.outline(cursor, f.Palette.Ink)
+		f.outline(cursor.inset(1, 1), f.Palette.Ink)
+		f.outline(cursor.inset(2, 2), f.Palette.Paper)
+	}
+	f.clip = f.bounds()
+	f.scrollbars()
+	f.key(Rect{12, f.Height - 24, f.grid.Right, f.Height})
+}
+
+// head has the columns' names, below their months or days.
+func (f HeatFrame) head(first, last int) {
+	corner := Rect{12, 2, f.grid.Left - 8, 22}
+	f.writeShort(corner, f.sayMeasure().String(), heading, f.Palette.Ink)
+	f.writeShort(Rect{corner.Left, 20, corner.Right, heatHead - 2}, f.sayShown().String(), small, f.Palette.Muted)
+	f.clip = Rect{f.grid.Left, 0, f.grid.Right, heatHead}
+	for k := first; k < last; k++ {
+		box := f.box(HeatSpot{0, k})
+		name := f.Measure.Shorten(f.columnName(k).String(), small, box.Width()-2)
+		if box.Left >= f.grid.Left-1 && box.Right <= f.grid.Right+1 {
+			f.write(Rect{box.Left, 20, box.Right, heatHead - 2}, name, small, f.Palette.Muted, centred)
+		}
+		if above := f.columnHeading(k); k == first || above != f.columnHeading(k-1) {
+			next := k + 1
+			for next < last && f.columnHeading(next) == above {
+				next++
+			}
+			if k > first {
+				f.down(box.Left, 4, heatHead-2, f.Palette.Rule)
+			}
+			f.write(Rect{max(box.Left, f.grid.Left) + 5, 2, f.box(HeatSpot{0, next}).Left, 22}, above, strong, f.Palette.Ink, leading)
+		}
+	}
+}
+
+func (f HeatFrame) name(l heatLine, box Rect) {
+	left, font := float32(28), regular
+	switch {
+	case l.Members != nil:
+		font = Font{Size: regular.Size, Bold: true}
+		f.fill(box.inset(0, 1), f.Palette.Desk)
+		if !f.Still {
+			f.foldSign(16, box.middle(), l.open)
+		}
+	case l.member:
+		left += heatIndent
+	}
+	room := box.columns(left, f.verdicts-6)
+	f.write(room, f.Measure.abridge(f.title(l.Row), font, room.Width()), font, f.Palette.Ink, leading)
+	verdict, overloaded := f.sheet.Verdict(f.problem.Settings, l.Row, f.view.Measure)
+	if overloaded {
+		f.writeShort(box.columns(f.verdicts, box.Right), verdict.String(), strong, f.Palette.Alarm)
+	} else {
+		f.writeShort(box.columns(f.verdicts, box.Right), verdict.String(), small, f.Palette.Muted)
+	}
+}
+
+func (f HeatFrame) foldSign(x, y float32, open bool) {
+	for i := float32(0); i < 4; i++ {
+		if open {
+			f.fill(Rect{x - 4 + i, y - 2 + i, x + 4 - i, y - 1 + i}, f.Palette.Ink)
+		} else {
+			f.fill(Rect{x - 2 + i, y - 4 + i, x - 1 + i, y + 4 - i}, f.Palette.Ink)
+		}
+	}
+}
+
+func (f HeatFrame) cell(box Rect, c capacity.Cell) {
+	if c.Open == 0 {
+		f.closedCell(box)
+		return
+	}
+	shade, font := f.Palette.Heat(c.Share(f.view.Measure)), small
+	if c.Overloaded() {
+		shade, font = f.Palette.Overload(), strong
+	}
+	if f.fill(box, shade.Ground); c.Overloaded() {
+		f.overloadSign(box, shade.Ink)
+	}
+	if box.within(f.clip).Width() < box.Width() { // a number would not be where its cell is
+		return
+	}
+	percent := i18n.Count(c.Percent(f.view.Measure))
+	const roomForSign = 52
+	if box.Width() < roomForSign {
+		f.write(box, percent.String(), font, shade.Ink, centred)
+	} else {
+		f.write(box, i18n.Say("{1} %", percent).String(), font, shade.Ink, centred)
+	}
+}
+
+func (p *Picture) closedCell(box Rect) { p.hatch(box, p.Palette.Paper, p.Palette.Rule) }
+
+// overloadSign cuts a corner off, which shows in grey too.
+func (p *Picture) overloadSign(box Rect, c color.NRGBA) {
+	const side = 7
+	for i := range side {
+		p.fill(Rect{box.Right - 1 - float32(side-i), box.Top + 1 + float32(i), box.Right - 1, box.Top + 2 + float32(i)}, c)
+	}
+}
+
+func (f HeatFrame) scrollbars() {
+	width, height := f.content()
+	f.scrollbar(f.grid, f.view.Top, height)
+	if share := f.grid.Width() / width; share < 0.999 && !f.Still {
+		left := f.grid.Left + f.view.Left*share
+		f.fill(Rect{left, f.grid.Bottom + 3, left + max(12, f.grid.Width()*share), f.grid.Bottom + 9}, fade(f.Palette.Muted, 0.55))
+	}
+}
+
+// key explains the shades from the left, and leaves out what there is no room for.
+func (f HeatFrame) key(r Rect) {
+	add := func(meaning i18n.Phrase, paint func(sample Rect)) {
+		text := meaning.String()
+		if f.write(r.columns(r.Left+25, r.Right), text, small, f.Palette.Muted, leading) {
+			paint(Rect{r.Left, r.middle() - 7, r.Left + 20, r.middle() + 7})
+		}
+		r.Left += f.Measure(text, small) + 41
+	}
+	for i, from := range heatSteps {
+		meaning := i18n.Say("from {1}", Percent(from))
+		switch i {
+		case 0:
+			meaning = i18n.Say("under {1}", Percent(heatSteps[1]))
+		case len(heatSteps) - 1:
+			meaning = i18n.Say("full, from {1}", Percent(from))
+		}
+		add(meaning, func(sample Rect) { f.fill(sample, f.Palette.Heat(from+0.01).Ground) })
+	}
+	add(i18n.Say("closed"), f.closedCell)
+	if f.sheet.HasDueDates {
+		add(i18n.Say("overload: more work is due by then than fits"), func(sample Rect) {
+			f.fill(sample, f.Palette.Overload().Ground)
+			f.overloadSign(sample, f.Palette.Overload().Ink)
+		})
+	}
+}

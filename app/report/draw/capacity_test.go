@@ -1,0 +1,126 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"prazo/internal/app/report/capacity"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/core/solve/randomshop"
+)
+
+func (f HeatFrame) tipAt(at HeatSpot) []string {
+	box := f.box(at)
+	return words(f.Tip(box.Left+2, box.middle()))
+}
+
+// SO-1 is due at 5 h and needs 2 h of the mill, so its 4 h on the saw are due at 3 h.
+func TestTheHeatMapByHand(t *testing.T) {
+	problem, pl := twoOrders(t)
+	f := NewCapacity(problem, pl).Frame(picture(900, 300), &HeatView{})
+	for at, want := range map[HeatSpot][]string{
+		{0, 2}: {"Planned: 1 h of 1 h open (100 %)", "Run: 1 h · Setup: 0 h · Idle: 0 h",
+			"Due by its end: 4 h, against 3 h open from Mon 4 Jan 00:00", "Overload: 1 h too much", "Click or press Enter for its lots"},
+		{1, 0}:          {"Closed"},
+		{1, NameColumn}: {"In all columns together:", "Planned: 2 h of 5 h open (40 %)", "Run: 2 h · Setup: 0 h · Idle: 3 h"},
+	} {
+		if got := f.tipAt(at)[1:]; !slices.Equal(got, want) {
+			t.Errorf("%v: %q", at, got)
+		}
+	}
+	lots, _ := f.Lots(HeatSpot{1, 4})
+	if only := filter.Select(problem, pl, plan.Measure(problem, pl), lots); only.Lot(0) || !only.Lot(1) || only.Lot(2) {
+		t.Errorf("the mill's cell leads to %+v", lots)
+	}
+}
+
+func TestCrewsAndToolsHaveRows(t *testing.T) {
+	rows := NewCapacity(pumps(t)).Sheet(0).Rows
+	for i, name := range []string{"Turners", "Jig"} {
+		var run shop.Time
+		for _, c := range rows[5+i].Cells {
+			run += c.Run
+		}
+		if rows[5+i].Name.String() != name || run != 2*shop.Hour {
+			t.Errorf("%s runs %d", rows[5+i].Name, run)
+		}
+	}
+}
+
+func workshop(t testing.TB, orders, machines int) (*shop.Problem, plan.Plan) {
+	size := []solve.Setting{{Name: "machines", Value: fmt.Sprint(machines)}, {Name: "orders", Value: fmt.Sprint(orders)}}
+	p, _ := randomshop.Generator().Generate(solve.Options{Seed: 1, Params: size})
+	rule, _ := catalogue.Named("edd")
+	r, err := solve.Do(t.Context(), rule, p, solve.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p, r.Plan
+}
+
+func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
+	c, p, v := NewCapacity(workshop(t, 1500, 40)), picture(700, 400), &HeatView{Scale: capacity.Days}
+	folded := len(c.Frame(p, v).lines)
+	group := slices.IndexFunc(c.Sheet(0).Rows, func(r capacity.Row) bool { return r.Members != nil })
+	if !c.Frame(p, v).Fold(group) || len(c.Frame(p, v).lines) != folded+len(c.Sheet(0).Rows[group].Members) {
+		t.Fatal("the first group does not open")
+	}
+	c.Frame(p, v).FoldAll()
+	f := c.Frame(p, v)
+	if at, found := f.At(f.Step(1000, 1000)); !found || at != (HeatSpot{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
+		t.Errorf("the cursor is at %v, in %+v", at, v)
+	}
+	if f.FoldAll(); len(c.Frame(p, v).lines) != folded {
+		t.Error("the groups do not fold again")
+	}
+}
+
+func TestEveryCellIsPrintedOnce(t *testing.T) {
+	c, p := NewCapacity(workshop(t, 1500, 40)), picture(420, 400)
+	open, printed := 0, 0
+	for _, l := range c.Frame(&Picture{Measure: p.Measure, Still: true}, c.printedView()).lines {
+		for k := range c.Sheet(c.printedView().Scale).Columns {
+			if l.StandIn(k, capacity.Planned).Cells[k].Open > 0 {
+				open++
+			}
+		}
+	}
+	for page := range c.Print(p) {
+		grid := c.Frame(page, c.printedView()).grid
+		for _, label := range page.Labels {
+			if grid.Has(label.Left, label.Middle) {
+				printed++
+			}
+		}
+	}
+	if printed != open || open == 0 {
+		t.Errorf("%d of %d cells are printed", printed, open)
+	}
+}
+
+func BenchmarkCapacity(b *testing.B) {
+	problem, pl := workshop(b, 5000, 117)
+	b.Run("survey", func(b *testing.B) {
+		for b.Loop() {
+			NewCapacity(problem, pl).Sheet(capacity.Days)
+		}
+	})
+	c, p, v := NewCapacity(problem, pl), picture(1920, 850), &HeatView{Scale: capacity.Days}
+	c.Frame(p, v).FoldAll()
+	b.Run("filter", func(b *testing.B) {
+		only := filter.Select(problem, pl, plan.Measure(problem, pl), filter.Filter{Text: "1"})
+		for b.Loop() {
+			c.Only(only).Sheet(capacity.Days)
+		}
+	})
+	b.Run("frame", func(b *testing.B) {
+		for b.Loop() {
+			c.Frame(p, v).Draw()
+		}
+	})
+}

@@ -1,0 +1,103 @@
+package charts
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/ui/easel"
+)
+
+// A HeatMap is worked by pointer or by keys.
+type HeatMap struct {
+	easel.Easel
+	View     draw.HeatView
+	ShowLots func(filter.Filter)
+
+	chart   *draw.Capacity
+	grabbed *fyne.Position // where a drag began
+}
+
+func newHeatMap(showLots func(filter.Filter)) *HeatMap {
+	m := &HeatMap{ShowLots: showLots}
+	m.Draw = func() {
+		if m.chart != nil {
+			m.frame().Draw()
+		}
+	}
+	m.Tip = func(x, y float32) draw.Tip { return m.frame().Tip(x, y) }
+	m.ExtendBaseWidget(m)
+	return m
+}
+
+func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
+
+// Tapped folds a group at its name, and elsewhere leads to the lots.
+func (m *HeatMap) Tapped(e *fyne.PointEvent) {
+	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
+		m.View.Cursor, m.View.Focused = at, false
+		m.choose()
+	}
+}
+
+func (m *HeatMap) choose() {
+	f, at := m.frame(), m.View.Cursor
+	if m.MouseOut(); at.Column == draw.NameColumn && f.Fold(at.Line) {
+		m.Refresh()
+	} else if lots, found := f.Lots(at); found {
+		m.ShowLots(lots)
+	}
+}
+
+// Scrolled moves through the rows, or with Shift through the columns.
+func (m *HeatMap) Scrolled(e *fyne.ScrollEvent) {
+	by := e.Scrolled
+	if keys, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok && keys.CurrentKeyModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
+		by.DX, by.DY = by.DY, 0
+	}
+	m.frame().Pan(2*by.DX, 2*by.DY)
+	m.Refresh()
+}
+
+// Dragged moves a scroll bar, or the cells themselves.
+func (m *HeatMap) Dragged(e *fyne.DragEvent) {
+	if m.grabbed == nil {
+		from := e.Position.Subtract(e.Dragged)
+		m.grabbed = &from
+	}
+	m.frame().Drag(m.grabbed.X, m.grabbed.Y, e.Dragged.DX, e.Dragged.DY)
+	m.MouseOut()
+	m.Refresh()
+}
+
+// DragEnd implements fyne.Draggable.
+func (m *HeatMap) DragEnd() { m.grabbed = nil }
+
+// TypedKey moves the cursor, whose tip is shown. Enter does what a click would, and Space folds.
+func (m *HeatMap) TypedKey(key fyne.KeyName) {
+	const far = math.MaxInt32 / 2
+	f := m.frame()
+	step, moves := map[fyne.KeyName]draw.HeatSpot{
+		fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1},
+		fyne.KeyPageUp: {Line: -f.Page()}, fyne.KeyPageDown: {Line: f.Page()}, fyne.KeyHome: {Column: -far}, fyne.KeyEnd: {Column: far},
+	}[key]
+	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
+	switch {
+	case !moves && !enter && key != fyne.KeySpace:
+		return
+	case !m.View.Focused: // the first key only shows where the cursor is
+		step = draw.HeatSpot{}
+	case enter:
+		m.choose()
+		return
+	case key == fyne.KeySpace:
+		f.Fold(m.View.Cursor.Line)
+	}
+	x, y := m.frame().Step(step.Line, step.Column)
+	m.View.Focused = true
+	m.Refresh()
+	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}})
+}
