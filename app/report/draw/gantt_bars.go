@@ -59,7 +59,7 @@ func (f Frame) box(b *bar) Rect {
 func (br *brush) dimmed(b *bar) bool {
 	dim := func(lot int) bool {
 		if br.moving != nil {
-			return !br.moving[lot]
+			return !br.moving[lot] || b.hold != nil
 		}
 		if own := &br.bars[lot]; br.lit != nil {
 			return !br.lit[own.path] && !br.ahead[lot]
@@ -84,9 +84,11 @@ func (br *brush) paint(b *bar) (colour, ink color.NRGBA) {
 }
 
 func (br *brush) drawBars(r *row) {
-	const shortName = 30
 	var painted [8]float32 // by band
 	for b := range br.barsIn(r, br.Span) {
+		if br.moving != nil && br.moving[b.lot] && b.hold == nil { // it is drawn where it would go
+			continue
+		}
 		if load := br.drawnLoad(b); load != nil {
 			if load.lots[0] == b.lot {
 				br.drawLoad(load)
@@ -98,19 +100,23 @@ func (br *brush) drawBars(r *row) {
 			continue // bars within one point merge into the first of them
 		}
 		*until = box.Right
-		colour, ink := br.paint(b)
-		run := br.drawSetup(b, box, colour)
-		br.picture.fill(run, colour)
-		if run.Width() < shortName { // a name over the hatching is better than none
-			run = box
-		}
-		if br.drawLines(b, box, br.dimmed(b)); b.pinned || b.begun {
-			run.Left = max(run.Left, box.Left+7)
-		}
-		run = br.drawPauses(b, box, run, colour)
-		br.drawSigns(b, box)
-		br.drawLabel(b, run, ink)
+		br.drawBar(b, box)
 	}
+}
+
+func (br *brush) drawBar(b *bar, box Rect) {
+	const shortName = 30
+	colour, ink := br.paint(b)
+	run := br.drawSetup(b, box, colour)
+	if br.picture.fill(run, colour); run.Width() < shortName { // a name over the hatching is better than none
+		run = box
+	}
+	if br.drawLines(b, box, br.dimmed(b)); b.pinned || b.begun {
+		run.Left = max(run.Left, box.Left+7)
+	}
+	run = br.drawPauses(b, box, run, colour)
+	br.drawSigns(b, box)
+	br.drawLabel(b, run, ink)
 }
 
 // drawSetup hatches it, draws a line for any wait after it, and returns what is left for the run.
@@ -121,7 +127,11 @@ func (br *brush) drawSetup(b *bar, box Rect, colour color.NRGBA) (run Rect) {
 			run.Left = box.Right
 		}
 		p.across(box.Left, run.Left-1, (box.Top+box.Bottom)/2, colour)
-		p.hatch(box.columns(box.Left, min(run.Left, br.x(b.setupEnd))), Mix(colour, p.Palette.Paper, 0.75), colour)
+		ground := Light.Paper // pale on either theme, to carry dark words
+		if br.dimmed(b) {
+			ground = p.Palette.Paper
+		}
+		p.hatch(box.columns(box.Left, min(run.Left, br.x(b.setupEnd))), Mix(colour, ground, 0.65), colour)
 	}
 	return run
 }

@@ -37,6 +37,9 @@ func (f Frame) Draw() {
 		}
 		brush.drawBars(&f.rows[i])
 	}
+	if brush.moving != nil {
+		brush.drawOutlook(f.view.Drag)
+	}
 	f.drawGroups()
 	p.periods(f.problem.Periods, f.scale, f.area)
 	if f.drawOverBars(); len(f.rows) == 0 {
@@ -59,7 +62,7 @@ func (f Frame) drawOverBars() {
 	p.clip = f.area
 	flags := f.drawNow()
 	f.drawChain()
-	if len(v.Lit) == 1 {
+	if len(v.Lit) == 1 && v.Drag == nil {
 		flags = append(flags, f.drawPath(v.Lit[0])...)
 	}
 	for _, lot := range v.Selected {

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"image/color"
 	"slices"
 
 	"prazo/internal/core/i18n"
@@ -36,25 +35,17 @@ func (f Frame) drawDrag() flag {
 	}
 	ghost.row, ghost.SetupStart, ghost.End = d.row, d.Start, d.Start+length
 	box := f.box(&ghost)
-	if p.down(box.Left, f.area.Top, box.Top, edge); d.Outlook != nil {
-		if f.drawOutlook(d.Outlook); d.With != nil && d.Outlook.Moves != nil { // it is drawn where it would land
-			return flag{box.Left, words, edge}
-		}
+	if p.down(box.Left, f.area.Top, box.Top, edge); d.With != nil && d.Outlook != nil && d.Outlook.Moves != nil {
+		return flag{box.Left, words, edge} // it is drawn where it would land
 	}
-	if f.drawInHand(&ghost, f.colour(&ghost), edge); len(d.Along) == 0 {
+	p.erase(box)
+	p.frame(box, edge)
+	if p.fill(box, f.colour(&ghost)); len(d.Along) == 0 {
 		f.drawLabel(&ghost, box, barInk)
 	} else {
 		p.write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.Along))).String(), strong, barInk, centred)
 	}
 	return flag{box.Left, words, edge}
-}
-
-func (f Frame) drawInHand(b *bar, colour, edge color.NRGBA) {
-	p, box := f.picture, f.box(b)
-	p.erase(box)
-	p.fill(box.inset(-3, -3), edge)
-	p.fill(box.inset(-1, -1), p.Palette.Paper)
-	p.fill(box, colour)
 }
 
 // endFrom is when a lot would end on a machine, with its present setup and people. It looks no further than the chart does.

@@ -149,10 +149,8 @@ func (f Frame) drawNow() []flag {
 }
 
 func (f Frame) ring(lot int, colour color.NRGBA) {
-	if box := f.box(&f.bars[lot]); f.Shows(lot) {
-		f.picture.outline(box.inset(-1, -1), f.picture.Palette.Paper)
-		f.picture.outline(box.inset(-2, -2), colour)
-		f.picture.outline(box.inset(-3, -3), colour)
+	if f.Shows(lot) {
+		f.picture.frame(f.box(&f.bars[lot]), colour)
 	}
 }
 

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"image/color"
 	"slices"
 
 	"prazo/internal/core/i18n"
@@ -38,33 +39,43 @@ func (f Frame) moving() (lots []bool) {
 	return lots
 }
 
-// drawOutlook draws a bracket where each lot would go, and frames those whose orders would turn late.
-func (f Frame) drawOutlook(o *Outlook) {
-	p, d := f.picture, f.view.Drag
-	for _, m := range o.Moves {
-		there := bar{Lot: m.To, row: noRow, path: m.To.Product}
+// drawOutlook draws each lot where it would go, and frames those in the hand and those whose orders would turn late.
+func (br *brush) drawOutlook(d *Drag) {
+	p, inHand := br.picture, d.Lots()
+	for _, m := range d.Outlook.Moves {
+		there := bar{row: noRow, path: m.To.Product}
 		if m.Lot != plan.NoLot {
-			was := &f.bars[m.Lot]
-			there.row, there.band, there.path = was.row, was.band, was.path
+			there = br.bars[m.Lot]
 		}
-		if m.Lot == plan.NoLot || f.bars[m.Lot].Machine != m.To.Machine && !f.byOrder {
-			there.row, there.band = f.rowOf(m.To.Machine), band{}
+		if m.Lot == plan.NoLot || there.Machine != m.To.Machine && !br.byOrder {
+			there.row, there.band = br.rowOf(m.To.Machine), band{}
 		}
-		box := f.box(&there)
-		if seen := box.within(f.area); seen.Width() <= 0 || seen.Height() <= 0 {
+		if lane := br.lane(there.row); lane.Bottom <= br.area.Top || lane.Top >= br.area.Bottom || m.To.Held().Within(br.Span).Length() == 0 {
 			continue
 		}
-		switch {
-		case slices.Contains(d.With, m.Lot) || d.With != nil && m.Lot == d.Lot:
-			f.drawInHand(&there, f.colour(&f.bars[m.Lot]), p.Palette.Accent)
-			f.drawLabel(&there, box, barInk)
-		case slices.Contains(o.Late, there.path):
-			p.outline(box, p.Palette.Alarm)
-			p.outline(box.inset(-1, -1), p.Palette.Alarm)
-		default:
-			p.outline(box, p.Palette.Accent)
+		there.Lot, there.setupEnd = m.To, m.To.Start
+		box := br.box(&there)
+		if m.Lot == plan.NoLot {
+			p.fill(box, br.colour(&there))
+			continue
+		}
+		if br.loads[m.Lot] != nil { // its lots lie on top of each other
+			p.erase(box)
+		}
+		br.drawBar(&there, box)
+		if slices.Contains(d.Outlook.Late, there.path) {
+			p.frame(box, p.Palette.Alarm)
+		} else if slices.Contains(inHand, m.Lot) {
+			p.frame(box, p.Palette.Accent)
 		}
 	}
+}
+
+// frame is a bold ring round a box.
+func (p *Picture) frame(box Rect, colour color.NRGBA) {
+	p.outline(box.inset(-1, -1), p.Palette.Paper)
+	p.outline(box.inset(-2, -2), colour)
+	p.outline(box.inset(-3, -3), colour)
 }
 
 // rowOf is a machine's first row, or noRow.

@@ -27,7 +27,10 @@ func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 	if load := br.loads[b.lot]; load != nil {
 		lots = load.lots
 	}
-	own := &br.bars[b.lot]
+	own := b
+	if b.hold != nil {
+		own = &br.bars[b.lot]
+	}
 	setupEnd, start := min(box.Right, br.x(own.setupEnd)), max(box.Left, min(box.Right, br.x(own.Start)))
 	setup, run := box.columns(box.Left, setupEnd), box.columns(start, box.Right)
 	br.pauses = br.pauses[:0]

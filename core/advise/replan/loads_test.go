@@ -37,10 +37,10 @@ func TestMovingLoadsAndTheirLots(t *testing.T) {
 		to    float64
 		want  []float64
 	}{
-		"a load stays whole":                   {0, []int{1}, 3, []float64{5, 5, 7, 9}},
+		"a load stays whole":                   {0, []int{1}, 3, []float64{5, 5, 2, 7}},
 		"a lot leaves its load":                {1, nil, 8, []float64{2, 10, 4, 6}},
 		"a lot joins a load":                   {3, nil, 0, []float64{2, 2, 4, 2}},
-		"a load joins a load":                  {1, []int{0}, 4, []float64{6, 6, 4, 6}},
+		"a load joins a load":                  {1, []int{0}, 4, []float64{6, 6, 2, 6}},
 		"a load that has no room for it waits": {2, nil, 0, []float64{4, 4, 2, 6}},
 	} {
 		p, pl := oven(t)

@@ -52,23 +52,23 @@ func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 }
 
 // Move pins a lot, or the lots of a load, to a machine and to a start of its setup. They join a load that starts there,
-// if all fit. Work in their way moves later, and nothing moves earlier. The error tells the planner why that cannot be done.
+// if all fit. Work in their way moves later, and work that they pass closes the gap. The error tells the planner why that cannot be done.
 func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl, lots, lot := h.problem, h.plan, h.lots, h.lots[0]
 	if p.SizesLots() {
 		return movePooled(p, pl, lot, machine, start)
 	}
+	starts := map[shop.LineStep]shop.Time{}
 	for _, each := range lots {
 		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
 			return nil, plan.Plan{}, why
 		}
-		p = p.WithPin(pl.Lots[each].LineStep(), machine, start)
+		if p = p.WithPin(pl.Lots[each].LineStep(), machine, start); !p.Settings.SameSequence {
+			starts[pl.Lots[each].LineStep()] = start
+		}
 	}
 	f := h.floor().Pinning(p)
-	wishes := f.Wishes(pl)
-	for i := range wishes {
-		wishes[i].Hold = wishes[i].End
-	}
+	wishes := givingWay(f, pl, starts)
 	if l := pl.Lots[lot]; p.Settings.SameSequence {
 		takeOrderAlong(f, wishes, p.Lines[l.Line].Order, start-l.SetupStart)
 	}

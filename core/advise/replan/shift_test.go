@@ -11,7 +11,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func TestShiftedLotsArePinnedNoEarlierThanAskedAndTheRestNeverMoveEarlier(t *testing.T) {
+func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 	shifted, tried := 0, 0
 	for seed := range uint64(300) {
 		p, d := st.Mixed(8, seed), st.NewDice(seed)
@@ -36,7 +36,7 @@ func TestShiftedLotsArePinnedNoEarlierThanAskedAndTheRestNeverMoveEarlier(t *tes
 		pins := next.PinsByStep()
 		for i, was := range pl.Lots {
 			is := moved.Lots[slices.IndexFunc(moved.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })]
-			if chosen := slices.Contains(lots, i); is.Machine != was.Machine || !chosen && is.End < was.End ||
+			if chosen := slices.Contains(lots, i); is.Machine != was.Machine ||
 				chosen && (is.SetupStart < was.SetupStart+by || pins[is.LineStep()].Start != is.SetupStart) {
 				t.Fatalf("seed %d, by %v h: %+v has become %+v", seed, by.In(shop.Hour), was, is)
 			}
@@ -57,7 +57,7 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 0, 2), lot(0, 1, 1, 2, 4), lot(1, 0, 1, 4, 7)}}
 	for _, lots := range [][]int{{0, 1}, {0}} {
 		_, moved, err := Take(b.Problem, pl, lots...).Shift(0, st.H(4))
-		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(9), st.H(7)}) {
+		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(8), st.H(3)}) {
 			t.Errorf("shifting %v: %v, %+v", lots, err, moved.Lots)
 		}
 	}
