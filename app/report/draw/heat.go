@@ -20,9 +20,9 @@ func (p Palette) Heat(share float64) Shade {
 	case share < heatSteps[1]:
 		return Shade{Mix(p.Paper, p.Accent, 0.15), p.Ink}
 	case share < heatSteps[2]:
-		return Shade{Mix(p.Paper, p.Accent, 0.32), p.Ink}
+		return Shade{Mix(p.Paper, p.Accent, 0.31), p.Ink}
 	case share < heatSteps[3]:
-		return Shade{Mix(p.Paper, p.Accent, 0.5), p.Ink}
+		return Shade{Mix(p.Paper, p.Accent, 0.47), p.Ink}
 	}
 	return Shade{p.Accent, p.Paper}
 }

@@ -14,7 +14,7 @@ type Palette struct {
 var (
 	Light = Palette{
 		Desk: rgb(0xF1F4F8), Paper: rgb(0xFFFFFF), Rule: rgb(0xDDE3EB), Ink: rgb(0x182433), Muted: rgb(0x5B6B7F),
-		Accent: rgb(0x1763B8), Alarm: rgb(0xB8430B), Closed: rgb(0xE9EDF2), Pause: fade(rgb(0xE9EDF2), 0.5),
+		Accent: rgb(0x1763B8), Alarm: rgb(0xAF3E08), Closed: rgb(0xE9EDF2), Pause: fade(rgb(0xE9EDF2), 0.5),
 	}
 	Dark = Palette{
 		Desk: rgb(0x12181F), Paper: rgb(0x1F2935), Rule: rgb(0x344252), Ink: rgb(0xE8EDF3), Muted: rgb(0x9CABBD),
@@ -22,17 +22,17 @@ var (
 	}
 )
 
-// The bars take Paul Tol's "light" scheme, which stays distinct to colour-blind eyes and carries dark text.
+// The bars take Paul Tol's "light" scheme, moved further apart for colour-blind eyes. They carry dark text.
 var (
-	blue, orange, mint, grey = rgb(0x77AADD), rgb(0xEE8866), rgb(0x44BB99), rgb(0xBBC2CB)
+	blue, orange, mint, grey = rgb(0x81ABDD), rgb(0xED8259), rgb(0x279A75), rgb(0xBBC2CB)
 
-	series = [...]color.NRGBA{blue, orange, mint, rgb(0xEEDD88), rgb(0xFFAABB), rgb(0x99DDFF), rgb(0xBBCC33)}
+	series = [...]color.NRGBA{blue, orange, mint, rgb(0xF2DF89), rgb(0xEA94A3), rgb(0x9DDEFF), rgb(0xB9C827)}
 	barInk = rgb(0x101820)
 )
 
 // Thin lines need stronger colours than bars. These show on both themes.
 var curveColours = [...]color.NRGBA{
-	rgb(0x2F86D6), rgb(0xEE7733), rgb(0x14A38F), rgb(0xEE3377), rgb(0xC9A800), rgb(0x9A6FD0), rgb(0x33BBEE), rgb(0x8C97A5),
+	rgb(0x17A4D7), rgb(0xE87648), rgb(0x04856F), rgb(0x8367D6), rgb(0xBC9C04), rgb(0xEE3277), rgb(0x5366A5), rgb(0x919DAC),
 }
 
 // productColour goes through the series twice, paler the second time: a pooled lot's bar may have no room for a name.

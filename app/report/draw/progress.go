@@ -114,6 +114,31 @@ func (g Progress) Draw(p *Picture) {
 		}
 	}
 	p.legend(title, keys...)
+	g.nameCurves(p, y)
+}
+
+// nameCurves writes each name above its curve's end, where there is room, so that it need not be told by its colour.
+func (g Progress) nameCurves(p *Picture, y func(float64) float32) {
+	const height = 15
+	plot := g.plot(p)
+	var taken []Rect
+	for _, c := range g.Curves {
+		v, known := c.level(c.Trace.At(g.moment(plot, plot.Right+1)))
+		if !known {
+			continue
+		}
+		width := p.Measure(c.Name.String(), small) + 2
+		room := Rect{plot.Right - width, y(v) - height - 2, plot.Right, y(v) - 2}
+		for _, other := range taken { // each lies to the left of those before it that it would cover
+			if room.Top < other.Bottom && other.Top < room.Bottom {
+				right := min(room.Right, other.Left-16)
+				room = room.columns(right-width, right)
+			}
+		}
+		if room.Left > plot.Left && p.write(room, c.Name.String(), small, p.Palette.Ink, trailing) {
+			taken = append(taken, room)
+		}
+	}
 }
 
 func (g Progress) clock(p *Picture, plot Rect) {
