@@ -132,7 +132,10 @@ func (d *desk) addViews() {
 	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }
 	whatIf := scenarios.NewScreen(d.scenarios)
 	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
-	d.scenarioView.follow = whatIf.Update
+	d.scenarioView.follow = func() {
+		whatIf.Filter = d.views.filter
+		whatIf.Update()
+	}
 	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.Comparison})
 	d.compareView = d.views.add(i18n.Say("Compare"), race, false)
 	d.compareView.unfiltered, d.compareView.follow = true, race.Update

@@ -102,7 +102,7 @@ func TestFromAnOrdersTreeToThePurchaseList(t *testing.T) {
 		t.Errorf("the tree is %q", got)
 	}
 	u.press(menu.Control(fyne.Key2))
-	u.desk.orders.List.Grid.Select(widget.TableCellID{Col: len(b.OrderColumns()) + 1})
+	u.desk.orders.List.Grid.Select(widget.TableCellID{Col: len(report.Filled(b.OrderColumns())) + 1})
 	u.desk.orders.Tree.Grid.Select(widget.TableCellID{Row: 2})
 	if picked := u.desk.gantt.Chart.View.Picked; u.desk.views.current != u.desk.ganttView || picked == nil || b.Problem.Products[b.Plan.Lots[*picked].Product].Name != "Shaft" {
 		t.Errorf("a click on the shafts leads to %s, with %v picked", u.desk.views.current.title, picked)

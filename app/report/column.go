@@ -17,6 +17,8 @@ type Column struct {
 	Text              func(row int) i18n.Value
 	Worrying, Heading func(row int) bool // either may be nil
 
+	Empty bool // the shop has nothing for it
+
 	compare func(a, b int) int // nil if the rows have an order of their own
 }
 
@@ -46,6 +48,22 @@ func textColumn(title i18n.Phrase, share float32, text func(int) i18n.Value) Col
 		}
 		return keys[o]
 	})}
+}
+
+// Sortable is false if the rows have an order of their own.
+func (c Column) Sortable() bool { return c.compare != nil }
+
+// Filled drops the columns that are empty, and gives the others their room.
+func Filled(columns []Column) []Column {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(c Column) bool { return c.Empty })
+	var total float32
+	for _, c := range columns {
+		total += c.Share
+	}
+	for i := range columns {
+		columns[i].Share /= total
+	}
+	return columns
 }
 
 // Sorted lists the first count rows by the column. Ties keep their order.

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -32,7 +34,7 @@ func (b *Board) OrderColumns() []Column {
 		return fares[o].Lateness
 	}
 	point := func(title i18n.Phrase, at func(int) shop.Time, word func(shop.Settings, shop.Time) i18n.Value) Column {
-		return pointColumn(title, 0.112, at, func(t shop.Time) i18n.Value { return word(s, t) })
+		return pointColumn(title, 0.125, at, func(t shop.Time) i18n.Value { return word(s, t) })
 	}
 	start := point(i18n.Say("Start"), func(o int) shop.Time { return fares[o].Start }, draw.ShortPoint)
 	start.Text = func(o int) i18n.Value {
@@ -57,14 +59,18 @@ func (b *Board) OrderColumns() []Column {
 		}
 		return draw.Punctuality(s, fares[o].Due, fares[o].Lateness)
 	}
+	customer := textColumn(i18n.Say("Customer"), 0.14, func(o int) i18n.Value { return i18n.Name(p.Orders[o].Customer) })
+	customer.Empty = !slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Customer != "" })
+	due := point(i18n.Say("Due"), func(o int) shop.Time { return fares[o].Due }, draw.ShortDue)
+	due.Empty = !p.HasDueDates()
 	return []Column{
 		textColumn(i18n.Say("Order"), 0.09, func(o int) i18n.Value { return i18n.Name(p.Orders[o].Name) }),
-		textColumn(i18n.Say("Customer"), 0.15, func(o int) i18n.Value { return i18n.Name(p.Orders[o].Customer) }),
-		textColumn(i18n.Say("Products"), 0.2, products),
-		quantityColumn(0.09, quantity),
+		customer,
+		textColumn(i18n.Say("Products"), 0.15, products),
+		quantityColumn(0.1, quantity),
 		start,
 		point(i18n.Say("Finish"), finish, draw.ShortPoint),
-		point(i18n.Say("Due"), func(o int) shop.Time { return fares[o].Due }, draw.ShortDue),
-		{Title: i18n.Say("Lateness"), Share: 0.135, Worrying: func(o int) bool { return fares[o].Late() }, compare: by(lateness), Text: verdict},
+		due,
+		{Title: i18n.Say("Lateness"), Share: 0.185, Empty: due.Empty && !p.SizesLots(), Worrying: func(o int) bool { return fares[o].Late() }, compare: by(lateness), Text: verdict},
 	}
 }

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"slices"
+
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
@@ -19,6 +22,7 @@ func (b *Board) PurchaseColumns() []Column {
 	orderBy.Worrying = func(i int) bool { return draw.IsUrgent(s, buys[i]) }
 	lead := Column{Title: i18n.Say("Lead time"), Share: 0.115, Numeric: true, compare: by(func(i int) shop.Time { return material(i).LeadTime })}
 	lead.Text = func(i int) i18n.Value { return draw.LeadTime(s, *material(i)) }
+	lead.Empty = !slices.ContainsFunc(p.Materials, func(m shop.Material) bool { return m.HasLead })
 	return []Column{
 		textColumn(i18n.Say("Component"), 0.19, func(i int) i18n.Value { return i18n.Name(material(i).Name) }),
 		quantityColumn(0.095, func(i int) shop.Quantity { return buys[i].Quantity }),
@@ -33,6 +37,14 @@ func (b *Board) PurchaseColumns() []Column {
 			return names
 		}),
 	}
+}
+
+// KeptPurchases tells which of them the filter leaves.
+func (b *Board) KeptPurchases() func(purchase int) bool {
+	f := b.Only.Filter()
+	f.Dates = filter.Dates{}
+	undated := b.Names().Select(b.Plan, b.Measures, f)
+	return func(i int) bool { return b.Only.Purchase(b.Problem, b.Purchases[i], undated) }
 }
 
 // OrdersOf lists the orders that a purchase is for.

@@ -1,7 +1,10 @@
 package charts
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
@@ -13,12 +16,13 @@ import (
 
 // Stock shows stock and work in progress over time, for a product or a component picked from a list.
 type Stock struct {
-	easel    easel.Easel
-	list     *widget.List
-	content  fyne.CanvasObject
-	sections *fyne.Container
-	entries  []stockEntry
-	chosen   int
+	easel           easel.Easel
+	list            *widget.List
+	content, charts *fyne.Container
+	absent          *look.Text
+	sections        *fyne.Container
+	entries         []stockEntry
+	chosen          int
 }
 
 // A stockEntry is a chart, or the heading above the first chart of a section.
@@ -35,7 +39,12 @@ func NewStock() *Stock {
 			s.entries[s.chosen].Draw(&s.easel.Picture)
 		}
 	}
-	s.easel.Tip = func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.easel.Picture, x, y) }
+	s.easel.Tip = func(x, y float32) draw.Tip {
+		if s.chosen >= len(s.entries) {
+			return nil
+		}
+		return s.entries[s.chosen].Tip(&s.easel.Picture, x, y)
+	}
 	s.easel.ExtendBaseWidget(&s.easel)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
 		if e := s.entries[i]; e.heading {
@@ -54,7 +63,11 @@ func NewStock() *Stock {
 		s.easel.Refresh()
 	}
 	s.sections = look.Row(6)
-	s.content = look.Sidebar(230, s.list, &s.easel)
+	s.charts = look.Sidebar(230, s.list, &s.easel)
+	s.absent = look.NewText(i18n.Say("The filter leaves no product or component, or none of the plan's dates. Widen it, or press Show all."), look.Body, look.Muted)
+	s.absent.Align = fyne.TextAlignCenter
+	s.absent.Hide()
+	s.content = container.NewStack(s.charts, s.absent)
 	return s
 }
 
@@ -65,30 +78,61 @@ func (s *Stock) Content() fyne.CanvasObject { return s.content }
 func (s *Stock) Tools() fyne.CanvasObject { return s.sections }
 
 // Reset goes back to all products.
-func (s *Stock) Reset() { s.chosen = 0 }
+func (s *Stock) Reset() { s.chosen, s.entries = 0, nil }
 
-// Present keeps the chosen place in the list.
+// Present keeps to the chosen item, if the filter leaves it.
 func (s *Stock) Present(b *report.Board) {
+	var chosen stockEntry
+	if s.chosen < len(s.entries) {
+		chosen = s.entries[s.chosen]
+	}
+	charts, items := draw.OnlyStocks(b.Stocks, b.Only)
 	s.entries, s.sections.Objects = nil, nil
-	for i := range b.Stocks {
-		chart := &b.Stocks[i]
-		if i > 0 && chart.Section.String() != b.Stocks[i-1].Section.String() {
-			if s.sections.Objects == nil {
-				s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).Whole())
-				s.addSection(i18n.Say("Products"), 0)
+	if b.Only != nil {
+		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(len(b.Stocks)-1))
+		s.sections.Add(look.Pad(6, 0, look.NewText(count, look.Caption, look.Muted).Whole()))
+	}
+	for i := range charts {
+		chart := &charts[i]
+		if !chart.Section.IsZero() && (i == 0 || chart.Section.String() != charts[i-1].Section.String()) {
+			if b.Only == nil {
+				s.addSection(chart.Section, len(s.entries))
 			}
-			s.addSection(chart.Section, len(s.entries))
 			s.entries = append(s.entries, stockEntry{chart, true})
 		}
 		s.entries = append(s.entries, stockEntry{chart, false})
 	}
-	s.chosen = min(s.chosen, len(s.entries)-1)
-	s.list.Select(s.chosen)
-	s.content.Refresh()
 	s.sections.Refresh()
+	if s.list.UnselectAll(); len(s.entries) == 0 {
+		look.ShowOnly(s.content, s.absent)
+		return
+	}
+	look.ShowOnly(s.content, s.charts)
+	s.list.Select(max(0, slices.IndexFunc(s.entries, func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() })))
+	s.list.Refresh()
+}
+
+// TypedKey moves through the list.
+func (s *Stock) TypedKey(key fyne.KeyName) {
+	const page = 10
+	step := map[fyne.KeyName]int{
+		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -len(s.entries), fyne.KeyEnd: len(s.entries),
+	}[key]
+	if len(s.entries) == 0 || step == 0 {
+		return
+	}
+	at := max(0, min(s.chosen+step, len(s.entries)-1))
+	if s.entries[at].heading && step < 0 && at > 0 {
+		at--
+	}
+	s.list.Select(at)
 }
 
 func (s *Stock) addSection(title i18n.Phrase, at int) {
+	if s.sections.Objects == nil {
+		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).Whole())
+		s.addSection(i18n.Say("Products"), 0)
+	}
 	s.sections.Objects = append(s.sections.Objects, &widget.Button{Text: title.String(), OnTapped: func() {
 		s.list.ScrollToBottom() // so that the section comes to the top
 		s.list.ScrollTo(at)

@@ -1,7 +1,9 @@
-// Package listing shows columns of app/report as a table that fills its width, and is sorted by a click on a heading.
+// Package listing shows columns of app/report as a table that fills its width, and is sorted by a click on a heading or by keys.
 package listing
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -19,17 +21,27 @@ type Link struct {
 	Tapped func(row int)
 }
 
-// A Table knows a row by its number before sorting.
+// A Table knows a row by its number before sorting and filtering.
 type Table struct {
 	Content fyne.CanvasObject
-	Grid    *widget.Table
+	Grid    *Grid
 	Links   []Link
 	Marked  int // a row, or None
 
+	tapped     func(row int)
 	columns    []report.Column
+	count      int
+	kept       func(row int) bool
 	rows       []int
-	sortBy     int
+	sortBy     string // a title, as columns come and go with the data
 	descending bool
+	cursor     cursor
+	absent     *look.Text
+}
+
+type cursor struct {
+	row, column int
+	shown       bool
 }
 
 // None is no row.
@@ -37,24 +49,32 @@ const None = -1
 
 // New calls tapped with the row that is clicked.
 func New(tapped func(row int)) *Table {
-	t := &Table{Marked: None}
-	t.Grid = widget.NewTable(func() (int, int) { return len(t.rows), len(t.columns) + len(t.Links) }, look.NewCell, t.fillCell)
+	t := &Table{Marked: None, tapped: tapped, cursor: cursor{row: None}, absent: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	t.absent.Align = fyne.TextAlignCenter
+	t.Grid = look.Extended(&Grid{owner: t})
+	t.Grid.Length = func() (int, int) { return len(t.rows), len(t.columns) + len(t.Links) }
+	t.Grid.CreateCell, t.Grid.UpdateCell = look.NewCell, t.fillCell
 	t.Grid.ShowHeaderRow = true
 	t.Grid.CreateHeader = func() fyne.CanvasObject {
 		return &widget.Button{Text: " ", Importance: widget.LowImportance, IconPlacement: widget.ButtonIconTrailingText}
 	}
 	t.Grid.UpdateHeader = t.fillHeader
 	t.Grid.OnSelected = func(id widget.TableCellID) {
-		switch t.Grid.UnselectAll(); {
-		case id.Row < 0:
-		case id.Col >= len(t.columns):
-			t.Links[id.Col-len(t.columns)].Tapped(t.rows[id.Row])
-		default:
-			tapped(t.rows[id.Row])
+		if t.Grid.UnselectAll(); id.Row >= 0 {
+			t.cursor = cursor{row: t.rows[id.Row], column: id.Col}
+			t.choose(id)
 		}
 	}
-	t.Content = container.New(t, t.Grid)
+	t.Content = container.New(t, t.Grid, t.absent)
 	return t
+}
+
+func (t *Table) choose(id widget.TableCellID) {
+	if id.Col >= len(t.columns) {
+		t.Links[id.Col-len(t.columns)].Tapped(t.rows[id.Row])
+	} else {
+		t.tapped(t.rows[id.Row])
+	}
 }
 
 // Compact is for a table that is never sorted. Its headings are no buttons, which would set the height of every row.
@@ -74,22 +94,53 @@ func alignment(c report.Column) fyne.TextAlign {
 }
 
 // Rewind goes back to the top, and has the next rows sorted by a column.
-func (t *Table) Rewind(sortBy int, descending bool) {
-	t.sortBy, t.descending = sortBy, descending
+func (t *Table) Rewind(sortBy report.Column, descending bool) {
+	t.sortBy, t.descending, t.cursor = sortBy.Title.String(), descending, cursor{row: None}
 	t.Grid.ScrollToOffset(fyne.Position{})
 }
 
-// Show keeps the sorting and the scroll.
-func (t *Table) Show(columns []report.Column, rows int) {
-	t.columns, t.rows = columns, columns[t.sortBy].Sorted(rows, t.descending)
+// Show keeps the sorting, and the scroll unless the count of the rows has changed. Kept may be nil for all.
+func (t *Table) Show(columns []report.Column, count int, kept func(row int) bool) {
+	had := len(t.rows)
+	t.columns, t.count, t.kept = report.Filled(columns), count, kept
+	if t.arrange(); len(t.rows) != had {
+		t.Grid.ScrollToOffset(fyne.Position{})
+	}
 	t.Layout(nil, t.Grid.Size())
+	look.ShowIf(len(t.rows) == 0, t.absent)
+	t.Grid.Refresh()
+}
+
+// Rows are those on show, from the top.
+func (t *Table) Rows() []int { return t.rows }
+
+// IfEmpty gives the words that stand in for the rows when there are none.
+func (t *Table) IfEmpty(advice i18n.Phrase) { t.absent.Set(advice, look.Muted) }
+
+func (t *Table) arrange() {
+	var by report.Column
+	if at := slices.IndexFunc(t.columns, t.sortsBy); at >= 0 {
+		by = t.columns[at]
+	}
+	t.rows = slices.DeleteFunc(by.Sorted(t.count, t.descending), func(row int) bool { return t.kept != nil && !t.kept(row) })
+}
+
+func (t *Table) sortsBy(c report.Column) bool { return c.Title.String() == t.sortBy }
+
+func (t *Table) sort(column int) {
+	t.sortBy, t.descending = t.columns[column].Title.String(), t.sortsBy(t.columns[column]) && !t.descending
+	t.arrange()
+	t.Grid.ScrollToOffset(fyne.Position{})
 	t.Grid.Refresh()
 }
 
 func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	var style look.Style
 	row := t.rows[id.Row]
-	if row == t.Marked {
+	switch atCursor := t.cursor.shown && row == t.cursor.row; {
+	case atCursor && id.Col == t.cursor.column:
+		style.Fill = look.Cursor
+	case atCursor || row == t.Marked:
 		style.Fill = look.Raised
 	}
 	if id.Col >= len(t.columns) {
@@ -118,20 +169,18 @@ func (t *Table) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	if b.Text, b.Alignment = column.Title.String(), widget.ButtonAlignLeading; column.Numeric {
 		b.Alignment = widget.ButtonAlignTrailing
 	}
-	if id.Col == t.sortBy && t.descending {
+	if t.sortsBy(column) && t.descending {
 		b.Icon = theme.MenuDropDownIcon()
-	} else if id.Col == t.sortBy {
+	} else if t.sortsBy(column) {
 		b.Icon = theme.MenuDropUpIcon()
 	}
-	b.OnTapped = func() {
-		t.sortBy, t.descending = id.Col, id.Col == t.sortBy && !t.descending
-		t.Show(t.columns, len(t.rows))
-	}
+	b.OnTapped = func() { t.sort(id.Col) }
 }
 
 // Layout shares the width out among the columns. With MinSize it makes the table a fyne.Layout.
 func (t *Table) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	t.Grid.Resize(size)
+	t.absent.Resize(size)
 	for i, link := range t.Links {
 		t.Grid.SetColumnWidth(len(t.columns)+i, link.Width-theme.Padding())
 		size.Width -= link.Width

@@ -30,6 +30,7 @@ const (
 	Alarm  = theme.ColorNameError
 
 	Raised  fyne.ThemeColorName = "raised"
+	Cursor  fyne.ThemeColorName = "cursor"
 	Flagged fyne.ThemeColorName = "flagged"
 )
 
@@ -72,6 +73,8 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return color.NRGBA{p.Accent.R, p.Accent.G, p.Accent.B, 56}
 	case Raised:
 		return draw.Mix(p.Paper, p.Accent, 0.1)
+	case Cursor:
+		return draw.Mix(p.Paper, p.Accent, 0.22)
 	case Flagged:
 		return draw.Mix(p.Paper, p.Alarm, 0.2)
 	}

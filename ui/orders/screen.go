@@ -32,11 +32,13 @@ type Screen struct {
 	content, pane *fyne.Container
 	title         *look.Text
 	parts         []plan.Part
+	inTree        bool // the keys go there
 }
 
 // NewScreen shows nothing until it has a plan.
 func NewScreen(actions Actions) *Screen {
 	s := &Screen{actions: actions, List: listing.New(actions.Follow), title: look.NewText(i18n.Name(""), look.Title, look.Ink)}
+	s.List.IfEmpty(i18n.Say("No order passes the filter. Widen it, or press Show all."))
 	s.Tree = listing.New(func(part int) {
 		if lot := s.parts[part].Lot; lot != plan.NoLot {
 			actions.ShowLot(lot)
@@ -57,7 +59,7 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
 // Tools are only a hint.
 func (s *Screen) Tools() fyne.CanvasObject {
-	return look.NewText(i18n.Say("Click a heading to sort, or an order to see it on the Gantt"), look.Caption, look.Muted).Whole()
+	return look.NewText(i18n.Say("A click or Enter shows an order on the Gantt. A heading or Space sorts."), look.Caption, look.Muted).Whole()
 }
 
 // Reset forgets the sorting, and which tree is open.
@@ -67,7 +69,7 @@ func (s *Screen) Reset() { s.board, s.List.Marked = nil, listing.None }
 func (s *Screen) Present(b *report.Board) {
 	columns, open := b.OrderColumns(), listing.None
 	if s.board == nil {
-		s.List.Rewind(len(columns)-1, true)
+		s.List.Rewind(columns[len(columns)-1], true)
 	} else if s.List.Marked != listing.None && b.HasTrees() {
 		name := s.board.Problem.Orders[s.List.Marked].Name
 		open = slices.IndexFunc(b.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
@@ -76,14 +78,33 @@ func (s *Screen) Present(b *report.Board) {
 	if b.HasTrees() {
 		s.List.Links[0].Width = 84
 		s.List.Links = append(s.List.Links, listing.Link{Width: 120, Text: func(int) i18n.Phrase { return i18n.Say("Components") }, Tapped: func(order int) {
-			s.Tree.Rewind(0, false)
+			if s.Tree.Rewind(report.Column{}, false); order == s.List.Marked {
+				order = listing.None
+			}
+			s.inTree = true
 			s.open(order)
 		}})
-		columns[1].Share, columns[2].Share, columns[3].Share = 0.13, 0.15, 0.095 // the dates keep their room
-		columns[4].Share, columns[5].Share, columns[6].Share, columns[7].Share = 0.128, 0.128, 0.128, 0.151
 	}
-	s.List.Show(columns, len(b.Problem.Orders))
+	s.List.Show(columns, len(b.Problem.Orders), b.Only.Order)
+	if open != listing.None && !b.Only.Order(open) {
+		open = listing.None
+	}
 	s.open(open)
+}
+
+// TypedKey goes to the list, or to a tree from when it is opened until Up leaves it.
+func (s *Screen) TypedKey(key fyne.KeyName) {
+	switch {
+	case !s.inTree:
+		s.List.TypedKey(key)
+	case key == fyne.KeyUp && s.Tree.AtTop():
+		s.inTree = false
+		s.Tree.Leave()
+		s.List.Enter()
+	default:
+		s.List.Leave()
+		s.Tree.TypedKey(key)
+	}
 }
 
 func why(b *report.Board, order int) i18n.Phrase {
@@ -98,7 +119,9 @@ func (s *Screen) open(order int) {
 	if s.List.Marked = order; order != listing.None {
 		s.parts = plan.Parts(s.board.Problem, s.board.Plan, order)
 		s.title.Set(i18n.Say("What order {1} is made of", i18n.Name(s.board.Problem.Orders[order].Name)), look.Ink)
-		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts))
+		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts), nil)
+	} else {
+		s.inTree = false
 	}
 	look.ShowIf(order != listing.None, s.pane)
 	s.Layout(nil, s.content.Size())

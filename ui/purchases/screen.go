@@ -3,7 +3,6 @@ package purchases
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -18,10 +17,9 @@ import (
 type Screen struct {
 	List *listing.Table
 
-	board          *report.Board
-	summary        *look.Text
-	content, tools *fyne.Container
-	none           fyne.CanvasObject
+	board   *report.Board
+	summary *look.Text
+	tools   *fyne.Container
 }
 
 // orderBy is the column that the list is first sorted by.
@@ -31,9 +29,6 @@ const orderBy = 2
 func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 	s := &Screen{summary: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole()}
 	s.List = listing.New(func(purchase int) { follow(s.board.OrdersOf(purchase)[0]) })
-	s.none = container.NewCenter(look.NewText(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."), look.Body, look.Muted).Whole())
-	s.none.Hide()
-	s.content = container.NewStack(s.List.Content, s.none)
 	s.tools = look.Row(4, look.Pad(6, 0, s.summary),
 		widget.NewButtonWithIcon(i18n.Say("PDF to print…").String(), theme.DocumentPrintIcon(), toPDF),
 		widget.NewButtonWithIcon(i18n.Say("Excel…").String(), theme.UploadIcon(), toExcel))
@@ -41,7 +36,7 @@ func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 }
 
 // Content is the list.
-func (s *Screen) Content() fyne.CanvasObject { return s.content }
+func (s *Screen) Content() fyne.CanvasObject { return s.List.Content }
 
 // Tools go beside the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
@@ -49,24 +44,32 @@ func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
 // Reset forgets the sorting.
 func (s *Screen) Reset() { s.board = nil }
 
+// TypedKey goes to the list.
+func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
+
 // Present keeps the sorting and the scroll.
 func (s *Screen) Present(b *report.Board) {
+	columns := b.PurchaseColumns()
 	if s.board == nil {
-		s.List.Rewind(orderBy, false)
+		s.List.Rewind(columns[orderBy], false)
 	}
 	s.board = b
-	s.List.Show(b.PurchaseColumns(), len(b.Purchases))
-	urgent := 0
-	for _, buy := range b.Purchases {
-		if draw.IsUrgent(b.Problem.Settings, buy) {
+	s.List.Show(columns, len(b.Purchases), b.KeptPurchases())
+	var urgent i18n.Count
+	for _, i := range s.List.Rows() {
+		if draw.IsUrgent(b.Problem.Settings, b.Purchases[i]) {
 			urgent++
 		}
 	}
-	s.summary.Set(i18n.Say("Purchases: {1} · To order now: {2}", i18n.Count(len(b.Purchases)), i18n.Count(urgent)), look.Muted)
+	var count i18n.Value = i18n.Count(len(b.Purchases))
+	if b.Only != nil {
+		count = i18n.Say("{1} of {2}", i18n.Count(len(s.List.Rows())), count)
+	}
+	s.summary.Set(i18n.Say("Purchases: {1} · To order now: {2}", count, urgent), look.Muted)
 	if len(b.Purchases) == 0 {
-		look.ShowOnly(s.content, s.none)
+		s.List.IfEmpty(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
 	} else {
-		look.ShowOnly(s.content, s.List.Content)
+		s.List.IfEmpty(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
 	}
 	s.tools.Refresh()
 }

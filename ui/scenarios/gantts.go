@@ -9,6 +9,7 @@ import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/easel"
 	"prazo/internal/ui/look"
@@ -21,10 +22,11 @@ type twinGantt struct {
 	gantt *draw.Gantt
 	twin  *twinGantt
 
-	board   *report.Board
-	heading *look.Text
-	absent  *look.Text // says why there is no chart
-	pane    *fyne.Container
+	board, narrowed *report.Board // the plan, and what the filter leaves of it
+	filter          filter.Filter
+	heading         *look.Text
+	absent          *look.Text // says why there is no chart
+	pane            *fyne.Container
 }
 
 func newTwinGantts() (left, right *twinGantt) {
@@ -60,22 +62,27 @@ func (c *twinGantt) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.vie
 func (c *twinGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 
 // present gives the chart and its twin their plans.
-func (c *twinGantt) present(own, other project.Scenario) {
+func (c *twinGantt) present(own, other project.Scenario, f filter.Filter) {
+	if c.board != own.Board || c.twin.board != other.Board || !f.Equal(c.filter) {
+		if f.Dates != c.filter.Dates {
+			c.view.Zoom = draw.View{}.Zoom
+		}
+		c.take(own.Board, f)
+		c.twin.take(other.Board, f)
+		c.gantt, c.twin.gantt = draw.OnOneAxis(c.gantt, c.twin.gantt)
+		c.lead()
+	}
 	c.describe(own)
 	c.twin.describe(other)
-	if c.board == own.Board && c.twin.board == other.Board {
-		return
-	}
-	c.take(own.Board)
-	c.twin.take(other.Board)
-	c.gantt, c.twin.gantt = draw.OnOneAxis(c.gantt, c.twin.gantt)
-	c.lead()
 }
 
 func (c *twinGantt) describe(s project.Scenario) {
 	heading, colour := i18n.Say("{1}", i18n.Name(s.Name)), look.Ink
 	if s.Baseline {
 		heading = i18n.Say("Baseline: {1}", i18n.Name(s.Name))
+	}
+	if c.narrowed != nil && c.narrowed.Only != nil {
+		heading = i18n.Say("{1} · {2}", heading, c.narrowed.SayLeft())
 	}
 	if s.Current {
 		colour = look.Accent
@@ -93,9 +100,10 @@ func (c *twinGantt) describe(s project.Scenario) {
 	}
 }
 
-func (c *twinGantt) take(b *report.Board) {
-	if c.board, c.gantt, c.view.Lit = b, nil, nil; b != nil {
-		if c.gantt, c.view.Colouring = b.Gantt, draw.ByOrder; b.Problem.SizesLots() {
+func (c *twinGantt) take(b *report.Board, f filter.Filter) {
+	if c.board, c.narrowed, c.filter, c.gantt, c.view.Lit = b, nil, f, nil, nil; b != nil {
+		c.narrowed = b.Narrowed(f)
+		if c.gantt, c.view.Colouring = c.narrowed.Gantt, draw.ByOrder; b.Problem.SizesLots() {
 			c.view.Colouring = draw.ByProduct
 		}
 		look.ShowOnly(c.pane, c)

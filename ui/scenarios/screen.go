@@ -12,6 +12,7 @@ import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
@@ -20,6 +21,8 @@ import (
 
 // A Screen sets the scenarios' figures against the baseline's, above two of their Gantts.
 type Screen struct {
+	Filter filter.Filter // narrows the Gantts at the next Update; the figures are of the whole plans
+
 	actions                    *Actions
 	table                      *table
 	left, right                *twinGantt
@@ -86,7 +89,7 @@ func (s *Screen) Update() {
 	}
 	baseline, other := project.Pair(all)
 	look.ShowOnly(s.body, s.results)
-	s.left.present(baseline, other)
+	s.left.present(baseline, other, s.Filter)
 	if s.table.update(all, baseline) {
 		s.body.Refresh()
 	}

@@ -90,8 +90,8 @@ func (l *orderList) fill() {
 	}
 	look.ShowIf(l.rows == nil, l.empty)
 	look.ShowIf(l.rows != nil, l.table.Content)
-	l.table.Rewind(0, false)
-	l.table.Show(l.columns(), len(l.rows))
+	l.table.Rewind(report.Column{}, false)
+	l.table.Show(l.columns(), len(l.rows), nil)
 }
 
 func (l *orderList) add(k *kind, sought string) {

@@ -15,6 +15,8 @@ import (
 type Stock struct {
 	Title    i18n.Phrase
 	Section  i18n.Phrase // of the list of charts; zero for the products
+	item     shop.Item
+	levels   plan.Stock // of a product
 	settings shop.Settings
 	span     shop.Span
 	periods  []shop.Period
@@ -38,13 +40,13 @@ type stockCurve struct {
 // and then those of the components that are made and bought.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	stocks, isComponent := plan.Stocks(p, pl), OnlyComponents(p)
-	var finished, inProgress, demand, supply []plan.Levels
+	counted := slices.Clone(stocks)
 	for i, s := range stocks {
-		if inProgress = append(inProgress, s.InProgress); !isComponent[i] {
-			finished, demand, supply = append(finished, s.Finished), append(demand, s.Demand), append(supply, s.Supply)
+		if isComponent[i] {
+			counted[i] = plan.Stock{InProgress: s.InProgress}
 		}
 	}
-	all := plan.Stock{Finished: sum(finished...), InProgress: sum(inProgress...), Demand: sum(demand...), Supply: sum(supply...)}
+	all := together(counted)
 	now := p.Settings.Now
 	end := max(now+shop.Second, pl.Horizon(p))
 	if n := len(all.Demand); n > 0 {
@@ -54,6 +56,7 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	products, components := []Stock{chart}, []Stock(nil)
 	for i, s := range stocks {
 		own := chart
+		own.item, own.levels = shop.Item{Index: i}, s
 		switch own.Title = plain(i18n.Name(p.Products[i].Name)); {
 		case len(s.Supply)+len(s.InProgress)+len(s.Demand) == 0:
 		case isComponent[i]:

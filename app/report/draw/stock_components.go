@@ -41,7 +41,7 @@ func materialCharts(p *shop.Problem, pl plan.Plan, chart Stock) (charts []Stock)
 	chart.Section = i18n.Say("Bought components")
 	for i, stock := range plan.MaterialStocks(p, pl) {
 		m := &p.Materials[i]
-		chart.Title = plain(i18n.Name(m.Name))
+		chart.Title, chart.item = plain(i18n.Name(m.Name)), shop.Item{Bought: true, Index: i}
 		chart.panels = []stockPanel{{title: i18n.Say("In stock"), area: stockCurve{i18n.Say("In stock"), stock}, colour: blue}}
 		if arrived := addedUp(needed[i]); arrived != nil {
 			atOnce := plan.Levels{{From: p.Settings.Now + m.LeadTime, Quantity: -peak(arrived)}} // which is how the stock has them come

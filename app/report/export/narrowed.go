@@ -42,10 +42,7 @@ func (r outcome) keptPurchases() []plan.Purchase {
 		return all
 	}
 	named := r.during(filter.Dates{})
-	return slices.DeleteFunc(all, func(buy plan.Purchase) bool {
-		serves := func(line int) bool { return named.Order(r.p.Lines[line].Order) }
-		return !named.Material(buy.Material) || !r.isDuring(buy.OrderBy) || len(buy.Lines) > 0 && !slices.ContainsFunc(buy.Lines, serves)
-	})
+	return slices.DeleteFunc(all, func(buy plan.Purchase) bool { return !r.only.Purchase(r.p, buy, named) })
 }
 
 // keptDeliveries are those of the filter's materials that are expected in its dates.
