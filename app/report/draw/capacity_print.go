@@ -18,7 +18,7 @@ func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 		for i, r := range c.rows {
 			c.rows[i].name = p.Measure.abridge(r.name, regular, p.Width/5-28)
 		}
-		for scroll := range p.pages(len(c.rows), capacityMargins) {
+		for scroll := range p.pages(len(c.rows), tightRow, capacityMargins) {
 			if c.Draw(p, scroll); !yield(p) {
 				return
 			}

@@ -113,7 +113,9 @@ func TestALoadIsOneBarAndARunPausesForItsCrew(t *testing.T) {
 		t.Errorf("the oven's row says %v", labels)
 	}
 	for hours, want := range map[float64]bool{1.5: false, 2.5: true, 3.5: false} {
-		if got := slices.ContainsFunc(p.Boxes, func(b Box) bool { return b.Colour == Light.Closed && b.Height() < f.rowHeight && b.Has(f.point(0, hours)) }); got != want {
+		if got := slices.ContainsFunc(p.Boxes, func(b Box) bool {
+			return b.Colour == Light.Closed && b.Height() < f.rowHeight && b.Has(f.point(0, hours))
+		}); got != want {
 			t.Errorf("at %v h the lathe's bar is paused: %v", hours, got)
 		}
 	}

@@ -8,35 +8,54 @@ import (
 )
 
 // On paper, rows that do not fit go to further pages, each with the chart's head.
-const (
-	tightRow, roomyRow = 22, 42
-)
+const compactRow, tightRow, roomyRow = 16, 22, 42
 
 // pages sets p's height for each page, and yields how far its rows are scrolled. The pages are equally full.
-func (p *Picture) pages(rows int, margins float32) iter.Seq[float32] {
+func (p *Picture) pages(rows, least int, margins float32) iter.Seq[float32] {
 	return func(yield func(float32) bool) {
-		room := max(tightRow, p.Height-margins)
-		if rows*tightRow <= int(room) {
+		room := max(float32(least), p.Height-margins)
+		if rows*least <= int(room) {
 			p.Height = margins + float32(max(1, rows)*min(roomyRow, int(room)/max(1, rows)))
 			yield(0)
 			return
 		}
-		count := 1 + (rows-1)/(int(room)/tightRow)
+		count := pageCount(rows, least, room)
 		for page := range count {
 			first, next := rows*page/count, rows*(page+1)/count
-			if p.Height = margins + float32((next-first)*tightRow); !yield(float32(first * tightRow)) {
+			if p.Height = margins + float32((next-first)*least); !yield(float32(first * least)) {
 				return
 			}
 		}
 	}
 }
 
+func pageCount(rows, height int, room float32) int { return 1 + (rows-1)/max(1, int(room)/height) }
+
 // LeastHeight is what the Gantt needs to be on one page as wide as p.
 func (g *Gantt) LeastHeight(p *Picture, c Colouring) float32 {
-	return g.margins() + float32(len(g.rows)*tightRow) + keyHeight(g.productKey(p, c))
+	return g.margins() + float32(len(g.rows)*compactRow) + keyHeight(g.colourKey(p, c))
 }
 
 func (g *Gantt) margins() float32 { return headHeight(g.problem.Periods) + footerHeight }
+
+// PageCount is how many pages of p's size Print would fill.
+func (g *Gantt) PageCount(p *Picture, c Colouring) int {
+	return pageCount(len(g.rows), compactRow, p.Height-g.margins()-keyHeight(g.colourKey(p, c)))
+}
+
+// MachinesOnly is the Gantt with no rows for crews and tools.
+func (g *Gantt) MachinesOnly() *Gantt {
+	plain := g.blank()
+	for _, each := range g.groups {
+		for _, r := range g.rowsOf(each) {
+			if r.kind != placeRow {
+				plain.addRow(r, r.bars)
+			}
+		}
+		plain.endGroup(each.title)
+	}
+	return plain.remember()
+}
 
 // Print draws into p one page after another, none taller than p was.
 func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
@@ -46,10 +65,14 @@ func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
 		for i, r := range g.rows {
 			g.rows[i].title = p.Measure.abridge(r.title, regular, p.Width/6-r.indent)
 		}
-		keys := g.productKey(p, c)
+		keys := g.colourKey(p, c)
 		p.Height -= keyHeight(keys)
-		for scroll := range p.pages(len(g.rows), g.margins()) {
-			g.Frame(p, &View{Scroll: scroll, Colouring: c}).Draw()
+		view, least := View{Colouring: c, FoldClosed: true}, tightRow
+		if room := p.Height - g.margins(); pageCount(len(g.rows), compactRow, room) < pageCount(len(g.rows), tightRow, room) {
+			view.Rows, least = Compact, compactRow
+		}
+		for view.Scroll = range p.pages(len(g.rows), least, g.margins()) {
+			g.Frame(p, &view).Draw()
 			for _, line := range keys {
 				strip := Rect{0, p.Height, p.Width, p.Height + keyLine}
 				p.Height = strip.Bottom
@@ -79,14 +102,21 @@ const keyLine = 20
 
 func keyHeight(lines [][]key) float32 { return float32(len(lines) * keyLine) }
 
-// productKey says, in lines that fit p, which product has which colour. It is empty once colours repeat.
-func (g *Gantt) productKey(p *Picture, c Colouring) (lines [][]key) {
-	if c != ByProduct || len(g.problem.Products) > 2*len(series) {
+// colourKey says, in lines that fit p, which product or tool has which colour. It is empty once colours repeat.
+func (g *Gantt) colourKey(p *Picture, c Colouring) (lines [][]key) {
+	var names []string
+	for i := 0; c == ByProduct && i < len(g.problem.Products); i++ {
+		names = append(names, g.problem.Products[i].Name)
+	}
+	for i := 0; c == ByTool && i < len(g.problem.Tools); i++ {
+		names = append(names, g.problem.Tools[i].Name)
+	}
+	if len(names) > 2*len(series) {
 		return nil
 	}
 	var room float32
-	for i, product := range g.problem.Products {
-		name := p.Measure.abridge(product.Name, small, p.Width/5)
+	for i, name := range names {
+		name = p.Measure.abridge(name, small, p.Width/5)
 		width := p.Measure(name, small) + keyRoom
 		if room -= width; room < 0 {
 			lines, room = append(lines, nil), p.Width-24-width
@@ -98,7 +128,7 @@ func (g *Gantt) productKey(p *Picture, c Colouring) (lines [][]key) {
 
 // TypicalBar is the median width of the bars, on paper as wide as p.
 func (g *Gantt) TypicalBar(p *Picture) float32 {
-	f := g.Frame(p, &View{})
+	f := g.Frame(p, &View{FoldClosed: true})
 	var widths []float32
 	for _, r := range f.rows {
 		for _, i := range r.bars {
@@ -117,7 +147,7 @@ func (g *Gantt) TypicalBar(p *Picture) float32 {
 func (g *Gantt) Poster(p *Picture, c Colouring, title i18n.Phrase, notes []i18n.Phrase) {
 	const roomyUpTo, noteLine = 900, 20
 	titleHeight := float32(48 + len(notes)*noteLine)
-	p.Height = max(roomyUpTo, g.LeastHeight(p, c))
+	p.Height = max(roomyUpTo, g.LeastHeight(p, c)+float32(len(g.rows)*(tightRow-compactRow)))
 	for range g.Print(p, c) {
 		for i := range p.Boxes {
 			p.Boxes[i].Top += titleHeight

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"slices"
+
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
@@ -21,28 +23,42 @@ func (d printout) gantt() {
 	if c.hasDates() {
 		pages = 40
 	}
-	leaves, cut := c.leaves(page, float32(pages)*page.Height)
-	for i, l := range leaves {
-		height := l.LeastHeight(page, c.colouring)
-		if d.Section(l.title, height); i == 0 {
-			d.Remark(cut...)
+	var limits []i18n.Phrase
+	if machines := c.whole.MachinesOnly(); !d.only.NamesResources() && machines.Only(d.only).PageCount(page, c.colouring) < c.all().PageCount(page, c.colouring) {
+		c.whole, limits = machines, append(limits, i18n.Say("Filter by a crew or a tool to see its rows."))
+	}
+	leaves, cut := c.leaves(page, pages)
+	for _, l := range leaves {
+		d.Section(l.title, l.LeastHeight(page, c.colouring))
+		most, told := pages+2, slices.Concat(cut, limits)
+		if l.PageCount(page, c.colouring) > most { // as with a row for each of thousands of orders
+			told = []i18n.Phrase{i18n.Say("The other rows are left out. Filter by a product, an order or a group to see them.")}
 		}
-		d.pictures(l.Print(d.Rest(), c.colouring), pages+2, i18n.Say("The other rows are left out. Filter by a product, an order or a group to see them."))
+		for picture := range l.Print(d.Rest(), c.colouring) {
+			if most--; most < 0 {
+				break
+			}
+			d.Picture(picture)
+			d.Footnote(told...)
+		}
 	}
 }
 
 // leaves has the first stretch whatever its height, and then those that fit. It says if any are left out.
-func (c printedGantt) leaves(page *draw.Picture, room float32) (leaves []leaf, cut []i18n.Phrase) {
-	s, stretches := c.p.Settings, c.stretches(page)
+func (c printedGantt) leaves(page *draw.Picture, pages int) (leaves []leaf, cut []i18n.Phrase) {
+	stretches, room := c.stretches(page), 3*pages // in thirds, since the charts of a few rows share a page
 	if stretches == nil {
 		return []leaf{{c.all(), i18n.Say("Gantt chart")}}, nil
 	}
 	for i, stretch := range stretches {
 		g := c.of(stretch)
-		if room -= g.LeastHeight(page, c.colouring); room < 0 && i > 0 {
+		if room -= 3 * g.PageCount(page, c.colouring); g.LeastHeight(page, c.colouring) < page.Height/4 {
+			room += 2
+		}
+		if room < 0 && i > 0 {
 			return leaves, []i18n.Phrase{c.sayCut(stretches[i-1].To)}
 		}
-		leaves = append(leaves, leaf{g, i18n.Say("Gantt chart: {1}", filter.SaySpan(s, stretch))})
+		leaves = append(leaves, leaf{g, i18n.Say("Gantt chart: {1}", filter.SaySpan(c.p.Settings, stretch))})
 	}
 	return leaves, nil
 }

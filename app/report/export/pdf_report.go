@@ -2,7 +2,6 @@ package export
 
 import (
 	"io"
-	"iter"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/overview"
@@ -57,17 +56,6 @@ func (d printout) notes() {
 	if len(d.Notes) > 0 {
 		d.Section(i18n.Say("Notes"), 2*rowHeightOnPaper)
 		d.Paragraph(d.Notes...)
-	}
-}
-
-// pictures prints a chart's pages up to a limit, and says so under the last if there are more.
-func (d printout) pictures(pages iter.Seq[*draw.Picture], most int, leftOut i18n.Phrase) {
-	for page := range pages {
-		if most--; most < 0 {
-			d.Footnote(leftOut)
-			return
-		}
-		d.Picture(page)
 	}
 }
 

@@ -2,6 +2,7 @@ package paper
 
 import (
 	"image/color"
+	"strings"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
@@ -121,9 +122,17 @@ func (d *Document) BlankPage() *draw.Picture {
 	return Blank(width/reduction, (bottom-d.area.Top-headlineHeight)/reduction)
 }
 
-// Footnote goes just above the footer, where a full page still has room for one line.
-func (d *Document) Footnote(note i18n.Phrase) {
-	d.text(left, bottom+4.5, shorten(note.String(), small, width), small, palette.Alarm)
+// Footnote goes just above the footer, where a full page still has room for one line. A page keeps its first.
+func (d *Document) Footnote(sentences ...i18n.Phrase) {
+	if len(sentences) == 0 || d.footnoted == d.pdf.PageNo() {
+		return
+	}
+	var said []string
+	for _, sentence := range sentences {
+		said = append(said, sentence.String())
+	}
+	d.footnoted = d.pdf.PageNo()
+	d.text(left, bottom+4.5, shorten(strings.Join(said, " "), small, width), small, palette.Ink)
 }
 
 // Picture copies a picture as wide as Rest, as shapes and text.

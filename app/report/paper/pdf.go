@@ -35,6 +35,8 @@ type Document struct {
 	banner  i18n.Phrase
 	area    draw.Rect // of the page, or of the block, that is being filled
 	boxed   bool      // it is a block
+
+	footnoted int // the last page that is
 }
 
 // NewDocument has no page yet. The banner, unless it is zero, heads every page.
