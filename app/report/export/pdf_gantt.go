@@ -25,7 +25,7 @@ func (d printout) gantt() {
 	}
 	var limits []i18n.Phrase
 	if machines := c.whole.MachinesOnly(); !d.only.NamesResources() && machines.Only(d.only).PageCount(page, c.colouring) < c.all().PageCount(page, c.colouring) {
-		c.whole, limits = machines, append(limits, i18n.Say("Filter by a crew or a tool to see its rows."))
+		c.whole, limits = machines, append(limits, i18n.Say("Crews and tools are left out: filter by one to see it."))
 	}
 	leaves, cut := c.leaves(page, pages)
 	for _, l := range leaves {

@@ -41,7 +41,9 @@ func (r outcome) poster() (*draw.Picture, error) {
 		notes = append(notes, r.sayNarrowed())
 	}
 	if stretches := c.stretches(p); stretches != nil && !c.hasDates() {
-		g, notes = c.of(stretches[0]), append(notes, c.sayCut(stretches[0].To))
+		if g = c.of(stretches[0]); len(stretches) > 1 {
+			notes = append(notes, c.sayCut(stretches[0].To))
+		}
 	}
 	p.Width = float32(int(max(narrowest, widest*min(1, roomyBar/g.TypicalBar(p)))))
 	g.Poster(p, c.colouring, r.title(i18n.Say("Production plan")), notes)

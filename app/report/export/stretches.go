@@ -45,24 +45,21 @@ func (c printedGantt) of(stretch shop.Span) *draw.Gantt {
 
 func (c printedGantt) hasDates() bool { return c.Filter.Dates != filter.Dates{} }
 
-// stretches are the longest in which bars can be read at p's width, and have work. They are nil if all fits in one.
+// stretches are the longest in which bars can be read at p's width, and have work. They are nil if the uncut chart can be.
 // A week is what people plan by, so it gives way to days only where hardly a bar would have a name.
 func (c printedGantt) stretches(p *draw.Picture) []shop.Span {
-	if len(c.lots) == 0 || c.all().TypicalBar(p) >= legibleBar {
+	units := c.units(shop.Week)
+	if len(units) == 0 || c.all().TypicalBar(p) >= legibleBar {
 		return nil
 	}
-	units := c.units(shop.Week)
 	typical := func(spans []shop.Span) float32 { return c.of(slices.MaxFunc(spans, byLength)).TypicalBar(p) }
-	for size := (len(units) + 1) / 2; size > 1; size /= 2 {
+	for size := len(units); size > 1; size = (size + 1) / 2 {
 		if spans := joined(units, size); typical(spans) >= legibleBar {
 			return spans
 		}
 	}
 	if typical(units) < legibleBar/2 {
-		units = c.units(shop.Day)
-	}
-	if len(units) == 1 {
-		return nil
+		return c.units(shop.Day)
 	}
 	return units
 }
@@ -73,10 +70,15 @@ func byLength(a, b shop.Span) int { return cmp.Compare(a.Length(), b.Length()) }
 func (c printedGantt) units(length shop.Time) (units []shop.Span) {
 	const mostUnits = 32
 	s, all := c.p.Settings, plan.Buckets(c.p, c.Plan, mostUnits)
+	work := shop.Span{From: c.Plan.Makespan()}
+	for _, l := range c.lots {
+		work = shop.Span{From: min(work.From, max(s.Now, l.SetupStart)), To: max(work.To, l.End)}
+	}
 	if s.Dated() && !c.p.SizesLots() {
 		all = nil
-		for from, end := filter.WeekOf(s, s.Now).From, c.Plan.Makespan(); from < end; from += length {
-			all = append(all, shop.Span{From: max(from, filter.DayOf(s, s.Now).From), To: from + length})
+		days := shop.Span{From: filter.DayOf(s, work.From).From, To: filter.DayOf(s, work.To-1).To}
+		for from := filter.WeekOf(s, work.From).From; from < work.To; from += length {
+			all = append(all, days.Within(shop.Span{From: from, To: from + length}))
 		}
 	}
 	for _, span := range all {
