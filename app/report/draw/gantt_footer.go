@@ -23,11 +23,11 @@ func (f Frame) drawFooter() {
 	}
 	switch pooled := f.problem.SizesLots(); {
 	case pooled && f.view.Colouring == ByLateness:
-		keys = append(keys, key{i18n.Say("Demand met"), blue, solid}, key{i18n.Say("Product is short"), orange, solid})
+		keys = append(keys, key{i18n.Say("Demand met"), blue, solid}, key{i18n.Say("Product is short"), orange, lateBar})
 	case pooled:
 		keys = append(keys, key{i18n.Say("Product is short"), p.Palette.Alarm, underline})
 	case f.view.Colouring == ByLateness:
-		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, solid}, key{i18n.Say("No due date"), grey, solid})
+		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, lateBar}, key{i18n.Say("No due date"), grey, solid})
 	default:
 		keys = append(keys, key{i18n.Say("Late order"), p.Palette.Alarm, underline})
 	}

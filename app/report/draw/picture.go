@@ -174,6 +174,7 @@ const (
 	solid swatch = iota
 	hatched
 	underline
+	lateBar // as such a bar is, so that it differs in black and white too
 	overline
 	upright
 	pin
@@ -209,6 +210,9 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 		case underline:
 			p.fill(sample, grey)
 			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, k.colour)
+		case lateBar:
+			p.fill(sample, k.colour)
+			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, p.Palette.Alarm)
 		case overline:
 			p.fill(Rect{sample.Left, sample.Top + 2, sample.Right, sample.Bottom}, grey)
 			p.fill(Rect{sample.Left, sample.Top - 1, sample.Right, sample.Top + 1}, k.colour)
