@@ -2,11 +2,9 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/hours"
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -68,42 +66,6 @@ func (d *desk) viewCommands() (commands []menu.Command) {
 		menu.NewCommand(i18n.Say("Full screen, for a meeting (F11)"), nil, func() bool { return d.showsPlan() || d.meeting.on }, d.toggleMeeting),
 		{},
 	}...)
-}
-
-// showContextMenu is for a right click on the Gantt, which has picked the bar there, if any.
-func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
-	p, g := d.session.Doc.Project().Shown().Problem, d.gantt
-	var items []*fyne.MenuItem
-	add := func(label i18n.Phrase, keys fyne.Shortcut, action func()) {
-		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Action: action})
-	}
-	if g.Chart.View.Picked != nil {
-		pin := i18n.Say("Pin")
-		if g.PickedIsPinned() {
-			pin = i18n.Say("Unpin")
-		}
-		add(i18n.Say("Follow the order"), nil, g.FollowPicked)
-		add(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), g.Explain)
-		add(i18n.Say("Select the whole order"), menu.ControlShift(fyne.KeyA), g.SelectOrder)
-		add(i18n.Say("Report on this lot…"), menu.ControlShift(fyne.KeyR), g.Report)
-		add(pin, menu.Control(fyne.KeyL), g.TogglePin)
-	}
-	add(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), g.UnpinAll)
-	items = append(items, fyne.NewMenuItemSeparator())
-	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
-	add(i18n.Say("Replan from here…"), nil, func() { d.replanWith(func(f *news.Form) { f.Now = now }) })
-	if k := spot.Machine; k != nil {
-		add(i18n.Say("{1} breaks down here…", i18n.Name(p.Machines[*k].Name)), nil, func() {
-			d.replanWith(func(f *news.Form) { f.Now, f.Machine = now, *k })
-		})
-	} else if r := spot.Resource; r != nil {
-		add(i18n.Say("{1}: unavailable from here…", i18n.Name(p.ResourceName(*r))), nil, func() {
-			d.replanWith(func(f *news.Form) { f.Now, f.Away = now, r })
-		})
-	}
-	items = append(items, d.shifts().MenuItems(p, spot.Machine, spot.Resource)...)
-	items = append(items, d.printItems(p, spot)...)
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), where)
 }
 
 // onGantt brings the Gantt to the front for an action.

@@ -117,7 +117,8 @@ func (d *desk) addViews() {
 		},
 		ShowLot: func(lot int) { d.onGantt(func() { d.gantt.ShowLot(lot) })() },
 	})
-	d.views.add(i18n.Say("Orders"), d.orders, true)
+	list := d.views.add(i18n.Say("Orders"), d.orders, true)
+	d.views.filtering.ListOrders = func() { d.views.choose(list) }
 	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
 	toBuy := purchases.NewScreen(follow, func() { d.exports.Export(exporting.Purchases()) }, func() { d.exports.Export(exporting.Workbook()) })
 	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)

@@ -21,6 +21,9 @@ type Bar struct {
 	Search   *Search
 	Dates    *Dates
 
+	// ListOrders is called when the search has asked for a list of orders.
+	ListOrders func()
+
 	filter  filter.Filter
 	changed func(filter.Filter)
 	late    *look.Check
@@ -31,8 +34,14 @@ type Bar struct {
 // NewBar needs a problem before it is shown.
 func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
-	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(t filter.Term) {
-		b.change(func(f *filter.Filter) { *f, f.Text = f.With(t), "" })
+	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o offer) {
+		b.change(func(f *filter.Filter) {
+			*f = f.With(o.Term)
+			f.Text, f.Late = "", f.Late || o.late
+		})
+		if o.late {
+			b.ListOrders()
+		}
 	})
 	b.Dates = NewDates(stack, func(d filter.Dates) { b.change(func(f *filter.Filter) { f.Dates = d }) })
 	b.late = look.Extended(&look.Check{Check: widget.Check{Text: i18n.Say("Late only").String()}})

@@ -16,14 +16,20 @@ const mostOffers, offerHeight, offerWidth, offerMargin = 8, 26, 320, 4
 // offers are the names that the search could mean.
 type offers struct {
 	widget.BaseWidget
-	terms   []filter.Term
+	terms   []offer
 	marked  int
 	hovered bool
 	rows    *fyne.Container
-	picked  func(filter.Term)
+	picked  func(offer)
 }
 
-func newOffers(picked func(filter.Term)) *offers {
+// An offer is a term, or the list of its late orders.
+type offer struct {
+	filter.Term
+	late bool
+}
+
+func newOffers(picked func(offer)) *offers {
 	o := &offers{rows: look.Column(0), picked: picked}
 	o.ExtendBaseWidget(o)
 	o.Hide()
@@ -37,10 +43,15 @@ func (o *offers) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
-func (o *offers) list(terms []filter.Term) {
-	o.terms, o.hovered = terms, false
+func (o *offers) list(terms []filter.Term, dueDates bool) {
+	o.terms, o.hovered = nil, false
+	for i, t := range terms {
+		if o.terms = append(o.terms, offer{t, false}); i == 0 && dueDates && (t.Kind == filter.Product || t.Kind == filter.Customer) {
+			o.terms = append(o.terms, offer{t, true})
+		}
+	}
 	o.mark(0)
-	o.Resize(fyne.NewSize(offerWidth, float32(max(1, len(terms))*offerHeight+2*offerMargin)))
+	o.Resize(fyne.NewSize(offerWidth, float32(max(1, len(o.terms))*offerHeight+2*offerMargin)))
 }
 
 func (o *offers) mark(i int) {
@@ -53,7 +64,11 @@ func (o *offers) mark(i int) {
 		if i == o.marked {
 			fill, font = look.Raised, look.Strong
 		}
-		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(), look.NewText(i18n.Name(t.Name), font, look.Ink)))
+		var name i18n.Value = i18n.Name(t.Name)
+		if t.late {
+			name = i18n.Say("Late orders of {1}", name)
+		}
+		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(), look.NewText(name, font, look.Ink)))
 	}
 	if len(o.terms) == 0 {
 		add(look.Paper, look.NewText(i18n.Say("Nothing has such a name"), look.Body, look.Muted))

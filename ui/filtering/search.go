@@ -26,12 +26,12 @@ type Search struct {
 	focused bool
 }
 
-func newSearch(typed func(string), picked func(filter.Term)) *Search {
+func newSearch(typed func(string), picked func(offer)) *Search {
 	s := &Search{}
 	s.ExtendBaseWidget(s)
 	s.Wrapping, s.PlaceHolder = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find order, product, machine…").String()
-	s.offers = newOffers(func(t filter.Term) {
-		picked(t)
+	s.offers = newOffers(func(o offer) {
+		picked(o)
 		s.leave()
 	})
 	s.Layer = container.NewWithoutLayout(s.offers)
@@ -50,7 +50,7 @@ func (s *Search) offer() {
 	if s.names == nil {
 		s.names = filter.NamesOf(s.problem)
 	}
-	s.offers.list(s.names.Suggest(s.Text, mostOffers))
+	s.offers.list(s.names.Suggest(s.Text, mostOffers), s.problem.HasDueDates())
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject
 	s.offers.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
 	s.offers.Show()

@@ -63,6 +63,9 @@ func (s *Screen) command(key fyne.KeyName) {
 	case fyne.KeyReturn:
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:
+		if held(fyne.KeyModifierShift) { // for the row's menu
+			x, s.Chart.View.Picked = 0, nil
+		}
 		s.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart).AddXY(x*s.Chart.Magnification(), y*s.Chart.Magnification()), s.Chart.frame().SpotAt(x, y))
 	case fyne.KeySpace:
 		if picked != nil {

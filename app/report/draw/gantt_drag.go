@@ -43,15 +43,20 @@ func (f Frame) MovableAt(x, y float32) (lot int, found bool) {
 // A Spot is a round time, and the machine, crew or tool whose row is there, if any.
 type Spot struct {
 	At       shop.Time
+	OnTime   bool // and not on the names
 	Machine  *int
 	Resource *shop.Resource
 }
 
 // SpotAt is that of a point.
 func (f Frame) SpotAt(x, y float32) Spot {
-	spot := Spot{At: max(0, f.round(f.time(x)))}
+	spot := Spot{At: max(0, f.round(f.time(x))), OnTime: f.OverTime(x)}
 	if i := f.rowAt(y); y >= f.area.Top && i < len(f.rows) {
-		switch r := f.rows[i]; r.kind {
+		r := f.rows[i]
+		if r.kind == groupRow { // its first member stands for it
+			r = r.members[0]
+		}
+		switch r.kind {
 		case machineRow:
 			spot.Machine = &r.machine
 		case placeRow:
