@@ -2,25 +2,66 @@ package draw
 
 import (
 	"iter"
-	"slices"
+
+	"prazo/internal/app/report/capacity"
 )
 
-const capacityMargins = 66 // above and below its rows
+const capacityMargins = heatHead + heatFoot // above and below its rows
 
-// LeastHeight is what the capacity chart needs to be on one page.
-func (c *Capacity) LeastHeight() float32 { return capacityMargins + float32(len(c.rows)*tightRow) }
+// printedColumns fit across a page that lies on its side.
+const printedColumns = 14
 
-// Print draws into p one page after another, none taller than p was.
+func (c *Capacity) printedSheet() *capacity.Sheet {
+	return c.Sheet(c.survey.Fitting(printedColumns, c.only))
+}
+
+func openLines(s *capacity.Sheet) (lines int) {
+	for _, r := range s.Rows {
+		lines += 1 + len(r.Members)
+	}
+	return lines
+}
+
+// PrintsFolded reports whether there are so many members that paper has only their groups.
+func (c *Capacity) PrintsFolded() bool {
+	const mostLines = 58 // two pages
+	s := c.printedSheet()
+	return len(s.Rows) > 1 && openLines(s) > max(mostLines, len(s.Rows))
+}
+
+func (c *Capacity) printedView() *HeatView {
+	s, open := c.printedSheet(), !c.PrintsFolded()
+	v := &HeatView{Scale: s.Scale, Open: map[string]bool{}}
+	for _, r := range s.Rows {
+		v.Open[r.Name.String()] = open
+	}
+	return v
+}
+
+// LeastHeight is what the map needs to be on one page.
+func (c *Capacity) LeastHeight() float32 {
+	lines := openLines(c.printedSheet())
+	if c.PrintsFolded() {
+		lines = len(c.printedSheet().Rows)
+	}
+	return capacityMargins + float32(lines*tightRow)
+}
+
+// Print draws into p one page after another, none taller than p was. Columns that do not fit follow all rows.
 func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 	return func(yield func(*Picture) bool) {
-		c := *c
-		c.rows = slices.Clone(c.rows)
-		for i, r := range c.rows {
-			c.rows[i].name = p.Measure.abridge(r.name, regular, p.Width/5-28)
-		}
-		for scroll := range p.pages(len(c.rows), tightRow, capacityMargins) {
-			if c.Draw(p, scroll); !yield(p) {
-				return
+		p.Still = true
+		v, height := c.printedView(), p.Height
+		whole := c.Frame(p, v)
+		columns, across := whole.sheet.Columns, max(1, int(whole.grid.Width()/whole.cellWidth+0.01))
+		for first := 0; first < max(1, len(columns)); first += across {
+			p.Height = height
+			for top := range p.pages(len(whole.lines), tightRow, capacityMargins) {
+				f := c.Frame(p, v)
+				f.grid.Right, v.Left, v.Top = f.grid.Left+float32(across)*f.cellWidth, float32(first)*f.cellWidth, top
+				if f.Draw(); !yield(p) {
+					return
+				}
 			}
 		}
 	}

@@ -67,10 +67,12 @@ func (d printout) andMore(rest int) {
 }
 
 func (d printout) capacity() {
-	c := draw.NewCapacity(d.p, d.Plan)
+	c := draw.NewCapacity(d.p, d.Plan).Only(d.only)
 	d.Section(i18n.Say("Capacity"), c.LeastHeight())
 	for page := range c.Print(d.Rest()) {
-		d.Picture(page)
+		if d.Picture(page); c.PrintsFolded() {
+			d.Footnote(i18n.Say("Filter by a group to see the capacity of each of its machines."))
+		}
 	}
 }
 

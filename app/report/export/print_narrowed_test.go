@@ -52,7 +52,7 @@ func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
 				wantText(t, page, "|This shows only part of the plan (Machine: M2 · 3 h to 5 h). The rest is left out.|")
 			}
 			wantText(t, strings.Join(pages, ""), "|O3|", "|O4|")
-			wantNoText(t, strings.Join(pages, ""), "|O2|", "|O5|")
+			wantNoText(t, strings.Join(pages, ""), "|O2|", "|O5|", "|M3|")
 		})
 	}
 }
