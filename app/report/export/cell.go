@@ -1,10 +1,13 @@
 package export
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
 
 	"prazo/internal/core/i18n"
 )
@@ -57,6 +60,15 @@ func (c cell) across(columns int) cell {
 func (c cell) alarming() cell {
 	c.fill, c.ink, c.bold = peach, vermilion, true
 	return c
+}
+
+// heightIn estimates the points that a text needs when it wraps in so many characters' width.
+func (c cell) heightIn(width float64) float64 {
+	size, lines := cmp.Or(c.size, 10), 0.0
+	for line := range strings.SplitSeq(c.text, "\n") {
+		lines += max(1, math.Ceil(float64(utf8.RuneCountInString(line))*size/11/max(1, width-1)))
+	}
+	return min(lines*size*1.3+3, excelize.MaxRowHeight)
 }
 
 // width estimates how many characters the cell shows.

@@ -24,12 +24,21 @@ type series struct {
 
 // draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
 func (pg *page) draw(c chart) {
-	const pageWidth, pageRows, pixelsInACharacter, pixelsInARow = 1000, 28, 7, rowHeight * 4 / 3
+	const pageWidth, pageRows = 1000, 28
 	width := max(pageWidth, int(pixelsInACharacter*pg.width))
 	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
 	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
 		pg.breakPage()
 	}
+	pg.place(c, address{1, pg.rows + 1}, width)
+	for range c.rows {
+		pg.row()
+	}
+}
+
+// place puts a chart over rows that are left empty for it. Its width is in pixels.
+func (pg *page) place(c chart, at address, width int) {
+	const pixelsInARow = rowHeight * 4 / 3
 	font := excelize.Font{Color: string(slate), Size: 9}
 	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{
@@ -47,9 +56,6 @@ func (pg *page) draw(c chart) {
 		native.Series = append(native.Series, drawn)
 	}
 	if pg.err == nil {
-		pg.try(pg.file.AddChart(pg.name, address{1, pg.rows + 1}.String(), &native))
-	}
-	for range c.rows {
-		pg.row()
+		pg.try(pg.file.AddChart(pg.name, at.String(), &native))
 	}
 }

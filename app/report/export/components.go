@@ -52,7 +52,7 @@ func (r outcome) components(stocks []plan.Stock) (all []component) {
 		for _, receipt := range receipts {
 			c.coming += receipt.Quantity
 		}
-		if isComponent[item] {
+		if isComponent[item] && (item.Bought && r.only.Material(item.Index) || !item.Bought && r.only.Product(item.Index)) {
 			all = append(all, c)
 		}
 	}

@@ -85,6 +85,9 @@ func (r report) crewLists() {
 		return
 	}
 	for c, holds := range work {
+		if !r.only.Resource(shop.Resource{Kind: shop.CrewKind, Index: c}) {
+			continue
+		}
 		// The prefix keeps the sheet from being read back as a table, whatever the crew is called.
 		crew := i18n.Name(r.p.Crews[c].Name)
 		l := r.crewListing(i18n.Say("Work of {1}", crew), holds)

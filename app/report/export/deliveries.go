@@ -9,16 +9,17 @@ import (
 
 // deliveries says when each order is ready, and how late.
 func (r report) deliveries() {
-	lines := r.p.LinesByOrder()
+	orders, lines := r.keptOrders(), r.p.LinesByOrder()
 	startHead := r.when(i18n.Say("Start"))
 	if r.p.SizesLots() {
 		startHead = i18n.Say("Short when due") // pooled demand has no start
 	}
 	r.list(listing{
-		name: i18n.Say("Deliveries").String(), tab: navy, rows: len(r.p.Orders),
+		name: i18n.Say("Deliveries").String(), tab: navy, rows: len(orders),
 		heads: heads(i18n.Say("Order"), i18n.Say("Customer"), i18n.Say("Products"), i18n.Say("Quantity"), i18n.Say("Weight"),
 			startHead, r.when(i18n.Say("Finish")), r.when(i18n.Say("Due")), r.inUnits(i18n.Say("Lateness")), i18n.Say("Status")),
-		row: func(o int) []cell {
+		row: func(i int) []cell {
+			o := orders[i]
 			order, d := r.p.Orders[o], r.Measures.Orders[o]
 			products, quantity := r.contents(lines[o])
 			lateness, status := r.duration(d.Lateness), label(i18n.Say("On time"))

@@ -20,9 +20,10 @@ func (r report) dispatchLists() {
 		r.list(l).close()
 		return
 	}
-	for m, queue := range r.toDo() {
+	queues := r.toDo()
+	for _, m := range r.keptMachines() {
 		// The prefix keeps a machine called Orders or Máquinas from being read back as that table.
-		machine := i18n.Name(r.p.Machines[m].Name)
+		machine, queue := i18n.Name(r.p.Machines[m].Name), queues[m]
 		own := columns
 		if r.isFactory { // with all its columns, the print would be tiny
 			own = withData(queue, columns)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -104,7 +105,11 @@ func (r report) workDone() {
 			return cell{}
 		}}
 	}
-	rows := upTo(len(r.deeds))
+	named := r.during(filter.Dates{})
+	rows := kept(len(r.deeds), func(i int) bool {
+		d := r.deeds[i]
+		return named.Order(r.p.Lines[d.Line].Order) && (d.Machine == shop.NoMachine || named.Machine(d.Machine)) && r.isDuring(d.At)
+	})
 	r.list(lotListing(i18n.Say("Work done"), withData(rows, []lotColumn{
 		said(i18n.Say("Order"), orderName), said(i18n.Say("Product"), productName), said(i18n.Say("Work order"), r.workOrderName), said(i18n.Say("Step"), stepName),
 		said(i18n.Say("Machine"), func(p *shop.Problem, l plan.Lot) string {

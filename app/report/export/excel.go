@@ -2,6 +2,8 @@ package export
 
 import (
 	"io"
+	"math"
+	"time"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -17,31 +19,52 @@ type report struct {
 func (o outcome) excel(w io.Writer) error {
 	return writeBook(w, i18n.Say("Production plan"), func(b *book) {
 		r := report{b, o}
-		r.summary()
-		r.gantt()
-		r.schedule()
-		r.deliveries()
-		r.changedDates()
-		r.whatMoved()
-		r.workDone()
-		r.whyLate()
-		r.purchaseList()
-		r.deliveriesDue()
-		if o.p.SizesLots() {
-			r.production()
+		if o.Compact {
+			r.compactSheets()
+		} else {
+			r.allSheets()
 		}
-		r.stock()
-		r.capacity()
-		r.resourceCapacity()
-		r.dispatchLists()
-		r.crewLists()
 		r.inputs()
 	})
 }
 
+// allSheets keep their names, order and columns from one release to the next, since scripts read them.
+func (r report) allSheets() {
+	if r.only == nil {
+		r.summary()
+	} else { // that one has figures that only the whole plan has
+		r.frontPage(r.overviewPage())
+	}
+	r.gantt()
+	r.schedule()
+	r.deliveries()
+	r.changedDates()
+	r.whatMoved()
+	r.workDone()
+	r.whyLate()
+	r.purchaseList()
+	r.deliveriesDue()
+	if r.p.SizesLots() {
+		r.production()
+	}
+	r.stock()
+	r.capacity()
+	r.resourceCapacity()
+	r.dispatchLists()
+	r.crewLists()
+}
+
+// list is that of the book, for a sheet of the report.
+func (r report) list(l listing) *page {
+	l.caption, l.tight = r.sayNarrowed(), r.Compact
+	return r.book.list(l)
+}
+
 // point is a date, or a number of time units when the problem has no Start.
 func (r report) point(t shop.Time) cell {
-	if s := r.p.Settings; s.Dated() {
+	if s := r.p.Settings; s.Dated() && r.Compact {
+		return date(s.Date(t), asNearMoment())
+	} else if s.Dated() {
 		return date(s.Date(t), asMoment())
 	}
 	return r.duration(t)
@@ -53,7 +76,9 @@ func (r report) due(t shop.Time) cell {
 		return cell{}
 	}
 	if s := r.p.Settings; s.Dated() && r.sinceMidnight(t) == 0 {
-		t -= shop.Second
+		if t -= shop.Second; r.Compact {
+			return date(s.Date(t), asNearDate())
+		}
 	}
 	return r.point(t)
 }
@@ -63,11 +88,19 @@ func (r report) sinceMidnight(t shop.Time) shop.Time {
 	return shop.Time(hour*3600+minute*60+second) * shop.Second
 }
 
-func (r report) duration(t shop.Time) cell { return number(t.In(r.p.Settings.Unit), asDecimal) }
+// unit is that of durations: the problem's for scripts, and for people hours.
+func (r report) unit() shop.Time {
+	if r.Compact && r.p.Settings.Dated() {
+		return shop.Hour
+	}
+	return r.p.Settings.Unit
+}
+
+func (r report) duration(t shop.Time) cell { return number(t.In(r.unit()), asDecimal) }
 
 // inUnits is the heading of a duration.
 func (r report) inUnits(heading i18n.Phrase) i18n.Phrase {
-	switch r.p.Settings.Unit {
+	switch r.unit() {
 	case shop.Second:
 		return i18n.Say("{1} (s)", heading)
 	case shop.Minute:
@@ -89,12 +122,21 @@ func (r report) when(heading i18n.Phrase) i18n.Phrase {
 // buckets are the periods, days, weeks or round stretches that Stock levels and Capacity have a column for.
 func (r report) buckets() (spans []shop.Span, heads []cell) {
 	const mostColumns = 21
-	spans = plan.Buckets(r.p, r.Plan, mostColumns)
-	for k, span := range spans {
+	all := plan.Buckets(r.p, r.Plan, mostColumns)
+	if r.p.Settings.Dated() && r.only.Within(shop.Span{To: shop.Never}).Length() <= mostColumns*shop.Day {
+		all = plan.Buckets(r.p, r.Plan, math.MaxInt32) // days
+	}
+	for k, span := range all {
+		if !r.only.During(span) {
+			continue
+		} else if !r.p.SizesLots() {
+			span = r.only.Within(span)
+		}
+		spans = append(spans, span)
 		if s := r.p.Settings; r.p.SizesLots() {
 			heads = append(heads, text(r.p.Periods[k].Name).with(look{align: "right"}))
 		} else if s.Dated() {
-			heads = append(heads, date(s.Date(span.To-shop.Day), asDay()))
+			heads = append(heads, date(s.Date(span.To-1).Truncate(24*time.Hour), asDay()))
 		} else {
 			heads = append(heads, amount(span.To.In(s.Unit)))
 		}

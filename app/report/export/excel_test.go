@@ -79,7 +79,7 @@ func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
 	p, result := handPlanned(t)
 	r := report{nil, Options{}.outcome(p, result)}
 	var drawn string
-	for _, m := range r.lane(0, p.Hours()[0], scale{origin: -shop.Hour, slot: shop.Hour}, 29) {
+	for _, m := range r.machineMarks(0, p.Hours()[0], scale{origin: -shop.Hour, slot: shop.Hour}, 29) {
 		drawn += string(".-sR"[m.activity])
 	}
 	if want := "-sRRRRRR-----------------RR.."; drawn != want {

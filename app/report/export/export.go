@@ -29,7 +29,7 @@ type Options struct {
 
 	Colouring *draw.Colouring // of a picture's bars; nil for what suits the plan
 
-	Filter filter.Filter // narrows every format but JSON, and is named in the file
+	Filter filter.Filter // is named in the file. JSON, and the tables of a workbook, stay whole
 
 	Warnings sheet.Faults // of the importer, for the notes of JSON
 

@@ -5,59 +5,70 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
-	"prazo/internal/core/shop"
 )
 
 const (
 	slotWidth  = 1  // characters
 	laneHeight = 34 // points
+	tickHeight = 14
 )
 
-// gantt draws the plan as coloured cells, one row for each machine.
+// gantt draws the plan as coloured cells, with a row for each machine. A compact workbook has the crews and tools too.
 func (r report) gantt() {
-	const lanesOnAPage = 14
-	s, hours := r.scale(), r.p.Hours()
-	slots := s.bandsUntil(r.Measures.Makespan) * s.slotsPerBand
-	lanes, nameWidth := make([][]mark, len(r.p.Machines)), 10
-	for m, machine := range r.p.Machines {
-		lanes[m] = r.lane(m, hours[m], s, slots)
-		nameWidth = max(nameWidth, min(text(machine.Name).width()+2, 24))
+	machines := r.keptMachines()
+	s, bands := r.scale(machines)
+	lanes, nameWidth := r.lanes(machines, s, bands), 10
+	for _, l := range lanes {
+		nameWidth = max(nameWidth, min(text(l.name).width()+2, 24))
 	}
 	widths := append([]float64{float64(nameWidth)}, slices.Repeat([]float64{slotWidth}, s.slotsPerBand)...)
-	pg := r.open(layout{name: i18n.Say("Gantt").String(), widths: widths, headRows: 1, headColumns: 1, tab: navy})
+	pg := r.open(layout{name: i18n.Say("Gantt").String(), caption: r.sayNarrowed(), widths: widths, headRows: 1, headColumns: 1, tab: navy})
 	r.ganttKey(pg, s)
-	onPage := 0
-	for first := 0; first < slots; first += s.slotsPerBand {
-		band := func(lane []mark) []mark { return lane[first : first+s.slotsPerBand] }
-		if !slices.ContainsFunc(lanes, func(lane []mark) bool { return slices.ContainsFunc(band(lane), mark.isWork) }) {
-			continue
-		}
-		if onPage += len(lanes) + 1; onPage > lanesOnAPage && pg.rows > 1 {
-			pg.breakPage()
-			onPage = len(lanes) + 1
-		}
-		pg.tallRow(8)
-		if r.p.SizesLots() {
-			r.periodBand(pg, s, first)
-		}
-		r.axis(pg, s, first)
-		for m, lane := range lanes {
-			name := text(r.p.Machines[m].Name).with(look{bold: true, wrap: true, below: rowEdge})
-			pg.tallRow(laneHeight, append([]cell{name}, r.bars(band(lane), s, first)...)...)
+	top := pg.height
+	for _, b := range bands {
+		if slices.ContainsFunc(lanes, func(l lane) bool { return l.worksIn(b) }) {
+			r.drawBand(pg, top, s, b, slices.DeleteFunc(slices.Clone(lanes), func(l lane) bool { return l.held && !l.worksIn(b) }))
 		}
 	}
-	if r.p.SizesLots() {
+	if pg.height == top {
+		pg.row(label(i18n.Say("No machine has any work here.")).across(len(widths)))
+	} else if r.p.SizesLots() {
 		r.productKey(pg, s)
 	}
 	pg.close()
 }
 
+// drawBand starts a page unless it fits on this one, and gives each page that it takes an axis. Top is the height of the rows that repeat.
+func (r report) drawBand(pg *page, top float64, s scale, b band, lanes []lane) {
+	axisHeight := 8.0 + rowHeight + tickHeight
+	if r.p.SizesLots() {
+		axisHeight += rowHeight
+	}
+	most := int((pg.printedHeight() - top - axisHeight) / laneHeight)
+	pages := (len(lanes) + most - 1) / most
+	for some := range slices.Chunk(lanes, (len(lanes)+pages-1)/pages) {
+		if pg.height > top && (pages > 1 || pg.height+axisHeight+float64(len(some))*laneHeight > pg.printedHeight()) {
+			pg.breakPage()
+			pg.height = top
+		}
+		pg.tallRow(8)
+		if r.p.SizesLots() {
+			r.periodBand(pg, s, b)
+		}
+		r.axis(pg, s, b)
+		for _, l := range some {
+			name := text(l.name).with(look{bold: !l.held, wrap: true, below: rowEdge})
+			pg.tallRow(laneHeight, append([]cell{name}, r.bars(l.marks, s, b)...)...)
+		}
+	}
+}
+
 // bars merges equal marks. Idle time is cut at each tick, to draw the grid.
-func (r report) bars(marks []mark, s scale, first int) []cell {
+func (r report) bars(marks []mark, s scale, b band) []cell {
 	var cells []cell
-	for from, to := 0, 1; from < len(marks); from, to = to, to+1 {
-		m := marks[from]
-		for to < len(marks) && marks[to] == m && !r.startsPeriod(s, first+to) && (m.activity != idle || to%s.slotsPerTick != 0) {
+	for from, to := 0, 1; from < len(b); from, to = to, to+1 {
+		m := marks[b[from]]
+		for to < len(b) && marks[b[to]] == m && !b.folds(to) && !r.startsPeriod(s, b, to) && (m.activity != idle || to%s.slotsPerTick != 0) {
 			to++
 		}
 		c := cell{look: m.activity.look()}
@@ -70,8 +81,10 @@ func (r report) bars(marks []mark, s scale, first int) []cell {
 		default:
 			c = r.bar(r.Plan.Lots[m.lot], to-from)
 		}
-		if r.startsPeriod(s, first+from) {
+		if r.startsPeriod(s, b, from) {
 			c.left = edge{navy, true}
+		} else if b.folds(from) {
+			c.left = edge{colour: navy}
 		}
 		cells = append(cells, c.across(to-from))
 	}
@@ -142,55 +155,4 @@ func fitted(c cell, slots int) cell {
 func markedLate(c cell) cell {
 	c.bold, c.below = true, edge{vermilion, true}
 	return c
-}
-
-func (r report) ganttKey(pg *page, s scale) {
-	sample := func(name i18n.Phrase, a activity) cell { return label(name).with(a.look()).across(12) }
-	slot := r.p.Settings
-	if slot.Dated() {
-		if slot.Unit = shop.Hour; s.slot < shop.Hour {
-			slot.Unit = shop.Minute
-		}
-	}
-	colours, late := i18n.Say("A colour for each order."), markedLate(sample(i18n.Say("Late order"), running))
-	if r.p.SizesLots() {
-		colours, late = i18n.Say("A colour for each product."), cell{span: late.span}
-	}
-	if slices.ContainsFunc(r.p.Machines, func(m shop.Machine) bool { return m.Unlimited || m.Capacity > 0 }) {
-		colours = i18n.Say("{1} Lilac counts lots that run together.", colours)
-	}
-	note := label(i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", slot.SayDuration(s.slot), colours))
-	note.size, note.ink = 8, slate
-	pg.tallRow(22, label(i18n.Say("Gantt")).with(titleLook), sample(i18n.Say("Run"), running), cell{},
-		late, cell{}, sample(i18n.Say("Setup"), settingUp), cell{},
-		sample(i18n.Say("Closed"), closed), note.across(s.slotsPerBand-51))
-}
-
-// axis heads a band with its ticks, under their days or years when times are dates.
-func (r report) axis(pg *page, s scale, first int) {
-	settings := r.p.Settings
-	tickLook, groupLook := look{size: 8, fill: mist, align: "left", flush: true, left: edge{colour: slate}}, look{fill: navy, ink: white, bold: true, align: "left", left: edge{colour: white}}
-	tickLook.format, groupLook.format = "hh:mm", asDate()
-	groupBy := "2006-01-02"
-	if s.slot*shop.Time(s.slotsPerTick) >= shop.Day {
-		tickLook.format, groupLook.format, groupBy = asDay(), "yyyy", "2006"
-	}
-	groups, ticks, group := []cell{{look: groupLook}}, []cell{{look: look{fill: mist}}}, ""
-	for k := first; k < first+s.slotsPerBand; k += s.slotsPerTick {
-		at := s.span(k).From
-		tick := r.point(at).with(tickLook)
-		if !settings.Dated() {
-			tick.format = "General"
-		} else if name := settings.Date(at).Format(groupBy); name != group {
-			group, groups = name, append(groups, tick.with(groupLook))
-		}
-		groups[len(groups)-1].span += s.slotsPerTick
-		ticks = append(ticks, tick.across(s.slotsPerTick))
-	}
-	if settings.Dated() {
-		pg.row(groups...)
-	} else {
-		ticks[0].text = r.inUnits(i18n.Say("Time")).String()
-	}
-	pg.tallRow(14, ticks...)
 }

@@ -11,15 +11,19 @@ func (r report) periodAt(s scale, slot int) int {
 	return r.p.PeriodEnding(middle)
 }
 
-func (r report) startsPeriod(s scale, slot int) bool {
-	return r.p.SizesLots() && r.periodAt(s, slot) != r.periodAt(s, slot-1)
+func (r report) startsPeriod(s scale, b band, column int) bool {
+	before := b[column] - 1
+	if column > 0 {
+		before = b[column-1]
+	}
+	return r.p.SizesLots() && r.periodAt(s, b[column]) != r.periodAt(s, before)
 }
 
 // periodBand names the periods over a band of the Gantt.
-func (r report) periodBand(pg *page, s scale, first int) {
+func (r report) periodBand(pg *page, s scale, b band) {
 	cells := []cell{{}}
-	for slot := first; slot < first+s.slotsPerBand; slot++ {
-		if slot == first || r.startsPeriod(s, slot) {
+	for column, slot := range b {
+		if column == 0 || r.startsPeriod(s, b, column) {
 			var name string
 			if k := r.periodAt(s, slot); k < len(r.p.Periods) {
 				name = r.p.Periods[k].Name
@@ -43,8 +47,8 @@ func productColour(product int) colour {
 func (r report) productKey(pg *page, s scale) {
 	const inARow = 6
 	made := make([]bool, len(r.p.Products))
-	for _, l := range r.Plan.Lots {
-		made[l.Product] = true
+	for i, l := range r.Plan.Lots {
+		made[l.Product] = made[l.Product] || r.only.Lot(i)
 	}
 	var samples []cell
 	for i, product := range r.p.Products {

@@ -3,6 +3,7 @@ package export
 import (
 	"io"
 
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -28,6 +29,8 @@ type jsonLot struct {
 
 	New     bool     `json:"new,omitempty"`
 	Earlier *jsonWas `json:"earlier,omitempty"`
+
+	Selected bool `json:"selected,omitempty"`
 }
 
 type jsonPlace struct {
@@ -54,6 +57,8 @@ type jsonOrder struct {
 
 	EarlierFinish *float64   `json:"earlier_finish,omitempty"`
 	Lines         []jsonLine `json:"lines,omitempty"`
+
+	Selected bool `json:"selected,omitempty"`
 }
 
 var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
@@ -62,7 +67,8 @@ var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minut
 // Times are in the time unit, from Start.
 func JSON(w io.Writer, p *shop.Problem, r solve.Result) error { return Options{}.JSON(w, p, r) }
 
-// JSON is the function JSON, with the warnings among its notes.
+// JSON is the function JSON, with the warnings among its notes. A filter only marks what it keeps: the next run goes on
+// from this file, and would take a part of the plan for the whole.
 func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
 		r.Status, r.Plan, r.Measures = solve.None, plan.Plan{}, plan.Measures{}
@@ -82,6 +88,11 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if t := o.Revision.Tally; o.Revision.Follows {
 		out.field("changes", jsonChanges{t.Machine, t.Sequence, t.New, t.Gone})
 	}
+	var only *filter.Selection
+	if r.HasPlan() && !o.Filter.IsZero() {
+		only = filter.Select(p, r.Plan, r.Measures, o.Filter)
+		out.field("filter", o.Filter.SayWhole(p).String())
+	}
 	names, changes, promised := workbook.NewNamer(p), map[int]plan.Change{}, map[int]*float64{}
 	for _, c := range o.Revision.Changes {
 		changes[c.Lot] = c
@@ -94,6 +105,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		if c, changed := changes[i]; changed {
 			lot.mark(p, c)
 		}
+		lot.Selected = only != nil && only.Lot(i)
 		return lot
 	})
 	if len(p.Materials) > 0 {
@@ -113,6 +125,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		if d, ok := late[o]; ok {
 			order.WhyLate = whyLateOf(p, names, d, r.Measures.Finishes[d.line])
 		}
+		order.Selected = only != nil && only.Order(o)
 		return order
 	})
 	if shortfall := shortfallOf(p, r); shortfall != nil {

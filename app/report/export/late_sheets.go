@@ -30,7 +30,7 @@ var causes = []i18n.Phrase{
 
 // whyLate accounts for each late order's time: by cause on one sheet, and step by step on the next.
 func (r report) whyLate() {
-	if late := delays(r.p, r.Plan, r.Measures); late != nil {
+	if late := slices.DeleteFunc(delays(r.p, r.Plan, r.Measures), func(d delay) bool { return !r.only.Order(d.order) }); len(late) > 0 {
 		r.delaysByCause(late)
 		r.delaysByStep(late)
 	}

@@ -12,11 +12,13 @@ import (
 type listing struct {
 	name     string
 	title    string // above the table, if any
+	caption  i18n.Phrase
 	heads    []cell
 	rows     int
 	row      func(i int) []cell // may give the same slice each time
 	newPage  func(i int) bool   // whether row i starts a printed page; may be nil
 	noFilter bool
+	tight    bool // headings and long text wrap, so that the print stays large
 	tab      colour
 }
 
@@ -30,11 +32,11 @@ func heads(labels ...i18n.Phrase) []cell {
 
 // list writes the table, and leaves its page open for what goes below.
 func (b *book) list(l listing) *page {
-	lay := layout{name: l.name, headRows: 1, headColumns: 1, tab: l.tab}
+	lay := layout{name: l.name, caption: l.caption, headRows: 1, headColumns: 1, tab: l.tab}
 	if l.title != "" {
 		lay.headRows++
 	}
-	if lay.headRows+l.rows > excelize.TotalRows {
+	if lay.headRows+l.rows+1 > excelize.TotalRows {
 		b.try(i18n.Say("sheet {1} would have {2} rows, more than Excel allows; export to .json instead", i18n.Name(l.name), i18n.Count(l.rows)))
 	}
 	if b.err != nil {
@@ -46,8 +48,11 @@ func (b *book) list(l listing) *page {
 	lay.widths = l.fit()
 	lay.portrait = sum(lay.widths) <= portraitWidth && !l.noFilter
 	pg := b.open(lay)
-	if l.title != "" {
+	if pg.widest = l.widest(); l.title != "" {
 		pg.title(text(l.title))
+	}
+	for k := range l.heads {
+		l.heads[k].wrap = l.tight
 	}
 	pg.head(l.heads...)
 	for i := range l.rows {
@@ -65,18 +70,38 @@ const (
 	widestColumn  = 50 // longer text wraps
 )
 
+func (l listing) widest() int {
+	if l.tight {
+		return widestColumn / 2
+	}
+	return widestColumn
+}
+
+// headWidth lets a tight heading take two lines, broken at the best space.
+func (l listing) headWidth(head cell) int {
+	width := head.width()
+	for at, letter := range []rune(head.text) {
+		if l.tight && letter == ' ' {
+			width = min(width, max(at, head.width()-at-1))
+		}
+	}
+	return width
+}
+
 // fit works out the columns' widths, and centres the headings of numbers, clear of the filter's button.
 func (l listing) fit() []float64 {
 	const padding, filterButton = 3, 2
 	widths := make([]float64, len(l.heads))
 	for k, head := range l.heads {
-		if widths[k] = float64(head.width() + padding); !l.noFilter {
+		if widths[k] = float64(l.headWidth(head) + padding); !l.noFilter {
 			widths[k] += filterButton
 		}
 	}
 	for i := range l.rows {
 		for k, c := range l.row(i) {
-			widths[k] = max(widths[k], float64(min(c.width(), widestColumn)+padding))
+			if c.span <= 1 {
+				widths[k] = max(widths[k], float64(min(c.width(), l.widest())+padding))
+			}
 			if c.numeric {
 				if l.heads[k].align = "center"; l.noFilter {
 					l.heads[k].align = c.align
@@ -95,11 +120,15 @@ func sum(widths []float64) (total float64) {
 }
 
 func (pg *page) head(cells ...cell) {
+	height := 24.0
 	for i := range cells {
 		c := &cells[i]
 		c.fill, c.ink, c.bold = cmp.Or(c.fill, navy), white, true
+		if c.wrap {
+			height = 32
+		}
 	}
-	pg.tallRow(24, cells...)
+	pg.tallRow(height, cells...)
 }
 
 // record writes a ruled row, tall enough for its longest text.
@@ -108,8 +137,12 @@ func (pg *page) record(cells ...cell) {
 	for i := range cells {
 		c := &cells[i]
 		c.below = rowEdge
-		if c.wrap = c.width() > widestColumn; c.wrap {
-			lines = max(lines, 1+c.width()/widestColumn)
+		room := pg.widest
+		if c.span > 1 {
+			room = int(pg.width) * c.span / (len(cells) + c.span)
+		}
+		if c.wrap = c.width() > room; c.wrap {
+			lines = max(lines, 1+c.width()/room)
 		}
 	}
 	pg.tallRow(heightOf(lines), cells...)

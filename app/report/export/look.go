@@ -39,9 +39,11 @@ const (
 )
 
 // A translation of a date's format begins with its language's code, so that the names of days follow the text.
-func asMoment() string { return i18n.Say("ddd d mmm yyyy hh:mm").String() }
-func asDate() string   { return i18n.Say("ddd d mmm yyyy").String() }
-func asDay() string    { return i18n.Say("d mmm").String() }
+func asMoment() string     { return i18n.Say("ddd d mmm yyyy hh:mm").String() }
+func asNearMoment() string { return i18n.Say("ddd d mmm hh:mm").String() }
+func asNearDate() string   { return i18n.Say("ddd d mmm").String() }
+func asDate() string       { return i18n.Say("ddd d mmm yyyy").String() }
+func asDay() string        { return i18n.Say("d mmm").String() }
 
 // A look is a cell's style. Unlike excelize's, it can be a map key.
 type look struct {
@@ -51,6 +53,7 @@ type look struct {
 	bold, wrap  bool
 	upright     bool // the text reads from bottom to top
 	align       string
+	top         bool // and not in the middle of its row
 	flush       bool // no indent
 	below, left edge
 }
@@ -64,6 +67,7 @@ var (
 	titleLook   = look{size: 16, bold: true, ink: navy}
 	sectionLook = look{size: 12, bold: true, ink: navy, below: edge{navy, true}}
 	remarkLook  = look{ink: slate}
+	captionLook = look{ink: vermilion, bold: true, wrap: true}
 	rowEdge     = edge{colour: silver}
 )
 
@@ -78,6 +82,9 @@ func (l look) style() *excelize.Style {
 	}
 	if l.fill != "" {
 		style.Fill = l.fill.solid()
+	}
+	if l.top {
+		style.Alignment.Vertical = "top"
 	}
 	if l.upright {
 		style.Alignment.TextRotation = 90

@@ -11,12 +11,14 @@ import (
 // A layout is what must be known of a sheet before its first row.
 type layout struct {
 	name         string
-	widths       []float64 // of the columns, in characters
-	columnLooks  []look    // of the cells that the user is to fill in
-	headRows     int       // stay in view, and repeat on each printed page
+	caption      i18n.Phrase // if any, a first row beside the head rows, which says what the sheet leaves out
+	widths       []float64   // of the columns, in characters
+	columnLooks  []look      // of the cells that the user is to fill in
+	headRows     int         // stay in view, and repeat on each printed page
 	headColumns  int
 	filterToRow  int // the last row under the filter, if there is one
 	portrait     bool
+	onePage      bool
 	tab          colour
 	showGridline bool
 	hidden       bool
@@ -31,6 +33,8 @@ type page struct {
 	width  float64 // in characters
 	rows   int
 	breaks int
+	height float64 // of the rows since the last break, in points
+	widest int     // longer text wraps in a record
 
 	above  []styled        // the last row's, since hashing each cell's look is slow and most repeat
 	cells  []excelize.Cell // reused for each row, as are the values that point to them
@@ -43,10 +47,18 @@ type styled struct {
 	id int
 }
 
-const rowHeight = 18 // points
+const (
+	rowHeight          = 18 // points
+	pixelsInACharacter = 7
+)
 
 func (b *book) open(l layout) *page {
-	pg := &page{book: b, name: b.addSheet(l.name), width: sum(l.widths)}
+	pg := &page{book: b, name: b.addSheet(l.name), width: sum(l.widths), widest: widestColumn}
+	if !l.caption.IsZero() {
+		if l.headRows++; l.filterToRow > 0 {
+			l.filterToRow++
+		}
+	}
 	if l.filterToRow > 0 {
 		b.try(b.file.AutoFilter(pg.name, address{1, l.headRows}.String()+":"+address{len(l.widths), l.filterToRow}.String(), nil))
 	}
@@ -80,6 +92,10 @@ func (b *book) open(l layout) *page {
 		}
 		b.try(pg.stream.SetPanes(&panes))
 	}
+	if !l.caption.IsZero() {
+		c := label(l.caption).with(captionLook).across(len(l.widths))
+		pg.tallRow(c.heightIn(pg.width), c)
+	}
 	return pg
 }
 
@@ -89,11 +105,15 @@ func (pg *page) setUpPrinting(l layout) {
 	if l.portrait {
 		orientation = "portrait"
 	}
+	pages := 0 // as many as it takes
+	if l.onePage {
+		pages = 1
+	}
 	if l.tab != "" {
 		props.TabColorRGB = new("FF" + string(l.tab))
 	}
 	pg.try(pg.file.SetSheetProps(pg.name, &props))
-	pg.try(pg.file.SetPageLayout(pg.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	pg.try(pg.file.SetPageLayout(pg.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: &pages}))
 	pg.try(pg.file.SetPageMargins(pg.name, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.6), Header: new(0.25), Footer: new(0.3),
 	}))
@@ -110,6 +130,7 @@ func (pg *page) setUpPrinting(l layout) {
 func (pg *page) row(cells ...cell) { pg.tallRow(rowHeight, cells...) }
 
 func (pg *page) tallRow(height float64, cells ...cell) {
+	pg.height += height
 	if pg.rows++; pg.err != nil {
 		return
 	}
@@ -154,9 +175,21 @@ func (pg *page) title(c cell) { pg.tallRow(30, c.with(titleLook)) }
 // breakPage starts a new printed page at the next row.
 func (pg *page) breakPage() {
 	const excelLimit = 1023
+	pg.height = 0
 	if pg.breaks++; pg.err == nil && pg.breaks <= excelLimit {
 		pg.try(pg.stream.InsertPageBreak(address{1, pg.rows + 1}.String()))
 	}
+}
+
+// printedHeight is how many points of rows fit on a page on its side, with a little to spare. A wide sheet is printed smaller.
+func (pg *page) printedHeight() float64 {
+	const width, height, pointsInACharacter = 784, 505, pixelsInACharacter * 0.75
+	return height * max(1, pg.width*pointsInACharacter/width)
+}
+
+// endPrinting keeps the rows that follow off the paper.
+func (pg *page) endPrinting(columns int) {
+	pg.try(pg.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: pg.name, RefersTo: area(pg.name, address{1, 1}, address{columns, pg.rows})}))
 }
 
 func (pg *page) close() {

@@ -18,7 +18,9 @@ type flow struct {
 func (r report) production() {
 	var rows [][]cell
 	for _, f := range r.flows() {
-		rows = append(rows, r.flowRows(f)...)
+		if r.only.Product(f.product) {
+			rows = append(rows, r.flowRows(f)...)
+		}
 	}
 	_, periods := r.buckets()
 	r.list(listing{
@@ -83,11 +85,12 @@ func (r report) flowRows(f flow) [][]cell {
 	if f.idle(opening) {
 		return nil
 	}
+	periods := kept(len(r.p.Periods), func(k int) bool { return r.only.During(r.p.Periods[k].Span) })
 	row := func(name i18n.Phrase, first cell, quantities []shop.Quantity, alarming func(shop.Quantity) bool) []cell {
 		cells := []cell{text(product.Name), number(float64(step.Number), "0"), text(step.Operation), label(name), first}
-		for _, q := range quantities {
-			c := amount(q.Pieces())
-			if alarming(q) {
+		for _, k := range periods {
+			c := amount(quantities[k].Pieces())
+			if alarming(quantities[k]) {
 				c = c.alarming()
 			}
 			cells = append(cells, c)
@@ -99,7 +102,11 @@ func (r report) flowRows(f flow) [][]cell {
 		outName, out = i18n.Say("Demand"), f.demand
 	}
 	negative := func(q shop.Quantity) bool { return q < 0 }
-	stock := row(i18n.Say("Closing stock"), amount(opening.Pieces()), f.closing(opening, out), negative)
+	closing := f.closing(opening, out)
+	if len(periods) > 0 && periods[0] > 0 {
+		opening = closing[periods[0]-1]
+	}
+	stock := row(i18n.Say("Closing stock"), amount(opening.Pieces()), closing, negative)
 	for k := range stock {
 		stock[k].fill = cmp.Or(stock[k].fill, mist)
 	}

@@ -98,7 +98,7 @@ func onItsWay(p *shop.Problem) (all []delivery) {
 
 // deliveriesDue are for the buyer to chase.
 func (r report) deliveriesDue() {
-	if all := onItsWay(r.p); all != nil {
+	if all := r.keptDeliveries(); len(all) > 0 {
 		r.list(listing{
 			name: i18n.Say("On its way").String(), tab: navy, rows: len(all),
 			heads: heads(i18n.Say("Component"), i18n.Say("Quantity"), r.when(i18n.Say("Expected"))),

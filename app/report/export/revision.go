@@ -88,7 +88,7 @@ func (r report) changedDates() {
 	if !r.Revision.Follows || r.p.SizesLots() {
 		return
 	}
-	promises := Promises(r.Revision, r.Measures)
+	promises := slices.DeleteFunc(Promises(r.Revision, r.Measures), func(promise plan.Promise) bool { return !r.only.Order(promise.Order) })
 	pg := r.list(listing{
 		name: i18n.Say("Changed dates").String(), tab: navy, rows: len(promises),
 		heads: heads(i18n.Say("Order"), i18n.Say("Customer"), r.when(i18n.Say("Earlier finish")), r.when(i18n.Say("Finish")),
@@ -115,7 +115,7 @@ func (r report) whatMoved() {
 	if !r.Revision.Follows {
 		return
 	}
-	changes := r.Revision.Changes
+	changes := slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(c plan.Change) bool { return !r.only.Lot(c.Lot) })
 	said := func(head i18n.Phrase, say func(*shop.Problem, plan.Lot) string) lotColumn {
 		return lotColumn{head, func(i int) cell { return text(say(r.p, r.Plan.Lots[changes[i].Lot])) }}
 	}

@@ -13,9 +13,12 @@ import (
 
 // schedule lists every lot by its start.
 func (r report) schedule() {
-	lots := slices.Concat(r.queues...)
+	lots := slices.DeleteFunc(slices.Concat(r.queues...), func(i int) bool { return !r.only.Lot(i) })
 	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(r.Plan.Lots[a].SetupStart, r.Plan.Lots[b].SetupStart) })
 	columns := slices.Concat([]lotColumn{r.machineColumn()}, r.workColumns())
+	if r.Compact {
+		columns = withData(lots, append(columns, r.changeColumn()))
+	}
 	r.list(lotListing(i18n.Say("Schedule"), columns, lots)).close()
 }
 
@@ -46,7 +49,6 @@ func (r report) machineColumn() lotColumn {
 // workColumns say what a lot is and when it is made. Those that the problem has no data for are left out.
 func (r report) workColumns() []lotColumn {
 	lots := r.Plan.Lots
-	line := func(i int) *shop.Line { return &r.p.Lines[lots[i].Line] }
 	step := func(i int) *shop.Step { return &r.p.Products[lots[i].Product].Steps[lots[i].Step] }
 	ofFactory := func(columns ...lotColumn) []lotColumn { // an empty plan would show them all
 		if !r.isFactory {
@@ -81,17 +83,22 @@ func (r report) workColumns() []lotColumn {
 		{r.when(i18n.Say("End")), func(i int) cell { return r.point(lots[i].End) }},
 		{r.inUnits(i18n.Say("Setup")), func(i int) cell { return r.duration(r.setups[i]) }},
 		{r.inUnits(i18n.Say("Run")), func(i int) cell { return r.duration(r.runs[i]) }},
-		{r.when(i18n.Say("Due")), func(i int) cell {
-			if lots[i].Line == plan.NoLine {
-				return cell{}
-			}
-			if l := line(i); r.Measures.Finishes[lots[i].Line] > l.Due {
-				return r.due(l.Due).alarming()
-			}
-			return r.due(line(i).Due)
-		}},
+		{r.when(i18n.Say("Due")), r.dueOf},
 		{i18n.Say("Pinned"), func(i int) cell { return text(r.pinned(lots[i])) }},
 	}, r.statusColumn()))
+}
+
+// dueOf is that of a lot's line, and stands out if it is missed.
+func (r report) dueOf(lot int) cell {
+	line := r.Plan.Lots[lot].Line
+	if line == plan.NoLine {
+		return cell{}
+	}
+	due := r.p.Lines[line].Due
+	if r.Measures.Finishes[line] > due {
+		return r.due(due).alarming()
+	}
+	return r.due(due)
 }
 
 // statusColumn is left out before anything has been begun, even if there are no lots.

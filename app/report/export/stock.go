@@ -36,6 +36,9 @@ func (r report) stock() {
 		if isComponent { // those in stock are no finished goods, and have a sheet of their own
 			stocks[i] = plan.Stock{InProgress: all[i].InProgress}
 		}
+		if !r.only.Product(i) {
+			stocks[i] = plan.Stock{}
+		}
 	}
 	spans, times := r.buckets()
 	measures := slices.Concat(onHand, soFar)
@@ -44,15 +47,19 @@ func (r report) stock() {
 		heads: slices.Concat(heads(r.bucketAxis()), times),
 		row:   func(i int) []cell { return measures[i].row(stocks, spans) },
 	})
+	head := pg.rows - len(measures)
 	along := func(row int) [2]address { return [2]address{{2, row}, {1 + len(spans), row}} }
 	drawPair := func(kind excelize.ChartType, title i18n.Phrase, row int) {
-		pg.draw(chart{kind: kind, title: title, rows: 10, format: times[0].format, categories: along(1), series: []series{
+		if len(spans) == 0 {
+			return
+		}
+		pg.draw(chart{kind: kind, title: title, rows: 10, format: times[0].format, categories: along(head), series: []series{
 			{address{1, row}, along(row), blue}, {address{1, row + 1}, along(row + 1), orange},
 		}})
 	}
-	drawPair(excelize.ColStacked, i18n.Say("Stock of all products"), 2)
+	drawPair(excelize.ColStacked, i18n.Say("Stock of all products"), head+1)
 	if r.p.HasDueDates() || r.p.SizesLots() {
-		drawPair(excelize.Col, i18n.Say("Ready against due, all products"), 2+len(onHand))
+		drawPair(excelize.Col, i18n.Say("Ready against due, all products"), head+1+len(onHand))
 	}
 	pg.close()
 	r.stockByProduct(all)
@@ -63,7 +70,7 @@ func (r report) stock() {
 func (r report) stockByProduct(stocks []plan.Stock) {
 	var products []int
 	for i, s := range stocks {
-		if s.Supply != nil || s.InProgress != nil {
+		if r.only.Product(i) && (s.Supply != nil || s.InProgress != nil) {
 			products = append(products, i)
 		}
 	}
