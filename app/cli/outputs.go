@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"prazo/internal/app/report/export"
@@ -22,16 +23,22 @@ func (s *solver) files() (files []output) {
 		files = append(files, output{path, s.report})
 	}
 	if s.dispatch != "" {
-		files = append(files, output{s.dispatch, export.Options{Name: s.report.Name, Dispatch: true}})
+		files = append(files, output{s.dispatch, export.Options{Name: s.report.Name, Filter: s.report.Filter, Dispatch: true}})
 	}
 	if s.purchases != "" {
-		files = append(files, output{s.purchases, export.Options{Name: s.report.Name, Purchases: true}})
+		files = append(files, output{s.purchases, export.Options{Name: s.report.Name, Filter: s.report.Filter, Purchases: true}})
 	}
 	return files
 }
 
 // canWrite finds all that is wrong with the outputs before the run.
 func (s *solver) canWrite(inputs []string) error {
+	if s.report.Compact && !slices.ContainsFunc(s.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }) {
+		return misuse(i18n.Say("--compact is for a workbook; add -o FILE.xlsx"))
+	}
+	if s.narrowing.isAsked() && !s.json && s.files() == nil {
+		return misuse(i18n.Say("--dates, --only and --late narrow the outputs, and not the planning; add -o FILE or --dispatch FILE.pdf"))
+	}
 	errs, named := []error{canWrite(s.model, export.CanWriteModel, inputs...)}, map[string]bool{}
 	for _, f := range s.files() {
 		path, err := filepath.Abs(f.path)

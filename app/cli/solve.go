@@ -26,6 +26,7 @@ var errShort = failure{NoPlan, i18n.Say("the plan does not meet the demand")}
 type solver struct {
 	in        *input
 	effort    *effort
+	narrowing *narrowing
 	method    string
 	outputs   []string
 	dispatch  string
@@ -44,6 +45,8 @@ func solveCommand(flags *pflag.FlagSet) action {
 	flags.StringVar(&s.purchases, "purchases", "", i18n.Say("write the purchase list to this .pdf file").String())
 	flags.BoolVar(&s.report.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
 	flags.StringVar(&s.report.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
+	flags.BoolVar(&s.report.Compact, "compact", false, i18n.Say("give a workbook few sheets, with a page for management first").String())
+	s.narrowing = narrowingFlags(flags)
 	flags.StringVar(&s.from, "from", "", i18n.Say("go on from this earlier plan: JSON, or the workbook that INPUT is to be merged into").String())
 	flags.BoolVar(&s.json, "json", false, i18n.Say("print the plan as JSON").String())
 	flags.StringVar(&s.method, "method", catalogue.Automatic, i18n.Say("the method; prazo-cli methods lists them").String())
@@ -100,7 +103,10 @@ func (s *solver) sayUnderstood(c console, u workbook.Understanding) {
 }
 
 // plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
-func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) error {
+func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) (err error) {
+	if s.report.Filter, err = s.narrowing.filter(p); err != nil {
+		return err
+	}
 	var unwritten error
 	if s.model != "" {
 		unwritten = i18n.Say("{1} was not written: method {2} solved no model in this run", i18n.Name(s.model), i18n.Name(method.Name))

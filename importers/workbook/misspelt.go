@@ -1,6 +1,10 @@
 package workbook
 
-import "prazo/internal/core/i18n"
+import (
+	"strings"
+
+	"prazo/internal/core/i18n"
+)
 
 // suggesting adds a likely name, if there is one, to a message.
 func suggesting(problem i18n.Phrase, name string) i18n.Phrase {
@@ -8,6 +12,17 @@ func suggesting(problem i18n.Phrase, name string) i18n.Phrase {
 		return problem
 	}
 	return i18n.Say("{1} (did you mean “{2}”?)", problem, i18n.Name(name))
+}
+
+// Misspelt adds to a message the name that a text was likely meant to be: one that is a slip away, or else one that has the text in it.
+func Misspelt(problem i18n.Phrase, text string, names []string) i18n.Phrase {
+	meant, part := nearest(text, names), alikeKey(text)
+	for _, name := range names {
+		if meant == "" && part != "" && strings.Contains(alikeKey(name), part) {
+			meant = name
+		}
+	}
+	return suggesting(problem, meant)
 }
 
 // nearest is the first of the names that the fewest slips would turn into the text. It is empty if none is close.
