@@ -58,6 +58,9 @@ func (r report) loadSheet(name, what i18n.Phrase, rowsFor func([]shop.Span) []lo
 		last := &spans[len(spans)-1]
 		last.To = r.only.Within(shop.Span{From: last.From, To: r.Measures.Makespan}).To
 		remark = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
+		if r.Compact && r.p.Settings.Dated() {
+			remark = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")
+		}
 	}
 	rows := rowsFor(spans)
 	pg := r.list(listing{

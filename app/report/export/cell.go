@@ -66,7 +66,7 @@ func (c cell) alarming() cell {
 func (c cell) heightIn(width float64) float64 {
 	size, lines := cmp.Or(c.size, 10), 0.0
 	for line := range strings.SplitSeq(c.text, "\n") {
-		lines += max(1, math.Ceil(float64(utf8.RuneCountInString(line))*size/11/max(1, width-1)))
+		lines += max(1, math.Ceil(float64(utf8.RuneCountInString(line))*size/12/max(1, width-1)))
 	}
 	return min(lines*size*1.3+3, excelize.MaxRowHeight)
 }

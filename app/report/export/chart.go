@@ -36,14 +36,18 @@ func (pg *page) draw(c chart) {
 	}
 }
 
+// Excelize turns a chart's size into the cells at its corners, and reckons a row and a column at so many pixels.
+const anchorHeight = 22
+
+func anchorWidth(characters float64) int { return int(characters*8 + 0.5) }
+
 // place puts a chart over rows that are left empty for it. Its width is in pixels.
 func (pg *page) place(c chart, at address, width int) {
-	const pixelsInARow = rowHeight * 4 / 3
 	font := excelize.Font{Color: string(slate), Size: 9}
 	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{
 		Type: c.kind, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}}, VaryColors: new(false), GapWidth: new(uint(60)),
-		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*pixelsInARow - 4)},
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*anchorHeight - 4)},
 		Legend:    excelize.ChartLegend{Position: "right"},
 		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},

@@ -135,6 +135,8 @@ func (r report) buckets() (spans []shop.Span, heads []cell) {
 		spans = append(spans, span)
 		if s := r.p.Settings; r.p.SizesLots() {
 			heads = append(heads, text(r.p.Periods[k].Name).with(look{align: "right"}))
+		} else if s.Dated() && r.Compact {
+			heads = append(heads, date(s.Date(span.From).Truncate(24*time.Hour), asDay()))
 		} else if s.Dated() {
 			heads = append(heads, date(s.Date(span.To-1).Truncate(24*time.Hour), asDay()))
 		} else {

@@ -57,40 +57,25 @@ func (f front) heading() {
 	f.pg.gridRow(rowHeight, label(size).with(remarkLook).across(gridColumns))
 }
 
-// tiles are the few figures that are read first.
+// tiles are the few figures that are read first, in one row or two.
 func (f front) tiles(v overview.Service) {
-	var names, values []cell
-	add := func(name i18n.Phrase, value cell, alarming bool) {
-		tile := look{fill: mist, align: "center", left: edge{white, true}, ink: slate}
-		names = append(names, label(name).with(tile))
-		if tile.format, tile.size, tile.bold, tile.ink = value.format, 15, true, navy; alarming {
-			tile.ink = vermilion
+	const mostInARow = 4
+	figures := f.headlines(v)
+	rows := (len(figures) + mostInARow - 1) / mostInARow
+	for row := range slices.Chunk(figures, (len(figures)+rows-1)/rows) {
+		var names, values []cell
+		for _, figure := range row {
+			tile := look{fill: mist, align: "center", left: edge{white, true}, ink: slate}
+			names = append(names, label(figure.Name).with(tile).across(gridColumns/len(row)))
+			if tile.size, tile.bold, tile.ink = 15, true, navy; figure.Alarming {
+				tile.ink = vermilion
+			}
+			values = append(values, label(figure.Value).with(tile).across(gridColumns/len(row)))
 		}
-		values = append(values, value.with(tile))
+		f.pg.tallRow(4)
+		f.pg.gridRow(rowHeight, names...)
+		f.pg.gridRow(26, values...)
 	}
-	s, onTime := f.p.Settings, label(i18n.Say("{1} of {2}", i18n.Count(v.OnTime()), i18n.Count(v.Orders)))
-	switch {
-	case f.p.SizesLots():
-		add(i18n.Say("Demand met on time"), number(v.DemandMet(), "0.0%"), v.Short > 0)
-		add(i18n.Say("Orders on time"), onTime, false)
-	case v.Promised > 0:
-		add(i18n.Say("Share on time"), number(v.Share(), "0.0%"), v.Late > 0)
-		add(i18n.Say("Orders on time"), onTime, false)
-		add(i18n.Say("Total lateness"), label(draw.Length(s, v.Total)), v.Total > 0)
-	default:
-		add(i18n.Say("Orders"), amount(float64(v.Orders)), false)
-	}
-	if f.only == nil {
-		add(f.ends(), label(draw.ShortPoint(s, f.Measures.Makespan)), false)
-	} else if v.Orders > 0 {
-		add(i18n.Say("The last of them is finished"), label(draw.ShortPoint(s, v.Finish)), false)
-	}
-	for k := range names {
-		names[k].span, values[k].span = gridColumns/len(names), gridColumns/len(names)
-	}
-	f.pg.tallRow(6)
-	f.pg.gridRow(20, names...)
-	f.pg.tallRow(30, values...)
 }
 
 // findings stand side by side.
@@ -106,6 +91,7 @@ func (f front) findings(b overview.Bottleneck, c overview.Change) {
 	}
 	f.pg.tallRow(8)
 	f.pg.gridRow(24, label(bottleneck).with(sectionLook).across(half-1), cell{}, label(i18n.Say("Since the last plan")).with(sectionLook).across(half))
+	f.pg.tallRow(4)
 	f.pg.gridRow(rowHeight, lined(b.Say()).across(half-1), cell{}, lined(changes).across(half))
 }
 
@@ -144,18 +130,21 @@ func (f front) worstOrders(page overview.Page) {
 	}
 	spans := []int{4, 5, 4, 4, 7}
 	if slices.ContainsFunc(worst, func(o overview.LateOrder) bool { return o.Customer != "" }) {
-		spans = []int{6, 4, 4, 4, 6}
+		spans = []int{7, 4, 4, 3, 6}
 	}
-	f.pg.head(spanned(heads(i18n.Say("Order"), i18n.Say("Products"), i18n.Say("Due"), i18n.Say("Status"), i18n.Say("Main reason")), spans)...)
+	f.pg.head(spanned(heads(i18n.Say("Order"), i18n.Say("Products"), i18n.Say("Due"), i18n.Say("Late by"), i18n.Say("Main reason")), spans)...)
 	for _, o := range worst {
-		order, due := text(o.Name), text("")
+		order, due, by := text(o.Name), text(""), f.punctuality(o.Delivery)
+		if o.Unmade == 0 && o.Lateness > 0 {
+			by.text = draw.Length(f.p.Settings, o.Lateness).String()
+		}
 		if o.Customer != "" {
 			order = label(i18n.Say("{1} · {2}", i18n.Name(o.Name), i18n.Name(o.Customer)))
 		}
 		if o.Due != shop.Never {
 			due = label(draw.ShortDue(f.p.Settings, o.Due))
 		}
-		row := spanned([]cell{order, label(o.Products), due, f.punctuality(o.Delivery), label(o.Reason)}, spans)
+		row := spanned([]cell{order, label(o.Products), due, by, label(o.Reason)}, spans)
 		for k := range row {
 			row[k].below = rowEdge
 		}
@@ -173,7 +162,7 @@ func (f front) footnotes() {
 		f.remark(SayPurchases(f.p, f.purchases))
 	}
 	for _, note := range f.Notes {
-		f.remark(note)
+		f.remark(i18n.Say("Note: {1}", note))
 	}
 	f.remark(i18n.Say("The grey tabs hold all the data and the whole plan, so that Prazo can open this workbook again."))
 }

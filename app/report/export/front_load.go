@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/plan"
 )
 
-const loadChartRows = 10
+const loadChartRows = 9
 
 func hasLoad(l overview.Load) bool { return len(l.Buckets) > 0 && len(l.Groups) > 0 }
 
@@ -18,6 +18,7 @@ func (f front) loadBlock(l overview.Load) (chartAt address) {
 		f.remark(i18n.Say("No machine has any work here."))
 		return address{}
 	}
+	f.pg.tallRow(4)
 	chartAt = address{1, f.pg.rows + 1}
 	for range loadChartRows {
 		f.pg.row()
@@ -79,7 +80,7 @@ func (f front) loadChart(l overview.Load, at address) {
 	of := func(k int, c colour) series { return series{address{1 + k*span, top}, down(k), c} }
 	f.pg.place(chart{
 		kind: excelize.ColStacked, title: f.inUnits(title), rows: loadChartRows, categories: down(0), series: []series{of(1, blue), of(2, orange), of(3, silver)},
-	}, at, int(pixelsInACharacter*f.pg.width)-12)
+	}, at, gridColumns*anchorWidth(gridWidth)-1)
 }
 
 func (f front) loadCells(l plan.Load) []cell {

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	slotWidth  = 1  // characters
-	laneHeight = 34 // points
-	tickHeight = 14
+	fewestColumns = 96 // for the key
+	laneHeight    = 34 // points
+	tickHeight    = 14
 )
 
 // gantt draws the plan as coloured cells, with a row for each machine. A compact workbook has the crews and tools too.
@@ -21,7 +21,13 @@ func (r report) gantt() {
 	for _, l := range lanes {
 		nameWidth = max(nameWidth, min(text(l.name).width()+2, 24))
 	}
-	widths := append([]float64{float64(nameWidth)}, slices.Repeat([]float64{slotWidth}, s.slotsPerBand)...)
+	columns := fewestColumns
+	for _, b := range bands {
+		columns = max(columns, len(b))
+	}
+	slotWidth := float64(s.slotsPerBand) / float64(columns) // so that short bands fill the page too
+	s.slotsPerBand = columns
+	widths := append([]float64{float64(nameWidth)}, slices.Repeat([]float64{slotWidth}, columns)...)
 	pg := r.open(layout{name: i18n.Say("Gantt").String(), caption: r.sayNarrowed(), widths: widths, headRows: 1, headColumns: 1, tab: navy})
 	r.ganttKey(pg, s)
 	top := pg.height

@@ -27,7 +27,7 @@ func (r report) ganttKey(pg *page, s scale) {
 		note.text += " " + i18n.Say("Hours in which all are closed are left out.").String()
 	}
 	note.size, note.ink, note.wrap = 8, slate, true
-	pg.tallRow(24, label(i18n.Say("Gantt")).with(titleLook), sample(i18n.Say("Run"), running), cell{},
+	pg.tallRow(max(24, note.heightIn(pg.width*float64(s.slotsPerBand-60)/float64(s.slotsPerBand))), label(i18n.Say("Gantt")).with(titleLook), sample(i18n.Say("Run"), running), cell{},
 		late, cell{}, sample(i18n.Say("Setup"), settingUp), cell{},
 		sample(i18n.Say("Closed"), closed), note.across(s.slotsPerBand-51))
 }

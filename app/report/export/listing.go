@@ -52,7 +52,7 @@ func (b *book) list(l listing) *page {
 		pg.title(text(l.title))
 	}
 	for k := range l.heads {
-		l.heads[k].wrap = l.tight
+		l.heads[k].wrap, l.heads[k].top = l.tight, l.tight // above the filter's button
 	}
 	pg.head(l.heads...)
 	for i := range l.rows {
@@ -68,11 +68,12 @@ func (b *book) list(l listing) *page {
 const (
 	portraitWidth = 100
 	widestColumn  = 50 // longer text wraps
+	tightColumn   = 24
 )
 
 func (l listing) widest() int {
 	if l.tight {
-		return widestColumn / 2
+		return tightColumn
 	}
 	return widestColumn
 }
@@ -90,17 +91,21 @@ func (l listing) headWidth(head cell) int {
 
 // fit works out the columns' widths, and centres the headings of numbers, clear of the filter's button.
 func (l listing) fit() []float64 {
-	const padding, filterButton = 3, 2
+	const filterButton = 2
+	room := func(characters int) float64 { return float64(characters + 3) }
+	if l.tight { // our letters are narrower than the digit by which Excel measures
+		room = func(characters int) float64 { return 0.85*float64(characters) + 3 }
+	}
 	widths := make([]float64, len(l.heads))
 	for k, head := range l.heads {
-		if widths[k] = float64(l.headWidth(head) + padding); !l.noFilter {
+		if widths[k] = room(l.headWidth(head)); !l.noFilter && !l.tight {
 			widths[k] += filterButton
 		}
 	}
 	for i := range l.rows {
 		for k, c := range l.row(i) {
 			if c.span <= 1 {
-				widths[k] = max(widths[k], float64(min(c.width(), l.widest())+padding))
+				widths[k] = max(widths[k], room(min(c.width(), l.widest())))
 			}
 			if c.numeric {
 				if l.heads[k].align = "center"; l.noFilter {

@@ -14,7 +14,7 @@ func (d printout) overview(page overview.Page) (named int) {
 	const mostWorst, footnote, between = 7, 14, 10
 	named = min(mostWorst, len(page.Late))
 	worst := float32(between + paper.HeadingHeight + (named+1)*paper.RowHeight + 6)
-	d.Figures(d.figures(page.Service)...)
+	d.Figures(d.headlines(page.Service)...)
 	d.Blocks(worst+footnote,
 		paper.Block{Share: 0.62, Fill: func() { d.loadBlock(page.Load) }},
 		paper.Block{Share: 0.38, Fill: func() {
@@ -28,15 +28,16 @@ func (d printout) overview(page overview.Page) (named int) {
 	return named
 }
 
-func (d printout) figures(v overview.Service) (figures []paper.Figure) {
-	s := d.p.Settings
+// headlines are the same in the report and in the workbook.
+func (r outcome) headlines(v overview.Service) (figures []paper.Figure) {
+	s := r.p.Settings
 	add := func(name i18n.Phrase, value i18n.Value, alarming bool) {
 		figures = append(figures, paper.Figure{Name: name, Value: value, Alarming: alarming})
 	}
 	percent := func(share float64) i18n.Phrase { return i18n.Say("{1} %", i18n.Number(100*share)) }
 	onTime := i18n.Say("{1} of {2}", i18n.Count(v.OnTime()), i18n.Count(v.Orders))
 	switch {
-	case d.p.SizesLots():
+	case r.p.SizesLots():
 		add(i18n.Say("Demand met on time"), percent(v.DemandMet()), v.Short > 0)
 		add(i18n.Say("Orders on time"), onTime, v.Late > 0)
 	case v.Promised > 0:
@@ -45,19 +46,19 @@ func (d printout) figures(v overview.Service) (figures []paper.Figure) {
 	default:
 		add(i18n.Say("Orders"), i18n.Count(v.Orders), false)
 	}
-	if v.Late > 0 && !d.p.SizesLots() {
+	if v.Late > 0 && !r.p.SizesLots() {
 		add(i18n.Say("Total lateness"), draw.Length(s, v.Total), true)
 		add(i18n.Say("Worst lateness"), draw.Length(s, v.Worst), true)
 	}
-	if d.only != nil { // the others are of the whole plan
+	if r.only != nil { // the others are of the whole plan
 		add(i18n.Say("The last of them is finished"), draw.ShortPoint(s, v.Finish), false)
 		return figures
 	}
-	add(d.ends(), draw.ShortPoint(s, d.Measures.Makespan), false)
+	add(r.ends(), draw.ShortPoint(s, r.Measures.Makespan), false)
 	if s.Objective == shop.TotalCost {
-		add(i18n.Say("Total cost"), i18n.Decimal{Value: float64(d.Measures.Value), Places: 2}, false)
+		add(i18n.Say("Total cost"), i18n.Decimal{Value: float64(r.Measures.Value), Places: 2}, false)
 	}
-	add(i18n.Say("Setup time"), draw.Work(s, d.Measures.Setup), false)
+	add(i18n.Say("Setup time"), draw.Work(s, r.Measures.Setup), false)
 	return figures
 }
 
