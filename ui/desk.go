@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app"
 	"prazo/internal/app/project"
+	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
@@ -117,12 +118,16 @@ func (d *desk) addViews() {
 		},
 		ShowLot: func(lot int) { d.onGantt(func() { d.gantt.ShowLot(lot) })() },
 	})
-	d.views.add(i18n.Say("Orders"), d.orders, true)
+	list := d.views.add(i18n.Say("Orders"), d.orders, true)
+	d.views.filtering.ListOrders = func() { d.views.choose(list) }
 	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
 	toBuy := purchases.NewScreen(follow, func() { d.exports.Export(exporting.Purchases()) }, func() { d.exports.Export(exporting.Workbook()) })
 	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)
 	d.purchasesView.handle.Hide()
-	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(), true)
+	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(func(lots filter.Filter) {
+		d.views.choose(d.ganttView)
+		d.views.narrow(lots)
+	}), true)
 	progress := charts.NewProgress()
 	course := d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
 	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }
