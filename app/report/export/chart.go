@@ -24,17 +24,30 @@ type series struct {
 
 // draw puts a chart below the rows so far, on a new printed page if it would be cut in two.
 func (pg *page) draw(c chart) {
-	const pageWidth, pageRows, pixelsInACharacter, pixelsInARow = 1000, 28, 7, rowHeight * 4 / 3
+	const pageWidth, pageRows = 1000, 28
 	width := max(pageWidth, int(pixelsInACharacter*pg.width))
 	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
 	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
 		pg.breakPage()
 	}
+	pg.place(c, address{1, pg.rows + 1}, width)
+	for range c.rows {
+		pg.row()
+	}
+}
+
+// Excelize turns a chart's size into the cells at its corners, and reckons a row and a column at so many pixels.
+const anchorHeight = 22
+
+func anchorWidth(characters float64) int { return int(characters*8 + 0.5) }
+
+// place puts a chart over rows that are left empty for it. Its width is in pixels.
+func (pg *page) place(c chart, at address, width int) {
 	font := excelize.Font{Color: string(slate), Size: 9}
 	title := excelize.RichTextRun{Text: c.title.String(), Font: &excelize.Font{Color: string(navy), Size: 12, Bold: true}}
 	native := excelize.Chart{
 		Type: c.kind, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}}, VaryColors: new(false), GapWidth: new(uint(60)),
-		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*pixelsInARow - 4)},
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*anchorHeight - 4)},
 		Legend:    excelize.ChartLegend{Position: "right"},
 		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
@@ -47,9 +60,6 @@ func (pg *page) draw(c chart) {
 		native.Series = append(native.Series, drawn)
 	}
 	if pg.err == nil {
-		pg.try(pg.file.AddChart(pg.name, address{1, pg.rows + 1}.String(), &native))
-	}
-	for range c.rows {
-		pg.row()
+		pg.try(pg.file.AddChart(pg.name, at.String(), &native))
 	}
 }
