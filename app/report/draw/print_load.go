@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"strings"
 
+	"prazo/internal/app/report/capacity"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -40,7 +41,7 @@ func PrintLoad(p *Picture, s shop.Settings, l overview.Load) {
 	}
 	keys := []key{{i18n.Say("Run"), p.Palette.Accent, solid}, {i18n.Say("Setup"), p.Palette.Accent, hatched}, {i18n.Say("Open time"), p.Palette.Rule, solid}}
 	if len(l.Groups) > 0 {
-		keys = append(keys, key{i18n.Say("Full: {1} or more", Percent(overview.FullShare)), p.Palette.Alarm, solid})
+		keys = append(keys, key{i18n.Say("Nearly full"), p.nearlyFull(), solid}, key{i18n.Say("Full"), p.Palette.Alarm, solid})
 	}
 	p.legend(Rect{0, 0, p.Width, 16}, keys...)
 	c.drawColumns(Rect{c.left, 36, p.Width, groups - loadLine - 3})
@@ -49,6 +50,8 @@ func PrintLoad(p *Picture, s shop.Settings, l overview.Load) {
 		c.drawGroup(g, groups+float32(i)*loadLine)
 	}
 }
+
+func (p *Picture) nearlyFull() color.NRGBA { return Mix(p.Palette.Paper, p.Palette.Alarm, 0.5) }
 
 func (c loadChart) cell(k int, top, bottom float32) Rect {
 	return Rect{c.left + float32(k)*c.pitch, top, c.left + float32(k+1)*c.pitch, bottom}
@@ -102,11 +105,14 @@ func (c loadChart) drawGroup(g overview.Row, top float32) {
 		switch cell, share := c.cell(k, top, top+loadLine).inset(1, 1), load.Utilisation(); {
 		case load.Open == 0:
 			c.write(cell, "–", small, c.Palette.Muted, centred)
-		case share >= overview.FullShare:
+		case share >= capacity.Full:
 			c.fill(cell, c.Palette.Alarm)
 			c.writeShare(cell, load, strong, c.Palette.Paper)
+		case share >= overview.NearlyFull:
+			c.fill(cell, c.nearlyFull())
+			c.writeShare(cell, load, strong, c.Palette.Ink)
 		default:
-			c.fill(cell, Mix(c.Palette.Paper, c.Palette.Accent, 0.04+0.36*float32(share)))
+			c.fill(cell, Mix(c.Palette.Paper, c.Palette.Accent, 0.04+0.28*float32(share)))
 			c.writeShare(cell, load, small, c.Palette.Ink)
 		}
 	}

@@ -47,7 +47,7 @@ func (f front) fullestGroups(l overview.Load) {
 		row = []cell{text(group.Name).with(look{align: "left", below: rowEdge}).across(rest)}
 		for _, load := range group.Loads[:buckets] {
 			c := utilisation(load).across(span)
-			c.align, c.size, c.below, c.bold = "center", size, rowEdge, load.Utilisation() >= overview.FullShare
+			c.align, c.size, c.below, c.bold = "center", size, rowEdge, load.Utilisation() >= overview.NearlyFull
 			row = append(row, c)
 		}
 		f.pg.gridRow(16, row...)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"prazo/internal/app/report/capacity"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
@@ -25,11 +26,8 @@ type Bottleneck struct {
 	Share float64     // of its open time that is in use then
 }
 
-// FullShare is the share of open time from which a resource counts as full. Real plans leave gaps that nothing fits.
-const FullShare = 0.85
-
-// Full reports whether it is so during its peak.
-func (b Bottleneck) Full() bool { return b.Share >= FullShare }
+// NearlyFull is the share of open time from which queues build up. A stretch of it is a peak, though only capacity.Full is called full.
+const NearlyFull = 0.85
 
 // Say words when it is full and what it holds up. It leaves the name to a heading.
 func (b Bottleneck) Say() (sentences []i18n.Phrase) {
@@ -37,8 +35,10 @@ func (b Bottleneck) Say() (sentences []i18n.Phrase) {
 	switch {
 	case b.Name == "":
 		return []i18n.Phrase{i18n.Say("No machine has any work here.")}
-	case b.Full():
+	case b.Share >= capacity.Full:
 		sentences = append(sentences, i18n.Say("Full {1}, at {2} of its open time.", b.When, share))
+	case b.Share >= NearlyFull:
+		sentences = append(sentences, i18n.Say("Nearly full {1}, at {2} of its open time.", b.When, share))
 	case b.Share > 0:
 		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} of its open time.", b.When, share))
 	}
@@ -160,10 +160,10 @@ func (s subject) resourceRows(u usage) map[string]Row {
 	return rows
 }
 
-// A peak is the stretch of spans in which a resource is furthest above full, or else its busiest span.
+// A peak is the stretch of spans in which a resource is furthest above NearlyFull, or else its busiest span.
 type peak struct {
 	first, last int
-	height      float64 // the busiest span's share if none is full, and otherwise more than any such share
+	height      float64 // the busiest span's share if none is that full, and otherwise more than any such share
 }
 
 // peakOf is Kadane's greatest sum, so that a stretch goes on over a weekend or a slack day.
@@ -174,10 +174,10 @@ func peakOf(loads []plan.Load) (best peak) {
 			continue
 		}
 		share := load.Utilisation()
-		if run.height < FullShare {
-			run = peak{first: k, height: FullShare}
+		if run.height < NearlyFull {
+			run = peak{first: k, height: NearlyFull}
 		}
-		if run.last, run.height = k, run.height+share-FullShare; run.height > best.height && share > 0 {
+		if run.last, run.height = k, run.height+share-NearlyFull; run.height > best.height && share > 0 {
 			best = run
 		}
 	}
