@@ -76,7 +76,7 @@ func (f HeatFrame) name(l heatLine, box Rect) {
 		left += heatIndent
 	}
 	room := box.columns(left, f.verdicts-6)
-	f.write(room, f.Measure.abridge(f.title(l.Row), font, room.Width()), font, f.Palette.Ink, leading)
+	f.write(room, f.Measure.Abridge(f.title(l.Row), font, room.Width()), font, f.Palette.Ink, leading)
 	verdict, overloaded := f.sheet.Verdict(f.problem.Settings, l.Row, f.view.Measure)
 	if overloaded {
 		f.writeShort(box.columns(f.verdicts, box.Right), verdict.String(), strong, f.Palette.Alarm)

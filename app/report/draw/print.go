@@ -63,7 +63,7 @@ func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
 		g := *g
 		g.rows = slices.Clone(g.rows)
 		for i, r := range g.rows {
-			g.rows[i].title = p.Measure.abridge(r.title, regular, p.Width/6-r.indent)
+			g.rows[i].title = p.Measure.Abridge(r.title, regular, p.Width/6-r.indent)
 		}
 		keys := g.colourKey(p, c)
 		p.Height -= keyHeight(keys)
@@ -87,8 +87,8 @@ func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
 	}
 }
 
-// abridge cuts the middle out of a name. Its end often tells it from the others, and paper has no tips.
-func (measure Ruler) abridge(name string, font Font, width float32) string {
+// Abridge cuts the middle out of a name. Its end often tells it from the others, and paper has no tips.
+func (measure Ruler) Abridge(name string, font Font, width float32) string {
 	const endLetters = 8
 	letters := []rune(name)
 	if len(letters) <= endLetters || measure(name, font) <= width {
@@ -116,7 +116,7 @@ func (g *Gantt) colourKey(p *Picture, c Colouring) (lines [][]key) {
 	}
 	var room float32
 	for i, name := range names {
-		name = p.Measure.abridge(name, small, p.Width/5)
+		name = p.Measure.Abridge(name, small, p.Width/5)
 		width := p.Measure(name, small) + keyRoom
 		if room -= width; room < 0 {
 			lines, room = append(lines, nil), p.Width-24-width

@@ -94,13 +94,13 @@ func (c loadChart) drawDates(top float32) {
 	every := 1 + int(widest/c.pitch)
 	for k := 0; k < len(c.Buckets); k += every {
 		room := c.cell(k, top, top+loadLine).inset(-c.pitch*float32(every-1)/2, 0)
-		c.write(room, c.Measure.abridge(c.Buckets[k].Name.String(), small, room.Width()), small, c.Palette.Ink, centred)
+		c.write(room, c.Measure.Abridge(c.Buckets[k].Name.String(), small, room.Width()), small, c.Palette.Ink, centred)
 	}
 }
 
 // drawGroup makes what is full dark, which shows in black and white too.
 func (c loadChart) drawGroup(g overview.Row, top float32) {
-	c.write(Rect{0, top, c.left, top + loadLine}, c.Measure.abridge(g.Name, regular, c.left-8), regular, c.Palette.Ink, leading)
+	c.write(Rect{0, top, c.left, top + loadLine}, c.Measure.Abridge(g.Name, regular, c.left-8), regular, c.Palette.Ink, leading)
 	for k, load := range g.Loads {
 		switch cell, share := c.cell(k, top, top+loadLine).inset(1, 1), load.Utilisation(); {
 		case load.Open == 0:

@@ -103,7 +103,7 @@ func (d printout) componentStock(stocks []plan.Stock) {
 	column := func(head i18n.Phrase, of func(component) shop.Quantity) paper.Column {
 		return quantityColumn(head, func(row int) shop.Quantity { return of(all[row]) })
 	}
-	d.Section(i18n.Say("Stock of components"), roomForRows)
+	d.Section(i18n.Say("Stock of components"), float32(min(len(all), mostComponents)+1)*rowHeightOnPaper)
 	d.Table(min(len(all), mostComponents),
 		strong(wordColumn(i18n.Say("Component"), func(row int) string { return all[row].name })),
 		wordColumn(i18n.Say("Source"), func(row int) string { return all[row].source }),
@@ -112,7 +112,5 @@ func (d printout) componentStock(stocks []plan.Stock) {
 		column(i18n.Say("On its way"), func(c component) shop.Quantity { return c.coming }),
 		strong(column(i18n.Say("To make or buy"), func(c component) shop.Quantity { return c.supplied })),
 		column(i18n.Say("Left at the end"), func(c component) shop.Quantity { return c.levels.At(shop.Never) }))
-	if rest := len(all) - mostComponents; rest > 0 {
-		d.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(rest)))
-	}
+	d.andMore(len(all) - mostComponents)
 }

@@ -89,7 +89,7 @@ func (d printout) changeBlock(c overview.Change) {
 	d.Heading(i18n.Say("Since the last plan"), i18n.Phrase{})
 	d.Paragraph(c.Say()...)
 	d.Table(min(len(c.Delayed), mostDelays),
-		strong(wordColumn(i18n.Say("Order"), func(row int) string { return c.Delayed[row].Name })),
+		strong(wordColumn(i18n.Say("Worst delays"), func(row int) string { return c.Delayed[row].Name })),
 		wordColumn(i18n.Say("Later by"), func(row int) string { return draw.Length(s, c.Delayed[row].By()).String() }),
 		paper.Column{Head: i18n.Say("Status"), Cell: func(row int) paper.Cell {
 			said, alarming := Standing(plan.Promise{Order: c.Delayed[row].Order, Was: c.Delayed[row].Was}, d.Measures)
@@ -103,6 +103,13 @@ func (d printout) causesBlock(causes []overview.Cause) {
 		return
 	}
 	d.Heading(i18n.Say("Why orders are late"), i18n.Phrase{})
+	if last := d.RowsLeft() - 1; len(causes) > last+1 {
+		others := overview.Cause{Reason: i18n.Say("Other reasons")}
+		for _, c := range causes[last:] {
+			others.Orders += c.Orders
+		}
+		causes = append(causes[:last:last], others)
+	}
 	d.Table(len(causes),
 		wordColumn(i18n.Say("Main reason"), func(row int) string { return causes[row].Reason.String() }),
 		paper.Column{Head: i18n.Say("Orders"), Kind: paper.Numbers, Cell: func(row int) paper.Cell { return words(i18n.Count(causes[row].Orders)) }})

@@ -7,6 +7,7 @@ import (
 	"prazo/internal/app/report/overview"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
@@ -47,7 +48,9 @@ func (r outcome) managementReport(w io.Writer) error {
 	d.gantt()
 	d.capacity()
 	d.purchasing()
-	d.stock()
+	stocks := plan.Stocks(r.p, r.Plan)
+	d.stock(stocks)
+	d.componentStock(stocks)
 	return d.Write(w, title)
 }
 

@@ -11,10 +11,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// stock charts all products together, and lists those that are held in the greatest quantity.
-func (d printout) stock() {
+// stock charts the products together, and lists those that are held in the greatest quantity.
+func (d printout) stock(stocks []plan.Stock) {
 	const mostProducts = 8
-	stocks := plan.Stocks(d.p, d.Plan)
 	var products []int
 	isComponent := draw.OnlyComponents(d.p)
 	held := make([]shop.Quantity, len(stocks))
@@ -32,7 +31,7 @@ func (d printout) stock() {
 		return quantityColumn(head, func(row int) shop.Quantity { return of(stocks[products[row]]) })
 	}
 	tableHeight := rowHeightOnPaper * float32(shown+1)
-	d.stockChart(tableHeight + 3*rowHeightOnPaper)
+	d.stockChart(tableHeight + 4*rowHeightOnPaper)
 	d.Section(i18n.Say("Stock by product, the most held first"), tableHeight)
 	d.Table(shown,
 		strong(wordColumn(i18n.Say("Product"), func(row int) string { return d.p.Products[products[row]].Name })),
@@ -42,18 +41,23 @@ func (d printout) stock() {
 		column(i18n.Say("Most finished goods"), func(s plan.Stock) shop.Quantity { return peak(s.Finished) }),
 		column(i18n.Say("Most work in progress"), func(s plan.Stock) shop.Quantity { return peak(s.InProgress) }))
 	d.andMore(len(products) - shown)
-	d.componentStock(stocks)
 }
 
-// stockChart leaves room for what comes below it, or else fills the page.
+// stockChart leaves room on its page for what comes below it.
 func (d printout) stockChart(below float32) {
-	const leastHeight = 330
-	d.Section(i18n.Say("Stock of all products"), leastHeight)
-	chart := d.Rest()
-	if chart.Height-below >= leastHeight {
-		chart.Height -= below + rowHeightOnPaper
+	const leastHeight = 300
+	charts, _ := draw.OnlyStocks(draw.NewStocks(d.p, d.Plan), d.only)
+	if len(charts) == 0 {
+		return
 	}
-	draw.NewStocks(d.p, d.Plan)[0].Draw(chart)
+	title := i18n.Say("Stock of all products")
+	if d.only != nil {
+		title = i18n.Say("Stock: {1}", charts[0].Title)
+	}
+	d.Section(title, leastHeight+below)
+	chart := d.Rest()
+	chart.Height = max(leastHeight, chart.Height-below)
+	charts[0].Draw(chart)
 	d.Picture(chart)
 }
 

@@ -138,7 +138,7 @@ func (t table) lines(row int) (lines [][]string, height float32) {
 	for k, column := range t.columns {
 		most, c := 3, t.cells[k][row]
 		if t.oneLine {
-			most = 1
+			c.Text, most = draw.Ruler(Measure).Abridge(oneLine(c.Text), c.font(), t.widths[k]-2*padX), 1
 		} else if column.Kind == Prose {
 			most = 12
 		}

@@ -44,7 +44,7 @@ func (d *Document) Heading(name, remark i18n.Phrase) {
 // Statement is one large line, with a word of explanation after it.
 func (d *Document) Statement(what i18n.Value, kind i18n.Phrase) {
 	const height = 22
-	text := shorten(what.String(), headline, d.area.Width()-Measure(kind.String(), body)-8)
+	text := draw.Ruler(Measure).Abridge(what.String(), headline, d.area.Width()-Measure(kind.String(), body)-8)
 	d.text(d.area.Left, d.y+8, text, headline, palette.Ink)
 	d.text(d.area.Left+Measure(text, headline)+8, d.y+9.6, kind.String(), body, palette.Muted)
 	d.y += height
