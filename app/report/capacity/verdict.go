@@ -34,7 +34,7 @@ func (s *Sheet) Verdict(settings shop.Settings, r *Row, m Measure) (verdict i18n
 		excess, peak = max(excess, c.Demand.Excess()), max(peak, c.Percent(m))
 		switch {
 		case c.Open == 0:
-		case c.Utilisation() < Full || row.Unlimited || r.IsSection():
+		case c.Percent(Planned) < 100*Full || row.Unlimited || r.IsSection():
 			run = 0
 		default:
 			if run++; run == 1 {

@@ -98,7 +98,11 @@ func (c *Capacity) Frame(p *Picture, v *HeatView) HeatFrame {
 	const verdictWidth, widestCell = 146, 130
 	f.verdicts = float32(int(min(names+44, p.Width/5)))
 	f.grid = Rect{f.verdicts + verdictWidth, heatHead, p.Width - ScrollbarWidth, p.Height - heatFoot}
-	f.rowHeight = float32(int(min(34, max(tightRow, f.grid.Height()/float32(max(1, len(f.lines)))))))
+	lines := len(f.lines)
+	if !p.Still { // as if all were open, or a group would slip from under the pointer that opens it
+		lines = f.sheet.Shown + len(f.sheet.Rows)
+	}
+	f.rowHeight = float32(int(min(34, max(tightRow, f.grid.Height()/float32(max(1, lines))))))
 	least := float32(leastCell)
 	if f.sheet.Scale != capacity.Days {
 		for k := range f.sheet.Columns {

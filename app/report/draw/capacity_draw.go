@@ -100,7 +100,8 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 		f.closedCell(box)
 		return
 	}
-	shade, font := f.Palette.Heat(c.Share(f.view.Measure)), small
+	percent := i18n.Count(c.Percent(f.view.Measure))
+	shade, font := f.Palette.Heat(float64(percent)/100), small
 	if c.Overloaded() {
 		shade, font = f.Palette.Overload(), strong
 	}
@@ -110,7 +111,6 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	if box.within(f.clip).Width() < box.Width() { // a number would not be where its cell is
 		return
 	}
-	percent := i18n.Count(c.Percent(f.view.Measure))
 	const roomForSign = 52
 	if box.Width() < roomForSign {
 		f.write(box, percent.String(), font, shade.Ink, centred)
