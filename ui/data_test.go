@@ -40,11 +40,11 @@ func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
 		t.Fatalf("%+v", u.session.Doc.Data())
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
-	if u.settle(); u.desk.data.Grid.Flags[u.desk.data.Grid.At] != look.Flagged || !u.desk.bar.Plan.Disabled() {
+	if u.settle(); u.desk.data.Grid.Flags[u.desk.data.Grid.Cell()] != look.Flagged || !u.desk.bar.Plan.Disabled() {
 		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.desk.data.Grid.At, u.desk.data.Grid.Flags)
 	}
-	if uitest.Tap(t, u.desk.dataView.content, "Remove row"); len(u.desk.data.Grid.Sheet.Rows) != 3 {
-		t.Errorf("%v", u.desk.data.Grid.Sheet)
+	if uitest.Tap(t, u.desk.dataView.content, "Remove rows"); len(u.desk.data.Grid.View.Table.Rows) != 3 {
+		t.Errorf("%v", u.desk.data.Grid.View.Table)
 	}
 }
 

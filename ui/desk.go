@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app"
 	"prazo/internal/app/project"
+	"prazo/internal/app/project/hours"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
@@ -136,8 +137,10 @@ func (d *desk) addViews() {
 		Doc: s.Doc, Editor: s.Editor, Dialogs: d.dialogs, Menu: d.menu,
 		Import: d.showImport, Reload: s.Files.Reload, SaveAs: func() { d.saving.saveAs(func() {}) },
 		OnShow: func() bool { return d.views.current == d.dataView },
+		Shifts: func(c hours.Choice) { d.shifts().Show(c) }, ClearFilter: d.views.filtering.Clear,
 	})
 	d.dataView = d.views.add(i18n.Say("Data"), d.data, false)
+	d.dataView.follow = func() { d.data.Narrow(d.views.filter, d.views.board) }
 }
 
 func (d *desk) onShow() bool  { return d.session.Doc.Data() != nil && d.content.Visible() }

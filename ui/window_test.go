@@ -129,8 +129,8 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
 	u.settle()
-	if u.desk.views.current != u.desk.dataView || !u.desk.bar.Plan.Disabled() || u.desk.data.Grid.Sheet.Name != "Routings" || u.desk.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
-		t.Fatalf("on %s, in table %q, with %v flagged", u.desk.views.current.tab.Text, u.desk.data.Grid.Sheet.Name, u.desk.data.Grid.Flags)
+	if u.desk.views.current != u.desk.dataView || !u.desk.bar.Plan.Disabled() || u.desk.data.Grid.View.Table.Name != "Routings" || u.desk.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.desk.views.current.tab.Text, u.desk.data.Grid.View.Table.Name, u.desk.data.Grid.Flags)
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	uitest.Tap(t, u.desk.dataView.tools, "Read again")

@@ -135,7 +135,9 @@ func spoil(b *apptest.Bench, random *rand.Rand) string {
 	next, did := edit.Type(t, row, column, [][]string{{typed}}), fmt.Sprintf("%q in column %d", typed, column)
 	switch random.IntN(5) {
 	case 0:
-		next, did = edit.RemoveRow(t, row), "removed"
+		rows := edit.NewRows(t)
+		rows.Remove(row)
+		next, did = rows.Table(), "removed"
 	case 1:
 		next.Rows, did = append(slices.Clip(t.Rows), next.Rows[row]), "copied with "+did
 	}

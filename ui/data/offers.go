@@ -31,15 +31,15 @@ func (s *Screen) show(title i18n.Phrase, o offer) {
 
 func (s *Screen) offerColumns() {
 	var o offer
-	for _, spec := range edit.MissingColumns(s.Grid.Sheet) {
-		name := i18n.Name(workbook.Heading(s.Grid.Sheet.Name, spec.Name))
+	for _, spec := range edit.MissingColumns(s.Grid.View.Table) {
+		name := i18n.Name(workbook.Heading(s.Grid.View.Table.Name, spec.Name))
 		o.add(name, spec.Note, spec.Factory, func() {
-			t := edit.AddColumn(s.Grid.Sheet, spec.Name)
+			t := edit.AddColumn(s.Grid.View.Table, spec.Name)
 			s.change(i18n.Say("adding the column {1}", name), t)
-			s.goTo(s.at, s.Grid.Header+1, edit.Width(t)-1)
+			s.goTo(s.at, s.Grid.View.Header+1, edit.Width(t)-1)
 		})
 	}
-	s.show(i18n.Say("Add a column to {1}", i18n.Name(s.Grid.Sheet.Name)), o)
+	s.show(i18n.Say("Add a column to {1}", i18n.Name(s.Grid.View.Table.Name)), o)
 }
 
 func (s *Screen) offerTables() {

@@ -2,6 +2,7 @@
 package data
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,9 +12,12 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project"
+	"prazo/internal/app/project/cells"
 	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/hours"
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/ui/data/grid"
 	"prazo/internal/ui/dialogs"
@@ -28,6 +32,8 @@ type Parts struct {
 	Dialogs                *dialogs.Stack
 	Menu                   *menu.Bar
 	Import, Reload, SaveAs func()
+	ClearFilter            func()
+	Shifts                 func(hours.Choice)
 	OnShow                 func() bool
 }
 
@@ -36,25 +42,33 @@ type Screen struct {
 	Grid *grid.Grid
 
 	parts                                  Parts
-	content, panes, tools                  *fyne.Container
+	finder                                 *finder
+	content, panes, tools, remarks         *fyne.Container
 	names                                  *widget.List
 	notes                                  *notesPane
 	addRow, removeRow, addColumn, addTable *widget.Button
-	remap, reread, saveAs                  *widget.Button
+	shifts, remap, reread, saveAs          *widget.Button
 
-	data *project.Data
-	at   int // the table on show
+	data      *project.Data
+	problem   *shop.Problem          // the last that the tables stood for; nil if they have always had faults
+	at        int                    // the table on show
+	views     map[string]*cells.View // by the table's name
+	narrowing narrowing
 }
 
 // NewScreen shows nothing until it is opened on some data.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, data: &project.Data{}}
+	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, remarks: look.Column(1)}
 	s.notes = newNotesPane(s.goToNote, s.parts.Editor.Answer)
 	s.Grid = grid.New(grid.Host{
-		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Typed: s.typed,
-		Typing: func(typing bool) { parts.Doc.Typing = typing },
-		Moved:  func() { s.notes.mark(s.Grid.Sheet.Name, s.Grid.At) },
+		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askSieve, Find: s.find, Arranged: s.showTable,
+		Tables:    func() []sheet.Table { return s.data.Tables },
+		Edited:    func(e cells.Edit) { s.change(e.What, e.Table) },
+		TurnTable: func(step int) { s.names.Select(s.at + step) },
+		Typing:    func(typing bool) { parts.Doc.Typing = typing },
+		Moved:     func() { s.notes.mark(s.Grid.View.Table.Name, s.Grid.Cell()) },
 	})
+	s.finder = newFinder(s.Grid)
 	s.names = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
 	s.names.HideSeparators, s.names.OnSelected = true, s.choose
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
@@ -63,15 +77,14 @@ func NewScreen(parts Parts) *Screen {
 			tapped()
 		}}
 	}
-	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.insertRow), tool(i18n.Say("Remove row"), theme.ContentRemoveIcon(), s.deleteRow)
+	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.onGrid(s.Grid.InsertRow)), tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.onGrid(s.Grid.RemoveRows))
 	s.addColumn, s.addTable = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.offerColumns), tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.offerTables)
 	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), parts.Reload)
 	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), parts.SaveAs)
 	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), parts.Import)
-	s.tools = look.Row(0, s.remap, s.reread, s.saveAs)
-	hint := look.NewText(i18n.Say("Type to replace a cell; click it again or press F2 to amend it"), look.Caption, look.Muted)
-	hint.Align = fyne.TextAlignTrailing
-	rowTools := look.Column(0, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), nil, look.Pad(6, 0, hint))))
+	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { parts.Shifts(hours.Choice{}) })
+	s.tools = look.Row(0, s.shifts, s.remap, s.reread, s.saveAs)
+	rowTools := look.Column(0, s.remarks, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
 	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
 	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names), s.panes)
 	return s
@@ -84,6 +97,8 @@ func (s *Screen) Present(*report.Board)      {}
 
 // Open starts on the first fault, or else on Orders.
 func (s *Screen) Open(p *project.Data) {
+	s.views, s.problem, s.narrowing = map[string]*cells.View{}, nil, narrowing{}
+	s.finder.SetText("")
 	s.Update(p)
 	s.names.UnselectAll()
 	s.names.Select(max(0, edit.Find(p.Tables, "Orders")))
@@ -98,12 +113,13 @@ func (s *Screen) Shows(p *project.Data) bool { return p == s.data }
 // Update shows another edition of the same project.
 func (s *Screen) Update(p *project.Data) {
 	if s.data = p; !p.Checking {
+		s.problem = cmp.Or(p.Problem, s.problem)
 		s.notes.show(p)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
 	s.Grid.Locked = p.Mapped || len(p.Tables) == 0
 	look.EnableIf(p.Path != "", s.remap, s.reread)
-	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs)
+	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
 	if s.names.Refresh(); s.at >= len(p.Tables) {
 		s.names.Select(len(p.Tables) - 1)
@@ -116,8 +132,20 @@ func (s *Screen) showTable() {
 	if s.at < len(s.data.Tables) {
 		t = s.data.Tables[s.at]
 	}
-	s.Grid.Present(t, s.notes.flags(t.Name))
-	s.notes.mark(t.Name, s.Grid.At)
+	var settings shop.Settings
+	if s.problem != nil {
+		settings = s.problem.Settings
+	}
+	if s.views[t.Name] == nil {
+		s.views[t.Name] = &cells.View{}
+	}
+	v := s.views[t.Name]
+	v.Present(t, settings)
+	v.Narrow(s.narrowing.scope, v != s.Grid.View)
+	s.Grid.Present(v, s.notes.flags(t.Name))
+	s.notes.mark(t.Name, s.Grid.Cell())
+	s.finder.search()
+	s.remark()
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingColumns(t)) > 0, s.addColumn)
 }
 
@@ -125,8 +153,6 @@ func (s *Screen) choose(table int) {
 	s.Grid.FinishTyping(true)
 	s.at = table
 	s.showTable()
-	s.Grid.ScrollToOffset(fyne.Position{})
-	s.Grid.MoveTo(s.Grid.Header+1, 0)
 }
 
 func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
@@ -146,7 +172,9 @@ func (s *Screen) goToNote(note sheet.Fault) {
 
 func (s *Screen) goTo(table, row, column int) {
 	s.names.Select(table)
-	if s.Grid.MoveTo(row, column); s.parts.OnShow() {
+	line := s.Grid.View.Reveal(row)
+	s.showTable()
+	if s.Grid.MoveTo(line, column); s.parts.OnShow() {
 		s.Grid.Focus()
 	}
 }
@@ -165,20 +193,19 @@ func (s *Screen) change(what i18n.Phrase, t sheet.Table) {
 	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.at, t))
 }
 
-func (s *Screen) typed(block [][]string) {
-	t, at := s.Grid.Sheet, s.Grid.At
-	s.change(i18n.Say("cell {1}", i18n.Name(sheet.Fault{Table: t.Name, Row: at.Row, Column: at.Col}.Place())), edit.Type(t, at.Row, at.Col, block))
-}
-
-func (s *Screen) insertRow() {
-	t, row := s.Grid.Sheet, min(s.Grid.At.Row+1, len(s.Grid.Sheet.Rows))
-	s.change(i18n.Say("adding row {1} to {2}", i18n.Count(row+1), i18n.Name(t.Name)), edit.InsertRow(t, row))
-	s.goTo(s.at, row, 0)
-}
-
-func (s *Screen) deleteRow() {
-	if t, row := s.Grid.Sheet, s.Grid.At.Row; row < len(t.Rows) {
-		s.change(i18n.Say("removing row {1} of {2}", i18n.Count(row+1), i18n.Name(t.Name)), edit.RemoveRow(t, row))
+// onGrid gives the keys back to the grid after a button's action.
+func (s *Screen) onGrid(action func()) func() {
+	return func() {
+		action()
+		s.Grid.Focus()
 	}
-	s.Grid.Focus()
+}
+
+func (s *Screen) find(step int) {
+	if step != 0 && s.finder.Text != "" {
+		s.finder.goTo(step)
+		return
+	}
+	s.parts.Dialogs.Window.Canvas().Focus(s.finder)
+	s.finder.TypedShortcut(&fyne.ShortcutSelectAll{})
 }

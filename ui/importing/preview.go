@@ -85,7 +85,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	switch cell := header.(*fyne.Container).Objects[1]; {
 	case id.Row >= 0:
-		look.FillCoordinate(widget.TableCellID{Row: p.first() + id.Row}, header)
+		look.Fill(cell, i18n.Count(p.first()+id.Row+1), look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
 	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
 		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
 	default:

@@ -52,16 +52,3 @@ func Fill(cell fyne.CanvasObject, v i18n.Value, style Style) {
 	}
 	c.Refresh()
 }
-
-// FillCoordinate names rows and columns as a spreadsheet does.
-func FillCoordinate(id widget.TableCellID, header fyne.CanvasObject) {
-	var name i18n.Value = i18n.Count(id.Row + 1)
-	if id.Row < 0 {
-		letters := ""
-		for n := id.Col + 1; n > 0; n = (n - 1) / 26 {
-			letters = string(rune('A'+(n-1)%26)) + letters
-		}
-		name = i18n.Name(letters)
-	}
-	Fill(header.(*fyne.Container).Objects[1], name, Style{Font: Caption, Colour: Muted, Align: fyne.TextAlignCenter})
-}

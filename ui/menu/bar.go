@@ -2,6 +2,7 @@ package menu
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"prazo/internal/core/i18n"
 )
@@ -44,11 +45,27 @@ func (b *Bar) Item(c Command) *fyne.MenuItem {
 	return item
 }
 
+// A Claimant is a widget that has a use of its own for some commands' keys while it has the focus.
+type Claimant interface {
+	fyne.Shortcutable
+	Claims(fyne.Shortcut) bool
+}
+
+// Held is the modifiers that are down. They tell a command's keys from a click on its item.
+func Held() fyne.KeyModifier {
+	if d, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
+		return d.CurrentKeyModifiers()
+	}
+	return 0
+}
+
 // Bind guards a command, and gives it its keys. Under a dialog, they go to the field in focus instead.
 func (b *Bar) Bind(c Command) (guarded func()) {
 	canvas := b.window.Canvas()
 	guarded = func() {
-		if canvas.Overlays().Top() == nil && c.enabled() {
+		if owner, ok := canvas.Focused().(Claimant); ok && c.keys != nil && Held()&fyne.KeyModifierShortcutDefault != 0 && owner.Claims(c.keys) {
+			owner.TypedShortcut(c.keys)
+		} else if canvas.Overlays().Top() == nil && c.enabled() {
 			c.action()
 		} else if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil && canvas.Overlays().Top() != nil {
 			field.TypedShortcut(c.keys)

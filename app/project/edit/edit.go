@@ -3,7 +3,6 @@ package edit
 
 import (
 	"slices"
-	"strings"
 
 	"prazo/internal/importers/sheet"
 )
@@ -24,24 +23,57 @@ func grown[T any](items []T, length int) []T {
 
 // Type puts a block of typed texts into a table, from a cell rightwards and down.
 func Type(t sheet.Table, row, column int, block [][]string) sheet.Table {
+	var entries []Entry
+	for r, texts := range block {
+		for c, text := range texts {
+			entries = append(entries, Entry{row + r, column + c, text})
+		}
+	}
+	return TypeEach(t, entries)
+}
+
+// An Entry is a text that is typed into a cell.
+type Entry struct {
+	Row, Column int
+	Text        string
+}
+
+// TypeEach is Type for cells that need not be together.
+func TypeEach(t sheet.Table, entries []Entry) sheet.Table {
 	numeric := map[int]bool{} // by column, once it has been needed
 	before := t.Rows
-	t.Rows = grown(t.Rows, row+len(block))
-	for r, texts := range block {
-		cells := grown(t.Rows[row+r], column+len(texts))
-		for c, text := range texts {
-			c += column
-			if _, known := numeric[c]; !known {
-				numeric[c] = slices.ContainsFunc(before, func(row []sheet.Cell) bool { return c < len(row) && row[c].Kind == sheet.Number })
-			}
-			cells[c] = typed(text, numeric[c])
+	t.Rows = slices.Clone(t.Rows)
+	for _, e := range entries {
+		if _, known := numeric[e.Column]; !known {
+			numeric[e.Column] = slices.ContainsFunc(before, func(row []sheet.Cell) bool { return e.Column < len(row) && row[e.Column].Kind == sheet.Number })
 		}
-		for len(cells) > 0 && cells[len(cells)-1].Kind == sheet.Blank {
-			cells = cells[:len(cells)-1]
-		}
-		t.Rows[row+r] = cells
+		t.Rows = withCell(t.Rows, e.Row, e.Column, typed(e.Text, numeric[e.Column]))
 	}
 	return t
+}
+
+// CopyCells gives some rows the very cells of another, in so many columns from one on.
+func CopyCells(t sheet.Table, from int, rows []int, column, columns int) sheet.Table {
+	t.Rows = slices.Clone(t.Rows)
+	for _, row := range rows {
+		for c := column; c < column+columns; c++ {
+			t.Rows = withCell(t.Rows, row, c, t.At(from, c))
+		}
+	}
+	return t
+}
+
+// withCell changes a list of rows that is the caller's own. It copies the row, which is not.
+func withCell(rows [][]sheet.Cell, row, column int, cell sheet.Cell) [][]sheet.Cell {
+	for len(rows) <= row {
+		rows = append(rows, nil)
+	}
+	cells := grown(rows[row], column+1)
+	for cells[column] = cell; len(cells) > 0 && cells[len(cells)-1].Kind == sheet.Blank; {
+		cells = cells[:len(cells)-1]
+	}
+	rows[row] = cells
+	return rows
 }
 
 // mostDigits is how many a spreadsheet's number holds.
@@ -53,26 +85,12 @@ func InsertRow(t sheet.Table, row int) sheet.Table {
 	return t
 }
 
-// RemoveRow moves the rows below up.
-func RemoveRow(t sheet.Table, row int) sheet.Table {
-	t.Rows = slices.Delete(grown(t.Rows, row+1), row, row+1)
-	return t
-}
-
 // Width is the length of the longest row.
 func Width(t sheet.Table) (columns int) {
 	for _, row := range t.Rows {
 		columns = max(columns, len(row))
 	}
 	return columns
-}
-
-// Block splits what a spreadsheet puts on the clipboard into rows and cells.
-func Block(text string) (block [][]string) {
-	for line := range strings.Lines(text) {
-		block = append(block, strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
-	}
-	return block
 }
 
 // Difference finds the first cell that differs between two editions of the tables.

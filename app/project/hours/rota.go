@@ -77,7 +77,7 @@ type Team struct {
 	posts []int
 }
 
-// Teams lists everyone, then the machines below their groups, then the crews.
+// Teams lists everyone, the groups, the crews, and then each machine, since those may be many.
 func (r *Rota) Teams() []Team {
 	team := func(title i18n.Value, depth int, has func(post) bool) Team {
 		t := Team{Title: title, Depth: depth}
@@ -89,23 +89,21 @@ func (r *Rota) Teams() []Team {
 		return t
 	}
 	teams, seen := []Team{team(i18n.Say("The whole shop"), 0, func(post) bool { return true })}, map[string]bool{}
+	var machines []Team
 	for i, first := range r.posts {
 		switch {
 		case first.machines == nil && first.duty == 0:
-			teams = append(teams, team(i18n.Say("Crew: {1}", i18n.Name(first.name)), 0, func(p post) bool { return p.machines == nil && p.crew == first.crew }))
-		case first.machines != nil && first.group == "":
-			teams = append(teams, Team{i18n.Name(first.name), 0, []int{i}})
-		case first.machines != nil && !seen[first.group]:
+			teams = append(teams, team(i18n.Say("Crew: {1}", i18n.Name(first.name)), 1, func(p post) bool { return p.machines == nil && p.crew == first.crew }))
+		case first.group != "" && !seen[first.group]:
 			seen[first.group] = true
-			group := team(i18n.Name(first.group), 0, func(p post) bool { return p.group == first.group })
-			slices.SortStableFunc(group.posts, func(a, b int) int { return natural.Compare(r.posts[a].name, r.posts[b].name) })
-			teams = append(teams, group)
-			for _, member := range group.posts {
-				teams = append(teams, Team{i18n.Name(r.posts[member].name), 1, []int{member}})
-			}
+			teams = append(teams, team(i18n.Say("Group: {1}", i18n.Name(first.group)), 1, func(p post) bool { return p.group == first.group }))
+		}
+		if first.machines != nil {
+			machines = append(machines, Team{i18n.Name(first.name), 1, []int{i}})
 		}
 	}
-	return teams
+	slices.SortStableFunc(machines, func(a, b Team) int { return natural.Compare(a.Title.String(), b.Title.String()) })
+	return append(teams, machines...)
 }
 
 // Has reports whether some of a team is chosen, and whether all of it is.

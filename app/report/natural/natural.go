@@ -27,6 +27,9 @@ func Compare(a, b string) int { return strings.Compare(Key(a), Key(b)) }
 
 // Fold drops case and accents, which people do not type when they search.
 func Fold(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.ToLower(strings.TrimSpace(text))
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1

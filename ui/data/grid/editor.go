@@ -1,11 +1,14 @@
 package grid
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/project/cells"
 	"prazo/internal/ui/look"
 )
 
@@ -15,6 +18,8 @@ type cellEditor struct {
 	grid     *Grid
 	layer    fyne.CanvasObject
 	box      fyne.CanvasObject
+	list     *list
+	choices  cells.Choices
 	active   bool
 	amending bool // Left and Right move in the text, not to the next cell
 }
@@ -26,7 +31,7 @@ type scrollCatcher struct {
 }
 
 func (c *scrollCatcher) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewWithoutLayout(c.editor.box))
+	return widget.NewSimpleRenderer(container.NewWithoutLayout(c.editor.box, c.editor.list))
 }
 
 func (c *scrollCatcher) MinSize() fyne.Size { return fyne.Size{} }
@@ -40,6 +45,18 @@ func newCellEditor(g *Grid) *cellEditor {
 	e := look.Extended(&cellEditor{grid: g})
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.box = look.NewBand(look.Paper, e)
+	e.list = newList(func(choice string) {
+		e.SetText(choice)
+		e.finish(true)
+		g.Focus()
+	})
+	e.OnChanged = func(text string) {
+		choices := e.choices.Containing(text)
+		if text == "" || slices.Equal(choices, []string{text}) {
+			choices = nil
+		}
+		e.place(choices, -1)
+	}
 	e.layer = look.Extended(&scrollCatcher{editor: e})
 	e.layer.Hide()
 	return e
@@ -50,24 +67,49 @@ func (e *cellEditor) begin(text string, amending bool) {
 	if g.Locked {
 		return
 	}
-	g.ScrollTo(g.At)
-	if g.Refresh(); g.cursorCell == nil {
-		return
-	}
-	where := fyne.CurrentApp().Driver().AbsolutePositionForObject
-	at, cell := where(g.cursorCell).Subtract(where(g)), g.cursorCell.Size()
-	e.OnChanged = func(text string) { // it grows with the text
-		size := fyne.NewSize(max(cell.Width, min(360, look.Measure(text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
-		e.box.Resize(size)
-		e.box.Move(fyne.NewPos(min(at.X, g.Size().Width-size.Width), at.Y-(size.Height-cell.Height)/2))
-	}
-	e.OnChanged(text)
+	g.reveal(g.At)
+	g.corner, e.choices = g.At, g.View.ChoicesAt(g.At, g.host.Tables())
 	e.active, e.amending = true, amending
 	g.host.Typing(true)
 	e.layer.Show()
 	e.SetText(text)
+	if e.OnChanged(text); amending {
+		e.place(nil, -1)
+	}
 	e.CursorColumn = len([]rune(text))
 	g.host.Canvas.Focus(e)
+}
+
+// listAll lists every choice, whatever has been typed.
+func (e *cellEditor) listAll() {
+	all := e.choices.Containing("")
+	e.place(all, slices.Index(all, e.Text))
+	e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// place lets the box grow with the text, and puts the list below it or, for want of room, above.
+func (e *cellEditor) place(choices []string, marked int) {
+	cell, room := e.grid.rect(e.grid.At), e.grid.Size()
+	size := fyne.NewSize(max(cell.Width(), min(widest, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
+	at := fyne.NewPos(min(cell.Left, room.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
+	e.box.Resize(size)
+	e.box.Move(at)
+	e.list.fill(choices, marked, size.Width, max(at.Y, room.Height-at.Y-size.Height))
+	listed, below := e.list.Size(), at.Y+size.Height
+	if below+listed.Height > room.Height {
+		below = at.Y - listed.Height
+	}
+	e.list.Move(fyne.NewPos(min(at.X, room.Width-listed.Width), below))
+}
+
+// typedInList reports false for a key that is not the list's.
+func (e *cellEditor) typedInList(key fyne.KeyName) bool {
+	steps := map[fyne.KeyName]int{fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: mostListed, fyne.KeyPageUp: -mostListed}
+	if !e.active || !e.list.Visible() || steps[key] == 0 {
+		return false
+	}
+	e.list.mark(e.list.marked + steps[key])
+	return true
 }
 
 // finish does nothing unless a cell is being typed in.
@@ -82,9 +124,10 @@ func (e *cellEditor) finish(keep bool) {
 	}
 }
 
-// The methods of fyne.Tabbable, fyne.Focusable and fyne.Shortcutable.
+// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
 
-func (e *cellEditor) AcceptsTab() bool { return true }
+func (e *cellEditor) AcceptsTab() bool               { return true }
+func (e *cellEditor) Claims(keys fyne.Shortcut) bool { return e.grid.Claims(keys) }
 
 // FocusLost also comes when another window is brought forward. The focus then returns here, so keys are passed on.
 func (e *cellEditor) FocusLost() {
@@ -101,6 +144,9 @@ func (e *cellEditor) TypedRune(r rune) {
 }
 
 func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
+	if e.typedInList(key.Name) {
+		return
+	}
 	leaves := !e.active
 	switch key.Name {
 	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeyTab, fyne.KeyUp, fyne.KeyDown, fyne.KeyEscape:
@@ -111,6 +157,9 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	if !leaves {
 		e.Entry.TypedKey(key)
 		return
+	}
+	if e.active && e.list.Visible() && e.list.marked >= 0 {
+		e.SetText(e.list.choices[e.list.marked])
 	}
 	e.finish(key.Name != fyne.KeyEscape)
 	e.grid.Focus()
@@ -123,7 +172,9 @@ func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	case e.active && undoes:
 		e.finish(false)
 		e.grid.Focus()
-	case e.active && !e.grid.host.Menu.Has(shortcut):
+	case e.active && are(shortcut, offerKeys) && e.choices.Containing("") != nil:
+		e.listAll()
+	case e.active && !e.grid.host.Menu.Has(shortcut) && !are(shortcut, offerKeys):
 		e.Entry.TypedShortcut(shortcut)
 	default:
 		e.finish(true)

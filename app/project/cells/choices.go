@@ -1,0 +1,136 @@
+package cells
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/natural"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A source is a column, by the schema's names, whose cells name things. They are read from the tables, which may have faults.
+type source struct{ table, column string }
+
+// sources are where the names for a column come from, beside the column itself.
+func sources(table, column string) []source {
+	machines := []source{{"Machines", "Machine"}, {"Machines", "Group"}}
+	crews, tools := []source{{"Crews", "Crew"}}, []source{{"Tools", "Tool"}, {"Routings", "Tool"}}
+	skills := []source{{"Crews", "Skills"}}
+	switch {
+	case column == "Machine" && table == "Downtime":
+		return slices.Concat(machines, crews, tools)
+	case column == "Machine" && table == "Overtime":
+		return slices.Concat(machines, crews)
+	case column == "Machine":
+		return append(machines, source{"Routings", "Machine"})
+	case column == "Product" && table == "Orders":
+		return []source{{"Routings", "Product"}}
+	case column == "Product", column == "Component":
+		return []source{{"Routings", "Product"}, {"Orders", "Product"}, {"Components", "Component"}}
+	case column == "Order":
+		return []source{{"Orders", "Order"}}
+	case column == "Calendar":
+		return []source{{"Calendars", "Calendar"}}
+	case column == "Tool":
+		return tools
+	case column == "Crew" && table != "Crews":
+		return slices.Concat(crews, skills)
+	case column == "Needs":
+		return slices.Concat(crews, skills, tools)
+	case column == "Family", column == "Initial family", table == "Changeovers":
+		return []source{{"Routings", "Family"}, {"Changeovers", "From"}, {"Changeovers", "To"}}
+	}
+	return nil
+}
+
+// Choices are what may go into a cell. Any other text may be typed all the same.
+type Choices struct{ shown, folded []string }
+
+// ChoicesAt are the schema's words for a cell, then the names that the tables have for it.
+// There are none where a row gives a thing its name.
+func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
+	spec, seen := v.column(p.Column).specAt(v.rows[p.Line]), map[string]bool{"": true}
+	add := func(name string) {
+		if !seen[name] {
+			seen[name], c.shown, c.folded = true, append(c.shown, name), append(c.folded, natural.Fold(name))
+		}
+	}
+	for _, word := range spec.Choices {
+		add(workbook.LocalChoice(spec.Kind, word))
+	}
+	if !v.offersNames(spec) {
+		return c
+	}
+	keys := map[string]string{}
+	for _, from := range append(sources(v.name, spec.Name), source{v.name, spec.Name}) {
+		rows := edit.RowsOf(tables, from.table)
+		texts := map[string]bool{}
+		for _, row := range rows.Filled() {
+			texts[rows.At(row, from.column).Text] = true
+		}
+		for text := range texts {
+			for _, name := range from.names(text) {
+				if _, known := keys[name]; !known {
+					keys[name] = natural.Key(name)
+				}
+			}
+		}
+	}
+	for _, name := range slices.SortedFunc(maps.Keys(keys), func(a, b string) int { return cmp.Or(strings.Compare(keys[a], keys[b]), strings.Compare(a, b)) }) {
+		add(name)
+	}
+	return c
+}
+
+func (s source) names(text string) []string {
+	if s.column == "Skills" || s.column == "Machine" && s.table != "Machines" {
+		return listed(text)
+	}
+	return []string{text}
+}
+
+// listed takes "Lathe 1, Lathe 2 + Fixture" apart.
+func listed(text string) (names []string) {
+	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == '+' || r == ';' }) {
+		names = append(names, strings.TrimSpace(name))
+	}
+	return names
+}
+
+func (v *View) offersNames(spec workbook.ColumnSpec) bool {
+	naming := []source{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
+	return spec.Name != "" && spec.Kind == workbook.Name && !slices.Contains(naming, source{v.name, spec.Name})
+}
+
+// Offers reports whether a cell has choices, and whether it is a point in time that may be a date.
+func (v *View) Offers(p Place) (choices, dates bool) {
+	spec := v.column(p.Column).specAt(v.rows[p.Line])
+	return spec.Choices != nil || v.offersNames(spec), spec.Kind == workbook.Point && (v.settings.Dated() || spec.Name == "Start")
+}
+
+// Near is where a calendar opens for a cell with no date. It is zero in a shop that has none.
+func (v *View) Near() time.Time {
+	if !v.settings.Dated() {
+		return time.Time{}
+	}
+	return v.settings.Date(v.settings.Now)
+}
+
+// Containing lists first the choices that begin with a text.
+func (c Choices) Containing(text string) []string {
+	var beginning, others []string
+	text = natural.Fold(text)
+	for i, folded := range c.folded {
+		if strings.HasPrefix(folded, text) {
+			beginning = append(beginning, c.shown[i])
+		} else if strings.Contains(folded, text) {
+			others = append(others, c.shown[i])
+		}
+	}
+	return append(beginning, others...)
+}

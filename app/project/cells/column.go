@@ -1,0 +1,178 @@
+package cells
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/natural"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// A column words its cells when they are first needed, and keeps them until the table changes.
+type column struct {
+	view    *View
+	index   int
+	heading string
+	spec    workbook.ColumnSpec // with no name if it is the planner's own
+	texts   []string            // as shown, by row
+	folded  []string
+}
+
+func newColumn(v *View, index int, specs []workbook.ColumnSpec) *column {
+	c := &column{view: v, index: index, heading: v.Table.At(v.Header, index).Text}
+	if at := slices.IndexFunc(specs, func(s workbook.ColumnSpec) bool { return c.heading != "" && workbook.Means(c.heading, s.Name) }); at >= 0 {
+		c.spec = specs[at]
+	}
+	return c
+}
+
+func (c *column) at(row int) sheet.Cell { return c.view.Table.At(row, c.index) }
+
+// specAt is the column's, but for the value of a setting, which has that of its row.
+func (c *column) specAt(row int) workbook.ColumnSpec {
+	v := c.view
+	if row <= v.Header {
+		return workbook.ColumnSpec{}
+	} else if c.spec.Kind != workbook.Any {
+		return c.spec
+	}
+	names := slices.IndexFunc(v.columns, func(c *column) bool { return c.spec.Name == "Setting" })
+	for _, s := range workbook.Settings() {
+		if workbook.Means(v.Table.At(row, names).Text, s.Name) {
+			return workbook.ColumnSpec{Name: s.Name, Kind: s.Kind, Choices: s.Choices}
+		}
+	}
+	return c.spec
+}
+
+// unit is that of the column's plain numbers.
+func (c *column) unit() shop.Time {
+	m, _ := workbook.ParseMeasure(workbook.NoteOf(c.heading))
+	return cmp.Or(m.Unit, c.view.settings.Unit, shop.Hour)
+}
+
+// counted is the date of a point that is written as a number of units from Start.
+func (c *column) counted(row int, unit shop.Time) (_ sheet.Moment, ok bool) {
+	cell, s := c.at(row), c.view.settings
+	if !s.Dated() || c.specAt(row).Kind != workbook.Point {
+		return sheet.Moment{}, false
+	}
+	n, ok := cell.Number, cell.Kind == sheet.Number
+	// 1.250 as text may be a thousand and more, which is for the reader to settle.
+	if cell.Kind == sheet.Text && (c.view.Table.DecimalPoint || !strings.Contains(cell.Text, ".")) && strings.Trim(cell.Text, "-.0123456789") == "" {
+		var err error
+		n, err = strconv.ParseFloat(cell.Text, 64)
+		ok = err == nil
+	}
+	const longest = 10 * 53 * shop.Week // beyond which a figure is rather a date in code, such as 20260331
+	if !ok || max(n, -n) > longest.In(unit) {
+		return sheet.Moment{}, false
+	}
+	return sheet.Moment{Date: s.Date(shop.TimeOf(n, unit)), HasTime: true}, true
+}
+
+// shown words the numbers of a column of points as dates, and then the dates among them in the same way.
+func (c *column) shown() []string {
+	if c.texts != nil {
+		return c.texts
+	}
+	c.texts = make([]string, len(c.view.Table.Rows)+1)
+	unit, counts := c.unit(), false
+	for row := 0; row < len(c.texts) && (c.spec.Kind == workbook.Point || c.spec.Kind == workbook.Any); row++ {
+		if m, ok := c.counted(row, unit); ok {
+			c.texts[row], counts = c.say(m), true
+		}
+	}
+	for row, text := range c.texts {
+		if text != "" {
+			continue
+		}
+		if c.texts[row] = edit.Shown(c.at(row)); counts && c.spec.Kind == workbook.Point {
+			if m, ok := sheet.ParseISO(c.at(row).Text); ok {
+				c.texts[row] = c.say(m)
+			}
+		}
+	}
+	return c.texts
+}
+
+func (c *column) say(m sheet.Moment) string {
+	layout := i18n.Say("Mon 2 Jan 15:04")
+	switch thisYear := m.Date.Year() == c.view.settings.Start.Year(); {
+	case !thisYear && m.HasTime:
+		layout = i18n.Say("Mon 2 Jan 2006 15:04")
+	case !thisYear:
+		layout = i18n.Say("Mon 2 Jan 2006")
+	case !m.HasTime:
+		layout = i18n.Say("Mon 2 Jan")
+	}
+	return i18n.Date{At: m.Date, Layout: layout}.String()
+}
+
+func (c *column) typed(row int, unit shop.Time) string {
+	if m, ok := c.counted(row, unit); ok {
+		return edit.TypedDate(m)
+	}
+	return edit.Shown(c.at(row))
+}
+
+// searchable is what is shown and, where that differs, what is stored.
+func (c *column) searchable() []string {
+	if c.folded == nil {
+		c.folded = make([]string, len(c.shown()))
+		for row, text := range c.shown() {
+			if stored := c.at(row).Text; stored != text {
+				text += "\n" + stored
+			}
+			c.folded[row] = natural.Fold(text)
+		}
+	}
+	return c.folded
+}
+
+// Shown is a cell's text, with a number of units from Start as its date.
+func (v *View) Shown(p Place) string { return v.column(p.Column).shown()[v.rows[p.Line]] }
+
+// Stored is a cell's text as the table has it.
+func (v *View) Stored(p Place) string { return edit.Shown(v.Table.At(v.rows[p.Line], p.Column)) }
+
+// Typed is a cell's text as it is amended and copied.
+func (v *View) Typed(p Place) string {
+	c := v.column(p.Column)
+	return c.typed(v.rows[p.Line], c.unit())
+}
+
+// IsFigure reports whether a cell is aligned right. In a CSV file numbers are text, so it goes by what the column holds.
+func (v *View) IsFigure(p Place) bool {
+	c, row := v.column(p.Column), v.rows[p.Line]
+	switch spec := c.specAt(row); {
+	case row <= v.Header, c.spec.Kind == workbook.Any:
+		return false
+	case spec.Name == "":
+		_, isNumber := figure(c.at(row), shop.Hour)
+		return isNumber
+	default:
+		return spec.Kind != workbook.Name && spec.Kind != workbook.Choice && spec.Kind != workbook.Weekdays
+	}
+}
+
+// Longest are the texts that decide a column's width: the few with most letters, of the rows below the headings.
+func (v *View) Longest(column int) (texts []string) {
+	const few = 40
+	body := v.column(column).shown()[v.Header+1:]
+	most := len(slices.MaxFunc(body, func(a, b string) int { return len(a) - len(b) }))
+	for shorter := 0; shorter < 3; shorter++ {
+		for _, text := range body {
+			if len(text) == most-shorter && len(texts) < few*(shorter+1) {
+				texts = append(texts, text)
+			}
+		}
+	}
+	return texts
+}

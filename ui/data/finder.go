@@ -1,0 +1,69 @@
+package data
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"prazo/internal/app/project/cells"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/data/grid"
+	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
+)
+
+// A finder takes the cursor to the cells on show that contain its text.
+type finder struct {
+	look.Entry
+	content *fyne.Container
+	count   *look.Text
+	grid    *grid.Grid
+	found   []cells.Place
+}
+
+func newFinder(g *grid.Grid) *finder {
+	f := look.Extended(&finder{grid: g, count: look.NewText(i18n.Name(""), look.Caption, look.Muted)})
+	f.Wrapping, f.PlaceHolder, f.count.Align = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find in this table").String(), fyne.TextAlignTrailing
+	f.OnChanged = func(string) {
+		f.search()
+		f.goTo(0)
+	}
+	f.content = look.Row(0, look.AtLeast(100, 0, look.Pad(6, 0, f.count)), look.AtLeast(170, 0, f),
+		look.QuietButton(theme.MoveUpIcon(), func() { f.goTo(-1) }), look.QuietButton(theme.MoveDownIcon(), func() { f.goTo(1) }))
+	return f
+}
+
+// search follows every change of the text or the view.
+func (f *finder) search() {
+	f.found = f.grid.View.Find(f.Text)
+	f.grid.Mark(f.found)
+	switch {
+	case f.Text == "":
+		f.count.Set(i18n.Name(""), look.Muted)
+	case f.found == nil:
+		f.count.Set(i18n.Say("Not found"), look.Alarm)
+	default:
+		f.count.Set(i18n.Say("Found: {1}", i18n.Count(len(f.found))), look.Muted)
+	}
+}
+
+func (f *finder) goTo(step int) {
+	if f.grid.FinishTyping(true); f.found != nil {
+		at := cells.Next(f.found, f.grid.At, step)
+		f.grid.MoveTo(f.found[at].Line, f.found[at].Column)
+		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(at+1), i18n.Count(len(f.found))), look.Muted)
+	}
+}
+
+// TypedKey goes on with Enter or F3, and back with Shift. Escape returns to the grid.
+func (f *finder) TypedKey(key *fyne.KeyEvent) {
+	switch next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3; {
+	case next && menu.Held()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
+		f.goTo(-1)
+	case next, key.Name == fyne.KeyDown:
+		f.goTo(1)
+	case key.Name == fyne.KeyEscape:
+		f.grid.Focus()
+	default:
+		f.Entry.TypedKey(key)
+	}
+}

@@ -1,0 +1,192 @@
+package grid
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/cells"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A painter draws one frame of a grid.
+type painter struct {
+	*Grid
+	draw.Palette
+	clip draw.Rect
+}
+
+func (g *Grid) draw() {
+	g.Picture.Boxes, g.Picture.Labels = g.Picture.Boxes[:0], g.Picture.Labels[:0]
+	p := painter{g, g.Picture.Palette, draw.Rect{Right: g.Size().Width, Bottom: g.Size().Height}}
+	p.fill(p.clip, p.Paper)
+	p.scrollbars()
+	p.clip.Right, p.clip.Bottom = g.body().Right, g.body().Bottom
+	p.margins()
+	for column, strip := range g.columns() {
+		for line, top := range g.lines() {
+			p.cell(cells.Place{Line: line, Column: column}, draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight})
+		}
+	}
+	p.cursor()
+}
+
+func (p painter) fill(r draw.Rect, c color.NRGBA) {
+	if r.Right, r.Bottom = min(r.Right, p.clip.Right), min(r.Bottom, p.clip.Bottom); r.Width() > 0 && r.Height() > 0 {
+		p.Picture.Boxes = append(p.Picture.Boxes, draw.Box{Rect: r, Colour: c})
+	}
+}
+
+// ruled leaves a line to the right and below.
+func (p painter) ruled(r draw.Rect, c color.NRGBA) {
+	p.fill(r, p.Rule)
+	p.fill(draw.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
+}
+
+// write puts so large a share of the spare width before the text.
+func (p painter) write(r draw.Rect, text string, font draw.Font, c color.NRGBA, share float32) {
+	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
+	if text = look.Measure.Shorten(look.OneLine(text), font, room); text != "" {
+		left := r.Left + margin + share*(room-look.Measure(text, font))
+		p.Picture.Labels = append(p.Picture.Labels, draw.Label{Text: text, Left: left, Middle: (r.Top + r.Bottom) / 2, Font: font, Colour: c})
+	}
+}
+
+// triangle points down, or else up.
+func (p painter) triangle(x, y float32, down bool, c color.NRGBA) {
+	for i := range 4 {
+		half, top := float32(i)+0.5, y-2+float32(i)
+		if down {
+			half = 4 - half
+		}
+		p.fill(draw.Rect{Left: x - half, Top: top, Right: x + half, Bottom: top + 1}, c)
+	}
+}
+
+// margins has the columns' letters and the table's own row numbers. Those are blue while rows are hidden or sorted, as in Excel.
+func (p painter) margins() {
+	chosen, numbers := p.Selection(), p.Muted
+	ground := func(lit bool) color.NRGBA {
+		if lit {
+			return draw.Mix(p.Desk, p.Accent, 0.18)
+		}
+		return p.Desk
+	}
+	if p.View.Hidden() > 0 || p.View.IsSorted() {
+		numbers = p.Accent
+	}
+	p.ruled(draw.Rect{Right: p.gutter(), Bottom: lettersHeight}, p.Desk)
+	for column, r := range p.columns() {
+		r.Top, r.Bottom = 0, lettersHeight
+		p.ruled(r, ground(chosen.First.Column <= column && column <= chosen.Last.Column))
+		p.write(r, cells.Letters(column), look.Caption, p.Muted, 0.5)
+	}
+	for line, top := range p.lines() {
+		r := draw.Rect{Top: top, Right: p.gutter(), Bottom: top + lineHeight}
+		p.ruled(r, ground(chosen.First.Line <= line && line <= chosen.Last.Line))
+		p.write(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, 1)
+	}
+}
+
+func (p painter) cell(at cells.Place, r draw.Rect) {
+	row, ground, text := p.View.Row(at.Line), p.Paper, p.View.Shown(at)
+	if at.Line == p.View.Header {
+		ground = p.Desk
+	}
+	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
+	case look.Flagged: // its message quotes what is stored
+		ground, text = draw.Mix(p.Paper, p.Alarm, 0.2), p.View.Stored(at)
+	case look.Raised:
+		ground = draw.Mix(p.Paper, p.Accent, 0.1)
+	}
+	if _, found := slices.BinarySearchFunc(p.found, at, cells.Place.Compare); found {
+		ground = draw.Mix(ground, color.NRGBA{0xEE, 0xCC, 0x22, 255}, 0.3)
+	}
+	if chosen := p.Selection(); chosen.Has(at) && at != p.At {
+		ground = draw.Mix(ground, p.Accent, 0.2)
+	}
+	p.ruled(r, ground)
+	if at.Line == p.View.Header {
+		p.heading(at.Column, r, text)
+		return
+	}
+	share := float32(0)
+	if p.View.IsFigure(at) {
+		share = 1
+	}
+	if p.hasButton(at) {
+		if r.Right -= buttonWidth - 4; at == p.At {
+			p.button(r.Right-4, r, false)
+		}
+	}
+	p.write(r, text, look.Body, p.Ink, share)
+}
+
+func (p painter) button(left float32, cell draw.Rect, lit bool) {
+	ground, ink := draw.Mix(p.Paper, p.Rule, 0.8), p.Ink
+	if lit {
+		ground, ink = p.Accent, p.Paper
+	}
+	p.fill(draw.Rect{Left: left, Top: cell.Top + 3, Right: left + buttonWidth - 3, Bottom: cell.Bottom - 4}, ground)
+	p.triangle(left+(buttonWidth-3)/2.0, cell.Top+lineHeight/2, true, ink)
+}
+
+// heading has an arrow if the rows are in its order, and a button that is lit if it filters them.
+func (p painter) heading(column int, r draw.Rect, text string) {
+	p.button(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
+	r.Right -= buttonWidth
+	if direction := p.View.Direction(column); direction != cells.Unsorted {
+		x, middle, tip := r.Right-7.5, r.Top+lineHeight/2, float32(-4)
+		if direction == cells.Falling {
+			tip = 3
+		}
+		p.fill(draw.Rect{Left: x - 0.5, Top: middle - 5, Right: x + 0.5, Bottom: middle + 5}, p.Accent)
+		p.triangle(x, middle+tip, direction == cells.Falling, p.Accent)
+	}
+	r.Right -= margin / 2
+	p.write(r, text, look.Strong, p.Ink, 0)
+}
+
+func (p painter) cursor() {
+	r, c := p.rect(p.At), p.Muted
+	if p.focused || p.editor.active {
+		c = p.Accent
+	}
+	if r.Width() > 0 {
+		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Top - 1, Right: r.Right, Bottom: r.Top + 1}, c)
+		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Bottom - 2, Right: r.Right, Bottom: r.Bottom}, c)
+		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Top, Right: r.Left + 1, Bottom: r.Bottom}, c)
+		p.fill(draw.Rect{Left: r.Right - 2, Top: r.Top, Right: r.Right, Bottom: r.Bottom}, c)
+	}
+}
+
+func (p painter) scrollbars() {
+	body, most, c := p.body(), p.furthest(), draw.Mix(p.Paper, p.Muted, 0.55)
+	if most.Line > 0 {
+		from, length := thumb(p.first.Line, most.Line, p.page(), body.Height())
+		p.fill(draw.Rect{Left: body.Right + 4, Top: body.Top + from, Right: body.Right + 10, Bottom: body.Top + from + length}, c)
+	}
+	if most.Column > 0 {
+		from, length := thumb(p.first.Column, most.Column, p.lastColumn()+1-most.Column, body.Width())
+		p.fill(draw.Rect{Left: body.Left + from, Top: body.Bottom + 4, Right: body.Left + from + length, Bottom: body.Bottom + 10}, c)
+	}
+}
+
+// tip tells what a cell has no room for, or what is stored where that is not what is shown.
+func (g *Grid) tip(x, y float32) draw.Tip {
+	at := g.placeAt(x, y)
+	r, text := g.rect(at), g.View.Shown(at)
+	switch {
+	case !r.Has(x, y) || g.editor.active || g.press.part != nothing:
+	case text != g.View.Stored(at):
+		return draw.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
+	case look.Measure(text, look.Body) > r.Width()-2*margin:
+		return draw.Tip{i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(text), look.Strong, g.Size().Width-60)))}
+	}
+	return nil
+}

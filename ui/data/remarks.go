@@ -1,0 +1,50 @@
+package data
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/hours"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// remark says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
+// It is below, so that no heading moves from under the pointer that has just sorted by it.
+func (s *Screen) remark() {
+	v, had := s.Grid.View, len(s.remarks.Objects)
+	s.remarks.Objects = nil
+	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
+		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
+	}
+	add := func(text i18n.Phrase, buttons ...fyne.CanvasObject) {
+		s.remarks.Objects = append(s.remarks.Objects, look.NewBand(look.Raised,
+			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
+	}
+	if state := v.SayState(); !state.IsZero() {
+		var buttons []fyne.CanvasObject
+		if v.IsSorted() && !s.Grid.Locked {
+			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
+		}
+		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
+			s.Grid.Arrange(v.Plain)
+			if v.Hidden() > 0 {
+				s.parts.ClearFilter()
+			}
+			s.Grid.Focus()
+		}))...)
+	}
+	if s.problem != nil && s.at == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
+		const most = 2
+		unused := hours.Unused(s.problem)
+		for _, name := range unused[:min(most, len(unused))] {
+			add(i18n.Say("No machine or crew has the calendar “{1}”, so it does nothing.", i18n.Name(name)),
+				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))
+		}
+	}
+	if s.remarks.Refresh(); had != len(s.remarks.Objects) {
+		s.panes.Refresh()
+	}
+}

@@ -1,0 +1,66 @@
+package data
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project/cells"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// askSieve offers to sort by a column, and to filter by its text or its values.
+func (s *Screen) askSieve(column int) {
+	const width, height = 340, 250
+	v := s.Grid.View
+	sieve, all := v.Sieve(column), v.Values(column)
+	listed := sieve.Containing(all)
+	valuesOf := func(line int) []cells.Value { // the first line stands for all
+		if line == 0 {
+			return listed
+		}
+		return listed[line-1 : line]
+	}
+	ticks := look.NewTicks(func() int { return len(listed) + 1 }, func(line int) (t look.Tick) {
+		if t.Some, t.All = sieve.Shows(valuesOf(line)); line == 0 {
+			t.Title = i18n.Say("All {1}", i18n.Count(len(listed))).Sense("values")
+		} else if value := listed[line-1]; value.Text == "" {
+			t.Title, t.Depth = i18n.Say("{1} ({2})", i18n.Say("Blank"), i18n.Count(value.Rows)), 1
+		} else {
+			t.Title, t.Depth = i18n.Say("{1} ({2})", i18n.Name(value.Text), i18n.Count(value.Rows)), 1
+		}
+		return t
+	}, func(line int) { sieve = sieve.Toggled(valuesOf(line)) })
+
+	var d *dialog.CustomDialog
+	closing := func(change func()) func() {
+		return func() {
+			d.Hide()
+			s.Grid.Arrange(change)
+			s.Grid.Focus()
+		}
+	}
+	sort := func(label i18n.Phrase, direction cells.Direction) fyne.CanvasObject {
+		return look.NewButton(label, widget.MediumImportance, closing(func() { v.Sort(cells.Order{Column: column, Direction: direction}) }))
+	}
+	text, apply := look.NewEntry(sieve.Text), closing(func() { v.Sift(column, sieve) })
+	text.PlaceHolder, text.OnSubmitted = i18n.Say("Contains…").String(), func(string) { apply() }
+	text.OnChanged = func(typed string) {
+		sieve.Text = typed
+		listed = sieve.Containing(all)
+		ticks.ScrollToTop()
+		ticks.Refresh()
+	}
+	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), cells.Rising), sort(i18n.Say("Sort descending"), cells.Falling)),
+		text, look.AtLeast(width, height, ticks))
+	d = dialog.NewCustomWithoutButtons(look.Measure.Shorten(v.Heading(column), look.Strong, width), body, s.parts.Dialogs.Window)
+	d.SetButtons([]fyne.CanvasObject{
+		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide),
+		look.NewButton(i18n.Say("No filter"), widget.MediumImportance, closing(func() { v.Sift(column, cells.Sieve{}) })),
+		look.NewButton(i18n.Say("Apply"), widget.HighImportance, apply),
+	})
+	s.parts.Dialogs.Show(d)
+	s.parts.Dialogs.Window.Canvas().Focus(text)
+}
