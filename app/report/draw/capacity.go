@@ -117,7 +117,7 @@ func (f *HeatFrame) unfold() {
 	rows := f.sheet.Rows
 	for i := range rows {
 		open, chosen := f.view.Open[rows[i].Name.String()]
-		open = open || !chosen && (f.Still || len(rows) == 1 || f.sheet.Shown <= fewLines)
+		open = open || !chosen && (len(rows) == 1 || f.sheet.Shown <= fewLines)
 		f.lines = append(f.lines, heatLine{Row: &rows[i], open: open})
 		for m := 0; open && m < len(rows[i].Members); m++ {
 			f.lines = append(f.lines, heatLine{Row: &rows[i].Members[m], member: true})

@@ -1,26 +1,53 @@
 package draw
 
-import "iter"
+import (
+	"iter"
+
+	"prazo/internal/app/report/capacity"
+)
 
 const capacityMargins = heatHead + heatFoot // above and below its rows
 
 // printedColumns fit across a page that lies on its side.
 const printedColumns = 14
 
+func (c *Capacity) printedSheet() *capacity.Sheet {
+	return c.Sheet(c.survey.Fitting(printedColumns, c.only))
+}
+
+func openLines(s *capacity.Sheet) (lines int) {
+	for _, r := range s.Rows {
+		lines += 1 + len(r.Members)
+	}
+	return lines
+}
+
+// PrintsFolded reports whether there are so many members that paper has only their groups.
+func (c *Capacity) PrintsFolded() bool {
+	const mostLines = 58 // two pages
+	s := c.printedSheet()
+	return len(s.Rows) > 1 && openLines(s) > max(mostLines, len(s.Rows))
+}
+
 func (c *Capacity) printedView() *HeatView {
-	return &HeatView{Scale: c.survey.Fitting(printedColumns, c.only)}
+	s, open := c.printedSheet(), !c.PrintsFolded()
+	v := &HeatView{Scale: s.Scale, Open: map[string]bool{}}
+	for _, r := range s.Rows {
+		v.Open[r.Name.String()] = open
+	}
+	return v
 }
 
 // LeastHeight is what the map needs to be on one page.
 func (c *Capacity) LeastHeight() float32 {
-	lines := 0
-	for _, r := range c.Sheet(c.printedView().Scale).Rows {
-		lines += 1 + len(r.Members)
+	lines := openLines(c.printedSheet())
+	if c.PrintsFolded() {
+		lines = len(c.printedSheet().Rows)
 	}
 	return capacityMargins + float32(lines*tightRow)
 }
 
-// Print draws into p one page after another, none taller than p was. Every group is open, and columns that do not fit follow all rows.
+// Print draws into p one page after another, none taller than p was. Columns that do not fit follow all rows.
 func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 	return func(yield func(*Picture) bool) {
 		p.Still = true
@@ -29,7 +56,7 @@ func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 		columns, across := whole.sheet.Columns, max(1, int(whole.grid.Width()/whole.cellWidth+0.01))
 		for first := 0; first < max(1, len(columns)); first += across {
 			p.Height = height
-			for top := range p.pages(len(whole.lines), capacityMargins) {
+			for top := range p.pages(len(whole.lines), tightRow, capacityMargins) {
 				f := c.Frame(p, v)
 				f.grid.Right, v.Left, v.Top = f.grid.Left+float32(across)*f.cellWidth, float32(first)*f.cellWidth, top
 				if f.Draw(); !yield(p) {

@@ -2,7 +2,6 @@ package export
 
 import (
 	"io"
-	"iter"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/overview"
@@ -60,17 +59,6 @@ func (d printout) notes() {
 	}
 }
 
-// pictures prints a chart's pages up to a limit, and says so under the last if there are more.
-func (d printout) pictures(pages iter.Seq[*draw.Picture], most int, leftOut i18n.Phrase) {
-	for page := range pages {
-		if most--; most < 0 {
-			d.Footnote(leftOut)
-			return
-		}
-		d.Picture(page)
-	}
-}
-
 // andMore says what a table's limit has left out.
 func (d printout) andMore(rest int) {
 	if rest > 0 {
@@ -82,7 +70,9 @@ func (d printout) capacity() {
 	c := draw.NewCapacity(d.p, d.Plan).Only(d.only)
 	d.Section(i18n.Say("Capacity"), c.LeastHeight())
 	for page := range c.Print(d.Rest()) {
-		d.Picture(page)
+		if d.Picture(page); c.PrintsFolded() {
+			d.Footnote(i18n.Say("Filter by a group to see the capacity of each of its machines."))
+		}
 	}
 }
 
