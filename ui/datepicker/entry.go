@@ -61,6 +61,6 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeyDown {
 		e.Open()
 	} else {
-		e.Entry.TypedKey(key)
+		look.Escapes(e, key, e.Entry.TypedKey)
 	}
 }

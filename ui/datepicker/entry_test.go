@@ -39,6 +39,11 @@ func TestPicking(t *testing.T) {
 	i18n.Use(i18n.English)
 	e := New("", near)
 	on := test.NewTempWindow(t, e).Canvas()
+	escaped := false
+	on.SetOnTypedKey(func(*fyne.KeyEvent) { escaped = true })
+	if e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}); !escaped {
+		t.Error("Escape does not reach the window, which closes dialogs")
+	}
 	e.Open()
 	days := on.Focused().(*month)
 	test.TapAt(days, fyne.NewPos(1, days.Size().Height*2.5/7)) // March 2026 begins on a Sunday

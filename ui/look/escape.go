@@ -18,6 +18,11 @@ func typed(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEven
 	}
 }
 
+// Escapes is TypedKey for a widget that is built on one of those below, which is itself on no canvas.
+func Escapes(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
+	typed(outer, key, otherwise)
+}
+
 // The widgets of dialogs.
 type (
 	Entry  struct{ widget.Entry }

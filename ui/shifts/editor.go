@@ -64,8 +64,7 @@ func (e *editor) show() {
 	e.fill()
 	e.Dialogs.Show(d)
 	e.Dialogs.Window.Canvas().Focus(e.teams)
-	e.teams.ScrollToBottom() // so that the first that is ticked comes to the top
-	e.teams.ScrollTo(max(0, e.firstTicked-1))
+	e.teams.ScrollTo(max(0, e.firstTicked))
 }
 
 func (e *editor) fill() {
