@@ -18,7 +18,11 @@ type loadRow struct {
 
 // capacity shows how each machine spends its open time. A compact workbook has the crews and tools below.
 func (r report) capacity() {
-	r.loadSheet(i18n.Say("Capacity"), i18n.Say("Machine"), func(spans []shop.Span) (rows []loadRow) {
+	what := i18n.Say("Machine")
+	if r.Compact && len(r.p.Crews)+len(r.p.Tools) > 0 {
+		what = i18n.Say("Machine, crew or tool")
+	}
+	r.loadSheet(i18n.Say("Capacity"), what, func(spans []shop.Span) (rows []loadRow) {
 		loads := plan.Loads(r.p, r.Plan, spans)
 		for _, k := range r.keptMachines() {
 			name := r.p.Machines[k].Name
@@ -60,6 +64,9 @@ func (r report) loadSheet(name, what i18n.Phrase, rowsFor func([]shop.Span) []lo
 		remark = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
 		if r.Compact && r.p.Settings.Dated() {
 			remark = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")
+			for k, span := range spans { // as on the front page
+				times[k] = r.day(span.From)
+			}
 		}
 	}
 	rows := rowsFor(spans)

@@ -24,6 +24,9 @@ func (r report) compactSheets() {
 	r.allDispatchLists()
 	r.capacity()
 	r.purchaseList()
+	if r.isFactory {
+		r.componentStock(plan.Stocks(r.p, r.Plan))
+	}
 	if r.p.SizesLots() {
 		r.production()
 	}

@@ -23,7 +23,11 @@ type duty struct {
 // duties are the machines' lists and then the crews'. One with no work is left out, unless the filter names its machine.
 func (r report) duties() (all []duty) {
 	queues := r.toDo()
-	for _, m := range r.keptMachines() {
+	machines := r.keptMachines()
+	if r.asksForCrews() {
+		machines = nil
+	}
+	for _, m := range machines {
 		name, about := r.p.Machines[m].Name, i18n.Say("{1} {1|lot|lots}", i18n.Count(len(queues[m])))
 		if len(queues[m]) == 0 {
 			if !slices.Contains(r.Filter.Terms, filter.Term{Kind: filter.Machine, Name: name}) {

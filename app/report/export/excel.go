@@ -70,6 +70,10 @@ func (r report) point(t shop.Time) cell {
 	return r.duration(t)
 }
 
+func (r report) day(t shop.Time) cell {
+	return date(r.p.Settings.Date(t).Truncate(24*time.Hour), asDay())
+}
+
 // due shows the end of a day as its last second. Midnight would read as one day later.
 func (r report) due(t shop.Time) cell {
 	if t == shop.Never {
@@ -135,10 +139,8 @@ func (r report) buckets() (spans []shop.Span, heads []cell) {
 		spans = append(spans, span)
 		if s := r.p.Settings; r.p.SizesLots() {
 			heads = append(heads, text(r.p.Periods[k].Name).with(look{align: "right"}))
-		} else if s.Dated() && r.Compact {
-			heads = append(heads, date(s.Date(span.From).Truncate(24*time.Hour), asDay()))
 		} else if s.Dated() {
-			heads = append(heads, date(s.Date(span.To-1).Truncate(24*time.Hour), asDay()))
+			heads = append(heads, r.day(span.To-1))
 		} else {
 			heads = append(heads, amount(span.To.In(s.Unit)))
 		}

@@ -48,11 +48,12 @@ func (f front) heading() {
 	}
 	f.pg.gridRow(30, label(title).with(titleLook).across(gridColumns))
 	size := i18n.Say("Orders: {1}. Lots: {2}. Machines: {3}.", i18n.Count(len(f.p.Orders)), i18n.Count(len(f.Plan.Lots)), i18n.Count(len(f.p.Machines)))
-	if s.Dated() {
-		size = i18n.Say("The plan starts on {1}. {2}", s.SayPoint(s.Now), size)
-	}
 	if f.only != nil {
 		f.pg.gridRow(rowHeight, label(f.sayNarrowed()).with(captionLook).across(gridColumns))
+		size = i18n.Say("Lots shown: {1} of {2}.", i18n.Count(len(f.keptLots())), i18n.Count(len(f.Plan.Lots)))
+	}
+	if s.Dated() {
+		size = i18n.Say("The plan starts on {1}. {2}", s.SayPoint(s.Now), size)
 	}
 	f.pg.gridRow(rowHeight, label(size).with(remarkLook).across(gridColumns))
 }

@@ -68,7 +68,7 @@ func (b *book) list(l listing) *page {
 const (
 	portraitWidth = 100
 	widestColumn  = 50 // longer text wraps
-	tightColumn   = 24
+	tightColumn   = 26
 )
 
 func (l listing) widest() int {
@@ -91,21 +91,23 @@ func (l listing) headWidth(head cell) int {
 
 // fit works out the columns' widths, and centres the headings of numbers, clear of the filter's button.
 func (l listing) fit() []float64 {
-	const filterButton = 2
-	room := func(characters int) float64 { return float64(characters + 3) }
-	if l.tight { // our letters are narrower than the digit by which Excel measures
-		room = func(characters int) float64 { return 0.85*float64(characters) + 3 }
+	const padding, filterButton = 3, 2
+	room := func(c cell, characters int) float64 {
+		if l.tight && !c.numeric { // letters are narrower than the digit by which Excel measures. A number that does not fit would be ###.
+			return 0.85*float64(characters) + padding
+		}
+		return float64(characters + padding)
 	}
 	widths := make([]float64, len(l.heads))
 	for k, head := range l.heads {
-		if widths[k] = room(l.headWidth(head)); !l.noFilter && !l.tight {
+		if widths[k] = room(head, l.headWidth(head)); !l.noFilter && !l.tight {
 			widths[k] += filterButton
 		}
 	}
 	for i := range l.rows {
 		for k, c := range l.row(i) {
 			if c.span <= 1 {
-				widths[k] = max(widths[k], room(min(c.width(), l.widest())))
+				widths[k] = max(widths[k], room(c, min(c.width(), l.widest())))
 			}
 			if c.numeric {
 				if l.heads[k].align = "center"; l.noFilter {

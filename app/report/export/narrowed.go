@@ -26,6 +26,11 @@ func (r outcome) names(kind filter.Kind) bool {
 	return slices.ContainsFunc(r.Filter.Terms, func(t filter.Term) bool { return t.Kind == kind })
 }
 
+// asksForCrews is true of a filter that names a crew, and no machine.
+func (r outcome) asksForCrews() bool {
+	return r.names(filter.Crew) && !r.names(filter.Machine) && !r.names(filter.Group)
+}
+
 func (r outcome) keptLots() (lots []plan.Lot) {
 	for i, l := range r.Plan.Lots {
 		if r.only.Lot(i) {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"prazo/internal/app/report/draw"
-	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -17,7 +16,7 @@ import (
 func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
 	d, queues, crews := r.printout(title), r.toDo(), r.crewWork()
-	if r.names(filter.Crew) && !r.names(filter.Machine) && !r.names(filter.Group) { // who asks for a crew wants its own list
+	if r.asksForCrews() { // who asks for a crew wants its own list
 		queues = nil
 	}
 	if r.only != nil && len(slices.Concat(queues...))+len(slices.Concat(crews...)) == 0 {
