@@ -36,7 +36,7 @@ func (c *Capacity) Scales() []capacity.Scale { return c.survey.Scales }
 
 // Sheet is at a scale if that suits the plan, and otherwise at one that needs no scrolling on a small screen.
 func (c *Capacity) Sheet(scale capacity.Scale) *capacity.Sheet {
-	const columnsInSight = 28
+	const columnsInSight = 30
 	if !slices.Contains(c.Scales(), scale) {
 		scale = c.survey.Fitting(columnsInSight, c.only)
 	}
@@ -95,7 +95,7 @@ func (c *Capacity) Frame(p *Picture, v *HeatView) HeatFrame {
 			names = max(names, p.Measure(m.Name.String(), regular)+heatIndent)
 		}
 	}
-	const verdictWidth, widestCell = 146, 130
+	const verdictWidth, widestCell = 146, 220
 	f.verdicts = float32(int(min(names+44, p.Width/5)))
 	f.grid = Rect{f.verdicts + verdictWidth, heatHead, p.Width - ScrollbarWidth, p.Height - heatFoot}
 	lines := len(f.lines)

@@ -119,7 +119,9 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	}
 }
 
-func (p *Picture) closedCell(box Rect) { p.hatch(box, p.Palette.Paper, p.Palette.Rule) }
+func (p *Picture) closedCell(box Rect) {
+	p.hatch(box, p.Palette.Paper, Mix(p.Palette.Rule, p.Palette.Muted, 0.2))
+}
 
 // overloadSign cuts a corner off, which shows in grey too.
 func (p *Picture) overloadSign(box Rect, c color.NRGBA) {

@@ -3,6 +3,7 @@ package draw
 import (
 	"image/color"
 	"math"
+	"slices"
 	"time"
 
 	"prazo/internal/app/compare"
@@ -117,26 +118,25 @@ func (g Progress) Draw(p *Picture) {
 	g.nameCurves(p, y)
 }
 
-// nameCurves writes each name above its curve's end, where there is room, so that it need not be told by its colour.
+// nameCurves writes each name beside its curve's end, where no other is in the way, so that it need not be told by its colour.
 func (g Progress) nameCurves(p *Picture, y func(float64) float32) {
-	const height = 15
+	const height = 14
 	plot := g.plot(p)
-	var taken []Rect
+	var names []string
+	var taken []Rect // the ends of the curves, and then the names
 	for _, c := range g.Curves {
-		v, known := c.level(c.Trace.At(g.moment(plot, plot.Right+1)))
-		if !known {
-			continue
+		if v, known := c.level(c.Trace.At(g.moment(plot, plot.Right+1))); known {
+			names, taken = append(names, c.Name.String()), append(taken, Rect{plot.Left, y(v) - 1, plot.Right, y(v) + 1})
 		}
-		width := p.Measure(c.Name.String(), small) + 2
-		room := Rect{plot.Right - width, y(v) - height - 2, plot.Right, y(v) - 2}
-		for _, other := range taken { // each lies to the left of those before it that it would cover
-			if room.Top < other.Bottom && other.Top < room.Bottom {
-				right := min(room.Right, other.Left-16)
-				room = room.columns(right-width, right)
+	}
+	for i, name := range names {
+		for _, top := range []float32{taken[i].Top - height, taken[i].Bottom} {
+			room := Rect{plot.Left, top, plot.Right, top + height}
+			if room.Bottom <= plot.Bottom+height/2 && !slices.ContainsFunc(taken, func(other Rect) bool { return room.within(other).Height() > 0.1 }) {
+				p.write(room, name, small, p.Palette.Ink, trailing)
+				taken = append(taken, room)
+				break
 			}
-		}
-		if room.Left > plot.Left && p.write(room, c.Name.String(), small, p.Palette.Ink, trailing) {
-			taken = append(taken, room)
 		}
 	}
 }
