@@ -56,6 +56,7 @@ window-test: build
 	bash tools/scripts/window-test.sh $(STEPS)
 	bash tools/scripts/window-mornings.sh $(STEPS:%=%/mornings)
 	bash tools/scripts/window-exports.sh $(STEPS:%=%/exports)
+	bash tools/scripts/window-desk.sh $(STEPS:%=%/desk)
 
 screenshots: build
 	@sh tools/scripts/system-packages.sh desktop
