@@ -5,11 +5,15 @@
 # shellcheck source=tools/scripts/window-checks.sh
 . "$(dirname "$0")/window-checks.sh"
 
-summary=900x40+0+188 chart_foot=900x34+0+628 rows_part=300x400+0+250
+summary=900x40+0+188 chart_foot=900x34+0+628 rows_part=190x380+0+250
 
 # The system's viewer is stood in for by one that keeps the file.
 mkdir "$work/path"
-printf '#!/bin/sh\ncp "${1#file://}" "$HOME/printed.pdf"\n' >"$work/path/xdg-open" # shellcheck disable=SC2016
+cat >"$work/path/xdg-open" <<'END'
+#!/bin/bash
+path=${1#file://}
+cp "${path//%20/ }" "$HOME/printed.pdf"
+END
 chmod +x "$work/path/xdg-open"
 PATH=$work/path:$PATH
 
@@ -51,7 +55,7 @@ six_tasks() {
 	show_all
 	search "$tool" && press Return
 	see "$summary" "Tool: $tool"
-	see 300x90+0+290 "$tool"
+	see 200x90+0+310 "$tool"
 	passed "where $tool is"
 
 	show_all

@@ -48,7 +48,9 @@ func (f Frame) box(b *bar) Rect {
 		r.Top += 1 + height*float32(b.band.index)
 		r.Bottom = r.Top + height
 	}
-	r.Bottom--
+	if r.Height() > 3 {
+		r.Bottom--
+	}
 	if r.Width() > 4 {
 		r.Right-- // a gap tells neighbours of one colour apart
 	}

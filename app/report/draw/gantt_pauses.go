@@ -57,8 +57,12 @@ func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 	}
 	thread := float32(int(box.middle()))
 	for _, r := range br.pauses {
-		p.fill(Rect{r.Left, r.Top - 1, r.Right, r.Bottom + 1}, p.Palette.Closed)
-		p.fill(Rect{r.Left, thread - 1, r.Right, thread + 1}, colour)
+		if b.band.of == 0 {
+			p.fill(Rect{r.Left, r.Top - 1, r.Right, r.Bottom + 1}, p.Palette.Closed)
+			p.fill(Rect{r.Left, thread - 1, r.Right, thread + 1}, colour)
+		} else { // it is a thread already
+			p.fill(r, Mix(colour, p.Palette.Closed, 0.7))
+		}
 		goesOn(r.Left)
 		from = max(from, r.Right)
 	}
