@@ -72,7 +72,7 @@ six_tasks() {
 	click "${row[@]}" 3
 	click_on 560x690+0+0 "Add a Saturday"
 	sleep 1
-	if locate "$middle" "are not in on Saturday"; then click_on "$middle" "With the crews"; fi
+	if locate "$middle" "are not in on Saturday"; then see "$middle" "Machines only" && click $((x + 150)) "$y"; fi # With the crews
 	see "$foot" "repaired"
 	save_as saturdays
 	expect "a calendar has a Saturday" has_row saturdays Calendars 'Sat'
