@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/app"
 	"prazo/internal/app/project"
+	"prazo/internal/app/project/hours"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -133,7 +134,10 @@ func (d *desk) addViews() {
 	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }
 	whatIf := scenarios.NewScreen(d.scenarios)
 	d.scenarioView = d.views.add(i18n.Say("Scenarios"), whatIf, false)
-	d.scenarioView.follow = whatIf.Update
+	d.scenarioView.follow = func() {
+		whatIf.Filter = d.views.filter
+		whatIf.Update()
+	}
 	race := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: d.dialogs, Export: d.exports.Comparison})
 	d.compareView = d.views.add(i18n.Say("Compare"), race, false)
 	d.compareView.unfiltered, d.compareView.follow = true, race.Update
@@ -141,8 +145,10 @@ func (d *desk) addViews() {
 		Doc: s.Doc, Editor: s.Editor, Dialogs: d.dialogs, Menu: d.menu,
 		Import: d.showImport, Reload: s.Files.Reload, SaveAs: func() { d.saving.saveAs(func() {}) },
 		OnShow: func() bool { return d.views.current == d.dataView },
+		Shifts: func(c hours.Choice) { d.shifts().Show(c) }, ClearFilter: d.views.filtering.Clear,
 	})
 	d.dataView = d.views.add(i18n.Say("Data"), d.data, false)
+	d.dataView.follow = func() { d.data.Narrow(d.views.filter, d.views.board) }
 }
 
 func (d *desk) onShow() bool  { return d.session.Doc.Data() != nil && d.content.Visible() }

@@ -3,6 +3,7 @@ package draw
 import (
 	"image/color"
 	"math"
+	"slices"
 	"time"
 
 	"prazo/internal/app/compare"
@@ -114,6 +115,30 @@ func (g Progress) Draw(p *Picture) {
 		}
 	}
 	p.legend(title, keys...)
+	g.nameCurves(p, y)
+}
+
+// nameCurves writes each name beside its curve's end, where no other is in the way, so that it need not be told by its colour.
+func (g Progress) nameCurves(p *Picture, y func(float64) float32) {
+	const height = 14
+	plot := g.plot(p)
+	var names []string
+	var taken []Rect // the ends of the curves, and then the names
+	for _, c := range g.Curves {
+		if v, known := c.level(c.Trace.At(g.moment(plot, plot.Right+1))); known {
+			names, taken = append(names, c.Name.String()), append(taken, Rect{plot.Left, y(v) - 1, plot.Right, y(v) + 1})
+		}
+	}
+	for i, name := range names {
+		for _, top := range []float32{taken[i].Top - height, taken[i].Bottom} {
+			room := Rect{plot.Left, top, plot.Right, top + height}
+			if room.Bottom <= plot.Bottom+height/2 && !slices.ContainsFunc(taken, func(other Rect) bool { return room.within(other).Height() > 0.1 }) {
+				p.write(room, name, small, p.Palette.Ink, trailing)
+				taken = append(taken, room)
+				break
+			}
+		}
+	}
 }
 
 func (g Progress) clock(p *Picture, plot Rect) {
