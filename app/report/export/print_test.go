@@ -178,7 +178,7 @@ func TestPNGHasBarsInProportionAndText(t *testing.T) {
 			area[img.At(x, y)]++
 		}
 	}
-	a, b, ink := area[color.RGBA{0x77, 0xAA, 0xDD, 255}], area[color.RGBA{0xEE, 0x88, 0x66, 255}], area[color.RGBA{0x18, 0x24, 0x33, 255}]
+	a, b, ink := area[color.RGBA{0x81, 0xAB, 0xDD, 255}], area[color.RGBA{0xED, 0x82, 0x59, 255}], area[color.RGBA{0x18, 0x24, 0x33, 255}]
 	if a < 10000 || b < 0.85*a || b > a || ink < 500 {
 		t.Errorf("the two equal lots cover %v and %v pixels, and the text %v", a, b, ink)
 	}
