@@ -2,6 +2,7 @@
 package export
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -56,7 +57,15 @@ func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
 		return i18n.Say("there is no plan to export")
 	}
 	out := o.outcome(p, r)
-	if err = safefile.Write(path, func(w io.Writer) error { return write(out, w) }); err == nil && len(out.lacking) > 0 && o.Note != nil {
+	var failure error
+	err = safefile.Write(path, func(w io.Writer) error {
+		failure = write(out, w)
+		return failure
+	})
+	if errors.As(failure, new(blankError)) {
+		return failure
+	}
+	if err == nil && len(out.lacking) > 0 && o.Note != nil {
 		o.Note(sayLacking(path, out.lacking))
 	}
 	return err

@@ -17,9 +17,11 @@ func (r outcome) sayNarrowed() i18n.Phrase {
 	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayWhole(r.p))
 }
 
-// nothingLeft is the error in place of a file that the filter would leave blank.
+// A blankError comes in place of a file that the filter would leave blank. It is no fault of the path, which it does not name.
+type blankError struct{ i18n.Phrase }
+
 func (r outcome) nothingLeft() error {
-	return i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
+	return blankError{i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))}
 }
 
 func (r outcome) names(kind filter.Kind) bool {

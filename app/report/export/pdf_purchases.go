@@ -14,7 +14,7 @@ import (
 func (r outcome) printPurchaseList(w io.Writer) error {
 	coming := r.keptDeliveries()
 	if r.only != nil && len(r.purchases)+len(coming) == 0 {
-		return i18n.Say("this part of the plan has no purchases ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))
+		return blankError{i18n.Say("this part of the plan has no purchases ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.p))}
 	}
 	title := r.title(i18n.Say("Purchase list"))
 	d := r.printout(title)

@@ -89,7 +89,7 @@ func TestAnEmptySelectionIsRefusedAndLeavesNoFile(t *testing.T) {
 			folder := t.TempDir()
 			o.Filter = f
 			err := o.File(filepath.Join(folder, name), p, r)
-			if left, _ := os.ReadDir(folder); err == nil || !strings.Contains(err.Error(), "widen the filter") || len(left) > 0 {
+			if left, _ := os.ReadDir(folder); err == nil || !strings.HasPrefix(err.Error(), "this part of the plan has no") || len(left) > 0 {
 				t.Errorf("%s of %v: %v, leaving %v", name, f.Say(p), err, left)
 			}
 		}
