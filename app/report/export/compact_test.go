@@ -160,3 +160,8 @@ func BenchmarkCompactWorkbookOf5000Orders(b *testing.B) {
 		must(b, Options{Compact: true}.File(path, p, r))
 	}
 }
+
+func TestALargeShopsGanttStopsAndSaysWhere(t *testing.T) {
+	p, r := line(t, 1, 130)
+	wantRows(t, exportedWith(t, Options{Compact: true}, p, r), "Gantt", "The chart leaves out the work from 96 h on.")
+}

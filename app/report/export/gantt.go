@@ -17,6 +17,7 @@ const (
 func (r report) gantt() {
 	machines := r.keptMachines()
 	s, bands := r.scale(machines)
+	bands, caption := r.firstBands(s, bands, len(machines))
 	lanes, nameWidth := r.lanes(machines, s, bands), 10
 	for _, l := range lanes {
 		nameWidth = max(nameWidth, min(text(l.name).width()+2, 24))
@@ -28,7 +29,7 @@ func (r report) gantt() {
 	slotWidth := float64(s.slotsPerBand) / float64(columns) // so that short bands fill the page too
 	s.slotsPerBand = columns
 	widths := append([]float64{float64(nameWidth)}, slices.Repeat([]float64{slotWidth}, columns)...)
-	pg := r.open(layout{name: i18n.Say("Gantt").String(), caption: r.sayNarrowed(), widths: widths, headRows: 1, headColumns: 1, tab: navy})
+	pg := r.open(layout{name: i18n.Say("Gantt").String(), caption: caption, widths: widths, headRows: 1, headColumns: 1, tab: navy})
 	r.ganttKey(pg, s)
 	top := pg.height
 	for _, b := range bands {
@@ -42,6 +43,21 @@ func (r report) gantt() {
 		r.productKey(pg, s)
 	}
 	pg.close()
+}
+
+// firstBands are those that a compact workbook has room for, with the sheet's caption. Each bar is a merged cell,
+// and a spreadsheet takes minutes over the hundred thousand of a large shop's whole plan.
+func (r report) firstBands(s scale, bands []band, machines int) (_ []band, caption i18n.Phrase) {
+	const mostRows = 500
+	most := max(1, mostRows/max(1, machines))
+	if caption = r.sayNarrowed(); !r.Compact || len(bands) <= most {
+		return bands, caption
+	}
+	rest := i18n.Say("The chart leaves out the work from {1} on. To see that, export those dates, or fewer machines.", r.p.Settings.SayPoint(s.span(bands[most][0]).From))
+	if !caption.IsZero() {
+		rest = i18n.Say("{1} {2}", caption, rest)
+	}
+	return bands[:most], rest
 }
 
 // drawBand starts a page unless it fits on this one, and gives each page that it takes an axis. Top is the height of the rows that repeat.
