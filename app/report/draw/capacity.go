@@ -115,9 +115,9 @@ func (c *Capacity) Frame(p *Picture, v *HeatView) HeatFrame {
 	return f
 }
 
-// unfold opens the groups by itself if that makes few lines, or if there is only one.
+// unfold opens the groups by itself if that needs little or no scrolling, or if there is only one.
 func (f *HeatFrame) unfold() {
-	const fewLines = 24
+	fewLines := max(24, int(f.Height-heatHead-heatFoot)/tightRow)
 	rows := f.sheet.Rows
 	for i := range rows {
 		open, chosen := f.view.Open[rows[i].Name.String()]
