@@ -110,8 +110,8 @@ func TestLongMachineNamesCanBeToldApart(t *testing.T) {
 	for m := range p.Machines {
 		p.Machines[m].Name = fmt.Sprint(strings.Repeat("Long ", 40), "lathe #", m)
 	}
-	if text := strings.Join(printed(t, Options{}, p, r), ""); strings.Count(text, "…lathe #0|") != 3 || strings.Count(text, "…lathe #1|") != 3 {
-		t.Errorf("the three charts do not all name each lathe: %s", text)
+	if text := strings.Join(printed(t, Options{}, p, r), ""); strings.Count(text, "…lathe #0|") != 4 || strings.Count(text, "…lathe #1|") != 3 {
+		t.Errorf("the three charts and the bottleneck do not all tell the lathes apart: %s", text)
 	}
 }
 
@@ -178,7 +178,7 @@ func TestPNGHasBarsInProportionAndText(t *testing.T) {
 			area[img.At(x, y)]++
 		}
 	}
-	a, b, ink := area[color.RGBA{0x77, 0xAA, 0xDD, 255}], area[color.RGBA{0xEE, 0x88, 0x66, 255}], area[color.RGBA{0x18, 0x24, 0x33, 255}]
+	a, b, ink := area[color.RGBA{0x81, 0xAB, 0xDD, 255}], area[color.RGBA{0xED, 0x82, 0x59, 255}], area[color.RGBA{0x18, 0x24, 0x33, 255}]
 	if a < 10000 || b < 0.85*a || b > a || ink < 500 {
 		t.Errorf("the two equal lots cover %v and %v pixels, and the text %v", a, b, ink)
 	}
