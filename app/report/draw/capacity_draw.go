@@ -111,6 +111,12 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	if box.within(f.clip).Width() < box.Width() { // a number would not be where its cell is
 		return
 	}
+	if c.Overloaded() && f.view.Measure == capacity.Planned { // or a cell that is half full would seem marked for nothing
+		both := i18n.Say("{1} % · due {2} %", percent, i18n.Count(c.Percent(capacity.Demanded)))
+		if f.write(box.inset(8, 0), both.String(), font, shade.Ink, centred) {
+			return
+		}
+	}
 	const roomForSign = 52
 	if box.Width() < roomForSign {
 		f.write(box, percent.String(), font, shade.Ink, centred)
