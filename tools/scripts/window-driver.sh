@@ -83,8 +83,8 @@ drag() {
 drop() { xdotool mouseup 1 sleep 0.4; }
 
 # The parts of the window, to read no more than is needed.
-whole=1280x690+0+0 scenario_bar=190x40+0+82 foot=1280x30+0+660 panel=330x460+945+200 middle=900x600+190+40 bars=450x380+500+240
-names=260x420+0+230 hint=680x30+300+523
+whole=1280x690+0+0 scenario_bar=190x40+0+82 foot=1280x30+0+660 panel=330x420+945+235 middle=900x600+190+40 bars=450x350+500+280
+names=260x380+0+255 hint=680x30+300+523
 
 # read_screen PART prints a line for each word there: x, y and the word. The contrast varies, so that
 # a word that is misread is not misread at every try.
@@ -158,21 +158,21 @@ add_overtime_scenario() {
 
 # find_load sets x and y to a load of several lots in the oven of the bicycle works, zoomed in far enough to read it.
 find_load() {
-	press ctrl+0 ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal
+	press w ctrl+equal ctrl+equal
 	see "$names" "Ageing oven"
 	local row=$y
 	eventually "a load of several lots is on the Gantt" load_or_pan "$row"
 }
 
 load_or_pan() {
-	locate "850x20+330+$(($1 - 10))" lots && return
-	drag 900 212 -400 && drop && false
+	locate "850x16+330+$(($1 - 8))" lots && return
+	drag 900 250 -400 && drop && false
 }
 
 # open_tree shows the components of the latest order.
 open_tree() {
 	press ctrl+2
-	click_on 140x60+1140+220 Components
+	click_on 160x100+1120+190 Components
 	see "$whole" "is made of"
 }
 

@@ -13,6 +13,7 @@ save_as planned
 expect "a new plan has no pins" count pins planned 0
 passed "open an example and plan it"
 
+press ctrl+0
 see "$bars" "SO-41"
 bar=("$x" "$y")
 drag "${bar[@]}" 150
@@ -115,7 +116,7 @@ passed "plan the first example, a factory with crews and tools"
 point 150 400 && xdotool click --repeat 20 --delay 50 4 && park_pointer
 find_load
 drag "$x" "$y" 120
-see "$whole" "pin the load there"
+see 900x34+0+628 "would"
 drop
 see "$foot" "Pinned a load of"
 save_as fired
@@ -131,7 +132,7 @@ passed "undo it, and open the tree of an order"
 
 click_on 700x40+0+148 Purchases
 see "$whole" "Order by"
-click_on 400x40+880+148 "PDF to print"
+click_on 400x44+880+188 "PDF to print"
 name_file "$HOME/purchases.pdf"
 choose File "Export as JSON"
 name_file "$HOME/factory.json"
