@@ -25,7 +25,7 @@ func (s *Screen) askSieve(column int) {
 	}
 	ticks := look.NewTicks(func() int { return len(listed) + 1 }, func(line int) (t look.Tick) {
 		if t.Some, t.All = sieve.Shows(valuesOf(line)); line == 0 {
-			t.Title = i18n.Say("All {1}", i18n.Count(len(listed))).Sense("values")
+			t.Title = i18n.Say("Select all")
 		} else if value := listed[line-1]; value.Text == "" {
 			t.Title, t.Depth = i18n.Say("{1} ({2})", i18n.Say("Blank"), i18n.Count(value.Rows)), 1
 		} else {

@@ -28,7 +28,7 @@ type holidayPane struct {
 
 func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
 	s := r.Problem().Settings
-	h := &holidayPane{rota: r, on: on, list: look.Column(2), fault: look.Column(0), reason: look.NewEntry(""),
+	h := &holidayPane{rota: r, on: on, list: look.Column(6), fault: look.Column(0), reason: look.NewEntry(""),
 		first: datepicker.New("", s.Date(s.Now)), last: datepicker.New("", s.Date(s.Now))}
 	h.reason.PlaceHolder = i18n.Say("Holiday").String()
 	h.first.OnChanged = func(string) {
@@ -71,7 +71,7 @@ func (h *holidayPane) fill() {
 		if each.Reason != "" {
 			why = i18n.Say("{1} · {2}", i18n.Name(each.Reason), each.Whose)
 		}
-		words := look.Column(0, look.NewText(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink), look.NewText(why, look.Caption, look.Muted))
+		words := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink, holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
 		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
 			h.rota.RemoveHoliday(each)
 			h.fill()

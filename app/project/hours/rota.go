@@ -98,7 +98,9 @@ func (r *Rota) Teams() []Team {
 			seen[first.group] = true
 			teams = append(teams, team(i18n.Say("Group: {1}", i18n.Name(first.group)), 1, func(p post) bool { return p.group == first.group }))
 		}
-		if first.machines != nil {
+		if len(first.machines) > 1 {
+			teams = append(teams, Team{i18n.Say("Group: {1}", i18n.Name(first.name)), 1, []int{i}})
+		} else if first.machines != nil {
 			machines = append(machines, Team{i18n.Name(first.name), 1, []int{i}})
 		}
 	}
