@@ -106,9 +106,9 @@ func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }
 
-func (s *sheet) entry(text *string, blank i18n.Phrase) *look.Entry {
+func (s *sheet) entry(text *string) *look.Entry {
 	e := look.NewEntry(*text)
-	s.bind(e, text, blank, func() {})
+	s.bind(e, text, i18n.Phrase{}, func() {})
 	return e
 }
 

@@ -51,7 +51,7 @@ func (f *form) progress() fyne.CanvasObject {
 	if len(f.board.Problem.Materials) > 0 {
 		fields = append(fields, check(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
 	}
-	return column(i18n.Say("Time has passed"), append(fields, look.Field(f.lengthLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze, i18n.Phrase{})))...)
+	return column(i18n.Say("Time has passed"), append(fields, look.Field(f.lengthLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
 }
 
 func (f *form) breakdown() fyne.CanvasObject {
@@ -73,7 +73,7 @@ func (f *form) breakdown() fyne.CanvasObject {
 			f.Machine, f.Away = news.None, &others[chosen-len(f.board.Problem.Machines)]
 		}
 	})
-	from, length := f.point(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For, i18n.Phrase{})
+	from, length := f.point(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For)
 	return column(title, look.Field(label, what),
 		look.Field(f.pointLabel(i18n.Say("Down from")), from), look.Field(f.lengthLabel(i18n.Say("Down for")), length))
 }
@@ -83,7 +83,7 @@ func (f *form) rush() fyne.CanvasObject {
 	for _, p := range f.board.Problem.Products {
 		products = append(products, p.Name)
 	}
-	name, quantity, due, weight := f.entry(&f.Order, i18n.Phrase{}), f.entry(&f.Quantity, i18n.Phrase{}), f.point(&f.Due, i18n.Phrase{}, func() {}), f.entry(&f.Weight, i18n.Phrase{})
+	name, quantity, due, weight := f.entry(&f.Order), f.entry(&f.Quantity), f.point(&f.Due, i18n.Phrase{}, func() {}), f.entry(&f.Weight)
 	return column(i18n.Say("A rush order has come"),
 		look.Field(i18n.Say("Product"), optional(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),

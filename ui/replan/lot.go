@@ -32,7 +32,7 @@ func (r Dialog) ShowPooledLot(lot int) {
 
 func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	s := &sheet{board: r.Doc.Board()}
-	good, scrap, at := s.entry(&f.Good, i18n.Phrase{}), s.entry(&f.Scrap, i18n.Phrase{}), s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
+	good, scrap, at := s.entry(&f.Good), s.entry(&f.Scrap), s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
 	machines, names := f.Machines(), []string(nil)
 	for _, m := range machines {
 		names = append(names, s.board.Problem.Machines[m].Name)

@@ -167,7 +167,7 @@ func (v *View) Longest(column int) (texts []string) {
 	const few = 40
 	body := v.column(column).shown()[v.Header+1:]
 	most := len(slices.MaxFunc(body, func(a, b string) int { return len(a) - len(b) }))
-	for shorter := 0; shorter < 3; shorter++ {
+	for shorter := range 3 {
 		for _, text := range body {
 			if len(text) == most-shorter && len(texts) < few*(shorter+1) {
 				texts = append(texts, text)

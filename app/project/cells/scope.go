@@ -27,11 +27,7 @@ type names struct {
 	has  map[string]bool
 }
 
-func namesOf(kind filter.Kind, all ...string) names {
-	n := names{kind, map[string]bool{}}
-	n.add(all...)
-	return n
-}
+func namesOf(kind filter.Kind) names { return names{kind, map[string]bool{}} }
 
 func (n names) add(all ...string) {
 	for _, name := range all {

@@ -2,6 +2,7 @@ package hours_test
 
 import (
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"testing"
@@ -182,5 +183,29 @@ func TestANightShiftOnOneDayRunsIntoTheNext(t *testing.T) {
 	from := shop.Week + 2*shop.Day + 22*shop.Hour
 	if got := b.Doc.Data().Problem.Overtime; err != nil || len(got) != 1 || got[0].Span != (shop.Span{From: from, To: from + 8*shop.Hour}) {
 		t.Errorf("%v, %v", got, err)
+	}
+}
+
+func TestEveryExampleTakesANewWeekMidway(t *testing.T) {
+	folders, _ := filepath.Glob("../../../assets/examples/*/Orders.csv")
+	if len(folders) == 0 {
+		t.Fatal("no examples")
+	}
+	for _, orders := range folders {
+		b := apptest.Empty(t)
+		b.Load(filepath.Dir(orders))
+		s := b.Doc.Data().Problem.Settings
+		b.Editor.Edit(apptest.Change, edit.WithSetting(b.Doc.Data().Tables, "Now", s.Date(shop.Week).Format("2006-01-02 15:04")))
+		b.Settle()
+		before := b.Doc.Data().Problem
+		r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
+		r.BringCrews = true
+		w := r.Weeks()[0]
+		w.Days[time.Tuesday], w.Days[time.Saturday] = nil, []hours.Times{{From: "1", To: "23"}}
+		was, is := before.Hours(), apply(t, b, r).Hours()
+		if !slices.Equal(openIn(2, was[1:]...), openIn(2, is[1:]...)) || openIn(2, was[0])[0] == openIn(2, is[0])[0] ||
+			before.Machines[0].WhenClosed != shop.RunOn && !slices.Equal(openIn(0, was...), openIn(0, is...)) {
+			t.Errorf("%s: %v h, then %v h, have become %v h, then %v h", orders, openIn(0, was...), openIn(2, was...), openIn(0, is...), openIn(2, is...))
+		}
 	}
 }

@@ -57,7 +57,8 @@ func (r *Rota) withPosts(tables []sheet.Table, after *shop.Problem) []sheet.Tabl
 	var unlisted [][]edit.Field
 	toList := false
 	for _, p := range r.posts {
-		name, calendar, field := "Crews", 0, edit.Field{Column: "Calendar"}
+		var calendar int
+		name, field := "Crews", edit.Field{Column: "Calendar"}
 		if p.machines != nil {
 			name, calendar = "Machines", after.Machines[p.machines[0]].Calendar
 		} else {
