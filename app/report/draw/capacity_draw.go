@@ -76,7 +76,7 @@ func (f HeatFrame) name(l heatLine, box Rect) {
 		left += heatIndent
 	}
 	room := box.columns(left, f.verdicts-6)
-	f.write(room, f.Measure.abridge(f.title(l.Row), font, room.Width()), font, f.Palette.Ink, leading)
+	f.write(room, f.Measure.Abridge(f.title(l.Row), font, room.Width()), font, f.Palette.Ink, leading)
 	verdict, overloaded := f.sheet.Verdict(f.problem.Settings, l.Row, f.view.Measure)
 	if overloaded {
 		f.writeShort(box.columns(f.verdicts, box.Right), verdict.String(), strong, f.Palette.Alarm)
@@ -100,7 +100,8 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 		f.closedCell(box)
 		return
 	}
-	shade, font := f.Palette.Heat(c.Share(f.view.Measure)), small
+	percent := i18n.Count(c.Percent(f.view.Measure))
+	shade, font := f.Palette.Heat(float64(percent)/100), small
 	if c.Overloaded() {
 		shade, font = f.Palette.Overload(), strong
 	}
@@ -110,7 +111,6 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	if box.within(f.clip).Width() < box.Width() { // a number would not be where its cell is
 		return
 	}
-	percent := i18n.Count(c.Percent(f.view.Measure))
 	const roomForSign = 52
 	if box.Width() < roomForSign {
 		f.write(box, percent.String(), font, shade.Ink, centred)
@@ -119,7 +119,9 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	}
 }
 
-func (p *Picture) closedCell(box Rect) { p.hatch(box, p.Palette.Paper, p.Palette.Rule) }
+func (p *Picture) closedCell(box Rect) {
+	p.hatch(box, p.Palette.Paper, Mix(p.Palette.Rule, p.Palette.Muted, 0.2))
+}
 
 // overloadSign cuts a corner off, which shows in grey too.
 func (p *Picture) overloadSign(box Rect, c color.NRGBA) {
