@@ -41,7 +41,7 @@ choose Edit "Pin or unpin"
 save_as pinned-by-menu
 expect "the menu pins the same lot" same pins pinned-by-key pinned-by-menu
 click "${bar[@]}" 3
-click_on "300x110+${bar[0]}+${bar[1]}" "Unpin"
+click_on "300x400+${bar[0]}+280" "Unpin"
 save_as unpinned-by-menu
 expect "the bar's menu unpins it" count pins unpinned-by-menu 0
 press ctrl+z

@@ -110,7 +110,7 @@ func (br *brush) drawBar(b *bar, box Rect) {
 	const shortName = 30
 	colour, ink := br.paint(b)
 	run := br.drawSetup(b, box, colour)
-	if br.picture.fill(run, colour); run.Width() < shortName { // a name over the hatching is better than none
+	if br.picture.fill(run, colour); run.Width() < shortName && b.setupEnd >= b.Start { // a name over the hatching is better than none
 		run = box
 	}
 	if br.drawLines(b, box, br.dimmed(b)); b.pinned || b.begun {

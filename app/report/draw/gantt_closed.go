@@ -7,8 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// findClosed is the time in which no row works its shifts. Rows that never close for the night or the weekend do not count,
-// or one oven would keep the whole shop from being folded.
+// findClosed is the time in which no machine or crew on show works its shifts.
 func (g *Gantt) findClosed() (closed folds) {
 	const longest, shortestFold = 5 * 52 * shop.Week, 2 * shop.Hour // beyond that, shifts are too fine to see
 	all := shop.Span{From: g.begin - shop.Week, To: min(g.end+2*shop.Week, g.begin+longest)}
@@ -30,15 +29,28 @@ func (g *Gantt) findClosed() (closed folds) {
 	return closed
 }
 
-// shiftsOnShow lists each only once.
-func (g *Gantt) shiftsOnShow() (all []shop.Hours) {
+// shiftsOnShow lists each only once. Those that go round the clock do not count while they are few,
+// or one furnace would keep the whole shop's nights from being folded.
+func (g *Gantt) shiftsOnShow() []shop.Hours {
+	const fewOf = 5
+	var byDay, allDay []shop.Hours
+	rows, roundTheClock := 0, 0
 	for _, r := range g.rows {
-		hours := g.hours[r.hours]
-		if (shop.Hours{Week: hours.Week}).OpenTime(shop.Span{To: shop.Week}) < shop.Week && !slices.ContainsFunc(all, hours.Equal) {
-			all = append(all, hours)
+		if r.kind == placeRow && r.resource.Kind == shop.ToolKind || r.continued {
+			continue
+		}
+		hours, alike := g.hours[r.hours], &byDay
+		if rows++; (shop.Hours{Week: hours.Week}).OpenTime(shop.Span{To: shop.Week}) >= 5*shop.Day {
+			roundTheClock, alike = roundTheClock+1, &allDay
+		}
+		if !slices.ContainsFunc(*alike, hours.Equal) {
+			*alike = append(*alike, hours)
 		}
 	}
-	return all
+	if roundTheClock*fewOf <= rows {
+		return byDay
+	}
+	return append(byDay, allDay...)
 }
 
 // markFolds stripes them on the axis, so that nobody takes a weekend for an hour.

@@ -1,6 +1,11 @@
 package draw
 
-import "prazo/internal/core/i18n"
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+)
 
 func (f Frame) drawFooter() {
 	p := f.picture
@@ -27,7 +32,10 @@ func (f Frame) drawFooter() {
 	case pooled:
 		keys = append(keys, key{i18n.Say("Product is short"), p.Palette.Alarm, underline})
 	case f.view.Colouring == ByLateness:
-		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, lateBar}, key{i18n.Say("No due date"), grey, solid})
+		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, lateBar})
+		if slices.ContainsFunc(f.orders, func(d plan.Delivery) bool { return !d.HasDue() }) {
+			keys = append(keys, key{i18n.Say("No due date"), grey, solid})
+		}
 	default:
 		keys = append(keys, key{i18n.Say("Late order"), p.Palette.Alarm, underline})
 	}
