@@ -24,7 +24,7 @@ func openLines(s *capacity.Sheet) (lines int) {
 
 // PrintsFolded reports whether there are so many members that paper has only their groups.
 func (c *Capacity) PrintsFolded() bool {
-	const mostLines = 58 // two pages
+	const mostLines = 54 // two pages
 	s := c.printedSheet()
 	return len(s.Rows) > 1 && openLines(s) > max(mostLines, len(s.Rows))
 }
