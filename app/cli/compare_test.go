@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/pflag"
+
 	"prazo/internal/core/mip"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
@@ -74,7 +76,7 @@ func TestARunThatFailsLateStillDelivers(t *testing.T) {
 		return errors.Join(edd.Solve(ctx, r), errors.New("the solver died"))
 	}
 	var out strings.Builder
-	s := solver{outputs: []string{filepath.Join(t.TempDir(), "p.json")}, model: filepath.Join(t.TempDir(), "m.mps")}
+	s := solver{narrowing: narrowingFlags(pflag.NewFlagSet("", 0)), outputs: []string{filepath.Join(t.TempDir(), "p.json")}, model: filepath.Join(t.TempDir(), "m.mps")}
 	err = s.plan(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{})
 	stored, _ := os.ReadFile(s.outputs[0])
 	model, _ := os.ReadFile(s.model)

@@ -113,7 +113,7 @@ click_on() { see "$1" "$2" && click "$x" "$y"; }
 # choose MENU ITEM
 choose() {
 	click_on 500x34+0+0 "$1"
-	click_on 640x500+0+30 "$2"
+	click_on 640x660+0+30 "$2"
 }
 
 # name_file PATH answers the dialog that asks where to write, and waits for the file.

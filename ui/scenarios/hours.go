@@ -31,7 +31,7 @@ func (a *Actions) askOvertime() {
 
 func (a *Actions) askShift() {
 	from, to := look.NewEntry("06:00"), look.NewEntry("14:00")
-	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From"), from), look.Field(i18n.Say("To"), to))
+	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from), look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
