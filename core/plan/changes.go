@@ -14,13 +14,15 @@ func Changes(before, after Plan) (changes []Change) {
 	if after.pooled() {
 		return pooledChanges(before, after)
 	}
-	was := make(map[shop.LineStep]Lot, len(before.Lots))
-	for _, l := range before.Lots {
-		was[l.LineStep()] = l
+	was := make(map[shop.LineStep]*Lot, len(before.Lots))
+	for i := range before.Lots {
+		was[before.Lots[i].LineStep()] = &before.Lots[i]
 	}
 	for i, l := range after.Lots {
-		if old, known := was[l.LineStep()]; !known || old.Machine != l.Machine || old.End != l.End {
-			changes = append(changes, Change{i, old, !known})
+		if old := was[l.LineStep()]; old == nil {
+			changes = append(changes, Change{Lot: i, New: true})
+		} else if old.Machine != l.Machine || old.End != l.End {
+			changes = append(changes, Change{Lot: i, Was: *old})
 		}
 	}
 	return changes

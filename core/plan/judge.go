@@ -15,3 +15,6 @@ type Judge struct {
 
 // NewJudge is for a problem that will not change.
 func NewJudge(p *shop.Problem) Judge { return Judge{p, inChains(p), sync.OnceValue(p.Net)} }
+
+// Repinned is the judge of the same problem with other pins for lots that have not started, which leave its netting as it is.
+func (j Judge) Repinned(p *shop.Problem) Judge { return Judge{p, j.chains, j.net} }

@@ -53,8 +53,11 @@ func (f *Floor) inOrderOf(wishes []Wish) []int {
 	for i := range tasks {
 		tasks[i] = i
 	}
-	slices.SortStableFunc(tasks, func(a, b int) int {
-		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(wishes[a].End, wishes[b].End))
+	slices.SortFunc(tasks, func(a, b int) int {
+		if keys[a] != keys[b] { // spares looking at the wishes, which are far apart in memory
+			return cmp.Compare(keys[a], keys[b])
+		}
+		return cmp.Or(cmp.Compare(wishes[a].End, wishes[b].End), a-b)
 	})
 	if f.Detailed {
 		tasks = f.behindTheirLanes(tasks, wishes)

@@ -14,6 +14,7 @@ type Hand struct {
 	plan    plan.Plan
 	lots    []int              // the one that it is held by comes first
 	floor   func() *work.Floor // without their pins
+	judge plan.Judge
 }
 
 // Take does no work yet.
@@ -24,7 +25,7 @@ func Take(p *shop.Problem, pl plan.Plan, lots ...int) Hand {
 			free = free.WithoutPin(pl.Lots[lot].LineStep())
 		}
 		return work.New(free)
-	})}
+	}), plan.NewJudge(p)}
 }
 
 // Prepare does ahead of time what all tries have in common.

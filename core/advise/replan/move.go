@@ -74,11 +74,11 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 	}
 	if there := loadAt(p, pl, machine, start); there != nil {
 		all := append(slices.DeleteFunc(there, func(other int) bool { return slices.Contains(lots, other) }), lots...)
-		if joined, err := follow(f, together(f, wishes, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
+		if joined, err := h.follow(f, together(f, wishes, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
 			return p, joined, nil
 		}
 	}
-	moved, err := onAnyWay(f, together(f, wishes, pl, lots), taskOf(f, pl.Lots[lot]))
+	moved, err := h.onAnyWay(f, together(f, wishes, pl, lots), taskOf(f, pl.Lots[lot]))
 	return p, moved, err
 }
 
@@ -87,13 +87,13 @@ func taskOf(f *work.Floor, l plan.Lot) int {
 }
 
 // onAnyWay gives a task another tool or crew where it cannot start on time with the one that it had.
-func onAnyWay(f *work.Floor, wishes []work.Wish, task int) (plan.Plan, error) {
-	pl, err := follow(f, wishes)
+func (h Hand) onAnyWay(f *work.Floor, wishes []work.Wish, task int) (plan.Plan, error) {
+	pl, err := h.follow(f, wishes)
 	tried := max(0, wishes[task].Way)
 	for w, way := range f.Tasks[task].Ways {
 		if err != nil && w != tried && !way.Joins {
 			wishes[task].Way, wishes[task].Lanes = w, nil
-			if other, why := follow(f, wishes); why == nil {
+			if other, why := h.follow(f, wishes); why == nil {
 				return other, nil
 			}
 		}
@@ -128,13 +128,13 @@ func takeOrderAlong(f *work.Floor, wishes []work.Wish, order int, by shop.Time) 
 	}
 }
 
-func follow(f *work.Floor, wishes []work.Wish) (plan.Plan, error) {
+func (h Hand) follow(f *work.Floor, wishes []work.Wish) (plan.Plan, error) {
 	s := f.Follow(wishes)
 	if s.Missed != nil {
 		return plan.Plan{}, s.Missed[0].Say(f)
 	}
 	pl := s.Plan()
-	if broken := plan.Check(f.Problem, pl); broken != nil {
+	if broken := h.judge.Repinned(f.Problem).Check(pl); broken != nil {
 		return plan.Plan{}, broken[0]
 	}
 	return pl, nil

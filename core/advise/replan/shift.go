@@ -27,7 +27,7 @@ func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, err
 		free = free.WithPin(l.LineStep(), l.Machine, shop.Never)
 	}
 	f := h.floor().Pinning(free)
-	moved, err := follow(f, givingWay(f, pl, shifted))
+	moved, err := h.follow(f, givingWay(f, pl, shifted))
 	if err != nil {
 		return nil, plan.Plan{}, err
 	}
