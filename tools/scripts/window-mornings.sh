@@ -25,7 +25,7 @@ else
 	made_up 1 60 0 >"$monday" && made_up 4 66 100 >"$tuesday"
 fi
 
-tables=170x440+0+190 dialog=520x600+380+40 counts=640x60+150+105 effect=340x200+790+225 remap=170x34+555+583
+tables=170x400+0+225 dialog=520x600+380+40 counts=640x60+150+105 effect=340x200+790+225 remap=170x34+555+583
 
 # type_row CELL...
 type_row() {
@@ -111,7 +111,7 @@ see "$foot" "lots planned in"
 passed "type in shifts and a downtime, and plan"
 
 press ctrl+8
-click_on 400x40+880+148 "Read again"
+click_on 400x44+880+188 "Read again"
 is_asked
 choose File "Export as JSON"
 name_file "$HOME/monday.json"

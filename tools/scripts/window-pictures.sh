@@ -50,12 +50,13 @@ see "$panel" "Step"
 shoot why-late
 press Escape Escape
 
-press ctrl+equal ctrl+equal ctrl+equal ctrl+equal ctrl+equal
-drag 900 212 -300 && drop
+press d period
 shoot window
 point 150 400 && xdotool click --repeat 20 --delay 50 5
 shoot crews
 
+press ctrl+4
+shoot capacity
 open_tree
 shoot components
 press ctrl+9

@@ -56,6 +56,9 @@ func (c *choice) show(outputs []Output) {
 	const tallest = 400
 	list, first := look.Column(4), fyne.Focusable(nil)
 	for _, o := range outputs {
+		if o.extensions[0] == ".svg" { // the picture's card tells of it
+			continue
+		}
 		row, card := c.row(o)
 		if list.Add(row); first == nil {
 			first = card

@@ -56,7 +56,7 @@ func Outputs(crews, purchases bool) []Output {
 		all = append(all, Purchases())
 	}
 	return append(all, []Output{
-		{i18n.Say("Gantt as PNG…"), nil, i18n.Say("A picture for a slide or a message."), i18n.Say("Gantt"), []string{".png", ".svg"}, export.Options{}},
+		{i18n.Say("Gantt as PNG…"), nil, i18n.Say("A picture for a slide or a message. A name that ends in .svg gives a drawing."), i18n.Say("Gantt"), []string{".png", ".svg"}, export.Options{}},
 		{i18n.Say("Gantt as SVG…"), nil, i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, export.Options{}},
 		{i18n.Say("Detailed workbook…"), nil, i18n.Say("With a sheet for each machine, every wait of a late order, and stock."),
 			i18n.Say("plan in detail"), []string{".xlsx"}, export.Options{}},

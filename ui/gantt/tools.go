@@ -27,7 +27,7 @@ type tools struct {
 
 func newTools(s *Screen, on fyne.Canvas) *tools {
 	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
-	for reach, label := range map[draw.Reach]i18n.Phrase{draw.OneDay: i18n.Say("Day"), draw.OneWeek: i18n.Say("Week"), draw.Whole: i18n.Say("All")} {
+	for reach, label := range map[draw.Reach]i18n.Phrase{draw.OneDay: i18n.Say("Day"), draw.OneWeek: i18n.Say("Week"), draw.Whole: i18n.Say("All").Sense("of the time")} {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})

@@ -55,8 +55,10 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return p.Desk
 	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper
-	case Rule, theme.ColorNameInputBorder:
+	case Rule:
 		return p.Rule
+	case theme.ColorNameInputBorder: // also the outline of a box that is not ticked
+		return draw.Mix(p.Rule, p.Muted, 0.45)
 	case Ink:
 		return legibleInMenus(p.Ink)
 	case Muted:

@@ -28,8 +28,8 @@ func (g *Gantt) ByOrder() *Gantt {
 		}
 		return cmp.Or(a.Line-b.Line, outlines.of(a).rank-outlines.of(b).rank)
 	}
-	for path, lots := range g.paths {
-		lots = slices.DeleteFunc(slices.Clone(lots), func(lot int) bool { return !g.only.Lot(lot) })
+	for _, path := range g.pathsByStart() {
+		lots := slices.DeleteFunc(slices.Clone(g.paths[path]), func(lot int) bool { return !g.only.Lot(lot) })
 		slices.SortStableFunc(lots, func(a, b int) int {
 			return cmp.Or(compare(a, b), cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
 		})
@@ -44,6 +44,20 @@ func (g *Gantt) ByOrder() *Gantt {
 		turned.endGroup(g.pathName(path))
 	}
 	return turned
+}
+
+// pathsByStart lists the orders, the earliest first, so that the first rows have bars in the first week. Pooled products keep their order.
+func (g *Gantt) pathsByStart() (paths []int) {
+	starts := make([]shop.Time, len(g.paths))
+	for path, lots := range g.paths {
+		if paths, starts[path] = append(paths, path), shop.Never; !g.problem.SizesLots() {
+			for _, lot := range lots {
+				starts[path] = min(starts[path], g.bars[lot].SetupStart)
+			}
+		}
+	}
+	slices.SortStableFunc(paths, func(a, b int) int { return cmp.Compare(starts[a], starts[b]) })
+	return paths
 }
 
 // outlines have, for each product that is ordered, its made components at any depth, each below the first that uses it.

@@ -24,7 +24,11 @@ func (d printout) overview(page overview.Page) (named int) {
 		}})
 	d.Skip(between)
 	d.Blocks(footnote, paper.Block{Share: 1, Fill: func() { d.worstBlock(page, named) }})
-	d.Blocks(0, paper.Block{Share: 1, Fill: func() { d.Remark(i18n.Say("Objective: {1}. {2}", d.p.Settings.Objective.Aim(), d.verdict())) }})
+	foot := i18n.Say("Objective: {1}. {2}", d.p.Settings.Objective.Aim(), d.verdict())
+	if len(d.Notes) > 0 {
+		foot = i18n.Say("{1} See also the notes at the end.", foot)
+	}
+	d.Blocks(0, paper.Block{Share: 1, Fill: func() { d.Remark(foot) }})
 	return named
 }
 

@@ -38,7 +38,6 @@ func (r outcome) managementReport(w io.Writer) error {
 	d := r.printout(title)
 	d.Title(title, r.extent())
 	named := d.overview(page)
-	d.notes()
 	if r.p.SizesLots() {
 		d.shortages()
 		d.production()
@@ -51,6 +50,7 @@ func (r outcome) managementReport(w io.Writer) error {
 	stocks := plan.Stocks(r.p, r.Plan)
 	d.stock(stocks)
 	d.componentStock(stocks)
+	d.notes()
 	return d.Write(w, title)
 }
 
