@@ -79,6 +79,7 @@ type Result struct {
 	HasBound    bool
 	ByDueDate   shop.Cost     // the value of the plan by earliest due date, if someone has added it; else zero
 	Unavoidable shop.Quantity // no plan falls short by less
+	Start       *Start        // nil unless the method went on from another's plan
 	Elapsed     time.Duration
 	Notes       []i18n.Phrase // what the planner should know about the run
 }

@@ -26,7 +26,7 @@ type Run struct {
 	kept     sync.Once
 	abort    context.CancelFunc
 	judge    plan.Judge
-	judged   sync.Once
+	judging  sync.Once
 	priced   sync.Once
 	forced   plan.Upset
 	price    shop.Cost
@@ -35,6 +35,7 @@ type Run struct {
 	best      Result
 	bestUpset shop.Cost
 	fault     error
+	needed    time.Duration // by the method's own estimate
 }
 
 // Do runs a method until it is done, its time is up or the context ends, and returns the best plan
@@ -63,6 +64,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 		defer r.Guard()
 		err = m.Solve(ctx, r)
 	}()
+	r.account(errors.Is(ctx.Err(), context.DeadlineExceeded))
 	return r.Best(), errors.Join(err, r.fault)
 }
 
@@ -95,15 +97,14 @@ func (r *Run) Proven() bool { return r.Best().Status == Optimal }
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {
-	r.judged.Do(func() { r.judge = plan.NewJudge(r.Problem) })
-	if broken := plan.Faults(r.judge.Check(pl)); broken != nil {
+	if broken := plan.Faults(r.judged().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
 		})
 		return
 	}
-	measures := r.judge.Measure(pl)
+	measures := r.judged().Measure(pl)
 	upset := r.upset(pl, measures)
 	r.update(func() bool {
 		if r.best.HasPlan() && !r.improves(pl, measures, upset) {
@@ -112,6 +113,11 @@ func (r *Run) Offer(pl plan.Plan) {
 		r.best.Plan, r.best.Measures, r.best.Status, r.bestUpset = pl, measures, statusOf(measures), upset
 		return true
 	})
+}
+
+func (r *Run) judged() plan.Judge {
+	r.judging.Do(func() { r.judge = plan.NewJudge(r.Problem) })
+	return r.judge
 }
 
 // StaysClose reports whether there is an earlier plan that must not be changed for just any gain.
