@@ -139,3 +139,42 @@ func TestAModelTooLargeIsRefusedWithItsSize(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestNoTuningOrCutoffChangesTheOptimum(t *testing.T) {
+	bare := Tuning{NoPresolve: true, NoRestarts: true, NoHeuristics: true, NoSubMIPs: true, NoJump: true, NoStrongBranching: true, NoSymmetry: true, NoNodeCuts: true}
+	for seed := range uint64(20) {
+		m, _, want := knapsack(seed)
+		o := Options{Start: m.Zeros(), Complete: true, Cutoff: new(want + 0.5)}
+		if seed%2 == 0 {
+			o.Tuning = bare
+		}
+		if r, err := m.Solve(t.Context(), o); err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 {
+			t.Fatalf("seed %d: %+v, %v; want %v", seed, r, err, want)
+		}
+		o.Cutoff = new(want - 0.5)
+		if r, err := m.Solve(t.Context(), o); err != nil || !r.Infeasible || r.Optimal || r.Values != nil || r.Bound > want {
+			t.Fatalf("seed %d: below the optimum %v there is %+v, %v", seed, want, r, err)
+		}
+	}
+}
+
+func TestASolveThatFailsSaysSoAndProvesNothing(t *testing.T) {
+	for want, build := range map[string]func(*Model){
+		"no lower limit": func(m *Model) { // presolve alone calls this "unbounded or infeasible"
+			x, y := m.Integer(0, Unlimited, "x"), m.Integer(0, Unlimited, "y")
+			m.AtLeast(Sum(x).Plus(-2, y), 1)
+			m.Minimise(Expr{}.Plus(-1, x), 0)
+		},
+		"refused": func(m *Model) { m.AtMost(Expr{}.Plus(1e30, m.Binary("x")), 1) },
+	} {
+		m := &Model{}
+		build(m)
+		if r, err := m.Solve(t.Context(), Options{}); err == nil || !strings.Contains(err.Error(), want) || r.Infeasible || r.Optimal {
+			t.Errorf("%s: %+v, %v", want, r, err)
+		}
+		sound, _ := small()
+		if r, err := sound.Solve(t.Context(), Options{}); err != nil || !r.Optimal {
+			t.Errorf("after %q: %+v, %v", want, r, err)
+		}
+	}
+}

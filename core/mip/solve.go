@@ -12,7 +12,7 @@ import (
 // Values give each variable a value.
 type Values []float64
 
-// Zeros are values to fill in for a start. Only the integer variables need theirs.
+// Zeros are values to fill in for a start. Only the integer variables need theirs, unless it is to be Complete.
 func (m *Model) Zeros() Values { return make(Values, len(m.names)) }
 
 // Set gives a variable its value.
@@ -36,6 +36,9 @@ func (x Values) On(v Var) bool { return x.Of(v) > 0.5 }
 // Options limit a solve. The zero value solves to proven optimality.
 type Options struct {
 	Start     Values
+	Complete  bool     // Start has the continuous variables too, which spares the solver an LP
+	Cutoff    *float64 // if not nil, only solutions below it count, and Infeasible means that there is none
+	Tuning    Tuning
 	Time      time.Duration // besides the context's deadline
 	Gap       float64       // stop within this share of the bound
 	Nodes     int64
@@ -46,6 +49,9 @@ type Options struct {
 	Improved func(Values)
 	Bounded  func(float64)
 }
+
+// Tuning switches parts of the solver off.
+type Tuning = highs.Tuning
 
 // A Result is what a solve has found when it ends, for whatever reason.
 type Result struct {
@@ -67,11 +73,17 @@ func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 		ctx, cancel = context.WithTimeout(ctx, o.Time)
 		defer cancel()
 	}
-	job := highs.Job{Problem: m.problem, Start: o.Start, Gap: o.Gap,
+	cutoff := math.Inf(1)
+	if o.Cutoff != nil {
+		cutoff = *o.Cutoff
+	}
+	job := highs.Job{Problem: m.problem, Start: o.Start, Complete: o.Complete, Cutoff: cutoff, Tuning: o.Tuning, Gap: o.Gap,
 		Nodes: int32(min(o.Nodes, math.MaxInt32)), Solutions: int32(o.Solutions), Seed: int32(o.Seed % math.MaxInt32)}
 	err := highs.Solve(ctx, job, func(news highs.News) {
-		r.Optimal, r.Infeasible = news.Optimal, news.Infeasible
-		if news.Solution != nil && (r.Values == nil || news.Cost < r.Cost) {
+		// HiGHS may keep a solution from above the cutoff, and then calls it optimal with its cost as the bound.
+		above := news.Cost >= cutoff
+		r.Optimal, r.Infeasible = news.Optimal && !above, news.Infeasible || news.Optimal && above
+		if news.Bound = min(news.Bound, cutoff); news.Solution != nil && !above && (r.Values == nil || news.Cost < r.Cost) {
 			if r.Values, r.Cost = news.Solution, news.Cost; o.Improved != nil {
 				o.Improved(r.Values)
 			}

@@ -141,17 +141,16 @@ func Solve(ctx context.Context, job Job, hear func(News)) error {
 			w.kill()
 			return nil
 		case news, alive := <-w.news:
-			switch {
-			case news.Failure == outOfMemory:
+			if !alive {
+				news.Failure = crashed
+			}
+			if news.Failure.endsWorker() {
 				w.kill()
-				return i18n.Say("the HiGHS solver ran out of memory; any plan shown is the best that it had found")
-			case !alive || news.Failure == crashed:
-				w.kill()
-				return i18n.Say("the HiGHS solver stopped unexpectedly; any plan shown is the best that it had found")
+				return news.Failure.err()
 			}
 			if hear(news); news.Last {
 				w.release()
-				return nil
+				return news.Failure.err()
 			}
 		}
 	}

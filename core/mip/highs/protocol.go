@@ -5,6 +5,8 @@
 // again as a worker, and talks to it over its standard input and output.
 package highs
 
+import "math"
+
 // A Problem minimises Cost·x + Offset, subject to bounds on the columns and rows. Its matrix is by row.
 type Problem struct {
 	Cost, Low, High []float64
@@ -16,10 +18,23 @@ type Problem struct {
 	Values          []float64
 }
 
+// costIsBounded reports whether the columns' own bounds keep the cost from falling without end.
+func (p Problem) costIsBounded() bool {
+	for c, cost := range p.Cost {
+		if cost > 0 && math.IsInf(p.Low[c], -1) || cost < 0 && math.IsInf(p.High[c], 1) {
+			return false
+		}
+	}
+	return true
+}
+
 // A Job is a problem and its limits, where zero means none.
 type Job struct {
 	Problem
-	Start            []float64 // only the integer columns are used
+	Start            []float64 // only the integer columns are used, unless it is complete
+	Complete         bool
+	Cutoff           float64 // +Inf for none
+	Tuning           Tuning
 	Gap              float64
 	Nodes, Solutions int32
 	Seed             int32
@@ -34,13 +49,6 @@ type News struct {
 	Last                bool
 	Failure             failure
 }
-
-type failure int
-
-const (
-	outOfMemory failure = iota + 1
-	crashed
-)
 
 // An order is what a worker is sent: a job, or with none the wish that it stop the one it has.
 type order struct {

@@ -12,11 +12,9 @@ import (
 
 // Constants of HiGHS's C API.
 const (
-	rowWise, minimise              = 2, 1
-	statusError                    = -1
-	optimal, infeasible, unbounded = 7, 8, 9 // the last is "unbounded or infeasible"
-	empty                          = 6
-	feasibleSolution               = 2
+	rowWise, minimise = 2, 1
+	statusError       = -1
+	feasibleSolution  = 2
 
 	onSimplex, onImproved, onMIP = 1, 4, 6
 )
@@ -50,10 +48,11 @@ func (e *engine) solve(t *task, tell func(News)) (last News) {
 	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
 	s.setOptions()
-	s.passProblem()
-	s.watch(tell)
-	s.call("Highs_run", s.handle) // its outcome is in the model's status
-	last = s.outcome()
+	if last.Failure = refused; s.passProblem() {
+		s.passStart()
+		s.watch(tell)
+		last = s.run()
+	}
 	s.call("Highs_destroy", s.handle)
 	for _, address := range s.allocated {
 		s.call("free", address)
@@ -94,31 +93,20 @@ func (s *session) floats(address uint64, count int) []float64 {
 	return values
 }
 
-func (s *session) setOptions() {
-	number := func(name string, value float64) {
-		s.do("Highs_setDoubleOptionValue", s.text(name), api.EncodeF64(value))
-	}
-	whole := func(name string, value int32) {
-		if value > 0 {
-			s.do("Highs_setIntOptionValue", s.text(name), api.EncodeI32(value))
-		}
-	}
-	s.do("Highs_setBoolOptionValue", s.text("output_flag"), 0)
-	if number("time_limit", noTimeLimit.Seconds()); s.Seconds > 0 {
-		number("time_limit", s.Seconds)
-	}
-	number("mip_rel_gap", s.Job.Gap)
-	whole("threads", 1)
-	whole("random_seed", s.Job.Seed)
-	whole("mip_max_nodes", s.Job.Nodes)
-	whole("mip_max_improving_sols", s.Job.Solutions)
+// passProblem reports whether the solver has taken it.
+func (s *session) passProblem() bool {
+	p := s.Job
+	return statusError != int32(s.call("Highs_passMip", s.handle, uint64(len(p.Cost)), uint64(len(p.RowLow)), uint64(len(p.Values)), rowWise, minimise, api.EncodeF64(p.Offset),
+		array(s, p.Cost), array(s, p.Low), array(s, p.High), array(s, p.RowLow), array(s, p.RowHigh),
+		array(s, p.RowStart), array(s, p.Columns), array(s, p.Values), array(s, p.Integer)))
 }
 
-func (s *session) passProblem() {
+func (s *session) passStart() {
 	p := s.Job
-	s.do("Highs_passMip", uint64(len(p.Cost)), uint64(len(p.RowLow)), uint64(len(p.Values)), rowWise, minimise, api.EncodeF64(p.Offset),
-		array(s, p.Cost), array(s, p.Low), array(s, p.High), array(s, p.RowLow), array(s, p.RowHigh),
-		array(s, p.RowStart), array(s, p.Columns), array(s, p.Values), array(s, p.Integer))
+	if p.Complete && len(p.Start) > 0 {
+		s.do("Highs_setSolution", array(s, p.Start), 0, 0, 0)
+		return
+	}
 	var columns []int32
 	var values []float64
 	for c, value := range p.Start {
@@ -157,12 +145,37 @@ func (s *session) watch(tell func(News)) {
 	}
 }
 
-func (s *session) outcome() (last News) {
-	status := s.call("Highs_getModelStatus", s.handle)
-	if status == empty {
+// run tries once more without presolve, which is what leaves "unbounded or infeasible" undecided, and is behind most numerical trouble.
+func (s *session) run() News {
+	last := s.attempt()
+	if (last.Failure == undecided || last.Failure == wentWrong) && !s.Job.Tuning.NoPresolve {
+		s.do("Highs_clearSolver")
+		s.skipPresolve()
+		s.passStart()
+		last = s.attempt()
+	}
+	return last
+}
+
+func (s *session) attempt() News {
+	runFailed := int32(s.call("Highs_run", s.handle)) == statusError
+	ended := status(s.call("Highs_getModelStatus", s.handle))
+	if ended == unboundedOrInfeasible && s.Job.costIsBounded() {
+		ended = infeasible
+	}
+	if why := ended.failure(runFailed); why != 0 && (why.endsWorker() || !s.stopped.Load()) {
+		return News{Failure: why}
+	} else if why != 0 { // it was cut short on purpose
+		return News{}
+	}
+	return s.outcome(ended)
+}
+
+func (s *session) outcome(ended status) (last News) {
+	if ended == empty {
 		return News{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
 	}
-	last.Optimal, last.Infeasible = status == optimal, status == infeasible || status == unbounded
+	last.Optimal, last.Infeasible = ended == optimal, ended == infeasible || ended == objectiveBound
 	s.call("Highs_getIntInfoValue", s.handle, s.text("primal_solution_status"), s.scratch)
 	if solution, _ := s.solver.Memory().ReadUint32Le(uint32(s.scratch)); solution == feasibleSolution && !last.Infeasible {
 		columns := array(s, s.Job.Cost)

@@ -45,7 +45,7 @@ func serve() {
 	for t := range tasks {
 		last := engine.solve(t, tell)
 		last.Last = true
-		if tell(last); last.Failure != 0 {
+		if tell(last); last.Failure.endsWorker() {
 			return
 		}
 		engine.tidy()

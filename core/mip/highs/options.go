@@ -1,0 +1,74 @@
+package highs
+
+import (
+	"math"
+
+	"github.com/tetratelabs/wazero/api"
+)
+
+// Tuning switches off parts of the solver that cost a small model more time than they save. It changes no optimum.
+type Tuning struct {
+	NoPresolve        bool
+	NoRestarts        bool
+	NoHeuristics      bool // during the search
+	NoSubMIPs         bool // RINS, RENS and the root's reduced-cost heuristic
+	NoJump            bool // feasibility jump
+	NoStrongBranching bool
+	NoSymmetry        bool
+	NoNodeCuts        bool
+}
+
+func (s *session) setNumber(name string, value float64) {
+	s.do("Highs_setDoubleOptionValue", s.text(name), api.EncodeF64(value))
+}
+
+func (s *session) setWhole(name string, value int32) {
+	s.do("Highs_setIntOptionValue", s.text(name), api.EncodeI32(value))
+}
+
+func (s *session) switchOff(off bool, names ...string) {
+	for i := 0; off && i < len(names); i++ {
+		s.do("Highs_setBoolOptionValue", s.text(names[i]), 0)
+	}
+}
+
+func (s *session) skipPresolve() {
+	s.do("Highs_setStringOptionValue", s.text("presolve"), s.text("off"))
+}
+
+func (s *session) setOptions() {
+	limit := func(name string, value int32) {
+		if value > 0 {
+			s.setWhole(name, value)
+		}
+	}
+	s.switchOff(true, "output_flag")
+	if s.setNumber("time_limit", noTimeLimit.Seconds()); s.Seconds > 0 {
+		s.setNumber("time_limit", s.Seconds)
+	}
+	if s.setNumber("mip_rel_gap", s.Job.Gap); !math.IsInf(s.Job.Cutoff, 1) {
+		s.setNumber("objective_bound", s.Job.Cutoff)
+	}
+	s.setWhole("threads", 1)
+	limit("random_seed", s.Job.Seed)
+	limit("mip_max_nodes", s.Job.Nodes)
+	limit("mip_max_improving_sols", s.Job.Solutions)
+	s.tune(s.Job.Tuning)
+}
+
+func (s *session) tune(t Tuning) {
+	if t.NoPresolve {
+		s.skipPresolve()
+	}
+	if t.NoHeuristics {
+		s.setNumber("mip_heuristic_effort", 0)
+	}
+	if t.NoStrongBranching {
+		s.setWhole("mip_pscost_minreliable", 0)
+	}
+	s.switchOff(t.NoRestarts, "mip_allow_restart")
+	s.switchOff(t.NoSubMIPs, "mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost")
+	s.switchOff(t.NoJump, "mip_heuristic_run_feasibility_jump")
+	s.switchOff(t.NoSymmetry, "mip_detect_symmetry")
+	s.switchOff(t.NoNodeCuts, "mip_allow_cut_separation_at_nodes")
+}
