@@ -9,7 +9,7 @@ VERSION := $(shell sed -n 's/^ *Version *= *"\(.*\)".*/\1/p' FyneApp.toml)
 FYNE_VERSION := v1.7.4
 FYNE := bin/fyne-$(FYNE_VERSION)/fyne$(EXE)
 
-.PHONY: run test window-test screenshots cli build package install uninstall bench lint clean system
+.PHONY: run test window-test screenshots cli build package install uninstall bench paper lint clean system
 
 # Opens the window on an example. With no display, plans the example and writes the workbook.
 run:
@@ -49,6 +49,11 @@ uninstall:
 # BENCH passes flags on, as in BENCH='--suites job-shop --seeds 3'. PEER runs CP-SAT too, as in PEER='python cpsat.py'.
 bench: $(SOLVER)
 	go run ./tools/bench --data '$(DATA)' --peer '$(PEER)' $(BENCH)
+
+# Rebuilds the main comparison of a paper, as in make paper PAPER=flow-shop.
+paper: cli
+	$(if $(wildcard tools/papers/$(PAPER).sh),,$(error Name a paper: PAPER is one of $(basename $(notdir $(wildcard tools/papers/*.sh)))))
+	PRAZO='$(CURDIR)/bin/prazo-cli$(EXE)' DATA='$(DATA)' bash tools/papers/$(PAPER).sh
 
 # STEPS names a folder for a picture of each step.
 window-test: build

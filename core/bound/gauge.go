@@ -16,6 +16,7 @@ type Gauge struct {
 	f     *work.Floor
 	grain shop.Time
 	tick  shop.Time // a model's 1
+	step  shop.Cost // between the values that count
 }
 
 // NewGauge keeps a model's numbers whole where it can, and in any case of a size that solvers like.
@@ -28,6 +29,7 @@ func NewGauge(f *work.Floor) Gauge {
 	if g.tick = g.grain; mean > 1000*g.grain {
 		g.tick = mean / 100
 	}
+	g.step = g.valueStep()
 	return g
 }
 
@@ -66,7 +68,8 @@ func (g Gauge) Cost(m plan.Measures) float64 {
 	return float64(m.Value / g.f.Settings.Cost(g.tick))
 }
 
-// JustBelow is a limit on a model's cost that lets in every plan that is better than one of that cost.
+// JustBelow is a limit on a model's cost that lets in every plan that is better than one of that cost, by more than a solver's tolerance.
+// A model with no solution then proves only the Bound of that limit.
 func (g Gauge) JustBelow(cost float64) float64 {
 	step := g.Length(g.grain)
 	if g.f.Settings.Objective == shop.LateOrders {
@@ -80,18 +83,53 @@ func (g Gauge) JustBelow(cost float64) float64 {
 }
 
 // RoundUp lifts a bound to the next value that a best plan can have.
-func (g Gauge) RoundUp(bound shop.Cost) shop.Cost {
-	objective := g.f.Settings.Objective
-	step := float64(g.f.Settings.Cost(g.grain))
-	if objective == shop.LateOrders {
-		step = 1
-	}
-	weighted := objective != shop.Makespan && objective != shop.MachineTime
-	fractional := func(o shop.Order) bool { return o.Weight != math.Trunc(o.Weight) }
-	oddRate := func(m shop.Machine) bool { return m.Cost != math.Trunc(m.Cost) }
-	if objective == shop.EarlinessTardiness || weighted && slices.ContainsFunc(g.f.Orders, fractional) ||
-		objective == shop.TotalCost && slices.ContainsFunc(g.f.Machines, oddRate) {
+func (g Gauge) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.step) }
+
+// RoundUp lifts a bound to a multiple of a step. A step of zero leaves it as it is.
+func RoundUp(bound, step shop.Cost) shop.Cost {
+	if step == 0 {
 		return bound
 	}
-	return max(bound, shop.Cost(math.Ceil(float64(bound)/step*(1-1e-9)-1e-6)*step))
+	return max(bound, shop.Cost(math.Ceil(float64(bound/step)*(1-1e-9)-1e-6))*step)
+}
+
+// valueStep is what the value of some best plan is a multiple of, or zero if that is not known.
+func (g Gauge) valueStep() shop.Cost {
+	f, s := g.f, g.f.Settings
+	var prices []float64
+	for _, o := range f.Orders {
+		if prices = append(prices, o.Weight); s.Objective == shop.EarlinessTardiness {
+			prices = append(prices, o.EarlinessWeight)
+		}
+	}
+	switch s.Objective {
+	case shop.Makespan, shop.MachineTime:
+		return s.Cost(g.grain)
+	case shop.LateOrders:
+		return divisor(prices)
+	case shop.TotalCost:
+		for _, m := range f.Machines {
+			prices = append(prices, m.Cost)
+		}
+	case shop.EarlinessTardiness: // a lot may do best to end just as its machine opens, which no plan quite reaches
+		if f.Intricate || slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil }) {
+			return 0
+		}
+	case shop.Tardiness:
+	}
+	return s.Cost(g.grain) * divisor(prices)
+}
+
+// divisor is the greatest of prices that have at most three decimals, and else zero.
+func divisor(prices []float64) shop.Cost {
+	const parts = 1000
+	var common int64
+	for _, price := range prices {
+		whole := math.Round(price * parts)
+		if whole/parts != price || whole > 1e15 {
+			return 0
+		}
+		common = work.Divisor(common, int64(whole))
+	}
+	return shop.Cost(common) / parts
 }

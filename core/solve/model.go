@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"prazo/internal/core/i18n"
@@ -43,32 +44,46 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	}
 	if f.Plan != nil {
 		f.Improved = func(x mip.Values) {
-			if r.Offer(f.Plan(x)); r.Proven() {
+			if r.Offer(f.Plan(x)); r.Best().Status == Optimal {
 				done()
 			}
 		}
 	}
 	if f.Bound != nil {
 		f.Bounded = func(bound float64) {
-			if r.proveNearly(f.Bound, bound); r.Proven() {
+			if r.Prove(f.Bound(errLow(bound))); r.Best().Status == Optimal {
 				done()
 			}
 		}
 	}
 	result, err := f.Solve(ctx, f.Options)
 	if f.Bound != nil && result.Optimal {
-		r.proveNearly(f.Bound, result.Bound) // the plan may have come after its bound
+		r.Settle(f.Bound(errLow(result.Bound)))
 	}
 	return result, err
 }
 
-// proveNearly takes a solver's bound as proof of a plan that is within its tolerance, and otherwise errs low.
-func (r *Run) proveNearly(convert func(float64) shop.Cost, bound float64) {
-	low := convert(bound - solverTolerance*max(1, bound, -bound))
-	if best := r.Best(); best.HasPlan() && low <= best.Measures.Value && best.Measures.Value <= low*(1+10*solverTolerance) {
-		low = best.Measures.Value
+// errLow allows for the solver's tolerance.
+func errLow(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
+
+// Settle is Prove for a solver that has finished. The plan is optimal only if the bound reaches it, as it does when the values
+// that plans can have are further apart than the solver's tolerance. Otherwise the run still ends if they are close, and says how close.
+func (r *Run) Settle(bound shop.Cost) {
+	r.Prove(bound)
+	r.update(func() bool {
+		r.settled = max(r.settled, bound*(1+20*solverTolerance))
+		return false
+	})
+}
+
+// noteTolerance is for a plan that is Proven but not Optimal.
+func (r *Run) noteTolerance() {
+	best := r.Best()
+	gap, _ := best.Gap()
+	if best.Status == Feasible && r.Proven() {
+		const millionths = 1e6
+		r.Note(i18n.Say("The solver has finished, but cannot tell such close values apart: no plan is better by more than {1} in a million.", i18n.Count(math.Ceil(gap*millionths))))
 	}
-	r.Prove(low)
 }
 
 // Share scales a paper's time limit for one part of a method, out of its limit for the whole, to this run.

@@ -35,6 +35,7 @@ type Run struct {
 	best      Result
 	bestUpset shop.Cost
 	fault     error
+	settled   shop.Cost     // a plan below it is as good as a solver can prove
 	needed    time.Duration // by the method's own estimate
 }
 
@@ -64,6 +65,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 		defer r.Guard()
 		err = m.Solve(ctx, r)
 	}()
+	r.noteTolerance()
 	r.account(errors.Is(ctx.Err(), context.DeadlineExceeded))
 	return r.Best(), errors.Join(err, r.fault)
 }
@@ -92,8 +94,12 @@ func (r *Run) Best() Result {
 	return r.best
 }
 
-// Proven reports whether the best plan is known to be optimal.
-func (r *Run) Proven() bool { return r.Best().Status == Optimal }
+// Proven reports whether the best plan is known to be optimal, or so nearly that a solver has given it up.
+func (r *Run) Proven() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.best.Status == Optimal || r.best.Status == Feasible && r.best.Measures.Value < r.settled
+}
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {

@@ -2,9 +2,12 @@ package solve_test
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"testing"
+	"time"
 
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	st "prazo/internal/core/shop/shoptest"
@@ -49,6 +52,33 @@ func TestParametersAreChecked(t *testing.T) {
 	for want, s := range map[string]solve.Setting{"no parameter": {Name: "x", Value: "1"}, "from 1 to 9": {Name: "size", Value: "NaN"}} {
 		if _, err := try(t, 0, []solve.Setting{s}, 2); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v gave %v", s, err)
+		}
+	}
+}
+
+func TestAStartThatIsNotImprovedKeepsTheCredit(t *testing.T) {
+	b := st.Build(shop.Makespan, "M")
+	b.Job("A", shop.Never, st.Step(st.On(0, 2, 0)))
+	ending := func(end float64) plan.Plan {
+		return plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, SetupStart: st.H(end - 2), Start: st.H(end - 2), End: st.H(end)}}}
+	}
+	for want, goOn := range map[string]func(context.Context, *solve.Run){
+		"": func(_ context.Context, run *solve.Run) { run.Offer(ending(3)) },
+		"The plan is that of rule. m started from it, and found no better one.":        func(_ context.Context, run *solve.Run) { run.Offer(ending(4)) },
+		"The plan is that of rule. m started from it, and proved that none is better.": func(_ context.Context, run *solve.Run) { run.Prove(4) },
+		"The plan is that of rule. m started from it, and found no better one. m needs more time for this problem: try 2 min, or the automatic method.": func(ctx context.Context, run *solve.Run) {
+			run.NeedsTime(70 * time.Second)
+			<-ctx.Done()
+		},
+	} {
+		m := solve.Method{Name: "m", Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+			run.StartFrom(i18n.Name("rule"), ending(4))
+			goOn(ctx, run)
+			return nil
+		}}
+		r, err := solve.Do(t.Context(), m, b.Problem, solve.Options{Time: 200 * time.Millisecond}, nil)
+		if got := strings.Trim(fmt.Sprint(r.Notes), "[]"); err != nil || r.Start.Value != 4 || got != want {
+			t.Errorf("got %q from %v, %v; want %q", got, r.Start, err, want)
 		}
 	}
 }

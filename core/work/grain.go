@@ -10,13 +10,7 @@ import (
 // multiples of it, unless earliness counts and machines close.
 func (f *Floor) Grain() shop.Time {
 	var grain shop.Time
-	divide := func(times ...shop.Time) {
-		for _, t := range times {
-			for t = max(t, -t); t != 0; {
-				grain, t = t, grain%t
-			}
-		}
-	}
+	divide := func(times ...shop.Time) { grain = Divisor(grain, times...) }
 	for _, task := range f.Tasks {
 		divide(task.Release, task.Ready, task.Tail)
 		for _, feed := range task.Feeds {
@@ -56,4 +50,14 @@ func (f *Floor) Grain() shop.Time {
 		}
 	}
 	return max(grain, 1)
+}
+
+// Divisor is the greatest that some numbers have in common, or zero if they all are.
+func Divisor[T ~int64](divisor T, others ...T) T {
+	for _, n := range others {
+		for n = max(n, -n); n != 0; {
+			divisor, n = n, divisor%n
+		}
+	}
+	return divisor
 }

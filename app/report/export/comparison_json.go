@@ -5,6 +5,8 @@ import (
 	"io"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
 )
 
 // Outside programs rely on these keys: only add to them.
@@ -42,6 +44,8 @@ type jsonTrial struct {
 	RPD     *float64 `json:"rpd"`
 	Best    bool     `json:"best"`
 	Notes   []string `json:"notes,omitempty"`
+
+	StartValue *shop.Cost `json:"start_value,omitempty"`
 }
 
 // ComparisonJSON writes rounds for other programs to read.
@@ -59,7 +63,7 @@ func ComparisonJSON(w io.Writer, rounds []compare.Round) error {
 			t := r.Trials[i]
 			round.Results = append(round.Results, jsonTrial{
 				t.Method, t.Outcome(), orNull(float64(t.Measures.Value), t.HasPlan()), orNull(float64(t.Bound), t.HasBound),
-				t.Elapsed.Seconds(), orNull(score.RDI.Value()), orNull(score.RPD.Value()), score.Best, remarks(t),
+				t.Elapsed.Seconds(), orNull(score.RDI.Value()), orNull(score.RPD.Value()), score.Best, remarks(t), startValue(t.Result),
 			})
 		}
 		out.Instances = append(out.Instances, round)
@@ -67,6 +71,13 @@ func ComparisonJSON(w io.Writer, rounds []compare.Round) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(out)
+}
+
+func startValue(r solve.Result) *shop.Cost {
+	if r.Start == nil {
+		return nil
+	}
+	return &r.Start.Value
 }
 
 func orNull(n float64, known bool) *float64 {

@@ -79,6 +79,9 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	out.field("objective", s.Objective.String())
 	out.field("value", orNull(float64(r.Measures.Value), r.HasPlan()))
 	out.field("bound", orNull(float64(r.Bound), r.HasBound))
+	if r.Start != nil {
+		out.field("start_value", r.Start.Value)
+	}
 	out.field("status", r.Status)
 	out.field("seconds", float64(r.Elapsed.Microseconds())/1e6)
 	out.field("time_unit", jsonUnits[s.Unit])

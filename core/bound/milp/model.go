@@ -43,7 +43,7 @@ func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) 
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit},
 		Bound: func(cost float64) shop.Cost { return min(m.best, m.gauge.Bound(cost)) }})
 	if result.Infeasible {
-		run.Prove(m.best)
+		run.Settle(min(m.best, m.gauge.Bound(m.cutoff)))
 	}
 	return result, err
 }

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"time"
 
+	"prazo/internal/core/bound"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
 	"prazo/internal/core/work/periodic"
 )
 
@@ -82,7 +84,8 @@ func Prove(ctx context.Context, run *solve.Run, p *periodic.Plant, limit time.Du
 	}
 	f := solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit, Gap: 1e-5}}
 	if m.minimiseObjective() {
-		f.Bound = func(cost float64) shop.Cost { return shop.Cost(cost) * p.Settings.Cost(m.tick) }
+		step := p.Settings.Cost(grain(p))
+		f.Bound = func(cost float64) shop.Cost { return bound.RoundUp(shop.Cost(cost)*p.Settings.Cost(m.tick), step) }
 	} else {
 		f.Solutions = 1
 	}
@@ -96,6 +99,19 @@ func Prove(ctx context.Context, run *solve.Run, p *periodic.Plant, limit time.Du
 		run.ProveShort(periodic.Pieces(pieces).Quantity())
 	}
 	return err
+}
+
+// grain divides the work of every machine in every plan, since lots are whole.
+func grain(p *periodic.Plant) (common shop.Time) {
+	for _, op := range p.Ops {
+		for _, way := range op.Ways {
+			common = work.Divisor(common, way.Time, way.Setup)
+		}
+	}
+	for row := range p.Changeovers.All() {
+		common = work.Divisor(common, row.Time)
+	}
+	return common
 }
 
 // wholeDemand reports whether the model's whole pieces are the lines' own quantities, and not rounded up.

@@ -3,7 +3,6 @@ package flowshop
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"prazo/internal/core/i18n"
@@ -49,8 +48,8 @@ var (
 func Methods() []solve.Method {
 	var methods []solve.Method
 	for _, then := range improvements {
-		for number, r := range rules {
-			methods = append(methods, heuristic(then.prefix+strconv.Itoa(number+1), r, then))
+		for _, r := range rules {
+			methods = append(methods, heuristic(then.prefix+r.number, r, then))
 		}
 	}
 	return append(methods, milp())
@@ -84,6 +83,9 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 func sequence(ctx context.Context, run *solve.Run, l *Line, r rule, then improvement) []int {
 	d := descent{neighbourhood: then.moves, timer: newTimer(l)}
 	d.sequence = neh(ctx, d.timer, r)
+	if then.scheme != nil {
+		run.Started(i18n.Name("neh-"+r.number), l.Plan(d.sequence))
+	}
 	var shown []int
 	d.show = func() {
 		if shown == nil || !slices.Equal(shown, d.sequence) {

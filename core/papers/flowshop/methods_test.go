@@ -126,7 +126,7 @@ func TestEachCombinationOfAnswersNamesOneMethod(t *testing.T) {
 func TestAStoppedHeuristicStillPlans(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	if r, err := solve.Do(ctx, named("she-mi1"), generated(1, 500, 5, 1), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 1 {
+	if r, err := solve.Do(ctx, named("she-mi1"), generated(1, 500, 5, 1), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 2 {
 		t.Errorf("status %s, notes %v, %v", r.Status, r.Notes, err)
 	}
 }

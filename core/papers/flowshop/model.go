@@ -41,7 +41,9 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		Plan: func(x mip.Values) plan.Plan { return l.Plan(m.sequence(x)) }}
 	if run.On(solve.Warm) {
 		f.Start = m.Zeros()
-		for position, job := range sequence(ctx, run, l, shortestOverall, onePass) {
+		start := sequence(ctx, run, l, shortestOverall, onePass)
+		run.Started(i18n.Name("she-r6"), l.Plan(start))
+		for position, job := range start {
 			f.Start.Set(m.x[position][job], 1)
 		}
 	}

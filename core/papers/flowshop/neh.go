@@ -15,6 +15,7 @@ type rule struct {
 	time   func(l *Line, job int) shop.Time
 	sign   shop.Time
 	answer i18n.Phrase
+	number string // in the names of the methods
 }
 
 const longestFirst, shortestFirst = -1, 1
@@ -22,14 +23,14 @@ const longestFirst, shortestFirst = -1, 1
 // The rules of table 3.2, in its order.
 var (
 	rules = []rule{
-		{(*Line).onFirst, longestFirst, i18n.Say("Longest on the first machine")},
-		{(*Line).OnLast, longestFirst, i18n.Say("Longest on the last machine")},
-		{(*Line).onAll, longestFirst, i18n.Say("Longest overall")},
-		{(*Line).onFirst, shortestFirst, i18n.Say("Shortest on the first machine")},
-		{(*Line).OnLast, shortestFirst, i18n.Say("Shortest on the last machine")},
+		{(*Line).onFirst, longestFirst, i18n.Say("Longest on the first machine"), "1"},
+		{(*Line).OnLast, longestFirst, i18n.Say("Longest on the last machine"), "2"},
+		{(*Line).onAll, longestFirst, i18n.Say("Longest overall"), "3"},
+		{(*Line).onFirst, shortestFirst, i18n.Say("Shortest on the first machine"), "4"},
+		{(*Line).OnLast, shortestFirst, i18n.Say("Shortest on the last machine"), "5"},
 		shortestOverall,
 	}
-	shortestOverall = rule{(*Line).onAll, shortestFirst, i18n.Say("Shortest overall")}
+	shortestOverall = rule{(*Line).onAll, shortestFirst, i18n.Say("Shortest overall"), "6"}
 )
 
 // sorted lists the jobs by a time, rising or falling. Ties keep the input order.

@@ -2,6 +2,7 @@ package hybrid
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"prazo/internal/core/bound"
@@ -36,15 +37,16 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		run.Prove(run.Best().Measures.Value)
 		return nil
 	}
-	var start []work.Choice
+	start, known := []work.Choice(nil), mip.Unlimited
 	if run.On(solve.Warm) {
 		start = prtta(ctx, f, alpha.Default)
-		run.Offer(f.Timed(start).Plan())
+		run.StartFrom(i18n.Name("prtta"), f.Timed(start).Plan())
+		known = bound.NewGauge(f).Cost(run.Best().Measures)
 	}
 	if run.Prove(0); run.Proven() {
 		return nil
 	}
-	m := newModel(f)
+	m := newModel(f, known)
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
 		Plan: func(x mip.Values) plan.Plan { return f.Timed(m.sequence(x)).Plan() }})
 	if result.Optimal && !run.Proven() {
@@ -62,7 +64,8 @@ type model struct {
 	into, outOf [][]arc   // by task
 	firsts      [][]arc   // by machine: out of the dummy job
 	ends        []mip.Var // C, by task
-	latest      []float64 // by task: no end is later unless a lot is held back for nothing
+
+	earliest, latest []float64 // by task: the ends that a best plan can have
 }
 
 // An arc is X: on one machine, to comes right after from.
@@ -72,10 +75,11 @@ type arc struct {
 	x          mip.Var
 }
 
-func newModel(f *work.Floor) *model {
+// newModel leaves out plans that cost more than a known one.
+func newModel(f *work.Floor, known float64) *model {
 	m := &model{Floor: f, gauge: bound.NewGauge(f)}
 	m.addArcs()
-	m.addEnds()
+	m.addEnds(known)
 	m.leastTardiness()
 	m.onePredecessor()
 	m.oneSuccessorOnItsMachine()
@@ -83,6 +87,8 @@ func newModel(f *work.Floor) *model {
 	m.noOverlap()
 	m.stagesInTurn()
 	m.noInstantCycles()
+	m.afterThePredecessor()
+	m.noPairInARing()
 	return m
 }
 
@@ -112,27 +118,6 @@ func (m *model) addArc(from, to work.Choice) arc {
 	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(way.Run), m.Binary("X", way.Machine+1, from.Task+1, to.Task+1)}
 	m.into[to.Task] = append(m.into[to.Task], a)
 	return a
-}
-
-// addEnds is (14). At worst a stage does its tasks one by one, after the stage before has done all of its own.
-func (m *model) addEnds() {
-	m.ends, m.latest = make([]mip.Var, len(m.Tasks)), make([]float64, len(m.Tasks))
-	var horizon float64
-	for _, task := range m.Tasks {
-		horizon = max(horizon, m.gauge.Point(task.Release))
-	}
-	for _, stage := range stages(m.Floor) {
-		for _, task := range stage {
-			var longest float64
-			for _, a := range m.into[task] {
-				longest = max(longest, a.setup+a.run)
-			}
-			horizon += longest
-		}
-		for _, task := range stage {
-			m.ends[task], m.latest[task] = m.Real(0, horizon, "C", task+1), horizon
-		}
-	}
 }
 
 // leastTardiness is (1), (12) and (13), with weights. Orders that stock covers are a constant.
@@ -195,12 +180,28 @@ func (m *model) oneFirstPerMachine() {
 	}
 }
 
-// noOverlap is (8): along an arc, the end rises by the setup and the run.
+// noOverlap is (8): along an arc, the end rises by the setup and the run. At most one of the arcs between two tasks is chosen,
+// on whichever machine, so they share a row.
 func (m *model) noOverlap() {
-	for from, arcs := range m.outOf {
-		bigM := m.latest[from]
-		for _, a := range arcs {
-			m.AtLeast(mip.Sum(m.ends[a.to.Task]).Plus(-1, m.ends[from]).Plus(-bigM-a.setup-a.run, a.x), -bigM)
+	for from := range m.Tasks {
+		for to, arcs := range m.successors(from) {
+			bigM := max(0, m.latest[from]-m.earliest[to])
+			m.AtLeast(plusArcs(mip.Sum(m.ends[to]).Plus(-1, m.ends[from]), arcs, func(a arc) float64 { return -bigM - a.setup - a.run }), -bigM)
+		}
+	}
+}
+
+// successors yields the tasks that may come right after one, in order, with the arcs to each.
+func (m *model) successors(from int) iter.Seq2[int, []arc] {
+	return func(yield func(int, []arc) bool) {
+		arcs := slices.SortedStableFunc(slices.Values(m.outOf[from]), func(a, b arc) int { return a.to.Task - b.to.Task })
+		for first, next := 0, 0; first < len(arcs); first = next {
+			for next < len(arcs) && arcs[next].to.Task == arcs[first].to.Task {
+				next++
+			}
+			if !yield(arcs[first].to.Task, arcs[first:next]) {
+				return
+			}
 		}
 	}
 }
@@ -208,10 +209,7 @@ func (m *model) noOverlap() {
 // stagesInTurn is (7) and (9) to (11): a task waits for its release and for the stage before.
 func (m *model) stagesInTurn() {
 	lessBoth := func(a arc) float64 { return -a.setup - a.run }
-	lessAfterArrival := lessBoth
-	if m.Settings.SetupBeforeArrival {
-		lessAfterArrival = func(a arc) float64 { return -a.run }
-	}
+	lessAfterArrival := func(a arc) float64 { return -m.afterArrival(a) }
 	for i, task := range m.Tasks {
 		if task.Before == work.None || m.Settings.SetupBeforeArrival {
 			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.into[i], lessBoth), m.gauge.Point(task.Release))

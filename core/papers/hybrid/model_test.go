@@ -65,7 +65,7 @@ func TestTheModelMatchesEnumeration(t *testing.T) {
 		}
 		r := solved(t, exact, p, warm)
 		proven := r.Measures.Value == want && r.Status == solve.Optimal
-		if p.Downtime == nil && !proven || want.Below(r.Bound) || (r.Status == solve.Optimal) != (r.Notes == nil) {
+		if p.Downtime == nil && !proven || want.Below(r.Bound) || (r.Status == solve.Optimal && r.Improved()) != (r.Notes == nil) {
 			t.Errorf("seed %d: %v, %s, bound %v; want %v", seed, r.Measures.Value, r.Status, r.Bound, want)
 		}
 	}
@@ -94,6 +94,36 @@ func TestCasesWorkedByHand(t *testing.T) {
 		if byRule := solved(t, rule, c.p).Measures.Value; r.Measures.Value != c.want || r.Status != solve.Optimal || byRule != c.want {
 			t.Errorf("%s: %v, %s, and %v by the rule; want %v", name, r.Measures.Value, r.Status, byRule, c.want)
 		}
+	}
+}
+
+// With values in the millions, a difference of a few is within the solver's tolerance.
+func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
+	needSolver(t)
+	tolerated := 0
+	for seed := range uint64(25) {
+		p, d := tiny(seed), shoptest.NewDice(seed)
+		p.Settings.Unit, p.Downtime = shop.Second/100, nil
+		for _, product := range p.Products {
+			for _, step := range product.Steps {
+				for o := range step.Options {
+					step.Options[o].Time += shop.Time(d.Between(1, 3)) * p.Settings.Unit
+				}
+			}
+		}
+		_, want := shoptest.Optimum(p)
+		r := solved(t, exact, p)
+		if want.Below(r.Bound) || r.Status == solve.Optimal && want.Below(r.Measures.Value) {
+			t.Errorf("seed %d: %s at %f, with the bound %f, but %f exists", seed, r.Status, r.Measures.Value, r.Bound, want)
+		}
+		if r.Status != solve.Optimal {
+			if tolerated++; len(r.Notes) == 0 || !strings.Contains(r.Notes[0].String(), "in a million") {
+				t.Errorf("seed %d: the tolerance is not given: %v", seed, r.Notes)
+			}
+		}
+	}
+	if tolerated == 0 {
+		t.Error("no value was large enough to try the tolerance")
 	}
 }
 

@@ -1,0 +1,86 @@
+package hybrid
+
+import (
+	"slices"
+
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// None of this is in the paper, and none of it changes the optimum.
+
+// addEnds is (14), within the times that a plan can have if it costs no more than a known one.
+// At worst a stage does its tasks one by one, after the stage before has done all of its own.
+func (m *model) addEnds(known float64) {
+	m.earliest, m.latest = make([]float64, len(m.Tasks)), make([]float64, len(m.Tasks))
+	shortest := make([]float64, len(m.Tasks))
+	var horizon float64
+	for _, task := range m.Tasks {
+		horizon = max(horizon, m.gauge.Point(task.Release))
+	}
+	for _, stage := range stages(m.Floor) {
+		for _, task := range stage {
+			var longest float64
+			shortest[task] = mip.Unlimited
+			for _, a := range m.into[task] {
+				longest, shortest[task] = max(longest, a.setup+a.run), min(shortest[task], m.afterArrival(a))
+			}
+			horizon, m.earliest[task] = horizon+longest, m.arrival(task)+shortest[task]
+		}
+		for _, task := range stage {
+			m.latest[task] = horizon
+		}
+	}
+	for i, task := range slices.Backward(m.Tasks) {
+		if weight := m.Orders[task.Order].Weight; task.After != work.None {
+			m.latest[i] = min(m.latest[i], m.latest[task.After]-shortest[task.After])
+		} else if task.Due != shop.Never && weight > 0 {
+			m.latest[i] = min(m.latest[i], m.gauge.Point(task.Due)+known/weight+1)
+		}
+	}
+	for i := range m.Tasks {
+		m.ends = append(m.ends, m.Real(m.earliest[i], m.latest[i], "C", i+1))
+	}
+}
+
+// arrival is the earliest at which a task can have its job.
+func (m *model) arrival(task int) float64 {
+	if before := m.Tasks[task].Before; before != work.None {
+		return m.earliest[before]
+	}
+	return m.gauge.Point(m.Tasks[task].Release)
+}
+
+// afterArrival is the part of an arc's work that must wait for the job.
+func (m *model) afterArrival(a arc) float64 {
+	if m.Settings.SetupBeforeArrival {
+		return a.run
+	}
+	return a.setup + a.run
+}
+
+// afterThePredecessor says without a big M that a task ends no earlier than its predecessor can, plus its own work.
+func (m *model) afterThePredecessor() {
+	for task, arcs := range m.into {
+		m.AtLeast(plusArcs(mip.Sum(m.ends[task]), arcs, func(a arc) float64 {
+			end := m.arrival(task) + m.afterArrival(a)
+			if a.from != work.Start {
+				end = max(end, m.earliest[a.from.Task]+a.setup+a.run)
+			}
+			return -end
+		}), 0)
+	}
+}
+
+// noPairInARing keeps two tasks from following each other, which the relaxation would otherwise have them do.
+func (m *model) noPairInARing() {
+	for one := range m.Tasks {
+		for other, arcs := range m.successors(one) {
+			if one < other {
+				back := slices.DeleteFunc(slices.Clone(m.outOf[other]), func(a arc) bool { return a.to.Task != one })
+				m.AtMost(plusArcs(plusArcs(nil, arcs, once), back, once), 1)
+			}
+		}
+	}
+}
