@@ -16,6 +16,7 @@ type Tuning struct {
 	NoStrongBranching bool
 	NoSymmetry        bool
 	NoNodeCuts        bool
+	FewCuts           bool // keep hardly any in the pool, which shortens the root's rounds
 }
 
 func (s *session) setNumber(name string, value float64) {
@@ -59,6 +60,9 @@ func (s *session) setOptions() {
 func (s *session) tune(t Tuning) {
 	if t.NoPresolve {
 		s.skipPresolve()
+	}
+	if t.FewCuts {
+		s.setWhole("mip_pool_soft_limit", 1)
 	}
 	if t.NoHeuristics {
 		s.setNumber("mip_heuristic_effort", 0)
