@@ -30,7 +30,7 @@ func TestAnExportKeepsToTheFilterUnlessThatIsUnticked(t *testing.T) {
 		if whole {
 			test.Tap(uitest.InDialog[*look.Check](u.window)[0])
 		}
-		if !u.pick("Gantt as SVG…") {
+		if !u.pick("Gantt as PNG…") {
 			t.Fatal("no picture is offered")
 		}
 		path := filepath.Join(t.TempDir(), "gantt.svg")
