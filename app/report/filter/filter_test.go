@@ -56,7 +56,7 @@ func TestALotIsKeptIfItMeetsEveryPart(t *testing.T) {
 			for _, term := range f.Terms {
 				want = want && slices.ContainsFunc(namesOf(p, l), func(own filter.Term) bool { return facet(own) == facet(term) && slices.Contains(f.Terms, own) })
 			}
-			if only.Lot(i) != want || want && !(only.Order(order) && only.Machine(l.Machine) && only.Product(l.Product)) {
+			if only.Lot(i) != want || want && (!only.Order(order) || !only.Machine(l.Machine) || !only.Product(l.Product)) {
 				t.Fatalf("%+v: %v is kept: %v", f, l.Say(p), only.Lot(i))
 			} else if want {
 				kept++

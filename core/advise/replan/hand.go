@@ -14,7 +14,7 @@ type Hand struct {
 	plan    plan.Plan
 	lots    []int              // the one that it is held by comes first
 	floor   func() *work.Floor // without their pins
-	judge plan.Judge
+	judge   plan.Judge
 }
 
 // Take does no work yet.
