@@ -11,10 +11,6 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func take(b *report.Board, d draw.Drag) replan.Hand {
-	return replan.Take(b.Problem, b.Plan, d.Lots()...)
-}
-
 func dropped(h replan.Hand, d draw.Drag) (*shop.Problem, plan.Plan, error) {
 	if d.With != nil {
 		return h.Shift(d.Machine, d.Start)
@@ -22,33 +18,45 @@ func dropped(h replan.Hand, d draw.Drag) (*shop.Problem, plan.Plan, error) {
 	return h.Move(d.Machine, d.Start)
 }
 
-// A Foresight works out in the background what Drop would do with the bars of one drag, and changes nothing.
+// A Foresight works out in the background what Drop would do to one plan, and changes nothing.
 type Foresight struct {
 	worker *background.Worker
 	board  *report.Board
+	desk   replan.Desk
 	hand   replan.Hand
 }
 
-// Foresight gets ready while the bars are still in their place.
-func (pins Pins) Foresight(d draw.Drag) Foresight {
-	f := Foresight{pins.doc.worker, pins.doc.now.Board, take(pins.doc.now.Board, d)}
+// Foresight gets ready for the plan on show, so that the first answer comes as soon as the later ones.
+// It is nil while that plan cannot be changed. One that is for this plan already is returned as it is.
+func (pins Pins) Foresight(had *Foresight) *Foresight {
+	b := pins.doc.now.Board
+	if pins.doc.Changeable() != nil {
+		return nil
+	} else if had != nil && had.board == b {
+		return had
+	}
+	f := &Foresight{worker: pins.doc.worker, board: b, desk: replan.NewDesk(b.Problem, b.Plan)}
 	f.worker.Go(func() {
 		_ = crashlog.Guard(func() error { // a crash is written down, and Look will tell of it
-			f.hand.Prepare()
+			f.desk.Prepare()
 			return nil
 		})
 	}, func() {})
 	return f
 }
 
-// Look is for the place where the bars now are.
-func (f Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
+// Take begins a drag.
+func (f *Foresight) Take(d draw.Drag) { f.hand = f.desk.Take(d.Lots()...) }
+
+// Look is for the place where the bars of that drag now are.
+func (f *Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
 	var outlook draw.Outlook
+	hand := f.hand
 	f.worker.Go(func() {
 		err := crashlog.Guard(func() error {
-			_, moved, err := dropped(f.hand, d)
+			_, moved, err := dropped(hand, d)
 			if err == nil {
-				outlook = f.board.Outlook(moved, d)
+				outlook = f.board.Outlook(moved, hand.Measure(moved), d)
 			}
 			return err
 		})
@@ -66,7 +74,7 @@ func (pins Pins) Drop(d draw.Drag) error {
 		return why
 	}
 	b := pins.doc.now.Board
-	p, moved, err := dropped(take(b, d), d)
+	p, moved, err := dropped(replan.NewDesk(b.Problem, b.Plan).Take(d.Lots()...), d)
 	if err != nil {
 		return err
 	}

@@ -36,7 +36,6 @@ type Board struct {
 	Only *filter.Selection
 
 	whole     *Board // that this one is narrowed from
-	judge     func() plan.Judge
 	names     func() *filter.Names
 	explainer func() *whylate.Explainer
 	deeds     func() []plan.Deed
@@ -48,7 +47,6 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
 		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
 		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
-		judge:     sync.OnceValue(func() plan.Judge { return plan.NewJudge(p) }),
 		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
 		deeds:     sync.OnceValue(func() []plan.Deed { return deeds(p) }),

@@ -26,8 +26,8 @@ func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, d draw.Drag) [
 }
 
 // Outlook sets the plan that a drop would make against the board's.
-func (b *Board) Outlook(moved plan.Plan, d draw.Drag) draw.Outlook {
-	changes, m := plan.Changes(b.Plan, moved), b.judge().Measure(moved)
+func (b *Board) Outlook(moved plan.Plan, m plan.Measures, d draw.Drag) draw.Outlook {
+	changes := plan.Changes(b.Plan, moved)
 	o := draw.Outlook{Moves: b.moves(moved, changes), Told: i18n.Say("No other lot would move")}
 	if others := len(b.Displaced(moved, changes, d)); others > 0 {
 		o.Told = i18n.Say("{1} other {1|lot|lots} would move", i18n.Count(others))

@@ -29,6 +29,8 @@ func (s *Screen) grab(lot int, x float32) {
 		return
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
+	s.Chart.View.Drag = nil
+	s.getReady()
 	f, bar := s.Chart.frame(), s.bar(lot)
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
 	if held(fyne.KeyModifierShift) {
@@ -37,13 +39,20 @@ func (s *Screen) grab(lot int, x float32) {
 	if f.Grab(s.board.Plan, lot, x, bar[1:]...); s.isSelected(lot) && len(others) > 0 {
 		f.GrabToo(others)
 	}
-	s.foresight = s.pins.Foresight(*s.Chart.View.Drag)
+	s.foresight.Take(*s.Chart.View.Drag)
+}
+
+// getReady is called as the pointer moves over the chart, or a key is pressed, since a drag may follow.
+func (s *Screen) getReady() {
+	if s.Chart.View.Drag == nil {
+		s.foresight = s.pins.Foresight(s.foresight)
+	}
 }
 
 // foresee keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
 func (s *Screen) foresee() {
 	d := s.Chart.View.Drag
-	if d == nil || s.foreseeing {
+	if d == nil || s.foreseeing || s.foresight == nil {
 		return
 	}
 	if !s.Chart.frame().Astray() {

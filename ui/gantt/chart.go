@@ -62,6 +62,12 @@ func (c *Chart) fit() {
 	}
 }
 
+// MouseMoved implements desktop.Hoverable.
+func (c *Chart) MouseMoved(e *desktop.MouseEvent) {
+	c.screen.getReady()
+	c.Easel.MouseMoved(e)
+}
+
 // look changes the view.
 func (c *Chart) look(change func(draw.Frame)) {
 	change(c.frame())

@@ -14,6 +14,7 @@ var arrows = map[fyne.KeyName]struct{ along, down int }{fyne.KeyLeft: {-1, 0}, f
 func (s *Screen) TypedKey(key fyne.KeyName) {
 	v := &s.Chart.View
 	arrow, isArrow := arrows[key]
+	s.getReady()
 	switch v.Notice = (i18n.Phrase{}); {
 	case isArrow && v.Drag != nil:
 		const nudge = 8

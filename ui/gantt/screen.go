@@ -29,11 +29,11 @@ type Screen struct {
 	panel   *panel
 	tools   *tools
 
-	exhibited  bool              // in a meeting, where a drag only pans
-	folded     map[string]bool   // the titles of groups
-	before     draw.View         // what following an order goes back to
-	foresight  project.Foresight // of the drag that is going on
-	foreseeing bool              // a drag's outlook is being worked out
+	exhibited  bool            // in a meeting, where a drag only pans
+	folded     map[string]bool // the titles of groups
+	before     draw.View       // what following an order goes back to
+	foresight  *project.Foresight
+	foreseeing bool // a drag's outlook is being worked out
 }
 
 const zoomStep = 1.6
@@ -58,7 +58,7 @@ func (s *Screen) Tools() fyne.CanvasObject { return nil }
 // Reset forgets where the last project was looked at, but not how.
 func (s *Screen) Reset() {
 	v := s.Chart.View
-	s.board, s.Chart.gantt, s.folded = nil, nil, map[string]bool{}
+	s.board, s.Chart.gantt, s.foresight, s.folded = nil, nil, nil, map[string]bool{}
 	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true}
 	s.open(nothing)
 }

@@ -32,7 +32,7 @@ func TestALotPutBackWhereItIsSeldomDelaysAnother(t *testing.T) {
 			if earliest := Earliest(p, pl, i); earliest > l.SetupStart {
 				t.Errorf("seed %d: %v starts before %d", seed, l.Say(p), earliest)
 			}
-			_, same, err := Take(p, pl, i).Move(l.Machine, l.SetupStart)
+			_, same, err := NewDesk(p, pl).Take(i).Move(l.Machine, l.SetupStart)
 			later := func(c plan.Change) bool { return same.Lots[c.Lot].End > c.Was.End }
 			if err != nil {
 				t.Errorf("seed %d, %v: %v", seed, l.Say(p), err)
@@ -121,7 +121,7 @@ func TestMovingAComponentPushesItsAssembly(t *testing.T) {
 	p := bicycles(0, 1).Problem
 	pl := planned(t, p, 10, nil).Plan
 	frame := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Product == 0 })
-	if _, moved, err := Take(p, pl, frame).Move(0, st.H(6)); err != nil || moved.Makespan() != st.H(9) || Earliest(p, pl, 1-frame) != st.H(2) {
+	if _, moved, err := NewDesk(p, pl).Take(frame).Move(0, st.H(6)); err != nil || moved.Makespan() != st.H(9) || Earliest(p, pl, 1-frame) != st.H(2) {
 		t.Errorf("got %+v, %v", moved, err)
 	}
 }
@@ -144,11 +144,11 @@ func pair() (*shop.Problem, plan.Plan) {
 
 func TestAMoveTakesItsPersonOrElseAnother(t *testing.T) {
 	p, pl := pair()
-	if _, moved, err := Take(p, pl, 1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(5), st.H(3)}) {
+	if _, moved, err := NewDesk(p, pl).Take(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(5), st.H(3)}) {
 		t.Errorf("Ana should do the other lot afterwards: %+v, %v", moved, err)
 	}
 	p, _ = Pin(p, pl.Lots[0])
-	if _, moved, err := Take(p, pl, 1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(2), st.H(4)}) {
+	if _, moved, err := NewDesk(p, pl).Take(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(2), st.H(4)}) {
 		t.Errorf("Rui should stand in: %+v, %v", moved, err)
 	}
 }

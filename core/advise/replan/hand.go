@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"slices"
 	"sync"
 
 	"prazo/internal/core/plan"
@@ -8,29 +9,46 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Hand holds lots of a plan, to try them in one place after another. Any goroutine may use it.
-type Hand struct {
+// A Desk has a plan laid out, for its lots to be tried in one place after another. Any goroutine may use it.
+type Desk struct {
+	plan.Judge
+
 	problem *shop.Problem
 	plan    plan.Plan
-	lots    []int              // the one that it is held by comes first
-	floor   func() *work.Floor // without their pins
-	judge   plan.Judge
+	floor   func() *work.Floor
 }
 
-// Take does no work yet.
-func Take(p *shop.Problem, pl plan.Plan, lots ...int) Hand {
-	return Hand{p, pl, lots, sync.OnceValue(func() *work.Floor {
-		free := p
-		for _, lot := range lots {
-			free = free.WithoutPin(pl.Lots[lot].LineStep())
-		}
-		return work.New(free)
-	}), plan.NewJudge(p)}
+// NewDesk does no work yet.
+func NewDesk(p *shop.Problem, pl plan.Plan) Desk { return Desk{plan.NewJudge(p), p, pl, layOut(p)} }
+
+func layOut(p *shop.Problem) func() *work.Floor {
+	return sync.OnceValue(func() *work.Floor { return work.New(p) })
 }
 
 // Prepare does ahead of time what all tries have in common.
-func (h Hand) Prepare() {
-	if !h.problem.SizesLots() {
-		h.floor()
+func (d Desk) Prepare() {
+	if d.Measure(d.plan); !d.problem.SizesLots() {
+		d.floor()
 	}
+}
+
+// A Hand holds some of the lots.
+type Hand struct {
+	Desk       // whose floor does not have their pins
+	lots []int // the one that it is held by comes first
+}
+
+// Take has the floor laid out anew only if any of the lots is pinned.
+func (d Desk) Take(lots ...int) Hand {
+	free := d.problem
+	for _, lot := range lots {
+		step := d.plan.Lots[lot].LineStep()
+		if slices.ContainsFunc(free.Pins, func(pin shop.Pin) bool { return pin.LineStep == step }) {
+			free = free.WithoutPin(step)
+		}
+	}
+	if free != d.problem {
+		d.floor = layOut(free)
+	}
+	return Hand{d, lots}
 }

@@ -44,7 +44,7 @@ func TestMovingLoadsAndTheirLots(t *testing.T) {
 		"a load that has no room for it waits": {2, nil, 0, []float64{4, 4, 2, 6}},
 	} {
 		p, pl := oven(t)
-		p, pl, err := Take(p, pl, append([]int{c.lot}, c.along...)...).Move(0, st.H(c.to))
+		p, pl, err := NewDesk(p, pl).Take(append([]int{c.lot}, c.along...)...).Move(0, st.H(c.to))
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 			continue

@@ -134,7 +134,7 @@ func (h Hand) follow(f *work.Floor, wishes []work.Wish) (plan.Plan, error) {
 		return plan.Plan{}, s.Missed[0].Say(f)
 	}
 	pl := s.Plan()
-	if broken := h.judge.Repinned(f.Problem).Check(pl); broken != nil {
+	if broken := h.Repinned(f.Problem).Check(pl); broken != nil {
 		return plan.Plan{}, broken[0]
 	}
 	return pl, nil

@@ -106,7 +106,7 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 				next, err = Unpin(p, l)
 			case 2, 3:
 				machines := Machines(p, l)
-				next, nextPlan, err = Take(p, pl, lot).Move(machines[d.IntN(len(machines))], max(p.Settings.Now, l.SetupStart+d.Hours(0, 24)-st.H(6)))
+				next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machines[d.IntN(len(machines))], max(p.Settings.Now, l.SetupStart+d.Hours(0, 24)-st.H(6)))
 				if moves++; err == nil {
 					moved++
 				}
@@ -210,7 +210,7 @@ func TestALotInTheWayOfADraggedOneGoesAfterItWhole(t *testing.T) {
 	b.Line("A", b.Product("A", st.Step(st.On(0, 1, 1))), 9, shop.Never)
 	b.Line("B", b.Product("B", st.Step(st.On(0, 1, 1))), 9, shop.Never)
 	pl := planned(t, b.Problem, 100, nil).Plan
-	p, moved, err := Take(b.Problem, pl, pl.ByMachine(b.Problem)[0][1]).Move(0, st.H(5))
+	p, moved, err := NewDesk(b.Problem, pl).Take(pl.ByMachine(b.Problem)[0][1]).Move(0, st.H(5))
 	if err != nil || plan.Check(p, moved) != nil || len(moved.Lots) != 2 || moved.Makespan() != st.H(25) {
 		t.Errorf("%v: %+v", err, moved)
 	}

@@ -50,7 +50,7 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 			default:
 				machines := Machines(p, l)
 				machine, start := machines[d.IntN(len(machines))], max(Earliest(p, pl, lot), l.SetupStart+d.Hours(-8, 8))
-				if next, nextPlan, err = Take(p, pl, lot).Move(machine, start); err == nil {
+				if next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machine, start); err == nil {
 					moved++
 				}
 			}
@@ -127,12 +127,12 @@ func queue(t *testing.T) (*shop.Problem, plan.Plan) {
 
 func TestAMovePushesWhatIsInItsWay(t *testing.T) {
 	p, pl := queue(t)
-	p, pl, err := Take(p, pl, 2).Move(0, st.H(3))
+	p, pl, err := NewDesk(p, pl).Take(2).Move(0, st.H(3))
 	if got := plan.Measure(p, pl).Finishes; err != nil || !slices.Equal(got, []shop.Time{st.H(2), st.H(7), st.H(5)}) {
 		t.Fatalf("finishes %v, %v", got, err)
 	}
 	for want, to := range map[string]int{"which is pinned": 0, "cannot be done on M3": 2} {
-		if _, _, err := Take(p, pl, 0).Move(to, st.H(4)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := NewDesk(p, pl).Take(0).Move(to, st.H(4)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("a move to machine %d gave %v", to, err)
 		}
 	}
@@ -169,7 +169,7 @@ func BenchmarkMoveAmong2000Lots(b *testing.B) {
 	p := st.Large(2000, 30, 1)
 	pl := planned(b, p, 1, nil).Plan
 	for b.Loop() {
-		if _, _, err := Take(p, pl, 10).Move(pl.Lots[10].Machine, pl.Lots[10].SetupStart+shop.Day); err != nil {
+		if _, _, err := NewDesk(p, pl).Take(10).Move(pl.Lots[10].Machine, pl.Lots[10].SetupStart+shop.Day); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -24,7 +24,7 @@ func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 		}
 		lots, by := d.Perm(len(pl.Lots))[:3], d.Hours(-6, 12)
 		first := pl.Lots[lots[0]]
-		next, moved, err := Take(p, pl, lots...).Shift(first.Machine, first.SetupStart+by)
+		next, moved, err := NewDesk(p, pl).Take(lots...).Shift(first.Machine, first.SetupStart+by)
 		if _, broken := err.(plan.Violation); broken { //nolint:errorlint // it is never wrapped
 			t.Fatalf("seed %d: %v", seed, err)
 		} else if tried++; err != nil {
@@ -56,7 +56,7 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 	}
 	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 0, 2), lot(0, 1, 1, 2, 4), lot(1, 0, 1, 4, 7)}}
 	for _, lots := range [][]int{{0, 1}, {0}} {
-		_, moved, err := Take(b.Problem, pl, lots...).Shift(0, st.H(4))
+		_, moved, err := NewDesk(b.Problem, pl).Take(lots...).Shift(0, st.H(4))
 		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(8), st.H(3)}) {
 			t.Errorf("shifting %v: %v, %+v", lots, err, moved.Lots)
 		}
