@@ -39,7 +39,7 @@ func Methods() []solve.Method {
 			Name: "spam", Title: i18n.Say("Model with one sequence for all machines"),
 			Summary: i18n.Say("Looks for the best plan in which every machine takes the orders in the same sequence (Antonioli 2021)."),
 			Params:  []solve.Param{solve.Warm},
-			Unfit:   require.All(suitsModels, func(p *shop.Problem) error { return spamFits(p, mindingSetups, len(p.Orders)) }),
+			Unfit:   require.All(suitsModels, func(p *shop.Problem) error { return spamFits(p, mindingSetups, everyPlace(len(p.Orders))) }),
 			Solve:   solveSPAM,
 		},
 		jpoMethod("jpo", blindToSetups, i18n.Say("Shift orders a few places"),

@@ -25,7 +25,7 @@ func TestRefusals(t *testing.T) {
 		{"release", models, func(p *shop.Problem) { p.Lines[0].Release = shop.Hour }},
 		{"same times", models, func(p *shop.Problem) { p.Machines[0].AvailableFrom = shop.Hour }},
 		{"Same sequence", "orders-milp", func(p *shop.Problem) { p.Settings.SameSequence = true }},
-		{"coefficients", "orders-milp spam jpo-spam", func(p *shop.Problem) { *p = *generated(t, 1, "orders=120") }},
+		{"coefficients", "orders-milp spam", func(p *shop.Problem) { *p = *generated(t, 1, "orders=120") }},
 	} {
 		p := paperExample.problem()
 		c.change(p)

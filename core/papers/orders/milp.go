@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/bound"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -25,20 +26,6 @@ type milp struct {
 type milpMachine struct {
 	tasks []int
 	x     positions
-	d, c  []mip.Var // setup and completion, by position
-}
-
-func milpFits(p *shop.Problem) error {
-	c := takeCensus(p)
-	variables, terms := float64(len(p.Orders)), 0.0
-	for _, tasks := range c.tasks {
-		n := float64(tasks)
-		variables += n * (n + 2)
-		if terms += n * n * (n/2 + 7); c.setups {
-			terms += 3 * n * (n - 1) * (n - 1)
-		}
-	}
-	return fits(variables, terms)
 }
 
 func solveMILP(ctx context.Context, run *solve.Run) error {
@@ -49,7 +36,7 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 		return nil
 	}
 	start := warmStart(ctx, run, v)
-	m := newMILP(ctx, v)
+	m := newMILP(ctx, v, fits(milpSize(takeCensus(v.Problem), true)) == nil)
 	if m == nil {
 		return nil
 	}
@@ -57,18 +44,21 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 	return err
 }
 
+// startRule makes the plan from which the models start.
+var startRule = i18n.Name("omdd-s")
+
 // warmStart offers the plan of OMDD-S and returns its sequence, or nil with warm=no.
 func warmStart(ctx context.Context, run *solve.Run, v view) sequence {
 	if !run.On(solve.Warm) {
 		return nil
 	}
 	s := omdd(ctx, v)
-	run.Offer(v.plan(s))
+	run.StartFrom(startRule, v.plan(s))
 	return s
 }
 
 // newMILP returns nil if the context ends first.
-func newMILP(ctx context.Context, v view) *milp {
+func newMILP(ctx context.Context, v view, withArcs bool) *milp {
 	m := &milp{view: v, gauge: bound.NewGauge(v.Floor), machines: make([]milpMachine, len(v.Machines))}
 	for task := range v.Tasks {
 		machine := &m.machines[v.way(task).Machine]
@@ -76,19 +66,21 @@ func newMILP(ctx context.Context, v view) *milp {
 	}
 	m.totalTardiness()
 	for i := range m.machines {
-		machine := &m.machines[i]
-		machine.x = newPositions(&m.Model, len(machine.tasks), func(j, k int) mip.Var { return m.Binary("x", i, j, k) })
-		horizon := m.gauge.Length(m.horizon(machine.tasks))
-		for j := range machine.tasks {
-			if ctx.Err() != nil {
-				return nil
-			}
-			machine.d = append(machine.d, m.Real(0, mip.Unlimited, "D", i, j))
-			machine.c = append(machine.c, m.Real(0, mip.Unlimited, "C", i, j))
-			m.setupTime(machine, j)
-			m.completion(machine, j)
-			m.lateness(machine, j, horizon)
+		if ctx.Err() != nil {
+			return nil
 		}
+		machine := &m.machines[i]
+		n := len(machine.tasks)
+		machine.x = newPositions(&m.Model, n, func(j, k int) mip.Var { return m.Binary("x", i, j, k) })
+		setups := make([]setupTime, n)
+		switch {
+		case !v.setups || n == 0:
+		case withArcs:
+			setups = setupTimes(machine.x.arcs(&m.Model, i, slices.Repeat([]bool{true}, n)), m.setupsOn(machine))
+		default:
+			setups = machine.x.setupsWithoutArcs(&m.Model, i, m.setupsOn(machine))
+		}
+		m.lateness(i, setups)
 	}
 	return m
 }
@@ -115,41 +107,36 @@ func (m *milp) totalTardiness() {
 	m.Minimise(cost, 0)
 }
 
-// setupTime is (3.7), and a machine's first setup.
-func (m *milp) setupTime(machine *milpMachine, j int) {
-	if j == 0 {
-		first := mip.Sum(machine.d[0])
-		for k, task := range machine.tasks {
-			first = first.Plus(-m.gauge.Length(m.setup(work.None, task)), machine.x[0][k])
+// setupsOn gives S between two of a machine's tasks, by their places in its list.
+func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
+	return func(from, to int) float64 {
+		if from != work.None {
+			from = machine.tasks[from]
 		}
-		m.AtLeast(first, 0)
-		return
-	}
-	for k, previous := range machine.tasks {
-		for l, task := range machine.tasks {
-			chargeSetup(&m.Model, m.gauge.Length(m.setup(previous, task)), machine.x[j-1][k], machine.x[j][l], machine.d[j])
-		}
+		return m.gauge.Length(m.setup(from, machine.tasks[to]))
 	}
 }
 
-// completion is (3.8): Σ D + Σ p x ≤ C, over the positions up to j.
-func (m *milp) completion(machine *milpMachine, j int) {
-	work := mip.Sum(machine.d[:j+1]...)
-	for r := range j + 1 {
-		for k, task := range machine.tasks {
-			work = work.Plus(m.gauge.Length(m.way(task).Run), machine.x[r][k])
+// lateness is (3.8) and (3.9) for machine i: an order is as late as each of its tasks, wherever that stands.
+func (m *milp) lateness(i int, setups []setupTime) {
+	tasks, x := m.machines[i].tasks, m.machines[i].x
+	horizon := m.gauge.Length(m.horizon(tasks))
+	var lengths, due []float64
+	for _, task := range tasks {
+		lengths, due = append(lengths, m.gauge.Length(m.way(task).Run)), append(due, min(horizon, m.gauge.Point(m.Tasks[task].Due)))
+	}
+	own := make([]mip.Expr, len(tasks))
+	for j, end := range x.ends(&m.Model, i, lengths, setups, horizon) {
+		tardiness, late := mip.Sum(end.Var), map[int]interval{}
+		for k := range tasks {
+			tardiness, late[k] = tardiness.Plus(-due[k], x[j][k]), end.given[k].plus(-due[k])
+		}
+		for k, share := range x.blame(&m.Model, i, j, tardiness, late) {
+			own[k] = own[k].Plus(1, share)
 		}
 	}
-	m.AtMost(work.Plus(-1, machine.c[j]), 0)
-}
-
-// lateness is (3.9): C − d + M x ≤ M + T, where M is the most that the task can be late.
-func (m *milp) lateness(machine *milpMachine, j int, horizon float64) {
-	for k, task := range machine.tasks {
-		due := m.gauge.Point(m.Tasks[task].Due)
-		if bigM := horizon - due; bigM > 0 {
-			m.AtMost(mip.Sum(machine.c[j]).Plus(bigM, machine.x[j][k]).Plus(-1, m.t[m.Tasks[task].Order]), bigM+due)
-		}
+	for k, task := range tasks {
+		m.AtMost(own[k].Plus(-1, m.t[m.Tasks[task].Order]), 0)
 	}
 }
 
@@ -159,6 +146,7 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 	if start != nil {
 		f.Start = m.encode(start)
 	}
+	f.Tuning = tuning(f.Start, false)
 	return f
 }
 

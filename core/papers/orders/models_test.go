@@ -74,25 +74,43 @@ func least(s sequence, from int, cost func(sequence) float64) float64 {
 	return lowest
 }
 
-func TestSPAMFindsTheBestSequenceWithinReach(t *testing.T) {
-	for seed := range uint64(36) {
-		p := untidy(seed, 4, 7)
-		if seed%6 == 1 {
-			p = randomTables(seed, 4, 2).problem()
+func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
+	for seed := range uint64(45) {
+		p := untidy(seed, 6, 9)
+		if seed%7 == 1 {
+			p = randomTables(seed, 6, 2).problem()
 		}
 		v := newView(work.New(p), mindingSetups)
-		reach := []int{1, 4, 4}[seed%3]
+		free := []freedom{{0, 6, 1}, {0, 6, 2}, {1, 4, 1}, {0, 3, 2}, {2, 6, 3}, {1, 5, 2}, {0, 6, 1}, {3, 6, 1}, everyPlace(6)}[seed%9]
+		m := newSPAM(t.Context(), v, v.inputOrder(), free)
 		cost := func(s sequence) float64 {
 			for j, order := range s {
-				if max(j-order, order-j) > reach {
+				if !free.allows(order, j) {
 					return math.Inf(1)
 				}
 			}
-			return float64(plan.Measure(p, v.plan(s)).Value)
+			return m.gauge.Cost(plan.Measure(p, v.plan(s)))
 		}
-		found, _, err := round(context.Background(), &solve.Run{Problem: p, Options: options(1, "warm=no")}, v, v.inputOrder(), reach, 0)
-		if want := least(v.inputOrder(), 0, cost); err != nil || found == nil || cost(found) != want {
-			t.Errorf("seed %d: %v costs %v, want %v; error %v", seed, found, cost(found), want, err)
+		r, err := m.Solve(t.Context(), m.formulation(nil).Options)
+		if err != nil || !r.Optimal {
+			t.Fatalf("seed %d: %+v, %v", seed, r, err)
+		}
+		if found, want := m.x.items(r.Values), least(v.inputOrder(), 0, cost); cost(found) != want {
+			t.Errorf("seed %d: %v costs %v, want %v", seed, found, cost(found), want)
+		}
+		if variables, _ := spamSize(takeCensus(p), free); float64(len(r.Values)) > variables {
+			t.Errorf("seed %d: %d variables, estimated as %v", seed, len(r.Values), variables)
+		}
+	}
+}
+
+func TestMILPWithoutArcsMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(30) {
+		p := untidy(seed, 3, 5)
+		m := newMILP(t.Context(), newView(work.New(p), mindingSetups), false)
+		r, err := m.Solve(t.Context(), mip.Options{})
+		if _, want := shoptest.Optimum(p); err != nil || plan.Measure(p, m.decode(r.Values)).Value != want || math.Abs(r.Cost-m.gauge.Cost(plan.Measures{Value: want})) > 1e-4 {
+			t.Errorf("seed %d: cost %v, want %v; error %v", seed, r.Cost, want, err)
 		}
 	}
 }
@@ -146,7 +164,7 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 	for seed := range uint64(6) {
 		p := untidy(seed, 4, 7)
 		v := newView(work.New(p), mindingSetups)
-		start, separate, shared := omdd(ctx, v), newMILP(ctx, v), newSPAM(ctx, v, v.inputOrder(), len(v.Jobs))
+		start, separate, shared := omdd(ctx, v), newMILP(ctx, v, true), newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.Jobs)))
 		want := plan.Measure(p, v.plan(start)).Value
 		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
 			var values []shop.Cost

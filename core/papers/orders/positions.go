@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"prazo/internal/core/mip"
-	"prazo/internal/core/shop"
 )
 
 // positions are the binaries x[j][k] of both models: item k is in position j. Those not allowed are absent.
@@ -36,37 +35,22 @@ func (x positions) items(values mip.Values) []int {
 	return items
 }
 
-// chargeSetup is S (before + after − 1) ≤ D: (3.7) or (4.6).
-func chargeSetup(m *mip.Model, setup float64, before, after, d mip.Var) {
-	if setup > 0 && before != mip.Absent && after != mip.Absent {
-		m.AtMost(mip.Sum().Plus(setup, before, after).Plus(-1, d), setup)
-	}
-}
-
-// A census is as much of a problem as the size of its models depends on.
-type census struct {
-	tasks, orders []int // by machine
-	setups        bool
-}
-
-func takeCensus(p *shop.Problem) census {
-	c := census{tasks: make([]int, len(p.Machines)), orders: make([]int, len(p.Machines)), setups: p.Changeovers.Len() > 0}
-	type visit struct{ order, machine int }
-	seen := map[visit]bool{}
-	for _, need := range p.Needs() {
-		option := p.StepOf(need).Options[0]
-		c.tasks[option.Machine]++
-		c.setups = c.setups || option.Setup > 0
-		if v := (visit{p.Lines[need.Line].Order, option.Machine}); !seen[v] {
-			seen[v] = true
-			c.orders[option.Machine]++
+// places are the first and the last position that each item may have.
+func (x positions) places() (first, last []int) {
+	first, last = slices.Repeat([]int{len(x)}, len(x)), make([]int, len(x))
+	for j, row := range x {
+		for k, v := range row {
+			if v != mip.Absent {
+				first[k], last[k] = min(first[k], j), j
+			}
 		}
 	}
-	return c
+	return first, last
 }
 
-// fits takes floats, since the cube of a large plant overflows an int.
-func fits(variables, terms float64) error {
-	const most = 1e15
-	return mip.Fits(int(min(variables, most)), int(min(terms, most)))
+// tuning spares the solver what does not pay on these models, whose root node can take longer than their search.
+// A small one is best left to branching alone, while a large one gains mostly by the solver's heuristics.
+func tuning(start mip.Values, small bool) mip.Tuning {
+	return mip.Tuning{FewCuts: true, NoStrongBranching: true, NoJump: start != nil,
+		NoRestarts: small, NoHeuristics: small, NoSubMIPs: small, NoSymmetry: small, NoNodeCuts: small}
 }

@@ -2,12 +2,12 @@ package orders
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"prazo/internal/core/bound"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/require"
 	"prazo/internal/core/work"
@@ -19,35 +19,24 @@ type spam struct {
 	mip.Model
 	view
 	gauge   bound.Gauge
+	free    freedom
 	horizon float64
 	due     []float64 // by order: the earliest of its parts'
 	x       positions
-	c, t    []mip.Var // completion and tardiness, by position
+	c       []mip.Var          // completion, by position
+	late    []map[int]interval // how late an order would be, by position and order
+	arcs    map[string][][]arc // by the orders that visit a machine
 }
 
-// spamFits is for a model in which an order may move reach positions either way.
-func spamFits(p *shop.Problem, setups bool, reach int) error {
-	c, n := takeCensus(p), float64(len(p.Orders))
-	delta := min(float64(reach), n)
-	width := 2*delta + 1 - delta*(delta+1)/max(1, n) // positions for an order, on average
-	variables, terms := n*(width+3), 8*n*width
-	for _, orders := range c.orders {
-		if orders == 0 {
-			continue
-		}
-		visitors := float64(orders) / n * width
-		variables += n
-		terms += n*n*(visitors+1)/2 + n*width
-		switch {
-		case !setups || !c.setups:
-		case orders == len(p.Orders):
-			terms += 3 * n * width * width
-		default:
-			variables += n * float64(orders+2)
-			terms += n * float64(orders+1) * (3*visitors + 5)
-		}
-	}
-	return fits(variables, terms)
+// A freedom lets the orders in the positions from one up to another move reach places among those. The rest stay.
+type freedom struct{ from, to, reach int }
+
+func everyPlace(orders int) freedom { return freedom{0, orders, orders} }
+
+// allows is (4.17).
+func (f freedom) allows(place, j int) bool {
+	first, last := min(place, j), max(place, j)
+	return place == j || f.from <= first && last < f.to && last-first <= f.reach
 }
 
 func solveSPAM(ctx context.Context, run *solve.Run) error {
@@ -57,7 +46,7 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 		return nil
 	}
 	start := warmStart(ctx, run, v)
-	m := newSPAM(ctx, v, v.inputOrder(), len(v.Jobs))
+	m := newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.Jobs)))
 	if m == nil {
 		return nil
 	}
@@ -65,16 +54,15 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 	return err
 }
 
-// newSPAM lets each order move reach positions from where it is in centre. It returns nil if the context ends first.
-func newSPAM(ctx context.Context, v view, centre sequence, reach int) *spam {
-	m := &spam{view: v, gauge: bound.NewGauge(v.Floor)}
+// newSPAM lets the orders move from where they are in centre. It returns nil if the context ends first.
+func newSPAM(ctx context.Context, v view, centre sequence, f freedom) *spam {
+	m := &spam{view: v, gauge: bound.NewGauge(v.Floor), free: f, arcs: map[string][][]arc{}}
 	var machines [][]part
 	machines, m.horizon = cutIntoParts(v, m.gauge)
 	place := make([]int, len(centre))
 	for j, order := range centre {
 		place[order] = j
-		m.c = append(m.c, m.Real(0, mip.Unlimited, "C", j))
-		m.t = append(m.t, m.Real(0, mip.Unlimited, "T", j))
+		m.c, m.late = append(m.c, m.Real(0, mip.Unlimited, "C", j)), append(m.late, map[int]interval{})
 	}
 	m.due = slices.Repeat([]float64{m.horizon}, len(centre))
 	for _, parts := range machines {
@@ -83,61 +71,81 @@ func newSPAM(ctx context.Context, v view, centre sequence, reach int) *spam {
 		}
 	}
 	m.x = newPositions(&m.Model, len(centre), func(j, k int) mip.Var {
-		if max(j-place[k], place[k]-j) > reach {
-			return mip.Absent // (4.17)
+		if !f.allows(place[k], j) {
+			return mip.Absent
 		}
+		overdue := m.gauge.Length(max(0, m.Jobs[k].Stocked)) // a line that stock covers may be late from the start
+		m.late[j][k] = interval{overdue, overdue}
 		return m.Binary("x", k, j)
 	})
 	for i, parts := range machines {
-		machine := m.newMachine(i, parts)
-		for j := range m.x {
-			if ctx.Err() != nil {
-				return nil
-			}
-			machine.setupTime(j)
-			machine.completion(j)
+		if ctx.Err() != nil {
+			return nil
 		}
+		m.completion(i, parts)
 	}
-	m.lateness()
 	m.totalTardiness()
 	return m
 }
 
-// lateness is (4.8): C − Σ d x ≤ T. A line that stock covers may have been late from the start.
-func (m *spam) lateness() {
-	for j, row := range m.x {
-		late, overdue := mip.Sum(m.c[j]), mip.Sum()
-		for k, x := range row {
-			late = late.Plus(-m.due[k], x)
-			overdue = overdue.Plus(m.overdue(k), x)
+// setupTimes is (4.6), and the first setup. Machines with the same visitors share their arcs.
+func (m *spam) setupTimes(i int, parts []part) []setupTime {
+	if !m.setups {
+		return make([]setupTime, len(parts))
+	}
+	visitors := make([]bool, len(parts))
+	for k, p := range parts {
+		visitors[k] = p.exists()
+	}
+	key := fmt.Sprint(visitors)
+	if m.arcs[key] == nil {
+		m.arcs[key] = m.x.arcs(&m.Model, i, visitors)
+	}
+	return setupTimes(m.arcs[key], func(from, to int) float64 {
+		if from != work.None {
+			from = parts[from].last
 		}
-		if m.AtMost(late.Plus(-1, m.t[j]), 0); len(overdue) > 0 {
-			m.AtMost(overdue.Plus(-1, m.t[j]), 0)
+		return m.gauge.Length(m.setup(from, parts[to].first))
+	})
+}
+
+// completion is (4.7). A part that is due after the rest of its order, or does not exist, is let off by the difference.
+func (m *spam) completion(i int, parts []part) {
+	lengths := make([]float64, len(parts))
+	for k, p := range parts {
+		lengths[k] = p.length
+	}
+	for j, end := range m.x.ends(&m.Model, i, lengths, m.setupTimes(i, parts), m.horizon) {
+		row := mip.Sum(end.Var)
+		for k, given := range end.given {
+			row = row.Plus(m.due[k]-parts[k].due, m.x[j][k])
+			late, here := m.late[j][k], given.plus(-parts[k].due)
+			m.late[j][k] = interval{max(late.low, here.low), max(late.high, here.high)}
 		}
+		m.AtMost(row.Plus(-1, m.c[j]), 0)
 	}
 }
 
-func (m *spam) overdue(order int) float64 { return m.gauge.Length(max(0, m.Jobs[order].Stocked)) }
-
-// totalTardiness is (4.3). Weights belong to orders, so with them each order takes on the tardiness of its position.
+// totalTardiness is (4.3) and (4.8): C − Σ d x ≤ T. Weights belong to orders,
+// so with them each order takes on the tardiness of its position.
 func (m *spam) totalTardiness() {
-	if require.EqualWeights(m.Problem) == nil {
-		m.Minimise(mip.Sum(m.t...), 0)
-		return
-	}
-	bigM := m.horizon - slices.Min(m.due)
-	for k := range m.Orders {
-		bigM = max(bigM, m.overdue(k))
-	}
+	weighted := require.EqualWeights(m.Problem) != nil
 	var cost mip.Expr
-	for k, order := range m.Orders {
-		own := m.Real(0, mip.Unlimited, "U", k)
-		cost = cost.Plus(order.Weight, own)
-		for j, row := range m.x {
-			if row[k] != mip.Absent {
-				m.AtMost(mip.Sum(m.t[j]).Plus(bigM, row[k]).Plus(-1, own), bigM)
-			}
+	for j, row := range m.x {
+		tardiness, least := mip.Sum(m.c[j]), mip.Sum()
+		for k, x := range row {
+			tardiness, least = tardiness.Plus(-m.due[k], x), least.Plus(m.late[j][k].low, x)
 		}
+		if weighted {
+			for k, share := range m.x.blame(&m.Model, 0, j, tardiness, m.late[j]) {
+				cost = cost.Plus(m.Orders[k].Weight, share)
+			}
+			continue
+		}
+		t := m.Real(0, mip.Unlimited, "T", j)
+		m.AtMost(tardiness.Plus(-1, t), 0)
+		m.AtMost(least.Plus(-1, t), 0)
+		cost = cost.Plus(1, t)
 	}
 	m.Minimise(cost, 0)
 }
@@ -151,5 +159,7 @@ func (m *spam) formulation(start sequence) solve.Formulation {
 			f.Start.Set(m.x[j][order], 1)
 		}
 	}
+	const few = 8 // positions, whose sequences the solver gets through in about a second
+	f.Tuning = tuning(f.Start, m.free.to-m.free.from <= few)
 	return f
 }

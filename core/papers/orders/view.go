@@ -15,7 +15,8 @@ type sequence []int
 // A view is the floor as a method sees it while it chooses: whole orders, with or without their setups.
 type view struct {
 	*work.Floor
-	setups bool
+	setups bool        // there are some, and it counts them
+	blind  bool        // there are some, and it does not
 	tasks  [][]int     // by order, earliest due first
 	due    []shop.Time // by order: the earliest of its tasks'
 }
@@ -27,7 +28,8 @@ const (
 )
 
 func newView(f *work.Floor, setups bool) view {
-	v := view{Floor: f, setups: setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.Jobs))}
+	some := takeCensus(f.Problem).setups
+	v := view{Floor: f, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.Jobs))}
 	for order, job := range f.Jobs {
 		tasks := slices.Clone(job.Tasks)
 		slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(f.Tasks[a].Due, f.Tasks[b].Due) })
