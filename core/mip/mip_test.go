@@ -145,9 +145,7 @@ func TestNoTuningOrCutoffChangesTheOptimum(t *testing.T) {
 	for seed := range uint64(20) {
 		m, _, want := knapsack(seed)
 		o := Options{Start: m.Zeros(), Complete: true, Cutoff: new(want + 0.5)}
-		if seed%2 == 0 {
-			o.Tuning = bare
-		}
+		o.Tuning = []Tuning{{}, bare, {OnlyBranch: true}}[seed%3]
 		if r, err := m.Solve(t.Context(), o); err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 {
 			t.Fatalf("seed %d: %+v, %v; want %v", seed, r, err, want)
 		}

@@ -17,6 +17,9 @@ type Tuning struct {
 	NoSymmetry        bool
 	NoNodeCuts        bool
 	FewCuts           bool // keep hardly any in the pool, which shortens the root's rounds
+
+	// OnlyBranch switches off all but depth-first branching on the LP. It takes a complete start on trust, and ignores any other.
+	OnlyBranch bool
 }
 
 func (s *session) setNumber(name string, value float64) {

@@ -48,7 +48,12 @@ func (e *engine) solve(t *task, tell func(News)) (last News) {
 	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
 	s.setOptions()
-	if last.Failure = refused; s.passProblem() {
+	switch {
+	case !s.passProblem():
+		last.Failure = refused
+	case t.Job.Tuning.OnlyBranch && len(t.Job.Cost) > 0:
+		last = s.plant(tell).search()
+	default:
 		s.passStart()
 		s.watch(tell)
 		last = s.run()
