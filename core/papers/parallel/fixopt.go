@@ -1,126 +1,116 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"math/rand/v2"
-	"slices"
+	"sync"
 	"time"
 
-	"prazo/internal/core/shop"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
-	"prazo/internal/core/work"
 )
 
-// shortestWindow keeps a sub-problem's scaled time long enough for the solver to get going.
-const shortestWindow = 250 * time.Millisecond
+// shortestWindow keeps a sub-problem's scaled time long enough for a dive or two.
+const shortestWindow = 150 * time.Millisecond
+
+var (
+	freeJobs  = solve.Param{Name: "jobs", Default: 33, Min: 2, Max: 10_000, Whole: true, Meaning: i18n.Say("how many jobs are free at first")}
+	keptLinks = solve.Param{Name: "arcs", Default: 2, Max: 10_000, Meaning: i18n.Say("how many new arcs a sub-problem has for each job; 0 for all")}
+)
 
 // A fixOptimize is algorithm 3: it frees the longest machine and a few others, and solves that part of the shop.
 type fixOptimize struct {
 	solver
 	size   func(arcs, jobs int) error // refuses a part that is too large
-	jobs   solve.Param
 	window solve.Param
 }
 
+// A subproblem is a part of the shop, and what became of it.
+type subproblem struct {
+	*instance
+	sequences
+	optimal bool
+	err     error
+}
+
 func (o fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, s sequences, random *rand.Rand) error {
-	size := run.Number(o.jobs)
-	window := run.Share(time.Duration(run.Number(o.window)*float64(time.Second)), time.Hour)
-	for round := int64(1); ctx.Err() == nil && !run.Proven() && (run.Iterations == 0 || round <= run.Iterations); round++ {
-		part, known := whole.part(s, int(size), random)
-		if why := o.size(part.arcCount(), len(part.jobs)); why != nil {
-			if size *= 0.8; size < 1 {
+	free, rounds := freedom{run.Number(freeJobs), run.Number(keptLinks)}, int64(0)
+	for ; ctx.Err() == nil && !run.Proven() && (run.Iterations == 0 || rounds < run.Iterations); rounds++ {
+		subs, why := o.divide(whole, s, int(free.jobs), run.Threads, random)
+		if why != nil {
+			if free.jobs *= 0.8; free.jobs < 1 {
 				return why
 			}
 			continue
 		}
-		within, cancel := ctx, func() {}
-		if window > 0 {
-			within, cancel = context.WithTimeout(ctx, max(window, shortestWindow))
+		var group sync.WaitGroup
+		for _, sub := range subs {
+			own := rand.New(rand.NewPCG(random.Uint64(), 0))
+			group.Go(func() {
+				defer run.Guard()
+				o.improve(ctx, run, sub, free.links, own)
+			})
 		}
-		better, optimal, err := o.solver(within, run, part, known, true)
-		if cancel(); err != nil || optimal && part.whole() {
+		group.Wait()
+		first, err := subs[0], error(nil)
+		free.jobs = max(free.jobs, float64(len(s[first.machines[0]])+1))
+		for _, sub := range subs {
+			s.adopt(sub.instance, sub.sequences)
+			err = cmp.Or(err, sub.err)
+		}
+		if run.Offer(whole.plan(s)); err != nil || first.optimal && first.whole() {
 			return err
 		}
-		for i, machine := range part.machines {
-			s[machine] = nil
-			for _, c := range part.choices(i, better[i]) {
-				s[machine] = append(s[machine], c.Task+1)
-			}
-		}
-		if size = max(size, float64(len(known[0])+1)); optimal {
-			size = min(size*1.2, float64(len(whole.jobs)))
-		} else {
-			size *= 0.8
-		}
+		free.adapt(first.optimal, float64(len(whole.Tasks)), run.Number(keptLinks))
 	}
+	// The greedy start takes about a round for every two jobs to wear off.
+	run.NeedsTime(run.Elapsed() / time.Duration(max(1, rounds)) * time.Duration(len(whole.Tasks)/2))
 	return nil
 }
 
-func (in *instance) arcCount() (count int) {
-	for i := range in.machines {
-		jobs := 1
-		for j := range in.realJobs {
-			if in.can(i, j) {
-				jobs++
-			}
+// divide makes the paper's sub-problem and, for a second thread, another from the machines that are left.
+func (o fixOptimize) divide(whole *instance, s sequences, size, threads int, random *rand.Rand) (subs []*subproblem, why error) {
+	var taken []int
+	for len(subs) == 0 || len(subs) < min(threads, 2) && len(s)-len(taken) > 1 {
+		part, known := whole.part(s, taken, size, random)
+		if why := o.size(part.arcCount(), len(part.jobs)); why != nil {
+			return nil, why
 		}
-		count += jobs * jobs
+		if len(part.jobs) == 1 && subs != nil { // the others have no work
+			break
+		}
+		subs, taken = append(subs, &subproblem{instance: part, sequences: known}), append(taken, part.machines...)
 	}
-	return count
+	return subs, nil
 }
 
-// part frees about size jobs. On the last machine chosen, those that stay are tied into strings.
-func (in *instance) part(s sequences, size int, random *rand.Rand) (*instance, sequences) {
-	machines, free := in.choose(s, size, random)
-	part := &instance{Floor: in.Floor, gauge: in.gauge, machines: machines, jobs: []job{nil}}
-	known := make(sequences, len(machines))
-	for i, machine := range machines {
-		for at, j := range s[machine] {
-			switch last := len(part.jobs) - 1; {
-			case free[j]:
-				part.jobs = append(part.jobs, part.freeJob(j-1))
-			case at > 0 && !free[s[machine][at-1]]:
-				part.jobs[last][i] = append(part.jobs[last][i], in.jobs[j][machine]...)
-				continue
-			default:
-				part.jobs = append(part.jobs, make(job, len(machines)))
-				part.jobs[last+1][i] = []work.Choice{in.jobs[j][machine][0]}
-			}
-			known[i] = append(known[i], len(part.jobs)-1)
-		}
+func (o fixOptimize) improve(ctx context.Context, run *solve.Run, sub *subproblem, links float64, random *rand.Rand) {
+	if links > 0 {
+		sub.only = sub.shortlist(ctx, sub.sequences, links, random)
 	}
-	for machine := range s {
-		if !slices.Contains(machines, machine) {
-			part.fixed = append(part.fixed, in.choices(machine, s[machine])...)
-		}
+	if window := run.Share(time.Duration(run.Number(o.window)*float64(time.Second)), time.Hour); window > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, max(window, shortestWindow))
+		defer cancel()
 	}
-	return part, known
+	sub.sequences, sub.optimal, sub.err = o.solver(ctx, run, sub.instance, sub.sequences, true)
 }
 
-// choose takes the longest machine, then others by roulette. The idler a machine, the likelier it is.
-func (in *instance) choose(s sequences, size int, random *rand.Rand) (machines []int, free []bool) {
-	loads := make([]shop.Time, len(s))
-	for i := range s {
-		loads[i] = in.load(i, s[i])
+// A freedom is the size of a sub-problem: its jobs, and the links for each.
+type freedom struct{ jobs, links float64 }
+
+// adapt is step 4: a fifth more after an optimum, and otherwise a fifth less.
+// The links grow only while every job is free, so that in the end the sub-problem is the whole model.
+func (f *freedom) adapt(optimal bool, allJobs, fewestLinks float64) {
+	switch {
+	case optimal && f.jobs >= allJobs:
+		f.links *= 1.2
+	case optimal:
+		f.jobs = min(f.jobs*1.2, allJobs)
+	case f.links > fewestLinks:
+		f.links = max(f.links*0.8, fewestLinks)
+	default:
+		f.jobs *= 0.8
 	}
-	makespan := slices.Max(loads)
-	longest := slices.Index(loads, makespan)
-	// Sorting by an exponential draw over its weight is a roulette without replacement.
-	draws := make([]float64, len(s))
-	for i, load := range loads {
-		draws[i] = random.ExpFloat64() / (float64(makespan-load)/float64(makespan+1) + 0.01)
-	}
-	draws[longest] = -1
-	everything := size >= len(in.Tasks)
-	size, free = max(size, len(s[longest])+1), make([]bool, len(in.jobs))
-	for len(machines) < len(s) && (size > 0 || everything) {
-		i := slices.Index(draws, slices.Min(draws))
-		machines, draws[i] = append(machines, i), math.Inf(1)
-		for _, at := range random.Perm(len(s[i]))[:min(size, len(s[i]))] {
-			free[s[i][at]] = true
-			size--
-		}
-	}
-	return machines, free
 }

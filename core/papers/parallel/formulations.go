@@ -7,7 +7,7 @@ func rabadi(m *model) {
 	m.onePredecessor()
 	m.atMostOneFirst()
 	m.conserveFlow()
-	m.followOnAnyMachine(m.completions())
+	m.followOnAnyMachine(m.sharedCompletions())
 }
 
 // conserveFlow is (3.5).
@@ -26,7 +26,7 @@ func (m *model) followOnAnyMachine(c []mip.Var) {
 			var arcs mip.Expr
 			for i := range m.machines {
 				if m.x[i][j][k] != mip.Absent {
-					arcs = arcs.Plus(-2*m.upper-m.arc(i, j, k).length, m.x[i][j][k])
+					arcs = arcs.Plus(-2*m.upper-m.arc(link{i, j, k}).length, m.x[i][j][k])
 				}
 			}
 			if arcs != nil {
@@ -40,12 +40,11 @@ func (m *model) followOnAnyMachine(c []mip.Var) {
 func vallada(m *model) {
 	m.onePredecessor()
 	m.atMostOneFirst()
-	c := make([][]mip.Var, len(m.machines))
-	for i := range c {
-		c[i] = m.completions(i + 1)
+	for i := range m.c {
+		m.c[i] = m.completions(i + 1)
 	}
-	for a := range m.arcs {
-		if m.follows(a, c[a.machine]); a.from != dummy {
+	for _, a := range m.arcs {
+		if m.follows(a, m.c[a.machine]); a.from != dummy {
 			// (3.16): a job with a successor has some other predecessor on the same machine.
 			m.AtLeast(m.into(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
 		}
@@ -60,8 +59,36 @@ func avalos(m *model) {
 	m.atMostOneFirst()
 	m.assignments()
 	m.loads()
-	c := m.completions()
-	for a := range m.arcs {
-		m.follows(a, c)
+	c := m.sharedCompletions()
+	for _, a := range m.arcs {
+		// The loads already bound the makespan, so (3.24) is needed only against loops, of which a shortlist has few.
+		if m.only == nil || m.onLoop(a) {
+			m.follows(a, c)
+		}
 	}
+}
+
+// sharedCompletions are one for each job, whichever machine does it.
+func (m *model) sharedCompletions() []mip.Var {
+	c := m.completions()
+	for i := range m.c {
+		m.c[i] = c
+	}
+	return c
+}
+
+// onLoop reports whether arcs lead from the end of this one back to its start, without the dummy.
+func (m *model) onLoop(a arc) bool {
+	reached := make([]bool, len(m.jobs))
+	var reaches func(j int) bool
+	reaches = func(j int) bool {
+		reached[j] = true
+		for k := range m.realJobs {
+			if m.x[a.machine][j][k] != mip.Absent && (k == a.from || !reached[k] && reaches(k)) {
+				return true
+			}
+		}
+		return false
+	}
+	return a.from != dummy && reaches(a.to)
 }

@@ -19,8 +19,8 @@ type instance struct {
 	*work.Floor
 	gauge    bound.Gauge
 	machines []int
-	jobs     []job         // from 1
-	fixed    []work.Choice // the work of the other machines
+	jobs     []job  // from 1
+	only     []link // if not nil, every other link is fixed at zero
 }
 
 // A job is a task or, in a part of the shop, a string of tasks that stay together on their machine.
@@ -53,7 +53,7 @@ func (in *instance) freeJob(task int) job {
 
 // whole reports whether nothing is fixed, so that what holds for the instance holds for the shop.
 func (in *instance) whole() bool {
-	return len(in.machines) == len(in.Machines) && len(in.jobs) == len(in.Tasks)+1 && !slices.ContainsFunc(in.jobs[1:], in.tied)
+	return in.only == nil && len(in.machines) == len(in.Machines) && len(in.jobs) == len(in.Tasks)+1 && !slices.ContainsFunc(in.jobs[1:], in.tied)
 }
 
 func (in *instance) tied(j job) bool {
@@ -64,6 +64,11 @@ func (in *instance) tied(j job) bool {
 		}
 	}
 	return ways < len(in.Tasks[task].Ways)
+}
+
+func (in *instance) realJobs(yield func(int) bool) {
+	for j := 1; j < len(in.jobs) && yield(j); j++ {
+	}
 }
 
 func (in *instance) can(i, j int) bool { return j == dummy || in.jobs[j][i] != nil }
@@ -138,7 +143,7 @@ func (in *instance) choices(i int, sequence []int) (choices []work.Choice) {
 }
 
 func (in *instance) plan(s sequences) plan.Plan {
-	all := slices.Clone(in.fixed)
+	var all []work.Choice
 	for i, sequence := range s {
 		all = append(all, in.choices(i, sequence)...)
 	}

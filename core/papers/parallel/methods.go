@@ -26,9 +26,9 @@ func Methods() []solve.Method {
 				return nil
 			}),
 		},
-		improving("fixopt-ip", fixOptimize{solverOf(avalos), linear, jobsParam(33), windowParam(22)}, i18n.Say("Fix and optimise"),
+		improving("fixopt-ip", fixOptimize{solverOf(avalos), linear, windowParam(22)}, i18n.Say("Fix and optimise"),
 			i18n.Say("Replans the busiest machine and a few others with an exact model, over and over (Figueiroa 2021).")),
-		improving("fixopt-mpa", fixOptimize{mpa, linear, jobsParam(106), windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
+		improving("fixopt-mpa", fixOptimize{mpa, linear, windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
 			i18n.Say("Replans the busiest machine and several others by branch and check, over and over (Figueiroa 2021).")),
 		exact("mpa", mpa, linear, i18n.Say("Branch and check"),
 			i18n.Say("Chooses machines with one model and sequences with another, until it proves the best plan (Fanjul-Peyro et al. 2019).")),
@@ -42,10 +42,6 @@ func Methods() []solve.Method {
 }
 
 var applies = require.All(require.Shape(shop.ParallelMachines), require.Objective(shop.Makespan), require.NoReleases, require.OneClock)
-
-func jobsParam(value float64) solve.Param {
-	return solve.Param{Name: "jobs", Default: value, Min: 2, Max: 10_000, Whole: true, Meaning: i18n.Say("how many jobs are free at first")}
-}
 
 func windowParam(value float64) solve.Param {
 	return solve.Param{Name: "window", Default: value, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
@@ -81,7 +77,7 @@ func exact(name string, s solver, size func(arcs, jobs int) error, title, summar
 		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Unfit: require.All(applies, takesTime, fits),
 		Solve: startingWith((*instance).thrifty, func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
 			if run.On(solve.Warm) {
-				run.Offer(in.plan(known))
+				run.StartFrom(i18n.Say("an insertion heuristic"), in.plan(known))
 			}
 			_, _, err := s(ctx, run, in, known, run.On(solve.Warm))
 			return err
@@ -96,9 +92,9 @@ func improving(name string, o fixOptimize, title, summary i18n.Phrase) solve.Met
 		return o.size(jobs*jobs, jobs)
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{o.jobs, o.window}, Unfit: require.All(applies, takesTime, fits),
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, keptLinks, o.window}, Unfit: require.All(applies, takesTime, fits),
 		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
-			run.Offer(in.plan(s))
+			run.StartFrom(i18n.Name("greedy"), in.plan(s))
 			return o.solve(ctx, run, in, s, random)
 		}),
 	}

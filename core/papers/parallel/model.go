@@ -2,6 +2,7 @@ package parallel
 
 import (
 	"context"
+	"slices"
 
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
@@ -16,56 +17,44 @@ type model struct {
 	upper    float64 // U
 	makespan mip.Var
 	x        [][][]mip.Var // by machine: the second job comes right after the first
+	arcs     []arc         // the x that lead to a real job
 	y        [][]mip.Var   // by machine: it does the job
-}
-
-// newModel has the arcs between the jobs that a machine may do, unless one alone takes longer than upper.
-func newModel(in *instance, upper shop.Time, may func(i, j int) bool) *model {
-	m := &model{instance: in, upper: in.gauge.Length(upper), x: make([][][]mip.Var, len(in.machines))}
-	m.makespan = m.Real(0, m.upper, "Cmax")
-	m.Minimise(mip.Sum(m.makespan), 0) // (3.1)
-	for i := range m.x {
-		m.x[i] = make([][]mip.Var, len(in.jobs))
-		for j := range m.x[i] {
-			m.x[i][j] = make([]mip.Var, len(in.jobs))
-			for k := range m.x[i][j] {
-				if j != k && may(i, j) && may(i, k) && in.setup(i, j, k)+in.run(i, k) <= upper {
-					m.x[i][j][k] = m.Binary("x", i+1, j, k)
-				}
-			}
-		}
-	}
-	return m
+	c        [][]mip.Var   // by machine: when the job ends
+	busy     []mip.Var     // by machine: what covers its load, which in the whole shop is the makespan
+	over     []mip.Var     // by machine, in a part of the shop: its load beyond the level
 }
 
 // An arc is a variable x, with the setup and run that it brings.
 type arc struct {
 	mip.Var
-	machine, from, to int
-	setup, length     float64
+	link
+	setup, length float64
 }
 
-// arcs yields those that lead to a real job.
-func (m *model) arcs(yield func(arc) bool) {
+// newModel has an x for each link. Where all times are whole numbers, so is the makespan.
+func newModel(in *instance, upper shop.Time, links []link) *model {
+	m := &model{instance: in, upper: in.gauge.Length(upper), x: make([][][]mip.Var, len(in.machines)), c: make([][]mip.Var, len(in.machines))}
+	m.makespan = m.Real(0, m.upper, "Cmax")
+	m.SetInteger(m.makespan, in.gauge.Length(in.gauge.Grain()) == 1)
+	m.Minimise(mip.Sum(m.makespan), 0)    // (3.1)
+	none := make([]mip.Var, len(in.jobs)) // shared by the jobs that a machine does not do
 	for i := range m.x {
-		for j := range m.jobs {
-			for k := range m.realJobs {
-				if m.x[i][j][k] != mip.Absent && !yield(m.arc(i, j, k)) {
-					return
-				}
-			}
+		m.x[i] = slices.Repeat([][]mip.Var{none}, len(in.jobs))
+	}
+	for _, l := range links {
+		from := &m.x[l.machine][l.from]
+		if &(*from)[0] == &none[0] {
+			*from = slices.Clone(none)
+		}
+		if (*from)[l.to] = m.Binary("x", l.machine+1, l.from, l.to); l.to != dummy {
+			m.arcs = append(m.arcs, m.arc(l))
 		}
 	}
+	return m
 }
 
-func (m *model) arc(i, j, k int) arc {
-	setup := m.setup(i, j, k)
-	return arc{m.x[i][j][k], i, j, k, m.gauge.Length(setup), m.gauge.Length(setup + m.run(i, k))}
-}
-
-func (in *instance) realJobs(yield func(int) bool) {
-	for j := 1; j < len(in.jobs) && yield(j); j++ {
-	}
+func (m *model) arc(l link) arc {
+	return arc{m.x[l.machine][l.from][l.to], l, m.gauge.Length(m.setup(l.machine, l.from, l.to)), m.gauge.Length(m.length(l))}
 }
 
 func (m *model) into(i, k int) (e mip.Expr) {
@@ -104,7 +93,9 @@ func (m *model) completions(machine ...int) []mip.Var {
 	c := make([]mip.Var, len(m.jobs))
 	for j := range m.realJobs {
 		c[j] = m.Real(0, m.upper, "C", append(machine, j)...)
-		m.AtLeast(mip.Sum(m.makespan).Plus(-1, c[j]), 0)
+		if m.only == nil { // with a shortlist, C only rules out loops
+			m.AtLeast(mip.Sum(m.makespan).Plus(-1, c[j]), 0)
+		}
 	}
 	return c
 }
@@ -123,7 +114,7 @@ func (m *model) assignments() {
 	for j := range m.realJobs {
 		var machines mip.Expr
 		for i := range m.machines {
-			if m.can(i, j) {
+			if m.x[i][j][dummy] != mip.Absent {
 				m.y[i][j] = m.Binary("y", i+1, j)
 				machines = machines.Plus(1, m.y[i][j])
 				m.Equal(m.outOf(i, j).Plus(-1, m.y[i][j]), 0)
@@ -137,31 +128,45 @@ func (m *model) assignments() {
 // loads is (3.25) and (3.34): no machine's setups and runs take longer than the makespan.
 func (m *model) loads() {
 	loads := make([]mip.Expr, len(m.machines))
-	for a := range m.arcs {
+	for _, a := range m.arcs {
 		loads[a.machine] = loads[a.machine].Plus(a.setup, a.Var)
+	}
+	m.busy = slices.Repeat([]mip.Var{m.makespan}, len(m.machines))
+	if !m.whole() {
+		m.weighEveryLoad()
 	}
 	for i, load := range loads {
 		for j := range m.realJobs {
-			if m.can(i, j) {
+			if m.y[i][j] != mip.Absent {
 				load = load.Plus(m.gauge.Length(m.run(i, j)), m.y[i][j])
 			}
 		}
-		m.AtMost(load.Plus(-1, m.makespan), 0)
+		m.AtMost(load.Plus(-1, m.busy[i]), 0)
 	}
 }
 
+// values are those of every variable above.
 func (m *model) values(s sequences) mip.Values {
 	values := m.Zeros()
 	for i, sequence := range s {
-		previous := dummy
+		previous, end := dummy, shop.Time(0)
 		for _, j := range sequence {
 			values.Set(m.x[i][previous][j], 1)
-			if previous = j; m.y != nil {
+			if previous, end = j, end+m.length(link{i, previous, j}); m.y != nil {
 				values.Set(m.y[i][j], 1)
 			}
+			if m.c[i] != nil {
+				values.Set(m.c[i][j], m.gauge.Length(end))
+			}
 		}
-		values.Set(m.x[i][previous][dummy], 1)
+		if values.Set(m.x[i][previous][dummy], 1); m.busy != nil {
+			values.Set(m.busy[i], m.gauge.Length(end))
+		}
+		if m.over != nil {
+			values.Set(m.over[i], max(0, m.gauge.Length(end)-m.level()))
+		}
 	}
+	values.Set(m.makespan, m.gauge.Length(m.instance.makespan(s)))
 	return values
 }
 
@@ -177,24 +182,20 @@ func (m *model) sequences(values mip.Values) sequences {
 	return s
 }
 
-func (m *model) formulation() solve.Formulation {
-	return solve.Formulation{Model: &m.Model, Plan: func(values mip.Values) plan.Plan { return m.plan(m.sequences(values)) }}
-}
-
 // A solver improves on known sequences, from which it starts if warm. It returns the best that it has.
 type solver func(ctx context.Context, run *solve.Run, in *instance, known sequences, warm bool) (best sequences, optimal bool, err error)
 
 // solverOf solves one of the complete formulations.
 func solverOf(formulate func(*model)) solver {
 	return func(ctx context.Context, run *solve.Run, in *instance, known sequences, warm bool) (sequences, bool, error) {
-		m := newModel(in, in.makespan(known), in.can)
+		m := newModel(in, in.makespan(known), in.links(in.makespan(known)))
 		formulate(m)
-		f := m.formulation()
+		f := solve.Formulation{Model: &m.Model, Options: in.options(run)}
 		if warm {
-			f.Start = m.values(known)
+			f.Start, f.Complete = m.values(known), true
 		}
 		if in.whole() {
-			f.Bound = in.gauge.Bound
+			f.Plan, f.Bound = func(values mip.Values) plan.Plan { return m.plan(m.sequences(values)) }, in.gauge.Bound
 		}
 		result, err := run.Optimise(ctx, f)
 		if result.Values != nil {

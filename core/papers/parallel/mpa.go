@@ -2,6 +2,7 @@ package parallel
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
@@ -13,19 +14,21 @@ import (
 // mpa is algorithm 1, the branch and check of Fanjul-Peyro et al. (2019). A master assigns the jobs, with its
 // arcs relaxed; a second model sequences them; cuts teach the master each machine's true load.
 func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm bool) (sequences, bool, error) {
-	master := newMaster(in, in.makespan(best))
-	f := solve.Formulation{Model: &master.Model, Options: mip.Options{Gap: 0.02}}
+	m := newMaster(in, best)
+	f := solve.Formulation{Model: &m.Model, Options: in.options(run)}
+	var assignments []mip.Values
+	f.Improved = func(values mip.Values) { assignments = append(assignments, values) }
 	if deadline, limited := ctx.Deadline(); limited {
 		f.Time = time.Until(deadline) * 9 / 10
 	}
 	if warm {
-		f.Start = master.values(best)
+		f.Start, f.Complete = m.values(best), true
 	}
 	if in.whole() {
 		// The master only looks below the best makespan, so that is as far as its bound holds.
-		f.Bound = func(b float64) shop.Cost { return in.gauge.Bound(min(b, in.gauge.Length(in.makespan(best)))) }
+		f.Gap, f.Bound = 0.02, func(b float64) shop.Cost { return in.gauge.Bound(min(b, m.cost(best))) }
 	}
-	for planned := warm; ctx.Err() == nil; f.Options = (mip.Options{Solutions: 1}) {
+	for planned := warm; ctx.Err() == nil; f.Start, f.Time, assignments = nil, 0, nil {
 		assigned, err := run.Optimise(ctx, f)
 		if assigned.Infeasible && f.Bound != nil {
 			run.Prove(f.Bound(mip.Unlimited))
@@ -33,26 +36,40 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 		if err != nil || assigned.Values == nil || run.Proven() {
 			return best, assigned.Infeasible || run.Proven(), err
 		}
-		s, optimal, err := sequence(ctx, run, in, master.assignment(assigned.Values))
-		if in.makespan(s) <= in.makespan(best) {
-			best, planned = s, true
+		for _, values := range slices.Backward(assignments) {
+			s, settled, err := m.check(ctx, run, values)
+			if m.cost(s) <= m.cost(best) && in.makespan(s) <= in.makespan(best) {
+				best, planned = s, true
+			}
+			if in.whole() {
+				run.Offer(in.plan(s))
+			}
+			if err != nil || !settled {
+				return best, false, err
+			}
 		}
-		if err != nil || !optimal {
-			return best, false, err
-		}
-		for i := range s {
-			master.cut(i, s[i])
-		}
-		if planned {
-			master.SetBounds(master.makespan, 0, in.gauge.JustBelow(in.gauge.Length(in.makespan(best))))
+		if upper := in.gauge.Length(in.makespan(best)); in.whole() {
+			if f.Gap, f.Solutions = 0, 1; planned {
+				m.SetBounds(m.makespan, 0, in.gauge.JustBelow(upper))
+			}
+		} else if f.Cutoff = new(m.cost(best) * (1 - partGap)); assigned.Optimal && assigned.Cost < *f.Cutoff {
+			m.SetBounds(m.makespan, 0, upper)
+		} else {
+			return best, assigned.Optimal, nil
 		}
 	}
 	return best, false, nil
 }
 
-// newMaster is (3.33)–(3.41).
-func newMaster(in *instance, upper shop.Time) *model {
-	m := newModel(in, upper, in.can)
+// A master is (3.33)–(3.41), with the cuts so far.
+type master struct {
+	*model
+	checked map[string][]int // the best order of each machine's set of jobs that has its cut
+}
+
+func newMaster(in *instance, known sequences) master {
+	upper := in.makespan(known)
+	m := newModel(in, upper, in.links(upper))
 	m.atMostOneFirst()
 	m.assignments()
 	m.loads()
@@ -61,15 +78,15 @@ func newMaster(in *instance, upper shop.Time) *model {
 			m.SetInteger(x, false)
 		}
 	}
-	return m
+	return master{m, map[string][]int{}}
 }
 
-// assignment is the master's choice of machines, with each machine's jobs in a quick order.
-func (m *model) assignment(values mip.Values) sequences {
-	s := make(sequences, len(m.machines))
+// assignment is the master's choice of machines. Each has the order of its arcs as far as they lead, and the other jobs inserted.
+func (m master) assignment(values mip.Values) sequences {
+	s := m.sequences(values)
 	for i := range s {
 		for j := range m.realJobs {
-			if values.On(m.y[i][j]) {
+			if values.On(m.y[i][j]) && !slices.Contains(s[i], j) {
 				m.insert(s, i, j)
 			}
 		}
@@ -77,9 +94,31 @@ func (m *model) assignment(values mip.Values) sequences {
 	return s
 }
 
+// check puts each machine's jobs in their best order, and cuts the sets that are new.
+// It spares itself a long sequence whose load the master already has right.
+func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, settled bool, err error) {
+	s, settled = m.assignment(values), true
+	for i := range s {
+		key := fmt.Sprint(i, slices.Sorted(slices.Values(s[i])))
+		if order, seen := m.checked[key]; seen {
+			s[i] = order
+		} else if len(s[i]) <= fewJobs || m.gauge.Length(m.load(i, s[i])) > values.Of(m.busy[i])*(1+1e-9) {
+			var optimal bool
+			if s[i], optimal, err = m.sequence(ctx, run, i, s[i]); err != nil {
+				return s, false, err
+			}
+			if settled = settled && optimal; optimal {
+				m.checked[key] = s[i]
+				m.cut(i, s[i])
+			}
+		}
+	}
+	return s, settled, nil
+}
+
 // cut is (3.42), for a machine whose jobs are in their best order.
-func (m *model) cut(i int, sequence []int) {
-	left, right := mip.Sum(m.makespan), m.gauge.Length(m.load(i, sequence))
+func (m master) cut(i int, sequence []int) {
+	left, right := mip.Sum(m.busy[i]), m.gauge.Length(m.load(i, sequence))
 	for j, relief := range m.reliefs(i, sequence) {
 		if theta := m.gauge.Length(relief); slices.Contains(sequence, j) {
 			left, right = left.Plus(-theta, m.y[i][j]), right-theta
@@ -111,36 +150,4 @@ func (in *instance) reliefs(i int, sequence []int) []shop.Time {
 		}
 	}
 	return reliefs
-}
-
-// sequence is (3.44)–(3.52): the least total setup for an assignment.
-func sequence(ctx context.Context, run *solve.Run, in *instance, s sequences) (sequences, bool, error) {
-	run.Offer(in.plan(s))
-	m := newModel(in, in.makespan(s), func(i, j int) bool { return j == dummy || slices.Contains(s[i], j) })
-	m.atMostOneFirst()
-	n := float64(len(in.jobs))
-	before := make([]mip.Var, len(in.jobs)) // u: how many jobs come earlier on the machine
-	for i := range s {
-		for _, j := range s[i] {
-			before[j] = m.Real(0, mip.Unlimited, "u", j)
-			m.Equal(m.outOf(i, j), 1)                                     // (3.46)
-			m.Equal(m.into(i, j), 1)                                      // (3.47)
-			m.AtLeast(mip.Sum(before[j], m.x[i][dummy][j]), 1)            // (3.49)
-			m.AtMost(mip.Sum(before[j]).Plus(n-1, m.x[i][dummy][j]), n-1) // (3.50)
-		}
-	}
-	var setups mip.Expr
-	for a := range m.arcs {
-		if setups = setups.Plus(a.setup, a.Var); a.from != dummy {
-			m.AtMost(mip.Sum(before[a.from]).Plus(-1, before[a.to]).Plus(n, a.Var), n-1) // (3.48)
-		}
-	}
-	m.Minimise(setups, 0)
-	f := m.formulation()
-	f.Start = m.values(s)
-	result, err := run.Optimise(ctx, f)
-	if result.Values != nil {
-		s = m.sequences(result.Values)
-	}
-	return s, result.Optimal, err
 }

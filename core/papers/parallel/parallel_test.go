@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	st "prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
@@ -142,13 +141,12 @@ func generated(t *testing.T, jobs, machines int) *shop.Problem {
 func TestAPartIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
 	in, random := newInstance(work.New(generated(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
 	s := in.greedy(t.Context(), random)
-	want := plan.Measure(in.Problem, in.plan(s))
 	for size := 14; size <= 40; size++ {
-		part, known := in.part(s, size, random)
+		part, known := in.part(s, nil, size, random)
 		free := len(slices.DeleteFunc(slices.Clone(part.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
-		if got := plan.Measure(in.Problem, part.plan(known)); !reflect.DeepEqual(got, want) || free != size ||
-			part.load(0, known[0]) != want.Makespan || part.whole() != (size == 40) {
-			t.Fatalf("a part of %d has %d free jobs and a makespan of %d, not %d", size, free, got.Makespan, want.Makespan)
+		same := slices.Clone(s)
+		if same.adopt(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != in.makespan(s) || part.whole() != (size == 40) {
+			t.Fatalf("a part of %d has %d free jobs and gives back %v for %v", size, free, same, s)
 		}
 	}
 }
@@ -157,9 +155,24 @@ func TestFixAndOptimizeImprovesOnGreedy(t *testing.T) {
 	p := generated(t, 20, 6)
 	greedy, _ := solve.Do(t.Context(), Methods()[0], p, solve.Options{}, nil)
 	for _, m := range Methods()[1:3] {
-		r, err := solve.Do(t.Context(), m, p, solve.Options{Iterations: 4, Params: []solve.Setting{{Name: "jobs", Value: "6"}}}, nil)
-		if err != nil || r.Measures.Value >= greedy.Measures.Value || r.HasBound {
-			t.Errorf("%s: %v against %v, %v; a part must give no bound: %v", m.Name, r.Measures.Value, greedy.Measures.Value, err, r.HasBound)
+		for _, arcs := range []string{"2", "0"} {
+			o := solve.Options{Iterations: 4, Threads: 2, Params: []solve.Setting{{Name: "jobs", Value: "6"}, {Name: "arcs", Value: arcs}}}
+			r, err := solve.Do(t.Context(), m, p, o, nil)
+			if err != nil || !r.Improved() || r.Start.Value != greedy.Measures.Value || r.HasBound {
+				t.Errorf("%s: %v against %v, %v; a part must give no bound: %v", m.Name, r.Measures.Value, greedy.Measures.Value, err, r.HasBound)
+			}
+			if again, _ := solve.Do(t.Context(), m, p, o, nil); !reflect.DeepEqual(again.Plan, r.Plan) {
+				t.Errorf("%s: a second run gives another plan", m.Name)
+			}
+		}
+	}
+}
+
+func TestAModelCreditsItsStart(t *testing.T) {
+	p := generated(t, 1, 2)
+	for _, m := range Methods()[3:] {
+		if r, err := solve.Do(t.Context(), m, p, solve.Options{}, nil); err != nil || r.Start == nil || r.Improved() || len(r.Notes) != 1 {
+			t.Errorf("%s: start %v, notes %v, %v", m.Name, r.Start, r.Notes, err)
 		}
 	}
 }

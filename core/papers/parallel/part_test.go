@@ -1,0 +1,106 @@
+package parallel
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// during gives a test a run, which the solvers need.
+func during(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
+	t.Helper()
+	m := solve.Method{Unfit: applies, Solve: func(_ context.Context, run *solve.Run) error {
+		test(run, newInstance(work.New(p)))
+		return nil
+	}}
+	if _, err := solve.Do(t.Context(), m, p, solve.Options{}, nil); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// leastCost tries every way to add job j and those after it.
+func leastCost(m *model, s sequences, j int) float64 {
+	least := math.Inf(1)
+	if j == len(m.jobs) {
+		unlisted := func(l link) bool { return !slices.Contains(m.only, l) }
+		if slices.ContainsFunc(s.links(), unlisted) || m.gauge.Length(m.instance.makespan(s)) > m.upper {
+			return least
+		}
+		return m.cost(s)
+	}
+	for i, was := range s {
+		for at := 0; at <= len(was) && m.can(i, j); at++ {
+			s[i] = slices.Insert(slices.Clone(was), at, j)
+			least = min(least, leastCost(m, s, j+1))
+		}
+		s[i] = was
+	}
+	return least
+}
+
+func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(20) {
+		during(t, tiny(seed, 6), func(run *solve.Run, in *instance) {
+			random := rand.New(rand.NewPCG(seed, 0))
+			known := in.greedy(t.Context(), random)
+			if in.only = in.shortlist(t.Context(), known, 2, random); in.only == nil {
+				t.Errorf("seed %d: nothing is left out", seed)
+			}
+			m := newMaster(in, known).model
+			want := leastCost(m, make(sequences, len(known)), 1)
+			for name, s := range map[string]solver{"avalos": solverOf(avalos), "mpa": mpa} {
+				// The check may order a machine by links that are not listed, and so do better.
+				got, optimal, err := s(t.Context(), run, in, known, true)
+				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*partGap) || name == "avalos" && cost < want-1e-6 ||
+					len(got.links()) != len(in.Tasks) || in.makespan(got) > in.makespan(known) {
+					t.Errorf("seed %d: %s gives %v at %v, %v, %v; want %v", seed, name, got, cost, optimal, err, want)
+				}
+			}
+		})
+	}
+}
+
+func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
+	for seed := range uint64(15) {
+		during(t, tiny(seed, 6), func(run *solve.Run, in *instance) {
+			jobs := slices.DeleteFunc(slices.Collect(in.realJobs), func(j int) bool { return !in.can(0, j) })
+			m, start := in.sequencing(0, jobs)
+			f := solve.Formulation{Model: &m.Model}
+			f.Start, f.Complete, f.Tuning.OnlyBranch = start, true, seed%2 == 0
+			result, err := run.Optimise(t.Context(), f)
+			for _, order := range [][]int{m.sequences(result.Values)[0], in.heldKarp(0, jobs)} {
+				if want := bestOrder(in, nil, jobs); err != nil || len(order) != len(jobs) || in.load(0, order) != in.load(0, want) {
+					t.Errorf("seed %d: %v, %v; want %v", seed, order, err, want)
+				}
+			}
+		})
+	}
+}
+
+func TestAShortlistFindsAPlantedPlan(t *testing.T) {
+	const jobs, machines = 24, 4
+	p, planted := generated(t, jobs, machines), make(sequences, machines)
+	for j := range jobs {
+		planted[j%machines] = append(planted[j%machines], j+1)
+		for i := range machines {
+			if p.Products[j].Steps[0].Options[i].Time = 40 * shop.Hour; i == j%machines {
+				p.Products[j].Steps[0].Options[i].Time = 10 * shop.Hour
+			}
+		}
+	}
+	during(t, p, func(run *solve.Run, in *instance) {
+		random := rand.New(rand.NewPCG(1, 0))
+		known := in.greedy(t.Context(), random)
+		in.only = in.shortlist(t.Context(), known, 2, random)
+		got, _, err := solverOf(avalos)(t.Context(), run, in, known, true)
+		if err != nil || len(in.only) > 8*jobs || in.makespan(got) > in.makespan(planted) {
+			t.Errorf("%d links give %v, %v", len(in.only), got, err)
+		}
+	})
+}
