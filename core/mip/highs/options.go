@@ -20,6 +20,10 @@ type Tuning struct {
 
 	// OnlyBranch switches off all but depth-first branching on the LP. It takes a complete start on trust, and ignores any other.
 	OnlyBranch bool
+
+	// Dive is such branching for a model with no start, whose rounding matters: it looks at both sides before it
+	// goes down, and begins again from the cheapest side left. It gives no bound, and ignores any start.
+	Dive bool
 }
 
 func (s *session) setNumber(name string, value float64) {

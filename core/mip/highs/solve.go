@@ -47,12 +47,16 @@ func (e *engine) solve(t *task, tell func(News)) (last News) {
 	}
 	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
-	s.setOptions()
+	if s.setOptions(); t.Job.Tuning.Dive {
+		t.Job.prune()
+	}
 	switch {
 	case !s.passProblem():
 		last.Failure = refused
 	case t.Job.Tuning.OnlyBranch && len(t.Job.Cost) > 0:
 		last = s.plant(tell).search()
+	case t.Job.Tuning.Dive && len(t.Job.Cost) > 0:
+		last = s.dive(tell)
 	default:
 		s.passStart()
 		s.watch(tell)
