@@ -17,12 +17,15 @@ type recipe struct {
 }
 
 // construct tries a few recipes, and gives the lots with the least machine time, or nil.
+// It knows nothing of the printed restrictions, and gives nil under them.
 func (in *instance) construct(ctx context.Context, noReturn bool) (best []lot) {
+	if in.printed {
+		return nil
+	}
 	least := shop.Never
 	for _, pace := range []float64{0, 0.5, 0.75, 1, 1.5, float64(len(in.spans))} {
 		for _, thrift := range []float64{0, 1, 4, 100} {
-			b := builder{instance: in, recipe: recipe{pace, thrift, noReturn},
-				made: make([]periodic.Pieces, len(in.Ops)), state: make([]*periodic.Way, len(in.on))}
+			b := in.newBuilder(recipe{pace, thrift, noReturn})
 			fits := true
 			for t := range in.spans {
 				fits = fits && b.fill(ctx, t)
@@ -31,6 +34,9 @@ func (in *instance) construct(ctx context.Context, noReturn bool) (best []lot) {
 				best, least = b.lots, b.busy
 			}
 		}
+	}
+	if best == nil {
+		return in.sample(ctx, noReturn)
 	}
 	return best
 }
@@ -42,6 +48,10 @@ type builder struct {
 	busy  shop.Time
 	made  []periodic.Pieces // by operation
 	state []*periodic.Way   // by machine
+}
+
+func (in *instance) newBuilder(r recipe) builder {
+	return builder{instance: in, recipe: r, made: make([]periodic.Pieces, len(in.Ops)), state: make([]*periodic.Way, len(in.on))}
 }
 
 // A job is an item's lots in one period, one for each operation that needs one.
@@ -84,7 +94,7 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 				next, way, held = j, w, span
 			}
 		}
-		b.lots, b.busy = append(b.lots, lot{way, t, next.pieces[0]}), b.busy+held.Length()
+		b.lots, b.busy = append(b.lots, lot{spot{way, t}, float64(next.pieces[0])}), b.busy+held.Length()
 		b.state[way.Machine], free[way.Machine] = way, held.To
 		*next = job{next.ops[1:], next.pieces[1:], held.To}
 	}

@@ -10,9 +10,12 @@ type glsp struct {
 }
 
 func newGLSP(in *instance, subperiods int) *model {
-	m := glsp{newModel(in, subperiods), map[*cell]mip.Var{}}
+	m := glsp{newModel(in, subperiods, scope{}), map[*cell]mip.Var{}}
 	m.oneStateAtATime()
 	m.sizeLots()
+	m.withinCapacity()
+	m.oneSetupAPeriod()
+	m.leastLotAfterASetup()
 	for t := range m.spans {
 		m.stepsInOrder(t, m.subperiodsInOrder(t))
 	}
@@ -31,7 +34,9 @@ func (m glsp) oneStateAtATime() {
 				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
 				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
 			}
-			m.AtMost(mip.Sum(now...), 1)
+			if m.AtMost(mip.Sum(now...), 1); m.printed && now != nil {
+				m.AtLeast(mip.Sum(now...), 1)
+			}
 			m.AtLeast(mip.Sum(now...).Plus(-1, before...), 0)
 			before = now
 		}

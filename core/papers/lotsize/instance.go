@@ -4,6 +4,10 @@
 package lotsize
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 	"prazo/internal/core/work/periodic"
@@ -16,10 +20,14 @@ type instance struct {
 	spans []shop.Span       // the periods
 	most  []periodic.Pieces // by operation: more than this is never worth making
 	on    [][]*periodic.Way // by machine, without the operations that stock covers
+
+	printed  bool   // the models have the restrictions that the paper prints, and the shop lacks
+	buffered []bool // by operation: it begins a section; see bufferLongItems
 }
 
-func newInstance(p *shop.Problem) *instance {
-	in := &instance{Plant: periodic.New(p), on: make([][]*periodic.Way, len(p.Machines))}
+func newInstance(p *shop.Problem, printed bool) *instance {
+	in := &instance{Plant: periodic.New(p), on: make([][]*periodic.Way, len(p.Machines)), printed: printed}
+	in.buffered = make([]bool, len(in.Ops))
 	if len(in.Clocks) > 0 {
 		in.clock = in.Clocks[0]
 	}
@@ -29,8 +37,12 @@ func newInstance(p *shop.Problem) *instance {
 	in.most = make([]periodic.Pieces, len(in.Ops))
 	for _, item := range in.Items {
 		wanted := in.Ops[item.Last].Need
-		for op := item.Last; op >= item.First && wanted > in.Ops[op].Stock; op-- {
-			wanted += in.minLot(op) - 1 - in.Ops[op].Stock
+		for op := item.Last; op >= item.First && (printed || wanted > in.Ops[op].Stock); op-- {
+			if printed { // a lot that nothing needs may be forced in every period
+				wanted += in.minLot(op) * periodic.Pieces(len(in.spans))
+			} else {
+				wanted += in.minLot(op) - 1 - in.Ops[op].Stock
+			}
 			in.most[op] = wanted
 		}
 	}
@@ -85,8 +97,50 @@ func (in *instance) capacity(period int) float64 { return in.units(in.spans[peri
 
 // largest is the most that one lot can usefully hold.
 func (in *instance) largest(way *periodic.Way, period int) float64 {
+	most := max(way.MinLot, in.most[way.Op]-in.needBy(way.Op, period-1))
 	if way.Time == 0 {
-		return float64(in.most[way.Op])
+		return float64(most)
 	}
-	return float64(min(in.most[way.Op], periodic.Pieces(in.spans[period].Length()/way.Time)))
+	return float64(min(most, periodic.Pieces(in.spans[period].Length()/way.Time)))
+}
+
+// longest is the longest period.
+func (in *instance) longest() (length shop.Time) {
+	for _, span := range in.spans {
+		length = max(length, span.Length())
+	}
+	return length
+}
+
+// fine reports whether an operation's pieces are so many and so quick that whole lot sizes only slow the search.
+// A rough scope lets its sizes be fractions, and keeps one piece's time free in each lot for rounding them up.
+func (in *instance) fine(op int) bool {
+	const many, inAPeriod = 50, 100
+	return in.Ops[op].Need >= many && !slices.ContainsFunc(in.Ops[op].Ways, func(way periodic.Way) bool { return way.Run(inAPeriod) > in.longest() })
+}
+
+// bufferLongItems eases (3.61), under which no two steps of an item ever run at once, so that none can take
+// longer than the horizon. An item that comes near that on its fastest machines is cut into sections of about
+// equal time, and a section that takes only from stock need not wait for the one before.
+func (in *instance) bufferLongItems() {
+	const longestSection = 0.75 // of the horizon
+	horizon := float64(in.spans[len(in.spans)-1].To - in.spans[0].From)
+	for _, item := range in.Items {
+		var chain float64
+		var middles []float64
+		for _, op := range in.Ops[item.First : item.Last+1] {
+			fastest := slices.MinFunc(op.Ways, func(a, b periodic.Way) int { return cmp.Compare(a.Time, b.Time) })
+			time := float64(fastest.Run(op.Need))
+			chain, middles = chain+time, append(middles, chain+time/2)
+		}
+		section := chain / math.Ceil(chain/(longestSection*horizon))
+		for i := 1; i < len(middles); i++ {
+			in.buffered[item.First+i] = math.Floor(middles[i]/section) > math.Floor(middles[i-1]/section)
+		}
+	}
+}
+
+// waitsFor reports whether a later operation always follows an earlier one, if both are made in a period.
+func (in *instance) waitsFor(op, earlier int) bool {
+	return in.Ops[op].Item == in.Ops[earlier].Item && !slices.Contains(in.buffered[earlier+1:op+1], true)
 }

@@ -20,17 +20,25 @@ func named(name string) solve.Method {
 }
 
 // solved runs a method to its end, without a heuristic start.
-func solved(t *testing.T, m solve.Method, p *shop.Problem) solve.Result {
+func solved(t *testing.T, m solve.Method, p *shop.Problem, params ...string) solve.Result {
 	t.Helper()
-	var o solve.Options
-	for _, param := range m.Params {
-		o.Params = append(o.Params, solve.Setting{Name: param.Name, Value: map[string]string{"warm": "no", "subperiods": "4"}[param.Name]})
+	o := solve.Options{Params: append(settings(params), solve.Setting{Name: "warm", Value: "no"})}
+	if m.Name == "glsp-fjs" {
+		o.Params = append(o.Params, solve.Setting{Name: "subperiods", Value: "4"})
 	}
 	r, err := solve.Do(t.Context(), m, p, o, nil)
-	if err != nil || r.HasBound || r.Status == solve.Shortfall || noted(r, "rounding") {
+	if err != nil || r.HasBound || noted(r, "rounding") {
 		t.Fatalf("%s: %v, status %s, bound %v, notes %v", m.Name, err, r.Status, r.HasBound, r.Notes)
 	}
 	return r
+}
+
+func settings(params []string) (all []solve.Setting) {
+	for _, param := range params {
+		name, value, _ := strings.Cut(param, "=")
+		all = append(all, solve.Setting{Name: name, Value: value})
+	}
+	return all
 }
 
 func noted(r solve.Result, words string) bool {
@@ -121,26 +129,6 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// On tight problems, the last period is fixed with too much left for the first.
-func TestADeadEndIsSaid(t *testing.T) {
-	for seed := range uint64(40) {
-		p := generated(t, seed, "products=2", "steps=2", "machines=2", "periods=2", "demand=3")
-		for i := range p.Periods {
-			p.Periods[i].Span = shop.Span{From: st.H(16 * float64(i)), To: st.H(16 * float64(i+1))}
-		}
-		for i := range p.Lines {
-			p.Lines[i].Due = p.Lines[i].Due / 40 * 16
-		}
-		if r := solved(t, named("ht2"), p); noted(r, "dead end") {
-			if r.HasPlan() {
-				t.Fatal("a dead end with a plan")
-			}
-			return
-		}
-	}
-	t.Error("no dead end on tight problems")
-}
-
 // tiny is a tiny problem without what all the models refuse.
 func tiny(seed uint64) *shop.Problem {
 	p := st.TinyPeriods(seed).WithObjective(shop.MachineTime)
@@ -168,11 +156,11 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 		for _, name := range []string{"glsp-fjs", "tsp-fjs", "fjs-ls", "hi1"} {
 			if m := named(name); m.Unfit(p) == nil {
 				r := solved(t, m, p)
-				if r.HasPlan() && (best.Short > 0 || r.Measures.Value.Below(best.Value)) {
+				if r.Status == solve.Feasible && (best.Short > 0 || r.Measures.Value.Below(best.Value)) {
 					t.Errorf("seed %d: %s beats enumeration with %v", seed, name, r.Measures.Value)
 				}
 				if best.Short == 0 {
-					if tried[name]++; !r.HasPlan() || best.Value.Below(r.Measures.Value) {
+					if tried[name]++; r.Status != solve.Feasible || best.Value.Below(r.Measures.Value) {
 						missed[name]++
 					}
 				}
@@ -189,12 +177,7 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 
 func generated(t *testing.T, seed uint64, params ...string) *shop.Problem {
 	t.Helper()
-	o := solve.Options{Seed: seed}
-	for _, param := range params {
-		name, value, _ := strings.Cut(param, "=")
-		o.Params = append(o.Params, solve.Setting{Name: name, Value: value})
-	}
-	p, err := Generator().Generate(o)
+	p, err := Generator().Generate(solve.Options{Seed: seed, Params: settings(params)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -205,13 +188,13 @@ func TestTheConstructedPlanIsASolutionOfEachModel(t *testing.T) {
 	for seed := range uint64(4) {
 		p := generated(t, seed, "products=2", "machines=3", "periods=2", "lots=2")
 		p.Settings.StartSetUp = seed%2 == 0
-		in := newInstance(p)
+		in := newInstance(p, false)
 		lots := in.construct(t.Context(), true)
 		pl, valid := in.timed(lots)
 		if !valid {
 			t.Fatalf("seed %d: %v", seed, plan.Check(p, pl))
 		}
-		for i, m := range []*model{newGLSP(in, 10), newTSP(in), newFJS(in).model} {
+		for i, m := range []*model{newGLSP(in, 10), newTSP(in), newFJS(in, scope{}).model} {
 			x := m.start(lots)
 			for v := mip.Var(1); int(v) <= len(x); v++ {
 				if x.On(v) {

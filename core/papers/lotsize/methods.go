@@ -15,6 +15,12 @@ import (
 
 var subperiods = solve.Param{Name: "subperiods", Default: 10, Min: 2, Max: 200, Whole: true, Meaning: i18n.Say("the most lots on one machine in one period")}
 
+var (
+	printed   = solve.Param{Name: "printed", Switch: true, Meaning: i18n.Say("keep the paper's restrictions that the shop does not have")}
+	adapt     = solve.Param{Name: "adapt", Switch: true, Default: 1, Meaning: i18n.Say("fit the rounds to the solver and the time, and leave dead ends")}
+	roundTime = solve.Param{Name: "round", Default: 2, Min: 0.01, Max: 86400, Meaning: i18n.Say("the most seconds for a round that has a solution; the paper has 1800")}
+)
+
 // Methods are the paper's heuristics, and then its models.
 func Methods() []solve.Method {
 	pairwise := require.All(applies, noChangeovers, fits(func(ways int) (int, int) { return ways * (ways + 10) / 2, ways * (12*ways + 60) }))
@@ -25,18 +31,18 @@ func Methods() []solve.Method {
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm}, Unfit: pairwise,
-		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in).model }, false),
+		Params:  []solve.Param{solve.Warm, printed}, Unfit: pairwise,
+		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in, scope{}).model }, false),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm},
+		Params:  []solve.Param{solve.Warm, printed},
 		Unfit:   require.All(applies, fits(func(ways int) (int, int) { return ways * (ways + 5), ways * (20*ways + 30) })),
 		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, subperiods},
+		Params:  []solve.Param{solve.Warm, printed, subperiods},
 		Unfit: require.All(applies, noChangeovers, fits(func(ways int) (int, int) {
 			cells := ways * int(subperiods.Default)
 			return 4 * cells, 45 * cells
@@ -59,7 +65,7 @@ func heuristics() []heuristic {
 		{"hk1", strategy{partition: byMachine}, i18n.Say("Machine by machine")},
 		{"hk2", strategy{partition: byMachineGroup}, i18n.Say("By groups of like machines")},
 		{"hj1", strategy{partition: byOperation}, i18n.Say("Step by step")},
-		{"hi1", strategy{partition: byProductGroup}, i18n.Say("By groups of products, the hardest first")},
+		{"hi1", strategy{partition: byProductGroup, splits: true}, i18n.Say("By groups of products, the hardest first")},
 	}
 }
 
@@ -72,12 +78,14 @@ func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
 	}
 	return solve.Method{
 		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
-		Params: []solve.Param{solve.Warm}, Unfit: unfit,
+		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Unfit: unfit,
 		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
 			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
 		}},
-		Solve: onInstance(func(ctx context.Context, run *solve.Run, in *instance) error { return h.solve(ctx, run, in, improve) }),
+		Solve: onInstance(func(ctx context.Context, run *solve.Run, in *instance) error {
+			return h.solve(ctx, run, in, h.name, improve)
+		}),
 	}
 }
 
@@ -91,7 +99,7 @@ var applies = require.All(require.Shape(shop.LotSizing), require.Objective(shop.
 	if p.Settings.Now > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.SetFor.Known }) {
 		return i18n.Say("cannot plan on from Now, or from the setups that the machines were left with")
 	}
-	in := newInstance(p)
+	in := newInstance(p, false)
 	for _, item := range in.Items {
 		if in.needBy(item.Last, -1) > 0 {
 			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
@@ -111,7 +119,7 @@ func noChangeovers(p *shop.Problem) error {
 func fits(size func(ways int) (variables, terms int)) require.Condition {
 	return func(p *shop.Problem) error {
 		variables, terms, periods := 0, 0, len(p.Periods)
-		for _, ways := range newInstance(p).on {
+		for _, ways := range newInstance(p, false).on {
 			v, t := size(len(ways))
 			variables, terms = variables+v*periods, terms+t*periods+3*len(ways)*periods*periods
 		}
@@ -122,7 +130,7 @@ func fits(size func(ways int) (variables, terms int)) require.Condition {
 // onInstance runs a method, unless stock covers everything.
 func onInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
-		in := newInstance(run.Problem)
+		in := newInstance(run.Problem, run.On(printed))
 		if len(in.Items) == 0 {
 			run.Offer(plan.Plan{})
 			return nil
@@ -140,10 +148,8 @@ func solving(build func(*instance, *solve.Run) *model, noReturn bool) func(conte
 		m := build(in, run)
 		o := mip.Options{Improved: func(x mip.Values) { in.offer(run, m.lots(x)) }}
 		if run.On(solve.Warm) {
-			if lots := in.construct(ctx, noReturn); lots != nil {
-				if o.Start = m.start(lots); o.Start != nil {
-					in.offer(run, lots)
-				}
+			if lots := in.construct(ctx, noReturn); in.startFrom(run, lots) {
+				o.Start = m.start(lots)
 			}
 		}
 		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
@@ -159,6 +165,16 @@ func solving(build func(*instance, *solve.Run) *model, noReturn bool) func(conte
 
 func noPlanInModel() i18n.Phrase {
 	return i18n.Say("No plan within this method's model meets the demand. The automatic method may find one, or else shows what falls short.")
+}
+
+// startFrom offers dispatched lots, if there are any, with the credit for them.
+func (in *instance) startFrom(run *solve.Run, lots []lot) bool {
+	pl, valid := in.timed(lots)
+	if lots == nil || !valid {
+		return false
+	}
+	run.StartFrom(i18n.Say("a dispatching rule"), pl)
+	return true
 }
 
 // offer leaves out, and says so, a solution that holds only within the solver's tolerances.

@@ -6,17 +6,18 @@ import (
 	"slices"
 
 	"prazo/internal/core/mip"
-	"prazo/internal/core/work/periodic"
 )
 
 // A model is what the three models share. Its time is cut into slots: periods, or GLSP's subperiods.
 type model struct {
 	*mip.Model
 	*instance
+	scope
 	perPeriod int
 	cells     [][][]*cell // by slot and machine, in the order of instance.on
 	ofOp      [][][]*cell // by slot and operation
 	initial   [][]mip.Var // by machine: the operation that it starts set up for, if machines do
+	short     [][]mip.Var // by item and period: the pieces that are overdue at its end, in a soft scope
 
 	// start is the solution for lots that are in the order of their starts.
 	start func([]lot) mip.Values
@@ -24,37 +25,71 @@ type model struct {
 
 // A cell is a lot that may be made: an operation on a machine in a slot.
 type cell struct {
-	*periodic.Way
-	period, slot, place int // place is the index in instance.on
-	q, x                mip.Var
-	setups, setupTime   mip.Expr // filled in by each model
-	end                 mip.Var  // a, from the period's start
+	spot
+	role
+	rounded           bool // q may be a fraction, and is rounded up afterwards
+	slot, place       int  // place is the index in instance.on
+	q, x              mip.Var
+	setups, setupTime mip.Expr // filled in by each model
+	end               mip.Var  // a, from the period's start
 }
 
-func newModel(in *instance, perPeriod int) *model {
-	m := &model{Model: new(mip.Model), instance: in, perPeriod: perPeriod}
+func newModel(in *instance, perPeriod int, s scope) *model {
+	m := &model{Model: new(mip.Model), instance: in, scope: s, perPeriod: perPeriod}
 	for slot := range len(in.spans) * perPeriod {
 		cells, ofOp, period := make([][]*cell, len(in.on)), make([][]*cell, len(in.Ops)), slot/perPeriod
 		for k, ways := range in.on {
 			for place, way := range ways {
-				c := &cell{Way: way, period: period, slot: slot, place: place,
-					q: m.Integer(0, in.largest(way, period), "q", way.Op, k, slot), x: m.Binary("x", way.Op, k, slot)}
+				c := m.newCell(spot{way, period}, slot, place)
 				cells[k], ofOp[way.Op] = append(cells[k], c), append(ofOp[way.Op], c)
 			}
 		}
 		m.cells, m.ofOp = append(m.cells, cells), append(m.ofOp, ofOp)
+	}
+	for _, l := range s.lots {
+		if s.role(l.spot) == fixed {
+			m.Fix(m.cells[l.period][l.Machine][slices.Index(in.on[l.Machine], l.Way)].q, l.pieces)
+		}
 	}
 	for k, ways := range in.on {
 		initial := make([]mip.Var, len(ways))
 		if in.Settings.StartSetUp && ways != nil {
 			for place, way := range ways {
 				initial[place] = m.Binary("initial", way.Op, k)
+				m.SetInteger(initial[place], s.roles == nil) // a whole carry-over makes it whole
 			}
 			m.AtMost(mip.Sum(initial...), 1)
 		}
 		m.initial = append(m.initial, initial)
 	}
 	return m
+}
+
+func (m *model) newCell(at spot, slot, place int) *cell {
+	c := &cell{spot: at, role: m.role(at), slot: slot, place: place}
+	if c.role == closed {
+		return c
+	}
+	largest := m.largest(c.Way, c.period)
+	if c.q = m.Real(0, largest, "q", c.Op, c.Machine, slot); m.rough && c.role == relaxed {
+		c.setups = c.setups.Plus(1/max(1, largest), c.q) // the least x that (3.49) allows
+		return c
+	}
+	c.rounded, c.x = m.rough && m.fine(c.Op), m.decision(c, "x")
+	if m.SetInteger(c.q, c.whole()); c.role == fixed || c.role == resized {
+		m.Fix(c.x, 1)
+	}
+	return c
+}
+
+// whole reports whether the solver must find a whole q.
+func (c *cell) whole() bool { return !c.rounded && c.role > fixed && c.role < unsized }
+
+// decision adds a variable that is binary unless its cell is relaxed.
+func (m *model) decision(c *cell, letter string) mip.Var {
+	v := m.Binary(letter, c.Op, c.Machine, c.slot)
+	m.SetInteger(v, c.role != relaxed)
+	return v
 }
 
 // all lists the cells, slot by slot.
@@ -76,12 +111,35 @@ func total(cells []*cell, of func(*cell) mip.Expr) (sum mip.Expr) {
 	return sum
 }
 
+func valueOf(e mip.Expr, x mip.Values) (value float64) {
+	for _, term := range e {
+		value += term.Times * x.Of(term.Var)
+	}
+	return value
+}
+
 func made(c *cell) mip.Expr   { return mip.Sum(c.q) }
-func chosen(c *cell) mip.Expr { return mip.Sum(c.x) }
 func setups(c *cell) mip.Expr { return c.setups }
+
+func chosen(c *cell) mip.Expr {
+	if !c.hasX() {
+		return slices.Clone(c.setups)
+	}
+	return mip.Sum(c.x)
+}
+
+func (c *cell) hasX() bool { return c.x != mip.Absent }
 
 // busy is the time of a cell's setup and run.
 func (m *model) busy(c *cell) mip.Expr { return slices.Clone(c.setupTime).Plus(m.units(c.Time), c.q) }
+
+// held is busy, with the time for rounding.
+func (m *model) held(c *cell) mip.Expr {
+	if c.rounded {
+		return m.busy(c).Plus(m.units(c.Time), c.x)
+	}
+	return m.busy(c)
+}
 
 // withoutMaterial is the part of a cell's time that may pass before its material is there.
 func (m *model) withoutMaterial(c *cell) mip.Expr {
@@ -99,101 +157,19 @@ func (m *model) during(period int, table [][][]*cell, index int) (cells []*cell)
 	return cells
 }
 
-// sizeLots adds all that the models share, once the cells have their setups.
-func (m *model) sizeLots() {
-	m.Minimise(total(m.all(), m.busy), 0) // (3.1), (3.22), (3.46)
-	for op := range m.Ops {
-		if m.isLast(op) {
-			m.finishedStock(op)
-		} else {
-			m.stockInProgress(op)
-		}
-		m.oneSetupAPeriod(op)
-	}
-	m.withinCapacity()
-	m.madeOnlyWhenSetUp()
-	m.coveredByASetup()
-}
-
-// finishedStock is (3.2), (3.23) and (3.47).
-func (m *model) finishedStock(op int) {
-	before := mip.Absent
-	for t := range m.spans {
-		stock := m.Real(0, mip.Unlimited, "I", op, t)
-		m.Equal(total(m.during(t, m.ofOp, op), made).Plus(1, before).Plus(-1, stock), float64(m.needBy(op, t)-m.needBy(op, t-1)))
-		before = stock
-	}
-}
-
-// stockInProgress is (3.3), (3.24) and (3.48), without their sum over periods. With subperiods,
-// a lot takes only what was there before its own (3.4).
-func (m *model) stockInProgress(op int) {
-	opening := float64(m.Ops[op].Stock)
-	before := m.Real(opening, opening, "Ip", op, -1)
-	for slot, cells := range m.ofOp {
-		stock, left := m.Real(0, mip.Unlimited, "Ip", op, slot), plus(mip.Sum(before), -1, total(cells[op+1], made))
-		if m.Equal(plus(left, 1, total(cells[op], made)).Plus(-1, stock), 0); m.perPeriod > 1 {
-			m.AtLeast(left, 0)
-		}
-		before = stock
-	}
-}
-
-// oneSetupAPeriod is (3.11) and (3.28).
-func (m *model) oneSetupAPeriod(op int) {
-	for t := range m.spans {
-		m.AtMost(total(m.during(t, m.ofOp, op), setups), 1)
-	}
-}
-
-// withinCapacity is (3.5) and (3.25). In FJS-LS it follows from the times, but tightens the relaxation.
-func (m *model) withinCapacity() {
-	for t := range m.spans {
-		for k := range m.on {
-			m.AtMost(total(m.during(t, m.cells, k), m.busy), m.capacity(t))
-		}
-	}
-}
-
-// madeOnlyWhenSetUp is (3.6), (3.26) and (3.49), with the least lot of (3.10) and (3.30).
-func (m *model) madeOnlyWhenSetUp() {
-	for _, c := range m.all() {
-		m.AtMost(made(c).Plus(-m.largest(c.Way, c.period), c.x), 0)
-		m.AtLeast(plus(made(c), -float64(c.MinLot), c.setups), 0)
-	}
-}
-
-// coveredByASetup is not in the paper, and only tightens the relaxation: what a machine has made
-// by any period had a paid or initial setup, and so had an operation that is needed by then.
-func (m *model) coveredByASetup() {
-	for op := range m.Ops {
-		output, ready := make([]mip.Expr, len(m.on)), make([]mip.Expr, len(m.on))
-		for _, c := range m.ofOp[0][op] {
-			ready[c.Machine] = mip.Sum(m.initial[c.Machine][c.place])
-		}
-		for t := range m.spans {
-			for _, c := range m.during(t, m.ofOp, op) {
-				output[c.Machine], ready[c.Machine] = output[c.Machine].Plus(1, c.q), append(ready[c.Machine], c.setups...)
-			}
-			for _, c := range m.ofOp[0][op] {
-				m.AtMost(plus(output[c.Machine], -float64(m.most[op]), ready[c.Machine]), 0)
-			}
-			if m.needBy(op, t) > 0 {
-				m.AtLeast(slices.Concat(ready...), 1)
-			}
-		}
-	}
-}
-
 // lots reads a solution's decisions, each after those that it waits for.
 func (m *model) lots(x mip.Values) (lots []lot) {
-	cells := slices.DeleteFunc(m.all(), func(c *cell) bool { return !x.On(c.q) })
+	cells := slices.DeleteFunc(m.all(), func(c *cell) bool { return c.role == relaxed || !x.On(c.q) })
 	end := func(c *cell) float64 { return math.Round(1e6 * x.Of(c.end)) } // noise must not break a tie
 	slices.SortStableFunc(cells, func(a, b *cell) int {
 		return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(end(a), end(b)), cmp.Compare(a.Op, b.Op))
 	})
 	for _, c := range cells {
-		lots = append(lots, lot{c.Way, c.period, periodic.Pieces(math.Round(x.Of(c.q)))})
+		pieces := x.Of(c.q)
+		if c.whole() {
+			pieces = math.Round(pieces)
+		}
+		lots = append(lots, lot{c.spot, pieces})
 	}
 	return lots
 }
@@ -223,7 +199,7 @@ func (m *model) turns(lots []lot, slotOf func(int) int) (mip.Values, []turn) {
 				if l.Machine == k && slotOf(i) == slot {
 					state = slices.Index(ways, l.Way)
 					c := m.cells[slot][k][state]
-					x.Set(c.q, float64(l.pieces))
+					x.Set(c.q, l.pieces)
 					x.Set(c.x, 1)
 					t.cells = append(t.cells, c)
 				}

@@ -2,25 +2,26 @@ package lotsize
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"prazo/internal/core/work/periodic"
 )
 
-// A partition ranks each cell. Relax-and-fix takes the cells of one rank at a time, the lowest first.
-type partition func(*instance) func(*cell) int
+// A partition ranks each spot. Relax-and-fix takes the spots of one rank at a time, the lowest first.
+type partition func(*instance) func(spot) int
 
-func byPeriod(*instance) func(*cell) int { return func(c *cell) int { return c.period } }
+func byPeriod(*instance) func(spot) int { return func(c spot) int { return c.period } }
 
-func byPeriodBackwards(*instance) func(*cell) int { return func(c *cell) int { return -c.period } }
+func byPeriodBackwards(*instance) func(spot) int { return func(c spot) int { return -c.period } }
 
-func byMachine(*instance) func(*cell) int { return func(c *cell) int { return c.Machine } }
+func byMachine(*instance) func(spot) int { return func(c spot) int { return c.Machine } }
 
-func byOperation(*instance) func(*cell) int { return func(c *cell) int { return c.Op } }
+func byOperation(*instance) func(spot) int { return func(c spot) int { return c.Op } }
 
 // byProductGroup is HI1's: the fewest machines for the narrowest step first, and then the most steps.
-func byProductGroup(in *instance) func(*cell) int {
-	return func(c *cell) int {
+func byProductGroup(in *instance) func(spot) int {
+	return func(c spot) int {
 		item := in.Items[in.Ops[c.Op].Item]
 		ops := in.Ops[item.First : item.Last+1]
 		narrowest := slices.MinFunc(ops, func(a, b periodic.Op) int { return cmp.Compare(len(a.Ways), len(b.Ways)) })
@@ -30,7 +31,7 @@ func byProductGroup(in *instance) func(*cell) int {
 
 // byMachineGroup is HK2's: groups that only begin products first, and then those that can do the most
 // operations. The paper gives no rule for its groups; here a machine joins the first that it is akin to.
-func byMachineGroup(in *instance) func(*cell) int {
+func byMachineGroup(in *instance) func(spot) int {
 	type group struct {
 		machines []int
 		ops      map[int]bool
@@ -50,7 +51,7 @@ func byMachineGroup(in *instance) func(*cell) int {
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Or(a.later-b.later, len(b.ops)-len(a.ops)) })
-	return func(c *cell) int {
+	return func(c spot) int {
 		return slices.IndexFunc(groups, func(g group) bool { return slices.Contains(g.machines, c.Machine) })
 	}
 }
@@ -66,17 +67,46 @@ func akin(one, other []*periodic.Way) bool {
 	return 2*shared >= len(one)+len(other)-shared
 }
 
-// parts numbers a partition's ranks from 0, and counts them.
-func (m *model) parts(by partition) (map[*cell]int, int) {
-	rank, part, ranks := by(m.instance), map[*cell]int{}, []int(nil)
-	for _, c := range m.all() {
-		part[c] = rank(c)
-		ranks = append(ranks, part[c])
+// byShortfall takes one product at a time, first those of which some lots leave the most unmade.
+func byShortfall(lots []lot) partition {
+	return func(in *instance) func(spot) int {
+		ranks := make([]int, len(in.Items))
+		for i, item := range in.Items {
+			ranks[i] = i
+			for t := range in.spans {
+				ranks[i] -= len(in.Items) * int(max(0, in.needBy(item.Last, t)-roundedUp(madeBy(lots, item.Last, t))))
+			}
+		}
+		return func(c spot) int { return ranks[in.Ops[c.Op].Item] }
 	}
-	slices.Sort(ranks)
-	ranks = slices.Compact(ranks)
-	for c, r := range part {
-		part[c], _ = slices.BinarySearch(ranks, r)
+}
+
+// parts lists the spots of each rank, by operation.
+func (in *instance) parts(by partition) (parts [][]spot) {
+	rank, ranked := by(in), map[int][]spot{}
+	for _, way := range slices.SortedStableFunc(slices.Values(slices.Concat(in.on...)), func(a, b *periodic.Way) int { return a.Op - b.Op }) {
+		for t := range in.spans {
+			at := spot{way, t}
+			ranked[rank(at)] = append(ranked[rank(at)], at)
+		}
 	}
-	return part, len(ranks)
+	for _, r := range slices.Sorted(maps.Keys(ranked)) {
+		parts = append(parts, ranked[r])
+	}
+	return parts
+}
+
+// split cuts groups of products, between products, into parts that the solver ends in about a second.
+func (in *instance) split(groups [][]spot) (parts [][]spot) {
+	const enough = 24 // spots
+	for _, group := range groups {
+		from := 0
+		for i, at := range group {
+			if i-from >= enough && in.Ops[at.Op].Item != in.Ops[group[i-1].Op].Item {
+				parts, from = append(parts, group[from:i]), i
+			}
+		}
+		parts = append(parts, group[from:])
+	}
+	return parts
 }

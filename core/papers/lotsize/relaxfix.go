@@ -2,11 +2,10 @@ package lotsize
 
 import (
 	"context"
-	"math"
+	"slices"
 	"time"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/mip"
 	"prazo/internal/core/solve"
 )
 
@@ -15,160 +14,164 @@ type strategy struct {
 	partition
 	fixesSequences bool // y is fixed with q and x
 	sizesLater     bool // each part takes two rounds, and q is whole only in the second
+	splits         bool // a part is a group of products, and may be cut between them
 }
 
 // A decomposition solves FJS-LS part by part.
 type decomposition struct {
-	*fjs
+	*instance
 	strategy
-	run   *solve.Run
-	part  map[*cell]int
-	count int
+	run    *solve.Run
+	adapts bool
+	base   scope // what all sub-problems share
+	parts  [][]spot
+	done   int // how many relax-and-fix has fixed
 }
 
 const (
-	// subproblemGap is the default of the paper's solver.
-	subproblemGap = 1e-4
-	// constructionShare is the most of a run that relax-and-fix plans to use when fix-and-optimize follows.
-	constructionShare = 0.7
+	// paperGap is the default of the paper's solver.
+	paperGap = 1e-4
+	// roundGap spares a round the proof of what its relaxed parts only estimate.
+	roundGap = 5e-3
+	// roundsShare is how much of the time limit the rounds plan to use, whether or not fix-and-optimize follows.
+	roundsShare = 0.6
+	// perSpot is about what the solver needs for a first solution.
+	perSpot = 700 * time.Microsecond
 )
 
-func (s strategy) solve(ctx context.Context, run *solve.Run, in *instance, improve bool) error {
-	d := &decomposition{fjs: newFJS(in), strategy: s, run: run}
-	d.part, d.count = d.parts(s.partition)
-	until := run.Time
-	if improve {
-		until = time.Duration(constructionShare * float64(until))
+func (s strategy) solve(ctx context.Context, run *solve.Run, in *instance, name string, improve bool) error {
+	d := &decomposition{instance: in, strategy: s, run: run, adapts: run.On(adapt), parts: in.parts(s.partition)}
+	if d.base.reorders = !s.fixesSequences; d.adapts {
+		d.base = scope{soft: true, rough: !in.printed}
+		if !in.printed {
+			in.bufferLongItems()
+		}
+		if s.splits {
+			d.parts = in.split(d.parts)
+		}
 	}
-	best, err := d.relaxAndFix(ctx, until)
-	if err != nil || best.Values == nil || !improve {
+	var dispatched []lot
+	if run.On(solve.Warm) {
+		dispatched = in.construct(ctx, false)
+	}
+	best, err := d.firstPhase(ctx, dispatched != nil)
+	switch {
+	case err != nil:
 		return err
+	case best.meetsDemand() && improve:
+		run.Started(i18n.Name(name), run.Best().Plan)
+	case best.meetsDemand():
+		return nil
+	case in.startFrom(run, dispatched):
+		run.Note(i18n.Say("Relax-and-fix had no plan that meets the demand, so it took that of a dispatching rule, and planned each part again."))
+		best = outcome{found: true, lots: dispatched, cost: float64(run.Best().Measures.Value), fits: true}
+		d.parts = append([][]spot{nil}, d.parts...) // first, only the lot sizes
+	default:
+		d.sayWhyNot(best)
+		return nil
 	}
-	return d.fixAndOptimize(ctx, best)
+	_, err = d.fixAndOptimize(ctx, best, d.parts, improve, func(outcome) bool { return false })
+	return err
 }
 
-// relaxAndFix makes one part after another whole, and fixes it. Its result has no values if it fails.
-func (d *decomposition) relaxAndFix(ctx context.Context, until time.Duration) (result mip.Result, err error) {
-	perPart := 1
-	if d.sizesLater {
-		perPart = 2
+// firstPhase is relax-and-fix, and the way out of its dead end. If there is a plan to fall back on, it leaves time to use it.
+func (d *decomposition) firstPhase(ctx context.Context, hasFallback bool) (outcome, error) {
+	givesUp := func(o outcome) bool {
+		return hasFallback && !o.meetsDemand() && d.run.Time > 0 && d.run.Elapsed() > d.run.Time/3
 	}
-	rounds, start := d.count*perPart, d.hint(ctx)
-	for round := range rounds {
-		part, sized := round/perPart, (round+1)/perPart
-		d.relaxFrom(part+1, sized)
-		left := rounds - round
-		result, err = d.optimise(ctx, start, d.share(until, left), d.share(until, min(left, 2+left/6)), left == 1)
-		switch {
-		case err != nil:
-			return result, err
-		case result.Infeasible && round == 0:
-			d.run.Note(noPlanInModel())
-		case result.Infeasible:
-			d.run.Note(i18n.Say("Relax-and-fix ran into a dead end in round {1} of {2}: what it had fixed leaves no way to meet the demand. Try another method.",
-				i18n.Count(round+1), i18n.Count(rounds)))
-		case result.Values == nil:
-			d.run.Note(i18n.Say("Relax-and-fix was stopped in round {1} of {2}, before it had a plan. Give it more time.", i18n.Count(round+1), i18n.Count(rounds)))
-		}
-		if result.Values == nil {
-			break
-		}
-		d.fixBefore(part+1, sized, result.Values)
+	if hasFallback && d.run.Time > 0 {
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, d.run.Time*3/4-d.run.Elapsed())
+		defer stop()
 	}
-	return result, nil
+	best, err := d.relaxAndFix(ctx, givesUp)
+	if err != nil || !best.found || best.meetsDemand() {
+		return best, err
+	}
+	// It frees one product after another, those that fall short first.
+	parts := d.instance.parts(byShortfall(best.lots))
+	if best, err = d.fixAndOptimize(ctx, best, parts, !hasFallback, outcome.meetsDemand); err == nil && !best.meetsDemand() && !hasFallback {
+		d.base.rough = false // the time kept for rounding may be all that is missing
+		best, err = d.fixAndOptimize(ctx, best, parts, true, outcome.meetsDemand)
+	}
+	if best.meetsDemand() {
+		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and left it by planning some products again."))
+	}
+	return best, err
 }
 
-// hint is a constructed plan's solution, or nil. Each round starts from it if what is fixed allows.
-// It is never offered, so that the plan, or the dead end, is the heuristic's own.
-func (d *decomposition) hint(ctx context.Context) mip.Values {
-	if d.run.On(solve.Warm) {
-		if lots := d.construct(ctx, false); lots != nil {
-			return d.start(lots)
+// relaxAndFix makes one part after another whole, and fixes it. It finds nothing if a round does not.
+func (d *decomposition) relaxAndFix(ctx context.Context, givesUp func(outcome) bool) (best outcome, err error) {
+	for d.done < len(d.parts) {
+		done := d.done
+		count, share := d.pace(len(d.parts) - done)
+		part, s := slices.Concat(d.parts[done:done+count]...), d.base.with(relaxed, slices.Concat(d.parts[done+count:]...))
+		s.roomy = d.adapts && done+count < len(d.parts)
+		e := effort{share: share, gap: paperGap, short: best.short}
+		if s.roomy {
+			e.gap = roundGap
+		}
+		if d.sizesLater {
+			best, err = d.twoRounds(ctx, s, part, best.lots, e)
+		} else {
+			best, err = d.settle(ctx, s.with(open, part).holding(fixed, best.lots), outcome{}, e)
+		}
+		if err != nil || !best.found {
+			return best, err
+		}
+		if d.done += count; d.done < len(d.parts) && givesUp(best) {
+			return outcome{}, nil
 		}
 	}
-	return nil
+	d.offer(d.run, best.lots)
+	return best, nil
 }
 
-// relaxFrom leaves whole only the decisions of the first parts, and the lot sizes of the first sized.
-func (d *decomposition) relaxFrom(parts, sized int) {
-	for c, part := range d.part {
-		d.SetInteger(c.q, part < sized)
-		for _, v := range []mip.Var{c.x, d.carried[c], d.last[c]} {
-			d.SetInteger(v, part < parts)
-		}
-		if c.period == 0 {
-			d.SetInteger(d.initial[c.Machine][c.place], part < parts)
-		}
+// twoRounds is HT3's: first a part's machines and sequences, and then its lot sizes.
+func (d *decomposition) twoRounds(ctx context.Context, s scope, part []spot, before []lot, e effort) (outcome, error) {
+	first, err := d.settle(ctx, s.with(unsized, part).holding(fixed, before), outcome{}, e)
+	if err != nil || !first.found {
+		return first, err
 	}
-	for _, p := range d.pairs {
-		d.SetInteger(p.y, max(d.part[p.one], d.part[p.other]) < parts)
-	}
+	earlier := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.spot) })
+	e.short = first.short
+	return d.settle(ctx, s.holding(fixed, earlier).holding(resized, first.lots), outcome{}, e)
 }
 
-// fixBefore fixes what relaxFrom left whole. Carry-overs stay free: they follow from x and y.
-func (d *decomposition) fixBefore(parts, sized int, x mip.Values) {
-	for c, part := range d.part {
-		d.fixIf(part < sized, c.q, x, d.largest(c.Way, c.period))
-		d.fixIf(part < parts, c.x, x, 1)
+// pace gives the next round an even share of the time, and as many parts as make that share worth having.
+func (d *decomposition) pace(parts int) (count int, share time.Duration) {
+	if d.run.Time == 0 {
+		return 1, 0
 	}
-	for _, p := range d.pairs {
-		d.fixIf(d.fixesSequences && max(d.part[p.one], d.part[p.other]) < parts, p.y, x, 1)
+	left := max(time.Duration(roundsShare*float64(d.run.Time))-d.run.Elapsed(), (d.run.Time-d.run.Elapsed())/3, time.Millisecond)
+	rounds := parts
+	if d.adapts {
+		const mostMerged = 4
+		rounds = min(parts, max(int(left/d.leastShare()), (parts+mostMerged-1)/mostMerged))
 	}
+	return (parts + rounds - 1) / rounds, min(left/time.Duration(rounds), d.longestShare())
 }
 
-func (d *decomposition) fixIf(fixed bool, v mip.Var, x mip.Values, high float64) {
-	if d.SetBounds(v, 0, high); fixed {
-		d.Fix(v, math.Round(x.Of(v)))
-	}
+func (d *decomposition) leastShare() time.Duration {
+	return time.Duration(len(slices.Concat(d.parts...))) * perSpot
 }
 
-// fixAndOptimize is figure 31: it frees one part after another, until none gives a better solution.
-// Lot sizes are free throughout, or the stock balances would leave a part next to no choice.
-func (d *decomposition) fixAndOptimize(ctx context.Context, best mip.Result) error {
-	for free, vain := 0, 0; vain < d.count && ctx.Err() == nil; free = (free + 1) % d.count {
-		for c, part := range d.part {
-			d.SetBounds(c.q, 0, d.largest(c.Way, c.period))
-			d.fixIf(part != free, c.x, best.Values, 1)
-		}
-		for _, p := range d.pairs {
-			d.fixIf(d.part[p.one] != free && d.part[p.other] != free, p.y, best.Values, 1)
-		}
-		share := d.share(d.run.Time, d.count-vain)
-		result, err := d.optimise(ctx, best.Values, share, share, true)
-		if err != nil {
-			return err
-		}
-		if vain++; result.Values != nil && result.Cost < best.Cost*(1-1e-6) {
-			best, vain = result, 0
-		}
-	}
-	return nil
+func (d *decomposition) longestShare() time.Duration {
+	return time.Duration(d.run.Number(roundTime) * float64(time.Second))
 }
 
-// share divides the time that is left, so that what one round does not use goes to the others.
-// It is zero, for no limit, when the run has none.
-func (d *decomposition) share(until time.Duration, rounds int) time.Duration {
-	if until == 0 {
-		return 0
+func (d *decomposition) sayWhyNot(failed outcome) {
+	part, parts := i18n.Count(d.done+1), i18n.Count(len(d.parts))
+	switch {
+	case failed.found:
+		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and found no way to meet all the demand. The automatic method may find one."))
+		d.run.NeedsTime(3 * d.run.Time)
+	case failed.ended && d.done == 0:
+		d.run.Note(noPlanInModel())
+	case failed.ended:
+		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end in round {1} of {2}: what it had fixed leaves no way to meet the demand. Try another method.", part, parts))
+	default:
+		d.run.Note(i18n.Say("Relax-and-fix was stopped in round {1} of {2}, before it had a plan. Give it more time.", part, parts))
+		d.run.NeedsTime(2 * d.run.Time * time.Duration(len(d.parts)) / time.Duration(d.done+1))
 	}
-	return max(time.Millisecond, (until-d.run.Elapsed())/time.Duration(rounds))
-}
-
-// optimise solves a sub-problem for its share of the time, or until its first solution if that is later.
-// A first solution in relax-and-fix may be just the hint, so a better one is awaited for longer.
-func (d *decomposition) optimise(ctx context.Context, start mip.Values, share, patience time.Duration, whole bool) (mip.Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	timer, began, limit := time.AfterFunc(math.MaxInt64, stop), time.Now(), patience
-	defer timer.Stop()
-	improved := func(x mip.Values) {
-		if whole {
-			d.offer(d.run, d.lots(x))
-		}
-		if share > 0 {
-			timer.Reset(limit - time.Since(began))
-		}
-		limit = share
-	}
-	return d.run.Optimise(ctx, solve.Formulation{Model: d.Model, Options: mip.Options{Start: start, Gap: subproblemGap, Improved: improved}})
 }

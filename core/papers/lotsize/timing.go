@@ -2,6 +2,7 @@ package lotsize
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"prazo/internal/core/plan"
@@ -11,10 +12,26 @@ import (
 
 // A lot is a decision without its times.
 type lot struct {
-	*periodic.Way
-	period int
-	pieces periodic.Pieces
+	spot
+	pieces float64 // see instance.fine
 }
+
+// noise is more than a solver's values are off by.
+const noise = 1e-5
+
+// madeBy is what an operation's lots have made by the end of a period.
+func madeBy(lots []lot, op, period int) (pieces float64) {
+	for _, l := range lots {
+		if l.Op == op && l.period <= period {
+			pieces += l.pieces
+		}
+	}
+	return pieces
+}
+
+// roundedUp is for all that an operation has made so far. That keeps the stock balances and the least lots,
+// and adds less than a piece to a lot. What is just above a whole number is the solver's noise.
+func roundedUp(pieces float64) periodic.Pieces { return periodic.Pieces(math.Ceil(pieces - 0.0137)) }
 
 // A delivery is a lot's pieces, there from a working time.
 type delivery struct {
@@ -28,22 +45,25 @@ func (in *instance) timed(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
 	free, previous := make([]shop.Time, len(in.Machines)), make([]*periodic.Way, len(in.Machines))
 	delivered, taken := make([][]delivery, len(in.Ops)), make([]periodic.Pieces, len(in.Ops))
+	exact := make([]float64, len(in.Ops))
 	for _, l := range lots {
+		exact[l.Op] += l.pieces
+		pieces := roundedUp(exact[l.Op]) - taken[l.Op]
 		var arrival shop.Time
-		if taken[l.Op] += l.pieces; !in.isFirst(l.Op) {
+		if taken[l.Op] += pieces; !in.isFirst(l.Op) {
 			arrival = arrivalOf(taken[l.Op]-in.Ops[l.Op-1].Stock, delivered[l.Op-1])
 		}
-		setup, run := in.Setup(previous[l.Machine], l.Way), l.Time.For(l.pieces.Quantity())
+		setup, run := in.Setup(previous[l.Machine], l.Way), l.Time.For(pieces.Quantity())
 		done := in.runStart(max(free[l.Machine], in.spans[l.period].From), arrival, setup) + run
 		free[l.Machine], previous[l.Machine] = done, l.Way
-		delivered[l.Op] = append(delivered[l.Op], delivery{done, l.pieces})
+		delivered[l.Op] = append(delivered[l.Op], delivery{done, pieces})
 
 		op, end := in.Ops[l.Op], in.clock.Earliest(done)
 		setupStart, start := in.clock.Starts(end, setup, run)
 		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: in.Items[op.Item].Product, Step: op.Step,
-			Machine: l.Machine, Quantity: l.pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
+			Machine: l.Machine, Quantity: pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
 	}
-	return pl, len(plan.Check(in.Problem, pl)) == 0
+	return pl, plan.Faults(plan.Check(in.Problem, pl)) == nil
 }
 
 func (in *instance) runStart(free, arrival, setup shop.Time) shop.Time {

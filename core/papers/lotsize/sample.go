@@ -1,0 +1,171 @@
+package lotsize
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// A sampler dispatches for a tight problem, where the steps of a lot cannot all be made in one period.
+// It takes one lot after another from the material that is there, as large as fits, by random priorities.
+type sampler struct {
+	builder
+	total   []periodic.Pieces // by operation: what it will have made in the end
+	needs   [][]periodic.Pieces
+	reach   []int     // by operation: for how many periods ahead it makes
+	delay   []float64 // by item: added to its lots' starts when they compete
+	urgency float64   // how much a lot's due time counts, beside when it starts
+}
+
+// draws is how often each period is filled, to keep the best.
+const draws = 60
+
+// sample gives the lots with the least machine time of a few tries, or nil.
+func (in *instance) sample(ctx context.Context, noReturn bool) (best []lot) {
+	const mostTries, mostSteps, enough = 30, 100_000_000, 5
+	random, least, found := rand.New(rand.NewPCG(0, 0)), shop.Never, 0
+	s := sampler{total: make([]periodic.Pieces, len(in.Ops)), reach: make([]int, len(in.Ops)), delay: make([]float64, len(in.Items))}
+	s.needs = make([][]periodic.Pieces, len(in.Ops))
+	for op := len(in.Ops) - 1; op >= 0; op-- {
+		if s.total[op] = in.Ops[op].Need; !in.isLast(op) {
+			s.total[op] = max(0, s.total[op+1]-in.Ops[op].Stock)
+		}
+		if s.total[op] > 0 {
+			s.total[op] = max(s.total[op], in.minLot(op))
+		}
+		for t := range in.spans {
+			s.needs[op] = append(s.needs[op], in.needBy(op, t))
+		}
+	}
+	tries := min(mostTries, mostSteps/(1+draws*len(in.Ops)*len(in.spans)*len(slices.Concat(in.on...))))
+	for ; tries > 0 && found < enough && ctx.Err() == nil; tries-- {
+		if s.builder = in.newBuilder(recipe{noReturn: noReturn}); s.meetsDemand(random) {
+			if found++; s.busy < least {
+				best, least = s.lots, s.busy
+			}
+		}
+	}
+	return best
+}
+
+func (s *sampler) draw(random *rand.Rand) {
+	s.urgency, s.thrift = random.Float64(), 3*random.Float64()
+	for i, item := range s.Items {
+		s.delay[i] = random.Float64() * float64(s.longest()) / 4
+		reach := 1 + random.IntN(len(s.spans))
+		for op := item.Last; op >= item.First; op-- {
+			s.reach[op], reach = reach, reach+random.IntN(2)
+		}
+	}
+}
+
+// meetsDemand plans one period after another, each by the draw that leaves the least pressure.
+func (s *sampler) meetsDemand(random *rand.Rand) bool {
+	for t := range s.spans {
+		before, best, least := s.builder, s.builder, math.Inf(1)
+		for range draws {
+			s.lots, s.busy, s.made, s.state = slices.Clip(before.lots), before.busy, slices.Clone(before.made), slices.Clone(before.state)
+			s.draw(random)
+			if s.fillPeriod(t); s.pressure(t) < least {
+				best, least = s.builder, s.pressure(t)
+			}
+		}
+		if s.builder = best; math.IsInf(least, 1) {
+			return false
+		}
+	}
+	return true
+}
+
+// pressure sums the squares of the time that each item needs in each period after one. It is infinite if any is overdue.
+func (s *sampler) pressure(t int) (sum float64) {
+	for _, item := range s.Items {
+		if s.made[item.Last] < s.needs[item.Last][t] {
+			return math.Inf(1)
+		}
+		for later := t + 1; later < len(s.spans); later++ {
+			var chain shop.Time
+			for op := item.First; op <= item.Last; op++ {
+				if way, lack := &s.Ops[op].Ways[0], s.needs[op][later]-s.made[op]; lack > 0 {
+					chain += way.Setup + way.Run(max(lack, way.MinLot))
+				}
+			}
+			each := s.units(chain) / float64(later-t)
+			sum += each * each
+		}
+	}
+	return sum
+}
+
+// fillPeriod adds lots until none fits. An item goes on only with steps after its latest.
+func (s *sampler) fillPeriod(t int) {
+	free, began := make([]shop.Time, len(s.on)), slices.Clone(s.state)
+	ready, from := make([]shop.Time, len(s.Items)), make([]int, len(s.Items))
+	for {
+		next, held, least := lot{}, shop.Span{}, math.Inf(1)
+		for i, item := range s.Items {
+			for op := max(from[i], item.First); op <= item.Last; op++ {
+				if l, span := s.bestLot(op, t, ready[i], free, began); l.Way != nil {
+					due := slices.IndexFunc(s.needs[op], func(need periodic.Pieces) bool { return need > s.made[op] })
+					if score := float64(span.From) + s.delay[i] + s.urgency*float64(s.spans[max(t, due)].To); score < least {
+						next, held, least = l, span, score
+					}
+				}
+				if s.made[op] < s.needs[op][t] {
+					break // the steps after it must wait for this one
+				}
+			}
+		}
+		if next.Way == nil {
+			return
+		}
+		item := s.Ops[next.Op].Item
+		s.lots, s.busy, s.made[next.Op] = append(s.lots, next), s.busy+held.Length(), s.made[next.Op]+periodic.Pieces(next.pieces)
+		s.state[next.Machine], free[next.Machine], ready[item], from[item] = next.Way, held.To, held.To, next.Op+1
+	}
+}
+
+// bestLot sizes an operation's next lot, and chooses its machine. The lot has no way if none fits.
+func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []*periodic.Way) (best lot, held shop.Span) {
+	rest, lack := s.total[op]-s.made[op], s.needs[op][min(t+s.reach[op], len(s.spans)-1)]-s.made[op]
+	if t+s.reach[op] >= len(s.spans)-1 {
+		lack = rest
+	}
+	least, material := math.Inf(1), rest
+	if !s.isFirst(op) {
+		material = min(rest, s.Ops[op-1].Stock+s.made[op-1]-s.made[op])
+	}
+	for w := 0; w < len(s.Ops[op].Ways) && lack > 0 && material > 0; w++ {
+		way := &s.Ops[op].Ways[w]
+		k, setup := way.Machine, s.Setup(s.state[way.Machine], way)
+		start, pieces := s.runStart(free[k], ready, setup), min(material, max(lack, way.MinLot))
+		if time, spare := s.stillDue(op, t); way.Time+time > 0 {
+			fits := periodic.Pieces((s.spans[t].Length() - start - spare) / (way.Time + time))
+			pieces = min(pieces, max(fits, s.needs[op][t]-s.made[op]))
+		}
+		if pieces < rest && t+1 < len(s.spans) {
+			pieces = min(pieces, rest-way.MinLot) // or the next lot would be too small
+		}
+		end, returns := start+way.Run(pieces), s.noReturn && way == began[k] && way != s.state[k]
+		if pieces < way.MinLot || end > s.spans[t].Length() || returns {
+			continue
+		}
+		if cost := (float64(end-ready) + s.thrift*float64(setup+way.Run(pieces))) / float64(pieces); cost < least {
+			best, held, least = lot{spot{way, t}, float64(pieces)}, shop.Span{From: start - setup, To: end}, cost
+		}
+	}
+	return best, held
+}
+
+// stillDue is the time for a piece, and for the setups, of the later steps that must follow within the period.
+func (s *sampler) stillDue(op, t int) (time, setups shop.Time) {
+	for ; !s.isLast(op) && s.made[op] < s.needs[op][t]; op++ {
+		way := &s.Ops[op+1].Ways[0]
+		time, setups = time+way.Time, setups+way.Setup
+	}
+	return time, setups
+}

@@ -1,0 +1,122 @@
+package lotsize
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"prazo/internal/core/mip"
+)
+
+// A task is an operation's time in one period of a solution.
+type task struct {
+	cell          *cell   // nil if it is relaxed or not made, and so holds no machine
+	length, early float64 // early is the part that may pass before its material is there
+	tail          float64 // its length, and that of the steps that wait for it
+	waits         bool    // for the task before it
+	first, last   bool    // on its machine, for a carry-over
+}
+
+// sequenced reads a solution's lots, and gives an order to those that the model left without one.
+// If they all fit their periods, the solution is also one of the model with the pairs, at the same cost.
+func (m *fjs) sequenced(x mip.Values) (lots []lot, fit bool) {
+	all, fit := m.lots(x), true
+	for t := range m.spans {
+		in := slices.DeleteFunc(slices.Clone(all), func(l lot) bool { return l.period != t })
+		if m.leavesUnordered(t) {
+			rank, excess := m.bestOrder(m.tasks(x, t), m.capacity(t))
+			slices.SortFunc(in, func(a, b lot) int { return rank[a.Op] - rank[b.Op] })
+			fit = fit && excess <= noise
+		}
+		lots = append(lots, in...)
+	}
+	return lots, fit
+}
+
+// tasks are by operation.
+func (m *fjs) tasks(x mip.Values, t int) []task {
+	tasks := make([]task, len(m.Ops))
+	for op, cells := range slices.Backward(m.ofOp[t]) {
+		task := &tasks[op]
+		task.length, task.early = valueOf(total(cells, m.held), x), valueOf(total(cells, m.withoutMaterial), x)
+		task.waits = cells != nil && !m.isFirst(op) && !x.On(m.ahead[cells[0]])
+		if task.tail = task.length; !m.isLast(op) && tasks[op+1].waits {
+			task.tail += tasks[op+1].tail
+		}
+		for _, c := range cells {
+			if c.role != relaxed && x.On(c.x) {
+				carriesOn := slices.ContainsFunc(m.cells[t+1:], func(later [][]*cell) bool { return x.Of(m.carried[later[c.Machine][c.place]]) > noise })
+				task.cell, task.first, task.last = c, x.On(m.carried[c]), x.On(m.last[c]) && carriesOn
+			}
+		}
+	}
+	return tasks
+}
+
+// bestOrder dispatches with one set of priorities after another, until the tasks end in time with all
+// their carry-overs. Its excess is the time by which they are late, and a little for each carry-over that is lost.
+func (m *fjs) bestOrder(tasks []task, limit float64) (best []int, least float64) {
+	const mostTries, mostSteps = 1000, 2_000_000
+	random := rand.New(rand.NewPCG(0, 0))
+	for try := range min(mostTries, 1+mostSteps/(len(tasks)*len(tasks))) {
+		urgency, weight, blur := make([]float64, len(tasks)), random.Float64(), random.Float64()*limit/4
+		for op, task := range tasks {
+			urgency[op] = weight*(task.tail-task.length) + blur*random.Float64()
+		}
+		rank, end, lost := m.dispatch(tasks, urgency, limit*2*random.Float64()*random.Float64())
+		if excess := max(0, end-limit) + float64(lost)*limit/100; try == 0 || excess < least {
+			best, least = rank, excess
+		}
+		if least <= noise {
+			break
+		}
+	}
+	return best, least
+}
+
+// dispatch always takes the task whose start less its urgency is least, counting a forfeit if that loses
+// a carry-over. It gives each task's rank from 1, when all have ended, and how many carry-overs were lost.
+func (m *fjs) dispatch(tasks []task, urgency []float64, forfeit float64) (rank []int, end float64, lost int) {
+	type machine struct {
+		free        float64
+		left        int
+		awaitsFirst bool
+	}
+	machines, ends, rank := make([]machine, len(m.on)), make([]float64, len(tasks)), make([]int, len(tasks))
+	for _, task := range tasks {
+		if task.cell != nil {
+			k := &machines[task.cell.Machine]
+			k.left, k.awaitsFirst = k.left+1, k.awaitsFirst || task.first
+		}
+	}
+	for placed := range tasks {
+		next, begins, loses, least := 0, 0.0, 0, math.Inf(1)
+		for op, task := range tasks {
+			if rank[op] > 0 || task.waits && rank[op-1] == 0 {
+				continue
+			}
+			start, loss, score := 0.0, 0, math.Inf(-1)
+			if task.waits {
+				start = max(0, ends[op-1]-task.early)
+			}
+			if task.cell != nil {
+				k := machines[task.cell.Machine]
+				if start = max(start, k.free); k.awaitsFirst && !task.first || task.last && k.left > 1 {
+					loss = 1
+				}
+				score = start - urgency[op] + forfeit*float64(loss)
+			}
+			if score < least {
+				next, begins, loses, least = op, start, loss, score
+			}
+		}
+		rank[next], ends[next], lost = placed+1, begins+tasks[next].length, lost+loses
+		if c := tasks[next].cell; c != nil {
+			if tasks[next].first && !machines[c.Machine].awaitsFirst {
+				ends[next] += m.units(c.Setup)
+			}
+			machines[c.Machine] = machine{free: ends[next], left: machines[c.Machine].left - 1}
+		}
+	}
+	return rank, slices.Max(ends), lost
+}
