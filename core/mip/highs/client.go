@@ -5,6 +5,7 @@ import (
 	"encoding/gob"
 	"os"
 	"os/exec"
+	"runtime"
 	"sync"
 	"time"
 
@@ -14,8 +15,8 @@ import (
 // grace is how long a worker has to stop by itself. Killing it loses no solution, only the time to start another.
 const grace = 250 * time.Millisecond
 
-// maxIdle is how many workers are kept for later jobs.
-const maxIdle = 2
+// maxIdle is how many workers are kept for later jobs: a method may use one on each core.
+var maxIdle = max(2, runtime.GOMAXPROCS(0))
 
 type worker struct {
 	process *os.Process

@@ -82,7 +82,8 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 		}
 		v := newView(work.New(p), mindingSetups)
 		free := []freedom{{0, 6, 1}, {0, 6, 2}, {1, 4, 1}, {0, 3, 2}, {2, 6, 3}, {1, 5, 2}, {0, 6, 1}, {3, 6, 1}, everyPlace(6)}[seed%9]
-		m := newSPAM(t.Context(), v, v.inputOrder(), free)
+		withArcs := seed%4 > 0
+		m := buildSPAM(t.Context(), v, v.inputOrder(), free, withArcs)
 		cost := func(s sequence) float64 {
 			for j, order := range s {
 				if !free.allows(order, j) {
@@ -98,7 +99,7 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 		if found, want := m.x.items(r.Values), least(v.inputOrder(), 0, cost); cost(found) != want {
 			t.Errorf("seed %d: %v costs %v, want %v", seed, found, cost(found), want)
 		}
-		if variables, _ := spamSize(takeCensus(p), free); float64(len(r.Values)) > variables {
+		if variables, _ := spamSize(takeCensus(p), free, withArcs); float64(len(r.Values)) > variables {
 			t.Errorf("seed %d: %d variables, estimated as %v", seed, len(r.Values), variables)
 		}
 	}
@@ -172,6 +173,18 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 			if _, err := f.Solve(ctx, f.Options); err != nil || len(values) == 0 || values[0] > want {
 				t.Errorf("seed %d: solutions %v from a start of %v; error %v", seed, values, want, err)
 			}
+		}
+	}
+}
+
+// The first release took these, with the printed rows.
+func TestSPAMTakesShopsWhoseArcsWouldNotFit(t *testing.T) {
+	for _, c := range []census{
+		{n: 88, orders: []int{88}, setups: true}, {n: 70, orders: []int{70, 70}, setups: true},
+		{n: 45, orders: slices.Repeat([]int{30}, 12), setups: true},
+	} {
+		if fits(spamSize(c, everyPlace(c.n), true)) == nil || fits(spamSize(c, everyPlace(c.n), false)) != nil {
+			t.Errorf("%+v: %v", c, fits(spamSize(c, everyPlace(c.n), false)))
 		}
 	}
 }

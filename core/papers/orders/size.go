@@ -58,11 +58,14 @@ func milpSize(c census, withArcs bool) (variables, terms float64) {
 func spamFits(p *shop.Problem, setups bool, f freedom) error {
 	c := takeCensus(p)
 	c.setups = c.setups && setups
-	return fits(spamSize(c, f))
+	if fits(spamSize(c, f, true)) == nil {
+		return nil
+	}
+	return fits(spamSize(c, f, false))
 }
 
 // spamSize errs high.
-func spamSize(c census, f freedom) (variables, terms float64) {
+func spamSize(c census, f freedom, withArcs bool) (variables, terms float64) {
 	n, free := float64(c.n), float64(f.to-f.from)
 	width := min(free, float64(2*f.reach+1)) // orders for a free position
 	x := n + free*(width-1)
@@ -77,6 +80,12 @@ func spamSize(c census, f freedom) (variables, terms float64) {
 		visitors := min(free, float64(orders))
 		switch {
 		case !c.setups:
+		case !withArcs && orders == c.n:
+			variables += n + 1
+			terms += 3 * (n + (free+1)*width*width)
+		case !withArcs:
+			variables += n*float64(orders+3) + 1
+			terms += n*float64(orders+1)*8 + 3*float64(orders+1)*visitors*width
 		case orders == c.n:
 			shared = 1 + n + (free+1)*width*width
 			terms += shared

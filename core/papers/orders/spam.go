@@ -25,7 +25,7 @@ type spam struct {
 	x       positions
 	c       []mip.Var          // completion, by position
 	late    []map[int]interval // how late an order would be, by position and order
-	arcs    map[string][][]arc // by the orders that visit a machine
+	arcs    map[string][][]arc // by the orders that visit a machine; nil if they would not fit in memory
 }
 
 // A freedom lets the orders in the positions from one up to another move reach places among those. The rest stay.
@@ -56,7 +56,14 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 
 // newSPAM lets the orders move from where they are in centre. It returns nil if the context ends first.
 func newSPAM(ctx context.Context, v view, centre sequence, f freedom) *spam {
-	m := &spam{view: v, gauge: bound.NewGauge(v.Floor), free: f, arcs: map[string][][]arc{}}
+	return buildSPAM(ctx, v, centre, f, fits(spamSize(takeCensus(v.Problem), f, true)) == nil)
+}
+
+func buildSPAM(ctx context.Context, v view, centre sequence, f freedom, withArcs bool) *spam {
+	m := &spam{view: v, gauge: bound.NewGauge(v.Floor), free: f}
+	if withArcs {
+		m.arcs = map[string][][]arc{}
+	}
 	var machines [][]part
 	machines, m.horizon = cutIntoParts(v, m.gauge)
 	place := make([]int, len(centre))
@@ -97,16 +104,20 @@ func (m *spam) setupTimes(i int, parts []part) []setupTime {
 	for k, p := range parts {
 		visitors[k] = p.exists()
 	}
-	key := fmt.Sprint(visitors)
-	if m.arcs[key] == nil {
-		m.arcs[key] = m.x.arcs(&m.Model, i, visitors)
-	}
-	return setupTimes(m.arcs[key], func(from, to int) float64 {
+	setup := func(from, to int) float64 {
 		if from != work.None {
 			from = parts[from].last
 		}
 		return m.gauge.Length(m.setup(from, parts[to].first))
-	})
+	}
+	if m.arcs == nil {
+		return m.x.setupsAsPrinted(&m.Model, i, visitors, setup)
+	}
+	key := fmt.Sprint(visitors)
+	if m.arcs[key] == nil {
+		m.arcs[key] = m.x.arcs(&m.Model, i, visitors)
+	}
+	return setupTimes(m.arcs[key], setup)
 }
 
 // completion is (4.7). A part that is due after the rest of its order, or does not exist, is let off by the difference.
