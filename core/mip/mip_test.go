@@ -9,7 +9,8 @@ import (
 )
 
 // knapsack is a model whose best value is also found by trying every subset.
-func knapsack(seed uint64) (m *Model, items []Var, best float64) {
+func knapsack(seed uint64) (m *Model, best float64) {
+	var items []Var
 	random, m := rand.New(rand.NewPCG(seed, 0)), &Model{}
 	var cost, weight Expr
 	for i := range 10 {
@@ -29,12 +30,12 @@ func knapsack(seed uint64) (m *Model, items []Var, best float64) {
 			best = min(best, c)
 		}
 	}
-	return m, items, 1000 + best
+	return m, 1000 + best
 }
 
 func TestSolveMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(20) {
-		m, _, want := knapsack(seed)
+		m, want := knapsack(seed)
 		heard := 0
 		r, err := m.Solve(t.Context(), Options{Improved: func(Values) { heard++ }})
 		if err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 || math.Abs(r.Bound-want) > 1e-4 || heard == 0 {
@@ -143,7 +144,7 @@ func TestAModelTooLargeIsRefusedWithItsSize(t *testing.T) {
 func TestNoTuningOrCutoffChangesTheOptimum(t *testing.T) {
 	bare := Tuning{NoPresolve: true, NoRestarts: true, NoHeuristics: true, NoSubMIPs: true, NoJump: true, NoStrongBranching: true, NoSymmetry: true, NoNodeCuts: true}
 	for seed := range uint64(20) {
-		m, _, want := knapsack(seed)
+		m, want := knapsack(seed)
 		o := Options{Start: m.Zeros(), Complete: true, Cutoff: new(want + 0.5)}
 		o.Tuning = []Tuning{{}, bare, {OnlyBranch: true}}[seed%3]
 		if r, err := m.Solve(t.Context(), o); err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 {

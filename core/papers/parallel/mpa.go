@@ -28,10 +28,11 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 		// The master only looks below the best makespan, so that is as far as its bound holds.
 		f.Gap, f.Bound = 0.02, func(b float64) shop.Cost { return in.gauge.Bound(min(b, m.cost(best))) }
 	}
+	ceiling := mip.Unlimited // on the master's makespan
 	for planned := warm; ctx.Err() == nil; f.Start, f.Time, assignments = nil, 0, nil {
 		assigned, err := run.Optimise(ctx, f)
 		if assigned.Infeasible && f.Bound != nil {
-			run.Prove(f.Bound(mip.Unlimited))
+			run.Settle(f.Bound(ceiling))
 		}
 		if err != nil || assigned.Values == nil || run.Proven() {
 			return best, assigned.Infeasible || run.Proven(), err
@@ -50,7 +51,8 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 		}
 		if upper := in.gauge.Length(in.makespan(best)); in.whole() {
 			if f.Gap, f.Solutions = 0, 1; planned {
-				m.SetBounds(m.makespan, 0, in.gauge.JustBelow(upper))
+				ceiling = in.gauge.JustBelow(upper)
+				m.SetBounds(m.makespan, 0, ceiling)
 			}
 		} else if f.Cutoff = new(m.cost(best) * (1 - partGap)); assigned.Optimal && assigned.Cost < *f.Cutoff {
 			m.SetBounds(m.makespan, 0, upper)
