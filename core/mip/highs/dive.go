@@ -90,8 +90,9 @@ func (d *diver) descend(b *branch) {
 	}
 }
 
-// fractional chooses the column that is nearest to being rounded up: among binaries with a cost,
-// or else other binaries, or else any. It is -1 if all are whole.
+// fractional chooses the column that is nearest to being rounded up: among binaries that save, or else those that
+// cost, or else other binaries, or else any. It is -1 if all are whole. Savings go first, or a cost is taken on
+// for the sake of a saving that then proves impossible.
 func (d *diver) fractional(x []float64) int {
 	column, most := -1, 0.0
 	for c, value := range x {
@@ -100,7 +101,12 @@ func (d *diver) fractional(x []float64) int {
 			continue
 		}
 		if d.Job.High[c]-d.Job.Low[c] <= 1 {
-			if score++; d.Job.Cost[c] != 0 {
+			switch cost := d.Job.Cost[c]; {
+			case cost < 0:
+				score += 3
+			case cost > 0:
+				score += 2
+			default:
 				score++
 			}
 		}
