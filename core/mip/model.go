@@ -52,15 +52,6 @@ type name struct {
 	indexes []int
 }
 
-// Clone is a model that can be changed, and solved beside this one.
-func (m *Model) Clone() *Model {
-	p := m.problem
-	p.Cost, p.Low, p.High, p.Integer = slices.Clone(p.Cost), slices.Clone(p.Low), slices.Clone(p.High), slices.Clone(p.Integer)
-	p.RowLow, p.RowHigh, p.RowStart = slices.Clip(p.RowLow), slices.Clip(p.RowHigh), slices.Clip(p.RowStart) // rows are only ever added
-	p.Columns, p.Values = slices.Clip(p.Columns), slices.Clip(p.Values)
-	return &Model{p, slices.Clip(m.names)}
-}
-
 // Binary adds a variable that is 0 or 1. The letter and indexes name it in a written model.
 func (m *Model) Binary(letter string, indexes ...int) Var { return m.Integer(0, 1, letter, indexes...) }
 
