@@ -66,7 +66,7 @@ func (s *Screen) Reset() {
 // Present keeps the zoom, the scroll and what is picked, unless the filter has changed. The first plan opens on a week from Now.
 func (s *Screen) Present(b *report.Board) {
 	v, was := &s.Chart.View, s.board
-	if was == nil && !b.Problem.SizesLots() {
+	if was == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
 		v.Reach = draw.OneWeek
 	}
 	s.repick(b)

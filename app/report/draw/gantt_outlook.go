@@ -55,12 +55,9 @@ func (br *brush) drawOutlook(d *Drag) {
 		}
 		there.Lot, there.setupEnd = m.To, m.To.Start
 		box := br.box(&there)
-		if m.Lot == plan.NoLot {
+		if p.erase(box); m.Lot == plan.NoLot { // it may cover its own load, or a pooled lot that would be gone
 			p.fill(box, br.colour(&there))
 			continue
-		}
-		if br.loads[m.Lot] != nil { // its lots lie on top of each other
-			p.erase(box)
 		}
 		br.drawBar(&there, box)
 		if slices.Contains(d.Outlook.Late, there.path) {
