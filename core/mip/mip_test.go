@@ -142,7 +142,7 @@ func TestAModelTooLargeIsRefusedWithItsSize(t *testing.T) {
 }
 
 func TestNoTuningOrCutoffChangesTheOptimum(t *testing.T) {
-	bare := Tuning{NoPresolve: true, NoRestarts: true, NoHeuristics: true, NoSubMIPs: true, NoJump: true, NoStrongBranching: true, NoSymmetry: true, NoNodeCuts: true}
+	bare := Tuning{NoRestarts: true, NoHeuristics: true, NoSubMIPs: true, NoJump: true, NoStrongBranching: true, NoSymmetry: true, NoNodeCuts: true}
 	for seed := range uint64(20) {
 		m, want := knapsack(seed)
 		o := Options{Start: m.Zeros(), Complete: true, Cutoff: new(want + 0.5)}

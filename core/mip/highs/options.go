@@ -8,7 +8,6 @@ import (
 
 // Tuning switches off parts of the solver that cost a small model more time than they save. It changes no optimum.
 type Tuning struct {
-	NoPresolve        bool
 	NoRestarts        bool
 	NoHeuristics      bool // during the search
 	NoSubMIPs         bool // RINS, RENS and the root's reduced-cost heuristic
@@ -65,9 +64,6 @@ func (s *session) setOptions() {
 }
 
 func (s *session) tune(t Tuning) {
-	if t.NoPresolve {
-		s.skipPresolve()
-	}
 	if t.FewCuts {
 		s.setWhole("mip_pool_soft_limit", 1)
 	}

@@ -157,7 +157,7 @@ func (s *session) watch(tell func(News)) {
 // run tries once more without presolve, which is what leaves "unbounded or infeasible" undecided, and is behind most numerical trouble.
 func (s *session) run() News {
 	last := s.attempt()
-	if (last.Failure == undecided || last.Failure == wentWrong) && !s.Job.Tuning.NoPresolve {
+	if last.Failure == undecided || last.Failure == wentWrong {
 		s.do("Highs_clearSolver")
 		s.skipPresolve()
 		s.passStart()
