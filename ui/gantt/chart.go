@@ -147,6 +147,7 @@ func (c *Chart) Dragged(e *fyne.DragEvent) {
 }
 
 func (c *Chart) begin(at fyne.Position) {
+	c.tapped = time.Time{} // clicks before and after a drag make no double click
 	c.gesture, c.began, c.View.Notice, c.View.Drag = panning, at, i18n.Phrase{}, nil
 	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
