@@ -28,7 +28,7 @@ type user struct {
 func newUser(t *testing.T) user {
 	posts := make(chan func(), 64)
 	u := user{newWindow(test.NewTempApp(t), func(f func()) { posts <- f }), t, posts}
-	u.session.Runner.Limit = 200 * time.Millisecond
+	u.session.Runner.Moves = apptest.Moves
 	return u
 }
 

@@ -39,12 +39,15 @@ const TwoOrders = "Order,Product,Quantity,Due\nO10,A,1,2\nO9,A,2,5\n"
 // Change names a test's edits.
 var Change = i18n.Say("{1}", i18n.Name("a test"))
 
-// Empty has nothing open, a short time limit, and a user who lets unsaved work go.
+// Moves take the place of a time limit, so that a test gets the same plan on any machine.
+const Moves = 20_000
+
+// Empty has nothing open, short runs, and a user who lets unsaved work go.
 func Empty(t testing.TB) *Bench {
 	b := &Bench{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
 	b.Files.Ask = func(q store.Question) { q.Discard() }
-	b.Runner.Limit = 200 * time.Millisecond
+	b.Runner.Moves = Moves
 	return b
 }
 

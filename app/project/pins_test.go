@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"prazo/internal/app"
 	"prazo/internal/app/apptest"
@@ -36,9 +35,9 @@ func replanWith(b *apptest.Bench, news replan.News) (refusal error) {
 func planShop(b *apptest.Bench, p *shop.Problem) {
 	b.Editor.Edit(apptest.Change, workbook.Tables(p))
 	b.Settle()
-	b.Doc.Method, b.Runner.Limit = apptest.Method("spt"), 5*time.Second
+	b.Doc.Method = apptest.Method("spt")
 	b.Plan()
-	b.Runner.Limit = 10 * time.Millisecond
+	b.Runner.Moves = 500
 }
 
 func changeAtRandom(b *apptest.Bench, random *rand.Rand, turn int) (kind int, refusal error) {

@@ -25,7 +25,7 @@ func BenchmarkRepair(b *testing.B) {
 }
 
 func timeEdits(b *testing.B, bench *apptest.Bench) {
-	bench.Runner.Limit = 2 * time.Second
+	bench.Runner.Limit, bench.Runner.Moves = 2*time.Second, 0
 	bench.Plan()
 	var slowest time.Duration
 	for i := 0; b.Loop(); i++ {

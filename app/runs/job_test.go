@@ -1,6 +1,7 @@
 package runs_test
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 
@@ -24,12 +25,17 @@ func poorlyPlanned(t *testing.T) *apptest.Bench {
 func reshuffled(t *testing.T, b *apptest.Bench) int {
 	t.Helper()
 	p, before := b.Doc.Project().Problem(), b.Doc.Board()
+	since := cmp.Or(b.Doc.Project().Unrepaired(), &before.Plan) // nobody was promised the dates of a repair
 	b.Plan()
 	after := b.Doc.Board()
 	if plan.Measure(p, before.Plan).Value.Below(after.Measures.Value) || b.Failures != nil || after.Problem.Settings.Stability != shop.Strict {
 		t.Fatalf("%v, %v", b.Worker.Status, b.Failures)
 	}
-	if moved := len(plan.Changes(before.Plan, after.Plan)); len(after.Changes) != moved && (moved > 0 || len(after.Changes) != len(before.Changes)) {
+	moved := len(plan.Changes(*since, after.Plan))
+	if after.Is(before.Plan) {
+		moved = len(before.Changes)
+	}
+	if len(after.Changes) != moved {
 		t.Errorf("%d lots have moved, and %d are listed", moved, len(after.Changes))
 	}
 	tally := plan.Compare(p, before.Plan, after.Plan)

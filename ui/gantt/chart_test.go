@@ -27,7 +27,7 @@ func largeScreen(b *testing.B) (*apptest.Bench, *Screen) {
 	} else {
 		bench.Load(*shopFile)
 	}
-	bench.Runner.Limit = 2 * time.Second
+	bench.Runner.Limit, bench.Runner.Moves = 2*time.Second, 0
 	bench.Plan()
 	s := NewScreen(bench.Pins, window.Canvas())
 	window.SetContent(s.Content())

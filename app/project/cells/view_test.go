@@ -51,6 +51,7 @@ func TestSortingGoesByWhatCellsMean(t *testing.T) {
 			t.Errorf("%v gives %s, want %s and the table as it was", order, shown(v, 0), want)
 		}
 	}
+	v.Sort(cells.Order{})
 	v.Turn(0)
 	if kept := viewOf(v.KeepOrder().Table); shown(kept, 0) != "O1|o2|O9|O10" || v.IsSorted() {
 		t.Errorf("the order that is kept is %s", shown(kept, 0))
