@@ -109,14 +109,14 @@ func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 	lost, atMachine, longest := map[filter.Term]shop.Time{}, make([]shop.Time, len(s.p.Machines)), map[filter.Term][]int{}
 	for _, o := range late {
 		for k, w := range o.waits {
-			holder, length := resources[w.what].Term, min(w.length, o.Lateness)
-			if w.machine != shop.NoMachine {
-				holder, atMachine[w.machine] = s.groupOf(w.machine), atMachine[w.machine]+length
-			} else if w.cause != whylate.Away && w.cause != whylate.Crew && w.cause != whylate.Tool {
+			holder, length := resources[w.What].Term, min(w.Length, o.Lateness)
+			if w.Machine != shop.NoMachine {
+				holder, atMachine[w.Machine] = s.groupOf(w.Machine), atMachine[w.Machine]+length
+			} else if w.Cause != whylate.Away && w.Cause != whylate.Crew && w.Cause != whylate.Tool {
 				continue
 			}
 			if lost[holder] += length; k == 0 {
-				longest[holder] = append(longest[holder], w.machine)
+				longest[holder] = append(longest[holder], w.Machine)
 			}
 		}
 	}

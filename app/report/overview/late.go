@@ -19,7 +19,7 @@ type LateOrder struct {
 	Products       i18n.List   // that of the latest line first
 	Reason         i18n.Phrase // the main one, in a few words
 
-	waits []wait // those that are to blame, the longest first
+	waits []whylate.Holdup // those that are to blame, the longest first
 }
 
 func (s subject) lateOrders() (late []LateOrder) {
@@ -58,9 +58,9 @@ func (s subject) explain(o *LateOrder, e *whylate.Explainer, lines []int, finish
 		o.Reason = i18n.Say("Already finished")
 		return
 	}
-	switch o.waits = s.blamed(x); {
+	switch o.waits = e.Blamed(x); {
 	case len(o.waits) > 0:
-		o.Reason = o.waits[0].say(func(machine int) string { return s.p.Machines[machine].Name })
+		o.Reason = o.waits[0].Say(func(machine int) string { return s.p.Machines[machine].Name })
 	case o.Due <= s.p.Settings.Now:
 		o.Reason = i18n.Say("Already overdue")
 	default:
@@ -90,7 +90,7 @@ func (s subject) causes(late []LateOrder) (causes []Cause) {
 	at := map[string]int{}
 	for _, o := range late {
 		if len(o.waits) > 0 {
-			o.Reason = o.waits[0].say(func(machine int) string { return s.groupOf(machine).Name })
+			o.Reason = o.waits[0].Say(func(machine int) string { return s.groupOf(machine).Name })
 		}
 		said := o.Reason.String()
 		if _, known := at[said]; !known {
