@@ -17,14 +17,23 @@ type Purchase struct {
 }
 
 // Purchases lists what a plan needs bought, the most urgent first. What is needed at one time is bought together.
-func Purchases(p *shop.Problem, pl Plan) (purchases []Purchase) {
+func Purchases(p *shop.Problem, pl Plan) []Purchase {
+	return pl.purchases(p, func(int) bool { return true })
+}
+
+// PurchasesFor is Purchases for one order.
+func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
+	return pl.purchases(p, func(line int) bool { return p.Lines[line].Order == order })
+}
+
+func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
 	}
 	t := pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) })
 	var each []Purchase
 	for _, d := range t.Draws {
-		if d.Purchase {
+		if d.Purchase && counts(d.Line) {
 			needed := t.takes(d.For, d.Line)
 			each = append(each, Purchase{d.Index, d.Quantity, needed, max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime), []int{d.Line}})
 		}

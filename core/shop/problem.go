@@ -2,6 +2,8 @@
 // calendars and stock. Things refer to each other by their index in the Problem.
 package shop
 
+import "slices"
+
 // A Problem is everything in a workbook. Once built it is only read, by any number of goroutines.
 type Problem struct {
 	Settings    Settings
@@ -23,6 +25,8 @@ type Problem struct {
 	LotPins     []LotPin // only with periods
 	Progress    []Report
 	Periods     []Period // none unless lots are to be sized
+
+	turns []int // the order in which the lines take stock; nil for that of their due dates
 }
 
 // An Order is late by the largest lateness of its lines.
@@ -71,5 +75,15 @@ func (p *Problem) LinesByOrder() [][]int {
 func (p *Problem) WithObjective(o Objective) *Problem {
 	other := *p
 	other.Settings.Objective = o
+	return &other
+}
+
+// WithDues is the same lots with another due date for each line. The lines go on taking stock in the order of their own.
+func (p *Problem) WithDues(dues []Time) *Problem {
+	other := *p
+	other.turns, other.Lines = p.linesForStock(), slices.Clone(p.Lines)
+	for i, due := range dues {
+		other.Lines[i].Due = due
+	}
 	return &other
 }

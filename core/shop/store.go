@@ -80,6 +80,9 @@ func (p *Problem) HasWorkOrders() bool {
 
 // linesForStock is the order in which lines take stock. With no stock any will do.
 func (p *Problem) linesForStock() []int {
+	if p.turns != nil {
+		return p.turns
+	}
 	lines := make([]int, len(p.Lines))
 	for i := range lines {
 		lines[i] = i

@@ -8,8 +8,45 @@ import (
 )
 
 // Repaired retimes an earlier plan's sequence, and puts the tasks that it lacks in at once, in time or last, whichever is best.
-func (f *Floor) Repaired(earlier plan.Plan) *Schedule {
-	wishes := f.Wishes(earlier)
+func (f *Floor) Repaired(earlier plan.Plan) *Schedule { return f.repaired(f.Wishes(earlier)) }
+
+// RepairedGivingWay is Repaired, but a lot whose material now comes later gives up its turn, and so does what follows it.
+// In their old places they would keep their machines waiting. It is nil if there is no such lot.
+func (f *Floor) RepairedGivingWay(earlier plan.Plan) *Schedule {
+	wishes, late := f.Wishes(earlier), make([]bool, len(f.Tasks))
+	known := make([]bool, len(f.Jobs))
+	for t, task := range f.Tasks {
+		known[task.Order] = known[task.Order] || !wishes[t].New
+	}
+	for t := range f.Tasks {
+		task, wish := &f.Tasks[t], &wishes[t]
+		start, length := max(task.Release, task.Ready), wish.End-wish.Start
+		for _, feed := range task.Feeds {
+			if late[feed.From] {
+				start = max(start, wishes[feed.From].End+feed.Wait)
+			}
+		}
+		if wish.New {
+			length = f.Clocks[task.Ways[0].Machine].Finish(start, 0, task.Ways[0].Setup, task.Shortest()) - start
+		}
+		if late[t] = known[task.Order] && !task.Fixed && !task.Underway && (wish.New || start > wish.Start); late[t] {
+			*wish = Wish{Way: wish.Way, Start: start, End: start + length}
+		}
+	}
+	if !slices.Contains(late, true) {
+		return nil
+	}
+	for t := range wishes {
+		wish, isLate := &wishes[t], func(other int) bool { return late[other] }
+		wish.Behind = slices.DeleteFunc(wish.Behind, isLate)
+		if wish.Load = slices.DeleteFunc(slices.Clone(wish.Load), isLate); len(wish.Load) < 2 {
+			wish.Load = nil
+		}
+	}
+	return f.repaired(wishes)
+}
+
+func (f *Floor) repaired(wishes []Wish) *Schedule {
 	trials := [][]Wish{wishes}
 	if slices.ContainsFunc(wishes, func(w Wish) bool { return w.New }) && !f.Settings.SameSequence {
 		trials = append(trials, f.newOnesFrom(wishes, f.inTime()), f.newOnesFrom(wishes, func(int) shop.Time { return shop.Horizon }))

@@ -141,8 +141,8 @@ func (news News) check(p *shop.Problem) error {
 		if rush.Name == "" || taken {
 			return i18n.Say("the rush order needs a name that no other order has")
 		}
-		if why := rush.feasible(p); why != nil {
-			return why
+		if !CanMake(p, rush.Product, rush.Quantity) {
+			return i18n.Say("the rush order needs a quantity above zero that can be made within some years")
 		}
 	}
 	return nil

@@ -35,7 +35,7 @@ func (w *walker) Tidy(moves int) (better bool) {
 func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
 
 func (w *walker) Value() shop.Cost {
-	if w.best.score.overrun > 0 {
+	if w.best.score.overrun > 0 || w.best.score.breach > 0 {
 		return shop.Cost(math.Inf(1))
 	}
 	return w.best.score.value

@@ -17,11 +17,13 @@ type costs struct {
 	rates    []float64   // by machine, then by pool: what its time counts for in that
 	late     []shop.Time // by task: scratch for delay
 	strains  []strain    // by task; nil unless some are watched
+	firm     []bool      // by order: no gain makes up for its lateness; nil if none is
 }
 
 // totals are the sums that a move changes.
 type totals struct {
 	setup, run shop.Time
+	breach     shop.Time // the lateness of the firm orders, which is no part of the objective
 	strain
 	finishes  float64 // of all lines
 	weighted  float64 // the objective, for those that sum over orders
@@ -116,6 +118,11 @@ func (s *state) charge(order int32, lateness shop.Time, sign float64) {
 		return
 	}
 	late := float64(lateness)
+	if s.firm != nil && s.firm[order] {
+		s.breach += shop.Time(sign) * lateness
+		s.penalty += sign * s.weights[order] * late
+		return
+	}
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		s.penalty += sign * late
@@ -139,7 +146,7 @@ func (s *state) recostOrder(order int32) {
 
 // recost sums the costs of the whole list afresh, which also clears the rounding that they have gathered.
 func (s *state) recost() {
-	s.finishes, s.weighted, s.penalty, s.strain, s.orders = 0, 0, 0, strain{}, s.orders[:0]
+	s.finishes, s.weighted, s.penalty, s.breach, s.strain, s.orders = 0, 0, 0, 0, strain{}, s.orders[:0]
 	for o := range int32(len(s.Jobs)) {
 		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
 		s.charge(o, s.lateness[o], 1)

@@ -16,6 +16,8 @@ func (w *walker) propose() {
 		w.changeDelay(x)
 	case w.Settings.SameSequence:
 		w.proposeInOneSequence(x, roll, flexible)
+	case w.firm != nil && w.OneIn(3):
+		w.shiftInTime(x)
 	case w.runsLoads(x) && roll < 35:
 		w.joinLoad(x)
 	case w.runsLoads(x) && roll < 60:

@@ -8,6 +8,7 @@ import (
 // A score ranks solutions as plan.Measures.Beats ranks plans.
 type score struct {
 	overrun  shop.Time
+	breach   shop.Time
 	value    shop.Cost
 	upset    shop.Cost // what its changes to the earlier plan must gain
 	moved    shop.Time
@@ -20,6 +21,8 @@ func (a score) beats(b score) bool {
 	switch {
 	case a.overrun != b.overrun:
 		return a.overrun < b.overrun
+	case a.breach != b.breach:
+		return a.breach < b.breach
 	case (a.value + a.upset).Below(b.value+b.upset) || (b.value + b.upset).Below(a.value+a.upset):
 		return a.value+a.upset < b.value+b.upset
 	case a.moved != b.moved:
@@ -30,6 +33,11 @@ func (a score) beats(b score) bool {
 		return a.makespan < b.makespan
 	}
 	return a.finishes < b.finishes
+}
+
+// ties reports whether two solutions are as good, whatever they disturb.
+func (a score) ties(b score) bool {
+	return a.overrun == b.overrun && a.breach == b.breach && !a.value.Below(b.value) && !b.value.Below(a.value)
 }
 
 func (s *state) makespan() shop.Time {
@@ -50,7 +58,7 @@ func (s *state) makespan() shop.Time {
 }
 
 func (s *state) score() score {
-	sc := score{overrun: s.overrun, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	sc := score{overrun: s.overrun, breach: s.breach, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
 	if s.earlier != nil {
 		sc.upset = s.earlier.price * shop.Cost(s.felt())
 	}

@@ -14,10 +14,15 @@ import (
 // Beyond the textbook it also tries every alternative, place and sharing of loads, each lot as early as it can be behind
 // those placed before it. There, earliness may not count.
 func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
+	return Least(p, func(m plan.Measures) shop.Cost { return m.Value })
+}
+
+// Least is Optimum for any cost that further lots only add to.
+func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.BeyondTextbook() != nil {
-		return factoryOptimum(p)
+		return factoryOptimum(p, cost)
 	}
-	e := enumeration{p: p, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
+	e := enumeration{p: p, cost: cost, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
 	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
 	e.extend(-1)
 	return e.best, e.least
@@ -27,6 +32,7 @@ const unplaced shop.Time = -1
 
 type enumeration struct {
 	p     *shop.Problem
+	cost  func(plan.Measures) shop.Cost
 	needs []shop.Need
 	hours []shop.Hours
 	lots  []plan.Lot
@@ -42,7 +48,7 @@ func (e *enumeration) follows(need int) bool {
 func (e *enumeration) extend(latest int) {
 	if len(e.lots) == len(e.needs) {
 		pl := plan.Plan{Lots: e.lots}
-		if value := plan.Measure(e.p, pl).Value; value < e.least && plan.Check(e.p, pl) == nil {
+		if value := e.cost(plan.Measure(e.p, pl)); value < e.least && plan.Check(e.p, pl) == nil {
 			e.best, e.least = plan.Plan{Lots: slices.Clone(e.lots)}, value
 		}
 		return

@@ -11,11 +11,11 @@ import (
 )
 
 // factoryOptimum panics if the checker objects to a plan that was built by the rules: one of the two is then wrong.
-func factoryOptimum(p *shop.Problem) (plan.Plan, shop.Cost) {
+func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.Settings.Objective == shop.EarlinessTardiness {
 		panic("shoptest: a factory's lots are enumerated only as early as they can be")
 	}
-	e := factoryEnumeration{site: newSite(p), needs: p.Needs(), pins: p.PinsByStep(), least: shop.Cost(math.Inf(1)),
+	e := factoryEnumeration{site: newSite(p), cost: cost, needs: p.Needs(), pins: p.PinsByStep(), least: shop.Cost(math.Inf(1)),
 		seed: maphash.MakeSeed(), seen: map[uint64]bool{}}
 	e.placed = make([]*job, len(e.needs))
 	e.extend(0)
@@ -24,6 +24,7 @@ func factoryOptimum(p *shop.Problem) (plan.Plan, shop.Cost) {
 
 type factoryEnumeration struct {
 	site
+	cost  func(plan.Measures) shop.Cost
 	needs []shop.Need
 	pins  map[shop.LineStep]shop.Pin
 
@@ -59,7 +60,7 @@ func (e *factoryEnumeration) extend(hash uint64) {
 	}
 	e.seen[hash] = true
 	pl := plan.Plan{Lots: e.lots}
-	switch value := plan.Measure(e.p, pl).Value; {
+	switch value := e.cost(plan.Measure(e.p, pl)); {
 	case !value.Below(e.least): // further lots only add to it
 	case len(e.lots) < len(e.needs):
 		for machine := range e.p.Machines {

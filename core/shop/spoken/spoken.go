@@ -37,6 +37,14 @@ func Work(s shop.Settings, t shop.Time) i18n.Phrase {
 	return in(nearest(t, shop.Hour), shop.Hour)
 }
 
+// Day words the day of a point in time, without its year.
+func Day(s shop.Settings, t shop.Time) i18n.Value {
+	if s.Dated() {
+		return i18n.Date{At: s.Date(t), Layout: i18n.Say("Mon 2 Jan")}
+	}
+	return s.SayPoint(t)
+}
+
 // Value words a value of the objective: a length of time, a number of orders, or money.
 func Value(s shop.Settings, c shop.Cost) i18n.Value {
 	length := shop.TimeOf(min(float64(c), shop.Never.In(s.Unit)), s.Unit)

@@ -1,0 +1,131 @@
+package promise
+
+import (
+	"context"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/general"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// firmly meets a date with the least weighted delay to the others.
+func (q *question) firmly(ctx context.Context, due shop.Time) (*Offer, error) {
+	return q.fit(ctx, q.present, due, due, true)
+}
+
+// fit plans the order as entered with a due date. If that is firm the others give way, and otherwise it is as early as they allow.
+// Only a finish by the latest date is told of.
+func (q *question) fit(ctx context.Context, from plan.Plan, due, latest shop.Time, firm bool) (*Offer, error) {
+	p := q.with(due)
+	posed, rush := q.posed(p, firm), general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm}
+	f := work.New(posed)
+	var eager, gentle *work.Schedule
+	_, err := q.run(ctx, posed, func(ctx context.Context, run *solve.Run) error {
+		run.Prove(q.least(f, firm))
+		eager, gentle = rush.Fit(ctx, run, start(f, from))
+		return nil
+	}, func(r solve.Result) { q.tell(q.measured(p, r.Plan, r.Measures), latest) })
+	if err != nil {
+		return nil, err
+	}
+	if gentle.Missed != nil {
+		return nil, i18n.Say("the order cannot be planned: {1}", gentle.Missed[0].Say(f))
+	}
+	offer := q.checked(p, gentle.Plan())
+	if offer == nil {
+		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(method), plan.Faults(plan.Check(p, gentle.Plan()))[0])
+	}
+	if held := q.checked(p, heldBack(gentle, q.present)); held != nil && held.Finish <= offer.Finish && slices.Equal(held.Delays, offer.Delays) {
+		offer = held
+	}
+	offer.Limits = limitsOf(p, eager.Plan())
+	return offer, nil
+}
+
+// start is the better repair. Lots give way to an order that has taken their stock, unless they must keep their sequence.
+func start(f *work.Floor, from plan.Plan) *work.Schedule {
+	kept := f.Repaired(from)
+	if f.Settings.Stability == shop.Strict || f.Settings.SameSequence {
+		return kept
+	}
+	other, judge := f.RepairedGivingWay(from), plan.NewJudge(f.Problem)
+	if other != nil && other.Missed == nil && (kept.Missed != nil || judge.Measure(other.Plan()).Value.Below(judge.Measure(kept.Plan()).Value)) {
+		return other
+	}
+	return kept
+}
+
+// afterAll leaves the plan just as it is, and begins the order when that is over. It is the last resort for a plan that a search
+// cannot time as it stands, such as another program's. It is nil if even that breaks a rule.
+func (q *question) afterAll() *Offer {
+	p := q.with(shop.Never)
+	f := work.New(p)
+	wishes, end := f.Wishes(q.present), q.present.Makespan()
+	for t, wish := range wishes {
+		if wish.New {
+			f.Tasks[t].Release, wishes[t].Start = max(f.Tasks[t].Release, end), shop.Horizon
+		}
+	}
+	added := slices.DeleteFunc(f.Follow(wishes).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })
+	o := q.checked(p, plan.Plan{Lots: slices.Concat(q.present.Lots, added)})
+	if o != nil {
+		o.Limits = limitsOf(p, o.Plan)
+	}
+	return o
+}
+
+const method = "promise"
+
+// run has the checker see each plan of a search, and tells of the better ones.
+func (q *question) run(ctx context.Context, p *shop.Problem, search func(context.Context, *solve.Run) error, better func(solve.Result)) (solve.Result, error) {
+	m := solve.Method{Name: method, Unfit: func(*shop.Problem) error { return nil }, Solve: search}
+	return solve.Do(ctx, m, p, q.options, func(r solve.Result) {
+		if r.HasPlan() {
+			better(r)
+		}
+	})
+}
+
+// firmWeight puts the firm orders first for whatever goes by the objective's value alone.
+const firmWeight = 1e6
+
+// posed turns the question into one of tardiness: each other line is due at its deadline, and the new ones at once unless they are firm.
+func (q *question) posed(p *shop.Problem, firm bool) *shop.Problem {
+	dues := make([]shop.Time, len(p.Lines))
+	for i, l := range p.Lines {
+		if i < len(q.p.Lines) {
+			dues[i] = q.deadline(i)
+		} else if dues[i] = p.Settings.Now; firm {
+			dues[i] = l.Due
+		}
+	}
+	posed := p.WithDues(dues).WithObjective(shop.Tardiness)
+	posed.Orders = slices.Clone(p.Orders)
+	for o := range posed.Orders {
+		switch weight, isNew := &posed.Orders[o].Weight, o == len(q.p.Orders); {
+		case isNew == firm:
+			*weight = firmWeight
+		case isNew:
+			*weight = 1
+		default:
+			*weight = max(*weight, 1/firmWeight) // an order that counts for nothing is still not delayed for nothing
+		}
+	}
+	return posed
+}
+
+// least is a value at which the search may stop: no delay, or the finish with the shop to itself.
+func (q *question) least(f *work.Floor, firm bool) shop.Cost {
+	if firm || f.HasFixed {
+		return 0
+	}
+	return f.Settings.Cost(max(0, q.alone(f)-f.Settings.Now))
+}
+
+// alone is the earliest that the order could end with the shop to itself.
+func (q *question) alone(f *work.Floor) shop.Time { return slices.Max(bound.Alone(f)[len(q.p.Lines):]) }

@@ -1,0 +1,165 @@
+// Package promise answers "when can we have it?": the earliest finish of a new order that harms no other,
+// and who would be harmed by an earlier one.
+//
+// An order is harmed if it finishes after both its due date and its present finish.
+package promise
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A Request is an order that is not in the plan yet.
+type Request struct {
+	shop.Order
+	Lines  []Line
+	Wanted shop.Time // or shop.Never
+}
+
+// A Line asks for a quantity of a product.
+type Line struct {
+	Product  int
+	Quantity shop.Quantity
+}
+
+// An Offer is a plan with the new order in it. The plan has passed the checker.
+type Offer struct {
+	Problem  *shop.Problem // the new order is its last, with the Due that it is to be entered with
+	Plan     plan.Plan
+	Measures plan.Measures
+	Finish   shop.Time
+	Short    shop.Quantity // with periods, what of the new order is not made by its Due
+	Delays   []Delay       // the longest first
+	Limits   []Limit       // the strongest first
+}
+
+// A Delay is how far an order is pushed past both its due date and its present finish.
+type Delay struct {
+	Order int
+	By    shop.Time
+	Short shop.Quantity // with periods, how much more of it is missing when it is due
+}
+
+// Order is the index of the new one.
+func (o *Offer) Order() int { return len(o.Problem.Orders) - 1 }
+
+// Due is that of the new order.
+func (o *Offer) Due() shop.Time { return o.Problem.Lines[len(o.Problem.Lines)-1].Due }
+
+// InTime reports whether the new order is finished by its Due.
+func (o *Offer) InTime() bool { return o.Finish <= o.Due() && o.Short == 0 }
+
+func (o *Offer) isHarmless() bool { return o.InTime() && o.Delays == nil }
+
+// An Answer has no Earliest if no harmless plan was found.
+type Answer struct {
+	Request
+	Earliest *Offer // harms no order
+	ByWanted *Offer // meets the wanted date with the least harm, or else comes closest; nil if no date was wanted
+	Notes    []i18n.Phrase
+}
+
+// UsualTime is how long a question takes: under a second for a few thousand lots, and longer for more or for a factory,
+// whose lots take several times as long to place.
+func UsualTime(p *shop.Problem, pl plan.Plan) time.Duration {
+	const least, most, aLot, aFactoryLot = 600 * time.Millisecond, 5 * time.Second, 200 * time.Microsecond, time.Millisecond
+	each := aLot
+	if p.BeyondTextbook() != nil || p.SizesLots() {
+		each = aFactoryLot
+	}
+	return min(most, max(least, time.Duration(len(pl.Lots))*each))
+}
+
+// Ask works within the options' time, or with their moves for each search. It changes nothing, and gives the best so far
+// when the context ends. Heard, if not nil, is told each earlier harmless finish, from any goroutine, and must return at once.
+func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.Options, heard func(shop.Time)) (Answer, error) {
+	if err := r.Check(p); err != nil {
+		return Answer{}, err
+	}
+	if o.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, o.Time)
+		defer cancel()
+	}
+	o.Time = 0
+	q := &question{Request: r, p: p, present: pl, measures: plan.Measure(p, pl), options: o, heard: heard, told: shop.Never}
+	earliest := q.earliestOfRanks
+	if p.SizesLots() {
+		earliest = q.earliestPeriod
+	}
+	a := Answer{Request: r}
+	share := 1.0
+	if r.Wanted != shop.Never {
+		share = 0.55
+	}
+	part, cancel := anneal.Part(ctx, share)
+	defer cancel()
+	var err error
+	if a.Earliest, err = earliest(part); err != nil {
+		return Answer{}, err
+	}
+	if r.Wanted != shop.Never {
+		if a.ByWanted, err = q.byWanted(ctx, a.Earliest); err != nil {
+			return Answer{}, err
+		}
+		if w := a.ByWanted; w.isHarmless() && (a.Earliest == nil || w.Finish < a.Earliest.Finish) { // the second search has had more luck
+			a.Earliest = q.redated(w, q.dueFor(w.Finish))
+		}
+	}
+	a.Notes = q.notes(a)
+	return a, nil
+}
+
+// byWanted needs no search if the earliest offer is in time and can be due then. Due so much later, the order may lose its stock.
+func (q *question) byWanted(ctx context.Context, earliest *Offer) (*Offer, error) {
+	inTime := earliest != nil && earliest.Finish <= q.Wanted
+	if inTime {
+		if o := q.redated(earliest, q.Wanted); o.Due() == q.Wanted {
+			return o, nil
+		}
+	}
+	search := q.firmly
+	if q.p.SizesLots() {
+		search = q.inPeriods
+	}
+	o, err := search(ctx, q.Wanted)
+	if inTime && (err != nil || !o.isHarmless()) {
+		return new(*earliest), nil
+	}
+	return o, err
+}
+
+// Check says why a request makes no sense for a problem, or is nil.
+func (r Request) Check(p *shop.Problem) error {
+	s := p.Settings
+	for _, l := range r.Lines {
+		switch name := i18n.Name(p.Products[l.Product].Name); {
+		case !replan.CanMake(p, l.Product, l.Quantity):
+			return i18n.Say("the quantity of {1} must be above zero, and no more than can be made within some years", name)
+		case p.SizesLots() && l.Quantity%shop.Piece != 0:
+			return i18n.Say("with periods, the quantity of {1} must be a whole number", name)
+		}
+	}
+	switch {
+	case len(r.Lines) == 0:
+		return i18n.Say("name a product and a quantity")
+	case r.Name == "" || slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Name == r.Name }):
+		return i18n.Say("the new order needs a name that no other order has")
+	case r.Wanted == shop.Never:
+	case r.Wanted < s.Now:
+		return i18n.Say("the wanted date, {1}, is before the plan's Now, {2}; give a later one", s.SayPoint(r.Wanted), s.SayPoint(s.Now))
+	case r.Wanted > s.Now+100*365*shop.Day:
+		return i18n.Say("the wanted date is over a hundred years away; give a nearer one")
+	case p.SizesLots() && r.Wanted > p.End():
+		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.End()))
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package promise
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A question is a request beside the plan that it is put to.
+type question struct {
+	Request
+	p        *shop.Problem
+	present  plan.Plan
+	measures plan.Measures
+	options  solve.Options
+	heard    func(shop.Time)
+	told     shop.Time // the earliest that has been heard
+}
+
+// with is the problem once the order has been entered with a due date.
+func (q *question) with(due shop.Time) *shop.Problem {
+	next := *q.p
+	next.Orders, next.Lines = append(slices.Clip(q.p.Orders), q.Order), slices.Clone(q.p.Lines)
+	for _, l := range q.Lines {
+		next.Lines = append(next.Lines, shop.Line{Order: len(q.p.Orders), Product: l.Product, Quantity: l.Quantity, Due: due})
+	}
+	return &next
+}
+
+// deadline is the finish past which a line harms its order. A line of an order that is late already may be as late,
+// as long as the order ends no later for it.
+func (q *question) deadline(line int) shop.Time {
+	l := q.p.Lines[line]
+	if q.p.SizesLots() {
+		return max(q.p.Deadline(line), q.measures.Finishes[line])
+	}
+	d := q.measures.Orders[l.Order]
+	return max(l.Due, min(d.Finish, l.Due+d.Lateness))
+}
+
+// measured is the offer of a plan, without its limits.
+func (q *question) measured(p *shop.Problem, pl plan.Plan, m plan.Measures) *Offer {
+	own := m.Orders[len(q.p.Orders)]
+	o := &Offer{Problem: p, Plan: pl, Measures: m, Finish: max(p.Settings.Now, own.Finish), Short: own.Short}
+	by := make([]shop.Time, len(q.p.Orders))
+	for i, l := range q.p.Lines {
+		by[l.Order] = max(by[l.Order], m.Finishes[i]-q.deadline(i))
+	}
+	for order, was := range q.measures.Orders {
+		if short := max(0, m.Orders[order].Short-was.Short, m.Orders[order].Unmade-was.Unmade); by[order] > 0 || short > 0 {
+			o.Delays = append(o.Delays, Delay{order, by[order], short})
+		}
+	}
+	slices.SortStableFunc(o.Delays, func(a, b Delay) int { return cmp.Or(cmp.Compare(b.By, a.By), cmp.Compare(b.Short, a.Short)) })
+	return o
+}
+
+// checked is the offer of a plan, or nil if that breaks a rule.
+func (q *question) checked(p *shop.Problem, pl plan.Plan) *Offer {
+	judge := plan.NewJudge(p)
+	if plan.Faults(judge.Check(pl)) != nil {
+		return nil
+	}
+	return q.measured(p, pl, judge.Measure(pl))
+}
+
+// redated is an offer with another due date, or the same one if that date would share out the stock to anyone's loss.
+func (q *question) redated(o *Offer, due shop.Time) *Offer {
+	other := q.checked(q.with(due), o.Plan)
+	if other == nil || other.Finish > o.Finish || !other.InTime() || !slices.Equal(other.Delays, o.Delays) {
+		return o
+	}
+	other.Limits = o.Limits
+	return other
+}
+
+// dueFor rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
+func (q *question) dueFor(finish shop.Time) shop.Time {
+	s := q.p.Settings
+	grain, offset := s.Unit/100, shop.Time(0)
+	if s.Dated() {
+		grain, offset = shop.Minute, shop.Time(s.Start.Second())*shop.Second
+	}
+	return (finish+offset+grain-1)/grain*grain - offset
+}
+
+// tell passes on the finish of a plan that a search has found, if it is harmless and the earliest so far.
+func (q *question) tell(o *Offer, due shop.Time) {
+	if q.heard != nil && o.Delays == nil && o.Short == 0 && o.Finish <= due && o.Finish < q.told {
+		q.told = o.Finish
+		q.heard(o.Finish)
+	}
+}
+
+func (q *question) notes(a Answer) (notes []i18n.Phrase) {
+	s, undated := q.p.Settings, 0
+	if a.Earliest == nil {
+		return nil
+	}
+	for order, was := range q.measures.Orders {
+		if !was.HasDue() && !q.p.SizesLots() && a.Earliest.Measures.Orders[order].Finish > was.Finish {
+			undated++
+		}
+	}
+	if undated > 0 {
+		notes = append(notes, i18n.Say("Orders that have no due date, and so give way: {1}.", i18n.Count(undated)))
+	}
+	if due := a.Earliest.Due(); due > q.dueFor(a.Earliest.Finish) {
+		notes = append(notes, i18n.Say("It is entered as due {1}, since with an earlier Due it would take stock from another order.", s.SayPoint(due)))
+	}
+	if w := a.ByWanted; w != nil && w.Due() != a.Wanted {
+		notes = append(notes, i18n.Say("For the wanted date it is entered as due {1}, since with another Due it would not get the same stock.", s.SayPoint(w.Due())))
+	}
+	if s.Stability == shop.Strict {
+		notes = append(notes, i18n.Say("Stability is strict, so the other lots keep their machines and their sequence."))
+	}
+	return notes
+}

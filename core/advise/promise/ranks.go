@@ -1,0 +1,131 @@
+package promise
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"sort"
+
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// Stock goes to the line that is due first, so the new order's own due date decides what there is to make, for it and for others.
+// A rank is a stretch of due dates that all share the stock out alike. Ranks are given by where each begins.
+type ranks []shop.Time
+
+// ranks begin at Now, and at the due date of each line with which the new order competes for stock.
+func (q *question) ranks() ranks {
+	now, old := q.p.Settings.Now, len(q.p.Lines)
+	first, last := q.with(now).Trace(), q.with(shop.Never).Trace()
+	begins, wanted := map[shop.Time]bool{now: true}, map[shop.Item]bool{}
+	competes := func(line int) {
+		if line < old && q.p.Lines[line].HasDue() {
+			begins[max(now, q.p.Lines[line].Due)] = true
+		}
+	}
+	had := map[shop.LineStep]*shop.Need{}
+	for i := range last.Needs {
+		had[last.Needs[i].LineStep] = &last.Needs[i]
+	}
+	for _, need := range first.Needs { // half-made stock shows only here
+		if was := had[need.LineStep]; was == nil || was.Quantity != need.Quantity || was.Ready != need.Ready {
+			competes(need.Line)
+		}
+	}
+	type taking struct {
+		shop.Item
+		at       shop.Time
+		purchase bool
+	}
+	taken := map[taking]shop.Quantity{}
+	for sign, draws := range map[shop.Quantity][]shop.Draw{1: first.Draws, -1: last.Draws} {
+		for _, d := range draws {
+			if d.Line >= old {
+				taken[taking{d.Item, d.At, d.Purchase}] += sign * d.Quantity
+			}
+		}
+	}
+	for t, more := range taken {
+		wanted[t.Item] = wanted[t.Item] || more != 0
+	}
+	for _, d := range last.Draws {
+		if wanted[d.Item] && !d.Purchase {
+			competes(d.Line)
+		}
+	}
+	return slices.Sorted(maps.Keys(begins))
+}
+
+func (r ranks) of(due shop.Time) int {
+	return sort.Search(len(r)-1, func(k int) bool { return r[k+1] > due })
+}
+
+// last is the latest due date of a rank.
+func (r ranks) last(rank int) shop.Time {
+	if rank+1 == len(r) {
+		return shop.Never
+	}
+	return r[rank+1] - 1
+}
+
+// Up to smallShop lots there is time to search every rank in full.
+const smallShop = 100
+
+// earliestOfRanks begins with the last rank, in which the order takes nothing from anyone, and then tries those before it:
+// in a large shop only the first in which it could be made at all. The rest of the time goes to the rank in which
+// the order now ends, since it will be due then.
+func (q *question) earliestOfRanks(ctx context.Context) (best *Offer, err error) {
+	const mostProbes, rounds, probeShare = 8, 2, 0.1
+	all, from := q.ranks(), q.present
+	search := func(rank int, share float64) {
+		part, cancel := anneal.Part(ctx, share)
+		defer cancel()
+		found, why := q.fit(part, from, all[rank], all.last(rank), false)
+		if err = cmp.Or(err, why); why == nil && found.Delays == nil && (best == nil || found.Finish <= best.Finish) {
+			if found = q.dated(found, all[rank], all.last(rank)); found != nil {
+				best, from = found, found.Plan
+			}
+		}
+	}
+	last := len(all) - 1
+	switch {
+	case last == 0:
+		search(0, 1)
+	case len(q.present.Lots) <= smallShop && last < mostProbes:
+		for rank := last; rank == last || rank >= 0 && ctx.Err() == nil; rank-- {
+			search(rank, 1/float64(rank+1))
+		}
+	default:
+		search(last, probeShare)
+		if first := all.of(q.alone(work.New(q.with(all[0])))); first < last && ctx.Err() == nil {
+			search(first, probeShare)
+		}
+		for left := rounds; left > 0 && best != nil && ctx.Err() == nil; left-- {
+			search(all.of(best.Finish), 1/float64(left))
+		}
+	}
+	if best == nil {
+		best = q.dated(q.afterAll(), all[last], shop.Never)
+	}
+	if best != nil {
+		return best, nil
+	}
+	return nil, err
+}
+
+// dated gives an offer the first due date that it meets, within its rank if no earlier one will do. It is nil if none does.
+func (q *question) dated(o *Offer, first, last shop.Time) *Offer {
+	if o == nil {
+		return nil
+	}
+	due := q.dueFor(o.Finish)
+	for _, due := range []shop.Time{due, min(max(due, first), last)} {
+		if other := q.redated(o, due); other != o {
+			return other
+		}
+	}
+	return nil
+}

@@ -1,0 +1,187 @@
+package remedy
+
+import (
+	"slices"
+	"time"
+
+	"prazo/internal/core/shop"
+)
+
+// A Rota is the weekly pattern of some overtime.
+type Rota uint8
+
+// The rotas.
+const (
+	FullHours   Rota = iota // those of a longer calendar that other machines keep
+	SecondShift             // after each working day
+	Saturday
+	Sunday
+	LongerDays
+)
+
+// The lengths of a shift, and of the overtime at the end of a day.
+const (
+	shiftLength = 8 * shop.Hour
+	longerBy    = 2 * shop.Hour
+)
+
+// weekly is how long a calendar is open.
+func weekly(p *shop.Problem, calendar int) shop.Time {
+	if calendar == shop.AlwaysOpen {
+		return shop.Week
+	}
+	return hoursOf(p, p.Calendars[calendar].Shifts, nil).OpenTime(shop.Span{To: shop.Week})
+}
+
+func hoursOf(p *shop.Problem, shifts []shop.Shift, downtime []shop.Downtime) shop.Hours {
+	alone := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}, Downtime: downtime}
+	return alone.Hours()[0]
+}
+
+// A week is the shifts that someone works now.
+type week []shop.Shift
+
+// day is from the start of the first shift on a day to the end of the last. It is empty for a day off.
+func (w week) day(d time.Weekday) (span shop.Span) {
+	span.From = shop.Never
+	for _, s := range w {
+		if s.Day == d {
+			span = shop.Span{From: min(span.From, s.From), To: max(span.To, s.To)}
+		}
+	}
+	return span
+}
+
+// extra is the shifts that a rota adds to the week, or nil if it does not suit.
+func (w week) extra(rota Rota) (shifts week) {
+	first, saturdayOff := w.day(w[0].Day), w.day(time.Saturday).Length() == 0
+	dayOff := func(d time.Weekday) week {
+		return week{{Day: d, From: first.From, To: first.From + min(max(shiftLength, first.Length()/2), max(shiftLength/2, first.Length()))}}
+	}
+	switch {
+	case rota == Saturday && saturdayOff:
+		return dayOff(time.Saturday)
+	case rota == Sunday && !saturdayOff && w.day(time.Sunday).Length() == 0:
+		return dayOff(time.Sunday)
+	case rota == Saturday || rota == Sunday:
+		return nil
+	}
+	length := longerBy
+	if rota == SecondShift {
+		length = shiftLength
+	}
+	for d := range time.Weekday(7) {
+		if day := w.day(d); day.Length() > 0 && day.Length()+length <= shop.Day {
+			shifts = append(shifts, shop.Shift{Day: (d + time.Weekday(day.To/shop.Day)) % 7, From: day.To % shop.Day, To: day.To%shop.Day + length})
+		}
+	}
+	return shifts
+}
+
+// overtimes are the ways to open a machine longer within a window, with the crews that it then lacks.
+func (f *finder) overtimes(machine int, window shop.Span) (all []Remedy) {
+	m := f.p.Machines[machine]
+	if m.Calendar == shop.AlwaysOpen {
+		return nil
+	}
+	var down []shop.Downtime
+	for _, d := range f.p.Downtime {
+		if d.Machine == machine || d.Machine == shop.EveryMachine {
+			down = append(down, shop.Downtime{Span: d.Span})
+		}
+	}
+	window.From = max(window.From, m.AvailableFrom)
+	add := func(rota Rota, calendar int, shifts week) {
+		if spans := f.gained(shifts, down, f.hours[machine], window); spans != nil {
+			all = append(all, Remedy{Kind: Overtime, Name: m.Name, Machine: machine, Crews: f.crewsAway(machine, spans), Rota: rota, Calendar: calendar, Spans: spans})
+		}
+	}
+	usual := week(f.p.Calendars[m.Calendar].Shifts)
+	if longer := f.longerCalendar(machine); longer != m.Calendar {
+		add(FullHours, longer, f.p.Calendars[longer].Shifts)
+	} else if weekly(f.p, m.Calendar) <= 7*shiftLength {
+		add(SecondShift, m.Calendar, usual.extra(SecondShift))
+	}
+	for _, rota := range []Rota{Saturday, Sunday, LongerDays} {
+		add(rota, m.Calendar, usual.extra(rota))
+	}
+	return all
+}
+
+// longerCalendar is the longest of a machine's peers or, if none of them is longer than its own, the commonest longer one.
+func (f *finder) longerCalendar(machine int) int {
+	own := f.p.Machines[machine].Calendar
+	isLonger := func(c, than int) bool { return c != shop.AlwaysOpen && f.weekly[c] > f.weekly[than] }
+	longest, kept := own, make([]int, len(f.p.Calendars))
+	for _, peer := range f.peers[machine] {
+		if c := f.p.Machines[peer].Calendar; isLonger(c, longest) {
+			longest = c
+		}
+	}
+	if longest != own {
+		return longest
+	}
+	for _, m := range f.p.Machines {
+		if isLonger(m.Calendar, own) {
+			if kept[m.Calendar]++; kept[m.Calendar] > kept[longest] {
+				longest = m.Calendar
+			}
+		}
+	}
+	return longest
+}
+
+// crewOvertimes are the same for a crew alone, which helps where its machines are open longer than it is there.
+func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
+	c := f.p.Crews[crew]
+	var usual week
+	for _, duty := range c.Duties {
+		if duty.Calendar == shop.AlwaysOpen {
+			return nil
+		}
+		usual = append(usual, f.p.Calendars[duty.Calendar].Shifts...)
+	}
+	down := slices.DeleteFunc(slices.Clone(f.p.Downtime), func(d shop.Downtime) bool { return d.Machine != shop.EveryMachine })
+	for _, away := range c.Downtime {
+		down = append(down, shop.Downtime{Span: away.Span})
+	}
+	for _, rota := range []Rota{LongerDays, Saturday} {
+		if places := f.p.PlaceHours(crew); len(places) > 0 {
+			if spans := f.gained(usual.extra(rota), down, places[0], window); spans != nil {
+				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Machine: shop.NoMachine, Crews: []int{crew}, Rota: rota, Spans: spans})
+			}
+		}
+	}
+	return all
+}
+
+// gained is the time of some shifts that is not open already. It leaves out holidays, over which overtime would win.
+func (f *finder) gained(shifts week, down []shop.Downtime, open shop.Hours, window shop.Span) (spans []shop.Span) {
+	if shifts == nil {
+		return nil
+	}
+	for shift := range hoursOf(f.p, shifts, down).Open(window) {
+		for part := range (shop.Hours{Closed: slices.Collect(open.Open(shift))}).Open(shift) {
+			if last := len(spans) - 1; last >= 0 && spans[last].To == part.From {
+				spans[last].To = part.To
+			} else {
+				spans = append(spans, part)
+			}
+		}
+	}
+	return spans
+}
+
+// crewsAway are those who work at a machine in the plan, and would not be there for some spans.
+func (f *finder) crewsAway(machine int, spans []shop.Span) (crews []int) {
+	for crew := range f.p.Crews {
+		if !f.staffs[machine][crew] {
+			continue
+		}
+		first := f.p.PlaceHours(crew)[0]
+		if slices.ContainsFunc(spans, func(s shop.Span) bool { return first.OpenTime(s) < s.Length() }) {
+			crews = append(crews, crew)
+		}
+	}
+	return crews
+}

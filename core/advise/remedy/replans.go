@@ -1,0 +1,191 @@
+package remedy
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/auto"
+	"prazo/internal/core/work"
+)
+
+// The time is shared out for so many remedies. What is left of it goes to more, up to a limit.
+const usualRemedies, mostRemedies = 14, 48
+
+// warmUp improves the start while it finds how many moves there is time for. The better the start, the less is left to luck.
+func (b *bench) warmUp(ctx context.Context) error {
+	const share, margin = 0.03, 0.85
+	lots := int64(len(b.present.Plan.Lots))
+	ample := 30_000 + 3000*lots
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		b.moves = ample
+		return nil
+	}
+	long, took := time.Duration(share*float64(time.Until(deadline))), time.Duration(0)
+	for b.moves = 500 + 3*lots; ; b.moves = min(ample, 3*b.moves) {
+		began := time.Now()
+		if err := b.each(ctx, b.threads, func(job int) error { return b.runControl(ctx, uint64(b.moves)+uint64(job)) }); err != nil {
+			return err
+		}
+		if b.start, b.values, took = b.control, nil, time.Since(began); took >= long || b.moves == ample || ctx.Err() != nil || b.value(b.start) == 0 {
+			break
+		}
+	}
+	replans := margin * float64(b.threads) * time.Until(deadline).Seconds() / max(1e-6, took.Seconds()) // that there is time for, as long as the last
+	longer := max(1, min(replans/float64(controls+max(usualRemedies, 2*b.threads)), float64(ample)/float64(b.moves)))
+	b.moves = int64(longer * float64(b.moves))
+	return nil
+}
+
+// replan is free to change any lot that is not pinned. It reports false if it was cut short, and so has had less effort than the others.
+func (b *bench) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, whole bool, _ error) {
+	free := *p
+	free.Settings.Stability = shop.Free
+	m := auto.Method()
+	search := m.Solve
+	m.Solve = func(ctx context.Context, run *solve.Run) error {
+		if _, fits := outcomeOf(p, from); fits { // timing it anew may lose something
+			run.Offer(from)
+		}
+		return search(ctx, run)
+	}
+	r, err := solve.Do(ctx, m, &free, solve.Options{Iterations: b.moves, Threads: 1, Seed: b.seed + seed, Earlier: &from}, nil)
+	return Outcome{p, r.Plan, r.Measures}, r.HasPlan() && ctx.Err() == nil, err
+}
+
+func outcomeOf(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
+	judge := plan.NewJudge(p)
+	if plan.Faults(judge.Check(pl)) != nil {
+		return Outcome{}, false
+	}
+	return Outcome{p, pl, judge.Measure(pl)}, true
+}
+
+// carried is a plan as it is or retimed, whichever is better. It reports false if neither fits the problem.
+func carried(p *shop.Problem, pl plan.Plan) (best Outcome, fits bool) {
+	best, fits = outcomeOf(p, pl)
+	if repaired, err := replan.Repair(p, pl); err == nil {
+		if other, sound := outcomeOf(p, repaired); sound && (!fits || beats(other, best)) {
+			return other, true
+		}
+	}
+	return best, fits
+}
+
+func beats(o, other Outcome) bool {
+	return o.Measures.Short < other.Measures.Short || o.Measures.Short == other.Measures.Short && o.Measures.Value.Below(other.Measures.Value)
+}
+
+func (b *bench) runControl(ctx context.Context, seed uint64) error {
+	o, whole, err := b.replan(ctx, b.start.Problem, b.start.Plan, seed)
+	if whole {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.values = append(b.values, b.value(o))
+		b.offerControl(o)
+	}
+	return err
+}
+
+// offerControl settles ties by the order of the plans and not of their arrival, so that a number of moves gives one result.
+func (b *bench) offerControl(o Outcome) {
+	if beats(o, b.control) || !beats(b.control, o) && beats(o, b.present) && o.Measures.Beats(b.control.Measures, o.Problem) {
+		b.control, b.laid = o, nil
+	}
+}
+
+// runTrial also takes the remedy away again. Whatever of the gain is then left was luck, and goes to the control.
+func (b *bench) runTrial(ctx context.Context, i int, r Remedy) error {
+	p := r.Applied(b.start.Problem)
+	o, whole, err := b.replan(ctx, p, b.startFor(r, p), 0)
+	if !whole {
+		return err
+	}
+	without := slices.Clone(o.Plan.Lots)
+	for k, l := range without {
+		if l.Machine == len(b.start.Problem.Machines) {
+			without[k].Machine = r.Machine
+		}
+	}
+	back, fits := carried(b.start.Problem, plan.Plan{Lots: without})
+	t := r.trimmed(b.start.Problem, o)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.trials[i] = t; fits {
+		b.offerControl(back)
+	}
+	return err
+}
+
+// startFor lets the lots that a new machine could take go wherever they end first. A search would be long in filling it.
+func (b *bench) startFor(r Remedy, p *shop.Problem) plan.Plan {
+	if r.Kind != Machine || p.SizesLots() {
+		return b.start.Plan
+	}
+	f, added := work.New(p), len(p.Machines)-1
+	best, _ := carried(p, b.start.Plan)
+	for _, moves := range []func(work.Wish, *work.Task) bool{
+		func(w work.Wish, t *work.Task) bool { return t.Ways[w.Way].Machine == r.Machine },
+		func(work.Wish, *work.Task) bool { return true },
+	} {
+		wishes := f.Wishes(b.start.Plan)
+		for t, w := range wishes {
+			if task := &f.Tasks[t]; w.Way != work.None && w.Load == nil && task.WayOn(added) != work.None && moves(w, task) {
+				wishes[t] = work.Wish{Way: work.None, Start: w.Start, End: w.End}
+			}
+		}
+		if o, fits := outcomeOf(p, f.Follow(wishes).Plan()); fits && (best.Problem == nil || beats(o, best)) {
+			best = o
+		}
+	}
+	if best.Problem == nil {
+		return b.start.Plan
+	}
+	return best.Plan
+}
+
+// A laid is the control's sequence retimed with a remedy, which shows what that gains with no search at all.
+type laid struct {
+	Trial
+	fits bool
+}
+
+// withoutLuck is a trial whose own plan counts only if it gains more than replans with no remedy differ by.
+func (b *bench) withoutLuck(i int, a Advice) Trial {
+	t := b.trials[i]
+	direct, known := b.laid[i]
+	if !known {
+		var o Outcome
+		if o, direct.fits = carried(t.Problem, b.control.Plan); direct.fits {
+			direct.Trial = t.trimmed(b.start.Problem, o)
+		}
+		if b.laid == nil {
+			b.laid = map[int]laid{}
+		}
+		b.laid[i] = direct
+	}
+	if direct.fits && (!(b.value(t.Outcome) + a.Luck).Below(a.Value) || beats(direct.Outcome, t.Outcome)) {
+		t = direct.Trial
+	}
+	if t.Value = b.value(t.Outcome); t.Value.Below(a.Value) {
+		t.Gain = a.Value - t.Value
+	}
+	return t
+}
+
+// guarded turns a fault on a worker into an error, as a run does.
+func guarded(do func(int) error, job int) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = i18n.Say("a fault in Prazo stopped the search for remedies: {1}", i18n.Name(fmt.Sprint(cause)))
+		}
+	}()
+	return do(job)
+}

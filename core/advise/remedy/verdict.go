@@ -1,0 +1,113 @@
+package remedy
+
+import (
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Verdict sums the advice up: what planning again gains by itself, and the best remedy or else why nothing helps.
+func (a Advice) Verdict() (sentences []i18n.Phrase) {
+	p, control := a.Present.Problem, a.Control.Measures
+	if a.GainsByPlanning() {
+		sentences = append(sentences, i18n.Say("Planning again, with no remedy and any lot free to move, already gives: {1}. The gains here come on top of that.", a.sayChange(a.Present, a.Control)))
+	}
+	switch {
+	case a.Value == 0 && sentences != nil:
+		return []i18n.Phrase{i18n.Say("No remedy is needed: planning again is enough, and gives: {1}.", a.sayChange(a.Present, a.Control))}
+	case a.Value == 0:
+		return []i18n.Phrase{i18n.Say("No remedy is needed: every order is on time.")}
+	case len(a.Helpful) > 0:
+		sentences = append([]i18n.Phrase{i18n.Say("{1} helps most: {2}.", a.Helpful[0].Say(p), a.SayGain(a.Helpful[0]))}, sentences...)
+	case a.Found > 0 && a.Tried() == 0:
+		return append(sentences, i18n.Say("No remedy was tried in that time."))
+	default:
+		sentences = append(append([]i18n.Phrase{a.sayNone()}, a.whyNone()...), sentences...)
+	}
+	if aim := p.Settings.Objective; (aim == shop.Makespan || aim == shop.MachineTime) && control.Late > 0 && !p.SizesLots() {
+		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", aim.Aim(), shop.Tardiness.Aim()))
+	}
+	return sentences
+}
+
+// GainsByPlanning reports whether the control is better than the plan that was asked about.
+func (a Advice) GainsByPlanning() bool { return beats(a.Control, a.Present) }
+
+func (a Advice) sayNone() i18n.Phrase {
+	if a.Found == 0 {
+		return i18n.Say("There is no remedy to try: no machine, tool, crew or delivery holds anything up.")
+	}
+	return i18n.Say("Nothing that was tried helps.")
+}
+
+// whyNone sorts the late orders by what no single remedy reaches.
+func (a Advice) whyNone() (reasons []i18n.Phrase) {
+	p, m := a.Control.Problem, a.Control.Measures
+	e := whylate.New(p, a.Control.Plan)
+	switch aim := p.Settings.Objective; {
+	case a.Short:
+		return []i18n.Phrase{i18n.Say("What is short needs more than one machine to change, or more time than there is before it is due.")}
+	case e == nil || aim == shop.MachineTime:
+		return []i18n.Phrase{i18n.Say("All demand is met, and more capacity does not make the work or its setups shorter.")}
+	case aim == shop.Makespan || m.Late == 0:
+		return []i18n.Phrase{i18n.Say("What is left is the orders' own work, or waits at several places of which no single one decides.")}
+	}
+	var overdue, hopeless, pinned, spread i18n.List
+	finished := plan.FinishedOrders(p)
+	for o, d := range m.Orders {
+		if !d.Late() {
+			continue
+		}
+		list, x := &spread, e.Order(o)
+		switch holdups := e.Holdups(x); {
+		case finished[o] || d.Due <= p.Settings.Now:
+			list = &overdue
+		case len(holdups) > 0 && holdups[0].Cause == whylate.Pin:
+			list = &pinned
+		case e.Hopeless(x):
+			list = &hopeless
+		}
+		*list = append(*list, i18n.Name(p.Orders[o].Name))
+	}
+	for _, reason := range []struct {
+		orders i18n.List
+		said   i18n.Phrase
+	}{
+		{overdue, i18n.Say("Overdue before the plan starts: {1}.", overdue)},
+		{hopeless, i18n.Say("Late even with the shop to themselves, as their own work takes longer than there is from release to due date: {1}.", hopeless)},
+		{pinned, i18n.Say("Held back by pins: {1}.", pinned)},
+		{spread, i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", spread)},
+	} {
+		if reason.orders != nil {
+			reasons = append(reasons, reason.said)
+		}
+	}
+	return reasons
+}
+
+// SayProgress tells of advice that is not finished.
+func (a Advice) SayProgress() i18n.Phrase {
+	tried := i18n.Say("Remedies tried: {1}.", i18n.Count(a.Tried()))
+	if len(a.Helpful) == 0 {
+		return tried
+	}
+	return i18n.Say("{1} Best so far: {2}.", tried, a.Helpful[0].Say(a.Present.Problem))
+}
+
+// SayMethod tells how the gains were measured, and what was tried in vain.
+func (a Advice) SayMethod() []i18n.Phrase {
+	if a.Tried() == 0 {
+		return nil
+	}
+	method := []i18n.Phrase{i18n.Say("Remedies tried: {1} of {2}, where orders wait longest. Each got a plan of its own, and is measured against the best plan that the same effort finds with no remedy. The gains of two remedies do not add up.",
+		i18n.Count(a.Tried()), i18n.Count(a.Found))}
+	var useless i18n.List
+	for _, t := range a.Useless {
+		useless = append(useless, t.Say(a.Present.Problem))
+	}
+	if useless == nil {
+		return method
+	}
+	return append(method, i18n.Say("No gain was found for: {1}.", useless))
+}

@@ -1,0 +1,134 @@
+package remedy
+
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
+)
+
+// Say names a remedy: "A Saturday shift on Mill 2".
+func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
+	name := i18n.Name(r.Name)
+	switch r.Kind {
+	case Machine:
+		return i18n.Say("One more machine like {1}", name)
+	case Tool:
+		return i18n.Say("One more copy of {1}", name)
+	case Crew:
+		return i18n.Say("One more person in {1}", name)
+	case Material:
+		return i18n.Say("An earlier delivery of {1}", name)
+	case Overtime:
+	}
+	onMachine := r.Machine != shop.NoMachine
+	switch longer := spoken.Work(p.Settings, longerBy); {
+	case r.Rota == FullHours:
+		return i18n.Say("{1} on the hours of “{2}”", name, i18n.Name(p.Calendars[r.Calendar].Name))
+	case r.Rota == SecondShift:
+		return i18n.Say("A second shift on {1}", name)
+	case r.Rota == Sunday:
+		return i18n.Say("A Sunday shift on {1}", name)
+	case r.Rota == Saturday && onMachine:
+		return i18n.Say("A Saturday shift on {1}", name)
+	case r.Rota == Saturday:
+		return i18n.Say("A Saturday shift for {1}", name)
+	case onMachine:
+		return i18n.Say("{1} more a day on {2}", longer, name)
+	default:
+		return i18n.Say("{1} more a day for {2}", longer, name)
+	}
+}
+
+// Hours is the overtime of a trial, or the work that its new machine gets. It is zero for the other kinds.
+func (t Trial) Hours() (total shop.Time) {
+	if t.Kind == Machine {
+		load := plan.Loads(t.Problem, t.Plan, []shop.Span{t.Plan.Ahead(t.Problem)})[len(t.Problem.Machines)-1][0]
+		return load.Run + load.Setup
+	}
+	for _, s := range t.Spans {
+		total += s.Length()
+	}
+	return total
+}
+
+// SayEffort words what a trial's remedy takes.
+func (a Advice) SayEffort(t Trial) i18n.Phrase {
+	p := a.Present.Problem
+	s := p.Settings
+	switch t.Kind {
+	case Machine:
+		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, t.Hours()))
+		if t.Calendar != p.Machines[t.Machine].Calendar {
+			return withHours(p, effort, t.Calendar)
+		}
+		return effort
+	case Tool:
+		return i18n.Say("{1} copies instead of {2}", i18n.Count(p.Tools[t.Tool].Count+1), i18n.Count(p.Tools[t.Tool].Count))
+	case Crew:
+		return withHours(p, i18n.Say("One person"), t.Calendar)
+	case Material:
+		return i18n.Say("By {1}: up to {2} sooner", spoken.Day(s, t.By), spoken.Elapsed(s, t.Usual(p)-t.By))
+	case Overtime:
+	}
+	first, last := t.Spans[0].From, t.Spans[len(t.Spans)-1].From
+	effort := i18n.Say("{1} of overtime, from {2} to {3}", spoken.Work(s, t.Hours()), spoken.Day(s, first), spoken.Day(s, last))
+	if s.SameDay(first, last) {
+		effort = i18n.Say("{1} of overtime, on {2}", spoken.Work(s, t.Hours()), spoken.Day(s, first))
+	}
+	var crews i18n.List
+	for _, crew := range t.Crews {
+		crews = append(crews, i18n.Name(p.Crews[crew].Name))
+	}
+	if t.Machine != shop.NoMachine && crews != nil {
+		return i18n.Say("{1}, with {2}", effort, crews)
+	}
+	return effort
+}
+
+func withHours(p *shop.Problem, who i18n.Phrase, calendar int) i18n.Phrase {
+	if calendar == shop.AlwaysOpen {
+		return i18n.Say("{1}, at all hours", who)
+	}
+	return i18n.Say("{1}, on “{2}”", who, i18n.Name(p.Calendars[calendar].Name))
+}
+
+// SayGain words what a trial gains over the control: "14 fewer late orders, 9 days less lateness".
+func (a Advice) SayGain(t Trial) i18n.Phrase { return a.sayChange(a.Control, t.Outcome) }
+
+// sayChange leaves out what stays as it is, and tells what gets worse too.
+func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
+	s, was, is := from.Problem.Settings, from.Measures, to.Measures
+	var said i18n.List
+	pieces := was.Short - is.Short
+	switch {
+	case a.Short && pieces > 0:
+		said = append(said, i18n.Say("{1} fewer {1|piece|pieces} short", i18n.Number(pieces.Pieces())))
+	case !is.Value.Below(was.Value):
+	case s.Objective == shop.Makespan:
+		said = append(said, i18n.Say("all is finished {1} sooner", spoken.Elapsed(s, was.Makespan-is.Makespan)))
+	case s.Objective == shop.MachineTime:
+		said = append(said, i18n.Say("{1} less machine time", spoken.Value(s, was.Value-is.Value)))
+	case s.Objective == shop.TotalCost:
+		said = append(said, i18n.Say("{1} less cost", spoken.Value(s, was.Value-is.Value)))
+	case s.Objective == shop.EarlinessTardiness:
+		said = append(said, i18n.Say("{1} less weighted earliness and lateness", spoken.Value(s, was.Value-is.Value)))
+	case s.Objective == shop.Tardiness && is.Tardiness >= was.Tardiness:
+		said = append(said, i18n.Say("{1} less weighted lateness", spoken.Value(s, was.Value-is.Value)))
+	case s.Objective == shop.LateOrders && is.Late >= was.Late:
+		said = append(said, i18n.Say("the late orders weigh {1} less", spoken.Value(s, was.Value-is.Value)))
+	}
+	if fewer := was.Late - is.Late; fewer > 0 {
+		said = append(said, i18n.Say("{1} fewer late {1|order|orders}", i18n.Count(fewer)))
+	}
+	if less := was.Tardiness - is.Tardiness; less > 0 && !from.Problem.SizesLots() {
+		said = append(said, i18n.Say("{1} less lateness", spoken.Elapsed(s, less)))
+	}
+	if more := is.Late - was.Late; more > 0 {
+		said = append(said, i18n.Say("but {1} more late {1|order|orders}", i18n.Count(more)))
+	}
+	if said == nil {
+		return i18n.Say("no gain")
+	}
+	return i18n.Say("{1}", said)
+}

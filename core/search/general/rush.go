@@ -1,0 +1,111 @@
+package general
+
+import (
+	"context"
+	"math"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// A Rush is a new order to fit into a plan. The objective must be tardiness.
+type Rush struct {
+	Order   int
+	Earlier plan.Plan // that lacks it
+
+	// Firm puts the order's due date before all else. Otherwise the other orders' come first.
+	Firm bool
+}
+
+// Up to mostUnbound tasks, a search that heeds no earlier plan has time to find what only a new sequence allows.
+const mostUnbound = 60
+
+// tiePrice makes the changes to the earlier plan a matter of ties: whoever asks for a date wants the earliest.
+const tiePrice = 1e-5
+
+// Fit searches from the earlier plan's repair. With strict Stability only new lots move. In the eager schedule each of the order's
+// lots is as early as it can be, which shows what it waits for; in the gentle one it is where it disturbs least.
+func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (eager, gentle *work.Schedule) {
+	f := start.Floor
+	if len(f.Tasks) == 0 {
+		return start, start
+	}
+	near := newEarlier(start, r.Earlier)
+	near.strict, near.price = f.Settings.Stability == shop.Strict, tiePrice
+	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
+
+	rushers := r.rushers(run, f, near, &solution{sequence: start.Sequence, held: start.Held})
+	rushers[0].insertEarly(ctx)
+	if len(f.Tasks) <= mostUnbound && !near.strict {
+		part, cancel := anneal.Part(ctx, 0.6)
+		defer cancel()
+		hot := recipe
+		hot.Hottest = 15
+		rushers[0].resume(&anneal.Run(part, run, hot, r.rushers(run, f, nil, &rushers[0].best)).best)
+	}
+	part, cancel := anneal.Part(ctx, 0.8)
+	defer cancel()
+	best := anneal.Run(part, run, recipe, rushers)
+	best.resume(&best.best)
+	best.insertEarly(ctx)
+	var early solution
+	if best.save(&early); !best.best.score.ties(early.score) {
+		early.copy(&best.best)
+	}
+	best.insertGently(ctx)
+	return early.schedule(f), best.bestSchedule()
+}
+
+func (r Rush) rushers(run *solve.Run, f *work.Floor, near *earlier, from *solution) []*rusher {
+	firm := make([]bool, len(f.Jobs))
+	for o := range firm {
+		firm[o] = (o == r.Order) == r.Firm
+	}
+	survey, rushers := newSurvey(f), make([]*rusher, run.Threads)
+	for i := range rushers {
+		w := &walker{state: newState(f, near), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: temper{boldFrom: math.Inf(1)}}
+		w.firm, rushers[i] = firm, &rusher{w, r}
+		rushers[i].weigh(1)
+	}
+	rushers[0].resume(from)
+	return rushers
+}
+
+// A rusher is a walker that may make firm orders late early in a round, and is driven out of that as the round goes on.
+type rusher struct {
+	*walker
+	Rush
+}
+
+// weigh sets what lateness costs the search, where changing a lot that is about to start costs its length.
+// The costs must then be summed afresh.
+func (w *rusher) weigh(progress float64) {
+	soft, firm := 20.0, 10*math.Pow(32, progress)
+	if w.Firm { // one order is easily held to its date
+		soft, firm = 4, 256
+	}
+	heaviest := math.SmallestNonzeroFloat64
+	for o, order := range w.Orders {
+		if !w.firm[o] {
+			heaviest = max(heaviest, order.Weight)
+		}
+	}
+	for o, order := range w.Orders {
+		if w.weights[o] = firm; !w.firm[o] {
+			w.weights[o] = soft * order.Weight / heaviest
+		}
+	}
+}
+
+func (w *rusher) Follow(leader *rusher) { w.walker.Follow(leader.walker) }
+
+func (w *rusher) Beats(other *rusher) bool { return w.walker.Beats(other.walker) }
+
+func (w *rusher) Walk(moves int, temperature, progress float64) bool {
+	w.weigh(progress)
+	w.recost()
+	return w.walker.Walk(moves, temperature, progress)
+}

@@ -1,0 +1,138 @@
+package general
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A spot is a place in the list and a way for a task.
+type spot struct{ pos, way int32 }
+
+// insertEarly gives each of the order's tasks in turn the spot where it ends first and makes no firm order later.
+// Chance alone would take long to find the few gaps of a full shop.
+func (w *rusher) insertEarly(ctx context.Context) {
+	if w.Settings.SameSequence {
+		return
+	}
+	for _, task := range w.Jobs[w.Order].Tasks {
+		x := int32(task)
+		soonest := w.nodes[x].end
+		w.reinsert(ctx, x, &soonest, func() bool {
+			if w.nodes[x].end >= soonest {
+				return false
+			}
+			soonest = w.nodes[x].end
+			return true
+		})
+	}
+	if w.recost(); w.score().beats(w.best.score) {
+		w.save(&w.best)
+	}
+}
+
+// insertGently goes back through the order's tasks, and gives each the spot where it disturbs the plan least.
+func (w *rusher) insertGently(ctx context.Context) {
+	if w.resume(&w.best); w.Settings.SameSequence {
+		return
+	}
+	for _, task := range slices.Backward(w.Jobs[w.Order].Tasks) {
+		best, whenever := w.score(), shop.Never
+		w.reinsert(ctx, int32(task), &whenever, func() bool {
+			is := w.score()
+			if !is.beats(best) {
+				return false
+			}
+			best = is
+			return true
+		})
+		if w.recost(); w.score().beats(w.best.score) {
+			w.save(&w.best)
+		}
+	}
+}
+
+// reinsert tries a task at each spot where it could end before a time, and leaves it at the last that better has approved.
+func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, better func() bool) {
+	var best *spot
+	dice := w.Dice // which choose the lanes, and must choose them again
+	for at := range w.spots(x, before) {
+		if ctx.Err() != nil {
+			break
+		}
+		rolled := w.Dice
+		if w.settleAt(x, at) && better() {
+			best, dice = &at, rolled
+		}
+		w.undo()
+	}
+	if best == nil {
+		return
+	}
+	if w.Dice = dice; w.settleAt(x, *best) {
+		w.keep()
+	} else {
+		w.undo()
+	}
+}
+
+// settleAt moves a task, and gives up timing the rest as soon as a pin is missed or a firm order is later.
+func (w *rusher) settleAt(x int32, at spot) (sound bool) {
+	const stretch = 64
+	overrun, breach := w.overrun, w.breach
+	w.put(x, at.pos, at.way)
+	w.settleSetups()
+	w.settleNear()
+	for w.first <= w.last && w.first < w.hi && w.overrun <= overrun && w.breach <= breach {
+		limit := min(w.hi, w.first+stretch)
+		w.settleBefore(limit)
+		w.first = limit
+	}
+	w.forget()
+	return w.overrun <= overrun && w.breach <= breach
+}
+
+// spots are, for each way, the first place in a task's leeway and then those behind the other tasks of its machine.
+// Behind those that only share people or tools with it, which may be many, they thin out.
+func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
+	return func(yield func(spot) bool) {
+		first, last := w.leeway(x)
+		for first < w.pos[x] && w.nodes[w.list[first]].end <= w.nodes[x].release {
+			first++
+		}
+		for i := range w.Tasks[x].Ways {
+			way, sharers, next := &w.Tasks[x].Ways[i], 0, 1
+			for pos := first; pos <= last && !way.Unworkable; pos++ {
+				if pos > first {
+					passed := &w.nodes[w.list[pos-1]]
+					if pos > w.pos[x] {
+						passed = &w.nodes[w.list[pos]]
+					}
+					if passed.way.Machine == way.Machine && !w.Machines[way.Machine].Unlimited {
+						if passed.end >= *before {
+							break
+						}
+					} else if !sharePool(way, passed.way) {
+						continue
+					} else if sharers++; sharers < next {
+						continue
+					} else {
+						next += 1 + next/8
+					}
+				}
+				if !yield(spot{pos, int32(i)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func sharePool(a, b *work.Way) bool {
+	return slices.ContainsFunc(a.Claims, func(claim work.Claim) bool {
+		return slices.ContainsFunc(b.Claims, func(other work.Claim) bool { return other.Pool == claim.Pool })
+	})
+}
