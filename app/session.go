@@ -26,6 +26,8 @@ type Session struct {
 	Runner   *runs.Runner
 	Planner  *runs.Planner
 	Comparer *runs.Comparer
+	Promiser *runs.Promiser
+	Adviser  *runs.Adviser
 
 	Files     *store.Files
 	Importer  *store.Importer
@@ -45,7 +47,7 @@ func NewSession(host background.Host) *Session {
 		Worker: worker, Doc: doc,
 		Editor: project.NewEditor(doc), Plans: project.NewPlans(doc), Pins: project.NewPins(doc),
 		Scenarios: project.NewScenarios(doc), History: project.NewHistory(doc),
-		Runner: runner, Planner: runs.NewPlanner(runner), Comparer: comparer,
+		Runner: runner, Planner: runs.NewPlanner(runner), Comparer: comparer, Promiser: runs.NewPromiser(runner), Adviser: runs.NewAdviser(runner),
 		Files: files, Importer: store.NewImporter(files), Updater: store.NewUpdater(files),
 		Exporter: store.NewExporter(files), Autosaver: store.NewAutosaver(files),
 	}

@@ -45,6 +45,8 @@ func commands() []command {
 	return []command{
 		{"solve", "INPUT...", i18n.Say("plan a workbook, CSV files or a benchmark file; several files are read together"), 1, math.MaxInt, solveCommand, nil},
 		{"check", "INPUT... PLAN", i18n.Say("hold a plan, in JSON or an exported workbook, to the rules"), 2, math.MaxInt, checkCommand, nil},
+		{"promise", "INPUT... --product P --quantity Q", i18n.Say("the earliest date for a new order that harms no other, or what a wanted date would delay"), 1, math.MaxInt, promiseCommand, nil},
+		{"advise", "INPUT...", i18n.Say("try overtime, machines, tools, people and earlier purchases, and rank them by what they gain"), 1, math.MaxInt, adviseCommand, nil},
 		{"methods", "[INPUT...]", i18n.Say("list the methods, and which of them apply to INPUT"), 0, math.MaxInt, methodsCommand, nil},
 		{"compare", "INPUT... --methods a,b", i18n.Say("run several methods on each input: value, time, RDI, RPD and success rate"), 1, math.MaxInt, compareCommand, nil},
 		{"mapping", "INPUT... -o OUT.json", i18n.Say("guess what the sheets and columns hold, and write that for --mapping"), 1, math.MaxInt, mappingCommand, nil},
@@ -116,7 +118,7 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 func usage(w io.Writer) {
 	fmt.Fprintf(w, "%v\n\n", i18n.Say("Prazo plans production."))
 	for _, cmd := range commands() {
-		fmt.Fprintf(w, "  prazo-cli %-31s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
+		fmt.Fprintf(w, "  prazo-cli %-41s %s\n", cmd.name+" "+cmd.operands, cmd.summary)
 	}
 	fmt.Fprintf(w, "\n%v\n", i18n.Say("prazo-cli COMMAND --help lists a command's flags, and prazo-cli --version prints the version."))
 }

@@ -21,19 +21,25 @@ type effort struct {
 }
 
 func effortFlags(flags *pflag.FlagSet) *effort {
+	e := searchFlags(flags, 10*time.Second, i18n.Say("how long to plan, such as 500ms, 10s or 2m"))
+	flags.StringArrayVar(&e.params, "param", nil, i18n.Say("a parameter of the method, as name=value; may be repeated").String())
+	return e
+}
+
+// searchFlags are those of effortFlags that do not depend on a choice of method.
+func searchFlags(flags *pflag.FlagSet, usual time.Duration, timeHelp i18n.Phrase) *effort {
 	e := &effort{flags: flags}
-	flags.DurationVar(&e.Time, "time", 10*time.Second, i18n.Say("how long to plan, such as 500ms, 10s or 2m").String())
+	flags.DurationVar(&e.Time, "time", usual, timeHelp.String())
 	flags.IntVar(&e.Threads, "threads", 0, i18n.Say("how many threads to use (default all cores)").String())
 	flags.Uint64Var(&e.Seed, "seed", 1, i18n.Say("the seed of the random choices").String())
 	flags.Int64Var(&e.Iterations, "iterations", 0, i18n.Say("moves for each thread, in place of a time limit: the plan is then repeatable").String())
-	flags.StringArrayVar(&e.params, "param", nil, i18n.Say("a parameter of the method, as name=value; may be repeated").String())
 	return e
 }
 
 func (e *effort) options() (solve.Options, error) {
 	o := e.Options
 	switch {
-	case o.Time <= 0:
+	case e.flags.Changed("time") && o.Time <= 0:
 		return o, misuse(i18n.Say("--time must be above zero, such as 10s"))
 	case e.flags.Changed("threads") && (o.Threads < 1 || o.Threads > maxThreads):
 		return o, misuse(i18n.Say("--threads must be from 1 to {1}", i18n.Count(maxThreads)))

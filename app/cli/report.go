@@ -88,7 +88,11 @@ func (p *progress) show(r solve.Result) {
 	} else if r.HasBound {
 		line = i18n.Say("{1}, bound {2}", line, i18n.Number(r.Bound))
 	}
-	fmt.Fprintf(p.w, "\r%-*s", progressWidth, line)
+	p.tell(line)
+}
+
+func (p *progress) tell(line i18n.Phrase) {
+	fmt.Fprintf(p.w, "\r%-*.*s", progressWidth, progressWidth, line)
 }
 
 func (p *progress) clear() { fmt.Fprintf(p.w, "\r%*s\r", progressWidth, "") }

@@ -44,3 +44,19 @@ func succeed(b *testing.B, args ...string) {
 		b.Fatalf("%v: status %d", args, status)
 	}
 }
+
+// BenchmarkQuestions times both commands in their usual time, from the files and a stored plan to the answer.
+func BenchmarkQuestions(b *testing.B) {
+	for _, orders := range []string{"500", "5000"} {
+		folder, stored := filepath.Join(b.TempDir(), "shop"), filepath.Join(b.TempDir(), "plan.json")
+		succeed(b, "generate", "workshop", "-o", folder, "--param", "orders="+orders, "--param", "machines=40", "--param", "planted=no")
+		succeed(b, "solve", folder, "-o", stored)
+		for name, flags := range map[string][]string{"promise": {"--product", "P1", "--quantity", "50"}, "advise": nil} {
+			b.Run(name+"/orders="+orders, func(b *testing.B) {
+				for b.Loop() {
+					succeed(b, append([]string{name, folder, "--from", stored}, flags...)...)
+				}
+			})
+		}
+	}
+}

@@ -92,6 +92,20 @@ func (p Project) FreeName() string {
 	}
 }
 
+// nameLike is a title, shortened and numbered as far as a new scenario's name needs.
+func (p Project) nameLike(title i18n.Phrase) string {
+	const numberRoom = 6
+	stem := []rune(tidyName(title.String()))
+	if len(stem) > longestName-numberRoom {
+		stem = append(stem[:longestName-numberRoom-1], '…')
+	}
+	name := string(stem)
+	for n := 2; p.CheckName(name, false) != nil; n++ {
+		name = i18n.Say("{1} ({2})", i18n.Name(string(stem)), i18n.Count(n)).String()
+	}
+	return name
+}
+
 // Pair is the two scenarios to show side by side: the baseline, and the current one or else the first other.
 // Both are the same when there is only one.
 func Pair(all []Scenario) (baseline, other Scenario) {

@@ -97,12 +97,19 @@ func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Meth
 	p = p.withBoard(planned)
 	p.footing, p.passing, p.scenarios = draft, Passing{}, nil
 	s.arrange(i18n.Say("the new baseline"), func(all []Scenario, _ int) []Scenario {
-		name := rule.Title
-		for n := 2; s.doc.now.CheckName(name.String(), false) != nil; n++ {
-			name = i18n.Say("{1} ({2})", rule.Title, i18n.Count(n))
-		}
-		s.doc.worker.Status = i18n.Say("“{1}” is the baseline.", name)
-		return withBaseline(append(all, Scenario{Project: p, Name: name.String(), Method: rule.Name}), len(all))
+		name := s.doc.now.nameLike(rule.Title)
+		s.doc.worker.Status = i18n.Say("“{1}” is the baseline.", i18n.Name(name))
+		return withBaseline(append(all, Scenario{Project: p, Name: name, Method: rule.Name}), len(all))
+	})
+}
+
+// Add adds a project that has a plan, and goes on in it.
+func (s Scenarios) Add(title i18n.Phrase, p Project) {
+	s.arrange(i18n.Say("the new scenario “{1}”", title), func(all []Scenario, current int) []Scenario {
+		name := s.doc.now.nameLike(title)
+		all[current].Current = false
+		s.doc.worker.Status = i18n.Say("This is the scenario “{1}”.", i18n.Name(name))
+		return append(all, Scenario{Project: p, Name: name, Current: true, Method: p.Board.Method})
 	})
 }
 

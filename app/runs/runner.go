@@ -2,6 +2,7 @@
 package runs
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"time"
@@ -22,8 +23,9 @@ type Runner struct {
 	worker     *background.Worker
 	stop       context.CancelFunc
 	began      time.Time
-	run        int         // counts the runs, so that an abandoned one is ignored
-	comparison *Comparison // that the run under way belongs to, or nil
+	length     time.Duration // of the run under way
+	run        int           // counts the runs, so that an abandoned one is ignored
+	comparison *Comparison   // that the run under way belongs to, or nil
 }
 
 // NewRunner has the usual time limit.
@@ -39,7 +41,7 @@ func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
 
 // Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
 func (r *Runner) Progress() float64 {
-	share := min(1, time.Since(r.began).Seconds()/r.Limit.Seconds())
+	share := min(1, time.Since(r.began).Seconds()/cmp.Or(r.length, r.Limit).Seconds())
 	if c := r.comparison; c != nil {
 		return (float64(c.turn) + share) / float64(len(c.Contenders))
 	}
@@ -77,20 +79,23 @@ func (r *Runner) abandon() {
 
 // launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
 func (r *Runner) launch(ctx context.Context, j job, hear func(update)) {
-	r.began = time.Now()
+	r.began, r.length = time.Now(), r.Limit
 	run := r.run
-	go watch(ctx, j, func(u update) {
-		taken := make(chan struct{})
-		r.worker.Post(func() {
-			defer close(taken)
-			if run == r.run {
-				hear(u)
-				r.worker.Changed()
-			}
-		})
-		<-taken // so that updates never pile up behind a slow window
-	})
+	go watch(ctx, j, func(u update) { r.post(run, func() { hear(u) }) })
 	r.worker.Changed()
+}
+
+// post has the host hear news of a run, unless that has been abandoned. It waits, so that news never piles up behind a slow window.
+func (r *Runner) post(run int, hear func()) {
+	taken := make(chan struct{})
+	r.worker.Post(func() {
+		defer close(taken)
+		if run == r.run {
+			hear()
+			r.worker.Changed()
+		}
+	})
+	<-taken
 }
 
 // SayLimit words a time limit.

@@ -130,9 +130,14 @@ func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	for _, m := range x.machines {
 		names = append(names, p.Machines[m].Name)
 	}
+	return WithOvertime(tables, p, append(names, x.people...), x.spans(p))
+}
+
+// WithOvertime opens some machines and crews of a problem, by their names.
+func WithOvertime(tables []sheet.Table, p *shop.Problem, names []string, spans []shop.Span) []sheet.Table {
 	var rows [][]edit.Field
-	for _, span := range x.spans(p) {
-		rows = append(rows, spanRows(p, slices.Concat(names, x.people), span, "")...)
+	for _, span := range spans {
+		rows = append(rows, spanRows(p, names, span, "")...)
 	}
 	return edit.WithRows(tables, "Overtime", rows)
 }

@@ -13,7 +13,8 @@ type chart struct {
 	format     string // of the categories
 	categories [2]address
 	series     []series
-	rows       int // its height
+	rows       int  // its height
+	shares     bool // its one series is of shares, each written at its bar, the first on top
 }
 
 type series struct {
@@ -51,6 +52,10 @@ func (pg *page) place(c chart, at address, width int) {
 		Legend:    excelize.ChartLegend{Position: "right"},
 		XAxis:     excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.format}},
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
+	}
+	if c.shares {
+		native.Legend.Position, native.XAxis.ReverseOrder, native.YAxis.None, native.YAxis.MajorGridLines = "none", true, true, false
+		native.PlotArea = excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: asFinePercent}}
 	}
 	for _, s := range c.series {
 		drawn := excelize.ChartSeries{

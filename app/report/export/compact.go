@@ -16,7 +16,9 @@ import (
 // are always there: by these every release tells the reports from the planner's own sheets.
 func (r report) compactSheets() {
 	page := r.overviewPage()
-	r.frontPage(page)
+	if r.frontPage(page); r.hasAdvice() {
+		r.adviceSheet(page)
+	}
 	r.orderList(page.Late)
 	r.changedDates()
 	r.gantt()

@@ -51,7 +51,9 @@ func (r report) allSheets() {
 	r.capacity()
 	r.resourceCapacity()
 	r.dispatchLists()
-	r.crewLists()
+	if r.crewLists(); r.hasAdvice() {
+		r.adviceSheet(r.overviewPage())
+	}
 }
 
 // list is that of the book, for a sheet of the report.

@@ -14,6 +14,7 @@ import (
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/app/store/safefile"
+	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -41,6 +42,9 @@ type Options struct {
 	Lasting    *Lasting      // nil for a workbook to have the problem's tables as Prazo writes them
 
 	Compact bool // a workbook has few sheets, and opens on a page for management
+
+	Advice     *remedy.Advice // on this very plan, for a page in the report and in a workbook; or nil
+	AdviceOnly bool           // that page alone, as a PDF or a workbook
 }
 
 // File writes a result in the format that the path's extension names: .xlsx, .json, .pdf for the management report,
@@ -55,6 +59,9 @@ func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
 	}
 	if !r.HasPlan() && extension(path) != ".json" {
 		return i18n.Say("there is no plan to export")
+	}
+	if o.AdviceOnly && o.Advice == nil {
+		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
 	out := o.outcome(p, r)
 	var failure error
@@ -115,6 +122,12 @@ func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) 
 		return outcome.printPurchaseList, nil
 	case o.Purchases:
 		return nil, i18n.Say("cannot write {1}: the name of the purchase list must end in .pdf", i18n.Name(path))
+	case o.AdviceOnly && ext == ".pdf":
+		return outcome.printAdvice, nil
+	case o.AdviceOnly && ext == ".xlsx":
+		return outcome.adviceBook, nil
+	case o.AdviceOnly:
+		return nil, i18n.Say("cannot write {1}: the name of the advice must end in .pdf or .xlsx", i18n.Name(path))
 	case ext == ".xlsx":
 		return outcome.excel, nil
 	case ext == ".json":

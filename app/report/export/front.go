@@ -27,7 +27,7 @@ type front struct {
 func (r report) frontPage(page overview.Page) {
 	f := front{report: r, widths: slices.Repeat([]float64{gridWidth}, gridColumns)}
 	f.pg = r.open(layout{name: i18n.Say("Summary").String(), widths: f.widths, portrait: true, onePage: true, tab: navy})
-	f.heading()
+	f.heading(i18n.Say("Production plan"))
 	f.tiles(page.Service)
 	if r.Status == solve.Shortfall {
 		r.shortfall(f.pg, f.widths)
@@ -41,12 +41,9 @@ func (r report) frontPage(page overview.Page) {
 	f.pg.close()
 }
 
-func (f front) heading() {
-	s, title := f.p.Settings, i18n.Say("Production plan")
-	if f.Name != "" {
-		title = i18n.Say("{1}: {2}", title, i18n.Name(f.Name))
-	}
-	f.pg.gridRow(30, label(title).with(titleLook).across(gridColumns))
+func (f front) heading(title i18n.Phrase) {
+	s := f.p.Settings
+	f.pg.gridRow(30, label(f.title(title)).with(titleLook).across(gridColumns))
 	size := i18n.Say("Orders: {1}. Lots: {2}. Machines: {3}.", i18n.Count(len(f.p.Orders)), i18n.Count(len(f.Plan.Lots)), i18n.Count(len(f.p.Machines)))
 	if f.only != nil {
 		f.pg.gridRow(rowHeight, label(f.sayNarrowed()).with(captionLook).across(gridColumns))
@@ -82,18 +79,22 @@ func (f front) tiles(v overview.Service) {
 // findings stand side by side.
 func (f front) findings(b overview.Bottleneck, c overview.Change) {
 	const mostDelays, half = 3, gridColumns / 2
-	bottleneck, changes := i18n.Say("Bottleneck"), c.Say()
-	if b.Name != "" {
-		bottleneck = i18n.Say("{1}: {2}", bottleneck, i18n.Name(b.Name))
-	}
+	changes := c.Say()
 	for _, d := range c.Delayed[:min(len(c.Delayed), mostDelays)] {
 		standing, _ := Standing(plan.Promise{Order: d.Order, Was: d.Was}, f.Measures)
 		changes = append(changes, i18n.Say("{1}: {2}", i18n.Name(d.Name), i18n.Say("{1} · {2}", SayShift(f.p.Settings, d.By()), standing)))
 	}
 	f.pg.tallRow(8)
-	f.pg.gridRow(24, label(bottleneck).with(sectionLook).across(half-1), cell{}, label(i18n.Say("Since the last plan")).with(sectionLook).across(half))
+	f.pg.gridRow(24, label(sayBottleneck(b)).with(sectionLook).across(half-1), cell{}, label(i18n.Say("Since the last plan")).with(sectionLook).across(half))
 	f.pg.tallRow(4)
 	f.pg.gridRow(rowHeight, lined(b.Say()).across(half-1), cell{}, lined(changes).across(half))
+}
+
+func sayBottleneck(b overview.Bottleneck) i18n.Phrase {
+	if b.Name == "" {
+		return i18n.Say("Bottleneck")
+	}
+	return i18n.Say("{1}: {2}", i18n.Say("Bottleneck"), i18n.Name(b.Name))
 }
 
 // lined gives each sentence a line of one cell.

@@ -61,7 +61,10 @@ type jsonOrder struct {
 	Selected bool `json:"selected,omitempty"`
 }
 
-var jsonUnits = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
+// JSONUnit is a time unit's name in JSON.
+func JSONUnit(unit shop.Time) string {
+	return map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}[unit]
+}
 
 // JSON writes a result for other programs to read. They rely on its keys: only add to them.
 // Times are in the time unit, from Start.
@@ -84,7 +87,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	}
 	out.field("status", r.Status)
 	out.field("seconds", float64(r.Elapsed.Microseconds())/1e6)
-	out.field("time_unit", jsonUnits[s.Unit])
+	out.field("time_unit", JSONUnit(s.Unit))
 	if s.Dated() {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}

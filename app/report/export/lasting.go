@@ -35,7 +35,7 @@ func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) 
 		i18n.Say("Deliveries"), i18n.Say("Why late"), i18n.Say("Why late, step by step"), i18n.Say("Changed dates"), i18n.Say("What moved"),
 		i18n.Say("Work done"), i18n.Say("Purchase list"), i18n.Say("On its way"), i18n.Say("Production by period"), i18n.Say("Stock levels"),
 		i18n.Say("Stock by product"), i18n.Say("Stock of components"), i18n.Say("Capacity"), i18n.Say("Capacity of crews and tools"),
-		i18n.Say("Dispatch lists"), i18n.Say("Work of the crews"),
+		i18n.Say("Dispatch lists"), i18n.Say("Work of the crews"), i18n.Say("What would help"),
 	) {
 		for _, wording := range name.Wordings() {
 			fixed = append(fixed, freeName(wording, nil))

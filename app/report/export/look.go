@@ -36,6 +36,8 @@ const (
 	asDecimal = "#,##0.00"
 	asExact   = "#,##0.0#####"
 	asPercent = "0%"
+
+	asFinePercent = "0.0%"
 )
 
 // A translation of a date's format begins with its language's code, so that the names of days follow the text.

@@ -86,6 +86,9 @@ func (r outcome) numberLoads() map[int]load {
 	return loads
 }
 
+// hasAdvice is false for a part of the plan, as the advice is about all of it.
+func (r outcome) hasAdvice() bool { return r.Advice != nil && r.only == nil }
+
 // together lists the lots of a lot's load, or else only itself.
 func (r outcome) together(lot int) []int {
 	if l, ok := r.loads[lot]; ok {

@@ -38,6 +38,9 @@ func (r outcome) managementReport(w io.Writer) error {
 	d := r.printout(title)
 	d.Title(title, r.extent())
 	named := d.overview(page)
+	if r.hasAdvice() {
+		d.advice(r.title(i18n.Say("What would help")), page)
+	}
 	if r.p.SizesLots() {
 		d.shortages()
 		d.production()

@@ -70,6 +70,18 @@ func (n *Names) Suggest(text string, most int) (terms []Term) {
 	return terms
 }
 
+// ProductsLike is Suggest for the products that can be made, whether or not any order has them.
+func ProductsLike(p *shop.Problem, text string, most int) (found []string) {
+	var only Names
+	for _, product := range p.Products {
+		only.of[Product] = append(only.of[Product], name{product.Name, natural.Fold(product.Name)})
+	}
+	for _, t := range only.Suggest(text, most) {
+		found = append(found, t.Name)
+	}
+	return found
+}
+
 func rank(name, text string) int {
 	switch {
 	case name == text:

@@ -53,6 +53,11 @@ func (d *Document) headline(name i18n.Phrase) {
 // Paragraph gives each sentence its own lines.
 func (d *Document) Paragraph(sentences ...i18n.Phrase) { d.prose(body, palette.Ink, sentences) }
 
+// Lead is a Paragraph that is read first.
+func (d *Document) Lead(sentences ...i18n.Phrase) {
+	d.prose(draw.Font{Size: 11, Bold: true}, palette.Ink, sentences)
+}
+
 // Remark is a Paragraph in small print.
 func (d *Document) Remark(sentences ...i18n.Phrase) { d.prose(small, palette.Muted, sentences) }
 
@@ -115,6 +120,11 @@ func (d *Document) Figures(figures ...Figure) {
 // Rest is a blank picture that would fill the rest of the page, or of the block.
 func (d *Document) Rest() *draw.Picture {
 	return Blank(d.area.Width()/reduction, (d.area.Bottom-d.y)/reduction)
+}
+
+// RestBelowHeading is Rest, less the room for a Heading.
+func (d *Document) RestBelowHeading() *draw.Picture {
+	return Blank(d.area.Width()/reduction, (d.area.Bottom-d.y-HeadingHeight)/reduction)
 }
 
 // BlankPage is a blank picture that would fill a page below its heading.

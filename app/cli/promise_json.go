@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Other programs rely on these keys: only add to them. Times are in the time unit, from Start.
+type jsonPromise struct {
+	jsonOffer
+	Delays *[]jsonDelay `json:"delays,omitempty"`
+	Wanted *jsonWanted  `json:"wanted,omitempty"`
+	jsonFrame
+}
+
+type jsonOffer struct {
+	Finish     *float64        `json:"finish"`
+	FinishDate string          `json:"finish_date,omitempty"`
+	LimitedBy  string          `json:"limited_by"`
+	Limits     []jsonLimit     `json:"limits,omitempty"`
+	Components []jsonComponent `json:"components,omitempty"`
+	Purchases  []jsonPurchase  `json:"purchases,omitempty"`
+	Changes    *jsonChanges    `json:"changes,omitempty"`
+}
+
+type jsonWanted struct {
+	Due   float64 `json:"due"`
+	Met   bool    `json:"met"`
+	Short float64 `json:"short,omitempty"`
+	jsonOffer
+}
+
+type jsonDelay struct {
+	Order string  `json:"order"`
+	By    float64 `json:"by"`
+	Short float64 `json:"short,omitempty"`
+}
+
+type jsonLimit struct {
+	Cause  string  `json:"cause"`
+	Name   string  `json:"name"`
+	Length float64 `json:"length,omitempty"`
+}
+
+type jsonComponent struct {
+	Product string  `json:"product"`
+	Ready   float64 `json:"ready"`
+}
+
+type jsonPurchase struct {
+	Product  string  `json:"product"`
+	Quantity float64 `json:"quantity"`
+	Needed   float64 `json:"needed"`
+	OrderBy  float64 `json:"order_by"`
+}
+
+type jsonChanges struct {
+	Machine  int `json:"machine"`
+	Sequence int `json:"sequence"`
+	New      int `json:"new"`
+	Gone     int `json:"gone"`
+}
+
+func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
+	j, unit := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}, p.Settings.Unit
+	if o := a.ByWanted; o != nil {
+		delays := []jsonDelay{}
+		for _, d := range o.Delays {
+			delays = append(delays, jsonDelay{p.Orders[d.Order].Name, d.By.In(unit), d.Short.Pieces()})
+		}
+		j.Delays, j.Wanted = &delays, &jsonWanted{a.Wanted.In(unit), a.MeetsWanted(), o.Short.Pieces(), offerOf(present, o)}
+	}
+	return j
+}
+
+func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
+	if o == nil {
+		return jsonOffer{}
+	}
+	p, s, t := o.Problem, o.Problem.Settings, plan.Compare(o.Problem, present, o.Plan)
+	j := jsonOffer{Finish: new(o.Finish.In(s.Unit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &jsonChanges{t.Machine, t.Sequence, t.New, t.Gone}}
+	for _, l := range o.Limits {
+		j.Limits = append(j.Limits, jsonLimit{l.Cause.String(), l.Name, l.Length.In(s.Unit)})
+	}
+	for _, c := range o.Components() {
+		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.Unit)})
+	}
+	for _, buy := range o.Purchases() {
+		j.Purchases = append(j.Purchases, jsonPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(s.Unit), buy.OrderBy.In(s.Unit)})
+	}
+	return j
+}

@@ -1,0 +1,67 @@
+package project
+
+import (
+	"time"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/yardstick"
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// WithOrder adds an offer's order to the tables of the problem that it was asked of.
+func WithOrder(tables []sheet.Table, o *promise.Offer) []sheet.Table {
+	p, order := o.Problem, o.Problem.Orders[o.Order()]
+	var rows [][]edit.Field
+	for _, l := range p.Lines {
+		if l.Order == o.Order() {
+			rows = append(rows, []edit.Field{
+				{Column: "Order", Cell: sheet.TextCell(order.Name)}, {Column: "Product", Cell: sheet.TextCell(p.Products[l.Product].Name)},
+				{Column: "Quantity", Cell: sheet.NumberCell(l.Quantity.Pieces())}, dueField(p, l.Due), {Column: "Customer", Cell: sheet.TextCell(order.Customer)},
+			})
+		}
+	}
+	return edit.WithRows(tables, "Orders", rows)
+}
+
+// dueField writes midnight as the day that it ends, as a planner would.
+func dueField(p *shop.Problem, due shop.Time) edit.Field {
+	if at := p.Settings.Date(due); p.Settings.Dated() && at.Equal(at.Truncate(24*time.Hour)) {
+		return edit.Field{Column: "Due", Cell: sheet.DateCell(at.AddDate(0, 0, -1))}
+	}
+	return pointField(p, "Due", due)
+}
+
+// Accepting enters an offer's order in the tables, with the offer's very plan in the place of the board's.
+func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
+	tables := WithOrder(d.Tables, o)
+	if p := d.Problem; !p.HasDueDates() && !p.SizesLots() { // or the first Due would change the objective
+		tables = edit.WithSetting(tables, "Objective", workbook.Term(p.Settings.Objective.String()).String())
+	}
+	read, board, err := d.planned(tables, o.Problem, b.Method, o.Plan)
+	if err != nil {
+		return Amendment{}, err
+	}
+	return Amendment{data: *read, board: board.Since(workbook.Carry(b.Problem, b.Plan, read.Problem).Plan)}, nil
+}
+
+// planned reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
+func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl plan.Plan) (*Data, *report.Board, error) {
+	next := *d
+	next.Tables = tables
+	read := next.interpret(nil, nil)
+	if read.Problem == nil {
+		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
+	}
+	aimed, carried := read.Problem.WithObjective(p.Settings.Objective), workbook.Carry(p, pl, read.Problem).Plan
+	if broken := plan.Faults(plan.Check(aimed, carried)); broken != nil {
+		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
+	}
+	return read, report.NewBoard(aimed, yardstick.Added(aimed, solve.Stored(aimed, method, carried))), nil
+}

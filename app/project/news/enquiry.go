@@ -1,0 +1,87 @@
+package news
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// An Enquiry is a new order, as the planner types it to ask for a date.
+type Enquiry struct {
+	Order, Customer string // a blank Order gets a free name
+	Lines           []EnquiryLine
+	Wanted          string // may be blank
+}
+
+// An EnquiryLine that is all blank does not count.
+type EnquiryLine struct{ Product, Quantity string }
+
+// Read reports all that is wrong with the enquiry, a line for each field.
+func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
+	r := formReader{Settings: p.Settings}
+	request := promise.Request{Order: shop.Order{Name: sheet.TextCell(e.Order).Text, Customer: sheet.TextCell(e.Customer).Text, Weight: 1, EarlinessWeight: 1}, Wanted: shop.Never}
+	if request.Name == "" {
+		request.Name = promise.FreeName(p)
+	}
+	for _, l := range e.Lines {
+		if strings.TrimSpace(l.Product+l.Quantity) != "" {
+			request.Lines = append(request.Lines, r.line(p, l))
+		}
+	}
+	if strings.TrimSpace(e.Wanted) != "" {
+		request.Wanted = r.point(i18n.Say("Wanted by"), e.Wanted, true)
+	}
+	if r.faults != nil {
+		return request, r.faults
+	}
+	return request, request.Check(p)
+}
+
+func (r *formReader) line(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
+	var err error
+	if l.Product, err = ProductNamed(p, typed.Product); err != nil {
+		r.faults = append(r.faults, i18n.Say("{1}: {2}.", i18n.Say("Product"), i18n.Cause(err)))
+	}
+	scratch := formReader{Settings: r.Settings}
+	if l.Quantity = shop.QuantityOf(scratch.number(i18n.Say("Quantity"), typed.Quantity)); l.Quantity <= 0 {
+		r.faults = append(r.faults, i18n.Say("{1}: write a number above zero, of at most nine digits.", i18n.Say("Quantity")))
+	}
+	return l
+}
+
+// SayFaults words why an enquiry could not be asked.
+func SayFaults(why error) []i18n.Phrase {
+	if faults, ok := errors.AsType[formFaults](why); ok {
+		return faults
+	}
+	return []i18n.Phrase{i18n.Say("That is not possible: {1}.", i18n.Cause(why))}
+}
+
+// ProductNamed finds a product by its whole name, in any case if that leaves no doubt.
+func ProductNamed(p *shop.Problem, name string) (int, error) {
+	name = sheet.TextCell(name).Text
+	var names []string
+	var alike []int
+	for i, product := range p.Products {
+		if names = append(names, product.Name); product.Name == name {
+			return i, nil
+		} else if strings.EqualFold(product.Name, name) {
+			alike = append(alike, i)
+		}
+	}
+	switch {
+	case len(alike) == 1:
+		return alike[0], nil
+	case name == "":
+		return 0, i18n.Say("name the product")
+	case slices.ContainsFunc(p.Materials, func(m shop.Material) bool { return strings.EqualFold(m.Name, name) }):
+		return 0, i18n.Say("“{1}” is bought, not made; name a product that has a routing", i18n.Name(name))
+	}
+	return 0, workbook.Misspelt(i18n.Say("no routing makes “{1}”", i18n.Name(name)), name, names)
+}

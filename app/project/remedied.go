@@ -1,0 +1,128 @@
+package project
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/hours"
+	"prazo/internal/core/advise/remedy"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Remedied is the project with a remedy in its tables, and the trial's plan. It is slow.
+// A few cells are changed if that says it all. Tables in which it does not are written anew.
+func (p Project) Remedied(t remedy.Trial) (Project, error) {
+	data, board, err := p.Data.planned(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
+	if err != nil || board.Measures.Value != t.Measures.Value {
+		if data, board, err = p.Data.planned(workbook.Local(workbook.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan); err != nil {
+			return Project{}, err
+		}
+	}
+	data.edition = newEdition()
+	earlier := workbook.Carry(p.Board.Problem, p.Board.Plan, board.Problem).Plan
+	return Project{Data: data, Board: board.Marked(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, stated: data.Problem.Settings.Objective}, nil
+}
+
+func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
+	p, draft := t.Problem, workbook.ReadDraft(tables, nil)
+	switch t.Kind {
+	case remedy.Overtime:
+		var names []string
+		if t.Machine != shop.NoMachine {
+			names = append(names, t.Name)
+		}
+		for _, crew := range t.Crews {
+			names = append(names, p.Crews[crew].Name)
+		}
+		return hours.WithOvertime(tables, p, names, t.Spans)
+	case remedy.Machine:
+		return withMachine(tables, t, draft.Origins.Hours.Machines)
+	case remedy.Tool:
+		return withCell(tables, "Tools", named("Tool", t.Name), counted(p.Tools[t.Tool].Count))
+	case remedy.Crew:
+		return edit.WithRow(tables, "Crews", named("Crew", t.Name), counted(1), calendarField(p, t.Calendar))
+	case remedy.Material:
+	}
+	if at := edit.Find(tables, "Stock"); at >= 0 {
+		rows := edit.NewRows(tables[at])
+		for _, s := range draft.Origins.Stock {
+			if s.Item == t.Item && s.At > t.By {
+				rows.Set(s.Row, pointField(p, "Available", t.By))
+			}
+		}
+		tables = edit.With(tables, at, rows.Table())
+	}
+	if t.Buys {
+		lead := p.Materials[t.Item.Index].LeadTime
+		cell := timeField("Lead time", lead, sheet.NumberCell(lead.In(p.Settings.Unit)))
+		if lead%shop.Day == 0 {
+			cell.WithUnit = strconv.Itoa(int(lead/shop.Day)) + " d"
+		}
+		tables = withCell(tables, "Products", named("Product", t.Name), cell)
+	}
+	return tables
+}
+
+// withMachine raises a Count, or else adds a row like the machine's own and names the new one wherever that is named.
+func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Table {
+	p, like := t.Problem, t.Problem.Machines[t.Machine]
+	if remedy.IsCounted(like) && like.Group == t.Name {
+		alike := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != like.Group })
+		return withCell(tables, "Machines", named("Machine", t.Name), counted(len(alike)))
+	}
+	if at := edit.Find(tables, "Machines"); rowOf != nil {
+		table, row := tables[at], rowOf[t.Machine]+1
+		table.Rows = slices.Insert(slices.Clone(table.Rows), row, table.Rows[row-1])
+		rows := edit.NewRows(table)
+		for _, f := range []edit.Field{named("Machine", t.NewName), calendarField(p, t.Calendar), {Column: "Available from"}} {
+			rows.Set(row, f)
+		}
+		tables = edit.With(tables, at, rows.Table())
+	}
+	for _, name := range []string{"Routings", "Changeovers", "Needs", "Overtime"} {
+		if at := edit.Find(tables, name); at >= 0 {
+			rows := edit.NewRows(tables[at])
+			for _, row := range rows.Filled() {
+				listed := rows.At(row, "Machine").Text
+				if slices.ContainsFunc(strings.Split(listed, ","), func(part string) bool { return strings.EqualFold(strings.TrimSpace(part), like.Name) }) {
+					rows.Set(row, named("Machine", listed+", "+t.NewName))
+				}
+			}
+			tables = edit.With(tables, at, rows.Table())
+		}
+	}
+	return tables
+}
+
+// withCell sets a field in the row that has a key, or in a new one.
+func withCell(tables []sheet.Table, name string, key, f edit.Field) []sheet.Table {
+	rows := edit.RowsOf(tables, name)
+	for _, row := range rows.Filled() {
+		if strings.EqualFold(rows.At(row, key.Column).Text, key.Text) {
+			rows.Set(row, f)
+			return edit.With(tables, edit.Find(tables, name), rows.Table())
+		}
+	}
+	return edit.WithRow(tables, name, key, f)
+}
+
+func named(column, name string) edit.Field {
+	return edit.Field{Column: column, Cell: sheet.TextCell(name)}
+}
+
+func counted(count int) edit.Field {
+	return edit.Field{Column: "Count", Cell: sheet.NumberCell(float64(count))}
+}
+
+func calendarField(p *shop.Problem, calendar int) edit.Field {
+	if calendar == shop.AlwaysOpen {
+		return edit.Field{Column: "Calendar"}
+	}
+	return named("Calendar", p.Calendars[calendar].Name)
+}

@@ -1,0 +1,51 @@
+package draw
+
+import (
+	"prazo/internal/core/advise/remedy"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop/spoken"
+)
+
+// PrintRemedies fills the picture with a bar for each of the best remedies, and returns how many it has room for.
+// A bar's track is all that there is to gain.
+func PrintRemedies(p *Picture, a remedy.Advice) (shown int) {
+	const least, most, head, shareRoom = 40, 58, 22, 46
+	p.begin()
+	shown = min(len(a.Helpful), int((p.Height-head)/least))
+	pitch, words := min(most, (p.Height-head)/float32(max(1, shown))), 0.42*p.Width
+	p.write(Rect{0, 0, words, 16}, i18n.Say("Remedy, and what it takes").String(), small, p.Palette.Muted, leading)
+	p.legend(Rect{words, 0, p.Width, 16}, key{i18n.Say("Gained"), p.Palette.Accent, solid}, key{i18n.Say("Left"), p.Palette.Rule, solid})
+	p.writeShort(Rect{words, 0, p.Width - 160, 16}, SayWhole(a).String(), small, p.Palette.Muted)
+	for i, t := range a.Helpful[:shown] {
+		middle := head + (float32(i)+0.5)*pitch
+		upper, lower := Rect{0, middle - 17, words - 14, middle}, Rect{0, middle + 1, words - 14, middle + 17}
+		p.across(0, p.Width-1, middle-pitch/2, Mix(p.Palette.Rule, p.Palette.Paper, 0.3))
+		p.writeShort(upper, t.Say(a.Present.Problem).String(), heading, p.Palette.Ink)
+		p.writeShort(lower, a.SayEffort(t).String(), small, p.Palette.Muted)
+		track := upper.columns(words, p.Width-shareRoom).inset(0, 2)
+		p.fill(track, p.Palette.Rule)
+		p.fill(track.columns(words, words+max(1.5, track.Width()*float32(a.Share(t)))), p.Palette.Accent)
+		p.write(upper.columns(track.Right, p.Width), GainedShare(a.Share(t)).String(), heading, p.Palette.Accent, trailing)
+		p.writeShort(lower.columns(words, p.Width), a.SayGain(t).String(), regular, p.Palette.Ink)
+	}
+	return shown
+}
+
+// GainedShare never rounds a gain to nothing, or a part to the whole.
+func GainedShare(share float64) i18n.Phrase {
+	if share < 0.01 {
+		return i18n.Say("<{1}", Percent(0.01))
+	} else if share < 1 {
+		share = min(share, 0.99)
+	}
+	return Percent(share)
+}
+
+// SayWhole words what the gains are shares of.
+func SayWhole(a remedy.Advice) i18n.Phrase {
+	if a.Short {
+		return i18n.Say("Pieces short with no remedy: {1}", i18n.Number(a.Value))
+	}
+	s := a.Present.Problem.Settings
+	return i18n.Say("{1} with no remedy: {2}", ValueName(s), spoken.Value(s, a.Value))
+}

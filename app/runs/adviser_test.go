@@ -1,0 +1,152 @@
+package runs_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"prazo/internal/app/apptest"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/core/advise/remedy"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+	"prazo/internal/core/work"
+)
+
+func advised(b *apptest.Bench) *remedy.Advice {
+	b.T.Helper()
+	if err := b.Adviser.Advise(); err != nil {
+		b.T.Fatal(err)
+	}
+	if b.Settle(); b.Adviser.OnShow() == nil || b.Failures != nil {
+		b.T.Fatal(b.Failures)
+	}
+	return b.Adviser.OnShow()
+}
+
+// makeScenario holds the scenario's tables and plan to the trial's.
+func makeScenario(b *apptest.Bench, t remedy.Trial) {
+	b.T.Helper()
+	made := false
+	b.Adviser.MakeScenario(t, func() { made = true })
+	if b.Settle(); !made {
+		b.T.Fatal(t.Say(t.Problem), b.Failures)
+	}
+	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
+	if m := plan.Measure(p, pl); plan.Faults(plan.Check(p, pl)) != nil || m.Value.Below(t.Measures.Value) || t.Measures.Value.Below(m.Value) || m.Short != t.Measures.Short {
+		b.T.Errorf("%v: the scenario has %v, want %v", t.Say(t.Problem), m.Value, t.Measures.Value)
+	}
+	if !reflect.DeepEqual(waysOf(p), waysOf(t.Problem)) || p.Changeovers.Len() != t.Problem.Changeovers.Len() {
+		b.T.Errorf("%v: the scenario's machines can do other work than the trial's", t.Say(t.Problem))
+	}
+}
+
+// waysOf counts the steps that each machine can do, by its name.
+func waysOf(p *shop.Problem) map[string]int {
+	ways := map[string]int{}
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			for _, o := range step.Options {
+				ways[p.Machines[o.Machine].Name]++
+			}
+		}
+	}
+	return ways
+}
+
+func TestRemediesBecomeScenariosOneAfterTheOther(t *testing.T) {
+	b := apptest.New(t, apptest.TwoOrders)
+	b.Plan()
+	before, advice := b.Doc.Project(), advised(b)
+	if len(advice.Helpful) != 1 || advice.Helpful[0].Gain != 1 || b.Doc.Board() != before.Board {
+		t.Fatal(advice.Verdict())
+	}
+	makeScenario(b, advice.Helpful[0])
+	if kept, of := b.Adviser.Advice(); kept != advice || of.Name != "Original" || b.Adviser.OnShow() != nil {
+		t.Errorf("the advice is on %q", of.Name)
+	}
+	makeScenario(b, advice.Helpful[0])
+	b.SaveAndReopen()
+	all := b.Essences()
+	if len(all) != 3 || !all[0].Baseline || all[2].Name != "One more machine like M1 (2)" || len(all[2].Problem.Machines) != 2 || len(all[0].Problem.Machines) != 1 {
+		t.Errorf("%+v", all)
+	}
+	if advice, _ := b.Adviser.Advice(); advice != nil {
+		t.Error("the advice has outlived its project")
+	}
+}
+
+func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
+	for _, name := range []string{"bicycle-works", "moulding-plant", "fastener-works"} {
+		b := exampleNamed(t, name)
+		start := b.Doc.Project()
+		p, seen := start.Problem(), map[remedy.Kind]int{}
+		for _, r := range remedy.Find(p, start.Board.Plan) {
+			if seen[r.Kind]++; seen[r.Kind] > 2 {
+				continue
+			}
+			with := r.Applied(p)
+			trial := remedy.Trial{Remedy: r, Outcome: remedy.Outcome{Problem: with, Plan: start.Board.Plan}}
+			if !p.SizesLots() {
+				trial.Plan = work.New(with).Repaired(start.Board.Plan).Plan()
+			} else if r.Kind == remedy.Overtime {
+				continue
+			}
+			trial.Measures = plan.Measure(with, trial.Plan)
+			remedied, err := start.Remedied(trial)
+			if err != nil || !edit.Same("Orders", remedied.Data.Tables, start.Data.Tables) || !reflect.DeepEqual(waysOf(remedied.Data.Problem), waysOf(with)) ||
+				len(remedied.Data.Warnings) > len(start.Data.Warnings) {
+				t.Errorf("%s, %v: %v", name, r.Say(p), err)
+			}
+		}
+		if name == "bicycle-works" && len(seen) < 5 {
+			t.Errorf("only these kinds were tried: %v", seen)
+		}
+	}
+}
+
+func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
+	var made int
+	for seed := range uint64(12) {
+		b := apptest.Of(t, shoptest.Factory(5, seed))
+		b.Runner.Moves = 200
+		if b.Plan(); b.Doc.Board() == nil {
+			continue
+		}
+		advice := advised(b)
+		for _, trial := range slices.Concat(advice.Helpful, advice.Useless) {
+			makeScenario(b, trial)
+			b.History.Undo()
+			made++
+		}
+	}
+	if made < 30 {
+		t.Errorf("only %d were made", made)
+	}
+}
+
+func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
+	b := poorlyPlanned(t)
+	b.Runner.Moves = 500
+	poor, advice := b.Doc.Board(), advised(b)
+	b.Adviser.TakeControl()
+	if b.Settle(); !advice.GainsByPlanning() || b.Doc.Board().Measures.Value != advice.Value || b.Adviser.OnShow() == nil || b.Adviser.OnShow().GainsByPlanning() {
+		t.Error(b.Worker.Status)
+	}
+	if b.History.Undo(); b.Doc.Board() != poor {
+		t.Error(b.Worker.Status)
+	}
+}
+
+func TestStopEndsTheSearchForRemedies(t *testing.T) {
+	b := poorlyPlanned(t)
+	b.Runner.Moves = 1 << 40
+	if err := b.Adviser.Advise(); err != nil || !b.Adviser.Advising() || b.Adviser.Advise() == nil {
+		t.Fatal(err)
+	}
+	b.Runner.Stop()
+	if b.Settle(); b.Adviser.Advising() || b.Adviser.OnShow().Tried() != 0 || b.Failures != nil {
+		t.Error(b.Worker.Status, b.Failures)
+	}
+}

@@ -1,0 +1,149 @@
+package runs_test
+
+import (
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"prazo/internal/app/apptest"
+	"prazo/internal/app/project/news"
+	"prazo/internal/app/runs"
+	"prazo/internal/assets/examples"
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/shoptest"
+)
+
+func enquiry(product, quantity, wanted string) news.Enquiry {
+	return news.Enquiry{Lines: []news.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
+}
+
+func promised(b *apptest.Bench, e news.Enquiry) *runs.Promised {
+	b.T.Helper()
+	if err := b.Promiser.Ask(e, false); err != nil {
+		b.T.Fatal(err)
+	}
+	if b.Settle(); b.Promiser.Answer() == nil {
+		b.T.Fatal(b.Failures)
+	}
+	return b.Promiser.Answer()
+}
+
+// accept holds the new plan to the offer, through the tables.
+func accept(b *apptest.Bench, o *promise.Offer) {
+	b.T.Helper()
+	order, warnings := -1, len(b.Doc.Data().Warnings)
+	b.Promiser.Accept(o, func(added int) { order = added })
+	if b.Settle(); order < 0 {
+		b.T.Fatal(b.Failures)
+	}
+	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
+	d := plan.Measure(p, pl).Orders[order]
+	if broken := plan.Faults(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != o.Finish || d.Due != o.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
+		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", o.Finish, o.Due(), d, broken, b.Doc.Data().Warnings)
+	}
+}
+
+func exampleNamed(t *testing.T, name string) *apptest.Bench {
+	b := apptest.Empty(t)
+	b.Runner.Moves = 2000
+	for _, e := range examples.All() {
+		if e.Name == name {
+			b.Files.OpenExample(e, func() {})
+		}
+	}
+	b.Settle()
+	b.Plan()
+	return b
+}
+
+func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
+	b := apptest.New(t, "Order,Product,Quantity,Due\nO1,A,1,2\nO2,A,2,9\n")
+	b.Plan()
+	b.Files.Save(filepath.Join(t.TempDir(), "saved.xlsx"), func() {})
+	b.Settle()
+	before := b.Doc.Project()
+	a := promised(b, enquiry("a", "1", ""))
+	if a.Earliest.Finish != 4*shop.Hour || b.Doc.Board() != before.Board || b.Doc.Data() != before.Data || b.Files.Unsaved() {
+		t.Errorf("promised %v; unsaved: %v", a.Earliest.Finish, b.Files.Unsaved())
+	}
+	accept(b, a.Earliest)
+	if b.Promiser.Answer() != nil {
+		t.Error("the answer can be accepted twice")
+	}
+	second := promised(b, enquiry("A", "1", "7"))
+	if second.Name != "New 2" || second.Earliest.Finish != 10*shop.Hour || !reflect.DeepEqual(second.ByWanted.Delays, []promise.Delay{{Order: 1, By: shop.Hour}}) {
+		t.Errorf("after the first, %s is promised %v; %v", second.Name, second.Earliest.Finish, second.ByWanted.Delays)
+	}
+	if b.History.Undo(); b.Doc.Board() != before.Board || len(b.Doc.Data().Problem.Orders) != 2 || b.Promiser.Answer() != nil {
+		t.Error(b.Worker.Status)
+	}
+}
+
+func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
+	for _, e := range examples.All() {
+		t.Run(e.Name, func(t *testing.T) {
+			b := exampleNamed(t, e.Name)
+			p := b.Doc.Data().Problem
+			if p.SizesLots() { // what is short already would be served first
+				b.Runner.Moves = 30_000
+				b.Plan()
+			}
+			a := promised(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
+			if a.Earliest == nil {
+				t.Fatal("no date")
+			}
+			accept(b, a.Earliest)
+			was := b.Doc.Board().Measures
+			if b.SaveAndReopen(); b.Doc.Board().Measures.Late != was.Late || len(b.Doc.Data().Problem.Orders) != len(p.Orders)+1 || b.Doc.Project().Objective != p.Settings.Objective {
+				t.Error(b.Worker.Status)
+			}
+		})
+	}
+}
+
+func TestAcceptingGivesThePromisedDateInRandomFactories(t *testing.T) {
+	for seed := range uint64(25) {
+		b := apptest.Of(t, shoptest.Factory(6, seed))
+		b.Runner.Moves = 300
+		if b.Plan(); b.Doc.Board() != nil {
+			accept(b, promised(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
+		}
+	}
+}
+
+func TestAWantedDayIsEnteredAsThatDay(t *testing.T) {
+	b := exampleNamed(t, "gearbox-shop")
+	p := b.Doc.Data().Problem
+	day := p.Settings.Date(200 * shop.Day).Format(time.DateOnly)
+	a := promised(b, enquiry(p.Products[0].Name, "1", day))
+	accept(b, a.ByWanted)
+	if due := p.Settings.Date(a.ByWanted.Due() - 1); due.Format(time.DateOnly) != day || due.Hour() != 23 {
+		t.Error(due)
+	}
+}
+
+func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
+	b := exampleNamed(t, "gearbox-shop")
+	name := b.Doc.Data().Problem.Products[0].Name
+	told := news.SayFaults(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
+	if len(told) != 3 || !strings.Contains(told[0].String(), "did you mean “"+name+"”") || b.Doc.Planning() {
+		t.Error(told)
+	}
+}
+
+func TestAnEditEndsAQuestion(t *testing.T) {
+	b := apptest.Of(t, apptest.Workshop(30, 6))
+	b.Plan()
+	b.Runner.Moves = 1 << 40
+	if err := b.Promiser.Ask(enquiry(b.Doc.Data().Problem.Products[0].Name, "500", ""), false); err != nil || !b.Promiser.Asking() {
+		t.Fatal(err)
+	}
+	b.Type("Orders", 1, "Quantity", "7")
+	if b.Settle(); b.Promiser.Asking() || b.Promiser.Answer() != nil || b.Failures != nil {
+		t.Error(b.Worker.Status, b.Failures)
+	}
+}
