@@ -43,6 +43,8 @@ func (d *desk) planCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), d.hasPlan, d.onGantt(d.gantt.Report)),
 		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), d.onShow, func() { d.shifts().Show(hours.Choice{}) }),
 		{},
+		menu.NewCommand(i18n.Say("When can we have it?"), nil, d.hasPlan, func() { d.views.choose(d.promiseView) }),
+		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return d.hasPlan() && !s.Doc.Planning() }, d.advise),
 		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), d.showsPlan, d.onGantt(d.gantt.Explain)),
 		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), d.showsPlan, d.onGantt(d.gantt.ShowChanges)),
 		menu.NewCommand(i18n.Say("What was done"), menu.ControlShift(fyne.KeyW), d.showsPlan, d.onGantt(d.gantt.ShowDeeds)),
@@ -52,8 +54,8 @@ func (d *desk) planCommands() []menu.Command {
 func (d *desk) viewCommands() (commands []menu.Command) {
 	digit := '0'
 	for _, v := range d.views.all {
-		key := fyne.Key9 // so that the others have the same keys in every shop
-		if v != d.purchasesView {
+		key := v.keys
+		if key == "" {
 			digit++
 			key = fyne.KeyName(digit)
 		}
@@ -91,6 +93,14 @@ func (d *desk) plan(start func()) {
 	start()
 	if d.session.Doc.Planning() && !d.views.current.needsPlan && (d.views.current != d.scenarioView || !d.session.Doc.Project().HasScenarios()) {
 		d.views.choose(d.ganttView)
+	}
+}
+
+// advise shows the advice, and begins to look for it unless there is some.
+func (d *desk) advise() {
+	d.finishTyping()
+	if d.views.choose(d.adviceView); d.session.Adviser.OnShow() == nil {
+		d.advice.AdviseOrStop()
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/ui/advising"
 	"prazo/internal/ui/bars"
 	"prazo/internal/ui/charts"
 	"prazo/internal/ui/compare"
@@ -48,7 +49,8 @@ type desk struct {
 
 	views                                          *views
 	ganttView, scenarioView, compareView, dataView *view
-	purchasesView                                  *view
+	purchasesView, promiseView, adviceView         *view
+	advice                                         *advising.Screen
 	orders                                         *orders.Screen
 	extras                                         extras
 	gantt                                          *gantt.Screen
@@ -124,11 +126,13 @@ func (d *desk) addViews() {
 	d.views.add(i18n.Say("Stock"), charts.NewStock(), true)
 	toBuy := purchases.NewScreen(follow, func() { d.exports.Export(exporting.Purchases()) }, func() { d.exports.Export(exporting.Workbook()) })
 	d.purchasesView = d.views.add(i18n.Say("Purchases"), toBuy, true)
+	d.purchasesView.keys = fyne.Key9 // so that the others have the same keys in every shop
 	d.purchasesView.handle.Hide()
 	d.views.add(i18n.Say("Capacity"), charts.NewCapacity(func(lots filter.Filter) {
 		d.views.choose(d.ganttView)
 		d.views.narrow(lots)
 	}), true)
+	d.addQuestions(follow)
 	progress := charts.NewProgress()
 	course := d.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
 	course.unfiltered, course.follow = true, func() { progress.Set(s.Planner.Course()) }

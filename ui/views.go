@@ -27,13 +27,21 @@ type view struct {
 	screen
 	title          i18n.Phrase
 	needsPlan      bool
-	unfiltered     bool // the filter means nothing to it
+	keys           fyne.KeyName // with Ctrl; empty for the next digit
+	unfiltered     bool         // the filter means nothing to it
 	tab            *widget.Button
 	mark           *look.Panel
 	handle         *fyne.Container // the tab with its mark
 	content, tools fyne.CanvasObject
 	shown          *report.Board
 	follow         func() // hears of every change while the view is on show; may be nil
+	entered        func() // hears that it has been chosen, with a plan on show; may be nil
+}
+
+// escape reports whether the screen had anything to let go of.
+func (v *view) escape() bool {
+	chart, has := v.screen.(interface{ Escape() bool })
+	return has && chart.Escape()
 }
 
 // views shows one view at a time. Only that one hears of new plans.
@@ -114,7 +122,9 @@ func (v *views) choose(chosen *view) {
 		}
 		each.mark.Refresh()
 	}
-	v.present(v.board)
+	if v.present(v.board); chosen.entered != nil && v.board != nil {
+		chosen.entered()
+	}
 	v.chosen()
 }
 

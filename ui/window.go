@@ -61,7 +61,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
 	s.Files.Ask = w.saving.ask
 	w.exports = &exporting.Exports{
-		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Dialogs: w.dialogs, Picker: w.picker,
+		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Adviser: s.Adviser, Dialogs: w.dialogs, Picker: w.picker,
 		FinishTyping: finishTyping, Shown: func() exporting.Shown { return w.desk.shown() }, Open: a.OpenURL,
 	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
@@ -128,13 +128,12 @@ func (w *Window) close() {
 func (w *Window) typedKey(key *fyne.KeyEvent) {
 	d, canvas := w.desk, w.window.Canvas()
 	onView := d.showsPlan() && canvas.Overlays().Top() == nil
-	onGantt := onView && d.views.current == d.ganttView
 	switch escape := key.Name == fyne.KeyEscape; {
 	case escape && w.dialogs.Count() > 0:
 		w.dialogs.CloseTop()
 	case escape && onView && d.views.current != d.dataView && canvas.Focused() != nil:
 		canvas.Unfocus()
-	case escape && onGantt && d.gantt.Escape():
+	case escape && onView && d.views.current.escape():
 	case escape && d.meeting.on, key.Name == fyne.KeyF11 && d.showsPlan():
 		d.toggleMeeting()
 	case onView && !escape:

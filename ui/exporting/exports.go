@@ -21,6 +21,7 @@ type Exports struct {
 	Doc          *project.Document
 	Exporter     *store.Exporter
 	Comparer     *runs.Comparer
+	Adviser      *runs.Adviser
 	Dialogs      *dialogs.Stack
 	Picker       *filepicker.Picker
 	FinishTyping func()
@@ -102,6 +103,7 @@ func (e *Exports) print(o Output, f filter.Filter) {
 func (e *Exports) options(o Output, f filter.Filter) export.Options {
 	shown := e.Shown()
 	o.options.Filter, o.options.ByOrder, o.options.Colouring = f, shown.ByOrder, shown.Colouring
+	o.options.Advice = e.Adviser.OnShow()
 	return o.options
 }
 

@@ -35,6 +35,11 @@ func Purchases() Output {
 		i18n.Say("purchase list"), []string{".pdf"}, export.Options{Purchases: true}}
 }
 
+// Advice is the page on what would help, alone.
+func Advice() Output {
+	return Output{i18n.Say("Page for management…"), nil, i18n.Phrase{}, i18n.Say("what would help"), []string{".pdf", ".xlsx"}, export.Options{AdviceOnly: true}}
+}
+
 func dispatchLists() Output {
 	return Output{i18n.Say("Dispatch lists as PDF…"), menu.ControlShift(fyne.KeyP), i18n.Say("For the shop floor: what each machine does, in turn."),
 		i18n.Say("dispatch lists"), []string{".pdf"}, export.Options{Dispatch: true}}
@@ -68,8 +73,8 @@ func (o Output) title() i18n.Name { return i18n.Name(strings.TrimSuffix(o.Comman
 
 func (o Output) prints() bool { return o.extensions[0] == ".pdf" }
 
-// narrows is false for JSON, whose readers expect every lot.
-func (o Output) narrows() bool { return o.extensions[0] != ".json" }
+// narrows is false for JSON, whose readers expect every lot, and for advice, which is on the whole plan.
+func (o Output) narrows() bool { return o.extensions[0] != ".json" && !o.options.AdviceOnly }
 
 // A Day is one whose dispatch list is printed at one click.
 type Day struct {

@@ -43,13 +43,8 @@ func (o *offers) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
-func (o *offers) list(terms []filter.Term, dueDates bool) {
-	o.terms, o.hovered = nil, false
-	for i, t := range terms {
-		if o.terms = append(o.terms, offer{t, false}); i == 0 && dueDates && (t.Kind == filter.Product || t.Kind == filter.Customer) {
-			o.terms = append(o.terms, offer{t, true})
-		}
-	}
+func (o *offers) list(terms []offer) {
+	o.terms, o.hovered = terms, false
 	o.mark(0)
 	o.Resize(fyne.NewSize(offerWidth, float32(max(1, len(o.terms))*offerHeight+2*offerMargin)))
 }

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-const searchWidth = 230
+const searchWidth = 220
 
 // A Search narrows the views as it is typed in, and offers the names that fit.
 type Search struct {
@@ -23,6 +23,8 @@ type Search struct {
 	problem *shop.Problem
 	names   *filter.Names // of the problem, once they are needed
 	offers  *offers
+	suggest func() (all []offer, shown bool)
+	next    func() // takes the keys after Enter
 	focused bool
 }
 
@@ -32,8 +34,9 @@ func newSearch(typed func(string), picked func(offer)) *Search {
 	s.Wrapping, s.PlaceHolder = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find order, product, machine…").String()
 	s.offers = newOffers(func(o offer) {
 		picked(o)
-		s.leave()
+		s.next()
 	})
+	s.suggest, s.next = s.anyName, s.leave
 	s.Layer = container.NewWithoutLayout(s.offers)
 	s.OnChanged = func(text string) {
 		typed(text)
@@ -42,15 +45,46 @@ func newSearch(typed func(string), picked func(offer)) *Search {
 	return s
 }
 
-func (s *Search) offer() {
-	if !s.focused || s.problem == nil || strings.TrimSpace(s.Text) == "" {
+// NewProductSearch is an entry for one product that can be made. It offers the first few while it is blank.
+func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
+	s = newSearch(func(string) { changed() }, func(o offer) { s.SetText(o.Name) })
+	s.PlaceHolder = i18n.Say("Type to find it…").String()
+	s.next = func() {
 		s.offers.Hide()
-		return
+		next()
+	}
+	s.suggest = func() (all []offer, shown bool) {
+		for _, name := range filter.ProductsLike(problem(), s.Text, mostOffers) {
+			all = append(all, offer{Term: filter.Term{Kind: filter.Product, Name: name}})
+		}
+		return all, true
+	}
+	return s
+}
+
+// anyName also offers the late orders of the likeliest product or customer.
+func (s *Search) anyName() (all []offer, shown bool) {
+	if s.problem == nil || strings.TrimSpace(s.Text) == "" {
+		return nil, false
 	}
 	if s.names == nil {
 		s.names = filter.NamesOf(s.problem)
 	}
-	s.offers.list(s.names.Suggest(s.Text, mostOffers), s.problem.HasDueDates())
+	for i, t := range s.names.Suggest(s.Text, mostOffers) {
+		if all = append(all, offer{t, false}); i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
+			all = append(all, offer{t, true})
+		}
+	}
+	return all, true
+}
+
+func (s *Search) offer() {
+	all, shown := s.suggest()
+	if !s.focused || !shown {
+		s.offers.Hide()
+		return
+	}
+	s.offers.list(all)
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject
 	s.offers.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
 	s.offers.Show()
@@ -73,7 +107,7 @@ func (s *Search) TypedKey(key *fyne.KeyEvent) {
 		s.offers.mark(s.offers.marked - 1)
 	case fyne.KeyReturn, fyne.KeyEnter:
 		s.offers.take()
-		s.leave()
+		s.next()
 	case fyne.KeyEscape:
 		s.leave()
 	default:

@@ -44,7 +44,7 @@ func (s *Screen) grab(lot int, x float32) {
 
 // getReady is called as the pointer moves over the chart, or a key is pressed, since a drag may follow.
 func (s *Screen) getReady() {
-	if s.Chart.View.Drag == nil {
+	if s.Chart.View.Drag == nil && !s.previewing {
 		s.foresight = s.pins.Foresight(s.foresight)
 	}
 }

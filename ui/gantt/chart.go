@@ -153,7 +153,7 @@ func (c *Chart) begin(at fyne.Position) {
 		c.gesture = scrolling
 	} else if held(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited {
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited && !c.screen.previewing {
 		if c.screen.grab(lot, at.X); c.View.Drag != nil {
 			c.gesture = moving
 		}

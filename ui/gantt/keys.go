@@ -74,7 +74,7 @@ func (s *Screen) command(key fyne.KeyName) {
 			s.toggle(*picked)
 		}
 	case fyne.KeyM:
-		if picked != nil && !s.exhibited {
+		if picked != nil && !s.exhibited && !s.previewing {
 			s.grab(*picked, x)
 			s.Chart.Refresh()
 		}

@@ -30,6 +30,7 @@ type Screen struct {
 	tools   *tools
 
 	exhibited  bool            // in a meeting, where a drag only pans
+	previewing bool            // likewise, and for good
 	folded     map[string]bool // the titles of groups
 	before     draw.View       // what following an order goes back to
 	foresight  *project.Foresight
@@ -49,6 +50,13 @@ func NewScreen(pins project.Pins, on fyne.Canvas) *Screen {
 	return s
 }
 
+// NewPreview is a screen for a plan that is not the project's, and so cannot be changed.
+func NewPreview(on fyne.Canvas) *Screen {
+	s := NewScreen(project.Pins{}, on)
+	s.OnMenu, s.previewing = func(fyne.Position, draw.Spot) {}, true
+	return s
+}
+
 // Content is all of it.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
@@ -59,7 +67,7 @@ func (s *Screen) Tools() fyne.CanvasObject { return nil }
 func (s *Screen) Reset() {
 	v := s.Chart.View
 	s.board, s.Chart.gantt, s.foresight, s.folded = nil, nil, nil, map[string]bool{}
-	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true}
+	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true, ReadOnly: s.previewing}
 	s.open(nothing)
 }
 

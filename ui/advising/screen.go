@@ -1,0 +1,127 @@
+// Package advising is the view that says what would help: the remedies, ranked by what they gain.
+package advising
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/app/report"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/advise/remedy"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/dialogs"
+	"prazo/internal/ui/look"
+)
+
+// Parts are what the screen works on.
+type Parts struct {
+	Doc       *project.Document
+	Scenarios project.Scenarios
+	Adviser   *runs.Adviser
+	Runner    *runs.Runner
+	Worker    *background.Worker
+	Dialogs   *dialogs.Stack
+
+	Export, ShowScenarios func()
+}
+
+// A Screen lists the remedies as they come in.
+type Screen struct {
+	parts   Parts
+	content *fyne.Container
+	notice  *look.Notice
+	result  *fyne.Container
+	list    *container.Scroll
+	about   *look.Text
+
+	start, again, export, back *widget.Button
+	actions                    []fyne.Disableable // of the list
+	shown                      showing
+}
+
+// showing is all that the list depends on.
+type showing struct {
+	advice            *remedy.Advice
+	advising, current bool
+}
+
+// NewScreen has no advice yet.
+func NewScreen(parts Parts) *Screen {
+	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), about: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	s.start, s.again = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}, &widget.Button{OnTapped: s.AdviseOrStop}
+	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), parts.Export)
+	s.back = &widget.Button{Text: i18n.Say("Go back to it").String(), Importance: widget.LowImportance, OnTapped: func() {
+		_, of := parts.Adviser.Advice()
+		parts.Scenarios.SwitchTo(of.Name)
+	}}
+	s.notice = look.NewNotice(look.AtLeast(180, 40, s.start))
+	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.again), s.about))
+	s.result = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, s.list)
+	s.result.Hide()
+	s.content = container.NewStack(s.notice.Content, s.result)
+	return s
+}
+
+// Content is all of it.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Tools is nil.
+func (s *Screen) Tools() fyne.CanvasObject { return nil }
+
+// Reset has nothing to forget: advice goes with its plan.
+func (s *Screen) Reset() {}
+
+// Present leaves it to Update.
+func (s *Screen) Present(*report.Board) {}
+
+// AdviseOrStop does what the main button says.
+func (s *Screen) AdviseOrStop() {
+	if s.parts.Adviser.Advising() {
+		s.parts.Runner.Stop()
+	} else if why := s.parts.Adviser.Advise(); why != nil {
+		s.parts.Dialogs.Tell(i18n.Say("What would help?"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+	}
+}
+
+// Update follows any change of the work.
+func (s *Screen) Update() {
+	p := s.parts
+	advice, of := p.Adviser.Advice()
+	advising, idle := p.Adviser.Advising(), !p.Doc.Planning() && !p.Worker.Busy()
+	if advising {
+		look.Relabel(s.start, i18n.Say("Stop"), theme.MediaStopIcon())
+		look.Relabel(s.again, i18n.Say("Stop"), theme.MediaStopIcon())
+		s.notice.Set(i18n.Say("What would help?"), look.Ink, p.Worker.Status)
+	} else {
+		look.Relabel(s.start, i18n.Say("Find remedies"), theme.SearchIcon())
+		look.Relabel(s.again, i18n.Say("Find remedies"), theme.SearchIcon())
+		s.notice.Set(i18n.Say("What would help?"), look.Ink,
+			i18n.Say("Prazo finds what the late orders wait for. There it tries overtime, one more machine, tool or person, and earlier deliveries."),
+			i18n.Say("Each remedy gets a plan of its own. That takes up to {1}, and changes nothing.", runs.SayLimit(p.Adviser.Length())))
+	}
+	if look.EnableIf(advising || p.Doc.Changeable() == nil, s.start, s.again); advice == nil {
+		s.shown = showing{}
+		look.ShowOnly(s.content, s.notice.Content)
+		return
+	}
+	switch {
+	case advising:
+		s.about.Set(advice.SayProgress(), look.Muted)
+	case of.Current:
+		s.about.Set(i18n.Say("Advice on the plan on show. Objective: {1}.", of.Objective.Aim()), look.Muted)
+	default:
+		s.about.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(of.Name)), look.Alarm)
+	}
+	if now := (showing{advice, advising, of.Current}); now != s.shown {
+		s.shown = now
+		look.ShowIf(!of.Current, s.back)
+		s.fill()
+	}
+	look.EnableIf(idle, s.actions...)
+	look.EnableIf(idle && of.Current, s.export)
+	look.ShowOnly(s.content, s.result)
+}

@@ -1,0 +1,83 @@
+package promising
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/export"
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+const sidebarWidth, textWidth = 350, 350 - 36
+
+// describe has a card for each offer, and below them the details of the chosen one.
+func (s *Screen) describe() {
+	a, o := s.shown, s.chosen
+	settings, list := o.Problem.Settings, look.Column(8)
+	card := func(of *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase) {
+		words := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
+		for _, remark := range remarks {
+			words.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
+		}
+		c := look.NewCard(look.Pad(10, 6, words), func() { s.choose(of) })
+		c.Mark(of == o)
+		list.Add(c)
+	}
+	if e := a.Earliest; e != nil {
+		card(e, i18n.Say("Earliest, harming no other order"), draw.ShortPoint(settings, e.Finish), look.Ink)
+	} else {
+		list.Add(look.Wrapped(promise.SayNone(o.Problem), look.Body, look.Alarm, textWidth))
+	}
+	if w := a.ByWanted; w != nil {
+		colour := look.Ink
+		if w.Delays != nil || !a.MeetsWanted() {
+			colour = look.Alarm
+		}
+		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, a.Wanted), colour, a.SayWanted())
+	}
+	s.addDelays(list)
+	section(list, i18n.Say("Limited by"), o.SayLimits())
+	section(list, i18n.Say("Purchases"), o.SayPurchases())
+	section(list, i18n.Say("Components"), o.SayComponents())
+	section(list, i18n.Say("Changes"), append([]i18n.Phrase{export.SayTally(a.Previews[o].Tally)}, a.Notes...))
+	s.details.Content = look.Pad(8, 6, list)
+	s.details.Refresh()
+	s.details.ScrollToTop()
+	look.Relabel(s.accept, i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due())), theme.ConfirmIcon())
+}
+
+func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
+	if lines == nil {
+		return
+	}
+	words := look.Column(2, look.NewText(title, look.Strong, look.Ink))
+	for _, line := range lines {
+		words.Add(look.Wrapped(line, look.Caption, look.Ink, textWidth))
+	}
+	list.Add(words)
+}
+
+// addDelays lists the orders that would slip. A click follows one in the preview.
+func (s *Screen) addDelays(list *fyne.Container) {
+	const most = 60
+	o := s.chosen
+	if o.Delays == nil {
+		return
+	}
+	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
+	for _, d := range o.Delays[:min(most, len(o.Delays))] {
+		name := look.NewText(i18n.Name(o.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
+		by := look.NewText(o.SayDelay(d), look.Caption, look.Alarm).Whole()
+		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
+	}
+	if rest := len(o.Delays) - most; rest > 0 {
+		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(rest)), look.Caption, look.Muted))
+	}
+	list.Add(rows)
+	list.Add(widget.NewSeparator())
+}

@@ -1,0 +1,181 @@
+// Package promising is the view that finds a date for a new order: the enquiry, the answer, and a preview of the plan.
+package promising
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/background"
+	"prazo/internal/app/project"
+	"prazo/internal/app/project/news"
+	"prazo/internal/app/report"
+	"prazo/internal/app/runs"
+	"prazo/internal/core/advise/promise"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/gantt"
+	"prazo/internal/ui/look"
+)
+
+// Parts are what the screen works on.
+type Parts struct {
+	Doc      *project.Document
+	Promiser *runs.Promiser
+	Runner   *runs.Runner
+	Worker   *background.Worker
+	Canvas   fyne.Canvas
+	Accepted func(order int) // once it is in the plan
+}
+
+// A Screen shows an answer for as long as its enquiry and the plan stay as they are.
+type Screen struct {
+	parts   Parts
+	content *fyne.Container
+	form    *form
+	body    *fyne.Container // either of the next two
+	notice  *look.Notice
+	result  fyne.CanvasObject
+
+	details        *container.Scroll
+	accept, longer *widget.Button
+	preview        *gantt.Screen
+
+	refusal []i18n.Phrase
+	shown   *runs.Promised
+	chosen  *promise.Offer
+}
+
+// NewScreen has a blank enquiry.
+func NewScreen(parts Parts) *Screen {
+	s := &Screen{parts: parts, notice: look.NewNotice(), details: container.NewVScroll(look.Column(0)), preview: gantt.NewPreview(parts.Canvas)}
+	s.form = newForm(parts.Canvas, s.changed, s.askOrStop)
+	s.accept = &widget.Button{Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: s.Accept}
+	s.longer = &widget.Button{Text: i18n.Say("Look for longer").String(), Importance: widget.LowImportance, OnTapped: func() { s.ask(true) }}
+	answer := container.NewBorder(nil, look.Pad(6, 4, container.NewBorder(nil, nil, nil, s.longer, s.accept)), nil, nil, s.details)
+	s.result = look.Sidebar(sidebarWidth, answer, s.preview.Content())
+	s.body = container.NewStack(s.notice.Content, s.result)
+	s.result.Hide()
+	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil, s.body), s.form.layer)
+	s.form.addLine()
+	return s
+}
+
+// Content is all of it.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Tools is nil.
+func (s *Screen) Tools() fyne.CanvasObject { return nil }
+
+// Reset blanks the enquiry.
+func (s *Screen) Reset() {
+	s.form.clear()
+	s.preview.Reset()
+	s.refusal = nil
+}
+
+// Present takes the products of the plan on show.
+func (s *Screen) Present(b *report.Board) { s.form.describe(b.Problem) }
+
+// Focus readies a blank enquiry for typing.
+func (s *Screen) Focus() {
+	if first := s.form.lines[0].product; first.Text == "" {
+		s.parts.Canvas.Focus(first)
+	}
+}
+
+// TypedKey passes keys on to the preview.
+func (s *Screen) TypedKey(key fyne.KeyName) {
+	if s.chosen != nil {
+		s.preview.TypedKey(key)
+	}
+}
+
+// Escape shows all the rows of the preview, and reports whether there was anything to let go of.
+func (s *Screen) Escape() bool { return s.chosen != nil && s.preview.Escape() }
+
+func (s *Screen) changed() {
+	if s.parts.Promiser.Forget(); s.shown != nil || s.refusal != nil {
+		s.refusal = nil
+		s.Update()
+	}
+}
+
+func (s *Screen) askOrStop() {
+	if s.parts.Promiser.Asking() {
+		s.parts.Runner.Stop()
+	} else {
+		s.ask(false)
+	}
+}
+
+func (s *Screen) ask(thorough bool) {
+	s.refusal = nil
+	if why := s.parts.Promiser.Ask(s.form.enquiry(), thorough); why != nil {
+		s.refusal = news.SayFaults(why)
+	}
+	s.Update()
+}
+
+// Accept enters the offer that is on show.
+func (s *Screen) Accept() {
+	s.parts.Promiser.Accept(s.chosen, func(order int) {
+		s.form.clear()
+		s.parts.Accepted(order)
+	})
+}
+
+// Update follows any change of the work.
+func (s *Screen) Update() {
+	p := s.parts
+	asking, answer := p.Promiser.Asking(), p.Promiser.Answer()
+	if asking {
+		look.Relabel(s.form.ask, i18n.Say("Stop"), theme.MediaStopIcon())
+	} else {
+		look.Relabel(s.form.ask, i18n.Say("Find the date"), theme.SearchIcon())
+	}
+	s.form.lock(asking)
+	look.EnableIf(asking || p.Doc.Changeable() == nil, s.form.ask)
+	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy(), s.longer)
+	if answer != s.shown {
+		s.show(answer)
+	}
+	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy() && s.chosen != nil && s.chosen.InTime(), s.accept)
+	switch {
+	case s.chosen != nil:
+		look.ShowOnly(s.body, s.result)
+		return
+	case asking:
+		s.notice.Set(i18n.Say("When can we have it?"), look.Ink, p.Worker.Status)
+	case s.refusal != nil:
+		s.notice.Set(i18n.Say("This cannot be asked yet"), look.Alarm, s.refusal...)
+	case answer != nil:
+		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNone(p.Doc.Board().Problem))
+	default:
+		s.notice.Set(i18n.Say("When can we have it?"), look.Ink,
+			i18n.Say("Type a product and a quantity, and get the earliest date that harms no other order."),
+			i18n.Say("Add a wanted date to see which orders would slip. Asking changes nothing."))
+	}
+	look.ShowOnly(s.body, s.notice.Content)
+}
+
+// show begins with the wanted date if that is met, since it is what was asked for.
+func (s *Screen) show(a *runs.Promised) {
+	switch s.shown, s.chosen = a, nil; {
+	case a == nil:
+	case a.ByWanted != nil && (a.MeetsWanted() || a.Earliest == nil):
+		s.choose(a.ByWanted)
+	case a.Earliest != nil:
+		s.choose(a.Earliest)
+	}
+}
+
+func (s *Screen) choose(o *promise.Offer) {
+	s.chosen = o
+	look.ShowOnly(s.body, s.result) // the chart needs its size to fit the order
+	s.preview.Reset()
+	s.preview.Present(s.shown.Previews[o])
+	s.preview.Follow(o.Order())
+	s.describe()
+	look.EnableIf(o.InTime(), s.accept)
+}
