@@ -171,7 +171,7 @@ func (c *promiser) accept(con console, name string, present solve.Result, a prom
 	}
 	if o.Revision = plan.Revise(offer.Problem, present.Plan, r.Plan, r.Measures); o.Lasting != nil {
 		lasting := *o.Lasting
-		lasting.Tables, o.Lasting = project.WithOrder(lasting.Tables, offer), &lasting
+		lasting.Tables, o.Lasting = project.WithOrder(lasting.Tables, c.problem, offer), &lasting
 	}
 	var errs []error
 	for _, path := range c.outputs {

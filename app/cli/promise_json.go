@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"prazo/internal/app/report/export"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -15,13 +16,13 @@ type jsonPromise struct {
 }
 
 type jsonOffer struct {
-	Finish     *float64        `json:"finish"`
-	FinishDate string          `json:"finish_date,omitempty"`
-	LimitedBy  string          `json:"limited_by"`
-	Limits     []jsonLimit     `json:"limits,omitempty"`
-	Components []jsonComponent `json:"components,omitempty"`
-	Purchases  []jsonPurchase  `json:"purchases,omitempty"`
-	Changes    *jsonChanges    `json:"changes,omitempty"`
+	Finish     *float64              `json:"finish"`
+	FinishDate string                `json:"finish_date,omitempty"`
+	LimitedBy  string                `json:"limited_by"`
+	Limits     []jsonLimit           `json:"limits,omitempty"`
+	Components []jsonComponent       `json:"components,omitempty"`
+	Purchases  []export.JSONPurchase `json:"purchases,omitempty"`
+	Changes    *export.JSONChanges   `json:"changes,omitempty"`
 }
 
 type jsonWanted struct {
@@ -48,20 +49,6 @@ type jsonComponent struct {
 	Ready   float64 `json:"ready"`
 }
 
-type jsonPurchase struct {
-	Product  string  `json:"product"`
-	Quantity float64 `json:"quantity"`
-	Needed   float64 `json:"needed"`
-	OrderBy  float64 `json:"order_by"`
-}
-
-type jsonChanges struct {
-	Machine  int `json:"machine"`
-	Sequence int `json:"sequence"`
-	New      int `json:"new"`
-	Gone     int `json:"gone"`
-}
-
 func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
 	j, unit := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}, p.Settings.Unit
 	if o := a.ByWanted; o != nil {
@@ -79,7 +66,7 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 		return jsonOffer{}
 	}
 	p, s, t := o.Problem, o.Problem.Settings, plan.Compare(o.Problem, present, o.Plan)
-	j := jsonOffer{Finish: new(o.Finish.In(s.Unit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &jsonChanges{t.Machine, t.Sequence, t.New, t.Gone}}
+	j := jsonOffer{Finish: new(o.Finish.In(s.Unit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &export.JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
 	for _, l := range o.Limits {
 		j.Limits = append(j.Limits, jsonLimit{l.Cause.String(), l.Name, l.Length.In(s.Unit)})
 	}
@@ -87,7 +74,7 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.Unit)})
 	}
 	for _, buy := range o.Purchases() {
-		j.Purchases = append(j.Purchases, jsonPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(s.Unit), buy.OrderBy.In(s.Unit)})
+		j.Purchases = append(j.Purchases, export.PurchaseOf(p, buy))
 	}
 	return j
 }

@@ -16,7 +16,10 @@ import (
 )
 
 // WithOrder adds an offer's order to the tables of the problem that it was asked of.
-func WithOrder(tables []sheet.Table, o *promise.Offer) []sheet.Table {
+func WithOrder(tables []sheet.Table, asked *shop.Problem, o *promise.Offer) []sheet.Table {
+	if !asked.HasDueDates() && !asked.SizesLots() { // or the first Due would change the objective
+		tables = edit.WithSetting(tables, "Objective", workbook.Term(asked.Settings.Objective.String()).String())
+	}
 	p, order := o.Problem, o.Problem.Orders[o.Order()]
 	var rows [][]edit.Field
 	for _, l := range p.Lines {
@@ -40,11 +43,7 @@ func dueField(p *shop.Problem, due shop.Time) edit.Field {
 
 // Accepting enters an offer's order in the tables, with the offer's very plan in the place of the board's.
 func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
-	tables := WithOrder(d.Tables, o)
-	if p := d.Problem; !p.HasDueDates() && !p.SizesLots() { // or the first Due would change the objective
-		tables = edit.WithSetting(tables, "Objective", workbook.Term(p.Settings.Objective.String()).String())
-	}
-	read, board, err := d.planned(tables, o.Problem, b.Method, o.Plan)
+	read, board, err := d.planned(WithOrder(d.Tables, d.Problem, o), o.Problem, b.Method, o.Plan)
 	if err != nil {
 		return Amendment{}, err
 	}

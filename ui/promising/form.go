@@ -30,7 +30,7 @@ type form struct {
 	order, client  *look.Entry
 	add, ask       *widget.Button
 
-	canvas fyne.Canvas
+	canvas          fyne.Canvas
 	problem         *shop.Problem
 	changed, submit func()
 }

@@ -39,7 +39,8 @@ type jsonPlace struct {
 	During string `json:"during"`
 }
 
-type jsonPurchase struct {
+// A JSONPurchase is a plan.Purchase in JSON.
+type JSONPurchase struct {
 	Product  string  `json:"product"`
 	Quantity float64 `json:"quantity"`
 	Needed   float64 `json:"needed"`
@@ -92,7 +93,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
 	if t := o.Revision.Tally; o.Revision.Follows {
-		out.field("changes", jsonChanges{t.Machine, t.Sequence, t.New, t.Gone})
+		out.field("changes", JSONChanges{t.Machine, t.Sequence, t.New, t.Gone})
 	}
 	var only *filter.Selection
 	if r.HasPlan() && !o.Filter.IsZero() {
@@ -119,7 +120,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		if r.HasPlan() {
 			purchases = plan.Purchases(p, r.Plan)
 		}
-		out.list("purchases", len(purchases), func(i int) any { return purchaseOf(p, purchases[i]) })
+		out.list("purchases", len(purchases), func(i int) any { return PurchaseOf(p, purchases[i]) })
 	}
 	late, lines := map[int]delay{}, p.LinesByOrder()
 	for _, d := range delays(p, r.Plan, r.Measures) {
@@ -162,8 +163,9 @@ func lotOf(l workbook.NamedLot, unit shop.Time) jsonLot {
 	return lot
 }
 
-func purchaseOf(p *shop.Problem, buy plan.Purchase) jsonPurchase {
-	return jsonPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.Unit), buy.OrderBy.In(p.Settings.Unit)}
+// PurchaseOf names a purchase, and gives its times in the time unit.
+func PurchaseOf(p *shop.Problem, buy plan.Purchase) JSONPurchase {
+	return JSONPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.Unit), buy.OrderBy.In(p.Settings.Unit)}
 }
 
 func orderOf(p *shop.Problem, o int, d plan.Delivery) jsonOrder {

@@ -6,7 +6,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-type jsonChanges struct {
+// JSONChanges is a plan.Tally in JSON.
+type JSONChanges struct {
 	Machine  int `json:"machine"`
 	Sequence int `json:"sequence"`
 	New      int `json:"new"`

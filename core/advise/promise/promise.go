@@ -131,8 +131,8 @@ func (q *question) byWanted(ctx context.Context, earliest *Offer) (*Offer, error
 		search = q.inPeriods
 	}
 	o, err := search(ctx, q.Wanted)
-	if inTime && (err != nil || !o.isHarmless()) {
-		return new(*earliest), nil
+	if err == nil && inTime && !o.isHarmless() {
+		o = new(*earliest)
 	}
 	return o, err
 }

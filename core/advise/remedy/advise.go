@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"slices"
-	"sync"
 	"time"
 
 	"prazo/internal/core/plan"
@@ -68,11 +66,6 @@ func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options,
 	return weigh(ctx, p, pl, o, Find, heard)
 }
 
-// Weigh is Advise for remedies of the caller's own.
-func Weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, remedies ...Remedy) (Advice, error) {
-	return weigh(ctx, p, pl, o, func(*shop.Problem, plan.Plan) []Remedy { return remedies }, nil)
-}
-
 func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, find func(*shop.Problem, plan.Plan) []Remedy, heard func(Advice)) (Advice, error) {
 	if o.Time > 0 {
 		var cancel context.CancelFunc
@@ -104,67 +97,4 @@ func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, 
 		return err
 	})
 	return b.advice(), err
-}
-
-// A bench runs the replans, several at a time and each on one thread.
-type bench struct {
-	present, start Outcome // all replans begin from the same start
-	short          bool
-	seed           uint64
-	threads        int
-	moves          int64
-	found          int
-
-	mu      sync.Mutex
-	control Outcome
-	values  []shop.Cost // of the controls
-	trials  []Trial     // without a problem until they are finished
-	laid    map[int]laid
-}
-
-// each does some jobs in order, until one fails or the context ends. It begins none that would not be through in time.
-func (b *bench) each(ctx context.Context, jobs int, do func(job int) error) (failure error) {
-	var workers sync.WaitGroup
-	var taking sync.Mutex
-	next := 0
-	take := func(err error, lastTook time.Duration) (job int, more bool) {
-		taking.Lock()
-		defer taking.Unlock()
-		deadline, limited := ctx.Deadline()
-		failure, next = cmp.Or(failure, err), next+1
-		return next - 1, next <= jobs && failure == nil && ctx.Err() == nil && (!limited || lastTook < time.Until(deadline))
-	}
-	for range b.threads {
-		workers.Go(func() {
-			for job, more := take(nil, 0); more; {
-				began := time.Now()
-				err := guarded(do, job)
-				job, more = take(err, time.Since(began))
-			}
-		})
-	}
-	workers.Wait()
-	return failure
-}
-
-func (b *bench) value(o Outcome) shop.Cost { return Advice{Short: b.short}.ValueOf(o) }
-
-// advice ranks the trials that are finished. Among equal gains the likeliest stays first.
-func (b *bench) advice() Advice {
-	a := Advice{Present: b.present, Control: b.control, Value: b.value(b.control), Short: b.short, Found: b.found, Moves: b.moves}
-	if len(b.values) > 0 {
-		a.Luck = slices.Max(b.values) - slices.Min(b.values)
-	}
-	for i, t := range b.trials {
-		if t.Problem == nil || len(b.values) == 0 {
-			continue
-		}
-		if t = b.withoutLuck(i, a); t.Gain > 0 {
-			a.Helpful = append(a.Helpful, t)
-		} else {
-			a.Useless = append(a.Useless, t)
-		}
-	}
-	slices.SortStableFunc(a.Helpful, func(x, y Trial) int { return cmp.Compare(y.Gain, x.Gain) })
-	return a
 }

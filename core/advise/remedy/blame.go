@@ -73,11 +73,12 @@ func (f *finder) blame() blame {
 			}
 		}
 		for _, link := range x.Chain {
-			weight := s.weight * float64(min(link.Length, s.most))
-			if link.Cause == whylate.Closed {
+			switch weight := s.weight * float64(min(link.Length, s.most)); link.Cause {
+			case whylate.Closed:
 				b.closed[f.plan.Lots[link.Lot].Machine].add(weight, when)
-			} else if link.Cause == whylate.Queue {
+			case whylate.Queue:
 				f.blameOthers(b, f.plan.Lots[link.Lot], weight, when)
+			default:
 			}
 		}
 	}

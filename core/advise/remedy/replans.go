@@ -2,47 +2,15 @@ package remedy
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"time"
 
 	"prazo/internal/core/advise/replan"
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/auto"
 	"prazo/internal/core/work"
 )
-
-// The time is shared out for so many remedies. What is left of it goes to more, up to a limit.
-const usualRemedies, mostRemedies = 14, 48
-
-// warmUp improves the start while it finds how many moves there is time for. The better the start, the less is left to luck.
-func (b *bench) warmUp(ctx context.Context) error {
-	const share, margin = 0.03, 0.85
-	lots := int64(len(b.present.Plan.Lots))
-	ample := 30_000 + 3000*lots
-	deadline, limited := ctx.Deadline()
-	if !limited {
-		b.moves = ample
-		return nil
-	}
-	long, took := time.Duration(share*float64(time.Until(deadline))), time.Duration(0)
-	for b.moves = 500 + 3*lots; ; b.moves = min(ample, 3*b.moves) {
-		began := time.Now()
-		if err := b.each(ctx, b.threads, func(job int) error { return b.runControl(ctx, uint64(b.moves)+uint64(job)) }); err != nil {
-			return err
-		}
-		if b.start, b.values, took = b.control, nil, time.Since(began); took >= long || b.moves == ample || ctx.Err() != nil || b.value(b.start) == 0 {
-			break
-		}
-	}
-	replans := margin * float64(b.threads) * time.Until(deadline).Seconds() / max(1e-6, took.Seconds()) // that there is time for, as long as the last
-	longer := max(1, min(replans/float64(controls+max(usualRemedies, 2*b.threads)), float64(ample)/float64(b.moves)))
-	b.moves = int64(longer * float64(b.moves))
-	return nil
-}
 
 // replan is free to change any lot that is not pinned. It reports false if it was cut short, and so has had less effort than the others.
 func (b *bench) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, whole bool, _ error) {
@@ -56,7 +24,10 @@ func (b *bench) replan(ctx context.Context, p *shop.Problem, from plan.Plan, see
 		}
 		return search(ctx, run)
 	}
-	r, err := solve.Do(ctx, m, &free, solve.Options{Iterations: b.moves, Threads: 1, Seed: b.seed + seed, Earlier: &from}, nil)
+	untimed, stop := context.WithCancel(context.WithoutCancel(ctx)) // a search would fit its parts to a deadline
+	defer stop()
+	defer context.AfterFunc(ctx, stop)()
+	r, err := solve.Do(untimed, m, &free, solve.Options{Iterations: b.moves, Threads: 1, Seed: b.seed + seed, Earlier: &from}, nil)
 	return Outcome{p, r.Plan, r.Measures}, r.HasPlan() && ctx.Err() == nil, err
 }
 
@@ -149,43 +120,4 @@ func (b *bench) startFor(r Remedy, p *shop.Problem) plan.Plan {
 		return b.start.Plan
 	}
 	return best.Plan
-}
-
-// A laid is the control's sequence retimed with a remedy, which shows what that gains with no search at all.
-type laid struct {
-	Trial
-	fits bool
-}
-
-// withoutLuck is a trial whose own plan counts only if it gains more than replans with no remedy differ by.
-func (b *bench) withoutLuck(i int, a Advice) Trial {
-	t := b.trials[i]
-	direct, known := b.laid[i]
-	if !known {
-		var o Outcome
-		if o, direct.fits = carried(t.Problem, b.control.Plan); direct.fits {
-			direct.Trial = t.trimmed(b.start.Problem, o)
-		}
-		if b.laid == nil {
-			b.laid = map[int]laid{}
-		}
-		b.laid[i] = direct
-	}
-	if direct.fits && (!(b.value(t.Outcome) + a.Luck).Below(a.Value) || beats(direct.Outcome, t.Outcome)) {
-		t = direct.Trial
-	}
-	if t.Value = b.value(t.Outcome); t.Value.Below(a.Value) {
-		t.Gain = a.Value - t.Value
-	}
-	return t
-}
-
-// guarded turns a fault on a worker into an error, as a run does.
-func guarded(do func(int) error, job int) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = i18n.Say("a fault in Prazo stopped the search for remedies: {1}", i18n.Name(fmt.Sprint(cause)))
-		}
-	}()
-	return do(job)
 }
