@@ -32,6 +32,7 @@ type jsonRemedy struct {
 	Text     string     `json:"text"`
 	Effort   string     `json:"effort"`
 	Overtime []jsonSpan `json:"overtime,omitempty"`
+	Machines []string   `json:"machines,omitempty"`
 	Crews    []string   `json:"crews,omitempty"`
 	Calendar string     `json:"calendar,omitempty"`
 	By       *float64   `json:"by,omitempty"`
@@ -66,6 +67,9 @@ func remediesOf(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {
 		case t.Kind == remedy.Overtime:
 			for _, s := range t.Spans {
 				j.Overtime = append(j.Overtime, jsonSpan{s.From.In(unit), s.To.In(unit)})
+			}
+			for _, machine := range t.Machines {
+				j.Machines = append(j.Machines, p.Machines[machine].Name)
 			}
 			for _, crew := range t.Crews {
 				j.Crews = append(j.Crews, p.Crews[crew].Name)

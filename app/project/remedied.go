@@ -34,8 +34,8 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 	switch t.Kind {
 	case remedy.Overtime:
 		var names []string
-		if t.Machine != shop.NoMachine {
-			names = append(names, t.Name)
+		for _, machine := range t.Machines {
+			names = append(names, p.Machines[machine].Name)
 		}
 		for _, crew := range t.Crews {
 			names = append(names, p.Crews[crew].Name)

@@ -57,7 +57,7 @@ func (s *Screen) row(a remedy.Advice, t remedy.Trial) fyne.CanvasObject {
 	bar := container.New(look.Shares{max(0.004, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
 	gained := look.NewText(draw.GainedShare(a.Share(t)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
-	track := container.NewBorder(nil, nil, nil, look.AtLeast(48, 0, gained), look.NewBand(look.Rule, bar))
+	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
 	button := s.action(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(t, s.parts.ShowScenarios) })
 	return look.Pad(0, 6, columns(
 		look.Column(2, look.NewText(t.Say(a.Present.Problem), look.Strong, look.Ink), look.NewText(a.SayEffort(t), look.Caption, look.Muted)),

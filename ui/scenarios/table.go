@@ -29,7 +29,7 @@ type row struct {
 }
 
 // The columns' shares of the width: scenario, objective and five figures.
-var columns = look.Shares{0.205, 0.125, 0.125, 0.14, 0.185, 0.13, 0.09}
+var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
 const rowHeight, mostRows = 28, 4
 

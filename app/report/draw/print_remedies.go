@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"math"
+
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop/spoken"
@@ -9,7 +11,7 @@ import (
 // PrintRemedies fills the picture with a bar for each of the best remedies, and returns how many it has room for.
 // A bar's track is all that there is to gain.
 func PrintRemedies(p *Picture, a remedy.Advice) (shown int) {
-	const least, most, head, shareRoom = 40, 58, 22, 46
+	const least, most, head, shareRoom = 40, 58, 22, 56
 	p.begin()
 	shown = min(len(a.Helpful), int((p.Height-head)/least))
 	pitch, words := min(most, (p.Height-head)/float32(max(1, shown))), 0.42*p.Width
@@ -33,12 +35,15 @@ func PrintRemedies(p *Picture, a remedy.Advice) (shown int) {
 
 // GainedShare never rounds a gain to nothing, or a part to the whole.
 func GainedShare(share float64) i18n.Phrase {
-	if share < 0.01 {
-		return i18n.Say("<{1}", Percent(0.01))
-	} else if share < 1 {
-		share = min(share, 0.99)
+	switch {
+	case share < 0.001:
+		return i18n.Say("<{1}", i18n.Say("{1} %", i18n.Number(0.1)))
+	case share < 0.1:
+		return i18n.Say("{1} %", i18n.Number(math.Round(1000*share)/10))
+	case share < 1:
+		return Percent(min(share, 0.99))
 	}
-	return Percent(share)
+	return Percent(1)
 }
 
 // SayWhole words what the gains are shares of.

@@ -21,13 +21,14 @@ func (o outcome) adviceBook(w io.Writer) error {
 
 // adviceSheet is a second front page.
 func (r report) adviceSheet(page overview.Page) {
-	const mostCharted = 8
+	const mostCharted = 10
 	title, a := i18n.Say("What would help"), *r.Advice
 	f := front{report: r, widths: slices.Repeat([]float64{gridWidth}, gridColumns)}
 	f.pg = r.open(layout{name: title.String(), widths: f.widths, portrait: true, onePage: true, tab: navy})
 	f.heading(title)
 	f.tiles(page.Service)
 	f.section(sayBottleneck(page.Bottleneck))
+	f.pg.tallRow(4)
 	f.pg.gridRow(rowHeight, lined(page.Bottleneck.Say()).across(gridColumns))
 	f.section(i18n.Say("Advice"))
 	for i, sentence := range a.Verdict() {
@@ -43,10 +44,12 @@ func (r report) adviceSheet(page overview.Page) {
 	f.pg.close()
 }
 
-// remedies are a table, of whose first rows there is a chart above.
+// remedies are the best few, as a chart and below it as a table.
 func (f front) remedies(a remedy.Advice, charted int) {
 	spans := []int{7, 7, 8, 2}
-	f.section(i18n.Say("Remedies, each on its own"))
+	if f.section(i18n.Say("Remedies, each on its own")); charted < len(a.Helpful) {
+		f.remark(i18n.Say("The best {1} of {2} that help", i18n.Count(charted), i18n.Count(len(a.Helpful))))
+	}
 	f.pg.tallRow(4)
 	at, rows := address{1, f.pg.rows + 1}, 4+charted
 	for range rows {
@@ -56,7 +59,7 @@ func (f front) remedies(a remedy.Advice, charted int) {
 	titles[3].align = "right"
 	f.pg.head(titles...)
 	top, last := f.pg.rows, gridColumns-spans[3]+1
-	for _, t := range a.Helpful {
+	for _, t := range a.Helpful[:charted] {
 		row := spanned([]cell{label(t.Say(f.p)), label(a.SayEffort(t)), label(a.SayGain(t)), number(a.Share(t), asFinePercent)}, spans)
 		for k := range row {
 			row[k].below = rowEdge

@@ -106,13 +106,20 @@ func (f *finder) atMachines(b blame) {
 			hours.add(closed.weight/4, closed.Span) // much of it is nights in a queue, which have been counted
 		}
 		f.propose(hours.weight, use(m), f.overtimes(m, f.window(hours))...)
-		var queues float64
-		for _, peer := range f.peers[m] {
-			queues += b.queue[peer].weight
+		if m != slices.MaxFunc(f.peers[m], func(x, y int) int { return cmp.Or(cmp.Compare(strain(x), strain(y)), cmp.Compare(use(x), use(y))) }) {
+			continue
 		}
-		worst := slices.MaxFunc(f.peers[m], func(x, y int) int { return cmp.Or(cmp.Compare(strain(x), strain(y)), cmp.Compare(use(x), use(y))) })
-		if m == worst && !machine.Unlimited {
-			f.propose(queues, use(m), oneMore(f.p, m, f.peers[m]))
+		var queues fault
+		for _, peer := range f.peers[m] {
+			if of := b.queue[peer]; of.weight > 0 {
+				queues.add(of.weight, of.Span)
+			}
+		}
+		if !machine.Unlimited {
+			f.propose(queues.weight, use(m), oneMore(f.p, m, f.peers[m]))
+		}
+		if b.queue[m].weight < 0.6*queues.weight || f.p.SizesLots() { // no one machine is at fault
+			f.propose(queues.weight, use(m), f.groupOvertimes(m, f.window(queues))...)
 		}
 	}
 }

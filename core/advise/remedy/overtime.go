@@ -84,16 +84,11 @@ func (f *finder) overtimes(machine int, window shop.Span) (all []Remedy) {
 	if m.Calendar == shop.AlwaysOpen {
 		return nil
 	}
-	var down []shop.Downtime
-	for _, d := range f.p.Downtime {
-		if d.Machine == machine || d.Machine == shop.EveryMachine {
-			down = append(down, shop.Downtime{Span: d.Span})
-		}
-	}
+	down := append(f.holidays(), f.downtimeOf(machine)...)
 	window.From = max(window.From, m.AvailableFrom)
 	add := func(rota Rota, calendar int, shifts week) {
 		if spans := f.gained(shifts, down, f.hours[machine], window); spans != nil {
-			all = append(all, Remedy{Kind: Overtime, Name: m.Name, Machine: machine, Crews: f.crewsAway(machine, spans), Rota: rota, Calendar: calendar, Spans: spans})
+			all = append(all, Remedy{Kind: Overtime, Name: m.Name, Machines: []int{machine}, Crews: f.crewsAway(spans, machine), Rota: rota, Calendar: calendar, Spans: spans})
 		}
 	}
 	usual := week(f.p.Calendars[m.Calendar].Shifts)
@@ -106,6 +101,37 @@ func (f *finder) overtimes(machine int, window shop.Span) (all []Remedy) {
 		add(rota, m.Calendar, usual.extra(rota))
 	}
 	return all
+}
+
+// groupOvertimes open all of a machine's group for the overtime that suits it. A day's end is only theirs if they share its calendar.
+func (f *finder) groupOvertimes(machine int, window shop.Span) (all []Remedy) {
+	m, members := f.p.Machines[machine], f.peers[machine]
+	if m.Group == "" || len(members) < 2 || m.Calendar == shop.AlwaysOpen {
+		return nil
+	}
+	rotas := []Rota{Saturday, Sunday}
+	if !slices.ContainsFunc(members, func(k int) bool { return f.p.Machines[k].Calendar != m.Calendar }) {
+		rotas = append(rotas, LongerDays)
+	}
+	usual := week(f.p.Calendars[m.Calendar].Shifts)
+	for _, rota := range rotas {
+		if spans := f.gained(usual.extra(rota), f.holidays(), hoursOf(f.p, usual, nil), window); spans != nil {
+			all = append(all, Remedy{Kind: Overtime, Name: m.Group, Machines: members, Crews: f.crewsAway(spans, members...), Rota: rota, Spans: spans})
+		}
+	}
+	return all
+}
+
+func (f *finder) holidays() []shop.Downtime { return f.downtimeOf(shop.EveryMachine) }
+
+// downtimeOf gives it for the one machine of hoursOf.
+func (f *finder) downtimeOf(machine int) (down []shop.Downtime) {
+	for _, d := range f.p.Downtime {
+		if d.Machine == machine {
+			down = append(down, shop.Downtime{Span: d.Span})
+		}
+	}
+	return down
 }
 
 // longerCalendar is the longest of a machine's peers or, if none of them is longer than its own, the commonest longer one.
@@ -141,14 +167,14 @@ func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
 		}
 		usual = append(usual, f.p.Calendars[duty.Calendar].Shifts...)
 	}
-	down := slices.DeleteFunc(slices.Clone(f.p.Downtime), func(d shop.Downtime) bool { return d.Machine != shop.EveryMachine })
+	down := f.holidays()
 	for _, away := range c.Downtime {
 		down = append(down, shop.Downtime{Span: away.Span})
 	}
 	for _, rota := range []Rota{LongerDays, Saturday} {
 		if places := f.p.PlaceHours(crew); len(places) > 0 {
 			if spans := f.gained(usual.extra(rota), down, places[0], window); spans != nil {
-				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Machine: shop.NoMachine, Crews: []int{crew}, Rota: rota, Spans: spans})
+				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Crews: []int{crew}, Rota: rota, Spans: spans})
 			}
 		}
 	}
@@ -172,10 +198,10 @@ func (f *finder) gained(shifts week, down []shop.Downtime, open shop.Hours, wind
 	return spans
 }
 
-// crewsAway are those who work at a machine in the plan, and would not be there for some spans.
-func (f *finder) crewsAway(machine int, spans []shop.Span) (crews []int) {
+// crewsAway are those who work at some machines in the plan, and would not be there for some spans.
+func (f *finder) crewsAway(spans []shop.Span, machines ...int) (crews []int) {
 	for crew := range f.p.Crews {
-		if !f.staffs[machine][crew] {
+		if !slices.ContainsFunc(machines, func(m int) bool { return f.staffs[m][crew] }) {
 			continue
 		}
 		first := f.p.PlaceHours(crew)[0]

@@ -28,11 +28,12 @@ func (k Kind) String() string {
 // A Remedy is one change to a problem. Its indexes are the problem's.
 type Remedy struct {
 	Kind Kind
-	Name string // of the machine, crew, tool or item that it is for
+	Name string // of the machine, group, crew, tool or item that it is for
 
-	Machine int   // that works overtime, or shop.NoMachine if only a crew does; or that the new one is like
-	Crews   []int // that work the overtime; or the one that gets a person
-	Tool    int
+	Machine  int   // that the new one is like
+	Machines []int // that work the overtime
+	Crews    []int // that work the overtime; or the one that gets a person
+	Tool     int
 
 	Rota  Rota
 	Spans []shop.Span // of overtime
@@ -68,8 +69,10 @@ func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 
 func (r Remedy) addOvertime(p *shop.Problem) {
 	p.Overtime, p.Crews = slices.Clip(p.Overtime), slices.Clone(p.Crews)
-	for i := 0; i < len(r.Spans) && r.Machine != shop.NoMachine; i++ {
-		p.Overtime = append(p.Overtime, shop.Overtime{Machine: r.Machine, Span: r.Spans[i]})
+	for _, machine := range r.Machines {
+		for _, span := range r.Spans {
+			p.Overtime = append(p.Overtime, shop.Overtime{Machine: machine, Span: span})
+		}
 	}
 	for _, crew := range r.Crews {
 		p.Crews[crew].Overtime = slices.Concat(p.Crews[crew].Overtime, r.Spans)

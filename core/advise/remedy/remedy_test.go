@@ -96,6 +96,14 @@ func workshop(seed uint64, orders int) *shop.Problem {
 	return p
 }
 
+func weekdaysUntil(hour float64) shop.Calendar {
+	c := shop.Calendar{Name: "Days"}
+	for day := time.Monday; day <= time.Friday; day++ {
+		c.Shifts = append(c.Shifts, shop.Shift{Day: day, From: h(8), To: h(hour)})
+	}
+	return c
+}
+
 // overloaded has no plan in which all is on time.
 func overloaded(seed uint64, orders int) *shop.Problem {
 	p := workshop(seed, orders)
@@ -114,11 +122,7 @@ func cut(p *shop.Problem, pl plan.Plan) (name string) {
 			busiest = m
 		}
 	}
-	short := shop.Calendar{Name: "Mornings"}
-	for day := time.Monday; day <= time.Friday; day++ {
-		short.Shifts = append(short.Shifts, shop.Shift{Day: day, From: h(8), To: h(11)})
-	}
-	p.Machines[busiest].Calendar, p.Calendars = len(p.Calendars), append(p.Calendars, short)
+	p.Machines[busiest].Calendar, p.Calendars = len(p.Calendars), append(p.Calendars, weekdaysUntil(11))
 	return p.Machines[busiest].Name
 }
 
@@ -139,7 +143,7 @@ func TestLuckIsNotTheGainOfAnIdleMachine(t *testing.T) {
 		p.Machines = append(p.Machines, shop.Machine{Name: "Idle", InitialFamily: shop.NoFamily})
 		remedies := []remedy.Remedy{
 			{Kind: remedy.Machine, Name: "Idle", Machine: idle, NewName: "Idler"},
-			{Kind: remedy.Overtime, Name: "Idle", Machine: idle, Rota: remedy.Saturday, Spans: []shop.Span{{From: 5 * shop.Day, To: 6 * shop.Day}}},
+			{Kind: remedy.Overtime, Name: "Idle", Machines: []int{idle}, Rota: remedy.Saturday, Spans: []shop.Span{{From: 5 * shop.Day, To: 6 * shop.Day}}},
 		}
 		poor := planned(t, p, 1)
 		a, err := remedy.Weigh(context.Background(), p, poor, moves(5000), remedies...)
@@ -152,10 +156,7 @@ func TestLuckIsNotTheGainOfAnIdleMachine(t *testing.T) {
 func TestARemedyAsksForNoMoreThanItsPlanUses(t *testing.T) {
 	b := shoptest.Build(shop.Tardiness, "Mill")
 	b.Settings.Start, b.Machines[0].Calendar = shoptest.Monday, 0
-	b.Calendars = []shop.Calendar{{Name: "Day"}}
-	for day := time.Monday; day <= time.Friday; day++ {
-		b.Calendars[0].Shifts = append(b.Calendars[0].Shifts, shop.Shift{Day: day, From: h(8), To: h(16)})
-	}
+	b.Calendars = []shop.Calendar{weekdaysUntil(16)}
 	b.Job("O1", 6*shop.Day, step(on(0, 46, 0)))
 	a := advise(t, b.Problem, planned(t, b.Problem, 100), 100)
 	var said []string
@@ -169,6 +170,22 @@ func TestARemedyAsksForNoMoreThanItsPlanUses(t *testing.T) {
 	}
 	if !slices.Equal(said, want) {
 		t.Errorf("%q", said)
+	}
+}
+
+func TestAGroupThatIsShortAsAWholeWorksOvertimeAsAWhole(t *testing.T) {
+	b := shoptest.Build(shop.Tardiness, "Mill 1", "Mill 2", "Mill 3")
+	b.Settings.Start, b.Calendars = shoptest.Monday, []shop.Calendar{weekdaysUntil(16)}
+	for m := range b.Machines {
+		b.Machines[m].Group, b.Machines[m].Calendar = "Mills", 0
+		for k := range 6 {
+			b.Job("O"+strconv.Itoa(10*m+k), 6*shop.Day, step(on(m, 8, 0)))
+		}
+	}
+	a := advise(t, b.Problem, planned(t, b.Problem, 100), 100)
+	if best := a.Helpful[0]; best.Say(b.Problem).String() != "A Saturday shift on the 3 machines of Mills" || best.Measures.Late != 0 ||
+		a.SayEffort(best).String() != "24 h of overtime, on Sat 9 Jan" {
+		t.Error(verdict(a), a.SayEffort(best))
 	}
 }
 

@@ -39,7 +39,7 @@ func (r Remedy) trimmed(p *shop.Problem, o Outcome) Trial {
 func (r Remedy) isWorked(span shop.Span, pl plan.Plan) bool {
 	return slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool {
 		return l.Held().Within(span).Length() > 0 &&
-			(l.Machine == r.Machine || slices.ContainsFunc(l.Places, func(place plan.Place) bool { return slices.Contains(r.Crews, place.Crew) }))
+			(slices.Contains(r.Machines, l.Machine) || slices.ContainsFunc(l.Places, func(place plan.Place) bool { return slices.Contains(r.Crews, place.Crew) }))
 	})
 }
 

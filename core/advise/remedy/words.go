@@ -9,7 +9,7 @@ import (
 
 // Say names a remedy: "A Saturday shift on Mill 2".
 func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
-	name := i18n.Name(r.Name)
+	var name i18n.Value = i18n.Name(r.Name)
 	switch r.Kind {
 	case Machine:
 		return i18n.Say("One more machine like {1}", name)
@@ -21,7 +21,10 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("An earlier delivery of {1}", name)
 	case Overtime:
 	}
-	onMachine := r.Machine != shop.NoMachine
+	onMachine := r.Machines != nil
+	if len(r.Machines) > 1 {
+		name = i18n.Say("the {1} machines of {2}", i18n.Count(len(r.Machines)), name)
+	}
 	switch longer := spoken.Work(p.Settings, longerBy); {
 	case r.Rota == FullHours:
 		return i18n.Say("{1} on the hours of “{2}”", name, i18n.Name(p.Calendars[r.Calendar].Name))
@@ -40,14 +43,16 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	}
 }
 
-// Hours is the overtime of a trial, or the work that its new machine gets. It is zero for the other kinds.
-func (t Trial) Hours() (total shop.Time) {
-	if t.Kind == Machine {
-		load := plan.Loads(t.Problem, t.Plan, []shop.Span{t.Plan.Ahead(t.Problem)})[len(t.Problem.Machines)-1][0]
-		return load.Run + load.Setup
-	}
+// overtime is what a trial's machines are open longer in all, or else its crew.
+func (a Advice) overtime(t Trial) (total shop.Time) {
+	was, is := a.Present.Problem.Hours(), t.Problem.Hours()
 	for _, s := range t.Spans {
-		total += s.Length()
+		for _, m := range t.Machines {
+			total += is[m].OpenTime(s) - was[m].OpenTime(s)
+		}
+		if t.Machines == nil {
+			total += s.Length()
+		}
 	}
 	return total
 }
@@ -58,7 +63,8 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	s := p.Settings
 	switch t.Kind {
 	case Machine:
-		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, t.Hours()))
+		load := plan.Loads(t.Problem, t.Plan, []shop.Span{t.Plan.Ahead(t.Problem)})[len(p.Machines)][0]
+		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, load.Run+load.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)
 		}
@@ -71,16 +77,16 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 		return i18n.Say("By {1}: up to {2} sooner", spoken.Day(s, t.By), spoken.Elapsed(s, t.Usual(p)-t.By))
 	case Overtime:
 	}
-	first, last := t.Spans[0].From, t.Spans[len(t.Spans)-1].From
-	effort := i18n.Say("{1} of overtime, from {2} to {3}", spoken.Work(s, t.Hours()), spoken.Day(s, first), spoken.Day(s, last))
+	hours, first, last := spoken.Work(s, a.overtime(t)), t.Spans[0].From, t.Spans[len(t.Spans)-1].From
+	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(s, first), spoken.Day(s, last))
 	if s.SameDay(first, last) {
-		effort = i18n.Say("{1} of overtime, on {2}", spoken.Work(s, t.Hours()), spoken.Day(s, first))
+		effort = i18n.Say("{1} of overtime, on {2}", hours, spoken.Day(s, first))
 	}
 	var crews i18n.List
 	for _, crew := range t.Crews {
 		crews = append(crews, i18n.Name(p.Crews[crew].Name))
 	}
-	if t.Machine != shop.NoMachine && crews != nil {
+	if t.Machines != nil && crews != nil {
 		return i18n.Say("{1}, with {2}", effort, crews)
 	}
 	return effort
