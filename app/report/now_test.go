@@ -1,7 +1,6 @@
 package report
 
 import (
-	"slices"
 	"testing"
 
 	"prazo/internal/core/advise/replan"
@@ -40,7 +39,7 @@ func TestAnOrderAloneStartsNoEarlierThanNow(t *testing.T) {
 
 // Whatever the floor reports, no stock is below zero, and each order's time is accounted for.
 func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(140) {
 		b, d := boardByDueDate(t, st.Factory(6, seed)), st.NewDice(seed)
 		for day := 0; day < 4 && len(b.Plan.Lots) > 0; day++ {
 			l, now := b.Plan.Lots[d.IntN(len(b.Plan.Lots))], b.Problem.Settings.Now+d.Hours(1, 12)
@@ -51,9 +50,9 @@ func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
 			}
 			p := u.Problem
 			b = NewBoard(p, solve.Stored(p, "", u.Plan))
-			for _, was := range u.Earlier.Lots {
-				if was.End <= now && slices.ContainsFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() && l.End < now }) {
-					t.Fatalf("seed %d, day %d: %v is left in the past", seed, day, was.Say(p))
+			for _, l := range b.Plan.Lots {
+				if l.End < now {
+					t.Fatalf("seed %d, day %d: %v is left in the past", seed, day, l.Say(p))
 				}
 			}
 			curves := plan.MaterialStocks(p, b.Plan)

@@ -50,6 +50,21 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 	}
 }
 
+// A lot of 2 h follows a changeover of 5 h, of which the tables know nothing any more.
+func TestALotUnderWayDoesNotEndBeforeNow(t *testing.T) {
+	for _, c := range []struct{ now, end float64 }{{6, 7}, {4, 6}, {8, 10}} {
+		b := st.Build(shop.Makespan, "M")
+		b.Line("A", b.Product("A", st.Step(st.On(0, 2, 0))), 1, shop.Never)
+		earlier := plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, Start: st.H(5), End: st.H(7)}}}
+		b.Settings.Now = st.H(c.now)
+		b.Progress = []shop.Report{{At: st.H(min(c.now, 6)), Assumed: true}}
+		p, _ := Settle(b.Problem, earlier)
+		if pl, err := Repair(p, earlier); err != nil || pl.Makespan() != st.H(c.end) || plan.Check(p, pl) != nil {
+			t.Errorf("at %v h the plan is %+v: %v", c.now, pl, err)
+		}
+	}
+}
+
 // anyReports say anything at all of the steps of a plan.
 func anyReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (reports []shop.Report) {
 	for _, l := range pl.Lots {
@@ -80,6 +95,11 @@ func TestFactsAreNeverAnError(t *testing.T) {
 			r, err := solve.Do(t.Context(), auto.Method(), u.Problem, solve.Options{Iterations: 300, Threads: 1, Earlier: &u.Earlier}, nil)
 			if err != nil || !r.HasPlan() || plan.Measure(u.Problem, u.Plan).Value.Below(r.Measures.Value) {
 				t.Fatalf("seed %d, day %d: %v, with a value of %v", seed, day, err, r.Measures.Value)
+			}
+			for _, l := range slices.Concat(u.Plan.Lots, r.Plan.Lots) {
+				if l.End < now {
+					t.Fatalf("seed %d, day %d: %v ends before Now", seed, day, l.Say(u.Problem))
+				}
 			}
 			p, pl = u.Problem, r.Plan
 		}

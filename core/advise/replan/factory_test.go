@@ -112,7 +112,7 @@ func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
 		}
 		ordered += len(u.Overdue)
 	}
-	if ordered < 50 || len(upset) > 2 { // as when a lot is put back
+	if ordered < 50 || len(upset) > 5 { // as when a lot is put back, or one under way has lost the wait before its run
 		t.Errorf("%d purchases were overdue, and these factories are upset: %v", ordered, upset)
 	}
 }

@@ -98,7 +98,8 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 	r := planned(t, update.Problem, 500, &update.Earlier)
 	for _, was := range update.Earlier.Lots {
 		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
-			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start)
+			waitsOn := was.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
+			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
 		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.LineStep == was.LineStep() })

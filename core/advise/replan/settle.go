@@ -134,7 +134,7 @@ func (s *settler) pinBegun(begun []shop.Report) {
 			s.remark(r.LineStep, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later", s.say(r.LineStep), name))
 		} else if taken[r.Machine] = !machine.Unlimited && machine.Capacity == 0; r.Started == shop.Never {
 			s.setUp(r)
-		} else if r.At < s.Settings.Now {
+		} else if r.Started < s.Settings.Now {
 			s.started[r.LineStep] = r
 		}
 		i, pinned := rows[r.LineStep]
@@ -149,28 +149,43 @@ func (s *settler) pinBegun(begun []shop.Report) {
 	}
 }
 
-// restartOverdue has a lot go on at Now if it should have ended by then, since nobody has said that it did.
-func (s *settler) restartOverdue(timed *work.Schedule) bool {
+// restartOverdue moves the lots that have begun and would end by Now, since nobody has said that they did. A lot may
+// only have lost the wait or the changeover that came before its run, so the run is first tried from where the witness has it.
+// Failing that, all of it goes on at Now.
+func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 	if len(s.started) == 0 {
 		return false
 	}
-	overdue := map[shop.LineStep]bool{}
+	now, restarts := s.Settings.Now, map[shop.LineStep]shop.Time{}
 	for _, l := range timed.Plan().Lots {
-		if r, ok := s.started[l.LineStep()]; ok && l.End <= s.Settings.Now {
-			isLater := func(other shop.Report) bool { return other.Machine == r.Machine && other.At > r.At }
-			if overdue[r.LineStep] = true; !slices.ContainsFunc(s.Progress, isLater) {
-				s.setUp(r)
-			}
-			s.remark(r.LineStep, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.LineStep)))
-			delete(s.started, r.LineStep)
+		r, begun := s.started[l.LineStep()]
+		if !begun || l.End > now {
+			continue
 		}
+		isLater := func(other shop.Report) bool { return other.Machine == r.Machine && other.At > r.At }
+		if !slices.ContainsFunc(s.Progress, isLater) {
+			s.setUp(r)
+		}
+		run := r.Started
+		if i := slices.IndexFunc(witness.Lots, func(was plan.Lot) bool { return was.LineStep() == r.LineStep }); i >= 0 {
+			run = witness.Lots[i].Start
+		}
+		if r.Started < run && run < now {
+			r.Started = run
+			restarts[r.LineStep], s.started[r.LineStep] = run, r
+			continue
+		}
+		if restarts[r.LineStep] = now; r.At < now || run < now { // or else its run has yet to begin, and no work is lost
+			s.remark(r.LineStep, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.LineStep)))
+		}
+		delete(s.started, r.LineStep)
 	}
 	for i, pin := range s.Pins {
-		if overdue[pin.LineStep] {
-			s.Pins[i].Start = s.Settings.Now
+		if start, moves := restarts[pin.LineStep]; moves {
+			s.Pins[i].Start = start
 		}
 	}
-	return len(overdue) > 0
+	return len(restarts) > 0
 }
 
 // Past mostLoosenedSingly pins, all that miss are loosened at once, since each try times the whole shop.
@@ -181,7 +196,7 @@ func (s *settler) loosen(witness plan.Plan) {
 	for round := 0; slices.ContainsFunc(s.Pins, shop.Pin.Timed); round++ {
 		f := work.New(s.Problem)
 		timed := f.Repaired(witness)
-		if s.restartOverdue(timed) {
+		if s.restartOverdue(timed, witness) {
 			continue
 		}
 		misses := slices.DeleteFunc(timed.Missed, func(m work.Miss) bool { return !f.Tasks[m.Task].Fixed })
