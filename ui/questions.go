@@ -19,7 +19,7 @@ func (d *desk) addQuestions(follow func(order int)) {
 	d.promiseView.keys, d.promiseView.unfiltered, d.promiseView.follow, d.promiseView.entered = fyne.KeyK, true, enquiry.Update, enquiry.Focus
 	d.advice = advising.NewScreen(advising.Parts{
 		Doc: s.Doc, Scenarios: s.Scenarios, Adviser: s.Adviser, Runner: s.Runner, Worker: s.Worker, Dialogs: d.dialogs,
-		Export: func() { d.exports.Export(exporting.Advice()) }, ShowScenarios: func() { d.views.choose(d.scenarioView) },
+		Export: func(extension string) { d.exports.Export(exporting.Advice(extension)) }, ShowScenarios: func() { d.views.choose(d.scenarioView) },
 	})
 	d.adviceView = d.views.add(i18n.Say("Advice"), d.advice, true)
 	d.adviceView.keys, d.adviceView.unfiltered, d.adviceView.follow = fyne.KeyJ, true, d.advice.Update

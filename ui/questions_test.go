@@ -55,7 +55,7 @@ func TestAPromiseIsTypedPreviewedAcceptedAndUndone(t *testing.T) {
 	if u.reads("Earliest, harming no other order 16 h"); u.session.Doc.Board() != before {
 		t.Error("asking has changed the plan")
 	}
-	uitest.Tap(t, view.content, "Accept 16 h")
+	u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace}) // on Accept
 	u.settle()
 	if b := u.session.Doc.Board(); len(b.Problem.Orders) != 3 || u.desk.views.current != u.desk.ganttView || !u.desk.gantt.Chart.View.Following {
 		t.Error(u.session.Worker.Status)

@@ -69,7 +69,7 @@ func TestAnAcceptedOrderIsInTheLastingWorkbook(t *testing.T) {
 	if status, out := run(t.Context(), "check", plant, plant); status != Done || !strings.Contains(out, "2 of 3 orders") || !strings.Contains(out, "16 h") {
 		t.Errorf("status %d: %s", status, out)
 	}
-	if status, out := run(t.Context(), "promise", plant, "--product", "Shaft", "--quantity", "1", "--order", "=SO 9"); status != BadInput || !strings.Contains(out, "no other order has") {
+	if status, out := run(t.Context(), "promise", plant, "--product", "Shaft", "--quantity", "1", "--order", "=SO 9"); status != BadInput || !strings.Contains(out, "“=SO 9” already") {
 		t.Errorf("the same order again: status %d: %s", status, out)
 	}
 }
@@ -111,6 +111,7 @@ func TestQuestionsThatMakeNoSense(t *testing.T) {
 		{"promise --product Shaft --quantity 0", BadUsage, "above zero"},
 		{"promise --product Shaft --quantity -3", BadUsage, "above zero"},
 		{"promise --product Shaft --quantity NaN", BadUsage, "“NaN” is no quantity"},
+		{"promise --product Shaft --quantity 1.000 --language pt-BR", BadUsage, "não é uma quantidade"},
 		{"promise --product Shaft --quantity 1e12", BadUsage, "nine digits"},
 		{"promise --product Shaft --quantity 999999999", BadInput, "within some years"},
 		{"promise --product Shfat --quantity 1", BadInput, "did you mean “Shaft”"},

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -19,24 +20,22 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/importers/sheet"
 )
 
 type promiser struct {
 	*asking
 	flags                *pflag.FlagSet
 	products, quantities []string
-	due                  string
-	order                shop.Order
+	due, order, customer string
 }
 
 func promiseCommand(flags *pflag.FlagSet) action {
-	c := &promiser{flags: flags, order: shop.Order{Weight: 1, EarlinessWeight: 1}}
+	c := &promiser{flags: flags}
 	flags.StringArrayVar(&c.products, "product", nil, i18n.Say("the product of the new order; repeat it, and --quantity, for each further line").String())
 	flags.StringArrayVar(&c.quantities, "quantity", nil, i18n.Say("how many of the product").String())
 	flags.StringVar(&c.due, "due", "", i18n.Say("a wanted date, as 2026-03-31 or in the time unit: list the orders that meeting it would delay").String())
-	flags.StringVar(&c.order.Name, "order", "", i18n.Say("the new order's name").String())
-	flags.StringVar(&c.order.Customer, "customer", "", i18n.Say("the new order's customer").String())
+	flags.StringVar(&c.order, "order", "", i18n.Say("the new order's name").String())
+	flags.StringVar(&c.customer, "customer", "", i18n.Say("the new order's customer").String())
 	c.asking = askingFlags(flags, i18n.Say("accept the order: write the plan with it (.xlsx, .json, .pdf, .png, .svg); may be repeated"))
 	return c.run
 }
@@ -58,13 +57,13 @@ func (c *promiser) run(ctx context.Context, con console, operands []string) erro
 		return err
 	}
 	began, progress, s := time.Now(), newProgress(con.err), c.problem.Settings
-	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(promise.UsualTime(c.problem, present.Plan)), func(finish shop.Time) {
+	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(request.UsualTime(c.problem, present.Plan)), func(finish shop.Time) {
 		progress.tell(i18n.Say("So far: {1}", s.SayPoint(finish)))
 	})
 	if progress.clear(); err != nil {
 		return failure{NoPlan, err}
 	}
-	if c.notes = append(c.notes, answer.Notes...); c.json {
+	if c.notes = append(c.notes, notesOf(answer)...); c.json {
 		err = printJSON(con.out, promiseOf(c.frame(time.Since(began)), c.problem, present.Plan, answer))
 	} else {
 		describePromise(con.out, present.Plan, answer)
@@ -85,7 +84,9 @@ func (c *promiser) lines() (lines []promise.Line, _ error) {
 	for _, text := range c.quantities {
 		const largest = 1e9
 		n, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-		if err != nil || !(n < largest && shop.QuantityOf(n) > 0) {
+		_, decimals, _ := strings.Cut(text, ".")
+		mayBeThousands := len(decimals) == 3 && i18n.Current() == i18n.Portuguese
+		if err != nil || mayBeThousands || !(n < largest && shop.QuantityOf(n) > 0) {
 			errs = append(errs, i18n.Say("--quantity: “{1}” is no quantity; write a number above zero of at most nine digits, as 40 or 2.5", i18n.Name(text)))
 		}
 		lines = append(lines, promise.Line{Quantity: shop.QuantityOf(n)})
@@ -95,10 +96,7 @@ func (c *promiser) lines() (lines []promise.Line, _ error) {
 
 // request gives all that is wrong with the flags at once.
 func (c *promiser) request(lines []promise.Line) (promise.Request, error) {
-	r, errs := promise.Request{Order: c.order, Lines: lines, Wanted: shop.Never}, make([]error, len(lines)+1)
-	if r.Name, r.Customer = sheet.TextCell(r.Name).Text, sheet.TextCell(r.Customer).Text; r.Name == "" {
-		r.Name = promise.FreeName(c.problem)
-	}
+	r, errs := promise.Request{Order: news.NewOrder(c.problem, c.order, c.customer), Lines: lines, Wanted: shop.Never}, make([]error, len(lines)+1)
 	for i, name := range c.products {
 		r.Lines[i].Product, errs[i] = news.ProductNamed(c.problem, name)
 	}
@@ -124,7 +122,18 @@ func parseDue(text string, p *shop.Problem) (shop.Time, error) {
 	if s := p.Settings; s.Dated() {
 		advice = i18n.Say("give a day as {1}, or a moment as {1}T14:00", i18n.Name(s.Date(s.Now+shop.Week).Format(time.DateOnly)))
 	}
+	if p.SizesLots() {
+		advice = i18n.Say("{1}, or a period as {2}", advice, i18n.Name(p.Periods[len(p.Periods)-1].Name))
+	}
 	return 0, misuse(i18n.Say("--due: “{1}” is no date; {2}", i18n.Name(text), advice))
+}
+
+// notesOf are those of the offer that would be accepted.
+func notesOf(a promise.Answer) (notes []i18n.Phrase) {
+	if o := cmp.Or(a.ByWanted, a.Earliest); o != nil {
+		notes = o.Notes
+	}
+	return notes
 }
 
 func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
@@ -142,7 +151,13 @@ func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
 		if rest := len(o.Delays) - most; rest > 0 {
 			delays = append(delays, i18n.Say("and {1} more", i18n.Count(rest)))
 		}
+		if !a.MeetsWanted() {
+			rows(w, i18n.Say("Limited by"), o.SayLimits())
+		}
 		rows(w, i18n.Say("Would slip"), delays)
+	}
+	if a.Rough {
+		row(w, i18n.Say("Quality"), promise.SayRough())
 	}
 }
 
@@ -150,7 +165,7 @@ func describeOffer(w io.Writer, present plan.Plan, o *promise.Offer) {
 	rows(w, i18n.Say("Limited by"), o.SayLimits())
 	rows(w, i18n.Say("Components"), o.SayComponents())
 	rows(w, i18n.Say("Purchases"), o.SayPurchases())
-	row(w, i18n.Say("Changes"), export.SayTally(plan.Compare(o.Problem, present, o.Plan)))
+	row(w, i18n.Say("Changes"), o.SayChanges(present))
 }
 
 // accept writes the plan for the wanted date, or else for the earliest.

@@ -2,6 +2,7 @@ package runs
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"prazo/internal/app/background"
@@ -18,11 +19,11 @@ import (
 
 // A Promiser finds dates for a new order in the plan on show, and enters it once one is accepted.
 type Promiser struct {
-	runner *Runner
-	doc    *project.Document
-	worker *background.Worker
-	asking bool
-	latest *Promised
+	runner           *Runner
+	doc              *project.Document
+	worker           *background.Worker
+	asking, outdated bool
+	latest           *Promised
 }
 
 // Promised is an answer with a preview of each of its offers.
@@ -40,16 +41,23 @@ func NewPromiser(r *Runner) *Promiser { return &Promiser{runner: r, doc: r.doc, 
 // Asking reports whether a question is under way.
 func (pr *Promiser) Asking() bool { return pr.asking }
 
-// Answer is the latest, or nil if the plan or the tables have changed since.
+// Answer is the latest, or nil if the enquiry, the plan or the tables have changed since.
 func (pr *Promiser) Answer() *Promised {
+	if pr.outdated {
+		return nil
+	}
+	return pr.ofThisPlan()
+}
+
+func (pr *Promiser) ofThisPlan() *Promised {
 	if a, p := pr.latest, pr.doc.Project(); a != nil && p.Shows(a.asked) && p.Data.Edition() == a.data {
 		return a
 	}
 	return nil
 }
 
-// Forget drops the answer, for an enquiry that has been changed.
-func (pr *Promiser) Forget() { pr.latest = nil }
+// Outdate hears that the enquiry has been changed.
+func (pr *Promiser) Outdate() { pr.outdated = true }
 
 // Ask takes the usual time or, if thorough, that of a plan. Its error tells why it has not begun.
 func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
@@ -61,12 +69,15 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	if err != nil {
 		return err
 	}
-	length, a := promise.UsualTime(b.Problem, b.Plan), &Promised{data: pr.doc.Data().Edition(), asked: b}
+	length, a := request.UsualTime(b.Problem, b.Plan), &Promised{data: pr.doc.Data().Edition(), asked: b}
 	if thorough {
 		length = max(3*length, pr.runner.Limit)
 	}
+	if before := pr.ofThisPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
+		request.Before = &before.Answer
+	}
 	var soFar atomic.Pointer[shop.Time]
-	pr.asking, pr.latest, pr.worker.Status = true, nil, i18n.Say("Looking for the earliest date…")
+	pr.asking, pr.outdated, pr.worker.Status = true, true, i18n.Say("Looking for the earliest date…")
 	pr.runner.ask(question{
 		length: length,
 		work: func(ctx context.Context, o solve.Options) (err error) {
@@ -85,11 +96,16 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 				pr.worker.Failed(i18n.Say("No date was found"), crashlog.Explain(err))
 				return
 			}
-			pr.latest, pr.worker.Status = a, i18n.Say("This is a preview: nothing is changed until you accept it.")
+			if pr.latest, pr.outdated = a, false; len(a.Previews) > 0 {
+				pr.worker.Status = i18n.Say("This is a preview: nothing is changed until you accept it.")
+			}
 		},
 	})
 	return nil
 }
+
+// SayChanges words how an offer disturbs the plan.
+func (a *Promised) SayChanges(o *promise.Offer) i18n.Phrase { return o.SayChanges(a.asked.Plan) }
 
 func (a *Promised) preview() {
 	a.Previews = map[*promise.Offer]*report.Board{}
@@ -101,15 +117,20 @@ func (a *Promised) preview() {
 }
 
 // Accept enters an offer of the answer, with its plan, as one step to undo. Then it calls accepted with the new order's index.
-func (pr *Promiser) Accept(o *promise.Offer, accepted func(order int)) {
+// The order may have been named since it was asked for.
+func (pr *Promiser) Accept(o *promise.Offer, order, customer string, accepted func(order int)) {
 	a, data := pr.Answer(), pr.doc.Data()
 	if a == nil || pr.doc.Planning() || pr.worker.Busy() {
 		return
 	}
+	request := a.Request
+	request.Order = news.NewOrder(a.asked.Problem, order, customer)
 	var amendment project.Amendment
-	name := i18n.Name(a.Name)
+	name := i18n.Name(request.Name)
 	pr.worker.Chore(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
-		amendment, err = data.Accepting(a.asked, o)
+		if err = request.Check(a.asked.Problem); err == nil {
+			amendment, err = data.Accepting(a.asked, o.Named(request.Order))
+		}
 		return err
 	}, func() {
 		if pr.Answer() != a || pr.doc.Planning() {

@@ -36,7 +36,7 @@ func promised(b *apptest.Bench, e news.Enquiry) *runs.Promised {
 func accept(b *apptest.Bench, o *promise.Offer) {
 	b.T.Helper()
 	order, warnings := -1, len(b.Doc.Data().Warnings)
-	b.Promiser.Accept(o, func(added int) { order = added })
+	b.Promiser.Accept(o, "", "", func(added int) { order = added })
 	if b.Settle(); order < 0 {
 		b.T.Fatal(b.Failures)
 	}
@@ -132,6 +132,18 @@ func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
 	told := news.SayFaults(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
 	if len(told) != 3 || !strings.Contains(told[0].String(), "did you mean “"+name+"”") || b.Doc.Planning() {
 		t.Error(told)
+	}
+}
+
+func TestAnOrderCanBeNamedOnceItHasItsDate(t *testing.T) {
+	b := apptest.New(t, apptest.TwoOrders)
+	b.Plan()
+	a := promised(b, enquiry("A", "1", ""))
+	b.Promiser.Accept(a.Earliest, "O9", "", func(int) { t.Error("O9 was entered twice") })
+	b.Settle()
+	b.Promiser.Accept(a.Earliest, " 007 ", "Acme", func(int) {})
+	if b.Settle(); len(b.Failures) != 1 || b.Doc.Data().Problem.Orders[2] != (shop.Order{Name: "007", Customer: "Acme", Weight: 1, EarlinessWeight: 1}) {
+		t.Error(b.Failures, b.Doc.Data().Problem.Orders)
 	}
 }
 

@@ -26,7 +26,8 @@ type Parts struct {
 	Worker    *background.Worker
 	Dialogs   *dialogs.Stack
 
-	Export, ShowScenarios func()
+	Export        func(extension string) // of the page for management
+	ShowScenarios func()
 }
 
 // A Screen lists the remedies as they come in.
@@ -38,9 +39,9 @@ type Screen struct {
 	list    *container.Scroll
 	about   *look.Text
 
-	start, again, export, back *widget.Button
-	actions                    []fyne.Disableable // of the list
-	shown                      showing
+	start, again, export, excel, back *widget.Button
+	actions                           []fyne.Disableable // of the list
+	shown                             showing
 }
 
 // showing is all that the list depends on.
@@ -53,13 +54,14 @@ type showing struct {
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), about: look.NewText(i18n.Name(""), look.Body, look.Muted)}
 	s.start, s.again = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}, &widget.Button{OnTapped: s.AdviseOrStop}
-	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), parts.Export)
+	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })
+	s.excel = widget.NewButton(i18n.Say("As a workbook…").String(), func() { parts.Export(".xlsx") })
 	s.back = &widget.Button{Text: i18n.Say("Go back to it").String(), Importance: widget.LowImportance, OnTapped: func() {
 		_, of := parts.Adviser.Advice()
 		parts.Scenarios.SwitchTo(of.Name)
 	}}
 	s.notice = look.NewNotice(look.AtLeast(180, 40, s.start))
-	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.again), s.about))
+	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.excel, s.again), s.about))
 	s.result = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, s.list)
 	s.result.Hide()
 	s.content = container.NewStack(s.notice.Content, s.result)
@@ -84,6 +86,13 @@ func (s *Screen) AdviseOrStop() {
 		s.parts.Runner.Stop()
 	} else if why := s.parts.Adviser.Advise(); why != nil {
 		s.parts.Dialogs.Tell(i18n.Say("What would help?"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+	}
+}
+
+// TypedKey begins on Enter, unless there is advice already.
+func (s *Screen) TypedKey(key fyne.KeyName) {
+	if (key == fyne.KeyReturn || key == fyne.KeyEnter) && s.notice.Content.Visible() && !s.start.Disabled() {
+		s.AdviseOrStop()
 	}
 }
 
@@ -122,6 +131,6 @@ func (s *Screen) Update() {
 		s.fill()
 	}
 	look.EnableIf(idle, s.actions...)
-	look.EnableIf(idle && of.Current, s.export)
+	look.EnableIf(idle && of.Current && (advice.Tried() > 0 || advice.Found == 0), s.export, s.excel)
 	look.ShowOnly(s.content, s.result)
 }

@@ -35,9 +35,9 @@ func Purchases() Output {
 		i18n.Say("purchase list"), []string{".pdf"}, export.Options{Purchases: true}}
 }
 
-// Advice is the page on what would help, alone.
-func Advice() Output {
-	return Output{i18n.Say("Page for management…"), nil, i18n.Phrase{}, i18n.Say("what would help"), []string{".pdf", ".xlsx"}, export.Options{AdviceOnly: true}}
+// Advice is the page on what would help, alone: .pdf or .xlsx.
+func Advice(extension string) Output {
+	return Output{i18n.Say("Page for management…"), nil, i18n.Phrase{}, i18n.Say("what would help"), []string{extension}, export.Options{AdviceOnly: true}}
 }
 
 func dispatchLists() Output {

@@ -20,12 +20,12 @@ type Search struct {
 	// Layer is to be stacked over the views. The offers float in it, as a pop-up would take the keys away.
 	Layer *fyne.Container
 
-	problem *shop.Problem
-	names   *filter.Names // of the problem, once they are needed
-	offers  *offers
-	suggest func() (all []offer, shown bool)
-	next    func() // takes the keys after Enter
-	focused bool
+	problem           *shop.Problem
+	names             *filter.Names // of the problem, once they are needed
+	offers            *offers
+	suggest           func() (all []offer, shown bool)
+	next              func() // takes the keys after Enter
+	focused, browsing bool   // the second once it has been asked what there is
 }
 
 func newSearch(typed func(string), picked func(offer)) *Search {
@@ -45,7 +45,7 @@ func newSearch(typed func(string), picked func(offer)) *Search {
 	return s
 }
 
-// NewProductSearch is an entry for one product that can be made. It offers the first few while it is blank.
+// NewProductSearch is an entry for one product that can be made. While it is blank, a click or the Down key offers the first few.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
 	s = newSearch(func(string) { changed() }, func(o offer) { s.SetText(o.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
@@ -57,7 +57,7 @@ func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Se
 		for _, name := range filter.ProductsLike(problem(), s.Text, mostOffers) {
 			all = append(all, offer{Term: filter.Term{Kind: filter.Product, Name: name}})
 		}
-		return all, true
+		return all, s.Text != "" || s.browsing
 	}
 	return s
 }
@@ -102,7 +102,11 @@ func (s *Search) leave() {
 func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyDown:
-		s.offers.mark(s.offers.marked + 1)
+		if s.offers.Visible() {
+			s.offers.mark(s.offers.marked + 1)
+		} else {
+			s.browse()
+		}
 	case fyne.KeyUp:
 		s.offers.mark(s.offers.marked - 1)
 	case fyne.KeyReturn, fyne.KeyEnter:
@@ -115,16 +119,28 @@ func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
+func (s *Search) browse() {
+	s.browsing = true
+	s.offer()
+}
+
+// Tapped implements fyne.Tappable.
+func (s *Search) Tapped(e *fyne.PointEvent) {
+	s.Entry.Tapped(e)
+	s.browse()
+}
+
 // FocusGained implements fyne.Focusable.
 func (s *Search) FocusGained() {
 	s.focused = true
-	s.Entry.FocusGained()
-	s.offer()
+	if s.Entry.FocusGained(); s.problem != nil { // a product that has been chosen needs no offers
+		s.offer()
+	}
 }
 
 // FocusLost implements fyne.Focusable. A click on an offer takes the focus before it arrives.
 func (s *Search) FocusLost() {
-	s.focused = false
+	s.focused, s.browsing = false, false
 	if s.Entry.FocusLost(); !s.offers.hovered {
 		s.offers.Hide()
 	}

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report/draw"
-	"prazo/internal/app/report/export"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
@@ -40,15 +39,23 @@ func (s *Screen) describe() {
 		}
 		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, a.Wanted), colour, a.SayWanted())
 	}
+	if a.Rough {
+		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
+	}
 	s.addDelays(list)
 	section(list, i18n.Say("Limited by"), o.SayLimits())
 	section(list, i18n.Say("Purchases"), o.SayPurchases())
 	section(list, i18n.Say("Components"), o.SayComponents())
-	section(list, i18n.Say("Changes"), append([]i18n.Phrase{export.SayTally(a.Previews[o].Tally)}, a.Notes...))
+	section(list, i18n.Say("Changes"), append([]i18n.Phrase{a.SayChanges(o)}, o.Notes...))
 	s.details.Content = look.Pad(8, 6, list)
 	s.details.Refresh()
 	s.details.ScrollToTop()
-	look.Relabel(s.accept, i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due())), theme.ConfirmIcon())
+	label := i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due()))
+	if s.accept.Importance = widget.HighImportance; o.Delays != nil {
+		label, s.accept.Importance = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(o.Delays))), widget.MediumImportance
+	}
+	s.accept.Text, s.accept.Icon = label.String(), theme.ConfirmIcon()
+	s.accept.Refresh()
 }
 
 func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {

@@ -44,6 +44,7 @@ type line struct {
 func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	f := &form{canvas: canvas, layer: container.NewStack(), list: look.Column(4), when: container.NewStack(), changed: changed, submit: submit}
 	f.order, f.client = f.entry(), f.entry()
+	f.order.OnChanged, f.client.OnChanged = nil, nil // a date is often quoted before the order has a name
 	f.add = &widget.Button{Text: i18n.Say("Add a line").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
 		f.canvas.Focus(f.addLine().product)
 	}}

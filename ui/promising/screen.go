@@ -38,26 +38,33 @@ type Screen struct {
 	result  fyne.CanvasObject
 
 	details        *container.Scroll
-	accept, longer *widget.Button
+	accept         *look.Button
+	longer, onward *widget.Button // beside an answer, and where there is none
 	preview        *gantt.Screen
 
 	refusal []i18n.Phrase
+	busy    bool // a run was under way at the last update
 	shown   *runs.Promised
 	chosen  *promise.Offer
 }
 
 // NewScreen has a blank enquiry.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, notice: look.NewNotice(), details: container.NewVScroll(look.Column(0)), preview: gantt.NewPreview(parts.Canvas)}
+	s := &Screen{parts: parts, details: container.NewVScroll(look.Column(0)), preview: gantt.NewPreview(parts.Canvas)}
 	s.form = newForm(parts.Canvas, s.changed, s.askOrStop)
-	s.accept = &widget.Button{Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: s.Accept}
-	s.longer = &widget.Button{Text: i18n.Say("Look for longer").String(), Importance: widget.LowImportance, OnTapped: func() { s.ask(true) }}
-	answer := container.NewBorder(nil, look.Pad(6, 4, container.NewBorder(nil, nil, nil, s.longer, s.accept)), nil, nil, s.details)
+	s.accept = look.NewButton(i18n.Phrase{}, widget.HighImportance, s.Accept)
+	longer := func() *widget.Button {
+		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(true) })
+	}
+	s.longer, s.onward = longer(), longer()
+	s.notice = look.NewNotice(s.onward)
+	answer := container.NewBorder(nil, look.Pad(6, 4, s.accept), nil, nil, s.details)
 	s.result = look.Sidebar(sidebarWidth, answer, s.preview.Content())
 	s.body = container.NewStack(s.notice.Content, s.result)
 	s.result.Hide()
 	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil, s.body), s.form.layer)
 	s.form.addLine()
+	parts.Promiser.Outdate() // the screen is built anew for another language
 	return s
 }
 
@@ -77,12 +84,8 @@ func (s *Screen) Reset() {
 // Present takes the products of the plan on show.
 func (s *Screen) Present(b *report.Board) { s.form.describe(b.Problem) }
 
-// Focus readies a blank enquiry for typing.
-func (s *Screen) Focus() {
-	if first := s.form.lines[0].product; first.Text == "" {
-		s.parts.Canvas.Focus(first)
-	}
-}
+// Focus readies the enquiry for typing.
+func (s *Screen) Focus() { s.parts.Canvas.Focus(s.form.lines[0].product) }
 
 // TypedKey passes keys on to the preview.
 func (s *Screen) TypedKey(key fyne.KeyName) {
@@ -95,7 +98,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 func (s *Screen) Escape() bool { return s.chosen != nil && s.preview.Escape() }
 
 func (s *Screen) changed() {
-	if s.parts.Promiser.Forget(); s.shown != nil || s.refusal != nil {
+	if s.parts.Promiser.Outdate(); s.shown != nil || s.refusal != nil {
 		s.refusal = nil
 		s.Update()
 	}
@@ -119,7 +122,7 @@ func (s *Screen) ask(thorough bool) {
 
 // Accept enters the offer that is on show.
 func (s *Screen) Accept() {
-	s.parts.Promiser.Accept(s.chosen, func(order int) {
+	s.parts.Promiser.Accept(s.chosen, s.form.order.Text, s.form.client.Text, func(order int) {
 		s.form.clear()
 		s.parts.Accepted(order)
 	})
@@ -134,9 +137,13 @@ func (s *Screen) Update() {
 	} else {
 		look.Relabel(s.form.ask, i18n.Say("Find the date"), theme.SearchIcon())
 	}
-	s.form.lock(asking)
+	if s.form.lock(asking); s.busy && !p.Doc.Planning() {
+		s.refusal = nil // it may only have said that
+	}
+	s.busy = p.Doc.Planning()
 	look.EnableIf(asking || p.Doc.Changeable() == nil, s.form.ask)
-	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy(), s.longer)
+	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy(), s.longer, s.onward)
+	look.ShowIf(answer != nil, s.onward)
 	if answer != s.shown {
 		s.show(answer)
 	}
@@ -148,7 +155,7 @@ func (s *Screen) Update() {
 	case asking:
 		s.notice.Set(i18n.Say("When can we have it?"), look.Ink, p.Worker.Status)
 	case s.refusal != nil:
-		s.notice.Set(i18n.Say("This cannot be asked yet"), look.Alarm, s.refusal...)
+		s.notice.Set(i18n.Say("Check the enquiry"), look.Alarm, s.refusal...)
 	case answer != nil:
 		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNone(p.Doc.Board().Problem))
 	default:
@@ -167,6 +174,9 @@ func (s *Screen) show(a *runs.Promised) {
 		s.choose(a.ByWanted)
 	case a.Earliest != nil:
 		s.choose(a.Earliest)
+	}
+	if s.chosen != nil && s.chosen.InTime() { // Space then accepts, and Shift+Tab goes to the cards
+		s.parts.Canvas.Focus(s.accept)
 	}
 }
 

@@ -1,6 +1,7 @@
 package news
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -25,22 +26,27 @@ type EnquiryLine struct{ Product, Quantity string }
 // Read reports all that is wrong with the enquiry, a line for each field.
 func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 	r := formReader{Settings: p.Settings}
-	request := promise.Request{Order: shop.Order{Name: sheet.TextCell(e.Order).Text, Customer: sheet.TextCell(e.Customer).Text, Weight: 1, EarlinessWeight: 1}, Wanted: shop.Never}
-	if request.Name == "" {
-		request.Name = promise.FreeName(p)
-	}
+	request := promise.Request{Order: NewOrder(p, e.Order, e.Customer), Wanted: shop.Never}
 	for _, l := range e.Lines {
 		if strings.TrimSpace(l.Product+l.Quantity) != "" {
 			request.Lines = append(request.Lines, r.line(p, l))
 		}
 	}
-	if strings.TrimSpace(e.Wanted) != "" {
+	wanted := strings.TrimSpace(e.Wanted)
+	if k := slices.IndexFunc(p.Periods, func(period shop.Period) bool { return strings.EqualFold(period.Name, wanted) }); k >= 0 {
+		request.Wanted = p.Periods[k].To
+	} else if wanted != "" {
 		request.Wanted = r.point(i18n.Say("Wanted by"), e.Wanted, true)
 	}
 	if r.faults != nil {
 		return request, r.faults
 	}
 	return request, request.Check(p)
+}
+
+// NewOrder has the default weights, and a free name if it is given none.
+func NewOrder(p *shop.Problem, name, customer string) shop.Order {
+	return shop.Order{Name: cmp.Or(sheet.TextCell(name).Text, promise.FreeName(p)), Customer: sheet.TextCell(customer).Text, Weight: 1, EarlinessWeight: 1}
 }
 
 func (r *formReader) line(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
@@ -60,7 +66,7 @@ func SayFaults(why error) []i18n.Phrase {
 	if faults, ok := errors.AsType[formFaults](why); ok {
 		return faults
 	}
-	return []i18n.Phrase{i18n.Say("That is not possible: {1}.", i18n.Cause(why))}
+	return []i18n.Phrase{i18n.Say("No date can be looked for: {1}.", i18n.Cause(why))}
 }
 
 // ProductNamed finds a product by its whole name, in any case if that leaves no doubt.

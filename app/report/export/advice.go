@@ -69,6 +69,6 @@ func (f front) remedies(a remedy.Advice, charted int) {
 	}
 	down := func(column int) [2]address { return [2]address{{column, top + 1}, {column, top + charted}} }
 	f.pg.place(chart{
-		kind: excelize.Bar, title: draw.SayWhole(a), rows: rows, categories: down(1), series: []series{{address{last, top}, down(last), blue}}, shares: true,
+		kind: excelize.Bar, title: i18n.Say("{1} · {2}", i18n.Say("Share gained"), draw.SayWhole(a)), rows: rows, categories: down(1), series: []series{{address{last, top}, down(last), blue}}, shares: true,
 	}, at, gridColumns*anchorWidth(gridWidth)-1)
 }

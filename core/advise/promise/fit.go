@@ -14,15 +14,15 @@ import (
 )
 
 // firmly meets a date with the least weighted delay to the others.
-func (q *question) firmly(ctx context.Context, due shop.Time) (*Offer, error) {
-	return q.fit(ctx, q.present, due, due, true)
+func (q *question) firmly(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
+	return q.fit(ctx, 1, from, due, due, true)
 }
 
 // fit plans the order as entered with a due date. If that is firm the others give way, and otherwise it is as early as they allow.
-// Only a finish by the latest date is told of.
-func (q *question) fit(ctx context.Context, from plan.Plan, due, latest shop.Time, firm bool) (*Offer, error) {
+// It takes a share of the time that is left. Only a finish by the latest date is told of.
+func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, latest shop.Time, firm bool) (*Offer, error) {
 	p := q.with(due)
-	posed, rush := q.posed(p, firm), general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm}
+	posed, rush := q.posed(p, firm), general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm, Share: share}
 	f := work.New(posed)
 	var eager, gentle *work.Schedule
 	_, err := q.run(ctx, posed, func(ctx context.Context, run *solve.Run) error {

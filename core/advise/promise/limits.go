@@ -15,7 +15,7 @@ import (
 type Limit struct {
 	Cause  whylate.Cause // Run for the order's own work
 	Name   string        // of the machine, crew, tool, material or product
-	Length shop.Time     // zero with periods
+	Length shop.Time     // of a wait on the clock, and of work in open time; zero with periods
 }
 
 // A wait limits the order before its own work does, if it takes one part in so many of its time.
@@ -25,36 +25,35 @@ const notable = 10
 func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 	e := whylate.New(p, pl)
 	x := e.Order(len(p.Orders) - 1)
-	lead, own := x.Finish-p.Settings.Now, Limit{Cause: whylate.Run}
-	own.Length = lead
+	lead := x.Finish - p.Settings.Now
+	left := lead
 	for _, h := range e.Holdups(x) {
 		l := Limit{h.Cause, h.What, h.Length}
 		if h.Machine != shop.NoMachine {
 			l.Name = p.Machines[h.Machine].Name
 		}
-		if own.Length -= h.Length; l.Name != "" && notable*l.Length >= lead {
+		if left -= h.Length; l.Name != "" && notable*l.Length >= lead {
 			limits = append(limits, l)
 		}
 	}
-	if machine, works := busiest(pl, x.Chain); works && (limits == nil || notable*own.Length >= lead) {
-		own.Name = p.Machines[machine].Name
+	if own := ownWork(p, pl, x.Chain); own.Name != "" && (limits == nil || notable*left >= lead) {
 		limits = append(limits, own)
 	}
 	return limits
 }
 
-// busiest is the machine on which a chain spends most of its own time.
-func busiest(pl plan.Plan, chain []whylate.Link) (machine int, found bool) {
-	spent := map[int]shop.Time{}
+// ownWork is the setups, runs and Waits of a chain, named after the machine that has most of them.
+func ownWork(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
+	own, spent := Limit{Cause: whylate.Run}, map[string]shop.Time{}
 	for _, link := range chain {
 		if link.Cause >= whylate.Setup && link.Lot != plan.NoLot {
-			m := pl.Lots[link.Lot].Machine
-			if spent[m] += link.Length; !found || spent[m] > spent[machine] {
-				machine, found = m, true
+			name := p.Machines[pl.Lots[link.Lot].Machine].Name
+			if own.Length, spent[name] = own.Length+link.Length, spent[name]+link.Length; spent[name] > spent[own.Name] {
+				own.Name = name
 			}
 		}
 	}
-	return machine, found
+	return own
 }
 
 // LimitedBy names what limits the offer most. It is empty for an order that is in stock.
@@ -71,10 +70,10 @@ func (l Limit) Say(s shop.Settings) i18n.Phrase {
 	if l.Length == 0 {
 		return i18n.Say("The hours of {1}", name)
 	}
-	what := whylate.Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.Name}.Say(nil)
 	if l.Cause == whylate.Run {
-		what = i18n.Say("Its own work, most of all on {1}", name)
+		return i18n.Say("{1}: {2}", i18n.Say("Its own work, most of all on {1}", name), spoken.Work(s, l.Length))
 	}
+	what := whylate.Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.Name}.Say(nil)
 	return i18n.Say("{1}: {2}", what, spoken.Elapsed(s, l.Length))
 }
 

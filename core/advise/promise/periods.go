@@ -2,7 +2,6 @@ package promise
 
 import (
 	"context"
-	"math/bits"
 
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
@@ -14,40 +13,51 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// earliestPeriod halves the periods that are left, for the first by whose end the order is made and no other is harmed.
-func (q *question) earliestPeriod(ctx context.Context) (best *Offer, _ error) {
-	var limits []Limit
-	first, last := q.p.PeriodEnding(q.p.Settings.Now+1), len(q.p.Periods)-1
-	for k := last; first <= last && (best == nil || ctx.Err() == nil); k = (first + last) / 2 {
-		part, cancel := anneal.Part(ctx, 1/float64(bits.Len(uint(last-first+1))))
-		found, err := q.inPeriods(part, q.p.Periods[k].To)
-		if cancel(); err != nil {
-			return nil, err
+// earliestPeriod looks for the first period by whose end the order is made and no other is harmed. A search may fail for want
+// of time alone, so the periods are gone through a few times, each with longer searches, and only up to the best so far.
+func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, error) {
+	first, limits := q.p.PeriodEnding(q.p.Settings.Now+1), map[int][]Limit{}
+	last := func() int {
+		if best == nil {
+			return len(q.p.Periods) - 1
 		}
-		if found.isHarmless() {
-			best, last = found, min(k, q.p.PeriodEnding(found.Finish))-1
-		} else {
-			limits, first = found.Limits, k+1
+		return min(q.p.PeriodEnding(best.Finish), q.p.PeriodEnding(best.Due())) - 1
+	}
+	for _, share := range []float64{0.03, 0.15, 0.5} {
+		for k := last(); k >= first && (ctx.Err() == nil || len(limits) == 0); k = min(k-1, last()) {
+			from := q.present
+			if best != nil {
+				from = best.Plan
+			}
+			part, cancel := anneal.Part(ctx, share)
+			found, err := q.inPeriods(part, from, q.p.Periods[k].To)
+			if cancel(); err != nil {
+				return nil, err
+			}
+			if limits[k] = found.Limits; !found.isHarmless() {
+				break // no earlier period is easier
+			}
+			best = found
 		}
 	}
 	if best == nil {
 		return nil, nil
 	}
-	if limits != nil { // what kept it out of the period before
-		best.Limits = limits
+	if kept := limits[last()]; kept != nil { // out of the period before
+		best.Limits = kept
 	}
 	return q.redated(best, q.dueFor(best.Finish)), nil
 }
 
 // inPeriods sizes the lots anew for the order as more demand, and stops as soon as that costs no order anything.
 // Where not all demand can be met the least is left short, whoever's it is.
-func (q *question) inPeriods(ctx context.Context, due shop.Time) (*Offer, error) {
+func (q *question) inPeriods(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
 	p := q.with(due)
 	ctx, enough := context.WithCancel(ctx)
 	defer enough()
 	var harmless *Offer
 	r, err := q.run(ctx, p, func(ctx context.Context, run *solve.Run) error {
-		run.Earlier = &q.present
+		run.Earlier = &from
 		lotsize.Search(ctx, run, periodic.New(p))
 		return nil
 	}, func(r solve.Result) {

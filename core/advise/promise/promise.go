@@ -22,6 +22,9 @@ type Request struct {
 	shop.Order
 	Lines  []Line
 	Wanted shop.Time // or shop.Never
+
+	// Before, if not nil, is an answer for the same lines and the same plan. The new one goes on from it, and is no worse.
+	Before *Answer
 }
 
 // A Line asks for a quantity of a product.
@@ -39,6 +42,7 @@ type Offer struct {
 	Short    shop.Quantity // with periods, what of the new order is not made by its Due
 	Delays   []Delay       // the longest first
 	Limits   []Limit       // the strongest first
+	Notes    []i18n.Phrase
 }
 
 // A Delay is how far an order is pushed past both its due date and its present finish.
@@ -54,6 +58,13 @@ func (o *Offer) Order() int { return len(o.Problem.Orders) - 1 }
 // Due is that of the new order.
 func (o *Offer) Due() shop.Time { return o.Problem.Lines[len(o.Problem.Lines)-1].Due }
 
+// Named is the offer for an order with another name or customer.
+func (o *Offer) Named(order shop.Order) *Offer {
+	named, p := *o, *o.Problem
+	p.Orders, named.Problem = append(slices.Clone(p.Orders[:o.Order()]), order), &p
+	return &named
+}
+
 // InTime reports whether the new order is finished by its Due.
 func (o *Offer) InTime() bool { return o.Finish <= o.Due() && o.Short == 0 }
 
@@ -64,18 +75,30 @@ type Answer struct {
 	Request
 	Earliest *Offer // harms no order
 	ByWanted *Offer // meets the wanted date with the least harm, or else comes closest; nil if no date was wanted
-	Notes    []i18n.Phrase
+
+	// Rough is set if the shop is large, and the order might have had its way sooner: a longer search may do better.
+	Rough bool
 }
 
 // UsualTime is how long a question takes: under a second for a few thousand lots, and longer for more or for a factory,
 // whose lots take several times as long to place.
-func UsualTime(p *shop.Problem, pl plan.Plan) time.Duration {
-	const least, most, aLot, aFactoryLot = 600 * time.Millisecond, 5 * time.Second, 200 * time.Microsecond, time.Millisecond
-	each := aLot
-	if p.BeyondTextbook() != nil || p.SizesLots() {
-		each = aFactoryLot
+func (r Request) UsualTime(p *shop.Problem, pl plan.Plan) time.Duration {
+	const least, most, aLot, aFactoryLot = 500 * time.Millisecond, 5 * time.Second, 200 * time.Microsecond, time.Millisecond
+	usual := time.Duration(len(pl.Lots)) * aLot
+	if p.SizesLots() { // which ends as soon as the order fits
+		usual = most
+	} else if p.BeyondTextbook() != nil {
+		usual = time.Duration(len(pl.Lots)) * aFactoryLot
 	}
-	return min(most, max(least, time.Duration(len(pl.Lots))*each))
+	return time.Duration(float64(min(most, max(least, usual))) / r.earliestShare())
+}
+
+// earliestShare is that of the time. A wanted date takes the rest.
+func (r Request) earliestShare() float64 {
+	if r.Wanted == shop.Never {
+		return 1
+	}
+	return 2.0 / 3
 }
 
 // Ask works within the options' time, or with their moves for each search. It changes nothing, and gives the best so far
@@ -95,15 +118,12 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 	if p.SizesLots() {
 		earliest = q.earliestPeriod
 	}
+	r.Before = nil // or each answer would keep all the earlier ones
 	a := Answer{Request: r}
-	share := 1.0
-	if r.Wanted != shop.Never {
-		share = 0.55
-	}
-	part, cancel := anneal.Part(ctx, share)
+	part, cancel := anneal.Part(ctx, r.earliestShare())
 	defer cancel()
 	var err error
-	if a.Earliest, err = earliest(part); err != nil {
+	if a.Earliest, err = earliest(part, q.again(func(a *Answer) *Offer { return a.Earliest })); err != nil {
 		return Answer{}, err
 	}
 	if r.Wanted != shop.Never {
@@ -114,7 +134,7 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 			a.Earliest = q.redated(w, q.dueFor(w.Finish))
 		}
 	}
-	a.Notes = q.notes(a)
+	q.annotate(&a)
 	return a, nil
 }
 
@@ -126,11 +146,14 @@ func (q *question) byWanted(ctx context.Context, earliest *Offer) (*Offer, error
 			return o, nil
 		}
 	}
-	search := q.firmly
+	search, from := q.firmly, q.present
 	if q.p.SizesLots() {
 		search = q.inPeriods
 	}
-	o, err := search(ctx, q.Wanted)
+	if known := q.again(func(a *Answer) *Offer { return a.ByWanted }); known != nil && known.Due() == q.Wanted {
+		from = known.Plan
+	}
+	o, err := search(ctx, from, q.Wanted)
 	if err == nil && inTime && !o.isHarmless() {
 		o = new(*earliest)
 	}
@@ -151,11 +174,11 @@ func (r Request) Check(p *shop.Problem) error {
 	switch {
 	case len(r.Lines) == 0:
 		return i18n.Say("name a product and a quantity")
-	case r.Name == "" || slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Name == r.Name }):
-		return i18n.Say("the new order needs a name that no other order has")
+	case slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Name == r.Name }):
+		return i18n.Say("there is an order “{1}” already; give the new one another name", i18n.Name(r.Name))
 	case r.Wanted == shop.Never:
 	case r.Wanted < s.Now:
-		return i18n.Say("the wanted date, {1}, is before the plan's Now, {2}; give a later one", s.SayPoint(r.Wanted), s.SayPoint(s.Now))
+		return i18n.Say("the wanted date is before the plan's Now, {1}; give a later one", s.SayPoint(s.Now))
 	case r.Wanted > s.Now+100*365*shop.Day:
 		return i18n.Say("the wanted date is over a hundred years away; give a nearer one")
 	case p.SizesLots() && r.Wanted > p.End():

@@ -2,11 +2,13 @@ package promise_test
 
 import (
 	"context"
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/plan"
@@ -168,6 +170,31 @@ func TestOnlyTheOrderThatLosesItsStockSlips(t *testing.T) {
 	}
 }
 
+func TestAskingAgainIsNeverWorse(t *testing.T) {
+	p := shoptest.Large(400, 10, 1)
+	pl, _ := planned(t, p)
+	c := tiny{p, pl, plan.Measure(p, pl), request(pieces(0, 40))}
+	first, _ := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 20_000, Threads: 1}, nil)
+	quick, _ := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1, Threads: 1}, nil)
+	c.Before, c.Name = &first, "Other"
+	again, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1, Threads: 1}, nil)
+	if err != nil || quick.Earliest.Finish <= first.Earliest.Finish || !quick.Rough || again.Earliest.Finish > first.Earliest.Finish || again.Earliest.Problem.Orders[len(p.Orders)].Name != "Other" {
+		t.Fatal(quick.Earliest.Finish, first.Earliest.Finish, again.Earliest.Finish, err)
+	}
+	c.vouch(t, 1, again.Earliest)
+}
+
+func TestANightInAQueueIsPartOfThatWait(t *testing.T) {
+	b := shoptest.Build(shop.Tardiness, "Lathe")
+	b.Settings.Start, b.Machines[0].Calendar = shoptest.Monday.Add(8*time.Hour), 0
+	b.Calendars = []shop.Calendar{{Shifts: []shop.Shift{{Day: time.Monday, From: h(8), To: h(16)}, {Day: time.Tuesday, From: h(8), To: h(16)}}}}
+	b.Job("O1", h(8), step(on(0, 8, 0)))
+	shaft := b.Product("Shaft", step(on(0, 2, 0)))
+	if said := fmt.Sprint(ask(t, b.Problem, request(pieces(shaft, 3))).Earliest.SayLimits()); said != "[Queue at Lathe: 1 day Its own work, most of all on Lathe: 6 h]" {
+		t.Error(said)
+	}
+}
+
 func TestAStoppedQuestionStillGivesADate(t *testing.T) {
 	p := shoptest.Large(300, 10, 1)
 	pl, _ := planned(t, p)
@@ -209,7 +236,7 @@ func TestARequestThatMakesNoSenseIsRefused(t *testing.T) {
 		"above zero":      func(r *promise.Request) { r.Lines[0].Quantity = 0 },
 		"some years":      func(r *promise.Request) { r.Lines[0].Quantity = 900_000_000 * shop.Piece },
 		"name a product":  func(r *promise.Request) { r.Lines = nil },
-		"no other order":  func(r *promise.Request) { r.Name = "O1" },
+		"“O1” already":    func(r *promise.Request) { r.Name = "O1" },
 		"before the plan": func(r *promise.Request) { r.Wanted = h(4) },
 		"hundred years":   func(r *promise.Request) { r.Wanted = shop.Horizon },
 	} {

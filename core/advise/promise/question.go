@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
 )
 
 // A question is a request beside the plan that it is put to.
@@ -96,24 +98,41 @@ func (q *question) tell(o *Offer, due shop.Time) {
 	}
 }
 
-func (q *question) notes(a Answer) (notes []i18n.Phrase) {
-	s, undated := q.p.Settings, 0
-	if a.Earliest == nil {
+// again is an offer of the answer before, for the order as it is now called. It is nil if there is none.
+func (q *question) again(which func(*Answer) *Offer) *Offer {
+	if q.Before == nil || which(q.Before) == nil {
 		return nil
 	}
+	return which(q.Before).Named(q.Order)
+}
+
+// annotate gives each offer what the planner should know about it.
+func (q *question) annotate(a *Answer) {
+	large := len(q.present.Lots) > smallShop || q.p.SizesLots()
+	if o := a.Earliest; o != nil {
+		o.Notes = q.notes(o, q.dueFor(o.Finish))
+		a.Rough = large && o.Finish > q.p.Settings.Now && (q.p.SizesLots() || o.Finish > q.alone(work.New(o.Problem)))
+	}
+	if o := a.ByWanted; o != nil {
+		o.Notes, a.Rough = q.notes(o, a.Wanted), a.Rough || large && !o.isHarmless()
+	}
+}
+
+func (q *question) notes(o *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {
+	s, undated := q.p.Settings, 0
 	for order, was := range q.measures.Orders {
-		if !was.HasDue() && !q.p.SizesLots() && a.Earliest.Measures.Orders[order].Finish > was.Finish {
+		if !was.HasDue() && !q.p.SizesLots() && o.Measures.Orders[order].Finish > was.Finish {
 			undated++
 		}
 	}
 	if undated > 0 {
 		notes = append(notes, i18n.Say("Orders that have no due date, and so give way: {1}.", i18n.Count(undated)))
 	}
-	if due := a.Earliest.Due(); due > q.dueFor(a.Earliest.Finish) {
-		notes = append(notes, i18n.Say("It is entered as due {1}, since with an earlier Due it would take stock from another order.", s.SayPoint(due)))
+	if o.Due() != expectedDue {
+		notes = append(notes, i18n.Say("It is entered as due {1}, since stock goes to the order that is due first.", s.SayPoint(o.Due())))
 	}
-	if w := a.ByWanted; w != nil && w.Due() != a.Wanted {
-		notes = append(notes, i18n.Say("For the wanted date it is entered as due {1}, since with another Due it would not get the same stock.", s.SayPoint(w.Due())))
+	if len(o.Limits) > 0 && o.Limits[0].Cause == whylate.Stock && slices.ContainsFunc(q.p.Products, func(p shop.Product) bool { return p.Name == o.LimitedBy() }) {
+		notes = append(notes, i18n.Say("Stock that is on its way is used before anything is made. If making {1} would be quicker, take that delivery out of Stock.", i18n.Name(o.LimitedBy())))
 	}
 	if s.Stability == shop.Strict {
 		notes = append(notes, i18n.Say("Stability is strict, so the other lots keep their machines and their sequence."))

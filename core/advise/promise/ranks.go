@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 
-	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
@@ -77,13 +76,14 @@ const smallShop = 100
 // earliestOfRanks begins with the last rank, in which the order takes nothing from anyone, and then tries those before it:
 // in a large shop only the first in which it could be made at all. The rest of the time goes to the rank in which
 // the order now ends, since it will be due then.
-func (q *question) earliestOfRanks(ctx context.Context) (best *Offer, err error) {
+func (q *question) earliestOfRanks(ctx context.Context, known *Offer) (best *Offer, err error) {
 	const mostProbes, rounds, probeShare = 8, 2, 0.1
 	all, from := q.ranks(), q.present
+	if best = known; best != nil {
+		from = best.Plan
+	}
 	search := func(rank int, share float64) {
-		part, cancel := anneal.Part(ctx, share)
-		defer cancel()
-		found, why := q.fit(part, from, all[rank], all.last(rank), false)
+		found, why := q.fit(ctx, share, from, all[rank], all.last(rank), false)
 		if err = cmp.Or(err, why); why == nil && found.Delays == nil && (best == nil || found.Finish <= best.Finish) {
 			if found = q.dated(found, all[rank], all.last(rank)); found != nil {
 				best, from = found, found.Plan
@@ -99,7 +99,9 @@ func (q *question) earliestOfRanks(ctx context.Context) (best *Offer, err error)
 			search(rank, 1/float64(rank+1))
 		}
 	default:
-		search(last, probeShare)
+		if best == nil {
+			search(last, probeShare)
+		}
 		if first := all.of(q.alone(work.New(q.with(all[0])))); first < last && ctx.Err() == nil {
 			search(first, probeShare)
 		}

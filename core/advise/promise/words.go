@@ -2,6 +2,7 @@ package promise
 
 import (
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/spoken"
 )
@@ -9,7 +10,7 @@ import (
 // SayNone tells why an answer has no earliest date.
 func SayNone(p *shop.Problem) i18n.Phrase {
 	if p.SizesLots() {
-		return i18n.Say("No plan was found that makes it by {1}, when the periods end, and leaves no other order short. Add the next periods, or ask for less.", p.Settings.SayPoint(p.End()))
+		return i18n.Say("In that time no plan was found that makes it by {1}, when the periods end, and leaves no other order short. Look for longer, add the next periods, or ask for less.", p.Settings.SayPoint(p.End()))
 	}
 	return i18n.Say("No plan was found that harms no other order. Give a wanted date to see which would slip.")
 }
@@ -33,6 +34,17 @@ func (a Answer) SayWanted() i18n.Phrase {
 
 // MeetsWanted needs a wanted date.
 func (a Answer) MeetsWanted() bool { return a.ByWanted.Finish <= a.Wanted && a.ByWanted.Short == 0 }
+
+// SayRough tells that a longer search may do better.
+func SayRough() i18n.Phrase {
+	return i18n.Say("This is the best that was found in the time. It can be kept, but a longer search may do better.")
+}
+
+// SayChanges words how the offer disturbs the plan that it was asked of.
+func (o *Offer) SayChanges(present plan.Plan) i18n.Phrase {
+	t := plan.Compare(o.Problem, present, o.Plan)
+	return i18n.Say("Other lots on another machine: {1}; in another sequence: {2}.", i18n.Count(t.Machine), i18n.Count(t.Sequence))
+}
 
 // SayDelay words by how much an order slips.
 func (o *Offer) SayDelay(d Delay) i18n.Phrase {

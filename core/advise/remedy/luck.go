@@ -5,11 +5,17 @@ import (
 	"slices"
 )
 
-// advice ranks the trials that are finished. Among equal gains the likeliest stays first.
+// In a shop of over smallShop lots, luck is taken to be at least this share of the value.
+const smallShop, leastLuck = 100, 0.01
+
+// advice ranks the trials that are finished. Among equal gains the likeliest place comes first, and there the least effort.
 func (b *bench) advice() Advice {
 	a := Advice{Present: b.present, Control: b.control, Value: b.value(b.control), Short: b.short, Found: b.found, Moves: b.moves}
 	if len(b.values) > 0 {
 		a.Luck = slices.Max(b.values) - slices.Min(b.values)
+	}
+	if len(b.present.Plan.Lots) > smallShop { // where three replans that find nothing do not show that there is nothing to find
+		a.Luck = max(a.Luck, leastLuck*a.Value)
 	}
 	for i, t := range b.trials {
 		if t.Problem == nil || len(b.values) == 0 {
@@ -21,7 +27,12 @@ func (b *bench) advice() Advice {
 			a.Useless = append(a.Useless, t)
 		}
 	}
-	slices.SortStableFunc(a.Helpful, func(x, y Trial) int { return cmp.Compare(y.Gain, x.Gain) })
+	place := func(t Trial) int {
+		return slices.IndexFunc(b.trials, func(other Trial) bool { return other.Name == t.Name })
+	}
+	slices.SortStableFunc(a.Helpful, func(x, y Trial) int {
+		return cmp.Or(cmp.Compare(y.Gain, x.Gain), place(x)-place(y), cmp.Compare(x.Kind, y.Kind), cmp.Compare(x.length(), y.length()))
+	})
 	return a
 }
 

@@ -67,6 +67,14 @@ func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 	return &next
 }
 
+// length is that of its overtime.
+func (r Remedy) length() (total shop.Time) {
+	for _, s := range r.Spans {
+		total += s.Length()
+	}
+	return total
+}
+
 func (r Remedy) addOvertime(p *shop.Problem) {
 	p.Overtime, p.Crews = slices.Clip(p.Overtime), slices.Clone(p.Crews)
 	for _, machine := range r.Machines {

@@ -165,8 +165,8 @@ func TestARemedyAsksForNoMoreThanItsPlanUses(t *testing.T) {
 	}
 	want := []string{
 		"A Saturday shift on Mill: 1 fewer late order, 1 day 14 h less lateness; 8 h of overtime, on Sat 9 Jan",
-		"A second shift on Mill: 1 fewer late order, 1 day 14 h less lateness; 24 h of overtime, from Mon 4 Jan to Wed 6 Jan",
 		"2 h more a day on Mill: 1 fewer late order, 1 day 14 h less lateness; 8 h of overtime, from Mon 4 Jan to Thu 7 Jan",
+		"A second shift on Mill: 1 fewer late order, 1 day 14 h less lateness; 24 h of overtime, from Mon 4 Jan to Wed 6 Jan",
 	}
 	if !slices.Equal(said, want) {
 		t.Errorf("%q", said)
@@ -195,7 +195,7 @@ func TestAPurchaseIsBroughtForwardOnlyToWhenItIsNeeded(t *testing.T) {
 	b.Materials = []shop.Material{{Name: "Motor", LeadTime: h(48), HasLead: true}}
 	b.Products[0].Steps[1].Components = []shop.Component{{Item: shop.Item{Bought: true}, Quantity: shop.Piece}}
 	a := advise(t, b.Problem, planned(t, b.Problem, 100), 100)
-	if len(a.Helpful) != 1 || a.Helpful[0].Gain != 39 || a.SayEffort(a.Helpful[0]).String() != "By 6 h: up to 42 h sooner" {
+	if len(a.Helpful) != 1 || a.Helpful[0].Gain != 39 || a.SayEffort(a.Helpful[0]).String() != "All of it by 6 h instead of 48 h" {
 		t.Error(verdict(a), a.Helpful)
 	}
 }

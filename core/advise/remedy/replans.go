@@ -57,10 +57,11 @@ func beats(o, other Outcome) bool {
 func (b *bench) runControl(ctx context.Context, seed uint64) error {
 	o, whole, err := b.replan(ctx, b.start.Problem, b.start.Plan, seed)
 	if whole {
+		retimed, _ := carried(o.Problem, o.Plan) // or what that alone gains would be every remedy's
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		b.values = append(b.values, b.value(o))
-		b.offerControl(o)
+		b.offerControl(retimed)
 	}
 	return err
 }

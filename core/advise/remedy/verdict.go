@@ -1,6 +1,8 @@
 package remedy
 
 import (
+	"slices"
+
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -19,7 +21,10 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 	case a.Value == 0:
 		return []i18n.Phrase{i18n.Say("No remedy is needed: every order is on time.")}
 	case len(a.Helpful) > 0:
-		sentences = append([]i18n.Phrase{i18n.Say("{1} helps most: {2}.", a.Helpful[0].Say(p), a.SayGain(a.Helpful[0]))}, sentences...)
+		best := i18n.Say("{1} helps most: {2}.", a.Helpful[0].Say(p), a.SayGain(a.Helpful[0]))
+		if sentences = append([]i18n.Phrase{best}, sentences...); control.Late == 0 && p.HasDueDates() {
+			sentences = append([]i18n.Phrase{i18n.Say("Every order can be on time with no remedy. Those here only serve the objective, “{1}”.", p.Settings.Objective.Aim())}, sentences...)
+		}
 	case a.Found > 0 && a.Tried() == 0:
 		return append(sentences, i18n.Say("No remedy was tried in that time."))
 	default:
@@ -47,11 +52,18 @@ func (a Advice) whyNone() (reasons []i18n.Phrase) {
 	e := whylate.New(p, a.Control.Plan)
 	switch aim := p.Settings.Objective; {
 	case a.Short:
-		return []i18n.Phrase{i18n.Say("What is short needs more than one machine to change, or more time than there is before it is due.")}
+		return []i18n.Phrase{i18n.Say("Pieces that stay short: {1}. No single remedy makes more of them before they are due.", i18n.Number(a.Value))}
 	case e == nil || aim == shop.MachineTime:
-		return []i18n.Phrase{i18n.Say("All demand is met, and more capacity does not make the work or its setups shorter.")}
-	case aim == shop.Makespan || m.Late == 0:
-		return []i18n.Phrase{i18n.Say("What is left is the orders' own work, or waits at several places of which no single one decides.")}
+		return []i18n.Phrase{i18n.Say("More capacity does not make the work or its setups shorter.")}
+	case aim == shop.Makespan:
+		last := slices.IndexFunc(m.Orders, func(d plan.Delivery) bool { return d.Finish == m.Makespan })
+		name := i18n.Name(p.Orders[last].Name)
+		if e.Order(last).Alone < m.Makespan {
+			return []i18n.Phrase{i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", name)}
+		}
+		return []i18n.Phrase{i18n.Say("The last order, {1}, could not end sooner even with the shop to itself.", name)}
+	case m.Late == 0:
+		return []i18n.Phrase{i18n.Say("Every order is on time.")}
 	}
 	var overdue, hopeless, pinned, spread i18n.List
 	finished := plan.FinishedOrders(p)
@@ -102,6 +114,11 @@ func (a Advice) SayMethod() []i18n.Phrase {
 	}
 	method := []i18n.Phrase{i18n.Say("Remedies tried: {1} of {2}, where orders wait longest. Each got a plan of its own, and is measured against the best plan that the same effort finds with no remedy. The gains of two remedies do not add up.",
 		i18n.Count(a.Tried()), i18n.Count(a.Found))}
+	p := a.Present.Problem
+	if aim := p.Settings.Objective; len(a.Helpful) > 0 && !a.Short && aim != shop.Makespan && aim != shop.MachineTime &&
+		slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Weight != 1 }) {
+		method[0] = i18n.Say("{1} {2}", i18n.Say("The ranks and shares count each order by its weight, and the figures in words do not."), method[0])
+	}
 	var useless i18n.List
 	for _, t := range a.Useless {
 		useless = append(useless, t.Say(a.Present.Problem))

@@ -1,6 +1,8 @@
 package remedy
 
 import (
+	"slices"
+
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -16,7 +18,11 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	case Tool:
 		return i18n.Say("One more copy of {1}", name)
 	case Crew:
-		return i18n.Say("One more person in {1}", name)
+		person := i18n.Say("One more person in {1}", name)
+		if slices.ContainsFunc(p.Crews[r.Crews[0]].Duties, func(d shop.Duty) bool { return d.Calendar != r.Calendar }) {
+			return withHours(p, person, r.Calendar)
+		}
+		return person
 	case Material:
 		return i18n.Say("An earlier delivery of {1}", name)
 	case Overtime:
@@ -45,13 +51,13 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 
 // overtime is what a trial's machines are open longer in all, or else its crew.
 func (a Advice) overtime(t Trial) (total shop.Time) {
+	if t.Machines == nil {
+		return t.length()
+	}
 	was, is := a.Present.Problem.Hours(), t.Problem.Hours()
 	for _, s := range t.Spans {
 		for _, m := range t.Machines {
 			total += is[m].OpenTime(s) - was[m].OpenTime(s)
-		}
-		if t.Machines == nil {
-			total += s.Length()
 		}
 	}
 	return total
@@ -74,7 +80,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	case Crew:
 		return withHours(p, i18n.Say("One person"), t.Calendar)
 	case Material:
-		return i18n.Say("By {1}: up to {2} sooner", spoken.Day(s, t.By), spoken.Elapsed(s, t.Usual(p)-t.By))
+		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.Usual(p)))
 	case Overtime:
 	}
 	hours, first, last := spoken.Work(s, a.overtime(t)), t.Spans[0].From, t.Spans[len(t.Spans)-1].From

@@ -32,8 +32,8 @@ type Hindrance struct {
 	What    string
 }
 
-// Holdups are the longest first. The nights and weekends of a lot count with whatever filled its working hours. Otherwise a queue,
-// which is counted in open time, would weigh a third of a purchase that takes as long.
+// Holdups are the longest first. The nights and weekends of a lot count with whatever filled its working hours, before it began
+// or after. Otherwise a queue, which is counted in open time, would weigh a third of a purchase that takes as long.
 func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 	add := func(h Hindrance, length shop.Time) {
 		if i := slices.IndexFunc(holdups, func(w Holdup) bool { return w.Hindrance == h }); i >= 0 {
@@ -42,21 +42,37 @@ func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 			holdups = append(holdups, Holdup{h, length})
 		}
 	}
+	type stage struct {
+		lot   int
+		begun bool
+	}
+	open, closed := map[stage]shop.Time{}, map[stage]shop.Time{}
+	byStage := func(l Link, each func(stage, shop.Time)) {
+		var before shop.Time
+		for _, span := range l.Spans {
+			before += span.Within(shop.Span{To: e.Lots[l.Lot].SetupStart}).Length()
+		}
+		each(stage{l.Lot, false}, before)
+		each(stage{l.Lot, true}, l.Length-before)
+	}
 	inOpenTime := func(l Link) bool { return l.Cause > Closed && l.Cause != Wait }
-	open, closed := map[int]shop.Time{}, map[int]shop.Time{}
 	for _, l := range x.Chain {
 		if l.Cause == Closed {
 			machine := e.Lots[l.Lot].Machine
 			down := e.downIn(machine, l)
 			add(Hindrance{Cause: l.Cause, Machine: machine}, down)
-			closed[l.Lot] += l.Length - down
+			byStage(l, func(s stage, length shop.Time) {
+				closed[s] += length - shop.Time(float64(down)*float64(length)/float64(l.Length))
+			})
 		} else if inOpenTime(l) {
-			open[l.Lot] += l.Length
+			byStage(l, func(s stage, length shop.Time) { open[s] += length })
 		}
 	}
 	for _, l := range x.Chain {
-		if inOpenTime(l) && l.Length > 0 {
-			l.Length += shop.Time(float64(closed[l.Lot]) * float64(l.Length) / float64(open[l.Lot]))
+		if inOpenTime(l) {
+			byStage(l, func(s stage, length shop.Time) {
+				l.Length += shop.Time(float64(closed[s]) * float64(length) / float64(max(1, open[s])))
+			})
 		}
 		switch l.Cause {
 		case Past, Closed, Setup, Run, Wait, Transfer:

@@ -18,6 +18,9 @@ type Rush struct {
 
 	// Firm puts the order's due date before all else. Otherwise the other orders' come first.
 	Firm bool
+
+	// Share is that of the time which is left once the order has been put in. That comes first, since it gains most.
+	Share float64
 }
 
 // Up to mostUnbound tasks, a search that heeds no earlier plan has time to find what only a new sequence allows.
@@ -39,6 +42,8 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 
 	rushers := r.rushers(run, f, near, &solution{sequence: start.Sequence, held: start.Held})
 	rushers[0].insertEarly(ctx)
+	ctx, cancel := anneal.Part(ctx, r.Share)
+	defer cancel()
 	if len(f.Tasks) <= mostUnbound && !near.strict {
 		part, cancel := anneal.Part(ctx, 0.6)
 		defer cancel()
