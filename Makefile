@@ -62,6 +62,7 @@ window-test: build
 	bash tools/scripts/window-mornings.sh $(STEPS:%=%/mornings)
 	bash tools/scripts/window-exports.sh $(STEPS:%=%/exports)
 	bash tools/scripts/window-desk.sh $(STEPS:%=%/desk)
+	bash tools/scripts/window-questions.sh $(STEPS:%=%/questions)
 
 screenshots: build
 	@sh tools/scripts/system-packages.sh desktop

@@ -176,5 +176,27 @@ open_tree() {
 	see "$whole" "is made of"
 }
 
+# ask_promise PRODUCT QUANTITY [WANTED] waits for the whole answer.
+ask_promise() {
+	press ctrl+k
+	see 700x24+0+198 "Wanted by"
+	[ -z "${3:-}" ] || { click 600 237 && press ctrl+a && write "$3"; }
+	click 200 237 && press ctrl+a && write "$1" && press Return
+	press ctrl+a && write "$2" && press Return
+	see "$foot" "This is a preview"
+}
+
+find_remedies() {
+	choose Plan "What would help"
+	see "$foot" "Nothing has been changed"
+	see "$whole" "helps most"
+}
+
+# write_advice PATH
+write_advice() {
+	click_on 400x44+880+194 "Page for management"
+	name_file "$1"
+}
+
 # picture FILE
 picture() { import -silent -window "$window" "$1"; }
