@@ -7,11 +7,13 @@
 folder=${1:?usage: window-pictures.sh FOLDER}
 mkdir -p "$work/pictures" "$folder"
 
+keep() { convert "$work/shot.png" -strip +dither -colors 255 -quality 95 "png8:$work/pictures/$1.png"; }
+
 shoot() {
 	park_pointer
 	sleep 1 # for tips and highlights to fade
 	picture "$work/shot.png"
-	convert "$work/shot.png" -strip +dither -colors 255 -quality 95 "png8:$work/pictures/$1.png"
+	keep "$1"
 }
 
 start_desktop
@@ -61,5 +63,13 @@ open_tree
 shoot components
 press ctrl+9
 shoot purchases
+
+ask_promise "Cargo bike" 12
+shoot promise
+find_remedies
+shoot advice
+write_advice "$work/advice.pdf"
+pdftoppm -png -singlefile -scale-to 1100 "$work/advice.pdf" "$work/shot"
+keep advice-page
 
 cp "$work"/pictures/*.png "$folder"
