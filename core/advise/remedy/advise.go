@@ -23,6 +23,7 @@ type Trial struct {
 	Remedy
 	Outcome
 	Value, Gain shop.Cost
+	seed        uint64 // of the replan that found it
 }
 
 // Advice is what is known so far. It is never changed once it has been handed on.
@@ -57,9 +58,6 @@ func (a Advice) Tried() int { return len(a.Helpful) + len(a.Useless) }
 // UsualTime leaves a few seconds of half a minute to read and write files.
 const UsualTime = 25 * time.Second
 
-// controls is how many replans have no remedy.
-const controls = 3
-
 // Advise weighs the likeliest remedies within the options' time or, if they give a number of moves, with so many each.
 // When the context ends, it gives those that were finished. Heard, if not nil, is told of each, one call at a time.
 func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, heard func(Advice)) (Advice, error) {
@@ -85,16 +83,23 @@ func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, 
 	}
 	remedies := find(p, b.start.Plan)
 	b.found, b.trials = len(remedies), make([]Trial, min(mostRemedies, len(remedies)))
-	err := b.each(ctx, controls+len(b.trials), func(job int) (err error) {
-		if job < controls {
-			return b.runControl(ctx, uint64(job))
-		}
-		if err = b.runTrial(ctx, job-controls, remedies[job-controls]); err == nil && heard != nil {
-			b.mu.Lock()
-			defer b.mu.Unlock()
-			heard(b.advice())
-		}
-		return err
-	})
+	run := func(attempts []attempt) error {
+		return b.each(ctx, len(attempts), func(job int) (err error) {
+			a := attempts[job]
+			if a.remedy == noRemedy {
+				return b.runControl(ctx, a.seed)
+			}
+			if err = b.runTrial(ctx, a, remedies[a.remedy]); err == nil && heard != nil {
+				b.mu.Lock()
+				defer b.mu.Unlock()
+				heard(b.advice())
+			}
+			return err
+		})
+	}
+	err := run(b.firstRound())
+	if err == nil {
+		err = run(b.secondRound())
+	}
 	return b.advice(), err
 }

@@ -54,9 +54,6 @@ func (b *bench) each(ctx context.Context, jobs int, do func(job int) error) (fai
 
 func (b *bench) value(o Outcome) shop.Cost { return Advice{Short: b.short}.ValueOf(o) }
 
-// The time is shared out for so many remedies. What is left of it goes to more, up to a limit.
-const usualRemedies, mostRemedies = 14, 48
-
 // warmUp improves the start while it finds how many moves there is time for. The better the start, the less is left to luck.
 func (b *bench) warmUp(ctx context.Context) error {
 	const share, margin = 0.03, 0.85
@@ -75,7 +72,7 @@ func (b *bench) warmUp(ctx context.Context) error {
 		if b.start, b.values = b.control, nil; err == nil && took < long && b.moves < ample && ctx.Err() == nil && b.value(b.start) > 0 {
 			continue
 		}
-		each := margin * time.Until(deadline).Seconds() * float64(b.threads) / float64(controls+max(usualRemedies, 2*b.threads))
+		each := margin * time.Until(deadline).Seconds() * float64(b.threads) / float64(max(usualReplans, controls+2*b.threads))
 		b.moves = min(ample, int64(max(1, each/max(1e-6, took.Seconds()))*float64(b.moves)))
 		return err
 	}

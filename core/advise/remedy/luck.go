@@ -10,10 +10,7 @@ const smallShop, leastLuck = 100, 0.01
 
 // advice ranks the trials that are finished. Among equal gains the likeliest place comes first, and there the least effort.
 func (b *bench) advice() Advice {
-	a := Advice{Present: b.present, Control: b.control, Value: b.value(b.control), Short: b.short, Found: b.found, Moves: b.moves}
-	if len(b.values) > 0 {
-		a.Luck = slices.Max(b.values) - slices.Min(b.values)
-	}
+	a := Advice{Present: b.present, Control: b.control, Value: b.value(b.control), Short: b.short, Found: b.found, Moves: b.moves, Luck: b.spread()}
 	if len(b.present.Plan.Lots) > smallShop { // where three replans that find nothing do not show that there is nothing to find
 		a.Luck = max(a.Luck, leastLuck*a.Value)
 	}

@@ -74,9 +74,9 @@ func (b *bench) offerControl(o Outcome) {
 }
 
 // runTrial also takes the remedy away again. Whatever of the gain is then left was luck, and goes to the control.
-func (b *bench) runTrial(ctx context.Context, i int, r Remedy) error {
+func (b *bench) runTrial(ctx context.Context, a attempt, r Remedy) error {
 	p := r.Applied(b.start.Problem)
-	o, whole, err := b.replan(ctx, p, b.startFor(r, p), 0)
+	o, whole, err := b.replan(ctx, p, b.startFor(r, p), a.seed)
 	if !whole {
 		return err
 	}
@@ -88,12 +88,21 @@ func (b *bench) runTrial(ctx context.Context, i int, r Remedy) error {
 	}
 	back, fits := carried(b.start.Problem, plan.Plan{Lots: without})
 	t := r.trimmed(b.start.Problem, o)
+	t.seed = a.seed
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.trials[i] = t; fits {
+	if b.offerTrial(a.remedy, t); fits {
 		b.offerControl(back)
 	}
 	return err
+}
+
+// offerTrial keeps the best of a remedy's replans, and of equals that with the first seed.
+func (b *bench) offerTrial(i int, t Trial) {
+	if had := b.trials[i]; had.Problem == nil || beats(t.Outcome, had.Outcome) || !beats(had.Outcome, t.Outcome) && t.seed < had.seed {
+		b.trials[i] = t
+		delete(b.laid, i)
+	}
 }
 
 // startFor lets the lots that a new machine could take go wherever they end first. A search would be long in filling it.
