@@ -46,8 +46,8 @@ save_as undone
 expect "Undo restores the tables and the plan" same contents before undone
 passed "undo it"
 
-# So many bicycles fit in three weeks only at the cost of other orders.
-ask_promise "City bike" 100 2027-01-26
+# So many bicycles fit in two weeks only at the cost of other orders.
+ask_promise "City bike" 100 2027-01-18
 click_on "$answer" "Wanted by"
 see "$answer" "Would slip"
 see "$answer" "SO-7"

@@ -46,7 +46,7 @@ func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, err
 	if kept := limits[last()]; kept != nil { // out of the period before
 		best.Limits = kept
 	}
-	return q.redated(best, q.dueFor(best.Finish)), nil
+	return q.dueAtFinish(best), nil
 }
 
 // inPeriods sizes the lots anew for the order as more demand, and stops as soon as that costs no order anything.

@@ -131,7 +131,7 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 			return Answer{}, err
 		}
 		if w := a.ByWanted; w.isHarmless() && (a.Earliest == nil || w.Finish < a.Earliest.Finish) { // the second search has had more luck
-			a.Earliest = q.redated(w, q.dueFor(w.Finish))
+			a.Earliest = q.dueAtFinish(w)
 		}
 	}
 	q.annotate(&a)

@@ -229,6 +229,19 @@ func TestWithPeriodsThePromiseIsInTheFirstPeriodThatHasRoom(t *testing.T) {
 	}
 }
 
+func TestWithPeriodsAnOrderIsDueWhenItIsFinished(t *testing.T) {
+	b := shoptest.Build(shop.MachineTime, "Press")
+	bolt := b.Product("Bolt", step(on(0, 1, 1)))
+	b.Periods = []shop.Period{{Name: "First", Span: shop.Span{To: h(10)}}, {Name: "Second", Span: shop.Span{From: h(10), To: h(20)}}}
+	b.Products[bolt].MaxLot = 4 * shop.Piece
+	b.Line("O1", bolt, 9, h(10))
+	b.Line("O2", bolt, 4, h(20))
+	// Due at the end of the second period it would be served after O2, at 18 h.
+	if o := ask(t, b.Problem, request(pieces(bolt, 4))).Earliest; o.Finish >= h(18) || o.Due() != o.Finish || o.Notes != nil {
+		t.Error(o.Finish, o.Due(), o.Notes)
+	}
+}
+
 func TestARequestThatMakesNoSenseIsRefused(t *testing.T) {
 	b, shaft := busyLathe()
 	b.Settings.Now = h(5)

@@ -80,6 +80,15 @@ func (q *question) redated(o *Offer, due shop.Time) *Offer {
 	return other
 }
 
+// dueAtFinish redates an offer for as long as that brings its finish forward, as it does when the order is served sooner.
+func (q *question) dueAtFinish(o *Offer) *Offer {
+	next := q.redated(o, q.dueFor(o.Finish))
+	if next.Finish < o.Finish {
+		return q.dueAtFinish(next)
+	}
+	return next
+}
+
 // dueFor rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
 func (q *question) dueFor(finish shop.Time) shop.Time {
 	s := q.p.Settings
@@ -111,11 +120,17 @@ func (q *question) annotate(a *Answer) {
 	large := len(q.present.Lots) > smallShop || q.p.SizesLots()
 	if o := a.Earliest; o != nil {
 		o.Notes = q.notes(o, q.dueFor(o.Finish))
-		a.Rough = large && o.Finish > q.p.Settings.Now && (q.p.SizesLots() || o.Finish > q.alone(work.New(o.Problem)))
+		a.Rough = large && q.mayBeSooner(o)
 	}
 	if o := a.ByWanted; o != nil {
 		o.Notes, a.Rough = q.notes(o, a.Wanted), a.Rough || large && !o.isHarmless()
 	}
+}
+
+// mayBeSooner is false for a finish that is within a hundredth of what the order would take with the shop to itself.
+func (q *question) mayBeSooner(o *Offer) bool {
+	lead := o.Finish - q.p.Settings.Now
+	return lead > 0 && (q.p.SizesLots() || o.Finish-q.alone(work.New(o.Problem)) > lead/100)
 }
 
 func (q *question) notes(o *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {

@@ -43,7 +43,10 @@ func SayRough() i18n.Phrase {
 // SayChanges words how the offer disturbs the plan that it was asked of.
 func (o *Offer) SayChanges(present plan.Plan) i18n.Phrase {
 	t := plan.Compare(o.Problem, present, o.Plan)
-	return i18n.Say("Other lots on another machine: {1}; in another sequence: {2}.", i18n.Count(t.Machine), i18n.Count(t.Sequence))
+	if t.Machine+t.Sequence == 0 {
+		return i18n.Say("No other lot changes machine or sequence.")
+	}
+	return i18n.Say("{1} other {1|lot changes|lots change} machine, and {2} {2|changes|change} sequence.", i18n.Count(t.Machine), i18n.Count(t.Sequence))
 }
 
 // SayDelay words by how much an order slips.
