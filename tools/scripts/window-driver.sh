@@ -194,7 +194,7 @@ find_remedies() {
 
 # write_advice PATH
 write_advice() {
-	click_on 400x44+880+194 "Page for management"
+	click_on 220x44+780+194 "Page for management"
 	name_file "$1"
 }
 

@@ -69,6 +69,11 @@ expect "the page has a remedy" test -n "$best"
 see 520x40+15+245 "$best"
 passed "write the page for management, which begins with “$best”"
 
+click_on 140x44+990+194 "As a workbook"
+name_file "$HOME/advice.xlsx"
+expect "the workbook has that remedy" grep -qF "$best" <(rows advice "What would help")
+passed "write it as a workbook"
+
 click_on 200x420+1070+238 "Make it a scenario"
 see "$whole" "List the differences"
 save_as remedied
