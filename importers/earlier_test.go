@@ -21,7 +21,7 @@ func isTheEarlierShop(t *testing.T, p *shop.Problem) {
 	equal(t, "beyond the textbook", p.BeyondTextbook() != nil, false)
 	equal(t, "ways", ways(p), []string{"Mill, small&Vice + clamp"})
 	equal(t, "machines", len(p.Machines), 2)
-	equal(t, "gears to make", p.Needs()[0].Quantity, 3*piece)
+	equal(t, "gears to make", p.Operations()[0].Quantity, 3*piece)
 }
 
 func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
@@ -79,11 +79,11 @@ func TestAHeapOfPinsOpensWhole(t *testing.T) {
 		repaired, err := replan.Repair(p, source.Earlier.Plan)
 		must(t, err)
 		equal(t, "broken rules", plan.Check(p, repaired), nil)
-		work := func(pl plan.Plan) (lots [][]shop.LineStep) {
+		work := func(pl plan.Plan) (lots [][]shop.OperationID) {
 			for _, queue := range pl.ByMachine(p) {
 				lots = append(lots, nil)
 				for _, i := range queue {
-					lots[len(lots)-1] = append(lots[len(lots)-1], pl.Lots[i].LineStep())
+					lots[len(lots)-1] = append(lots[len(lots)-1], pl.Lots[i].OperationID())
 				}
 			}
 			return lots

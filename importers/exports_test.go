@@ -23,7 +23,7 @@ func workIn(p *shop.Problem) (lines []string) {
 		for _, step := range p.Products[l.Product].Steps {
 			var ways []string
 			for _, o := range step.Options {
-				ways = append(ways, fmt.Sprintf("%s %.6g+%.6g", p.Machines[o.Machine].Name, o.Setup.In(shop.Minute), p.Run(&o, l.Quantity).In(shop.Minute)))
+				ways = append(ways, fmt.Sprintf("%s %.6g+%.6g", p.Machines[o.Machine].Name, o.Setup.In(shop.Minute), p.RunTime(&o, l.Quantity).In(shop.Minute)))
 			}
 			slices.Sort(ways)
 			text += "; " + strings.Join(ways, " or ")
@@ -140,7 +140,7 @@ func TestFallingQuantitiesAreStartedInFull(t *testing.T) {
 		source, err := openConfirmed(t, csvFiles(t, "export", fmt.Sprintf("Order,Step,Qty,Machine,Time per piece|O1,1,%d,M1,1|O1,2,%d,M2,1|O1,3,%d,M3,1", first, second, third)))
 		must(t, err)
 		var started []int
-		for _, need := range source.Problem.Net().Needs {
+		for _, need := range source.Problem.Net().Operations {
 			started = append(started, int(need.Quantity/shop.Piece))
 		}
 		equal(t, "pieces started", started, []int{first, second, third})

@@ -25,10 +25,10 @@ func TestPinsOnComponents(t *testing.T) {
 	p := bikes("O1,Frame,10,Saw,,,,|O1,Frame,10,Saw,40,1,1,3|O3,Tube,10,Saw,,2,,|O2,Frame,10,Saw,,,2,").problem(t)
 	const frame, tube = 2, 3
 	equal(t, "pins", p.Pins, []shop.Pin{
-		{LineStep: shop.LineStep{Line: 1, Product: frame}, Machine: 1, Start: shop.Never}, // the line for frames comes before one that uses them
-		{LineStep: shop.LineStep{Line: 0, Product: frame, WorkOrder: 2}, Machine: 1, Start: 40 * h, Done: shop.Piece},
-		{LineStep: shop.LineStep{Line: 4, Product: tube}, Machine: 1, Start: shop.Never, Done: 2 * shop.Piece},
-		{LineStep: shop.LineStep{Line: 3, Product: frame}, Machine: 1, Start: shop.Never},
+		{OperationID: shop.OperationID{Line: 1, Product: frame}, Machine: 1, Start: shop.Never}, // the line for frames comes before one that uses them
+		{OperationID: shop.OperationID{Line: 0, Product: frame, WorkOrder: 2}, Machine: 1, Start: 40 * h, Done: shop.Piece},
+		{OperationID: shop.OperationID{Line: 4, Product: tube}, Machine: 1, Start: shop.Never, Done: 2 * shop.Piece},
+		{OperationID: shop.OperationID{Line: 3, Product: frame}, Machine: 1, Start: shop.Never},
 	})
 	back, err := Open(writeXLSX(t, workbook.Tables(p)...), Options{})
 	must(t, err)

@@ -17,10 +17,10 @@ import (
 
 // A lotFacts is what a problem asks of one lot on one option, by names, which a workbook may number in another order.
 type lotFacts struct {
-	At             shop.LineStep
+	At             shop.OperationID
 	Quantity       shop.Quantity
 	Ready, Tail    shop.Time
-	Feeds          []shop.Feed
+	Feeds          []shop.Precedence
 	Machine        shop.Machine
 	Hours          shop.Hours
 	Setup, Run     shop.Time
@@ -39,10 +39,10 @@ type useFacts struct {
 
 func factsOf(p *shop.Problem) (all []lotFacts) {
 	hours := p.Hours()
-	for _, n := range p.Needs() {
+	for _, n := range p.Operations() {
 		for _, o := range p.StepOf(n).Options {
-			f := lotFacts{n.LineStep, n.Quantity, n.Ready, n.Tail, n.Feeds, p.Machines[o.Machine], hours[o.Machine],
-				o.Setup, p.Run(&o, n.Quantity), o.Room(n.Quantity), p.Families[o.Family], nil, p.PieceByPiece(&o)}
+			f := lotFacts{n.OperationID, n.Quantity, n.MaterialReady, n.Tail, n.Precedences, p.Machines[o.Machine], hours[o.Machine],
+				o.Setup, p.RunTime(&o, n.Quantity), o.Room(n.Quantity), p.Families[o.Family], nil, p.PieceByPiece(&o)}
 			f.Machine.InitialFamily = 0
 			for _, u := range p.Uses(n.Product, n.Step, &o) {
 				f.Uses = append(f.Uses, useFacts{p.ResourceName(u.Resource), u.Count, u.During, placesOf(p, u.Resource)})
@@ -59,8 +59,8 @@ func placesOf(p *shop.Problem, r shop.Resource) (places []shop.Hours) {
 		return slices.Repeat([]shop.Hours{p.ToolHours(r.Index)}, p.Tools[r.Index].Count)
 	}
 	for crew := range p.Crews {
-		if p.Meets(crew, r) {
-			places = append(places, p.PlaceHours(crew)...)
+		if p.CrewProvides(crew, r) {
+			places = append(places, p.UnitHours(crew)...)
 		}
 	}
 	return places
@@ -91,8 +91,8 @@ func strained(seed uint64) *shop.Problem {
 	p, dice := shoptest.Factory(4, seed), shoptest.NewDice(seed)
 	for i := range p.Crews {
 		crew := &p.Crews[i]
-		crew.Duties = crew.Duties[:dice.Between(1, len(crew.Duties))]
-		crew.Duties[0].Calendar = len(p.Calendars) - 1
+		crew.Shifts = crew.Shifts[:dice.Between(1, len(crew.Shifts))]
+		crew.Shifts[0].Calendar = len(p.Calendars) - 1
 	}
 	for i := range p.Tools {
 		p.Tools[i].Count = dice.Between(1, p.Tools[i].Count)

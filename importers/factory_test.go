@@ -50,19 +50,19 @@ func TestEachColumnOfAFactoryIsRead(t *testing.T) {
 	welder := []shop.Resource{{Kind: shop.SkillKind}}
 	equal(t, "bike", p.Products[0].Steps, []shop.Step{
 		{Number: 10, Transfer: 5 * piece, Yield: piece * 95 / 100, Components: []shop.Component{{Item: shop.Item{Index: 1}, Quantity: piece}},
-			Options: []shop.Option{{Time: h, Per: 40 * piece, Also: welder}, {Machine: 1, Time: h, Per: 40 * piece, Also: welder}}},
+			Options: []shop.Option{{Time: h, Per: 40 * piece, Resources: welder}, {Machine: 1, Time: h, Per: 40 * piece, Resources: welder}}},
 		{Number: 20, After: []int{}, Wait: 90 * shop.Minute, Options: []shop.Option{{Machine: 2, Time: 3 * h, Size: 2 * piece}}},
 		{Number: 30, After: []int{0, 1}, Components: []shop.Component{{Item: shop.Item{Bought: true}, Quantity: 6 * piece}},
 			Options: []shop.Option{{Machine: 3, Time: 48 * h, PerLot: true}}},
 	})
 	equal(t, "frame", p.Products[1], shop.Product{Name: "Frame", MaxLot: 8 * piece, Steps: []shop.Step{{Number: 1, Yield: piece * 8 / 10, Options: []shop.Option{
-		{Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 2}, {Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 3, Also: []shop.Resource{{}}},
+		{Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 2}, {Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 3, Resources: []shop.Resource{{}}},
 	}}}})
 	equal(t, "bolts", p.Materials, []shop.Material{{Name: "Bolt", LeadTime: 48 * h, HasLead: true, Stock: 5 * piece,
-		Coming: []shop.Receipt{{Quantity: 7 * piece, At: 10 * h}, {Quantity: 20 * piece, At: 30 * h}}}})
-	equal(t, "crews", p.Crews, []shop.Crew{{Name: "Fitters", Duties: []shop.Duty{{Count: 3}, {Count: 1, Calendar: shop.AlwaysOpen}}, Skills: []int{0, 1},
+		Receipts: []shop.Receipt{{Quantity: 7 * piece, At: 10 * h}, {Quantity: 20 * piece, At: 30 * h}}}})
+	equal(t, "crews", p.Crews, []shop.Crew{{Name: "Fitters", Shifts: []shop.CrewShift{{Count: 3}, {Count: 1, Calendar: shop.AlwaysOpen}}, Skills: []int{0, 1},
 		Downtime: []shop.Absence{{Span: span(3, 4)}}, Overtime: []shop.Span{span(8, 9)}}})
-	equal(t, "needs", p.Calls, []shop.Call{{Product: shop.Any, Step: shop.Any, Machine: 4,
+	equal(t, "needs", p.Requirements, []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: 4,
 		Use: shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: piece / 2, During: shop.DuringRun}}})
 	equal(t, "jig", p.Tools[0].Downtime, []shop.Absence{{Span: span(1, 2), Reason: "Grinding"}})
 	equal(t, "overtime", p.Overtime, []shop.Overtime{{Machine: 1, Span: span(8, 10)}, {Machine: shop.EveryMachine, Span: span(120, 124)}})
@@ -95,7 +95,7 @@ func TestRatesTakeTheirUnitFromTheCellOrTheHeading(t *testing.T) {
 		"Taxa (peças por dia)|A,1,M1,30": 4 * shop.Day, "Rate (pcs/h)|A,1,M1,30 pcs/s": 4 * shop.Second, "Pieces per hour|A,1,M1,0.7": 617142857142,
 	} {
 		p := folder{"Routings": "Product,Step,Machine," + column}.problem(t)
-		equal(t, column, p.Run(&p.Products[0].Steps[0].Options[0], 120*piece), want)
+		equal(t, column, p.RunTime(&p.Products[0].Steps[0].Options[0], 120*piece), want)
 	}
 }
 
@@ -169,7 +169,7 @@ func TestWhatWorksWithPeriods(t *testing.T) {
 		"Overtime": "From,To|1,2", "Periods": "Period,Length|W,168",
 	}.problem(t)
 	equal(t, "machines", ways(p), []string{"M #1", "M #2", "N"})
-	equal(t, "run", p.Run(&p.Products[0].Steps[0].Options[0], 2*piece), h)
+	equal(t, "run", p.RunTime(&p.Products[0].Steps[0].Options[0], 2*piece), h)
 	equal(t, "overtime", len(p.Overtime), 1)
 }
 

@@ -126,7 +126,7 @@ func TestCalendars(t *testing.T) {
 		return folder{"Machines": "Machine,Calendar|M1,C", "Calendars": "Calendar,Days,From,To|C," + row, "Settings": monday}.problem(t)
 	}
 	equal(t, "night", calendar("Mon,22:00,06:00").Calendars[0].Shifts, []shop.Shift{{Day: time.Monday, From: 22 * h, To: 30 * h}})
-	equal(t, "always", calendar("Mon-Sun,00:00,24:00").Hours()[0].Always(), true)
+	equal(t, "always", calendar("Mon-Sun,00:00,24:00").Hours()[0].AlwaysOpen(), true)
 	equal(t, "to Tuesday 09:00", calendar("Mon-Fri,08:00,15:00").Hours()[0].OpenTime(shop.Span{To: 25 * h}), 8*h)
 	equal(t, "over the weekend", len(calendar(`"Fri-Mon, Wed",8,9`).Calendars[0].Shifts), 5)
 	holiday := folder{"Downtime": "From,To|2026-03-03,2026-03-03", "Settings": monday}.problem(t)

@@ -35,9 +35,9 @@ func TestToolsPinsAndNow(t *testing.T) {
 	equal(t, "their users", []shop.ToolID{a[0].Options[1].Tool, a[1].Options[0].Tool, b[0].Options[0].Tool}, []shop.ToolID{2, shop.NoTool, 3})
 	equal(t, "now", p.Settings.Now, 90*shop.Minute)
 	equal(t, "pins", p.Pins, []shop.Pin{
-		{LineStep: shop.LineStep{Line: 0, Step: 1}, Start: 30 * h, Done: 2 * shop.Piece},
-		{LineStep: shop.LineStep{Line: 2}, Machine: 1, Start: shop.Never},
-		{LineStep: shop.LineStep{Line: 4, Product: 1}, Machine: 1, Start: 7 * h},
+		{OperationID: shop.OperationID{Line: 0, Step: 1}, Start: 30 * h, Done: 2 * shop.Piece},
+		{OperationID: shop.OperationID{Line: 2}, Machine: 1, Start: shop.Never},
+		{OperationID: shop.OperationID{Line: 4, Product: 1}, Machine: 1, Start: 7 * h},
 	})
 	back, err := Open(writeXLSX(t, workbook.Tables(p)...), Options{})
 	must(t, err)
@@ -103,18 +103,18 @@ func TestPublishedMethodsRefuseToolsPinsAndNow(t *testing.T) {
 		if m.Name == catalogue.Automatic || slices.ContainsFunc(dispatch.Methods(), func(rule solve.Method) bool { return rule.Name == m.Name }) {
 			continue // these honour them
 		}
-		fitting := slices.DeleteFunc(slices.Clone(problems), func(p *shop.Problem) bool { return m.Unfit(p) != nil })
+		fitting := slices.DeleteFunc(slices.Clone(problems), func(p *shop.Problem) bool { return m.Refusal(p) != nil })
 		if len(fitting) == 0 {
 			t.Errorf("%s fits no example", m.Name)
 		}
 		for _, p := range fitting {
 			later := *p
 			later.Settings.Now = h
-			first := p.Needs()[0]
+			first := p.Operations()[0]
 			for reason, other := range map[string]*shop.Problem{
-				"tools": withOneTool(t, p), "Now": &later, "pins": p.WithPin(first.LineStep, p.StepOf(first).Options[0].Machine, shop.Never),
+				"tools": withOneTool(t, p), "Now": &later, "pins": p.WithPin(first.OperationID, p.StepOf(first).Options[0].Machine, shop.Never),
 			} {
-				if why := m.Unfit(other); why == nil || !strings.Contains(why.Error(), reason) {
+				if why := m.Refusal(other); why == nil || !strings.Contains(why.Error(), reason) {
 					t.Errorf("%s with %s: %v", m.Name, reason, why)
 				}
 			}

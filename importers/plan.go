@@ -114,7 +114,7 @@ func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	}
 	lots := make([]workbook.NamedLot, len(file.Lots))
 	for i, l := range file.Lots {
-		lots[i] = l.named(p.Settings.Unit)
+		lots[i] = l.named(p.Settings.TimeUnit)
 	}
 	return workbook.Resolve(p, lots), nil
 }

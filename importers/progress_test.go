@@ -23,10 +23,10 @@ func floor(progress string) folder {
 // left lists what is still to be made, as order/step:pieces, with the machine of work that is under way.
 func left(p *shop.Problem) string {
 	var all []string
-	for _, n := range p.Needs() {
+	for _, n := range p.Operations() {
 		text := fmt.Sprintf("%s/%d:%v", p.Orders[p.Lines[n.Line].Order].Name, p.StepOf(n).Number, n.Quantity.Pieces())
 		for _, pin := range p.Pins {
-			if pin.LineStep == n.LineStep && pin.Fact {
+			if pin.OperationID == n.OperationID && pin.FromProgress {
 				text += "@" + p.Machines[pin.Machine].Name
 			}
 		}

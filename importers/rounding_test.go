@@ -36,7 +36,7 @@ func TestWorkThatFillsAShiftFitsInIt(t *testing.T) {
 				must(t, err)
 				for _, p := range []*shop.Problem{p, back.Problem} {
 					o := &p.Products[0].Steps[0].Options[0]
-					if took := o.Setup + p.Run(o, shop.Quantity(8*perHour)*piece); took > 8*h || took < 8*h-shop.Second/10 {
+					if took := o.Setup + p.RunTime(o, shop.Quantity(8*perHour)*piece); took > 8*h || took < 8*h-shop.Second/10 {
 						t.Errorf("%s at %q takes %d µs more than the shift", columns, efficiency, took-8*h)
 					}
 				}
@@ -65,7 +65,7 @@ func TestPartsThatFillAWholeFitInIt(t *testing.T) {
 			"Crews": "Crew|Ann", "Needs": "Needs,Count|Ann," + part, "Components": "Product,Component,Quantity|A,Sheet," + part,
 		}.problem(t)
 		step := p.Products[0].Steps[0]
-		for _, q := range []shop.Quantity{step.Options[0].Size, p.Calls[0].Count, step.Components[0].Quantity} {
+		for _, q := range []shop.Quantity{step.Options[0].Size, p.Requirements[0].Count, step.Components[0].Quantity} {
 			if q*parts > piece || (q+1)*parts <= piece {
 				t.Errorf("%s is read as %v", part, q.Pieces())
 			}

@@ -22,7 +22,7 @@ func randomProblem(r *rand.Rand) *shop.Problem {
 	}
 	name := func(i int) string { return []string{"00", "=1+", "To ", "Peça "}[i%4] + strconv.Itoa(i) }
 	p := &shop.Problem{Settings: shop.Settings{
-		Objective: shop.Objective(r.IntN(5)), Unit: []shop.Time{shop.Second, shop.Minute, h, shop.Day}[r.IntN(4)],
+		Objective: shop.Objective(r.IntN(5)), TimeUnit: []shop.Time{shop.Second, shop.Minute, h, shop.Day}[r.IntN(4)],
 		SameSequence: r.IntN(2) == 0, StartSetUp: r.IntN(2) == 0, SetupBeforeArrival: r.IntN(2) == 0,
 	}}
 	if r.IntN(3) > 0 {
@@ -36,7 +36,7 @@ func randomProblem(r *rand.Rand) *shop.Problem {
 	for i := range 1 + r.IntN(4) {
 		product := shop.Product{Name: name(i)}
 		for s := range 1 + r.IntN(3) {
-			step := shop.Step{Number: 10 * s, Operation: []string{"", "Cut"}[r.IntN(2)], Stock: shop.Quantity(r.IntN(2) * r.IntN(1e7))}
+			step := shop.Step{Number: 10 * s, Name: []string{"", "Cut"}[r.IntN(2)], Stock: shop.Quantity(r.IntN(2) * r.IntN(1e7))}
 			for _, m := range r.Perm(3)[r.IntN(3):] {
 				family := r.IntN(len(p.Families) + 1)
 				if family == len(p.Families) {
@@ -78,7 +78,7 @@ func TestTablesReadBackExactly(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		p := randomProblem(r)
 		pl := plan.Plan{Lots: []plan.Lot{}}
-		for _, n := range p.Needs() {
+		for _, n := range p.Operations() {
 			start := shop.Time(r.Int64N(1 << r.IntN(60)))
 			pl.Lots = append(pl.Lots, plan.Lot{Line: n.Line, Product: p.Lines[n.Line].Product, Step: n.Step, Machine: r.IntN(4),
 				Quantity: n.Quantity, SetupStart: start, Start: start + 1, End: start + h})

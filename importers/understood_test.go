@@ -32,7 +32,7 @@ func TestWhatWasUnderstoodIsWorkedByHand(t *testing.T) {
 func TestSkippedStepsAndEmptyLinesAreNoOperations(t *testing.T) {
 	source, err := folder{"Orders": "Order,Product,Quantity|O1,A,3|O2,A,0", "Routings": "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,0|A,3,M3,1"}.open()
 	must(t, err)
-	if u := source.Understood; u.Operations != len(source.Problem.Needs()) || u.Work != 9*shop.Hour {
+	if u := source.Understood; u.Operations != len(source.Problem.Operations()) || u.Work != 9*shop.Hour {
 		t.Errorf("%+v", u)
 	}
 }
@@ -92,7 +92,7 @@ func TestTheExamplesArePlausible(t *testing.T) {
 	for _, e := range examples.All() {
 		source, err := OpenFS(examples.Files, e.Name, Options{})
 		must(t, err)
-		if u, p := source.Understood, source.Problem; u.Doubts != nil || u.Work == 0 || !p.SizesLots() && u.Operations != len(p.Needs()) {
+		if u, p := source.Understood, source.Problem; u.Doubts != nil || u.Work == 0 || !p.SizesLots() && u.Operations != len(p.Operations()) {
 			t.Errorf("%s: %+v", e.Name, u)
 		}
 	}

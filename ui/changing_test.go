@@ -85,7 +85,7 @@ func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
 	}
 	u.press(menu.ControlShift(fyne.KeyM))
 	u.press(menu.ControlShift(fyne.KeyW))
-	u.desk.report(first.Plan.Lots[0].LineStep())
+	u.desk.report(first.Plan.Lots[0].OperationID())
 	uitest.Answer(u.window, "Take back")
 	if u.settle(); len(u.session.Doc.Board().Deeds()) != len(deeds)-1 {
 		t.Errorf("not taken back: %v", u.session.Worker.Status)

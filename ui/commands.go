@@ -125,7 +125,7 @@ func (d *desk) replanInstead() {
 func (d *desk) replanWith(fill func(*news.Form)) { d.askNews(d.gantt.ShowChanges).Show(fill) }
 
 // report leaves the panel as it is, since one report is often followed by another.
-func (d *desk) report(step shop.LineStep) {
+func (d *desk) report(step shop.OperationID) {
 	if dialog := d.askNews(func() {}); step.Line == plan.NoLine {
 		dialog.ShowPooledLot(*d.gantt.Chart.View.Picked)
 	} else {

@@ -40,7 +40,7 @@ func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
 		t.Fatal("Components is not one step away from a simple shop's tables")
 	}
 	u.keys("Bike", "Tab", "Frame", "Return")
-	if u.settle(); len(u.session.Doc.Project().Problem().Needs()) != 2 {
+	if u.settle(); len(u.session.Doc.Project().Problem().Operations()) != 2 {
 		t.Errorf("the frame is not made: %+v", u.session.Doc.Data())
 	}
 	if uitest.Tap(t, u.desk.dataView.content, "Add table"); !u.pick("Crews") {

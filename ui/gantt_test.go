@@ -89,7 +89,7 @@ func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 		}
 	}
 	foreseen := slices.EqualFunc(outlook.Moves, plan.Changes(first.Plan, b.Plan), func(m draw.Move, c plan.Change) bool {
-		return m.To.Held() == b.Plan.Lots[c.Lot].Held() && first.Plan.Lots[m.Lot].Held() == c.Was.Held()
+		return m.To.MachineSpan() == b.Plan.Lots[c.Lot].MachineSpan() && first.Plan.Lots[m.Lot].MachineSpan() == c.Was.MachineSpan()
 	})
 	if !foreseen || !slices.Equal(late, outlook.Late) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {
 		t.Fatalf("%v; but %v turned late, with %d pins: %v", outlook.Told, late, len(b.Problem.Pins), v.Notice)

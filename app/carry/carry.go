@@ -43,7 +43,7 @@ func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err er
 	if err != nil {
 		return nil, err
 	}
-	if named, p := earlier.Named(d.Problem.Settings.Unit), d.Problem; p.Settings.Dated() && named.Past.Now+named.Shift(p) == p.Settings.Now {
+	if named, p := earlier.Named(d.Problem.Settings.TimeUnit), d.Problem; p.Settings.Dated() && named.Past.Now+named.Shift(p) == p.Settings.Now {
 		d.note(i18n.Say("Now is {1}, as it was in the earlier plan; if time has passed, give --set Now=…", p.Settings.SayPoint(p.Settings.Now)))
 	}
 	if d.stockCount == workbook.StockCount(d.Problem) {
@@ -57,7 +57,7 @@ func (d *Day) Into(o export.Options, r solve.Result) export.Options {
 	o.Lasting, o.StockCount = d.Lasting, d.stockCount
 	if r.HasPlan() {
 		if o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures); !d.Problem.SizesLots() {
-			o.Revision.Tally.Gone += d.lots - len(d.Earlier.Lots)
+			o.Revision.Counts.Gone += d.lots - len(d.Earlier.Lots)
 		}
 	}
 	return o

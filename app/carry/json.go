@@ -17,7 +17,7 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	var refusal error
 	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
-		named := earlier.Named(p.Settings.Unit)
+		named := earlier.Named(p.Settings.TimeUnit)
 		d, refusal = &Day{lots: len(named.Lots), stockCount: workbook.StockCount(p)}, nil
 		if d.Earlier = d.found(named.In(p)); !draft.Reported {
 			draft.Problem, refusal = d.pass(p, named)
@@ -62,7 +62,7 @@ func Past(earlier *importers.Earlier, open Opener) (*Day, error) {
 	d := &Day{}
 	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
-		named := earlier.Named(p.Settings.Unit)
+		named := earlier.Named(p.Settings.TimeUnit)
 		if d.Notes = nil; !draft.Reported && len(p.Progress) == 0 {
 			draft.Problem = named.WithPast(p)
 			draft.Problem.Settings.Now = max(p.Settings.Now, draft.Problem.Settings.Now)

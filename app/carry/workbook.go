@@ -29,7 +29,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	if err != nil {
 		return nil, err
 	}
-	named, p := earlier.Named(old.Settings.Unit), u.Problem
+	named, p := earlier.Named(old.Settings.TimeUnit), u.Problem
 	d.Orders, d.stockCount = &u.Orders, workbook.StockCount(p)
 	counted := u.HasStock && named.Past.IsRecounted(p)
 	if !u.Reported {

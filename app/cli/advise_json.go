@@ -56,14 +56,14 @@ func adviceOf(frame jsonFrame, a remedy.Advice) jsonAdvice {
 }
 
 func outcomeOf(a remedy.Advice, o remedy.Outcome) jsonOutcome {
-	return jsonOutcome{float64(a.ValueOf(o)), o.Measures.Late, o.Measures.Tardiness.In(o.Problem.Settings.Unit)}
+	return jsonOutcome{float64(a.ValueOf(o)), o.Measures.Late, o.Measures.Tardiness.In(o.Problem.Settings.TimeUnit)}
 }
 
 func remediesOf(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {
 	p, all := a.Present.Problem, []jsonRemedy{}
 	for _, t := range trials {
 		j := jsonRemedy{Kind: t.Kind.String(), Name: t.Name, jsonOutcome: outcomeOf(a, t.Outcome), Gain: float64(t.Gain), Text: t.Say(p).String(), Effort: a.SayEffort(t).String()}
-		switch unit := p.Settings.Unit; {
+		switch unit := p.Settings.TimeUnit; {
 		case t.Kind == remedy.Overtime:
 			for _, s := range t.Spans {
 				j.Overtime = append(j.Overtime, jsonSpan{s.From.In(unit), s.To.In(unit)})

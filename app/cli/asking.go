@@ -74,14 +74,14 @@ func (a *asking) open(c console, operands []string, writable func(path string) e
 func (a *asking) present(ctx context.Context, c console, share float64, usual time.Duration) (solve.Result, error) {
 	p := a.problem
 	if a.earlier != nil {
-		if plan.Faults(plan.Check(p, *a.earlier)) == nil {
+		if plan.ExceptUnmetDemand(plan.Check(p, *a.earlier)) == nil {
 			return solve.Stored(p, auto.Name, *a.earlier), nil
 		}
 		repaired, err := replan.Repair(p, *a.earlier)
 		if err != nil {
 			return solve.Result{}, failure{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", i18n.Cause(err))}
 		}
-		if broken := plan.Faults(plan.Check(p, repaired)); broken != nil {
+		if broken := plan.ExceptUnmetDemand(plan.Check(p, repaired)); broken != nil {
 			return solve.Result{}, failure{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", broken[0])}
 		}
 		a.notes = append(a.notes, i18n.Say("the data has changed since the plan was made, so the answer is for its sequence retimed, with any new lots put in"))
@@ -122,7 +122,7 @@ type jsonFrame struct {
 
 func (a *asking) frame(took time.Duration) jsonFrame {
 	s := a.problem.Settings
-	f := jsonFrame{Version: 1, TimeUnit: export.JSONUnit(s.Unit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
+	f := jsonFrame{Version: 1, TimeUnit: export.JSONUnit(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
 	for _, note := range a.notes {
 		f.Notes = append(f.Notes, note.String())
 	}

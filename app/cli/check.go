@@ -31,7 +31,7 @@ func checkCommand(flags *pflag.FlagSet) action {
 		for _, v := range broken {
 			fmt.Fprintln(c.out, v)
 		}
-		if broken != nil && plan.Faults(broken) == nil {
+		if broken != nil && plan.ExceptUnmetDemand(broken) == nil {
 			return errShort
 		}
 		if broken != nil {

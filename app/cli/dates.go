@@ -46,10 +46,10 @@ func spanNamed(text string, p *shop.Problem) (_ shop.Span, known bool) {
 	}
 	if !s.Dated() {
 		n, err := strconv.ParseFloat(text, 64)
-		if err != nil || !(n >= 0 && n <= shop.Horizon.In(s.Unit)) {
+		if err != nil || !(n >= 0 && n <= shop.Horizon.In(s.TimeUnit)) {
 			return shop.Span{}, false
 		}
-		return shop.Span{From: shop.TimeOf(n, s.Unit), To: shop.TimeOf(n, s.Unit)}, true
+		return shop.Span{From: shop.TimeOf(n, s.TimeUnit), To: shop.TimeOf(n, s.TimeUnit)}, true
 	}
 	for layout, length := range map[string]shop.Time{time.DateOnly: shop.Day, "2006-01-02 15:04": 0, "2006-01-02T15:04": 0} {
 		if date, err := time.Parse(layout, text); err == nil {

@@ -59,19 +59,19 @@ func describeChanges(w io.Writer, day *carry.Day, r plan.Revision, m plan.Measur
 	if o := day.Orders; o != nil {
 		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
 	}
-	if row(w, i18n.Say("Changes"), export.SayTally(r.Tally)); p.SizesLots() {
+	if row(w, i18n.Say("Changes"), export.SayTally(r.Counts)); p.SizesLots() {
 		return
 	}
-	row(w, i18n.Say("Dates"), export.SayPromises(r.Promises, m))
-	for _, promise := range export.Promises(r, m)[:min(len(r.Promises), mostNamed)] {
+	row(w, i18n.Say("Dates"), export.SayPromises(r.FinishChanges, m))
+	for _, promise := range export.Promises(r, m)[:min(len(r.FinishChanges), mostNamed)] {
 		row(w, i18n.Name(""), sayPromise(p, promise, m))
 	}
-	if rest := len(r.Promises) - mostNamed; rest > 0 {
+	if rest := len(r.FinishChanges) - mostNamed; rest > 0 {
 		row(w, i18n.Name(""), i18n.Say("and {1} more", i18n.Count(rest)))
 	}
 }
 
-func sayPromise(p *shop.Problem, promise plan.Promise, m plan.Measures) i18n.Phrase {
+func sayPromise(p *shop.Problem, promise plan.FinishChange, m plan.Measures) i18n.Phrase {
 	d := m.Orders[promise.Order]
 	said := i18n.Say("{1} finishes {2}, at {3}", i18n.Name(p.Orders[promise.Order].Name), sayShift(p.Settings, promise.Delay(m)), p.Settings.SayPoint(d.Finish))
 	if d.Late() && !promise.WasLate(m) {

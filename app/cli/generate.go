@@ -66,7 +66,7 @@ func (g *generator) run(ctx context.Context, _ console, operands []string) error
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(shape.Accepts(settings), g.misused()); err != nil {
+	if err := errors.Join(shape.CheckParams(settings), g.misused()); err != nil {
 		return misuse(err)
 	}
 	for i := range max(1, g.count) {

@@ -11,12 +11,12 @@ import (
 func sayShift(s shop.Settings, delay shop.Time) i18n.Phrase {
 	length := max(delay, -delay)
 	if s.Dated() && length > 0 {
-		for _, s.Unit = range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
-			if length >= s.Unit {
+		for _, s.TimeUnit = range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
+			if length >= s.TimeUnit {
 				break
 			}
 		}
-		length = max(shop.Second/10, shop.TimeOf(math.Round(length.In(s.Unit)*10)/10, s.Unit))
+		length = max(shop.Second/10, shop.TimeOf(math.Round(length.In(s.TimeUnit)*10)/10, s.TimeUnit))
 	}
 	if delay < 0 {
 		return i18n.Say("{1} earlier", s.SayDuration(length))

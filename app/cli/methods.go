@@ -29,7 +29,7 @@ func methodsCommand(flags *pflag.FlagSet) action {
 			return err
 		}
 		fmt.Fprintf(c.out, "%v\n\n", i18n.Say("Shape: {1}", p.Shape().Name()))
-		listMethods(c.out, slices.DeleteFunc(catalogue.All(), func(m solve.Method) bool { return m.Unfit(p) != nil }))
+		listMethods(c.out, slices.DeleteFunc(catalogue.All(), func(m solve.Method) bool { return m.Refusal(p) != nil }))
 		listUnfit(c.out, p)
 		return nil
 	}
@@ -64,7 +64,7 @@ func listMethods(w io.Writer, list []solve.Method) {
 func listUnfit(w io.Writer, p *shop.Problem) {
 	var reasons grouping
 	for _, m := range catalogue.All() {
-		if why := m.Unfit(p); why != nil {
+		if why := m.Refusal(p); why != nil {
 			reasons.add(why.Error(), m.Name)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	datedShop   = &shop.Problem{Settings: shop.Settings{Unit: shop.Hour, Start: time.Date(2026, 3, 2, 6, 0, 0, 0, time.UTC), Now: shop.Day}}
-	undatedShop = &shop.Problem{Settings: shop.Settings{Unit: shop.Hour}, Periods: []shop.Period{
+	datedShop   = &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour, Start: time.Date(2026, 3, 2, 6, 0, 0, 0, time.UTC), Now: shop.Day}}
+	undatedShop = &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}, Periods: []shop.Period{
 		{Name: "Week 1", Span: shop.Span{To: 40 * shop.Hour}}, {Name: "Week 2", Span: shop.Span{From: 40 * shop.Hour, To: 80 * shop.Hour}},
 	}}
 )

@@ -50,7 +50,7 @@ type jsonComponent struct {
 }
 
 func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
-	j, unit := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}, p.Settings.Unit
+	j, unit := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}, p.Settings.TimeUnit
 	if o := a.ByWanted; o != nil {
 		delays := []jsonDelay{}
 		for _, d := range o.Delays {
@@ -65,13 +65,13 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 	if o == nil {
 		return jsonOffer{}
 	}
-	p, s, t := o.Problem, o.Problem.Settings, plan.Compare(o.Problem, present, o.Plan)
-	j := jsonOffer{Finish: new(o.Finish.In(s.Unit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &export.JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
+	p, s, t := o.Problem, o.Problem.Settings, plan.CountChanges(o.Problem, present, o.Plan)
+	j := jsonOffer{Finish: new(o.Finish.In(s.TimeUnit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &export.JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
 	for _, l := range o.Limits {
-		j.Limits = append(j.Limits, jsonLimit{l.Cause.String(), l.Name, l.Length.In(s.Unit)})
+		j.Limits = append(j.Limits, jsonLimit{l.Cause.String(), l.Name, l.Length.In(s.TimeUnit)})
 	}
 	for _, c := range o.Components() {
-		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.Unit)})
+		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.TimeUnit)})
 	}
 	for _, buy := range o.Purchases() {
 		j.Purchases = append(j.Purchases, export.PurchaseOf(p, buy))

@@ -64,7 +64,7 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 	if err != nil {
 		return err
 	}
-	if err := method.Accepts(options.Params); err != nil {
+	if err := method.CheckParams(options.Params); err != nil {
 		return misuse(err)
 	}
 	if s.from != "" && method.Name != catalogue.Automatic {
@@ -132,7 +132,7 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 		s.report, r.Notes = s.day.Into(s.report, r), slices.Concat(s.day.Notes, r.Notes)
 	}
 	if !s.json {
-		if summarise(c.out, p, r); s.report.Revision.Follows {
+		if summarise(c.out, p, r); s.report.Revision.HasEarlier {
 			describeChanges(c.out, s.day, s.report.Revision, r.Measures)
 		}
 	} else if err := s.report.JSON(c.out, p, r); err != nil {

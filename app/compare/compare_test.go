@@ -68,8 +68,8 @@ func TestParametersGoToTheMethodsThatHaveThem(t *testing.T) {
 func TestAPanicKeepsWhatWasFound(t *testing.T) {
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)
-	m := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(_ context.Context, r *solve.Run) error {
-		r.Prove(3)
+	m := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(_ context.Context, r *solve.Run) error {
+		r.RaiseBound(3)
 		panic("oops")
 	}}
 	if got := Try(t.Context(), m, &shop.Problem{}, solve.Options{}, nil); got.Err == nil || got.Bound != 3 || got.Trace.At(time.Hour).Bound != 3 {

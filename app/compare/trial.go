@@ -31,7 +31,7 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, 
 			t.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(fmt.Sprint(cause)))
 		}
 	}()
-	if t.Unfit = m.Unfit(p); t.Unfit != nil {
+	if t.Unfit = m.Refusal(p); t.Unfit != nil {
 		return t
 	}
 	o.Params = Own(m, o.Params)
@@ -58,7 +58,7 @@ func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	var taken []solve.Setting
 	for _, m := range methods {
 		own := Own(m, settings)
-		if err := m.Accepts(own); err != nil {
+		if err := m.CheckParams(own); err != nil {
 			return i18n.Say("{1}: {2}", i18n.Name(m.Name), i18n.Cause(err))
 		}
 		taken = append(taken, own...)

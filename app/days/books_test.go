@@ -146,7 +146,7 @@ func stockOf(p *shop.Problem, name string, timely bool) int {
 	for _, m := range p.Materials {
 		if m.Name == name {
 			q = m.Stock
-			for _, r := range m.Coming {
+			for _, r := range m.Receipts {
 				if !timely || r.At <= p.Settings.Now+m.LeadTime {
 					q += r.Quantity
 				}

@@ -25,7 +25,7 @@ func (g *game) check(after string) {
 	if err != nil || source.Problem.Settings.Now != g.now {
 		g.fail("the tables are wrong: %v", err)
 	}
-	if broken := plan.Faults(plan.Check(source.Problem, b.Plan)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(source.Problem, b.Plan)); broken != nil {
 		g.fail("%v", broken)
 	}
 	lots := lotsOf(b)

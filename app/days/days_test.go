@@ -40,12 +40,12 @@ type game struct {
 	shoptest.Dice
 	*books
 	now       shop.Time
-	orders    int                    // so far
-	numbers   bool                   // the floor's reports name their work orders
-	inHand    map[hand]int           // pieces that have their components, and are not through
-	begun     map[hand]bool          // it may be under way
-	several   map[job]bool           // by its first step: the product has had several work orders
-	passed    map[shop.LineStep]bool // today
+	orders    int                       // so far
+	numbers   bool                      // the floor's reports name their work orders
+	inHand    map[hand]int              // pieces that have their components, and are not through
+	begun     map[hand]bool             // it may be under way
+	several   map[job]bool              // by its first step: the product has had several work orders
+	passed    map[shop.OperationID]bool // today
 	seen      map[string]int
 	shipped   map[string]shop.Time
 	replanned shop.Time // last
@@ -56,7 +56,7 @@ func newGame(t *testing.T, seed uint64, seen map[string]int) *game {
 	d := shoptest.NewDice(seed)
 	g := &game{Bench: apptest.Empty(t), Dice: d, books: newBooks(newPlant(d)), numbers: seed%2 == 0,
 		inHand: map[hand]int{}, begun: map[hand]bool{}, several: map[job]bool{},
-		passed: map[shop.LineStep]bool{}, shipped: map[string]shop.Time{}, seen: seen}
+		passed: map[shop.OperationID]bool{}, shipped: map[string]shop.Time{}, seen: seen}
 	g.tables["Orders"] = "Order,Product,Quantity,Due,Status"
 	for range 5 {
 		o, due := g.newOrder()
@@ -100,7 +100,7 @@ func (g *game) morning(now shop.Time) {
 	g.replan()
 	before := lotsOf(g.Doc.Board())
 	g.SaveAndReopen()
-	if g.check("reopening"); !slices.EqualFunc(before, lotsOf(g.Doc.Board()), func(a, b lot) bool { return a.job == b.job && a.Held() == b.Held() }) {
+	if g.check("reopening"); !slices.EqualFunc(before, lotsOf(g.Doc.Board()), func(a, b lot) bool { return a.job == b.job && a.MachineSpan() == b.MachineSpan() }) {
 		g.fail("the plan has not come back as it was saved")
 	}
 	g.checkTheFile()

@@ -67,7 +67,7 @@ func (g *game) haveAMishap(until shop.Time) *replan.Word {
 	lots := lotsOf(g.Doc.Board())
 	candidates := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool {
 		return l.SetupStart >= until || slices.ContainsFunc(lots, func(other lot) bool {
-			after := other.SetupStart >= l.SetupStart && other.SetupStart < until && other.LineStep() != l.LineStep()
+			after := other.SetupStart >= l.SetupStart && other.SetupStart < until && other.OperationID() != l.OperationID()
 			return (after || other.End > until && other.SetupStart < l.SetupStart) && (other.order == l.order || other.Machine == l.Machine)
 		})
 	})
@@ -76,8 +76,8 @@ func (g *game) haveAMishap(until shop.Time) *replan.Word {
 		return nil
 	}
 	l := candidates[g.IntN(len(candidates))]
-	g.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.LineStep() == l.LineStep() }), until)
-	w := &replan.Word{LineStep: l.LineStep(), Machine: l.Machine, At: until}
+	g.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.OperationID() == l.OperationID() }), until)
+	w := &replan.Word{OperationID: l.OperationID(), Machine: l.Machine, At: until}
 	good, scrap := g.part(l, l.pieces)
 	switch kind := g.IntN(4); {
 	case kind == 0 && !g.begun[hand{l.job, l.machine}]:
@@ -134,7 +134,7 @@ func (g *game) haveABadDay(until shop.Time) (rows [][]edit.Field) {
 			g.seen["another machine"]++
 		}
 		g.work(l, good, scrap)
-		g.passed[l.LineStep()] = good == g.products[l.product].goodOf(l.step, l.pieces)
+		g.passed[l.OperationID()] = good == g.products[l.product].goodOf(l.step, l.pieces)
 		row := fields("Order", l.order, "Product", l.product, "Step", strconv.Itoa(l.step), "Done", strconv.Itoa(good), "Scrap", strconv.Itoa(scrap),
 			"Machine", machine, "At", date(min(until, l.End)))
 		if g.numbers || g.several[g.first(l.job)] && numbered[l.order] {
@@ -150,7 +150,7 @@ func (g *game) haveABadDay(until shop.Time) (rows [][]edit.Field) {
 func (g *game) waitsForItsOwn(l lot, lots []lot) bool {
 	return slices.ContainsFunc(lots, func(other lot) bool {
 		feeds := other.product == l.product && other.WorkOrder == l.WorkOrder && other.step < l.step || g.products[l.product].uses[other.product] > 0
-		return other.order == l.order && feeds && other.SetupStart <= l.SetupStart && !g.passed[other.LineStep()]
+		return other.order == l.order && feeds && other.SetupStart <= l.SetupStart && !g.passed[other.OperationID()]
 	})
 }
 

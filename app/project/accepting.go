@@ -59,7 +59,7 @@ func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl 
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
 	}
 	aimed, carried := read.Problem.WithObjective(p.Settings.Objective), workbook.Carry(p, pl, read.Problem).Plan
-	if broken := plan.Faults(plan.Check(aimed, carried)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
 	}
 	return read, report.NewBoard(aimed, yardstick.Added(aimed, solve.Stored(aimed, method, carried))), nil

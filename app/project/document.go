@@ -113,7 +113,7 @@ func (d *Document) settleIn() {
 
 // fitMethod goes back to the automatic method if the chosen one no longer fits.
 func (d *Document) fitMethod() {
-	if p := d.now.Problem(); p != nil && d.Method.Unfit(p) != nil {
+	if p := d.now.Problem(); p != nil && d.Method.Refusal(p) != nil {
 		d.Method = catalogue.All()[0]
 	}
 }

@@ -29,7 +29,7 @@ func TestAnyEditsLeaveAValidPlanOrNoneAndUndoExactly(t *testing.T) {
 		if random.IntN(2) == 0 {
 			b.Settle()
 		}
-		if b.Doc.Board() != nil && (b.Doc.Project().Problem() == nil || plan.Faults(plan.Check(b.Doc.Project().Problem(), b.Doc.Board().Plan)) != nil) {
+		if b.Doc.Board() != nil && (b.Doc.Project().Problem() == nil || plan.ExceptUnmetDemand(plan.Check(b.Doc.Project().Problem(), b.Doc.Board().Plan)) != nil) {
 			t.Fatal("a plan that does not fit is on show")
 		}
 	}

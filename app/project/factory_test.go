@@ -34,7 +34,7 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	if crews := board.Problem.Crews; len(crews[0].Downtime) != 1 || crews[1].Downtime != nil || board.Problem.Downtime != nil {
 		t.Errorf("the crews are %+v", crews)
 	}
-	if coming := board.Problem.Materials[0].Coming; len(coming) != 1 || coming[0].Quantity != shop.Piece || coming[0].At < 5*shop.Hour {
+	if coming := board.Problem.Materials[0].Receipts; len(coming) != 1 || coming[0].Quantity != shop.Piece || coming[0].At < 5*shop.Hour {
 		t.Errorf("on order are %v", coming)
 	}
 	if broken := plan.Check(board.Problem, board.Plan); broken != nil || len(board.Plan.Lots) != 4 || board.Measures.Finishes[0] != 22*shop.Hour {

@@ -76,7 +76,7 @@ func TestMovingNowMovesNoLot(t *testing.T) {
 		if moved := plan.Changes(plan.Plan{Lots: left}, after.Plan); passing.Done == 0 || len(left) != len(after.Plan.Lots) || moved != nil {
 			t.Errorf("%s: %+v, and of %d lots there are %d, of which %d have moved", now, passing, len(left), len(after.Plan.Lots), len(moved))
 		}
-		if slices.ContainsFunc(after.Problem.Pins, func(pin shop.Pin) bool { return !pin.Fact }) || after.Measures.Late != before.Measures.Late {
+		if slices.ContainsFunc(after.Problem.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) || after.Measures.Late != before.Measures.Late {
 			t.Errorf("%s: %v", now, b.Worker.Status)
 		}
 	}

@@ -56,7 +56,7 @@ func TestPeriodsRollForwardThroughTheFile(t *testing.T) {
 func TestAWordOnAPooledLot(t *testing.T) {
 	b := inPeriods(t)
 	l := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart - b.SetupStart) })
-	tell(b, 2, replan.Word{LineStep: l.LineStep(), Pooled: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
+	tell(b, 2, replan.Word{OperationID: l.OperationID(), Pooled: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
 	expectLeft(b, 19, 20)
 	rest := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart-b.SetupStart) + a.Step - b.Step })
 	if rest.Step != 0 || rest.SetupStart != st.H(2) || rest.Start != st.H(2) {

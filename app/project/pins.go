@@ -29,7 +29,7 @@ func (pins Pins) Movable(lot int) error {
 func sayBars(b *report.Board, lots []int) i18n.Phrase {
 	first := b.Plan.Lots[lots[0]]
 	apart := func(lot int) bool {
-		return b.Plan.Lots[lot].Machine != first.Machine || b.Plan.Lots[lot].Held() != first.Held()
+		return b.Plan.Lots[lot].Machine != first.Machine || b.Plan.Lots[lot].MachineSpan() != first.MachineSpan()
 	}
 	switch {
 	case len(lots) == 1:
@@ -65,10 +65,10 @@ func (pins Pins) UnpinAll() error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	b, freed, count := pins.doc.now.Board, map[shop.LineStep]bool{}, 0
+	b, freed, count := pins.doc.now.Board, map[shop.OperationID]bool{}, 0
 	for lot, l := range b.Plan.Lots {
 		if b.Gantt.Pinned(lot) {
-			freed[l.LineStep()], count = true, count+1
+			freed[l.OperationID()], count = true, count+1
 		}
 	}
 	if count == 0 {
@@ -78,8 +78,8 @@ func (pins Pins) UnpinAll() error {
 	p.Pins, p.LotPins = nil, slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Start >= p.Settings.Now })
 	for _, pin := range b.Problem.Pins {
 		alone := &shop.Problem{Pins: []shop.Pin{pin}} // so that freeing it does not copy all the others
-		if freed[pin.LineStep] {
-			alone = alone.WithoutPin(pin.LineStep)
+		if freed[pin.OperationID] {
+			alone = alone.WithoutPin(pin.OperationID)
 		}
 		p.Pins = append(p.Pins, alone.Pins...)
 	}

@@ -86,7 +86,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 			steps, made[kind] = steps+1, made[kind]+1
 			draft := workbook.ReadDraft(b.Doc.Data().Tables, nil)
 			read, faults := draft.Settle(b.Doc.Board().Plan)
-			if read == nil || !reflect.DeepEqual(read.PinsByStep(), b.Doc.Project().Problem().PinsByStep()) || read.Settings.Now != b.Doc.Board().Problem.Settings.Now {
+			if read == nil || !reflect.DeepEqual(read.PinsByOperation(), b.Doc.Project().Problem().PinsByOperation()) || read.Settings.Now != b.Doc.Board().Problem.Settings.Now {
 				t.Fatalf("seed %d, turn %d: the tables do not hold the pins and the time: %v", seed, turn, faults)
 			}
 			if broken := plan.Check(read, b.Doc.Board().Plan); broken != nil || b.Failures != nil {
@@ -94,7 +94,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 			}
 			for _, l := range before.Board.Plan.Lots {
 				stays := func(m plan.Lot) bool {
-					return m.LineStep() == l.LineStep() && m.Machine == l.Machine && m.SetupStart == l.SetupStart
+					return m.OperationID() == l.OperationID() && m.Machine == l.Machine && m.SetupStart == l.SetupStart
 				}
 				if l.SetupStart < before.Board.Problem.Settings.Now && l.End > read.Settings.Now && !slices.ContainsFunc(b.Doc.Board().Plan.Lots, stays) {
 					t.Fatalf("seed %d, turn %d: %v had started, and has moved", seed, turn, l.Say(read))
@@ -114,7 +114,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		if b.Doc.Project() != last {
 			t.Fatalf("seed %d: redoing does not give the last work", seed)
 		}
-		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByStep(), last.Data.Problem.PinsByStep()) {
+		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByOperation(), last.Data.Problem.PinsByOperation()) {
 			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Project().OutOfDate())
 		}
 	}

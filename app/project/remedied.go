@@ -60,7 +60,7 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 	}
 	if t.Buys {
 		lead := p.Materials[t.Item.Index].LeadTime
-		cell := timeField("Lead time", lead, sheet.NumberCell(lead.In(p.Settings.Unit)))
+		cell := timeField("Lead time", lead, sheet.NumberCell(lead.In(p.Settings.TimeUnit)))
 		if lead%shop.Day == 0 {
 			cell.WithUnit = strconv.Itoa(int(lead/shop.Day)) + " d"
 		}

@@ -55,7 +55,9 @@ func carryOver(before *report.Board, earlier workbook.Earlier, p *shop.Problem) 
 	return r
 }
 
-func fits(p *shop.Problem, pl plan.Plan) bool { return plan.Faults(plan.Check(p, pl)) == nil }
+func fits(p *shop.Problem, pl plan.Plan) bool {
+	return plan.ExceptUnmetDemand(plan.Check(p, pl)) == nil
+}
 
 // repaired leaves alone a plan that keeps every rule. Before is nil if only the plan's lots are known.
 func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *report.Board) repair {
@@ -72,7 +74,7 @@ func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *
 			r.misfit = i18n.Say("It cannot be repaired: {1}.", i18n.Cause(why))
 			return r
 		}
-		if broken := plan.Faults(plan.Check(p, pl)); broken != nil {
+		if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil {
 			r.misfit = i18n.Say("It cannot be repaired: {1}.", broken[0])
 			return r
 		}
@@ -89,7 +91,7 @@ func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *
 	r.board = report.NewBoard(p, result).Since(earlier.Plan)
 	r.cost = r.board.SayCost(before, earlier)
 	r.board.Notes = []i18n.Phrase{r.cost}
-	r.board.Tally.Gone += earlier.Gone
+	r.board.Counts.Gone += earlier.Gone
 	return r
 }
 

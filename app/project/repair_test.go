@@ -175,11 +175,11 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 				}
 				continue
 			}
-			if broken := plan.Faults(plan.Check(source.Problem, p.Board.Plan)); broken != nil || !p.OutOfDate().IsZero() {
+			if broken := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); broken != nil || !p.OutOfDate().IsZero() {
 				t.Fatalf("seed %d, %s: %v", seed, did, broken)
 			}
 			old := workbook.Carry(before.Shown().Problem, before.Shown().Plan, source.Problem).Plan
-			if plan.Faults(plan.Check(source.Problem, old)) != nil {
+			if plan.ExceptUnmetDemand(plan.Check(source.Problem, old)) != nil {
 				repairs++
 			} else if !reflect.DeepEqual(old, p.Board.Plan) {
 				t.Fatalf("seed %d, %s: a plan that fits has been changed", seed, did)

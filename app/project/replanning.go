@@ -40,7 +40,7 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	}
 	board.Notes = nil
 	for _, at := range u.Freed {
-		board.Notes = append(board.Notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayStep(read.Problem, at)))
+		board.Notes = append(board.Notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayOperation(read.Problem, at)))
 	}
 	for _, remark := range u.Remarks {
 		board.Notes = append(board.Notes, i18n.Say("Note: {1}.", remark.Text))
@@ -57,8 +57,8 @@ func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet
 		return nil, was.Faults
 	}
 	tables = withStock(withReports(tables, was.Problem, p, was.Origins), p, was.Origins.Stock)
-	if edit.Find(tables, "Pins") >= 0 || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.Fact }) ||
-		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.Fact }) {
+	if edit.Find(tables, "Pins") >= 0 || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) ||
+		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.FromProgress }) {
 		tables = withPins(tables, p)
 	}
 	tables = withNews(tables, p, news)

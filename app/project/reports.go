@@ -143,11 +143,11 @@ func stockOf(p *shop.Problem) (all []workbook.StockRow) {
 	}
 	for i, product := range p.Products {
 		for s, step := range product.Steps {
-			add(shop.Item{Index: i}, s, step.Stock, step.Coming)
+			add(shop.Item{Index: i}, s, step.Stock, step.Receipts)
 		}
 	}
 	for i, m := range p.Materials {
-		add(shop.Item{Index: i, Bought: true}, 0, m.Stock, m.Coming)
+		add(shop.Item{Index: i, Bought: true}, 0, m.Stock, m.Receipts)
 	}
 	return all
 }

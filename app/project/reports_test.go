@@ -101,18 +101,18 @@ func TestAPinnedPastBecomesReports(t *testing.T) {
 }
 
 func TestWordsFromTheFloor(t *testing.T) {
-	sawA, drillA, sawB := shop.LineStep{}, shop.LineStep{Step: 1}, shop.LineStep{Line: 1}
+	sawA, drillA, sawB := shop.OperationID{}, shop.OperationID{Step: 1}, shop.OperationID{Line: 1}
 	for name, c := range map[string]struct {
 		words    []replan.Word
 		bars     string
 		finishes []float64
 	}{
-		"done early":       {[]replan.Word{{LineStep: drillA, Machine: 1, At: st.H(12)}}, "10", []float64{12, 25}},
-		"still running":    {[]replan.Word{{LineStep: sawA, State: replan.Running, Good: 8 * shop.Piece}}, "22", []float64{19, 29}},
-		"not started":      {[]replan.Word{{LineStep: sawB, State: replan.NotStarted}}, "20", []float64{15, 27}},
-		"not begun either": {[]replan.Word{{LineStep: sawB, State: replan.NotStarted}, {LineStep: drillA, State: replan.NotStarted}}, "20", []float64{17, 27}},
+		"done early":       {[]replan.Word{{OperationID: drillA, Machine: 1, At: st.H(12)}}, "10", []float64{12, 25}},
+		"still running":    {[]replan.Word{{OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece}}, "22", []float64{19, 29}},
+		"not started":      {[]replan.Word{{OperationID: sawB, State: replan.NotStarted}}, "20", []float64{15, 27}},
+		"not begun either": {[]replan.Word{{OperationID: sawB, State: replan.NotStarted}, {OperationID: drillA, State: replan.NotStarted}}, "20", []float64{17, 27}},
 		"taken back": {[]replan.Word{
-			{LineStep: sawB, State: replan.NotStarted}, {LineStep: sawA, State: replan.Running, Good: 8 * shop.Piece, Afresh: true},
+			{OperationID: sawB, State: replan.NotStarted}, {OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece, Afresh: true},
 		}, "22", []float64{19, 29}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -155,9 +155,9 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 		for turn := 0; turn < 6 && b.Doc.Board() != nil && len(b.Doc.Board().Plan.Lots) > 0; turn++ {
 			board := b.Doc.Board()
 			l, now := board.Plan.Lots[d.IntN(len(board.Plan.Lots))], board.Problem.Settings.Now+d.Hours(0, 5)
-			w := replan.Word{LineStep: l.LineStep(), State: replan.State(d.IntN(4)), Good: shop.Piece, Machine: l.Machine, At: now}
-			if deeds := plan.Deeds(board.Problem); deeds != nil && d.OneIn(2) {
-				w.LineStep, w.Afresh = deeds[d.IntN(len(deeds))].LineStep, true
+			w := replan.Word{OperationID: l.OperationID(), State: replan.State(d.IntN(4)), Good: shop.Piece, Machine: l.Machine, At: now}
+			if deeds := plan.ListCompletedWork(board.Problem); deeds != nil && d.OneIn(2) {
+				w.OperationID, w.Afresh = deeds[d.IntN(len(deeds))].OperationID, true
 			}
 			b.Planner.Report(replan.News{Now: now, AsPlanned: true, Ordered: true}, w, func(why error) {
 				if why != nil {
@@ -171,7 +171,7 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 
 func TestAFinishedOrderMayBeDeleted(t *testing.T) {
 	b := sawAndDrill(t)
-	tell(b, 16, replan.Word{LineStep: shop.LineStep{Step: 1}, Machine: 1, At: st.H(14)})
+	tell(b, 16, replan.Word{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(14)})
 	b.Give("Orders", "Order,Product,Quantity,Due|B,A,10,25")
 	if err := replanWith(b, replan.News{Now: st.H(17), AsPlanned: true}); err != nil {
 		t.Fatal(err)

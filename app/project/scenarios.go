@@ -142,7 +142,7 @@ func (s Scenarios) Differences(baseline, other Scenario, told func([]i18n.Phrase
 	var all []i18n.Phrase
 	s.doc.worker.Go(func() {
 		if other.Objective != baseline.Objective {
-			all = append(all, i18n.Say("Objective: “{1}” instead of “{2}”", other.Objective.Aim(), baseline.Objective.Aim()))
+			all = append(all, i18n.Say("Objective: “{1}” instead of “{2}”", other.Objective.Label(), baseline.Objective.Label()))
 		}
 		aimless := func(each Scenario) []sheet.Table { return edit.WithSetting(each.Data.Tables, "Objective", "-") }
 		if err := crashlog.Guard(func() error {

@@ -34,7 +34,7 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 		}
 		currents, baselines := 0, 0
 		for _, each := range b.Doc.Project().Scenarios() {
-			if each.Board != nil && plan.Faults(plan.Check(each.Data.Problem, each.Board.Plan)) != nil {
+			if each.Board != nil && plan.ExceptUnmetDemand(plan.Check(each.Data.Problem, each.Board.Plan)) != nil {
 				t.Fatalf("%s has a plan that breaks a rule", each.Name)
 			}
 			currents, baselines = currents+map[bool]int{true: 1}[each.Current], baselines+map[bool]int{true: 1}[each.Baseline]

@@ -120,7 +120,7 @@ func settingNow(s shop.Settings, now shop.Time) string {
 	if s.Dated() {
 		return "Now=" + sheet.DateCell(s.Date(now)).Text
 	}
-	return "Now=" + strconv.FormatFloat(now.In(s.Unit), 'f', -1, 64)
+	return "Now=" + strconv.FormatFloat(now.In(s.TimeUnit), 'f', -1, 64)
 }
 
 // Update takes one in, as a step to undo. It refuses if the project is no longer the one that it was made from.

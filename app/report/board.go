@@ -38,7 +38,7 @@ type Board struct {
 	whole     *Board // that this one is narrowed from
 	names     func() *filter.Names
 	explainer func() *whylate.Explainer
-	deeds     func() []plan.Deed
+	deeds     func() []plan.CompletedWork
 }
 
 // NewBoard needs a result that has a plan.
@@ -49,7 +49,7 @@ func NewBoard(p *shop.Problem, r solve.Result) *Board {
 		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
 		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
 		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
-		deeds:     sync.OnceValue(func() []plan.Deed { return deeds(p) }),
+		deeds:     sync.OnceValue(func() []plan.CompletedWork { return deeds(p) }),
 	}
 }
 

@@ -34,7 +34,7 @@ func (b *Board) SayCost(before *Board, earlier workbook.Earlier) i18n.Phrase {
 	if was, is := before.Measures.Short, b.Measures.Short; was != is {
 		more = append(more, i18n.Say("{1}: from {2} to {3}.", i18n.Say("Demand not met on time"), i18n.Number(was.Pieces()), i18n.Number(is.Pieces())))
 	}
-	if was, is := before.Measures.Value, b.Measures.Value; (was.Below(is) || is.Below(was)) && before.Problem.Settings.Unit == p.Settings.Unit {
+	if was, is := before.Measures.Value, b.Measures.Value; (was.Below(is) || is.Below(was)) && before.Problem.Settings.TimeUnit == p.Settings.TimeUnit {
 		more = append(more, draw.ValueChange(p.Settings, was, is))
 	} else if len(b.Changes) > 0 {
 		more = append(more, draw.ValueChange(p.Settings, is, is))

@@ -8,17 +8,17 @@ import (
 )
 
 // Deeds lists what has been done, the latest first. With periods there are none, since what is made is stock.
-func (b *Board) Deeds() []plan.Deed { return b.deeds() }
+func (b *Board) Deeds() []plan.CompletedWork { return b.deeds() }
 
-func deeds(p *shop.Problem) []plan.Deed {
+func deeds(p *shop.Problem) []plan.CompletedWork {
 	if p.SizesLots() || !p.HasProgress() {
 		return nil
 	}
-	return plan.Deeds(p)
+	return plan.ListCompletedWork(p)
 }
 
 // SayDeed words one of them: its lot, its pieces, and how that is known.
-func (b *Board) SayDeed(d plan.Deed) (lot i18n.Value, pieces, source i18n.Phrase) {
+func (b *Board) SayDeed(d plan.CompletedWork) (lot i18n.Value, pieces, source i18n.Phrase) {
 	p, good := b.Problem, i18n.Number(d.Done.Pieces())
 	if pieces = i18n.Say("{1} done", good); d.Good > 0 {
 		pieces = i18n.Say("{1} of {2} done", good, i18n.Number((d.Done + d.Good).Pieces()))
@@ -39,10 +39,10 @@ func (b *Board) SayDeed(d plan.Deed) (lot i18n.Value, pieces, source i18n.Phrase
 	default:
 		source = i18n.Say("Known from what followed")
 	}
-	return b.sayLot(d.LineStep), pieces, source
+	return b.sayLot(d.OperationID), pieces, source
 }
 
-func (b *Board) sayLot(at shop.LineStep) i18n.Phrase {
+func (b *Board) sayLot(at shop.OperationID) i18n.Phrase {
 	p, product := b.Problem, &b.Problem.Products[at.Product]
 	if at.Line == plan.NoLine {
 		return i18n.Say("{1} · step {2}", i18n.Name(product.Name), i18n.Count(product.Steps[at.Step].Number))

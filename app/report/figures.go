@@ -79,7 +79,7 @@ func judge(p *shop.Problem, r solve.Result) (caption i18n.Phrase, value i18n.Val
 	case r.Status == solve.Shortfall:
 		return shortfallProof(r), i18n.Say("Short by {1}", i18n.Number(r.Measures.Short.Pieces()))
 	case r.Status == solve.Optimal:
-		return i18n.Say("{1}: proven", p.Settings.Objective.Aim()), i18n.Say("Best possible")
+		return i18n.Say("{1}: proven", p.Settings.Objective.Label()), i18n.Say("Best possible")
 	case !known || gap > yardstick.WidestGap:
 		return i18n.Say("Not proven the best possible"), i18n.Say("Keeps every rule")
 	default:
@@ -88,11 +88,11 @@ func judge(p *shop.Problem, r solve.Result) (caption i18n.Phrase, value i18n.Val
 }
 
 func shortfallProof(r solve.Result) i18n.Phrase {
-	switch r.Unavoidable {
+	switch r.ShortfallBound {
 	case r.Measures.Short:
 		return i18n.Say("Proven the least possible")
 	case 0:
 		return i18n.Say("Not proven unavoidable")
 	}
-	return i18n.Say("At least {1} is unavoidable", i18n.Number(r.Unavoidable.Pieces()))
+	return i18n.Say("At least {1} is unavoidable", i18n.Number(r.ShortfallBound.Pieces()))
 }

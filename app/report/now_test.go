@@ -43,7 +43,7 @@ func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
 		b, d := boardByDueDate(t, st.Factory(6, seed)), st.NewDice(seed)
 		for day := 0; day < 4 && len(b.Plan.Lots) > 0; day++ {
 			l, now := b.Plan.Lots[d.IntN(len(b.Plan.Lots))], b.Problem.Settings.Now+d.Hours(1, 12)
-			word := replan.Word{LineStep: l.LineStep(), State: replan.State(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
+			word := replan.Word{OperationID: l.OperationID(), State: replan.State(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
 			u, err := replan.Hear(b.Problem, b.Plan, replan.News{Now: now, AsPlanned: !d.OneIn(3), Ordered: true}, word)
 			if err != nil {
 				t.Fatalf("seed %d, day %d: %v", seed, day, err)

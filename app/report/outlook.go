@@ -11,9 +11,9 @@ import (
 
 // Displaced are those of the changes to a plan that a drop has brought about beside its own lots.
 func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, d draw.Drag) []plan.Change {
-	own := map[shop.LineStep]bool{}
+	own := map[shop.OperationID]bool{}
 	for _, lot := range d.Lots() {
-		own[b.Plan.Lots[lot].LineStep()] = true
+		own[b.Plan.Lots[lot].OperationID()] = true
 	}
 	pooled := b.Plan.Lots[d.Lot]
 	pooled.Machine, pooled.SetupStart = d.Machine, d.Start
@@ -21,7 +21,7 @@ func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, d draw.Drag) [
 		if b.Problem.SizesLots() {
 			return moved.Lots[c.Lot].Pin() == pooled.Pin()
 		}
-		return own[c.Was.LineStep()]
+		return own[c.Was.OperationID()]
 	})
 }
 
@@ -65,22 +65,22 @@ func (b *Board) Outlook(moved plan.Plan, m plan.Measures, d draw.Drag) draw.Outl
 
 func (b *Board) moves(moved plan.Plan, changes []plan.Change) []draw.Move {
 	type place struct {
-		shop.LineStep
+		shop.OperationID
 		machine int
 		start   shop.Time
 	}
 	lots := make(map[place]int, len(changes))
 	for _, c := range changes {
-		lots[place{c.Was.LineStep(), c.Was.Machine, c.Was.SetupStart}] = plan.NoLot
+		lots[place{c.Was.OperationID(), c.Was.Machine, c.Was.SetupStart}] = plan.NoLot
 	}
 	for i, l := range b.Plan.Lots {
-		if at := (place{l.LineStep(), l.Machine, l.SetupStart}); lots[at] == plan.NoLot {
+		if at := (place{l.OperationID(), l.Machine, l.SetupStart}); lots[at] == plan.NoLot {
 			lots[at] = i
 		}
 	}
 	moves := make([]draw.Move, len(changes))
 	for i, c := range changes {
-		moves[i] = draw.Move{Lot: lots[place{c.Was.LineStep(), c.Was.Machine, c.Was.SetupStart}], To: moved.Lots[c.Lot]}
+		moves[i] = draw.Move{Lot: lots[place{c.Was.OperationID(), c.Was.Machine, c.Was.SetupStart}], To: moved.Lots[c.Lot]}
 	}
 	return moves
 }

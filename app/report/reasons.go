@@ -81,5 +81,5 @@ func (b *Board) Latest() (order int, found bool) {
 // SayChange words one of the board's changes.
 func (b *Board) SayChange(c plan.Change) (lot i18n.Value, how i18n.Phrase) {
 	l := b.Plan.Lots[c.Lot]
-	return b.sayLot(l.LineStep()), draw.HowMoved(b.Problem, l, c)
+	return b.sayLot(l.OperationID()), draw.HowMoved(b.Problem, l, c)
 }

@@ -34,7 +34,7 @@ func makeScenario(b *apptest.Bench, t remedy.Trial) {
 		b.T.Fatal(t.Say(t.Problem), b.Failures)
 	}
 	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
-	if m := plan.Measure(p, pl); plan.Faults(plan.Check(p, pl)) != nil || m.Value.Below(t.Measures.Value) || t.Measures.Value.Below(m.Value) || m.Short != t.Measures.Short {
+	if m := plan.Measure(p, pl); plan.ExceptUnmetDemand(plan.Check(p, pl)) != nil || m.Value.Below(t.Measures.Value) || t.Measures.Value.Below(m.Value) || m.Short != t.Measures.Short {
 		b.T.Errorf("%v: the scenario has %v, want %v", t.Say(t.Problem), m.Value, t.Measures.Value)
 	}
 	if !reflect.DeepEqual(waysOf(p), waysOf(t.Problem)) || p.Changeovers.Len() != t.Problem.Changeovers.Len() {

@@ -30,7 +30,7 @@ func (j job) goingOn(held bool) job {
 	if search, before := j.method.Solve, j.before; before != nil {
 		j.method.Solve = func(ctx context.Context, run *solve.Run) error {
 			if run.Offer(before.Plan); before.HasBound && before.Problem.Settings.Objective == run.Problem.Settings.Objective {
-				run.Prove(before.Bound)
+				run.RaiseBound(before.Bound)
 			}
 			return search(ctx, run)
 		}
@@ -54,7 +54,7 @@ func (j job) board(r solve.Result) *report.Board {
 	case j.before != nil && j.before.Is(r.Plan):
 		return b.MovedAs(j.before)
 	case j.unrepaired != nil:
-		b.Since(*j.unrepaired).Tally.Gone = j.before.Tally.Gone
+		b.Since(*j.unrepaired).Counts.Gone = j.before.Counts.Gone
 	case j.since != nil:
 		return b.Since(*j.since)
 	}

@@ -38,7 +38,7 @@ func reshuffled(t *testing.T, b *apptest.Bench) int {
 	if len(after.Changes) != moved {
 		t.Errorf("%d lots have moved, and %d are listed", moved, len(after.Changes))
 	}
-	tally := plan.Compare(p, before.Plan, after.Plan)
+	tally := plan.CountChanges(p, before.Plan, after.Plan)
 	return tally.Machine + tally.Sequence
 }
 

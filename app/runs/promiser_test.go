@@ -42,7 +42,7 @@ func accept(b *apptest.Bench, o *promise.Offer) {
 	}
 	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
 	d := plan.Measure(p, pl).Orders[order]
-	if broken := plan.Faults(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != o.Finish || d.Due != o.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != o.Finish || d.Due != o.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
 		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", o.Finish, o.Due(), d, broken, b.Doc.Data().Warnings)
 	}
 }

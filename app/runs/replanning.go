@@ -80,7 +80,7 @@ func (pl *Planner) planOn(earlier plan.Plan) {
 		if pl.hear(u, pl.plans.Improve); u.last {
 			b := pl.doc.Board()
 			pl.worker.Status = i18n.Say("Replanned from {1}. Lots that are new, or change machine or sequence: {2} of {3}.",
-				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Tally.New+b.Tally.Machine+b.Tally.Sequence), i18n.Count(len(b.Plan.Lots)))
+				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Counts.New+b.Counts.Machine+b.Counts.Sequence), i18n.Count(len(b.Plan.Lots)))
 		}
 	})
 }

@@ -28,8 +28,8 @@ func TestWhatMovedIsSavedAndExported(t *testing.T) {
 		b.Give("Orders", "Order,Product,Quantity,Due|O1,A,5,14|O2,A,2,6|O3,A,1,99")
 		b.Plan()
 		b.SaveAndReopen()
-		r, want := b.Doc.Board().Revision, []plan.Promise{{Order: 0, Was: 2 * shop.Hour}, {Order: 1, Was: 6 * shop.Hour}}
-		if !reflect.DeepEqual(r.Promises, want) || r.Tally != (plan.Tally{Sequence: 2, New: 1}) || len(r.Changes) != 3 || r.Changes[0].Was.End != 6*shop.Hour || !r.Changes[2].New {
+		r, want := b.Doc.Board().Revision, []plan.FinishChange{{Order: 0, Was: 2 * shop.Hour}, {Order: 1, Was: 6 * shop.Hour}}
+		if !reflect.DeepEqual(r.FinishChanges, want) || r.Counts != (plan.ChangeCounts{Sequence: 2, New: 1}) || len(r.Changes) != 3 || r.Changes[0].Was.End != 6*shop.Hour || !r.Changes[2].New {
 			t.Fatalf("got %+v", r)
 		}
 		path := filepath.Join(t.TempDir(), "plan.json")

@@ -88,7 +88,7 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 		return
 	}
 	today := merged.Problem.Settings
-	if today.Dated() != s.Dated() || today.Unit != s.Unit && !s.Dated() { // the two tell the time in different ways
+	if today.Dated() != s.Dated() || today.TimeUnit != s.TimeUnit && !s.Dated() { // the two tell the time in different ways
 		pr.Time = nil
 		return
 	}

@@ -102,7 +102,7 @@ func (p *plant) wantLots(now string, want map[string]float64) {
 			p.T.Errorf("%+v is before Now", l)
 		}
 	}
-	if at := s.Date(s.Now).Format("01-02 15:04"); at != now || !reflect.DeepEqual(got, want) || plan.Faults(plan.Check(b.Problem, b.Plan)) != nil {
+	if at := s.Date(s.Now).Format("01-02 15:04"); at != now || !reflect.DeepEqual(got, want) || plan.ExceptUnmetDemand(plan.Check(b.Problem, b.Plan)) != nil {
 		p.T.Errorf("at %s the plan has %v", at, got)
 	}
 }

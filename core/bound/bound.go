@@ -8,21 +8,21 @@ import (
 )
 
 // Of is a lower bound on the floor's objective.
-func Of(f *work.Floor) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
+func Of(f *work.Instance) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
 
 // Alone is, by line, the earliest that its lots and their Waits could be through with the shop to itself.
-func Alone(f *work.Floor) []shop.Time { return Relax(f).finishes() }
+func Alone(f *work.Instance) []shop.Time { return Relax(f).finishes() }
 
 func (r *Relaxation) finishes() []shop.Time {
 	finishes := make([]shop.Time, len(r.Lines))
 	for i, end := range r.Ends {
-		task := &r.Tasks[i]
+		task := &r.Operations[i]
 		finishes[task.Line] = max(finishes[task.Line], end+task.Tail)
 	}
 	return finishes
 }
 
-func unrounded(f *work.Floor) shop.Cost {
+func unrounded(f *work.Instance) shop.Cost {
 	r := Relax(f)
 	switch f.Settings.Objective {
 	case shop.Makespan:
@@ -32,11 +32,11 @@ func unrounded(f *work.Floor) shop.Cost {
 	case shop.LateOrders:
 		return shop.Cost(r.lateOrders())
 	}
-	return shop.Cost(r.tardiness()/float64(f.Settings.Unit) + r.BesideLateness())
+	return shop.Cost(r.tardiness()/float64(f.Settings.TimeUnit) + r.BesideLateness())
 }
 
 func (r *Relaxation) makespan() shop.Time {
-	bound := r.Stocked
+	bound := r.LastStockArrival
 	for _, finish := range r.finishes() {
 		bound = max(bound, finish)
 	}

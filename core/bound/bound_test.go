@@ -49,7 +49,7 @@ func TestNoRuleBeatsTheBoundOfALargerFactory(t *testing.T) {
 		p := st.Factory(2+int(seed%8), seed)
 		for _, objective := range shop.Objectives() {
 			f := work.New(p.WithObjective(objective))
-			if s := dispatch.EarliestDue(f).Schedule(t.Context(), f); s.Missed == nil && !p.Settings.SameSequence {
+			if s := dispatch.EarliestDue(f).Schedule(t.Context(), f); s.Conflicts == nil && !p.Settings.SameSequence {
 				if got, value := bound.Of(f), plan.Measure(f.Problem, s.Plan()).Value; value.Below(got) {
 					t.Errorf("seed %d, %v: the bound is %v, but a plan has %v", seed, objective, got, value)
 				}
@@ -68,8 +68,8 @@ func apart(objective shop.Objective) st.Builder {
 }
 
 func withOnePerson(b st.Builder, share shop.Quantity) st.Builder {
-	b.Crews = []shop.Crew{{Name: "Ana", Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}}}
-	b.Calls = []shop.Call{{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: share}}}
+	b.Crews = []shop.Crew{{Name: "Ana", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
+	b.Requirements = []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: share}}}
 	return b
 }
 
@@ -81,9 +81,9 @@ func TestBoundsWorkedByHand(t *testing.T) {
 	tree.Products[1].Steps[0].Wait, tree.Lines = st.H(3), tree.Lines[:1]
 
 	skilled := apart(shop.Makespan) // A needs Ana by name, and the others the skill that only she has
-	skilled.Skills, skilled.Crews = []string{"Welding"}, []shop.Crew{{Name: "Ana", Skills: []int{0}, Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}}}
+	skilled.Skills, skilled.Crews = []string{"Welding"}, []shop.Crew{{Name: "Ana", Skills: []int{0}, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
 	for i, kind := range []shop.ResourceKind{shop.CrewKind, shop.SkillKind, shop.SkillKind} {
-		skilled.Products[i].Steps[0].Options[0].Also = []shop.Resource{{Kind: kind}}
+		skilled.Products[i].Steps[0].Options[0].Resources = []shop.Resource{{Kind: kind}}
 	}
 
 	oven := apart(shop.Makespan)

@@ -10,7 +10,7 @@ import (
 
 // A crewing knows what each option holds beside its machine, and clocks that run whenever its work can go on.
 type crewing struct {
-	f       *work.Floor
+	f       *work.Instance
 	hours   []shop.Hours   // by machine
 	places  [][]shop.Hours // by crew
 	options map[*shop.Option]*crewed
@@ -22,15 +22,15 @@ type crewed struct {
 	setting, running *work.Clock
 }
 
-func newCrewing(f *work.Floor) *crewing {
+func newCrewing(f *work.Instance) *crewing {
 	c := &crewing{f: f, hours: f.Hours(), options: map[*shop.Option]*crewed{}, alike: map[string]*crewed{}}
 	for crew := range f.Crews {
-		c.places = append(c.places, f.PlaceHours(crew))
+		c.places = append(c.places, f.UnitHours(crew))
 	}
 	return c
 }
 
-func (c *crewing) of(task *work.Task, way *work.Way) *crewed {
+func (c *crewing) of(task *work.Operation, way *work.Mode) *crewed {
 	if known := c.options[way.Option]; known != nil {
 		return known
 	}
@@ -39,7 +39,7 @@ func (c *crewing) of(task *work.Task, way *work.Way) *crewed {
 	if c.alike[key] == nil {
 		running := c.hours[m]
 		if c.f.Machines[m].WhenClosed == shop.RunOn {
-			running = c.f.DownOnly(m)
+			running = c.f.HoursWithoutCalendar(m)
 		}
 		c.alike[key] = &crewed{c.holds(uses), c.joint(c.f.Clocks[m], c.hours[m], uses, shop.DuringSetup), c.joint(c.f.RunClocks[m], running, uses, shop.DuringRun)}
 	}
@@ -51,7 +51,7 @@ func (c *crewing) of(task *work.Task, way *work.Way) *crewed {
 func (c *crewing) joint(clock *work.Clock, own shop.Hours, uses []shop.Use, during shop.During) *work.Clock {
 	hours := own
 	for _, use := range uses {
-		if both, meet := hours.And(c.widest(use)); meet && use.During.Overlaps(during) {
+		if both, meet := hours.Intersect(c.widest(use)); meet && use.During.Overlaps(during) {
 			hours = both
 		}
 	}
@@ -68,8 +68,8 @@ func (c *crewing) widest(use shop.Use) (hours shop.Hours) {
 	}
 	crews := 0
 	for crew, places := range c.places {
-		if c.f.Meets(crew, use.Resource) && len(places) > 0 {
-			hours, crews = places[min(int(use.Count.In(shop.Piece)), len(places))-1], crews+1
+		if c.f.CrewProvides(crew, use.Resource) && len(places) > 0 {
+			hours, crews = places[min(int(use.Count.CeilDiv(shop.Piece)), len(places))-1], crews+1
 		}
 	}
 	if crews != 1 {
@@ -102,7 +102,7 @@ func (c *crewing) covers(wide, narrow shop.Resource) bool {
 		return wide == narrow
 	}
 	for crew := range c.places {
-		if c.f.Meets(crew, narrow) && !c.f.Meets(crew, wide) {
+		if c.f.CrewProvides(crew, narrow) && !c.f.CrewProvides(crew, wide) {
 			return false
 		}
 	}
@@ -110,42 +110,42 @@ func (c *crewing) covers(wide, narrow shop.Resource) bool {
 }
 
 // Holds is what a choice must have to itself beside its machine. That is nothing in a load, which needs its people only once.
-func (r *Relaxation) Holds(c work.Choice) (holds []Hold) {
-	way := r.Way(c)
+func (r *Relaxation) Holds(c work.Assignment) (holds []Hold) {
+	way := r.Mode(c)
 	switch m := &r.Machines[way.Machine]; {
-	case !r.Intricate:
-		for _, claim := range way.Claims {
+	case !r.HasFactoryRules:
+		for _, claim := range way.Requests {
 			holds = append(holds, Hold{Pool: int(claim.Pool), Count: shop.Piece})
 		}
 	case m.Capacity == 0 || m.Unlimited:
-		holds = r.crewing.of(&r.Tasks[c.Task], way).holds
+		holds = r.crewing.of(&r.Operations[c.Operation], way).holds
 	}
 	return holds
 }
 
 // RunClock runs whenever a choice's run can go on, and its setup too unless it holds something only for the run.
-func (r *Relaxation) RunClock(c work.Choice) *work.Clock {
-	way := r.Way(c)
-	if !r.Intricate {
+func (r *Relaxation) RunClock(c work.Assignment) *work.Clock {
+	way := r.Mode(c)
+	if !r.HasFactoryRules {
 		return r.Clocks[way.Machine]
 	}
-	return r.crewing.of(&r.Tasks[c.Task], way).running
+	return r.crewing.of(&r.Operations[c.Operation], way).running
 }
 
 // resourcePools are the places of each tool, crew and skill, with the tasks that cannot do without them.
 func (r *Relaxation) resourcePools() []pool {
-	if !r.Intricate {
+	if !r.HasFactoryRules {
 		return nil
 	}
 	pools := make([]pool, len(r.Pools))
 	for k := range pools {
 		pools[k] = pool{head: shop.Never, least: func(task int) shop.Time { return r.leastHold(task, k) }}
-		for _, place := range r.Pools[k].Places {
+		for _, place := range r.Pools[k].Units {
 			pools[k].clocks = append(pools[k].clocks, place.Clock)
 		}
 	}
-	for i := range r.Tasks {
-		for _, hold := range r.Holds(work.Choice{Task: i}) {
+	for i := range r.Operations {
+		for _, hold := range r.Holds(work.Assignment{Operation: i}) {
 			if p := &pools[hold.Pool]; (p.tasks == nil || p.tasks[len(p.tasks)-1] != i) && p.least(i) > 0 {
 				p.add(r, i)
 			}
@@ -157,11 +157,11 @@ func (r *Relaxation) resourcePools() []pool {
 // leastHold is the working time for which a task must have places of a pool, all added up.
 func (r *Relaxation) leastHold(task, pool int) shop.Time {
 	least := shop.Never
-	for w := range r.Tasks[task].Ways {
-		c, total := work.Choice{Task: task, Way: w}, shop.Time(0)
+	for w := range r.Operations[task].Modes {
+		c, total := work.Assignment{Operation: task, Mode: w}, shop.Time(0)
 		for _, hold := range r.Holds(c) {
 			if hold.Pool == pool {
-				setup, run := r.SureSetup(c), r.Way(c).Run
+				setup, run := r.SureSetup(c), r.Mode(c).Run
 				held := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[hold.During]
 				whole := hold.Count / shop.Piece * shop.Piece
 				total = min(shop.Horizon, total+held.For(whole)+scaled(held, hold.Count-whole, shop.Piece))

@@ -19,7 +19,7 @@ func (r *Relaxation) claims(p pool) (claims []claim, weight float64) {
 	byOrder := map[int]claim{}
 	weight = math.Inf(1)
 	for _, i := range p.tasks {
-		task := &r.Tasks[i]
+		task := &r.Operations[i]
 		if w := r.Orders[task.Order].Weight; task.Due != shop.Never && w > 0 {
 			c, seen := byOrder[task.Order]
 			if due := r.Deadline(i); !seen || due > c.due {
@@ -40,7 +40,7 @@ func (r *Relaxation) claims(p pool) (claims []claim, weight float64) {
 // tardiness pairs, in each pool, the earliest that k orders can be done with the k-th due date.
 func (r *Relaxation) tardiness() float64 {
 	var bound float64
-	for o, job := range r.Jobs {
+	for o, job := range r.ByOrder {
 		bound += r.Orders[o].Weight * float64(max(0, r.Lateness(job)))
 	}
 	effort := poolEffort
@@ -69,7 +69,7 @@ func (r *Relaxation) tardiness() float64 {
 // lateOrders drops, in each pool, the largest order whenever the work due exceeds the capacity (Moore 1968).
 func (r *Relaxation) lateOrders() float64 {
 	var bound float64
-	for o, job := range r.Jobs {
+	for o, job := range r.ByOrder {
 		if r.Lateness(job) > 0 {
 			bound += r.Orders[o].Weight
 		}

@@ -13,19 +13,19 @@ import (
 // so all machines must share one clock. No lateness or earliness is larger in working time than
 // on the wall clock, so a model's bound holds for the plan too.
 type Gauge struct {
-	f     *work.Floor
+	f     *work.Instance
 	grain shop.Time
 	tick  shop.Time // a model's 1
 	step  shop.Cost // between the values that count
 }
 
 // NewGauge keeps a model's numbers whole where it can, and in any case of a size that solvers like.
-func NewGauge(f *work.Floor) Gauge {
+func NewGauge(f *work.Instance) Gauge {
 	var mean shop.Time
-	for i := range f.Tasks {
-		mean += f.Tasks[i].Mean() / shop.Time(len(f.Tasks))
+	for i := range f.Operations {
+		mean += f.Operations[i].MeanRun() / shop.Time(len(f.Operations))
 	}
-	g := Gauge{f: f, grain: f.Grain()}
+	g := Gauge{f: f, grain: f.TimeResolution()}
 	if g.tick = g.grain; mean > 1000*g.grain {
 		g.tick = mean / 100
 	}
@@ -40,7 +40,7 @@ func (g Gauge) Grain() shop.Time { return g.grain }
 func (g Gauge) Length(t shop.Time) float64 { return t.In(g.tick) }
 
 // Point is a point in time, such as a due date, in the model.
-func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.f.Working(t)) }
+func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.f.WorkingTime(t)) }
 
 // Bound is the floor's bound, given one on the model's cost. That cost is the makespan, the machine
 // time, or the sum of each order's own weight times its lateness or earliness, or that it is late,
@@ -112,7 +112,7 @@ func (g Gauge) valueStep() shop.Cost {
 			prices = append(prices, m.Cost)
 		}
 	case shop.EarlinessTardiness: // a lot may do best to end just as its machine opens, which no plan quite reaches
-		if f.Intricate || slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil }) {
+		if f.HasFactoryRules || slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil }) {
 			return 0
 		}
 	case shop.Tardiness:
@@ -129,7 +129,7 @@ func divisor(prices []float64) shop.Cost {
 		if whole/parts != price || whole > 1e15 {
 			return 0
 		}
-		common = work.Divisor(common, int64(whole))
+		common = work.GCD(common, int64(whole))
 	}
 	return shop.Cost(common) / parts
 }

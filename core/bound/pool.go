@@ -39,14 +39,14 @@ type choice struct {
 // choices come with the busiest first, and with each task's least use of a machine. They leave out tasks that need not queue.
 func (r *Relaxation) choices() (choices []*choice, works []shop.Time) {
 	known := map[string]*choice{}
-	works = slices.Repeat([]shop.Time{shop.Never}, len(r.Tasks))
+	works = slices.Repeat([]shop.Time{shop.Never}, len(r.Operations))
 	var machines []int
 	var key []byte
-	for i := range r.Tasks {
-		task := &r.Tasks[i]
+	for i := range r.Operations {
+		task := &r.Operations[i]
 		machines, key = machines[:0], key[:0]
-		for w := range task.Ways {
-			machines, works[i] = append(machines, task.Ways[w].Machine), min(works[i], r.ownUse(task, &task.Ways[w]))
+		for w := range task.Modes {
+			machines, works[i] = append(machines, task.Modes[w].Machine), min(works[i], r.ownUse(task, &task.Modes[w]))
 		}
 		if slices.ContainsFunc(machines, func(m int) bool { return r.Machines[m].Unlimited }) {
 			continue
@@ -87,7 +87,7 @@ func (r *Relaxation) pools() []pool {
 		return p
 	}
 	pools := []pool{of(machinesOf(choices))}
-	for _, outer := range choices[:min(len(choices), 1+poolEffort/len(r.Tasks))] {
+	for _, outer := range choices[:min(len(choices), 1+poolEffort/len(r.Operations))] {
 		pools = append(pools, of(outer.machines))
 	}
 	return append(pools, r.resourcePools()...)

@@ -8,9 +8,9 @@ import (
 )
 
 // ownUse is the machine time that a way takes whatever the sequence. A lot pays for the part of a load that it fills.
-func (r *Relaxation) ownUse(task *work.Task, way *work.Way) shop.Time {
+func (r *Relaxation) ownUse(task *work.Operation, way *work.Mode) shop.Time {
 	switch m := &r.Machines[way.Machine]; {
-	case !r.Intricate:
+	case !r.HasFactoryRules:
 	case m.Unlimited:
 		return way.Setup + way.Run
 	case m.Capacity > 0:
@@ -22,9 +22,9 @@ func (r *Relaxation) ownUse(task *work.Task, way *work.Way) shop.Time {
 // everything is all the tasks, and how many machines they can go to.
 func (r *Relaxation) everything() (tasks []int, machines int) {
 	used := make([]bool, len(r.Machines))
-	for i := range r.Tasks {
+	for i := range r.Operations {
 		tasks = append(tasks, i)
-		for _, way := range r.Tasks[i].Ways {
+		for _, way := range r.Operations[i].Modes {
 			if !used[way.Machine] {
 				used[way.Machine], machines = true, machines+1
 			}
@@ -47,24 +47,24 @@ func leastUse[T shop.Time | float64](r *Relaxation, tasks []int, machines int, p
 	}
 	kinds := map[int]*kind{}
 	for _, i := range tasks {
-		task := &r.Tasks[i]
+		task := &r.Operations[i]
 		var cheapest, withSetup T
-		for w := range task.Ways {
-			way := &task.Ways[w]
+		for w := range task.Modes {
+			way := &task.Modes[w]
 			own := price(way.Machine, r.ownUse(task, way))
 			whole := own
 			if m := &r.Machines[way.Machine]; !m.Unlimited && m.Capacity == 0 { // several kinds may share a load's setup
-				whole += price(way.Machine, r.leastSetup(work.Choice{Task: i, Way: w}))
+				whole += price(way.Machine, r.leastSetup(work.Assignment{Operation: i, Mode: w}))
 			}
 			if w == 0 {
 				cheapest, withSetup = own, whole
 			}
 			cheapest, withSetup = min(cheapest, own), min(withSetup, whole)
 		}
-		k := kinds[task.Kind]
+		k := kinds[task.StepID]
 		if k == nil {
 			k = &kind{extra: withSetup - cheapest}
-			kinds[task.Kind] = k
+			kinds[task.StepID] = k
 		}
 		total, k.tasks, k.extra = total+cheapest, k.tasks+1, min(k.extra, withSetup-cheapest)
 	}

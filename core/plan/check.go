@@ -10,13 +10,13 @@ func Check(p *shop.Problem, pl Plan) []Violation { return CheckWithin(p, pl, 0) 
 
 // CheckWithin forgives errors of time up to slack, for plans whose numbers have been rounded in a file.
 func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
-	return NewJudge(p).check(pl, slack)
+	return NewEvaluator(p).check(pl, slack)
 }
 
 // Check lists every rule that the plan breaks.
-func (j Judge) Check(pl Plan) []Violation { return j.check(pl, 0) }
+func (j Evaluator) Check(pl Plan) []Violation { return j.check(pl, 0) }
 
-func (j Judge) check(pl Plan, slack shop.Time) []Violation {
+func (j Evaluator) check(pl Plan, slack shop.Time) []Violation {
 	p := j.p
 	c := checker{clock: newClock(p, pl, make([]*shop.Option, len(pl.Lots))), slack: slack, chains: j.chains}
 	if c.lotsAreKnown(); c.found != nil {

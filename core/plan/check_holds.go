@@ -9,7 +9,7 @@ import (
 
 func (c *checker) placesAreKnown(i int) {
 	l := &c.Lots[i]
-	for _, place := range l.Places {
+	for _, place := range l.CrewUnits {
 		if !inRange(place.Crew, len(c.places)) || place.During > shop.DuringRun {
 			c.object(KnownLot, i, i18n.Say("{1} holds a place that belongs to no crew of this workbook, or to no part of the lot", l.Say(c.p)))
 		} else if count := len(c.places[place.Crew]); !inRange(place.Number, count) {
@@ -40,7 +40,7 @@ func (c *checker) staffed(t turn, s *seating) {
 			}
 		}
 		c.object(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
-			i18n.Count(use.Count.In(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
+			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
 	}
 	for k, place := range s.places {
 		if s.useOf[k] == vacant {
@@ -61,11 +61,11 @@ func (c *checker) resourcesSuffice(l lanes) {
 }
 
 // neverOverdrawn adds up the holds on a tool or a place, each time that one begins.
-func (c *checker) neverOverdrawn(holds []Hold, room shop.Quantity) {
-	var holders []*Hold
+func (c *checker) neverOverdrawn(holds []Reservation, room shop.Quantity) {
+	var holders []*Reservation
 	for k := range inTurn(holds) {
 		h := &holds[k]
-		holders = slices.DeleteFunc(holders, func(other *Hold) bool {
+		holders = slices.DeleteFunc(holders, func(other *Reservation) bool {
 			over := !c.before(h.From, other.To)
 			if over {
 				room += other.Share
@@ -80,9 +80,9 @@ func (c *checker) neverOverdrawn(holds []Hold, room shop.Quantity) {
 	}
 }
 
-func (c *checker) overdrawn(h *Hold, holders []*Hold) {
+func (c *checker) overdrawn(h *Reservation, holders []*Reservation) {
 	lot, name, s := c.Lots[h.Lot].Say(c.p), i18n.Name(c.p.ResourceName(h.Resource)), &c.p.Settings
-	k := slices.IndexFunc(holders, func(other *Hold) bool { return other.Lot != h.Lot })
+	k := slices.IndexFunc(holders, func(other *Reservation) bool { return other.Lot != h.Lot })
 	switch tool := h.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:
 		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
@@ -90,9 +90,9 @@ func (c *checker) overdrawn(h *Hold, holders []*Hold) {
 		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
 			lot, name, s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
 	case k < 0:
-		c.object(PlaceShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayPlace(h.Resource.Index, h.Place)))
+		c.object(UnitShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayPlace(h.Resource.Index, h.Unit)))
 	default:
-		c.object(PlaceShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
-			lot, c.sayPlace(h.Resource.Index, h.Place), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+		c.object(UnitShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
+			lot, c.sayPlace(h.Resource.Index, h.Unit), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
 	}
 }

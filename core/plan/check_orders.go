@@ -9,9 +9,9 @@ import (
 func (c *checker) needsAreMet(net shop.Netting) {
 	g, needed := c.graph(c.p, net), make([]bool, len(c.Lots))
 	for n, i := range g.lotOf {
-		need := &g.Needs[n]
+		need := &g.Operations[n]
 		if i == NoLot {
-			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayStep(c.p, need.LineStep)))
+			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayOperation(c.p, need.OperationID)))
 			continue
 		}
 		needed[i] = true
@@ -26,10 +26,10 @@ func (c *checker) needsAreMet(net shop.Netting) {
 		if need.Underway {
 			start = c.Lots[i].Start
 		}
-		c.supplied(i, start, need.Ready)
-		for _, feed := range need.Feeds {
-			if from := g.lotOf[feed.From]; from != NoLot && feed.Batch == 0 {
-				c.arrived(i, from, start, feed.Wait)
+		c.supplied(i, start, need.MaterialReady)
+		for _, feed := range need.Precedences {
+			if from := g.lotOf[feed.From]; from != NoLot && feed.TransferSize == 0 {
+				c.arrived(i, from, start, feed.Lag)
 			} else if from != NoLot {
 				c.neverRunsOut(i, from, start, feed)
 			}
@@ -39,21 +39,21 @@ func (c *checker) needsAreMet(net shop.Netting) {
 }
 
 func (c *checker) noneIsSurplus(needed []bool) {
-	var planned map[shop.LineStep]bool
+	var planned map[shop.OperationID]bool
 	for i := range needed {
 		if needed[i] {
 			continue
 		}
 		if planned == nil {
-			planned = map[shop.LineStep]bool{}
+			planned = map[shop.OperationID]bool{}
 			for k := range needed {
 				if needed[k] {
-					planned[c.Lots[k].LineStep()] = true
+					planned[c.Lots[k].OperationID()] = true
 				}
 			}
 		}
 		switch l := &c.Lots[i]; {
-		case planned[l.LineStep()]:
+		case planned[l.OperationID()]:
 			c.object(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
 		case l.WorkOrder != 0 || l.Product != c.p.Lines[l.Line].Product:
 			c.object(Complete, i, i18n.Say("{1} needs no lot: the line has no such work order, or nothing is left to do at that step", l.Say(c.p)))

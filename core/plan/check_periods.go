@@ -26,7 +26,7 @@ func (c *checker) lotsAreSized(queues [][]int) {
 			if l.Quantity%shop.Piece != 0 {
 				c.object(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
 			}
-			if !c.needsSetup(c.p, c.p.Machines[l.Machine].SetFor, queue[max(0, k-1):k], queue[k:k+1]) {
+			if !c.needsSetup(c.p, c.p.Machines[l.Machine].InitialSetup, queue[max(0, k-1):k], queue[k:k+1]) {
 				continue
 			}
 			if least := l.Option(c.p).MinLot; l.Quantity < least {
@@ -46,7 +46,7 @@ func (c *checker) materialFlows() {
 	lots, demand := c.byStep(c.p), c.p.Demand()
 	for index, product := range c.p.Products {
 		var arrived Levels
-		for k, step := range product.Made() {
+		for k, step := range product.UnskippedSteps() {
 			if k == 0 {
 				c.take(lots[index][step], released(c.p, product, demand[index]), Released)
 			} else {
@@ -67,7 +67,7 @@ func released(p *shop.Problem, product shop.Product, lines []int) Levels {
 	}
 	levels := running(changes)
 	for i := range levels {
-		levels[i].Quantity = max(0, levels[i].Quantity-product.Begun())
+		levels[i].Quantity = max(0, levels[i].Quantity-product.RawMaterialUsed())
 	}
 	return levels
 }

@@ -8,13 +8,13 @@ import (
 )
 
 func (c *checker) pinsAreKept() {
-	pins, s := c.p.PinsByStep(), c.p.Settings
+	pins, s := c.p.PinsByOperation(), c.p.Settings
 	if len(pins) == 0 && s.Now <= 0 {
 		return
 	}
 	for i := range c.Lots {
 		l := &c.Lots[i]
-		switch pin, pinned := pins[l.LineStep()]; {
+		switch pin, pinned := pins[l.OperationID()]; {
 		case pinned && pin.Machine != l.Machine:
 			c.object(Pinned, i, i18n.Say("{1} is pinned to {2}, but is on {3}", l.Say(c.p), i18n.Name(c.p.Machines[pin.Machine].Name), c.machine(l)))
 		case pinned && pin.Timed():
@@ -35,8 +35,8 @@ func (l Lot) Pin() shop.LotPin {
 	return shop.LotPin{Product: l.Product, Step: l.Step, Machine: l.Machine, Start: l.SetupStart, Quantity: l.Quantity}
 }
 
-// Pooled is a pin's lot, as far as the pin tells.
-func Pooled(pin shop.LotPin) Lot {
+// PinnedLot is a pin's lot, as far as the pin tells.
+func PinnedLot(pin shop.LotPin) Lot {
 	return Lot{Line: NoLine, Product: pin.Product, Step: pin.Step, Machine: pin.Machine, Quantity: pin.Quantity, SetupStart: pin.Start, Start: pin.Start, End: pin.Start}
 }
 
@@ -74,7 +74,7 @@ func (c *checker) lotPinsAreKept() {
 		}
 	}
 	for k, pin := range c.p.LotPins {
-		if l := Pooled(pin); !kept[k] {
+		if l := PinnedLot(pin); !kept[k] {
 			c.object(Pinned, NoLot, i18n.Say("{1} is pinned to {2} at {3}, but the plan has no such lot", l.Say(c.p), c.machine(&l), s.SayPoint(pin.Start)))
 		}
 	}

@@ -49,7 +49,7 @@ type side struct {
 
 func (c *checker) side(i int) side {
 	l, o := &c.Lots[i], c.options[i]
-	s := side{l, c.p.Run(o, l.Quantity), c.paces[i], o.Cycle}
+	s := side{l, c.p.RunTime(o, l.Quantity), c.paces[i], o.Cycle}
 	if !c.p.PieceByPiece(o) {
 		s.cycle = l.Quantity
 	}
@@ -59,7 +59,7 @@ func (c *checker) side(i int) side {
 // finishing is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
 func (s *side) finishing(pieces shop.Quantity) shop.Time {
 	if s.cycle > 0 {
-		return scaled(s.run, shop.Quantity(pieces.In(s.cycle)), shop.Quantity(s.Quantity.In(s.cycle)))
+		return scaled(s.run, shop.Quantity(pieces.CeilDiv(s.cycle)), shop.Quantity(s.Quantity.CeilDiv(s.cycle)))
 	}
 	return scaled(s.run, pieces, s.Quantity)
 }
@@ -84,7 +84,7 @@ func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
 
 // A transfer hands batches, counted from 1, from one lot to another.
 type transfer struct {
-	shop.Feed
+	shop.Precedence
 	from, to side
 	slack    shop.Time
 	period   int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
@@ -95,16 +95,16 @@ type moment struct{ work, clock shop.Time }
 
 // arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
 func (t *transfer) arrival(batch int64) moment {
-	good := min(t.Good, shop.Quantity(batch)*t.Batch)
+	good := min(t.Good, shop.Quantity(batch)*t.TransferSize)
 	work := t.from.finishing(shop.Quantity(scaled(shop.Time(t.from.Quantity), good, t.Good)))
 	if work == t.from.run {
-		return moment{work, t.from.End + t.Wait}
+		return moment{work, t.from.End + t.Lag}
 	}
-	return moment{work, t.from.pace.done(work-t.slack) + t.Wait}
+	return moment{work, t.from.pace.done(work-t.slack) + t.Lag}
 }
 
 func (t *transfer) need(batch int64) moment {
-	work := t.to.beginning(t.Ahead + shop.Quantity(batch-1)*t.Batch)
+	work := t.to.beginning(t.InHand + shop.Quantity(batch-1)*t.TransferSize)
 	return moment{work, t.to.pace.goesOn(work + t.slack)}
 }
 
@@ -147,7 +147,7 @@ func (t *transfer) findPeriod() {
 }
 
 func (t *transfer) periodOf(cycle shop.Quantity) shop.Quantity {
-	return max(1, cycle/gcd(cycle, t.Batch))
+	return max(1, cycle/gcd(cycle, t.TransferSize))
 }
 
 func gcd(a, b shop.Quantity) shop.Quantity {
@@ -157,16 +157,16 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-func (c *checker) neverRunsOut(i, from int, start shop.Time, feed shop.Feed) {
-	t, s := transfer{Feed: feed, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
-	if arrival := t.arrival(1).clock; feed.Ahead == 0 && c.before(start, arrival) {
+func (c *checker) neverRunsOut(i, from int, start shop.Time, feed shop.Precedence) {
+	t, s := transfer{Precedence: feed, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
+	if arrival := t.arrival(1).clock; feed.InHand == 0 && c.before(start, arrival) {
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
 	t.findPeriod()
-	first, last := int64(2), max(1, min(feed.Good, t.to.Quantity-feed.Ahead).In(feed.Batch))
-	if feed.Ahead > 0 {
+	first, last := int64(2), max(1, min(feed.Good, t.to.Quantity-feed.InHand).CeilDiv(feed.TransferSize))
+	if feed.InHand > 0 {
 		first = 1
 	}
 	batch := t.late(first, last-1)

@@ -54,20 +54,20 @@ func (c *checker) loadFits(t turn) {
 		l := &c.Lots[i]
 		room = min(shop.Quantity(shop.Never), room+c.options[i].Room(l.Quantity))
 		if c.options[i].Family != c.options[t.lots[0]].Family {
-			c.object(LoadFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machine(l), leader.Say(c.p)))
+			c.object(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machine(l), leader.Say(c.p)))
 		}
-		if len(l.Places) != len(leader.Places) || lacks(l.Places, leader.Places) || lacks(leader.Places, l.Places) {
+		if len(l.CrewUnits) != len(leader.CrewUnits) || lacks(l.CrewUnits, leader.CrewUnits) || lacks(leader.CrewUnits, l.CrewUnits) {
 			c.object(Staffed, i, i18n.Say("{1} shares a load on {2} with {3}, but not its people", l.Say(c.p), c.machine(l), leader.Say(c.p)))
 		}
 	}
 	if capacity := c.p.Machines[t.machine].Capacity; room > capacity {
-		c.object(LoadFits, t.lots[0], i18n.Say("{1} is in a load of {2}, but {3} has room for {4}",
+		c.object(BatchFits, t.lots[0], i18n.Say("{1} is in a load of {2}, but {3} has room for {4}",
 			leader.Say(c.p), i18n.Number(room.Pieces()), c.machine(leader), i18n.Number(capacity.Pieces())))
 	}
 }
 
-func lacks(places, others []Place) bool {
-	return slices.ContainsFunc(others, func(other Place) bool { return !slices.Contains(places, other) })
+func lacks(places, others []CrewUnit) bool {
+	return slices.ContainsFunc(others, func(other CrewUnit) bool { return !slices.Contains(places, other) })
 }
 
 func (c *checker) setupIsGiven(t turn, w work) bool {
@@ -110,7 +110,7 @@ func (c *checker) runIsGiven(t turn, w work) bool {
 // unbroken is about a turn whose setup and run have their time.
 func (c *checker) unbroken(t turn, w work) {
 	l := &c.Lots[t.lots[0]]
-	if held := l.Held(); c.before(c.machines[t.machine].OpenTime(held), held.Length()) {
+	if held := l.MachineSpan(); c.before(c.machines[t.machine].OpenTime(held), held.Length()) {
 		c.object(Unbroken, t.lots[0], i18n.Say("{1} must fit in one open stretch of {2}", l.Say(c.p), c.machine(l)))
 	} else if c.before(t.setup, w.setup.Length()) || c.before(t.run, w.run.Length()) {
 		c.object(Unbroken, t.lots[0], i18n.Say("{1} pauses for its people or its tools, but work on {2} may not pause", l.Say(c.p), c.machine(l)))

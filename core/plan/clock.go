@@ -10,17 +10,17 @@ import (
 func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop.Hours {
 	hours := machine
 	if during == shop.DuringRun && p.Machines[l.Machine].WhenClosed == shop.RunOn {
-		hours = p.DownOnly(l.Machine)
+		hours = p.HoursWithoutCalendar(l.Machine)
 	}
-	for _, place := range l.Places {
+	for _, place := range l.CrewUnits {
 		if place.During.Overlaps(during) {
-			hours, _ = hours.And(p.PlaceHours(place.Crew)[place.Number])
+			hours, _ = hours.Intersect(p.UnitHours(place.Crew)[place.Number])
 		}
 	}
 	if slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return len(t.Downtime) > 0 }) {
 		for _, use := range l.Uses(p) {
 			if use.Kind == shop.ToolKind && use.During.Overlaps(during) {
-				hours, _ = hours.And(p.ToolHours(use.Index))
+				hours, _ = hours.Intersect(p.ToolHours(use.Index))
 			}
 		}
 	}
@@ -98,16 +98,16 @@ func newClock(p *shop.Problem, pl Plan, options []*shop.Option) *clock {
 	c := &clock{p: p, Plan: pl, options: options, machines: p.Hours(), runningOn: make([]shop.Hours, len(p.Machines)), known: map[usesKey][]shop.Use{}}
 	for m := range p.Machines {
 		if p.Machines[m].WhenClosed == shop.RunOn {
-			c.runningOn[m] = p.DownOnly(m)
+			c.runningOn[m] = p.HoursWithoutCalendar(m)
 		}
 	}
 	for tool := range p.Tools {
 		c.tools = append(c.tools, p.ToolHours(tool))
 		c.oneTool = append(c.oneTool, shop.Use{Resource: shop.Resource{Kind: shop.ToolKind, Index: tool}, Count: shop.Piece})
-		c.anyToolDown = c.anyToolDown || !c.tools[tool].Always()
+		c.anyToolDown = c.anyToolDown || !c.tools[tool].AlwaysOpen()
 	}
 	for crew := range p.Crews {
-		c.places = append(c.places, p.PlaceHours(crew))
+		c.places = append(c.places, p.UnitHours(crew))
 	}
 	return c
 }
@@ -115,7 +115,7 @@ func newClock(p *shop.Problem, pl Plan, options []*shop.Option) *clock {
 // uses are a lot's, worked out once for each option.
 func (c *clock) uses(lot int) []shop.Use {
 	o, l := c.options[lot], &c.Lots[lot]
-	if len(c.p.Calls)+len(o.Also) == 0 {
+	if len(c.p.Requirements)+len(o.Resources) == 0 {
 		return c.oneTool[max(0, o.Tool-1):o.Tool]
 	}
 	key := usesKey{l.Product, l.Step, o}
@@ -137,7 +137,7 @@ type work struct {
 func (c *clock) work(t turn, slack shop.Time) work {
 	l := &c.Lots[t.lots[0]]
 	c.setting, c.running = append(c.setting[:0], &c.machines[t.machine]), append(c.running[:0], &c.machines[t.machine])
-	for _, place := range l.Places {
+	for _, place := range l.CrewUnits {
 		c.gate(&c.places[place.Crew][place.Number], place.During)
 	}
 	for k := 0; c.anyToolDown && k < len(t.lots); k++ {
@@ -165,10 +165,10 @@ func (c *clock) work(t turn, slack shop.Time) work {
 }
 
 func (c *clock) gate(hours *shop.Hours, during shop.During) {
-	if !hours.Always() && during != shop.DuringRun {
+	if !hours.AlwaysOpen() && during != shop.DuringRun {
 		c.setting = append(c.setting, hours)
 	}
-	if !hours.Always() && during != shop.DuringSetup {
+	if !hours.AlwaysOpen() && during != shop.DuringSetup {
 		c.running = append(c.running, hours)
 	}
 }

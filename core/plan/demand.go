@@ -39,7 +39,7 @@ func (pl Plan) output(product shop.Product, step int, lots []int) Levels {
 func (pl Plan) services(p *shop.Problem, slack shop.Time) []service {
 	services, lots := make([]service, len(p.Lines)), pl.byStep(p)
 	for index, lines := range p.Demand() {
-		made := p.Products[index].Made()
+		made := p.Products[index].UnskippedSteps()
 		if made == nil {
 			continue
 		}
@@ -49,7 +49,7 @@ func (pl Plan) services(p *shop.Problem, slack shop.Time) []service {
 		for _, i := range lines {
 			wanted += p.Lines[i].Quantity
 			lacking := func(t shop.Time) shop.Quantity { return min(p.Lines[i].Quantity, max(0, wanted-supply.At(t))) }
-			services[i] = service{p.End(), lacking(p.Deadline(i) + slack), lacking(shop.Never)}
+			services[i] = service{p.PeriodsEnd(), lacking(p.Deadline(i) + slack), lacking(shop.Never)}
 			if k := sort.Search(len(supply), func(k int) bool { return supply[k].Quantity >= wanted }); k < len(supply) {
 				services[i].finish = supply[k].From
 			}
@@ -95,17 +95,17 @@ const nearlyAsBusy = 0.9
 
 // Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest is first.
 func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
-	loads := Loads(p, pl, Buckets(p, pl, len(p.Periods)))
+	loads := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
 	for k, s := range short {
 		if k+1 < len(short) && short[k+1].Product == s.Product {
 			continue
 		}
 		var candidates []Bottleneck
 		var busiest float64
-		for _, step := range p.Products[s.Product].Made() {
+		for _, step := range p.Products[s.Product].UnskippedSteps() {
 			for _, o := range p.Products[s.Product].Steps[step].Options {
 				b := Bottleneck{o.Machine, 1} // one that is never open is as full as can be
-				if load := Total(loads[o.Machine][:s.Period+1]); load.Open > 0 {
+				if load := TotalUsage(loads[o.Machine][:s.Period+1]); load.Open > 0 {
 					b.Utilisation = load.Utilisation()
 					busiest = max(busiest, b.Utilisation)
 				}

@@ -13,16 +13,16 @@ func FinishedOrders(p *shop.Problem) []bool {
 	if p.SizesLots() || !p.HasProgress() {
 		return finished
 	}
-	net := p.Trace()
+	net := p.NetInDetail()
 	for _, w := range net.WorkOrders {
-		if w.For.WorkOrder == shop.TheLine && w.Steps[len(w.Steps)-1].Done > p.Lines[w.Line].Delivered {
+		if w.For.WorkOrder == shop.NoWorkOrder && w.Steps[len(w.Steps)-1].Done > p.Lines[w.Line].Delivered {
 			finished[p.Lines[w.Line].Order] = true
 		}
 	}
-	for _, need := range net.Needs {
+	for _, need := range net.Operations {
 		finished[p.Lines[need.Line].Order] = false
 	}
-	for line, ready := range net.Ready {
+	for line, ready := range net.StockReady {
 		if ready > p.Settings.Now {
 			finished[p.Lines[line].Order] = false
 		}
@@ -30,30 +30,30 @@ func FinishedOrders(p *shop.Problem) []bool {
 	return finished
 }
 
-// A Deed is a step of a work order through which some pieces have been.
-type Deed struct {
-	shop.LineStep
-	shop.Passage
+// A CompletedWork is a step of a work order through which some pieces have been.
+type CompletedWork struct {
+	shop.OperationID
+	shop.StepQuantities
 	Machine  int       // or shop.NoMachine, if nobody has said
 	At       shop.Time // of the latest word; zero where only a later step tells of it
 	Reported bool      // by the floor; otherwise it is taken to have gone to plan, or follows from a later step
 }
 
-// Deeds lists what has been done, the latest first. It needs a problem without periods.
-func Deeds(p *shop.Problem) (deeds []Deed) {
-	words := map[shop.LineStep][]shop.Report{}
+// ListCompletedWork lists what has been done, the latest first. It needs a problem without periods.
+func ListCompletedWork(p *shop.Problem) (deeds []CompletedWork) {
+	words := map[shop.OperationID][]shop.Report{}
 	for _, r := range p.Reports() {
-		words[r.LineStep] = append(words[r.LineStep], r)
+		words[r.OperationID] = append(words[r.OperationID], r)
 	}
-	for _, w := range p.Trace().WorkOrders {
+	for _, w := range p.NetInDetail().WorkOrders {
 		for s, passage := range slices.Backward(w.Steps) {
 			if passage.Done+passage.Scrap == 0 || p.Products[w.Product].Steps[s].Skipped() {
 				continue
 			}
-			d := Deed{LineStep: shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}, Passage: passage, Machine: shop.NoMachine}
-			pooled := d.LineStep
+			d := CompletedWork{OperationID: shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}, StepQuantities: passage, Machine: shop.NoMachine}
+			pooled := d.OperationID
 			pooled.WorkOrder = shop.AnyWorkOrder
-			for _, r := range slices.Concat(words[pooled], words[d.LineStep]) {
+			for _, r := range slices.Concat(words[pooled], words[d.OperationID]) {
 				if d.Reported = d.Reported || !r.Assumed; r.At >= d.At {
 					d.At, d.Machine = r.At, r.Machine
 				}
@@ -61,6 +61,6 @@ func Deeds(p *shop.Problem) (deeds []Deed) {
 			deeds = append(deeds, d)
 		}
 	}
-	slices.SortStableFunc(deeds, func(a, b Deed) int { return cmp.Compare(b.At, a.At) })
+	slices.SortStableFunc(deeds, func(a, b CompletedWork) int { return cmp.Compare(b.At, a.At) })
 	return deeds
 }

@@ -32,8 +32,8 @@ func curve(numbers ...float64) (levels plan.Levels) {
 	return levels
 }
 
-func load(open, run, setup float64) plan.Load {
-	return plan.Load{Open: st.H(open), Run: st.H(run), Setup: st.H(setup)}
+func load(open, run, setup float64) plan.Usage {
+	return plan.Usage{Open: st.H(open), Run: st.H(run), Setup: st.H(setup)}
 }
 
 func TestALineIsFinishedAfterItsWaitAndItsStock(t *testing.T) {
@@ -42,35 +42,35 @@ func TestALineIsFinishedAfterItsWaitAndItsStock(t *testing.T) {
 	m := plan.Measure(s.Problem, s.plan())
 	same(t, "finish, makespan, horizon, lateness", []shop.Time{m.Finishes[0], m.Makespan, s.plan().Horizon(s.Problem), m.Tardiness}, hours(13, 13, 13, 1))
 	same(t, "waiting: 5 h of the wheels, 1 h of the dry frames", m.Waiting, st.H(6))
-	s.Lines[0].Quantity, s.step(bike, 1).Coming = pieces(3), []shop.Receipt{{Quantity: shop.Piece, At: st.H(20)}}
+	s.Lines[0].Quantity, s.step(bike, 1).Receipts = pieces(3), []shop.Receipt{{Quantity: shop.Piece, At: st.H(20)}}
 	same(t, "with a bike on its way", plan.Measure(s.Problem, s.plan()).Value, 20)
 }
 
 func TestALoadCountsOnce(t *testing.T) {
 	s := oven()
 	pl, m := s.plan(), plan.Measure(s.Problem, s.plan())
-	same(t, "leaders", pl.Leaders(s.Problem), []int{0, 0, 2})
+	same(t, "leaders", pl.BatchLeaders(s.Problem), []int{0, 0, 2})
 	same(t, "setups", pl.Setups(s.Problem), hours(2, 2, 2))
 	same(t, "runs", pl.Runs(s.Problem), hours(4, 4, 3))
 	same(t, "setup and run", []shop.Time{m.Setup, m.Run}, hours(4, 7))
 	same(t, "11 h at 10, and 1 h late", []shop.Cost{m.Cost, m.Value}, []shop.Cost{110, 111})
-	same(t, "load", plan.Loads(s.Problem, pl, []shop.Span{span(0, 12)})[0][0], load(12, 7, 4))
+	same(t, "load", plan.MachineUsage(s.Problem, pl, []shop.Span{span(0, 12)})[0][0], load(12, 7, 4))
 }
 
 func TestNoMachineIsMoreThanFull(t *testing.T) {
 	day := []shop.Span{span(0, 24)}
 	s := subcontractor()
-	same(t, "unlimited", plan.Loads(s.Problem, s.plan(), day)[0][0], load(24, 6, 1))
+	same(t, "unlimited", plan.MachineUsage(s.Problem, s.plan(), day)[0][0], load(24, 6, 1))
 	same(t, "its machine time", plan.Measure(s.Problem, s.plan()).Value, 15)
 	s = dayShift(shop.RunOn)()
 	s.move(0, 7, 8, 12)
-	same(t, "run on", plan.Loads(s.Problem, s.plan(), day)[0][0], load(12, 4, 1))
+	same(t, "run on", plan.MachineUsage(s.Problem, s.plan(), day)[0][0], load(12, 4, 1))
 	s = pair()
 	s.tend(shop.Throughout, away(0.5, 3))
 	s.move(0, 0, 4, 8)
-	same(t, "paused for a person", plan.Loads(s.Problem, s.plan(), day)[0][0], load(24, 4, 1))
+	same(t, "paused for a person", plan.MachineUsage(s.Problem, s.plan(), day)[0][0], load(24, 4, 1))
 	same(t, "setup ends", s.plan().SetupEnds(s.Problem), hours(3.5, 2))
-	same(t, "the person", plan.ResourceLoads(s.Problem, s.plan(), day)[0].Loads[0], load(21.5, 4, 1))
+	same(t, "the person", plan.CrewAndToolUsage(s.Problem, s.plan(), day)[0].BySpan[0], load(21.5, 4, 1))
 	same(t, "the lot's hours", s.lots[0].Hours(s.Problem, s.Hours()[0], shop.DuringSetup).OpenTime(day[0]), st.H(21.5))
 }
 
@@ -79,23 +79,23 @@ func TestHolds(t *testing.T) {
 	s.Tools = []shop.Tool{{Name: "Jig", Count: 3}}
 	s.call(shop.Resource{}, 1, shop.Throughout)
 	s.call(shop.Resource{}, 2, shop.Throughout)
-	s.Calls[3].Product = 1
+	s.Requirements[3].Product = 1
 	s.move(0, 0, 3, 7)
-	jig, setters, operators := shop.Resource{}, s.Calls[0].Resource, s.Calls[1].Resource
-	hold := func(lot int, r shop.Resource, place int, during shop.During, share, from, to float64) plan.Hold {
-		return plan.Hold{Lot: lot, Resource: r, Place: place, During: during, Share: pieces(share), Span: span(from, to)}
+	jig, setters, operators := shop.Resource{}, s.Requirements[0].Resource, s.Requirements[1].Resource
+	hold := func(lot int, r shop.Resource, place int, during shop.During, share, from, to float64) plan.Reservation {
+		return plan.Reservation{Lot: lot, Resource: r, Unit: place, During: during, Share: pieces(share), Span: span(from, to)}
 	}
-	same(t, "holds", s.plan().Holds(s.Problem), []plan.Hold{
+	same(t, "holds", s.plan().Reservations(s.Problem), []plan.Reservation{
 		hold(0, jig, 0, shop.Throughout, 1, 0, 7), hold(1, jig, 1, shop.Throughout, 1, 1, 6), hold(1, jig, 2, shop.Throughout, 1, 1, 6),
 		hold(0, setters, 0, shop.DuringSetup, 1, 0, 1), hold(1, setters, 0, shop.DuringSetup, 1, 1, 2),
 		hold(1, operators, 0, shop.DuringRun, 0.5, 2, 6), hold(0, operators, 0, shop.DuringRun, 0.5, 3, 7),
 	})
-	same(t, "loads", plan.ResourceLoads(s.Problem, s.plan(), []shop.Span{span(0, 10)}), []plan.ResourceLoad{
-		{Resource: setters, Loads: []plan.Load{load(10, 0, 2)}},
-		{Resource: operators, Loads: []plan.Load{load(10, 4, 0)}},
-		{Resource: jig, Loads: []plan.Load{load(30, 12, 3)}},
+	same(t, "loads", plan.CrewAndToolUsage(s.Problem, s.plan(), []shop.Span{span(0, 10)}), []plan.ResourceUsage{
+		{Resource: setters, BySpan: []plan.Usage{load(10, 0, 2)}},
+		{Resource: operators, BySpan: []plan.Usage{load(10, 4, 0)}},
+		{Resource: jig, BySpan: []plan.Usage{load(30, 12, 3)}},
 	})
-	same(t, "a simple shop", pair().plan().Holds(pair().Problem), nil)
+	same(t, "a simple shop", pair().plan().Reservations(pair().Problem), nil)
 }
 
 func TestPurchasesAndStockOfComponents(t *testing.T) {
@@ -138,18 +138,18 @@ func TestFiguresOfTinyFactoriesAddUp(t *testing.T) {
 			continue
 		}
 		m, spans := plan.Measure(p, pl), plan.Buckets(p, pl, 7)
-		var work plan.Load
-		all := plan.Loads(p, pl, spans)
+		var work plan.Usage
+		all := plan.MachineUsage(p, pl, spans)
 		for _, loads := range all {
-			work = plan.Total(append([]plan.Load{work}, loads...))
+			work = plan.TotalUsage(append([]plan.Usage{work}, loads...))
 		}
 		if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Unlimited }) && (work.Run != m.Run || work.Setup != m.Setup) {
 			t.Errorf("seed %d: the machines work %+v, and the plan has %v and %v", seed, work, m.Run, m.Setup)
 		}
-		for _, r := range plan.ResourceLoads(p, pl, spans) {
-			all = append(all, r.Loads)
+		for _, r := range plan.CrewAndToolUsage(p, pl, spans) {
+			all = append(all, r.BySpan)
 		}
-		if slices.ContainsFunc(slices.Concat(all...), func(l plan.Load) bool { return l.Idle() < 0 }) {
+		if slices.ContainsFunc(slices.Concat(all...), func(l plan.Usage) bool { return l.Idle() < 0 }) {
 			t.Errorf("seed %d: something is more than full: %v", seed, all)
 		}
 		curves := plan.MaterialStocks(p, pl)
@@ -170,11 +170,11 @@ func TestCheckerSurvivesAnyNonsense(t *testing.T) {
 		for range 10 * len(good.Lots) {
 			pl := plan.Plan{Lots: slices.Clone(good.Lots)}
 			l := &pl.Lots[d.IntN(len(pl.Lots))]
-			l.Places = append(slices.Clone(l.Places), plan.Place{})
-			last := &l.Places[d.IntN(len(l.Places))]
+			l.CrewUnits = append(slices.Clone(l.CrewUnits), plan.CrewUnit{})
+			last := &l.CrewUnits[d.IntN(len(l.CrewUnits))]
 			*[]*int{&l.Line, &l.Product, &l.Step, &l.Machine, &l.WorkOrder, &l.Alternative, &last.Crew, &last.Number}[d.IntN(8)] = d.Between(-1, 3)
 			*[]*shop.Time{&l.SetupStart, &l.Start, &l.End}[d.IntN(3)] += d.Hours(-1, 1)
-			l.Places = l.Places[:d.IntN(len(l.Places)+1)]
+			l.CrewUnits = l.CrewUnits[:d.IntN(len(l.CrewUnits)+1)]
 			if found := plan.Check(p, pl); found != nil && found[0].Error() != "" {
 				objected++
 			}

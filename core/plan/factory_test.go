@@ -60,11 +60,11 @@ func (s *scene) shift(from, to float64) int {
 }
 
 func (s *scene) call(r shop.Resource, count float64, during shop.During) {
-	s.Calls = append(s.Calls, shop.Call{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: r, Count: pieces(count), During: during}})
+	s.Requirements = append(s.Requirements, shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: r, Count: pieces(count), During: during}})
 }
 
 func (s *scene) hire(name string, count int) shop.Resource {
-	s.Crews = append(s.Crews, shop.Crew{Name: name, Duties: []shop.Duty{{Count: count, Calendar: shop.AlwaysOpen}}})
+	s.Crews = append(s.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: count, Calendar: shop.AlwaysOpen}}})
 	return shop.Resource{Kind: shop.CrewKind, Index: len(s.Crews) - 1}
 }
 
@@ -105,7 +105,7 @@ func TestCheckerFollowsTheGraphOfNeeds(t *testing.T) {
 		"before the purchase":     {plan.Material, "not there until 7 h", func(s *scene) { s.Materials[0].LeadTime = st.H(7) }},
 		"only the run needs it":   fine(func(s *scene) { s.Materials[0].LeadTime, s.Settings.SetupBeforeArrival = st.H(7), true }),
 		"before stock on its way": {plan.Material, "not there until 8 h", func(s *scene) {
-			s.step(frame, 0).Coming, s.lots = []shop.Receipt{{Quantity: pieces(2), At: st.H(8)}}, s.lots[:2]
+			s.step(frame, 0).Receipts, s.lots = []shop.Receipt{{Quantity: pieces(2), At: st.H(8)}}, s.lots[:2]
 		}},
 		"a component before release": {plan.Released, "(Frame for Bike, step 1) starts at 0 h", func(s *scene) { s.Lines[0].Release = st.H(1); s.move(0, 1, 1, 3) }},
 		"no component":               {plan.Complete, "(Frame for Bike, step 1) is not planned", func(s *scene) { s.lots = s.lots[:2] }},
@@ -153,66 +153,71 @@ func staffedPair() *scene {
 	s.call(s.hire("Setters", 1), 1, shop.DuringSetup)
 	s.call(s.hire("Operators", 1), 0.5, shop.DuringRun)
 	for i := range s.lots {
-		s.lots[i].Places = []plan.Place{{Crew: 0, During: shop.DuringSetup}, {Crew: 1, During: shop.DuringRun}}
+		s.lots[i].CrewUnits = []plan.CrewUnit{{Crew: 0, During: shop.DuringSetup}, {Crew: 1, During: shop.DuringRun}}
 	}
 	return s
 }
 
 func TestCheckerHoldsLotsToTheirPeople(t *testing.T) {
 	skilled := func(s *scene) {
-		s.Skills, s.Crews[1].Skills, s.Calls[1].Resource = []string{"Turning"}, []int{0}, shop.Resource{Kind: shop.SkillKind}
+		s.Skills, s.Crews[1].Skills, s.Requirements[1].Resource = []string{"Turning"}, []int{0}, shop.Resource{Kind: shop.SkillKind}
 	}
 	twoAtOnce := func(s *scene) {
-		s.Calls[1].Count, s.Crews[1].Duties[0].Count, s.Lines, s.lots = pieces(2), 2, s.Lines[:1], s.lots[:1]
+		s.Requirements[1].Count, s.Crews[1].Shifts[0].Count, s.Lines, s.lots = pieces(2), 2, s.Lines[:1], s.lots[:1]
 	}
 	try(t, staffedPair, map[string]trial{
-		"two setups at once":     {plan.PlaceShares, "needs place 1 of Setters at 0.5 h, but order A (A, step 1) has that place until 1 h", func(s *scene) { s.move(1, 0.5, 2, 6) }},
+		"two setups at once":     {plan.UnitShares, "needs place 1 of Setters at 0.5 h, but order A (A, step 1) has that place until 1 h", func(s *scene) { s.move(1, 0.5, 2, 6) }},
 		"free once it is set up": fine(func(s *scene) { s.move(0, 0, 3, 7) }),
-		"shares above one":       {plan.PlaceShares, "place 1 of Operators", func(s *scene) { s.Calls[1].Count = pieces(0.6) }},
+		"shares above one":       {plan.UnitShares, "place 1 of Operators", func(s *scene) { s.Requirements[1].Count = pieces(0.6) }},
 		"a place each": fine(func(s *scene) {
-			s.Calls[1].Count, s.Crews[1].Duties[0].Count, s.lots[1].Places[1].Number = shop.Piece, 2, 1
+			s.Requirements[1].Count, s.Crews[1].Shifts[0].Count, s.lots[1].CrewUnits[1].Number = shop.Piece, 2, 1
 		}),
-		"held throughout": {plan.PlaceShares, "has that place until 5 h", func(s *scene) {
-			s.Calls[0].During, s.lots[0].Places[0].During, s.lots[1].Places[0].During = shop.Throughout, shop.Throughout, shop.Throughout
+		"held throughout": {plan.UnitShares, "has that place until 5 h", func(s *scene) {
+			s.Requirements[0].During, s.lots[0].CrewUnits[0].During, s.lots[1].CrewUnits[0].During = shop.Throughout, shop.Throughout, shop.Throughout
 		}},
-		"nobody":               {plan.Staffed, "needs 1 place of Operators for its run, but holds 0", func(s *scene) { s.lots[0].Places = s.lots[0].Places[:1] }},
-		"one too many":         {plan.Staffed, "holds place 1 of Setters for its run, but does not need it", func(s *scene) { s.lots[0].Places = append(s.lots[0].Places, plan.Place{During: shop.DuringRun}) }},
-		"no setup, no setter":  fine(func(s *scene) { s.option(0, 0).Setup, s.lots[0].Places = 0, s.lots[0].Places[1:] }),
+		"nobody": {plan.Staffed, "needs 1 place of Operators for its run, but holds 0", func(s *scene) { s.lots[0].CrewUnits = s.lots[0].CrewUnits[:1] }},
+		"one too many": {plan.Staffed, "holds place 1 of Setters for its run, but does not need it", func(s *scene) {
+			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, plan.CrewUnit{During: shop.DuringRun})
+		}},
+		"no setup, no setter":  fine(func(s *scene) { s.option(0, 0).Setup, s.lots[0].CrewUnits = 0, s.lots[0].CrewUnits[1:] }),
 		"a setter for nothing": {plan.Staffed, "for its setup, but does not need it", func(s *scene) { s.option(0, 0).Setup = 0 }},
 		"an exception": fine(func(s *scene) {
-			s.call(s.Calls[1].Resource, 0, shop.DuringRun)
-			s.Calls[2].Machine, s.lots[0].Places = 0, s.lots[0].Places[:1]
+			s.call(s.Requirements[1].Resource, 0, shop.DuringRun)
+			s.Requirements[2].Machine, s.lots[0].CrewUnits = 0, s.lots[0].CrewUnits[:1]
 		}),
-		"no such place":     {plan.KnownLot, "holds place 2 of Setters, but that crew has 1 place", func(s *scene) { s.lots[0].Places[0].Number = 1 }},
-		"a negative place":  {plan.KnownLot, "place 0 of Setters", func(s *scene) { s.lots[0].Places[0].Number = -1 }},
-		"no such crew":      {plan.KnownLot, "no crew", func(s *scene) { s.lots[0].Places[0].Crew = -1 }},
-		"no such part":      {plan.KnownLot, "no part", func(s *scene) { s.lots[0].Places[0].During = 3 }},
-		"one of two":        {plan.Staffed, "needs 2 places of Operators for its run, but holds 1", twoAtOnce},
-		"one person as two": {plan.PlaceShares, "twice at once", func(s *scene) { twoAtOnce(s); s.lots[0].Places = append(s.lots[0].Places, s.lots[0].Places[1]) }},
+		"no such place":    {plan.KnownLot, "holds place 2 of Setters, but that crew has 1 place", func(s *scene) { s.lots[0].CrewUnits[0].Number = 1 }},
+		"a negative place": {plan.KnownLot, "place 0 of Setters", func(s *scene) { s.lots[0].CrewUnits[0].Number = -1 }},
+		"no such crew":     {plan.KnownLot, "no crew", func(s *scene) { s.lots[0].CrewUnits[0].Crew = -1 }},
+		"no such part":     {plan.KnownLot, "no part", func(s *scene) { s.lots[0].CrewUnits[0].During = 3 }},
+		"one of two":       {plan.Staffed, "needs 2 places of Operators for its run, but holds 1", twoAtOnce},
+		"one person as two": {plan.UnitShares, "twice at once", func(s *scene) {
+			twoAtOnce(s)
+			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, s.lots[0].CrewUnits[1])
+		}},
 		"by skill":          fine(skilled),
-		"without the skill": {plan.Staffed, "needs 1 place of Turning", func(s *scene) { skilled(s); s.lots[0].Places = s.lots[0].Places[:1] }},
+		"without the skill": {plan.Staffed, "needs 1 place of Turning", func(s *scene) { skilled(s); s.lots[0].CrewUnits = s.lots[0].CrewUnits[:1] }},
 		"the skilled one is needed for another job": fine(func(s *scene) {
 			skilled(s)
 			s.call(shop.Resource{Kind: shop.CrewKind, Index: 1}, 0.5, shop.DuringRun)
 			s.Crews[0].Skills, s.Lines, s.lots = []int{0}, s.Lines[:1], s.lots[:1]
-			s.lots[0].Places = append(s.lots[0].Places, plan.Place{During: shop.DuringRun})
+			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, plan.CrewUnit{During: shop.DuringRun})
 		}),
 		"the setter is away":   {plan.SetupTime, "but has 0.5 h while the machine, its people", func(s *scene) { s.Crews[0].Downtime = away(1.5, 3) }},
 		"away during the runs": fine(func(s *scene) { s.Crews[0].Downtime = away(2, 9) }),
-		"the shift ends":       {plan.RunTime, "but has 3 h while the machine, its people", func(s *scene) { s.Crews[1].Duties[0].Calendar = s.shift(0, 5) }},
-		"the run pauses":       fine(func(s *scene) { s.Crews[1].Duties[0].Calendar = s.shift(0, 5); s.move(1, 1, 2, 25) }),
+		"the shift ends":       {plan.RunTime, "but has 3 h while the machine, its people", func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.shift(0, 5) }},
+		"the run pauses":       fine(func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.shift(0, 5); s.move(1, 1, 2, 25) }),
 		"overtime": fine(func(s *scene) {
-			s.Crews[1].Duties[0].Calendar, s.Crews[1].Overtime = s.shift(0, 5), []shop.Span{span(5, 6)}
+			s.Crews[1].Shifts[0].Calendar, s.Crews[1].Overtime = s.shift(0, 5), []shop.Span{span(5, 6)}
 		}),
 		"the next shift takes over": fine(func(s *scene) {
-			s.Crews[1].Duties = []shop.Duty{{Count: 1, Calendar: s.shift(0, 3)}, {Count: 1, Calendar: s.shift(3, 8)}}
+			s.Crews[1].Shifts = []shop.CrewShift{{Count: 1, Calendar: s.shift(0, 3)}, {Count: 1, Calendar: s.shift(3, 8)}}
 		}),
 		"the second place closes first": {plan.RunTime, "but has 1 h", func(s *scene) {
-			s.Crews[1].Duties, s.lots[1].Places[1].Number = append(s.Crews[1].Duties, shop.Duty{Count: 1, Calendar: s.shift(0, 3)}), 1
+			s.Crews[1].Shifts, s.lots[1].CrewUnits[1].Number = append(s.Crews[1].Shifts, shop.CrewShift{Count: 1, Calendar: s.shift(0, 3)}), 1
 		}},
 	})
 	try(t, pair, map[string]trial{
-		"a place in a shop without crews": {plan.KnownLot, "no crew", func(s *scene) { s.lots[0].Places = []plan.Place{{}} }},
+		"a place in a shop without crews": {plan.KnownLot, "no crew", func(s *scene) { s.lots[0].CrewUnits = []plan.CrewUnit{{}} }},
 	})
 }
 
@@ -229,10 +234,10 @@ func TestCheckerCountsTools(t *testing.T) {
 		"for the setups":      fine(jigs(1, 1, shop.DuringSetup)),
 		"for the runs":        {plan.ToolCopies, "at 2 h", jigs(1, 1, shop.DuringRun)},
 		"halves":              fine(jigs(1, 0.5, shop.Throughout)),
-		"more than there are": {plan.ToolCopies, "than there are", func(s *scene) { jigs(1, 2, shop.Throughout)(s); s.Calls[0].Machine = 0 }},
+		"more than there are": {plan.ToolCopies, "than there are", func(s *scene) { jigs(1, 2, shop.Throughout)(s); s.Requirements[0].Machine = 0 }},
 		"a second tool": {plan.ToolCopies, "Clamp", func(s *scene) {
 			s.Tools = []shop.Tool{{Name: "Jig", Count: 1}, {Name: "Clamp", Count: 1}}
-			s.option(0, 0).Tool, s.option(0, 0).Also, s.option(1, 0).Tool = 1, []shop.Resource{{Index: 1}}, 2
+			s.option(0, 0).Tool, s.option(0, 0).Resources, s.option(1, 0).Tool = 1, []shop.Resource{{Index: 1}}, 2
 		}},
 		"down":             {plan.RunTime, "but has 3 h", func(s *scene) { jigs(2, 1, shop.Throughout)(s); s.Tools[0].Downtime = away(5, 7) }},
 		"paused for it":    fine(func(s *scene) { jigs(2, 1, shop.Throughout)(s); s.Tools[0].Downtime = away(5, 7); s.move(1, 1, 2, 8) }),
@@ -251,7 +256,7 @@ func dayShift(when shop.WhenClosed) func() *scene {
 
 func (s *scene) tend(during shop.During, absent []shop.Absence) {
 	s.call(s.hire("Ann", 1), 1, during)
-	s.Crews[0].Downtime, s.Calls[0].Machine, s.lots[0].Places = absent, 0, []plan.Place{{During: during}}
+	s.Crews[0].Downtime, s.Requirements[0].Machine, s.lots[0].CrewUnits = absent, 0, []plan.CrewUnit{{During: during}}
 }
 
 func TestCheckerKnowsWhatHappensWhenAMachineCloses(t *testing.T) {
@@ -311,13 +316,13 @@ func TestCheckerKnowsLoads(t *testing.T) {
 	staffed := func(s *scene) {
 		s.call(s.hire("Ann", 2), 1, shop.Throughout)
 		for i := range s.lots {
-			s.lots[i].Places = []plan.Place{{}}
+			s.lots[i].CrewUnits = []plan.CrewUnit{{}}
 		}
 	}
 	tooLarge := func(s *scene) { s.Lines[2].Quantity, s.lots[2].Quantity = pieces(250), pieces(250) }
 	try(t, oven, map[string]trial{
-		"too full":           {plan.LoadFits, "a load of 130, but Oven has room for 100", func(s *scene) { s.option(1, 0).Size = pieces(1.5) }},
-		"two families":       {plan.LoadFits, "another family", func(s *scene) { s.option(1, 0).Family = 1 }},
+		"too full":           {plan.BatchFits, "a load of 130, but Oven has room for 100", func(s *scene) { s.option(1, 0).Size = pieces(1.5) }},
+		"two families":       {plan.BatchFits, "another family", func(s *scene) { s.option(1, 0).Family = 1 }},
 		"the smaller setup":  {plan.SetupTime, "needs a setup of 2 h", func(s *scene) { both(s, 1, 2, 6) }},
 		"the shorter time":   {plan.RunTime, "takes 4 h", func(s *scene) { both(s, 0, 2, 5) }},
 		"out before the end": {plan.OneAtATime, "has it until 5 h", func(s *scene) { s.move(0, 0, 2, 5) }},
@@ -331,11 +336,11 @@ func TestCheckerKnowsLoads(t *testing.T) {
 		"three loads in one's time": {plan.RunTime, "takes 9 h", tooLarge},
 		"three loads":               fine(func(s *scene) { tooLarge(s); s.move(2, 6, 8, 17) }),
 		"its people once":           fine(staffed),
-		"other people":              {plan.Staffed, "but not its people", func(s *scene) { staffed(s); s.lots[1].Places[0].Number = 1 }},
+		"other people":              {plan.Staffed, "but not its people", func(s *scene) { staffed(s); s.lots[1].CrewUnits[0].Number = 1 }},
 		"the larger count": {plan.Staffed, "needs 2 places", func(s *scene) {
 			staffed(s)
-			s.call(s.Calls[0].Resource, 2, shop.Throughout)
-			s.Calls[1].Product = 1
+			s.call(s.Requirements[0].Resource, 2, shop.Throughout)
+			s.Requirements[1].Product = 1
 		}},
 		"a rack for each lot": {plan.ToolCopies, "Rack", func(s *scene) {
 			s.Tools = []shop.Tool{{Name: "Rack", Count: 1}}

@@ -12,7 +12,7 @@ func inChains(p *shop.Problem) bool {
 		product := &p.Products[i]
 		for s := range product.Steps {
 			step := &product.Steps[s]
-			if product.MaxLot > 0 || step.After != nil || step.Wait > 0 || step.Transfer > 0 || step.Yield > 0 || len(step.Components)+len(step.Coming) > 0 {
+			if product.MaxLot > 0 || step.After != nil || step.Wait > 0 || step.Transfer > 0 || step.Yield > 0 || len(step.Components)+len(step.Receipts) > 0 {
 				return false
 			}
 		}
@@ -28,34 +28,34 @@ type graph struct {
 }
 
 func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
-	g := graph{pl, net, make([]int, len(net.Needs))}
+	g := graph{pl, net, make([]int, len(net.Operations))}
 	// Each work order has a slot for each step. They are found by line, and those beyond a line's own first in a map.
-	first, others := make([]int, len(p.Lines)), map[shop.LineStep]int{}
+	first, others := make([]int, len(p.Lines)), map[shop.OperationID]int{}
 	slots := 0
 	for line := range p.Lines {
 		first[line], slots = slots, slots+len(p.Products[p.Lines[line].Product].Steps)
 	}
-	own := func(at shop.LineStep) bool { return at.WorkOrder == 0 && at.Product == p.Lines[at.Line].Product }
+	own := func(at shop.OperationID) bool { return at.WorkOrder == 0 && at.Product == p.Lines[at.Line].Product }
 	for _, w := range net.WorkOrders {
-		if at := (shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number}); !own(at) {
+		if at := (shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number}); !own(at) {
 			others[at], slots = slots, slots+len(p.Products[w.Product].Steps)
 		}
 	}
-	slot := func(at shop.LineStep) (int, bool) {
+	slot := func(at shop.OperationID) (int, bool) {
 		if own(at) {
 			return first[at.Line] + at.Step, true
 		}
-		from, known := others[shop.LineStep{Line: at.Line, Product: at.Product, WorkOrder: at.WorkOrder}]
+		from, known := others[shop.OperationID{Line: at.Line, Product: at.Product, WorkOrder: at.WorkOrder}]
 		return from + at.Step, known
 	}
 	lots := slices.Repeat([]int{NoLot}, slots)
 	for i := range pl.Lots {
-		if at, known := slot(pl.Lots[i].LineStep()); known && lots[at] == NoLot {
+		if at, known := slot(pl.Lots[i].OperationID()); known && lots[at] == NoLot {
 			lots[at] = i
 		}
 	}
-	for n := range net.Needs {
-		at, _ := slot(net.Needs[n].LineStep)
+	for n := range net.Operations {
+		at, _ := slot(net.Operations[n].OperationID)
 		g.lotOf[n] = lots[at]
 	}
 	return g
@@ -63,9 +63,9 @@ func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
 
 // finishes are the lines'.
 func (g graph) finishes() []shop.Time {
-	finishes := slices.Clone(g.Ready)
+	finishes := slices.Clone(g.StockReady)
 	for n, i := range g.lotOf {
-		if need := &g.Needs[n]; need.Last && i != NoLot {
+		if need := &g.Operations[n]; need.FinishesLine && i != NoLot {
 			finishes[need.Line] = max(finishes[need.Line], g.Lots[i].End+need.Tail)
 		}
 	}

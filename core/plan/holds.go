@@ -7,18 +7,18 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Hold is a lot's time on a place of a crew, or on a copy of a tool.
-type Hold struct {
+// A Reservation is a lot's time on a place of a crew, or on a copy of a tool.
+type Reservation struct {
 	Lot      int
 	Resource shop.Resource // a tool or a crew
-	Place    int
+	Unit     int
 	During   shop.During
 	Share    shop.Quantity // of the place
 	shop.Span
 }
 
-// Holds lists them by resource, place and time. A load holds its people once, by its leader. Tools get their copies by first fit.
-func (pl Plan) Holds(p *shop.Problem) (all []Hold) {
+// Reservations lists them by resource, place and time. A load holds its people once, by its leader. Tools get their copies by first fit.
+func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
@@ -40,58 +40,58 @@ func (pl Plan) Holds(p *shop.Problem) (all []Hold) {
 }
 
 // holds gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
-func (c *clock) holds(t turn, w work, each func(Hold)) {
+func (c *clock) holds(t turn, w work, each func(Reservation)) {
 	l := &c.Lots[t.lots[0]]
 	spans := w.held(l)
 	for _, i := range t.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
-				each(Hold{i, use.Resource, 0, use.During, use.Count, spans[use.During]})
+				each(Reservation{i, use.Resource, 0, use.During, use.Count, spans[use.During]})
 			}
 		}
 	}
 	s := c.seat(t)
-	for k, place := range l.Places {
+	for k, place := range l.CrewUnits {
 		share := s.share(k)
 		if settled, doubted := c.shares[t.lots[0]]; doubted {
 			share = settled[k]
 		}
 		if share > 0 && spans[place.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: place.Crew}
-			each(Hold{t.lots[0], crew, place.Number, place.During, share, spans[place.During]})
+			each(Reservation{t.lots[0], crew, place.Number, place.During, share, spans[place.During]})
 		}
 	}
 }
 
 // held is, by During, the time for which a lot that works so holds something.
 func (w work) held(l *Lot) [3]shop.Span {
-	return [...]shop.Span{shop.Throughout: l.Held(), shop.DuringSetup: w.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
+	return [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: w.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
 }
 
 // lanes sort holds by tool, and by crew and place.
 type lanes struct {
-	tools [][]Hold
-	crews [][][]Hold
+	tools [][]Reservation
+	crews [][][]Reservation
 }
 
 func (c *clock) newLanes() lanes {
-	l := lanes{make([][]Hold, len(c.tools)), make([][][]Hold, len(c.places))}
+	l := lanes{make([][]Reservation, len(c.tools)), make([][][]Reservation, len(c.places))}
 	for crew, places := range c.places {
-		l.crews[crew] = make([][]Hold, len(places))
+		l.crews[crew] = make([][]Reservation, len(places))
 	}
 	return l
 }
 
-func (l lanes) add(h Hold) {
+func (l lanes) add(h Reservation) {
 	if at := h.Resource.Index; h.Resource.Kind == shop.ToolKind {
 		l.tools[at] = append(l.tools[at], h)
 	} else {
-		l.crews[at][h.Place] = append(l.crews[at][h.Place], h)
+		l.crews[at][h.Unit] = append(l.crews[at][h.Unit], h)
 	}
 }
 
-func inTurn(holds []Hold) []Hold {
-	slices.SortFunc(holds, func(a, b Hold) int {
+func inTurn(holds []Reservation) []Reservation {
+	slices.SortFunc(holds, func(a, b Reservation) int {
 		if a.From != b.From {
 			return cmp.Compare(a.From, b.From)
 		}
@@ -101,38 +101,38 @@ func inTurn(holds []Hold) []Hold {
 }
 
 // onCopies gives a tool's holds the first copies with room. A share that fits on none whole is divided among them.
-func onCopies(holds []Hold, copies int) (placed []Hold) {
-	var holders []Hold
+func onCopies(holds []Reservation, copies int) (placed []Reservation) {
+	var holders []Reservation
 	taken := make([]shop.Quantity, 0, min(copies, len(holds)))
 	for _, h := range holds {
-		holders = slices.DeleteFunc(holders, func(other Hold) bool {
+		holders = slices.DeleteFunc(holders, func(other Reservation) bool {
 			if other.To <= h.From {
-				taken[other.Place] -= other.Share
+				taken[other.Unit] -= other.Share
 			}
 			return other.To <= h.From
 		})
 		for rest := h.Share; rest > 0; rest -= h.Share {
 			h.Share = min(rest, shop.Piece)
-			h.Place = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+h.Share <= shop.Piece })
-			if h.Place < 0 && len(taken) < max(1, copies) {
-				h.Place, taken = len(taken), append(taken, 0)
-			} else if h.Place < 0 {
-				if h.Place = slices.Index(taken, slices.Min(taken)); taken[h.Place] < shop.Piece {
-					h.Share = shop.Piece - taken[h.Place]
+			h.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+h.Share <= shop.Piece })
+			if h.Unit < 0 && len(taken) < max(1, copies) {
+				h.Unit, taken = len(taken), append(taken, 0)
+			} else if h.Unit < 0 {
+				if h.Unit = slices.Index(taken, slices.Min(taken)); taken[h.Unit] < shop.Piece {
+					h.Share = shop.Piece - taken[h.Unit]
 				}
 			}
-			taken[h.Place] += h.Share
+			taken[h.Unit] += h.Share
 			holders, placed = append(holders, h), append(placed, h)
 		}
 	}
-	slices.SortStableFunc(placed, func(a, b Hold) int { return a.Place - b.Place })
+	slices.SortStableFunc(placed, func(a, b Reservation) int { return a.Unit - b.Unit })
 	return placed
 }
 
 // ByTool lists, by ToolID, the indexes of the lots that hold each tool for any time, in the order in which they take it.
 func (pl Plan) ByTool(p *shop.Problem) [][]int {
 	users := make([][]int, len(p.Tools)+1)
-	holds := slices.DeleteFunc(pl.Holds(p), func(h Hold) bool { return h.Resource.Kind != shop.ToolKind })
+	holds := slices.DeleteFunc(pl.Reservations(p), func(h Reservation) bool { return h.Resource.Kind != shop.ToolKind })
 	for _, h := range inTurn(holds) {
 		users[h.Resource.Index+1] = append(users[h.Resource.Index+1], h.Lot)
 	}

@@ -8,34 +8,34 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Load is how a machine spends its open time.
-type Load struct {
+// A Usage is how a machine spends its open time.
+type Usage struct {
 	Open, Run, Setup shop.Time
 }
 
 // Idle is the open time with no work.
-func (l Load) Idle() shop.Time { return l.Open - l.Run - l.Setup }
+func (l Usage) Idle() shop.Time { return l.Open - l.Run - l.Setup }
 
 // Utilisation is the share of the open time, from 0 to 1, that goes to runs and setups.
-func (l Load) Utilisation() float64 {
+func (l Usage) Utilisation() float64 {
 	if l.Open == 0 {
 		return 0
 	}
 	return float64(l.Run+l.Setup) / float64(l.Open)
 }
 
-// Total adds loads up.
-func Total(loads []Load) Load {
-	var total Load
+// TotalUsage adds loads up.
+func TotalUsage(loads []Usage) Usage {
+	var total Usage
 	for _, l := range loads {
-		total = Load{total.Open + l.Open, total.Run + l.Run, total.Setup + l.Setup}
+		total = Usage{total.Open + l.Open, total.Run + l.Run, total.Setup + l.Setup}
 	}
 	return total
 }
 
-// Loads is each machine's load in each of the spans, which are sorted and apart. Time that a run takes outside the shifts
+// MachineUsage is each machine's load in each of the spans, which are sorted and apart. Time that a run takes outside the shifts
 // counts as open. An unlimited machine runs while any of its lots does, and sets up while they only do that.
-func Loads(p *shop.Problem, pl Plan, spans []shop.Span) [][]Load {
+func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 	if now := p.Settings.Now; now > 0 && p.SizesLots() { // the periods that are over have neither lots nor hours
 		spans = slices.Clone(spans)
 		for k, s := range spans {
@@ -43,7 +43,7 @@ func Loads(p *shop.Problem, pl Plan, spans []shop.Span) [][]Load {
 		}
 	}
 	c := newClock(p, pl, pl.options(p))
-	loads, busy := make([][]Load, len(p.Machines)), make([]struct{ setups, runs []shop.Span }, len(p.Machines))
+	loads, busy := make([][]Usage, len(p.Machines)), make([]struct{ setups, runs []shop.Span }, len(p.Machines))
 	for m := range loads {
 		loads[m] = opening(spans, c.machines[m])
 	}
@@ -66,27 +66,27 @@ func Loads(p *shop.Problem, pl Plan, spans []shop.Span) [][]Load {
 	return loads
 }
 
-// A ResourceLoad is how all the places of a crew or a tool spend their open time. A share counts for as much.
-type ResourceLoad struct {
+// A ResourceUsage is how all the places of a crew or a tool spend their open time. A share counts for as much.
+type ResourceUsage struct {
 	shop.Resource
-	Loads []Load // by span
+	BySpan []Usage // by span
 }
 
-// ResourceLoads is like Loads, for the crews and then the tools.
-func ResourceLoads(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceLoad) {
+// CrewAndToolUsage is like Loads, for the crews and then the tools.
+func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceUsage) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
 	c := newClock(p, pl, pl.options(p))
 	for crew, places := range c.places {
-		all = append(all, ResourceLoad{shop.Resource{Kind: shop.CrewKind, Index: crew}, opening(spans, places...)})
+		all = append(all, ResourceUsage{shop.Resource{Kind: shop.CrewKind, Index: crew}, opening(spans, places...)})
 	}
 	for tool, hours := range c.tools {
 		loads := opening(spans, hours)
 		for k := range loads {
 			loads[k].Open = loads[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
 		}
-		all = append(all, ResourceLoad{shop.Resource{Kind: shop.ToolKind, Index: tool}, loads})
+		all = append(all, ResourceUsage{shop.Resource{Kind: shop.ToolKind, Index: tool}, loads})
 	}
 	var setups, runs []shop.Span
 	queues := pl.ByMachine(p)
@@ -94,17 +94,17 @@ func ResourceLoads(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceL
 	for t := range c.turns(p, queues, c.options) {
 		w := c.work(t, 0)
 		setups, runs = w.setup.appendTo(setups[:0]), w.run.appendTo(runs[:0])
-		c.holds(t, w, func(h Hold) {
+		c.holds(t, w, func(h Reservation) {
 			at := h.Resource.Index
 			if h.Resource.Kind == shop.ToolKind {
 				at += len(p.Crews)
 			}
 			share := func(part shop.Span) shop.Time { return scaled(part.Length(), h.Share, shop.Piece) }
 			if h.During != shop.DuringRun {
-				spread(setups, spans, func(k int, part shop.Span) { all[at].Loads[k].Setup += share(part) })
+				spread(setups, spans, func(k int, part shop.Span) { all[at].BySpan[k].Setup += share(part) })
 			}
 			if h.During != shop.DuringSetup {
-				spread(runs, spans, func(k int, part shop.Span) { all[at].Loads[k].Run += share(part) })
+				spread(runs, spans, func(k int, part shop.Span) { all[at].BySpan[k].Run += share(part) })
 			}
 		})
 	}
@@ -112,8 +112,8 @@ func ResourceLoads(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceL
 }
 
 // opening is the loads of some places before any work.
-func opening(spans []shop.Span, places ...shop.Hours) []Load {
-	loads := make([]Load, len(spans))
+func opening(spans []shop.Span, places ...shop.Hours) []Usage {
+	loads := make([]Usage, len(spans))
 	for k, span := range spans {
 		for _, hours := range places {
 			loads[k].Open += hours.OpenTime(span)
@@ -153,20 +153,20 @@ func outside(spans, others []shop.Span) (parts []shop.Span) {
 	return parts
 }
 
-// Setting is when the lot's setup is done, given its Hours for that and the time it takes. The run may start later.
-func (l Lot) Setting(h shop.Hours, setup shop.Time) shop.Span {
+// SetupSpan is when the lot's setup is done, given its Hours for that and the time it takes. The run may start later.
+func (l Lot) SetupSpan(h shop.Hours, setup shop.Time) shop.Span {
 	return stint{gates{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.first(setup).Span
 }
 
 // Utilisation is the whole shop's, from Now to the plan's horizon. Unlimited machines have no capacity to fill.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
-	var all []Load
-	for m, loads := range Loads(p, pl, []shop.Span{pl.Ahead(p)}) {
+	var all []Usage
+	for m, loads := range MachineUsage(p, pl, []shop.Span{pl.Remaining(p)}) {
 		if !p.Machines[m].Unlimited {
 			all = append(all, loads...)
 		}
 	}
-	return Total(all).Utilisation()
+	return TotalUsage(all).Utilisation()
 }
 
 // Buckets are the periods, if there are any. Otherwise they cut what is left of the plan into at most limit
@@ -179,7 +179,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 		return spans
 	}
 	s, end := p.Settings, max(p.Settings.Now+1, pl.Horizon(p))
-	from, length := shop.Time(0), s.Unit
+	from, length := shop.Time(0), s.TimeUnit
 	first := func() shop.Time { return s.Now - (s.Now-from)%length }
 	tooMany := func() bool { return (end-first()+length-1)/length > shop.Time(max(2, limit)) }
 	if s.Dated() {

@@ -13,9 +13,9 @@ func (pl Plan) pooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == NoL
 // match finds, for each pooled lot, the earlier one of its step that it stands for, or NoLot:
 // one that has not changed, or else the nearest in time on its machine, or else on any.
 func match(before, after []Lot) []int {
-	left := map[shop.LineStep][]int{}
+	left := map[shop.OperationID][]int{}
 	for i, l := range before {
-		left[l.LineStep()] = append(left[l.LineStep()], i)
+		left[l.OperationID()] = append(left[l.OperationID()], i)
 	}
 	was := slices.Repeat([]int{NoLot}, len(after))
 	for _, alike := range []func(a, b *Lot) bool{
@@ -26,7 +26,7 @@ func match(before, after []Lot) []int {
 	} {
 		for i := range after {
 			l, nearest, least := &after[i], NoLot, shop.Never
-			others := left[l.LineStep()]
+			others := left[l.OperationID()]
 			for k := 0; k < len(others) && was[i] == NoLot; k++ {
 				if old := &before[others[k]]; alike(old, l) && max(old.End-l.End, l.End-old.End) < least {
 					nearest, least = k, max(old.End-l.End, l.End-old.End)
@@ -34,7 +34,7 @@ func match(before, after []Lot) []int {
 			}
 			if nearest != NoLot {
 				was[i] = others[nearest]
-				left[l.LineStep()] = slices.Delete(others, nearest, nearest+1)
+				left[l.OperationID()] = slices.Delete(others, nearest, nearest+1)
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func (pl Plan) campaigns() (joined []Lot) {
 	for _, l := range slices.SortedStableFunc(slices.Values(pl.Lots), func(a, b Lot) int {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	}) {
-		if last := len(joined) - 1; last >= 0 && joined[last].Machine == l.Machine && joined[last].LineStep() == l.LineStep() {
+		if last := len(joined) - 1; last >= 0 && joined[last].Machine == l.Machine && joined[last].OperationID() == l.OperationID() {
 			joined[last].End, joined[last].Quantity = l.End, joined[last].Quantity+l.Quantity
 		} else {
 			joined = append(joined, l)
@@ -67,23 +67,23 @@ func (pl Plan) campaigns() (joined []Lot) {
 }
 
 // compareCampaigns is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
-func compareCampaigns(p *shop.Problem, before, after Plan) Tally {
+func compareCampaigns(p *shop.Problem, before, after Plan) ChangeCounts {
 	then, now := before.campaigns(), after.campaigns()
-	var upset Upset
+	var upset ChangePenalty
 	was, stays := match(then, now), make([]bool, len(then))
 	for i, k := range was {
 		if now[i].Line = k; k == NoLot {
-			now[i].Line, upset = len(then)+i, upset+UpsetAt(p, now[i].SetupStart)
+			now[i].Line, upset = len(then)+i, upset+ChangePenaltyAt(p, now[i].SetupStart)
 		} else {
 			stays[k] = true
 		}
 	}
 	for k := range then {
 		if then[k].Line = k; !stays[k] {
-			upset += UpsetAt(p, then[k].SetupStart)
+			upset += ChangePenaltyAt(p, then[k].SetupStart)
 		}
 	}
-	t := Compare(p, Plan{then}, Plan{now})
-	t.Upset += upset
+	t := CountChanges(p, Plan{then}, Plan{now})
+	t.Penalty += upset
 	return t
 }

@@ -44,10 +44,10 @@ func (d Delivery) HasDue() bool { return d.Due != shop.Never }
 func (d Delivery) Late() bool { return d.Lateness > 0 || d.Short > 0 }
 
 // Measure works out a plan's figures.
-func Measure(p *shop.Problem, pl Plan) Measures { return NewJudge(p).Measure(pl) }
+func Measure(p *shop.Problem, pl Plan) Measures { return NewEvaluator(p).Measure(pl) }
 
 // Measure works out a plan's figures.
-func (j Judge) Measure(pl Plan) Measures {
+func (j Evaluator) Measure(pl Plan) Measures {
 	p := j.p
 	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
 	var cost float64
@@ -55,7 +55,7 @@ func (j Judge) Measure(pl Plan) Measures {
 		m.Setup, m.Run = m.Setup+t.setup, m.Run+t.run
 		cost += p.Machines[t.machine].Cost * float64(t.setup+t.run)
 	}
-	m.Cost = shop.Cost(cost / float64(p.Settings.Unit))
+	m.Cost = shop.Cost(cost / float64(p.Settings.TimeUnit))
 	switch {
 	case p.SizesLots():
 		m.serveDemand(p, pl)
@@ -88,9 +88,9 @@ func (m *Measures) followFeeds(g graph) {
 		m.Makespan = max(m.Makespan, finish)
 	}
 	for n, i := range g.lotOf {
-		for _, feed := range g.Needs[n].Feeds {
+		for _, feed := range g.Operations[n].Precedences {
 			if from := g.lotOf[feed.From]; i != NoLot && from != NoLot {
-				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-feed.Wait)
+				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-feed.Lag)
 			}
 		}
 	}
@@ -154,9 +154,9 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 	case shop.LateOrders:
 		return shop.Cost(late)
 	case shop.TotalCost:
-		return m.Cost + shop.Cost(weighted/float64(s.Unit))
+		return m.Cost + shop.Cost(weighted/float64(s.TimeUnit))
 	}
-	return shop.Cost(weighted / float64(s.Unit))
+	return shop.Cost(weighted / float64(s.TimeUnit))
 }
 
 // Beats reports whether a planner would rather have m than other: less shortfall, a lower value, then less setup,

@@ -34,10 +34,10 @@ type Part struct {
 
 // Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
 func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
-	t := tree{p, pl, pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }), map[owner][]int{}, map[owner][]shop.Draw{}, map[shop.LineStep]int{}}
+	t := tree{p, pl, pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }), map[owner][]int{}, map[owner][]shop.Allocation{}, map[shop.OperationID]int{}}
 	for i, l := range pl.Lots {
 		if p.Lines[l.Line].Order == order {
-			t.lots[l.LineStep()] = i
+			t.lots[l.OperationID()] = i
 		}
 	}
 	for i, w := range t.trace.WorkOrders {
@@ -45,14 +45,14 @@ func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 			t.made[key] = append(t.made[key], i)
 		}
 	}
-	for _, d := range t.trace.Draws {
+	for _, d := range t.trace.Allocations {
 		if key := (owner{d.Line, d.For.WorkOrder}); p.Lines[d.Line].Order == order {
 			t.drawn[key] = append(t.drawn[key], d)
 		}
 	}
 	for line, l := range p.Lines {
 		if l.Order == order {
-			parts = append(parts, t.below(owner{line, shop.TheLine}, 0)...)
+			parts = append(parts, t.below(owner{line, shop.NoWorkOrder}, 0)...)
 		}
 	}
 	return parts
@@ -66,8 +66,8 @@ type tree struct {
 	plan    Plan
 	trace   trace
 	made    map[owner][]int
-	drawn   map[owner][]shop.Draw
-	lots    map[shop.LineStep]int
+	drawn   map[owner][]shop.Allocation
+	lots    map[shop.OperationID]int
 }
 
 // below lists an owner's parts with theirs. The sources of one item stand together.
@@ -89,15 +89,15 @@ func (t tree) below(o owner, depth int) []Part {
 	return slices.Concat(branches...)
 }
 
-func (t tree) part(item shop.Item, q shop.Quantity, taker shop.Taker, line, depth int) Part {
+func (t tree) part(item shop.Item, q shop.Quantity, taker shop.Consumer, line, depth int) Part {
 	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
-	if taker.WorkOrder != shop.TheLine {
+	if taker.WorkOrder != shop.NoWorkOrder {
 		part.Needed = t.trace.takes(taker, line)
 	}
 	return part
 }
 
-func (t tree) draw(d shop.Draw, depth int) Part {
+func (t tree) draw(d shop.Allocation, depth int) Part {
 	part := t.part(d.Item, d.Quantity, d.For, d.Line, depth)
 	switch now := t.problem.Settings.Now; {
 	case d.Purchase:
@@ -115,11 +115,11 @@ func (t tree) draw(d shop.Draw, depth int) Part {
 func (t tree) workOrder(index, depth int) Part {
 	w := t.trace.WorkOrders[index]
 	part, finish := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth), shop.Time(0)
-	if part.WorkOrder = w.Number; !slices.ContainsFunc(w.Steps, func(s shop.Passage) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
+	if part.WorkOrder = w.Number; !slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
 		part.Source, part.Needed = Finished, shop.Never
 	}
 	for s, step := range t.trace.steps[index] {
-		if lot, planned := t.lots[shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
+		if lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
 			finish = max(finish, step.through)
 			if part.Ready = finish; t.plan.Lots[lot].SetupStart < part.Start {
 				part.Lot, part.Start = lot, t.plan.Lots[lot].SetupStart

@@ -28,24 +28,24 @@ type Lot struct {
 	Start      shop.Time
 	End        shop.Time
 
-	WorkOrder   int     // which of its line's work orders for the product, from 0
-	Alternative int     // which of the step's options on the machine, from 0
-	Places      []Place // those of crews that it holds; each lot of a load lists the load's
+	WorkOrder   int        // which of its line's work orders for the product, from 0
+	Alternative int        // which of the step's options on the machine, from 0
+	CrewUnits   []CrewUnit // those of crews that it holds; each lot of a load lists the load's
 }
 
-// A Place is one of a crew's, as a lot holds it. A lot that needs no setup holds none during it.
-type Place struct {
+// A CrewUnit is one of a crew's, as a lot holds it. A lot that needs no setup holds none during it.
+type CrewUnit struct {
 	Crew   int
 	Number int // from 0
 	During shop.During
 }
 
-// Held is the time for which the lot has its machine.
-func (l Lot) Held() shop.Span { return shop.Span{From: l.SetupStart, To: l.End} }
+// MachineSpan is the time for which the lot has its machine.
+func (l Lot) MachineSpan() shop.Span { return shop.Span{From: l.SetupStart, To: l.End} }
 
-// LineStep identifies the lot from one plan to the next, unless there are periods.
-func (l Lot) LineStep() shop.LineStep {
-	return shop.LineStep{Line: l.Line, Product: l.Product, WorkOrder: l.WorkOrder, Step: l.Step}
+// OperationID identifies the lot from one plan to the next, unless there are periods.
+func (l Lot) OperationID() shop.OperationID {
+	return shop.OperationID{Line: l.Line, Product: l.Product, WorkOrder: l.WorkOrder, Step: l.Step}
 }
 
 // Tool is the one that the lot holds.
@@ -90,7 +90,7 @@ func (pl Plan) Makespan() shop.Time {
 // Horizon is the end of the periods, or else when all is finished.
 func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	if p.SizesLots() {
-		return p.End()
+		return p.PeriodsEnd()
 	}
 	end := pl.Makespan()
 	if !inChains(p) {
@@ -101,13 +101,13 @@ func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	return end
 }
 
-// Ahead is the time that is left of the plan, from Now to its horizon.
-func (pl Plan) Ahead(p *shop.Problem) shop.Span {
+// Remaining is the time that is left of the plan, from Now to its horizon.
+func (pl Plan) Remaining(p *shop.Problem) shop.Span {
 	return shop.Span{From: p.Settings.Now, To: max(p.Settings.Now, pl.Horizon(p))}
 }
 
 // Run is the working time of the lot's run. In a load it lasts as long as the longest.
-func (l Lot) Run(p *shop.Problem) shop.Time { return p.Run(l.Option(p), l.Quantity) }
+func (l Lot) Run(p *shop.Problem) shop.Time { return p.RunTime(l.Option(p), l.Quantity) }
 
 func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].Steps[l.Step] }
 

@@ -38,7 +38,7 @@ func TestCheckerObjectsToEachBrokenRule(t *testing.T) {
 		b.Products[0].Steps[1].Options[0].Tool, b.Products[1].Steps[0].Options[0].Tool = 1, 1
 	}
 	pin := func(b st.Builder, machine int, start shop.Time) {
-		b.Pins = []shop.Pin{{LineStep: shop.LineStep{Line: 1, Product: 1}, Machine: machine, Start: start}}
+		b.Pins = []shop.Pin{{OperationID: shop.OperationID{Line: 1, Product: 1}, Machine: machine, Start: start}}
 	}
 	for name, c := range map[string]struct {
 		want   plan.Rule
@@ -135,11 +135,11 @@ func TestADayOfWorkLoadsThatDayOnly(t *testing.T) {
 	b.Job("A", shop.Never, st.Step(st.On(0, 24, 0)))
 	b.Job("B", shop.Never, st.Step(st.On(1, 6, 2)))
 	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 1, 0, 0, 24), lot(1, 0, 1, 1, 23, 26, 32)}}
-	want := [][]plan.Load{
+	want := [][]plan.Usage{
 		{{Open: shop.Day, Run: shop.Day}, {Open: shop.Day}},
 		{{Open: shop.Day, Setup: shop.Hour}, {Open: shop.Day, Setup: shop.Hour, Run: 6 * shop.Hour}},
 	}
-	if got := plan.Loads(b.Problem, pl, plan.Buckets(b.Problem, pl, 30)); !slices.EqualFunc(got, want, slices.Equal) {
+	if got := plan.MachineUsage(b.Problem, pl, plan.Buckets(b.Problem, pl, 30)); !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -32,7 +32,7 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 	}
 	t := pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) })
 	var each []Purchase
-	for _, d := range t.Draws {
+	for _, d := range t.Allocations {
 		if d.Purchase && counts(d.Line) {
 			needed := t.takes(d.For, d.Line)
 			each = append(each, Purchase{d.Index, d.Quantity, needed, max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime), []int{d.Line}})
@@ -77,11 +77,11 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	}
 	stocks := make([]Levels, len(p.Materials))
 	for i, m := range p.Materials {
-		stocks[i] = receipts(m.Stock, m.Coming)
+		stocks[i] = receipts(m.Stock, m.Receipts)
 	}
 	if !p.SizesLots() {
 		t := pl.trace(p, runStart)
-		for _, d := range t.Draws {
+		for _, d := range t.Allocations {
 			if d.Purchase {
 				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
 			}

@@ -9,27 +9,27 @@ import (
 
 // A Revision is how a plan differs from the one before it. It is kept with the plan, and the earlier one is not.
 type Revision struct {
-	Follows  bool     // there was one before it
-	Changes  []Change // by start
-	Tally    Tally
-	Promises []Promise // the most delayed first; none with periods, where lots belong to no order
+	HasEarlier    bool     // there was one before it
+	Changes       []Change // by start
+	Counts        ChangeCounts
+	FinishChanges []FinishChange // the most delayed first; none with periods, where lots belong to no order
 }
 
-// A Promise is an order that finishes at another time than it did.
-type Promise struct {
+// A FinishChange is an order that finishes at another time than it did.
+type FinishChange struct {
 	Order int
 	Was   shop.Time
 }
 
 // Revise compares a plan, which has the measures, with an earlier one whose lots may be on shop.NoMachine.
 func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
-	r := Revision{Follows: true, Changes: Changes(before, after), Tally: Compare(p, before, after)}
+	r := Revision{HasEarlier: true, Changes: Changes(before, after), Counts: CountChanges(p, before, after)}
 	if !p.SizesLots() {
 		then, now := before.orderEnds(p), after.orderEnds(p)
 		for o, d := range m.Orders {
 			waitsForStock := d.Finish > max(now[o], then[o])
 			if then[o] != shop.Never && now[o] != shop.Never && then[o] != d.Finish && !waitsForStock {
-				r.Promises = append(r.Promises, Promise{o, then[o]})
+				r.FinishChanges = append(r.FinishChanges, FinishChange{o, then[o]})
 			}
 		}
 	}
@@ -40,14 +40,14 @@ func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 // Sort puts the lists in order.
 func (r Revision) Sort(pl Plan, m Measures) {
 	slices.SortStableFunc(r.Changes, func(a, b Change) int { return cmp.Compare(pl.Lots[a.Lot].SetupStart, pl.Lots[b.Lot].SetupStart) })
-	slices.SortFunc(r.Promises, func(a, b Promise) int { return cmp.Or(cmp.Compare(b.Delay(m), a.Delay(m)), a.Order-b.Order) })
+	slices.SortFunc(r.FinishChanges, func(a, b FinishChange) int { return cmp.Or(cmp.Compare(b.Delay(m), a.Delay(m)), a.Order-b.Order) })
 }
 
 // Delay is negative for an order that now finishes earlier.
-func (pr Promise) Delay(m Measures) shop.Time { return m.Orders[pr.Order].Finish - pr.Was }
+func (pr FinishChange) Delay(m Measures) shop.Time { return m.Orders[pr.Order].Finish - pr.Was }
 
 // WasLate goes by today's due date.
-func (pr Promise) WasLate(m Measures) bool { return m.Orders[pr.Order].Lateness-pr.Delay(m) > 0 }
+func (pr FinishChange) WasLate(m Measures) bool { return m.Orders[pr.Order].Lateness-pr.Delay(m) > 0 }
 
 // orderEnds is when each order's lots and their Waits are over, or Never if it has none.
 func (pl Plan) orderEnds(p *shop.Problem) []shop.Time {
@@ -56,7 +56,7 @@ func (pl Plan) orderEnds(p *shop.Problem) []shop.Time {
 		o, end := p.Lines[l.Line].Order, l.End
 		if steps := p.Products[l.Product].Steps; l.Product == p.Lines[l.Line].Product {
 			end += steps[l.Step].Wait
-			for s := l.Step + 1; s < len(steps) && steps[s].Skipped() && slices.Contains(p.Products[l.Product].Follows(s), s-1); s++ {
+			for s := l.Step + 1; s < len(steps) && steps[s].Skipped() && slices.Contains(p.Products[l.Product].Predecessors(s), s-1); s++ {
 				end += steps[s].Wait
 			}
 		}

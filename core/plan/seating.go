@@ -9,7 +9,7 @@ import (
 // A seating matches the places that a turn lists with the people that it needs.
 type seating struct {
 	p      *shop.Problem
-	places []Place
+	places []CrewUnit
 	uses   []shop.Use // of crews and skills
 	useOf  []int      // by place, or vacant
 	short  []int      // the uses that lack a place
@@ -21,7 +21,7 @@ const vacant = -1
 // seat holds until the clock is asked for the next.
 func (c *clock) seat(t turn) *seating {
 	s := &c.seating
-	*s = seating{c.p, c.Lots[t.lots[0]].Places, s.uses[:0], s.useOf[:0], s.short[:0], s.tried[:0]}
+	*s = seating{c.p, c.Lots[t.lots[0]].CrewUnits, s.uses[:0], s.useOf[:0], s.short[:0], s.tried[:0]}
 	for _, i := range t.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind != shop.ToolKind && (use.During != shop.DuringSetup || t.setup > 0) {
@@ -33,7 +33,7 @@ func (c *clock) seat(t turn) *seating {
 		s.useOf, s.tried = append(s.useOf, vacant), append(s.tried, false)
 	}
 	for u, use := range s.uses {
-		for range use.Count.In(shop.Piece) {
+		for range use.Count.CeilDiv(shop.Piece) {
 			if clear(s.tried); !s.find(u) {
 				s.short = append(s.short, u)
 				break
@@ -72,7 +72,7 @@ func (s *seating) find(u int) bool {
 }
 
 func (s *seating) suits(place, use int) bool {
-	return s.places[place].During == s.uses[use].During && s.p.Meets(s.places[place].Crew, s.uses[use].Resource)
+	return s.places[place].During == s.uses[use].During && s.p.CrewProvides(s.places[place].Crew, s.uses[use].Resource)
 }
 
 // share is how much of a place its use takes.

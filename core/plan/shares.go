@@ -26,11 +26,11 @@ type tenancy struct {
 
 // settleShares finds a reading for each turn in doubt.
 func (c *clock) settleShares(queues [][]int, slack shop.Time) {
-	if len(c.p.Skills) == 0 || !slices.ContainsFunc(c.p.Calls, func(call shop.Call) bool { return call.Count%shop.Piece != 0 }) {
+	if len(c.p.Skills) == 0 || !slices.ContainsFunc(c.p.Requirements, func(call shop.Requirement) bool { return call.Count%shop.Piece != 0 }) {
 		return
 	}
 	var doubts []*doubt
-	tenancies := map[Place][]tenancy{}
+	tenancies := map[CrewUnit][]tenancy{}
 	for t := range c.turns(c.p, queues, c.options) {
 		spans, s := c.work(t, slack).held(&c.Lots[t.lots[0]]), c.seat(t)
 		d := newDoubt(t.lots[0], s.readings())

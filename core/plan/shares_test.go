@@ -24,14 +24,14 @@ func TestPlacesMayBeListedInAnyOrder(t *testing.T) {
 			s.Job(string(rune('A'+i)), shop.Never, st.Step(st.On(0, 3, 0)))
 			start := float64(d.IntN(10))
 			s.lots = append(s.lots, lot(i, 0, 0, 1, start, start, start+3))
-			s.lots[i].Places = []plan.Place{{Number: d.IntN(people)}, {Number: d.IntN(people)}}
+			s.lots[i].CrewUnits = []plan.CrewUnit{{Number: d.IntN(people)}, {Number: d.IntN(people)}}
 		}
 		valid := false
 		for swaps := range 1 << lots {
 			var taken [people * 12]shop.Quantity // by place and hour
 			for i, l := range s.lots {
 				for at := l.Start; at < l.End; at += shop.Hour {
-					for k, place := range l.Places {
+					for k, place := range l.CrewUnits {
 						taken[place.Number*12+int(at/shop.Hour)] += pieces(counts[k^swaps>>i&1])
 					}
 				}

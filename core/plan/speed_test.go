@@ -21,7 +21,7 @@ func BenchmarkOffer(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		judge := plan.NewJudge(p)
+		judge := plan.NewEvaluator(p)
 		b.Run(fmt.Sprint("Check/lots=", lots), func(b *testing.B) {
 			for b.Loop() {
 				judge.Check(r.Plan)

@@ -45,7 +45,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
 		for s, step := range product.Steps {
-			stocks[i].receive(product, s, Level{0, step.Stock + step.Gained})
+			stocks[i].receive(product, s, Level{0, step.Stock + step.StockChange})
 		}
 	}
 	for _, l := range pl.Lots {
@@ -61,7 +61,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 		}
 		if s := &stocks[line.Product]; line.HasDue() {
 			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
-			if last := len(s.After) - 1; p.Products[line.Product].Made() != nil {
+			if last := len(s.After) - 1; p.Products[line.Product].UnskippedSteps() != nil {
 				s.After[last] = append(s.After[last], Level{max(line.Due, finishes[i]), services[i].unmade - line.Quantity})
 			}
 		}

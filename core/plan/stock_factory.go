@@ -12,19 +12,19 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
 		for s, step := range product.Steps {
-			stocks[i].enter(s, receipts(step.Stock, step.Coming)...)
+			stocks[i].enter(s, receipts(step.Stock, step.Receipts)...)
 		}
 	}
 	for w, gone := range t.goneOn(p) {
 		order, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
 		done := s.keepDone(&p.Products[order.Product], t.steps[w], gone)
 		finish := s.follow(t.steps[w], max(0, order.Quantity-done))
-		if order.For.WorkOrder != shop.TheLine {
+		if order.For.WorkOrder != shop.NoWorkOrder {
 			s.leave(t.takes(order.For, order.Line), finish, order.Quantity-gone)
 		}
 	}
-	for _, d := range t.Draws {
-		if !d.Bought && d.For.WorkOrder != shop.TheLine {
+	for _, d := range t.Allocations {
+		if !d.Bought && d.For.WorkOrder != shop.NoWorkOrder {
 			stocks[d.Index].leave(t.takes(d.For, d.Line), d.At, d.Quantity)
 		}
 	}
@@ -42,13 +42,13 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 // goneOn is how much of each work order has been delivered, or built into something, before the plan begins.
 func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
 	type use struct {
-		shop.Taker
+		shop.Consumer
 		line, product int
 	}
 	gone, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
 	for w, order := range t.WorkOrders {
 		used, key := p.Lines[order.Line].Delivered, use{order.For, order.Line, order.Product}
-		if order.For.WorkOrder != shop.TheLine {
+		if order.For.WorkOrder != shop.NoWorkOrder {
 			taker := &t.WorkOrders[order.For.WorkOrder]
 			step := taker.Steps[order.For.Step]
 			used = 0
@@ -72,7 +72,7 @@ func (s *Stock) keepDone(product *shop.Product, steps []passage, gone shop.Quant
 		if !step.followed {
 			done = min(done, step.Done)
 		}
-		for _, before := range product.Follows(k) {
+		for _, before := range product.Predecessors(k) {
 			taken[before] = max(taken[before], step.Done+step.Scrap)
 		}
 	}

@@ -7,39 +7,39 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Tally counts how a plan differs from an earlier one.
-type Tally struct {
+// A ChangeCounts counts how a plan differs from an earlier one.
+type ChangeCounts struct {
 	Machine   int // lots that are on another
 	Sequence  int // lots that stayed on their machine and follow another lot than before, new and gone lots aside
 	New, Gone int
 
-	Upset Upset // of the first two
+	Penalty ChangePenalty // of the first two
 }
 
-// An Upset is how much some changes disturb the floor.
-type Upset int64
+// An ChangePenalty is how much some changes disturb the floor.
+type ChangePenalty int64
 
-// UpsetNow is that of changing a lot which is about to start.
-const UpsetNow Upset = 20
+// MaxChangePenalty is that of changing a lot which is about to start.
+const MaxChangePenalty ChangePenalty = 20
 
-// UpsetAt is that of changing a lot which was to start at a time: the next days count most.
-func UpsetAt(p *shop.Problem, start shop.Time) Upset {
-	const halfway, least = 2 * shop.Day, UpsetNow / 5
-	return least + Upset(float64(UpsetNow-least)*float64(halfway)/float64(halfway+max(0, start-p.Settings.Now)))
+// ChangePenaltyAt is that of changing a lot which was to start at a time: the next days count most.
+func ChangePenaltyAt(p *shop.Problem, start shop.Time) ChangePenalty {
+	const halfway, least = 2 * shop.Day, MaxChangePenalty / 5
+	return least + ChangePenalty(float64(MaxChangePenalty-least)*float64(halfway)/float64(halfway+max(0, start-p.Settings.Now)))
 }
 
-// Felt is what an upset counts for in a plan of so many lots. Each change weighs more once there are many: after a
+// Escalated is what an upset counts for in a plan of so many lots. Each change weighs more once there are many: after a
 // twentieth of the lots that are about to start, three times as much.
-func (u Upset) Felt(lots int) float64 {
+func (u ChangePenalty) Escalated(lots int) float64 {
 	const fewest = 200
-	return float64(u) * (1 + float64(u)/(float64(UpsetNow)*float64(max(fewest, lots))/20))
+	return float64(u) * (1 + float64(u)/(float64(MaxChangePenalty)*float64(max(fewest, lots))/20))
 }
 
-// UpsetLots is the lateness, in typical lots, that a change to a lot which is about to start must save an ordinary order.
-const UpsetLots = 1
+// ChangeCostInLots is the lateness, in typical lots, that a change to a lot which is about to start must save an ordinary order.
+const ChangeCostInLots = 1
 
-// UpsetPrice is what each unit of felt upset to a plan must gain in the objective.
-func UpsetPrice(p *shop.Problem, m Measures) shop.Cost {
+// ChangePenaltyPrice is what each unit of felt upset to a plan must gain in the objective.
+func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 	var weight float64
 	for _, o := range p.Orders {
 		weight += o.Weight / float64(len(p.Orders))
@@ -54,22 +54,22 @@ func UpsetPrice(p *shop.Problem, m Measures) shop.Cost {
 	case shop.LateOrders:
 		worth = weight / 5
 	}
-	return shop.Cost(UpsetLots * worth / float64(UpsetNow))
+	return shop.Cost(ChangeCostInLots * worth / float64(MaxChangePenalty))
 }
 
-// Compare tallies a plan against an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns:
+// CountChanges tallies a plan against an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns:
 // the lots of one step that follow each other on a machine.
-func Compare(p *shop.Problem, before, after Plan) (t Tally) {
+func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
 	if before.pooled() || after.pooled() {
 		return compareCampaigns(p, before, after)
 	}
-	index := make(map[shop.LineStep]int, len(before.Lots))
+	index := make(map[shop.OperationID]int, len(before.Lots))
 	for i := range before.Lots {
-		index[before.Lots[i].LineStep()] = i
+		index[before.Lots[i].OperationID()] = i
 	}
 	var then, now []*Lot // the lots that both have, alike by index
 	for i := range after.Lots {
-		if was, known := index[after.Lots[i].LineStep()]; known {
+		if was, known := index[after.Lots[i].OperationID()]; known {
 			then, now = append(then, &before.Lots[was]), append(now, &after.Lots[i])
 		}
 	}
@@ -84,7 +84,7 @@ func Compare(p *shop.Problem, before, after Plan) (t Tally) {
 		default:
 			continue
 		}
-		t.Upset += UpsetAt(p, was.SetupStart)
+		t.Penalty += ChangePenaltyAt(p, was.SetupStart)
 	}
 	return t
 }

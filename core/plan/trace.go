@@ -10,7 +10,7 @@ type trace struct {
 }
 
 type passage struct {
-	shop.Passage
+	shop.StepQuantities
 	begun, through shop.Time // through includes its Wait
 	followed       bool
 	wanted         shop.Time // when the first of its followers begins, or with none its work order's taker
@@ -20,26 +20,26 @@ func runStart(l *Lot) shop.Time { return l.Start }
 
 // trace is told when a lot takes its material.
 func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
-	g := pl.graph(p, p.Trace())
+	g := pl.graph(p, p.NetInDetail())
 	t := trace{g.Netting, g.finishes(), make([][]passage, len(g.WorkOrders))}
-	lots := make(map[shop.LineStep]*Lot, len(pl.Lots))
+	lots := make(map[shop.OperationID]*Lot, len(pl.Lots))
 	for i := range pl.Lots {
-		lots[pl.Lots[i].LineStep()] = &pl.Lots[i]
+		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
 	}
 	for w, order := range t.WorkOrders { // each comes after its taker's
 		product, steps := &p.Products[order.Product], make([]passage, len(order.Steps))
 		for s := range steps {
-			steps[s] = passage{Passage: order.Steps[s], wanted: t.takes(order.For, order.Line)}
+			steps[s] = passage{StepQuantities: order.Steps[s], wanted: t.takes(order.For, order.Line)}
 		}
 		for s := len(steps) - 1; s >= 0; s-- {
 			step, wait := &steps[s], product.Steps[s].Wait
 			step.begun, step.through = max(0, step.wanted-wait), step.wanted
-			if l := lots[shop.LineStep{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
+			if l := lots[shop.OperationID{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
 				step.begun, step.through = begins(l), l.End+wait
 			} else if step.Started == 0 && step.Done > 0 { // its pieces are there already
 				step.begun, step.through = 0, 0
 			}
-			for _, before := range product.Follows(s) {
+			for _, before := range product.Predecessors(s) {
 				if steps[before].followed = true; step.Started > 0 {
 					steps[before].wanted = min(steps[before].wanted, step.begun)
 				}
@@ -51,8 +51,8 @@ func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
 }
 
 // takes is when a taker uses its components up, or when the line is finished.
-func (t trace) takes(taker shop.Taker, line int) shop.Time {
-	if taker.WorkOrder == shop.TheLine {
+func (t trace) takes(taker shop.Consumer, line int) shop.Time {
+	if taker.WorkOrder == shop.NoWorkOrder {
 		return t.finishes[line]
 	}
 	return t.steps[taker.WorkOrder][taker.Step].begun

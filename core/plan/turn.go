@@ -29,7 +29,7 @@ func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) it
 				next := rest[0].family
 				switch {
 				case machine.Unlimited:
-				case pl.needsSetup(p, machine.SetFor, before, t.lots):
+				case pl.needsSetup(p, machine.InitialSetup, before, t.lots):
 					t.setup += p.Changeovers.Between(m, family, next)
 				default:
 					t.setup = 0
@@ -52,7 +52,7 @@ type asked struct {
 // ask reads a whole queue in one short loop, so that the waits for memory overlap.
 func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Option) []asked {
 	for _, i := range queue {
-		all = append(all, asked{options[i].Setup, p.Run(options[i], pl.Lots[i].Quantity), options[i].Family})
+		all = append(all, asked{options[i].Setup, p.RunTime(options[i], pl.Lots[i].Quantity), options[i].Family})
 	}
 	return all
 }
@@ -61,7 +61,7 @@ func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Op
 func (pl Plan) firstLoad(machine *shop.Machine, queue []int) []int {
 	n := 1
 	if first := &pl.Lots[queue[0]]; machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
-		for n < len(queue) && pl.Lots[queue[n]].Held() == first.Held() && pl.Lots[queue[n]].Start == first.Start {
+		for n < len(queue) && pl.Lots[queue[n]].MachineSpan() == first.MachineSpan() && pl.Lots[queue[n]].Start == first.Start {
 			n++
 		}
 	}
@@ -69,7 +69,7 @@ func (pl Plan) firstLoad(machine *shop.Machine, queue []int) []int {
 }
 
 // needsSetup is about some lots that come after others on a machine, or first on one that may be set up for a job.
-func (pl Plan) needsSetup(p *shop.Problem, setFor shop.Job, before, lots []int) bool {
+func (pl Plan) needsSetup(p *shop.Problem, setFor shop.SetupState, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
 	if len(before) == 0 && !setFor.Known {
 		return !p.Settings.StartSetUp
@@ -113,8 +113,8 @@ func (pl Plan) byTurn(p *shop.Problem, options []*shop.Option, of func(turn) sho
 	return times
 }
 
-// Leaders is, for each lot, the first lot of its load, or itself.
-func (pl Plan) Leaders(p *shop.Problem) []int {
+// BatchLeaders is, for each lot, the first lot of its load, or itself.
+func (pl Plan) BatchLeaders(p *shop.Problem) []int {
 	leaders := make([]int, len(pl.Lots))
 	for m, queue := range pl.ByMachine(p) {
 		for len(queue) > 0 {

@@ -29,9 +29,9 @@ const (
 
 	NeverRunsOut // with Transfer, no piece is begun before its batch has arrived
 	Staffed      // a lot holds the places that it needs, and no others
-	PlaceShares  // the shares on a place add up to one at most
+	UnitShares   // the shares on a place add up to one at most
 	Unbroken     // on a machine that avoids pauses, there are none
-	LoadFits     // the lots of a load are of one family, and there is room for them
+	BatchFits    // the lots of a load are of one family, and there is room for them
 )
 
 // NoLot is the Lot of a violation that is about something missing.
@@ -44,8 +44,8 @@ type Violation struct {
 	i18n.Phrase
 }
 
-// Faults leaves out unmet demand: a plan that only falls short can still be shown and measured.
-func Faults(violations []Violation) (faults []Violation) {
+// ExceptUnmetDemand leaves out unmet demand: a plan that only falls short can still be shown and measured.
+func ExceptUnmetDemand(violations []Violation) (faults []Violation) {
 	for _, v := range violations {
 		if v.Rule != Demand {
 			faults = append(faults, v)
@@ -59,11 +59,11 @@ func (l Lot) Say(p *shop.Problem) i18n.Phrase {
 	if product := &p.Products[l.Product]; l.Line == NoLine {
 		return i18n.Say("the lot of {1} × {2} (step {3})", i18n.Number(l.Quantity.Pieces()), i18n.Name(product.Name), i18n.Count(product.Steps[l.Step].Number))
 	}
-	return SayStep(p, l.LineStep())
+	return SayOperation(p, l.OperationID())
 }
 
-// SayStep names the lot of a line and step, with its product if that is a component, and its work order if there may be several.
-func SayStep(p *shop.Problem, at shop.LineStep) i18n.Phrase {
+// SayOperation names the lot of a line and step, with its product if that is a component, and its work order if there may be several.
+func SayOperation(p *shop.Problem, at shop.OperationID) i18n.Phrase {
 	line, product := &p.Lines[at.Line], &p.Products[at.Product]
 	order, step := i18n.Name(p.Orders[line.Order].Name), i18n.Count(product.Steps[at.Step].Number)
 	var what i18n.Value = i18n.Name(product.Name)

@@ -41,15 +41,15 @@ func (p *Problem) Hours() []Hours {
 	}
 	hours := make([]Hours, len(p.Machines))
 	for m, machine := range p.Machines {
-		if hours[m] = p.DownOnly(m); machine.Calendar != AlwaysOpen {
+		if hours[m] = p.HoursWithoutCalendar(m); machine.Calendar != AlwaysOpen {
 			hours[m].Week = weeks[machine.Calendar]
 		}
 	}
 	return hours
 }
 
-// DownOnly is a machine's hours without its calendar: those of a run that goes on outside the shifts.
-func (p *Problem) DownOnly(machine int) Hours {
+// HoursWithoutCalendar is a machine's hours without its calendar: those of a run that goes on outside the shifts.
+func (p *Problem) HoursWithoutCalendar(machine int) Hours {
 	own := []Span{{0, p.Machines[machine].AvailableFrom}}
 	var overtime []Span
 	for _, d := range p.Downtime {
@@ -80,7 +80,7 @@ func (p *Problem) exceptions(own, overtime []Span) Hours {
 	}
 	h, working := Hours{Closed: merged(closed)}, Hours{Closed: merged(own)}
 	for _, span := range merged(overtime) {
-		h.Extra = slices.AppendSeq(h.Extra, working.Open(span))
+		h.Overtime = slices.AppendSeq(h.Overtime, working.Open(span))
 	}
 	return h
 }

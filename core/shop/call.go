@@ -30,15 +30,15 @@ type Use struct {
 // Any is the product or the step of a call that names none.
 const Any = -1
 
-// A Call is a row of Needs: the lots that match it have its use.
-type Call struct {
+// A Requirement is a row of Needs: the lots that match it have its use.
+type Requirement struct {
 	Product int // or Any
 	Step    int // its number, or Any
 	Machine int // or EveryMachine
 	Use
 }
 
-func (c *Call) named() (count int) {
+func (c *Requirement) named() (count int) {
 	for _, names := range [...]bool{c.Product != Any, c.Step != Any, c.Machine != EveryMachine} {
 		if names {
 			count++
@@ -63,12 +63,12 @@ func (p *Problem) Uses(product, step int, o *Option) (uses []Use) {
 	if o.Tool != NoTool {
 		offer(Use{o.Tool.Resource(), Piece, Throughout}, namesAll)
 	}
-	for _, r := range o.Also {
+	for _, r := range o.Resources {
 		offer(Use{r, Piece, Throughout}, namesAll)
 	}
 	number := p.Products[product].Steps[step].Number
-	for i := range p.Calls {
-		c := &p.Calls[i]
+	for i := range p.Requirements {
+		c := &p.Requirements[i]
 		if (c.Product == Any || c.Product == product) && (c.Step == Any || c.Step == number) && (c.Machine == EveryMachine || c.Machine == o.Machine) {
 			offer(c.Use, c.named())
 		}

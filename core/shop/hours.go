@@ -9,9 +9,9 @@ import (
 
 // Hours tells when a machine, a tool or a place of a crew is open. Each list is sorted, and its spans are apart.
 type Hours struct {
-	Week   []Span // open in every week, counted from time zero; nil means always
-	Closed []Span // where Week does not hold: downtime, overtime, and the wait until a machine is available
-	Extra  []Span // the parts of Closed that are open
+	Week     []Span // open in every week, counted from time zero; nil means always
+	Closed   []Span // where Week does not hold: downtime, overtime, and the wait until a machine is available
+	Overtime []Span // the parts of Closed that are open
 }
 
 // merged sorts spans, joins those that touch, and drops what lies before time zero.
@@ -31,19 +31,19 @@ func merged(spans []Span) []Span {
 	return out
 }
 
-// Always reports whether it never closes.
-func (h Hours) Always() bool { return h.Week == nil && h.Closed == nil }
+// AlwaysOpen reports whether it never closes.
+func (h Hours) AlwaysOpen() bool { return h.Week == nil && h.Closed == nil }
 
 // Equal reports whether two sets of hours are written alike.
 func (h Hours) Equal(other Hours) bool {
-	return slices.Equal(h.Week, other.Week) && slices.Equal(h.Closed, other.Closed) && slices.Equal(h.Extra, other.Extra)
+	return slices.Equal(h.Week, other.Week) && slices.Equal(h.Closed, other.Closed) && slices.Equal(h.Overtime, other.Overtime)
 }
 
 // Open yields the open stretches of a span in turn. Two may touch, where the week wraps or overtime follows a shift.
 func (h Hours) Open(span Span) iter.Seq[Span] {
 	span.From = max(0, span.From)
 	return func(yield func(Span) bool) {
-		from, extra := span.From, endingAfter(h.Extra, span.From)
+		from, extra := span.From, endingAfter(h.Overtime, span.From)
 		for _, closed := range endingAfter(h.Closed, from) {
 			if closed.From >= span.To {
 				break
@@ -89,16 +89,16 @@ func (h Hours) OpenTime(span Span) Time {
 	return total
 }
 
-// And is the hours in which both are open. It reports false if they share no time in an ordinary week, but at most overtime.
-func (h Hours) And(other Hours) (Hours, bool) {
+// Intersect is the hours in which both are open. It reports false if they share no time in an ordinary week, but at most overtime.
+func (h Hours) Intersect(other Hours) (Hours, bool) {
 	both := Hours{Closed: merged(slices.Concat(h.Closed, other.Closed))}
 	if h.Week != nil || other.Week != nil {
 		if both.Week = shared(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week}); both.Week == nil {
 			both.Week = []Span{}
 		}
 	}
-	for _, overtime := range merged(slices.Concat(h.Extra, other.Extra)) {
-		both.Extra = append(both.Extra, shared(h, other, overtime)...)
+	for _, overtime := range merged(slices.Concat(h.Overtime, other.Overtime)) {
+		both.Overtime = append(both.Overtime, shared(h, other, overtime)...)
 	}
 	return both, both.Week == nil || len(both.Week) > 0
 }

@@ -25,7 +25,7 @@ func newRota(d st.Dice) rota {
 		}
 		p.Downtime = append(p.Downtime, shop.Downtime{Machine: d.Between(shop.EveryMachine, 1), Span: span()})
 		p.Overtime = append(p.Overtime, shop.Overtime{Machine: d.Between(shop.EveryMachine, 1), Span: span()})
-		crew.Duties = append(crew.Duties, shop.Duty{Count: d.Between(1, 2), Calendar: d.Between(shop.AlwaysOpen, c)})
+		crew.Shifts = append(crew.Shifts, shop.CrewShift{Count: d.Between(1, 2), Calendar: d.Between(shop.AlwaysOpen, c)})
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = d.Between(shop.AlwaysOpen, 2), d.Hours(0, 5)
@@ -57,7 +57,7 @@ func (r rota) machineOpen(m, calendar int, t shop.Time) bool {
 }
 
 func (r rota) present(t shop.Time) (count int) {
-	for _, duty := range r.Crews[0].Duties {
+	for _, duty := range r.Crews[0].Shifts {
 		if r.onShift(duty.Calendar, t) {
 			count += duty.Count
 		}
@@ -91,7 +91,7 @@ func TestHoursAgreeWithCountingHourByHour(t *testing.T) {
 				t.Fatalf("seed %d: %s is open at\n%v, want\n%v", seed, what, got, want)
 			}
 		}
-		machines, places, most := r.Hours(), r.PlaceHours(0), 0
+		machines, places, most := r.Hours(), r.UnitHours(0), 0
 		for at := shop.Time(0); at < shop.Week; at += shop.Hour {
 			most = max(most, r.present(at))
 		}
@@ -100,11 +100,11 @@ func TestHoursAgreeWithCountingHourByHour(t *testing.T) {
 		}
 		machine := func(m int, at shop.Time) bool { return r.machineOpen(m, r.Machines[m].Calendar, at) }
 		n := d.IntN(most)
-		both, _ := machines[0].And(places[n])
-		all, weekly := both.And(machines[1])
+		both, _ := machines[0].Intersect(places[n])
+		all, weekly := both.Intersect(machines[1])
 		allOpen := func(at shop.Time) bool { return machine(0, at) && machine(1, at) && r.placeOpen(n, at) }
 		agree("a machine", machines[0], func(at shop.Time) bool { return machine(0, at) })
-		agree("a run that goes on", r.DownOnly(0), func(at shop.Time) bool { return r.machineOpen(0, shop.AlwaysOpen, at) })
+		agree("a run that goes on", r.HoursWithoutCalendar(0), func(at shop.Time) bool { return r.machineOpen(0, shop.AlwaysOpen, at) })
 		agree("a place", places[n], func(at shop.Time) bool { return r.placeOpen(n, at) })
 		agree("two machines and a place", all, allOpen)
 		if later := all.OpenTime(shop.Span{From: 2 * shop.Week, To: 3 * shop.Week}); weekly != (later > 0) {
@@ -129,8 +129,8 @@ func TestRunTimes(t *testing.T) {
 		"but kilograms are":     {shop.Option{Size: pieces(6)}, shop.Machine{Capacity: pieces(10)}, 4.5, 6},
 	} {
 		p := shop.Problem{Machines: []shop.Machine{c.machine}}
-		if c.option.Time = st.H(2); p.Run(&c.option, pieces(c.count)) != st.H(c.want) {
-			t.Errorf("%s: %v h, want %v", name, p.Run(&c.option, pieces(c.count)).In(shop.Hour), c.want)
+		if c.option.Time = st.H(2); p.RunTime(&c.option, pieces(c.count)) != st.H(c.want) {
+			t.Errorf("%s: %v h, want %v", name, p.RunTime(&c.option, pieces(c.count)).In(shop.Hour), c.want)
 		}
 	}
 }
@@ -141,7 +141,7 @@ func TestTheCallThatNamesMostWins(t *testing.T) {
 	use := func(count float64, during shop.During) shop.Use {
 		return shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: pieces(count), During: during}
 	}
-	b.Calls = []shop.Call{
+	b.Requirements = []shop.Requirement{
 		{Product: 0, Step: 2, Machine: shop.EveryMachine, Use: use(0.5, shop.DuringRun)},
 		{Product: shop.Any, Step: shop.Any, Machine: 1, Use: use(0, shop.DuringRun)},
 		{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: use(2, shop.DuringRun)},

@@ -6,7 +6,7 @@ import (
 )
 
 // A ledger hands the reported pieces out to the work orders, as netting makes them.
-type ledger map[LineStep]*tally
+type ledger map[OperationID]*tally
 
 // A tally is the sum of some reports.
 type tally struct {
@@ -30,7 +30,7 @@ func newLedger(p *Problem) ledger {
 		if r.Line == NoOrder {
 			continue
 		}
-		t := l.open(r.LineStep)
+		t := l.open(r.OperationID)
 		if t.done, t.scrap = min(mostQuantity, t.done+r.Done), min(mostQuantity, t.scrap+r.Scrap); r.All {
 			t.alls++
 		}
@@ -49,7 +49,7 @@ func newLedger(p *Problem) ledger {
 	return l
 }
 
-func (l ledger) open(at LineStep) *tally {
+func (l ledger) open(at OperationID) *tally {
 	if l[at] == nil {
 		l[at] = &tally{}
 	}
@@ -63,13 +63,13 @@ func (t *tally) takeMachine(from *tally) {
 	from.on, from.going = nil, false
 }
 
-func pooled(at LineStep) LineStep {
+func pooled(at OperationID) OperationID {
 	at.WorkOrder = AnyWorkOrder
 	return at
 }
 
 // finished is how many pieces of an item are known to be through its last step, before any work order has had them.
-func (l ledger) finished(at LineStep, own bool) (done Quantity) {
+func (l ledger) finished(at OperationID, own bool) (done Quantity) {
 	for _, t := range [...]*tally{l[pooled(at)], l[at]} {
 		if t != nil && t.alls > 0 {
 			return mostQuantity
@@ -85,7 +85,7 @@ func (l ledger) finished(at LineStep, own bool) (done Quantity) {
 
 // take gives a step of a work order its own reports, and from those for any work order as many pieces as it was to deliver,
 // or as are known to have gone on. A step that is made again is not covered by the first report of all.
-func (l ledger) take(at LineStep, good, started, goneOn Quantity, again bool) (got tally) {
+func (l ledger) take(at OperationID, good, started, goneOn Quantity, again bool) (got tally) {
 	own, pool := l[at], l[pooled(at)]
 	if own != nil {
 		got, *own = *own, tally{}
@@ -126,7 +126,7 @@ func (l ledger) take(at LineStep, good, started, goneOn Quantity, again bool) (g
 func (l ledger) surplus() (left []Report) {
 	for at, t := range l {
 		if t.done > 0 && t.alls == 0 {
-			left = append(left, Report{LineStep: at, Done: t.done, Machine: NoMachine, At: t.at, Started: Never})
+			left = append(left, Report{OperationID: at, Done: t.done, Machine: NoMachine, At: t.at, Started: Never})
 		}
 	}
 	slices.SortFunc(left, func(a, b Report) int {

@@ -7,7 +7,7 @@ type LotPin struct {
 	Product, Step, Machine int
 	Start                  Time // of the setup
 	Quantity               Quantity
-	Fact                   bool // it is under way by the reports, and is no row of the planner's
+	FromProgress           bool // it is under way by the reports, and is no row of the planner's
 }
 
 // WithLotPin is the same problem with one more lot pinned.

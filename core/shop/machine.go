@@ -10,8 +10,8 @@ type Machine struct {
 	Group         string
 	Calendar      int // or AlwaysOpen
 	AvailableFrom Time
-	InitialFamily Family // or NoFamily
-	SetFor        Job    // what the floor has left it set up for, if known; InitialFamily is then that step's
+	InitialFamily Family     // or NoFamily
+	InitialSetup  SetupState // what the floor has left it set up for, if known; InitialFamily is then that step's
 
 	Unlimited  bool     // it has no queue: each lot takes its own Setup, and there are no changeovers and no shared loads
 	Efficiency float64  // run times are divided by it; zero is one
@@ -35,8 +35,8 @@ func NewMachine(name string) Machine {
 	return Machine{Name: name, Calendar: AlwaysOpen, InitialFamily: NoFamily}
 }
 
-// TimeOn is an option's Time at its machine's efficiency.
-func (p *Problem) TimeOn(o *Option) Time { return p.Machines[o.Machine].takes(o.Time, 1, 1) }
+// EffectiveTime is an option's Time at its machine's efficiency.
+func (p *Problem) EffectiveTime(o *Option) Time { return p.Machines[o.Machine].takes(o.Time, 1, 1) }
 
 // takes is t × q ÷ per at the machine's efficiency. It is rounded down only once, so that no part of a run takes less
 // than its share of the whole, and it forgives what floating point loses.
@@ -49,15 +49,15 @@ func (m *Machine) takes(t Time, q, per Quantity) Time {
 	return Time(min(float64(Never), max(float64(min(whole, 1)), (float64(whole)+rest)/m.Efficiency*(1+1e-15))))
 }
 
-// Run is how long an option takes to make q, in a load or loads of its own if the machine runs them.
-func (p *Problem) Run(o *Option, q Quantity) Time {
+// RunTime is how long an option takes to make q, in a load or loads of its own if the machine runs them.
+func (p *Problem) RunTime(o *Option, q Quantity) Time {
 	switch m := &p.Machines[o.Machine]; {
 	case m.Capacity > 0:
-		return m.takes(o.Time, 1, 1).share(Quantity(p.Loads(o, q)), 1)
+		return m.takes(o.Time, 1, 1).share(Quantity(p.BatchCount(o, q)), 1)
 	case o.PerLot:
 		return m.takes(o.Time, 1, 1)
 	case o.Cycle > 0:
-		return m.takes(o.Time, 1, 1).share(Quantity(q.In(o.Cycle)), 1)
+		return m.takes(o.Time, 1, 1).share(Quantity(q.CeilDiv(o.Cycle)), 1)
 	case p.SizesLots(): // which counts in the time of one piece
 		return m.takes(o.Time, 1, 1).share(q, cmp.Or(o.Per, Piece))
 	default:
@@ -68,13 +68,13 @@ func (p *Problem) Run(o *Option, q Quantity) Time {
 // Room is what q takes up in a load.
 func (o *Option) Room(q Quantity) Quantity { return cmp.Or(o.Size, Piece).Times(q) }
 
-// Loads is how many it takes to hold q, on a machine that runs them. Whole pieces are not cut up.
-func (p *Problem) Loads(o *Option, q Quantity) int64 {
+// BatchCount is how many it takes to hold q, on a machine that runs them. Whole pieces are not cut up.
+func (p *Problem) BatchCount(o *Option, q Quantity) int64 {
 	capacity, size := p.Machines[o.Machine].Capacity, cmp.Or(o.Size, Piece)
 	if q%Piece == 0 && size <= capacity {
-		return (q / Piece).In(capacity / size)
+		return (q / Piece).CeilDiv(capacity / size)
 	}
-	return max(1, o.Room(q).In(capacity))
+	return max(1, o.Room(q).CeilDiv(capacity))
 }
 
 // PieceByPiece reports whether an option begins and finishes the pieces of a lot in turn, rather than all at once.

@@ -19,42 +19,42 @@ func (p *Problem) Net() Netting {
 // It then reports the line that it was serving, and otherwise TheLine.
 func (p *Problem) NetWithin(most int) (net Netting, stoppedAt int) { return p.net(most, false) }
 
-// Trace is Net with the work orders, their steps and the draws, whatever the problem.
-func (p *Problem) Trace() Netting {
+// NetInDetail is Net with the work orders, their steps and the draws, whatever the problem.
+func (p *Problem) NetInDetail() Netting {
 	net, _ := p.net(math.MaxInt, true)
 	return net
 }
 
 func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net Netting, births []birth, stoppedAt int) {
-	n := netter{Problem: p, most: most, pins: p.PinsByStep(), store: newStore(p), ledger: newLedger(p),
+	n := netter{Problem: p, most: most, pins: p.PinsByOperation(), store: newStore(p), ledger: newLedger(p),
 		numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced, given: given}
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
 	}
-	n.net = Netting{Needs: make([]Need, 0, min(steps, most)), Ready: make([]Time, len(p.Lines))}
+	n.net = Netting{Operations: make([]Operation, 0, min(steps, most)), StockReady: make([]Time, len(p.Lines))}
 	for _, n.line = range p.linesForStock() {
 		clear(n.numbers)
 		n.feeds = n.feeds[:0]
-		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Taker{WorkOrder: TheLine})
+		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Consumer{WorkOrder: NoWorkOrder})
 		if n.exceeded() {
 			return Netting{}, nil, n.line
 		}
-		n.net.Ready[n.line] = served.ready
+		n.net.StockReady[n.line] = served.ready
 		for _, feed := range served.feeds {
-			last := &n.net.Needs[feed.From]
-			last.Last, last.Tail = true, max(last.Tail, feed.Wait)
+			last := &n.net.Operations[feed.From]
+			last.FinishesLine, last.Tail = true, max(last.Tail, feed.Lag)
 		}
 	}
-	n.net.Needs, n.net.Surplus = byLine(n.net.Needs, len(p.Lines)), n.ledger.surplus()
-	return n.net, n.births, TheLine
+	n.net.Operations, n.net.Surplus = byLine(n.net.Operations, len(p.Lines)), n.ledger.surplus()
+	return n.net, n.births, NoWorkOrder
 }
 
 type netter struct {
 	*Problem
 	store
 	net      Netting
-	pins     map[LineStep]Pin
+	pins     map[OperationID]Pin
 	ledger   ledger
 	detailed bool
 	traced   bool
@@ -62,10 +62,10 @@ type netter struct {
 	births   []birth        // by work order, if there are reports
 
 	line    int
-	numbers map[int]int // by product: the line's work orders so far
-	flows   []flow      // of the work orders that are being made
-	feeds   []Feed      // scratch for the line
-	kept    []Feed      // room for the needs' own
+	numbers map[int]int  // by product: the line's work orders so far
+	flows   []flow       // of the work orders that are being made
+	feeds   []Precedence // scratch for the line
+	kept    []Precedence // room for the needs' own
 
 	most, steps int
 	links       int // the feeds that have been copied, and the components and earlier steps looked at
@@ -77,13 +77,13 @@ const linksPerStep = 8
 
 // exceeded reports whether netting has given up.
 func (n *netter) exceeded() bool {
-	n.full = n.full || max(n.steps, len(n.net.Draws), n.links/linksPerStep) > n.most
+	n.full = n.full || max(n.steps, len(n.net.Allocations), n.links/linksPerStep) > n.most
 	return n.full
 }
 
 // A supply is what must have happened for some pieces to be there.
 type supply struct {
-	feeds []Feed
+	feeds []Precedence
 	ready Time
 }
 
@@ -91,13 +91,13 @@ type supply struct {
 const mostQuantity = Quantity(Never) / 4
 
 // serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
-func (n *netter) serve(item Item, q, used Quantity, taker Taker) (s supply) {
+func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 	if n.full = n.full || max(q, used) > mostQuantity; n.exceeded() {
 		return s
 	}
 	draw := func(q Quantity, at Time, purchase bool) {
 		if s.ready = max(s.ready, at); n.detailed {
-			n.net.Draws = push(n.net.Draws, Draw{item, n.line, taker, q, at, purchase})
+			n.net.Allocations = push(n.net.Allocations, Allocation{item, n.line, taker, q, at, purchase})
 		}
 	}
 	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
@@ -113,7 +113,7 @@ func (n *netter) serve(item Item, q, used Quantity, taker Taker) (s supply) {
 	}
 	product := &n.Products[item.Index]
 	last := len(product.Steps) - 1
-	done := n.ledger.finished(LineStep{n.line, item.Index, n.numbers[item.Index], last}, taker.WorkOrder == TheLine)
+	done := n.ledger.finished(OperationID{n.line, item.Index, n.numbers[item.Index], last}, taker.WorkOrder == NoWorkOrder)
 	q += used
 	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
 	for b := (batch{}); q > 0; b.again = true {
@@ -131,8 +131,8 @@ func (n *netter) serve(item Item, q, used Quantity, taker Taker) (s supply) {
 }
 
 // make adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
-func (n *netter) make(index int, b batch, taker Taker) (made supply, lost loss) {
-	product, at, self := &n.Products[index], LineStep{Line: n.line, Product: index}, len(n.net.WorkOrders)
+func (n *netter) make(index int, b batch, taker Consumer) (made supply, lost loss) {
+	product, at, self := &n.Products[index], OperationID{Line: n.line, Product: index}, len(n.net.WorkOrders)
 	n.steps += len(product.Steps)
 	if n.detailed {
 		at.WorkOrder = n.number(index, b, taker)
@@ -143,18 +143,18 @@ func (n *netter) make(index int, b batch, taker Taker) (made supply, lost loss) 
 	}
 	for s := 0; n.traced && s < len(flows); s++ {
 		f := &flows[s]
-		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, Passage{f.started, f.good, f.stock, f.done(), f.report.scrap, f.done() - f.report.done, f.supplied(n.Settings)})
+		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, StepQuantities{f.started, f.good, f.stock, f.done(), f.report.scrap, f.done() - f.report.done, f.supplied(n.Settings)})
 	}
 	for at.Step = range product.Steps {
 		step, f := &product.Steps[at.Step], &flows[at.Step]
 		if n.links += len(step.After) + len(step.Components); f.started+f.through > 0 && !n.exceeded() {
 			var in supply
-			for _, before := range product.Follows(at.Step) {
+			for _, before := range product.Predecessors(at.Step) {
 				n.add(&in, flows[before].supply)
 			}
 			used := f.supplied(n.Settings)
 			for _, c := range step.Components {
-				served := n.serve(c.Item, c.Quantity.Times(f.through+f.started-used), c.Quantity.Times(used), Taker{self, at.Step})
+				served := n.serve(c.Item, c.Quantity.Times(f.through+f.started-used), c.Quantity.Times(used), Consumer{self, at.Step})
 				n.add(&in, n.after(served, 0, true))
 			}
 			if f.started > 0 {
@@ -173,7 +173,7 @@ func (n *netter) make(index int, b batch, taker Taker) (made supply, lost loss) 
 }
 
 // pass takes a supply through a step, which becomes a need unless it is skipped.
-func (n *netter) pass(at LineStep, f *flow, in supply) supply {
+func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 	step := &n.Products[at.Product].Steps[at.Step]
 	if step.Skipped() {
 		if step.Wait > 0 && (in.ready > 0 || len(in.feeds) == 0) { // the wait begins no earlier than work could
@@ -184,19 +184,19 @@ func (n *netter) pass(at LineStep, f *flow, in supply) supply {
 	if pin, pinned := n.pins[at]; in.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
 		in.ready = 0
 	}
-	need := Need{LineStep: at, Quantity: f.started, Ready: in.ready, Feeds: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
+	need := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
 	if on := f.report.on; on != nil {
-		n.net.Begun = append(n.net.Begun, Report{LineStep: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
+		n.net.Begun = append(n.net.Begun, Report{OperationID: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
 	}
-	for i := range need.Feeds {
-		if feed := &need.Feeds[i]; need.Underway && n.net.Needs[feed.From].Product == at.Product {
-			feed.Batch, feed.Ahead = min(feed.Good, cmp.Or(feed.Batch, Piece)), max(0, f.started-feed.Good)
+	for i := range need.Precedences {
+		if feed := &need.Precedences[i]; need.Underway && n.net.Operations[feed.From].Product == at.Product {
+			feed.TransferSize, feed.InHand = min(feed.Good, cmp.Or(feed.TransferSize, Piece)), max(0, f.started-feed.Good)
 		}
 	}
-	n.net.Needs = push(n.net.Needs, need)
-	feed := Feed{From: len(n.net.Needs) - 1, Wait: step.Wait, Good: f.good}
+	n.net.Operations = push(n.net.Operations, need)
+	feed := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
-		feed.Batch = step.Transfer
+		feed.TransferSize = step.Transfer
 	}
 	return supply{feeds: n.scratch(feed)}
 }
@@ -205,8 +205,8 @@ func (n *netter) pass(at LineStep, f *flow, in supply) supply {
 func (n *netter) after(s supply, wait Time, whole bool) supply {
 	s.feeds = n.scratch(s.feeds...)
 	for i := range s.feeds {
-		if s.feeds[i].Wait += wait; whole {
-			s.feeds[i].Batch = 0
+		if s.feeds[i].Lag += wait; whole {
+			s.feeds[i].TransferSize = 0
 		}
 	}
 	return s
@@ -227,12 +227,12 @@ func (n *netter) add(to *supply, s supply) {
 }
 
 // distinct sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
-func distinct(feeds []Feed) []Feed {
-	slices.SortFunc(feeds, func(a, b Feed) int { return a.From - b.From })
+func distinct(feeds []Precedence) []Precedence {
+	slices.SortFunc(feeds, func(a, b Precedence) int { return a.From - b.From })
 	kept := feeds[:1]
 	for _, feed := range feeds[1:] {
 		if last := &kept[len(kept)-1]; last.From == feed.From {
-			last.Wait, last.Batch = max(last.Wait, feed.Wait), min(last.Batch, feed.Batch)
+			last.Lag, last.TransferSize = max(last.Lag, feed.Lag), min(last.TransferSize, feed.TransferSize)
 		} else {
 			kept = append(kept, feed)
 		}
@@ -240,15 +240,15 @@ func distinct(feeds []Feed) []Feed {
 	return kept
 }
 
-func (n *netter) scratch(feeds ...Feed) []Feed { return n.copyTo(&n.feeds, feeds) }
+func (n *netter) scratch(feeds ...Precedence) []Precedence { return n.copyTo(&n.feeds, feeds) }
 
 // copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
-func (n *netter) copyTo(block *[]Feed, feeds []Feed) []Feed {
+func (n *netter) copyTo(block *[]Precedence, feeds []Precedence) []Precedence {
 	if n.links += len(feeds); len(feeds) == 0 {
 		return nil
 	}
 	if len(feeds) > cap(*block)-len(*block) {
-		*block = make([]Feed, 0, max(len(feeds), min(1024, 2*n.links)))
+		*block = make([]Precedence, 0, max(len(feeds), min(1024, 2*n.links)))
 	}
 	*block = append(*block, feeds...)
 	return slices.Clip((*block)[len(*block)-len(feeds):])
@@ -263,8 +263,8 @@ func push[T any](list []T, next T) []T {
 }
 
 // byLine puts the lines' needs, which stand together, in the order of the lines.
-func byLine(needs []Need, lines int) []Need {
-	if slices.IsSortedFunc(needs, func(a, b Need) int { return a.Line - b.Line }) {
+func byLine(needs []Operation, lines int) []Operation {
+	if slices.IsSortedFunc(needs, func(a, b Operation) int { return a.Line - b.Line }) {
 		return needs
 	}
 	next := make([]int, lines+1)
@@ -274,10 +274,10 @@ func byLine(needs []Need, lines int) []Need {
 	for line := range lines {
 		next[line+1] += next[line]
 	}
-	sorted := make([]Need, len(needs))
+	sorted := make([]Operation, len(needs))
 	for i, need := range needs {
-		for k := range need.Feeds {
-			need.Feeds[k].From += next[need.Line] - i
+		for k := range need.Precedences {
+			need.Precedences[k].From += next[need.Line] - i
 		}
 		sorted[next[need.Line]] = need
 		next[need.Line]++

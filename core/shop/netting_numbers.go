@@ -18,8 +18,8 @@ type birth struct {
 // An origin tells a work order from the others, whatever its own number.
 type origin struct {
 	line, product int
-	taker         LineStep // with a Product of TheLine for the line itself
-	nth           int      // of the taker's for the product
+	taker         OperationID // with a Product of TheLine for the line itself
+	nth           int         // of the taker's for the product
 }
 
 // Each pass gets at least one more generation of scrap right, as its reports are found by number.
@@ -63,15 +63,15 @@ func renumbered(births []birth) map[origin]int {
 const unnumbered = 1 << 30
 
 // number gives the next work order its own.
-func (n *netter) number(product int, b batch, taker Taker) int {
+func (n *netter) number(product int, b batch, taker Consumer) int {
 	number := n.numbers[product]
 	if n.numbers[product]++; n.ledger == nil {
 		return number
 	}
-	from := origin{n.line, product, LineStep{Product: TheLine}, b.nth}
-	if taker.WorkOrder != TheLine {
+	from := origin{n.line, product, OperationID{Product: NoWorkOrder}, b.nth}
+	if taker.WorkOrder != NoWorkOrder {
 		w := &n.net.WorkOrders[taker.WorkOrder]
-		from.taker = LineStep{w.Line, w.Product, w.Number, taker.Step}
+		from.taker = OperationID{w.Line, w.Product, w.Number, taker.Step}
 		b.born = max(b.born, n.births[taker.WorkOrder].at)
 	}
 	if given, known := n.given[from]; known {

@@ -33,7 +33,7 @@ type loss struct {
 }
 
 // size works out what is left to do at each step. It returns the part of the batch that is lost to scrap, and must be made again.
-func (n *netter) size(product *Product, at LineStep, b batch) (flows []flow, lost loss) {
+func (n *netter) size(product *Product, at OperationID, b batch) (flows []flow, lost loss) {
 	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
 	if lost.at = Never; n.ledger != nil {
@@ -70,7 +70,7 @@ func (n *netter) goBack(product *Product, b batch, flows []flow, adjust func(ste
 		if f.started = startFor(f.good, product.Steps[s].Yield); f.started > mostQuantity {
 			n.full, f.started = true, 0
 		}
-		for _, before := range product.Follows(s) {
+		for _, before := range product.Predecessors(s) {
 			b := &flows[before]
 			b.followed, b.wanted, b.goneOn = true, max(b.wanted, f.through+f.started), max(b.goneOn, f.through)
 		}
@@ -89,7 +89,7 @@ func (f *flow) supplied(s Settings) Quantity {
 }
 
 // hear gives each step its reports, and finds how much more scrap there has been than the yields allow for.
-func (n *netter) hear(product *Product, at LineStep, b batch, flows []flow) (lost Quantity) {
+func (n *netter) hear(product *Product, at OperationID, b batch, flows []flow) (lost Quantity) {
 	planned, scrapped := make([]flow, len(flows)), false
 	n.goBack(product, batch{quantity: b.quantity}, planned, func(int, *flow) {})
 	n.goBack(product, b, flows, func(step int, f *flow) {
@@ -128,7 +128,7 @@ func startFor(good, yield Quantity) Quantity {
 	started, rest := bits.Div64(high, low, uint64(yield))
 	q := Quantity(min(uint64(Never), started) + min(1, rest))
 	if good%Piece == 0 {
-		return Quantity(q.In(Piece)) * Piece
+		return Quantity(q.CeilDiv(Piece)) * Piece
 	}
 	return q
 }

@@ -19,20 +19,20 @@ func made(product int, count float64) shop.Component {
 // spell writes each need as line:product#work order/step×quantity, then @ready, <feed+wait÷batch and !tail.
 func spell(p *shop.Problem) string {
 	var words []string
-	for _, n := range p.Needs() {
+	for _, n := range p.Operations() {
 		word := fmt.Sprintf("%d:%s#%d/%d×%v", n.Line, p.Products[n.Product].Name, n.WorkOrder, n.Step, n.Quantity.Pieces())
 		note := func(mark string, value float64) {
 			if value > 0 {
 				word += fmt.Sprint(mark, value)
 			}
 		}
-		note("@", n.Ready.In(shop.Hour))
-		for _, feed := range n.Feeds {
+		note("@", n.MaterialReady.In(shop.Hour))
+		for _, feed := range n.Precedences {
 			word += fmt.Sprint("<", feed.From)
-			note("+", feed.Wait.In(shop.Hour))
-			note("÷", feed.Batch.Pieces())
+			note("+", feed.Lag.In(shop.Hour))
+			note("÷", feed.TransferSize.Pieces())
 		}
-		if n.Last {
+		if n.FinishesLine {
 			word += fmt.Sprint("!", n.Tail.In(shop.Hour))
 		}
 		words = append(words, word)
@@ -62,7 +62,7 @@ func TestNetting(t *testing.T) {
 			b.Lines[0].Release, p[0].Wait, p[0].Options[0].Time = st.H(3), st.H(2), 0
 		}},
 		"receipts are used up in turn": {"0:P#0/0×10@20 0:P#0/1×10<0 0:P#0/2×10<1!0 1:P#0/0×2@20 1:P#0/1×2<3 1:P#0/2×2<4!0", func(b st.Builder, p, _ steps) {
-			p[0].Components, b.Materials[0].Stock, b.Materials[0].Coming = motor, pieces(3), slices.Concat(coming(4, 10), coming(5, 20), coming(9, 30))
+			p[0].Components, b.Materials[0].Stock, b.Materials[0].Receipts = motor, pieces(3), slices.Concat(coming(4, 10), coming(5, 20), coming(9, 30))
 			b.Line("later", 0, 2, shop.Never)
 		}},
 		"a batch of the whole lot": {"0:P#0/0×10 0:P#0/1×10<0 0:P#0/2×10<1!0", func(_ st.Builder, p, _ steps) { p[0].Transfer = pieces(10) }},
@@ -72,14 +72,14 @@ func TestNetting(t *testing.T) {
 		"full work orders, and the rest": {"0:C#0/0×4 0:C#1/0×4 0:C#2/0×2 0:P#0/0×10<0<1<2 0:P#0/1×10<3 0:P#0/2×10<4!0", func(b st.Builder, p, _ steps) {
 			p[0].Components, b.Products[1].MaxLot = []shop.Component{made(1, 1)}, pieces(4)
 		}},
-		"stock between steps, on its way": {"0:P#0/0×6 0:P#0/1×10@7<0 0:P#0/2×10<1!0", func(_ st.Builder, p, _ steps) { p[0].Coming = coming(4, 7) }},
+		"stock between steps, on its way": {"0:P#0/0×6 0:P#0/1×10@7<0 0:P#0/2×10<1!0", func(_ st.Builder, p, _ steps) { p[0].Receipts = coming(4, 7) }},
 		"a purchase, from now":            {"0:P#0/0×10@50 0:P#0/1×10<0 0:P#0/2×10<1!0", func(b st.Builder, p, _ steps) { p[0].Components, b.Settings.Now = motor, st.H(2) }},
-		"an earlier receipt":              {"0:P#0/0×10@30 0:P#0/1×10<0 0:P#0/2×10<1!0", func(b st.Builder, p, _ steps) { p[0].Components, b.Materials[0].Coming = motor, coming(10, 30) }},
+		"an earlier receipt":              {"0:P#0/0×10@30 0:P#0/1×10<0 0:P#0/2×10<1!0", func(b st.Builder, p, _ steps) { p[0].Components, b.Materials[0].Receipts = motor, coming(10, 30) }},
 		"a later one is not waited for": {"0:P#0/0×10@48 0:P#0/1×10<0 0:P#0/2×10<1!0", func(b st.Builder, p, _ steps) {
-			p[0].Components, b.Materials[0].Coming = motor, coming(10, 60)
+			p[0].Components, b.Materials[0].Receipts = motor, coming(10, 60)
 		}},
 		"unless there is no lead time": {"0:P#0/0×10@60 0:P#0/1×10<0 0:P#0/2×10<1!0", func(b st.Builder, p, _ steps) {
-			p[0].Components, b.Materials[0] = motor, shop.Material{Coming: coming(10, 60)}
+			p[0].Components, b.Materials[0] = motor, shop.Material{Receipts: coming(10, 60)}
 		}},
 		"a line that is due gets a component first": {"0:C#0/0×7 0:P#0/0×10<0 0:P#0/1×10<1 0:P#0/2×10<2!0", func(b st.Builder, p, c steps) {
 			p[0].Components, c[0].Stock = []shop.Component{made(1, 1)}, pieces(8)
@@ -105,7 +105,7 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 	type demand struct {
 		shop.Item
 		line  int
-		taker shop.Taker
+		taker shop.Consumer
 	}
 	type shelf struct {
 		shop.Item
@@ -113,11 +113,11 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 	}
 	for seed := range uint64(300) {
 		p := st.Factory(8, seed)
-		net, open, taken := p.Trace(), map[demand]shop.Quantity{}, map[shelf]shop.Quantity{}
+		net, open, taken := p.NetInDetail(), map[demand]shop.Quantity{}, map[shelf]shop.Quantity{}
 		for i, line := range p.Lines {
-			open[demand{shop.Item{Index: line.Product}, i, shop.Taker{WorkOrder: shop.TheLine}}] += line.Quantity
+			open[demand{shop.Item{Index: line.Product}, i, shop.Consumer{WorkOrder: shop.NoWorkOrder}}] += line.Quantity
 		}
-		lots := map[shop.LineStep]shop.Quantity{}
+		lots := map[shop.OperationID]shop.Quantity{}
 		for w, order := range net.WorkOrders {
 			product, item := &p.Products[order.Product], shop.Item{Index: order.Product}
 			open[demand{item, order.Line, order.For}] -= order.Quantity
@@ -130,18 +130,18 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 				if passage.Good+passage.Stock != wanted[s] || !justEnough(passage, step.Yield) || product.MaxLot > 0 && order.Quantity > product.MaxLot {
 					t.Fatalf("seed %d: %+v should deliver %d at step %d", seed, order, wanted[s], s)
 				}
-				for _, before := range product.Follows(s) {
+				for _, before := range product.Predecessors(s) {
 					wanted[before] = max(wanted[before], passage.Started)
 				}
 				for _, c := range step.Components {
-					open[demand{c.Item, order.Line, shop.Taker{WorkOrder: w, Step: s}}] += c.Quantity.Times(passage.Started)
+					open[demand{c.Item, order.Line, shop.Consumer{WorkOrder: w, Step: s}}] += c.Quantity.Times(passage.Started)
 				}
 				if taken[shelf{item, s}] += passage.Stock; passage.Started > 0 && !step.Skipped() {
-					lots[shop.LineStep{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}] = passage.Started
+					lots[shop.OperationID{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}] = passage.Started
 				}
 			}
 		}
-		for _, d := range net.Draws {
+		for _, d := range net.Allocations {
 			if open[demand{d.Item, d.Line, d.For}] -= d.Quantity; !d.Bought {
 				taken[shelf{d.Item, len(p.Products[d.Index].Steps) - 1}] += d.Quantity
 			} else if !d.Purchase {
@@ -158,17 +158,17 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 				t.Fatalf("seed %d: %d of %d are taken from %+v", seed, q, stock, at)
 			}
 		}
-		needs := p.Needs()
+		needs := p.Operations()
 		for n, need := range needs {
-			misfed := slices.ContainsFunc(need.Feeds, func(f shop.Feed) bool { return f.From >= n || needs[f.From].Line != need.Line })
-			if misfed || lots[need.LineStep] != need.Quantity || len(needs) != len(lots) {
+			misfed := slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return f.From >= n || needs[f.From].Line != need.Line })
+			if misfed || lots[need.OperationID] != need.Quantity || len(needs) != len(lots) {
 				t.Fatalf("seed %d: need %d of %d is %+v, for %d lots", seed, n, len(needs), need, len(lots))
 			}
 		}
 	}
 }
 
-func justEnough(passage shop.Passage, yield shop.Quantity) bool {
+func justEnough(passage shop.StepQuantities, yield shop.Quantity) bool {
 	if yield == 0 {
 		return passage.Started == passage.Good
 	}
@@ -178,9 +178,9 @@ func justEnough(passage shop.Passage, yield shop.Quantity) bool {
 func stockOf(p *shop.Problem, item shop.Item, step int) (total shop.Quantity) {
 	var coming []shop.Receipt
 	if item.Bought {
-		total, coming = p.Materials[item.Index].Stock, p.Materials[item.Index].Coming
+		total, coming = p.Materials[item.Index].Stock, p.Materials[item.Index].Receipts
 	} else {
-		total, coming = p.Products[item.Index].Steps[step].Stock, p.Products[item.Index].Steps[step].Coming
+		total, coming = p.Products[item.Index].Steps[step].Stock, p.Products[item.Index].Steps[step].Receipts
 	}
 	for _, r := range coming {
 		total += r.Quantity
@@ -230,8 +230,8 @@ func TestNettingGivesUpOnWhatWouldExplode(t *testing.T) {
 		build(b)
 		b.Job("harmless", shop.Never, st.Step(st.On(0, 1, 0)))
 		b.Line("O", 0, 1e6, shop.Never)
-		if net, line := b.NetWithin(20_000); line != 1 || net.Needs != nil {
-			t.Errorf("%s: stopped at line %d with %d needs", name, line, len(net.Needs))
+		if net, line := b.NetWithin(20_000); line != 1 || net.Operations != nil {
+			t.Errorf("%s: stopped at line %d with %d needs", name, line, len(net.Operations))
 		}
 	}
 }
@@ -240,7 +240,7 @@ func TestNettingAllowsAsManyAsItsLimit(t *testing.T) {
 	b := st.Build(shop.Makespan, "M")
 	b.Line("O", b.Product("P", st.Step(st.On(0, 1, 0))), 5, shop.Never)
 	b.Products[0].MaxLot = shop.Piece
-	for most, want := range map[int]int{5: shop.TheLine, 4: 0} {
+	for most, want := range map[int]int{5: shop.NoWorkOrder, 4: 0} {
 		if _, line := b.NetWithin(most); line != want {
 			t.Errorf("five lots within %d: stopped at %d", most, line)
 		}

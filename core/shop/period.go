@@ -15,8 +15,8 @@ type Period struct {
 // SizesLots reports whether there are periods. Orders are then demand, pooled by product, and lots have any whole size.
 func (p *Problem) SizesLots() bool { return len(p.Periods) > 0 }
 
-// End is when the last period ends.
-func (p *Problem) End() Time { return p.Periods[len(p.Periods)-1].To }
+// PeriodsEnd is when the last period ends.
+func (p *Problem) PeriodsEnd() Time { return p.Periods[len(p.Periods)-1].To }
 
 // PeriodEnding is the period in which something that ends at t lies: the first that ends at t or later, or else the last.
 func (p *Problem) PeriodEnding(t Time) int {
@@ -24,7 +24,7 @@ func (p *Problem) PeriodEnding(t Time) int {
 }
 
 // Deadline is when a line's demand must be in stock: at its due date, and within the periods.
-func (p *Problem) Deadline(line int) Time { return max(0, min(p.Lines[line].Due, p.End())) }
+func (p *Problem) Deadline(line int) Time { return max(0, min(p.Lines[line].Due, p.PeriodsEnd())) }
 
 // Demand lists each product's lines in the order in which they are served, the earliest due first.
 func (p *Problem) Demand() [][]int {
@@ -38,8 +38,8 @@ func (p *Problem) Demand() [][]int {
 	return demand
 }
 
-// Made lists the steps of a product that are not skipped.
-func (p Product) Made() (steps []int) {
+// UnskippedSteps lists the steps of a product that are not skipped.
+func (p Product) UnskippedSteps() (steps []int) {
 	for s := range p.Steps {
 		if !p.Steps[s].Skipped() {
 			steps = append(steps, s)
@@ -49,7 +49,9 @@ func (p Product) Made() (steps []int) {
 }
 
 // StockAfter is the opening stock after a step, with what has been made and used since.
-func (p Product) StockAfter(step int) Quantity { return p.OpeningStock(step) + p.Steps[step].Gained }
+func (p Product) StockAfter(step int) Quantity {
+	return p.OpeningStock(step) + p.Steps[step].StockChange
+}
 
 // OpeningStock is that after a step and the skipped steps that follow it.
 func (p Product) OpeningStock(step int) Quantity {
@@ -60,10 +62,10 @@ func (p Product) OpeningStock(step int) Quantity {
 	return stock
 }
 
-// Begun is the raw material that the reported work has taken, and that is not yet delivered.
-func (p Product) Begun() (total Quantity) {
+// RawMaterialUsed is the raw material that the reported work has taken, and that is not yet delivered.
+func (p Product) RawMaterialUsed() (total Quantity) {
 	for _, step := range p.Steps {
-		total += step.Gained
+		total += step.StockChange
 	}
 	return max(0, total)
 }

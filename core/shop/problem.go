@@ -6,25 +6,25 @@ import "slices"
 
 // A Problem is everything in a workbook. Once built it is only read, by any number of goroutines.
 type Problem struct {
-	Settings    Settings
-	Orders      []Order
-	Lines       []Line
-	Products    []Product
-	Materials   []Material
-	Machines    []Machine
-	Families    []string // names, by Family
-	Changeovers Changeovers
-	Calendars   []Calendar
-	Downtime    []Downtime
-	Overtime    []Overtime
-	Tools       []Tool
-	Crews       []Crew
-	Skills      []string
-	Calls       []Call   // the rows of Needs
-	Pins        []Pin    // none with periods
-	LotPins     []LotPin // only with periods
-	Progress    []Report
-	Periods     []Period // none unless lots are to be sized
+	Settings     Settings
+	Orders       []Order
+	Lines        []Line
+	Products     []Product
+	Materials    []Material
+	Machines     []Machine
+	Families     []string // names, by Family
+	Changeovers  Changeovers
+	Calendars    []Calendar
+	Downtime     []Downtime
+	Overtime     []Overtime
+	Tools        []Tool
+	Crews        []Crew
+	Skills       []string
+	Requirements []Requirement // the rows of Needs
+	Pins         []Pin         // none with periods
+	LotPins      []LotPin      // only with periods
+	Progress     []Report
+	Periods      []Period // none unless lots are to be sized
 
 	turns []int // the order in which the lines take stock; nil for that of their due dates
 }
@@ -45,8 +45,8 @@ type Line struct {
 	Release  Time
 	Due      Time // Never when neither the line nor Settings has one
 
-	Delivered Quantity // beside Quantity; these pieces are among any that are reported done
-	LeftOut   int      // the rows of its order before it that are closed or delivered. They count in its number.
+	Delivered         Quantity // beside Quantity; these pieces are among any that are reported done
+	ClosedLinesBefore int      // the rows of its order before it that are closed or delivered. They count in its number.
 }
 
 // HasDue reports whether the line can be late.

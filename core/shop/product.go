@@ -15,7 +15,7 @@ type Material struct {
 	LeadTime Time
 	HasLead  bool // the workbook gives its lead time
 	Stock    Quantity
-	Coming   []Receipt
+	Receipts []Receipt
 }
 
 // A Receipt is stock that is on its way. Lists of them are sorted by time.
@@ -46,13 +46,13 @@ type Component struct {
 
 // A Step is done on one of its options.
 type Step struct {
-	Number     int // as the workbook has it
-	Operation  string
-	Options    []Option // those on one machine differ in tool or crew
-	Stock      Quantity // on hand after this step
-	Gained     Quantity // with periods, what the reported work has added to that stock, or taken from it
-	Coming     []Receipt
-	Components []Component
+	Number      int // as the workbook has it
+	Name        string
+	Options     []Option // those on one machine differ in tool or crew
+	Stock       Quantity // on hand after this step
+	StockChange Quantity // with periods, what the reported work has added to that stock, or taken from it
+	Receipts    []Receipt
+	Components  []Component
 
 	After    []int    // indexes of the earlier steps that it follows; nil for the one before, and empty for none
 	Wait     Time     // on the wall clock, after it
@@ -60,8 +60,8 @@ type Step struct {
 	Yield    Quantity // the good part of each piece started; zero for all of it
 }
 
-// Follows lists the steps that a step follows.
-func (p *Product) Follows(step int) []int {
+// Predecessors lists the steps that a step follows.
+func (p *Product) Predecessors(step int) []int {
 	if after := p.Steps[step].After; after != nil || step == 0 {
 		return after
 	}
@@ -70,21 +70,21 @@ func (p *Product) Follows(step int) []int {
 
 // An Option is one way to do a step.
 type Option struct {
-	Machine int
-	Time    Time     // for one piece, unless one of the next three or the machine's Capacity says otherwise
-	Per     Quantity // Time is for so many pieces; never with Periods
-	Cycle   Quantity // Time is for a cycle of up to so many pieces
-	PerLot  bool     // Time is for the lot
-	Setup   Time
-	MinLot  Quantity
-	Size    Quantity // the room that a piece takes in a load; zero is one
-	Family  Family
-	Tool    ToolID
-	Also    []Resource // any crews, skills and further tools that the routing names: one of each, throughout
+	Machine   int
+	Time      Time     // for one piece, unless one of the next three or the machine's Capacity says otherwise
+	Per       Quantity // Time is for so many pieces; never with Periods
+	Cycle     Quantity // Time is for a cycle of up to so many pieces
+	PerLot    bool     // Time is for the lot
+	Setup     Time
+	MinLot    Quantity
+	Size      Quantity // the room that a piece takes in a load; zero is one
+	Family    Family
+	Tool      ToolID
+	Resources []Resource // any crews, skills and further tools that the routing names: one of each, throughout
 }
 
-// On finds the step's first option on a machine.
-func (s *Step) On(machine int) (Option, bool) {
+// OptionOn finds the step's first option on a machine.
+func (s *Step) OptionOn(machine int) (Option, bool) {
 	if o := s.Alternative(machine, 0); o != nil {
 		return *o, true
 	}

@@ -4,7 +4,7 @@ package shop
 //
 // With a Line of NoOrder it only tells what its machine was left set up for or, with periods, what has been made.
 type Report struct {
-	LineStep             // WorkOrder may be AnyWorkOrder
+	OperationID          // WorkOrder may be AnyWorkOrder
 	Done, Scrap Quantity // Done is the good pieces
 	All         bool     // all that were to be started have been, whatever Done says
 	Machine     int      // or NoMachine. An unfinished step that has one is under way there.
@@ -25,8 +25,8 @@ const (
 	NoMachine    = -1
 )
 
-// A Job is a step of a product, which a machine may be set up for.
-type Job struct {
+// A SetupState is a step of a product, which a machine may be set up for.
+type SetupState struct {
 	Product, Step int
 	Known         bool
 }
@@ -52,9 +52,9 @@ func (p *Problem) Reports() (reports []Report) {
 		if pin.Done == 0 {
 			continue
 		}
-		r := Report{LineStep: pin.LineStep, Done: pin.Done, Machine: NoMachine, Started: Never}
-		if o, able := p.Products[pin.Product].Steps[pin.Step].On(pin.Machine); able && pin.Start <= p.Settings.Now {
-			r.Machine, r.At = pin.Machine, min(p.Settings.Now, pin.Start+o.Setup+p.Run(&o, pin.Done))
+		r := Report{OperationID: pin.OperationID, Done: pin.Done, Machine: NoMachine, Started: Never}
+		if o, able := p.Products[pin.Product].Steps[pin.Step].OptionOn(pin.Machine); able && pin.Start <= p.Settings.Now {
+			r.Machine, r.At = pin.Machine, min(p.Settings.Now, pin.Start+o.Setup+p.RunTime(&o, pin.Done))
 		}
 		reports = append(reports, r)
 	}

@@ -22,13 +22,13 @@ func bikes() *shop.Problem {
 const bike, frame = 0, 1
 
 func said(product, step int, done, scrap shop.Quantity) shop.Report {
-	return shop.Report{LineStep: shop.LineStep{Product: product, WorkOrder: shop.AnyWorkOrder, Step: step},
+	return shop.Report{OperationID: shop.OperationID{Product: product, WorkOrder: shop.AnyWorkOrder, Step: step},
 		Done: done * shop.Piece, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
 }
 
 func left(p *shop.Problem) string {
 	var lots []string
-	for _, n := range p.Needs() {
+	for _, n := range p.Operations() {
 		lots = append(lots, fmt.Sprintf("%s%d.%d=%g", p.Products[n.Product].Name, n.WorkOrder+1, n.Step+1, n.Quantity.Pieces()))
 	}
 	return strings.Join(lots, " ")
@@ -81,7 +81,7 @@ func TestALineIsFinishedWhenItsLastReportSays(t *testing.T) {
 	p, r := bikes(), said(bike, 1, 10, 0)
 	r.At, p.Settings.Now, p.Products[bike].Steps[1].Wait = st.H(5), st.H(6), st.H(3)
 	p.Progress = []shop.Report{r}
-	if net := p.Net(); len(net.Needs) != 0 || net.Ready[0] != st.H(8) {
-		t.Errorf("%s, finished at %v", left(p), net.Ready[0].In(shop.Hour))
+	if net := p.Net(); len(net.Operations) != 0 || net.StockReady[0] != st.H(8) {
+		t.Errorf("%s, finished at %v", left(p), net.StockReady[0].In(shop.Hour))
 	}
 }

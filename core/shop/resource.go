@@ -27,14 +27,14 @@ func (id ToolID) Resource() Resource { return Resource{ToolKind, int(id) - 1} }
 // A Crew is people who can stand in for each other. Its nth place is open while at least n of them are on duty.
 type Crew struct {
 	Name     string
-	Duties   []Duty
+	Shifts   []CrewShift
 	Skills   []int // indexes into Problem.Skills
 	Downtime []Absence
 	Overtime []Span // for all its places
 }
 
-// A Duty is so many of a crew's people on one calendar.
-type Duty struct {
+// A CrewShift is so many of a crew's people on one calendar.
+type CrewShift struct {
 	Count    int
 	Calendar int // or AlwaysOpen
 }
@@ -72,8 +72,8 @@ func (p *Problem) ResourceName(r Resource) string {
 	return p.Skills[r.Index]
 }
 
-// Meets reports whether a crew's places will do for a resource.
-func (p *Problem) Meets(crew int, r Resource) bool {
+// CrewProvides reports whether a crew's places will do for a resource.
+func (p *Problem) CrewProvides(crew int, r Resource) bool {
 	return r == Resource{CrewKind, crew} || r.Kind == SkillKind && slices.Contains(p.Crews[crew].Skills, r.Index)
 }
 
@@ -82,15 +82,15 @@ func (p *Problem) ToolHours(tool int) Hours {
 	return Hours{Closed: merged(spansOf(p.Tools[tool].Downtime))}
 }
 
-// PlaceHours are those of each of a crew's places. There are as many as are ever on duty together.
-func (p *Problem) PlaceHours(crew int) (places []Hours) {
+// UnitHours are those of each of a crew's places. There are as many as are ever on duty together.
+func (p *Problem) UnitHours(crew int) (places []Hours) {
 	type change struct {
 		at Time
 		by int
 	}
 	c := &p.Crews[crew]
 	var changes []change
-	for _, duty := range c.Duties {
+	for _, duty := range c.Shifts {
 		var week []Span
 		if duty.Calendar != AlwaysOpen {
 			week = p.Calendars[duty.Calendar].week(p.Settings.Start)

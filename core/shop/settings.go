@@ -10,7 +10,7 @@ import (
 // The default due date is not here: it has been put into the lines.
 type Settings struct {
 	Objective          Objective
-	Unit               Time
+	TimeUnit           Time
 	Start              time.Time // plant wall-clock time, held as UTC; zero when times are plain numbers
 	Now                Time      // only a lot whose start is pinned may begin before it
 	SameSequence       bool
@@ -42,8 +42,8 @@ func (o Objective) String() string {
 	return [...]string{"makespan", "tardiness", "earliness-tardiness", "late-orders", "machine-time", "cost"}[o]
 }
 
-// Aim is the objective in a planner's words.
-func (o Objective) Aim() i18n.Phrase {
+// Label is the objective in a planner's words.
+func (o Objective) Label() i18n.Phrase {
 	return [...]i18n.Phrase{
 		i18n.Say("Finish earliest"),
 		i18n.Say("Least lateness"),
@@ -66,7 +66,7 @@ func (s Settings) Date(t Time) time.Time {
 func (s Settings) At(date time.Time) Time { return Time(date.UnixMicro() - s.Start.UnixMicro()) }
 
 // Cost is a length of time as a value of the objective.
-func (s Settings) Cost(t Time) Cost { return Cost(t.In(s.Unit)) }
+func (s Settings) Cost(t Time) Cost { return Cost(t.In(s.TimeUnit)) }
 
 // SayPoint words a point in time: a date, or a number of units.
 func (s Settings) SayPoint(t Time) i18n.Value {
@@ -78,8 +78,8 @@ func (s Settings) SayPoint(t Time) i18n.Value {
 
 // SayDuration words a length of time in the time unit.
 func (s Settings) SayDuration(t Time) i18n.Phrase {
-	count := i18n.Number(t.In(s.Unit))
-	switch s.Unit {
+	count := i18n.Number(t.In(s.TimeUnit))
+	switch s.TimeUnit {
 	case Second:
 		return i18n.Say("{1} s", count)
 	case Minute:

@@ -34,14 +34,14 @@ func (s Shape) Name() i18n.Phrase {
 // Shape is the narrowest shape that the problem has.
 func (p *Problem) Shape() Shape {
 	s := OrderScheduling
-	for p.Unlike(s) != nil {
+	for p.ShapeMismatch(s) != nil {
 		s++
 	}
 	return s
 }
 
-// Unlike says why the problem does not have a shape, or is nil when it has.
-func (p *Problem) Unlike(s Shape) error {
+// ShapeMismatch says why the problem does not have a shape, or is nil when it has.
+func (p *Problem) ShapeMismatch(s Shape) error {
 	var oneStep, oneMachine = true, true
 	for _, l := range p.Lines {
 		steps := p.Products[l.Product].Steps

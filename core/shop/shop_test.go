@@ -75,9 +75,9 @@ func TestStockGoesToTheEarliestDueDate(t *testing.T) {
 	b.Products[p].Steps[0].Stock, b.Products[p].Steps[2].Stock = 15*shop.Piece, 20*shop.Piece
 	b.Line("later", p, 50, st.H(9))
 	b.Line("sooner", p, 25, st.H(8))
-	want := []shop.Need{{LineStep: shop.LineStep{Line: 0, Step: 0}, Quantity: 40 * shop.Piece}, {LineStep: shop.LineStep{Line: 0, Step: 2}, Quantity: 50 * shop.Piece}, {LineStep: shop.LineStep{Line: 1, Step: 2}, Quantity: 5 * shop.Piece}}
+	want := []shop.Operation{{OperationID: shop.OperationID{Line: 0, Step: 0}, Quantity: 40 * shop.Piece}, {OperationID: shop.OperationID{Line: 0, Step: 2}, Quantity: 50 * shop.Piece}, {OperationID: shop.OperationID{Line: 1, Step: 2}, Quantity: 5 * shop.Piece}}
 	for range 3 { // planning again must not use the stock up
-		if got := b.Needs(); !slices.EqualFunc(got, want, func(a, b shop.Need) bool { return a.LineStep == b.LineStep && a.Quantity == b.Quantity }) {
+		if got := b.Operations(); !slices.EqualFunc(got, want, func(a, b shop.Operation) bool { return a.OperationID == b.OperationID && a.Quantity == b.Quantity }) {
 			t.Fatalf("needs %v, want %v", got, want)
 		}
 	}

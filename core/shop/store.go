@@ -24,12 +24,12 @@ func (s *store) takeAfter(product, step int, q Quantity, each func(Receipt)) Qua
 	if s.products[product] == nil {
 		s.products[product] = make([]shelf, len(steps))
 	}
-	return s.products[product][step].take(steps[step].Stock, steps[step].Coming, q, Never, each)
+	return s.products[product][step].take(steps[step].Stock, steps[step].Receipts, q, Never, each)
 }
 
 func (s *store) takeMaterial(material int, q Quantity, latest Time, each func(Receipt)) Quantity {
 	m := &s.p.Materials[material]
-	return s.materials[material].take(m.Stock, m.Coming, q, latest, each)
+	return s.materials[material].take(m.Stock, m.Receipts, q, latest, each)
 }
 
 // A shelf tells how far an item's stock has been used: so many entries whole, that on hand being the first, and part of the next.
@@ -59,7 +59,7 @@ func (s *shelf) take(onHand Quantity, coming []Receipt, q Quantity, latest Time,
 	return taken
 }
 
-func (s *Step) stocked() bool { return s.Stock > 0 || len(s.Coming) > 0 }
+func (s *Step) stocked() bool { return s.Stock > 0 || len(s.Receipts) > 0 }
 
 func (p *Problem) anyStep(is func(*Step) bool) bool {
 	for i := range p.Products {
@@ -75,7 +75,7 @@ func (p *Problem) anyStep(is func(*Step) bool) bool {
 // HasWorkOrders reports whether a line can be more than one work order, or wait for stock.
 func (p *Problem) HasWorkOrders() bool {
 	return len(p.Progress) > 0 || slices.ContainsFunc(p.Products, func(product Product) bool { return product.MaxLot > 0 }) ||
-		p.anyStep(func(s *Step) bool { return len(s.Components) > 0 || len(s.Coming) > 0 })
+		p.anyStep(func(s *Step) bool { return len(s.Components) > 0 || len(s.Receipts) > 0 })
 }
 
 // linesForStock is the order in which lines take stock. With no stock any will do.

@@ -11,9 +11,9 @@ import (
 func (p *Problem) BeyondTextbook() error {
 	machine := func(is func(Machine) bool) bool { return slices.ContainsFunc(p.Machines, is) }
 	switch {
-	case len(p.Progress) > 0 || machine(func(m Machine) bool { return m.SetFor.Known }):
+	case len(p.Progress) > 0 || machine(func(m Machine) bool { return m.InitialSetup.Known }):
 		return i18n.Say("cannot go on from what the floor has reported")
-	case len(p.Calls) > 0:
+	case len(p.Requirements) > 0:
 		return i18n.Say("cannot plan crews, or what the table Needs asks for")
 	case slices.ContainsFunc(p.Tools, func(t Tool) bool { return len(t.Downtime) > 0 }):
 		return i18n.Say("cannot wait for a tool that is down")
@@ -43,7 +43,7 @@ func (s *Step) beyondTextbook(index int, lastStep []*Step) error {
 	switch {
 	case len(s.Components) > 0:
 		return i18n.Say("cannot wait for components")
-	case len(s.Coming) > 0:
+	case len(s.Receipts) > 0:
 		return i18n.Say("cannot wait for stock that is on its way")
 	case index > 0 && s.After != nil && !slices.Equal(s.After, []int{index - 1}):
 		return i18n.Say("needs each step to follow the one before")
@@ -54,7 +54,7 @@ func (s *Step) beyondTextbook(index int, lastStep []*Step) error {
 	}
 	for i := range s.Options {
 		switch o := &s.Options[i]; {
-		case len(o.Also) > 0:
+		case len(o.Resources) > 0:
 			return i18n.Say("cannot plan crews, or several tools for a lot")
 		case lastStep[o.Machine] == s:
 			return i18n.Say("cannot choose among tools or crews")

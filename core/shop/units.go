@@ -73,8 +73,8 @@ func (q Quantity) Share(part, whole Quantity) Quantity {
 	return Quantity(share + min(1, rest))
 }
 
-// In is how many batches of a size it takes to hold q.
-func (q Quantity) In(size Quantity) int64 { return int64((q + size - 1) / size) }
+// CeilDiv is how many batches of a size it takes to hold q.
+func (q Quantity) CeilDiv(size Quantity) int64 { return int64((q + size - 1) / size) }
 
 // Pieces converts q to a plain number.
 func (q Quantity) Pieces() float64 { return float64(q) / float64(Piece) }

@@ -12,5 +12,5 @@ type Generator struct {
 	Generate func(Options) (*shop.Problem, error)
 }
 
-// Accepts says what is wrong with settings for the generator, or is nil.
-func (g Generator) Accepts(settings []Setting) error { return accepts(g.Name, g.Params, settings) }
+// CheckParams says what is wrong with settings for the generator, or is nil.
+func (g Generator) CheckParams(settings []Setting) error { return accepts(g.Name, g.Params, settings) }

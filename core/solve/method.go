@@ -22,8 +22,8 @@ type Method struct {
 	// Variant is set on methods that the window shows as one, with choices.
 	Variant *Variant
 
-	// Unfit says why the method cannot honour a problem, or is nil when it can.
-	Unfit func(*shop.Problem) error
+	// Refusal says why the method cannot honour a problem, or is nil when it can.
+	Refusal func(*shop.Problem) error
 
 	// Solve offers its plans and bounds to the run, and returns soon after the context ends.
 	Solve func(context.Context, *Run) error
@@ -71,17 +71,17 @@ const (
 
 // A Result is the best that a run has so far. Its plan has passed the checker.
 type Result struct {
-	Method      string
-	Status      Status
-	Plan        plan.Plan
-	Measures    plan.Measures
-	Bound       shop.Cost // no plan that meets the demand is below it
-	HasBound    bool
-	ByDueDate   shop.Cost     // the value of the plan by earliest due date, if someone has added it; else zero
-	Unavoidable shop.Quantity // no plan falls short by less
-	Start       *Start        // nil unless the method went on from another's plan
-	Elapsed     time.Duration
-	Notes       []i18n.Phrase // what the planner should know about the run
+	Method         string
+	Status         Status
+	Plan           plan.Plan
+	Measures       plan.Measures
+	Bound          shop.Cost // no plan that meets the demand is below it
+	HasBound       bool
+	ByDueDate      shop.Cost     // the value of the plan by earliest due date, if someone has added it; else zero
+	ShortfallBound shop.Quantity // no plan falls short by less
+	Start          *Start        // nil unless the method went on from another's plan
+	Elapsed        time.Duration
+	Notes          []i18n.Phrase // what the planner should know about the run
 }
 
 // HasPlan reports whether Plan and Measures mean anything.
@@ -105,7 +105,7 @@ func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
 	if r.Status == Feasible && measures.Value == 0 { // no objective goes below it
 		r.Status, r.HasBound = Optimal, true
 	} else if r.Status == Shortfall {
-		r.Unavoidable = unavoidable(p)
+		r.ShortfallBound = unavoidable(p)
 	}
 	return r
 }

@@ -51,14 +51,14 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	}
 	if f.Bound != nil {
 		f.Bounded = func(bound float64) {
-			if r.Prove(f.Bound(errLow(bound))); r.Best().Status == Optimal {
+			if r.RaiseBound(f.Bound(errLow(bound))); r.Best().Status == Optimal {
 				done()
 			}
 		}
 	}
 	result, err := f.Solve(ctx, f.Options)
 	if f.Bound != nil && result.Optimal {
-		r.Settle(f.Bound(errLow(result.Bound)))
+		r.RaiseFinalBound(f.Bound(errLow(result.Bound)))
 	}
 	return result, err
 }
@@ -66,10 +66,10 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 // errLow allows for the solver's tolerance.
 func errLow(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
 
-// Settle is Prove for a solver that has finished. The plan is optimal only if the bound reaches it, as it does when the values
+// RaiseFinalBound is Prove for a solver that has finished. The plan is optimal only if the bound reaches it, as it does when the values
 // that plans can have are further apart than the solver's tolerance. Otherwise the run still ends if they are close, and says how close.
-func (r *Run) Settle(bound shop.Cost) {
-	r.Prove(bound)
+func (r *Run) RaiseFinalBound(bound shop.Cost) {
+	r.RaiseBound(bound)
 	r.update(func() bool {
 		r.settled = max(r.settled, bound*(1+20*solverTolerance))
 		return false
@@ -86,8 +86,8 @@ func (r *Run) noteTolerance() {
 	}
 }
 
-// Share scales a paper's time limit for one part of a method, out of its limit for the whole, to this run.
+// ScaleTimeLimit scales a paper's time limit for one part of a method, out of its limit for the whole, to this run.
 // It is zero, for no limit, when the run has none.
-func (r *Run) Share(part, whole time.Duration) time.Duration {
+func (r *Run) ScaleTimeLimit(part, whole time.Duration) time.Duration {
 	return time.Duration(float64(r.Time) * float64(part) / float64(whole))
 }

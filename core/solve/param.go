@@ -50,8 +50,8 @@ func (p Param) parse(text string) (float64, error) {
 	return 0, i18n.Say("parameter {1} must be a number from {2} to {3}", i18n.Name(p.Name), i18n.Number(p.Min), i18n.Number(p.Max))
 }
 
-// Accepts says what is wrong with settings for the method, or is nil.
-func (m Method) Accepts(settings []Setting) error { return accepts(m.Name, m.Params, settings) }
+// CheckParams says what is wrong with settings for the method, or is nil.
+func (m Method) CheckParams(settings []Setting) error { return accepts(m.Name, m.Params, settings) }
 
 func accepts(owner string, params []Param, settings []Setting) error {
 	for _, s := range settings {

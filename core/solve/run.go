@@ -25,10 +25,10 @@ type Run struct {
 	progress func(Result)
 	kept     sync.Once
 	abort    context.CancelFunc
-	judge    plan.Judge
+	judge    plan.Evaluator
 	judging  sync.Once
 	priced   sync.Once
-	forced   plan.Upset
+	forced   plan.ChangePenalty
 	price    shop.Cost
 
 	mu        sync.Mutex
@@ -44,13 +44,13 @@ type Run struct {
 // called from the method's goroutines, one call at a time, and must return at once.
 func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func(Result)) (Result, error) {
 	r := &Run{Problem: p, Options: o, began: time.Now(), progress: progress, best: Result{Method: m.Name, Status: None}}
-	if err := m.Accepts(o.Params); err != nil {
+	if err := m.CheckParams(o.Params); err != nil {
 		return r.best, err
 	}
-	if why := m.Unfit(p); why != nil {
+	if why := m.Refusal(p); why != nil {
 		return r.best, i18n.Say("method {1} does not apply: it {2}", i18n.Name(m.Name), i18n.Cause(why))
 	}
-	if r.best.Unavoidable = unavoidable(p); r.Threads <= 0 {
+	if r.best.ShortfallBound = unavoidable(p); r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
 	if o.Time > 0 {
@@ -103,7 +103,7 @@ func (r *Run) Proven() bool {
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.Faults(r.judged().Check(pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(r.judged().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
@@ -121,22 +121,24 @@ func (r *Run) Offer(pl plan.Plan) {
 	})
 }
 
-func (r *Run) judged() plan.Judge {
-	r.judging.Do(func() { r.judge = plan.NewJudge(r.Problem) })
+func (r *Run) judged() plan.Evaluator {
+	r.judging.Do(func() { r.judge = plan.NewEvaluator(r.Problem) })
 	return r.judge
 }
 
-// StaysClose reports whether there is an earlier plan that must not be changed for just any gain.
-func (r *Run) StaysClose() bool { return r.Earlier != nil && r.Problem.Settings.Stability != shop.Free }
+// PenalisesChanges reports whether there is an earlier plan that must not be changed for just any gain.
+func (r *Run) PenalisesChanges() bool {
+	return r.Earlier != nil && r.Problem.Settings.Stability != shop.Free
+}
 
 // upset is what a plan's changes to the earlier one must gain, beyond those of the first plan offered, which could not be helped.
 func (r *Run) upset(pl plan.Plan, m plan.Measures) shop.Cost {
-	if !r.StaysClose() || r.Problem.SizesLots() {
+	if !r.PenalisesChanges() || r.Problem.SizesLots() {
 		return 0
 	}
-	upset := plan.Compare(r.Problem, *r.Earlier, pl).Upset
-	r.priced.Do(func() { r.forced, r.price = upset, plan.UpsetPrice(r.Problem, m) })
-	return r.price * shop.Cost(max(0, upset-r.forced).Felt(len(pl.Lots)))
+	upset := plan.CountChanges(r.Problem, *r.Earlier, pl).Penalty
+	r.priced.Do(func() { r.forced, r.price = upset, plan.ChangePenaltyPrice(r.Problem, m) })
+	return r.price * shop.Cost(max(0, upset-r.forced).Escalated(len(pl.Lots)))
 }
 
 func (r *Run) improves(pl plan.Plan, m plan.Measures, upset shop.Cost) bool {
@@ -152,8 +154,8 @@ func (r *Run) improves(pl plan.Plan, m plan.Measures, upset shop.Cost) bool {
 	return m.Beats(r.best.Measures, r.Problem)
 }
 
-// Prove raises the bound. It must hold for every plan that keeps the rules, not only for a model's.
-func (r *Run) Prove(bound shop.Cost) {
+// RaiseBound raises the bound. It must hold for every plan that keeps the rules, not only for a model's.
+func (r *Run) RaiseBound(bound shop.Cost) {
 	r.update(func() bool {
 		if r.best.HasBound && !r.best.Bound.Below(bound) {
 			return false
@@ -163,11 +165,11 @@ func (r *Run) Prove(bound shop.Cost) {
 	})
 }
 
-// ProveShort raises the shortfall that no plan can avoid.
-func (r *Run) ProveShort(quantity shop.Quantity) {
+// RaiseShortfallBound raises the shortfall that no plan can avoid.
+func (r *Run) RaiseShortfallBound(quantity shop.Quantity) {
 	r.update(func() bool {
-		raised := quantity > r.best.Unavoidable
-		r.best.Unavoidable = max(r.best.Unavoidable, quantity)
+		raised := quantity > r.best.ShortfallBound
+		r.best.ShortfallBound = max(r.best.ShortfallBound, quantity)
 		return raised
 	})
 }
@@ -194,8 +196,8 @@ func (r *Run) update(change func() bool) {
 			b.Status, b.Bound = Optimal, b.Measures.Value
 		}
 	}
-	if b := &r.best; b.HasPlan() && b.Unavoidable > b.Measures.Short {
-		r.fault, b.Unavoidable = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method)), 0
+	if b := &r.best; b.HasPlan() && b.ShortfallBound > b.Measures.Short {
+		r.fault, b.ShortfallBound = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method)), 0
 	}
 	if r.best.Elapsed = r.Elapsed(); r.progress != nil {
 		r.progress(r.best)

@@ -18,12 +18,12 @@ import (
 func try(t *testing.T, bound shop.Cost, params []solve.Setting, ends ...float64) (solve.Result, error) {
 	b := st.Build(shop.Makespan, "M")
 	b.Job("A", shop.Never, st.Step(st.On(0, 2, 0)))
-	m := solve.Method{Name: "m", Params: []solve.Param{{Name: "size", Min: 1, Max: 9}}, Unfit: func(*shop.Problem) error { return nil }}
+	m := solve.Method{Name: "m", Params: []solve.Param{{Name: "size", Min: 1, Max: 9}}, Refusal: func(*shop.Problem) error { return nil }}
 	m.Solve = func(_ context.Context, run *solve.Run) error {
 		for _, end := range ends {
 			run.Offer(plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, SetupStart: st.H(end - 2), Start: st.H(end - 2), End: st.H(end)}}})
 		}
-		run.Prove(bound)
+		run.RaiseBound(bound)
 		return nil
 	}
 	return solve.Do(t.Context(), m, b.Problem, solve.Options{Params: params}, nil)
@@ -65,13 +65,13 @@ func TestAStartThatIsNotImprovedKeepsTheCredit(t *testing.T) {
 	for want, goOn := range map[string]func(context.Context, *solve.Run){
 		"": func(_ context.Context, run *solve.Run) { run.Offer(ending(3)) },
 		"The plan is that of rule. m started from it, and found no better one.":        func(_ context.Context, run *solve.Run) { run.Offer(ending(4)) },
-		"The plan is that of rule. m started from it, and proved that none is better.": func(_ context.Context, run *solve.Run) { run.Prove(4) },
+		"The plan is that of rule. m started from it, and proved that none is better.": func(_ context.Context, run *solve.Run) { run.RaiseBound(4) },
 		"The plan is that of rule. m started from it, and found no better one. m needs more time for this problem: try 2 min, or the automatic method.": func(ctx context.Context, run *solve.Run) {
 			run.NeedsTime(70 * time.Second)
 			<-ctx.Done()
 		},
 	} {
-		m := solve.Method{Name: "m", Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		m := solve.Method{Name: "m", Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 			run.StartFrom(i18n.Name("rule"), ending(4))
 			goOn(ctx, run)
 			return nil

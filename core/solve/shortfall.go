@@ -23,10 +23,10 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 		machines = append(machines, i18n.Say("{1} ({2} % busy)", i18n.Name(p.Machines[b.Machine].Name), i18n.Number(math.Round(100*b.Utilisation))))
 	}
 	proof := i18n.Say("It is not proven that the demand cannot be met; more time may find a better plan.")
-	if r.Unavoidable == r.Measures.Short {
+	if r.ShortfallBound == r.Measures.Short {
 		proof = i18n.Say("It is proven that no plan falls short by less.")
-	} else if r.Unavoidable > 0 {
-		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.Unavoidable.Pieces()))
+	} else if r.ShortfallBound > 0 {
+		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.ShortfallBound.Pieces()))
 	}
 	told := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
 	plant := periodic.New(p)
@@ -35,9 +35,11 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 		told = append(told, plant.Say(l))
 	}
 	lacksHours := func(s plan.Shortage) bool {
-		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool { return plant.Items[plant.Ops[l.Op].Item].Product == s.Product })
+		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool {
+			return plant.Items[plant.Operations[l.Operation].Item].Product == s.Product
+		})
 	}
-	if r.Unavoidable < r.Measures.Short || slices.ContainsFunc(r.Measures.Shortages, lacksHours) {
+	if r.ShortfallBound < r.Measures.Short || slices.ContainsFunc(r.Measures.Shortages, lacksHours) {
 		told = append(told, i18n.Say("The bottleneck: {1}.", machines))
 	}
 	return append(told, proof)

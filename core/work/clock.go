@@ -35,7 +35,7 @@ type stretch struct {
 
 // NewClock is nil for hours that never close.
 func NewClock(h shop.Hours) *Clock {
-	if h.Always() {
+	if h.AlwaysOpen() {
 		return nil
 	}
 	c := &Clock{hours: h}
@@ -50,7 +50,7 @@ func NewClock(h shop.Hours) *Clock {
 		lost += stop.Length()
 	}
 	var gained shop.Time
-	for _, s := range h.Extra {
+	for _, s := range h.Overtime {
 		c.extras = append(c.extras, extra{stretch{s, gained}, c.regular(s.From) + gained})
 		gained += s.Length()
 	}
@@ -163,8 +163,8 @@ func covered(stretches []stretch, t shop.Time) shop.Time {
 	return s.before + min(t, s.To) - s.From
 }
 
-// Pace is the time that passes, in the long run, for each unit of working time.
-func (c *Clock) Pace() float64 {
+// ElapsedPerWorked is the time that passes, in the long run, for each unit of working time.
+func (c *Clock) ElapsedPerWorked() float64 {
 	if c == nil || c.shifts == nil {
 		return 1
 	}

@@ -3,36 +3,36 @@ package work
 import "prazo/internal/core/shop"
 
 // material is when a task has its stock, its purchases, and the first batch of each feed of which it has none in hand.
-func (f *Floor) material(task *Task, timings []Timing) shop.Time {
-	at := task.Ready
-	for i := range task.Feeds {
-		if task.Feeds[i].Ahead == 0 {
-			at = max(at, f.Arrives(&task.Feeds[i], 1, timings))
+func (f *Instance) material(task *Operation, timings []Timing) shop.Time {
+	at := task.MaterialReady
+	for i := range task.Precedences {
+		if task.Precedences[i].InHand == 0 {
+			at = max(at, f.TransferArrival(&task.Precedences[i], 1, timings))
 		}
 	}
 	return at
 }
 
-// Arrives is when a feed's kth batch does, from 1.
-func (f *Floor) Arrives(feed *shop.Feed, k int64, timings []Timing) shop.Time {
-	from, handed := &timings[feed.From], feed.Batch*shop.Quantity(k)
-	if feed.Batch == 0 || handed >= feed.Good || from.Stuck || !f.PieceByPiece(from.Way.Option) {
-		return from.End + feed.Wait
+// TransferArrival is when a feed's kth batch does, from 1.
+func (f *Instance) TransferArrival(feed *shop.Precedence, k int64, timings []Timing) shop.Time {
+	from, handed := &timings[feed.From], feed.TransferSize*shop.Quantity(k)
+	if feed.TransferSize == 0 || handed >= feed.Good || from.Unschedulable || !f.PieceByPiece(from.Mode.Option) {
+		return from.End + feed.Lag
 	}
-	run := f.Run(from.Way.Option, f.Tasks[feed.From].Quantity.Share(handed, feed.Good))
-	return from.Clock.Finish(from.Start, 0, 0, run) + feed.Wait
+	run := f.RunTime(from.Mode.Option, f.Operations[feed.From].Quantity.Share(handed, feed.Good))
+	return from.Clock.Finish(from.Start, 0, 0, run) + feed.Lag
 }
 
 // neverDry is the earliest start of a run, on a clock, for which no piece is begun before its batch has arrived.
-func (f *Floor) neverDry(task *Task, way *Way, clock *Clock, timings []Timing) (start shop.Time) {
-	for i := range task.Feeds {
-		feed := &task.Feeds[i]
-		if feed.Batch == 0 {
+func (f *Instance) neverDry(task *Operation, way *Mode, clock *Clock, timings []Timing) (start shop.Time) {
+	for i := range task.Precedences {
+		feed := &task.Precedences[i]
+		if feed.TransferSize == 0 {
 			continue
 		}
-		last := min(task.Quantity-feed.Ahead, feed.Good).In(feed.Batch)
+		last := min(task.Quantity-feed.InHand, feed.Good).CeilDiv(feed.TransferSize)
 		if !f.PieceByPiece(way.Option) || way.Run == 0 {
-			start = max(start, f.Arrives(feed, last, timings))
+			start = max(start, f.TransferArrival(feed, last, timings))
 			continue
 		}
 		s := supply{f, feed, way.Option, clock, timings, 0, mostBatchesTried}
@@ -48,8 +48,8 @@ const mostBatchesTried = 200
 
 // A supply looks for the batch that holds a run back most. Its times are in the run's working time.
 type supply struct {
-	*Floor
-	feed    *shop.Feed
+	*Instance
+	feed    *shop.Precedence
 	option  *shop.Option
 	clock   *Clock
 	timings []Timing
@@ -57,15 +57,17 @@ type supply struct {
 	tries   int
 }
 
-func (s *supply) arrives(k int64) shop.Time { return s.clock.Worked(s.Arrives(s.feed, k, s.timings)) }
+func (s *supply) arrives(k int64) shop.Time {
+	return s.clock.Worked(s.TransferArrival(s.feed, k, s.timings))
+}
 
 // needed is how far into the run.
 func (s *supply) needed(k int64) shop.Time {
-	pieces := s.feed.Ahead + s.feed.Batch*shop.Quantity(k-1)
+	pieces := s.feed.InHand + s.feed.TransferSize*shop.Quantity(k-1)
 	if cycle := s.option.Cycle; cycle > 0 {
 		pieces -= pieces % cycle
 	}
-	return s.Run(s.option, pieces)
+	return s.RunTime(s.option, pieces)
 }
 
 // search halves a range of batches, given when its first is needed and its last arrives. None of them asks for more than those two would.

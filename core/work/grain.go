@@ -6,19 +6,19 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Grain is the longest time that divides all the problem's times. Some best plan has only
+// TimeResolution is the longest time that divides all the problem's times. Some best plan has only
 // multiples of it, unless earliness counts and machines close.
-func (f *Floor) Grain() shop.Time {
+func (f *Instance) TimeResolution() shop.Time {
 	var grain shop.Time
-	divide := func(times ...shop.Time) { grain = Divisor(grain, times...) }
-	for _, task := range f.Tasks {
-		divide(task.Release, task.Ready, task.Tail)
-		for _, feed := range task.Feeds {
-			if divide(feed.Wait); feed.Batch > 0 {
+	divide := func(times ...shop.Time) { grain = GCD(grain, times...) }
+	for _, task := range f.Operations {
+		divide(task.Release, task.MaterialReady, task.Tail)
+		for _, feed := range task.Precedences {
+			if divide(feed.Lag); feed.TransferSize > 0 {
 				return 1
 			}
 		}
-		for _, w := range task.Ways {
+		for _, w := range task.Modes {
 			divide(w.Run, w.Setup)
 		}
 	}
@@ -36,24 +36,24 @@ func (f *Floor) Grain() shop.Time {
 			hours = append(hours, place.Clock.hours)
 		}
 	}
-	for _, job := range f.Jobs {
-		if f.Stocked > 0 && job.Stocked > -shop.Horizon {
-			divide(f.Stocked, job.Stocked)
+	for _, job := range f.ByOrder {
+		if f.LastStockArrival > 0 && job.StockLateness > -shop.Horizon {
+			divide(f.LastStockArrival, job.StockLateness)
 		}
 	}
 	for _, h := range hours {
 		for _, s := range h.Week {
 			divide(s.From, s.To, shop.Week)
 		}
-		for _, s := range slices.Concat(h.Closed, h.Extra) {
+		for _, s := range slices.Concat(h.Closed, h.Overtime) {
 			divide(s.From, s.To)
 		}
 	}
 	return max(grain, 1)
 }
 
-// Divisor is the greatest that some numbers have in common, or zero if they all are.
-func Divisor[T ~int64](divisor T, others ...T) T {
+// GCD is the greatest that some numbers have in common, or zero if they all are.
+func GCD[T ~int64](divisor T, others ...T) T {
 	for _, n := range others {
 		for n = max(n, -n); n != 0; {
 			divisor, n = n, divisor%n

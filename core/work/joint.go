@@ -17,7 +17,7 @@ type clockmaker struct {
 }
 
 func (m *clockmaker) of(h shop.Hours) *Clock {
-	if h.Always() {
+	if h.AlwaysOpen() {
 		return nil
 	}
 	key := fmt.Sprint(h)
@@ -60,7 +60,7 @@ func (c *Clock) and(other *Clock) *Clock {
 		return joint
 	}
 	joint := never
-	switch hours, meet := c.hours.And(other.hours); {
+	switch hours, meet := c.hours.Intersect(other.hours); {
 	case meet && hours.Equal(c.hours):
 		joint = c
 	case meet && hours.Equal(other.hours):

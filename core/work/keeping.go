@@ -7,15 +7,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Keeping follows a plan's sequence, but lets the steps before a pinned lot jump their queues where that saves the pin.
-func (f *Floor) Keeping(pl plan.Plan) *Schedule { return f.keep(f.Wishes(pl)) }
+// KeepSequence follows a plan's sequence, but lets the steps before a pinned lot jump their queues where that saves the pin.
+func (f *Instance) KeepSequence(pl plan.Plan) *Schedule { return f.keep(f.PreferencesFrom(pl)) }
 
-func (f *Floor) keep(wishes []Wish) *Schedule {
-	s := f.Follow(wishes)
-	for _, miss := range s.Missed[:min(len(s.Missed), mostHurried)] {
+func (f *Instance) keep(wishes []Preference) *Schedule {
+	s := f.SchedulePreferences(wishes)
+	for _, miss := range s.Conflicts[:min(len(s.Conflicts), mostHurried)] {
 		hurried := slices.Clone(wishes)
-		f.hurry(hurried, miss.Task)
-		if other := f.Follow(hurried); len(other.Missed) < len(s.Missed) && !missesMore(other, s) {
+		f.hurry(hurried, miss.Operation)
+		if other := f.SchedulePreferences(hurried); len(other.Conflicts) < len(s.Conflicts) && !missesMore(other, s) {
 			s, wishes = other, hurried
 		}
 	}
@@ -23,32 +23,32 @@ func (f *Floor) keep(wishes []Wish) *Schedule {
 }
 
 // hurry puts first the tasks that lead to one, back to any that is fixed.
-func (f *Floor) hurry(wishes []Wish, task int) {
-	for _, input := range f.Tasks[task].Inputs {
-		if first := f.Tasks[input].Release - shop.Horizon; !f.Tasks[input].Fixed && wishes[input].Start != first {
-			for _, other := range wishes[input].Load {
-				wishes[other].Load = nil
+func (f *Instance) hurry(wishes []Preference, task int) {
+	for _, input := range f.Operations[task].Predecessors {
+		if first := f.Operations[input].Release - shop.Horizon; !f.Operations[input].FixedStart && wishes[input].Start != first {
+			for _, other := range wishes[input].Batch {
+				wishes[other].Batch = nil
 			}
-			wishes[input] = Wish{Way: None, Start: first}
+			wishes[input] = Preference{Mode: None, Start: first}
 			f.hurry(wishes, int(input))
 		}
 	}
 }
 
-// MindingPins keeps a schedule's sequence as far as it can, and lets the fixed tasks start on time.
+// RescheduleAroundPins keeps a schedule's sequence as far as it can, and lets the fixed tasks start on time.
 // Where that fails, it tries putting them and the steps before them first.
-func (s *Schedule) MindingPins() *Schedule {
-	wishes := s.Wishes(s.Plan())
-	gently := s.Follow(wishes)
-	if gently.Missed == nil {
+func (s *Schedule) RescheduleAroundPins() *Schedule {
+	wishes := s.PreferencesFrom(s.Plan())
+	gently := s.SchedulePreferences(wishes)
+	if gently.Conflicts == nil {
 		return gently
 	}
-	for t := range s.Tasks {
-		if s.Tasks[t].Fixed {
+	for t := range s.Operations {
+		if s.Operations[t].FixedStart {
 			s.hurry(wishes, t)
 		}
 	}
-	if firmly := s.Follow(wishes); len(firmly.Missed) < len(gently.Missed) {
+	if firmly := s.SchedulePreferences(wishes); len(firmly.Conflicts) < len(gently.Conflicts) {
 		return firmly
 	}
 	return gently
@@ -58,7 +58,7 @@ func (s *Schedule) MindingPins() *Schedule {
 const mostHurried = 5
 
 func missesMore(s, than *Schedule) bool {
-	return slices.ContainsFunc(s.Missed, func(m Miss) bool {
-		return !slices.ContainsFunc(than.Missed, func(known Miss) bool { return known.Task == m.Task })
+	return slices.ContainsFunc(s.Conflicts, func(m Conflict) bool {
+		return !slices.ContainsFunc(than.Conflicts, func(known Conflict) bool { return known.Operation == m.Operation })
 	})
 }

@@ -6,25 +6,25 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Pinning is New for the floor's own problem with more pins, and far quicker.
-func (f *Floor) Pinning(p *shop.Problem) *Floor {
-	had, next := f.PinsByStep(), new(*f)
-	next.Problem, next.Tasks = p, slices.Clone(f.Tasks)
+// WithMorePins is New for the floor's own problem with more pins, and far quicker.
+func (f *Instance) WithMorePins(p *shop.Problem) *Instance {
+	had, next := f.PinsByOperation(), new(*f)
+	next.Problem, next.Operations = p, slices.Clone(f.Operations)
 	for _, pin := range p.Pins {
-		old, was := had[pin.LineStep]
+		old, was := had[pin.OperationID]
 		if was && old == pin {
 			continue
 		}
-		at := slices.IndexFunc(f.Tasks, func(t Task) bool { return t.LineStep == pin.LineStep })
+		at := slices.IndexFunc(f.Operations, func(t Operation) bool { return t.OperationID == pin.OperationID })
 		if was || at < 0 || pin.Done > 0 || pin.Start < p.Settings.Now { // it changes what is to be made, or when it is ready
 			return New(p)
 		}
-		task := &next.Tasks[at]
-		if task.Ways = slices.DeleteFunc(slices.Clone(task.Ways), func(w Way) bool { return w.Machine != pin.Machine }); pin.Timed() {
-			task.Release, task.Fixed, next.HasFixed = pin.Start, true, true
+		task := &next.Operations[at]
+		if task.Modes = slices.DeleteFunc(slices.Clone(task.Modes), func(w Mode) bool { return w.Machine != pin.Machine }); pin.Timed() {
+			task.Release, task.FixedStart, next.HasFixedStarts = pin.Start, true, true
 		}
 	}
-	if f.Intricate && next.needsDetail() != f.Detailed {
+	if f.HasFactoryRules && next.needsDetail() != f.DetailedTiming {
 		return New(p)
 	}
 	return next

@@ -12,188 +12,188 @@ type detail struct {
 	Timings []Timing // by task
 
 	// Reserved, if not nil, tells until when a lane may be taken without delaying a fixed task.
-	Reserved func(Lane) shop.Time
+	Reserved func(Slot) shop.Time
 
-	loads     []Load // by machine: its last
-	latest    turn   // the last that was added, which others may yet join
+	loads     []Batch // by machine: its last
+	latest    turn    // the last that was added, which others may yet join
 	candidate turn
 }
 
 // A turn is a Turn with what it takes to time it again once its load has grown.
 type turn struct {
-	Turn
-	load, before Load
+	Activity
+	load, before Batch
 	first        bool  // on its machine
 	misses       int   // of the schedule before it
 	holders      []int // of its machine, then of its lanes
 }
 
 // CanJoin reports whether a choice would share the load that was added last.
-func (s *Schedule) CanJoin(c Choice) bool {
+func (s *Schedule) CanJoin(c Assignment) bool {
 	_, can := s.considerJoining(c, nil)
 	return can
 }
 
 // consider makes a choice the candidate, and times it.
-func (s *Schedule) consider(c Choice, lanes []Lane, hold shop.Span) Timing {
+func (s *Schedule) consider(c Assignment, lanes []Slot, hold shop.Span) Timing {
 	if timing, joins := s.considerJoining(c, lanes); joins {
 		return timing
 	}
-	t, way := &s.candidate, s.Way(c)
+	t, way := &s.candidate, s.Mode(c)
 	m := way.Machine
-	t.set(&turn{Turn{Way: way, Free: max(s.free[m], hold.From), Until: hold.To}, Load{Way: *way}, s.loads[m], s.last[m] == nil, len(s.Missed), nil})
+	t.set(&turn{Activity{Mode: way, MachineFree: max(s.free[m], hold.From), TargetEnd: hold.To}, Batch{Mode: *way}, s.loads[m], s.last[m] == nil, len(s.Conflicts), nil})
 	if s.Machines[m].Capacity > 0 {
-		t.load = s.NewLoad(c.Task, way)
+		t.load = s.NewBatch(c.Operation, way)
 	}
 	t.holders = append(t.holders, s.holder[m])
 	timing := s.seatIn(t, c, lanes)
-	if timing.Stuck && len(t.Claims) > 0 {
-		timing = s.Unstick(&t.Turn, s.Timings, s.gap)
+	if timing.Unschedulable && len(t.Requests) > 0 {
+		timing = s.TryOtherUnits(&t.Activity, s.Timings, s.gap)
 	}
 	s.noteHolders(t)
 	return timing
 }
 
 // considerJoining makes the load that was added last, with a choice in it, the candidate. It reports false if that cannot be.
-func (s *Schedule) considerJoining(c Choice, lanes []Lane) (Timing, bool) {
-	t, way := &s.candidate, s.Way(c)
-	feeds := func(input int32) bool { return slices.Contains(s.latest.Tasks, input) }
-	if !way.Joins || len(s.latest.Tasks) == 0 || slices.ContainsFunc(s.Tasks[c.Task].Inputs, feeds) {
+func (s *Schedule) considerJoining(c Assignment, lanes []Slot) (Timing, bool) {
+	t, way := &s.candidate, s.Mode(c)
+	feeds := func(input int32) bool { return slices.Contains(s.latest.Operations, input) }
+	if !way.JoinsBatch || len(s.latest.Operations) == 0 || slices.ContainsFunc(s.Operations[c.Operation].Predecessors, feeds) {
 		return Timing{}, false
 	}
 	load := s.latest.load
-	if !s.Admit(&load, c.Task, way) {
+	if !s.AddToBatch(&load, c.Operation, way) {
 		return Timing{}, false
 	}
 	t.set(&s.latest)
 	t.load = load
 	timing := s.seatIn(t, c, lanes)
 	s.noteHolders(t)
-	return timing, !timing.Stuck
+	return timing, !timing.Unschedulable
 }
 
 // set copies a turn into this one's memory.
 func (t *turn) set(to *turn) {
-	tasks, claims, lanes, free, holders := t.Tasks[:0], t.Claims[:0], t.Lanes[:0], t.LanesFree[:0], t.holders[:0]
+	tasks, claims, lanes, free, holders := t.Operations[:0], t.Requests[:0], t.Slots[:0], t.SlotsFree[:0], t.holders[:0]
 	*t = *to
-	t.Tasks, t.Claims, t.holders = append(tasks, to.Tasks...), append(claims, to.Claims...), append(holders, to.holders...)
-	t.Lanes, t.LanesFree = append(lanes, to.Lanes...), append(free, to.LanesFree...)
+	t.Operations, t.Requests, t.holders = append(tasks, to.Operations...), append(claims, to.Requests...), append(holders, to.holders...)
+	t.Slots, t.SlotsFree = append(lanes, to.Slots...), append(free, to.SlotsFree...)
 }
 
 // seatIn adds a choice and its claims to a turn, on the lanes given as far as the turn does not hold them already, and times it.
-func (s *Schedule) seatIn(t *turn, c Choice, lanes []Lane) Timing {
-	t.Tasks = append(t.Tasks, int32(c.Task))
-	for i, claim := range s.Way(c).Claims {
-		if len(t.Tasks) > 1 && !claim.Tool {
+func (s *Schedule) seatIn(t *turn, c Assignment, lanes []Slot) Timing {
+	t.Operations = append(t.Operations, int32(c.Operation))
+	for i, claim := range s.Mode(c).Requests {
+		if len(t.Operations) > 1 && !claim.Tool {
 			continue
 		}
-		lane := NoLane
-		if lanes != nil && !holdsDuring(t.Lanes, t.Claims, lanes[i], claim.During) {
+		lane := NoSlot
+		if lanes != nil && !holdsDuring(t.Slots, t.Requests, lanes[i], claim.During) {
 			lane = lanes[i]
 		}
-		t.Claims, t.Lanes = append(t.Claims, claim), append(t.Lanes, lane)
+		t.Requests, t.Slots = append(t.Requests, claim), append(t.Slots, lane)
 	}
-	if s.size(t); len(t.Lanes) > len(t.LanesFree) {
-		s.Seat(&t.Turn, max(t.Free, s.Arrival(c.Task)), s.gap)
+	if s.size(t); len(t.Slots) > len(t.SlotsFree) {
+		s.AssignSlots(&t.Activity, max(t.MachineFree, s.Arrival(c.Operation)), s.gap)
 	}
-	return s.Time(&t.Turn, s.Timings)
+	return s.TimeActivity(&t.Activity, s.Timings)
 }
 
 func (s *Schedule) noteHolders(t *turn) {
-	for _, lane := range t.Lanes[len(t.holders)-1:] {
+	for _, lane := range t.Slots[len(t.holders)-1:] {
 		t.holders = append(t.holders, s.holder[lane])
 	}
 }
 
 func (s *Schedule) size(t *turn) {
 	if t.Run = t.load.Run; t.first {
-		t.Setup = s.SetupAfter(nil, &t.load.Way)
+		t.Setup = s.SetupAfter(nil, &t.load.Mode)
 	} else {
-		t.Setup = s.SetupAfter(&t.before.Way, &t.load.Way)
+		t.Setup = s.SetupAfter(&t.before.Mode, &t.load.Mode)
 	}
 }
 
-func (s *Schedule) gap(lane Lane) shop.Span {
+func (s *Schedule) gap(lane Slot) shop.Span {
 	if s.Reserved != nil {
 		return shop.Span{From: s.free[lane], To: s.Reserved(lane)}
 	}
 	return shop.Span{From: s.free[lane], To: shop.Never}
 }
 
-func (s *Schedule) addDetailed(c Choice, lanes []Lane, hold shop.Span) {
+func (s *Schedule) addDetailed(c Assignment, lanes []Slot, hold shop.Span) {
 	timing := s.consider(c, lanes, hold)
 	s.latest, s.candidate = s.candidate, s.latest
-	t, m := &s.latest, s.Way(c).Machine
-	if len(t.Tasks) == 1 {
-		c = s.Leading(c)
+	t, m := &s.latest, s.Mode(c).Machine
+	if len(t.Operations) == 1 {
+		c = s.StartingBatch(c)
 	}
-	s.Sequence, s.Missed, s.Timings[c.Task].Way = append(s.Sequence, c), s.Missed[:t.misses], s.Way(c)
+	s.Sequence, s.Conflicts, s.Timings[c.Operation].Mode = append(s.Sequence, c), s.Conflicts[:t.misses], s.Mode(c)
 	if t.misses == 0 {
-		s.Missed = nil
+		s.Conflicts = nil
 	}
-	for _, x := range t.Tasks {
-		timing.Way = s.Timings[x].Way
+	for _, x := range t.Operations {
+		timing.Mode = s.Timings[x].Mode
 		s.Timings[x], s.Ends[x], s.setups[x] = timing, timing.End, t.Setup
-		if task := &s.Tasks[x]; timing.Stuck || task.Fixed && timing.Ready > task.Release {
-			s.Missed = append(s.Missed, s.miss(int(x), t))
+		if task := &s.Operations[x]; timing.Unschedulable || task.FixedStart && timing.Ready > task.Release {
+			s.Conflicts = append(s.Conflicts, s.miss(int(x), t))
 		}
 	}
-	s.used[t.Tasks[0]] = t.Setup + t.Run
-	s.loads[m], s.last[m] = t.load, s.Way(c)
+	s.used[t.Operations[0]] = t.Setup + t.Run
+	s.loads[m], s.last[m] = t.load, s.Mode(c)
 	if !s.Machines[m].Unlimited {
-		s.free[m], s.holder[m] = timing.End, c.Task
+		s.free[m], s.holder[m] = timing.End, c.Operation
 	}
 	s.noteLanes(c, t)
-	for i, claim := range t.Claims {
-		if !claim.Idle(t.Setup) {
-			s.free[t.Lanes[i]], s.holder[t.Lanes[i]] = timing.Frees(claim), c.Task
+	for i, claim := range t.Requests {
+		if !claim.Unused(t.Setup) {
+			s.free[t.Slots[i]], s.holder[t.Slots[i]] = timing.ReleasesAt(claim), c.Operation
 		}
 	}
 }
 
 // noteLanes gives the last task of a turn its load's people, and the tools that it has brought.
-func (s *Schedule) noteLanes(c Choice, t *turn) {
-	own, claims, person, tool := s.Lanes(c), s.Way(c).Claims, -1, len(t.Claims)
+func (s *Schedule) noteLanes(c Assignment, t *turn) {
+	own, claims, person, tool := s.Slots(c), s.Mode(c).Requests, -1, len(t.Requests)
 	for i := nextPerson(claims, 0); i < len(claims); i = nextPerson(claims, i+1) {
-		person = nextPerson(t.Claims, person+1)
-		own[i] = t.Lanes[person]
+		person = nextPerson(t.Requests, person+1)
+		own[i] = t.Slots[person]
 	}
 	for i, claim := range slices.Backward(claims) {
 		if claim.Tool {
-			for tool--; !t.Claims[tool].Tool; {
+			for tool--; !t.Requests[tool].Tool; {
 				tool--
 			}
-			own[i] = t.Lanes[tool]
+			own[i] = t.Slots[tool]
 		}
 	}
 }
 
 // miss finds what a task of a turn waits for.
-func (s *Schedule) miss(task int, t *turn) Miss {
+func (s *Schedule) miss(task int, t *turn) Conflict {
 	timing := &s.Timings[task]
-	miss := Miss{Task: task, Behind: None, Until: timing.Ready, Stuck: timing.Stuck}
-	if t.Free == miss.Until {
-		miss.Behind = t.holders[0]
+	miss := Conflict{Operation: task, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
+	if t.MachineFree == miss.Until {
+		miss.BlockedBy = t.holders[0]
 	}
-	for i, free := range t.LanesFree {
+	for i, free := range t.SlotsFree {
 		if free == miss.Until {
-			miss.Behind = t.holders[1+i]
+			miss.BlockedBy = t.holders[1+i]
 		}
 	}
-	for _, feed := range s.Tasks[task].Feeds {
-		if s.Arrives(&feed, 1, s.Timings) == miss.Until {
-			miss.Behind = feed.From
+	for _, feed := range s.Operations[task].Precedences {
+		if s.TransferArrival(&feed, 1, s.Timings) == miss.Until {
+			miss.BlockedBy = feed.From
 		}
 	}
 	return miss
 }
 
 // placesOf lists the crews' places that a choice holds.
-func (s *Schedule) placesOf(c Choice) (places []plan.Place) {
-	for i, claim := range s.Way(c).Claims {
-		place := s.PlaceOf(s.Lanes(c)[i])
-		if place.Kind == shop.CrewKind && !claim.Same && !claim.Idle(s.setups[c.Task]) {
-			places = append(places, plan.Place{Crew: place.Index, Number: place.Number, During: claim.During})
+func (s *Schedule) placesOf(c Assignment) (places []plan.CrewUnit) {
+	for i, claim := range s.Mode(c).Requests {
+		place := s.UnitOf(s.Slots(c)[i])
+		if place.Kind == shop.CrewKind && !claim.SameUnit && !claim.Unused(s.setups[c.Operation]) {
+			places = append(places, plan.CrewUnit{Crew: place.Index, Number: place.Number, During: claim.During})
 		}
 	}
 	return places

@@ -11,13 +11,13 @@ import (
 )
 
 // anySchedule adds the tasks in a random order, on random ways.
-func anySchedule(f *Floor, seed uint64) *Schedule {
+func anySchedule(f *Instance, seed uint64) *Schedule {
 	random, s := rand.New(rand.NewPCG(seed, 0)), f.NewSchedule()
-	done := make([]bool, len(f.Tasks))
-	for len(s.Sequence) < len(f.Tasks) {
-		t := random.IntN(len(f.Tasks))
-		if !done[t] && !slices.ContainsFunc(f.Tasks[t].Inputs, func(input int32) bool { return !done[input] }) {
-			s.Add(Choice{t, random.IntN(len(f.Tasks[t].Ways))})
+	done := make([]bool, len(f.Operations))
+	for len(s.Sequence) < len(f.Operations) {
+		t := random.IntN(len(f.Operations))
+		if !done[t] && !slices.ContainsFunc(f.Operations[t].Predecessors, func(input int32) bool { return !done[input] }) {
+			s.Add(Assignment{t, random.IntN(len(f.Operations[t].Modes))})
 			done[t] = true
 		}
 	}
@@ -32,8 +32,8 @@ func TestAnySequenceOfAFactoryIsAPlanThatCanBeKept(t *testing.T) {
 		p := shoptest.Factory(2+int(seed%12), seed)
 		f := New(p)
 		s := anySchedule(f, seed)
-		if s.Missed != nil {
-			t.Errorf("seed %d: %v", seed, s.Missed[0].Say(f))
+		if s.Conflicts != nil {
+			t.Errorf("seed %d: %v", seed, s.Conflicts[0].Say(f))
 			continue
 		}
 		pl := s.Plan()
@@ -41,13 +41,13 @@ func TestAnySequenceOfAFactoryIsAPlanThatCanBeKept(t *testing.T) {
 			t.Errorf("seed %d: %v", seed, broken[0])
 			continue
 		}
-		kept := f.Keeping(pl)
-		if broken := plan.Check(p, kept.Plan()); kept.Missed != nil || broken != nil {
-			t.Errorf("seed %d: kept, it misses %v and breaks %v", seed, kept.Missed, broken)
+		kept := f.KeepSequence(pl)
+		if broken := plan.Check(p, kept.Plan()); kept.Conflicts != nil || broken != nil {
+			t.Errorf("seed %d: kept, it misses %v and breaks %v", seed, kept.Conflicts, broken)
 			continue
 		}
 		// A plan does not say which lots share a copy of a tool, or in what order they take it under Same sequence.
-		untold := p.Tools != nil && p.Settings.SameSequence || slices.ContainsFunc(p.Calls, func(c shop.Call) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
+		untold := p.Tools != nil && p.Settings.SameSequence || slices.ContainsFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
 		for task, end := range kept.Ends {
 			if end > s.Ends[task] && !untold {
 				t.Errorf("seed %d: kept, task %d ends at %d, not %d", seed, task, end, s.Ends[task])

@@ -6,28 +6,28 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Seat gives each claim of a turn that has NoLane the lane on which the task would end first and delay the next least.
-// Gap tells from when a lane is free, and until when. Seat also adds the LanesFree that are missing, and leaves claims that have theirs.
-func (f *Floor) Seat(turn *Turn, from shop.Time, gap func(Lane) shop.Span) {
-	m, claims := turn.Way.Machine, turn.Claims
-	s := seating{Turn: turn, gap: gap, clock: f.Clocks[m], from: from}
+// AssignSlots gives each claim of a turn that has NoLane the lane on which the task would end first and delay the next least.
+// Gap tells from when a lane is free, and until when. AssignSlots also adds the LanesFree that are missing, and leaves claims that have theirs.
+func (f *Instance) AssignSlots(turn *Activity, from shop.Time, gap func(Slot) shop.Span) {
+	m, claims := turn.Mode.Machine, turn.Requests
+	s := seating{Activity: turn, gap: gap, clock: f.Clocks[m], from: from}
 	throughout := s.clock
-	for i := len(turn.LanesFree); i < len(claims); {
+	for i := len(turn.SlotsFree); i < len(claims); {
 		count, during := onOnePlace(claims[i:]), claims[i].During
 		if during == shop.DuringRun && (i == 0 || claims[i-1].During != during) && s.clock != never {
 			s.from, s.clock = s.clock.Finish(s.from, 0, turn.Setup, 0), throughout
 		}
-		lanes := turn.Lanes[i : i+count]
-		if slices.Contains(lanes, NoLane) {
-			fill(lanes, NoLane)
+		lanes := turn.Slots[i : i+count]
+		if slices.Contains(lanes, NoSlot) {
+			fill(lanes, NoSlot)
 			if !s.choose(&f.Pools[claims[i].Pool], during, lanes) {
 				fill(lanes, f.nobody())
 			}
 		}
 		for _, lane := range lanes {
-			turn.LanesFree = append(turn.LanesFree, gap(lane).From)
-			if !claims[i].Idle(turn.Setup) {
-				s.from, s.clock = max(s.from, turn.LanesFree[i]), s.clock.and(f.PlaceOf(lane).Clock)
+			turn.SlotsFree = append(turn.SlotsFree, gap(lane).From)
+			if !claims[i].Unused(turn.Setup) {
+				s.from, s.clock = max(s.from, turn.SlotsFree[i]), s.clock.and(f.UnitOf(lane).Clock)
 			}
 			i++
 		}
@@ -37,28 +37,28 @@ func (f *Floor) Seat(turn *Turn, from shop.Time, gap func(Lane) shop.Span) {
 	}
 }
 
-func fill(lanes []Lane, with Lane) {
+func fill(lanes []Slot, with Slot) {
 	for i := range lanes {
 		lanes[i] = with
 	}
 }
 
 type seating struct {
-	*Turn
-	gap   func(Lane) shop.Span
+	*Activity
+	gap   func(Slot) shop.Span
 	clock *Clock // of the machine and the places so far
 	from  shop.Time
 }
 
 type opening struct {
-	lane Lane
+	lane Slot
 	shop.Span
 }
 
 // choose fills lanes from one place. Among places that are as good it takes that which has stood idle least,
 // and then the last, which keeps the shortest hours.
-func (s *seating) choose(pool *Pool, during shop.During, lanes []Lane) (found bool) {
-	length := [...]shop.Time{shop.Throughout: s.Setup + s.Run, shop.DuringSetup: max(s.Setup, s.Way.Setup), shop.DuringRun: s.Run}[during]
+func (s *seating) choose(pool *Pool, during shop.During, lanes []Slot) (found bool) {
+	length := [...]shop.Time{shop.Throughout: s.Setup + s.Run, shop.DuringSetup: max(s.Setup, s.Mode.Setup), shop.DuringRun: s.Run}[during]
 	var room, best [mostShares]opening
 	var last struct {
 		clock      *Clock
@@ -66,8 +66,8 @@ func (s *seating) choose(pool *Pool, during shop.During, lanes []Lane) (found bo
 	}
 	least, latest := shop.Never, shop.Time(0)
 	last.start = -1
-	for i := len(pool.Places) - 1; i >= 0; i-- {
-		place := &pool.Places[i]
+	for i := len(pool.Units) - 1; i >= 0; i-- {
+		place := &pool.Units[i]
 		clock := s.clock.and(place.Clock)
 		if clock == never {
 			continue
@@ -99,10 +99,10 @@ func (s *seating) choose(pool *Pool, during shop.During, lanes []Lane) (found bo
 }
 
 // openings are the lanes of a place that the task does not hold already, those that clash least with a hold until end first.
-func (s *seating) openings(place *Place, during shop.During, end shop.Time, open []opening) []opening {
+func (s *seating) openings(place *Unit, during shop.During, end shop.Time, open []opening) []opening {
 	clash := func(o opening) shop.Time { return max(0, o.From-s.from) + max(0, end-o.To) }
 	for lane := place.First; lane <= place.Last; lane++ {
-		if holdsDuring(s.Lanes, s.Claims, lane, during) {
+		if holdsDuring(s.Slots, s.Requests, lane, during) {
 			continue
 		}
 		open = append(open, opening{lane, s.gap(lane)})

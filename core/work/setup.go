@@ -21,15 +21,15 @@ const (
 	cellsPerRow = 4
 )
 
-func (f *Floor) indexChangeovers(firstKind []int) {
+func (f *Instance) indexChangeovers(firstKind []int) {
 	f.changeovers = make([]changeovers, len(f.Machines))
 	slots := make([]map[shop.Family]int32, len(f.Machines))
 	for m := range slots {
 		slots[m] = map[shop.Family]int32{}
 	}
-	for _, task := range f.Tasks {
-		for w := 0; w < len(task.Ways) && f.Changeovers.Len() > 0; w++ {
-			way := &task.Ways[w]
+	for _, task := range f.Operations {
+		for w := 0; w < len(task.Modes) && f.Changeovers.Len() > 0; w++ {
+			way := &task.Modes[w]
 			c := &f.changeovers[way.Machine]
 			slot, known := slots[way.Machine][way.Family]
 			if !known {
@@ -43,8 +43,8 @@ func (f *Floor) indexChangeovers(firstKind []int) {
 	for m := range f.changeovers {
 		c := &f.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		if c.apart, c.setFor = f.Machines[m].Unlimited, None; f.Machines[m].SetFor.Known {
-			c.setFor = int32(firstKind[f.Machines[m].SetFor.Product] + f.Machines[m].SetFor.Step)
+		if c.apart, c.setFor = f.Machines[m].Unlimited, None; f.Machines[m].InitialSetup.Known {
+			c.setFor = int32(firstKind[f.Machines[m].InitialSetup.Product] + f.Machines[m].InitialSetup.Step)
 		}
 		if c.none = f.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
 			continue
@@ -62,25 +62,25 @@ func (f *Floor) indexChangeovers(firstKind []int) {
 	}
 }
 
-// A Choice is a task on one of its ways.
-type Choice struct{ Task, Way int }
+// A Assignment is a task on one of its ways.
+type Assignment struct{ Operation, Mode int }
 
-// Start is what comes before a machine's first task.
-var Start = Choice{Task: None}
+// MachineStart is what comes before a machine's first task.
+var MachineStart = Assignment{Operation: None}
 
-// Way is the chosen way.
-func (f *Floor) Way(c Choice) *Way { return &f.Tasks[c.Task].Ways[c.Way] }
+// Mode is the chosen way.
+func (f *Instance) Mode(c Assignment) *Mode { return &f.Operations[c.Operation].Modes[c.Mode] }
 
 // Setup is the time that next needs after previous, which is on the same machine or is Start.
-func (f *Floor) Setup(previous, next Choice) shop.Time {
-	if previous.Task == None {
-		return f.SetupAfter(nil, f.Way(next))
+func (f *Instance) Setup(previous, next Assignment) shop.Time {
+	if previous.Operation == None {
+		return f.SetupAfter(nil, f.Mode(next))
 	}
-	return f.SetupAfter(f.Way(previous), f.Way(next))
+	return f.SetupAfter(f.Mode(previous), f.Mode(next))
 }
 
 // SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
-func (f *Floor) SetupAfter(from, to *Way) shop.Time {
+func (f *Instance) SetupAfter(from, to *Mode) shop.Time {
 	switch c := &f.changeovers[to.Machine]; {
 	case c.apart:
 		return to.Setup
@@ -99,7 +99,7 @@ func (f *Floor) SetupAfter(from, to *Way) shop.Time {
 }
 
 // LeastChangeovers gives a floor under the changeover into each way from any task of another kind.
-func (f *Floor) LeastChangeovers() func(*Way) shop.Time {
+func (f *Instance) LeastChangeovers() func(*Mode) shop.Time {
 	const several = -2
 	least := make([][]shop.Time, len(f.Machines))
 	kinds := make([][]int, len(f.Machines)) // of each family: its one kind plus 1, or several
@@ -108,11 +108,11 @@ func (f *Floor) LeastChangeovers() func(*Way) shop.Time {
 			least[m], kinds[m] = make([]shop.Time, len(c.families)), make([]int, len(c.families))
 		}
 	}
-	for _, task := range f.Tasks {
-		for _, w := range task.Ways {
+	for _, task := range f.Operations {
+		for _, w := range task.Modes {
 			if k := kinds[w.Machine]; k != nil && k[w.slot] == 0 {
-				k[w.slot] = task.Kind + 1
-			} else if k != nil && k[w.slot] != task.Kind+1 {
+				k[w.slot] = task.StepID + 1
+			} else if k != nil && k[w.slot] != task.StepID+1 {
 				k[w.slot] = several
 			}
 		}
@@ -127,7 +127,7 @@ func (f *Floor) LeastChangeovers() func(*Way) shop.Time {
 			}
 		}
 	}
-	return func(w *Way) shop.Time {
+	return func(w *Mode) shop.Time {
 		if least[w.Machine] == nil {
 			return 0
 		}

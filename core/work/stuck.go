@@ -6,22 +6,22 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Unstick looks for other places for a turn that is stuck on those that it has: each was chosen with no thought for the next.
-func (f *Floor) Unstick(turn *Turn, timings []Timing, gap func(Lane) shop.Span) (timing Timing) {
-	claims, had, tries := turn.Claims, slices.Clone(turn.Lanes), mostSeatings
-	s := seating{Turn: turn, gap: gap}
+// TryOtherUnits looks for other places for a turn that is stuck on those that it has: each was chosen with no thought for the next.
+func (f *Instance) TryOtherUnits(turn *Activity, timings []Timing, gap func(Slot) shop.Span) (timing Timing) {
+	claims, had, tries := turn.Requests, slices.Clone(turn.Slots), mostSeatings
+	s := seating{Activity: turn, gap: gap}
 	var seat func(i int) bool
 	seat = func(i int) bool {
 		if i == len(claims) {
-			for k, lane := range turn.Lanes {
-				turn.LanesFree[k] = gap(lane).From
+			for k, lane := range turn.Slots {
+				turn.SlotsFree[k] = gap(lane).From
 			}
-			timing, tries = f.Time(turn, timings), tries-1
-			return !timing.Stuck
+			timing, tries = f.TimeActivity(turn, timings), tries-1
+			return !timing.Unschedulable
 		}
-		lanes, places := turn.Lanes[i:][:onOnePlace(claims[i:])], f.Pools[claims[i].Pool].Places
+		lanes, places := turn.Slots[i:][:onOnePlace(claims[i:])], f.Pools[claims[i].Pool].Units
 		for p := 0; p < len(places) && tries > 0; p++ {
-			fill(turn.Lanes[i:], NoLane)
+			fill(turn.Slots[i:], NoSlot)
 			if open := s.openings(&places[p], claims[i].During, 0, nil); len(open) >= len(lanes) {
 				for k := range lanes {
 					lanes[k] = open[k].lane
@@ -35,7 +35,7 @@ func (f *Floor) Unstick(turn *Turn, timings []Timing, gap func(Lane) shop.Span) 
 		return false
 	}
 	if !seat(0) {
-		copy(turn.Lanes, had)
+		copy(turn.Slots, had)
 		seat(len(claims))
 	}
 	return timing
@@ -44,14 +44,14 @@ func (f *Floor) Unstick(turn *Turn, timings []Timing, gap func(Lane) shop.Span) 
 const mostSeatings = 500
 
 // markUnworkable tries each way with the shop to itself.
-func (f *Floor) markUnworkable() {
+func (f *Instance) markUnworkable() {
 	type trial struct {
 		*shop.Option
 		run shop.Time
 	}
 	stuck := map[trial]bool{}
-	for i := range f.Tasks {
-		ways, workable := f.Tasks[i].Ways, false
+	for i := range f.Operations {
+		ways, workable := f.Operations[i].Modes, false
 		for w := range ways {
 			way := &ways[w]
 			key := trial{way.Option, way.Run}
@@ -59,9 +59,9 @@ func (f *Floor) markUnworkable() {
 				key.run = min(1, way.Run)
 			}
 			if _, known := stuck[key]; !known {
-				turn := Turn{Way: way, Setup: way.Setup, Run: way.Run, Free: f.Settings.Now, Claims: way.Claims,
-					Lanes: slices.Repeat([]Lane{f.nobody()}, len(way.Claims)), LanesFree: make([]shop.Time, len(way.Claims))}
-				stuck[key] = f.Unstick(&turn, nil, func(Lane) shop.Span { return shop.Span{To: shop.Never} }).Stuck
+				turn := Activity{Mode: way, Setup: way.Setup, Run: way.Run, MachineFree: f.Settings.Now, Requests: way.Requests,
+					Slots: slices.Repeat([]Slot{f.nobody()}, len(way.Requests)), SlotsFree: make([]shop.Time, len(way.Requests))}
+				stuck[key] = f.TryOtherUnits(&turn, nil, func(Slot) shop.Span { return shop.Span{To: shop.Never} }).Unschedulable
 			}
 			way.Unworkable, workable = stuck[key], workable || !stuck[key]
 		}

@@ -6,36 +6,36 @@ import "prazo/internal/core/shop"
 type Timing struct {
 	Ready                            shop.Time // when its setup could start; a fixed task misses its start if that is later
 	SetupStart, SetupEnd, Start, End shop.Time
-	Way                              *Way
+	Mode                             *Mode
 	Clock                            *Clock // of its run
-	Stuck                            bool   // what it needs is never open together for long enough, and its times mean nothing
+	Unschedulable                    bool   // what it needs is never open together for long enough, and its times mean nothing
 }
 
-// A Turn is all that a task's timing depends on, beside its inputs'.
-type Turn struct {
-	Tasks      []int32 // the task, and any others of its load
-	Way        *Way
-	Setup, Run shop.Time
-	Free       shop.Time   // when the machine is
-	Claims     []Claim     // the way's, and those for the tools of the rest of its load
-	Lanes      []Lane      // by claim
-	LanesFree  []shop.Time // by claim
-	Until      shop.Time   // it is held back to end as near to this as it can without passing it
+// A Activity is all that a task's timing depends on, beside its inputs'.
+type Activity struct {
+	Operations  []int32 // the task, and any others of its load
+	Mode        *Mode
+	Setup, Run  shop.Time
+	MachineFree shop.Time   // when the machine is
+	Requests    []Request   // the way's, and those for the tools of the rest of its load
+	Slots       []Slot      // by claim
+	SlotsFree   []shop.Time // by claim
+	TargetEnd   shop.Time   // it is held back to end as near to this as it can without passing it
 }
 
-// Idle reports whether a claim holds nothing, as there is no setup for it to serve.
-func (c Claim) Idle(setup shop.Time) bool { return c.During == shop.DuringSetup && setup == 0 }
+// Unused reports whether a claim holds nothing, as there is no setup for it to serve.
+func (c Request) Unused(setup shop.Time) bool { return c.During == shop.DuringSetup && setup == 0 }
 
-// Frees is when a claim that is not idle lets its lane go.
-func (t *Timing) Frees(c Claim) shop.Time {
+// ReleasesAt is when a claim that is not idle lets its lane go.
+func (t *Timing) ReleasesAt(c Request) shop.Time {
 	if c.During == shop.DuringSetup {
 		return t.SetupEnd
 	}
 	return t.End
 }
 
-// Takes is when a claim takes its lane.
-func (t *Timing) Takes(c Claim) shop.Time {
+// AcquiresAt is when a claim takes its lane.
+func (t *Timing) AcquiresAt(c Request) shop.Time {
 	if c.During == shop.DuringRun {
 		return t.Start
 	}
@@ -44,7 +44,7 @@ func (t *Timing) Takes(c Claim) shop.Time {
 
 // A timer places a setup and a run in open time.
 type timer struct {
-	*Turn
+	*Activity
 	closed                   shop.WhenClosed
 	machine                  *Clock
 	setting, running, begins *Clock // that of the setup, that of the run, and that in whose open time the run may begin
@@ -56,57 +56,57 @@ type timer struct {
 // stuckFor is how long a task that is stuck is said to take.
 const stuckFor = 4 * shop.Week
 
-// Time works out the earliest timing of a turn, given those of the tasks before it.
-func (f *Floor) Time(turn *Turn, timings []Timing) Timing {
+// TimeActivity works out the earliest timing of a turn, given those of the tasks before it.
+func (f *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
 	t := f.timerFor(turn)
-	for _, x := range turn.Tasks {
-		task, material := &f.Tasks[x], f.material(&f.Tasks[x], timings)
-		t.from, t.fixed = max(t.from, task.Release), t.fixed || task.Fixed
+	for _, x := range turn.Operations {
+		task, material := &f.Operations[x], f.material(&f.Operations[x], timings)
+		t.from, t.fixed = max(t.from, task.Release), t.fixed || task.FixedStart
 		if t.runFrom = max(t.runFrom, material); !f.Settings.SetupBeforeArrival && !task.Underway {
 			t.from = max(t.from, material)
 		}
 	}
-	stuck := Timing{t.from, t.from, t.from, t.from, min(shop.Horizon, t.from+stuckFor), turn.Way, nil, true}
+	stuck := Timing{t.from, t.from, t.from, t.from, min(shop.Horizon, t.from+stuckFor), turn.Mode, nil, true}
 	if t.begins == never || t.setting == never && turn.Setup > 0 {
 		return stuck
 	}
 	if turn.Setup == 0 {
 		t.setting = nil
 	}
-	for _, x := range turn.Tasks {
-		t.runFrom = max(t.runFrom, f.neverDry(&f.Tasks[x], turn.Way, t.running, timings))
+	for _, x := range turn.Operations {
+		t.runFrom = max(t.runFrom, f.neverDry(&f.Operations[x], turn.Mode, t.running, timings))
 	}
-	limit := max(t.from, t.runFrom, turn.Until, f.lastException) + 2*shop.Week
+	limit := max(t.from, t.runFrom, turn.TargetEnd, f.lastException) + 2*shop.Week
 	early, fits := t.fit(limit)
 	if !fits {
 		return stuck
 	}
-	if !t.fixed && turn.Until > early.End {
-		t.runFrom = max(t.runFrom, t.running.Latest(t.running.Worked(turn.Until)-turn.Run))
+	if !t.fixed && turn.TargetEnd > early.End {
+		t.runFrom = max(t.runFrom, t.running.Latest(t.running.Worked(turn.TargetEnd)-turn.Run))
 		if turn.Run == 0 {
-			t.runFrom = turn.Until
+			t.runFrom = turn.TargetEnd
 		}
-		if late, fits := t.fit(limit); fits && late.End <= turn.Until {
+		if late, fits := t.fit(limit); fits && late.End <= turn.TargetEnd {
 			return late
 		}
 	}
 	return early
 }
 
-func (f *Floor) timerFor(turn *Turn) timer {
-	m := turn.Way.Machine
+func (f *Instance) timerFor(turn *Activity) timer {
+	m := turn.Mode.Machine
 	clock := f.Clocks[m]
-	t := timer{Turn: turn, closed: f.Machines[m].WhenClosed, machine: clock, setting: clock, running: f.RunClocks[m], begins: clock, from: turn.Free}
-	for i, claim := range turn.Claims {
-		if claim.Idle(turn.Setup) {
+	t := timer{Activity: turn, closed: f.Machines[m].WhenClosed, machine: clock, setting: clock, running: f.RunClocks[m], begins: clock, from: turn.MachineFree}
+	for i, claim := range turn.Requests {
+		if claim.Unused(turn.Setup) {
 			continue
 		}
-		place := f.PlaceOf(turn.Lanes[i]).Clock
+		place := f.UnitOf(turn.Slots[i]).Clock
 		if claim.During != shop.DuringRun {
-			t.setting, t.from = t.setting.and(place), max(t.from, turn.LanesFree[i])
+			t.setting, t.from = t.setting.and(place), max(t.from, turn.SlotsFree[i])
 		}
 		if claim.During != shop.DuringSetup {
-			t.running, t.begins, t.runFrom = t.running.and(place), t.begins.and(place), max(t.runFrom, turn.LanesFree[i])
+			t.running, t.begins, t.runFrom = t.running.and(place), t.begins.and(place), max(t.runFrom, turn.SlotsFree[i])
 		}
 		t.setter = t.setter || claim.During == shop.DuringSetup
 	}
@@ -133,7 +133,7 @@ func (t timer) fit(limit shop.Time) (Timing, bool) {
 }
 
 func (t *timer) earliest() Timing {
-	at := Timing{Ready: t.from, SetupStart: t.from, SetupEnd: t.setting.Finish(t.from, 0, t.Setup, 0), Way: t.Way, Clock: t.running}
+	at := Timing{Ready: t.from, SetupStart: t.from, SetupEnd: t.setting.Finish(t.from, 0, t.Setup, 0), Mode: t.Mode, Clock: t.running}
 	at.Start = max(at.SetupEnd, t.runFrom)
 	runsOn := t.closed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.running.opens(at.Start) == at.Start
 	if t.Run > 0 && !runsOn {

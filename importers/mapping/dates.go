@@ -22,7 +22,7 @@ func (p *Page) dateColumn(heading string, settings shop.Settings) workbook.DateC
 
 // dates yields a column's cells, with dates in place of codes.
 func (p *Page) dates(heading string) iter.Seq[sheet.Cell] {
-	decoded, _ := p.dateColumn(heading, shop.Settings{Unit: shop.Hour}).Decode(p.cells(heading))
+	decoded, _ := p.dateColumn(heading, shop.Settings{TimeUnit: shop.Hour}).Decode(p.cells(heading))
 	return func(yield func(sheet.Cell) bool) {
 		for cell := range p.cells(heading) {
 			if date, ok := decoded[cell.Text]; ok {

@@ -66,7 +66,7 @@ func (c *converter) convertAll(pages []*Page) bool {
 	if c.faults != nil {
 		return false
 	}
-	c.settings = shop.Settings{Unit: shop.Hour}
+	c.settings = shop.Settings{TimeUnit: shop.Hour}
 	if frame := c.frame(); frame != nil {
 		c.settings = frame.Settings
 	}

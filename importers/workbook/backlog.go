@@ -21,16 +21,16 @@ type stepWork struct {
 }
 
 // needs yields the lots to make. Where each is simply a step of a line, a large shop is spared the netting.
-func (r *reader) needs() iter.Seq[shop.Need] {
+func (r *reader) needs() iter.Seq[shop.Operation] {
 	if _, netted := r.nettingLimit(); netted || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
 		net, _ := r.p.NetWithin(2 * maxLots)
-		return slices.Values(net.Needs)
+		return slices.Values(net.Operations)
 	}
-	return func(yield func(shop.Need) bool) {
+	return func(yield func(shop.Operation) bool) {
 		for i, l := range r.p.Lines {
 			steps := r.p.Products[l.Product].Steps
 			for s := range steps {
-				if l.Quantity > 0 && !steps[s].Skipped() && !yield(shop.Need{LineStep: shop.LineStep{Line: i, Product: l.Product, Step: s}, Quantity: l.Quantity}) {
+				if l.Quantity > 0 && !steps[s].Skipped() && !yield(shop.Operation{OperationID: shop.OperationID{Line: i, Product: l.Product, Step: s}, Quantity: l.Quantity}) {
 					return
 				}
 			}
@@ -38,7 +38,7 @@ func (r *reader) needs() iter.Seq[shop.Need] {
 	}
 }
 
-func backlogOf(p *shop.Problem, needs iter.Seq[shop.Need]) backlog {
+func backlogOf(p *shop.Problem, needs iter.Seq[shop.Operation]) backlog {
 	l := backlog{steps: make([][]stepWork, len(p.Products))}
 	add := func(product, step int, q shop.Quantity) {
 		if l.steps[product] == nil {
@@ -50,9 +50,9 @@ func backlogOf(p *shop.Problem, needs iter.Seq[shop.Need]) backlog {
 		}
 		s.work, l.total, l.operations = s.work+s.takes, l.total+s.takes, l.operations+1
 	}
-	pins, pooled := p.PinsByStep(), map[[2]int]shop.Quantity{}
+	pins, pooled := p.PinsByOperation(), map[[2]int]shop.Quantity{}
 	for n := range needs {
-		if pin, ok := pins[n.LineStep]; ok && pin.Timed() && pin.Start+quickest(p, p.StepOf(n), n.Quantity) <= p.Settings.Now {
+		if pin, ok := pins[n.OperationID]; ok && pin.Timed() && pin.Start+quickest(p, p.StepOf(n), n.Quantity) <= p.Settings.Now {
 			continue
 		} else if p.SizesLots() {
 			pooled[[2]int{n.Product, n.Step}] += n.Quantity
@@ -69,7 +69,7 @@ func backlogOf(p *shop.Problem, needs iter.Seq[shop.Need]) backlog {
 func quickest(p *shop.Problem, step *shop.Step, q shop.Quantity) shop.Time {
 	least := shop.Never
 	for i := range step.Options {
-		least = min(least, step.Options[i].Setup+p.Run(&step.Options[i], q))
+		least = min(least, step.Options[i].Setup+p.RunTime(&step.Options[i], q))
 	}
 	return least
 }

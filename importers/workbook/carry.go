@@ -50,7 +50,7 @@ func (np NamedPlan) locator(p *shop.Problem) locator {
 }
 
 // step leaves out the work order. Without an order, or with periods, there is no line.
-func (f locator) step(n NamedLot) (at shop.LineStep, found bool) {
+func (f locator) step(n NamedLot) (at shop.OperationID, found bool) {
 	p := f.p
 	at.Line, at.Product = plan.NoLine, f.product(n.Product)
 	line, found := f.lines[lineOfLot(n)]
@@ -69,7 +69,7 @@ func (f locator) step(n NamedLot) (at shop.LineStep, found bool) {
 func (np NamedPlan) In(p *shop.Problem) Earlier {
 	f, rows := np.locator(p), chooser{p: p}
 	crew := looseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
-	lots, taken := make([]plan.Lot, 0, len(np.Lots)), make(map[shop.LineStep]bool, len(np.Lots))
+	lots, taken := make([]plan.Lot, 0, len(np.Lots)), make(map[shop.OperationID]bool, len(np.Lots))
 	for _, n := range np.Lots {
 		at, found := f.step(n)
 		if !found || at.Line == plan.NoLine && !p.SizesLots() {
@@ -78,17 +78,17 @@ func (np NamedPlan) In(p *shop.Problem) Earlier {
 		lot := plan.Lot{Line: at.Line, Product: at.Product, Step: at.Step, Machine: f.machine(n.Machine),
 			Quantity: n.Quantity, SetupStart: n.SetupStart + f.shift, Start: n.Start + f.shift, End: n.End + f.shift}
 		if !p.SizesLots() {
-			for lot.WorkOrder = max(0, n.WorkOrder-1); taken[lot.LineStep()]; { // other programs do not number them
+			for lot.WorkOrder = max(0, n.WorkOrder-1); taken[lot.OperationID()]; { // other programs do not number them
 				lot.WorkOrder++
 			}
 		}
 		for _, place := range n.Crew {
 			if c := crew(place.Crew); c != unknown {
-				lot.Places = append(lot.Places, plan.Place{Crew: c, Number: place.Place - 1, During: place.During})
+				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: c, Number: place.Place - 1, During: place.During})
 			}
 		}
 		lot.Alternative = max(0, rows.alternative(lot, n))
-		lots, taken[lot.LineStep()] = append(lots, lot), true
+		lots, taken[lot.OperationID()] = append(lots, lot), true
 	}
 	shareCrews(p, lots)
 	return Earlier{plan.Plan{Lots: lots}, len(np.Lots) - len(lots)}

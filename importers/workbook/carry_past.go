@@ -63,11 +63,11 @@ func stockOf(p *shop.Problem) []NamedStock {
 			if s == len(product.Steps)-1 {
 				step.Number = 0
 			}
-			add(product.Name, step.Number, step.Stock, step.Coming)
+			add(product.Name, step.Number, step.Stock, step.Receipts)
 		}
 	}
 	for _, m := range p.Materials {
-		add(m.Name, 0, m.Stock, m.Coming)
+		add(m.Name, 0, m.Stock, m.Receipts)
 	}
 	return stock
 }
@@ -124,7 +124,7 @@ func (np NamedPlan) WithPast(p *shop.Problem) *shop.Problem {
 
 func (f locator) report(n NamedReport) (shop.Report, bool) {
 	at, found := f.step(n.lot())
-	r := shop.Report{LineStep: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: f.machine(n.Machine), At: n.At + f.shift, Started: n.Started, Assumed: n.Assumed}
+	r := shop.Report{OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: f.machine(n.Machine), At: n.At + f.shift, Started: n.Started, Assumed: n.Assumed}
 	if r.WorkOrder = n.WorkOrder - 1; n.Started != shop.Never {
 		r.Started += f.shift
 	}
@@ -155,7 +155,7 @@ func (np NamedPlan) WithSetups(p *shop.Problem) *shop.Problem {
 		l := last[m]
 		if at, found := f.step(NamedLot{Product: l.Product, Step: l.Step}); found {
 			at.WorkOrder = shop.AnyWorkOrder
-			next.Progress = append(next.Progress, shop.Report{LineStep: at, Machine: m, At: now, Started: shop.Never, Assumed: true})
+			next.Progress = append(next.Progress, shop.Report{OperationID: at, Machine: m, At: now, Started: shop.Never, Assumed: true})
 		}
 	}
 	return next
@@ -167,12 +167,12 @@ func (f locator) restock(p *shop.Problem, stock []NamedStock) {
 	for i := range p.Products {
 		steps := slices.Clone(p.Products[i].Steps)
 		for s := range steps {
-			steps[s].Stock, steps[s].Coming = 0, nil
+			steps[s].Stock, steps[s].Receipts = 0, nil
 		}
 		p.Products[i].Steps = steps
 	}
 	for i := range p.Materials {
-		p.Materials[i].Stock, p.Materials[i].Coming = 0, nil
+		p.Materials[i].Stock, p.Materials[i].Receipts = 0, nil
 	}
 	material := looseIndexOf(p.Materials, func(m shop.Material) string { return m.Name })
 	for _, s := range stock {
@@ -191,10 +191,10 @@ func (f locator) restock(p *shop.Problem, stock []NamedStock) {
 				step, found = len(steps)-1, true
 			}
 			if found {
-				put(&steps[step].Stock, &steps[step].Coming)
+				put(&steps[step].Stock, &steps[step].Receipts)
 			}
 		} else if m := material(s.Product); m != unknown {
-			put(&p.Materials[m].Stock, &p.Materials[m].Coming)
+			put(&p.Materials[m].Stock, &p.Materials[m].Receipts)
 		}
 	}
 }

@@ -19,7 +19,7 @@ func (r *reader) readCrews() {
 	people := 0
 	for row := range t.rows() {
 		names.notWithPeriods(row, i18n.Say("people are not planned"))
-		name, duty := names.text(row), shop.Duty{Count: 1, Calendar: t.columns["Calendar"].calendar(row)}
+		name, duty := names.text(row), shop.CrewShift{Count: 1, Calendar: t.columns["Calendar"].calendar(row)}
 		if count, given := counts.whole(row); given && count == 0 {
 			counts.fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
 		} else if given {
@@ -36,7 +36,7 @@ func (r *reader) readCrews() {
 		if sizes[i], people = sizes[i]+duty.Count, people+duty.Count; (sizes[i] > maxCrew || people > maxPeople) && counts.isFirst("limit") {
 			counts.orElse("Crew").fail(row, i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrew), i18n.Count(maxPeople)))
 		}
-		r.p.Crews[i].Duties, rows[i] = append(r.p.Crews[i].Duties, duty), append(rows[i], row)
+		r.p.Crews[i].Shifts, rows[i] = append(r.p.Crews[i].Shifts, duty), append(rows[i], row)
 	}
 	r.hoursRows.Duties = rows
 	for i := range r.p.Crews {

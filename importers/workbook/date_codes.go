@@ -121,10 +121,10 @@ func (d DateColumn) codes() []dateCode {
 		return append(codes, DateColumn.weekOfYear, DateColumn.bareWeek)
 	case d.says(monthWords):
 		return append(codes, DateColumn.monthOfYear)
-	case isDates || d.Settings.Unit >= shop.Hour:
+	case isDates || d.Settings.TimeUnit >= shop.Hour:
 		codes = append(codes, laidOut("060102"), yearLast(2), laidOut("~060102"), DateColumn.weekOfYear)
 	}
-	if isDates && d.Settings.Unit >= shop.Hour {
+	if isDates && d.Settings.TimeUnit >= shop.Hour {
 		codes = append(codes, laidOut("~06002"), DateColumn.dayNumber)
 	}
 	return codes

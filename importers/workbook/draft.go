@@ -21,7 +21,7 @@ type Draft struct {
 	Understood Understanding // yet without its warnings
 	Origins    Origins
 
-	cells map[shop.LineStep]sheet.Fault // of each step's last report, or else of its pin
+	cells map[shop.OperationID]sheet.Fault // of each step's last report, or else of its pin
 }
 
 // Read makes a settled problem of the tables. Each of set is "Setting=value", and wins over the Settings table.
@@ -40,9 +40,9 @@ func (d Draft) Settle(witness plan.Plan) (*shop.Problem, sheet.Faults) {
 	p, remarks := replan.Settle(d.Problem, witness)
 	var notes report
 	for _, remark := range remarks {
-		note, found := d.cells[remark.LineStep]
+		note, found := d.cells[remark.OperationID]
 		if remark.WorkOrder = shop.AnyWorkOrder; !found {
-			note, found = d.cells[remark.LineStep]
+			note, found = d.cells[remark.OperationID]
 		}
 		if note.Problem = remark.Text; !found {
 			note = sheet.Whole("", remark.Text)
@@ -56,22 +56,22 @@ func (d Draft) Settle(witness plan.Plan) (*shop.Problem, sheet.Faults) {
 	return p, append(slices.Clip(d.Warnings), sorted...)
 }
 
-func cellsOf(pins *pinTable, progress *progressTable) map[shop.LineStep]sheet.Fault {
-	cells := map[shop.LineStep]sheet.Fault{}
-	note := func(at shop.LineStep, c *column, row int) {
+func cellsOf(pins *pinTable, progress *progressTable) map[shop.OperationID]sheet.Fault {
+	cells := map[shop.OperationID]sheet.Fault{}
+	note := func(at shop.OperationID, c *column, row int) {
 		for _, at.WorkOrder = range []int{at.WorkOrder, shop.AnyWorkOrder} {
 			cells[at] = sheet.Fault{Table: c.sheet.Name, Row: row, Column: c.index}
 		}
 	}
 	for i := 0; pins != nil && i < len(pins.p.Pins); i++ {
-		note(pins.p.Pins[i].LineStep, pins.columns["Start"].orElse("Step"), pins.rowOf[i])
+		note(pins.p.Pins[i].OperationID, pins.columns["Start"].orElse("Step"), pins.rowOf[i])
 	}
 	for i := 0; pins != nil && i < len(pins.p.LotPins); i++ {
 		pin := pins.p.LotPins[i]
-		note(shop.LineStep{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}, pins.columns["Start"], pins.rowOf[i])
+		note(shop.OperationID{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}, pins.columns["Start"], pins.rowOf[i])
 	}
 	for i := 0; progress != nil && i < len(progress.rowOf); i++ {
-		note(progress.p.Progress[i].LineStep, progress.columns["Done"], progress.rowOf[i])
+		note(progress.p.Progress[i].OperationID, progress.columns["Done"], progress.rowOf[i])
 	}
 	return cells
 }

@@ -99,11 +99,11 @@ func Slack(p *shop.Problem) shop.Time {
 	for i, product := range p.Products {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
-				if o.Per != 0 || o.Time%(p.Settings.Unit/10_000) != 0 {
-					most = max(most, p.Run(&o, pieces[i])/2_000_000+shop.Time(pieces[i]/shop.Piece))
+				if o.Per != 0 || o.Time%(p.Settings.TimeUnit/10_000) != 0 {
+					most = max(most, p.RunTime(&o, pieces[i])/2_000_000+shop.Time(pieces[i]/shop.Piece))
 				}
 			}
 		}
 	}
-	return p.Settings.Unit/500_000 + min(most, shop.Minute)
+	return p.Settings.TimeUnit/500_000 + min(most, shop.Minute)
 }

@@ -37,13 +37,13 @@ func longestPlan(p *shop.Problem, work [][]demand, withPeople float64) float64 {
 // runs is at least the time of all of a step's runs.
 func runs(p *shop.Problem, o *shop.Option, d demand) float64 {
 	if o.Cycle > 0 || !p.PieceByPiece(o) {
-		return d.lots * float64(p.Run(o, d.largest))
+		return d.lots * float64(p.RunTime(o, d.largest))
 	}
 	pieces := d.pieces
 	if p.SizesLots() {
 		pieces += d.lots * o.MinLot.Pieces()
 	}
-	return float64(p.TimeOn(o)) * pieces / cmp.Or(o.Per, shop.Piece).Pieces()
+	return float64(p.EffectiveTime(o)) * pieces / cmp.Or(o.Per, shop.Piece).Pieces()
 }
 
 // lastEvent is the latest time that a plan may have to wait for.
@@ -75,12 +75,12 @@ func lastEvent(p *shop.Problem) shop.Time {
 	}
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			awaits(step.Coming, nil)
+			awaits(step.Receipts, nil)
 		}
 	}
 	for _, m := range p.Materials {
 		last = max(last, p.Settings.Now+m.LeadTime)
-		awaits(m.Coming, nil)
+		awaits(m.Receipts, nil)
 	}
 	for _, crew := range p.Crews {
 		awaits(nil, crew.Downtime)

@@ -164,7 +164,7 @@ func (c *column) toolOrPeople(row int, name string) (shop.Resource, bool) {
 func (c *column) peopleOrTool(row int, name string) (shop.Resource, bool) {
 	if c.tables[crewsTable] == nil && !c.tools.knows(name) && !c.crews.knows(name) && len(c.p.Crews) < maxPeople {
 		c.crews.defineName(c, row, name)
-		c.p.Crews = append(c.p.Crews, shop.Crew{Name: name, Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}})
+		c.p.Crews = append(c.p.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}})
 		c.warnOnce("no table", row, i18n.Say("there is no table Crews, so each name in this column is one person who is always there"))
 	}
 	return c.resource(row, name)

@@ -53,7 +53,7 @@ func (t *table) machine(row int) (machine shop.Machine, count int) {
 		closings.notWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
 	}
 	if cost, unit, ok := costs.rate(row); ok && cost > 0 {
-		machine.Cost = cost * t.p.Settings.Unit.In(unit)
+		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
 		costs.notWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
 	}
 	if machine.Unlimited = counts.says(row, "unlimited"); machine.Unlimited {

@@ -56,7 +56,7 @@ func (m *Merger) Supplies(table string) bool { return m.today.tables[table] != n
 
 // surveyed knows the tables' settings and columns, and keeps quiet about their faults.
 func surveyed(tables []sheet.Table) *reader {
-	r := newReader(&shop.Problem{Settings: shop.Settings{Unit: shop.Hour}})
+	r := newReader(&shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}})
 	r.findTables(tables)
 	r.readSettings(nil)
 	for name, t := range r.tables {

@@ -92,7 +92,7 @@ func (m *Merger) changesMeaning() bool { return m.movesTimes() || m.old.stated !
 
 func (m *Merger) movesTimes() bool {
 	then, now := m.old.p.Settings, m.today.p.Settings
-	return then.Unit != now.Unit || then.Dated() && !then.Start.Equal(now.Start)
+	return then.TimeUnit != now.TimeUnit || then.Dated() && !then.Start.Equal(now.Start)
 }
 
 // restated is an old table that means under today's settings what it meant under its own.
@@ -125,7 +125,7 @@ func (m *Merger) restated(old *table, name string) *rewrite {
 
 // heading states the old time unit, if today's is another.
 func (m *Merger) heading(old sheet.Cell, kind Kind) sheet.Cell {
-	if unit := m.old.p.Settings.Unit; kind == Duration && NoteOf(old.Text) == "" && unit != m.today.p.Settings.Unit {
+	if unit := m.old.p.Settings.TimeUnit; kind == Duration && NoteOf(old.Text) == "" && unit != m.today.p.Settings.TimeUnit {
 		return text(old.Text + " (" + Term(unitNames[unit]).String() + ")")
 	}
 	return old
@@ -146,7 +146,7 @@ func (m *Merger) cell(c *column, row int, heading sheet.Cell) sheet.Cell {
 		}
 	case Rate:
 		unit, _ := rateUnit(under.note)
-		unit = cmp.Or(unit, m.today.p.Settings.Unit)
+		unit = cmp.Or(unit, m.today.p.Settings.TimeUnit)
 		if n, own, ok := c.rate(row); ok && (own != unit || hasMark(c.at(row))) {
 			return sheet.NumberCell(n * unit.In(own))
 		}
@@ -186,7 +186,7 @@ func (m *Merger) point(c *column, row int) sheet.Cell {
 	case !at.isDate && (!m.movesTimes() || !then.Dated() && c.note != ""):
 		return c.plain(row)
 	case !then.Dated():
-		return lengthIn(at.Time, m.today.p.Settings.Unit)
+		return lengthIn(at.Time, m.today.p.Settings.TimeUnit)
 	case at.wholeDay:
 		return text(sheet.DayCell(then.Date(at.Time)).Text)
 	case at.Time%shop.Second != 0:

@@ -50,7 +50,7 @@ func lineNumbers(p *shop.Problem) []int {
 	numbers, counts := make([]int, len(p.Lines)), make([]int, len(p.Orders))
 	for i, l := range p.Lines {
 		counts[l.Order]++
-		numbers[i] = counts[l.Order] + l.LeftOut
+		numbers[i] = counts[l.Order] + l.ClosedLinesBefore
 	}
 	return numbers
 }
@@ -73,7 +73,7 @@ func splitProducts(p *shop.Problem) map[lineProduct]bool {
 func (n Namer) Line(line int) int { return n.lines[line] }
 
 // WorkOrder is zero where the line has only one for the product.
-func (n Namer) WorkOrder(at shop.LineStep) int {
+func (n Namer) WorkOrder(at shop.OperationID) int {
 	if at.WorkOrder > 0 || n.split[lineProduct{at.Line, at.Product}] {
 		return at.WorkOrder + 1
 	}
@@ -85,7 +85,7 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 	p, product := n.p, &n.p.Products[l.Product]
 	step := &product.Steps[l.Step]
 	named := NamedLot{
-		Product: product.Name, WorkOrder: n.WorkOrder(l.LineStep()), Step: step.Number,
+		Product: product.Name, WorkOrder: n.WorkOrder(l.OperationID()), Step: step.Number,
 		Quantity: l.Quantity, SetupStart: l.SetupStart, Start: l.Start, End: l.End,
 	}
 	if l.Machine != shop.NoMachine {
@@ -100,7 +100,7 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 	if step.Alternative(l.Machine, 1) != nil {
 		named.Alternative = l.Alternative + 1
 	}
-	for _, place := range l.Places {
+	for _, place := range l.CrewUnits {
 		named.Crew = append(named.Crew, NamedPlace{p.Crews[place.Crew].Name, place.Number + 1, place.During})
 	}
 	return named
@@ -110,7 +110,7 @@ func toolsOf(p *shop.Problem, o *shop.Option) (names string) {
 	if o.Tool != shop.NoTool {
 		names = p.Tool(o.Tool).Name
 	}
-	for _, r := range o.Also {
+	for _, r := range o.Resources {
 		if r.Kind == shop.ToolKind && names == "" {
 			names = p.ResourceName(r)
 		} else if r.Kind == shop.ToolKind {

@@ -16,13 +16,13 @@ const leastTended = shop.Piece / 20
 // A needTable keeps one call for each kind of lot, resource and part of a lot.
 type needTable struct {
 	*table
-	seen    map[shop.Call]int // without its Count
-	reaches []reach           // by call
-	matched map[place]bool    // with Any for what a call may leave open
+	seen    map[shop.Requirement]int // without its Count
+	reaches []reach                  // by call
+	matched map[place]bool           // with Any for what a call may leave open
 }
 
 func (r *reader) readNeeds() {
-	t := needTable{table: r.open(needsTable), seen: map[shop.Call]int{}, matched: map[place]bool{}}
+	t := needTable{table: r.open(needsTable), seen: map[shop.Requirement]int{}, matched: map[place]bool{}}
 	if t.table == nil || r.unreadable[routingsTable] {
 		return
 	}
@@ -42,7 +42,7 @@ func (t *needTable) readRow(row int) {
 	before := t.faults.count
 	names, products := t.columns["Needs"], t.columns["Product"]
 	names.notWithPeriods(row, i18n.Say("a lot holds only the Tool of its routing"))
-	call, known := shop.Call{Product: shop.Any, Step: shop.Any}, true
+	call, known := shop.Requirement{Product: shop.Any, Step: shop.Any}, true
 	if !products.isEvery(row) && products.text(row) != "" {
 		call.Product, known = t.products.find(products, row)
 	}
@@ -99,21 +99,21 @@ func (t *needTable) count(row int) shop.Quantity {
 }
 
 // add reports false at a fault.
-func (t *needTable) add(row int, call shop.Call, by reach) bool {
+func (t *needTable) add(row int, call shop.Requirement, by reach) bool {
 	key, counts := call, t.columns["Count"].orElse("Needs")
 	key.Count = 0
 	switch i, twice := t.seen[key]; {
-	case !twice && len(t.p.Calls) == maxCalls:
+	case !twice && len(t.p.Requirements) == maxCalls:
 		if t.unreadable[whoAndWhen] = true; counts.isFirst("limit") {
 			t.columns["Needs"].fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxCalls)))
 		}
 		return false
 	case !twice:
-		t.seen[key] = len(t.p.Calls)
-		t.p.Calls, t.callRows, t.reaches = append(t.p.Calls, call), append(t.callRows, row), append(t.reaches, by)
+		t.seen[key] = len(t.p.Requirements)
+		t.p.Requirements, t.callRows, t.reaches = append(t.p.Requirements, call), append(t.callRows, row), append(t.reaches, by)
 	case by < t.reaches[i]:
-		t.p.Calls[i], t.callRows[i], t.reaches[i] = call, row, by
-	case by == t.reaches[i] && call != t.p.Calls[i]:
+		t.p.Requirements[i], t.callRows[i], t.reaches[i] = call, row, by
+	case by == t.reaches[i] && call != t.p.Requirements[i]:
 		counts.fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.place(t.callRows[i])))
 		return false
 	}

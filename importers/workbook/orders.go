@@ -73,7 +73,7 @@ func (r *reader) readOrders() {
 		line := t.line(row, name)
 		line.Order = number
 		r.book.lines, r.book.open = append(r.book.lines, line), append(r.book.open, len(r.p.Lines))
-		line.Order, line.LeftOut = o, listed.leftOut
+		line.Order, line.ClosedLinesBefore = o, listed.leftOut
 		if line.HasDue() && firsts[o].due == 0 {
 			firsts[o].due = row
 		}

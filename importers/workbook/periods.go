@@ -51,8 +51,8 @@ func (c *column) notWithPeriods(row int, reason i18n.Phrase) {
 
 // warnOfDue says when the periods bring a line's due date forward.
 func (r *reader) warnOfDue(dues *column, row int, line shop.Line) {
-	if r.faults.count == 0 && r.p.SizesLots() && line.HasDue() && line.Due > r.p.End() {
+	if r.faults.count == 0 && r.p.SizesLots() && line.HasDue() && line.Due > r.p.PeriodsEnd() {
 		dues.warn(row, i18n.Say("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",
-			r.p.Settings.SayPoint(r.p.End())))
+			r.p.Settings.SayPoint(r.p.PeriodsEnd())))
 	}
 }

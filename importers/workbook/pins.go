@@ -26,13 +26,13 @@ func (r *reader) readPins() *pinTable {
 		return t
 	}
 	t.lines = r.listedLines()
-	seen := map[shop.LineStep]int{}
+	seen := map[shop.OperationID]int{}
 	for row := range t.rows() {
 		pin, ok := t.pin(row)
-		switch first, twice := seen[pin.LineStep]; {
+		switch first, twice := seen[pin.OperationID]; {
 		case !ok:
 		case !twice:
-			seen[pin.LineStep] = len(r.p.Pins)
+			seen[pin.OperationID] = len(r.p.Pins)
 			r.p.Pins, t.rowOf = append(r.p.Pins, pin), append(t.rowOf, row)
 		case r.p.Pins[first] != pin:
 			steps := t.columns["Step"]
@@ -56,7 +56,7 @@ func (t *pinTable) pin(row int) (shop.Pin, bool) {
 		return shop.Pin{}, false
 	}
 	pin := shop.Pin{Machine: machine, Start: shop.Never, Done: done}
-	pin.LineStep = shop.LineStep{Line: at.line, Product: at.product, WorkOrder: max(0, workOrder-1), Step: step}
+	pin.OperationID = shop.OperationID{Line: at.line, Product: at.product, WorkOrder: max(0, workOrder-1), Step: step}
 	if timed && start.Time >= 0 {
 		pin.Start = start.Time
 	}
@@ -78,7 +78,7 @@ func (t *pinTable) stepOn(row, index int, isKnown bool) (step, machine int, ok b
 	product := t.p.Products[index]
 	if step, ok = findStep(product.Steps, number); !ok {
 		numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), quoted(numbers.at(row))))
-	} else if _, ok = product.Steps[step].On(machines[0]); !ok {
+	} else if _, ok = product.Steps[step].OptionOn(machines[0]); !ok {
 		names.fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", quoted(names.at(row)), i18n.Name(product.Name)))
 	}
 	return step, machines[0], ok
@@ -107,22 +107,22 @@ func (t *pinTable) check() {
 		}
 	}
 	for i, pin := range t.p.Pins {
-		if pin.Done == 0 && needed[pin.LineStep] == 0 {
+		if pin.Done == 0 && needed[pin.OperationID] == 0 {
 			t.columns["Step"].warn(t.rowOf[i], i18n.Say("this step needs no lot, so its pin has no effect"))
 		}
 	}
 }
 
-func quantities(p *shop.Problem) map[shop.LineStep]shop.Quantity {
-	needed := map[shop.LineStep]shop.Quantity{}
-	for _, n := range p.Needs() {
-		needed[n.LineStep] = n.Quantity
+func quantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
+	needed := map[shop.OperationID]shop.Quantity{}
+	for _, n := range p.Operations() {
+		needed[n.OperationID] = n.Quantity
 	}
 	return needed
 }
 
 // checkLots holds each pin to the lot that it is for. Settling tells of more pieces than the lot has.
-func (t *pinTable) checkLots(needed map[shop.LineStep]shop.Quantity) {
+func (t *pinTable) checkLots(needed map[shop.OperationID]shop.Quantity) {
 	starts, split := t.columns["Start"], splitProducts(t.p)
 	for i, pin := range t.p.Pins {
 		row := t.rowOf[i]
@@ -130,7 +130,7 @@ func (t *pinTable) checkLots(needed map[shop.LineStep]shop.Quantity) {
 		case !hasWorkOrder && split[lineProduct{pin.Line, pin.Product}] && len(t.p.Progress) == 0: // scrap adds work orders after the pin's
 			t.columns["Step"].fail(row, i18n.Say("order {1} makes {2} in several work orders; say which in the column Work order, from 1",
 				i18n.Name(t.p.Orders[t.p.Lines[pin.Line].Order].Name), i18n.Name(t.p.Products[pin.Product].Name)))
-		case t.early[row] && needed[pin.LineStep] > 0:
+		case t.early[row] && needed[pin.OperationID] > 0:
 			starts.warn(row, i18n.Say("{1} is before the plan's Start, so the pin keeps only its machine", quoted(starts.at(row))))
 		}
 	}
@@ -143,15 +143,15 @@ func (w writer) pins() (rows [][]sheet.Cell) {
 	}
 	lines, names := newPinLines(w.Problem), NewNamer(w.Problem)
 	for _, pin := range w.Pins {
-		if pin.Fact {
+		if pin.FromProgress {
 			continue
 		}
 		pin = pin.AsAsked()
 		order, product := w.Lines[pin.Line].Order, w.Products[pin.Product]
 		rows = append(rows, []sheet.Cell{
 			text(w.Orders[order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine),
-			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.LineStep),
-			fromOne(names.WorkOrder(pin.LineStep)), {},
+			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.OperationID),
+			fromOne(names.WorkOrder(pin.OperationID)), {},
 		})
 	}
 	return rows
@@ -162,7 +162,7 @@ func (r *reader) readNow() {
 	if r.now.column == nil {
 		return
 	}
-	if r.p.Settings.Now = r.now.notBefore(r.now.row); r.p.SizesLots() && r.p.Settings.Now >= r.p.End() && r.faults.count == 0 {
-		r.now.fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.End())))
+	if r.p.Settings.Now = r.now.notBefore(r.now.row); r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.faults.count == 0 {
+		r.now.fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
 	}
 }

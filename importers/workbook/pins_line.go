@@ -57,10 +57,10 @@ func (pl pinLines) numbered(position int, lines []int) []int {
 }
 
 // cell is the position of a step's line, where its order and product leave a doubt.
-func (pl pinLines) cell(at shop.LineStep) sheet.Cell {
+func (pl pinLines) cell(at shop.OperationID) sheet.Cell {
 	line := pl.p.Lines[at.Line]
 	lines := pl.ofOrder[line.Order]
-	return only(line.LeftOut > 0 || !slices.Equal(pl.making(at.Product, lines), []int{at.Line}), whole(slices.Index(lines, at.Line)+1+line.LeftOut))
+	return only(line.ClosedLinesBefore > 0 || !slices.Equal(pl.making(at.Product, lines), []int{at.Line}), whole(slices.Index(lines, at.Line)+1+line.ClosedLinesBefore))
 }
 
 // line finds the one open line that a row's Order, Product and Line leave, and the product that its lot makes.

@@ -44,7 +44,7 @@ func (t *pinTable) lotPin(row int) (pin shop.LotPin, ok bool) {
 		products.fail(row, suggesting(i18n.Say("{1} has no routing; correct the name, or remove the row", quote(name)), t.products.nearest(name)))
 	}
 	start, timed := starts.point(row)
-	if timed && start.Time >= t.p.End() {
+	if timed && start.Time >= t.p.PeriodsEnd() {
 		starts.fail(row, i18n.Say("{1} is after the last period; change this Start, or add periods", quoted(starts.at(row))))
 	}
 	quantity, counted := quantities.quantity(row)
@@ -77,7 +77,7 @@ func (t *pinTable) checkLotPins() {
 // lotPins are the rows of the table, with periods.
 func (w writer) lotPins() (rows [][]sheet.Cell) {
 	for _, pin := range w.LotPins {
-		if product := &w.Products[pin.Product]; !pin.Fact {
+		if product := &w.Products[pin.Product]; !pin.FromProgress {
 			rows = append(rows, []sheet.Cell{
 				{}, text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine), w.point(pin.Start), {}, {}, {}, amount(pin.Quantity),
 			})

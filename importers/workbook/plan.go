@@ -30,7 +30,7 @@ func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	if p.BeyondTextbook() == nil {
 		columns = columns[:planFormatAt+1]
 	}
-	t := blankPlan(columns, p.Settings.Unit, len(pl.Lots))
+	t := blankPlan(columns, p.Settings.TimeUnit, len(pl.Lots))
 	for i, lot := range pl.Lots {
 		l := names.Lot(lot)
 		copy(t.Rows[i+1], []sheet.Cell{

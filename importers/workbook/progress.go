@@ -14,8 +14,8 @@ import (
 type progressTable struct {
 	*table
 	lines pinLines
-	rowOf []int                           // by report
-	given map[shop.LineStep]shop.Quantity // so far, where several lines share the rows
+	rowOf []int                              // by report
+	given map[shop.OperationID]shop.Quantity // so far, where several lines share the rows
 
 	reversals []reversal
 	gone      map[int]shop.Time // as in Origins
@@ -28,7 +28,7 @@ func IsUntouchedProgress(s sheet.Table) bool {
 
 // readProgress gives nil when there are no rows.
 func (r *reader) readProgress() *progressTable {
-	t := &progressTable{table: r.open(progressName), given: map[shop.LineStep]shop.Quantity{}, gone: map[int]shop.Time{}}
+	t := &progressTable{table: r.open(progressName), given: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
 	if t.table == nil {
 		return nil
 	}
@@ -188,7 +188,7 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 	if r.Done < 0 { // it comes off the last line that has had any
 		last := 0
 		for i, l := range lines {
-			if r.Line = l; t.given[r.LineStep] > 0 {
+			if r.Line = l; t.given[r.OperationID] > 0 {
 				last = i
 			}
 		}
@@ -198,11 +198,11 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 		line, part := t.book.lines[l], r
 		part.Line = l
 		isLast := i == len(lines)-1 || line.Product != r.Product && !r.All
-		room := max(0, line.Quantity+line.Delivered-t.given[part.LineStep])
+		room := max(0, line.Quantity+line.Delivered-t.given[part.OperationID])
 		if isLast = isLast || !r.All && room > 0 && r.Done <= room; !isLast {
 			part.Done, part.Scrap = min(r.Done, room), 0
 		}
-		if t.given[part.LineStep] += part.Done; isLast || part.Done > 0 || part.All {
+		if t.given[part.OperationID] += part.Done; isLast || part.Done > 0 || part.All {
 			t.addFor(row, part)
 		}
 		if r.Done -= part.Done; isLast {
@@ -228,7 +228,7 @@ func (t *progressTable) machine(row int, step *shop.Step) int {
 		}
 		return shop.NoMachine
 	}
-	able := slices.DeleteFunc(slices.Clone(t.members[group]), func(m int) bool { _, can := step.On(m); return !can })
+	able := slices.DeleteFunc(slices.Clone(t.members[group]), func(m int) bool { _, can := step.OptionOn(m); return !can })
 	if len(able) == 1 {
 		return able[0]
 	}
@@ -245,7 +245,7 @@ func (w writer) progress() (rows [][]sheet.Cell) {
 	for _, r := range w.Progress {
 		var order, line, machine sheet.Cell
 		if r.Line != shop.NoOrder {
-			order, line = text(w.Orders[w.Lines[r.Line].Order].Name), lines.cell(r.LineStep)
+			order, line = text(w.Orders[w.Lines[r.Line].Order].Name), lines.cell(r.OperationID)
 		}
 		if r.Machine != shop.NoMachine {
 			machine = w.machine(r.Machine)

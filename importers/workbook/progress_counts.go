@@ -54,14 +54,14 @@ func (t *progressTable) takeBack() {
 	if t.reversals == nil {
 		return
 	}
-	ofStep := map[shop.LineStep][]*shop.Report{}
+	ofStep := map[shop.OperationID][]*shop.Report{}
 	for i := range t.p.Progress {
-		at := t.p.Progress[i].LineStep
+		at := t.p.Progress[i].OperationID
 		at.WorkOrder = shop.AnyWorkOrder
 		ofStep[at] = append(ofStep[at], &t.p.Progress[i])
 	}
 	for _, back := range t.reversals {
-		at := back.LineStep
+		at := back.OperationID
 		at.WorkOrder = shop.AnyWorkOrder
 		for _, r := range slices.Backward(ofStep[at]) {
 			done, scrap := min(r.Done, -back.Done), min(r.Scrap, -back.Scrap)

@@ -86,7 +86,7 @@ func (t *progressTable) productOn(row, number int) (product int, ok bool) {
 	machine, known := t.machines.has(t.columns["Machine"].at(row).Text)
 	for i := 0; known && i < len(t.p.Products); i++ {
 		if step, has := findStep(t.p.Products[i].Steps, number); has {
-			if _, can := t.p.Products[i].Steps[step].On(machine); can && ok {
+			if _, can := t.p.Products[i].Steps[step].OptionOn(machine); can && ok {
 				return 0, false
 			} else if can {
 				product, ok = i, true

@@ -13,23 +13,23 @@ func (t *progressTable) warnOfOddities() {
 	if t == nil || t.p.SizesLots() {
 		return
 	}
-	sums := map[shop.LineStep]reported{}
+	sums := map[shop.OperationID]reported{}
 	for _, r := range t.p.Reports() {
 		r.WorkOrder = shop.AnyWorkOrder
-		sum, seen := sums[r.LineStep]
+		sum, seen := sums[r.OperationID]
 		if !seen || r.At < sum.first {
 			sum.first = r.At
 		}
-		sums[r.LineStep] = reported{sum.done + r.Done, sum.scrap + r.Scrap, sum.first, sum.isAll || r.All, sum.isAssumed || r.Assumed}
+		sums[r.OperationID] = reported{sum.done + r.Done, sum.scrap + r.Scrap, sum.first, sum.isAll || r.All, sum.isAssumed || r.Assumed}
 	}
-	told := map[shop.LineStep]bool{}
+	told := map[shop.OperationID]bool{}
 	for i, r := range t.p.Progress {
 		if r.WorkOrder = shop.AnyWorkOrder; r.Line == shop.NoOrder || r.Assumed {
 			continue
 		}
-		if t.warnOfMachine(t.rowOf[i], r); !told[r.LineStep] {
-			told[r.LineStep] = true
-			t.warnOfTurn(t.rowOf[i], r.LineStep, sums)
+		if t.warnOfMachine(t.rowOf[i], r); !told[r.OperationID] {
+			told[r.OperationID] = true
+			t.warnOfTurn(t.rowOf[i], r.OperationID, sums)
 		}
 	}
 }
@@ -45,17 +45,17 @@ func (t *progressTable) warnOfMachine(row int, r shop.Report) {
 	if r.Machine == shop.NoMachine {
 		return
 	}
-	if _, can := t.p.Products[r.Product].Steps[r.Step].On(r.Machine); !can {
+	if _, can := t.p.Products[r.Product].Steps[r.Step].OptionOn(r.Machine); !can {
 		t.columns["Machine"].warn(row, i18n.Say("Routings does not give {1} for this step; the pieces count all the same", i18n.Name(t.p.Machines[r.Machine].Name)))
 	}
 }
 
-func (t *progressTable) warnOfTurn(row int, at shop.LineStep, sums map[shop.LineStep]reported) {
+func (t *progressTable) warnOfTurn(row int, at shop.OperationID, sums map[shop.OperationID]reported) {
 	product, steps, own := &t.p.Products[at.Product], t.columns["Step"], sums[at]
-	for _, at.Step = range product.Follows(at.Step) {
+	for _, at.Step = range product.Predecessors(at.Step) {
 		step := &product.Steps[at.Step]
 		switch before, isReported := sums[at]; {
-		case step.Skipped() || step.Stock > 0 || len(step.Coming) > 0 || before.isAssumed || !own.isAll && own.done+own.scrap == 0:
+		case step.Skipped() || step.Stock > 0 || len(step.Receipts) > 0 || before.isAssumed || !own.isAll && own.done+own.scrap == 0:
 		case !isReported: // many a plant reports only some steps
 			steps.warnOnce("unreported", row, i18n.Say("step {1} is not reported, but counts as done for these pieces; the same goes for any other such row", i18n.Count(step.Number)))
 		case !before.isAll && own.done+own.scrap > before.done:
@@ -80,7 +80,7 @@ func (r *reader) warnOfLateFinishes() {
 	if len(late) == 0 {
 		return
 	}
-	for _, need := range r.p.Needs() {
+	for _, need := range r.p.Operations() {
 		delete(late, need.Line)
 	}
 	var names []string

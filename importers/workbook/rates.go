@@ -55,5 +55,5 @@ func (c *column) rate(row int) (n float64, unit shop.Time, ok bool) {
 		return 0, 0, false
 	}
 	n, ok = c.numberIn(row, cell)
-	return n, cmp.Or(unit, c.p.Settings.Unit), ok
+	return n, cmp.Or(unit, c.p.Settings.TimeUnit), ok
 }

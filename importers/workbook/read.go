@@ -55,7 +55,7 @@ func newReader(p *shop.Problem) *reader {
 
 // ReadDraft is Read, but for the settling.
 func ReadDraft(tables []sheet.Table, set []string) Draft {
-	r := newReader(&shop.Problem{Settings: shop.Settings{Unit: shop.Hour}})
+	r := newReader(&shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}})
 	r.findTables(tables)
 	r.readSettings(set)
 	r.readCalendars()

@@ -30,7 +30,7 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 			lot.WorkOrder = n.WorkOrder - 1
 		}
 		for _, place := range n.Crew {
-			lot.Places = append(lot.Places, plan.Place{Crew: crew(place.Crew), Number: place.Place - 1, During: place.During})
+			lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew(place.Crew), Number: place.Place - 1, During: place.During})
 		}
 		if lot.Product != unknown {
 			steps := p.Products[lot.Product].Steps
@@ -72,15 +72,15 @@ func shareCrews(p *shop.Problem, lots []plan.Lot) {
 		machine int
 		held    shop.Span
 	}
-	crews := map[load][]plan.Place{}
+	crews := map[load][]plan.CrewUnit{}
 	for _, l := range lots {
-		if l.Places != nil && l.Machine != unknown && p.Machines[l.Machine].Capacity > 0 && !p.Machines[l.Machine].Unlimited {
-			crews[load{l.Machine, l.Held()}] = l.Places
+		if l.CrewUnits != nil && l.Machine != unknown && p.Machines[l.Machine].Capacity > 0 && !p.Machines[l.Machine].Unlimited {
+			crews[load{l.Machine, l.MachineSpan()}] = l.CrewUnits
 		}
 	}
 	for i := 0; len(crews) > 0 && i < len(lots); i++ {
-		if l := &lots[i]; l.Places == nil {
-			l.Places = slices.Clone(crews[load{l.Machine, l.Held()}])
+		if l := &lots[i]; l.CrewUnits == nil {
+			l.CrewUnits = slices.Clone(crews[load{l.Machine, l.MachineSpan()}])
 		}
 	}
 }

@@ -61,15 +61,15 @@ func (c *chooser) holds(uses []shop.Use, tools string) bool {
 
 // crewMisfit counts the uses that none of the lot's places meets, and the places that meet no use.
 func (c *chooser) crewMisfit(lot plan.Lot, uses []shop.Use) (misfit int64) {
-	meets := func(place plan.Place, u shop.Use) bool {
-		return place.Crew != unknown && place.During == u.During && c.p.Meets(place.Crew, u.Resource)
+	meets := func(place plan.CrewUnit, u shop.Use) bool {
+		return place.Crew != unknown && place.During == u.During && c.p.CrewProvides(place.Crew, u.Resource)
 	}
 	for _, u := range uses {
 		if u.Kind != shop.ToolKind && (u.During != shop.DuringSetup || lot.SetupStart < lot.Start) {
-			misfit += unless(slices.ContainsFunc(lot.Places, func(place plan.Place) bool { return meets(place, u) }))
+			misfit += unless(slices.ContainsFunc(lot.CrewUnits, func(place plan.CrewUnit) bool { return meets(place, u) }))
 		}
 	}
-	for _, place := range lot.Places {
+	for _, place := range lot.CrewUnits {
 		misfit += unless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(place, u) }))
 	}
 	return misfit
@@ -77,15 +77,15 @@ func (c *chooser) crewMisfit(lot plan.Lot, uses []shop.Use) (misfit int64) {
 
 // runMisfit is how far the time that the lot has for its run is from what the option takes.
 func (c *chooser) runMisfit(lot plan.Lot, o *shop.Option) shop.Time {
-	strange := func(place plan.Place) bool {
-		return place.Crew == unknown || place.Number < 0 || place.Number >= len(c.p.PlaceHours(place.Crew))
+	strange := func(place plan.CrewUnit) bool {
+		return place.Crew == unknown || place.Number < 0 || place.Number >= len(c.p.UnitHours(place.Crew))
 	}
-	if lot.Quantity <= 0 || lot.End > shop.Horizon || slices.ContainsFunc(lot.Places, strange) {
+	if lot.Quantity <= 0 || lot.End > shop.Horizon || slices.ContainsFunc(lot.CrewUnits, strange) {
 		return 0 // the checker objects anyway
 	}
 	if c.hours == nil {
 		c.hours = c.p.Hours()
 	}
-	gap := lot.Hours(c.p, c.hours[lot.Machine], shop.DuringRun).OpenTime(shop.Span{From: lot.Start, To: lot.End}) - c.p.Run(o, lot.Quantity)
+	gap := lot.Hours(c.p, c.hours[lot.Machine], shop.DuringRun).OpenTime(shop.Span{From: lot.Start, To: lot.End}) - c.p.RunTime(o, lot.Quantity)
 	return max(gap, -gap)
 }

@@ -17,7 +17,7 @@ type stray struct {
 // A matcher finds the need that each stray meets.
 type matcher struct {
 	p      *shop.Problem
-	needs  []shop.Need
+	needs  []shop.Operation
 	takers [][]int // by need: those that it feeds
 	open   map[orderStep][]int
 	given  []plan.Lot
@@ -60,24 +60,24 @@ func brokenByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 }
 
 func newMatcher(p *shop.Problem, lots []plan.Lot, strays []stray) *matcher {
-	m := &matcher{p: p, needs: p.Needs(), open: map[orderStep][]int{}, given: slices.Clone(lots), strays: strays}
+	m := &matcher{p: p, needs: p.Operations(), open: map[orderStep][]int{}, given: slices.Clone(lots), strays: strays}
 	m.takers, m.known = make([][]int, len(m.needs)), slices.Repeat([]int{unknown}, len(m.needs))
-	named, isStray := map[shop.LineStep]int{}, make([]bool, len(lots))
+	named, isStray := map[shop.OperationID]int{}, make([]bool, len(lots))
 	for _, s := range strays {
 		isStray[s.lot] = true
 	}
 	for i, l := range lots {
 		if !isStray[i] {
-			named[l.LineStep()] = i
+			named[l.OperationID()] = i
 		}
 	}
 	for i, n := range m.needs {
-		if lot, ok := named[n.LineStep]; ok {
+		if lot, ok := named[n.OperationID]; ok {
 			m.known[i] = lot
 		}
 		key := orderStep{p.Lines[n.Line].Order, n.Product, n.Step}
 		m.open[key] = append(m.open[key], i)
-		for _, feed := range n.Feeds {
+		for _, feed := range n.Precedences {
 			m.takers[feed.From] = append(m.takers[feed.From], i)
 		}
 	}
@@ -129,8 +129,8 @@ func (m *matcher) match(backward bool) []plan.Lot {
 // It is Never if the lots on the side that has been matched are not all there.
 func (m *matcher) tooEarly(lot *plan.Lot, need int, lotOf []int, backward bool) shop.Time {
 	n := &m.needs[need]
-	by := max(0, m.p.Lines[n.Line].Release-lot.SetupStart, n.Ready-m.intake(lot))
-	for _, feed := range n.Feeds {
+	by := max(0, m.p.Lines[n.Line].Release-lot.SetupStart, n.MaterialReady-m.intake(lot))
+	for _, feed := range n.Precedences {
 		if from := lotOf[feed.From]; from != unknown {
 			by = max(by, m.overlap(&m.given[from], lot, feed))
 		} else if !backward {
@@ -138,8 +138,8 @@ func (m *matcher) tooEarly(lot *plan.Lot, need int, lotOf []int, backward bool) 
 		}
 	}
 	for _, taker := range m.takers[need] {
-		if to, feeds := lotOf[taker], m.needs[taker].Feeds; to != unknown {
-			by = max(by, m.overlap(lot, &m.given[to], feeds[slices.IndexFunc(feeds, func(f shop.Feed) bool { return f.From == need })]))
+		if to, feeds := lotOf[taker], m.needs[taker].Precedences; to != unknown {
+			by = max(by, m.overlap(lot, &m.given[to], feeds[slices.IndexFunc(feeds, func(f shop.Precedence) bool { return f.From == need })]))
 		} else if backward {
 			return shop.Never
 		}
@@ -156,9 +156,9 @@ func (m *matcher) intake(lot *plan.Lot) shop.Time {
 }
 
 // overlap is above zero if one lot cannot have fed another. With batches it asks only that the second trails the first.
-func (m *matcher) overlap(from, to *plan.Lot, feed shop.Feed) shop.Time {
-	if feed.Batch == 0 {
-		return from.End + feed.Wait - m.intake(to)
+func (m *matcher) overlap(from, to *plan.Lot, feed shop.Precedence) shop.Time {
+	if feed.TransferSize == 0 {
+		return from.End + feed.Lag - m.intake(to)
 	}
-	return feed.Wait + max(from.Start-m.intake(to), from.End-to.End)
+	return feed.Lag + max(from.Start-m.intake(to), from.End-to.End)
 }

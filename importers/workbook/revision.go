@@ -22,11 +22,11 @@ const tallyFormat = "machine %d, sequence %d, new %d, gone %d"
 // RevisedPlanTable is PlanTable with what moved, and with the StockCount that the problem's stock has come from, if that is not its own.
 func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revision, stockCount string) sheet.Table {
 	t := PlanTable(p, method, pl)
-	if !r.Follows {
+	if !r.HasEarlier {
 		return t
 	}
-	more := blankPlan(revisionColumns, p.Settings.Unit, len(pl.Lots)).Rows
-	at := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.Unit)) } // which may be before Start
+	more := blankPlan(revisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
+	at := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.TimeUnit)) } // which may be before Start
 	for _, c := range r.Changes {
 		row := more[1+c.Lot]
 		if c.New {
@@ -39,7 +39,7 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 		row[2], row[3], row[4] = amount(c.Was.Quantity), at(c.Was.SetupStart), at(c.Was.End)
 	}
 	was := map[int]shop.Time{}
-	for _, promise := range r.Promises {
+	for _, promise := range r.FinishChanges {
 		was[promise.Order] = promise.Was
 	}
 	for i := 0; i < len(pl.Lots) && len(was) > 0; i++ {
@@ -49,7 +49,7 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 			delete(was, order)
 		}
 	}
-	more[1][6], more[1][7] = text(fmt.Sprintf(tallyFormat, r.Tally.Machine, r.Tally.Sequence, r.Tally.New, r.Tally.Gone)), text(stockCount)
+	more[1][6], more[1][7] = text(fmt.Sprintf(tallyFormat, r.Counts.Machine, r.Counts.Sequence, r.Counts.New, r.Counts.Gone)), text(stockCount)
 	for i := range t.Rows {
 		t.Rows[i] = append(t.Rows[i], more[i]...)
 	}
@@ -59,13 +59,13 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 // revision reads what moved, given the row of each lot. It is only a record, so a cell that makes no sense is passed over.
 func (t *table) revision(pl plan.Plan, rows []int) (r plan.Revision, stockCount string) {
 	for row := range t.rows() {
-		tally := &r.Tally
+		tally := &r.Counts
 		if _, err := fmt.Sscanf(t.columns["Changes"].at(row).Text, tallyFormat, &tally.Machine, &tally.Sequence, &tally.New, &tally.Gone); err == nil {
-			r.Follows, stockCount = true, t.columns["Stock count"].at(row).Text
+			r.HasEarlier, stockCount = true, t.columns["Stock count"].at(row).Text
 			break
 		}
 	}
-	if !r.Follows || len(rows) != len(pl.Lots) {
+	if !r.HasEarlier || len(rows) != len(pl.Lots) {
 		return plan.Revision{}, stockCount
 	}
 	machine := indexOf(t.p.Machines, func(m shop.Machine) string { return m.Name })
@@ -80,15 +80,15 @@ func (t *table) revision(pl plan.Plan, rows []int) (r plan.Revision, stockCount 
 			was.Machine, was.End = machine(t.columns["Earlier machine"].at(row).Text), end
 			was.Quantity, _ = t.columns["Earlier quantity"].peek(row)
 			was.SetupStart, _ = at("Earlier setup start", row)
-			was.Start, was.Alternative, was.Places = was.SetupStart, 0, nil
+			was.Start, was.Alternative, was.CrewUnits = was.SetupStart, 0, nil
 			r.Changes = append(r.Changes, plan.Change{Lot: i, Was: was})
 		} else if t.columns["New lot"].says(row, "yes") {
 			r.Changes = append(r.Changes, plan.Change{Lot: i, New: true})
 		}
 		if finish, changed := at("Earlier finish", row); changed && was.Line >= 0 {
 			order := t.p.Lines[was.Line].Order
-			if !slices.ContainsFunc(r.Promises, func(other plan.Promise) bool { return other.Order == order }) {
-				r.Promises = append(r.Promises, plan.Promise{Order: order, Was: finish})
+			if !slices.ContainsFunc(r.FinishChanges, func(other plan.FinishChange) bool { return other.Order == order }) {
+				r.FinishChanges = append(r.FinishChanges, plan.FinishChange{Order: order, Was: finish})
 			}
 		}
 	}

@@ -18,7 +18,7 @@ type roster struct {
 func newRoster(p *shop.Problem) roster {
 	r := roster{p: p, crews: map[shop.Resource][]int{}, pooled: map[shop.Resource][]shop.Hours{}}
 	for i, crew := range p.Crews {
-		r.places = append(r.places, r.placesOf(crew.Duties))
+		r.places = append(r.places, r.placesOf(crew.Shifts))
 		r.crews[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
 		for _, skill := range crew.Skills {
 			meets := shop.Resource{Kind: shop.SkillKind, Index: skill}
@@ -28,17 +28,17 @@ func newRoster(p *shop.Problem) roster {
 	return r
 }
 
-func (r roster) placesOf(duties []shop.Duty) []shop.Hours {
-	ordinary := shop.Problem{Settings: r.p.Settings, Calendars: r.p.Calendars, Crews: []shop.Crew{{Duties: duties}}}
-	return ordinary.PlaceHours(0)
+func (r roster) placesOf(duties []shop.CrewShift) []shop.Hours {
+	ordinary := shop.Problem{Settings: r.p.Settings, Calendars: r.p.Calendars, Crews: []shop.Crew{{Shifts: duties}}}
+	return ordinary.UnitHours(0)
 }
 
 // onDuty has, in its nth place, the hours in which at least n people who meet a resource are there.
 func (r roster) onDuty(of shop.Resource) []shop.Hours {
 	if r.pooled[of] == nil {
-		var duties []shop.Duty
+		var duties []shop.CrewShift
 		for _, crew := range r.crews[of] {
-			duties = append(duties, r.p.Crews[crew].Duties...)
+			duties = append(duties, r.p.Crews[crew].Shifts...)
 		}
 		r.pooled[of] = r.placesOf(duties)
 	}
@@ -59,12 +59,12 @@ type workHours struct{ setup, run shop.Hours }
 // with reports false if the place leaves a part no time.
 func (h workHours) with(place shop.Hours, during shop.During) (_ workHours, open bool) {
 	if during != shop.DuringRun {
-		if h.setup, open = h.setup.And(place); !open {
+		if h.setup, open = h.setup.Intersect(place); !open {
 			return h, false
 		}
 	}
 	if during != shop.DuringSetup {
-		h.run, open = h.run.And(place)
+		h.run, open = h.run.Intersect(place)
 	}
 	return h, open
 }
@@ -94,7 +94,7 @@ func (r roster) seat(machine shop.Hours, uses []shop.Use, will func(workHours) b
 		if use.Kind == shop.ToolKind {
 			continue
 		}
-		count, onDuty, open := int(use.Count.In(shop.Piece)), r.onDuty(use.Resource), false
+		count, onDuty, open := int(use.Count.CeilDiv(shop.Piece)), r.onDuty(use.Resource), false
 		if count <= len(onDuty) { // only the hours with enough people are worth the search
 			h, open = h.with(onDuty[count-1], use.During)
 		}

@@ -75,7 +75,7 @@ func (t *routingTable) makeSteps() {
 		}
 		step := &(*steps)[len(*steps)-1]
 		row.option.Family = t.familyOf(row)
-		step.Operation, step.Options = cmp.Or(step.Operation, row.operation), append(step.Options, row.option)
+		step.Name, step.Options = cmp.Or(step.Name, row.operation), append(step.Options, row.option)
 	}
 }
 
@@ -107,7 +107,7 @@ func (t *routingTable) readRow(row int) {
 				if choice.with != nil {
 					k = t.kit(names, row, slices.Concat(k.all, choice.with))
 				}
-				next.option.Machine, next.option.Tool, next.option.Also, next.kit, next.by = m, k.tool, k.also, k.id, choice.by
+				next.option.Machine, next.option.Tool, next.option.Resources, next.kit, next.by = m, k.tool, k.also, k.id, choice.by
 				one := next
 				one.option = t.exactly(next.option, exact)
 				t.add(one)

@@ -85,7 +85,7 @@ func (r *reader) apply(given map[string]setting) {
 	r.stated.mark = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[chosen("Decimal mark")]
 	r.stated.order = map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay}[chosen("Date order")]
 	if unit, ok := units[chosen("Time unit")]; ok {
-		s.Unit = unit
+		s.TimeUnit = unit
 	}
 	s.SameSequence = chosen("Same sequence") == "yes"
 	s.StartSetUp = chosen("Machines start set up") == "yes"

@@ -41,12 +41,12 @@ type misfit struct {
 
 func (r *reader) checkStaffing() *staffing {
 	s := &staffing{reader: r, weeks: map[int]shop.Hours{}, calls: map[int][]int{}, changing: map[int]shop.Time{}, verdicts: map[string]*verdict{}}
-	needsPeople := len(r.p.Crews)+len(r.p.Calls) > 0
+	needsPeople := len(r.p.Crews)+len(r.p.Requirements) > 0
 	if !needsPeople && !r.avoidsPauses() || r.unreadable[whoAndWhen] {
 		return s
 	}
 	s.roster = newRoster(r.p)
-	for i, c := range r.p.Calls {
+	for i, c := range r.p.Requirements {
 		s.calls[c.Product] = append(s.calls[c.Product], i)
 	}
 	for c := range r.p.Changeovers.All() {
@@ -109,7 +109,7 @@ func (s *staffing) callsFor(o optionAt) []int {
 func (s *staffing) uses(o optionAt) []shop.Use {
 	few := shop.Problem{Products: s.p.Products}
 	for _, i := range s.callsFor(o) {
-		few.Calls = append(few.Calls, s.p.Calls[i])
+		few.Requirements = append(few.Requirements, s.p.Requirements[i])
 	}
 	return slices.DeleteFunc(few.Uses(o.product, o.step, o.Option), func(u shop.Use) bool {
 		return u.During == shop.DuringSetup && o.Setup+s.longestChangeover(o.Machine) == 0
@@ -146,7 +146,7 @@ func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
 				return i18n.Say("a lot on {1} needs {2} of {3} at once, and there are never more than {4}; ask for fewer, or add to them",
 					machine, i18n.Count(needed), name, i18n.Count(size))
 			}}
-		} else if all += use.Count.In(shop.Piece); all > maxHeld {
+		} else if all += use.Count.CeilDiv(shop.Piece); all > maxHeld {
 			return &verdict{use, func(machine i18n.Name) i18n.Phrase {
 				return i18n.Say("a lot on {1} would hold more than {2} people and tools; count them in teams or sets", machine, i18n.Count(maxHeld))
 			}}
@@ -185,14 +185,14 @@ func atOnce(uses []shop.Use, of shop.Use) int64 {
 			total += u.Count
 		}
 	}
-	return total.In(shop.Piece)
+	return total.CeilDiv(shop.Piece)
 }
 
 // sourceOf finds the cell that gives an option a use.
 func (s *staffing) sourceOf(o optionAt, use shop.Use) (*column, int) {
 	number := s.p.Products[o.product].Steps[o.step].Number
 	for _, i := range s.callsFor(o) {
-		if c := s.p.Calls[i]; c.Use == use && (c.Step == shop.Any || c.Step == number) && (c.Machine == shop.EveryMachine || c.Machine == o.Machine) {
+		if c := s.p.Requirements[i]; c.Use == use && (c.Step == shop.Any || c.Step == number) && (c.Machine == shop.EveryMachine || c.Machine == o.Machine) {
 			if columns := s.tables[needsTable].columns; use.Count > shop.Piece {
 				return columns["Count"], s.callRows[i]
 			}

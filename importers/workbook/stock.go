@@ -59,7 +59,7 @@ func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
 			s, found = findStep(steps, number)
 		}
 		if found {
-			return shelf{&steps[s].Stock, &steps[s].Coming, shop.Item{Index: product}, s}, true
+			return shelf{&steps[s].Stock, &steps[s].Receipts, shop.Item{Index: product}, s}, true
 		} else if !t.unreadable[stepsOfRoutings] {
 			numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), quoted(numbers.at(row))))
 		}
@@ -69,7 +69,7 @@ func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
 	case isBought && hasStep:
 		numbers.fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", quote(name)))
 	case isBought:
-		return shelf{&t.p.Materials[m].Stock, &t.p.Materials[m].Coming, shop.Item{Index: m, Bought: true}, 0}, true
+		return shelf{&t.p.Materials[m].Stock, &t.p.Materials[m].Receipts, shop.Item{Index: m, Bought: true}, 0}, true
 	case name == "" || t.unreadable[routingsTable] || t.unreadable[componentsTable]:
 	case t.tables[componentsTable] != nil: // a store's list has much that today's products do not use
 		*strangers = append(*strangers, row)

@@ -155,12 +155,12 @@ func (c *column) text(row int) string {
 // unit is that of the column's plain numbers.
 func (c *column) unit() shop.Time {
 	if c.note == "" {
-		return c.p.Settings.Unit
+		return c.p.Settings.TimeUnit
 	}
 	if c.noteUnit == 0 {
 		m, ok := ParseMeasure(c.note)
 		isRunTime := c.name == "Time" && c.columns["Per"] != nil
-		if c.noteUnit = cmp.Or(m.Unit, c.p.Settings.Unit); !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
+		if c.noteUnit = cmp.Or(m.Unit, c.p.Settings.TimeUnit); !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
 			c.fail(c.header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.note)))
 		}
 	}

@@ -48,7 +48,7 @@ func (s *staffing) familiesMade(work [][]demand) map[int]map[shop.Family]int {
 
 // tooLong objects if a step's largest lot does not fit after the shortest changeover, and warns if it does not after the longest.
 func (s *staffing) tooLong(o optionAt, d demand, families map[shop.Family]int) *misfit {
-	week, uses, run := s.week(o.Machine), s.uses(o), s.p.Run(o.Option, d.largest)
+	week, uses, run := s.week(o.Machine), s.uses(o), s.p.RunTime(o.Option, d.largest)
 	fits := func(changeover shop.Time) bool {
 		_, ok := s.roster.seat(week, uses, func(h workHours) bool { return h.holdUnbroken(week, o.Setup+changeover, run) })
 		return ok

@@ -42,7 +42,7 @@ func (r *reader) warnOfIdleCalendars() {
 		used[m.Calendar] = true
 	}
 	for _, crew := range r.p.Crews {
-		for _, duty := range crew.Duties {
+		for _, duty := range crew.Shifts {
 			used[duty.Calendar] = true
 		}
 	}
@@ -61,11 +61,11 @@ func (r *reader) warnOfIdleResources() {
 		if routed[row.option.Machine] = true; row.option.Tool != shop.NoTool {
 			asked[row.option.Tool.Resource()] = true
 		}
-		for _, also := range row.option.Also {
+		for _, also := range row.option.Resources {
 			asked[also] = true
 		}
 	}
-	for _, call := range r.p.Calls {
+	for _, call := range r.p.Requirements {
 		asked[call.Resource] = asked[call.Resource] || call.Count > 0
 	}
 	var machines, tools, crews []string

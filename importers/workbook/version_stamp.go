@@ -45,7 +45,7 @@ func IsOnlyFormat(s sheet.Table) bool {
 func formatOf(p *shop.Problem) int {
 	isNew := p.BeyondTextbook() != nil || p.SizesLots() && (p.Settings.Now > 0 || len(p.LotPins) > 0) ||
 		p.Settings.Stability != shop.Normal || p.Settings.Objective == shop.TotalCost || len(p.Overtime)+len(p.Crews)+len(p.Materials) > 0 ||
-		slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return l.Delivered > 0 || l.LeftOut > 0 }) ||
+		slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return l.Delivered > 0 || l.ClosedLinesBefore > 0 }) ||
 		slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Efficiency != 0 || m.Cost != 0 })
 	for _, product := range p.Products {
 		for _, step := range product.Steps {

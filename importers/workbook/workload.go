@@ -36,14 +36,14 @@ func (r *reader) workload() ([][]demand, bool) {
 		return work, true
 	}
 	net, stoppedAt := r.p.NetWithin(most)
-	if stoppedAt != shop.TheLine {
+	if stoppedAt != shop.NoWorkOrder {
 		r.refuseExplosion(stoppedAt, most)
 		return nil, false
 	}
-	for _, n := range net.Needs {
+	for _, n := range net.Operations {
 		work[n.Product][n.Step].add(n.Line, n.Quantity)
 	}
-	r.warnOfShortages(net.Draws)
+	r.warnOfShortages(net.Allocations)
 	return work, true
 }
 
@@ -91,7 +91,7 @@ func (r *reader) mostSplit(most int) int {
 	return product
 }
 
-func (r *reader) warnOfShortages(draws []shop.Draw) {
+func (r *reader) warnOfShortages(draws []shop.Allocation) {
 	short := make([]float64, len(r.p.Materials))
 	for _, d := range draws {
 		if d.Purchase {

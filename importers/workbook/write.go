@@ -53,7 +53,7 @@ func (w writer) orders() (rows [][]sheet.Cell) {
 	leftOut := make([]int, len(w.Orders))
 	for _, l := range w.Lines {
 		o := w.Orders[l.Order]
-		for ; leftOut[l.Order] < l.LeftOut; leftOut[l.Order]++ { // so that the line keeps its number
+		for ; leftOut[l.Order] < l.ClosedLinesBefore; leftOut[l.Order]++ { // so that the line keeps its number
 			rows = append(rows, []sheet.Cell{text(o.Name), {}, {}, {}, {}, {}, {}, {}, text("closed"), {}, {}})
 		}
 		rows = append(rows, []sheet.Cell{
@@ -70,7 +70,7 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
 				rows = append(rows, slices.Concat([]sheet.Cell{
-					text(product.Name), whole(step.Number), text(step.Operation), w.machine(o.Machine), w.length(o.Time),
+					text(product.Name), whole(step.Number), text(step.Name), w.machine(o.Machine), w.length(o.Time),
 					per(&o), only(o.Setup != 0, w.length(o.Setup)), positive(o.MinLot),
 					only(w.family(o.Family).Text != product.Name, w.family(o.Family)), w.held(&o, shop.ToolKind),
 				}, w.factoryRouting(&product, &step, &o)))
@@ -84,7 +84,7 @@ func (w writer) machines() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		rows = append(rows, append([]sheet.Cell{
 			text(m.Name), text(m.Group), w.calendar(m.Calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)),
-			only(!m.SetFor.Known, w.family(m.InitialFamily)), // or else Progress says it
+			only(!m.InitialSetup.Known, w.family(m.InitialFamily)), // or else Progress says it
 		}, factoryMachine(m)...))
 	}
 	return rows
@@ -142,11 +142,11 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 	}
 	for _, product := range w.Products {
 		for s, step := range product.Steps {
-			add(product.Name, only(s < len(product.Steps)-1, whole(step.Number)), step.Stock, step.Coming)
+			add(product.Name, only(s < len(product.Steps)-1, whole(step.Number)), step.Stock, step.Receipts)
 		}
 	}
 	for _, m := range w.usedMaterials() {
-		add(m.Name, sheet.Cell{}, m.Stock, m.Coming)
+		add(m.Name, sheet.Cell{}, m.Stock, m.Receipts)
 	}
 	return rows
 }
@@ -168,7 +168,7 @@ func (w writer) periods() (rows [][]sheet.Cell) {
 func (w writer) settings() [][]sheet.Cell {
 	s := w.Settings
 	yesNo := map[bool]sheet.Cell{true: text("yes"), false: text("no")}
-	rows := [][]sheet.Cell{{text("Objective"), text(s.Objective.String())}, {text("Time unit"), text(unitNames[s.Unit])}}
+	rows := [][]sheet.Cell{{text("Objective"), text(s.Objective.String())}, {text("Time unit"), text(unitNames[s.TimeUnit])}}
 	if s.Dated() {
 		rows = append(rows, []sheet.Cell{text("Start"), w.point(0)})
 	}

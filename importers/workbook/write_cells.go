@@ -54,7 +54,7 @@ func (w writer) family(f shop.Family) sheet.Cell {
 	return text(w.Families[f])
 }
 
-func (w writer) length(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.Unit) }
+func (w writer) length(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.TimeUnit) }
 
 // lengthIn is a number of units, unless the 15 digits that spreadsheets keep are too few for it,
 // or it would be taken for a fraction that was cut short.

@@ -45,7 +45,7 @@ func (w writer) held(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
 	if o.Tool != shop.NoTool && kinds[0] == shop.ToolKind {
 		names = append(names, w.Tool(o.Tool).Name)
 	}
-	for _, r := range o.Also {
+	for _, r := range o.Resources {
 		if slices.Contains(kinds, r.Kind) {
 			names = append(names, w.ResourceName(r))
 		}
@@ -118,7 +118,7 @@ func (w writer) crews() (rows [][]sheet.Cell) {
 		for _, skill := range crew.Skills {
 			skills = append(skills, w.Skills[skill])
 		}
-		for _, duty := range crew.Duties {
+		for _, duty := range crew.Shifts {
 			rows = append(rows, []sheet.Cell{text(crew.Name), whole(duty.Count), w.calendar(duty.Calendar), text(strings.Join(skills, ", "))})
 		}
 	}
@@ -126,7 +126,7 @@ func (w writer) crews() (rows [][]sheet.Cell) {
 }
 
 func (w writer) needs() (rows [][]sheet.Cell) {
-	for _, c := range w.Calls {
+	for _, c := range w.Requirements {
 		var product string
 		if c.Product != shop.Any {
 			product = w.Products[c.Product].Name

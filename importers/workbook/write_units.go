@@ -21,7 +21,7 @@ func (w writer) readable(spec TableSpec, t sheet.Table) sheet.Table {
 			continue
 		}
 		for _, unit := range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
-			if unit < w.Settings.Unit && w.restate(t.Rows[1:], column, unit) {
+			if unit < w.Settings.TimeUnit && w.restate(t.Rows[1:], column, unit) {
 				t.Rows[0][column] = text(heading.Text + " (" + unitNames[unit] + ")")
 				break
 			}
@@ -41,7 +41,7 @@ func (w writer) restate(rows [][]sheet.Cell, column int, unit shop.Time) bool {
 	cells := make([]sheet.Cell, len(rows))
 	for i, row := range rows {
 		old := row[column]
-		t := shop.TimeOf(old.Number, w.Settings.Unit)
+		t := shop.TimeOf(old.Number, w.Settings.TimeUnit)
 		if digits, isExact := strings.CutSuffix(old.Text, microseconds); isExact {
 			n, _ := strconv.ParseInt(digits, 10, 64)
 			t = shop.Time(n)

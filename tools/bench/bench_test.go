@@ -28,7 +28,7 @@ func TestATableSaysWhenItsMeanLeavesInstancesOut(t *testing.T) {
 func TestThePeerGetsOnlyWhatItsModelKnows(t *testing.T) {
 	plain := func() *shop.Problem {
 		return &shop.Problem{
-			Settings: shop.Settings{Unit: shop.Hour},
+			Settings: shop.Settings{TimeUnit: shop.Hour},
 			Orders:   []shop.Order{{Weight: 1}},
 			Lines:    []shop.Line{{Quantity: shop.Piece, Due: shop.Never}},
 			Products: []shop.Product{{Steps: []shop.Step{{Options: []shop.Option{{Time: shop.Hour}}}}}},

@@ -31,7 +31,7 @@ func (b bench) measure(in instance) (result, error) {
 	for _, o := range p.Orders {
 		weights += o.Weight
 	}
-	r.hours = p.Settings.Unit.In(shop.Hour) / weights
+	r.hours = p.Settings.TimeUnit.In(shop.Hour) / weights
 	if in.rule != "" {
 		value, err := byRule(in.rule, p)
 		if err != nil {

@@ -15,15 +15,15 @@ const mostArcs = 300_000
 func peerApplies(p *shop.Problem) bool {
 	s := p.Settings
 	if s.Objective != shop.Makespan && s.Objective != shop.Tardiness || s.Dated() || s.Now > 0 || s.SameSequence ||
-		p.SizesLots() || len(p.Pins) > 0 || slices.ContainsFunc(p.Hours(), func(h shop.Hours) bool { return !h.Always() }) {
+		p.SizesLots() || len(p.Pins) > 0 || slices.ContainsFunc(p.Hours(), func(h shop.Hours) bool { return !h.AlwaysOpen() }) {
 		return false
 	}
-	return plainOrders(p) && plainRoutings(p) && len(p.Crews) == 0 && !work.New(p).Detailed && (p.Changeovers.Len() == 0 || plainChangeovers(p))
+	return plainOrders(p) && plainRoutings(p) && len(p.Crews) == 0 && !work.New(p).DetailedTiming && (p.Changeovers.Len() == 0 || plainChangeovers(p))
 }
 
 // plainOrders have whole numbers, and due dates if they count.
 func plainOrders(p *shop.Problem) bool {
-	unit := p.Settings.Unit
+	unit := p.Settings.TimeUnit
 	return !slices.ContainsFunc(p.Lines, func(l shop.Line) bool {
 		weight := p.Orders[l.Order].Weight
 		return l.Quantity%shop.Piece != 0 || l.Release%unit != 0 ||
@@ -36,7 +36,7 @@ func plainRoutings(p *shop.Problem) bool {
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
 			if step.Stock > 0 || step.Components != nil || step.After != nil || step.Yield != 0 || product.MaxLot > 0 || slices.ContainsFunc(step.Options, func(o shop.Option) bool {
-				return o.Time%p.Settings.Unit != 0 || p.Run(&o, 7*shop.Piece) != 7*o.Time || o.Setup != 0 ||
+				return o.Time%p.Settings.TimeUnit != 0 || p.RunTime(&o, 7*shop.Piece) != 7*o.Time || o.Setup != 0 ||
 					p.Changeovers.Len() > 0 && p.Families[o.Family] != product.Name
 			}) {
 				return false
@@ -52,7 +52,7 @@ func plainChangeovers(p *shop.Problem) bool {
 		return false
 	}
 	for c := range p.Changeovers.All() {
-		if c.Machine == shop.EveryMachine || c.From == shop.AnyFamily || c.To == shop.AnyFamily || c.Time%p.Settings.Unit != 0 ||
+		if c.Machine == shop.EveryMachine || c.From == shop.AnyFamily || c.To == shop.AnyFamily || c.Time%p.Settings.TimeUnit != 0 ||
 			c.Time > 0 && (c.From == c.To || c.From == shop.NoFamily && p.Settings.StartSetUp) {
 			return false
 		}

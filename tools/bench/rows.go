@@ -16,7 +16,7 @@ func (b bench) addRow(p *shop.Problem) error {
 	if err != nil {
 		return err
 	}
-	unit := p.Settings.Unit
+	unit := p.Settings.TimeUnit
 	part := func(percent shop.Time) shop.Time { return max(unit, rough.Measures.Makespan*percent/100/unit*unit) }
 	switch b.row {
 	case "release":

@@ -29,7 +29,7 @@ func workshop(name string, seed uint64, params string) instance {
 			name, value, _ := strings.Cut(param, "=")
 			options.Params = append(options.Params, solve.Setting{Name: name, Value: value})
 		}
-		if err := g.Accepts(options.Params); err != nil {
+		if err := g.CheckParams(options.Params); err != nil {
 			return nil, err
 		}
 		return g.Generate(options)

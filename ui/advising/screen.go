@@ -121,7 +121,7 @@ func (s *Screen) Update() {
 	case advising:
 		s.about.Set(advice.SayProgress(), look.Muted)
 	case of.Current:
-		s.about.Set(i18n.Say("Advice on the plan on show. Objective: {1}.", of.Objective.Aim()), look.Muted)
+		s.about.Set(i18n.Say("Advice on the plan on show. Objective: {1}.", of.Objective.Label()), look.Muted)
 	default:
 		s.about.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(of.Name)), look.Alarm)
 	}

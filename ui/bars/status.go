@@ -50,7 +50,7 @@ func (b *Status) Update() {
 	} else if p.Data.Checking {
 		status = i18n.Say("{1} Checking…", status)
 	} else if p.Board != nil && !b.worker.Busy() && p.Board.Problem.Settings.Objective != p.Objective {
-		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Aim(), p.Objective.Aim())
+		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Label(), p.Objective.Label())
 	}
 	b.text.Set(status, look.Muted)
 	look.ShowIf(b.doc.Planning(), b.gauge)

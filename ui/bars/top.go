@@ -88,10 +88,10 @@ func (b *Top) Update() {
 	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
 		b.objectives, b.objective.Options = offered, nil
 		for _, o := range offered {
-			b.objective.Options = append(b.objective.Options, o.Aim().String())
+			b.objective.Options = append(b.objective.Options, o.Label().String())
 		}
 	}
-	if aim := p.Doc.Project().Objective.Aim().String(); b.objective.Selected != aim {
+	if aim := p.Doc.Project().Objective.Label().String(); b.objective.Selected != aim {
 		b.objective.Selected = aim
 		b.objective.Refresh()
 	}

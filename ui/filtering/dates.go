@@ -78,7 +78,7 @@ func (d *Dates) ask() {
 	to, toField := pointEntry(s, span.To, span.To-shop.Second)
 	title, note := i18n.Say("Dates"), container.NewStack()
 	if !s.Dated() {
-		title = i18n.Say("Time, in {1}", draw.UnitName(s.Unit))
+		title = i18n.Say("Time, in {1}", draw.UnitName(s.TimeUnit))
 	}
 	fields := container.NewGridWithRows(1, look.Field(i18n.Say("From"), fromField), look.Field(i18n.Say("To"), toField))
 	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))), d.dialogs.Window)

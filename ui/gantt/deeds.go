@@ -24,7 +24,7 @@ func (s *Screen) listDeeds() {
 		return
 	}
 	if lit != nil {
-		done = slices.DeleteFunc(slices.Clone(done), func(d plan.Deed) bool { return !slices.Contains(lit, b.Problem.Lines[d.Line].Order) })
+		done = slices.DeleteFunc(slices.Clone(done), func(d plan.CompletedWork) bool { return !slices.Contains(lit, b.Problem.Lines[d.Line].Order) })
 		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
 	}
 	p.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), p.deeds.content)
@@ -33,7 +33,7 @@ func (s *Screen) listDeeds() {
 		return []i18n.Value{lot, pieces, source}, false
 	}, func(i int) {
 		p.deeds.list.UnselectAll() // or it could not be clicked again
-		s.OnReport(done[i].LineStep)
+		s.OnReport(done[i].OperationID)
 	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))
 }
 
@@ -42,6 +42,6 @@ func (s *Screen) Report() {
 	if lot := s.Chart.View.Picked; lot == nil {
 		s.notify(i18n.Say("First click the bar to report on."))
 	} else {
-		s.OnReport(s.board.Plan.Lots[*lot].LineStep())
+		s.OnReport(s.board.Plan.Lots[*lot].OperationID())
 	}
 }

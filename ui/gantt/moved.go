@@ -21,10 +21,10 @@ func (s *Screen) ShowChanges() {
 func (s *Screen) listChanges() {
 	b, p, title := s.board, s.panel, i18n.Say("What moved")
 	switch {
-	case !b.Follows:
+	case !b.HasEarlier:
 		p.remark(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
 		return
-	case len(b.Changes)+len(b.Promises)+b.Tally.Gone+b.Tally.Sequence == 0:
+	case len(b.Changes)+len(b.FinishChanges)+b.Counts.Gone+b.Counts.Sequence == 0:
 		p.remark(title, i18n.Say("No lot has moved, and no order finishes at another time."))
 		return
 	}
@@ -34,7 +34,7 @@ func (s *Screen) listChanges() {
 	p.board = b
 	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
 	if b.Problem.SizesLots() {
-		p.moved.fill(s.movedLots(), say(export.SayTally(b.Tally)))
+		p.moved.fill(s.movedLots(), say(export.SayTally(b.Counts)))
 		return
 	}
 	tab := func(label i18n.Phrase, ofLots bool) fyne.CanvasObject {
@@ -52,8 +52,8 @@ func (s *Screen) listChanges() {
 	if p.ofLots {
 		listed = s.movedLots()
 	}
-	p.moved.fill(listed, say(export.SayPromises(b.Promises, b.Measures)), say(export.SayTally(b.Tally)), container.NewGridWithRows(1,
-		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.Promises))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
+	p.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)), container.NewGridWithRows(1,
+		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
 }
 
 func (s *Screen) movedLots() entries {

@@ -132,13 +132,13 @@ func (s *Screen) carry(lots []int, next *report.Board) (found []int) {
 
 // An identity tells a lot from one plan to the next: by its step or, with periods, by its place.
 type identity struct {
-	shop.LineStep
+	shop.OperationID
 	pooled shop.LotPin
 }
 
 func identify(l plan.Lot) identity {
 	if l.Line == plan.NoLine {
-		return identity{l.LineStep(), l.Pin()}
+		return identity{l.OperationID(), l.Pin()}
 	}
-	return identity{LineStep: l.LineStep()}
+	return identity{OperationID: l.OperationID()}
 }

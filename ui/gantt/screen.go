@@ -20,7 +20,7 @@ type Screen struct {
 	// OnMenu hears of a right click.
 	OnMenu func(where fyne.Position, spot draw.Spot)
 	// OnReport hears of a lot that the planner wants to report on.
-	OnReport func(shop.LineStep)
+	OnReport func(shop.OperationID)
 
 	pins    project.Pins
 	board   *report.Board

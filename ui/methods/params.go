@@ -59,8 +59,8 @@ func (f *paramForm) set(p solve.Param, value string) (valid bool) {
 		own = append(own, solve.Setting{Name: p.Name, Value: value})
 	}
 	f.settings = append(f.settings, own...)
-	f.checked(f.method.Accepts(f.settings) == nil)
-	return f.method.Accepts(own) == nil
+	f.checked(f.method.CheckParams(f.settings) == nil)
+	return f.method.CheckParams(own) == nil
 }
 
 func (f *paramForm) tick(p solve.Param) fyne.CanvasObject {

@@ -109,7 +109,7 @@ func (f *form) describe(p *shop.Problem) {
 	was := f.problem
 	f.problem = p
 	f.order.SetPlaceHolder(promise.FreeName(p))
-	if s := p.Settings; was == nil || was.Settings.Dated() != s.Dated() || was.Settings.Unit != s.Unit || was.Settings.Date(was.Settings.Now) != s.Date(s.Now) {
+	if s := p.Settings; was == nil || was.Settings.Dated() != s.Dated() || was.Settings.TimeUnit != s.TimeUnit || was.Settings.Date(was.Settings.Now) != s.Date(s.Now) {
 		var control fyne.CanvasObject
 		caption := i18n.Say("Wanted by")
 		if s.Dated() {
@@ -117,7 +117,7 @@ func (f *form) describe(p *shop.Problem) {
 			f.wanted, control = f.bound(&picker.Entry), picker
 		} else {
 			f.wanted = f.entry()
-			control, caption = f.wanted, i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.Unit))
+			control, caption = f.wanted, i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
 		}
 		f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
 		f.when.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(max(180, look.Measure(caption.String(), look.Caption)+4), 0, control))}

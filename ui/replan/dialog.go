@@ -101,7 +101,7 @@ func (s *sheet) clock(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 
 func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
 	if settings := s.board.Problem.Settings; !settings.Dated() {
-		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.Unit))
+		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
 	}
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }

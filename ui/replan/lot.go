@@ -17,9 +17,9 @@ import (
 )
 
 // ShowLot asks how one lot stands, which may be a finished one.
-func (r Dialog) ShowLot(step shop.LineStep) {
+func (r Dialog) ShowLot(step shop.OperationID) {
 	if b := r.Doc.Board(); r.possible() {
-		r.showLot(news.ForLot(b, step, time.Now()), plan.SayStep(b.Problem, step))
+		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
 

@@ -101,7 +101,7 @@ func (a *Actions) askObjective() {
 	var options []dialogs.Option
 	for _, o := range report.Objectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {
 		if o != a.Doc.Project().Objective {
-			options = append(options, dialogs.NewOption(o.Aim(), draw.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
+			options = append(options, dialogs.NewOption(o.Label(), draw.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
 				a.Editor.SetObjective(o)
 				a.Planner.Plan()
 			}))

@@ -95,7 +95,7 @@ func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
 		r.card.Refresh()
 	}
 	if aim := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == aim {
-		r.aim.Set(aim.Aim(), look.Ink)
+		r.aim.Set(aim.Label(), look.Ink)
 	} else {
 		r.aim.Set(i18n.Say("To be planned again"), look.Alarm)
 	}

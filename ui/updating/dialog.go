@@ -73,7 +73,7 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	s := p.Doc.Data().Problem.Settings
 	label := i18n.Say("{1} (year-month-day hh:mm)", i18n.Say("Move Now on to"))
 	if !s.Dated() {
-		label = i18n.Say("{1} ({2} from the start)", i18n.Say("Move Now on to"), draw.UnitName(s.Unit))
+		label = i18n.Say("{1} ({2} from the start)", i18n.Say("Move Now on to"), draw.UnitName(s.TimeUnit))
 	}
 	now := look.NewEntry(p.Time.Now)
 	now.OnChanged = func(text string) {

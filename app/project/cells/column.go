@@ -54,7 +54,7 @@ func (c *column) specAt(row int) workbook.ColumnSpec {
 // unit is that of the column's plain numbers.
 func (c *column) unit() shop.Time {
 	m, _ := workbook.ParseMeasure(workbook.NoteOf(c.heading))
-	return cmp.Or(m.Unit, c.view.settings.Unit, shop.Hour)
+	return cmp.Or(m.Unit, c.view.settings.TimeUnit, shop.Hour)
 }
 
 // counted is the date of a point that is written as a number of units from Start.

@@ -113,7 +113,7 @@ func resourcesAmong(p *shop.Problem, held map[shop.Resource]bool) reach {
 			tools.add(p.ResourceName(r))
 		}
 		for c, crew := range p.Crews {
-			if p.Meets(c, r) {
+			if p.CrewProvides(c, r) {
 				crews.add(crew.Name)
 			}
 		}

@@ -14,7 +14,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-var inMinutes = shop.Settings{Unit: shop.Minute, Start: time.Date(2026, 3, 2, 0, 0, 0, 0, time.UTC)}
+var inMinutes = shop.Settings{TimeUnit: shop.Minute, Start: time.Date(2026, 3, 2, 0, 0, 0, 0, time.UTC)}
 
 func tableOf(t testing.TB, name, rows string) sheet.Table {
 	table, err := sheet.ReadCSV(name, []byte(strings.ReplaceAll(rows, "|", "\n")))
@@ -70,7 +70,7 @@ func TestANumberOfUnitsShowsAsItsDateAndStaysStored(t *testing.T) {
 	if len(v.Find("20 mar")) != 1 || len(v.Find("26600")) != 1 {
 		t.Error("it is not found both ways")
 	}
-	if v.Present(table, shop.Settings{Unit: shop.Minute}); v.Shown(due) != "26600" {
+	if v.Present(table, shop.Settings{TimeUnit: shop.Minute}); v.Shown(due) != "26600" {
 		t.Errorf("without a Start it is %s", v.Shown(due))
 	}
 }

@@ -157,8 +157,8 @@ func (r *Rota) Tables() ([]sheet.Table, error) {
 				after.Machines[k].Calendar = own[i]
 			}
 			if p.machines == nil {
-				after.Crews[p.crew].Duties = slices.Clone(after.Crews[p.crew].Duties)
-				after.Crews[p.crew].Duties[p.duty].Calendar = own[i]
+				after.Crews[p.crew].Shifts = slices.Clone(after.Crews[p.crew].Shifts)
+				after.Crews[p.crew].Shifts[p.duty].Calendar = own[i]
 			}
 		}
 	}

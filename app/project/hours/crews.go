@@ -24,7 +24,7 @@ func (r *Rota) cover(shifts [][]shop.Shift) map[int][]shop.Shift {
 		for _, need := range r.needed[machine.machines[0]] {
 			var people []int
 			for k, p := range r.posts {
-				if p.machines == nil && r.p.Meets(p.crew, need) {
+				if p.machines == nil && r.p.CrewProvides(p.crew, need) {
 					people = append(people, k)
 				}
 			}

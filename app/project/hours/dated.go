@@ -23,7 +23,7 @@ func inFactory(p *shop.Problem, crews []Crew) []Crew {
 	for i := range crews {
 		c := &crews[i]
 		for crew := range p.Crews {
-			meets := func(r shop.Resource) bool { return p.Meets(crew, r) }
+			meets := func(r shop.Resource) bool { return p.CrewProvides(crew, r) }
 			if slices.ContainsFunc(c.machines, func(m int) bool { return slices.ContainsFunc(needed[m], meets) }) {
 				c.people = append(c.people, p.Crews[crew].Name)
 			}
@@ -32,7 +32,7 @@ func inFactory(p *shop.Problem, crews []Crew) []Crew {
 	}
 	for _, crew := range p.Crews {
 		c := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, dated: true}
-		for _, duty := range crew.Duties {
+		for _, duty := range crew.Shifts {
 			if duty.Calendar != shop.AlwaysOpen {
 				c.usual = append(c.usual, p.Calendars[duty.Calendar].Shifts...)
 			}
@@ -94,7 +94,7 @@ func (x Extra) datedSpan(p *shop.Problem) shop.Span {
 	if x.span.Length() > 0 {
 		return x.span
 	} else if p.SizesLots() {
-		return shop.Span{To: p.End()}
+		return shop.Span{To: p.PeriodsEnd()}
 	}
 	now := p.Settings.Now
 	end := now + fewestWeeks*shop.Week

@@ -65,7 +65,7 @@ func TestOvertimeBringsInThePeopleThatItsMachinesNeed(t *testing.T) {
 	b.Give("Downtime", "Machine,From,To|,2027-01-06 00:00,2027-01-07 00:00")
 	b.Plan()
 	open := func(p *shop.Problem) [4]float64 {
-		return [4]float64{weekOf(p.Hours()[0]), weekOf(p.Hours()[1]), weekOf(p.PlaceHours(0)[0]), weekOf(p.PlaceHours(1)[0])}
+		return [4]float64{weekOf(p.Hours()[0]), weekOf(p.Hours()[1]), weekOf(p.UnitHours(0)[0]), weekOf(p.UnitHours(1)[0])}
 	}
 	if got := open(addOvertime(t, b, "M1")); got != [4]float64{34, 32, 34, 32} {
 		t.Errorf("the machines and the crews are open for %v h", got)

@@ -61,7 +61,7 @@ func NewRota(tables []sheet.Table) (*Rota, error) {
 	}
 	for c, rows := range r.rows.Duties {
 		for d, row := range rows {
-			r.posts = append(r.posts, post{name: p.Crews[c].Name, row: row, crew: c, duty: d, calendar: p.Crews[c].Duties[d].Calendar})
+			r.posts = append(r.posts, post{name: p.Crews[c].Name, row: row, crew: c, duty: d, calendar: p.Crews[c].Shifts[d].Calendar})
 		}
 	}
 	return r, nil
@@ -192,7 +192,7 @@ func Unused(p *shop.Problem) (names []string) {
 	for i, c := range p.Calendars {
 		if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Calendar == i }) &&
 			!slices.ContainsFunc(p.Crews, func(crew shop.Crew) bool {
-				return slices.ContainsFunc(crew.Duties, func(d shop.Duty) bool { return d.Calendar == i })
+				return slices.ContainsFunc(crew.Shifts, func(d shop.CrewShift) bool { return d.Calendar == i })
 			}) {
 			names = append(names, c.Name)
 		}

@@ -69,13 +69,13 @@ func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 		t.Errorf("absent: %v", r.Absent())
 	}
 	p := apply(t, b, r)
-	if got := openIn(1, p.Hours()[0], p.PlaceHours(0)[0], p.PlaceHours(1)[0]); !slices.Equal(got, []float64{96, 84, 40}) || len(p.PlaceHours(0)) != 1 {
+	if got := openIn(1, p.Hours()[0], p.UnitHours(0)[0], p.UnitHours(1)[0]); !slices.Equal(got, []float64{96, 84, 40}) || len(p.UnitHours(0)) != 1 {
 		t.Errorf("the machine, the turners and the packers have %v h", got)
 	}
 	r = rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.Weeks()[0].Add(time.Monday) // 22:00 to midnight, which is nobody's usual time
 	r.BringCrews = true
-	if got := openIn(1, apply(t, b, r).PlaceHours(0)...); !slices.Equal(got, []float64{86}) {
+	if got := openIn(1, apply(t, b, r).UnitHours(0)...); !slices.Equal(got, []float64{86}) {
 		t.Errorf("with the late hours, the turners have %v h", got)
 	}
 }

@@ -62,7 +62,7 @@ func (r *Rota) withPosts(tables []sheet.Table, after *shop.Problem) []sheet.Tabl
 		if p.machines != nil {
 			name, calendar = "Machines", after.Machines[p.machines[0]].Calendar
 		} else {
-			calendar = after.Crews[p.crew].Duties[p.duty].Calendar
+			calendar = after.Crews[p.crew].Shifts[p.duty].Calendar
 		}
 		if calendar != shop.AlwaysOpen {
 			field.Cell = sheet.TextCell(after.Calendars[calendar].Name)
@@ -87,7 +87,7 @@ func (r *Rota) withPastKept(tables []sheet.Table, after *shop.Problem) []sheet.T
 	past, before, now := shop.Span{To: r.p.Settings.Now}, r.p.Hours(), after.Hours()
 	hours := func(p post) (was, is shop.Hours) {
 		if p.machines == nil {
-			return r.p.PlaceHours(p.crew)[0], after.PlaceHours(p.crew)[0]
+			return r.p.UnitHours(p.crew)[0], after.UnitHours(p.crew)[0]
 		}
 		return before[p.machines[0]], now[p.machines[0]]
 	}

@@ -81,7 +81,7 @@ func TypedPoint(s shop.Settings, t shop.Time) string {
 	if s.Dated() {
 		return edit.Shown(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
 	}
-	return i18n.Decimal{Value: t.In(s.Unit), Places: -1}.String()
+	return i18n.Decimal{Value: t.In(s.TimeUnit), Places: -1}.String()
 }
 
 // LengthUnit is what a plain number stands for in a Form's lengths of time.
@@ -89,7 +89,7 @@ func LengthUnit(s shop.Settings) shop.Time {
 	if s.Dated() {
 		return shop.Hour
 	}
-	return s.Unit
+	return s.TimeUnit
 }
 
 // Read reports all that is wrong with the form, a line for each field.

@@ -22,21 +22,21 @@ type LotForm struct {
 	At          string // when it was done; blank is as planned, or Now if that is sooner
 
 	board *report.Board
-	step  shop.LineStep
+	step  shop.OperationID
 	lot   int // or plan.NoLot, if it is finished
-	known shop.Passage
+	known shop.StepQuantities
 }
 
 // ForLot is the form for a step that is in the plan, or among its deeds.
-func ForLot(b *report.Board, step shop.LineStep, clock time.Time) LotForm {
+func ForLot(b *report.Board, step shop.OperationID, clock time.Time) LotForm {
 	p := b.Problem
 	f := LotForm{Form: Blank(b, clock), On: shop.NoMachine, board: b, step: step, known: replan.Known(p, step)}
 	f.Good, f.Scrap = typedPieces(f.known.Done), typedPieces(f.known.Scrap)
-	if f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.LineStep() == step }); f.lot != plan.NoLot {
+	if f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == step }); f.lot != plan.NoLot {
 		if f.On = b.Plan.Lots[f.lot].Machine; b.Gantt.UnderWay(f.lot) {
 			f.State = replan.Running
 		}
-	} else if i := slices.IndexFunc(b.Deeds(), func(d plan.Deed) bool { return d.LineStep == step }); i >= 0 && b.Deeds()[i].At > 0 {
+	} else if i := slices.IndexFunc(b.Deeds(), func(d plan.CompletedWork) bool { return d.OperationID == step }); i >= 0 && b.Deeds()[i].At > 0 {
 		f.On, f.At = b.Deeds()[i].Machine, TypedPoint(p.Settings, b.Deeds()[i].At)
 	}
 	if f.On == shop.NoMachine {
@@ -48,7 +48,7 @@ func ForLot(b *report.Board, step shop.LineStep, clock time.Time) LotForm {
 // ForPooledLot is the form for a lot of a plan with periods. Nothing is known of it yet: what was reported has left it.
 func ForPooledLot(b *report.Board, lot int, clock time.Time) LotForm {
 	l := b.Plan.Lots[lot]
-	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, step: l.LineStep(), lot: lot}
+	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, step: l.OperationID(), lot: lot}
 	if b.Gantt.UnderWay(lot) {
 		f.State = replan.Running
 	}
@@ -89,7 +89,7 @@ func (f LotForm) SayKnown() i18n.Phrase {
 func (f LotForm) Read() (replan.News, replan.Word, error) {
 	r := formReader{Settings: f.board.Problem.Settings}
 	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), AsPlanned: f.AsPlanned, Ordered: f.AsPlanned}
-	w := replan.Word{LineStep: f.step, State: f.State, Machine: f.On, At: news.Now}
+	w := replan.Word{OperationID: f.step, State: f.State, Machine: f.On, At: news.Now}
 	if f.board.Problem.SizesLots() {
 		w.Pooled = f.board.Plan.Lots[f.lot]
 	}

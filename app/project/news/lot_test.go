@@ -28,7 +28,7 @@ type typed struct {
 }
 
 func (r typed) send(b *apptest.Bench) {
-	f := news.ForLot(b.Doc.Board(), shop.LineStep{Step: r.step}, time.Time{})
+	f := news.ForLot(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap, f.At = r.now, r.state, r.good, r.scrap, r.at
 	if f.AsPlanned = true; r.onTheOldSaw {
 		f.On = 1
@@ -82,7 +82,7 @@ func TestALotsFormHoldsTotals(t *testing.T) {
 }
 
 func TestALotsFormNamesEveryBadField(t *testing.T) {
-	f := news.ForLot(fifteen(t).Doc.Board(), shop.LineStep{}, time.Time{})
+	f := news.ForLot(fifteen(t).Doc.Board(), shop.OperationID{}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap = "soon", replan.Running, "-1", "some"
 	if _, _, err := f.Read(); err == nil || len(news.SayRefusal(err)) != 3 {
 		t.Errorf("got %v", err)

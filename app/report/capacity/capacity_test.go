@@ -31,7 +31,7 @@ func survey(p *shop.Problem, pl plan.Plan) *Survey {
 // sawmill has a saw that is open 8 h a day from Monday to Friday, and then an oven that takes 24 h. Each line is a day of sawing.
 func sawmill(t *testing.T, lines ...shop.Line) (*shop.Problem, *Survey) {
 	p := &shop.Problem{
-		Settings: shop.Settings{Unit: h, Start: shoptest.Monday, Objective: shop.Tardiness},
+		Settings: shop.Settings{TimeUnit: h, Start: shoptest.Monday, Objective: shop.Tardiness},
 		Products: []shop.Product{{Name: "Plank", Steps: []shop.Step{shoptest.Step(shoptest.On(0, 8, 0)), shoptest.Step(shoptest.On(1, 24, 0))}}},
 		Machines: []shop.Machine{shop.NewMachine("Saw"), shop.NewMachine("Oven")},
 	}

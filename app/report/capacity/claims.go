@@ -28,7 +28,7 @@ func claimsOf(p *shop.Problem, pl plan.Plan) claims {
 }
 
 func (c claims) ofOrders(p *shop.Problem, pl plan.Plan) {
-	setups, runs, leaders := pl.Setups(p), pl.Runs(p), pl.Leaders(p)
+	setups, runs, leaders := pl.Setups(p), pl.Runs(p), pl.BatchLeaders(p)
 	windows := windowsOf(p, pl, runs)
 	for i, leader := range leaders { // a load is due with the first of its lots
 		windows[leader] = shop.Span{From: min(windows[leader].From, windows[i].From), To: min(windows[leader].To, windows[i].To)}
@@ -36,14 +36,14 @@ func (c claims) ofOrders(p *shop.Problem, pl plan.Plan) {
 	hours, now := p.Hours(), p.Settings.Now
 	for i, l := range pl.Lots {
 		if l.SetupStart < now { // only what is left of it
-			setups[i] = min(setups[i], l.Hours(p, hours[l.Machine], shop.DuringSetup).OpenTime(shop.Span{From: now, To: l.Setting(hours[l.Machine], setups[i]).To}))
+			setups[i] = min(setups[i], l.Hours(p, hours[l.Machine], shop.DuringSetup).OpenTime(shop.Span{From: now, To: l.SetupSpan(hours[l.Machine], setups[i]).To}))
 			runs[i] = min(runs[i], l.Hours(p, hours[l.Machine], shop.DuringRun).OpenTime(shop.Span{From: now, To: l.End}))
 		}
 		if leaders[i] == i && !p.Machines[l.Machine].Unlimited {
 			c.machines[l.Machine] = append(c.machines[l.Machine], claim{windows[i], setups[i] + runs[i]})
 		}
 	}
-	for _, h := range pl.Holds(p) {
+	for _, h := range pl.Reservations(p) {
 		work := [...]shop.Time{shop.Throughout: setups[h.Lot] + runs[h.Lot], shop.DuringSetup: setups[h.Lot], shop.DuringRun: runs[h.Lot]}[h.During]
 		c.resources[h.Resource] = append(c.resources[h.Resource], claim{windows[h.Lot], work.For(h.Share)})
 	}
@@ -53,14 +53,14 @@ func (c claims) ofOrders(p *shop.Problem, pl plan.Plan) {
 // which the machines of each step share alike.
 func (c claims) overPeriods(p *shop.Problem, pl plan.Plan) {
 	periods := plan.Buckets(p, pl, len(p.Periods))
-	for k, loads := range plan.Loads(p, pl, periods) {
+	for k, loads := range plan.MachineUsage(p, pl, periods) {
 		for i, load := range loads {
 			c.machines[k] = append(c.machines[k], claim{periods[i], load.Run + load.Setup})
 		}
 	}
 	for _, short := range plan.Measure(p, pl).Shortages {
 		product := &p.Products[short.Product]
-		for _, step := range product.Made() {
+		for _, step := range product.UnskippedSteps() {
 			options := product.Steps[step].Options
 			for _, o := range options {
 				lot := plan.Lot{Line: plan.NoLine, Product: short.Product, Step: step, Machine: o.Machine, Quantity: short.Quantity}

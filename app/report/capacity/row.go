@@ -18,13 +18,13 @@ type Row struct {
 	Members   []Row
 	Unlimited bool
 
-	loads  []plan.Load
+	loads  []plan.Usage
 	claims []claim
 }
 
 // A Cell is a row in one column.
 type Cell struct {
-	plan.Load
+	plan.Usage
 	Demand Demand
 }
 
@@ -86,7 +86,7 @@ func (r *Row) StandIn(column int, m Measure) *Row {
 
 // together adds up some of a group's machines. An unlimited one has nothing to fill, and counts only among its like.
 func together(name string, members []Row, of int, columns []shop.Span) Row {
-	group := Row{Name: i18n.Name(name), Members: members, loads: make([]plan.Load, len(columns))}
+	group := Row{Name: i18n.Name(name), Members: members, loads: make([]plan.Usage, len(columns))}
 	group.Unlimited = !slices.ContainsFunc(members, func(r Row) bool { return !r.Unlimited })
 	for _, m := range members {
 		if group.Terms = append(group.Terms, m.Terms...); m.Unlimited != group.Unlimited {
@@ -94,7 +94,7 @@ func together(name string, members []Row, of int, columns []shop.Span) Row {
 		}
 		group.claims = append(group.claims, m.claims...)
 		for k, load := range m.loads {
-			group.loads[k] = plan.Total([]plan.Load{group.loads[k], load})
+			group.loads[k] = plan.TotalUsage([]plan.Usage{group.loads[k], load})
 		}
 	}
 	if len(members) == of {
@@ -107,7 +107,7 @@ func together(name string, members []Row, of int, columns []shop.Span) Row {
 // weigh makes the cells. A closed one has no demand: what was due in it was due by the last open one.
 func (r *Row) weigh(columns []shop.Span) {
 	column := func(t shop.Time) int { return sort.Search(len(columns), func(k int) bool { return columns[k].To > t }) }
-	firstOpen := max(0, slices.IndexFunc(r.loads, func(l plan.Load) bool { return l.Open > 0 }))
+	firstOpen := max(0, slices.IndexFunc(r.loads, func(l plan.Usage) bool { return l.Open > 0 }))
 	due := make([][]claim, len(columns)+1)
 	for _, c := range r.claims {
 		k := max(firstOpen, column(c.To-1))
@@ -119,7 +119,7 @@ func (r *Row) weigh(columns []shop.Span) {
 		for _, c := range due[k] {
 			released[min(k, column(c.From))] += c.work
 		}
-		r.Cells[k].Load = load
+		r.Cells[k].Usage = load
 		var d Demand
 		for since := k; since >= 0 && load.Open > 0; since-- {
 			d = Demand{columns[since].From, d.Work + released[since], d.Open + r.loads[since].Open}

@@ -27,7 +27,7 @@ func (s Scale) Say() i18n.Phrase {
 // scalesOf ends the last column with the plan. The time after the last lot is not idleness.
 func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale][]shop.Span) {
 	const mostHours, mostColumns, mostStretches = 72, 400, 20
-	s, ahead, columns := p.Settings, pl.Ahead(p), map[Scale][]shop.Span{}
+	s, ahead, columns := p.Settings, pl.Remaining(p), map[Scale][]shop.Span{}
 	ahead.To = max(ahead.To, ahead.From+1)
 	offer := func(scale Scale, first, length, most shop.Time) {
 		if ahead.Length() > most*length {

@@ -42,21 +42,21 @@ func New(p *shop.Problem, pl plan.Plan, groups [][]int) *Survey {
 
 func tabulate(p *shop.Problem, pl plan.Plan, columns []shop.Span, c claims) table {
 	t := table{resources: map[shop.Resource]Row{}}
-	row := func(kind filter.Kind, name string, loads []plan.Load, claims []claim) Row {
+	row := func(kind filter.Kind, name string, loads []plan.Usage, claims []claim) Row {
 		r := Row{Name: i18n.Name(name), Terms: []filter.Term{{Kind: kind, Name: name}}, loads: loads, claims: claims}
 		r.weigh(columns)
 		return r
 	}
-	for k, loads := range plan.Loads(p, pl, columns) {
+	for k, loads := range plan.MachineUsage(p, pl, columns) {
 		t.machines = append(t.machines, row(filter.Machine, p.Machines[k].Name, loads, c.machines[k]))
 		t.machines[k].Unlimited = p.Machines[k].Unlimited
 	}
-	for _, r := range plan.ResourceLoads(p, pl, columns) {
+	for _, r := range plan.CrewAndToolUsage(p, pl, columns) {
 		kind := filter.Crew
 		if r.Kind == shop.ToolKind {
 			kind = filter.Tool
 		}
-		t.resources[r.Resource] = row(kind, p.ResourceName(r.Resource), r.Loads, c.resources[r.Resource])
+		t.resources[r.Resource] = row(kind, p.ResourceName(r.Resource), r.BySpan, c.resources[r.Resource])
 	}
 	return t
 }

@@ -10,24 +10,24 @@ import (
 // windowsOf gives each lot the time from its release to the latest end at which its line can be on time. That is the due date less
 // the runs and Waits that follow, in the hours of their machines and with no queue. So a plan that is on time keeps every window.
 func windowsOf(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
-	windows, lots := make([]shop.Span, len(pl.Lots)), make(map[shop.LineStep]int, len(pl.Lots))
+	windows, lots := make([]shop.Span, len(pl.Lots)), make(map[shop.OperationID]int, len(pl.Lots))
 	for i, l := range pl.Lots {
-		windows[i], lots[l.LineStep()] = shop.Span{From: l.SetupStart, To: shop.Never}, i
+		windows[i], lots[l.OperationID()] = shop.Span{From: l.SetupStart, To: shop.Never}, i
 	}
-	hours, needs, now := p.Hours(), p.Net().Needs, p.Settings.Now
+	hours, needs, now := p.Hours(), p.Net().Operations, p.Settings.Now
 	for k, m := range p.Machines {
 		if m.WhenClosed == shop.RunOn {
-			hours[k] = p.DownOnly(k)
+			hours[k] = p.HoursWithoutCalendar(k)
 		}
 	}
 	ends := slices.Repeat([]shop.Time{shop.Never}, len(needs))
 	for n, need := range slices.Backward(needs) {
 		line := p.Lines[need.Line]
-		i, planned := lots[need.LineStep]
+		i, planned := lots[need.OperationID]
 		if !planned || !line.HasDue() {
 			continue
 		}
-		if need.Last {
+		if need.FinishesLine {
 			ends[n] = min(ends[n], line.Due-need.Tail)
 		}
 		if ends[n] == shop.Never {
@@ -35,13 +35,13 @@ func windowsOf(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 		}
 		l := pl.Lots[i]
 		end := backwards(hours[l.Machine], shop.Span{From: now, To: ends[n]}, 1) + 1 // of the last open time
-		windows[i] = shop.Span{From: min(l.SetupStart, max(line.Release, need.Ready)), To: end}
+		windows[i] = shop.Span{From: min(l.SetupStart, max(line.Release, need.MaterialReady)), To: end}
 		start := backwards(hours[l.Machine], shop.Span{From: now, To: end}, runs[i])
-		for _, feed := range need.Feeds {
-			if feed.Batch == 0 && !need.Underway {
-				ends[feed.From] = min(ends[feed.From], start-feed.Wait)
+		for _, feed := range need.Precedences {
+			if feed.TransferSize == 0 && !need.Underway {
+				ends[feed.From] = min(ends[feed.From], start-feed.Lag)
 			} else { // the two may overlap
-				ends[feed.From] = min(ends[feed.From], ends[n]-feed.Wait)
+				ends[feed.From] = min(ends[feed.From], ends[n]-feed.Lag)
 			}
 		}
 	}

@@ -30,9 +30,9 @@ func ticks(s shop.Settings, span shop.Span, least shop.Time) (fine, coarse []tic
 		fineStride, coarseStride := strides(least)
 		return fineStride.ticks(s, span), coarseStride.ticks(s, span)
 	}
-	step := roundUp(max(1e-5, least.In(s.Unit)))
-	for k := math.Ceil(max(0, span.From).In(s.Unit) / step); k*step <= span.To.In(s.Unit); k++ {
-		fine = append(fine, tick{shop.TimeOf(k*step, s.Unit), i18n.Number(k * step), 1})
+	step := roundUp(max(1e-5, least.In(s.TimeUnit)))
+	for k := math.Ceil(max(0, span.From).In(s.TimeUnit) / step); k*step <= span.To.In(s.TimeUnit); k++ {
+		fine = append(fine, tick{shop.TimeOf(k*step, s.TimeUnit), i18n.Number(k * step), 1})
 	}
 	return fine, []tick{{span.From, unitsFromStart(s), 1}}
 }

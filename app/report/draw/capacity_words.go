@@ -100,7 +100,7 @@ func (f HeatFrame) Tip(x, y float32) Tip {
 	if c.Open == 0 {
 		return append(tip, i18n.Say("Closed"))
 	}
-	tip = append(append(tip, f.loadTip(row, c.Load)...), f.demandTip(c.Demand)...)
+	tip = append(append(tip, f.loadTip(row, c.Usage)...), f.demandTip(c.Demand)...)
 	var overloaded i18n.List
 	for _, m := range row.Members {
 		if m.Cells[at.Column].Overloaded() {
@@ -119,14 +119,14 @@ func (f HeatFrame) rowTip(row *capacity.Row) Tip {
 	if row.IsSection() {
 		return append(tip, i18n.Say("Each cell is that of the fullest one"))
 	}
-	var loads []plan.Load
+	var loads []plan.Usage
 	for _, c := range row.Cells {
-		loads = append(loads, c.Load)
+		loads = append(loads, c.Usage)
 	}
-	return append(append(tip, i18n.Say("In all columns together:")), f.loadTip(row, plan.Total(loads))...)
+	return append(append(tip, i18n.Say("In all columns together:")), f.loadTip(row, plan.TotalUsage(loads))...)
 }
 
-func (f HeatFrame) loadTip(row *capacity.Row, load plan.Load) Tip {
+func (f HeatFrame) loadTip(row *capacity.Row, load plan.Usage) Tip {
 	s := f.problem.Settings
 	tip := Tip{
 		i18n.Say("Planned: {1} of {2} open ({3})", Work(s, load.Run+load.Setup), Work(s, load.Open), Percent(load.Utilisation())),

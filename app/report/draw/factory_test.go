@@ -17,7 +17,7 @@ func pumps(t *testing.T) (*shop.Problem, plan.Plan) {
 	}
 	tending := shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: piece / 2, During: shop.DuringRun}
 	p := &shop.Problem{
-		Settings: shop.Settings{Unit: h},
+		Settings: shop.Settings{TimeUnit: h},
 		Orders:   []shop.Order{{Name: "A"}, {Name: "B"}},
 		Lines:    []shop.Line{{Quantity: 30 * piece, Due: 20 * h}, {Order: 1, Quantity: 50 * piece, Due: 30 * h}},
 		Products: []shop.Product{
@@ -31,16 +31,16 @@ func pumps(t *testing.T) (*shop.Problem, plan.Plan) {
 		Materials: []shop.Material{{Name: "Seal", Stock: 60 * piece, LeadTime: 4 * h, HasLead: true}},
 		Machines:  []shop.Machine{shop.NewMachine("Lathe"), shop.NewMachine("Old lathe"), shop.NewMachine("Oven"), shop.NewMachine("Plater"), shop.NewMachine("Bench")},
 		Tools:     []shop.Tool{{Name: "Jig", Count: 1}},
-		Crews: []shop.Crew{{Name: "Turners", Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}},
+		Crews: []shop.Crew{{Name: "Turners", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}},
 			Downtime: []shop.Absence{{Span: shop.Span{From: 2 * h, To: 3 * h}, Reason: "Training"}, {Span: shop.Span{From: 8 * h, To: 9 * h}, Reason: "Lunch"}}}},
-		Calls: []shop.Call{{Product: 1, Step: 1, Machine: shop.EveryMachine, Use: tending}},
+		Requirements: []shop.Requirement{{Product: 1, Step: 1, Machine: shop.EveryMachine, Use: tending}},
 	}
 	p.Machines[2].Capacity, p.Machines[3].Unlimited, p.Products[0].Steps[0].Options[0].Tool = 100*piece, true, 1
 	var pl plan.Plan
 	for line, l := range p.Lines {
 		built := shop.Time(9+line) * h
 		pl.Lots = append(pl.Lots,
-			plan.Lot{Line: line, Product: 1, Machine: line, Quantity: l.Quantity, Start: h, End: 4 * h, Places: []plan.Place{{During: shop.DuringRun}}},
+			plan.Lot{Line: line, Product: 1, Machine: line, Quantity: l.Quantity, Start: h, End: 4 * h, CrewUnits: []plan.CrewUnit{{During: shop.DuringRun}}},
 			plan.Lot{Line: line, Product: 1, Step: 1, Machine: 2, Quantity: l.Quantity, SetupStart: 4 * h, Start: 4 * h, End: 7 * h},
 			plan.Lot{Line: line, Product: 1, Step: 2, Machine: 3, Quantity: l.Quantity, SetupStart: 7 * h, Start: 7 * h, End: 9 * h},
 			plan.Lot{Line: line, Machine: 4, Quantity: l.Quantity, SetupStart: built, Start: built, End: built + h})
@@ -177,7 +177,7 @@ func TestWaitsAndTransfersAreToldAndKeyed(t *testing.T) {
 }
 
 func TestASubcontractorWithHundredsOfLotsTakesThreeRows(t *testing.T) {
-	p := &shop.Problem{Settings: shop.Settings{Unit: shop.Hour}, Machines: []shop.Machine{shop.NewMachine("Plater")}, Orders: []shop.Order{{Name: "A"}},
+	p := &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}, Machines: []shop.Machine{shop.NewMachine("Plater")}, Orders: []shop.Order{{Name: "A"}},
 		Products: []shop.Product{{Steps: []shop.Step{{Options: []shop.Option{{Time: shop.Hour}}}}}}}
 	p.Machines[0].Unlimited = true
 	var pl plan.Plan

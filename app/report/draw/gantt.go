@@ -25,8 +25,8 @@ type Gantt struct {
 	paths     [][]int // each order's lots by line and start, or with periods each product's
 	late      []bool  // by path
 	shortages []plan.Shortage
-	hours     []shop.Hours         // by machine, and then others that rows and runs keep to
-	feeds     func() [][]shop.Feed // by lot
+	hours     []shop.Hours               // by machine, and then others that rows and runs keep to
+	feeds     func() [][]shop.Precedence // by lot
 	only      *filter.Selection
 	closed    func() folds
 	profile   func() *profile
@@ -46,11 +46,11 @@ type bar struct {
 	lot, row, path int
 	setup          shop.Time
 	setupEnd       shop.Time
-	work           plan.Load // that it adds to its row
+	work           plan.Usage // that it adds to its row
 	band           band
 	pinned, begun  bool
-	change         *plan.Change // nil unless it has moved
-	hold           *plan.Hold   // nil for a lot's own bar
+	change         *plan.Change      // nil unless it has moved
+	hold           *plan.Reservation // nil for a lot's own bar
 }
 
 // NewGantt has rows for the machines, and below them for any crews and tools.
@@ -58,7 +58,7 @@ func NewGantt(p *shop.Problem, pl plan.Plan, m plan.Measures) *Gantt {
 	g := &Gantt{problem: p, orders: m.Orders, begin: p.Settings.Now, end: max(pl.Horizon(p), m.Makespan), late: latePaths(p, m), shortages: m.Shortages, hours: p.Hours()}
 	g.horizon, g.lotCount = pl.Horizon(p), len(pl.Lots)
 	g.prefix = sharedPrefix(p.Orders, func(o shop.Order) string { return o.Name })
-	g.feeds = sync.OnceValue(func() [][]shop.Feed { return feeds(p, pl) })
+	g.feeds = sync.OnceValue(func() [][]shop.Precedence { return feeds(p, pl) })
 	g.addLots(pl)
 	g.markPins(pl)
 	g.findLoads(pl)

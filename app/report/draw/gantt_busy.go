@@ -13,15 +13,15 @@ func (f Frame) measured() shop.Span {
 }
 
 // busy counts all of a row's work, whatever a filter hides.
-func (f Frame) busy(r *row) (load plan.Load) {
+func (f Frame) busy(r *row) (load plan.Usage) {
 	if r.kind == groupRow {
-		loads := make([]plan.Load, len(r.members))
+		loads := make([]plan.Usage, len(r.members))
 		for k := range r.members {
 			if !f.unlimited(&r.members[k]) {
 				loads[k] = f.busy(&r.members[k])
 			}
 		}
-		return plan.Total(loads)
+		return plan.TotalUsage(loads)
 	}
 	span, shifts := f.measured(), f.hours[r.hours]
 	running := shifts
@@ -48,7 +48,7 @@ func (f Frame) busy(r *row) (load plan.Load) {
 func (g *Gantt) weighBars() {
 	for i := range g.bars {
 		b := &g.bars[i]
-		work := plan.Load{Setup: b.setup, Run: g.run(&g.bars[b.lot])}
+		work := plan.Usage{Setup: b.setup, Run: g.run(&g.bars[b.lot])}
 		switch load := g.loads[b.lot]; {
 		case b.hold == nil && (load == nil || load.lots[0] == b.lot):
 			b.work = work
@@ -63,7 +63,7 @@ func (g *Gantt) weighBars() {
 	}
 }
 
-func (f Frame) busyTip(name string, load plan.Load) Tip {
+func (f Frame) busyTip(name string, load plan.Usage) Tip {
 	s, span := f.problem.Settings, f.measured()
 	if span.Length() == 0 {
 		return Tip{plain(i18n.Name(name))}

@@ -140,7 +140,7 @@ func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
 // round is as fine as the pointer can aim.
 func (f Frame) round(t shop.Time) shop.Time {
 	s, least := f.problem.Settings, f.length(1)
-	step, offset := shop.TimeOf(roundUp(max(1e-5, least.In(s.Unit))), s.Unit), shop.Time(0)
+	step, offset := shop.TimeOf(roundUp(max(1e-5, least.In(s.TimeUnit))), s.TimeUnit), shop.Time(0)
 	if s.Dated() {
 		steps := []shop.Time{shop.Second, shop.Minute, 5 * shop.Minute, 15 * shop.Minute, 30 * shop.Minute, shop.Hour}
 		at, _ := slices.BinarySearch(steps, min(least, shop.Hour))

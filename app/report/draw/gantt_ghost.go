@@ -51,7 +51,7 @@ func (f Frame) drawDrag() flag {
 // endFrom is when a lot would end on a machine, with its present setup and people. It looks no further than the chart does.
 func (f Frame) endFrom(b bar, machine int, t shop.Time) shop.Time {
 	if machine != b.Machine {
-		b.Machine, b.Alternative, b.Places = machine, 0, nil
+		b.Machine, b.Alternative, b.CrewUnits = machine, 0, nil
 	}
 	work := func(left shop.Time, hours int, during shop.During) {
 		end := max(t, f.To)

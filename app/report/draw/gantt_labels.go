@@ -18,7 +18,7 @@ func (f Frame) drawLabel(b *bar, run Rect, ink color.NRGBA) {
 		return
 	}
 	if f.byOrder {
-		f.drawNames(f.problem.Machines[b.Machine].Name, f.problem.Products[b.Product].Steps[b.Step].Operation, room, ink)
+		f.drawNames(f.problem.Machines[b.Machine].Name, f.problem.Products[b.Product].Steps[b.Step].Name, room, ink)
 		return
 	}
 	order, product := f.problem.Orders[b.path].Name, f.problem.Products[b.Product].Name

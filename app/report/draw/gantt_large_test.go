@@ -68,7 +68,7 @@ func TestFoldedTimeIsNarrowAndCanStillBePointedAt(t *testing.T) {
 func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 	p, r, g := months(t)
 	v := &View{Reach: OneWeek}
-	want := plan.Loads(p, r.Plan, []shop.Span{{From: p.Settings.Now, To: 9 * shop.Day}})
+	want := plan.MachineUsage(p, r.Plan, []shop.Span{{From: p.Settings.Now, To: 9 * shop.Day}})
 	narrow := g.Only(filter.Select(p, r.Plan, r.Measures, filter.Filter{Late: true}))
 	for _, each := range []*Gantt{g, narrow} {
 		f := each.Frame(picture(1300, 500), v)
@@ -79,7 +79,7 @@ func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 		}
 	}
 	f := g.Folding(map[string]bool{"Saws": true}).Frame(picture(1300, 500), v)
-	if got := f.busy(&f.rows[0]); len(f.rows) != 6 || got != plan.Total(slices.Concat(want[:5]...)) {
+	if got := f.busy(&f.rows[0]); len(f.rows) != 6 || got != plan.TotalUsage(slices.Concat(want[:5]...)) {
 		t.Errorf("%d rows, and the saws have %+v", len(f.rows), got)
 	}
 }

@@ -9,20 +9,20 @@ import (
 )
 
 // feeds lists, for each lot, the steps that it follows and the last steps of its components. Their From is a lot.
-func feeds(p *shop.Problem, pl plan.Plan) [][]shop.Feed {
-	all := make([][]shop.Feed, len(pl.Lots))
+func feeds(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
+	all := make([][]shop.Precedence, len(pl.Lots))
 	if p.SizesLots() {
 		return all
 	}
-	lots := make(map[shop.LineStep]int, len(pl.Lots))
+	lots := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
-		lots[pl.Lots[i].LineStep()] = i
+		lots[pl.Lots[i].OperationID()] = i
 	}
-	needs := p.Needs()
+	needs := p.Operations()
 	for _, need := range needs {
-		lot := lots[need.LineStep]
-		for _, feed := range need.Feeds {
-			feed.From = lots[needs[feed.From].LineStep]
+		lot := lots[need.OperationID]
+		for _, feed := range need.Precedences {
+			feed.From = lots[needs[feed.From].OperationID]
 			all[lot] = append(all[lot], feed)
 		}
 	}
@@ -65,11 +65,11 @@ func (f Frame) drawPath(order int) []flag {
 
 // drawLink goes from the end of a feeding lot and its Wait to the start of the next. Lots that overlap are joined at that start,
 // and by a double line if pieces pass between them in batches.
-func (f Frame) drawLink(feed shop.Feed, to Rect) {
+func (f Frame) drawLink(feed shop.Precedence, to Rect) {
 	p, feeder := f.picture, &f.bars[feed.From]
 	from := f.box(feeder)
-	if feed.Wait > 0 {
-		from.Right = f.x(feeder.End + feed.Wait)
+	if feed.Lag > 0 {
+		from.Right = f.x(feeder.End + feed.Lag)
 	}
 	x, leaves := from.Right, from.middle()
 	if to.Left >= x {
@@ -78,7 +78,7 @@ func (f Frame) drawLink(feed shop.Feed, to Rect) {
 	} else {
 		x, leaves = max(from.Left, to.Left)-1, min(max(to.middle(), from.Top), from.Bottom)
 	}
-	if p.down(x, leaves, to.middle(), p.Palette.Ink); feed.Batch > 0 {
+	if p.down(x, leaves, to.middle(), p.Palette.Ink); feed.TransferSize > 0 {
 		p.down(x-2, leaves, to.middle(), p.Palette.Ink)
 	}
 }

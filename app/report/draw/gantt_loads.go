@@ -22,14 +22,14 @@ func (g *Gantt) findLoads(pl plan.Plan) {
 		return
 	}
 	g.loads = map[int]*load{}
-	leaders := pl.Leaders(p)
+	leaders := pl.BatchLeaders(p)
 	for _, leading := range []bool{true, false} {
 		for i, lot := range pl.Lots {
 			if p.Machines[lot.Machine].Capacity == 0 || (leaders[i] == i) != leading {
 				continue
 			}
 			if leading {
-				g.loads[i] = &load{turns: p.Loads(lot.Option(p), lot.Quantity)}
+				g.loads[i] = &load{turns: p.BatchCount(lot.Option(p), lot.Quantity)}
 			}
 			l := g.loads[leaders[i]]
 			l.lots, l.room, l.run = append(l.lots, i), l.room+lot.Option(p).Room(lot.Quantity), max(l.run, lot.Run(p))

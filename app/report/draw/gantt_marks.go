@@ -24,10 +24,10 @@ func (g *Gantt) Started(lot int) bool {
 func (g *Gantt) UnderWay(lot int) bool { return g.bars[lot].begun }
 
 func (g *Gantt) markPins(pl plan.Plan) {
-	pins, lotPins, now := g.problem.PinsByStep(), pl.Pinned(g.problem), g.problem.Settings.Now
+	pins, lotPins, now := g.problem.PinsByOperation(), pl.Pinned(g.problem), g.problem.Settings.Now
 	for i, b := range g.bars {
-		pin, has := pins[b.LineStep()]
-		if has = has || lotPins[i] != plan.NoPin; pin.Fact || b.SetupStart < now && now < b.End {
+		pin, has := pins[b.OperationID()]
+		if has = has || lotPins[i] != plan.NoPin; pin.FromProgress || b.SetupStart < now && now < b.End {
 			g.bars[i].begun, g.anyBegun = true, true
 		} else if has && (pin.Timed() || pin.Done == 0) && b.SetupStart >= now {
 			g.bars[i].pinned, g.anyPinned = true, true

@@ -50,7 +50,7 @@ func (br *brush) drawOutlook(d *Drag) {
 		if m.Lot == plan.NoLot || there.Machine != m.To.Machine && !br.byOrder {
 			there.row, there.band = br.rowOf(m.To.Machine), band{}
 		}
-		if lane := br.lane(there.row); lane.Bottom <= br.area.Top || lane.Top >= br.area.Bottom || m.To.Held().Within(br.Span).Length() == 0 {
+		if lane := br.lane(there.row); lane.Bottom <= br.area.Top || lane.Top >= br.area.Bottom || m.To.MachineSpan().Within(br.Span).Length() == 0 {
 			continue
 		}
 		there.Lot, there.setupEnd = m.To, m.To.Start

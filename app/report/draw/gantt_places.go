@@ -12,7 +12,7 @@ import (
 
 // addCrewsAndTools has a row for each place of a crew, and for each copy of a tool that the plan uses.
 func (g *Gantt) addCrewsAndTools(pl plan.Plan) {
-	p, holds := g.problem, pl.Holds(g.problem)
+	p, holds := g.problem, pl.Reservations(g.problem)
 	if len(holds)+len(p.Crews) == 0 {
 		return
 	}
@@ -20,15 +20,15 @@ func (g *Gantt) addCrewsAndTools(pl plan.Plan) {
 	g.placeHours = make([]int, len(holds))
 	places := map[shop.Resource][][]int{}
 	for i, h := range holds {
-		for len(places[h.Resource]) <= h.Place {
+		for len(places[h.Resource]) <= h.Unit {
 			places[h.Resource] = append(places[h.Resource], nil)
 		}
-		places[h.Resource][h.Place] = append(places[h.Resource][h.Place], len(g.bars))
+		places[h.Resource][h.Unit] = append(places[h.Resource][h.Unit], len(g.bars))
 		g.held[h.Lot] = append(g.held[h.Lot], len(g.bars))
 		g.bars = append(g.bars, g.holdBar(&holds[i]))
 	}
 	for c, crew := range p.Crews {
-		resource, hours := shop.Resource{Kind: shop.CrewKind, Index: c}, p.PlaceHours(c)
+		resource, hours := shop.Resource{Kind: shop.CrewKind, Index: c}, p.UnitHours(c)
 		taken := append(places[resource], make([][]int, len(hours))...)
 		for n := range hours {
 			g.addPlace(i18n.Say("Person {1}", i18n.Count(n+1)).String(), resource, hours[n], taken[n])
@@ -58,7 +58,7 @@ func toolsByName(p *shop.Problem) []int {
 }
 
 // holdBar is the part of its lot's bar that a hold lasts for.
-func (g *Gantt) holdBar(h *plan.Hold) bar {
+func (g *Gantt) holdBar(h *plan.Reservation) bar {
 	b := g.bars[h.Lot]
 	b.hold, b.band, b.pinned, b.begun = h, band{}, false, false
 	b.SetupStart, b.Start, b.End = h.From, min(max(b.Start, h.From), h.To), h.To

@@ -41,7 +41,7 @@ type band struct{ index, of int32 }
 // addRow takes bars in the order of their setups.
 func (g *Gantt) addRow(r row, bars []int) {
 	for _, i := range bars {
-		g.bars[i].row, r.longest = len(g.rows), max(r.longest, g.bars[i].Held().Length())
+		g.bars[i].row, r.longest = len(g.rows), max(r.longest, g.bars[i].MachineSpan().Length())
 	}
 	if r.bars = bars; r.all == nil {
 		r.all = bars
@@ -106,7 +106,7 @@ func (g *Gantt) addMachines(pl plan.Plan) {
 				if g.runHours == nil {
 					g.runHours = map[int]int{}
 				}
-				g.runHours[k] = g.addHours(p.DownOnly(k))
+				g.runHours[k] = g.addHours(p.HoursWithoutCalendar(k))
 			}
 		}
 		g.endGroup(p.Machines[machines[0]].Group)

@@ -23,7 +23,7 @@ func picture(width, height float32) *Picture {
 func twoOrders(t *testing.T) (*shop.Problem, plan.Plan) {
 	const h = shop.Hour
 	p := &shop.Problem{
-		Settings: shop.Settings{Unit: h, Start: time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC)},
+		Settings: shop.Settings{TimeUnit: h, Start: time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC)},
 		Orders:   []shop.Order{{Name: "SO-1", Customer: "Acme"}, {Name: "SO-2"}},
 		Lines:    []shop.Line{{Quantity: shop.Piece, Due: 5 * h}, {Order: 1, Product: 1, Quantity: shop.Piece, Due: shop.Never}},
 		Products: []shop.Product{
@@ -139,7 +139,7 @@ func TestNothingLeavesThePictureAndNoLabelsCollide(t *testing.T) {
 }
 
 func TestTicks(t *testing.T) {
-	dated := shop.Settings{Unit: shop.Hour, Start: time.Date(2027, 1, 6, 7, 30, 0, 0, time.UTC)} // a Wednesday
+	dated := shop.Settings{TimeUnit: shop.Hour, Start: time.Date(2027, 1, 6, 7, 30, 0, 0, time.UTC)} // a Wednesday
 	for _, c := range []struct {
 		settings    shop.Settings
 		span, least shop.Time
@@ -149,7 +149,7 @@ func TestTicks(t *testing.T) {
 		{dated, 2 * shop.Day, 20 * shop.Hour, []string{"Wed 6", "Thu 7", "Fri 8"}},
 		{dated, 2 * shop.Week, 5 * shop.Day, []string{"4 Jan", "11 Jan", "18 Jan"}},
 		{dated, 200 * shop.Day, 40 * shop.Day, []string{"Jan", "Apr", "Jul"}},
-		{shop.Settings{Unit: shop.Minute}, 45 * shop.Minute, 11 * shop.Minute, []string{"0", "20", "40"}},
+		{shop.Settings{TimeUnit: shop.Minute}, 45 * shop.Minute, 11 * shop.Minute, []string{"0", "20", "40"}},
 	} {
 		fine, _ := ticks(c.settings, shop.Span{To: c.span}, c.least)
 		var got []string

@@ -47,7 +47,7 @@ func (g *Gantt) stretch(r Reach, at shop.Time) shop.Span {
 
 // anchor is the time that stays in sight when the scale changes: the picked bar's, or else Now, or else the left edge.
 func (f Frame) anchor() shop.Time {
-	if lot := f.view.Picked; lot != nil && f.bars[*lot].Held().Within(f.Span).Length() > 0 {
+	if lot := f.view.Picked; lot != nil && f.bars[*lot].MachineSpan().Within(f.Span).Length() > 0 {
 		return max(f.From, f.bars[*lot].SetupStart)
 	}
 	if now := f.problem.Settings.Now; now < f.To {
@@ -173,7 +173,7 @@ func (f Frame) FitFiltered() {
 	for i := range f.lotCount {
 		b := &f.bars[i]
 		all.add(b)
-		seen = seen || b.row != noRow && b.Held().Within(f.Span).Length() > 0
+		seen = seen || b.row != noRow && b.MachineSpan().Within(f.Span).Length() > 0
 	}
 	if _, dated := f.dates(); dated {
 		f.view.Reach, f.view.Zoom = Whole, shop.Span{}
@@ -193,7 +193,7 @@ func (e *extent) add(b *bar) {
 	case b.row == noRow:
 		return
 	case e.count == 0:
-		e.Span = b.Held()
+		e.Span = b.MachineSpan()
 	}
 	e.From, e.To, e.count = min(e.From, b.SetupStart), max(e.To, b.End), e.count+1
 }

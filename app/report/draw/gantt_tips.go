@@ -93,7 +93,7 @@ func (g *Gantt) holdsTip(b *bar) (tip Tip) {
 		name := i18n.Name(g.problem.ResourceName(h.Resource))
 		line := i18n.Say("Tool: {1}", name)
 		if h.Resource.Kind != shop.ToolKind {
-			line = i18n.Say("Crew: {1}, person {2}", name, i18n.Count(h.Place+1))
+			line = i18n.Say("Crew: {1}, person {2}", name, i18n.Count(h.Unit+1))
 		}
 		if h.Share < shop.Piece {
 			line = i18n.Say("{1} ({2})", line, Percent(h.Share.Pieces()))
@@ -134,10 +134,10 @@ func (g *Gantt) handOverTip(b *bar) (tip Tip) {
 // StepOn names a lot's step and machine.
 func StepOn(p *shop.Problem, l plan.Lot) i18n.Phrase {
 	step, machine := p.Products[l.Product].Steps[l.Step], i18n.Name(p.Machines[l.Machine].Name)
-	if step.Operation == "" {
+	if step.Name == "" {
 		return i18n.Say("Step {1} on {2}", i18n.Count(step.Number), machine)
 	}
-	return i18n.Say("Step {1}, {2}, on {3}", i18n.Count(step.Number), i18n.Name(step.Operation), machine)
+	return i18n.Say("Step {1}, {2}, on {3}", i18n.Count(step.Number), i18n.Name(step.Name), machine)
 }
 
 func (g *Gantt) downtimeTip(r *row, t shop.Time) Tip {

@@ -11,7 +11,7 @@ import (
 func TestPooledLotsAreFollowedByProduct(t *testing.T) {
 	steps := []shop.Step{{Number: 10, Options: []shop.Option{{Time: shop.Hour}}}}
 	p := &shop.Problem{
-		Settings: shop.Settings{Unit: shop.Hour}, Machines: []shop.Machine{shop.NewMachine("M1")}, Families: []string{"F"},
+		Settings: shop.Settings{TimeUnit: shop.Hour}, Machines: []shop.Machine{shop.NewMachine("M1")}, Families: []string{"F"},
 		Products: []shop.Product{{Name: "Nut", Steps: steps}, {Name: "Bolt", Steps: steps}},
 		Orders:   []shop.Order{{Name: "O1"}}, Lines: []shop.Line{{Product: 1, Quantity: 8 * shop.Piece, Due: shop.Never}},
 		Periods: []shop.Period{{Name: "May", Span: shop.Span{To: 10 * shop.Hour}}},
@@ -30,7 +30,7 @@ func TestPooledLotsAreFollowedByProduct(t *testing.T) {
 	if product, found := f.OrderAt(f.x(shop.Hour), f.area.Top+10); !found || product != 1 {
 		t.Errorf("a click finds %d (%v)", product, found)
 	}
-	if met, due := DemandMet(p, m), plan.Stocks(p, pl)[1].Demand.At(p.End()); met != 0.875 || due != 8*shop.Piece {
+	if met, due := DemandMet(p, m), plan.Stocks(p, pl)[1].Demand.At(p.PeriodsEnd()); met != 0.875 || due != 8*shop.Piece {
 		t.Errorf("%v of the demand is met, and %v is due", met, due.Pieces())
 	}
 }

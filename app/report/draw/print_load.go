@@ -59,7 +59,7 @@ func (c loadChart) cell(k int, top, bottom float32) Rect {
 
 func (c loadChart) drawColumns(area Rect) {
 	const widest = 64
-	most, unit := shop.Time(1), c.settings.Unit
+	most, unit := shop.Time(1), c.settings.TimeUnit
 	if c.settings.Dated() {
 		unit = shop.Hour
 	}
@@ -119,7 +119,7 @@ func (c loadChart) drawGroup(g overview.Row, top float32) {
 }
 
 // writeShare drops the per cent sign from all cells if the longest has no room for it.
-func (c loadChart) writeShare(r Rect, load plan.Load, font Font, ink color.NRGBA) {
+func (c loadChart) writeShare(r Rect, load plan.Usage, font Font, ink color.NRGBA) {
 	text := Percent(load.Utilisation()).String()
 	if c.Measure(Percent(1).String(), strong) > c.pitch-3 {
 		text = strings.TrimRight(text, "% \u00a0")

@@ -61,13 +61,13 @@ func (g Progress) step(least, high float64) float64 {
 		return roundUp(least)
 	}
 	for _, round := range []shop.Time{shop.Minute, 5 * shop.Minute, 15 * shop.Minute, shop.Hour, 2 * shop.Hour, 6 * shop.Hour, 12 * shop.Hour} {
-		if step := round.In(s.Unit); step >= max(least, high/100) {
+		if step := round.In(s.TimeUnit); step >= max(least, high/100) {
 			return step
 		}
 	}
-	unit := shop.Day.In(s.Unit)
+	unit := shop.Day.In(s.TimeUnit)
 	if s.Objective == shop.MachineTime {
-		unit = shop.Hour.In(s.Unit)
+		unit = shop.Hour.In(s.TimeUnit)
 	}
 	return unit * roundUp(max(1, least/unit))
 }

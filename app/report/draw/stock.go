@@ -80,12 +80,12 @@ func productPanels(s plan.Stock) []stockPanel {
 
 // stepPanels shows stock where it waits: just before the next step that is not skipped.
 func stepPanels(p *shop.Problem, product shop.Product, s plan.Stock) (panels []stockPanel) {
-	made := product.Made()
+	made := product.UnskippedSteps()
 	for k := 1; p.SizesLots() && k < len(made); k++ {
 		step := product.Steps[made[k-1]]
 		title := i18n.Say("After step {1}", i18n.Count(step.Number))
-		if step.Operation != "" {
-			title = i18n.Say("After step {1}, {2}", i18n.Count(step.Number), i18n.Name(step.Operation))
+		if step.Name != "" {
+			title = i18n.Say("After step {1}, {2}", i18n.Count(step.Number), i18n.Name(step.Name))
 		}
 		panels = append(panels, stockPanel{title: title, area: stockCurve{title, s.After[made[k]-1]}, colour: mint})
 	}

@@ -48,7 +48,7 @@ func Punctuality(s shop.Settings, due, lateness shop.Time) i18n.Phrase {
 }
 
 func unitsFromStart(s shop.Settings) i18n.Phrase {
-	switch s.Unit {
+	switch s.TimeUnit {
 	case shop.Second:
 		return i18n.Say("Seconds from the start")
 	case shop.Minute:
@@ -82,7 +82,7 @@ func ValueName(s shop.Settings) i18n.Phrase {
 	if s.Dated() || !spoken.IsTime(s.Objective) {
 		return name
 	}
-	return i18n.Say("{1}, in {2}", name, UnitName(s.Unit))
+	return i18n.Say("{1}, in {2}", name, UnitName(s.TimeUnit))
 }
 
 // ValueChange words two values of the objective, which may be too close to differ in words.

@@ -13,7 +13,7 @@ import (
 // A loadRow is how one thing spends its open time, bucket by bucket.
 type loadRow struct {
 	name  string
-	loads []plan.Load
+	loads []plan.Usage
 }
 
 // capacity shows how each machine spends its open time. A compact workbook has the crews and tools below.
@@ -23,7 +23,7 @@ func (r report) capacity() {
 		what = i18n.Say("Machine, crew or tool")
 	}
 	r.loadSheet(i18n.Say("Capacity"), what, func(spans []shop.Span) (rows []loadRow) {
-		loads := plan.Loads(r.p, r.Plan, spans)
+		loads := plan.MachineUsage(r.p, r.Plan, spans)
 		for _, k := range r.keptMachines() {
 			name := r.p.Machines[k].Name
 			if r.p.Machines[k].Unlimited {
@@ -46,9 +46,9 @@ func (r report) resourceCapacity() {
 }
 
 func (r report) resourceLoads(spans []shop.Span) (rows []loadRow) {
-	for _, each := range plan.ResourceLoads(r.p, r.Plan, spans) {
+	for _, each := range plan.CrewAndToolUsage(r.p, r.Plan, spans) {
 		if r.only.Resource(each.Resource) {
-			rows = append(rows, loadRow{r.p.ResourceName(each.Resource), each.Loads})
+			rows = append(rows, loadRow{r.p.ResourceName(each.Resource), each.BySpan})
 		}
 	}
 	return rows
@@ -75,7 +75,7 @@ func (r report) loadSheet(name, what i18n.Phrase, rowsFor func([]shop.Span) []lo
 		heads: slices.Concat(heads(what, r.inUnits(i18n.Say("Open")),
 			r.inUnits(i18n.Say("Run")), r.inUnits(i18n.Say("Setup")), r.inUnits(i18n.Say("Idle")), i18n.Say("Utilisation")), times),
 		row: func(m int) []cell {
-			total := plan.Total(rows[m].loads)
+			total := plan.TotalUsage(rows[m].loads)
 			cells := []cell{
 				text(rows[m].name), r.duration(total.Open),
 				r.duration(total.Run), r.duration(total.Setup), r.duration(total.Idle()), utilisation(total),
@@ -99,7 +99,7 @@ func (r report) loadSheet(name, what i18n.Phrase, rowsFor func([]shop.Span) []lo
 }
 
 // utilisation is the darker the busier.
-func utilisation(load plan.Load) cell {
+func utilisation(load plan.Usage) cell {
 	if load.Open == 0 {
 		return cell{}
 	}

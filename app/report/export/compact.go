@@ -48,7 +48,7 @@ func (r report) orderList(late []overview.LateOrder) {
 		orders, reasons[l.Order] = append(orders, l.Order), label(l.Reason)
 	}
 	orders = append(orders, rest...)
-	latenessHead, unit := r.inUnits(i18n.Say("Lateness")), s.Unit
+	latenessHead, unit := r.inUnits(i18n.Say("Lateness")), s.TimeUnit
 	if s.Dated() {
 		latenessHead, unit = i18n.Say("{1} (d)", i18n.Say("Lateness")), shop.Day
 	}

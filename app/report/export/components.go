@@ -36,13 +36,13 @@ func (r outcome) components(stocks []plan.Stock) (all []component) {
 	for _, w := range net.WorkOrders {
 		item := shop.Item{Index: w.Product}
 		needed[item], supplied[item] = needed[item]+w.Quantity, supplied[item]+w.Quantity
-		isComponent[item] = isComponent[item] || w.For.WorkOrder != shop.TheLine
+		isComponent[item] = isComponent[item] || w.For.WorkOrder != shop.NoWorkOrder
 	}
-	for _, d := range net.Draws {
+	for _, d := range net.Allocations {
 		if needed[d.Item] += d.Quantity; d.Purchase {
 			supplied[d.Item] += d.Quantity
 		}
-		isComponent[d.Item] = isComponent[d.Item] || d.For.WorkOrder != shop.TheLine
+		isComponent[d.Item] = isComponent[d.Item] || d.For.WorkOrder != shop.NoWorkOrder
 	}
 	add := func(item shop.Item, source i18n.Phrase, opening shop.Quantity, receipts []shop.Receipt, levels plan.Levels) {
 		c := component{r.p.ItemName(item), source.String(), opening, 0, supplied[item], needed[item], levels, shop.Never}
@@ -58,10 +58,10 @@ func (r outcome) components(stocks []plan.Stock) (all []component) {
 	}
 	for i, product := range r.p.Products {
 		last := product.Steps[len(product.Steps)-1]
-		add(shop.Item{Index: i}, i18n.Say("Made").Sense("component"), last.Stock, last.Coming, stocks[i].Finished)
+		add(shop.Item{Index: i}, i18n.Say("Made").Sense("component"), last.Stock, last.Receipts, stocks[i].Finished)
 	}
 	for i, levels := range plan.MaterialStocks(r.p, r.Plan) {
-		add(shop.Item{Index: i, Bought: true}, i18n.Say("Bought"), r.p.Materials[i].Stock, r.p.Materials[i].Coming, levels)
+		add(shop.Item{Index: i, Bought: true}, i18n.Say("Bought"), r.p.Materials[i].Stock, r.p.Materials[i].Receipts, levels)
 	}
 	return all
 }

@@ -12,8 +12,8 @@ import (
 )
 
 // crewWork is each crew's holds that the filter keeps, and that are not over by Now, by place and time.
-func (r outcome) crewWork() [][]plan.Hold {
-	work := make([][]plan.Hold, len(r.p.Crews))
+func (r outcome) crewWork() [][]plan.Reservation {
+	work := make([][]plan.Reservation, len(r.p.Crews))
 	for _, h := range r.holds {
 		if now := r.p.Settings.Now; h.Resource.Kind == shop.CrewKind && (h.To > now || h.From >= now) && r.keepsHold(h) {
 			work[h.Resource.Index] = append(work[h.Resource.Index], h)
@@ -22,7 +22,7 @@ func (r outcome) crewWork() [][]plan.Hold {
 	return work
 }
 
-func (r outcome) task(h plan.Hold) string {
+func (r outcome) task(h plan.Reservation) string {
 	task := i18n.Say("Setup and run")
 	switch {
 	case h.During == shop.DuringSetup:
@@ -37,7 +37,7 @@ func (r outcome) task(h plan.Hold) string {
 }
 
 // holdStatus is empty for a run that has yet to start, though its setup has.
-func (r outcome) holdStatus(h plan.Hold) string {
+func (r outcome) holdStatus(h plan.Reservation) string {
 	if l := r.Plan.Lots[h.Lot]; h.From > max(l.SetupStart, r.p.Settings.Now) {
 		return ""
 	}
@@ -45,7 +45,7 @@ func (r outcome) holdStatus(h plan.Hold) string {
 }
 
 // ofLoad joins what is said of each lot that a hold is for, leaving out repeats.
-func (r outcome) ofLoad(h plan.Hold, say func(*shop.Problem, plan.Lot) string) string {
+func (r outcome) ofLoad(h plan.Reservation, say func(*shop.Problem, plan.Lot) string) string {
 	var all []string
 	for _, lot := range r.together(h.Lot) {
 		if said := say(r.p, r.Plan.Lots[lot]); said != "" && !slices.Contains(all, said) {
@@ -55,7 +55,7 @@ func (r outcome) ofLoad(h plan.Hold, say func(*shop.Problem, plan.Lot) string) s
 	return strings.Join(all, ", ")
 }
 
-func (r outcome) quantityOf(h plan.Hold) (total shop.Quantity) {
+func (r outcome) quantityOf(h plan.Reservation) (total shop.Quantity) {
 	for _, lot := range r.together(h.Lot) {
 		total += r.Plan.Lots[lot].Quantity
 	}
@@ -67,7 +67,7 @@ func productName(p *shop.Problem, l plan.Lot) string { return p.Products[l.Produ
 func machineName(p *shop.Problem, l plan.Lot) string { return p.Machines[l.Machine].Name }
 
 func (r outcome) workOrderName(_ *shop.Problem, l plan.Lot) string {
-	if number := r.namer.WorkOrder(l.LineStep()); number > 0 {
+	if number := r.namer.WorkOrder(l.OperationID()); number > 0 {
 		return i18n.Count(number).String()
 	}
 	return ""
@@ -91,7 +91,7 @@ func (r report) crewLists() {
 		// The prefix keeps the sheet from being read back as a table, whatever the crew is called.
 		crew := i18n.Name(r.p.Crews[c].Name)
 		l := r.crewListing(i18n.Say("Work of {1}", crew), holds)
-		l.title, l.newPage = r.fromNow(i18n.Say("Work of {1}", crew)).String(), func(i int) bool { return holds[i].Place != holds[i-1].Place }
+		l.title, l.newPage = r.fromNow(i18n.Say("Work of {1}", crew)).String(), func(i int) bool { return holds[i].Unit != holds[i-1].Unit }
 		pg := r.list(l)
 		if len(holds) == 0 {
 			pg.row(label(i18n.Say("No work is planned for this crew.")))
@@ -100,13 +100,13 @@ func (r report) crewLists() {
 	}
 }
 
-func (r report) crewListing(name i18n.Phrase, holds []plan.Hold, first ...lotColumn) listing {
+func (r report) crewListing(name i18n.Phrase, holds []plan.Reservation, first ...lotColumn) listing {
 	said := func(head i18n.Phrase, say func(*shop.Problem, plan.Lot) string) lotColumn {
 		return lotColumn{head, func(i int) cell { return text(r.ofLoad(holds[i], say)) }}
 	}
 	rows := upTo(len(holds))
 	l := lotListing(name, withData(rows, append(first,
-		lotColumn{i18n.Say("Person"), func(i int) cell { return number(float64(holds[i].Place+1), "0") }},
+		lotColumn{i18n.Say("Person"), func(i int) cell { return number(float64(holds[i].Unit+1), "0") }},
 		lotColumn{r.when(i18n.Say("Start")), func(i int) cell { return r.point(holds[i].From) }},
 		lotColumn{r.when(i18n.Say("End")), func(i int) cell { return r.point(holds[i].To) }},
 		said(i18n.Say("Machine"), machineName),
@@ -129,16 +129,16 @@ func (d printout) crewLists() {
 		crew, isOne := i18n.Name(d.p.Crews[c].Name), d.places[c] == 1
 		for len(holds) > 0 {
 			own := 1
-			for own < len(holds) && holds[own].Place == holds[0].Place {
+			for own < len(holds) && holds[own].Unit == holds[0].Unit {
 				own++
 			}
 			title := i18n.Say("Work of {1}", crew)
 			if !isOne {
-				title = i18n.Say("Work of {1}: person {2}", crew, i18n.Count(holds[0].Place+1))
+				title = i18n.Say("Work of {1}: person {2}", crew, i18n.Count(holds[0].Unit+1))
 			}
 			d.NewPage()
 			d.Section(d.fromNow(title), 0)
-			if len(d.p.Crews[c].Duties) > 1 {
+			if len(d.p.Crews[c].Shifts) > 1 {
 				d.Paragraph(i18n.Say("When the shift changes, whoever takes over goes on with this list."))
 			}
 			d.crewList(holds[:own])
@@ -147,7 +147,7 @@ func (d printout) crewLists() {
 	}
 }
 
-func (d printout) crewList(holds []plan.Hold) {
+func (d printout) crewList(holds []plan.Reservation) {
 	s := d.p.Settings
 	said := func(head i18n.Phrase, say func(*shop.Problem, plan.Lot) string) paper.Column {
 		return wordColumn(head, func(row int) string { return d.ofLoad(holds[row], say) })

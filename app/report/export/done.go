@@ -13,32 +13,32 @@ import (
 
 // progress is how far the floor has come by Now.
 type progress struct {
-	deeds  []plan.Deed // the latest first
-	pieces map[shop.LineStep]shop.Quantity
-	begun  map[shop.LineStep]bool
+	deeds  []plan.CompletedWork // the latest first
+	pieces map[shop.OperationID]shop.Quantity
+	begun  map[shop.OperationID]bool
 }
 
 func progressOf(p *shop.Problem) progress {
 	if p.SizesLots() || !p.HasProgress() {
 		return progress{}
 	}
-	g := progress{plan.Deeds(p), map[shop.LineStep]shop.Quantity{}, replan.UnderWay(p)}
+	g := progress{plan.ListCompletedWork(p), map[shop.OperationID]shop.Quantity{}, replan.UnderWay(p)}
 	for _, d := range g.deeds {
-		g.pieces[d.LineStep] = d.Done
+		g.pieces[d.OperationID] = d.Done
 	}
 	return g
 }
 
 // deedLot stands for a deed where a lot is worded.
-func deedLot(d plan.Deed) plan.Lot {
+func deedLot(d plan.CompletedWork) plan.Lot {
 	return plan.Lot{Line: d.Line, Product: d.Product, WorkOrder: d.WorkOrder, Step: d.Step, Machine: d.Machine}
 }
 
 // status is empty for a lot that has yet to be begun. Its quantity is what is left, beside any pieces that this tells of.
 func (r outcome) status(lot int) string {
 	l, now := r.Plan.Lots[lot], r.p.Settings.Now
-	done := i18n.Number(r.pieces[l.LineStep()].Pieces())
-	switch underWay := l.SetupStart < now || r.begun[l.LineStep()] && r.pins[l.LineStep()].Timed(); {
+	done := i18n.Number(r.pieces[l.OperationID()].Pieces())
+	switch underWay := l.SetupStart < now || r.begun[l.OperationID()] && r.pins[l.OperationID()].Timed(); {
 	case l.End <= now && l.SetupStart < now: // a pin holds it in the past
 		return i18n.Say("Done").String()
 	case underWay && done > 0:
@@ -67,9 +67,9 @@ func (r outcome) toDo() [][]int {
 func (r outcome) lastDone(machine int) i18n.Phrase {
 	const most = 3
 	var names i18n.List
-	named := map[shop.LineStep]bool{} // once for all its work orders
+	named := map[shop.OperationID]bool{} // once for all its work orders
 	for _, d := range r.deeds {
-		step := shop.LineStep{Line: d.Line, Product: d.Product, Step: d.Step}
+		step := shop.OperationID{Line: d.Line, Product: d.Product, Step: d.Step}
 		if l := deedLot(d); d.Machine == machine && d.Good == 0 && len(names) < most && !named[step] {
 			named[step] = true
 			names = append(names, i18n.Say("{1} · {2} · step {3}", i18n.Name(orderName(r.p, l)), i18n.Name(productName(r.p, l)), i18n.Count(r.p.Products[l.Product].Steps[l.Step].Number)))
@@ -97,7 +97,7 @@ func (r report) workDone() {
 	said := func(head i18n.Phrase, say func(*shop.Problem, plan.Lot) string) lotColumn {
 		return lotColumn{head, func(i int) cell { return text(say(r.p, deedLot(r.deeds[i]))) }}
 	}
-	pieces := func(head i18n.Phrase, of func(plan.Deed) shop.Quantity) lotColumn {
+	pieces := func(head i18n.Phrase, of func(plan.CompletedWork) shop.Quantity) lotColumn {
 		return lotColumn{head, func(i int) cell {
 			if q := of(r.deeds[i]); q > 0 {
 				return amount(q.Pieces())
@@ -118,9 +118,9 @@ func (r report) workDone() {
 			}
 			return machineName(p, l)
 		}),
-		pieces(i18n.Say("Good pieces"), func(d plan.Deed) shop.Quantity { return d.Done }),
-		pieces(i18n.Say("Scrap"), func(d plan.Deed) shop.Quantity { return d.Scrap }),
-		pieces(i18n.Say("Left to make"), func(d plan.Deed) shop.Quantity { return d.Good }),
+		pieces(i18n.Say("Good pieces"), func(d plan.CompletedWork) shop.Quantity { return d.Done }),
+		pieces(i18n.Say("Scrap"), func(d plan.CompletedWork) shop.Quantity { return d.Scrap }),
+		pieces(i18n.Say("Left to make"), func(d plan.CompletedWork) shop.Quantity { return d.Good }),
 		{r.when(i18n.Say("Last word")), func(i int) cell {
 			if d := r.deeds[i]; d.At != 0 || d.Reported {
 				return r.point(d.At)
@@ -131,7 +131,7 @@ func (r report) workDone() {
 	}), rows)).close()
 }
 
-func sourceOf(d plan.Deed) i18n.Phrase {
+func sourceOf(d plan.CompletedWork) i18n.Phrase {
 	switch {
 	case d.Reported:
 		return i18n.Say("A report")

@@ -99,7 +99,7 @@ func (r report) unit() shop.Time {
 	if r.Compact && r.p.Settings.Dated() {
 		return shop.Hour
 	}
-	return r.p.Settings.Unit
+	return r.p.Settings.TimeUnit
 }
 
 func (r report) duration(t shop.Time) cell { return number(t.In(r.unit()), asDecimal) }
@@ -144,7 +144,7 @@ func (r report) buckets() (spans []shop.Span, heads []cell) {
 		} else if s.Dated() {
 			heads = append(heads, r.day(span.To-1))
 		} else {
-			heads = append(heads, amount(span.To.In(s.Unit)))
+			heads = append(heads, amount(span.To.In(s.TimeUnit)))
 		}
 	}
 	return spans, heads

@@ -34,7 +34,7 @@ func checked(t testing.TB, p *shop.Problem, lots []plan.Lot) (*shop.Problem, sol
 func handPlanned(t testing.TB) (*shop.Problem, solve.Result) {
 	const h = shop.Hour
 	p := &shop.Problem{
-		Settings: shop.Settings{Objective: shop.Tardiness, Unit: h, Start: time.Date(2027, 1, 4, 8, 0, 0, 0, time.UTC)},
+		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: h, Start: time.Date(2027, 1, 4, 8, 0, 0, 0, time.UTC)},
 		Orders:   []shop.Order{{Name: "=1+1", Customer: "007", Weight: 1, EarlinessWeight: 1}, {Name: "B", Weight: 1, EarlinessWeight: 1}},
 		Lines: []shop.Line{
 			{Order: 0, Product: 0, Quantity: 8 * shop.Piece, Due: 24 * h},
@@ -61,7 +61,7 @@ func handPlanned(t testing.TB) (*shop.Problem, solve.Result) {
 
 // line is an undated flow line on which each order takes an hour on each machine.
 func line(t testing.TB, orders, machines int) (*shop.Problem, solve.Result) {
-	p := &shop.Problem{Settings: shop.Settings{Unit: shop.Hour}, Products: []shop.Product{{Name: "P"}}, Families: []string{"P"}}
+	p := &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}, Products: []shop.Product{{Name: "P"}}, Families: []string{"P"}}
 	for m := range machines {
 		p.Machines = append(p.Machines, shop.NewMachine("M"+strconv.Itoa(m+1)))
 		p.Products[0].Steps = append(p.Products[0].Steps, shop.Step{Number: m + 1, Options: []shop.Option{{Machine: m, Time: shop.Hour}}})

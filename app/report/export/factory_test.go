@@ -121,7 +121,7 @@ func TestAFactorysLateOrderNamesWhatItWaitsFor(t *testing.T) {
 	p, r = checked(t, p, r.Plan.Lots)
 	wantText(t, chain(), `{"cause":"run","product":"Frame","work_order":`, `"step":30,"machine":"Plater","length":10,`)
 
-	p.Products[p.Lines[0].Product].Steps[0].Coming = []shop.Receipt{{Quantity: 4 * shop.Piece, At: 60 * shop.Hour}}
+	p.Products[p.Lines[0].Product].Steps[0].Receipts = []shop.Receipt{{Quantity: 4 * shop.Piece, At: 60 * shop.Hour}}
 	p, r = checked(t, p, nil)
 	wantText(t, chain(), `{"cause":"stock","step":null,"machine":null,"length":60,`)
 	wantRows(t, exported(t, p, r), "Why late, step by step", "=A1||||Stock on its way: Bike|60.00|")

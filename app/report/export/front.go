@@ -81,7 +81,7 @@ func (f front) findings(b overview.Bottleneck, c overview.Change) {
 	const mostDelays, half = 3, gridColumns / 2
 	changes := c.Say()
 	for _, d := range c.Delayed[:min(len(c.Delayed), mostDelays)] {
-		standing, _ := Standing(plan.Promise{Order: d.Order, Was: d.Was}, f.Measures)
+		standing, _ := Standing(plan.FinishChange{Order: d.Order, Was: d.Was}, f.Measures)
 		changes = append(changes, i18n.Say("{1}: {2}", i18n.Name(d.Name), i18n.Say("{1} · {2}", SayShift(f.p.Settings, d.By()), standing)))
 	}
 	f.pg.tallRow(8)
@@ -159,7 +159,7 @@ func (f front) worstOrders(page overview.Page) {
 
 func (f front) footnotes() {
 	f.pg.tallRow(8)
-	f.remark(i18n.Say("Objective: {1}. {2}", f.p.Settings.Objective.Aim(), f.verdict()))
+	f.remark(i18n.Say("Objective: {1}. {2}", f.p.Settings.Objective.Label(), f.verdict()))
 	if len(f.p.Materials) > 0 {
 		f.remark(SayPurchases(f.p, f.purchases))
 	}

@@ -83,6 +83,6 @@ func (f front) loadChart(l overview.Load, at address) {
 	}, at, gridColumns*anchorWidth(gridWidth)-1)
 }
 
-func (f front) loadCells(l plan.Load) []cell {
+func (f front) loadCells(l plan.Usage) []cell {
 	return []cell{f.duration(l.Run), f.duration(l.Setup), f.duration(l.Idle()), f.duration(l.Open), utilisation(l)}
 }

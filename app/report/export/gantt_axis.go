@@ -11,8 +11,8 @@ func (r report) ganttKey(pg *page, s scale) {
 	sample := func(name i18n.Phrase, a activity) cell { return label(name).with(a.look()).across(12) }
 	slot := r.p.Settings
 	if slot.Dated() {
-		if slot.Unit = shop.Hour; s.slot < shop.Hour {
-			slot.Unit = shop.Minute
+		if slot.TimeUnit = shop.Hour; s.slot < shop.Hour {
+			slot.TimeUnit = shop.Minute
 		}
 	}
 	colours, late := i18n.Say("A colour for each order."), markedLate(sample(i18n.Say("Late order"), running))

@@ -57,7 +57,7 @@ func (r report) machineMarks(machine int, hours shop.Hours, s scale, slots int) 
 		if l := r.Plan.Lots[i]; r.only.Lot(i) {
 			setting := l.Hours(r.p, hours, shop.DuringSetup)
 			c.claim(shop.Span{From: l.Start, To: l.End}, l.Hours(r.p, hours, shop.DuringRun), mark{activity: running, lot: i})
-			c.claim(l.Setting(setting, r.setups[i]), setting, mark{activity: settingUp, lot: i})
+			c.claim(l.SetupSpan(setting, r.setups[i]), setting, mark{activity: settingUp, lot: i})
 		}
 	}
 	for k, lots := range c.crowd {
@@ -71,11 +71,11 @@ func (r report) machineMarks(machine int, hours shop.Hours, s scale, slots int) 
 // heldLanes are those of each person and each copy of a tool. A setup has its order's colour there, since for a setter it is the work.
 func (r report) heldLanes(hours []shop.Hours, s scale, slots int) (lanes []lane) {
 	var c claims
-	holds := slices.DeleteFunc(r.Plan.Holds(r.p), func(h plan.Hold) bool { return !r.keepsHold(h) })
+	holds := slices.DeleteFunc(r.Plan.Reservations(r.p), func(h plan.Reservation) bool { return !r.keepsHold(h) })
 	for k, h := range holds {
-		if k == 0 || h.Resource != holds[k-1].Resource || h.Place != holds[k-1].Place {
+		if k == 0 || h.Resource != holds[k-1].Resource || h.Unit != holds[k-1].Unit {
 			if h.Resource.Kind == shop.CrewKind {
-				c = newClaims(r.p.PlaceHours(h.Resource.Index)[h.Place], s, slots)
+				c = newClaims(r.p.UnitHours(h.Resource.Index)[h.Unit], s, slots)
 			} else {
 				c = newClaims(r.p.ToolHours(h.Resource.Index), s, slots)
 			}

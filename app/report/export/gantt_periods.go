@@ -5,7 +5,7 @@ import "slices"
 // periodAt is the period that holds the middle of a slot. Past the last, it is their number.
 func (r report) periodAt(s scale, slot int) int {
 	middle := s.span(slot).From + s.slot/2
-	if middle > r.p.End() {
+	if middle > r.p.PeriodsEnd() {
 		return len(r.p.Periods)
 	}
 	return r.p.PeriodEnding(middle)

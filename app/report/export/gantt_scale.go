@@ -58,7 +58,7 @@ func (r report) scale(machines []int) (chosen scale, bands []band) {
 	}
 	slices.Sort(lengths)
 	usual, limit, span := lengths[len(lengths)/2], max(1, min(mostBands, mostRows/max(1, len(machines)))), r.ganttSpan()
-	scales := plainScales(r.p.Settings.Unit, span.From)
+	scales := plainScales(r.p.Settings.TimeUnit, span.From)
 	if r.p.Settings.Dated() {
 		scales = r.datedScales(span.From)
 	}

@@ -88,11 +88,11 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	}
 	out.field("status", r.Status)
 	out.field("seconds", float64(r.Elapsed.Microseconds())/1e6)
-	out.field("time_unit", JSONUnit(s.Unit))
+	out.field("time_unit", JSONUnit(s.TimeUnit))
 	if s.Dated() {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
-	if t := o.Revision.Tally; o.Revision.Follows {
+	if t := o.Revision.Counts; o.Revision.HasEarlier {
 		out.field("changes", JSONChanges{t.Machine, t.Sequence, t.New, t.Gone})
 	}
 	var only *filter.Selection
@@ -104,11 +104,11 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	for _, c := range o.Revision.Changes {
 		changes[c.Lot] = c
 	}
-	for _, promise := range o.Revision.Promises {
-		promised[promise.Order] = new(promise.Was.In(s.Unit))
+	for _, promise := range o.Revision.FinishChanges {
+		promised[promise.Order] = new(promise.Was.In(s.TimeUnit))
 	}
 	out.list("lots", len(r.Plan.Lots), func(i int) any {
-		lot := lotOf(names.Lot(r.Plan.Lots[i]), s.Unit)
+		lot := lotOf(names.Lot(r.Plan.Lots[i]), s.TimeUnit)
 		if c, changed := changes[i]; changed {
 			lot.mark(p, c)
 		}
@@ -165,11 +165,11 @@ func lotOf(l workbook.NamedLot, unit shop.Time) jsonLot {
 
 // PurchaseOf names a purchase, and gives its times in the time unit.
 func PurchaseOf(p *shop.Problem, buy plan.Purchase) JSONPurchase {
-	return JSONPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.Unit), buy.OrderBy.In(p.Settings.Unit)}
+	return JSONPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.TimeUnit), buy.OrderBy.In(p.Settings.TimeUnit)}
 }
 
 func orderOf(p *shop.Problem, o int, d plan.Delivery) jsonOrder {
-	unit := p.Settings.Unit
+	unit := p.Settings.TimeUnit
 	order := jsonOrder{Order: p.Orders[o].Name, Finish: d.Finish.In(unit), Short: d.Short.Pieces(), Unmade: d.Unmade.Pieces()}
 	if d.HasDue() {
 		order.Due, order.Lateness = new(d.Due.In(unit)), new(d.Lateness.In(unit))

@@ -32,7 +32,7 @@ type jsonWait struct {
 }
 
 func whyLateOf(p *shop.Problem, names workbook.Namer, d delay, finish shop.Time) *jsonWhyLate {
-	unit, product := p.Settings.Unit, p.Products[p.Lines[d.line].Product]
+	unit, product := p.Settings.TimeUnit, p.Products[p.Lines[d.line].Product]
 	out := &jsonWhyLate{Line: names.Line(d.line), Product: product.Name, Finish: finish.In(unit), EarliestAlone: d.alone.In(unit), LateEvenAlone: d.hopeless, Chain: []jsonWait{}}
 	if d.bottleneck != "" {
 		out.Bottleneck = &d.bottleneck
@@ -46,7 +46,7 @@ func whyLateOf(p *shop.Problem, names workbook.Namer, d delay, finish shop.Time)
 			link.Tool, link.WaitsFor = w.what, ""
 		}
 		if l := w.lot; l != nil {
-			link.WorkOrder, link.Step, link.Machine = names.WorkOrder(l.LineStep()), &p.Products[l.Product].Steps[l.Step].Number, &p.Machines[l.Machine].Name
+			link.WorkOrder, link.Step, link.Machine = names.WorkOrder(l.OperationID()), &p.Products[l.Product].Steps[l.Step].Number, &p.Machines[l.Machine].Name
 			if l.Product != p.Lines[d.line].Product {
 				link.Product = productName(p, *l)
 			}

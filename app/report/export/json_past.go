@@ -55,7 +55,7 @@ func (l *jsonLot) mark(p *shop.Problem, c plan.Change) {
 	if l.New = c.New; c.New {
 		return
 	}
-	unit := p.Settings.Unit
+	unit := p.Settings.TimeUnit
 	l.Earlier = &jsonWas{Quantity: c.Was.Quantity.Pieces(), SetupStart: c.Was.SetupStart.In(unit), End: c.Was.End.In(unit)}
 	if c.Was.Machine != shop.NoMachine {
 		l.Earlier.Machine = &p.Machines[c.Was.Machine].Name
@@ -69,7 +69,7 @@ func twinLines(p *shop.Problem, names workbook.Namer, lines []int) (all []jsonLi
 		l := p.Lines[i]
 		name := p.Products[l.Product].Name
 		products[workbook.Original(name)] = true
-		all = append(all, jsonLine{names.Line(i), name, (l.Quantity + l.Delivered).Pieces(), orNull(l.Due.In(p.Settings.Unit), l.HasDue())})
+		all = append(all, jsonLine{names.Line(i), name, (l.Quantity + l.Delivered).Pieces(), orNull(l.Due.In(p.Settings.TimeUnit), l.HasDue())})
 	}
 	if len(products) == len(lines) {
 		return nil
@@ -79,7 +79,7 @@ func twinLines(p *shop.Problem, names workbook.Namer, lines []int) (all []jsonLi
 
 // past writes what the next day's --from needs beside the lots.
 func (out *jsonStream) past(p *shop.Problem, stockCount string) {
-	past, unit := workbook.PastOf(p), p.Settings.Unit
+	past, unit := workbook.PastOf(p), p.Settings.TimeUnit
 	if past.Now > 0 {
 		out.field("now", past.Now.In(unit))
 	}

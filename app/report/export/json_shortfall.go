@@ -31,7 +31,7 @@ func shortfallOf(p *shop.Problem, r solve.Result) *jsonShortfall {
 		return nil
 	}
 	m := r.Measures
-	out := &jsonShortfall{Quantity: m.Short.Pieces(), Unavoidable: r.Unavoidable.Pieces(), Proven: r.Unavoidable == m.Short, Bottlenecks: []jsonBottleneck{}}
+	out := &jsonShortfall{Quantity: m.Short.Pieces(), Unavoidable: r.ShortfallBound.Pieces(), Proven: r.ShortfallBound == m.Short, Bottlenecks: []jsonBottleneck{}}
 	for _, s := range m.Shortages {
 		out.Shortages = append(out.Shortages, jsonShortage{p.Products[s.Product].Name, p.Periods[s.Period].Name, s.Quantity.Pieces()})
 	}

@@ -26,13 +26,13 @@ func overdue(t testing.TB, orders, machines int) (*shop.Problem, solve.Result) {
 func sharedMould(t testing.TB) (*shop.Problem, solve.Result) {
 	const h = shop.Hour
 	p := &shop.Problem{
-		Settings: shop.Settings{Objective: shop.Tardiness, Unit: h}, Families: []string{"Cup"},
+		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: h}, Families: []string{"Cup"},
 		Orders:   []shop.Order{{Name: "A", Weight: 1}, {Name: "B", Weight: 1}},
 		Lines:    []shop.Line{{Quantity: shop.Piece, Due: h}, {Order: 1, Quantity: shop.Piece, Due: h}},
 		Products: []shop.Product{{Name: "Cup", Steps: []shop.Step{{Number: 1, Options: []shop.Option{{Time: h, Tool: 1}, {Machine: 1, Time: h, Tool: 1}}}}}},
 		Machines: []shop.Machine{shop.NewMachine("P1"), shop.NewMachine("P2"), shop.NewMachine("Spare")},
 		Tools:    []shop.Tool{{Name: "Mould", Count: 1}},
-		Pins:     []shop.Pin{{Start: shop.Never}, {LineStep: shop.LineStep{Line: 1}, Machine: 1, Start: 2 * h}},
+		Pins:     []shop.Pin{{Start: shop.Never}, {OperationID: shop.OperationID{Line: 1}, Machine: 1, Start: 2 * h}},
 	}
 	return checked(t, p, []plan.Lot{
 		{Quantity: shop.Piece, End: h}, {Line: 1, Machine: 1, Quantity: shop.Piece, SetupStart: 2 * h, Start: 2 * h, End: 3 * h},

@@ -38,8 +38,8 @@ func endProduct(p *shop.Problem, l plan.Lot) string {
 
 func stepName(p *shop.Problem, l plan.Lot) string {
 	step := &p.Products[l.Product].Steps[l.Step]
-	if step.Operation != "" {
-		return i18n.Say("{1} · {2}", i18n.Count(step.Number), i18n.Name(step.Operation)).String()
+	if step.Name != "" {
+		return i18n.Say("{1} · {2}", i18n.Count(step.Number), i18n.Name(step.Name)).String()
 	}
 	return i18n.Count(step.Number).String()
 }
@@ -67,7 +67,7 @@ func (r outcome) tools(lot int) string {
 
 // crews has "Fitters 1, 2" and "Setters 1 (setup)". A crew with one place needs no number.
 func (r outcome) crews(l plan.Lot) (names []string) {
-	places := slices.SortedFunc(slices.Values(l.Places), func(a, b plan.Place) int {
+	places := slices.SortedFunc(slices.Values(l.CrewUnits), func(a, b plan.CrewUnit) int {
 		return cmp.Or(a.Crew-b.Crew, cmp.Compare(a.During, b.During), a.Number-b.Number)
 	})
 	for rest := places; len(rest) > 0; {
@@ -94,8 +94,8 @@ func (r outcome) crews(l plan.Lot) (names []string) {
 
 // pinned says what is fixed of a lot, if anything.
 func (r outcome) pinned(l plan.Lot) string {
-	switch pin, pinned := r.pins[l.LineStep()]; {
-	case !pinned || pin.Fact:
+	switch pin, pinned := r.pins[l.OperationID()]; {
+	case !pinned || pin.FromProgress:
 		return ""
 	case pin.Timed():
 		return i18n.Say("Start").String()

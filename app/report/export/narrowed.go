@@ -67,7 +67,7 @@ func (r outcome) during(dates filter.Dates) *filter.Selection {
 	return filter.Select(r.p, r.Plan, r.Measures, f)
 }
 
-func (r outcome) keepsHold(h plan.Hold) bool {
+func (r outcome) keepsHold(h plan.Reservation) bool {
 	return r.only.Resource(h.Resource) && r.only.During(h.Span) && slices.ContainsFunc(r.together(h.Lot), r.only.Lot)
 }
 

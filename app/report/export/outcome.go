@@ -22,16 +22,16 @@ type outcome struct {
 	namer        workbook.Namer
 	setups, runs []shop.Time // by lot
 	queues       [][]int     // each machine's lots, in the order of work
-	pins         map[shop.LineStep]shop.Pin
+	pins         map[shop.OperationID]shop.Pin
 	lacking      paper.Lacking
 
 	// A simple shop has none of these.
 	isFactory bool
 	purchases []plan.Purchase
 	places    []int // by crew
-	holds     []plan.Hold
-	held      [][]plan.Hold // the same, by lot
-	loads     map[int]load  // by lot
+	holds     []plan.Reservation
+	held      [][]plan.Reservation // the same, by lot
+	loads     map[int]load         // by lot
 }
 
 // A load is what an oven or the like takes at once.
@@ -44,25 +44,25 @@ func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
 	pl := result.Plan
 	r := outcome{
 		Result: result, Options: o, progress: progressOf(p), p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
-		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByStep(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
+		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByOperation(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
 	}
 	if result.HasPlan() {
 		r.only = filter.Select(p, pl, result.Measures, o.Filter)
 	}
 	if r.isFactory && result.HasPlan() {
-		r.purchases, r.holds, r.held, r.loads = r.keptPurchases(), pl.Holds(p), make([][]plan.Hold, len(pl.Lots)), r.numberLoads()
+		r.purchases, r.holds, r.held, r.loads = r.keptPurchases(), pl.Reservations(p), make([][]plan.Reservation, len(pl.Lots)), r.numberLoads()
 		for _, h := range r.holds {
 			r.held[h.Lot] = append(r.held[h.Lot], h)
 		}
 	}
 	for c := range p.Crews {
-		r.places = append(r.places, len(p.PlaceHours(c)))
+		r.places = append(r.places, len(p.UnitHours(c)))
 	}
 	return r
 }
 
 func (r outcome) numberLoads() map[int]load {
-	loads, leaders := map[int]load{}, r.Plan.Leaders(r.p)
+	loads, leaders := map[int]load{}, r.Plan.BatchLeaders(r.p)
 	for m, queue := range r.queues {
 		if machine := r.p.Machines[m]; machine.Capacity == 0 || machine.Unlimited {
 			continue
@@ -73,7 +73,7 @@ func (r outcome) numberLoads() map[int]load {
 				size++
 			}
 			first := r.Plan.Lots[queue[0]]
-			l, fills := load{strconv.FormatInt(done+1, 10), queue[:size]}, r.p.Loads(first.Option(r.p), first.Quantity)
+			l, fills := load{strconv.FormatInt(done+1, 10), queue[:size]}, r.p.BatchCount(first.Option(r.p), first.Quantity)
 			if done += fills; fills > 1 {
 				l.name += "–" + strconv.FormatInt(done, 10)
 			}

@@ -24,7 +24,7 @@ func (d printout) overview(page overview.Page) (named int) {
 		}})
 	d.Skip(between)
 	d.Blocks(footnote, paper.Block{Share: 1, Fill: func() { d.worstBlock(page, named) }})
-	foot := i18n.Say("Objective: {1}. {2}", d.p.Settings.Objective.Aim(), d.verdict())
+	foot := i18n.Say("Objective: {1}. {2}", d.p.Settings.Objective.Label(), d.verdict())
 	if len(d.Notes) > 0 {
 		foot = i18n.Say("{1} See also the notes at the end.", foot)
 	}
@@ -96,7 +96,7 @@ func (d printout) changeBlock(c overview.Change) {
 		strong(wordColumn(i18n.Say("Worst delays"), func(row int) string { return c.Delayed[row].Name })),
 		wordColumn(i18n.Say("Later by"), func(row int) string { return draw.Length(s, c.Delayed[row].By()).String() }),
 		paper.Column{Head: i18n.Say("Status"), Cell: func(row int) paper.Cell {
-			said, alarming := Standing(plan.Promise{Order: c.Delayed[row].Order, Was: c.Delayed[row].Was}, d.Measures)
+			said, alarming := Standing(plan.FinishChange{Order: c.Delayed[row].Order, Was: c.Delayed[row].Was}, d.Measures)
 			return paper.Cell{Text: said.String(), Alarming: alarming}
 		}})
 }

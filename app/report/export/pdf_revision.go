@@ -15,7 +15,7 @@ import (
 func (d printout) revision(c overview.Change) {
 	const mostRows = 20
 	s, m := d.p.Settings, d.Measures
-	promises := slices.DeleteFunc(Promises(d.Revision, m), func(promise plan.Promise) bool { return !d.only.Order(promise.Order) })
+	promises := slices.DeleteFunc(Promises(d.Revision, m), func(promise plan.FinishChange) bool { return !d.only.Order(promise.Order) })
 	if len(promises) > 0 {
 		order := func(row int) shop.Order { return d.p.Orders[promises[row].Order] }
 		d.Section(i18n.Say("Changes since the earlier plan"), roomForRows)

@@ -66,7 +66,7 @@ func (r outcome) title(what i18n.Phrase) i18n.Phrase {
 func (r outcome) extent() i18n.Phrase {
 	s, lots := r.p.Settings, i18n.Count(len(r.keptLots()))
 	orders, machines := countKept(len(r.p.Orders), r.only.Order), countKept(len(r.p.Machines), r.only.Machine)
-	if span := r.only.Within(r.Plan.Ahead(r.p)); s.Dated() && span.Length() > 0 {
+	if span := r.only.Within(r.Plan.Remaining(r.p)); s.Dated() && span.Length() > 0 {
 		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(span.From), s.SayPoint(span.To), orders, lots, machines)
 	}
 	return i18n.Say("Orders: {1} · Lots: {2} · Machines: {3}", orders, lots, machines)

@@ -35,7 +35,7 @@ func (r outcome) flows() (flows []flow) {
 	index, last := map[productStep]int{}, make([]*flow, len(r.p.Products))
 	zeros := func() []shop.Quantity { return make([]shop.Quantity, len(r.p.Periods)) }
 	for i, product := range r.p.Products {
-		for _, step := range product.Made() {
+		for _, step := range product.UnskippedSteps() {
 			index[productStep{i, step}] = len(flows)
 			flows = append(flows, flow{product: i, step: step, made: zeros(), used: zeros()})
 		}
@@ -87,7 +87,7 @@ func (r report) flowRows(f flow) [][]cell {
 	}
 	periods := kept(len(r.p.Periods), func(k int) bool { return r.only.During(r.p.Periods[k].Span) })
 	row := func(name i18n.Phrase, first cell, quantities []shop.Quantity, alarming func(shop.Quantity) bool) []cell {
-		cells := []cell{text(product.Name), number(float64(step.Number), "0"), text(step.Operation), label(name), first}
+		cells := []cell{text(product.Name), number(float64(step.Number), "0"), text(step.Name), label(name), first}
 		for _, k := range periods {
 			c := amount(quantities[k].Pieces())
 			if alarming(quantities[k]) {

@@ -51,7 +51,7 @@ func (r report) purchaseList() {
 	if len(r.p.Materials) == 0 {
 		return
 	}
-	leadHead, leadUnit := r.inUnits(i18n.Say("Lead time")), r.p.Settings.Unit
+	leadHead, leadUnit := r.inUnits(i18n.Say("Lead time")), r.p.Settings.TimeUnit
 	if r.p.Settings.Dated() { // buyers count in days
 		leadHead, leadUnit = i18n.Say("{1} (d)", i18n.Say("Lead time")), shop.Day
 	}
@@ -86,7 +86,7 @@ type delivery struct {
 // onItsWay lists them, the soonest first.
 func onItsWay(p *shop.Problem) (all []delivery) {
 	for _, m := range p.Materials {
-		for _, r := range m.Coming {
+		for _, r := range m.Receipts {
 			if r.At > p.Settings.Now {
 				all = append(all, delivery{m.Name, r})
 			}

@@ -10,13 +10,13 @@ import (
 )
 
 // SayTally words how many lots have changed.
-func SayTally(t plan.Tally) i18n.Phrase {
+func SayTally(t plan.ChangeCounts) i18n.Phrase {
 	return i18n.Say("Lots on another machine: {1}; in another sequence: {2}; new: {3}; done or gone: {4}.",
 		i18n.Count(t.Machine), i18n.Count(t.Sequence), i18n.Count(t.New), i18n.Count(t.Gone))
 }
 
 // SayPromises sums up the orders whose finish has changed.
-func SayPromises(promises []plan.Promise, m plan.Measures) i18n.Phrase {
+func SayPromises(promises []plan.FinishChange, m plan.Measures) i18n.Phrase {
 	if len(promises) == 0 {
 		return i18n.Say("No order finishes at another time.")
 	}
@@ -44,7 +44,7 @@ func SayShift(s shop.Settings, delay shop.Time) i18n.Phrase {
 }
 
 // Standing is what a promise has come to.
-func Standing(promise plan.Promise, m plan.Measures) (_ i18n.Phrase, alarming bool) {
+func Standing(promise plan.FinishChange, m plan.Measures) (_ i18n.Phrase, alarming bool) {
 	switch d, was := m.Orders[promise.Order], promise.WasLate(m); {
 	case !d.HasDue():
 		return i18n.Say("No due date"), false
@@ -60,9 +60,9 @@ func Standing(promise plan.Promise, m plan.Measures) (_ i18n.Phrase, alarming bo
 
 // Promises lists first the orders that have become late, since their customers must be told, and then the other delays.
 // Among each, and among those that are earlier, the greatest change comes first.
-func Promises(r plan.Revision, m plan.Measures) []plan.Promise {
-	var turned, later, earlier []plan.Promise
-	for _, promise := range r.Promises {
+func Promises(r plan.Revision, m plan.Measures) []plan.FinishChange {
+	var turned, later, earlier []plan.FinishChange
+	for _, promise := range r.FinishChanges {
 		switch _, alarming := Standing(promise, m); {
 		case alarming:
 			turned = append(turned, promise)
@@ -78,17 +78,17 @@ func Promises(r plan.Revision, m plan.Measures) []plan.Promise {
 
 func (r outcome) sayRevision() []i18n.Phrase {
 	if r.p.SizesLots() {
-		return []i18n.Phrase{SayTally(r.Revision.Tally)}
+		return []i18n.Phrase{SayTally(r.Revision.Counts)}
 	}
-	return []i18n.Phrase{SayTally(r.Revision.Tally), SayPromises(r.Revision.Promises, r.Measures)}
+	return []i18n.Phrase{SayTally(r.Revision.Counts), SayPromises(r.Revision.FinishChanges, r.Measures)}
 }
 
 // changedDates is for whoever talks to the customers.
 func (r report) changedDates() {
-	if !r.Revision.Follows || r.p.SizesLots() {
+	if !r.Revision.HasEarlier || r.p.SizesLots() {
 		return
 	}
-	promises := slices.DeleteFunc(Promises(r.Revision, r.Measures), func(promise plan.Promise) bool { return !r.only.Order(promise.Order) })
+	promises := slices.DeleteFunc(Promises(r.Revision, r.Measures), func(promise plan.FinishChange) bool { return !r.only.Order(promise.Order) })
 	pg := r.list(listing{
 		name: i18n.Say("Changed dates").String(), tab: navy, rows: len(promises),
 		heads: heads(i18n.Say("Order"), i18n.Say("Customer"), r.when(i18n.Say("Earlier finish")), r.when(i18n.Say("Finish")),
@@ -112,7 +112,7 @@ func (r report) changedDates() {
 
 // whatMoved lists the lots that are new, or have another machine or end.
 func (r report) whatMoved() {
-	if !r.Revision.Follows {
+	if !r.Revision.HasEarlier {
 		return
 	}
 	changes := slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(c plan.Change) bool { return !r.only.Lot(c.Lot) })

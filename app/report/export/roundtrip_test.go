@@ -105,5 +105,5 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 }
 
 func sameWork(a, b plan.Lot) bool {
-	return a.LineStep() == b.LineStep() && a.Machine == b.Machine && a.Quantity == b.Quantity && slices.Equal(a.Places, b.Places)
+	return a.OperationID() == b.OperationID() && a.Machine == b.Machine && a.Quantity == b.Quantity && slices.Equal(a.CrewUnits, b.CrewUnits)
 }

@@ -65,14 +65,14 @@ func (r report) workColumns() []lotColumn {
 	}, ofFactory(
 		lotColumn{i18n.Say("Component of"), func(i int) cell { return text(endProduct(r.p, lots[i])) }},
 		lotColumn{i18n.Say("Work order"), func(i int) cell {
-			if n := r.namer.WorkOrder(lots[i].LineStep()); n > 0 {
+			if n := r.namer.WorkOrder(lots[i].OperationID()); n > 0 {
 				return number(float64(n), "0")
 			}
 			return cell{}
 		}},
 	), []lotColumn{
 		{i18n.Say("Step"), func(i int) cell { return number(float64(step(i).Number), "0") }},
-		{i18n.Say("Operation"), func(i int) cell { return text(step(i).Operation) }},
+		{i18n.Say("Operation"), func(i int) cell { return text(step(i).Name) }},
 		{i18n.Say("Tool"), func(i int) cell { return text(r.tools(i)) }},
 	}, ofFactory(
 		lotColumn{i18n.Say("Crew"), func(i int) cell { return text(strings.Join(r.crews(lots[i]), workbook.Both)) }},

@@ -23,7 +23,7 @@ func (r report) summary() {
 	}
 	r.figures(pg, widths)
 	r.quality(pg, widths)
-	if r.Revision.Follows {
+	if r.Revision.HasEarlier {
 		pg.section(i18n.Say("Changes since the earlier plan"), widths)
 		for _, sentence := range r.sayRevision() {
 			pg.paragraph(sentence, widths)
@@ -75,7 +75,7 @@ func (r report) figures(pg *page, widths []float64) {
 
 func (r report) quality(pg *page, widths []float64) {
 	pg.section(i18n.Say("How good is this plan?"), widths)
-	pg.figure(i18n.Say("Objective"), label(r.p.Settings.Objective.Aim()))
+	pg.figure(i18n.Say("Objective"), label(r.p.Settings.Objective.Label()))
 	pg.figure(r.valueName(), number(float64(r.Measures.Value), asDecimal))
 	if _, shown := yardstick.Gain(r.p, r.Result); shown {
 		pg.figure(i18n.Say("By earliest due date first"), number(float64(r.ByDueDate), asDecimal))

@@ -73,7 +73,7 @@ func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
 	must(t, f.Save())
 	source, err := importers.Open(f.Path, importers.Options{})
 	must(t, err)
-	if p := source.Problem; len(p.Materials) != 1 || p.Needs()[0].Quantity != 10*shop.Piece {
+	if p := source.Problem; len(p.Materials) != 1 || p.Operations()[0].Quantity != 10*shop.Piece {
 		t.Errorf("got %+v", p)
 	}
 }

@@ -44,7 +44,7 @@ func (s *Selection) keepLots(v *sieve, pl plan.Plan) {
 	p := v.problem
 	var held []shop.Resource
 	for i, l := range pl.Lots {
-		if !s.During(l.Held()) {
+		if !s.During(l.MachineSpan()) {
 			continue
 		}
 		if held = v.heldBy(l, held[:0]); !v.passesLot(l, held) {

@@ -36,7 +36,7 @@ func (v *sieve) all(is func(choice) bool) bool {
 
 // heldBy appends a lot's crews and tools.
 func (v *sieve) heldBy(l plan.Lot, held []shop.Resource) []shop.Resource {
-	for _, place := range l.Places {
+	for _, place := range l.CrewUnits {
 		held = append(held, shop.Resource{Kind: shop.CrewKind, Index: place.Crew})
 	}
 	if len(v.problem.Tools) > 0 {

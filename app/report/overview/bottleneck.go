@@ -63,7 +63,7 @@ func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
 	}
 	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late), MakesShort: makesShort}
 	if at := peakOf(row.Loads); at.height > 0 {
-		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.Total(row.Loads[at.first:at.last+1]).Utilisation()
+		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.TotalUsage(row.Loads[at.first:at.last+1]).Utilisation()
 		b.When = s.sayWhen(b.Peak)
 	} else if holds == 0 && !makesShort {
 		b.Term = filter.Term{}
@@ -85,7 +85,7 @@ func (s subject) fullest(u usage) Row {
 	rows := s.groups(u)
 	for _, r := range u.resources {
 		if s.only.Resource(r.Resource) {
-			rows = append(rows, Row{s.termOf(r.Resource), r.Loads})
+			rows = append(rows, Row{s.termOf(r.Resource), r.BySpan})
 		}
 	}
 	return fullestFirst(append(rows, Row{}))[0]
@@ -146,16 +146,16 @@ func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 func (s subject) resourceRows(u usage) map[string]Row {
 	rows := map[string]Row{}
 	for skill, name := range s.p.Skills {
-		row := Row{filter.Term{Kind: filter.Crew, Name: name}, make([]plan.Load, len(u.spans))}
+		row := Row{filter.Term{Kind: filter.Crew, Name: name}, make([]plan.Usage, len(u.spans))}
 		for crew := range s.p.Crews {
-			if s.p.Meets(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
-				addTo(row.Loads, u.resources[crew].Loads)
+			if s.p.CrewProvides(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
+				addTo(row.Loads, u.resources[crew].BySpan)
 			}
 		}
 		rows[name] = row
 	}
 	for _, r := range u.resources {
-		rows[s.p.ResourceName(r.Resource)] = Row{s.termOf(r.Resource), r.Loads}
+		rows[s.p.ResourceName(r.Resource)] = Row{s.termOf(r.Resource), r.BySpan}
 	}
 	return rows
 }
@@ -167,7 +167,7 @@ type peak struct {
 }
 
 // peakOf is Kadane's greatest sum, so that a stretch goes on over a weekend or a slack day.
-func peakOf(loads []plan.Load) (best peak) {
+func peakOf(loads []plan.Usage) (best peak) {
 	var run peak
 	for k, load := range loads {
 		if load.Open == 0 {

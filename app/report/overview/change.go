@@ -31,9 +31,9 @@ type Delay struct {
 func (d Delay) By() shop.Time { return d.Finish - d.Was }
 
 func (s subject) change(r plan.Revision) Change {
-	c := Change{Follows: r.Follows, pooled: s.p.SizesLots()}
+	c := Change{Follows: r.HasEarlier, pooled: s.p.SizesLots()}
 	var turned, others []Delay
-	for _, promise := range r.Promises {
+	for _, promise := range r.FinishChanges {
 		if !s.only.Order(promise.Order) {
 			continue
 		}

@@ -13,10 +13,10 @@ import (
 // Load is work against open time, from Now to the end of the plan. It counts all the work of the selection's machines,
 // since other orders fill them too. Unlimited machines have nothing to fill, and are left out.
 type Load struct {
-	Title   i18n.Phrase // by week, by day, by period or over time
-	Buckets []Bucket    // none if the selection's dates miss the plan
-	Shop    []plan.Load // by bucket
-	Groups  []Row       // all groups, and the machines that are in none; the fullest first
+	Title   i18n.Phrase  // by week, by day, by period or over time
+	Buckets []Bucket     // none if the selection's dates miss the plan
+	Shop    []plan.Usage // by bucket
+	Groups  []Row        // all groups, and the machines that are in none; the fullest first
 }
 
 // A Bucket is a week, or else a day of a short plan, a period, or a stretch of a plan with no dates.
@@ -28,14 +28,14 @@ type Bucket struct {
 // A Row is the load of one thing.
 type Row struct {
 	filter.Term
-	Loads []plan.Load // by bucket
+	Loads []plan.Usage // by bucket
 }
 
 // usage is the load of everything, finely enough to say when it is full.
 type usage struct {
 	spans     []shop.Span
-	machines  [][]plan.Load
-	resources []plan.ResourceLoad
+	machines  [][]plan.Usage
+	resources []plan.ResourceUsage
 }
 
 const mostBuckets = 16
@@ -46,27 +46,27 @@ func (s subject) usage() (u usage) {
 		limit = 4000 // days
 	}
 	for _, span := range plan.Buckets(s.p, s.plan, limit) {
-		span = s.only.Within(span.Within(s.plan.Ahead(s.p)))
+		span = s.only.Within(span.Within(s.plan.Remaining(s.p)))
 		if span.Length() > 0 {
 			u.spans = append(u.spans, span)
 		}
 	}
-	u.machines, u.resources = plan.Loads(s.p, s.plan, u.spans), plan.ResourceLoads(s.p, s.plan, u.spans)
+	u.machines, u.resources = plan.MachineUsage(s.p, s.plan, u.spans), plan.CrewAndToolUsage(s.p, s.plan, u.spans)
 	return u
 }
 
 // of adds up some machines.
-func (u usage) of(machines []int) []plan.Load {
-	sum := make([]plan.Load, len(u.spans))
+func (u usage) of(machines []int) []plan.Usage {
+	sum := make([]plan.Usage, len(u.spans))
 	for _, m := range machines {
 		addTo(sum, u.machines[m])
 	}
 	return sum
 }
 
-func addTo(sum, loads []plan.Load) {
+func addTo(sum, loads []plan.Usage) {
 	for k, load := range loads {
-		sum[k] = plan.Total([]plan.Load{sum[k], load})
+		sum[k] = plan.TotalUsage([]plan.Usage{sum[k], load})
 	}
 }
 
@@ -113,11 +113,11 @@ func (s subject) load(u usage) Load {
 		}
 		l.Buckets[len(l.Buckets)-1].To = span.To
 	}
-	firsts, l.Shop = append(firsts, len(u.spans)), make([]plan.Load, len(l.Buckets))
+	firsts, l.Shop = append(firsts, len(u.spans)), make([]plan.Usage, len(l.Buckets))
 	for _, group := range groups {
 		row := Row{Term: group.Term}
 		for b := range l.Buckets {
-			row.Loads = append(row.Loads, plan.Total(group.Loads[firsts[b]:firsts[b+1]]))
+			row.Loads = append(row.Loads, plan.TotalUsage(group.Loads[firsts[b]:firsts[b+1]]))
 		}
 		addTo(l.Shop, row.Loads)
 		l.Groups = append(l.Groups, row)

@@ -39,7 +39,7 @@ func lot(p *shop.Problem, line, machine int, from, to shop.Time) plan.Lot {
 }
 
 func pageOf(t *testing.T, p *shop.Problem, before, pl plan.Plan, f filter.Filter) overview.Page {
-	if broken := plan.Faults(plan.Check(p, pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil {
 		t.Fatal(broken[0])
 	}
 	m, r := plan.Measure(p, pl), plan.Revision{}
@@ -133,7 +133,7 @@ func TestTheLoadAddsUpToThePlans(t *testing.T) {
 				continue
 			}
 			page, m := pageOf(t, p, plan.Plan{}, pl, filter.Filter{}), plan.Measure(p, pl)
-			if total := plan.Total(page.Load.Shop); total.Run != m.Run || total.Setup != m.Setup || len(page.Late) != m.Late {
+			if total := plan.TotalUsage(page.Load.Shop); total.Run != m.Run || total.Setup != m.Setup || len(page.Late) != m.Late {
 				t.Errorf("seed %d: the page has %v and %d late; the plan has %v, %v and %d", seed, total, len(page.Late), m.Run, m.Setup, m.Late)
 			}
 			if slices.ContainsFunc(page.Late, func(o overview.LateOrder) bool { return o.Reason.IsZero() }) || page.Bottleneck.Name == "" && m.Run > 0 {

@@ -28,7 +28,7 @@ func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 		if m.Variant != nil {
 			l.Title, l.Summary = m.Variant.Title, m.Variant.Summary
 		}
-		if why := m.Unfit(p); why == nil {
+		if why := m.Refusal(p); why == nil {
 			l.Members, l.Unfit = append(l.Members, m), nil
 		} else if l.Members == nil && l.Unfit == nil {
 			l.Unfit = why

@@ -37,7 +37,7 @@ func tinyShop(seed uint64) (t tiny, usable bool) {
 	for d, more := shoptest.NewDice(seed), true; more; more = d.OneIn(4) {
 		t.Lines = append(t.Lines, promise.Line{Product: d.IntN(len(t.p.Products)), Quantity: shop.Quantity(d.Between(1, 2)) * shop.Piece})
 	}
-	if len(t.entered(0).Needs()) > 6-int(seed%2) {
+	if len(t.entered(0).Operations()) > 6-int(seed%2) {
 		return t, false
 	}
 	var value shop.Cost

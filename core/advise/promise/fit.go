@@ -26,19 +26,19 @@ func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, 
 	f := work.New(posed)
 	var eager, gentle *work.Schedule
 	_, err := q.run(ctx, posed, func(ctx context.Context, run *solve.Run) error {
-		run.Prove(q.least(f, firm))
+		run.RaiseBound(q.least(f, firm))
 		eager, gentle = rush.Fit(ctx, run, start(f, from))
 		return nil
 	}, func(r solve.Result) { q.tell(q.measured(p, r.Plan, r.Measures), latest) })
 	if err != nil {
 		return nil, err
 	}
-	if gentle.Missed != nil {
-		return nil, i18n.Say("the order cannot be planned: {1}", gentle.Missed[0].Say(f))
+	if gentle.Conflicts != nil {
+		return nil, i18n.Say("the order cannot be planned: {1}", gentle.Conflicts[0].Say(f))
 	}
 	offer := q.checked(p, gentle.Plan())
 	if offer == nil {
-		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(method), plan.Faults(plan.Check(p, gentle.Plan()))[0])
+		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(method), plan.ExceptUnmetDemand(plan.Check(p, gentle.Plan()))[0])
 	}
 	if held := q.checked(p, heldBack(gentle, q.present)); held != nil && held.Finish <= offer.Finish && slices.Equal(held.Delays, offer.Delays) {
 		offer = held
@@ -48,13 +48,13 @@ func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, 
 }
 
 // start is the better repair. Lots give way to an order that has taken their stock, unless they must keep their sequence.
-func start(f *work.Floor, from plan.Plan) *work.Schedule {
+func start(f *work.Instance, from plan.Plan) *work.Schedule {
 	kept := f.Repaired(from)
 	if f.Settings.Stability == shop.Strict || f.Settings.SameSequence {
 		return kept
 	}
-	other, judge := f.RepairedGivingWay(from), plan.NewJudge(f.Problem)
-	if other != nil && other.Missed == nil && (kept.Missed != nil || judge.Measure(other.Plan()).Value.Below(judge.Measure(kept.Plan()).Value)) {
+	other, judge := f.RepairedPostponingBlocked(from), plan.NewEvaluator(f.Problem)
+	if other != nil && other.Conflicts == nil && (kept.Conflicts != nil || judge.Measure(other.Plan()).Value.Below(judge.Measure(kept.Plan()).Value)) {
 		return other
 	}
 	return kept
@@ -65,13 +65,13 @@ func start(f *work.Floor, from plan.Plan) *work.Schedule {
 func (q *question) afterAll() *Offer {
 	p := q.with(shop.Never)
 	f := work.New(p)
-	wishes, end := f.Wishes(q.present), q.present.Makespan()
+	wishes, end := f.PreferencesFrom(q.present), q.present.Makespan()
 	for t, wish := range wishes {
 		if wish.New {
-			f.Tasks[t].Release, wishes[t].Start = max(f.Tasks[t].Release, end), shop.Horizon
+			f.Operations[t].Release, wishes[t].Start = max(f.Operations[t].Release, end), shop.Horizon
 		}
 	}
-	added := slices.DeleteFunc(f.Follow(wishes).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })
+	added := slices.DeleteFunc(f.SchedulePreferences(wishes).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })
 	o := q.checked(p, plan.Plan{Lots: slices.Concat(q.present.Lots, added)})
 	if o != nil {
 		o.Limits = limitsOf(p, o.Plan)
@@ -83,7 +83,7 @@ const method = "promise"
 
 // run has the checker see each plan of a search, and tells of the better ones.
 func (q *question) run(ctx context.Context, p *shop.Problem, search func(context.Context, *solve.Run) error, better func(solve.Result)) (solve.Result, error) {
-	m := solve.Method{Name: method, Unfit: func(*shop.Problem) error { return nil }, Solve: search}
+	m := solve.Method{Name: method, Refusal: func(*shop.Problem) error { return nil }, Solve: search}
 	return solve.Do(ctx, m, p, q.options, func(r solve.Result) {
 		if r.HasPlan() {
 			better(r)
@@ -120,12 +120,14 @@ func (q *question) posed(p *shop.Problem, firm bool) *shop.Problem {
 }
 
 // least is a value at which the search may stop: no delay, or the finish with the shop to itself.
-func (q *question) least(f *work.Floor, firm bool) shop.Cost {
-	if firm || f.HasFixed {
+func (q *question) least(f *work.Instance, firm bool) shop.Cost {
+	if firm || f.HasFixedStarts {
 		return 0
 	}
 	return f.Settings.Cost(max(0, q.alone(f)-f.Settings.Now))
 }
 
 // alone is the earliest that the order could end with the shop to itself.
-func (q *question) alone(f *work.Floor) shop.Time { return slices.Max(bound.Alone(f)[len(q.p.Lines):]) }
+func (q *question) alone(f *work.Instance) shop.Time {
+	return slices.Max(bound.Alone(f)[len(q.p.Lines):])
+}

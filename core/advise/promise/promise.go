@@ -181,8 +181,8 @@ func (r Request) Check(p *shop.Problem) error {
 		return i18n.Say("the wanted date is before the plan's Now, {1}; give a later one", s.SayPoint(s.Now))
 	case r.Wanted > s.Now+100*365*shop.Day:
 		return i18n.Say("the wanted date is over a hundred years away; give a nearer one")
-	case p.SizesLots() && r.Wanted > p.End():
-		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.End()))
+	case p.SizesLots() && r.Wanted > p.PeriodsEnd():
+		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.PeriodsEnd()))
 	}
 	return nil
 }

@@ -63,8 +63,8 @@ func (q *question) measured(p *shop.Problem, pl plan.Plan, m plan.Measures) *Off
 
 // checked is the offer of a plan, or nil if that breaks a rule.
 func (q *question) checked(p *shop.Problem, pl plan.Plan) *Offer {
-	judge := plan.NewJudge(p)
-	if plan.Faults(judge.Check(pl)) != nil {
+	judge := plan.NewEvaluator(p)
+	if plan.ExceptUnmetDemand(judge.Check(pl)) != nil {
 		return nil
 	}
 	return q.measured(p, pl, judge.Measure(pl))
@@ -92,7 +92,7 @@ func (q *question) dueAtFinish(o *Offer) *Offer {
 // dueFor rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
 func (q *question) dueFor(finish shop.Time) shop.Time {
 	s := q.p.Settings
-	grain, offset := s.Unit/100, shop.Time(0)
+	grain, offset := s.TimeUnit/100, shop.Time(0)
 	if s.Dated() {
 		grain, offset = shop.Minute, shop.Time(s.Start.Second())*shop.Second
 	}

@@ -18,19 +18,19 @@ type ranks []shop.Time
 // ranks begin at Now, and at the due date of each line with which the new order competes for stock.
 func (q *question) ranks() ranks {
 	now, old := q.p.Settings.Now, len(q.p.Lines)
-	first, last := q.with(now).Trace(), q.with(shop.Never).Trace()
+	first, last := q.with(now).NetInDetail(), q.with(shop.Never).NetInDetail()
 	begins, wanted := map[shop.Time]bool{now: true}, map[shop.Item]bool{}
 	competes := func(line int) {
 		if line < old && q.p.Lines[line].HasDue() {
 			begins[max(now, q.p.Lines[line].Due)] = true
 		}
 	}
-	had := map[shop.LineStep]*shop.Need{}
-	for i := range last.Needs {
-		had[last.Needs[i].LineStep] = &last.Needs[i]
+	had := map[shop.OperationID]*shop.Operation{}
+	for i := range last.Operations {
+		had[last.Operations[i].OperationID] = &last.Operations[i]
 	}
-	for _, need := range first.Needs { // half-made stock shows only here
-		if was := had[need.LineStep]; was == nil || was.Quantity != need.Quantity || was.Ready != need.Ready {
+	for _, need := range first.Operations { // half-made stock shows only here
+		if was := had[need.OperationID]; was == nil || was.Quantity != need.Quantity || was.MaterialReady != need.MaterialReady {
 			competes(need.Line)
 		}
 	}
@@ -40,7 +40,7 @@ func (q *question) ranks() ranks {
 		purchase bool
 	}
 	taken := map[taking]shop.Quantity{}
-	for sign, draws := range map[shop.Quantity][]shop.Draw{1: first.Draws, -1: last.Draws} {
+	for sign, draws := range map[shop.Quantity][]shop.Allocation{1: first.Allocations, -1: last.Allocations} {
 		for _, d := range draws {
 			if d.Line >= old {
 				taken[taking{d.Item, d.At, d.Purchase}] += sign * d.Quantity
@@ -50,7 +50,7 @@ func (q *question) ranks() ranks {
 	for t, more := range taken {
 		wanted[t.Item] = wanted[t.Item] || more != 0
 	}
-	for _, d := range last.Draws {
+	for _, d := range last.Allocations {
 		if wanted[d.Item] && !d.Purchase {
 			competes(d.Line)
 		}

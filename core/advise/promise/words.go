@@ -10,7 +10,7 @@ import (
 // SayNone tells why an answer has no earliest date.
 func SayNone(p *shop.Problem) i18n.Phrase {
 	if p.SizesLots() {
-		return i18n.Say("In that time no plan was found that makes it by {1}, when the periods end, and leaves no other order short. Look for longer, add the next periods, or ask for less.", p.Settings.SayPoint(p.End()))
+		return i18n.Say("In that time no plan was found that makes it by {1}, when the periods end, and leaves no other order short. Look for longer, add the next periods, or ask for less.", p.Settings.SayPoint(p.PeriodsEnd()))
 	}
 	return i18n.Say("No plan was found that harms no other order. Give a wanted date to see which would slip.")
 }
@@ -42,7 +42,7 @@ func SayRough() i18n.Phrase {
 
 // SayChanges words how the offer disturbs the plan that it was asked of.
 func (o *Offer) SayChanges(present plan.Plan) i18n.Phrase {
-	t := plan.Compare(o.Problem, present, o.Plan)
+	t := plan.CountChanges(o.Problem, present, o.Plan)
 	if t.Machine+t.Sequence == 0 {
 		return i18n.Say("No other lot changes machine or sequence.")
 	}

@@ -30,7 +30,7 @@ type proposal struct {
 
 // Find lists the remedies for a plan, the likeliest first: where the late orders wait longest, and then where the shop is fullest.
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
-	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), ahead: pl.Ahead(p), hours: p.Hours(), peers: peersOf(p)}
+	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), ahead: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
 	for m := range p.Machines {
 		f.open, f.staffs = append(f.open, f.hours[m].OpenTime(f.ahead)), append(f.staffs, map[int]bool{})
 	}
@@ -38,7 +38,7 @@ func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 		f.weekly = append(f.weekly, weekly(p, c))
 	}
 	for _, l := range pl.Lots {
-		for _, place := range l.Places {
+		for _, place := range l.CrewUnits {
 			f.staffs[l.Machine][place.Crew] = true
 		}
 	}
@@ -82,7 +82,7 @@ func (f *finder) window(of fault) shop.Span {
 }
 
 func (f *finder) atMachines(b blame) {
-	loads, able := plan.Loads(f.p, f.plan, []shop.Span{f.ahead}), make([]bool, len(f.p.Machines))
+	loads, able := plan.MachineUsage(f.p, f.plan, []shop.Span{f.ahead}), make([]bool, len(f.p.Machines))
 	for _, l := range f.plan.Lots {
 		for _, o := range f.p.Products[l.Product].Steps[l.Step].Options {
 			able[o.Machine] = true
@@ -125,8 +125,8 @@ func (f *finder) atMachines(b blame) {
 }
 
 func (f *finder) atResources(b blame) {
-	for _, load := range plan.ResourceLoads(f.p, f.plan, []shop.Span{f.ahead}) {
-		name, use := f.p.ResourceName(load.Resource), load.Loads[0].Utilisation()
+	for _, load := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.ahead}) {
+		name, use := f.p.ResourceName(load.Resource), load.BySpan[0].Utilisation()
 		names := []string{name}
 		if load.Kind == shop.ToolKind {
 			if use > 0 {
@@ -142,8 +142,8 @@ func (f *finder) atResources(b blame) {
 		if use == 0 && busy.weight+away.weight == 0 {
 			continue
 		}
-		for i, duty := range crew.Duties {
-			if !slices.ContainsFunc(crew.Duties[:i], func(d shop.Duty) bool { return d.Calendar == duty.Calendar }) {
+		for i, duty := range crew.Shifts {
+			if !slices.ContainsFunc(crew.Shifts[:i], func(d shop.CrewShift) bool { return d.Calendar == duty.Calendar }) {
 				f.propose(busy.weight+away.weight/4, use, Remedy{Kind: Crew, Name: name, Crews: []int{load.Index}, Calendar: duty.Calendar})
 			}
 		}
@@ -174,7 +174,7 @@ func (f *finder) atSupplies(b blame) {
 			awaited = append(awaited, item)
 		}
 	}
-	for _, d := range f.p.Net().Draws {
+	for _, d := range f.p.Net().Allocations {
 		if d.At > now {
 			await(d.Item, d.Purchase)
 		}

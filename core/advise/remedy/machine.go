@@ -41,13 +41,13 @@ func IsCounted(m shop.Machine) bool { return m.Group != "" && strings.HasPrefix(
 func (r Remedy) addMachine(p *shop.Problem) {
 	like, added := p.Machines[r.Machine], len(p.Machines)
 	twin := like
-	if twin.Name, twin.Calendar, twin.SetFor = r.NewName, r.Calendar, (shop.Job{}); !IsCounted(like) {
+	if twin.Name, twin.Calendar, twin.InitialSetup = r.NewName, r.Calendar, (shop.SetupState{}); !IsCounted(like) {
 		twin.AvailableFrom = 0
 	}
 	p.Downtime = withCopies(p.Downtime, func(d *shop.Downtime) *int { return &d.Machine }, r.Machine, added)
 	p.Downtime = slices.DeleteFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == added && !stopsGroup(p, like.Group, d.Span) })
 	p.Overtime = withCopies(p.Overtime, func(o *shop.Overtime) *int { return &o.Machine }, r.Machine, added)
-	p.Calls = withCopies(p.Calls, func(c *shop.Call) *int { return &c.Machine }, r.Machine, added)
+	p.Requirements = withCopies(p.Requirements, func(c *shop.Requirement) *int { return &c.Machine }, r.Machine, added)
 	p.Machines, p.Products = append(slices.Clip(p.Machines), twin), slices.Clone(p.Products)
 	for i := range p.Products {
 		steps := slices.Clone(p.Products[i].Steps)
@@ -67,7 +67,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 }
 
 // withCopies is a new list that has each row of one machine for another too.
-func withCopies[Row shop.Downtime | shop.Overtime | shop.Call | shop.Option](rows []Row, machine func(*Row) *int, from, to int) []Row {
+func withCopies[Row shop.Downtime | shop.Overtime | shop.Requirement | shop.Option](rows []Row, machine func(*Row) *int, from, to int) []Row {
 	all := slices.Clone(rows)
 	for _, row := range rows {
 		if *machine(&row) == from {
@@ -116,7 +116,7 @@ func peersOf(p *shop.Problem) [][]int {
 func takeAsLong(p *shop.Problem, a, b int) bool {
 	for _, product := range p.Products {
 		for s := range product.Steps {
-			if x, y := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0); x != nil && p.TimeOn(x) != p.TimeOn(y) {
+			if x, y := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0); x != nil && p.EffectiveTime(x) != p.EffectiveTime(y) {
 				return false
 			}
 		}

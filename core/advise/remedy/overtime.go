@@ -161,7 +161,7 @@ func (f *finder) longerCalendar(machine int) int {
 func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
 	c := f.p.Crews[crew]
 	var usual week
-	for _, duty := range c.Duties {
+	for _, duty := range c.Shifts {
 		if duty.Calendar == shop.AlwaysOpen {
 			return nil
 		}
@@ -172,7 +172,7 @@ func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
 		down = append(down, shop.Downtime{Span: away.Span})
 	}
 	for _, rota := range []Rota{LongerDays, Saturday} {
-		if places := f.p.PlaceHours(crew); len(places) > 0 {
+		if places := f.p.UnitHours(crew); len(places) > 0 {
 			if spans := f.gained(usual.extra(rota), down, places[0], window); spans != nil {
 				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Crews: []int{crew}, Rota: rota, Spans: spans})
 			}
@@ -204,7 +204,7 @@ func (f *finder) crewsAway(spans []shop.Span, machines ...int) (crews []int) {
 		if !slices.ContainsFunc(machines, func(m int) bool { return f.staffs[m][crew] }) {
 			continue
 		}
-		first := f.p.PlaceHours(crew)[0]
+		first := f.p.UnitHours(crew)[0]
 		if slices.ContainsFunc(spans, func(s shop.Span) bool { return first.OpenTime(s) < s.Length() }) {
 			crews = append(crews, crew)
 		}

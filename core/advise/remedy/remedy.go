@@ -60,7 +60,7 @@ func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 	case Crew:
 		next.Crews = slices.Clone(p.Crews)
 		crew := &next.Crews[r.Crews[0]]
-		crew.Duties = append(slices.Clip(crew.Duties), shop.Duty{Count: 1, Calendar: r.Calendar})
+		crew.Shifts = append(slices.Clip(crew.Shifts), shop.CrewShift{Count: 1, Calendar: r.Calendar})
 	case Material:
 		r.bringForward(&next)
 	}
@@ -98,7 +98,7 @@ func (r Remedy) bringForward(p *shop.Problem) {
 	if r.Item.Bought {
 		p.Materials = slices.Clone(p.Materials)
 		m := &p.Materials[r.Item.Index]
-		if m.Coming = sooner(m.Coming); r.Buys {
+		if m.Receipts = sooner(m.Receipts); r.Buys {
 			m.LeadTime = min(m.LeadTime, r.By-p.Settings.Now)
 		}
 		return
@@ -107,6 +107,6 @@ func (r Remedy) bringForward(p *shop.Problem) {
 	product := &p.Products[r.Item.Index]
 	product.Steps = slices.Clone(product.Steps)
 	for s := range product.Steps {
-		product.Steps[s].Coming = sooner(product.Steps[s].Coming)
+		product.Steps[s].Receipts = sooner(product.Steps[s].Receipts)
 	}
 }

@@ -40,12 +40,12 @@ func advise(t *testing.T, p *shop.Problem, pl plan.Plan, count int64) remedy.Adv
 	if err != nil {
 		t.Fatal(err)
 	}
-	if broken := plan.Faults(plan.Check(p, a.Control.Plan)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, a.Control.Plan)); broken != nil {
 		t.Fatal(broken[0])
 	}
 	for _, trial := range slices.Concat(a.Helpful, a.Useless) {
 		with := trial.Applied(p)
-		if broken := plan.Faults(plan.Check(with, trial.Plan)); broken != nil {
+		if broken := plan.ExceptUnmetDemand(plan.Check(with, trial.Plan)); broken != nil {
 			t.Fatalf("%v: %v", trial.Say(p), broken[0])
 		}
 		if value := a.ValueOf(remedy.Outcome{Measures: plan.Measure(with, trial.Plan)}); value != trial.Value {
@@ -67,7 +67,7 @@ func TestEachGainIsTheDifferenceOfTwoOptima(t *testing.T) {
 	for seed := range 300 * *thorough {
 		p := []func(uint64) *shop.Problem{shoptest.TinyFactory, shoptest.TinyFactory, shoptest.Tiny}[seed%3](seed)
 		p.Settings.SameSequence = false // under which the search cannot reach every plan
-		if len(p.Needs()) > 4 {
+		if len(p.Operations()) > 4 {
 			continue
 		}
 		_, without := shoptest.Optimum(p)
@@ -115,7 +115,7 @@ func overloaded(seed uint64, orders int) *shop.Problem {
 
 // cut leaves the busiest machine of a plan three hours on each weekday.
 func cut(p *shop.Problem, pl plan.Plan) (name string) {
-	loads := plan.Loads(p, pl, []shop.Span{pl.Ahead(p)})
+	loads := plan.MachineUsage(p, pl, []shop.Span{pl.Remaining(p)})
 	busiest := 0
 	for m := range loads {
 		if loads[m][0].Utilisation() > loads[busiest][0].Utilisation() {

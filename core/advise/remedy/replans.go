@@ -32,8 +32,8 @@ func (b *bench) replan(ctx context.Context, p *shop.Problem, from plan.Plan, see
 }
 
 func outcomeOf(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
-	judge := plan.NewJudge(p)
-	if plan.Faults(judge.Check(pl)) != nil {
+	judge := plan.NewEvaluator(p)
+	if plan.ExceptUnmetDemand(judge.Check(pl)) != nil {
 		return Outcome{}, false
 	}
 	return Outcome{p, pl, judge.Measure(pl)}, true
@@ -112,17 +112,17 @@ func (b *bench) startFor(r Remedy, p *shop.Problem) plan.Plan {
 	}
 	f, added := work.New(p), len(p.Machines)-1
 	best, _ := carried(p, b.start.Plan)
-	for _, moves := range []func(work.Wish, *work.Task) bool{
-		func(w work.Wish, t *work.Task) bool { return t.Ways[w.Way].Machine == r.Machine },
-		func(work.Wish, *work.Task) bool { return true },
+	for _, moves := range []func(work.Preference, *work.Operation) bool{
+		func(w work.Preference, t *work.Operation) bool { return t.Modes[w.Mode].Machine == r.Machine },
+		func(work.Preference, *work.Operation) bool { return true },
 	} {
-		wishes := f.Wishes(b.start.Plan)
+		wishes := f.PreferencesFrom(b.start.Plan)
 		for t, w := range wishes {
-			if task := &f.Tasks[t]; w.Way != work.None && w.Load == nil && task.WayOn(added) != work.None && moves(w, task) {
-				wishes[t] = work.Wish{Way: work.None, Start: w.Start, End: w.End}
+			if task := &f.Operations[t]; w.Mode != work.None && w.Batch == nil && task.ModeOn(added) != work.None && moves(w, task) {
+				wishes[t] = work.Preference{Mode: work.None, Start: w.Start, End: w.End}
 			}
 		}
-		if o, fits := outcomeOf(p, f.Follow(wishes).Plan()); fits && (best.Problem == nil || beats(o, best)) {
+		if o, fits := outcomeOf(p, f.SchedulePreferences(wishes).Plan()); fits && (best.Problem == nil || beats(o, best)) {
 			best = o
 		}
 	}

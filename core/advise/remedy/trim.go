@@ -38,8 +38,8 @@ func (r Remedy) trimmed(p *shop.Problem, o Outcome) Trial {
 
 func (r Remedy) isWorked(span shop.Span, pl plan.Plan) bool {
 	return slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool {
-		return l.Held().Within(span).Length() > 0 &&
-			(slices.Contains(r.Machines, l.Machine) || slices.ContainsFunc(l.Places, func(place plan.Place) bool { return slices.Contains(r.Crews, place.Crew) }))
+		return l.MachineSpan().Within(span).Length() > 0 &&
+			(slices.Contains(r.Machines, l.Machine) || slices.ContainsFunc(l.CrewUnits, func(place plan.CrewUnit) bool { return slices.Contains(r.Crews, place.Crew) }))
 	})
 }
 
@@ -63,13 +63,13 @@ func (r Remedy) mayBeNeeded(p *shop.Problem, o Outcome) []shop.Time {
 
 // Usual is when the last of a remedy's item that the orders need would be there without it.
 func (r Remedy) Usual(p *shop.Problem) (last shop.Time) {
-	for _, d := range p.Net().Draws {
+	for _, d := range p.Net().Allocations {
 		if d.Item == r.Item {
 			last = max(last, d.At)
 		}
 	}
 	for s := 0; !r.Item.Bought && s < len(p.Products[r.Item.Index].Steps); s++ {
-		for _, receipt := range p.Products[r.Item.Index].Steps[s].Coming {
+		for _, receipt := range p.Products[r.Item.Index].Steps[s].Receipts {
 			last = max(last, receipt.At)
 		}
 	}

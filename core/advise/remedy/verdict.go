@@ -23,7 +23,7 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 	case len(a.Helpful) > 0:
 		best := i18n.Say("{1} helps most: {2}.", a.Helpful[0].Say(p), a.SayGain(a.Helpful[0]))
 		if sentences = append([]i18n.Phrase{best}, sentences...); control.Late == 0 && p.HasDueDates() {
-			sentences = append([]i18n.Phrase{i18n.Say("Every order can be on time with no remedy. Those here only serve the objective, “{1}”.", p.Settings.Objective.Aim())}, sentences...)
+			sentences = append([]i18n.Phrase{i18n.Say("Every order can be on time with no remedy. Those here only serve the objective, “{1}”.", p.Settings.Objective.Label())}, sentences...)
 		}
 	case a.Found > 0 && a.Tried() == 0:
 		return append(sentences, i18n.Say("No remedy was tried in that time."))
@@ -31,7 +31,7 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 		sentences = append(append([]i18n.Phrase{a.sayNone()}, a.whyNone()...), sentences...)
 	}
 	if aim := p.Settings.Objective; (aim == shop.Makespan || aim == shop.MachineTime) && control.Late > 0 && !p.SizesLots() {
-		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", aim.Aim(), shop.Tardiness.Aim()))
+		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", aim.Label(), shop.Tardiness.Label()))
 	}
 	return sentences
 }

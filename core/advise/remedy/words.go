@@ -19,7 +19,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("One more copy of {1}", name)
 	case Crew:
 		person := i18n.Say("One more person in {1}", name)
-		if slices.ContainsFunc(p.Crews[r.Crews[0]].Duties, func(d shop.Duty) bool { return d.Calendar != r.Calendar }) {
+		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, func(d shop.CrewShift) bool { return d.Calendar != r.Calendar }) {
 			return withHours(p, person, r.Calendar)
 		}
 		return person
@@ -69,7 +69,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	s := p.Settings
 	switch t.Kind {
 	case Machine:
-		load := plan.Loads(t.Problem, t.Plan, []shop.Span{t.Plan.Ahead(t.Problem)})[len(p.Machines)][0]
+		load := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
 		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, load.Run+load.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)

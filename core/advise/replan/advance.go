@@ -16,17 +16,17 @@ func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Rep
 	t := newTree(p)
 	steps, waits := t.steps(), t.mayWait()
 	for _, l := range pl.Lots {
-		left, needed := steps[l.LineStep()]
+		left, needed := steps[l.OperationID()]
 		if !needed || l.SetupStart >= now || l.Machine == shop.NoMachine {
 			continue
 		}
-		r := shop.Report{LineStep: l.LineStep(), Machine: l.Machine, At: now, Started: l.SetupStart, Assumed: true}
+		r := shop.Report{OperationID: l.OperationID(), Machine: l.Machine, At: now, Started: l.SetupStart, Assumed: true}
 		if l.End <= now {
 			r.At, r.Started, r.Done, r.Scrap = l.End, shop.Never, left.Good, left.Started-left.Good
 			if l.Quantity < left.Started { // the order has grown since
 				r.Done, r.Scrap, r.Machine = left.Good.Share(l.Quantity, left.Started), 0, shop.NoMachine
 			}
-		} else if underway, may := waits[l.LineStep()]; l.Start < now && (underway || may && hasWaited(p, l)) {
+		} else if underway, may := waits[l.OperationID()]; l.Start < now && (underway || may && hasWaited(p, l)) {
 			r.Started = l.Start // or it would run earlier, once what it waited for is in no plan
 		} else if underway {
 			continue // it still waits, as the floor has reported it
@@ -43,7 +43,7 @@ func hasWaited(p *shop.Problem, l plan.Lot) bool {
 
 // Finished is the report that all that is left of a lot is done, on its machine.
 func Finished(p *shop.Problem, l plan.Lot, at shop.Time) shop.Report {
-	return shop.Report{LineStep: l.LineStep(), Done: newTree(p).steps()[l.LineStep()].Good, Machine: l.Machine, At: at, Started: shop.Never}
+	return shop.Report{OperationID: l.OperationID(), Done: newTree(p).steps()[l.OperationID()].Good, Machine: l.Machine, At: at, Started: shop.Never}
 }
 
 // Advance is the problem at a later time with more reports, which name their work orders; it has yet to be settled. What the
@@ -66,22 +66,22 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 	}
 
 	progress := slices.DeleteFunc(slices.Concat(p.Progress, old.spelledOut(reports), reports), func(r shop.Report) bool {
-		at := old.named(r.LineStep)
+		at := old.named(r.OperationID)
 		return r.Assumed && (r.Line == shop.NoOrder || course.passed[at] || r.Started != shop.Never && finished[at])
 	})
 	progress = append(withoutRepeats(progress), setups(p, pl, reports, finished, now)...)
-	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.Fact || finished[pin.LineStep] && pin.Done == 0 })
-	lots := slices.DeleteFunc(slices.Clone(pl.Lots), func(l plan.Lot) bool { return finished[l.LineStep()] })
+	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress || finished[pin.OperationID] && pin.Done == 0 })
+	lots := slices.DeleteFunc(slices.Clone(pl.Lots), func(l plan.Lot) bool { return finished[l.OperationID()] })
 
 	// The numbers of a component's work orders depend on the stock, and on what is reported of those that take it.
 	var numbers numbering
 	for range mostRenumberings {
 		next.Progress, next.Pins = slices.Clone(progress), slices.Clone(pins)
 		for i := range progress {
-			next.Progress[i].WorkOrder = numbers.of(progress[i].LineStep)
+			next.Progress[i].WorkOrder = numbers.of(progress[i].OperationID)
 		}
 		for i := range pins {
-			next.Pins[i].WorkOrder = numbers.of(pins[i].LineStep)
+			next.Pins[i].WorkOrder = numbers.of(pins[i].OperationID)
 		}
 		found := old.numbersIn(newTree(next))
 		if maps.Equal(found, numbers) {
@@ -90,16 +90,16 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 		numbers = found
 	}
 	for i := range lots {
-		lots[i].WorkOrder = numbers.of(lots[i].LineStep())
+		lots[i].WorkOrder = numbers.of(lots[i].OperationID())
 	}
 	return next, plan.Plan{Lots: lots}
 }
 
 // spelledOut reports the pieces that only a later step has told of, at the steps that now have more. Or those would not add to them.
 func (t tree) spelledOut(reports []shop.Report) (implied []shop.Report) {
-	more := map[shop.LineStep]bool{}
+	more := map[shop.OperationID]bool{}
 	for _, r := range reports {
-		more[t.named(r.LineStep)] = more[t.named(r.LineStep)] || r.Done > 0
+		more[t.named(r.OperationID)] = more[t.named(r.OperationID)] || r.Done > 0
 	}
 	for i, w := range t.WorkOrders {
 		for s, passage := range w.Steps {
@@ -116,14 +116,14 @@ const mostRenumberings = 64
 
 // withoutRepeats keeps only the last word that a step has started.
 func withoutRepeats(reports []shop.Report) (kept []shop.Report) {
-	last := map[shop.LineStep]int{}
+	last := map[shop.OperationID]int{}
 	for i, r := range reports {
 		if r.Started != shop.Never {
-			last[r.LineStep] = i
+			last[r.OperationID] = i
 		}
 	}
 	for i, r := range reports {
-		if r.Started == shop.Never || last[r.LineStep] == i || r.Done+r.Scrap > 0 {
+		if r.Started == shop.Never || last[r.OperationID] == i || r.Done+r.Scrap > 0 {
 			kept = append(kept, r)
 		}
 	}
@@ -131,28 +131,28 @@ func withoutRepeats(reports []shop.Report) (kept []shop.Report) {
 }
 
 // setups say what each machine was set up for before its first unfinished lot, since the report that tells may go with its order.
-func setups(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[shop.LineStep]bool, now shop.Time) (rows []shop.Report) {
-	jobs := make([]shop.Job, len(p.Machines))
+func setups(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.Report) {
+	jobs := make([]shop.SetupState, len(p.Machines))
 	for m := range jobs {
-		jobs[m] = p.Machines[m].SetFor
+		jobs[m] = p.Machines[m].InitialSetup
 	}
-	setupStarts := make(map[shop.LineStep]shop.Time, len(pl.Lots))
+	setupStarts := make(map[shop.OperationID]shop.Time, len(pl.Lots))
 	for _, l := range pl.Lots {
-		setupStarts[l.LineStep()] = l.SetupStart
+		setupStarts[l.OperationID()] = l.SetupStart
 	}
 	for _, r := range byTime(slices.Clone(reports)) {
-		isSetUp := finished[r.LineStep] || !r.Assumed
+		isSetUp := finished[r.OperationID] || !r.Assumed
 		if r.Started != shop.Never {
-			isSetUp = r.Assumed && r.Started > setupStarts[r.LineStep] // it tells of the run alone
+			isSetUp = r.Assumed && r.Started > setupStarts[r.OperationID] // it tells of the run alone
 		}
 		if r.Machine != shop.NoMachine && isSetUp {
-			jobs[r.Machine] = shop.Job{Product: r.Product, Step: r.Step, Known: true}
+			jobs[r.Machine] = shop.SetupState{Product: r.Product, Step: r.Step, Known: true}
 		}
 	}
 	for m, job := range jobs {
 		if job.Known && !p.Machines[m].Unlimited {
-			at := shop.LineStep{Line: shop.NoOrder, Product: job.Product, WorkOrder: shop.AnyWorkOrder, Step: job.Step}
-			rows = append(rows, shop.Report{LineStep: at, Machine: m, At: now, Started: shop.Never, Assumed: true})
+			at := shop.OperationID{Line: shop.NoOrder, Product: job.Product, WorkOrder: shop.AnyWorkOrder, Step: job.Step}
+			rows = append(rows, shop.Report{OperationID: at, Machine: m, At: now, Started: shop.Never, Assumed: true})
 		}
 	}
 	return rows

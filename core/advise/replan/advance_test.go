@@ -23,9 +23,9 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 		p := st.Factory(3+int(seed%10), seed)
 		pl := byDueDate(t, p)
 		instant := slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool { return l.End == l.Start }) // such lots have no order
-		sharesTools := slices.ContainsFunc(p.Calls, func(c shop.Call) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
-		coolsInBatches := slices.ContainsFunc(p.Needs(), func(n shop.Need) bool { // once it is done, all its pieces wait as long as the last
-			return slices.ContainsFunc(n.Feeds, func(f shop.Feed) bool { return f.Batch > 0 && f.Wait > 0 })
+		sharesTools := slices.ContainsFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
+		coolsInBatches := slices.ContainsFunc(p.Operations(), func(n shop.Operation) bool { // once it is done, all its pieces wait as long as the last
+			return slices.ContainsFunc(n.Precedences, func(f shop.Precedence) bool { return f.TransferSize > 0 && f.Lag > 0 })
 		})
 		exact, end := p.Materials == nil && !p.Settings.SameSequence && !instant && !sharesTools && !coolsInBatches, pl.Makespan()
 		for day := range shop.Time(5) {
@@ -33,11 +33,11 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 			if err != nil || plan.Check(u.Problem, u.Plan) != nil {
 				t.Fatalf("seed %d, day %d: %v %v", seed, day, err, plan.Check(u.Problem, u.Plan))
 			}
-			if tally := plan.Compare(u.Problem, u.Earlier, u.Plan); tally.New+tally.Gone > 0 || exact && (tally.Upset > 0 || u.Remarks != nil) {
+			if tally := plan.CountChanges(u.Problem, u.Earlier, u.Plan); tally.New+tally.Gone > 0 || exact && (tally.Penalty > 0 || u.Remarks != nil) {
 				t.Fatalf("seed %d, day %d: %+v, %v", seed, day, tally, u.Remarks)
 			}
 			for _, was := range u.Earlier.Lots {
-				is := u.Plan.Lots[slices.IndexFunc(u.Plan.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })]
+				is := u.Plan.Lots[slices.IndexFunc(u.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == was.OperationID() })]
 				if is.Quantity != was.Quantity || exact && is.End > was.End {
 					t.Fatalf("seed %d, day %d: %+v has become %+v", seed, day, was, is)
 				}
@@ -71,7 +71,7 @@ func anyReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (report
 		if !d.OneIn(3) {
 			continue
 		}
-		r := shop.Report{LineStep: l.LineStep(), Done: shop.Quantity(d.IntN(4)) * shop.Piece, Scrap: shop.Quantity(d.IntN(5)/4) * shop.Piece,
+		r := shop.Report{OperationID: l.OperationID(), Done: shop.Quantity(d.IntN(4)) * shop.Piece, Scrap: shop.Quantity(d.IntN(5)/4) * shop.Piece,
 			All: d.OneIn(8), Machine: d.Between(shop.NoMachine, len(p.Machines)-1), At: now - d.Hours(0, 2), Started: shop.Never}
 		if d.OneIn(2) {
 			r.Machine = l.Machine
@@ -110,7 +110,7 @@ func TestALotThatIsUnderWayTakesPiecesAsTheyCome(t *testing.T) {
 	b := st.Build(shop.Makespan, "A", "B")
 	b.Line("O", b.Product("P", st.Step(st.On(0, 2, 5)), st.Step(st.On(1, 1, 5))), 10, shop.Never)
 	on := func(step int, done shop.Quantity) shop.Report {
-		return shop.Report{LineStep: shop.LineStep{Step: step}, Done: done * shop.Piece, Machine: step, At: st.H(20), Started: shop.Never}
+		return shop.Report{OperationID: shop.OperationID{Step: step}, Done: done * shop.Piece, Machine: step, At: st.H(20), Started: shop.Never}
 	}
 	u, err := Replan(b.Problem, byDueDate(t, b.Problem), News{Now: st.H(20), Reports: []shop.Report{on(0, 6), on(1, 2)}})
 	if err != nil || plan.Check(u.Problem, u.Plan) != nil {
@@ -145,7 +145,7 @@ func TestStabilityLimitsWhatAReplanChanges(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			tally := plan.Compare(u.Problem, u.Earlier, r.Plan)
+			tally := plan.CountChanges(u.Problem, u.Earlier, r.Plan)
 			values[i], changes[i] = values[i]+float64(r.Measures.Value), changes[i]+float64(tally.Machine+tally.Sequence)
 		}
 	}

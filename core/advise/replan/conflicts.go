@@ -22,17 +22,17 @@ func Conflicts(p *shop.Problem) []Conflict {
 	if !slices.ContainsFunc(p.Pins, shop.Pin.Timed) {
 		return nil
 	}
-	c := conflicts{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.LineStep]int{}, holders: map[shop.Resource][]holder{}}
+	c := conflicts{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.OperationID]int{}, holders: map[shop.Resource][]holder{}}
 	for i, pin := range p.Pins {
-		c.index[pin.LineStep] = i
+		c.index[pin.OperationID] = i
 	}
 	fixed := c.alongLines()
 	slices.SortStableFunc(fixed, func(a, b int) int {
-		return cmp.Or(cmp.Compare(c.Tasks[a].Release, c.Tasks[b].Release), cmp.Compare(c.Ends[a], c.Ends[b]))
+		return cmp.Or(cmp.Compare(c.Operations[a].Release, c.Operations[b].Release), cmp.Compare(c.Ends[a], c.Ends[b]))
 	})
 	turns := make([][]int, len(p.Machines)) // the last lot or load of each
 	for _, t := range fixed {
-		if turn := &turns[c.Tasks[t].Ways[0].Machine]; c.takesMachine(t, turn) && c.Ends[t] > c.Tasks[t].Release {
+		if turn := &turns[c.Operations[t].Modes[0].Machine]; c.takesMachine(t, turn) && c.Ends[t] > c.Operations[t].Release {
 			c.takesPlaces(t, len(*turn) > 1)
 		}
 	}
@@ -41,7 +41,7 @@ func Conflicts(p *shop.Problem) []Conflict {
 
 type conflicts struct {
 	*bound.Relaxation
-	index   map[shop.LineStep]int
+	index   map[shop.OperationID]int
 	holders map[shop.Resource][]holder
 	found   []Conflict
 }
@@ -53,27 +53,27 @@ type holder struct {
 }
 
 func (c *conflicts) object(task, other int, why i18n.Phrase) {
-	found := Conflict{c.index[c.Tasks[task].LineStep], -1, why}
+	found := Conflict{c.index[c.Operations[task].OperationID], -1, why}
 	if other != work.None {
-		found.Other = c.index[c.Tasks[other].LineStep]
+		found.Other = c.index[c.Operations[other].OperationID]
 	}
 	c.found = append(c.found, found)
 }
 
 func (c *conflicts) name(task int) i18n.Phrase {
-	return plan.SayStep(c.Problem, c.Tasks[task].LineStep)
+	return plan.SayOperation(c.Problem, c.Operations[task].OperationID)
 }
 
 // alongLines holds each fixed task to what it waits for, and lists them.
 func (c *conflicts) alongLines() (fixed []int) {
-	s, heldBy := c.Settings, make([]int, len(c.Tasks)) // the last fixed task on the longest way to each
-	for t := range c.Tasks {
-		task := &c.Tasks[t]
+	s, heldBy := c.Settings, make([]int, len(c.Operations)) // the last fixed task on the longest way to each
+	for t := range c.Operations {
+		task := &c.Operations[t]
 		fed, from := c.Fed(t)
-		if heldBy[t] = from; from != work.None && !c.Tasks[from].Fixed {
+		if heldBy[t] = from; from != work.None && !c.Operations[from].FixedStart {
 			heldBy[t] = heldBy[from]
 		}
-		if !task.Fixed {
+		if !task.FixedStart {
 			continue
 		}
 		fixed = append(fixed, t)
@@ -81,9 +81,9 @@ func (c *conflicts) alongLines() (fixed []int) {
 		case task.Release < release:
 			c.object(t, work.None, i18n.Say("{1} is pinned before its release at {2}", c.name(t), s.SayPoint(release)))
 		case s.SetupBeforeArrival:
-		case task.Release < task.Ready:
-			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(task.Ready)))
-		case task.Release < fed && c.Intricate:
+		case task.Release < task.MaterialReady:
+			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(task.MaterialReady)))
+		case task.Release < fed && c.HasFactoryRules:
 			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}", c.name(t), start, c.name(from), s.SayPoint(fed)))
 		case task.Release < fed:
 			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}", c.name(t), start, s.SayPoint(fed)))
@@ -94,20 +94,20 @@ func (c *conflicts) alongLines() (fixed []int) {
 
 func (c *conflicts) clash(task, other int, what string) {
 	c.object(task, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
-		c.name(task), c.Settings.SayPoint(c.Tasks[task].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
+		c.name(task), c.Settings.SayPoint(c.Operations[task].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
 }
 
 // takesMachine has a task follow a machine's last turn or join it, and reports whether it can.
 func (c *conflicts) takesMachine(t int, turn *[]int) bool {
-	task := &c.Tasks[t]
-	machine := &c.Machines[task.Ways[0].Machine]
+	task := &c.Operations[t]
+	machine := &c.Machines[task.Modes[0].Machine]
 	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= task.Release {
 		*turn = append((*turn)[:0], t)
 		return true
 	}
 	other := (*turn)[len(*turn)-1]
 	switch {
-	case machine.Capacity == 0 || c.Tasks[other].Release != task.Release:
+	case machine.Capacity == 0 || c.Operations[other].Release != task.Release:
 		c.clash(t, other, machine.Name)
 	case !c.mayShare(append(*turn, t), machine.Capacity):
 		c.object(t, other, i18n.Say("{1} and {2} are pinned to one load of {3}, but are of different families or do not fit in it",
@@ -121,13 +121,13 @@ func (c *conflicts) takesMachine(t int, turn *[]int) bool {
 
 // mayShare reports whether some tasks have a family in which they fit a load together.
 func (c *conflicts) mayShare(tasks []int, capacity shop.Quantity) bool {
-	return slices.ContainsFunc(c.Tasks[tasks[0]].Ways, func(first work.Way) bool {
+	return slices.ContainsFunc(c.Operations[tasks[0]].Modes, func(first work.Mode) bool {
 		room := capacity
 		for _, t := range tasks {
 			least := capacity + 1
-			for _, way := range c.Tasks[t].Ways {
+			for _, way := range c.Operations[t].Modes {
 				if way.Family == first.Family {
-					least = min(least, way.Option.Room(c.Tasks[t].Quantity))
+					least = min(least, way.Option.Room(c.Operations[t].Quantity))
 				}
 			}
 			room -= least
@@ -138,11 +138,11 @@ func (c *conflicts) mayShare(tasks []int, capacity shop.Quantity) bool {
 
 // takesPlaces gives a task what it holds throughout. One that joins a load needs no more people.
 func (c *conflicts) takesPlaces(t int, joins bool) {
-	for _, use := range c.sureUses(&c.Tasks[t]) {
+	for _, use := range c.sureUses(&c.Operations[t]) {
 		if joins && use.Kind != shop.ToolKind {
 			continue
 		}
-		holders := slices.DeleteFunc(c.holders[use.Resource], func(h holder) bool { return c.Ends[h.task] <= c.Tasks[t].Release })
+		holders := slices.DeleteFunc(c.holders[use.Resource], func(h holder) bool { return c.Ends[h.task] <= c.Operations[t].Release })
 		free := c.placesOf(use.Resource) - use.Count
 		for _, h := range holders {
 			free -= h.count
@@ -158,9 +158,9 @@ func (c *conflicts) takesPlaces(t int, joins bool) {
 }
 
 // sureUses are those that a task has throughout on each of its ways.
-func (c *conflicts) sureUses(task *work.Task) []shop.Use {
-	sure := c.Uses(task.Product, task.Step, task.Ways[0].Option)
-	for _, way := range task.Ways[1:] {
+func (c *conflicts) sureUses(task *work.Operation) []shop.Use {
+	sure := c.Uses(task.Product, task.Step, task.Modes[0].Option)
+	for _, way := range task.Modes[1:] {
 		uses := c.Uses(task.Product, task.Step, way.Option)
 		sure = slices.DeleteFunc(sure, func(use shop.Use) bool { return !slices.Contains(uses, use) })
 	}
@@ -171,7 +171,7 @@ func (c *conflicts) sureUses(task *work.Task) []shop.Use {
 func (c *conflicts) placesOf(r shop.Resource) shop.Quantity {
 	for i := range c.Pools {
 		if c.Pools[i].Resource == r {
-			return shop.Quantity(len(c.Pools[i].Places)) * shop.Piece
+			return shop.Quantity(len(c.Pools[i].Units)) * shop.Piece
 		}
 	}
 	return shop.Quantity(shop.Never)

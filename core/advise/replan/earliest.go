@@ -18,10 +18,10 @@ func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 	if p.Settings.SetupBeforeArrival {
 		return earliest
 	}
-	ofLine := map[shop.LineStep]*plan.Lot{}
+	ofLine := map[shop.OperationID]*plan.Lot{}
 	for i := range pl.Lots {
 		if pl.Lots[i].Line == l.Line {
-			ofLine[pl.Lots[i].LineStep()] = &pl.Lots[i]
+			ofLine[pl.Lots[i].OperationID()] = &pl.Lots[i]
 		}
 	}
 	if p.BeyondTextbook() == nil { // the line is one chain, which spares netting all the others
@@ -32,18 +32,18 @@ func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 		}
 		return earliest
 	}
-	needs := p.Needs()
-	need := needs[slices.IndexFunc(needs, func(n shop.Need) bool { return n.LineStep == l.LineStep() })]
-	for _, feed := range need.Feeds {
-		earliest = max(earliest, firstBatch(p, ofLine[needs[feed.From].LineStep], feed)+feed.Wait)
+	needs := p.Operations()
+	need := needs[slices.IndexFunc(needs, func(n shop.Operation) bool { return n.OperationID == l.OperationID() })]
+	for _, feed := range need.Precedences {
+		earliest = max(earliest, firstBatch(p, ofLine[needs[feed.From].OperationID], feed)+feed.Lag)
 	}
-	return max(earliest, need.Ready)
+	return max(earliest, need.MaterialReady)
 }
 
 // firstBatch is when a lot has finished that of a feed.
-func firstBatch(p *shop.Problem, l *plan.Lot, feed shop.Feed) shop.Time {
-	if option := l.Option(p); feed.Batch > 0 && p.PieceByPiece(option) {
-		left := p.Run(option, l.Quantity.Share(feed.Batch, feed.Good))
+func firstBatch(p *shop.Problem, l *plan.Lot, feed shop.Precedence) shop.Time {
+	if option := l.Option(p); feed.TransferSize > 0 && p.PieceByPiece(option) {
+		left := p.RunTime(option, l.Quantity.Share(feed.TransferSize, feed.Good))
 		for open := range l.Hours(p, p.Hours()[l.Machine], shop.DuringRun).Open(shop.Span{From: l.Start, To: l.End}) {
 			if left <= open.Length() {
 				return open.From + left

@@ -19,7 +19,7 @@ func TestAnySeriesOfChangesToAFactoryKeepsTheRules(t *testing.T) {
 func factory(seed uint64) *shop.Problem {
 	p := st.Factory(6, seed)
 	p.Settings.SameSequence = false
-	p.Calls = slices.DeleteFunc(p.Calls, func(c shop.Call) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
+	p.Requirements = slices.DeleteFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
 	return p
 }
 
@@ -131,13 +131,13 @@ func pair() (*shop.Problem, plan.Plan) {
 	b := st.Build(shop.Makespan, "M1", "M2")
 	var pl plan.Plan
 	for m, name := range []string{"Ana", "Rui"} {
-		b.Crews = append(b.Crews, shop.Crew{Name: name, Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}})
+		b.Crews = append(b.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}})
 		by := func(crew int) shop.Option {
-			return shop.Option{Machine: m, Time: st.H(float64(2 + crew)), Also: []shop.Resource{{Kind: shop.CrewKind, Index: crew}}}
+			return shop.Option{Machine: m, Time: st.H(float64(2 + crew)), Resources: []shop.Resource{{Kind: shop.CrewKind, Index: crew}}}
 		}
 		b.Job(b.Machines[m].Name, shop.Never, st.Step(by(0), by(1)))
 		start := st.H(float64(2 * m))
-		pl.Lots = append(pl.Lots, plan.Lot{Line: m, Product: m, Machine: m, Quantity: shop.Piece, SetupStart: start, Start: start, End: start + st.H(2), Places: []plan.Place{{}}})
+		pl.Lots = append(pl.Lots, plan.Lot{Line: m, Product: m, Machine: m, Quantity: shop.Piece, SetupStart: start, Start: start, End: start + st.H(2), CrewUnits: []plan.CrewUnit{{}}})
 	}
 	return b.Problem, pl
 }

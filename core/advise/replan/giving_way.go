@@ -10,20 +10,20 @@ import (
 
 // givingWay is the wishes that keep a plan but for the new starts of some tasks, which the floor then holds them back to.
 // The steps after them give up their turns too, or each would keep its machine waiting. Nothing moves earlier but to close a gap.
-func givingWay(f *work.Floor, pl plan.Plan, starts map[shop.LineStep]shop.Time) []work.Wish {
-	before := f.Wishes(pl)
+func givingWay(f *work.Instance, pl plan.Plan, starts map[shop.OperationID]shop.Time) []work.Preference {
+	before := f.PreferencesFrom(pl)
 	wishes, moves := slices.Clone(before), make([]bool, len(before))
 	passed := make([]shop.Span, len(f.Machines)) // by the lots that move later on each
-	for t := range f.Tasks {
-		task, wish := &f.Tasks[t], &wishes[t]
-		start, shifted := starts[task.LineStep]
+	for t := range f.Operations {
+		task, wish := &f.Operations[t], &wishes[t]
+		start, shifted := starts[task.OperationID]
 		if shifted {
 			task.Release = max(task.Release, start)
 		} else {
-			start, wish.Hold = wish.Start, wish.End
+			start, wish.TargetEnd = wish.Start, wish.End
 		}
-		for _, input := range task.Inputs {
-			if moves[input] && !task.Fixed {
+		for _, input := range task.Predecessors {
+			if moves[input] && !task.FixedStart {
 				overlap := max(0, before[input].End-wish.Start)
 				start = max(start, wishes[input].End-overlap)
 			}
@@ -31,21 +31,21 @@ func givingWay(f *work.Floor, pl plan.Plan, starts map[shop.LineStep]shop.Time) 
 		if moves[t] = start != wish.Start; !moves[t] {
 			continue
 		}
-		if wish.Way != work.None && start > wish.Start {
-			widen(&passed[task.Ways[wish.Way].Machine], shop.Span{From: wish.Start, To: start})
+		if wish.Mode != work.None && start > wish.Start {
+			widen(&passed[task.Modes[wish.Mode].Machine], shop.Span{From: wish.Start, To: start})
 		}
-		wish.Start, wish.End, wish.Behind = start, wish.End+start-wish.Start, nil
+		wish.Start, wish.End, wish.ResourcePredecessors = start, wish.End+start-wish.Start, nil
 	}
 	for t := range wishes {
 		wish := &wishes[t]
-		if wish.Way != work.None && !moves[t] && f.Settings.Objective != shop.EarlinessTardiness {
-			if gap := passed[f.Tasks[t].Ways[wish.Way].Machine]; gap.From < wish.Start && wish.Start < gap.To {
-				wish.Hold = 0
+		if wish.Mode != work.None && !moves[t] && f.Settings.Objective != shop.EarlinessTardiness {
+			if gap := passed[f.Operations[t].Modes[wish.Mode].Machine]; gap.From < wish.Start && wish.Start < gap.To {
+				wish.TargetEnd = 0
 			}
 		}
-		wish.Behind = slices.DeleteFunc(slices.Clone(wish.Behind), func(other int) bool { return moves[other] })
-		if wish.Load = slices.DeleteFunc(slices.Clone(wish.Load), func(other int) bool { return wishes[other].Start != wish.Start }); len(wish.Load) < 2 {
-			wish.Load = nil
+		wish.ResourcePredecessors = slices.DeleteFunc(slices.Clone(wish.ResourcePredecessors), func(other int) bool { return moves[other] })
+		if wish.Batch = slices.DeleteFunc(slices.Clone(wish.Batch), func(other int) bool { return wishes[other].Start != wish.Start }); len(wish.Batch) < 2 {
+			wish.Batch = nil
 		}
 	}
 	return wishes

@@ -11,18 +11,18 @@ import (
 
 // A Desk has a plan laid out, for its lots to be tried in one place after another. Any goroutine may use it.
 type Desk struct {
-	plan.Judge
+	plan.Evaluator
 
 	problem *shop.Problem
 	plan    plan.Plan
-	floor   func() *work.Floor
+	floor   func() *work.Instance
 }
 
 // NewDesk does no work yet.
-func NewDesk(p *shop.Problem, pl plan.Plan) Desk { return Desk{plan.NewJudge(p), p, pl, layOut(p)} }
+func NewDesk(p *shop.Problem, pl plan.Plan) Desk { return Desk{plan.NewEvaluator(p), p, pl, layOut(p)} }
 
-func layOut(p *shop.Problem) func() *work.Floor {
-	return sync.OnceValue(func() *work.Floor { return work.New(p) })
+func layOut(p *shop.Problem) func() *work.Instance {
+	return sync.OnceValue(func() *work.Instance { return work.New(p) })
 }
 
 // Prepare does ahead of time what all tries have in common.
@@ -42,8 +42,8 @@ type Hand struct {
 func (d Desk) Take(lots ...int) Hand {
 	free := d.problem
 	for _, lot := range lots {
-		step := d.plan.Lots[lot].LineStep()
-		if slices.ContainsFunc(free.Pins, func(pin shop.Pin) bool { return pin.LineStep == step }) {
+		step := d.plan.Lots[lot].OperationID()
+		if slices.ContainsFunc(free.Pins, func(pin shop.Pin) bool { return pin.OperationID == step }) {
 			free = free.WithoutPin(step)
 		}
 	}

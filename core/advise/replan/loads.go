@@ -19,7 +19,7 @@ func loadAt(p *shop.Problem, pl plan.Plan, machine int, start shop.Time) (lots [
 }
 
 // together is the wishes with some lots of a plan as one load. If the first had a load, that keeps its leader, and so its people.
-func together(f *work.Floor, wishes []work.Wish, pl plan.Plan, lots []int) []work.Wish {
+func together(f *work.Instance, wishes []work.Preference, pl plan.Plan, lots []int) []work.Preference {
 	if len(lots) == 1 {
 		return wishes
 	}
@@ -27,12 +27,12 @@ func together(f *work.Floor, wishes []work.Wish, pl plan.Plan, lots []int) []wor
 	for _, lot := range lots {
 		load = append(load, taskOf(f, pl.Lots[lot]))
 	}
-	if had := wishes[load[0]].Load; had != nil && slices.Contains(load, had[0]) {
+	if had := wishes[load[0]].Batch; had != nil && slices.Contains(load, had[0]) {
 		load[slices.Index(load, had[0])], load[0] = load[0], had[0]
 	}
 	wishes = slices.Clone(wishes)
 	for _, task := range load {
-		wishes[task].Load = load
+		wishes[task].Batch = load
 	}
 	return wishes
 }

@@ -12,7 +12,7 @@ import (
 // oven holds 10 pieces for 2 h. Lots of 3 and 4 share its first load, one of 5 has the second, and one of 2 the third.
 func oven(t *testing.T) (*shop.Problem, plan.Plan) {
 	p := &shop.Problem{
-		Settings: shop.Settings{Unit: shop.Hour},
+		Settings: shop.Settings{TimeUnit: shop.Hour},
 		Machines: []shop.Machine{shop.NewMachine("Oven")},
 		Products: []shop.Product{{Name: "Tile", Steps: []shop.Step{{Number: 1, Options: []shop.Option{{Time: st.H(2)}}}}}},
 	}

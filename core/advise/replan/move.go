@@ -13,7 +13,7 @@ import (
 
 // Movable says why a lot cannot be moved or pinned, or is nil.
 func Movable(p *shop.Problem, l plan.Lot) error {
-	if l.SetupStart < p.Settings.Now || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Fact && pin.LineStep == l.LineStep() }) {
+	if l.SetupStart < p.Settings.Now || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.FromProgress && pin.OperationID == l.OperationID() }) {
 		return i18n.Say("{1} has already started", l.Say(p))
 	}
 	return nil
@@ -37,7 +37,7 @@ func Pin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	if p.SizesLots() {
 		return withoutPinOf(p, l).WithLotPin(l.Pin()), nil
 	}
-	return p.WithPin(l.LineStep(), l.Machine, l.SetupStart), nil
+	return p.WithPin(l.OperationID(), l.Machine, l.SetupStart), nil
 }
 
 // Unpin frees a lot. The plan stays as it is.
@@ -48,7 +48,7 @@ func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
 	if p.SizesLots() {
 		return withoutPinOf(p, l), nil
 	}
-	return p.WithoutPin(l.LineStep()), nil
+	return p.WithoutPin(l.OperationID()), nil
 }
 
 // Move pins a lot, or the lots of a load, to a machine and to a start of its setup. They join a load that starts there,
@@ -58,16 +58,16 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 	if p.SizesLots() {
 		return movePooled(p, pl, lot, machine, start)
 	}
-	starts := map[shop.LineStep]shop.Time{}
+	starts := map[shop.OperationID]shop.Time{}
 	for _, each := range lots {
 		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
 			return nil, plan.Plan{}, why
 		}
-		if p = p.WithPin(pl.Lots[each].LineStep(), machine, start); !p.Settings.SameSequence {
-			starts[pl.Lots[each].LineStep()] = start
+		if p = p.WithPin(pl.Lots[each].OperationID(), machine, start); !p.Settings.SameSequence {
+			starts[pl.Lots[each].OperationID()] = start
 		}
 	}
-	f := h.floor().Pinning(p)
+	f := h.floor().WithMorePins(p)
 	wishes := givingWay(f, pl, starts)
 	if l := pl.Lots[lot]; p.Settings.SameSequence {
 		takeOrderAlong(f, wishes, p.Lines[l.Line].Order, start-l.SetupStart)
@@ -82,17 +82,17 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 	return p, moved, err
 }
 
-func taskOf(f *work.Floor, l plan.Lot) int {
-	return slices.IndexFunc(f.Tasks, func(t work.Task) bool { return t.LineStep == l.LineStep() })
+func taskOf(f *work.Instance, l plan.Lot) int {
+	return slices.IndexFunc(f.Operations, func(t work.Operation) bool { return t.OperationID == l.OperationID() })
 }
 
 // onAnyWay gives a task another tool or crew where it cannot start on time with the one that it had.
-func (h Hand) onAnyWay(f *work.Floor, wishes []work.Wish, task int) (plan.Plan, error) {
+func (h Hand) onAnyWay(f *work.Instance, wishes []work.Preference, task int) (plan.Plan, error) {
 	pl, err := h.follow(f, wishes)
-	tried := max(0, wishes[task].Way)
-	for w, way := range f.Tasks[task].Ways {
-		if err != nil && w != tried && !way.Joins {
-			wishes[task].Way, wishes[task].Lanes = w, nil
+	tried := max(0, wishes[task].Mode)
+	for w, way := range f.Operations[task].Modes {
+		if err != nil && w != tried && !way.JoinsBatch {
+			wishes[task].Mode, wishes[task].Slots = w, nil
 			if other, why := h.follow(f, wishes); why == nil {
 				return other, nil
 			}
@@ -103,7 +103,7 @@ func (h Hand) onAnyWay(f *work.Floor, wishes []work.Wish, task int) (plan.Plan, 
 
 func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 	s := p.Settings
-	_, able := p.Products[l.Product].Steps[l.Step].On(machine)
+	_, able := p.Products[l.Product].Steps[l.Step].OptionOn(machine)
 	switch why := Movable(p, l); {
 	case why != nil:
 		return why
@@ -111,8 +111,8 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 		return i18n.Say("{1} cannot be done on {2}", l.Say(p), i18n.Name(p.Machines[machine].Name))
 	case start < s.Now:
 		return i18n.Say("nothing can start before {1}", s.SayPoint(s.Now))
-	case p.SizesLots() && start >= p.End():
-		return i18n.Say("the periods end at {1}", s.SayPoint(p.End()))
+	case p.SizesLots() && start >= p.PeriodsEnd():
+		return i18n.Say("the periods end at {1}", s.SayPoint(p.PeriodsEnd()))
 	case !p.SizesLots() && start < p.Lines[l.Line].Release:
 		return i18n.Say("{1} is not released until {2}", l.Say(p), s.SayPoint(p.Lines[l.Line].Release))
 	case start > shop.Horizon/2:
@@ -122,16 +122,16 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 }
 
 // takeOrderAlong gives all of an order's lots its new place in the one sequence.
-func takeOrderAlong(f *work.Floor, wishes []work.Wish, order int, by shop.Time) {
-	for _, t := range f.Jobs[order].Tasks {
-		wishes[t].Start, wishes[t].End, wishes[t].Hold = wishes[t].Start+by, wishes[t].End+by, 0
+func takeOrderAlong(f *work.Instance, wishes []work.Preference, order int, by shop.Time) {
+	for _, t := range f.ByOrder[order].Operations {
+		wishes[t].Start, wishes[t].End, wishes[t].TargetEnd = wishes[t].Start+by, wishes[t].End+by, 0
 	}
 }
 
-func (h Hand) follow(f *work.Floor, wishes []work.Wish) (plan.Plan, error) {
-	s := f.Follow(wishes)
-	if s.Missed != nil {
-		return plan.Plan{}, s.Missed[0].Say(f)
+func (h Hand) follow(f *work.Instance, wishes []work.Preference) (plan.Plan, error) {
+	s := f.SchedulePreferences(wishes)
+	if s.Conflicts != nil {
+		return plan.Plan{}, s.Conflicts[0].Say(f)
 	}
 	pl := s.Plan()
 	if broken := h.Repinned(f.Problem).Check(pl); broken != nil {

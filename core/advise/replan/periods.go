@@ -32,7 +32,7 @@ func periodsAsPlanned(pl plan.Plan, now shop.Time) (reports []shop.Report) {
 func advancePeriods(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan) {
 	next := new(*p)
 	next.Settings.Now = now
-	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Fact || pin.Start < now })
+	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress || pin.Start < now })
 	var made, begun []shop.Report
 	for _, r := range p.Progress {
 		heardOf := func(later shop.Report) bool { return later.Machine == r.Machine && later.At > r.Started }
@@ -80,7 +80,7 @@ func (news News) assumedLots(p *shop.Problem, pl plan.Plan) []plan.Lot {
 
 func isUnderWay(p *shop.Problem, l plan.Lot) bool {
 	pin := l.Pin()
-	pin.Fact = true
+	pin.FromProgress = true
 	return slices.Contains(p.LotPins, pin)
 }
 
@@ -111,14 +111,14 @@ func replanPeriods(p *shop.Problem, pl plan.Plan, news News, reports []shop.Repo
 // hearPooled is Hear with periods. What the lot feeds, and what was to follow it on its machine before it was done, has not gone to plan.
 func hearPooled(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error) {
 	lot := w.Pooled
-	r := shop.Report{LineStep: pooledStep(lot.Product, lot.Step), Done: w.Good, Scrap: w.Scrap, Machine: w.Machine, At: news.Now, Started: shop.Never}
+	r := shop.Report{OperationID: pooledStep(lot.Product, lot.Step), Done: w.Good, Scrap: w.Scrap, Machine: w.Machine, At: news.Now, Started: shop.Never}
 	switch w.State {
 	case Done:
 		r.Done, r.At = max(0, lot.Quantity-w.Scrap), min(w.At, news.Now)
 	case SetAside:
 		r.Machine = shop.NoMachine
 	case NotStarted:
-		r = doubt(r.LineStep)
+		r = doubt(r.OperationID)
 	case Running:
 	}
 	isIt := func(l plan.Lot) bool { return l.Pin() == lot.Pin() }
@@ -134,7 +134,7 @@ func hearPooled(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error
 	p = withoutPinOf(p, lot)
 	p.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(begun shop.Report) bool {
 		pin, isLot := lotOf(p, begun)
-		return isLot && slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool { return l.Pin() == plan.Pooled(pin).Pin() && belied(l) })
+		return isLot && slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool { return l.Pin() == plan.PinnedLot(pin).Pin() && belied(l) })
 	})
 	pl.Lots = slices.Clone(pl.Lots)
 	if i := slices.IndexFunc(pl.Lots, isIt); i >= 0 {
@@ -152,7 +152,7 @@ func repairPeriods(p *shop.Problem, earlier plan.Plan) (plan.Plan, error) {
 	if misses != nil {
 		return plan.Plan{}, misses[0].Say(p)
 	}
-	if broken := plan.Faults(plan.Check(p, pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil {
 		return plan.Plan{}, broken[0]
 	}
 	return pl, nil

@@ -17,14 +17,14 @@ import (
 func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 	s := settler{Problem: new(*p)}
 	s.Machines = slices.Clone(p.Machines)
-	s.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Fact })
+	s.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	var made []shop.Report
 	for _, r := range p.Progress {
 		if pin, isLot := lotOf(p, r); !isLot {
 			made = append(made, r)
 		} else if !overtaken(pin, p.Progress) {
 			s.LotPins = append(s.LotPins, pin)
-			s.LotPins = slices.DeleteFunc(s.LotPins, func(other shop.LotPin) bool { return other == plan.Pooled(pin).Pin() })
+			s.LotPins = slices.DeleteFunc(s.LotPins, func(other shop.LotPin) bool { return other == plan.PinnedLot(pin).Pin() })
 		}
 	}
 	s.dropReportedPins(made)
@@ -40,7 +40,7 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 			return s.Problem, s.remarks
 		}
 		for _, miss := range toFree(misses) {
-			if s.Problem = s.WithoutLotPin(miss.LotPin); miss.Fact {
+			if s.Problem = s.WithoutLotPin(miss.LotPin); miss.FromProgress {
 				r := soFar(s.Problem, miss.LotPin, witness)
 				made, s.Progress = append(made, r), append(withoutLot(p, s.Progress, miss.LotPin), r)
 				s.remarkOn(miss.LotPin, i18n.Say("{1}, so the rest of it is planned anew", miss.Say(p)))
@@ -53,8 +53,8 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 
 // lotOf is the lot that a report says is under way, if it does.
 func lotOf(p *shop.Problem, r shop.Report) (pin shop.LotPin, isLot bool) {
-	_, able := p.Products[r.Product].Steps[r.Step].On(r.Machine)
-	pin = shop.LotPin{Product: r.Product, Step: r.Step, Machine: r.Machine, Start: r.Started, Quantity: r.Done / shop.Piece * shop.Piece, Fact: true}
+	_, able := p.Products[r.Product].Steps[r.Step].OptionOn(r.Machine)
+	pin = shop.LotPin{Product: r.Product, Step: r.Step, Machine: r.Machine, Start: r.Started, Quantity: r.Done / shop.Piece * shop.Piece, FromProgress: true}
 	return pin, r.Started != shop.Never && able && pin.Quantity > 0
 }
 
@@ -79,8 +79,8 @@ func (s *settler) remarkOn(pin shop.LotPin, text i18n.Phrase) {
 	s.remark(pooledStep(pin.Product, pin.Step), text)
 }
 
-func pooledStep(product, step int) shop.LineStep {
-	return shop.LineStep{Line: shop.NoOrder, Product: product, WorkOrder: shop.AnyWorkOrder, Step: step}
+func pooledStep(product, step int) shop.OperationID {
+	return shop.OperationID{Line: shop.NoOrder, Product: product, WorkOrder: shop.AnyWorkOrder, Step: step}
 }
 
 // overtaken reports whether the floor has said what became of a lot since it began.
@@ -96,7 +96,7 @@ func (s *settler) dropReportedPins(made []shop.Report) {
 	s.LotPins = slices.DeleteFunc(s.LotPins, func(pin shop.LotPin) bool {
 		gone := pin.Start < s.Settings.Now && overtaken(pin, made)
 		if gone {
-			s.remarkOn(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", plan.Pooled(pin).Say(s.Problem)))
+			s.remarkOn(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", plan.PinnedLot(pin).Say(s.Problem)))
 		}
 		return gone
 	})
@@ -104,7 +104,7 @@ func (s *settler) dropReportedPins(made []shop.Report) {
 
 // soFar is the report of what a lot under way has made by now, going by its times in a plan if that has it.
 func soFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
-	l, now, hours := plan.Pooled(pin), p.Settings.Now, p.Hours()[pin.Machine]
+	l, now, hours := plan.PinnedLot(pin), p.Settings.Now, p.Hours()[pin.Machine]
 	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - l.Option(p).Setup
 	if i := slices.IndexFunc(pl.Lots, func(other plan.Lot) bool { return other.Pin() == l.Pin() }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, pl.Lots[i].Start), To: now})
@@ -125,5 +125,5 @@ func partOf(l plan.Lot, at, worked, run shop.Time) shop.Report {
 
 // madeBy is the assumed report that a lot is finished.
 func madeBy(l plan.Lot, at shop.Time) shop.Report {
-	return shop.Report{LineStep: pooledStep(l.Product, l.Step), Done: l.Quantity, Machine: l.Machine, At: at, Started: shop.Never, Assumed: true}
+	return shop.Report{OperationID: pooledStep(l.Product, l.Step), Done: l.Quantity, Machine: l.Machine, At: at, Started: shop.Never, Assumed: true}
 }

@@ -22,7 +22,7 @@ func stocked(p *shop.Problem, made []shop.Report) []shop.Product {
 	for i, counts := range takeStock(p, made) {
 		products[i].Steps = slices.Clone(products[i].Steps)
 		for step, c := range counts {
-			products[i].Steps[step].Gained = c.gained
+			products[i].Steps[step].StockChange = c.gained
 		}
 	}
 	return products
@@ -33,7 +33,7 @@ func spelledOut(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
 	for i, counts := range takeStock(p, made) {
 		for step, c := range counts {
 			if c.unsaid > 0 {
-				reports = append(reports, shop.Report{LineStep: pooledStep(i, step), Done: c.unsaid, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
+				reports = append(reports, shop.Report{OperationID: pooledStep(i, step), Done: c.unsaid, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
 			}
 		}
 	}
@@ -78,7 +78,7 @@ func countLine(product *shop.Product, line shop.Line, before shop.Quantity, repo
 		return 0
 	}
 	further, stock := line.Delivered, shop.Quantity(0)
-	made := product.Made()
+	made := product.UnskippedSteps()
 	for rank, step := range slices.Backward(made) {
 		stock += product.OpeningStock(step)
 		var done, scrap, all shop.Quantity
@@ -104,7 +104,7 @@ func countLine(product *shop.Product, line shop.Line, before shop.Quantity, repo
 // rest come from the opening stock too. What a step has taken beyond the stock must have been through the step before.
 func flow(product *shop.Product, counts []count, taken, unreported shop.Quantity, rolled bool) {
 	var next *count
-	for _, step := range slices.Backward(product.Made()) {
+	for _, step := range slices.Backward(product.UnskippedSteps()) {
 		c := &counts[step]
 		through, left := c.done, c.pooled
 		if next != nil {

@@ -14,7 +14,7 @@ import (
 func pooled(seed uint64) *shop.Problem {
 	p, d := st.Mixed(8, seed), st.NewDice(seed)
 	p.Settings.SameSequence = false
-	for end := shop.Time(0); end < st.H(200); end = p.End() {
+	for end := shop.Time(0); end < st.H(200); end = p.PeriodsEnd() {
 		p.Periods = append(p.Periods, shop.Period{Span: shop.Span{From: end, To: end + d.Hours(15, 40)}})
 	}
 	for i := range p.Lines {
@@ -31,7 +31,7 @@ func pooled(seed uint64) *shop.Problem {
 
 func mustKeepTheRules(t *testing.T, seed uint64, p *shop.Problem, pl plan.Plan) {
 	t.Helper()
-	if broken := plan.Faults(plan.Check(p, pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil {
 		t.Fatalf("seed %d, at %v: %v", seed, p.Settings.Now, broken)
 	}
 }
@@ -41,14 +41,14 @@ func TestPeriodsThatGoToPlanChangeNothing(t *testing.T) {
 		p, d := pooled(seed), st.NewDice(seed)
 		first := planned(t, p, 600, nil)
 		pl, opening := first.Plan, p.Products
-		for now := d.Hours(1, 20); now < p.End(); now += d.Hours(1, 30) {
+		for now := d.Hours(1, 20); now < p.PeriodsEnd(); now += d.Hours(1, 30) {
 			u, err := Replan(p, pl, News{Now: now, AsPlanned: true, Freeze: d.Hours(0, 1) * 10})
 			if err != nil || u.Remarks != nil {
 				t.Fatalf("seed %d, at %v: %v, %v", seed, now, err, u.Remarks)
 			}
 			p, pl = u.Problem, u.Plan
 			mustKeepTheRules(t, seed, p, pl)
-			if open := plan.Total(plan.Loads(p, pl, plan.Buckets(p, pl, 0))[0]).Open; open != p.Hours()[0].OpenTime(pl.Ahead(p)) {
+			if open := plan.TotalUsage(plan.MachineUsage(p, pl, plan.Buckets(p, pl, 0))[0]).Open; open != p.Hours()[0].OpenTime(pl.Remaining(p)) {
 				t.Fatalf("seed %d, at %v: the capacity of %v is not counted from Now", seed, now, open)
 			}
 			if first.Measures.Short > 0 {
@@ -61,7 +61,7 @@ func TestPeriodsThatGoToPlanChangeNothing(t *testing.T) {
 			past := slices.DeleteFunc(slices.Clone(first.Plan.Lots), func(l plan.Lot) bool { return l.End > now || l.SetupStart >= now })
 			mustHaveInStock(t, seed, p, opening, past)
 		}
-		if rows := len(p.Progress); rows > (len(p.Machines)+1)*len(periodic.New(pooled(seed)).Ops)+3*len(p.Products) {
+		if rows := len(p.Progress); rows > (len(p.Machines)+1)*len(periodic.New(pooled(seed)).Operations)+3*len(p.Products) {
 			t.Errorf("seed %d: %d rows of progress", seed, rows)
 		}
 	}
@@ -71,7 +71,7 @@ func TestPeriodsThatGoToPlanChangeNothing(t *testing.T) {
 func mustHaveInStock(t *testing.T, seed uint64, p *shop.Problem, opening []shop.Product, past []plan.Lot) {
 	t.Helper()
 	for i, product := range opening {
-		steps := product.Made()
+		steps := product.UnskippedSteps()
 		for k, step := range steps {
 			stock := product.StockAfter(step)
 			for _, l := range past {
@@ -97,7 +97,7 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 			lot := d.IntN(len(pl.Lots))
 			var next *shop.Problem
 			l, nextPlan := pl.Lots[lot], pl
-			news := News{Now: min(p.End()-1, p.Settings.Now+d.Hours(0, 8)), AsPlanned: !d.OneIn(4), Stability: &shop.Stabilities()[d.IntN(3)]}
+			news := News{Now: min(p.PeriodsEnd()-1, p.Settings.Now+d.Hours(0, 8)), AsPlanned: !d.OneIn(4), Stability: &shop.Stabilities()[d.IntN(3)]}
 			var err error
 			switch d.IntN(6) {
 			case 0:
@@ -137,7 +137,7 @@ func anyUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 	var err error
 	if d.OneIn(2) {
 		l := pl.Lots[d.IntN(len(pl.Lots))]
-		u, err = Hear(p, pl, news, Word{LineStep: l.LineStep(), Pooled: l, State: State(d.IntN(4)), Machine: l.Machine, At: news.Now,
+		u, err = Hear(p, pl, news, Word{OperationID: l.OperationID(), Pooled: l, State: State(d.IntN(4)), Machine: l.Machine, At: news.Now,
 			Good: shop.Quantity(d.IntN(3)) * shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece})
 	} else {
 		news.Freeze = d.Hours(0, 6)
@@ -154,8 +154,8 @@ func anyUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 	const pool = shop.NoOrder
 	report := func(line, step int, done, scrap shop.Quantity) shop.Report {
-		at := shop.LineStep{Line: line, WorkOrder: shop.AnyWorkOrder, Step: step}
-		return shop.Report{LineStep: at, Done: max(0, done) * shop.Piece, All: done < 0, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
+		at := shop.OperationID{Line: line, WorkOrder: shop.AnyWorkOrder, Step: step}
+		return shop.Report{OperationID: at, Done: max(0, done) * shop.Piece, All: done < 0, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
 	}
 	for name, c := range map[string]struct {
 		reports                     []shop.Report

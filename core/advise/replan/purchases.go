@@ -30,7 +30,7 @@ func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue)
 		return nil
 	}
 	bought, due := make([]shop.Quantity, len(p.Materials)), make([]shop.Quantity, len(p.Materials))
-	for _, d := range p.Net().Draws {
+	for _, d := range p.Net().Allocations {
 		if d.Purchase {
 			if bought[d.Index] += d.Quantity; buyers[buyer{d.Index, d.Line}] {
 				due[d.Index] = bought[d.Index]
@@ -49,8 +49,8 @@ func onOrder(materials []shop.Material, overdue []Overdue) []shop.Material {
 	materials = slices.Clone(materials)
 	for _, o := range overdue {
 		m := &materials[o.Material]
-		m.Coming = append(slices.Clone(m.Coming), o.Receipt)
-		slices.SortStableFunc(m.Coming, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+		m.Receipts = append(slices.Clone(m.Receipts), o.Receipt)
+		slices.SortStableFunc(m.Receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 	return materials
 }

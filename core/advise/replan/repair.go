@@ -14,8 +14,8 @@ func Repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, error) {
 		return repairPeriods(p, earlier)
 	}
 	s := work.New(p).Repaired(earlier)
-	if s.Missed != nil {
-		return plan.Plan{}, s.Missed[0].Say(s.Floor)
+	if s.Conflicts != nil {
+		return plan.Plan{}, s.Conflicts[0].Say(s.Instance)
 	}
 	return s.Plan(), nil
 }

@@ -33,9 +33,9 @@ type Absence struct {
 // An Update is the problem to plan next, with the earlier plan as solve.Options.Earlier.
 type Update struct {
 	Problem *shop.Problem
-	Plan    plan.Plan       // the earlier plan, put right for the news but not improved
-	Earlier plan.Plan       // its unfinished lots as they were, numbered as in the problem
-	Freed   []shop.LineStep // lots that were frozen or pinned, and that the news keeps from their start
+	Plan    plan.Plan          // the earlier plan, put right for the news but not improved
+	Earlier plan.Plan          // its unfinished lots as they were, numbered as in the problem
+	Freed   []shop.OperationID // lots that were frozen or pinned, and that the news keeps from their start
 	Remarks []Remark
 	Overdue []Overdue // with News.Ordered they are now stock on its way, and otherwise still to be bought
 }
@@ -58,26 +58,28 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	news.addTo(next)
 	next.Pins = frozen(next, earlier, news)
 	unpinBegun(next)
-	update, pins := Update{Earlier: earlier, Overdue: overdue}, next.PinsByStep()
-	update.Freed = slices.DeleteFunc(expired, func(at shop.LineStep) bool { _, pinned := pins[at]; return !pinned })
+	update, pins := Update{Earlier: earlier, Overdue: overdue}, next.PinsByOperation()
+	update.Freed = slices.DeleteFunc(expired, func(at shop.OperationID) bool { _, pinned := pins[at]; return !pinned })
 	update.Problem, update.Remarks = Settle(next, earlier)
 	accept(update.Problem)
 	for {
 		next := update.Problem
 		f := work.New(next)
 		s := f.Repaired(earlier)
-		if s.Missed == nil {
+		if s.Conflicts == nil {
 			update.Plan = s.Plan()
 			return update, nil
 		}
-		if i := slices.IndexFunc(s.Missed, func(m work.Miss) bool { return !f.Tasks[m.Task].Fixed }); i >= 0 {
-			return Update{}, s.Missed[i].Say(f)
+		if i := slices.IndexFunc(s.Conflicts, func(m work.Conflict) bool { return !f.Operations[m.Operation].FixedStart }); i >= 0 {
+			return Update{}, s.Conflicts[i].Say(f)
 		}
 		// Later misses may only follow from the first, so it alone is freed. Each turn frees one, so this ends.
-		missed := slices.MinFunc(s.Missed, func(a, b work.Miss) int { return cmp.Compare(f.Tasks[a.Task].Release, f.Tasks[b.Task].Release) })
-		at := f.Tasks[missed.Task].LineStep
+		missed := slices.MinFunc(s.Conflicts, func(a, b work.Conflict) int {
+			return cmp.Compare(f.Operations[a.Operation].Release, f.Operations[b.Operation].Release)
+		})
+		at := f.Operations[missed.Operation].OperationID
 		update.Freed = append(update.Freed, at)
-		next.Pins[slices.IndexFunc(next.Pins, func(pin shop.Pin) bool { return pin.LineStep == at })].Start = shop.Never
+		next.Pins[slices.IndexFunc(next.Pins, func(pin shop.Pin) bool { return pin.OperationID == at })].Start = shop.Never
 	}
 }
 
@@ -86,16 +88,16 @@ func (news News) reports(p *shop.Problem, pl plan.Plan, assumed []shop.Report) [
 	if news.AsPlanned {
 		assumed = AsPlanned(p, pl, news.Now)
 	}
-	doubtful, needs := map[shop.LineStep]bool{}, p.Needs()
+	doubtful, needs := map[shop.OperationID]bool{}, p.Operations()
 	for _, r := range news.Reports {
-		doubtful[r.LineStep] = true
+		doubtful[r.OperationID] = true
 	}
 	for _, need := range needs {
-		if slices.ContainsFunc(need.Feeds, func(feed shop.Feed) bool { return doubtful[needs[feed.From].LineStep] }) {
-			doubtful[need.LineStep] = true
+		if slices.ContainsFunc(need.Precedences, func(feed shop.Precedence) bool { return doubtful[needs[feed.From].OperationID] }) {
+			doubtful[need.OperationID] = true
 		}
 	}
-	assumed = slices.DeleteFunc(assumed, func(r shop.Report) bool { return doubtful[r.LineStep] })
+	assumed = slices.DeleteFunc(assumed, func(r shop.Report) bool { return doubtful[r.OperationID] })
 	return slices.DeleteFunc(append(assumed, news.Reports...), saysNothing)
 }
 
@@ -123,8 +125,8 @@ func (news News) addTo(next *shop.Problem) {
 func (news News) check(p *shop.Problem) error {
 	s := p.Settings
 	switch {
-	case p.SizesLots() && news.Now >= p.End():
-		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.End()))
+	case p.SizesLots() && news.Now >= p.PeriodsEnd():
+		return i18n.Say("the periods end at {1}; add the next ones to Periods", s.SayPoint(p.PeriodsEnd()))
 	case news.Now < s.Now:
 		return i18n.Say("time cannot go back before {1}", s.SayPoint(s.Now))
 	case news.Freeze < 0 || max(news.Now, news.Freeze) > shop.Horizon/4:
@@ -150,18 +152,18 @@ func (news News) check(p *shop.Problem) error {
 
 // frozen adds a pin for each lot that starts within the frozen time, unless the news will then have stopped it.
 func frozen(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
-	pins, known := slices.Clone(p.Pins), map[shop.LineStep]int{}
+	pins, known := slices.Clone(p.Pins), map[shop.OperationID]int{}
 	for i, pin := range pins {
-		known[pin.LineStep] = i
+		known[pin.OperationID] = i
 	}
 	for _, l := range pl.Lots {
 		if l.SetupStart < news.Now || l.SetupStart >= news.Now+news.Freeze || news.stops(p, l) {
 			continue
 		}
-		if i, ok := known[l.LineStep()]; ok {
+		if i, ok := known[l.OperationID()]; ok {
 			pins[i].Start = l.SetupStart
 		} else {
-			pins = append(pins, shop.Pin{LineStep: l.LineStep(), Machine: l.Machine, Start: l.SetupStart})
+			pins = append(pins, shop.Pin{OperationID: l.OperationID(), Machine: l.Machine, Start: l.SetupStart})
 		}
 	}
 	return pins
@@ -170,12 +172,12 @@ func frozen(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 // stops reports whether a lot would be without its machine, its people or a tool.
 func (news News) stops(p *shop.Problem, l plan.Lot) bool {
 	down := func(b shop.Downtime) bool {
-		return (b.Machine == l.Machine || b.Machine == shop.EveryMachine) && b.Within(l.Held()).Length() > 0
+		return (b.Machine == l.Machine || b.Machine == shop.EveryMachine) && b.Within(l.MachineSpan()).Length() > 0
 	}
 	away := func(a Absence) bool {
-		held := func(place plan.Place) bool { return a.Of == shop.Resource{Kind: shop.CrewKind, Index: place.Crew} }
+		held := func(place plan.CrewUnit) bool { return a.Of == shop.Resource{Kind: shop.CrewKind, Index: place.Crew} }
 		used := func(use shop.Use) bool { return use.Resource == a.Of }
-		return a.Within(l.Held()).Length() > 0 && (slices.ContainsFunc(l.Places, held) || slices.ContainsFunc(l.Uses(p), used))
+		return a.Within(l.MachineSpan()).Length() > 0 && (slices.ContainsFunc(l.CrewUnits, held) || slices.ContainsFunc(l.Uses(p), used))
 	}
 	return slices.ContainsFunc(news.Breakdowns, down) || slices.ContainsFunc(news.Absences, away)
 }

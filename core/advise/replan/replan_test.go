@@ -99,10 +99,10 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 	for _, was := range update.Earlier.Lots {
 		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
 			waitsOn := was.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
-			return l.LineStep() == was.LineStep() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
+			return l.OperationID() == was.OperationID() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
-		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.LineStep == was.LineStep() })
+		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.OperationID == was.OperationID() })
 		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.BeyondTextbook() != nil && told
 		if was.SetupStart < news.Now && !kept && !afresh {
 			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
@@ -153,7 +153,7 @@ func TestAReplanMovesNoMoreThanItMust(t *testing.T) {
 
 func TestConflictsAreNamedAndNeverImagined(t *testing.T) {
 	p, _ := queue(t)
-	p = p.WithPin(shop.LineStep{Line: 0}, 0, st.H(1)).WithPin(shop.LineStep{Line: 2, Product: 2}, 0, st.H(2))
+	p = p.WithPin(shop.OperationID{Line: 0}, 0, st.H(1)).WithPin(shop.OperationID{Line: 2, Product: 2}, 0, st.H(2))
 	if found := Conflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
 		t.Errorf("got %v", found)
 	}
@@ -180,8 +180,8 @@ func TestABreakdownSparesAPinThatAnotherSequenceKeeps(t *testing.T) {
 	b := st.Build(shop.Makespan, "Saw", "Lathe")
 	b.Job("Other", shop.Never, st.Step(st.On(0, 3, 0)))
 	b.Job("Pinned", shop.Never, st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 1, 0)))
-	p := b.WithPin(shop.LineStep{Line: 1, Product: 1, Step: 1}, 1, st.H(6))
-	pl := work.New(p).Timed([]work.Choice{{Task: 0}, {Task: 1}, {Task: 2}}).Plan()
+	p := b.WithPin(shop.OperationID{Line: 1, Product: 1, Step: 1}, 1, st.H(6))
+	pl := work.New(p).ScheduleSequence([]work.Assignment{{Operation: 0}, {Operation: 1}, {Operation: 2}}).Plan()
 	u, err := Replan(p, pl, News{Breakdowns: []shop.Downtime{{Span: shop.Span{To: st.H(3)}}}})
 	if err != nil || u.Freed != nil || plan.Check(u.Problem, u.Plan) != nil || u.Problem.Pins[0].Start != st.H(6) {
 		t.Errorf("freed %v, %v", u.Freed, err)

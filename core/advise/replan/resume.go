@@ -48,12 +48,12 @@ func onlyPlanned(p *shop.Problem, pl plan.Plan) *shop.Problem {
 // inPieces has some reports of lots under way tell how many pieces are done, and not when they began.
 // A lot that is still in its setup has none to tell of.
 func inPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(shop.Report) bool) (told []shop.Report) {
-	steps, hours, lots := newTree(p).steps(), p.Hours(), map[shop.LineStep]plan.Lot{}
+	steps, hours, lots := newTree(p).steps(), p.Hours(), map[shop.OperationID]plan.Lot{}
 	for _, l := range pl.Lots {
-		lots[l.LineStep()] = l
+		lots[l.OperationID()] = l
 	}
 	for _, r := range reports {
-		if l, left := lots[r.LineStep], steps[r.LineStep]; which(r) {
+		if l, left := lots[r.OperationID], steps[r.OperationID]; which(r) {
 			if l.Start > r.At {
 				continue
 			}

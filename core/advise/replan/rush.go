@@ -22,8 +22,8 @@ func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
 	alone := *p
 	alone.Lines, alone.Pins, alone.Progress = []shop.Line{{Product: product, Quantity: max(0, quantity)}}, nil, nil
 	net, stoppedAt := alone.NetWithin(mostRushLots)
-	tooLong := func(need shop.Need) bool {
-		return slices.ContainsFunc(p.StepOf(need).Options, func(o shop.Option) bool { return p.Run(&o, need.Quantity) > shop.Horizon/10_000 })
+	tooLong := func(need shop.Operation) bool {
+		return slices.ContainsFunc(p.StepOf(need).Options, func(o shop.Option) bool { return p.RunTime(&o, need.Quantity) > shop.Horizon/10_000 })
 	}
-	return quantity > 0 && stoppedAt == shop.TheLine && !slices.ContainsFunc(net.Needs, tooLong)
+	return quantity > 0 && stoppedAt == shop.NoWorkOrder && !slices.ContainsFunc(net.Operations, tooLong)
 }

@@ -12,8 +12,8 @@ import (
 
 // A Remark is about a step whose report or pin does not fit the rest. Facts are never an error.
 type Remark struct {
-	shop.LineStep // WorkOrder may be shop.AnyWorkOrder
-	Text          i18n.Phrase
+	shop.OperationID // WorkOrder may be shop.AnyWorkOrder
+	Text             i18n.Phrase
 }
 
 // Settle draws the consequences of what is reported: what each machine is set up for, and a pin for each lot that is under way.
@@ -26,8 +26,8 @@ func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 	if p.SizesLots() {
 		return settlePeriods(p, witness)
 	}
-	s := settler{Problem: new(*p), started: map[shop.LineStep]shop.Report{}}
-	s.Machines, s.Pins = slices.Clone(p.Machines), slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.Fact })
+	s := settler{Problem: new(*p), started: map[shop.OperationID]shop.Report{}}
+	s.Machines, s.Pins = slices.Clone(p.Machines), slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
 	reports := slices.DeleteFunc(s.Reports(), func(r shop.Report) bool { return r.Started != shop.Never })
 	for _, r := range byTime(reports) {
 		s.setUp(r)
@@ -37,7 +37,7 @@ func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 		net = s.Net()
 	}
 	for _, r := range net.Surplus {
-		s.remark(r.LineStep, i18n.Say("{1} is reported with {2} more than were to be made, which are left out", s.say(r.LineStep), i18n.Number(r.Done.Pieces())))
+		s.remark(r.OperationID, i18n.Say("{1} is reported with {2} more than were to be made, which are left out", s.say(r.OperationID), i18n.Number(r.Done.Pieces())))
 	}
 	s.warnOfUnnumbered(net.WorkOrders)
 	s.pinBegun(net.Begun)
@@ -48,16 +48,16 @@ func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 type settler struct {
 	*shop.Problem
 	remarks []Remark
-	started map[shop.LineStep]shop.Report // for the lots that are taken to have kept to their times
+	started map[shop.OperationID]shop.Report // for the lots that are taken to have kept to their times
 }
 
-func (s *settler) remark(at shop.LineStep, text i18n.Phrase) {
+func (s *settler) remark(at shop.OperationID, text i18n.Phrase) {
 	s.remarks = append(s.remarks, Remark{at, text})
 }
 
-func (s *settler) say(at shop.LineStep) i18n.Phrase {
+func (s *settler) say(at shop.OperationID) i18n.Phrase {
 	at.WorkOrder = max(0, at.WorkOrder)
-	return plan.SayStep(s.Problem, at)
+	return plan.SayOperation(s.Problem, at)
 }
 
 func byTime(reports []shop.Report) []shop.Report {
@@ -69,27 +69,27 @@ func (s *settler) setUp(r shop.Report) {
 	if r.Machine == shop.NoMachine || s.Machines[r.Machine].Unlimited {
 		return
 	}
-	if o, able := s.Products[r.Product].Steps[r.Step].On(r.Machine); able {
-		s.Machines[r.Machine].SetFor, s.Machines[r.Machine].InitialFamily = shop.Job{Product: r.Product, Step: r.Step, Known: true}, o.Family
+	if o, able := s.Products[r.Product].Steps[r.Step].OptionOn(r.Machine); able {
+		s.Machines[r.Machine].InitialSetup, s.Machines[r.Machine].InitialFamily = shop.SetupState{Product: r.Product, Step: r.Step, Known: true}, o.Family
 	}
 }
 
 // warnOfUnnumbered tells of pieces that may go to the wrong work order: the first in turn need not be the one that was
 // next on the floor, once others of the line are known by their numbers.
 func (s *settler) warnOfUnnumbered(orders []shop.WorkOrder) {
-	several, numbered := map[shop.LineStep]bool{}, map[int]bool{}
+	several, numbered := map[shop.OperationID]bool{}, map[int]bool{}
 	for _, w := range orders {
 		if w.Number > 0 {
-			several[shop.LineStep{Line: w.Line, Product: w.Product}] = true
+			several[shop.OperationID{Line: w.Line, Product: w.Product}] = true
 		}
 	}
 	for _, r := range s.Progress {
-		item := shop.LineStep{Line: r.Line, Product: r.Product}
+		item := shop.OperationID{Line: r.Line, Product: r.Product}
 		if r.WorkOrder != shop.AnyWorkOrder {
 			numbered[r.Line] = true
 		} else if numbered[r.Line] && several[item] && !r.Assumed {
 			several[item] = false
-			s.remark(r.LineStep, i18n.Say("{1} is one of several work orders, and earlier rows give their numbers; give this row's in the column Work order, or its pieces go to the first", s.say(r.LineStep)))
+			s.remark(r.OperationID, i18n.Say("{1} is one of several work orders, and earlier rows give their numbers; give this row's in the column Work order, or its pieces go to the first", s.say(r.OperationID)))
 		}
 	}
 }
@@ -108,7 +108,7 @@ func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
 			s.Progress, changed = slices.Clone(s.Progress), true
 		}
 		for i, r := range s.Progress {
-			if r.Assumed && r.LineStep == b.LineStep {
+			if r.Assumed && r.OperationID == b.OperationID {
 				s.Progress[i].Machine = shop.NoMachine
 			}
 		}
@@ -118,32 +118,32 @@ func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
 
 // pinBegun gives each machine to the lot that was reported on it last. Any other is to go on there later.
 func (s *settler) pinBegun(begun []shop.Report) {
-	taken, rows := make([]bool, len(s.Machines)), make(map[shop.LineStep]int, len(s.Pins))
+	taken, rows := make([]bool, len(s.Machines)), make(map[shop.OperationID]int, len(s.Pins))
 	for i, pin := range s.Pins {
-		rows[pin.LineStep] = i
+		rows[pin.OperationID] = i
 	}
 	for _, r := range slices.Backward(byTime(begun)) {
 		machine, name := &s.Machines[r.Machine], i18n.Name(s.Machines[r.Machine].Name)
-		if _, able := s.Products[r.Product].Steps[r.Step].On(r.Machine); !able {
-			s.remark(r.LineStep, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine", s.say(r.LineStep), name))
+		if _, able := s.Products[r.Product].Steps[r.Step].OptionOn(r.Machine); !able {
+			s.remark(r.OperationID, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine", s.say(r.OperationID), name))
 			continue
 		}
-		pin := shop.Pin{LineStep: r.LineStep, Machine: r.Machine, Start: min(r.Started, s.Settings.Now), Fact: true}
+		pin := shop.Pin{OperationID: r.OperationID, Machine: r.Machine, Start: min(r.Started, s.Settings.Now), FromProgress: true}
 		if taken[r.Machine] {
 			pin.Start = shop.Never
-			s.remark(r.LineStep, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later", s.say(r.LineStep), name))
+			s.remark(r.OperationID, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later", s.say(r.OperationID), name))
 		} else if taken[r.Machine] = !machine.Unlimited && machine.Capacity == 0; r.Started == shop.Never {
 			s.setUp(r)
 		} else if r.Started < s.Settings.Now {
-			s.started[r.LineStep] = r
+			s.started[r.OperationID] = r
 		}
-		i, pinned := rows[r.LineStep]
+		i, pinned := rows[r.OperationID]
 		if !pinned {
 			s.Pins = append(s.Pins, pin)
 			continue
 		}
 		if s.Pins[i].Machine != r.Machine {
-			s.remark(r.LineStep, i18n.Say("{1} is pinned to {2}, but is under way on {3}", s.say(r.LineStep), i18n.Name(s.Machines[s.Pins[i].Machine].Name), name))
+			s.remark(r.OperationID, i18n.Say("{1} is pinned to {2}, but is under way on {3}", s.say(r.OperationID), i18n.Name(s.Machines[s.Pins[i].Machine].Name), name))
 		}
 		s.Pins[i] = s.Pins[i].Overruled(pin.Machine, pin.Start)
 	}
@@ -156,9 +156,9 @@ func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 	if len(s.started) == 0 {
 		return false
 	}
-	now, restarts := s.Settings.Now, map[shop.LineStep]shop.Time{}
+	now, restarts := s.Settings.Now, map[shop.OperationID]shop.Time{}
 	for _, l := range timed.Plan().Lots {
-		r, begun := s.started[l.LineStep()]
+		r, begun := s.started[l.OperationID()]
 		if !begun || l.End > now {
 			continue
 		}
@@ -167,21 +167,21 @@ func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 			s.setUp(r)
 		}
 		run := r.Started
-		if i := slices.IndexFunc(witness.Lots, func(was plan.Lot) bool { return was.LineStep() == r.LineStep }); i >= 0 {
+		if i := slices.IndexFunc(witness.Lots, func(was plan.Lot) bool { return was.OperationID() == r.OperationID }); i >= 0 {
 			run = witness.Lots[i].Start
 		}
 		if r.Started < run && run < now {
 			r.Started = run
-			restarts[r.LineStep], s.started[r.LineStep] = run, r
+			restarts[r.OperationID], s.started[r.OperationID] = run, r
 			continue
 		}
-		if restarts[r.LineStep] = now; r.At < now || run < now { // or else its run has yet to begin, and no work is lost
-			s.remark(r.LineStep, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.LineStep)))
+		if restarts[r.OperationID] = now; r.At < now || run < now { // or else its run has yet to begin, and no work is lost
+			s.remark(r.OperationID, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.OperationID)))
 		}
-		delete(s.started, r.LineStep)
+		delete(s.started, r.OperationID)
 	}
 	for i, pin := range s.Pins {
-		if start, moves := restarts[pin.LineStep]; moves {
+		if start, moves := restarts[pin.OperationID]; moves {
 			s.Pins[i].Start = start
 		}
 	}
@@ -199,18 +199,20 @@ func (s *settler) loosen(witness plan.Plan) {
 		if s.restartOverdue(timed, witness) {
 			continue
 		}
-		misses := slices.DeleteFunc(timed.Missed, func(m work.Miss) bool { return !f.Tasks[m.Task].Fixed })
+		misses := slices.DeleteFunc(timed.Conflicts, func(m work.Conflict) bool { return !f.Operations[m.Operation].FixedStart })
 		if len(misses) == 0 {
 			return
 		}
-		slices.SortStableFunc(misses, func(a, b work.Miss) int { return cmp.Compare(f.Tasks[a.Task].Release, f.Tasks[b.Task].Release) })
+		slices.SortStableFunc(misses, func(a, b work.Conflict) int {
+			return cmp.Compare(f.Operations[a.Operation].Release, f.Operations[b.Operation].Release)
+		})
 		if round < mostLoosenedSingly {
 			misses = misses[:1]
 		}
 		for _, miss := range misses {
-			at := f.Tasks[miss.Task].LineStep
+			at := f.Operations[miss.Operation].OperationID
 			s.remark(at, i18n.Say("{1}, so it keeps only its machine", miss.Say(f)))
-			pin := &s.Pins[slices.IndexFunc(s.Pins, func(pin shop.Pin) bool { return pin.LineStep == at })]
+			pin := &s.Pins[slices.IndexFunc(s.Pins, func(pin shop.Pin) bool { return pin.OperationID == at })]
 			*pin = pin.Overruled(pin.Machine, shop.Never)
 		}
 	}

@@ -14,26 +14,26 @@ func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, err
 		return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
 	}
 	first, free := pl.Lots[lots[0]], new(*p)
-	by, shifted := start-first.SetupStart, map[shop.LineStep]shop.Time{}
+	by, shifted := start-first.SetupStart, map[shop.OperationID]shop.Time{}
 	for _, lot := range lots {
 		l := pl.Lots[lot]
 		if l.Machine == first.Machine {
 			l.Machine = machine
 		}
-		shifted[l.LineStep()] = max(l.SetupStart+by, p.Settings.Now, p.Lines[l.Line].Release)
-		if why := canGo(p, l, l.Machine, shifted[l.LineStep()]); why != nil {
+		shifted[l.OperationID()] = max(l.SetupStart+by, p.Settings.Now, p.Lines[l.Line].Release)
+		if why := canGo(p, l, l.Machine, shifted[l.OperationID()]); why != nil {
 			return nil, plan.Plan{}, why
 		}
-		free = free.WithPin(l.LineStep(), l.Machine, shop.Never)
+		free = free.WithPin(l.OperationID(), l.Machine, shop.Never)
 	}
-	f := h.floor().Pinning(free)
+	f := h.floor().WithMorePins(free)
 	moved, err := h.follow(f, givingWay(f, pl, shifted))
 	if err != nil {
 		return nil, plan.Plan{}, err
 	}
 	for _, l := range moved.Lots {
-		if _, is := shifted[l.LineStep()]; is {
-			p = p.WithPin(l.LineStep(), l.Machine, l.SetupStart)
+		if _, is := shifted[l.OperationID()]; is {
+			p = p.WithPin(l.OperationID(), l.Machine, l.SetupStart)
 		}
 	}
 	return p, moved, nil

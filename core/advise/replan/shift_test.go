@@ -33,11 +33,11 @@ func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 		if shifted++; plan.Check(next, moved) != nil {
 			t.Fatalf("seed %d: %v", seed, plan.Check(next, moved))
 		}
-		pins := next.PinsByStep()
+		pins := next.PinsByOperation()
 		for i, was := range pl.Lots {
-			is := moved.Lots[slices.IndexFunc(moved.Lots, func(l plan.Lot) bool { return l.LineStep() == was.LineStep() })]
+			is := moved.Lots[slices.IndexFunc(moved.Lots, func(l plan.Lot) bool { return l.OperationID() == was.OperationID() })]
 			if chosen := slices.Contains(lots, i); is.Machine != was.Machine ||
-				chosen && (is.SetupStart < was.SetupStart+by || pins[is.LineStep()].Start != is.SetupStart) {
+				chosen && (is.SetupStart < was.SetupStart+by || pins[is.OperationID()].Start != is.SetupStart) {
 				t.Fatalf("seed %d, by %v h: %+v has become %+v", seed, by.In(shop.Hour), was, is)
 			}
 		}
@@ -75,9 +75,9 @@ func TestAFloorWithMorePinsFollowsLikeOneThatIsLaidOutAnew(t *testing.T) {
 		}
 		l := pl.Lots[d.IntN(len(pl.Lots))]
 		machines := Machines(p, l)
-		pinned := p.WithPin(l.LineStep(), machines[d.IntN(len(machines))], l.SetupStart+d.Hours(0, 9))
-		quick, anew := work.New(p).Pinning(pinned), work.New(pinned)
-		if got, want := quick.Follow(quick.Wishes(pl)).Plan(), anew.Follow(anew.Wishes(pl)).Plan(); !reflect.DeepEqual(got, want) {
+		pinned := p.WithPin(l.OperationID(), machines[d.IntN(len(machines))], l.SetupStart+d.Hours(0, 9))
+		quick, anew := work.New(p).WithMorePins(pinned), work.New(pinned)
+		if got, want := quick.SchedulePreferences(quick.PreferencesFrom(pl)).Plan(), anew.SchedulePreferences(anew.PreferencesFrom(pl)).Plan(); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d:\n%+v\n%+v", seed, got, want)
 		}
 	}

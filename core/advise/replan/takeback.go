@@ -9,15 +9,15 @@ import (
 )
 
 // onward is a step, and all that its pieces go on to.
-func (t tree) onward(from shop.LineStep) map[shop.LineStep]bool {
-	reached := map[shop.LineStep]bool{from: true}
+func (t tree) onward(from shop.OperationID) map[shop.OperationID]bool {
+	reached := map[shop.OperationID]bool{from: true}
 	for i, w := range slices.Backward(t.WorkOrders) {
 		for s := range w.Steps {
 			isReached := func(before int) bool { return reached[t.at(i, before)] }
-			if slices.ContainsFunc(t.p.Products[w.Product].Follows(s), isReached) {
+			if slices.ContainsFunc(t.p.Products[w.Product].Predecessors(s), isReached) {
 				reached[t.at(i, s)] = true
 			}
-			if reached[t.at(i, s)] && w.For.WorkOrder != shop.TheLine {
+			if reached[t.at(i, s)] && w.For.WorkOrder != shop.NoWorkOrder {
 				reached[t.at(w.For.WorkOrder, w.For.Step)] = true
 			}
 		}
@@ -27,29 +27,29 @@ func (t tree) onward(from shop.LineStep) map[shop.LineStep]bool {
 
 // takeBack forgets that anything was done at a step, or beyond it. What led up to it stays done, and the materials go back
 // into stock. The plan gains the lots that are needed again, on no machine and ahead of the others.
-func takeBack(p *shop.Problem, pl plan.Plan, step shop.LineStep) (*shop.Problem, plan.Plan, error) {
+func takeBack(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Problem, plan.Plan, error) {
 	t, next := newTree(p), new(*p)
-	undone, said := t.onward(step), map[shop.LineStep]shop.Quantity{}
+	undone, said := t.onward(step), map[shop.OperationID]shop.Quantity{}
 	next.Progress, next.Materials, next.Machines = nil, slices.Clone(p.Materials), slices.Clone(p.Machines)
 	for _, r := range p.Progress { // nor was its machine set up for it
-		job := shop.Job{Product: r.Product, Step: r.Step, Known: true}
-		if r.Machine != shop.NoMachine && undone[t.named(r.LineStep)] && p.Machines[r.Machine].SetFor == job {
-			next.Machines[r.Machine].SetFor = shop.Job{}
+		job := shop.SetupState{Product: r.Product, Step: r.Step, Known: true}
+		if r.Machine != shop.NoMachine && undone[t.named(r.OperationID)] && p.Machines[r.Machine].InitialSetup == job {
+			next.Machines[r.Machine].InitialSetup = shop.SetupState{}
 		}
 	}
 	for _, r := range p.Progress {
-		at := t.named(r.LineStep)
-		if at == (shop.LineStep{Line: step.Line, Product: step.Product, WorkOrder: shop.AnyWorkOrder, Step: step.Step}) {
+		at := t.named(r.OperationID)
+		if at == (shop.OperationID{Line: step.Line, Product: step.Product, WorkOrder: shop.AnyWorkOrder, Step: step.Step}) {
 			return nil, pl, i18n.Say("this step is reported for several work orders together; correct its rows in the Progress table")
 		}
-		forgotten := r.Assumed && r.Line == shop.NoOrder && r.Machine != shop.NoMachine && !next.Machines[r.Machine].SetFor.Known
+		forgotten := r.Assumed && r.Line == shop.NoOrder && r.Machine != shop.NoMachine && !next.Machines[r.Machine].InitialSetup.Known
 		if said[at] += r.Done; !undone[at] && !forgotten {
 			next.Progress = append(next.Progress, r)
 		}
 	}
-	planned := map[shop.LineStep]bool{}
+	planned := map[shop.OperationID]bool{}
 	for _, l := range pl.Lots {
-		planned[l.LineStep()] = true
+		planned[l.OperationID()] = true
 	}
 	pl.Lots = slices.Clone(pl.Lots)
 	for i, w := range t.WorkOrders {
@@ -76,22 +76,22 @@ func takeBack(p *shop.Problem, pl plan.Plan, step shop.LineStep) (*shop.Problem,
 }
 
 // feeds reports whether a step hands its pieces straight to one of some others.
-func (t tree) feeds(workOrder, step int, others map[shop.LineStep]bool) bool {
+func (t tree) feeds(workOrder, step int, others map[shop.OperationID]bool) bool {
 	w, followed := &t.WorkOrders[workOrder], false
 	for s := range w.Steps {
-		if slices.Contains(t.p.Products[w.Product].Follows(s), step) {
+		if slices.Contains(t.p.Products[w.Product].Predecessors(s), step) {
 			if followed = true; others[t.at(workOrder, s)] {
 				return true
 			}
 		}
 	}
-	return !followed && w.For.WorkOrder != shop.TheLine && others[t.at(w.For.WorkOrder, w.For.Step)]
+	return !followed && w.For.WorkOrder != shop.NoWorkOrder && others[t.at(w.For.WorkOrder, w.For.Step)]
 }
 
 // implied names no work order where there is only one, so that its pieces are taken before any stock.
-func (t tree) implied(at shop.LineStep, done shop.Quantity) shop.Report {
-	if t.counts[shop.LineStep{Line: at.Line, Product: at.Product}] == 1 {
+func (t tree) implied(at shop.OperationID, done shop.Quantity) shop.Report {
+	if t.counts[shop.OperationID{Line: at.Line, Product: at.Product}] == 1 {
 		at.WorkOrder = shop.AnyWorkOrder
 	}
-	return shop.Report{LineStep: at, Done: done, Machine: shop.NoMachine, Started: shop.Never, Assumed: true}
+	return shop.Report{OperationID: at, Done: done, Machine: shop.NoMachine, Started: shop.Never, Assumed: true}
 }

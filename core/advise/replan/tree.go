@@ -10,33 +10,33 @@ import (
 type tree struct {
 	p *shop.Problem
 	shop.Netting
-	counts map[shop.LineStep]int // of the work orders, by line and product
+	counts map[shop.OperationID]int // of the work orders, by line and product
 }
 
 func newTree(p *shop.Problem) tree {
-	t := tree{p, p.Trace(), map[shop.LineStep]int{}}
+	t := tree{p, p.NetInDetail(), map[shop.OperationID]int{}}
 	for _, w := range t.WorkOrders {
-		t.counts[shop.LineStep{Line: w.Line, Product: w.Product}]++
+		t.counts[shop.OperationID{Line: w.Line, Product: w.Product}]++
 	}
 	return t
 }
 
-func (t tree) at(workOrder, step int) shop.LineStep {
+func (t tree) at(workOrder, step int) shop.OperationID {
 	w := &t.WorkOrders[workOrder]
-	return shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: step}
+	return shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: step}
 }
 
 // named fills in the work order, where there is only one.
-func (t tree) named(at shop.LineStep) shop.LineStep {
-	if at.WorkOrder == shop.AnyWorkOrder && t.counts[shop.LineStep{Line: at.Line, Product: at.Product}] == 1 {
+func (t tree) named(at shop.OperationID) shop.OperationID {
+	if at.WorkOrder == shop.AnyWorkOrder && t.counts[shop.OperationID{Line: at.Line, Product: at.Product}] == 1 {
 		at.WorkOrder = 0
 	}
 	return at
 }
 
 // steps are those with something left to do.
-func (t tree) steps() map[shop.LineStep]shop.Passage {
-	steps := make(map[shop.LineStep]shop.Passage, len(t.Needs))
+func (t tree) steps() map[shop.OperationID]shop.StepQuantities {
+	steps := make(map[shop.OperationID]shop.StepQuantities, len(t.Operations))
 	for i, w := range t.WorkOrders {
 		for s, passage := range w.Steps {
 			if passage.Started > 0 {
@@ -48,11 +48,11 @@ func (t tree) steps() map[shop.LineStep]shop.Passage {
 }
 
 // mayWait has the lots that can hold their machine, set up, before their run begins. It tells which of them are under way.
-func (t tree) mayWait() map[shop.LineStep]bool {
-	lots := map[shop.LineStep]bool{}
-	for _, need := range t.Needs {
-		if need.Underway || slices.ContainsFunc(need.Feeds, func(f shop.Feed) bool { return f.Batch > 0 }) {
-			lots[need.LineStep] = need.Underway
+func (t tree) mayWait() map[shop.OperationID]bool {
+	lots := map[shop.OperationID]bool{}
+	for _, need := range t.Operations {
+		if need.Underway || slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return f.TransferSize > 0 }) {
+			lots[need.OperationID] = need.Underway
 		}
 	}
 	return lots
@@ -60,17 +60,17 @@ func (t tree) mayWait() map[shop.LineStep]bool {
 
 // A course tells how far the steps are after some more reports.
 type course struct {
-	finished map[shop.LineStep]bool // nothing is left to do
-	passed   map[shop.LineStep]bool // so is all that it leads to, so it needs no report of its own
-	supplied map[shop.LineStep]bool // it has taken all its components
-	through  map[shop.LineStep]shop.Quantity
+	finished map[shop.OperationID]bool // nothing is left to do
+	passed   map[shop.OperationID]bool // so is all that it leads to, so it needs no report of its own
+	supplied map[shop.OperationID]bool // it has taken all its components
+	through  map[shop.OperationID]shop.Quantity
 }
 
 func (t tree) after(reports []shop.Report) course {
-	c := course{map[shop.LineStep]bool{}, map[shop.LineStep]bool{}, map[shop.LineStep]bool{}, map[shop.LineStep]shop.Quantity{}}
-	done, through := map[shop.LineStep]shop.Quantity{}, c.through
+	c := course{map[shop.OperationID]bool{}, map[shop.OperationID]bool{}, map[shop.OperationID]bool{}, map[shop.OperationID]shop.Quantity{}}
+	done, through := map[shop.OperationID]shop.Quantity{}, c.through
 	for _, r := range reports {
-		at := t.named(r.LineStep)
+		at := t.named(r.OperationID)
 		done[at], through[at] = done[at]+r.Done, through[at]+r.Done+r.Scrap
 		c.finished[at], c.supplied[at] = c.finished[at] || r.All, r.Supplied(t.p.Settings)
 	}
@@ -82,7 +82,7 @@ func (t tree) after(reports []shop.Report) course {
 			c.passed[at] = followed[s] && !awaited[s] || t.taken(w.For, c)
 			c.finished[at] = c.finished[at] || over || c.passed[at]
 			c.supplied[at] = c.supplied[at] || c.finished[at]
-			for _, before := range t.p.Products[w.Product].Follows(s) {
+			for _, before := range t.p.Products[w.Product].Predecessors(s) {
 				followed[before], awaited[before] = true, awaited[before] || !c.finished[at]
 				c.supplied[t.at(i, before)] = c.supplied[t.at(i, before)] || c.finished[at]
 			}
@@ -92,8 +92,8 @@ func (t tree) after(reports []shop.Report) course {
 }
 
 // taken reports whether what is for a taker has been used.
-func (t tree) taken(by shop.Taker, c course) bool {
-	return by.WorkOrder != shop.TheLine && c.supplied[t.at(by.WorkOrder, by.Step)]
+func (t tree) taken(by shop.Consumer, c course) bool {
+	return by.WorkOrder != shop.NoWorkOrder && c.supplied[t.at(by.WorkOrder, by.Step)]
 }
 
 // useUp takes what some steps have drawn off another problem's stock. Half-made pieces that an unfinished step has begun on
@@ -102,12 +102,12 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 	p.Materials, p.Products = slices.Clone(p.Materials), slices.Clone(p.Products)
 	afterStep := func(product, step int, q shop.Quantity, at shop.Time) {
 		steps := slices.Clone(p.Products[product].Steps)
-		steps[step].Stock, steps[step].Coming = less(steps[step].Stock, steps[step].Coming, q, at)
+		steps[step].Stock, steps[step].Receipts = less(steps[step].Stock, steps[step].Receipts, q, at)
 		p.Products[product].Steps = steps
 	}
 	lacking := map[use]shop.Quantity{}
-	for _, d := range t.Draws {
-		if by := (use{d.For, d.Item}); by.WorkOrder != shop.TheLine && !t.taken(d.For, c) {
+	for _, d := range t.Allocations {
+		if by := (use{d.For, d.Item}); by.WorkOrder != shop.NoWorkOrder && !t.taken(d.For, c) {
 			if _, known := lacking[by]; !known {
 				lacking[by] = t.fromStock(by, c)
 			}
@@ -115,13 +115,13 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 			lacking[by] -= d.Quantity
 		}
 		switch {
-		case d.For.WorkOrder == shop.TheLine || d.Quantity == 0:
+		case d.For.WorkOrder == shop.NoWorkOrder || d.Quantity == 0:
 		case d.Purchase: // it has not come, so what was there has been used instead
 			m := &p.Materials[d.Index]
-			m.Stock, m.Coming = less(m.Stock, m.Coming, d.Quantity, 0)
+			m.Stock, m.Receipts = less(m.Stock, m.Receipts, d.Quantity, 0)
 		case d.Bought:
 			m := &p.Materials[d.Index]
-			m.Stock, m.Coming = less(m.Stock, m.Coming, d.Quantity, d.At)
+			m.Stock, m.Receipts = less(m.Stock, m.Receipts, d.Quantity, d.At)
 		default:
 			afterStep(d.Index, len(p.Products[d.Index].Steps)-1, d.Quantity, d.At)
 		}
@@ -131,14 +131,14 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 		begunOn := make([]bool, len(w.Steps))
 		for s, passage := range slices.Backward(w.Steps) {
 			at := t.at(i, s)
-			for _, before := range t.p.Products[w.Product].Follows(s) {
+			for _, before := range t.p.Products[w.Product].Predecessors(s) {
 				used[before] = used[before] || c.finished[at]
 				begunOn[before] = begunOn[before] || begunOn[s] || c.supplied[at] || c.through[at] > 0
 			}
 			product := &t.p.Products[w.Product]
-			toCome := slices.ContainsFunc(product.Steps[s].Coming, func(r shop.Receipt) bool { return r.At > p.Settings.Now })
+			toCome := slices.ContainsFunc(product.Steps[s].Receipts, func(r shop.Receipt) bool { return r.At > p.Settings.Now })
 			// Done pieces count for all that leads up to them, and so would hide what is still under way there.
-			stillFed := !c.finished[at] && passage.Started > 0 && len(product.Follows(s))+len(product.Steps[s].Components) > 0
+			stillFed := !c.finished[at] && passage.Started > 0 && len(product.Predecessors(s))+len(product.Steps[s].Components) > 0
 			if passage.Stock == 0 || !used[s] && (!begunOn[s] || toCome || stillFed) {
 				continue
 			}
@@ -152,7 +152,7 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 
 // A use is a component at a step of a work order.
 type use struct {
-	shop.Taker
+	shop.Consumer
 	shop.Item
 }
 
@@ -169,7 +169,7 @@ func (t tree) fromStock(u use, c course) shop.Quantity {
 		}
 	}
 	for i, part := range t.WorkOrders {
-		if last := len(part.Steps) - 1; !u.Bought && part.For == u.Taker && part.Product == u.Index {
+		if last := len(part.Steps) - 1; !u.Bought && part.For == u.Consumer && part.Product == u.Index {
 			if made += part.Steps[last].Done; c.finished[t.at(i, last)] {
 				made += part.Steps[last].Good
 			}
@@ -196,9 +196,9 @@ func less(onHand shop.Quantity, coming []shop.Receipt, q shop.Quantity, from sho
 }
 
 // A numbering has the work orders, as their first steps, that have another number now.
-type numbering map[shop.LineStep]int
+type numbering map[shop.OperationID]int
 
-func (n numbering) of(at shop.LineStep) int {
+func (n numbering) of(at shop.OperationID) int {
 	at.Step = 0
 	if number, changed := n[at]; changed {
 		return number
@@ -209,19 +209,19 @@ func (n numbering) of(at shop.LineStep) int {
 // numbersIn finds each work order in a later tree, by its place among those of its taker.
 func (t tree) numbersIn(later tree) numbering {
 	type place struct {
-		taker         shop.Taker
+		taker         shop.Consumer
 		line, product int
 		again         bool
 	}
 	siblings, numbers, twins := map[place][]int{}, numbering{}, make([]int, len(t.WorkOrders))
 	for i, w := range later.WorkOrders {
-		key := place{w.For, w.Line, w.Product, w.Again}
+		key := place{w.For, w.Line, w.Product, w.Remake}
 		siblings[key] = append(siblings[key], i)
 	}
 	const lost = -2
 	for i, w := range t.WorkOrders {
-		key := place{w.For, w.Line, w.Product, w.Again}
-		if w.For.WorkOrder != shop.TheLine {
+		key := place{w.For, w.Line, w.Product, w.Remake}
+		if w.For.WorkOrder != shop.NoWorkOrder {
 			key.taker.WorkOrder = twins[w.For.WorkOrder]
 		}
 		if twins[i] = lost; len(siblings[key]) == 0 {

@@ -21,7 +21,7 @@ const (
 
 // A Word is what the planner has heard of one lot.
 type Word struct {
-	shop.LineStep
+	shop.OperationID
 	Pooled      plan.Lot // with periods, where a step does not tell which lot it is
 	State       State
 	Good, Scrap shop.Quantity // beyond what is known already. A lot that is done has no Good, since that is all the rest.
@@ -35,18 +35,18 @@ func (w Word) Say(p *shop.Problem) i18n.Phrase {
 	if p.SizesLots() {
 		return w.Pooled.Say(p)
 	}
-	return plan.SayStep(p, w.LineStep)
+	return plan.SayOperation(p, w.OperationID)
 }
 
 // Known is how far a step of a work order has got.
-func Known(p *shop.Problem, at shop.LineStep) shop.Passage {
+func Known(p *shop.Problem, at shop.OperationID) shop.StepQuantities {
 	t := newTree(p)
 	for i, w := range t.WorkOrders {
 		if t.at(i, at.Step) == at {
 			return w.Steps[at.Step]
 		}
 	}
-	return shop.Passage{}
+	return shop.StepQuantities{}
 }
 
 // Hear is Replan with one more word from the floor.
@@ -77,7 +77,7 @@ func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 		}
 	}
 	r := w.report(p, news.Now)
-	lot := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.LineStep() == w.LineStep })
+	lot := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.OperationID() == w.OperationID })
 	if w.State == Done && lot >= 0 && !w.Afresh && r.At <= pl.Lots[lot].End { // so what follows it may have gone to plan
 		p, pl = Advance(p, pl, p.Settings.Now, []shop.Report{r})
 		p, _ = Settle(p, pl)
@@ -87,7 +87,7 @@ func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if w.State == Running && oneAtATime(p, w.Machine) {
 		for _, l := range pl.Lots {
 			if l.Machine == w.Machine && (l.End > news.Now || lot >= 0 && pl.Lots[lot].Machine == l.Machine && l.SetupStart > pl.Lots[lot].SetupStart) {
-				news.Reports = append(news.Reports, doubt(l.LineStep()))
+				news.Reports = append(news.Reports, doubt(l.OperationID()))
 			}
 		}
 	}
@@ -99,8 +99,8 @@ func oneAtATime(p *shop.Problem, machine int) bool {
 }
 
 // doubt is a report that says nothing, but keeps a lot from being taken to have gone to plan.
-func doubt(at shop.LineStep) shop.Report {
-	return shop.Report{LineStep: at, Machine: shop.NoMachine, Started: shop.Never}
+func doubt(at shop.OperationID) shop.Report {
+	return shop.Report{OperationID: at, Machine: shop.NoMachine, Started: shop.Never}
 }
 
 func saysNothing(r shop.Report) bool {
@@ -108,17 +108,17 @@ func saysNothing(r shop.Report) bool {
 }
 
 func (w Word) report(p *shop.Problem, now shop.Time) shop.Report {
-	r := shop.Report{LineStep: w.LineStep, Done: w.Good, Scrap: w.Scrap, Machine: w.Machine, At: now, Started: shop.Never}
+	r := shop.Report{OperationID: w.OperationID, Done: w.Good, Scrap: w.Scrap, Machine: w.Machine, At: now, Started: shop.Never}
 	switch w.State {
 	case Done:
-		left := Known(p, w.LineStep)
+		left := Known(p, w.OperationID)
 		if r.Done, r.At = max(0, min(left.Good, left.Started-w.Scrap)), min(w.At, now); w.Scrap == 0 {
 			r.Scrap = left.Started - left.Good
 		}
 	case SetAside:
 		r.Machine = shop.NoMachine
 	case NotStarted:
-		return doubt(w.LineStep)
+		return doubt(w.OperationID)
 	case Running:
 	}
 	return r
@@ -127,13 +127,13 @@ func (w Word) report(p *shop.Problem, now shop.Time) shop.Report {
 // overruling is the problem without what the word belies: that the lot, what it feeds, or another on its machine has begun as planned.
 func (w Word) overruling(p *shop.Problem) *shop.Problem {
 	t, next := newTree(p), new(*p)
-	later := t.onward(w.LineStep)
+	later := t.onward(w.OperationID)
 	next.Progress = nil
 	for _, r := range p.Progress {
-		at := t.named(r.LineStep)
+		at := t.named(r.OperationID)
 		inItsWay := w.State == Running && r.Machine == w.Machine && oneAtATime(p, w.Machine)
-		belied := r.Assumed && r.Started != shop.Never && at != w.LineStep && (w.State != Done && later[at] || inItsWay)
-		if belied || at == w.LineStep && w.State >= SetAside {
+		belied := r.Assumed && r.Started != shop.Never && at != w.OperationID && (w.State != Done && later[at] || inItsWay)
+		if belied || at == w.OperationID && w.State >= SetAside {
 			r.Machine = shop.NoMachine // it keeps the components that it has taken
 		}
 		if !saysNothing(r) {
@@ -144,16 +144,16 @@ func (w Word) overruling(p *shop.Problem) *shop.Problem {
 }
 
 // undone is the word's step and, if that still has its machine, those that were taken to have been done there after it.
-func (w Word) undone(p *shop.Problem) []shop.LineStep {
-	t, steps, ended := newTree(p), []shop.LineStep{w.LineStep}, shop.Never
+func (w Word) undone(p *shop.Problem) []shop.OperationID {
+	t, steps, ended := newTree(p), []shop.OperationID{w.OperationID}, shop.Never
 	for _, r := range p.Progress {
-		if w.State == Running && t.named(r.LineStep) == w.LineStep && r.Machine == w.Machine && oneAtATime(p, w.Machine) {
+		if w.State == Running && t.named(r.OperationID) == w.OperationID && r.Machine == w.Machine && oneAtATime(p, w.Machine) {
 			ended = r.At
 		}
 	}
 	for _, r := range p.Progress {
 		if r.Assumed && r.Line != shop.NoOrder && r.Machine == w.Machine && r.At > ended {
-			steps = append(steps, t.named(r.LineStep))
+			steps = append(steps, t.named(r.OperationID))
 		}
 	}
 	return steps

@@ -24,15 +24,15 @@ func (e *Explainer) account(next, own arrival) []Link {
 		handed.From = 0
 	}
 	a := account{Explainer: e, lot: next.lot, rest: ledger{handed}}
-	pin, pinned := e.pins[l.LineStep()]
+	pin, pinned := e.pins[l.OperationID()]
 	fixed := pinned && pin.Timed()
 	a.claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
 	if !fixed {
 		a.claim(Past, shop.Span{To: e.p.Settings.Now})
-	} else if pin.Fact {
+	} else if pin.FromProgress {
 		a.claim(Past, shop.Span{To: pin.Start})
 	}
-	if ready := e.need(a.lot).Ready; own.lot == plan.NoLot && ready > 0 {
+	if ready := e.need(a.lot).MaterialReady; own.lot == plan.NoLot && ready > 0 {
 		a.supplies(l.Line, ready, own.at)
 		a.claim(Wait, shop.Span{To: own.at})
 	}
@@ -76,7 +76,7 @@ func (a *account) atMachine(span shop.Span, fixed bool) {
 	open := func(h shop.Hours, s shop.Span) ledger { return joined(slices.Collect(h.Open(s.Within(span)))) }
 	closed, run := machine.closed.within(span), open(hours, running)
 	if a.p.Machines[l.Machine].WhenClosed == shop.RunOn {
-		run = open(a.p.DownOnly(l.Machine), a.runningOn().Within(running))
+		run = open(a.p.HoursWithoutCalendar(l.Machine), a.runningOn().Within(running))
 		closed.take(run)
 		if unbegun := open(hours, shop.Span{From: l.Start, To: a.runningOn().From}); len(unbegun) > 0 {
 			a.paused(&unbegun, shop.DuringRun)
@@ -100,7 +100,7 @@ func (a *account) runningOn() shop.Span {
 	if a.setups[a.lot] > 0 && a.setupEnds[a.lot] == l.Start {
 		return run
 	}
-	hours, _ := l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).And(a.hours[l.Machine])
+	hours, _ := l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).Intersect(a.hours[l.Machine])
 	for open := range hours.Open(run) {
 		return shop.Span{From: open.From, To: l.End}
 	}
@@ -129,9 +129,9 @@ func (a *account) idle(times ledger, beforeSetup, fixed bool) {
 		}
 		a.add(Link{Cause: Stretch}, times.take(ends))
 	}
-	for _, feed := range a.need(a.lot).Feeds {
-		if feed.Batch > 0 {
-			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[feed.From]].End + feed.Wait}}))
+	for _, feed := range a.need(a.lot).Precedences {
+		if feed.TransferSize > 0 {
+			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[feed.From]].End + feed.Lag}}))
 		}
 	}
 	a.add(Link{Cause: Held}, times)

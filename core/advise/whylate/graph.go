@@ -8,10 +8,10 @@ import (
 // A graph is what each lot and each line waits for.
 type graph struct {
 	net      shop.Netting
-	lotOf    []int               // by need
-	needOf   []int               // by lot
-	finishes []arrival           // by line
-	draws    map[int][]shop.Draw // by line: those that are not there at once
+	lotOf    []int                     // by need
+	needOf   []int                     // by lot
+	finishes []arrival                 // by line
+	draws    map[int][]shop.Allocation // by line: those that are not there at once
 }
 
 // An arrival is when pieces are there, a wait after a lot hands them on. With plan.NoLot they come from no lot.
@@ -21,23 +21,23 @@ type arrival struct {
 }
 
 func newGraph(p *shop.Problem, pl plan.Plan) graph {
-	g := graph{net: p.Net(), needOf: make([]int, len(pl.Lots)), draws: map[int][]shop.Draw{}}
-	for _, ready := range g.net.Ready {
+	g := graph{net: p.Net(), needOf: make([]int, len(pl.Lots)), draws: map[int][]shop.Allocation{}}
+	for _, ready := range g.net.StockReady {
 		g.finishes = append(g.finishes, arrival{at: ready, lot: plan.NoLot})
 	}
-	lots := make(map[shop.LineStep]int, len(pl.Lots))
+	lots := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
-		lots[pl.Lots[i].LineStep()] = i
+		lots[pl.Lots[i].OperationID()] = i
 	}
-	for n := range g.net.Needs {
-		need := &g.net.Needs[n]
-		lot := lots[need.LineStep]
-		if end := pl.Lots[lot].End + need.Tail; need.Last && end >= g.finishes[need.Line].at {
+	for n := range g.net.Operations {
+		need := &g.net.Operations[n]
+		lot := lots[need.OperationID]
+		if end := pl.Lots[lot].End + need.Tail; need.FinishesLine && end >= g.finishes[need.Line].at {
 			g.finishes[need.Line] = arrival{end, need.Tail, lot}
 		}
 		g.lotOf, g.needOf[lot] = append(g.lotOf, lot), n
 	}
-	for _, d := range g.net.Draws {
+	for _, d := range g.net.Allocations {
 		if d.At > 0 {
 			g.draws[d.Line] = append(g.draws[d.Line], d)
 		}
@@ -45,7 +45,7 @@ func newGraph(p *shop.Problem, pl plan.Plan) graph {
 	return g
 }
 
-func (g *graph) need(lot int) *shop.Need { return &g.net.Needs[g.needOf[lot]] }
+func (g *graph) need(lot int) *shop.Operation { return &g.net.Operations[g.needOf[lot]] }
 
 // arrivalOf is the last of what a lot waits for. Where steps overlap, the earlier counts until the later needs its pieces.
 func (e *Explainer) arrivalOf(lot int) arrival {
@@ -53,11 +53,11 @@ func (e *Explainer) arrivalOf(lot int) arrival {
 	if e.p.Settings.SetupBeforeArrival {
 		taken = e.Lots[lot].Start
 	}
-	last := arrival{at: min(need.Ready, taken), lot: plan.NoLot}
-	for _, feed := range need.Feeds {
+	last := arrival{at: min(need.MaterialReady, taken), lot: plan.NoLot}
+	for _, feed := range need.Precedences {
 		from := e.lotOf[feed.From]
-		if at := min(e.Lots[from].End+feed.Wait, taken); at >= last.at {
-			last = arrival{at, feed.Wait, from}
+		if at := min(e.Lots[from].End+feed.Lag, taken); at >= last.at {
+			last = arrival{at, feed.Lag, from}
 		}
 	}
 	return last
@@ -66,14 +66,14 @@ func (e *Explainer) arrivalOf(lot int) arrival {
 // supplies claims the wait for the stock or the purchase that makes a line's lot, or the line itself, ready at a time.
 // That may have passed through skipped steps, whose Waits are left to claim.
 func (a *account) supplies(line int, ready, until shop.Time) {
-	var last shop.Draw
+	var last shop.Allocation
 	for _, d := range a.draws[line] {
 		if d.At == ready && (last.At < ready || a.takes(d)) || last.At < d.At && d.At < ready && a.skipped(d.For) {
 			last = d
 		}
 	}
 	if product, coming := a.unfinishedStock(line, ready); coming && last.At < ready {
-		last = shop.Draw{Item: shop.Item{Index: product}, At: ready}
+		last = shop.Allocation{Item: shop.Item{Index: product}, At: ready}
 	}
 	if cause := Stock; last.At > 0 {
 		if last.Purchase {
@@ -84,16 +84,16 @@ func (a *account) supplies(line int, ready, until shop.Time) {
 }
 
 // takes reports whether a draw is for the account's own lot, or with none for the line.
-func (a *account) takes(d shop.Draw) bool {
-	if d.For.WorkOrder == shop.TheLine || a.lot == plan.NoLot {
-		return d.For.WorkOrder == shop.TheLine && a.lot == plan.NoLot
+func (a *account) takes(d shop.Allocation) bool {
+	if d.For.WorkOrder == shop.NoWorkOrder || a.lot == plan.NoLot {
+		return d.For.WorkOrder == shop.NoWorkOrder && a.lot == plan.NoLot
 	}
 	w := a.net.WorkOrders[d.For.WorkOrder]
-	return a.Lots[a.lot].LineStep() == shop.LineStep{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: d.For.Step}
+	return a.Lots[a.lot].OperationID() == shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: d.For.Step}
 }
 
-func (e *Explainer) skipped(t shop.Taker) bool {
-	return t.WorkOrder != shop.TheLine && e.p.Products[e.net.WorkOrders[t.WorkOrder].Product].Steps[t.Step].Skipped()
+func (e *Explainer) skipped(t shop.Consumer) bool {
+	return t.WorkOrder != shop.NoWorkOrder && e.p.Products[e.net.WorkOrders[t.WorkOrder].Product].Steps[t.Step].Skipped()
 }
 
 // unfinishedStock finds the product of which half-made pieces arrive at a time. They are not among the draws.
@@ -103,7 +103,7 @@ func (a *account) unfinishedStock(line int, at shop.Time) (product int, found bo
 	}
 	steps := a.p.Products[product].Steps
 	for _, step := range steps[:len(steps)-1] {
-		for _, receipt := range step.Coming {
+		for _, receipt := range step.Receipts {
 			found = found || receipt.At == at
 		}
 	}

@@ -11,7 +11,7 @@ import (
 // resources tell when people and tools are to be had.
 type resources struct {
 	places [][]shop.Hours // by crew
-	holds  []plan.Hold
+	holds  []plan.Reservation
 	whole  shop.Span
 
 	finding   sync.Mutex
@@ -19,9 +19,9 @@ type resources struct {
 }
 
 func newResources(p *shop.Problem, pl plan.Plan) *resources {
-	r := &resources{holds: pl.Holds(p), whole: shop.Span{To: pl.Makespan()}, shortages: map[shop.Use]*shortage{}}
+	r := &resources{holds: pl.Reservations(p), whole: shop.Span{To: pl.Makespan()}, shortages: map[shop.Use]*shortage{}}
 	for crew := range p.Crews {
-		r.places = append(r.places, p.PlaceHours(crew))
+		r.places = append(r.places, p.UnitHours(crew))
 	}
 	return r
 }
@@ -44,12 +44,12 @@ func (e *Explainer) shortageOf(use shop.Use) *shortage {
 
 func (e *Explainer) findShortage(use shop.Use) *shortage {
 	type place struct{ crew, number int }
-	var holds []plan.Hold
+	var holds []plan.Reservation
 	var all []burden
 	onPlace := map[place][]burden{}
 	for _, h := range e.holds {
-		if h.Resource == use.Resource || h.Resource.Kind == shop.CrewKind && e.p.Meets(h.Resource.Index, use.Resource) {
-			b, at := burden{h.Span, h.Share}, place{h.Resource.Index, h.Place}
+		if h.Resource == use.Resource || h.Resource.Kind == shop.CrewKind && e.p.CrewProvides(h.Resource.Index, use.Resource) {
+			b, at := burden{h.Span, h.Share}, place{h.Resource.Index, h.Unit}
 			holds, all, onPlace[at] = append(holds, h), append(all, b), append(onPlace[at], b)
 		}
 	}
@@ -58,9 +58,9 @@ func (e *Explainer) findShortage(use shop.Use) *shortage {
 		return &shortage{closedIn(e.p.ToolHours(use.Index), e.whole), above(copies-use.Count, all), holdingsOf(holds)}
 	}
 	var away, taken []burden
-	spare := -shop.Quantity(use.Count.In(shop.Piece)) * shop.Piece
+	spare := -shop.Quantity(use.Count.CeilDiv(shop.Piece)) * shop.Piece
 	for crew, places := range e.places {
-		for number := 0; number < len(places) && e.p.Meets(crew, use.Resource); number++ {
+		for number := 0; number < len(places) && e.p.CrewProvides(crew, use.Resource); number++ {
 			closed := closedIn(places[number], e.whole).burdens()
 			full := above(max(0, shop.Piece-use.Count), slices.Concat(closed, onPlace[place{crew, number}]))
 			away, taken, spare = append(away, closed...), append(taken, full.burdens()...), spare+shop.Piece
@@ -114,7 +114,7 @@ func (a *account) lacking(times *ledger, beforeSetup bool) {
 // paused claims the times at which the lot's setup or run stands still for something that it holds.
 func (a *account) paused(times *ledger, during shop.During) {
 	span := times.extent()
-	for _, place := range a.Lots[a.lot].Places {
+	for _, place := range a.Lots[a.lot].CrewUnits {
 		if place.During.Overlaps(during) {
 			a.add(Link{Cause: Away, What: a.p.Crews[place.Crew].Name}, times.take(closedIn(a.places[place.Crew][place.Number], span)))
 		}

@@ -21,7 +21,7 @@ func (e *Explainer) timelineOf(machine int, queue []int) *timeline {
 	t, hours := &timeline{}, e.hours[machine]
 	var all shop.Span
 	for _, i := range queue {
-		held, from := e.Lots[i].Held(), len(t.busy)
+		held, from := e.Lots[i].MachineSpan(), len(t.busy)
 		held.From, all.To = max(held.From, all.To), max(all.To, held.To) // a load's lots overlap, as may a file's by its rounding
 		if e.p.Machines[machine].Unlimited {
 			continue
@@ -44,12 +44,12 @@ func (t *timeline) during(s shop.Span) []int {
 
 // holdings are the holds on a tool or on some people, in the order in which they begin.
 type holdings struct {
-	holds []plan.Hold
+	holds []plan.Reservation
 	until []shop.Time // when the holds up to each have all ended
 }
 
-func holdingsOf(holds []plan.Hold) holdings {
-	slices.SortStableFunc(holds, func(a, b plan.Hold) int { return cmp.Compare(a.From, b.From) })
+func holdingsOf(holds []plan.Reservation) holdings {
+	slices.SortStableFunc(holds, func(a, b plan.Reservation) int { return cmp.Compare(a.From, b.From) })
 	h, until := holdings{holds: holds}, shop.Time(0)
 	for _, hold := range holds {
 		until = max(until, hold.To)

@@ -78,7 +78,7 @@ type Explainer struct {
 	loads     map[int][]int      // by leader
 	timelines []func() *timeline // by machine
 	lines     [][]int            // by order
-	pins      map[shop.LineStep]shop.Pin
+	pins      map[shop.OperationID]shop.Pin
 	alone     []shop.Time
 	finished  []bool // by order
 }
@@ -89,7 +89,7 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 		return nil
 	}
 	e := &Explainer{p: p, Plan: pl, graph: newGraph(p, pl), resources: newResources(p, pl), hours: p.Hours(),
-		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.Leaders(p), loads: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByStep()}
+		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.BatchLeaders(p), loads: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByOperation()}
 	for machine, queue := range pl.ByMachine(p) {
 		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, queue) }))
 	}
@@ -108,7 +108,7 @@ func unpinned(p *shop.Problem) *shop.Problem {
 	free := *p
 	free.Pins = nil
 	for _, pin := range p.Pins {
-		begun := pin.Fact || pin.Start < p.Settings.Now
+		begun := pin.FromProgress || pin.Start < p.Settings.Now
 		if !begun {
 			pin.Start = shop.Never
 		}
@@ -126,7 +126,7 @@ func (e *Explainer) Order(order int) Explanation {
 	})
 	finish := e.finishes[line].at
 	// A lot that has started has what it needs, even if the tables say that this comes later.
-	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.Ready[line], e.p.Settings.Now)), Bottleneck: NoMachine}
+	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.StockReady[line], e.p.Settings.Now)), Bottleneck: NoMachine}
 	if x.Chain = e.chain(line); e.finishes[line].lot == plan.NoLot {
 		return x
 	}

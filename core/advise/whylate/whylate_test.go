@@ -57,7 +57,7 @@ func TestALotQueuesBehindAllThatItsMachineWorksOn(t *testing.T) {
 			waiting := shop.Span{From: max(p.Lines[l.Line].Release, p.Settings.Now), To: l.SetupStart}
 			var got, want Link
 			for _, other := range queues[l.Machine] {
-				if worked := hours[l.Machine].OpenTime(r.Plan.Lots[other].Held().Within(waiting)); worked > 0 {
+				if worked := hours[l.Machine].OpenTime(r.Plan.Lots[other].MachineSpan().Within(waiting)); worked > 0 {
 					want.Length, want.Behind = want.Length+worked, append(want.Behind, other)
 				}
 			}
@@ -110,7 +110,7 @@ func TestABreakdownOutweighsAShorterQueue(t *testing.T) {
 	b.Job("Late", st.H(5), st.Step(st.On(0, 1, 0)), st.Step(st.On(1, 1, 0)))
 	for machine, want := range map[int]int{1: 1, shop.EveryMachine: 0} {
 		b.Downtime = []shop.Downtime{{Machine: machine, Span: shop.Span{From: st.H(2), To: st.H(9)}}}
-		pl := work.New(b.Problem).Timed([]work.Choice{{Task: 0}, {Task: 1}, {Task: 2}}).Plan()
+		pl := work.New(b.Problem).ScheduleSequence([]work.Assignment{{Operation: 0}, {Operation: 1}, {Operation: 2}}).Plan()
 		if got := New(b.Problem, pl).Order(1).Bottleneck; got != want {
 			t.Errorf("with machine %d down, the bottleneck is %d", machine, got)
 		}

@@ -142,7 +142,7 @@ func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
 	if s.Dated() {
 		return spoken.Elapsed(s, t)
 	}
-	if hundredth := s.Unit / 100; t > hundredth {
+	if hundredth := s.TimeUnit / 100; t > hundredth {
 		t = (t + hundredth/2) / hundredth * hundredth
 	}
 	return s.SayDuration(t)

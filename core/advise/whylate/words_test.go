@@ -14,11 +14,11 @@ func TestLengthsHaveNoLongFractions(t *testing.T) {
 		length   shop.Time
 		want     string
 	}{
-		{shop.Settings{Unit: shop.Hour}, 40 * shop.Minute, "0.67 h"},
-		{shop.Settings{Unit: shop.Hour, Start: monday}, 40 * shop.Minute, "40 min"},
-		{shop.Settings{Unit: shop.Hour, Start: monday}, 100 * shop.Minute, "1 h 40 min"},
-		{shop.Settings{Unit: shop.Hour, Start: monday}, 0, "0 h"},
-		{shop.Settings{Unit: shop.Day, Start: monday}, 8 * shop.Hour, "8 h"},
+		{shop.Settings{TimeUnit: shop.Hour}, 40 * shop.Minute, "0.67 h"},
+		{shop.Settings{TimeUnit: shop.Hour, Start: monday}, 40 * shop.Minute, "40 min"},
+		{shop.Settings{TimeUnit: shop.Hour, Start: monday}, 100 * shop.Minute, "1 h 40 min"},
+		{shop.Settings{TimeUnit: shop.Hour, Start: monday}, 0, "0 h"},
+		{shop.Settings{TimeUnit: shop.Day, Start: monday}, 8 * shop.Hour, "8 h"},
 	} {
 		e := Explainer{p: &shop.Problem{Settings: c.settings}}
 		if got := e.sayLength(c.length).String(); got != c.want {

@@ -23,18 +23,18 @@ type occupation struct {
 
 const wholeMachine = 8
 
-func occupies(r *bound.Relaxation, c work.Choice) occupation {
-	way, clock := r.Way(c), r.RunClock(c)
-	o := occupation{way.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Task)), way.Run}
+func occupies(r *bound.Relaxation, c work.Assignment) occupation {
+	way, clock := r.Mode(c), r.RunClock(c)
+	o := occupation{way.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Operation)), way.Run}
 	if m := &r.Machines[way.Machine]; m.Unlimited {
 		o.eighths = 0
 	} else if m.Capacity > 0 {
-		o.eighths = int(wholeMachine * min(m.Capacity, way.Option.Room(r.Tasks[c.Task].Quantity)) / m.Capacity)
+		o.eighths = int(wholeMachine * min(m.Capacity, way.Option.Room(r.Operations[c.Operation].Quantity)) / m.Capacity)
 	}
 	if forSetup := func(h bound.Hold) bool { return h.During == shop.DuringSetup }; slices.ContainsFunc(o.holds, forSetup) {
 		o.holds = slices.DeleteFunc(slices.Clone(o.holds), forSetup)
 	}
-	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(way.Claims, func(c work.Claim) bool { return c.During == shop.DuringRun }) {
+	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(way.Requests, func(c work.Request) bool { return c.During == shop.DuringRun }) {
 		o.length += r.SureSetup(c)
 	}
 	return o
@@ -50,13 +50,13 @@ type input struct {
 // inputsOf lists, by task, those that count towards it. One counts towards its first output only, and not if it
 // finishes its line, so that an order's tasks form trees and none is paid for twice.
 func inputsOf(r *bound.Relaxation) [][]input {
-	inputs, block := make([][]input, len(r.Tasks)), make([]input, 0, len(r.Tasks))
-	for i := range r.Tasks {
-		task, first := &r.Tasks[i], len(block)
-		for _, feed := range task.Feeds {
+	inputs, block := make([][]input, len(r.Operations)), make([]input, 0, len(r.Operations))
+	for i := range r.Operations {
+		task, first := &r.Operations[i], len(block)
+		for _, feed := range task.Precedences {
 			after, waits := r.AfterFeed(task, feed)
-			if from := &r.Tasks[feed.From]; int(from.Outputs[0]) == i && !from.Last && waits && (feed.Batch == 0 || after > 0) {
-				block = append(block, input{feed.From, feed.Wait, feed.Batch > 0})
+			if from := &r.Operations[feed.From]; int(from.Successors[0]) == i && !from.FinishesLine && waits && (feed.TransferSize == 0 || after > 0) {
+				block = append(block, input{feed.From, feed.Lag, feed.TransferSize > 0})
 			}
 		}
 		inputs[i] = block[first:]
@@ -66,12 +66,12 @@ func inputsOf(r *bound.Relaxation) [][]input {
 
 // visitors is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit,
 // and for a machine that takes several at once.
-func visitors(f *work.Floor, limit int) [][]work.Choice {
-	choices := make([][]work.Choice, len(f.Machines))
-	for i := range f.Tasks {
-		for w, way := range f.Tasks[i].Ways {
+func visitors(f *work.Instance, limit int) [][]work.Assignment {
+	choices := make([][]work.Assignment, len(f.Machines))
+	for i := range f.Operations {
+		for w, way := range f.Operations[i].Modes {
 			if len(choices[way.Machine]) <= limit {
-				choices[way.Machine] = append(choices[way.Machine], work.Choice{Task: i, Way: w})
+				choices[way.Machine] = append(choices[way.Machine], work.Assignment{Operation: i, Mode: w})
 			}
 		}
 	}
@@ -84,6 +84,6 @@ func visitors(f *work.Floor, limit int) [][]work.Choice {
 }
 
 // setupAndRun is the working time that a machine takes for one task after another, or after work.Start.
-func setupAndRun(r *bound.Relaxation, from, to work.Choice) shop.Time {
-	return r.Setup(from, to) + r.Way(to).Run
+func setupAndRun(r *bound.Relaxation, from, to work.Assignment) shop.Time {
+	return r.Setup(from, to) + r.Mode(to).Run
 }

@@ -13,13 +13,13 @@ type penalty struct {
 }
 
 func newPenalties(r *bound.Relaxation) []penalty {
-	all := make([]penalty, len(r.Jobs))
-	for o, job := range r.Jobs {
+	all := make([]penalty, len(r.ByOrder))
+	for o, job := range r.ByOrder {
 		all[o].alone = r.Lateness(job)
 		if weight := r.Orders[o].Weight; r.Settings.Objective == shop.LateOrders {
 			all[o].fine = weight
 		} else {
-			all[o].rate = weight / float64(r.Settings.Unit)
+			all[o].rate = weight / float64(r.Settings.TimeUnit)
 		}
 	}
 	return all

@@ -33,7 +33,7 @@ const fewestRounds = 60
 
 // price raises the bound with an effort of so many steps.
 func (t *tightening) price(ctx context.Context, effort int) {
-	if effort < 2*fewestRounds*quoteSteps*len(t.Tasks)*fewestBuckets { // spares a huge shop the making of its market
+	if effort < 2*fewestRounds*quoteSteps*len(t.Operations)*fewestBuckets { // spares a huge shop the making of its market
 		return
 	}
 	m := newMarket(t.Relaxation)
@@ -41,16 +41,16 @@ func (t *tightening) price(ctx context.Context, effort int) {
 		return
 	}
 	longest := 0
-	for _, job := range t.Jobs {
-		longest = max(longest, len(job.Tasks))
+	for _, job := range t.ByOrder {
+		longest = max(longest, len(job.Operations))
 	}
 	clock, rows := m.busiest(), len(m.outfits)+len(m.resources)
-	span, perBucket := clock.Worked(t.best().Makespan), quoteSteps*(m.size+len(t.Tasks)/2+rows)
+	span, perBucket := clock.Worked(t.best().Makespan), quoteSteps*(m.size+len(t.Operations)/2+rows)
 	finest := min(mostBuckets, mostCells/max(longest, rows), int(span/t.grain)+1, effort/(2*fewestRounds*perBucket))
 	if finest < min(fewestBuckets, int(span/t.grain)+1) {
 		return
 	}
-	p := &pricing{router: router{Relaxation: t.Relaxation, market: m, inputs: inputsOf(t.Relaxation), grain: t.grain, place: make([]int, len(t.Tasks))}, penalties: t.penalties}
+	p := &pricing{router: router{Relaxation: t.Relaxation, market: m, inputs: inputsOf(t.Relaxation), grain: t.grain, place: make([]int, len(t.Operations))}, penalties: t.penalties}
 	stages := halvings(finest, fewestBuckets)
 	rounds := min(mostRounds, effort/(2*finest*perBucket))
 	climb := ascent{boldness: 0.01}

@@ -47,9 +47,9 @@ const mostUses = 1 << 20
 
 // newMarket is nil if it would be too large.
 func newMarket(r *bound.Relaxation) *market {
-	m := &market{uses: make([][]use, len(r.Tasks))}
+	m := &market{uses: make([][]use, len(r.Operations))}
 	for _, p := range r.Pools {
-		m.resources = append(m.resources, resource{lanes: max(1, len(p.Places))})
+		m.resources = append(m.resources, resource{lanes: max(1, len(p.Units))})
 	}
 	type key struct {
 		machines, eighths int
@@ -58,10 +58,10 @@ func newMarket(r *bound.Relaxation) *market {
 	}
 	resourceOf, known := m.addMachines(r), map[key]int{}
 	var uses []use
-	for i := range r.Tasks {
+	for i := range r.Operations {
 		uses = uses[:0]
-		for w := range r.Tasks[i].Ways {
-			o := occupies(r, work.Choice{Task: i, Way: w})
+		for w := range r.Operations[i].Modes {
+			o := occupies(r, work.Assignment{Operation: i, Mode: w})
 			k := key{machines: resourceOf[o.machine], eighths: o.eighths, clock: o.clock}
 			if o.holds != nil {
 				k.holds = fmt.Sprint(o.holds)
@@ -85,8 +85,8 @@ func newMarket(r *bound.Relaxation) *market {
 func (m *market) addMachines(r *bound.Relaxation) []int {
 	const prime = 1099511628211
 	hashes := make([]uint64, len(r.Machines))
-	for i := range r.Tasks {
-		for _, way := range r.Tasks[i].Ways {
+	for i := range r.Operations {
+		for _, way := range r.Operations[i].Modes {
 			hashes[way.Machine] = (hashes[way.Machine]*prime+uint64(i+1))*prime + uint64(way.Run)
 		}
 	}

@@ -27,10 +27,10 @@ func (r *router) row(task int) []offer { return r.offers[r.place[task]*len(r.edg
 
 // route buys an order's time, and returns the cost with its penalty. Lines with no due date wait until time is free.
 func (r *router) route(order int, p penalty) float64 {
-	job, due := &r.Jobs[order], shop.Never
-	for place, task := range job.Tasks {
-		if r.place[task] = place; r.Tasks[task].Due != shop.Never {
-			due = min(due, r.Tasks[task].Due)
+	job, due := &r.ByOrder[order], shop.Never
+	for place, task := range job.Operations {
+		if r.place[task] = place; r.Operations[task].Due != shop.Never {
+			due = min(due, r.Operations[task].Due)
 			r.fill(task)
 		}
 	}
@@ -41,8 +41,8 @@ func (r *router) route(order int, p penalty) float64 {
 	for b, edge := range r.edges {
 		r.sums[b] = p.at(edge - due)
 	}
-	for _, last := range job.Lasts {
-		if slack := r.Tasks[last].Due - due; r.Tasks[last].Due != shop.Never {
+	for _, last := range job.Final {
+		if slack := r.Operations[last].Due - due; r.Operations[last].Due != shop.Never {
 			row, end := r.row(last), 0
 			for b := range r.sums {
 				end = r.reach(b, slack, end)
@@ -56,9 +56,9 @@ func (r *router) route(order int, p penalty) float64 {
 			best = b
 		}
 	}
-	for _, last := range job.Lasts {
-		if r.Tasks[last].Due != shop.Never {
-			r.buy(last, r.reach(best, r.Tasks[last].Due-due, best))
+	for _, last := range job.Final {
+		if r.Operations[last].Due != shop.Never {
+			r.buy(last, r.reach(best, r.Operations[last].Due-due, best))
 		}
 	}
 	return r.sums[best]

@@ -33,7 +33,7 @@ const fewestSweeps, sweepSteps = 12, 4 * nodeSteps
 func (t *tightening) sequence(ctx context.Context, effort int) (steps int) {
 	networks, finest := t.affordable(effort)
 	s := t.newSequencing(networks)
-	if 2*len(s.prizes) < len(t.Tasks) { // prices see more of such a shop
+	if 2*len(s.prizes) < len(t.Operations) { // prices see more of such a shop
 		return 0
 	}
 	var mean shop.Time
@@ -68,7 +68,7 @@ func (t *tightening) sequence(ctx context.Context, effort int) (steps int) {
 // affordable is the finest tick that leaves enough rounds within an effort, and the networks that it suits.
 func (t *tightening) affordable(effort int) (networks []*network, tick shop.Time) {
 	arcs := 0
-	for _, choices := range visitors(t.Floor, mostStops) {
+	for _, choices := range visitors(t.Instance, mostStops) {
 		if more := len(choices) * len(choices); more > 1 && arcs+more <= mostArcs {
 			networks, arcs = append(networks, newNetwork(t.Relaxation, choices)), arcs+more
 		}
@@ -88,19 +88,19 @@ func (t *tightening) affordable(effort int) (networks []*network, tick shop.Time
 
 // newSequencing has a prize for each task that can go nowhere but to the networks.
 func (t *tightening) newSequencing(networks []*network) *sequencing {
-	s, ways := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.Jobs))}, map[int][]*stop{}
+	s, ways := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}, map[int][]*stop{}
 	none := &prize{}
 	for _, n := range networks {
 		for j := range n.stops {
 			stop := &n.stops[j]
-			task := &t.Tasks[stop.Task]
-			stop.prize, ways[stop.Task] = none, append(ways[stop.Task], stop)
-			if len(ways[stop.Task]) < len(task.Ways) || task.Due == shop.Never {
+			task := &t.Operations[stop.Operation]
+			stop.prize, ways[stop.Operation] = none, append(ways[stop.Operation], stop)
+			if len(ways[stop.Operation]) < len(task.Modes) || task.Due == shop.Never {
 				continue
 			}
-			p := &prize{penalty: t.penalties[task.Order], late: -t.Deadline(stop.Task)}
+			p := &prize{penalty: t.penalties[task.Order], late: -t.Deadline(stop.Operation)}
 			s.prizes, s.byOrder[task.Order] = append(s.prizes, p), append(s.byOrder[task.Order], p)
-			for _, way := range ways[stop.Task] {
+			for _, way := range ways[stop.Operation] {
 				way.prize = p
 			}
 		}

@@ -23,7 +23,7 @@ type network struct {
 
 // A stop is a task on a network's machine.
 type stop struct {
-	work.Choice
+	work.Assignment
 	*prize
 	arcs []arc // those into it, the shortest first
 
@@ -35,8 +35,8 @@ type stop struct {
 type arc struct{ from, ticks int32 }
 
 // newNetwork needs at least two choices, and only measures them.
-func newNetwork(r *bound.Relaxation, choices []work.Choice) *network {
-	n := &network{clock: r.RunClocks[r.Way(choices[0]).Machine], shortest: shop.Never}
+func newNetwork(r *bound.Relaxation, choices []work.Assignment) *network {
+	n := &network{clock: r.RunClocks[r.Mode(choices[0]).Machine], shortest: shop.Never}
 	var opening shop.Time
 	var total float64
 	for _, to := range choices {
@@ -47,9 +47,9 @@ func newNetwork(r *bound.Relaxation, choices []work.Choice) *network {
 				n.shortest, longest, mean = min(n.shortest, length), max(longest, length), mean+float64(length)/float64(len(choices)-1)
 			}
 		}
-		opening = max(opening, n.clock.Worked(r.Ends[to.Task]), n.clock.Worked(r.Heads[to.Task])+setupAndRun(r, work.Start, to))
-		n.horizon, n.likely, total = n.horizon+float64(longest), n.likely+mean/float64(len(r.Tasks[to.Task].Ways)), total+mean
-		n.stops = append(n.stops, stop{Choice: to})
+		opening = max(opening, n.clock.Worked(r.Ends[to.Operation]), n.clock.Worked(r.Heads[to.Operation])+setupAndRun(r, work.MachineStart, to))
+		n.horizon, n.likely, total = n.horizon+float64(longest), n.likely+mean/float64(len(r.Operations[to.Operation].Modes)), total+mean
+		n.stops = append(n.stops, stop{Assignment: to})
 	}
 	n.horizon, n.likely, n.mean = n.horizon+float64(opening), n.likely+float64(opening), shop.Time(total/float64(len(choices)))
 	return n
@@ -62,11 +62,11 @@ func (n *network) lay(r *bound.Relaxation, tick, bias shop.Time) {
 	opening, horizon := 0, 0
 	for j := range n.stops {
 		s := &n.stops[j]
-		s.head, s.earliest = ticks(n.clock.Worked(r.Heads[s.Task])), ticks(n.clock.Worked(r.Ends[s.Task]))
-		s.opening, s.arcs = max(s.earliest, s.head+ticks(setupAndRun(r, work.Start, s.Choice))), s.arcs[:0]
+		s.head, s.earliest = ticks(n.clock.Worked(r.Heads[s.Operation])), ticks(n.clock.Worked(r.Ends[s.Operation]))
+		s.opening, s.arcs = max(s.earliest, s.head+ticks(setupAndRun(r, work.MachineStart, s.Assignment))), s.arcs[:0]
 		for i := range n.stops {
 			if i != j {
-				s.arcs = append(s.arcs, arc{int32(i), int32(max(1, ticks(setupAndRun(r, n.stops[i].Choice, s.Choice))))})
+				s.arcs = append(s.arcs, arc{int32(i), int32(max(1, ticks(setupAndRun(r, n.stops[i].Assignment, s.Assignment))))})
 			}
 		}
 		slices.SortStableFunc(s.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })

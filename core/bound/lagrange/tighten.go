@@ -28,8 +28,8 @@ func Tightens(o shop.Objective) bool {
 
 // Tighten works on the bound for about so much processor time at most, or until the context ends, and tells prove of
 // each higher one. Best gives the best plan so far, which only steers the work: the bounds hold whatever it says.
-func Tighten(ctx context.Context, f *work.Floor, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
-	if !Tightens(f.Settings.Objective) || len(f.Tasks) == 0 || ctx.Err() != nil {
+func Tighten(ctx context.Context, f *work.Instance, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
+	if !Tightens(f.Settings.Objective) || len(f.Operations) == 0 || ctx.Err() != nil {
 		return
 	}
 	t := newTightening(f, best, prove)
@@ -57,7 +57,7 @@ type tightening struct {
 	prove     func(shop.Cost)
 }
 
-func newTightening(f *work.Floor, best func() plan.Measures, prove func(shop.Cost)) *tightening {
+func newTightening(f *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
 	t := &tightening{Relaxation: bound.Relax(f), gauge: bound.NewGauge(f), best: best, prove: prove}
 	t.grain, t.penalties, t.beside = t.gauge.Grain(), newPenalties(t.Relaxation), t.BesideLateness()
 	for _, p := range t.penalties {

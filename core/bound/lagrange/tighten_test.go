@@ -22,7 +22,7 @@ var relaxations = map[string]func(*tightening, context.Context){
 }
 
 // reached is the highest bound of one relaxation alone.
-func reached(ctx context.Context, relaxation string, f *work.Floor, best plan.Measures) shop.Cost {
+func reached(ctx context.Context, relaxation string, f *work.Instance, best plan.Measures) shop.Cost {
 	t := newTightening(f, func() plan.Measures { return best }, func(shop.Cost) {})
 	relaxations[relaxation](t, ctx)
 	return t.proven
@@ -76,7 +76,7 @@ func holdToTheOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, lea
 		p := problem(seed)
 		pl, optimum := shoptest.Optimum(p)
 		f := work.New(p)
-		if math.IsInf(float64(optimum), 1) || len(f.Tasks) == 0 {
+		if math.IsInf(float64(optimum), 1) || len(f.Operations) == 0 {
 			continue
 		}
 		// Told of the optimum, the ascent would stop there, and never show that it can overshoot.
@@ -120,9 +120,9 @@ func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
 		}
 	}
 	person := queue([]string{"A", "B", "C", "D"}, func(i int) shop.Option {
-		return shop.Option{Machine: i, Time: shoptest.H(2), Also: []shop.Resource{{Kind: shop.CrewKind}}}
+		return shop.Option{Machine: i, Time: shoptest.H(2), Resources: []shop.Resource{{Kind: shop.CrewKind}}}
 	})
-	person.Crews = []shop.Crew{{Name: "Ana", Duties: []shop.Duty{{Count: 1, Calendar: shop.AlwaysOpen}}}}
+	person.Crews = []shop.Crew{{Name: "Ana", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
 	person.Orders[0].Weight, person.Orders[1].Weight = 5, 5
 	for name, b := range map[string]shoptest.Builder{"a person": person, "weights": weights, "a tool": tool, "changeovers": changeovers} {
 		pl, optimum := shoptest.Optimum(b.Problem)

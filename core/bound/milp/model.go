@@ -13,7 +13,7 @@ import (
 
 type model struct {
 	mip.Model
-	*work.Floor
+	*work.Instance
 	gauge  bound.Gauge
 	best   shop.Cost
 	cutoff float64
@@ -23,14 +23,14 @@ type model struct {
 }
 
 // newModel chooses a way for each task.
-func newModel(f *work.Floor, best solve.Result) *model {
-	m := &model{Floor: f, gauge: bound.NewGauge(f), best: best.Measures.Value}
+func newModel(f *work.Instance, best solve.Result) *model {
+	m := &model{Instance: f, gauge: bound.NewGauge(f), best: best.Measures.Value}
 	m.cutoff = m.gauge.JustBelow(m.gauge.Cost(best.Measures))
 	m.cost = m.Real(0, m.cutoff, "cost")
 	m.Minimise(mip.Sum(m.cost), 0)
-	for t, task := range f.Tasks {
-		ways := make([]mip.Var, len(task.Ways))
-		for w := range task.Ways {
+	for t, task := range f.Operations {
+		ways := make([]mip.Var, len(task.Modes))
+		for w := range task.Modes {
 			ways[w] = m.Binary("y", t, w)
 		}
 		m.Equal(mip.Sum(ways...), 1)
@@ -43,28 +43,28 @@ func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) 
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit},
 		Bound: func(cost float64) shop.Cost { return min(m.best, m.gauge.Bound(cost)) }})
 	if result.Infeasible {
-		run.Settle(min(m.best, m.gauge.Bound(m.cutoff)))
+		run.RaiseFinalBound(min(m.best, m.gauge.Bound(m.cutoff)))
 	}
 	return result, err
 }
 
 // choices yields each task's ways.
-func (m *model) choices(yield func(work.Choice) bool) {
-	for t, task := range m.Tasks {
-		for w := range task.Ways {
-			if !yield(work.Choice{Task: t, Way: w}) {
+func (m *model) choices(yield func(work.Assignment) bool) {
+	for t, task := range m.Operations {
+		for w := range task.Modes {
+			if !yield(work.Assignment{Operation: t, Mode: w}) {
 				return
 			}
 		}
 	}
 }
 
-func (m *model) chosen(c work.Choice) mip.Var { return m.way[c.Task][c.Way] }
+func (m *model) chosen(c work.Assignment) mip.Var { return m.way[c.Operation][c.Mode] }
 
-func (m *model) byMachine() [][]work.Choice {
-	on := make([][]work.Choice, len(m.Machines))
+func (m *model) byMachine() [][]work.Assignment {
+	on := make([][]work.Assignment, len(m.Machines))
 	for c := range m.choices {
-		on[m.Way(c).Machine] = append(on[m.Way(c).Machine], c)
+		on[m.Mode(c).Machine] = append(on[m.Mode(c).Machine], c)
 	}
 	return on
 }
@@ -76,9 +76,9 @@ func (m *model) leastSetups() (exact bool) {
 	for _, choices := range m.byMachine() {
 		var firsts mip.Expr
 		for _, c := range choices {
-			atStart, least := m.Setup(work.Start, c), shop.Never
+			atStart, least := m.Setup(work.MachineStart, c), shop.Never
 			for _, before := range choices {
-				if before.Task != c.Task {
+				if before.Operation != c.Operation {
 					least, exact = min(least, m.Setup(before, c)), exact && m.Setup(before, c) == atStart
 				}
 			}
@@ -87,11 +87,11 @@ func (m *model) leastSetups() (exact bool) {
 			}
 			setup := mip.Expr{}.Plus(m.gauge.Length(least), m.chosen(c))
 			if atStart < least {
-				first := m.Real(0, 1, "first", c.Task, c.Way)
+				first := m.Real(0, 1, "first", c.Operation, c.Mode)
 				m.AtMost(mip.Sum(first).Plus(-1, m.chosen(c)), 0)
 				setup, firsts = setup.Plus(m.gauge.Length(atStart-least), first), firsts.Plus(1, first)
 			}
-			m.setup[c.Task][c.Way] = setup
+			m.setup[c.Operation][c.Mode] = setup
 		}
 		m.AtMost(firsts, 1)
 	}
@@ -99,26 +99,26 @@ func (m *model) leastSetups() (exact bool) {
 }
 
 // work is the setup and run of a choice, or zero if it is not made.
-func (m *model) work(c work.Choice) mip.Expr {
-	return append(mip.Expr{}.Plus(m.gauge.Length(m.Way(c).Run), m.chosen(c)), m.setup[c.Task][c.Way]...)
+func (m *model) work(c work.Assignment) mip.Expr {
+	return append(mip.Expr{}.Plus(m.gauge.Length(m.Mode(c).Run), m.chosen(c)), m.setup[c.Operation][c.Mode]...)
 }
 
 // machineLoads has each machine's work fit in the makespan, with the least that must come before and after it.
 func (m *model) machineLoads() {
-	ahead := m.Ahead((*work.Task).Shortest)
-	behind := make([]shop.Time, len(m.Tasks))
-	for t, task := range m.Tasks {
-		behind[t] = m.Working(task.Release)
-		for _, input := range task.Inputs {
+	ahead := m.LongestPathsToEnd((*work.Operation).ShortestRun)
+	behind := make([]shop.Time, len(m.Operations))
+	for t, task := range m.Operations {
+		behind[t] = m.WorkingTime(task.Release)
+		for _, input := range task.Predecessors {
 			if !m.Settings.SetupBeforeArrival {
-				behind[t] = max(behind[t], behind[input]+m.Tasks[input].Shortest())
+				behind[t] = max(behind[t], behind[input]+m.Operations[input].ShortestRun())
 			}
 		}
 	}
 	for _, choices := range m.byMachine() {
 		load, head, tail := mip.Sum().Plus(-1, m.cost), shop.Never, shop.Never
 		for _, c := range choices {
-			load, head, tail = append(load, m.work(c)...), min(head, behind[c.Task]), min(tail, ahead[c.Task]-m.Tasks[c.Task].Shortest())
+			load, head, tail = append(load, m.work(c)...), min(head, behind[c.Operation]), min(tail, ahead[c.Operation]-m.Operations[c.Operation].ShortestRun())
 		}
 		if choices != nil {
 			m.AtMost(load, -m.gauge.Length(head+tail)) // it holds if the machine is unused, as any one line takes that long

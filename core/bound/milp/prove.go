@@ -25,39 +25,41 @@ const loadsTime = 1500 * time.Millisecond
 
 // A Prover knows which models suit a floor.
 type Prover struct {
-	f                *work.Floor
+	f                *work.Instance
 	loads, sequences bool
 }
 
 // For chooses the models.
-func For(f *work.Floor) Prover {
+func For(f *work.Instance) Prover {
 	ways, pairs, on := 0, 0, make([]int, len(f.Machines))
-	for _, task := range f.Tasks {
-		for _, w := range task.Ways {
+	for _, task := range f.Operations {
+		for _, w := range task.Modes {
 			ways, pairs = ways+1, pairs+on[w.Machine]
 			on[w.Machine]++
 		}
 	}
 	objective := f.Settings.Objective
-	suits := (objective == shop.MachineTime || require.OneClock(f.Problem) == nil) && (!f.Intricate || inWorkingTime(f))
-	crewed := f.Intricate && f.Pools != nil // the machines' loads then say little
+	suits := (objective == shop.MachineTime || require.OneClock(f.Problem) == nil) && (!f.HasFactoryRules || inWorkingTime(f))
+	crewed := f.HasFactoryRules && f.Pools != nil // the machines' loads then say little
 	return Prover{
 		f:         f,
-		loads:     suits && !crewed && objective == shop.Makespan && ways <= mostWays && ways > len(f.Tasks),
-		sequences: suits && pairs <= mostPairs && len(f.Tasks) <= mostTasks,
+		loads:     suits && !crewed && objective == shop.Makespan && ways <= mostWays && ways > len(f.Operations),
+		sequences: suits && pairs <= mostPairs && len(f.Operations) <= mostTasks,
 	}
 }
 
 // inWorkingTime reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
 // the machines are closed. They leave out people and tools.
-func inWorkingTime(f *work.Floor) bool {
+func inWorkingTime(f *work.Instance) bool {
 	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
 	oddMachine := func(m shop.Machine) bool {
 		return m.Unlimited || m.Capacity > 0 || closes && m.WhenClosed == shop.RunOn
 	}
-	oddFeed := func(feed shop.Feed) bool { return feed.Batch > 0 || closes && feed.Wait > 0 }
-	oddTask := func(t work.Task) bool { return closes && t.Tail > 0 || slices.ContainsFunc(t.Feeds, oddFeed) }
-	return (!closes || f.Stocked == 0) && !slices.ContainsFunc(f.Machines, oddMachine) && !slices.ContainsFunc(f.Tasks, oddTask)
+	oddFeed := func(feed shop.Precedence) bool { return feed.TransferSize > 0 || closes && feed.Lag > 0 }
+	oddTask := func(t work.Operation) bool {
+		return closes && t.Tail > 0 || slices.ContainsFunc(t.Precedences, oddFeed)
+	}
+	return (!closes || f.LastStockArrival == 0) && !slices.ContainsFunc(f.Machines, oddMachine) && !slices.ContainsFunc(f.Operations, oddTask)
 }
 
 // Helps reports whether there is anything to try.

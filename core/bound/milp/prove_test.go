@@ -14,9 +14,9 @@ import (
 )
 
 func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
-	m := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	m := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 		run.Offer(pl)
-		run.Prove(0)
+		run.RaiseBound(0)
 		return p.Prove(ctx, run)
 	}}
 	r, err := solve.Do(t.Context(), m, p.f.Problem, solve.Options{}, nil)
@@ -34,12 +34,12 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 		}
 		f := work.New(p)
 		prover := For(f)
-		if !prover.Helps() || len(f.Tasks) == 0 {
+		if !prover.Helps() || len(f.Operations) == 0 {
 			continue
 		}
 		best, optimum := shoptest.Optimum(p)
 		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
-		if poor.Missed != nil {
+		if poor.Conflicts != nil {
 			continue
 		}
 		for _, models := range []Prover{prover, {f: f, loads: prover.loads}} {
@@ -53,9 +53,9 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 	}
 }
 
-func modelIsExact(f *work.Floor) bool {
+func modelIsExact(f *work.Instance) bool {
 	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
-	instant := slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return t.Shortest() == 0 })
+	instant := slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return t.ShortestRun() == 0 })
 	objective := f.Settings.Objective
 	return !instant && f.Tools == nil && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
 }

@@ -17,8 +17,8 @@ type timing struct {
 
 func (m *model) sequence() {
 	t := timing{model: m, horizon: m.horizon()}
-	for task := range m.Tasks {
-		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Tasks[task].Release)), t.horizon, "S", task))
+	for task := range m.Operations {
+		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Operations[task].Release)), t.horizon, "S", task))
 		t.end = append(t.end, m.Real(0, t.horizon, "C", task))
 	}
 	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
@@ -37,19 +37,19 @@ func (m *model) horizon() float64 {
 	if m.Settings.Objective == shop.Makespan {
 		return m.cutoff
 	}
-	longest := make([]shop.Time, len(m.Tasks))
+	longest := make([]shop.Time, len(m.Operations))
 	for _, choices := range m.byMachine() {
 		for _, c := range choices {
-			for _, before := range append(slices.Clone(choices), work.Start) {
-				longest[c.Task] = max(longest[c.Task], m.Setup(before, c)+m.Way(c).Run)
+			for _, before := range append(slices.Clone(choices), work.MachineStart) {
+				longest[c.Operation] = max(longest[c.Operation], m.Setup(before, c)+m.Mode(c).Run)
 			}
 		}
 	}
 	var wait, work float64
-	for t, task := range m.Tasks {
-		wait, work = max(wait, m.gauge.Point(max(task.Release, task.Ready))), work+m.gauge.Length(longest[t])
-		for _, feed := range task.Feeds {
-			work += m.gauge.Length(feed.Wait)
+	for t, task := range m.Operations {
+		wait, work = max(wait, m.gauge.Point(max(task.Release, task.MaterialReady))), work+m.gauge.Length(longest[t])
+		for _, feed := range task.Precedences {
+			work += m.gauge.Length(feed.Lag)
 		}
 		if m.Settings.Objective == shop.EarlinessTardiness && task.Due != shop.Never {
 			wait = max(wait, m.gauge.Point(task.Due))
@@ -74,24 +74,24 @@ func (t timing) arcs() {
 		leaving := make([]mip.Expr, len(choices)+1)
 		for _, c := range choices {
 			entering, setup := mip.Expr{}.Plus(-1, t.chosen(c)), mip.Expr{}
-			for i, before := range append(slices.Clone(choices), work.Start) {
-				if before.Task == c.Task {
+			for i, before := range append(slices.Clone(choices), work.MachineStart) {
+				if before.Operation == c.Operation {
 					continue
 				}
-				x, pair := t.Binary("x", machine, before.Task, c.Task), [2]int{before.Task, c.Task}
+				x, pair := t.Binary("x", machine, before.Operation, c.Operation), [2]int{before.Operation, c.Operation}
 				entering, leaving[i], next[pair] = entering.Plus(1, x), leaving[i].Plus(1, x), next[pair].Plus(1, x)
 				setup = setup.Plus(t.gauge.Length(t.Setup(before, c)), x)
 			}
 			t.Equal(entering, 0)
-			t.setup[c.Task][c.Way] = setup
+			t.setup[c.Operation][c.Mode] = setup
 		}
 		for i, c := range choices {
 			t.AtMost(leaving[i].Plus(-1, t.chosen(c)), 0)
 		}
 		t.AtMost(leaving[len(choices)], 1)
 	}
-	for a := range t.Tasks {
-		for b := range t.Tasks {
+	for a := range t.Operations {
+		for b := range t.Operations {
 			if arcs := next[[2]int{a, b}]; arcs != nil {
 				t.waits(a, b, arcs, 1)
 			}
@@ -105,8 +105,8 @@ func (t timing) pairs() {
 	for _, choices := range t.byMachine() {
 		for i, a := range choices {
 			for _, b := range choices[:i] {
-				a, key := a, [3]int{0, a.Task, b.Task}
-				if x, y := t.Tasks[a.Task].Order, t.Tasks[b.Task].Order; t.Settings.SameSequence && x != y {
+				a, key := a, [3]int{0, a.Operation, b.Operation}
+				if x, y := t.Operations[a.Operation].Order, t.Operations[b.Operation].Order; t.Settings.SameSequence && x != y {
 					if key = [3]int{1, max(x, y), min(x, y)}; x < y {
 						a, b = b, a
 					}
@@ -114,8 +114,8 @@ func (t timing) pairs() {
 				if firsts[key] == mip.Absent {
 					firsts[key] = t.Binary("z", key[:]...)
 				}
-				t.waits(a.Task, b.Task, mip.Sum(t.chosen(a), t.chosen(b), firsts[key]), 3)
-				t.waits(b.Task, a.Task, mip.Sum(t.chosen(a), t.chosen(b)).Plus(-1, firsts[key]), 2)
+				t.waits(a.Operation, b.Operation, mip.Sum(t.chosen(a), t.chosen(b), firsts[key]), 3)
+				t.waits(b.Operation, a.Operation, mip.Sum(t.chosen(a), t.chosen(b)).Plus(-1, firsts[key]), 2)
 			}
 		}
 	}
@@ -123,20 +123,20 @@ func (t timing) pairs() {
 
 // routes give each task its time, after those that feed it.
 func (t timing) routes() {
-	for i, task := range t.Tasks {
+	for i, task := range t.Operations {
 		held, running := mip.Sum(t.start[i]).Plus(-1, t.end[i]), mip.Expr{}.Plus(-1, t.end[i])
-		for w, way := range task.Ways {
-			held = append(held, t.work(work.Choice{Task: i, Way: w})...)
+		for w, way := range task.Modes {
+			held = append(held, t.work(work.Assignment{Operation: i, Mode: w})...)
 			running = running.Plus(t.gauge.Length(way.Run), t.way[i][w])
 		}
 		t.AtMost(held, 0)
 		if !t.Settings.SetupBeforeArrival {
 			running = mip.Expr{}.Plus(-1, t.start[i])
-		} else if task.Ready > 0 {
-			t.AtMost(running, -t.gauge.Point(task.Ready))
+		} else if task.MaterialReady > 0 {
+			t.AtMost(running, -t.gauge.Point(task.MaterialReady))
 		}
-		for _, feed := range task.Feeds {
-			t.AtMost(slices.Concat(running, mip.Sum(t.end[feed.From])), -t.gauge.Length(feed.Wait))
+		for _, feed := range task.Precedences {
+			t.AtMost(slices.Concat(running, mip.Sum(t.end[feed.From])), -t.gauge.Length(feed.Lag))
 		}
 	}
 }
@@ -146,7 +146,7 @@ func (t timing) objective() {
 	switch t.Settings.Objective {
 	case shop.Makespan:
 		for i, end := range t.end {
-			t.AtMost(mip.Sum(end).Plus(-1, t.cost), -t.gauge.Length(t.Tasks[i].Tail))
+			t.AtMost(mip.Sum(end).Plus(-1, t.cost), -t.gauge.Length(t.Operations[i].Tail))
 		}
 		t.machineLoads()
 	case shop.MachineTime:
@@ -156,12 +156,12 @@ func (t timing) objective() {
 	case shop.TotalCost:
 		for c := range t.choices {
 			for _, term := range t.work(c) {
-				total = total.Plus(t.Machines[t.Way(c).Machine].Cost*term.Times, term.Var)
+				total = total.Plus(t.Machines[t.Mode(c).Machine].Cost*term.Times, term.Var)
 			}
 		}
 		fallthrough
 	default:
-		for o := range t.Jobs {
+		for o := range t.ByOrder {
 			total = append(total, t.orderCost(o)...)
 		}
 	}
@@ -170,12 +170,12 @@ func (t timing) objective() {
 
 // orderCost is exact, except that it leaves out the earliness of an order with several due dates.
 func (t timing) orderCost(o int) mip.Expr {
-	job, order := t.Jobs[o], t.Orders[o]
-	stocked := max(0, t.gauge.Length(job.Stocked))
-	lasts := slices.DeleteFunc(slices.Clone(job.Lasts), func(last int) bool { return t.Tasks[last].Due == shop.Never })
+	job, order := t.ByOrder[o], t.Orders[o]
+	stocked := max(0, t.gauge.Length(job.StockLateness))
+	lasts := slices.DeleteFunc(slices.Clone(job.Final), func(last int) bool { return t.Operations[last].Due == shop.Never })
 	late, most := t.Real(stocked, mip.Unlimited, "T", o), stocked
 	for _, last := range lasts {
-		due := t.gauge.Point(t.Tasks[last].Due)
+		due := t.gauge.Point(t.Operations[last].Due)
 		t.AtMost(mip.Sum(t.end[last]).Plus(-1, late), due)
 		most = max(most, t.horizon-due)
 	}
@@ -185,9 +185,9 @@ func (t timing) orderCost(o int) mip.Expr {
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
 	cost := mip.Expr{}.Plus(order.Weight, late)
-	if t.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.Stocked == -shop.Never {
+	if t.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.StockLateness == -shop.Never {
 		early := t.Real(0, mip.Unlimited, "E", o)
-		t.AtLeast(mip.Sum(t.end[lasts[0]], early), t.gauge.Point(t.Tasks[lasts[0]].Due))
+		t.AtLeast(mip.Sum(t.end[lasts[0]], early), t.gauge.Point(t.Operations[lasts[0]].Due))
 		cost = cost.Plus(order.EarlinessWeight, early)
 	}
 	return cost

@@ -17,12 +17,12 @@ const (
 // A model is capacitated lot sizing with setup carry-over. It makes nothing beyond the demand, and so has no minimum lots.
 type model struct {
 	mip.Model
-	*periodic.Plant
+	*periodic.Instance
 	tick   shop.Time // the model's 1
 	ends   []shop.Time
-	setups map[*periodic.Way]shop.Time
-	cells  map[*periodic.Way][]cell // by bucket
-	loads  []mip.Expr               // by machine
+	setups map[*periodic.Mode]shop.Time
+	cells  map[*periodic.Mode][]cell // by bucket
+	loads  []mip.Expr                // by machine
 	short  []mip.Var
 }
 
@@ -34,16 +34,16 @@ type cell struct {
 }
 
 // newModel is nil when the model would be too large to help.
-func newModel(p *periodic.Plant) *model {
+func newModel(p *periodic.Instance) *model {
 	ways := 0
-	for _, op := range p.Ops {
-		ways += len(op.Ways)
+	for _, op := range p.Operations {
+		ways += len(op.Modes)
 	}
 	if ways > mostCells || !slices.ContainsFunc(p.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
 		return nil
 	}
-	m := &model{Plant: p, setups: leastSetups(p), cells: map[*periodic.Way][]cell{}, ends: bucketEnds(p, min(mostBuckets, mostCells/ways))}
-	m.tick = max(1, p.End()/1000)
+	m := &model{Instance: p, setups: leastSetups(p), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(p, min(mostBuckets, mostCells/ways))}
+	m.tick = max(1, p.PeriodsEnd()/1000)
 	for machine, ways := range p.ByMachine() {
 		for k, way := range ways {
 			m.addCells(way, machine, k)
@@ -57,7 +57,7 @@ func newModel(p *periodic.Plant) *model {
 	return m
 }
 
-func bucketEnds(p *periodic.Plant, limit int) (ends []shop.Time) {
+func bucketEnds(p *periodic.Instance, limit int) (ends []shop.Time) {
 	var all []shop.Time
 	for _, item := range p.Items {
 		for _, d := range item.Demands {
@@ -82,8 +82,8 @@ func (m *model) bucket(b int) shop.Span {
 func (m *model) length(t shop.Time) float64 { return t.In(m.tick) }
 
 // addCells lets a way make pieces only when it is set up, in each bucket and over all so far.
-func (m *model) addCells(way *periodic.Way, machine, k int) {
-	need := float64(m.Ops[way.Op].Need)
+func (m *model) addCells(way *periodic.Mode, machine, k int) {
+	need := float64(m.Operations[way.Operation].NetRequirement)
 	var soFar mip.Expr
 	for b := range m.ends {
 		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
@@ -107,7 +107,7 @@ func (m *model) addCells(way *periodic.Way, machine, k int) {
 }
 
 // carryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
-func (m *model) carryOver(ways []*periodic.Way) {
+func (m *model) carryOver(ways []*periodic.Mode) {
 	for b := range m.ends {
 		var ready mip.Expr
 		changes := m.Real(0, 1, "q", len(m.loads), b)
@@ -123,7 +123,7 @@ func (m *model) carryOver(ways []*periodic.Way) {
 }
 
 // capacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
-func (m *model) capacity(machine int, ways []*periodic.Way) {
+func (m *model) capacity(machine int, ways []*periodic.Mode) {
 	var all, since mip.Expr
 	var from shop.Time
 	for b, end := range m.ends {
@@ -149,13 +149,13 @@ func (m *model) flow(item periodic.Item) {
 	for b, end := range m.ends {
 		for op := item.Last; op >= item.First; op-- {
 			k := op - item.First
-			for w := range m.Ops[op].Ways {
-				c := m.cells[&m.Ops[op].Ways[w]][b]
+			for w := range m.Operations[op].Modes {
+				c := m.cells[&m.Operations[op].Modes[w]][b]
 				if made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp); b == 0 {
 					prepared[k] = prepared[k].Plus(1, c.ready)
 				}
 			}
-			if need := float64(m.NeedBy(op, end)); need > 0 {
+			if need := float64(m.NetRequirementBy(op, end)); need > 0 {
 				m.AtLeast(slices.Concat(made[k], mip.Sum(short)), need)
 				m.AtLeast(slices.Concat(prepared[k], mip.Expr{}.Plus(1/need, short)), 1)
 			}
@@ -164,7 +164,7 @@ func (m *model) flow(item periodic.Item) {
 				for _, term := range made[k+1] {
 					surplus = surplus.Plus(-1, term.Var)
 				}
-				m.AtLeast(surplus, -float64(m.Ops[op].Stock))
+				m.AtLeast(surplus, -float64(m.Operations[op].Stock))
 			}
 		}
 	}

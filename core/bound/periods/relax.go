@@ -16,25 +16,25 @@ import (
 )
 
 // Quick is a bound that needs no solver. With demand met no order is late, so those objectives' bound is zero.
-func Quick(p *periodic.Plant) shop.Cost {
+func Quick(p *periodic.Instance) shop.Cost {
 	var work shop.Time
 	var extras []shop.Time
 	setups := leastSetups(p)
-	for _, op := range p.Ops {
-		if op.Need == 0 {
+	for _, op := range p.Operations {
+		if op.NetRequirement == 0 {
 			continue
 		}
 		fastest, extra := shop.Never, shop.Never
-		for _, way := range op.Ways {
+		for _, way := range op.Modes {
 			fastest = min(fastest, way.Time)
 		}
-		for w, way := range op.Ways {
-			if p.Machines[way.Machine].SetFor.Known && !p.NeedsSetup(nil, &way) {
+		for w, way := range op.Modes {
+			if p.Machines[way.Machine].InitialSetup.Known && !p.NeedsSetup(nil, &way) {
 				extra = min(extra, way.Time-fastest)
 			}
-			extra = min(extra, way.Time-fastest+setups[&op.Ways[w]])
+			extra = min(extra, way.Time-fastest+setups[&op.Modes[w]])
 		}
-		work, extras = work+fastest*shop.Time(op.Need), append(extras, extra)
+		work, extras = work+fastest*shop.Time(op.NetRequirement), append(extras, extra)
 	}
 	if slices.Sort(extras); p.Settings.StartSetUp {
 		extras = extras[:max(0, len(extras)-len(p.Machines))]
@@ -55,8 +55,8 @@ func Quick(p *periodic.Plant) shop.Cost {
 const mostPairs = 100_000
 
 // leastSetups is, for each way, the shortest setup that it can need.
-func leastSetups(p *periodic.Plant) map[*periodic.Way]shop.Time {
-	least := map[*periodic.Way]shop.Time{}
+func leastSetups(p *periodic.Instance) map[*periodic.Mode]shop.Time {
+	least := map[*periodic.Mode]shop.Time{}
 	for _, ways := range p.ByMachine() {
 		for _, way := range ways {
 			if least[way] = way.Setup; p.Changeovers.Len() == 0 || len(ways)*len(ways) > mostPairs {
@@ -77,7 +77,7 @@ func leastSetups(p *periodic.Plant) map[*periodic.Way]shop.Time {
 }
 
 // Prove raises the run's bound with HiGHS or, where demand cannot be met, the shortfall that no plan avoids.
-func Prove(ctx context.Context, run *solve.Run, p *periodic.Plant, limit time.Duration) error {
+func Prove(ctx context.Context, run *solve.Run, p *periodic.Instance, limit time.Duration) error {
 	m := newModel(p)
 	if m == nil {
 		return nil
@@ -96,20 +96,20 @@ func Prove(ctx context.Context, run *solve.Run, p *periodic.Plant, limit time.Du
 	m.minimiseShortfall()
 	result, err = run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}})
 	if pieces := math.Ceil(result.Bound*(1-1e-6) - 1e-4); pieces > 0 && m.wholeDemand() {
-		run.ProveShort(periodic.Pieces(pieces).Quantity())
+		run.RaiseShortfallBound(periodic.Pieces(pieces).Quantity())
 	}
 	return err
 }
 
 // grain divides the work of every machine in every plan, since lots are whole.
-func grain(p *periodic.Plant) (common shop.Time) {
-	for _, op := range p.Ops {
-		for _, way := range op.Ways {
-			common = work.Divisor(common, way.Time, way.Setup)
+func grain(p *periodic.Instance) (common shop.Time) {
+	for _, op := range p.Operations {
+		for _, way := range op.Modes {
+			common = work.GCD(common, way.Time, way.Setup)
 		}
 	}
 	for row := range p.Changeovers.All() {
-		common = work.Divisor(common, row.Time)
+		common = work.GCD(common, row.Time)
 	}
 	return common
 }

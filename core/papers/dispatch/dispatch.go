@@ -13,47 +13,47 @@ import (
 // A Rule ranks the tasks that wait for a machine. Less is more urgent; ties go to input order.
 type Rule struct {
 	// Rank is the part of the priority that does not change as time passes.
-	Rank func(work.Choice) shop.Time
+	Rank func(work.Assignment) shop.Time
 
 	// Priority, if not nil, decides among about the first Window tasks by Rank.
-	Priority func(s *work.Schedule, c work.Choice, now shop.Time) float64
+	Priority func(s *work.Schedule, c work.Assignment, now shop.Time) float64
 	Window   int
 }
 
 // Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
-func (r Rule) Schedule(ctx context.Context, f *work.Floor) *work.Schedule {
-	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Tasks)), machines: make([]waiting, len(f.Machines))}
-	inputs := make([]int, len(f.Tasks))
-	for task := range f.Tasks {
-		if inputs[task] = len(f.Tasks[task].Inputs); inputs[task] == 0 {
+func (r Rule) Schedule(ctx context.Context, f *work.Instance) *work.Schedule {
+	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Operations)), machines: make([]waiting, len(f.Machines))}
+	inputs := make([]int, len(f.Operations))
+	for task := range f.Operations {
+		if inputs[task] = len(f.Operations[task].Predecessors); inputs[task] == 0 {
 			d.announce(task)
 		}
 	}
-	place := func(c work.Choice) {
+	place := func(c work.Assignment) {
 		d.s.Add(c)
-		d.placed[c.Task] = true
-		for _, output := range f.Tasks[c.Task].Outputs {
+		d.placed[c.Operation] = true
+		for _, output := range f.Operations[c.Operation].Successors {
 			if inputs[output]--; inputs[output] == 0 {
 				d.announce(int(output))
 			}
 		}
 	}
-	for len(d.s.Sequence) < len(f.Tasks) {
+	for len(d.s.Sequence) < len(f.Operations) {
 		if ctx.Err() != nil {
 			return nil
 		}
 		task := d.mostUrgent(d.nextMachine())
 		c := d.s.Soonest(task)
 		place(c)
-		for f.HasLoads && f.Machines[f.Way(c).Machine].Capacity > 0 && d.filler(&c) {
+		for f.HasBatches && f.Machines[f.Mode(c).Machine].Capacity > 0 && d.filler(&c) {
 			place(c)
 		}
 	}
 	if f.Settings.SameSequence {
 		d.s = d.s.InOneSequence()
 	}
-	if d.s.Missed != nil {
-		return d.s.MindingPins()
+	if d.s.Conflicts != nil {
+		return d.s.RescheduleAroundPins()
 	}
 	return d.s
 }
@@ -73,17 +73,17 @@ type waiting struct {
 }
 
 func (d *dispatcher) announce(task int) {
-	for w, way := range d.s.Tasks[task].Ways {
+	for w, way := range d.s.Operations[task].Modes {
 		d.machines[way.Machine].coming.push(entry{d.s.Arrival(task), int32(task), int32(w)})
 	}
 }
 
 // filler finds the first by rank of the tasks that have arrived and can join the load of the last choice.
-func (d *dispatcher) filler(c *work.Choice) (found bool) {
-	w, least := &d.machines[d.s.Way(*c).Machine], shop.Never
-	start := d.s.Timings[c.Task].SetupStart
+func (d *dispatcher) filler(c *work.Assignment) (found bool) {
+	w, least := &d.machines[d.s.Mode(*c).Machine], shop.Never
+	start := d.s.Timings[c.Operation].SetupStart
 	for _, e := range slices.Concat(w.arrived, w.coming) {
-		if other := e.choice(); !d.placed[e.task] && d.s.CanJoin(other) && d.s.Arrival(other.Task) <= start && (!found || d.Rank(other) < least) {
+		if other := e.choice(); !d.placed[e.task] && d.s.CanJoin(other) && d.s.Arrival(other.Operation) <= start && (!found || d.Rank(other) < least) {
 			*c, least, found = other, d.Rank(other), true
 		}
 	}
@@ -146,4 +146,6 @@ func (d *dispatcher) mostUrgent(w *waiting) int {
 	return int(best.task)
 }
 
-func (e entry) choice() work.Choice { return work.Choice{Task: int(e.task), Way: int(e.way)} }
+func (e entry) choice() work.Assignment {
+	return work.Assignment{Operation: int(e.task), Mode: int(e.way)}
+}

@@ -23,14 +23,14 @@ func Methods() []solve.Method {
 	}
 }
 
-func method(name string, rule func(*work.Floor) Rule, title, summary i18n.Phrase) solve.Method {
+func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Unfit: func(p *shop.Problem) error { return p.Unlike(shop.JobShop) },
+		Refusal: func(p *shop.Problem) error { return p.ShapeMismatch(shop.JobShop) },
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			f := work.New(run.Problem)
-			if s := rule(f).Schedule(ctx, f); s != nil && s.Missed != nil {
-				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Missed[0].Say(f)))
+			if s := rule(f).Schedule(ctx, f); s != nil && s.Conflicts != nil {
+				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Conflicts[0].Say(f)))
 			} else if s != nil {
 				run.Offer(s.Plan())
 			}
@@ -40,36 +40,36 @@ func method(name string, rule func(*work.Floor) Rule, title, summary i18n.Phrase
 }
 
 // EarliestDue ranks by the line's due date.
-func EarliestDue(f *work.Floor) Rule {
-	return Rule{Rank: func(c work.Choice) shop.Time { return f.Tasks[c.Task].Due }}
+func EarliestDue(f *work.Instance) Rule {
+	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Operations[c.Operation].Due }}
 }
 
-func shortest(f *work.Floor) Rule {
-	return Rule{Rank: func(c work.Choice) shop.Time { return f.Way(c).Run }}
+func shortest(f *work.Instance) Rule {
+	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Mode(c).Run }}
 }
 
 // leastSlack leaves out the present time, which is the same for all.
-func leastSlack(f *work.Floor) Rule {
-	ahead := f.Ahead((*work.Task).Mean)
-	return Rule{Rank: func(c work.Choice) shop.Time { return f.Tasks[c.Task].Due - ahead[c.Task] }}
+func leastSlack(f *work.Instance) Rule {
+	ahead := f.LongestPathsToEnd((*work.Operation).MeanRun)
+	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Operations[c.Operation].Due - ahead[c.Operation] }}
 }
 
-func modifiedDue(f *work.Floor) Rule {
-	ahead := f.Ahead((*work.Task).Shortest)
-	return changing(f, func(task int, now shop.Time) float64 { return float64(max(f.Tasks[task].Due, now+ahead[task])) })
+func modifiedDue(f *work.Instance) Rule {
+	ahead := f.LongestPathsToEnd((*work.Operation).ShortestRun)
+	return changing(f, func(task int, now shop.Time) float64 { return float64(max(f.Operations[task].Due, now+ahead[task])) })
 }
 
-func criticalRatio(f *work.Floor) Rule {
-	ahead := f.Ahead((*work.Task).Mean)
+func criticalRatio(f *work.Instance) Rule {
+	ahead := f.LongestPathsToEnd((*work.Operation).MeanRun)
 	return changing(f, func(task int, now shop.Time) float64 {
-		return float64(f.Tasks[task].Due-now) / float64(max(1, ahead[task]))
+		return float64(f.Operations[task].Due-now) / float64(max(1, ahead[task]))
 	})
 }
 
 // changing is a rule that looks at every waiting task each time.
-func changing(f *work.Floor, priority func(task int, now shop.Time) float64) Rule {
+func changing(f *work.Instance, priority func(task int, now shop.Time) float64) Rule {
 	rule := EarliestDue(f)
 	rule.Window = math.MaxInt
-	rule.Priority = func(_ *work.Schedule, c work.Choice, now shop.Time) float64 { return priority(c.Task, now) }
+	rule.Priority = func(_ *work.Schedule, c work.Assignment, now shop.Time) float64 { return priority(c.Operation, now) }
 	return rule
 }

@@ -24,7 +24,7 @@ func commonDueDate(p *shop.Problem) error {
 
 // sameSteps lets stock cover whole orders, and all orders leave out the same steps.
 func sameSteps(p *shop.Problem) error {
-	needs := p.Needs()
+	needs := p.Operations()
 	jobs, linesAt := 0, map[int]int{}
 	for i, need := range needs {
 		if linesAt[need.Step]++; i == 0 || needs[i-1].Line != need.Line {
@@ -46,7 +46,7 @@ func fixedSetups(p *shop.Problem) error {
 		}
 	}
 	seen := map[[2]int]bool{}
-	for _, need := range p.Needs() {
+	for _, need := range p.Operations() {
 		kind := [2]int{p.Lines[need.Line].Product, need.Step}
 		switch {
 		case p.StepOf(need).Options[0].Setup == 0:

@@ -32,7 +32,7 @@ func generate(o solve.Options) (*shop.Problem, error) {
 
 // taillard is algorithm 10, machine by machine.
 func taillard(jobs, machines int, seed uint64) *shop.Problem {
-	p := &shop.Problem{Settings: shop.Settings{Objective: shop.EarlinessTardiness, Unit: shop.Hour, SameSequence: true}}
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.EarlinessTardiness, TimeUnit: shop.Hour, SameSequence: true}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
 		p.Families, p.Products = append(p.Families, name), append(p.Products, shop.Product{Name: name})

@@ -11,7 +11,7 @@ import (
 // A Line is the problem as the paper sees it, in working time. Its jobs are the orders that stock
 // does not cover. Job j's task on the k-th machine is the floor's task j × machines + k.
 type Line struct {
-	Floor          *work.Floor
+	Floor          *work.Instance
 	Jobs, Machines int
 	Times          []shop.Time // by task, with its setup
 	Due            shop.Time
@@ -20,13 +20,13 @@ type Line struct {
 // NewLine needs a problem that meets the package's conditions.
 func NewLine(p *shop.Problem) *Line {
 	f := work.New(p)
-	l := &Line{Floor: f, Machines: 1, Times: make([]shop.Time, len(f.Tasks))}
-	if len(f.Tasks) > 0 {
-		l.Machines, l.Due = len(f.Jobs[f.Tasks[0].Order].Tasks), f.Working(f.Tasks[0].Due)
+	l := &Line{Floor: f, Machines: 1, Times: make([]shop.Time, len(f.Operations))}
+	if len(f.Operations) > 0 {
+		l.Machines, l.Due = len(f.ByOrder[f.Operations[0].Order].Operations), f.WorkingTime(f.Operations[0].Due)
 	}
-	l.Jobs = len(f.Tasks) / l.Machines
-	for i, task := range f.Tasks {
-		l.Times[i] = task.Ways[0].Setup + task.Ways[0].Run
+	l.Jobs = len(f.Operations) / l.Machines
+	for i, task := range f.Operations {
+		l.Times[i] = task.Modes[0].Setup + task.Modes[0].Run
 	}
 	return l
 }
@@ -51,12 +51,12 @@ func (l *Line) Plan(sequence []int) plan.Plan {
 	s := l.Floor.NewSchedule()
 	for position, finish := range newTimer(l).finishes(sequence) {
 		first := sequence[position] * l.Machines
-		last := work.Choice{Task: first + l.Machines - 1}
-		for task := first; task < last.Task; task++ {
-			s.Add(work.Choice{Task: task})
+		last := work.Assignment{Operation: first + l.Machines - 1}
+		for task := first; task < last.Operation; task++ {
+			s.Add(work.Assignment{Operation: task})
 		}
-		s.AddUntil(last, s.Clocks[s.Way(last).Machine].Earliest(finish))
+		s.AddUntil(last, s.Clocks[s.Mode(last).Machine].Earliest(finish))
 	}
-	s.CloseUp()
+	s.ShiftRight()
 	return s.Plan()
 }

@@ -154,7 +154,7 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("got %v, want %q", why, c.want)
 		}
 	}
-	if why := milp().Unfit(generated(1, 500, 20, 1)); why == nil {
+	if why := milp().Refusal(generated(1, 500, 20, 1)); why == nil {
 		t.Error("a model of 500 jobs on 20 machines is not refused")
 	}
 }

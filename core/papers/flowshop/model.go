@@ -19,7 +19,7 @@ func milp() solve.Method {
 		Title:   i18n.Say("Exact model for a common due date"),
 		Summary: i18n.Say("Finds the sequence that finishes closest to the due date and proves it, if the orders are few (Vasquez 2017)."),
 		Params:  []solve.Param{solve.Warm},
-		Unfit:   require.All(Unfit, modelFits),
+		Refusal: require.All(Unfit, modelFits),
 		Solve:   solveModel,
 	}
 }
@@ -33,7 +33,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	l := NewLine(run.Problem)
 	if l.Jobs == 0 {
 		run.Offer(plan.Plan{})
-		run.Prove(run.Best().Measures.Value)
+		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
 	m := newModel(l)

@@ -58,7 +58,7 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		return nil, i18n.Say("parameter {1} must be 0, or at least {2}", i18n.Name(dueLimit.Name), i18n.Count(dues.low))
 	}
 	r := rand.New(rand.NewPCG(o.Seed, 0))
-	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour}}
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
 		p.Orders, p.Families = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1}), append(p.Families, name)

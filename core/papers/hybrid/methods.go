@@ -32,7 +32,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
 			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
 			Params:  []solve.Param{alpha},
-			Unfit:   require.All(unfit, require.EqualWeights),
+			Refusal: require.All(unfit, require.EqualWeights),
 			Solve:   solveByRule,
 		},
 		{
@@ -40,7 +40,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Exact model for stages"),
 			Summary: i18n.Say("Finds the machines and sequences with the least lateness and proves it, if the orders are few (Leite & Pereira)."),
 			Params:  []solve.Param{solve.Warm},
-			Unfit:   require.All(unfit, modelFits),
+			Refusal: require.All(unfit, modelFits),
 			Solve:   solveModel,
 		},
 	}
@@ -52,14 +52,14 @@ func solveByRule(ctx context.Context, run *solve.Run) error {
 	if ctx.Err() != nil {
 		run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 	}
-	run.Offer(f.Timed(sequence).Plan())
+	run.Offer(f.ScheduleSequence(sequence).Plan())
 	return nil
 }
 
 // stages lists the tasks of each step.
-func stages(f *work.Floor) [][]int {
+func stages(f *work.Instance) [][]int {
 	var tasks [][]int
-	for i, task := range f.Tasks {
+	for i, task := range f.Operations {
 		for len(tasks) <= task.Step {
 			tasks = append(tasks, nil)
 		}

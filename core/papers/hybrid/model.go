@@ -17,7 +17,7 @@ import (
 func modelFits(p *shop.Problem) error {
 	const termsPerArc = 8
 	tasksOn := make([]int, len(p.Machines))
-	needs := p.Needs()
+	needs := p.Operations()
 	for _, need := range needs {
 		for _, o := range p.StepOf(need).Options {
 			tasksOn[o.Machine]++
@@ -32,23 +32,23 @@ func modelFits(p *shop.Problem) error {
 
 func solveModel(ctx context.Context, run *solve.Run) error {
 	f := work.New(run.Problem)
-	if len(f.Tasks) == 0 {
+	if len(f.Operations) == 0 {
 		run.Offer(plan.Plan{})
-		run.Prove(run.Best().Measures.Value)
+		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
-	start, known := []work.Choice(nil), mip.Unlimited
+	start, known := []work.Assignment(nil), mip.Unlimited
 	if run.On(solve.Warm) {
 		start = prtta(ctx, f, alpha.Default)
-		run.StartFrom(i18n.Name("prtta"), f.Timed(start).Plan())
+		run.StartFrom(i18n.Name("prtta"), f.ScheduleSequence(start).Plan())
 		known = bound.NewGauge(f).Cost(run.Best().Measures)
 	}
-	if run.Prove(0); run.Proven() {
+	if run.RaiseBound(0); run.Proven() {
 		return nil
 	}
 	m := newModel(f, known)
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return f.Timed(m.sequence(x)).Plan() }})
+		Plan: func(x mip.Values) plan.Plan { return f.ScheduleSequence(m.sequence(x)).Plan() }})
 	if result.Optimal && !run.Proven() {
 		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
 	}
@@ -58,7 +58,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 // A model is the one that the paper describes beside (1) to (14). A task is a job at a stage.
 type model struct {
 	mip.Model
-	*work.Floor
+	*work.Instance
 	gauge bound.Gauge
 
 	into, outOf [][]arc   // by task
@@ -70,14 +70,14 @@ type model struct {
 
 // An arc is X: on one machine, to comes right after from.
 type arc struct {
-	from, to   work.Choice
+	from, to   work.Assignment
 	setup, run float64
 	x          mip.Var
 }
 
 // newModel leaves out plans that cost more than a known one.
-func newModel(f *work.Floor, known float64) *model {
-	m := &model{Floor: f, gauge: bound.NewGauge(f)}
+func newModel(f *work.Instance, known float64) *model {
+	m := &model{Instance: f, gauge: bound.NewGauge(f)}
 	m.addArcs()
 	m.addEnds(known)
 	m.leastTardiness()
@@ -94,29 +94,29 @@ func newModel(f *work.Floor, known float64) *model {
 
 // addArcs leaves out those from a task to itself, which is (6).
 func (m *model) addArcs() {
-	on := make([][]work.Choice, len(m.Machines))
-	for task := range m.Tasks {
-		for w, way := range m.Tasks[task].Ways {
-			on[way.Machine] = append(on[way.Machine], work.Choice{Task: task, Way: w})
+	on := make([][]work.Assignment, len(m.Machines))
+	for task := range m.Operations {
+		for w, way := range m.Operations[task].Modes {
+			on[way.Machine] = append(on[way.Machine], work.Assignment{Operation: task, Mode: w})
 		}
 	}
-	m.into, m.outOf, m.firsts = make([][]arc, len(m.Tasks)), make([][]arc, len(m.Tasks)), make([][]arc, len(m.Machines))
+	m.into, m.outOf, m.firsts = make([][]arc, len(m.Operations)), make([][]arc, len(m.Operations)), make([][]arc, len(m.Machines))
 	for machine, choices := range on {
 		for _, to := range choices {
-			m.firsts[machine] = append(m.firsts[machine], m.addArc(work.Start, to))
+			m.firsts[machine] = append(m.firsts[machine], m.addArc(work.MachineStart, to))
 			for _, from := range choices {
 				if from != to {
-					m.outOf[from.Task] = append(m.outOf[from.Task], m.addArc(from, to))
+					m.outOf[from.Operation] = append(m.outOf[from.Operation], m.addArc(from, to))
 				}
 			}
 		}
 	}
 }
 
-func (m *model) addArc(from, to work.Choice) arc {
-	way := m.Way(to)
-	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(way.Run), m.Binary("X", way.Machine+1, from.Task+1, to.Task+1)}
-	m.into[to.Task] = append(m.into[to.Task], a)
+func (m *model) addArc(from, to work.Assignment) arc {
+	way := m.Mode(to)
+	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(way.Run), m.Binary("X", way.Machine+1, from.Operation+1, to.Operation+1)}
+	m.into[to.Operation] = append(m.into[to.Operation], a)
 	return a
 }
 
@@ -124,11 +124,11 @@ func (m *model) addArc(from, to work.Choice) arc {
 func (m *model) leastTardiness() {
 	var cost mip.Expr
 	var stocked float64
-	for o, job := range m.Jobs {
+	for o, job := range m.ByOrder {
 		weight := m.Orders[o].Weight
-		stocked += weight * m.gauge.Length(max(0, job.Stocked))
-		for _, last := range job.Lasts {
-			if due := m.Tasks[last].Due; due != shop.Never {
+		stocked += weight * m.gauge.Length(max(0, job.StockLateness))
+		for _, last := range job.Final {
+			if due := m.Operations[last].Due; due != shop.Never {
 				late := m.Real(0, mip.Unlimited, "T", o+1)
 				m.AtLeast(mip.Sum(late).Plus(-1, m.ends[last]), -m.gauge.Point(due))
 				cost = cost.Plus(weight, late)
@@ -157,13 +157,13 @@ func (m *model) onePredecessor() {
 
 // oneSuccessorOnItsMachine is (3) and (5): on each machine, no more arcs leave a task than enter it.
 func (m *model) oneSuccessorOnItsMachine() {
-	for task := range m.Tasks {
-		flows := make([]mip.Expr, len(m.Tasks[task].Ways))
+	for task := range m.Operations {
+		flows := make([]mip.Expr, len(m.Operations[task].Modes))
 		for _, a := range m.outOf[task] {
-			flows[a.from.Way] = flows[a.from.Way].Plus(1, a.x)
+			flows[a.from.Mode] = flows[a.from.Mode].Plus(1, a.x)
 		}
 		for _, a := range m.into[task] {
-			flows[a.to.Way] = flows[a.to.Way].Plus(-1, a.x)
+			flows[a.to.Mode] = flows[a.to.Mode].Plus(-1, a.x)
 		}
 		for _, flow := range flows {
 			m.AtMost(flow, 0)
@@ -183,7 +183,7 @@ func (m *model) oneFirstPerMachine() {
 // noOverlap is (8): along an arc, the end rises by the setup and the run. At most one of the arcs between two tasks is chosen,
 // on whichever machine, so they share a row.
 func (m *model) noOverlap() {
-	for from := range m.Tasks {
+	for from := range m.Operations {
 		for to, arcs := range m.successors(from) {
 			bigM := max(0, m.latest[from]-m.earliest[to])
 			m.AtLeast(plusArcs(mip.Sum(m.ends[to]).Plus(-1, m.ends[from]), arcs, func(a arc) float64 { return -bigM - a.setup - a.run }), -bigM)
@@ -194,12 +194,12 @@ func (m *model) noOverlap() {
 // successors yields the tasks that may come right after one, in order, with the arcs to each.
 func (m *model) successors(from int) iter.Seq2[int, []arc] {
 	return func(yield func(int, []arc) bool) {
-		arcs := slices.SortedStableFunc(slices.Values(m.outOf[from]), func(a, b arc) int { return a.to.Task - b.to.Task })
+		arcs := slices.SortedStableFunc(slices.Values(m.outOf[from]), func(a, b arc) int { return a.to.Operation - b.to.Operation })
 		for first, next := 0, 0; first < len(arcs); first = next {
-			for next < len(arcs) && arcs[next].to.Task == arcs[first].to.Task {
+			for next < len(arcs) && arcs[next].to.Operation == arcs[first].to.Operation {
 				next++
 			}
-			if !yield(arcs[first].to.Task, arcs[first:next]) {
+			if !yield(arcs[first].to.Operation, arcs[first:next]) {
 				return
 			}
 		}
@@ -210,12 +210,12 @@ func (m *model) successors(from int) iter.Seq2[int, []arc] {
 func (m *model) stagesInTurn() {
 	lessBoth := func(a arc) float64 { return -a.setup - a.run }
 	lessAfterArrival := func(a arc) float64 { return -m.afterArrival(a) }
-	for i, task := range m.Tasks {
-		if task.Before == work.None || m.Settings.SetupBeforeArrival {
+	for i, task := range m.Operations {
+		if task.OnlyPredecessor == work.None || m.Settings.SetupBeforeArrival {
 			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.into[i], lessBoth), m.gauge.Point(task.Release))
 		}
-		if task.Before != work.None {
-			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[task.Before]), m.into[i], lessAfterArrival), 0)
+		if task.OnlyPredecessor != work.None {
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[task.OnlyPredecessor]), m.into[i], lessAfterArrival), 0)
 		}
 	}
 }
@@ -223,7 +223,7 @@ func (m *model) stagesInTurn() {
 // noInstantCycles ranks the tasks along arcs that take next to no time, where (8) would let them follow each other in a ring.
 func (m *model) noInstantCycles() {
 	const instant = 1e-5 // of big M, which the solver's tolerance may swallow
-	ranks, count := make([]mip.Var, len(m.Tasks)), float64(len(m.Tasks))
+	ranks, count := make([]mip.Var, len(m.Operations)), float64(len(m.Operations))
 	rank := func(task int) mip.Var {
 		if ranks[task] == mip.Absent {
 			ranks[task] = m.Real(0, count-1, "U", task+1)
@@ -233,20 +233,20 @@ func (m *model) noInstantCycles() {
 	for from, arcs := range m.outOf {
 		for _, a := range arcs {
 			if a.setup+a.run <= instant*m.latest[from] {
-				m.AtLeast(mip.Sum(rank(a.to.Task)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
+				m.AtLeast(mip.Sum(rank(a.to.Operation)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
 			}
 		}
 	}
 }
 
 // values are the arcs of a sequence, or nil if there is none.
-func (m *model) values(sequence []work.Choice) mip.Values {
+func (m *model) values(sequence []work.Assignment) mip.Values {
 	if sequence == nil {
 		return nil
 	}
-	x, last := m.Zeros(), slices.Repeat([]work.Choice{work.Start}, len(m.Machines))
+	x, last := m.Zeros(), slices.Repeat([]work.Assignment{work.MachineStart}, len(m.Machines))
 	for _, c := range sequence {
-		from, arcs := &last[m.Way(c).Machine], m.into[c.Task]
+		from, arcs := &last[m.Mode(c).Machine], m.into[c.Operation]
 		x.Set(arcs[slices.IndexFunc(arcs, func(a arc) bool { return a.from == *from && a.to == c })].x, 1)
 		*from = c
 	}
@@ -254,14 +254,14 @@ func (m *model) values(sequence []work.Choice) mip.Values {
 }
 
 // sequence follows the chosen arcs on each machine, and puts the stages in order.
-func (m *model) sequence(x mip.Values) []work.Choice {
-	var sequence []work.Choice
+func (m *model) sequence(x mip.Values) []work.Assignment {
+	var sequence []work.Assignment
 	chosen := func(a arc) bool { return x.On(a.x) }
 	for _, arcs := range m.firsts {
 		for i := slices.IndexFunc(arcs, chosen); i >= 0; i = slices.IndexFunc(arcs, chosen) {
-			sequence, arcs = append(sequence, arcs[i].to), m.outOf[arcs[i].to.Task]
+			sequence, arcs = append(sequence, arcs[i].to), m.outOf[arcs[i].to.Operation]
 		}
 	}
-	slices.SortStableFunc(sequence, func(a, b work.Choice) int { return m.Tasks[a.Task].Step - m.Tasks[b.Task].Step })
+	slices.SortStableFunc(sequence, func(a, b work.Assignment) int { return m.Operations[a.Operation].Step - m.Operations[b.Operation].Step })
 	return sequence
 }

@@ -103,11 +103,11 @@ func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
 	tolerated := 0
 	for seed := range uint64(25) {
 		p, d := tiny(seed), shoptest.NewDice(seed)
-		p.Settings.Unit, p.Downtime = shop.Second/100, nil
+		p.Settings.TimeUnit, p.Downtime = shop.Second/100, nil
 		for _, product := range p.Products {
 			for _, step := range product.Steps {
 				for o := range step.Options {
-					step.Options[o].Time += shop.Time(d.Between(1, 3)) * p.Settings.Unit
+					step.Options[o].Time += shop.Time(d.Between(1, 3)) * p.Settings.TimeUnit
 				}
 			}
 		}
@@ -136,7 +136,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		p := generated(1, 3)
 		spoil(p)
-		if why := rule.Unfit(p); why == nil || !strings.Contains(why.Error(), want) {
+		if why := rule.Refusal(p); why == nil || !strings.Contains(why.Error(), want) {
 			t.Errorf("got %v, want %q", why, want)
 		}
 	}
@@ -144,7 +144,7 @@ func TestRefusals(t *testing.T) {
 	for i := range 300 {
 		shoptest.Builder{Problem: p}.Line(strconv.Itoa(i), 0, 1, 0)
 	}
-	if rule.Unfit(p) != nil || exact.Unfit(p) == nil {
+	if rule.Refusal(p) != nil || exact.Refusal(p) == nil {
 		t.Error("only the model should refuse 300 orders")
 	}
 }

@@ -16,48 +16,48 @@ func priority(alpha float64, ready, now, length, due shop.Time) float64 {
 
 // A planner applies PRTTa, in working time.
 type planner struct {
-	*work.Floor
+	*work.Instance
 	alpha        float64
 	release, due []shop.Time // by task; due leaves the mean time of the later stages
 	ends         []shop.Time // by task
 	tails        []slot      // by machine, its last
 	waiting      []int       // the stage's tasks that have no slot yet
-	sequence     []work.Choice
+	sequence     []work.Assignment
 }
 
 // A slot is a task on a machine, behind another.
 type slot struct {
-	work.Choice
+	work.Assignment
 	length, end shop.Time
 }
 
 // prtta plans stage after stage. If the context ends, the remaining tasks go in input order.
-func prtta(ctx context.Context, f *work.Floor, alpha float64) []work.Choice {
+func prtta(ctx context.Context, f *work.Instance, alpha float64) []work.Assignment {
 	p := newPlanner(f, alpha)
 	for _, p.waiting = range stages(f) {
 		for len(p.waiting) > 0 && ctx.Err() == nil {
 			next := p.mostUrgent()
-			p.remove(next.Task)
+			p.remove(next.Operation)
 			p.fillBefore(ctx, next)
-			p.add(next.Choice)
+			p.add(next.Assignment)
 		}
 		for _, task := range p.waiting {
-			p.add(p.soonest(task).Choice)
+			p.add(p.soonest(task).Assignment)
 		}
 	}
 	return p.sequence
 }
 
-func newPlanner(f *work.Floor, alpha float64) *planner {
-	p := &planner{Floor: f, alpha: alpha, ends: make([]shop.Time, len(f.Tasks)),
-		tails: slices.Repeat([]slot{{Choice: work.Start}}, len(f.Machines))}
-	for i, ahead := range f.Ahead((*work.Task).Mean) {
-		task := &f.Tasks[i]
-		due := f.Working(task.Due)
+func newPlanner(f *work.Instance, alpha float64) *planner {
+	p := &planner{Instance: f, alpha: alpha, ends: make([]shop.Time, len(f.Operations)),
+		tails: slices.Repeat([]slot{{Assignment: work.MachineStart}}, len(f.Machines))}
+	for i, ahead := range f.LongestPathsToEnd((*work.Operation).MeanRun) {
+		task := &f.Operations[i]
+		due := f.WorkingTime(task.Due)
 		if due != shop.Never {
-			due -= ahead - task.Mean()
+			due -= ahead - task.MeanRun()
 		}
-		p.release, p.due = append(p.release, f.Working(task.Release)), append(p.due, due)
+		p.release, p.due = append(p.release, f.WorkingTime(task.Release)), append(p.due, due)
 	}
 	return p
 }
@@ -78,38 +78,38 @@ func (p *planner) mostUrgent() slot {
 // fillBefore uses the time that a machine would wait for next on tasks that do not delay it:
 // the least priority first, and among equals the shortest.
 func (p *planner) fillBefore(ctx context.Context, next slot) {
-	machine := p.Way(next.Choice).Machine
-	for p.tails[machine].end < p.ready(next.Task) && ctx.Err() == nil {
-		tail, best, least := p.tails[machine], work.Start, 0.0
+	machine := p.Mode(next.Assignment).Machine
+	for p.tails[machine].end < p.ready(next.Operation) && ctx.Err() == nil {
+		tail, best, least := p.tails[machine], work.MachineStart, 0.0
 		for _, task := range p.waiting {
-			c := work.Choice{Task: task, Way: p.Tasks[task].WayOn(machine)}
-			if c.Way == work.None {
+			c := work.Assignment{Operation: task, Mode: p.Operations[task].ModeOn(machine)}
+			if c.Mode == work.None {
 				continue
 			}
 			s := p.behind(tail, c)
-			if p.behind(s, next.Choice).end > next.end {
+			if p.behind(s, next.Assignment).end > next.end {
 				continue
 			}
 			value := p.priority(s, tail.end)
-			if best == work.Start || value < least || value == least && p.Way(c).Run < p.Way(best).Run {
+			if best == work.MachineStart || value < least || value == least && p.Mode(c).Run < p.Mode(best).Run {
 				best, least = c, value
 			}
 		}
-		if best == work.Start {
+		if best == work.MachineStart {
 			return
 		}
-		p.remove(best.Task)
+		p.remove(best.Operation)
 		p.add(best)
 	}
 }
 
 func (p *planner) priority(s slot, now shop.Time) float64 {
-	return priority(p.alpha, p.ready(s.Task), now, s.length, p.due[s.Task])
+	return priority(p.alpha, p.ready(s.Operation), now, s.length, p.due[s.Operation])
 }
 
 // ready is the paper's r.
 func (p *planner) ready(task int) shop.Time {
-	if before := p.Tasks[task].Before; before != work.None {
+	if before := p.Operations[task].OnlyPredecessor; before != work.None {
 		return p.ends[before]
 	}
 	return p.release[task]
@@ -118,7 +118,7 @@ func (p *planner) ready(task int) shop.Time {
 // firstFree is the paper's T, among the machines that can do the task.
 func (p *planner) firstFree(task int) shop.Time {
 	first := shop.Never
-	for _, way := range p.Tasks[task].Ways {
+	for _, way := range p.Operations[task].Modes {
 		first = min(first, p.tails[way.Machine].end)
 	}
 	return first
@@ -127,27 +127,27 @@ func (p *planner) firstFree(task int) shop.Time {
 // soonest puts a task on the machine that finishes it first.
 func (p *planner) soonest(task int) slot {
 	best := slot{end: shop.Never}
-	for w, way := range p.Tasks[task].Ways {
-		if s := p.behind(p.tails[way.Machine], work.Choice{Task: task, Way: w}); s.end < best.end {
+	for w, way := range p.Operations[task].Modes {
+		if s := p.behind(p.tails[way.Machine], work.Assignment{Operation: task, Mode: w}); s.end < best.end {
 			best = s
 		}
 	}
 	return best
 }
 
-func (p *planner) behind(previous slot, c work.Choice) slot {
-	setup, run, ready := p.Setup(previous.Choice, c), p.Way(c).Run, p.ready(c.Task)
-	free := max(previous.end, p.release[c.Task])
+func (p *planner) behind(previous slot, c work.Assignment) slot {
+	setup, run, ready := p.Setup(previous.Assignment, c), p.Mode(c).Run, p.ready(c.Operation)
+	free := max(previous.end, p.release[c.Operation])
 	if !p.Settings.SetupBeforeArrival {
 		free = max(free, ready)
 	}
 	return slot{c, setup + run, max(free+setup, ready) + run}
 }
 
-func (p *planner) add(c work.Choice) {
-	tail := &p.tails[p.Way(c).Machine]
+func (p *planner) add(c work.Assignment) {
+	tail := &p.tails[p.Mode(c).Machine]
 	*tail = p.behind(*tail, c)
-	p.ends[c.Task], p.sequence = tail.end, append(p.sequence, c)
+	p.ends[c.Operation], p.sequence = tail.end, append(p.sequence, c)
 }
 
 func (p *planner) remove(task int) {

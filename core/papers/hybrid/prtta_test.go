@@ -51,7 +51,7 @@ func TestTable2PicksJobs1And4(t *testing.T) {
 			shoptest.Step(shoptest.On(2, later[j]-1, 0), shoptest.On(3, later[j]+1, 0)))
 	}
 	got := prtta(t.Context(), work.New(b.Problem), 1)[:2]
-	if want := []work.Choice{{Task: 0, Way: 0}, {Task: 6, Way: 1}}; !slices.Equal(got, want) {
+	if want := []work.Assignment{{Operation: 0, Mode: 0}, {Operation: 6, Mode: 1}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -81,9 +81,9 @@ func TestThePlannerReckonsAsTheScheduleDoes(t *testing.T) {
 		for _, c := range sequence {
 			p.add(c)
 		}
-		for task, end := range f.Timed(sequence).Ends {
-			if f.Working(end) != p.ends[task] {
-				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, task, f.Working(end), p.ends[task])
+		for task, end := range f.ScheduleSequence(sequence).Ends {
+			if f.WorkingTime(end) != p.ends[task] {
+				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, task, f.WorkingTime(end), p.ends[task])
 			}
 		}
 	}

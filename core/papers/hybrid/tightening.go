@@ -13,13 +13,13 @@ import (
 // addEnds is (14), within the times that a plan can have if it costs no more than a known one.
 // At worst a stage does its tasks one by one, after the stage before has done all of its own.
 func (m *model) addEnds(known float64) {
-	m.earliest, m.latest = make([]float64, len(m.Tasks)), make([]float64, len(m.Tasks))
-	shortest := make([]float64, len(m.Tasks))
+	m.earliest, m.latest = make([]float64, len(m.Operations)), make([]float64, len(m.Operations))
+	shortest := make([]float64, len(m.Operations))
 	var horizon float64
-	for _, task := range m.Tasks {
+	for _, task := range m.Operations {
 		horizon = max(horizon, m.gauge.Point(task.Release))
 	}
-	for _, stage := range stages(m.Floor) {
+	for _, stage := range stages(m.Instance) {
 		for _, task := range stage {
 			var longest float64
 			shortest[task] = mip.Unlimited
@@ -32,24 +32,24 @@ func (m *model) addEnds(known float64) {
 			m.latest[task] = horizon
 		}
 	}
-	for i, task := range slices.Backward(m.Tasks) {
-		if weight := m.Orders[task.Order].Weight; task.After != work.None {
-			m.latest[i] = min(m.latest[i], m.latest[task.After]-shortest[task.After])
+	for i, task := range slices.Backward(m.Operations) {
+		if weight := m.Orders[task.Order].Weight; task.OnlySuccessor != work.None {
+			m.latest[i] = min(m.latest[i], m.latest[task.OnlySuccessor]-shortest[task.OnlySuccessor])
 		} else if task.Due != shop.Never && weight > 0 {
 			m.latest[i] = min(m.latest[i], m.gauge.Point(task.Due)+known/weight+1)
 		}
 	}
-	for i := range m.Tasks {
+	for i := range m.Operations {
 		m.ends = append(m.ends, m.Real(m.earliest[i], m.latest[i], "C", i+1))
 	}
 }
 
 // arrival is the earliest at which a task can have its job.
 func (m *model) arrival(task int) float64 {
-	if before := m.Tasks[task].Before; before != work.None {
+	if before := m.Operations[task].OnlyPredecessor; before != work.None {
 		return m.earliest[before]
 	}
-	return m.gauge.Point(m.Tasks[task].Release)
+	return m.gauge.Point(m.Operations[task].Release)
 }
 
 // afterArrival is the part of an arc's work that must wait for the job.
@@ -65,8 +65,8 @@ func (m *model) afterThePredecessor() {
 	for task, arcs := range m.into {
 		m.AtLeast(plusArcs(mip.Sum(m.ends[task]), arcs, func(a arc) float64 {
 			end := m.arrival(task) + m.afterArrival(a)
-			if a.from != work.Start {
-				end = max(end, m.earliest[a.from.Task]+a.setup+a.run)
+			if a.from != work.MachineStart {
+				end = max(end, m.earliest[a.from.Operation]+a.setup+a.run)
 			}
 			return -end
 		}), 0)
@@ -75,10 +75,10 @@ func (m *model) afterThePredecessor() {
 
 // noPairInARing keeps two tasks from following each other, which the relaxation would otherwise have them do.
 func (m *model) noPairInARing() {
-	for one := range m.Tasks {
+	for one := range m.Operations {
 		for other, arcs := range m.successors(one) {
 			if one < other {
-				back := slices.DeleteFunc(slices.Clone(m.outOf[other]), func(a arc) bool { return a.to.Task != one })
+				back := slices.DeleteFunc(slices.Clone(m.outOf[other]), func(a arc) bool { return a.to.Operation != one })
 				m.AtMost(plusArcs(plusArcs(nil, arcs, once), back, once), 1)
 			}
 		}

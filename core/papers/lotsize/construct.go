@@ -47,11 +47,11 @@ type builder struct {
 	lots  []lot
 	busy  shop.Time
 	made  []periodic.Pieces // by operation
-	state []*periodic.Way   // by machine
+	state []*periodic.Mode  // by machine
 }
 
 func (in *instance) newBuilder(r recipe) builder {
-	return builder{instance: in, recipe: r, made: make([]periodic.Pieces, len(in.Ops)), state: make([]*periodic.Way, len(in.on))}
+	return builder{instance: in, recipe: r, made: make([]periodic.Pieces, len(in.Operations)), state: make([]*periodic.Mode, len(in.on))}
 }
 
 // A job is an item's lots in one period, one for each operation that needs one.
@@ -64,9 +64,9 @@ type job struct {
 func (b *builder) jobs(t int) (jobs []*job) {
 	for _, item := range b.Items {
 		j, share := &job{}, min(1, b.pace*float64(t+1)/float64(len(b.spans)))
-		wanted := max(b.needBy(item.Last, t), periodic.Pieces(math.Ceil(share*float64(b.Ops[item.Last].Need))))
+		wanted := max(b.needBy(item.Last, t), periodic.Pieces(math.Ceil(share*float64(b.Operations[item.Last].NetRequirement))))
 		for op := item.Last; op >= item.First; op-- {
-			if lack := wanted - b.Ops[op].Stock - b.made[op]; lack > 0 {
+			if lack := wanted - b.Operations[op].Stock - b.made[op]; lack > 0 {
 				pieces := max(lack, b.minLot(op))
 				j.ops, j.pieces, b.made[op] = slices.Insert(j.ops, 0, op), slices.Insert(j.pieces, 0, pieces), b.made[op]+pieces
 			}
@@ -84,7 +84,7 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 		if jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 }); len(jobs) == 0 {
 			return true
 		}
-		next, way, held := jobs[0], (*periodic.Way)(nil), shop.Span{From: shop.Never}
+		next, way, held := jobs[0], (*periodic.Mode)(nil), shop.Span{From: shop.Never}
 		for _, j := range jobs {
 			w, span := b.bestWay(j, t, free, began)
 			if w == nil {
@@ -102,8 +102,8 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 }
 
 // bestWay chooses the machine for a job's next lot, and says when the lot holds it, from the period's start.
-func (b *builder) bestWay(j *job, t int, free []shop.Time, began []*periodic.Way) (best *periodic.Way, held shop.Span) {
-	least, ways := math.Inf(1), b.Ops[j.ops[0]].Ways
+func (b *builder) bestWay(j *job, t int, free []shop.Time, began []*periodic.Mode) (best *periodic.Mode, held shop.Span) {
+	least, ways := math.Inf(1), b.Operations[j.ops[0]].Modes
 	for w := range ways {
 		way, k := &ways[w], ways[w].Machine
 		setup, run := b.Setup(b.state[k], way), way.Time.For(j.pieces[0].Quantity())

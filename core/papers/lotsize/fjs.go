@@ -150,13 +150,13 @@ func (m *fjs) aheadOf(op, t int) mip.Var {
 	next, most := m.ofOp[t][op+1], 0.0
 	ahead := m.Binary("ahead", op+1, t)
 	for _, c := range next {
-		m.ahead[c], most = ahead, max(most, m.largest(c.Way, t))
+		m.ahead[c], most = ahead, max(most, m.largest(c.Mode, t))
 	}
 	taken := total(next, made)
 	for _, cells := range m.ofOp[:t] {
 		taken = plus(plus(taken, 1, total(cells[op+1], made)), -1, total(cells[op], made))
 	}
-	m.AtMost(taken.Plus(most, ahead), most+float64(m.Ops[op].Stock))
+	m.AtMost(taken.Plus(most, ahead), most+float64(m.Operations[op].Stock))
 	return ahead
 }
 

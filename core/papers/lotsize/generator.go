@@ -33,7 +33,7 @@ func Generator() solve.Generator {
 }
 
 func generate(o solve.Options) (*shop.Problem, error) {
-	p := &shop.Problem{Settings: shop.Settings{Objective: shop.MachineTime, Unit: shop.Hour, StartSetUp: true}}
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.MachineTime, TimeUnit: shop.Hour, StartSetUp: true}}
 	for k := range int(o.Number(machineCount)) {
 		p.Machines = append(p.Machines, shop.NewMachine(numbered("k", k)))
 	}
@@ -86,7 +86,7 @@ func addRoutings(p *shop.Problem, o solve.Options, minLot shop.Quantity) {
 	for i := range int(o.Number(productCount)) {
 		product := shop.Product{Name: numbered("i", i)}
 		for s := range steps {
-			step, sure := shop.Step{Number: s + 1, Operation: numbered("j", i*steps+s)}, options.IntN(len(p.Machines))
+			step, sure := shop.Step{Number: s + 1, Name: numbered("j", i*steps+s)}, options.IntN(len(p.Machines))
 			for k := range p.Machines {
 				option := shop.Option{Machine: k, Time: shop.Time(1+times.IntN(100)) * hundredth, Setup: shop.Time(1+times.IntN(200)) * hundredth,
 					MinLot: minLot, Family: shop.Family(i)}

@@ -30,7 +30,7 @@ func (m glsp) oneStateAtATime() {
 		for slot, cells := range m.cells {
 			var now []mip.Var
 			for _, c := range cells[k] {
-				y := m.Binary("y", c.Op, k, slot)
+				y := m.Binary("y", c.Operation, k, slot)
 				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
 				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
 			}
@@ -64,7 +64,7 @@ func (m glsp) subperiodsInOrder(period int) map[*cell]mip.Var {
 // stepsInOrder is (3.16): a lot starts after the step before has ended in all earlier subperiods.
 func (m glsp) stepsInOrder(period int, starts map[*cell]mip.Var) {
 	g := m.capacity(period)
-	for op := range m.Ops {
+	for op := range m.Operations {
 		if m.isLast(op) {
 			continue
 		}
@@ -99,7 +99,7 @@ func (m *model) startAfter(cells []*cell, starts map[*cell]mip.Var, time mip.Var
 func (m glsp) solution(lots []lot) mip.Values {
 	slots, machineFree, itemFree := make([]int, len(lots)), make([]int, len(m.on)), make([]int, len(m.Items))
 	for i, l := range lots {
-		item := m.Ops[l.Op].Item
+		item := m.Operations[l.Operation].Item
 		if slots[i] = max(l.period*m.perPeriod, machineFree[l.Machine], itemFree[item]); slots[i]/m.perPeriod != l.period {
 			return nil
 		}

@@ -15,40 +15,40 @@ import (
 
 // An instance is a plant in working time, which all its machines share.
 type instance struct {
-	*periodic.Plant
+	*periodic.Instance
 	clock *work.Clock
-	spans []shop.Span       // the periods
-	most  []periodic.Pieces // by operation: more than this is never worth making
-	on    [][]*periodic.Way // by machine, without the operations that stock covers
+	spans []shop.Span        // the periods
+	most  []periodic.Pieces  // by operation: more than this is never worth making
+	on    [][]*periodic.Mode // by machine, without the operations that stock covers
 
 	printed  bool   // the models have the restrictions that the paper prints, and the shop lacks
 	buffered []bool // by operation: it begins a section; see bufferLongItems
 }
 
 func newInstance(p *shop.Problem, printed bool) *instance {
-	in := &instance{Plant: periodic.New(p), on: make([][]*periodic.Way, len(p.Machines)), printed: printed}
-	in.buffered = make([]bool, len(in.Ops))
+	in := &instance{Instance: periodic.New(p), on: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
+	in.buffered = make([]bool, len(in.Operations))
 	if len(in.Clocks) > 0 {
 		in.clock = in.Clocks[0]
 	}
 	for _, period := range p.Periods {
 		in.spans = append(in.spans, shop.Span{From: in.clock.Worked(period.From), To: in.clock.Worked(period.To)})
 	}
-	in.most = make([]periodic.Pieces, len(in.Ops))
+	in.most = make([]periodic.Pieces, len(in.Operations))
 	for _, item := range in.Items {
-		wanted := in.Ops[item.Last].Need
-		for op := item.Last; op >= item.First && (printed || wanted > in.Ops[op].Stock); op-- {
+		wanted := in.Operations[item.Last].NetRequirement
+		for op := item.Last; op >= item.First && (printed || wanted > in.Operations[op].Stock); op-- {
 			if printed { // a lot that nothing needs may be forced in every period
 				wanted += in.minLot(op) * periodic.Pieces(len(in.spans))
 			} else {
-				wanted += in.minLot(op) - 1 - in.Ops[op].Stock
+				wanted += in.minLot(op) - 1 - in.Operations[op].Stock
 			}
 			in.most[op] = wanted
 		}
 	}
 	for machine, ways := range in.ByMachine() {
 		for _, way := range ways {
-			if in.most[way.Op] > 0 {
+			if in.most[way.Operation] > 0 {
 				in.on[machine] = append(in.on[machine], way)
 			}
 		}
@@ -58,23 +58,23 @@ func newInstance(p *shop.Problem, printed bool) *instance {
 
 // minLot is the least lot that every machine accepts.
 func (in *instance) minLot(op int) (least periodic.Pieces) {
-	for _, way := range in.Ops[op].Ways {
+	for _, way := range in.Operations[op].Modes {
 		least = max(least, way.MinLot)
 	}
 	return least
 }
 
-func (in *instance) isFirst(op int) bool { return op == in.Items[in.Ops[op].Item].First }
+func (in *instance) isFirst(op int) bool { return op == in.Items[in.Operations[op].Item].First }
 
-func (in *instance) isLast(op int) bool { return op == in.Items[in.Ops[op].Item].Last }
+func (in *instance) isLast(op int) bool { return op == in.Items[in.Operations[op].Item].Last }
 
 // needBy is the least that an operation must have made by the end of a period: all that is due
 // before the next one ends, since the models count stock only between periods. Period -1 ends at zero.
 func (in *instance) needBy(op, period int) periodic.Pieces {
 	if period+1 == len(in.spans) {
-		return in.Ops[op].Need
+		return in.Operations[op].NetRequirement
 	}
-	return in.NeedBy(op, in.clock.Earliest(in.spans[period+1].To)-1)
+	return in.NetRequirementBy(op, in.clock.Earliest(in.spans[period+1].To)-1)
 }
 
 // dueWithinAPeriod reports whether needBy brings any demand forward.
@@ -90,14 +90,14 @@ func (in *instance) dueWithinAPeriod() bool {
 	return false
 }
 
-func (in *instance) units(t shop.Time) float64 { return t.In(in.Settings.Unit) }
+func (in *instance) units(t shop.Time) float64 { return t.In(in.Settings.TimeUnit) }
 
 // capacity is C, and also the least G that works, since the models count time from each period's start.
 func (in *instance) capacity(period int) float64 { return in.units(in.spans[period].Length()) }
 
 // largest is the most that one lot can usefully hold.
-func (in *instance) largest(way *periodic.Way, period int) float64 {
-	most := max(way.MinLot, in.most[way.Op]-in.needBy(way.Op, period-1))
+func (in *instance) largest(way *periodic.Mode, period int) float64 {
+	most := max(way.MinLot, in.most[way.Operation]-in.needBy(way.Operation, period-1))
 	if way.Time == 0 {
 		return float64(most)
 	}
@@ -116,7 +116,7 @@ func (in *instance) longest() (length shop.Time) {
 // A rough scope lets its sizes be fractions, and keeps one piece's time free in each lot for rounding them up.
 func (in *instance) fine(op int) bool {
 	const many, inAPeriod = 50, 100
-	return in.Ops[op].Need >= many && !slices.ContainsFunc(in.Ops[op].Ways, func(way periodic.Way) bool { return way.Run(inAPeriod) > in.longest() })
+	return in.Operations[op].NetRequirement >= many && !slices.ContainsFunc(in.Operations[op].Modes, func(way periodic.Mode) bool { return way.Run(inAPeriod) > in.longest() })
 }
 
 // bufferLongItems eases (3.61), under which no two steps of an item ever run at once, so that none can take
@@ -128,9 +128,9 @@ func (in *instance) bufferLongItems() {
 	for _, item := range in.Items {
 		var chain float64
 		var middles []float64
-		for _, op := range in.Ops[item.First : item.Last+1] {
-			fastest := slices.MinFunc(op.Ways, func(a, b periodic.Way) int { return cmp.Compare(a.Time, b.Time) })
-			time := float64(fastest.Run(op.Need))
+		for _, op := range in.Operations[item.First : item.Last+1] {
+			fastest := slices.MinFunc(op.Modes, func(a, b periodic.Mode) int { return cmp.Compare(a.Time, b.Time) })
+			time := float64(fastest.Run(op.NetRequirement))
 			chain, middles = chain+time, append(middles, chain+time/2)
 		}
 		section := chain / math.Ceil(chain/(longestSection*horizon))
@@ -142,5 +142,5 @@ func (in *instance) bufferLongItems() {
 
 // waitsFor reports whether a later operation always follows an earlier one, if both are made in a period.
 func (in *instance) waitsFor(op, earlier int) bool {
-	return in.Ops[op].Item == in.Ops[earlier].Item && !slices.Contains(in.buffered[earlier+1:op+1], true)
+	return in.Operations[op].Item == in.Operations[earlier].Item && !slices.Contains(in.buffered[earlier+1:op+1], true)
 }

@@ -103,7 +103,7 @@ func TestOnlyThePathModelCountsChangeovers(t *testing.T) {
 	b.Changeover(0, 1, 0, 2)
 	p := overPeriods(b, 10, 10)
 	for _, m := range Methods() {
-		if fit := m.Unfit(p) == nil; fit != (m.Name == "tsp-fjs") {
+		if fit := m.Refusal(p) == nil; fit != (m.Name == "tsp-fjs") {
 			t.Errorf("%s applies: %v", m.Name, fit)
 		}
 	}
@@ -122,7 +122,7 @@ func TestRefusals(t *testing.T) {
 		p := twoSteps()
 		change(p)
 		for _, m := range Methods() {
-			if why := m.Unfit(p); why == nil || !strings.Contains(why.Error(), words) {
+			if why := m.Refusal(p); why == nil || !strings.Contains(why.Error(), words) {
 				t.Errorf("%s says %v, want %q", m.Name, why, words)
 			}
 		}
@@ -154,7 +154,7 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 		}
 		_, best := st.OptimumOverPeriods(p)
 		for _, name := range []string{"glsp-fjs", "tsp-fjs", "fjs-ls", "hi1"} {
-			if m := named(name); m.Unfit(p) == nil {
+			if m := named(name); m.Refusal(p) == nil {
 				r := solved(t, m, p)
 				if r.Status == solve.Feasible && (best.Short > 0 || r.Measures.Value.Below(best.Value)) {
 					t.Errorf("seed %d: %s beats enumeration with %v", seed, name, r.Measures.Value)
@@ -214,23 +214,23 @@ func TestGenerator(t *testing.T) {
 	if !reflect.DeepEqual(p, generated(t, 1)) || reflect.DeepEqual(p, generated(t, 2)) {
 		t.Error("a seed must give one instance")
 	}
-	if len(p.Products) != 6 || len(p.Machines) != 5 || p.End() != st.H(120) || !reflect.DeepEqual(p.Lines, all.Lines) {
-		t.Errorf("got %d products on %d machines until %v", len(p.Products), len(p.Machines), p.End())
+	if len(p.Products) != 6 || len(p.Machines) != 5 || p.PeriodsEnd() != st.H(120) || !reflect.DeepEqual(p.Lines, all.Lines) {
+		t.Errorf("got %d products on %d machines until %v", len(p.Products), len(p.Machines), p.PeriodsEnd())
 	}
 	for i, product := range p.Products {
 		for s, step := range product.Steps {
 			if len(step.Options) == 0 || len(all.Products[i].Steps[s].Options) != 5 {
-				t.Errorf("%s has the wrong machines", step.Operation)
+				t.Errorf("%s has the wrong machines", step.Name)
 			}
 			for _, o := range step.Options {
 				if o.Time <= 0 || o.Time > st.H(1) || o.Setup <= 0 || o.Setup > st.H(2) || !reflect.DeepEqual(o, all.Products[i].Steps[s].Options[o.Machine]) {
-					t.Errorf("%s has %+v", step.Operation, o)
+					t.Errorf("%s has %+v", step.Name, o)
 				}
 			}
 		}
 	}
 	for _, m := range Methods() {
-		if why := m.Unfit(p); why != nil {
+		if why := m.Refusal(p); why != nil {
 			t.Errorf("%s %v", m.Name, why)
 		}
 	}

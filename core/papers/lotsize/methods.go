@@ -31,19 +31,19 @@ func Methods() []solve.Method {
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed}, Unfit: pairwise,
+		Params:  []solve.Param{solve.Warm, printed}, Refusal: pairwise,
 		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in, scope{}).model }, false),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed},
-		Unfit:   require.All(applies, fits(func(ways int) (int, int) { return ways * (ways + 5), ways * (20*ways + 30) })),
+		Refusal: require.All(applies, fits(func(ways int) (int, int) { return ways * (ways + 5), ways * (20*ways + 30) })),
 		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed, subperiods},
-		Unfit: require.All(applies, noChangeovers, fits(func(ways int) (int, int) {
+		Refusal: require.All(applies, noChangeovers, fits(func(ways int) (int, int) {
 			cells := ways * int(subperiods.Default)
 			return 4 * cells, 45 * cells
 		})),
@@ -78,7 +78,7 @@ func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
 	}
 	return solve.Method{
 		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
-		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Unfit: unfit,
+		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Refusal: unfit,
 		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
 			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
@@ -96,7 +96,7 @@ var applies = require.All(require.Shape(shop.LotSizing), require.Objective(shop.
 	if len(p.LotPins) > 0 {
 		return i18n.Say("cannot keep pinned lots")
 	}
-	if p.Settings.Now > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.SetFor.Known }) {
+	if p.Settings.Now > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.InitialSetup.Known }) {
 		return i18n.Say("cannot plan on from Now, or from the setups that the machines were left with")
 	}
 	in := newInstance(p, false)

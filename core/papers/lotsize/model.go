@@ -37,25 +37,25 @@ type cell struct {
 func newModel(in *instance, perPeriod int, s scope) *model {
 	m := &model{Model: new(mip.Model), instance: in, scope: s, perPeriod: perPeriod}
 	for slot := range len(in.spans) * perPeriod {
-		cells, ofOp, period := make([][]*cell, len(in.on)), make([][]*cell, len(in.Ops)), slot/perPeriod
+		cells, ofOp, period := make([][]*cell, len(in.on)), make([][]*cell, len(in.Operations)), slot/perPeriod
 		for k, ways := range in.on {
 			for place, way := range ways {
 				c := m.newCell(spot{way, period}, slot, place)
-				cells[k], ofOp[way.Op] = append(cells[k], c), append(ofOp[way.Op], c)
+				cells[k], ofOp[way.Operation] = append(cells[k], c), append(ofOp[way.Operation], c)
 			}
 		}
 		m.cells, m.ofOp = append(m.cells, cells), append(m.ofOp, ofOp)
 	}
 	for _, l := range s.lots {
 		if s.role(l.spot) == fixed {
-			m.Fix(m.cells[l.period][l.Machine][slices.Index(in.on[l.Machine], l.Way)].q, l.pieces)
+			m.Fix(m.cells[l.period][l.Machine][slices.Index(in.on[l.Machine], l.Mode)].q, l.pieces)
 		}
 	}
 	for k, ways := range in.on {
 		initial := make([]mip.Var, len(ways))
 		if in.Settings.StartSetUp && ways != nil {
 			for place, way := range ways {
-				initial[place] = m.Binary("initial", way.Op, k)
+				initial[place] = m.Binary("initial", way.Operation, k)
 				m.SetInteger(initial[place], s.roles == nil) // a whole carry-over makes it whole
 			}
 			m.AtMost(mip.Sum(initial...), 1)
@@ -70,12 +70,12 @@ func (m *model) newCell(at spot, slot, place int) *cell {
 	if c.role == closed {
 		return c
 	}
-	largest := m.largest(c.Way, c.period)
-	if c.q = m.Real(0, largest, "q", c.Op, c.Machine, slot); m.rough && c.role == relaxed {
+	largest := m.largest(c.Mode, c.period)
+	if c.q = m.Real(0, largest, "q", c.Operation, c.Machine, slot); m.rough && c.role == relaxed {
 		c.setups = c.setups.Plus(1/max(1, largest), c.q) // the least x that (3.49) allows
 		return c
 	}
-	c.rounded, c.x = m.rough && m.fine(c.Op), m.decision(c, "x")
+	c.rounded, c.x = m.rough && m.fine(c.Operation), m.decision(c, "x")
 	if m.SetInteger(c.q, c.whole()); c.role == fixed || c.role == resized {
 		m.Fix(c.x, 1)
 	}
@@ -87,7 +87,7 @@ func (c *cell) whole() bool { return !c.rounded && c.role > fixed && c.role < un
 
 // decision adds a variable that is binary unless its cell is relaxed.
 func (m *model) decision(c *cell, letter string) mip.Var {
-	v := m.Binary(letter, c.Op, c.Machine, c.slot)
+	v := m.Binary(letter, c.Operation, c.Machine, c.slot)
 	m.SetInteger(v, c.role != relaxed)
 	return v
 }
@@ -162,7 +162,7 @@ func (m *model) lots(x mip.Values) (lots []lot) {
 	cells := slices.DeleteFunc(m.all(), func(c *cell) bool { return c.role == relaxed || !x.On(c.q) })
 	end := func(c *cell) float64 { return math.Round(1e6 * x.Of(c.end)) } // noise must not break a tie
 	slices.SortStableFunc(cells, func(a, b *cell) int {
-		return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(end(a), end(b)), cmp.Compare(a.Op, b.Op))
+		return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(end(a), end(b)), cmp.Compare(a.Operation, b.Operation))
 	})
 	for _, c := range cells {
 		pieces := x.Of(c.q)
@@ -190,14 +190,14 @@ func (m *model) turns(lots []lot, slotOf func(int) int) (mip.Values, []turn) {
 	for k, ways := range m.on {
 		state := none
 		if first := slices.IndexFunc(lots, func(l lot) bool { return l.Machine == k }); first >= 0 && m.Settings.StartSetUp {
-			state = slices.Index(ways, lots[first].Way)
+			state = slices.Index(ways, lots[first].Mode)
 			x.Set(m.initial[k][state], 1)
 		}
 		for slot := range m.cells {
 			t := turn{slot: slot, machine: k, before: state}
 			for i, l := range lots {
 				if l.Machine == k && slotOf(i) == slot {
-					state = slices.Index(ways, l.Way)
+					state = slices.Index(ways, l.Mode)
 					c := m.cells[slot][k][state]
 					x.Set(c.q, l.pieces)
 					x.Set(c.x, 1)

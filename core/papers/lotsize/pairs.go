@@ -20,7 +20,7 @@ func (m *fjs) oneAtATime(all []*cell, load mip.Expr) {
 	for i, one := range cells {
 		for _, other := range cells[i+1:] {
 			switch {
-			case unordered && m.waitsFor(other.Op, one.Op):
+			case unordered && m.waitsFor(other.Operation, one.Operation):
 				m.precedes(one, other)
 			case !unordered && (m.reorders || one.opens() || other.opens()):
 				m.noOverlap(one, other)
@@ -38,7 +38,7 @@ func (m *fjs) leavesUnordered(t int) bool {
 
 // noOverlap is (3.57) to (3.60), and puts a carried lot first (3.64) and the last one last (3.67).
 func (m *fjs) noOverlap(one, other *cell) {
-	y, g := m.Binary("y", one.Op, other.Op, one.Machine, one.period), m.capacity(one.period)
+	y, g := m.Binary("y", one.Operation, other.Operation, one.Machine, one.period), m.capacity(one.period)
 	m.pairs = append(m.pairs, pair{one, other, y})
 	m.AtMost(m.overlap(one, other).Plus(g, y, one.x, other.x), 3*g)
 	m.AtMost(m.overlap(other, one).Plus(-g, y).Plus(g, one.x, other.x), 2*g)

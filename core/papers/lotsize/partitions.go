@@ -17,15 +17,15 @@ func byPeriodBackwards(*instance) func(spot) int { return func(c spot) int { ret
 
 func byMachine(*instance) func(spot) int { return func(c spot) int { return c.Machine } }
 
-func byOperation(*instance) func(spot) int { return func(c spot) int { return c.Op } }
+func byOperation(*instance) func(spot) int { return func(c spot) int { return c.Operation } }
 
 // byProductGroup is HI1's: the fewest machines for the narrowest step first, and then the most steps.
 func byProductGroup(in *instance) func(spot) int {
 	return func(c spot) int {
-		item := in.Items[in.Ops[c.Op].Item]
-		ops := in.Ops[item.First : item.Last+1]
-		narrowest := slices.MinFunc(ops, func(a, b periodic.Op) int { return cmp.Compare(len(a.Ways), len(b.Ways)) })
-		return len(narrowest.Ways)*(len(in.Ops)+1) - len(ops)
+		item := in.Items[in.Operations[c.Operation].Item]
+		ops := in.Operations[item.First : item.Last+1]
+		narrowest := slices.MinFunc(ops, func(a, b periodic.Operation) int { return cmp.Compare(len(a.Modes), len(b.Modes)) })
+		return len(narrowest.Modes)*(len(in.Operations)+1) - len(ops)
 	}
 }
 
@@ -45,7 +45,7 @@ func byMachineGroup(in *instance) func(spot) int {
 		}
 		groups[g].machines = append(groups[g].machines, k)
 		for _, way := range ways {
-			if groups[g].ops[way.Op] = true; !in.isFirst(way.Op) {
+			if groups[g].ops[way.Operation] = true; !in.isFirst(way.Operation) {
 				groups[g].later = 1
 			}
 		}
@@ -57,10 +57,10 @@ func byMachineGroup(in *instance) func(spot) int {
 }
 
 // akin reports whether two machines share at least half of the operations that either can do.
-func akin(one, other []*periodic.Way) bool {
+func akin(one, other []*periodic.Mode) bool {
 	shared := 0
 	for _, a := range one {
-		if slices.ContainsFunc(other, func(b *periodic.Way) bool { return a.Op == b.Op }) {
+		if slices.ContainsFunc(other, func(b *periodic.Mode) bool { return a.Operation == b.Operation }) {
 			shared++
 		}
 	}
@@ -77,14 +77,14 @@ func byShortfall(lots []lot) partition {
 				ranks[i] -= len(in.Items) * int(max(0, in.needBy(item.Last, t)-roundedUp(madeBy(lots, item.Last, t))))
 			}
 		}
-		return func(c spot) int { return ranks[in.Ops[c.Op].Item] }
+		return func(c spot) int { return ranks[in.Operations[c.Operation].Item] }
 	}
 }
 
 // parts lists the spots of each rank, by operation.
 func (in *instance) parts(by partition) (parts [][]spot) {
 	rank, ranked := by(in), map[int][]spot{}
-	for _, way := range slices.SortedStableFunc(slices.Values(slices.Concat(in.on...)), func(a, b *periodic.Way) int { return a.Op - b.Op }) {
+	for _, way := range slices.SortedStableFunc(slices.Values(slices.Concat(in.on...)), func(a, b *periodic.Mode) int { return a.Operation - b.Operation }) {
 		for t := range in.spans {
 			at := spot{way, t}
 			ranked[rank(at)] = append(ranked[rank(at)], at)
@@ -102,7 +102,7 @@ func (in *instance) split(groups [][]spot) (parts [][]spot) {
 	for _, group := range groups {
 		from := 0
 		for i, at := range group {
-			if i-from >= enough && in.Ops[at.Op].Item != in.Ops[group[i-1].Op].Item {
+			if i-from >= enough && in.Operations[at.Operation].Item != in.Operations[group[i-1].Operation].Item {
 				parts, from = append(parts, group[from:i]), i
 			}
 		}

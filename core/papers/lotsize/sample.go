@@ -28,11 +28,11 @@ const draws = 60
 func (in *instance) sample(ctx context.Context, noReturn bool) (best []lot) {
 	const mostTries, mostSteps, enough = 30, 100_000_000, 5
 	random, least, found := rand.New(rand.NewPCG(0, 0)), shop.Never, 0
-	s := sampler{total: make([]periodic.Pieces, len(in.Ops)), reach: make([]int, len(in.Ops)), delay: make([]float64, len(in.Items))}
-	s.needs = make([][]periodic.Pieces, len(in.Ops))
-	for op := len(in.Ops) - 1; op >= 0; op-- {
-		if s.total[op] = in.Ops[op].Need; !in.isLast(op) {
-			s.total[op] = max(0, s.total[op+1]-in.Ops[op].Stock)
+	s := sampler{total: make([]periodic.Pieces, len(in.Operations)), reach: make([]int, len(in.Operations)), delay: make([]float64, len(in.Items))}
+	s.needs = make([][]periodic.Pieces, len(in.Operations))
+	for op := len(in.Operations) - 1; op >= 0; op-- {
+		if s.total[op] = in.Operations[op].NetRequirement; !in.isLast(op) {
+			s.total[op] = max(0, s.total[op+1]-in.Operations[op].Stock)
 		}
 		if s.total[op] > 0 {
 			s.total[op] = max(s.total[op], in.minLot(op))
@@ -41,7 +41,7 @@ func (in *instance) sample(ctx context.Context, noReturn bool) (best []lot) {
 			s.needs[op] = append(s.needs[op], in.needBy(op, t))
 		}
 	}
-	tries := min(mostTries, mostSteps/(1+draws*len(in.Ops)*len(in.spans)*len(slices.Concat(in.on...))))
+	tries := min(mostTries, mostSteps/(1+draws*len(in.Operations)*len(in.spans)*len(slices.Concat(in.on...))))
 	for ; tries > 0 && found < enough && ctx.Err() == nil; tries-- {
 		if s.builder = in.newBuilder(recipe{noReturn: noReturn}); s.meetsDemand(random) {
 			if found++; s.busy < least {
@@ -90,7 +90,7 @@ func (s *sampler) pressure(t int) (sum float64) {
 		for later := t + 1; later < len(s.spans); later++ {
 			var chain shop.Time
 			for op := item.First; op <= item.Last; op++ {
-				if way, lack := &s.Ops[op].Ways[0], s.needs[op][later]-s.made[op]; lack > 0 {
+				if way, lack := &s.Operations[op].Modes[0], s.needs[op][later]-s.made[op]; lack > 0 {
 					chain += way.Setup + way.Run(max(lack, way.MinLot))
 				}
 			}
@@ -109,7 +109,7 @@ func (s *sampler) fillPeriod(t int) {
 		next, held, least := lot{}, shop.Span{}, math.Inf(1)
 		for i, item := range s.Items {
 			for op := max(from[i], item.First); op <= item.Last; op++ {
-				if l, span := s.bestLot(op, t, ready[i], free, began); l.Way != nil {
+				if l, span := s.bestLot(op, t, ready[i], free, began); l.Mode != nil {
 					due := slices.IndexFunc(s.needs[op], func(need periodic.Pieces) bool { return need > s.made[op] })
 					if score := float64(span.From) + s.delay[i] + s.urgency*float64(s.spans[max(t, due)].To); score < least {
 						next, held, least = l, span, score
@@ -120,27 +120,27 @@ func (s *sampler) fillPeriod(t int) {
 				}
 			}
 		}
-		if next.Way == nil {
+		if next.Mode == nil {
 			return
 		}
-		item := s.Ops[next.Op].Item
-		s.lots, s.busy, s.made[next.Op] = append(s.lots, next), s.busy+held.Length(), s.made[next.Op]+periodic.Pieces(next.pieces)
-		s.state[next.Machine], free[next.Machine], ready[item], from[item] = next.Way, held.To, held.To, next.Op+1
+		item := s.Operations[next.Operation].Item
+		s.lots, s.busy, s.made[next.Operation] = append(s.lots, next), s.busy+held.Length(), s.made[next.Operation]+periodic.Pieces(next.pieces)
+		s.state[next.Machine], free[next.Machine], ready[item], from[item] = next.Mode, held.To, held.To, next.Operation+1
 	}
 }
 
 // bestLot sizes an operation's next lot, and chooses its machine. The lot has no way if none fits.
-func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []*periodic.Way) (best lot, held shop.Span) {
+func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []*periodic.Mode) (best lot, held shop.Span) {
 	rest, lack := s.total[op]-s.made[op], s.needs[op][min(t+s.reach[op], len(s.spans)-1)]-s.made[op]
 	if t+s.reach[op] >= len(s.spans)-1 {
 		lack = rest
 	}
 	least, material := math.Inf(1), rest
 	if !s.isFirst(op) {
-		material = min(rest, s.Ops[op-1].Stock+s.made[op-1]-s.made[op])
+		material = min(rest, s.Operations[op-1].Stock+s.made[op-1]-s.made[op])
 	}
-	for w := 0; w < len(s.Ops[op].Ways) && lack > 0 && material > 0; w++ {
-		way := &s.Ops[op].Ways[w]
+	for w := 0; w < len(s.Operations[op].Modes) && lack > 0 && material > 0; w++ {
+		way := &s.Operations[op].Modes[w]
 		k, setup := way.Machine, s.Setup(s.state[way.Machine], way)
 		start, pieces := s.runStart(free[k], ready, setup), min(material, max(lack, way.MinLot))
 		if time, spare := s.stillDue(op, t); way.Time+time > 0 {
@@ -164,7 +164,7 @@ func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []
 // stillDue is the time for a piece, and for the setups, of the later steps that must follow within the period.
 func (s *sampler) stillDue(op, t int) (time, setups shop.Time) {
 	for ; !s.isLast(op) && s.made[op] < s.needs[op][t]; op++ {
-		way := &s.Ops[op+1].Ways[0]
+		way := &s.Operations[op+1].Modes[0]
 		time, setups = time+way.Time, setups+way.Setup
 	}
 	return time, setups

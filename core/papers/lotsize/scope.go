@@ -9,7 +9,7 @@ import (
 
 // A spot is where a lot may be made: an operation on a machine in a period.
 type spot struct {
-	*periodic.Way
+	*periodic.Mode
 	period int
 }
 
@@ -80,9 +80,9 @@ func (s scope) loosened(in *instance, lots []lot) scope {
 	s = s.without(fixed, kept)
 	opened := make([]bool, len(in.Items))
 	for at, r := range s.roles {
-		opened[in.Ops[at.Op].Item] = opened[in.Ops[at.Op].Item] || r != relaxed
+		opened[in.Operations[at.Operation].Item] = opened[in.Operations[at.Operation].Item] || r != relaxed
 	}
-	return s.holding(kept, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[in.Ops[l.Op].Item] })).holding(resized, lots)
+	return s.holding(kept, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[in.Operations[l.Operation].Item] })).holding(resized, lots)
 }
 
 // opens reports whether a cell's place in the sequence is still to be decided.

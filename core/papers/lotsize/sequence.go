@@ -25,7 +25,7 @@ func (m *fjs) sequenced(x mip.Values) (lots []lot, fit bool) {
 		in := slices.DeleteFunc(slices.Clone(all), func(l lot) bool { return l.period != t })
 		if m.leavesUnordered(t) {
 			rank, excess := m.bestOrder(m.tasks(x, t), m.capacity(t))
-			slices.SortFunc(in, func(a, b lot) int { return rank[a.Op] - rank[b.Op] })
+			slices.SortFunc(in, func(a, b lot) int { return rank[a.Operation] - rank[b.Operation] })
 			fit = fit && excess <= noise
 		}
 		lots = append(lots, in...)
@@ -35,7 +35,7 @@ func (m *fjs) sequenced(x mip.Values) (lots []lot, fit bool) {
 
 // tasks are by operation.
 func (m *fjs) tasks(x mip.Values, t int) []task {
-	tasks := make([]task, len(m.Ops))
+	tasks := make([]task, len(m.Operations))
 	for op, cells := range slices.Backward(m.ofOp[t]) {
 		task := &tasks[op]
 		task.length, task.early = valueOf(total(cells, m.held), x), valueOf(total(cells, m.withoutMaterial), x)

@@ -9,7 +9,7 @@ import (
 // sizeLots adds all that the models share, once the cells have their setups.
 func (m *model) sizeLots() {
 	m.short = make([][]mip.Var, len(m.Items))
-	for op := range m.Ops {
+	for op := range m.Operations {
 		if m.isLast(op) {
 			m.finishedStock(op)
 		} else {
@@ -26,8 +26,8 @@ func (m *model) cost() mip.Expr {
 	price := 1.0
 	for _, item := range m.Items {
 		var dearest float64
-		for _, op := range m.Ops[item.First : item.Last+1] {
-			for _, way := range op.Ways {
+		for _, op := range m.Operations[item.First : item.Last+1] {
+			for _, way := range op.Modes {
 				dearest = max(dearest, m.units(way.Setup+way.Run(way.MinLot)))
 			}
 		}
@@ -52,13 +52,13 @@ func (m *model) finishedStock(op int) {
 		m.Equal(plus(append(total(m.during(t, m.ofOp, op), made), before...), -1, stock), float64(m.needBy(op, t)-m.needBy(op, t-1)))
 		before = stock
 	}
-	m.short[m.Ops[op].Item] = short
+	m.short[m.Operations[op].Item] = short
 }
 
 // stockInProgress is (3.3), (3.24) and (3.48), without their sum over periods. With subperiods,
 // a lot takes only what was there before its own (3.4).
 func (m *model) stockInProgress(op int) {
-	opening := float64(m.Ops[op].Stock)
+	opening := float64(m.Operations[op].Stock)
 	before := m.Real(opening, opening, "Ip", op, -1)
 	for slot, cells := range m.ofOp {
 		stock, left := m.Real(0, mip.Unlimited, "Ip", op, slot), plus(mip.Sum(before), -1, total(cells[op+1], made))
@@ -71,7 +71,7 @@ func (m *model) stockInProgress(op int) {
 
 // oneSetupAPeriod is (3.11) and (3.28).
 func (m *model) oneSetupAPeriod() {
-	for op := range m.Ops {
+	for op := range m.Operations {
 		for t := range m.spans {
 			m.AtMost(total(m.during(t, m.ofOp, op), setups), 1)
 		}
@@ -91,7 +91,7 @@ func (m *model) withinCapacity() {
 func (m *model) madeOnlyWhenSetUp() {
 	for _, c := range m.all() {
 		if c.hasX() {
-			m.AtMost(made(c).Plus(-m.largest(c.Way, c.period), c.x), 0)
+			m.AtMost(made(c).Plus(-m.largest(c.Mode, c.period), c.x), 0)
 		}
 	}
 }
@@ -115,7 +115,7 @@ func (m *model) nextStepFollows(t int, present func(*cell) mip.Expr) {
 // coveredByASetup is not in the paper, and only tightens the relaxation: what a machine has made
 // by any period had a paid or initial setup, and so had an operation that is needed by then.
 func (m *model) coveredByASetup() {
-	for op := range m.Ops {
+	for op := range m.Operations {
 		output, ready := make([]mip.Expr, len(m.on)), make([]mip.Expr, len(m.on))
 		estimated := false
 		for _, c := range m.ofOp[0][op] {
@@ -132,7 +132,7 @@ func (m *model) coveredByASetup() {
 				}
 			}
 			if need := float64(m.needBy(op, t)); need > 0 && !estimated {
-				m.AtLeast(slices.Concat(ready...).Plus(1/need, m.short[m.Ops[op].Item][t]), 1)
+				m.AtLeast(slices.Concat(ready...).Plus(1/need, m.short[m.Operations[op].Item][t]), 1)
 			}
 		}
 	}

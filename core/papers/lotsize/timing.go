@@ -22,7 +22,7 @@ const noise = 1e-5
 // madeBy is what an operation's lots have made by the end of a period.
 func madeBy(lots []lot, op, period int) (pieces float64) {
 	for _, l := range lots {
-		if l.Op == op && l.period <= period {
+		if l.Operation == op && l.period <= period {
 			pieces += l.pieces
 		}
 	}
@@ -43,27 +43,27 @@ type delivery struct {
 // It reports whether the plan keeps every rule, which a solver's tolerances do not promise.
 func (in *instance) timed(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
-	free, previous := make([]shop.Time, len(in.Machines)), make([]*periodic.Way, len(in.Machines))
-	delivered, taken := make([][]delivery, len(in.Ops)), make([]periodic.Pieces, len(in.Ops))
-	exact := make([]float64, len(in.Ops))
+	free, previous := make([]shop.Time, len(in.Machines)), make([]*periodic.Mode, len(in.Machines))
+	delivered, taken := make([][]delivery, len(in.Operations)), make([]periodic.Pieces, len(in.Operations))
+	exact := make([]float64, len(in.Operations))
 	for _, l := range lots {
-		exact[l.Op] += l.pieces
-		pieces := roundedUp(exact[l.Op]) - taken[l.Op]
+		exact[l.Operation] += l.pieces
+		pieces := roundedUp(exact[l.Operation]) - taken[l.Operation]
 		var arrival shop.Time
-		if taken[l.Op] += pieces; !in.isFirst(l.Op) {
-			arrival = arrivalOf(taken[l.Op]-in.Ops[l.Op-1].Stock, delivered[l.Op-1])
+		if taken[l.Operation] += pieces; !in.isFirst(l.Operation) {
+			arrival = arrivalOf(taken[l.Operation]-in.Operations[l.Operation-1].Stock, delivered[l.Operation-1])
 		}
-		setup, run := in.Setup(previous[l.Machine], l.Way), l.Time.For(pieces.Quantity())
+		setup, run := in.Setup(previous[l.Machine], l.Mode), l.Time.For(pieces.Quantity())
 		done := in.runStart(max(free[l.Machine], in.spans[l.period].From), arrival, setup) + run
-		free[l.Machine], previous[l.Machine] = done, l.Way
-		delivered[l.Op] = append(delivered[l.Op], delivery{done, pieces})
+		free[l.Machine], previous[l.Machine] = done, l.Mode
+		delivered[l.Operation] = append(delivered[l.Operation], delivery{done, pieces})
 
-		op, end := in.Ops[l.Op], in.clock.Earliest(done)
+		op, end := in.Operations[l.Operation], in.clock.Earliest(done)
 		setupStart, start := in.clock.Starts(end, setup, run)
 		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: in.Items[op.Item].Product, Step: op.Step,
 			Machine: l.Machine, Quantity: pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
 	}
-	return pl, plan.Faults(plan.Check(in.Problem, pl)) == nil
+	return pl, plan.ExceptUnmetDemand(plan.Check(in.Problem, pl)) == nil
 }
 
 func (in *instance) runStart(free, arrival, setup shop.Time) shop.Time {

@@ -45,9 +45,9 @@ func newTSP(in *instance) *model {
 
 // addArcs gives each setup its time, with the changeover. There is no arc from an operation to itself (3.29).
 func (m tsp) addArcs(cells []*cell) {
-	add := func(from int, previous *periodic.Way, c *cell) {
+	add := func(from int, previous *periodic.Mode, c *cell) {
 		y := m.Binary("y", from, c.place, c.Machine, c.period)
-		m.y[arc{from, c}], c.setups, c.setupTime = y, c.setups.Plus(1, y), c.setupTime.Plus(m.units(m.Setup(previous, c.Way)), y)
+		m.y[arc{from, c}], c.setups, c.setupTime = y, c.setups.Plus(1, y), c.setupTime.Plus(m.units(m.Setup(previous, c.Mode)), y)
 	}
 	for _, c := range cells {
 		if !m.Settings.StartSetUp {
@@ -55,7 +55,7 @@ func (m tsp) addArcs(cells []*cell) {
 		}
 		for _, before := range cells {
 			if before != c {
-				add(before.place, before.Way, c)
+				add(before.place, before.Mode, c)
 			}
 		}
 	}
@@ -74,7 +74,7 @@ func (m tsp) onePath(k, t int) {
 	cells, z := m.cells[t][k], m.z[k][t]
 	var next []mip.Var
 	for _, c := range cells {
-		next = append(next, m.Binary("z", c.Op, k, t+1))
+		next = append(next, m.Binary("z", c.Operation, k, t+1))
 		reached := plus(mip.Sum(z[c.place]), 1, c.setups)
 		m.Equal(plus(reached, -1, m.leaving(c.place, cells)).Plus(-1, next[c.place]), 0)
 		m.AtMost(reached, 1)
@@ -90,7 +90,7 @@ func (m tsp) onePath(k, t int) {
 func (m tsp) noOverlap(cells []*cell) {
 	for _, c := range cells {
 		g := m.capacity(c.period)
-		m.w[c], c.end = m.Real(0, g, "w", c.Op, c.Machine, c.period), m.Real(0, g, "a", c.Op, c.Machine, c.period)
+		m.w[c], c.end = m.Real(0, g, "w", c.Operation, c.Machine, c.period), m.Real(0, g, "a", c.Operation, c.Machine, c.period)
 		m.Equal(m.busy(c).Plus(1, m.w[c]).Plus(-1, c.end), 0)
 	}
 	for _, c := range cells {
@@ -105,7 +105,7 @@ func (m tsp) noOverlap(cells []*cell) {
 // stepsInOrder is (3.39), between the lots that are made.
 func (m tsp) stepsInOrder() {
 	for t, cells := range m.ofOp {
-		for op := range m.Ops {
+		for op := range m.Operations {
 			if !m.isLast(op) {
 				done := m.Real(0, m.capacity(t), "done", op, t)
 				m.endBy(cells[op], done)

@@ -44,7 +44,7 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		return nil, i18n.Say("that makes {1} changeovers, and the limit is {2}; ask for fewer orders or machines", i18n.Count(rows), i18n.Count(maxChangeovers))
 	}
 	g := instance{rand.New(rand.NewPCG(o.Seed, 0)), &shop.Problem{
-		Settings: shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour, StartSetUp: true}}}
+		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, StartSetUp: true}}}
 	work := g.addOrders(n, m)
 	work += g.addChangeovers(low, high)
 	p, tf, rdd := work.In(shop.Hour)/float64(m)*o.Number(dueScale), o.Number(tardyFactor), o.Number(dueRange)

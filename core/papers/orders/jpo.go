@@ -28,14 +28,14 @@ var (
 func jpoMethod(name string, setups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Params: []solve.Param{oscillation, window, solve.Warm},
-		Unfit:  require.All(suitsModels, func(p *shop.Problem) error { return roundFits(p, setups, int(oscillation.Default)) }),
+		Params:  []solve.Param{oscillation, window, solve.Warm},
+		Refusal: require.All(suitsModels, func(p *shop.Problem) error { return roundFits(p, setups, int(oscillation.Default)) }),
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if why := roundFits(run.Problem, setups, int(run.Number(oscillation))); why != nil {
 				return i18n.Say("with this delta the method {1}", i18n.Cause(why))
 			}
 			v := newView(work.New(run.Problem), setups)
-			if len(v.Tasks) == 0 {
+			if len(v.Operations) == 0 {
 				run.Offer(plan.Plan{})
 				return nil
 			}
@@ -62,7 +62,7 @@ type oscillator struct {
 }
 
 func newOscillator(ctx context.Context, run *solve.Run, v view) *oscillator {
-	s := &oscillator{view: v, run: run, best: omdd(ctx, newView(v.Floor, mindingSetups)), least: math.Inf(1), limit: windowOf(run), spent: map[freedom]bool{}}
+	s := &oscillator{view: v, run: run, best: omdd(ctx, newView(v.Instance, mindingSetups)), least: math.Inf(1), limit: windowOf(run), spent: map[freedom]bool{}}
 	run.Started(startRule, v.plan(s.best))
 	if run.On(solve.Warm) {
 		s.keep(s.best)
@@ -108,5 +108,5 @@ func windowOf(run *solve.Run) time.Duration {
 	if run.Iterations > 0 {
 		return 0
 	}
-	return run.Share(time.Duration(run.Number(window)*float64(time.Second)), paperLimit)
+	return run.ScaleTimeLimit(time.Duration(run.Number(window)*float64(time.Second)), paperLimit)
 }

@@ -31,7 +31,7 @@ func TestRefusals(t *testing.T) {
 		c.change(p)
 		var refusers []string
 		for _, m := range Methods() {
-			if why := m.Unfit(p); why != nil && strings.Contains(why.Error(), c.why) {
+			if why := m.Refusal(p); why != nil && strings.Contains(why.Error(), c.why) {
 				refusers = append(refusers, m.Name)
 			}
 		}
@@ -44,7 +44,7 @@ func TestRefusals(t *testing.T) {
 func TestThePapersLargestInstancesFit(t *testing.T) {
 	p := generated(t, 1, "orders=40", "machines=8")
 	for _, m := range Methods() {
-		if why := m.Unfit(p); why != nil {
+		if why := m.Refusal(p); why != nil {
 			t.Errorf("%s %v", m.Name, why)
 		}
 	}

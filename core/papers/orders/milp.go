@@ -30,9 +30,9 @@ type milpMachine struct {
 
 func solveMILP(ctx context.Context, run *solve.Run) error {
 	v := newView(work.New(run.Problem), mindingSetups)
-	if len(v.Tasks) == 0 {
+	if len(v.Operations) == 0 {
 		run.Offer(plan.Plan{})
-		run.Prove(run.Best().Measures.Value) // there is no other plan
+		run.RaiseBound(run.Best().Measures.Value) // there is no other plan
 		return nil
 	}
 	start := warmStart(ctx, run, v)
@@ -59,8 +59,8 @@ func warmStart(ctx context.Context, run *solve.Run, v view) sequence {
 
 // newMILP returns nil if the context ends first.
 func newMILP(ctx context.Context, v view, withArcs bool) *milp {
-	m := &milp{view: v, gauge: bound.NewGauge(v.Floor), machines: make([]milpMachine, len(v.Machines))}
-	for task := range v.Tasks {
+	m := &milp{view: v, gauge: bound.NewGauge(v.Instance), machines: make([]milpMachine, len(v.Machines))}
+	for task := range v.Operations {
 		machine := &m.machines[v.way(task).Machine]
 		machine.tasks = append(machine.tasks, task)
 	}
@@ -100,8 +100,8 @@ func (v *view) horizon(tasks []int) (total shop.Time) {
 // totalTardiness is (3.4), with weights.
 func (m *milp) totalTardiness() {
 	var cost mip.Expr
-	for k, job := range m.Jobs {
-		m.t = append(m.t, m.Real(m.gauge.Length(max(0, job.Stocked)), mip.Unlimited, "T", k))
+	for k, job := range m.ByOrder {
+		m.t = append(m.t, m.Real(m.gauge.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
 		cost = cost.Plus(m.Orders[k].Weight, m.t[k])
 	}
 	m.Minimise(cost, 0)
@@ -123,7 +123,7 @@ func (m *milp) lateness(i int, setups []setupTime) {
 	horizon := m.gauge.Length(m.horizon(tasks))
 	var lengths, due []float64
 	for _, task := range tasks {
-		lengths, due = append(lengths, m.gauge.Length(m.way(task).Run)), append(due, min(horizon, m.gauge.Point(m.Tasks[task].Due)))
+		lengths, due = append(lengths, m.gauge.Length(m.way(task).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[task].Due)))
 	}
 	own := make([]mip.Expr, len(tasks))
 	for j, end := range x.ends(&m.Model, i, lengths, setups, horizon) {
@@ -136,7 +136,7 @@ func (m *milp) lateness(i int, setups []setupTime) {
 		}
 	}
 	for k, task := range tasks {
-		m.AtMost(own[k].Plus(-1, m.t[m.Tasks[task].Order]), 0)
+		m.AtMost(own[k].Plus(-1, m.t[m.Operations[task].Order]), 0)
 	}
 }
 
@@ -153,8 +153,8 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 func (m *milp) encode(s sequence) mip.Values {
 	values, filled := m.Zeros(), make([]int, len(m.machines))
 	for _, c := range m.choices(s) {
-		i := m.way(c.Task).Machine
-		values.Set(m.machines[i].x[filled[i]][slices.Index(m.machines[i].tasks, c.Task)], 1)
+		i := m.way(c.Operation).Machine
+		values.Set(m.machines[i].x[filled[i]][slices.Index(m.machines[i].tasks, c.Operation)], 1)
 		filled[i]++
 	}
 	return values
@@ -164,7 +164,7 @@ func (m *milp) decode(values mip.Values) plan.Plan {
 	s := m.NewSchedule()
 	for _, machine := range m.machines {
 		for _, k := range machine.x.items(values) {
-			s.Add(work.Choice{Task: machine.tasks[k]})
+			s.Add(work.Assignment{Operation: machine.tasks[k]})
 		}
 	}
 	return s.Plan()

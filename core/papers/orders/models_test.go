@@ -165,7 +165,7 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 	for seed := range uint64(6) {
 		p := untidy(seed, 4, 7)
 		v := newView(work.New(p), mindingSetups)
-		start, separate, shared := omdd(ctx, v), newMILP(ctx, v, true), newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.Jobs)))
+		start, separate, shared := omdd(ctx, v), newMILP(ctx, v, true), newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.ByOrder)))
 		want := plan.Measure(p, v.plan(start)).Value
 		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
 			var values []shop.Cost

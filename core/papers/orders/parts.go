@@ -19,8 +19,8 @@ func (p part) exists() bool { return p.first != work.None }
 func cutIntoParts(v view, gauge bound.Gauge) (parts [][]part, horizon float64) {
 	queues := make([][]int, len(v.Machines))
 	for _, c := range v.choices(v.inputOrder()) {
-		machine := v.way(c.Task).Machine
-		queues[machine] = append(queues[machine], c.Task)
+		machine := v.way(c.Operation).Machine
+		queues[machine] = append(queues[machine], c.Operation)
 	}
 	for _, tasks := range queues {
 		horizon = max(horizon, gauge.Length(v.horizon(tasks)))
@@ -29,12 +29,12 @@ func cutIntoParts(v view, gauge bound.Gauge) (parts [][]part, horizon float64) {
 		if tasks == nil {
 			continue
 		}
-		byOrder := make([]part, len(v.Jobs))
+		byOrder := make([]part, len(v.ByOrder))
 		for order := range byOrder {
 			byOrder[order] = part{first: work.None, last: work.None, due: horizon}
 		}
 		for _, task := range tasks {
-			p, length := &byOrder[v.Tasks[task].Order], v.way(task).Run
+			p, length := &byOrder[v.Operations[task].Order], v.way(task).Run
 			if p.exists() {
 				length += v.setup(p.last, task)
 			} else {
@@ -42,7 +42,7 @@ func cutIntoParts(v view, gauge bound.Gauge) (parts [][]part, horizon float64) {
 			}
 			p.last = task
 			p.length += gauge.Length(length)
-			p.due = min(p.due+gauge.Length(length), gauge.Point(v.Tasks[task].Due), horizon)
+			p.due = min(p.due+gauge.Length(length), gauge.Point(v.Operations[task].Due), horizon)
 		}
 		parts = append(parts, byOrder)
 	}

@@ -16,7 +16,7 @@ func takeCensus(p *shop.Problem) census {
 	c := census{n: len(p.Orders), tasks: make([]int, len(p.Machines)), orders: make([]int, len(p.Machines)), setups: p.Changeovers.Len() > 0}
 	type visit struct{ order, machine int }
 	seen := map[visit]bool{}
-	for _, need := range p.Needs() {
+	for _, need := range p.Operations() {
 		option := p.StepOf(need).Options[0]
 		c.tasks[option.Machine]++
 		c.setups = c.setups || option.Setup > 0

@@ -41,12 +41,12 @@ func (f freedom) allows(place, j int) bool {
 
 func solveSPAM(ctx context.Context, run *solve.Run) error {
 	v := newView(work.New(run.Problem), mindingSetups)
-	if len(v.Tasks) == 0 {
+	if len(v.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		return nil
 	}
 	start := warmStart(ctx, run, v)
-	m := newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.Jobs)))
+	m := newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.ByOrder)))
 	if m == nil {
 		return nil
 	}
@@ -60,7 +60,7 @@ func newSPAM(ctx context.Context, v view, centre sequence, f freedom) *spam {
 }
 
 func buildSPAM(ctx context.Context, v view, centre sequence, f freedom, withArcs bool) *spam {
-	m := &spam{view: v, gauge: bound.NewGauge(v.Floor), free: f}
+	m := &spam{view: v, gauge: bound.NewGauge(v.Instance), free: f}
 	if withArcs {
 		m.arcs = map[string][][]arc{}
 	}
@@ -81,7 +81,7 @@ func buildSPAM(ctx context.Context, v view, centre sequence, f freedom, withArcs
 		if !f.allows(place[k], j) {
 			return mip.Absent
 		}
-		overdue := m.gauge.Length(max(0, m.Jobs[k].Stocked)) // a line that stock covers may be late from the start
+		overdue := m.gauge.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
 		m.late[j][k] = interval{overdue, overdue}
 		return m.Binary("x", k, j)
 	})

@@ -14,7 +14,7 @@ type sequence []int
 
 // A view is the floor as a method sees it while it chooses: whole orders, with or without their setups.
 type view struct {
-	*work.Floor
+	*work.Instance
 	setups bool        // there are some, and it counts them
 	blind  bool        // there are some, and it does not
 	tasks  [][]int     // by order, earliest due first
@@ -27,32 +27,32 @@ const (
 	blindToSetups = false
 )
 
-func newView(f *work.Floor, setups bool) view {
+func newView(f *work.Instance, setups bool) view {
 	some := takeCensus(f.Problem).setups
-	v := view{Floor: f, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.Jobs))}
-	for order, job := range f.Jobs {
-		tasks := slices.Clone(job.Tasks)
-		slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(f.Tasks[a].Due, f.Tasks[b].Due) })
+	v := view{Instance: f, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.ByOrder))}
+	for order, job := range f.ByOrder {
+		tasks := slices.Clone(job.Operations)
+		slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(f.Operations[a].Due, f.Operations[b].Due) })
 		if v.tasks = append(v.tasks, tasks); len(tasks) > 0 {
-			v.due[order] = f.Tasks[tasks[0]].Due
+			v.due[order] = f.Operations[tasks[0]].Due
 		}
 	}
 	return v
 }
 
 // way is the only one that a task has in this kind of shop.
-func (v *view) way(task int) *work.Way { return &v.Tasks[task].Ways[0] }
+func (v *view) way(task int) *work.Mode { return &v.Operations[task].Modes[0] }
 
 // setup is S between two tasks of a machine. Its first task comes after work.None.
 func (v *view) setup(previous, task int) shop.Time {
 	if !v.setups {
 		return 0
 	}
-	return v.Setup(work.Choice{Task: previous}, work.Choice{Task: task})
+	return v.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: task})
 }
 
 func (v *view) inputOrder() sequence {
-	s := make(sequence, len(v.Jobs))
+	s := make(sequence, len(v.ByOrder))
 	for order := range s {
 		s[order] = order
 	}
@@ -65,18 +65,18 @@ func (v *view) sortByDue(s sequence) sequence {
 }
 
 // choices spells a sequence out in tasks.
-func (v *view) choices(s sequence) []work.Choice {
-	choices := make([]work.Choice, 0, len(v.Tasks))
+func (v *view) choices(s sequence) []work.Assignment {
+	choices := make([]work.Assignment, 0, len(v.Operations))
 	for _, order := range s {
 		for _, task := range v.tasks[order] {
-			choices = append(choices, work.Choice{Task: task})
+			choices = append(choices, work.Assignment{Operation: task})
 		}
 	}
 	return choices
 }
 
 // plan times a sequence with its setups, whether or not the view has them.
-func (v *view) plan(s sequence) plan.Plan { return v.Timed(v.choices(s)).Plan() }
+func (v *view) plan(s sequence) plan.Plan { return v.ScheduleSequence(v.choices(s)).Plan() }
 
 // A front is where each machine stands after some orders.
 type front []standing
@@ -98,14 +98,14 @@ func (f front) latest() shop.Time {
 
 // advance puts an order behind the front (3.1), and returns its weighted tardiness (3.3).
 func (v *view) advance(f front, order int) float64 {
-	late := max(0, v.Jobs[order].Stocked)
+	late := max(0, v.ByOrder[order].StockLateness)
 	for _, task := range v.tasks[order] {
 		way := v.way(task)
 		machine := &f[way.Machine]
-		start := max(machine.free, v.Tasks[task].Release)
+		start := max(machine.free, v.Operations[task].Release)
 		machine.free = v.Clocks[way.Machine].Finish(start, start, v.setup(machine.last, task), way.Run)
 		machine.last = task
-		late = max(late, machine.free-v.Tasks[task].Due)
+		late = max(late, machine.free-v.Operations[task].Due)
 	}
 	return v.Orders[order].Weight * float64(late)
 }

@@ -62,10 +62,10 @@ func (o fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 		if run.Offer(whole.plan(s)); err != nil || first.optimal && first.whole() {
 			return err
 		}
-		free.adapt(first.optimal, float64(len(whole.Tasks)), run.Number(keptLinks))
+		free.adapt(first.optimal, float64(len(whole.Operations)), run.Number(keptLinks))
 	}
 	// The greedy start takes about a round for every two jobs to wear off.
-	run.NeedsTime(run.Elapsed() / time.Duration(max(1, rounds)) * time.Duration(len(whole.Tasks)/2))
+	run.NeedsTime(run.Elapsed() / time.Duration(max(1, rounds)) * time.Duration(len(whole.Operations)/2))
 	return nil
 }
 
@@ -89,7 +89,7 @@ func (o fixOptimize) improve(ctx context.Context, run *solve.Run, sub *subproble
 	if links > 0 {
 		sub.only = sub.shortlist(ctx, sub.sequences, links, random)
 	}
-	if window := run.Share(time.Duration(run.Number(o.window)*float64(time.Second)), time.Hour); window > 0 {
+	if window := run.ScaleTimeLimit(time.Duration(run.Number(o.window)*float64(time.Second)), time.Hour); window > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, max(window, shortestWindow))
 		defer cancel()

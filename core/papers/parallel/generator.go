@@ -29,7 +29,7 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(mostChangeovers))
 	}
 	upTo := func(hours int) shop.Time { return shop.Time(1+random.IntN(hours)) * shop.Hour }
-	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Makespan, Unit: shop.Hour, StartSetUp: true}}
+	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Makespan, TimeUnit: shop.Hour, StartSetUp: true}}
 	for j := range jobs {
 		name, step := "J"+strconv.Itoa(j+1), shop.Step{Number: 1}
 		for m := range machines {

@@ -35,7 +35,7 @@ func (in *instance) thrifty(ctx context.Context, random *rand.Rand) (best sequen
 	const tries, thrift = 50, 3
 	for try := 0; try < tries && ctx.Err() == nil; try++ {
 		s, loads := make(sequences, len(in.machines)), make([]shop.Time, len(in.machines))
-		for _, k := range random.Perm(len(in.Tasks)) {
+		for _, k := range random.Perm(len(in.Operations)) {
 			m, least := 0, shop.Never
 			for i := range in.machines {
 				if in.can(i, k+1) {

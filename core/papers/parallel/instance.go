@@ -16,7 +16,7 @@ const dummy = 0
 
 // An instance is the shop, or the part of it that fix-and-optimize has freed.
 type instance struct {
-	*work.Floor
+	*work.Instance
 	gauge    bound.Gauge
 	machines []int
 	jobs     []job  // from 1
@@ -25,17 +25,17 @@ type instance struct {
 
 // A job is a task or, in a part of the shop, a string of tasks that stay together on their machine.
 // It has its choices for each of the instance's machines, and none where it cannot go.
-type job [][]work.Choice
+type job [][]work.Assignment
 
 // sequences are each machine's jobs, in the order of work.
 type sequences [][]int
 
-func newInstance(f *work.Floor) *instance {
-	in := &instance{Floor: f, gauge: bound.NewGauge(f), jobs: []job{nil}}
+func newInstance(f *work.Instance) *instance {
+	in := &instance{Instance: f, gauge: bound.NewGauge(f), jobs: []job{nil}}
 	for m := range f.Machines {
 		in.machines = append(in.machines, m)
 	}
-	for task := range f.Tasks {
+	for task := range f.Operations {
 		in.jobs = append(in.jobs, in.freeJob(task))
 	}
 	return in
@@ -44,8 +44,8 @@ func newInstance(f *work.Floor) *instance {
 func (in *instance) freeJob(task int) job {
 	j := make(job, len(in.machines))
 	for i, m := range in.machines {
-		if w := in.Tasks[task].WayOn(m); w != work.None {
-			j[i] = []work.Choice{{Task: task, Way: w}}
+		if w := in.Operations[task].ModeOn(m); w != work.None {
+			j[i] = []work.Assignment{{Operation: task, Mode: w}}
 		}
 	}
 	return j
@@ -53,17 +53,17 @@ func (in *instance) freeJob(task int) job {
 
 // whole reports whether nothing is fixed, so that what holds for the instance holds for the shop.
 func (in *instance) whole() bool {
-	return in.only == nil && len(in.machines) == len(in.Machines) && len(in.jobs) == len(in.Tasks)+1 && !slices.ContainsFunc(in.jobs[1:], in.tied)
+	return in.only == nil && len(in.machines) == len(in.Machines) && len(in.jobs) == len(in.Operations)+1 && !slices.ContainsFunc(in.jobs[1:], in.tied)
 }
 
 func (in *instance) tied(j job) bool {
 	ways, task := 0, 0
 	for _, choices := range j {
 		if choices != nil {
-			ways, task = ways+1, choices[0].Task
+			ways, task = ways+1, choices[0].Operation
 		}
 	}
-	return ways < len(in.Tasks[task].Ways)
+	return ways < len(in.Operations[task].Modes)
 }
 
 func (in *instance) realJobs(yield func(int) bool) {
@@ -79,7 +79,7 @@ func (in *instance) run(i, j int) (total shop.Time) {
 		return 0
 	}
 	for k, c := range in.jobs[j][i] {
-		if total += in.Way(c).Run; k > 0 {
+		if total += in.Mode(c).Run; k > 0 {
 			total += in.Setup(in.jobs[j][i][k-1], c)
 		}
 	}
@@ -92,7 +92,7 @@ func (in *instance) setup(i, j, k int) shop.Time {
 	case k == dummy:
 		return 0
 	case j == dummy:
-		return in.Setup(work.Start, in.jobs[k][i][0])
+		return in.Setup(work.MachineStart, in.jobs[k][i][0])
 	}
 	before := in.jobs[j][i]
 	return in.Setup(before[len(before)-1], in.jobs[k][i][0])
@@ -135,7 +135,7 @@ func (in *instance) cheapest(s sequences, i, j int) (at int, added shop.Time) {
 	return best, least + in.run(i, j)
 }
 
-func (in *instance) choices(i int, sequence []int) (choices []work.Choice) {
+func (in *instance) choices(i int, sequence []int) (choices []work.Assignment) {
 	for _, j := range sequence {
 		choices = append(choices, in.jobs[j][i]...)
 	}
@@ -143,9 +143,9 @@ func (in *instance) choices(i int, sequence []int) (choices []work.Choice) {
 }
 
 func (in *instance) plan(s sequences) plan.Plan {
-	var all []work.Choice
+	var all []work.Assignment
 	for i, sequence := range s {
 		all = append(all, in.choices(i, sequence)...)
 	}
-	return in.Timed(all).Plan()
+	return in.ScheduleSequence(all).Plan()
 }

@@ -20,7 +20,7 @@ func Methods() []solve.Method {
 		{
 			Name: "greedy", Title: i18n.Say("Least loaded machine"),
 			Summary: i18n.Say("Gives each order in turn to the machine with the least work, where it adds least setup (Figueiroa 2021)."),
-			Unfit:   applies,
+			Refusal: applies,
 			Solve: startingWith((*instance).greedy, func(_ context.Context, run *solve.Run, in *instance, s sequences, _ *rand.Rand) error {
 				run.Offer(in.plan(s))
 				return nil
@@ -50,10 +50,10 @@ func windowParam(value float64) solve.Param {
 // takesTime keeps out the one case in which a model's arcs could form a loop that costs nothing.
 func takesTime(p *shop.Problem) error {
 	seen := make([]bool, len(p.Products))
-	for _, need := range p.Needs() {
+	for _, need := range p.Operations() {
 		product := p.Lines[need.Line].Product
 		for _, o := range p.StepOf(need).Options {
-			if seen[product] && p.Run(&o, need.Quantity) == 0 {
+			if seen[product] && p.RunTime(&o, need.Quantity) == 0 {
 				return i18n.Say("needs a run time above zero for products with several orders")
 			}
 		}
@@ -65,7 +65,7 @@ func takesTime(p *shop.Problem) error {
 func exact(name string, s solver, size func(arcs, jobs int) error, title, summary i18n.Phrase) solve.Method {
 	fits := func(p *shop.Problem) error {
 		jobs, arcs := make([]int, len(p.Machines)), 0
-		for _, need := range p.Needs() {
+		for _, need := range p.Operations() {
 			for _, o := range p.StepOf(need).Options {
 				jobs[o.Machine]++
 				arcs += 2 * jobs[o.Machine]
@@ -74,7 +74,7 @@ func exact(name string, s solver, size func(arcs, jobs int) error, title, summar
 		return size(max(arcs, len(p.Lines)*len(p.Lines)*len(p.Machines)/32), len(p.Lines)) // absent arcs take room too
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Unfit: require.All(applies, takesTime, fits),
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Refusal: require.All(applies, takesTime, fits),
 		Solve: startingWith((*instance).thrifty, func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
 			if run.On(solve.Warm) {
 				run.StartFrom(i18n.Say("an insertion heuristic"), in.plan(known))
@@ -92,7 +92,7 @@ func improving(name string, o fixOptimize, title, summary i18n.Phrase) solve.Met
 		return o.size(jobs*jobs, jobs)
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, keptLinks, o.window}, Unfit: require.All(applies, takesTime, fits),
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, keptLinks, o.window}, Refusal: require.All(applies, takesTime, fits),
 		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
 			run.StartFrom(i18n.Name("greedy"), in.plan(s))
 			return o.solve(ctx, run, in, s, random)

@@ -32,7 +32,7 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 	for planned := warm; ctx.Err() == nil; f.Start, f.Time, assignments = nil, 0, nil {
 		assigned, err := run.Optimise(ctx, f)
 		if assigned.Infeasible && f.Bound != nil {
-			run.Settle(f.Bound(ceiling))
+			run.RaiseFinalBound(f.Bound(ceiling))
 		}
 		if err != nil || assigned.Values == nil || run.Proven() {
 			return best, assigned.Infeasible || run.Proven(), err

@@ -20,7 +20,7 @@ func wantOptimum(t *testing.T, p *shop.Problem, want shop.Cost) {
 	t.Helper()
 	for _, m := range Methods()[1:] {
 		o := cold
-		if m.Accepts(o.Params) != nil {
+		if m.CheckParams(o.Params) != nil {
 			o = solve.Options{}
 		}
 		if r, err := solve.Do(t.Context(), m, p, o, nil); err != nil || r.Status != solve.Optimal || r.Measures.Value != want {
@@ -184,7 +184,7 @@ func TestGeneratorAndRefusal(t *testing.T) {
 			t.Fatalf("changeover %+v", row)
 		}
 	}
-	if why := Methods()[4].Unfit(p); why == nil || !strings.Contains(why.Error(), "325,800 variables") {
+	if why := Methods()[4].Refusal(p); why == nil || !strings.Contains(why.Error(), "325,800 variables") {
 		t.Errorf("avalos: %v", why)
 	}
 }

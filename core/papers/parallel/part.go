@@ -25,7 +25,7 @@ func (in *instance) arcCount() (count int) {
 // part frees about size jobs, on machines that are not taken. On the last machine chosen, those that stay are tied into strings.
 func (in *instance) part(s sequences, taken []int, size int, random *rand.Rand) (*instance, sequences) {
 	machines, free := in.choose(s, taken, size, random)
-	part := &instance{Floor: in.Floor, gauge: in.gauge, machines: machines, jobs: []job{nil}}
+	part := &instance{Instance: in.Instance, gauge: in.gauge, machines: machines, jobs: []job{nil}}
 	known := make(sequences, len(machines))
 	for i, machine := range machines {
 		for at, j := range s[machine] {
@@ -37,7 +37,7 @@ func (in *instance) part(s sequences, taken []int, size int, random *rand.Rand) 
 				continue
 			default:
 				part.jobs = append(part.jobs, make(job, len(machines)))
-				part.jobs[last+1][i] = []work.Choice{in.jobs[j][machine][0]}
+				part.jobs[last+1][i] = []work.Assignment{in.jobs[j][machine][0]}
 			}
 			known[i] = append(known[i], len(part.jobs)-1)
 		}
@@ -65,7 +65,7 @@ func (in *instance) choose(s sequences, taken []int, size int, random *rand.Rand
 		draws[i] = math.Inf(1)
 	}
 	draws[longest] = -1
-	everything := size >= len(in.Tasks)
+	everything := size >= len(in.Operations)
 	size, free = max(size, len(s[longest])+1), make([]bool, len(in.jobs))
 	for len(taken)+len(machines) < len(s) && (size > 0 || everything) {
 		i := slices.Index(draws, slices.Min(draws))
@@ -83,7 +83,7 @@ func (s sequences) adopt(part *instance, better sequences) {
 	for i, machine := range part.machines {
 		s[machine] = nil
 		for _, c := range part.choices(i, better[i]) {
-			s[machine] = append(s[machine], c.Task+1)
+			s[machine] = append(s[machine], c.Operation+1)
 		}
 	}
 }

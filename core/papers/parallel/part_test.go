@@ -15,7 +15,7 @@ import (
 // during gives a test a run, which the solvers need.
 func during(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
 	t.Helper()
-	m := solve.Method{Unfit: applies, Solve: func(_ context.Context, run *solve.Run) error {
+	m := solve.Method{Refusal: applies, Solve: func(_ context.Context, run *solve.Run) error {
 		test(run, newInstance(work.New(p)))
 		return nil
 	}}
@@ -58,7 +58,7 @@ func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
 				// The check may order a machine by links that are not listed, and so do better.
 				got, optimal, err := s(t.Context(), run, in, known, true)
 				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*partGap) || name == "avalos" && cost < want-1e-6 ||
-					len(got.links()) != len(in.Tasks) || in.makespan(got) > in.makespan(known) {
+					len(got.links()) != len(in.Operations) || in.makespan(got) > in.makespan(known) {
 					t.Errorf("seed %d: %s gives %v at %v, %v, %v; want %v", seed, name, got, cost, optimal, err, want)
 				}
 			}

@@ -195,7 +195,7 @@ func (s *search[W]) share(w W, urgent bool) bool {
 }
 
 func (s *search[W]) publish(w W) {
-	if known := s.run.Best(); known.HasPlan() && known.Status != solve.Shortfall && !s.run.StaysClose() && known.Measures.Value.Below(w.Value()) {
+	if known := s.run.Best(); known.HasPlan() && known.Status != solve.Shortfall && !s.run.PenalisesChanges() && known.Measures.Value.Below(w.Value()) {
 		return
 	}
 	began := time.Now()

@@ -8,8 +8,8 @@ import (
 
 // begun is the pinned start of a plan, with its people and tools. Every pass goes on from it, as no rule would find them again.
 type begun struct {
-	sequence []work.Choice
-	lanes    [][]work.Lane // by task, or nil
+	sequence []work.Assignment
+	lanes    [][]work.Slot // by task, or nil
 }
 
 // begunOf takes the fixed tasks that come before any other on their machines, and follow no other.
@@ -17,24 +17,24 @@ func begunOf(kept *work.Schedule) (b begun) {
 	if kept == nil {
 		return b
 	}
-	b.lanes = make([][]work.Lane, len(kept.Tasks))
-	taken, open := make([]bool, len(kept.Tasks)), make([]bool, len(kept.Machines))
+	b.lanes = make([][]work.Slot, len(kept.Operations))
+	taken, open := make([]bool, len(kept.Operations)), make([]bool, len(kept.Machines))
 	for _, c := range kept.Sequence {
-		task, m := &kept.Tasks[c.Task], kept.Way(c).Machine
-		if !task.Fixed || open[m] && task.Release >= kept.Settings.Now || slices.ContainsFunc(task.Inputs, func(input int32) bool { return !taken[input] }) {
+		task, m := &kept.Operations[c.Operation], kept.Mode(c).Machine
+		if !task.FixedStart || open[m] && task.Release >= kept.Settings.Now || slices.ContainsFunc(task.Predecessors, func(input int32) bool { return !taken[input] }) {
 			open[m] = true
 			continue
 		}
-		taken[c.Task], b.sequence, b.lanes[c.Task] = true, append(b.sequence, c), kept.Lanes(c)
+		taken[c.Operation], b.sequence, b.lanes[c.Operation] = true, append(b.sequence, c), kept.Slots(c)
 	}
 	return b
 }
 
 // add puts a task on the lanes that it had, if it has begun.
-func (b begun) add(s *work.Schedule, c work.Choice) {
+func (b begun) add(s *work.Schedule, c work.Assignment) {
 	// After MindingPins a task may be on another way, with other claims.
 	if at := len(s.Sequence); at < len(b.sequence) && b.sequence[at] == c {
-		s.AddOn(c, b.lanes[c.Task], 0)
+		s.AddOn(c, b.lanes[c.Operation], 0)
 	} else {
 		s.Add(c)
 	}

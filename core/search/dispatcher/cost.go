@@ -15,18 +15,18 @@ func (s *survey) cost(ends []shop.Time, machineTime shop.Time, spent float64) (c
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		for t, end := range ends {
-			cost = max(cost, float64(end+s.Tasks[t].Tail))
+			cost = max(cost, float64(end+s.Operations[t].Tail))
 		}
-		return max(cost, float64(s.Stocked))
+		return max(cost, float64(s.LastStockArrival))
 	case shop.MachineTime:
 		return float64(machineTime)
 	case shop.TotalCost:
 		cost = spent
 	}
-	for o, job := range s.Jobs {
-		lateness := job.Stocked
-		for _, last := range job.Lasts {
-			lateness = max(lateness, ends[last]-s.Tasks[last].Due)
+	for o, job := range s.ByOrder {
+		lateness := job.StockLateness
+		for _, last := range job.Final {
+			lateness = max(lateness, ends[last]-s.Operations[last].Due)
 		}
 		if s.Settings.Objective == shop.LateOrders {
 			lateness = min(lateness, 1)
@@ -45,11 +45,11 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 	ends, machineTime := slices.Clone(begun.Ends), begun.MachineTime()
 	var spent float64
 	if s.Settings.Objective == shop.TotalCost {
-		spent = begun.Spent()
+		spent = begun.MachineCost()
 	}
-	groups, pools, done := make([]shop.Time, len(s.sizes)), make([]shop.Time, len(s.Pools)), make([]bool, len(s.Tasks))
+	groups, pools, done := make([]shop.Time, len(s.sizes)), make([]shop.Time, len(s.Pools)), make([]bool, len(s.Operations))
 	for _, c := range begun.Sequence {
-		done[c.Task] = true
+		done[c.Operation] = true
 	}
 	for m, g := range s.group {
 		if g != work.None {
@@ -63,18 +63,18 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 		if done[t] {
 			continue
 		}
-		task, facts := &s.Tasks[t], &s.tasks[t]
-		way, length := &task.Ways[0], hopeful*float64(facts.least)
+		task, facts := &s.Operations[t], &s.tasks[t]
+		way, length := &task.Modes[0], hopeful*float64(facts.least)
 		g, clock := s.group[way.Machine], s.Clocks[way.Machine]
-		if !s.Intricate {
+		if !s.HasFactoryRules {
 			clock = facts.clock
 		}
 		start := max(task.Release, clock.Latest(groups[g]))
 		groups[g] += shop.Time(facts.share*length) / shop.Time(s.sizes[g])
-		for i, input := range task.Inputs {
-			start = max(start, ends[input]+s.lag(int(t), &task.Feeds[i]))
+		for i, input := range task.Predecessors {
+			start = max(start, ends[input]+s.lag(int(t), &task.Precedences[i]))
 		}
-		for _, claim := range way.Claims {
+		for _, claim := range way.Requests {
 			start = max(start, pools[claim.Pool])
 			pools[claim.Pool] = clock.Finish(pools[claim.Pool], 0, 0, shop.Time(length*part(way, claim))/shop.Time(s.Pools[claim.Pool].Size()))
 		}
@@ -83,5 +83,5 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 		}
 		ends[t], machineTime, spent = facts.clock.Finish(start, 0, 0, shop.Time(length)), machineTime+facts.least, spent+facts.cheapest
 	}
-	return s.cost(ends, machineTime, spent) + missedPin*float64(len(begun.Missed))
+	return s.cost(ends, machineTime, spent) + missedPin*float64(len(begun.Conflicts))
 }

@@ -9,23 +9,23 @@ import (
 
 // findCrowding plans backwards from the due dates, to see how much earlier each task must start than it would alone in the shop.
 func (s *survey) findCrowding() {
-	taken, waiting := slices.Repeat([]shop.Time{shop.Horizon}, s.Lanes), make([]int, len(s.Tasks))
-	ends, endsAlone := make([]shop.Time, len(s.Tasks)), make([]shop.Time, len(s.Tasks))
+	taken, waiting := slices.Repeat([]shop.Time{shop.Horizon}, s.SlotCount), make([]int, len(s.Operations))
+	ends, endsAlone := make([]shop.Time, len(s.Operations)), make([]shop.Time, len(s.Operations))
 	between := shop.Time(s.typical / 2)
 	var ready queue
-	for t := range s.Tasks {
-		ends[t] = s.lines[s.tasks[t].line].due - s.Tasks[t].Tail
-		if endsAlone[t], waiting[t] = ends[t], len(s.Tasks[t].Outputs); waiting[t] == 0 {
+	for t := range s.Operations {
+		ends[t] = s.lines[s.tasks[t].line].due - s.Operations[t].Tail
+		if endsAlone[t], waiting[t] = ends[t], len(s.Operations[t].Successors); waiting[t] == 0 {
 			ready.push(-float64(ends[t]), t)
 		}
 	}
 	for len(ready) > 0 {
 		t := ready.pop()
-		task, facts := &s.Tasks[t], &s.tasks[t]
+		task, facts := &s.Operations[t], &s.tasks[t]
 		start, alone := s.takeLatest(t, ends[t], taken), earlier(facts.clock, endsAlone[t], float64(facts.least))
 		facts.crowding, s.byNeed = max(0, alone-start), append(s.byNeed, int32(t))
-		for i, input := range task.Inputs {
-			gap := between + s.lag(t, &task.Feeds[i])
+		for i, input := range task.Predecessors {
+			gap := between + s.lag(t, &task.Precedences[i])
 			ends[input], endsAlone[input] = min(ends[input], start-gap), min(endsAlone[input], alone-gap)
 			if waiting[input]--; waiting[input] == 0 {
 				ready.push(-float64(ends[input]+between), int(input))
@@ -38,7 +38,7 @@ func (s *survey) findCrowding() {
 // takeLatest puts a task in front of those that have taken its lanes, on a way that is both late and quick.
 // Crews are left out: they are held for parts of tasks, in shifts of their own.
 func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop.Time) {
-	freest := func(claim work.Claim) *shop.Time {
+	freest := func(claim work.Request) *shop.Time {
 		if !claim.Tool {
 			return nil
 		}
@@ -46,12 +46,12 @@ func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop
 		lanes := taken[pool.First : pool.Last+1]
 		return &lanes[slices.Index(lanes, slices.Max(lanes))]
 	}
-	var chosen *work.Way
+	var chosen *work.Mode
 	var chosenEnd shop.Time
-	for w := range s.Tasks[t].Ways {
-		way := &s.Tasks[t].Ways[w]
+	for w := range s.Operations[t].Modes {
+		way := &s.Operations[t].Modes[w]
 		until := min(end, taken[way.Machine])
-		for _, claim := range way.Claims {
+		for _, claim := range way.Requests {
 			if lane := freest(claim); lane != nil {
 				until = min(until, *lane)
 			}
@@ -63,7 +63,7 @@ func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop
 	if share := s.share(t, chosen); share > 0 {
 		taken[chosen.Machine] = earlier(s.RunClocks[chosen.Machine], chosenEnd, share*float64(chosen.Setup+chosen.Run))
 	}
-	for _, claim := range chosen.Claims {
+	for _, claim := range chosen.Requests {
 		if lane := freest(claim); lane != nil {
 			*lane = start
 		}
@@ -74,7 +74,7 @@ func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop
 // earlier is the time so much work before another, even if that is before time zero.
 func earlier(c *work.Clock, t shop.Time, by float64) shop.Time {
 	left := worked(c, t) - by
-	if at := left * c.Pace(); at < 0 || at > float64(shop.Horizon) {
+	if at := left * c.ElapsedPerWorked(); at < 0 || at > float64(shop.Horizon) {
 		return shop.Time(max(-float64(shop.Horizon), min(at, float64(shop.Horizon))))
 	}
 	return c.Latest(shop.Time(left))
@@ -83,7 +83,7 @@ func earlier(c *work.Clock, t shop.Time, by float64) shop.Time {
 // worked is a clock's working time, which before time zero runs at its mean pace.
 func worked(c *work.Clock, t shop.Time) float64 {
 	if t < 0 {
-		return float64(t) / c.Pace()
+		return float64(t) / c.ElapsedPerWorked()
 	}
 	return float64(c.Worked(t))
 }

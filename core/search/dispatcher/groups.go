@@ -9,7 +9,7 @@ type groups struct {
 	machines int   // that have any work
 }
 
-func findGroups(f *work.Floor) groups {
+func findGroups(f *work.Instance) groups {
 	leader, used := make([]int, len(f.Machines)), make([]bool, len(f.Machines))
 	for m := range leader {
 		leader[m] = m
@@ -20,9 +20,9 @@ func findGroups(f *work.Floor) groups {
 		}
 		return m
 	}
-	for t := range f.Tasks {
-		for _, way := range f.Tasks[t].Ways {
-			leader[find(way.Machine)], used[way.Machine] = find(f.Tasks[t].Ways[0].Machine), true
+	for t := range f.Operations {
+		for _, way := range f.Operations[t].Modes {
+			leader[find(way.Machine)], used[way.Machine] = find(f.Operations[t].Modes[0].Machine), true
 		}
 	}
 	g := groups{group: make([]int, len(f.Machines))}

@@ -25,10 +25,10 @@ func (s *survey) dated() bool {
 // lastDate is about when the shop could be through with everything. It stands in for the due date of a line that cannot be late.
 func (s *survey) lastDate() (last shop.Time) {
 	loads := make([]shop.Time, len(s.Machines))
-	for t := range s.Tasks {
-		task := &s.Tasks[t]
-		for _, way := range task.Ways {
-			loads[way.Machine] += shop.Time(s.tasks[t].share*float64(s.tasks[t].least)) / shop.Time(len(task.Ways))
+	for t := range s.Operations {
+		task := &s.Operations[t]
+		for _, way := range task.Modes {
+			loads[way.Machine] += shop.Time(s.tasks[t].share*float64(s.tasks[t].least)) / shop.Time(len(task.Modes))
 		}
 		last = max(last, s.tasks[t].clock.Finish(task.Release, 0, 0, s.tasks[t].ahead))
 	}
@@ -46,14 +46,14 @@ func (s *survey) lastDate() (last shop.Time) {
 func (s *survey) findLines() {
 	const leastWeight = 1e-3
 	last, total := s.lastDate(), 0.0
-	for from, to := 0, 0; from < len(s.Tasks); from = to {
-		first, content, weight := &s.Tasks[from], s.typical/10, leastWeight
+	for from, to := 0, 0; from < len(s.Operations); from = to {
+		first, content, weight := &s.Operations[from], s.typical/10, leastWeight
 		line := lineFacts{from: int32(from), release: shop.Never, due: last}
-		for ; to < len(s.Tasks) && s.Tasks[to].Line == first.Line; to++ {
-			if content += s.tasks[to].share * float64(s.tasks[to].least); s.Tasks[to].Fixed {
+		for ; to < len(s.Operations) && s.Operations[to].Line == first.Line; to++ {
+			if content += s.tasks[to].share * float64(s.tasks[to].least); s.Operations[to].FixedStart {
 				line.release = atOnce
 			}
-			line.release = min(line.release, s.Tasks[to].Release)
+			line.release = min(line.release, s.Operations[to].Release)
 		}
 		if due := s.Lines[first.Line].Due; s.dated() && due != shop.Never {
 			line.due, weight = due, max(leastWeight, s.Orders[first.Order].Weight)

@@ -28,12 +28,12 @@ type pass struct {
 const placed = -1
 
 func newPass(s *survey) *pass {
-	return &pass{survey: s, targets: make([]shop.Time, len(s.Tasks)), waiting: make([]int32, len(s.Tasks)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
+	return &pass{survey: s, targets: make([]shop.Time, len(s.Operations)), waiting: make([]int32, len(s.Operations)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
 		available: make([]shop.Time, len(s.Pools)), stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
 }
 
 // extend goes on by a rule from the choices made, until so many tasks are placed. It returns nil if the context ends first.
-func (p *pass) extend(ctx context.Context, r rule, made []work.Choice, until int) *work.Schedule {
+func (p *pass) extend(ctx context.Context, r rule, made []work.Assignment, until int) *work.Schedule {
 	p.begin(r, made)
 	for len(p.s.Sequence) < until {
 		if len(p.s.Sequence)%256 == 0 && ctx.Err() != nil {
@@ -51,25 +51,25 @@ func (p *pass) extend(ctx context.Context, r rule, made []work.Choice, until int
 			p.place(p.mindingPins(m))
 		}
 	}
-	if until < len(p.Tasks) {
+	if until < len(p.Operations) {
 		return p.s
 	}
 	if p.Settings.SameSequence {
 		p.s = p.s.InOneSequence()
 	}
-	if p.s.Missed != nil {
-		return p.s.MindingPins()
+	if p.s.Conflicts != nil {
+		return p.s.RescheduleAroundPins()
 	}
 	return p.s
 }
 
-func (p *pass) begin(r rule, made []work.Choice) {
+func (p *pass) begin(r rule, made []work.Assignment) {
 	p.rule, p.s, p.now = r, p.NewSchedule(), 0
 	clear(p.available)
 	p.setTargets()
 	p.gate.reset(p)
-	for t := range p.Tasks {
-		p.waiting[t] = int32(len(p.Tasks[t].Inputs)) + 1
+	for t := range p.Operations {
+		p.waiting[t] = int32(len(p.Operations[t].Predecessors)) + 1
 	}
 	for i, line := range p.lines {
 		p.left[i] = line.to - line.from
@@ -79,7 +79,7 @@ func (p *pass) begin(r rule, made []work.Choice) {
 	}
 	for _, c := range made {
 		p.add(c)
-		for _, output := range p.Tasks[c.Task].Outputs {
+		for _, output := range p.Operations[c.Operation].Successors {
 			p.waiting[output]--
 		}
 	}
@@ -99,16 +99,16 @@ func (p *pass) begin(r rule, made []work.Choice) {
 
 // setTargets counts back from the due dates.
 func (p *pass) setTargets() {
-	for t := range p.Tasks {
-		p.targets[t] = p.lines[p.tasks[t].line].due - p.Tasks[t].Tail
+	for t := range p.Operations {
+		p.targets[t] = p.lines[p.tasks[t].line].due - p.Operations[t].Tail
 	}
-	for t := len(p.Tasks) - 1; t >= 0; t-- {
-		task, facts := &p.Tasks[t], &p.tasks[t]
-		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); task.Fixed {
+	for t := len(p.Operations) - 1; t >= 0; t-- {
+		task, facts := &p.Operations[t], &p.tasks[t]
+		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); task.FixedStart {
 			p.targets[t] = task.Release
 		}
-		for i, input := range task.Inputs {
-			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &task.Feeds[i]))
+		for i, input := range task.Predecessors {
+			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &task.Precedences[i]))
 		}
 	}
 	for t := range p.tasks {
@@ -119,7 +119,7 @@ func (p *pass) setTargets() {
 			p.targets[t] += shop.Time(min(1, p.shopWide[spread]) * (even - float64(p.targets[t])))
 		}
 		p.targets[t] -= shop.Time(min(2, p.shopWide[crowding]) * float64(facts.crowding))
-		if int32(t) == p.lines[facts.line].from || p.Tasks[t].Inputs == nil && p.targets[t] < p.starts[facts.line] {
+		if int32(t) == p.lines[facts.line].from || p.Operations[t].Predecessors == nil && p.targets[t] < p.starts[facts.line] {
 			p.starts[facts.line] = p.targets[t]
 		}
 	}
@@ -149,42 +149,42 @@ func (p *pass) arrive(t int32) {
 }
 
 // mindingPins is a machine's best task, unless that would keep a fixed task that is ready from its start.
-func (p *pass) mindingPins(m int) work.Choice {
+func (p *pass) mindingPins(m int) work.Assignment {
 	st := &p.stations[m]
-	best := work.Choice{Task: int(st.best.task), Way: int(st.best.wayIndex)}
+	best := work.Assignment{Operation: int(st.best.task), Mode: int(st.best.wayIndex)}
 	for len(st.fixed) > 0 && p.waiting[st.fixed[0]] == placed {
 		st.fixed = st.fixed[1:]
 	}
 	if len(st.fixed) > 0 && p.waiting[st.fixed[0]] == 0 {
-		if _, end := p.s.Try(best); end > p.Tasks[st.fixed[0]].Release {
-			return work.Choice{Task: int(st.fixed[0])}
+		if _, end := p.s.Try(best); end > p.Operations[st.fixed[0]].Release {
+			return work.Assignment{Operation: int(st.fixed[0])}
 		}
 	}
 	return best
 }
 
-func (p *pass) place(c work.Choice) {
-	first, m := len(p.s.Sequence), p.Way(c).Machine
-	for more := true; more; more = p.HasLoads && p.Machines[m].Capacity > 0 && p.filler(m, &c) {
+func (p *pass) place(c work.Assignment) {
+	first, m := len(p.s.Sequence), p.Mode(c).Machine
+	for more := true; more; more = p.HasBatches && p.Machines[m].Capacity > 0 && p.filler(m, &c) {
 		p.add(c)
 	}
 	p.choose(m)
 	for _, c := range p.s.Sequence[first:] {
-		for _, output := range p.Tasks[c.Task].Outputs {
+		for _, output := range p.Operations[c.Operation].Successors {
 			p.arrive(output)
 		}
 	}
 }
 
-func (p *pass) add(c work.Choice) {
+func (p *pass) add(c work.Assignment) {
 	p.begun.add(p.s, c)
-	if p.waiting[c.Task] = placed; p.tasks[c.Task].share > 0 {
-		p.now = max(p.now, p.s.Ends[c.Task]-p.Way(c).Run)
+	if p.waiting[c.Operation] = placed; p.tasks[c.Operation].share > 0 {
+		p.now = max(p.now, p.s.Ends[c.Operation]-p.Mode(c).Run)
 	}
-	for _, claim := range p.Way(c).Claims {
+	for _, claim := range p.Mode(c).Requests {
 		p.available[claim.Pool] = p.s.Available(claim.Pool)
 	}
-	line := p.tasks[c.Task].line
+	line := p.tasks[c.Operation].line
 	if p.left[line]--; p.left[line] == 0 {
 		p.gate.room++
 	}

@@ -19,7 +19,7 @@ const (
 // different plans: the best whole plan is lucky on the whole, but this one is lucky in every part.
 func (s *Search) Roll(ctx context.Context, effort Effort) {
 	defer s.offer()
-	n, passes := len(s.Tasks), s.passesIn(effort)
+	n, passes := len(s.Operations), s.passesIn(effort)
 	if s.over(ctx) || s.Settings.SameSequence || passes < 2*leastPasses {
 		return
 	}
@@ -50,9 +50,9 @@ func (s *Search) Roll(ctx context.Context, effort Effort) {
 // hopefulOrder is the order in which an outlook adds tasks: by need where the shop can about keep its dates,
 // and as in the best plan where it must choose whom to keep waiting.
 func (s *Search) hopefulOrder() []int32 {
-	asPlanned := make([]int32, len(s.Tasks))
+	asPlanned := make([]int32, len(s.Operations))
 	for i, c := range s.best.made {
-		asPlanned[i] = int32(c.Task)
+		asPlanned[i] = int32(c.Operation)
 	}
 	if empty := s.NewSchedule(); 1.2*s.outlook(empty, asPlanned) < s.outlook(empty, s.byNeed) {
 		return asPlanned

@@ -34,7 +34,7 @@ type Search struct {
 // A trial is a rule that goes on from some choices. Once it has been tried, it has its own as well, and a cost.
 type trial struct {
 	rule
-	made []work.Choice
+	made []work.Assignment
 	cost float64
 }
 
@@ -46,7 +46,7 @@ type Effort struct {
 
 // New offers the run a first plan, whatever becomes of the context, unless the pins stand in the way.
 // If kept is not nil, all plans begin with its pinned start.
-func New(run *solve.Run, f *work.Floor, kept *work.Schedule) *Search {
+func New(run *solve.Run, f *work.Instance, kept *work.Schedule) *Search {
 	s := &Search{survey: newSurvey(f), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
 	s.begun, s.best.cost, s.offered = begunOf(kept), math.Inf(1), missedPin
 	began := time.Now()
@@ -62,8 +62,8 @@ func (s *Search) Best() *work.Schedule {
 	for _, c := range s.best.made {
 		s.begun.add(best, c)
 	}
-	if best.Missed != nil && s.Detailed { // a sequence alone does not tell which people the pinned lots had
-		return best.MindingPins()
+	if best.Conflicts != nil && s.DetailedTiming { // a sequence alone does not tell which people the pinned lots had
+		return best.RescheduleAroundPins()
 	}
 	return best
 }
@@ -88,7 +88,7 @@ func (s *Search) complete(ctx context.Context, rules []rule) []trial {
 	for i, r := range rules {
 		trials[i].rule = r
 	}
-	if s.try(ctx, trials, len(s.Tasks), nil); trials[0].cost < s.best.cost {
+	if s.try(ctx, trials, len(s.Operations), nil); trials[0].cost < s.best.cost {
 		s.best = trials[0]
 	}
 	return trials
@@ -128,7 +128,7 @@ func (s *Search) report() {
 
 func (s *Search) offer() {
 	if began := time.Now(); s.best.cost < s.offered {
-		if best := s.Best(); best.Missed == nil {
+		if best := s.Best(); best.Conflicts == nil {
 			s.run.Offer(best.Plan())
 		}
 		s.offered, s.nextNews = s.best.cost, time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))

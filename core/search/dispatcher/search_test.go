@@ -30,15 +30,15 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		f, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
 		s := newSurvey(f)
 		rules, pass := firstRules(p.Settings.Objective, len(s.sizes))[0].variants(2, 2, random), newPass(s)
-		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(f.Tasks)))).Sequence
-		whole := pass.extend(t.Context(), rules[1], begun, len(f.Tasks))
-		if whole.Missed != nil {
+		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(f.Operations)))).Sequence
+		whole := pass.extend(t.Context(), rules[1], begun, len(f.Operations))
+		if whole.Conflicts != nil {
 			continue
 		}
 		if broken := plan.Check(p, whole.Plan()); broken != nil {
 			t.Fatalf("seed %d: %v", seed, broken)
 		}
-		if !p.Settings.SameSequence && !f.HasFixed && !slices.Equal(whole.Sequence[:len(begun)], begun) {
+		if !p.Settings.SameSequence && !f.HasFixedStarts && !slices.Equal(whole.Sequence[:len(begun)], begun) {
 			t.Errorf("seed %d: the beginning has changed", seed)
 		}
 		if p.Settings.Objective == shop.EarlinessTardiness {
@@ -46,7 +46,7 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		}
 		got, want := s.outlook(whole, s.byNeed), float64(plan.Measure(p, whole.Plan()).Value)
 		if p.Settings.Objective != shop.LateOrders {
-			got /= float64(p.Settings.Unit)
+			got /= float64(p.Settings.TimeUnit)
 		}
 		if checked++; math.Abs(got-want) > 1e-6 {
 			t.Errorf("seed %d, %v: predicted %v, measured %v", seed, p.Settings.Objective, got, want)
@@ -57,7 +57,7 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 	}
 }
 
-func workshop(t testing.TB, orders string, seed uint64) *work.Floor {
+func workshop(t testing.TB, orders string, seed uint64) *work.Instance {
 	t.Helper()
 	p, err := randomshop.Generator().Generate(solve.Options{Seed: seed, Params: []solve.Setting{{Name: "orders", Value: orders}}})
 	if err != nil {
@@ -67,9 +67,9 @@ func workshop(t testing.TB, orders string, seed uint64) *work.Floor {
 }
 
 // stages are the values of the first plan, and of the best after each search.
-func stages(t *testing.T, f *work.Floor, threads int) (values [3]shop.Cost, last plan.Plan) {
+func stages(t *testing.T, f *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
-	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 		s := New(run, f, nil)
 		values[0] = run.Best().Measures.Value
 		s.Evolve(ctx, Effort{Passes: 60})
@@ -123,6 +123,6 @@ func BenchmarkPass(b *testing.B) {
 	s := newSurvey(workshop(b, "2000", 1))
 	p, r := newPass(s), firstRules(shop.Tardiness, len(s.sizes))[0]
 	for b.Loop() {
-		p.extend(b.Context(), r, nil, len(s.Tasks))
+		p.extend(b.Context(), r, nil, len(s.Operations))
 	}
 }

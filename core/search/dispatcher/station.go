@@ -18,7 +18,7 @@ type station struct {
 }
 
 type entry struct {
-	way             *work.Way
+	way             *work.Mode
 	task, wayIndex  int32
 	arrival, target float64
 	base            float64 // the part of the score that does not change
@@ -29,12 +29,12 @@ const mostWeighed = 400
 
 // enqueue puts a task in the queue of each of its machines.
 func (p *pass) enqueue(t int32) {
-	task, facts := &p.Tasks[t], &p.tasks[t]
+	task, facts := &p.Operations[t], &p.tasks[t]
 	arrival, gain := p.s.Arrival(int(t)), p.shopWide[worth]*p.typical*p.lines[facts.line].worth
 	var e entry
-	for w := range task.Ways {
-		way := &task.Ways[w]
-		if way.Joins || way.Unworkable {
+	for w := range task.Modes {
+		way := &task.Modes[w]
+		if way.JoinsBatch || way.Unworkable {
 			continue
 		}
 		if clock := p.Clocks[way.Machine]; e.way == nil || clock != p.Clocks[e.way.Machine] {
@@ -44,12 +44,12 @@ func (p *pass) enqueue(t int32) {
 		perRun := st.weights[length] + p.shopWide[popular]*(p.loads[way.Machine]-facts.lightest)
 		e.way, e.task, e.wayIndex = way, t, int32(w)
 		e.base = st.weights[slower]*float64(way.Run-facts.shortest) + perRun*float64(way.Run) - gain
-		for _, claim := range way.Claims {
+		for _, claim := range way.Requests {
 			if load := p.loads[len(p.Machines)+int(claim.Pool)]; claim.Tool {
 				e.base -= p.shopWide[scarce] * p.typical * load * load
 			}
 		}
-		if p.Intricate || p.Settings.Objective == shop.TotalCost {
+		if p.HasFactoryRules || p.Settings.Objective == shop.TotalCost {
 			e.base += p.surcharge(int(t), way)
 		}
 		if st.queue = append(st.queue, e); p.atLeast(st, &e) < st.score && p.consider(st, &e) {
@@ -59,7 +59,7 @@ func (p *pass) enqueue(t int32) {
 }
 
 // surcharge is for a machine's cost, and for a load that the task would leave partly empty.
-func (p *pass) surcharge(t int, way *work.Way) (score float64) {
+func (p *pass) surcharge(t int, way *work.Mode) (score float64) {
 	machine := &p.Machines[way.Machine]
 	if p.Settings.Objective == shop.TotalCost {
 		score = p.shopWide[thrift] * (p.spending(way) - p.tasks[t].cheapest) / max(p.weight, 1e-3)
@@ -71,16 +71,16 @@ func (p *pass) surcharge(t int, way *work.Way) (score float64) {
 }
 
 // filler finds the best task to join the load that has just been placed on a machine, of those that it need not wait long for.
-func (p *pass) filler(m int, c *work.Choice) (found bool) {
-	st, timing, least := &p.stations[m], p.s.Timings[c.Task], math.Inf(1)
+func (p *pass) filler(m int, c *work.Assignment) (found bool) {
+	st, timing, least := &p.stations[m], p.s.Timings[c.Operation], math.Inf(1)
 	start := float64(p.Clocks[m].Worked(timing.SetupStart))
 	for i := range st.queue[:min(len(st.queue), mostWeighed)] {
 		e := &st.queue[i]
-		longer := float64(max(0, e.way.Run-timing.Way.Run))
-		if p.waiting[e.task] == placed || max(0, e.arrival-start)+longer/2 > p.shopWide[patience]*float64(timing.Way.Run) || p.Tasks[e.task].Fixed {
+		longer := float64(max(0, e.way.Run-timing.Mode.Run))
+		if p.waiting[e.task] == placed || max(0, e.arrival-start)+longer/2 > p.shopWide[patience]*float64(timing.Mode.Run) || p.Operations[e.task].FixedStart {
 			continue
 		}
-		other := p.Joining(work.Choice{Task: int(e.task), Way: int(e.wayIndex)})
+		other := p.JoiningBatch(work.Assignment{Operation: int(e.task), Mode: int(e.wayIndex)})
 		if score := p.atLeast(st, e); score < least && p.s.CanJoin(other) {
 			*c, least, found = other, score, true
 		}
@@ -103,12 +103,12 @@ func (p *pass) atLeast(st *station, e *entry) float64 {
 func (p *pass) weigh(st *station, e *entry) float64 {
 	m, score := e.way.Machine, p.atLeast(st, e)
 	ready := max(e.arrival, st.now)
-	for _, claim := range e.way.Claims {
+	for _, claim := range e.way.Requests {
 		if free := float64(p.Clocks[m].Worked(p.available[claim.Pool])); free > ready {
 			score, ready = score+st.weights[idle]*(free-ready), free
 		}
 	}
-	return score + st.weights[setup]*float64(p.SetupAfter(p.s.LastWay(m), e.way))
+	return score + st.weights[setup]*float64(p.SetupAfter(p.s.LastMode(m), e.way))
 }
 
 func (p *pass) consider(st *station, e *entry) (best bool) {
@@ -122,7 +122,7 @@ func (p *pass) consider(st *station, e *entry) (best bool) {
 // outdated reports whether another machine has taken a machine's best task, or something that it claims.
 func (p *pass) outdated(m int) bool {
 	st := &p.stations[m]
-	return p.waiting[st.best.task] == placed || len(st.best.way.Claims) > 0 && p.weigh(st, &st.best) > st.score
+	return p.waiting[st.best.task] == placed || len(st.best.way.Requests) > 0 && p.weigh(st, &st.best) > st.score
 }
 
 // choose finds a machine's best task afresh.
@@ -149,7 +149,7 @@ func (p *pass) choose(m int) {
 func (p *pass) enter(m int) {
 	st, clock := &p.stations[m], p.Clocks[m]
 	key := st.now + st.score
-	if key > 0 && key*clock.Pace() < float64(shop.Horizon) {
+	if key > 0 && key*clock.ElapsedPerWorked() < float64(shop.Horizon) {
 		key = float64(clock.Latest(shop.Time(key)))
 	}
 	p.next.set(m, key)

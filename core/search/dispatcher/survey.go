@@ -11,7 +11,7 @@ import (
 
 // A survey is what all rules know of the floor.
 type survey struct {
-	*work.Floor
+	*work.Instance
 	begun begun
 	groups
 	weight  float64   // the orders' mean
@@ -37,8 +37,8 @@ type taskFacts struct {
 	lightest float64     // the least load of its machines
 }
 
-func newSurvey(f *work.Floor) *survey {
-	s := &survey{Floor: f, groups: findGroups(f), tasks: make([]taskFacts, len(f.Tasks)), fixed: make([][]int32, len(f.Machines))}
+func newSurvey(f *work.Instance) *survey {
+	s := &survey{Instance: f, groups: findGroups(f), tasks: make([]taskFacts, len(f.Operations)), fixed: make([][]int32, len(f.Machines))}
 	for _, o := range f.Orders {
 		s.weight += o.Weight / float64(len(f.Orders))
 	}
@@ -46,85 +46,85 @@ func newSurvey(f *work.Floor) *survey {
 	s.findLoads()
 	s.findLines()
 	s.findCrowding()
-	for t := range f.Tasks {
-		if task := &f.Tasks[t]; task.Fixed {
-			s.fixed[task.Ways[0].Machine] = append(s.fixed[task.Ways[0].Machine], int32(t))
+	for t := range f.Operations {
+		if task := &f.Operations[t]; task.FixedStart {
+			s.fixed[task.Modes[0].Machine] = append(s.fixed[task.Modes[0].Machine], int32(t))
 		}
 	}
 	for _, tasks := range s.fixed {
-		slices.SortStableFunc(tasks, func(a, b int32) int { return cmp.Compare(f.Tasks[a].Release, f.Tasks[b].Release) })
+		slices.SortStableFunc(tasks, func(a, b int32) int { return cmp.Compare(f.Operations[a].Release, f.Operations[b].Release) })
 	}
 	return s
 }
 
 func (s *survey) measureTasks() {
 	var queued float64
-	for t := range s.Tasks {
-		task, facts := &s.Tasks[t], &s.tasks[t]
-		facts.shortest, facts.least, facts.cheapest = task.Shortest(), shop.Never, math.Inf(1)
-		for _, way := range task.Ways {
+	for t := range s.Operations {
+		task, facts := &s.Operations[t], &s.tasks[t]
+		facts.shortest, facts.least, facts.cheapest = task.ShortestRun(), shop.Never, math.Inf(1)
+		for _, way := range task.Modes {
 			facts.cheapest = min(facts.cheapest, s.spending(&way))
 			if way.Setup+way.Run < facts.least {
 				facts.least, facts.clock = way.Setup+way.Run, s.RunClocks[way.Machine]
 			}
 		}
-		for i, input := range task.Inputs {
-			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &task.Feeds[i]))
+		for i, input := range task.Predecessors {
+			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &task.Precedences[i]))
 		}
-		if facts.share = s.share(t, &task.Ways[0]); facts.share > 0 {
+		if facts.share = s.share(t, &task.Modes[0]); facts.share > 0 {
 			s.typical, queued = s.typical+float64(facts.least), queued+1
 		}
 	}
 	s.typical = max(1, s.typical/max(1, queued))
-	for t := len(s.Tasks) - 1; t >= 0; t-- {
+	for t := len(s.Operations) - 1; t >= 0; t-- {
 		facts := &s.tasks[t]
-		facts.ahead = max(facts.ahead, s.Tasks[t].Tail) + facts.least
-		for i, input := range s.Tasks[t].Inputs {
-			s.tasks[input].ahead = max(s.tasks[input].ahead, facts.ahead+s.lag(t, &s.Tasks[t].Feeds[i]))
+		facts.ahead = max(facts.ahead, s.Operations[t].Tail) + facts.least
+		for i, input := range s.Operations[t].Predecessors {
+			s.tasks[input].ahead = max(s.tasks[input].ahead, facts.ahead+s.lag(t, &s.Operations[t].Precedences[i]))
 		}
 	}
 }
 
 // share is how much of its machine a task takes: none of one with no queue, and its part of a load that is fairly full.
-func (s *survey) share(task int, way *work.Way) float64 {
+func (s *survey) share(task int, way *work.Mode) float64 {
 	const fairlyFull = 0.75
 	switch machine := &s.Machines[way.Machine]; {
 	case machine.Unlimited:
 		return 0
 	case machine.Capacity > 0:
-		return min(1, float64(way.Option.Room(s.Tasks[task].Quantity))/float64(machine.Capacity)/fairlyFull)
+		return min(1, float64(way.Option.Room(s.Operations[task].Quantity))/float64(machine.Capacity)/fairlyFull)
 	}
 	return 1
 }
 
-func (s *survey) spending(way *work.Way) float64 {
+func (s *survey) spending(way *work.Mode) float64 {
 	return s.Machines[way.Machine].Cost * float64(way.Setup+way.Run)
 }
 
 // part is how much of a way's time a claim is held for.
-func part(way *work.Way, claim work.Claim) float64 {
+func part(way *work.Mode, claim work.Request) float64 {
 	setup := float64(way.Setup) / float64(max(1, way.Setup+way.Run))
 	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setup, shop.DuringRun: 1 - setup}[claim.During]
 }
 
 // lag is about how long after a feed's end, or how long before it, the task can start.
-func (s *survey) lag(task int, feed *shop.Feed) shop.Time {
-	if feed.Batch == 0 {
-		return feed.Wait
+func (s *survey) lag(task int, feed *shop.Precedence) shop.Time {
+	if feed.TransferSize == 0 {
+		return feed.Lag
 	}
-	return feed.Wait - shop.Time(float64(min(s.tasks[task].shortest, s.tasks[feed.From].shortest))*(1-float64(feed.Batch)/float64(feed.Good)))
+	return feed.Lag - shop.Time(float64(min(s.tasks[task].shortest, s.tasks[feed.From].shortest))*(1-float64(feed.TransferSize)/float64(feed.Good)))
 }
 
 // findLoads shares each task evenly among its ways.
 func (s *survey) findLoads() {
 	s.loads = make([]float64, len(s.Machines)+len(s.Pools))
 	most := 1.0
-	for t := range s.Tasks {
-		ways := s.Tasks[t].Ways
+	for t := range s.Operations {
+		ways := s.Operations[t].Modes
 		for _, way := range ways {
-			load := float64(way.Setup+way.Run) * s.Clocks[way.Machine].Pace() / float64(len(ways))
+			load := float64(way.Setup+way.Run) * s.Clocks[way.Machine].ElapsedPerWorked() / float64(len(ways))
 			s.loads[way.Machine] += load * s.share(t, &way)
-			for _, claim := range way.Claims {
+			for _, claim := range way.Requests {
 				s.loads[len(s.Machines)+int(claim.Pool)] += load * part(&way, claim) / float64(s.Pools[claim.Pool].Size())
 			}
 		}
@@ -135,9 +135,9 @@ func (s *survey) findLoads() {
 	for lane := range s.loads {
 		s.loads[lane] /= most
 	}
-	for t := range s.Tasks {
+	for t := range s.Operations {
 		s.tasks[t].lightest = 1
-		for _, way := range s.Tasks[t].Ways {
+		for _, way := range s.Operations[t].Modes {
 			s.tasks[t].lightest = min(s.tasks[t].lightest, s.loads[way.Machine])
 		}
 	}

@@ -173,7 +173,7 @@ func (w *shuffler) Tidy(int) bool { return false }
 func (w *shuffler) Beats(other *shuffler) bool { return w.least < other.least }
 
 func (w *shuffler) Value() shop.Cost {
-	return shop.Cost(w.least * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.Unit))
+	return shop.Cost(w.least * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.TimeUnit))
 }
 
 func (w *shuffler) Plan() (plan.Plan, bool) { return w.Line.Plan(w.best), true }

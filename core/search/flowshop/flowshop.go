@@ -12,7 +12,7 @@ import (
 
 // Search improves a sequence of a flow shop with no calendars, releases, tools or pins, for the makespan or for
 // a common due date. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
+func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
 	makespan := f.Settings.Objective == shop.Makespan
 	if makespan && paper.Uniform(f.Problem) != nil || !makespan && paper.Unfit(f.Problem) != nil {
 		return false
@@ -20,8 +20,8 @@ func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Cho
 	l := paper.NewLine(f.Problem)
 	var sequence []int
 	for _, c := range start {
-		if c.Task%l.Machines == 0 {
-			sequence = append(sequence, c.Task/l.Machines)
+		if c.Operation%l.Machines == 0 {
+			sequence = append(sequence, c.Operation/l.Machines)
 		}
 	}
 	if makespan {

@@ -126,7 +126,7 @@ func (w *inserter) Plan() (plan.Plan, bool) {
 	s := w.Floor.NewSchedule()
 	for _, job := range w.best {
 		for k := range w.Machines {
-			s.Add(work.Choice{Task: job*w.Machines + k})
+			s.Add(work.Assignment{Operation: job*w.Machines + k})
 		}
 	}
 	return s.Plan(), true

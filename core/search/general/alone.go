@@ -43,12 +43,12 @@ func (w *walker) Value() shop.Cost {
 
 func (w *walker) Plan() (plan.Plan, bool) {
 	s := w.bestSchedule()
-	if w.delays != nil && s.Missed == nil {
-		printer := newState(w.Floor, nil)
+	if w.delays != nil && s.Conflicts == nil {
+		printer := newState(w.Instance, nil)
 		printer.load(&w.best)
 		s = printer.justInTime(s)
 	}
-	return s.Plan(), s.Missed == nil
+	return s.Plan(), s.Conflicts == nil
 }
 
-func (w *walker) bestSchedule() *work.Schedule { return w.best.schedule(w.Floor) }
+func (w *walker) bestSchedule() *work.Schedule { return w.best.schedule(w.Instance) }

@@ -33,7 +33,7 @@ func (s *state) laneArc(h int32) (arc, bool) {
 	case h == x:
 		return arc{prev, s.nodes[prev].end, n.since(timing.SetupStart)}, !s.Machines[n.way.Machine].Unlimited
 	default:
-		return arc{s.links[prev].task, s.untils[prev], n.since(timing.Takes(n.way.Claims[h-n.firstHold]))}, s.holds(h)
+		return arc{s.links[prev].task, s.untils[prev], n.since(timing.AcquiresAt(n.way.Requests[h-n.firstHold]))}, s.holds(h)
 	}
 }
 
@@ -46,7 +46,7 @@ func (s *state) inputArc(x int32, input int) arc {
 		if s.Settings.SetupBeforeArrival {
 			needed = s.timings[x].Start
 		}
-		return arc{from, min(needed, s.nodes[from].end+s.Tasks[x].Feeds[input].Wait), n.since(needed)}
+		return arc{from, min(needed, s.nodes[from].end+s.Operations[x].Precedences[input].Lag), n.since(needed)}
 	case s.Settings.SetupBeforeArrival:
 		return arc{from, s.nodes[from].end, n.run}
 	}

@@ -15,18 +15,18 @@ type chains struct {
 // A link is a task's turn on a lane.
 type link struct {
 	prev, next int32 // links
-	lane       work.Lane
+	lane       work.Slot
 	task       int32
 }
 
-func newChains(f *work.Floor) chains {
-	n := len(f.Tasks)
-	c := chains{make([]link, n+1+f.Holds()), make([]int32, f.Lanes), make([]shop.Time, f.Lanes)}
+func newChains(f *work.Instance) chains {
+	n := len(f.Operations)
+	c := chains{make([]link, n+1+f.RequestCount()), make([]int32, f.SlotCount), make([]shop.Time, f.SlotCount)}
 	for x := range n + 1 {
 		c.links[x].task = int32(x)
 	}
-	for x, end := n-1, f.Holds(); x >= 0; x, end = x-1, f.Tasks[x].FirstHold {
-		for h := f.Tasks[x].FirstHold; h < end; h++ {
+	for x, end := n-1, f.RequestCount(); x >= 0; x, end = x-1, f.Operations[x].FirstRequest {
+		for h := f.Operations[x].FirstRequest; h < end; h++ {
 			c.links[n+1+h].task = int32(x)
 		}
 	}
@@ -40,10 +40,10 @@ func (s *state) clearLanes() {
 }
 
 // append is for building the chains from the front, when within has each lane's last link.
-func (s *state) append(h int32, lane work.Lane) { s.link(h, lane, s.within[lane], s.none) }
+func (s *state) append(h int32, lane work.Slot) { s.link(h, lane, s.within[lane], s.none) }
 
 // link and unlink also write to the link of none, which means nothing.
-func (s *state) link(h int32, lane work.Lane, prev, next int32) {
+func (s *state) link(h int32, lane work.Slot, prev, next int32) {
 	l := &s.links[h]
 	l.lane, l.prev, l.next = lane, prev, next
 	s.links[prev].next, s.links[next].prev, s.within[lane] = h, h, h
@@ -58,7 +58,7 @@ func (s *state) unlink(h int32) {
 }
 
 // gap is a lane's last link before a place in the list, and its first from there on.
-func (s *state) gap(lane work.Lane, pos int32) (prev, next int32) {
+func (s *state) gap(lane work.Slot, pos int32) (prev, next int32) {
 	h := s.within[lane]
 	if h == s.none {
 		return h, h
@@ -81,4 +81,4 @@ func (s *state) gap(lane work.Lane, pos int32) (prev, next int32) {
 func (s *state) prev(x int32) int32 { return s.links[x].prev }
 func (s *state) next(x int32) int32 { return s.links[x].next }
 
-func (s *state) machine(x int32) work.Lane { return s.links[x].lane }
+func (s *state) machine(x int32) work.Slot { return s.links[x].lane }

@@ -34,8 +34,8 @@ type totals struct {
 	tolls     float64 // their change since the window was opened
 }
 
-func newCosts(f *work.Floor, watched bool) costs {
-	c := costs{lateness: make([]shop.Time, len(f.Jobs)), weights: make([]float64, len(f.Jobs))}
+func newCosts(f *work.Instance, watched bool) costs {
+	c := costs{lateness: make([]shop.Time, len(f.ByOrder)), weights: make([]float64, len(f.ByOrder))}
 	c.rates = make([]float64, len(f.Machines)+len(f.Pools))
 	for m := range f.Machines {
 		c.rates[m] = 1
@@ -51,10 +51,10 @@ func newCosts(f *work.Floor, watched bool) costs {
 		c.weights[o] = f.Orders[o].Weight / mean
 	}
 	if c.perUnit = mean; watched {
-		c.strains = make([]strain, len(f.Tasks))
+		c.strains = make([]strain, len(f.Operations))
 	}
 	if f.Settings.Objective == shop.EarlinessTardiness {
-		c.late = make([]shop.Time, len(f.Tasks))
+		c.late = make([]shop.Time, len(f.Operations))
 	}
 	return c
 }
@@ -81,19 +81,19 @@ func (s *state) energy() float64 {
 func (s *state) dueOf(x int32) shop.Time {
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		return s.target - s.Tasks[x].Tail
+		return s.target - s.Operations[x].Tail
 	case shop.MachineTime:
 		return shop.Never
 	}
-	return s.Tasks[x].Due
+	return s.Operations[x].Due
 }
 
 func (s *state) latenessOf(order int32) shop.Time {
-	job, lateness := &s.Jobs[order], -shop.Never
+	job, lateness := &s.ByOrder[order], -shop.Never
 	if s.Settings.Objective != shop.Makespan {
-		lateness = job.Stocked
+		lateness = job.StockLateness
 	}
-	for _, x := range job.Lasts {
+	for _, x := range job.Final {
 		if due := s.dueOf(int32(x)); due != shop.Never {
 			lateness = max(lateness, s.nodes[x].end-due)
 		}
@@ -147,10 +147,10 @@ func (s *state) recostOrder(order int32) {
 // recost sums the costs of the whole list afresh, which also clears the rounding that they have gathered.
 func (s *state) recost() {
 	s.finishes, s.weighted, s.penalty, s.breach, s.strain, s.orders = 0, 0, 0, 0, strain{}, s.orders[:0]
-	for o := range int32(len(s.Jobs)) {
+	for o := range int32(len(s.ByOrder)) {
 		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
 		s.charge(o, s.lateness[o], 1)
-		for _, x := range s.Jobs[o].Lasts {
+		for _, x := range s.ByOrder[o].Final {
 			s.finishes += float64(s.nodes[x].end)
 		}
 	}

@@ -30,7 +30,7 @@ func (w *walker) traceCritical() {
 		}
 	}
 	x, worst := w.none, -2*shop.Never
-	for _, last := range w.Jobs[w.orders[at]].Lasts {
+	for _, last := range w.ByOrder[w.orders[at]].Final {
 		if lateness := w.nodes[last].end - w.dueOf(int32(last)); lateness > worst {
 			x, worst = int32(last), lateness
 		}

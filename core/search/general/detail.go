@@ -9,14 +9,14 @@ import (
 type detail struct {
 	timings []work.Timing // by task; nil on other floors
 	untils  []shop.Time   // by link of a claim: when its lane is free again
-	turn    work.Turn     // scratch
+	turn    work.Activity // scratch
 }
 
-func newDetail(f *work.Floor) detail {
-	if !f.Detailed {
+func newDetail(f *work.Instance) detail {
+	if !f.DetailedTiming {
 		return detail{}
 	}
-	return detail{timings: make([]work.Timing, len(f.Tasks)+1), untils: make([]shop.Time, len(f.Tasks)+1+f.Holds())}
+	return detail{timings: make([]work.Timing, len(f.Operations)+1), untils: make([]shop.Time, len(f.Operations)+1+f.RequestCount())}
 }
 
 // before is the last link of another task before one. A task may hold a lane for its setup, and again for its run.
@@ -40,31 +40,31 @@ func (s *state) timingOf(x int32) work.Timing {
 	n, t := &s.nodes[x], &s.turn
 	if n.leader != x {
 		timing := s.timings[n.leader]
-		timing.Way = n.way
+		timing.Mode = n.way
 		return timing
 	}
-	*t = work.Turn{Tasks: t.Tasks[:0], Way: n.way, Setup: n.setup, Run: n.run, Free: s.machineFree(x),
-		Claims: t.Claims[:0], Lanes: t.Lanes[:0], LanesFree: t.LanesFree[:0]}
-	for y := x; y == x || s.HasLoads && s.nodes[y].leader == x; y = s.next(y) {
-		t.Tasks = append(t.Tasks, y)
-		for i, claim := range s.nodes[y].way.Claims {
+	*t = work.Activity{Operations: t.Operations[:0], Mode: n.way, Setup: n.setup, Run: n.run, MachineFree: s.machineFree(x),
+		Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
+	for y := x; y == x || s.HasBatches && s.nodes[y].leader == x; y = s.next(y) {
+		t.Operations = append(t.Operations, y)
+		for i, claim := range s.nodes[y].way.Requests {
 			if h := s.nodes[y].firstHold + int32(i); y == x || claim.Tool {
-				t.Claims, t.Lanes, t.LanesFree = append(t.Claims, claim), append(t.Lanes, s.links[h].lane), append(t.LanesFree, s.untils[s.before(h)])
+				t.Requests, t.Slots, t.SlotsFree = append(t.Requests, claim), append(t.Slots, s.links[h].lane), append(t.SlotsFree, s.untils[s.before(h)])
 			}
 		}
 	}
 	if s.delays != nil {
-		t.Until = s.delays[x]
+		t.TargetEnd = s.delays[x]
 	}
-	return s.Time(t, s.timings)
+	return s.TimeActivity(t, s.timings)
 }
 
 // holds reports whether a link of a claim takes its lane. A load needs its people once, and no setup needs nobody.
 func (s *state) holds(h int32) bool {
 	x := s.links[h].task
 	n := &s.nodes[x]
-	claim := n.way.Claims[h-n.firstHold]
-	return (n.leader == x || claim.Tool) && !claim.Idle(s.nodes[n.leader].setup)
+	claim := n.way.Requests[h-n.firstHold]
+	return (n.leader == x || claim.Tool) && !claim.Unused(s.nodes[n.leader].setup)
 }
 
 // untilOf is when a link's lane is free again, given its task's timing.
@@ -73,7 +73,7 @@ func (s *state) untilOf(h int32, timing *work.Timing) shop.Time {
 		return s.untils[s.links[h].prev]
 	}
 	n := &s.nodes[s.links[h].task]
-	return timing.Frees(n.way.Claims[h-n.firstHold])
+	return timing.ReleasesAt(n.way.Requests[h-n.firstHold])
 }
 
 // timeInDetail is the part of rebuild that times the tasks, once they are all on their lanes.
@@ -98,14 +98,14 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 		if until := s.untilOf(h, &timing); until != s.untils[h] {
 			s.set(&s.untils[h], until)
 			if next := s.links[s.links[h].next].task; next != x {
-				if s.mark(next); n.way.Claims[h-n.firstHold].Tool {
+				if s.mark(next); n.way.Requests[h-n.firstHold].Tool {
 					s.mark(s.nodes[next].leader)
 				}
 			}
 		}
 	}
 	if was := &s.timings[x]; timing != *was {
-		if timing.End != was.End || s.HasLoads && s.nodes[s.next(x)].leader == n.leader {
+		if timing.End != was.End || s.HasBatches && s.nodes[s.next(x)].leader == n.leader {
 			s.mark(s.next(x))
 		}
 		for i := 0; i < len(n.outputs) && (timing.End != was.End || n.transfers); i++ {
@@ -119,21 +119,21 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 // seat is put's choice of lanes: those on which the task would end first and delay the next least, or now and then any.
 func (w *walker) seat(x int32) {
 	n, t, pos := &w.nodes[x], &w.turn, w.pos[x]
-	*t = work.Turn{Tasks: t.Tasks, Way: n.way, Setup: w.setupOf(x), Run: n.way.Run, Claims: t.Claims[:0], Lanes: t.Lanes[:0], LanesFree: t.LanesFree[:0]}
-	for _, claim := range n.way.Claims {
-		t.Claims, t.Lanes = append(t.Claims, claim), append(t.Lanes, work.NoLane)
+	*t = work.Activity{Operations: t.Operations, Mode: n.way, Setup: w.setupOf(x), Run: n.way.Run, Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
+	for _, claim := range n.way.Requests {
+		t.Requests, t.Slots = append(t.Requests, claim), append(t.Slots, work.NoSlot)
 	}
 	from, blind := max(w.machineFree(x), n.release), w.OneIn(16)
-	for i := range w.Tasks[x].Feeds {
-		from = max(from, w.Arrives(&w.Tasks[x].Feeds[i], 1, w.timings))
+	for i := range w.Operations[x].Precedences {
+		from = max(from, w.TransferArrival(&w.Operations[x].Precedences[i], 1, w.timings))
 	}
-	w.Seat(t, from, func(lane work.Lane) shop.Span {
+	w.AssignSlots(t, from, func(lane work.Slot) shop.Span {
 		if blind {
 			return shop.Span{From: from + shop.Time(w.Below(1000))*shop.Day, To: shop.Never}
 		}
 		return w.opening(lane, pos)
 	})
-	for i, lane := range t.Lanes {
+	for i, lane := range t.Slots {
 		prev, next := w.gap(lane, pos)
 		for w.links[next].task == x {
 			prev, next = next, w.links[next].next
@@ -143,7 +143,7 @@ func (w *walker) seat(x int32) {
 }
 
 // opening is the time for which a lane is free at a place in the list.
-func (s *state) opening(lane work.Lane, pos int32) shop.Span {
+func (s *state) opening(lane work.Slot, pos int32) shop.Span {
 	prev, next := s.gap(lane, pos)
 	for next != s.none && !s.holds(next) {
 		next = s.links[next].next
@@ -152,5 +152,5 @@ func (s *state) opening(lane work.Lane, pos int32) shop.Span {
 		return shop.Span{From: s.untils[prev], To: shop.Never}
 	}
 	y := s.links[next].task
-	return shop.Span{From: s.untils[prev], To: s.timings[y].Takes(s.nodes[y].way.Claims[next-s.nodes[y].firstHold])}
+	return shop.Span{From: s.untils[prev], To: s.timings[y].AcquiresAt(s.nodes[y].way.Requests[next-s.nodes[y].firstHold])}
 }

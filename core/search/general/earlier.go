@@ -21,19 +21,19 @@ type earlierLot struct {
 	machine int
 	after   int32 // the old task before it on its machine, or the number of tasks
 	end     shop.Time
-	upset   plan.Upset // of changing either
+	upset   plan.ChangePenalty // of changing either
 }
 
 func newEarlier(start *work.Schedule, pl plan.Plan) *earlier {
-	none, wishes := int32(len(start.Tasks)), start.Wishes(pl)
-	e := &earlier{lots: make([]earlierLot, none+1), price: plan.UpsetPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
+	none, wishes := int32(len(start.Operations)), start.PreferencesFrom(pl)
+	e := &earlier{lots: make([]earlierLot, none+1), price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
 	last := slices.Repeat([]int32{none}, len(start.Machines))
 	for _, c := range start.Sequence {
-		wish, m := &wishes[c.Task], start.Way(c).Machine
-		if e.lots[c.Task] = (earlierLot{wish.New, m, last[m], wish.End, plan.UpsetAt(start.Problem, wish.Start)}); wish.New {
-			e.fresh = append(e.fresh, int32(c.Task))
+		wish, m := &wishes[c.Operation], start.Mode(c).Machine
+		if e.lots[c.Operation] = (earlierLot{wish.New, m, last[m], wish.End, plan.ChangePenaltyAt(start.Problem, wish.Start)}); wish.New {
+			e.fresh = append(e.fresh, int32(c.Operation))
 		} else {
-			last[m] = int32(c.Task)
+			last[m] = int32(c.Operation)
 		}
 	}
 	return e

@@ -21,12 +21,12 @@ func TestPredictedUpsetIsTheTallied(t *testing.T) {
 		e := newEarlier(start, before)
 		e.strict = seed%2 == 0
 		w := &walker{state: newState(f, e), survey: newSurvey(f), Dice: anneal.NewDice(seed, 0)}
-		w.resume(&solution{sequence: start.Sequence, held: start.Held})
+		w.resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
 		for move := range 200 {
 			w.try(10 * w.typical)
 			var now solution
 			w.save(&now)
-			if want := plan.Compare(p, before, now.schedule(f).Plan()).Upset; plan.Upset(w.upset) != want || e.strict && want > 0 {
+			if want := plan.CountChanges(p, before, now.schedule(f).Plan()).Penalty; plan.ChangePenalty(w.upset) != want || e.strict && want > 0 {
 				t.Fatalf("seed %d, move %d: predicted %d, tallied %d", seed, move, w.upset, want)
 			}
 		}

@@ -15,7 +15,7 @@ func (s *state) findLate() {
 	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
 		n := &s.nodes[x]
 		limit := shop.Horizon
-		if due := s.Tasks[x].Due; n.last && due != shop.Never {
+		if due := s.Operations[x].Due; n.last && due != shop.Never {
 			limit = due + max(0, s.lateness[n.order])
 		}
 		if s.timings != nil {
@@ -35,7 +35,7 @@ func (s *state) findLate() {
 				limit = min(limit, setupStart)
 			}
 		}
-		if s.late[x] = n.end; !n.watched || !s.Tasks[x].Fixed {
+		if s.late[x] = n.end; !n.watched || !s.Operations[x].FixedStart {
 			s.late[x] = max(n.end, n.clock.EndBy(limit, n.run))
 		}
 	}
@@ -45,7 +45,7 @@ func (s *state) findLate() {
 func (s *state) lateInDetail(x int32, limit shop.Time) shop.Time {
 	n := &s.nodes[x]
 	machine := &s.Machines[n.way.Machine]
-	if n.outputs != nil || len(n.way.Claims) > 0 || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || s.Tasks[x].Fixed || s.Tasks[x].Due == shop.Never {
+	if n.outputs != nil || len(n.way.Requests) > 0 || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || s.Operations[x].FixedStart || s.Operations[x].Due == shop.Never {
 		return n.end
 	}
 	if next := s.next(x); next != s.none && !machine.Unlimited {
@@ -64,7 +64,7 @@ func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
 	if n.clock != nil {
 		setupStart, start = n.clock.Starts(s.late[x], n.setup, n.run)
 	}
-	if n.watched && s.Tasks[x].Fixed {
+	if n.watched && s.Operations[x].FixedStart {
 		setupStart = n.release
 	}
 	return setupStart, start
@@ -74,9 +74,9 @@ func (s *state) chargeEarliness() {
 	s.findLate()
 	s.earliness = 0
 	for _, o := range s.orders {
-		lateness := s.Jobs[o].Stocked
-		for _, x := range s.Jobs[o].Lasts {
-			if due := s.Tasks[x].Due; due != shop.Never {
+		lateness := s.ByOrder[o].StockLateness
+		for _, x := range s.ByOrder[o].Final {
+			if due := s.Operations[x].Due; due != shop.Never {
 				lateness = max(lateness, s.late[x]-due)
 			}
 		}
@@ -90,12 +90,12 @@ func (s *state) chargeEarliness() {
 func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 	s.findLate()
 	late := early.Postponed(func(x int) shop.Time {
-		if task := &s.Tasks[x]; task.Last && task.Due != shop.Never {
+		if task := &s.Operations[x]; task.FinishesLine && task.Due != shop.Never {
 			return s.late[x]
 		}
 		return 0
 	})
-	late.CloseUp()
+	late.ShiftRight()
 	return late
 }
 
@@ -104,7 +104,7 @@ func (w *walker) changeDelay(x int32) {
 	for len(w.nodes[x].outputs) > 0 {
 		x = w.nodes[x].outputs[0]
 	}
-	due := w.Tasks[x].Due
+	due := w.Operations[x].Due
 	if due == shop.Never || !w.inside(x) {
 		return
 	}

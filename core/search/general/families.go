@@ -23,13 +23,13 @@ func (w *walker) moveString(x int32) {
 			break
 		}
 	}
-	if len(w.Tasks[x].Ways) > 1 && w.below(2) == 0 {
+	if len(w.Operations[x].Modes) > 1 && w.below(2) == 0 {
 		w.reassign(x)
 	} else {
 		w.drag(x, w.pos[w.along(x)], w.nodes[x].wayIndex)
 	}
 	for _, y := range followers {
-		way := w.Tasks[y].WayOn(int(w.machine(x)))
+		way := w.Operations[y].ModeOn(int(w.machine(x)))
 		if way == work.None {
 			return
 		}
@@ -40,9 +40,9 @@ func (w *walker) moveString(x int32) {
 
 // joinFamily puts x next to a task of its kind or family, on one of its machines.
 func (w *walker) joinFamily(x int32) {
-	way := w.below(len(w.Tasks[x].Ways))
-	to := &w.Tasks[x].Ways[way]
-	prev, next := w.gap(work.Lane(to.Machine), w.pos[x])
+	way := w.below(len(w.Operations[x].Modes))
+	to := &w.Operations[x].Modes[way]
+	prev, next := w.gap(work.Slot(to.Machine), w.pos[x])
 	y, least := x, shop.Never
 	for range 1 + w.distance(w.reach) {
 		for _, other := range [2]int32{prev, next} {
@@ -69,7 +69,7 @@ func (w *walker) joinTwin(x int32) {
 	y, before := w.twin(x), w.OneIn(2)
 	earlier := w.pos[y] < w.pos[x]
 	for w.inside(x) && w.inside(y) {
-		if way := w.Tasks[x].WayOn(int(w.machine(y))); way != work.None {
+		if way := w.Operations[x].ModeOn(int(w.machine(y))); way != work.None {
 			pos := w.behind(x, y)
 			if before {
 				pos--
@@ -89,7 +89,7 @@ func (w *walker) joinTwin(x int32) {
 
 // twin is the nearest in the list of some tasks of x's kind that are not beside it yet, or none.
 func (w *walker) twin(x int32) int32 {
-	best, least, kin := w.none, 10*int32(w.machines), w.kin[w.Tasks[x].Kind]
+	best, least, kin := w.none, 10*int32(w.machines), w.kin[w.Operations[x].StepID]
 	at := w.Below(len(kin))
 	for i := range min(len(kin), 1+w.Below(64)) {
 		y := kin[(at+i)%len(kin)]

@@ -38,9 +38,9 @@ func (s *state) setFares() {
 		for y, a := range s.arcsFrom(x) {
 			s.passBack(y, x, a)
 		}
-		pace := n.clock.Pace()
+		pace := n.clock.ElapsedPerWorked()
 		f.price, f.steep, f.latest = f.price*pace, f.steep*pace, n.clock.Worked(f.latest)
-		if n.watched && s.Tasks[x].Fixed {
+		if n.watched && s.Operations[x].FixedStart {
 			f.latest, f.steep = n.clock.Worked(n.end)-s.releaseArc(x).slack(n), s.pinPrice()
 			if s.strains[x].overrun > 0 {
 				f.price += f.steep
@@ -65,7 +65,7 @@ func (s *state) chargeOwn(x int32) {
 // passBack gives x its part in the fare of a task that waits for it.
 func (s *state) passBack(y, x int32, a arc) {
 	n, from, to := &s.nodes[y], &s.fares[y], &s.fares[x]
-	pace, share := n.clock.Pace(), min(1, s.pull(n, a)/from.pulls)
+	pace, share := n.clock.ElapsedPerWorked(), min(1, s.pull(n, a)/from.pulls)
 	to.price += share * from.price / pace
 	if latest := max(0, n.clock.Latest(max(0, from.latest-a.span))+s.nodes[x].end-a.ready); latest < to.latest {
 		to.latest, to.steep = latest, from.steep/pace

@@ -44,7 +44,9 @@ func restore[T shop.Time | float64 | int32 | work.Timing](olds []old[T]) {
 	}
 }
 
-func newJournal(f *work.Floor) journal { return journal{dirty: make([]uint64, len(f.Tasks)/64+1)} }
+func newJournal(f *work.Instance) journal {
+	return journal{dirty: make([]uint64, len(f.Operations)/64+1)}
+}
 
 func (s *state) set(field *shop.Time, to shop.Time) {
 	s.oldTimes = append(s.oldTimes, old[shop.Time]{field, *field})

@@ -11,19 +11,19 @@ import (
 // the load's leader in the list. The leader is then timed for them all, and carries their setup and run.
 
 func (s *state) runsLoads(x int32) bool {
-	return s.HasLoads && x != s.none && s.Machines[s.nodes[x].way.Machine].Capacity > 0 && !s.Machines[s.nodes[x].way.Machine].Unlimited
+	return s.HasBatches && x != s.none && s.Machines[s.nodes[x].way.Machine].Capacity > 0 && !s.Machines[s.nodes[x].way.Machine].Unlimited
 }
 
 // loadFrom is the load that a task would lead, and the first task after it.
-func (s *state) loadFrom(leader int32) (load work.Load, after int32) {
-	load = s.NewLoad(int(leader), s.nodes[leader].way)
-	for after = s.next(leader); after != s.none && s.nodes[after].way.Joins; after = s.next(after) {
+func (s *state) loadFrom(leader int32) (load work.Batch, after int32) {
+	load = s.NewBatch(int(leader), s.nodes[leader].way)
+	for after = s.next(leader); after != s.none && s.nodes[after].way.JoinsBatch; after = s.next(after) {
 		for y := range s.awaited(after) {
 			if s.pos[y] >= s.pos[leader] {
 				return load, after
 			}
 		}
-		if !s.Admit(&load, int(after), s.nodes[after].way) {
+		if !s.AddToBatch(&load, int(after), s.nodes[after].way) {
 			break
 		}
 	}
@@ -39,7 +39,7 @@ func (s *state) awaited(x int32) iter.Seq[int32] {
 				return
 			}
 		}
-		for i, claim := range n.way.Claims {
+		for i, claim := range n.way.Requests {
 			if y := s.links[s.before(n.firstHold+int32(i))].task; claim.Tool && y != s.none && !yield(y) {
 				return
 			}
@@ -50,10 +50,10 @@ func (s *state) awaited(x int32) iter.Seq[int32] {
 // gather makes a task the leader of all that can join it, and returns the first that cannot. The loads before it must be right.
 func (s *state) gather(leader int32) (after int32) {
 	load, after := s.loadFrom(leader)
-	setup, run := s.SetupAfter(nil, &load.Way), load.Run
+	setup, run := s.SetupAfter(nil, &load.Mode), load.Run
 	if prev := s.prev(leader); prev != s.none {
 		before, _ := s.loadFrom(s.nodes[prev].leader)
-		setup = s.SetupAfter(&before.Way, &load.Way)
+		setup = s.SetupAfter(&before.Mode, &load.Mode)
 	}
 	for x := leader; x != after; x, setup, run = s.next(x), 0, 0 {
 		n := &s.nodes[x]
@@ -89,14 +89,14 @@ func (s *state) regroup() {
 }
 
 // inLoadOrder is the list with each load's tasks together, and ways that join only where a task does.
-func (s *state) inLoadOrder() (sequence []work.Choice) {
+func (s *state) inLoadOrder() (sequence []work.Assignment) {
 	for _, x := range s.list[:s.none] {
 		if s.nodes[x].leader != x {
 			continue
 		}
-		sequence = append(sequence, s.Leading(work.Choice{Task: int(x), Way: int(s.nodes[x].wayIndex)}))
+		sequence = append(sequence, s.StartingBatch(work.Assignment{Operation: int(x), Mode: int(s.nodes[x].wayIndex)}))
 		for y := s.next(x); s.nodes[y].leader == x; y = s.next(y) {
-			sequence = append(sequence, work.Choice{Task: int(y), Way: int(s.nodes[y].wayIndex)})
+			sequence = append(sequence, work.Assignment{Operation: int(y), Mode: int(s.nodes[y].wayIndex)})
 		}
 	}
 	return sequence
@@ -104,9 +104,9 @@ func (s *state) inLoadOrder() (sequence []work.Choice) {
 
 // joinLoad puts x into a load of its family near it, on one of its machines. The load waits for it if it must.
 func (w *walker) joinLoad(x int32) {
-	c := w.Joining(w.Leading(work.Choice{Task: int(x), Way: w.Below(len(w.Tasks[x].Ways))}))
-	way := w.Way(c)
-	y, next := w.gap(work.Lane(way.Machine), w.near(x))
+	c := w.JoiningBatch(w.StartingBatch(work.Assignment{Operation: int(x), Mode: w.Below(len(w.Operations[x].Modes))}))
+	way := w.Mode(c)
+	y, next := w.gap(work.Slot(way.Machine), w.near(x))
 	if w.OneIn(2) {
 		y = next
 	}
@@ -122,7 +122,7 @@ func (w *walker) joinLoad(x int32) {
 	}
 	leader := w.nodes[y].leader
 	if first, _ := w.leeway(x); first <= w.pos[leader] {
-		w.drag(x, w.behind(x, leader), int32(c.Way))
+		w.drag(x, w.behind(x, leader), int32(c.Mode))
 		return
 	}
 	// Its inputs come too late in the list, so it leads, and the load comes to it.
@@ -131,10 +131,10 @@ func (w *walker) joinLoad(x int32) {
 		followers = append(followers, y)
 	}
 	first, _ := w.leeway(x)
-	w.put(x, first, int32(w.Leading(c).Way))
+	w.put(x, first, int32(w.StartingBatch(c).Mode))
 	for _, y := range slices.Backward(followers) {
 		if y != x {
-			w.drag(y, w.behind(y, x), int32(w.Joining(work.Choice{Task: int(y), Way: int(w.nodes[y].wayIndex)}).Way))
+			w.drag(y, w.behind(y, x), int32(w.JoiningBatch(work.Assignment{Operation: int(y), Mode: int(w.nodes[y].wayIndex)}).Mode))
 		}
 	}
 }
@@ -148,20 +148,20 @@ func (w *walker) moveLoad(x int32) {
 	for y := w.next(x); w.inside(y) && w.nodes[y].leader == x && len(followers) < cap(followers); y = w.next(y) {
 		followers = append(followers, y)
 	}
-	way := w.Leading(work.Choice{Task: int(x), Way: w.Below(len(w.Tasks[x].Ways))}).Way
+	way := w.StartingBatch(work.Assignment{Operation: int(x), Mode: w.Below(len(w.Operations[x].Modes))}).Mode
 	if other := w.nodes[w.along(x)].leader; w.inside(other) && w.OneIn(2) {
 		w.drag(x, w.pos[other], int32(way))
 	} else {
 		w.put(x, w.near(x), int32(way))
 	}
 	for _, y := range slices.Backward(followers) {
-		if way := w.Tasks[y].WayOn(int(w.machine(x))); way != work.None {
+		if way := w.Operations[y].ModeOn(int(w.machine(x))); way != work.None {
 			for _, input := range w.nodes[y].inputs {
 				if w.pos[input] > w.pos[x] && input != x {
 					w.drag(input, w.pos[x], w.nodes[input].wayIndex)
 				}
 			}
-			w.drag(y, w.behind(y, x), int32(w.Joining(work.Choice{Task: int(y), Way: way}).Way))
+			w.drag(y, w.behind(y, x), int32(w.JoiningBatch(work.Assignment{Operation: int(y), Mode: way}).Mode))
 		}
 	}
 }

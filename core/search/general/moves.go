@@ -10,7 +10,7 @@ import (
 func (w *walker) propose() {
 	x := w.pick()
 	roll := w.below(100)
-	flexible := len(w.Tasks[x].Ways) > 1
+	flexible := len(w.Operations[x].Modes) > 1
 	switch {
 	case w.delays != nil && w.below(5) == 0:
 		w.changeDelay(x)
@@ -22,7 +22,7 @@ func (w *walker) propose() {
 		w.joinLoad(x)
 	case w.runsLoads(x) && roll < 60:
 		w.moveLoad(x)
-	case w.timings != nil && len(w.nodes[x].way.Claims) > 0 && w.OneIn(8):
+	case w.timings != nil && len(w.nodes[x].way.Requests) > 0 && w.OneIn(8):
 		w.put(x, w.near(x), w.nodes[x].wayIndex) // for other lanes
 	case w.bold && w.below(10) < 3:
 		w.reseat(x)
@@ -77,8 +77,8 @@ func (w *walker) drag(x, pos, way int32) {
 // of its lanes; near ones are likelier.
 func (w *walker) along(x int32) int32 {
 	h := x
-	if n := &w.nodes[x]; len(n.way.Claims) > 0 && w.OneIn(3) {
-		h = n.firstHold + w.below(len(n.way.Claims))
+	if n := &w.nodes[x]; len(n.way.Requests) > 0 && w.OneIn(3) {
+		h = n.firstHold + w.below(len(n.way.Requests))
 	}
 	within := func(h int32) bool { return w.inside(w.links[h].task) }
 	forward := !within(w.links[h].prev) || within(w.links[h].next) && w.OneIn(2)
@@ -109,7 +109,7 @@ func (w *walker) leeway(x int32) (first, last int32) {
 
 // otherWay is the quicker of two of the task's other ways.
 func (w *walker) otherWay(x int32) int32 {
-	ways := w.Tasks[x].Ways
+	ways := w.Operations[x].Modes
 	other := func() int32 { return (w.nodes[x].wayIndex + 1 + w.below(len(ways)-1)) % int32(len(ways)) }
 	best := other()
 	for range w.below(bits.Len(uint(len(ways)))) {
@@ -133,14 +133,14 @@ func (w *walker) reassign(x int32) { w.put(x, w.near(x), w.otherWay(x)) }
 // trade sends x to another machine, and the task whose place it takes to some other of its own.
 func (w *walker) trade(x int32) {
 	way := w.otherWay(x)
-	machine, pos := int32(w.Tasks[x].Ways[way].Machine), w.near(x)
+	machine, pos := int32(w.Operations[x].Modes[way].Machine), w.near(x)
 	y, next := w.gap(machine, pos)
 	if !w.inside(y) || w.inside(next) && w.OneIn(2) {
 		y = next
 	}
-	if !w.inside(y) || y == x || len(w.Tasks[y].Ways) == 1 {
+	if !w.inside(y) || y == x || len(w.Operations[y].Modes) == 1 {
 		w.put(x, pos, way)
-	} else if back := w.Tasks[y].WayOn(int(w.machine(x))); back != work.None && w.below(4) > 0 {
+	} else if back := w.Operations[y].ModeOn(int(w.machine(x))); back != work.None && w.below(4) > 0 {
 		w.swap(x, y, way, int32(back))
 	} else {
 		w.drag(x, w.pos[y], way)
@@ -160,7 +160,7 @@ func (w *walker) swap(x, y, xWay, yWay int32) {
 
 // shiftOrder moves all of an order's tasks along the window by the same amount.
 func (w *walker) shiftOrder(x int32) {
-	tasks := w.Jobs[w.nodes[x].order].Tasks
+	tasks := w.ByOrder[w.nodes[x].order].Operations
 	if len(tasks) > longestShift {
 		w.drag(x, w.near(x), w.nodes[x].wayIndex)
 		return

@@ -7,10 +7,10 @@ func (w *walker) proposeInOneSequence(x, roll int32, flexible bool) {
 	switch {
 	case flexible && roll < 35:
 		w.put(x, w.pos[x], w.otherWay(x))
-	case roll < 50 && len(w.Jobs[order].Lasts) > 1:
-		w.drag(x, w.blockStart(order)+w.below(len(w.Jobs[order].Tasks)), w.nodes[x].wayIndex)
+	case roll < 50 && len(w.ByOrder[order].Final) > 1:
+		w.drag(x, w.blockStart(order)+w.below(len(w.ByOrder[order].Operations)), w.nodes[x].wayIndex)
 	default:
-		by := w.distance(w.reach) * int32(len(w.Jobs[order].Tasks))
+		by := w.distance(w.reach) * int32(len(w.ByOrder[order].Operations))
 		if w.below(2) == 0 {
 			by = -by
 		}
@@ -28,7 +28,7 @@ func (w *walker) proposeInOneSequence(x, roll int32, flexible bool) {
 
 func (w *walker) blockStart(order int32) int32 {
 	start := w.none
-	for _, x := range w.Jobs[order].Tasks {
+	for _, x := range w.ByOrder[order].Operations {
 		start = min(start, w.pos[x])
 	}
 	return start
@@ -37,14 +37,14 @@ func (w *walker) blockStart(order int32) int32 {
 // pass moves an order to the far side of another.
 func (w *walker) pass(order, other int32) {
 	from, to := w.blockStart(order), w.blockStart(other)
-	size := int32(len(w.Jobs[order].Tasks))
+	size := int32(len(w.ByOrder[order].Operations))
 	for i := range size {
 		if to < from {
 			x := w.list[from+i]
 			w.put(x, to+i, w.nodes[x].wayIndex)
 		} else if to > from {
 			x := w.list[from]
-			w.put(x, to+int32(len(w.Jobs[other].Tasks))-1, w.nodes[x].wayIndex)
+			w.put(x, to+int32(len(w.ByOrder[other].Operations))-1, w.nodes[x].wayIndex)
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (w *walker) swapOrders(a, b int32) {
 	if a == b {
 		return
 	}
-	second := w.nodes[w.list[w.blockStart(a)+int32(len(w.Jobs[a].Tasks))]].order
+	second := w.nodes[w.list[w.blockStart(a)+int32(len(w.ByOrder[a].Operations))]].order
 	if w.pass(a, b); second != b {
 		w.pass(b, second)
 	}

@@ -26,22 +26,22 @@ func (w *walker) put(x, pos, way int32) {
 		w.choose(x, way)
 		w.use(n, n.setup, n.run)
 	}
-	prev, next := w.gap(work.Lane(n.way.Machine), pos)
-	w.link(x, work.Lane(n.way.Machine), prev, next)
+	prev, next := w.gap(work.Slot(n.way.Machine), pos)
+	w.link(x, work.Slot(n.way.Machine), prev, next)
 	if w.timings == nil {
-		for i := range n.way.Claims {
+		for i := range n.way.Requests {
 			w.claim(x, i)
 		}
-	} else if len(n.way.Claims) > 0 {
+	} else if len(n.way.Requests) > 0 {
 		w.seat(x)
 	}
-	if w.HasLoads {
+	if w.HasBatches {
 		w.stirLoads(x)
 	}
 	for _, l := range old {
 		if now := &w.links[l.index]; changed || *now != l.link {
 			w.touched = append(w.touched, x, w.links[l.next].task, w.links[now.next].task)
-			if l.index == x && w.HasLoads && w.runsLoads(l.prev) { // its load may have lost x
+			if l.index == x && w.HasBatches && w.runsLoads(l.prev) { // its load may have lost x
 				w.touched = append(w.touched, l.prev)
 			}
 		}
@@ -64,7 +64,7 @@ func (w *walker) stirLoads(x int32) {
 			w.touched = append(w.touched, output)
 		}
 	}
-	for i, claim := range n.way.Claims {
+	for i, claim := range n.way.Requests {
 		if next := w.links[w.links[n.firstHold+int32(i)].next].task; claim.Tool && w.runsLoads(next) {
 			w.touched = append(w.touched, next)
 		}
@@ -74,14 +74,14 @@ func (w *walker) stirLoads(x int32) {
 // claim takes the lane on which a task would wait least and delay the next least, of a few, or now and then any.
 func (w *walker) claim(x int32, claim int) {
 	n := &w.nodes[x]
-	pool := w.Pools[n.way.Claims[claim].Pool]
+	pool := w.Pools[n.way.Requests[claim].Pool]
 	count := pool.Size()
 	best := pool.First
 	if count > 1 {
 		first, least, ready := w.Below(count), shop.Never, w.readyBefore(x, claim)
-		best += work.Lane(first)
+		best += work.Slot(first)
 		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
-			lane := pool.First + work.Lane((first+i)%count)
+			lane := pool.First + work.Slot((first+i)%count)
 			prev, next := w.gap(lane, w.pos[x])
 			clash := max(0, w.nodes[w.links[prev].task].end-ready)
 			if after := &w.nodes[w.links[next].task]; next != w.none {

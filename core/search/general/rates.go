@@ -11,7 +11,7 @@ const leastRate = 0.1
 // use adds to the time that a task takes on its lanes.
 func (s *state) use(n *node, setup, run shop.Time) {
 	rate := s.rates[n.way.Machine]
-	for _, claim := range n.way.Claims {
+	for _, claim := range n.way.Requests {
 		rate += s.rates[len(s.Machines)+int(claim.Pool)]
 	}
 	s.setup, s.run, s.usage = s.setup+setup, s.run+run, s.usage+rate*float64(setup+run)
@@ -33,7 +33,7 @@ func (s *state) setRates(share float64) {
 		for h := range s.linksOf(x) {
 			lane := n.way.Machine
 			if h != x {
-				lane = len(s.Machines) + int(n.way.Claims[h-n.firstHold].Pool)
+				lane = len(s.Machines) + int(n.way.Requests[h-n.firstHold].Pool)
 			}
 			if a, waits := s.laneArc(h); waits {
 				part := own * f.price * min(1, s.pull(n, a)/f.pulls)

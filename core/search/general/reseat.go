@@ -21,7 +21,7 @@ const mostSeatWays, mostSeatGaps = 6, 8
 // reseat starts an order at about another time, and gives each of its tasks in turn a gap that suits it.
 // Where setups are long, a move that takes no such care is all but certain to be refused.
 func (w *walker) reseat(x int32) {
-	tasks := w.Jobs[w.nodes[x].order].Tasks
+	tasks := w.ByOrder[w.nodes[x].order].Operations
 	if len(tasks) > longestShift {
 		return
 	}
@@ -66,12 +66,12 @@ func (w *walker) forgetGuesses() {
 
 // bestSeat weighs, from a place in the list on, the machine time that x adds, the delay to the next task, and by haste its own wait.
 func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat {
-	best, ways := seat{cost: math.Inf(1)}, w.Tasks[x].Ways
+	best, ways := seat{cost: math.Inf(1)}, w.Operations[x].Modes
 	offset := w.Below(len(ways))
 	for k := range min(len(ways), mostSeatWays) {
 		index := (offset + k) % len(ways)
 		way := &ways[index]
-		prev, next := w.gap(work.Lane(way.Machine), from)
+		prev, next := w.gap(work.Slot(way.Machine), from)
 		if prev == x {
 			prev = w.prev(x)
 		}

@@ -32,19 +32,19 @@ const tiePrice = 1e-5
 // Fit searches from the earlier plan's repair. With strict Stability only new lots move. In the eager schedule each of the order's
 // lots is as early as it can be, which shows what it waits for; in the gentle one it is where it disturbs least.
 func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (eager, gentle *work.Schedule) {
-	f := start.Floor
-	if len(f.Tasks) == 0 {
+	f := start.Instance
+	if len(f.Operations) == 0 {
 		return start, start
 	}
 	near := newEarlier(start, r.Earlier)
 	near.strict, near.price = f.Settings.Stability == shop.Strict, tiePrice
-	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 3e7 / float64(len(f.Tasks)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
+	recipe := anneal.Recipe{Size: len(f.Operations), Speed: 3e7 / float64(len(f.Operations)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
 
-	rushers := r.rushers(run, f, near, &solution{sequence: start.Sequence, held: start.Held})
+	rushers := r.rushers(run, f, near, &solution{sequence: start.Sequence, held: start.AssignedSlots})
 	rushers[0].insertEarly(ctx)
 	ctx, cancel := anneal.Part(ctx, r.Share)
 	defer cancel()
-	if len(f.Tasks) <= mostUnbound && !near.strict {
+	if len(f.Operations) <= mostUnbound && !near.strict {
 		part, cancel := anneal.Part(ctx, 0.6)
 		defer cancel()
 		hot := recipe
@@ -64,8 +64,8 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 	return early.schedule(f), best.bestSchedule()
 }
 
-func (r Rush) rushers(run *solve.Run, f *work.Floor, near *earlier, from *solution) []*rusher {
-	firm := make([]bool, len(f.Jobs))
+func (r Rush) rushers(run *solve.Run, f *work.Instance, near *earlier, from *solution) []*rusher {
+	firm := make([]bool, len(f.ByOrder))
 	for o := range firm {
 		firm[o] = (o == r.Order) == r.Firm
 	}

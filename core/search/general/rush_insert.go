@@ -18,7 +18,7 @@ func (w *rusher) insertEarly(ctx context.Context) {
 	if w.Settings.SameSequence {
 		return
 	}
-	for _, task := range w.Jobs[w.Order].Tasks {
+	for _, task := range w.ByOrder[w.Order].Operations {
 		x := int32(task)
 		soonest := w.nodes[x].end
 		w.reinsert(ctx, x, &soonest, func() bool {
@@ -39,7 +39,7 @@ func (w *rusher) insertGently(ctx context.Context) {
 	if w.resume(&w.best); w.Settings.SameSequence {
 		return
 	}
-	for _, task := range slices.Backward(w.Jobs[w.Order].Tasks) {
+	for _, task := range slices.Backward(w.ByOrder[w.Order].Operations) {
 		best, whenever := w.score(), shop.Never
 		w.reinsert(ctx, int32(task), &whenever, func() bool {
 			is := w.score()
@@ -103,8 +103,8 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 		for first < w.pos[x] && w.nodes[w.list[first]].end <= w.nodes[x].release {
 			first++
 		}
-		for i := range w.Tasks[x].Ways {
-			way, sharers, next := &w.Tasks[x].Ways[i], 0, 1
+		for i := range w.Operations[x].Modes {
+			way, sharers, next := &w.Operations[x].Modes[i], 0, 1
 			for pos := first; pos <= last && !way.Unworkable; pos++ {
 				if pos > first {
 					passed := &w.nodes[w.list[pos-1]]
@@ -131,8 +131,8 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 	}
 }
 
-func sharePool(a, b *work.Way) bool {
-	return slices.ContainsFunc(a.Claims, func(claim work.Claim) bool {
-		return slices.ContainsFunc(b.Claims, func(other work.Claim) bool { return other.Pool == claim.Pool })
+func sharePool(a, b *work.Mode) bool {
+	return slices.ContainsFunc(a.Requests, func(claim work.Request) bool {
+		return slices.ContainsFunc(b.Requests, func(other work.Request) bool { return other.Pool == claim.Pool })
 	})
 }

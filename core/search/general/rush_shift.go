@@ -16,7 +16,7 @@ func (w *walker) shiftInTime(x int32) {
 		by /= shop.Time(1 + w.Below(8))
 	}
 	way := n.wayIndex
-	if len(w.Tasks[x].Ways) > 1 && w.OneIn(3) {
+	if len(w.Operations[x].Modes) > 1 && w.OneIn(3) {
 		way = w.otherWay(x)
 	}
 	if lateness > 0 {

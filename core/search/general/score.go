@@ -41,16 +41,16 @@ func (a score) ties(b score) bool {
 }
 
 func (s *state) makespan() shop.Time {
-	end := s.Stocked
+	end := s.LastStockArrival
 	if s.timings != nil {
-		for _, job := range s.Jobs {
-			for _, x := range job.Lasts {
-				end = max(end, s.nodes[x].end+s.Tasks[x].Tail)
+		for _, job := range s.ByOrder {
+			for _, x := range job.Final {
+				end = max(end, s.nodes[x].end+s.Operations[x].Tail)
 			}
 		}
 		return end
 	}
-	for m := range work.Lane(len(s.Machines)) {
+	for m := range work.Slot(len(s.Machines)) {
 		last, _ := s.gap(m, s.none)
 		end = max(end, s.nodes[last].end)
 	}
@@ -70,7 +70,7 @@ func (s *state) score() score {
 	case shop.LateOrders:
 		sc.value = shop.Cost(s.weighted)
 	default:
-		sc.value = shop.Cost((s.weighted + s.earliness + s.spent) / float64(s.Settings.Unit))
+		sc.value = shop.Cost((s.weighted + s.earliness + s.spent) / float64(s.Settings.TimeUnit))
 	}
 	return sc
 }

@@ -16,7 +16,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func firstSchedule(f *work.Floor) *work.Schedule {
+func firstSchedule(f *work.Instance) *work.Schedule {
 	return dispatch.EarliestDue(f).Schedule(context.Background(), f)
 }
 
@@ -24,7 +24,7 @@ func startWalker(p *shop.Problem, seed uint64) *walker {
 	f := work.New(p)
 	start := firstSchedule(f)
 	w := &walker{state: newState(f, nil), survey: newSurvey(f), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
-	w.resume(&solution{sequence: start.Sequence, held: start.Held})
+	w.resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
 	w.thrift = 1
 	return w
 }
@@ -51,7 +51,7 @@ func tiedOrNot(p *shop.Problem, seed uint64) *shop.Problem {
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(200) {
 		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
-		if len(p.Needs()) == 0 {
+		if len(p.Operations()) == 0 {
 			continue
 		}
 		w := startWalker(p, seed)
@@ -63,7 +63,7 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 			}
 			var now solution
 			w.save(&now)
-			pl := w.justInTimeIfItCounts(now.schedule(w.Floor)).Plan()
+			pl := w.justInTimeIfItCounts(now.schedule(w.Instance)).Plan()
 			if broken := plan.Check(p, pl); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
@@ -104,7 +104,7 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 		if lo < hi && reflect.DeepEqual(before.sequence, after.sequence) {
 			t.Errorf("seed %d: nothing has moved", seed)
 		}
-		ends := after.schedule(w.Floor).Ends
+		ends := after.schedule(w.Instance).Ends
 		for _, x := range w.list[:hi] {
 			if w.nodes[x].end != ends[x] {
 				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.nodes[x].end, ends[x])
@@ -122,10 +122,10 @@ func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 			f, moves = work.New(shoptest.Factory(150, seed)), 3000
 		}
 		start := firstSchedule(f)
-		if len(f.Tasks) <= 2*newSurvey(f).windowWidth() {
-			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Tasks))
+		if len(f.Operations) <= 2*newSurvey(f).windowWidth() {
+			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Operations))
 		}
-		method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 			Improve(ctx, run, start, run.Threads)
 			return nil
 		}}

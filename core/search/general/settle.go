@@ -10,7 +10,7 @@ import (
 // A move is timed in three parts, so that most can be refused before the costly one.
 
 func (s *state) settleSetups() {
-	if s.HasLoads {
+	if s.HasBatches {
 		s.regroup()
 	}
 	if s.earlier != nil {

@@ -9,8 +9,8 @@ import (
 
 // A solution is what it takes to rebuild a state.
 type solution struct {
-	sequence []work.Choice
-	held     []work.Lane
+	sequence []work.Assignment
+	held     []work.Slot
 	delays   []shop.Time
 	score    score
 }
@@ -19,8 +19,8 @@ type solution struct {
 func (s *state) load(from *solution) {
 	copy(s.delays, from.delays)
 	for pos, c := range from.sequence {
-		s.list[pos] = int32(c.Task)
-		s.choose(int32(c.Task), int32(c.Way))
+		s.list[pos] = int32(c.Operation)
+		s.choose(int32(c.Operation), int32(c.Mode))
 	}
 	for i, lane := range from.held {
 		s.links[int(s.none)+1+i].lane = lane
@@ -29,8 +29,8 @@ func (s *state) load(from *solution) {
 }
 
 func (s *state) save(to *solution) {
-	to.sequence = slices.Grow(to.sequence[:0], len(s.Tasks))[:len(s.Tasks)]
-	to.held = slices.Grow(to.held[:0], s.Holds())[:s.Holds()]
+	to.sequence = slices.Grow(to.sequence[:0], len(s.Operations))[:len(s.Operations)]
+	to.held = slices.Grow(to.held[:0], s.RequestCount())[:s.RequestCount()]
 	to.delays = slices.Grow(to.delays[:0], len(s.delays))[:len(s.delays)]
 	s.savePart(to, 0, s.none)
 	to.score = s.score()
@@ -41,7 +41,7 @@ func (s *state) savePart(to *solution, lo, hi int32) {
 	for pos := lo; pos < hi; pos++ {
 		x := s.list[pos]
 		n := &s.nodes[x]
-		to.sequence[pos] = work.Choice{Task: int(x), Way: int(n.wayIndex)}
+		to.sequence[pos] = work.Assignment{Operation: int(x), Mode: int(n.wayIndex)}
 		for h := n.firstHold; h < n.lastHold(); h++ {
 			to.held[h-s.none-1] = s.links[h].lane
 		}
@@ -52,9 +52,9 @@ func (s *state) savePart(to *solution, lo, hi int32) {
 }
 
 // schedule is the solution as the methods' common timing has it.
-func (from *solution) schedule(f *work.Floor) *work.Schedule {
+func (from *solution) schedule(f *work.Instance) *work.Schedule {
 	s, sequence := f.NewSchedule(), from.sequence
-	if f.HasLoads {
+	if f.HasBatches {
 		loads := newState(f, nil)
 		loads.load(from)
 		sequence = loads.inLoadOrder()
@@ -62,9 +62,9 @@ func (from *solution) schedule(f *work.Floor) *work.Schedule {
 	for _, c := range sequence {
 		var until shop.Time
 		if len(from.delays) > 0 {
-			until = from.delays[c.Task]
+			until = from.delays[c.Operation]
 		}
-		s.AddOn(c, from.held[f.Tasks[c.Task].FirstHold:], until)
+		s.AddOn(c, from.held[f.Operations[c.Operation].FirstRequest:], until)
 	}
 	return s
 }

@@ -62,7 +62,7 @@ func (s *state) detailedKey(x int32) shop.Time {
 		}
 	}
 	if n.leader == x {
-		s.choose(x, int32(s.Leading(work.Choice{Task: int(x), Way: int(n.wayIndex)}).Way))
+		s.choose(x, int32(s.StartingBatch(work.Assignment{Operation: int(x), Mode: int(n.wayIndex)}).Mode))
 	}
 	return key
 }

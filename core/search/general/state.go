@@ -8,7 +8,7 @@ import (
 // A node is a task as the solution has it.
 type node struct {
 	end, setup, run, release shop.Time
-	way                      *work.Way
+	way                      *work.Mode
 	clock                    *work.Clock
 	inputs, outputs          []int32
 
@@ -20,7 +20,7 @@ type node struct {
 
 // A state is a solution with its times and costs.
 type state struct {
-	*work.Floor
+	*work.Instance
 	nodes []node  // by task, then none
 	none  int32   // a task that stands for no task, and ends at zero
 	list  []int32 // then none
@@ -37,15 +37,15 @@ type state struct {
 	journal
 }
 
-func newState(f *work.Floor, earlier *earlier) *state {
-	n := len(f.Tasks)
-	s := &state{Floor: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
-		chains: newChains(f), detail: newDetail(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixed || f.Detailed || earlier != nil), journal: newJournal(f)}
-	for i := range f.Tasks {
-		task := &f.Tasks[i]
-		s.nodes[i] = node{release: task.Release, inputs: task.Inputs, outputs: task.Outputs, order: int32(task.Order),
-			firstHold: int32(n + 1 + task.FirstHold), watched: task.Fixed || f.Detailed || earlier != nil,
-			leader: int32(i), last: task.Last, transfers: f.Detailed && f.StepOf(task.Need).Transfer > 0}
+func newState(f *work.Instance, earlier *earlier) *state {
+	n := len(f.Operations)
+	s := &state{Instance: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
+		chains: newChains(f), detail: newDetail(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixedStarts || f.DetailedTiming || earlier != nil), journal: newJournal(f)}
+	for i := range f.Operations {
+		task := &f.Operations[i]
+		s.nodes[i] = node{release: task.Release, inputs: task.Predecessors, outputs: task.Successors, order: int32(task.Order),
+			firstHold: int32(n + 1 + task.FirstRequest), watched: task.FixedStart || f.DetailedTiming || earlier != nil,
+			leader: int32(i), last: task.FinishesLine, transfers: f.DetailedTiming && f.StepOf(task.Operation).Transfer > 0}
 	}
 	s.list[n], s.pos[n], s.nodes[n].leader = s.none, s.none, s.none
 	if f.Settings.Objective == shop.EarlinessTardiness {
@@ -61,12 +61,12 @@ func (s *state) rebuild(repick bool) {
 	for pos, x := range s.list[:s.none] {
 		n := &s.nodes[x]
 		s.pos[x] = int32(pos)
-		s.append(x, work.Lane(n.way.Machine))
+		s.append(x, work.Slot(n.way.Machine))
 		if n.setup, n.run, n.leader = s.setupOf(x), n.way.Run, x; s.runsLoads(x) {
 			n.leader = s.none
 		}
 		s.use(n, n.setup, n.run)
-		for i, claim := range n.way.Claims {
+		for i, claim := range n.way.Requests {
 			h := n.firstHold + int32(i)
 			if repick {
 				s.links[h].lane = s.Pools[claim.Pool].Pick(s.free, s.readyBefore(x, i))
@@ -75,7 +75,7 @@ func (s *state) rebuild(repick bool) {
 		}
 		if s.timings == nil {
 			n.end = s.endOf(x)
-			for i := range n.way.Claims {
+			for i := range n.way.Requests {
 				s.free[s.links[n.firstHold+int32(i)].lane] = n.end
 			}
 		}
@@ -87,10 +87,10 @@ func (s *state) rebuild(repick bool) {
 }
 
 // lastHold is just past the links that the node has beside its machine's.
-func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Claims)) }
+func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)) }
 
 func (s *state) choose(x, way int32) {
-	w, n := &s.Tasks[x].Ways[way], &s.nodes[x]
+	w, n := &s.Operations[x].Modes[way], &s.nodes[x]
 	n.way, n.wayIndex, n.run, n.clock = w, way, w.Run, s.Clocks[w.Machine]
 }
 
@@ -151,7 +151,7 @@ func (s *state) endOf(x int32) shop.Time {
 		free = max(free, arrival)
 	}
 	end := n.clock.Finish(free, arrival, n.setup, n.run)
-	if s.delays != nil && s.delays[x] > end && !s.Tasks[x].Fixed {
+	if s.delays != nil && s.delays[x] > end && !s.Operations[x].FixedStart {
 		return n.clock.EndBy(s.delays[x], n.run)
 	}
 	return end

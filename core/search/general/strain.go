@@ -16,13 +16,13 @@ func (s *state) restrain(x int32, end shop.Time) {
 	n := &s.nodes[x]
 	var is strain
 	switch {
-	case s.timings != nil && s.timings[x].Stuck:
+	case s.timings != nil && s.timings[x].Unschedulable:
 		is.overrun = shop.Day
-	case !s.Tasks[x].Fixed:
+	case !s.Operations[x].FixedStart:
 	case s.timings != nil:
 		is.overrun = s.timings[x].Ready - n.release
 	default:
-		is.overrun = s.readyBefore(x, len(n.way.Claims)) - n.release
+		is.overrun = s.readyBefore(x, len(n.way.Requests)) - n.release
 	}
 	// Where earliness counts, a task's end is only known once it has been delayed.
 	if s.earlier != nil {
@@ -37,14 +37,14 @@ func (s *state) restrain(x int32, end shop.Time) {
 	}
 }
 
-func (s *state) felt() float64 { return plan.Upset(s.upset).Felt(len(s.Tasks)) }
+func (s *state) felt() float64 { return plan.ChangePenalty(s.upset).Escalated(len(s.Operations)) }
 
 // pinPrice makes a missed pin outweigh nearly anything.
-func (s *state) pinPrice() float64 { return float64(8 + 2*len(s.Jobs)) }
+func (s *state) pinPrice() float64 { return float64(8 + 2*len(s.ByOrder)) }
 
 // strainEnergy counts a lot that only ends at another time for very little.
 func (s *state) strainEnergy() float64 {
-	energy := s.typical * (float64(s.moved)/200 + plan.UpsetLots*s.felt()/float64(plan.UpsetNow))
+	energy := s.typical * (float64(s.moved)/200 + plan.ChangeCostInLots*s.felt()/float64(plan.MaxChangePenalty))
 	if s.overrun > 0 {
 		energy += s.pinPrice() * (float64(s.overrun) + s.typical)
 	}

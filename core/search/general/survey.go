@@ -16,27 +16,27 @@ type survey struct {
 	kin       [][]int32 // the tasks, by kind; nil unless some can spare each other a setup
 }
 
-func newSurvey(f *work.Floor) *survey {
-	s := &survey{grain: f.Grain(), hasSetups: f.Changeovers.Len() > 0}
+func newSurvey(f *work.Instance) *survey {
+	s := &survey{grain: f.TimeResolution(), hasSetups: f.Changeovers.Len() > 0}
 	busiest := make([]int, len(f.Machines))
-	for t, task := range f.Tasks {
-		for _, way := range task.Ways {
+	for t, task := range f.Operations {
+		for _, way := range task.Modes {
 			s.hasSetups = s.hasSetups || way.Setup > 0
 			if busiest[way.Machine]++; busiest[way.Machine] == 1 {
 				s.machines++
 			}
 			s.reach = max(s.reach, busiest[way.Machine])
 		}
-		for len(s.kin) <= task.Kind {
+		for len(s.kin) <= task.StepID {
 			s.kin = append(s.kin, nil)
 		}
-		s.kin[task.Kind] = append(s.kin[task.Kind], int32(t))
+		s.kin[task.StepID] = append(s.kin[task.StepID], int32(t))
 	}
 	if !s.hasSetups || !slices.ContainsFunc(s.kin, func(kin []int32) bool { return len(kin) > 1 }) {
 		s.kin = nil
 	}
 	if f.Settings.SameSequence {
-		s.reach = len(f.Jobs)
+		s.reach = len(f.ByOrder)
 	}
 	return s
 }

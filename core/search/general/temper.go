@@ -21,7 +21,7 @@ func (w *walker) chooseBoldness() {
 			late++
 		}
 	}
-	w.bold = w.Settings.Objective == shop.Tardiness && !w.Intricate && float64(late) >= w.boldFrom*float64(len(w.Jobs))
+	w.bold = w.Settings.Objective == shop.Tardiness && !w.HasFactoryRules && float64(late) >= w.boldFrom*float64(len(w.ByOrder))
 }
 
 // trouble goes from 0 for a shop that keeps its dates to 1 for one whose orders are, on average, many tasks late.

@@ -23,25 +23,25 @@ func (s *solution) set(to *solution) {
 	s.order, s.ways, s.makespan = append(s.order[:0], to.order...), append(s.ways[:0], to.ways...), to.makespan
 }
 
-func (s *solution) sequence() []work.Choice {
-	sequence := make([]work.Choice, len(s.order))
+func (s *solution) sequence() []work.Assignment {
+	sequence := make([]work.Assignment, len(s.order))
 	for i, t := range s.order {
-		sequence[i] = work.Choice{Task: int(t), Way: int(s.ways[t])}
+		sequence[i] = work.Assignment{Operation: int(t), Mode: int(s.ways[t])}
 	}
 	return sequence
 }
 
-func solutionOf(sequence []work.Choice) *solution {
+func solutionOf(sequence []work.Assignment) *solution {
 	s := &solution{order: make([]int32, len(sequence)), ways: make([]int32, len(sequence))}
 	for i, c := range sequence {
-		s.order[i], s.ways[c.Task] = int32(c.Task), int32(c.Way)
+		s.order[i], s.ways[c.Operation] = int32(c.Operation), int32(c.Mode)
 	}
 	return s
 }
 
 // A graph is a solution as each machine's queue, with the longest paths to and from each task.
 type graph struct {
-	*work.Floor
+	*work.Instance
 	solution
 	lengths [][]shop.Time // by task and way
 	nodes   []node        // then none
@@ -52,12 +52,12 @@ type graph struct {
 	moved   []int32
 }
 
-func newGraph(f *work.Floor, lengths [][]shop.Time) *graph {
-	n := len(f.Tasks)
-	g := &graph{Floor: f, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
+func newGraph(f *work.Instance, lengths [][]shop.Time) *graph {
+	n := len(f.Operations)
+	g := &graph{Instance: f, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
 		queues: make([][]int32, len(f.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
-	for t := range f.Tasks {
-		g.nodes[t] = node{before: g.at(f.Tasks[t].Inputs, 0), after: g.at(f.Tasks[t].Outputs, 0)}
+	for t := range f.Operations {
+		g.nodes[t] = node{before: g.at(f.Operations[t].Predecessors, 0), after: g.at(f.Operations[t].Successors, 0)}
 	}
 	return g
 }
@@ -70,7 +70,7 @@ func (g *graph) at(tasks []int32, i int) int32 {
 	return tasks[i]
 }
 
-func (g *graph) queue(t, way int32) *[]int32 { return &g.queues[g.Tasks[t].Ways[way].Machine] }
+func (g *graph) queue(t, way int32) *[]int32 { return &g.queues[g.Operations[t].Modes[way].Machine] }
 
 func (g *graph) head(t int32) shop.Time { return g.nodes[t].end - g.nodes[t].length }
 

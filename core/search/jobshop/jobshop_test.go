@@ -18,7 +18,7 @@ import (
 )
 
 // random has routes that come back to a machine, and short times, so that many paths tie.
-func random(jobs, steps int, seed uint64) *work.Floor {
+func random(jobs, steps int, seed uint64) *work.Instance {
 	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Makespan, "A", "B", "C")
 	for j := range jobs {
 		route := make([]shop.Step, steps)
@@ -32,7 +32,7 @@ func random(jobs, steps int, seed uint64) *work.Floor {
 	return work.New(b.Problem)
 }
 
-func earliestDue(t *testing.T, f *work.Floor) *solution {
+func earliestDue(t *testing.T, f *work.Instance) *solution {
 	return solutionOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 }
 
@@ -43,7 +43,7 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 		w := newWalker(newGraph(f, Lengths(f)), anneal.NewDice(seed, 0), &elite{}, earliestDue(t, f))
 		for move := range 400 {
 			w.Walk(1, 0, 0)
-			pl := f.Timed(w.sequence()).Plan()
+			pl := f.ScheduleSequence(w.sequence()).Plan()
 			if broken := plan.Check(f.Problem, pl); broken != nil || plan.Measure(f.Problem, pl).Makespan != w.makespan {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, w.makespan, broken)
 			}
@@ -63,7 +63,7 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 // Few tasks make for many spells, so the threads breed from the elite that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
 	f := random(8, 4, 1)
-	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 		Search(ctx, run, f, earliestDue(t, f).sequence())
 		return nil
 	}}
@@ -80,7 +80,7 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 }
 
 // full is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
-func full(size, periods int, seed uint64) (f *work.Floor, optimum shop.Time) {
+func full(size, periods int, seed uint64) (f *work.Instance, optimum shop.Time) {
 	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
 	for range periods {
 		hours := float64(1 + r.IntN(20))
@@ -104,7 +104,7 @@ func TestReconcileFindsThePlanOfAFullShop(t *testing.T) {
 		f, optimum := full(20, 40, seed)
 		s := earliestDue(t, f)
 		newGraph(f, Lengths(f)).reconcile(t.Context(), s)
-		if got := plan.Measure(f.Problem, f.Timed(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
+		if got := plan.Measure(f.Problem, f.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
 			t.Errorf("seed %d: predicted %v and got %v, where the optimum is %v", seed, s.makespan, got, optimum)
 		}
 	}

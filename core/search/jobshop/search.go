@@ -19,17 +19,17 @@ import (
 const mostFlexible = 1500
 
 // Flexible reports whether some task has a choice of machines.
-func Flexible(f *work.Floor) bool {
-	return slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return len(t.Ways) > 1 })
+func Flexible(f *work.Instance) bool {
+	return slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return len(t.Modes) > 1 })
 }
 
 // Suits reports whether the search is the one for a floor, were its tools plentiful.
-func Suits(f *work.Floor) bool {
-	return (len(f.Tasks) <= mostFlexible || !Flexible(f)) && Lengths(f) != nil
+func Suits(f *work.Instance) bool {
+	return (len(f.Operations) <= mostFlexible || !Flexible(f)) && Lengths(f) != nil
 }
 
 // Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
+func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
 	if f.Pools != nil || !Suits(f) {
 		return false
 	}
@@ -43,7 +43,7 @@ func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Cho
 		walkers[i] = newWalker(newGraph(f, lengths), anneal.NewDice(run.Seed, i), shared, first)
 	}
 	shared.progress = progress(ctx, run, walkers[0])
-	recipe := anneal.Unheated(len(f.Tasks), 1e8/float64(len(f.Tasks)+200))
+	recipe := anneal.Unheated(len(f.Operations), 1e8/float64(len(f.Operations)+200))
 	recipe.Longest = patience
 	anneal.Run(ctx, run, recipe, walkers)
 	return true

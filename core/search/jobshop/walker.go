@@ -80,4 +80,4 @@ func (w *walker) Beats(other *walker) bool { return w.best.makespan < other.best
 
 func (w *walker) Value() shop.Cost { return w.Settings.Cost(w.best.makespan) }
 
-func (w *walker) Plan() (plan.Plan, bool) { return w.Timed(w.best.sequence()).Plan(), true }
+func (w *walker) Plan() (plan.Plan, bool) { return w.ScheduleSequence(w.best.sequence()).Plan(), true }

@@ -13,8 +13,8 @@ import (
 // firstSolution makes the demand in waves, each up to one of the times given, with a campaign for each operation in each
 // wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
 // The higher the thrift, the more a quick machine is preferred to an idle one.
-func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *solution {
-	made, loads, open := make([]periodic.Pieces, len(p.Ops)), make([]float64, len(p.Machines)), make([]float64, len(p.Machines))
+func firstSolution(p *periodic.Instance, waves []shop.Time, thrift float64) *solution {
+	made, loads, open := make([]periodic.Pieces, len(p.Operations)), make([]float64, len(p.Machines)), make([]float64, len(p.Machines))
 	latest := slices.Repeat([]shop.Time{-shop.Never}, len(p.Items))
 	all := forPins(p, made, latest)
 	for _, until := range waves {
@@ -22,10 +22,10 @@ func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *soluti
 			open[m] = float64(p.Open(m, shop.Span{To: until})+1) / float64(until+1)
 		}
 		for i, item := range p.Items {
-			need, start, first := p.NeedBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
+			need, start, first := p.NetRequirementBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
 			for op := item.Last; op >= item.First; op-- {
-				if lack := max(p.Owed(op, until), need-p.Ops[op].Stock-p.Ops[op].Pinned) - made[op]; lack > 0 {
-					c := cheapest(p, op, lack, func(way *periodic.Way, work float64) float64 {
+				if lack := max(p.UnpinnedRequirementBy(op, until), need-p.Operations[op].Stock-p.Operations[op].Pinned) - made[op]; lack > 0 {
+					c := cheapest(p, op, lack, func(way *periodic.Mode, work float64) float64 {
 						return (loads[way.Machine]+work)/open[way.Machine] + thrift*work
 					})
 					loads[c.Machine] += float64(c.work())
@@ -33,7 +33,7 @@ func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *soluti
 					c.start, made[op] = start, made[op]+c.pieces
 					all = append(all, c)
 				}
-				need = made[op] + p.Ops[op].Pinned
+				need = made[op] + p.Operations[op].Pinned
 			}
 			latest[i] = keepInOrder(all[first:], latest[i])
 		}
@@ -47,7 +47,7 @@ func firstSolution(p *periodic.Plant, waves []shop.Time, thrift float64) *soluti
 }
 
 // firstSolutions are a few to choose from.
-func firstSolutions(p *periodic.Plant) iter.Seq[*solution] {
+func firstSolutions(p *periodic.Instance) iter.Seq[*solution] {
 	return func(yield func(*solution) bool) {
 		for _, count := range []int{1, 2, 4, 8, 16} {
 			for _, thrift := range []float64{4, 1, 0} {
@@ -60,17 +60,17 @@ func firstSolutions(p *periodic.Plant) iter.Seq[*solution] {
 }
 
 // forPins are the campaigns that come before all others: those that the pins take their material or their setup from.
-func forPins(p *periodic.Plant, made []periodic.Pieces, latest []shop.Time) (all []campaign) {
+func forPins(p *periodic.Instance, made []periodic.Pieces, latest []shop.Time) (all []campaign) {
 	start := -shop.Horizon
 	for _, pin := range p.Pins {
-		i, first := p.Ops[pin.Op].Item, len(all)
-		if pin.Leans {
-			all, made[pin.Op] = append(all, campaign{Way: pin.Way, pieces: pin.MinLot, start: start}), made[pin.Op]+pin.MinLot
+		i, first := p.Operations[pin.Operation].Item, len(all)
+		if pin.SharesSetup {
+			all, made[pin.Operation] = append(all, campaign{Mode: pin.Mode, pieces: pin.MinLot, start: start}), made[pin.Operation]+pin.MinLot
 		}
-		need := made[pin.Op]
-		for op := pin.Op - 1; op >= p.Items[i].First; op-- {
-			if lack := max(p.Owed(op, pin.Start), need-p.Ops[op].Stock-p.Ops[op].Pinned) - made[op]; lack > 0 {
-				c := cheapest(p, op, lack, func(way *periodic.Way, work float64) float64 { return work * p.Clocks[way.Machine].Pace() })
+		need := made[pin.Operation]
+		for op := pin.Operation - 1; op >= p.Items[i].First; op-- {
+			if lack := max(p.UnpinnedRequirementBy(op, pin.Start), need-p.Operations[op].Stock-p.Operations[op].Pinned) - made[op]; lack > 0 {
+				c := cheapest(p, op, lack, func(way *periodic.Mode, work float64) float64 { return work * p.Clocks[way.Machine].ElapsedPerWorked() })
 				c.start, made[op] = start, made[op]+c.pieces
 				all = append(all, c)
 			}
@@ -103,11 +103,11 @@ func keepInOrder(wave []campaign, after shop.Time) shop.Time {
 }
 
 // cheapest prefers the ways on which a lot fits in a period at all.
-func cheapest(p *periodic.Plant, op int, pieces periodic.Pieces, cost func(way *periodic.Way, work float64) float64) (best campaign) {
+func cheapest(p *periodic.Instance, op int, pieces periodic.Pieces, cost func(way *periodic.Mode, work float64) float64) (best campaign) {
 	least := math.Inf(1)
-	for w := range p.Ops[op].Ways {
-		way := &p.Ops[op].Ways[w]
-		c := campaign{Way: way, pieces: max(pieces, way.MinLot), haste: usualHaste}
+	for w := range p.Operations[op].Modes {
+		way := &p.Operations[op].Modes[w]
+		c := campaign{Mode: way, pieces: max(pieces, way.MinLot), haste: usualHaste}
 		price := cost(way, float64(c.work()))
 		if !slices.ContainsFunc(p.Periods, func(t shop.Period) bool {
 			return p.Open(way.Machine, t.Span) >= way.Setup+way.Time*shop.Time(way.MinLot)
@@ -122,7 +122,7 @@ func cheapest(p *periodic.Plant, op int, pieces periodic.Pieces, cost func(way *
 }
 
 // waves cuts the periods into about so many runs of equal number.
-func waves(p *periodic.Plant, count int) (ends []shop.Time) {
+func waves(p *periodic.Instance, count int) (ends []shop.Time) {
 	for k := 1; k <= count; k++ {
 		ends = append(ends, p.Periods[(k*len(p.Periods)-1)/count].To)
 	}

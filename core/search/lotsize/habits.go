@@ -8,14 +8,14 @@ import (
 
 // habits are what followed what on each machine in an earlier plan. They stand in for plan.Compare, which is too slow for a move.
 type habits struct {
-	follows map[[2]*periodic.Way]bool
-	kept    []plan.Upset // by machine: that of cutting all its earlier lots anew
-	price   float64      // of a unit of upset, in the units of a score's value
+	follows map[[2]*periodic.Mode]bool
+	kept    []plan.ChangePenalty // by machine: that of cutting all its earlier lots anew
+	price   float64              // of a unit of upset, in the units of a score's value
 }
 
 // newHabits takes them from the repaired plan, whose changes could not be helped.
-func newHabits(p *periodic.Plant, repaired plan.Plan, queues [][]campaign) *habits {
-	h := &habits{follows: map[[2]*periodic.Way]bool{}, price: float64(plan.UpsetPrice(p.Problem, plan.Measure(p.Problem, repaired))) * float64(p.Settings.Unit)}
+func newHabits(p *periodic.Instance, repaired plan.Plan, queues [][]campaign) *habits {
+	h := &habits{follows: map[[2]*periodic.Mode]bool{}, price: float64(plan.ChangePenaltyPrice(p.Problem, plan.Measure(p.Problem, repaired))) * float64(p.Settings.TimeUnit)}
 	if p.Settings.Stability == shop.Strict { // only demand that would be short is worth a change
 		h.price = float64(shop.Horizon)
 	}
@@ -24,11 +24,11 @@ func newHabits(p *periodic.Plant, repaired plan.Plan, queues [][]campaign) *habi
 	}
 	pinned := repaired.Pinned(p.Problem)
 	for _, queue := range repaired.ByMachine(p.Problem) {
-		var previous *periodic.Way
+		var previous *periodic.Mode
 		for _, i := range queue {
 			if l := repaired.Lots[i]; pinned[i] == plan.NoPin {
-				way := p.WayOf(l.Product, l.Step, l.Machine)
-				h.follows[[2]*periodic.Way{previous, way}], previous = true, way
+				way := p.ModeOf(l.Product, l.Step, l.Machine)
+				h.follows[[2]*periodic.Mode{previous, way}], previous = true, way
 			}
 		}
 	}
@@ -36,24 +36,24 @@ func newHabits(p *periodic.Plant, repaired plan.Plan, queues [][]campaign) *habi
 }
 
 // recutting is the upset of giving a queue's kept lots other sizes, which is less than that of another sequence.
-func recutting(p *shop.Problem, queue []campaign) (upset plan.Upset) {
+func recutting(p *shop.Problem, queue []campaign) (upset plan.ChangePenalty) {
 	for i := range queue {
 		if queue[i].kept {
-			upset += plan.UpsetAt(p, queue[i].notBefore) / 4
+			upset += plan.ChangePenaltyAt(p, queue[i].notBefore) / 4
 		}
 	}
 	return upset
 }
 
 // upset is that of a queue's campaigns that follow another than before, and of the earlier lots that it no longer keeps.
-func (h *habits) upset(p *shop.Problem, machine int, queue []campaign) plan.Upset {
+func (h *habits) upset(p *shop.Problem, machine int, queue []campaign) plan.ChangePenalty {
 	upset := max(0, h.kept[machine]-recutting(p, queue))
-	var previous *periodic.Way
+	var previous *periodic.Mode
 	for _, c := range queue {
-		if c.Way != previous && !h.follows[[2]*periodic.Way{previous, c.Way}] {
-			upset += plan.UpsetAt(p, c.start)
+		if c.Mode != previous && !h.follows[[2]*periodic.Mode{previous, c.Mode}] {
+			upset += plan.ChangePenaltyAt(p, c.start)
 		}
-		previous = c.Way
+		previous = c.Mode
 	}
 	return upset
 }

@@ -12,8 +12,8 @@ import (
 )
 
 // Search offers the run a first plan at once, and better ones until the run is over.
-func Search(ctx context.Context, run *solve.Run, p *periodic.Plant) {
-	if len(p.Ops) == 0 {
+func Search(ctx context.Context, run *solve.Run, p *periodic.Instance) {
+	if len(p.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		return
 	}
@@ -24,7 +24,7 @@ func Search(ctx context.Context, run *solve.Run, p *periodic.Plant) {
 	if !begin(ctx, run, walkers) {
 		return
 	}
-	size := len(p.Ops)
+	size := len(p.Operations)
 	recipe := anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: 0.6, Coldest: 0.02, Ample: 2000, Longest: 40_000}
 	anneal.Run(ctx, run, recipe, walkers)
 	if !run.Best().HasPlan() {
@@ -39,25 +39,25 @@ func Search(ctx context.Context, run *solve.Run, p *periodic.Plant) {
 func begin(ctx context.Context, run *solve.Run, walkers []*walker) bool {
 	w := walkers[0]
 	if run.Earlier != nil {
-		w.offer(&repairer(w.Plant, *run.Earlier).best)
+		w.offer(&repairer(w.Instance, *run.Earlier).best)
 		repaired, sound := w.Plan()
 		if sound {
 			run.Offer(repaired)
 		}
-		if best := run.Best(); sound && run.StaysClose() {
-			if w.Settings.Stability == shop.Strict && best.Measures.Short == best.Unavoidable && best.Measures.Unmade == 0 {
+		if best := run.Best(); sound && run.PenalisesChanges() {
+			if w.Settings.Stability == shop.Strict && best.Measures.Short == best.ShortfallBound && best.Measures.Unmade == 0 {
 				return false
 			}
-			habits := newHabits(w.Plant, repaired, w.best.queues)
+			habits := newHabits(w.Instance, repaired, w.best.queues)
 			for _, each := range walkers {
 				each.habits = habits
 			}
 			return true
 		}
 	} else if run.Known != nil && len(w.Pins) > 0 {
-		w.offer(&repairer(w.Plant, *run.Known).best)
+		w.offer(&repairer(w.Instance, *run.Known).best)
 	}
-	for s := range firstSolutions(w.Plant) {
+	for s := range firstSolutions(w.Instance) {
 		if w.offer(s); w.started && ctx.Err() != nil {
 			break
 		}

@@ -31,7 +31,7 @@ func (w *walker) propose() {
 
 // pick chooses a campaign: often one of a late item, or one ahead of that on its machine.
 func (w *walker) pick() (place, bool) {
-	op, late := w.Below(len(w.Ops)), len(w.late) > 0 && w.OneIn(2)
+	op, late := w.Below(len(w.Operations)), len(w.late) > 0 && w.OneIn(2)
 	if late {
 		item := &w.Items[w.late[w.Below(len(w.late))]]
 		op = item.First + w.Below(item.Last-item.First+1)
@@ -51,7 +51,7 @@ func (w *walker) pick() (place, bool) {
 func (w *walker) loosen(machine int) {
 	queue := w.queues[machine]
 	for i := range queue {
-		w.edit(queue[i].Way)
+		w.edit(queue[i].Mode)
 		queue[i].kept, queue[i].notBefore = false, 0
 	}
 }
@@ -68,7 +68,7 @@ func (w *walker) move(p place) {
 		w.insert(c, w.Below(len(w.queues[c.Machine])+1))
 	case roll < 36:
 		c := w.remove(p)
-		c.Way = w.anyWay(c.Op)
+		c.Mode = w.anyWay(c.Operation)
 		w.settleNear(c, c.start)
 	case roll < 44:
 		w.swap(p)
@@ -88,7 +88,7 @@ func (w *walker) move(p place) {
 }
 
 func (w *walker) changePace(c *campaign) {
-	switch w.edit(c.Way); {
+	switch w.edit(c.Mode); {
 	case !w.OneIn(4):
 		c.haste = uint8(w.Below(mostHaste + 1))
 	case c.period > 0:
@@ -99,10 +99,10 @@ func (w *walker) changePace(c *campaign) {
 }
 
 // anyWay is more often a quick one.
-func (w *walker) anyWay(op int) *periodic.Way {
-	ways := w.Ops[op].Ways
+func (w *walker) anyWay(op int) *periodic.Mode {
+	ways := w.Operations[op].Modes
 	a, b := &ways[w.Below(len(ways))], &ways[w.Below(len(ways))]
-	if need := shop.Time(w.Ops[op].Need); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
+	if need := shop.Time(w.Operations[op].NetRequirement); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
 		return b
 	}
 	return a
@@ -129,32 +129,32 @@ func (w *walker) indexAt(machine int, t shop.Time) int {
 // swap has a campaign take another's place, and that one its place if it can, or else some other.
 func (w *walker) swap(p place) {
 	a := *w.at(p)
-	way := w.anyWay(a.Op)
+	way := w.anyWay(a.Operation)
 	if len(w.queues[way.Machine]) == 0 {
 		return
 	}
 	q := place{way.Machine, w.Below(len(w.queues[way.Machine]))}
 	b := *w.at(q)
-	w.edit(a.Way)
-	w.edit(b.Way)
-	a.Way = way
-	for i := range w.Ops[b.Op].Ways {
-		if back := &w.Ops[b.Op].Ways[i]; back.Machine == p.machine && !w.OneIn(4) {
-			b.Way = back
+	w.edit(a.Mode)
+	w.edit(b.Mode)
+	a.Mode = way
+	for i := range w.Operations[b.Operation].Modes {
+		if back := &w.Operations[b.Operation].Modes[i]; back.Machine == p.machine && !w.OneIn(4) {
+			b.Mode = back
 			*w.at(p), *w.at(q) = b, a
 			return
 		}
 	}
 	if p != q {
 		*w.at(q), w.at(p).pieces = a, 0
-		b.Way = w.anyWay(b.Op)
+		b.Mode = w.anyWay(b.Operation)
 		w.settleNear(b, b.start)
 	}
 }
 
 // some is a part of a campaign: a few pieces, any number, or the difference between two of its demands.
 func (w *walker) some(c *campaign) periodic.Pieces {
-	switch demands := w.Items[w.Ops[c.Op].Item].Demands; w.Below(3) {
+	switch demands := w.Items[w.Operations[c.Operation].Item].Demands; w.Below(3) {
 	case 0:
 		if len(demands) == 0 {
 			return c.pieces
@@ -173,13 +173,15 @@ func (w *walker) some(c *campaign) periodic.Pieces {
 	return periodic.Pieces(w.Distance(int(c.pieces)))
 }
 
-func (w *walker) anyTime() shop.Time { return shop.Time(w.Below(int(w.End() + w.End()/8))) }
+func (w *walker) anyTime() shop.Time {
+	return shop.Time(w.Below(int(w.PeriodsEnd() + w.PeriodsEnd()/8)))
+}
 
 func (w *walker) split(p place) {
 	c := *w.at(p)
 	c.pieces = w.some(&c)
 	if w.add(p, -c.pieces); !w.OneIn(3) {
-		c.Way = w.anyWay(c.Op)
+		c.Mode = w.anyWay(c.Operation)
 	}
 	if c.period, c.kept, c.notBefore = 0, false, 0; w.OneIn(2) {
 		if c.start = w.anyTime(); w.OneIn(8) {
@@ -192,7 +194,7 @@ func (w *walker) split(p place) {
 // shift moves some or all of a campaign's pieces to another of its operation.
 func (w *walker) shift(p place) {
 	c := w.at(p)
-	places, pieces := w.campaignsOf(c.Op), c.pieces
+	places, pieces := w.campaignsOf(c.Operation), c.pieces
 	if len(places) < 2 {
 		w.split(p)
 		return
@@ -210,13 +212,13 @@ func (w *walker) shift(p place) {
 
 // alongItem visits, in each operation of a campaign's item, the campaign that has the same rank in time, or else the last.
 func (w *walker) alongItem(p place, visit func(places []place, rank int)) {
-	op, rank := w.at(p).Op, 0
+	op, rank := w.at(p).Operation, 0
 	for k, other := range w.campaignsOf(op) {
 		if other == p {
 			rank = k
 		}
 	}
-	item := &w.Items[w.Ops[op].Item]
+	item := &w.Items[w.Operations[op].Item]
 	first, last := item.First, item.Last
 	if w.OneIn(3) {
 		first = op
@@ -245,9 +247,9 @@ func (w *walker) splitItem(p place) {
 	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
 	w.alongItem(p, func(places []place, rank int) {
 		c := *w.at(places[rank])
-		c = campaign{Way: c.Way, pieces: min(c.pieces, pieces), haste: c.haste, start: c.start + by}
+		c = campaign{Mode: c.Mode, pieces: min(c.pieces, pieces), haste: c.haste, start: c.start + by}
 		if w.add(places[rank], -c.pieces); w.OneIn(4) {
-			c.Way = w.anyWay(c.Op)
+			c.Mode = w.anyWay(c.Operation)
 		}
 		w.insert(c, w.indexAt(c.Machine, c.start))
 	})

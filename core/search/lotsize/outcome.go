@@ -44,7 +44,7 @@ func (s *simulator) finish(item int, pieces periodic.Pieces, now shop.Time) {
 		d := demands[a.served]
 		if line := &s.Lines[d.Line]; now > d.Deadline {
 			s.lateness += float64(now - d.Deadline)
-			s.chargeLate(line, min(now, s.End()))
+			s.chargeLate(line, min(now, s.PeriodsEnd()))
 		} else if s.Settings.Objective == shop.EarlinessTardiness && line.HasDue() {
 			s.earliness += s.Orders[line.Order].EarlinessWeight * float64(line.Due-now)
 		}
@@ -58,7 +58,7 @@ func (s *simulator) chargeLate(line *shop.Line, finish shop.Time) {
 	}
 	by := float64(max(0, finish-line.Due))
 	if s.Settings.Objective == shop.LateOrders {
-		by = float64(s.Settings.Unit)
+		by = float64(s.Settings.TimeUnit)
 	}
 	if before := s.lateBy[line.Order]; by > before {
 		s.lateBy[line.Order], s.tardiness = by, s.tardiness+s.Orders[line.Order].Weight*(by-before)
@@ -69,8 +69,8 @@ func (s *simulator) chargeLate(line *shop.Line, finish shop.Time) {
 func (s *simulator) close(item int) {
 	s.overdue(item, shop.Never)
 	for _, d := range s.Items[item].Demands[s.accounts[item].served:] {
-		s.lateness += float64(2*s.End() - d.Deadline)
-		s.chargeLate(&s.Lines[d.Line], s.End())
+		s.lateness += float64(2*s.PeriodsEnd() - d.Deadline)
+		s.chargeLate(&s.Lines[d.Line], s.PeriodsEnd())
 	}
 }
 
@@ -86,7 +86,7 @@ func (s *simulator) overdue(item int, now shop.Time) {
 			s.short, s.lateDemands, s.lateItems = s.short+lack, s.lateDemands+1, append(s.lateItems, item)
 		}
 	}
-	if !a.closed && now > s.End() && len(demands) > 0 {
+	if !a.closed && now > s.PeriodsEnd() && len(demands) > 0 {
 		a.closed, a.inTime = true, a.made
 		s.unmade += max(0, demands[len(demands)-1].Total-a.made)
 	}

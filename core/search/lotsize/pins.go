@@ -32,7 +32,7 @@ func (s *simulator) guarded(pin int) bool { return s.held[len(s.Lines)+pin] }
 func (s *simulator) resetPins() {
 	for k, pin := range s.Pins {
 		if s.guarded(k) {
-			s.shelves[pin.Op].reserved += pin.Pieces
+			s.shelves[pin.Operation].reserved += pin.Pieces
 		}
 	}
 }
@@ -52,7 +52,7 @@ func (s *simulator) actAround(machine, k int, now shop.Time) shop.Time {
 	if now >= pin.Start {
 		return s.runPin(st, k, now)
 	}
-	if queue := s.queues[machine]; pin.Leans && s.guarded(k) && st.last == pin.Way && st.index < len(queue) && queue[st.index].Way != pin.Way {
+	if queue := s.queues[machine]; pin.SharesSetup && s.guarded(k) && st.last == pin.Mode && st.index < len(queue) && queue[st.index].Mode != pin.Mode {
 		return pin.Start
 	}
 	return min(pin.Start, s.act(machine, now, pin))
@@ -72,35 +72,35 @@ func (s *simulator) stopWaiting(machine int) {
 func (s *simulator) miss(k int, cause Cause, by periodic.Pieces) {
 	pin := &s.Pins[k]
 	s.missed += 1 + float64(by)/float64(pin.Pieces)
-	s.lateItems = append(s.lateItems, s.Ops[pin.Op].Item)
+	s.lateItems = append(s.lateItems, s.Operations[pin.Operation].Item)
 	if s.record != nil {
 		s.misses = append(s.misses, Miss{pin.LotPin, cause})
 	}
 }
 
 func (s *simulator) runPin(st *station, k int, now shop.Time) shop.Time {
-	pin, machine := &s.Pins[k], s.Pins[k].Way.Machine
-	clock, shelf, item := s.Clocks[machine], &s.shelves[pin.Op], &s.Items[s.Ops[pin.Op].Item]
-	setup, run := s.Setup(st.last, pin.Way), pin.Run(pin.Pieces)
+	pin, machine := &s.Pins[k], s.Pins[k].Mode.Machine
+	clock, shelf, item := s.Clocks[machine], &s.shelves[pin.Operation], &s.Items[s.Operations[pin.Operation].Item]
+	setup, run := s.Setup(st.last, pin.Mode), pin.Run(pin.Pieces)
 	end := max(now, clock.Earliest(clock.Worked(pin.Start)+setup+run))
 	_, start := clock.Starts(end, setup, run)
 	if !st.settingUp {
 		s.setUpPin(st, k, end)
-		if s.Settings.SetupBeforeArrival && pin.Op != item.First && start > now {
+		if s.Settings.SetupBeforeArrival && pin.Operation != item.First && start > now {
 			st.settingUp = true
 			return start
 		}
 	}
-	if lack := pin.Pieces - s.materialFor(pin.Op, item, now); lack > 0 {
+	if lack := pin.Pieces - s.materialFor(pin.Operation, item, now); lack > 0 {
 		s.miss(k, NoMaterial, min(lack, pin.Pieces))
 	}
-	if shelf.begun += pin.Pieces; pin.Op != item.First {
-		s.shelves[pin.Op-1].waiting -= pin.Pieces
+	if shelf.begun += pin.Pieces; pin.Operation != item.First {
+		s.shelves[pin.Operation-1].waiting -= pin.Pieces
 	}
 	if s.guarded(k) {
 		shelf.reserved -= pin.Pieces
 	}
-	st.pins, st.settingUp, st.last, st.running, st.free = st.pins+1, false, pin.Way, pin.Pieces, end
+	st.pins, st.settingUp, st.last, st.running, st.free = st.pins+1, false, pin.Mode, pin.Pieces, end
 	s.count(setup+run, end)
 	if s.record != nil {
 		s.record.Lots = append(s.record.Lots, plan.Lot{Line: plan.NoLine, Product: pin.Product, Step: pin.Step, Machine: machine,
@@ -114,7 +114,7 @@ func (s *simulator) setUpPin(st *station, k int, end shop.Time) {
 	if end > pin.Limit {
 		s.miss(k, NoRoom, 0)
 	}
-	if shelf := &s.shelves[pin.Op]; s.NeedsSetup(st.last, pin.Way) {
+	if shelf := &s.shelves[pin.Operation]; s.NeedsSetup(st.last, pin.Mode) {
 		if pin.Pieces < pin.MinLot {
 			s.miss(k, TooSmall, 0)
 		} else if shelf.setUpIn == s.period {
@@ -142,8 +142,8 @@ func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) peri
 		return periodic.Pieces(shop.Never)
 	}
 	there := s.shelves[op-1].waiting
-	for _, way := range s.Ops[op-1].Ways {
-		if st := &s.stations[way.Machine]; st.running > 0 && st.last.Op == op-1 && st.free <= now {
+	for _, way := range s.Operations[op-1].Modes {
+		if st := &s.stations[way.Machine]; st.running > 0 && st.last.Operation == op-1 && st.free <= now {
 			there += st.running
 		}
 	}
@@ -157,14 +157,14 @@ func (s *simulator) endsBefore(l *lot, pin *periodic.Pin, needsSetup bool) bool 
 	if !l.endBy(s.Clocks[l.Machine].Worked(pin.Start)) {
 		return false
 	}
-	return l.pieces == whole || !l.kept || !needsSetup || pin.Way == l.Way || !s.guarded(s.nextPin(l.Machine))
+	return l.pieces == whole || !l.kept || !needsSetup || pin.Mode == l.Mode || !s.guarded(s.nextPin(l.Machine))
 }
 
 // spare makes a lot leave the guarded pins their setup and their tool. If it cannot, it returns the time to try again.
 func (s *simulator) spare(l *lot, needsSetup bool, now, periodEnd shop.Time) shop.Time {
-	for _, k := range s.Ops[l.Op].Pins {
+	for _, k := range s.Operations[l.Operation].Pins {
 		pin := &s.Pins[k]
-		if needsSetup && s.guarded(k) && now <= pin.Start && pin.Start < periodEnd && (pin.Way != l.Way || !pin.Leans) && !s.begunPin(k) {
+		if needsSetup && s.guarded(k) && now <= pin.Start && pin.Start < periodEnd && (pin.Mode != l.Mode || !pin.SharesSetup) && !s.begunPin(k) {
 			return pin.Start + 1
 		}
 	}
@@ -177,7 +177,7 @@ func (s *simulator) spare(l *lot, needsSetup bool, now, periodEnd shop.Time) sho
 }
 
 func (s *simulator) begunPin(k int) bool {
-	machine := s.Pins[k].Way.Machine
+	machine := s.Pins[k].Mode.Machine
 	next := s.nextPin(machine)
 	return next == periodic.None || next > k || next == k && s.stations[machine].settingUp
 }

@@ -12,8 +12,8 @@ import (
 
 // Repair makes an earlier plan fit a plant. Its lots keep their machines and sequence, and their sizes and times unless changing
 // those serves the demand better. The plan is only sound if there are no misses.
-func Repair(p *periodic.Plant, earlier plan.Plan) (plan.Plan, []Miss) {
-	if len(p.Ops) == 0 {
+func Repair(p *periodic.Instance, earlier plan.Plan) (plan.Plan, []Miss) {
+	if len(p.Operations) == 0 {
 		return plan.Plan{}, nil
 	}
 	return repairer(p, earlier).recorded()
@@ -21,7 +21,7 @@ func Repair(p *periodic.Plant, earlier plan.Plan) (plan.Plan, []Miss) {
 
 // Say tells the planner what is in a pin's way.
 func (m Miss) Say(p *shop.Problem) i18n.Phrase {
-	lot, at := plan.Pooled(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
+	lot, at := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
 	return [...]i18n.Phrase{
 		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
 		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, at),
@@ -44,11 +44,11 @@ const (
 const pinEffort = 200_000
 
 // repairer is a walker whose best is the repaired plan. It has dice of its own, so that every run starts from the plan on show.
-func repairer(p *periodic.Plant, earlier plan.Plan) *walker {
+func repairer(p *periodic.Instance, earlier plan.Plan) *walker {
 	w := newWalker(p, 1, 0)
 	kept := w.keptLots(earlier)
 	for _, how := range []fidelity{sameTimes, sameSizes, sameSequence} {
-		for _, at := range []shop.Time{w.End(), justInTime, 0} {
+		for _, at := range []shop.Time{w.PeriodsEnd(), justInTime, 0} {
 			for _, guard := range []bool{false, true}[:min(2, 1+len(w.Pins))] {
 				w.offerIfNeeded(w.following(kept, how, at, guard))
 			}
@@ -58,7 +58,7 @@ func repairer(p *periodic.Plant, earlier plan.Plan) *walker {
 		w.mendPins()
 	}
 	if !w.started || w.now.missed > 0 || w.now.stuck { // only now is the earlier plan given up
-		for s := range firstSolutions(w.Plant) {
+		for s := range firstSolutions(w.Instance) {
 			w.offerIfNeeded(s)
 		}
 		w.mendPins()
@@ -72,10 +72,10 @@ func (w *walker) mendPins() {
 		return
 	}
 	pl, _ := w.recorded()
-	w.habits = newHabits(w.Plant, pl, w.best.queues)
+	w.habits = newHabits(w.Instance, pl, w.best.queues)
 	w.offer(&w.best)
 	goal := score{short: w.now.short, unmade: w.now.unmade}
-	for left := pinEffort / (len(w.Ops) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
+	for left := pinEffort / (len(w.Operations) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
 		w.Walk(20, 0.1, 0)
 	}
 	w.habits = nil
@@ -97,15 +97,15 @@ func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
 	})
 	pins := plan.Plan{Lots: lots}.Pinned(w.Problem)
 	for i, l := range lots {
-		way := w.WayOf(l.Product, l.Step, l.Machine)
+		way := w.ModeOf(l.Product, l.Step, l.Machine)
 		if way == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {
 			continue
 		}
-		c := campaign{Way: way, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
-		if w.Settings.SetupBeforeArrival && way.Op != w.Items[w.Ops[way.Op].Item].First {
+		c := campaign{Mode: way, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
+		if w.Settings.SetupBeforeArrival && way.Operation != w.Items[w.Operations[way.Operation].Item].First {
 			c.notBefore = l.Start // the simulation puts the setup before it
 		}
-		if c.notBefore >= w.End() {
+		if c.notBefore >= w.PeriodsEnd() {
 			c.notBefore = 0
 		}
 		for c.haste <= usualHaste && w.sim.fullLot>>(c.haste+1) >= c.Run(c.pieces) {
@@ -118,22 +118,22 @@ func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
 
 // withoutDone takes what is no longer needed from the lots that were to start before now, since that is what has been made.
 func (w *walker) withoutDone(kept []campaign) []campaign {
-	surplus := make([]periodic.Pieces, len(w.Ops))
+	surplus := make([]periodic.Pieces, len(w.Operations))
 	for _, c := range kept {
-		surplus[c.Op] += c.pieces
+		surplus[c.Operation] += c.pieces
 	}
 	for _, item := range w.Items {
-		for op, need := item.Last, w.Ops[item.Last].Need; op >= item.First; op-- {
+		for op, need := item.Last, w.Operations[item.Last].NetRequirement; op >= item.First; op-- {
 			total := surplus[op]
 			surplus[op] -= w.toMake(op, need)
 			for i := range kept {
 				if c := &kept[i]; c.start >= w.Settings.Now {
 					break
-				} else if cut := min(c.pieces, surplus[op]); c.Op == op && cut > 0 {
+				} else if cut := min(c.pieces, surplus[op]); c.Operation == op && cut > 0 {
 					c.pieces, surplus[op], total = c.pieces-cut, surplus[op]-cut, total-cut
 				}
 			}
-			need = max(total, w.toMake(op, need)) + w.Ops[op].Pinned
+			need = max(total, w.toMake(op, need)) + w.Operations[op].Pinned
 		}
 	}
 	return slices.DeleteFunc(kept, func(c campaign) bool { return c.pieces == 0 })
@@ -144,25 +144,25 @@ const justInTime shop.Time = -1
 
 // following is the kept campaigns, with new ones at some time for what they leave to be made, and without what is too much.
 func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
-	s := emptySolution(w.Plant, guard)
+	s := emptySolution(w.Instance, guard)
 	for _, c := range slices.SortedStableFunc(slices.Values(slices.Concat(kept, w.lacking(kept, at))), byStart) {
 		if c.kept = c.kept && how < sameSequence; how > sameTimes {
 			c.notBefore = 0
 		}
 		s.queues[c.Machine] = append(s.queues[c.Machine], c)
 	}
-	d := newDraft(w.Plant)
+	d := newDraft(w.Instance)
 	d.load(s)
 	d.balanceAll()
 	return &d.solution
 }
 
 func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
-	made, loads := make([]periodic.Pieces, len(w.Ops)), make([]float64, len(w.Machines))
-	uses, last := map[*periodic.Way]bool{}, make([][]campaign, len(w.Items))
+	made, loads := make([]periodic.Pieces, len(w.Operations)), make([]float64, len(w.Machines))
+	uses, last := map[*periodic.Mode]bool{}, make([][]campaign, len(w.Items))
 	for _, c := range kept {
-		made[c.Op], loads[c.Machine], uses[c.Way] = made[c.Op]+c.pieces, loads[c.Machine]+float64(c.work()), true
-		if i := w.Ops[c.Op].Item; c.Op == w.Items[i].Last {
+		made[c.Operation], loads[c.Machine], uses[c.Mode] = made[c.Operation]+c.pieces, loads[c.Machine]+float64(c.work()), true
+		if i := w.Operations[c.Operation].Item; c.Operation == w.Items[i].Last {
 			last[i] = append(last[i], c)
 		}
 	}
@@ -171,21 +171,21 @@ func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
 		if at == justInTime {
 			start = firstUncovered(item, last[i])
 		}
-		for op, need := item.Last, w.Ops[item.Last].Need; op >= item.First; op-- {
+		for op, need := item.Last, w.Operations[item.Last].NetRequirement; op >= item.First; op-- {
 			if lack := w.toMake(op, need) - made[op]; lack > 0 {
-				c := cheapest(w.Plant, op, lack, func(way *periodic.Way, work float64) float64 {
+				c := cheapest(w.Instance, op, lack, func(way *periodic.Mode, work float64) float64 {
 					if uses[way] { // it may need no setup there
 						return work + loads[way.Machine]/2
 					}
 					return 2*work + loads[way.Machine]
 				})
 				if at == justInTime {
-					start -= shop.Time(2 * float64(c.work()) * w.Clocks[c.Machine].Pace())
+					start -= shop.Time(2 * float64(c.work()) * w.Clocks[c.Machine].ElapsedPerWorked())
 				}
 				c.start, made[op], loads[c.Machine] = start, made[op]+c.pieces, loads[c.Machine]+float64(c.work())
 				fresh = append(fresh, c)
 			}
-			need = made[op] + w.Ops[op].Pinned
+			need = made[op] + w.Operations[op].Pinned
 		}
 		keepInOrder(fresh[first:], -shop.Never)
 	}

@@ -9,7 +9,7 @@ import (
 // A simulator plays a solution through in time. Each machine starts a lot as soon as there is material for one.
 // What does not fit in the periods goes on after them, to show how late it is, and is left out of the plan.
 type simulator struct {
-	*periodic.Plant
+	*periodic.Instance
 	*solution
 	outcome
 	record *plan.Plan // if not nil, gets the lots
@@ -28,7 +28,7 @@ type simulator struct {
 type station struct {
 	index   int             // of its campaign
 	begun   periodic.Pieces // of that campaign
-	last    *periodic.Way
+	last    *periodic.Mode
 	running periodic.Pieces
 	free    shop.Time
 	behind  int // the next machine that waits for the same material, or periodic.None
@@ -47,9 +47,9 @@ type shelf struct {
 	queue    int             // the first machine that waits for its pieces, or periodic.None
 }
 
-func newSimulator(p *periodic.Plant) *simulator {
-	s := &simulator{Plant: p, fullLot: p.End() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
-		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Ops)), accounts: make([]account, len(p.Items))}
+func newSimulator(p *periodic.Instance) *simulator {
+	s := &simulator{Instance: p, fullLot: p.PeriodsEnd() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
+		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Operations)), accounts: make([]account, len(p.Items))}
 	if o := p.Settings.Objective; o != shop.MachineTime && o != shop.Makespan {
 		s.lateBy = make([]float64, len(p.Orders))
 	}
@@ -63,7 +63,7 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 	clear(s.stations)
 	clear(s.accounts)
 	for op := range s.shelves {
-		s.shelves[op] = shelf{waiting: s.Ops[op].Stock, setUpIn: periodic.None, queue: periodic.None}
+		s.shelves[op] = shelf{waiting: s.Operations[op].Stock, setUpIn: periodic.None, queue: periodic.None}
 	}
 	s.agenda.reset()
 	s.tools.reset()
@@ -97,9 +97,9 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 }
 
 func (s *simulator) deliver(st *station, now shop.Time) {
-	op, pieces := st.last.Op, st.running
+	op, pieces := st.last.Operation, st.running
 	st.running = 0
-	if item := s.Ops[op].Item; op == s.Items[item].Last {
+	if item := s.Operations[op].Item; op == s.Items[item].Last {
 		s.finish(item, pieces, now)
 		return
 	}
@@ -123,16 +123,16 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 	if s.period < int(c.period) {
 		return s.Periods[c.period].From
 	}
-	item, shelf := &s.Items[s.Ops[c.Op].Item], &s.shelves[c.Op]
+	item, shelf := &s.Items[s.Operations[c.Operation].Item], &s.shelves[c.Operation]
 	l := lot{campaign: c, least: 1, pieces: c.pieces - st.begun}
-	needsSetup := s.NeedsSetup(st.last, c.Way)
+	needsSetup := s.NeedsSetup(st.last, c.Mode)
 	if needsSetup {
-		if l.least, l.setup = c.MinLot, s.Setup(st.last, c.Way); l.pieces < l.least {
+		if l.least, l.setup = c.MinLot, s.Setup(st.last, c.Mode); l.pieces < l.least {
 			return shop.Never
 		}
 	}
 	// What a pin cuts off will need a setup of its own, so it must not be less than the minimum.
-	rest, cuttable := l.pieces, pin != nil && pin.Way != c.Way && !c.kept
+	rest, cuttable := l.pieces, pin != nil && pin.Mode != c.Mode && !c.kept
 	if cuttable && rest-c.MinLot < l.least {
 		l.least = rest
 	}
@@ -140,7 +140,7 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 		return wait
 	}
 
-	period := shop.Span{From: s.End(), To: shop.Never}
+	period := shop.Span{From: s.PeriodsEnd(), To: shop.Never}
 	if s.period < len(s.Periods) {
 		if period = s.Periods[s.period].Span; needsSetup && shelf.setUpIn == s.period {
 			return period.To
@@ -154,7 +154,7 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 		free = max(free, *l.tool)
 	}
 	l.from = clock.Worked(now) + l.setup
-	if s.Settings.SetupBeforeArrival && c.Op != item.First {
+	if s.Settings.SetupBeforeArrival && c.Operation != item.First {
 		l.from = max(l.from-l.setup, clock.Worked(free)+l.setup)
 	}
 	if period.To != shop.Never {
@@ -169,9 +169,9 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 				return wait
 			}
 		}
-		if c.Op != item.Last && c.haste > 0 && !c.kept {
+		if c.Operation != item.Last && c.haste > 0 && !c.kept {
 			l.endBy(l.from + max(s.fullLot>>c.haste, c.Time*shop.Time(l.least)))
-		} else if c.Op == item.Last && (!c.kept || now != c.notBefore) {
+		} else if c.Operation == item.Last && (!c.kept || now != c.notBefore) {
 			if wait := s.aimAtDeadline(&l, item, now); wait > now {
 				return wait
 			}
@@ -209,19 +209,19 @@ func (l *lot) endBy(limit shop.Time) bool {
 
 // supply cuts a lot to the material that is there. If that is too little, the machine waits until the time returned.
 func (s *simulator) supply(l *lot, item *periodic.Item) shop.Time {
-	if l.Op == item.First {
+	if l.Operation == item.First {
 		for _, r := range item.Releases {
 			if r.Until > s.agenda.next().at {
-				l.pieces = min(l.pieces, r.Total-s.shelves[l.Op].begun-s.shelves[l.Op].reserved)
+				l.pieces = min(l.pieces, r.Total-s.shelves[l.Operation].begun-s.shelves[l.Operation].reserved)
 				return r.Until
 			}
 		}
 		return shop.Never
 	}
-	before, rest := &s.shelves[l.Op-1], l.pieces
-	if l.pieces = min(rest, before.waiting-s.shelves[l.Op].reserved); l.pieces < l.least || l.kept && l.pieces < rest {
+	before, rest := &s.shelves[l.Operation-1], l.pieces
+	if l.pieces = min(rest, before.waiting-s.shelves[l.Operation].reserved); l.pieces < l.least || l.kept && l.pieces < rest {
 		st := &s.stations[l.Machine]
-		st.behind, st.awaits, before.queue = before.queue, l.Op-1, l.Machine
+		st.behind, st.awaits, before.queue = before.queue, l.Operation-1, l.Machine
 	}
 	return shop.Never
 }
@@ -229,8 +229,8 @@ func (s *simulator) supply(l *lot, item *periodic.Item) shop.Time {
 // aimAtDeadline cuts a lot of finished goods so that what can be on time is. For a line that is held,
 // it returns the later time at which the lot should start.
 func (s *simulator) aimAtDeadline(l *lot, item *periodic.Item, now shop.Time) shop.Time {
-	clock, begun := s.Clocks[l.Machine], s.shelves[l.Op].begun
-	for _, d := range item.Demands[s.accounts[s.Ops[l.Op].Item].overdue:] {
+	clock, begun := s.Clocks[l.Machine], s.shelves[l.Operation].begun
+	for _, d := range item.Demands[s.accounts[s.Operations[l.Operation].Item].overdue:] {
 		if d.Total <= begun || !l.endBy(clock.Worked(d.Deadline)) {
 			continue
 		}
@@ -258,10 +258,10 @@ func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
 	if st.begun += l.pieces; st.begun == l.campaign.pieces {
 		st.index, st.begun = st.index+1, 0
 	}
-	st.last, st.running, st.free = l.Way, l.pieces, end
-	op := &s.Ops[l.Op]
-	if s.shelves[l.Op].begun += l.pieces; l.Op != s.Items[op.Item].First {
-		s.shelves[l.Op-1].waiting -= l.pieces
+	st.last, st.running, st.free = l.Mode, l.pieces, end
+	op := &s.Operations[l.Operation]
+	if s.shelves[l.Operation].begun += l.pieces; l.Operation != s.Items[op.Item].First {
+		s.shelves[l.Operation-1].waiting -= l.pieces
 	}
 	s.count(l.setup+run, end)
 	if s.record != nil && s.period < len(s.Periods) {

@@ -15,7 +15,7 @@ import (
 )
 
 type campaign struct {
-	*periodic.Way
+	*periodic.Mode
 	pieces periodic.Pieces
 	haste  uint8     // the higher, the smaller the lots in which it hands its pieces on
 	kept   bool      // it is one lot of an earlier plan, and waits for all its material
@@ -34,7 +34,7 @@ type solution struct {
 	score  score
 }
 
-func emptySolution(p *periodic.Plant, guard bool) *solution {
+func emptySolution(p *periodic.Instance, guard bool) *solution {
 	return &solution{queues: make([][]campaign, len(p.Machines)), held: append(make([]bool, len(p.Lines)), slices.Repeat([]bool{guard}, len(p.Pins))...)}
 }
 
@@ -69,14 +69,14 @@ func (a score) beats(b score) bool {
 
 // A draft is a solution that can be changed, and changed back.
 type draft struct {
-	*periodic.Plant
+	*periodic.Instance
 	solution
 	loads []shop.Time // by machine
 	work  shop.Time
 
-	habits *habits      // if changes to an earlier plan have a price
-	upsets []plan.Upset // by machine
-	upset  plan.Upset
+	habits *habits              // if changes to an earlier plan have a price
+	upsets []plan.ChangePenalty // by machine
+	upset  plan.ChangePenalty
 
 	saved   [][]campaign // by machine
 	changed []int        // machines
@@ -88,10 +88,10 @@ type draft struct {
 // A place is where a campaign stands. Any edit of its machine's queue may outdate it.
 type place struct{ machine, index int }
 
-func newDraft(p *periodic.Plant) *draft {
+func newDraft(p *periodic.Instance) *draft {
 	n := len(p.Machines)
-	return &draft{Plant: p, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
-		upsets: make([]plan.Upset, n), solution: *emptySolution(p, false)}
+	return &draft{Instance: p, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
+		upsets: make([]plan.ChangePenalty, n), solution: *emptySolution(p, false)}
 }
 
 func (d *draft) load(from *solution) {
@@ -104,9 +104,9 @@ func (d *draft) load(from *solution) {
 
 func (d *draft) reload(machine int) {
 	var load shop.Time
-	var previous *periodic.Way
+	var previous *periodic.Mode
 	for _, c := range d.queues[machine] {
-		load, previous = load+d.Setup(previous, c.Way)+c.Time*shop.Time(c.pieces), c.Way
+		load, previous = load+d.Setup(previous, c.Mode)+c.Time*shop.Time(c.pieces), c.Mode
 	}
 	d.work, d.loads[machine] = d.work+load-d.loads[machine], load
 	if d.habits != nil {
@@ -118,41 +118,41 @@ func (d *draft) reload(machine int) {
 func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
 
 // edit must come before any change to a machine's campaigns of an operation.
-func (d *draft) edit(way *periodic.Way) {
+func (d *draft) edit(way *periodic.Mode) {
 	if m := way.Machine; !slices.Contains(d.changed, m) {
 		d.changed, d.saved[m] = append(d.changed, m), append(d.saved[m][:0], d.queues[m]...)
 	}
-	if item := d.Ops[way.Op].Item; !slices.Contains(d.items, item) {
+	if item := d.Operations[way.Operation].Item; !slices.Contains(d.items, item) {
 		d.items = append(d.items, item)
 	}
 }
 
 func (d *draft) remove(p place) campaign {
 	c := *d.at(p)
-	d.edit(c.Way)
+	d.edit(c.Mode)
 	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
 	c.period, c.kept, c.notBefore = 0, false, 0
 	return c
 }
 
 func (d *draft) insert(c campaign, index int) {
-	d.edit(c.Way)
+	d.edit(c.Mode)
 	d.queues[c.Machine] = slices.Insert(d.queues[c.Machine], index, c)
 }
 
 // add changes a campaign's size. One left empty is dropped when the draft is settled.
 func (d *draft) add(p place, pieces periodic.Pieces) {
-	d.edit(d.at(p).Way)
+	d.edit(d.at(p).Mode)
 	d.at(p).pieces += pieces
 }
 
 // campaignsOf finds an operation's campaigns, the earliest first. The result is good until the next call.
 func (d *draft) campaignsOf(op int) []place {
 	d.found = d.found[:0]
-	for w := range d.Ops[op].Ways {
-		way := &d.Ops[op].Ways[w]
+	for w := range d.Operations[op].Modes {
+		way := &d.Operations[op].Modes[w]
 		for i := range d.queues[way.Machine] {
-			if c := &d.queues[way.Machine][i]; c.Way == way && c.pieces > 0 {
+			if c := &d.queues[way.Machine][i]; c.Mode == way && c.pieces > 0 {
 				at := len(d.found)
 				for at > 0 && d.at(d.found[at-1]).start > c.start {
 					at--
@@ -168,7 +168,7 @@ func (d *draft) campaignsOf(op int) []place {
 func (d *draft) settle() {
 	d.compact()
 	for _, item := range d.items {
-		d.balance(item, d.Ops[d.Items[item].Last].Need)
+		d.balance(item, d.Operations[d.Items[item].Last].NetRequirement)
 	}
 	d.compact()
 	for _, m := range d.changed {
@@ -180,7 +180,7 @@ func (d *draft) settle() {
 func (d *draft) balanceAll() {
 	for _, queue := range d.queues {
 		for _, c := range queue {
-			d.edit(c.Way)
+			d.edit(c.Mode)
 		}
 	}
 	d.items = d.items[:0]
@@ -196,7 +196,7 @@ func (d *draft) compact() {
 	for _, m := range d.changed {
 		kept := d.queues[m][:0]
 		for _, c := range d.queues[m] {
-			if last := len(kept) - 1; last >= 0 && kept[last].Way == c.Way && !kept[last].kept && !c.kept {
+			if last := len(kept) - 1; last >= 0 && kept[last].Mode == c.Mode && !kept[last].kept && !c.kept {
 				kept[last].pieces += c.pieces
 			} else if c.pieces > 0 {
 				kept = append(kept, c)
@@ -210,20 +210,20 @@ func (d *draft) compact() {
 // Only minimum lots and pins make any more than that.
 func (d *draft) balance(item int, need periodic.Pieces) {
 	for op := d.Items[item].Last; op >= d.Items[item].First; op-- {
-		need = d.resize(op, d.toMake(op, need)) + d.Ops[op].Pinned
+		need = d.resize(op, d.toMake(op, need)) + d.Operations[op].Pinned
 	}
 }
 
 // toMake is what an operation's campaigns must make, if so many pieces are taken after it.
 func (d *draft) toMake(op int, taken periodic.Pieces) periodic.Pieces {
-	return max(d.Owed(op, shop.Never), taken-d.Ops[op].Stock-d.Ops[op].Pinned)
+	return max(d.UnpinnedRequirementBy(op, shop.Never), taken-d.Operations[op].Stock-d.Operations[op].Pinned)
 }
 
 func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 	places := d.campaignsOf(op)
 	if len(places) == 0 && need > 0 {
-		way := &d.Ops[op].Ways[0]
-		d.insert(campaign{Way: way, pieces: need, haste: usualHaste}, 0)
+		way := &d.Operations[op].Modes[0]
+		d.insert(campaign{Mode: way, pieces: need, haste: usualHaste}, 0)
 		places = d.campaignsOf(op)
 	}
 	for _, p := range places {
@@ -256,7 +256,7 @@ func (d *draft) least(p place) periodic.Pieces {
 	case amongPins && c.kept:
 		return max(1, min(c.MinLot, c.pieces))
 	case amongPins:
-	case p.index == 0 && !d.NeedsSetup(nil, c.Way), c.kept && p.index > 0 && d.queues[p.machine][p.index-1].Way == c.Way:
+	case p.index == 0 && !d.NeedsSetup(nil, c.Mode), c.kept && p.index > 0 && d.queues[p.machine][p.index-1].Mode == c.Mode:
 		return 1
 	}
 	return c.MinLot

@@ -24,5 +24,5 @@ func (room toolroom) reset() {
 
 // pick is the copy that suits a lot which could start at from.
 func (room toolroom) pick(tool shop.ToolID, from shop.Time) *shop.Time {
-	return &room[tool][work.Pool{Last: work.Lane(len(room[tool]) - 1)}.Pick(room[tool], from)]
+	return &room[tool][work.Pool{Last: work.Slot(len(room[tool]) - 1)}.Pick(room[tool], from)]
 }

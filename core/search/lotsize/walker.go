@@ -27,35 +27,35 @@ type walker struct {
 	meanWeight        float64
 }
 
-func newWalker(p *periodic.Plant, seed uint64, thread int) *walker {
+func newWalker(p *periodic.Instance, seed uint64, thread int) *walker {
 	w := &walker{draft: newDraft(p), sim: newSimulator(p), Dice: anneal.NewDice(seed, thread), severity: 2, rounds: thread}
 	var setups, runs, pieces float64
-	for _, op := range p.Ops {
-		for _, way := range op.Ways {
-			setups += float64(way.Setup) / float64(len(op.Ways))
-			runs += float64(way.Time) * float64(op.Need) / float64(len(op.Ways))
+	for _, op := range p.Operations {
+		for _, way := range op.Modes {
+			setups += float64(way.Setup) / float64(len(op.Modes))
+			runs += float64(way.Time) * float64(op.NetRequirement) / float64(len(op.Modes))
 		}
 	}
 	for row := range p.Changeovers.Sorted() {
-		setups += float64(row.Time) * float64(len(p.Ops)) / float64(p.Changeovers.Len())
+		setups += float64(row.Time) * float64(len(p.Operations)) / float64(p.Changeovers.Len())
 	}
 	for _, item := range p.Items {
-		pieces += float64(p.Ops[item.Last].Need)
+		pieces += float64(p.Operations[item.Last].NetRequirement)
 		if now := p.Settings.Now; now > 0 {
-			w.overdue += p.NeedBy(item.Last, now)
+			w.overdue += p.NetRequirementBy(item.Last, now)
 		}
 	}
 	for _, order := range p.Orders {
 		w.meanWeight += order.Weight / float64(len(p.Orders))
 	}
-	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Ops)), max(runs, setups/4)/max(1, pieces)
+	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Operations)), max(runs, setups/4)/max(1, pieces)
 	return w
 }
 
 // fines are mostly for time, which shows the way to a plan that meets the demand.
 // While none is known, every other round fines pieces instead, for the least shortfall.
 func (w *walker) fines() fines {
-	pin := 4 * w.mostSevere() * float64(w.End())
+	pin := 4 * w.mostSevere() * float64(w.PeriodsEnd())
 	if w.best.score.short > w.overdue && w.rounds%2 == 0 {
 		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200, pin}
 	}
@@ -87,7 +87,7 @@ func (w *walker) extra(o *outcome) float64 {
 		extra += float64(max(0, o.worked-w.work))
 	}
 	if w.habits != nil {
-		extra += w.typical * float64(w.upset) / float64(4*plan.UpsetNow)
+		extra += w.typical * float64(w.upset) / float64(4*plan.MaxChangePenalty)
 	}
 	if o.tardiness > 0 && w.best.score.short > 0 && w.rounds%4 == 3 { // lateness seems here to stay, so let it fall on the right orders
 		extra += 4 * w.severity * o.tardiness / w.meanWeight
@@ -171,7 +171,7 @@ func (w *walker) mostSevere() float64 {
 func (w *walker) Tidy(moves int) (better bool) {
 	for range moves {
 		if p, ok := w.pick(); ok && w.OneIn(2) {
-			w.edit(w.at(p).Way)
+			w.edit(w.at(p).Mode)
 			w.at(p).haste, w.at(p).period = uint8(w.Below(int(w.at(p).haste)+1)), 0
 		} else {
 			w.propose()
@@ -193,7 +193,7 @@ func (w *walker) Value() shop.Cost {
 	if w.best.score.short > 0 || w.best.score.missed > 0 {
 		return shop.Cost(math.Inf(1))
 	}
-	return shop.Cost(w.best.score.value / float64(w.Settings.Unit))
+	return shop.Cost(w.best.score.value / float64(w.Settings.TimeUnit))
 }
 
 func (w *walker) Plan() (plan.Plan, bool) {
@@ -203,11 +203,11 @@ func (w *walker) Plan() (plan.Plan, bool) {
 
 // recorded is the best plan, which does not start work on pieces that would never be finished.
 func (w *walker) recorded() (plan.Plan, []Miss) {
-	d, sim := newDraft(w.Plant), newSimulator(w.Plant)
+	d, sim := newDraft(w.Instance), newSimulator(w.Instance)
 	d.load(&w.best)
 	sim.simulate(&d.solution, fines{}, 0)
 	for item, a := range slices.Clone(sim.accounts) {
-		if a.inTime >= w.Ops[w.Items[item].Last].Need {
+		if a.inTime >= w.Operations[w.Items[item].Last].NetRequirement {
 			continue
 		}
 		d.balance(item, a.inTime)

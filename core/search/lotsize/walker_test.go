@@ -11,7 +11,7 @@ import (
 
 func startWalker(p *shop.Problem) *walker {
 	w := newWalker(periodic.New(p), 1, 0)
-	w.offer(firstSolution(w.Plant, waves(w.Plant, 2), 1))
+	w.offer(firstSolution(w.Instance, waves(w.Instance, 2), 1))
 	return w
 }
 
@@ -21,12 +21,12 @@ func TestPredictedScoreIsThePlans(t *testing.T) {
 		w := startWalker(p)
 		for move := range 400 {
 			w.Walk(1, 1, 0)
-			sim := newSimulator(w.Plant)
+			sim := newSimulator(w.Instance)
 			sim.record = &plan.Plan{}
 			if !sim.simulate(&w.solution, fines{}, 0) {
 				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
 			}
-			if broken := plan.Faults(plan.Check(p, *sim.record)); broken != nil {
+			if broken := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
 			m := plan.Measure(p, *sim.record)

@@ -34,10 +34,10 @@ type breeder struct {
 	taken     []bool
 }
 
-func newBreeder(m *machine, dice anneal.Dice, start []work.Choice) *breeder {
+func newBreeder(m *machine, dice anneal.Dice, start []work.Assignment) *breeder {
 	w := &breeder{queue: newQueue(m), Dice: dice, child: member{cost: math.Inf(1)}, taken: make([]bool, m.width)}
 	for i, c := range start {
-		w.jobs[i+1] = int32(c.Task + 1)
+		w.jobs[i+1] = int32(c.Operation + 1)
 	}
 	w.retime(1)
 	w.best.take(w.jobs, w.cost())
@@ -149,12 +149,12 @@ func (w *breeder) Tidy(int) bool { return false }
 
 func (w *breeder) Beats(other *breeder) bool { return w.best.cost < other.best.cost }
 
-func (w *breeder) Value() shop.Cost { return shop.Cost(w.best.cost / float64(w.Settings.Unit)) }
+func (w *breeder) Value() shop.Cost { return shop.Cost(w.best.cost / float64(w.Settings.TimeUnit)) }
 
 func (w *breeder) Plan() (plan.Plan, bool) {
 	s := w.NewSchedule()
 	for _, job := range w.best.jobs[1:w.width] {
-		s.Add(work.Choice{Task: int(job - 1)})
+		s.Add(work.Assignment{Operation: int(job - 1)})
 	}
 	return s.Plan(), true
 }

@@ -16,7 +16,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func random(jobs int, seed uint64) *work.Floor {
+func random(jobs int, seed uint64) *work.Instance {
 	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Tardiness, "M")
 	for j := range jobs {
 		b.Job(strconv.Itoa(j), st.H(float64(r.IntN(8*jobs))), st.Step(st.On(0, float64(1+r.IntN(9)), float64(r.IntN(2)))))

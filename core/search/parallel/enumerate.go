@@ -13,7 +13,7 @@ const mostEnumerated = 13
 
 // enumerate finds the optimum by dynamic programming over the sets of jobs.
 func (p *plant) enumerate(run *solve.Run) {
-	sets := 1 << len(p.Tasks)
+	sets := 1 << len(p.Operations)
 	loads, takes := make([][]ticks, len(p.Machines)), make([][]int, len(p.Machines))
 	makespans := slices.Repeat([]ticks{endless}, sets) // of each set, on the machines so far
 	makespans[0] = 0
@@ -34,15 +34,15 @@ func (p *plant) enumerate(run *solve.Run) {
 		}
 		a.loads[m], rest = loads[m][takes[m][rest]], rest&^takes[m][rest]
 	}
-	run.Prove(p.Settings.Cost(shop.Time(makespans[sets-1]) * p.tick))
+	run.RaiseBound(p.Settings.Cost(shop.Time(makespans[sets-1]) * p.tick))
 	if sequence, ok := p.sequence(a, 1000*usualEffort); ok {
-		run.Offer(p.Timed(sequence).Plan())
+		run.Offer(p.ScheduleSequence(sequence).Plan())
 	}
 }
 
 // loadsOfSets is a machine's least load for each set of jobs (Held & Karp 1962).
 func (p *plant) loadsOfSets(machine int) []ticks {
-	n, arcs := len(p.Tasks), p.arcs[machine]
+	n, arcs := len(p.Operations), p.arcs[machine]
 	loads, ending := slices.Repeat([]ticks{endless}, 1<<n), slices.Repeat([]ticks{endless}, n<<n)
 	loads[0] = 0
 	for set := 1; set < 1<<n; set++ {

@@ -2,7 +2,7 @@ package parallel
 
 // propose sends a job to another machine, which may send one back or on to a third, which may send one back.
 func (w *walker) propose() []change {
-	job := int32(1 + w.Below(len(w.Tasks)))
+	job := int32(1 + w.Below(len(w.Operations)))
 	if len(w.over) > 0 && w.Below(10) < 3 {
 		if jobs := w.jobs[w.over[w.Below(len(w.over))]]; len(jobs) > 0 {
 			job = jobs[w.Below(len(jobs))]

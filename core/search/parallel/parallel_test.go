@@ -16,7 +16,7 @@ import (
 )
 
 // random has machines that cannot do every job, and changeovers that break the triangle inequality.
-func random(jobs, machines int, seed uint64) *work.Floor {
+func random(jobs, machines int, seed uint64) *work.Instance {
 	r := rand.New(rand.NewPCG(seed, 0))
 	b := st.Build(shop.Makespan, []string{"A", "B", "C", "D"}[:machines]...)
 	b.Settings.StartSetUp = seed%2 == 0
@@ -37,7 +37,7 @@ func random(jobs, machines int, seed uint64) *work.Floor {
 	return work.New(b.Problem)
 }
 
-func optimum(t *testing.T, f *work.Floor) solve.Result {
+func optimum(t *testing.T, f *work.Instance) solve.Result {
 	t.Helper()
 	r := searchtest.Run(t, f, Search, 1)
 	if r.Status != solve.Optimal {

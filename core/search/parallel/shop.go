@@ -21,7 +21,7 @@ const mostArcs = 20_000_000
 
 // A plant is the floor in ticks. Job 0 is a machine's start and end, and job j is task j-1.
 type plant struct {
-	*work.Floor
+	*work.Instance
 	tick    shop.Time
 	width   int       // the jobs, with job 0
 	arcs    [][]ticks // by machine; endless where it cannot do a job
@@ -31,16 +31,16 @@ type plant struct {
 }
 
 // newPlant is nil if the context ends first.
-func newPlant(ctx context.Context, f *work.Floor) *plant {
-	n := len(f.Tasks) + 1
-	p := &plant{Floor: f, tick: f.Grain(), width: n, choices: make([][]int32, n)}
+func newPlant(ctx context.Context, f *work.Instance) *plant {
+	n := len(f.Operations) + 1
+	p := &plant{Instance: f, tick: f.TimeResolution(), width: n, choices: make([][]int32, n)}
 	var longest shop.Time
 	for row := range f.Changeovers.All() {
 		longest = max(longest, row.Time)
 	}
 	changeover := longest
-	for _, task := range f.Tasks {
-		for _, way := range task.Ways {
+	for _, task := range f.Operations {
+		for _, way := range task.Modes {
 			longest = max(longest, way.Run+way.Setup+changeover)
 		}
 	}
@@ -61,19 +61,19 @@ func newPlant(ctx context.Context, f *work.Floor) *plant {
 
 func (p *plant) addMachine(m int) {
 	arcs, least := slices.Repeat([]ticks{endless}, p.width*p.width), slices.Repeat([]ticks{endless}, p.width)
-	on := []work.Choice{work.Start}
-	for t := range p.Tasks {
-		if w := p.Tasks[t].WayOn(m); w != work.None {
-			on, p.choices[t+1] = append(on, work.Choice{Task: t, Way: w}), append(p.choices[t+1], int32(m))
+	on := []work.Assignment{work.MachineStart}
+	for t := range p.Operations {
+		if w := p.Operations[t].ModeOn(m); w != work.None {
+			on, p.choices[t+1] = append(on, work.Assignment{Operation: t, Mode: w}), append(p.choices[t+1], int32(m))
 		}
 	}
 	for _, from := range on {
-		row := arcs[(from.Task+1)*p.width:]
+		row := arcs[(from.Operation+1)*p.width:]
 		row[0] = 0
 		for _, to := range on[1:] {
 			if to != from {
-				row[to.Task+1] = ticks((p.Setup(from, to) + p.Way(to).Run) / p.tick)
-				least[to.Task+1] = min(least[to.Task+1], row[to.Task+1])
+				row[to.Operation+1] = ticks((p.Setup(from, to) + p.Mode(to).Run) / p.tick)
+				least[to.Operation+1] = min(least[to.Operation+1], row[to.Operation+1])
 			}
 		}
 	}
@@ -91,7 +91,7 @@ func (p *plant) matching(machine int, jobs []int32) matching {
 }
 
 // sequence puts each machine's jobs in an order that takes no more than its load.
-func (p *plant) sequence(a *assignment, effort int) (sequence []work.Choice, ok bool) {
+func (p *plant) sequence(a *assignment, effort int) (sequence []work.Assignment, ok bool) {
 	s := newSequencer()
 	for machine, jobs := range a.jobs {
 		m := p.matching(machine, jobs)
@@ -100,7 +100,7 @@ func (p *plant) sequence(a *assignment, effort int) (sequence []work.Choice, ok 
 		}
 		for slot := s.next[0]; len(jobs) > 0 && slot != 0; slot = s.next[slot] {
 			task := int(m.jobs[slot] - 1)
-			sequence = append(sequence, work.Choice{Task: task, Way: p.Tasks[task].WayOn(machine)})
+			sequence = append(sequence, work.Assignment{Operation: task, Mode: p.Operations[task].ModeOn(machine)})
 		}
 	}
 	return sequence, true
@@ -128,10 +128,10 @@ func (a *assignment) beats(other *assignment) bool {
 }
 
 // assign reports false if some machine's sequence is too hard to find, as it is where setups go by a few families.
-func (p *plant) assign(sequence []work.Choice) (a *assignment, ok bool) {
+func (p *plant) assign(sequence []work.Assignment) (a *assignment, ok bool) {
 	a = &assignment{jobs: make([][]int32, len(p.Machines))}
 	for _, c := range sequence {
-		a.jobs[p.Way(c).Machine] = append(a.jobs[p.Way(c).Machine], int32(c.Task+1))
+		a.jobs[p.Mode(c).Machine] = append(a.jobs[p.Mode(c).Machine], int32(c.Operation+1))
 	}
 	s := newSequencer()
 	for machine, jobs := range a.jobs {

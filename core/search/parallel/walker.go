@@ -16,15 +16,15 @@ const usualEffort = 300
 
 // Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false,
 // at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
-	if len(f.Machines)*len(f.Tasks)*len(f.Tasks) > mostArcs || len(f.Tasks) > mostAtFirst*len(f.Machines) {
+func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
+	if len(f.Machines)*len(f.Operations)*len(f.Operations) > mostArcs || len(f.Operations) > mostAtFirst*len(f.Machines) {
 		return false
 	}
 	p := newPlant(ctx, f)
 	if p == nil {
 		return false
 	}
-	if len(f.Tasks) <= mostEnumerated {
+	if len(f.Operations) <= mostEnumerated {
 		p.enumerate(run)
 		return true
 	}
@@ -38,8 +38,8 @@ func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Cho
 	}
 	brief, cancel := anneal.Part(ctx, 0.1)
 	defer cancel()
-	run.Prove(p.bound(brief, first.makespan))
-	anneal.Run(ctx, run, anneal.Recipe{Size: len(f.Tasks), Speed: 1e6, Hottest: 0.4, Coldest: 0.08, Ample: 300, Longest: 100_000}, walkers)
+	run.RaiseBound(p.bound(brief, first.makespan))
+	anneal.Run(ctx, run, anneal.Recipe{Size: len(f.Operations), Speed: 1e6, Hottest: 0.4, Coldest: 0.08, Ample: 300, Longest: 100_000}, walkers)
 	return true
 }
 
@@ -83,7 +83,7 @@ func (w *walker) Follow(leader *walker) {
 		}
 		w.machines = append(w.machines, machine{penalty: 1, key: key, base: w.matching(m, jobs)})
 	}
-	w.typical = float64(w.total) / float64(len(w.Tasks))
+	w.typical = float64(w.total) / float64(len(w.Operations))
 }
 
 // energy is a machine's load, and some times over what of it passes the target.
@@ -152,5 +152,5 @@ func (w *walker) Value() shop.Cost { return w.Settings.Cost(shop.Time(w.best.mak
 
 func (w *walker) Plan() (plan.Plan, bool) {
 	sequence, ok := w.sequence(&w.best, 100*usualEffort)
-	return w.Timed(sequence).Plan(), ok
+	return w.ScheduleSequence(sequence).Plan(), ok
 }

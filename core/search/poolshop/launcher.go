@@ -31,7 +31,7 @@ type launcher struct {
 }
 
 func newLauncher(m *model, stages []stage, dice anneal.Dice, list []int32) *launcher {
-	l := &launcher{model: m, Dice: dice, stages: stages, free: make([]shop.Time, m.Lanes)}
+	l := &launcher{model: m, Dice: dice, stages: stages, free: make([]shop.Time, m.SlotCount)}
 	for _, i := range list {
 		if int(i)%len(stages) == 0 {
 			l.best.lines = append(l.best.lines, i/int32(len(stages)))
@@ -71,7 +71,7 @@ func (l *launcher) mirror(of *launch) {
 // list is the best launch's modes, in the order of their starts.
 func (l *launcher) list() []int32 {
 	l.time(&l.best)
-	list, ends := make([]int32, len(l.Tasks)), make([]shop.Time, len(l.Tasks))
+	list, ends := make([]int32, len(l.Operations)), make([]shop.Time, len(l.Operations))
 	for t := range list {
 		list[t], ends[t] = int32(t), l.ends[t%len(l.stages)][t/len(l.stages)]
 		if l.best.direction == backward {

@@ -37,7 +37,7 @@ func (o *mode) start(d direction, free, ends []shop.Time) shop.Time {
 // A model is the shop as tasks that hold places. A solution is a list of modes, one for each task and behind its input's.
 // Threads share the model.
 type model struct {
-	*work.Floor
+	*work.Instance
 	modes     []mode
 	ways      [][]int // by mode
 	firstMode []int32 // by task, and one more
@@ -45,20 +45,20 @@ type model struct {
 	typical   float64 // the mean length of a task
 }
 
-func newModel(f *work.Floor, lengths [][]shop.Time) *model {
-	m, pools, seen := &model{Floor: f}, machinePools(f, lengths), map[pool]bool{{}: true}
+func newModel(f *work.Instance, lengths [][]shop.Time) *model {
+	m, pools, seen := &model{Instance: f}, machinePools(f, lengths), map[pool]bool{{}: true}
 	only := func(tasks []int32) int32 {
 		if len(tasks) == 0 {
-			return int32(len(f.Tasks))
+			return int32(len(f.Operations))
 		}
 		return tasks[0]
 	}
-	for t, task := range f.Tasks {
+	for t, task := range f.Operations {
 		first := len(m.modes)
 		m.firstMode = append(m.firstMode, int32(first))
-		m.typical += float64(slices.Min(lengths[t])) / float64(len(f.Tasks))
-		for w, way := range task.Ways {
-			o := mode{lengths[t][w], int32(t), [2]int32{only(task.Inputs), only(task.Outputs)}, pools[way.Machine], toolPool(f, way)}
+		m.typical += float64(slices.Min(lengths[t])) / float64(len(f.Operations))
+		for w, way := range task.Modes {
+			o := mode{lengths[t][w], int32(t), [2]int32{only(task.Predecessors), only(task.Successors)}, pools[way.Machine], toolPool(f, way)}
 			if same := slices.Index(m.modes[first:], o); same >= 0 {
 				m.ways[first+same] = append(m.ways[first+same], w)
 				continue
@@ -76,14 +76,14 @@ func newModel(f *work.Floor, lengths [][]shop.Time) *model {
 }
 
 // listOf is the modes of a sequence, in the order of their starts.
-func (m *model) listOf(sequence []work.Choice) []int32 {
+func (m *model) listOf(sequence []work.Assignment) []int32 {
 	list := make([]int32, len(sequence))
 	for i, c := range sequence {
-		for list[i] = m.firstMode[c.Task]; !slices.Contains(m.ways[list[i]], c.Way); {
+		for list[i] = m.firstMode[c.Operation]; !slices.Contains(m.ways[list[i]], c.Mode); {
 			list[i]++
 		}
 	}
-	m.sortByStart(list, m.Timed(sequence).Ends)
+	m.sortByStart(list, m.ScheduleSequence(sequence).Ends)
 	return list
 }
 
@@ -99,8 +99,8 @@ func (m *model) schedule(list []int32) *work.Schedule {
 	s := m.NewSchedule()
 	for _, i := range list {
 		task := int(m.modes[i].task)
-		ways := m.Tasks[task].Ways
-		s.Add(work.Choice{Task: task, Way: slices.MinFunc(m.ways[i], func(a, b int) int {
+		ways := m.Operations[task].Modes
+		s.Add(work.Assignment{Operation: task, Mode: slices.MinFunc(m.ways[i], func(a, b int) int {
 			return cmp.Compare(s.Free(ways[a].Machine), s.Free(ways[b].Machine))
 		})})
 	}

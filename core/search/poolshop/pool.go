@@ -44,10 +44,10 @@ func giveBack(free []shop.Time, since shop.Time) {
 }
 
 // machinePools gives each machine the pool of those that do the same tasks, as fast and with the same tools.
-func machinePools(f *work.Floor, lengths [][]shop.Time) []pool {
+func machinePools(f *work.Instance, lengths [][]shop.Time) []pool {
 	duties := make([][]byte, len(f.Machines))
-	for t, task := range f.Tasks {
-		for w, way := range task.Ways {
+	for t, task := range f.Operations {
+		for w, way := range task.Modes {
 			for _, number := range []int64{int64(t), int64(lengths[t][w]), int64(toolPool(f, way).to)} {
 				duties[way.Machine] = binary.AppendVarint(duties[way.Machine], number)
 			}
@@ -70,10 +70,10 @@ func machinePools(f *work.Floor, lengths [][]shop.Time) []pool {
 }
 
 // toolPool is the zero pool for a way that needs no tool.
-func toolPool(f *work.Floor, way work.Way) pool {
-	if len(way.Claims) == 0 {
+func toolPool(f *work.Instance, way work.Mode) pool {
+	if len(way.Requests) == 0 {
 		return pool{}
 	}
-	p := f.Pools[way.Claims[0].Pool]
+	p := f.Pools[way.Requests[0].Pool]
 	return pool{p.First, p.Last + 1}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // withTools has two machines that are alike and two that are not, and tools that some options need.
-func withTools(jobs, steps int, seed uint64) *work.Floor {
+func withTools(jobs, steps int, seed uint64) *work.Instance {
 	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "B", "A2", "C")
 	b.Tools = []shop.Tool{{Name: "Mould", Count: 1}, {Name: "Operator", Count: 2}}
 	for j := range jobs {
@@ -36,7 +36,7 @@ func withTools(jobs, steps int, seed uint64) *work.Floor {
 }
 
 // hybrid has stages of two machines, one and three, as far as its steps go.
-func hybrid(jobs, steps int, seed uint64) *work.Floor {
+func hybrid(jobs, steps int, seed uint64) *work.Instance {
 	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "A2", "B", "C1", "C2", "C3")
 	for j := range jobs {
 		route := make([]shop.Step, steps)
@@ -51,7 +51,7 @@ func hybrid(jobs, steps int, seed uint64) *work.Floor {
 	return work.New(b.Problem)
 }
 
-func begin(t *testing.T, f *work.Floor) (*model, []int32) {
+func begin(t *testing.T, f *work.Instance) (*model, []int32) {
 	m := newModel(f, jobshop.Lengths(f))
 	return m, m.listOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 }
@@ -69,7 +69,7 @@ func recomputed(t *testing.T, m *model, list []int32) shop.Time {
 // Laying a list out in the order of its starts may close gaps, but never opens one.
 func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := begin(t, []func(int, int, uint64) *work.Floor{withTools, hybrid}[seed%2](12, 3, seed))
+		m, list := begin(t, []func(int, int, uint64) *work.Instance{withTools, hybrid}[seed%2](12, 3, seed))
 		w := newWalker(m, anneal.NewDice(seed, 0), list)
 		for sweep := range 20 {
 			w.Walk(tries*len(list), 0.3, 0)
@@ -115,7 +115,7 @@ func TestNoPlanEndsLaterThanItsLaunch(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := []func(int, int, uint64) *work.Floor{withTools, hybrid}[seed%2](3, 2, seed)
+		f := []func(int, int, uint64) *work.Instance{withTools, hybrid}[seed%2](3, 2, seed)
 		if !Suits(f) {
 			continue // no tool is scarce
 		}

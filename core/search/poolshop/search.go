@@ -14,27 +14,27 @@ import (
 	"prazo/internal/core/work"
 )
 
-func claimsSeveral(t work.Task) bool {
-	return slices.ContainsFunc(t.Ways, func(w work.Way) bool { return len(w.Claims) > 1 })
+func claimsSeveral(t work.Operation) bool {
+	return slices.ContainsFunc(t.Modes, func(w work.Mode) bool { return len(w.Requests) > 1 })
 }
 
 // Suits reports whether a floor has scarce tools, or a choice only of machines that are alike, and the search can plan it.
-func Suits(f *work.Floor) bool {
+func Suits(f *work.Instance) bool {
 	lengths := jobshop.Lengths(f)
 	if lengths == nil || f.Pools != nil {
-		return lengths != nil && !slices.ContainsFunc(f.Tasks, claimsSeveral)
+		return lengths != nil && !slices.ContainsFunc(f.Operations, claimsSeveral)
 	}
-	return jobshop.Flexible(f) && len(newModel(f, lengths).modes) == len(f.Tasks)
+	return jobshop.Flexible(f) && len(newModel(f, lengths).modes) == len(f.Operations)
 }
 
 // Search improves a sequence on a floor with no calendars, releases or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool {
+func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
 	if !Suits(f) {
 		return false
 	}
 	m := newModel(f, jobshop.Lengths(f))
 	list := m.listOf(start)
-	recipe := anneal.Recipe{Size: len(f.Tasks), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
+	recipe := anneal.Recipe{Size: len(f.Operations), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
 	if stages := m.stages(); stages != nil {
 		list = launched(ctx, run, m, stages, list)
 		recipe.Hottest = 0.2 // more would undo the launch
@@ -55,6 +55,6 @@ func launched(ctx context.Context, run *solve.Run, m *model, stages []stage, sta
 	}
 	part, cancel := anneal.Part(ctx, 0.5)
 	defer cancel()
-	recipe := anneal.Recipe{Size: len(stages[0].lengths), Speed: 1e8 / float64(len(m.Tasks)), Hottest: 0.05, Coldest: 0.01, Ample: 10, Longest: 1e6, Brief: true}
+	recipe := anneal.Recipe{Size: len(stages[0].lengths), Speed: 1e8 / float64(len(m.Operations)), Hottest: 0.05, Coldest: 0.01, Ample: 10, Longest: 1e6, Brief: true}
 	return anneal.Run(part, run, recipe, launchers).list()
 }

@@ -14,9 +14,9 @@ type stage struct {
 
 // stages are those of a hybrid flow shop, or nil for any other. Then mode, like task, number line*len(stages)+step.
 func (m *model) stages() []stage {
-	none := int32(len(m.Tasks))
+	none := int32(len(m.Operations))
 	steps := 1 + slices.IndexFunc(m.modes, func(o mode) bool { return o.input[backward] == none })
-	if len(m.modes) != len(m.Tasks) || len(m.Tasks)%steps != 0 || len(m.pools) != steps || m.Pools != nil {
+	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {
 		return nil
 	}
 	stages := make([]stage, steps)

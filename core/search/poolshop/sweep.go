@@ -15,7 +15,7 @@ type side struct {
 }
 
 func (m *model) newSide() side {
-	return side{make([]shop.Time, len(m.Tasks)+1), make([]shop.Time, m.Lanes), make([][2]shop.Time, len(m.Tasks))}
+	return side{make([]shop.Time, len(m.Operations)+1), make([]shop.Time, m.SlotCount), make([][2]shop.Time, len(m.Operations))}
 }
 
 func (s *side) place(o *mode, d direction) {
@@ -52,7 +52,7 @@ type sweep struct {
 }
 
 func newSweep(m *model, width int) *sweep {
-	s := &sweep{model: m, width: width, behind: m.newSide(), ahead: m.newSide(), trial: make([]shop.Time, m.Lanes), facing: make([]int32, m.Lanes)}
+	s := &sweep{model: m, width: width, behind: m.newSide(), ahead: m.newSide(), trial: make([]shop.Time, m.SlotCount), facing: make([]int32, m.SlotCount)}
 	for place := range s.facing {
 		s.facing[place] = int32(place)
 	}

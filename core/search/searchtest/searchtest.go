@@ -15,10 +15,10 @@ import (
 )
 
 // Run starts the search from the plan of earliest due date first, on one thread.
-func Run(t *testing.T, f *work.Floor, search func(context.Context, *solve.Run, *work.Floor, []work.Choice) bool, iterations int64) solve.Result {
+func Run(t *testing.T, f *work.Instance, search func(context.Context, *solve.Run, *work.Instance, []work.Assignment) bool, iterations int64) solve.Result {
 	t.Helper()
 	suits := false
-	method := solve.Method{Unfit: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
 		suits = search(ctx, run, f, dispatch.EarliestDue(f).Schedule(ctx, f).Sequence)
 		return nil
 	}}

@@ -11,7 +11,7 @@ type Builder struct{ *shop.Problem }
 
 // Build starts a problem with these machines.
 func Build(objective shop.Objective, machines ...string) Builder {
-	b := Builder{&shop.Problem{Settings: shop.Settings{Objective: objective, Unit: shop.Hour}}}
+	b := Builder{&shop.Problem{Settings: shop.Settings{Objective: objective, TimeUnit: shop.Hour}}}
 	for _, name := range machines {
 		b.Machines = append(b.Machines, shop.NewMachine(name))
 	}

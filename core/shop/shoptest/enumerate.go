@@ -22,7 +22,7 @@ func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop
 	if p.BeyondTextbook() != nil {
 		return factoryOptimum(p, cost)
 	}
-	e := enumeration{p: p, cost: cost, needs: p.Needs(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
+	e := enumeration{p: p, cost: cost, needs: p.Operations(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
 	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
 	e.extend(-1)
 	return e.best, e.least
@@ -33,7 +33,7 @@ const unplaced shop.Time = -1
 type enumeration struct {
 	p     *shop.Problem
 	cost  func(plan.Measures) shop.Cost
-	needs []shop.Need
+	needs []shop.Operation
 	hours []shop.Hours
 	lots  []plan.Lot
 	ends  []shop.Time // by need
@@ -79,7 +79,7 @@ func (e *enumeration) place(i int, option shop.Option) {
 	if lot.SetupStart = max(free, line.Release); !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
-	pin, pinned := e.p.PinsByStep()[need.LineStep]
+	pin, pinned := e.p.PinsByOperation()[need.OperationID]
 	fixed := pinned && pin.Timed()
 	if lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool)); fixed {
 		if lot.SetupStart > pin.Start {
@@ -94,7 +94,7 @@ func (e *enumeration) place(i int, option shop.Option) {
 		if setup == 0 && !fixed {
 			lot.SetupStart = lot.Start
 		}
-		if lot.End = e.work(lot.Machine, lot.Start, e.p.Run(&option, need.Quantity)); lot.End != e.ends[i] {
+		if lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, need.Quantity)); lot.End != e.ends[i] {
 			e.lots, e.ends[i] = append(e.lots, lot), lot.End
 			e.extend(i)
 			e.lots = e.lots[:len(e.lots)-1]
@@ -129,7 +129,7 @@ func (e *enumeration) after(lot plan.Lot, option shop.Option) (free, setup shop.
 		if last.Product == lot.Product && last.Step == lot.Step {
 			return last.End, 0
 		}
-		from, _ := e.p.Products[last.Product].Steps[last.Step].On(lot.Machine)
+		from, _ := e.p.Products[last.Product].Steps[last.Step].OptionOn(lot.Machine)
 		return last.End, option.Setup + e.p.Changeovers.Between(lot.Machine, from.Family, option.Family)
 	}
 	if e.p.Settings.StartSetUp {

@@ -15,7 +15,7 @@ func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.P
 	if p.Settings.Objective == shop.EarlinessTardiness {
 		panic("shoptest: a factory's lots are enumerated only as early as they can be")
 	}
-	e := factoryEnumeration{site: newSite(p), cost: cost, needs: p.Needs(), pins: p.PinsByStep(), least: shop.Cost(math.Inf(1)),
+	e := factoryEnumeration{site: newSite(p), cost: cost, needs: p.Operations(), pins: p.PinsByOperation(), least: shop.Cost(math.Inf(1)),
 		seed: maphash.MakeSeed(), seen: map[uint64]bool{}}
 	e.placed = make([]*job, len(e.needs))
 	e.extend(0)
@@ -25,8 +25,8 @@ func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.P
 type factoryEnumeration struct {
 	site
 	cost  func(plan.Measures) shop.Cost
-	needs []shop.Need
-	pins  map[shop.LineStep]shop.Pin
+	needs []shop.Operation
+	pins  map[shop.OperationID]shop.Pin
 
 	jobs   []*job
 	placed []*job // by need
@@ -82,8 +82,8 @@ func (e *factoryEnumeration) gather(j job, from int, hash uint64) {
 	machine := &e.p.Machines[j.machine]
 	for n := from; n < len(e.needs); n++ {
 		need := &e.needs[n]
-		pin, pinned := e.pins[need.LineStep]
-		if e.placed[n] != nil || pinned && pin.Machine != j.machine || slices.ContainsFunc(need.Feeds, func(f shop.Feed) bool { return e.placed[f.From] == nil }) {
+		pin, pinned := e.pins[need.OperationID]
+		if e.placed[n] != nil || pinned && pin.Machine != j.machine || slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return e.placed[f.From] == nil }) {
 			continue
 		}
 		for k := 0; e.p.StepOf(*need).Alternative(j.machine, k) != nil; k++ {
@@ -114,7 +114,7 @@ func (e *factoryEnumeration) staff(j job, hash uint64) {
 	var uses []shop.Use
 	for _, part := range j.parts {
 		need := &e.needs[part.need]
-		j.run = max(j.run, e.p.Run(part.option, need.Quantity))
+		j.run = max(j.run, e.p.RunTime(part.option, need.Quantity))
 		for _, use := range e.p.Uses(need.Product, need.Step, part.option) {
 			switch k := slices.IndexFunc(uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During }); {
 			case use.During == shop.DuringSetup && j.setup == 0:
@@ -167,7 +167,7 @@ func (e *factoryEnumeration) place(j *job, hash uint64) {
 		need := &e.needs[part.need]
 		e.placed[part.need] = j
 		e.lots = append(e.lots, plan.Lot{Line: need.Line, Product: need.Product, WorkOrder: need.WorkOrder, Step: need.Step, Quantity: need.Quantity,
-			Machine: j.machine, Alternative: part.alternative, Places: places, SetupStart: j.setupStart, Start: j.start, End: j.end})
+			Machine: j.machine, Alternative: part.alternative, CrewUnits: places, SetupStart: j.setupStart, Start: j.start, End: j.end})
 		hash += maphash.Comparable(e.seed, [...]int{part.need, j.machine, part.alternative, int(j.setupStart), int(j.start), int(j.end)})
 		for k, place := range places {
 			hash += maphash.Comparable(e.seed, [...]int{part.need, k, place.Crew, place.Number})

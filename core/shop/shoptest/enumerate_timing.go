@@ -34,11 +34,11 @@ func (e *factoryEnumeration) window(j *job) (w window, possible bool) {
 	}
 	for _, part := range j.parts {
 		need := &e.needs[part.need]
-		w.setup, w.run = max(w.setup, e.p.Lines[need.Line].Release), max(w.run, need.Ready)
-		for _, feed := range need.Feeds {
-			w.run, w.latest = max(w.run, e.arrival(feed, 1)), max(w.latest, e.placed[feed.From].end+feed.Wait)
+		w.setup, w.run = max(w.setup, e.p.Lines[need.Line].Release), max(w.run, need.MaterialReady)
+		for _, feed := range need.Precedences {
+			w.run, w.latest = max(w.run, e.arrival(feed, 1)), max(w.latest, e.placed[feed.From].end+feed.Lag)
 		}
-		if pin, pinned := e.pins[need.LineStep]; pinned && pin.Timed() {
+		if pin, pinned := e.pins[need.OperationID]; pinned && pin.Timed() {
 			possible, w.pinned = possible && (w.pinned == shop.Never || w.pinned == pin.Start), pin.Start
 		} else {
 			w.setup = max(w.setup, e.p.Settings.Now)
@@ -124,7 +124,7 @@ func (e *factoryEnumeration) run(j *job) (done bool) {
 			}
 			from = first[0]
 		}
-		hours[0] = e.p.DownOnly(j.machine)
+		hours[0] = e.p.HoursWithoutCalendar(j.machine)
 	}
 	j.running, done = hours.work(from, j.run)
 	j.end = endOf(j.running, j.start)
@@ -139,20 +139,20 @@ func endOf(hours []shop.Time, start shop.Time) shop.Time {
 }
 
 // arrival is that of a feed's batch, counted from 1.
-func (e *factoryEnumeration) arrival(feed shop.Feed, batch shop.Quantity) shop.Time {
+func (e *factoryEnumeration) arrival(feed shop.Precedence, batch shop.Quantity) shop.Time {
 	j := e.placed[feed.From]
-	if o := j.parts[0].option; feed.Batch > 0 && batch*feed.Batch < feed.Good && e.p.PieceByPiece(o) {
-		work := e.p.Run(o, e.needs[feed.From].Quantity*batch*feed.Batch/feed.Good)
-		return endOf(j.running[:work/shop.Hour], j.start) + feed.Wait
+	if o := j.parts[0].option; feed.TransferSize > 0 && batch*feed.TransferSize < feed.Good && e.p.PieceByPiece(o) {
+		work := e.p.RunTime(o, e.needs[feed.From].Quantity*batch*feed.TransferSize/feed.Good)
+		return endOf(j.running[:work/shop.Hour], j.start) + feed.Lag
 	}
-	return j.end + feed.Wait
+	return j.end + feed.Lag
 }
 
 // runsOut goes through a lot's pieces one by one.
 func (e *factoryEnumeration) runsOut(j *job, p part) bool {
 	need := &e.needs[p.need]
-	for _, feed := range need.Feeds {
-		for piece := shop.Quantity(0); feed.Batch > 0 && piece < need.Quantity; piece += shop.Piece {
+	for _, feed := range need.Precedences {
+		for piece := shop.Quantity(0); feed.TransferSize > 0 && piece < need.Quantity; piece += shop.Piece {
 			before := piece // the pieces that are finished when it is begun
 			if !e.p.PieceByPiece(p.option) {
 				before = 0
@@ -161,9 +161,9 @@ func (e *factoryEnumeration) runsOut(j *job, p part) bool {
 			}
 			begun := j.running[0]
 			if before > 0 {
-				begun = j.running[e.p.Run(p.option, before)/shop.Hour]
+				begun = j.running[e.p.RunTime(p.option, before)/shop.Hour]
 			}
-			if piece < feed.Good && begun < e.arrival(feed, piece/feed.Batch+1) {
+			if piece < feed.Good && begun < e.arrival(feed, piece/feed.TransferSize+1) {
 				return true
 			}
 		}

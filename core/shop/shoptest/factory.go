@@ -13,7 +13,7 @@ import (
 func TinyFactory(seed uint64) *shop.Problem {
 	for f := (factory{Dice: NewDice(seed), tiny: true}); ; {
 		f.draw(3, 3)
-		if lots := len(f.p.Needs()); 2 <= lots && lots <= 5 && f.p.BeyondTextbook() != nil {
+		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.BeyondTextbook() != nil {
 			if f.makeWorkable(); f.loadsAreAlike() && f.fewPlans() {
 				return f.p
 			}
@@ -60,7 +60,7 @@ func (f *factory) draw(orders, machines int) {
 			f.p.Lines[i].Quantity = f.pieces(2, 4)
 		}
 	}
-	for f.resources() != nil && len(f.p.Calls) < 4 && !f.OneIn(3) {
+	for f.resources() != nil && len(f.p.Requirements) < 4 && !f.OneIn(3) {
 		f.addCall()
 	}
 }
@@ -117,10 +117,10 @@ func (f *factory) addResources() {
 	for i := range f.IntN(3) {
 		crew := shop.Crew{Name: named("C", i), Downtime: absences()}
 		for range f.Between(1, 2) {
-			crew.Duties = append(crew.Duties, shop.Duty{Count: 1, Calendar: f.Between(shop.AlwaysOpen, len(f.p.Calendars)-1)})
+			crew.Shifts = append(crew.Shifts, shop.CrewShift{Count: 1, Calendar: f.Between(shop.AlwaysOpen, len(f.p.Calendars)-1)})
 		}
 		if !f.tiny {
-			crew.Duties[0].Count += f.IntN(1 + len(f.p.Machines)/3)
+			crew.Shifts[0].Count += f.IntN(1 + len(f.p.Machines)/3)
 		}
 		if f.OneIn(2) {
 			f.p.Skills, crew.Skills = []string{"S1"}, []int{0}
@@ -155,7 +155,7 @@ func (f *factory) receipts() (coming []shop.Receipt) {
 
 func (f *factory) addMaterials() {
 	for i := range f.IntN(3) {
-		m := shop.Material{Name: named("B", i), Stock: f.pieces(0, 2), Coming: f.receipts(), HasLead: !f.OneIn(4)}
+		m := shop.Material{Name: named("B", i), Stock: f.pieces(0, 2), Receipts: f.receipts(), HasLead: !f.OneIn(4)}
 		if m.HasLead {
 			m.LeadTime = f.Hours(0, 10)
 		}
@@ -197,7 +197,7 @@ func (f *factory) varyFlow(step *shop.Step, followed bool) {
 		}
 	}
 	if f.OneIn(8) {
-		step.Coming = f.receipts()
+		step.Receipts = f.receipts()
 	}
 }
 
@@ -228,7 +228,7 @@ func (f *factory) varyOptions(step *shop.Step) {
 		other := *o
 		if f.equip(o); o.Time > 0 && f.OneIn(2) {
 			other.Time, other.Setup = other.Time+2*f.Hours(0, 1), f.Hours(0, 2)
-			if f.equip(&other); other.Tool != o.Tool || len(other.Also) != len(o.Also) || len(o.Also) == 1 && other.Also[0] != o.Also[0] {
+			if f.equip(&other); other.Tool != o.Tool || len(other.Resources) != len(o.Resources) || len(o.Resources) == 1 && other.Resources[0] != o.Resources[0] {
 				step.Options = append(step.Options, other)
 			}
 		}
@@ -240,14 +240,14 @@ func (f *factory) equip(o *shop.Option) {
 		switch r := f.resource(); {
 		case r.Kind == shop.ToolKind && o.Tool == shop.NoTool:
 			o.Tool = shop.ToolID(r.Index + 1)
-		case r != o.Tool.Resource() && !slices.Contains(o.Also, r) && (r.Kind != shop.ToolKind || o.Tool.Resource().Index < r.Index):
-			o.Also = append(o.Also, r)
+		case r != o.Tool.Resource() && !slices.Contains(o.Resources, r) && (r.Kind != shop.ToolKind || o.Tool.Resource().Index < r.Index):
+			o.Resources = append(o.Resources, r)
 		}
 	}
 }
 
 func (f *factory) addCall() {
-	call := shop.Call{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
+	call := shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
 		Use: shop.Use{Resource: f.resource(), Count: shop.Piece, During: shop.During(f.IntN(3))}}
 	if f.OneIn(4) {
 		call.Product = f.IntN(len(f.p.Products))
@@ -261,23 +261,23 @@ func (f *factory) addCall() {
 	switch choice := f.IntN(8); {
 	case choice == 0:
 		call.Count = 2 * shop.Piece
-	case choice == 1 && len(f.p.Calls) > 0: // an exception
-		call.Use = f.p.Calls[0].Use
+	case choice == 1 && len(f.p.Requirements) > 0: // an exception
+		call.Use = f.p.Requirements[0].Use
 		call.Count = 0
 	case choice <= 4 && f.rough():
 		call.Count = f.pieces(2, 7) / 10
 	case choice <= 4 && call.Kind != shop.ToolKind:
 		call.Count = shop.Piece / 2
 	}
-	if !slices.ContainsFunc(f.p.Calls, func(c shop.Call) bool { c.Count = call.Count; return c == call }) {
-		f.p.Calls = append(f.p.Calls, call)
+	if !slices.ContainsFunc(f.p.Requirements, func(c shop.Requirement) bool { c.Count = call.Count; return c == call }) {
+		f.p.Requirements = append(f.p.Requirements, call)
 	}
 }
 
 // makeWorkable sees to it that every option can be done on its own, with any changeover.
 func (f *factory) makeWorkable() {
 	most := map[*shop.Step]shop.Quantity{}
-	for _, need := range f.p.Needs() {
+	for _, need := range f.p.Operations() {
 		most[f.p.StepOf(need)] = max(most[f.p.StepOf(need)], need.Quantity)
 	}
 	site := newSite(f.p)
@@ -292,7 +292,7 @@ func (f *factory) makeWorkable() {
 					site = newSite(f.p)
 				}
 				const longestChangeover = 4 * shop.Hour
-				for machine.WhenClosed == shop.Avoid && !site.hasStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.Run(o, cmp.Or(most[step], shop.Piece))) {
+				for machine.WhenClosed == shop.Avoid && !site.hasStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.RunTime(o, cmp.Or(most[step], shop.Piece))) {
 					if o.PerLot || machine.Capacity > 0 {
 						machine.WhenClosed = shop.Pause
 					} else {
@@ -311,8 +311,8 @@ func (f *factory) reinforce(uses []shop.Use) {
 		f.p.Tools[use.Index].Count++
 	}
 	for c := range f.p.Crews {
-		if f.p.Meets(c, use.Resource) {
-			f.p.Crews[c].Duties = append(f.p.Crews[c].Duties, shop.Duty{Count: 1, Calendar: shop.AlwaysOpen})
+		if f.p.CrewProvides(c, use.Resource) {
+			f.p.Crews[c].Shifts = append(f.p.Crews[c].Shifts, shop.CrewShift{Count: 1, Calendar: shop.AlwaysOpen})
 			return
 		}
 	}
@@ -320,7 +320,7 @@ func (f *factory) reinforce(uses []shop.Use) {
 
 func (f *factory) loadsAreAlike() bool {
 	first := map[int][]shop.Use{} // by machine
-	for _, need := range f.p.Needs() {
+	for _, need := range f.p.Operations() {
 		for _, o := range f.p.StepOf(need).Options {
 			uses := slices.DeleteFunc(f.p.Uses(need.Product, need.Step, &o), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 			if _, seen := first[o.Machine]; !seen {
@@ -338,7 +338,7 @@ func (f *factory) loadsAreAlike() bool {
 func (f *factory) fewPlans() bool {
 	const most = 5000
 	site, plans := newSite(f.p), 1
-	for n, need := range f.p.Needs() {
+	for n, need := range f.p.Operations() {
 		ways := 0
 		for _, o := range f.p.StepOf(need).Options {
 			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { ways++; return ways <= most })

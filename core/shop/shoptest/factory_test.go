@@ -33,7 +33,7 @@ func TestTinyFactoriesHaveAnOptimumAndPutEveryRuleToUse(t *testing.T) {
 }
 
 func rulesAtWork(p *shop.Problem, pl plan.Plan) map[string]bool {
-	rules, leaders, hours := map[string]bool{}, pl.Leaders(p), p.Hours()
+	rules, leaders, hours := map[string]bool{}, pl.BatchLeaders(p), p.Hours()
 	note := func(rule string, used bool) { rules[rule] = rules[rule] || used }
 	for i, l := range pl.Lots {
 		machine, step := p.Machines[l.Machine], p.Products[l.Product].Steps[l.Step]
@@ -42,7 +42,7 @@ func rulesAtWork(p *shop.Problem, pl plan.Plan) map[string]bool {
 		note("alternative", l.Alternative > 0)
 		note("shared load", leaders[i] != i)
 		note("unlimited", machine.Unlimited)
-		note("avoid", machine.WhenClosed == shop.Avoid && !hours[l.Machine].Always())
+		note("avoid", machine.WhenClosed == shop.Avoid && !hours[l.Machine].AlwaysOpen())
 		note("run on", hours[l.Machine].OpenTime(shop.Span{From: l.Start, To: l.End}) < l.Run(p))
 		note("wait", step.Wait > 0)
 		note("yield", step.Yield > 0)
@@ -72,7 +72,7 @@ func TestPinsOnlyMakeAFactoryWorse(t *testing.T) {
 		kept++
 		free := *p
 		free.Pins, free.Settings.Now = nil, 0
-		if _, least := st.Optimum(&free); len(free.Needs()) == len(pl.Lots) && noneDone(p) && tied.Below(least) {
+		if _, least := st.Optimum(&free); len(free.Operations()) == len(pl.Lots) && noneDone(p) && tied.Below(least) {
 			t.Errorf("seed %d: %v with pins, and %v without", seed, tied, least)
 		}
 	}
@@ -93,7 +93,7 @@ func noneDone(p *shop.Problem) bool {
 func TestFactoriesGrowWithTheirOrders(t *testing.T) {
 	for seed := range uint64(30) {
 		p := st.Factory(40, seed)
-		if lots := len(p.Needs()); lots < 10 || lots > 2000 || p.BeyondTextbook() == nil {
+		if lots := len(p.Operations()); lots < 10 || lots > 2000 || p.BeyondTextbook() == nil {
 			t.Errorf("seed %d has %d lots", seed, lots)
 		}
 	}

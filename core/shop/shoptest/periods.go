@@ -13,7 +13,7 @@ func TinyPeriods(seed uint64) *shop.Problem {
 		p := mixed(d, 2, 2)
 		p.Settings.SameSequence = false
 		p.Settings.Objective = []shop.Objective{shop.MachineTime, shop.MachineTime, shop.Makespan}[d.IntN(3)]
-		for end := shop.Time(0); len(p.Periods) < 2 || len(p.Periods) == 2 && d.OneIn(2); end = p.End() {
+		for end := shop.Time(0); len(p.Periods) < 2 || len(p.Periods) == 2 && d.OneIn(2); end = p.PeriodsEnd() {
 			p.Periods = append(p.Periods, shop.Period{Name: named("T", len(p.Periods)), Span: shop.Span{From: end, To: end + d.Hours(4, 8)}})
 		}
 		pieces := shop.Quantity(0)
@@ -63,7 +63,7 @@ func (e *sizing) extend() {
 				wanted += line.Quantity
 			}
 		}
-		for _, step := range slices.Backward(product.Made()) {
+		for _, step := range slices.Backward(product.UnskippedSteps()) {
 			wanted -= product.StockAfter(step)
 			rest, most := wanted-e.made(index, step), wanted
 			for _, option := range product.Steps[step].Options {
@@ -97,11 +97,11 @@ func (e *sizing) place(lot plan.Lot, option shop.Option) {
 	for _, period := range e.p.Periods {
 		for from := max(free, period.From); from < period.To; from += shop.Hour {
 			lot.SetupStart, lot.Start = from, e.work(lot.Machine, from, setup)
-			if lot.End = e.work(lot.Machine, lot.Start, e.p.Run(&option, lot.Quantity)); lot.Start < previous || lot.End > period.To {
+			if lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, lot.Quantity)); lot.Start < previous || lot.End > period.To {
 				continue
 			}
 			e.lots = append(e.lots, lot)
-			allowed := plan.Faults(plan.Check(e.p, plan.Plan{Lots: e.lots})) == nil
+			allowed := plan.ExceptUnmetDemand(plan.Check(e.p, plan.Plan{Lots: e.lots})) == nil
 			if allowed {
 				e.extend()
 			}

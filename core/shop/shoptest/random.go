@@ -32,7 +32,7 @@ func named(prefix string, i int) string { return prefix + strconv.Itoa(i+1) }
 // Tiny mixes all the features at random in at most five lots. All its times are whole hours.
 func Tiny(seed uint64) *shop.Problem {
 	for d := NewDice(seed); ; {
-		if p := mixed(d, 3, 3); len(p.Needs()) <= 5 {
+		if p := mixed(d, 3, 3); len(p.Operations()) <= 5 {
 			return p
 		}
 	}
@@ -47,17 +47,17 @@ func Tied(p *shop.Problem, seed uint64) *shop.Problem {
 	if d.OneIn(4) {
 		p.Settings.Now = d.Hours(1, 3)
 	}
-	needs := p.Needs()
+	needs := p.Operations()
 	stages, ready := make([]int, len(needs)), make([]shop.Time, len(needs)) // so that a pin leaves time for what feeds its lot
 	for n, need := range needs {
-		if ready[n] = max(need.Ready, p.Lines[need.Line].Release); !factory {
+		if ready[n] = max(need.MaterialReady, p.Lines[need.Line].Release); !factory {
 			stages[n] = need.Step
 		}
-		for _, feed := range need.Feeds {
-			stages[n], ready[n] = max(stages[n], stages[feed.From]+1), max(ready[n], ready[feed.From]+feed.Wait)
+		for _, feed := range need.Precedences {
+			stages[n], ready[n] = max(stages[n], stages[feed.From]+1), max(ready[n], ready[feed.From]+feed.Lag)
 		}
 		if options := p.StepOf(need).Options; !p.SizesLots() && d.OneIn(3+len(p.Lines)/2) {
-			pin := shop.Pin{LineStep: need.LineStep, Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
+			pin := shop.Pin{OperationID: need.OperationID, Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
 			if !d.OneIn(3) {
 				pin.Start = ready[n] + d.Hours(6*stages[n], 6*stages[n]+3*len(p.Lines))
 			}
@@ -88,7 +88,7 @@ func Mixed(orders int, seed uint64) *shop.Problem { return mixed(NewDice(seed), 
 func mixed(d Dice, orders, machines int) *shop.Problem {
 	// Machines cost nothing here, so the objectives stop short of TotalCost.
 	p := &shop.Problem{Families: []string{"F1", "F2", "F3"}, Settings: shop.Settings{
-		Objective: shop.Objective(d.IntN(int(shop.TotalCost))), Unit: shop.Hour,
+		Objective: shop.Objective(d.IntN(int(shop.TotalCost))), TimeUnit: shop.Hour,
 		SameSequence: d.OneIn(4), StartSetUp: d.OneIn(3), SetupBeforeArrival: d.OneIn(3),
 	}}
 	d.addMachines(p, d.Between(1, machines))
@@ -174,7 +174,7 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 	d := NewDice(seed)
 	minutes := func(low, high int) shop.Time { return shop.Time(d.Between(low, high)) * shop.Minute }
 	p := &shop.Problem{
-		Settings:  shop.Settings{Objective: shop.Tardiness, Unit: shop.Hour, Start: Monday},
+		Settings:  shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, Start: Monday},
 		Calendars: []shop.Calendar{daily("Two shifts", time.Monday, time.Friday, 6*shop.Hour, 22*shop.Hour)},
 	}
 	for m := range machines {

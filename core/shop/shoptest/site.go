@@ -17,7 +17,7 @@ type site struct {
 func newSite(p *shop.Problem) site {
 	s := site{p: p, machines: p.Hours()}
 	for crew := range p.Crews {
-		s.places = append(s.places, p.PlaceHours(crew))
+		s.places = append(s.places, p.UnitHours(crew))
 	}
 	return s
 }
@@ -84,17 +84,17 @@ func (s site) spots(r shop.Resource) (spots []spot) {
 		return []spot{{Resource: r}}
 	}
 	for crew, places := range s.places {
-		for n := 0; n < len(places) && s.p.Meets(crew, r); n++ {
+		for n := 0; n < len(places) && s.p.CrewProvides(crew, r); n++ {
 			spots = append(spots, spot{shop.Resource{Kind: shop.CrewKind, Index: crew}, n})
 		}
 	}
 	return spots
 }
 
-func placesOf(claims []claim) (places []plan.Place) {
+func placesOf(claims []claim) (places []plan.CrewUnit) {
 	for _, c := range claims {
 		if c.Kind == shop.CrewKind {
-			places = append(places, plan.Place{Crew: c.Index, Number: c.place, During: c.during})
+			places = append(places, plan.CrewUnit{Crew: c.Index, Number: c.place, During: c.during})
 		}
 	}
 	return places

@@ -47,7 +47,7 @@ func Day(s shop.Settings, t shop.Time) i18n.Value {
 
 // Value words a value of the objective: a length of time, a number of orders, or money.
 func Value(s shop.Settings, c shop.Cost) i18n.Value {
-	length := shop.TimeOf(min(float64(c), shop.Never.In(s.Unit)), s.Unit)
+	length := shop.TimeOf(min(float64(c), shop.Never.In(s.TimeUnit)), s.TimeUnit)
 	switch {
 	case !IsTime(s.Objective):
 		return amount(c)
@@ -85,6 +85,6 @@ func pair(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
 	return i18n.Say("{1} {2}", whole, in(rest, unit))
 }
 
-func in(t, unit shop.Time) i18n.Phrase { return shop.Settings{Unit: unit}.SayDuration(t) }
+func in(t, unit shop.Time) i18n.Phrase { return shop.Settings{TimeUnit: unit}.SayDuration(t) }
 
 func nearest(t, unit shop.Time) shop.Time { return (t + unit/2) / unit * unit }

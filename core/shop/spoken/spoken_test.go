@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-var dated = shop.Settings{Unit: shop.Minute, Start: time.Date(2026, 3, 2, 0, 0, 0, 0, time.UTC)}
+var dated = shop.Settings{TimeUnit: shop.Minute, Start: time.Date(2026, 3, 2, 0, 0, 0, 0, time.UTC)}
 
 func TestLengthsAreSaidAsPeopleSayThem(t *testing.T) {
 	for _, c := range []struct {
@@ -30,7 +30,7 @@ func TestLengthsAreSaidAsPeopleSayThem(t *testing.T) {
 			t.Errorf("%d µs are %q and %q, want %q and %q", c.length, elapsed, work, c.elapsed, c.work)
 		}
 	}
-	if got := Elapsed(shop.Settings{Unit: shop.Minute}, 21860*shop.Minute).String(); got != "21,860 min" {
+	if got := Elapsed(shop.Settings{TimeUnit: shop.Minute}, 21860*shop.Minute).String(); got != "21,860 min" {
 		t.Errorf("without dates: %s", got)
 	}
 }

@@ -26,7 +26,7 @@ func Method() solve.Method {
 		Name:    Name,
 		Title:   i18n.Say("Automatic"),
 		Summary: i18n.Say("Makes a good plan at once, then improves it for as long as you allow."),
-		Unfit:   func(*shop.Problem) error { return nil },
+		Refusal: func(*shop.Problem) error { return nil },
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if run.Problem.SizesLots() {
 				sizeLots(ctx, run)
@@ -35,9 +35,9 @@ func Method() solve.Method {
 			f := work.New(run.Problem)
 			start, rules := firstPlan(run, f)
 			if ctx.Err() == nil {
-				run.Prove(bound.Of(f))
+				run.RaiseBound(bound.Of(f))
 				if rules != nil {
-					if tuned := tuneRules(ctx, run, rules); f.HasFixed || run.Earlier != nil {
+					if tuned := tuneRules(ctx, run, rules); f.HasFixedStarts || run.Earlier != nil {
 						start = better(start, tuned)
 					} else {
 						start = tuned
@@ -46,10 +46,10 @@ func Method() solve.Method {
 				defer tighten(ctx, run, f)()
 				start = searchAndProve(ctx, run, start)
 			}
-			for _, miss := range start.Missed[:min(3, len(start.Missed))] {
+			for _, miss := range start.Conflicts[:min(3, len(start.Conflicts))] {
 				switch {
 				case run.Best().HasPlan():
-				case miss.Stuck:
+				case miss.Unschedulable:
 					run.Note(i18n.Say("No plan was found: {1}.", miss.Say(f)))
 				default:
 					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(f)))
@@ -65,8 +65,8 @@ const headStart = 200 * time.Millisecond
 
 // searchAndProve has HiGHS work on the bound beside the search, where that may pay.
 func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
-	prover, threads := milp.For(start.Floor), run.Threads
-	if !prover.Helps() || run.Iterations > 0 || run.StaysClose() || run.Proven() { // a proof comes at no repeatable moment, and HiGHS heeds no earlier plan
+	prover, threads := milp.For(start.Instance), run.Threads
+	if !prover.Helps() || run.Iterations > 0 || run.PenalisesChanges() || run.Proven() { // a proof comes at no repeatable moment, and HiGHS heeds no earlier plan
 		return improve(ctx, run, start, threads)
 	}
 	proof := func(ctx context.Context) {

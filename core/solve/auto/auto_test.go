@@ -52,7 +52,7 @@ func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
 	planned := 0
 	for seed := range uint64(600) {
 		p := st.Tied(st.Tiny(seed), seed)
-		p.Settings.SameSequence = p.Settings.SameSequence && p.Copies() == nil // the search gives tools that sequence too
+		p.Settings.SameSequence = p.Settings.SameSequence && p.ScarceToolCopies() == nil // the search gives tools that sequence too
 		_, optimum := st.Optimum(p)
 		r, err := solve.Do(t.Context(), Method(), p, quick, nil)
 		if math.IsInf(float64(optimum), 1) {

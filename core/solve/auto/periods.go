@@ -15,7 +15,7 @@ import (
 // sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
 func sizeLots(ctx context.Context, run *solve.Run) {
 	p := periodic.New(run.Problem)
-	run.Prove(periods.Quick(p))
+	run.RaiseBound(periods.Quick(p))
 	var beside sync.WaitGroup
 	defer beside.Wait()
 	searching, over := context.WithCancel(ctx)

@@ -15,8 +15,8 @@ import (
 )
 
 func TestLotSizingAgainstEnumeration(t *testing.T) {
-	bounds := solve.Method{Unfit: Method().Unfit, Solve: func(ctx context.Context, run *solve.Run) error {
-		run.Prove(periods.Quick(periodic.New(run.Problem)))
+	bounds := solve.Method{Refusal: Method().Refusal, Solve: func(ctx context.Context, run *solve.Run) error {
+		run.RaiseBound(periods.Quick(periodic.New(run.Problem)))
 		return periods.Prove(ctx, run, periodic.New(run.Problem), 0)
 	}}
 	met, proven, missed := 0, 0, 0
@@ -36,12 +36,12 @@ func TestLotSizingAgainstEnumeration(t *testing.T) {
 			t.Errorf("seed %d, %v: %v with %d short, but enumeration has %v with %d short", seed, p.Settings.Objective, got.Value, got.Short, best.Value, best.Short)
 		}
 		r, err := solve.Do(t.Context(), bounds, p, solve.Options{}, nil)
-		if err != nil || r.Unavoidable > best.Short || best.Short == 0 && best.Value.Below(r.Bound) {
-			t.Errorf("seed %d: bound %v and %d short, %v; enumeration has %v with %d short", seed, r.Bound, r.Unavoidable, err, best.Value, best.Short)
+		if err != nil || r.ShortfallBound > best.Short || best.Short == 0 && best.Value.Below(r.Bound) {
+			t.Errorf("seed %d: bound %v and %d short, %v; enumeration has %v with %d short", seed, r.Bound, r.ShortfallBound, err, best.Value, best.Short)
 		}
 		if best.Short == 0 {
 			met++
-		} else if r.Unavoidable == best.Short {
+		} else if r.ShortfallBound == best.Short {
 			proven++
 		}
 	}
@@ -54,7 +54,7 @@ func TestEveryObjectiveOverPeriodsKeepsTheRules(t *testing.T) {
 	for seed := range uint64(150) {
 		p, d := st.Mixed(12, seed), st.NewDice(seed)
 		p.Settings.SameSequence = false
-		for end := shop.Time(0); end < st.H(80); end = p.End() {
+		for end := shop.Time(0); end < st.H(80); end = p.PeriodsEnd() {
 			p.Periods = append(p.Periods, shop.Period{Span: shop.Span{From: end, To: end + d.Hours(5, 40)}})
 		}
 		for i := range p.Lines {
@@ -84,7 +84,7 @@ func TestAShortfallIsExplained(t *testing.T) {
 	defer stop()
 	p := twoWeeks(shop.MachineTime, 50)
 	r, err := solve.Do(ctx, Method(), p, solve.Options{}, func(r solve.Result) {
-		if r.HasPlan() && r.Unavoidable == r.Measures.Short {
+		if r.HasPlan() && r.ShortfallBound == r.Measures.Short {
 			stop()
 		}
 	})

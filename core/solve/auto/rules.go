@@ -13,19 +13,19 @@ import (
 
 // firstPlan offers the earlier plan brought up to date, and a rule's unless it is to stay close to that.
 // Only with a rule's is there a search for rules to go on with.
-func firstPlan(run *solve.Run, f *work.Floor) (*work.Schedule, *dispatcher.Search) {
+func firstPlan(run *solve.Run, f *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
-	if from == nil && f.Intricate && f.HasFixed && run.Known != nil && isOf(f, *run.Known) {
+	if from == nil && f.HasFactoryRules && f.HasFixedStarts && run.Known != nil && isOf(f, *run.Known) {
 		from = run.Known
 	}
 	var kept *work.Schedule
 	if from != nil {
-		if s := f.Repaired(*from); s.Missed == nil {
+		if s := f.Repaired(*from); s.Conflicts == nil {
 			kept = s
 			run.Offer(kept.Plan())
 		}
 	}
-	if kept != nil && run.StaysClose() {
+	if kept != nil && run.PenalisesChanges() {
 		return kept, nil
 	}
 	rules := dispatcher.New(run, f, kept)
@@ -34,14 +34,14 @@ func firstPlan(run *solve.Run, f *work.Floor) (*work.Schedule, *dispatcher.Searc
 
 // better is the first of two schedules, unless it is nil or the other beats it.
 func better(s, other *work.Schedule) *work.Schedule {
-	if p := other.Problem; s == nil || s.Missed != nil || other.Missed == nil && plan.Measure(p, other.Plan()).Value.Below(plan.Measure(p, s.Plan()).Value) {
+	if p := other.Problem; s == nil || s.Conflicts != nil || other.Conflicts == nil && plan.Measure(p, other.Plan()).Value.Below(plan.Measure(p, s.Plan()).Value) {
 		return other
 	}
 	return s
 }
 
 // isOf reports whether a plan names only lots, machines and places that the floor has.
-func isOf(f *work.Floor, pl plan.Plan) bool {
+func isOf(f *work.Instance, pl plan.Plan) bool {
 	return !slices.ContainsFunc(plan.Check(f.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
 
@@ -50,7 +50,7 @@ const evolveShare, rollShare, startShare = 0.12, 0.45, 0.03
 
 // tuneRules gives the dispatcher its shares. A small shop needs far less: moving its lots soon does better.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
-	tasks, left := float64(len(rules.Tasks)), untimedRun
+	tasks, left := float64(len(rules.Operations)), untimedRun
 	if deadline, limited := ctx.Deadline(); limited {
 		left = time.Until(deadline)
 	}
@@ -61,7 +61,7 @@ func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *w
 		}
 		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(left)))}
 	}
-	if tunedFor(rules.Floor) != nil {
+	if tunedFor(rules.Instance) != nil {
 		rules.Evolve(ctx, effort(startShare))
 	} else {
 		rules.Evolve(ctx, effort(evolveShare))

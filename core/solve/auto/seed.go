@@ -14,35 +14,35 @@ import (
 )
 
 // missesTools reports whether a shop has scarce tools that its tuned search does not see.
-func missesTools(f *work.Floor) bool { return f.Pools != nil && !isPoolShop(f) }
+func missesTools(f *work.Instance) bool { return f.Pools != nil && !isPoolShop(f) }
 
 // isPlain reports whether a shop has no closed time, releases or pins, and no tools that its tuned search misses.
-func isPlain(f *work.Floor) bool {
+func isPlain(f *work.Instance) bool {
 	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
-	waits := slices.ContainsFunc(f.Tasks, func(t work.Task) bool { return t.Release > 0 })
+	waits := slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return t.Release > 0 })
 	return !closes && !waits && !missesTools(f) && len(f.Pins) == 0
 }
 
 // plainShop leaves out closed time, releases, pinned starts and the tools that the tuned search misses.
-func plainShop(f *work.Floor) *shop.Problem {
+func plainShop(f *work.Instance) *shop.Problem {
 	p := *f.Problem
 	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
 	p.Downtime, p.Overtime, p.Settings.Now = nil, nil, 0
 	if missesTools(f) {
-		p.Tools, p.Crews, p.Calls, p.Products = nil, nil, nil, unaided(f.Problem)
+		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, unaided(f.Problem)
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
 	}
 	for i, line := range p.Lines {
-		p.Lines[i].Release, p.Lines[i].Due = 0, f.Working(line.Due)
+		p.Lines[i].Release, p.Lines[i].Due = 0, f.WorkingTime(line.Due)
 	}
 	for i := range p.Pins {
 		p.Pins[i].Start = shop.Never
 	}
-	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && f.Unlike(shop.FlowShop) == nil {
+	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && f.ShapeMismatch(shop.FlowShop) == nil {
 		p.Pins = nil // with one machine a step, they say nothing more
-	} else if f.Unlike(shop.ParallelMachines) == nil {
+	} else if f.ShapeMismatch(shop.ParallelMachines) == nil {
 		padWaiting(f, &p)
 	}
 	return &p
@@ -57,10 +57,10 @@ func unaided(p *shop.Problem) []shop.Product {
 			step := &products[i].Steps[s]
 			var options []shop.Option
 			for _, o := range step.Options {
-				o.Tool, o.Also = shop.NoTool, nil
+				o.Tool, o.Resources = shop.NoTool, nil
 				if k := slices.IndexFunc(options, func(other shop.Option) bool { return other.Machine == o.Machine }); k < 0 {
 					options = append(options, o)
-				} else if p.Run(&o, aLot) < p.Run(&options[k], aLot) {
+				} else if p.RunTime(&o, aLot) < p.RunTime(&options[k], aLot) {
 					options[k] = o
 				}
 			}
@@ -75,10 +75,10 @@ const aLot = 100 * shop.Piece
 
 // padWaiting lengthens the lots that have a release or a pinned start, if they are few, by the idle time
 // and the poorer setups that they will cause. The search then leaves their machines room for that.
-func padWaiting(f *work.Floor, p *shop.Problem) {
+func padWaiting(f *work.Instance, p *shop.Problem) {
 	var waiting []int
-	for t, task := range f.Tasks {
-		if (task.Fixed || task.Release > 0) && f.StepOf(task.Need).Stock == 0 {
+	for t, task := range f.Operations {
+		if (task.FixedStart || task.Release > 0) && f.StepOf(task.Operation).Stock == 0 {
 			waiting = append(waiting, t)
 		}
 	}
@@ -87,14 +87,14 @@ func padWaiting(f *work.Floor, p *shop.Problem) {
 	}
 	p.Products = slices.Clone(p.Products)
 	for _, t := range waiting {
-		task := f.Tasks[t]
-		step := shop.Step{Yield: f.StepOf(task.Need).Yield}
-		for w, way := range task.Ways {
-			option, _ := f.StepOf(task.Need).On(way.Machine)
-			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(way.Run)/float64(max(1, f.TimeOn(&option)))/task.Quantity.Pieces()), 0, 0, false
-			option.Time += shop.Time(upset(f, work.Choice{Task: t, Way: w}) * float64(shop.Piece) / float64(task.Quantity))
+		task := f.Operations[t]
+		step := shop.Step{Yield: f.StepOf(task.Operation).Yield}
+		for w, way := range task.Modes {
+			option, _ := f.StepOf(task.Operation).OptionOn(way.Machine)
+			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(way.Run)/float64(max(1, f.EffectiveTime(&option)))/task.Quantity.Pieces()), 0, 0, false
+			option.Time += shop.Time(upset(f, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(task.Quantity))
 			if missesTools(f) {
-				option.Tool, option.Also = shop.NoTool, nil
+				option.Tool, option.Resources = shop.NoTool, nil
 			}
 			step.Options = append(step.Options, option)
 		}
@@ -108,26 +108,26 @@ func padWaiting(f *work.Floor, p *shop.Problem) {
 }
 
 // upset is the mean length of another lot on a choice's machine, with the setup from it.
-func upset(f *work.Floor, c work.Choice) float64 {
+func upset(f *work.Instance, c work.Assignment) float64 {
 	var total, count float64
-	for other := range f.Tasks {
-		if way := f.Tasks[other].WayOn(f.Way(c).Machine); way != work.None {
-			total, count = total+float64(f.Setup(work.Choice{Task: other, Way: way}, c)+f.Tasks[other].Shortest()), count+1
+	for other := range f.Operations {
+		if way := f.Operations[other].ModeOn(f.Mode(c).Machine); way != work.None {
+			total, count = total+float64(f.Setup(work.Assignment{Operation: other, Mode: way}, c)+f.Operations[other].ShortestRun()), count+1
 		}
 	}
 	return total / count
 }
 
 // wishesFor carries a plan of the plain shop over to the real one.
-func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
+func wishesFor(f *work.Instance, pl plan.Plan) []work.Preference {
 	lots := slices.Clone(pl.Lots)
 	for i, l := range lots {
 		if l.Product >= len(f.Products) { // padding gave it a product of its own
 			lots[i].Product = f.Lines[l.Line].Product
 		}
 	}
-	wishes := f.Wishes(plan.Plan{Lots: lots})
-	for i, task := range f.Tasks {
+	wishes := f.PreferencesFrom(plan.Plan{Lots: lots})
+	for i, task := range f.Operations {
 		wishes[i].Start, wishes[i].AnyAlternative = max(wishes[i].Start, task.Release), true
 	}
 	if !f.Settings.SameSequence {
@@ -135,19 +135,19 @@ func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
 	}
 	// An order must move on all machines at once. It takes its place from one step, a pinned one if there is any.
 	step := 0
-	if t := slices.IndexFunc(f.Tasks, func(t work.Task) bool { return t.Fixed }); t >= 0 {
-		step = slices.Index(f.Jobs[f.Tasks[t].Order].Tasks, t)
+	if t := slices.IndexFunc(f.Operations, func(t work.Operation) bool { return t.FixedStart }); t >= 0 {
+		step = slices.Index(f.ByOrder[f.Operations[t].Order].Operations, t)
 	}
-	for _, job := range f.Jobs {
-		if len(job.Tasks) == 0 {
+	for _, job := range f.ByOrder {
+		if len(job.Operations) == 0 {
 			continue
 		}
-		t := job.Tasks[min(step, len(job.Tasks)-1)]
+		t := job.Operations[min(step, len(job.Operations)-1)]
 		place := max(wishes[t].Start, wishes[t].End)
-		if f.Tasks[t].Fixed {
-			place = f.Tasks[t].Release
+		if f.Operations[t].FixedStart {
+			place = f.Operations[t].Release
 		}
-		for _, t := range job.Tasks {
+		for _, t := range job.Operations {
 			wishes[t].Start, wishes[t].End = place, place
 		}
 	}
@@ -158,22 +158,22 @@ func wishesFor(f *work.Floor, pl plan.Plan) []work.Wish {
 const seedEvery = 300 * time.Millisecond
 
 // seed runs a tuned search on the plain shop, and returns its sequence for the real one, or nil if the search does not suit.
-func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch) *work.Schedule {
+func seed(ctx context.Context, run *solve.Run, f *work.Instance, tuned tunedSearch) *work.Schedule {
 	plain := plainShop(f)
 	var laid time.Time
 	lay := func(pl plan.Plan) *work.Schedule {
-		s := f.Follow(wishesFor(f, pl))
-		if laid = time.Now(); s.Missed == nil {
+		s := f.SchedulePreferences(wishesFor(f, pl))
+		if laid = time.Now(); s.Conflicts == nil {
 			run.Offer(s.Plan())
 		}
 		return s
 	}
 	suits := false
-	method := solve.Method{Name: Name, Unfit: Method().Unfit, Solve: func(ctx context.Context, inner *solve.Run) error {
+	method := solve.Method{Name: Name, Refusal: Method().Refusal, Solve: func(ctx context.Context, inner *solve.Run) error {
 		floor := work.New(plain)
 		_, rules := firstPlan(inner, floor)
 		first := tuneRules(ctx, inner, rules)
-		inner.Prove(bound.Of(floor))
+		inner.RaiseBound(bound.Of(floor))
 		suits = tuned(ctx, inner, floor, first.Sequence)
 		return nil
 	}}
@@ -186,9 +186,9 @@ func seed(ctx context.Context, run *solve.Run, f *work.Floor, tuned tunedSearch)
 		return nil
 	}
 	padded := len(plain.Products) > len(f.Products)
-	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded && !f.Intricate {
+	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded && !f.HasFactoryRules {
 		gauge := bound.NewGauge(f)
-		run.Prove(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.Unit)) * (1 - 1e-9)))
+		run.RaiseBound(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.TimeUnit)) * (1 - 1e-9)))
 	}
 	return lay(r.Plan)
 }

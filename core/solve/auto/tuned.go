@@ -20,20 +20,20 @@ import (
 )
 
 // A tunedSearch is for one shape of plain shop. It reports false, at once, if the floor does not suit it.
-type tunedSearch func(ctx context.Context, run *solve.Run, f *work.Floor, start []work.Choice) bool
+type tunedSearch func(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool
 
 // Past mostTuned tasks, the general engine's moves are the only ones quick enough.
 const mostTuned = 50_000
 
-func tunedFor(f *work.Floor) tunedSearch {
+func tunedFor(f *work.Instance) tunedSearch {
 	switch objective := f.Settings.Objective; {
-	case f.Detailed || len(f.Tasks) < 2 || len(f.Tasks) > mostTuned:
+	case f.DetailedTiming || len(f.Operations) < 2 || len(f.Operations) > mostTuned:
 		return nil
-	case objective == shop.Makespan && f.Unlike(shop.ParallelMachines) == nil:
+	case objective == shop.Makespan && f.ShapeMismatch(shop.ParallelMachines) == nil:
 		return parallel.Search
-	case objective == shop.Tardiness && f.Unlike(shop.OrderScheduling) == nil:
+	case objective == shop.Tardiness && f.ShapeMismatch(shop.OrderScheduling) == nil:
 		return onemachine.Search
-	case (objective == shop.Makespan || objective == shop.EarlinessTardiness) && f.Unlike(shop.FlowShop) == nil:
+	case (objective == shop.Makespan || objective == shop.EarlinessTardiness) && f.ShapeMismatch(shop.FlowShop) == nil:
 		return flowshop.Search
 	case isPoolShop(f):
 		return poolshop.Search
@@ -45,20 +45,20 @@ func tunedFor(f *work.Floor) tunedSearch {
 
 // isPoolShop reports whether a shop is for the one tuned search that sees tools and crews. Where each worker has times of
 // their own, a plan made for the quickest and then staffed does better.
-func isPoolShop(f *work.Floor) bool {
-	return f.Unlike(shop.ParallelMachines) != nil && poolshop.Suits(f) && !slices.ContainsFunc(f.Tasks, hasAlternatives)
+func isPoolShop(f *work.Instance) bool {
+	return f.ShapeMismatch(shop.ParallelMachines) != nil && poolshop.Suits(f) && !slices.ContainsFunc(f.Operations, hasAlternatives)
 }
 
-func hasAlternatives(task work.Task) bool {
-	return slices.ContainsFunc(task.Ways, func(w work.Way) bool { return task.Ways[task.WayOn(w.Machine)].Option != w.Option })
+func hasAlternatives(task work.Operation) bool {
+	return slices.ContainsFunc(task.Modes, func(w work.Mode) bool { return task.Modes[task.ModeOn(w.Machine)].Option != w.Option })
 }
 
 // improve gives the shop's tuned search, if it has one, the first part of the time, and the general engine the rest.
 // That part is nearly all where the tuned search sees all that matters, and half where it only prepares a start.
 func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	f := start.Floor
+	f := start.Instance
 	tuned := tunedFor(f)
-	if tuned == nil || run.StaysClose() || run.Proven() {
+	if tuned == nil || run.PenalisesChanges() || run.Proven() {
 		return general.Improve(ctx, run, start, threads)
 	}
 	same := isPlain(f)
@@ -73,7 +73,7 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		defer cancel()
 	}
 	if same && tuned(part, run, f, start.Sequence) {
-		return general.Polish(ctx, run, f.Follow(f.Wishes(run.Best().Plan)), threads)
+		return general.Polish(ctx, run, f.SchedulePreferences(f.PreferencesFrom(run.Best().Plan)), threads)
 	}
 	if !same {
 		if seeded := seed(part, run, f, tuned); seeded != nil {
@@ -89,14 +89,14 @@ func betterOnceMended(ctx context.Context, run *solve.Run, seeded, other *work.S
 	defer cancel()
 	p := other.Problem
 	seeded = general.Polish(part, run, seeded, threads)
-	if seeded.Missed == nil && (other.Missed != nil || plan.Measure(p, seeded.Plan()).Beats(plan.Measure(p, other.Plan()), p)) {
+	if seeded.Conflicts == nil && (other.Conflicts != nil || plan.Measure(p, seeded.Plan()).Beats(plan.Measure(p, other.Plan()), p)) {
 		return seeded
 	}
 	return other
 }
 
 // finishesInWorkingTime reports whether the only thing that a tuned search misses is a calendar that changes no ranking of plans.
-func finishesInWorkingTime(f *work.Floor) bool {
+func finishesInWorkingTime(f *work.Instance) bool {
 	return f.Settings.Objective == shop.Makespan && len(f.Pins) == 0 && f.Settings.Now == 0 && !missesTools(f) &&
 		require.All(require.OneClock, require.NoReleases)(f.Problem) == nil
 }

@@ -53,7 +53,7 @@ func TestSeededPlansKeepWhatTheTunedSearchDoesNotSee(t *testing.T) {
 		case 1:
 			p.Downtime = []shop.Downtime{{Span: shop.Span{From: some, To: 2 * some}}}
 		case 2:
-			p = p.WithPin(shop.LineStep{Line: 2}, 0, some)
+			p = p.WithPin(shop.OperationID{Line: 2}, 0, some)
 		case 3:
 			p.Settings.Now = some
 		}
@@ -77,7 +77,7 @@ func TestSeededPlansKeepTools(t *testing.T) {
 			}
 		}
 		p.Lines[1].Release = st.H(float64(10 * (seed % 3)))
-		if f := work.New(p); isPoolShop(f) != (seed%2 == 1) || isPoolShop(f) != (plainShop(f).Copies() != nil) {
+		if f := work.New(p); isPoolShop(f) != (seed%2 == 1) || isPoolShop(f) != (plainShop(f).ScarceToolCopies() != nil) {
 			t.Errorf("seed %d: the wrong search, or the wrong tools for it", seed)
 		}
 		if r := mustSolve(t, Method(), p, solve.Options{Iterations: 3000, Threads: 1}); r.Notes != nil {
@@ -87,7 +87,7 @@ func TestSeededPlansKeepTools(t *testing.T) {
 }
 
 func TestOnePinKeepsTheTunedSearch(t *testing.T) {
-	p := generated(t, parallel.Generator(), 100, 10, 1).WithPin(shop.LineStep{}, 0, st.H(30))
+	p := generated(t, parallel.Generator(), 100, 10, 1).WithPin(shop.OperationID{}, 0, st.H(30))
 	o := solve.Options{Iterations: 100_000, Threads: 1}
 	if seeded, general := mustSolve(t, Method(), p, o), mustSolve(t, generalOnly(), p, o); seeded.Measures.Value >= general.Measures.Value {
 		t.Errorf("%v with the tuned search, %v without", seeded.Measures.Value, general.Measures.Value)

@@ -21,7 +21,7 @@ func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
 	for seed := range uint64(200) {
 		for _, p := range []*shop.Problem{st.Tied(st.Mixed(3+int(seed%10), seed), seed), st.Tied(st.TinyPeriods(seed), seed)} {
 			for _, m := range All() {
-				if m.Unfit(p) != nil || p.SizesLots() && m.Name != Automatic {
+				if m.Refusal(p) != nil || p.SizesLots() && m.Name != Automatic {
 					continue
 				}
 				if _, err := solve.Do(t.Context(), m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed}, nil); err != nil {
@@ -37,7 +37,7 @@ func TestEveryMethodKeepsTheRules(t *testing.T) {
 	for seed := range uint64(200) {
 		for _, p := range []*shop.Problem{st.Mixed(3+int(seed%10), seed), st.Factory(2+int(seed%8), seed)} {
 			for _, m := range All() {
-				if m.Unfit(p) == nil {
+				if m.Refusal(p) == nil {
 					mustSolve(t, m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed})
 				}
 			}

@@ -44,7 +44,7 @@ func papersShops() []func() *shop.Problem {
 func published(p *shop.Problem) []solve.Method {
 	return slices.DeleteFunc(All(), func(m solve.Method) bool {
 		isRule := slices.ContainsFunc(dispatch.Methods(), func(rule solve.Method) bool { return rule.Name == m.Name })
-		return m.Name == Automatic || isRule || m.Unfit(p) != nil
+		return m.Name == Automatic || isRule || m.Refusal(p) != nil
 	})
 }
 
@@ -54,14 +54,16 @@ func TestAPublishedMethodNamesWhatItCannotHonour(t *testing.T) {
 		"components": func(_ *shop.Problem, s *shop.Step) {
 			s.Components = []shop.Component{{Item: shop.Item{Index: 1}, Quantity: shop.Piece}}
 		},
-		"on its way":  func(_ *shop.Problem, s *shop.Step) { s.Coming = []shop.Receipt{{Quantity: shop.Piece, At: shop.Hour}} },
+		"on its way": func(_ *shop.Problem, s *shop.Step) {
+			s.Receipts = []shop.Receipt{{Quantity: shop.Piece, At: shop.Hour}}
+		},
 		"wait after":  func(_ *shop.Problem, s *shop.Step) { s.Wait = shop.Hour },
 		"overlap":     func(_ *shop.Problem, s *shop.Step) { s.Transfer = shop.Piece },
-		"crews":       func(_ *shop.Problem, s *shop.Step) { s.Options[0].Also = []shop.Resource{crew} },
+		"crews":       func(_ *shop.Problem, s *shop.Step) { s.Options[0].Resources = []shop.Resource{crew} },
 		"choose":      func(_ *shop.Problem, s *shop.Step) { s.Options = append(s.Options, s.Options[0]) },
 		"work orders": func(p *shop.Problem, _ *shop.Step) { p.Products[0].MaxLot = shop.Piece },
 		"Needs": func(p *shop.Problem, _ *shop.Step) {
-			p.Calls = []shop.Call{{Use: shop.Use{Resource: crew, Count: shop.Piece}}}
+			p.Requirements = []shop.Requirement{{Use: shop.Use{Resource: crew, Count: shop.Piece}}}
 		},
 		"loads":    func(p *shop.Problem, _ *shop.Step) { p.Machines[0].Capacity = shop.Piece },
 		"no queue": func(p *shop.Problem, _ *shop.Step) { p.Machines[0].Unlimited = true },
@@ -77,7 +79,7 @@ func TestAPublishedMethodNamesWhatItCannotHonour(t *testing.T) {
 			for words, add := range additions {
 				p := problem()
 				add(p, &p.Products[0].Steps[0])
-				if why := m.Unfit(p); !strings.Contains(fmt.Sprint(why), words) {
+				if why := m.Refusal(p); !strings.Contains(fmt.Sprint(why), words) {
 					t.Errorf("%s says %v, which lacks %q", m.Name, why, words)
 				}
 			}

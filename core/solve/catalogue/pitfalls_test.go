@@ -15,7 +15,7 @@ import (
 func wantMakespan(t *testing.T, p *shop.Problem, want shop.Time) {
 	t.Helper()
 	for _, m := range All() {
-		if m.Unfit(p) != nil || m.Name == "greedy" && len(p.Machines) > 1 { // it fills the idlest machine, however slow
+		if m.Refusal(p) != nil || m.Name == "greedy" && len(p.Machines) > 1 { // it fills the idlest machine, however slow
 			continue
 		}
 		if got := mustSolve(t, m, p, solve.Options{Iterations: 20_000, Threads: 1}).Measures.Makespan; got != want {
@@ -91,7 +91,7 @@ func TestPlanningAgainMakesTheSameQuantity(t *testing.T) {
 func TestWhatIsDoneIsTakenOffOnce(t *testing.T) {
 	b := st.Build(shop.Makespan, "M")
 	b.Line("O", b.Product("P", st.Step(st.On(0, 1, 0)), st.Step(st.On(0, 1, 0)), st.Step(st.On(0, 1, 0))), 50, shop.Never)
-	b.Pins = []shop.Pin{{LineStep: shop.LineStep{Step: 1}, Start: shop.Never, Done: 20 * shop.Piece}}
+	b.Pins = []shop.Pin{{OperationID: shop.OperationID{Step: 1}, Start: shop.Never, Done: 20 * shop.Piece}}
 	for range 3 {
 		wantMakespan(t, b.Problem, st.H(30+30+50))
 	}

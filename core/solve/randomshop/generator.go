@@ -57,7 +57,7 @@ type maker struct {
 func generate(o solve.Options) (*shop.Problem, plan.Plan) {
 	monday := time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
 	m := &maker{
-		Problem: &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, Unit: shop.Minute, Start: monday}},
+		Problem: &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Minute, Start: monday}},
 		options: o,
 		dice:    rand.New(rand.NewPCG(o.Seed, 0)),
 	}

@@ -124,7 +124,7 @@ func (s *simulation) begin(machine int) {
 		*queue = slices.DeleteFunc(*queue, func(other waiting) bool { return other == w })
 	}
 	line := s.line(w)
-	option, _ := s.step(w).On(machine)
+	option, _ := s.step(w).OptionOn(machine)
 	start := opens(st.hours, after(st.hours, s.now, s.setup(w, option)))
 	st.last = plan.Lot{Line: s.sequence[w.rank], Product: line.Product, Step: w.step, Machine: machine, Quantity: line.Quantity,
 		SetupStart: s.now, Start: start, End: after(st.hours, start, option.Time.For(line.Quantity))}
@@ -137,7 +137,7 @@ func (s *simulation) begin(machine int) {
 func (s *simulation) choose(machine int) (best waiting, found bool) {
 	least, seen := shop.Never, 0
 	for _, w := range s.stations[machine].queue {
-		option, _ := s.step(w).On(machine)
+		option, _ := s.step(w).OptionOn(machine)
 		if option.Tool != shop.NoTool && s.inUse[option.Tool] == s.Tool(option.Tool).Count {
 			continue
 		}

@@ -27,12 +27,12 @@ func All(conditions ...Condition) Condition {
 // Shape requires a kind of shop as the papers have it, with no tools that can be scarce and no decisions made beforehand.
 func Shape(s shop.Shape) Condition {
 	return func(p *shop.Problem) error {
-		switch why := p.Unlike(s); {
+		switch why := p.ShapeMismatch(s); {
 		case why != nil:
 			return why
 		case p.BeyondTextbook() != nil:
 			return p.BeyondTextbook()
-		case p.Copies() != nil:
+		case p.ScarceToolCopies() != nil:
 			return i18n.Say("cannot share tools between machines")
 		case len(p.Pins) > 0:
 			return i18n.Say("cannot keep pins")
@@ -47,7 +47,7 @@ func Shape(s shop.Shape) Condition {
 func Objective(o shop.Objective) Condition {
 	return func(p *shop.Problem) error {
 		if p.Settings.Objective != o {
-			return i18n.Say("needs the objective {1} ({2})", o.Aim(), i18n.Name(o.String()))
+			return i18n.Say("needs the objective {1} ({2})", o.Label(), i18n.Name(o.String()))
 		}
 		return nil
 	}

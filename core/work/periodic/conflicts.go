@@ -13,16 +13,16 @@ type Conflict struct {
 }
 
 // Conflicts finds the pins that fail even with the shop to themselves. There may be subtler ones.
-func (pl *Plant) Conflicts() (found []Conflict) {
-	begun := make([]Pieces, len(pl.Ops))
+func (pl *Instance) Conflicts() (found []Conflict) {
+	begun := make([]Pieces, len(pl.Operations))
 	for k := range pl.Pins {
 		pin := &pl.Pins[k]
-		lot, start := plan.Pooled(pin.LotPin).Say(pl.Problem), pl.Settings.SayPoint(pin.Start)
+		lot, start := plan.PinnedLot(pin.LotPin).Say(pl.Problem), pl.Settings.SayPoint(pin.Start)
 		period := pl.Periods[pl.PeriodEnding(pin.Start+1)]
-		begun[pin.Op] += pin.Pieces
+		begun[pin.Operation] += pin.Pieces
 		end := pin.End
 		if pl.mustSetUp(pin) {
-			clock := pl.Clocks[pin.Way.Machine]
+			clock := pl.Clocks[pin.Mode.Machine]
 			if end = clock.Earliest(clock.Worked(pin.Start) + pin.Setup + pin.Run(pin.Pieces)); pin.Pieces < pin.MinLot {
 				found = append(found, Conflict{pin.LotPin, i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, start)})
 				continue
@@ -33,7 +33,7 @@ func (pl *Plant) Conflicts() (found []Conflict) {
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end within period {3}", lot, start, i18n.Name(period.Name))})
 		case end > pin.Limit:
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end before the lot that is pinned at {3}", lot, start, pl.Settings.SayPoint(pin.Limit))})
-		case begun[pin.Op] > pl.mostMaterial(pin):
+		case begun[pin.Operation] > pl.mostMaterial(pin):
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1} does not have its material at {2}", lot, start)})
 		}
 	}
@@ -41,14 +41,14 @@ func (pl *Plant) Conflicts() (found []Conflict) {
 }
 
 // mustSetUp reports whether no lot of the pin's step can have gone before it on its machine.
-func (pl *Plant) mustSetUp(pin *Pin) bool {
-	return pl.NeedsSetup(nil, pin.Way) && pl.Open(pin.Way.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
+func (pl *Instance) mustSetUp(pin *Pin) bool {
+	return pl.NeedsSetup(nil, pin.Mode) && pl.Open(pin.Mode.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
 }
 
 // mostMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
-func (pl *Plant) mostMaterial(pin *Pin) Pieces {
-	item := pl.Items[pl.Ops[pin.Op].Item]
-	if pin.Op == item.First {
+func (pl *Instance) mostMaterial(pin *Pin) Pieces {
+	item := pl.Items[pl.Operations[pin.Operation].Item]
+	if pin.Operation == item.First {
 		released, _ := item.released(pin.Start)
 		return released
 	}
@@ -56,7 +56,7 @@ func (pl *Plant) mostMaterial(pin *Pin) Pieces {
 	if pl.Settings.SetupBeforeArrival {
 		needed = pin.Limit
 	}
-	item.Last = pin.Op - 1
+	item.Last = pin.Operation - 1
 	most, _ := pl.mostFinished(item, needed)
 	return most
 }

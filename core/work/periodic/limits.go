@@ -24,14 +24,14 @@ const (
 
 // A Limit is a rule that keeps an operation from making what is due by a deadline.
 type Limit struct {
-	Rule     Rule
-	Op       int
-	Deadline shop.Time
+	Rule      Rule
+	Operation int
+	Deadline  shop.Time
 }
 
 // Say tells the planner of a limit, and what would lift it.
-func (pl *Plant) Say(l Limit) i18n.Phrase {
-	op := &pl.Ops[l.Op]
+func (pl *Instance) Say(l Limit) i18n.Phrase {
+	op := &pl.Operations[l.Operation]
 	product := &pl.Products[pl.Items[op.Item].Product]
 	name, step, by := i18n.Name(product.Name), i18n.Count(product.Steps[op.Step].Number), pl.Settings.SayPoint(l.Deadline)
 	switch l.Rule {
@@ -40,7 +40,7 @@ func (pl *Plant) Say(l Limit) i18n.Phrase {
 	case Released:
 		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
 	case MinLot:
-		if l.Deadline < pl.End() || pl.mostMade(l.Op, l.Deadline, allRules) > 0 {
+		if l.Deadline < pl.PeriodsEnd() || pl.mostMade(l.Operation, l.Deadline, allRules) > 0 {
 			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
 		}
 		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
@@ -53,11 +53,11 @@ func (pl *Plant) Say(l Limit) i18n.Phrase {
 
 // Unavoidable is the demand that is short in every plan, since some operation could not make it in time with the shop to itself.
 // The limits are the rules without which it could make more; there are none where it only lacks the hours.
-func (pl *Plant) Unavoidable() (short shop.Quantity, limits []Limit) {
+func (pl *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	demand := pl.Demand()
 	for _, item := range pl.Items {
 		product := pl.Products[item.Product]
-		wanted, known := -product.StockAfter(pl.Ops[item.Last].Step), len(limits)
+		wanted, known := -product.StockAfter(pl.Operations[item.Last].Step), len(limits)
 		most, at, until := Pieces(0), None, -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += pl.Lines[line].Quantity
@@ -83,19 +83,19 @@ func (pl *Plant) Unavoidable() (short shop.Quantity, limits []Limit) {
 const plenty = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
 // mostFinished is a ceiling on an item's output by a time, and the operation that sets it.
-func (pl *Plant) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
+func (pl *Instance) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
 	most, at = plenty, item.Last
 	for op := item.First; op <= item.Last; op++ {
 		if own := pl.mostMade(op, until, allRules); own < most {
 			most, at = own, op
 		}
-		most = min(plenty, most+pl.Ops[op].Stock)
+		most = min(plenty, most+pl.Operations[op].Stock)
 	}
 	return most, at
 }
 
 // binding are the rules without any one of which an operation would make up a good part of what it lacks.
-func (pl *Plant) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
+func (pl *Instance) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
 	if until <= pl.Settings.Now {
 		return []Rule{Passed}
 	}
@@ -122,8 +122,8 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 }
 
 // mostMade is a ceiling on an operation's output by a time, under some of the rules.
-func (pl *Plant) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
-	ways, item := pl.Ops[op].Ways, &pl.Items[pl.Ops[op].Item]
+func (pl *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
+	ways, item := pl.Operations[op].Modes, &pl.Items[pl.Operations[op].Item]
 	released, from := plenty, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
 		released, from = item.released(until)

@@ -21,11 +21,11 @@ func (n Pieces) Quantity() shop.Quantity { return shop.Quantity(n) * shop.Piece 
 
 func atLeast(q shop.Quantity) Pieces { return Pieces((max(0, q) + shop.Piece - 1) / shop.Piece) }
 
-// A Plant is only read once built, so threads may share it.
-type Plant struct {
+// A Instance is only read once built, so threads may share it.
+type Instance struct {
 	*shop.Problem
 	Items       []Item
-	Ops         []Op
+	Operations  []Operation
 	Clocks      []*work.Clock
 	WorkedByEnd [][]shop.Time // by machine and period: its clock's Worked at the end
 	Copies      []int         // by tool; see shop.Problem.Copies
@@ -54,32 +54,32 @@ type Release struct {
 	Total Pieces
 }
 
-// An Op is a step of an item.
-type Op struct {
-	Item, Step int
-	Stock      Pieces // that waits after it, unless it is the last: Demands are net of finished goods
-	Need       Pieces // the least that must be made
-	Ways       []Way
+// An Operation is a step of an item.
+type Operation struct {
+	Item, Step     int
+	Stock          Pieces // that waits after it, unless it is the last: Demands are net of finished goods
+	NetRequirement Pieces // the least that must be made
+	Modes          []Mode
 
-	Pins   []int  // indexes into the plant's
-	Pinned Pieces // in those
-	Debts  []Debt
+	Pins                 []int  // indexes into the plant's
+	Pinned               Pieces // in those
+	UnpinnedRequirements []UnpinnedRequirement
 }
 
-// A Way is an operation on one machine.
-type Way struct {
-	Op, Machine int
-	Time, Setup shop.Time // for one piece; without the changeover
-	MinLot      Pieces    // at least 1
-	Family      shop.Family
-	Tool        shop.ToolID // only if it can be scarce
+// A Mode is an operation on one machine.
+type Mode struct {
+	Operation, Machine int
+	Time, Setup        shop.Time // for one piece; without the changeover
+	MinLot             Pieces    // at least 1
+	Family             shop.Family
+	Tool               shop.ToolID // only if it can be scarce
 }
 
 // Run is the time for so many pieces.
-func (w *Way) Run(n Pieces) shop.Time { return w.Time * shop.Time(n) }
+func (w *Mode) Run(n Pieces) shop.Time { return w.Time * shop.Time(n) }
 
 // piecesIn is how many can be run in some working time.
-func (w *Way) piecesIn(t shop.Time) Pieces {
+func (w *Mode) piecesIn(t shop.Time) Pieces {
 	switch {
 	case t < 0:
 		return 0
@@ -90,8 +90,8 @@ func (w *Way) piecesIn(t shop.Time) Pieces {
 }
 
 // New lays a problem out.
-func New(p *shop.Problem) *Plant {
-	pl := &Plant{Problem: p, Copies: p.Copies()}
+func New(p *shop.Problem) *Instance {
+	pl := &Instance{Problem: p, Copies: p.ScarceToolCopies()}
 	for _, h := range p.Hours() {
 		clock, ends := work.NewClock(h), make([]shop.Time, len(p.Periods))
 		for k, period := range p.Periods {
@@ -100,7 +100,7 @@ func New(p *shop.Problem) *Plant {
 		pl.Clocks, pl.WorkedByEnd = append(pl.Clocks, clock), append(pl.WorkedByEnd, ends)
 	}
 	for product, lines := range p.Demand() {
-		if steps := p.Products[product].Made(); steps != nil {
+		if steps := p.Products[product].UnskippedSteps(); steps != nil {
 			pl.addItem(product, steps, lines)
 		}
 	}
@@ -108,9 +108,9 @@ func New(p *shop.Problem) *Plant {
 	return pl
 }
 
-func (pl *Plant) addItem(index int, steps, lines []int) {
+func (pl *Instance) addItem(index int, steps, lines []int) {
 	product := pl.Products[index]
-	item := Item{Product: index, First: len(pl.Ops), Last: len(pl.Ops) + len(steps) - 1, Releases: pl.releases(product, lines)}
+	item := Item{Product: index, First: len(pl.Operations), Last: len(pl.Operations) + len(steps) - 1, Releases: pl.releases(product, lines)}
 	wanted := -product.StockAfter(steps[len(steps)-1])
 	for _, line := range lines {
 		if wanted += pl.Lines[line].Quantity; wanted > 0 {
@@ -121,28 +121,28 @@ func (pl *Plant) addItem(index int, steps, lines []int) {
 		return
 	}
 	for _, step := range steps {
-		op := Op{Item: len(pl.Items), Step: step}
+		op := Operation{Item: len(pl.Items), Step: step}
 		for _, o := range product.Steps[step].Options {
 			if pl.Copies == nil || pl.Copies[o.Tool] == 0 {
 				o.Tool = shop.NoTool
 			}
-			op.Ways = append(op.Ways, Way{len(pl.Ops), o.Machine, pl.TimeOn(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
+			op.Modes = append(op.Modes, Mode{len(pl.Operations), o.Machine, pl.EffectiveTime(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
 		}
-		if len(pl.Ops) < item.Last {
+		if len(pl.Operations) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
 		}
-		pl.Ops = append(pl.Ops, op)
+		pl.Operations = append(pl.Operations, op)
 	}
 	for k, need := item.Last, atLeast(wanted); k >= item.First; k-- {
-		need = max(0, need-pl.Ops[k].Stock)
-		pl.Ops[k].Need = need
+		need = max(0, need-pl.Operations[k].Stock)
+		pl.Operations[k].NetRequirement = need
 	}
 	pl.Items = append(pl.Items, item)
 }
 
-func (pl *Plant) releases(product shop.Product, lines []int) (releases []Release) {
+func (pl *Instance) releases(product shop.Product, lines []int) (releases []Release) {
 	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(pl.Lines[a].Release, pl.Lines[b].Release) })
-	total := -product.Begun()
+	total := -product.RawMaterialUsed()
 	var since shop.Time
 	for _, i := range lines {
 		if line := pl.Lines[i]; line.Release > since {
@@ -153,9 +153,9 @@ func (pl *Plant) releases(product shop.Product, lines []int) (releases []Release
 	return releases
 }
 
-// NeedBy is the least that an operation must have made, in all, by a time.
-func (pl *Plant) NeedBy(op int, t shop.Time) Pieces {
-	item := &pl.Items[pl.Ops[op].Item]
+// NetRequirementBy is the least that an operation must have made, in all, by a time.
+func (pl *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
+	item := &pl.Items[pl.Operations[op].Item]
 	var total Pieces
 	for _, d := range item.Demands {
 		if d.Deadline <= t {
@@ -163,28 +163,28 @@ func (pl *Plant) NeedBy(op int, t shop.Time) Pieces {
 		}
 	}
 	for k := op; k < item.Last; k++ {
-		total -= pl.Ops[k].Stock
+		total -= pl.Operations[k].Stock
 	}
 	return max(0, total)
 }
 
 // NeedsSetup reports whether next does after previous, which is on the same machine, or nil at the machine's start.
-func (pl *Plant) NeedsSetup(previous, next *Way) bool {
+func (pl *Instance) NeedsSetup(previous, next *Mode) bool {
 	if previous != nil {
-		return previous.Op != next.Op
+		return previous.Operation != next.Operation
 	}
 	return pl.needsFirstSetup(next)
 }
 
-func (pl *Plant) needsFirstSetup(next *Way) bool {
-	if job, op := pl.Machines[next.Machine].SetFor, &pl.Ops[next.Op]; job.Known {
+func (pl *Instance) needsFirstSetup(next *Mode) bool {
+	if job, op := pl.Machines[next.Machine].InitialSetup, &pl.Operations[next.Operation]; job.Known {
 		return job.Product != pl.Items[op.Item].Product || job.Step != op.Step
 	}
 	return !pl.Settings.StartSetUp
 }
 
 // Setup is the time that next needs after previous, with the changeover.
-func (pl *Plant) Setup(previous, next *Way) shop.Time {
+func (pl *Instance) Setup(previous, next *Mode) shop.Time {
 	switch {
 	case !pl.NeedsSetup(previous, next):
 		return 0
@@ -197,14 +197,14 @@ func (pl *Plant) Setup(previous, next *Way) shop.Time {
 }
 
 // Open is a machine's working time within a span, without what has passed.
-func (pl *Plant) Open(machine int, span shop.Span) shop.Time {
-	return max(0, pl.Clocks[machine].Worked(span.To)-pl.Clocks[machine].Worked(max(span.From, pl.Begins(machine))))
+func (pl *Instance) Open(machine int, span shop.Span) shop.Time {
+	return max(0, pl.Clocks[machine].Worked(span.To)-pl.Clocks[machine].Worked(max(span.From, pl.EarliestStart(machine))))
 }
 
-// Begins is the first moment at which a machine can have a lot: now, or that of a pin before now.
-func (pl *Plant) Begins(machine int) shop.Time {
+// EarliestStart is the first moment at which a machine can have a lot: now, or that of a pin before now.
+func (pl *Instance) EarliestStart(machine int) shop.Time {
 	for k := 0; k < len(pl.Pins) && pl.Pins[k].Start < pl.Settings.Now; k++ {
-		if pl.Pins[k].Way.Machine == machine {
+		if pl.Pins[k].Mode.Machine == machine {
 			return pl.Pins[k].Start
 		}
 	}
@@ -212,11 +212,11 @@ func (pl *Plant) Begins(machine int) shop.Time {
 }
 
 // ByMachine lists each machine's ways.
-func (pl *Plant) ByMachine() [][]*Way {
-	on := make([][]*Way, len(pl.Machines))
-	for k := range pl.Ops {
-		for w := range pl.Ops[k].Ways {
-			way := &pl.Ops[k].Ways[w]
+func (pl *Instance) ByMachine() [][]*Mode {
+	on := make([][]*Mode, len(pl.Machines))
+	for k := range pl.Operations {
+		for w := range pl.Operations[k].Modes {
+			way := &pl.Operations[k].Modes[w]
 			on[way.Machine] = append(on[way.Machine], way)
 		}
 	}
