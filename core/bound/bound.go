@@ -8,31 +8,31 @@ import (
 )
 
 // Of is a lower bound on the floor's objective.
-func Of(f *work.Instance) shop.Cost { return NewGauge(f).RoundUp(unrounded(f)) }
+func Of(inst *work.Instance) shop.Cost { return NewGauge(inst).RoundUp(unrounded(inst)) }
 
 // Alone is, by line, the earliest that its lots and their Waits could be through with the shop to itself.
-func Alone(f *work.Instance) []shop.Time { return Relax(f).finishes() }
+func Alone(inst *work.Instance) []shop.Time { return Relax(inst).finishes() }
 
 func (r *Relaxation) finishes() []shop.Time {
 	finishes := make([]shop.Time, len(r.Lines))
 	for i, end := range r.Ends {
-		task := &r.Operations[i]
-		finishes[task.Line] = max(finishes[task.Line], end+task.Tail)
+		op := &r.Operations[i]
+		finishes[op.Line] = max(finishes[op.Line], end+op.Tail)
 	}
 	return finishes
 }
 
-func unrounded(f *work.Instance) shop.Cost {
-	r := Relax(f)
-	switch f.Settings.Objective {
+func unrounded(inst *work.Instance) shop.Cost {
+	r := Relax(inst)
+	switch inst.Settings.Objective {
 	case shop.Makespan:
-		return f.Settings.Cost(r.makespan())
+		return inst.Settings.Cost(r.makespan())
 	case shop.MachineTime:
-		return f.Settings.Cost(r.machineTime(r.everything()))
+		return inst.Settings.Cost(r.machineTime(r.everything()))
 	case shop.LateOrders:
 		return shop.Cost(r.lateOrders())
 	}
-	return shop.Cost(r.tardiness()/float64(f.Settings.TimeUnit) + r.BesideLateness())
+	return shop.Cost(r.tardiness()/float64(inst.Settings.TimeUnit) + r.BesideLateness())
 }
 
 func (r *Relaxation) makespan() shop.Time {
@@ -42,8 +42,8 @@ func (r *Relaxation) makespan() shop.Time {
 	}
 	for _, p := range r.pools() {
 		tail := shop.Never
-		for _, task := range p.tasks {
-			tail = min(tail, r.Tails[task])
+		for _, op := range p.tasks {
+			tail = min(tail, r.Tails[op])
 		}
 		bound = max(bound, p.finish(r.work(p))+tail)
 	}

@@ -23,14 +23,14 @@ func TestNoPlanOfAFactoryIsBelowTheBound(t *testing.T) {
 		if math.IsInf(float64(optimum), 1) {
 			continue
 		}
-		f := work.New(p)
-		if got := bound.Of(f); optimum.Below(got) {
+		inst := work.New(p)
+		if got := bound.Of(inst); optimum.Below(got) {
 			t.Errorf("seed %d, %v: the bound is %v, but a plan has %v", seed, p.Settings.Objective, got, optimum)
 		} else if got > 0 && !got.Below(optimum) {
 			reached[p.Settings.Objective]++
 		}
 		finishes := plan.Measure(p, pl).Finishes
-		for line, alone := range bound.Alone(f) {
+		for line, alone := range bound.Alone(inst) {
 			if alone > finishes[line] {
 				t.Errorf("seed %d: line %d is finished at %d, and alone only at %d", seed, line, finishes[line], alone)
 			}

@@ -22,19 +22,19 @@ type crewed struct {
 	setting, running *work.Clock
 }
 
-func newCrewing(f *work.Instance) *crewing {
-	c := &crewing{f: f, hours: f.Hours(), options: map[*shop.Option]*crewed{}, alike: map[string]*crewed{}}
-	for crew := range f.Crews {
-		c.places = append(c.places, f.UnitHours(crew))
+func newCrewing(inst *work.Instance) *crewing {
+	c := &crewing{f: inst, hours: inst.Hours(), options: map[*shop.Option]*crewed{}, alike: map[string]*crewed{}}
+	for crew := range inst.Crews {
+		c.places = append(c.places, inst.UnitHours(crew))
 	}
 	return c
 }
 
-func (c *crewing) of(task *work.Operation, way *work.Mode) *crewed {
-	if known := c.options[way.Option]; known != nil {
+func (c *crewing) of(op *work.Operation, mode *work.Mode) *crewed {
+	if known := c.options[mode.Option]; known != nil {
 		return known
 	}
-	m, uses := way.Machine, c.f.Uses(task.Product, task.Step, way.Option)
+	m, uses := mode.Machine, c.f.Uses(op.Product, op.Step, mode.Option)
 	key := fmt.Sprint(m, uses)
 	if c.alike[key] == nil {
 		running := c.hours[m]
@@ -43,7 +43,7 @@ func (c *crewing) of(task *work.Operation, way *work.Mode) *crewed {
 		}
 		c.alike[key] = &crewed{c.holds(uses), c.joint(c.f.Clocks[m], c.hours[m], uses, shop.DuringSetup), c.joint(c.f.RunClocks[m], running, uses, shop.DuringRun)}
 	}
-	c.options[way.Option] = c.alike[key]
+	c.options[mode.Option] = c.alike[key]
 	return c.alike[key]
 }
 
@@ -111,25 +111,25 @@ func (c *crewing) covers(wide, narrow shop.Resource) bool {
 
 // Holds is what a choice must have to itself beside its machine. That is nothing in a load, which needs its people only once.
 func (r *Relaxation) Holds(c work.Assignment) (holds []Hold) {
-	way := r.Mode(c)
-	switch m := &r.Machines[way.Machine]; {
+	mode := r.Mode(c)
+	switch m := &r.Machines[mode.Machine]; {
 	case !r.HasFactoryRules:
-		for _, claim := range way.Requests {
-			holds = append(holds, Hold{Pool: int(claim.Pool), Count: shop.Piece})
+		for _, request := range mode.Requests {
+			holds = append(holds, Hold{Pool: int(request.Pool), Count: shop.Piece})
 		}
 	case m.Capacity == 0 || m.Unlimited:
-		holds = r.crewing.of(&r.Operations[c.Operation], way).holds
+		holds = r.crewing.of(&r.Operations[c.Operation], mode).holds
 	}
 	return holds
 }
 
 // RunClock runs whenever a choice's run can go on, and its setup too unless it holds something only for the run.
 func (r *Relaxation) RunClock(c work.Assignment) *work.Clock {
-	way := r.Mode(c)
+	mode := r.Mode(c)
 	if !r.HasFactoryRules {
-		return r.Clocks[way.Machine]
+		return r.Clocks[mode.Machine]
 	}
-	return r.crewing.of(&r.Operations[c.Operation], way).running
+	return r.crewing.of(&r.Operations[c.Operation], mode).running
 }
 
 // resourcePools are the places of each tool, crew and skill, with the tasks that cannot do without them.
@@ -139,7 +139,7 @@ func (r *Relaxation) resourcePools() []pool {
 	}
 	pools := make([]pool, len(r.Pools))
 	for k := range pools {
-		pools[k] = pool{head: shop.Never, least: func(task int) shop.Time { return r.leastHold(task, k) }}
+		pools[k] = pool{head: shop.Never, least: func(op int) shop.Time { return r.leastHold(op, k) }}
 		for _, place := range r.Pools[k].Units {
 			pools[k].clocks = append(pools[k].clocks, place.Clock)
 		}
@@ -155,10 +155,10 @@ func (r *Relaxation) resourcePools() []pool {
 }
 
 // leastHold is the working time for which a task must have places of a pool, all added up.
-func (r *Relaxation) leastHold(task, pool int) shop.Time {
+func (r *Relaxation) leastHold(op, pool int) shop.Time {
 	least := shop.Never
-	for w := range r.Operations[task].Modes {
-		c, total := work.Assignment{Operation: task, Mode: w}, shop.Time(0)
+	for w := range r.Operations[op].Modes {
+		c, total := work.Assignment{Operation: op, Mode: w}, shop.Time(0)
 		for _, hold := range r.Holds(c) {
 			if hold.Pool == pool {
 				setup, run := r.SureSetup(c), r.Mode(c).Run

@@ -15,18 +15,18 @@ type claim struct {
 }
 
 // claims are sorted by due date. They come with the least weight among their orders.
-func (r *Relaxation) claims(p pool) (claims []claim, weight float64) {
+func (r *Relaxation) claims(p pool) (requests []claim, weight float64) {
 	byOrder := map[int]claim{}
 	weight = math.Inf(1)
 	for _, i := range p.tasks {
-		task := &r.Operations[i]
-		if w := r.Orders[task.Order].Weight; task.Due != shop.Never && w > 0 {
-			c, seen := byOrder[task.Order]
+		op := &r.Operations[i]
+		if w := r.Orders[op.Order].Weight; op.Due != shop.Never && w > 0 {
+			c, seen := byOrder[op.Order]
 			if due := r.Deadline(i); !seen || due > c.due {
 				c.due = due
 			}
 			c.work += p.least(i)
-			byOrder[task.Order], weight = c, min(weight, w)
+			byOrder[op.Order], weight = c, min(weight, w)
 		}
 	}
 	if len(byOrder) == 0 {
@@ -45,18 +45,18 @@ func (r *Relaxation) tardiness() float64 {
 	}
 	effort := poolEffort
 	for _, p := range r.pools() {
-		claims, weight := r.claims(p)
-		if effort -= len(claims) * len(p.clocks); effort < 0 {
+		requests, weight := r.claims(p)
+		if effort -= len(requests) * len(p.clocks); effort < 0 {
 			break
 		}
-		works := make([]shop.Time, len(claims))
-		for k, c := range claims {
+		works := make([]shop.Time, len(requests))
+		for k, c := range requests {
 			works[k] = c.work
 		}
 		slices.Sort(works)
 		var work shop.Time
 		var total float64
-		for k, c := range claims {
+		for k, c := range requests {
 			if work += works[k]; work > p.capacity(c.due) {
 				total += weight * float64(max(0, p.finish(work)-c.due))
 			}
@@ -75,17 +75,17 @@ func (r *Relaxation) lateOrders() float64 {
 		}
 	}
 	for _, p := range r.pools() {
-		claims, weight := r.claims(p)
+		requests, weight := r.claims(p)
 		var kept []shop.Time // rising
 		var work shop.Time
-		for _, c := range claims {
+		for _, c := range requests {
 			at, _ := slices.BinarySearch(kept, c.work)
 			kept, work = slices.Insert(kept, at, c.work), work+c.work
 			if work > p.capacity(c.due) {
 				work, kept = work-kept[len(kept)-1], kept[:len(kept)-1]
 			}
 		}
-		bound = max(bound, weight*float64(len(claims)-len(kept)))
+		bound = max(bound, weight*float64(len(requests)-len(kept)))
 	}
 	return bound
 }

@@ -20,12 +20,12 @@ type Gauge struct {
 }
 
 // NewGauge keeps a model's numbers whole where it can, and in any case of a size that solvers like.
-func NewGauge(f *work.Instance) Gauge {
+func NewGauge(inst *work.Instance) Gauge {
 	var mean shop.Time
-	for i := range f.Operations {
-		mean += f.Operations[i].MeanRun() / shop.Time(len(f.Operations))
+	for i := range inst.Operations {
+		mean += inst.Operations[i].MeanRun() / shop.Time(len(inst.Operations))
 	}
-	g := Gauge{f: f, grain: f.TimeResolution()}
+	g := Gauge{f: inst, grain: inst.TimeResolution()}
 	if g.tick = g.grain; mean > 1000*g.grain {
 		g.tick = mean / 100
 	}

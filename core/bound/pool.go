@@ -15,16 +15,16 @@ import (
 type pool struct {
 	clocks     []*work.Clock
 	tasks      []int
-	least      func(task int) shop.Time // that each takes of it
-	head       shop.Time                // none of the tasks takes any earlier
+	least      func(op int) shop.Time // that each takes of it
+	head       shop.Time              // none of the tasks takes any earlier
 	ofMachines bool
 }
 
-func (p *pool) add(r *Relaxation, tasks ...int) {
-	for _, task := range tasks {
-		p.head = min(p.head, r.Heads[task])
+func (p *pool) add(r *Relaxation, ops ...int) {
+	for _, op := range ops {
+		p.head = min(p.head, r.Heads[op])
 	}
-	p.tasks = append(p.tasks, tasks...)
+	p.tasks = append(p.tasks, ops...)
 }
 
 // poolEffort caps the pools times the tasks, to keep the bound quick.
@@ -43,10 +43,10 @@ func (r *Relaxation) choices() (choices []*choice, works []shop.Time) {
 	var machines []int
 	var key []byte
 	for i := range r.Operations {
-		task := &r.Operations[i]
+		op := &r.Operations[i]
 		machines, key = machines[:0], key[:0]
-		for w := range task.Modes {
-			machines, works[i] = append(machines, task.Modes[w].Machine), min(works[i], r.ownUse(task, &task.Modes[w]))
+		for w := range op.Modes {
+			machines, works[i] = append(machines, op.Modes[w].Machine), min(works[i], r.ownUse(op, &op.Modes[w]))
 		}
 		if slices.ContainsFunc(machines, func(m int) bool { return r.Machines[m].Unlimited }) {
 			continue
@@ -74,7 +74,7 @@ func (r *Relaxation) pools() []pool {
 		return r.resourcePools()
 	}
 	of := func(machines []int) pool {
-		p := pool{head: shop.Never, ofMachines: true, least: func(task int) shop.Time { return works[task] }}
+		p := pool{head: shop.Never, ofMachines: true, least: func(op int) shop.Time { return works[op] }}
 		for _, m := range machines {
 			p.clocks = append(p.clocks, r.RunClocks[m])
 		}
@@ -108,8 +108,8 @@ func (r *Relaxation) work(p pool) (total shop.Time) {
 	if p.ofMachines {
 		return r.machineTime(p.tasks, len(p.clocks))
 	}
-	for _, task := range p.tasks {
-		total = min(shop.Horizon, total+p.least(task))
+	for _, op := range p.tasks {
+		total = min(shop.Horizon, total+p.least(op))
 	}
 	return total
 }

@@ -21,41 +21,41 @@ type Relaxation struct {
 }
 
 // Relax times each line alone.
-func Relax(f *work.Instance) *Relaxation { return relax(f, f.LeastChangeovers()) }
+func Relax(inst *work.Instance) *Relaxation { return relax(inst, inst.LeastChangeovers()) }
 
 // WithoutSetups is Relax as if no setup took any time.
-func WithoutSetups(f *work.Instance) *Relaxation { return relax(f, nil) }
+func WithoutSetups(inst *work.Instance) *Relaxation { return relax(inst, nil) }
 
-func relax(f *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxation {
-	byTask := func() []shop.Time { return make([]shop.Time, len(f.Operations)) }
-	r := &Relaxation{Instance: f, Heads: byTask(), Ends: byTask(), Tails: byTask(), changeover: changeover, arrivals: byTask()}
-	for _, product := range f.Products {
+func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxation {
+	byTask := func() []shop.Time { return make([]shop.Time, len(inst.Operations)) }
+	r := &Relaxation{Instance: inst, Heads: byTask(), Ends: byTask(), Tails: byTask(), changeover: changeover, arrivals: byTask()}
+	for _, product := range inst.Products {
 		r.ofKind = append(r.ofKind, make([]int, len(product.Steps))...)
 	}
-	for i := range f.Operations {
-		r.ofKind[f.Operations[i].StepID]++
+	for i := range inst.Operations {
+		r.ofKind[inst.Operations[i].StepID]++
 	}
-	if f.HasFactoryRules {
-		r.crewing = newCrewing(f)
+	if inst.HasFactoryRules {
+		r.crewing = newCrewing(inst)
 	}
-	for i := range f.Operations {
-		task := &f.Operations[i]
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
 		fed, _ := r.Fed(i)
-		r.arrivals[i] = max(task.Release, task.MaterialReady, fed)
-		if r.Heads[i] = r.arrivals[i]; f.Settings.SetupBeforeArrival {
-			r.Heads[i] = task.Release
+		r.arrivals[i] = max(op.Release, op.MaterialReady, fed)
+		if r.Heads[i] = r.arrivals[i]; inst.Settings.SetupBeforeArrival {
+			r.Heads[i] = op.Release
 		}
 		r.Ends[i] = shop.Never
-		for w := range task.Modes {
+		for w := range op.Modes {
 			r.Ends[i] = min(r.Ends[i], r.end(work.Assignment{Operation: i, Mode: w}))
 		}
 	}
-	for i := len(f.Operations) - 1; i >= 0; i-- {
-		task := &f.Operations[i]
-		r.Tails[i] = max(r.Tails[i], task.Tail)
-		for _, feed := range task.Precedences {
-			if after, waits := r.AfterFeed(task, feed); waits {
-				r.Tails[feed.From] = max(r.Tails[feed.From], feed.Lag+after+r.Tails[i])
+	for i := len(inst.Operations) - 1; i >= 0; i-- {
+		op := &inst.Operations[i]
+		r.Tails[i] = max(r.Tails[i], op.Tail)
+		for _, precedence := range op.Precedences {
+			if after, waits := r.AfterFeed(op, precedence); waits {
+				r.Tails[precedence.From] = max(r.Tails[precedence.From], precedence.Lag+after+r.Tails[i])
 			}
 		}
 	}
@@ -63,16 +63,16 @@ func relax(f *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxation 
 }
 
 // Arrival is the earliest that a task is released and has its material, or the first batch of it.
-func (r *Relaxation) Arrival(task int) shop.Time { return r.arrivals[task] }
+func (r *Relaxation) Arrival(op int) shop.Time { return r.arrivals[op] }
 
 // SureSetup is what no sequence can spare a task.
 func (r *Relaxation) SureSetup(c work.Assignment) shop.Time {
-	switch way := r.Mode(c); {
+	switch mode := r.Mode(c); {
 	case r.changeover == nil:
 		return 0
-	case r.Machines[way.Machine].Unlimited:
-		return way.Setup
-	case r.ofKind[r.Operations[c.Operation].StepID] > 1 || r.mayStartSetUp(way.Machine):
+	case r.Machines[mode.Machine].Unlimited:
+		return mode.Setup
+	case r.ofKind[r.Operations[c.Operation].StepID] > 1 || r.mayStartSetUp(mode.Machine):
 		return 0
 	}
 	return r.leastSetup(c)
@@ -84,23 +84,23 @@ func (r *Relaxation) mayStartSetUp(machine int) bool {
 
 // leastSetup is for a task that follows another kind, or the start of a machine that is not set up.
 func (r *Relaxation) leastSetup(c work.Assignment) shop.Time {
-	way := r.Mode(c)
-	changeover := r.changeover(way)
-	if !r.mayStartSetUp(way.Machine) {
-		return min(way.Setup+changeover, r.Setup(work.MachineStart, c))
+	mode := r.Mode(c)
+	changeover := r.changeover(mode)
+	if !r.mayStartSetUp(mode.Machine) {
+		return min(mode.Setup+changeover, r.Setup(work.MachineStart, c))
 	}
-	if r.Machines[way.Machine].InitialSetup.Known { // for a job that may be none of the tasks
-		return way.Setup
+	if r.Machines[mode.Machine].InitialSetup.Known { // for a job that may be none of the tasks
+		return mode.Setup
 	}
 	if changeover == shop.Never { // nothing else comes to this machine
-		return way.Setup
+		return mode.Setup
 	}
-	return way.Setup + changeover
+	return mode.Setup + changeover
 }
 
 // Deadline is the latest end of a task that lets its line be on time. The line has a due date.
-func (r *Relaxation) Deadline(task int) shop.Time {
-	return r.Lines[r.Operations[task].Line].Due - r.Tails[task]
+func (r *Relaxation) Deadline(op int) shop.Time {
+	return r.Lines[r.Operations[op].Line].Due - r.Tails[op]
 }
 
 // Lateness is an order's when it has the shop to itself.
@@ -119,8 +119,8 @@ func (r *Relaxation) BesideLateness() float64 {
 		return r.stockedEarliness() / float64(r.Settings.TimeUnit)
 	case shop.TotalCost:
 		cost := func(machine int, t shop.Time) float64 { return r.Machines[machine].Cost * float64(t) }
-		tasks, machines := r.everything()
-		return leastUse(r, tasks, machines, cost) / float64(r.Settings.TimeUnit)
+		ops, machines := r.everything()
+		return leastUse(r, ops, machines, cost) / float64(r.Settings.TimeUnit)
 	}
 	return 0
 }

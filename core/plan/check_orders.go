@@ -27,11 +27,11 @@ func (c *checker) needsAreMet(net shop.Netting) {
 			start = c.Lots[i].Start
 		}
 		c.supplied(i, start, need.MaterialReady)
-		for _, feed := range need.Precedences {
-			if from := g.lotOf[feed.From]; from != NoLot && feed.TransferSize == 0 {
-				c.arrived(i, from, start, feed.Lag)
+		for _, precedence := range need.Precedences {
+			if from := g.lotOf[precedence.From]; from != NoLot && precedence.TransferSize == 0 {
+				c.arrived(i, from, start, precedence.Lag)
 			} else if from != NoLot {
-				c.neverRunsOut(i, from, start, feed)
+				c.neverRunsOut(i, from, start, precedence)
 			}
 		}
 	}

@@ -157,16 +157,16 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-func (c *checker) neverRunsOut(i, from int, start shop.Time, feed shop.Precedence) {
-	t, s := transfer{Precedence: feed, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
-	if arrival := t.arrival(1).clock; feed.InHand == 0 && c.before(start, arrival) {
+func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Precedence) {
+	t, s := transfer{Precedence: precedence, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
+	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.before(start, arrival) {
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
 	t.findPeriod()
-	first, last := int64(2), max(1, min(feed.Good, t.to.Quantity-feed.InHand).CeilDiv(feed.TransferSize))
-	if feed.InHand > 0 {
+	first, last := int64(2), max(1, min(precedence.Good, t.to.Quantity-precedence.InHand).CeilDiv(precedence.TransferSize))
+	if precedence.InHand > 0 {
 		first = 1
 	}
 	batch := t.late(first, last-1)

@@ -13,7 +13,7 @@ func (c *checker) turnsAreKept(queues [][]int) {
 		c.paces = make([]pace, len(c.Lots))
 	}
 	c.settleShares(queues, c.slack)
-	lanes := c.newLanes()
+	slots := c.newLanes()
 	var holder *Lot // of the machine's lots so far, the last to end
 	for t := range c.turns(c.p, queues, c.options) {
 		l, machine := &c.Lots[t.lots[0]], &c.p.Machines[t.machine]
@@ -31,14 +31,14 @@ func (c *checker) turnsAreKept(queues [][]int) {
 			c.unbroken(t, w)
 		}
 		if len(c.p.Tools)+len(c.p.Crews)+len(c.p.Skills) > 0 {
-			c.holds(t, w, lanes.add)
+			c.holds(t, w, slots.add)
 			c.staffed(t, &c.seating)
 		}
 		if !c.chains {
 			c.notePace(t, w)
 		}
 	}
-	c.resourcesSuffice(lanes)
+	c.resourcesSuffice(slots)
 }
 
 func (c *checker) oneAtATime(i int, holder *Lot) {

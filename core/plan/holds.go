@@ -23,15 +23,15 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 		return nil
 	}
 	c := newClock(p, pl, pl.options(p))
-	lanes, queues := c.newLanes(), pl.ByMachine(p)
+	slots, queues := c.newLanes(), pl.ByMachine(p)
 	c.settleShares(queues, 0)
 	for t := range c.turns(p, queues, c.options) {
-		c.holds(t, c.work(t, 0), lanes.add)
+		c.holds(t, c.work(t, 0), slots.add)
 	}
-	for tool, holds := range lanes.tools {
+	for tool, holds := range slots.tools {
 		all = append(all, onCopies(inTurn(holds), p.Tools[tool].Count)...)
 	}
-	for _, places := range lanes.crews {
+	for _, places := range slots.crews {
 		for _, holds := range places {
 			all = append(all, inTurn(holds)...)
 		}

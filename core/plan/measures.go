@@ -88,9 +88,9 @@ func (m *Measures) followFeeds(g graph) {
 		m.Makespan = max(m.Makespan, finish)
 	}
 	for n, i := range g.lotOf {
-		for _, feed := range g.Operations[n].Precedences {
-			if from := g.lotOf[feed.From]; i != NoLot && from != NoLot {
-				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-feed.Lag)
+		for _, precedence := range g.Operations[n].Precedences {
+			if from := g.lotOf[precedence.From]; i != NoLot && from != NoLot {
+				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-precedence.Lag)
 			}
 		}
 	}

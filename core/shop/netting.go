@@ -41,9 +41,9 @@ func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net 
 			return Netting{}, nil, n.line
 		}
 		n.net.StockReady[n.line] = served.ready
-		for _, feed := range served.feeds {
-			last := &n.net.Operations[feed.From]
-			last.FinishesLine, last.Tail = true, max(last.Tail, feed.Lag)
+		for _, precedence := range served.feeds {
+			last := &n.net.Operations[precedence.From]
+			last.FinishesLine, last.Tail = true, max(last.Tail, precedence.Lag)
 		}
 	}
 	n.net.Operations, n.net.Surplus = byLine(n.net.Operations, len(p.Lines)), n.ledger.surplus()
@@ -189,16 +189,16 @@ func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 		n.net.Begun = append(n.net.Begun, Report{OperationID: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
 	}
 	for i := range need.Precedences {
-		if feed := &need.Precedences[i]; need.Underway && n.net.Operations[feed.From].Product == at.Product {
-			feed.TransferSize, feed.InHand = min(feed.Good, cmp.Or(feed.TransferSize, Piece)), max(0, f.started-feed.Good)
+		if precedence := &need.Precedences[i]; need.Underway && n.net.Operations[precedence.From].Product == at.Product {
+			precedence.TransferSize, precedence.InHand = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece)), max(0, f.started-precedence.Good)
 		}
 	}
 	n.net.Operations = push(n.net.Operations, need)
-	feed := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
+	precedence := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
-		feed.TransferSize = step.Transfer
+		precedence.TransferSize = step.Transfer
 	}
-	return supply{feeds: n.scratch(feed)}
+	return supply{feeds: n.scratch(precedence)}
 }
 
 // after is a supply whose feeds come a wait later and, if whole, in one piece.
@@ -227,31 +227,33 @@ func (n *netter) add(to *supply, s supply) {
 }
 
 // distinct sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
-func distinct(feeds []Precedence) []Precedence {
-	slices.SortFunc(feeds, func(a, b Precedence) int { return a.From - b.From })
-	kept := feeds[:1]
-	for _, feed := range feeds[1:] {
-		if last := &kept[len(kept)-1]; last.From == feed.From {
-			last.Lag, last.TransferSize = max(last.Lag, feed.Lag), min(last.TransferSize, feed.TransferSize)
+func distinct(precedences []Precedence) []Precedence {
+	slices.SortFunc(precedences, func(a, b Precedence) int { return a.From - b.From })
+	kept := precedences[:1]
+	for _, precedence := range precedences[1:] {
+		if last := &kept[len(kept)-1]; last.From == precedence.From {
+			last.Lag, last.TransferSize = max(last.Lag, precedence.Lag), min(last.TransferSize, precedence.TransferSize)
 		} else {
-			kept = append(kept, feed)
+			kept = append(kept, precedence)
 		}
 	}
 	return kept
 }
 
-func (n *netter) scratch(feeds ...Precedence) []Precedence { return n.copyTo(&n.feeds, feeds) }
+func (n *netter) scratch(precedences ...Precedence) []Precedence {
+	return n.copyTo(&n.feeds, precedences)
+}
 
 // copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
-func (n *netter) copyTo(block *[]Precedence, feeds []Precedence) []Precedence {
-	if n.links += len(feeds); len(feeds) == 0 {
+func (n *netter) copyTo(block *[]Precedence, precedences []Precedence) []Precedence {
+	if n.links += len(precedences); len(precedences) == 0 {
 		return nil
 	}
-	if len(feeds) > cap(*block)-len(*block) {
-		*block = make([]Precedence, 0, max(len(feeds), min(1024, 2*n.links)))
+	if len(precedences) > cap(*block)-len(*block) {
+		*block = make([]Precedence, 0, max(len(precedences), min(1024, 2*n.links)))
 	}
-	*block = append(*block, feeds...)
-	return slices.Clip((*block)[len(*block)-len(feeds):])
+	*block = append(*block, precedences...)
+	return slices.Clip((*block)[len(*block)-len(precedences):])
 }
 
 // push doubles a full list. The smaller steps of append would leave four times its size as garbage.

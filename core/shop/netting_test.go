@@ -27,10 +27,10 @@ func spell(p *shop.Problem) string {
 			}
 		}
 		note("@", n.MaterialReady.In(shop.Hour))
-		for _, feed := range n.Precedences {
-			word += fmt.Sprint("<", feed.From)
-			note("+", feed.Lag.In(shop.Hour))
-			note("÷", feed.TransferSize.Pieces())
+		for _, precedence := range n.Precedences {
+			word += fmt.Sprint("<", precedence.From)
+			note("+", precedence.Lag.In(shop.Hour))
+			note("÷", precedence.TransferSize.Pieces())
 		}
 		if n.FinishesLine {
 			word += fmt.Sprint("!", n.Tail.In(shop.Hour))

@@ -29,14 +29,14 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.ShortfallBound.Pieces()))
 	}
 	told := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
-	plant := periodic.New(p)
-	_, limits := plant.Unavoidable()
+	inst := periodic.New(p)
+	_, limits := inst.Unavoidable()
 	for _, l := range limits[:min(mostLimits, len(limits))] {
-		told = append(told, plant.Say(l))
+		told = append(told, inst.Say(l))
 	}
 	lacksHours := func(s plan.Shortage) bool {
 		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool {
-			return plant.Items[plant.Operations[l.Operation].Item].Product == s.Product
+			return inst.Items[inst.Operations[l.Operation].Item].Product == s.Product
 		})
 	}
 	if r.ShortfallBound < r.Measures.Short || slices.ContainsFunc(r.Measures.Shortages, lacksHours) {

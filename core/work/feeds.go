@@ -3,39 +3,39 @@ package work
 import "prazo/internal/core/shop"
 
 // material is when a task has its stock, its purchases, and the first batch of each feed of which it has none in hand.
-func (f *Instance) material(task *Operation, timings []Timing) shop.Time {
-	at := task.MaterialReady
-	for i := range task.Precedences {
-		if task.Precedences[i].InHand == 0 {
-			at = max(at, f.TransferArrival(&task.Precedences[i], 1, timings))
+func (inst *Instance) material(op *Operation, timings []Timing) shop.Time {
+	at := op.MaterialReady
+	for i := range op.Precedences {
+		if op.Precedences[i].InHand == 0 {
+			at = max(at, inst.TransferArrival(&op.Precedences[i], 1, timings))
 		}
 	}
 	return at
 }
 
 // TransferArrival is when a feed's kth batch does, from 1.
-func (f *Instance) TransferArrival(feed *shop.Precedence, k int64, timings []Timing) shop.Time {
-	from, handed := &timings[feed.From], feed.TransferSize*shop.Quantity(k)
-	if feed.TransferSize == 0 || handed >= feed.Good || from.Unschedulable || !f.PieceByPiece(from.Mode.Option) {
-		return from.End + feed.Lag
+func (inst *Instance) TransferArrival(precedence *shop.Precedence, k int64, timings []Timing) shop.Time {
+	from, handed := &timings[precedence.From], precedence.TransferSize*shop.Quantity(k)
+	if precedence.TransferSize == 0 || handed >= precedence.Good || from.Unschedulable || !inst.PieceByPiece(from.Mode.Option) {
+		return from.End + precedence.Lag
 	}
-	run := f.RunTime(from.Mode.Option, f.Operations[feed.From].Quantity.Share(handed, feed.Good))
-	return from.Clock.Finish(from.Start, 0, 0, run) + feed.Lag
+	run := inst.RunTime(from.Mode.Option, inst.Operations[precedence.From].Quantity.Share(handed, precedence.Good))
+	return from.Clock.Finish(from.Start, 0, 0, run) + precedence.Lag
 }
 
 // neverDry is the earliest start of a run, on a clock, for which no piece is begun before its batch has arrived.
-func (f *Instance) neverDry(task *Operation, way *Mode, clock *Clock, timings []Timing) (start shop.Time) {
-	for i := range task.Precedences {
-		feed := &task.Precedences[i]
-		if feed.TransferSize == 0 {
+func (inst *Instance) neverDry(op *Operation, mode *Mode, clock *Clock, timings []Timing) (start shop.Time) {
+	for i := range op.Precedences {
+		precedence := &op.Precedences[i]
+		if precedence.TransferSize == 0 {
 			continue
 		}
-		last := min(task.Quantity-feed.InHand, feed.Good).CeilDiv(feed.TransferSize)
-		if !f.PieceByPiece(way.Option) || way.Run == 0 {
-			start = max(start, f.TransferArrival(feed, last, timings))
+		last := min(op.Quantity-precedence.InHand, precedence.Good).CeilDiv(precedence.TransferSize)
+		if !inst.PieceByPiece(mode.Option) || mode.Run == 0 {
+			start = max(start, inst.TransferArrival(precedence, last, timings))
 			continue
 		}
-		s := supply{f, feed, way.Option, clock, timings, 0, mostBatchesTried}
+		s := supply{inst, precedence, mode.Option, clock, timings, 0, mostBatchesTried}
 		if s.search(1, last, s.needed(1), s.arrives(last)); s.start > 0 {
 			start = max(start, clock.Latest(s.start))
 		}

@@ -53,22 +53,22 @@ func New(p *shop.Problem) *Instance {
 	}
 	var clocks clockmaker
 	f.addClocks(&clocks)
-	claims, made, pins := f.addPools(firstKind, &clocks), make([]bool, len(p.Lines)), p.PinsByOperation()
+	requests, made, pins := f.addPools(firstKind, &clocks), make([]bool, len(p.Lines)), p.PinsByOperation()
 	for i, need := range net.Operations {
 		line, job := p.Lines[need.Line], &f.ByOrder[p.Lines[need.Line].Order]
-		task := &f.Operations[i]
-		*task = Operation{Operation: need, Order: line.Order, StepID: firstKind[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
+		op := &f.Operations[i]
+		*op = Operation{Operation: need, Order: line.Order, StepID: firstKind[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
 		if need.Underway {
-			task.Release = p.Settings.Now
+			op.Release = p.Settings.Now
 		} else if !p.Settings.SetupBeforeArrival {
-			task.Release = max(task.Release, need.MaterialReady)
+			op.Release = max(op.Release, need.MaterialReady)
 		}
-		f.addWays(task, pins, claims)
+		f.addWays(op, pins, requests)
 		if job.Operations, made[need.Line] = append(job.Operations, i), true; need.FinishesLine {
 			job.Final = append(job.Final, i)
 		}
 		if line.HasDue() {
-			task.Due -= need.Tail
+			op.Due -= need.Tail
 		}
 	}
 	for o := range f.ByOrder {
@@ -90,46 +90,46 @@ func New(p *shop.Problem) *Instance {
 	return f
 }
 
-func (f *Instance) addClocks(clocks *clockmaker) {
-	for m, h := range f.Hours() {
-		f.Clocks = append(f.Clocks, clocks.of(h))
-		if f.RunClocks = append(f.RunClocks, f.Clocks[m]); f.Machines[m].WhenClosed == shop.RunOn {
-			f.RunClocks[m] = clocks.of(f.HoursWithoutCalendar(m))
+func (inst *Instance) addClocks(clocks *clockmaker) {
+	for m, h := range inst.Hours() {
+		inst.Clocks = append(inst.Clocks, clocks.of(h))
+		if inst.RunClocks = append(inst.RunClocks, inst.Clocks[m]); inst.Machines[m].WhenClosed == shop.RunOn {
+			inst.RunClocks[m] = clocks.of(inst.HoursWithoutCalendar(m))
 		}
 	}
 }
 
-func (f *Instance) addWays(task *Operation, pins map[shop.OperationID]shop.Pin, claims [][][]Request) {
-	pin, pinned := pins[task.OperationID]
+func (inst *Instance) addWays(op *Operation, pins map[shop.OperationID]shop.Pin, requests [][][]Request) {
+	pin, pinned := pins[op.OperationID]
 	if pinned && pin.Timed() {
-		task.Release, task.FixedStart, f.HasFixedStarts = pin.Start, true, true
+		op.Release, op.FixedStart, inst.HasFixedStarts = pin.Start, true, true
 	}
-	options := f.StepOf(task.Operation).Options
-	task.Modes = make([]Mode, 0, len(options))
-	task.FirstRequest = f.holds
+	options := inst.StepOf(op.Operation).Options
+	op.Modes = make([]Mode, 0, len(options))
+	op.FirstRequest = inst.holds
 	for i := range options {
 		o := &options[i]
 		if pinned && o.Machine != pin.Machine {
 			continue
 		}
-		way := Mode{Machine: o.Machine, Run: f.RunTime(o, task.Quantity), Setup: o.Setup, Option: o, Family: o.Family, kind: int32(task.StepID)}
-		if claims != nil {
-			way.Requests = claims[task.StepID][i]
+		mode := Mode{Machine: o.Machine, Run: inst.RunTime(o, op.Quantity), Setup: o.Setup, Option: o, Family: o.Family, kind: int32(op.StepID)}
+		if requests != nil {
+			mode.Requests = requests[op.StepID][i]
 		}
-		task.Modes, f.holds = append(task.Modes, way), max(f.holds, task.FirstRequest+len(way.Requests))
-		if f.mayJoin(task, &way) {
-			way.JoinsBatch, f.HasBatches = true, true
-			task.Modes = append(task.Modes, way)
+		op.Modes, inst.holds = append(op.Modes, mode), max(inst.holds, op.FirstRequest+len(mode.Requests))
+		if inst.mayJoin(op, &mode) {
+			mode.JoinsBatch, inst.HasBatches = true, true
+			op.Modes = append(op.Modes, mode)
 		}
 	}
 }
 
 // linkTasks keeps all inputs and outputs in one block.
-func (f *Instance) linkTasks() {
-	outputs, links := make([]int32, len(f.Operations)), 0
-	for i := range f.Operations {
-		for _, feed := range f.Operations[i].Precedences {
-			outputs[feed.From]++
+func (inst *Instance) linkTasks() {
+	outputs, links := make([]int32, len(inst.Operations)), 0
+	for i := range inst.Operations {
+		for _, precedence := range inst.Operations[i].Precedences {
+			outputs[precedence.From]++
 			links++
 		}
 	}
@@ -140,40 +140,40 @@ func (f *Instance) linkTasks() {
 		}
 		return part
 	}
-	only := func(tasks []int32) int {
-		if len(tasks) != 1 {
+	only := func(ops []int32) int {
+		if len(ops) != 1 {
 			return None
 		}
-		return int(tasks[0])
+		return int(ops[0])
 	}
-	for i := range f.Operations {
-		task := &f.Operations[i]
-		task.Predecessors, task.Successors = cut(len(task.Precedences)), cut(int(outputs[i]))
-		for _, feed := range task.Precedences {
-			task.Predecessors, f.Operations[feed.From].Successors = append(task.Predecessors, int32(feed.From)), append(f.Operations[feed.From].Successors, int32(i))
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
+		op.Predecessors, op.Successors = cut(len(op.Precedences)), cut(int(outputs[i]))
+		for _, precedence := range op.Precedences {
+			op.Predecessors, inst.Operations[precedence.From].Successors = append(op.Predecessors, int32(precedence.From)), append(inst.Operations[precedence.From].Successors, int32(i))
 		}
 	}
-	for i := range f.Operations {
-		f.Operations[i].OnlyPredecessor, f.Operations[i].OnlySuccessor = only(f.Operations[i].Predecessors), only(f.Operations[i].Successors)
+	for i := range inst.Operations {
+		inst.Operations[i].OnlyPredecessor, inst.Operations[i].OnlySuccessor = only(inst.Operations[i].Predecessors), only(inst.Operations[i].Successors)
 	}
 }
 
 // needsDetail is false where each task follows the ends of its inputs, and holds at most one tool or person, who is always there, throughout.
-func (f *Instance) needsDetail() bool {
-	for i := range f.Operations {
-		task := &f.Operations[i]
-		if task.MaterialReady > 0 && (task.FixedStart || f.Settings.SetupBeforeArrival) || task.Underway && (task.MaterialReady > 0 || task.Predecessors != nil) ||
-			task.Tail > 0 || task.FinishesLine && task.Successors != nil ||
-			slices.ContainsFunc(task.Precedences, func(feed shop.Precedence) bool { return feed.Lag > 0 || feed.TransferSize > 0 }) {
+func (inst *Instance) needsDetail() bool {
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
+		if op.MaterialReady > 0 && (op.FixedStart || inst.Settings.SetupBeforeArrival) || op.Underway && (op.MaterialReady > 0 || op.Predecessors != nil) ||
+			op.Tail > 0 || op.FinishesLine && op.Successors != nil ||
+			slices.ContainsFunc(op.Precedences, func(precedence shop.Precedence) bool { return precedence.Lag > 0 || precedence.TransferSize > 0 }) {
 			return true
 		}
-		for _, way := range task.Modes {
-			machine := &f.Machines[way.Machine]
-			if machine.Unlimited || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || len(way.Requests) > 1 {
+		for _, mode := range op.Modes {
+			machine := &inst.Machines[mode.Machine]
+			if machine.Unlimited || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || len(mode.Requests) > 1 {
 				return true
 			}
-			for _, claim := range way.Requests {
-				if pool := &f.Pools[claim.Pool]; pool.Kind == shop.SkillKind || claim.During != shop.Throughout ||
+			for _, request := range mode.Requests {
+				if pool := &inst.Pools[request.Pool]; pool.Kind == shop.SkillKind || request.During != shop.Throughout ||
 					slices.ContainsFunc(pool.Units, func(place Unit) bool { return place.Clock != nil }) {
 					return true
 				}
@@ -184,21 +184,21 @@ func (f *Instance) needsDetail() bool {
 }
 
 // LongestPathsToEnd gives, for each task, the largest sum of length over it and a chain of tasks that follow it.
-func (f *Instance) LongestPathsToEnd(length func(*Operation) shop.Time) []shop.Time {
-	ahead := make([]shop.Time, len(f.Operations))
-	for i := len(f.Operations) - 1; i >= 0; i-- {
-		for _, output := range f.Operations[i].Successors {
+func (inst *Instance) LongestPathsToEnd(length func(*Operation) shop.Time) []shop.Time {
+	ahead := make([]shop.Time, len(inst.Operations))
+	for i := len(inst.Operations) - 1; i >= 0; i-- {
+		for _, output := range inst.Operations[i].Successors {
 			ahead[i] = max(ahead[i], ahead[output])
 		}
-		ahead[i] += length(&f.Operations[i])
+		ahead[i] += length(&inst.Operations[i])
 	}
 	return ahead
 }
 
 // WorkingTime is a point in time as working time, where all machines share one clock.
-func (f *Instance) WorkingTime(t shop.Time) shop.Time {
+func (inst *Instance) WorkingTime(t shop.Time) shop.Time {
 	if t <= 0 || t == shop.Never {
 		return t
 	}
-	return f.Clocks[0].Worked(t)
+	return inst.Clocks[0].Worked(t)
 }

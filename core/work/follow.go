@@ -8,25 +8,25 @@ import (
 )
 
 // SchedulePreferences schedules the tasks in the order of their wishes, but has each give way to a fixed task that it would delay.
-func (f *Instance) SchedulePreferences(wishes []Preference) *Schedule {
-	w := follower{Schedule: f.NewSchedule(), wishes: wishes, progress: make([]progress, len(f.Operations)), seen: make([]int32, len(f.Operations)),
-		onLane: make([][]int, f.SlotCount), inPool: make([][]int, len(f.Pools))}
-	tasks := f.inOrderOf(wishes)
-	fixed := slices.DeleteFunc(slices.Clone(tasks), func(t int) bool { return !f.Operations[t].FixedStart || f.Settings.SameSequence })
-	slices.SortStableFunc(fixed, func(a, b int) int { return cmp.Compare(f.Operations[a].Release, f.Operations[b].Release) })
+func (inst *Instance) SchedulePreferences(preferences []Preference) *Schedule {
+	w := follower{Schedule: inst.NewSchedule(), wishes: preferences, progress: make([]progress, len(inst.Operations)), seen: make([]int32, len(inst.Operations)),
+		onLane: make([][]int, inst.SlotCount), inPool: make([][]int, len(inst.Pools))}
+	ops := inst.inOrderOf(preferences)
+	fixed := slices.DeleteFunc(slices.Clone(ops), func(t int) bool { return !inst.Operations[t].FixedStart || inst.Settings.SameSequence })
+	slices.SortStableFunc(fixed, func(a, b int) int { return cmp.Compare(inst.Operations[a].Release, inst.Operations[b].Release) })
 	for _, t := range fixed {
-		way := &f.Operations[t].Modes[0]
-		if !f.Machines[way.Machine].Unlimited {
-			w.onLane[way.Machine] = append(w.onLane[way.Machine], t)
+		mode := &inst.Operations[t].Modes[0]
+		if !inst.Machines[mode.Machine].Unlimited {
+			w.onLane[mode.Machine] = append(w.onLane[mode.Machine], t)
 		}
-		for _, claim := range way.Requests {
-			w.inPool[claim.Pool] = append(w.inPool[claim.Pool], t)
+		for _, request := range mode.Requests {
+			w.inPool[request.Pool] = append(w.inPool[request.Pool], t)
 		}
 	}
-	if f.DetailedTiming {
+	if inst.DetailedTiming {
 		w.reserve(fixed)
 	}
-	for _, t := range tasks {
+	for _, t := range ops {
 		w.place(t)
 	}
 	w.Reserved = nil
@@ -55,25 +55,25 @@ func (w *follower) reserve(fixed []int) {
 	w.wishes = slices.Clone(w.wishes)
 	free := make([]shop.Time, w.Instance.SlotCount)
 	for _, t := range fixed {
-		wish, start := &w.wishes[t], w.Operations[t].Release
-		wish.Mode = max(0, wish.Mode)
-		way := w.Mode(Assignment{t, wish.Mode})
-		turn := Activity{Mode: way, Setup: way.Setup, Run: way.Run, Requests: way.Requests, Slots: slices.Repeat([]Slot{NoSlot}, len(way.Requests))}
-		copy(turn.Slots, wish.Slots)
-		w.AssignSlots(&turn, start, func(lane Slot) shop.Span { return shop.Span{From: free[lane], To: shop.Never} })
-		for i, lane := range turn.Slots {
-			if wish.Slots != nil && wish.Slots[i] == NoSlot { // it had no setup
+		preference, start := &w.wishes[t], w.Operations[t].Release
+		preference.Mode = max(0, preference.Mode)
+		mode := w.Mode(Assignment{t, preference.Mode})
+		turn := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests, Slots: slices.Repeat([]Slot{NoSlot}, len(mode.Requests))}
+		copy(turn.Slots, preference.Slots)
+		w.AssignSlots(&turn, start, func(slot Slot) shop.Span { return shop.Span{From: free[slot], To: shop.Never} })
+		for i, slot := range turn.Slots {
+			if preference.Slots != nil && preference.Slots[i] == NoSlot { // it had no setup
 				continue
 			}
-			free[lane], w.onLane[lane] = w.Clocks[way.Machine].Finish(start, 0, way.Setup, way.Run), append(w.onLane[lane], t)
-			if way.Requests[i].During == shop.DuringSetup {
-				free[lane] = w.Clocks[way.Machine].Finish(start, 0, way.Setup, 0)
+			free[slot], w.onLane[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, mode.Run), append(w.onLane[slot], t)
+			if mode.Requests[i].During == shop.DuringSetup {
+				free[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, 0)
 			}
 		}
-		wish.Slots = turn.Slots
+		preference.Slots = turn.Slots
 	}
-	w.Reserved = func(lane Slot) shop.Time {
-		if t := w.startingBefore(shop.Never, &w.onLane[lane], 1); t != None {
+	w.Reserved = func(slot Slot) shop.Time {
+		if t := w.startingBefore(shop.Never, &w.onLane[slot], 1); t != None {
 			return w.Operations[t].Release
 		}
 		return shop.Never
@@ -112,20 +112,20 @@ func (w *follower) place(t int) {
 }
 
 func (w *follower) choose(t int) Assignment {
-	switch wish := &w.wishes[t]; {
-	case wish.Mode == None:
+	switch preference := &w.wishes[t]; {
+	case preference.Mode == None:
 		return w.Soonest(t)
-	case wish.AnyAlternative && w.HasFactoryRules:
-		return w.soonest(t, w.Operations[t].Modes[wish.Mode].Machine)
+	case preference.AnyAlternative && w.HasFactoryRules:
+		return w.soonest(t, w.Operations[t].Modes[preference.Mode].Machine)
 	default:
-		return Assignment{t, wish.Mode}
+		return Assignment{t, preference.Mode}
 	}
 }
 
 // hold keeps the setup of a task that is held back where it was, since it may have a crew of its own.
 func (w *follower) hold(t int) shop.Span {
-	if wish := &w.wishes[t]; wish.TargetEnd > 0 && wish.TargetEnd == wish.End && !w.Operations[t].FixedStart {
-		return shop.Span{From: wish.Start, To: wish.TargetEnd}
+	if preference := &w.wishes[t]; preference.TargetEnd > 0 && preference.TargetEnd == preference.End && !w.Operations[t].FixedStart {
+		return shop.Span{From: preference.Start, To: preference.TargetEnd}
 	}
 	return shop.Span{To: w.wishes[t].TargetEnd}
 }
@@ -135,39 +135,39 @@ func (w *follower) delayed(c Assignment) int {
 	if w.DetailedTiming {
 		return w.delayedOnLanes(c)
 	}
-	way := w.Mode(c)
+	mode := w.Mode(c)
 	_, end := w.Try(c)
 	if end = max(end, w.wishes[c.Operation].TargetEnd); w.Operations[c.Operation].FixedStart {
 		end = w.Operations[c.Operation].Release
 	}
-	pinned := w.startingBefore(end, &w.onLane[way.Machine], 1)
-	for _, claim := range way.Requests {
+	pinned := w.startingBefore(end, &w.onLane[mode.Machine], 1)
+	for _, request := range mode.Requests {
 		if pinned == None {
-			pinned = w.startingBefore(end, &w.inPool[claim.Pool], w.Pools[claim.Pool].Size())
+			pinned = w.startingBefore(end, &w.inPool[request.Pool], w.Pools[request.Pool].Size())
 		}
 	}
 	return pinned
 }
 
 func (w *follower) delayedOnLanes(c Assignment) int {
-	task, way := &w.Operations[c.Operation], w.Mode(c)
-	if task.FixedStart {
-		for _, lane := range w.wishes[c.Operation].Slots {
-			if lane == NoSlot {
+	op, mode := &w.Operations[c.Operation], w.Mode(c)
+	if op.FixedStart {
+		for _, slot := range w.wishes[c.Operation].Slots {
+			if slot == NoSlot {
 				continue
 			}
-			if pinned := w.startingBefore(task.Release, &w.onLane[lane], 1); pinned != None && !w.onlyRunsOn(pinned, lane) {
+			if pinned := w.startingBefore(op.Release, &w.onLane[slot], 1); pinned != None && !w.onlyRunsOn(pinned, slot) {
 				return pinned
 			}
 		}
-		return w.startingBefore(task.Release, &w.onLane[way.Machine], 1)
+		return w.startingBefore(op.Release, &w.onLane[mode.Machine], 1)
 	}
 	timing := w.consider(c, w.wishes[c.Operation].Slots, w.hold(c.Operation))
-	pinned := w.startingBefore(timing.End, &w.onLane[way.Machine], 1)
-	for i, claim := range way.Requests {
-		if lane := w.candidate.Slots[i]; pinned == None && !claim.Unused(w.candidate.Setup) {
-			pinned = w.startingBefore(timing.ReleasesAt(claim), &w.onLane[lane], 1)
-			if pinned != None && w.onlyRunsOn(pinned, lane) {
+	pinned := w.startingBefore(timing.End, &w.onLane[mode.Machine], 1)
+	for i, request := range mode.Requests {
+		if slot := w.candidate.Slots[i]; pinned == None && !request.Unused(w.candidate.Setup) {
+			pinned = w.startingBefore(timing.ReleasesAt(request), &w.onLane[slot], 1)
+			if pinned != None && w.onlyRunsOn(pinned, slot) {
 				pinned = None
 			}
 		}
@@ -176,9 +176,9 @@ func (w *follower) delayedOnLanes(c Assignment) int {
 }
 
 // onlyRunsOn reports whether a fixed task can start without a lane, since only its run needs it.
-func (w *follower) onlyRunsOn(t int, lane Slot) bool {
-	wish := &w.wishes[t]
-	return w.Mode(Assignment{t, wish.Mode}).Requests[slices.Index(wish.Slots, lane)].During == shop.DuringRun
+func (w *follower) onlyRunsOn(t int, slot Slot) bool {
+	preference := &w.wishes[t]
+	return w.Mode(Assignment{t, preference.Mode}).Requests[slices.Index(preference.Slots, slot)].During == shop.DuringRun
 }
 
 // startingBefore is the first of the fixed tasks that are yet to be placed, if count of them start before a time.

@@ -8,30 +8,30 @@ import (
 )
 
 // keys are the times by which tasks are put in sequence. They rise along each line.
-func (f *Instance) keys(wishes []Preference) []shop.Time {
-	keys := make([]shop.Time, len(f.Operations))
-	latest := make([]shop.Time, len(f.Operations)) // for the sake of a fixed task further along the line
-	for i := len(f.Operations) - 1; i >= 0; i-- {
-		task := &f.Operations[i]
+func (inst *Instance) keys(preferences []Preference) []shop.Time {
+	keys := make([]shop.Time, len(inst.Operations))
+	latest := make([]shop.Time, len(inst.Operations)) // for the sake of a fixed task further along the line
+	for i := len(inst.Operations) - 1; i >= 0; i-- {
+		op := &inst.Operations[i]
 		latest[i] = shop.Never
-		for _, output := range task.Successors {
-			if !f.Settings.SetupBeforeArrival {
-				latest[i] = min(latest[i], latest[output]-task.ShortestRun())
+		for _, output := range op.Successors {
+			if !inst.Settings.SetupBeforeArrival {
+				latest[i] = min(latest[i], latest[output]-op.ShortestRun())
 			}
 		}
-		if keys[i] = min(wishes[i].Start, latest[i]); task.FixedStart {
-			keys[i], latest[i] = task.Release, task.Release
+		if keys[i] = min(preferences[i].Start, latest[i]); op.FixedStart {
+			keys[i], latest[i] = op.Release, op.Release
 		}
 	}
-	lag := f.lag(wishes)
-	for i, task := range f.Operations {
-		begun := task.FixedStart && task.Release <= f.Settings.Now // it has its tools, however late it ends
+	lag := inst.lag(preferences)
+	for i, op := range inst.Operations {
+		begun := op.FixedStart && op.Release <= inst.Settings.Now // it has its tools, however late it ends
 		if begun {
 			keys[i] -= lag
-		} else if f.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
-			keys[i] += shop.Span{From: wishes[i].Start, To: wishes[i].End}.Length()
+		} else if inst.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
+			keys[i] += shop.Span{From: preferences[i].Start, To: preferences[i].End}.Length()
 		}
-		for _, input := range task.Predecessors {
+		for _, input := range op.Predecessors {
 			keys[i] = max(keys[i], keys[input])
 		}
 	}
@@ -39,46 +39,46 @@ func (f *Instance) keys(wishes []Preference) []shop.Time {
 }
 
 // lag is how far Now has left the wishes behind. What has begun comes so much earlier, or the steps after it would lose their turn.
-func (f *Instance) lag(wishes []Preference) (lag shop.Time) {
-	for i := range wishes {
-		if start := wishes[i].Start; !f.Operations[i].FixedStart && 0 <= start && start < f.Settings.Now {
-			lag = max(lag, f.Settings.Now-start+1)
+func (inst *Instance) lag(preferences []Preference) (lag shop.Time) {
+	for i := range preferences {
+		if start := preferences[i].Start; !inst.Operations[i].FixedStart && 0 <= start && start < inst.Settings.Now {
+			lag = max(lag, inst.Settings.Now-start+1)
 		}
 	}
 	return lag
 }
 
-func (f *Instance) inOrderOf(wishes []Preference) []int {
-	tasks, keys := make([]int, len(f.Operations)), f.keys(wishes)
-	for i := range tasks {
-		tasks[i] = i
+func (inst *Instance) inOrderOf(preferences []Preference) []int {
+	ops, keys := make([]int, len(inst.Operations)), inst.keys(preferences)
+	for i := range ops {
+		ops[i] = i
 	}
-	slices.SortFunc(tasks, func(a, b int) int {
+	slices.SortFunc(ops, func(a, b int) int {
 		if keys[a] != keys[b] { // spares looking at the wishes, which are far apart in memory
 			return cmp.Compare(keys[a], keys[b])
 		}
-		return cmp.Or(cmp.Compare(wishes[a].End, wishes[b].End), a-b)
+		return cmp.Or(cmp.Compare(preferences[a].End, preferences[b].End), a-b)
 	})
-	if f.DetailedTiming {
-		tasks = f.behindTheirLanes(tasks, wishes)
+	if inst.DetailedTiming {
+		ops = inst.behindTheirLanes(ops, preferences)
 	}
-	if f.Settings.SameSequence {
-		ranks := f.rankOrders(tasks, wishes)
-		slices.SortStableFunc(tasks, func(a, b int) int { return ranks[f.Operations[a].Order] - ranks[f.Operations[b].Order] })
+	if inst.Settings.SameSequence {
+		ranks := inst.rankOrders(ops, preferences)
+		slices.SortStableFunc(ops, func(a, b int) int { return ranks[inst.Operations[a].Order] - ranks[inst.Operations[b].Order] })
 	}
-	return tasks
+	return ops
 }
 
 // behindTheirLanes brings forward what each task wishes to come behind. Times alone do not tell:
 // a lot may be set up before another, and yet run after it with the same person.
-func (f *Instance) behindTheirLanes(tasks []int, wishes []Preference) []int {
-	ordered, met := make([]int, 0, len(tasks)), make([]bool, len(tasks))
+func (inst *Instance) behindTheirLanes(ops []int, preferences []Preference) []int {
+	ordered, met := make([]int, 0, len(ops)), make([]bool, len(ops))
 	var visit func(t int)
 	visit = func(t int) {
 		if met[t] {
 			return
 		}
-		load := wishes[t].Batch
+		load := preferences[t].Batch
 		if load == nil {
 			load = []int{t}
 		}
@@ -86,48 +86,48 @@ func (f *Instance) behindTheirLanes(tasks []int, wishes []Preference) []int {
 			met[x] = true
 		}
 		for _, x := range load {
-			for _, input := range f.Operations[x].Predecessors {
+			for _, input := range inst.Operations[x].Predecessors {
 				visit(int(input))
 			}
-			for _, other := range wishes[x].ResourcePredecessors {
+			for _, other := range preferences[x].ResourcePredecessors {
 				visit(other)
 			}
 		}
 		ordered = append(ordered, load...)
 	}
-	for _, t := range tasks {
+	for _, t := range ops {
 		visit(t)
 	}
 	return ordered
 }
 
 // rankOrders finds one sequence of the orders that agrees with each machine's and tool's, or where there is none, with most of it.
-func (f *Instance) rankOrders(tasks []int, wishes []Preference) []int {
-	ahead, last, free := make([][]int, len(f.ByOrder)), slices.Repeat([]int{None}, f.SlotCount), make([]shop.Time, f.SlotCount)
-	for _, t := range tasks {
-		order, way := f.Operations[t].Order, f.Operations[t].Modes[max(0, wishes[t].Mode)]
+func (inst *Instance) rankOrders(ops []int, preferences []Preference) []int {
+	ahead, last, free := make([][]int, len(inst.ByOrder)), slices.Repeat([]int{None}, inst.SlotCount), make([]shop.Time, inst.SlotCount)
+	for _, t := range ops {
+		order, mode := inst.Operations[t].Order, inst.Operations[t].Modes[max(0, preferences[t].Mode)]
 		follow := func(other *int) {
 			if *other != None {
-				ahead[order] = append(ahead[order], f.Operations[*other].Order)
+				ahead[order] = append(ahead[order], inst.Operations[*other].Order)
 			}
 			*other = t
 		}
-		if !f.Machines[way.Machine].Unlimited {
-			follow(&last[way.Machine])
+		if !inst.Machines[mode.Machine].Unlimited {
+			follow(&last[mode.Machine])
 		}
-		if f.DetailedTiming {
-			for _, other := range wishes[t].ResourcePredecessors {
-				ahead[order] = append(ahead[order], f.Operations[other].Order)
+		if inst.DetailedTiming {
+			for _, other := range preferences[t].ResourcePredecessors {
+				ahead[order] = append(ahead[order], inst.Operations[other].Order)
 			}
 			continue
 		}
-		for _, claim := range way.Requests {
-			lane := f.Pools[claim.Pool].Pick(free, wishes[t].Start)
-			follow(&last[lane])
-			free[lane] = wishes[t].End
+		for _, request := range mode.Requests {
+			slot := inst.Pools[request.Pool].Pick(free, preferences[t].Start)
+			follow(&last[slot])
+			free[slot] = preferences[t].End
 		}
 	}
-	ranks, ranked := make([]int, len(f.ByOrder)), 0
+	ranks, ranked := make([]int, len(inst.ByOrder)), 0
 	var rank func(order int)
 	rank = func(order int) {
 		if ranks[order] == 0 {
@@ -139,8 +139,8 @@ func (f *Instance) rankOrders(tasks []int, wishes []Preference) []int {
 			ranks[order] = ranked
 		}
 	}
-	for _, t := range tasks {
-		rank(f.Operations[t].Order)
+	for _, t := range ops {
+		rank(inst.Operations[t].Order)
 	}
 	return ranks
 }

@@ -8,37 +8,37 @@ import (
 
 // TimeResolution is the longest time that divides all the problem's times. Some best plan has only
 // multiples of it, unless earliness counts and machines close.
-func (f *Instance) TimeResolution() shop.Time {
+func (inst *Instance) TimeResolution() shop.Time {
 	var grain shop.Time
 	divide := func(times ...shop.Time) { grain = GCD(grain, times...) }
-	for _, task := range f.Operations {
-		divide(task.Release, task.MaterialReady, task.Tail)
-		for _, feed := range task.Precedences {
-			if divide(feed.Lag); feed.TransferSize > 0 {
+	for _, op := range inst.Operations {
+		divide(op.Release, op.MaterialReady, op.Tail)
+		for _, precedence := range op.Precedences {
+			if divide(precedence.Lag); precedence.TransferSize > 0 {
 				return 1
 			}
 		}
-		for _, w := range task.Modes {
+		for _, w := range op.Modes {
 			divide(w.Run, w.Setup)
 		}
 	}
-	for _, line := range f.Lines {
+	for _, line := range inst.Lines {
 		if line.HasDue() {
 			divide(line.Due)
 		}
 	}
-	for row := range f.Changeovers.All() {
+	for row := range inst.Changeovers.All() {
 		divide(row.Time)
 	}
-	hours := f.Hours()
-	for _, place := range f.places {
+	hours := inst.Hours()
+	for _, place := range inst.places {
 		if place.Clock != nil {
 			hours = append(hours, place.Clock.hours)
 		}
 	}
-	for _, job := range f.ByOrder {
-		if f.LastStockArrival > 0 && job.StockLateness > -shop.Horizon {
-			divide(f.LastStockArrival, job.StockLateness)
+	for _, job := range inst.ByOrder {
+		if inst.LastStockArrival > 0 && job.StockLateness > -shop.Horizon {
+			divide(inst.LastStockArrival, job.StockLateness)
 		}
 	}
 	for _, h := range hours {

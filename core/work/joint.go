@@ -35,9 +35,9 @@ func (m *clockmaker) of(h shop.Hours) *Clock {
 const allTabulated, mostTabulated = 1 << 18, 2048
 
 // finish gives each clock a table that is long enough for so many tasks. It returns the end of the last exception to their weeks.
-func (m *clockmaker) finish(tasks int, joinable bool) (last shop.Time) {
+func (m *clockmaker) finish(ops int, joinable bool) (last shop.Time) {
 	for _, c := range m.all {
-		c.tabulate(min(32+tasks, mostTabulated, allTabulated/len(m.all)))
+		c.tabulate(min(32+ops, mostTabulated, allTabulated/len(m.all)))
 		if joinable {
 			c.joints = make([]atomic.Pointer[Clock], len(m.all))
 		}

@@ -8,29 +8,31 @@ import (
 )
 
 // KeepSequence follows a plan's sequence, but lets the steps before a pinned lot jump their queues where that saves the pin.
-func (f *Instance) KeepSequence(pl plan.Plan) *Schedule { return f.keep(f.PreferencesFrom(pl)) }
+func (inst *Instance) KeepSequence(pl plan.Plan) *Schedule {
+	return inst.keep(inst.PreferencesFrom(pl))
+}
 
-func (f *Instance) keep(wishes []Preference) *Schedule {
-	s := f.SchedulePreferences(wishes)
+func (inst *Instance) keep(preferences []Preference) *Schedule {
+	s := inst.SchedulePreferences(preferences)
 	for _, miss := range s.Conflicts[:min(len(s.Conflicts), mostHurried)] {
-		hurried := slices.Clone(wishes)
-		f.hurry(hurried, miss.Operation)
-		if other := f.SchedulePreferences(hurried); len(other.Conflicts) < len(s.Conflicts) && !missesMore(other, s) {
-			s, wishes = other, hurried
+		hurried := slices.Clone(preferences)
+		inst.hurry(hurried, miss.Operation)
+		if other := inst.SchedulePreferences(hurried); len(other.Conflicts) < len(s.Conflicts) && !missesMore(other, s) {
+			s, preferences = other, hurried
 		}
 	}
 	return s
 }
 
 // hurry puts first the tasks that lead to one, back to any that is fixed.
-func (f *Instance) hurry(wishes []Preference, task int) {
-	for _, input := range f.Operations[task].Predecessors {
-		if first := f.Operations[input].Release - shop.Horizon; !f.Operations[input].FixedStart && wishes[input].Start != first {
-			for _, other := range wishes[input].Batch {
-				wishes[other].Batch = nil
+func (inst *Instance) hurry(preferences []Preference, op int) {
+	for _, input := range inst.Operations[op].Predecessors {
+		if first := inst.Operations[input].Release - shop.Horizon; !inst.Operations[input].FixedStart && preferences[input].Start != first {
+			for _, other := range preferences[input].Batch {
+				preferences[other].Batch = nil
 			}
-			wishes[input] = Preference{Mode: None, Start: first}
-			f.hurry(wishes, int(input))
+			preferences[input] = Preference{Mode: None, Start: first}
+			inst.hurry(preferences, int(input))
 		}
 	}
 }
@@ -38,17 +40,17 @@ func (f *Instance) hurry(wishes []Preference, task int) {
 // RescheduleAroundPins keeps a schedule's sequence as far as it can, and lets the fixed tasks start on time.
 // Where that fails, it tries putting them and the steps before them first.
 func (s *Schedule) RescheduleAroundPins() *Schedule {
-	wishes := s.PreferencesFrom(s.Plan())
-	gently := s.SchedulePreferences(wishes)
+	preferences := s.PreferencesFrom(s.Plan())
+	gently := s.SchedulePreferences(preferences)
 	if gently.Conflicts == nil {
 		return gently
 	}
 	for t := range s.Operations {
 		if s.Operations[t].FixedStart {
-			s.hurry(wishes, t)
+			s.hurry(preferences, t)
 		}
 	}
-	if firmly := s.SchedulePreferences(wishes); len(firmly.Conflicts) < len(gently.Conflicts) {
+	if firmly := s.SchedulePreferences(preferences); len(firmly.Conflicts) < len(gently.Conflicts) {
 		return firmly
 	}
 	return gently

@@ -12,23 +12,23 @@ type Batch struct {
 const mixed = -1
 
 // NewBatch has one task.
-func (f *Instance) NewBatch(task int, way *Mode) Batch {
-	return Batch{*way, way.Option.Room(f.Operations[task].Quantity)}
+func (inst *Instance) NewBatch(op int, mode *Mode) Batch {
+	return Batch{*mode, mode.Option.Room(inst.Operations[op].Quantity)}
 }
 
 // AddToBatch adds a task to a load, if its way joins loads, it fits, and it needs the same people.
-func (f *Instance) AddToBatch(load *Batch, task int, way *Mode) bool {
-	if !way.JoinsBatch || way.Machine != load.Machine || way.Family != load.Family || !samePeople(way.Requests, load.Requests) {
+func (inst *Instance) AddToBatch(load *Batch, op int, mode *Mode) bool {
+	if !mode.JoinsBatch || mode.Machine != load.Machine || mode.Family != load.Family || !samePeople(mode.Requests, load.Requests) {
 		return false
 	}
-	room := load.room + way.Option.Room(f.Operations[task].Quantity)
-	if room > f.Machines[way.Machine].Capacity {
+	room := load.room + mode.Option.Room(inst.Operations[op].Quantity)
+	if room > inst.Machines[mode.Machine].Capacity {
 		return false
 	}
-	if way.kind != load.kind {
+	if mode.kind != load.kind {
 		load.kind = mixed
 	}
-	load.Setup, load.Run, load.room = max(load.Setup, way.Setup), max(load.Run, way.Run), room
+	load.Setup, load.Run, load.room = max(load.Setup, mode.Setup), max(load.Run, mode.Run), room
 	return true
 }
 
@@ -41,29 +41,29 @@ func samePeople(a, b []Request) bool {
 }
 
 // nextPerson is the first claim from one on that is not for a tool, or len(claims).
-func nextPerson(claims []Request, from int) int {
-	for from < len(claims) && claims[from].Tool {
+func nextPerson(requests []Request, from int) int {
+	for from < len(requests) && requests[from].Tool {
 		from++
 	}
 	return from
 }
 
-func (f *Instance) mayJoin(task *Operation, way *Mode) bool {
-	machine := &f.Machines[way.Machine]
-	return machine.Capacity > 0 && !machine.Unlimited && !f.Settings.SameSequence && way.Option.Room(task.Quantity) < machine.Capacity
+func (inst *Instance) mayJoin(op *Operation, mode *Mode) bool {
+	machine := &inst.Machines[mode.Machine]
+	return machine.Capacity > 0 && !machine.Unlimited && !inst.Settings.SameSequence && mode.Option.Room(op.Quantity) < machine.Capacity
 }
 
 // StartingBatch is a choice that starts a load of its own.
-func (f *Instance) StartingBatch(c Assignment) Assignment {
-	if f.Mode(c).JoinsBatch {
+func (inst *Instance) StartingBatch(c Assignment) Assignment {
+	if inst.Mode(c).JoinsBatch {
 		c.Mode--
 	}
 	return c
 }
 
 // JoiningBatch is a choice that joins the load before it, if it can join any.
-func (f *Instance) JoiningBatch(c Assignment) Assignment {
-	if ways := f.Operations[c.Operation].Modes; c.Mode+1 < len(ways) && ways[c.Mode+1].JoinsBatch {
+func (inst *Instance) JoiningBatch(c Assignment) Assignment {
+	if modes := inst.Operations[c.Operation].Modes; c.Mode+1 < len(modes) && modes[c.Mode+1].JoinsBatch {
 		c.Mode++
 	}
 	return c

@@ -42,18 +42,18 @@ type Request struct {
 }
 
 // onOnePlace is how many claims, from the first on, are for lanes of the same place.
-func onOnePlace(claims []Request) int {
+func onOnePlace(requests []Request) int {
 	count := 1
-	for count < len(claims) && claims[count].SameUnit {
+	for count < len(requests) && requests[count].SameUnit {
 		count++
 	}
 	return count
 }
 
 // holdsDuring reports whether some claims, with their lanes, hold one at any time in a part of their task.
-func holdsDuring(lanes []Slot, claims []Request, lane Slot, during shop.During) bool {
-	for i, held := range lanes {
-		if held == lane && claims[i].During.Overlaps(during) {
+func holdsDuring(slots []Slot, requests []Request, slot Slot, during shop.During) bool {
+	for i, held := range slots {
+		if held == slot && requests[i].During.Overlaps(during) {
 			return true
 		}
 	}
@@ -61,26 +61,28 @@ func holdsDuring(lanes []Slot, claims []Request, lane Slot, during shop.During) 
 }
 
 // RequestCount is how many lanes of pools all tasks together may hold. Task.FirstHold numbers them.
-func (f *Instance) RequestCount() int { return f.holds }
+func (inst *Instance) RequestCount() int { return inst.holds }
 
 // UnitOf is for a lane that is not a machine.
-func (f *Instance) UnitOf(lane Slot) *Unit { return &f.places[f.placeOf[int(lane)-len(f.Machines)]] }
+func (inst *Instance) UnitOf(slot Slot) *Unit {
+	return &inst.places[inst.placeOf[int(slot)-len(inst.Machines)]]
+}
 
 // nobody is a lane that is never open, for a claim that no other is left for.
-func (f *Instance) nobody() Slot { return Slot(f.SlotCount - 1) }
+func (inst *Instance) nobody() Slot { return Slot(inst.SlotCount - 1) }
 
 // addPools makes the pools, and returns the claims of each option, by kind.
-func (f *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Request {
-	f.SlotCount = len(f.Machines)
-	copies := f.ScarceToolCopies()
-	if copies == nil && !f.HasFactoryRules {
+func (inst *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Request {
+	inst.SlotCount = len(inst.Machines)
+	copies := inst.ScarceToolCopies()
+	if copies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	uses, shares := make([][][]shop.Use, firstKind[len(f.Products)]), map[shop.Resource][]shop.Quantity{}
-	for i, product := range f.Products {
+	uses, shares := make([][][]shop.Use, firstKind[len(inst.Products)]), map[shop.Resource][]shop.Quantity{}
+	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
-				own := slices.DeleteFunc(f.Uses(i, s, &step.Options[o]), func(u shop.Use) bool { return !f.HasFactoryRules && copies[u.Index+1] == 0 })
+				own := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), func(u shop.Use) bool { return !inst.HasFactoryRules && copies[u.Index+1] == 0 })
 				uses[firstKind[i]+s] = append(uses[firstKind[i]+s], own)
 				for _, u := range own {
 					if !slices.Contains(shares[u.Resource], u.Count) {
@@ -90,18 +92,18 @@ func (f *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Request {
 			}
 		}
 	}
-	pools := f.layOut(shares, clocks)
-	claims := make([][][]Request, len(uses))
+	pools := inst.layOut(shares, clocks)
+	requests := make([][][]Request, len(uses))
 	for kind, options := range uses {
 		for _, own := range options {
-			claims[kind] = append(claims[kind], f.claimsFor(own, pools))
+			requests[kind] = append(requests[kind], inst.claimsFor(own, pools))
 		}
 	}
-	return claims
+	return requests
 }
 
 // layOut gives lanes to the resources that are used in some counts, and returns their pools' indexes.
-func (f *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *clockmaker) map[shop.Resource]int32 {
+func (inst *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *clockmaker) map[shop.Resource]int32 {
 	var used []shop.Resource
 	var ofPeople []shop.Quantity // all crews share alike, since a skill may be met by any
 	for r, own := range counts {
@@ -112,39 +114,39 @@ func (f *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *cloc
 	slices.SortFunc(used, func(a, b shop.Resource) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index) })
 	for _, r := range used {
 		if r.Kind == shop.ToolKind {
-			f.addPlaces(r, slices.Repeat([]shop.Hours{f.ToolHours(r.Index)}, f.Tools[r.Index].Count), lanesFor(counts[r]), clocks)
+			inst.addPlaces(r, slices.Repeat([]shop.Hours{inst.ToolHours(r.Index)}, inst.Tools[r.Index].Count), lanesFor(counts[r]), clocks)
 		}
 	}
-	for crew := range f.Crews {
+	for crew := range inst.Crews {
 		r := shop.Resource{Kind: shop.CrewKind, Index: crew}
-		if slices.ContainsFunc(used, func(u shop.Resource) bool { return u.Kind == shop.SkillKind && f.CrewProvides(crew, u) }) {
-			f.addPlaces(r, f.UnitHours(crew), lanesFor(ofPeople), clocks)
+		if slices.ContainsFunc(used, func(u shop.Resource) bool { return u.Kind == shop.SkillKind && inst.CrewProvides(crew, u) }) {
+			inst.addPlaces(r, inst.UnitHours(crew), lanesFor(ofPeople), clocks)
 		} else if counts[r] != nil {
-			f.addPlaces(r, f.UnitHours(crew), lanesFor(counts[r]), clocks)
+			inst.addPlaces(r, inst.UnitHours(crew), lanesFor(counts[r]), clocks)
 		}
 	}
 	pools := map[shop.Resource]int32{}
 	for _, r := range used {
-		pool := Pool{Resource: r, Name: f.ResourceName(r)}
-		for _, place := range f.places {
-			if place.Resource == r || place.Kind == shop.CrewKind && f.CrewProvides(place.Index, r) {
+		pool := Pool{Resource: r, Name: inst.ResourceName(r)}
+		for _, place := range inst.places {
+			if place.Resource == r || place.Kind == shop.CrewKind && inst.CrewProvides(place.Index, r) {
 				pool.Units, pool.Last, pool.size = append(pool.Units, place), place.Last, pool.size+place.lanes()
 				pool.First = pool.Units[0].First
 			}
 		}
-		pools[r], f.Pools = int32(len(f.Pools)), append(f.Pools, pool)
+		pools[r], inst.Pools = int32(len(inst.Pools)), append(inst.Pools, pool)
 	}
-	if f.HasFactoryRules {
-		f.places, f.placeOf, f.SlotCount = append(f.places, Unit{Clock: never}), append(f.placeOf, int32(len(f.places))), f.SlotCount+1
+	if inst.HasFactoryRules {
+		inst.places, inst.placeOf, inst.SlotCount = append(inst.places, Unit{Clock: never}), append(inst.placeOf, int32(len(inst.places))), inst.SlotCount+1
 	}
 	return pools
 }
 
-func (f *Instance) addPlaces(r shop.Resource, hours []shop.Hours, lanes int, clocks *clockmaker) {
+func (inst *Instance) addPlaces(r shop.Resource, hours []shop.Hours, slots int, clocks *clockmaker) {
 	for number, h := range hours {
-		f.placeOf = append(f.placeOf, slices.Repeat([]int32{int32(len(f.places))}, lanes)...)
-		f.places = append(f.places, Unit{r, number, Slot(f.SlotCount), Slot(f.SlotCount + lanes - 1), clocks.of(h)})
-		f.SlotCount += lanes
+		inst.placeOf = append(inst.placeOf, slices.Repeat([]int32{int32(len(inst.places))}, slots)...)
+		inst.places = append(inst.places, Unit{r, number, Slot(inst.SlotCount), Slot(inst.SlotCount + slots - 1), clocks.of(h)})
+		inst.SlotCount += slots
 	}
 }
 
@@ -160,13 +162,13 @@ func lanesFor(counts []shop.Quantity) int {
 		return int(min(mostShares, shop.Piece/shares[0]))
 	}
 	best, least := 1, shop.Piece
-	for lanes := shop.Quantity(1); lanes <= mostShares; lanes++ {
+	for slots := shop.Quantity(1); slots <= mostShares; slots++ {
 		var waste shop.Quantity
 		for _, share := range shares {
-			waste = max(waste, shop.Quantity((share*lanes).CeilDiv(shop.Piece))*shop.Piece/lanes-share)
+			waste = max(waste, shop.Quantity((share*slots).CeilDiv(shop.Piece))*shop.Piece/slots-share)
 		}
 		if waste < least {
-			best, least = int(lanes), waste
+			best, least = int(slots), waste
 		}
 	}
 	return best
@@ -174,27 +176,27 @@ func lanesFor(counts []shop.Quantity) int {
 
 // claimsFor puts the claims in the order of their parts of the task, and within each in that of their uses,
 // by which a plan tells which place serves which.
-func (f *Instance) claimsFor(uses []shop.Use, pools map[shop.Resource]int32) (claims []Request) {
+func (inst *Instance) claimsFor(uses []shop.Use, pools map[shop.Resource]int32) (requests []Request) {
 	slices.SortStableFunc(uses, func(a, b shop.Use) int { return cmp.Compare(a.During, b.During) })
 	for _, use := range uses {
-		pool, lanes := pools[use.Resource], int64(1)
-		if places := f.Pools[pool].Units; places != nil {
-			lanes = int64(places[0].lanes())
+		pool, slots := pools[use.Resource], int64(1)
+		if places := inst.Pools[pool].Units; places != nil {
+			slots = int64(places[0].lanes())
 		}
-		for i := range (use.Count * shop.Quantity(lanes)).CeilDiv(shop.Piece) {
-			claims = append(claims, Request{pool, use.During, i%lanes > 0, use.Kind == shop.ToolKind})
+		for i := range (use.Count * shop.Quantity(slots)).CeilDiv(shop.Piece) {
+			requests = append(requests, Request{pool, use.During, i%slots > 0, use.Kind == shop.ToolKind})
 		}
 	}
-	return claims
+	return requests
 }
 
 // Pick is the lane of a tool for a task that could start at from, given when each falls free: the last to do so by then,
 // which leaves the others to tasks that could start earlier, or else the first to fall free.
 func (p Pool) Pick(free []shop.Time, from shop.Time) Slot {
 	best := p.First
-	for lane := p.First + 1; lane <= p.Last; lane++ {
-		if free[best] > from && free[lane] < free[best] || free[lane] <= from && free[lane] > free[best] {
-			best = lane
+	for slot := p.First + 1; slot <= p.Last; slot++ {
+		if free[best] > from && free[slot] < free[best] || free[slot] <= from && free[slot] > free[best] {
+			best = slot
 		}
 	}
 	return best

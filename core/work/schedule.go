@@ -24,27 +24,27 @@ type Schedule struct {
 }
 
 // NewSchedule starts an empty schedule.
-func (f *Instance) NewSchedule() *Schedule {
+func (inst *Instance) NewSchedule() *Schedule {
 	s := &Schedule{
-		Instance:      f,
-		Sequence:      make([]Assignment, 0, len(f.Operations)),
-		Ends:          make([]shop.Time, len(f.Operations)),
-		AssignedSlots: slices.Repeat([]Slot{NoSlot}, f.holds),
-		free:          make([]shop.Time, f.SlotCount),
-		holder:        slices.Repeat([]int{None}, f.SlotCount),
-		setups:        make([]shop.Time, len(f.Operations)),
-		used:          make([]shop.Time, len(f.Operations)),
-		last:          make([]*Mode, len(f.Machines)),
+		Instance:      inst,
+		Sequence:      make([]Assignment, 0, len(inst.Operations)),
+		Ends:          make([]shop.Time, len(inst.Operations)),
+		AssignedSlots: slices.Repeat([]Slot{NoSlot}, inst.holds),
+		free:          make([]shop.Time, inst.SlotCount),
+		holder:        slices.Repeat([]int{None}, inst.SlotCount),
+		setups:        make([]shop.Time, len(inst.Operations)),
+		used:          make([]shop.Time, len(inst.Operations)),
+		last:          make([]*Mode, len(inst.Machines)),
 	}
-	if f.DetailedTiming {
-		s.Timings, s.loads = make([]Timing, len(f.Operations)), make([]Batch, len(f.Machines))
+	if inst.DetailedTiming {
+		s.Timings, s.loads = make([]Timing, len(inst.Operations)), make([]Batch, len(inst.Machines))
 	}
 	return s
 }
 
 // ScheduleSequence is the schedule of a sequence in which each task comes after its inputs.
-func (f *Instance) ScheduleSequence(sequence []Assignment) *Schedule {
-	s := f.NewSchedule()
+func (inst *Instance) ScheduleSequence(sequence []Assignment) *Schedule {
+	s := inst.NewSchedule()
 	for _, c := range sequence {
 		s.Add(c)
 	}
@@ -76,12 +76,12 @@ func (s *Schedule) Slots(c Assignment) []Slot {
 }
 
 // Arrival is when a task is released and has its material.
-func (s *Schedule) Arrival(task int) shop.Time {
-	arrival := s.Operations[task].Release
+func (s *Schedule) Arrival(op int) shop.Time {
+	arrival := s.Operations[op].Release
 	if s.DetailedTiming {
-		return max(arrival, s.material(&s.Operations[task], s.Timings))
+		return max(arrival, s.material(&s.Operations[op], s.Timings))
 	}
-	for _, input := range s.Operations[task].Predecessors {
+	for _, input := range s.Operations[op].Predecessors {
 		arrival = max(arrival, s.Ends[input])
 	}
 	return arrival
@@ -98,49 +98,49 @@ func (s *Schedule) Try(c Assignment) (setup, end shop.Time) {
 }
 
 func (s *Schedule) timed(c Assignment, free shop.Time) (setup, end shop.Time) {
-	way := s.Mode(c)
-	setup = s.SetupAfter(s.last[way.Machine], way)
-	return setup, s.Clocks[way.Machine].Finish(free, s.Arrival(c.Operation), setup, way.Run)
+	mode := s.Mode(c)
+	setup = s.SetupAfter(s.last[mode.Machine], mode)
+	return setup, s.Clocks[mode.Machine].Finish(free, s.Arrival(c.Operation), setup, mode.Run)
 }
 
 // ready is when a task's setup could start, and the task that it would wait for or None.
 // It notes the lanes that the task would take: those given, or else those that suit it best.
 func (s *Schedule) ready(c Assignment, given []Slot) (free shop.Time, behind int) {
-	task, way := &s.Operations[c.Operation], s.Mode(c)
-	free, behind = task.Release, None
+	op, mode := &s.Operations[c.Operation], s.Mode(c)
+	free, behind = op.Release, None
 	wait := func(until shop.Time, other int) {
 		if until > free {
 			free, behind = until, other
 		}
 	}
 	if !s.Settings.SetupBeforeArrival {
-		for _, input := range task.Predecessors {
+		for _, input := range op.Predecessors {
 			wait(s.Ends[input], int(input))
 		}
 	}
-	wait(s.free[way.Machine], s.holder[way.Machine])
-	for i, claim := range way.Requests {
-		lane := s.Pools[claim.Pool].Pick(s.free, free)
+	wait(s.free[mode.Machine], s.holder[mode.Machine])
+	for i, request := range mode.Requests {
+		slot := s.Pools[request.Pool].Pick(s.free, free)
 		if given != nil {
-			lane = given[i]
+			slot = given[i]
 		}
-		s.AssignedSlots[task.FirstRequest+i] = lane
-		wait(s.free[lane], s.holder[lane])
+		s.AssignedSlots[op.FirstRequest+i] = slot
+		wait(s.free[slot], s.holder[slot])
 	}
 	return free, behind
 }
 
 // Soonest is the way on which a task would end first.
-func (s *Schedule) Soonest(task int) Assignment { return s.soonest(task, shop.EveryMachine) }
+func (s *Schedule) Soonest(op int) Assignment { return s.soonest(op, shop.EveryMachine) }
 
-func (s *Schedule) soonest(task, machine int) Assignment {
-	best, soonest := Assignment{task, 0}, shop.Never
-	for w := range s.Operations[task].Modes {
-		if way := &s.Operations[task].Modes[w]; way.Unworkable && machine == shop.EveryMachine || machine != shop.EveryMachine && way.Machine != machine {
+func (s *Schedule) soonest(op, machine int) Assignment {
+	best, soonest := Assignment{op, 0}, shop.Never
+	for w := range s.Operations[op].Modes {
+		if mode := &s.Operations[op].Modes[w]; mode.Unworkable && machine == shop.EveryMachine || machine != shop.EveryMachine && mode.Machine != machine {
 			continue
 		}
-		if _, end := s.Try(Assignment{task, w}); end < soonest {
-			best, soonest = Assignment{task, w}, end
+		if _, end := s.Try(Assignment{op, w}); end < soonest {
+			best, soonest = Assignment{op, w}, end
 		}
 	}
 	return best
@@ -153,29 +153,29 @@ func (s *Schedule) Add(c Assignment) { s.AddUntil(c, 0) }
 func (s *Schedule) AddUntil(c Assignment, target shop.Time) { s.AddOn(c, nil, target) }
 
 // AddOn is AddUntil on the given lanes, one for each claim.
-func (s *Schedule) AddOn(c Assignment, lanes []Slot, target shop.Time) {
-	s.add(c, lanes, shop.Span{To: target})
+func (s *Schedule) AddOn(c Assignment, slots []Slot, target shop.Time) {
+	s.add(c, slots, shop.Span{To: target})
 }
 
 // add holds a task back to end by the end of a span and, on a Detailed floor, to start within it.
-func (s *Schedule) add(c Assignment, lanes []Slot, hold shop.Span) {
+func (s *Schedule) add(c Assignment, slots []Slot, hold shop.Span) {
 	if s.DetailedTiming {
-		s.addDetailed(c, lanes, hold)
+		s.addDetailed(c, slots, hold)
 		return
 	}
-	way, target := s.Mode(c), hold.To
-	free, behind := s.ready(c, lanes)
+	mode, target := s.Mode(c), hold.To
+	free, behind := s.ready(c, slots)
 	setup, end := s.timed(c, free)
-	if task := &s.Operations[c.Operation]; task.FixedStart && behind != None {
+	if op := &s.Operations[c.Operation]; op.FixedStart && behind != None {
 		s.Conflicts = append(s.Conflicts, Conflict{Operation: c.Operation, BlockedBy: behind, Until: free})
-	} else if !task.FixedStart && target > end {
-		end = s.Clocks[way.Machine].EndBy(target, way.Run)
+	} else if !op.FixedStart && target > end {
+		end = s.Clocks[mode.Machine].EndBy(target, mode.Run)
 	}
-	s.free[way.Machine], s.holder[way.Machine] = end, c.Operation
-	for _, lane := range s.Slots(c) {
-		s.free[lane], s.holder[lane] = end, c.Operation
+	s.free[mode.Machine], s.holder[mode.Machine] = end, c.Operation
+	for _, slot := range s.Slots(c) {
+		s.free[slot], s.holder[slot] = end, c.Operation
 	}
-	s.setups[c.Operation], s.used[c.Operation], s.Ends[c.Operation], s.last[way.Machine] = setup, setup+way.Run, end, way
+	s.setups[c.Operation], s.used[c.Operation], s.Ends[c.Operation], s.last[mode.Machine] = setup, setup+mode.Run, end, mode
 	s.Sequence = append(s.Sequence, c)
 }
 
@@ -185,8 +185,8 @@ func (s *Schedule) InOneSequence() *Schedule {
 	for _, c := range s.Sequence {
 		if order := s.Operations[c.Operation].Order; !taken[order] {
 			taken[order] = true
-			for _, task := range s.ByOrder[order].Operations {
-				whole.Add(whole.Soonest(task))
+			for _, op := range s.ByOrder[order].Operations {
+				whole.Add(whole.Soonest(op))
 			}
 		}
 	}
@@ -210,7 +210,7 @@ func (s *Schedule) MachineCost() (total float64) {
 }
 
 // Postponed is the same sequence on the same lanes, with each task held back as by AddUntil.
-func (s *Schedule) Postponed(target func(task int) shop.Time) *Schedule {
+func (s *Schedule) Postponed(target func(op int) shop.Time) *Schedule {
 	later := s.NewSchedule()
 	for _, c := range s.Sequence {
 		later.AddOn(c, s.Slots(c), max(s.Ends[c.Operation], target(c.Operation)))
@@ -226,22 +226,22 @@ func (s *Schedule) ShiftRight() {
 	}
 	taken, needed := slices.Repeat([]shop.Time{shop.Never}, s.Instance.SlotCount), make([]shop.Time, len(s.Operations))
 	for _, c := range slices.Backward(s.Sequence) {
-		task, way := &s.Operations[c.Operation], s.Mode(c)
-		if task.Successors != nil && !task.FixedStart {
-			limit := taken[way.Machine]
-			for _, output := range task.Successors {
+		op, mode := &s.Operations[c.Operation], s.Mode(c)
+		if op.Successors != nil && !op.FixedStart {
+			limit := taken[mode.Machine]
+			for _, output := range op.Successors {
 				limit = min(limit, needed[output])
 			}
-			for _, lane := range s.Slots(c) {
-				limit = min(limit, taken[lane])
+			for _, slot := range s.Slots(c) {
+				limit = min(limit, taken[slot])
 			}
-			s.Ends[c.Operation] = s.Clocks[way.Machine].EndBy(limit, way.Run)
+			s.Ends[c.Operation] = s.Clocks[mode.Machine].EndBy(limit, mode.Run)
 		}
-		if taken[way.Machine], needed[c.Operation] = s.starts(c); !s.Settings.SetupBeforeArrival {
-			needed[c.Operation] = taken[way.Machine]
+		if taken[mode.Machine], needed[c.Operation] = s.starts(c); !s.Settings.SetupBeforeArrival {
+			needed[c.Operation] = taken[mode.Machine]
 		}
-		for _, lane := range s.Slots(c) {
-			taken[lane] = taken[way.Machine]
+		for _, slot := range s.Slots(c) {
+			taken[slot] = taken[mode.Machine]
 		}
 	}
 }
@@ -250,10 +250,10 @@ func (s *Schedule) starts(c Assignment) (setupStart, start shop.Time) {
 	if s.DetailedTiming {
 		return s.Timings[c.Operation].SetupStart, s.Timings[c.Operation].Start
 	}
-	way := s.Mode(c)
-	setupStart, start = s.Clocks[way.Machine].Starts(s.Ends[c.Operation], s.setups[c.Operation], way.Run)
-	if task := &s.Operations[c.Operation]; task.FixedStart {
-		setupStart = task.Release
+	mode := s.Mode(c)
+	setupStart, start = s.Clocks[mode.Machine].Starts(s.Ends[c.Operation], s.setups[c.Operation], mode.Run)
+	if op := &s.Operations[c.Operation]; op.FixedStart {
+		setupStart = op.Release
 	}
 	return setupStart, start
 }
@@ -262,11 +262,11 @@ func (s *Schedule) starts(c Assignment) (setupStart, start shop.Time) {
 func (s *Schedule) Plan() plan.Plan {
 	lots := make([]plan.Lot, len(s.Sequence))
 	for i, c := range s.Sequence {
-		task, way := &s.Operations[c.Operation], s.Mode(c)
-		lots[i] = plan.Lot{Line: task.Line, Product: task.Product, WorkOrder: task.WorkOrder, Step: task.Step,
-			Machine: way.Machine, Quantity: task.Quantity, End: s.Ends[c.Operation]}
+		op, mode := &s.Operations[c.Operation], s.Mode(c)
+		lots[i] = plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step,
+			Machine: mode.Machine, Quantity: op.Quantity, End: s.Ends[c.Operation]}
 		lots[i].SetupStart, lots[i].Start = s.starts(c)
-		for s.HasFactoryRules && s.StepOf(task.Operation).Alternative(way.Machine, lots[i].Alternative) != way.Option {
+		for s.HasFactoryRules && s.StepOf(op.Operation).Alternative(mode.Machine, lots[i].Alternative) != mode.Option {
 			lots[i].Alternative++
 		}
 		if s.Crews != nil {

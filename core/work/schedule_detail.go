@@ -35,18 +35,18 @@ func (s *Schedule) CanJoin(c Assignment) bool {
 }
 
 // consider makes a choice the candidate, and times it.
-func (s *Schedule) consider(c Assignment, lanes []Slot, hold shop.Span) Timing {
-	if timing, joins := s.considerJoining(c, lanes); joins {
+func (s *Schedule) consider(c Assignment, slots []Slot, hold shop.Span) Timing {
+	if timing, joins := s.considerJoining(c, slots); joins {
 		return timing
 	}
-	t, way := &s.candidate, s.Mode(c)
-	m := way.Machine
-	t.set(&turn{Activity{Mode: way, MachineFree: max(s.free[m], hold.From), TargetEnd: hold.To}, Batch{Mode: *way}, s.loads[m], s.last[m] == nil, len(s.Conflicts), nil})
+	t, mode := &s.candidate, s.Mode(c)
+	m := mode.Machine
+	t.set(&turn{Activity{Mode: mode, MachineFree: max(s.free[m], hold.From), TargetEnd: hold.To}, Batch{Mode: *mode}, s.loads[m], s.last[m] == nil, len(s.Conflicts), nil})
 	if s.Machines[m].Capacity > 0 {
-		t.load = s.NewBatch(c.Operation, way)
+		t.load = s.NewBatch(c.Operation, mode)
 	}
 	t.holders = append(t.holders, s.holder[m])
-	timing := s.seatIn(t, c, lanes)
+	timing := s.seatIn(t, c, slots)
 	if timing.Unschedulable && len(t.Requests) > 0 {
 		timing = s.TryOtherUnits(&t.Activity, s.Timings, s.gap)
 	}
@@ -55,43 +55,43 @@ func (s *Schedule) consider(c Assignment, lanes []Slot, hold shop.Span) Timing {
 }
 
 // considerJoining makes the load that was added last, with a choice in it, the candidate. It reports false if that cannot be.
-func (s *Schedule) considerJoining(c Assignment, lanes []Slot) (Timing, bool) {
-	t, way := &s.candidate, s.Mode(c)
-	feeds := func(input int32) bool { return slices.Contains(s.latest.Operations, input) }
-	if !way.JoinsBatch || len(s.latest.Operations) == 0 || slices.ContainsFunc(s.Operations[c.Operation].Predecessors, feeds) {
+func (s *Schedule) considerJoining(c Assignment, slots []Slot) (Timing, bool) {
+	t, mode := &s.candidate, s.Mode(c)
+	precedences := func(input int32) bool { return slices.Contains(s.latest.Operations, input) }
+	if !mode.JoinsBatch || len(s.latest.Operations) == 0 || slices.ContainsFunc(s.Operations[c.Operation].Predecessors, precedences) {
 		return Timing{}, false
 	}
 	load := s.latest.load
-	if !s.AddToBatch(&load, c.Operation, way) {
+	if !s.AddToBatch(&load, c.Operation, mode) {
 		return Timing{}, false
 	}
 	t.set(&s.latest)
 	t.load = load
-	timing := s.seatIn(t, c, lanes)
+	timing := s.seatIn(t, c, slots)
 	s.noteHolders(t)
 	return timing, !timing.Unschedulable
 }
 
 // set copies a turn into this one's memory.
 func (t *turn) set(to *turn) {
-	tasks, claims, lanes, free, holders := t.Operations[:0], t.Requests[:0], t.Slots[:0], t.SlotsFree[:0], t.holders[:0]
+	ops, requests, slots, free, holders := t.Operations[:0], t.Requests[:0], t.Slots[:0], t.SlotsFree[:0], t.holders[:0]
 	*t = *to
-	t.Operations, t.Requests, t.holders = append(tasks, to.Operations...), append(claims, to.Requests...), append(holders, to.holders...)
-	t.Slots, t.SlotsFree = append(lanes, to.Slots...), append(free, to.SlotsFree...)
+	t.Operations, t.Requests, t.holders = append(ops, to.Operations...), append(requests, to.Requests...), append(holders, to.holders...)
+	t.Slots, t.SlotsFree = append(slots, to.Slots...), append(free, to.SlotsFree...)
 }
 
 // seatIn adds a choice and its claims to a turn, on the lanes given as far as the turn does not hold them already, and times it.
-func (s *Schedule) seatIn(t *turn, c Assignment, lanes []Slot) Timing {
+func (s *Schedule) seatIn(t *turn, c Assignment, slots []Slot) Timing {
 	t.Operations = append(t.Operations, int32(c.Operation))
-	for i, claim := range s.Mode(c).Requests {
-		if len(t.Operations) > 1 && !claim.Tool {
+	for i, request := range s.Mode(c).Requests {
+		if len(t.Operations) > 1 && !request.Tool {
 			continue
 		}
-		lane := NoSlot
-		if lanes != nil && !holdsDuring(t.Slots, t.Requests, lanes[i], claim.During) {
-			lane = lanes[i]
+		slot := NoSlot
+		if slots != nil && !holdsDuring(t.Slots, t.Requests, slots[i], request.During) {
+			slot = slots[i]
 		}
-		t.Requests, t.Slots = append(t.Requests, claim), append(t.Slots, lane)
+		t.Requests, t.Slots = append(t.Requests, request), append(t.Slots, slot)
 	}
 	if s.size(t); len(t.Slots) > len(t.SlotsFree) {
 		s.AssignSlots(&t.Activity, max(t.MachineFree, s.Arrival(c.Operation)), s.gap)
@@ -100,8 +100,8 @@ func (s *Schedule) seatIn(t *turn, c Assignment, lanes []Slot) Timing {
 }
 
 func (s *Schedule) noteHolders(t *turn) {
-	for _, lane := range t.Slots[len(t.holders)-1:] {
-		t.holders = append(t.holders, s.holder[lane])
+	for _, slot := range t.Slots[len(t.holders)-1:] {
+		t.holders = append(t.holders, s.holder[slot])
 	}
 }
 
@@ -113,15 +113,15 @@ func (s *Schedule) size(t *turn) {
 	}
 }
 
-func (s *Schedule) gap(lane Slot) shop.Span {
+func (s *Schedule) gap(slot Slot) shop.Span {
 	if s.Reserved != nil {
-		return shop.Span{From: s.free[lane], To: s.Reserved(lane)}
+		return shop.Span{From: s.free[slot], To: s.Reserved(slot)}
 	}
-	return shop.Span{From: s.free[lane], To: shop.Never}
+	return shop.Span{From: s.free[slot], To: shop.Never}
 }
 
-func (s *Schedule) addDetailed(c Assignment, lanes []Slot, hold shop.Span) {
-	timing := s.consider(c, lanes, hold)
+func (s *Schedule) addDetailed(c Assignment, slots []Slot, hold shop.Span) {
+	timing := s.consider(c, slots, hold)
 	s.latest, s.candidate = s.candidate, s.latest
 	t, m := &s.latest, s.Mode(c).Machine
 	if len(t.Operations) == 1 {
@@ -134,7 +134,7 @@ func (s *Schedule) addDetailed(c Assignment, lanes []Slot, hold shop.Span) {
 	for _, x := range t.Operations {
 		timing.Mode = s.Timings[x].Mode
 		s.Timings[x], s.Ends[x], s.setups[x] = timing, timing.End, t.Setup
-		if task := &s.Operations[x]; timing.Unschedulable || task.FixedStart && timing.Ready > task.Release {
+		if op := &s.Operations[x]; timing.Unschedulable || op.FixedStart && timing.Ready > op.Release {
 			s.Conflicts = append(s.Conflicts, s.miss(int(x), t))
 		}
 	}
@@ -144,22 +144,22 @@ func (s *Schedule) addDetailed(c Assignment, lanes []Slot, hold shop.Span) {
 		s.free[m], s.holder[m] = timing.End, c.Operation
 	}
 	s.noteLanes(c, t)
-	for i, claim := range t.Requests {
-		if !claim.Unused(t.Setup) {
-			s.free[t.Slots[i]], s.holder[t.Slots[i]] = timing.ReleasesAt(claim), c.Operation
+	for i, request := range t.Requests {
+		if !request.Unused(t.Setup) {
+			s.free[t.Slots[i]], s.holder[t.Slots[i]] = timing.ReleasesAt(request), c.Operation
 		}
 	}
 }
 
 // noteLanes gives the last task of a turn its load's people, and the tools that it has brought.
 func (s *Schedule) noteLanes(c Assignment, t *turn) {
-	own, claims, person, tool := s.Slots(c), s.Mode(c).Requests, -1, len(t.Requests)
-	for i := nextPerson(claims, 0); i < len(claims); i = nextPerson(claims, i+1) {
+	own, requests, person, tool := s.Slots(c), s.Mode(c).Requests, -1, len(t.Requests)
+	for i := nextPerson(requests, 0); i < len(requests); i = nextPerson(requests, i+1) {
 		person = nextPerson(t.Requests, person+1)
 		own[i] = t.Slots[person]
 	}
-	for i, claim := range slices.Backward(claims) {
-		if claim.Tool {
+	for i, request := range slices.Backward(requests) {
+		if request.Tool {
 			for tool--; !t.Requests[tool].Tool; {
 				tool--
 			}
@@ -169,9 +169,9 @@ func (s *Schedule) noteLanes(c Assignment, t *turn) {
 }
 
 // miss finds what a task of a turn waits for.
-func (s *Schedule) miss(task int, t *turn) Conflict {
-	timing := &s.Timings[task]
-	miss := Conflict{Operation: task, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
+func (s *Schedule) miss(op int, t *turn) Conflict {
+	timing := &s.Timings[op]
+	miss := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
 	if t.MachineFree == miss.Until {
 		miss.BlockedBy = t.holders[0]
 	}
@@ -180,9 +180,9 @@ func (s *Schedule) miss(task int, t *turn) Conflict {
 			miss.BlockedBy = t.holders[1+i]
 		}
 	}
-	for _, feed := range s.Operations[task].Precedences {
-		if s.TransferArrival(&feed, 1, s.Timings) == miss.Until {
-			miss.BlockedBy = feed.From
+	for _, precedence := range s.Operations[op].Precedences {
+		if s.TransferArrival(&precedence, 1, s.Timings) == miss.Until {
+			miss.BlockedBy = precedence.From
 		}
 	}
 	return miss
@@ -190,10 +190,10 @@ func (s *Schedule) miss(task int, t *turn) Conflict {
 
 // placesOf lists the crews' places that a choice holds.
 func (s *Schedule) placesOf(c Assignment) (places []plan.CrewUnit) {
-	for i, claim := range s.Mode(c).Requests {
+	for i, request := range s.Mode(c).Requests {
 		place := s.UnitOf(s.Slots(c)[i])
-		if place.Kind == shop.CrewKind && !claim.SameUnit && !claim.Unused(s.setups[c.Operation]) {
-			places = append(places, plan.CrewUnit{Crew: place.Index, Number: place.Number, During: claim.During})
+		if place.Kind == shop.CrewKind && !request.SameUnit && !request.Unused(s.setups[c.Operation]) {
+			places = append(places, plan.CrewUnit{Crew: place.Index, Number: place.Number, During: request.During})
 		}
 	}
 	return places

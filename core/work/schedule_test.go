@@ -11,17 +11,17 @@ import (
 )
 
 // anySchedule adds the tasks in a random order, on random ways.
-func anySchedule(f *Instance, seed uint64) *Schedule {
-	random, s := rand.New(rand.NewPCG(seed, 0)), f.NewSchedule()
-	done := make([]bool, len(f.Operations))
-	for len(s.Sequence) < len(f.Operations) {
-		t := random.IntN(len(f.Operations))
-		if !done[t] && !slices.ContainsFunc(f.Operations[t].Predecessors, func(input int32) bool { return !done[input] }) {
-			s.Add(Assignment{t, random.IntN(len(f.Operations[t].Modes))})
+func anySchedule(inst *Instance, seed uint64) *Schedule {
+	random, s := rand.New(rand.NewPCG(seed, 0)), inst.NewSchedule()
+	done := make([]bool, len(inst.Operations))
+	for len(s.Sequence) < len(inst.Operations) {
+		t := random.IntN(len(inst.Operations))
+		if !done[t] && !slices.ContainsFunc(inst.Operations[t].Predecessors, func(input int32) bool { return !done[input] }) {
+			s.Add(Assignment{t, random.IntN(len(inst.Operations[t].Modes))})
 			done[t] = true
 		}
 	}
-	if f.Settings.SameSequence {
+	if inst.Settings.SameSequence {
 		return s.InOneSequence()
 	}
 	return s
@@ -48,9 +48,9 @@ func TestAnySequenceOfAFactoryIsAPlanThatCanBeKept(t *testing.T) {
 		}
 		// A plan does not say which lots share a copy of a tool, or in what order they take it under Same sequence.
 		untold := p.Tools != nil && p.Settings.SameSequence || slices.ContainsFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
-		for task, end := range kept.Ends {
-			if end > s.Ends[task] && !untold {
-				t.Errorf("seed %d: kept, task %d ends at %d, not %d", seed, task, end, s.Ends[task])
+		for op, end := range kept.Ends {
+			if end > s.Ends[op] && !untold {
+				t.Errorf("seed %d: kept, task %d ends at %d, not %d", seed, op, end, s.Ends[op])
 				break
 			}
 		}

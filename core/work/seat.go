@@ -8,26 +8,26 @@ import (
 
 // AssignSlots gives each claim of a turn that has NoLane the lane on which the task would end first and delay the next least.
 // Gap tells from when a lane is free, and until when. AssignSlots also adds the LanesFree that are missing, and leaves claims that have theirs.
-func (f *Instance) AssignSlots(turn *Activity, from shop.Time, gap func(Slot) shop.Span) {
-	m, claims := turn.Mode.Machine, turn.Requests
-	s := seating{Activity: turn, gap: gap, clock: f.Clocks[m], from: from}
+func (inst *Instance) AssignSlots(turn *Activity, from shop.Time, gap func(Slot) shop.Span) {
+	m, requests := turn.Mode.Machine, turn.Requests
+	s := seating{Activity: turn, gap: gap, clock: inst.Clocks[m], from: from}
 	throughout := s.clock
-	for i := len(turn.SlotsFree); i < len(claims); {
-		count, during := onOnePlace(claims[i:]), claims[i].During
-		if during == shop.DuringRun && (i == 0 || claims[i-1].During != during) && s.clock != never {
+	for i := len(turn.SlotsFree); i < len(requests); {
+		count, during := onOnePlace(requests[i:]), requests[i].During
+		if during == shop.DuringRun && (i == 0 || requests[i-1].During != during) && s.clock != never {
 			s.from, s.clock = s.clock.Finish(s.from, 0, turn.Setup, 0), throughout
 		}
-		lanes := turn.Slots[i : i+count]
-		if slices.Contains(lanes, NoSlot) {
-			fill(lanes, NoSlot)
-			if !s.choose(&f.Pools[claims[i].Pool], during, lanes) {
-				fill(lanes, f.nobody())
+		slots := turn.Slots[i : i+count]
+		if slices.Contains(slots, NoSlot) {
+			fill(slots, NoSlot)
+			if !s.choose(&inst.Pools[requests[i].Pool], during, slots) {
+				fill(slots, inst.nobody())
 			}
 		}
-		for _, lane := range lanes {
-			turn.SlotsFree = append(turn.SlotsFree, gap(lane).From)
-			if !claims[i].Unused(turn.Setup) {
-				s.from, s.clock = max(s.from, turn.SlotsFree[i]), s.clock.and(f.UnitOf(lane).Clock)
+		for _, slot := range slots {
+			turn.SlotsFree = append(turn.SlotsFree, gap(slot).From)
+			if !requests[i].Unused(turn.Setup) {
+				s.from, s.clock = max(s.from, turn.SlotsFree[i]), s.clock.and(inst.UnitOf(slot).Clock)
 			}
 			i++
 		}
@@ -37,9 +37,9 @@ func (f *Instance) AssignSlots(turn *Activity, from shop.Time, gap func(Slot) sh
 	}
 }
 
-func fill(lanes []Slot, with Slot) {
-	for i := range lanes {
-		lanes[i] = with
+func fill(slots []Slot, with Slot) {
+	for i := range slots {
+		slots[i] = with
 	}
 }
 
@@ -57,7 +57,7 @@ type opening struct {
 
 // choose fills lanes from one place. Among places that are as good it takes that which has stood idle least,
 // and then the last, which keeps the shortest hours.
-func (s *seating) choose(pool *Pool, during shop.During, lanes []Slot) (found bool) {
+func (s *seating) choose(pool *Pool, during shop.During, slots []Slot) (found bool) {
 	length := [...]shop.Time{shop.Throughout: s.Setup + s.Run, shop.DuringSetup: max(s.Setup, s.Mode.Setup), shop.DuringRun: s.Run}[during]
 	var room, best [mostShares]opening
 	var last struct {
@@ -73,11 +73,11 @@ func (s *seating) choose(pool *Pool, during shop.During, lanes []Slot) (found bo
 			continue
 		}
 		open := s.openings(place, during, s.from+length, room[:0])
-		if len(open) < len(lanes) {
+		if len(open) < len(slots) {
 			continue
 		}
 		free, until := shop.Time(0), shop.Never
-		for _, o := range open[:len(lanes)] {
+		for _, o := range open[:len(slots)] {
 			free, until = max(free, o.From), min(until, o.To)
 		}
 		start := max(free, s.from)
@@ -92,8 +92,8 @@ func (s *seating) choose(pool *Pool, during shop.During, lanes []Slot) (found bo
 			copy(best[:], open)
 		}
 	}
-	for i := 0; found && i < len(lanes); i++ {
-		lanes[i] = best[i].lane
+	for i := 0; found && i < len(slots); i++ {
+		slots[i] = best[i].lane
 	}
 	return found
 }
@@ -101,11 +101,11 @@ func (s *seating) choose(pool *Pool, during shop.During, lanes []Slot) (found bo
 // openings are the lanes of a place that the task does not hold already, those that clash least with a hold until end first.
 func (s *seating) openings(place *Unit, during shop.During, end shop.Time, open []opening) []opening {
 	clash := func(o opening) shop.Time { return max(0, o.From-s.from) + max(0, end-o.To) }
-	for lane := place.First; lane <= place.Last; lane++ {
-		if holdsDuring(s.Slots, s.Requests, lane, during) {
+	for slot := place.First; slot <= place.Last; slot++ {
+		if holdsDuring(s.Slots, s.Requests, slot, during) {
 			continue
 		}
-		open = append(open, opening{lane, s.gap(lane)})
+		open = append(open, opening{slot, s.gap(slot)})
 		for i := len(open) - 1; i > 0; i-- {
 			if a, b := clash(open[i-1]), clash(open[i]); a > b || a == b && open[i-1].From < open[i].From {
 				open[i-1], open[i] = open[i], open[i-1]

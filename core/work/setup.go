@@ -21,39 +21,39 @@ const (
 	cellsPerRow = 4
 )
 
-func (f *Instance) indexChangeovers(firstKind []int) {
-	f.changeovers = make([]changeovers, len(f.Machines))
-	slots := make([]map[shop.Family]int32, len(f.Machines))
+func (inst *Instance) indexChangeovers(firstKind []int) {
+	inst.changeovers = make([]changeovers, len(inst.Machines))
+	slots := make([]map[shop.Family]int32, len(inst.Machines))
 	for m := range slots {
 		slots[m] = map[shop.Family]int32{}
 	}
-	for _, task := range f.Operations {
-		for w := 0; w < len(task.Modes) && f.Changeovers.Len() > 0; w++ {
-			way := &task.Modes[w]
-			c := &f.changeovers[way.Machine]
-			slot, known := slots[way.Machine][way.Family]
+	for _, op := range inst.Operations {
+		for w := 0; w < len(op.Modes) && inst.Changeovers.Len() > 0; w++ {
+			mode := &op.Modes[w]
+			c := &inst.changeovers[mode.Machine]
+			slot, known := slots[mode.Machine][mode.Family]
 			if !known {
 				slot = int32(len(c.families))
-				slots[way.Machine][way.Family], c.families = slot, append(c.families, way.Family)
+				slots[mode.Machine][mode.Family], c.families = slot, append(c.families, mode.Family)
 			}
-			way.slot = slot
+			mode.slot = slot
 		}
 	}
-	room := max(freeCells, cellsPerRow*f.Changeovers.Len())
-	for m := range f.changeovers {
-		c := &f.changeovers[m]
+	room := max(freeCells, cellsPerRow*inst.Changeovers.Len())
+	for m := range inst.changeovers {
+		c := &inst.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		if c.apart, c.setFor = f.Machines[m].Unlimited, None; f.Machines[m].InitialSetup.Known {
-			c.setFor = int32(firstKind[f.Machines[m].InitialSetup.Product] + f.Machines[m].InitialSetup.Step)
+		if c.apart, c.setFor = inst.Machines[m].Unlimited, None; inst.Machines[m].InitialSetup.Known {
+			c.setFor = int32(firstKind[inst.Machines[m].InitialSetup.Product] + inst.Machines[m].InitialSetup.Step)
 		}
-		if c.none = f.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
+		if c.none = inst.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
 			continue
 		}
 		room -= cells
 		c.matrix = make([]shop.Time, 0, cells)
 		for _, from := range c.families {
 			for _, to := range c.families {
-				c.matrix = append(c.matrix, f.Changeovers.Between(m, from, to))
+				c.matrix = append(c.matrix, inst.Changeovers.Between(m, from, to))
 			}
 		}
 		if c.none = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 }); c.none {
@@ -69,55 +69,55 @@ type Assignment struct{ Operation, Mode int }
 var MachineStart = Assignment{Operation: None}
 
 // Mode is the chosen way.
-func (f *Instance) Mode(c Assignment) *Mode { return &f.Operations[c.Operation].Modes[c.Mode] }
+func (inst *Instance) Mode(c Assignment) *Mode { return &inst.Operations[c.Operation].Modes[c.Mode] }
 
 // Setup is the time that next needs after previous, which is on the same machine or is Start.
-func (f *Instance) Setup(previous, next Assignment) shop.Time {
+func (inst *Instance) Setup(previous, next Assignment) shop.Time {
 	if previous.Operation == None {
-		return f.SetupAfter(nil, f.Mode(next))
+		return inst.SetupAfter(nil, inst.Mode(next))
 	}
-	return f.SetupAfter(f.Mode(previous), f.Mode(next))
+	return inst.SetupAfter(inst.Mode(previous), inst.Mode(next))
 }
 
 // SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
-func (f *Instance) SetupAfter(from, to *Mode) shop.Time {
-	switch c := &f.changeovers[to.Machine]; {
+func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
+	switch c := &inst.changeovers[to.Machine]; {
 	case c.apart:
 		return to.Setup
-	case from == nil && c.setFor == None && f.Settings.StartSetUp:
+	case from == nil && c.setFor == None && inst.Settings.StartSetUp:
 		return 0
 	case to.kind != mixed && (from == nil && c.setFor == to.kind || from != nil && from.kind == to.kind):
 		return 0
 	case from == nil:
-		return to.Setup + f.Changeovers.Between(to.Machine, f.Machines[to.Machine].InitialFamily, to.Family)
+		return to.Setup + inst.Changeovers.Between(to.Machine, inst.Machines[to.Machine].InitialFamily, to.Family)
 	case c.matrix != nil:
 		return to.Setup + c.matrix[int(from.slot)*len(c.families)+int(to.slot)]
 	case c.none:
 		return to.Setup
 	}
-	return to.Setup + f.Changeovers.Between(to.Machine, from.Family, to.Family)
+	return to.Setup + inst.Changeovers.Between(to.Machine, from.Family, to.Family)
 }
 
 // LeastChangeovers gives a floor under the changeover into each way from any task of another kind.
-func (f *Instance) LeastChangeovers() func(*Mode) shop.Time {
+func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 	const several = -2
-	least := make([][]shop.Time, len(f.Machines))
-	kinds := make([][]int, len(f.Machines)) // of each family: its one kind plus 1, or several
-	for m, c := range f.changeovers {
+	least := make([][]shop.Time, len(inst.Machines))
+	kinds := make([][]int, len(inst.Machines)) // of each family: its one kind plus 1, or several
+	for m, c := range inst.changeovers {
 		if c.matrix != nil {
 			least[m], kinds[m] = make([]shop.Time, len(c.families)), make([]int, len(c.families))
 		}
 	}
-	for _, task := range f.Operations {
-		for _, w := range task.Modes {
+	for _, op := range inst.Operations {
+		for _, w := range op.Modes {
 			if k := kinds[w.Machine]; k != nil && k[w.slot] == 0 {
-				k[w.slot] = task.StepID + 1
-			} else if k != nil && k[w.slot] != task.StepID+1 {
+				k[w.slot] = op.StepID + 1
+			} else if k != nil && k[w.slot] != op.StepID+1 {
 				k[w.slot] = several
 			}
 		}
 	}
-	for m, c := range f.changeovers {
+	for m, c := range inst.changeovers {
 		for to := range least[m] {
 			least[m][to] = shop.Never
 			for from := range c.families {

@@ -57,12 +57,12 @@ type timer struct {
 const stuckFor = 4 * shop.Week
 
 // TimeActivity works out the earliest timing of a turn, given those of the tasks before it.
-func (f *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
-	t := f.timerFor(turn)
+func (inst *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
+	t := inst.timerFor(turn)
 	for _, x := range turn.Operations {
-		task, material := &f.Operations[x], f.material(&f.Operations[x], timings)
-		t.from, t.fixed = max(t.from, task.Release), t.fixed || task.FixedStart
-		if t.runFrom = max(t.runFrom, material); !f.Settings.SetupBeforeArrival && !task.Underway {
+		op, material := &inst.Operations[x], inst.material(&inst.Operations[x], timings)
+		t.from, t.fixed = max(t.from, op.Release), t.fixed || op.FixedStart
+		if t.runFrom = max(t.runFrom, material); !inst.Settings.SetupBeforeArrival && !op.Underway {
 			t.from = max(t.from, material)
 		}
 	}
@@ -74,9 +74,9 @@ func (f *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
 		t.setting = nil
 	}
 	for _, x := range turn.Operations {
-		t.runFrom = max(t.runFrom, f.neverDry(&f.Operations[x], turn.Mode, t.running, timings))
+		t.runFrom = max(t.runFrom, inst.neverDry(&inst.Operations[x], turn.Mode, t.running, timings))
 	}
-	limit := max(t.from, t.runFrom, turn.TargetEnd, f.lastException) + 2*shop.Week
+	limit := max(t.from, t.runFrom, turn.TargetEnd, inst.lastException) + 2*shop.Week
 	early, fits := t.fit(limit)
 	if !fits {
 		return stuck
@@ -93,22 +93,22 @@ func (f *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
 	return early
 }
 
-func (f *Instance) timerFor(turn *Activity) timer {
+func (inst *Instance) timerFor(turn *Activity) timer {
 	m := turn.Mode.Machine
-	clock := f.Clocks[m]
-	t := timer{Activity: turn, closed: f.Machines[m].WhenClosed, machine: clock, setting: clock, running: f.RunClocks[m], begins: clock, from: turn.MachineFree}
-	for i, claim := range turn.Requests {
-		if claim.Unused(turn.Setup) {
+	clock := inst.Clocks[m]
+	t := timer{Activity: turn, closed: inst.Machines[m].WhenClosed, machine: clock, setting: clock, running: inst.RunClocks[m], begins: clock, from: turn.MachineFree}
+	for i, request := range turn.Requests {
+		if request.Unused(turn.Setup) {
 			continue
 		}
-		place := f.UnitOf(turn.Slots[i]).Clock
-		if claim.During != shop.DuringRun {
+		place := inst.UnitOf(turn.Slots[i]).Clock
+		if request.During != shop.DuringRun {
 			t.setting, t.from = t.setting.and(place), max(t.from, turn.SlotsFree[i])
 		}
-		if claim.During != shop.DuringSetup {
+		if request.During != shop.DuringSetup {
 			t.running, t.begins, t.runFrom = t.running.and(place), t.begins.and(place), max(t.runFrom, turn.SlotsFree[i])
 		}
-		t.setter = t.setter || claim.During == shop.DuringSetup
+		t.setter = t.setter || request.During == shop.DuringSetup
 	}
 	return t
 }

@@ -25,56 +25,56 @@ type Preference struct {
 
 // PreferencesFrom keep a plan's machines, sequence, loads and people, as far as they still can be. Tasks that it lacks wish to start at once or,
 // with Same sequence, last: anywhere else their order might come before one that has started.
-func (f *Instance) PreferencesFrom(pl plan.Plan) []Preference {
-	pl = f.possible(pl)
+func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
+	pl = inst.possible(pl)
 	lots := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = i
 	}
 	var setupEnds []shop.Time
-	if f.DetailedTiming {
-		setupEnds = plan.Plan{Lots: pl.Lots[:f.seated(pl)]}.SetupEnds(f.Problem)
+	if inst.DetailedTiming {
+		setupEnds = plan.Plan{Lots: pl.Lots[:inst.seated(pl)]}.SetupEnds(inst.Problem)
 	}
-	wishes := make([]Preference, len(f.Operations))
+	preferences := make([]Preference, len(inst.Operations))
 	var kept []keptLot
-	for i := range f.Operations {
-		task := &f.Operations[i]
-		if at, planned := lots[task.OperationID]; planned {
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
+		if at, planned := lots[op.OperationID]; planned {
 			l := &pl.Lots[at]
-			wishes[i] = Preference{Mode: f.wayOf(task, l), Start: l.SetupStart, End: l.End}
-			if f.DetailedTiming && wishes[i].Mode != None && (!task.FixedStart || task.Release == l.SetupStart) {
+			preferences[i] = Preference{Mode: inst.wayOf(op, l), Start: l.SetupStart, End: l.End}
+			if inst.DetailedTiming && preferences[i].Mode != None && (!op.FixedStart || op.Release == l.SetupStart) {
 				kept = append(kept, keptLot{i, l, setupEnds[at]})
 			}
-		} else if wishes[i] = (Preference{Mode: None, Start: shop.Horizon, New: true}); !f.Settings.SameSequence {
-			wishes[i].Start = task.Release
-			for _, input := range task.Predecessors {
-				wishes[i].Start = max(wishes[i].Start, wishes[input].Start+f.Operations[input].ShortestRun())
+		} else if preferences[i] = (Preference{Mode: None, Start: shop.Horizon, New: true}); !inst.Settings.SameSequence {
+			preferences[i].Start = op.Release
+			for _, input := range op.Predecessors {
+				preferences[i].Start = max(preferences[i].Start, preferences[input].Start+inst.Operations[input].ShortestRun())
 			}
 		}
 	}
-	for i := len(wishes) - 1; i >= 0 && !f.Settings.SameSequence; i-- { // a new task must not push an old one down its queue
-		for _, output := range f.Operations[i].Successors {
-			if wishes[i].New {
-				wishes[i].Start = min(wishes[i].Start, wishes[output].Start)
+	for i := len(preferences) - 1; i >= 0 && !inst.Settings.SameSequence; i-- { // a new task must not push an old one down its queue
+		for _, output := range inst.Operations[i].Successors {
+			if preferences[i].New {
+				preferences[i].Start = min(preferences[i].Start, preferences[output].Start)
 			}
 		}
 	}
-	f.keepQueues(wishes, kept)
-	f.keepLanes(wishes, kept)
-	return wishes
+	inst.keepQueues(preferences, kept)
+	inst.keepLanes(preferences, kept)
+	return preferences
 }
 
 // possible puts last, on no machine, the lots whose routing no longer has their row, and leaves out the places that are gone.
-func (f *Instance) possible(pl plan.Plan) plan.Plan {
+func (inst *Instance) possible(pl plan.Plan) plan.Plan {
 	seated, others := make([]plan.Lot, 0, len(pl.Lots)), []plan.Lot(nil)
 	gone := func(held plan.CrewUnit) bool {
-		return !slices.ContainsFunc(f.places, func(p Unit) bool { return p.Kind == shop.CrewKind && p.Index == held.Crew && p.Number == held.Number })
+		return !slices.ContainsFunc(inst.places, func(p Unit) bool { return p.Kind == shop.CrewKind && p.Index == held.Crew && p.Number == held.Number })
 	}
 	for _, l := range pl.Lots {
 		if slices.ContainsFunc(l.CrewUnits, gone) {
 			l.CrewUnits = slices.DeleteFunc(slices.Clone(l.CrewUnits), gone)
 		}
-		if f.Products[l.Product].Steps[l.Step].Alternative(l.Machine, l.Alternative) != nil {
+		if inst.Products[l.Product].Steps[l.Step].Alternative(l.Machine, l.Alternative) != nil {
 			seated = append(seated, l)
 		} else {
 			l.Machine = shop.NoMachine
@@ -84,23 +84,23 @@ func (f *Instance) possible(pl plan.Plan) plan.Plan {
 	return plan.Plan{Lots: append(seated, others...)}
 }
 
-func (f *Instance) seated(pl plan.Plan) (count int) {
+func (inst *Instance) seated(pl plan.Plan) (count int) {
 	for count < len(pl.Lots) && pl.Lots[count].Machine != shop.NoMachine {
 		count++
 	}
 	return count
 }
 
-func (f *Instance) wayOf(task *Operation, l *plan.Lot) int {
+func (inst *Instance) wayOf(op *Operation, l *plan.Lot) int {
 	if l.Machine == shop.NoMachine {
 		return None
 	}
-	way := task.ModeOn(l.Machine)
-	if way == None || !f.HasFactoryRules {
-		return way
+	mode := op.ModeOn(l.Machine)
+	if mode == None || !inst.HasFactoryRules {
+		return mode
 	}
-	option := f.StepOf(task.Operation).Alternative(l.Machine, l.Alternative)
-	return slices.IndexFunc(task.Modes, func(w Mode) bool { return w.Option == option })
+	option := inst.StepOf(op.Operation).Alternative(l.Machine, l.Alternative)
+	return slices.IndexFunc(op.Modes, func(w Mode) bool { return w.Option == option })
 }
 
 // A keptLot is a task's lot in an earlier plan, unless the task has been pinned elsewhere.
@@ -111,23 +111,23 @@ type keptLot struct {
 }
 
 // keepQueues notes the loads and the order on each machine.
-func (f *Instance) keepQueues(wishes []Preference, kept []keptLot) {
+func (inst *Instance) keepQueues(preferences []Preference, kept []keptLot) {
 	place := func(a, b keptLot) int {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	}
 	slices.SortStableFunc(kept, place)
 	var size int
 	for i := 0; i < len(kept); i += size {
-		machine := &f.Machines[kept[i].Machine]
+		machine := &inst.Machines[kept[i].Machine]
 		load := []int{kept[i].task}
 		for size = 1; i+size < len(kept) && machine.Capacity > 0 && !machine.Unlimited && place(kept[i], kept[i+size]) == 0; size++ {
 			load = append(load, kept[i+size].task)
 		}
 		for k := 0; k < size && size > 1; k++ {
-			wishes[load[k]].Batch = load
+			preferences[load[k]].Batch = load
 		}
 		if i > 0 && kept[i-1].Machine == kept[i].Machine && !machine.Unlimited {
-			wishes[load[0]].ResourcePredecessors = []int{kept[i-1].task}
+			preferences[load[0]].ResourcePredecessors = []int{kept[i-1].task}
 		}
 	}
 }

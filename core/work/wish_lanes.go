@@ -17,45 +17,45 @@ type keptHold struct {
 }
 
 // keepLanes gives each lot lanes of the places that it had, in the order in which they were taken.
-func (f *Instance) keepLanes(wishes []Preference, lots []keptLot) {
+func (inst *Instance) keepLanes(preferences []Preference, lots []keptLot) {
 	var holds []keptHold
 	for _, l := range lots {
-		wish := &wishes[l.task]
-		claims, leads := f.Mode(Assignment{l.task, wish.Mode}).Requests, wish.Batch == nil || wish.Batch[0] == l.task
-		wish.Slots, holds = slices.Repeat([]Slot{NoSlot}, len(claims)), f.appendHolds(holds, l, claims, leads)
+		preference := &preferences[l.task]
+		requests, leads := inst.Mode(Assignment{l.task, preference.Mode}).Requests, preference.Batch == nil || preference.Batch[0] == l.task
+		preference.Slots, holds = slices.Repeat([]Slot{NoSlot}, len(requests)), inst.appendHolds(holds, l, requests, leads)
 	}
 	slices.SortStableFunc(holds, func(a, b keptHold) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
-	free, holder := make([]shop.Time, f.SlotCount), slices.Repeat([]int{None}, f.SlotCount)
+	free, holder := make([]shop.Time, inst.SlotCount), slices.Repeat([]int{None}, inst.SlotCount)
 	for _, h := range holds {
-		wish := &wishes[h.task]
-		claims := f.Mode(Assignment{h.task, wish.Mode}).Requests
-		held := func(lane Slot) bool { return holdsDuring(wish.Slots, claims, lane, claims[h.from].During) }
-		wait := func(lane Slot) shop.Time {
-			if other := holder[lane]; free[lane] <= h.From && other != None && other != h.task && wishes[other].End > h.From {
+		preference := &preferences[h.task]
+		requests := inst.Mode(Assignment{h.task, preference.Mode}).Requests
+		held := func(slot Slot) bool { return holdsDuring(preference.Slots, requests, slot, requests[h.from].During) }
+		wait := func(slot Slot) shop.Time {
+			if other := holder[slot]; free[slot] <= h.From && other != None && other != h.task && preferences[other].End > h.From {
 				return 1 // that lot may come back for the lane, and one sequence cannot put it both before and after
 			}
-			return max(0, free[lane]-h.From)
+			return max(0, free[slot]-h.From)
 		}
-		for i, lane := range h.freest(wait, held) {
-			if holder[lane] != None && holder[lane] != h.task {
-				wish.ResourcePredecessors = append(wish.ResourcePredecessors, holder[lane])
+		for i, slot := range h.freest(wait, held) {
+			if holder[slot] != None && holder[slot] != h.task {
+				preference.ResourcePredecessors = append(preference.ResourcePredecessors, holder[slot])
 			}
-			wish.Slots[h.from+i], free[lane], holder[lane] = lane, h.To, h.task
+			preference.Slots[h.from+i], free[slot], holder[slot] = slot, h.To, h.task
 		}
 	}
 }
 
-func (f *Instance) appendHolds(holds []keptHold, l keptLot, claims []Request, leads bool) []keptHold {
+func (inst *Instance) appendHolds(holds []keptHold, l keptLot, requests []Request, leads bool) []keptHold {
 	spans := [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: {From: l.SetupStart, To: l.setupEnd}, shop.DuringRun: {From: l.Start, To: l.End}}
 	listed := slices.Clone(l.CrewUnits)
 	var to int
-	for from := 0; from < len(claims); from = to {
-		claim := claims[from]
-		if to = from + onOnePlace(claims[from:]); claim.Unused(l.setupEnd-l.SetupStart) || !leads && !claim.Tool {
+	for from := 0; from < len(requests); from = to {
+		request := requests[from]
+		if to = from + onOnePlace(requests[from:]); request.Unused(l.setupEnd-l.SetupStart) || !leads && !request.Tool {
 			continue
 		}
-		h := keptHold{spans[claim.During], l.task, from, to, nil}
-		h.places, listed = f.Pools[claim.Pool].firstListed(listed, claim.During)
+		h := keptHold{spans[request.During], l.task, from, to, nil}
+		h.places, listed = inst.Pools[request.Pool].firstListed(listed, request.During)
 		holds = append(holds, h)
 	}
 	return holds
@@ -81,15 +81,15 @@ func (p *Pool) firstListed(listed []plan.CrewUnit, during shop.During) (places [
 func (h *keptHold) freest(wait func(Slot) shop.Time, held func(Slot) bool) (best []Slot) {
 	count, least := h.to-h.from, shop.Never
 	for _, place := range h.places {
-		var lanes []Slot
-		for lane := place.First; lane <= place.Last; lane++ {
-			if !held(lane) {
-				lanes = append(lanes, lane)
+		var slots []Slot
+		for slot := place.First; slot <= place.Last; slot++ {
+			if !held(slot) {
+				slots = append(slots, slot)
 			}
 		}
-		slices.SortStableFunc(lanes, func(a, b Slot) int { return cmp.Compare(wait(a), wait(b)) })
-		if len(lanes) >= count && wait(lanes[count-1]) < least {
-			best, least = lanes[:count], wait(lanes[count-1])
+		slices.SortStableFunc(slots, func(a, b Slot) int { return cmp.Compare(wait(a), wait(b)) })
+		if len(slots) >= count && wait(slots[count-1]) < least {
+			best, least = slots[:count], wait(slots[count-1])
 		}
 	}
 	return best

@@ -23,18 +23,18 @@ func (q *question) firmly(ctx context.Context, from plan.Plan, due shop.Time) (*
 func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, latest shop.Time, firm bool) (*Offer, error) {
 	p := q.with(due)
 	posed, rush := q.posed(p, firm), general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm, Share: share}
-	f := work.New(posed)
+	inst := work.New(posed)
 	var eager, gentle *work.Schedule
 	_, err := q.run(ctx, posed, func(ctx context.Context, run *solve.Run) error {
-		run.RaiseBound(q.least(f, firm))
-		eager, gentle = rush.Fit(ctx, run, start(f, from))
+		run.RaiseBound(q.least(inst, firm))
+		eager, gentle = rush.Fit(ctx, run, start(inst, from))
 		return nil
 	}, func(r solve.Result) { q.tell(q.measured(p, r.Plan, r.Measures), latest) })
 	if err != nil {
 		return nil, err
 	}
 	if gentle.Conflicts != nil {
-		return nil, i18n.Say("the order cannot be planned: {1}", gentle.Conflicts[0].Say(f))
+		return nil, i18n.Say("the order cannot be planned: {1}", gentle.Conflicts[0].Say(inst))
 	}
 	offer := q.checked(p, gentle.Plan())
 	if offer == nil {
@@ -48,12 +48,12 @@ func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, 
 }
 
 // start is the better repair. Lots give way to an order that has taken their stock, unless they must keep their sequence.
-func start(f *work.Instance, from plan.Plan) *work.Schedule {
-	kept := f.Repaired(from)
-	if f.Settings.Stability == shop.Strict || f.Settings.SameSequence {
+func start(inst *work.Instance, from plan.Plan) *work.Schedule {
+	kept := inst.Repaired(from)
+	if inst.Settings.Stability == shop.Strict || inst.Settings.SameSequence {
 		return kept
 	}
-	other, judge := f.RepairedPostponingBlocked(from), plan.NewEvaluator(f.Problem)
+	other, judge := inst.RepairedPostponingBlocked(from), plan.NewEvaluator(inst.Problem)
 	if other != nil && other.Conflicts == nil && (kept.Conflicts != nil || judge.Measure(other.Plan()).Value.Below(judge.Measure(kept.Plan()).Value)) {
 		return other
 	}
@@ -64,14 +64,14 @@ func start(f *work.Instance, from plan.Plan) *work.Schedule {
 // cannot time as it stands, such as another program's. It is nil if even that breaks a rule.
 func (q *question) afterAll() *Offer {
 	p := q.with(shop.Never)
-	f := work.New(p)
-	wishes, end := f.PreferencesFrom(q.present), q.present.Makespan()
-	for t, wish := range wishes {
-		if wish.New {
-			f.Operations[t].Release, wishes[t].Start = max(f.Operations[t].Release, end), shop.Horizon
+	inst := work.New(p)
+	preferences, end := inst.PreferencesFrom(q.present), q.present.Makespan()
+	for t, preference := range preferences {
+		if preference.New {
+			inst.Operations[t].Release, preferences[t].Start = max(inst.Operations[t].Release, end), shop.Horizon
 		}
 	}
-	added := slices.DeleteFunc(f.SchedulePreferences(wishes).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })
+	added := slices.DeleteFunc(inst.SchedulePreferences(preferences).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })
 	o := q.checked(p, plan.Plan{Lots: slices.Concat(q.present.Lots, added)})
 	if o != nil {
 		o.Limits = limitsOf(p, o.Plan)
@@ -120,14 +120,14 @@ func (q *question) posed(p *shop.Problem, firm bool) *shop.Problem {
 }
 
 // least is a value at which the search may stop: no delay, or the finish with the shop to itself.
-func (q *question) least(f *work.Instance, firm bool) shop.Cost {
-	if firm || f.HasFixedStarts {
+func (q *question) least(inst *work.Instance, firm bool) shop.Cost {
+	if firm || inst.HasFixedStarts {
 		return 0
 	}
-	return f.Settings.Cost(max(0, q.alone(f)-f.Settings.Now))
+	return inst.Settings.Cost(max(0, q.alone(inst)-inst.Settings.Now))
 }
 
 // alone is the earliest that the order could end with the shop to itself.
-func (q *question) alone(f *work.Instance) shop.Time {
-	return slices.Max(bound.Alone(f)[len(q.p.Lines):])
+func (q *question) alone(inst *work.Instance) shop.Time {
+	return slices.Max(bound.Alone(inst)[len(q.p.Lines):])
 }

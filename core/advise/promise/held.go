@@ -15,26 +15,26 @@ func heldBack(s *work.Schedule, earlier plan.Plan) plan.Plan {
 	for _, l := range earlier.Lots {
 		was[l.OperationID()] = l
 	}
-	wishes, next := s.PreferencesFrom(found), slices.Repeat([]int{work.None}, s.Instance.SlotCount)
+	preferences, next := s.PreferencesFrom(found), slices.Repeat([]int{work.None}, s.Instance.SlotCount)
 	starts, back := make([]shop.Time, len(s.Operations)), make([]bool, len(s.Operations))
 	for i, c := range slices.Backward(s.Sequence) {
 		l := found.Lots[i]
 		old, known := was[l.OperationID()]
-		lanes := append([]work.Slot{work.Slot(l.Machine)}, s.Slots(c)...)
+		slots := append([]work.Slot{work.Slot(l.Machine)}, s.Slots(c)...)
 		pushes := func(t int) bool {
 			return t != work.None && starts[t] < old.End && (!back[t] || starts[t] < old.SetupStart)
 		}
 		back[c.Operation] = known && old.Machine == l.Machine && old.Quantity == l.Quantity && old.End >= l.End &&
 			!slices.ContainsFunc(s.Operations[c.Operation].Successors, func(t int32) bool { return pushes(int(t)) }) &&
-			!slices.ContainsFunc(lanes, func(lane work.Slot) bool { return pushes(next[lane]) })
+			!slices.ContainsFunc(slots, func(slot work.Slot) bool { return pushes(next[slot]) })
 		if starts[c.Operation] = l.SetupStart; back[c.Operation] && old.End > l.End {
-			starts[c.Operation], wishes[c.Operation].TargetEnd = old.SetupStart, old.End
+			starts[c.Operation], preferences[c.Operation].TargetEnd = old.SetupStart, old.End
 		}
-		for k, lane := range lanes {
+		for k, slot := range slots {
 			if k > 0 || !s.Machines[l.Machine].Unlimited {
-				next[lane] = c.Operation
+				next[slot] = c.Operation
 			}
 		}
 	}
-	return s.SchedulePreferences(wishes).Plan()
+	return s.SchedulePreferences(preferences).Plan()
 }

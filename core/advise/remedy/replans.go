@@ -110,19 +110,19 @@ func (b *bench) startFor(r Remedy, p *shop.Problem) plan.Plan {
 	if r.Kind != Machine || p.SizesLots() {
 		return b.start.Plan
 	}
-	f, added := work.New(p), len(p.Machines)-1
+	inst, added := work.New(p), len(p.Machines)-1
 	best, _ := carried(p, b.start.Plan)
 	for _, moves := range []func(work.Preference, *work.Operation) bool{
 		func(w work.Preference, t *work.Operation) bool { return t.Modes[w.Mode].Machine == r.Machine },
 		func(work.Preference, *work.Operation) bool { return true },
 	} {
-		wishes := f.PreferencesFrom(b.start.Plan)
-		for t, w := range wishes {
-			if task := &f.Operations[t]; w.Mode != work.None && w.Batch == nil && task.ModeOn(added) != work.None && moves(w, task) {
-				wishes[t] = work.Preference{Mode: work.None, Start: w.Start, End: w.End}
+		preferences := inst.PreferencesFrom(b.start.Plan)
+		for t, w := range preferences {
+			if op := &inst.Operations[t]; w.Mode != work.None && w.Batch == nil && op.ModeOn(added) != work.None && moves(w, op) {
+				preferences[t] = work.Preference{Mode: work.None, Start: w.Start, End: w.End}
 			}
 		}
-		if o, fits := outcomeOf(p, f.SchedulePreferences(wishes).Plan()); fits && (best.Problem == nil || beats(o, best)) {
+		if o, fits := outcomeOf(p, inst.SchedulePreferences(preferences).Plan()); fits && (best.Problem == nil || beats(o, best)) {
 			best = o
 		}
 	}

@@ -14,8 +14,8 @@ import (
 )
 
 func byDueDate(t *testing.T, p *shop.Problem) plan.Plan {
-	f := work.New(p)
-	return dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()
+	inst := work.New(p)
+	return dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Plan()
 }
 
 func TestTimeAloneChangesNothing(t *testing.T) {

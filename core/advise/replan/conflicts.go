@@ -52,62 +52,62 @@ type holder struct {
 	count shop.Quantity
 }
 
-func (c *conflicts) object(task, other int, why i18n.Phrase) {
-	found := Conflict{c.index[c.Operations[task].OperationID], -1, why}
+func (c *conflicts) object(op, other int, why i18n.Phrase) {
+	found := Conflict{c.index[c.Operations[op].OperationID], -1, why}
 	if other != work.None {
 		found.Other = c.index[c.Operations[other].OperationID]
 	}
 	c.found = append(c.found, found)
 }
 
-func (c *conflicts) name(task int) i18n.Phrase {
-	return plan.SayOperation(c.Problem, c.Operations[task].OperationID)
+func (c *conflicts) name(op int) i18n.Phrase {
+	return plan.SayOperation(c.Problem, c.Operations[op].OperationID)
 }
 
 // alongLines holds each fixed task to what it waits for, and lists them.
 func (c *conflicts) alongLines() (fixed []int) {
 	s, heldBy := c.Settings, make([]int, len(c.Operations)) // the last fixed task on the longest way to each
 	for t := range c.Operations {
-		task := &c.Operations[t]
+		op := &c.Operations[t]
 		fed, from := c.Fed(t)
 		if heldBy[t] = from; from != work.None && !c.Operations[from].FixedStart {
 			heldBy[t] = heldBy[from]
 		}
-		if !task.FixedStart {
+		if !op.FixedStart {
 			continue
 		}
 		fixed = append(fixed, t)
-		switch release, start := c.Lines[task.Line].Release, s.SayPoint(task.Release); {
-		case task.Release < release:
+		switch release, start := c.Lines[op.Line].Release, s.SayPoint(op.Release); {
+		case op.Release < release:
 			c.object(t, work.None, i18n.Say("{1} is pinned before its release at {2}", c.name(t), s.SayPoint(release)))
 		case s.SetupBeforeArrival:
-		case task.Release < task.MaterialReady:
-			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(task.MaterialReady)))
-		case task.Release < fed && c.HasFactoryRules:
+		case op.Release < op.MaterialReady:
+			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(op.MaterialReady)))
+		case op.Release < fed && c.HasFactoryRules:
 			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}", c.name(t), start, c.name(from), s.SayPoint(fed)))
-		case task.Release < fed:
+		case op.Release < fed:
 			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}", c.name(t), start, s.SayPoint(fed)))
 		}
 	}
 	return fixed
 }
 
-func (c *conflicts) clash(task, other int, what string) {
-	c.object(task, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
-		c.name(task), c.Settings.SayPoint(c.Operations[task].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
+func (c *conflicts) clash(op, other int, what string) {
+	c.object(op, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
+		c.name(op), c.Settings.SayPoint(c.Operations[op].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
 }
 
 // takesMachine has a task follow a machine's last turn or join it, and reports whether it can.
 func (c *conflicts) takesMachine(t int, turn *[]int) bool {
-	task := &c.Operations[t]
-	machine := &c.Machines[task.Modes[0].Machine]
-	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= task.Release {
+	op := &c.Operations[t]
+	machine := &c.Machines[op.Modes[0].Machine]
+	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= op.Release {
 		*turn = append((*turn)[:0], t)
 		return true
 	}
 	other := (*turn)[len(*turn)-1]
 	switch {
-	case machine.Capacity == 0 || c.Operations[other].Release != task.Release:
+	case machine.Capacity == 0 || c.Operations[other].Release != op.Release:
 		c.clash(t, other, machine.Name)
 	case !c.mayShare(append(*turn, t), machine.Capacity):
 		c.object(t, other, i18n.Say("{1} and {2} are pinned to one load of {3}, but are of different families or do not fit in it",
@@ -120,14 +120,14 @@ func (c *conflicts) takesMachine(t int, turn *[]int) bool {
 }
 
 // mayShare reports whether some tasks have a family in which they fit a load together.
-func (c *conflicts) mayShare(tasks []int, capacity shop.Quantity) bool {
-	return slices.ContainsFunc(c.Operations[tasks[0]].Modes, func(first work.Mode) bool {
+func (c *conflicts) mayShare(ops []int, capacity shop.Quantity) bool {
+	return slices.ContainsFunc(c.Operations[ops[0]].Modes, func(first work.Mode) bool {
 		room := capacity
-		for _, t := range tasks {
+		for _, t := range ops {
 			least := capacity + 1
-			for _, way := range c.Operations[t].Modes {
-				if way.Family == first.Family {
-					least = min(least, way.Option.Room(c.Operations[t].Quantity))
+			for _, mode := range c.Operations[t].Modes {
+				if mode.Family == first.Family {
+					least = min(least, mode.Option.Room(c.Operations[t].Quantity))
 				}
 			}
 			room -= least
@@ -158,10 +158,10 @@ func (c *conflicts) takesPlaces(t int, joins bool) {
 }
 
 // sureUses are those that a task has throughout on each of its ways.
-func (c *conflicts) sureUses(task *work.Operation) []shop.Use {
-	sure := c.Uses(task.Product, task.Step, task.Modes[0].Option)
-	for _, way := range task.Modes[1:] {
-		uses := c.Uses(task.Product, task.Step, way.Option)
+func (c *conflicts) sureUses(op *work.Operation) []shop.Use {
+	sure := c.Uses(op.Product, op.Step, op.Modes[0].Option)
+	for _, mode := range op.Modes[1:] {
+		uses := c.Uses(op.Product, op.Step, mode.Option)
 		sure = slices.DeleteFunc(sure, func(use shop.Use) bool { return !slices.Contains(uses, use) })
 	}
 	return slices.DeleteFunc(sure, func(use shop.Use) bool { return use.During != shop.Throughout })

@@ -10,45 +10,45 @@ import (
 
 // givingWay is the wishes that keep a plan but for the new starts of some tasks, which the floor then holds them back to.
 // The steps after them give up their turns too, or each would keep its machine waiting. Nothing moves earlier but to close a gap.
-func givingWay(f *work.Instance, pl plan.Plan, starts map[shop.OperationID]shop.Time) []work.Preference {
-	before := f.PreferencesFrom(pl)
-	wishes, moves := slices.Clone(before), make([]bool, len(before))
-	passed := make([]shop.Span, len(f.Machines)) // by the lots that move later on each
-	for t := range f.Operations {
-		task, wish := &f.Operations[t], &wishes[t]
-		start, shifted := starts[task.OperationID]
+func givingWay(inst *work.Instance, pl plan.Plan, starts map[shop.OperationID]shop.Time) []work.Preference {
+	before := inst.PreferencesFrom(pl)
+	preferences, moves := slices.Clone(before), make([]bool, len(before))
+	passed := make([]shop.Span, len(inst.Machines)) // by the lots that move later on each
+	for t := range inst.Operations {
+		op, preference := &inst.Operations[t], &preferences[t]
+		start, shifted := starts[op.OperationID]
 		if shifted {
-			task.Release = max(task.Release, start)
+			op.Release = max(op.Release, start)
 		} else {
-			start, wish.TargetEnd = wish.Start, wish.End
+			start, preference.TargetEnd = preference.Start, preference.End
 		}
-		for _, input := range task.Predecessors {
-			if moves[input] && !task.FixedStart {
-				overlap := max(0, before[input].End-wish.Start)
-				start = max(start, wishes[input].End-overlap)
+		for _, input := range op.Predecessors {
+			if moves[input] && !op.FixedStart {
+				overlap := max(0, before[input].End-preference.Start)
+				start = max(start, preferences[input].End-overlap)
 			}
 		}
-		if moves[t] = start != wish.Start; !moves[t] {
+		if moves[t] = start != preference.Start; !moves[t] {
 			continue
 		}
-		if wish.Mode != work.None && start > wish.Start {
-			widen(&passed[task.Modes[wish.Mode].Machine], shop.Span{From: wish.Start, To: start})
+		if preference.Mode != work.None && start > preference.Start {
+			widen(&passed[op.Modes[preference.Mode].Machine], shop.Span{From: preference.Start, To: start})
 		}
-		wish.Start, wish.End, wish.ResourcePredecessors = start, wish.End+start-wish.Start, nil
+		preference.Start, preference.End, preference.ResourcePredecessors = start, preference.End+start-preference.Start, nil
 	}
-	for t := range wishes {
-		wish := &wishes[t]
-		if wish.Mode != work.None && !moves[t] && f.Settings.Objective != shop.EarlinessTardiness {
-			if gap := passed[f.Operations[t].Modes[wish.Mode].Machine]; gap.From < wish.Start && wish.Start < gap.To {
-				wish.TargetEnd = 0
+	for t := range preferences {
+		preference := &preferences[t]
+		if preference.Mode != work.None && !moves[t] && inst.Settings.Objective != shop.EarlinessTardiness {
+			if gap := passed[inst.Operations[t].Modes[preference.Mode].Machine]; gap.From < preference.Start && preference.Start < gap.To {
+				preference.TargetEnd = 0
 			}
 		}
-		wish.ResourcePredecessors = slices.DeleteFunc(slices.Clone(wish.ResourcePredecessors), func(other int) bool { return moves[other] })
-		if wish.Batch = slices.DeleteFunc(slices.Clone(wish.Batch), func(other int) bool { return wishes[other].Start != wish.Start }); len(wish.Batch) < 2 {
-			wish.Batch = nil
+		preference.ResourcePredecessors = slices.DeleteFunc(slices.Clone(preference.ResourcePredecessors), func(other int) bool { return moves[other] })
+		if preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), func(other int) bool { return preferences[other].Start != preference.Start }); len(preference.Batch) < 2 {
+			preference.Batch = nil
 		}
 	}
-	return wishes
+	return preferences
 }
 
 func widen(span *shop.Span, by shop.Span) {

@@ -19,20 +19,20 @@ func loadAt(p *shop.Problem, pl plan.Plan, machine int, start shop.Time) (lots [
 }
 
 // together is the wishes with some lots of a plan as one load. If the first had a load, that keeps its leader, and so its people.
-func together(f *work.Instance, wishes []work.Preference, pl plan.Plan, lots []int) []work.Preference {
+func together(inst *work.Instance, preferences []work.Preference, pl plan.Plan, lots []int) []work.Preference {
 	if len(lots) == 1 {
-		return wishes
+		return preferences
 	}
 	var load []int
 	for _, lot := range lots {
-		load = append(load, taskOf(f, pl.Lots[lot]))
+		load = append(load, taskOf(inst, pl.Lots[lot]))
 	}
-	if had := wishes[load[0]].Batch; had != nil && slices.Contains(load, had[0]) {
+	if had := preferences[load[0]].Batch; had != nil && slices.Contains(load, had[0]) {
 		load[slices.Index(load, had[0])], load[0] = load[0], had[0]
 	}
-	wishes = slices.Clone(wishes)
-	for _, task := range load {
-		wishes[task].Batch = load
+	preferences = slices.Clone(preferences)
+	for _, op := range load {
+		preferences[op].Batch = load
 	}
-	return wishes
+	return preferences
 }

@@ -68,32 +68,32 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 		}
 	}
 	f := h.floor().WithMorePins(p)
-	wishes := givingWay(f, pl, starts)
+	preferences := givingWay(f, pl, starts)
 	if l := pl.Lots[lot]; p.Settings.SameSequence {
-		takeOrderAlong(f, wishes, p.Lines[l.Line].Order, start-l.SetupStart)
+		takeOrderAlong(f, preferences, p.Lines[l.Line].Order, start-l.SetupStart)
 	}
 	if there := loadAt(p, pl, machine, start); there != nil {
 		all := append(slices.DeleteFunc(there, func(other int) bool { return slices.Contains(lots, other) }), lots...)
-		if joined, err := h.follow(f, together(f, wishes, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
+		if joined, err := h.follow(f, together(f, preferences, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
 			return p, joined, nil
 		}
 	}
-	moved, err := h.onAnyWay(f, together(f, wishes, pl, lots), taskOf(f, pl.Lots[lot]))
+	moved, err := h.onAnyWay(f, together(f, preferences, pl, lots), taskOf(f, pl.Lots[lot]))
 	return p, moved, err
 }
 
-func taskOf(f *work.Instance, l plan.Lot) int {
-	return slices.IndexFunc(f.Operations, func(t work.Operation) bool { return t.OperationID == l.OperationID() })
+func taskOf(inst *work.Instance, l plan.Lot) int {
+	return slices.IndexFunc(inst.Operations, func(t work.Operation) bool { return t.OperationID == l.OperationID() })
 }
 
 // onAnyWay gives a task another tool or crew where it cannot start on time with the one that it had.
-func (h Hand) onAnyWay(f *work.Instance, wishes []work.Preference, task int) (plan.Plan, error) {
-	pl, err := h.follow(f, wishes)
-	tried := max(0, wishes[task].Mode)
-	for w, way := range f.Operations[task].Modes {
-		if err != nil && w != tried && !way.JoinsBatch {
-			wishes[task].Mode, wishes[task].Slots = w, nil
-			if other, why := h.follow(f, wishes); why == nil {
+func (h Hand) onAnyWay(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
+	pl, err := h.follow(inst, preferences)
+	tried := max(0, preferences[op].Mode)
+	for w, mode := range inst.Operations[op].Modes {
+		if err != nil && w != tried && !mode.JoinsBatch {
+			preferences[op].Mode, preferences[op].Slots = w, nil
+			if other, why := h.follow(inst, preferences); why == nil {
 				return other, nil
 			}
 		}
@@ -122,19 +122,19 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 }
 
 // takeOrderAlong gives all of an order's lots its new place in the one sequence.
-func takeOrderAlong(f *work.Instance, wishes []work.Preference, order int, by shop.Time) {
-	for _, t := range f.ByOrder[order].Operations {
-		wishes[t].Start, wishes[t].End, wishes[t].TargetEnd = wishes[t].Start+by, wishes[t].End+by, 0
+func takeOrderAlong(inst *work.Instance, preferences []work.Preference, order int, by shop.Time) {
+	for _, t := range inst.ByOrder[order].Operations {
+		preferences[t].Start, preferences[t].End, preferences[t].TargetEnd = preferences[t].Start+by, preferences[t].End+by, 0
 	}
 }
 
-func (h Hand) follow(f *work.Instance, wishes []work.Preference) (plan.Plan, error) {
-	s := f.SchedulePreferences(wishes)
+func (h Hand) follow(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
+	s := inst.SchedulePreferences(preferences)
 	if s.Conflicts != nil {
-		return plan.Plan{}, s.Conflicts[0].Say(f)
+		return plan.Plan{}, s.Conflicts[0].Say(inst)
 	}
 	pl := s.Plan()
-	if broken := h.Repinned(f.Problem).Check(pl); broken != nil {
+	if broken := h.Repinned(inst.Problem).Check(pl); broken != nil {
 		return plan.Plan{}, broken[0]
 	}
 	return pl, nil

@@ -64,20 +64,20 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	accept(update.Problem)
 	for {
 		next := update.Problem
-		f := work.New(next)
-		s := f.Repaired(earlier)
+		inst := work.New(next)
+		s := inst.Repaired(earlier)
 		if s.Conflicts == nil {
 			update.Plan = s.Plan()
 			return update, nil
 		}
-		if i := slices.IndexFunc(s.Conflicts, func(m work.Conflict) bool { return !f.Operations[m.Operation].FixedStart }); i >= 0 {
-			return Update{}, s.Conflicts[i].Say(f)
+		if i := slices.IndexFunc(s.Conflicts, func(m work.Conflict) bool { return !inst.Operations[m.Operation].FixedStart }); i >= 0 {
+			return Update{}, s.Conflicts[i].Say(inst)
 		}
 		// Later misses may only follow from the first, so it alone is freed. Each turn frees one, so this ends.
 		missed := slices.MinFunc(s.Conflicts, func(a, b work.Conflict) int {
-			return cmp.Compare(f.Operations[a.Operation].Release, f.Operations[b.Operation].Release)
+			return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
 		})
-		at := f.Operations[missed.Operation].OperationID
+		at := inst.Operations[missed.Operation].OperationID
 		update.Freed = append(update.Freed, at)
 		next.Pins[slices.IndexFunc(next.Pins, func(pin shop.Pin) bool { return pin.OperationID == at })].Start = shop.Never
 	}
@@ -93,7 +93,7 @@ func (news News) reports(p *shop.Problem, pl plan.Plan, assumed []shop.Report) [
 		doubtful[r.OperationID] = true
 	}
 	for _, need := range needs {
-		if slices.ContainsFunc(need.Precedences, func(feed shop.Precedence) bool { return doubtful[needs[feed.From].OperationID] }) {
+		if slices.ContainsFunc(need.Precedences, func(precedence shop.Precedence) bool { return doubtful[needs[precedence.From].OperationID] }) {
 			doubtful[need.OperationID] = true
 		}
 	}

@@ -194,24 +194,24 @@ const mostLoosenedSingly = 8
 // loosen frees the pins that cannot be kept, the earliest first: later misses may only follow from it.
 func (s *settler) loosen(witness plan.Plan) {
 	for round := 0; slices.ContainsFunc(s.Pins, shop.Pin.Timed); round++ {
-		f := work.New(s.Problem)
-		timed := f.Repaired(witness)
+		inst := work.New(s.Problem)
+		timed := inst.Repaired(witness)
 		if s.restartOverdue(timed, witness) {
 			continue
 		}
-		misses := slices.DeleteFunc(timed.Conflicts, func(m work.Conflict) bool { return !f.Operations[m.Operation].FixedStart })
+		misses := slices.DeleteFunc(timed.Conflicts, func(m work.Conflict) bool { return !inst.Operations[m.Operation].FixedStart })
 		if len(misses) == 0 {
 			return
 		}
 		slices.SortStableFunc(misses, func(a, b work.Conflict) int {
-			return cmp.Compare(f.Operations[a.Operation].Release, f.Operations[b.Operation].Release)
+			return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
 		})
 		if round < mostLoosenedSingly {
 			misses = misses[:1]
 		}
 		for _, miss := range misses {
-			at := f.Operations[miss.Operation].OperationID
-			s.remark(at, i18n.Say("{1}, so it keeps only its machine", miss.Say(f)))
+			at := inst.Operations[miss.Operation].OperationID
+			s.remark(at, i18n.Say("{1}, so it keeps only its machine", miss.Say(inst)))
 			pin := &s.Pins[slices.IndexFunc(s.Pins, func(pin shop.Pin) bool { return pin.OperationID == at })]
 			*pin = pin.Overruled(pin.Machine, shop.Never)
 		}

@@ -129,9 +129,9 @@ func (a *account) idle(times ledger, beforeSetup, fixed bool) {
 		}
 		a.add(Link{Cause: Stretch}, times.take(ends))
 	}
-	for _, feed := range a.need(a.lot).Precedences {
-		if feed.TransferSize > 0 {
-			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[feed.From]].End + feed.Lag}}))
+	for _, precedence := range a.need(a.lot).Precedences {
+		if precedence.TransferSize > 0 {
+			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[precedence.From]].End + precedence.Lag}}))
 		}
 	}
 	a.add(Link{Cause: Held}, times)

@@ -54,10 +54,10 @@ func (e *Explainer) arrivalOf(lot int) arrival {
 		taken = e.Lots[lot].Start
 	}
 	last := arrival{at: min(need.MaterialReady, taken), lot: plan.NoLot}
-	for _, feed := range need.Precedences {
-		from := e.lotOf[feed.From]
-		if at := min(e.Lots[from].End+feed.Lag, taken); at >= last.at {
-			last = arrival{at, feed.Lag, from}
+	for _, precedence := range need.Precedences {
+		from := e.lotOf[precedence.From]
+		if at := min(e.Lots[from].End+precedence.Lag, taken); at >= last.at {
+			last = arrival{at, precedence.Lag, from}
 		}
 	}
 	return last

@@ -24,17 +24,17 @@ type occupation struct {
 const wholeMachine = 8
 
 func occupies(r *bound.Relaxation, c work.Assignment) occupation {
-	way, clock := r.Mode(c), r.RunClock(c)
-	o := occupation{way.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Operation)), way.Run}
-	if m := &r.Machines[way.Machine]; m.Unlimited {
+	mode, clock := r.Mode(c), r.RunClock(c)
+	o := occupation{mode.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Operation)), mode.Run}
+	if m := &r.Machines[mode.Machine]; m.Unlimited {
 		o.eighths = 0
 	} else if m.Capacity > 0 {
-		o.eighths = int(wholeMachine * min(m.Capacity, way.Option.Room(r.Operations[c.Operation].Quantity)) / m.Capacity)
+		o.eighths = int(wholeMachine * min(m.Capacity, mode.Option.Room(r.Operations[c.Operation].Quantity)) / m.Capacity)
 	}
 	if forSetup := func(h bound.Hold) bool { return h.During == shop.DuringSetup }; slices.ContainsFunc(o.holds, forSetup) {
 		o.holds = slices.DeleteFunc(slices.Clone(o.holds), forSetup)
 	}
-	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(way.Requests, func(c work.Request) bool { return c.During == shop.DuringRun }) {
+	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(mode.Requests, func(c work.Request) bool { return c.During == shop.DuringRun }) {
 		o.length += r.SureSetup(c)
 	}
 	return o
@@ -52,11 +52,11 @@ type input struct {
 func inputsOf(r *bound.Relaxation) [][]input {
 	inputs, block := make([][]input, len(r.Operations)), make([]input, 0, len(r.Operations))
 	for i := range r.Operations {
-		task, first := &r.Operations[i], len(block)
-		for _, feed := range task.Precedences {
-			after, waits := r.AfterFeed(task, feed)
-			if from := &r.Operations[feed.From]; int(from.Successors[0]) == i && !from.FinishesLine && waits && (feed.TransferSize == 0 || after > 0) {
-				block = append(block, input{feed.From, feed.Lag, feed.TransferSize > 0})
+		op, first := &r.Operations[i], len(block)
+		for _, precedence := range op.Precedences {
+			after, waits := r.AfterFeed(op, precedence)
+			if from := &r.Operations[precedence.From]; int(from.Successors[0]) == i && !from.FinishesLine && waits && (precedence.TransferSize == 0 || after > 0) {
+				block = append(block, input{precedence.From, precedence.Lag, precedence.TransferSize > 0})
 			}
 		}
 		inputs[i] = block[first:]
@@ -66,17 +66,17 @@ func inputsOf(r *bound.Relaxation) [][]input {
 
 // visitors is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit,
 // and for a machine that takes several at once.
-func visitors(f *work.Instance, limit int) [][]work.Assignment {
-	choices := make([][]work.Assignment, len(f.Machines))
-	for i := range f.Operations {
-		for w, way := range f.Operations[i].Modes {
-			if len(choices[way.Machine]) <= limit {
-				choices[way.Machine] = append(choices[way.Machine], work.Assignment{Operation: i, Mode: w})
+func visitors(inst *work.Instance, limit int) [][]work.Assignment {
+	choices := make([][]work.Assignment, len(inst.Machines))
+	for i := range inst.Operations {
+		for w, mode := range inst.Operations[i].Modes {
+			if len(choices[mode.Machine]) <= limit {
+				choices[mode.Machine] = append(choices[mode.Machine], work.Assignment{Operation: i, Mode: w})
 			}
 		}
 	}
 	for m := range choices {
-		if len(choices[m]) > limit || f.Machines[m].Unlimited || f.Machines[m].Capacity > 0 {
+		if len(choices[m]) > limit || inst.Machines[m].Unlimited || inst.Machines[m].Capacity > 0 {
 			choices[m] = nil
 		}
 	}

@@ -139,15 +139,15 @@ func (p *pricing) evaluate(ctx context.Context) (value float64, done bool) {
 func (p *pricing) move(climb *ascent, value, target float64) {
 	climb.turn(value, p.excess)
 	buckets := len(p.edges) - 1
-	lanes := func(i int) float64 { return float64(p.resources[i/buckets].lanes) }
+	slots := func(i int) float64 { return float64(p.resources[i/buckets].lanes) }
 	var steepness float64
 	for i, d := range climb.direction {
 		if d > 0 || p.prices[i] > 0 {
-			steepness += d * d / lanes(i)
+			steepness += d * d / slots(i)
 		}
 	}
 	stride := climb.stride(target, steepness)
 	for i, d := range climb.direction {
-		p.prices[i] = max(0, p.prices[i]+stride*d/lanes(i))
+		p.prices[i] = max(0, p.prices[i]+stride*d/slots(i))
 	}
 }

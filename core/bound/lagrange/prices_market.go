@@ -86,8 +86,8 @@ func (m *market) addMachines(r *bound.Relaxation) []int {
 	const prime = 1099511628211
 	hashes := make([]uint64, len(r.Machines))
 	for i := range r.Operations {
-		for _, way := range r.Operations[i].Modes {
-			hashes[way.Machine] = (hashes[way.Machine]*prime+uint64(i+1))*prime + uint64(way.Run)
+		for _, mode := range r.Operations[i].Modes {
+			hashes[mode.Machine] = (hashes[mode.Machine]*prime+uint64(i+1))*prime + uint64(mode.Run)
 		}
 	}
 	type key struct {

@@ -23,15 +23,15 @@ type router struct {
 	sums   []float64
 }
 
-func (r *router) row(task int) []offer { return r.offers[r.place[task]*len(r.edges):][:len(r.edges)] }
+func (r *router) row(op int) []offer { return r.offers[r.place[op]*len(r.edges):][:len(r.edges)] }
 
 // route buys an order's time, and returns the cost with its penalty. Lines with no due date wait until time is free.
 func (r *router) route(order int, p penalty) float64 {
 	job, due := &r.ByOrder[order], shop.Never
-	for place, task := range job.Operations {
-		if r.place[task] = place; r.Operations[task].Due != shop.Never {
-			due = min(due, r.Operations[task].Due)
-			r.fill(task)
+	for place, op := range job.Operations {
+		if r.place[op] = place; r.Operations[op].Due != shop.Never {
+			due = min(due, r.Operations[op].Due)
+			r.fill(op)
 		}
 	}
 	if due == shop.Never {
@@ -76,9 +76,9 @@ func (r *router) reach(b int, slack shop.Time, from int) int {
 }
 
 // fed adds up, by bucket, the cost of a task's inputs that overlap it, or of those that do not.
-func (r *router) fed(task int, overlapping bool) []float64 {
+func (r *router) fed(op int, overlapping bool) []float64 {
 	clear(r.sums)
-	for _, in := range r.inputs[task] {
+	for _, in := range r.inputs[op] {
 		if in.overlaps != overlapping {
 			continue
 		}
@@ -97,16 +97,16 @@ func (r *router) fed(task int, overlapping bool) []float64 {
 	return r.sums
 }
 
-func (r *router) fill(task int) {
-	row, fed := r.row(task), r.fed(task, false)
+func (r *router) fill(op int) {
+	row, fed := r.row(op), r.fed(op, false)
 	for b := range row {
 		row[b].cost = math.Inf(1)
 	}
-	for i, u := range r.uses[task] {
+	for i, u := range r.uses[op] {
 		r.tariffs[u.outfit].quote(u, int32(i), r.grain, fed, row)
 	}
-	if slices.ContainsFunc(r.inputs[task], func(in input) bool { return in.overlaps }) {
-		for b, cost := range r.fed(task, true) {
+	if slices.ContainsFunc(r.inputs[op], func(in input) bool { return in.overlaps }) {
+		for b, cost := range r.fed(op, true) {
 			row[b].cost += cost
 		}
 	}
@@ -117,11 +117,11 @@ func (r *router) fill(task int) {
 	}
 }
 
-func (r *router) buy(task, by int) {
-	o := r.row(task)[by]
-	u := r.uses[task][o.use]
+func (r *router) buy(op, by int) {
+	o := r.row(op)[by]
+	u := r.uses[op][o.use]
 	r.tariffs[u.outfit].buy(o, u.length)
-	for _, in := range r.inputs[task] {
+	for _, in := range r.inputs[op] {
 		if by = int(o.first); in.overlaps {
 			by = int(o.last)
 		}

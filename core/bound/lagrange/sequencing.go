@@ -88,20 +88,20 @@ func (t *tightening) affordable(effort int) (networks []*network, tick shop.Time
 
 // newSequencing has a prize for each task that can go nowhere but to the networks.
 func (t *tightening) newSequencing(networks []*network) *sequencing {
-	s, ways := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}, map[int][]*stop{}
+	s, modes := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}, map[int][]*stop{}
 	none := &prize{}
 	for _, n := range networks {
 		for j := range n.stops {
 			stop := &n.stops[j]
-			task := &t.Operations[stop.Operation]
-			stop.prize, ways[stop.Operation] = none, append(ways[stop.Operation], stop)
-			if len(ways[stop.Operation]) < len(task.Modes) || task.Due == shop.Never {
+			op := &t.Operations[stop.Operation]
+			stop.prize, modes[stop.Operation] = none, append(modes[stop.Operation], stop)
+			if len(modes[stop.Operation]) < len(op.Modes) || op.Due == shop.Never {
 				continue
 			}
-			p := &prize{penalty: t.penalties[task.Order], late: -t.Deadline(stop.Operation)}
-			s.prizes, s.byOrder[task.Order] = append(s.prizes, p), append(s.byOrder[task.Order], p)
-			for _, way := range ways[stop.Operation] {
-				way.prize = p
+			p := &prize{penalty: t.penalties[op.Order], late: -t.Deadline(stop.Operation)}
+			s.prizes, s.byOrder[op.Order] = append(s.prizes, p), append(s.byOrder[op.Order], p)
+			for _, mode := range modes[stop.Operation] {
+				mode.prize = p
 			}
 		}
 	}

@@ -28,11 +28,11 @@ func Tightens(o shop.Objective) bool {
 
 // Tighten works on the bound for about so much processor time at most, or until the context ends, and tells prove of
 // each higher one. Best gives the best plan so far, which only steers the work: the bounds hold whatever it says.
-func Tighten(ctx context.Context, f *work.Instance, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
-	if !Tightens(f.Settings.Objective) || len(f.Operations) == 0 || ctx.Err() != nil {
+func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
+	if !Tightens(inst.Settings.Objective) || len(inst.Operations) == 0 || ctx.Err() != nil {
 		return
 	}
-	t := newTightening(f, best, prove)
+	t := newTightening(inst, best, prove)
 	if t.raise(t.alone) {
 		return
 	}
@@ -57,8 +57,8 @@ type tightening struct {
 	prove     func(shop.Cost)
 }
 
-func newTightening(f *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
-	t := &tightening{Relaxation: bound.Relax(f), gauge: bound.NewGauge(f), best: best, prove: prove}
+func newTightening(inst *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
+	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewGauge(inst), best: best, prove: prove}
 	t.grain, t.penalties, t.beside = t.gauge.Grain(), newPenalties(t.Relaxation), t.BesideLateness()
 	for _, p := range t.penalties {
 		t.alone += p.least()

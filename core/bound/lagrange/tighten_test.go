@@ -22,8 +22,8 @@ var relaxations = map[string]func(*tightening, context.Context){
 }
 
 // reached is the highest bound of one relaxation alone.
-func reached(ctx context.Context, relaxation string, f *work.Instance, best plan.Measures) shop.Cost {
-	t := newTightening(f, func() plan.Measures { return best }, func(shop.Cost) {})
+func reached(ctx context.Context, relaxation string, inst *work.Instance, best plan.Measures) shop.Cost {
+	t := newTightening(inst, func() plan.Measures { return best }, func(shop.Cost) {})
 	relaxations[relaxation](t, ctx)
 	return t.proven
 }
@@ -75,19 +75,19 @@ func holdToTheOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, lea
 	for seed := range uint64(500) {
 		p := problem(seed)
 		pl, optimum := shoptest.Optimum(p)
-		f := work.New(p)
-		if math.IsInf(float64(optimum), 1) || len(f.Operations) == 0 {
+		inst := work.New(p)
+		if math.IsInf(float64(optimum), 1) || len(inst.Operations) == 0 {
 			continue
 		}
 		// Told of the optimum, the ascent would stop there, and never show that it can overshoot.
 		poor := plan.Measure(p, pl)
 		poor.Value = 2*optimum + 3
 		for name := range relaxations {
-			got := reached(t.Context(), name, f, poor)
+			got := reached(t.Context(), name, inst, poor)
 			if optimum.Below(got) {
 				t.Errorf("seed %d: %s give %v, but a plan has %v", seed, name, got, optimum)
 			}
-			if bound.Of(f).Below(got) {
+			if bound.Of(inst).Below(got) {
 				higher[name]++
 			}
 		}
@@ -126,10 +126,10 @@ func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
 	person.Orders[0].Weight, person.Orders[1].Weight = 5, 5
 	for name, b := range map[string]shoptest.Builder{"a person": person, "weights": weights, "a tool": tool, "changeovers": changeovers} {
 		pl, optimum := shoptest.Optimum(b.Problem)
-		f, best := work.New(b.Problem), plan.Measure(b.Problem, pl)
+		inst, best := work.New(b.Problem), plan.Measure(b.Problem, pl)
 		var got shop.Cost
-		Tighten(t.Context(), f, 100*time.Millisecond, func() plan.Measures { return best }, func(c shop.Cost) { got = c })
-		if quick := bound.Of(f); quick > 0.75*optimum || got < 0.95*optimum || optimum.Below(got) {
+		Tighten(t.Context(), inst, 100*time.Millisecond, func() plan.Measures { return best }, func(c shop.Cost) { got = c })
+		if quick := bound.Of(inst); quick > 0.75*optimum || got < 0.95*optimum || optimum.Below(got) {
 			t.Errorf("%s: the bound goes from %v to %v, and the optimum is %v", name, quick, got, optimum)
 		}
 	}

@@ -23,18 +23,18 @@ type model struct {
 }
 
 // newModel chooses a way for each task.
-func newModel(f *work.Instance, best solve.Result) *model {
-	m := &model{Instance: f, gauge: bound.NewGauge(f), best: best.Measures.Value}
+func newModel(inst *work.Instance, best solve.Result) *model {
+	m := &model{Instance: inst, gauge: bound.NewGauge(inst), best: best.Measures.Value}
 	m.cutoff = m.gauge.JustBelow(m.gauge.Cost(best.Measures))
 	m.cost = m.Real(0, m.cutoff, "cost")
 	m.Minimise(mip.Sum(m.cost), 0)
-	for t, task := range f.Operations {
-		ways := make([]mip.Var, len(task.Modes))
-		for w := range task.Modes {
-			ways[w] = m.Binary("y", t, w)
+	for t, op := range inst.Operations {
+		modes := make([]mip.Var, len(op.Modes))
+		for w := range op.Modes {
+			modes[w] = m.Binary("y", t, w)
 		}
-		m.Equal(mip.Sum(ways...), 1)
-		m.way, m.setup = append(m.way, ways), append(m.setup, make([]mip.Expr, len(ways)))
+		m.Equal(mip.Sum(modes...), 1)
+		m.way, m.setup = append(m.way, modes), append(m.setup, make([]mip.Expr, len(modes)))
 	}
 	return m
 }
@@ -50,8 +50,8 @@ func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) 
 
 // choices yields each task's ways.
 func (m *model) choices(yield func(work.Assignment) bool) {
-	for t, task := range m.Operations {
-		for w := range task.Modes {
+	for t, op := range m.Operations {
+		for w := range op.Modes {
 			if !yield(work.Assignment{Operation: t, Mode: w}) {
 				return
 			}
@@ -107,9 +107,9 @@ func (m *model) work(c work.Assignment) mip.Expr {
 func (m *model) machineLoads() {
 	ahead := m.LongestPathsToEnd((*work.Operation).ShortestRun)
 	behind := make([]shop.Time, len(m.Operations))
-	for t, task := range m.Operations {
-		behind[t] = m.WorkingTime(task.Release)
-		for _, input := range task.Predecessors {
+	for t, op := range m.Operations {
+		behind[t] = m.WorkingTime(op.Release)
+		for _, input := range op.Predecessors {
 			if !m.Settings.SetupBeforeArrival {
 				behind[t] = max(behind[t], behind[input]+m.Operations[input].ShortestRun())
 			}

@@ -30,36 +30,38 @@ type Prover struct {
 }
 
 // For chooses the models.
-func For(f *work.Instance) Prover {
-	ways, pairs, on := 0, 0, make([]int, len(f.Machines))
-	for _, task := range f.Operations {
-		for _, w := range task.Modes {
-			ways, pairs = ways+1, pairs+on[w.Machine]
+func For(inst *work.Instance) Prover {
+	modes, pairs, on := 0, 0, make([]int, len(inst.Machines))
+	for _, op := range inst.Operations {
+		for _, w := range op.Modes {
+			modes, pairs = modes+1, pairs+on[w.Machine]
 			on[w.Machine]++
 		}
 	}
-	objective := f.Settings.Objective
-	suits := (objective == shop.MachineTime || require.OneClock(f.Problem) == nil) && (!f.HasFactoryRules || inWorkingTime(f))
-	crewed := f.HasFactoryRules && f.Pools != nil // the machines' loads then say little
+	objective := inst.Settings.Objective
+	suits := (objective == shop.MachineTime || require.OneClock(inst.Problem) == nil) && (!inst.HasFactoryRules || inWorkingTime(inst))
+	crewed := inst.HasFactoryRules && inst.Pools != nil // the machines' loads then say little
 	return Prover{
-		f:         f,
-		loads:     suits && !crewed && objective == shop.Makespan && ways <= mostWays && ways > len(f.Operations),
-		sequences: suits && pairs <= mostPairs && len(f.Operations) <= mostTasks,
+		f:         inst,
+		loads:     suits && !crewed && objective == shop.Makespan && modes <= mostWays && modes > len(inst.Operations),
+		sequences: suits && pairs <= mostPairs && len(inst.Operations) <= mostTasks,
 	}
 }
 
 // inWorkingTime reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
 // the machines are closed. They leave out people and tools.
-func inWorkingTime(f *work.Instance) bool {
-	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
+func inWorkingTime(inst *work.Instance) bool {
+	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
 	oddMachine := func(m shop.Machine) bool {
 		return m.Unlimited || m.Capacity > 0 || closes && m.WhenClosed == shop.RunOn
 	}
-	oddFeed := func(feed shop.Precedence) bool { return feed.TransferSize > 0 || closes && feed.Lag > 0 }
+	oddFeed := func(precedence shop.Precedence) bool {
+		return precedence.TransferSize > 0 || closes && precedence.Lag > 0
+	}
 	oddTask := func(t work.Operation) bool {
 		return closes && t.Tail > 0 || slices.ContainsFunc(t.Precedences, oddFeed)
 	}
-	return (!closes || f.LastStockArrival == 0) && !slices.ContainsFunc(f.Machines, oddMachine) && !slices.ContainsFunc(f.Operations, oddTask)
+	return (!closes || inst.LastStockArrival == 0) && !slices.ContainsFunc(inst.Machines, oddMachine) && !slices.ContainsFunc(inst.Operations, oddTask)
 }
 
 // Helps reports whether there is anything to try.

@@ -32,45 +32,45 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 		if seed%3 == 0 {
 			p = shoptest.Tied(p, seed)
 		}
-		f := work.New(p)
-		prover := For(f)
-		if !prover.Helps() || len(f.Operations) == 0 {
+		inst := work.New(p)
+		prover := For(inst)
+		if !prover.Helps() || len(inst.Operations) == 0 {
 			continue
 		}
 		best, optimum := shoptest.Optimum(p)
-		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
+		poor := dispatch.EarliestDue(inst).Schedule(t.Context(), inst)
 		if poor.Conflicts != nil {
 			continue
 		}
-		for _, models := range []Prover{prover, {f: f, loads: prover.loads}} {
+		for _, models := range []Prover{prover, {f: inst, loads: prover.loads}} {
 			if r := boundGiven(t, models, poor.Plan()); optimum.Below(r.Bound) {
 				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 			}
 		}
-		if r := boundGiven(t, prover, best); modelIsExact(f) && r.Status != solve.Optimal {
+		if r := boundGiven(t, prover, best); modelIsExact(inst) && r.Status != solve.Optimal {
 			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, p.Settings.Objective, optimum, r.Bound)
 		}
 	}
 }
 
-func modelIsExact(f *work.Instance) bool {
+func modelIsExact(inst *work.Instance) bool {
 	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
-	instant := slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return t.ShortestRun() == 0 })
-	objective := f.Settings.Objective
-	return !instant && f.Tools == nil && !f.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || f.Clocks[0] == nil)
+	instant := slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return t.ShortestRun() == 0 })
+	objective := inst.Settings.Objective
+	return !instant && inst.Tools == nil && !inst.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || inst.Clocks[0] == nil)
 }
 
 func TestBoundsOfFactoriesAgainstEnumeration(t *testing.T) {
 	proven := map[shop.Objective]int{}
 	for seed := range uint64(400) {
 		p := shoptest.TinyFactory(seed)
-		f := work.New(p)
-		prover := For(f)
+		inst := work.New(p)
+		prover := For(inst)
 		if !prover.Helps() || p.Settings.SameSequence {
 			continue
 		}
 		best, optimum := shoptest.Optimum(p)
-		poor := dispatch.EarliestDue(f).Schedule(t.Context(), f)
+		poor := dispatch.EarliestDue(inst).Schedule(t.Context(), inst)
 		if r := boundGiven(t, prover, poor.Plan()); optimum.Below(r.Bound) {
 			t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 		}

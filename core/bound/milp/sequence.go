@@ -17,9 +17,9 @@ type timing struct {
 
 func (m *model) sequence() {
 	t := timing{model: m, horizon: m.horizon()}
-	for task := range m.Operations {
-		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Operations[task].Release)), t.horizon, "S", task))
-		t.end = append(t.end, m.Real(0, t.horizon, "C", task))
+	for op := range m.Operations {
+		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Operations[op].Release)), t.horizon, "S", op))
+		t.end = append(t.end, m.Real(0, t.horizon, "C", op))
 	}
 	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
 	plain := m.leastSetups()
@@ -46,13 +46,13 @@ func (m *model) horizon() float64 {
 		}
 	}
 	var wait, work float64
-	for t, task := range m.Operations {
-		wait, work = max(wait, m.gauge.Point(max(task.Release, task.MaterialReady))), work+m.gauge.Length(longest[t])
-		for _, feed := range task.Precedences {
-			work += m.gauge.Length(feed.Lag)
+	for t, op := range m.Operations {
+		wait, work = max(wait, m.gauge.Point(max(op.Release, op.MaterialReady))), work+m.gauge.Length(longest[t])
+		for _, precedence := range op.Precedences {
+			work += m.gauge.Length(precedence.Lag)
 		}
-		if m.Settings.Objective == shop.EarlinessTardiness && task.Due != shop.Never {
-			wait = max(wait, m.gauge.Point(task.Due))
+		if m.Settings.Objective == shop.EarlinessTardiness && op.Due != shop.Never {
+			wait = max(wait, m.gauge.Point(op.Due))
 		}
 	}
 	return wait + work
@@ -123,20 +123,20 @@ func (t timing) pairs() {
 
 // routes give each task its time, after those that feed it.
 func (t timing) routes() {
-	for i, task := range t.Operations {
+	for i, op := range t.Operations {
 		held, running := mip.Sum(t.start[i]).Plus(-1, t.end[i]), mip.Expr{}.Plus(-1, t.end[i])
-		for w, way := range task.Modes {
+		for w, mode := range op.Modes {
 			held = append(held, t.work(work.Assignment{Operation: i, Mode: w})...)
-			running = running.Plus(t.gauge.Length(way.Run), t.way[i][w])
+			running = running.Plus(t.gauge.Length(mode.Run), t.way[i][w])
 		}
 		t.AtMost(held, 0)
 		if !t.Settings.SetupBeforeArrival {
 			running = mip.Expr{}.Plus(-1, t.start[i])
-		} else if task.MaterialReady > 0 {
-			t.AtMost(running, -t.gauge.Point(task.MaterialReady))
+		} else if op.MaterialReady > 0 {
+			t.AtMost(running, -t.gauge.Point(op.MaterialReady))
 		}
-		for _, feed := range task.Precedences {
-			t.AtMost(slices.Concat(running, mip.Sum(t.end[feed.From])), -t.gauge.Length(feed.Lag))
+		for _, precedence := range op.Precedences {
+			t.AtMost(slices.Concat(running, mip.Sum(t.end[precedence.From])), -t.gauge.Length(precedence.Lag))
 		}
 	}
 }

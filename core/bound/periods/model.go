@@ -34,32 +34,32 @@ type cell struct {
 }
 
 // newModel is nil when the model would be too large to help.
-func newModel(p *periodic.Instance) *model {
-	ways := 0
-	for _, op := range p.Operations {
-		ways += len(op.Modes)
+func newModel(inst *periodic.Instance) *model {
+	modes := 0
+	for _, op := range inst.Operations {
+		modes += len(op.Modes)
 	}
-	if ways > mostCells || !slices.ContainsFunc(p.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
+	if modes > mostCells || !slices.ContainsFunc(inst.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
 		return nil
 	}
-	m := &model{Instance: p, setups: leastSetups(p), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(p, min(mostBuckets, mostCells/ways))}
-	m.tick = max(1, p.PeriodsEnd()/1000)
-	for machine, ways := range p.ByMachine() {
-		for k, way := range ways {
-			m.addCells(way, machine, k)
+	m := &model{Instance: inst, setups: leastSetups(inst), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(inst, min(mostBuckets, mostCells/modes))}
+	m.tick = max(1, inst.PeriodsEnd()/1000)
+	for machine, modes := range inst.ByMachine() {
+		for k, mode := range modes {
+			m.addCells(mode, machine, k)
 		}
-		m.carryOver(ways)
-		m.capacity(machine, ways)
+		m.carryOver(modes)
+		m.capacity(machine, modes)
 	}
-	for _, item := range p.Items {
+	for _, item := range inst.Items {
 		m.flow(item)
 	}
 	return m
 }
 
-func bucketEnds(p *periodic.Instance, limit int) (ends []shop.Time) {
+func bucketEnds(inst *periodic.Instance, limit int) (ends []shop.Time) {
 	var all []shop.Time
-	for _, item := range p.Items {
+	for _, item := range inst.Items {
 		for _, d := range item.Demands {
 			all = append(all, d.Deadline)
 		}
@@ -82,40 +82,40 @@ func (m *model) bucket(b int) shop.Span {
 func (m *model) length(t shop.Time) float64 { return t.In(m.tick) }
 
 // addCells lets a way make pieces only when it is set up, in each bucket and over all so far.
-func (m *model) addCells(way *periodic.Mode, machine, k int) {
-	need := float64(m.Operations[way.Operation].NetRequirement)
+func (m *model) addCells(mode *periodic.Mode, machine, k int) {
+	need := float64(m.Operations[mode.Operation].NetRequirement)
 	var soFar mip.Expr
 	for b := range m.ends {
 		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
-		if b > 0 || !m.NeedsSetup(nil, way) {
+		if b > 0 || !m.NeedsSetup(nil, mode) {
 			c.ready = m.Binary("w", machine, k, b)
 		}
 		most := need
-		if way.Time > 0 {
-			most = min(need, m.Open(machine, m.bucket(b)).In(way.Time))
+		if mode.Time > 0 {
+			most = min(need, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
 		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.ready), 0)
 		if soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp); b == 0 {
 			soFar = soFar.Plus(-need, c.ready)
 		} else {
 			m.AtMost(soFar, 0)
-			before := m.cells[way][b-1]
+			before := m.cells[mode][b-1]
 			m.AtMost(mip.Sum(c.ready).Plus(-1, before.setUp, before.ready), 0)
 		}
-		m.cells[way] = append(m.cells[way], c)
+		m.cells[mode] = append(m.cells[mode], c)
 	}
 }
 
 // carryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
-func (m *model) carryOver(ways []*periodic.Mode) {
+func (m *model) carryOver(modes []*periodic.Mode) {
 	for b := range m.ends {
 		var ready mip.Expr
 		changes := m.Real(0, 1, "q", len(m.loads), b)
-		for _, way := range ways {
-			c := m.cells[way][b]
+		for _, mode := range modes {
+			c := m.cells[mode][b]
 			if ready = ready.Plus(1, c.ready); b+1 < len(m.ends) {
 				m.AtMost(mip.Sum(c.setUp).Plus(-1, changes), 0)
-				m.AtMost(mip.Sum(m.cells[way][b+1].ready, changes).Plus(-1, c.setUp), 1)
+				m.AtMost(mip.Sum(m.cells[mode][b+1].ready, changes).Plus(-1, c.setUp), 1)
 			}
 		}
 		m.AtMost(ready, 1)
@@ -123,13 +123,13 @@ func (m *model) carryOver(ways []*periodic.Mode) {
 }
 
 // capacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
-func (m *model) capacity(machine int, ways []*periodic.Mode) {
+func (m *model) capacity(machine int, modes []*periodic.Mode) {
 	var all, since mip.Expr
 	var from shop.Time
 	for b, end := range m.ends {
-		for _, way := range ways {
-			c := m.cells[way][b]
-			work := mip.Expr{}.Plus(m.length(way.Time), c.made).Plus(m.length(m.setups[way]), c.setUp)
+		for _, mode := range modes {
+			c := m.cells[mode][b]
+			work := mip.Expr{}.Plus(m.length(mode.Time), c.made).Plus(m.length(m.setups[mode]), c.setUp)
 			all, since = append(all, work...), append(since, work...)
 		}
 		m.AtMost(since, m.length(m.Open(machine, shop.Span{From: from, To: end})))

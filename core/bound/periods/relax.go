@@ -16,37 +16,37 @@ import (
 )
 
 // Quick is a bound that needs no solver. With demand met no order is late, so those objectives' bound is zero.
-func Quick(p *periodic.Instance) shop.Cost {
+func Quick(inst *periodic.Instance) shop.Cost {
 	var work shop.Time
 	var extras []shop.Time
-	setups := leastSetups(p)
-	for _, op := range p.Operations {
+	setups := leastSetups(inst)
+	for _, op := range inst.Operations {
 		if op.NetRequirement == 0 {
 			continue
 		}
 		fastest, extra := shop.Never, shop.Never
-		for _, way := range op.Modes {
-			fastest = min(fastest, way.Time)
+		for _, mode := range op.Modes {
+			fastest = min(fastest, mode.Time)
 		}
-		for w, way := range op.Modes {
-			if p.Machines[way.Machine].InitialSetup.Known && !p.NeedsSetup(nil, &way) {
-				extra = min(extra, way.Time-fastest)
+		for w, mode := range op.Modes {
+			if inst.Machines[mode.Machine].InitialSetup.Known && !inst.NeedsSetup(nil, &mode) {
+				extra = min(extra, mode.Time-fastest)
 			}
-			extra = min(extra, way.Time-fastest+setups[&op.Modes[w]])
+			extra = min(extra, mode.Time-fastest+setups[&op.Modes[w]])
 		}
 		work, extras = work+fastest*shop.Time(op.NetRequirement), append(extras, extra)
 	}
-	if slices.Sort(extras); p.Settings.StartSetUp {
-		extras = extras[:max(0, len(extras)-len(p.Machines))]
+	if slices.Sort(extras); inst.Settings.StartSetUp {
+		extras = extras[:max(0, len(extras)-len(inst.Machines))]
 	}
 	for _, extra := range extras {
 		work += extra
 	}
-	switch p.Settings.Objective {
+	switch inst.Settings.Objective {
 	case shop.MachineTime:
-		return p.Settings.Cost(work)
+		return inst.Settings.Cost(work)
 	case shop.Makespan:
-		return p.Settings.Cost(work / shop.Time(len(p.Machines)))
+		return inst.Settings.Cost(work / shop.Time(len(inst.Machines)))
 	}
 	return 0
 }
@@ -55,21 +55,21 @@ func Quick(p *periodic.Instance) shop.Cost {
 const mostPairs = 100_000
 
 // leastSetups is, for each way, the shortest setup that it can need.
-func leastSetups(p *periodic.Instance) map[*periodic.Mode]shop.Time {
+func leastSetups(inst *periodic.Instance) map[*periodic.Mode]shop.Time {
 	least := map[*periodic.Mode]shop.Time{}
-	for _, ways := range p.ByMachine() {
-		for _, way := range ways {
-			if least[way] = way.Setup; p.Changeovers.Len() == 0 || len(ways)*len(ways) > mostPairs {
+	for _, modes := range inst.ByMachine() {
+		for _, mode := range modes {
+			if least[mode] = mode.Setup; inst.Changeovers.Len() == 0 || len(modes)*len(modes) > mostPairs {
 				continue
 			}
 			shortest := shop.Never
-			for _, before := range append(ways[:len(ways):len(ways)], nil) {
-				if p.NeedsSetup(before, way) {
-					shortest = min(shortest, p.Setup(before, way))
+			for _, before := range append(modes[:len(modes):len(modes)], nil) {
+				if inst.NeedsSetup(before, mode) {
+					shortest = min(shortest, inst.Setup(before, mode))
 				}
 			}
 			if shortest != shop.Never {
-				least[way] = shortest
+				least[mode] = shortest
 			}
 		}
 	}
@@ -77,15 +77,15 @@ func leastSetups(p *periodic.Instance) map[*periodic.Mode]shop.Time {
 }
 
 // Prove raises the run's bound with HiGHS or, where demand cannot be met, the shortfall that no plan avoids.
-func Prove(ctx context.Context, run *solve.Run, p *periodic.Instance, limit time.Duration) error {
-	m := newModel(p)
+func Prove(ctx context.Context, run *solve.Run, inst *periodic.Instance, limit time.Duration) error {
+	m := newModel(inst)
 	if m == nil {
 		return nil
 	}
 	f := solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit, Gap: 1e-5}}
 	if m.minimiseObjective() {
-		step := p.Settings.Cost(grain(p))
-		f.Bound = func(cost float64) shop.Cost { return bound.RoundUp(shop.Cost(cost)*p.Settings.Cost(m.tick), step) }
+		step := inst.Settings.Cost(grain(inst))
+		f.Bound = func(cost float64) shop.Cost { return bound.RoundUp(shop.Cost(cost)*inst.Settings.Cost(m.tick), step) }
 	} else {
 		f.Solutions = 1
 	}
@@ -102,13 +102,13 @@ func Prove(ctx context.Context, run *solve.Run, p *periodic.Instance, limit time
 }
 
 // grain divides the work of every machine in every plan, since lots are whole.
-func grain(p *periodic.Instance) (common shop.Time) {
-	for _, op := range p.Operations {
-		for _, way := range op.Modes {
-			common = work.GCD(common, way.Time, way.Setup)
+func grain(inst *periodic.Instance) (common shop.Time) {
+	for _, op := range inst.Operations {
+		for _, mode := range op.Modes {
+			common = work.GCD(common, mode.Time, mode.Setup)
 		}
 	}
-	for row := range p.Changeovers.All() {
+	for row := range inst.Changeovers.All() {
 		common = work.GCD(common, row.Time)
 	}
 	return common

@@ -27,8 +27,8 @@ type task struct {
 // serve returns only when the solver has failed.
 func serve() {
 	runtime.GOMAXPROCS(max(2, runtime.GOMAXPROCS(0))) // one for the solver, which never yields
-	tasks := make(chan *task, 1)
-	go listen(tasks)
+	ops := make(chan *task, 1)
+	go listen(ops)
 	engine, err := load()
 	if err != nil {
 		return
@@ -42,7 +42,7 @@ func serve() {
 		}
 	}
 	tell(News{})
-	for t := range tasks {
+	for t := range ops {
 		last := engine.solve(t, tell)
 		last.Last = true
 		if tell(last); last.Failure.endsWorker() {
@@ -53,7 +53,7 @@ func serve() {
 }
 
 // listen ends the process when the parent's end of the pipe closes, however the parent ended.
-func listen(tasks chan<- *task) {
+func listen(ops chan<- *task) {
 	current := &task{}
 	for decoder := gob.NewDecoder(os.Stdin); ; {
 		var o order
@@ -64,7 +64,7 @@ func listen(tasks chan<- *task) {
 			current.stopped.Store(true)
 		default:
 			current = &task{order: o}
-			tasks <- current
+			ops <- current
 		}
 	}
 }

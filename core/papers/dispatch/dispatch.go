@@ -21,35 +21,35 @@ type Rule struct {
 }
 
 // Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
-func (r Rule) Schedule(ctx context.Context, f *work.Instance) *work.Schedule {
-	d := dispatcher{Rule: r, s: f.NewSchedule(), placed: make([]bool, len(f.Operations)), machines: make([]waiting, len(f.Machines))}
-	inputs := make([]int, len(f.Operations))
-	for task := range f.Operations {
-		if inputs[task] = len(f.Operations[task].Predecessors); inputs[task] == 0 {
-			d.announce(task)
+func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule {
+	d := dispatcher{Rule: r, s: inst.NewSchedule(), placed: make([]bool, len(inst.Operations)), machines: make([]waiting, len(inst.Machines))}
+	inputs := make([]int, len(inst.Operations))
+	for op := range inst.Operations {
+		if inputs[op] = len(inst.Operations[op].Predecessors); inputs[op] == 0 {
+			d.announce(op)
 		}
 	}
 	place := func(c work.Assignment) {
 		d.s.Add(c)
 		d.placed[c.Operation] = true
-		for _, output := range f.Operations[c.Operation].Successors {
+		for _, output := range inst.Operations[c.Operation].Successors {
 			if inputs[output]--; inputs[output] == 0 {
 				d.announce(int(output))
 			}
 		}
 	}
-	for len(d.s.Sequence) < len(f.Operations) {
+	for len(d.s.Sequence) < len(inst.Operations) {
 		if ctx.Err() != nil {
 			return nil
 		}
-		task := d.mostUrgent(d.nextMachine())
-		c := d.s.Soonest(task)
+		op := d.mostUrgent(d.nextMachine())
+		c := d.s.Soonest(op)
 		place(c)
-		for f.HasBatches && f.Machines[f.Mode(c).Machine].Capacity > 0 && d.filler(&c) {
+		for inst.HasBatches && inst.Machines[inst.Mode(c).Machine].Capacity > 0 && d.filler(&c) {
 			place(c)
 		}
 	}
-	if f.Settings.SameSequence {
+	if inst.Settings.SameSequence {
 		d.s = d.s.InOneSequence()
 	}
 	if d.s.Conflicts != nil {
@@ -72,9 +72,9 @@ type waiting struct {
 	now     shop.Time
 }
 
-func (d *dispatcher) announce(task int) {
-	for w, way := range d.s.Operations[task].Modes {
-		d.machines[way.Machine].coming.push(entry{d.s.Arrival(task), int32(task), int32(w)})
+func (d *dispatcher) announce(op int) {
+	for w, mode := range d.s.Operations[op].Modes {
+		d.machines[mode.Machine].coming.push(entry{d.s.Arrival(op), int32(op), int32(w)})
 	}
 }
 

@@ -28,9 +28,9 @@ func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phr
 		Name: name, Title: title, Summary: summary,
 		Refusal: func(p *shop.Problem) error { return p.ShapeMismatch(shop.JobShop) },
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			f := work.New(run.Problem)
-			if s := rule(f).Schedule(ctx, f); s != nil && s.Conflicts != nil {
-				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Conflicts[0].Say(f)))
+			inst := work.New(run.Problem)
+			if s := rule(inst).Schedule(ctx, inst); s != nil && s.Conflicts != nil {
+				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Conflicts[0].Say(inst)))
 			} else if s != nil {
 				run.Offer(s.Plan())
 			}
@@ -40,35 +40,35 @@ func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phr
 }
 
 // EarliestDue ranks by the line's due date.
-func EarliestDue(f *work.Instance) Rule {
-	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Operations[c.Operation].Due }}
+func EarliestDue(inst *work.Instance) Rule {
+	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Operations[c.Operation].Due }}
 }
 
-func shortest(f *work.Instance) Rule {
-	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Mode(c).Run }}
+func shortest(inst *work.Instance) Rule {
+	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Mode(c).Run }}
 }
 
 // leastSlack leaves out the present time, which is the same for all.
-func leastSlack(f *work.Instance) Rule {
-	ahead := f.LongestPathsToEnd((*work.Operation).MeanRun)
-	return Rule{Rank: func(c work.Assignment) shop.Time { return f.Operations[c.Operation].Due - ahead[c.Operation] }}
+func leastSlack(inst *work.Instance) Rule {
+	ahead := inst.LongestPathsToEnd((*work.Operation).MeanRun)
+	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Operations[c.Operation].Due - ahead[c.Operation] }}
 }
 
-func modifiedDue(f *work.Instance) Rule {
-	ahead := f.LongestPathsToEnd((*work.Operation).ShortestRun)
-	return changing(f, func(task int, now shop.Time) float64 { return float64(max(f.Operations[task].Due, now+ahead[task])) })
+func modifiedDue(inst *work.Instance) Rule {
+	ahead := inst.LongestPathsToEnd((*work.Operation).ShortestRun)
+	return changing(inst, func(op int, now shop.Time) float64 { return float64(max(inst.Operations[op].Due, now+ahead[op])) })
 }
 
-func criticalRatio(f *work.Instance) Rule {
-	ahead := f.LongestPathsToEnd((*work.Operation).MeanRun)
-	return changing(f, func(task int, now shop.Time) float64 {
-		return float64(f.Operations[task].Due-now) / float64(max(1, ahead[task]))
+func criticalRatio(inst *work.Instance) Rule {
+	ahead := inst.LongestPathsToEnd((*work.Operation).MeanRun)
+	return changing(inst, func(op int, now shop.Time) float64 {
+		return float64(inst.Operations[op].Due-now) / float64(max(1, ahead[op]))
 	})
 }
 
 // changing is a rule that looks at every waiting task each time.
-func changing(f *work.Instance, priority func(task int, now shop.Time) float64) Rule {
-	rule := EarliestDue(f)
+func changing(inst *work.Instance, priority func(op int, now shop.Time) float64) Rule {
+	rule := EarliestDue(inst)
 	rule.Window = math.MaxInt
 	rule.Priority = func(_ *work.Schedule, c work.Assignment, now shop.Time) float64 { return priority(c.Operation, now) }
 	return rule

@@ -19,14 +19,14 @@ type Line struct {
 
 // NewLine needs a problem that meets the package's conditions.
 func NewLine(p *shop.Problem) *Line {
-	f := work.New(p)
-	l := &Line{Floor: f, Machines: 1, Times: make([]shop.Time, len(f.Operations))}
-	if len(f.Operations) > 0 {
-		l.Machines, l.Due = len(f.ByOrder[f.Operations[0].Order].Operations), f.WorkingTime(f.Operations[0].Due)
+	inst := work.New(p)
+	l := &Line{Floor: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
+	if len(inst.Operations) > 0 {
+		l.Machines, l.Due = len(inst.ByOrder[inst.Operations[0].Order].Operations), inst.WorkingTime(inst.Operations[0].Due)
 	}
-	l.Jobs = len(f.Operations) / l.Machines
-	for i, task := range f.Operations {
-		l.Times[i] = task.Modes[0].Setup + task.Modes[0].Run
+	l.Jobs = len(inst.Operations) / l.Machines
+	for i, op := range inst.Operations {
+		l.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
 	}
 	return l
 }
@@ -52,8 +52,8 @@ func (l *Line) Plan(sequence []int) plan.Plan {
 	for position, finish := range newTimer(l).finishes(sequence) {
 		first := sequence[position] * l.Machines
 		last := work.Assignment{Operation: first + l.Machines - 1}
-		for task := first; task < last.Operation; task++ {
-			s.Add(work.Assignment{Operation: task})
+		for op := first; op < last.Operation; op++ {
+			s.Add(work.Assignment{Operation: op})
 		}
 		s.AddUntil(last, s.Clocks[s.Mode(last).Machine].Earliest(finish))
 	}

@@ -47,23 +47,23 @@ func Methods() []solve.Method {
 }
 
 func solveByRule(ctx context.Context, run *solve.Run) error {
-	f := work.New(run.Problem)
-	sequence := prtta(ctx, f, run.Number(alpha))
+	inst := work.New(run.Problem)
+	sequence := prtta(ctx, inst, run.Number(alpha))
 	if ctx.Err() != nil {
 		run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 	}
-	run.Offer(f.ScheduleSequence(sequence).Plan())
+	run.Offer(inst.ScheduleSequence(sequence).Plan())
 	return nil
 }
 
 // stages lists the tasks of each step.
-func stages(f *work.Instance) [][]int {
-	var tasks [][]int
-	for i, task := range f.Operations {
-		for len(tasks) <= task.Step {
-			tasks = append(tasks, nil)
+func stages(inst *work.Instance) [][]int {
+	var ops [][]int
+	for i, op := range inst.Operations {
+		for len(ops) <= op.Step {
+			ops = append(ops, nil)
 		}
-		tasks[task.Step] = append(tasks[task.Step], i)
+		ops[op.Step] = append(ops[op.Step], i)
 	}
-	return tasks
+	return ops
 }

@@ -24,31 +24,31 @@ func modelFits(p *shop.Problem) error {
 		}
 	}
 	arcs := 0
-	for _, tasks := range tasksOn {
-		arcs += tasks * tasks
+	for _, ops := range tasksOn {
+		arcs += ops * ops
 	}
 	return mip.Fits(arcs+len(needs)+len(p.Orders), termsPerArc*arcs)
 }
 
 func solveModel(ctx context.Context, run *solve.Run) error {
-	f := work.New(run.Problem)
-	if len(f.Operations) == 0 {
+	inst := work.New(run.Problem)
+	if len(inst.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
 	start, known := []work.Assignment(nil), mip.Unlimited
 	if run.On(solve.Warm) {
-		start = prtta(ctx, f, alpha.Default)
-		run.StartFrom(i18n.Name("prtta"), f.ScheduleSequence(start).Plan())
-		known = bound.NewGauge(f).Cost(run.Best().Measures)
+		start = prtta(ctx, inst, alpha.Default)
+		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
+		known = bound.NewGauge(inst).Cost(run.Best().Measures)
 	}
 	if run.RaiseBound(0); run.Proven() {
 		return nil
 	}
-	m := newModel(f, known)
+	m := newModel(inst, known)
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.values(start)}, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return f.ScheduleSequence(m.sequence(x)).Plan() }})
+		Plan: func(x mip.Values) plan.Plan { return inst.ScheduleSequence(m.sequence(x)).Plan() }})
 	if result.Optimal && !run.Proven() {
 		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
 	}
@@ -76,8 +76,8 @@ type arc struct {
 }
 
 // newModel leaves out plans that cost more than a known one.
-func newModel(f *work.Instance, known float64) *model {
-	m := &model{Instance: f, gauge: bound.NewGauge(f)}
+func newModel(inst *work.Instance, known float64) *model {
+	m := &model{Instance: inst, gauge: bound.NewGauge(inst)}
 	m.addArcs()
 	m.addEnds(known)
 	m.leastTardiness()
@@ -95,9 +95,9 @@ func newModel(f *work.Instance, known float64) *model {
 // addArcs leaves out those from a task to itself, which is (6).
 func (m *model) addArcs() {
 	on := make([][]work.Assignment, len(m.Machines))
-	for task := range m.Operations {
-		for w, way := range m.Operations[task].Modes {
-			on[way.Machine] = append(on[way.Machine], work.Assignment{Operation: task, Mode: w})
+	for op := range m.Operations {
+		for w, mode := range m.Operations[op].Modes {
+			on[mode.Machine] = append(on[mode.Machine], work.Assignment{Operation: op, Mode: w})
 		}
 	}
 	m.into, m.outOf, m.firsts = make([][]arc, len(m.Operations)), make([][]arc, len(m.Operations)), make([][]arc, len(m.Machines))
@@ -114,8 +114,8 @@ func (m *model) addArcs() {
 }
 
 func (m *model) addArc(from, to work.Assignment) arc {
-	way := m.Mode(to)
-	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(way.Run), m.Binary("X", way.Machine+1, from.Operation+1, to.Operation+1)}
+	mode := m.Mode(to)
+	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(mode.Run), m.Binary("X", mode.Machine+1, from.Operation+1, to.Operation+1)}
 	m.into[to.Operation] = append(m.into[to.Operation], a)
 	return a
 }
@@ -157,12 +157,12 @@ func (m *model) onePredecessor() {
 
 // oneSuccessorOnItsMachine is (3) and (5): on each machine, no more arcs leave a task than enter it.
 func (m *model) oneSuccessorOnItsMachine() {
-	for task := range m.Operations {
-		flows := make([]mip.Expr, len(m.Operations[task].Modes))
-		for _, a := range m.outOf[task] {
+	for op := range m.Operations {
+		flows := make([]mip.Expr, len(m.Operations[op].Modes))
+		for _, a := range m.outOf[op] {
 			flows[a.from.Mode] = flows[a.from.Mode].Plus(1, a.x)
 		}
-		for _, a := range m.into[task] {
+		for _, a := range m.into[op] {
 			flows[a.to.Mode] = flows[a.to.Mode].Plus(-1, a.x)
 		}
 		for _, flow := range flows {
@@ -210,12 +210,12 @@ func (m *model) successors(from int) iter.Seq2[int, []arc] {
 func (m *model) stagesInTurn() {
 	lessBoth := func(a arc) float64 { return -a.setup - a.run }
 	lessAfterArrival := func(a arc) float64 { return -m.afterArrival(a) }
-	for i, task := range m.Operations {
-		if task.OnlyPredecessor == work.None || m.Settings.SetupBeforeArrival {
-			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.into[i], lessBoth), m.gauge.Point(task.Release))
+	for i, op := range m.Operations {
+		if op.OnlyPredecessor == work.None || m.Settings.SetupBeforeArrival {
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.into[i], lessBoth), m.gauge.Point(op.Release))
 		}
-		if task.OnlyPredecessor != work.None {
-			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[task.OnlyPredecessor]), m.into[i], lessAfterArrival), 0)
+		if op.OnlyPredecessor != work.None {
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[op.OnlyPredecessor]), m.into[i], lessAfterArrival), 0)
 		}
 	}
 }
@@ -224,11 +224,11 @@ func (m *model) stagesInTurn() {
 func (m *model) noInstantCycles() {
 	const instant = 1e-5 // of big M, which the solver's tolerance may swallow
 	ranks, count := make([]mip.Var, len(m.Operations)), float64(len(m.Operations))
-	rank := func(task int) mip.Var {
-		if ranks[task] == mip.Absent {
-			ranks[task] = m.Real(0, count-1, "U", task+1)
+	rank := func(op int) mip.Var {
+		if ranks[op] == mip.Absent {
+			ranks[op] = m.Real(0, count-1, "U", op+1)
 		}
-		return ranks[task]
+		return ranks[op]
 	}
 	for from, arcs := range m.outOf {
 		for _, a := range arcs {

@@ -32,32 +32,32 @@ type slot struct {
 }
 
 // prtta plans stage after stage. If the context ends, the remaining tasks go in input order.
-func prtta(ctx context.Context, f *work.Instance, alpha float64) []work.Assignment {
-	p := newPlanner(f, alpha)
-	for _, p.waiting = range stages(f) {
+func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assignment {
+	p := newPlanner(inst, alpha)
+	for _, p.waiting = range stages(inst) {
 		for len(p.waiting) > 0 && ctx.Err() == nil {
 			next := p.mostUrgent()
 			p.remove(next.Operation)
 			p.fillBefore(ctx, next)
 			p.add(next.Assignment)
 		}
-		for _, task := range p.waiting {
-			p.add(p.soonest(task).Assignment)
+		for _, op := range p.waiting {
+			p.add(p.soonest(op).Assignment)
 		}
 	}
 	return p.sequence
 }
 
-func newPlanner(f *work.Instance, alpha float64) *planner {
-	p := &planner{Instance: f, alpha: alpha, ends: make([]shop.Time, len(f.Operations)),
-		tails: slices.Repeat([]slot{{Assignment: work.MachineStart}}, len(f.Machines))}
-	for i, ahead := range f.LongestPathsToEnd((*work.Operation).MeanRun) {
-		task := &f.Operations[i]
-		due := f.WorkingTime(task.Due)
+func newPlanner(inst *work.Instance, alpha float64) *planner {
+	p := &planner{Instance: inst, alpha: alpha, ends: make([]shop.Time, len(inst.Operations)),
+		tails: slices.Repeat([]slot{{Assignment: work.MachineStart}}, len(inst.Machines))}
+	for i, ahead := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
+		op := &inst.Operations[i]
+		due := inst.WorkingTime(op.Due)
 		if due != shop.Never {
-			due -= ahead - task.MeanRun()
+			due -= ahead - op.MeanRun()
 		}
-		p.release, p.due = append(p.release, f.WorkingTime(task.Release)), append(p.due, due)
+		p.release, p.due = append(p.release, inst.WorkingTime(op.Release)), append(p.due, due)
 	}
 	return p
 }
@@ -66,9 +66,9 @@ func newPlanner(f *work.Instance, alpha float64) *planner {
 func (p *planner) mostUrgent() slot {
 	var best slot
 	var least float64
-	for i, task := range p.waiting {
-		s := p.soonest(task)
-		if value := p.priority(s, p.firstFree(task)); i == 0 || value < least || value == least && s.end < best.end {
+	for i, op := range p.waiting {
+		s := p.soonest(op)
+		if value := p.priority(s, p.firstFree(op)); i == 0 || value < least || value == least && s.end < best.end {
 			best, least = s, value
 		}
 	}
@@ -81,8 +81,8 @@ func (p *planner) fillBefore(ctx context.Context, next slot) {
 	machine := p.Mode(next.Assignment).Machine
 	for p.tails[machine].end < p.ready(next.Operation) && ctx.Err() == nil {
 		tail, best, least := p.tails[machine], work.MachineStart, 0.0
-		for _, task := range p.waiting {
-			c := work.Assignment{Operation: task, Mode: p.Operations[task].ModeOn(machine)}
+		for _, op := range p.waiting {
+			c := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
 			if c.Mode == work.None {
 				continue
 			}
@@ -108,27 +108,27 @@ func (p *planner) priority(s slot, now shop.Time) float64 {
 }
 
 // ready is the paper's r.
-func (p *planner) ready(task int) shop.Time {
-	if before := p.Operations[task].OnlyPredecessor; before != work.None {
+func (p *planner) ready(op int) shop.Time {
+	if before := p.Operations[op].OnlyPredecessor; before != work.None {
 		return p.ends[before]
 	}
-	return p.release[task]
+	return p.release[op]
 }
 
 // firstFree is the paper's T, among the machines that can do the task.
-func (p *planner) firstFree(task int) shop.Time {
+func (p *planner) firstFree(op int) shop.Time {
 	first := shop.Never
-	for _, way := range p.Operations[task].Modes {
-		first = min(first, p.tails[way.Machine].end)
+	for _, mode := range p.Operations[op].Modes {
+		first = min(first, p.tails[mode.Machine].end)
 	}
 	return first
 }
 
 // soonest puts a task on the machine that finishes it first.
-func (p *planner) soonest(task int) slot {
+func (p *planner) soonest(op int) slot {
 	best := slot{end: shop.Never}
-	for w, way := range p.Operations[task].Modes {
-		if s := p.behind(p.tails[way.Machine], work.Assignment{Operation: task, Mode: w}); s.end < best.end {
+	for w, mode := range p.Operations[op].Modes {
+		if s := p.behind(p.tails[mode.Machine], work.Assignment{Operation: op, Mode: w}); s.end < best.end {
 			best = s
 		}
 	}
@@ -150,7 +150,7 @@ func (p *planner) add(c work.Assignment) {
 	p.ends[c.Operation], p.sequence = tail.end, append(p.sequence, c)
 }
 
-func (p *planner) remove(task int) {
-	i := slices.Index(p.waiting, task)
+func (p *planner) remove(op int) {
+	i := slices.Index(p.waiting, op)
 	p.waiting = slices.Delete(p.waiting, i, i+1)
 }

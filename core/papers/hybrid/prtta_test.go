@@ -81,9 +81,9 @@ func TestThePlannerReckonsAsTheScheduleDoes(t *testing.T) {
 		for _, c := range sequence {
 			p.add(c)
 		}
-		for task, end := range f.ScheduleSequence(sequence).Ends {
-			if f.WorkingTime(end) != p.ends[task] {
-				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, task, f.WorkingTime(end), p.ends[task])
+		for op, end := range f.ScheduleSequence(sequence).Ends {
+			if f.WorkingTime(end) != p.ends[op] {
+				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, op, f.WorkingTime(end), p.ends[op])
 			}
 		}
 	}

@@ -16,27 +16,27 @@ func (m *model) addEnds(known float64) {
 	m.earliest, m.latest = make([]float64, len(m.Operations)), make([]float64, len(m.Operations))
 	shortest := make([]float64, len(m.Operations))
 	var horizon float64
-	for _, task := range m.Operations {
-		horizon = max(horizon, m.gauge.Point(task.Release))
+	for _, op := range m.Operations {
+		horizon = max(horizon, m.gauge.Point(op.Release))
 	}
 	for _, stage := range stages(m.Instance) {
-		for _, task := range stage {
+		for _, op := range stage {
 			var longest float64
-			shortest[task] = mip.Unlimited
-			for _, a := range m.into[task] {
-				longest, shortest[task] = max(longest, a.setup+a.run), min(shortest[task], m.afterArrival(a))
+			shortest[op] = mip.Unlimited
+			for _, a := range m.into[op] {
+				longest, shortest[op] = max(longest, a.setup+a.run), min(shortest[op], m.afterArrival(a))
 			}
-			horizon, m.earliest[task] = horizon+longest, m.arrival(task)+shortest[task]
+			horizon, m.earliest[op] = horizon+longest, m.arrival(op)+shortest[op]
 		}
-		for _, task := range stage {
-			m.latest[task] = horizon
+		for _, op := range stage {
+			m.latest[op] = horizon
 		}
 	}
-	for i, task := range slices.Backward(m.Operations) {
-		if weight := m.Orders[task.Order].Weight; task.OnlySuccessor != work.None {
-			m.latest[i] = min(m.latest[i], m.latest[task.OnlySuccessor]-shortest[task.OnlySuccessor])
-		} else if task.Due != shop.Never && weight > 0 {
-			m.latest[i] = min(m.latest[i], m.gauge.Point(task.Due)+known/weight+1)
+	for i, op := range slices.Backward(m.Operations) {
+		if weight := m.Orders[op.Order].Weight; op.OnlySuccessor != work.None {
+			m.latest[i] = min(m.latest[i], m.latest[op.OnlySuccessor]-shortest[op.OnlySuccessor])
+		} else if op.Due != shop.Never && weight > 0 {
+			m.latest[i] = min(m.latest[i], m.gauge.Point(op.Due)+known/weight+1)
 		}
 	}
 	for i := range m.Operations {
@@ -45,11 +45,11 @@ func (m *model) addEnds(known float64) {
 }
 
 // arrival is the earliest at which a task can have its job.
-func (m *model) arrival(task int) float64 {
-	if before := m.Operations[task].OnlyPredecessor; before != work.None {
+func (m *model) arrival(op int) float64 {
+	if before := m.Operations[op].OnlyPredecessor; before != work.None {
 		return m.earliest[before]
 	}
-	return m.gauge.Point(m.Operations[task].Release)
+	return m.gauge.Point(m.Operations[op].Release)
 }
 
 // afterArrival is the part of an arc's work that must wait for the job.
@@ -62,9 +62,9 @@ func (m *model) afterArrival(a arc) float64 {
 
 // afterThePredecessor says without a big M that a task ends no earlier than its predecessor can, plus its own work.
 func (m *model) afterThePredecessor() {
-	for task, arcs := range m.into {
-		m.AtLeast(plusArcs(mip.Sum(m.ends[task]), arcs, func(a arc) float64 {
-			end := m.arrival(task) + m.afterArrival(a)
+	for op, arcs := range m.into {
+		m.AtLeast(plusArcs(mip.Sum(m.ends[op]), arcs, func(a arc) float64 {
+			end := m.arrival(op) + m.afterArrival(a)
 			if a.from != work.MachineStart {
 				end = max(end, m.earliest[a.from.Operation]+a.setup+a.run)
 			}

@@ -84,18 +84,18 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 		if jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 }); len(jobs) == 0 {
 			return true
 		}
-		next, way, held := jobs[0], (*periodic.Mode)(nil), shop.Span{From: shop.Never}
+		next, mode, held := jobs[0], (*periodic.Mode)(nil), shop.Span{From: shop.Never}
 		for _, j := range jobs {
 			w, span := b.bestWay(j, t, free, began)
 			if w == nil {
 				return false
 			}
 			if span.From < held.From || span.From == held.From && w == b.state[w.Machine] {
-				next, way, held = j, w, span
+				next, mode, held = j, w, span
 			}
 		}
-		b.lots, b.busy = append(b.lots, lot{spot{way, t}, float64(next.pieces[0])}), b.busy+held.Length()
-		b.state[way.Machine], free[way.Machine] = way, held.To
+		b.lots, b.busy = append(b.lots, lot{spot{mode, t}, float64(next.pieces[0])}), b.busy+held.Length()
+		b.state[mode.Machine], free[mode.Machine] = mode, held.To
 		*next = job{next.ops[1:], next.pieces[1:], held.To}
 	}
 	return false
@@ -103,14 +103,14 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 
 // bestWay chooses the machine for a job's next lot, and says when the lot holds it, from the period's start.
 func (b *builder) bestWay(j *job, t int, free []shop.Time, began []*periodic.Mode) (best *periodic.Mode, held shop.Span) {
-	least, ways := math.Inf(1), b.Operations[j.ops[0]].Modes
-	for w := range ways {
-		way, k := &ways[w], ways[w].Machine
-		setup, run := b.Setup(b.state[k], way), way.Time.For(j.pieces[0].Quantity())
+	least, modes := math.Inf(1), b.Operations[j.ops[0]].Modes
+	for w := range modes {
+		mode, k := &modes[w], modes[w].Machine
+		setup, run := b.Setup(b.state[k], mode), mode.Time.For(j.pieces[0].Quantity())
 		end := b.runStart(free[k], j.ready, setup) + run
-		returns := b.noReturn && way == began[k] && way != b.state[k]
+		returns := b.noReturn && mode == began[k] && mode != b.state[k]
 		if cost := float64(end) + b.thrift*float64(setup+run); cost < least && end <= b.spans[t].Length() && !returns {
-			best, held, least = way, shop.Span{From: end - run - setup, To: end}, cost
+			best, held, least = mode, shop.Span{From: end - run - setup, To: end}, cost
 		}
 	}
 	return best, held

@@ -46,10 +46,10 @@ func newInstance(p *shop.Problem, printed bool) *instance {
 			in.most[op] = wanted
 		}
 	}
-	for machine, ways := range in.ByMachine() {
-		for _, way := range ways {
-			if in.most[way.Operation] > 0 {
-				in.on[machine] = append(in.on[machine], way)
+	for machine, modes := range in.ByMachine() {
+		for _, mode := range modes {
+			if in.most[mode.Operation] > 0 {
+				in.on[machine] = append(in.on[machine], mode)
 			}
 		}
 	}
@@ -58,8 +58,8 @@ func newInstance(p *shop.Problem, printed bool) *instance {
 
 // minLot is the least lot that every machine accepts.
 func (in *instance) minLot(op int) (least periodic.Pieces) {
-	for _, way := range in.Operations[op].Modes {
-		least = max(least, way.MinLot)
+	for _, mode := range in.Operations[op].Modes {
+		least = max(least, mode.MinLot)
 	}
 	return least
 }
@@ -96,12 +96,12 @@ func (in *instance) units(t shop.Time) float64 { return t.In(in.Settings.TimeUni
 func (in *instance) capacity(period int) float64 { return in.units(in.spans[period].Length()) }
 
 // largest is the most that one lot can usefully hold.
-func (in *instance) largest(way *periodic.Mode, period int) float64 {
-	most := max(way.MinLot, in.most[way.Operation]-in.needBy(way.Operation, period-1))
-	if way.Time == 0 {
+func (in *instance) largest(mode *periodic.Mode, period int) float64 {
+	most := max(mode.MinLot, in.most[mode.Operation]-in.needBy(mode.Operation, period-1))
+	if mode.Time == 0 {
 		return float64(most)
 	}
-	return float64(min(most, periodic.Pieces(in.spans[period].Length()/way.Time)))
+	return float64(min(most, periodic.Pieces(in.spans[period].Length()/mode.Time)))
 }
 
 // longest is the longest period.
@@ -116,7 +116,7 @@ func (in *instance) longest() (length shop.Time) {
 // A rough scope lets its sizes be fractions, and keeps one piece's time free in each lot for rounding them up.
 func (in *instance) fine(op int) bool {
 	const many, inAPeriod = 50, 100
-	return in.Operations[op].NetRequirement >= many && !slices.ContainsFunc(in.Operations[op].Modes, func(way periodic.Mode) bool { return way.Run(inAPeriod) > in.longest() })
+	return in.Operations[op].NetRequirement >= many && !slices.ContainsFunc(in.Operations[op].Modes, func(mode periodic.Mode) bool { return mode.Run(inAPeriod) > in.longest() })
 }
 
 // bufferLongItems eases (3.61), under which no two steps of an item ever run at once, so that none can take

@@ -23,7 +23,7 @@ var (
 
 // Methods are the paper's heuristics, and then its models.
 func Methods() []solve.Method {
-	pairwise := require.All(applies, noChangeovers, fits(func(ways int) (int, int) { return ways * (ways + 10) / 2, ways * (12*ways + 60) }))
+	pairwise := require.All(applies, noChangeovers, fits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
 	var methods []solve.Method
 	for _, h := range heuristics() {
 		methods = append(methods, h.method(pairwise, false), h.method(pairwise, true))
@@ -37,14 +37,14 @@ func Methods() []solve.Method {
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed},
-		Refusal: require.All(applies, fits(func(ways int) (int, int) { return ways * (ways + 5), ways * (20*ways + 30) })),
+		Refusal: require.All(applies, fits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
 		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed, subperiods},
-		Refusal: require.All(applies, noChangeovers, fits(func(ways int) (int, int) {
-			cells := ways * int(subperiods.Default)
+		Refusal: require.All(applies, noChangeovers, fits(func(modes int) (int, int) {
+			cells := modes * int(subperiods.Default)
 			return 4 * cells, 45 * cells
 		})),
 		Solve: solving(func(in *instance, run *solve.Run) *model { return newGLSP(in, int(run.Number(subperiods))) }, false),
@@ -116,12 +116,12 @@ func noChangeovers(p *shop.Problem) error {
 }
 
 // fits takes the size of a model for one period of a machine that can do so many operations.
-func fits(size func(ways int) (variables, terms int)) require.Condition {
+func fits(size func(modes int) (variables, terms int)) require.Condition {
 	return func(p *shop.Problem) error {
 		variables, terms, periods := 0, 0, len(p.Periods)
-		for _, ways := range newInstance(p, false).on {
-			v, t := size(len(ways))
-			variables, terms = variables+v*periods, terms+t*periods+3*len(ways)*periods*periods
+		for _, modes := range newInstance(p, false).on {
+			v, t := size(len(modes))
+			variables, terms = variables+v*periods, terms+t*periods+3*len(modes)*periods*periods
 		}
 		return mip.Fits(variables, terms)
 	}

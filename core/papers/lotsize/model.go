@@ -38,10 +38,10 @@ func newModel(in *instance, perPeriod int, s scope) *model {
 	m := &model{Model: new(mip.Model), instance: in, scope: s, perPeriod: perPeriod}
 	for slot := range len(in.spans) * perPeriod {
 		cells, ofOp, period := make([][]*cell, len(in.on)), make([][]*cell, len(in.Operations)), slot/perPeriod
-		for k, ways := range in.on {
-			for place, way := range ways {
-				c := m.newCell(spot{way, period}, slot, place)
-				cells[k], ofOp[way.Operation] = append(cells[k], c), append(ofOp[way.Operation], c)
+		for k, modes := range in.on {
+			for place, mode := range modes {
+				c := m.newCell(spot{mode, period}, slot, place)
+				cells[k], ofOp[mode.Operation] = append(cells[k], c), append(ofOp[mode.Operation], c)
 			}
 		}
 		m.cells, m.ofOp = append(m.cells, cells), append(m.ofOp, ofOp)
@@ -51,11 +51,11 @@ func newModel(in *instance, perPeriod int, s scope) *model {
 			m.Fix(m.cells[l.period][l.Machine][slices.Index(in.on[l.Machine], l.Mode)].q, l.pieces)
 		}
 	}
-	for k, ways := range in.on {
-		initial := make([]mip.Var, len(ways))
-		if in.Settings.StartSetUp && ways != nil {
-			for place, way := range ways {
-				initial[place] = m.Binary("initial", way.Operation, k)
+	for k, modes := range in.on {
+		initial := make([]mip.Var, len(modes))
+		if in.Settings.StartSetUp && modes != nil {
+			for place, mode := range modes {
+				initial[place] = m.Binary("initial", mode.Operation, k)
 				m.SetInteger(initial[place], s.roles == nil) // a whole carry-over makes it whole
 			}
 			m.AtMost(mip.Sum(initial...), 1)
@@ -187,17 +187,17 @@ type turn struct {
 // turns sets q, x and the initial setups for lots in the given slots, and says what each machine does in each.
 func (m *model) turns(lots []lot, slotOf func(int) int) (mip.Values, []turn) {
 	x, turns := m.Zeros(), []turn(nil)
-	for k, ways := range m.on {
+	for k, modes := range m.on {
 		state := none
 		if first := slices.IndexFunc(lots, func(l lot) bool { return l.Machine == k }); first >= 0 && m.Settings.StartSetUp {
-			state = slices.Index(ways, lots[first].Mode)
+			state = slices.Index(modes, lots[first].Mode)
 			x.Set(m.initial[k][state], 1)
 		}
 		for slot := range m.cells {
 			t := turn{slot: slot, machine: k, before: state}
 			for i, l := range lots {
 				if l.Machine == k && slotOf(i) == slot {
-					state = slices.Index(ways, l.Mode)
+					state = slices.Index(modes, l.Mode)
 					c := m.cells[slot][k][state]
 					x.Set(c.q, l.pieces)
 					x.Set(c.x, 1)

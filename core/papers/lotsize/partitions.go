@@ -38,14 +38,14 @@ func byMachineGroup(in *instance) func(spot) int {
 		later    int // 1 if it does any step but a first
 	}
 	var groups []group
-	for k, ways := range in.on {
-		g := slices.IndexFunc(groups, func(g group) bool { return akin(ways, in.on[g.machines[0]]) })
+	for k, modes := range in.on {
+		g := slices.IndexFunc(groups, func(g group) bool { return akin(modes, in.on[g.machines[0]]) })
 		if g < 0 {
 			g, groups = len(groups), append(groups, group{ops: map[int]bool{}})
 		}
 		groups[g].machines = append(groups[g].machines, k)
-		for _, way := range ways {
-			if groups[g].ops[way.Operation] = true; !in.isFirst(way.Operation) {
+		for _, mode := range modes {
+			if groups[g].ops[mode.Operation] = true; !in.isFirst(mode.Operation) {
 				groups[g].later = 1
 			}
 		}
@@ -84,9 +84,9 @@ func byShortfall(lots []lot) partition {
 // parts lists the spots of each rank, by operation.
 func (in *instance) parts(by partition) (parts [][]spot) {
 	rank, ranked := by(in), map[int][]spot{}
-	for _, way := range slices.SortedStableFunc(slices.Values(slices.Concat(in.on...)), func(a, b *periodic.Mode) int { return a.Operation - b.Operation }) {
+	for _, mode := range slices.SortedStableFunc(slices.Values(slices.Concat(in.on...)), func(a, b *periodic.Mode) int { return a.Operation - b.Operation }) {
 		for t := range in.spans {
-			at := spot{way, t}
+			at := spot{mode, t}
 			ranked[rank(at)] = append(ranked[rank(at)], at)
 		}
 	}

@@ -90,8 +90,8 @@ func (s *sampler) pressure(t int) (sum float64) {
 		for later := t + 1; later < len(s.spans); later++ {
 			var chain shop.Time
 			for op := item.First; op <= item.Last; op++ {
-				if way, lack := &s.Operations[op].Modes[0], s.needs[op][later]-s.made[op]; lack > 0 {
-					chain += way.Setup + way.Run(max(lack, way.MinLot))
+				if mode, lack := &s.Operations[op].Modes[0], s.needs[op][later]-s.made[op]; lack > 0 {
+					chain += mode.Setup + mode.Run(max(lack, mode.MinLot))
 				}
 			}
 			each := s.units(chain) / float64(later-t)
@@ -140,22 +140,22 @@ func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []
 		material = min(rest, s.Operations[op-1].Stock+s.made[op-1]-s.made[op])
 	}
 	for w := 0; w < len(s.Operations[op].Modes) && lack > 0 && material > 0; w++ {
-		way := &s.Operations[op].Modes[w]
-		k, setup := way.Machine, s.Setup(s.state[way.Machine], way)
-		start, pieces := s.runStart(free[k], ready, setup), min(material, max(lack, way.MinLot))
-		if time, spare := s.stillDue(op, t); way.Time+time > 0 {
-			fits := periodic.Pieces((s.spans[t].Length() - start - spare) / (way.Time + time))
+		mode := &s.Operations[op].Modes[w]
+		k, setup := mode.Machine, s.Setup(s.state[mode.Machine], mode)
+		start, pieces := s.runStart(free[k], ready, setup), min(material, max(lack, mode.MinLot))
+		if time, spare := s.stillDue(op, t); mode.Time+time > 0 {
+			fits := periodic.Pieces((s.spans[t].Length() - start - spare) / (mode.Time + time))
 			pieces = min(pieces, max(fits, s.needs[op][t]-s.made[op]))
 		}
 		if pieces < rest && t+1 < len(s.spans) {
-			pieces = min(pieces, rest-way.MinLot) // or the next lot would be too small
+			pieces = min(pieces, rest-mode.MinLot) // or the next lot would be too small
 		}
-		end, returns := start+way.Run(pieces), s.noReturn && way == began[k] && way != s.state[k]
-		if pieces < way.MinLot || end > s.spans[t].Length() || returns {
+		end, returns := start+mode.Run(pieces), s.noReturn && mode == began[k] && mode != s.state[k]
+		if pieces < mode.MinLot || end > s.spans[t].Length() || returns {
 			continue
 		}
-		if cost := (float64(end-ready) + s.thrift*float64(setup+way.Run(pieces))) / float64(pieces); cost < least {
-			best, held, least = lot{spot{way, t}, float64(pieces)}, shop.Span{From: start - setup, To: end}, cost
+		if cost := (float64(end-ready) + s.thrift*float64(setup+mode.Run(pieces))) / float64(pieces); cost < least {
+			best, held, least = lot{spot{mode, t}, float64(pieces)}, shop.Span{From: start - setup, To: end}, cost
 		}
 	}
 	return best, held
@@ -164,8 +164,8 @@ func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []
 // stillDue is the time for a piece, and for the setups, of the later steps that must follow within the period.
 func (s *sampler) stillDue(op, t int) (time, setups shop.Time) {
 	for ; !s.isLast(op) && s.made[op] < s.needs[op][t]; op++ {
-		way := &s.Operations[op+1].Modes[0]
-		time, setups = time+way.Time, setups+way.Setup
+		mode := &s.Operations[op+1].Modes[0]
+		time, setups = time+mode.Time, setups+mode.Setup
 	}
 	return time, setups
 }

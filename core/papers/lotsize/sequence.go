@@ -35,13 +35,13 @@ func (m *fjs) sequenced(x mip.Values) (lots []lot, fit bool) {
 
 // tasks are by operation.
 func (m *fjs) tasks(x mip.Values, t int) []task {
-	tasks := make([]task, len(m.Operations))
+	ops := make([]task, len(m.Operations))
 	for op, cells := range slices.Backward(m.ofOp[t]) {
-		task := &tasks[op]
+		task := &ops[op]
 		task.length, task.early = valueOf(total(cells, m.held), x), valueOf(total(cells, m.withoutMaterial), x)
 		task.waits = cells != nil && !m.isFirst(op) && !x.On(m.ahead[cells[0]])
-		if task.tail = task.length; !m.isLast(op) && tasks[op+1].waits {
-			task.tail += tasks[op+1].tail
+		if task.tail = task.length; !m.isLast(op) && ops[op+1].waits {
+			task.tail += ops[op+1].tail
 		}
 		for _, c := range cells {
 			if c.role != relaxed && x.On(c.x) {
@@ -50,20 +50,20 @@ func (m *fjs) tasks(x mip.Values, t int) []task {
 			}
 		}
 	}
-	return tasks
+	return ops
 }
 
 // bestOrder dispatches with one set of priorities after another, until the tasks end in time with all
 // their carry-overs. Its excess is the time by which they are late, and a little for each carry-over that is lost.
-func (m *fjs) bestOrder(tasks []task, limit float64) (best []int, least float64) {
+func (m *fjs) bestOrder(ops []task, limit float64) (best []int, least float64) {
 	const mostTries, mostSteps = 1000, 2_000_000
 	random := rand.New(rand.NewPCG(0, 0))
-	for try := range min(mostTries, 1+mostSteps/(len(tasks)*len(tasks))) {
-		urgency, weight, blur := make([]float64, len(tasks)), random.Float64(), random.Float64()*limit/4
-		for op, task := range tasks {
+	for try := range min(mostTries, 1+mostSteps/(len(ops)*len(ops))) {
+		urgency, weight, blur := make([]float64, len(ops)), random.Float64(), random.Float64()*limit/4
+		for op, task := range ops {
 			urgency[op] = weight*(task.tail-task.length) + blur*random.Float64()
 		}
-		rank, end, lost := m.dispatch(tasks, urgency, limit*2*random.Float64()*random.Float64())
+		rank, end, lost := m.dispatch(ops, urgency, limit*2*random.Float64()*random.Float64())
 		if excess := max(0, end-limit) + float64(lost)*limit/100; try == 0 || excess < least {
 			best, least = rank, excess
 		}
@@ -76,22 +76,22 @@ func (m *fjs) bestOrder(tasks []task, limit float64) (best []int, least float64)
 
 // dispatch always takes the task whose start less its urgency is least, counting a forfeit if that loses
 // a carry-over. It gives each task's rank from 1, when all have ended, and how many carry-overs were lost.
-func (m *fjs) dispatch(tasks []task, urgency []float64, forfeit float64) (rank []int, end float64, lost int) {
+func (m *fjs) dispatch(ops []task, urgency []float64, forfeit float64) (rank []int, end float64, lost int) {
 	type machine struct {
 		free        float64
 		left        int
 		awaitsFirst bool
 	}
-	machines, ends, rank := make([]machine, len(m.on)), make([]float64, len(tasks)), make([]int, len(tasks))
-	for _, task := range tasks {
-		if task.cell != nil {
-			k := &machines[task.cell.Machine]
-			k.left, k.awaitsFirst = k.left+1, k.awaitsFirst || task.first
+	machines, ends, rank := make([]machine, len(m.on)), make([]float64, len(ops)), make([]int, len(ops))
+	for _, op := range ops {
+		if op.cell != nil {
+			k := &machines[op.cell.Machine]
+			k.left, k.awaitsFirst = k.left+1, k.awaitsFirst || op.first
 		}
 	}
-	for placed := range tasks {
+	for placed := range ops {
 		next, begins, loses, least := 0, 0.0, 0, math.Inf(1)
-		for op, task := range tasks {
+		for op, task := range ops {
 			if rank[op] > 0 || task.waits && rank[op-1] == 0 {
 				continue
 			}
@@ -110,9 +110,9 @@ func (m *fjs) dispatch(tasks []task, urgency []float64, forfeit float64) (rank [
 				next, begins, loses, least = op, start, loss, score
 			}
 		}
-		rank[next], ends[next], lost = placed+1, begins+tasks[next].length, lost+loses
-		if c := tasks[next].cell; c != nil {
-			if tasks[next].first && !machines[c.Machine].awaitsFirst {
+		rank[next], ends[next], lost = placed+1, begins+ops[next].length, lost+loses
+		if c := ops[next].cell; c != nil {
+			if ops[next].first && !machines[c.Machine].awaitsFirst {
 				ends[next] += m.units(c.Setup)
 			}
 			machines[c.Machine] = machine{free: ends[next], left: machines[c.Machine].left - 1}

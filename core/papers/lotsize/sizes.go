@@ -27,8 +27,8 @@ func (m *model) cost() mip.Expr {
 	for _, item := range m.Items {
 		var dearest float64
 		for _, op := range m.Operations[item.First : item.Last+1] {
-			for _, way := range op.Modes {
-				dearest = max(dearest, m.units(way.Setup+way.Run(way.MinLot)))
+			for _, mode := range op.Modes {
+				dearest = max(dearest, m.units(mode.Setup+mode.Run(mode.MinLot)))
 			}
 		}
 		price = max(price, 10*dearest*float64(item.Last-item.First+1))

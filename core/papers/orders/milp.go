@@ -60,9 +60,9 @@ func warmStart(ctx context.Context, run *solve.Run, v view) sequence {
 // newMILP returns nil if the context ends first.
 func newMILP(ctx context.Context, v view, withArcs bool) *milp {
 	m := &milp{view: v, gauge: bound.NewGauge(v.Instance), machines: make([]milpMachine, len(v.Machines))}
-	for task := range v.Operations {
-		machine := &m.machines[v.way(task).Machine]
-		machine.tasks = append(machine.tasks, task)
+	for op := range v.Operations {
+		machine := &m.machines[v.way(op).Machine]
+		machine.tasks = append(machine.tasks, op)
 	}
 	m.totalTardiness()
 	for i := range m.machines {
@@ -86,13 +86,13 @@ func newMILP(ctx context.Context, v view, withArcs bool) *milp {
 }
 
 // horizon is a working time by which a machine ends these tasks in any sequence.
-func (v *view) horizon(tasks []int) (total shop.Time) {
-	for _, task := range tasks {
-		longest := v.setup(work.None, task)
-		for _, previous := range tasks {
-			longest = max(longest, v.setup(previous, task))
+func (v *view) horizon(ops []int) (total shop.Time) {
+	for _, op := range ops {
+		longest := v.setup(work.None, op)
+		for _, previous := range ops {
+			longest = max(longest, v.setup(previous, op))
 		}
-		total += longest + v.way(task).Run
+		total += longest + v.way(op).Run
 	}
 	return total
 }
@@ -119,24 +119,24 @@ func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 
 // lateness is (3.8) and (3.9) for machine i: an order is as late as each of its tasks, wherever that stands.
 func (m *milp) lateness(i int, setups []setupTime) {
-	tasks, x := m.machines[i].tasks, m.machines[i].x
-	horizon := m.gauge.Length(m.horizon(tasks))
+	ops, x := m.machines[i].tasks, m.machines[i].x
+	horizon := m.gauge.Length(m.horizon(ops))
 	var lengths, due []float64
-	for _, task := range tasks {
-		lengths, due = append(lengths, m.gauge.Length(m.way(task).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[task].Due)))
+	for _, op := range ops {
+		lengths, due = append(lengths, m.gauge.Length(m.way(op).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
 	}
-	own := make([]mip.Expr, len(tasks))
+	own := make([]mip.Expr, len(ops))
 	for j, end := range x.ends(&m.Model, i, lengths, setups, horizon) {
 		tardiness, late := mip.Sum(end.Var), map[int]interval{}
-		for k := range tasks {
+		for k := range ops {
 			tardiness, late[k] = tardiness.Plus(-due[k], x[j][k]), end.given[k].plus(-due[k])
 		}
 		for k, share := range x.blame(&m.Model, i, j, tardiness, late) {
 			own[k] = own[k].Plus(1, share)
 		}
 	}
-	for k, task := range tasks {
-		m.AtMost(own[k].Plus(-1, m.t[m.Operations[task].Order]), 0)
+	for k, op := range ops {
+		m.AtMost(own[k].Plus(-1, m.t[m.Operations[op].Order]), 0)
 	}
 }
 

@@ -22,27 +22,27 @@ func cutIntoParts(v view, gauge bound.Gauge) (parts [][]part, horizon float64) {
 		machine := v.way(c.Operation).Machine
 		queues[machine] = append(queues[machine], c.Operation)
 	}
-	for _, tasks := range queues {
-		horizon = max(horizon, gauge.Length(v.horizon(tasks)))
+	for _, ops := range queues {
+		horizon = max(horizon, gauge.Length(v.horizon(ops)))
 	}
-	for _, tasks := range queues {
-		if tasks == nil {
+	for _, ops := range queues {
+		if ops == nil {
 			continue
 		}
 		byOrder := make([]part, len(v.ByOrder))
 		for order := range byOrder {
 			byOrder[order] = part{first: work.None, last: work.None, due: horizon}
 		}
-		for _, task := range tasks {
-			p, length := &byOrder[v.Operations[task].Order], v.way(task).Run
+		for _, op := range ops {
+			p, length := &byOrder[v.Operations[op].Order], v.way(op).Run
 			if p.exists() {
-				length += v.setup(p.last, task)
+				length += v.setup(p.last, op)
 			} else {
-				p.first = task
+				p.first = op
 			}
-			p.last = task
+			p.last = op
 			p.length += gauge.Length(length)
-			p.due = min(p.due+gauge.Length(length), gauge.Point(v.Operations[task].Due), horizon)
+			p.due = min(p.due+gauge.Length(length), gauge.Point(v.Operations[op].Due), horizon)
 		}
 		parts = append(parts, byOrder)
 	}

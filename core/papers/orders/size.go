@@ -40,8 +40,8 @@ func milpFits(p *shop.Problem) error { return fits(milpSize(takeCensus(p), false
 // milpSize errs high.
 func milpSize(c census, withArcs bool) (variables, terms float64) {
 	variables = float64(c.n)
-	for _, tasks := range c.tasks {
-		n := float64(tasks)
+	for _, ops := range c.tasks {
+		n := float64(ops)
 		variables += 2 * n * (n + 1)
 		switch terms += 12*n*n + 6*n; {
 		case !c.setups:

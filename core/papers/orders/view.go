@@ -27,28 +27,28 @@ const (
 	blindToSetups = false
 )
 
-func newView(f *work.Instance, setups bool) view {
-	some := takeCensus(f.Problem).setups
-	v := view{Instance: f, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(f.ByOrder))}
-	for order, job := range f.ByOrder {
-		tasks := slices.Clone(job.Operations)
-		slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(f.Operations[a].Due, f.Operations[b].Due) })
-		if v.tasks = append(v.tasks, tasks); len(tasks) > 0 {
-			v.due[order] = f.Operations[tasks[0]].Due
+func newView(inst *work.Instance, setups bool) view {
+	some := takeCensus(inst.Problem).setups
+	v := view{Instance: inst, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(inst.ByOrder))}
+	for order, job := range inst.ByOrder {
+		ops := slices.Clone(job.Operations)
+		slices.SortStableFunc(ops, func(a, b int) int { return cmp.Compare(inst.Operations[a].Due, inst.Operations[b].Due) })
+		if v.tasks = append(v.tasks, ops); len(ops) > 0 {
+			v.due[order] = inst.Operations[ops[0]].Due
 		}
 	}
 	return v
 }
 
 // way is the only one that a task has in this kind of shop.
-func (v *view) way(task int) *work.Mode { return &v.Operations[task].Modes[0] }
+func (v *view) way(op int) *work.Mode { return &v.Operations[op].Modes[0] }
 
 // setup is S between two tasks of a machine. Its first task comes after work.None.
-func (v *view) setup(previous, task int) shop.Time {
+func (v *view) setup(previous, op int) shop.Time {
 	if !v.setups {
 		return 0
 	}
-	return v.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: task})
+	return v.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: op})
 }
 
 func (v *view) inputOrder() sequence {
@@ -68,8 +68,8 @@ func (v *view) sortByDue(s sequence) sequence {
 func (v *view) choices(s sequence) []work.Assignment {
 	choices := make([]work.Assignment, 0, len(v.Operations))
 	for _, order := range s {
-		for _, task := range v.tasks[order] {
-			choices = append(choices, work.Assignment{Operation: task})
+		for _, op := range v.tasks[order] {
+			choices = append(choices, work.Assignment{Operation: op})
 		}
 	}
 	return choices
@@ -99,13 +99,13 @@ func (f front) latest() shop.Time {
 // advance puts an order behind the front (3.1), and returns its weighted tardiness (3.3).
 func (v *view) advance(f front, order int) float64 {
 	late := max(0, v.ByOrder[order].StockLateness)
-	for _, task := range v.tasks[order] {
-		way := v.way(task)
-		machine := &f[way.Machine]
-		start := max(machine.free, v.Operations[task].Release)
-		machine.free = v.Clocks[way.Machine].Finish(start, start, v.setup(machine.last, task), way.Run)
-		machine.last = task
-		late = max(late, machine.free-v.Operations[task].Due)
+	for _, op := range v.tasks[order] {
+		mode := v.way(op)
+		machine := &f[mode.Machine]
+		start := max(machine.free, v.Operations[op].Release)
+		machine.free = v.Clocks[mode.Machine].Finish(start, start, v.setup(machine.last, op), mode.Run)
+		machine.last = op
+		late = max(late, machine.free-v.Operations[op].Due)
 	}
 	return v.Orders[order].Weight * float64(late)
 }

@@ -30,22 +30,22 @@ type job [][]work.Assignment
 // sequences are each machine's jobs, in the order of work.
 type sequences [][]int
 
-func newInstance(f *work.Instance) *instance {
-	in := &instance{Instance: f, gauge: bound.NewGauge(f), jobs: []job{nil}}
-	for m := range f.Machines {
+func newInstance(inst *work.Instance) *instance {
+	in := &instance{Instance: inst, gauge: bound.NewGauge(inst), jobs: []job{nil}}
+	for m := range inst.Machines {
 		in.machines = append(in.machines, m)
 	}
-	for task := range f.Operations {
-		in.jobs = append(in.jobs, in.freeJob(task))
+	for op := range inst.Operations {
+		in.jobs = append(in.jobs, in.freeJob(op))
 	}
 	return in
 }
 
-func (in *instance) freeJob(task int) job {
+func (in *instance) freeJob(op int) job {
 	j := make(job, len(in.machines))
 	for i, m := range in.machines {
-		if w := in.Operations[task].ModeOn(m); w != work.None {
-			j[i] = []work.Assignment{{Operation: task, Mode: w}}
+		if w := in.Operations[op].ModeOn(m); w != work.None {
+			j[i] = []work.Assignment{{Operation: op, Mode: w}}
 		}
 	}
 	return j
@@ -57,13 +57,13 @@ func (in *instance) whole() bool {
 }
 
 func (in *instance) tied(j job) bool {
-	ways, task := 0, 0
+	modes, op := 0, 0
 	for _, choices := range j {
 		if choices != nil {
-			ways, task = ways+1, choices[0].Operation
+			modes, op = modes+1, choices[0].Operation
 		}
 	}
-	return ways < len(in.Operations[task].Modes)
+	return modes < len(in.Operations[op].Modes)
 }
 
 func (in *instance) realJobs(yield func(int) bool) {

@@ -20,8 +20,8 @@ func begunOf(kept *work.Schedule) (b begun) {
 	b.lanes = make([][]work.Slot, len(kept.Operations))
 	taken, open := make([]bool, len(kept.Operations)), make([]bool, len(kept.Machines))
 	for _, c := range kept.Sequence {
-		task, m := &kept.Operations[c.Operation], kept.Mode(c).Machine
-		if !task.FixedStart || open[m] && task.Release >= kept.Settings.Now || slices.ContainsFunc(task.Predecessors, func(input int32) bool { return !taken[input] }) {
+		op, m := &kept.Operations[c.Operation], kept.Mode(c).Machine
+		if !op.FixedStart || open[m] && op.Release >= kept.Settings.Now || slices.ContainsFunc(op.Predecessors, func(input int32) bool { return !taken[input] }) {
 			open[m] = true
 			continue
 		}

@@ -63,20 +63,20 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 		if done[t] {
 			continue
 		}
-		task, facts := &s.Operations[t], &s.tasks[t]
-		way, length := &task.Modes[0], hopeful*float64(facts.least)
-		g, clock := s.group[way.Machine], s.Clocks[way.Machine]
+		op, facts := &s.Operations[t], &s.tasks[t]
+		mode, length := &op.Modes[0], hopeful*float64(facts.least)
+		g, clock := s.group[mode.Machine], s.Clocks[mode.Machine]
 		if !s.HasFactoryRules {
 			clock = facts.clock
 		}
-		start := max(task.Release, clock.Latest(groups[g]))
+		start := max(op.Release, clock.Latest(groups[g]))
 		groups[g] += shop.Time(facts.share*length) / shop.Time(s.sizes[g])
-		for i, input := range task.Predecessors {
-			start = max(start, ends[input]+s.lag(int(t), &task.Precedences[i]))
+		for i, input := range op.Predecessors {
+			start = max(start, ends[input]+s.lag(int(t), &op.Precedences[i]))
 		}
-		for _, claim := range way.Requests {
-			start = max(start, pools[claim.Pool])
-			pools[claim.Pool] = clock.Finish(pools[claim.Pool], 0, 0, shop.Time(length*part(way, claim))/shop.Time(s.Pools[claim.Pool].Size()))
+		for _, request := range mode.Requests {
+			start = max(start, pools[request.Pool])
+			pools[request.Pool] = clock.Finish(pools[request.Pool], 0, 0, shop.Time(length*part(mode, request))/shop.Time(s.Pools[request.Pool].Size()))
 		}
 		if facts.share == 0 {
 			length = float64(facts.least)

@@ -21,11 +21,11 @@ func (s *survey) findCrowding() {
 	}
 	for len(ready) > 0 {
 		t := ready.pop()
-		task, facts := &s.Operations[t], &s.tasks[t]
+		op, facts := &s.Operations[t], &s.tasks[t]
 		start, alone := s.takeLatest(t, ends[t], taken), earlier(facts.clock, endsAlone[t], float64(facts.least))
 		facts.crowding, s.byNeed = max(0, alone-start), append(s.byNeed, int32(t))
-		for i, input := range task.Predecessors {
-			gap := between + s.lag(t, &task.Precedences[i])
+		for i, input := range op.Predecessors {
+			gap := between + s.lag(t, &op.Precedences[i])
 			ends[input], endsAlone[input] = min(ends[input], start-gap), min(endsAlone[input], alone-gap)
 			if waiting[input]--; waiting[input] == 0 {
 				ready.push(-float64(ends[input]+between), int(input))
@@ -38,34 +38,34 @@ func (s *survey) findCrowding() {
 // takeLatest puts a task in front of those that have taken its lanes, on a way that is both late and quick.
 // Crews are left out: they are held for parts of tasks, in shifts of their own.
 func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop.Time) {
-	freest := func(claim work.Request) *shop.Time {
-		if !claim.Tool {
+	freest := func(request work.Request) *shop.Time {
+		if !request.Tool {
 			return nil
 		}
-		pool := &s.Pools[claim.Pool]
-		lanes := taken[pool.First : pool.Last+1]
-		return &lanes[slices.Index(lanes, slices.Max(lanes))]
+		pool := &s.Pools[request.Pool]
+		slots := taken[pool.First : pool.Last+1]
+		return &slots[slices.Index(slots, slices.Max(slots))]
 	}
 	var chosen *work.Mode
 	var chosenEnd shop.Time
 	for w := range s.Operations[t].Modes {
-		way := &s.Operations[t].Modes[w]
-		until := min(end, taken[way.Machine])
-		for _, claim := range way.Requests {
-			if lane := freest(claim); lane != nil {
-				until = min(until, *lane)
+		mode := &s.Operations[t].Modes[w]
+		until := min(end, taken[mode.Machine])
+		for _, request := range mode.Requests {
+			if slot := freest(request); slot != nil {
+				until = min(until, *slot)
 			}
 		}
-		if at := earlier(s.RunClocks[way.Machine], until, float64(way.Setup+way.Run)); w == 0 || at-2*way.Run > start-2*chosen.Run {
-			start, chosen, chosenEnd = at, way, until
+		if at := earlier(s.RunClocks[mode.Machine], until, float64(mode.Setup+mode.Run)); w == 0 || at-2*mode.Run > start-2*chosen.Run {
+			start, chosen, chosenEnd = at, mode, until
 		}
 	}
 	if share := s.share(t, chosen); share > 0 {
 		taken[chosen.Machine] = earlier(s.RunClocks[chosen.Machine], chosenEnd, share*float64(chosen.Setup+chosen.Run))
 	}
-	for _, claim := range chosen.Requests {
-		if lane := freest(claim); lane != nil {
-			*lane = start
+	for _, request := range chosen.Requests {
+		if slot := freest(request); slot != nil {
+			*slot = start
 		}
 	}
 	return start

@@ -9,8 +9,8 @@ type groups struct {
 	machines int   // that have any work
 }
 
-func findGroups(f *work.Instance) groups {
-	leader, used := make([]int, len(f.Machines)), make([]bool, len(f.Machines))
+func findGroups(inst *work.Instance) groups {
+	leader, used := make([]int, len(inst.Machines)), make([]bool, len(inst.Machines))
 	for m := range leader {
 		leader[m] = m
 	}
@@ -20,12 +20,12 @@ func findGroups(f *work.Instance) groups {
 		}
 		return m
 	}
-	for t := range f.Operations {
-		for _, way := range f.Operations[t].Modes {
-			leader[find(way.Machine)], used[way.Machine] = find(f.Operations[t].Modes[0].Machine), true
+	for t := range inst.Operations {
+		for _, mode := range inst.Operations[t].Modes {
+			leader[find(mode.Machine)], used[mode.Machine] = find(inst.Operations[t].Modes[0].Machine), true
 		}
 	}
-	g := groups{group: make([]int, len(f.Machines))}
+	g := groups{group: make([]int, len(inst.Machines))}
 	for m := range leader {
 		if g.group[m] = work.None; used[m] && find(m) == m {
 			g.group[m], g.sizes = len(g.sizes), append(g.sizes, 0)

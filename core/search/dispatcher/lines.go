@@ -26,11 +26,11 @@ func (s *survey) dated() bool {
 func (s *survey) lastDate() (last shop.Time) {
 	loads := make([]shop.Time, len(s.Machines))
 	for t := range s.Operations {
-		task := &s.Operations[t]
-		for _, way := range task.Modes {
-			loads[way.Machine] += shop.Time(s.tasks[t].share*float64(s.tasks[t].least)) / shop.Time(len(task.Modes))
+		op := &s.Operations[t]
+		for _, mode := range op.Modes {
+			loads[mode.Machine] += shop.Time(s.tasks[t].share*float64(s.tasks[t].least)) / shop.Time(len(op.Modes))
 		}
-		last = max(last, s.tasks[t].clock.Finish(task.Release, 0, 0, s.tasks[t].ahead))
+		last = max(last, s.tasks[t].clock.Finish(op.Release, 0, 0, s.tasks[t].ahead))
 	}
 	for m, load := range loads {
 		last = max(last, s.Clocks[m].Finish(s.Settings.Now, 0, 0, load))

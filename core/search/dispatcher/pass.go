@@ -103,12 +103,12 @@ func (p *pass) setTargets() {
 		p.targets[t] = p.lines[p.tasks[t].line].due - p.Operations[t].Tail
 	}
 	for t := len(p.Operations) - 1; t >= 0; t-- {
-		task, facts := &p.Operations[t], &p.tasks[t]
-		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); task.FixedStart {
-			p.targets[t] = task.Release
+		op, facts := &p.Operations[t], &p.tasks[t]
+		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); op.FixedStart {
+			p.targets[t] = op.Release
 		}
-		for i, input := range task.Predecessors {
-			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &task.Precedences[i]))
+		for i, input := range op.Predecessors {
+			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &op.Precedences[i]))
 		}
 	}
 	for t := range p.tasks {
@@ -181,8 +181,8 @@ func (p *pass) add(c work.Assignment) {
 	if p.waiting[c.Operation] = placed; p.tasks[c.Operation].share > 0 {
 		p.now = max(p.now, p.s.Ends[c.Operation]-p.Mode(c).Run)
 	}
-	for _, claim := range p.Mode(c).Requests {
-		p.available[claim.Pool] = p.s.Available(claim.Pool)
+	for _, request := range p.Mode(c).Requests {
+		p.available[request.Pool] = p.s.Available(request.Pool)
 	}
 	line := p.tasks[c.Operation].line
 	if p.left[line]--; p.left[line] == 0 {

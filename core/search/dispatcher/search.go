@@ -46,8 +46,8 @@ type Effort struct {
 
 // New offers the run a first plan, whatever becomes of the context, unless the pins stand in the way.
 // If kept is not nil, all plans begin with its pinned start.
-func New(run *solve.Run, f *work.Instance, kept *work.Schedule) *Search {
-	s := &Search{survey: newSurvey(f), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
+func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
+	s := &Search{survey: newSurvey(inst), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
 	s.begun, s.best.cost, s.offered = begunOf(kept), math.Inf(1), missedPin
 	began := time.Now()
 	s.complete(context.Background(), s.firstRules()[:1])

@@ -27,18 +27,18 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		if seed%2 == 0 {
 			p = shoptest.Tied(p, seed)
 		}
-		f, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
-		s := newSurvey(f)
+		inst, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
+		s := newSurvey(inst)
 		rules, pass := firstRules(p.Settings.Objective, len(s.sizes))[0].variants(2, 2, random), newPass(s)
-		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(f.Operations)))).Sequence
-		whole := pass.extend(t.Context(), rules[1], begun, len(f.Operations))
+		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(inst.Operations)))).Sequence
+		whole := pass.extend(t.Context(), rules[1], begun, len(inst.Operations))
 		if whole.Conflicts != nil {
 			continue
 		}
 		if broken := plan.Check(p, whole.Plan()); broken != nil {
 			t.Fatalf("seed %d: %v", seed, broken)
 		}
-		if !p.Settings.SameSequence && !f.HasFixedStarts && !slices.Equal(whole.Sequence[:len(begun)], begun) {
+		if !p.Settings.SameSequence && !inst.HasFixedStarts && !slices.Equal(whole.Sequence[:len(begun)], begun) {
 			t.Errorf("seed %d: the beginning has changed", seed)
 		}
 		if p.Settings.Objective == shop.EarlinessTardiness {
@@ -67,10 +67,10 @@ func workshop(t testing.TB, orders string, seed uint64) *work.Instance {
 }
 
 // stages are the values of the first plan, and of the best after each search.
-func stages(t *testing.T, f *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
+func stages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
 	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
-		s := New(run, f, nil)
+		s := New(run, inst, nil)
 		values[0] = run.Best().Measures.Value
 		s.Evolve(ctx, Effort{Passes: 60})
 		values[1] = run.Best().Measures.Value
@@ -78,7 +78,7 @@ func stages(t *testing.T, f *work.Instance, threads int) (values [3]shop.Cost, l
 		values[2] = run.Best().Measures.Value
 		return nil
 	}}
-	r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 1, Threads: threads, Seed: 1}, nil)
+	r, err := solve.Do(t.Context(), method, inst.Problem, solve.Options{Iterations: 1, Threads: threads, Seed: 1}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,43 +29,43 @@ const mostWeighed = 400
 
 // enqueue puts a task in the queue of each of its machines.
 func (p *pass) enqueue(t int32) {
-	task, facts := &p.Operations[t], &p.tasks[t]
+	op, facts := &p.Operations[t], &p.tasks[t]
 	arrival, gain := p.s.Arrival(int(t)), p.shopWide[worth]*p.typical*p.lines[facts.line].worth
 	var e entry
-	for w := range task.Modes {
-		way := &task.Modes[w]
-		if way.JoinsBatch || way.Unworkable {
+	for w := range op.Modes {
+		mode := &op.Modes[w]
+		if mode.JoinsBatch || mode.Unworkable {
 			continue
 		}
-		if clock := p.Clocks[way.Machine]; e.way == nil || clock != p.Clocks[e.way.Machine] {
+		if clock := p.Clocks[mode.Machine]; e.way == nil || clock != p.Clocks[e.way.Machine] {
 			e.arrival, e.target = float64(clock.Worked(arrival)), worked(clock, p.targets[t])
 		}
-		st := &p.stations[way.Machine]
-		perRun := st.weights[length] + p.shopWide[popular]*(p.loads[way.Machine]-facts.lightest)
-		e.way, e.task, e.wayIndex = way, t, int32(w)
-		e.base = st.weights[slower]*float64(way.Run-facts.shortest) + perRun*float64(way.Run) - gain
-		for _, claim := range way.Requests {
-			if load := p.loads[len(p.Machines)+int(claim.Pool)]; claim.Tool {
+		st := &p.stations[mode.Machine]
+		perRun := st.weights[length] + p.shopWide[popular]*(p.loads[mode.Machine]-facts.lightest)
+		e.way, e.task, e.wayIndex = mode, t, int32(w)
+		e.base = st.weights[slower]*float64(mode.Run-facts.shortest) + perRun*float64(mode.Run) - gain
+		for _, request := range mode.Requests {
+			if load := p.loads[len(p.Machines)+int(request.Pool)]; request.Tool {
 				e.base -= p.shopWide[scarce] * p.typical * load * load
 			}
 		}
 		if p.HasFactoryRules || p.Settings.Objective == shop.TotalCost {
-			e.base += p.surcharge(int(t), way)
+			e.base += p.surcharge(int(t), mode)
 		}
 		if st.queue = append(st.queue, e); p.atLeast(st, &e) < st.score && p.consider(st, &e) {
-			p.enter(way.Machine)
+			p.enter(mode.Machine)
 		}
 	}
 }
 
 // surcharge is for a machine's cost, and for a load that the task would leave partly empty.
-func (p *pass) surcharge(t int, way *work.Mode) (score float64) {
-	machine := &p.Machines[way.Machine]
+func (p *pass) surcharge(t int, mode *work.Mode) (score float64) {
+	machine := &p.Machines[mode.Machine]
 	if p.Settings.Objective == shop.TotalCost {
-		score = p.shopWide[thrift] * (p.spending(way) - p.tasks[t].cheapest) / max(p.weight, 1e-3)
+		score = p.shopWide[thrift] * (p.spending(mode) - p.tasks[t].cheapest) / max(p.weight, 1e-3)
 	}
 	if machine.Capacity > 0 {
-		score += p.shopWide[gathering] * float64(way.Run) * (1 - p.share(t, way))
+		score += p.shopWide[gathering] * float64(mode.Run) * (1 - p.share(t, mode))
 	}
 	return score
 }
@@ -103,8 +103,8 @@ func (p *pass) atLeast(st *station, e *entry) float64 {
 func (p *pass) weigh(st *station, e *entry) float64 {
 	m, score := e.way.Machine, p.atLeast(st, e)
 	ready := max(e.arrival, st.now)
-	for _, claim := range e.way.Requests {
-		if free := float64(p.Clocks[m].Worked(p.available[claim.Pool])); free > ready {
+	for _, request := range e.way.Requests {
+		if free := float64(p.Clocks[m].Worked(p.available[request.Pool])); free > ready {
 			score, ready = score+st.weights[idle]*(free-ready), free
 		}
 	}

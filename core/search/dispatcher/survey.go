@@ -37,22 +37,22 @@ type taskFacts struct {
 	lightest float64     // the least load of its machines
 }
 
-func newSurvey(f *work.Instance) *survey {
-	s := &survey{Instance: f, groups: findGroups(f), tasks: make([]taskFacts, len(f.Operations)), fixed: make([][]int32, len(f.Machines))}
-	for _, o := range f.Orders {
-		s.weight += o.Weight / float64(len(f.Orders))
+func newSurvey(inst *work.Instance) *survey {
+	s := &survey{Instance: inst, groups: findGroups(inst), tasks: make([]taskFacts, len(inst.Operations)), fixed: make([][]int32, len(inst.Machines))}
+	for _, o := range inst.Orders {
+		s.weight += o.Weight / float64(len(inst.Orders))
 	}
 	s.measureTasks()
 	s.findLoads()
 	s.findLines()
 	s.findCrowding()
-	for t := range f.Operations {
-		if task := &f.Operations[t]; task.FixedStart {
-			s.fixed[task.Modes[0].Machine] = append(s.fixed[task.Modes[0].Machine], int32(t))
+	for t := range inst.Operations {
+		if op := &inst.Operations[t]; op.FixedStart {
+			s.fixed[op.Modes[0].Machine] = append(s.fixed[op.Modes[0].Machine], int32(t))
 		}
 	}
-	for _, tasks := range s.fixed {
-		slices.SortStableFunc(tasks, func(a, b int32) int { return cmp.Compare(f.Operations[a].Release, f.Operations[b].Release) })
+	for _, ops := range s.fixed {
+		slices.SortStableFunc(ops, func(a, b int32) int { return cmp.Compare(inst.Operations[a].Release, inst.Operations[b].Release) })
 	}
 	return s
 }
@@ -60,18 +60,18 @@ func newSurvey(f *work.Instance) *survey {
 func (s *survey) measureTasks() {
 	var queued float64
 	for t := range s.Operations {
-		task, facts := &s.Operations[t], &s.tasks[t]
-		facts.shortest, facts.least, facts.cheapest = task.ShortestRun(), shop.Never, math.Inf(1)
-		for _, way := range task.Modes {
-			facts.cheapest = min(facts.cheapest, s.spending(&way))
-			if way.Setup+way.Run < facts.least {
-				facts.least, facts.clock = way.Setup+way.Run, s.RunClocks[way.Machine]
+		op, facts := &s.Operations[t], &s.tasks[t]
+		facts.shortest, facts.least, facts.cheapest = op.ShortestRun(), shop.Never, math.Inf(1)
+		for _, mode := range op.Modes {
+			facts.cheapest = min(facts.cheapest, s.spending(&mode))
+			if mode.Setup+mode.Run < facts.least {
+				facts.least, facts.clock = mode.Setup+mode.Run, s.RunClocks[mode.Machine]
 			}
 		}
-		for i, input := range task.Predecessors {
-			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &task.Precedences[i]))
+		for i, input := range op.Predecessors {
+			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &op.Precedences[i]))
 		}
-		if facts.share = s.share(t, &task.Modes[0]); facts.share > 0 {
+		if facts.share = s.share(t, &op.Modes[0]); facts.share > 0 {
 			s.typical, queued = s.typical+float64(facts.least), queued+1
 		}
 	}
@@ -86,33 +86,33 @@ func (s *survey) measureTasks() {
 }
 
 // share is how much of its machine a task takes: none of one with no queue, and its part of a load that is fairly full.
-func (s *survey) share(task int, way *work.Mode) float64 {
+func (s *survey) share(op int, mode *work.Mode) float64 {
 	const fairlyFull = 0.75
-	switch machine := &s.Machines[way.Machine]; {
+	switch machine := &s.Machines[mode.Machine]; {
 	case machine.Unlimited:
 		return 0
 	case machine.Capacity > 0:
-		return min(1, float64(way.Option.Room(s.Operations[task].Quantity))/float64(machine.Capacity)/fairlyFull)
+		return min(1, float64(mode.Option.Room(s.Operations[op].Quantity))/float64(machine.Capacity)/fairlyFull)
 	}
 	return 1
 }
 
-func (s *survey) spending(way *work.Mode) float64 {
-	return s.Machines[way.Machine].Cost * float64(way.Setup+way.Run)
+func (s *survey) spending(mode *work.Mode) float64 {
+	return s.Machines[mode.Machine].Cost * float64(mode.Setup+mode.Run)
 }
 
 // part is how much of a way's time a claim is held for.
-func part(way *work.Mode, claim work.Request) float64 {
-	setup := float64(way.Setup) / float64(max(1, way.Setup+way.Run))
-	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setup, shop.DuringRun: 1 - setup}[claim.During]
+func part(mode *work.Mode, request work.Request) float64 {
+	setup := float64(mode.Setup) / float64(max(1, mode.Setup+mode.Run))
+	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setup, shop.DuringRun: 1 - setup}[request.During]
 }
 
 // lag is about how long after a feed's end, or how long before it, the task can start.
-func (s *survey) lag(task int, feed *shop.Precedence) shop.Time {
-	if feed.TransferSize == 0 {
-		return feed.Lag
+func (s *survey) lag(op int, precedence *shop.Precedence) shop.Time {
+	if precedence.TransferSize == 0 {
+		return precedence.Lag
 	}
-	return feed.Lag - shop.Time(float64(min(s.tasks[task].shortest, s.tasks[feed.From].shortest))*(1-float64(feed.TransferSize)/float64(feed.Good)))
+	return precedence.Lag - shop.Time(float64(min(s.tasks[op].shortest, s.tasks[precedence.From].shortest))*(1-float64(precedence.TransferSize)/float64(precedence.Good)))
 }
 
 // findLoads shares each task evenly among its ways.
@@ -120,25 +120,25 @@ func (s *survey) findLoads() {
 	s.loads = make([]float64, len(s.Machines)+len(s.Pools))
 	most := 1.0
 	for t := range s.Operations {
-		ways := s.Operations[t].Modes
-		for _, way := range ways {
-			load := float64(way.Setup+way.Run) * s.Clocks[way.Machine].ElapsedPerWorked() / float64(len(ways))
-			s.loads[way.Machine] += load * s.share(t, &way)
-			for _, claim := range way.Requests {
-				s.loads[len(s.Machines)+int(claim.Pool)] += load * part(&way, claim) / float64(s.Pools[claim.Pool].Size())
+		modes := s.Operations[t].Modes
+		for _, mode := range modes {
+			load := float64(mode.Setup+mode.Run) * s.Clocks[mode.Machine].ElapsedPerWorked() / float64(len(modes))
+			s.loads[mode.Machine] += load * s.share(t, &mode)
+			for _, request := range mode.Requests {
+				s.loads[len(s.Machines)+int(request.Pool)] += load * part(&mode, request) / float64(s.Pools[request.Pool].Size())
 			}
 		}
 	}
 	for _, load := range s.loads {
 		most = max(most, load)
 	}
-	for lane := range s.loads {
-		s.loads[lane] /= most
+	for slot := range s.loads {
+		s.loads[slot] /= most
 	}
 	for t := range s.Operations {
 		s.tasks[t].lightest = 1
-		for _, way := range s.Operations[t].Modes {
-			s.tasks[t].lightest = min(s.tasks[t].lightest, s.loads[way.Machine])
+		for _, mode := range s.Operations[t].Modes {
+			s.tasks[t].lightest = min(s.tasks[t].lightest, s.loads[mode.Machine])
 		}
 	}
 }

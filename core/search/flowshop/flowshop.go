@@ -12,12 +12,12 @@ import (
 
 // Search improves a sequence of a flow shop with no calendars, releases, tools or pins, for the makespan or for
 // a common due date. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
-	makespan := f.Settings.Objective == shop.Makespan
-	if makespan && paper.Uniform(f.Problem) != nil || !makespan && paper.Unfit(f.Problem) != nil {
+func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
+	makespan := inst.Settings.Objective == shop.Makespan
+	if makespan && paper.Uniform(inst.Problem) != nil || !makespan && paper.Unfit(inst.Problem) != nil {
 		return false
 	}
-	l := paper.NewLine(f.Problem)
+	l := paper.NewLine(inst.Problem)
 	var sequence []int
 	for _, c := range start {
 		if c.Operation%l.Machines == 0 {

@@ -19,14 +19,14 @@ type link struct {
 	task       int32
 }
 
-func newChains(f *work.Instance) chains {
-	n := len(f.Operations)
-	c := chains{make([]link, n+1+f.RequestCount()), make([]int32, f.SlotCount), make([]shop.Time, f.SlotCount)}
+func newChains(inst *work.Instance) chains {
+	n := len(inst.Operations)
+	c := chains{make([]link, n+1+inst.RequestCount()), make([]int32, inst.SlotCount), make([]shop.Time, inst.SlotCount)}
 	for x := range n + 1 {
 		c.links[x].task = int32(x)
 	}
-	for x, end := n-1, f.RequestCount(); x >= 0; x, end = x-1, f.Operations[x].FirstRequest {
-		for h := f.Operations[x].FirstRequest; h < end; h++ {
+	for x, end := n-1, inst.RequestCount(); x >= 0; x, end = x-1, inst.Operations[x].FirstRequest {
+		for h := inst.Operations[x].FirstRequest; h < end; h++ {
 			c.links[n+1+h].task = int32(x)
 		}
 	}
@@ -34,19 +34,19 @@ func newChains(f *work.Instance) chains {
 }
 
 func (s *state) clearLanes() {
-	for lane := range s.within {
-		s.within[lane], s.free[lane] = s.none, 0
+	for slot := range s.within {
+		s.within[slot], s.free[slot] = s.none, 0
 	}
 }
 
 // append is for building the chains from the front, when within has each lane's last link.
-func (s *state) append(h int32, lane work.Slot) { s.link(h, lane, s.within[lane], s.none) }
+func (s *state) append(h int32, slot work.Slot) { s.link(h, slot, s.within[slot], s.none) }
 
 // link and unlink also write to the link of none, which means nothing.
-func (s *state) link(h int32, lane work.Slot, prev, next int32) {
+func (s *state) link(h int32, slot work.Slot, prev, next int32) {
 	l := &s.links[h]
-	l.lane, l.prev, l.next = lane, prev, next
-	s.links[prev].next, s.links[next].prev, s.within[lane] = h, h, h
+	l.lane, l.prev, l.next = slot, prev, next
+	s.links[prev].next, s.links[next].prev, s.within[slot] = h, h, h
 }
 
 func (s *state) unlink(h int32) {
@@ -58,8 +58,8 @@ func (s *state) unlink(h int32) {
 }
 
 // gap is a lane's last link before a place in the list, and its first from there on.
-func (s *state) gap(lane work.Slot, pos int32) (prev, next int32) {
-	h := s.within[lane]
+func (s *state) gap(slot work.Slot, pos int32) (prev, next int32) {
+	h := s.within[slot]
 	if h == s.none {
 		return h, h
 	}
@@ -67,13 +67,13 @@ func (s *state) gap(lane work.Slot, pos int32) (prev, next int32) {
 		for prev, next = h, s.links[h].next; s.pos[s.links[next].task] < pos; {
 			prev, next = next, s.links[next].next
 		}
-		s.within[lane] = prev
+		s.within[slot] = prev
 		return prev, next
 	}
 	for prev, next = s.links[h].prev, h; prev != s.none && s.pos[s.links[prev].task] >= pos; {
 		prev, next = s.links[prev].prev, prev
 	}
-	s.within[lane] = next
+	s.within[slot] = next
 	return prev, next
 }
 

@@ -34,27 +34,27 @@ type totals struct {
 	tolls     float64 // their change since the window was opened
 }
 
-func newCosts(f *work.Instance, watched bool) costs {
-	c := costs{lateness: make([]shop.Time, len(f.ByOrder)), weights: make([]float64, len(f.ByOrder))}
-	c.rates = make([]float64, len(f.Machines)+len(f.Pools))
-	for m := range f.Machines {
+func newCosts(inst *work.Instance, watched bool) costs {
+	c := costs{lateness: make([]shop.Time, len(inst.ByOrder)), weights: make([]float64, len(inst.ByOrder))}
+	c.rates = make([]float64, len(inst.Machines)+len(inst.Pools))
+	for m := range inst.Machines {
 		c.rates[m] = 1
 	}
 	var mean float64
-	for _, o := range f.Orders {
-		mean += o.Weight / float64(len(f.Orders))
+	for _, o := range inst.Orders {
+		mean += o.Weight / float64(len(inst.Orders))
 	}
 	if mean == 0 {
 		mean = 1
 	}
 	for o := range c.weights {
-		c.weights[o] = f.Orders[o].Weight / mean
+		c.weights[o] = inst.Orders[o].Weight / mean
 	}
 	if c.perUnit = mean; watched {
-		c.strains = make([]strain, len(f.Operations))
+		c.strains = make([]strain, len(inst.Operations))
 	}
-	if f.Settings.Objective == shop.EarlinessTardiness {
-		c.late = make([]shop.Time, len(f.Operations))
+	if inst.Settings.Objective == shop.EarlinessTardiness {
+		c.late = make([]shop.Time, len(inst.Operations))
 	}
 	return c
 }

@@ -12,11 +12,11 @@ type detail struct {
 	turn    work.Activity // scratch
 }
 
-func newDetail(f *work.Instance) detail {
-	if !f.DetailedTiming {
+func newDetail(inst *work.Instance) detail {
+	if !inst.DetailedTiming {
 		return detail{}
 	}
-	return detail{timings: make([]work.Timing, len(f.Operations)+1), untils: make([]shop.Time, len(f.Operations)+1+f.RequestCount())}
+	return detail{timings: make([]work.Timing, len(inst.Operations)+1), untils: make([]shop.Time, len(inst.Operations)+1+inst.RequestCount())}
 }
 
 // before is the last link of another task before one. A task may hold a lane for its setup, and again for its run.
@@ -47,9 +47,9 @@ func (s *state) timingOf(x int32) work.Timing {
 		Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
 	for y := x; y == x || s.HasBatches && s.nodes[y].leader == x; y = s.next(y) {
 		t.Operations = append(t.Operations, y)
-		for i, claim := range s.nodes[y].way.Requests {
-			if h := s.nodes[y].firstHold + int32(i); y == x || claim.Tool {
-				t.Requests, t.Slots, t.SlotsFree = append(t.Requests, claim), append(t.Slots, s.links[h].lane), append(t.SlotsFree, s.untils[s.before(h)])
+		for i, request := range s.nodes[y].way.Requests {
+			if h := s.nodes[y].firstHold + int32(i); y == x || request.Tool {
+				t.Requests, t.Slots, t.SlotsFree = append(t.Requests, request), append(t.Slots, s.links[h].lane), append(t.SlotsFree, s.untils[s.before(h)])
 			}
 		}
 	}
@@ -63,8 +63,8 @@ func (s *state) timingOf(x int32) work.Timing {
 func (s *state) holds(h int32) bool {
 	x := s.links[h].task
 	n := &s.nodes[x]
-	claim := n.way.Requests[h-n.firstHold]
-	return (n.leader == x || claim.Tool) && !claim.Unused(s.nodes[n.leader].setup)
+	request := n.way.Requests[h-n.firstHold]
+	return (n.leader == x || request.Tool) && !request.Unused(s.nodes[n.leader].setup)
 }
 
 // untilOf is when a link's lane is free again, given its task's timing.
@@ -120,31 +120,31 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 func (w *walker) seat(x int32) {
 	n, t, pos := &w.nodes[x], &w.turn, w.pos[x]
 	*t = work.Activity{Operations: t.Operations, Mode: n.way, Setup: w.setupOf(x), Run: n.way.Run, Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
-	for _, claim := range n.way.Requests {
-		t.Requests, t.Slots = append(t.Requests, claim), append(t.Slots, work.NoSlot)
+	for _, request := range n.way.Requests {
+		t.Requests, t.Slots = append(t.Requests, request), append(t.Slots, work.NoSlot)
 	}
 	from, blind := max(w.machineFree(x), n.release), w.OneIn(16)
 	for i := range w.Operations[x].Precedences {
 		from = max(from, w.TransferArrival(&w.Operations[x].Precedences[i], 1, w.timings))
 	}
-	w.AssignSlots(t, from, func(lane work.Slot) shop.Span {
+	w.AssignSlots(t, from, func(slot work.Slot) shop.Span {
 		if blind {
 			return shop.Span{From: from + shop.Time(w.Below(1000))*shop.Day, To: shop.Never}
 		}
-		return w.opening(lane, pos)
+		return w.opening(slot, pos)
 	})
-	for i, lane := range t.Slots {
-		prev, next := w.gap(lane, pos)
+	for i, slot := range t.Slots {
+		prev, next := w.gap(slot, pos)
 		for w.links[next].task == x {
 			prev, next = next, w.links[next].next
 		}
-		w.link(n.firstHold+int32(i), lane, prev, next)
+		w.link(n.firstHold+int32(i), slot, prev, next)
 	}
 }
 
 // opening is the time for which a lane is free at a place in the list.
-func (s *state) opening(lane work.Slot, pos int32) shop.Span {
-	prev, next := s.gap(lane, pos)
+func (s *state) opening(slot work.Slot, pos int32) shop.Span {
+	prev, next := s.gap(slot, pos)
 	for next != s.none && !s.holds(next) {
 		next = s.links[next].next
 	}

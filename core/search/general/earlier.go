@@ -25,12 +25,12 @@ type earlierLot struct {
 }
 
 func newEarlier(start *work.Schedule, pl plan.Plan) *earlier {
-	none, wishes := int32(len(start.Operations)), start.PreferencesFrom(pl)
+	none, preferences := int32(len(start.Operations)), start.PreferencesFrom(pl)
 	e := &earlier{lots: make([]earlierLot, none+1), price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
 	last := slices.Repeat([]int32{none}, len(start.Machines))
 	for _, c := range start.Sequence {
-		wish, m := &wishes[c.Operation], start.Mode(c).Machine
-		if e.lots[c.Operation] = (earlierLot{wish.New, m, last[m], wish.End, plan.ChangePenaltyAt(start.Problem, wish.Start)}); wish.New {
+		preference, m := &preferences[c.Operation], start.Mode(c).Machine
+		if e.lots[c.Operation] = (earlierLot{preference.New, m, last[m], preference.End, plan.ChangePenaltyAt(start.Problem, preference.Start)}); preference.New {
 			e.fresh = append(e.fresh, int32(c.Operation))
 		} else {
 			last[m] = int32(c.Operation)

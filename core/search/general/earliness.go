@@ -90,7 +90,7 @@ func (s *state) chargeEarliness() {
 func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 	s.findLate()
 	late := early.Postponed(func(x int) shop.Time {
-		if task := &s.Operations[x]; task.FinishesLine && task.Due != shop.Never {
+		if op := &s.Operations[x]; op.FinishesLine && op.Due != shop.Never {
 			return s.late[x]
 		}
 		return 0

@@ -29,19 +29,19 @@ func (w *walker) moveString(x int32) {
 		w.drag(x, w.pos[w.along(x)], w.nodes[x].wayIndex)
 	}
 	for _, y := range followers {
-		way := w.Operations[y].ModeOn(int(w.machine(x)))
-		if way == work.None {
+		mode := w.Operations[y].ModeOn(int(w.machine(x)))
+		if mode == work.None {
 			return
 		}
-		w.drag(y, w.behind(y, x), int32(way))
+		w.drag(y, w.behind(y, x), int32(mode))
 		x = y
 	}
 }
 
 // joinFamily puts x next to a task of its kind or family, on one of its machines.
 func (w *walker) joinFamily(x int32) {
-	way := w.below(len(w.Operations[x].Modes))
-	to := &w.Operations[x].Modes[way]
+	mode := w.below(len(w.Operations[x].Modes))
+	to := &w.Operations[x].Modes[mode]
 	prev, next := w.gap(work.Slot(to.Machine), w.pos[x])
 	y, least := x, shop.Never
 	for range 1 + w.distance(w.reach) {
@@ -60,7 +60,7 @@ func (w *walker) joinFamily(x int32) {
 		}
 	}
 	if y != x {
-		w.drag(x, w.behind(x, y), way)
+		w.drag(x, w.behind(x, y), mode)
 	}
 }
 
@@ -69,12 +69,12 @@ func (w *walker) joinTwin(x int32) {
 	y, before := w.twin(x), w.OneIn(2)
 	earlier := w.pos[y] < w.pos[x]
 	for w.inside(x) && w.inside(y) {
-		if way := w.Operations[x].ModeOn(int(w.machine(y))); way != work.None {
+		if mode := w.Operations[x].ModeOn(int(w.machine(y))); mode != work.None {
 			pos := w.behind(x, y)
 			if before {
 				pos--
 			}
-			w.drag(x, pos, int32(way))
+			w.drag(x, pos, int32(mode))
 		}
 		xs, ys := w.nodes[x].outputs, w.nodes[y].outputs
 		if earlier {

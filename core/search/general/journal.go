@@ -44,8 +44,8 @@ func restore[T shop.Time | float64 | int32 | work.Timing](olds []old[T]) {
 	}
 }
 
-func newJournal(f *work.Instance) journal {
-	return journal{dirty: make([]uint64, len(f.Operations)/64+1)}
+func newJournal(inst *work.Instance) journal {
+	return journal{dirty: make([]uint64, len(inst.Operations)/64+1)}
 }
 
 func (s *state) set(field *shop.Time, to shop.Time) {

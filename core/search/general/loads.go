@@ -39,8 +39,8 @@ func (s *state) awaited(x int32) iter.Seq[int32] {
 				return
 			}
 		}
-		for i, claim := range n.way.Requests {
-			if y := s.links[s.before(n.firstHold+int32(i))].task; claim.Tool && y != s.none && !yield(y) {
+		for i, request := range n.way.Requests {
+			if y := s.links[s.before(n.firstHold+int32(i))].task; request.Tool && y != s.none && !yield(y) {
 				return
 			}
 		}
@@ -105,12 +105,12 @@ func (s *state) inLoadOrder() (sequence []work.Assignment) {
 // joinLoad puts x into a load of its family near it, on one of its machines. The load waits for it if it must.
 func (w *walker) joinLoad(x int32) {
 	c := w.JoiningBatch(w.StartingBatch(work.Assignment{Operation: int(x), Mode: w.Below(len(w.Operations[x].Modes))}))
-	way := w.Mode(c)
-	y, next := w.gap(work.Slot(way.Machine), w.near(x))
+	mode := w.Mode(c)
+	y, next := w.gap(work.Slot(mode.Machine), w.near(x))
 	if w.OneIn(2) {
 		y = next
 	}
-	for later := y == next; w.inside(y) && (y == x || w.nodes[y].way.Family != way.Family); {
+	for later := y == next; w.inside(y) && (y == x || w.nodes[y].way.Family != mode.Family); {
 		if later {
 			y = w.next(y)
 		} else {
@@ -148,20 +148,20 @@ func (w *walker) moveLoad(x int32) {
 	for y := w.next(x); w.inside(y) && w.nodes[y].leader == x && len(followers) < cap(followers); y = w.next(y) {
 		followers = append(followers, y)
 	}
-	way := w.StartingBatch(work.Assignment{Operation: int(x), Mode: w.Below(len(w.Operations[x].Modes))}).Mode
+	mode := w.StartingBatch(work.Assignment{Operation: int(x), Mode: w.Below(len(w.Operations[x].Modes))}).Mode
 	if other := w.nodes[w.along(x)].leader; w.inside(other) && w.OneIn(2) {
-		w.drag(x, w.pos[other], int32(way))
+		w.drag(x, w.pos[other], int32(mode))
 	} else {
-		w.put(x, w.near(x), int32(way))
+		w.put(x, w.near(x), int32(mode))
 	}
 	for _, y := range slices.Backward(followers) {
-		if way := w.Operations[y].ModeOn(int(w.machine(x))); way != work.None {
+		if mode := w.Operations[y].ModeOn(int(w.machine(x))); mode != work.None {
 			for _, input := range w.nodes[y].inputs {
 				if w.pos[input] > w.pos[x] && input != x {
 					w.drag(input, w.pos[x], w.nodes[input].wayIndex)
 				}
 			}
-			w.drag(y, w.behind(y, x), int32(w.JoiningBatch(work.Assignment{Operation: int(y), Mode: way}).Mode))
+			w.drag(y, w.behind(y, x), int32(w.JoiningBatch(work.Assignment{Operation: int(y), Mode: mode}).Mode))
 		}
 	}
 }

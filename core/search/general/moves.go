@@ -56,9 +56,9 @@ func (w *walker) resequence(x int32) {
 }
 
 // drag puts a task at a place in the list, and takes along the inputs or outputs that it passes.
-func (w *walker) drag(x, pos, way int32) {
+func (w *walker) drag(x, pos, mode int32) {
 	earlier := pos < w.pos[x]
-	if w.put(x, pos, way); earlier {
+	if w.put(x, pos, mode); earlier {
 		for _, y := range w.nodes[x].inputs {
 			if w.pos[y] > w.pos[x] {
 				w.drag(y, w.pos[x], w.nodes[y].wayIndex)
@@ -109,12 +109,12 @@ func (w *walker) leeway(x int32) (first, last int32) {
 
 // otherWay is the quicker of two of the task's other ways.
 func (w *walker) otherWay(x int32) int32 {
-	ways := w.Operations[x].Modes
-	other := func() int32 { return (w.nodes[x].wayIndex + 1 + w.below(len(ways)-1)) % int32(len(ways)) }
+	modes := w.Operations[x].Modes
+	other := func() int32 { return (w.nodes[x].wayIndex + 1 + w.below(len(modes)-1)) % int32(len(modes)) }
 	best := other()
-	for range w.below(bits.Len(uint(len(ways)))) {
-		if way := other(); ways[way].Run < ways[best].Run {
-			best = way
+	for range w.below(bits.Len(uint(len(modes)))) {
+		if mode := other(); modes[mode].Run < modes[best].Run {
+			best = mode
 		}
 	}
 	return best
@@ -132,18 +132,18 @@ func (w *walker) reassign(x int32) { w.put(x, w.near(x), w.otherWay(x)) }
 
 // trade sends x to another machine, and the task whose place it takes to some other of its own.
 func (w *walker) trade(x int32) {
-	way := w.otherWay(x)
-	machine, pos := int32(w.Operations[x].Modes[way].Machine), w.near(x)
+	mode := w.otherWay(x)
+	machine, pos := int32(w.Operations[x].Modes[mode].Machine), w.near(x)
 	y, next := w.gap(machine, pos)
 	if !w.inside(y) || w.inside(next) && w.OneIn(2) {
 		y = next
 	}
 	if !w.inside(y) || y == x || len(w.Operations[y].Modes) == 1 {
-		w.put(x, pos, way)
+		w.put(x, pos, mode)
 	} else if back := w.Operations[y].ModeOn(int(w.machine(x))); back != work.None && w.below(4) > 0 {
-		w.swap(x, y, way, int32(back))
+		w.swap(x, y, mode, int32(back))
 	} else {
-		w.drag(x, w.pos[y], way)
+		w.drag(x, w.pos[y], mode)
 		w.reassign(y)
 	}
 }
@@ -160,16 +160,16 @@ func (w *walker) swap(x, y, xWay, yWay int32) {
 
 // shiftOrder moves all of an order's tasks along the window by the same amount.
 func (w *walker) shiftOrder(x int32) {
-	tasks := w.ByOrder[w.nodes[x].order].Operations
-	if len(tasks) > longestShift {
+	ops := w.ByOrder[w.nodes[x].order].Operations
+	if len(ops) > longestShift {
 		w.drag(x, w.near(x), w.nodes[x].wayIndex)
 		return
 	}
 	by, earlier := 1+w.below(int(w.distance(w.reach))*w.machines), w.OneIn(2)
-	for i := range tasks {
-		y := int32(tasks[i])
+	for i := range ops {
+		y := int32(ops[i])
 		if !earlier {
-			y = int32(tasks[len(tasks)-1-i])
+			y = int32(ops[len(ops)-1-i])
 		}
 		if !w.inside(y) {
 			continue

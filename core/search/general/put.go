@@ -7,7 +7,7 @@ import (
 
 // put moves a task to a place in the list and to one of its ways. Between the puts of one move
 // tasks may stand before their inputs.
-func (w *walker) put(x, pos, way int32) {
+func (w *walker) put(x, pos, mode int32) {
 	n := &w.nodes[x]
 	was := place{x, w.pos[x], n.wayIndex, int32(len(w.oldLinks)), n.run}
 	w.places = append(w.places, was)
@@ -20,10 +20,10 @@ func (w *walker) put(x, pos, way int32) {
 		w.unlink(l.index)
 	}
 	w.slide(x, pos)
-	changed := way != was.way
+	changed := mode != was.way
 	if changed {
 		w.use(n, -n.setup, -n.run)
-		w.choose(x, way)
+		w.choose(x, mode)
 		w.use(n, n.setup, n.run)
 	}
 	prev, next := w.gap(work.Slot(n.way.Machine), pos)
@@ -64,36 +64,36 @@ func (w *walker) stirLoads(x int32) {
 			w.touched = append(w.touched, output)
 		}
 	}
-	for i, claim := range n.way.Requests {
-		if next := w.links[w.links[n.firstHold+int32(i)].next].task; claim.Tool && w.runsLoads(next) {
+	for i, request := range n.way.Requests {
+		if next := w.links[w.links[n.firstHold+int32(i)].next].task; request.Tool && w.runsLoads(next) {
 			w.touched = append(w.touched, next)
 		}
 	}
 }
 
 // claim takes the lane on which a task would wait least and delay the next least, of a few, or now and then any.
-func (w *walker) claim(x int32, claim int) {
+func (w *walker) claim(x int32, request int) {
 	n := &w.nodes[x]
-	pool := w.Pools[n.way.Requests[claim].Pool]
+	pool := w.Pools[n.way.Requests[request].Pool]
 	count := pool.Size()
 	best := pool.First
 	if count > 1 {
-		first, least, ready := w.Below(count), shop.Never, w.readyBefore(x, claim)
+		first, least, ready := w.Below(count), shop.Never, w.readyBefore(x, request)
 		best += work.Slot(first)
 		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
-			lane := pool.First + work.Slot((first+i)%count)
-			prev, next := w.gap(lane, w.pos[x])
+			slot := pool.First + work.Slot((first+i)%count)
+			prev, next := w.gap(slot, w.pos[x])
 			clash := max(0, w.nodes[w.links[prev].task].end-ready)
 			if after := &w.nodes[w.links[next].task]; next != w.none {
 				clash += max(0, ready+clash+n.setup+n.run-(after.end-after.run-after.setup))
 			}
 			if clash < least {
-				best, least = lane, clash
+				best, least = slot, clash
 			}
 		}
 	}
 	prev, next := w.gap(best, w.pos[x])
-	w.link(n.firstHold+int32(claim), best, prev, next)
+	w.link(n.firstHold+int32(request), best, prev, next)
 }
 
 const mostLanesTried = 8

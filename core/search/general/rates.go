@@ -11,8 +11,8 @@ const leastRate = 0.1
 // use adds to the time that a task takes on its lanes.
 func (s *state) use(n *node, setup, run shop.Time) {
 	rate := s.rates[n.way.Machine]
-	for _, claim := range n.way.Requests {
-		rate += s.rates[len(s.Machines)+int(claim.Pool)]
+	for _, request := range n.way.Requests {
+		rate += s.rates[len(s.Machines)+int(request.Pool)]
 	}
 	s.setup, s.run, s.usage = s.setup+setup, s.run+run, s.usage+rate*float64(setup+run)
 	if s.Settings.Objective == shop.TotalCost {
@@ -31,22 +31,22 @@ func (s *state) setRates(share float64) {
 		n, f := &s.nodes[x], &s.fares[x]
 		own := float64(n.setup + n.run)
 		for h := range s.linksOf(x) {
-			lane := n.way.Machine
+			slot := n.way.Machine
 			if h != x {
-				lane = len(s.Machines) + int(n.way.Requests[h-n.firstHold].Pool)
+				slot = len(s.Machines) + int(n.way.Requests[h-n.firstHold].Pool)
 			}
 			if a, waits := s.laneArc(h); waits {
 				part := own * f.price * min(1, s.pull(n, a)/f.pulls)
-				prices[lane], lengths[lane], price = prices[lane]+part, lengths[lane]+own, price+part
+				prices[slot], lengths[slot], price = prices[slot]+part, lengths[slot]+own, price+part
 			}
 		}
 		length += own
 	}
-	for lane := 0; lane < len(s.rates) && price > 0; lane++ {
-		rate := (1 - leastRate) * prices[lane] / max(1, lengths[lane]) * length / price
-		if lane < len(s.Machines) {
+	for slot := 0; slot < len(s.rates) && price > 0; slot++ {
+		rate := (1 - leastRate) * prices[slot] / max(1, lengths[slot]) * length / price
+		if slot < len(s.Machines) {
 			rate += leastRate
 		}
-		s.rates[lane] += share * (rate - s.rates[lane])
+		s.rates[slot] += share * (rate - s.rates[slot])
 	}
 }

@@ -21,16 +21,16 @@ const mostSeatWays, mostSeatGaps = 6, 8
 // reseat starts an order at about another time, and gives each of its tasks in turn a gap that suits it.
 // Where setups are long, a move that takes no such care is all but certain to be refused.
 func (w *walker) reseat(x int32) {
-	tasks := w.ByOrder[w.nodes[x].order].Operations
-	if len(tasks) > longestShift {
+	ops := w.ByOrder[w.nodes[x].order].Operations
+	if len(ops) > longestShift {
 		return
 	}
-	x = int32(tasks[slices.IndexFunc(tasks, func(y int) bool { return w.inside(int32(y)) })])
+	x = int32(ops[slices.IndexFunc(ops, func(y int) bool { return w.inside(int32(y)) })])
 	anchor := w.along(x)
 	begin, haste := w.nodes[anchor].end-w.nodes[anchor].run-w.nodes[anchor].setup, 0.4/float64(int(1)<<w.Below(3))
 	first := w.pos[anchor]
-	for _, task := range tasks {
-		y := int32(task)
+	for _, op := range ops {
+		y := int32(op)
 		if !w.inside(y) {
 			continue
 		}
@@ -66,12 +66,12 @@ func (w *walker) forgetGuesses() {
 
 // bestSeat weighs, from a place in the list on, the machine time that x adds, the delay to the next task, and by haste its own wait.
 func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat {
-	best, ways := seat{cost: math.Inf(1)}, w.Operations[x].Modes
-	offset := w.Below(len(ways))
-	for k := range min(len(ways), mostSeatWays) {
-		index := (offset + k) % len(ways)
-		way := &ways[index]
-		prev, next := w.gap(work.Slot(way.Machine), from)
+	best, modes := seat{cost: math.Inf(1)}, w.Operations[x].Modes
+	offset := w.Below(len(modes))
+	for k := range min(len(modes), mostSeatWays) {
+		index := (offset + k) % len(modes)
+		mode := &modes[index]
+		prev, next := w.gap(work.Slot(mode.Machine), from)
 		if prev == x {
 			prev = w.prev(x)
 		}
@@ -80,14 +80,14 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 				next = w.next(x)
 			}
 			before := &w.nodes[prev]
-			added := w.SetupAfter(before.way, way) + way.Run
-			end, delay := w.Clocks[way.Machine].Finish(max(before.end, arrival), 0, 0, added), shop.Time(0)
+			added := w.SetupAfter(before.way, mode) + mode.Run
+			end, delay := w.Clocks[mode.Machine].Finish(max(before.end, arrival), 0, 0, added), shop.Time(0)
 			wait := haste * float64(end-arrival)
 			if wait > best.cost {
 				break
 			}
 			if n := &w.nodes[next]; next != w.none {
-				setup := w.SetupAfter(way, n.way)
+				setup := w.SetupAfter(mode, n.way)
 				added, delay = added+setup-w.SetupAfter(before.way, n.way), max(0, n.clock.Worked(end)+setup+n.run-n.clock.Worked(n.end))
 			}
 			if cost := wait + 0.1*float64(delay) + 0.9*float64(added) + 0.3*w.typical*float64(w.Below(256))/256; cost < best.cost {

@@ -32,24 +32,24 @@ const tiePrice = 1e-5
 // Fit searches from the earlier plan's repair. With strict Stability only new lots move. In the eager schedule each of the order's
 // lots is as early as it can be, which shows what it waits for; in the gentle one it is where it disturbs least.
 func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (eager, gentle *work.Schedule) {
-	f := start.Instance
-	if len(f.Operations) == 0 {
+	inst := start.Instance
+	if len(inst.Operations) == 0 {
 		return start, start
 	}
 	near := newEarlier(start, r.Earlier)
-	near.strict, near.price = f.Settings.Stability == shop.Strict, tiePrice
-	recipe := anneal.Recipe{Size: len(f.Operations), Speed: 3e7 / float64(len(f.Operations)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
+	near.strict, near.price = inst.Settings.Stability == shop.Strict, tiePrice
+	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 3e7 / float64(len(inst.Operations)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
 
-	rushers := r.rushers(run, f, near, &solution{sequence: start.Sequence, held: start.AssignedSlots})
+	rushers := r.rushers(run, inst, near, &solution{sequence: start.Sequence, held: start.AssignedSlots})
 	rushers[0].insertEarly(ctx)
 	ctx, cancel := anneal.Part(ctx, r.Share)
 	defer cancel()
-	if len(f.Operations) <= mostUnbound && !near.strict {
+	if len(inst.Operations) <= mostUnbound && !near.strict {
 		part, cancel := anneal.Part(ctx, 0.6)
 		defer cancel()
 		hot := recipe
 		hot.Hottest = 15
-		rushers[0].resume(&anneal.Run(part, run, hot, r.rushers(run, f, nil, &rushers[0].best)).best)
+		rushers[0].resume(&anneal.Run(part, run, hot, r.rushers(run, inst, nil, &rushers[0].best)).best)
 	}
 	part, cancel := anneal.Part(ctx, 0.8)
 	defer cancel()
@@ -61,17 +61,17 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 		early.copy(&best.best)
 	}
 	best.insertGently(ctx)
-	return early.schedule(f), best.bestSchedule()
+	return early.schedule(inst), best.bestSchedule()
 }
 
-func (r Rush) rushers(run *solve.Run, f *work.Instance, near *earlier, from *solution) []*rusher {
-	firm := make([]bool, len(f.ByOrder))
+func (r Rush) rushers(run *solve.Run, inst *work.Instance, near *earlier, from *solution) []*rusher {
+	firm := make([]bool, len(inst.ByOrder))
 	for o := range firm {
 		firm[o] = (o == r.Order) == r.Firm
 	}
-	survey, rushers := newSurvey(f), make([]*rusher, run.Threads)
+	survey, rushers := newSurvey(inst), make([]*rusher, run.Threads)
 	for i := range rushers {
-		w := &walker{state: newState(f, near), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: temper{boldFrom: math.Inf(1)}}
+		w := &walker{state: newState(inst, near), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: temper{boldFrom: math.Inf(1)}}
 		w.firm, rushers[i] = firm, &rusher{w, r}
 		rushers[i].weigh(1)
 	}

@@ -18,8 +18,8 @@ func (w *rusher) insertEarly(ctx context.Context) {
 	if w.Settings.SameSequence {
 		return
 	}
-	for _, task := range w.ByOrder[w.Order].Operations {
-		x := int32(task)
+	for _, op := range w.ByOrder[w.Order].Operations {
+		x := int32(op)
 		soonest := w.nodes[x].end
 		w.reinsert(ctx, x, &soonest, func() bool {
 			if w.nodes[x].end >= soonest {
@@ -39,9 +39,9 @@ func (w *rusher) insertGently(ctx context.Context) {
 	if w.resume(&w.best); w.Settings.SameSequence {
 		return
 	}
-	for _, task := range slices.Backward(w.ByOrder[w.Order].Operations) {
+	for _, op := range slices.Backward(w.ByOrder[w.Order].Operations) {
 		best, whenever := w.score(), shop.Never
-		w.reinsert(ctx, int32(task), &whenever, func() bool {
+		w.reinsert(ctx, int32(op), &whenever, func() bool {
 			is := w.score()
 			if !is.beats(best) {
 				return false
@@ -104,18 +104,18 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 			first++
 		}
 		for i := range w.Operations[x].Modes {
-			way, sharers, next := &w.Operations[x].Modes[i], 0, 1
-			for pos := first; pos <= last && !way.Unworkable; pos++ {
+			mode, sharers, next := &w.Operations[x].Modes[i], 0, 1
+			for pos := first; pos <= last && !mode.Unworkable; pos++ {
 				if pos > first {
 					passed := &w.nodes[w.list[pos-1]]
 					if pos > w.pos[x] {
 						passed = &w.nodes[w.list[pos]]
 					}
-					if passed.way.Machine == way.Machine && !w.Machines[way.Machine].Unlimited {
+					if passed.way.Machine == mode.Machine && !w.Machines[mode.Machine].Unlimited {
 						if passed.end >= *before {
 							break
 						}
-					} else if !sharePool(way, passed.way) {
+					} else if !sharePool(mode, passed.way) {
 						continue
 					} else if sharers++; sharers < next {
 						continue
@@ -132,7 +132,7 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 }
 
 func sharePool(a, b *work.Mode) bool {
-	return slices.ContainsFunc(a.Requests, func(claim work.Request) bool {
-		return slices.ContainsFunc(b.Requests, func(other work.Request) bool { return other.Pool == claim.Pool })
+	return slices.ContainsFunc(a.Requests, func(request work.Request) bool {
+		return slices.ContainsFunc(b.Requests, func(other work.Request) bool { return other.Pool == request.Pool })
 	})
 }

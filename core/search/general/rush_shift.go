@@ -15,14 +15,14 @@ func (w *walker) shiftInTime(x int32) {
 	if w.OneIn(2) {
 		by /= shop.Time(1 + w.Below(8))
 	}
-	way := n.wayIndex
+	mode := n.wayIndex
 	if len(w.Operations[x].Modes) > 1 && w.OneIn(3) {
-		way = w.otherWay(x)
+		mode = w.otherWay(x)
 	}
 	if lateness > 0 {
-		w.endBy(x, n.end-by, way)
+		w.endBy(x, n.end-by, mode)
 	} else {
-		w.startFrom(x, w.startOf(x)-by, way)
+		w.startFrom(x, w.startOf(x)-by, mode)
 	}
 }
 
@@ -39,10 +39,10 @@ func (w *walker) placeAt(start shop.Time) int32 {
 	return int32(sort.Search(int(w.none-1), func(pos int) bool { return w.startOf(w.list[pos]) >= start }))
 }
 
-func (w *walker) startFrom(x int32, start shop.Time, way int32) {
+func (w *walker) startFrom(x int32, start shop.Time, mode int32) {
 	n := &w.nodes[x]
 	end := n.clock.Finish(start, 0, n.setup, n.run)
-	w.put(x, max(w.pos[x], w.placeAt(start)), way)
+	w.put(x, max(w.pos[x], w.placeAt(start)), mode)
 	for _, y := range n.outputs {
 		if len(w.places) < longestShift && w.startOf(y) < end {
 			w.startFrom(y, end, w.nodes[y].wayIndex)
@@ -53,10 +53,10 @@ func (w *walker) startFrom(x int32, start shop.Time, way int32) {
 	}
 }
 
-func (w *walker) endBy(x int32, end shop.Time, way int32) {
+func (w *walker) endBy(x int32, end shop.Time, mode int32) {
 	n := &w.nodes[x]
 	start := max(n.release, n.clock.Latest(max(0, n.clock.Worked(max(0, end))-n.setup-n.run)))
-	w.put(x, min(w.pos[x], w.placeAt(start)), way)
+	w.put(x, min(w.pos[x], w.placeAt(start)), mode)
 	for _, y := range n.inputs {
 		if len(w.places) < longestShift && w.nodes[y].end > start {
 			w.endBy(y, start, w.nodes[y].wayIndex)

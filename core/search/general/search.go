@@ -45,27 +45,27 @@ func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 }
 
 func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool, earlier *earlier) *work.Schedule {
-	f := start.Instance
-	if len(f.Operations) == 0 || ctx.Err() != nil {
+	inst := start.Instance
+	if len(inst.Operations) == 0 || ctx.Err() != nil {
 		return start
 	}
-	recipe := anneal.Recipe{Size: len(f.Operations), Speed: 3e7 / float64(len(f.Operations)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
-	survey, tempers := newSurvey(f), []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
+	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 3e7 / float64(len(inst.Operations)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
+	survey, tempers := newSurvey(inst), []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
 	if earlier != nil { // neither heat nor thrift may stir up what is best left alone
 		recipe.Hottest, recipe.Coldest, tempers = 0.3, 0.01, []temper{{boldFrom: math.Inf(1)}}
 	}
 	walkers := make([]*walker, threads)
 	for i := range walkers {
-		walkers[i] = &walker{state: newState(f, earlier), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: tempers[i%len(tempers)]}
+		walkers[i] = &walker{state: newState(inst, earlier), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: tempers[i%len(tempers)]}
 	}
 	walkers[0].resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
 	width := survey.windowWidth()
-	if len(f.Operations) <= 2*width || earlier != nil { // what windows only estimate would not be worth any upset
+	if len(inst.Operations) <= 2*width || earlier != nil { // what windows only estimate would not be worth any upset
 		return anneal.Run(ctx, run, recipe, walkers).bestSchedule()
 	}
-	size := min(threads, len(f.Operations)/width)
+	size := min(threads, len(inst.Operations)/width)
 	survey.reach = min(survey.reach, teamReach)
-	recipe.Size, recipe.Speed, recipe.Ample, recipe.Batch = len(f.Operations)/size, 3e5, teamAmple, max(movesAVisit*width, len(f.Operations))
+	recipe.Size, recipe.Speed, recipe.Ample, recipe.Batch = len(inst.Operations)/size, 3e5, teamAmple, max(movesAVisit*width, len(inst.Operations))
 	var teams []*team
 	for members := range slices.Chunk(walkers[:threads/size*size], size) {
 		teams = append(teams, &team{ctx: ctx, run: run, walkers: members})

@@ -16,14 +16,14 @@ import (
 	"prazo/internal/core/work"
 )
 
-func firstSchedule(f *work.Instance) *work.Schedule {
-	return dispatch.EarliestDue(f).Schedule(context.Background(), f)
+func firstSchedule(inst *work.Instance) *work.Schedule {
+	return dispatch.EarliestDue(inst).Schedule(context.Background(), inst)
 }
 
 func startWalker(p *shop.Problem, seed uint64) *walker {
-	f := work.New(p)
-	start := firstSchedule(f)
-	w := &walker{state: newState(f, nil), survey: newSurvey(f), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
+	inst := work.New(p)
+	start := firstSchedule(inst)
+	w := &walker{state: newState(inst, nil), survey: newSurvey(inst), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
 	w.resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
 	w.thrift = 1
 	return w

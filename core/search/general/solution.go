@@ -22,8 +22,8 @@ func (s *state) load(from *solution) {
 		s.list[pos] = int32(c.Operation)
 		s.choose(int32(c.Operation), int32(c.Mode))
 	}
-	for i, lane := range from.held {
-		s.links[int(s.none)+1+i].lane = lane
+	for i, slot := range from.held {
+		s.links[int(s.none)+1+i].lane = slot
 	}
 	s.rebuild(false)
 }
@@ -52,10 +52,10 @@ func (s *state) savePart(to *solution, lo, hi int32) {
 }
 
 // schedule is the solution as the methods' common timing has it.
-func (from *solution) schedule(f *work.Instance) *work.Schedule {
-	s, sequence := f.NewSchedule(), from.sequence
-	if f.HasBatches {
-		loads := newState(f, nil)
+func (from *solution) schedule(inst *work.Instance) *work.Schedule {
+	s, sequence := inst.NewSchedule(), from.sequence
+	if inst.HasBatches {
+		loads := newState(inst, nil)
 		loads.load(from)
 		sequence = loads.inLoadOrder()
 	}
@@ -64,7 +64,7 @@ func (from *solution) schedule(f *work.Instance) *work.Schedule {
 		if len(from.delays) > 0 {
 			until = from.delays[c.Operation]
 		}
-		s.AddOn(c, from.held[f.Operations[c.Operation].FirstRequest:], until)
+		s.AddOn(c, from.held[inst.Operations[c.Operation].FirstRequest:], until)
 	}
 	return s
 }

@@ -37,18 +37,18 @@ type state struct {
 	journal
 }
 
-func newState(f *work.Instance, earlier *earlier) *state {
-	n := len(f.Operations)
-	s := &state{Instance: f, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
-		chains: newChains(f), detail: newDetail(f), earlier: earlier, fares: make([]fare, n), costs: newCosts(f, f.HasFixedStarts || f.DetailedTiming || earlier != nil), journal: newJournal(f)}
-	for i := range f.Operations {
-		task := &f.Operations[i]
-		s.nodes[i] = node{release: task.Release, inputs: task.Predecessors, outputs: task.Successors, order: int32(task.Order),
-			firstHold: int32(n + 1 + task.FirstRequest), watched: task.FixedStart || f.DetailedTiming || earlier != nil,
-			leader: int32(i), last: task.FinishesLine, transfers: f.DetailedTiming && f.StepOf(task.Operation).Transfer > 0}
+func newState(inst *work.Instance, earlier *earlier) *state {
+	n := len(inst.Operations)
+	s := &state{Instance: inst, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
+		chains: newChains(inst), detail: newDetail(inst), earlier: earlier, fares: make([]fare, n), costs: newCosts(inst, inst.HasFixedStarts || inst.DetailedTiming || earlier != nil), journal: newJournal(inst)}
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
+		s.nodes[i] = node{release: op.Release, inputs: op.Predecessors, outputs: op.Successors, order: int32(op.Order),
+			firstHold: int32(n + 1 + op.FirstRequest), watched: op.FixedStart || inst.DetailedTiming || earlier != nil,
+			leader: int32(i), last: op.FinishesLine, transfers: inst.DetailedTiming && inst.StepOf(op.Operation).Transfer > 0}
 	}
 	s.list[n], s.pos[n], s.nodes[n].leader = s.none, s.none, s.none
-	if f.Settings.Objective == shop.EarlinessTardiness {
+	if inst.Settings.Objective == shop.EarlinessTardiness {
 		s.delays = make([]shop.Time, n)
 	}
 	return s
@@ -66,10 +66,10 @@ func (s *state) rebuild(repick bool) {
 			n.leader = s.none
 		}
 		s.use(n, n.setup, n.run)
-		for i, claim := range n.way.Requests {
+		for i, request := range n.way.Requests {
 			h := n.firstHold + int32(i)
 			if repick {
-				s.links[h].lane = s.Pools[claim.Pool].Pick(s.free, s.readyBefore(x, i))
+				s.links[h].lane = s.Pools[request.Pool].Pick(s.free, s.readyBefore(x, i))
 			}
 			s.append(h, s.links[h].lane)
 		}
@@ -89,9 +89,9 @@ func (s *state) rebuild(repick bool) {
 // lastHold is just past the links that the node has beside its machine's.
 func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)) }
 
-func (s *state) choose(x, way int32) {
-	w, n := &s.Operations[x].Modes[way], &s.nodes[x]
-	n.way, n.wayIndex, n.run, n.clock = w, way, w.Run, s.Clocks[w.Machine]
+func (s *state) choose(x, mode int32) {
+	w, n := &s.Operations[x].Modes[mode], &s.nodes[x]
+	n.way, n.wayIndex, n.run, n.clock = w, mode, w.Run, s.Clocks[w.Machine]
 }
 
 func (s *state) slide(x, to int32) {
@@ -123,10 +123,10 @@ func (s *state) arrival(n *node) (at shop.Time) {
 }
 
 // readyBefore is when a task's setup could start, but for its claims from one on.
-func (s *state) readyBefore(x int32, claim int) shop.Time {
+func (s *state) readyBefore(x int32, request int) shop.Time {
 	n := &s.nodes[x]
 	free := max(s.nodes[s.links[x].prev].end, n.release)
-	for h := n.firstHold; h < n.firstHold+int32(claim); h++ {
+	for h := n.firstHold; h < n.firstHold+int32(request); h++ {
 		free = max(free, s.freeFor(h))
 	}
 	if s.Settings.SetupBeforeArrival {

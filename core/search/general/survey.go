@@ -16,27 +16,27 @@ type survey struct {
 	kin       [][]int32 // the tasks, by kind; nil unless some can spare each other a setup
 }
 
-func newSurvey(f *work.Instance) *survey {
-	s := &survey{grain: f.TimeResolution(), hasSetups: f.Changeovers.Len() > 0}
-	busiest := make([]int, len(f.Machines))
-	for t, task := range f.Operations {
-		for _, way := range task.Modes {
-			s.hasSetups = s.hasSetups || way.Setup > 0
-			if busiest[way.Machine]++; busiest[way.Machine] == 1 {
+func newSurvey(inst *work.Instance) *survey {
+	s := &survey{grain: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
+	busiest := make([]int, len(inst.Machines))
+	for t, op := range inst.Operations {
+		for _, mode := range op.Modes {
+			s.hasSetups = s.hasSetups || mode.Setup > 0
+			if busiest[mode.Machine]++; busiest[mode.Machine] == 1 {
 				s.machines++
 			}
-			s.reach = max(s.reach, busiest[way.Machine])
+			s.reach = max(s.reach, busiest[mode.Machine])
 		}
-		for len(s.kin) <= task.StepID {
+		for len(s.kin) <= op.StepID {
 			s.kin = append(s.kin, nil)
 		}
-		s.kin[task.StepID] = append(s.kin[task.StepID], int32(t))
+		s.kin[op.StepID] = append(s.kin[op.StepID], int32(t))
 	}
 	if !s.hasSetups || !slices.ContainsFunc(s.kin, func(kin []int32) bool { return len(kin) > 1 }) {
 		s.kin = nil
 	}
-	if f.Settings.SameSequence {
-		s.reach = len(f.ByOrder)
+	if inst.Settings.SameSequence {
+		s.reach = len(inst.ByOrder)
 	}
 	return s
 }

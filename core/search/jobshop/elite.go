@@ -71,13 +71,13 @@ func (e *elite) admit(f *find) {
 func (e *elite) child(d *anneal.Dice) *solution {
 	i := d.Below(len(e.finds))
 	a, b := e.finds[i], e.finds[(i+1+d.Below(len(e.finds)-1))%len(e.finds)]
-	share, ways, times := 0.3+0.4*fraction(d), slices.Clone(a.ways), make([]float64, len(a.times))
+	share, modes, times := 0.3+0.4*fraction(d), slices.Clone(a.ways), make([]float64, len(a.times))
 	for t := range times {
 		if times[t] = share*a.times[t] + (1-share)*b.times[t]; fraction(d) > share {
-			ways[t] = b.ways[t]
+			modes[t] = b.ways[t]
 		}
 	}
-	return &solution{order: inOrderOf(times), ways: ways}
+	return &solution{order: inOrderOf(times), ways: modes}
 }
 
 // stranger is a start far from a find: each line is moved in time, as a whole.

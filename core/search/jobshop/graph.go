@@ -52,25 +52,25 @@ type graph struct {
 	moved   []int32
 }
 
-func newGraph(f *work.Instance, lengths [][]shop.Time) *graph {
-	n := len(f.Operations)
-	g := &graph{Instance: f, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
-		queues: make([][]int32, len(f.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
-	for t := range f.Operations {
-		g.nodes[t] = node{before: g.at(f.Operations[t].Predecessors, 0), after: g.at(f.Operations[t].Successors, 0)}
+func newGraph(inst *work.Instance, lengths [][]shop.Time) *graph {
+	n := len(inst.Operations)
+	g := &graph{Instance: inst, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
+		queues: make([][]int32, len(inst.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
+	for t := range inst.Operations {
+		g.nodes[t] = node{before: g.at(inst.Operations[t].Predecessors, 0), after: g.at(inst.Operations[t].Successors, 0)}
 	}
 	return g
 }
 
 // at is the task at a place in a list, or none.
-func (g *graph) at(tasks []int32, i int) int32 {
-	if i < 0 || i >= len(tasks) {
+func (g *graph) at(ops []int32, i int) int32 {
+	if i < 0 || i >= len(ops) {
 		return g.none
 	}
-	return tasks[i]
+	return ops[i]
 }
 
-func (g *graph) queue(t, way int32) *[]int32 { return &g.queues[g.Operations[t].Modes[way].Machine] }
+func (g *graph) queue(t, mode int32) *[]int32 { return &g.queues[g.Operations[t].Modes[mode].Machine] }
 
 func (g *graph) head(t int32) shop.Time { return g.nodes[t].end - g.nodes[t].length }
 
@@ -86,23 +86,23 @@ func (g *graph) load(s *solution) {
 	g.time(0, g.none-1)
 }
 
-func (g *graph) insert(t, way int32, at int) {
-	n, queue := &g.nodes[t], g.queue(t, way)
+func (g *graph) insert(t, mode int32, at int) {
+	n, queue := &g.nodes[t], g.queue(t, mode)
 	*queue = slices.Insert(*queue, at, t)
-	g.ways[t], n.length, n.prev, n.next = way, g.lengths[t][way], g.at(*queue, at-1), g.at(*queue, at+1)
+	g.ways[t], n.length, n.prev, n.next = mode, g.lengths[t][mode], g.at(*queue, at-1), g.at(*queue, at+1)
 	g.nodes[n.prev].next, g.nodes[n.next].prev = t, t
 }
 
 // move puts a task at a place in the queue of one of its ways, counted without the task. It must not close a cycle.
-func (g *graph) move(t, way int32, at int) { g.time(g.relink(t, way, at)) }
+func (g *graph) move(t, mode int32, at int) { g.time(g.relink(t, mode, at)) }
 
 // relink is move without the timing. It returns the places of the order between which something has changed.
-func (g *graph) relink(t, way int32, at int) (first, last int32) {
+func (g *graph) relink(t, mode int32, at int) (first, last int32) {
 	n, queue := &g.nodes[t], g.queue(t, g.ways[t])
 	from := slices.Index(*queue, t)
 	*queue = slices.Delete(*queue, from, from+1)
 	g.nodes[n.prev].next, g.nodes[n.next].prev = n.next, n.prev
-	g.insert(t, way, at)
+	g.insert(t, mode, at)
 
 	first, last = g.rank[t], g.rank[t]
 	if n.prev != g.none && g.rank[n.prev] > last {
@@ -148,18 +148,18 @@ func (g *graph) time(first, last int32) {
 	}
 }
 
-func (g *graph) findEnds(tasks []int32) {
+func (g *graph) findEnds(ops []int32) {
 	nodes := g.nodes
-	for _, t := range tasks {
+	for _, t := range ops {
 		n := &nodes[t]
 		n.end = n.length + max(nodes[n.before].end, nodes[n.prev].end)
 	}
 }
 
-func (g *graph) findTails(tasks []int32) {
+func (g *graph) findTails(ops []int32) {
 	nodes := g.nodes
-	for i := len(tasks) - 1; i >= 0; i-- {
-		n := &nodes[tasks[i]]
+	for i := len(ops) - 1; i >= 0; i-- {
+		n := &nodes[ops[i]]
 		n.tail = n.length + max(nodes[n.after].tail, nodes[n.next].tail)
 	}
 }

@@ -32,8 +32,8 @@ func random(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func earliestDue(t *testing.T, f *work.Instance) *solution {
-	return solutionOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+func earliestDue(t *testing.T, inst *work.Instance) *solution {
+	return solutionOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
 // A move that closed a cycle would put a task before its input.
@@ -80,7 +80,7 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 }
 
 // full is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
-func full(size, periods int, seed uint64) (f *work.Instance, optimum shop.Time) {
+func full(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
 	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
 	for range periods {
 		hours := float64(1 + r.IntN(20))

@@ -55,12 +55,12 @@ func (w *walker) tracePath() {
 // reassignments are the places on a task's other machines that cannot close a cycle.
 func (w *walker) reassignments(b *ballot, t int32) {
 	head, tail := w.nodes[w.nodes[t].before].end, w.nodes[w.nodes[t].after].tail
-	for way, length := range w.lengths[t] {
-		if int32(way) == w.ways[t] || b.beaten(head+length+tail) {
+	for mode, length := range w.lengths[t] {
+		if int32(mode) == w.ways[t] || b.beaten(head+length+tail) {
 			continue
 		}
-		queue := *w.queue(t, int32(way))
-		best, prev := move{t, int32(way), 0, shop.Never}, &w.nodes[w.none]
+		queue := *w.queue(t, int32(mode))
+		best, prev := move{t, int32(mode), 0, shop.Never}, &w.nodes[w.none]
 		for at := 0; at <= len(queue); at++ {
 			next := &w.nodes[w.at(queue, at)]
 			// One that ends by t's head and has a longer tail may lead to t; one for which neither holds may follow from it.
@@ -76,7 +76,7 @@ func (w *walker) reassignments(b *ballot, t int32) {
 		}
 		// Of moves that are about as good, one that leaves less work in the shop does more for the other paths.
 		if best.estimate += (length - w.nodes[t].length) / 10; !b.beaten(best.estimate) {
-			w.vote(b, best, w.forbids(t, ^int32(way)))
+			w.vote(b, best, w.forbids(t, ^int32(mode)))
 		}
 	}
 }

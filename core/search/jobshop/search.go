@@ -19,31 +19,31 @@ import (
 const mostFlexible = 1500
 
 // Flexible reports whether some task has a choice of machines.
-func Flexible(f *work.Instance) bool {
-	return slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return len(t.Modes) > 1 })
+func Flexible(inst *work.Instance) bool {
+	return slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return len(t.Modes) > 1 })
 }
 
 // Suits reports whether the search is the one for a floor, were its tools plentiful.
-func Suits(f *work.Instance) bool {
-	return (len(f.Operations) <= mostFlexible || !Flexible(f)) && Lengths(f) != nil
+func Suits(inst *work.Instance) bool {
+	return (len(inst.Operations) <= mostFlexible || !Flexible(inst)) && Lengths(inst) != nil
 }
 
 // Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
-	if f.Pools != nil || !Suits(f) {
+func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
+	if inst.Pools != nil || !Suits(inst) {
 		return false
 	}
-	lengths, first := Lengths(f), solutionOf(start)
+	lengths, first := Lengths(inst), solutionOf(start)
 	part, cancel := anneal.Part(ctx, 0.5)
 	defer cancel()
-	newGraph(f, lengths).reconcile(part, first)
+	newGraph(inst, lengths).reconcile(part, first)
 
 	walkers, shared := make([]*walker, run.Threads), &elite{}
 	for i := range walkers {
-		walkers[i] = newWalker(newGraph(f, lengths), anneal.NewDice(run.Seed, i), shared, first)
+		walkers[i] = newWalker(newGraph(inst, lengths), anneal.NewDice(run.Seed, i), shared, first)
 	}
 	shared.progress = progress(ctx, run, walkers[0])
-	recipe := anneal.Unheated(len(f.Operations), 1e8/float64(len(f.Operations)+200))
+	recipe := anneal.Unheated(len(inst.Operations), 1e8/float64(len(inst.Operations)+200))
 	recipe.Longest = patience
 	anneal.Run(ctx, run, recipe, walkers)
 	return true

@@ -37,10 +37,10 @@ func (w *walker) step() {
 		return
 	}
 	tenure := 2 + w.Below(6)
-	if way := w.ways[m.task]; m.way != way {
-		w.forbid(m.task, ^way, tenure+w.Below(1+len(w.path)))
+	if mode := w.ways[m.task]; m.way != mode {
+		w.forbid(m.task, ^mode, tenure+w.Below(1+len(w.path)))
 	} else {
-		queue := *w.queue(m.task, way)
+		queue := *w.queue(m.task, mode)
 		from := slices.Index(queue, m.task)
 		m.at += from
 		for i := from + 1; i <= m.at; i++ {

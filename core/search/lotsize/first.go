@@ -13,33 +13,33 @@ import (
 // firstSolution makes the demand in waves, each up to one of the times given, with a campaign for each operation in each
 // wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
 // The higher the thrift, the more a quick machine is preferred to an idle one.
-func firstSolution(p *periodic.Instance, waves []shop.Time, thrift float64) *solution {
-	made, loads, open := make([]periodic.Pieces, len(p.Operations)), make([]float64, len(p.Machines)), make([]float64, len(p.Machines))
-	latest := slices.Repeat([]shop.Time{-shop.Never}, len(p.Items))
-	all := forPins(p, made, latest)
+func firstSolution(inst *periodic.Instance, waves []shop.Time, thrift float64) *solution {
+	made, loads, open := make([]periodic.Pieces, len(inst.Operations)), make([]float64, len(inst.Machines)), make([]float64, len(inst.Machines))
+	latest := slices.Repeat([]shop.Time{-shop.Never}, len(inst.Items))
+	all := forPins(inst, made, latest)
 	for _, until := range waves {
 		for m := range open {
-			open[m] = float64(p.Open(m, shop.Span{To: until})+1) / float64(until+1)
+			open[m] = float64(inst.Open(m, shop.Span{To: until})+1) / float64(until+1)
 		}
-		for i, item := range p.Items {
-			need, start, first := p.NetRequirementBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
+		for i, item := range inst.Items {
+			need, start, first := inst.NetRequirementBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
 			for op := item.Last; op >= item.First; op-- {
-				if lack := max(p.UnpinnedRequirementBy(op, until), need-p.Operations[op].Stock-p.Operations[op].Pinned) - made[op]; lack > 0 {
-					c := cheapest(p, op, lack, func(way *periodic.Mode, work float64) float64 {
-						return (loads[way.Machine]+work)/open[way.Machine] + thrift*work
+				if lack := max(inst.UnpinnedRequirementBy(op, until), need-inst.Operations[op].Stock-inst.Operations[op].Pinned) - made[op]; lack > 0 {
+					c := cheapest(inst, op, lack, func(mode *periodic.Mode, work float64) float64 {
+						return (loads[mode.Machine]+work)/open[mode.Machine] + thrift*work
 					})
 					loads[c.Machine] += float64(c.work())
 					start -= c.work()
 					c.start, made[op] = start, made[op]+c.pieces
 					all = append(all, c)
 				}
-				need = made[op] + p.Operations[op].Pinned
+				need = made[op] + inst.Operations[op].Pinned
 			}
 			latest[i] = keepInOrder(all[first:], latest[i])
 		}
 	}
 	slices.SortStableFunc(all, byStart)
-	s := emptySolution(p, true)
+	s := emptySolution(inst, true)
 	for _, c := range all {
 		s.queues[c.Machine] = append(s.queues[c.Machine], c)
 	}
@@ -47,11 +47,11 @@ func firstSolution(p *periodic.Instance, waves []shop.Time, thrift float64) *sol
 }
 
 // firstSolutions are a few to choose from.
-func firstSolutions(p *periodic.Instance) iter.Seq[*solution] {
+func firstSolutions(inst *periodic.Instance) iter.Seq[*solution] {
 	return func(yield func(*solution) bool) {
 		for _, count := range []int{1, 2, 4, 8, 16} {
 			for _, thrift := range []float64{4, 1, 0} {
-				if !yield(firstSolution(p, waves(p, count), thrift)) {
+				if !yield(firstSolution(inst, waves(inst, count), thrift)) {
 					return
 				}
 			}
@@ -60,17 +60,19 @@ func firstSolutions(p *periodic.Instance) iter.Seq[*solution] {
 }
 
 // forPins are the campaigns that come before all others: those that the pins take their material or their setup from.
-func forPins(p *periodic.Instance, made []periodic.Pieces, latest []shop.Time) (all []campaign) {
+func forPins(inst *periodic.Instance, made []periodic.Pieces, latest []shop.Time) (all []campaign) {
 	start := -shop.Horizon
-	for _, pin := range p.Pins {
-		i, first := p.Operations[pin.Operation].Item, len(all)
+	for _, pin := range inst.Pins {
+		i, first := inst.Operations[pin.Operation].Item, len(all)
 		if pin.SharesSetup {
 			all, made[pin.Operation] = append(all, campaign{Mode: pin.Mode, pieces: pin.MinLot, start: start}), made[pin.Operation]+pin.MinLot
 		}
 		need := made[pin.Operation]
-		for op := pin.Operation - 1; op >= p.Items[i].First; op-- {
-			if lack := max(p.UnpinnedRequirementBy(op, pin.Start), need-p.Operations[op].Stock-p.Operations[op].Pinned) - made[op]; lack > 0 {
-				c := cheapest(p, op, lack, func(way *periodic.Mode, work float64) float64 { return work * p.Clocks[way.Machine].ElapsedPerWorked() })
+		for op := pin.Operation - 1; op >= inst.Items[i].First; op-- {
+			if lack := max(inst.UnpinnedRequirementBy(op, pin.Start), need-inst.Operations[op].Stock-inst.Operations[op].Pinned) - made[op]; lack > 0 {
+				c := cheapest(inst, op, lack, func(mode *periodic.Mode, work float64) float64 {
+					return work * inst.Clocks[mode.Machine].ElapsedPerWorked()
+				})
 				c.start, made[op] = start, made[op]+c.pieces
 				all = append(all, c)
 			}
@@ -103,14 +105,14 @@ func keepInOrder(wave []campaign, after shop.Time) shop.Time {
 }
 
 // cheapest prefers the ways on which a lot fits in a period at all.
-func cheapest(p *periodic.Instance, op int, pieces periodic.Pieces, cost func(way *periodic.Mode, work float64) float64) (best campaign) {
+func cheapest(inst *periodic.Instance, op int, pieces periodic.Pieces, cost func(mode *periodic.Mode, work float64) float64) (best campaign) {
 	least := math.Inf(1)
-	for w := range p.Operations[op].Modes {
-		way := &p.Operations[op].Modes[w]
-		c := campaign{Mode: way, pieces: max(pieces, way.MinLot), haste: usualHaste}
-		price := cost(way, float64(c.work()))
-		if !slices.ContainsFunc(p.Periods, func(t shop.Period) bool {
-			return p.Open(way.Machine, t.Span) >= way.Setup+way.Time*shop.Time(way.MinLot)
+	for w := range inst.Operations[op].Modes {
+		mode := &inst.Operations[op].Modes[w]
+		c := campaign{Mode: mode, pieces: max(pieces, mode.MinLot), haste: usualHaste}
+		price := cost(mode, float64(c.work()))
+		if !slices.ContainsFunc(inst.Periods, func(t shop.Period) bool {
+			return inst.Open(mode.Machine, t.Span) >= mode.Setup+mode.Time*shop.Time(mode.MinLot)
 		}) {
 			price *= 1e6
 		}
@@ -122,9 +124,9 @@ func cheapest(p *periodic.Instance, op int, pieces periodic.Pieces, cost func(wa
 }
 
 // waves cuts the periods into about so many runs of equal number.
-func waves(p *periodic.Instance, count int) (ends []shop.Time) {
+func waves(inst *periodic.Instance, count int) (ends []shop.Time) {
 	for k := 1; k <= count; k++ {
-		ends = append(ends, p.Periods[(k*len(p.Periods)-1)/count].To)
+		ends = append(ends, inst.Periods[(k*len(inst.Periods)-1)/count].To)
 	}
 	return slices.Compact(ends)
 }

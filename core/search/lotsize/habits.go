@@ -14,21 +14,21 @@ type habits struct {
 }
 
 // newHabits takes them from the repaired plan, whose changes could not be helped.
-func newHabits(p *periodic.Instance, repaired plan.Plan, queues [][]campaign) *habits {
-	h := &habits{follows: map[[2]*periodic.Mode]bool{}, price: float64(plan.ChangePenaltyPrice(p.Problem, plan.Measure(p.Problem, repaired))) * float64(p.Settings.TimeUnit)}
-	if p.Settings.Stability == shop.Strict { // only demand that would be short is worth a change
+func newHabits(inst *periodic.Instance, repaired plan.Plan, queues [][]campaign) *habits {
+	h := &habits{follows: map[[2]*periodic.Mode]bool{}, price: float64(plan.ChangePenaltyPrice(inst.Problem, plan.Measure(inst.Problem, repaired))) * float64(inst.Settings.TimeUnit)}
+	if inst.Settings.Stability == shop.Strict { // only demand that would be short is worth a change
 		h.price = float64(shop.Horizon)
 	}
 	for _, queue := range queues {
-		h.kept = append(h.kept, recutting(p.Problem, queue))
+		h.kept = append(h.kept, recutting(inst.Problem, queue))
 	}
-	pinned := repaired.Pinned(p.Problem)
-	for _, queue := range repaired.ByMachine(p.Problem) {
+	pinned := repaired.Pinned(inst.Problem)
+	for _, queue := range repaired.ByMachine(inst.Problem) {
 		var previous *periodic.Mode
 		for _, i := range queue {
 			if l := repaired.Lots[i]; pinned[i] == plan.NoPin {
-				way := p.ModeOf(l.Product, l.Step, l.Machine)
-				h.follows[[2]*periodic.Mode{previous, way}], previous = true, way
+				mode := inst.ModeOf(l.Product, l.Step, l.Machine)
+				h.follows[[2]*periodic.Mode{previous, mode}], previous = true, mode
 			}
 		}
 	}

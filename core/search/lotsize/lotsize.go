@@ -12,25 +12,25 @@ import (
 )
 
 // Search offers the run a first plan at once, and better ones until the run is over.
-func Search(ctx context.Context, run *solve.Run, p *periodic.Instance) {
-	if len(p.Operations) == 0 {
+func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
+	if len(inst.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		return
 	}
 	walkers := make([]*walker, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(p, run.Seed, i)
+		walkers[i] = newWalker(inst, run.Seed, i)
 	}
 	if !begin(ctx, run, walkers) {
 		return
 	}
-	size := len(p.Operations)
+	size := len(inst.Operations)
 	recipe := anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: 0.6, Coldest: 0.02, Ample: 2000, Longest: 40_000}
 	anneal.Run(ctx, run, recipe, walkers)
 	if !run.Best().HasPlan() {
 		_, misses := walkers[0].recorded()
 		for _, miss := range misses[:min(3, len(misses))] {
-			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(p.Problem)))
+			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(inst.Problem)))
 		}
 	}
 }

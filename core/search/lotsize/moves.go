@@ -100,8 +100,8 @@ func (w *walker) changePace(c *campaign) {
 
 // anyWay is more often a quick one.
 func (w *walker) anyWay(op int) *periodic.Mode {
-	ways := w.Operations[op].Modes
-	a, b := &ways[w.Below(len(ways))], &ways[w.Below(len(ways))]
+	modes := w.Operations[op].Modes
+	a, b := &modes[w.Below(len(modes))], &modes[w.Below(len(modes))]
 	if need := shop.Time(w.Operations[op].NetRequirement); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
 		return b
 	}
@@ -129,15 +129,15 @@ func (w *walker) indexAt(machine int, t shop.Time) int {
 // swap has a campaign take another's place, and that one its place if it can, or else some other.
 func (w *walker) swap(p place) {
 	a := *w.at(p)
-	way := w.anyWay(a.Operation)
-	if len(w.queues[way.Machine]) == 0 {
+	mode := w.anyWay(a.Operation)
+	if len(w.queues[mode.Machine]) == 0 {
 		return
 	}
-	q := place{way.Machine, w.Below(len(w.queues[way.Machine]))}
+	q := place{mode.Machine, w.Below(len(w.queues[mode.Machine]))}
 	b := *w.at(q)
 	w.edit(a.Mode)
 	w.edit(b.Mode)
-	a.Mode = way
+	a.Mode = mode
 	for i := range w.Operations[b.Operation].Modes {
 		if back := &w.Operations[b.Operation].Modes[i]; back.Machine == p.machine && !w.OneIn(4) {
 			b.Mode = back

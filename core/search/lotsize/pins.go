@@ -142,8 +142,8 @@ func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) peri
 		return periodic.Pieces(shop.Never)
 	}
 	there := s.shelves[op-1].waiting
-	for _, way := range s.Operations[op-1].Modes {
-		if st := &s.stations[way.Machine]; st.running > 0 && st.last.Operation == op-1 && st.free <= now {
+	for _, mode := range s.Operations[op-1].Modes {
+		if st := &s.stations[mode.Machine]; st.running > 0 && st.last.Operation == op-1 && st.free <= now {
 			there += st.running
 		}
 	}

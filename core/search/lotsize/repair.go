@@ -12,11 +12,11 @@ import (
 
 // Repair makes an earlier plan fit a plant. Its lots keep their machines and sequence, and their sizes and times unless changing
 // those serves the demand better. The plan is only sound if there are no misses.
-func Repair(p *periodic.Instance, earlier plan.Plan) (plan.Plan, []Miss) {
-	if len(p.Operations) == 0 {
+func Repair(inst *periodic.Instance, earlier plan.Plan) (plan.Plan, []Miss) {
+	if len(inst.Operations) == 0 {
 		return plan.Plan{}, nil
 	}
-	return repairer(p, earlier).recorded()
+	return repairer(inst, earlier).recorded()
 }
 
 // Say tells the planner what is in a pin's way.
@@ -44,8 +44,8 @@ const (
 const pinEffort = 200_000
 
 // repairer is a walker whose best is the repaired plan. It has dice of its own, so that every run starts from the plan on show.
-func repairer(p *periodic.Instance, earlier plan.Plan) *walker {
-	w := newWalker(p, 1, 0)
+func repairer(inst *periodic.Instance, earlier plan.Plan) *walker {
+	w := newWalker(inst, 1, 0)
 	kept := w.keptLots(earlier)
 	for _, how := range []fidelity{sameTimes, sameSizes, sameSequence} {
 		for _, at := range []shop.Time{w.PeriodsEnd(), justInTime, 0} {
@@ -97,12 +97,12 @@ func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
 	})
 	pins := plan.Plan{Lots: lots}.Pinned(w.Problem)
 	for i, l := range lots {
-		way := w.ModeOf(l.Product, l.Step, l.Machine)
-		if way == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {
+		mode := w.ModeOf(l.Product, l.Step, l.Machine)
+		if mode == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {
 			continue
 		}
-		c := campaign{Mode: way, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
-		if w.Settings.SetupBeforeArrival && way.Operation != w.Items[w.Operations[way.Operation].Item].First {
+		c := campaign{Mode: mode, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
+		if w.Settings.SetupBeforeArrival && mode.Operation != w.Items[w.Operations[mode.Operation].Item].First {
 			c.notBefore = l.Start // the simulation puts the setup before it
 		}
 		if c.notBefore >= w.PeriodsEnd() {
@@ -173,11 +173,11 @@ func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
 		}
 		for op, need := item.Last, w.Operations[item.Last].NetRequirement; op >= item.First; op-- {
 			if lack := w.toMake(op, need) - made[op]; lack > 0 {
-				c := cheapest(w.Instance, op, lack, func(way *periodic.Mode, work float64) float64 {
-					if uses[way] { // it may need no setup there
-						return work + loads[way.Machine]/2
+				c := cheapest(w.Instance, op, lack, func(mode *periodic.Mode, work float64) float64 {
+					if uses[mode] { // it may need no setup there
+						return work + loads[mode.Machine]/2
 					}
-					return 2*work + loads[way.Machine]
+					return 2*work + loads[mode.Machine]
 				})
 				if at == justInTime {
 					start -= shop.Time(2 * float64(c.work()) * w.Clocks[c.Machine].ElapsedPerWorked())

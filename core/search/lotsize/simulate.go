@@ -47,11 +47,11 @@ type shelf struct {
 	queue    int             // the first machine that waits for its pieces, or periodic.None
 }
 
-func newSimulator(p *periodic.Instance) *simulator {
-	s := &simulator{Instance: p, fullLot: p.PeriodsEnd() / shop.Time(min(4, len(p.Periods))), agenda: newAgenda(len(p.Machines)), tools: newToolroom(p.Copies),
-		stations: make([]station, len(p.Machines)), shelves: make([]shelf, len(p.Operations)), accounts: make([]account, len(p.Items))}
-	if o := p.Settings.Objective; o != shop.MachineTime && o != shop.Makespan {
-		s.lateBy = make([]float64, len(p.Orders))
+func newSimulator(inst *periodic.Instance) *simulator {
+	s := &simulator{Instance: inst, fullLot: inst.PeriodsEnd() / shop.Time(min(4, len(inst.Periods))), agenda: newAgenda(len(inst.Machines)), tools: newToolroom(inst.Copies),
+		stations: make([]station, len(inst.Machines)), shelves: make([]shelf, len(inst.Operations)), accounts: make([]account, len(inst.Items))}
+	if o := inst.Settings.Objective; o != shop.MachineTime && o != shop.Makespan {
+		s.lateBy = make([]float64, len(inst.Orders))
 	}
 	return s
 }

@@ -34,8 +34,8 @@ type solution struct {
 	score  score
 }
 
-func emptySolution(p *periodic.Instance, guard bool) *solution {
-	return &solution{queues: make([][]campaign, len(p.Machines)), held: append(make([]bool, len(p.Lines)), slices.Repeat([]bool{guard}, len(p.Pins))...)}
+func emptySolution(inst *periodic.Instance, guard bool) *solution {
+	return &solution{queues: make([][]campaign, len(inst.Machines)), held: append(make([]bool, len(inst.Lines)), slices.Repeat([]bool{guard}, len(inst.Pins))...)}
 }
 
 func (s *solution) copyFrom(other *solution) {
@@ -88,10 +88,10 @@ type draft struct {
 // A place is where a campaign stands. Any edit of its machine's queue may outdate it.
 type place struct{ machine, index int }
 
-func newDraft(p *periodic.Instance) *draft {
-	n := len(p.Machines)
-	return &draft{Instance: p, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
-		upsets: make([]plan.ChangePenalty, n), solution: *emptySolution(p, false)}
+func newDraft(inst *periodic.Instance) *draft {
+	n := len(inst.Machines)
+	return &draft{Instance: inst, loads: make([]shop.Time, n), saved: make([][]campaign, n), flipped: periodic.None,
+		upsets: make([]plan.ChangePenalty, n), solution: *emptySolution(inst, false)}
 }
 
 func (d *draft) load(from *solution) {
@@ -118,11 +118,11 @@ func (d *draft) reload(machine int) {
 func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
 
 // edit must come before any change to a machine's campaigns of an operation.
-func (d *draft) edit(way *periodic.Mode) {
-	if m := way.Machine; !slices.Contains(d.changed, m) {
+func (d *draft) edit(mode *periodic.Mode) {
+	if m := mode.Machine; !slices.Contains(d.changed, m) {
 		d.changed, d.saved[m] = append(d.changed, m), append(d.saved[m][:0], d.queues[m]...)
 	}
-	if item := d.Operations[way.Operation].Item; !slices.Contains(d.items, item) {
+	if item := d.Operations[mode.Operation].Item; !slices.Contains(d.items, item) {
 		d.items = append(d.items, item)
 	}
 }
@@ -150,14 +150,14 @@ func (d *draft) add(p place, pieces periodic.Pieces) {
 func (d *draft) campaignsOf(op int) []place {
 	d.found = d.found[:0]
 	for w := range d.Operations[op].Modes {
-		way := &d.Operations[op].Modes[w]
-		for i := range d.queues[way.Machine] {
-			if c := &d.queues[way.Machine][i]; c.Mode == way && c.pieces > 0 {
+		mode := &d.Operations[op].Modes[w]
+		for i := range d.queues[mode.Machine] {
+			if c := &d.queues[mode.Machine][i]; c.Mode == mode && c.pieces > 0 {
 				at := len(d.found)
 				for at > 0 && d.at(d.found[at-1]).start > c.start {
 					at--
 				}
-				d.found = slices.Insert(d.found, at, place{way.Machine, i})
+				d.found = slices.Insert(d.found, at, place{mode.Machine, i})
 			}
 		}
 	}
@@ -222,8 +222,8 @@ func (d *draft) toMake(op int, taken periodic.Pieces) periodic.Pieces {
 func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 	places := d.campaignsOf(op)
 	if len(places) == 0 && need > 0 {
-		way := &d.Operations[op].Modes[0]
-		d.insert(campaign{Mode: way, pieces: need, haste: usualHaste}, 0)
+		mode := &d.Operations[op].Modes[0]
+		d.insert(campaign{Mode: mode, pieces: need, haste: usualHaste}, 0)
 		places = d.campaignsOf(op)
 	}
 	for _, p := range places {

@@ -27,28 +27,28 @@ type walker struct {
 	meanWeight        float64
 }
 
-func newWalker(p *periodic.Instance, seed uint64, thread int) *walker {
-	w := &walker{draft: newDraft(p), sim: newSimulator(p), Dice: anneal.NewDice(seed, thread), severity: 2, rounds: thread}
+func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
+	w := &walker{draft: newDraft(inst), sim: newSimulator(inst), Dice: anneal.NewDice(seed, thread), severity: 2, rounds: thread}
 	var setups, runs, pieces float64
-	for _, op := range p.Operations {
-		for _, way := range op.Modes {
-			setups += float64(way.Setup) / float64(len(op.Modes))
-			runs += float64(way.Time) * float64(op.NetRequirement) / float64(len(op.Modes))
+	for _, op := range inst.Operations {
+		for _, mode := range op.Modes {
+			setups += float64(mode.Setup) / float64(len(op.Modes))
+			runs += float64(mode.Time) * float64(op.NetRequirement) / float64(len(op.Modes))
 		}
 	}
-	for row := range p.Changeovers.Sorted() {
-		setups += float64(row.Time) * float64(len(p.Operations)) / float64(p.Changeovers.Len())
+	for row := range inst.Changeovers.Sorted() {
+		setups += float64(row.Time) * float64(len(inst.Operations)) / float64(inst.Changeovers.Len())
 	}
-	for _, item := range p.Items {
-		pieces += float64(p.Operations[item.Last].NetRequirement)
-		if now := p.Settings.Now; now > 0 {
-			w.overdue += p.NetRequirementBy(item.Last, now)
+	for _, item := range inst.Items {
+		pieces += float64(inst.Operations[item.Last].NetRequirement)
+		if now := inst.Settings.Now; now > 0 {
+			w.overdue += inst.NetRequirementBy(item.Last, now)
 		}
 	}
-	for _, order := range p.Orders {
-		w.meanWeight += order.Weight / float64(len(p.Orders))
+	for _, order := range inst.Orders {
+		w.meanWeight += order.Weight / float64(len(inst.Orders))
 	}
-	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(p.Operations)), max(runs, setups/4)/max(1, pieces)
+	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(inst.Operations)), max(runs, setups/4)/max(1, pieces)
 	return w
 }
 

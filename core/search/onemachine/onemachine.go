@@ -16,19 +16,19 @@ import (
 const mostJobs = 300
 
 // Search improves a sequence on a floor with no calendars, releases or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
+func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	elsewhere := func(t work.Operation) bool {
-		return len(t.Modes) > 1 || t.Modes[0].Machine != f.Operations[0].Modes[0].Machine || len(f.ByOrder[t.Order].Operations) > 1
+		return len(t.Modes) > 1 || t.Modes[0].Machine != inst.Operations[0].Modes[0].Machine || len(inst.ByOrder[t.Order].Operations) > 1
 	}
-	if f.Settings.Objective != shop.Tardiness || len(f.Lines) != len(f.Orders) || len(f.Operations) < 4 || len(f.Operations) > mostJobs || slices.ContainsFunc(f.Operations, elsewhere) {
+	if inst.Settings.Objective != shop.Tardiness || len(inst.Lines) != len(inst.Orders) || len(inst.Operations) < 4 || len(inst.Operations) > mostJobs || slices.ContainsFunc(inst.Operations, elsewhere) {
 		return false
 	}
-	m := newMachine(f)
+	m := newMachine(inst)
 	walkers := make([]*breeder, run.Threads)
 	for i := range walkers {
 		walkers[i] = newBreeder(m, anneal.NewDice(run.Seed, i), start)
 	}
-	anneal.Run(ctx, run, anneal.Unheated(len(f.Operations), 1e7/float64(len(f.Operations))), walkers)
+	anneal.Run(ctx, run, anneal.Unheated(len(inst.Operations), 1e7/float64(len(inst.Operations))), walkers)
 	return true
 }
 
@@ -43,25 +43,25 @@ type machine struct {
 	meanSetup     float64
 }
 
-func newMachine(f *work.Instance) *machine {
-	n := len(f.Operations)
-	m := &machine{Instance: f, width: n + 1, due: []float64{0}, weight: []float64{0}}
+func newMachine(inst *work.Instance) *machine {
+	n := len(inst.Operations)
+	m := &machine{Instance: inst, width: n + 1, due: []float64{0}, weight: []float64{0}}
 	for from := work.None; from < n; from++ {
 		m.arcs = append(m.arcs, 0)
-		for to, task := range f.Operations {
-			m.arcs = append(m.arcs, float64(f.Setup(work.Assignment{Operation: from}, work.Assignment{Operation: to})+task.Modes[0].Run))
+		for to, op := range inst.Operations {
+			m.arcs = append(m.arcs, float64(inst.Setup(work.Assignment{Operation: from}, work.Assignment{Operation: to})+op.Modes[0].Run))
 		}
 	}
 	m.after, m.before = make([]float64, len(m.arcs)), make([]float64, len(m.arcs))
 	for from := range m.width {
-		for to, task := range f.Operations {
-			setup := m.arcs[from*m.width+to+1] - float64(task.Modes[0].Run)
+		for to, op := range inst.Operations {
+			setup := m.arcs[from*m.width+to+1] - float64(op.Modes[0].Run)
 			m.after[from*m.width+to+1], m.before[(to+1)*m.width+from] = setup, setup
 			m.meanSetup += setup / float64(n*m.width)
 		}
 	}
-	for _, task := range f.Operations {
-		m.due, m.weight = append(m.due, float64(task.Due)), append(m.weight, f.Orders[task.Order].Weight)
+	for _, op := range inst.Operations {
+		m.due, m.weight = append(m.due, float64(op.Due)), append(m.weight, inst.Orders[op.Order].Weight)
 	}
 	return m
 }

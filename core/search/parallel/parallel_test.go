@@ -37,9 +37,9 @@ func random(jobs, machines int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func optimum(t *testing.T, f *work.Instance) solve.Result {
+func optimum(t *testing.T, inst *work.Instance) solve.Result {
 	t.Helper()
-	r := searchtest.Run(t, f, Search, 1)
+	r := searchtest.Run(t, inst, Search, 1)
 	if r.Status != solve.Optimal {
 		t.Fatalf("the plan is %v", r.Status)
 	}

@@ -31,21 +31,21 @@ type plant struct {
 }
 
 // newPlant is nil if the context ends first.
-func newPlant(ctx context.Context, f *work.Instance) *plant {
-	n := len(f.Operations) + 1
-	p := &plant{Instance: f, tick: f.TimeResolution(), width: n, choices: make([][]int32, n)}
+func newPlant(ctx context.Context, inst *work.Instance) *plant {
+	n := len(inst.Operations) + 1
+	p := &plant{Instance: inst, tick: inst.TimeResolution(), width: n, choices: make([][]int32, n)}
 	var longest shop.Time
-	for row := range f.Changeovers.All() {
+	for row := range inst.Changeovers.All() {
 		longest = max(longest, row.Time)
 	}
 	changeover := longest
-	for _, task := range f.Operations {
-		for _, way := range task.Modes {
-			longest = max(longest, way.Run+way.Setup+changeover)
+	for _, op := range inst.Operations {
+		for _, mode := range op.Modes {
+			longest = max(longest, mode.Run+mode.Setup+changeover)
 		}
 	}
 	p.tick = max(p.tick, longest*(2*mostJobs)/shop.Time(endless)+1)
-	for m := range f.Machines {
+	for m := range inst.Machines {
 		if ctx.Err() != nil {
 			return nil
 		}
@@ -99,8 +99,8 @@ func (p *plant) sequence(a *assignment, effort int) (sequence []work.Assignment,
 			return nil, false
 		}
 		for slot := s.next[0]; len(jobs) > 0 && slot != 0; slot = s.next[slot] {
-			task := int(m.jobs[slot] - 1)
-			sequence = append(sequence, work.Assignment{Operation: task, Mode: p.Operations[task].ModeOn(machine)})
+			op := int(m.jobs[slot] - 1)
+			sequence = append(sequence, work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)})
 		}
 	}
 	return sequence, true

@@ -16,15 +16,15 @@ const usualEffort = 300
 
 // Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false,
 // at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
-	if len(f.Machines)*len(f.Operations)*len(f.Operations) > mostArcs || len(f.Operations) > mostAtFirst*len(f.Machines) {
+func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
+	if len(inst.Machines)*len(inst.Operations)*len(inst.Operations) > mostArcs || len(inst.Operations) > mostAtFirst*len(inst.Machines) {
 		return false
 	}
-	p := newPlant(ctx, f)
+	p := newPlant(ctx, inst)
 	if p == nil {
 		return false
 	}
-	if len(f.Operations) <= mostEnumerated {
+	if len(inst.Operations) <= mostEnumerated {
 		p.enumerate(run)
 		return true
 	}
@@ -39,7 +39,7 @@ func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.
 	brief, cancel := anneal.Part(ctx, 0.1)
 	defer cancel()
 	run.RaiseBound(p.bound(brief, first.makespan))
-	anneal.Run(ctx, run, anneal.Recipe{Size: len(f.Operations), Speed: 1e6, Hottest: 0.4, Coldest: 0.08, Ample: 300, Longest: 100_000}, walkers)
+	anneal.Run(ctx, run, anneal.Recipe{Size: len(inst.Operations), Speed: 1e6, Hottest: 0.4, Coldest: 0.08, Ample: 300, Longest: 100_000}, walkers)
 	return true
 }
 

@@ -45,20 +45,20 @@ type model struct {
 	typical   float64 // the mean length of a task
 }
 
-func newModel(f *work.Instance, lengths [][]shop.Time) *model {
-	m, pools, seen := &model{Instance: f}, machinePools(f, lengths), map[pool]bool{{}: true}
-	only := func(tasks []int32) int32 {
-		if len(tasks) == 0 {
-			return int32(len(f.Operations))
+func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
+	m, pools, seen := &model{Instance: inst}, machinePools(inst, lengths), map[pool]bool{{}: true}
+	only := func(ops []int32) int32 {
+		if len(ops) == 0 {
+			return int32(len(inst.Operations))
 		}
-		return tasks[0]
+		return ops[0]
 	}
-	for t, task := range f.Operations {
+	for t, op := range inst.Operations {
 		first := len(m.modes)
 		m.firstMode = append(m.firstMode, int32(first))
-		m.typical += float64(slices.Min(lengths[t])) / float64(len(f.Operations))
-		for w, way := range task.Modes {
-			o := mode{lengths[t][w], int32(t), [2]int32{only(task.Predecessors), only(task.Successors)}, pools[way.Machine], toolPool(f, way)}
+		m.typical += float64(slices.Min(lengths[t])) / float64(len(inst.Operations))
+		for w, way := range op.Modes {
+			o := mode{lengths[t][w], int32(t), [2]int32{only(op.Predecessors), only(op.Successors)}, pools[way.Machine], toolPool(inst, way)}
 			if same := slices.Index(m.modes[first:], o); same >= 0 {
 				m.ways[first+same] = append(m.ways[first+same], w)
 				continue
@@ -98,10 +98,10 @@ func (m *model) sortByStart(list []int32, ends []shop.Time) {
 func (m *model) schedule(list []int32) *work.Schedule {
 	s := m.NewSchedule()
 	for _, i := range list {
-		task := int(m.modes[i].task)
-		ways := m.Operations[task].Modes
-		s.Add(work.Assignment{Operation: task, Mode: slices.MinFunc(m.ways[i], func(a, b int) int {
-			return cmp.Compare(s.Free(ways[a].Machine), s.Free(ways[b].Machine))
+		op := int(m.modes[i].task)
+		modes := m.Operations[op].Modes
+		s.Add(work.Assignment{Operation: op, Mode: slices.MinFunc(m.ways[i], func(a, b int) int {
+			return cmp.Compare(s.Free(modes[a].Machine), s.Free(modes[b].Machine))
 		})})
 	}
 	return s

@@ -18,14 +18,14 @@ func (w *walker) propose() bool {
 		return false
 	}
 	part := w.changed[:rival+1]
-	switch task := part[0]; w.Below(3) {
+	switch op := part[0]; w.Below(3) {
 	case 0:
 		w.postpone(part, w.direction)
 	case 1:
 		w.hasten(part)
 	default:
 		w.hasten(part)
-		w.postpone(part[slices.Index(part, task):], w.direction)
+		w.postpone(part[slices.Index(part, op):], w.direction)
 	}
 	return true
 }

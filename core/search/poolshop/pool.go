@@ -44,12 +44,12 @@ func giveBack(free []shop.Time, since shop.Time) {
 }
 
 // machinePools gives each machine the pool of those that do the same tasks, as fast and with the same tools.
-func machinePools(f *work.Instance, lengths [][]shop.Time) []pool {
-	duties := make([][]byte, len(f.Machines))
-	for t, task := range f.Operations {
-		for w, way := range task.Modes {
-			for _, number := range []int64{int64(t), int64(lengths[t][w]), int64(toolPool(f, way).to)} {
-				duties[way.Machine] = binary.AppendVarint(duties[way.Machine], number)
+func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
+	duties := make([][]byte, len(inst.Machines))
+	for t, op := range inst.Operations {
+		for w, mode := range op.Modes {
+			for _, number := range []int64{int64(t), int64(lengths[t][w]), int64(toolPool(inst, mode).to)} {
+				duties[mode.Machine] = binary.AppendVarint(duties[mode.Machine], number)
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func machinePools(f *work.Instance, lengths [][]shop.Time) []pool {
 	for machine, duty := range duties {
 		alike[string(duty)] = append(alike[string(duty)], machine)
 	}
-	pools, next := make([]pool, len(f.Machines)), int32(0)
+	pools, next := make([]pool, len(inst.Machines)), int32(0)
 	for machine, duty := range duties {
 		if group := alike[string(duty)]; group[0] == machine {
 			for _, member := range group {
@@ -70,10 +70,10 @@ func machinePools(f *work.Instance, lengths [][]shop.Time) []pool {
 }
 
 // toolPool is the zero pool for a way that needs no tool.
-func toolPool(f *work.Instance, way work.Mode) pool {
-	if len(way.Requests) == 0 {
+func toolPool(inst *work.Instance, mode work.Mode) pool {
+	if len(mode.Requests) == 0 {
 		return pool{}
 	}
-	p := f.Pools[way.Requests[0].Pool]
+	p := inst.Pools[mode.Requests[0].Pool]
 	return pool{p.First, p.Last + 1}
 }

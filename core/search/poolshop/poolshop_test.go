@@ -51,9 +51,9 @@ func hybrid(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func begin(t *testing.T, f *work.Instance) (*model, []int32) {
-	m := newModel(f, jobshop.Lengths(f))
-	return m, m.listOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+func begin(t *testing.T, inst *work.Instance) (*model, []int32) {
+	m := newModel(inst, jobshop.Lengths(inst))
+	return m, m.listOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
 // recomputed is the makespan of a list's plan, which must keep the rules.

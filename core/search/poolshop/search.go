@@ -19,22 +19,22 @@ func claimsSeveral(t work.Operation) bool {
 }
 
 // Suits reports whether a floor has scarce tools, or a choice only of machines that are alike, and the search can plan it.
-func Suits(f *work.Instance) bool {
-	lengths := jobshop.Lengths(f)
-	if lengths == nil || f.Pools != nil {
-		return lengths != nil && !slices.ContainsFunc(f.Operations, claimsSeveral)
+func Suits(inst *work.Instance) bool {
+	lengths := jobshop.Lengths(inst)
+	if lengths == nil || inst.Pools != nil {
+		return lengths != nil && !slices.ContainsFunc(inst.Operations, claimsSeveral)
 	}
-	return jobshop.Flexible(f) && len(newModel(f, lengths).modes) == len(f.Operations)
+	return jobshop.Flexible(inst) && len(newModel(inst, lengths).modes) == len(inst.Operations)
 }
 
 // Search improves a sequence on a floor with no calendars, releases or pins. It reports false, at once, if the floor does not suit it.
-func Search(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool {
-	if !Suits(f) {
+func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
+	if !Suits(inst) {
 		return false
 	}
-	m := newModel(f, jobshop.Lengths(f))
+	m := newModel(inst, jobshop.Lengths(inst))
 	list := m.listOf(start)
-	recipe := anneal.Recipe{Size: len(f.Operations), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
+	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
 	if stages := m.stages(); stages != nil {
 		list = launched(ctx, run, m, stages, list)
 		recipe.Hottest = 0.2 // more would undo the launch

@@ -15,14 +15,14 @@ import (
 )
 
 // Run starts the search from the plan of earliest due date first, on one thread.
-func Run(t *testing.T, f *work.Instance, search func(context.Context, *solve.Run, *work.Instance, []work.Assignment) bool, iterations int64) solve.Result {
+func Run(t *testing.T, inst *work.Instance, search func(context.Context, *solve.Run, *work.Instance, []work.Assignment) bool, iterations int64) solve.Result {
 	t.Helper()
 	suits := false
 	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
-		suits = search(ctx, run, f, dispatch.EarliestDue(f).Schedule(ctx, f).Sequence)
+		suits = search(ctx, run, inst, dispatch.EarliestDue(inst).Schedule(ctx, inst).Sequence)
 		return nil
 	}}
-	r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: iterations, Threads: 1}, nil)
+	r, err := solve.Do(t.Context(), method, inst.Problem, solve.Options{Iterations: iterations, Threads: 1}, nil)
 	if err != nil || !suits {
 		t.Fatalf("the floor suits the search: %v; error: %v", suits, err)
 	}

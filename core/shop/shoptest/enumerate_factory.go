@@ -125,8 +125,8 @@ func (e *factoryEnumeration) staff(j job, hash uint64) {
 			}
 		}
 	}
-	e.eachWay(uses, nil, func(claims []claim) bool {
-		if j.claims = claims; e.time(&j) {
+	e.eachWay(uses, nil, func(requests []claim) bool {
+		if j.claims = requests; e.time(&j) {
 			e.place(&j, hash)
 		}
 		return true

@@ -35,8 +35,8 @@ func (e *factoryEnumeration) window(j *job) (w window, possible bool) {
 	for _, part := range j.parts {
 		need := &e.needs[part.need]
 		w.setup, w.run = max(w.setup, e.p.Lines[need.Line].Release), max(w.run, need.MaterialReady)
-		for _, feed := range need.Precedences {
-			w.run, w.latest = max(w.run, e.arrival(feed, 1)), max(w.latest, e.placed[feed.From].end+feed.Lag)
+		for _, precedence := range need.Precedences {
+			w.run, w.latest = max(w.run, e.arrival(precedence, 1)), max(w.latest, e.placed[precedence.From].end+precedence.Lag)
 		}
 		if pin, pinned := e.pins[need.OperationID]; pinned && pin.Timed() {
 			possible, w.pinned = possible && (w.pinned == shop.Never || w.pinned == pin.Start), pin.Start
@@ -139,20 +139,20 @@ func endOf(hours []shop.Time, start shop.Time) shop.Time {
 }
 
 // arrival is that of a feed's batch, counted from 1.
-func (e *factoryEnumeration) arrival(feed shop.Precedence, batch shop.Quantity) shop.Time {
-	j := e.placed[feed.From]
-	if o := j.parts[0].option; feed.TransferSize > 0 && batch*feed.TransferSize < feed.Good && e.p.PieceByPiece(o) {
-		work := e.p.RunTime(o, e.needs[feed.From].Quantity*batch*feed.TransferSize/feed.Good)
-		return endOf(j.running[:work/shop.Hour], j.start) + feed.Lag
+func (e *factoryEnumeration) arrival(precedence shop.Precedence, batch shop.Quantity) shop.Time {
+	j := e.placed[precedence.From]
+	if o := j.parts[0].option; precedence.TransferSize > 0 && batch*precedence.TransferSize < precedence.Good && e.p.PieceByPiece(o) {
+		work := e.p.RunTime(o, e.needs[precedence.From].Quantity*batch*precedence.TransferSize/precedence.Good)
+		return endOf(j.running[:work/shop.Hour], j.start) + precedence.Lag
 	}
-	return j.end + feed.Lag
+	return j.end + precedence.Lag
 }
 
 // runsOut goes through a lot's pieces one by one.
 func (e *factoryEnumeration) runsOut(j *job, p part) bool {
 	need := &e.needs[p.need]
-	for _, feed := range need.Precedences {
-		for piece := shop.Quantity(0); feed.TransferSize > 0 && piece < need.Quantity; piece += shop.Piece {
+	for _, precedence := range need.Precedences {
+		for piece := shop.Quantity(0); precedence.TransferSize > 0 && piece < need.Quantity; piece += shop.Piece {
 			before := piece // the pieces that are finished when it is begun
 			if !e.p.PieceByPiece(p.option) {
 				before = 0
@@ -163,7 +163,7 @@ func (e *factoryEnumeration) runsOut(j *job, p part) bool {
 			if before > 0 {
 				begun = j.running[e.p.RunTime(p.option, before)/shop.Hour]
 			}
-			if piece < feed.Good && begun < e.arrival(feed, piece/feed.TransferSize+1) {
+			if piece < precedence.Good && begun < e.arrival(precedence, piece/precedence.TransferSize+1) {
 				return true
 			}
 		}

@@ -339,11 +339,11 @@ func (f *factory) fewPlans() bool {
 	const most = 5000
 	site, plans := newSite(f.p), 1
 	for n, need := range f.p.Operations() {
-		ways := 0
+		modes := 0
 		for _, o := range f.p.StepOf(need).Options {
-			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { ways++; return ways <= most })
+			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { modes++; return modes <= most })
 		}
-		if plans *= (n + 1) * ways; plans > most {
+		if plans *= (n + 1) * modes; plans > most {
 			return false
 		}
 	}

@@ -53,8 +53,8 @@ func Tied(p *shop.Problem, seed uint64) *shop.Problem {
 		if ready[n] = max(need.MaterialReady, p.Lines[need.Line].Release); !factory {
 			stages[n] = need.Step
 		}
-		for _, feed := range need.Precedences {
-			stages[n], ready[n] = max(stages[n], stages[feed.From]+1), max(ready[n], ready[feed.From]+feed.Lag)
+		for _, precedence := range need.Precedences {
+			stages[n], ready[n] = max(stages[n], stages[precedence.From]+1), max(ready[n], ready[precedence.From]+precedence.Lag)
 		}
 		if options := p.StepOf(need).Options; !p.SizesLots() && d.OneIn(3+len(p.Lines)/2) {
 			pin := shop.Pin{OperationID: need.OperationID, Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}

@@ -43,8 +43,8 @@ func (s site) room(at spot) shop.Quantity {
 }
 
 // claimed is what some claims take of a spot during the setup or the run.
-func claimed(claims []claim, at spot, during shop.During) (total shop.Quantity) {
-	for _, c := range claims {
+func claimed(requests []claim, at spot, during shop.During) (total shop.Quantity) {
+	for _, c := range requests {
 		if c.spot == at && c.during.Overlaps(during) {
 			total += c.count
 		}
@@ -53,24 +53,24 @@ func claimed(claims []claim, at spot, during shop.During) (total shop.Quantity) 
 }
 
 // eachWay gives the ways to meet some uses, on top of some claims, for as long as it is asked for more.
-func (s site) eachWay(uses []shop.Use, claims []claim, more func([]claim) bool) bool {
+func (s site) eachWay(uses []shop.Use, requests []claim, more func([]claim) bool) bool {
 	if len(uses) == 0 {
-		return more(claims)
+		return more(requests)
 	}
-	return s.eachWayFrom(s.spots(uses[0].Resource), uses[0].Count, uses, claims, more)
+	return s.eachWayFrom(s.spots(uses[0].Resource), uses[0].Count, uses, requests, more)
 }
 
 // eachWayFrom meets what is left of the first use from some spots.
-func (s site) eachWayFrom(spots []spot, left shop.Quantity, uses []shop.Use, claims []claim, more func([]claim) bool) bool {
+func (s site) eachWayFrom(spots []spot, left shop.Quantity, uses []shop.Use, requests []claim, more func([]claim) bool) bool {
 	if left == 0 {
-		return s.eachWay(uses[1:], claims, more)
+		return s.eachWay(uses[1:], requests, more)
 	}
 	for k, at := range spots {
 		part := left
 		if at.Kind == shop.CrewKind {
 			part = min(left, shop.Piece)
 		}
-		with := append(slices.Clip(claims), claim{at, part, uses[0].During})
+		with := append(slices.Clip(requests), claim{at, part, uses[0].During})
 		fits := max(claimed(with, at, shop.DuringSetup), claimed(with, at, shop.DuringRun)) <= s.room(at)
 		if fits && !s.eachWayFrom(spots[k+1:], left-part, uses, with, more) {
 			return false
@@ -91,8 +91,8 @@ func (s site) spots(r shop.Resource) (spots []spot) {
 	return spots
 }
 
-func placesOf(claims []claim) (places []plan.CrewUnit) {
-	for _, c := range claims {
+func placesOf(requests []claim) (places []plan.CrewUnit) {
+	for _, c := range requests {
 		if c.Kind == shop.CrewKind {
 			places = append(places, plan.CrewUnit{Crew: c.Index, Number: c.place, During: c.during})
 		}
@@ -103,9 +103,9 @@ func placesOf(claims []claim) (places []plan.CrewUnit) {
 // together are hours that must all be open.
 type together []shop.Hours
 
-func (s site) hours(machine shop.Hours, claims []claim, during shop.During) together {
+func (s site) hours(machine shop.Hours, requests []claim, during shop.During) together {
 	all := together{machine}
-	for _, c := range claims {
+	for _, c := range requests {
 		if c.during.Overlaps(during) && c.Kind == shop.ToolKind {
 			all = append(all, s.p.ToolHours(c.Index))
 		} else if c.during.Overlaps(during) {
@@ -135,8 +135,8 @@ func (all together) work(from, length shop.Time) (hours []shop.Time, done bool) 
 
 // hasStretch reports whether some places for the uses are open with a machine for so long on end, in an ordinary week.
 func (s site) hasStretch(machine int, uses []shop.Use, length shop.Time) bool {
-	return !s.eachWay(uses, nil, func(claims []claim) bool {
-		all, from := s.hours(s.machines[machine], claims, shop.Throughout), shop.Week
+	return !s.eachWay(uses, nil, func(requests []claim) bool {
+		all, from := s.hours(s.machines[machine], requests, shop.Throughout), shop.Week
 		if !slices.ContainsFunc(all, func(h shop.Hours) bool { return h.Week != nil }) {
 			return false
 		}

@@ -32,27 +32,27 @@ func Method() solve.Method {
 				sizeLots(ctx, run)
 				return nil
 			}
-			f := work.New(run.Problem)
-			start, rules := firstPlan(run, f)
+			inst := work.New(run.Problem)
+			start, rules := firstPlan(run, inst)
 			if ctx.Err() == nil {
-				run.RaiseBound(bound.Of(f))
+				run.RaiseBound(bound.Of(inst))
 				if rules != nil {
-					if tuned := tuneRules(ctx, run, rules); f.HasFixedStarts || run.Earlier != nil {
+					if tuned := tuneRules(ctx, run, rules); inst.HasFixedStarts || run.Earlier != nil {
 						start = better(start, tuned)
 					} else {
 						start = tuned
 					}
 				}
-				defer tighten(ctx, run, f)()
+				defer tighten(ctx, run, inst)()
 				start = searchAndProve(ctx, run, start)
 			}
 			for _, miss := range start.Conflicts[:min(3, len(start.Conflicts))] {
 				switch {
 				case run.Best().HasPlan():
 				case miss.Unschedulable:
-					run.Note(i18n.Say("No plan was found: {1}.", miss.Say(f)))
+					run.Note(i18n.Say("No plan was found: {1}.", miss.Say(inst)))
 				default:
-					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(f)))
+					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(inst)))
 				}
 			}
 			return nil

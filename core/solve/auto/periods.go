@@ -14,8 +14,8 @@ import (
 
 // sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
 func sizeLots(ctx context.Context, run *solve.Run) {
-	p := periodic.New(run.Problem)
-	run.RaiseBound(periods.Quick(p))
+	inst := periodic.New(run.Problem)
+	run.RaiseBound(periods.Quick(inst))
 	var beside sync.WaitGroup
 	defer beside.Wait()
 	searching, over := context.WithCancel(ctx)
@@ -23,8 +23,8 @@ func sizeLots(ctx context.Context, run *solve.Run) {
 	if run.Iterations == 0 {
 		beside.Go(func() {
 			defer run.Guard()
-			noteUnaided(run, periods.Prove(searching, run, p, cmp.Or(run.Time/4, time.Minute)))
+			noteUnaided(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}
-	lotsize.Search(ctx, run, p)
+	lotsize.Search(ctx, run, inst)
 }

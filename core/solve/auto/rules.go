@@ -13,14 +13,14 @@ import (
 
 // firstPlan offers the earlier plan brought up to date, and a rule's unless it is to stay close to that.
 // Only with a rule's is there a search for rules to go on with.
-func firstPlan(run *solve.Run, f *work.Instance) (*work.Schedule, *dispatcher.Search) {
+func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
-	if from == nil && f.HasFactoryRules && f.HasFixedStarts && run.Known != nil && isOf(f, *run.Known) {
+	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && isOf(inst, *run.Known) {
 		from = run.Known
 	}
 	var kept *work.Schedule
 	if from != nil {
-		if s := f.Repaired(*from); s.Conflicts == nil {
+		if s := inst.Repaired(*from); s.Conflicts == nil {
 			kept = s
 			run.Offer(kept.Plan())
 		}
@@ -28,7 +28,7 @@ func firstPlan(run *solve.Run, f *work.Instance) (*work.Schedule, *dispatcher.Se
 	if kept != nil && run.PenalisesChanges() {
 		return kept, nil
 	}
-	rules := dispatcher.New(run, f, kept)
+	rules := dispatcher.New(run, inst, kept)
 	return better(kept, rules.Best()), rules
 }
 
@@ -41,8 +41,8 @@ func better(s, other *work.Schedule) *work.Schedule {
 }
 
 // isOf reports whether a plan names only lots, machines and places that the floor has.
-func isOf(f *work.Instance, pl plan.Plan) bool {
-	return !slices.ContainsFunc(plan.Check(f.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
+func isOf(inst *work.Instance, pl plan.Plan) bool {
+	return !slices.ContainsFunc(plan.Check(inst.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
 
 // The dispatcher's shares of the time, or of the moves. Before a tuned search it only has to find a start.
@@ -50,14 +50,14 @@ const evolveShare, rollShare, startShare = 0.12, 0.45, 0.03
 
 // tuneRules gives the dispatcher its shares. A small shop needs far less: moving its lots soon does better.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
-	tasks, left := float64(len(rules.Operations)), untimedRun
+	ops, left := float64(len(rules.Operations)), untimedRun
 	if deadline, limited := ctx.Deadline(); limited {
 		left = time.Until(deadline)
 	}
 	effort := func(share float64) dispatcher.Effort {
-		passes := share * max(2*tasks, tasks*tasks/250)
+		passes := share * max(2*ops, ops*ops/250)
 		if run.Iterations > 0 { // a move takes about as long as placing a task
-			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, tasks)))}
+			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, ops)))}
 		}
 		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(left)))}
 	}

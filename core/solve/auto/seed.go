@@ -14,36 +14,36 @@ import (
 )
 
 // missesTools reports whether a shop has scarce tools that its tuned search does not see.
-func missesTools(f *work.Instance) bool { return f.Pools != nil && !isPoolShop(f) }
+func missesTools(inst *work.Instance) bool { return inst.Pools != nil && !isPoolShop(inst) }
 
 // isPlain reports whether a shop has no closed time, releases or pins, and no tools that its tuned search misses.
-func isPlain(f *work.Instance) bool {
-	closes := slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil })
-	waits := slices.ContainsFunc(f.Operations, func(t work.Operation) bool { return t.Release > 0 })
-	return !closes && !waits && !missesTools(f) && len(f.Pins) == 0
+func isPlain(inst *work.Instance) bool {
+	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
+	waits := slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return t.Release > 0 })
+	return !closes && !waits && !missesTools(inst) && len(inst.Pins) == 0
 }
 
 // plainShop leaves out closed time, releases, pinned starts and the tools that the tuned search misses.
-func plainShop(f *work.Instance) *shop.Problem {
-	p := *f.Problem
+func plainShop(inst *work.Instance) *shop.Problem {
+	p := *inst.Problem
 	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
 	p.Downtime, p.Overtime, p.Settings.Now = nil, nil, 0
-	if missesTools(f) {
-		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, unaided(f.Problem)
+	if missesTools(inst) {
+		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, unaided(inst.Problem)
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
 	}
 	for i, line := range p.Lines {
-		p.Lines[i].Release, p.Lines[i].Due = 0, f.WorkingTime(line.Due)
+		p.Lines[i].Release, p.Lines[i].Due = 0, inst.WorkingTime(line.Due)
 	}
 	for i := range p.Pins {
 		p.Pins[i].Start = shop.Never
 	}
-	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && f.ShapeMismatch(shop.FlowShop) == nil {
+	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && inst.ShapeMismatch(shop.FlowShop) == nil {
 		p.Pins = nil // with one machine a step, they say nothing more
-	} else if f.ShapeMismatch(shop.ParallelMachines) == nil {
-		padWaiting(f, &p)
+	} else if inst.ShapeMismatch(shop.ParallelMachines) == nil {
+		padWaiting(inst, &p)
 	}
 	return &p
 }
@@ -75,94 +75,94 @@ const aLot = 100 * shop.Piece
 
 // padWaiting lengthens the lots that have a release or a pinned start, if they are few, by the idle time
 // and the poorer setups that they will cause. The search then leaves their machines room for that.
-func padWaiting(f *work.Instance, p *shop.Problem) {
+func padWaiting(inst *work.Instance, p *shop.Problem) {
 	var waiting []int
-	for t, task := range f.Operations {
-		if (task.FixedStart || task.Release > 0) && f.StepOf(task.Operation).Stock == 0 {
+	for t, op := range inst.Operations {
+		if (op.FixedStart || op.Release > 0) && inst.StepOf(op.Operation).Stock == 0 {
 			waiting = append(waiting, t)
 		}
 	}
-	if len(waiting) > len(f.Machines) {
+	if len(waiting) > len(inst.Machines) {
 		return
 	}
 	p.Products = slices.Clone(p.Products)
 	for _, t := range waiting {
-		task := f.Operations[t]
-		step := shop.Step{Yield: f.StepOf(task.Operation).Yield}
-		for w, way := range task.Modes {
-			option, _ := f.StepOf(task.Operation).OptionOn(way.Machine)
-			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(way.Run)/float64(max(1, f.EffectiveTime(&option)))/task.Quantity.Pieces()), 0, 0, false
-			option.Time += shop.Time(upset(f, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(task.Quantity))
-			if missesTools(f) {
+		op := inst.Operations[t]
+		step := shop.Step{Yield: inst.StepOf(op.Operation).Yield}
+		for w, mode := range op.Modes {
+			option, _ := inst.StepOf(op.Operation).OptionOn(mode.Machine)
+			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(mode.Run)/float64(max(1, inst.EffectiveTime(&option)))/op.Quantity.Pieces()), 0, 0, false
+			option.Time += shop.Time(upset(inst, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(op.Quantity))
+			if missesTools(inst) {
 				option.Tool, option.Resources = shop.NoTool, nil
 			}
 			step.Options = append(step.Options, option)
 		}
 		for i := range p.Pins {
-			if p.Pins[i].Line == task.Line {
+			if p.Pins[i].Line == op.Line {
 				p.Pins[i].Product = len(p.Products)
 			}
 		}
-		p.Lines[task.Line].Product, p.Products = len(p.Products), append(p.Products, shop.Product{Steps: []shop.Step{step}})
+		p.Lines[op.Line].Product, p.Products = len(p.Products), append(p.Products, shop.Product{Steps: []shop.Step{step}})
 	}
 }
 
 // upset is the mean length of another lot on a choice's machine, with the setup from it.
-func upset(f *work.Instance, c work.Assignment) float64 {
+func upset(inst *work.Instance, c work.Assignment) float64 {
 	var total, count float64
-	for other := range f.Operations {
-		if way := f.Operations[other].ModeOn(f.Mode(c).Machine); way != work.None {
-			total, count = total+float64(f.Setup(work.Assignment{Operation: other, Mode: way}, c)+f.Operations[other].ShortestRun()), count+1
+	for other := range inst.Operations {
+		if mode := inst.Operations[other].ModeOn(inst.Mode(c).Machine); mode != work.None {
+			total, count = total+float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, c)+inst.Operations[other].ShortestRun()), count+1
 		}
 	}
 	return total / count
 }
 
 // wishesFor carries a plan of the plain shop over to the real one.
-func wishesFor(f *work.Instance, pl plan.Plan) []work.Preference {
+func wishesFor(inst *work.Instance, pl plan.Plan) []work.Preference {
 	lots := slices.Clone(pl.Lots)
 	for i, l := range lots {
-		if l.Product >= len(f.Products) { // padding gave it a product of its own
-			lots[i].Product = f.Lines[l.Line].Product
+		if l.Product >= len(inst.Products) { // padding gave it a product of its own
+			lots[i].Product = inst.Lines[l.Line].Product
 		}
 	}
-	wishes := f.PreferencesFrom(plan.Plan{Lots: lots})
-	for i, task := range f.Operations {
-		wishes[i].Start, wishes[i].AnyAlternative = max(wishes[i].Start, task.Release), true
+	preferences := inst.PreferencesFrom(plan.Plan{Lots: lots})
+	for i, op := range inst.Operations {
+		preferences[i].Start, preferences[i].AnyAlternative = max(preferences[i].Start, op.Release), true
 	}
-	if !f.Settings.SameSequence {
-		return wishes
+	if !inst.Settings.SameSequence {
+		return preferences
 	}
 	// An order must move on all machines at once. It takes its place from one step, a pinned one if there is any.
 	step := 0
-	if t := slices.IndexFunc(f.Operations, func(t work.Operation) bool { return t.FixedStart }); t >= 0 {
-		step = slices.Index(f.ByOrder[f.Operations[t].Order].Operations, t)
+	if t := slices.IndexFunc(inst.Operations, func(t work.Operation) bool { return t.FixedStart }); t >= 0 {
+		step = slices.Index(inst.ByOrder[inst.Operations[t].Order].Operations, t)
 	}
-	for _, job := range f.ByOrder {
+	for _, job := range inst.ByOrder {
 		if len(job.Operations) == 0 {
 			continue
 		}
 		t := job.Operations[min(step, len(job.Operations)-1)]
-		place := max(wishes[t].Start, wishes[t].End)
-		if f.Operations[t].FixedStart {
-			place = f.Operations[t].Release
+		place := max(preferences[t].Start, preferences[t].End)
+		if inst.Operations[t].FixedStart {
+			place = inst.Operations[t].Release
 		}
 		for _, t := range job.Operations {
-			wishes[t].Start, wishes[t].End = place, place
+			preferences[t].Start, preferences[t].End = place, place
 		}
 	}
-	return wishes
+	return preferences
 }
 
 // seedEvery is how often a plan of the plain shop is laid onto the real one, for the planner to watch.
 const seedEvery = 300 * time.Millisecond
 
 // seed runs a tuned search on the plain shop, and returns its sequence for the real one, or nil if the search does not suit.
-func seed(ctx context.Context, run *solve.Run, f *work.Instance, tuned tunedSearch) *work.Schedule {
-	plain := plainShop(f)
+func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedSearch) *work.Schedule {
+	plain := plainShop(inst)
 	var laid time.Time
 	lay := func(pl plan.Plan) *work.Schedule {
-		s := f.SchedulePreferences(wishesFor(f, pl))
+		s := inst.SchedulePreferences(wishesFor(inst, pl))
 		if laid = time.Now(); s.Conflicts == nil {
 			run.Offer(s.Plan())
 		}
@@ -185,10 +185,10 @@ func seed(ctx context.Context, run *solve.Run, f *work.Instance, tuned tunedSear
 	if noteUnaided(run, err); err != nil || !suits {
 		return nil
 	}
-	padded := len(plain.Products) > len(f.Products)
-	if f.Settings.Objective == shop.Makespan && require.OneClock(f.Problem) == nil && !padded && !f.HasFactoryRules {
-		gauge := bound.NewGauge(f)
-		run.RaiseBound(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), f.Settings.TimeUnit)) * (1 - 1e-9)))
+	padded := len(plain.Products) > len(inst.Products)
+	if inst.Settings.Objective == shop.Makespan && require.OneClock(inst.Problem) == nil && !padded && !inst.HasFactoryRules {
+		gauge := bound.NewGauge(inst)
+		run.RaiseBound(gauge.Bound(gauge.Length(shop.TimeOf(float64(r.Bound), inst.Settings.TimeUnit)) * (1 - 1e-9)))
 	}
 	return lay(r.Plan)
 }

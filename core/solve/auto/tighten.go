@@ -20,12 +20,12 @@ const (
 
 // tighten works on the bound beside the search or, with one thread, before it. Call the result when the search is over.
 // With a fixed number of moves it is left out, since a proof would end the search at no repeatable moment.
-func tighten(ctx context.Context, run *solve.Run, f *work.Instance) (stop func()) {
-	if run.Iterations > 0 || !lagrange.Tightens(f.Settings.Objective) || run.Best().Status != solve.Feasible {
+func tighten(ctx context.Context, run *solve.Run, inst *work.Instance) (stop func()) {
+	if run.Iterations > 0 || !lagrange.Tightens(inst.Settings.Objective) || run.Best().Status != solve.Feasible {
 		return func() {}
 	}
 	share := boundShare
-	if len(f.Operations) <= smallShop {
+	if len(inst.Operations) <= smallShop {
 		share = smallBoundShare
 	}
 	// It has one core, and its best bounds come last, so it must be through well before the run is.
@@ -34,7 +34,7 @@ func tighten(ctx context.Context, run *solve.Run, f *work.Instance) (stop func()
 	var beside sync.WaitGroup
 	beside.Go(func() {
 		defer run.Guard()
-		lagrange.Tighten(ctx, f, effort, func() plan.Measures { return run.Best().Measures }, run.RaiseBound)
+		lagrange.Tighten(ctx, inst, effort, func() plan.Measures { return run.Best().Measures }, run.RaiseBound)
 	})
 	if run.Threads == 1 {
 		beside.Wait()

@@ -20,24 +20,24 @@ import (
 )
 
 // A tunedSearch is for one shape of plain shop. It reports false, at once, if the floor does not suit it.
-type tunedSearch func(ctx context.Context, run *solve.Run, f *work.Instance, start []work.Assignment) bool
+type tunedSearch func(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool
 
 // Past mostTuned tasks, the general engine's moves are the only ones quick enough.
 const mostTuned = 50_000
 
-func tunedFor(f *work.Instance) tunedSearch {
-	switch objective := f.Settings.Objective; {
-	case f.DetailedTiming || len(f.Operations) < 2 || len(f.Operations) > mostTuned:
+func tunedFor(inst *work.Instance) tunedSearch {
+	switch objective := inst.Settings.Objective; {
+	case inst.DetailedTiming || len(inst.Operations) < 2 || len(inst.Operations) > mostTuned:
 		return nil
-	case objective == shop.Makespan && f.ShapeMismatch(shop.ParallelMachines) == nil:
+	case objective == shop.Makespan && inst.ShapeMismatch(shop.ParallelMachines) == nil:
 		return parallel.Search
-	case objective == shop.Tardiness && f.ShapeMismatch(shop.OrderScheduling) == nil:
+	case objective == shop.Tardiness && inst.ShapeMismatch(shop.OrderScheduling) == nil:
 		return onemachine.Search
-	case (objective == shop.Makespan || objective == shop.EarlinessTardiness) && f.ShapeMismatch(shop.FlowShop) == nil:
+	case (objective == shop.Makespan || objective == shop.EarlinessTardiness) && inst.ShapeMismatch(shop.FlowShop) == nil:
 		return flowshop.Search
-	case isPoolShop(f):
+	case isPoolShop(inst):
 		return poolshop.Search
-	case jobshop.Suits(f):
+	case jobshop.Suits(inst):
 		return jobshop.Search
 	}
 	return nil
@@ -45,25 +45,25 @@ func tunedFor(f *work.Instance) tunedSearch {
 
 // isPoolShop reports whether a shop is for the one tuned search that sees tools and crews. Where each worker has times of
 // their own, a plan made for the quickest and then staffed does better.
-func isPoolShop(f *work.Instance) bool {
-	return f.ShapeMismatch(shop.ParallelMachines) != nil && poolshop.Suits(f) && !slices.ContainsFunc(f.Operations, hasAlternatives)
+func isPoolShop(inst *work.Instance) bool {
+	return inst.ShapeMismatch(shop.ParallelMachines) != nil && poolshop.Suits(inst) && !slices.ContainsFunc(inst.Operations, hasAlternatives)
 }
 
-func hasAlternatives(task work.Operation) bool {
-	return slices.ContainsFunc(task.Modes, func(w work.Mode) bool { return task.Modes[task.ModeOn(w.Machine)].Option != w.Option })
+func hasAlternatives(op work.Operation) bool {
+	return slices.ContainsFunc(op.Modes, func(w work.Mode) bool { return op.Modes[op.ModeOn(w.Machine)].Option != w.Option })
 }
 
 // improve gives the shop's tuned search, if it has one, the first part of the time, and the general engine the rest.
 // That part is nearly all where the tuned search sees all that matters, and half where it only prepares a start.
 func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	f := start.Instance
-	tuned := tunedFor(f)
+	inst := start.Instance
+	tuned := tunedFor(inst)
 	if tuned == nil || run.PenalisesChanges() || run.Proven() {
 		return general.Improve(ctx, run, start, threads)
 	}
-	same := isPlain(f)
+	same := isPlain(inst)
 	share := 0.5
-	if same || finishesInWorkingTime(f) {
+	if same || finishesInWorkingTime(inst) {
 		share = 0.97
 	}
 	part, cancel := anneal.Part(ctx, share)
@@ -72,11 +72,11 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		part, cancel = context.WithTimeout(part, untimedRun)
 		defer cancel()
 	}
-	if same && tuned(part, run, f, start.Sequence) {
-		return general.Polish(ctx, run, f.SchedulePreferences(f.PreferencesFrom(run.Best().Plan)), threads)
+	if same && tuned(part, run, inst, start.Sequence) {
+		return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
 	}
 	if !same {
-		if seeded := seed(part, run, f, tuned); seeded != nil {
+		if seeded := seed(part, run, inst, tuned); seeded != nil {
 			start = betterOnceMended(ctx, run, seeded, start, threads)
 		}
 	}
@@ -96,7 +96,7 @@ func betterOnceMended(ctx context.Context, run *solve.Run, seeded, other *work.S
 }
 
 // finishesInWorkingTime reports whether the only thing that a tuned search misses is a calendar that changes no ranking of plans.
-func finishesInWorkingTime(f *work.Instance) bool {
-	return f.Settings.Objective == shop.Makespan && len(f.Pins) == 0 && f.Settings.Now == 0 && !missesTools(f) &&
-		require.All(require.OneClock, require.NoReleases)(f.Problem) == nil
+func finishesInWorkingTime(inst *work.Instance) bool {
+	return inst.Settings.Objective == shop.Makespan && len(inst.Pins) == 0 && inst.Settings.Now == 0 && !missesTools(inst) &&
+		require.All(require.OneClock, require.NoReleases)(inst.Problem) == nil
 }

@@ -30,8 +30,8 @@ func generated(t testing.TB, g solve.Generator, jobs, machines int, seed uint64)
 func generalOnly() solve.Method {
 	m := Method()
 	m.Solve = func(ctx context.Context, run *solve.Run) error {
-		f := work.New(run.Problem)
-		start, _ := firstPlan(run, f)
+		inst := work.New(run.Problem)
+		start, _ := firstPlan(run, inst)
 		general.Improve(ctx, run, start, run.Threads)
 		return nil
 	}
@@ -77,7 +77,7 @@ func TestSeededPlansKeepTools(t *testing.T) {
 			}
 		}
 		p.Lines[1].Release = st.H(float64(10 * (seed % 3)))
-		if f := work.New(p); isPoolShop(f) != (seed%2 == 1) || isPoolShop(f) != (plainShop(f).ScarceToolCopies() != nil) {
+		if inst := work.New(p); isPoolShop(inst) != (seed%2 == 1) || isPoolShop(inst) != (plainShop(inst).ScarceToolCopies() != nil) {
 			t.Errorf("seed %d: the wrong search, or the wrong tools for it", seed)
 		}
 		if r := mustSolve(t, Method(), p, solve.Options{Iterations: 3000, Threads: 1}); r.Notes != nil {

@@ -13,16 +13,16 @@ type Conflict struct {
 }
 
 // Conflicts finds the pins that fail even with the shop to themselves. There may be subtler ones.
-func (pl *Instance) Conflicts() (found []Conflict) {
-	begun := make([]Pieces, len(pl.Operations))
-	for k := range pl.Pins {
-		pin := &pl.Pins[k]
-		lot, start := plan.PinnedLot(pin.LotPin).Say(pl.Problem), pl.Settings.SayPoint(pin.Start)
-		period := pl.Periods[pl.PeriodEnding(pin.Start+1)]
+func (inst *Instance) Conflicts() (found []Conflict) {
+	begun := make([]Pieces, len(inst.Operations))
+	for k := range inst.Pins {
+		pin := &inst.Pins[k]
+		lot, start := plan.PinnedLot(pin.LotPin).Say(inst.Problem), inst.Settings.SayPoint(pin.Start)
+		period := inst.Periods[inst.PeriodEnding(pin.Start+1)]
 		begun[pin.Operation] += pin.Pieces
 		end := pin.End
-		if pl.mustSetUp(pin) {
-			clock := pl.Clocks[pin.Mode.Machine]
+		if inst.mustSetUp(pin) {
+			clock := inst.Clocks[pin.Mode.Machine]
 			if end = clock.Earliest(clock.Worked(pin.Start) + pin.Setup + pin.Run(pin.Pieces)); pin.Pieces < pin.MinLot {
 				found = append(found, Conflict{pin.LotPin, i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, start)})
 				continue
@@ -32,8 +32,8 @@ func (pl *Instance) Conflicts() (found []Conflict) {
 		case end > period.To:
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end within period {3}", lot, start, i18n.Name(period.Name))})
 		case end > pin.Limit:
-			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end before the lot that is pinned at {3}", lot, start, pl.Settings.SayPoint(pin.Limit))})
-		case begun[pin.Operation] > pl.mostMaterial(pin):
+			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end before the lot that is pinned at {3}", lot, start, inst.Settings.SayPoint(pin.Limit))})
+		case begun[pin.Operation] > inst.mostMaterial(pin):
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1} does not have its material at {2}", lot, start)})
 		}
 	}
@@ -41,22 +41,22 @@ func (pl *Instance) Conflicts() (found []Conflict) {
 }
 
 // mustSetUp reports whether no lot of the pin's step can have gone before it on its machine.
-func (pl *Instance) mustSetUp(pin *Pin) bool {
-	return pl.NeedsSetup(nil, pin.Mode) && pl.Open(pin.Mode.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
+func (inst *Instance) mustSetUp(pin *Pin) bool {
+	return inst.NeedsSetup(nil, pin.Mode) && inst.Open(pin.Mode.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
 }
 
 // mostMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
-func (pl *Instance) mostMaterial(pin *Pin) Pieces {
-	item := pl.Items[pl.Operations[pin.Operation].Item]
+func (inst *Instance) mostMaterial(pin *Pin) Pieces {
+	item := inst.Items[inst.Operations[pin.Operation].Item]
 	if pin.Operation == item.First {
 		released, _ := item.released(pin.Start)
 		return released
 	}
 	needed := pin.Start
-	if pl.Settings.SetupBeforeArrival {
+	if inst.Settings.SetupBeforeArrival {
 		needed = pin.Limit
 	}
 	item.Last = pin.Operation - 1
-	most, _ := pl.mostFinished(item, needed)
+	most, _ := inst.mostFinished(item, needed)
 	return most
 }

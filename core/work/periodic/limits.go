@@ -30,17 +30,17 @@ type Limit struct {
 }
 
 // Say tells the planner of a limit, and what would lift it.
-func (pl *Instance) Say(l Limit) i18n.Phrase {
-	op := &pl.Operations[l.Operation]
-	product := &pl.Products[pl.Items[op.Item].Product]
-	name, step, by := i18n.Name(product.Name), i18n.Count(product.Steps[op.Step].Number), pl.Settings.SayPoint(l.Deadline)
+func (inst *Instance) Say(l Limit) i18n.Phrase {
+	op := &inst.Operations[l.Operation]
+	product := &inst.Products[inst.Items[op.Item].Product]
+	name, step, by := i18n.Name(product.Name), i18n.Count(product.Steps[op.Step].Number), inst.Settings.SayPoint(l.Deadline)
 	switch l.Rule {
 	case Passed:
 		return i18n.Say("{1} was due at {2}, and nothing is planned before Now.", name, by)
 	case Released:
 		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
 	case MinLot:
-		if l.Deadline < pl.PeriodsEnd() || pl.mostMade(l.Operation, l.Deadline, allRules) > 0 {
+		if l.Deadline < inst.PeriodsEnd() || inst.mostMade(l.Operation, l.Deadline, allRules) > 0 {
 			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
 		}
 		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
@@ -53,24 +53,24 @@ func (pl *Instance) Say(l Limit) i18n.Phrase {
 
 // Unavoidable is the demand that is short in every plan, since some operation could not make it in time with the shop to itself.
 // The limits are the rules without which it could make more; there are none where it only lacks the hours.
-func (pl *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
-	demand := pl.Demand()
-	for _, item := range pl.Items {
-		product := pl.Products[item.Product]
-		wanted, known := -product.StockAfter(pl.Operations[item.Last].Step), len(limits)
+func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
+	demand := inst.Demand()
+	for _, item := range inst.Items {
+		product := inst.Products[item.Product]
+		wanted, known := -product.StockAfter(inst.Operations[item.Last].Step), len(limits)
 		most, at, until := Pieces(0), None, -shop.Never
 		for _, line := range demand[item.Product] {
-			wanted += pl.Lines[line].Quantity
-			if pl.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
-				until = pl.Deadline(line)
-				most, at = pl.mostFinished(item, until)
+			wanted += inst.Lines[line].Quantity
+			if inst.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
+				until = inst.Deadline(line)
+				most, at = inst.mostFinished(item, until)
 			}
 			if wanted <= most.Quantity() {
 				continue
 			}
-			short += min(pl.Lines[line].Quantity, wanted-most.Quantity())
+			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
 			if len(limits) == known {
-				for _, rule := range pl.binding(at, until, atLeast(wanted)-most) {
+				for _, rule := range inst.binding(at, until, atLeast(wanted)-most) {
 					limits = append(limits, Limit{rule, at, until})
 				}
 			}
@@ -83,25 +83,25 @@ func (pl *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 const plenty = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
 // mostFinished is a ceiling on an item's output by a time, and the operation that sets it.
-func (pl *Instance) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
+func (inst *Instance) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
 	most, at = plenty, item.Last
 	for op := item.First; op <= item.Last; op++ {
-		if own := pl.mostMade(op, until, allRules); own < most {
+		if own := inst.mostMade(op, until, allRules); own < most {
 			most, at = own, op
 		}
-		most = min(plenty, most+pl.Operations[op].Stock)
+		most = min(plenty, most+inst.Operations[op].Stock)
 	}
 	return most, at
 }
 
 // binding are the rules without any one of which an operation would make up a good part of what it lacks.
-func (pl *Instance) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
-	if until <= pl.Settings.Now {
+func (inst *Instance) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
+	if until <= inst.Settings.Now {
 		return []Rule{Passed}
 	}
-	most := pl.mostMade(op, until, allRules)
+	most := inst.mostMade(op, until, allRules)
 	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
-		gain := pl.mostMade(op, until, allRules&^rule) - most
+		gain := inst.mostMade(op, until, allRules&^rule) - most
 		if gain > 0 && gain >= min(most, lack)/4 && (rule != WithinPeriod || rules == nil) {
 			rules = append(rules, rule)
 		}
@@ -122,33 +122,33 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 }
 
 // mostMade is a ceiling on an operation's output by a time, under some of the rules.
-func (pl *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
-	ways, item := pl.Operations[op].Modes, &pl.Items[pl.Operations[op].Item]
+func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
+	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
 	released, from := plenty, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
 		released, from = item.released(until)
 	}
-	periods := pl.Periods[:pl.PeriodEnding(until)+1]
-	ready, extra := make([]bool, len(ways)), make([]Pieces, 0, len(ways))
+	periods := inst.Periods[:inst.PeriodEnding(until)+1]
+	ready, extra := make([]bool, len(modes)), make([]Pieces, 0, len(modes))
 	for k, period := range periods {
 		extra = extra[:0]
-		for w := range ways {
-			way := &ways[w]
+		for w := range modes {
+			mode := &modes[w]
 			span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
 			if rules&WithinPeriod == 0 { // all the time is one stretch
 				if span.From = from; k+1 < len(periods) {
 					continue
 				}
 			}
-			open := pl.Open(way.Machine, span)
+			open := inst.Open(mode.Machine, span)
 			switch {
-			case !pl.NeedsSetup(nil, way):
-				most = min(plenty, most+way.piecesIn(open))
+			case !inst.NeedsSetup(nil, mode):
+				most = min(plenty, most+mode.piecesIn(open))
 			case ready[w]:
-				extra = append(extra, way.piecesIn(open))
+				extra = append(extra, mode.piecesIn(open))
 			default:
-				n := way.piecesIn(open - way.Setup)
-				if ready[w] = n >= way.MinLot || n > 0 && rules&MinLot == 0; ready[w] {
+				n := mode.piecesIn(open - mode.Setup)
+				if ready[w] = n >= mode.MinLot || n > 0 && rules&MinLot == 0; ready[w] {
 					extra = append(extra, n)
 				}
 			}

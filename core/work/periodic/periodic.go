@@ -91,71 +91,71 @@ func (w *Mode) piecesIn(t shop.Time) Pieces {
 
 // New lays a problem out.
 func New(p *shop.Problem) *Instance {
-	pl := &Instance{Problem: p, Copies: p.ScarceToolCopies()}
+	inst := &Instance{Problem: p, Copies: p.ScarceToolCopies()}
 	for _, h := range p.Hours() {
 		clock, ends := work.NewClock(h), make([]shop.Time, len(p.Periods))
 		for k, period := range p.Periods {
 			ends[k] = clock.Worked(period.To)
 		}
-		pl.Clocks, pl.WorkedByEnd = append(pl.Clocks, clock), append(pl.WorkedByEnd, ends)
+		inst.Clocks, inst.WorkedByEnd = append(inst.Clocks, clock), append(inst.WorkedByEnd, ends)
 	}
 	for product, lines := range p.Demand() {
 		if steps := p.Products[product].UnskippedSteps(); steps != nil {
-			pl.addItem(product, steps, lines)
+			inst.addItem(product, steps, lines)
 		}
 	}
-	pl.addPins()
-	return pl
+	inst.addPins()
+	return inst
 }
 
-func (pl *Instance) addItem(index int, steps, lines []int) {
-	product := pl.Products[index]
-	item := Item{Product: index, First: len(pl.Operations), Last: len(pl.Operations) + len(steps) - 1, Releases: pl.releases(product, lines)}
+func (inst *Instance) addItem(index int, steps, lines []int) {
+	product := inst.Products[index]
+	item := Item{Product: index, First: len(inst.Operations), Last: len(inst.Operations) + len(steps) - 1, Releases: inst.releases(product, lines)}
 	wanted := -product.StockAfter(steps[len(steps)-1])
 	for _, line := range lines {
-		if wanted += pl.Lines[line].Quantity; wanted > 0 {
-			item.Demands = append(item.Demands, Demand{line, pl.Deadline(line), atLeast(wanted)})
+		if wanted += inst.Lines[line].Quantity; wanted > 0 {
+			item.Demands = append(item.Demands, Demand{line, inst.Deadline(line), atLeast(wanted)})
 		}
 	}
-	if item.Demands == nil && !slices.ContainsFunc(pl.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
+	if item.Demands == nil && !slices.ContainsFunc(inst.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
 		return
 	}
 	for _, step := range steps {
-		op := Operation{Item: len(pl.Items), Step: step}
+		op := Operation{Item: len(inst.Items), Step: step}
 		for _, o := range product.Steps[step].Options {
-			if pl.Copies == nil || pl.Copies[o.Tool] == 0 {
+			if inst.Copies == nil || inst.Copies[o.Tool] == 0 {
 				o.Tool = shop.NoTool
 			}
-			op.Modes = append(op.Modes, Mode{len(pl.Operations), o.Machine, pl.EffectiveTime(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
+			op.Modes = append(op.Modes, Mode{len(inst.Operations), o.Machine, inst.EffectiveTime(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
 		}
-		if len(pl.Operations) < item.Last {
+		if len(inst.Operations) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
 		}
-		pl.Operations = append(pl.Operations, op)
+		inst.Operations = append(inst.Operations, op)
 	}
 	for k, need := item.Last, atLeast(wanted); k >= item.First; k-- {
-		need = max(0, need-pl.Operations[k].Stock)
-		pl.Operations[k].NetRequirement = need
+		need = max(0, need-inst.Operations[k].Stock)
+		inst.Operations[k].NetRequirement = need
 	}
-	pl.Items = append(pl.Items, item)
+	inst.Items = append(inst.Items, item)
 }
 
-func (pl *Instance) releases(product shop.Product, lines []int) (releases []Release) {
-	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(pl.Lines[a].Release, pl.Lines[b].Release) })
+func (inst *Instance) releases(product shop.Product, lines []int) (releases []Release) {
+	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(inst.Lines[a].Release, inst.Lines[b].Release) })
 	total := -product.RawMaterialUsed()
 	var since shop.Time
 	for _, i := range lines {
-		if line := pl.Lines[i]; line.Release > since {
+		if line := inst.Lines[i]; line.Release > since {
 			releases, since = append(releases, Release{line.Release, Pieces(max(0, total) / shop.Piece)}), line.Release
 		}
-		total += pl.Lines[i].Quantity
+		total += inst.Lines[i].Quantity
 	}
 	return releases
 }
 
 // NetRequirementBy is the least that an operation must have made, in all, by a time.
-func (pl *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
-	item := &pl.Items[pl.Operations[op].Item]
+func (inst *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
+	item := &inst.Items[inst.Operations[op].Item]
 	var total Pieces
 	for _, d := range item.Demands {
 		if d.Deadline <= t {
@@ -163,61 +163,61 @@ func (pl *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
 		}
 	}
 	for k := op; k < item.Last; k++ {
-		total -= pl.Operations[k].Stock
+		total -= inst.Operations[k].Stock
 	}
 	return max(0, total)
 }
 
 // NeedsSetup reports whether next does after previous, which is on the same machine, or nil at the machine's start.
-func (pl *Instance) NeedsSetup(previous, next *Mode) bool {
+func (inst *Instance) NeedsSetup(previous, next *Mode) bool {
 	if previous != nil {
 		return previous.Operation != next.Operation
 	}
-	return pl.needsFirstSetup(next)
+	return inst.needsFirstSetup(next)
 }
 
-func (pl *Instance) needsFirstSetup(next *Mode) bool {
-	if job, op := pl.Machines[next.Machine].InitialSetup, &pl.Operations[next.Operation]; job.Known {
-		return job.Product != pl.Items[op.Item].Product || job.Step != op.Step
+func (inst *Instance) needsFirstSetup(next *Mode) bool {
+	if job, op := inst.Machines[next.Machine].InitialSetup, &inst.Operations[next.Operation]; job.Known {
+		return job.Product != inst.Items[op.Item].Product || job.Step != op.Step
 	}
-	return !pl.Settings.StartSetUp
+	return !inst.Settings.StartSetUp
 }
 
 // Setup is the time that next needs after previous, with the changeover.
-func (pl *Instance) Setup(previous, next *Mode) shop.Time {
+func (inst *Instance) Setup(previous, next *Mode) shop.Time {
 	switch {
-	case !pl.NeedsSetup(previous, next):
+	case !inst.NeedsSetup(previous, next):
 		return 0
-	case pl.Changeovers.Len() == 0:
+	case inst.Changeovers.Len() == 0:
 		return next.Setup
 	case previous == nil:
-		return next.Setup + pl.Changeovers.Between(next.Machine, pl.Machines[next.Machine].InitialFamily, next.Family)
+		return next.Setup + inst.Changeovers.Between(next.Machine, inst.Machines[next.Machine].InitialFamily, next.Family)
 	}
-	return next.Setup + pl.Changeovers.Between(next.Machine, previous.Family, next.Family)
+	return next.Setup + inst.Changeovers.Between(next.Machine, previous.Family, next.Family)
 }
 
 // Open is a machine's working time within a span, without what has passed.
-func (pl *Instance) Open(machine int, span shop.Span) shop.Time {
-	return max(0, pl.Clocks[machine].Worked(span.To)-pl.Clocks[machine].Worked(max(span.From, pl.EarliestStart(machine))))
+func (inst *Instance) Open(machine int, span shop.Span) shop.Time {
+	return max(0, inst.Clocks[machine].Worked(span.To)-inst.Clocks[machine].Worked(max(span.From, inst.EarliestStart(machine))))
 }
 
 // EarliestStart is the first moment at which a machine can have a lot: now, or that of a pin before now.
-func (pl *Instance) EarliestStart(machine int) shop.Time {
-	for k := 0; k < len(pl.Pins) && pl.Pins[k].Start < pl.Settings.Now; k++ {
-		if pl.Pins[k].Mode.Machine == machine {
-			return pl.Pins[k].Start
+func (inst *Instance) EarliestStart(machine int) shop.Time {
+	for k := 0; k < len(inst.Pins) && inst.Pins[k].Start < inst.Settings.Now; k++ {
+		if inst.Pins[k].Mode.Machine == machine {
+			return inst.Pins[k].Start
 		}
 	}
-	return pl.Settings.Now
+	return inst.Settings.Now
 }
 
 // ByMachine lists each machine's ways.
-func (pl *Instance) ByMachine() [][]*Mode {
-	on := make([][]*Mode, len(pl.Machines))
-	for k := range pl.Operations {
-		for w := range pl.Operations[k].Modes {
-			way := &pl.Operations[k].Modes[w]
-			on[way.Machine] = append(on[way.Machine], way)
+func (inst *Instance) ByMachine() [][]*Mode {
+	on := make([][]*Mode, len(inst.Machines))
+	for k := range inst.Operations {
+		for w := range inst.Operations[k].Modes {
+			mode := &inst.Operations[k].Modes[w]
+			on[mode.Machine] = append(on[mode.Machine], mode)
 		}
 	}
 	return on

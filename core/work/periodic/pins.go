@@ -25,56 +25,56 @@ type UnpinnedRequirement struct {
 	Total Pieces
 }
 
-func (pl *Instance) addPins() {
-	pins := slices.SortedStableFunc(slices.Values(pl.LotPins), func(a, b shop.LotPin) int { return cmp.Compare(a.Start, b.Start) })
+func (inst *Instance) addPins() {
+	pins := slices.SortedStableFunc(slices.Values(inst.LotPins), func(a, b shop.LotPin) int { return cmp.Compare(a.Start, b.Start) })
 	if len(pins) == 0 {
 		return
 	}
-	pl.PinsOn = make([][]int, len(pl.Machines))
+	inst.PinsOn = make([][]int, len(inst.Machines))
 	for _, lot := range pins {
-		way := pl.ModeOf(lot.Product, lot.Step, lot.Machine)
-		if way == nil {
+		mode := inst.ModeOf(lot.Product, lot.Step, lot.Machine)
+		if mode == nil {
 			continue // the checker objects to it
 		}
-		pin, clock := Pin{Mode: way, LotPin: lot, Pieces: atLeast(lot.Quantity)}, pl.Clocks[lot.Machine]
-		pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+way.Run(pin.Pieces)))
-		pin.Limit = pl.Periods[pl.PeriodEnding(lot.Start+1)].To
-		if on := pl.PinsOn[lot.Machine]; on != nil {
-			last := &pl.Pins[on[len(on)-1]]
+		pin, clock := Pin{Mode: mode, LotPin: lot, Pieces: atLeast(lot.Quantity)}, inst.Clocks[lot.Machine]
+		pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
+		pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
+		if on := inst.PinsOn[lot.Machine]; on != nil {
+			last := &inst.Pins[on[len(on)-1]]
 			last.Limit = min(last.Limit, lot.Start)
 		}
-		pl.PinsOn[lot.Machine] = append(pl.PinsOn[lot.Machine], len(pl.Pins))
-		pl.Operations[way.Operation].Pins = append(pl.Operations[way.Operation].Pins, len(pl.Pins))
-		pl.Operations[way.Operation].Pinned += pin.Pieces
-		pl.Pins = append(pl.Pins, pin)
+		inst.PinsOn[lot.Machine] = append(inst.PinsOn[lot.Machine], len(inst.Pins))
+		inst.Operations[mode.Operation].Pins = append(inst.Operations[mode.Operation].Pins, len(inst.Pins))
+		inst.Operations[mode.Operation].Pinned += pin.Pieces
+		inst.Pins = append(inst.Pins, pin)
 	}
-	previous := make([]*Mode, len(pl.Machines))
-	for k := range pl.Pins {
-		pin := &pl.Pins[k]
+	previous := make([]*Mode, len(inst.Machines))
+	for k := range inst.Pins {
+		pin := &inst.Pins[k]
 		m := pin.Mode.Machine
-		room := pl.Clocks[m].Worked(pin.Limit) - pl.Clocks[m].Worked(pin.Start)
+		room := inst.Clocks[m].Worked(pin.Limit) - inst.Clocks[m].Worked(pin.Start)
 		tight := pin.Pieces < pin.MinLot || room < pin.Setup+pin.Run(pin.Pieces)
-		pin.SharesSetup, previous[m] = tight && pl.NeedsSetup(previous[m], pin.Mode), pin.Mode
+		pin.SharesSetup, previous[m] = tight && inst.NeedsSetup(previous[m], pin.Mode), pin.Mode
 	}
-	for _, item := range pl.Items {
-		if slices.ContainsFunc(pl.Operations[item.First:item.Last+1], func(op Operation) bool { return op.Pins != nil }) {
-			pl.addDebts(item)
+	for _, item := range inst.Items {
+		if slices.ContainsFunc(inst.Operations[item.First:item.Last+1], func(op Operation) bool { return op.Pins != nil }) {
+			inst.addDebts(item)
 		}
 	}
 }
 
 // addDebts works back from the demand and the pins. A pinned lot that ends too late for either does not count for it.
-func (pl *Instance) addDebts(item Item) {
-	times := []shop.Time{pl.PeriodsEnd()}
+func (inst *Instance) addDebts(item Item) {
+	times := []shop.Time{inst.PeriodsEnd()}
 	for _, d := range item.Demands {
-		if d.Deadline > pl.Settings.Now {
+		if d.Deadline > inst.Settings.Now {
 			times = append(times, d.Deadline)
 		}
 	}
 	deadlines := len(times)
-	for _, op := range pl.Operations[item.First : item.Last+1] {
+	for _, op := range inst.Operations[item.First : item.Last+1] {
 		for _, k := range op.Pins {
-			times = append(times, pl.Pins[k].Start)
+			times = append(times, inst.Pins[k].Start)
 		}
 	}
 	isDeadline := slices.Clone(times[:deadlines])
@@ -82,32 +82,32 @@ func (pl *Instance) addDebts(item Item) {
 	for _, t := range slices.Compact(times) {
 		var need Pieces
 		if slices.Contains(isDeadline, t) {
-			need = pl.NetRequirementBy(item.Last, t)
+			need = inst.NetRequirementBy(item.Last, t)
 		}
 		for k := item.Last; k >= item.First; k-- {
-			op := &pl.Operations[k]
+			op := &inst.Operations[k]
 			var begun, ended, leaning Pieces
 			for _, i := range op.Pins {
-				pin := &pl.Pins[i]
+				pin := &inst.Pins[i]
 				if pin.Start <= t {
 					begun += pin.Pieces
 				}
-				if pin.End <= t || pin.Start < t && pl.Settings.SetupBeforeArrival && k < item.Last {
+				if pin.End <= t || pin.Start < t && inst.Settings.SetupBeforeArrival && k < item.Last {
 					ended += pin.Pieces
 				}
 				if pin.Start <= t && pin.SharesSetup {
 					leaning = pin.MinLot
 				}
 			}
-			owed := max(pl.UnpinnedRequirementBy(k, t), need-op.Stock-ended, leaning)
+			owed := max(inst.UnpinnedRequirementBy(k, t), need-op.Stock-ended, leaning)
 			op.UnpinnedRequirements, need = append(op.UnpinnedRequirements, UnpinnedRequirement{t, owed}), owed+begun
 		}
 	}
 }
 
 // UnpinnedRequirementBy is what an operation's debts come to by a time. Only items with pins have any.
-func (pl *Instance) UnpinnedRequirementBy(op int, t shop.Time) (total Pieces) {
-	for _, debt := range pl.Operations[op].UnpinnedRequirements {
+func (inst *Instance) UnpinnedRequirementBy(op int, t shop.Time) (total Pieces) {
+	for _, debt := range inst.Operations[op].UnpinnedRequirements {
 		if debt.By <= t {
 			total = debt.Total
 		}
@@ -116,14 +116,14 @@ func (pl *Instance) UnpinnedRequirementBy(op int, t shop.Time) (total Pieces) {
 }
 
 // ModeOf is nil if the step need not be made, or cannot be on that machine.
-func (pl *Instance) ModeOf(product, step, machine int) *Mode {
-	i, found := slices.BinarySearchFunc(pl.Items, product, func(item Item, product int) int { return item.Product - product })
+func (inst *Instance) ModeOf(product, step, machine int) *Mode {
+	i, found := slices.BinarySearchFunc(inst.Items, product, func(item Item, product int) int { return item.Product - product })
 	if !found {
 		return nil
 	}
-	for k := pl.Items[i].First; k <= pl.Items[i].Last; k++ {
-		if w := slices.IndexFunc(pl.Operations[k].Modes, func(way Mode) bool { return way.Machine == machine }); w >= 0 && pl.Operations[k].Step == step {
-			return &pl.Operations[k].Modes[w]
+	for k := inst.Items[i].First; k <= inst.Items[i].Last; k++ {
+		if w := slices.IndexFunc(inst.Operations[k].Modes, func(mode Mode) bool { return mode.Machine == machine }); w >= 0 && inst.Operations[k].Step == step {
+			return &inst.Operations[k].Modes[w]
 		}
 	}
 	return nil
