@@ -18,7 +18,7 @@ import (
 
 func isTheEarlierShop(t *testing.T, p *shop.Problem) {
 	t.Helper()
-	equal(t, "beyond the textbook", p.BeyondTextbook() != nil, false)
+	equal(t, "beyond the textbook", p.HasFactoryRules(), false)
 	equal(t, "ways", ways(p), []string{"Mill, small&Vice + clamp"})
 	equal(t, "machines", len(p.Machines), 2)
 	equal(t, "gears to make", p.Operations()[0].Quantity, 3*piece)

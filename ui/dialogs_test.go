@@ -21,7 +21,7 @@ func TestChoosingAMethodAndItsParameter(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	unfit, fit := catalogue.All()[0], catalogue.All()[1]
-	unfit.Refusal = func(*shop.Problem) error { return i18n.Say("needs one common due date") }
+	unfit.Condition = func(*shop.Problem) error { return i18n.Say("needs one common due date") }
 	fit.Params = []solve.Param{{Name: "depth", Default: 2, Min: 1, Max: 20}}
 	methods.Choose(u.dialogs, u.session.Doc, u.session.Runner, []solve.Method{unfit, fit})
 	cards := uitest.InDialog[*look.Card](u.window)

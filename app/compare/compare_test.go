@@ -68,7 +68,7 @@ func TestParametersGoToTheMethodsThatHaveThem(t *testing.T) {
 func TestAPanicKeepsWhatWasFound(t *testing.T) {
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)
-	m := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(_ context.Context, r *solve.Run) error {
+	m := solve.Method{Scope: solve.AnyProblem, Solve: func(_ context.Context, r *solve.Run) error {
 		r.RaiseBound(3)
 		panic("oops")
 	}}

@@ -6,19 +6,14 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// inChains reports whether each line is one chain of lots that hand all their pieces on at once. Its lots then tell all about it.
-func inChains(p *shop.Problem) bool {
-	for i := range p.Products {
-		product := &p.Products[i]
-		for s := range product.Steps {
-			step := &product.Steps[s]
-			if product.MaxLot > 0 || step.After != nil || step.Wait > 0 || step.Transfer > 0 || step.Yield > 0 || len(step.Components)+len(step.Receipts) > 0 {
-				return false
-			}
-		}
-	}
-	return !p.HasProgress()
-}
+// chainFeatures leave each line one chain of lots of the same quantity, each of which waits for the end of the one before.
+const chainFeatures = shop.InitialSetups | shop.Requirements | shop.ToolDowntime | shop.Batches | shop.UnlimitedMachines |
+	shop.ShiftEndRules | shop.OptionResources | shop.ResourceChoices | shop.ScarceTools | shop.Pins | shop.LaterNow | shop.LotPins |
+	shop.Periods | shop.ClosedLines | shop.TimeBases | shop.Efficiencies | shop.MachineCosts | shop.OvertimeHours | shop.Crews |
+	shop.Materials | shop.StatedStability
+
+// hasOnlyChains reports whether a plan's lots tell all about its lines, so that measuring it needs no netting.
+func hasOnlyChains(p *shop.Problem) bool { return p.Features().Within(chainFeatures) }
 
 // A graph is a plan's lots, matched with what the order lines need.
 type graph struct {

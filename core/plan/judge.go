@@ -14,7 +14,9 @@ type Evaluator struct {
 }
 
 // NewEvaluator is for a problem that will not change.
-func NewEvaluator(p *shop.Problem) Evaluator { return Evaluator{p, inChains(p), sync.OnceValue(p.Net)} }
+func NewEvaluator(p *shop.Problem) Evaluator {
+	return Evaluator{p, hasOnlyChains(p), sync.OnceValue(p.Net)}
+}
 
 // Repinned is the judge of the same problem with other pins for lots that have not started, which leave its netting as it is.
 func (j Evaluator) Repinned(p *shop.Problem) Evaluator { return Evaluator{p, j.chains, j.net} }

@@ -93,7 +93,7 @@ func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 		return p.PeriodsEnd()
 	}
 	end := pl.Makespan()
-	if !inChains(p) {
+	if !hasOnlyChains(p) {
 		for _, finish := range pl.graph(p, p.Net()).finishes() {
 			end = max(end, finish)
 		}

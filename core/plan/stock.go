@@ -38,7 +38,7 @@ type Stock struct {
 
 // Stocks is each product's stock over time.
 func Stocks(p *shop.Problem, pl Plan) []Stock {
-	if !p.SizesLots() && !inChains(p) {
+	if !p.SizesLots() && !hasOnlyChains(p) {
 		return factoryStocks(p, pl)
 	}
 	stocks := make([]Stock, len(p.Products))

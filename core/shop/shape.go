@@ -9,9 +9,10 @@ import (
 // A Shape is a textbook kind of shop. A problem may have several: one machine is all of them.
 type Shape int
 
-// The shapes, the narrowest first.
+// The shapes. After AnyShape, the narrowest comes first.
 const (
-	OrderScheduling Shape = iota
+	AnyShape Shape = iota // every problem has it
+	OrderScheduling
 	ParallelMachines
 	FlowShop
 	HybridFlowShop
@@ -22,12 +23,12 @@ const (
 // Name is the shape in a planner's words.
 func (s Shape) Name() i18n.Phrase {
 	return [...]i18n.Phrase{
-		i18n.Say("Order scheduling"),
-		i18n.Say("Parallel machines"),
-		i18n.Say("Flow shop"),
-		i18n.Say("Hybrid flow shop"),
-		i18n.Say("Job shop"),
-		i18n.Say("Lot sizing"),
+		OrderScheduling:  i18n.Say("Order scheduling"),
+		ParallelMachines: i18n.Say("Parallel machines"),
+		FlowShop:         i18n.Say("Flow shop"),
+		HybridFlowShop:   i18n.Say("Hybrid flow shop"),
+		JobShop:          i18n.Say("Job shop"),
+		LotSizing:        i18n.Say("Lot sizing"),
 	}[s]
 }
 
@@ -49,14 +50,16 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 		oneMachine = oneMachine && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
 	}
 	switch {
+	case s == AnyShape:
+		return nil
 	case s == LotSizing && !p.SizesLots():
 		return i18n.Say("needs a Periods table")
 	case s != LotSizing && p.SizesLots():
 		return i18n.Say("cannot size lots over periods")
 	case s == JobShop || s == LotSizing:
 		return nil
-	case p.BeyondTextbook() != nil:
-		return p.BeyondTextbook()
+	case p.HasFactoryRules():
+		return p.Features().Unsupported(TextbookFeatures)
 	case s != OrderScheduling && len(p.Lines) != len(p.Orders):
 		return i18n.Say("needs one line in each order")
 	case (s == OrderScheduling || s == ParallelMachines) && !oneStep:

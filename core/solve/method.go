@@ -22,8 +22,8 @@ type Method struct {
 	// Variant is set on methods that the window shows as one, with choices.
 	Variant *Variant
 
-	// Refusal says why the method cannot honour a problem, or is nil when it can.
-	Refusal func(*shop.Problem) error
+	// Scope is the problems that the method can honour. Do refuses all others.
+	Scope
 
 	// Solve offers its plans and bounds to the run, and returns soon after the context ends.
 	Solve func(context.Context, *Run) error

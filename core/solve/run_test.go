@@ -18,7 +18,7 @@ import (
 func try(t *testing.T, bound shop.Cost, params []solve.Setting, ends ...float64) (solve.Result, error) {
 	b := st.Build(shop.Makespan, "M")
 	b.Job("A", shop.Never, st.Step(st.On(0, 2, 0)))
-	m := solve.Method{Name: "m", Params: []solve.Param{{Name: "size", Min: 1, Max: 9}}, Refusal: func(*shop.Problem) error { return nil }}
+	m := solve.Method{Name: "m", Params: []solve.Param{{Name: "size", Min: 1, Max: 9}}, Scope: solve.AnyProblem}
 	m.Solve = func(_ context.Context, run *solve.Run) error {
 		for _, end := range ends {
 			run.Offer(plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, SetupStart: st.H(end - 2), Start: st.H(end - 2), End: st.H(end)}}})
@@ -71,7 +71,7 @@ func TestAStartThatIsNotImprovedKeepsTheCredit(t *testing.T) {
 			<-ctx.Done()
 		},
 	} {
-		m := solve.Method{Name: "m", Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		m := solve.Method{Name: "m", Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 			run.StartFrom(i18n.Name("rule"), ending(4))
 			goOn(ctx, run)
 			return nil

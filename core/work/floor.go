@@ -3,8 +3,6 @@
 package work
 
 import (
-	"slices"
-
 	"prazo/internal/core/shop"
 )
 
@@ -27,6 +25,7 @@ type Instance struct {
 	HasFactoryRules bool // the problem is beyond the textbook
 	DetailedTiming  bool // it takes a Timing to say when a task is done, since its end alone does not
 
+	features      shop.Features
 	changeovers   []changeovers // by machine
 	places        []Unit
 	placeOf       []int32 // by lane, after the machines
@@ -46,7 +45,8 @@ type OrderOperations struct {
 // New lays a problem out.
 func New(p *shop.Problem) *Instance {
 	net := p.Net()
-	f := &Instance{Problem: p, Operations: make([]Operation, len(net.Operations)), ByOrder: make([]OrderOperations, len(p.Orders)), HasFactoryRules: p.BeyondTextbook() != nil || p.HasProgress()}
+	f := &Instance{Problem: p, Operations: make([]Operation, len(net.Operations)), ByOrder: make([]OrderOperations, len(p.Orders)), features: p.Features()}
+	f.HasFactoryRules = !f.features.Within(shop.TextbookFeatures) || p.HasProgress()
 	firstKind := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {
 		firstKind[i+1] = firstKind[i] + len(product.Steps)
@@ -82,7 +82,7 @@ func New(p *shop.Problem) *Instance {
 	}
 	f.linkTasks()
 	f.indexChangeovers(firstKind)
-	f.DetailedTiming = f.HasFactoryRules && f.needsDetail()
+	f.DetailedTiming = f.HasFactoryRules && f.needsDetailedTiming()
 	f.lastException = clocks.finish(len(f.Operations), f.DetailedTiming)
 	if f.DetailedTiming {
 		f.markUnworkable()
@@ -156,31 +156,6 @@ func (inst *Instance) linkTasks() {
 	for i := range inst.Operations {
 		inst.Operations[i].OnlyPredecessor, inst.Operations[i].OnlySuccessor = only(inst.Operations[i].Predecessors), only(inst.Operations[i].Successors)
 	}
-}
-
-// needsDetail is false where each task follows the ends of its inputs, and holds at most one tool or person, who is always there, throughout.
-func (inst *Instance) needsDetail() bool {
-	for i := range inst.Operations {
-		op := &inst.Operations[i]
-		if op.MaterialReady > 0 && (op.FixedStart || inst.Settings.SetupBeforeArrival) || op.Underway && (op.MaterialReady > 0 || op.Predecessors != nil) ||
-			op.Tail > 0 || op.FinishesLine && op.Successors != nil ||
-			slices.ContainsFunc(op.Precedences, func(precedence shop.Precedence) bool { return precedence.Lag > 0 || precedence.TransferSize > 0 }) {
-			return true
-		}
-		for _, mode := range op.Modes {
-			machine := &inst.Machines[mode.Machine]
-			if machine.Unlimited || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || len(mode.Requests) > 1 {
-				return true
-			}
-			for _, request := range mode.Requests {
-				if pool := &inst.Pools[request.Pool]; pool.Kind == shop.SkillKind || request.During != shop.Throughout ||
-					slices.ContainsFunc(pool.Units, func(place Unit) bool { return place.Clock != nil }) {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }
 
 // LongestPathsToEnd gives, for each task, the largest sum of length over it and a chain of tasks that follow it.

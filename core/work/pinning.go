@@ -24,7 +24,7 @@ func (inst *Instance) WithMorePins(p *shop.Problem) *Instance {
 			op.Release, op.FixedStart, next.HasFixedStarts = pin.Start, true, true
 		}
 	}
-	if inst.HasFactoryRules && next.needsDetail() != inst.DetailedTiming {
+	if inst.HasFactoryRules && next.needsDetailedTiming() != inst.DetailedTiming {
 		return New(p)
 	}
 	return next

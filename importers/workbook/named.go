@@ -57,7 +57,7 @@ func lineNumbers(p *shop.Problem) []int {
 
 // splitProducts are those for which a line has several work orders.
 func splitProducts(p *shop.Problem) map[lineProduct]bool {
-	if p.SizesLots() || p.BeyondTextbook() == nil {
+	if p.SizesLots() || !p.HasFactoryRules() {
 		return nil
 	}
 	split := map[lineProduct]bool{}

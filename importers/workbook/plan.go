@@ -27,7 +27,7 @@ const planMethodAt, planFormatAt = 9, 10
 // PlanTable is the exact plan, for programs to read. Its times are numbers of time units from Start.
 func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	w, names, columns := writer{p}, NewNamer(p), planColumns
-	if p.BeyondTextbook() == nil {
+	if !p.HasFactoryRules() {
 		columns = columns[:planFormatAt+1]
 	}
 	t := blankPlan(columns, p.Settings.TimeUnit, len(pl.Lots))
@@ -39,7 +39,7 @@ func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 			fromOne(l.WorkOrder), text(l.Tool), text(placesText(l.Crew)), fromOne(l.Alternative),
 		})
 	}
-	t.Rows[1][planMethodAt], t.Rows[1][planFormatAt] = text(method), whole(formatOf(p))
+	t.Rows[1][planMethodAt], t.Rows[1][planFormatAt] = text(method), whole(formatOf(p.Features()))
 	return t
 }
 
@@ -124,7 +124,7 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 	if !t.match(columns) {
 		return stored, r.faults.sorted()
 	}
-	if version < FactoryFormat && p.BeyondTextbook() == nil { // such columns are then the planner's own
+	if version < FactoryFormat && !p.HasFactoryRules() { // such columns are then the planner's own
 		for _, c := range planColumns[planFormatAt+1:] {
 			t.columns[c.Name].index = -1
 		}

@@ -12,7 +12,7 @@ import (
 // The problem is what they stand for, or nil if they have faults.
 func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return IsPlan(t.Name) && IsOnlyFormat(t) })
-	isFactory := p != nil && formatOf(p) == FactoryFormat || slices.ContainsFunc(tables, func(t sheet.Table) bool { return speaksOfFactory(t, p) })
+	isFactory := p != nil && formatOf(p.Features()) == FactoryFormat || slices.ContainsFunc(tables, func(t sheet.Table) bool { return speaksOfFactory(t, p) })
 	if !isFactory || StoredFormat(tables) >= FactoryFormat {
 		return tables
 	}
@@ -41,22 +41,28 @@ func IsOnlyFormat(s sheet.Table) bool {
 	return version == FactoryFormat && slices.IndexFunc(s.Rows[1], filled) == at && !slices.ContainsFunc(s.Rows[1][at+1:], filled)
 }
 
-// formatOf is the lowest version that can hold a problem.
-func formatOf(p *shop.Problem) int {
-	isNew := p.BeyondTextbook() != nil || p.SizesLots() && (p.Settings.Now > 0 || len(p.LotPins) > 0) ||
-		p.Settings.Stability != shop.Normal || p.Settings.Objective == shop.TotalCost || len(p.Overtime)+len(p.Crews)+len(p.Materials) > 0 ||
-		slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return l.Delivered > 0 || l.ClosedLinesBefore > 0 }) ||
-		slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Efficiency != 0 || m.Cost != 0 })
-	for _, product := range p.Products {
-		for _, step := range product.Steps {
-			isNew = isNew || step.Yield != 0 || step.After != nil ||
-				slices.ContainsFunc(step.Options, func(o shop.Option) bool { return o.PerLot || o.Cycle != 0 || o.Size != 0 })
-		}
-	}
-	if isNew {
+// firstFormatFeatures are those that version 1 can hold. It has a later Now only without periods.
+const firstFormatFeatures = shop.ScarceTools | shop.Pins | shop.PinnedProgress | shop.LaterNow | shop.Periods
+
+// factoryFormatFeatures are those that version 2 can hold.
+const factoryFormatFeatures = firstFormatFeatures |
+	shop.ReportedProgress | shop.InitialSetups | shop.Requirements | shop.ToolDowntime | shop.Batches | shop.UnlimitedMachines |
+	shop.ShiftEndRules | shop.MaxLots | shop.Components | shop.Receipts | shop.BranchedRoutings | shop.Waits | shop.Transfers |
+	shop.OptionResources | shop.ResourceChoices | shop.LotPins | shop.Deliveries | shop.ClosedLines | shop.StatedPredecessors |
+	shop.Yields | shop.TimeBases | shop.Efficiencies | shop.MachineCosts | shop.OvertimeHours | shop.Crews | shop.Materials |
+	shop.StatedStability
+
+// formatOf is the lowest version that can hold a set of features. For a feature that no version declares, it is the next
+// version, which every release so far refuses to open rather than misread.
+func formatOf(features shop.Features) int {
+	periodsFromNow := features.Has(shop.Periods) && features.Has(shop.LaterNow)
+	switch {
+	case features.Within(firstFormatFeatures) && !periodsFromNow:
+		return FirstFormat
+	case features.Within(factoryFormatFeatures):
 		return FactoryFormat
 	}
-	return FirstFormat
+	return FactoryFormat + 1
 }
 
 // speaksOfFactory finds what leaves no trace in the problem, such as a Rate, a Count of machines or a list.

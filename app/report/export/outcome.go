@@ -44,7 +44,7 @@ func (o Options) outcome(p *shop.Problem, result solve.Result) outcome {
 	pl := result.Plan
 	r := outcome{
 		Result: result, Options: o, progress: progressOf(p), p: p, namer: workbook.NewNamer(p), setups: pl.Setups(p), runs: pl.Runs(p),
-		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByOperation(), isFactory: p.BeyondTextbook() != nil || len(p.Crews) > 0,
+		lacking: paper.Lacking{}, queues: pl.ByMachine(p), pins: p.PinsByOperation(), isFactory: p.HasFactoryRules() || len(p.Crews) > 0,
 	}
 	if result.HasPlan() {
 		r.only = filter.Select(p, pl, result.Measures, o.Filter)

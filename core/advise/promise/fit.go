@@ -83,7 +83,7 @@ const method = "promise"
 
 // run has the checker see each plan of a search, and tells of the better ones.
 func (q *question) run(ctx context.Context, p *shop.Problem, search func(context.Context, *solve.Run) error, better func(solve.Result)) (solve.Result, error) {
-	m := solve.Method{Name: method, Refusal: func(*shop.Problem) error { return nil }, Solve: search}
+	m := solve.Method{Name: method, Scope: solve.AnyProblem, Solve: search}
 	return solve.Do(ctx, m, p, q.options, func(r solve.Result) {
 		if r.HasPlan() {
 			better(r)

@@ -87,7 +87,7 @@ func (r Request) UsualTime(p *shop.Problem, pl plan.Plan) time.Duration {
 	usual := time.Duration(len(pl.Lots)) * aLot
 	if p.SizesLots() { // which ends as soon as the order fits
 		usual = most
-	} else if p.BeyondTextbook() != nil {
+	} else if p.HasFactoryRules() {
 		usual = time.Duration(len(pl.Lots)) * aFactoryLot
 	}
 	return time.Duration(float64(min(most, max(least, usual))) / r.earliestShare())

@@ -127,7 +127,7 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 		if !reflect.DeepEqual(lots, pl.Lots) || !slices.Equal(lines, p.Lines) {
 			t.Errorf("seed %d: asking has changed the plan or the problem", seed)
 		}
-		if tally := plan.CountChanges(p, pl, a.Earliest.Plan); p.Settings.Stability == shop.Strict && p.BeyondTextbook() == nil && tally.Machine+tally.Sequence > 0 {
+		if tally := plan.CountChanges(p, pl, a.Earliest.Plan); p.Settings.Stability == shop.Strict && !p.HasFactoryRules() && tally.Machine+tally.Sequence > 0 {
 			t.Errorf("seed %d: strict, and yet %+v", seed, tally)
 		}
 	}

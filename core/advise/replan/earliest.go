@@ -24,7 +24,7 @@ func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 			ofLine[pl.Lots[i].OperationID()] = &pl.Lots[i]
 		}
 	}
-	if p.BeyondTextbook() == nil { // the line is one chain, which spares netting all the others
+	if !p.HasFactoryRules() { // the line is one chain, which spares netting all the others
 		for at, other := range ofLine {
 			if at.Step < l.Step {
 				earliest = max(earliest, other.End)

@@ -103,7 +103,7 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
 		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.OperationID == was.OperationID() })
-		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.BeyondTextbook() != nil && told
+		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && told
 		if was.SetupStart < news.Now && !kept && !afresh {
 			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
 		}

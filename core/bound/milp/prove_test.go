@@ -14,7 +14,7 @@ import (
 )
 
 func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
-	m := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	m := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		run.Offer(pl)
 		run.RaiseBound(0)
 		return p.Prove(ctx, run)

@@ -26,7 +26,7 @@ func Methods() []solve.Method {
 func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Refusal: func(p *shop.Problem) error { return p.ShapeMismatch(shop.JobShop) },
+		Scope: solve.Scope{Shape: shop.JobShop, Features: work.Supported},
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			inst := work.New(run.Problem)
 			if s := rule(inst).Schedule(ctx, inst); s != nil && s.Conflicts != nil {

@@ -5,11 +5,12 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/require"
 )
 
-// Unfit says why a problem is not the paper's.
-var Unfit = require.All(require.Shape(shop.FlowShop), require.Objective(shop.EarlinessTardiness), commonDueDate,
+// Scope is the problems of the paper.
+var Scope = solve.Scope{Shape: shop.FlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.EarlinessTardiness), commonDueDate,
 	require.EqualWeights, require.NoReleases, require.OneClock, Uniform)
 
 // Uniform requires that a Line can hold the problem: each job takes a fixed time on each of the same machines.

@@ -69,7 +69,7 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 				{Question: i18n.Say("Which changes are tried?"), Answer: then.change},
 			},
 		},
-		Refusal: Unfit,
+		Scope: Scope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if sequence(ctx, run, NewLine(run.Problem), r, then); ctx.Err() != nil {
 				run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))

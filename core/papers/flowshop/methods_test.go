@@ -150,7 +150,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		p := table23()
 		c.spoil(p)
-		if why := Unfit(p); why == nil || !strings.Contains(why.Error(), c.want) {
+		if why := Scope.Refusal(p); why == nil || !strings.Contains(why.Error(), c.want) {
 			t.Errorf("got %v, want %q", why, c.want)
 		}
 	}

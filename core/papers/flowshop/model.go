@@ -10,7 +10,6 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/core/solve/require"
 )
 
 func milp() solve.Method {
@@ -19,7 +18,7 @@ func milp() solve.Method {
 		Title:   i18n.Say("Exact model for a common due date"),
 		Summary: i18n.Say("Finds the sequence that finishes closest to the due date and proves it, if the orders are few (Vasquez 2017)."),
 		Params:  []solve.Param{solve.Warm},
-		Refusal: require.All(Unfit, modelFits),
+		Scope:   Scope.And(modelFits),
 		Solve:   solveModel,
 	}
 }

@@ -15,7 +15,7 @@ import (
 var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
 	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
 
-var unfit = require.All(require.Shape(shop.HybridFlowShop), require.Objective(shop.Tardiness), freeSequences, require.OneClock)
+var unfit = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness), freeSequences, require.OneClock)
 
 func freeSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
@@ -32,7 +32,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
 			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
 			Params:  []solve.Param{alpha},
-			Refusal: require.All(unfit, require.EqualWeights),
+			Scope:   unfit.And(require.EqualWeights),
 			Solve:   solveByRule,
 		},
 		{
@@ -40,7 +40,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Exact model for stages"),
 			Summary: i18n.Say("Finds the machines and sequences with the least lateness and proves it, if the orders are few (Leite & Pereira)."),
 			Params:  []solve.Param{solve.Warm},
-			Refusal: require.All(unfit, modelFits),
+			Scope:   unfit.And(modelFits),
 			Solve:   solveModel,
 		},
 	}

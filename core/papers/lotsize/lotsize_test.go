@@ -149,7 +149,7 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 	tried, missed := map[string]int{}, map[string]int{}
 	for seed := range uint64(60) {
 		p := tiny(seed)
-		if applies(p) != nil {
+		if applies.Refusal(p) != nil {
 			continue
 		}
 		_, best := st.OptimumOverPeriods(p)

@@ -23,7 +23,7 @@ var (
 
 // Methods are the paper's heuristics, and then its models.
 func Methods() []solve.Method {
-	pairwise := require.All(applies, noChangeovers, fits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
+	pairwise := applies.And(noChangeovers, fits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
 	var methods []solve.Method
 	for _, h := range heuristics() {
 		methods = append(methods, h.method(pairwise, false), h.method(pairwise, true))
@@ -31,19 +31,19 @@ func Methods() []solve.Method {
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed}, Refusal: pairwise,
+		Params:  []solve.Param{solve.Warm, printed}, Scope: pairwise,
 		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in, scope{}).model }, false),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed},
-		Refusal: require.All(applies, fits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
+		Scope:   applies.And(fits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
 		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed, subperiods},
-		Refusal: require.All(applies, noChangeovers, fits(func(modes int) (int, int) {
+		Scope: applies.And(noChangeovers, fits(func(modes int) (int, int) {
 			cells := modes * int(subperiods.Default)
 			return 4 * cells, 45 * cells
 		})),
@@ -69,7 +69,7 @@ func heuristics() []heuristic {
 	}
 }
 
-func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
+func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	family := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
 	name, summary, answer := h.name, family, i18n.Say("No")
 	if improve {
@@ -78,7 +78,7 @@ func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
 	}
 	return solve.Method{
 		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
-		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Refusal: unfit,
+		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Scope: scope,
 		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
 			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
@@ -89,15 +89,9 @@ func (h heuristic) method(unfit require.Condition, improve bool) solve.Method {
 	}
 }
 
-var applies = require.All(require.Shape(shop.LotSizing), require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
+var applies = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("cannot keep the same sequence on every machine")
-	}
-	if len(p.LotPins) > 0 {
-		return i18n.Say("cannot keep pinned lots")
-	}
-	if p.Settings.Now > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.InitialSetup.Known }) {
-		return i18n.Say("cannot plan on from Now, or from the setups that the machines were left with")
 	}
 	in := newInstance(p, false)
 	for _, item := range in.Items {

@@ -9,7 +9,6 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/core/solve/require"
 	"prazo/internal/core/work"
 )
 
@@ -28,8 +27,8 @@ var (
 func jpoMethod(name string, setups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Params:  []solve.Param{oscillation, window, solve.Warm},
-		Refusal: require.All(suitsModels, func(p *shop.Problem) error { return roundFits(p, setups, int(oscillation.Default)) }),
+		Params: []solve.Param{oscillation, window, solve.Warm},
+		Scope:  suitsModels.And(func(p *shop.Problem) error { return roundFits(p, setups, int(oscillation.Default)) }),
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if why := roundFits(run.Problem, setups, int(run.Number(oscillation))); why != nil {
 				return i18n.Say("with this delta the method {1}", i18n.Cause(why))

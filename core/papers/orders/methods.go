@@ -14,8 +14,8 @@ import (
 )
 
 var (
-	suitsRules  = require.All(require.Shape(shop.OrderScheduling), require.Objective(shop.Tardiness))
-	suitsModels = require.All(suitsRules, require.OneClock, require.NoReleases)
+	suitsRules  = solve.Scope{Shape: shop.OrderScheduling, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness))
+	suitsModels = suitsRules.And(require.OneClock, require.NoReleases)
 )
 
 // Methods lists the rules, then the models, then the searches that use a model.
@@ -33,13 +33,13 @@ func Methods() []solve.Method {
 			Name: "orders-milp", Title: i18n.Say("Exact model, a sequence for each machine"),
 			Summary: i18n.Say("Finds the best plan and proves it, for a handful of orders (Antonioli 2021)."),
 			Params:  []solve.Param{solve.Warm},
-			Refusal: require.All(suitsModels, separateSequences, milpFits), Solve: solveMILP,
+			Scope:   suitsModels.And(separateSequences, milpFits), Solve: solveMILP,
 		},
 		{
 			Name: "spam", Title: i18n.Say("Model with one sequence for all machines"),
 			Summary: i18n.Say("Looks for the best plan in which every machine takes the orders in the same sequence (Antonioli 2021)."),
 			Params:  []solve.Param{solve.Warm},
-			Refusal: require.All(suitsModels, func(p *shop.Problem) error { return spamFits(p, mindingSetups, everyPlace(len(p.Orders))) }),
+			Scope:   suitsModels.And(func(p *shop.Problem) error { return spamFits(p, mindingSetups, everyPlace(len(p.Orders))) }),
 			Solve:   solveSPAM,
 		},
 		jpoMethod("jpo", blindToSetups, i18n.Say("Shift orders a few places"),
@@ -51,7 +51,7 @@ func Methods() []solve.Method {
 
 func ruleMethod(name string, rule func(context.Context, view) sequence, setups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Refusal: suitsRules,
+		Name: name, Title: title, Summary: summary, Scope: suitsRules,
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			v := newView(work.New(run.Problem), setups)
 			run.Offer(v.plan(rule(ctx, v)))

@@ -20,7 +20,7 @@ func Methods() []solve.Method {
 		{
 			Name: "greedy", Title: i18n.Say("Least loaded machine"),
 			Summary: i18n.Say("Gives each order in turn to the machine with the least work, where it adds least setup (Figueiroa 2021)."),
-			Refusal: applies,
+			Scope:   applies,
 			Solve: startingWith((*instance).greedy, func(_ context.Context, run *solve.Run, in *instance, s sequences, _ *rand.Rand) error {
 				run.Offer(in.plan(s))
 				return nil
@@ -41,7 +41,7 @@ func Methods() []solve.Method {
 	}
 }
 
-var applies = require.All(require.Shape(shop.ParallelMachines), require.Objective(shop.Makespan), require.NoReleases, require.OneClock)
+var applies = solve.Scope{Shape: shop.ParallelMachines, Features: shop.NettedFeatures}.And(require.Objective(shop.Makespan), require.NoReleases, require.OneClock)
 
 func windowParam(value float64) solve.Param {
 	return solve.Param{Name: "window", Default: value, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
@@ -74,7 +74,7 @@ func exact(name string, s solver, size func(arcs, jobs int) error, title, summar
 		return size(max(arcs, len(p.Lines)*len(p.Lines)*len(p.Machines)/32), len(p.Lines)) // absent arcs take room too
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Refusal: require.All(applies, takesTime, fits),
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Scope: applies.And(takesTime, fits),
 		Solve: startingWith((*instance).thrifty, func(ctx context.Context, run *solve.Run, in *instance, known sequences, _ *rand.Rand) error {
 			if run.On(solve.Warm) {
 				run.StartFrom(i18n.Say("an insertion heuristic"), in.plan(known))
@@ -92,7 +92,7 @@ func improving(name string, o fixOptimize, title, summary i18n.Phrase) solve.Met
 		return o.size(jobs*jobs, jobs)
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, keptLinks, o.window}, Refusal: require.All(applies, takesTime, fits),
+		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, keptLinks, o.window}, Scope: applies.And(takesTime, fits),
 		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, in *instance, s sequences, random *rand.Rand) error {
 			run.StartFrom(i18n.Name("greedy"), in.plan(s))
 			return o.solve(ctx, run, in, s, random)

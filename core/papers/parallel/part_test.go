@@ -15,7 +15,7 @@ import (
 // during gives a test a run, which the solvers need.
 func during(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
 	t.Helper()
-	m := solve.Method{Refusal: applies, Solve: func(_ context.Context, run *solve.Run) error {
+	m := solve.Method{Scope: applies, Solve: func(_ context.Context, run *solve.Run) error {
 		test(run, newInstance(work.New(p)))
 		return nil
 	}}

@@ -69,7 +69,7 @@ func workshop(t testing.TB, orders string, seed uint64) *work.Instance {
 // stages are the values of the first plan, and of the best after each search.
 func stages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
-	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		s := New(run, inst, nil)
 		values[0] = run.Best().Measures.Value
 		s.Evolve(ctx, Effort{Passes: 60})

@@ -14,7 +14,7 @@ import (
 // a common due date. It reports false, at once, if the floor does not suit it.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	makespan := inst.Settings.Objective == shop.Makespan
-	if makespan && paper.Uniform(inst.Problem) != nil || !makespan && paper.Unfit(inst.Problem) != nil {
+	if makespan && paper.Uniform(inst.Problem) != nil || !makespan && paper.Scope.Refusal(inst.Problem) != nil {
 		return false
 	}
 	l := paper.NewLine(inst.Problem)

@@ -125,7 +125,7 @@ func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 		if len(f.Operations) <= 2*newSurvey(f).windowWidth() {
 			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Operations))
 		}
-		method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+		method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 			Improve(ctx, run, start, run.Threads)
 			return nil
 		}}

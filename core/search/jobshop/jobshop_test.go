@@ -63,7 +63,7 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 // Few tasks make for many spells, so the threads breed from the elite that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
 	f := random(8, 4, 1)
-	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		Search(ctx, run, f, earliestDue(t, f).sequence())
 		return nil
 	}}

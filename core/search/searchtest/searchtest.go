@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"prazo/internal/core/papers/dispatch"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
@@ -18,7 +17,7 @@ import (
 func Run(t *testing.T, inst *work.Instance, search func(context.Context, *solve.Run, *work.Instance, []work.Assignment) bool, iterations int64) solve.Result {
 	t.Helper()
 	suits := false
-	method := solve.Method{Refusal: func(*shop.Problem) error { return nil }, Solve: func(ctx context.Context, run *solve.Run) error {
+	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		suits = search(ctx, run, inst, dispatch.EarliestDue(inst).Schedule(ctx, inst).Sequence)
 		return nil
 	}}

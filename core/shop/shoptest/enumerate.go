@@ -19,7 +19,7 @@ func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
 
 // Least is Optimum for any cost that further lots only add to.
 func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
-	if p.BeyondTextbook() != nil {
+	if p.HasFactoryRules() {
 		return factoryOptimum(p, cost)
 	}
 	e := enumeration{p: p, cost: cost, needs: p.Operations(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}

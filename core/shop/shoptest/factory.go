@@ -13,7 +13,7 @@ import (
 func TinyFactory(seed uint64) *shop.Problem {
 	for f := (factory{Dice: NewDice(seed), tiny: true}); ; {
 		f.draw(3, 3)
-		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.BeyondTextbook() != nil {
+		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.HasFactoryRules() {
 			if f.makeWorkable(); f.loadsAreAlike() && f.fewPlans() {
 				return f.p
 			}
@@ -24,7 +24,7 @@ func TinyFactory(seed uint64) *shop.Problem {
 // Factory is like TinyFactory with up to so many orders, and without its limits: it has any objective, share and fraction of an hour.
 func Factory(orders int, seed uint64) *shop.Problem {
 	for f := (factory{Dice: NewDice(seed)}); ; {
-		if f.draw(orders, 4+orders/10); f.p.BeyondTextbook() != nil {
+		if f.draw(orders, 4+orders/10); f.p.HasFactoryRules() {
 			f.makeWorkable()
 			return f.p
 		}

@@ -93,7 +93,7 @@ func noneDone(p *shop.Problem) bool {
 func TestFactoriesGrowWithTheirOrders(t *testing.T) {
 	for seed := range uint64(30) {
 		p := st.Factory(40, seed)
-		if lots := len(p.Operations()); lots < 10 || lots > 2000 || p.BeyondTextbook() == nil {
+		if lots := len(p.Operations()); lots < 10 || lots > 2000 || !p.HasFactoryRules() {
 			t.Errorf("seed %d has %d lots", seed, lots)
 		}
 	}

@@ -40,7 +40,7 @@ func Tiny(seed uint64) *shop.Problem {
 
 // Tied adds a few pins to a problem, which may then have no plan; and tools, unless it is a factory, which has its own.
 func Tied(p *shop.Problem, seed uint64) *shop.Problem {
-	d, factory := NewDice(seed), p.BeyondTextbook() != nil
+	d, factory := NewDice(seed), p.HasFactoryRules()
 	if !factory {
 		d.addTools(p)
 	}

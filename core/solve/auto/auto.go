@@ -12,9 +12,9 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/search/general"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
+	"prazo/internal/core/work/periodic"
 )
 
 // Name is the method's, for --method.
@@ -26,7 +26,7 @@ func Method() solve.Method {
 		Name:    Name,
 		Title:   i18n.Say("Automatic"),
 		Summary: i18n.Say("Makes a good plan at once, then improves it for as long as you allow."),
-		Refusal: func(*shop.Problem) error { return nil },
+		Scope:   solve.Scope{Features: work.Supported | periodic.Supported, Condition: supportedWithPeriods},
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if run.Problem.SizesLots() {
 				sizeLots(ctx, run)

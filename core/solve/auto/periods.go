@@ -8,9 +8,18 @@ import (
 
 	"prazo/internal/core/bound/periods"
 	"prazo/internal/core/search/lotsize"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work/periodic"
 )
+
+// supportedWithPeriods refuses the features that only the search without periods honours.
+func supportedWithPeriods(p *shop.Problem) error {
+	if !p.SizesLots() {
+		return nil
+	}
+	return p.Features().Unsupported(periodic.Supported)
+}
 
 // sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
 func sizeLots(ctx context.Context, run *solve.Run) {

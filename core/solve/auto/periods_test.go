@@ -15,7 +15,7 @@ import (
 )
 
 func TestLotSizingAgainstEnumeration(t *testing.T) {
-	bounds := solve.Method{Refusal: Method().Refusal, Solve: func(ctx context.Context, run *solve.Run) error {
+	bounds := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		run.RaiseBound(periods.Quick(periodic.New(run.Problem)))
 		return periods.Prove(ctx, run, periodic.New(run.Problem), 0)
 	}}

@@ -169,7 +169,7 @@ func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedS
 		return s
 	}
 	suits := false
-	method := solve.Method{Name: Name, Refusal: Method().Refusal, Solve: func(ctx context.Context, inner *solve.Run) error {
+	method := solve.Method{Name: Name, Scope: solve.AnyProblem, Solve: func(ctx context.Context, inner *solve.Run) error {
 		floor := work.New(plain)
 		_, rules := firstPlan(inner, floor)
 		first := tuneRules(ctx, inner, rules)

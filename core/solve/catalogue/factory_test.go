@@ -113,3 +113,19 @@ func TestPublishedMethodsHonourOvertimeAndEveryWayToStateARun(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAutomaticMethodSupportsEveryFeature(t *testing.T) {
+	if missing := shop.AllFeatures &^ All()[0].Features; missing != 0 {
+		t.Errorf("no search declares the features %b", missing)
+	}
+}
+
+func TestAMethodIsRefusedAFeatureThatItDoesNotDeclare(t *testing.T) {
+	p, m := papersShops()[0](), All()[0]
+	p.Products[0].Steps[0].Wait = shop.Hour
+	m.Features &^= shop.Waits
+	r, err := solve.Do(t.Context(), m, p, solve.Options{Iterations: 1}, nil)
+	if r.HasPlan() || !strings.Contains(fmt.Sprint(err), "cannot wait after a step") {
+		t.Errorf("got the status %s and the error %v", r.Status, err)
+	}
+}

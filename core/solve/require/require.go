@@ -24,25 +24,6 @@ func All(conditions ...Condition) Condition {
 	}
 }
 
-// Shape requires a kind of shop as the papers have it, with no tools that can be scarce and no decisions made beforehand.
-func Shape(s shop.Shape) Condition {
-	return func(p *shop.Problem) error {
-		switch why := p.ShapeMismatch(s); {
-		case why != nil:
-			return why
-		case p.BeyondTextbook() != nil:
-			return p.BeyondTextbook()
-		case p.ScarceToolCopies() != nil:
-			return i18n.Say("cannot share tools between machines")
-		case len(p.Pins) > 0:
-			return i18n.Say("cannot keep pins")
-		case p.Settings.Now > 0:
-			return i18n.Say("cannot plan from a later Now")
-		}
-		return nil
-	}
-}
-
 // Objective requires the objective that a method was made for.
 func Objective(o shop.Objective) Condition {
 	return func(p *shop.Problem) error {

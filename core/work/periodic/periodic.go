@@ -10,6 +10,9 @@ import (
 	"prazo/internal/core/work"
 )
 
+// Supported are the features that an Instance honours. The workbook's reader refuses the others with periods, cell by cell.
+const Supported = shop.Periods | shop.NettedFeatures | shop.ScarceTools | shop.LotPins | shop.LaterNow | shop.ReportedProgress | shop.InitialSetups
+
 // None stands for no operation.
 const None = -1
 
