@@ -3,13 +3,11 @@ package solve
 import (
 	"context"
 	"errors"
-	"fmt"
-	"log"
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"time"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -61,26 +59,21 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	ctx, r.abort = context.WithCancel(ctx)
 	defer r.abort()
 	var err error
-	func() {
-		defer r.Guard()
-		err = m.Solve(ctx, r)
-	}()
+	guard.Do(func() { err = m.Solve(ctx, r) }, r.failWithPanic)
 	r.noteTolerance()
 	r.account(errors.Is(ctx.Err(), context.DeadlineExceeded))
 	return r.Best(), errors.Join(err, r.fault)
 }
 
-// Guard, deferred on each of a method's goroutines, turns a panic into the run's error and a line
-// in the log. The run ends, and keeps its best plan.
-func (r *Run) Guard() {
-	if cause := recover(); cause != nil {
-		log.Printf("panic: %v\n%s", cause, debug.Stack())
-		r.update(func() bool {
-			r.fault = i18n.Say("a fault in Prazo stopped method {1}: {2}", i18n.Name(r.best.Method), i18n.Name(fmt.Sprint(cause)))
-			return false
-		})
-		r.abort()
-	}
+// NewGroup is for a method's goroutines. A panic on one of them ends the run, which keeps its best plan.
+func (r *Run) NewGroup() *guard.Group { return &guard.Group{Failed: r.failWithPanic} }
+
+func (r *Run) failWithPanic(cause error) {
+	r.update(func() bool {
+		r.fault = i18n.Say("a fault in Prazo stopped method {1}: {2}", i18n.Name(r.best.Method), i18n.Name(cause.Error()))
+		return false
+	})
+	r.abort()
 }
 
 // Elapsed is the time since the run began.

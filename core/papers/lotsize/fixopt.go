@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"time"
 )
 
@@ -52,12 +51,11 @@ func (d *decomposition) passes(ctx context.Context, best outcome, parts [][]spot
 	for next, vain := 0, 0; vain < len(parts) && ctx.Err() == nil && !enough(best); {
 		count := min(d.run.Threads, mostThreads, len(parts)-vain)
 		outcomes, errs := make([]outcome, count), make([]error, count)
-		var threads sync.WaitGroup
+		threads := d.run.NewGroup()
 		for i := range count {
 			s := d.base.with(open, parts[(next+i)%len(parts)]).loosened(d.instance, best.lots)
 			s.reorders = false
 			threads.Go(func() {
-				defer d.run.Guard()
 				outcomes[i], errs[i] = d.settle(ctx, s, best, effort{share: share, gap: paperGap, short: best.short})
 			})
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"prazo/internal/core/shop"
@@ -77,10 +76,9 @@ func (s *oscillator) adopt(centre sequence, o outcome) {
 
 func (s *oscillator) solveAll(ctx context.Context, batch []freedom) []outcome {
 	outcomes := make([]outcome, len(batch))
-	var group sync.WaitGroup
+	group := s.run.NewGroup()
 	for i, f := range batch {
 		group.Go(func() {
-			defer s.run.Guard()
 			outcomes[i] = s.solve(ctx, f, len(batch) == 1)
 		})
 	}

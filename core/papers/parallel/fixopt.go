@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/rand/v2"
-	"sync"
 	"time"
 
 	"prazo/internal/core/i18n"
@@ -44,11 +43,10 @@ func (o fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 			}
 			continue
 		}
-		var group sync.WaitGroup
+		group := run.NewGroup()
 		for _, sub := range subs {
 			own := rand.New(rand.NewPCG(random.Uint64(), 0))
 			group.Go(func() {
-				defer run.Guard()
 				o.improve(ctx, run, sub, free.links, own)
 			})
 		}

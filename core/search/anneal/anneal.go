@@ -130,10 +130,9 @@ func (s *search[W]) together(work func(W)) {
 	for _, w := range s.walkers {
 		w.Follow(s.leader)
 	}
-	var group sync.WaitGroup
+	group := s.run.NewGroup()
 	for _, w := range s.walkers {
 		group.Go(func() {
-			defer s.run.Guard()
 			work(w)
 		})
 	}

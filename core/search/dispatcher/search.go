@@ -9,7 +9,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -100,10 +99,9 @@ func (s *Search) try(ctx context.Context, trials []trial, until int, order []int
 		s.passes = append(s.passes, newPass(s.survey))
 	}
 	var taken atomic.Int32
-	var group sync.WaitGroup
+	group := s.run.NewGroup()
 	for _, p := range s.passes {
 		group.Go(func() {
-			defer s.run.Guard()
 			for i := int(taken.Add(1)) - 1; i < len(trials); i = int(taken.Add(1)) - 1 {
 				t := &trials[i]
 				if t.cost = math.Inf(1); ctx.Err() != nil {

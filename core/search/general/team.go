@@ -2,7 +2,6 @@ package general
 
 import (
 	"context"
-	"sync"
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -31,10 +30,9 @@ func (s *survey) windowWidth() int { return max(200, 10*s.machines) }
 func (t *team) first() *walker { return t.walkers[0] }
 
 func (t *team) each(do func(i int, w *walker)) {
-	var group sync.WaitGroup
+	group := t.run.NewGroup()
 	for i, w := range t.walkers {
 		group.Go(func() {
-			defer t.run.Guard()
 			do(i, w)
 		})
 	}

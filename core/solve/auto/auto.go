@@ -4,7 +4,6 @@ package auto
 import (
 	"cmp"
 	"context"
-	"sync"
 	"time"
 
 	"prazo/internal/core/bound"
@@ -70,7 +69,6 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 		return improve(ctx, run, start, threads)
 	}
 	proof := func(ctx context.Context) {
-		defer run.Guard()
 		noteUnaided(run, prover.Prove(ctx, run))
 	}
 	mip.Prepare()
@@ -78,7 +76,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 	defer cancel()
 	start = general.Improve(brief, run, start, threads)
 
-	var beside sync.WaitGroup
+	beside := run.NewGroup()
 	defer beside.Wait()
 	if threads == 1 {
 		half, cancel := context.WithTimeout(ctx, cmp.Or(run.Time/2, time.Minute))

@@ -3,7 +3,6 @@ package auto
 import (
 	"cmp"
 	"context"
-	"sync"
 	"time"
 
 	"prazo/internal/core/bound/periods"
@@ -25,13 +24,12 @@ func supportedWithPeriods(p *shop.Problem) error {
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))
-	var beside sync.WaitGroup
+	beside := run.NewGroup()
 	defer beside.Wait()
 	searching, over := context.WithCancel(ctx)
 	defer over()
 	if run.Iterations == 0 {
 		beside.Go(func() {
-			defer run.Guard()
 			noteUnaided(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}

@@ -3,7 +3,6 @@ package auto
 import (
 	"cmp"
 	"context"
-	"sync"
 	"time"
 
 	"prazo/internal/core/bound/lagrange"
@@ -31,9 +30,8 @@ func tighten(ctx context.Context, run *solve.Run, inst *work.Instance) (stop fun
 	// It has one core, and its best bounds come last, so it must be through well before the run is.
 	effort := time.Duration(min(0.4, share*float64(run.Threads)) * float64(cmp.Or(run.Time, untimedRun)))
 	ctx, cancel := context.WithCancel(ctx)
-	var beside sync.WaitGroup
+	beside := run.NewGroup()
 	beside.Go(func() {
-		defer run.Guard()
 		lagrange.Tighten(ctx, inst, effort, func() plan.Measures { return run.Best().Measures }, run.RaiseBound)
 	})
 	if run.Threads == 1 {
