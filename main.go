@@ -45,7 +45,8 @@ func main() {
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, i18n.Say("usage: prazo [FILE...]  open workbooks, CSV files or a folder of them, together\n       prazo --example  open an example and plan it\n       prazo --version  print the version"))
 	}
-	if flag.Parse(); *example && flag.NArg() > 0 {
+	flag.Parse()
+	if *example && flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

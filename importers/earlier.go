@@ -40,7 +40,8 @@ func OpenEarlier(path string) (*Earlier, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.Book, err = Open(path, Options{Scenarios: true}); err != nil {
+	e.Book, err = Open(path, Options{Scenarios: true})
+	if err != nil {
 		return nil, slices.Concat(failure(path, i18n.Say("has faults; mend them in it, or in the window")), faultsOf(path, err))
 	}
 	if e.Book.Earlier == nil {
@@ -83,7 +84,8 @@ func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (o
 		return !workbook.IsTable(name) && !workbook.IsScenarioSheet(name) && !isMade(name)
 	}
 	all, unread := sheet.ReadXLSX(e.data, func(name string) bool { return !isMade(name) })
-	if err = cmp.Or(err, unread); err != nil {
+	err = cmp.Or(err, unread)
+	if err != nil {
 		return nil, failure(e.Book.Files[0], err)
 	}
 	if workbook.IsEarlier(all, sheet.ReadProperties(e.data)) {

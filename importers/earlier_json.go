@@ -72,7 +72,8 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 		fail(i18n.Say("time_unit is “{1}”; it must be seconds, minutes, hours or days", i18n.Name(j.Unit)))
 	}
 	var err error
-	if j.start, err = time.Parse("2006-01-02T15:04:05", j.Start); err != nil && j.Start != "" {
+	j.start, err = time.Parse("2006-01-02T15:04:05", j.Start)
+	if err != nil && j.Start != "" {
 		fail(i18n.Say("start is “{1}”; write it as 2027-01-04T08:00:00", i18n.Name(j.Start)))
 	}
 	for i, l := range j.Lots {

@@ -19,7 +19,8 @@ func openEncoded(paths []string, o Options) (*Source, error) {
 	}
 	source, err := open(paths, o)
 	if o.Encoding == "" && o.Mapping == nil {
-		if o.Encoding = recallEncoding(paths, source.Tables, o.Saved); o.Encoding != "" {
+		o.Encoding = recallEncoding(paths, source.Tables, o.Saved)
+		if o.Encoding != "" {
 			source, err = open(paths, o)
 		}
 	}
@@ -49,7 +50,8 @@ func witness(tables []sheet.Table) (found sheet.Table) {
 
 // recallEncoding is that of a saved mapping for these headings, if the text may have it. Another plant may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
-	previews, pages := witness(tables).Reading.Previews, map[string][]*mapping.Page{}
+	previews := witness(tables).Reading.Previews
+	pages := map[string][]*mapping.Page{}
 	for _, m := range saved {
 		if !slices.ContainsFunc(previews, func(p sheet.Preview) bool { return p.Encoding == m.Encoding }) {
 			continue

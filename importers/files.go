@@ -46,7 +46,9 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 	counts := map[string]int{}
 	for _, name := range names {
 		read, more, unread := readPath(name, format, encoding, wanted)
-		tables, notes, faults = append(tables, read...), append(notes, more...), append(faults, unread...)
+		tables = append(tables, read...)
+		notes = append(notes, more...)
+		faults = append(faults, unread...)
 		for _, t := range read {
 			files = append(files, filepath.Base(name))
 			counts[strings.ToLower(t.Name)]++

@@ -79,7 +79,8 @@ func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) 
 	if faults != nil {
 		return &Source{}, faults // to open the current one alone would lose the others at the next save
 	}
-	current.Scenarios, current.Warnings = all, append(current.Warnings, warnings...)
+	current.Scenarios = all
+	current.Warnings = append(current.Warnings, warnings...)
 	return current, err
 }
 
@@ -162,7 +163,8 @@ func through(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, err
 		return interpret(source.Tables, nil, o)
 	}
 	draft := fitted.ReadDraft(pages, o.Set)
-	if source.Warnings = draft.Warnings; draft.Faults != nil {
+	source.Warnings = draft.Warnings
+	if draft.Faults != nil {
 		return source, draft.Faults
 	}
 	source.settle(draft, o)

@@ -86,7 +86,8 @@ func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, e
 		return source.unreadable(unread)
 	}
 	draft := workbook.ReadDraft(tables, o.Set)
-	if source.Warnings = draft.Warnings; draft.Faults != nil {
+	source.Warnings = draft.Warnings
+	if draft.Faults != nil {
 		return source, draft.Faults
 	}
 	if table, ok := planSheet(tables); ok {

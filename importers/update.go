@@ -33,7 +33,8 @@ func Merge(lasting []sheet.Table, old *shop.Problem, export *Source, o Options) 
 		return nil, sheet.Faults{sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
 	}
 	u := &Update{Source: Source{Files: export.Files, Mapping: export.Mapping, Recalled: export.Recalled}}
-	today, set := mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}, o.Set
+	today := mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}
+	set := o.Set
 	if export.Mapped {
 		pages := mapping.Pages(export.Tables)
 		set = append(onwards(export.Mapping.Settings(pages), old, export.Mapping.TellsTheDay() && !workbook.Sets(o.Set, "Now")), o.Set...)
@@ -41,7 +42,8 @@ func Merge(lasting []sheet.Table, old *shop.Problem, export *Source, o Options) 
 		if !workbook.Sets(set, "Start") && old != nil && old.Settings.Dated() { // the mapping's is not used, and needs no note
 			told = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, o.Set...)
 		}
-		if today = export.Mapping.Export(pages, told, old); today.Faults != nil {
+		today = export.Mapping.Export(pages, told, old)
+		if today.Faults != nil {
 			return nil, today.Faults
 		}
 	}
@@ -56,11 +58,14 @@ func Merge(lasting []sheet.Table, old *shop.Problem, export *Source, o Options) 
 			u.Tables[i] = workbook.Local(t)[0]
 		}
 	}
-	draft.Warnings, draft.Trace = slices.Concat(export.readingNotes(), today.Warnings, today.Trace(draft.Warnings)), today.Trace
-	if u.Warnings = draft.Warnings; draft.Faults != nil {
+	draft.Warnings = slices.Concat(export.readingNotes(), today.Warnings, today.Trace(draft.Warnings))
+	draft.Trace = today.Trace
+	u.Warnings = draft.Warnings
+	if draft.Faults != nil {
 		return u, today.Trace(draft.Faults)
 	}
-	if u.settle(draft, o); old != nil {
+	u.settle(draft, o)
+	if old != nil {
 		u.Orders = workbook.CompareOrders(old, u.Problem)
 	}
 	return u, nil

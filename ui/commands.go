@@ -73,7 +73,8 @@ func (d *desk) viewCommands() (commands []menu.Command) {
 // onGantt brings the Gantt to the front for an action.
 func (d *desk) onGantt(action func()) func() {
 	return func() {
-		if d.finishTyping(); d.session.Doc.Project().Shown() != nil {
+		d.finishTyping()
+		if d.session.Doc.Project().Shown() != nil {
 			d.views.choose(d.ganttView)
 			action()
 		}
@@ -99,7 +100,8 @@ func (d *desk) plan(start func()) {
 // advise shows the advice, and begins to look for it unless there is some.
 func (d *desk) advise() {
 	d.finishTyping()
-	if d.views.choose(d.adviceView); d.session.Adviser.OnShow() == nil {
+	d.views.choose(d.adviceView)
+	if d.session.Adviser.OnShow() == nil {
 		d.advice.AdviseOrStop()
 	}
 }

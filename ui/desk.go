@@ -78,7 +78,8 @@ func newDesk(s *app.Session, parts deskParts) *desk {
 	d.addBars()
 	d.addViews()
 	d.meeting = newMeeting(d.toggleMeeting)
-	top, scenario := look.Column(0, d.bar.Content, widget.NewSeparator()), look.Column(0, d.scenarioBar.Content)
+	top := look.Column(0, d.bar.Content, widget.NewSeparator())
+	scenario := look.Column(0, d.scenarioBar.Content)
 	d.workaday = []fyne.CanvasObject{top, scenario, d.status.Content}
 	above := look.Column(4, scenario, d.figures.Content, d.source.Content, d.recalled.Content, d.caution.Content, d.shortfall.Content)
 	work := container.NewBorder(look.Pad(0, 2, above), nil, nil, nil, look.NewPanel(look.Pad(3, 3, d.views.content)))

@@ -32,7 +32,8 @@ func newInvitation(plan func()) *invitation {
 }
 
 func (v *invitation) update(p project.Project, planning bool) {
-	title, advice := i18n.Say("Ready to plan"), i18n.Say("A first plan comes at once, and improves until the time is up.")
+	title := i18n.Say("Ready to plan")
+	advice := i18n.Say("A first plan comes at once, and improves until the time is up.")
 	if p.Data.Checking {
 		title, advice = i18n.Say("Checking the data…"), i18n.Say("The Data view lists any faults, each with its cell.")
 	} else if p.Data.Problem == nil {
@@ -54,7 +55,8 @@ func (v *invitation) update(p project.Project, planning bool) {
 // sumUp shows what was understood, so that a misreading is caught before it becomes a plan.
 func (v *invitation) sumUp(d *project.Data) {
 	const width, mostDoubts = 600, 3
-	if v.understood.Objects = nil; d.Problem != nil {
+	v.understood.Objects = nil
+	if d.Problem != nil {
 		words := faults.Understood(d.Understood, width)
 		doubts := d.Understood.Doubts[:min(len(d.Understood.Doubts), mostDoubts)]
 		for _, doubt := range doubts {

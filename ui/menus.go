@@ -10,7 +10,8 @@ import (
 func (w *Window) addMenus() {
 	m, d := w.menu, w.desk
 	m.Fill(func() []*fyne.Menu {
-		file, view := m.Menu(i18n.Say("File"), w.fileCommands()), m.Menu(i18n.Say("View"), d.viewCommands())
+		file := m.Menu(i18n.Say("File"), w.fileCommands())
+		view := m.Menu(i18n.Say("View"), d.viewCommands())
 		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
 		for _, p := range w.preferences() {
 			view.Items = append(view.Items, p.item(m, w.app.Preferences()))

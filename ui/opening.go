@@ -40,7 +40,8 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 }
 
 func (w *Window) opened() {
-	if w.imported(); w.session.Doc.Data().Unsure {
+	w.imported()
+	if w.session.Doc.Data().Unsure {
 		w.showDraft(w.session.Importer.FirstDraft(), w.importInPlace)
 	}
 }

@@ -75,7 +75,9 @@ func (w *Window) setLanguage(tag string) {
 	w.desk.endMeeting()
 	w.app.Preferences().SetString(languageKey, tag)
 	speak(w.app)
-	importing, atDesk, current := w.importing, w.desk.onShow(), slices.Index(w.desk.views.all, w.desk.views.current)
+	importing := w.importing
+	atDesk := w.desk.onShow()
+	current := slices.Index(w.desk.views.all, w.desk.views.current)
 	narrowed := w.desk.views.filter
 	w.window.Canvas().Unfocus()
 	w.buildDesk()

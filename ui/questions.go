@@ -16,11 +16,16 @@ func (d *desk) addQuestions(follow func(order int)) {
 		Doc: s.Doc, Promiser: s.Promiser, Runner: s.Runner, Worker: s.Worker, Canvas: d.dialogs.Window.Canvas(), Accepted: follow,
 	})
 	d.promiseView = d.views.add(i18n.Say("Promise"), enquiry, true)
-	d.promiseView.keys, d.promiseView.unfiltered, d.promiseView.follow, d.promiseView.entered = fyne.KeyK, true, enquiry.Update, enquiry.Focus
+	d.promiseView.keys = fyne.KeyK
+	d.promiseView.unfiltered = true
+	d.promiseView.follow = enquiry.Update
+	d.promiseView.entered = enquiry.Focus
 	d.advice = advising.NewScreen(advising.Parts{
 		Doc: s.Doc, Scenarios: s.Scenarios, Adviser: s.Adviser, Runner: s.Runner, Worker: s.Worker, Dialogs: d.dialogs,
 		Export: func(extension string) { d.exports.Export(exporting.Advice(extension)) }, ShowScenarios: func() { d.views.choose(d.scenarioView) },
 	})
 	d.adviceView = d.views.add(i18n.Say("Advice"), d.advice, true)
-	d.adviceView.keys, d.adviceView.unfiltered, d.adviceView.follow = fyne.KeyJ, true, d.advice.Update
+	d.adviceView.keys = fyne.KeyJ
+	d.adviceView.unfiltered = true
+	d.adviceView.follow = d.advice.Update
 }

@@ -82,7 +82,8 @@ func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping
 // update shows what an export would change in the open project. The mapping is nil unless the user has just confirmed it.
 func (w *Window) update(export []string, m *mapping.Mapping) {
 	s := w.session
-	if w.showDesk(); !s.Files.CanUpdate() {
+	w.showDesk()
+	if !s.Files.CanUpdate() {
 		w.dialogs.Tell(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.", i18n.Name(s.Doc.Data().Title)))
 		return
 	}

@@ -90,7 +90,8 @@ func (v *views) offer(offered bool, which *view) {
 		return
 	}
 	look.ShowIf(offered, which.handle)
-	if v.bar.Refresh(); v.current == which {
+	v.bar.Refresh()
+	if v.current == which {
 		v.choose(v.all[0])
 	}
 }
@@ -117,12 +118,14 @@ func (v *views) choose(chosen *view) {
 	}
 	v.current = chosen
 	for _, each := range v.all {
-		if each.mark.Fill = look.Paper; each == chosen {
+		each.mark.Fill = look.Paper
+		if each == chosen {
 			each.mark.Fill = look.Accent
 		}
 		each.mark.Refresh()
 	}
-	if v.present(v.board); chosen.entered != nil && v.board != nil {
+	v.present(v.board)
+	if chosen.entered != nil && v.board != nil {
 		chosen.entered()
 	}
 	v.chosen()
@@ -153,7 +156,8 @@ func (v *views) present(b *report.Board) {
 // arrange gives the row below the tabs no room unless there is something in it.
 func (v *views) arrange(tools fyne.CanvasObject, filtered bool) {
 	narrowed := filtered && !v.filter.IsZero()
-	if v.filtering.Tell(i18n.Name("")); narrowed && v.board != nil {
+	v.filtering.Tell(i18n.Name(""))
+	if narrowed && v.board != nil {
 		v.filtering.Tell(v.narrowed.SayLeft())
 	}
 	had := v.strip.Visible()
@@ -162,7 +166,8 @@ func (v *views) arrange(tools fyne.CanvasObject, filtered bool) {
 	look.ShowIf(narrowed, v.filtering.Summary)
 	look.ShowIf(narrowed || tools != nil, v.strip)
 	v.bar.Refresh()
-	if v.strip.Refresh(); had != v.strip.Visible() {
+	v.strip.Refresh()
+	if had != v.strip.Visible() {
 		v.frame.Layout.Layout(v.frame.Objects, v.frame.Size())
 	}
 }

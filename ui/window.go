@@ -114,7 +114,8 @@ func (w *Window) showDesk() {
 }
 
 func (w *Window) close() {
-	if w.closing = w.session.Worker.Busy(); !w.closing {
+	w.closing = w.session.Worker.Busy()
+	if !w.closing {
 		w.session.Files.Leave(func() {
 			if !w.window.FullScreen() {
 				w.rememberSize()
@@ -155,7 +156,8 @@ func (w *Window) Failed(what i18n.Phrase, why error) {
 // Changed implements background.Host.
 func (w *Window) Changed() {
 	s := w.session
-	if w.startStatus.Set(i18n.Name(""), look.Muted); s.Worker.Busy() {
+	w.startStatus.Set(i18n.Name(""), look.Muted)
+	if s.Worker.Busy() {
 		w.startStatus.Set(s.Worker.Status, look.Muted)
 	}
 	if s.Doc.Opened() != w.desk.opened {
@@ -164,7 +166,8 @@ func (w *Window) Changed() {
 	if s.Doc.Data() != nil {
 		w.desk.update()
 	}
-	if w.menu.Update(); w.closing {
+	w.menu.Update()
+	if w.closing {
 		w.close()
 	}
 }

@@ -140,7 +140,8 @@ func (b *Bench) SaveAndReopen() {
 	b.T.Helper()
 	path := filepath.Join(b.T.TempDir(), "saved.xlsx")
 	b.Files.Save(path, func() {})
-	if b.Settle(); b.Files.Unsaved() {
+	b.Settle()
+	if b.Files.Unsaved() {
 		b.T.Fatalf("not saved: %v", b.Failures)
 	}
 	b.Load(path)

@@ -56,7 +56,8 @@ func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err er
 func (d *Day) Into(o export.Options, r solve.Result) export.Options {
 	o.Lasting, o.StockCount = d.Lasting, d.stockCount
 	if r.HasPlan() {
-		if o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures); !d.Problem.SizesLots() {
+		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
+		if !d.Problem.SizesLots() {
 			o.Revision.Counts.Gone += d.lots - len(d.Earlier.Lots)
 		}
 	}

@@ -18,8 +18,10 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
-		d, refusal = &Day{lots: len(named.Lots), stockCount: workbook.StockCount(p)}, nil
-		if d.Earlier = d.found(named.In(p)); !draft.Reported {
+		d = &Day{lots: len(named.Lots), stockCount: workbook.StockCount(p)}
+		refusal = nil
+		d.Earlier = d.found(named.In(p))
+		if !draft.Reported {
 			draft.Problem, refusal = d.pass(p, named)
 		}
 		return d.Earlier
@@ -27,13 +29,16 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Problem, d.Warnings, d.Understood = source.Problem, source.Warnings, source.Understood
+	d.Problem = source.Problem
+	d.Warnings = source.Warnings
+	d.Understood = source.Understood
 	return d, refusal
 }
 
 // pass brings the earlier plan's past into today's problem, and goes on from there to Now.
 func (d *Day) pass(today *shop.Problem, named workbook.NamedPlan) (*shop.Problem, error) {
-	p, lapse := named.WithPast(today), replan.Lapse{Now: today.Settings.Now, Counted: named.Past.IsRecounted(today)}
+	p := named.WithPast(today)
+	lapse := replan.Lapse{Now: today.Settings.Now, Counted: named.Past.IsRecounted(today)}
 	if !lapse.Counted {
 		d.stockCount = named.Past.Counted(today)
 	}
@@ -47,7 +52,8 @@ func (d *Day) pass(today *shop.Problem, named workbook.NamedPlan) (*shop.Problem
 		lapse.Now = then
 		d.note(i18n.Say("the input has no Now, so it is the earlier plan's: {1}", p.Settings.SayPoint(then)))
 	}
-	if p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.Counted); lapse.Counted {
+	p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.Counted)
+	if lapse.Counted {
 		p = replan.Recounted(p)
 	}
 	if len(named.Past.Reports) > 0 || slices.ContainsFunc(named.Lots, func(l workbook.NamedLot) bool { return l.End+named.Shift(p) <= lapse.Now }) {
@@ -63,7 +69,8 @@ func Past(earlier *importers.Earlier, open Opener) (*Day, error) {
 	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
-		if d.Notes = nil; !draft.Reported && len(p.Progress) == 0 {
+		d.Notes = nil
+		if !draft.Reported && len(p.Progress) == 0 {
 			draft.Problem = named.WithPast(p)
 			draft.Problem.Settings.Now = max(p.Settings.Now, draft.Problem.Settings.Now)
 			d.note(i18n.Say("the input has no Progress table, so the plan's word is taken for what was done until {1}", p.Settings.SayPoint(draft.Problem.Settings.Now)))
@@ -73,6 +80,8 @@ func Past(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Problem, d.Warnings, d.Understood = source.Problem, source.Warnings, source.Understood
+	d.Problem = source.Problem
+	d.Warnings = source.Warnings
+	d.Understood = source.Understood
 	return d, nil
 }

@@ -18,7 +18,9 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 		return nil, err
 	}
 	book := earlier.Book
-	old, tables, pl := book.Problem, book.Tables, book.Earlier.Plan
+	old := book.Problem
+	tables := book.Tables
+	pl := book.Earlier.Plan
 	d := &Day{lots: len(pl.Lots) + book.Earlier.Gone}
 	var carried workbook.Earlier
 	o := importers.Options{Set: set, Earlier: func(draft *workbook.Draft) plan.Plan {
@@ -40,24 +42,28 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 		if lapse.Now > old.Settings.Now {
 			old, pl = d.resume(old, pl, lapse, counted)
 		}
-		if o.KeepStock = !counted; counted {
+		o.KeepStock = !counted
+		if counted {
 			old = replan.Recounted(old)
 		} else {
 			d.stockCount = named.Past.Counted(p)
 		}
 		if old != book.Problem {
-			if tables, err = project.Rewritten(tables, old, replan.News{Now: old.Settings.Now}); err != nil {
+			tables, err = project.Rewritten(tables, old, replan.News{Now: old.Settings.Now})
+			if err != nil {
 				return nil, err
 			}
 		}
-		if u, err = importers.Merge(tables, old, today, o); err != nil {
+		u, err = importers.Merge(tables, old, today, o)
+		if err != nil {
 			return nil, err
 		}
 	}
 	d.Problem, d.Earlier, d.Warnings, d.Understood = u.Problem, d.found(carried), u.Warnings, u.Understood
 	d.Notes = append(d.Notes, u.Notes...)
 	d.Lasting = &export.Lasting{Tables: edit.Typed(u.Tables), Scenarios: book.Scenarios}
-	if d.Lasting.Own, err = earlier.OwnSheets(export.ReportSheets(book.Problem)); err != nil {
+	d.Lasting.Own, err = earlier.OwnSheets(export.ReportSheets(book.Problem))
+	if err != nil {
 		return nil, err
 	}
 	if d.Lasting.Own != nil && earlier.HasFormulas() {

@@ -42,7 +42,8 @@ func (c *adviser) run(ctx context.Context, con console, operands []string) error
 	}
 	began, progress := time.Now(), newProgress(con.err)
 	advice, err := remedy.Advise(ctx, c.problem, present.Plan, c.within(usual-present.Elapsed), func(a remedy.Advice) { progress.tell(a.SayProgress()) })
-	if progress.clear(); err != nil {
+	progress.clear()
+	if err != nil {
 		return err
 	}
 	if c.json {
@@ -51,7 +52,8 @@ func (c *adviser) run(ctx context.Context, con console, operands []string) error
 		describeAdvice(con.out, advice)
 	}
 	con.note(c.notes)
-	if c.report.Advice = &advice; c.report.Name == "" {
+	c.report.Advice = &advice
+	if c.report.Name == "" {
 		c.report.Name = workName(operands[0])
 	}
 	c.report.Note = func(note i18n.Phrase) { con.note([]i18n.Phrase{note}) }

@@ -56,7 +56,11 @@ func adviceOf(frame jsonFrame, a remedy.Advice) jsonAdvice {
 }
 
 func outcomeOf(a remedy.Advice, o remedy.Outcome) jsonOutcome {
-	return jsonOutcome{float64(a.ValueOf(o)), o.Measures.Late, o.Measures.Tardiness.In(o.Problem.Settings.TimeUnit)}
+	return jsonOutcome{
+		Value:      float64(a.ValueOf(o)),
+		LateOrders: o.Measures.Late,
+		Lateness:   o.Measures.Tardiness.In(o.Problem.Settings.TimeUnit),
+	}
 }
 
 func remediesOf(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {

@@ -46,7 +46,8 @@ func askingFlags(flags *pflag.FlagSet, output i18n.Phrase) *asking {
 
 // open reads the problem, once each output has passed its check.
 func (a *asking) open(c console, operands []string, writable func(path string) error) (err error) {
-	if a.options, err = a.effort.options(); err != nil {
+	a.options, err = a.effort.options()
+	if err != nil {
 		return err
 	}
 	for _, path := range a.outputs {
@@ -55,8 +56,12 @@ func (a *asking) open(c console, operands []string, writable func(path string) e
 		}
 	}
 	if a.from != "" {
-		if a.day, err = a.in.goOn(c, a.from, operands, a.outputs); err == nil {
-			a.problem, a.earlier, a.warnings, a.notes = a.day.Problem, &a.day.Earlier, a.day.Warnings, a.day.Notes
+		a.day, err = a.in.goOn(c, a.from, operands, a.outputs)
+		if err == nil {
+			a.problem = a.day.Problem
+			a.earlier = &a.day.Earlier
+			a.warnings = a.day.Warnings
+			a.notes = a.day.Notes
 		}
 		return err
 	}
@@ -64,7 +69,8 @@ func (a *asking) open(c console, operands []string, writable func(path string) e
 	if err != nil {
 		return err
 	}
-	if a.problem, a.warnings = source.Problem, source.Warnings; source.Earlier != nil {
+	a.problem, a.warnings = source.Problem, source.Warnings
+	if source.Earlier != nil {
 		a.earlier = &source.Earlier.Plan
 	}
 	return nil
@@ -88,11 +94,13 @@ func (a *asking) present(ctx context.Context, c console, share float64, usual ti
 		return solve.Stored(p, auto.Name, repaired), nil
 	}
 	o, progress := a.options, newProgress(c.err)
-	if o.Time = time.Duration(share * float64(o.Time)); o.Time == 0 && o.Iterations == 0 {
+	o.Time = time.Duration(share * float64(o.Time))
+	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = usual
 	}
 	r, err := solve.Do(ctx, auto.Method(), p, o, progress.show)
-	if progress.clear(); a.options.Time > 0 {
+	progress.clear()
+	if a.options.Time > 0 {
 		a.options.Time = max(a.options.Time-r.Elapsed, a.options.Time-o.Time)
 	}
 	if err == nil && !r.HasPlan() {

@@ -65,7 +65,8 @@ func misuse(err error) error { return failure{BadUsage, err} }
 
 // Run carries out a command line, given without the program's name.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
-	if i18n.Use(languageIn(args)); len(args) == 0 {
+	i18n.Use(languageIn(args))
+	if len(args) == 0 {
 		usage(stderr)
 		return BadUsage
 	}
@@ -88,7 +89,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 	}
 	fmt.Fprintln(stderr, err)
 	f := failure{status: BadInput}
-	if errors.As(err, &f); f.status == BadUsage {
+	errors.As(err, &f)
+	if f.status == BadUsage {
 		fmt.Fprintln(stderr, i18n.Say("See prazo-cli --help."))
 	}
 	return f.status

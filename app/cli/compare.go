@@ -58,7 +58,8 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 		if err != nil {
 			return errors.Join(err, k.deliver(c, rounds))
 		}
-		if rounds = append(rounds, round); !k.json {
+		rounds = append(rounds, round)
+		if !k.json {
 			printRound(c.out, round)
 		}
 	}
@@ -82,7 +83,8 @@ func (k *comparer) readFlags() (err error) {
 		}
 		k.methods = append(k.methods, m)
 	}
-	if k.options, err = k.effort.options(); err != nil {
+	k.options, err = k.effort.options()
+	if err != nil {
 		return err
 	}
 	if err := compare.Accepts(k.methods, k.options.Params); err != nil {
@@ -104,10 +106,13 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 		}
 		progress := newProgress(c.err)
 		t := compare.Try(ctx, m, p, k.options, func(t compare.Trial) { progress.show(t.Result) })
-		if progress.clear(); t.Err != nil {
+		progress.clear()
+		if t.Err != nil {
 			fmt.Fprintf(c.err, "%s, %s: %v\n", path, m.Name, t.Err)
 		}
-		t.Plan, t.Trace, t.Measures = plan.Plan{}, nil, plan.Measures{Value: t.Measures.Value, Short: t.Measures.Short}
+		t.Plan = plan.Plan{}
+		t.Trace = nil
+		t.Measures = plan.Measures{Value: t.Measures.Value, Short: t.Measures.Short}
 		round.Trials = append(round.Trials, t)
 	}
 	return round, ctx.Err()

@@ -33,7 +33,9 @@ func printStandings(w io.Writer, rounds []compare.Round) {
 	var zeroBest, failed, unfit bool
 	for _, s := range compare.Standings(rounds) {
 		fmt.Fprintf(w, line, s.Method, decimals(s.RDI, 2), decimals(s.RPD, 2), decimals(s.Success, 1), decimals(s.Seconds, 3), s.Applies, s.Plans, s.Optimal)
-		zeroBest, failed, unfit = zeroBest || s.RPD.Count < s.Plans, failed || s.Plans < s.Applies, unfit || s.Applies < len(rounds)
+		zeroBest = zeroBest || s.RPD.Count < s.Plans
+		failed = failed || s.Plans < s.Applies
+		unfit = unfit || s.Applies < len(rounds)
 	}
 	if zeroBest {
 		fmt.Fprintln(w, i18n.Say("RPD leaves out the instances whose best value is zero."))

@@ -59,7 +59,8 @@ func describeChanges(w io.Writer, day *carry.Day, r plan.Revision, m plan.Measur
 	if o := day.Orders; o != nil {
 		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
 	}
-	if row(w, i18n.Say("Changes"), export.SayTally(r.Counts)); p.SizesLots() {
+	row(w, i18n.Say("Changes"), export.SayTally(r.Counts))
+	if p.SizesLots() {
 		return
 	}
 	row(w, i18n.Say("Dates"), export.SayPromises(r.FinishChanges, m))

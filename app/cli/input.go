@@ -79,7 +79,8 @@ func (in *input) source(paths []string) (_ *importers.Source, err error) {
 	options := in.Options
 	options.With = slices.Concat(paths[1:], in.With)
 	if in.mapping != "" {
-		if options.Mapping, err = importers.OpenMapping(in.mapping); err != nil {
+		options.Mapping, err = importers.OpenMapping(in.mapping)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -87,7 +88,8 @@ func (in *input) source(paths []string) (_ *importers.Source, err error) {
 	if asked := askForEncoding(err); asked != nil {
 		// The plan is the same however its names are spelt, and a nightly job must go on.
 		options.Encoding = sheet.Western
-		if source, err = importers.Open(paths[0], options); err != nil {
+		source, err = importers.Open(paths[0], options)
+		if err != nil {
 			return nil, asked
 		}
 		source.Warnings = append(source.Warnings, sheet.Whole("", i18n.Say("{1}\nUntil then it is read as Windows-1252, and names may come out wrong.", i18n.Cause(asked))))

@@ -17,7 +17,8 @@ func (l *language) Type() string   { return "en|pt-BR" }
 
 func (l *language) Set(tag string) error {
 	var found bool
-	if l.Language, found = i18n.LanguageOf(tag); !found {
+	l.Language, found = i18n.LanguageOf(tag)
+	if !found {
 		return i18n.Say("the languages are en and pt-BR")
 	}
 	return nil

@@ -56,7 +56,8 @@ var kindWords = []string{
 func termNamed(text string, names *filter.Names) (filter.Term, error) {
 	name, ofOtherKind := text, func(filter.Term) bool { return false }
 	if word, rest, found := strings.Cut(text, ":"); found && slices.Contains(kindWords, word) && len(names.Named(text)) == 0 {
-		name, ofOtherKind = rest, func(t filter.Term) bool { return kindWords[t.Kind] != word }
+		name = rest
+		ofOtherKind = func(t filter.Term) bool { return kindWords[t.Kind] != word }
 	}
 	terms := slices.DeleteFunc(names.Named(name), ofOtherKind)
 	if exact := slices.DeleteFunc(slices.Clone(terms), func(t filter.Term) bool { return t.Name != name }); len(exact) > 0 {

@@ -39,7 +39,8 @@ func (s *solver) canWrite(inputs []string) error {
 	if s.narrowing.isAsked() && !s.json && s.files() == nil {
 		return misuse(i18n.Say("--dates, --only and --late narrow the outputs, and not the planning; add -o FILE or --dispatch FILE.pdf"))
 	}
-	errs, named := []error{canWrite(s.model, export.CanWriteModel, inputs...)}, map[string]bool{}
+	errs := []error{canWrite(s.model, export.CanWriteModel, inputs...)}
+	named := map[string]bool{}
 	for _, f := range s.files() {
 		path, err := filepath.Abs(f.path)
 		if named[path] || f.path == "" {

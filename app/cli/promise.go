@@ -56,14 +56,18 @@ func (c *promiser) run(ctx context.Context, con console, operands []string) erro
 	if err != nil {
 		return err
 	}
-	began, progress, s := time.Now(), newProgress(con.err), c.problem.Settings
+	began := time.Now()
+	progress := newProgress(con.err)
+	s := c.problem.Settings
 	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(request.UsualTime(c.problem, present.Plan)), func(finish shop.Time) {
 		progress.tell(i18n.Say("So far: {1}", s.SayPoint(finish)))
 	})
-	if progress.clear(); err != nil {
+	progress.clear()
+	if err != nil {
 		return failure{NoPlan, err}
 	}
-	if c.notes = append(c.notes, notesOf(answer)...); c.json {
+	c.notes = append(c.notes, notesOf(answer)...)
+	if c.json {
 		err = printJSON(con.out, promiseOf(c.frame(time.Since(began)), c.problem, present.Plan, answer))
 	} else {
 		describePromise(con.out, present.Plan, answer)
@@ -96,7 +100,8 @@ func (c *promiser) lines() (lines []promise.Line, _ error) {
 
 // request gives all that is wrong with the flags at once.
 func (c *promiser) request(lines []promise.Line) (promise.Request, error) {
-	r, errs := promise.Request{Order: news.NewOrder(c.problem, c.order, c.customer), Lines: lines, Wanted: shop.Never}, make([]error, len(lines)+1)
+	r := promise.Request{Order: news.NewOrder(c.problem, c.order, c.customer), Lines: lines, Wanted: shop.Never}
+	errs := make([]error, len(lines)+1)
 	for i, name := range c.products {
 		r.Lines[i].Product, errs[i] = news.ProductNamed(c.problem, name)
 	}
@@ -184,9 +189,11 @@ func (c *promiser) accept(con console, name string, present solve.Result, a prom
 	if c.day != nil {
 		o = c.day.Into(o, solve.Result{})
 	}
-	if o.Revision = plan.Revise(offer.Problem, present.Plan, r.Plan, r.Measures); o.Lasting != nil {
+	o.Revision = plan.Revise(offer.Problem, present.Plan, r.Plan, r.Measures)
+	if o.Lasting != nil {
 		lasting := *o.Lasting
-		lasting.Tables, o.Lasting = project.WithOrder(lasting.Tables, c.problem, offer), &lasting
+		lasting.Tables = project.WithOrder(lasting.Tables, c.problem, offer)
+		o.Lasting = &lasting
 	}
 	var errs []error
 	for _, path := range c.outputs {

@@ -50,13 +50,19 @@ type jsonComponent struct {
 }
 
 func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
-	j, unit := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}, p.Settings.TimeUnit
+	j := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}
+	unit := p.Settings.TimeUnit
 	if o := a.ByWanted; o != nil {
 		delays := []jsonDelay{}
 		for _, d := range o.Delays {
-			delays = append(delays, jsonDelay{p.Orders[d.Order].Name, d.By.In(unit), d.Short.Pieces()})
+			delays = append(delays, jsonDelay{Order: p.Orders[d.Order].Name, By: d.By.In(unit), Short: d.Short.Pieces()})
 		}
-		j.Delays, j.Wanted = &delays, &jsonWanted{a.Wanted.In(unit), a.MeetsWanted(), o.Short.Pieces(), offerOf(present, o)}
+		j.Delays, j.Wanted = &delays, &jsonWanted{
+			Due:       a.Wanted.In(unit),
+			Met:       a.MeetsWanted(),
+			Short:     o.Short.Pieces(),
+			jsonOffer: offerOf(present, o),
+		}
 	}
 	return j
 }
@@ -65,10 +71,12 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 	if o == nil {
 		return jsonOffer{}
 	}
-	p, s, t := o.Problem, o.Problem.Settings, plan.CountChanges(o.Problem, present, o.Plan)
+	p := o.Problem
+	s := o.Problem.Settings
+	t := plan.CountChanges(o.Problem, present, o.Plan)
 	j := jsonOffer{Finish: new(o.Finish.In(s.TimeUnit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &export.JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
 	for _, l := range o.Limits {
-		j.Limits = append(j.Limits, jsonLimit{l.Cause.String(), l.Name, l.Length.In(s.TimeUnit)})
+		j.Limits = append(j.Limits, jsonLimit{Cause: l.Cause.String(), Name: l.Name, Length: l.Length.In(s.TimeUnit)})
 	}
 	for _, c := range o.Components() {
 		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.TimeUnit)})

@@ -81,7 +81,8 @@ func (p *progress) show(r solve.Result) {
 		return
 	}
 	p.shown = r.Elapsed
-	method, seconds := i18n.Name(r.Method), i18n.Decimal{Value: r.Elapsed.Seconds(), Places: 1}
+	method := i18n.Name(r.Method)
+	seconds := i18n.Decimal{Value: r.Elapsed.Seconds(), Places: 1}
 	line := i18n.Say("{1}, {2} s: best {3}", method, seconds, i18n.Number(r.Measures.Value))
 	if r.Status == solve.Shortfall {
 		line = i18n.Say("{1}, {2} s: demand is short by {3}", method, seconds, i18n.Number(r.Measures.Short.Pieces()))

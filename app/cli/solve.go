@@ -77,7 +77,8 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 		return err
 	}
 	if s.from != "" {
-		if s.day, err = s.in.goOn(c, s.from, operands, s.outputs); err != nil {
+		s.day, err = s.in.goOn(c, s.from, operands, s.outputs)
+		if err != nil {
 			return err
 		}
 		s.report.Warnings, options.Earlier = s.day.Warnings, &s.day.Earlier
@@ -104,7 +105,8 @@ func (s *solver) sayUnderstood(c console, u workbook.Understanding) {
 
 // plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
 func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) (err error) {
-	if s.report.Filter, err = s.narrowing.filter(p); err != nil {
+	s.report.Filter, err = s.narrowing.filter(p)
+	if err != nil {
 		return err
 	}
 	var unwritten error
@@ -132,7 +134,8 @@ func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 		s.report, r.Notes = s.day.Into(s.report, r), slices.Concat(s.day.Notes, r.Notes)
 	}
 	if !s.json {
-		if summarise(c.out, p, r); s.report.Revision.HasEarlier {
+		summarise(c.out, p, r)
+		if s.report.Revision.HasEarlier {
 			describeChanges(c.out, s.day, s.report.Revision, r.Measures)
 		}
 	} else if err := s.report.JSON(c.out, p, r); err != nil {

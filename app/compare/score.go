@@ -97,7 +97,8 @@ func Standings(rounds []Round) []Standing {
 }
 
 func (s *Standing) count(t Trial, score Score) {
-	if s.Method = t.Method; t.Unfit != nil {
+	s.Method = t.Method
+	if t.Unfit != nil {
 		return
 	}
 	s.Applies++

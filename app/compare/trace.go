@@ -27,7 +27,13 @@ func (t Trace) with(r solve.Result) Trace {
 	if len(t) >= longestTrace {
 		t = t.thinned()
 	}
-	return append(t, Point{r.Elapsed, r.Measures.Value, r.Bound, r.HasPlan() && r.Status != solve.Shortfall, r.HasBound})
+	return append(t, Point{
+		At:       r.Elapsed,
+		Value:    r.Measures.Value,
+		Bound:    r.Bound,
+		HasValue: r.HasPlan() && r.Status != solve.Shortfall,
+		HasBound: r.HasBound,
+	})
 }
 
 // thinned keeps the first point, and the last of each short stretch of time.

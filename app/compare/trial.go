@@ -31,12 +31,14 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, 
 			t.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(fmt.Sprint(cause)))
 		}
 	}()
-	if t.Unfit = m.Refusal(p); t.Unfit != nil {
+	t.Unfit = m.Refusal(p)
+	if t.Unfit != nil {
 		return t
 	}
 	o.Params = Own(m, o.Params)
 	t.Result, t.Err = solve.Do(ctx, m, p, o, func(r solve.Result) {
-		if t.Result, t.Trace = r, t.Trace.with(r); progress != nil {
+		t.Result, t.Trace = r, t.Trace.with(r)
+		if progress != nil {
 			progress(t)
 		}
 	})

@@ -33,12 +33,18 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 		cycle()
 	}
 	// A worker that was slow to stop is killed, so the first count may lack one, with its reader and pipes.
-	limit := holding{before.kilobytes + noise + *cycles*kilobytes, before.goroutines + 1, before.workers + 1, before.files + 3}
+	limit := holding{
+		kilobytes:  before.kilobytes + noise + *cycles*kilobytes,
+		goroutines: before.goroutines + 1,
+		workers:    before.workers + 1,
+		files:      before.files + 3,
+	}
 	after := measure()
 	for patience := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(patience); after = measure() {
 		time.Sleep(100 * time.Millisecond)
 	}
-	if t.Logf("before %+v, after %d cycles %+v", before, *cycles, after); after.exceeds(limit) {
+	t.Logf("before %+v, after %d cycles %+v", before, *cycles, after)
+	if after.exceeds(limit) {
 		t.Errorf("it holds more than %+v", limit)
 	}
 }
@@ -53,7 +59,12 @@ func measure() holding {
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	files, _ := os.ReadDir("/proc/self/fd")
-	return holding{int(memory.HeapAlloc >> 10), runtime.NumGoroutine(), children(), len(files)}
+	return holding{
+		kilobytes:  int(memory.HeapAlloc >> 10),
+		goroutines: runtime.NumGoroutine(),
+		workers:    children(),
+		files:      len(files),
+	}
 }
 
 // children includes those that have ended but were never waited for.

@@ -58,7 +58,8 @@ func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl 
 	if read.Problem == nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
 	}
-	aimed, carried := read.Problem.WithObjective(p.Settings.Objective), workbook.Carry(p, pl, read.Problem).Plan
+	aimed := read.Problem.WithObjective(p.Settings.Objective)
+	carried := workbook.Carry(p, pl, read.Problem).Plan
 	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
 	}

@@ -25,9 +25,11 @@ func (d *Document) check() {
 	p := d.now
 	var checked *Data
 	d.worker.Go(func() { checked = p.edited() }, func() {
-		if d.checking = false; d.now.Data.Checking && d.now.Data.edition == p.Data.edition {
+		d.checking = false
+		if d.now.Data.Checking && d.now.Data.edition == p.Data.edition {
 			d.now = d.now.withData(checked.at(d.now.Data.Title, d.now.Data.Path))
-			if d.fitMethod(); !checked.repair.cost.IsZero() {
+			d.fitMethod()
+			if !checked.repair.cost.IsZero() {
 				d.worker.Status = i18n.Say("{1} {2}", d.worker.Status, checked.repair.cost)
 			}
 		}

@@ -57,11 +57,14 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 		return nil, err
 	}
 	d.Tables, d.Warnings = source.Tables, source.Warnings
-	if d.Mapped = source.Mapped && err != nil; source.Mapped && err == nil {
+	d.Mapped = source.Mapped && err != nil
+	if source.Mapped && err == nil {
 		d.Tables, d.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
 	}
 	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
-	d.Files, d.Mapping, d.Recalled = source.Files, source.Mapping, source.Recalled
+	d.Files = source.Files
+	d.Mapping = source.Mapping
+	d.Recalled = source.Recalled
 	d.Unsure = source.NeedsAnswer(err)
 	if err == nil {
 		d.Problem, d.Understood = source.Problem, source.Understood
@@ -116,7 +119,8 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 			}
 		}
 		source, err := importers.Interpret(tables, o)
-		if read, err = newData(d.Title, d.Path, source, err); err != nil || read.Problem == nil {
+		read, err = newData(d.Title, d.Path, source, err)
+		if err != nil || read.Problem == nil {
 			return err
 		}
 		if before != nil {
@@ -129,7 +133,12 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.Failure("", err)}}
 	}
 	checked := *d
-	checked.Problem, checked.Faults, checked.Warnings, checked.Facts = read.Problem, read.Faults, read.Warnings, read.Facts
-	checked.Understood, checked.repair, checked.Checking = read.Understood, read.repair, false
+	checked.Problem = read.Problem
+	checked.Faults = read.Faults
+	checked.Warnings = read.Warnings
+	checked.Facts = read.Facts
+	checked.Understood = read.Understood
+	checked.repair = read.repair
+	checked.Checking = false
 	return &checked
 }

@@ -58,7 +58,10 @@ func (d *Document) Edits() int { return d.edits }
 func (d *Document) Open(p Project) {
 	d.endRun()
 	d.opened++
-	d.now, d.past, d.future, d.waiting = p, nil, nil, nil
+	d.now = p
+	d.past = nil
+	d.future = nil
+	d.waiting = nil
 	d.takeMethod(p.scenarios)
 	d.settleIn()
 }

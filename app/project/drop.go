@@ -79,7 +79,8 @@ func (pins Pins) Drop(d draw.Drag) error {
 		return err
 	}
 	onlyAdded := len(p.Pins)+len(p.LotPins) == len(b.Problem.Pins)+len(b.Problem.LotPins)+len(d.Lots())
-	next, name := b.Revised(p, moved, onlyAdded).Since(b.Plan), sayBars(b, d.Lots())
+	next := b.Revised(p, moved, onlyAdded).Since(b.Plan)
+	name := sayBars(b, d.Lots())
 	others := i18n.Count(len(b.Displaced(moved, next.Changes, d)))
 	told := i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.", name, i18n.Name(p.Machines[d.Machine].Name), p.Settings.SayPoint(d.Start), others)
 	if d.With != nil {

@@ -56,7 +56,8 @@ func (e Editor) Reread(read Project) Fingerprint {
 		d.now.scenarios = read.scenarios
 		d.takeMethod(read.scenarios)
 	}
-	switch d.now = d.now.awaitingRepair(); {
+	d.now = d.now.awaitingRepair()
+	switch {
 	case d.now.last == nil:
 		d.now.last = read.last
 		d.now = d.now.withData(read.Data)

@@ -36,7 +36,8 @@ func (p Project) edited() *Data {
 		return d
 	}
 	if last.differsOnlyInNow(d) {
-		if d = last.asPlanned(d); d.repair.passed != nil {
+		d = last.asPlanned(d)
+		if d.repair.passed != nil {
 			return d
 		}
 	}
@@ -48,7 +49,8 @@ func (last *lastPlan) asPlanned(d *Data) *Data {
 	now := d.Problem.Settings.Now
 	for now < last.data.Problem.Settings.Now && last.data.repair.passed != nil { // a Now that was mistyped must leave nothing done
 		last = last.data.repair.passed
-		at, settings := edit.Find(last.data.Tables, "Settings"), d.Tables[edit.Find(d.Tables, "Settings")]
+		at := edit.Find(last.data.Tables, "Settings")
+		settings := d.Tables[edit.Find(d.Tables, "Settings")]
 		if at < 0 {
 			at = len(last.data.Tables)
 		}
@@ -118,7 +120,8 @@ func (last *lastPlan) passedTo(a Amendment) *Data {
 			r.passing.UnderWay++
 		}
 	}
-	if r.cost = b.SayCost(last.board, workbook.Earlier{Plan: a.Earlier}); r.passing != (Passing{}) {
+	r.cost = b.SayCost(last.board, workbook.Earlier{Plan: a.Earlier})
+	if r.passing != (Passing{}) {
 		r.cost = i18n.Say("{1} {2}", r.passing.Say(), r.cost)
 	}
 	b.Notes = slices.Insert(b.Notes, 0, r.cost)

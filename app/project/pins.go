@@ -46,13 +46,18 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 		return why
 	}
 	b := pins.doc.now.Board
-	p, name, pinned := b.Problem, sayBars(b, lots), b.Gantt.Pinned(lots...)
-	toggle, change, told := replan.Pin, i18n.Say("pinning {1}", name), i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
+	p := b.Problem
+	name := sayBars(b, lots)
+	pinned := b.Gantt.Pinned(lots...)
+	toggle := replan.Pin
+	change := i18n.Say("pinning {1}", name)
+	told := i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
 	if pinned {
 		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
 	}
 	for _, each := range lots {
-		if p, err = toggle(p, b.Plan.Lots[each]); err != nil {
+		p, err = toggle(p, b.Plan.Lots[each])
+		if err != nil {
 			return err
 		}
 	}
@@ -65,7 +70,9 @@ func (pins Pins) UnpinAll() error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	b, freed, count := pins.doc.now.Board, map[shop.OperationID]bool{}, 0
+	b := pins.doc.now.Board
+	freed := map[shop.OperationID]bool{}
+	count := 0
 	for lot, l := range b.Plan.Lots {
 		if b.Gantt.Pinned(lot) {
 			freed[l.OperationID()], count = true, count+1

@@ -20,7 +20,8 @@ func (p Plans) Add(b *report.Board) {
 
 // GoOn shows a run's first plan that goes on from the one on show, as a step to undo.
 func (p Plans) GoOn(b *report.Board) {
-	if p.doc.record(i18n.Say("the new plan")); !p.doc.now.InUse() {
+	p.doc.record(i18n.Say("the new plan"))
+	if !p.doc.now.InUse() {
 		p.doc.now.footing = draft
 	}
 	p.Improve(b)

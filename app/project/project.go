@@ -105,7 +105,8 @@ func (p Project) withBoard(b *report.Board) Project {
 
 // withData takes in data that has been read, with what has become of the plan.
 func (p Project) withData(d *Data) Project {
-	if p.Data = d; d.Problem != nil && d.Problem.Settings.Objective != p.stated {
+	p.Data = d
+	if d.Problem != nil && d.Problem.Settings.Objective != p.stated {
 		p.stated = d.Problem.Settings.Objective
 		p.Objective = p.stated
 	}
@@ -114,7 +115,7 @@ func (p Project) withData(d *Data) Project {
 		return p.withBoard(b)
 	}
 	if p.last != nil {
-		p.last = &lastPlan{p.last.board, p.last.data, p.last.sheet, d.sayMisfit()}
+		p.last = &lastPlan{board: p.last.board, data: p.last.data, sheet: p.last.sheet, why: d.sayMisfit()}
 	}
 	return p
 }

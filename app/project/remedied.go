@@ -20,7 +20,8 @@ import (
 func (p Project) Remedied(t remedy.Trial) (Project, error) {
 	data, board, err := p.Data.planned(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
 	if err != nil || board.Measures.Value != t.Measures.Value {
-		if data, board, err = p.Data.planned(workbook.Local(workbook.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan); err != nil {
+		data, board, err = p.Data.planned(workbook.Local(workbook.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
+		if err != nil {
 			return Project{}, err
 		}
 	}

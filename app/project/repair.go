@@ -70,7 +70,8 @@ func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *
 	r, pl := repair{earlier: &earlier.Plan}, earlier.Plan
 	if !fits(p, pl) {
 		var why error
-		if pl, why = replan.Repair(p, earlier.Plan); why != nil {
+		pl, why = replan.Repair(p, earlier.Plan)
+		if why != nil {
 			r.misfit = i18n.Say("It cannot be repaired: {1}.", i18n.Cause(why))
 			return r
 		}
@@ -85,7 +86,8 @@ func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *
 	}
 	result := solve.Stored(p, method, pl)
 	beside.Wait()
-	if result.ByDueDate = byDueDate; before == nil {
+	result.ByDueDate = byDueDate
+	if before == nil {
 		result = yardstick.Added(p, result)
 	}
 	r.board = report.NewBoard(p, result).Since(earlier.Plan)

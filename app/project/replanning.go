@@ -23,7 +23,8 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 		return Amendment{}, err
 	}
 	next := *d
-	if next.Tables, err = Rewritten(d.Tables, u.Problem, news); err != nil {
+	next.Tables, err = Rewritten(d.Tables, u.Problem, news)
+	if err != nil {
 		return Amendment{}, err
 	}
 	read := next.interpret(new(workbook.PlanTable(u.Problem, b.Method, u.Plan)), nil)
@@ -47,7 +48,7 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	}
 	board.Notes = append(board.Notes, sayOverdue(u, news.Ordered)...)
 	earlier := plan.Plan{Lots: slices.DeleteFunc(u.Earlier.Lots, func(l plan.Lot) bool { return l.Machine == shop.NoMachine })}
-	return Amendment{*read, board.Since(earlier), earlier}, nil
+	return Amendment{data: *read, board: board.Since(earlier), Earlier: earlier}, nil
 }
 
 // Rewritten brings some tables to the problem that the news has made of them.
@@ -118,7 +119,10 @@ func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.T
 		}
 	}
 	down := func(only shop.Problem, s shop.Span) {
-		only.Settings, only.Machines, only.Calendars, only.Families = p.Settings, p.Machines, p.Calendars, p.Families
+		only.Settings = p.Settings
+		only.Machines = p.Machines
+		only.Calendars = p.Calendars
+		only.Families = p.Families
 		tables = edit.WithRow(tables, "Downtime", fields(standard(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
 	}
 	for _, b := range news.Breakdowns {

@@ -78,7 +78,8 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 func amend(rows *edit.Rows, row int, r *shop.Report, among []shop.Report, wanted map[shop.Report]int) bool {
 	for _, other := range among {
 		alike := *r
-		if alike.WorkOrder = other.WorkOrder; other.Machine == shop.NoMachine {
+		alike.WorkOrder = other.WorkOrder
+		if other.Machine == shop.NoMachine {
 			alike.Machine = shop.NoMachine
 		}
 		if alike != other || wanted[other] <= 0 {
@@ -114,7 +115,8 @@ func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRo
 			if s.Row != first[key(s)] || s.At > 0 {
 				q = min(q, s.Quantity)
 			}
-			if left[key(s)] -= q; q == 0 && s.At > 0 {
+			left[key(s)] -= q
+			if q == 0 && s.At > 0 {
 				rows.Remove(s.Row)
 			} else if q != s.Quantity {
 				rows.Set(s.Row, edit.Field{Column: "Quantity", Cell: sheet.NumberCell(q.Pieces())})
@@ -126,7 +128,8 @@ func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRo
 	for _, s := range shelves { // only materials ever gain stock
 		if q := left[key(s)]; q > 0 {
 			row := []edit.Field{{Column: "Product", Cell: sheet.TextCell(p.ItemName(s.Item))}, {Column: "Quantity", Cell: sheet.NumberCell(q.Pieces())}}
-			if left[key(s)] = 0; s.At > 0 {
+			left[key(s)] = 0
+			if s.At > 0 {
 				row = append(row, pointField(p, "Available", s.At))
 			}
 			added = append(added, row)

@@ -25,7 +25,9 @@ func (s Scenarios) Copy(name string) {
 			return nil
 		}
 		twin := all[current]
-		twin.Name, twin.Baseline, all[current].Current = tidyName(name), false, false
+		twin.Name = tidyName(name)
+		twin.Baseline = false
+		all[current].Current = false
 		s.doc.worker.Status = i18n.Say("“{1}” is a copy of “{2}”. Change it, then plan it.", i18n.Name(twin.Name), i18n.Name(all[current].Name))
 		return append(all, twin)
 	})
@@ -52,7 +54,8 @@ func (s Scenarios) Delete() {
 		}
 		wasBaseline := all[current].Baseline
 		all = slices.Delete(all, current, current+1)
-		all[max(0, current-1)].Current, all[0].Baseline = true, all[0].Baseline || wasBaseline
+		all[max(0, current-1)].Current = true
+		all[0].Baseline = all[0].Baseline || wasBaseline
 		s.doc.worker.Status = i18n.Say("The scenario “{1}” is deleted. Undo brings it back.", name)
 		return all
 	})
@@ -95,7 +98,9 @@ func withBaseline(all []Scenario, baseline int) []Scenario {
 // AddBaseline adds a project, as a rule has planned it, for the others to be measured against. The current one stays on show.
 func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Method) {
 	p = p.withBoard(planned)
-	p.footing, p.passing, p.scenarios = draft, Passing{}, nil
+	p.footing = draft
+	p.passing = Passing{}
+	p.scenarios = nil
 	s.arrange(i18n.Say("the new baseline"), func(all []Scenario, _ int) []Scenario {
 		name := s.doc.now.nameLike(rule.Title)
 		s.doc.worker.Status = i18n.Say("“{1}” is the baseline.", i18n.Name(name))
@@ -125,7 +130,8 @@ func (s Scenarios) arrange(change i18n.Phrase, rearranged func(all []Scenario, c
 		all, now := s.doc.now.Scenarios(), s.doc.now.Data
 		current := slices.IndexFunc(all, func(each Scenario) bool { return each.Current })
 		all[current].Method = s.doc.Method.Name
-		if all = rearranged(all, current); all == nil {
+		all = rearranged(all, current)
+		if all == nil {
 			return
 		}
 		s.doc.now = s.doc.Snapshot()

@@ -93,7 +93,8 @@ func (d *Data) readScenarios(saved []workbook.Scenario) *scenarioSet {
 	}
 	all := make([]Scenario, len(saved))
 	for i, each := range saved {
-		if all[i] = (Scenario{Name: each.Name, Current: each.Current, Baseline: each.Baseline, Method: each.Method}); !each.Current {
+		all[i] = (Scenario{Name: each.Name, Current: each.Current, Baseline: each.Baseline, Method: each.Method})
+		if !each.Current {
 			all[i].Project = d.withSheets(each.Tables)
 		}
 	}

@@ -43,7 +43,9 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 		if err != nil {
 			return nil, err
 		}
-		p.Data, p.footing, notes = &passed.data, inUse, passed.board.Notes
+		p.Data = &passed.data
+		p.footing = inUse
+		notes = passed.board.Notes
 		p = p.withBoard(passed.board)
 	}
 	merged, err := importers.Merge(p.Data.Tables, p.Data.Problem, export, o)
@@ -57,13 +59,15 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 	}
 	u.Orders, u.Notes, u.Warnings = merged.Orders, slices.Concat(notes, sentences(merged.Notes)), merged.Warnings
 	errors.As(err, &u.Faults)
-	if u.Compared = merged.Problem != nil && p.Data.Problem != nil; u.Compared {
+	u.Compared = merged.Problem != nil && p.Data.Problem != nil
+	if u.Compared {
 		u.Same = len(merged.Problem.Orders) - len(u.Orders.New) - len(u.Orders.Changed)
 	}
 	p = p.withTables(merged.Tables)
 	u.after = p.withData(p.checked())
 	if b := u.after.Board; b != nil {
-		if u.Effect = u.after.Repaired(); passes && !merged.Reported {
+		u.Effect = u.after.Repaired()
+		if passes && !merged.Reported {
 			u.Assumed = finishedSince(u.before.Board, b)
 		}
 		b.Notes = append(b.Notes, u.Notes...)

@@ -90,7 +90,8 @@ func (b *Board) Revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
 	r := solve.Stored(p, b.Method, pl)
 	r.ByDueDate = b.ByDueDate
 	if onlyAdded && b.HasBound {
-		if r.Bound, r.HasBound = b.Bound, true; !r.Bound.Below(r.Measures.Value) {
+		r.Bound, r.HasBound = b.Bound, true
+		if !r.Bound.Below(r.Measures.Value) {
 			r.Status = solve.Optimal
 		}
 	}

@@ -45,10 +45,12 @@ func Contrasts(b, baseline *Board, periods bool) []Contrast {
 		base = gauges(baseline, periods)
 	}
 	for i := range all {
-		if all[i] = (Contrast{Value: Blank, Difference: i18n.Name("")}); own == nil || own[i].shown == nil {
+		all[i] = (Contrast{Value: Blank, Difference: i18n.Name("")})
+		if own == nil || own[i].shown == nil {
 			continue
 		}
-		if all[i].Value = own[i].shown; base != nil && base[i].shown != nil {
+		all[i].Value = own[i].shown
+		if base != nil && base[i].shown != nil {
 			all[i].Difference, all[i].Verdict = own[i].against(base[i])
 		}
 	}
@@ -64,29 +66,52 @@ type gauge struct {
 }
 
 func gauges(b *Board, periods bool) []gauge {
-	p, m, s := b.Problem, b.Measures, b.Problem.Settings
+	p := b.Problem
+	m := b.Measures
+	s := b.Problem.Settings
 	length := func(word func(shop.Settings, shop.Time) i18n.Phrase, t shop.Time) gauge {
-		return gauge{word(s, t), int64(t), Worse, func(n int64) i18n.Value { return word(s, shop.Time(n)) }}
+		return gauge{
+			shown:  word(s, t),
+			amount: int64(t),
+			more:   Worse,
+			word:   func(n int64) i18n.Value { return word(s, shop.Time(n)) },
+		}
 	}
 	var punctual, burden gauge
 	switch {
 	case periods && p.SizesLots():
 		met := i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m)))
-		punctual = gauge{met, -int64(m.Short), Better, func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) }}
+		punctual = gauge{
+			shown:  met,
+			amount: -int64(m.Short),
+			more:   Better,
+			word:   func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) },
+		}
 		burden = length(draw.Work, m.Run+m.Setup)
 	case periods:
 		burden = length(draw.Work, m.Run+m.Setup)
 	case !p.SizesLots() && p.HasDueDates():
 		// By the late orders, so that a scenario is not better merely for having more orders.
-		punctual = gauge{OnTime(p, m), -int64(m.Late), Better, func(n int64) i18n.Value { return i18n.Count(n) }}
+		punctual = gauge{
+			shown:  OnTime(p, m),
+			amount: -int64(m.Late),
+			more:   Better,
+			word:   func(n int64) i18n.Value { return i18n.Count(n) },
+		}
 		burden = length(draw.Length, m.Tardiness)
 	}
 	finish := length(draw.Length, m.Makespan)
-	if finish.shown = draw.ShortPoint(s, m.Makespan); s.Dated() {
+	finish.shown = draw.ShortPoint(s, m.Makespan)
+	if s.Dated() {
 		finish.amount = s.Date(m.Makespan).UnixMicro() // scenarios may start on different days
 	}
 	busy := plan.Utilisation(p, b.Plan)
-	utilisation := gauge{draw.Percent(busy), int64(math.Round(100 * busy)), Neither, func(n int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(n)) }}
+	utilisation := gauge{
+		shown:  draw.Percent(busy),
+		amount: int64(math.Round(100 * busy)),
+		more:   Neither,
+		word:   func(n int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(n)) },
+	}
 	return []gauge{punctual, burden, finish, length(draw.Work, m.Setup), utilisation}
 }
 
@@ -97,7 +122,8 @@ func (g gauge) against(base gauge) (i18n.Phrase, Verdict) {
 	}
 	difference := i18n.Say("+{1}", g.word(max(by, -by)))
 	if by < 0 {
-		difference, verdict = i18n.Say("−{1}", g.word(-by)), [...]Verdict{Better: Worse, Worse: Better}[g.more]
+		difference = i18n.Say("−{1}", g.word(-by))
+		verdict = [...]Verdict{Better: Worse, Worse: Better}[g.more]
 	}
 	switch verdict {
 	case Better:

@@ -20,7 +20,8 @@ func deeds(p *shop.Problem) []plan.CompletedWork {
 // SayDeed words one of them: its lot, its pieces, and how that is known.
 func (b *Board) SayDeed(d plan.CompletedWork) (lot i18n.Value, pieces, source i18n.Phrase) {
 	p, good := b.Problem, i18n.Number(d.Done.Pieces())
-	if pieces = i18n.Say("{1} done", good); d.Good > 0 {
+	pieces = i18n.Say("{1} done", good)
+	if d.Good > 0 {
 		pieces = i18n.Say("{1} of {2} done", good, i18n.Number((d.Done + d.Good).Pieces()))
 	}
 	if d.Scrap > 0 {

@@ -36,8 +36,15 @@ func BlankFigures() []Figure {
 }
 
 func figures(p *shop.Problem, r solve.Result) []Figure {
-	s, m, all := p.Settings, r.Measures, BlankFigures()
-	punctual, lateness, finish, setup, utilisation, quality := &all[0], &all[1], &all[2], &all[3], &all[4], &all[5]
+	s := p.Settings
+	m := r.Measures
+	all := BlankFigures()
+	punctual := &all[0]
+	lateness := &all[1]
+	finish := &all[2]
+	setup := &all[3]
+	utilisation := &all[4]
+	quality := &all[5]
 	if p.HasDueDates() {
 		punctual.Value = OnTime(p, m)
 		lateness.Value = draw.Length(s, m.Tardiness)
@@ -47,7 +54,11 @@ func figures(p *shop.Problem, r solve.Result) []Figure {
 	setup.Value = draw.Work(s, m.Setup)
 	utilisation.Value = draw.Percent(plan.Utilisation(p, r.Plan))
 	if p.SizesLots() {
-		*punctual = Figure{i18n.Say("Demand met on time"), i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m))), m.Short > 0}
+		*punctual = Figure{
+			Caption:  i18n.Say("Demand met on time"),
+			Value:    i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m))),
+			Worrying: m.Short > 0,
+		}
 		*lateness = Figure{Caption: i18n.Say("Machine time"), Value: draw.Work(s, m.Run+m.Setup)}
 		setup.Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(r.Plan.Setups(p))))
 	}

@@ -10,7 +10,10 @@ import (
 
 // OrderColumns describes each order and how it fares.
 func (b *Board) OrderColumns() []Column {
-	p, s, fares, lines := b.Problem, b.Problem.Settings, b.Measures.Orders, b.Problem.LinesByOrder()
+	p := b.Problem
+	s := b.Problem.Settings
+	fares := b.Measures.Orders
+	lines := b.Problem.LinesByOrder()
 	quantity := func(o int) (total shop.Quantity) {
 		for _, l := range lines[o] {
 			total += p.Lines[l].Quantity

@@ -34,7 +34,8 @@ func (b *Board) Outlook(moved plan.Plan, m plan.Measures, d draw.Drag) draw.Outl
 	}
 	add := func(more i18n.Phrase) { o.Told = i18n.Say("{1} · {2}", o.Told, more) }
 	if b.Problem.SizesLots() {
-		if o.Worrying = m.Short > b.Measures.Short; o.Worrying {
+		o.Worrying = m.Short > b.Measures.Short
+		if o.Worrying {
 			add(i18n.Say("{1} more would be short", i18n.Number((m.Short - b.Measures.Short).Pieces())))
 		}
 		return o
@@ -47,7 +48,8 @@ func (b *Board) Outlook(moved plan.Plan, m plan.Measures, d draw.Drag) draw.Outl
 			saved++
 		}
 	}
-	if o.Worrying = len(o.Late) > 0; o.Worrying {
+	o.Worrying = len(o.Late) > 0
+	if o.Worrying {
 		add(i18n.Say("{1} {1|order|orders} would turn late: {2}", i18n.Count(len(o.Late)), b.nameOrders(o.Late)))
 	} else if b.Problem.HasDueDates() {
 		add(i18n.Say("No order would turn late"))
@@ -71,16 +73,16 @@ func (b *Board) moves(moved plan.Plan, changes []plan.Change) []draw.Move {
 	}
 	lots := make(map[place]int, len(changes))
 	for _, c := range changes {
-		lots[place{c.Was.OperationID(), c.Was.Machine, c.Was.SetupStart}] = plan.NoLot
+		lots[place{OperationID: c.Was.OperationID(), machine: c.Was.Machine, start: c.Was.SetupStart}] = plan.NoLot
 	}
 	for i, l := range b.Plan.Lots {
-		if at := (place{l.OperationID(), l.Machine, l.SetupStart}); lots[at] == plan.NoLot {
+		if at := (place{OperationID: l.OperationID(), machine: l.Machine, start: l.SetupStart}); lots[at] == plan.NoLot {
 			lots[at] = i
 		}
 	}
 	moves := make([]draw.Move, len(changes))
 	for i, c := range changes {
-		moves[i] = draw.Move{Lot: lots[place{c.Was.OperationID(), c.Was.Machine, c.Was.SetupStart}], To: moved.Lots[c.Lot]}
+		moves[i] = draw.Move{Lot: lots[place{OperationID: c.Was.OperationID(), machine: c.Was.Machine, start: c.Was.SetupStart}], To: moved.Lots[c.Lot]}
 	}
 	return moves
 }

@@ -11,7 +11,9 @@ import (
 
 // PurchaseColumns describes each of the board's purchases.
 func (b *Board) PurchaseColumns() []Column {
-	p, s, buys := b.Problem, b.Problem.Settings, b.Purchases
+	p := b.Problem
+	s := b.Problem.Settings
+	buys := b.Purchases
 	material := func(i int) *shop.Material { return &p.Materials[buys[i].Material] }
 	orderBy := pointColumn(i18n.Say("Order by"), 0.135, func(i int) shop.Time { return buys[i].OrderBy }, func(t shop.Time) i18n.Value {
 		if t <= s.Now {

@@ -73,13 +73,15 @@ func (ad *Adviser) Advise() error {
 			return err
 		},
 		tick: func() {
-			if ad.advice = latest.Load(); ad.advice != nil {
+			ad.advice = latest.Load()
+			if ad.advice != nil {
 				ad.worker.Status = i18n.Say("{1} Stop keeps what is known.", ad.advice.SayProgress())
 			}
 		},
 		ended: func() { ad.advising, ad.worker.Status = false, i18n.Say("Nothing has been changed.") },
 		done: func(err error) {
-			if ad.advice = latest.Load(); err != nil {
+			ad.advice = latest.Load()
+			if err != nil {
 				ad.worker.Failed(i18n.Say("The search for remedies went wrong"), crashlog.Explain(err))
 			}
 		},

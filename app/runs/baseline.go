@@ -26,7 +26,8 @@ func (pl *Planner) AddBaseline() {
 			if !u.last {
 				return
 			}
-			if pl.runner.abandon(); u.board == nil {
+			pl.runner.abandon()
+			if u.board == nil {
 				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), u.Remarks())
 				return
 			}

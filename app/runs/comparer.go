@@ -58,14 +58,16 @@ func (cr *Comparer) takeTurn(ctx context.Context, c *Comparison) {
 	now := &c.Contenders[c.turn]
 	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.turn+1), i18n.Count(len(c.Contenders)), now.Title)
 	cr.runner.launch(ctx, job{method: now.method, problem: c.Problem, options: c.options[c.turn]}, func(u update) {
-		if now.Trial = u.Trial; u.board != nil && u.last {
+		now.Trial = u.Trial
+		if u.board != nil && u.last {
 			now.Board = u.board
 		}
 		if !u.last {
 			return
 		}
 		now.stopped = ctx.Err() != nil
-		if c.turn++; c.turn < len(c.Contenders) && !now.stopped {
+		c.turn++
+		if c.turn < len(c.Contenders) && !now.stopped {
 			cr.takeTurn(ctx, c)
 		} else {
 			cr.conclude(c)

@@ -29,7 +29,8 @@ func (j job) goingOn(held bool) job {
 	j.options.Earlier, j.free = j.since, !held
 	if search, before := j.method.Solve, j.before; before != nil {
 		j.method.Solve = func(ctx context.Context, run *solve.Run) error {
-			if run.Offer(before.Plan); before.HasBound && before.Problem.Settings.Objective == run.Problem.Settings.Objective {
+			run.Offer(before.Plan)
+			if before.HasBound && before.Problem.Settings.Objective == run.Problem.Settings.Objective {
 				run.RaiseBound(before.Bound)
 			}
 			return search(ctx, run)

@@ -25,7 +25,9 @@ func (c *Comparison) Placings() []Placing {
 	for _, each := range c.Contenders {
 		highest = max(highest, each.Measures.Value)
 	}
-	p, scores, placings := c.Problem, c.Round().Scores(), make([]Placing, len(c.Contenders))
+	p := c.Problem
+	scores := c.Round().Scores()
+	placings := make([]Placing, len(c.Contenders))
 	for i, each := range c.Contenders {
 		placing, m := &placings[i], each.Measures
 		*placing = Placing{Value: report.Blank, Gap: c.state(i), Time: report.Blank, OnTime: report.Blank, Setup: report.Blank}
@@ -36,7 +38,8 @@ func (c *Comparison) Placings() []Placing {
 			continue
 		}
 		placing.Value, placing.Setup = spoken.Value(p.Settings, m.Value), draw.Work(p.Settings, m.Setup)
-		placing.Gap, placing.Best = gap(p.Settings, each.Trial, scores[i]), scores[i].Best
+		placing.Gap = gap(p.Settings, each.Trial, scores[i])
+		placing.Best = scores[i].Best
 		if highest > 0 {
 			placing.Share = float32(m.Value / highest)
 		}

@@ -50,13 +50,16 @@ func (pl *Planner) plan(afresh bool) {
 	if j.problem == nil || pl.doc.Planning() {
 		return
 	}
-	pl.worker.Status, pl.live = i18n.Say("Planning… Stop keeps the best plan so far."), compare.Trial{}
+	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
+	pl.live = compare.Trial{}
 	show := pl.plans.Add
-	if j.options.Known = j.since; !afresh && j.since != nil && j.method.Name == catalogue.Automatic {
+	j.options.Known = j.since
+	if !afresh && j.since != nil && j.method.Name == catalogue.Automatic {
 		j, show = j.goingOn(from.Held()), pl.plans.GoOn
 	}
 	pl.runner.launch(pl.runner.begin(pl.runner.abandon), j, func(u update) {
-		if pl.hear(u, show); u.board != nil {
+		pl.hear(u, show)
+		if u.board != nil {
 			show = pl.plans.Improve
 		}
 		if u.last && u.HasPlan() {
@@ -78,13 +81,15 @@ func (pl *Planner) Course() draw.Progress {
 }
 
 func (pl *Planner) hear(u update, show func(*report.Board)) {
-	if pl.live = u.Trial; u.board != nil {
+	pl.live = u.Trial
+	if u.board != nil {
 		show(u.board)
 	}
 	if !u.last {
 		return
 	}
-	if pl.runner.abandon(); !u.HasPlan() {
+	pl.runner.abandon()
+	if !u.HasPlan() {
 		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), u.Notes)
 	}
 	switch {

@@ -69,7 +69,8 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	if err != nil {
 		return err
 	}
-	length, a := request.UsualTime(b.Problem, b.Plan), &Promised{data: pr.doc.Data().Edition(), asked: b}
+	length := request.UsualTime(b.Problem, b.Plan)
+	a := &Promised{data: pr.doc.Data().Edition(), asked: b}
 	if thorough {
 		length = max(3*length, pr.runner.Limit)
 	}
@@ -96,7 +97,8 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 				pr.worker.Failed(i18n.Say("No date was found"), crashlog.Explain(err))
 				return
 			}
-			if pr.latest, pr.outdated = a, false; len(a.Previews) > 0 {
+			pr.latest, pr.outdated = a, false
+			if len(a.Previews) > 0 {
 				pr.worker.Status = i18n.Say("This is a preview: nothing is changed until you accept it.")
 			}
 		},
@@ -128,7 +130,8 @@ func (pr *Promiser) Accept(o *promise.Offer, order, customer string, accepted fu
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
 	pr.worker.Chore(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
-		if err = request.Check(a.asked.Problem); err == nil {
+		err = request.Check(a.asked.Problem)
+		if err == nil {
 			amendment, err = data.Accepting(a.asked, o.Named(request.Order))
 		}
 		return err

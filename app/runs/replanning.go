@@ -45,7 +45,9 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 		taken(why)
 		return
 	}
-	data, before, objective := pl.doc.Data(), pl.doc.Board(), pl.doc.Project().Objective
+	data := pl.doc.Data()
+	before := pl.doc.Board()
+	objective := pl.doc.Project().Objective
 	var updated project.Amendment
 	var refusal error
 	pl.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
@@ -58,7 +60,8 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 		if refusal == nil && (pl.doc.Data() != data || pl.doc.Board() != before || pl.doc.Project().Objective != objective || pl.doc.Planning()) {
 			refusal = i18n.Say("the work was changed meanwhile; try again")
 		}
-		if pl.worker.Status = i18n.Say("Nothing has been changed."); refusal == nil {
+		pl.worker.Status = i18n.Say("Nothing has been changed.")
+		if refusal == nil {
 			pl.plans.Amend(change, updated)
 			then(updated.Earlier)
 		}
@@ -72,12 +75,14 @@ func (pl *Planner) planOn(earlier plan.Plan) {
 	p, o := pl.doc.Project().Problem(), pl.runner.options(auto)
 	o.Earlier = &earlier
 	notes := pl.doc.Board().Notes
-	pl.worker.Status, pl.live = i18n.Say("Replanning… Stop keeps the best plan so far."), compare.Trial{}
+	pl.worker.Status = i18n.Say("Replanning… Stop keeps the best plan so far.")
+	pl.live = compare.Trial{}
 	pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: auto, problem: p, options: o, since: &earlier}, func(u update) {
 		if u.board != nil {
 			u.board.Notes = slices.Concat(notes, u.board.Notes)
 		}
-		if pl.hear(u, pl.plans.Improve); u.last {
+		pl.hear(u, pl.plans.Improve)
+		if u.last {
 			b := pl.doc.Board()
 			pl.worker.Status = i18n.Say("Replanned from {1}. Lots that are new, or change machine or sequence: {2} of {3}.",
 				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Counts.New+b.Counts.Machine+b.Counts.Sequence), i18n.Count(len(b.Plan.Lots)))

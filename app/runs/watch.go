@@ -40,16 +40,20 @@ func watch(ctx context.Context, j job, tell func(update)) {
 			u.last = true
 		case <-time.After(wait):
 			t := latest.Swap(nil)
-			if fresh = t != nil; fresh {
+			fresh = t != nil
+			if fresh {
 				u.Trial = *t
 			}
 			u.Elapsed = time.Since(began)
 		}
 		// The first plan does not wait for its yardstick, unless it is also the last.
 		if !measured && (shown || u.last) && yardstick.Wanted(p, u.Result) {
-			byDueDate, measured, fresh = yardstick.Of(p), true, true
+			byDueDate = yardstick.Of(p)
+			measured = true
+			fresh = true
 		}
-		if u.board = nil; fresh && u.HasPlan() {
+		u.board = nil
+		if fresh && u.HasPlan() {
 			u.ByDueDate, shown = byDueDate, true
 			u.board = j.board(u.Result)
 			u.board.Trace = u.Trace

@@ -32,13 +32,18 @@ func (f *Files) Read(paths []string, arrived func(*Arrival)) {
 
 func (f *Files) fetch(name i18n.Value, read func() (project.Project, error), arrived func(*Arrival)) {
 	f.opening++
-	a, request, status, folder := &Arrival{name: name}, f.opening, f.worker.Status, f.Mappings
+	a := &Arrival{name: name}
+	request := f.opening
+	status := f.worker.Status
+	folder := f.Mappings
 	f.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
-		if a.project, a.source, err = load(read, folder); err != nil {
+		a.project, a.source, err = load(read, folder)
+		if err != nil {
 			return err
 		}
 		books := booksIn(folder)
-		if a.Export, a.Lasting = books.apart(a.source.files); a.Lasting == nil && a.source.export {
+		a.Export, a.Lasting = books.apart(a.source.files)
+		if a.Lasting == nil && a.source.export {
 			a.Lasting = books.fedBy(a.source.fedBy)
 		}
 		return nil

@@ -67,7 +67,8 @@ func (a *Autosaver) Keep() {
 			return slot.Keep(c)
 		})
 	}, func() {
-		if a.writing, a.kept, a.last = false, p, time.Now(); err != nil && !a.warned {
+		a.writing, a.kept, a.last = false, p, time.Now()
+		if err != nil && !a.warned {
 			a.warned = true
 			log.Print(err)
 			a.worker.Failed(i18n.Say("Unsaved work would not survive a crash"), i18n.Say("Prazo cannot keep a copy of it, so save often. The cause: {1}", i18n.Cause(err)))

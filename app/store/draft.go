@@ -30,7 +30,8 @@ type Outcome struct {
 }
 
 func (d *Draft) suggest(known *mapping.Mapping) {
-	if d.Mapping = mapping.Guess(d.Pages, nil); known != nil {
+	d.Mapping = mapping.Guess(d.Pages, nil)
+	if known != nil {
 		d.Mapping.Keep(known, d.Pages)
 	}
 }

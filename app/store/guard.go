@@ -48,7 +48,7 @@ func (f *Files) Leave(goOn, again func()) {
 	} else if f.overtaken() {
 		loss = i18n.Say("“{1}” has been changed or removed on disk, so the work on show is saved nowhere, and would be lost.", name)
 	}
-	f.Ask(Question{loss, goOn, again})
+	f.Ask(Question{Loss: loss, Discard: goOn, Again: again})
 }
 
 // leaveTables is Leave for a change that replaces the tables and the other scenarios, but keeps the plan on show.

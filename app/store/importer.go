@@ -23,14 +23,17 @@ func NewImporter(f *Files) *Importer { return &Importer{f, f.worker} }
 
 // Draft reads files for the import screen, then calls read. Sheets that known has a rule for keep it; it may be nil.
 func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Draft)) {
-	d, status, name := &Draft{Paths: paths}, im.worker.Status, i18n.Name(paths[len(paths)-1])
+	d := &Draft{Paths: paths}
+	status := im.worker.Status
+	name := i18n.Name(paths[len(paths)-1])
 	folder := im.files.Mappings
 	encoding := ""
 	if known != nil {
 		known, encoding = known.Clone(), known.Encoding
 	}
 	im.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
-		if d.Pages, err = importers.Pages(paths, encoding); err != nil {
+		d.Pages, err = importers.Pages(paths, encoding)
+		if err != nil {
 			return err
 		}
 		d.suggest(known)
@@ -50,7 +53,8 @@ func (im *Importer) FirstDraft() *Draft {
 
 // Try reads the sheets through the draft's mapping in the background, then calls tried. One try runs at a time.
 func (im *Importer) Try(d *Draft, tried func()) {
-	if d.stale = d.trying; d.stale {
+	d.stale = d.trying
+	if d.stale {
 		return
 	}
 	d.trying = true
@@ -61,7 +65,8 @@ func (im *Importer) Try(d *Draft, tried func()) {
 			o.Faults = sheet.Faults{sheet.Failure("", err)}
 		}
 	}, func() {
-		if d.trying = false; d.stale {
+		d.trying = false
+		if d.stale {
 			im.Try(d, tried)
 			return
 		}
@@ -74,7 +79,8 @@ func (im *Importer) Try(d *Draft, tried func()) {
 func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
 	m, folder := d.Mapping.Confirmed(d.Pages), im.files.Mappings
 	im.files.fetch(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func(a *Arrival) {
-		if a.Mapping = m; folder != "" {
+		a.Mapping = m
+		if folder != "" {
 			im.worker.Chore(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
 		}
 		arrived(a)

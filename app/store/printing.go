@@ -25,11 +25,13 @@ func (e *Exporter) Print(kind i18n.Phrase, o export.Options, open func(*url.URL)
 			return i18n.Say("the temporary folder cannot be used ({1}); export the PDF and print that", i18n.Cause(err))
 		}
 		path = filepath.Join(folder, kind.String()+".pdf")
-		if err = write(path); err != nil {
+		err = write(path)
+		if err != nil {
 			_ = os.RemoveAll(folder) // or else a later print clears it
 			return err
 		}
-		if err = open(addressOf(path)); err != nil {
+		err = open(addressOf(path))
+		if err != nil {
 			return i18n.Say("no PDF viewer could be started ({1}); open {2} yourself and print it from there", i18n.Cause(err), i18n.Name(path))
 		}
 		return nil

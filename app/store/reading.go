@@ -73,7 +73,8 @@ func openPaths(paths []string, o importers.Options) (*importers.Source, error) {
 	whole := make([]string, len(paths))
 	for i, path := range paths {
 		var err error
-		if whole[i], err = filepath.Abs(path); err != nil {
+		whole[i], err = filepath.Abs(path)
+		if err != nil {
 			return &importers.Source{Files: paths}, err
 		}
 	}

@@ -25,7 +25,8 @@ func (f *Files) Watch() {
 	var now stamp
 	f.worker.Go(func() { now, _ = stampOf(src.files) }, func() {
 		settled := now != "" && now == src.seen
-		if f.looking = false; src != f.source || f.worker.Busy() {
+		f.looking = false
+		if src != f.source || f.worker.Busy() {
 			return
 		}
 		if now != src.seen {
@@ -35,7 +36,8 @@ func (f *Files) Watch() {
 		if !settled || now == src.stamp || now == src.heeded {
 			return
 		}
-		if src.heeded = now; f.doc.Project().ChangedSince(src.holds) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
+		src.heeded = now
+		if f.doc.Project().ChangedSince(src.holds) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
 			src.offered = true
 			f.worker.Changed()
 		} else {
@@ -49,13 +51,16 @@ func (f *Files) Watch() {
 func (f *Files) Reload() { f.reload(true) }
 
 func (f *Files) reload(asked bool) {
-	old, before, name := f.source, f.doc.Project(), i18n.Name(f.doc.Data().Title)
+	old := f.source
+	before := f.doc.Project()
+	name := i18n.Name(f.doc.Data().Title)
 	var p project.Project
 	var src *source
 	var unread error
 	folder := f.Mappings
 	f.worker.Chore(i18n.Say("Reading {1} again…", name), i18n.Say("Cannot read {1} again", name), func() error {
-		if unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read, folder); return err }); asked {
+		unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read, folder); return err })
+		if asked {
 			return unread
 		}
 		return nil

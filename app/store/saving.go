@@ -14,7 +14,10 @@ import (
 // It calls saved if that was all the work there is.
 func (f *Files) Save(path string, saved func()) {
 	f.doc.WhenChecked(func() {
-		p, opened, exports, folder := f.doc.Snapshot(), f.doc.Opened(), f.source.fedBy, f.Mappings
+		p := f.doc.Snapshot()
+		opened := f.doc.Opened()
+		exports := f.source.fedBy
+		folder := f.Mappings
 		var now stamp
 		f.worker.Write(path, func() error {
 			f.disk.Lock()
@@ -23,10 +26,11 @@ func (f *Files) Save(path string, saved func()) {
 				return err
 			}
 			now, _ = stampOf([]string{path})
-			noteBook(folder, savedBook{path, now, exports})
+			noteBook(folder, savedBook{Path: path, Stamp: now, FedBy: exports})
 			return nil
 		}, func() {
-			if f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path)); opened != f.doc.Opened() {
+			f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path))
+			if opened != f.doc.Opened() {
 				return
 			}
 			f.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: p.Fingerprint(), ours: true, fedBy: exports}

@@ -24,7 +24,8 @@ func stampOf(files []string) (_ stamp, newest time.Time) {
 			if err != nil {
 				return "", newest
 			}
-			if fmt.Fprintln(&all, path, info.Size(), info.ModTime().UnixNano()); info.ModTime().After(newest) {
+			fmt.Fprintln(&all, path, info.Size(), info.ModTime().UnixNano())
+			if info.ModTime().After(newest) {
 				newest = info.ModTime()
 			}
 		}

@@ -25,7 +25,9 @@ type Updater struct {
 }
 
 // NewUpdater updates the document of files.
-func NewUpdater(f *Files) *Updater { return &Updater{time.Now, f, f.doc, f.worker} }
+func NewUpdater(f *Files) *Updater {
+	return &Updater{Clock: time.Now, files: f, doc: f.doc, worker: f.worker}
+}
 
 // A Proposal is an update that has changed nothing yet.
 type Proposal struct {
@@ -49,7 +51,10 @@ type Proposal struct {
 // Propose reads an export, then calls proposed. The mapping is nil for one that is remembered, or none. A run under way is ended.
 func (up *Updater) Propose(paths []string, m *mapping.Mapping, proposed func(*Proposal)) {
 	up.doc.AtRest(func() {
-		p, status, folder, clock := up.doc.Project(), up.worker.Status, up.files.Mappings, up.Clock()
+		p := up.doc.Project()
+		status := up.worker.Status
+		folder := up.files.Mappings
+		clock := up.Clock()
 		pr := &Proposal{opened: up.doc.Opened()}
 		up.worker.Chore(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
 			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: remembered(folder), Export: true})
@@ -63,7 +68,8 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, proposed func(*Pr
 			}
 			return nil
 		}, func() {
-			if up.worker.Status = status; pr.opened == up.doc.Opened() {
+			up.worker.Status = status
+			if pr.opened == up.doc.Opened() {
 				proposed(pr)
 			}
 		})
@@ -96,7 +102,8 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 	if s.Dated() {
 		now = s.At(today.Date(now))
 	}
-	if pr.movesTime = now != s.Now || !today.Start.Equal(s.Start); now > s.Now && (!pr.export.Mapped || pr.Time.Now == stands) {
+	pr.movesTime = now != s.Now || !today.Start.Equal(s.Start)
+	if now > s.Now && (!pr.export.Mapped || pr.Time.Now == stands) {
 		pr.Time.Now = news.TypedPoint(s, now)
 	}
 	pr.Time.AsPlanned = pr.Time.AsPlanned && !merged.Reported
@@ -106,7 +113,8 @@ func (pr *Proposal) work(p project.Project, form *news.Form) (u *project.Update,
 	refusal = crashlog.Guard(func() (err error) {
 		var told *replan.News
 		if form != nil && p.Data.Problem != nil {
-			if told, err = pr.news(*form, p.Data.Problem.Settings); err != nil {
+			told, err = pr.news(*form, p.Data.Problem.Settings)
+			if err != nil {
 				return err
 			}
 		}
@@ -135,7 +143,8 @@ func (pr *Proposal) news(form news.Form, s shop.Settings) (*replan.News, error) 
 
 // Try works the proposal out again in the background, then calls tried. One try runs at a time.
 func (up *Updater) Try(pr *Proposal, tried func()) {
-	if pr.then, pr.stale = tried, pr.trying; pr.stale || pr.opened != up.doc.Opened() {
+	pr.then, pr.stale = tried, pr.trying
+	if pr.stale || pr.opened != up.doc.Opened() {
 		return
 	}
 	pr.trying = true
@@ -147,7 +156,8 @@ func (up *Updater) Try(pr *Proposal, tried func()) {
 		var u *project.Update
 		var refusal error
 		up.worker.Go(func() { u, refusal = pr.work(p, form) }, func() {
-			if pr.trying = false; pr.stale {
+			pr.trying = false
+			if pr.stale {
 				up.Try(pr, pr.then)
 				return
 			}
@@ -165,7 +175,8 @@ func (up *Updater) Apply(pr *Proposal) (applied bool) {
 		return false
 	}
 	src := up.files.source
-	if src.fedBy = signsOf(pr.Paths, pr.Mapping).with(src.fedBy); slices.Equal(pr.Paths, src.files) {
+	src.fedBy = signsOf(pr.Paths, pr.Mapping).with(src.fedBy)
+	if slices.Equal(pr.Paths, src.files) {
 		src.offered = false
 	}
 	told := i18n.Say("Updated from {1}.", Names(pr.Paths))

@@ -41,7 +41,11 @@ func (c *crewing) of(op *work.Operation, mode *work.Mode) *crewed {
 		if c.f.Machines[m].WhenClosed == shop.RunOn {
 			running = c.f.HoursWithoutCalendar(m)
 		}
-		c.alike[key] = &crewed{c.holds(uses), c.joint(c.f.Clocks[m], c.hours[m], uses, shop.DuringSetup), c.joint(c.f.RunClocks[m], running, uses, shop.DuringRun)}
+		c.alike[key] = &crewed{
+			holds:   c.holds(uses),
+			setting: c.joint(c.f.Clocks[m], c.hours[m], uses, shop.DuringSetup),
+			running: c.joint(c.f.RunClocks[m], running, uses, shop.DuringRun),
+		}
 	}
 	c.options[mode.Option] = c.alike[key]
 	return c.alike[key]
@@ -69,7 +73,8 @@ func (c *crewing) widest(use shop.Use) (hours shop.Hours) {
 	crews := 0
 	for crew, places := range c.places {
 		if c.f.CrewProvides(crew, use.Resource) && len(places) > 0 {
-			hours, crews = places[min(int(use.Count.CeilDiv(shop.Piece)), len(places))-1], crews+1
+			hours = places[min(int(use.Count.CeilDiv(shop.Piece)), len(places))-1]
+			crews = crews + 1
 		}
 	}
 	if crews != 1 {
@@ -90,7 +95,7 @@ func (c *crewing) holds(uses []shop.Use) (holds []Hold) {
 	for _, use := range uses {
 		for k := range c.f.Pools {
 			if c.covers(c.f.Pools[k].Resource, use.Resource) {
-				holds = append(holds, Hold{k, use.Count, use.During})
+				holds = append(holds, Hold{Pool: k, Count: use.Count, During: use.During})
 			}
 		}
 	}

@@ -46,7 +46,8 @@ func (r *Relaxation) tardiness() float64 {
 	effort := poolEffort
 	for _, p := range r.pools() {
 		requests, weight := r.claims(p)
-		if effort -= len(requests) * len(p.clocks); effort < 0 {
+		effort -= len(requests) * len(p.clocks)
+		if effort < 0 {
 			break
 		}
 		works := make([]shop.Time, len(requests))
@@ -57,7 +58,8 @@ func (r *Relaxation) tardiness() float64 {
 		var work shop.Time
 		var total float64
 		for k, c := range requests {
-			if work += works[k]; work > p.capacity(c.due) {
+			work += works[k]
+			if work > p.capacity(c.due) {
 				total += weight * float64(max(0, p.finish(work)-c.due))
 			}
 		}

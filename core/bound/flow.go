@@ -20,7 +20,8 @@ func (r *Relaxation) Fed(op int) (at shop.Time, from int) {
 
 // arrives is the earliest that a feed's kth batch can, from 1.
 func (r *Relaxation) arrives(precedence shop.Precedence, k int64) shop.Time {
-	op, handed := &r.Operations[precedence.From], shop.Quantity(k)*precedence.TransferSize
+	op := &r.Operations[precedence.From]
+	handed := shop.Quantity(k) * precedence.TransferSize
 	soonest := r.Ends[precedence.From]
 	for w := 0; w < len(op.Modes) && 0 < handed && handed < precedence.Good; w++ {
 		start, clock := r.start(work.Assignment{Operation: precedence.From, Mode: w})

@@ -26,7 +26,8 @@ func NewGauge(inst *work.Instance) Gauge {
 		mean += inst.Operations[i].MeanRun() / shop.Time(len(inst.Operations))
 	}
 	g := Gauge{f: inst, grain: inst.TimeResolution()}
-	if g.tick = g.grain; mean > 1000*g.grain {
+	g.tick = g.grain
+	if mean > 1000*g.grain {
 		g.tick = mean / 100
 	}
 	g.step = g.valueStep()
@@ -98,7 +99,8 @@ func (g Gauge) valueStep() shop.Cost {
 	f, s := g.f, g.f.Settings
 	var prices []float64
 	for _, o := range f.Orders {
-		if prices = append(prices, o.Weight); s.Objective == shop.EarlinessTardiness {
+		prices = append(prices, o.Weight)
+		if s.Objective == shop.EarlinessTardiness {
 			prices = append(prices, o.EarlinessWeight)
 		}
 	}

@@ -42,7 +42,8 @@ func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxati
 		op := &inst.Operations[i]
 		fed, _ := r.Fed(i)
 		r.arrivals[i] = max(op.Release, op.MaterialReady, fed)
-		if r.Heads[i] = r.arrivals[i]; inst.Settings.SetupBeforeArrival {
+		r.Heads[i] = r.arrivals[i]
+		if inst.Settings.SetupBeforeArrival {
 			r.Heads[i] = op.Release
 		}
 		r.Ends[i] = shop.Never

@@ -66,7 +66,9 @@ func leastUse[T shop.Time | float64](r *Relaxation, ops []int, machines int, pri
 			k = &kind{extra: withSetup - cheapest}
 			kinds[op.StepID] = k
 		}
-		total, k.ops, k.extra = total+cheapest, k.ops+1, min(k.extra, withSetup-cheapest)
+		total = total + cheapest
+		k.ops = k.ops + 1
+		k.extra = min(k.extra, withSetup-cheapest)
 	}
 	var paid []T
 	for number, k := range kinds {

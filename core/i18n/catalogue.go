@@ -22,16 +22,19 @@ func parseCatalogue(po string) (catalogue, error) {
 	previous, number := "", 0
 	for line := range strings.Lines(po) {
 		number++
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		if line[0] != '"' {
 			var word string
-			if word, line, _ = strings.Cut(line, " "); entries == nil || word != "msgstr" && previous != "msgctxt" {
+			word, line, _ = strings.Cut(line, " ")
+			if entries == nil || word != "msgstr" && previous != "msgctxt" {
 				entries = append(entries, &entry{})
 			}
 			last := entries[len(entries)-1]
-			previous, field = word, map[string]*string{"msgctxt": &last.sense, "msgid": &last.template, "msgstr": &last.translation}[word]
+			previous = word
+			field = map[string]*string{"msgctxt": &last.sense, "msgid": &last.template, "msgstr": &last.translation}[word]
 		}
 		text, err := strconv.Unquote(line)
 		if err != nil || field == nil {

@@ -33,7 +33,8 @@ func (n Number) String() string {
 	for i := len(whole) - 3; i > 0; i -= 3 {
 		whole = whole[:i] + local().thousands + whole[i:]
 	}
-	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
+	fraction = strings.TrimRight(fraction, "0")
+	if fraction != "" {
 		return whole + local().decimal + fraction
 	}
 	return whole

@@ -65,7 +65,10 @@ func (m *Model) Integer(low, high float64, letter string, indexes ...int) Var {
 // Real adds a continuous variable.
 func (m *Model) Real(low, high float64, letter string, indexes ...int) Var {
 	p := &m.problem
-	p.Cost, p.Low, p.High, p.Integer = append(p.Cost, 0), append(p.Low, low), append(p.High, high), append(p.Integer, 0)
+	p.Cost = append(p.Cost, 0)
+	p.Low = append(p.Low, low)
+	p.High = append(p.High, high)
+	p.Integer = append(p.Integer, 0)
 	m.names = append(m.names, name{letter, slices.Clone(indexes)})
 	return Var(len(m.names))
 }
@@ -85,7 +88,8 @@ func (m *Model) SetInteger(v Var, whole bool) {
 	if v == Absent {
 		return
 	}
-	if m.problem.Integer[v-1] = 0; whole {
+	m.problem.Integer[v-1] = 0
+	if whole {
 		m.problem.Integer[v-1] = 1
 	}
 }
@@ -111,14 +115,17 @@ func (m *Model) Equal(e Expr, value float64) { m.require(value, e, value) }
 func (m *Model) require(low float64, e Expr, high float64) {
 	p := &m.problem
 	first := len(p.Columns)
-	p.RowLow, p.RowHigh, p.RowStart = append(p.RowLow, low), append(p.RowHigh, high), append(p.RowStart, int32(first))
+	p.RowLow = append(p.RowLow, low)
+	p.RowHigh = append(p.RowHigh, high)
+	p.RowStart = append(p.RowStart, int32(first))
 	e = slices.Clone(e)
 	slices.SortStableFunc(e, func(a, b Term) int { return int(a.Var - b.Var) })
 	for _, t := range e {
 		if last := len(p.Columns) - 1; last >= first && p.Columns[last] == int32(t.Var-1) {
 			p.Values[last] += t.Times
 		} else {
-			p.Columns, p.Values = append(p.Columns, int32(t.Var-1)), append(p.Values, t.Times)
+			p.Columns = append(p.Columns, int32(t.Var-1))
+			p.Values = append(p.Values, t.Times)
 		}
 	}
 }

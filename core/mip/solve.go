@@ -83,13 +83,16 @@ func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 		// HiGHS may keep a solution from above the cutoff, and then calls it optimal with its cost as the bound.
 		above := news.Cost >= cutoff
 		r.Optimal, r.Infeasible = news.Optimal && !above, news.Infeasible || news.Optimal && above
-		if news.Bound = min(news.Bound, cutoff); news.Solution != nil && !above && (r.Values == nil || news.Cost < r.Cost) {
-			if r.Values, r.Cost = news.Solution, news.Cost; o.Improved != nil {
+		news.Bound = min(news.Bound, cutoff)
+		if news.Solution != nil && !above && (r.Values == nil || news.Cost < r.Cost) {
+			r.Values, r.Cost = news.Solution, news.Cost
+			if o.Improved != nil {
 				o.Improved(r.Values)
 			}
 		}
 		if news.HasBound && news.Bound > r.Bound {
-			if r.Bound = news.Bound; o.Bounded != nil {
+			r.Bound = news.Bound
+			if o.Bounded != nil {
 				o.Bounded(r.Bound)
 			}
 		}

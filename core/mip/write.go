@@ -23,7 +23,8 @@ func (n name) String() string {
 // row is where a constraint's terms lie in the problem, its sense (≤, = or ≥ as -1, 0 or 1) and its limit.
 func (m *Model) row(r int) (from, to, sense int, limit float64) {
 	p := &m.problem
-	if from, to = int(p.RowStart[r]), len(p.Columns); r+1 < len(p.RowStart) {
+	from, to = int(p.RowStart[r]), len(p.Columns)
+	if r+1 < len(p.RowStart) {
 		to = int(p.RowStart[r+1])
 	}
 	switch {
@@ -50,7 +51,8 @@ func (m *Model) WriteLP(to io.Writer) error {
 	fmt.Fprint(w, "\nSubject To\n")
 	for r := range p.RowStart {
 		from, to, sense, limit := m.row(r)
-		if fmt.Fprintf(w, " r%d:", r); from == to {
+		fmt.Fprintf(w, " r%d:", r)
+		if from == to {
 			fmt.Fprintf(w, " 0 %v", m.names[0])
 		}
 		for k := from; k < to; k++ {

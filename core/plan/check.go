@@ -19,7 +19,8 @@ func (j Evaluator) Check(pl Plan) []Violation { return j.check(pl, 0) }
 func (j Evaluator) check(pl Plan, slack shop.Time) []Violation {
 	p := j.p
 	c := checker{clock: newClock(p, pl, make([]*shop.Option, len(pl.Lots))), slack: slack, chains: j.chains}
-	if c.lotsAreKnown(); c.found != nil {
+	c.lotsAreKnown()
+	if c.found != nil {
 		return c.found // the other rules cannot be read without a routing for each lot
 	}
 	queues := pl.ByMachine(p)
@@ -49,7 +50,7 @@ type checker struct {
 }
 
 func (c *checker) object(rule Rule, lot int, why i18n.Phrase) {
-	c.found = append(c.found, Violation{rule, lot, why})
+	c.found = append(c.found, Violation{Rule: rule, Lot: lot, Phrase: why})
 }
 
 func (c *checker) before(a, b shop.Time) bool { return a < b-c.slack }
@@ -112,7 +113,8 @@ func (c *checker) sameSequence(queues [][]int) {
 	}
 	for k := 0; k < len(free); k++ {
 		for _, o := range followers[free[k]] {
-			if ahead[o]--; ahead[o] == 0 {
+			ahead[o]--
+			if ahead[o] == 0 {
 				free = append(free, o)
 			}
 		}

@@ -81,7 +81,9 @@ func (c *checker) neverOverdrawn(holds []Reservation, room shop.Quantity) {
 }
 
 func (c *checker) overdrawn(h *Reservation, holders []*Reservation) {
-	lot, name, s := c.Lots[h.Lot].Say(c.p), i18n.Name(c.p.ResourceName(h.Resource)), &c.p.Settings
+	lot := c.Lots[h.Lot].Say(c.p)
+	name := i18n.Name(c.p.ResourceName(h.Resource))
+	s := &c.p.Settings
 	k := slices.IndexFunc(holders, func(other *Reservation) bool { return other.Lot != h.Lot })
 	switch tool := h.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:

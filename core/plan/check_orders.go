@@ -79,7 +79,9 @@ func (c *checker) supplied(i int, start, ready shop.Time) {
 }
 
 func (c *checker) arrived(i, from int, start, wait shop.Time) {
-	l, feeder, s := &c.Lots[i], &c.Lots[from], &c.p.Settings
+	l := &c.Lots[i]
+	feeder := &c.Lots[from]
+	s := &c.p.Settings
 	switch {
 	case !c.before(start, feeder.End+wait):
 	case c.chains:

@@ -32,7 +32,7 @@ func (c *checker) lotsAreSized(queues [][]int) {
 			if least := l.Option(c.p).MinLot; l.Quantity < least {
 				c.object(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
 			}
-			key := stepInPeriod{l.Product, l.Step, at}
+			key := stepInPeriod{product: l.Product, step: l.Step, period: at}
 			if setUp[key] {
 				c.object(OneSetupAPeriod, i, i18n.Say("{1} is the second of its step with a setup in period {2}", l.Say(c.p), i18n.Name(period.Name)))
 			}

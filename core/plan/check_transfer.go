@@ -49,7 +49,7 @@ type side struct {
 
 func (c *checker) side(i int) side {
 	l, o := &c.Lots[i], c.options[i]
-	s := side{l, c.p.RunTime(o, l.Quantity), c.paces[i], o.Cycle}
+	s := side{Lot: l, run: c.p.RunTime(o, l.Quantity), pace: c.paces[i], cycle: o.Cycle}
 	if !c.p.PieceByPiece(o) {
 		s.cycle = l.Quantity
 	}
@@ -158,14 +158,16 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 }
 
 func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Precedence) {
-	t, s := transfer{Precedence: precedence, from: c.side(from), to: c.side(i), slack: c.slack}, &c.p.Settings
+	t := transfer{Precedence: precedence, from: c.side(from), to: c.side(i), slack: c.slack}
+	s := &c.p.Settings
 	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.before(start, arrival) {
 		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
 	t.findPeriod()
-	first, last := int64(2), max(1, min(precedence.Good, t.to.Quantity-precedence.InHand).CeilDiv(precedence.TransferSize))
+	first := int64(2)
+	last := max(1, min(precedence.Good, t.to.Quantity-precedence.InHand).CeilDiv(precedence.TransferSize))
 	if precedence.InHand > 0 {
 		first = 1
 	}

@@ -118,7 +118,7 @@ func (c *clock) uses(lot int) []shop.Use {
 	if len(c.p.Requirements)+len(o.Resources) == 0 {
 		return c.oneTool[max(0, o.Tool-1):o.Tool]
 	}
-	key := usesKey{l.Product, l.Step, o}
+	key := usesKey{product: l.Product, step: l.Step, option: o}
 	uses, known := c.known[key]
 	if !known {
 		uses = c.p.Uses(l.Product, l.Step, o)
@@ -136,7 +136,8 @@ type work struct {
 // work ends the setup a slack early, lest rounding carry it over a night.
 func (c *clock) work(t turn, slack shop.Time) work {
 	l := &c.Lots[t.lots[0]]
-	c.setting, c.running = append(c.setting[:0], &c.machines[t.machine]), append(c.running[:0], &c.machines[t.machine])
+	c.setting = append(c.setting[:0], &c.machines[t.machine])
+	c.running = append(c.running[:0], &c.machines[t.machine])
 	for _, place := range l.CrewUnits {
 		c.gate(&c.places[place.Crew][place.Number], place.During)
 	}

@@ -49,7 +49,7 @@ func (pl Plan) services(p *shop.Problem, slack shop.Time) []service {
 		for _, i := range lines {
 			wanted += p.Lines[i].Quantity
 			lacking := func(t shop.Time) shop.Quantity { return min(p.Lines[i].Quantity, max(0, wanted-supply.At(t))) }
-			services[i] = service{p.PeriodsEnd(), lacking(p.Deadline(i) + slack), lacking(shop.Never)}
+			services[i] = service{finish: p.PeriodsEnd(), short: lacking(p.Deadline(i) + slack), unmade: lacking(shop.Never)}
 			if k := sort.Search(len(supply), func(k int) bool { return supply[k].Quantity >= wanted }); k < len(supply) {
 				services[i].finish = supply[k].From
 			}
@@ -73,7 +73,7 @@ func (s Shortage) Say(p *shop.Problem) i18n.Phrase {
 func shortages(p *shop.Problem, services []service) (found []Shortage) {
 	for product, lines := range p.Demand() {
 		for _, i := range lines {
-			s := Shortage{product, p.PeriodEnding(p.Deadline(i)), services[i].short}
+			s := Shortage{Product: product, Period: p.PeriodEnding(p.Deadline(i)), Quantity: services[i].short}
 			if last := len(found) - 1; last >= 0 && found[last].Product == product && found[last].Period == s.Period {
 				found[last].Quantity += s.Quantity
 			} else if s.Quantity > 0 {

@@ -54,7 +54,8 @@ func ListCompletedWork(p *shop.Problem) (deeds []CompletedWork) {
 			pooled := d.OperationID
 			pooled.WorkOrder = shop.AnyWorkOrder
 			for _, r := range slices.Concat(words[pooled], words[d.OperationID]) {
-				if d.Reported = d.Reported || !r.Assumed; r.At >= d.At {
+				d.Reported = d.Reported || !r.Assumed
+				if r.At >= d.At {
 					d.At, d.Machine = r.At, r.Machine
 				}
 			}

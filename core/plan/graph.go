@@ -23,7 +23,7 @@ type graph struct {
 }
 
 func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
-	g := graph{pl, net, make([]int, len(net.Operations))}
+	g := graph{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
 	// Each work order has a slot for each step. They are found by line, and those beyond a line's own first in a map.
 	first, others := make([]int, len(p.Lines)), map[shop.OperationID]int{}
 	slots := 0

@@ -46,7 +46,14 @@ func (c *clock) holds(t turn, w work, each func(Reservation)) {
 	for _, i := range t.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
-				each(Reservation{i, use.Resource, 0, use.During, use.Count, spans[use.During]})
+				each(Reservation{
+					Lot:      i,
+					Resource: use.Resource,
+					Unit:     0,
+					During:   use.During,
+					Share:    use.Count,
+					Span:     spans[use.During],
+				})
 			}
 		}
 	}
@@ -58,7 +65,14 @@ func (c *clock) holds(t turn, w work, each func(Reservation)) {
 		}
 		if share > 0 && spans[place.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: place.Crew}
-			each(Reservation{t.lots[0], crew, place.Number, place.During, share, spans[place.During]})
+			each(Reservation{
+				Lot:      t.lots[0],
+				Resource: crew,
+				Unit:     place.Number,
+				During:   place.During,
+				Share:    share,
+				Span:     spans[place.During],
+			})
 		}
 	}
 }
@@ -117,7 +131,8 @@ func onCopies(holds []Reservation, copies int) (placed []Reservation) {
 			if h.Unit < 0 && len(taken) < max(1, copies) {
 				h.Unit, taken = len(taken), append(taken, 0)
 			} else if h.Unit < 0 {
-				if h.Unit = slices.Index(taken, slices.Min(taken)); taken[h.Unit] < shop.Piece {
+				h.Unit = slices.Index(taken, slices.Min(taken))
+				if taken[h.Unit] < shop.Piece {
 					h.Share = shop.Piece - taken[h.Unit]
 				}
 			}

@@ -15,8 +15,10 @@ type Evaluator struct {
 
 // NewEvaluator is for a problem that will not change.
 func NewEvaluator(p *shop.Problem) Evaluator {
-	return Evaluator{p, hasOnlyChains(p), sync.OnceValue(p.Net)}
+	return Evaluator{p: p, chains: hasOnlyChains(p), net: sync.OnceValue(p.Net)}
 }
 
 // Repinned is the judge of the same problem with other pins for lots that have not started, which leave its netting as it is.
-func (j Evaluator) Repinned(p *shop.Problem) Evaluator { return Evaluator{p, j.chains, j.net} }
+func (j Evaluator) Repinned(p *shop.Problem) Evaluator {
+	return Evaluator{p: p, chains: j.chains, net: j.net}
+}

@@ -28,7 +28,7 @@ func (l Usage) Utilisation() float64 {
 func TotalUsage(loads []Usage) Usage {
 	var total Usage
 	for _, l := range loads {
-		total = Usage{total.Open + l.Open, total.Run + l.Run, total.Setup + l.Setup}
+		total = Usage{Open: total.Open + l.Open, Run: total.Run + l.Run, Setup: total.Setup + l.Setup}
 	}
 	return total
 }
@@ -43,7 +43,8 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 		}
 	}
 	c := newClock(p, pl, pl.options(p))
-	loads, busy := make([][]Usage, len(p.Machines)), make([]struct{ setups, runs []shop.Span }, len(p.Machines))
+	loads := make([][]Usage, len(p.Machines))
+	busy := make([]struct{ setups, runs []shop.Span }, len(p.Machines))
 	for m := range loads {
 		loads[m] = opening(spans, c.machines[m])
 	}
@@ -58,7 +59,8 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 		}
 		spread(b.setups, spans, func(k int, part shop.Span) { loads[m][k].Setup += part.Length() })
 		spread(b.runs, spans, func(k int, part shop.Span) {
-			if loads[m][k].Run += part.Length(); p.Machines[m].WhenClosed == shop.RunOn {
+			loads[m][k].Run += part.Length()
+			if p.Machines[m].WhenClosed == shop.RunOn {
 				loads[m][k].Open += part.Length() - c.machines[m].OpenTime(part)
 			}
 		})

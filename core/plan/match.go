@@ -25,7 +25,9 @@ func match(before, after []Lot) []int {
 		func(_, _ *Lot) bool { return true },
 	} {
 		for i := range after {
-			l, nearest, least := &after[i], NoLot, shop.Never
+			l := &after[i]
+			nearest := NoLot
+			least := shop.Never
 			others := left[l.OperationID()]
 			for k := 0; k < len(others) && was[i] == NoLot; k++ {
 				if old := &before[others[k]]; alike(old, l) && max(old.End-l.End, l.End-old.End) < least {
@@ -58,7 +60,8 @@ func (pl Plan) campaigns() (joined []Lot) {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	}) {
 		if last := len(joined) - 1; last >= 0 && joined[last].Machine == l.Machine && joined[last].OperationID() == l.OperationID() {
-			joined[last].End, joined[last].Quantity = l.End, joined[last].Quantity+l.Quantity
+			joined[last].End = l.End
+			joined[last].Quantity = joined[last].Quantity + l.Quantity
 		} else {
 			joined = append(joined, l)
 		}
@@ -72,14 +75,16 @@ func compareCampaigns(p *shop.Problem, before, after Plan) ChangeCounts {
 	var upset ChangePenalty
 	was, stays := match(then, now), make([]bool, len(then))
 	for i, k := range was {
-		if now[i].Line = k; k == NoLot {
+		now[i].Line = k
+		if k == NoLot {
 			now[i].Line, upset = len(then)+i, upset+ChangePenaltyAt(p, now[i].SetupStart)
 		} else {
 			stays[k] = true
 		}
 	}
 	for k := range then {
-		if then[k].Line = k; !stays[k] {
+		then[k].Line = k
+		if !stays[k] {
 			upset += ChangePenaltyAt(p, then[k].SetupStart)
 		}
 	}

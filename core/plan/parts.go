@@ -34,7 +34,14 @@ type Part struct {
 
 // Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
 func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
-	t := tree{p, pl, pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }), map[owner][]int{}, map[owner][]shop.Allocation{}, map[shop.OperationID]int{}}
+	t := tree{
+		problem: p,
+		plan:    pl,
+		trace:   pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }),
+		made:    map[owner][]int{},
+		drawn:   map[owner][]shop.Allocation{},
+		lots:    map[shop.OperationID]int{},
+	}
 	for i, l := range pl.Lots {
 		if p.Lines[l.Line].Order == order {
 			t.lots[l.OperationID()] = i
@@ -114,14 +121,17 @@ func (t tree) draw(d shop.Allocation, depth int) Part {
 
 func (t tree) workOrder(index, depth int) Part {
 	w := t.trace.WorkOrders[index]
-	part, finish := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth), shop.Time(0)
-	if part.WorkOrder = w.Number; !slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
+	part := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)
+	finish := shop.Time(0)
+	part.WorkOrder = w.Number
+	if !slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
 		part.Source, part.Needed = Finished, shop.Never
 	}
 	for s, step := range t.trace.steps[index] {
 		if lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
 			finish = max(finish, step.through)
-			if part.Ready = finish; t.plan.Lots[lot].SetupStart < part.Start {
+			part.Ready = finish
+			if t.plan.Lots[lot].SetupStart < part.Start {
 				part.Lot, part.Start = lot, t.plan.Lots[lot].SetupStart
 			}
 		}

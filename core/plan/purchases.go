@@ -35,7 +35,13 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 	for _, d := range t.Allocations {
 		if d.Purchase && counts(d.Line) {
 			needed := t.takes(d.For, d.Line)
-			each = append(each, Purchase{d.Index, d.Quantity, needed, max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime), []int{d.Line}})
+			each = append(each, Purchase{
+				Material: d.Index,
+				Quantity: d.Quantity,
+				Needed:   needed,
+				OrderBy:  max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime),
+				Lines:    []int{d.Line},
+			})
 		}
 	}
 	slices.SortFunc(each, func(a, b Purchase) int {
@@ -62,7 +68,8 @@ func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
 	latest := map[int]int{} // by material
 	for _, buy := range each {
 		if k, ok := latest[buy.Material]; ok && p.Settings.SameDay(list[k].OrderBy, buy.OrderBy) {
-			list[k].Quantity, list[k].Lines = list[k].Quantity+buy.Quantity, append(list[k].Lines, buy.Lines...)
+			list[k].Quantity = list[k].Quantity + buy.Quantity
+			list[k].Lines = append(list[k].Lines, buy.Lines...)
 		} else {
 			latest[buy.Material], list = len(list), append(list, buy)
 		}

@@ -21,7 +21,14 @@ const vacant = -1
 // seat holds until the clock is asked for the next.
 func (c *clock) seat(t turn) *seating {
 	s := &c.seating
-	*s = seating{c.p, c.Lots[t.lots[0]].CrewUnits, s.uses[:0], s.useOf[:0], s.short[:0], s.tried[:0]}
+	*s = seating{
+		p:      c.p,
+		places: c.Lots[t.lots[0]].CrewUnits,
+		uses:   s.uses[:0],
+		useOf:  s.useOf[:0],
+		short:  s.short[:0],
+		tried:  s.tried[:0],
+	}
 	for _, i := range t.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind != shop.ToolKind && (use.During != shop.DuringSetup || t.setup > 0) {
@@ -34,7 +41,8 @@ func (c *clock) seat(t turn) *seating {
 	}
 	for u, use := range s.uses {
 		for range use.Count.CeilDiv(shop.Piece) {
-			if clear(s.tried); !s.find(u) {
+			clear(s.tried)
+			if !s.find(u) {
 				s.short = append(s.short, u)
 				break
 			}
@@ -62,7 +70,8 @@ func (s *seating) find(u int) bool {
 	}
 	for k := range s.places {
 		if !s.tried[k] && s.useOf[k] != u && s.suits(k, u) {
-			if s.tried[k] = true; s.find(s.useOf[k]) {
+			s.tried[k] = true
+			if s.find(s.useOf[k]) {
 				s.useOf[k] = u
 				return true
 			}
@@ -94,7 +103,8 @@ func (s *seating) readings() (all [][]shop.Quantity) {
 	if len(s.short) > 0 || slices.Contains(s.useOf, vacant) || !slices.ContainsFunc(s.uses, rivals) {
 		return nil
 	}
-	other, tries := seating{p: s.p, places: s.places, uses: s.uses, useOf: slices.Clone(s.useOf), tried: make([]bool, len(s.places))}, 0
+	other := seating{p: s.p, places: s.places, uses: s.uses, useOf: slices.Clone(s.useOf), tried: make([]bool, len(s.places))}
+	tries := 0
 	note := func() {
 		shares := make([]shop.Quantity, len(s.places))
 		for k := range shares {
@@ -116,7 +126,8 @@ func (s *seating) readings() (all [][]shop.Quantity) {
 		}
 		for k := range s.places {
 			if !fixed[k] && tries < most && other.suits(k, u) {
-				if tries, fixed[k] = tries+1, true; other.move(u, k, fixed) {
+				tries, fixed[k] = tries+1, true
+				if other.move(u, k, fixed) {
 					from(u + 1)
 				}
 				fixed[k] = false
@@ -135,7 +146,8 @@ func (s *seating) move(u, to int, fixed []bool) bool {
 		return true
 	}
 	s.useOf[was], s.useOf[to] = vacant, u
-	if copy(s.tried, fixed); s.find(ousted) {
+	copy(s.tried, fixed)
+	if s.find(ousted) {
 		return true
 	}
 	s.useOf[was], s.useOf[to] = u, ousted

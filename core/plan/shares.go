@@ -42,7 +42,8 @@ func (c *clock) settleShares(queues [][]int, slack shop.Time) {
 			if d != nil {
 				held.least, held.totals = d.least[k], &d.totals[k]
 			}
-			if place.During = shop.Throughout; held.Length() > 0 {
+			place.During = shop.Throughout
+			if held.Length() > 0 {
 				tenancies[place] = append(tenancies[place], held)
 			}
 		}
@@ -73,7 +74,13 @@ func newDoubt(leader int, readings [][]shop.Quantity) *doubt {
 			least[k] = min(least[k], share)
 		}
 	}
-	return &doubt{leader, readings, least, least, make([][]*shop.Quantity, len(least))}
+	return &doubt{
+		leader:   leader,
+		readings: readings,
+		least:    least,
+		shares:   least,
+		totals:   make([][]*shop.Quantity, len(least)),
+	}
 }
 
 // addUp gives the tenancies of a place their totals. It leaves out those that overdraw it in any reading.
@@ -116,7 +123,8 @@ func settle(doubts []*doubt, tries *int) bool {
 	}
 	d := doubts[0]
 	for _, reading := range d.readings {
-		if *tries--; *tries > 0 && d.read(reading) && settle(doubts[1:], tries) {
+		*tries--
+		if *tries > 0 && d.read(reading) && settle(doubts[1:], tries) {
 			return true
 		}
 	}

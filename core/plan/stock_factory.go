@@ -47,7 +47,8 @@ func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
 	}
 	gone, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
 	for w, order := range t.WorkOrders {
-		used, key := p.Lines[order.Line].Delivered, use{order.For, order.Line, order.Product}
+		used := p.Lines[order.Line].Delivered
+		key := use{Consumer: order.For, line: order.Line, product: order.Product}
 		if order.For.WorkOrder != shop.NoWorkOrder {
 			taker := &t.WorkOrders[order.For.WorkOrder]
 			step := taker.Steps[order.For.Step]
@@ -96,7 +97,8 @@ func receipts(onHand shop.Quantity, coming []shop.Receipt) Levels {
 // leave takes finished pieces when they are due, or when they are there if that is later.
 func (s *Stock) leave(due, there shop.Time, q shop.Quantity) {
 	last := len(s.After) - 1
-	s.Demand, s.After[last] = append(s.Demand, Level{due, q}), append(s.After[last], Level{max(due, there), -q})
+	s.Demand = append(s.Demand, Level{due, q})
+	s.After[last] = append(s.After[last], Level{max(due, there), -q})
 }
 
 // follow takes a work order through its steps, and tells when it is finished.

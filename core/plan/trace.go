@@ -21,7 +21,7 @@ func runStart(l *Lot) shop.Time { return l.Start }
 // trace is told when a lot takes its material.
 func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
 	g := pl.graph(p, p.NetInDetail())
-	t := trace{g.Netting, g.finishes(), make([][]passage, len(g.WorkOrders))}
+	t := trace{Netting: g.Netting, finishes: g.finishes(), steps: make([][]passage, len(g.WorkOrders))}
 	lots := make(map[shop.OperationID]*Lot, len(pl.Lots))
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
@@ -40,7 +40,8 @@ func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
 				step.begun, step.through = 0, 0
 			}
 			for _, before := range product.Predecessors(s) {
-				if steps[before].followed = true; step.Started > 0 {
+				steps[before].followed = true
+				if step.Started > 0 {
 					steps[before].wanted = min(steps[before].wanted, step.begun)
 				}
 			}

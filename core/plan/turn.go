@@ -37,7 +37,10 @@ func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) it
 				if !yield(t) {
 					return
 				}
-				family, before, queue, rest = next, t.lots, queue[len(t.lots):], rest[len(t.lots):]
+				family = next
+				before = t.lots
+				queue = queue[len(t.lots):]
+				rest = rest[len(t.lots):]
 			}
 		}
 	}
@@ -52,7 +55,11 @@ type asked struct {
 // ask reads a whole queue in one short loop, so that the waits for memory overlap.
 func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Option) []asked {
 	for _, i := range queue {
-		all = append(all, asked{options[i].Setup, p.RunTime(options[i], pl.Lots[i].Quantity), options[i].Family})
+		all = append(all, asked{
+			setup:  options[i].Setup,
+			run:    p.RunTime(options[i], pl.Lots[i].Quantity),
+			family: options[i].Family,
+		})
 	}
 	return all
 }

@@ -65,7 +65,8 @@ func (l Lot) Say(p *shop.Problem) i18n.Phrase {
 // SayOperation names the lot of a line and step, with its product if that is a component, and its work order if there may be several.
 func SayOperation(p *shop.Problem, at shop.OperationID) i18n.Phrase {
 	line, product := &p.Lines[at.Line], &p.Products[at.Product]
-	order, step := i18n.Name(p.Orders[line.Order].Name), i18n.Count(product.Steps[at.Step].Number)
+	order := i18n.Name(p.Orders[line.Order].Name)
+	step := i18n.Count(product.Steps[at.Step].Number)
 	var what i18n.Value = i18n.Name(product.Name)
 	if at.Product != line.Product {
 		what = i18n.Say("{1} for {2}", what, i18n.Name(p.Products[line.Product].Name)).Sense("component")

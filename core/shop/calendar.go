@@ -41,7 +41,8 @@ func (p *Problem) Hours() []Hours {
 	}
 	hours := make([]Hours, len(p.Machines))
 	for m, machine := range p.Machines {
-		if hours[m] = p.HoursWithoutCalendar(m); machine.Calendar != AlwaysOpen {
+		hours[m] = p.HoursWithoutCalendar(m)
+		if machine.Calendar != AlwaysOpen {
 			hours[m].Week = weeks[machine.Calendar]
 		}
 	}
@@ -95,7 +96,8 @@ func (c Calendar) week(start time.Time) []Span {
 		to := from + s.To - s.From
 		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week})
 	}
-	if open = merged(open); len(open) == 1 && open[0].Length() == Week {
+	open = merged(open)
+	if len(open) == 1 && open[0].Length() == Week {
 		return nil
 	}
 	return open

@@ -61,10 +61,10 @@ func (p *Problem) Uses(product, step int, o *Option) (uses []Use) {
 	}
 	const namesAll = 3
 	if o.Tool != NoTool {
-		offer(Use{o.Tool.Resource(), Piece, Throughout}, namesAll)
+		offer(Use{Resource: o.Tool.Resource(), Count: Piece, During: Throughout}, namesAll)
 	}
 	for _, r := range o.Resources {
-		offer(Use{r, Piece, Throughout}, namesAll)
+		offer(Use{Resource: r, Count: Piece, During: Throughout}, namesAll)
 	}
 	number := p.Products[product].Steps[step].Number
 	for i := range p.Requirements {

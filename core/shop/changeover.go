@@ -84,7 +84,9 @@ func (c *Changeovers) Between(machine int, from, to Family) Time {
 		if c.patterns&(1<<named) == 0 {
 			continue
 		}
-		m, f, t := EveryMachine, AnyFamily, AnyFamily
+		m := EveryMachine
+		f := AnyFamily
+		t := AnyFamily
 		if named&namesMachine != 0 {
 			m = machine
 		}
@@ -120,7 +122,12 @@ func (c *Changeovers) rows(keys iter.Seq[changeoverKey]) iter.Seq[Changeover] {
 	const family = 1<<24 - 1
 	return func(yield func(Changeover) bool) {
 		for k := range keys {
-			if !yield(Changeover{int(k>>48) + EveryMachine, Family(k>>24&family) + AnyFamily, Family(k&family) + AnyFamily, c.times[k]}) {
+			if !yield(Changeover{
+				Machine: int(k>>48) + EveryMachine,
+				From:    Family(k>>24&family) + AnyFamily,
+				To:      Family(k&family) + AnyFamily,
+				Time:    c.times[k],
+			}) {
 				return
 			}
 		}

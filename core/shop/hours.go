@@ -93,7 +93,8 @@ func (h Hours) OpenTime(span Span) Time {
 func (h Hours) Intersect(other Hours) (Hours, bool) {
 	both := Hours{Closed: merged(slices.Concat(h.Closed, other.Closed))}
 	if h.Week != nil || other.Week != nil {
-		if both.Week = shared(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week}); both.Week == nil {
+		both.Week = shared(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week})
+		if both.Week == nil {
 			both.Week = []Span{}
 		}
 	}

@@ -31,7 +31,9 @@ func newLedger(p *Problem) ledger {
 			continue
 		}
 		t := l.open(r.OperationID)
-		if t.done, t.scrap = min(mostQuantity, t.done+r.Done), min(mostQuantity, t.scrap+r.Scrap); r.All {
+		t.done = min(mostQuantity, t.done+r.Done)
+		t.scrap = min(mostQuantity, t.scrap+r.Scrap)
+		if r.All {
 			t.alls++
 		}
 		if r.Scrap > 0 && r.Done+r.Scrap > startFor(r.Done, p.Products[r.Product].Steps[r.Step].Yield) {
@@ -57,7 +59,8 @@ func (l ledger) open(at OperationID) *tally {
 }
 
 func (t *tally) takeMachine(from *tally) {
-	if t.going = t.going || from.going; from.on != nil && (t.on == nil || from.on.At >= t.on.At) {
+	t.going = t.going || from.going
+	if from.on != nil && (t.on == nil || from.on.At >= t.on.At) {
 		t.on = from.on
 	}
 	from.on, from.going = nil, false
@@ -97,11 +100,13 @@ func (l ledger) take(at OperationID, good, started, goneOn Quantity, again bool)
 	if pool.alls+got.alls == 0 && got.done+pool.done > max(good, goneOn) { // it has all its pieces, so more scrap is a later one's
 		scrap = min(scrap, max(0, started-good-got.scrap))
 	}
-	if got.scrap, pool.scrap = got.scrap+scrap, pool.scrap-scrap; scrap > 0 {
+	got.scrap, pool.scrap = got.scrap+scrap, pool.scrap-scrap
+	if scrap > 0 {
 		got.spoiltAt = cmp.Or(got.spoiltAt, pool.spoiltAt)
 	}
 	if got.alls > 0 || pool.alls > 1 || pool.alls == 1 && !again {
-		got.done, got.at = max(got.done, min(good, started-got.scrap)), max(got.at, pool.at)
+		got.done = max(got.done, min(good, started-got.scrap))
+		got.at = max(got.at, pool.at)
 		if pool.on != nil && pool.on.All { // that report does not say that the scrap is being made again there
 			pool.on, pool.going = nil, false
 		}
@@ -113,7 +118,8 @@ func (l ledger) take(at OperationID, good, started, goneOn Quantity, again bool)
 		pool.done, pool.at, got.done = pool.done+got.done-wanted, max(pool.at, got.at), wanted
 	}
 	done := min(pool.done, wanted-got.done)
-	if got.done, pool.done = got.done+done, pool.done-done; done+scrap > 0 {
+	got.done, pool.done = got.done+done, pool.done-done
+	if done+scrap > 0 {
 		got.at = max(got.at, pool.at)
 	}
 	if pool.done+pool.scrap == 0 && (done+scrap > 0 || max(got.done, goneOn) < good) {

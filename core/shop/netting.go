@@ -92,12 +92,14 @@ const mostQuantity = Quantity(Never) / 4
 
 // serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
 func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
-	if n.full = n.full || max(q, used) > mostQuantity; n.exceeded() {
+	n.full = n.full || max(q, used) > mostQuantity
+	if n.exceeded() {
 		return s
 	}
 	draw := func(q Quantity, at Time, purchase bool) {
-		if s.ready = max(s.ready, at); n.detailed {
-			n.net.Allocations = push(n.net.Allocations, Allocation{item, n.line, taker, q, at, purchase})
+		s.ready = max(s.ready, at)
+		if n.detailed {
+			n.net.Allocations = push(n.net.Allocations, Allocation{Item: item, Line: n.line, For: taker, Quantity: q, At: at, Purchase: purchase})
 		}
 	}
 	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
@@ -106,14 +108,15 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 		if m.HasLead {
 			latest = n.Settings.Now + m.LeadTime
 		}
-		if q -= n.takeMaterial(item.Index, q, latest, fromStock); q > 0 {
+		q -= n.takeMaterial(item.Index, q, latest, fromStock)
+		if q > 0 {
 			draw(q, n.Settings.Now+m.LeadTime, true)
 		}
 		return s
 	}
 	product := &n.Products[item.Index]
 	last := len(product.Steps) - 1
-	done := n.ledger.finished(OperationID{n.line, item.Index, n.numbers[item.Index], last}, taker.WorkOrder == NoWorkOrder)
+	done := n.ledger.finished(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.numbers[item.Index], Step: last}, taker.WorkOrder == NoWorkOrder)
 	q += used
 	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
 	for b := (batch{}); q > 0; b.again = true {
@@ -123,7 +126,9 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 			b.goneOn = min(used, b.quantity)
 			made, lost := n.make(item.Index, b, taker)
 			n.add(&s, made)
-			used, all, b.nth = used-min(b.goneOn, b.quantity-lost.pieces), loss{all.pieces + lost.pieces, min(all.at, lost.at)}, b.nth+1
+			used = used - min(b.goneOn, b.quantity-lost.pieces)
+			all = loss{all.pieces + lost.pieces, min(all.at, lost.at)}
+			b.nth = b.nth + 1
 		}
 		q, b.born = all.pieces, max(1, b.born, all.at)
 	}
@@ -132,22 +137,41 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 
 // make adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
 func (n *netter) make(index int, b batch, taker Consumer) (made supply, lost loss) {
-	product, at, self := &n.Products[index], OperationID{Line: n.line, Product: index}, len(n.net.WorkOrders)
+	product := &n.Products[index]
+	at := OperationID{Line: n.line, Product: index}
+	self := len(n.net.WorkOrders)
 	n.steps += len(product.Steps)
 	if n.detailed {
 		at.WorkOrder = n.number(index, b, taker)
 	}
 	flows, lost := n.size(product, at, b)
 	if n.detailed {
-		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{n.line, index, at.WorkOrder, b.quantity - lost.pieces, taker, b.again, nil})
+		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{
+			Line:     n.line,
+			Product:  index,
+			Number:   at.WorkOrder,
+			Quantity: b.quantity - lost.pieces,
+			For:      taker,
+			Remake:   b.again,
+			Steps:    nil,
+		})
 	}
 	for s := 0; n.traced && s < len(flows); s++ {
 		f := &flows[s]
-		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, StepQuantities{f.started, f.good, f.stock, f.done(), f.report.scrap, f.done() - f.report.done, f.supplied(n.Settings)})
+		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, StepQuantities{
+			Started:  f.started,
+			Good:     f.good,
+			Stock:    f.stock,
+			Done:     f.done(),
+			Scrap:    f.report.scrap,
+			Implied:  f.done() - f.report.done,
+			Supplied: f.supplied(n.Settings),
+		})
 	}
 	for at.Step = range product.Steps {
 		step, f := &product.Steps[at.Step], &flows[at.Step]
-		if n.links += len(step.After) + len(step.Components); f.started+f.through > 0 && !n.exceeded() {
+		n.links += len(step.After) + len(step.Components)
+		if f.started+f.through > 0 && !n.exceeded() {
 			var in supply
 			for _, before := range product.Predecessors(at.Step) {
 				n.add(&in, flows[before].supply)
@@ -164,7 +188,8 @@ func (n *netter) make(index int, b batch, taker Consumer) (made supply, lost los
 		if f.report.done > 0 && f.report.at > 0 {
 			f.ready = max(f.ready, f.report.at+step.Wait)
 		}
-		if f.ready = max(f.ready, f.stockAt); !f.followed {
+		f.ready = max(f.ready, f.stockAt)
+		if !f.followed {
 			n.add(&made, f.supply)
 		}
 	}
@@ -190,7 +215,8 @@ func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 	}
 	for i := range need.Precedences {
 		if precedence := &need.Precedences[i]; need.Underway && n.net.Operations[precedence.From].Product == at.Product {
-			precedence.TransferSize, precedence.InHand = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece)), max(0, f.started-precedence.Good)
+			precedence.TransferSize = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece))
+			precedence.InHand = max(0, f.started-precedence.Good)
 		}
 	}
 	n.net.Operations = push(n.net.Operations, need)
@@ -205,7 +231,8 @@ func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 func (n *netter) after(s supply, wait Time, whole bool) supply {
 	s.feeds = n.scratch(s.feeds...)
 	for i := range s.feeds {
-		if s.feeds[i].Lag += wait; whole {
+		s.feeds[i].Lag += wait
+		if whole {
 			s.feeds[i].TransferSize = 0
 		}
 	}
@@ -213,7 +240,8 @@ func (n *netter) after(s supply, wait Time, whole bool) supply {
 }
 
 func (n *netter) add(to *supply, s supply) {
-	if to.ready = max(to.ready, s.ready); to.feeds == nil {
+	to.ready = max(to.ready, s.ready)
+	if to.feeds == nil {
 		to.feeds = slices.Clip(s.feeds)
 		return
 	}
@@ -221,7 +249,8 @@ func (n *netter) add(to *supply, s supply) {
 		return
 	}
 	sorted := len(to.feeds) == 0 || to.feeds[len(to.feeds)-1].From < s.feeds[0].From
-	if n.links, to.feeds = n.links+len(s.feeds), append(to.feeds, s.feeds...); !sorted {
+	n.links, to.feeds = n.links+len(s.feeds), append(to.feeds, s.feeds...)
+	if !sorted {
 		n.links, to.feeds = n.links+len(to.feeds), distinct(to.feeds)
 	}
 }
@@ -232,7 +261,8 @@ func distinct(precedences []Precedence) []Precedence {
 	kept := precedences[:1]
 	for _, precedence := range precedences[1:] {
 		if last := &kept[len(kept)-1]; last.From == precedence.From {
-			last.Lag, last.TransferSize = max(last.Lag, precedence.Lag), min(last.TransferSize, precedence.TransferSize)
+			last.Lag = max(last.Lag, precedence.Lag)
+			last.TransferSize = min(last.TransferSize, precedence.TransferSize)
 		} else {
 			kept = append(kept, precedence)
 		}
@@ -246,7 +276,8 @@ func (n *netter) scratch(precedences ...Precedence) []Precedence {
 
 // copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
 func (n *netter) copyTo(block *[]Precedence, precedences []Precedence) []Precedence {
-	if n.links += len(precedences); len(precedences) == 0 {
+	n.links += len(precedences)
+	if len(precedences) == 0 {
 		return nil
 	}
 	if len(precedences) > cap(*block)-len(*block) {

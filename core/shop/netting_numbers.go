@@ -30,7 +30,8 @@ func (p *Problem) net(most int, traced bool) (Netting, int) {
 	var given map[origin]int
 	for pass := 1; ; pass++ {
 		net, births, stoppedAt := p.netNumbered(most, traced, given)
-		if given = renumbered(births); given == nil || pass > mostNumberings {
+		given = renumbered(births)
+		if given == nil || pass > mostNumberings {
 			return net, stoppedAt
 		}
 		if pass == mostNumberings { // the reports contradict each other
@@ -45,7 +46,9 @@ func renumbered(births []birth) map[origin]int {
 		return nil
 	}
 	slices.SortStableFunc(births, func(a, b birth) int { return cmp.Or(a.line-b.line, a.product-b.product, cmp.Compare(a.at, b.at)) })
-	numbers, next, right := make(map[origin]int, len(births)), 0, true
+	numbers := make(map[origin]int, len(births))
+	next := 0
+	right := true
 	for i, b := range births {
 		if i > 0 && (births[i-1].line != b.line || births[i-1].product != b.product) {
 			next = 0
@@ -65,13 +68,14 @@ const unnumbered = 1 << 30
 // number gives the next work order its own.
 func (n *netter) number(product int, b batch, taker Consumer) int {
 	number := n.numbers[product]
-	if n.numbers[product]++; n.ledger == nil {
+	n.numbers[product]++
+	if n.ledger == nil {
 		return number
 	}
-	from := origin{n.line, product, OperationID{Product: NoWorkOrder}, b.nth}
+	from := origin{line: n.line, product: product, taker: OperationID{Product: NoWorkOrder}, nth: b.nth}
 	if taker.WorkOrder != NoWorkOrder {
 		w := &n.net.WorkOrders[taker.WorkOrder]
-		from.taker = OperationID{w.Line, w.Product, w.Number, taker.Step}
+		from.taker = OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: taker.Step}
 		b.born = max(b.born, n.births[taker.WorkOrder].at)
 	}
 	if given, known := n.given[from]; known {
@@ -79,6 +83,6 @@ func (n *netter) number(product int, b batch, taker Consumer) int {
 	} else if n.given != nil {
 		number += unnumbered
 	}
-	n.births = push(n.births, birth{from, b.born, number})
+	n.births = push(n.births, birth{origin: from, at: b.born, number: number})
 	return number
 }

@@ -36,7 +36,8 @@ type loss struct {
 func (n *netter) size(product *Product, at OperationID, b batch) (flows []flow, lost loss) {
 	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
-	if lost.at = Never; n.ledger != nil {
+	lost.at = Never
+	if n.ledger != nil {
 		lost.pieces = n.hear(product, at, b, flows)
 	}
 	for s := 0; lost.pieces > 0 && s < len(flows); s++ {
@@ -67,12 +68,15 @@ func (n *netter) goBack(product *Product, b batch, flows []flow, adjust func(ste
 		if f.report.done+f.report.scrap == 0 { // with no word of it, it has had its usual scrap
 			f.through = min(mostQuantity, startFor(f.goneOn, product.Steps[s].Yield))
 		}
-		if f.started = startFor(f.good, product.Steps[s].Yield); f.started > mostQuantity {
+		f.started = startFor(f.good, product.Steps[s].Yield)
+		if f.started > mostQuantity {
 			n.full, f.started = true, 0
 		}
 		for _, before := range product.Predecessors(s) {
 			b := &flows[before]
-			b.followed, b.wanted, b.goneOn = true, max(b.wanted, f.through+f.started), max(b.goneOn, f.through)
+			b.followed = true
+			b.wanted = max(b.wanted, f.through+f.started)
+			b.goneOn = max(b.goneOn, f.through)
 		}
 	}
 }

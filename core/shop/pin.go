@@ -33,7 +33,9 @@ func (p Pin) Overruled(machine int, start Time) Pin {
 // AsAsked undoes Overruled.
 func (p Pin) AsAsked() Pin {
 	if p.asked != nil {
-		p.Machine, p.Start, p.asked = p.asked.Machine, p.asked.Start, nil
+		p.Machine = p.asked.Machine
+		p.Start = p.asked.Start
+		p.asked = nil
 	}
 	return p
 }

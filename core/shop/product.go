@@ -95,7 +95,8 @@ func (s *Step) OptionOn(machine int) (Option, bool) {
 func (s *Step) Alternative(machine, n int) *Option {
 	for i := range s.Options {
 		if s.Options[i].Machine == machine {
-			if n--; n == -1 {
+			n--
+			if n == -1 {
 				return &s.Options[i]
 			}
 		}

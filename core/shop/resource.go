@@ -100,7 +100,8 @@ func (p *Problem) UnitHours(crew int) (places []Hours) {
 		}
 	}
 	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
-	exceptions, present := p.exceptions(spansOf(c.Downtime), slices.Clone(c.Overtime)), 0
+	exceptions := p.exceptions(spansOf(c.Downtime), slices.Clone(c.Overtime))
+	present := 0
 	for i := 1; i < len(changes); i++ {
 		present += changes[i-1].by
 		for n := 0; n < present && changes[i-1].at < changes[i].at; n++ {
@@ -111,7 +112,8 @@ func (p *Problem) UnitHours(crew int) (places []Hours) {
 		}
 	}
 	for n := range places {
-		if places[n].Week = merged(places[n].Week); places[n].Week[0].Length() == Week {
+		places[n].Week = merged(places[n].Week)
+		if places[n].Week[0].Length() == Week {
 			places[n].Week = nil
 		}
 	}

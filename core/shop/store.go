@@ -13,7 +13,7 @@ type store struct {
 }
 
 func newStore(p *Problem) store {
-	return store{p, make([][]shelf, len(p.Products)), make([]shelf, len(p.Materials))}
+	return store{p: p, products: make([][]shelf, len(p.Products)), materials: make([]shelf, len(p.Materials))}
 }
 
 func (s *store) takeAfter(product, step int, q Quantity, each func(Receipt)) Quantity {

@@ -39,19 +39,22 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	}
 	ctx, done := context.WithCancel(ctx)
 	defer done()
-	if f.Seed = r.Seed; f.Nodes == 0 {
+	f.Seed = r.Seed
+	if f.Nodes == 0 {
 		f.Nodes = r.Iterations
 	}
 	if f.Plan != nil {
 		f.Improved = func(x mip.Values) {
-			if r.Offer(f.Plan(x)); r.Best().Status == Optimal {
+			r.Offer(f.Plan(x))
+			if r.Best().Status == Optimal {
 				done()
 			}
 		}
 	}
 	if f.Bound != nil {
 		f.Bounded = func(bound float64) {
-			if r.RaiseBound(f.Bound(errLow(bound))); r.Best().Status == Optimal {
+			r.RaiseBound(f.Bound(errLow(bound)))
+			if r.Best().Status == Optimal {
 				done()
 			}
 		}

@@ -48,7 +48,8 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	if why := m.Refusal(p); why != nil {
 		return r.best, i18n.Say("method {1} does not apply: it {2}", i18n.Name(m.Name), i18n.Cause(why))
 	}
-	if r.best.ShortfallBound = unavoidable(p); r.Threads <= 0 {
+	r.best.ShortfallBound = unavoidable(p)
+	if r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
 	if o.Time > 0 {
@@ -190,9 +191,11 @@ func (r *Run) update(change func() bool) {
 		}
 	}
 	if b := &r.best; b.HasPlan() && b.ShortfallBound > b.Measures.Short {
-		r.fault, b.ShortfallBound = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method)), 0
+		r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method))
+		b.ShortfallBound = 0
 	}
-	if r.best.Elapsed = r.Elapsed(); r.progress != nil {
+	r.best.Elapsed = r.Elapsed()
+	if r.progress != nil {
 		r.progress(r.best)
 	}
 }

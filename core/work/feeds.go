@@ -15,7 +15,8 @@ func (inst *Instance) material(op *Operation, timings []Timing) shop.Time {
 
 // TransferArrival is when a feed's kth batch does, from 1.
 func (inst *Instance) TransferArrival(precedence *shop.Precedence, k int64, timings []Timing) shop.Time {
-	from, handed := &timings[precedence.From], precedence.TransferSize*shop.Quantity(k)
+	from := &timings[precedence.From]
+	handed := precedence.TransferSize * shop.Quantity(k)
 	if precedence.TransferSize == 0 || handed >= precedence.Good || from.Unschedulable || !inst.PieceByPiece(from.Mode.Option) {
 		return from.End + precedence.Lag
 	}
@@ -35,8 +36,17 @@ func (inst *Instance) neverDry(op *Operation, mode *Mode, clock *Clock, timings 
 			start = max(start, inst.TransferArrival(precedence, last, timings))
 			continue
 		}
-		s := supply{inst, precedence, mode.Option, clock, timings, 0, mostBatchesTried}
-		if s.search(1, last, s.needed(1), s.arrives(last)); s.start > 0 {
+		s := supply{
+			Instance: inst,
+			feed:     precedence,
+			option:   mode.Option,
+			clock:    clock,
+			timings:  timings,
+			start:    0,
+			tries:    mostBatchesTried,
+		}
+		s.search(1, last, s.needed(1), s.arrives(last))
+		if s.start > 0 {
 			start = max(start, clock.Latest(s.start))
 		}
 	}
@@ -72,7 +82,8 @@ func (s *supply) needed(k int64) shop.Time {
 
 // search halves a range of batches, given when its first is needed and its last arrives. None of them asks for more than those two would.
 func (s *supply) search(first, last int64, needed, arrives shop.Time) {
-	switch s.tries--; {
+	s.tries--
+	switch {
 	case arrives-needed <= s.start:
 	case first == last || s.tries < 0:
 		s.start = arrives - needed

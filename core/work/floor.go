@@ -53,7 +53,9 @@ func New(p *shop.Problem) *Instance {
 	}
 	var clocks clockmaker
 	f.addClocks(&clocks)
-	requests, made, pins := f.addPools(firstKind, &clocks), make([]bool, len(p.Lines)), p.PinsByOperation()
+	requests := f.addPools(firstKind, &clocks)
+	made := make([]bool, len(p.Lines))
+	pins := p.PinsByOperation()
 	for i, need := range net.Operations {
 		line, job := p.Lines[need.Line], &f.ByOrder[p.Lines[need.Line].Order]
 		op := &f.Operations[i]
@@ -64,7 +66,8 @@ func New(p *shop.Problem) *Instance {
 			op.Release = max(op.Release, need.MaterialReady)
 		}
 		f.addWays(op, pins, requests)
-		if job.Operations, made[need.Line] = append(job.Operations, i), true; need.FinishesLine {
+		job.Operations, made[need.Line] = append(job.Operations, i), true
+		if need.FinishesLine {
 			job.Final = append(job.Final, i)
 		}
 		if line.HasDue() {
@@ -93,7 +96,8 @@ func New(p *shop.Problem) *Instance {
 func (inst *Instance) addClocks(clocks *clockmaker) {
 	for m, h := range inst.Hours() {
 		inst.Clocks = append(inst.Clocks, clocks.of(h))
-		if inst.RunClocks = append(inst.RunClocks, inst.Clocks[m]); inst.Machines[m].WhenClosed == shop.RunOn {
+		inst.RunClocks = append(inst.RunClocks, inst.Clocks[m])
+		if inst.Machines[m].WhenClosed == shop.RunOn {
 			inst.RunClocks[m] = clocks.of(inst.HoursWithoutCalendar(m))
 		}
 	}
@@ -102,7 +106,9 @@ func (inst *Instance) addClocks(clocks *clockmaker) {
 func (inst *Instance) addWays(op *Operation, pins map[shop.OperationID]shop.Pin, requests [][][]Request) {
 	pin, pinned := pins[op.OperationID]
 	if pinned && pin.Timed() {
-		op.Release, op.FixedStart, inst.HasFixedStarts = pin.Start, true, true
+		op.Release = pin.Start
+		op.FixedStart = true
+		inst.HasFixedStarts = true
 	}
 	options := inst.StepOf(op.Operation).Options
 	op.Modes = make([]Mode, 0, len(options))
@@ -116,7 +122,8 @@ func (inst *Instance) addWays(op *Operation, pins map[shop.OperationID]shop.Pin,
 		if requests != nil {
 			mode.Requests = requests[op.StepID][i]
 		}
-		op.Modes, inst.holds = append(op.Modes, mode), max(inst.holds, op.FirstRequest+len(mode.Requests))
+		op.Modes = append(op.Modes, mode)
+		inst.holds = max(inst.holds, op.FirstRequest+len(mode.Requests))
 		if inst.mayJoin(op, &mode) {
 			mode.JoinsBatch, inst.HasBatches = true, true
 			op.Modes = append(op.Modes, mode)
@@ -150,7 +157,8 @@ func (inst *Instance) linkTasks() {
 		op := &inst.Operations[i]
 		op.Predecessors, op.Successors = cut(len(op.Precedences)), cut(int(outputs[i]))
 		for _, precedence := range op.Precedences {
-			op.Predecessors, inst.Operations[precedence.From].Successors = append(op.Predecessors, int32(precedence.From)), append(inst.Operations[precedence.From].Successors, int32(i))
+			op.Predecessors = append(op.Predecessors, int32(precedence.From))
+			inst.Operations[precedence.From].Successors = append(inst.Operations[precedence.From].Successors, int32(i))
 		}
 	}
 	for i := range inst.Operations {

@@ -65,7 +65,8 @@ func (w *follower) reserve(fixed []int) {
 			if preference.Slots != nil && preference.Slots[i] == NoSlot { // it had no setup
 				continue
 			}
-			free[slot], w.onLane[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, mode.Run), append(w.onLane[slot], t)
+			free[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, mode.Run)
+			w.onLane[slot] = append(w.onLane[slot], t)
 			if mode.Requests[i].During == shop.DuringSetup {
 				free[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, 0)
 			}
@@ -137,7 +138,8 @@ func (w *follower) delayed(c Assignment) int {
 	}
 	mode := w.Mode(c)
 	_, end := w.Try(c)
-	if end = max(end, w.wishes[c.Operation].TargetEnd); w.Operations[c.Operation].FixedStart {
+	end = max(end, w.wishes[c.Operation].TargetEnd)
+	if w.Operations[c.Operation].FixedStart {
 		end = w.Operations[c.Operation].Release
 	}
 	pinned := w.startingBefore(end, &w.onLane[mode.Machine], 1)
@@ -191,13 +193,15 @@ func (w *follower) startingBefore(end shop.Time, fixed *[]int, count int) int {
 		if w.Operations[t].Release >= end {
 			break
 		}
-		if w.look++; w.progress[t] == placed || w.waits(t) {
+		w.look++
+		if w.progress[t] == placed || w.waits(t) {
 			continue
 		}
 		if first == None {
 			first = t
 		}
-		if count--; count == 0 {
+		count--
+		if count == 0 {
 			return first
 		}
 	}

@@ -19,7 +19,8 @@ func (inst *Instance) keys(preferences []Preference) []shop.Time {
 				latest[i] = min(latest[i], latest[output]-op.ShortestRun())
 			}
 		}
-		if keys[i] = min(preferences[i].Start, latest[i]); op.FixedStart {
+		keys[i] = min(preferences[i].Start, latest[i])
+		if op.FixedStart {
 			keys[i], latest[i] = op.Release, op.Release
 		}
 	}
@@ -103,9 +104,12 @@ func (inst *Instance) behindTheirLanes(ops []int, preferences []Preference) []in
 
 // rankOrders finds one sequence of the orders that agrees with each machine's and tool's, or where there is none, with most of it.
 func (inst *Instance) rankOrders(ops []int, preferences []Preference) []int {
-	ahead, last, free := make([][]int, len(inst.ByOrder)), slices.Repeat([]int{None}, inst.SlotCount), make([]shop.Time, inst.SlotCount)
+	ahead := make([][]int, len(inst.ByOrder))
+	last := slices.Repeat([]int{None}, inst.SlotCount)
+	free := make([]shop.Time, inst.SlotCount)
 	for _, t := range ops {
-		order, mode := inst.Operations[t].Order, inst.Operations[t].Modes[max(0, preferences[t].Mode)]
+		order := inst.Operations[t].Order
+		mode := inst.Operations[t].Modes[max(0, preferences[t].Mode)]
 		follow := func(other *int) {
 			if *other != None {
 				ahead[order] = append(ahead[order], inst.Operations[*other].Order)

@@ -14,7 +14,8 @@ func (inst *Instance) TimeResolution() shop.Time {
 	for _, op := range inst.Operations {
 		divide(op.Release, op.MaterialReady, op.Tail)
 		for _, precedence := range op.Precedences {
-			if divide(precedence.Lag); precedence.TransferSize > 0 {
+			divide(precedence.Lag)
+			if precedence.TransferSize > 0 {
 				return 1
 			}
 		}

@@ -28,13 +28,16 @@ func (inst *Instance) AddToBatch(load *Batch, op int, mode *Mode) bool {
 	if mode.kind != load.kind {
 		load.kind = mixed
 	}
-	load.Setup, load.Run, load.room = max(load.Setup, mode.Setup), max(load.Run, mode.Run), room
+	load.Setup = max(load.Setup, mode.Setup)
+	load.Run = max(load.Run, mode.Run)
+	load.room = room
 	return true
 }
 
 func samePeople(a, b []Request) bool {
 	for i, k := 0, 0; ; i, k = i+1, k+1 {
-		if i, k = nextPerson(a, i), nextPerson(b, k); i == len(a) || k == len(b) || a[i] != b[k] {
+		i, k = nextPerson(a, i), nextPerson(b, k)
+		if i == len(a) || k == len(b) || a[i] != b[k] {
 			return i == len(a) && k == len(b)
 		}
 	}

@@ -20,8 +20,11 @@ func (inst *Instance) WithMorePins(p *shop.Problem) *Instance {
 			return New(p)
 		}
 		op := &next.Operations[at]
-		if op.Modes = slices.DeleteFunc(slices.Clone(op.Modes), func(w Mode) bool { return w.Machine != pin.Machine }); pin.Timed() {
-			op.Release, op.FixedStart, next.HasFixedStarts = pin.Start, true, true
+		op.Modes = slices.DeleteFunc(slices.Clone(op.Modes), func(w Mode) bool { return w.Machine != pin.Machine })
+		if pin.Timed() {
+			op.Release = pin.Start
+			op.FixedStart = true
+			next.HasFixedStarts = true
 		}
 	}
 	if inst.HasFactoryRules && next.needsDetailedTiming() != inst.DetailedTiming {

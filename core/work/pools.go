@@ -78,7 +78,8 @@ func (inst *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Reques
 	if copies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	uses, shares := make([][][]shop.Use, firstKind[len(inst.Products)]), map[shop.Resource][]shop.Quantity{}
+	uses := make([][][]shop.Use, firstKind[len(inst.Products)])
+	shares := map[shop.Resource][]shop.Quantity{}
 	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
@@ -107,7 +108,8 @@ func (inst *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *c
 	var used []shop.Resource
 	var ofPeople []shop.Quantity // all crews share alike, since a skill may be met by any
 	for r, own := range counts {
-		if used = append(used, r); r.Kind != shop.ToolKind {
+		used = append(used, r)
+		if r.Kind != shop.ToolKind {
 			ofPeople = append(ofPeople, own...)
 		}
 	}
@@ -145,7 +147,13 @@ func (inst *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *c
 func (inst *Instance) addPlaces(r shop.Resource, hours []shop.Hours, slots int, clocks *clockmaker) {
 	for number, h := range hours {
 		inst.placeOf = append(inst.placeOf, slices.Repeat([]int32{int32(len(inst.places))}, slots)...)
-		inst.places = append(inst.places, Unit{r, number, Slot(inst.SlotCount), Slot(inst.SlotCount + slots - 1), clocks.of(h)})
+		inst.places = append(inst.places, Unit{
+			Resource: r,
+			Number:   number,
+			First:    Slot(inst.SlotCount),
+			Last:     Slot(inst.SlotCount + slots - 1),
+			Clock:    clocks.of(h),
+		})
 		inst.SlotCount += slots
 	}
 }
@@ -184,7 +192,7 @@ func (inst *Instance) claimsFor(uses []shop.Use, pools map[shop.Resource]int32) 
 			slots = int64(places[0].lanes())
 		}
 		for i := range (use.Count * shop.Quantity(slots)).CeilDiv(shop.Piece) {
-			requests = append(requests, Request{pool, use.During, i%slots > 0, use.Kind == shop.ToolKind})
+			requests = append(requests, Request{Pool: pool, During: use.During, SameUnit: i%slots > 0, Tool: use.Kind == shop.ToolKind})
 		}
 	}
 	return requests

@@ -15,14 +15,16 @@ func (inst *Instance) Repaired(earlier plan.Plan) *Schedule {
 // RepairedPostponingBlocked is Repaired, but a lot whose material now comes later gives up its turn, and so does what follows it.
 // In their old places they would keep their machines waiting. It is nil if there is no such lot.
 func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
-	preferences, late := inst.PreferencesFrom(earlier), make([]bool, len(inst.Operations))
+	preferences := inst.PreferencesFrom(earlier)
+	late := make([]bool, len(inst.Operations))
 	known := make([]bool, len(inst.ByOrder))
 	for t, op := range inst.Operations {
 		known[op.Order] = known[op.Order] || !preferences[t].New
 	}
 	for t := range inst.Operations {
 		op, preference := &inst.Operations[t], &preferences[t]
-		start, length := max(op.Release, op.MaterialReady), preference.End-preference.Start
+		start := max(op.Release, op.MaterialReady)
+		length := preference.End - preference.Start
 		for _, precedence := range op.Precedences {
 			if late[precedence.From] {
 				start = max(start, preferences[precedence.From].End+precedence.Lag)
@@ -31,7 +33,8 @@ func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
 		if preference.New {
 			length = inst.Clocks[op.Modes[0].Machine].Finish(start, 0, op.Modes[0].Setup, op.ShortestRun()) - start
 		}
-		if late[t] = known[op.Order] && !op.FixedStart && !op.Underway && (preference.New || start > preference.Start); late[t] {
+		late[t] = known[op.Order] && !op.FixedStart && !op.Underway && (preference.New || start > preference.Start)
+		if late[t] {
 			*preference = Preference{Mode: preference.Mode, Start: start, End: start + length}
 		}
 	}
@@ -39,9 +42,11 @@ func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
 		return nil
 	}
 	for t := range preferences {
-		preference, isLate := &preferences[t], func(other int) bool { return late[other] }
+		preference := &preferences[t]
+		isLate := func(other int) bool { return late[other] }
 		preference.ResourcePredecessors = slices.DeleteFunc(preference.ResourcePredecessors, isLate)
-		if preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), isLate); len(preference.Batch) < 2 {
+		preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), isLate)
+		if len(preference.Batch) < 2 {
 			preference.Batch = nil
 		}
 	}

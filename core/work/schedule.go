@@ -37,7 +37,8 @@ func (inst *Instance) NewSchedule() *Schedule {
 		last:          make([]*Mode, len(inst.Machines)),
 	}
 	if inst.DetailedTiming {
-		s.Timings, s.loads = make([]Timing, len(inst.Operations)), make([]Batch, len(inst.Machines))
+		s.Timings = make([]Timing, len(inst.Operations))
+		s.loads = make([]Batch, len(inst.Machines))
 	}
 	return s
 }
@@ -175,7 +176,10 @@ func (s *Schedule) add(c Assignment, slots []Slot, hold shop.Span) {
 	for _, slot := range s.Slots(c) {
 		s.free[slot], s.holder[slot] = end, c.Operation
 	}
-	s.setups[c.Operation], s.used[c.Operation], s.Ends[c.Operation], s.last[mode.Machine] = setup, setup+mode.Run, end, mode
+	s.setups[c.Operation] = setup
+	s.used[c.Operation] = setup + mode.Run
+	s.Ends[c.Operation] = end
+	s.last[mode.Machine] = mode
 	s.Sequence = append(s.Sequence, c)
 }
 
@@ -224,7 +228,8 @@ func (s *Schedule) ShiftRight() {
 	if s.DetailedTiming {
 		return
 	}
-	taken, needed := slices.Repeat([]shop.Time{shop.Never}, s.Instance.SlotCount), make([]shop.Time, len(s.Operations))
+	taken := slices.Repeat([]shop.Time{shop.Never}, s.Instance.SlotCount)
+	needed := make([]shop.Time, len(s.Operations))
 	for _, c := range slices.Backward(s.Sequence) {
 		op, mode := &s.Operations[c.Operation], s.Mode(c)
 		if op.Successors != nil && !op.FixedStart {
@@ -237,7 +242,8 @@ func (s *Schedule) ShiftRight() {
 			}
 			s.Ends[c.Operation] = s.Clocks[mode.Machine].EndBy(limit, mode.Run)
 		}
-		if taken[mode.Machine], needed[c.Operation] = s.starts(c); !s.Settings.SetupBeforeArrival {
+		taken[mode.Machine], needed[c.Operation] = s.starts(c)
+		if !s.Settings.SetupBeforeArrival {
 			needed[c.Operation] = taken[mode.Machine]
 		}
 		for _, slot := range s.Slots(c) {

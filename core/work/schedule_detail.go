@@ -41,7 +41,14 @@ func (s *Schedule) consider(c Assignment, slots []Slot, hold shop.Span) Timing {
 	}
 	t, mode := &s.candidate, s.Mode(c)
 	m := mode.Machine
-	t.set(&turn{Activity{Mode: mode, MachineFree: max(s.free[m], hold.From), TargetEnd: hold.To}, Batch{Mode: *mode}, s.loads[m], s.last[m] == nil, len(s.Conflicts), nil})
+	t.set(&turn{
+		Activity: Activity{Mode: mode, MachineFree: max(s.free[m], hold.From), TargetEnd: hold.To},
+		load:     Batch{Mode: *mode},
+		before:   s.loads[m],
+		first:    s.last[m] == nil,
+		misses:   len(s.Conflicts),
+		holders:  nil,
+	})
 	if s.Machines[m].Capacity > 0 {
 		t.load = s.NewBatch(c.Operation, mode)
 	}
@@ -74,10 +81,17 @@ func (s *Schedule) considerJoining(c Assignment, slots []Slot) (Timing, bool) {
 
 // set copies a turn into this one's memory.
 func (t *turn) set(to *turn) {
-	ops, requests, slots, free, holders := t.Operations[:0], t.Requests[:0], t.Slots[:0], t.SlotsFree[:0], t.holders[:0]
+	ops := t.Operations[:0]
+	requests := t.Requests[:0]
+	slots := t.Slots[:0]
+	free := t.SlotsFree[:0]
+	holders := t.holders[:0]
 	*t = *to
-	t.Operations, t.Requests, t.holders = append(ops, to.Operations...), append(requests, to.Requests...), append(holders, to.holders...)
-	t.Slots, t.SlotsFree = append(slots, to.Slots...), append(free, to.SlotsFree...)
+	t.Operations = append(ops, to.Operations...)
+	t.Requests = append(requests, to.Requests...)
+	t.holders = append(holders, to.holders...)
+	t.Slots = append(slots, to.Slots...)
+	t.SlotsFree = append(free, to.SlotsFree...)
 }
 
 // seatIn adds a choice and its claims to a turn, on the lanes given as far as the turn does not hold them already, and times it.
@@ -93,7 +107,8 @@ func (s *Schedule) seatIn(t *turn, c Assignment, slots []Slot) Timing {
 		}
 		t.Requests, t.Slots = append(t.Requests, request), append(t.Slots, slot)
 	}
-	if s.size(t); len(t.Slots) > len(t.SlotsFree) {
+	s.size(t)
+	if len(t.Slots) > len(t.SlotsFree) {
 		s.AssignSlots(&t.Activity, max(t.MachineFree, s.Arrival(c.Operation)), s.gap)
 	}
 	return s.TimeActivity(&t.Activity, s.Timings)
@@ -106,7 +121,8 @@ func (s *Schedule) noteHolders(t *turn) {
 }
 
 func (s *Schedule) size(t *turn) {
-	if t.Run = t.load.Run; t.first {
+	t.Run = t.load.Run
+	if t.first {
 		t.Setup = s.SetupAfter(nil, &t.load.Mode)
 	} else {
 		t.Setup = s.SetupAfter(&t.before.Mode, &t.load.Mode)
@@ -133,7 +149,9 @@ func (s *Schedule) addDetailed(c Assignment, slots []Slot, hold shop.Span) {
 	}
 	for _, x := range t.Operations {
 		timing.Mode = s.Timings[x].Mode
-		s.Timings[x], s.Ends[x], s.setups[x] = timing, timing.End, t.Setup
+		s.Timings[x] = timing
+		s.Ends[x] = timing.End
+		s.setups[x] = t.Setup
 		if op := &s.Operations[x]; timing.Unschedulable || op.FixedStart && timing.Ready > op.Release {
 			s.Conflicts = append(s.Conflicts, s.miss(int(x), t))
 		}
@@ -146,14 +164,18 @@ func (s *Schedule) addDetailed(c Assignment, slots []Slot, hold shop.Span) {
 	s.noteLanes(c, t)
 	for i, request := range t.Requests {
 		if !request.Unused(t.Setup) {
-			s.free[t.Slots[i]], s.holder[t.Slots[i]] = timing.ReleasesAt(request), c.Operation
+			s.free[t.Slots[i]] = timing.ReleasesAt(request)
+			s.holder[t.Slots[i]] = c.Operation
 		}
 	}
 }
 
 // noteLanes gives the last task of a turn its load's people, and the tools that it has brought.
 func (s *Schedule) noteLanes(c Assignment, t *turn) {
-	own, requests, person, tool := s.Slots(c), s.Mode(c).Requests, -1, len(t.Requests)
+	own := s.Slots(c)
+	requests := s.Mode(c).Requests
+	person := -1
+	tool := len(t.Requests)
 	for i := nextPerson(requests, 0); i < len(requests); i = nextPerson(requests, i+1) {
 		person = nextPerson(t.Requests, person+1)
 		own[i] = t.Slots[person]

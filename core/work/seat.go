@@ -88,7 +88,9 @@ func (s *seating) choose(pool *Pool, during shop.During, slots []Slot) (found bo
 			last.clock, last.start, last.end = clock, start, clock.Finish(start, 0, 0, length)
 		}
 		if cost := last.end + max(0, last.end-until); cost < least || cost == least && free > latest {
-			least, latest, found = cost, free, true
+			least = cost
+			latest = free
+			found = true
 			copy(best[:], open)
 		}
 	}

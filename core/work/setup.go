@@ -34,7 +34,8 @@ func (inst *Instance) indexChangeovers(firstKind []int) {
 			slot, known := slots[mode.Machine][mode.Family]
 			if !known {
 				slot = int32(len(c.families))
-				slots[mode.Machine][mode.Family], c.families = slot, append(c.families, mode.Family)
+				slots[mode.Machine][mode.Family] = slot
+				c.families = append(c.families, mode.Family)
 			}
 			mode.slot = slot
 		}
@@ -43,10 +44,12 @@ func (inst *Instance) indexChangeovers(firstKind []int) {
 	for m := range inst.changeovers {
 		c := &inst.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		if c.apart, c.setFor = inst.Machines[m].Unlimited, None; inst.Machines[m].InitialSetup.Known {
+		c.apart, c.setFor = inst.Machines[m].Unlimited, None
+		if inst.Machines[m].InitialSetup.Known {
 			c.setFor = int32(firstKind[inst.Machines[m].InitialSetup.Product] + inst.Machines[m].InitialSetup.Step)
 		}
-		if c.none = inst.Changeovers.Len() == 0 || c.apart; c.none || cells > room {
+		c.none = inst.Changeovers.Len() == 0 || c.apart
+		if c.none || cells > room {
 			continue
 		}
 		room -= cells
@@ -56,7 +59,8 @@ func (inst *Instance) indexChangeovers(firstKind []int) {
 				c.matrix = append(c.matrix, inst.Changeovers.Between(m, from, to))
 			}
 		}
-		if c.none = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 }); c.none {
+		c.none = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 })
+		if c.none {
 			c.matrix, room = nil, room+cells
 		}
 	}
@@ -105,7 +109,8 @@ func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 	kinds := make([][]int, len(inst.Machines)) // of each family: its one kind plus 1, or several
 	for m, c := range inst.changeovers {
 		if c.matrix != nil {
-			least[m], kinds[m] = make([]shop.Time, len(c.families)), make([]int, len(c.families))
+			least[m] = make([]shop.Time, len(c.families))
+			kinds[m] = make([]int, len(c.families))
 		}
 	}
 	for _, op := range inst.Operations {

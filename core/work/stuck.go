@@ -8,7 +8,9 @@ import (
 
 // TryOtherUnits looks for other places for a turn that is stuck on those that it has: each was chosen with no thought for the next.
 func (inst *Instance) TryOtherUnits(turn *Activity, timings []Timing, gap func(Slot) shop.Span) (timing Timing) {
-	requests, had, tries := turn.Requests, slices.Clone(turn.Slots), mostSeatings
+	requests := turn.Requests
+	had := slices.Clone(turn.Slots)
+	tries := mostSeatings
 	s := seating{Activity: turn, gap: gap}
 	var seat func(i int) bool
 	seat = func(i int) bool {
@@ -19,7 +21,8 @@ func (inst *Instance) TryOtherUnits(turn *Activity, timings []Timing, gap func(S
 			timing, tries = inst.TimeActivity(turn, timings), tries-1
 			return !timing.Unschedulable
 		}
-		slots, places := turn.Slots[i:][:onOnePlace(requests[i:])], inst.Pools[requests[i].Pool].Units
+		slots := turn.Slots[i:][:onOnePlace(requests[i:])]
+		places := inst.Pools[requests[i].Pool].Units
 		for p := 0; p < len(places) && tries > 0; p++ {
 			fill(turn.Slots[i:], NoSlot)
 			if open := s.openings(&places[p], requests[i].During, 0, nil); len(open) >= len(slots) {

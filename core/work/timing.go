@@ -60,13 +60,24 @@ const stuckFor = 4 * shop.Week
 func (inst *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
 	t := inst.timerFor(turn)
 	for _, x := range turn.Operations {
-		op, material := &inst.Operations[x], inst.material(&inst.Operations[x], timings)
+		op := &inst.Operations[x]
+		material := inst.material(&inst.Operations[x], timings)
 		t.from, t.fixed = max(t.from, op.Release), t.fixed || op.FixedStart
-		if t.runFrom = max(t.runFrom, material); !inst.Settings.SetupBeforeArrival && !op.Underway {
+		t.runFrom = max(t.runFrom, material)
+		if !inst.Settings.SetupBeforeArrival && !op.Underway {
 			t.from = max(t.from, material)
 		}
 	}
-	stuck := Timing{t.from, t.from, t.from, t.from, min(shop.Horizon, t.from+stuckFor), turn.Mode, nil, true}
+	stuck := Timing{
+		Ready:         t.from,
+		SetupStart:    t.from,
+		SetupEnd:      t.from,
+		Start:         t.from,
+		End:           min(shop.Horizon, t.from+stuckFor),
+		Mode:          turn.Mode,
+		Clock:         nil,
+		Unschedulable: true,
+	}
 	if t.begins == never || t.setting == never && turn.Setup > 0 {
 		return stuck
 	}
@@ -139,7 +150,8 @@ func (t *timer) earliest() Timing {
 	if t.Run > 0 && !runsOn {
 		at.Start = t.begins.opens(at.Start)
 	}
-	switch at.End = t.running.Finish(at.Start, 0, 0, t.Run); {
+	at.End = t.running.Finish(at.Start, 0, 0, t.Run)
+	switch {
 	case t.fixed:
 	case t.Setup == 0:
 		at.SetupStart, at.SetupEnd = at.Start, at.Start

@@ -43,7 +43,7 @@ func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
 			l := &pl.Lots[at]
 			preferences[i] = Preference{Mode: inst.wayOf(op, l), Start: l.SetupStart, End: l.End}
 			if inst.DetailedTiming && preferences[i].Mode != None && (!op.FixedStart || op.Release == l.SetupStart) {
-				kept = append(kept, keptLot{i, l, setupEnds[at]})
+				kept = append(kept, keptLot{task: i, Lot: l, setupEnd: setupEnds[at]})
 			}
 		} else if preferences[i] = (Preference{Mode: None, Start: shop.Horizon, New: true}); !inst.Settings.SameSequence {
 			preferences[i].Start = op.Release

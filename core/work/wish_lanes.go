@@ -21,11 +21,13 @@ func (inst *Instance) keepLanes(preferences []Preference, lots []keptLot) {
 	var holds []keptHold
 	for _, l := range lots {
 		preference := &preferences[l.task]
-		requests, leads := inst.Mode(Assignment{l.task, preference.Mode}).Requests, preference.Batch == nil || preference.Batch[0] == l.task
+		requests := inst.Mode(Assignment{l.task, preference.Mode}).Requests
+		leads := preference.Batch == nil || preference.Batch[0] == l.task
 		preference.Slots, holds = slices.Repeat([]Slot{NoSlot}, len(requests)), inst.appendHolds(holds, l, requests, leads)
 	}
 	slices.SortStableFunc(holds, func(a, b keptHold) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
-	free, holder := make([]shop.Time, inst.SlotCount), slices.Repeat([]int{None}, inst.SlotCount)
+	free := make([]shop.Time, inst.SlotCount)
+	holder := slices.Repeat([]int{None}, inst.SlotCount)
 	for _, h := range holds {
 		preference := &preferences[h.task]
 		requests := inst.Mode(Assignment{h.task, preference.Mode}).Requests
@@ -40,7 +42,9 @@ func (inst *Instance) keepLanes(preferences []Preference, lots []keptLot) {
 			if holder[slot] != None && holder[slot] != h.task {
 				preference.ResourcePredecessors = append(preference.ResourcePredecessors, holder[slot])
 			}
-			preference.Slots[h.from+i], free[slot], holder[slot] = slot, h.To, h.task
+			preference.Slots[h.from+i] = slot
+			free[slot] = h.To
+			holder[slot] = h.task
 		}
 	}
 }
@@ -51,10 +55,11 @@ func (inst *Instance) appendHolds(holds []keptHold, l keptLot, requests []Reques
 	var to int
 	for from := 0; from < len(requests); from = to {
 		request := requests[from]
-		if to = from + onOnePlace(requests[from:]); request.Unused(l.setupEnd-l.SetupStart) || !leads && !request.Tool {
+		to = from + onOnePlace(requests[from:])
+		if request.Unused(l.setupEnd-l.SetupStart) || !leads && !request.Tool {
 			continue
 		}
-		h := keptHold{spans[request.During], l.task, from, to, nil}
+		h := keptHold{Span: spans[request.During], task: l.task, from: from, to: to, places: nil}
 		h.places, listed = inst.Pools[request.Pool].firstListed(listed, request.During)
 		holds = append(holds, h)
 	}

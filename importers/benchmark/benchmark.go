@@ -32,7 +32,8 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	default:
 		return nil, sheet.Whole("", i18n.Say("{1} is not a format; use vallada, taillard, fjs or jsp", i18n.Name(format)))
 	}
-	if in.end(); in.err != nil {
+	in.end()
+	if in.err != nil {
 		return nil, in.err
 	}
 	return in.tables(), nil
@@ -135,7 +136,8 @@ func (in *instance) jobShop() {
 }
 
 func (in *instance) tables() []sheet.Table {
-	orders, machines := [][]sheet.Cell{row("Order", "Product")}, [][]sheet.Cell{row("Machine")}
+	orders := [][]sheet.Cell{row("Order", "Product")}
+	machines := [][]sheet.Cell{row("Machine")}
 	for job := range in.jobs {
 		orders = append(orders, []sheet.Cell{jobName(job), jobName(job)})
 	}

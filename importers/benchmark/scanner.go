@@ -44,14 +44,16 @@ func (s *scanner) skipSpace() {
 }
 
 func (s *scanner) skipLine() {
-	if _, s.rest, _ = strings.Cut(s.rest, "\n"); s.rest != "" {
+	_, s.rest, _ = strings.Cut(s.rest, "\n")
+	if s.rest != "" {
 		s.line++
 	}
 }
 
 // skipCaption passes over a line of words, if one comes next.
 func (s *scanner) skipCaption() {
-	if s.skipSpace(); s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
+	s.skipSpace()
+	if s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
 		s.skipLine()
 	}
 }
@@ -63,7 +65,8 @@ func (s *scanner) word() string {
 		n++
 	}
 	word := s.rest[:n]
-	if s.rest = s.rest[n:]; n == 0 {
+	s.rest = s.rest[n:]
+	if n == 0 {
 		s.fail(i18n.Say("the file ends too soon; check that it is whole, and in the {1} format", i18n.Name(s.format)))
 	}
 	return word
@@ -100,7 +103,8 @@ func (s *scanner) time() sheet.Cell {
 }
 
 func (s *scanner) end() {
-	if s.skipSpace(); s.rest != "" {
+	s.skipSpace()
+	if s.rest != "" {
 		s.unexpected(s.word(), i18n.Say("the end of the file"))
 	}
 }

@@ -82,7 +82,8 @@ func (p *Page) groups(s Sheet) []group {
 			if byNumber {
 				at = slices.IndexFunc(columns, func(c int) bool { return p.labels[c].number() == p.labels[lead].number() })
 			}
-			if groups[g][f] = -1; 0 <= at && at < len(columns) {
+			groups[g][f] = -1
+			if 0 <= at && at < len(columns) {
 				groups[g][f] = columns[at]
 			}
 		}

@@ -23,7 +23,8 @@ func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	if s.Role.IsGrid() && s.has(f) && !p.mostly(s.Columns[f], isFigure) {
 		s.Ignore = append(s.Ignore, s.Columns[f])
 	}
-	if s.Columns[f] = heading; heading == "" {
+	s.Columns[f] = heading
+	if heading == "" {
 		delete(s.Columns, f)
 	}
 	if slices.Contains(s.Role.Timed(), f) {
@@ -42,7 +43,8 @@ func (s *Sheet) SetUnit(f Field, name string) {
 	if s.Units == nil {
 		s.Units = map[Field]string{}
 	}
-	if s.Units[f] = name; name == "" {
+	s.Units[f] = name
+	if name == "" {
 		delete(s.Units, f)
 	}
 }
@@ -134,11 +136,15 @@ func (m *Mapping) LinkTo(pages []*Page, at int, name string) {
 
 // UsesOf tells what each column of a sheet is read as, also where that is in another sheet's rows.
 func (m *Mapping) UsesOf(pages []*Page, at int) func(column int) []i18n.Value {
-	p, s, offset := pages[at], m.Sheets[at], 0
+	p := pages[at]
+	s := m.Sheets[at]
+	offset := 0
 	for i, joined := range m.Joined(pages) {
 		for k := 0; joined.joint != nil && k < len(joined.joint.parts); k++ {
 			if part := joined.joint.parts[k]; part.Page == pages[at] && (k == 0 || s.Role == Linked) {
-				p, s, offset = joined, m.Sheets[i], part.offset
+				p = joined
+				s = m.Sheets[i]
+				offset = part.offset
 			}
 		}
 	}

@@ -38,7 +38,9 @@ func (p *Page) copies(s Sheet, rows []int) iter.Seq2[int, int] {
 				columns = append(columns, column)
 			}
 		}
-		firsts, values, names := map[string]int{}, make([]string, len(columns)), p.Column(s.Columns[order])
+		firsts := map[string]int{}
+		values := make([]string, len(columns))
+		names := p.Column(s.Columns[order])
 		for _, row := range rows {
 			for i, column := range columns {
 				values[i] = key(identity(p.At(row, column)))
@@ -112,8 +114,9 @@ func (s source) withoutCopies(rows []int) []int {
 	var first, copied origin
 	isCopy := map[int]bool{}
 	for row, earlier := range s.page.copies(s.rule, rows) {
-		if isCopy[row] = true; len(isCopy) == 1 {
-			first, copied = origin{s.page, row, -1}, origin{s.page, earlier, -1}
+		isCopy[row] = true
+		if len(isCopy) == 1 {
+			first, copied = origin{page: s.page, row: row, column: -1}, origin{page: s.page, row: earlier, column: -1}
 		}
 	}
 	var note sheet.Fault

@@ -67,14 +67,15 @@ func (d *derived) table() sheet.Table {
 		for i, f := range d.fields {
 			row[i] = r.values[f].Cell
 		}
-		t.Rows, t.DecimalPoint = append(t.Rows, row), t.DecimalPoint && r.page.DecimalPoint
+		t.Rows = append(t.Rows, row)
+		t.DecimalPoint = t.DecimalPoint && r.page.DecimalPoint
 	}
 	return t
 }
 
 // trace finds the user's cell behind one of the table.
 func (d *derived) trace(row, column int) origin {
-	r := record{origin{d.records[0].page, -1, -1}, d.heads}
+	r := record{origin{page: d.records[0].page, row: -1, column: -1}, d.heads}
 	if 0 < row && row <= len(d.records) {
 		r = d.records[row-1]
 	}
@@ -103,7 +104,9 @@ func (c *converter) traced(faults sheet.Faults) (moved sheet.Faults) {
 			if cell := at.page.At(at.row, at.column); workbook.IsNull(cell) || saysNothing(cell) && d.isBlank(f.Row, f.Column) {
 				f.Problem = workbook.SayNull(f.Problem, cell)
 			}
-			f.Table, f.Row, f.Column = at.page.Name, at.row, at.column
+			f.Table = at.page.Name
+			f.Row = at.row
+			f.Column = at.column
 		}
 		if text := f.Problem.String(); strings.Contains(text, "!") {
 			f.Problem = i18n.Say("{1}", i18n.Name(cellName.ReplaceAllStringFunc(text, c.tracedName)))

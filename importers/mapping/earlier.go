@@ -35,7 +35,7 @@ func (s source) asItIs() sheet.Table {
 		if column < 0 {
 			continue
 		}
-		s.warnings = append(s.warnings, origin{s.page, s.page.Header, column}.fault(
+		s.warnings = append(s.warnings, origin{page: s.page, row: s.page.Header, column: column}.fault(
 			i18n.Say("the mapping leaves out the column “{1}”; it could now be read, if you choose again what this sheet holds, or make the mapping again", i18n.Name(heading))))
 		t.Rows = slices.Clone(t.Rows)
 		for row, cells := range t.Rows {

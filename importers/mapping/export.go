@@ -24,7 +24,7 @@ func (m *Mapping) Export(pages []*Page, set []string, lasting *shop.Problem) Exp
 		}
 	}
 	c.convertAll(pages)
-	return Export{c.tables(), c.warnings, c.faults, c.traced}
+	return Export{Tables: c.tables(), Warnings: c.warnings, Faults: c.faults, Trace: c.traced}
 }
 
 // keepName gives a way of making a product the name that an order of it had, unless another way has that by now.

@@ -40,7 +40,8 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 			link.To = cmp.Or(renamed[key(link.To)], link.To)
 		}
 		if fitted.Sheets[i].Role == "" {
-			if fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused; workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name) {
+			fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused
+			if workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name) {
 				fitted.Sheets[i].Role = Own
 			}
 		}
@@ -114,7 +115,8 @@ func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 	for i, p := range pages {
 		c.Sheets[i].Headings = p.Named()
 	}
-	if c.DataStart = ""; c.Start != "" {
+	c.DataStart = ""
+	if c.Start != "" {
 		c.DataStart = c.EarliestDay(pages)
 	}
 	return c

@@ -31,7 +31,8 @@ func (s source) jobs(records []record) {
 	ways := make([]string, len(jobs))
 	for i, j := range jobs {
 		s.numberSteps(j.rows)
-		if s.sortStatus(j); j.isClosed() && slices.ContainsFunc(j.rows, record.lacksWork) { // which is no fault any more
+		s.sortStatus(j)
+		if j.isClosed() && slices.ContainsFunc(j.rows, record.lacksWork) { // which is no fault any more
 			j.rows = nil
 		}
 		ordered := j.line.values[quantity]
@@ -45,7 +46,8 @@ func (s source) jobs(records []record) {
 				r.values[per] = pieces
 			}
 		}
-		if ways[i] = j.route(marks); j.rows != nil {
+		ways[i] = j.route(marks)
+		if j.rows != nil {
 			s.products.keepName(j.line.text(order), j.line.text(product), ways[i])
 		}
 	}
@@ -74,7 +76,8 @@ func (s source) name(j *job, way string) bool {
 	}
 	for _, r := range j.rows {
 		// Changeovers know a variant by its product's name.
-		if r.values[product] = j.line.values[product]; name != given.Text && r.text(family) == "" {
+		r.values[product] = j.line.values[product]
+		if name != given.Text && r.text(family) == "" {
 			r.values[family] = given
 		}
 	}
@@ -165,7 +168,8 @@ func (s source) numberSteps(rows []record) {
 	counts := map[string]int{}
 	for _, r := range rows {
 		name := key(r.text(product))
-		if counts[name]++; s.rule.Repeats != Steps {
+		counts[name]++
+		if s.rule.Repeats != Steps {
 			counts[name] = 1
 		}
 		r.values[step] = value{sheet.NumberCell(float64(counts[name])), r.origin}

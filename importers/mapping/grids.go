@@ -20,7 +20,7 @@ type gridColumn struct {
 func (s source) gridColumns() (columns []gridColumn) {
 	p := s.page
 	for _, heading := range p.across(s.rule) {
-		at := origin{p, p.Header, p.Column(heading)}
+		at := origin{page: p, row: p.Header, column: p.Column(heading)}
 		c := gridColumn{head: value{p.At(at.row, at.column), at}}
 		if name, _ := splitNote(c.head.Text); s.rule.Role == TimeGrid && namesUnit(c.head.Text) {
 			c.head = c.head.withText(name)
@@ -35,7 +35,7 @@ func (s source) gridColumns() (columns []gridColumn) {
 func cellsOf(r record, columns []gridColumn) iter.Seq2[int, value] {
 	return func(yield func(int, value) bool) {
 		for i, c := range columns {
-			v := value{r.page.At(r.row, c.head.column), origin{r.page, r.row, c.head.column}}
+			v := value{r.page.At(r.row, c.head.column), origin{page: r.page, row: r.row, column: c.head.column}}
 			if holdsValue(v.Cell) && !yield(i, v) {
 				return
 			}
@@ -87,7 +87,7 @@ func (s source) byFamily(rows []record) (records []record) {
 	columns := s.gridColumns()
 	for _, row := range rows {
 		if !s.rule.has(machine) {
-			row.values[machine] = value{sheet.TextCell(s.rule.Machine), origin{s.page, -1, -1}}
+			row.values[machine] = value{sheet.TextCell(s.rule.Machine), origin{page: s.page, row: -1, column: -1}}
 		}
 		for i, v := range cellsOf(row, columns) {
 			r := row.clone()
@@ -107,7 +107,8 @@ func (s source) demand(rows []record) (records []record) {
 			if isZero(v) {
 				continue
 			}
-			r, name := row.clone(), i18n.Say("{1}, {2}", i18n.Name(row.text(product)), i18n.Name(columns[i].head.Text))
+			r := row.clone()
+			name := i18n.Say("{1}, {2}", i18n.Name(row.text(product)), i18n.Name(columns[i].head.Text))
 			if row.text(customer) != "" {
 				name = i18n.Say("{1}, {2}", name, i18n.Name(row.text(customer)))
 			}

@@ -79,7 +79,8 @@ func (p *Page) Suggest(role Role) Sheet {
 		s.TimeFor, _ = p.timeFor(s)
 	}
 	if s.RepeatChoices() != nil {
-		if s.Repeats = Steps; role == TimeGrid && (s.Rates || p.hasGaps(s)) || s.Across && p.hasAlternativesAcross(s) {
+		s.Repeats = Steps
+		if role == TimeGrid && (s.Rates || p.hasGaps(s)) || s.Across && p.hasAlternativesAcross(s) {
 			s.Repeats = Alternatives
 		}
 	}

@@ -34,8 +34,9 @@ func (m *Mapping) suggestLinks(pages []*Page) {
 		}
 	}
 	for _, aside := range asides {
-		l := linker{m.Clone(), pages, root, []int{root}, aside}
-		if l.complete(); len(l.members) > 1 && l.isSound(pages) && (!isSound || l.weakNames(pages) < m.weakNames(pages)) {
+		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, aside: aside}
+		l.complete()
+		if len(l.members) > 1 && l.isSound(pages) && (!isSound || l.weakNames(pages) < m.weakNames(pages)) {
 			*m = *l.Mapping
 			return
 		}
@@ -134,7 +135,8 @@ func (l *linker) attach(i, to int, keys []Key) {
 	if s := l.Sheets[i]; s.isOfWork() || s.Role != Own && len(s.Columns) < 2 {
 		l.Sheets[i] = l.pages[i].Suggest(Linked)
 	}
-	l.Sheets[i].Link, l.members = &Link{l.pages[to].Name, keys}, append(l.members, i)
+	l.Sheets[i].Link = &Link{l.pages[to].Name, keys}
+	l.members = append(l.members, i)
 }
 
 // reach links the sheets on the shortest way to one that has what is wanted.
@@ -145,10 +147,12 @@ func (l *linker) reach(isMet func(Sheet) bool) {
 			if keys[i] != nil || !l.isFree(i) {
 				continue
 			}
-			if keys[i] = l.pages[queue[0]].keysTo(p); keys[i] == nil {
+			keys[i] = l.pages[queue[0]].keysTo(p)
+			if keys[i] == nil {
 				continue
 			}
-			if parents[i], queue = queue[0], append(queue, i); isMet(p.Suggest(Flat)) {
+			parents[i], queue = queue[0], append(queue, i)
+			if isMet(p.Suggest(Flat)) {
 				for at := i; !slices.Contains(l.members, at); at = parents[at] {
 					l.attach(at, parents[at], keys[at])
 				}
@@ -170,14 +174,16 @@ func (l *linker) tryLookUp(i, to int) {
 	worth := func() (n int) {
 		p, s := l.trial()
 		for f, heading := range s.Columns {
-			if n++; !p.isWeak(heading, f) {
+			n++
+			if !p.isWeak(heading, f) {
 				n++
 			}
 		}
 		return n
 	}
 	before, was := worth(), l.Sheets[i]
-	if l.attach(i, to, keys); worth() <= before {
+	l.attach(i, to, keys)
+	if worth() <= before {
 		l.Sheets[i], l.members = was, l.members[:len(l.members)-1]
 	}
 }

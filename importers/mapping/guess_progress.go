@@ -56,7 +56,8 @@ func (p *Page) suggestProgress(s *Sheet) {
 	if !s.has(done) && !s.has(stepStatus) { // scrap alone is more likely an allowance
 		delete(s.Columns, scrap)
 	}
-	if p.take(s, doneAt, isActual); !s.reports() {
+	p.take(s, doneAt, isActual)
+	if !s.reports() {
 		delete(s.Columns, doneAt)
 	}
 }

@@ -117,7 +117,7 @@ func (p *Page) timeFor(s Sheet) (covers TimeFor, sure bool) {
 	firsts, votes := map[job]int{}, 0
 	text := func(row int, f Field) string { return p.At(row, p.Column(s.Columns[f])).Text }
 	for _, row := range p.rows {
-		j := job{text(row, product), text(row, step), text(row, machine)}
+		j := job{product: text(row, product), step: text(row, step), machine: text(row, machine)}
 		switch first, seen := firsts[j]; {
 		case !seen:
 			firsts[j] = row

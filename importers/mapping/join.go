@@ -47,7 +47,8 @@ func (m *Mapping) Joined(pages []*Page) []*Page {
 		if len(parts) < 2 {
 			continue
 		}
-		if joined[i] = p.joined.Load(); joined[i] == nil || !slices.EqualFunc(joined[i].joint.parts, parts, part.equals) {
+		joined[i] = p.joined.Load()
+		if joined[i] == nil || !slices.EqualFunc(joined[i].joint.parts, parts, part.equals) {
 			joined[i] = join(parts, p.rows)
 			p.joined.Store(joined[i])
 		}
@@ -123,7 +124,8 @@ func join(parts []part, rows []int) *Page {
 			if matches == nil {
 				matches = []int{-1}
 			}
-			if j.tooLarge = j.tooLarge || (len(j.rows)+len(matches))*width > maxJoinedCells; j.tooLarge {
+			j.tooLarge = j.tooLarge || (len(j.rows)+len(matches))*width > maxJoinedCells
+			if j.tooLarge {
 				j.rows = nil
 				break
 			}
@@ -135,7 +137,8 @@ func join(parts []part, rows []int) *Page {
 	p := &Page{Table: &sheet.Table{Name: parts[0].Name, Rows: make([][]sheet.Cell, 1+len(j.rows)), DecimalPoint: true}, columns: map[string]int{}, width: width, joint: j}
 	var labels []label
 	for k, from := range parts {
-		labels, p.DecimalPoint = append(labels, from.labels...), p.DecimalPoint && from.DecimalPoint
+		labels = append(labels, from.labels...)
+		p.DecimalPoint = p.DecimalPoint && from.DecimalPoint
 		for row := range p.Rows {
 			if k == 0 {
 				p.Rows[row] = make([]sheet.Cell, width)
@@ -172,7 +175,8 @@ func (p *Page) keyColumns() (own, other []int) {
 	for k := 1; p.joint != nil && k < len(p.joint.parts); k++ {
 		linked := p.joint.parts[k]
 		for i := range linked.own {
-			own, other = append(own, linked.offset+linked.own[i]), append(other, p.joint.parts[linked.parent].offset+linked.other[i])
+			own = append(own, linked.offset+linked.own[i])
+			other = append(other, p.joint.parts[linked.parent].offset+linked.other[i])
 		}
 	}
 	return own, other
@@ -199,14 +203,14 @@ func (o origin) partOf() (k int, isMatched bool) {
 func (o origin) inSheet() origin {
 	j := o.page.joint
 	if j == nil || o.row < 0 {
-		return origin{o.page.own(), o.row, o.column}
+		return origin{page: o.page.own(), row: o.row, column: o.column}
 	}
 	k, isMatched := o.partOf()
 	at := j.parts[k]
 	if !isMatched {
-		return origin{j.parts[at.parent].Page, j.rowIn(at.parent, o.row), at.other[0]}
+		return origin{page: j.parts[at.parent].Page, row: j.rowIn(at.parent, o.row), column: at.other[0]}
 	}
-	return origin{at.Page, j.rowIn(k, o.row), max(-1, o.column-at.offset)}
+	return origin{page: at.Page, row: j.rowIn(k, o.row), column: max(-1, o.column-at.offset)}
 }
 
 // unmatched says why a cell is blank, if that is for want of a matching row.
@@ -236,7 +240,7 @@ func (c *converter) checkLinks(pages []*Page) {
 				isRead[rows[k]] = true
 			}
 			if unread := slices.DeleteFunc(slices.Clone(linked.rows), func(row int) bool { return isRead[row] }); len(unread) > 0 && k > 0 && !p.joint.tooLarge {
-				c.warnings = append(c.warnings, origin{linked.Page, unread[0], -1}.fault(
+				c.warnings = append(c.warnings, origin{page: linked.Page, row: unread[0], column: -1}.fault(
 					i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(p.joint.parts[linked.parent].Name), i18n.Count(len(unread)))).Leaving(len(unread)))
 			}
 		}

@@ -83,7 +83,8 @@ func isData(c sheet.Cell) bool { return filled(c) && (isFigure(c) || isDate(c)) 
 // readLabels also takes the row below the headings out of the data, if it goes on with them.
 func (p *Page) readLabels(used []bool) []label {
 	var band, below []sheet.Cell
-	if p.width = len(p.Rows[p.Header]); p.hasSubheading() {
+	p.width = len(p.Rows[p.Header])
+	if p.hasSubheading() {
 		p.subheading = p.Header + 1
 		below, p.width = p.Rows[p.subheading], max(p.width, len(p.Rows[p.subheading]))
 		p.rows = slices.DeleteFunc(p.rows, func(row int) bool { return workbook.RepeatsHeader(*p.Table, p.subheading, row) })
@@ -100,7 +101,8 @@ func (p *Page) readLabels(used []bool) []label {
 	labels, spread := make([]label, len(used)), ""
 	for i := range labels {
 		l := label{isUsed: used[i], own: text(p.Rows[p.Header], i), below: text(below, i)}
-		if l.above = cmp.Or(text(band, i), spread); l.own == "" && l.below != "" && i > 0 { // the heading to the left is over both
+		l.above = cmp.Or(text(band, i), spread)
+		if l.own == "" && l.below != "" && i > 0 { // the heading to the left is over both
 			l.above = cmp.Or(text(p.Rows[p.Header], i-1), labels[i-1].above)
 		}
 		if l.own == "" && band != nil && text(band, p.firstColumn()) != "" {
@@ -191,7 +193,8 @@ func (p *Page) setLabels(labels []label) {
 			continue
 		}
 		heading := l.own
-		if seen[key(heading)]++; seen[key(heading)] > 1 || heading == "" {
+		seen[key(heading)]++
+		if seen[key(heading)] > 1 || heading == "" {
 			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(seen[key(heading)]))
 		}
 		p.Headings[i], p.columns[key(heading)] = heading, i

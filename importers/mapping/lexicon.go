@@ -71,7 +71,8 @@ func isIDWord(word string) bool { return slices.Contains(idWords, word) }
 func fieldsCalled(heading string) (fields []Field) {
 	name, _ := splitNote(heading)
 	column := name[strings.LastIndexAny(name, ".-")+1:] // of Table.Column
-	if fields = inLexicon[workbook.Fold(name)]; fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
+	fields = inLexicon[workbook.Fold(name)]
+	if fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
 		fields = inLexicon[workbook.Fold(column)]
 	}
 	if fields != nil {
@@ -86,7 +87,8 @@ func fieldsCalled(heading string) (fields []Field) {
 			said = said[1:]
 		}
 		bare := strings.Join(slices.DeleteFunc(said, isIDWord), " ")
-		if fields = among(bare, order, product, machine, tool, customer, component); !isID {
+		fields = among(bare, order, product, machine, tool, customer, component)
+		if !isID {
 			fields = append(fields, among(bare, step, operation)...)
 		}
 		return fields

@@ -143,7 +143,8 @@ func listOf[T ~string](names []T) (list i18n.List) {
 // Write writes the mapping as Parse reads it.
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
-	if stamped.Version = workbook.FirstFormat; m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
+	stamped.Version = workbook.FirstFormat
+	if m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
 		stamped.Version = workbook.FactoryFormat
 	}
 	encoder := json.NewEncoder(w)

@@ -130,7 +130,8 @@ func most(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 		if test(cell) {
 			passed++
 		}
-		if all++; all == sample {
+		all++
+		if all == sample {
 			break
 		}
 	}
@@ -238,7 +239,9 @@ func isDate(c sheet.Cell) bool {
 
 // markOf is the decimal mark that a column's text shows, or zero.
 func (p *Page) markOf(heading, stated string) sheet.Mark {
-	point, comma, grouped := stated == "point", stated == "comma", false
+	point := stated == "point"
+	comma := stated == "comma"
+	grouped := false
 	for c := range p.cells(heading) {
 		if c.Kind == sheet.Text && stated == "" {
 			_, asPoint := sheet.ParseNumber(c.Text, sheet.Point)

@@ -107,7 +107,8 @@ func (s source) report(j *job, mark sheet.Mark) (reports []record) {
 		spoilt, _ := countIn(r.values[scrap].Cell, mark)
 		state := r.statusIn(stepStatus)
 		if state == workbook.Closed && isCount && good == 0 {
-			r.values[done], isCount = value{sheet.TextCell("all"), r.values[stepStatus].origin}, false
+			r.values[done] = value{sheet.TextCell("all"), r.values[stepStatus].origin}
+			isCount = false
 		}
 		if r.text(step) != rows[len(rows)-1].text(step) || r.text(step) == "" {
 			r.values[step] = value{sheet.TextCell(workbook.LastStep), r.origin}

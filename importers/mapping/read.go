@@ -98,11 +98,12 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 		rule := c.Sheets[i]
 		// A table that other sheets add to cannot be passed on as it is.
 		if table := namedTable(p.Name); rule.Role == Own && table != Unused && c.feeders(table) > 1 {
-			if rule = p.Suggest(table); table == changeovers && !rule.complete() {
+			rule = p.Suggest(table)
+			if table == changeovers && !rule.complete() {
 				rule = p.Suggest(Matrix)
 			}
 		}
-		switch s := (source{c, p, rule}); {
+		switch s := (source{converter: c, page: p, rule: rule}); {
 		case rule.Role == Linked:
 		case rule.Role == Own:
 			c.own = append(c.own, s.asItIs())
@@ -219,7 +220,7 @@ func (s source) add(name Role, records ...record) {
 		if !has(records[0]) && (f != rate || !slices.ContainsFunc(records, has)) { // a row's own unit may make its time a rate
 			continue
 		}
-		head := value{sheet.TextCell(s.note(name, f)), origin{s.page, s.page.Header, s.page.Column(s.rule.Columns[f])}}
+		head := value{sheet.TextCell(s.note(name, f)), origin{page: s.page, row: s.page.Header, column: s.page.Column(s.rule.Columns[f])}}
 		if first, ok := d.heads[f]; !ok {
 			d.heads[f] = head
 		} else if first.Text != head.Text {

@@ -17,7 +17,7 @@ func (s source) records() []record {
 	records := make([]record, 0, len(rows))
 	for _, row := range rows {
 		if extra := p.Rows[row][min(len(p.Rows[row]), p.width):]; p.DecimalPoint && slices.ContainsFunc(extra, filled) {
-			s.fail(origin{p, row, -1}.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
+			s.fail(origin{page: p, row: row, column: -1}.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
 		}
 		before := len(records)
 		for _, g := range groups {
@@ -30,7 +30,7 @@ func (s source) records() []record {
 		}
 	}
 	if p.subheading > 0 {
-		s.warnings = append(s.warnings, origin{p, p.subheading, -1}.fault(i18n.Say("this row is read as a part of the headings")))
+		s.warnings = append(s.warnings, origin{page: p, row: p.subheading, column: -1}.fault(i18n.Say("this row is read as a part of the headings")))
 	}
 	records = s.fillDown(records)
 	s.checkNames(records)
@@ -41,9 +41,9 @@ func (s source) records() []record {
 }
 
 func (s source) record(row int, g group) record {
-	r := record{origin{s.page, row, -1}, make(map[Field]value, len(g))}
+	r := record{origin{page: s.page, row: row, column: -1}, make(map[Field]value, len(g))}
 	for f, column := range g {
-		v := value{origin: origin{s.page, row, column}}
+		v := value{origin: origin{page: s.page, row: row, column: column}}
 		switch cell := s.page.At(row, column); {
 		case !filled(cell), (f == machine || f == due || f == release) && saysNothing(cell):
 		case f == quantity && cell.Kind == sheet.Text:
@@ -79,7 +79,7 @@ func (s source) dataRows() []int {
 	var captions []int
 	rows := slices.DeleteFunc(slices.Clone(p.rows), func(row int) bool {
 		if totals[row] {
-			s.warnings = append(s.warnings, origin{p, row, -1}.fault(i18n.Say("this row adds up the others, and is not used")).Leaving(1))
+			s.warnings = append(s.warnings, origin{page: p, row: row, column: -1}.fault(i18n.Say("this row adds up the others, and is not used")).Leaving(1))
 		} else if len(needed) > 1 && isCaption(p.Rows[row]) {
 			captions = append(captions, row)
 			return true
@@ -87,7 +87,7 @@ func (s source) dataRows() []int {
 		return totals[row]
 	})
 	if captions != nil {
-		s.warnings = append(s.warnings, origin{p, captions[0], -1}.fault(i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))).Leaving(len(captions)))
+		s.warnings = append(s.warnings, origin{page: p, row: captions[0], column: -1}.fault(i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))).Leaving(len(captions)))
 	}
 	return rows
 }

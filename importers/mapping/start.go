@@ -32,7 +32,8 @@ func (m *Mapping) Settings(pages []*Page) (set []string) {
 
 // SuggestStart chooses StartFrom, unless there are no dates or the user has given Start.
 func (m *Mapping) SuggestStart(pages []*Page, set []string) {
-	if m.StartFrom = ""; !m.givesStart(pages, set) {
+	m.StartFrom = ""
+	if !m.givesStart(pages, set) {
 		m.StartFrom = m.startColumn(pages)
 	}
 }
@@ -110,7 +111,8 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 			found = append(found, day.Format(time.DateOnly)+" 00:00")
 		}
 	}
-	if found = slices.Compact(found); len(found) != 1 {
+	found = slices.Compact(found)
+	if len(found) != 1 {
 		return ""
 	}
 	return found[0]

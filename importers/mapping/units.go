@@ -88,7 +88,8 @@ func (s source) readUnits(records []record) {
 			}
 			m, ok := ofColumns[v.column]
 			if !ok {
-				if m = s.page.labels[v.column].measure(); s.rule.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.rule.Columns[f]) {
+				m = s.page.labels[v.column].measure()
+				if s.rule.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.rule.Columns[f]) {
 					m.Unit = own
 				}
 				ofColumns[v.column] = m
@@ -97,7 +98,8 @@ func (s source) readUnits(records []record) {
 				if _, ok := ofCells[named.Text]; !ok {
 					ofCells[named.Text], _ = units.measureOf(named.Text)
 				}
-				if m = ofCells[named.Text].Or(m); m.Unit == 0 && !isZero(v) {
+				m = ofCells[named.Text].Or(m)
+				if m.Unit == 0 && !isZero(v) {
 					s.fail(named.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(named.Text))))
 				}
 			}

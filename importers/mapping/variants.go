@@ -31,13 +31,15 @@ func (c *catalogue) variant(given, route string) (name string, isNew bool) {
 		return name, false
 	}
 	c.counts[k]++
-	if name = c.kept[[2]string{k, route}]; name == "" {
+	name = c.kept[[2]string{k, route}]
+	if name == "" {
 		name = given
 		for n := max(2, c.counts[k]); given != "" && (c.reserved[key(name)] || name != given && c.taken[key(name)]); n++ {
 			name = given + " (" + strconv.Itoa(n) + ")"
 		}
 	}
-	if c.reserved[key(name)] = true; c.counts[k] == 2 && given != "" {
+	c.reserved[key(name)] = true
+	if c.counts[k] == 2 && given != "" {
 		c.varied = append(c.varied, name)
 	}
 	c.names[[2]string{k, route}], c.taken[key(name)] = name, true

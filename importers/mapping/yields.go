@@ -23,7 +23,8 @@ func (s source) findYields(j *job, mark sheet.Mark) {
 		return n
 	}
 	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return cmp.Compare(number(b, step), number(a, step)) })
-	falls, next := !s.rule.has(yield) && !s.rule.has("After") && number(rows[0], quantity) > 0, 0.0
+	falls := !s.rule.has(yield) && !s.rule.has("After") && number(rows[0], quantity) > 0
+	next := 0.0
 	for i := 1; i < len(rows) && falls; i++ {
 		own, later := number(rows[i], quantity), number(rows[i-1], quantity)
 		if number(rows[i], step) == number(rows[i-1], step) {

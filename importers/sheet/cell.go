@@ -51,7 +51,8 @@ func (t *Table) At(row, column int) Cell {
 
 // TextCell holds text without the spaces round it, and is blank if nothing is left. No-break spaces become plain.
 func TextCell(text string) Cell {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return Cell{}
 	}
 	return Cell{Kind: Text, Text: strings.ReplaceAll(text, "\u00a0", " ")}

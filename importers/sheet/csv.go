@@ -116,11 +116,13 @@ func (r *csvReader) record() error {
 			return Whole(r.name, tooManyColumns())
 		}
 		doubtful = doubtful || !f.quoted && len(f.text) > 0 && f.text[0] == '"'
-		if r.fields = append(r.fields, f); len(r.rest) == 0 {
+		r.fields = append(r.fields, f)
+		if len(r.rest) == 0 {
 			return nil
 		}
 		end := r.rest[0]
-		if r.rest = r.rest[1:]; end == '\r' {
+		r.rest = r.rest[1:]
+		if end == '\r' {
 			r.rest = bytes.TrimPrefix(r.rest, []byte("\n"))
 		}
 		if end != r.separator {

@@ -60,7 +60,10 @@ func tallies(text []byte) (lines []tally) {
 			if !isEmpty && !isRule(string(text[from:i])) {
 				lines = append(lines, line)
 			}
-			line, from, isEmpty, atStart = tally{}, i+1, true, true
+			line = tally{}
+			from = i + 1
+			isEmpty = true
+			atStart = true
 			continue
 		case b == '"' && atStart:
 			i += 1 + closingQuote(text[i+1:])
@@ -68,7 +71,8 @@ func tallies(text []byte) (lines []tally) {
 			line[s]++
 			tabbed = tabbed || b == '\t'
 		}
-		isEmpty, atStart = isEmpty && b <= ' ', s >= 0 || atStart && (b == ' ' || b == '=')
+		isEmpty = isEmpty && b <= ' '
+		atStart = s >= 0 || atStart && (b == ' ' || b == '=')
 	}
 	if !isEmpty {
 		lines = append(lines, line)

@@ -39,7 +39,8 @@ func ParseClock(text string) (time.Duration, bool) {
 		if hours < 1 || hours > 12 {
 			return 0, false
 		}
-		if hours %= 12; half == "pm" {
+		hours %= 12
+		if half == "pm" {
 			hours += 12
 		}
 	}
@@ -62,7 +63,9 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if parts == nil {
 		return Moment{}, false
 	}
-	day, month, year := parts[1], parts[2], parts[3]
+	day := parts[1]
+	month := parts[2]
+	year := parts[3]
 	switch {
 	case len(day) == 4 && isDigits(day):
 		year, day = day, year

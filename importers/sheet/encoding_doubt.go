@@ -62,7 +62,8 @@ func sampleOf(text []byte) (words [][]byte, names []byte) {
 // valueAt widens a word to the value that it is part of, or to some of it.
 func valueAt(text []byte, from, to int) []byte {
 	const ends, reach = "\t\r\n;,\"<>", 40
-	before, after := text[max(0, from-reach):from], text[to:min(len(text), to+reach)]
+	before := text[max(0, from-reach):from]
+	after := text[to:min(len(text), to+reach)]
 	if at := bytes.LastIndexAny(before, ends); at >= 0 || len(before) < reach {
 		from -= len(before) - at - 1
 	}
@@ -79,7 +80,8 @@ func previewOf(names, asWestern []byte) string {
 	const most, longest = 3, 48
 	var telling, alike []string
 	for _, name := range valueEnd.Split(string(names), -1) {
-		switch name = strings.TrimSpace(name); {
+		name = strings.TrimSpace(name)
+		switch {
 		case isASCII(name) || slices.Contains(telling, name) || slices.Contains(alike, name):
 		case bytes.Contains(asWestern, []byte(name)):
 			alike = append(alike, name)

@@ -39,7 +39,8 @@ func (g *grid) put(row, column int, cell Cell) error {
 	g.widths = append(g.widths, make([]uint16, missing)...)
 	wider := max(0, column+1-int(g.widths[row]))
 	g.widths[row] += uint16(wider)
-	if g.cells += missing/2 + wider; g.cells > maxCells { // counted as a survey does
+	g.cells += missing/2 + wider
+	if g.cells > maxCells { // counted as a survey does
 		return tooManyCells()
 	}
 	if g.keeps {
@@ -59,7 +60,8 @@ func (g *grid) merge(a area) error {
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()
 	}
-	if g.merged += (area{a.top, 0, a.bottom, a.right}).cells(); g.merged > maxMerged {
+	g.merged += (area{top: a.top, left: 0, bottom: a.bottom, right: a.right}).cells()
+	if g.merged > maxMerged {
 		return tooManyMerged()
 	}
 	if g.keeps {

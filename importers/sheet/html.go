@@ -24,7 +24,8 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if tables = joinPages(tables); tables == nil {
+	tables = joinPages(tables)
+	if tables == nil {
 		return nil, i18n.Say("is a web page (HTML) with no table in it; open it in a spreadsheet program and save it as .xlsx")
 	}
 	largest := 0
@@ -56,7 +57,9 @@ func joinPages(pages []Table) (tables []Table) {
 			at, found = last, true
 		}
 		if !found {
-			byHeadings[headings.String()], last, tables = len(tables), len(tables), append(tables, page)
+			byHeadings[headings.String()] = len(tables)
+			last = len(tables)
+			tables = append(tables, page)
 			continue
 		}
 		hidden, more := &tables[at].Reading.HiddenRows, page.Reading.HiddenRows
@@ -120,7 +123,8 @@ func (w *webTables) walk(tokens *html.Tokenizer) error {
 func (w *webTables) tag(name string, starts bool, look webLook) error {
 	switch {
 	case name == "table" && starts:
-		if w.count++; w.count > maxItems || len(w.open) == maxDepth {
+		w.count++
+		if w.count > maxItems || len(w.open) == maxDepth {
 			return tooManyItems()
 		}
 		w.open = append(w.open, &webTable{grid: w.grid(w.name), row: -1})
@@ -204,11 +208,13 @@ func (t *webTable) tag(name string, starts bool, look webLook) (err error) {
 	case "br", "p", "div", "li":
 		t.write([]byte(" "))
 	case "tr":
-		if err = t.endRow(); starts {
+		err = t.endRow()
+		if starts {
 			t.startRow(look.hidden)
 		}
 	case "td", "th":
-		if err = t.endCell(); starts {
+		err = t.endCell()
+		if starts {
 			if !t.inRow {
 				t.startRow(false)
 			}
@@ -219,7 +225,10 @@ func (t *webTable) tag(name string, starts bool, look webLook) (err error) {
 }
 
 func (t *webTable) startRow(hidden bool) {
-	t.row, t.column, t.inRow, t.isHidden = t.row+1, 0, true, hidden
+	t.row = t.row + 1
+	t.column = 0
+	t.inRow = true
+	t.isHidden = hidden
 }
 
 func (t *webTable) endRow() error {
@@ -238,9 +247,16 @@ func (t *webTable) endCell() error {
 	for t.column < len(t.takenUntil) && t.takenUntil[t.column] > t.row {
 		t.column++
 	}
-	a := area{t.row, t.column, t.row + max(1, t.cell.down) - 1, t.column + max(1, t.cell.across) - 1}
+	a := area{
+		top:    t.row,
+		left:   t.column,
+		bottom: t.row + max(1, t.cell.down) - 1,
+		right:  t.column + max(1, t.cell.across) - 1,
+	}
 	cell := unrounded(writtenCell(strings.ToValidUTF8(string(t.text), "")), t.cell.number)
-	t.cell, t.text, t.column = nil, t.text[:0], a.right+1
+	t.cell = nil
+	t.text = t.text[:0]
+	t.column = a.right + 1
 	if err := cmp.Or(t.put(a.top, a.left, cell), t.merge(a)); err != nil || a.bottom == a.top {
 		return err
 	}

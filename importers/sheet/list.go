@@ -37,7 +37,7 @@ func readList(name string, text []byte, read func(*list) error) (Table, error) {
 	}
 	lines := strings.Split(strings.ReplaceAll(lineEnds.Replace(string(text)), "\f", ""), "\n")
 	return withinLimits(func(b *budget) (Table, error) {
-		l := &list{b.grid(name), lines, map[string]bool{}}
+		l := &list{grid: b.grid(name), lines: lines, titles: map[string]bool{}}
 		err := read(l)
 		return l.done(), err
 	})
@@ -119,13 +119,16 @@ func (l *list) misfit(row int) error {
 
 // barredHeadings is the first line with the number of bars that parts most values.
 func barredHeadings(lines []string) int {
-	firsts, weights, best := map[int]int{}, map[int]int{}, 0
+	firsts := map[int]int{}
+	weights := map[int]int{}
+	best := 0
 	for row, line := range lines {
 		if bars := strings.Count(line, "|"); bars > 0 && !isRule(line) {
 			if weights[bars] == 0 {
 				firsts[bars] = row
 			}
-			if weights[bars] += bars; weights[bars] > weights[best] {
+			weights[bars] += bars
+			if weights[bars] > weights[best] {
 				best = bars
 			}
 		}
@@ -136,7 +139,8 @@ func barredHeadings(lines []string) int {
 // readBarred reads a list with bars between its columns. Quotation marks mean nothing there.
 func (l *list) readBarred(head int) error {
 	headings := l.lines[head]
-	bars, framed := strings.Count(headings, "|"), strings.HasPrefix(strings.TrimSpace(headings), "|")
+	bars := strings.Count(headings, "|")
+	framed := strings.HasPrefix(strings.TrimSpace(headings), "|")
 	unframed := func(values []string) []string {
 		if framed && strings.TrimSpace(values[0]) == "" {
 			return values[1:]
@@ -155,7 +159,8 @@ func (l *list) readBarred(head int) error {
 		case !strings.Contains(strings.Trim(line, "| "), "|") && (framed || len(values) == 1):
 			l.leaveOut(row)
 		default:
-			if values = cutUnderBars(line, headings); values == nil {
+			values = cutUnderBars(line, headings)
+			if values == nil {
 				return l.misfit(row)
 			}
 			err = l.putRow(row, unframed(values))
@@ -169,18 +174,23 @@ func (l *list) readBarred(head int) error {
 
 // cutUnderBars is for a line with a bar inside a value, or with a value across columns. It is nil unless the bars line up.
 func cutUnderBars(line, headings string) (values []string) {
-	letters, from, column, matched := []rune(line), 0, 0, 0
+	letters := []rune(line)
+	from := 0
+	column := 0
+	matched := 0
 	values = make([]string, 1)
 	for at, r := range []rune(headings) {
 		if r != '|' {
 			continue
 		}
-		if values = append(values, ""); at < len(letters) && letters[at] == '|' {
+		values = append(values, "")
+		if at < len(letters) && letters[at] == '|' {
 			values[column], from, column = string(letters[from:at]), at+1, len(values)-1
 			matched++
 		}
 	}
-	if values[column] = string(letters[from:]); matched != len(values)-1 && matched != strings.Count(line, "|") {
+	values[column] = string(letters[from:])
+	if matched != len(values)-1 && matched != strings.Count(line, "|") {
 		return nil
 	}
 	return values

@@ -20,7 +20,8 @@ var (
 // spacedFields are the parts of a line that two or more spaces set apart.
 func spacedFields(line string) (fields []string) {
 	for field := range strings.SplitSeq(line, "  ") {
-		if field = strings.TrimSpace(field); field != "" {
+		field = strings.TrimSpace(field)
+		if field != "" {
 			fields = append(fields, field)
 		}
 	}
@@ -85,7 +86,8 @@ func byLetters(line string) printed { return printed(line) }
 // byWidth is for programs that give an East Asian character two places.
 func byWidth(line string) (p printed) {
 	for _, r := range line {
-		if p = append(p, r); isWide(r) {
+		p = append(p, r)
+		if isWide(r) {
 			p = append(p, rune(filler[0]))
 		}
 	}
@@ -101,10 +103,12 @@ func isWide(r rune) bool {
 func (p printed) cut(places []int) (values []string, fits bool) {
 	from := 0
 	for _, at := range append(slices.Clip(places), len(p)) {
-		if at = min(at, len(p)); at < len(p) && p[at] != ' ' {
+		at = min(at, len(p))
+		if at < len(p) && p[at] != ' ' {
 			return nil, false
 		}
-		values, from = append(values, strings.ReplaceAll(string(p[from:at]), filler, "")), at
+		values = append(values, strings.ReplaceAll(string(p[from:at]), filler, ""))
+		from = at
 	}
 	return values, true
 }
@@ -165,7 +169,8 @@ func (l *list) gutters(head int, spell func(string) printed) gutters {
 			continue
 		}
 		p := spell(line)
-		rows, busy = append(rows, row), append(busy, make([]int, max(0, len(p)-len(busy)))...)
+		rows = append(rows, row)
+		busy = append(busy, make([]int, max(0, len(p)-len(busy)))...)
 		for at, r := range p {
 			if r != ' ' {
 				busy[at]++

@@ -22,7 +22,7 @@ func gapsOf(headings printed, busy []int) (gaps []gap) {
 			continue
 		}
 		if from >= 0 && at > from {
-			gaps = append(gaps, gap{from, at, from + quietest(busy[from:at])})
+			gaps = append(gaps, gap{from: from, to: at, place: from + quietest(busy[from:at])})
 		}
 		from = at + 1
 	}
@@ -31,9 +31,12 @@ func gapsOf(headings printed, busy []int) (gaps []gap) {
 
 // quietest is the end of the longest run of the least count. A shorter one may be a space inside each value.
 func quietest(busy []int) (place int) {
-	least, run, longest := slices.Min(busy), 0, 0
+	least := slices.Min(busy)
+	run := 0
+	longest := 0
 	for at, count := range busy {
-		if run++; count > least {
+		run++
+		if count > least {
 			run = 0
 		} else if run >= longest {
 			place, longest = at, run
@@ -61,7 +64,8 @@ func betweenHeadings(headings printed, busy []int) []gap {
 		if i < len(gaps) {
 			to = gaps[i].place
 		}
-		left, right := i > 0 && gaps[i-1].isNarrow(), i < len(gaps) && gaps[i].isNarrow()
+		left := i > 0 && gaps[i-1].isNarrow()
+		right := i < len(gaps) && gaps[i].isNarrow()
 		switch {
 		case from < to && holds(from, to):
 		case right && (!left || !holds(gaps[i].to, gaps[i].to+1)): // figures stand under the last word of their heading

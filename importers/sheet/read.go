@@ -34,7 +34,8 @@ func Read(name string, data []byte, encoding string, wanted func(name string) bo
 	case xmlWorkbook.Match(start):
 		read, declared = readXML2003, declaredEncoding(start)
 	case archivedWeb.Match(start):
-		if text, err = io.ReadAll(quotedprintable.NewReader(bytes.NewReader(text))); err != nil {
+		text, err = io.ReadAll(quotedprintable.NewReader(bytes.NewReader(text)))
+		if err != nil {
 			return nil, cutShort()
 		}
 		fallthrough

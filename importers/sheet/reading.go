@@ -17,8 +17,11 @@ type Places struct {
 }
 
 func (p *Places) add(row, column int, text string) {
-	if p.Count++; p.Count == 1 {
-		p.Row, p.Column, p.Text = row, column, text
+	p.Count++
+	if p.Count == 1 {
+		p.Row = row
+		p.Column = column
+		p.Text = text
 	}
 }
 

@@ -53,7 +53,8 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 			return nil, errDamaged
 		}
 		seen[part] = true
-		if surveys[i], err = x.survey(table.Name, part); err != nil {
+		surveys[i], err = x.survey(table.Name, part)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -91,10 +92,12 @@ func openXLSX(data []byte) (*xlsx, error) {
 	if path.Ext(main) == ".bin" {
 		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
 	}
-	if x.related, err = parts.relations(main); err != nil {
+	x.related, err = parts.relations(main)
+	if err != nil {
 		return nil, err
 	}
-	if err = parts.walkSide(main, onOpen(x.describe)); err == nil && x.tables == nil {
+	err = parts.walkSide(main, onOpen(x.describe))
+	if err == nil && x.tables == nil {
 		err = errDamaged
 	}
 	return x, err
@@ -118,7 +121,8 @@ func (x *xlsx) describe(name []byte, attrs attributes) error {
 	case "sheet":
 		state := attrs.get("state")
 		x.tables = append(x.tables, Table{Name: unescape(attrs.get("name")), Hidden: state == "hidden" || state == "veryHidden"})
-		if x.sheetParts = append(x.sheetParts, x.related.byID[attrs.get("id")]); len(x.tables) > maxItems {
+		x.sheetParts = append(x.sheetParts, x.related.byID[attrs.get("id")])
+		if len(x.tables) > maxItems {
 			return tooManyItems()
 		}
 	}

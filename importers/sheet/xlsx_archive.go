@@ -28,7 +28,8 @@ func unzip(data []byte) (archive, error) {
 	parts := archive{}
 	var size uint64 // the zip reader holds each part to the size that it declares
 	for _, part := range zipped.File {
-		if size += min(part.UncompressedSize64, maxUnzipped+1); size > maxUnzipped {
+		size += min(part.UncompressedSize64, maxUnzipped+1)
+		if size > maxUnzipped {
 			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzipped>>20))
 		}
 		parts[strings.ToLower(partName("", part.Name))] = part
@@ -38,7 +39,8 @@ func unzip(data []byte) (archive, error) {
 
 // partName is the full name for a target in a folder. Some writers use backslashes, or more .. than there are folders.
 func partName(dir, target string) string {
-	if target = strings.ReplaceAll(target, `\`, "/"); path.IsAbs(target) {
+	target = strings.ReplaceAll(target, `\`, "/")
+	if path.IsAbs(target) {
 		dir = ""
 	}
 	return path.Join("/", dir, target)[1:]

@@ -48,7 +48,8 @@ func (s *survey) keep(t *Table, c *storedCell) error {
 		return err
 	}
 	if t.Rows[c.row] == nil {
-		if t.Rows[c.row] = make([]Cell, 0, s.widths[c.row]); c.isHidden {
+		t.Rows[c.row] = make([]Cell, 0, s.widths[c.row])
+		if c.isHidden {
 			t.Reading.HiddenRows.add(c.row, -1, "")
 		}
 	}

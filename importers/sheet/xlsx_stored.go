@@ -79,7 +79,12 @@ func (w *sheetWalk) openRow(attrs attributes) error {
 
 func (w *sheetWalk) openCell(attrs attributes) error {
 	w.column++
-	w.kind, w.text, w.style, w.hasValue, w.hasFormula, w.isInline = w.kind[:0], w.text[:0], 0, false, false, false
+	w.kind = w.kind[:0]
+	w.text = w.text[:0]
+	w.style = 0
+	w.hasValue = false
+	w.hasFormula = false
+	w.isInline = false
 	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
 		if len(value) == 0 {
 			continue
@@ -87,7 +92,8 @@ func (w *sheetWalk) openCell(attrs attributes) error {
 		switch string(name) {
 		case "r":
 			row, column := position(value)
-			if w.column = column; row >= MaxRows {
+			w.column = column
+			if row >= MaxRows {
 				return tooManyRows()
 			} else if row >= 0 { // it holds, whatever its row says
 				w.row = row
@@ -110,7 +116,9 @@ func (w *sheetWalk) done(name, text []byte) error {
 		w.phonetic = false
 	case "v":
 		if !w.isInline || string(w.kind) != "inlineStr" {
-			w.text, w.hasValue, w.isInline = w.text[:0], true, false
+			w.text = w.text[:0]
+			w.hasValue = true
+			w.isInline = false
 			return w.add(text)
 		}
 	case "t":
@@ -137,7 +145,9 @@ func (w *sheetWalk) addInline(text []byte) error {
 	case len(w.text) > 0 && string(w.kind) != "inlineStr":
 		return nil
 	default:
-		w.text, w.hasValue, w.isInline = w.text[:0], true, true
+		w.text = w.text[:0]
+		w.hasValue = true
+		w.isInline = true
 	}
 	return w.add(text)
 }

@@ -18,7 +18,8 @@ func (r *runs) add(text []byte) error {
 	if r.phonetic {
 		return nil
 	}
-	if r.text = append(r.text, text...); len(r.text) > maxToken {
+	r.text = append(r.text, text...)
+	if len(r.text) > maxToken {
 		return cellTooLong()
 	}
 	return nil
@@ -53,7 +54,8 @@ func (s *sharedStrings) done(name, text []byte) error {
 	case "t":
 		return s.add(text)
 	case "si":
-		if s.count++; s.count > maxCells {
+		s.count++
+		if s.count > maxCells {
 			return tooManyCells()
 		} else if err := s.check(); err != nil {
 			return err

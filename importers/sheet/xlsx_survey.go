@@ -48,7 +48,8 @@ func (x *xlsx) plainlyTooLarge(part string) bool {
 	for values := x.cells; err == nil; {
 		var n int
 		n, err = io.ReadFull(content, buffer)
-		if values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>")); values > maxCells {
+		values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>"))
+		if values > maxCells {
 			return true
 		}
 	}
@@ -82,7 +83,8 @@ func (s *survey) widen(row, column int) error {
 }
 
 func (s *survey) countMerged(a area) error {
-	if s.merged += max(2, a.cells()); s.merged > maxMerged {
+	s.merged += max(2, a.cells())
+	if s.merged > maxMerged {
 		return tooManyMerged()
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()

@@ -42,7 +42,8 @@ func walkXML(source io.Reader, v visitor) error {
 	for {
 		n, readErr := io.ReadFull(source, buffer[kept:])
 		rest, err := w.consume(buffer[:kept+n])
-		switch kept = copy(buffer, rest); {
+		kept = copy(buffer, rest)
+		switch {
 		case err != nil || w.finished:
 			return err
 		case readErr != nil:
@@ -60,7 +61,8 @@ func (w *xmlWalk) consume(data []byte) (rest []byte, err error) {
 	for len(data) > 0 && err == nil && !w.finished {
 		from := 0
 		if data[0] != '<' {
-			if from = bytes.IndexByte(data, '<'); from < 0 {
+			from = bytes.IndexByte(data, '<')
+			if from < 0 {
 				break
 			}
 		}
@@ -69,11 +71,13 @@ func (w *xmlWalk) consume(data []byte) (rest []byte, err error) {
 			break
 		}
 		if from > 0 {
-			if w.text, err = appendText(w.text, data[:from]); err != nil {
+			w.text, err = appendText(w.text, data[:from])
+			if err != nil {
 				break
 			}
 		}
-		if err = w.markup(data[from+1 : to-1]); len(w.text) > maxToken {
+		err = w.markup(data[from+1 : to-1])
+		if len(w.text) > maxToken {
 			err = cellTooLong()
 		}
 		data = data[to:]
@@ -132,7 +136,9 @@ func (w *xmlWalk) markup(tag []byte) error {
 	if len(w.starts) == maxDepth {
 		return errDamaged
 	}
-	w.starts, w.names, w.text = append(w.starts, len(w.names)), append(w.names, name...), w.text[:0]
+	w.starts = append(w.starts, len(w.names))
+	w.names = append(w.names, name...)
+	w.text = w.text[:0]
 	if err := w.open(name, attrs); err != nil || !isEmpty {
 		return err
 	}
@@ -145,7 +151,10 @@ func (w *xmlWalk) leave(name []byte) error {
 		return errDamaged
 	}
 	text := w.text
-	w.names, w.starts, w.text, w.finished = w.names[:w.starts[last]], w.starts[:last], w.text[:0], last == 0
+	w.names = w.names[:w.starts[last]]
+	w.starts = w.starts[:last]
+	w.text = w.text[:0]
+	w.finished = last == 0
 	return w.done(name, text)
 }
 

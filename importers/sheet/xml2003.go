@@ -72,7 +72,8 @@ func (x *xml2003) walk(d *xml.Decoder) error {
 			if token.Name.Local == "Data" && len(within) > 0 && within[len(within)-1] == "Cell" {
 				inData, x.kind = len(within)+1, element(token).get("Type")
 			}
-			if within = append(within, token.Name.Local); len(within) > maxDepth {
+			within = append(within, token.Name.Local)
+			if len(within) > maxDepth {
 				return errDamaged
 			}
 			err = x.open(element(token))
@@ -81,7 +82,8 @@ func (x *xml2003) walk(d *xml.Decoder) error {
 				x.text = append(x.text, token...)
 			}
 		case xml.EndElement:
-			if within = within[:len(within)-1]; len(within) < inData {
+			within = within[:len(within)-1]
+			if len(within) < inData {
 				inData = 0
 			}
 			err = x.close(token.Name.Local)
@@ -114,7 +116,9 @@ func (x *xml2003) open(e element) error {
 		if x.sheet != nil {
 			return errDamaged
 		}
-		x.sheet, x.columnStyles, x.nextRow = x.grid(cmp.Or(e.get("Name"), "Sheet"+strconv.Itoa(len(x.tables)+1))), nil, 0
+		x.sheet = x.grid(cmp.Or(e.get("Name"), "Sheet"+strconv.Itoa(len(x.tables)+1)))
+		x.columnStyles = nil
+		x.nextRow = 0
 	case name == "Column":
 		first := e.index(len(x.columnStyles))
 		if first+e.count("Span") >= MaxColumns {

@@ -48,7 +48,9 @@ func backlogOf(p *shop.Problem, needs iter.Seq[shop.Operation]) backlog {
 		if q != s.lot {
 			s.lot, s.takes = q, quickest(p, &p.Products[product].Steps[step], q)
 		}
-		s.work, l.total, l.operations = s.work+s.takes, l.total+s.takes, l.operations+1
+		s.work = s.work + s.takes
+		l.total = l.total + s.takes
+		l.operations = l.operations + 1
 	}
 	pins, pooled := p.PinsByOperation(), map[[2]int]shop.Quantity{}
 	for n := range needs {
@@ -92,8 +94,12 @@ func (l backlog) burdens(p *shop.Problem) []burden {
 			share := s.work / shop.Time(len(options))
 			for option := range options {
 				b := &all[options[option].Machine]
-				if b.work += share; share > b.most {
-					b.most, b.product, b.step, b.option = share, product, step, option
+				b.work += share
+				if share > b.most {
+					b.most = share
+					b.product = product
+					b.step = step
+					b.option = option
 				}
 			}
 		}

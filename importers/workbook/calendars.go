@@ -15,7 +15,10 @@ func (r *reader) readCalendars() {
 	if t == nil {
 		return
 	}
-	names, dayLists, froms, tos := t.columns["Calendar"], t.columns["Days"], t.columns["From"], t.columns["To"]
+	names := t.columns["Calendar"]
+	dayLists := t.columns["Days"]
+	froms := t.columns["From"]
+	tos := t.columns["To"]
 	for row := range t.rows() {
 		if !r.p.Settings.Dated() {
 			r.needStart(names, row)
@@ -43,7 +46,7 @@ func (r *reader) readCalendars() {
 			shifts = append(shifts, shop.Shift{Day: day, From: from, To: to})
 		}
 		r.p.Calendars[i].Shifts = append(r.p.Calendars[i].Shifts, shifts...)
-		r.hoursRows.Shifts = append(r.hoursRows.Shifts, ShiftRow{row, i, shifts})
+		r.hoursRows.Shifts = append(r.hoursRows.Shifts, ShiftRow{Row: row, Calendar: i, Shifts: shifts})
 	}
 }
 

@@ -44,8 +44,8 @@ type locator struct {
 
 func (np NamedPlan) locator(p *shop.Problem) locator {
 	return locator{
-		p, looseIndexOf(p.Products, func(x shop.Product) string { return x.Name }),
-		looseIndexOf(p.Machines, func(m shop.Machine) string { return m.Name }), np.linesIn(p), np.Shift(p),
+		p: p, product: looseIndexOf(p.Products, func(x shop.Product) string { return x.Name }),
+		machine: looseIndexOf(p.Machines, func(m shop.Machine) string { return m.Name }), lines: np.linesIn(p), shift: np.Shift(p),
 	}
 }
 
@@ -55,11 +55,13 @@ func (f locator) step(n NamedLot) (at shop.OperationID, found bool) {
 	at.Line, at.Product = plan.NoLine, f.product(n.Product)
 	line, found := f.lines[lineOfLot(n)]
 	if found && !p.SizesLots() {
-		if at.Line = line.index; n.Product == line.product && (at.Product == unknown || isVariant(p, at.Product, line.index)) {
+		at.Line = line.index
+		if n.Product == line.product && (at.Product == unknown || isVariant(p, at.Product, line.index)) {
 			at.Product = p.Lines[line.index].Product
 		}
 	}
-	if found = (found || p.SizesLots() || n.Order == "") && at.Product != unknown; found {
+	found = (found || p.SizesLots() || n.Order == "") && at.Product != unknown
+	if found {
 		at.Step, found = findStep(p.Products[at.Product].Steps, n.Step)
 	}
 	return at, found
@@ -69,7 +71,8 @@ func (f locator) step(n NamedLot) (at shop.OperationID, found bool) {
 func (np NamedPlan) In(p *shop.Problem) Earlier {
 	f, rows := np.locator(p), chooser{p: p}
 	crew := looseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
-	lots, taken := make([]plan.Lot, 0, len(np.Lots)), make(map[shop.OperationID]bool, len(np.Lots))
+	lots := make([]plan.Lot, 0, len(np.Lots))
+	taken := make(map[shop.OperationID]bool, len(np.Lots))
 	for _, n := range np.Lots {
 		at, found := f.step(n)
 		if !found || at.Line == plan.NoLine && !p.SizesLots() {

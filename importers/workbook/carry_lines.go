@@ -22,7 +22,13 @@ type NamedLine struct {
 func NameLines(p *shop.Problem) []NamedLine {
 	named, numbers := make([]NamedLine, len(p.Lines)), lineNumbers(p)
 	for i, l := range p.Lines {
-		named[i] = NamedLine{p.Orders[l.Order].Name, numbers[i], p.Products[l.Product].Name, l.Quantity + l.Delivered, l.Due}
+		named[i] = NamedLine{
+			Order:    p.Orders[l.Order].Name,
+			Line:     numbers[i],
+			Product:  p.Products[l.Product].Name,
+			Quantity: l.Quantity + l.Delivered,
+			Due:      l.Due,
+		}
 	}
 	return named
 }
@@ -46,7 +52,9 @@ const unknownDue = shop.Never + 1
 
 // lines are those that were ordered then. What is not known of a line is told by its last lot.
 func (np NamedPlan) lines() []NamedLine {
-	lines, at, ends := slices.Clone(np.Lines), make(map[lineKey]int, len(np.Lines)), map[int]shop.Time{}
+	lines := slices.Clone(np.Lines)
+	at := make(map[lineKey]int, len(np.Lines))
+	ends := map[int]shop.Time{}
 	for i, l := range lines {
 		at[lineKey{order: l.Order, line: l.Line}] = i
 	}
@@ -62,7 +70,8 @@ func (np NamedPlan) lines() []NamedLine {
 			i, at[lineOfLot(n)], lines = len(lines), len(lines), append(lines, NamedLine{})
 		}
 		if !known || i >= len(np.Lines) && n.End >= ends[i] {
-			lines[i], ends[i] = NamedLine{n.Order, n.Line, n.Product, n.Quantity, unknownDue}, n.End
+			lines[i] = NamedLine{Order: n.Order, Line: n.Line, Product: n.Product, Quantity: n.Quantity, Due: unknownDue}
+			ends[i] = n.End
 		}
 	}
 	return lines
@@ -132,7 +141,9 @@ func likenessOf(l NamedLine, heed int) likeness {
 // matchLines gives each old line its index among the new, or unknown. The shift makes the old times count from the new Start.
 // Among an order's lines for one product, those that agree most are paired first; then the nearest Due decides, and then the place.
 func matchLines(then, now []NamedLine, shift shop.Time) []int {
-	found, left, free := slices.Repeat([]int{unknown}, len(then)), upTo(len(then)), upTo(len(now))
+	found := slices.Repeat([]int{unknown}, len(then))
+	left := upTo(len(then))
+	free := upTo(len(now))
 	then, now = keyed(then, shift), keyed(now, 0)
 	for heed := byQuantity | byDue | byVariant; heed >= 0 && len(left) > 0 && len(free) > 0; heed-- {
 		alike := make(map[likeness][]int, len(left))
@@ -181,7 +192,8 @@ func keyed(lines []NamedLine, shift shop.Time) []NamedLine {
 	lines = slices.Clone(lines)
 	for i := range lines {
 		l := &lines[i]
-		if l.Order, l.Product = codeKey(l.Order), codeKey(l.Product); l.Due < shop.Never {
+		l.Order, l.Product = codeKey(l.Order), codeKey(l.Product)
+		if l.Due < shop.Never {
 			l.Due += shift
 		}
 	}
@@ -203,7 +215,9 @@ func matchComponents(old []NamedLine, found []int, p *shop.Problem) {
 	}
 	order := looseIndexOf(p.Orders, func(o shop.Order) string { return o.Name })
 	product := looseIndexOf(p.Products, func(x shop.Product) string { return x.Name })
-	users, numbers, taken := newPinLines(p), lineNumbers(p), map[int]bool{}
+	users := newPinLines(p)
+	numbers := lineNumbers(p)
+	taken := map[int]bool{}
 	for _, line := range found {
 		taken[line] = true
 	}

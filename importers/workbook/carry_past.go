@@ -41,10 +41,24 @@ type NamedStock struct {
 
 // PastOf names a problem's, with what its pins say is done.
 func PastOf(p *shop.Problem) Past {
-	past, names := Past{Now: p.Settings.Now, Stock: stockOf(p)}, Namer{p: p, lines: lineNumbers(p)}
+	past := Past{Now: p.Settings.Now, Stock: stockOf(p)}
+	names := Namer{p: p, lines: lineNumbers(p)}
 	for _, r := range p.Reports() {
 		l := names.Lot(plan.Lot{Line: r.Line, Product: r.Product, Step: r.Step, Machine: r.Machine})
-		past.Reports = append(past.Reports, NamedReport{l.Order, l.Product, l.Machine, l.Line, r.WorkOrder + 1, l.Step, r.Done, r.Scrap, r.At, r.Started, r.All, r.Assumed})
+		past.Reports = append(past.Reports, NamedReport{
+			Order:     l.Order,
+			Product:   l.Product,
+			Machine:   l.Machine,
+			Line:      l.Line,
+			WorkOrder: r.WorkOrder + 1,
+			Step:      l.Step,
+			Done:      r.Done,
+			Scrap:     r.Scrap,
+			At:        r.At,
+			Started:   r.Started,
+			All:       r.All,
+			Assumed:   r.Assumed,
+		})
 	}
 	return past
 }
@@ -54,7 +68,7 @@ func stockOf(p *shop.Problem) []NamedStock {
 	add := func(name string, step int, onHand shop.Quantity, coming []shop.Receipt) {
 		for _, r := range append([]shop.Receipt{{Quantity: onHand}}, coming...) {
 			if r.Quantity > 0 {
-				stock = append(stock, NamedStock{name, step, r})
+				stock = append(stock, NamedStock{Product: name, Step: step, Receipt: r})
 			}
 		}
 	}
@@ -125,7 +139,8 @@ func (np NamedPlan) WithPast(p *shop.Problem) *shop.Problem {
 func (f locator) report(n NamedReport) (shop.Report, bool) {
 	at, found := f.step(n.lot())
 	r := shop.Report{OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: f.machine(n.Machine), At: n.At + f.shift, Started: n.Started, Assumed: n.Assumed}
-	if r.WorkOrder = n.WorkOrder - 1; n.Started != shop.Never {
+	r.WorkOrder = n.WorkOrder - 1
+	if n.Started != shop.Never {
 		r.Started += f.shift
 	}
 	return r, found && (at.Line != shop.NoOrder || f.p.SizesLots() || r.Machine != shop.NoMachine)
@@ -136,7 +151,9 @@ func (np NamedPlan) WithSetups(p *shop.Problem) *shop.Problem {
 	if p.SizesLots() {
 		return p
 	}
-	f, now, last := np.locator(p), p.Settings.Now, map[int]NamedLot{}
+	f := np.locator(p)
+	now := p.Settings.Now
+	last := map[int]NamedLot{}
 	var lots []NamedLot
 	for _, r := range np.Past.Reports {
 		if r.Started == shop.Never {

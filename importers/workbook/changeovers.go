@@ -44,7 +44,10 @@ func (r *reader) readChangeovers() {
 }
 
 func (t *changeoverTable) readRows() {
-	names, froms, tos, times := t.columns["Machine"], t.columns["From"], t.columns["To"], t.columns["Time"]
+	names := t.columns["Machine"]
+	froms := t.columns["From"]
+	tos := t.columns["To"]
+	times := t.columns["Time"]
 	if froms.index < 0 {
 		t.warn(t.header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
 	}

@@ -54,7 +54,8 @@ func (t *table) match(specs []ColumnSpec) bool {
 	var absent []string
 	for _, spec := range specs {
 		c := &column{table: t, name: spec.Name, index: -1, required: spec.Required, kind: spec.Kind}
-		if t.columns[spec.Name] = c; !c.findHeading() {
+		t.columns[spec.Name] = c
+		if !c.findHeading() {
 			absent = append(absent, spec.Name)
 		}
 	}
@@ -66,7 +67,8 @@ func (t *table) match(specs []ColumnSpec) bool {
 	unused := map[int]bool{}
 	var unusedNames []string
 	for i, heading := range headings {
-		if unused[i] = !slices.ContainsFunc(specs, func(s ColumnSpec) bool { return t.columns[s.Name].index == i }); unused[i] {
+		unused[i] = !slices.ContainsFunc(specs, func(s ColumnSpec) bool { return t.columns[s.Name].index == i })
+		if unused[i] {
 			name, _ := splitHeading(heading.Text)
 			unusedNames = append(unusedNames, name)
 		}
@@ -115,7 +117,8 @@ func (c *column) findHeading() bool {
 		c.table.fail(c.header, i, i18n.Say("there are two {1} columns; remove or rename one", Term(c.name)))
 	}
 	c.index = own[0]
-	if _, c.note = splitHeading(c.at(c.header).Text); c.kind == Amount && multiple.MatchString(c.note) {
+	_, c.note = splitHeading(c.at(c.header).Text)
+	if c.kind == Amount && multiple.MatchString(c.note) {
 		c.fail(c.header, i18n.Say("({1}) seems to scale the quantities; write them in full, and take it out of the heading", i18n.Name(c.note)))
 	}
 	c.measure, _ = ParseMeasure(c.note)
@@ -133,7 +136,8 @@ func (t *table) reportUnused(unused map[int]bool, absent []string) {
 			}
 			heading := t.sheet.At(t.header, i)
 			name, _ := splitHeading(heading.Text)
-			switch told[i] = i < width || !t.sheet.DecimalPoint; {
+			told[i] = i < width || !t.sheet.DecimalPoint
+			switch {
 			case !told[i]:
 				t.fail(row, i, i18n.Say("{1} has no heading; if a value in this row holds a comma, put that value in quotation marks", quoted(cell)))
 			case filled(heading):

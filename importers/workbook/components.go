@@ -30,7 +30,11 @@ type componentRow struct {
 }
 
 func (r *reader) readComponents() {
-	t := componentTable{r.open(componentsTable), map[ingredient]int{}, make([][]part, len(r.p.Products))}
+	t := componentTable{
+		table:  r.open(componentsTable),
+		places: map[ingredient]int{},
+		parts:  make([][]part, len(r.p.Products)),
+	}
 	if t.table == nil || r.unreadable[routingsTable] {
 		return
 	}
@@ -45,13 +49,15 @@ func (r *reader) readComponents() {
 	// Materials are numbered by product and step, as a written workbook lists them.
 	slices.SortStableFunc(rows, func(a, b componentRow) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	for _, c := range rows {
-		t.add(c.row, ingredient{c.product, c.step, t.item(c)}, c.quantity)
+		t.add(c.row, ingredient{product: c.product, step: c.step, item: t.item(c)}, c.quantity)
 	}
 	t.checkTree()
 }
 
 func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
-	products, quantities, numbers := t.columns["Product"], t.columns["Quantity"], t.columns["Step"]
+	products := t.columns["Product"]
+	quantities := t.columns["Quantity"]
+	numbers := t.columns["Step"]
 	products.notWithPeriods(row, i18n.Say("each product is planned without its components"))
 	parent, name := products.text(row), t.columns["Component"].text(row)
 	quantity, given := quantities.quantity(row)
@@ -71,8 +77,10 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 		quantities.warn(row, i18n.Say("the quantity is zero, so this row has no effect"))
 		return c, false
 	}
-	c, steps := componentRow{row: row, product: product, quantity: quantity}, t.p.Products[product].Steps
-	if ok = len(steps) > 0; hasStep {
+	c = componentRow{row: row, product: product, quantity: quantity}
+	steps := t.p.Products[product].Steps
+	ok = len(steps) > 0
+	if hasStep {
 		c.step, ok = findStep(steps, number)
 	}
 	if !ok && !t.unreadable[stepsOfRoutings] {
@@ -90,7 +98,8 @@ func (t *componentTable) item(c componentRow) shop.Item {
 	}
 	m, isNew := t.materials.define(names, c.row)
 	if isNew {
-		t.p.Materials, t.materialRows = append(t.p.Materials, shop.Material{Name: names.at(c.row).Text}), append(t.materialRows, c.row)
+		t.p.Materials = append(t.p.Materials, shop.Material{Name: names.at(c.row).Text})
+		t.materialRows = append(t.materialRows, c.row)
 	}
 	return shop.Item{Index: m, Bought: true}
 }
@@ -100,7 +109,8 @@ func (t *componentTable) add(row int, in ingredient, quantity shop.Quantity) {
 	step := &t.p.Products[in.product].Steps[in.step]
 	i, twice := t.places[in]
 	if !twice {
-		t.places[in], step.Components = len(step.Components), append(step.Components, shop.Component{Item: in.item, Quantity: quantity})
+		t.places[in] = len(step.Components)
+		step.Components = append(step.Components, shop.Component{Item: in.item, Quantity: quantity})
 	} else if sum := step.Components[i].Quantity + quantity; sum <= maxNumber*shop.Piece {
 		step.Components[i].Quantity = sum
 	} else {
@@ -114,7 +124,11 @@ func (t *componentTable) checkTree() {
 	depths, seen := make([]int, len(t.parts)), make([]bool, len(t.parts)) // the levels of made components below each
 	onPath, next := map[int]int{}, make([]int, len(t.parts))
 	var path []int
-	enter := func(product int) { seen[product], onPath[product], path = true, len(path), append(path, product) }
+	enter := func(product int) {
+		seen[product] = true
+		onPath[product] = len(path)
+		path = append(path, product)
+	}
 	for top := range t.parts {
 		if !seen[top] {
 			enter(top)

@@ -19,7 +19,8 @@ func (r *reader) readCrews() {
 	people := 0
 	for row := range t.rows() {
 		names.notWithPeriods(row, i18n.Say("people are not planned"))
-		name, duty := names.text(row), shop.CrewShift{Count: 1, Calendar: t.columns["Calendar"].calendar(row)}
+		name := names.text(row)
+		duty := shop.CrewShift{Count: 1, Calendar: t.columns["Calendar"].calendar(row)}
 		if count, given := counts.whole(row); given && count == 0 {
 			counts.fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
 		} else if given {
@@ -30,13 +31,17 @@ func (r *reader) readCrews() {
 		}
 		i, isNew := r.crews.define(names, row)
 		if isNew {
-			r.p.Crews, rows, sizes = append(r.p.Crews, shop.Crew{Name: name}), append(rows, nil), append(sizes, 0)
+			r.p.Crews = append(r.p.Crews, shop.Crew{Name: name})
+			rows = append(rows, nil)
+			sizes = append(sizes, 0)
 			r.crewRows = append(r.crewRows, row)
 		}
-		if sizes[i], people = sizes[i]+duty.Count, people+duty.Count; (sizes[i] > maxCrew || people > maxPeople) && counts.isFirst("limit") {
+		sizes[i], people = sizes[i]+duty.Count, people+duty.Count
+		if (sizes[i] > maxCrew || people > maxPeople) && counts.isFirst("limit") {
 			counts.orElse("Crew").fail(row, i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrew), i18n.Count(maxPeople)))
 		}
-		r.p.Crews[i].Shifts, rows[i] = append(r.p.Crews[i].Shifts, duty), append(rows[i], row)
+		r.p.Crews[i].Shifts = append(r.p.Crews[i].Shifts, duty)
+		rows[i] = append(rows[i], row)
 	}
 	r.hoursRows.Duties = rows
 	for i := range r.p.Crews {
@@ -56,11 +61,13 @@ func (r *reader) readCrews() {
 // readSkills adds to those of the crew's other rows.
 func (c *column) readSkills(row int, crew *shop.Crew, isFirstRow bool) {
 	for name := range strings.FieldsFuncSeq(c.text(row), func(r rune) bool { return strings.ContainsRune(separators+";\n", r) }) {
-		if name = strings.TrimSpace(name); isNone(name) {
+		name = strings.TrimSpace(name)
+		if isNone(name) {
 			continue
 		}
 		skill, isNew := c.skills.defineName(c, row, name)
-		if c.p.Skills = c.skills.names; isNew && c.tools.knows(name) {
+		c.p.Skills = c.skills.names
+		if isNew && c.tools.knows(name) {
 			c.fail(row, i18n.Say("{1} is also in Tools; remove it there, or give it another name", quote(name)))
 		}
 		if !slices.Contains(crew.Skills, skill) {

@@ -40,7 +40,8 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 				decoded[c.Text] = day
 			}
 		case len(codes) > 0 && !figures[c.Text]:
-			if figures[c.Text] = true; !isFiller(c.Text) {
+			figures[c.Text] = true
+			if !isFiller(c.Text) {
 				codes = slices.DeleteFunc(codes, func(code dateCode) bool {
 					_, ok := code(d, c.Text)
 					return !ok

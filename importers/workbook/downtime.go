@@ -19,7 +19,7 @@ func (r *reader) readDowntime() {
 		span := t.span(row, i18n.Say("the downtime does not end after it starts; make To later than From"), func(day i18n.Value) i18n.Phrase {
 			return i18n.Say("work starts again as {1} begins; if that day is closed too, write the day after", day)
 		})
-		r.hoursRows.Downtime = append(r.hoursRows.Downtime, DowntimeRow{row, span, machines, others})
+		r.hoursRows.Downtime = append(r.hoursRows.Downtime, DowntimeRow{Row: row, Span: span, Machines: machines, Others: others})
 		absence := shop.Absence{Span: span, Reason: t.columns["Reason"].text(row)}
 		for _, m := range machines {
 			r.p.Downtime = append(r.p.Downtime, shop.Downtime{Machine: m, Span: span, Reason: absence.Reason})

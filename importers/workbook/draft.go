@@ -41,10 +41,12 @@ func (d Draft) Settle(witness plan.Plan) (*shop.Problem, sheet.Faults) {
 	var notes report
 	for _, remark := range remarks {
 		note, found := d.cells[remark.OperationID]
-		if remark.WorkOrder = shop.AnyWorkOrder; !found {
+		remark.WorkOrder = shop.AnyWorkOrder
+		if !found {
 			note, found = d.cells[remark.OperationID]
 		}
-		if note.Problem = remark.Text; !found {
+		note.Problem = remark.Text
+		if !found {
 			note = sheet.Whole("", remark.Text)
 		}
 		notes.add(note)

@@ -46,7 +46,8 @@ func SetAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	}
 	for i, s := range all {
 		tables, more := setAside(s.Tables)
-		if all[i].Tables = tables; s.Current {
+		all[i].Tables = tables
+		if s.Current {
 			notes = append(notes, more...)
 		}
 	}
@@ -60,7 +61,12 @@ type earlier struct {
 }
 
 func setAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
-	e, schema := earlier{newReader(&shop.Problem{}), slices.Clone(sheets), StoredFormat(sheets) > 0}, Schema()
+	e := earlier{
+		reader:    newReader(&shop.Problem{}),
+		sheets:    slices.Clone(sheets),
+		versioned: StoredFormat(sheets) > 0,
+	}
+	schema := Schema()
 	for i, s := range sheets {
 		at := slices.IndexFunc(schema, func(spec TableSpec) bool { return means(s.Name, spec.Name) })
 		if at < 0 {

@@ -13,7 +13,8 @@ func (c *column) expand(row, machines int) bool {
 	if c.expansions > maxExpansions {
 		return false
 	}
-	if c.expansions += machines; c.expansions > maxExpansions {
+	c.expansions += machines
+	if c.expansions > maxExpansions {
 		c.fail(row, i18n.Say("the rows that name groups stand for more than {1} rows of machines; use smaller groups", i18n.Count(maxExpansions)))
 	}
 	return c.expansions <= maxExpansions
@@ -27,7 +28,9 @@ func (r *reader) foreseeExpansions() {
 		if t == nil {
 			continue
 		}
-		machines, tools, crews := t.glance("Machine"), t.glance("Tool"), t.glance("Crew")
+		machines := t.glance("Machine")
+		tools := t.glance("Tool")
+		crews := t.glance("Crew")
 		if machines.index < 0 || len(r.members) == 0 && tools.index < 0 && crews.index < 0 {
 			continue
 		}

@@ -24,13 +24,19 @@ type stepColumn struct {
 
 // readFlows follows the making of the steps, to which After refers.
 func (t *table) readFlows(rows []routing) {
-	afters, waits, transfers, yields := t.columns["After"], t.columns["Wait"], t.columns["Transfer"], t.columns["Yield"]
+	afters := t.columns["After"]
+	waits := t.columns["Wait"]
+	transfers := t.columns["Transfer"]
+	yields := t.columns["Yield"]
 	firstRows := map[stepColumn]int{}
 	for _, r := range rows {
-		row, step, before := r.row, new(shop.Step), []shop.Step(nil)
+		row := r.row
+		step := new(shop.Step)
+		before := []shop.Step(nil)
 		if r.product != unknown {
 			if s, ok := findStep(t.p.Products[r.product].Steps, r.step); ok {
-				step, before = &t.p.Products[r.product].Steps[s], t.p.Products[r.product].Steps[:s]
+				step = &t.p.Products[r.product].Steps[s]
+				before = t.p.Products[r.product].Steps[:s]
 			}
 		}
 		agree := func(c *column, same, isPlain bool, reason i18n.Phrase) {
@@ -85,7 +91,8 @@ func (c *column) after(r routing, before []shop.Step) (after []int, ok bool) {
 			case !found && !c.unreadable[stepsOfRoutings]:
 				c.fail(r.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(c.p.Products[r.product].Name), stepName(number)))
 			}
-			if after = append(after, s); !found {
+			after = append(after, s)
+			if !found {
 				return nil, false
 			}
 		}

@@ -38,7 +38,8 @@ func (c *column) fraction(row int) (fraction, bool) {
 	case sheet.Text:
 		var number string
 		number, unit = splitUnit(cell.Text)
-		if n, ok = c.parseNumber(row, number); !ok {
+		n, ok = c.parseNumber(row, number)
+		if !ok {
 			return fraction{t, 1}, true
 		}
 	}
@@ -76,7 +77,10 @@ func simplestFraction(n float64) (above, below int64, ok bool) {
 		return 0, 0, false
 	}
 	lastDigit := math.Pow(10, math.Floor(math.Log10(n))+1-float64(digits))
-	p, q, pBefore, qBefore := math.Floor(n), 1.0, 1.0, 0.0
+	p := math.Floor(n)
+	q := 1.0
+	pBefore := 1.0
+	qBefore := 0.0
 	for rest := n - p; q <= mostParts && p*q <= math.Pow10(digits-spareDigits); {
 		if math.Abs(p/q-n) <= lastDigit/2 {
 			return int64(p), int64(q), true
@@ -92,7 +96,8 @@ func simplestFraction(n float64) (above, below int64, ok bool) {
 func Slack(p *shop.Problem) shop.Time {
 	pieces, most := make([]shop.Quantity, len(p.Products)), shop.Time(0)
 	for _, l := range p.Lines {
-		if pieces[l.Product] = max(pieces[l.Product], l.Quantity); p.SizesLots() {
+		pieces[l.Product] = max(pieces[l.Product], l.Quantity)
+		if p.SizesLots() {
 			pieces[l.Product] += l.Quantity
 		}
 	}

@@ -88,7 +88,8 @@ func survey(row []sheet.Cell, columns []ColumnSpec) (width, named int) {
 		if !filled(cell) {
 			continue
 		}
-		if width++; cell.Kind != sheet.Text || len(cell.Text) > 100 {
+		width++
+		if cell.Kind != sheet.Text || len(cell.Text) > 100 {
 			continue
 		}
 		name, _ := splitHeading(cell.Text)

@@ -69,7 +69,8 @@ func lastEvent(p *shop.Problem) shop.Time {
 		last = max(last, m.AvailableFrom)
 	}
 	for _, l := range p.Lines {
-		if last = max(last, l.Release); l.HasDue() {
+		last = max(last, l.Release)
+		if l.HasDue() {
 			last = max(last, l.Due) // a plan may wait so as not to be early
 		}
 	}

@@ -70,7 +70,9 @@ func (r *reader) doubtDues(work shop.Time) (last shop.Time) {
 // doubtWork names the busiest machine, at the time that gives it most work.
 func (r *reader) doubtWork(l backlog, lastDue shop.Time) {
 	s, stretch := r.p.Settings, stretches(r.p)
-	busiest, lasts, burdens := unknown, 0.0, l.burdens(r.p)
+	busiest := unknown
+	lasts := 0.0
+	burdens := l.burdens(r.p)
 	for m, b := range burdens {
 		span := float64(b.work)
 		if calendar := r.p.Machines[m].Calendar; calendar != shop.AlwaysOpen {
@@ -97,7 +99,8 @@ func (r *reader) doubtWork(l backlog, lastDue shop.Time) {
 	if lastDue != shop.Never {
 		said = i18n.Say("{1}, though the last due date is {2}", said, dueDay(s, lastDue))
 	}
-	row, times := r.rowOf(b.product, b.step, b.option), r.tables[routingsTable].columns["Time"]
+	row := r.rowOf(b.product, b.step, b.option)
+	times := r.tables[routingsTable].columns["Time"]
 	if rates := times.columns["Rate"]; filled(rates.at(row)) && !filled(times.at(row)) {
 		times = rates
 	}

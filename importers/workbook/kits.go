@@ -39,7 +39,8 @@ func (k *kitReader) kitsOf(t *table, row int) (kits []kit) {
 		return kits
 	}
 	before := t.faults.count
-	withTools, withCrews := tools.choices(row, texts[0], tools.toolOrPeople), crews.choices(row, texts[1], crews.peopleOrTool)
+	withTools := tools.choices(row, texts[0], tools.toolOrPeople)
+	withCrews := crews.choices(row, texts[1], crews.peopleOrTool)
 	if !isNone(texts[1]) {
 		crews.notWithPeriods(row, i18n.Say("people are not planned"))
 	}
@@ -70,7 +71,8 @@ func (k *kitReader) kit(c *column, row int, all []shop.Resource) kit {
 	slices.SortStableFunc(all, func(a, b shop.Resource) int { return int(min(a.Kind, shop.CrewKind)) - int(min(b.Kind, shop.CrewKind)) })
 	keys := make([]string, len(all))
 	for i, r := range all {
-		if keys[i] = keyOf(r); slices.Contains(all[:i], r) {
+		keys[i] = keyOf(r)
+		if slices.Contains(all[:i], r) {
 			c.fail(row, i18n.Say("the row names {1} twice; name it once, or ask for two of them in Needs", quote(c.p.ResourceName(r))))
 		}
 	}
@@ -87,7 +89,8 @@ func (k *kitReader) kit(c *column, row int, all []shop.Resource) kit {
 		made.tool, rest = shop.ToolID(all[0].Index+1), all[1:]
 	}
 	if len(rest) > 0 {
-		if made.also = rest; rest[0].Kind == shop.ToolKind {
+		made.also = rest
+		if rest[0].Kind == shop.ToolKind {
 			c.notWithPeriods(row, i18n.Say("a step has one tool on each machine"))
 		}
 	}

@@ -65,7 +65,8 @@ func (r *reader) checkSize() {
 func (r *reader) checkCopies() {
 	copies := 0
 	for i, tool := range r.p.Tools[:len(r.toolRows)] {
-		if copies += tool.Count; copies > maxCopies {
+		copies += tool.Count
+		if copies > maxCopies {
 			if r.p.HasFactoryRules() {
 				r.tables[toolsTable].columns["Count"].orElse("Tool").fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxCopies)))
 			}

@@ -81,7 +81,8 @@ func localRows(t sheet.Table) [][]sheet.Cell {
 		if at < 0 {
 			continue
 		}
-		if name = Heading(t.Name, name); hasUnit {
+		name = Heading(t.Name, name)
+		if hasUnit {
 			name += " (" + Term(unit).String() + ")"
 		}
 		reword(0, k, name)

@@ -97,7 +97,8 @@ func (c *column) machineChoices(row int) (choices []machineChoice) {
 				c.fail(row, i18n.Say("a lot runs on one machine; put a comma between alternatives, or make the second machine a tool in Tools"))
 				return []machineChoice{{}}
 			}
-			if name, held = strings.Join(names, " + "), nil; !strings.Contains(c.at(row).Text, ",") {
+			name, held = strings.Join(names, " + "), nil
+			if !strings.Contains(c.at(row).Text, ",") {
 				name = c.at(row).Text
 			}
 			c.warnOnce(name, row, i18n.Say("{1} is read as the name of one machine; if a lot needs two things at once, list the second in Tools or Crews", quote(name)))

@@ -45,18 +45,24 @@ func (t *table) machine(row int) (machine shop.Machine, count int) {
 	if efficiency, ok := t.columns["Efficiency"].share(row, mostEfficiency); ok && efficiency != 1 {
 		machine.Efficiency = efficiency
 	}
-	capacities, closings, costs, counts := t.columns["Capacity"], t.columns["When closed"], t.columns["Cost"], t.columns["Count"]
-	if machine.Capacity = capacities.positive(row); machine.Capacity > 0 {
+	capacities := t.columns["Capacity"]
+	closings := t.columns["When closed"]
+	costs := t.columns["Cost"]
+	counts := t.columns["Count"]
+	machine.Capacity = capacities.positive(row)
+	if machine.Capacity > 0 {
 		capacities.notWithPeriods(row, i18n.Say("lots cannot share loads"))
 	}
-	if machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(whenClosed, closings.choice(row, whenClosed)))); machine.WhenClosed != shop.Pause {
+	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(whenClosed, closings.choice(row, whenClosed))))
+	if machine.WhenClosed != shop.Pause {
 		closings.notWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
 	}
 	if cost, unit, ok := costs.rate(row); ok && cost > 0 {
 		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
 		costs.notWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
 	}
-	if machine.Unlimited = counts.says(row, "unlimited"); machine.Unlimited {
+	machine.Unlimited = counts.says(row, "unlimited")
+	if machine.Unlimited {
 		counts.notWithPeriods(row, i18n.Say("each machine has a limited number of hours"))
 		return machine, 1
 	}
@@ -78,7 +84,9 @@ func AlikeName(name string, n int) string { return name + " #" + strconv.Itoa(n)
 
 // addAlike gives several machines their row's name as a group. They answer to its Group too.
 func (t *table) addAlike(row int, machine shop.Machine, count int) {
-	names, name, wider := t.columns["Machine"], machine.Name, machine.Group
+	names := t.columns["Machine"]
+	name := machine.Name
+	wider := machine.Group
 	if count > 1 {
 		group := names.group(row)
 		machine.Group, t.counted[group] = t.groups.names[group], true

@@ -46,7 +46,8 @@ func (t *changeoverTable) readMatrix(corner int) {
 	}
 	froms := &column{table: t.table, name: "From", index: corner}
 	var label string
-	if label, froms.note = splitHeading(froms.at(t.header).Text); fold(label) == "tofrom" || fold(label) == "parade" {
+	label, froms.note = splitHeading(froms.at(t.header).Text)
+	if fold(label) == "tofrom" || fold(label) == "parade" {
 		froms.fail(t.header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
 	}
 	owners, ownedBy := t.owners(froms.at(t.header).Text)

@@ -24,7 +24,8 @@ func (m Measure) SaysBase() bool { return m.Pieces > 0 || m.PerLot || m.IsRate }
 
 // Or fills in from another what m does not say.
 func (m Measure) Or(other Measure) Measure {
-	if other.Unit = cmp.Or(m.Unit, other.Unit); !m.SaysBase() {
+	other.Unit = cmp.Or(m.Unit, other.Unit)
+	if !m.SaysBase() {
 		return other
 	}
 	m.Unit = other.Unit
@@ -58,9 +59,13 @@ func isPreposition(word string) bool { return word == "in" || word == "em" || wo
 
 // ParseMeasure reads a text that is nothing but a measure.
 func ParseMeasure(text string) (Measure, bool) {
-	over, under, isRatio := text, "", false
+	over := text
+	under := ""
+	isRatio := false
 	if parts := perUnit.FindStringSubmatch(text); parts != nil {
-		over, under, isRatio = parts[1], parts[2], true
+		over = parts[1]
+		under = parts[2]
+		isRatio = true
 	}
 	above := strings.Join(slices.DeleteFunc(Words(over), isPreposition), "")
 	switch unit, per := units[above], units[fold(under)]; {
@@ -85,7 +90,8 @@ func cutBase(words []string) (base Measure, rest []string) {
 	}
 	if len(words) > 0 {
 		n, _ := strconv.ParseUint(words[0], 10, 20)
-		if base.Pieces = float64(n) + countWords[words[0]]; base.Pieces > 0 {
+		base.Pieces = float64(n) + countWords[words[0]]
+		if base.Pieces > 0 {
 			words = words[1:]
 		}
 	}

@@ -136,12 +136,14 @@ func (m *Merger) listMachines() {
 	switch {
 	case listed == nil:
 		now, then := r.unlisted(routings), m.old.unlisted(m.old.tables[routingsTable])
-		if missing = union(now, then); len(missing) == len(now) {
+		missing = union(now, then)
+		if len(missing) == len(now) {
 			return
 		}
 		d = newRewrite(machinesTable, "Machine")
 	case !m.Supplies(machinesTable):
-		if d, missing = rewriting(listed), r.unlisted(routings); missing != nil {
+		d, missing = rewriting(listed), r.unlisted(routings)
+		if missing != nil {
 			m.note(i18n.Say("new in {1}, and always open until you give them a calendar: {2}", Term(machinesTable), someOf(missing)))
 		}
 	case m.old.tables[machinesTable] == nil:
@@ -163,7 +165,8 @@ func (r *reader) unlisted(routings *table) (names []string) {
 	r.readMachines()
 	r.readTools()
 	r.readCrews()
-	known, cells := func(name string) bool { return r.isMachineOrGroup(name) || r.isListedResource(name) }, newRegister()
+	known := func(name string) bool { return r.isMachineOrGroup(name) || r.isListedResource(name) }
+	cells := newRegister()
 	routings.columns["Machine"].addNames(cells)
 	for _, cell := range cells.names {
 		for _, choice := range splitList(cell, known) {
@@ -190,7 +193,8 @@ func union(lists ...[]string) []string {
 // someOf lists the first few names.
 func someOf(names []string) i18n.Value {
 	const most = 5
-	if names = union(names); len(names) > most {
+	names = union(names)
+	if len(names) > most {
 		return i18n.Say("{1} and {2} more", listOf(names[:most]), i18n.Count(len(names)-most))
 	}
 	return listOf(names)

@@ -104,7 +104,8 @@ func (m *Merger) restated(old *table, name string) *rewrite {
 	if name == changeoversTable && old.columns["To"].index < 0 {
 		corner := 0
 		for !old.hasData(corner) || means(d.At(d.header, corner).Text, "Machine") {
-			if corner++; corner >= d.width {
+			corner++
+			if corner >= d.width {
 				return d
 			}
 		}
@@ -178,7 +179,9 @@ func (c *column) plain(row int) sheet.Cell {
 
 // point turns a plain number into its date if Start has moved, since it counts from the old one.
 func (m *Merger) point(c *column, row int) sheet.Cell {
-	cell, before, then := c.at(row), c.faults.count, m.old.p.Settings
+	cell := c.at(row)
+	before := c.faults.count
+	then := m.old.p.Settings
 	at, ok := c.anyPoint(row)
 	switch {
 	case !ok || c.faults.count > before || cell.Kind == sheet.Date:

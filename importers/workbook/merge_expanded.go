@@ -43,7 +43,8 @@ func (j *join) pairExpanded(pairs map[int]int, used map[int]bool) {
 			if !inGroup && !named[codeKey(countMark.ReplaceAllString(name, ""))] {
 				continue
 			}
-			if used[was], j.expanded[row] = true, true; !paired {
+			used[was], j.expanded[row] = true, true
+			if !paired {
 				pairs[row], paired = was, true
 			}
 		}

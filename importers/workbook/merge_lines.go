@@ -24,7 +24,10 @@ func (m *Merger) matchLines() {
 	}
 	then, oldRows := m.old.namedLines()
 	now, rows := today.namedLines()
-	l.then, l.now, l.oldRows, l.ordered = then, now, map[int]int{}, map[string]bool{}
+	l.then = then
+	l.now = now
+	l.oldRows = map[int]int{}
+	l.ordered = map[string]bool{}
 	l.found = matchLines(then, now, NamedPlan{Start: m.old.p.Settings.Start}.Shift(today.p))
 	l.before, l.present = byOrder(then), byOrder(now)
 	for i, line := range l.found {
@@ -47,7 +50,13 @@ func (r *reader) namedLines() (lines []NamedLine, rows []int) {
 		order := t.columns["Order"].at(row).Text
 		quantity, _ := t.columns["Quantity"].quantity(row)
 		counts[codeKey(order)]++
-		lines = append(lines, NamedLine{order, counts[codeKey(order)], t.columns["Product"].at(row).Text, quantity, t.columns["Due"].due(row)})
+		lines = append(lines, NamedLine{
+			Order:    order,
+			Line:     counts[codeKey(order)],
+			Product:  t.columns["Product"].at(row).Text,
+			Quantity: quantity,
+			Due:      t.columns["Due"].due(row),
+		})
 		rows = append(rows, row)
 	}
 	return lines, rows
@@ -94,7 +103,9 @@ func (m *Merger) follow(old *table, d *rewrite, name string) {
 		case l.present[order] == nil || was != unknown && l.found[was] == unknown:
 			gone = append(gone, row)
 		case was != unknown:
-			then, now, product := l.then[was], l.now[l.found[was]], old.columns["Product"].at(row).Text
+			then := l.then[was]
+			now := l.now[l.found[was]]
+			product := old.columns["Product"].at(row).Text
 			if now.Line != then.Line || len(l.present[order]) > len(l.before[order]) || len(l.present[order]) > 1 && !l.isAsBefore(order) {
 				d.set(row, d.column("Line"), whole(now.Line))
 			}

@@ -71,7 +71,8 @@ func (m *Merger) keepShipped(orders *table) {
 	if products == nil {
 		return
 	}
-	d, name := rewriting(orders), i18n.Say("Shipped").Sense("an order's name").String()
+	d := rewriting(orders)
+	name := i18n.Say("Shipped").Sense("an order's name").String()
 	for _, product := range products {
 		row := d.addRow()
 		d.set(row, d.column("Order"), text(name))

@@ -107,7 +107,8 @@ func (j *join) placeColumns() {
 		if mv.to < 0 && filled(heading) {
 			mv.to = slices.IndexFunc(j.today.sheet.Rows[j.today.header], func(c sheet.Cell) bool { return looseKey(c.Text) == looseKey(heading.Text) })
 		}
-		if mv.supplied = mv.to >= 0; !mv.supplied && !filled(heading) && !j.old.hasData(i) {
+		mv.supplied = mv.to >= 0
+		if !mv.supplied && !filled(heading) && !j.old.hasData(i) {
 			continue
 		} else if !mv.supplied {
 			mv.to = j.addColumn(j.heading(heading, mv.from.kind))
@@ -165,7 +166,9 @@ func (j *join) pairs() map[int]int {
 		for row := range j.today.rows() {
 			if _, paired := pairs[row]; !paired {
 				if k := keyIn(j.today, row, key); len(free[k]) > 0 {
-					pairs[row], used[free[k][0]], free[k] = free[k][0], true, free[k][1:]
+					pairs[row] = free[k][0]
+					used[free[k][0]] = true
+					free[k] = free[k][1:]
 				}
 			}
 		}
@@ -216,7 +219,8 @@ func (j *join) keepOthers(used map[int]bool) {
 				j.move(mv, row, to)
 			}
 			// The export says who is in a group today.
-			if kept = append(kept, name); j.name == machinesTable && groups.knows(j.old.columns["Group"].at(row).Text) {
+			kept = append(kept, name)
+			if j.name == machinesTable && groups.knows(j.old.columns["Group"].at(row).Text) {
 				j.clear(to, "Group")
 			}
 		}

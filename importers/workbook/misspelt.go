@@ -54,7 +54,9 @@ func nearestOfSchema(text string, names ...string) string {
 
 // slips counts the letters added, dropped, changed or swapped with a neighbour (optimal string alignment).
 func slips(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -101,7 +101,7 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 		named.Alternative = l.Alternative + 1
 	}
 	for _, place := range l.CrewUnits {
-		named.Crew = append(named.Crew, NamedPlace{p.Crews[place.Crew].Name, place.Number + 1, place.During})
+		named.Crew = append(named.Crew, NamedPlace{Crew: p.Crews[place.Crew].Name, Place: place.Number + 1, During: place.During})
 	}
 	return named
 }

@@ -29,7 +29,7 @@ func (r *reader) readNeeds() {
 	for _, row := range r.routings {
 		for _, product := range [...]int{row.product, shop.Any} {
 			for _, step := range [...]int{row.step, shop.Any} {
-				t.matched[place{product, step, row.option.Machine}], t.matched[place{product, step, shop.EveryMachine}] = true, true
+				t.matched[place{product: product, step: step, machine: row.option.Machine}], t.matched[place{product: product, step: step, machine: shop.EveryMachine}] = true, true
 			}
 		}
 	}
@@ -59,7 +59,7 @@ func (t *needTable) readRow(row int) {
 	case !known:
 		products.warn(row, suggesting(i18n.Say("{1} has no routing, so this row is not used", quoted(products.at(row))), t.products.nearest(products.at(row).Text)))
 		return
-	case !t.unreadable[stepsOfRoutings] && !slices.ContainsFunc(machines, func(m int) bool { return t.matched[place{call.Product, call.Step, m}] }):
+	case !t.unreadable[stepsOfRoutings] && !slices.ContainsFunc(machines, func(m int) bool { return t.matched[place{product: call.Product, step: call.Step, machine: m}] }):
 		names.warn(row, i18n.Say("no routing has this row's product, step and machine together, so it has no effect"))
 	}
 	for _, call.Resource = range needed {
@@ -104,15 +104,20 @@ func (t *needTable) add(row int, call shop.Requirement, by reach) bool {
 	key.Count = 0
 	switch i, twice := t.seen[key]; {
 	case !twice && len(t.p.Requirements) == maxCalls:
-		if t.unreadable[whoAndWhen] = true; counts.isFirst("limit") {
+		t.unreadable[whoAndWhen] = true
+		if counts.isFirst("limit") {
 			t.columns["Needs"].fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxCalls)))
 		}
 		return false
 	case !twice:
 		t.seen[key] = len(t.p.Requirements)
-		t.p.Requirements, t.callRows, t.reaches = append(t.p.Requirements, call), append(t.callRows, row), append(t.reaches, by)
+		t.p.Requirements = append(t.p.Requirements, call)
+		t.callRows = append(t.callRows, row)
+		t.reaches = append(t.reaches, by)
 	case by < t.reaches[i]:
-		t.p.Requirements[i], t.callRows[i], t.reaches[i] = call, row, by
+		t.p.Requirements[i] = call
+		t.callRows[i] = row
+		t.reaches[i] = by
 	case by == t.reaches[i] && call != t.p.Requirements[i]:
 		counts.fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.place(t.callRows[i])))
 		return false

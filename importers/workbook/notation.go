@@ -26,14 +26,15 @@ func (c *column) written() notation {
 			for _, other := range c.columns {
 				if other.kind == Point {
 					e := other.evidence()
-					all.dayFirst, all.monthFirst = all.dayFirst || e.dayFirst, all.monthFirst || e.monthFirst
+					all.dayFirst = all.dayFirst || e.dayFirst
+					all.monthFirst = all.monthFirst || e.monthFirst
 				}
 			}
 		}
 		c.notation = &notation{
-			cmp.Or(c.stated.mark, either(own.point, sheet.Point, own.comma, sheet.Comma)),
-			either(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
-			own.comma,
+			mark:     cmp.Or(c.stated.mark, either(own.point, sheet.Point, own.comma, sheet.Comma)),
+			order:    either(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
+			hasComma: own.comma,
 		}
 	}
 	return *c.notation
@@ -54,11 +55,13 @@ func (c *column) evidence() (e evidence) {
 		}
 		_, asPoint := sheet.ParseNumber(number, sheet.Point)
 		_, asComma := sheet.ParseNumber(number, sheet.Comma)
-		e.point, e.comma = e.point || asPoint && !asComma, e.comma || asComma && !asPoint
+		e.point = e.point || asPoint && !asComma
+		e.comma = e.comma || asComma && !asPoint
 		if !asPoint && !asComma {
 			_, asDay := ParseDate(cell.Text, sheet.DayMonth)
 			_, asMonth := ParseDate(cell.Text, sheet.MonthDay)
-			e.dayFirst, e.monthFirst = e.dayFirst || asDay && !asMonth, e.monthFirst || asMonth && !asDay
+			e.dayFirst = e.dayFirst || asDay && !asMonth
+			e.monthFirst = e.monthFirst || asMonth && !asDay
 		}
 	}
 	return e
@@ -120,7 +123,9 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 	case mark == sheet.Comma:
 		return asComma, true
 	case mark == 0 && (!c.sheet.DecimalPoint || c.written().hasComma || strings.Contains(text, ",")):
-		shown, point, comma := quoted(c.at(row)), i18n.Decimal{Value: asPoint, Places: -1}, i18n.Decimal{Value: asComma, Places: -1}
+		shown := quoted(c.at(row))
+		point := i18n.Decimal{Value: asPoint, Places: -1}
+		comma := i18n.Decimal{Value: asComma, Places: -1}
 		c.ask(row, i18n.Say("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
 			Setting: "Decimal mark", Ask: i18n.Say("Which number is {1}?", shown), Choices: []sheet.Choice{
 				{Value: "point", Label: i18n.Say("{1} (decimal point)", point)}, {Value: "comma", Label: i18n.Say("{1} (decimal comma)", comma)},
@@ -146,7 +151,9 @@ func (c *column) parseDate(row int, text string) (sheet.Moment, bool) {
 	case sheet.MonthDay:
 		return asMonth, true
 	case 0:
-		shown, day, month := quoted(c.at(row)), i18n.Name(sheet.DayCell(asDay.Date).Text), i18n.Name(sheet.DayCell(asMonth.Date).Text)
+		shown := quoted(c.at(row))
+		day := i18n.Name(sheet.DayCell(asDay.Date).Text)
+		month := i18n.Name(sheet.DayCell(asMonth.Date).Text)
 		c.ask(row, i18n.Say("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings", shown, day, month),
 			sheet.Question{Setting: "Date order", Ask: i18n.Say("Which date is {1}?", shown), Choices: []sheet.Choice{
 				{Value: "day-month", Label: i18n.Say("{1} (day first)", day)}, {Value: "month-day", Label: i18n.Say("{1} (month first)", month)},

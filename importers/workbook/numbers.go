@@ -79,8 +79,11 @@ func (c *column) peek(row int) (shop.Quantity, bool) {
 func (c *column) peekNumber(row int) (float64, bool) {
 	faults, warnings := c.faults, c.warnings
 	n, ok := c.number(row)
-	if ok = ok && c.faults.count == faults.count; !ok {
-		c.faults, c.warnings, n = faults, warnings, 0
+	ok = ok && c.faults.count == faults.count
+	if !ok {
+		c.faults = faults
+		c.warnings = warnings
+		n = 0
 	}
 	return n, ok
 }

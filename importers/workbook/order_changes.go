@@ -20,8 +20,12 @@ type OrderChange struct {
 
 // CompareOrders lists the gone orders as the old problem has them, and the others as the new one does.
 func CompareOrders(old, p *shop.Problem) (c OrderChanges) {
-	then, now, shift := NameLines(old), NameLines(p), NamedPlan{Start: old.Settings.Start}.Shift(p)
-	found, before, present := matchLines(then, now, shift), byOrder(then), byOrder(now)
+	then := NameLines(old)
+	now := NameLines(p)
+	shift := NamedPlan{Start: old.Settings.Start}.Shift(p)
+	found := matchLines(then, now, shift)
+	before := byOrder(then)
+	present := byOrder(now)
 	for o, lines := range p.LinesByOrder() {
 		change := OrderChange{Order: p.Orders[o].Name}
 		were := before[codeKey(change.Order)]
@@ -46,7 +50,8 @@ func CompareOrders(old, p *shop.Problem) (c OrderChanges) {
 		for _, line := range lines {
 			change.What = append(change.What, i18n.Say("also {1}", sayLine(p, line)))
 		}
-		if change.What = append(change.What, orderChanges(old.Orders[old.Lines[were[0]].Order], p.Orders[o])...); change.What != nil {
+		change.What = append(change.What, orderChanges(old.Orders[old.Lines[were[0]].Order], p.Orders[o])...)
+		if change.What != nil {
 			c.Changed = append(c.Changed, change)
 		}
 	}

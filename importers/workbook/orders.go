@@ -49,7 +49,8 @@ func (r *reader) readOrders() {
 		}
 		listed := &r.book.orders[number]
 		if status := StatusOf(t.columns["Status"].at(row).Text); status >= Closed || t.isDelivered(row) {
-			if t.leaveOut(row, number, status); status >= Closed {
+			t.leaveOut(row, number, status)
+			if status >= Closed {
 				closed = append(closed, row)
 			} else {
 				delivered = append(delivered, row)
@@ -72,7 +73,8 @@ func (r *reader) readOrders() {
 		}
 		line := t.line(row, name)
 		line.Order = number
-		r.book.lines, r.book.open = append(r.book.lines, line), append(r.book.open, len(r.p.Lines))
+		r.book.lines = append(r.book.lines, line)
+		r.book.open = append(r.book.open, len(r.p.Lines))
 		line.Order, line.ClosedLinesBefore = o, listed.leftOut
 		if line.HasDue() && firsts[o].due == 0 {
 			firsts[o].due = row
@@ -104,7 +106,8 @@ func (t *table) line(row int, order string) shop.Line {
 	products, quantities := t.columns["Product"], t.columns["Quantity"]
 	name := products.text(row)
 	var known bool
-	if line.Product, known = t.products.find(products, row); !known {
+	line.Product, known = t.products.find(products, row)
+	if !known {
 		t.unreadable[productsOfOrders] = true
 	}
 	if !known && name != "" && !t.unreadable[routingsTable] {
@@ -112,7 +115,8 @@ func (t *table) line(row int, order string) shop.Line {
 			i18n.Name(order), quoted(products.at(row))), t.products.nearest(name)))
 	}
 	if quantity, ok := quantities.quantity(row); ok {
-		if line.Quantity = quantity; quantity == 0 {
+		line.Quantity = quantity
+		if quantity == 0 {
 			quantities.warn(row, i18n.Say("the quantity is zero, so nothing is made for this line"))
 		}
 	}
@@ -138,13 +142,15 @@ func (t *table) leaveOut(row, order int, status Status) {
 	if product, ok := t.products.has(t.columns["Product"].at(row).Text); ok {
 		line.Product = product
 	}
-	if line.Delivered, _ = t.columns["Delivered"].peek(row); line.Delivered == 0 && status != Cancelled {
+	line.Delivered, _ = t.columns["Delivered"].peek(row)
+	if line.Delivered == 0 && status != Cancelled {
 		line.Delivered, _ = t.columns["Quantity"].peek(row)
 	}
 	if t.p.SizesLots() && line.Product != unknown {
 		t.p.Products[line.Product].Shipped += line.Delivered
 	}
-	t.book.lines, t.book.open = append(t.book.lines, line), append(t.book.open, unknown)
+	t.book.lines = append(t.book.lines, line)
+	t.book.open = append(t.book.open, unknown)
 	t.book.orders[order].leftOut++
 }
 

@@ -42,7 +42,9 @@ func (c *column) priority(row int) (priority, bool) {
 // weighByPriority gives each order that has no Weight that of its first line with a Priority.
 // The last rank weighs 1, or 2 if some orders have none, and each rank before it weighs 1 more.
 func (t *table) weighByPriority(firsts []orderRows) {
-	c, given, weights := t.columns["Priority"], map[int]priority{}, map[priority]float64{}
+	c := t.columns["Priority"]
+	given := map[int]priority{}
+	weights := map[priority]float64{}
 	if c.index < 0 {
 		return
 	}

@@ -11,19 +11,26 @@ import (
 // readPace reads how long a routing's run takes: Time with Per or Cycle, or else Rate.
 // It gives the Time as it was before it was rounded down.
 func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
-	times, pers, cycles, rates, sizes := t.columns["Time"], t.columns["Per"], t.columns["Cycle"], t.columns["Rate"], t.columns["Size"]
+	times := t.columns["Time"]
+	pers := t.columns["Per"]
+	cycles := t.columns["Cycle"]
+	rates := t.columns["Rate"]
+	sizes := t.columns["Size"]
 	exact, _ = times.fraction(row)
 	o.Time = exact.roundedDown()
-	if pers.per(row, o); filled(times.at(row)) && !filled(pers.at(row)) && !filled(cycles.at(row)) {
+	pers.per(row, o)
+	if filled(times.at(row)) && !filled(pers.at(row)) && !filled(cycles.at(row)) {
 		times.perHeading(row, o)
 	}
-	if o.Cycle = cycles.positive(row); o.Cycle > 0 {
+	o.Cycle = cycles.positive(row)
+	if o.Cycle > 0 {
 		cycles.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 		if o.Per != 0 || o.PerLot {
 			cycles.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term("Per"), Term("Cycle")))
 		}
 	}
-	if o.Size = sizes.part(row, sizes.positive(row)); o.Size == shop.Piece {
+	o.Size = sizes.part(row, sizes.positive(row))
+	if o.Size == shop.Piece {
 		o.Size = 0
 	}
 	if !filled(rates.at(row)) {
@@ -54,7 +61,8 @@ func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
 func (r *reader) exactly(o shop.Option, exact fraction) shop.Option {
 	if per := cmp.Or(o.Per, shop.Piece); exact.parts > 1 && per <= maxNumber*shop.Piece/shop.Quantity(exact.parts) &&
 		o.Cycle == 0 && r.p.PieceByPiece(&o) && !r.p.SizesLots() {
-		if o.Time, o.Per = exact.Time, per*shop.Quantity(exact.parts); o.Per == shop.Piece {
+		o.Time, o.Per = exact.Time, per*shop.Quantity(exact.parts)
+		if o.Per == shop.Piece {
 			o.Per = 0
 		}
 	}
@@ -63,7 +71,8 @@ func (r *reader) exactly(o shop.Option, exact fraction) shop.Option {
 
 // per reads how many pieces the option's time is for.
 func (c *column) per(row int, o *shop.Option) {
-	if o.PerLot = c.says(row, "lot"); o.PerLot {
+	o.PerLot = c.says(row, "lot")
+	if o.PerLot {
 		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 	} else if per, ok := c.quantity(row); ok && per == 0 {
 		c.fail(row, i18n.Say("Per is zero; write how many pieces the time is for, or leave it blank for one"))
@@ -74,7 +83,8 @@ func (c *column) per(row int, o *shop.Option) {
 
 // perHeading takes how many pieces the option's time is for from the heading, as in "Time (min/100 pcs)".
 func (c *column) perHeading(row int, o *shop.Option) {
-	if o.PerLot = c.measure.PerLot; o.PerLot {
+	o.PerLot = c.measure.PerLot
+	if o.PerLot {
 		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 	} else if c.measure.Pieces > 1 {
 		c.timeFor(row, shop.QuantityOf(c.measure.Pieces), o)
@@ -87,7 +97,8 @@ func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
 	case pieces == shop.Piece:
 	case c.p.SizesLots():
 		each := float64(o.Time) / pieces.Pieces()
-		if o.Time = c.scaled(row, each, 1); o.Time > 1 && float64(o.Time) > each*(1+1e-14) {
+		o.Time = c.scaled(row, each, 1)
+		if o.Time > 1 && float64(o.Time) > each*(1+1e-14) {
 			o.Time--
 		}
 	default:
@@ -98,7 +109,8 @@ func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
 // fitting leaves out the machines whose loads cannot hold one piece, and objects to times that are not for a load.
 func (t *table) fitting(row int, machines []int, o *shop.Option) []int {
 	runsLoads := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
-	sizes, oven := t.columns["Size"].orElse("Machine"), slices.IndexFunc(machines, runsLoads)
+	sizes := t.columns["Size"].orElse("Machine")
+	oven := slices.IndexFunc(machines, runsLoads)
 	if oven < 0 {
 		if o.Size != 0 && len(machines) > 0 {
 			sizes.notWithPeriods(row, i18n.Say("lots cannot share loads"))
@@ -120,7 +132,8 @@ func (t *table) fitting(row int, machines []int, o *shop.Option) []int {
 	}
 	m := t.p.Machines[machines[small]]
 	misfit := i18n.Say("a piece of size {1} does not fit in {2}, whose Capacity is {3}", i18n.Number(size.Pieces()), i18n.Name(m.Name), i18n.Number(m.Capacity.Pieces()))
-	if machines = slices.DeleteFunc(slices.Clone(machines), tooSmall); len(machines) == 0 {
+	machines = slices.DeleteFunc(slices.Clone(machines), tooSmall)
+	if len(machines) == 0 {
 		sizes.fail(row, i18n.Say("{1}; correct one of the two, or choose another machine", misfit))
 	} else {
 		sizes.warn(row, i18n.Say("{1}, so only the larger machines are used", misfit))

@@ -76,7 +76,8 @@ func (t *pinTable) stepOn(row, index int, isKnown bool) (step, machine int, ok b
 		return 0, 0, false
 	}
 	product := t.p.Products[index]
-	if step, ok = findStep(product.Steps, number); !ok {
+	step, ok = findStep(product.Steps, number)
+	if !ok {
 		numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), quoted(numbers.at(row))))
 	} else if _, ok = product.Steps[step].OptionOn(machines[0]); !ok {
 		names.fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", quoted(names.at(row)), i18n.Name(product.Name)))
@@ -91,7 +92,8 @@ func (t *pinTable) check() {
 		return
 	}
 	needed := quantities(t.p)
-	if t.checkLots(needed); t.faults.count > 0 {
+	t.checkLots(needed)
+	if t.faults.count > 0 {
 		return
 	}
 	starts := t.columns["Start"]
@@ -162,7 +164,8 @@ func (r *reader) readNow() {
 	if r.now.column == nil {
 		return
 	}
-	if r.p.Settings.Now = r.now.notBefore(r.now.row); r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.faults.count == 0 {
+	r.p.Settings.Now = r.now.notBefore(r.now.row)
+	if r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.faults.count == 0 {
 		r.now.fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
 	}
 }

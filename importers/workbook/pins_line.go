@@ -17,7 +17,12 @@ type pinLines struct {
 }
 
 func newPinLines(p *shop.Problem) pinLines {
-	pl := pinLines{p, p.LinesByOrder(), make([][]int, len(p.Products)), map[int]map[int]bool{}}
+	pl := pinLines{
+		p:       p,
+		ofOrder: p.LinesByOrder(),
+		users:   make([][]int, len(p.Products)),
+		above:   map[int]map[int]bool{},
+	}
 	for i, product := range p.Products {
 		for _, step := range product.Steps {
 			for _, c := range step.Components {
@@ -65,7 +70,9 @@ func (pl pinLines) cell(at shop.OperationID) sheet.Cell {
 
 // line finds the one open line that a row's Order, Product and Line leave, and the product that its lot makes.
 func (t *pinTable) line(row int) (lineProduct, bool) {
-	orders, products, positions := t.columns["Order"], t.columns["Product"], t.columns["Line"]
+	orders := t.columns["Order"]
+	products := t.columns["Product"]
+	positions := t.columns["Line"]
 	name, productName := orders.text(row), products.text(row)
 	position, hasPosition := positions.whole(row)
 	order, known := t.orders.find(orders, row)
@@ -84,7 +91,8 @@ func (t *pinTable) line(row int) (lineProduct, bool) {
 	}
 	lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !t.book.isOpen(l) })
 	if productName != "" && len(lines) > 0 {
-		if product, known = t.products.find(products, row); known {
+		product, known = t.products.find(products, row)
+		if known {
 			lines = t.lines.making(product, lines)
 		} else {
 			lines = nil

@@ -38,7 +38,9 @@ func (t *pinTable) lotPin(row int) (pin shop.LotPin, ok bool) {
 			c.orElse("Step").fail(row, i18n.Say("with periods, a pin needs its {1}; fill that in, or remove the row", Term(name)))
 		}
 	}
-	products, starts, quantities := t.columns["Product"], t.columns["Start"], t.columns["Quantity"]
+	products := t.columns["Product"]
+	starts := t.columns["Start"]
+	quantities := t.columns["Quantity"]
 	product, known := t.products.find(products, row)
 	if name := products.at(row).Text; !known && name != "" {
 		products.fail(row, suggesting(i18n.Say("{1} has no routing; correct the name, or remove the row", quote(name)), t.products.nearest(name)))

@@ -26,7 +26,9 @@ const planMethodAt, planFormatAt = 9, 10
 
 // PlanTable is the exact plan, for programs to read. Its times are numbers of time units from Start.
 func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
-	w, names, columns := writer{p}, NewNamer(p), planColumns
+	w := writer{p}
+	names := NewNamer(p)
+	columns := planColumns
 	if !p.HasFactoryRules() {
 		columns = columns[:planFormatAt+1]
 	}
@@ -49,7 +51,8 @@ func blankPlan(columns []ColumnSpec, unit shop.Time, lots int) sheet.Table {
 		rows[i] = make([]sheet.Cell, len(columns))
 	}
 	for i, c := range columns {
-		if rows[0][i] = text(c.Name); c.Kind == Duration {
+		rows[0][i] = text(c.Name)
+		if c.Kind == Duration {
 			rows[0][i] = text(c.Name + " (" + unitNames[unit] + ")")
 		}
 	}
@@ -84,7 +87,8 @@ func (c *column) crewPlaces(row int) (places []NamedPlace) {
 		}
 		number, _ := strconv.Atoi(parts[2]) // the pattern leaves no doubt
 		during, _ := DuringNamed(parts[3])
-		places, rest = append(places, NamedPlace{parts[1], number, during}), rest[len(parts[0]):]
+		places = append(places, NamedPlace{Crew: parts[1], Place: number, During: during})
+		rest = rest[len(parts[0]):]
 	}
 	return places
 }

@@ -13,7 +13,9 @@ func (r *reader) readProducts() {
 	if t == nil || r.unreadable[routingsTable] {
 		return
 	}
-	names, leads, lots := t.columns["Product"], t.columns["Lead time"], t.columns["Max lot"]
+	names := t.columns["Product"]
+	leads := t.columns["Lead time"]
+	lots := t.columns["Max lot"]
 	leadRows := map[int]int{} // by material
 	var strangers []int
 	for row := range t.rows() {
@@ -24,7 +26,8 @@ func (r *reader) readProducts() {
 			continue
 		}
 		if product, isMade := r.products.find(names, row); isMade {
-			if lots.maxLot(row, product, lot); lead > 0 {
+			lots.maxLot(row, product, lot)
+			if lead > 0 {
 				leads.warnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", quote(name)))
 			}
 			continue
@@ -39,7 +42,9 @@ func (r *reader) readProducts() {
 		if material := &r.p.Materials[m]; hasLead && material.HasLead && lead != material.LeadTime {
 			leads.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(leads.name), leads.place(leadRows[m])))
 		} else if hasLead {
-			material.LeadTime, material.HasLead, leadRows[m] = lead, true, row
+			material.LeadTime = lead
+			material.HasLead = true
+			leadRows[m] = row
 		}
 	}
 	names.warnOfStrangers(strangers)

@@ -41,15 +41,17 @@ func (r *reader) readProgress() *progressTable {
 	for row := range t.rows() {
 		before := r.faults.count
 		report, number := t.report(row)
-		if r.reported = r.reported || !report.Assumed; isSound && r.faults.count == before {
-			entries = append(entries, entry{report, row, number})
+		r.reported = r.reported || !report.Assumed
+		if isSound && r.faults.count == before {
+			entries = append(entries, entry{Report: report, row: row, number: number})
 		}
 	}
 	now := r.p.Settings.Now // times after it count as Now, but still tell what a machine did last
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
 		e.At = min(e.At, now)
-		if t.place(e.row, e.Report, e.number); t.isGone(e.row) {
+		t.place(e.row, e.Report, e.number)
+		if t.isGone(e.row) {
 			t.gone[e.row] = e.At
 		}
 	}
@@ -82,7 +84,8 @@ func (t *progressTable) report(row int) (r shop.Report, stepNumber int) {
 	}
 	workOrder, _ := t.workOrder(row)
 	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1)
-	if stepNumber = lastStep; !t.columns["Step"].says(row, LastStep) {
+	stepNumber = lastStep
+	if !t.columns["Step"].says(row, LastStep) {
 		stepNumber, _ = t.columns["Step"].whole(row)
 	}
 	t.columns["Line"].whole(row)
@@ -142,7 +145,8 @@ func (t *progressTable) place(row int, r shop.Report, number int) {
 // addFor takes a report whose Line counts all the rows of Orders.
 func (t *progressTable) addFor(row int, r shop.Report) {
 	listed := t.book.lines[r.Line]
-	if r.Line = t.book.open[r.Line]; r.Line != unknown {
+	r.Line = t.book.open[r.Line]
+	if r.Line != unknown {
 		t.add(row, r)
 		return
 	}
@@ -160,13 +164,20 @@ func (t *progressTable) addFor(row int, r shop.Report) {
 
 // addPooled takes pieces that any order may have, as only with periods.
 func (t *progressTable) addPooled(row int, r shop.Report) {
-	r.Line, r.WorkOrder, r.All = shop.NoOrder, shop.AnyWorkOrder, false
+	r.Line = shop.NoOrder
+	r.WorkOrder = shop.AnyWorkOrder
+	r.All = false
 	t.add(row, r)
 }
 
 // addSetUp keeps of a report only what it tells of its machine.
 func (t *progressTable) addSetUp(row int, r shop.Report) {
-	r.Line, r.WorkOrder, r.Done, r.Scrap, r.All, r.Started = shop.NoOrder, shop.AnyWorkOrder, 0, 0, false, shop.Never
+	r.Line = shop.NoOrder
+	r.WorkOrder = shop.AnyWorkOrder
+	r.Done = 0
+	r.Scrap = 0
+	r.All = false
+	r.Started = shop.Never
 	if r.Machine != shop.NoMachine {
 		t.add(row, r)
 	}
@@ -176,7 +187,8 @@ func (t *progressTable) add(row int, r shop.Report) {
 	if r.Done < 0 || r.Scrap < 0 {
 		back := reversal{r, row}
 		back.Done, back.Scrap, r.Done, r.Scrap = min(0, r.Done), min(0, r.Scrap), max(0, r.Done), max(0, r.Scrap)
-		if t.reversals = append(t.reversals, back); r.Done+r.Scrap == 0 && !r.All {
+		t.reversals = append(t.reversals, back)
+		if r.Done+r.Scrap == 0 && !r.All {
 			return
 		}
 	}
@@ -188,7 +200,8 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 	if r.Done < 0 { // it comes off the last line that has had any
 		last := 0
 		for i, l := range lines {
-			if r.Line = l; t.given[r.OperationID] > 0 {
+			r.Line = l
+			if t.given[r.OperationID] > 0 {
 				last = i
 			}
 		}
@@ -199,13 +212,16 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 		part.Line = l
 		isLast := i == len(lines)-1 || line.Product != r.Product && !r.All
 		room := max(0, line.Quantity+line.Delivered-t.given[part.OperationID])
-		if isLast = isLast || !r.All && room > 0 && r.Done <= room; !isLast {
+		isLast = isLast || !r.All && room > 0 && r.Done <= room
+		if !isLast {
 			part.Done, part.Scrap = min(r.Done, room), 0
 		}
-		if t.given[part.OperationID] += part.Done; isLast || part.Done > 0 || part.All {
+		t.given[part.OperationID] += part.Done
+		if isLast || part.Done > 0 || part.All {
 			t.addFor(row, part)
 		}
-		if r.Done -= part.Done; isLast {
+		r.Done -= part.Done
+		if isLast {
 			return
 		}
 	}

@@ -39,7 +39,8 @@ func (t *progressTable) subject(row, number int) (lines []int, product int, ok b
 	if len(lines) > 0 {
 		return lines, product, true
 	}
-	if t.warnOfGone(row); isNamed {
+	t.warnOfGone(row)
+	if isNamed {
 		return nil, product, true
 	}
 	product, ok = t.productOn(row, number)
@@ -54,10 +55,12 @@ func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
 			products = append(products, product)
 		}
 	}
-	if slices.Sort(products); len(products) > 0 && products[0] != products[len(products)-1] {
+	slices.Sort(products)
+	if len(products) > 0 && products[0] != products[len(products)-1] {
 		products = slices.DeleteFunc(products, func(p int) bool { _, has := findStep(t.p.Products[p].Steps, number); return !has })
 	}
-	if products = slices.Compact(products); len(products) != 1 {
+	products = slices.Compact(products)
+	if len(products) != 1 {
 		return 0, false
 	}
 	return products[0], true

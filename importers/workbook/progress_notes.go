@@ -20,14 +20,22 @@ func (t *progressTable) warnOfOddities() {
 		if !seen || r.At < sum.first {
 			sum.first = r.At
 		}
-		sums[r.OperationID] = reported{sum.done + r.Done, sum.scrap + r.Scrap, sum.first, sum.isAll || r.All, sum.isAssumed || r.Assumed}
+		sums[r.OperationID] = reported{
+			done:      sum.done + r.Done,
+			scrap:     sum.scrap + r.Scrap,
+			first:     sum.first,
+			isAll:     sum.isAll || r.All,
+			isAssumed: sum.isAssumed || r.Assumed,
+		}
 	}
 	told := map[shop.OperationID]bool{}
 	for i, r := range t.p.Progress {
-		if r.WorkOrder = shop.AnyWorkOrder; r.Line == shop.NoOrder || r.Assumed {
+		r.WorkOrder = shop.AnyWorkOrder
+		if r.Line == shop.NoOrder || r.Assumed {
 			continue
 		}
-		if t.warnOfMachine(t.rowOf[i], r); !told[r.OperationID] {
+		t.warnOfMachine(t.rowOf[i], r)
+		if !told[r.OperationID] {
 			told[r.OperationID] = true
 			t.warnOfTurn(t.rowOf[i], r.OperationID, sums)
 		}
@@ -51,7 +59,9 @@ func (t *progressTable) warnOfMachine(row int, r shop.Report) {
 }
 
 func (t *progressTable) warnOfTurn(row int, at shop.OperationID, sums map[shop.OperationID]reported) {
-	product, steps, own := &t.p.Products[at.Product], t.columns["Step"], sums[at]
+	product := &t.p.Products[at.Product]
+	steps := t.columns["Step"]
+	own := sums[at]
 	for _, at.Step = range product.Predecessors(at.Step) {
 		step := &product.Steps[at.Step]
 		switch before, isReported := sums[at]; {

@@ -45,10 +45,13 @@ func (c *column) rate(row int) (n float64, unit shop.Time, ok bool) {
 	}
 	at, written := c.header, c.note
 	if number, own := splitRate(cell.Text); cell.Kind == sheet.Text && own != "" {
-		cell.Text, at, written = number, row, own
+		cell.Text = number
+		at = row
+		written = own
 	}
 	// A bare "pph" or "rpm" may hide a unit. A bare currency cannot.
-	if unit, ok = rateUnit(written); !ok || unit == 0 && written != "" && c.name == "Rate" {
+	unit, ok = rateUnit(written)
+	if !ok || unit == 0 && written != "" && c.name == "Rate" {
 		if at == row || c.isFirst("unit") {
 			c.fail(at, i18n.Say("{1} is not so much for one time unit; end it in /s, /min, /h or /day", quote(written)))
 		}

@@ -117,7 +117,8 @@ type report struct {
 const maxReported = 1000
 
 func (r *report) add(f sheet.Fault) {
-	if r.count++; r.count <= maxReported || f.Implausible && len(r.kept) < 2*maxReported {
+	r.count++
+	if r.count <= maxReported || f.Implausible && len(r.kept) < 2*maxReported {
 		r.kept = append(r.kept, f)
 	} else {
 		r.leftOut += f.LeftOut

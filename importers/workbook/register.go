@@ -71,7 +71,8 @@ func (g *register) defineName(c *column, row int, name string) (i int, isNew boo
 	if i, ok := g.exact[name]; ok {
 		return i, false
 	}
-	if i, isNew = g.add(name); !isNew {
+	i, isNew = g.add(name)
+	if !isNew {
 		g.respell(c, row, name, i)
 	} else if alike := g.alike[alikeKey(name)]; len(alike) > 1 {
 		c.warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", quote(name), i18n.Name(g.names[alike[0]])))
@@ -114,7 +115,8 @@ const maxSearches = 50
 
 // nearest is the name that a misspelt one most likely stands for, or empty.
 func (g *register) nearest(name string) string {
-	if g.searches++; g.searches > maxSearches {
+	g.searches++
+	if g.searches > maxSearches {
 		return ""
 	}
 	return nearest(name, g.names)

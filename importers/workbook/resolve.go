@@ -17,7 +17,10 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 	product := indexOf(p.Products, func(x shop.Product) string { return x.Name })
 	machine := indexOf(p.Machines, func(m shop.Machine) string { return m.Name })
 	crew := indexOf(p.Crews, func(c shop.Crew) string { return c.Name })
-	linesOf, numbers, split, rows := p.LinesByOrder(), lineNumbers(p), splitProducts(p), chooser{p: p}
+	linesOf := p.LinesByOrder()
+	numbers := lineNumbers(p)
+	split := splitProducts(p)
+	rows := chooser{p: p}
 	lots := make([]plan.Lot, 0, len(named))
 	var strays []stray
 	for _, n := range named {
@@ -35,7 +38,8 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 		if lot.Product != unknown {
 			steps := p.Products[lot.Product].Steps
 			if s, ok := findStep(steps, n.Step); ok {
-				if lot.Step = s; steps[s].Skipped() && n.SetupStart == n.End && (o != unknown || p.SizesLots()) {
+				lot.Step = s
+				if steps[s].Skipped() && n.SetupStart == n.End && (o != unknown || p.SizesLots()) {
 					continue
 				}
 				lot.Alternative = rows.alternative(lot, n)

@@ -75,7 +75,7 @@ func newMatcher(p *shop.Problem, lots []plan.Lot, strays []stray) *matcher {
 		if lot, ok := named[n.OperationID]; ok {
 			m.known[i] = lot
 		}
-		key := orderStep{p.Lines[n.Line].Order, n.Product, n.Step}
+		key := orderStep{order: p.Lines[n.Line].Order, product: n.Product, step: n.Step}
 		m.open[key] = append(m.open[key], i)
 		for _, feed := range n.Precedences {
 			m.takers[feed.From] = append(m.takers[feed.From], i)
@@ -85,7 +85,7 @@ func newMatcher(p *shop.Problem, lots []plan.Lot, strays []stray) *matcher {
 }
 
 func (m *matcher) candidates(s stray) []int {
-	return m.open[orderStep{s.order, m.given[s.lot].Product, m.given[s.lot].Step}]
+	return m.open[orderStep{order: s.order, product: m.given[s.lot].Product, step: m.given[s.lot].Step}]
 }
 
 // match takes the strays in the order of time. Each gets the free need of its quantity that suits the lots matched so far.
@@ -117,7 +117,9 @@ func (m *matcher) match(backward bool) []plan.Lot {
 			}
 		}
 		if best != unknown {
-			lot.Line, lot.WorkOrder, lotOf[best] = m.needs[best].Line, m.needs[best].WorkOrder, s.lot
+			lot.Line = m.needs[best].Line
+			lot.WorkOrder = m.needs[best].WorkOrder
+			lotOf[best] = s.lot
 		} else if !s.hasLine { // so that the checker can say that the line needs no such lot
 			lot.Line = slices.IndexFunc(m.p.Lines, func(l shop.Line) bool { return l.Order == s.order && l.Product == lot.Product })
 		}

@@ -80,7 +80,9 @@ func (t *table) revision(pl plan.Plan, rows []int) (r plan.Revision, stockCount 
 			was.Machine, was.End = machine(t.columns["Earlier machine"].at(row).Text), end
 			was.Quantity, _ = t.columns["Earlier quantity"].peek(row)
 			was.SetupStart, _ = at("Earlier setup start", row)
-			was.Start, was.Alternative, was.CrewUnits = was.SetupStart, 0, nil
+			was.Start = was.SetupStart
+			was.Alternative = 0
+			was.CrewUnits = nil
 			r.Changes = append(r.Changes, plan.Change{Lot: i, Was: was})
 		} else if t.columns["New lot"].says(row, "yes") {
 			r.Changes = append(r.Changes, plan.Change{Lot: i, New: true})

@@ -59,7 +59,8 @@ type workHours struct{ setup, run shop.Hours }
 // with reports false if the place leaves a part no time.
 func (h workHours) with(place shop.Hours, during shop.During) (_ workHours, open bool) {
 	if during != shop.DuringRun {
-		if h.setup, open = h.setup.Intersect(place); !open {
+		h.setup, open = h.setup.Intersect(place)
+		if !open {
 			return h, false
 		}
 	}
@@ -94,7 +95,9 @@ func (r roster) seat(machine shop.Hours, uses []shop.Use, will func(workHours) b
 		if use.Kind == shop.ToolKind {
 			continue
 		}
-		count, onDuty, open := int(use.Count.CeilDiv(shop.Piece)), r.onDuty(use.Resource), false
+		count := int(use.Count.CeilDiv(shop.Piece))
+		onDuty := r.onDuty(use.Resource)
+		open := false
 		if count <= len(onDuty) { // only the hours with enough people are worth the search
 			h, open = h.with(onDuty[count-1], use.During)
 		}
@@ -145,7 +148,7 @@ var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
 func (s *seating) firstWithRoom(crew int, use shop.Use) (place int) {
 	for slices.ContainsFunc(partsOfLot[:], func(part shop.During) bool {
-		return use.During.Overlaps(part) && s.taken[seat{crew, place, part}]+use.Count > shop.Piece
+		return use.During.Overlaps(part) && s.taken[seat{crew: crew, place: place, during: part}]+use.Count > shop.Piece
 	}) {
 		place++
 	}
@@ -155,7 +158,7 @@ func (s *seating) firstWithRoom(crew int, use shop.Use) (place int) {
 func (s *seating) take(crew, place int, during shop.During, count shop.Quantity) {
 	for _, part := range partsOfLot {
 		if during.Overlaps(part) {
-			s.taken[seat{crew, place, part}] += count
+			s.taken[seat{crew: crew, place: place, during: part}] += count
 		}
 	}
 }

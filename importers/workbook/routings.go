@@ -38,11 +38,15 @@ type alternative struct {
 	by  reach
 }
 
-func (r *routing) place() place { return place{r.product, r.step, r.option.Machine} }
+func (r *routing) place() place {
+	return place{product: r.product, step: r.step, machine: r.option.Machine}
+}
 
 func (r *reader) readRoutings() {
 	if t := (routingTable{table: r.open(routingsTable)}); t.table != nil {
-		t.all, t.firsts, t.others = make([]routing, 0, len(t.sheet.Rows)), make(map[place]int, len(t.sheet.Rows)), map[alternative]int{}
+		t.all = make([]routing, 0, len(t.sheet.Rows))
+		t.firsts = make(map[place]int, len(t.sheet.Rows))
+		t.others = map[alternative]int{}
 		t.operations = map[[2]int]int{}
 		for row := range t.rows() {
 			t.readRow(row)
@@ -54,7 +58,8 @@ func (r *reader) readRoutings() {
 }
 
 func (t *routingTable) makeSteps() {
-	if t.routings = t.all; len(t.others) > 0 {
+	t.routings = t.all
+	if len(t.others) > 0 {
 		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.place()]].by })
 	}
 	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
@@ -75,7 +80,8 @@ func (t *routingTable) makeSteps() {
 		}
 		step := &(*steps)[len(*steps)-1]
 		row.option.Family = t.familyOf(row)
-		step.Name, step.Options = cmp.Or(step.Name, row.operation), append(step.Options, row.option)
+		step.Name = cmp.Or(step.Name, row.operation)
+		step.Options = append(step.Options, row.option)
 	}
 }
 
@@ -99,7 +105,8 @@ func (t *routingTable) readRow(row int) {
 	for _, choice := range names.machineChoices(row) {
 		machines := t.fitting(row, choice.machines, &next.option)
 		if len(machines) == 0 || t.faults.count > before || len(kits) > 1 && !names.expand(row, len(machines)*len(kits)) {
-			t.unreadable[stepsOfRoutings], t.spoilt[[2]int{next.product, next.step}] = true, true
+			t.unreadable[stepsOfRoutings] = true
+			t.spoilt[[2]int{next.product, next.step}] = true
 			continue
 		}
 		for _, m := range machines {
@@ -107,7 +114,11 @@ func (t *routingTable) readRow(row int) {
 				if choice.with != nil {
 					k = t.kit(names, row, slices.Concat(k.all, choice.with))
 				}
-				next.option.Machine, next.option.Tool, next.option.Resources, next.kit, next.by = m, k.tool, k.also, k.id, choice.by
+				next.option.Machine = m
+				next.option.Tool = k.tool
+				next.option.Resources = k.also
+				next.kit = k.id
+				next.by = choice.by
 				one := next
 				one.option = t.exactly(next.option, exact)
 				t.add(one)
@@ -133,7 +144,7 @@ func (t *routingTable) checkOperation(next routing) {
 // add keeps one option for each kit on a machine, from the rows that name the machine most closely.
 func (t *routingTable) add(next routing) {
 	i, seen := t.firsts[next.place()]
-	switch other := (alternative{next.place(), next.kit, next.by}); {
+	switch other := (alternative{place: next.place(), kit: next.kit, by: next.by}); {
 	case !seen:
 		t.firsts[next.place()], t.all = len(t.all), append(t.all, next)
 		return
@@ -143,7 +154,8 @@ func (t *routingTable) add(next routing) {
 	case next.by > t.all[i].by:
 		return
 	case next.kit != t.all[i].kit:
-		if i, seen = t.others[other]; !seen {
+		i, seen = t.others[other]
+		if !seen {
 			t.columns["Tool"].orElse("Machine").notWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
 			t.others[other], t.all = len(t.all), append(t.all, next)
 			return
@@ -165,13 +177,15 @@ func (t *table) routing(row int) (routing, fraction) {
 	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
 	if product != "" {
 		var isNew bool
-		if next.product, isNew = t.products.define(t.columns["Product"], row); isNew {
+		next.product, isNew = t.products.define(t.columns["Product"], row)
+		if isNew {
 			t.p.Products = append(t.p.Products, shop.Product{Name: product})
 		}
 		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
 	}
 	var numbered bool
-	if next.step, numbered = t.columns["Step"].whole(row); !numbered || product == "" {
+	next.step, numbered = t.columns["Step"].whole(row)
+	if !numbered || product == "" {
 		next.product = unknown
 	}
 	exact := t.readPace(row, &next.option)

@@ -29,7 +29,7 @@ func (r *reader) readSettings(set []string) {
 			if first, twice := given[spec.Name]; twice && first.at(first.row) != values.at(row) {
 				values.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(spec.Name), first.place(first.row)))
 			}
-			given[spec.Name] = setting{values, row, spec}
+			given[spec.Name] = setting{column: values, row: row, spec: spec}
 		}
 	} else if r.unreadable[settingsTable] {
 		r.startIsReported = true
@@ -41,7 +41,7 @@ func (r *reader) readSettings(set []string) {
 		if !ok {
 			t.fail(0, 0, i18n.Say("write a setting as Setting=value"))
 		} else if spec, ok := (&column{table: t, name: "Setting", required: true}).setting(0); ok {
-			given[spec.Name] = setting{&column{table: t, name: spec.Name, index: 1}, 0, spec}
+			given[spec.Name] = setting{column: &column{table: t, name: spec.Name, index: 1}, row: 0, spec: spec}
 		}
 	}
 	r.apply(given)

@@ -32,7 +32,8 @@ func (r *reader) findTables(tables []sheet.Table) {
 		case first != nil && name != planTable:
 			t.fail(-1, -1, i18n.Say("{1} is the same table as {2}; keep one, and rename the other", i18n.Name(s.Name), i18n.Name(first.sheet.Name)))
 		default:
-			if r.tables[name] = t; s.Hidden && name != planTable {
+			r.tables[name] = t
+			if s.Hidden && name != planTable {
 				t.warn(-1, -1, i18n.Say("this sheet is hidden, and is used all the same; rename it to plan without it"))
 			}
 		}

@@ -85,7 +85,11 @@ func parseLength(text string) (time.Duration, bool) {
 	if parts == nil || parts[0] == "" {
 		return 0, false
 	}
-	days, hours, minutes, minuteUnit, seconds := parts[1], parts[2], parts[3], parts[4], parts[5]
+	days := parts[1]
+	hours := parts[2]
+	minutes := parts[3]
+	minuteUnit := parts[4]
+	seconds := parts[5]
 	// Only after hours can a bare number be nothing but minutes. Alone, m may be months.
 	if minutes != "" && minuteUnit == "" && (hours == "" || len(minutes) != 2 || seconds != "") || minuteUnit == "m" && days+hours+seconds == "" {
 		return 0, false

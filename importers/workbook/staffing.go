@@ -68,7 +68,7 @@ func (s *staffing) checkSteps(check func(optionAt) *misfit) {
 			step := &product.Steps[k]
 			var misfits []*misfit
 			for n := 0; n < len(step.Options) && !step.Skipped(); n++ {
-				if m := check(optionAt{&step.Options[n], i, k, n}); m != nil {
+				if m := check(optionAt{Option: &step.Options[n], product: i, step: k, index: n}); m != nil {
 					misfits = append(misfits, m)
 				}
 			}
@@ -134,13 +134,15 @@ func (s *staffing) unstaffed(o optionAt) *misfit {
 		return nil
 	}
 	c, row := s.sourceOf(o, v.blamed)
-	return &misfit{c, row, v.problem(i18n.Name(s.p.Machines[o.Machine].Name))}
+	return &misfit{column: c, row: row, problem: v.problem(i18n.Name(s.p.Machines[o.Machine].Name))}
 }
 
 func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
 	var all int64
 	for _, use := range uses {
-		name, size, needed := quote(s.p.ResourceName(use.Resource)), s.roster.size(use.Resource), atOnce(uses, use)
+		name := quote(s.p.ResourceName(use.Resource))
+		size := s.roster.size(use.Resource)
+		needed := atOnce(uses, use)
 		if needed > int64(size) {
 			return &verdict{use, func(machine i18n.Name) i18n.Phrase {
 				return i18n.Say("a lot on {1} needs {2} of {3} at once, and there are never more than {4}; ask for fewer, or add to them",
@@ -206,7 +208,8 @@ func (s *staffing) sourceOf(o optionAt, use shop.Use) (*column, int) {
 func (r *reader) routingCell(o optionAt, names ...string) (c *column, row int) {
 	row = r.rowOf(o.product, o.step, o.index)
 	for _, name := range names {
-		if c = r.tables[routingsTable].columns[name]; filled(c.at(row)) {
+		c = r.tables[routingsTable].columns[name]
+		if filled(c.at(row)) {
 			break
 		}
 	}

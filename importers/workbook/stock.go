@@ -37,8 +37,9 @@ func (r *reader) readStock() {
 			arrivals.notWithPeriods(row, i18n.Say("all stock is there from the start"))
 			*s.coming = append(*s.coming, shop.Receipt{Quantity: quantity, At: at})
 		}
-		r.stockRows = append(r.stockRows, StockRow{row, s.item, s.step, shop.Receipt{Quantity: quantity, At: at}})
-		if totals[s] += quantity; totals[s] > maxNumber*shop.Piece {
+		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: s.item, Step: s.step, Receipt: shop.Receipt{Quantity: quantity, At: at}})
+		totals[s] += quantity
+		if totals[s] > maxNumber*shop.Piece {
 			quantities.fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.columns["Product"].at(row).Text), i18n.Count(maxNumber)))
 		}
 	}
@@ -59,7 +60,7 @@ func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
 			s, found = findStep(steps, number)
 		}
 		if found {
-			return shelf{&steps[s].Stock, &steps[s].Receipts, shop.Item{Index: product}, s}, true
+			return shelf{onHand: &steps[s].Stock, coming: &steps[s].Receipts, item: shop.Item{Index: product}, step: s}, true
 		} else if !t.unreadable[stepsOfRoutings] {
 			numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), quoted(numbers.at(row))))
 		}
@@ -69,7 +70,12 @@ func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
 	case isBought && hasStep:
 		numbers.fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", quote(name)))
 	case isBought:
-		return shelf{&t.p.Materials[m].Stock, &t.p.Materials[m].Receipts, shop.Item{Index: m, Bought: true}, 0}, true
+		return shelf{
+			onHand: &t.p.Materials[m].Stock,
+			coming: &t.p.Materials[m].Receipts,
+			item:   shop.Item{Index: m, Bought: true},
+			step:   0,
+		}, true
 	case name == "" || t.unreadable[routingsTable] || t.unreadable[componentsTable]:
 	case t.tables[componentsTable] != nil: // a store's list has much that today's products do not use
 		*strangers = append(*strangers, row)

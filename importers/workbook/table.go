@@ -160,7 +160,8 @@ func (c *column) unit() shop.Time {
 	if c.noteUnit == 0 {
 		m, ok := ParseMeasure(c.note)
 		isRunTime := c.name == "Time" && c.columns["Per"] != nil
-		if c.noteUnit = cmp.Or(m.Unit, c.p.Settings.TimeUnit); !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
+		c.noteUnit = cmp.Or(m.Unit, c.p.Settings.TimeUnit)
+		if !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
 			c.fail(c.header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.note)))
 		}
 	}

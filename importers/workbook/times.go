@@ -20,7 +20,8 @@ const microseconds = " µs"
 func splitUnit(text string) (number string, unit shop.Time) {
 	undotted := strings.TrimSuffix(text, ".")
 	number = strings.TrimRightFunc(undotted, unicode.IsLetter)
-	if unit = units[strings.ToLower(undotted[len(number):])]; unit == 0 {
+	unit = units[strings.ToLower(undotted[len(number):])]
+	if unit == 0 {
 		return text, 0
 	}
 	return strings.TrimSpace(number), unit
@@ -133,7 +134,7 @@ func (c *column) anyPoint(row int) (point, bool) {
 		// 27-01-06 may have its year first.
 		c.fail(row, i18n.Say("{1} would be in {2}, far from Start; write the year with four digits", quoted(cell), i18n.Name(strconv.Itoa(moment.Date.Year()))))
 	default:
-		return point{s.At(moment.Date), true, !moment.HasTime}, true
+		return point{Time: s.At(moment.Date), isDate: true, wholeDay: !moment.HasTime}, true
 	}
 	return point{}, false
 }

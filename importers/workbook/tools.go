@@ -26,7 +26,8 @@ func (r *reader) readTools() {
 			continue
 		}
 		if i, isNew := r.tools.define(names, row); isNew {
-			r.toolRows, r.p.Tools = append(r.toolRows, row), append(r.p.Tools, shop.Tool{Name: name, Count: count})
+			r.toolRows = append(r.toolRows, row)
+			r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: count})
 		} else {
 			names.fail(row, i18n.Say("{1} is also in {2}; give each tool one row, with its copies in Count", quoted(names.at(row)), names.place(r.toolRows[i])))
 		}

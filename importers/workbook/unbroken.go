@@ -48,7 +48,9 @@ func (s *staffing) familiesMade(work [][]demand) map[int]map[shop.Family]int {
 
 // tooLong objects if a step's largest lot does not fit after the shortest changeover, and warns if it does not after the longest.
 func (s *staffing) tooLong(o optionAt, d demand, families map[shop.Family]int) *misfit {
-	week, uses, run := s.week(o.Machine), s.uses(o), s.p.RunTime(o.Option, d.largest)
+	week := s.week(o.Machine)
+	uses := s.uses(o)
+	run := s.p.RunTime(o.Option, d.largest)
 	fits := func(changeover shop.Time) bool {
 		_, ok := s.roster.seat(week, uses, func(h workHours) bool { return h.holdUnbroken(week, o.Setup+changeover, run) })
 		return ok
@@ -58,7 +60,9 @@ func (s *staffing) tooLong(o optionAt, d demand, families map[shop.Family]int) *
 	}
 	least, most := s.changeoversInto(o, families)
 	c, row := s.routingCell(o, "Rate", "Time")
-	product, machine, length := &s.p.Products[o.product], i18n.Name(s.p.Machines[o.Machine].Name), s.p.Settings.SayDuration
+	product := &s.p.Products[o.product]
+	machine := i18n.Name(s.p.Machines[o.Machine].Name)
+	length := s.p.Settings.SayDuration
 	if fits(least) {
 		if !fits(most) {
 			c.warn(row, i18n.Say("after its longest changeover, {1}, this step fits in no open stretch of {2}; a plan may not be found", length(most), machine))
@@ -68,9 +72,17 @@ func (s *staffing) tooLong(o optionAt, d demand, families map[shop.Family]int) *
 	takes := i18n.Say("step {1} of {2} takes {3} for order {4} and may not pause", stepName(product.Steps[o.step].Number), i18n.Name(product.Name),
 		length(o.Setup+least+run), i18n.Name(s.p.Orders[s.p.Lines[d.line].Order].Name))
 	if longest := longestStretch(week); week.Week != nil && longest < o.Setup+least+run {
-		return &misfit{c, row, i18n.Say("{1}, but the longest shift of {2} is {3}; give the product a Max lot, lengthen a shift, or change When closed", takes, machine, length(longest))}
+		return &misfit{
+			column:  c,
+			row:     row,
+			problem: i18n.Say("{1}, but the longest shift of {2} is {3}; give the product a Max lot, lengthen a shift, or change When closed", takes, machine, length(longest)),
+		}
 	}
-	return &misfit{c, row, i18n.Say("{1}, but its people are never on duty at {2} for so long; give the product a Max lot, lengthen their shift, or change When closed", takes, machine)}
+	return &misfit{
+		column:  c,
+		row:     row,
+		problem: i18n.Say("{1}, but its people are never on duty at {2} for so long; give the product a Max lot, lengthen their shift, or change When closed", takes, machine),
+	}
 }
 
 func (s *staffing) changeoversInto(o optionAt, families map[shop.Family]int) (least, most shop.Time) {

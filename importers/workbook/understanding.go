@@ -35,7 +35,8 @@ func (r *reader) understand() Understanding {
 		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
 	}
 	for _, l := range r.p.Lines {
-		if u.FirstDue = min(u.FirstDue, l.Due); l.HasDue() && (u.LastDue == shop.Never || l.Due > u.LastDue) {
+		u.FirstDue = min(u.FirstDue, l.Due)
+		if l.HasDue() && (u.LastDue == shop.Never || l.Due > u.LastDue) {
 			u.LastDue = l.Due
 		}
 	}
@@ -58,7 +59,8 @@ func (u Understanding) With(warnings sheet.Faults) Understanding {
 		}
 		reason := w.Problem.Wordings()[0]
 		if _, seen := reasons[reason]; !seen {
-			reasons[reason], u.LeftOut = len(u.LeftOut), append(u.LeftOut, Omission{Note: w})
+			reasons[reason] = len(u.LeftOut)
+			u.LeftOut = append(u.LeftOut, Omission{Note: w})
 		}
 		u.LeftOut[reasons[reason]].Rows += w.LeftOut
 	}

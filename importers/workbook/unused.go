@@ -58,7 +58,8 @@ func (r *reader) warnOfIdleCalendars() {
 func (r *reader) warnOfIdleResources() {
 	routed, asked := make([]bool, len(r.p.Machines)), map[shop.Resource]bool{}
 	for _, row := range r.routings {
-		if routed[row.option.Machine] = true; row.option.Tool != shop.NoTool {
+		routed[row.option.Machine] = true
+		if row.option.Tool != shop.NoTool {
 			asked[row.option.Tool.Resource()] = true
 		}
 		for _, also := range row.option.Resources {
@@ -72,7 +73,8 @@ func (r *reader) warnOfIdleResources() {
 	var machineRows, toolRows, crewRows []int
 	for m, row := range r.machineRows {
 		if !routed[m] {
-			machines, machineRows = append(machines, r.p.Machines[m].Name), append(machineRows, row)
+			machines = append(machines, r.p.Machines[m].Name)
+			machineRows = append(machineRows, row)
 		}
 	}
 	for i, row := range r.toolRows {

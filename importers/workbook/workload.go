@@ -15,7 +15,8 @@ type demand struct {
 }
 
 func (d *demand) add(line int, q shop.Quantity) {
-	if d.lots, d.pieces = d.lots+1, d.pieces+q.Pieces(); q > d.largest {
+	d.lots, d.pieces = d.lots+1, d.pieces+q.Pieces()
+	if q > d.largest {
 		d.largest, d.line = q, line
 	}
 }
@@ -83,7 +84,8 @@ func (r *reader) mostSplit(most int) int {
 	counts, product := make([]float64, len(whole.Products)), unknown
 	for _, w := range net.WorkOrders {
 		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
-			if counts[w.Product] += w.Quantity.Pieces() / lot.Pieces(); product == unknown || counts[w.Product] > counts[product] {
+			counts[w.Product] += w.Quantity.Pieces() / lot.Pieces()
+			if product == unknown || counts[w.Product] > counts[product] {
 				product = w.Product
 			}
 		}

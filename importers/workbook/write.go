@@ -105,7 +105,8 @@ func (w writer) calendars() (rows [][]sheet.Cell) {
 			if to > shop.Day && to-first.From <= shop.Day {
 				to -= shop.Day
 			}
-			rows, rest = append(rows, []sheet.Cell{text(c.Name), text(days), clock(first.From), clock(to)}), rest[n:]
+			rows = append(rows, []sheet.Cell{text(c.Name), text(days), clock(first.From), clock(to)})
+			rest = rest[n:]
 		}
 	}
 	return rows

@@ -46,7 +46,8 @@ func (w writer) restate(rows [][]sheet.Cell, column int, unit shop.Time) bool {
 			n, _ := strconv.ParseInt(digits, 10, 64)
 			t = shop.Time(n)
 		}
-		if cells[i] = only(filled(old), lengthIn(t, unit)); isLong(cells[i]) {
+		cells[i] = only(filled(old), lengthIn(t, unit))
+		if isLong(cells[i]) {
 			return false
 		}
 	}

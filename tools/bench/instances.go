@@ -35,7 +35,9 @@ func listed(table, format string) source {
 			return nil, err
 		}
 		for _, row := range rows[1:] {
-			name, options, figures := row[0], importers.Options{Format: format}, map[string]float64{}
+			name := row[0]
+			options := importers.Options{Format: format}
+			figures := map[string]float64{}
 			for c, heading := range rows[0] {
 				if value, err := strconv.ParseFloat(row[c], 64); err == nil {
 					figures[heading] = value

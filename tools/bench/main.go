@@ -46,11 +46,13 @@ func main() {
 	log.SetFlags(0)
 
 	var ok bool
-	if b.method, ok = catalogue.Named(*method); !ok {
+	b.method, ok = catalogue.Named(*method)
+	if !ok {
 		log.Fatalf("there is no method %q", *method)
 	}
 	var err error
-	if b.only, err = regexp.Compile(*only); err != nil {
+	b.only, err = regexp.Compile(*only)
+	if err != nil {
 		log.Fatal(err)
 	}
 	if *peer != "" {

@@ -33,7 +33,8 @@ func (a application) stage() (folder string, err error) {
 	if err := os.MkdirAll(dist, 0o755); err != nil {
 		return "", err
 	}
-	if folder, err = os.MkdirTemp(dist, "_window"); err != nil { // the underscore hides it from ./...
+	folder, err = os.MkdirTemp(dist, "_window")
+	if err != nil { // the underscore hides it from ./...
 		return "", err
 	}
 	for _, file := range append(sources, metadataFile, a.Icon) {

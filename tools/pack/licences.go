@@ -68,7 +68,7 @@ func (p program) addModules(parts map[string]*part) error {
 			if err != nil {
 				return err
 			}
-			parts[title] = &part{title, m.Dir, files}
+			parts[title] = &part{title: title, folder: m.Dir, files: files}
 		}
 		for _, file := range linked.EmbedFiles {
 			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(parts[title].files, path) {

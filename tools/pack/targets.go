@@ -34,7 +34,12 @@ func targets(name string) map[string]target {
 	}
 	for _, arch := range macArchitectures {
 		name := "macos-cli-" + arch
-		all[name] = target{name, []program{{commandLine, "prazo-cli", "darwin", arch}}, placePlain, tarred}
+		all[name] = target{
+			name:     name,
+			programs: []program{{commandLine, "prazo-cli", "darwin", arch}},
+			place:    placePlain,
+			archive:  tarred,
+		}
 	}
 	return all
 }
@@ -42,7 +47,8 @@ func targets(name string) map[string]target {
 func (t target) build(app application, folder string) error {
 	stage, err := app.stage()
 	defer os.RemoveAll(stage)
-	if err = errors.Join(err, os.MkdirAll(folder, 0o755)); err != nil {
+	err = errors.Join(err, os.MkdirAll(folder, 0o755))
+	if err != nil {
 		return err
 	}
 	for _, p := range t.programs {

@@ -18,7 +18,8 @@ const textWidth = 1000
 // fill has the verdict once there is one, the remedies that help, and how they were weighed.
 func (s *Screen) fill() {
 	a, list := *s.shown.advice, look.Column(8)
-	if s.actions = nil; !s.shown.advising {
+	s.actions = nil
+	if !s.shown.advising {
 		for i, sentence := range a.Verdict() {
 			font := look.Body
 			if i == 0 {

@@ -53,7 +53,8 @@ type showing struct {
 // NewScreen has no advice yet.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), about: look.NewText(i18n.Name(""), look.Body, look.Muted)}
-	s.start, s.again = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}, &widget.Button{OnTapped: s.AdviseOrStop}
+	s.start = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}
+	s.again = &widget.Button{OnTapped: s.AdviseOrStop}
 	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })
 	s.excel = widget.NewButton(i18n.Say("As a workbook…").String(), func() { parts.Export(".xlsx") })
 	s.back = &widget.Button{Text: i18n.Say("Go back to it").String(), Importance: widget.LowImportance, OnTapped: func() {
@@ -112,7 +113,8 @@ func (s *Screen) Update() {
 			i18n.Say("Prazo finds what the late orders wait for. There it tries overtime, one more machine, tool or person, and earlier deliveries."),
 			i18n.Say("Each remedy gets a plan of its own. That takes up to {1}, and changes nothing.", runs.SayLimit(p.Adviser.Length())))
 	}
-	if look.EnableIf(advising || p.Doc.Changeable() == nil, s.start, s.again); advice == nil {
+	look.EnableIf(advising || p.Doc.Changeable() == nil, s.start, s.again)
+	if advice == nil {
 		s.shown = showing{}
 		look.ShowOnly(s.content, s.notice.Content)
 		return
@@ -125,7 +127,7 @@ func (s *Screen) Update() {
 	default:
 		s.about.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(of.Name)), look.Alarm)
 	}
-	if now := (showing{advice, advising, of.Current}); now != s.shown {
+	if now := (showing{advice: advice, advising: advising, current: of.Current}); now != s.shown {
 		s.shown = now
 		look.ShowIf(!of.Current, s.back)
 		s.fill()

@@ -39,7 +39,8 @@ func (b *SourceBanner) Update(p project.Project) (toggled bool) {
 	look.ShowIf(b.files.SourceChanged(), b.Content)
 	effect := i18n.Say("Reading it again can be undone.")
 	updatable := b.files.FromExport() && b.files.CanUpdate()
-	if look.ShowIf(updatable, b.update); updatable {
+	look.ShowIf(updatable, b.update)
+	if updatable {
 		effect = i18n.Say("Update keeps what you have typed in; Read again replaces it.")
 	} else if b.files.Edited() {
 		effect = i18n.Say("Reading it again replaces your edits; Undo brings them back.")
@@ -94,8 +95,11 @@ func NewShortfallBanner(doc *project.Document, over *dialogs.Stack) *ShortfallBa
 func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
 	short := board != nil && board.Warning != nil
 	toggled = short != b.Content.Visible()
-	if look.ShowIf(short, b.Content); short {
-		missing, bottleneck, proof := board.Warning[0], board.Warning[1], board.Warning[2]
+	look.ShowIf(short, b.Content)
+	if short {
+		missing := board.Warning[0]
+		bottleneck := board.Warning[1]
+		proof := board.Warning[2]
 		b.missing.Set(missing, look.Alarm)
 		b.cause.Set(i18n.Say("{1} {2}", proof, bottleneck), look.Ink)
 	}

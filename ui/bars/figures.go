@@ -18,7 +18,8 @@ type Figures struct {
 func NewFigures() *Figures {
 	f := &Figures{Content: container.NewGridWithRows(1)}
 	for _, figure := range report.BlankFigures() {
-		value, caption := look.NewText(figure.Value, look.Figure, look.Ink), look.NewText(figure.Caption, look.Caption, look.Muted)
+		value := look.NewText(figure.Value, look.Figure, look.Ink)
+		caption := look.NewText(figure.Caption, look.Caption, look.Muted)
 		f.values, f.captions = append(f.values, value), append(f.captions, caption)
 		f.Content.Add(look.NewPanel(look.Pad(10, 6, look.Column(0, value, caption))))
 	}

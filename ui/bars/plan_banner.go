@@ -37,9 +37,12 @@ func NewPlanBanner(history project.History, over *dialogs.Stack, undo, replanIns
 
 // Update reports whether the banner has to be laid out again.
 func (b *PlanBanner) Update(p project.Project) (changed bool) {
-	title, cause, colour := i18n.Say("The past is not reported as done"), p.Passing().Say(), look.Alarm
+	title := i18n.Say("The past is not reported as done")
+	cause := p.Passing().Say()
+	colour := look.Alarm
 	if p.Passing().Unreported == 0 {
-		title, colour = i18n.Say("All is taken to have gone to plan until Now"), look.Ink
+		title = i18n.Say("All is taken to have gone to plan until Now")
+		colour = look.Ink
 	}
 	b.details = []i18n.Phrase{title, cause}
 	if p.Passing().Unreported == 0 {
@@ -51,10 +54,13 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
 	}
 	shown := !cause.IsZero()
-	undo, replan := outOfDate && b.history.CanUndo(), !outOfDate && b.history.CanUndo()
+	undo := outOfDate && b.history.CanUndo()
+	replan := !outOfDate && b.history.CanUndo()
 	changed = shown != b.Content.Visible() || shown && (undo != b.undo.Visible() || replan != b.replan.Visible())
-	if look.ShowIf(shown, b.Content); shown {
-		if b.title.Set(title, colour); b.panel.Edge != colour {
+	look.ShowIf(shown, b.Content)
+	if shown {
+		b.title.Set(title, colour)
+		if b.panel.Edge != colour {
 			b.panel.Edge = colour
 			b.panel.Refresh()
 		}

@@ -36,7 +36,9 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 		row.Add(b)
 		return b
 	}
-	measures, scales, rest := look.Row(0), look.Row(0), look.Row(0)
+	measures := look.Row(0)
+	scales := look.Row(0)
+	rest := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
 		c.measures[capacity.Measure(m)] = button(measures, label, func(v *draw.HeatView) { v.Measure = capacity.Measure(m) })
 	}
@@ -84,7 +86,8 @@ func (c *Capacity) refresh() {
 }
 
 func offer(b *look.Button, offered, chosen bool) {
-	if b.Importance = widget.LowImportance; chosen {
+	b.Importance = widget.LowImportance
+	if chosen {
 		b.Importance = widget.HighImportance
 	}
 	look.ShowIf(offered, b)

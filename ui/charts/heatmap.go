@@ -45,7 +45,8 @@ func (m *HeatMap) Tapped(e *fyne.PointEvent) {
 
 func (m *HeatMap) choose() {
 	f, at := m.frame(), m.View.Cursor
-	if m.MouseOut(); at.Column == draw.NameColumn && f.Fold(at.Line) {
+	m.MouseOut()
+	if at.Column == draw.NameColumn && f.Fold(at.Line) {
 		m.Refresh()
 	} else if lots, found := f.Lots(at); found {
 		m.ShowLots(lots)

@@ -103,7 +103,8 @@ func (s *Stock) Present(b *report.Board) {
 		s.entries = append(s.entries, stockEntry{chart, false})
 	}
 	s.sections.Refresh()
-	if s.list.UnselectAll(); len(s.entries) == 0 {
+	s.list.UnselectAll()
+	if len(s.entries) == 0 {
 		look.ShowOnly(s.content, s.absent)
 		return
 	}

@@ -51,11 +51,14 @@ func newScoreTable(doc *project.Document, plans project.Plans, over *dialogs.Sta
 
 // update reports whether the table has changed its height.
 func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
-	if rebuilt = c != t.shown; rebuilt {
+	rebuilt = c != t.shown
+	if rebuilt {
 		t.build(c)
 	}
 	for i, p := range c.Placings() {
-		row, contender, colour := t.rows[i], c.Contenders[i], look.Ink
+		row := t.rows[i]
+		contender := c.Contenders[i]
+		colour := look.Ink
 		if p.Best {
 			colour = look.Accent
 		}
@@ -71,7 +74,8 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 			row.notes.SetIcon(theme.WarningIcon())
 		}
 		onShow := t.doc.Project().Shows(contender.Board)
-		if look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show); onShow {
+		look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show)
+		if onShow {
 			look.Relabel(row.show, i18n.Say("On show"), nil)
 		} else {
 			look.Relabel(row.show, i18n.Say("Use this plan"), nil)

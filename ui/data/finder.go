@@ -47,7 +47,8 @@ func (f *finder) search() {
 }
 
 func (f *finder) goTo(step int) {
-	if f.grid.FinishTyping(true); f.found != nil {
+	f.grid.FinishTyping(true)
+	if f.found != nil {
 		at := cells.Next(f.found, f.grid.At, step)
 		f.grid.MoveTo(f.found[at].Line, f.found[at].Column)
 		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(at+1), i18n.Count(len(f.found))), look.Muted)

@@ -22,7 +22,7 @@ func (s *Screen) Narrow(f filter.Filter, b *report.Board) {
 	if !changed && (f.IsZero() || s.data.Checking || s.Grid.IsTyping() || b == was.board && s.data == was.data) {
 		return
 	}
-	s.narrowing = narrowing{f, b, s.data, cells.NewScope(f, s.problem, b)}
+	s.narrowing = narrowing{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
 	if changed {
 		s.Grid.Arrange(func() { s.Grid.View.Narrow(s.narrowing.scope, true) })
 		return

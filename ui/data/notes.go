@@ -37,7 +37,9 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 
 func (n *notesPane) show(p *project.Data) {
 	const width = faults.PaneWidth - 44
-	n.notes, n.faults, n.cards = slices.Concat(p.Faults, faults.DoubtsFirst(p.Warnings)), len(p.Faults), nil
+	n.notes = slices.Concat(p.Faults, faults.DoubtsFirst(p.Warnings))
+	n.faults = len(p.Faults)
+	n.cards = nil
 	list := look.Column(4)
 	remark := func(text i18n.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
 	look.ShowIf(len(n.notes) > 0, n.content)
@@ -73,7 +75,8 @@ func (n *notesPane) flags(table string) map[widget.TableCellID]fyne.ThemeColorNa
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
 		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
-			if flags[id] = look.Raised; i < n.faults {
+			flags[id] = look.Raised
+			if i < n.faults {
 				flags[id] = look.Flagged
 			}
 		}

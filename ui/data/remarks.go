@@ -44,7 +44,8 @@ func (s *Screen) remark() {
 				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))
 		}
 	}
-	if s.remarks.Refresh(); had != len(s.remarks.Objects) {
+	s.remarks.Refresh()
+	if had != len(s.remarks.Objects) {
 		s.panes.Refresh()
 	}
 }

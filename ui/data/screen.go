@@ -97,7 +97,9 @@ func (s *Screen) Present(*report.Board)      {}
 
 // Open starts on the first fault, or else on Orders.
 func (s *Screen) Open(p *project.Data) {
-	s.views, s.problem, s.narrowing = map[string]*cells.View{}, nil, narrowing{}
+	s.views = map[string]*cells.View{}
+	s.problem = nil
+	s.narrowing = narrowing{}
 	s.finder.SetText("")
 	s.Update(p)
 	s.names.UnselectAll()
@@ -112,7 +114,8 @@ func (s *Screen) Shows(p *project.Data) bool { return p == s.data }
 
 // Update shows another edition of the same project.
 func (s *Screen) Update(p *project.Data) {
-	if s.data = p; !p.Checking {
+	s.data = p
+	if !p.Checking {
 		s.problem = cmp.Or(p.Problem, s.problem)
 		s.notes.show(p)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
@@ -121,7 +124,8 @@ func (s *Screen) Update(p *project.Data) {
 	look.EnableIf(p.Path != "", s.remap, s.reread)
 	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
-	if s.names.Refresh(); s.at >= len(p.Tables) {
+	s.names.Refresh()
+	if s.at >= len(p.Tables) {
 		s.names.Select(len(p.Tables) - 1)
 	}
 	s.showTable()
@@ -174,7 +178,8 @@ func (s *Screen) goTo(table, row, column int) {
 	s.names.Select(table)
 	line := s.Grid.View.Reveal(row)
 	s.showTable()
-	if s.Grid.MoveTo(line, column); s.parts.OnShow() {
+	s.Grid.MoveTo(line, column)
+	if s.parts.OnShow() {
 		s.Grid.Focus()
 	}
 }

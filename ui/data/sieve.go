@@ -24,12 +24,15 @@ func (s *Screen) askSieve(column int) {
 		return listed[line-1 : line]
 	}
 	ticks := look.NewTicks(func() int { return len(listed) + 1 }, func(line int) (t look.Tick) {
-		if t.Some, t.All = sieve.Shows(valuesOf(line)); line == 0 {
+		t.Some, t.All = sieve.Shows(valuesOf(line))
+		if line == 0 {
 			t.Title = i18n.Say("Select all")
 		} else if value := listed[line-1]; value.Text == "" {
-			t.Title, t.Depth = i18n.Say("{1} ({2})", i18n.Say("Blank"), i18n.Count(value.Rows)), 1
+			t.Title = i18n.Say("{1} ({2})", i18n.Say("Blank"), i18n.Count(value.Rows))
+			t.Depth = 1
 		} else {
-			t.Title, t.Depth = i18n.Say("{1} ({2})", i18n.Name(value.Text), i18n.Count(value.Rows)), 1
+			t.Title = i18n.Say("{1} ({2})", i18n.Name(value.Text), i18n.Count(value.Rows))
+			t.Depth = 1
 		}
 		return t
 	}, func(line int) { sieve = sieve.Toggled(valuesOf(line)) })
@@ -45,7 +48,8 @@ func (s *Screen) askSieve(column int) {
 	sort := func(label i18n.Phrase, direction cells.Direction) fyne.CanvasObject {
 		return look.NewButton(label, widget.MediumImportance, closing(func() { v.Sort(cells.Order{Column: column, Direction: direction}) }))
 	}
-	text, apply := look.NewEntry(sieve.Text), closing(func() { v.Sift(column, sieve) })
+	text := look.NewEntry(sieve.Text)
+	apply := closing(func() { v.Sift(column, sieve) })
 	text.PlaceHolder, text.OnSubmitted = i18n.Say("Contains…").String(), func(string) { apply() }
 	text.OnChanged = func(typed string) {
 		sieve.Text = typed

@@ -28,11 +28,13 @@ type Calendar struct {
 func (c Calendar) Show(on fyne.Canvas, field fyne.Position, height float32) {
 	first, isDate := edit.ReadDate(c.Text)
 	if !isDate {
-		if first = (sheet.Moment{Date: c.Near}); c.Near.IsZero() {
+		first = (sheet.Moment{Date: c.Near})
+		if c.Near.IsZero() {
 			first.Date = time.Now()
 		}
 	}
-	title, clock := look.NewText(i18n.Name(""), look.Strong, look.Ink), look.Extended(&clockEntry{})
+	title := look.NewText(i18n.Name(""), look.Strong, look.Ink)
+	clock := look.Extended(&clockEntry{})
 	title.Align, clock.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
 	if first.HasTime {
 		clock.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")

@@ -49,9 +49,13 @@ func (m *month) moveTo(at time.Time) {
 		var text i18n.Value = i18n.Count(day.Day())
 		switch {
 		case i < 7:
-			text, style.Font, style.Colour = i18n.Date{At: day, Layout: i18n.Say("Mon").Sense("a date's layout")}, look.Caption, look.Muted
+			text = i18n.Date{At: day, Layout: i18n.Say("Mon").Sense("a date's layout")}
+			style.Font = look.Caption
+			style.Colour = look.Muted
 		case day.Equal(at):
-			style.Font, style.Colour, style.Fill = look.Strong, look.Paper, look.Accent
+			style.Font = look.Strong
+			style.Colour = look.Paper
+			style.Fill = look.Accent
 		case day.Month() != at.Month():
 			style.Colour = look.Muted
 		}
@@ -69,7 +73,8 @@ func (m *month) turn(months int) {
 // The methods of fyne.Tappable and fyne.Focusable.
 
 func (m *month) Tapped(e *fyne.PointEvent) {
-	column, row := int(7*e.Position.X/m.Size().Width), int((1+weeks)*e.Position.Y/m.Size().Height)
+	column := int(7 * e.Position.X / m.Size().Width)
+	row := int((1 + weeks) * e.Position.Y / m.Size().Height)
 	if row > 0 {
 		m.moveTo(m.day(7*(min(row, weeks)-1) + min(column, 6)))
 		m.pick()

@@ -29,7 +29,7 @@ type Answer struct {
 
 // NewAnswer closes the dialog, then calls then.
 func NewAnswer(label i18n.Phrase, importance widget.Importance, then func()) Answer {
-	return Answer{label, importance, then}
+	return Answer{label: label, importance: importance, then: then}
 }
 
 // Ask adds Cancel to the answers.
@@ -71,7 +71,7 @@ type Option struct {
 
 // NewOption closes the list, then calls picked.
 func NewOption(title i18n.Value, note i18n.Phrase, picked func()) Option {
-	return Option{title, note, picked}
+	return Option{title: title, note: note, picked: picked}
 }
 
 // Offer lists options to pick one from.

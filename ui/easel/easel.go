@@ -104,7 +104,9 @@ func (r *renderer) Refresh() {
 		if i == len(r.labels) {
 			r.labels = append(r.labels, &canvas.Text{})
 		}
-		l.Left, l.Middle, l.Font.Size = l.Left*by, l.Middle*by, l.Font.Size*by
+		l.Left = l.Left * by
+		l.Middle = l.Middle * by
+		l.Font.Size = l.Font.Size * by
 		place(r.labels[i], l)
 		r.objects = append(r.objects, r.labels[i])
 	}
@@ -115,7 +117,10 @@ func (r *renderer) Refresh() {
 
 // place needs no refresh: Fyne finds a text's texture by its content.
 func place(t *canvas.Text, l draw.Label) {
-	t.Text, t.Color, t.TextSize, t.TextStyle.Bold = look.OneLine(l.Text), l.Colour, l.Font.Size, l.Font.Bold
+	t.Text = look.OneLine(l.Text)
+	t.Color = l.Colour
+	t.TextSize = l.Font.Size
+	t.TextStyle.Bold = l.Font.Bold
 	size := t.MinSize()
 	t.Resize(size)
 	t.Move(fyne.NewPos(float32(int(l.Left)), float32(int(l.Middle-size.Height/2+0.5))))

@@ -60,7 +60,8 @@ func (c *choice) show(outputs []Output) {
 			continue
 		}
 		row, card := c.row(o)
-		if list.Add(row); first == nil {
+		list.Add(row)
+		if first == nil {
 			first = card
 		}
 	}
@@ -101,7 +102,8 @@ func (c *choice) scope() fyne.CanvasObject {
 func (c *choice) row(o Output) (fyne.CanvasObject, *look.Card) {
 	words := look.Column(1, look.NewText(o.Command, look.Strong, look.Ink), look.NewText(o.note, look.Caption, look.Muted))
 	card := look.NewCard(look.Pad(12, 7, words), func() {
-		if c.box.Hide(); o.narrows() {
+		c.box.Hide()
+		if o.narrows() {
 			c.save(o, c.filter)
 		} else {
 			c.save(o, filter.Filter{})

@@ -102,7 +102,9 @@ func (e *Exports) print(o Output, f filter.Filter) {
 
 func (e *Exports) options(o Output, f filter.Filter) export.Options {
 	shown := e.Shown()
-	o.options.Filter, o.options.ByOrder, o.options.Colouring = f, shown.ByOrder, shown.Colouring
+	o.options.Filter = f
+	o.options.ByOrder = shown.ByOrder
+	o.options.Colouring = shown.Colouring
 	o.options.Advice = e.Adviser.OnShow()
 	return o.options
 }

@@ -25,24 +25,31 @@ type Output struct {
 
 // Workbook is the export to Excel.
 func Workbook() Output {
-	return Output{i18n.Say("Export to Excel…"), menu.Control(fyne.KeyE), i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
-		i18n.Say("plan"), []string{".xlsx", ".json"}, export.Options{Compact: true}}
+	return Output{Command: i18n.Say("Export to Excel…"), Keys: menu.Control(fyne.KeyE), note: i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
+		kind: i18n.Say("plan"), extensions: []string{".xlsx", ".json"}, options: export.Options{Compact: true}}
 }
 
 // Purchases is the buyer's PDF.
 func Purchases() Output {
-	return Output{i18n.Say("Purchase list as PDF…"), menu.ControlShift(fyne.KeyB), i18n.Say("For the buyer: what to order, how much and by when."),
-		i18n.Say("purchase list"), []string{".pdf"}, export.Options{Purchases: true}}
+	return Output{Command: i18n.Say("Purchase list as PDF…"), Keys: menu.ControlShift(fyne.KeyB), note: i18n.Say("For the buyer: what to order, how much and by when."),
+		kind: i18n.Say("purchase list"), extensions: []string{".pdf"}, options: export.Options{Purchases: true}}
 }
 
 // Advice is the page on what would help, alone: .pdf or .xlsx.
 func Advice(extension string) Output {
-	return Output{i18n.Say("Page for management…"), nil, i18n.Phrase{}, i18n.Say("what would help"), []string{extension}, export.Options{AdviceOnly: true}}
+	return Output{
+		Command:    i18n.Say("Page for management…"),
+		Keys:       nil,
+		note:       i18n.Phrase{},
+		kind:       i18n.Say("what would help"),
+		extensions: []string{extension},
+		options:    export.Options{AdviceOnly: true},
+	}
 }
 
 func dispatchLists() Output {
-	return Output{i18n.Say("Dispatch lists as PDF…"), menu.ControlShift(fyne.KeyP), i18n.Say("For the shop floor: what each machine does, in turn."),
-		i18n.Say("dispatch lists"), []string{".pdf"}, export.Options{Dispatch: true}}
+	return Output{Command: i18n.Say("Dispatch lists as PDF…"), Keys: menu.ControlShift(fyne.KeyP), note: i18n.Say("For the shop floor: what each machine does, in turn."),
+		kind: i18n.Say("dispatch lists"), extensions: []string{".pdf"}, options: export.Options{Dispatch: true}}
 }
 
 // Outputs are those for a shop that has crews and bought components, or not.

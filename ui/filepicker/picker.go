@@ -42,7 +42,7 @@ type request struct {
 
 // Open asks for a file that may hold tables, or a folder.
 func (p *Picker) Open(title i18n.Phrase, chosen func(path string)) {
-	request{p, title, false, importers.Extensions(), chosen}.ask(p.lastFolder(), "")
+	request{Picker: p, title: title, saving: false, extensions: importers.Extensions(), chosen: chosen}.ask(p.lastFolder(), "")
 }
 
 // Save asks before it returns the path of a file that exists.
@@ -51,7 +51,7 @@ func (p *Picker) Save(title i18n.Phrase, suggestion string, extensions []string,
 	if folder == "" {
 		folder = p.lastFolder()
 	}
-	request{p, title, true, extensions, chosen}.ask(filepath.Clean(folder), name)
+	request{Picker: p, title: title, saving: true, extensions: extensions, chosen: chosen}.ask(filepath.Clean(folder), name)
 }
 
 func (r request) ask(folder, name string) {
@@ -81,7 +81,7 @@ func (r request) targets() func(path string) target {
 	replacing := r.Replacing()
 	return func(path string) target {
 		full, exists := store.SavePath(path, r.extensions...)
-		return target{full, exists, safefile.Check(full), replacing(full)}
+		return target{path: full, exists: exists, obstacle: safefile.Check(full), Replacement: replacing(full)}
 	}
 }
 

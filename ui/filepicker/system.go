@@ -21,7 +21,8 @@ func (r request) askSystem(folder, name string) {
 	cover := dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window)
 	cover.Show()
 	r.waiting = true
-	asked, consider := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}, r.toOpen
+	asked := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}
+	consider := r.toOpen
 	if r.saving {
 		consider = r.toSave()
 	}

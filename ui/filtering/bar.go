@@ -54,7 +54,8 @@ func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 
 func (b *Bar) change(edit func(*filter.Filter)) {
 	f := b.filter
-	if edit(&f); !f.Equal(b.filter) {
+	edit(&f)
+	if !f.Equal(b.filter) {
 		b.changed(f)
 	}
 }
@@ -97,7 +98,8 @@ func (b *Bar) showChips() {
 	for _, t := range terms {
 		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))), widget.MediumImportance,
 			func() { b.change(func(f *filter.Filter) { *f = f.Without(t) }) })
-		chip.Icon, chip.IconPlacement = theme.CancelIcon(), widget.ButtonIconTrailingText
+		chip.Icon = theme.CancelIcon()
+		chip.IconPlacement = widget.ButtonIconTrailingText
 		b.chips.Add(chip)
 	}
 	b.Summary.Refresh()

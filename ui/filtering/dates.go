@@ -33,14 +33,16 @@ type Dates struct {
 func NewDates(stack *dialogs.Stack, changed func(filter.Dates)) *Dates {
 	d := &Dates{dialogs: stack, changed: changed}
 	d.Button = look.NewButton(i18n.Say("All dates"), widget.MediumImportance, d.Open)
-	d.Button.Icon, d.Button.IconPlacement = theme.MenuDropDownIcon(), widget.ButtonIconTrailingText
+	d.Button.Icon = theme.MenuDropDownIcon()
+	d.Button.IconPlacement = widget.ButtonIconTrailingText
 	return d
 }
 
 // Show takes nil for data with faults.
 func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 	d.problem, d.dates = p, dates
-	if look.EnableIf(p != nil, d.Button); p == nil {
+	look.EnableIf(p != nil, d.Button)
+	if p == nil {
 		return
 	}
 	label := dates.Say(p)

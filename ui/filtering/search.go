@@ -71,7 +71,8 @@ func (s *Search) anyName() (all []offer, shown bool) {
 		s.names = filter.NamesOf(s.problem)
 	}
 	for i, t := range s.names.Suggest(s.Text, mostOffers) {
-		if all = append(all, offer{t, false}); i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
+		all = append(all, offer{t, false})
+		if i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
 			all = append(all, offer{t, true})
 		}
 	}
@@ -133,7 +134,8 @@ func (s *Search) Tapped(e *fyne.PointEvent) {
 // FocusGained implements fyne.Focusable.
 func (s *Search) FocusGained() {
 	s.focused = true
-	if s.Entry.FocusGained(); s.problem != nil { // a product that has been chosen needs no offers
+	s.Entry.FocusGained()
+	if s.problem != nil { // a product that has been chosen needs no offers
 		s.offer()
 	}
 }
@@ -141,7 +143,8 @@ func (s *Search) FocusGained() {
 // FocusLost implements fyne.Focusable. A click on an offer takes the focus before it arrives.
 func (s *Search) FocusLost() {
 	s.focused, s.browsing = false, false
-	if s.Entry.FocusLost(); !s.offers.hovered {
+	s.Entry.FocusLost()
+	if !s.offers.hovered {
 		s.offers.Hide()
 	}
 }

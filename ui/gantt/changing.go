@@ -36,7 +36,8 @@ func (s *Screen) grab(lot int, x float32) {
 	if held(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
 	}
-	if f.Grab(s.board.Plan, lot, x, bar[1:]...); s.isSelected(lot) && len(others) > 0 {
+	f.Grab(s.board.Plan, lot, x, bar[1:]...)
+	if s.isSelected(lot) && len(others) > 0 {
 		f.GrabToo(others)
 	}
 	s.foresight.Take(*s.Chart.View.Drag)
@@ -64,7 +65,8 @@ func (s *Screen) foresee() {
 	}
 	s.foreseeing = true
 	s.foresight.Look(*d, func(outlook draw.Outlook) {
-		if s.foreseeing = false; s.Chart.View.Drag == d {
+		s.foreseeing = false
+		if s.Chart.View.Drag == d {
 			d.Outlook = &outlook
 		}
 		s.foresee()
@@ -76,11 +78,13 @@ func (s *Screen) foresee() {
 func (s *Screen) drop() {
 	v, astray := &s.Chart.View, s.Chart.frame().Astray()
 	d := *v.Drag
-	if v.Drag = nil; !astray {
+	v.Drag = nil
+	if !astray {
 		s.pick(d.Lot)
 		return
 	}
-	if v.Picked = &d.Lot; !v.Following {
+	v.Picked = &d.Lot
+	if !v.Following {
 		v.Lit = nil
 	}
 	if d.With == nil {
@@ -95,7 +99,8 @@ func (s *Screen) drop() {
 func (s *Screen) Escape() bool {
 	switch v := &s.Chart.View; {
 	case v.Drag != nil:
-		if v.Drag = nil; s.Chart.gesture == moving {
+		v.Drag = nil
+		if s.Chart.gesture == moving {
 			s.Chart.gesture = abandoned
 		}
 	case !v.Notice.IsZero():

@@ -78,7 +78,9 @@ func (c *Chart) look(change func(draw.Frame)) {
 // With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
 func (c *Chart) Tapped(e *fyne.PointEvent) {
 	const doubleClick = 350 * time.Millisecond
-	f, at, v := c.frame(), c.InPicture(e.Position), &c.View
+	f := c.frame()
+	at := c.InPicture(e.Position)
+	v := &c.View
 	again := time.Since(c.tapped) < doubleClick && at == c.tappedAt
 	c.tapped, c.tappedAt = time.Now(), at
 	lot, found := f.LotAt(at.X, at.Y)
@@ -126,7 +128,8 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 
 // Dragged moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
 func (c *Chart) Dragged(e *fyne.DragEvent) {
-	at, from := c.InPicture(e.Position), c.InPicture(e.Position.Subtract(e.Dragged))
+	at := c.InPicture(e.Position)
+	from := c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
 		c.begin(from)
 	}
@@ -148,13 +151,17 @@ func (c *Chart) Dragged(e *fyne.DragEvent) {
 
 func (c *Chart) begin(at fyne.Position) {
 	c.tapped = time.Time{} // clicks before and after a drag make no double click
-	c.gesture, c.began, c.View.Notice, c.View.Drag = panning, at, i18n.Phrase{}, nil
+	c.gesture = panning
+	c.began = at
+	c.View.Notice = i18n.Phrase{}
+	c.View.Drag = nil
 	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
 	} else if held(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
 	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited && !c.screen.previewing {
-		if c.screen.grab(lot, at.X); c.View.Drag != nil {
+		c.screen.grab(lot, at.X)
+		if c.View.Drag != nil {
 			c.gesture = moving
 		}
 	}
@@ -163,7 +170,8 @@ func (c *Chart) begin(at fyne.Position) {
 // DragEnd drops the bar in the hand, or selects what the lasso has caught.
 func (c *Chart) DragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
-	switch c.gesture, c.View.Lasso = idle, (draw.Rect{}); {
+	c.gesture, c.View.Lasso = idle, (draw.Rect{})
+	switch {
 	case ended == lassoing:
 		c.screen.selectToo(c.frame().LotsIn(lasso))
 	case ended == moving && c.View.Drag != nil:

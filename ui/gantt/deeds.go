@@ -13,8 +13,11 @@ func (s *Screen) ShowDeeds() { s.open(deeds) }
 
 // listDeeds keeps to the orders that are lit, if any are.
 func (s *Screen) listDeeds() {
-	b, lit, p := s.board, s.Chart.View.Lit, s.panel
-	done, hint := b.Deeds(), i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
+	b := s.board
+	lit := s.Chart.View.Lit
+	p := s.panel
+	done := b.Deeds()
+	hint := i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
 	if b.Problem.SizesLots() {
 		p.remark(i18n.Say("What was done"), i18n.Say("With periods, what is made leaves the chart and counts as stock. The Progress table in Data lists it, and can be corrected."))
 		return
@@ -28,10 +31,10 @@ func (s *Screen) listDeeds() {
 		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
 	}
 	p.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), p.deeds.content)
-	p.deeds.fill(entries{len(done), func(i int) ([]i18n.Value, bool) {
+	p.deeds.fill(entries{count: len(done), lines: func(i int) ([]i18n.Value, bool) {
 		lot, pieces, source := b.SayDeed(done[i])
 		return []i18n.Value{lot, pieces, source}, false
-	}, func(i int) {
+	}, tapped: func(i int) {
 		p.deeds.list.UnselectAll() // or it could not be clicked again
 		s.OnReport(done[i].OperationID)
 	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))

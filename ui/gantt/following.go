@@ -22,7 +22,8 @@ func (s *Screen) FollowPicked() {
 
 func (s *Screen) follow(paths []int) {
 	v := &s.Chart.View
-	if v.Lit, v.Selected = paths, nil; s.board.Whole().Gantt.Hides(paths) { // stock covers it, or it is done
+	v.Lit, v.Selected = paths, nil
+	if s.board.Whole().Gantt.Hides(paths) { // stock covers it, or it is done
 		s.unfollow()
 		s.arrange()
 		return
@@ -38,13 +39,17 @@ func (s *Screen) follow(paths []int) {
 // unfollow goes back to where the chart was. It is yet to be arranged.
 func (s *Screen) unfollow() {
 	if v := &s.Chart.View; v.Following {
-		v.Following, v.Reach, v.Zoom, v.Scroll = false, s.before.Reach, s.before.Zoom, s.before.Scroll
+		v.Following = false
+		v.Reach = s.before.Reach
+		v.Zoom = s.before.Zoom
+		v.Scroll = s.before.Scroll
 	}
 }
 
 // ShowLot picks a lot, and brings it into sight. If its row is hidden, its order is followed.
 func (s *Screen) ShowLot(lot int) {
-	if s.pick(lot); s.Chart.gantt.Shows(lot) {
+	s.pick(lot)
+	if s.Chart.gantt.Shows(lot) {
 		s.Chart.look(func(f draw.Frame) { f.RevealLot(lot) })
 	} else {
 		s.FollowPicked()

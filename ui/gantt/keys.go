@@ -15,7 +15,8 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	v := &s.Chart.View
 	arrow, isArrow := arrows[key]
 	s.getReady()
-	switch v.Notice = (i18n.Phrase{}); {
+	v.Notice = (i18n.Phrase{})
+	switch {
 	case isArrow && v.Drag != nil:
 		const nudge = 8
 		s.Chart.look(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })

@@ -19,7 +19,9 @@ func (s *Screen) ShowChanges() {
 
 // listChanges sums them up, above either the orders that finish at another time or the lots that have moved.
 func (s *Screen) listChanges() {
-	b, p, title := s.board, s.panel, i18n.Say("What moved")
+	b := s.board
+	p := s.panel
+	title := i18n.Say("What moved")
 	switch {
 	case !b.HasEarlier:
 		p.remark(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
@@ -28,7 +30,8 @@ func (s *Screen) listChanges() {
 		p.remark(title, i18n.Say("No lot has moved, and no order finishes at another time."))
 		return
 	}
-	if p.show(title, p.moved.content); b == p.board {
+	p.show(title, p.moved.content)
+	if b == p.board {
 		return
 	}
 	p.board = b
@@ -58,20 +61,22 @@ func (s *Screen) listChanges() {
 
 func (s *Screen) movedLots() entries {
 	b := s.board
-	return entries{len(b.Changes), func(i int) ([]i18n.Value, bool) {
+	return entries{count: len(b.Changes), lines: func(i int) ([]i18n.Value, bool) {
 		lot, how := b.SayChange(b.Changes[i])
 		return []i18n.Value{lot, how}, false
-	}, func(i int) { s.ShowLot(b.Changes[i].Lot) }}
+	}, tapped: func(i int) { s.ShowLot(b.Changes[i].Lot) }}
 }
 
 func (s *Screen) movedOrders() entries {
-	p, m, promises := s.board.Problem, s.board.Measures, export.Promises(s.board.Revision, s.board.Measures)
-	return entries{len(promises), func(i int) ([]i18n.Value, bool) {
+	p := s.board.Problem
+	m := s.board.Measures
+	promises := export.Promises(s.board.Revision, s.board.Measures)
+	return entries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
 		o := promises[i].Order
 		standing, alarming := export.Standing(promises[i], m)
 		return []i18n.Value{
 			i18n.Say("{1} · {2}", i18n.Name(p.Orders[o].Name), standing),
 			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(m)), draw.ShortPoint(p.Settings, m.Orders[o].Finish)),
 		}, alarming
-	}, func(i int) { s.Follow(promises[i].Order) }}
+	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
 }

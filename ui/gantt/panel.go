@@ -104,7 +104,8 @@ func (s *Screen) Explain() {
 // update makes the panel and the chain follow the plan and what is lit.
 func (s *Screen) update() {
 	v := &s.Chart.View
-	switch v.Chain, v.MovedOnly = nil, s.panel.topic == changes; {
+	v.Chain, v.MovedOnly = nil, s.panel.topic == changes
+	switch {
 	case s.board == nil:
 	case s.panel.topic == changes:
 		s.listChanges()

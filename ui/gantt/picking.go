@@ -13,7 +13,8 @@ import (
 // pick makes a lot the one that keys and menus act on, and lights up its order. One that is selected leaves the selection as it is.
 func (s *Screen) pick(lot int) {
 	v := &s.Chart.View
-	if v.Picked = &lot; !s.isSelected(lot) {
+	v.Picked = &lot
+	if !s.isSelected(lot) {
 		v.Lit, v.Selected = []int{s.board.Gantt.PathOf(lot)}, nil
 	}
 	s.update()
@@ -21,7 +22,10 @@ func (s *Screen) pick(lot int) {
 
 func (s *Screen) letGo() {
 	v := &s.Chart.View
-	if v.Picked, v.Lit, v.Selected = nil, nil, nil; v.Following {
+	v.Picked = nil
+	v.Lit = nil
+	v.Selected = nil
+	if v.Following {
 		s.unfollow()
 		s.arrange()
 	}
@@ -46,7 +50,8 @@ func (s *Screen) selectToo(lots []int) {
 		}
 	}
 	slices.Sort(all)
-	if v.Selected = slices.Compact(all); !v.Following {
+	v.Selected = slices.Compact(all)
+	if !v.Following {
 		v.Lit = nil
 	}
 	s.update()
@@ -103,7 +108,8 @@ func (s *Screen) repick(next *report.Board) {
 	}
 	if v.Picked != nil {
 		found := s.carry([]int{*v.Picked}, next)
-		if v.Picked = nil; found != nil {
+		v.Picked = nil
+		if found != nil {
 			v.Picked = &found[0]
 		}
 	}

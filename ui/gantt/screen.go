@@ -42,7 +42,8 @@ const zoomStep = 1.6
 // NewScreen shows nothing until it has a plan.
 func NewScreen(pins project.Pins, on fyne.Canvas) *Screen {
 	s := &Screen{Chart: newChart(), pins: pins}
-	s.Chart.screen, s.Chart.View = s, draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
+	s.Chart.screen = s
+	s.Chart.View = draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
 	s.panel, s.tools = newPanel(func() { s.open(nothing) }), newTools(s, on)
 	s.beside = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
 	s.content = container.NewBorder(look.Column(0, look.Pad(6, 2, s.tools.content), widget.NewSeparator()), nil, nil, nil, s.beside)
@@ -66,7 +67,10 @@ func (s *Screen) Tools() fyne.CanvasObject { return nil }
 // Reset forgets where the last project was looked at, but not how.
 func (s *Screen) Reset() {
 	v := s.Chart.View
-	s.board, s.Chart.gantt, s.foresight, s.folded = nil, nil, nil, map[string]bool{}
+	s.board = nil
+	s.Chart.gantt = nil
+	s.foresight = nil
+	s.folded = map[string]bool{}
 	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true, ReadOnly: s.previewing}
 	s.open(nothing)
 }
@@ -78,7 +82,10 @@ func (s *Screen) Present(b *report.Board) {
 		v.Reach = draw.OneWeek
 	}
 	s.repick(b)
-	s.board, v.Drag, v.Notice, v.Chain = b, nil, i18n.Phrase{}, nil
+	s.board = b
+	v.Drag = nil
+	v.Notice = i18n.Phrase{}
+	v.Chain = nil
 	s.tools.offer(b.Problem)
 	if was == nil && b.Only != nil || was != nil && !was.Only.Filter().Equal(b.Only.Filter()) {
 		s.refilter(was)
@@ -94,8 +101,13 @@ func (s *Screen) refilter(was *report.Board) {
 	if v.Following || was != nil && was.Only != nil && v.Zoom == s.before.Zoom && v.Reach == draw.Whole {
 		v.Reach, v.Zoom = s.before.Reach, shop.Span{}
 	}
-	v.Following, v.Scroll, v.Lit, v.Picked, v.Selected = false, 0, nil, nil, nil
-	if s.arrange(); s.board.Only == nil {
+	v.Following = false
+	v.Scroll = 0
+	v.Lit = nil
+	v.Picked = nil
+	v.Selected = nil
+	s.arrange()
+	if s.board.Only == nil {
 		return
 	}
 	s.before.Reach = v.Reach
@@ -141,7 +153,8 @@ func (s *Screen) Turn() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.Selecte
 func (s *Screen) turned() {
 	v := &s.Chart.View
 	v.Scroll = 0
-	if s.arrange(); len(v.Lit) > 0 && !v.Following {
+	s.arrange()
+	if len(v.Lit) > 0 && !v.Following {
 		s.Chart.look(func(f draw.Frame) { f.RevealPath(v.Lit[0]) })
 	}
 }

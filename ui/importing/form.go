@@ -21,7 +21,8 @@ const formColumns = 4
 func choose[T comparable](s *Screen, values []T, title func(T) i18n.Value, now T, set func(T)) *widget.Select {
 	list := &widget.Select{PlaceHolder: " "}
 	for _, v := range values {
-		if list.Options = append(list.Options, title(v).String()); v == now {
+		list.Options = append(list.Options, title(v).String())
+		if v == now {
 			list.Selected = title(v).String()
 		}
 	}

@@ -40,7 +40,8 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 		for _, use := range uses(column) {
 			names = append(names, use.String())
 		}
-		if p.uses[column] = strings.Join(names, ", "); column < sizedColumns {
+		p.uses[column] = strings.Join(names, ", ")
+		if column < sizedColumns {
 			width := max(52, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
 				width = max(width, look.Measure(edit.Shown(page.At(p.first()+row, column)), look.Strong))

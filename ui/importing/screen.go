@@ -124,7 +124,8 @@ func (s *Screen) showOutcome() {
 	} else {
 		s.verdict.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
 	}
-	if s.start.SetPlaceHolder(edit.ShownDate(o.Start)); o.Start == "" {
+	s.start.SetPlaceHolder(edit.ShownDate(o.Start))
+	if o.Start == "" {
 		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
 	}
 	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && o.Faults[at].Question.Setting == importers.EncodingSetting {

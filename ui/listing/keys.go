@@ -51,7 +51,9 @@ func (t *Table) AtTop() bool { return t.cursor.shown && slices.Index(t.rows, t.c
 // TypedKey moves the cursor. Enter does what a click would, and Space sorts by the cursor's column.
 func (t *Table) TypedKey(key fyne.KeyName) {
 	const rowHeight = 36
-	at, column, page := slices.Index(t.rows, t.cursor.row), t.cursor.column, max(1, int(t.Grid.Size().Height/rowHeight)-1)
+	at := slices.Index(t.rows, t.cursor.row)
+	column := t.cursor.column
+	page := max(1, int(t.Grid.Size().Height/rowHeight)-1)
 	step, moves := map[fyne.KeyName]widget.TableCellID{
 		fyne.KeyUp: {Row: -1}, fyne.KeyDown: {Row: 1}, fyne.KeyLeft: {Col: -1}, fyne.KeyRight: {Col: 1},
 		fyne.KeyPageUp: {Row: -page}, fyne.KeyPageDown: {Row: page}, fyne.KeyHome: {Row: -len(t.rows)}, fyne.KeyEnd: {Row: len(t.rows)},
@@ -76,7 +78,7 @@ func (t *Table) moveTo(at, column int) {
 		return
 	}
 	id := widget.TableCellID{Row: max(0, min(at, len(t.rows)-1)), Col: max(0, min(column, len(t.columns)+len(t.Links)-1))}
-	t.cursor = cursor{t.rows[id.Row], id.Col, true}
+	t.cursor = cursor{row: t.rows[id.Row], column: id.Col, shown: true}
 	t.Grid.ScrollTo(widget.TableCellID{Row: id.Row})
 	t.Grid.Refresh()
 }

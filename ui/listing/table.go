@@ -60,7 +60,8 @@ func New(tapped func(row int)) *Table {
 	}
 	t.Grid.UpdateHeader = t.fillHeader
 	t.Grid.OnSelected = func(id widget.TableCellID) {
-		if t.Grid.UnselectAll(); id.Row >= 0 {
+		t.Grid.UnselectAll()
+		if id.Row >= 0 {
 			t.cursor = cursor{row: t.rows[id.Row], column: id.Col}
 			t.choose(id)
 		}
@@ -95,15 +96,20 @@ func alignment(c report.Column) fyne.TextAlign {
 
 // Rewind goes back to the top, and has the next rows sorted by a column.
 func (t *Table) Rewind(sortBy report.Column, descending bool) {
-	t.sortBy, t.descending, t.cursor = sortBy.Title.String(), descending, cursor{row: None}
+	t.sortBy = sortBy.Title.String()
+	t.descending = descending
+	t.cursor = cursor{row: None}
 	t.Grid.ScrollToOffset(fyne.Position{})
 }
 
 // Show keeps the sorting, and the scroll unless the count of the rows has changed. Kept may be nil for all.
 func (t *Table) Show(columns []report.Column, count int, kept func(row int) bool) {
 	had := len(t.rows)
-	t.columns, t.count, t.kept = report.Filled(columns), count, kept
-	if t.arrange(); len(t.rows) != had {
+	t.columns = report.Filled(columns)
+	t.count = count
+	t.kept = kept
+	t.arrange()
+	if len(t.rows) != had {
 		t.Grid.ScrollToOffset(fyne.Position{})
 	}
 	t.Layout(nil, t.Grid.Size())
@@ -162,11 +168,15 @@ func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 func (t *Table) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	b := header.(*widget.Button)
 	defer b.Refresh()
-	if b.Text, b.Icon, b.OnTapped = " ", nil, nil; id.Col >= len(t.columns) {
+	b.Text = " "
+	b.Icon = nil
+	b.OnTapped = nil
+	if id.Col >= len(t.columns) {
 		return
 	}
 	column := t.columns[id.Col]
-	if b.Text, b.Alignment = column.Title.String(), widget.ButtonAlignLeading; column.Numeric {
+	b.Text, b.Alignment = column.Title.String(), widget.ButtonAlignLeading
+	if column.Numeric {
 		b.Alignment = widget.ButtonAlignTrailing
 	}
 	if t.sortsBy(column) && t.descending {

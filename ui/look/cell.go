@@ -40,14 +40,18 @@ func (c *Cell) CreateRenderer() fyne.WidgetRenderer {
 // Fill puts a value into an object made by NewCell.
 func Fill(cell fyne.CanvasObject, v i18n.Value, style Style) {
 	c := cell.(*Cell)
-	c.text.Text, c.text.Font, c.text.Colour, c.text.Align = v.String(), Body, Ink, style.Align
+	c.text.Text = v.String()
+	c.text.Font = Body
+	c.text.Colour = Ink
+	c.text.Align = style.Align
 	if style.Font.Size > 0 {
 		c.text.Font = style.Font
 	}
 	if style.Colour != "" {
 		c.text.Colour = style.Colour
 	}
-	if c.back.FillColor = nil; style.Fill != "" {
+	c.back.FillColor = nil
+	if style.Fill != "" {
 		c.back.FillColor = theme.Color(style.Fill)
 	}
 	c.Refresh()

@@ -12,7 +12,8 @@ func Fold(heading, content fyne.CanvasObject, changed func()) *fyne.Container {
 	content.Hide()
 	arrow := widget.NewIcon(theme.MenuExpandIcon())
 	return Column(3, IconCard(arrow, heading, func() {
-		if ShowIf(!content.Visible(), content); content.Visible() {
+		ShowIf(!content.Visible(), content)
+		if content.Visible() {
 			arrow.SetResource(theme.MenuDropDownIcon())
 		} else {
 			arrow.SetResource(theme.MenuExpandIcon())

@@ -34,7 +34,11 @@ func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
 // CreateRenderer implements fyne.Widget.
 func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
 	back := &canvas.Rectangle{}
-	r := &panelRenderer{widget.NewSimpleRenderer(container.NewStack(back, p.content)), p, back}
+	r := &panelRenderer{
+		WidgetRenderer: widget.NewSimpleRenderer(container.NewStack(back, p.content)),
+		panel:          p,
+		back:           back,
+	}
 	r.colour()
 	return r
 }
@@ -48,7 +52,9 @@ type panelRenderer struct {
 func (r *panelRenderer) colour() {
 	r.back.FillColor = theme.Color(r.panel.Fill)
 	if r.panel.Edge != "" {
-		r.back.StrokeColor, r.back.StrokeWidth, r.back.CornerRadius = theme.Color(r.panel.Edge), 1, 8
+		r.back.StrokeColor = theme.Color(r.panel.Edge)
+		r.back.StrokeWidth = 1
+		r.back.CornerRadius = 8
 	}
 }
 
@@ -66,7 +72,7 @@ type Card struct {
 
 // NewCard lights up under the pointer.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
-	c := &Card{Panel{Fill: Paper, Edge: Rule, content: content}, tapped, false}
+	c := &Card{Panel: Panel{Fill: Paper, Edge: Rule, content: content}, OnTapped: tapped, marked: false}
 	c.ExtendBaseWidget(c)
 	return c
 }

@@ -72,7 +72,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case theme.ColorNameDisabled:
 		return draw.Mix(p.Paper, p.Muted, 0.7)
 	case theme.ColorNameSelection, theme.ColorNameFocus:
-		return color.NRGBA{p.Accent.R, p.Accent.G, p.Accent.B, 56}
+		return color.NRGBA{R: p.Accent.R, G: p.Accent.G, B: p.Accent.B, A: 56}
 	case Raised:
 		return draw.Mix(p.Paper, p.Accent, 0.1)
 	case Cursor:

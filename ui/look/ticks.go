@@ -24,7 +24,9 @@ func NewTicks(count func() int, line func(int) Tick, toggle func(int)) *List {
 		return container.NewBorder(nil, nil, Pad(2, 3, widget.NewIcon(theme.CheckButtonIcon())), nil, NewText(i18n.Name(""), Body, Ink))
 	}
 	l.UpdateItem = func(i int, item fyne.CanvasObject) {
-		t, parts, icon := line(i), item.(*fyne.Container).Objects, theme.CheckButtonIcon()
+		t := line(i)
+		parts := item.(*fyne.Container).Objects
+		icon := theme.CheckButtonIcon()
 		if t.All {
 			icon = theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
 		} else if t.Some {

@@ -18,7 +18,7 @@ type Command struct {
 
 // NewCommand takes nil for no keys.
 func NewCommand(label i18n.Phrase, keys fyne.KeyboardShortcut, enabled func() bool, action func()) Command {
-	return Command{label, keys, enabled, action}
+	return Command{label: label, keys: keys, enabled: enabled, action: action}
 }
 
 // Control is the key with Ctrl, or with Command on a Mac.

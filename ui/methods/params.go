@@ -55,7 +55,8 @@ func (f *paramForm) set(p solve.Param, value string) (valid bool) {
 	if i18n.Current().DecimalComma() {
 		value = strings.Replace(value, ",", ".", 1)
 	}
-	if value = strings.TrimSpace(value); value != "" {
+	value = strings.TrimSpace(value)
+	if value != "" {
 		own = append(own, solve.Setting{Name: p.Name, Value: value})
 	}
 	f.settings = append(f.settings, own...)

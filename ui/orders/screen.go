@@ -78,7 +78,8 @@ func (s *Screen) Present(b *report.Board) {
 	if b.HasTrees() {
 		s.List.Links[0].Width = 84
 		s.List.Links = append(s.List.Links, listing.Link{Width: 120, Text: func(int) i18n.Phrase { return i18n.Say("Components") }, Tapped: func(order int) {
-			if s.Tree.Rewind(report.Column{}, false); order == s.List.Marked {
+			s.Tree.Rewind(report.Column{}, false)
+			if order == s.List.Marked {
 				order = listing.None
 			}
 			s.inTree = true
@@ -116,7 +117,8 @@ func why(b *report.Board, order int) i18n.Phrase {
 
 // open shows an order's tree, or none.
 func (s *Screen) open(order int) {
-	if s.List.Marked = order; order != listing.None {
+	s.List.Marked = order
+	if order != listing.None {
 		s.parts = plan.Parts(s.board.Problem, s.board.Plan, order)
 		s.title.Set(i18n.Say("What order {1} is made of", i18n.Name(s.board.Problem.Orders[order].Name)), look.Ink)
 		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts), nil)

@@ -51,8 +51,10 @@ func (s *Screen) describe() {
 	s.details.Refresh()
 	s.details.ScrollToTop()
 	label := i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due()))
-	if s.accept.Importance = widget.HighImportance; o.Delays != nil {
-		label, s.accept.Importance = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(o.Delays))), widget.MediumImportance
+	s.accept.Importance = widget.HighImportance
+	if o.Delays != nil {
+		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(o.Delays)))
+		s.accept.Importance = widget.MediumImportance
 	}
 	s.accept.Text, s.accept.Icon = label.String(), theme.ConfirmIcon()
 	s.accept.Refresh()

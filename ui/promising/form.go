@@ -72,7 +72,8 @@ func (f *form) addLine() *line {
 	l := &line{quantity: f.entry()}
 	l.product = filtering.NewProductSearch(func() *shop.Problem { return f.problem }, f.changed, func() { f.canvas.Focus(l.quantity) })
 	cells := look.Row(6, look.AtLeast(productWidth, 0, l.product), look.AtLeast(quantityWidth, 0, l.quantity))
-	if l.row = cells; len(f.lines) > 0 {
+	l.row = cells
+	if len(f.lines) > 0 {
 		cells.Add(look.QuietButton(theme.CancelIcon(), func() {
 			f.lines = slices.DeleteFunc(f.lines, func(other *line) bool { return other == l })
 			f.arrange()
@@ -99,7 +100,8 @@ func (f *form) clear() {
 	f.lines = nil
 	f.addLine()
 	f.order.SetText("")
-	if f.client.SetText(""); f.wanted != nil {
+	f.client.SetText("")
+	if f.wanted != nil {
 		f.wanted.SetText("")
 	}
 }

@@ -98,7 +98,8 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 func (s *Screen) Escape() bool { return s.chosen != nil && s.preview.Escape() }
 
 func (s *Screen) changed() {
-	if s.parts.Promiser.Outdate(); s.shown != nil || s.refusal != nil {
+	s.parts.Promiser.Outdate()
+	if s.shown != nil || s.refusal != nil {
 		s.refusal = nil
 		s.Update()
 	}
@@ -137,7 +138,8 @@ func (s *Screen) Update() {
 	} else {
 		look.Relabel(s.form.ask, i18n.Say("Find the date"), theme.SearchIcon())
 	}
-	if s.form.lock(asking); s.busy && !p.Doc.Planning() {
+	s.form.lock(asking)
+	if s.busy && !p.Doc.Planning() {
 		s.refusal = nil // it may only have said that
 	}
 	s.busy = p.Doc.Planning()
@@ -168,7 +170,8 @@ func (s *Screen) Update() {
 
 // show begins with the wanted date if that is met, since it is what was asked for.
 func (s *Screen) show(a *runs.Promised) {
-	switch s.shown, s.chosen = a, nil; {
+	s.shown, s.chosen = a, nil
+	switch {
 	case a == nil:
 	case a.ByWanted != nil && (a.MeetsWanted() || a.Earliest == nil):
 		s.choose(a.ByWanted)

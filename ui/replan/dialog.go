@@ -130,7 +130,9 @@ func (s *sheet) bind(e *look.Entry, text *string, blank i18n.Phrase, changed fun
 
 func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	c := look.Extended(&look.Check{})
-	c.Text, c.Checked, c.OnChanged = text.String(), on, changed
+	c.Text = text.String()
+	c.Checked = on
+	c.OnChanged = changed
 	return c
 }
 

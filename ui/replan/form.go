@@ -59,7 +59,9 @@ func (f *form) breakdown() fyne.CanvasObject {
 	for _, m := range f.board.Problem.Machines {
 		names = append(names, m.Name)
 	}
-	title, label, others := i18n.Say("A machine is down"), i18n.Say("Machine"), news.Stoppable(f.board.Problem)
+	title := i18n.Say("A machine is down")
+	label := i18n.Say("Machine")
+	others := news.Stoppable(f.board.Problem)
 	for _, other := range others {
 		title, label = i18n.Say("Something is down or away"), i18n.Say("Machine, crew or tool")
 		names = append(names, f.board.Problem.ResourceName(other))
@@ -69,7 +71,8 @@ func (f *form) breakdown() fyne.CanvasObject {
 		first = len(f.board.Problem.Machines) + slices.Index(others, *f.Away)
 	}
 	what := optional(first, i18n.Say("No breakdown"), names, func(chosen int) {
-		if f.Machine, f.Away = chosen, nil; chosen >= len(f.board.Problem.Machines) {
+		f.Machine, f.Away = chosen, nil
+		if chosen >= len(f.board.Problem.Machines) {
 			f.Machine, f.Away = news.None, &others[chosen-len(f.board.Problem.Machines)]
 		}
 	})
@@ -83,7 +86,10 @@ func (f *form) rush() fyne.CanvasObject {
 	for _, p := range f.board.Problem.Products {
 		products = append(products, p.Name)
 	}
-	name, quantity, due, weight := f.entry(&f.Order), f.entry(&f.Quantity), f.point(&f.Due, i18n.Phrase{}, func() {}), f.entry(&f.Weight)
+	name := f.entry(&f.Order)
+	quantity := f.entry(&f.Quantity)
+	due := f.point(&f.Due, i18n.Phrase{}, func() {})
+	weight := f.entry(&f.Weight)
 	return column(i18n.Say("A rush order has come"),
 		look.Field(i18n.Say("Product"), optional(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),

@@ -32,17 +32,21 @@ func (r Dialog) ShowPooledLot(lot int) {
 
 func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	s := &sheet{board: r.Doc.Board()}
-	good, scrap, at := s.entry(&f.Good), s.entry(&f.Scrap), s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
+	good := s.entry(&f.Good)
+	scrap := s.entry(&f.Scrap)
+	at := s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
 	machines, names := f.Machines(), []string(nil)
 	for _, m := range machines {
 		names = append(names, s.board.Problem.Machines[m].Name)
 	}
 	on := oneOf(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
-	goodField, atField := look.Field(i18n.Say("Good pieces so far"), good), look.Field(s.pointLabel(i18n.Say("Finished at")), at)
+	goodField := look.Field(i18n.Say("Good pieces so far"), good)
+	atField := look.Field(s.pointLabel(i18n.Say("Finished at")), at)
 	asked := container.NewStack(atField, goodField)
 	look.ShowOnly(asked, nil)
 	state := cards(2, states(), f.State, func(chosen replan.State) {
-		if f.State = chosen; chosen == replan.Done {
+		f.State = chosen
+		if chosen == replan.Done {
 			look.ShowOnly(asked, atField)
 		} else {
 			look.ShowOnly(asked, goodField)

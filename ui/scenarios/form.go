@@ -29,7 +29,8 @@ func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, co
 }
 
 func (f form) judge(note i18n.Value, err error) {
-	if look.EnableIf(err == nil, f.confirm); err != nil {
+	look.EnableIf(err == nil, f.confirm)
+	if err != nil {
 		f.note.Set(i18n.Cause(err), look.Alarm)
 	} else {
 		f.note.Set(note, look.Muted)

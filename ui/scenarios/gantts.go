@@ -101,9 +101,15 @@ func (c *twinGantt) describe(s project.Scenario) {
 }
 
 func (c *twinGantt) take(b *report.Board, f filter.Filter) {
-	if c.board, c.narrowed, c.filter, c.gantt, c.view.Lit = b, nil, f, nil, nil; b != nil {
+	c.board = b
+	c.narrowed = nil
+	c.filter = f
+	c.gantt = nil
+	c.view.Lit = nil
+	if b != nil {
 		c.narrowed = b.Narrowed(f)
-		if c.gantt, c.view.Colouring = c.narrowed.Gantt, draw.ByOrder; b.Problem.SizesLots() {
+		c.gantt, c.view.Colouring = c.narrowed.Gantt, draw.ByOrder
+		if b.Problem.SizesLots() {
 			c.view.Colouring = draw.ByProduct
 		}
 		look.ShowOnly(c.pane, c)
@@ -123,7 +129,8 @@ func (c *twinGantt) lead() {
 func (c *twinGantt) Tapped(e *fyne.PointEvent) {
 	c.view.Lit, c.twin.view.Lit = nil, nil
 	if order, found := c.frame().OrderAt(e.Position.X, e.Position.Y); found {
-		if c.view.Lit = []int{order}; c.twin.gantt != nil {
+		c.view.Lit = []int{order}
+		if c.twin.gantt != nil {
 			c.twin.view.Lit = c.twin.gantt.Namesakes(c.gantt, order)
 		}
 	}

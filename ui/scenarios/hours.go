@@ -80,7 +80,8 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 			}
 		}
 		var err error
-		if extra, err = extraOf(crews[who.SelectedIndex()], days); err == nil {
+		extra, err = extraOf(crews[who.SelectedIndex()], days)
+		if err == nil {
 			extra, err = extra.Between(p, first.Text, last.Text)
 		}
 		if err != nil {

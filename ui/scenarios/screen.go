@@ -95,7 +95,9 @@ func (s *Screen) Update() {
 	}
 	pair := [2]side{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
 	if pair != s.compared {
-		s.compared, s.differences, s.known = pair, nil, false
+		s.compared = pair
+		s.differences = nil
+		s.known = false
 		s.actions.Scenarios.Differences(baseline, other, func(differences []i18n.Phrase) {
 			if pair == s.compared {
 				s.differences, s.known = differences, true
@@ -110,7 +112,8 @@ func (s *Screen) summarise() {
 	_, other := project.Pair(s.actions.Doc.Project().Scenarios())
 	name := i18n.Name(other.Name)
 	look.ShowIf(s.differences != nil, s.details)
-	if s.told.Layout.Layout(s.told.Objects, s.told.Size()); !s.known {
+	s.told.Layout.Layout(s.told.Objects, s.told.Size())
+	if !s.known {
 		s.summary.Set(i18n.Name(""), look.Ink)
 		return
 	}

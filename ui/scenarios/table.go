@@ -46,7 +46,8 @@ func newTable(picked func(scenario string)) *table {
 
 // update reports whether the table has changed its height.
 func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebuilt bool) {
-	if rebuilt = len(all) != len(t.rows); rebuilt {
+	rebuilt = len(all) != len(t.rows)
+	if rebuilt {
 		t.build(len(all))
 	}
 	periods := false
@@ -70,8 +71,10 @@ func (t *table) build(count int) {
 		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), role: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), aim: text()}
 		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.role), r.name), r.aim)
 		for range t.heads {
-			value, difference := text().Whole(), look.NewText(i18n.Name(""), look.Caption, look.Muted)
-			r.values, r.differences = append(r.values, value), append(r.differences, difference)
+			value := text().Whole()
+			difference := look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			r.values = append(r.values, value)
+			r.differences = append(r.differences, difference)
 			cells.Add(container.NewBorder(nil, nil, value, nil, look.Pad(2, 0, difference)))
 		}
 		r.card = look.NewCard(look.AtLeast(0, rowHeight-2, look.Pad(8, 0, cells)), func() { t.picked(r.scenario) })
@@ -85,7 +88,9 @@ func (t *table) build(count int) {
 
 func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
 	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.role.Visible() != s.Baseline {
-		r.scenario, r.board, r.baseline = s.Name, s.Board, baseline
+		r.scenario = s.Name
+		r.board = s.Board
+		r.baseline = baseline
 		r.name.Set(i18n.Name(s.Name), look.Ink)
 		look.ShowIf(s.Baseline, r.role)
 		for i, c := range report.Contrasts(s.Board, baseline, periods) {

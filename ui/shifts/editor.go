@@ -75,7 +75,8 @@ func (e *editor) fill() {
 // judge says what Apply would do, or why it cannot.
 func (e *editor) judge() {
 	outcome, err := e.rota.Outcome(e.week.shown)
-	if look.EnableIf(err == nil, e.apply); err != nil {
+	look.EnableIf(err == nil, e.apply)
+	if err != nil {
 		e.outcome.Set(i18n.Cause(err), look.Alarm)
 	} else {
 		e.outcome.Set(outcome, look.Ink)
@@ -97,7 +98,8 @@ func calendarChoice(r *hours.Rota, changed func()) *look.Select {
 		}
 		s.Options, calendars = append(s.Options, name), append(calendars, &i)
 	}
-	if s.SetSelectedIndex(0); r.Given() != nil {
+	s.SetSelectedIndex(0)
+	if r.Given() != nil {
 		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *r.Given() }))
 	}
 	s.OnChanged = func(string) {

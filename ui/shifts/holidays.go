@@ -47,7 +47,8 @@ func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
 
 func (h *holidayPane) add() (added bool) {
 	err := h.rota.AddHoliday(h.first.Text, h.last.Text, h.reason.Text)
-	if h.fault.Objects = nil; err != nil {
+	h.fault.Objects = nil
+	if err != nil {
 		h.fault.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
 	} else {
 		h.first.SetText("")

@@ -91,12 +91,14 @@ func (w *weekPane) row(day time.Weekday) fyne.CanvasObject {
 		e.OnChanged = func(typed string) { *text = typed; w.changed() }
 		return look.AtLeast(58, 0, e)
 	}
-	row, shifts := look.Row(4, look.AtLeast(36, 0, look.NewText(hours.SayDay(day), look.Strong, look.Ink))), w.shown.Days[day]
+	row := look.Row(4, look.AtLeast(36, 0, look.NewText(hours.SayDay(day), look.Strong, look.Ink)))
+	shifts := w.shown.Days[day]
 	for i := range shifts {
 		row.Add(look.Row(2, clock(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).Whole(), clock(&shifts[i].To),
 			iconButton(theme.CancelIcon(), edited(func() { w.shown.Remove(day, i) }))))
 	}
-	if w.adders[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) })); len(shifts) == 0 {
+	w.adders[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) }))
+	if len(shifts) == 0 {
 		row.Add(look.AtLeast(58, 0, look.Pad(8, 0, look.NewText(i18n.Say("Closed").Sense("a day"), look.Body, look.Muted).Whole())))
 		w.adders[day].Text = i18n.Say("Add a shift").String()
 	}

@@ -128,7 +128,8 @@ func (p *preview) refresh() {
 	}
 	label := i18n.Say("Update")
 	if u != nil {
-		if p.addNotes(notes); u.Faults != nil {
+		p.addNotes(notes)
+		if u.Faults != nil {
 			label = i18n.Say("Update anyway")
 		}
 	}

@@ -81,11 +81,13 @@ func (l *orderList) fill() {
 	sought := strings.ToLower(strings.TrimSpace(l.search.Text))
 	for _, k := range l.kinds() {
 		k.count.Set(i18n.Count(len(k.orders)), look.Ink)
-		if k.card.Mark(k == l.only); l.only == nil || l.only == k {
+		k.card.Mark(k == l.only)
+		if l.only == nil || l.only == k {
 			l.add(k, sought)
 		}
 	}
-	if l.empty.Set(i18n.Say("No order is new, changed or gone."), look.Muted); sought != "" || l.only != nil {
+	l.empty.Set(i18n.Say("No order is new, changed or gone."), look.Muted)
+	if sought != "" || l.only != nil {
 		l.empty.Set(i18n.Say("There is no such order here."), look.Muted)
 	}
 	look.ShowIf(l.rows == nil, l.empty)
@@ -102,7 +104,7 @@ func (l *orderList) add(k *kind, sought string) {
 		}
 		if strings.Contains(strings.ToLower(text), sought) {
 			for i, what := range o.What {
-				l.rows = append(l.rows, row{k, o.Order, what, i == 0})
+				l.rows = append(l.rows, row{kind: k, order: o.Order, what: what, first: i == 0})
 			}
 		}
 	}

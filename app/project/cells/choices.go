@@ -19,7 +19,8 @@ type source struct{ table, column string }
 // sources are where the names for a column come from, beside the column itself.
 func sources(table, column string) []source {
 	machines := []source{{"Machines", "Machine"}, {"Machines", "Group"}}
-	crews, tools := []source{{"Crews", "Crew"}}, []source{{"Tools", "Tool"}, {"Routings", "Tool"}}
+	crews := []source{{"Crews", "Crew"}}
+	tools := []source{{"Tools", "Tool"}, {"Routings", "Tool"}}
 	skills := []source{{"Crews", "Skills"}}
 	switch {
 	case column == "Machine" && table == "Downtime":
@@ -54,7 +55,8 @@ type Choices struct{ shown, folded []string }
 // ChoicesAt are the schema's words for a cell, then the names that the tables have for it.
 // There are none where a row gives a thing its name.
 func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
-	spec, seen := v.column(p.Column).specAt(v.rows[p.Line]), map[string]bool{"": true}
+	spec := v.column(p.Column).specAt(v.rows[p.Line])
+	seen := map[string]bool{"": true}
 	add := func(name string) {
 		if !seen[name] {
 			seen[name], c.shown, c.folded = true, append(c.shown, name), append(c.folded, natural.Fold(name))

@@ -93,7 +93,8 @@ func (c *column) shown() []string {
 		if text != "" {
 			continue
 		}
-		if c.texts[row] = edit.Shown(c.at(row)); counts && c.spec.Kind == workbook.Point {
+		c.texts[row] = edit.Shown(c.at(row))
+		if counts && c.spec.Kind == workbook.Point {
 			if m, ok := sheet.ParseISO(c.at(row).Text); ok {
 				c.texts[row] = c.say(m)
 			}

@@ -57,7 +57,8 @@ func (v *View) KeepOrder() Edit {
 		rows[row] = row
 	}
 	v.sort(rows[v.Header+1:])
-	t, what := v.Table, i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column)))
+	t := v.Table
+	what := i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column)))
 	t.Rows = nil
 	for _, row := range rows {
 		t.Rows = append(t.Rows, v.Table.Rows[row])
@@ -94,10 +95,13 @@ func (v *View) sort(rows []int) {
 }
 
 func (c *column) keys() []key {
-	keys, unit, order := make([]key, len(c.view.Table.Rows)), c.unit(), c.dateOrder()
+	keys := make([]key, len(c.view.Table.Rows))
+	unit := c.unit()
+	order := c.dateOrder()
 	for row := range keys {
 		cell := c.at(row)
-		if keys[row].class = blanks; cell.Kind == sheet.Blank {
+		keys[row].class = blanks
+		if cell.Kind == sheet.Blank {
 			continue
 		}
 		if row > 0 && cell == c.at(row-1) {

@@ -46,7 +46,8 @@ func (v *View) Edge(from, step Place) Place {
 	filled := func(p Place) bool { return whole.Has(p) && v.Table.At(v.rows[p.Line], p.Column).Kind != sheet.Blank }
 	inRun := filled(from) && filled(next(from))
 	for whole.Has(next(from)) && (!inRun || filled(next(from))) {
-		if from = next(from); !inRun && filled(from) {
+		from = next(from)
+		if !inRun && filled(from) {
 			break
 		}
 	}
@@ -67,7 +68,8 @@ func (v *View) edited(what i18n.Phrase, t sheet.Table) Edit {
 		v.rows = append(v.rows, row+1)
 	}
 	header := v.Header
-	if v.take(t); v.Header != header {
+	v.take(t)
+	if v.Header != header {
 		v.arrange()
 	} else {
 		v.held = true
@@ -138,7 +140,8 @@ func (v *View) Paste(r Range, text string) (Edit, Range) {
 	}
 	width := len(slices.MaxFunc(block, func(a, b []string) int { return len(a) - len(b) }))
 	for i := range block {
-		if block[i] = append(block[i], make([]string, width-len(block[i]))...); r.columns()%width == 0 {
+		block[i] = append(block[i], make([]string, width-len(block[i]))...)
+		if r.columns()%width == 0 {
 			block[i] = slices.Repeat(block[i], r.columns()/width)
 		}
 	}
@@ -157,7 +160,8 @@ func (v *View) Clear(r Range) Edit {
 
 // FillDown copies a range's first line to its others. A range of one line takes from the line above.
 func (v *View) FillDown(r Range) Edit {
-	if r = v.body(r); r.lines() > 1 {
+	r = v.body(r)
+	if r.lines() > 1 {
 		r.First.Line++
 	}
 	if r.First.Line-1 <= v.Header {

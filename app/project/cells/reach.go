@@ -122,7 +122,9 @@ func resourcesAmong(p *shop.Problem, held map[shop.Resource]bool) reach {
 }
 
 func ofMachines(p *shop.Problem, named names) reach {
-	marked, products, held := make([]bool, len(p.Machines)), namesOf(filter.Product), map[shop.Resource]bool{}
+	marked := make([]bool, len(p.Machines))
+	products := namesOf(filter.Product)
+	held := map[shop.Resource]bool{}
 	for k, m := range p.Machines {
 		marked[k] = named.kind == filter.Machine && named.knows(m.Name) || named.kind == filter.Group && named.knows(m.Group)
 	}

@@ -76,7 +76,8 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 // Narrow applies a scope. Rows that were edited since they were last arranged stay on show, unless it is to be done afresh.
 func (v *View) Narrow(s *Scope, afresh bool) {
 	if before := v.scope; s != before {
-		if v.scope = s; afresh || !v.held {
+		v.scope = s
+		if afresh || !v.held {
 			v.arrange()
 		}
 	}

@@ -25,7 +25,8 @@ func (v *View) Sift(column int, s Sieve) {
 	if v.sieves == nil {
 		v.sieves = map[int]Sieve{}
 	}
-	if v.sieves[column] = s; s.IsZero() {
+	v.sieves[column] = s
+	if s.IsZero() {
 		delete(v.sieves, column)
 	}
 	v.arrange()
@@ -77,14 +78,15 @@ func (v *View) Values(column int) (values []Value) {
 	var firsts []int
 	for row := v.Header + 1; row < len(v.Table.Rows); row++ {
 		if text := c.shown()[row]; passes(row) {
-			if counts[text]++; counts[text] == 1 {
+			counts[text]++
+			if counts[text] == 1 {
 				firsts = append(firsts, row)
 			}
 		}
 	}
 	slices.SortStableFunc(firsts, func(a, b int) int { return keys[a].compare(keys[b]) })
 	for _, row := range firsts {
-		values = append(values, Value{c.shown()[row], counts[c.shown()[row]], c.searchable()[row]})
+		values = append(values, Value{Text: c.shown()[row], Rows: counts[c.shown()[row]], folded: c.searchable()[row]})
 	}
 	return values
 }
@@ -106,7 +108,8 @@ func (s Sieve) Toggled(values []Value) Sieve {
 	hidden := map[string]bool{}
 	maps.Copy(hidden, s.Hidden)
 	for _, v := range values {
-		if hidden[v.Text] = true; !all {
+		hidden[v.Text] = true
+		if !all {
 			delete(hidden, v.Text)
 		}
 	}
@@ -115,7 +118,8 @@ func (s Sieve) Toggled(values []Value) Sieve {
 
 // Find lists, line by line, the cells on show that contain a text.
 func (v *View) Find(text string) (found []Place) {
-	if text = natural.Fold(text); text == "" {
+	text = natural.Fold(text)
+	if text == "" {
 		return nil
 	}
 	for line, row := range v.rows {

@@ -43,12 +43,14 @@ func (v *View) Present(t sheet.Table, s shop.Settings) {
 	}
 	before := v.columns
 	v.settings = s
-	if v.take(t); same {
+	v.take(t)
+	if same {
 		return
 	}
 	for i, old := range before { // what was asked of a column is not for another that has taken its place
 		if v.column(i).heading != old.heading {
-			if delete(v.sieves, i); v.order.Column == i {
+			delete(v.sieves, i)
+			if v.order.Column == i {
 				v.order = Order{}
 			}
 		}

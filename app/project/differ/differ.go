@@ -49,7 +49,8 @@ func table(name i18n.Name, before, after sheet.Table) (told []i18n.Phrase) {
 	}
 	var headings []string
 	newColumns, oldColumns := place(after, &headings), place(before, &headings)
-	olds, news := rows(before, oldColumns, len(headings)), rows(after, newColumns, len(headings))
+	olds := rows(before, oldColumns, len(headings))
+	news := rows(after, newColumns, len(headings))
 	olds, news = without(olds, news), without(news, olds)
 	removed := map[string][]row{} // by the first cell
 	for _, r := range olds {
@@ -140,7 +141,9 @@ func changes(table i18n.Name, headings []string, old, r row) (told []i18n.Phrase
 	const mostNaming = 3
 	var which row
 	for k := range r {
-		heading, was, is := i18n.Name(headings[k]), i18n.Name(old[k]), i18n.Name(r[k])
+		heading := i18n.Name(headings[k])
+		was := i18n.Name(old[k])
+		is := i18n.Name(r[k])
 		switch {
 		case was == is && told == nil && is != "" && len(which) < mostNaming:
 			which = append(which, r[k])

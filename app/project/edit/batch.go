@@ -18,7 +18,7 @@ type Rows struct {
 // NewRows starts from a table, which may be empty.
 func NewRows(t sheet.Table) *Rows {
 	t.Rows = grown(t.Rows, 1)
-	return &Rows{t, max(0, workbook.HeaderRow(t)), map[string]int{}, map[int]bool{}}
+	return &Rows{t: t, header: max(0, workbook.HeaderRow(t)), columns: map[string]int{}, gone: map[int]bool{}}
 }
 
 // RowsOf is NewRows for the table that a name of the schema stands for.

@@ -16,12 +16,16 @@ func Block(text string) (block [][]string) {
 		if end < 0 {
 			end = len(text)
 		}
-		cell, after := strings.TrimSuffix(text[:end], "\r"), text[end:min(end+1, len(text))]
+		cell := strings.TrimSuffix(text[:end], "\r")
+		after := text[end:min(end+1, len(text))]
 		length := end + len(after)
 		if parts := quotedCell.FindStringSubmatch(text); parts != nil {
-			cell, after, length = strings.ReplaceAll(parts[1], `""`, `"`), parts[2], len(parts[0])
+			cell = strings.ReplaceAll(parts[1], `""`, `"`)
+			after = parts[2]
+			length = len(parts[0])
 		}
-		if row, text = append(row, cell), text[length:]; after != "\t" {
+		row, text = append(row, cell), text[length:]
+		if after != "\t" {
 			block, row = append(block, row), nil
 		}
 	}

@@ -26,7 +26,7 @@ func Type(t sheet.Table, row, column int, block [][]string) sheet.Table {
 	var entries []Entry
 	for r, texts := range block {
 		for c, text := range texts {
-			entries = append(entries, Entry{row + r, column + c, text})
+			entries = append(entries, Entry{Row: row + r, Column: column + c, Text: text})
 		}
 	}
 	return TypeEach(t, entries)

@@ -18,7 +18,8 @@ type Field struct {
 
 // named is the table that a name of the schema stands for, or else a new one and the place for it.
 func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
-	if at = Find(tables, name); at >= 0 {
+	at = Find(tables, name)
+	if at >= 0 {
 		return tables[at], at
 	}
 	return sheet.Table{Name: workbook.Term(name).String()}, len(tables)
@@ -59,7 +60,8 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
 	old, at := named(tables, fresh.Name)
 	header, fresh := workbook.HeaderRow(old), workbook.Local(fresh)[0]
-	if fresh.Name = old.Name; header < 0 {
+	fresh.Name = old.Name
+	if header < 0 {
 		return With(tables, at, fresh)
 	}
 	if own := ownColumns(old, header, fresh); own != nil {
@@ -91,7 +93,9 @@ func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
 		}
 		return func(row, k int) string { return strings.ToLower(t.At(row, columns[k]).Text) }
 	}
-	was, is, header := keyOf(old), keyOf(fresh), workbook.HeaderRow(old)
+	was := keyOf(old)
+	is := keyOf(fresh)
+	header := workbook.HeaderRow(old)
 	byFirst := map[string][]int{}
 	for row := header + 1; row < len(old.Rows); row++ {
 		byFirst[was(row, 0)] = append(byFirst[was(row, 0)], row)

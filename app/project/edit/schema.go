@@ -73,7 +73,8 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	for _, c := range MissingColumns(t) {
 		t = AddColumn(t, c.Name)
 	}
-	names, values := max(0, findColumn(t, "Setting")), max(0, findColumn(t, "Value"))
+	names := max(0, findColumn(t, "Setting"))
+	values := max(0, findColumn(t, "Value"))
 	rows := settingRows(t, name)
 	if rows == nil {
 		rows = []int{len(t.Rows)}

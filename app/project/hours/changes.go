@@ -71,7 +71,8 @@ func (r *Rota) splits(c change) bool {
 func (r *Rota) calendarsAfter(changes []change) (calendars []shop.Calendar, own []int) {
 	calendars, own = slices.Clone(r.p.Calendars), make([]int, len(changes))
 	for i, c := range changes {
-		if own[i] = c.source; !r.splits(c) && c.source != shop.AlwaysOpen {
+		own[i] = c.source
+		if !r.splits(c) && c.source != shop.AlwaysOpen {
 			calendars[c.source].Shifts = c.shifts
 		}
 	}
@@ -81,8 +82,10 @@ func (r *Rota) calendarsAfter(changes []change) (calendars []shop.Calendar, own 
 		}
 		base := r.nameFor(c)
 		for n, name := 2, base; ; n, name = n+1, base+" ("+strconv.Itoa(n)+")" {
-			if own[i] = slices.IndexFunc(calendars, func(other shop.Calendar) bool { return workbook.Fold(other.Name) == workbook.Fold(name) }); own[i] < 0 {
-				own[i], calendars = len(calendars), append(calendars, shop.Calendar{Name: name, Shifts: c.shifts})
+			own[i] = slices.IndexFunc(calendars, func(other shop.Calendar) bool { return workbook.Fold(other.Name) == workbook.Fold(name) })
+			if own[i] < 0 {
+				own[i] = len(calendars)
+				calendars = append(calendars, shop.Calendar{Name: name, Shifts: c.shifts})
 			}
 			if slices.Equal(sorted(calendars[own[i]].Shifts), c.shifts) {
 				break

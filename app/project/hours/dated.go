@@ -75,7 +75,8 @@ func cellsOf(tables []sheet.Table, name string) map[string]bool {
 
 // Between limits the hours to some days, as typed. A blank first day is today, and two blanks are no limit.
 func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error) {
-	if first = strings.TrimSpace(first); first+strings.TrimSpace(last) != "" {
+	first = strings.TrimSpace(first)
+	if first+strings.TrimSpace(last) != "" {
 		x.dated = true
 		x.span, err = days(p.Settings, cmp.Or(first, edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})), last)
 	}

@@ -34,7 +34,12 @@ func (r *Rota) Holidays() []Holiday {
 	}
 	for _, d := range r.rows.Downtime {
 		if d.To > r.p.Settings.Now && !r.dropped[d.Row] && slices.ContainsFunc(r.posts, func(p post) bool { return p.chosen && closes(d, p) }) {
-			h := Holiday{d.Span, table.At(d.Row, "Reason").Text, i18n.Name(table.At(d.Row, "Machine").Text), d.Row}
+			h := Holiday{
+				Span:   d.Span,
+				Reason: table.At(d.Row, "Reason").Text,
+				Whose:  i18n.Name(table.At(d.Row, "Machine").Text),
+				row:    d.Row,
+			}
 			if slices.Contains(d.Machines, shop.EveryMachine) {
 				h.Whose = i18n.Say("The whole shop")
 			}
@@ -93,7 +98,8 @@ func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool
 		}
 		reason := table.At(d.Row, "Reason").Text
 		table.Remove(d.Row)
-		added, changed = append(added, spanRows(r.p, r.othersOf(d), d.Span, reason)...), true
+		added = append(added, spanRows(r.p, r.othersOf(d), d.Span, reason)...)
+		changed = true
 		if past := (shop.Span{From: d.From, To: r.p.Settings.Now}); past.From < past.To {
 			added = append(added, spanRows(r.p, r.names(func(p post) bool { return p.chosen && closes(d, p) }), past, reason)...)
 		}

@@ -88,7 +88,8 @@ func (r *Rota) Teams() []Team {
 		}
 		return t
 	}
-	teams, seen := []Team{team(i18n.Say("The whole shop"), 0, func(post) bool { return true })}, map[string]bool{}
+	teams := []Team{team(i18n.Say("The whole shop"), 0, func(post) bool { return true })}
+	seen := map[string]bool{}
 	var machines []Team
 	for i, first := range r.posts {
 		switch {
@@ -99,9 +100,9 @@ func (r *Rota) Teams() []Team {
 			teams = append(teams, team(i18n.Say("Group: {1}", i18n.Name(first.group)), 1, func(p post) bool { return p.group == first.group }))
 		}
 		if len(first.machines) > 1 {
-			teams = append(teams, Team{i18n.Say("Group: {1}", i18n.Name(first.name)), 1, []int{i}})
+			teams = append(teams, Team{Title: i18n.Say("Group: {1}", i18n.Name(first.name)), Depth: 1, posts: []int{i}})
 		} else if first.machines != nil {
-			machines = append(machines, Team{i18n.Name(first.name), 1, []int{i}})
+			machines = append(machines, Team{Title: i18n.Name(first.name), Depth: 1, posts: []int{i}})
 		}
 	}
 	slices.SortStableFunc(machines, func(a, b Team) int { return natural.Compare(a.Title.String(), b.Title.String()) })

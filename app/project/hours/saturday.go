@@ -24,7 +24,8 @@ func Around(p *shop.Problem, machine int) (all []Named) {
 				group.Machines = append(group.Machines, k)
 			}
 		}
-		if all = append(all, group); len(group.Machines) == 1 || strings.HasPrefix(m.Name, m.Group+" #") {
+		all = append(all, group)
+		if len(group.Machines) == 1 || strings.HasPrefix(m.Name, m.Group+" #") {
 			return all
 		}
 	}

@@ -23,7 +23,8 @@ func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.
 				continue
 			}
 			kept := slices.DeleteFunc(slices.Clone(row.Shifts), func(s shop.Shift) bool { return !slices.Contains(c.Shifts, s) })
-			if kept = sorted(kept); len(kept) == 0 {
+			kept = sorted(kept)
+			if len(kept) == 0 {
 				table.Remove(row.Row)
 			} else if len(kept) < len(row.Shifts) {
 				parts := shiftRows(c.Name, kept)
@@ -68,7 +69,8 @@ func (r *Rota) withPosts(tables []sheet.Table, after *shop.Problem) []sheet.Tabl
 			field.Cell = sheet.TextCell(after.Calendars[calendar].Name)
 		}
 		if p.row < 0 {
-			unlisted, toList = append(unlisted, []edit.Field{{Column: "Machine", Cell: sheet.TextCell(p.name)}, field}), toList || calendar != p.calendar
+			unlisted = append(unlisted, []edit.Field{{Column: "Machine", Cell: sheet.TextCell(p.name)}, field})
+			toList = toList || calendar != p.calendar
 		} else if calendar != p.calendar {
 			table := edit.RowsOf(tables, name)
 			table.Set(p.row, field)
@@ -84,7 +86,9 @@ func (r *Rota) withPosts(tables []sheet.Table, after *shop.Problem) []sheet.Tabl
 // withPastKept undoes the change for the time before Now, with downtime and overtime.
 // Otherwise work that has started would gain hours that nobody worked, or lose some that were.
 func (r *Rota) withPastKept(tables []sheet.Table, after *shop.Problem) []sheet.Table {
-	past, before, now := shop.Span{To: r.p.Settings.Now}, r.p.Hours(), after.Hours()
+	past := shop.Span{To: r.p.Settings.Now}
+	before := r.p.Hours()
+	now := after.Hours()
 	hours := func(p post) (was, is shop.Hours) {
 		if p.machines == nil {
 			return r.p.UnitHours(p.crew)[0], after.UnitHours(p.crew)[0]

@@ -51,11 +51,13 @@ func NewOrder(p *shop.Problem, name, customer string) shop.Order {
 
 func (r *formReader) line(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
 	var err error
-	if l.Product, err = ProductNamed(p, typed.Product); err != nil {
+	l.Product, err = ProductNamed(p, typed.Product)
+	if err != nil {
 		r.faults = append(r.faults, i18n.Say("{1}: {2}.", i18n.Say("Product"), i18n.Cause(err)))
 	}
 	scratch := formReader{Settings: r.Settings}
-	if l.Quantity = shop.QuantityOf(scratch.number(i18n.Say("Quantity"), typed.Quantity)); l.Quantity <= 0 {
+	l.Quantity = shop.QuantityOf(scratch.number(i18n.Say("Quantity"), typed.Quantity))
+	if l.Quantity <= 0 {
 		r.faults = append(r.faults, i18n.Say("{1}: write a number above zero, of at most nine digits.", i18n.Say("Quantity")))
 	}
 	return l
@@ -75,7 +77,8 @@ func ProductNamed(p *shop.Problem, name string) (int, error) {
 	var names []string
 	var alike []int
 	for i, product := range p.Products {
-		if names = append(names, product.Name); product.Name == name {
+		names = append(names, product.Name)
+		if product.Name == name {
 			return i, nil
 		} else if strings.EqualFold(product.Name, name) {
 			alike = append(alike, i)

@@ -36,7 +36,9 @@ type Form struct {
 
 // Blank suggests the clock's time if that lies within the plan, and a rush order that counts as much as any other.
 func Blank(b *report.Board, clock time.Time) Form {
-	s, now, weight := b.Problem.Settings, b.Problem.Settings.Now, 1.0
+	s := b.Problem.Settings
+	now := b.Problem.Settings.Now
+	weight := 1.0
 	wall := time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), clock.Minute(), 0, 0, time.UTC)
 	if s.Dated() && s.At(wall) < b.Measures.Makespan {
 		now = max(now, s.At(wall))
@@ -59,7 +61,9 @@ func floorReports(p *shop.Problem) bool {
 // SayPassed tells what becomes of the lots that were to start before the form's Now.
 func (f Form) SayPassed(b *report.Board) i18n.Phrase {
 	r := formReader{Settings: b.Problem.Settings}
-	now, ended, begun := r.point(i18n.Say("Now"), f.Now, false), 0, 0
+	now := r.point(i18n.Say("Now"), f.Now, false)
+	ended := 0
+	begun := 0
 	for _, l := range b.Plan.Lots {
 		if l.End <= now {
 			ended++
@@ -101,7 +105,8 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 	}
 	if f.Machine != None || f.Away != nil {
 		down := shop.Downtime{Machine: f.Machine, Reason: i18n.Say("Breakdown").String()}
-		if down.From = news.Now; strings.TrimSpace(f.From) != "" {
+		down.From = news.Now
+		if strings.TrimSpace(f.From) != "" {
 			down.From = r.point(i18n.Say("Down from"), f.From, false)
 		}
 		down.To = down.From + r.length(i18n.Say("Down for"), f.For)

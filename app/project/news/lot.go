@@ -32,8 +32,10 @@ func ForLot(b *report.Board, step shop.OperationID, clock time.Time) LotForm {
 	p := b.Problem
 	f := LotForm{Form: Blank(b, clock), On: shop.NoMachine, board: b, step: step, known: replan.Known(p, step)}
 	f.Good, f.Scrap = typedPieces(f.known.Done), typedPieces(f.known.Scrap)
-	if f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == step }); f.lot != plan.NoLot {
-		if f.On = b.Plan.Lots[f.lot].Machine; b.Gantt.UnderWay(f.lot) {
+	f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == step })
+	if f.lot != plan.NoLot {
+		f.On = b.Plan.Lots[f.lot].Machine
+		if b.Gantt.UnderWay(f.lot) {
 			f.State = replan.Running
 		}
 	} else if i := slices.IndexFunc(b.Deeds(), func(d plan.CompletedWork) bool { return d.OperationID == step }); i >= 0 && b.Deeds()[i].At > 0 {
@@ -112,7 +114,8 @@ func (f LotForm) Read() (replan.News, replan.Word, error) {
 	case replan.NotStarted:
 		w.Afresh = f.Begun()
 	}
-	if w.Afresh = w.Afresh || f.lot == plan.NoLot || w.Scrap < f.known.Scrap; !w.Afresh {
+	w.Afresh = w.Afresh || f.lot == plan.NoLot || w.Scrap < f.known.Scrap
+	if !w.Afresh {
 		w.Good, w.Scrap = max(0, w.Good-f.known.Done), w.Scrap-f.known.Scrap
 	}
 	if r.faults != nil {

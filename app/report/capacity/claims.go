@@ -28,7 +28,9 @@ func claimsOf(p *shop.Problem, pl plan.Plan) claims {
 }
 
 func (c claims) ofOrders(p *shop.Problem, pl plan.Plan) {
-	setups, runs, leaders := pl.Setups(p), pl.Runs(p), pl.BatchLeaders(p)
+	setups := pl.Setups(p)
+	runs := pl.Runs(p)
+	leaders := pl.BatchLeaders(p)
 	windows := windowsOf(p, pl, runs)
 	for i, leader := range leaders { // a load is due with the first of its lots
 		windows[leader] = shop.Span{From: min(windows[leader].From, windows[i].From), To: min(windows[leader].To, windows[i].To)}

@@ -89,7 +89,8 @@ func together(name string, members []Row, of int, columns []shop.Span) Row {
 	group := Row{Name: i18n.Name(name), Members: members, loads: make([]plan.Usage, len(columns))}
 	group.Unlimited = !slices.ContainsFunc(members, func(r Row) bool { return !r.Unlimited })
 	for _, m := range members {
-		if group.Terms = append(group.Terms, m.Terms...); m.Unlimited != group.Unlimited {
+		group.Terms = append(group.Terms, m.Terms...)
+		if m.Unlimited != group.Unlimited {
 			continue
 		}
 		group.claims = append(group.claims, m.claims...)
@@ -122,7 +123,11 @@ func (r *Row) weigh(columns []shop.Span) {
 		r.Cells[k].Usage = load
 		var d Demand
 		for since := k; since >= 0 && load.Open > 0; since-- {
-			d = Demand{columns[since].From, d.Work + released[since], d.Open + r.loads[since].Open}
+			d = Demand{
+				Since: columns[since].From,
+				Work:  d.Work + released[since],
+				Open:  d.Open + r.loads[since].Open,
+			}
 			if worst := &r.Cells[k].Demand; since == k || released[since] > 0 && d.Share() > worst.Share() {
 				*worst = d
 			}

@@ -27,7 +27,9 @@ func (s Scale) Say() i18n.Phrase {
 // scalesOf ends the last column with the plan. The time after the last lot is not idleness.
 func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale][]shop.Span) {
 	const mostHours, mostColumns, mostStretches = 72, 400, 20
-	s, ahead, columns := p.Settings, pl.Remaining(p), map[Scale][]shop.Span{}
+	s := p.Settings
+	ahead := pl.Remaining(p)
+	columns = map[Scale][]shop.Span{}
 	ahead.To = max(ahead.To, ahead.From+1)
 	offer := func(scale Scale, first, length, most shop.Time) {
 		if ahead.Length() > most*length {
@@ -40,7 +42,8 @@ func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale]
 	if s.Dated() && !p.SizesLots() {
 		midnight := filter.DayOf(s, s.Now).From
 		offer(Hours, s.Now-(s.Now-midnight)%shop.Hour, shop.Hour, mostHours)
-		if offer(Days, midnight, shop.Day, mostColumns); len(columns[Hours]) == 0 {
+		offer(Days, midnight, shop.Day, mostColumns)
+		if len(columns[Hours]) == 0 {
 			offer(Weeks, filter.WeekOf(s, s.Now).From, shop.Week, mostColumns)
 		}
 	}

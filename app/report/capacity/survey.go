@@ -73,7 +73,9 @@ type Sheet struct {
 
 // Sheet has groups and single machines, and then a section each for the crews and the tools.
 func (s *Survey) Sheet(scale Scale, only *filter.Selection) *Sheet {
-	p, t, columns := s.Problem, s.tables[scale](), s.columns[scale]
+	p := s.Problem
+	t := s.tables[scale]()
+	columns := s.columns[scale]
 	first, last := s.kept(scale, only)
 	sheet := &Sheet{Scale: scale, Columns: columns[first:last], First: first, Of: len(t.machines) + len(t.resources), HasDueDates: p.HasDueDates()}
 	for _, group := range s.groups {
@@ -107,7 +109,8 @@ func (t table) all(kind shop.ResourceKind, only *filter.Selection) (rows []Row) 
 }
 
 func (s *Sheet) addSection(name i18n.Phrase, members []Row) {
-	if s.Shown += len(members); len(members) > 1 {
+	s.Shown += len(members)
+	if len(members) > 1 {
 		members = []Row{{Name: name, Members: members}}
 	}
 	s.Rows = append(s.Rows, members...)
@@ -115,7 +118,8 @@ func (s *Sheet) addSection(name i18n.Phrase, members []Row) {
 
 func cut(rows []Row, first, last int) {
 	for i := range rows {
-		if cut(rows[i].Members, first, last); !rows[i].IsSection() {
+		cut(rows[i].Members, first, last)
+		if !rows[i].IsSection() {
 			rows[i].Cells = rows[i].Cells[first:last]
 		}
 	}

@@ -37,10 +37,12 @@ func (s *Sheet) Verdict(settings shop.Settings, r *Row, m Measure) (verdict i18n
 		case c.Percent(Planned) < 100*Full || row.Unlimited || r.IsSection():
 			run = 0
 		default:
-			if run++; run == 1 {
+			run++
+			if run == 1 {
 				stretch.From = column.From
 			}
-			if stretch.To = column.To; run > longest {
+			stretch.To = column.To
+			if run > longest {
 				longest, full = run, stretch
 			}
 		}

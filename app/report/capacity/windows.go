@@ -10,11 +10,14 @@ import (
 // windowsOf gives each lot the time from its release to the latest end at which its line can be on time. That is the due date less
 // the runs and Waits that follow, in the hours of their machines and with no queue. So a plan that is on time keeps every window.
 func windowsOf(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
-	windows, lots := make([]shop.Span, len(pl.Lots)), make(map[shop.OperationID]int, len(pl.Lots))
+	windows := make([]shop.Span, len(pl.Lots))
+	lots := make(map[shop.OperationID]int, len(pl.Lots))
 	for i, l := range pl.Lots {
 		windows[i], lots[l.OperationID()] = shop.Span{From: l.SetupStart, To: shop.Never}, i
 	}
-	hours, needs, now := p.Hours(), p.Net().Operations, p.Settings.Now
+	hours := p.Hours()
+	needs := p.Net().Operations
+	now := p.Settings.Now
 	for k, m := range p.Machines {
 		if m.WhenClosed == shop.RunOn {
 			hours[k] = p.HoursWithoutCalendar(k)
@@ -54,7 +57,8 @@ func backwards(h shop.Hours, span shop.Span, work shop.Time) shop.Time {
 	for reach := work + shop.Day; span.To > span.From && work > 0; reach *= 2 {
 		part := shop.Span{From: max(span.From, span.To-reach), To: span.To}
 		for _, open := range slices.Backward(slices.AppendSeq(room[:0], h.Open(part))) {
-			if work -= open.Length(); work <= 0 {
+			work -= open.Length()
+			if work <= 0 {
 				return open.From - work
 			}
 		}

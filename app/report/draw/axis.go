@@ -32,7 +32,7 @@ func ticks(s shop.Settings, span shop.Span, least shop.Time) (fine, coarse []tic
 	}
 	step := roundUp(max(1e-5, least.In(s.TimeUnit)))
 	for k := math.Ceil(max(0, span.From).In(s.TimeUnit) / step); k*step <= span.To.In(s.TimeUnit); k++ {
-		fine = append(fine, tick{shop.TimeOf(k*step, s.TimeUnit), i18n.Number(k * step), 1})
+		fine = append(fine, tick{at: shop.TimeOf(k*step, s.TimeUnit), label: i18n.Number(k * step), names: 1})
 	}
 	return fine, []tick{{span.From, unitsFromStart(s), 1}}
 }
@@ -95,7 +95,7 @@ func (st stride) ticks(s shop.Settings, span shop.Span) (found []tick) {
 		at = time.Date(0, time.Month(month-month%st.months+1), 1, 0, 0, 0, 0, time.UTC)
 	}
 	for ; s.At(at) <= span.To; at = at.AddDate(0, st.months, 0).Add(step) {
-		found = append(found, tick{s.At(at), i18n.Date{At: at, Layout: st.layout}, st.names()})
+		found = append(found, tick{at: s.At(at), label: i18n.Date{At: at, Layout: st.layout}, names: st.names()})
 	}
 	return found
 }
@@ -103,7 +103,7 @@ func (st stride) ticks(s shop.Settings, span shop.Span) (found []tick) {
 // timeAxis draws the axis above the scale's area, and returns where its grid lines go.
 func (p *Picture) timeAxis(s shop.Settings, sc scale) (lines []float32) {
 	const room = 58
-	band := Rect{sc.area.Left, sc.area.Top - axisHeight, sc.area.Right, sc.area.Top}
+	band := Rect{Left: sc.area.Left, Top: sc.area.Top - axisHeight, Right: sc.area.Right, Bottom: sc.area.Top}
 	p.clip = band
 	middle := band.Top + axisHeight/2
 	fine, coarse := ticks(s, sc.Span, sc.length(room))
@@ -116,7 +116,7 @@ func (p *Picture) timeAxis(s shop.Settings, sc scale) (lines []float32) {
 	for i, t := range coarse {
 		right := ends(coarse, i)
 		p.down(right, band.Top+4, band.Bottom, p.Palette.Rule)
-		room := Rect{max(band.Left, sc.x(t.at)) + 5, band.Top + 2, right - 2, middle + 2}
+		room := Rect{Left: max(band.Left, sc.x(t.at)) + 5, Top: band.Top + 2, Right: right - 2, Bottom: middle + 2}
 		if date, dated := t.label.(i18n.Date); !p.write(room, t.label.String(), strong, p.Palette.Ink, leading) && dated && t.names == shop.Day {
 			p.write(room, i18n.Date{At: date.At, Layout: i18n.Say("Mon 2")}.String(), strong, p.Palette.Ink, leading)
 		}
@@ -126,7 +126,7 @@ func (p *Picture) timeAxis(s shop.Settings, sc scale) (lines []float32) {
 		x := sc.x(t.at)
 		lines = append(lines, x)
 		p.down(x, middle+4, band.Bottom, p.Palette.Rule)
-		p.write(Rect{x + 4, middle, ends(fine, i), band.Bottom - 4}, t.label.String(), small, p.Palette.Muted, leading)
+		p.write(Rect{Left: x + 4, Top: middle, Right: ends(fine, i), Bottom: band.Bottom - 4}, t.label.String(), small, p.Palette.Muted, leading)
 	}
 	p.markFolds(sc)
 	p.clip = p.bounds()

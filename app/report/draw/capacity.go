@@ -24,7 +24,7 @@ func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
 
 // Only is the map with no rows or dates but those of a selection.
 func (c *Capacity) Only(only *filter.Selection) *Capacity {
-	narrow := &Capacity{c.survey, only, map[capacity.Scale]func() *capacity.Sheet{}}
+	narrow := &Capacity{survey: c.survey, only: only, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
 	for _, scale := range c.survey.Scales {
 		narrow.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return c.survey.Sheet(scale, only) })
 	}
@@ -97,7 +97,12 @@ func (c *Capacity) Frame(p *Picture, v *HeatView) HeatFrame {
 	}
 	const verdictWidth, widestCell = 146, 220
 	f.verdicts = float32(int(min(names+44, p.Width/5)))
-	f.grid = Rect{f.verdicts + verdictWidth, heatHead, p.Width - ScrollbarWidth, p.Height - heatFoot}
+	f.grid = Rect{
+		Left:   f.verdicts + verdictWidth,
+		Top:    heatHead,
+		Right:  p.Width - ScrollbarWidth,
+		Bottom: p.Height - heatFoot,
+	}
 	lines := len(f.lines)
 	if !p.Still { // as if all were open, or a group would slip from under the pointer that opens it
 		lines = f.sheet.Shown + len(f.sheet.Rows)
@@ -137,8 +142,13 @@ func (f HeatFrame) content() (width, height float32) {
 func (f HeatFrame) box(at HeatSpot) Rect {
 	top := f.grid.Top + float32(at.Line)*f.rowHeight - f.view.Top
 	if at.Column == NameColumn {
-		return Rect{4, top, f.grid.Left - 4, top + f.rowHeight}
+		return Rect{Left: 4, Top: top, Right: f.grid.Left - 4, Bottom: top + f.rowHeight}
 	}
 	left := f.grid.Left + float32(at.Column)*f.cellWidth - f.view.Left
-	return Rect{float32(int(left)), top, float32(int(left + f.cellWidth)), top + f.rowHeight}
+	return Rect{
+		Left:   float32(int(left)),
+		Top:    top,
+		Right:  float32(int(left + f.cellWidth)),
+		Bottom: top + f.rowHeight,
+	}
 }

@@ -14,7 +14,8 @@ func (f HeatFrame) Draw() {
 		f.write(f.bounds(), f.sayEmpty().String(), regular, f.Palette.Muted, centred)
 		return
 	}
-	first, last := int(f.view.Left/f.cellWidth), min(len(f.sheet.Columns), int((f.view.Left+f.grid.Width())/f.cellWidth)+1)
+	first := int(f.view.Left / f.cellWidth)
+	last := min(len(f.sheet.Columns), int((f.view.Left+f.grid.Width())/f.cellWidth)+1)
 	f.head(first, last)
 	for i := int(f.view.Top / f.rowHeight); i < len(f.lines) && float32(i)*f.rowHeight < f.view.Top+f.grid.Height(); i++ {
 		f.clip = f.grid.columns(0, f.grid.Left)
@@ -24,7 +25,8 @@ func (f HeatFrame) Draw() {
 			f.cell(f.box(HeatSpot{i, k}).inset(1, 1), f.lines[i].StandIn(k, f.view.Measure).Cells[k])
 		}
 	}
-	if f.clip = f.grid; f.view.Focused {
+	f.clip = f.grid
+	if f.view.Focused {
 		if f.view.Cursor.Column == NameColumn {
 			f.clip.Left = 0
 		}
@@ -35,20 +37,20 @@ func (f HeatFrame) Draw() {
 	}
 	f.clip = f.bounds()
 	f.scrollbars()
-	f.key(Rect{12, f.Height - 24, f.grid.Right, f.Height})
+	f.key(Rect{Left: 12, Top: f.Height - 24, Right: f.grid.Right, Bottom: f.Height})
 }
 
 // head has the columns' names, below their months or days.
 func (f HeatFrame) head(first, last int) {
-	corner := Rect{12, 2, f.grid.Left - 8, 22}
+	corner := Rect{Left: 12, Top: 2, Right: f.grid.Left - 8, Bottom: 22}
 	f.writeShort(corner, f.sayMeasure().String(), heading, f.Palette.Ink)
-	f.writeShort(Rect{corner.Left, 20, corner.Right, heatHead - 2}, f.sayShown().String(), small, f.Palette.Muted)
-	f.clip = Rect{f.grid.Left, 0, f.grid.Right, heatHead}
+	f.writeShort(Rect{Left: corner.Left, Top: 20, Right: corner.Right, Bottom: heatHead - 2}, f.sayShown().String(), small, f.Palette.Muted)
+	f.clip = Rect{Left: f.grid.Left, Top: 0, Right: f.grid.Right, Bottom: heatHead}
 	for k := first; k < last; k++ {
 		box := f.box(HeatSpot{0, k})
 		name := f.Measure.Shorten(f.columnName(k).String(), small, box.Width()-2)
 		if box.Left >= f.grid.Left-1 && box.Right <= f.grid.Right+1 {
-			f.write(Rect{box.Left, 20, box.Right, heatHead - 2}, name, small, f.Palette.Muted, centred)
+			f.write(Rect{Left: box.Left, Top: 20, Right: box.Right, Bottom: heatHead - 2}, name, small, f.Palette.Muted, centred)
 		}
 		if above := f.columnHeading(k); k == first || above != f.columnHeading(k-1) {
 			next := k + 1
@@ -58,7 +60,7 @@ func (f HeatFrame) head(first, last int) {
 			if k > first {
 				f.down(box.Left, 4, heatHead-2, f.Palette.Rule)
 			}
-			f.write(Rect{max(box.Left, f.grid.Left) + 5, 2, f.box(HeatSpot{0, next}).Left, 22}, above, strong, f.Palette.Ink, leading)
+			f.write(Rect{Left: max(box.Left, f.grid.Left) + 5, Top: 2, Right: f.box(HeatSpot{0, next}).Left, Bottom: 22}, above, strong, f.Palette.Ink, leading)
 		}
 	}
 }
@@ -88,9 +90,9 @@ func (f HeatFrame) name(l heatLine, box Rect) {
 func (f HeatFrame) foldSign(x, y float32, open bool) {
 	for i := float32(0); i < 4; i++ {
 		if open {
-			f.fill(Rect{x - 4 + i, y - 2 + i, x + 4 - i, y - 1 + i}, f.Palette.Ink)
+			f.fill(Rect{Left: x - 4 + i, Top: y - 2 + i, Right: x + 4 - i, Bottom: y - 1 + i}, f.Palette.Ink)
 		} else {
-			f.fill(Rect{x - 2 + i, y - 4 + i, x - 1 + i, y + 4 - i}, f.Palette.Ink)
+			f.fill(Rect{Left: x - 2 + i, Top: y - 4 + i, Right: x - 1 + i, Bottom: y + 4 - i}, f.Palette.Ink)
 		}
 	}
 }
@@ -105,7 +107,8 @@ func (f HeatFrame) cell(box Rect, c capacity.Cell) {
 	if c.Overloaded() {
 		shade, font = f.Palette.Overload(), strong
 	}
-	if f.fill(box, shade.Ground); c.Overloaded() {
+	f.fill(box, shade.Ground)
+	if c.Overloaded() {
 		f.overloadSign(box, shade.Ink)
 	}
 	if box.within(f.clip).Width() < box.Width() { // a number would not be where its cell is
@@ -133,7 +136,12 @@ func (p *Picture) closedCell(box Rect) {
 func (p *Picture) overloadSign(box Rect, c color.NRGBA) {
 	const side = 7
 	for i := range side {
-		p.fill(Rect{box.Right - 1 - float32(side-i), box.Top + 1 + float32(i), box.Right - 1, box.Top + 2 + float32(i)}, c)
+		p.fill(Rect{
+			Left:   box.Right - 1 - float32(side-i),
+			Top:    box.Top + 1 + float32(i),
+			Right:  box.Right - 1,
+			Bottom: box.Top + 2 + float32(i),
+		}, c)
 	}
 }
 
@@ -142,7 +150,12 @@ func (f HeatFrame) scrollbars() {
 	f.scrollbar(f.grid, f.view.Top, height)
 	if share := f.grid.Width() / width; share < 0.999 && !f.Still {
 		left := f.grid.Left + f.view.Left*share
-		f.fill(Rect{left, f.grid.Bottom + 3, left + max(12, f.grid.Width()*share), f.grid.Bottom + 9}, fade(f.Palette.Muted, 0.55))
+		f.fill(Rect{
+			Left:   left,
+			Top:    f.grid.Bottom + 3,
+			Right:  left + max(12, f.grid.Width()*share),
+			Bottom: f.grid.Bottom + 9,
+		}, fade(f.Palette.Muted, 0.55))
 	}
 }
 
@@ -151,7 +164,7 @@ func (f HeatFrame) key(r Rect) {
 	add := func(meaning i18n.Phrase, paint func(sample Rect)) {
 		text := meaning.String()
 		if f.write(r.columns(r.Left+25, r.Right), text, small, f.Palette.Muted, leading) {
-			paint(Rect{r.Left, r.middle() - 7, r.Left + 20, r.middle() + 7})
+			paint(Rect{Left: r.Left, Top: r.middle() - 7, Right: r.Left + 20, Bottom: r.middle() + 7})
 		}
 		r.Left += f.Measure(text, small) + 41
 	}

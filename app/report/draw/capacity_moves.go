@@ -45,9 +45,11 @@ func (f HeatFrame) Page() int { return max(1, int(f.grid.Height()/f.rowHeight)) 
 // Step moves the cursor, brings it into sight, and gives its middle.
 func (f HeatFrame) Step(lines, columns int) (x, y float32) {
 	at := &f.view.Cursor
-	at.Line, at.Column = max(0, min(at.Line+lines, len(f.lines)-1)), max(NameColumn, min(at.Column+columns, len(f.sheet.Columns)-1))
+	at.Line = max(0, min(at.Line+lines, len(f.lines)-1))
+	at.Column = max(NameColumn, min(at.Column+columns, len(f.sheet.Columns)-1))
 	box := f.box(*at)
-	if f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom)); at.Column != NameColumn {
+	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
+	if at.Column != NameColumn {
 		f.Pan(max(0, f.grid.Left-box.Left)+min(0, f.grid.Right-box.Right), 0)
 	}
 	box = f.box(*at)

@@ -53,13 +53,17 @@ func (c *Capacity) Print(p *Picture) iter.Seq[*Picture] {
 		p.Still = true
 		v, height := c.printedView(), p.Height
 		whole := c.Frame(p, v)
-		columns, across := whole.sheet.Columns, max(1, int(whole.grid.Width()/whole.cellWidth+0.01))
+		columns := whole.sheet.Columns
+		across := max(1, int(whole.grid.Width()/whole.cellWidth+0.01))
 		for first := 0; first < max(1, len(columns)); first += across {
 			p.Height = height
 			for top := range p.pages(len(whole.lines), tightRow, capacityMargins) {
 				f := c.Frame(p, v)
-				f.grid.Right, v.Left, v.Top = f.grid.Left+float32(across)*f.cellWidth, float32(first)*f.cellWidth, top
-				if f.Draw(); !yield(p) {
+				f.grid.Right = f.grid.Left + float32(across)*f.cellWidth
+				v.Left = float32(first) * f.cellWidth
+				v.Top = top
+				f.Draw()
+				if !yield(p) {
 					return
 				}
 			}

@@ -92,7 +92,8 @@ func (f HeatFrame) Tip(x, y float32) Tip {
 		return f.rowTip(row)
 	}
 	row = row.StandIn(at.Column, f.view.Measure)
-	c, when := row.Cells[at.Column], i18n.Value(filter.SaySpan(s, f.wholeColumn(at.Column)))
+	c := row.Cells[at.Column]
+	when := i18n.Value(filter.SaySpan(s, f.wholeColumn(at.Column)))
 	if f.sheet.Scale == capacity.Periods {
 		when = f.columnName(at.Column)
 	}

@@ -110,10 +110,12 @@ func (br *brush) drawBar(b *bar, box Rect) {
 	const shortName = 30
 	colour, ink := br.paint(b)
 	run := br.drawSetup(b, box, colour)
-	if br.picture.fill(run, colour); run.Width() < shortName && b.setupEnd >= b.Start { // a name over the hatching is better than none
+	br.picture.fill(run, colour)
+	if run.Width() < shortName && b.setupEnd >= b.Start { // a name over the hatching is better than none
 		run = box
 	}
-	if br.drawLines(b, box, br.dimmed(b)); b.pinned || b.begun {
+	br.drawLines(b, box, br.dimmed(b))
+	if b.pinned || b.begun {
 		run.Left = max(run.Left, box.Left+7)
 	}
 	run = br.drawPauses(b, box, run, colour)
@@ -125,7 +127,8 @@ func (br *brush) drawBar(b *bar, box Rect) {
 func (br *brush) drawSetup(b *bar, box Rect, colour color.NRGBA) (run Rect) {
 	p, run := br.picture, box
 	if box.Width() >= 3 && b.Start > b.SetupStart {
-		if run.Left = min(br.x(b.Start), box.Right-1); b.Start == b.End {
+		run.Left = min(br.x(b.Start), box.Right-1)
+		if b.Start == b.End {
 			run.Left = box.Right
 		}
 		p.across(box.Left, run.Left-1, (box.Top+box.Bottom)/2, colour)

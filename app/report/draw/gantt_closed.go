@@ -40,7 +40,8 @@ func (g *Gantt) shiftsOnShow() []shop.Hours {
 			continue
 		}
 		hours, alike := g.hours[r.hours], &byDay
-		if rows++; (shop.Hours{Week: hours.Week}).OpenTime(shop.Span{To: shop.Week}) >= 5*shop.Day {
+		rows++
+		if (shop.Hours{Week: hours.Week}).OpenTime(shop.Span{To: shop.Week}) >= 5*shop.Day {
 			roundTheClock, alike = roundTheClock+1, &allDay
 		}
 		if !slices.ContainsFunc(*alike, hours.Equal) {
@@ -57,7 +58,7 @@ func (g *Gantt) shiftsOnShow() []shop.Hours {
 func (p *Picture) markFolds(sc scale) {
 	for _, f := range sc.folds {
 		if f.To > sc.From && f.From < sc.To {
-			p.hatch(Rect{sc.x(f.From), sc.area.Top - 7, sc.x(f.To), sc.area.Top - 1}, p.Palette.Closed, p.Palette.Muted)
+			p.hatch(Rect{Left: sc.x(f.From), Top: sc.area.Top - 7, Right: sc.x(f.To), Bottom: sc.area.Top - 1}, p.Palette.Closed, p.Palette.Muted)
 		}
 	}
 }

@@ -85,7 +85,8 @@ func (f Frame) Grab(pl plan.Plan, lot int, x float32, along ...int) {
 // GrabToo has other lots move with the one in the hand. They may be those that it waits for.
 func (f Frame) GrabToo(lots []int) {
 	d := f.view.Drag
-	d.With, d.earliest = lots, max(f.problem.Settings.Now, f.problem.Lines[f.bars[d.Lot].Line].Release)
+	d.With = lots
+	d.earliest = max(f.problem.Settings.Now, f.problem.Lines[f.bars[d.Lot].Line].Release)
 }
 
 // DragTo moves the bar in the hand. Rows scroll while the pointer is above or below them.
@@ -140,7 +141,8 @@ func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
 // round is as fine as the pointer can aim.
 func (f Frame) round(t shop.Time) shop.Time {
 	s, least := f.problem.Settings, f.length(1)
-	step, offset := shop.TimeOf(roundUp(max(1e-5, least.In(s.TimeUnit))), s.TimeUnit), shop.Time(0)
+	step := shop.TimeOf(roundUp(max(1e-5, least.In(s.TimeUnit))), s.TimeUnit)
+	offset := shop.Time(0)
 	if s.Dated() {
 		steps := []shop.Time{shop.Second, shop.Minute, 5 * shop.Minute, 15 * shop.Minute, 30 * shop.Minute, shop.Hour}
 		at, _ := slices.BinarySearch(steps, min(least, shop.Hour))

@@ -30,7 +30,8 @@ func (f Frame) Draw() {
 	for i := first; i <= last; i++ {
 		p.clip = f.area.columns(0, p.Width)
 		f.drawName(i)
-		if p.clip = f.area; f.rows[i].kind == lineRow {
+		p.clip = f.area
+		if f.rows[i].kind == lineRow {
 			f.drawLine(i)
 		} else if f.rows[i].kind == groupRow {
 			brush.drawSummary(i)
@@ -42,13 +43,14 @@ func (f Frame) Draw() {
 	}
 	f.drawGroups()
 	p.periods(f.problem.Periods, f.scale, f.area)
-	if f.drawOverBars(); len(f.rows) == 0 {
+	f.drawOverBars()
+	if len(f.rows) == 0 {
 		p.write(f.area, i18n.Say("No lot meets the filter").String(), heading, p.Palette.Muted, centred)
 	}
 	p.clip = p.bounds()
 	p.across(0, p.Width, f.area.Top-1, p.Palette.Rule)
 	p.down(f.area.Left-1, 0, f.area.Bottom-1, p.Palette.Rule)
-	head := Rect{0, f.area.Top - axisHeight/2, f.area.Left - 8, f.area.Top}
+	head := Rect{Left: 0, Top: f.area.Top - axisHeight/2, Right: f.area.Left - 8, Bottom: f.area.Top}
 	groups, rows, share := f.headings()
 	p.writeShort(head.columns(12, f.nameLeft), groups.String(), small, p.Palette.Muted)
 	p.writeShort(head.columns(f.nameLeft, head.Right-p.Measure(share.String(), small)-4), rows.String(), small, p.Palette.Muted)
@@ -102,7 +104,9 @@ func (f Frame) shut(hours shop.Hours) (shut []Rect) {
 }
 
 func (f Frame) drawName(i int) {
-	p, r, lane := f.picture, &f.rows[i], f.lane(i)
+	p := f.picture
+	r := &f.rows[i]
+	lane := f.lane(i)
 	if i+1 == len(f.rows) || !f.rows[i+1].continued {
 		p.across(f.nameLeft, f.area.Right, lane.Bottom-1, Mix(p.Palette.Rule, p.Palette.Paper, 0.4))
 	}

@@ -24,7 +24,7 @@ func (f Frame) dueFlag(due shop.Time) flag {
 	} else if x < f.area.Left {
 		text = i18n.Say("« Due {1}", when)
 	}
-	return flag{x, text, f.picture.Palette.Alarm}
+	return flag{x: x, text: text, colour: f.picture.Palette.Alarm}
 }
 
 // drawFlags puts each as near its time as the earlier ones allow, in the place of the axis labels under it.
@@ -35,7 +35,9 @@ func (f Frame) drawFlags(flags []flag) {
 	var taken []Rect
 	for _, each := range flags {
 		width := p.Measure(each.text.String(), strong) + 14
-		at := func(left float32) Rect { return Rect{left, f.area.Top - axisHeight/2, left + width, f.area.Top} }
+		at := func(left float32) Rect {
+			return Rect{Left: left, Top: f.area.Top - axisHeight/2, Right: left + width, Bottom: f.area.Top}
+		}
 		wanted := max(f.area.Left, min(each.x-width/2, f.area.Right-width))
 		places := []Rect{at(wanted)}
 		for _, other := range taken {

@@ -10,10 +10,11 @@ import (
 func (f Frame) drawFooter() {
 	p := f.picture
 	p.across(0, p.Width, f.area.Bottom, p.Palette.Rule)
-	footer := Rect{12, f.area.Bottom + 1, p.Width - 12, p.Height}
+	footer := Rect{Left: 12, Top: f.area.Bottom + 1, Right: p.Width - 12, Bottom: p.Height}
 	notice, ground := f.view.Notice, p.Palette.Alarm
 	if d := f.view.Drag; d != nil && d.Outlook != nil {
-		if notice = d.Outlook.Told; !d.Outlook.Worrying {
+		notice = d.Outlook.Told
+		if !d.Outlook.Worrying {
 			ground = p.Palette.Accent
 		}
 	}
@@ -22,22 +23,22 @@ func (f Frame) drawFooter() {
 		p.writeShort(footer, notice.String(), strong, p.Palette.Paper)
 		return
 	}
-	keys := append(f.markKeys(), key{i18n.Say("Setup"), p.Palette.Muted, hatched}, key{i18n.Say("Closed"), p.Palette.Closed, solid})
+	keys := append(f.markKeys(), key{meaning: i18n.Say("Setup"), colour: p.Palette.Muted, swatch: hatched}, key{meaning: i18n.Say("Closed"), colour: p.Palette.Closed, swatch: solid})
 	if f.view.Colouring == ByTool {
-		keys = append(keys, key{i18n.Say("No tool"), grey, solid})
+		keys = append(keys, key{meaning: i18n.Say("No tool"), colour: grey, swatch: solid})
 	}
 	switch pooled := f.problem.SizesLots(); {
 	case pooled && f.view.Colouring == ByLateness:
-		keys = append(keys, key{i18n.Say("Demand met"), blue, solid}, key{i18n.Say("Product is short"), orange, lateBar})
+		keys = append(keys, key{meaning: i18n.Say("Demand met"), colour: blue, swatch: solid}, key{meaning: i18n.Say("Product is short"), colour: orange, swatch: lateBar})
 	case pooled:
-		keys = append(keys, key{i18n.Say("Product is short"), p.Palette.Alarm, underline})
+		keys = append(keys, key{meaning: i18n.Say("Product is short"), colour: p.Palette.Alarm, swatch: underline})
 	case f.view.Colouring == ByLateness:
-		keys = append(keys, key{i18n.Say("On time"), blue, solid}, key{i18n.Say("Late"), orange, lateBar})
+		keys = append(keys, key{meaning: i18n.Say("On time"), colour: blue, swatch: solid}, key{meaning: i18n.Say("Late"), colour: orange, swatch: lateBar})
 		if slices.ContainsFunc(f.orders, func(d plan.Delivery) bool { return !d.HasDue() }) {
-			keys = append(keys, key{i18n.Say("No due date"), grey, solid})
+			keys = append(keys, key{meaning: i18n.Say("No due date"), colour: grey, swatch: solid})
 		}
 	default:
-		keys = append(keys, key{i18n.Say("Late order"), p.Palette.Alarm, underline})
+		keys = append(keys, key{meaning: i18n.Say("Late order"), colour: p.Palette.Alarm, swatch: underline})
 	}
 	words, font := f.footnote()
 	for font == strong && len(keys) > 1 && p.legendWidth(keys)+p.Measure(words.String(), font) > footer.Width() {

@@ -18,7 +18,9 @@ func (f Frame) lightAllowed(i int) {
 
 // drawDrag shows the bar in the hand as long as it would be on that machine with its present setup, and what else would move.
 func (f Frame) drawDrag() flag {
-	d, p, s := f.view.Drag, f.picture, f.problem.Settings
+	d := f.view.Drag
+	p := f.picture
+	s := f.problem.Settings
 	ghost, machine := f.bars[d.Lot], i18n.Name(f.problem.Machines[d.Machine].Name)
 	length, edge := ghost.End-ghost.SetupStart, p.Palette.Accent
 	words := i18n.Say("{1} · {2}", machine, ShortPoint(s, d.Start))
@@ -33,25 +35,31 @@ func (f Frame) drawDrag() flag {
 	if d.row != ghost.row {
 		ghost.band = band{}
 	}
-	ghost.row, ghost.SetupStart, ghost.End = d.row, d.Start, d.Start+length
+	ghost.row = d.row
+	ghost.SetupStart = d.Start
+	ghost.End = d.Start + length
 	box := f.box(&ghost)
-	if p.down(box.Left, f.area.Top, box.Top, edge); d.With != nil && d.Outlook != nil && d.Outlook.Moves != nil {
-		return flag{box.Left, words, edge} // it is drawn where it would land
+	p.down(box.Left, f.area.Top, box.Top, edge)
+	if d.With != nil && d.Outlook != nil && d.Outlook.Moves != nil {
+		return flag{x: box.Left, text: words, colour: edge} // it is drawn where it would land
 	}
 	p.erase(box)
 	p.frame(box, edge)
-	if p.fill(box, f.colour(&ghost)); len(d.Along) == 0 {
+	p.fill(box, f.colour(&ghost))
+	if len(d.Along) == 0 {
 		f.drawLabel(&ghost, box, barInk)
 	} else {
 		p.write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.Along))).String(), strong, barInk, centred)
 	}
-	return flag{box.Left, words, edge}
+	return flag{x: box.Left, text: words, colour: edge}
 }
 
 // endFrom is when a lot would end on a machine, with its present setup and people. It looks no further than the chart does.
 func (f Frame) endFrom(b bar, machine int, t shop.Time) shop.Time {
 	if machine != b.Machine {
-		b.Machine, b.Alternative, b.CrewUnits = machine, 0, nil
+		b.Machine = machine
+		b.Alternative = 0
+		b.CrewUnits = nil
 	}
 	work := func(left shop.Time, hours int, during shop.During) {
 		end := max(t, f.To)

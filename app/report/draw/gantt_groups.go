@@ -19,7 +19,7 @@ func (g *Gantt) endGroup(title string) {
 		first = g.groups[len(g.groups)-1].last + 1
 	}
 	if len(g.rows) > first {
-		g.groups = append(g.groups, group{title, first, len(g.rows) - 1})
+		g.groups = append(g.groups, group{title: title, first: first, last: len(g.rows) - 1})
 	}
 }
 
@@ -92,7 +92,7 @@ func (f Frame) drawGroups() {
 			continue
 		}
 		top := min(max(f.lane(g.first).Top, f.area.Top), bottom-f.rowHeight)
-		title := Rect{f.titleLeft(), top, f.nameLeft - 8, top + f.rowHeight}
+		title := Rect{Left: f.titleLeft(), Top: top, Right: f.nameLeft - 8, Bottom: top + f.rowHeight}
 		if f.view.Foldable && f.foldable(g) {
 			p.arrow(10, title.middle(), f.rows[g.first].kind != groupRow, p.Palette.Accent)
 		}
@@ -123,7 +123,9 @@ func (p *Picture) arrow(x, y float32, down bool, colour color.NRGBA) {
 
 // drawSummary fills a folded group's row from the bottom up, as far as its members are at work.
 func (br *brush) drawSummary(i int) {
-	p, lane, members := br.picture, br.lane(i).inset(0, 2), br.rows[i].members
+	p := br.picture
+	lane := br.lane(i).inset(0, 2)
+	members := br.rows[i].members
 	busy, own := make([]int, int(lane.Width())), make([]bool, int(lane.Width()))
 	mark := func(left, right float32, working bool) {
 		for x := max(0, int(left-lane.Left+0.5)); x < min(len(own), int(right-lane.Left+0.5)); x++ {
@@ -138,7 +140,8 @@ func (br *brush) drawSummary(i int) {
 			mark(closed.Left, closed.Right, false)
 		}
 		for x, working := range own {
-			if own[x] = false; working {
+			own[x] = false
+			if working {
 				busy[x]++
 			}
 		}
@@ -147,7 +150,7 @@ func (br *brush) drawSummary(i int) {
 	for from, x := 0, 1; x <= len(busy); x++ {
 		if x == len(busy) || busy[x] != busy[from] {
 			top := lane.Bottom - lane.Height()*float32(busy[from])/float32(len(members))
-			p.fill(Rect{lane.Left + float32(from), top, lane.Left + float32(x), lane.Bottom}, colour)
+			p.fill(Rect{Left: lane.Left + float32(from), Top: top, Right: lane.Left + float32(x), Bottom: lane.Bottom}, colour)
 			from = x
 		}
 	}

@@ -66,7 +66,8 @@ func (f Frame) Nudge(points float32, down int) {
 		wanted = d.Start
 	}
 	f.settle(wanted)
-	if f.revealRow(d.row); d.Start < f.From || d.Start >= f.To {
+	f.revealRow(d.row)
+	if d.Start < f.From || d.Start >= f.To {
 		f.lookFrom(d.Start)
 	}
 }

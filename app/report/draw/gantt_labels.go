@@ -21,7 +21,8 @@ func (f Frame) drawLabel(b *bar, run Rect, ink color.NRGBA) {
 		f.drawNames(f.problem.Machines[b.Machine].Name, f.problem.Products[b.Product].Steps[b.Step].Name, room, ink)
 		return
 	}
-	order, product := f.problem.Orders[b.path].Name, f.problem.Products[b.Product].Name
+	order := f.problem.Orders[b.path].Name
+	product := f.problem.Products[b.Product].Name
 	first, second := order, product
 	switch tool, holds := f.toolOf(b); {
 	case b.hold != nil:
@@ -59,11 +60,12 @@ func (f Frame) drawNames(first, second string, room Rect, ink color.NRGBA) {
 	case first == second || room.Width() < 48:
 		p.write(room, first, strong, ink, leading)
 	case room.Height() >= 32:
-		if p.write(Rect{room.Left, middle - 14, room.Right, middle}, first, strong, ink, leading) {
-			p.writeShort(Rect{room.Left, middle, room.Right, middle + 14}, second, small, ink)
+		if p.write(Rect{Left: room.Left, Top: middle - 14, Right: room.Right, Bottom: middle}, first, strong, ink, leading) {
+			p.writeShort(Rect{Left: room.Left, Top: middle, Right: room.Right, Bottom: middle + 14}, second, small, ink)
 		}
 	case p.write(room, first, strong, ink, leading):
-		if room.Left += p.Measure(first, strong) + 6; room.Width() >= 40 {
+		room.Left += p.Measure(first, strong) + 6
+		if room.Width() >= 40 {
 			p.writeShort(room, second, small, ink)
 		}
 	}

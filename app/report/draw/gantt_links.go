@@ -58,7 +58,7 @@ func (f Frame) drawPath(order int) []flag {
 	}
 	due := f.dueFlag(f.orders[order].Due)
 	for y := f.area.Top; y < f.area.Bottom; y += 9 {
-		p.fill(Rect{due.x - 1, y, due.x + 1, y + 6}, p.Palette.Alarm)
+		p.fill(Rect{Left: due.x - 1, Top: y, Right: due.x + 1, Bottom: y + 6}, p.Palette.Alarm)
 	}
 	return []flag{due}
 }
@@ -78,7 +78,8 @@ func (f Frame) drawLink(feed shop.Precedence, to Rect) {
 	} else {
 		x, leaves = max(from.Left, to.Left)-1, min(max(to.middle(), from.Top), from.Bottom)
 	}
-	if p.down(x, leaves, to.middle(), p.Palette.Ink); feed.TransferSize > 0 {
+	p.down(x, leaves, to.middle(), p.Palette.Ink)
+	if feed.TransferSize > 0 {
 		p.down(x-2, leaves, to.middle(), p.Palette.Ink)
 	}
 }
@@ -90,10 +91,10 @@ func (f Frame) linkKeys() (keys []key) {
 	}
 	lots, ink := f.paths[f.view.Lit[0]], f.picture.Palette.Ink
 	if slices.ContainsFunc(lots, func(lot int) bool { return f.step(&f.bars[lot]).Wait > 0 }) {
-		keys = append(keys, key{i18n.Say("Wait"), ink, dotted})
+		keys = append(keys, key{meaning: i18n.Say("Wait"), colour: ink, swatch: dotted})
 	}
 	if slices.ContainsFunc(lots, func(lot int) bool { return f.step(&f.bars[lot]).Transfer > 0 }) {
-		keys = append(keys, key{i18n.Say("Transfer"), ink, double})
+		keys = append(keys, key{meaning: i18n.Say("Transfer"), colour: ink, swatch: double})
 	}
 	return keys
 }

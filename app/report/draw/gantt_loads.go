@@ -106,7 +106,12 @@ func (br *brush) drawLoad(l *load) {
 	}
 	run := br.drawSetup(leader, box, colour)
 	p.fill(run, empty)
-	p.fill(Rect{run.Left, run.Bottom - run.Height()*float32(br.fullness(l)), run.Right, run.Bottom}, colour)
+	p.fill(Rect{
+		Left:   run.Left,
+		Top:    run.Bottom - run.Height()*float32(br.fullness(l)),
+		Right:  run.Right,
+		Bottom: run.Bottom,
+	}, colour)
 	if run.Width() >= 4 {
 		p.outline(run, rim)
 	}
@@ -120,7 +125,8 @@ func (br *brush) drawLoad(l *load) {
 	for _, lot := range l.lots {
 		br.drawSigns(&br.bars[lot], box)
 	}
-	room, full := run.columns(max(run.Left, br.area.Left)+3, min(run.Right, br.area.Right)-2), Percent(br.fullness(l))
+	room := run.columns(max(run.Left, br.area.Left)+3, min(run.Right, br.area.Right)-2)
+	full := Percent(br.fullness(l))
 	var what i18n.Value = i18n.Name(br.pathName(leader.path))
 	if len(l.lots) > 1 {
 		what = i18n.Say("{1} {1|lot|lots}", i18n.Count(len(l.lots)))
@@ -137,7 +143,8 @@ func (g *Gantt) loadTip(b *bar) (tip Tip) {
 	if l == nil {
 		return nil
 	}
-	capacity, full := i18n.Number(p.Machines[b.Machine].Capacity.Pieces()), Percent(g.fullness(l))
+	capacity := i18n.Number(p.Machines[b.Machine].Capacity.Pieces())
+	full := Percent(g.fullness(l))
 	if l.turns > 1 {
 		return Tip{i18n.Say("{1} loads one after another, {2} full", i18n.Count(l.turns), full)}
 	}

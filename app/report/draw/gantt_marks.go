@@ -24,10 +24,13 @@ func (g *Gantt) Started(lot int) bool {
 func (g *Gantt) UnderWay(lot int) bool { return g.bars[lot].begun }
 
 func (g *Gantt) markPins(pl plan.Plan) {
-	pins, lotPins, now := g.problem.PinsByOperation(), pl.Pinned(g.problem), g.problem.Settings.Now
+	pins := g.problem.PinsByOperation()
+	lotPins := pl.Pinned(g.problem)
+	now := g.problem.Settings.Now
 	for i, b := range g.bars {
 		pin, has := pins[b.OperationID()]
-		if has = has || lotPins[i] != plan.NoPin; pin.FromProgress || b.SetupStart < now && now < b.End {
+		has = has || lotPins[i] != plan.NoPin
+		if pin.FromProgress || b.SetupStart < now && now < b.End {
 			g.bars[i].begun, g.anyBegun = true, true
 		} else if has && (pin.Timed() || pin.Done == 0) && b.SetupStart >= now {
 			g.bars[i].pinned, g.anyPinned = true, true
@@ -45,7 +48,9 @@ func (g *Gantt) Mark(changes []plan.Change) {
 
 // HowMoved words the change that has made a lot what it is.
 func HowMoved(p *shop.Problem, l plan.Lot, c plan.Change) i18n.Phrase {
-	s, machine, later := p.Settings, i18n.Name(p.Machines[l.Machine].Name), l.End-c.Was.End
+	s := p.Settings
+	machine := i18n.Name(p.Machines[l.Machine].Name)
+	later := l.End - c.Was.End
 	var from i18n.Value = i18n.Say("a machine that is gone")
 	if c.Was.Machine != shop.NoMachine {
 		from = i18n.Name(p.Machines[c.Was.Machine].Name)
@@ -100,11 +105,11 @@ func (p *Picture) playSign(x, middle float32) {
 	const width = 5
 	for i := range width + 1 {
 		half := float32(width + 1 - i)
-		p.fill(Rect{x + float32(i) - 1, middle - half, x + float32(i) + 1, middle + half}, p.Palette.Paper)
+		p.fill(Rect{Left: x + float32(i) - 1, Top: middle - half, Right: x + float32(i) + 1, Bottom: middle + half}, p.Palette.Paper)
 	}
 	for i := range width {
 		half := float32(width-i) - 0.5
-		p.fill(Rect{x + float32(i), middle - half, x + float32(i) + 1, middle + half}, p.Palette.Ink)
+		p.fill(Rect{Left: x + float32(i), Top: middle - half, Right: x + float32(i) + 1, Bottom: middle + half}, p.Palette.Ink)
 	}
 }
 
@@ -112,10 +117,15 @@ func (p *Picture) playSign(x, middle float32) {
 func (f Frame) drawLines(b *bar, box Rect, dimmed bool) {
 	p := f.picture
 	if f.late[b.path] && !dimmed && b.hold == nil {
-		p.fill(Rect{box.Left, box.Bottom - min(2, float32(int(box.Height()/5))), box.Right, box.Bottom + 1}, p.Palette.Alarm)
+		p.fill(Rect{
+			Left:   box.Left,
+			Top:    box.Bottom - min(2, float32(int(box.Height()/5))),
+			Right:  box.Right,
+			Bottom: box.Bottom + 1,
+		}, p.Palette.Alarm)
 	}
 	if b.change != nil && !dimmed {
-		line := Rect{box.Left, box.Top - 3, box.Right, box.Top - 1}
+		line := Rect{Left: box.Left, Top: box.Top - 3, Right: box.Right, Bottom: box.Top - 1}
 		if b.band.of > 0 || f.rowHeight < 21 { // there is no room above it
 			line.Top, line.Bottom = box.Top-1, box.Top+1
 		}
@@ -159,7 +169,8 @@ func (f Frame) drawPicked(lot int) {
 	p, b := f.picture, f.bars[lot]
 	f.ring(lot, p.Palette.Ink)
 	if c := b.change; c != nil && !c.New && c.Was.Machine != shop.NoMachine {
-		if b.Lot = c.Was; !f.byOrder && b.Machine != f.bars[lot].Machine {
+		b.Lot = c.Was
+		if !f.byOrder && b.Machine != f.bars[lot].Machine {
 			b.row, b.band = f.rowOf(b.Machine), band{}
 		}
 		p.fill(f.box(&b), fade(p.Palette.Accent, 0.15))
@@ -194,7 +205,7 @@ func (f Frame) drawChain() {
 		}
 		for _, s := range link.Spans {
 			if Waiting(link) {
-				p.hatch(Rect{f.x(s.From), lane.Bottom - 7, f.x(s.To), lane.Bottom - 1}, colour, Mix(colour, p.Palette.Paper, 0.6))
+				p.hatch(Rect{Left: f.x(s.From), Top: lane.Bottom - 7, Right: f.x(s.To), Bottom: lane.Bottom - 1}, colour, Mix(colour, p.Palette.Paper, 0.6))
 			}
 		}
 	}
@@ -204,22 +215,23 @@ func (f Frame) drawChain() {
 func (f Frame) markKeys() (keys []key) {
 	palette := f.picture.Palette
 	if f.view.Chain != nil {
-		keys = append(keys, key{i18n.Say("Waits for other orders"), palette.Alarm, hatched})
+		keys = append(keys, key{meaning: i18n.Say("Waits for other orders"), colour: palette.Alarm, swatch: hatched})
 	}
 	if f.byOrder && !f.problem.SizesLots() {
-		keys = append(keys, key{i18n.Say("Due"), palette.Ink, upright})
+		keys = append(keys, key{meaning: i18n.Say("Due"), colour: palette.Ink, swatch: upright})
 	}
-	if keys = append(keys, f.linkKeys()...); f.loads != nil && !f.byOrder {
-		keys = append(keys, key{i18n.Say("Load").Sense("oven"), palette.Muted, vessel})
+	keys = append(keys, f.linkKeys()...)
+	if f.loads != nil && !f.byOrder {
+		keys = append(keys, key{meaning: i18n.Say("Load").Sense("oven"), colour: palette.Muted, swatch: vessel})
 	}
 	if f.anyBegun {
-		keys = append(keys, key{i18n.Say("Under way"), palette.Ink, play})
+		keys = append(keys, key{meaning: i18n.Say("Under way"), colour: palette.Ink, swatch: play})
 	}
 	if f.anyPinned {
-		keys = append(keys, key{i18n.Say("Pinned"), palette.Ink, pin})
+		keys = append(keys, key{meaning: i18n.Say("Pinned"), colour: palette.Ink, swatch: pin})
 	}
 	if f.anyMoved {
-		keys = append(keys, key{i18n.Say("Moved"), palette.Accent, overline})
+		keys = append(keys, key{meaning: i18n.Say("Moved"), colour: palette.Accent, swatch: overline})
 	}
 	return keys
 }

@@ -50,7 +50,8 @@ func (g *Gantt) ByOrder() *Gantt {
 func (g *Gantt) pathsByStart() (paths []int) {
 	starts := make([]shop.Time, len(g.paths))
 	for path, lots := range g.paths {
-		if paths, starts[path] = append(paths, path), shop.Never; !g.problem.SizesLots() {
+		paths, starts[path] = append(paths, path), shop.Never
+		if !g.problem.SizesLots() {
 			for _, lot := range lots {
 				starts[path] = min(starts[path], g.bars[lot].SetupStart)
 			}
@@ -121,7 +122,9 @@ func (g *Gantt) headings() (groups, rows, share i18n.Phrase) {
 
 // drawLine joins the lots of a row that is an order's line, and marks its due date.
 func (f Frame) drawLine(i int) {
-	p, lots, lane := f.picture, f.rows[i].bars, f.lane(i)
+	p := f.picture
+	lots := f.rows[i].bars
+	lane := f.lane(i)
 	first, last := &f.bars[lots[0]], &f.bars[lots[len(lots)-1]]
 	if first.band.of == 0 {
 		p.across(f.x(first.SetupStart), f.x(last.End), float32(int((lane.Top+lane.Bottom)/2))-1, Mix(p.Palette.Rule, p.Palette.Muted, 0.5))

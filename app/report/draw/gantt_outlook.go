@@ -55,7 +55,8 @@ func (br *brush) drawOutlook(d *Drag) {
 		}
 		there.Lot, there.setupEnd = m.To, m.To.Start
 		box := br.box(&there)
-		if p.erase(box); m.Lot == plan.NoLot { // it may cover its own load, or a pooled lot that would be gone
+		p.erase(box)
+		if m.Lot == plan.NoLot { // it may cover its own load, or a pooled lot that would be gone
 			p.fill(box, br.colour(&there))
 			continue
 		}

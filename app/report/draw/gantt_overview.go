@@ -14,7 +14,8 @@ const profileColumns = 240
 type profile struct{ all, late [profileColumns]float32 }
 
 func (g *Gantt) findProfile() *profile {
-	sc, p := foldedScale(g.whole(), Rect{Right: profileColumns}, g.closed()), &profile{}
+	sc := foldedScale(g.whole(), Rect{Right: profileColumns}, g.closed())
+	p := &profile{}
 	for i := range g.lotCount {
 		b := &g.bars[i]
 		if b.row == noRow {
@@ -24,7 +25,8 @@ func (g *Gantt) findProfile() *profile {
 		for column := max(0, int(left)); float32(column) < min(right, profileColumns); column++ {
 			share := (min(right, float32(column+1)) - max(left, float32(column))) / (right - left)
 			work := max(0, share) * float32((b.work.Setup + b.work.Run).In(shop.Hour))
-			if p.all[column] += work; g.late[b.path] {
+			p.all[column] += work
+			if g.late[b.path] {
 				p.late[column] += work
 			}
 		}
@@ -41,19 +43,27 @@ type Overview struct {
 
 // Overview fits the strip to a picture.
 func (f Frame) Overview(p *Picture) Overview {
-	return Overview{f, p, foldedScale(f.whole(), p.bounds().inset(2, 2), f.closed())}
+	return Overview{frame: f, picture: p, scale: foldedScale(f.whole(), p.bounds().inset(2, 2), f.closed())}
 }
 
 // Draw fills the picture.
 func (o Overview) Draw() {
-	p, sc, work := o.picture, o.scale, o.frame.profile()
+	p := o.picture
+	sc := o.scale
+	work := o.frame.profile()
 	p.begin()
 	p.fill(sc.area, p.Palette.Desk)
-	most, width := max(1e-9, slices.Max(work.all[:])), sc.area.Width()/profileColumns
+	most := max(1e-9, slices.Max(work.all[:]))
+	width := sc.area.Width() / profileColumns
 	for column := range profileColumns {
 		left := sc.area.Left + float32(column)*width
 		rise := func(work float32) Rect {
-			return Rect{left, sc.area.Bottom - work/most*sc.area.Height(), left + width, sc.area.Bottom}
+			return Rect{
+				Left:   left,
+				Top:    sc.area.Bottom - work/most*sc.area.Height(),
+				Right:  left + width,
+				Bottom: sc.area.Bottom,
+			}
 		}
 		p.fill(rise(work.all[column]), Mix(p.Palette.Desk, p.Palette.Accent, 0.25))
 		p.fill(rise(work.late[column]), Mix(p.Palette.Desk, p.Palette.Alarm, 0.6))
@@ -71,12 +81,15 @@ func (o Overview) Draw() {
 // drawWeeks dates as many Mondays as there is room for.
 func (o Overview) drawWeeks() {
 	const spacing = 56
-	p, sc, s := o.picture, o.scale, o.frame.problem.Settings
+	p := o.picture
+	sc := o.scale
+	s := o.frame.problem.Settings
 	for x := sc.area.Left; s.Dated() && x < sc.area.Right; x += spacing {
 		monday := filter.WeekOf(s, sc.time(x)+shop.Week-1).From
-		if x = sc.x(monday); x < sc.area.Right {
+		x = sc.x(monday)
+		if x < sc.area.Right {
 			p.down(x, sc.area.Top, sc.area.Top+12, p.Palette.Muted)
-			p.write(Rect{x + 4, sc.area.Top, sc.area.Right, sc.area.Top + 14}, i18n.Date{At: s.Date(monday), Layout: i18n.Say("2 Jan")}.String(), tiny, p.Palette.Ink, leading)
+			p.write(Rect{Left: x + 4, Top: sc.area.Top, Right: sc.area.Right, Bottom: sc.area.Top + 14}, i18n.Date{At: s.Date(monday), Layout: i18n.Say("2 Jan")}.String(), tiny, p.Palette.Ink, leading)
 		}
 	}
 }

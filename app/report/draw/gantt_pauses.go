@@ -31,7 +31,8 @@ func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 	if b.hold != nil {
 		own = &br.bars[b.lot]
 	}
-	setupEnd, start := min(box.Right, br.x(own.setupEnd)), max(box.Left, min(box.Right, br.x(own.Start)))
+	setupEnd := min(box.Right, br.x(own.setupEnd))
+	start := max(box.Left, min(box.Right, br.x(own.Start)))
 	setup, run := box.columns(box.Left, setupEnd), box.columns(start, box.Right)
 	br.pauses = br.pauses[:0]
 	br.pause(b.Machine, setup)
@@ -48,7 +49,8 @@ func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 		}
 	}
 	slices.SortFunc(br.pauses, func(a, b Rect) int { return cmp.Compare(a.Left, b.Left) })
-	p, room := br.picture, room.columns(max(room.Left, br.area.Left), min(room.Right, br.area.Right))
+	p := br.picture
+	room = room.columns(max(room.Left, br.area.Left), min(room.Right, br.area.Right))
 	widest, from := room.columns(room.Left, room.Left), room.Left
 	goesOn := func(until float32) {
 		if part := room.columns(from, min(until, room.Right)); part.Width() > widest.Width() {
@@ -58,8 +60,8 @@ func (br *brush) drawPauses(b *bar, box, room Rect, colour color.NRGBA) Rect {
 	thread := float32(int(box.middle()))
 	for _, r := range br.pauses {
 		if b.band.of == 0 {
-			p.fill(Rect{r.Left, r.Top - 1, r.Right, r.Bottom + 1}, p.Palette.Closed)
-			p.fill(Rect{r.Left, thread - 1, r.Right, thread + 1}, colour)
+			p.fill(Rect{Left: r.Left, Top: r.Top - 1, Right: r.Right, Bottom: r.Bottom + 1}, p.Palette.Closed)
+			p.fill(Rect{Left: r.Left, Top: thread - 1, Right: r.Right, Bottom: thread + 1}, colour)
 		} else { // it is a thread already
 			p.fill(r, Mix(colour, p.Palette.Closed, 0.7))
 		}

@@ -23,9 +23,9 @@ func headHeight(periods []shop.Period) float32 {
 
 // periods names each period in its band, and rules its end through the plots.
 func (p *Picture) periods(periods []shop.Period, sc scale, plots ...Rect) {
-	p.clip = Rect{sc.area.Left, 0, sc.area.Right, sc.area.Bottom}
+	p.clip = Rect{Left: sc.area.Left, Top: 0, Right: sc.area.Right, Bottom: sc.area.Bottom}
 	for _, period := range periods {
-		band := Rect{sc.x(period.From), 0, sc.x(period.To), periodBand}
+		band := Rect{Left: sc.x(period.From), Top: 0, Right: sc.x(period.To), Bottom: periodBand}
 		p.fill(band, Mix(p.Palette.Paper, p.Palette.Accent, 0.12))
 		p.write(band, period.Name, strong, p.Palette.Accent, centred)
 		p.down(band.Right, 0, periodBand, p.Palette.Accent)

@@ -60,8 +60,13 @@ func toolsByName(p *shop.Problem) []int {
 // holdBar is the part of its lot's bar that a hold lasts for.
 func (g *Gantt) holdBar(h *plan.Reservation) bar {
 	b := g.bars[h.Lot]
-	b.hold, b.band, b.pinned, b.begun = h, band{}, false, false
-	b.SetupStart, b.Start, b.End = h.From, min(max(b.Start, h.From), h.To), h.To
+	b.hold = h
+	b.band = band{}
+	b.pinned = false
+	b.begun = false
+	b.SetupStart = h.From
+	b.Start = min(max(b.Start, h.From), h.To)
+	b.End = h.To
 	return b
 }
 

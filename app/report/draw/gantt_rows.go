@@ -43,7 +43,8 @@ func (g *Gantt) addRow(r row, bars []int) {
 	for _, i := range bars {
 		g.bars[i].row, r.longest = len(g.rows), max(r.longest, g.bars[i].MachineSpan().Length())
 	}
-	if r.bars = bars; r.all == nil {
+	r.bars = bars
+	if r.all == nil {
 		r.all = bars
 	}
 	g.rows = append(g.rows, r)
@@ -61,7 +62,8 @@ func (g *Gantt) addTiers(r row, bars []int, from func(*bar) shop.Time) {
 	bands := (count + mostRows - 1) / mostRows
 	rows := make([][]int, (count+bands-1)/bands)
 	for k, i := range bars {
-		if rows[tiers[k]/bands] = append(rows[tiers[k]/bands], i); bands > 1 {
+		rows[tiers[k]/bands] = append(rows[tiers[k]/bands], i)
+		if bands > 1 {
 			g.bars[i].band = band{int32(tiers[k] % bands), int32(bands)}
 		}
 	}
@@ -77,7 +79,8 @@ func (g *Gantt) tiers(bars []int, from func(*bar) shop.Time, most int) (tiers []
 	tiers = make([]int, len(bars))
 	for k, i := range bars {
 		b := &g.bars[i]
-		switch tiers[k] = slices.IndexFunc(ends, func(end shop.Time) bool { return end <= from(b) }); {
+		tiers[k] = slices.IndexFunc(ends, func(end shop.Time) bool { return end <= from(b) })
+		switch {
 		case tiers[k] >= 0:
 		case len(ends) < most:
 			tiers[k], ends = len(ends), append(ends, 0)

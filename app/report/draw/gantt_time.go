@@ -93,7 +93,8 @@ func (f Frame) Turn(back bool) {
 // ZoomAt magnifies by a factor, and keeps the time under x in its place.
 func (f Frame) ZoomAt(x, factor float32) {
 	length := max(shortestZoom, shop.Time(float64(f.shown().Length())/float64(factor)))
-	if f.view.Reach = Whole; length >= f.shownOf(f.whole()).Length() {
+	f.view.Reach = Whole
+	if length >= f.shownOf(f.whole()).Length() {
 		f.view.Zoom = shop.Span{}
 		return
 	}
@@ -112,7 +113,8 @@ func (f Frame) Zoom(factor float32) {
 
 // Pan moves the chart along with the pointer.
 func (f Frame) Pan(dx, dy float32) {
-	if f.view.Scroll -= dy; dx != 0 && f.Span != f.whole() {
+	f.view.Scroll -= dy
+	if dx != 0 && f.Span != f.whole() {
 		f.look(f.shown().From-f.length(dx), f.shown().Length())
 	}
 }
@@ -195,5 +197,7 @@ func (e *extent) add(b *bar) {
 	case e.count == 0:
 		e.Span = b.MachineSpan()
 	}
-	e.From, e.To, e.count = min(e.From, b.SetupStart), max(e.To, b.End), e.count+1
+	e.From = min(e.From, b.SetupStart)
+	e.To = max(e.To, b.End)
+	e.count = e.count + 1
 }

@@ -39,7 +39,8 @@ func (g *Gantt) lotTip(b *bar) Tip {
 		return append(tip, i18n.Say("Period: {1}", i18n.Name(p.Periods[p.PeriodEnding(b.End)].Name)))
 	}
 	order, delivery := p.Orders[b.path], g.orders[b.path]
-	if tip = slices.Insert(tip, 0, i18n.Say("Order {1}", i18n.Name(order.Name))); order.Customer != "" {
+	tip = slices.Insert(tip, 0, i18n.Say("Order {1}", i18n.Name(order.Name)))
+	if order.Customer != "" {
 		tip[0] = i18n.Say("Order {1} for {2}", i18n.Name(order.Name), i18n.Name(order.Customer))
 	}
 	if delivery.HasDue() {
@@ -133,7 +134,8 @@ func (g *Gantt) handOverTip(b *bar) (tip Tip) {
 
 // StepOn names a lot's step and machine.
 func StepOn(p *shop.Problem, l plan.Lot) i18n.Phrase {
-	step, machine := p.Products[l.Product].Steps[l.Step], i18n.Name(p.Machines[l.Machine].Name)
+	step := p.Products[l.Product].Steps[l.Step]
+	machine := i18n.Name(p.Machines[l.Machine].Name)
 	if step.Name == "" {
 		return i18n.Say("Step {1} on {2}", i18n.Count(step.Number), machine)
 	}

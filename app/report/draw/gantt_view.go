@@ -83,7 +83,12 @@ func (g *Gantt) Frame(p *Picture, v *View) Frame {
 	if g.byOrder {
 		names -= shareWidth - 8
 	}
-	area := Rect{float32(int(nameLeft + min(names, p.Width/6) + shareWidth + 4)), headHeight(g.problem.Periods), p.Width - ScrollbarWidth, p.Height - footerHeight}
+	area := Rect{
+		Left:   float32(int(nameLeft + min(names, p.Width/6) + shareWidth + 4)),
+		Top:    headHeight(g.problem.Periods),
+		Right:  p.Width - ScrollbarWidth,
+		Bottom: p.Height - footerHeight,
+	}
 	f := Frame{Gantt: g, scale: scale{Span: g.inSight(v), area: area}, view: v, picture: p, nameLeft: nameLeft}
 	if v.FoldClosed {
 		f.scale = foldedScale(f.Span, area, g.closed())
@@ -101,7 +106,7 @@ func (f Frame) contentHeight() float32 {
 // lane is a row's strip of the time area.
 func (f Frame) lane(i int) Rect {
 	top := f.area.Top - f.view.Scroll + float32(i)*f.rowHeight
-	return Rect{f.area.Left, top, f.area.Right, top + f.rowHeight}
+	return Rect{Left: f.area.Left, Top: top, Right: f.area.Right, Bottom: top + f.rowHeight}
 }
 
 func (f Frame) rowAt(y float32) int {

@@ -10,7 +10,8 @@ func (p *Picture) Paint(img *image.RGBA) {
 	if p.Width <= 0 || p.Height <= 0 {
 		return
 	}
-	scaleX, scaleY := float32(img.Rect.Dx())/p.Width, float32(img.Rect.Dy())/p.Height
+	scaleX := float32(img.Rect.Dx()) / p.Width
+	scaleY := float32(img.Rect.Dy()) / p.Height
 	pitch := max(4, int(5*scaleX))
 	for _, b := range p.Boxes {
 		left, top := int(b.Left*scaleX+0.5), int(b.Top*scaleY+0.5)
@@ -56,7 +57,9 @@ func cover(img *image.RGBA, r image.Rectangle, c color.NRGBA) {
 
 func tint(img *image.RGBA, r image.Rectangle, c color.NRGBA) {
 	a, rest := uint32(c.A), 256-uint32(c.A)
-	red, green, blue := uint32(c.R)*a, uint32(c.G)*a, uint32(c.B)*a
+	red := uint32(c.R) * a
+	green := uint32(c.G) * a
+	blue := uint32(c.B) * a
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for px := pixels(img, r, y); len(px) >= 4; px = px[4:] {
 			px[0] = uint8((uint32(px[0])*rest + red) >> 8)
@@ -73,7 +76,8 @@ func stripe(img *image.RGBA, r image.Rectangle, c color.NRGBA, pitch int) {
 			if phase < pitch*2/5 {
 				px[0], px[1], px[2] = c.R, c.G, c.B
 			}
-			if phase++; phase == pitch {
+			phase++
+			if phase == pitch {
 				phase = 0
 			}
 		}

@@ -41,7 +41,7 @@ func productColour(product int) color.NRGBA {
 }
 
 func rgb(hex uint32) color.NRGBA {
-	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
 }
 
 func fade(c color.NRGBA, opacity float32) color.NRGBA {
@@ -52,5 +52,5 @@ func fade(c color.NRGBA, opacity float32) color.NRGBA {
 // Mix goes a share of the way from one colour to another.
 func Mix(from, to color.NRGBA, share float32) color.NRGBA {
 	blend := func(a, b uint8) uint8 { return uint8(float32(a) + (float32(b)-float32(a))*share) }
-	return color.NRGBA{blend(from.R, to.R), blend(from.G, to.G), blend(from.B, to.B), 255}
+	return color.NRGBA{R: blend(from.R, to.R), G: blend(from.G, to.G), B: blend(from.B, to.B), A: 255}
 }

@@ -24,12 +24,21 @@ func (r Rect) Has(x, y float32) bool { return r.Left <= x && x < r.Right && r.To
 func (r Rect) middle() float32 { return (r.Top + r.Bottom) / 2 }
 
 func (r Rect) within(o Rect) Rect {
-	return Rect{max(r.Left, o.Left), max(r.Top, o.Top), min(r.Right, o.Right), min(r.Bottom, o.Bottom)}
+	return Rect{
+		Left:   max(r.Left, o.Left),
+		Top:    max(r.Top, o.Top),
+		Right:  min(r.Right, o.Right),
+		Bottom: min(r.Bottom, o.Bottom),
+	}
 }
 
-func (r Rect) inset(x, y float32) Rect { return Rect{r.Left + x, r.Top + y, r.Right - x, r.Bottom - y} }
+func (r Rect) inset(x, y float32) Rect {
+	return Rect{Left: r.Left + x, Top: r.Top + y, Right: r.Right - x, Bottom: r.Bottom - y}
+}
 
-func (r Rect) columns(left, right float32) Rect { return Rect{left, r.Top, right, r.Bottom} }
+func (r Rect) columns(left, right float32) Rect {
+	return Rect{Left: left, Top: r.Top, Right: right, Bottom: r.Bottom}
+}
 
 // A Box is a filled rectangle, or diagonal stripes over what is below. Lines are thin boxes.
 type Box struct {
@@ -70,7 +79,8 @@ func (measure Ruler) Shorten(text string, font Font, width float32) string {
 	}
 	width -= measure("…", font)
 	for i, letter := range text {
-		if width -= measure(string(letter), font); width < 0 {
+		width -= measure(string(letter), font)
+		if width < 0 {
 			if i == 0 {
 				return ""
 			}
@@ -98,33 +108,34 @@ func (p *Picture) begin() {
 	p.fill(p.clip, p.Palette.Paper)
 }
 
-func (p *Picture) bounds() Rect { return Rect{0, 0, p.Width, p.Height} }
+func (p *Picture) bounds() Rect { return Rect{Left: 0, Top: 0, Right: p.Width, Bottom: p.Height} }
 
 func (p *Picture) add(b Box) {
-	if b.Rect = b.within(p.clip); b.Width() > 0 && b.Height() > 0 {
+	b.Rect = b.within(p.clip)
+	if b.Width() > 0 && b.Height() > 0 {
 		p.Boxes = append(p.Boxes, b)
 	}
 }
 
-func (p *Picture) fill(r Rect, c color.NRGBA) { p.add(Box{r, c, false}) }
+func (p *Picture) fill(r Rect, c color.NRGBA) { p.add(Box{Rect: r, Colour: c, Hatched: false}) }
 
 func (p *Picture) hatch(r Rect, ground, stripes color.NRGBA) {
 	p.fill(r, ground)
-	p.add(Box{r, stripes, true})
+	p.add(Box{Rect: r, Colour: stripes, Hatched: true})
 }
 
 func (p *Picture) across(left, right, y float32, c color.NRGBA) {
-	p.fill(Rect{min(left, right), y, max(left, right) + 1, y + 1}, c)
+	p.fill(Rect{Left: min(left, right), Top: y, Right: max(left, right) + 1, Bottom: y + 1}, c)
 }
 
 func (p *Picture) down(x, top, bottom float32, c color.NRGBA) {
-	p.fill(Rect{x, min(top, bottom), x + 1, max(top, bottom) + 1}, c)
+	p.fill(Rect{Left: x, Top: min(top, bottom), Right: x + 1, Bottom: max(top, bottom) + 1}, c)
 }
 
 // dots is a dotted line across, of which only the part in sight is worked out.
 func (p *Picture) dots(left, right, y float32, c color.NRGBA) {
 	for x := max(left, p.clip.Left); x < min(right, p.clip.Right); x += 4 {
-		p.fill(Rect{x, y - 1, min(x+2, right), y + 1}, c)
+		p.fill(Rect{Left: x, Top: y - 1, Right: min(x+2, right), Bottom: y + 1}, c)
 	}
 }
 
@@ -147,12 +158,13 @@ const (
 // write puts text in r, if all of it can be seen there.
 func (p *Picture) write(r Rect, text string, font Font, c color.NRGBA, align alignment) bool {
 	middle := (r.Top + r.Bottom) / 2
-	if r = r.within(p.clip); text == "" || middle-font.Size/2 < r.Top || middle+font.Size/2 > r.Bottom {
+	r = r.within(p.clip)
+	if text == "" || middle-font.Size/2 < r.Top || middle+font.Size/2 > r.Bottom {
 		return false
 	}
 	spare := r.Width() - p.Measure(text, font)
 	if spare >= 0 {
-		p.Labels = append(p.Labels, Label{text, r.Left + spare*float32(align), middle, font, c})
+		p.Labels = append(p.Labels, Label{Text: text, Left: r.Left + spare*float32(align), Middle: middle, Font: font, Colour: c})
 	}
 	return spare >= 0
 }
@@ -201,7 +213,7 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 		k, text := keys[i], keys[i].meaning.String()
 		left := r.Right - p.Measure(text, small) - 1
 		p.write(r.columns(left, r.Right), text, small, p.Palette.Muted, leading)
-		switch sample := (Rect{left - 19, middle - 5, left - 5, middle + 5}); k.swatch {
+		switch sample := (Rect{Left: left - 19, Top: middle - 5, Right: left - 5, Bottom: middle + 5}); k.swatch {
 		case solid:
 			p.fill(sample, k.colour)
 		case hatched:
@@ -209,17 +221,17 @@ func (p *Picture) legend(r Rect, keys ...key) float32 {
 			p.outline(sample, k.colour)
 		case underline:
 			p.fill(sample, grey)
-			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, k.colour)
+			p.fill(Rect{Left: sample.Left, Top: sample.Bottom - 3, Right: sample.Right, Bottom: sample.Bottom}, k.colour)
 		case lateBar:
 			p.fill(sample, k.colour)
-			p.fill(Rect{sample.Left, sample.Bottom - 3, sample.Right, sample.Bottom}, p.Palette.Alarm)
+			p.fill(Rect{Left: sample.Left, Top: sample.Bottom - 3, Right: sample.Right, Bottom: sample.Bottom}, p.Palette.Alarm)
 		case overline:
-			p.fill(Rect{sample.Left, sample.Top + 2, sample.Right, sample.Bottom}, grey)
-			p.fill(Rect{sample.Left, sample.Top - 1, sample.Right, sample.Top + 1}, k.colour)
+			p.fill(Rect{Left: sample.Left, Top: sample.Top + 2, Right: sample.Right, Bottom: sample.Bottom}, grey)
+			p.fill(Rect{Left: sample.Left, Top: sample.Top - 1, Right: sample.Right, Bottom: sample.Top + 1}, k.colour)
 		case upright:
 			p.fill(sample.columns(sample.Right-4, sample.Right-2), k.colour)
 		case vessel:
-			p.fill(Rect{sample.Left, middle - 1, sample.Right, sample.Bottom}, grey)
+			p.fill(Rect{Left: sample.Left, Top: middle - 1, Right: sample.Right, Bottom: sample.Bottom}, grey)
 			p.outline(sample, k.colour)
 		case dotted:
 			p.dots(sample.Left, sample.Right, middle, k.colour)
@@ -243,7 +255,7 @@ func (p *Picture) scrollbar(body Rect, scroll, content float32) {
 	if content > body.Height()+1 && !p.Still {
 		share := body.Height() / content
 		top := body.Top + scroll*share
-		p.fill(Rect{p.Width - 10, top, p.Width - 4, top + max(12, body.Height()*share)}, fade(p.Palette.Muted, 0.55))
+		p.fill(Rect{Left: p.Width - 10, Top: top, Right: p.Width - 4, Bottom: top + max(12, body.Height()*share)}, fade(p.Palette.Muted, 0.55))
 	}
 }
 

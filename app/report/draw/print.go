@@ -22,7 +22,8 @@ func (p *Picture) pages(rows, least int, margins float32) iter.Seq[float32] {
 		count := pageCount(rows, least, room)
 		for page := range count {
 			first, next := rows*page/count, rows*(page+1)/count
-			if p.Height = margins + float32((next-first)*least); !yield(float32(first * least)) {
+			p.Height = margins + float32((next-first)*least)
+			if !yield(float32(first * least)) {
 				return
 			}
 		}
@@ -74,7 +75,7 @@ func (g *Gantt) Print(p *Picture, c Colouring) iter.Seq[*Picture] {
 		for view.Scroll = range p.pages(len(g.rows), least, g.margins()) {
 			g.Frame(p, &view).Draw()
 			for _, line := range keys {
-				strip := Rect{0, p.Height, p.Width, p.Height + keyLine}
+				strip := Rect{Left: 0, Top: p.Height, Right: p.Width, Bottom: p.Height + keyLine}
 				p.Height = strip.Bottom
 				p.clip = p.bounds()
 				p.fill(strip, p.Palette.Paper)
@@ -118,10 +119,11 @@ func (g *Gantt) colourKey(p *Picture, c Colouring) (lines [][]key) {
 	for i, name := range names {
 		name = p.Measure.Abridge(name, small, p.Width/5)
 		width := p.Measure(name, small) + keyRoom
-		if room -= width; room < 0 {
+		room -= width
+		if room < 0 {
 			lines, room = append(lines, nil), p.Width-24-width
 		}
-		lines[len(lines)-1] = append(lines[len(lines)-1], key{plain(i18n.Name(name)), productColour(i), solid})
+		lines[len(lines)-1] = append(lines[len(lines)-1], key{meaning: plain(i18n.Name(name)), colour: productColour(i), swatch: solid})
 	}
 	return lines
 }
@@ -137,7 +139,8 @@ func (g *Gantt) TypicalBar(p *Picture) float32 {
 			}
 		}
 	}
-	if slices.Sort(widths); widths == nil {
+	slices.Sort(widths)
+	if widths == nil {
 		return p.Width
 	}
 	return widths[len(widths)/2]
@@ -159,10 +162,10 @@ func (g *Gantt) Poster(p *Picture, c Colouring, title i18n.Phrase, notes []i18n.
 	}
 	p.Height += titleHeight
 	p.clip = p.bounds()
-	p.fill(Rect{0, 0, p.Width, titleHeight}, p.Palette.Desk)
-	p.writeShort(Rect{12, 8, p.Width - 12, 38}, title.String(), Font{Size: 20, Bold: true}, p.Palette.Ink)
+	p.fill(Rect{Left: 0, Top: 0, Right: p.Width, Bottom: titleHeight}, p.Palette.Desk)
+	p.writeShort(Rect{Left: 12, Top: 8, Right: p.Width - 12, Bottom: 38}, title.String(), Font{Size: 20, Bold: true}, p.Palette.Ink)
 	for i, note := range notes {
 		top := float32(38 + i*noteLine)
-		p.writeShort(Rect{12, top, p.Width - 12, top + noteLine}, note.String(), regular, p.Palette.Ink)
+		p.writeShort(Rect{Left: 12, Top: top, Right: p.Width - 12, Bottom: top + noteLine}, note.String(), regular, p.Palette.Ink)
 	}
 }

@@ -34,17 +34,23 @@ func PrintLoad(p *Picture, s shop.Settings, l overview.Load) {
 	for _, g := range l.Groups {
 		names = max(names, min(p.Width/4, p.Measure(g.Name, regular)))
 	}
-	c := loadChart{p, l, s, names + 10, (p.Width - names - 10) / float32(max(1, len(l.Buckets)))}
+	c := loadChart{
+		Picture:  p,
+		Load:     l,
+		settings: s,
+		left:     names + 10,
+		pitch:    (p.Width - names - 10) / float32(max(1, len(l.Buckets))),
+	}
 	groups := p.Height - float32(len(l.Groups))*loadLine
 	if len(l.Groups) < all {
-		p.write(Rect{0, groups - loadLine, c.left, groups}, caption, small, p.Palette.Muted, leading)
+		p.write(Rect{Left: 0, Top: groups - loadLine, Right: c.left, Bottom: groups}, caption, small, p.Palette.Muted, leading)
 	}
 	keys := []key{{i18n.Say("Run"), p.Palette.Accent, solid}, {i18n.Say("Setup"), p.Palette.Accent, hatched}, {i18n.Say("Open time"), p.Palette.Rule, solid}}
 	if len(l.Groups) > 0 {
-		keys = append(keys, key{i18n.Say("Nearly full"), p.nearlyFull(), solid}, key{i18n.Say("Full"), p.Palette.Alarm, solid})
+		keys = append(keys, key{meaning: i18n.Say("Nearly full"), colour: p.nearlyFull(), swatch: solid}, key{meaning: i18n.Say("Full"), colour: p.Palette.Alarm, swatch: solid})
 	}
-	p.legend(Rect{0, 0, p.Width, 16}, keys...)
-	c.drawColumns(Rect{c.left, 36, p.Width, groups - loadLine - 3})
+	p.legend(Rect{Left: 0, Top: 0, Right: p.Width, Bottom: 16}, keys...)
+	c.drawColumns(Rect{Left: c.left, Top: 36, Right: p.Width, Bottom: groups - loadLine - 3})
 	c.drawDates(groups - loadLine - 2)
 	for i, g := range l.Groups {
 		c.drawGroup(g, groups+float32(i)*loadLine)
@@ -54,7 +60,12 @@ func PrintLoad(p *Picture, s shop.Settings, l overview.Load) {
 func (p *Picture) nearlyFull() color.NRGBA { return Mix(p.Palette.Paper, p.Palette.Alarm, 0.5) }
 
 func (c loadChart) cell(k int, top, bottom float32) Rect {
-	return Rect{c.left + float32(k)*c.pitch, top, c.left + float32(k+1)*c.pitch, bottom}
+	return Rect{
+		Left:   c.left + float32(k)*c.pitch,
+		Top:    top,
+		Right:  c.left + float32(k+1)*c.pitch,
+		Bottom: bottom,
+	}
 }
 
 func (c loadChart) drawColumns(area Rect) {
@@ -70,14 +81,14 @@ func (c loadChart) drawColumns(area Rect) {
 	step := max(1, shop.TimeOf(roundUp(most.In(unit)/float64(min(6, max(1, area.Height()/26)))), unit))
 	for t := step; t <= most; t += step {
 		c.across(area.Left, area.Right, y(t), Mix(c.Palette.Rule, c.Palette.Paper, 0.4))
-		c.write(Rect{0, y(t) - 8, area.Left - 6, y(t) + 8}, Work(c.settings, t).String(), small, c.Palette.Muted, trailing)
+		c.write(Rect{Left: 0, Top: y(t) - 8, Right: area.Left - 6, Bottom: y(t) + 8}, Work(c.settings, t).String(), small, c.Palette.Muted, trailing)
 	}
 	for k, load := range c.Shop {
 		whole := c.cell(k, y(load.Open), area.Bottom)
 		column := whole.inset(max(c.pitch/7, (c.pitch-widest)/2), 0)
 		c.fill(column, c.Palette.Rule)
-		c.hatch(Rect{column.Left, y(load.Run + load.Setup), column.Right, y(load.Run)}, Mix(c.Palette.Accent, c.Palette.Paper, 0.7), c.Palette.Accent)
-		c.fill(Rect{column.Left, y(load.Run), column.Right, column.Bottom}, c.Palette.Accent)
+		c.hatch(Rect{Left: column.Left, Top: y(load.Run + load.Setup), Right: column.Right, Bottom: y(load.Run)}, Mix(c.Palette.Accent, c.Palette.Paper, 0.7), c.Palette.Accent)
+		c.fill(Rect{Left: column.Left, Top: y(load.Run), Right: column.Right, Bottom: column.Bottom}, c.Palette.Accent)
 		if load.Open > 0 {
 			c.writeShare(c.cell(k, whole.Top-16, whole.Top), load, strong, c.Palette.Ink)
 		}
@@ -100,7 +111,7 @@ func (c loadChart) drawDates(top float32) {
 
 // drawGroup makes what is full dark, which shows in black and white too.
 func (c loadChart) drawGroup(g overview.Row, top float32) {
-	c.write(Rect{0, top, c.left, top + loadLine}, c.Measure.Abridge(g.Name, regular, c.left-8), regular, c.Palette.Ink, leading)
+	c.write(Rect{Left: 0, Top: top, Right: c.left, Bottom: top + loadLine}, c.Measure.Abridge(g.Name, regular, c.left-8), regular, c.Palette.Ink, leading)
 	for k, load := range g.Loads {
 		switch cell, share := c.cell(k, top, top+loadLine).inset(1, 1), load.Utilisation(); {
 		case load.Open == 0:

@@ -15,12 +15,13 @@ func PrintRemedies(p *Picture, a remedy.Advice) (shown int) {
 	p.begin()
 	shown = min(len(a.Helpful), int((p.Height-head)/least))
 	pitch, words := min(most, (p.Height-head)/float32(max(1, shown))), 0.42*p.Width
-	p.write(Rect{0, 0, words, 16}, i18n.Say("Remedy, and what it takes").String(), small, p.Palette.Muted, leading)
-	p.legend(Rect{words, 0, p.Width, 16}, key{i18n.Say("Gained"), p.Palette.Accent, solid}, key{i18n.Say("Left"), p.Palette.Rule, solid})
-	p.writeShort(Rect{words, 0, p.Width - 160, 16}, SayWhole(a).String(), small, p.Palette.Muted)
+	p.write(Rect{Left: 0, Top: 0, Right: words, Bottom: 16}, i18n.Say("Remedy, and what it takes").String(), small, p.Palette.Muted, leading)
+	p.legend(Rect{Left: words, Top: 0, Right: p.Width, Bottom: 16}, key{meaning: i18n.Say("Gained"), colour: p.Palette.Accent, swatch: solid}, key{meaning: i18n.Say("Left"), colour: p.Palette.Rule, swatch: solid})
+	p.writeShort(Rect{Left: words, Top: 0, Right: p.Width - 160, Bottom: 16}, SayWhole(a).String(), small, p.Palette.Muted)
 	for i, t := range a.Helpful[:shown] {
 		middle := head + (float32(i)+0.5)*pitch
-		upper, lower := Rect{0, middle - 17, words - 14, middle}, Rect{0, middle + 1, words - 14, middle + 17}
+		upper := Rect{Left: 0, Top: middle - 17, Right: words - 14, Bottom: middle}
+		lower := Rect{Left: 0, Top: middle + 1, Right: words - 14, Bottom: middle + 17}
 		p.across(0, p.Width-1, middle-pitch/2, Mix(p.Palette.Rule, p.Palette.Paper, 0.3))
 		p.writeShort(upper, t.Say(a.Present.Problem).String(), heading, p.Palette.Ink)
 		p.writeShort(lower, a.SayEffort(t).String(), small, p.Palette.Muted)

@@ -46,7 +46,9 @@ func (g Progress) levels() (low, high, step float64, found bool) {
 	for _, c := range g.Curves {
 		for _, at := range c.Trace {
 			if v, known := c.level(at); known {
-				low, high, found = min(low, v), max(high, v), true
+				low = min(low, v)
+				high = max(high, v)
+				found = true
 			}
 		}
 	}
@@ -79,7 +81,9 @@ func (g Progress) mark(level float64) i18n.Value {
 	return spoken.Value(g.Settings, shop.Cost(level))
 }
 
-func (g Progress) plot(p *Picture) Rect { return Rect{96, 44, p.Width - 28, p.Height - 28} }
+func (g Progress) plot(p *Picture) Rect {
+	return Rect{Left: 96, Top: 44, Right: p.Width - 28, Bottom: p.Height - 28}
+}
 
 func (g Progress) seconds() float64 { return max(g.Length, time.Millisecond).Seconds() }
 
@@ -91,7 +95,7 @@ func (g Progress) moment(plot Rect, x float32) time.Duration {
 // Draw fills the picture.
 func (g Progress) Draw(p *Picture) {
 	p.begin()
-	plot, title := g.plot(p), Rect{12, 8, p.Width - 28, 32}
+	plot, title := g.plot(p), Rect{Left: 12, Top: 8, Right: p.Width - 28, Bottom: 32}
 	p.write(title, g.Title.String(), heading, p.Palette.Ink, leading)
 	if g.Short {
 		p.write(plot, i18n.Say("No plan meets the demand so far. The chart begins with the first that does.").String(), regular, p.Palette.Alarm, centred)
@@ -105,13 +109,13 @@ func (g Progress) Draw(p *Picture) {
 	y := func(v float64) float32 { return plot.Bottom - plot.Height()*float32((v-low)/(high-low)) }
 	for level := low; level < high+step/2; level += step {
 		p.across(plot.Left, plot.Right, y(level), p.Palette.Rule)
-		p.write(Rect{0, y(level) - 8, plot.Left - 8, y(level) + 8}, g.mark(level).String(), small, p.Palette.Muted, trailing)
+		p.write(Rect{Left: 0, Top: y(level) - 8, Right: plot.Left - 8, Bottom: y(level) + 8}, g.mark(level).String(), small, p.Palette.Muted, trailing)
 	}
 	g.clock(p, plot)
 	var keys []key
 	for n, c := range g.Curves {
 		if g.curve(p, c, CurveColour(n), y) && g.Legend {
-			keys = append(keys, key{c.Name, CurveColour(n), solid})
+			keys = append(keys, key{meaning: c.Name, colour: CurveColour(n), swatch: solid})
 		}
 	}
 	p.legend(title, keys...)
@@ -126,12 +130,12 @@ func (g Progress) nameCurves(p *Picture, y func(float64) float32) {
 	var taken []Rect // the ends of the curves, and then the names
 	for _, c := range g.Curves {
 		if v, known := c.level(c.Trace.At(g.moment(plot, plot.Right+1))); known {
-			names, taken = append(names, c.Name.String()), append(taken, Rect{plot.Left, y(v) - 1, plot.Right, y(v) + 1})
+			names, taken = append(names, c.Name.String()), append(taken, Rect{Left: plot.Left, Top: y(v) - 1, Right: plot.Right, Bottom: y(v) + 1})
 		}
 	}
 	for i, name := range names {
 		for _, top := range []float32{taken[i].Top - height, taken[i].Bottom} {
-			room := Rect{plot.Left, top, plot.Right, top + height}
+			room := Rect{Left: plot.Left, Top: top, Right: plot.Right, Bottom: top + height}
 			if room.Bottom <= plot.Bottom+height/2 && !slices.ContainsFunc(taken, func(other Rect) bool { return room.within(other).Height() > 0.1 }) {
 				p.write(room, name, small, p.Palette.Ink, trailing)
 				taken = append(taken, room)
@@ -146,7 +150,7 @@ func (g Progress) clock(p *Picture, plot Rect) {
 	for k := 0.0; k*step <= g.seconds(); k++ {
 		x := plot.Left + plot.Width()*float32(k*step/g.seconds())
 		p.down(x, plot.Top, plot.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
-		p.write(Rect{x - 28, plot.Bottom + 4, x + 28, p.Height}, i18n.Say("{1} s", i18n.Number(k*step)).String(), small, p.Palette.Muted, centred)
+		p.write(Rect{Left: x - 28, Top: plot.Bottom + 4, Right: x + 28, Bottom: p.Height}, i18n.Say("{1} s", i18n.Number(k*step)).String(), small, p.Palette.Muted, centred)
 	}
 }
 
@@ -160,11 +164,11 @@ func (g Progress) curve(p *Picture, c Curve, colour color.NRGBA, y func(float64)
 			continue
 		}
 		if !drawn {
-			p.fill(Rect{x - 3, y(v) - 3, x + 3, y(v) + 3}, colour)
+			p.fill(Rect{Left: x - 3, Top: y(v) - 3, Right: x + 3, Bottom: y(v) + 3}, colour)
 			before, drawn = y(v), true
 		}
 		if moment <= c.End || int(x)%8 < 2 {
-			p.fill(Rect{x - 1, min(y(v), before) - 1, x + 1, max(y(v), before) + 1}, colour)
+			p.fill(Rect{Left: x - 1, Top: min(y(v), before) - 1, Right: x + 1, Bottom: max(y(v), before) + 1}, colour)
 		}
 		before = y(v)
 	}

@@ -15,7 +15,12 @@ type scale struct {
 }
 
 func foldedScale(span shop.Span, area Rect, fs folds) scale {
-	return scale{span, area, fs, shop.Span{From: span.From - fs.shown(span.From), To: span.To - fs.shown(span.To)}}
+	return scale{
+		Span:  span,
+		area:  area,
+		folds: fs,
+		saved: shop.Span{From: span.From - fs.shown(span.From), To: span.To - fs.shown(span.To)},
+	}
 }
 
 // shown is the span in time as it is shown.

@@ -57,7 +57,8 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	for i, s := range stocks {
 		own := chart
 		own.item, own.levels = shop.Item{Index: i}, s
-		switch own.Title = plain(i18n.Name(p.Products[i].Name)); {
+		own.Title = plain(i18n.Name(p.Products[i].Name))
+		switch {
 		case len(s.Supply)+len(s.InProgress)+len(s.Demand) == 0:
 		case isComponent[i]:
 			own.Section, own.panels = i18n.Say("Made components"), componentPanels(s)
@@ -97,7 +98,8 @@ func sum(all ...plan.Levels) plan.Levels {
 	for _, levels := range all {
 		var before shop.Quantity
 		for _, l := range levels {
-			changes, before = append(changes, plan.Level{From: l.From, Quantity: l.Quantity - before}), l.Quantity
+			changes = append(changes, plan.Level{From: l.From, Quantity: l.Quantity - before})
+			before = l.Quantity
 		}
 	}
 	return addedUp(changes)
@@ -107,7 +109,8 @@ func addedUp(changes plan.Levels) (total plan.Levels) {
 	slices.SortFunc(changes, func(a, b plan.Level) int { return cmp.Compare(a.From, b.From) })
 	var level shop.Quantity
 	for i, c := range changes {
-		if level += c.Quantity; i+1 == len(changes) || changes[i+1].From > c.From {
+		level += c.Quantity
+		if i+1 == len(changes) || changes[i+1].From > c.From {
 			total = append(total, plan.Level{From: c.From, Quantity: level})
 		}
 	}
@@ -115,7 +118,7 @@ func addedUp(changes plan.Levels) (total plan.Levels) {
 }
 
 func (s Stock) scale(p *Picture) scale {
-	return scale{Span: s.span, area: Rect{76, headHeight(s.periods), p.Width - 16, p.Height - 12}}
+	return scale{Span: s.span, area: Rect{Left: 76, Top: headHeight(s.periods), Right: p.Width - 16, Bottom: p.Height - 12}}
 }
 
 // Draw fills the picture with its panels on one time axis.
@@ -136,9 +139,9 @@ func (s Stock) Draw(p *Picture) {
 	var plots []Rect
 	for i, panel := range panels {
 		top := sc.area.Top + float32(i)*height
-		title := Rect{sc.area.Left, top + 6, sc.area.Right, top + 26}
+		title := Rect{Left: sc.area.Left, Top: top + 6, Right: sc.area.Right, Bottom: top + 26}
 		p.write(title, panel.title.String(), heading, p.Palette.Ink, leading)
-		plot := scale{Span: s.span, area: Rect{sc.area.Left, top + 30, sc.area.Right, top + height}}
+		plot := scale{Span: s.span, area: Rect{Left: sc.area.Left, Top: top + 30, Right: sc.area.Right, Bottom: top + height}}
 		plots = append(plots, plot.area)
 		for _, x := range grid {
 			p.down(x, plot.area.Top, plot.area.Bottom, Mix(p.Palette.Rule, p.Palette.Paper, 0.5))
@@ -147,7 +150,7 @@ func (s Stock) Draw(p *Picture) {
 		p.steps(plot, panel.area.Levels, most, panel.colour, true)
 		if panel.line.Levels != nil {
 			p.steps(plot, panel.line.Levels, most, p.Palette.Alarm, false)
-			p.legend(title, key{panel.area.name, panel.colour, solid}, key{panel.line.name, p.Palette.Alarm, solid})
+			p.legend(title, key{meaning: panel.area.name, colour: panel.colour, swatch: solid}, key{meaning: panel.line.name, colour: p.Palette.Alarm, swatch: solid})
 		}
 	}
 	p.periods(s.periods, sc, plots...)
@@ -170,7 +173,7 @@ func (p *Picture) quantityAxis(plot Rect, peak shop.Quantity) float64 {
 	for level := 0.0; level <= most; level += step {
 		y := plot.Bottom - plot.Height()*float32(level/most)
 		p.across(plot.Left, plot.Right, y, p.Palette.Rule)
-		p.write(Rect{0, y - 8, plot.Left - 8, y + 8}, i18n.Number(level).String(), small, p.Palette.Muted, trailing)
+		p.write(Rect{Left: 0, Top: y - 8, Right: plot.Left - 8, Bottom: y + 8}, i18n.Number(level).String(), small, p.Palette.Muted, trailing)
 	}
 	return most
 }
@@ -180,7 +183,9 @@ func (p *Picture) steps(sc scale, levels plan.Levels, most float64, c color.NRGB
 	before := sc.area.Bottom
 	first := max(0, sort.Search(len(levels), func(i int) bool { return levels[i].From > sc.From })-1)
 	for i := first; i < len(levels) && levels[i].From < sc.To; {
-		left, right, level := sc.x(max(sc.From, levels[i].From)), float32(0), shop.Quantity(0)
+		left := sc.x(max(sc.From, levels[i].From))
+		right := float32(0)
+		level := shop.Quantity(0)
 		for ; i < len(levels) && right < left+1; i++ {
 			level, right = max(level, levels[i].Quantity), sc.area.Right
 			if i+1 < len(levels) {
@@ -189,10 +194,10 @@ func (p *Picture) steps(sc scale, levels plan.Levels, most float64, c color.NRGB
 		}
 		y := sc.area.Bottom - sc.area.Height()*float32(level.Pieces()/most)
 		if filled {
-			p.fill(Rect{left, y, right, sc.area.Bottom}, fade(c, 0.35))
+			p.fill(Rect{Left: left, Top: y, Right: right, Bottom: sc.area.Bottom}, fade(c, 0.35))
 		}
-		p.fill(Rect{left, y - 1, right, y + 1}, c)
-		p.fill(Rect{left - 1, min(y, before) - 1, left + 1, max(y, before) + 1}, c)
+		p.fill(Rect{Left: left, Top: y - 1, Right: right, Bottom: y + 1}, c)
+		p.fill(Rect{Left: left - 1, Top: min(y, before) - 1, Right: left + 1, Bottom: max(y, before) + 1}, c)
 		before = y
 	}
 }

@@ -33,7 +33,8 @@ func componentPanels(s plan.Stock) []stockPanel {
 
 // materialCharts go by the purchase list: what has yet to be bought arrives when it is needed.
 func materialCharts(p *shop.Problem, pl plan.Plan, chart Stock) (charts []Stock) {
-	ordered, needed := make([]plan.Levels, len(p.Materials)), make([]plan.Levels, len(p.Materials))
+	ordered := make([]plan.Levels, len(p.Materials))
+	needed := make([]plan.Levels, len(p.Materials))
 	for _, buy := range plan.Purchases(p, pl) {
 		ordered[buy.Material] = append(ordered[buy.Material], plan.Level{From: buy.OrderBy, Quantity: buy.Quantity})
 		needed[buy.Material] = append(needed[buy.Material], plan.Level{From: buy.OrderBy + p.Materials[buy.Material].LeadTime, Quantity: buy.Quantity})
@@ -41,13 +42,14 @@ func materialCharts(p *shop.Problem, pl plan.Plan, chart Stock) (charts []Stock)
 	chart.Section = i18n.Say("Bought components")
 	for i, stock := range plan.MaterialStocks(p, pl) {
 		m := &p.Materials[i]
-		chart.Title, chart.item = plain(i18n.Name(m.Name)), shop.Item{Bought: true, Index: i}
+		chart.Title = plain(i18n.Name(m.Name))
+		chart.item = shop.Item{Bought: true, Index: i}
 		chart.panels = []stockPanel{{title: i18n.Say("In stock"), area: stockCurve{i18n.Say("In stock"), stock}, colour: blue}}
 		if arrived := addedUp(needed[i]); arrived != nil {
 			atOnce := plan.Levels{{From: p.Settings.Now + m.LeadTime, Quantity: -peak(arrived)}} // which is how the stock has them come
 			chart.panels[0].title, chart.panels[0].area.Levels = i18n.Say("In stock, if each purchase arrives when it is needed"), sum(stock, atOnce, arrived)
-			chart.panels = append(chart.panels, stockPanel{i18n.Say("To buy"),
-				stockCurve{i18n.Say("Arrived so far"), arrived}, stockCurve{i18n.Say("Ordered so far"), addedUp(ordered[i])}, mint})
+			chart.panels = append(chart.panels, stockPanel{title: i18n.Say("To buy"),
+				area: stockCurve{i18n.Say("Arrived so far"), arrived}, line: stockCurve{i18n.Say("Ordered so far"), addedUp(ordered[i])}, colour: mint})
 		} else if stock == nil {
 			continue
 		}

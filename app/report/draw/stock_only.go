@@ -19,7 +19,8 @@ func OnlyStocks(all []Stock, only *filter.Selection) (kept []Stock, items int) {
 	var products []plan.Stock
 	for _, s := range all[1:] {
 		if s.item.Bought && only.Material(s.item.Index) || !s.item.Bought && only.Product(s.item.Index) {
-			if s.span = span; s.Section.IsZero() {
+			s.span = span
+			if s.Section.IsZero() {
 				products = append(products, s.levels)
 			}
 			kept = append(kept, s)
@@ -36,7 +37,10 @@ func OnlyStocks(all []Stock, only *filter.Selection) (kept []Stock, items int) {
 func together(stocks []plan.Stock) plan.Stock {
 	var finished, inProgress, demand, supply []plan.Levels
 	for _, s := range stocks {
-		finished, inProgress, demand, supply = append(finished, s.Finished), append(inProgress, s.InProgress), append(demand, s.Demand), append(supply, s.Supply)
+		finished = append(finished, s.Finished)
+		inProgress = append(inProgress, s.InProgress)
+		demand = append(demand, s.Demand)
+		supply = append(supply, s.Supply)
 	}
 	return plan.Stock{Finished: sum(finished...), InProgress: sum(inProgress...), Demand: sum(demand...), Supply: sum(supply...)}
 }

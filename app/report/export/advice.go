@@ -47,7 +47,8 @@ func (r report) adviceSheet(page overview.Page) {
 // remedies are the best few, as a chart and below it as a table.
 func (f front) remedies(a remedy.Advice, charted int) {
 	spans := []int{7, 7, 8, 2}
-	if f.section(i18n.Say("Remedies, each on its own")); charted < len(a.Helpful) {
+	f.section(i18n.Say("Remedies, each on its own"))
+	if charted < len(a.Helpful) {
 		f.remark(i18n.Say("The best {1} of {2} that help", i18n.Count(charted), i18n.Count(len(a.Helpful))))
 	}
 	f.pg.tallRow(4)

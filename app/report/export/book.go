@@ -27,7 +27,8 @@ func writeBook(w io.Writer, title i18n.Phrase, fill func(*book)) error {
 	b.try(b.file.SetDocProps(&excelize.DocProperties{Title: title.String(), Creator: "Prazo", Keywords: workbook.Keywords}))
 	// Left to itself, excelize gathers the whole archive in memory before it writes any.
 	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return archive{zip.NewWriter(w)} })
-	if fill(b); b.err == nil {
+	fill(b)
+	if b.err == nil {
 		b.try(b.file.Write(io.Discard))
 	}
 	return errors.Join(b.err, b.file.Close())

@@ -89,7 +89,8 @@ func (r report) loadSheet(name, what i18n.Phrase, rowsFor func([]shop.Span) []lo
 	})
 	defer pg.close()
 	head := pg.rows - len(rows)
-	if pg.row(label(remark).with(remarkLook)); r.Compact || len(rows) == 0 {
+	pg.row(label(remark).with(remarkLook))
+	if r.Compact || len(rows) == 0 {
 		return
 	}
 	down := func(column int) [2]address { return [2]address{{column, head + 1}, {column, head + len(rows)}} }

@@ -58,7 +58,9 @@ func (c cell) across(columns int) cell {
 
 // alarming marks lateness by weight as well as by colour.
 func (c cell) alarming() cell {
-	c.fill, c.ink, c.bold = peach, vermilion, true
+	c.fill = peach
+	c.ink = vermilion
+	c.bold = true
 	return c
 }
 

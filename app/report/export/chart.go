@@ -28,7 +28,8 @@ func (pg *page) draw(c chart) {
 	const pageWidth, pageRows = 1000, 28
 	width := max(pageWidth, int(pixelsInACharacter*pg.width))
 	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
-	if pg.row(); pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
+	pg.row()
+	if pg.rows+c.rows > rowsOnAPage*(pg.breaks+1) {
 		pg.breakPage()
 	}
 	pg.place(c, address{1, pg.rows + 1}, width)
@@ -54,7 +55,10 @@ func (pg *page) place(c chart, at address, width int) {
 		YAxis:     excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
 	}
 	if c.shares {
-		native.Legend.Position, native.XAxis.ReverseOrder, native.YAxis.None, native.YAxis.MajorGridLines = "none", true, true, false
+		native.Legend.Position = "none"
+		native.XAxis.ReverseOrder = true
+		native.YAxis.None = true
+		native.YAxis.MajorGridLines = false
 		native.PlotArea = excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: asFinePercent}}
 	}
 	for _, s := range c.series {

@@ -16,7 +16,8 @@ import (
 // are always there: by these every release tells the reports from the planner's own sheets.
 func (r report) compactSheets() {
 	page := r.overviewPage()
-	if r.frontPage(page); r.hasAdvice() {
+	r.frontPage(page)
+	if r.hasAdvice() {
 		r.adviceSheet(page)
 	}
 	r.orderList(page.Late)
@@ -40,7 +41,9 @@ func (r report) overviewPage() overview.Page {
 
 // orderList is Deliveries with the late orders first, each with its reason, and the others by their finish.
 func (r report) orderList(late []overview.LateOrder) {
-	s, delivered, lines := r.p.Settings, r.Measures.Orders, r.p.LinesByOrder()
+	s := r.p.Settings
+	delivered := r.Measures.Orders
+	lines := r.p.LinesByOrder()
 	rest := slices.DeleteFunc(r.keptOrders(), func(o int) bool { return delivered[o].Late() })
 	slices.SortStableFunc(rest, func(a, b int) int { return cmp.Compare(delivered[a].Finish, delivered[b].Finish) })
 	orders, reasons := []int{}, map[int]cell{}
@@ -105,7 +108,8 @@ func (r report) keptMachines() []int {
 	}
 	place := make([]int, len(all))
 	for k, m := range all {
-		if place[k] = k; m.Group != "" {
+		place[k] = k
+		if m.Group != "" {
 			place[k] = slices.IndexFunc(all, func(other shop.Machine) bool { return other.Group == m.Group })
 		}
 	}

@@ -28,7 +28,8 @@ func (r report) duties() (all []duty) {
 		machines = nil
 	}
 	for _, m := range machines {
-		name, about := r.p.Machines[m].Name, i18n.Say("{1} {1|lot|lots}", i18n.Count(len(queues[m])))
+		name := r.p.Machines[m].Name
+		about := i18n.Say("{1} {1|lot|lots}", i18n.Count(len(queues[m])))
 		if len(queues[m]) == 0 {
 			if !slices.Contains(r.Filter.Terms, filter.Term{Kind: filter.Machine, Name: name}) {
 				continue
@@ -73,7 +74,9 @@ func (r report) allDispatchLists() {
 	columns := withData(work, r.dutyColumns(duties))
 	l := lotListing(i18n.Say("Dispatch lists"), columns, upTo(len(duties)))
 	isHead, row := func(i int) bool { return !duties[i].about.IsZero() }, l.row
-	l.title, l.tab, l.newPage = r.fromNow(i18n.Say("Dispatch lists")).String(), orange, isHead
+	l.title = r.fromNow(i18n.Say("Dispatch lists")).String()
+	l.tab = orange
+	l.newPage = isHead
 	l.row = func(i int) []cell {
 		if !isHead(i) {
 			return row(i)
@@ -106,7 +109,9 @@ func (r report) dutyColumns(duties []duty) []lotColumn {
 	alike := func(head i18n.Phrase, of func(lot int) cell) lotColumn {
 		return lotColumn{head, func(i int) cell { return of(duties[i].lot) }}
 	}
-	lots, whose, blank := r.Plan.Lots, i18n.Say("Machine"), func(plan.Reservation) cell { return cell{} }
+	lots := r.Plan.Lots
+	whose := i18n.Say("Machine")
+	blank := func(plan.Reservation) cell { return cell{} }
 	if len(r.p.Crews) > 0 {
 		whose = i18n.Say("Machine or person")
 	}

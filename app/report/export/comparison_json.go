@@ -53,8 +53,8 @@ func ComparisonJSON(w io.Writer, rounds []compare.Round) error {
 	out := jsonComparison{Version: jsonVersion}
 	for _, s := range compare.Standings(rounds) {
 		out.Methods = append(out.Methods, jsonStanding{
-			s.Method, orNull(s.RDI.Value()), orNull(s.RPD.Value()), orNull(s.Success.Value()), orNull(s.Seconds.Value()),
-			s.Applies, s.Plans, s.Optimal, s.RPD.Count,
+			Method: s.Method, RDI: orNull(s.RDI.Value()), RPD: orNull(s.RPD.Value()), SuccessRate: orNull(s.Success.Value()), Seconds: orNull(s.Seconds.Value()),
+			Applies: s.Applies, Plans: s.Plans, Optimal: s.Optimal, RPDInstances: s.RPD.Count,
 		})
 	}
 	for _, r := range rounds {
@@ -62,8 +62,8 @@ func ComparisonJSON(w io.Writer, rounds []compare.Round) error {
 		for i, score := range r.Scores() {
 			t := r.Trials[i]
 			round.Results = append(round.Results, jsonTrial{
-				t.Method, t.Outcome(), orNull(float64(t.Measures.Value), t.HasPlan()), orNull(float64(t.Bound), t.HasBound),
-				t.Elapsed.Seconds(), orNull(score.RDI.Value()), orNull(score.RPD.Value()), score.Best, remarks(t), startValue(t.Result),
+				Method: t.Method, Status: t.Outcome(), Value: orNull(float64(t.Measures.Value), t.HasPlan()), Bound: orNull(float64(t.Bound), t.HasBound),
+				Seconds: t.Elapsed.Seconds(), RDI: orNull(score.RDI.Value()), RPD: orNull(score.RPD.Value()), Best: score.Best, Notes: remarks(t), StartValue: startValue(t.Result),
 			})
 		}
 		out.Instances = append(out.Instances, round)

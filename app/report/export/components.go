@@ -31,21 +31,34 @@ func (r outcome) components(stocks []plan.Stock) (all []component) {
 	if !r.isFactory || r.p.SizesLots() {
 		return nil
 	}
-	needed, supplied, isComponent := map[shop.Item]shop.Quantity{}, map[shop.Item]shop.Quantity{}, map[shop.Item]bool{}
+	needed := map[shop.Item]shop.Quantity{}
+	supplied := map[shop.Item]shop.Quantity{}
+	isComponent := map[shop.Item]bool{}
 	net := r.p.Net()
 	for _, w := range net.WorkOrders {
 		item := shop.Item{Index: w.Product}
-		needed[item], supplied[item] = needed[item]+w.Quantity, supplied[item]+w.Quantity
+		needed[item] = needed[item] + w.Quantity
+		supplied[item] = supplied[item] + w.Quantity
 		isComponent[item] = isComponent[item] || w.For.WorkOrder != shop.NoWorkOrder
 	}
 	for _, d := range net.Allocations {
-		if needed[d.Item] += d.Quantity; d.Purchase {
+		needed[d.Item] += d.Quantity
+		if d.Purchase {
 			supplied[d.Item] += d.Quantity
 		}
 		isComponent[d.Item] = isComponent[d.Item] || d.For.WorkOrder != shop.NoWorkOrder
 	}
 	add := func(item shop.Item, source i18n.Phrase, opening shop.Quantity, receipts []shop.Receipt, levels plan.Levels) {
-		c := component{r.p.ItemName(item), source.String(), opening, 0, supplied[item], needed[item], levels, shop.Never}
+		c := component{
+			name:     r.p.ItemName(item),
+			source:   source.String(),
+			opening:  opening,
+			coming:   0,
+			supplied: supplied[item],
+			needed:   needed[item],
+			levels:   levels,
+			boughtAt: shop.Never,
+		}
 		if item.Bought {
 			c.boughtAt = r.p.Settings.Now + r.p.Materials[item.Index].LeadTime
 		}
@@ -82,7 +95,8 @@ func (r report) componentStock(stocks []plan.Stock) {
 			cells := []cell{text(c.name), text(c.source), amount(c.needed.Pieces()), amount(c.opening.Pieces()), amount(c.coming.Pieces()), amount(c.supplied.Pieces())}
 			for _, span := range spans {
 				level := amount(c.balance(span.To).Pieces())
-				if level.fill = mist; level.number < 0 {
+				level.fill = mist
+				if level.number < 0 {
 					level = level.alarming()
 				}
 				cells = append(cells, level)

@@ -91,7 +91,8 @@ func (r report) crewLists() {
 		// The prefix keeps the sheet from being read back as a table, whatever the crew is called.
 		crew := i18n.Name(r.p.Crews[c].Name)
 		l := r.crewListing(i18n.Say("Work of {1}", crew), holds)
-		l.title, l.newPage = r.fromNow(i18n.Say("Work of {1}", crew)).String(), func(i int) bool { return holds[i].Unit != holds[i-1].Unit }
+		l.title = r.fromNow(i18n.Say("Work of {1}", crew)).String()
+		l.newPage = func(i int) bool { return holds[i].Unit != holds[i-1].Unit }
 		pg := r.list(l)
 		if len(holds) == 0 {
 			pg.row(label(i18n.Say("No work is planned for this crew.")))

@@ -29,7 +29,8 @@ func (r report) dispatchLists() {
 			own = withData(queue, columns)
 		}
 		l := lotListing(i18n.Say("Dispatch {1}", machine), own, queue)
-		l.title, l.tab = r.fromNow(i18n.Say("Dispatch list: {1}", machine)).String(), orange
+		l.title = r.fromNow(i18n.Say("Dispatch list: {1}", machine)).String()
+		l.tab = orange
 		pg := r.list(l)
 		if len(queue) == 0 {
 			pg.row(label(i18n.Say("No work is planned on this machine.")))

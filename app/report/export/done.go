@@ -22,7 +22,11 @@ func progressOf(p *shop.Problem) progress {
 	if p.SizesLots() || !p.HasProgress() {
 		return progress{}
 	}
-	g := progress{plan.ListCompletedWork(p), map[shop.OperationID]shop.Quantity{}, replan.UnderWay(p)}
+	g := progress{
+		deeds:  plan.ListCompletedWork(p),
+		pieces: map[shop.OperationID]shop.Quantity{},
+		begun:  replan.UnderWay(p),
+	}
 	for _, d := range g.deeds {
 		g.pieces[d.OperationID] = d.Done
 	}

@@ -51,7 +51,8 @@ func (r report) allSheets() {
 	r.capacity()
 	r.resourceCapacity()
 	r.dispatchLists()
-	if r.crewLists(); r.hasAdvice() {
+	r.crewLists()
+	if r.hasAdvice() {
 		r.adviceSheet(r.overviewPage())
 	}
 }
@@ -82,7 +83,8 @@ func (r report) due(t shop.Time) cell {
 		return cell{}
 	}
 	if s := r.p.Settings; s.Dated() && r.sinceMidnight(t) == 0 {
-		if t -= shop.Second; r.Compact {
+		t -= shop.Second
+		if r.Compact {
 			return date(s.Date(t), asNearDate())
 		}
 	}

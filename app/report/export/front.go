@@ -65,7 +65,10 @@ func (f front) tiles(v overview.Service) {
 		for _, figure := range row {
 			tile := look{fill: mist, align: "center", left: edge{white, true}, ink: slate}
 			names = append(names, label(figure.Name).with(tile).across(gridColumns/len(row)))
-			if tile.size, tile.bold, tile.ink = 15, true, navy; figure.Alarming {
+			tile.size = 15
+			tile.bold = true
+			tile.ink = navy
+			if figure.Alarming {
 				tile.ink = vermilion
 			}
 			values = append(values, label(figure.Value).with(tile).across(gridColumns/len(row)))
@@ -136,7 +139,9 @@ func (f front) worstOrders(page overview.Page) {
 	}
 	f.pg.head(spanned(heads(i18n.Say("Order"), i18n.Say("Products"), i18n.Say("Due"), i18n.Say("Late by"), i18n.Say("Main reason")), spans)...)
 	for _, o := range worst {
-		order, due, by := text(o.Name), text(""), f.punctuality(o.Delivery)
+		order := text(o.Name)
+		due := text("")
+		by := f.punctuality(o.Delivery)
 		if o.Unmade == 0 && o.Lateness > 0 {
 			by.text = draw.Length(f.p.Settings, o.Lateness).String()
 		}

@@ -14,7 +14,8 @@ func hasLoad(l overview.Load) bool { return len(l.Buckets) > 0 && len(l.Groups) 
 
 // loadBlock leaves room for the chart, whose place it returns, above the fullest groups.
 func (f front) loadBlock(l overview.Load) (chartAt address) {
-	if f.section(l.Title); !hasLoad(l) {
+	f.section(l.Title)
+	if !hasLoad(l) {
 		f.remark(i18n.Say("No machine has any work here."))
 		return address{}
 	}
@@ -77,7 +78,9 @@ func (f front) loadChart(l overview.Load, at address) {
 		f.pg.record(spanned(append([]cell{label(l.Buckets[k].Name)}, f.loadCells(load)...), spans)...)
 	}
 	down := func(k int) [2]address { return [2]address{{1 + k*span, top + 1}, {1 + k*span, f.pg.rows}} }
-	of := func(k int, c colour) series { return series{address{1 + k*span, top}, down(k), c} }
+	of := func(k int, c colour) series {
+		return series{name: address{1 + k*span, top}, values: down(k), colour: c}
+	}
 	f.pg.place(chart{
 		kind: excelize.ColStacked, title: f.inUnits(title), rows: loadChartRows, categories: down(0), series: []series{of(1, blue), of(2, orange), of(3, silver)},
 	}, at, gridColumns*anchorWidth(gridWidth)-1)

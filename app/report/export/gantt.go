@@ -50,7 +50,8 @@ func (r report) gantt() {
 func (r report) firstBands(s scale, bands []band, machines int) (_ []band, caption i18n.Phrase) {
 	const mostRows = 500
 	most := max(1, mostRows/max(1, machines))
-	if caption = r.sayNarrowed(); !r.Compact || len(bands) <= most {
+	caption = r.sayNarrowed()
+	if !r.Compact || len(bands) <= most {
 		return bands, caption
 	}
 	rest := i18n.Say("The chart leaves out the work from {1} on. To see that, export those dates, or fewer machines.", r.p.Settings.SayPoint(s.span(bands[most][0]).From))
@@ -128,7 +129,8 @@ func (r report) bar(l plan.Lot, slots int) cell {
 	if l.Line == plan.NoLine {
 		size := i18n.Number(l.Quantity.Pieces())
 		c := label(i18n.Say("{1} × {2}", size, i18n.Name(r.p.Products[l.Product].Name))).with(running.look())
-		if c.fill = productColour(l.Product); fitted(c, slots).text == "" {
+		c.fill = productColour(l.Product)
+		if fitted(c, slots).text == "" {
 			c.text = size.String()
 		}
 		return fitted(c, slots)
@@ -145,7 +147,8 @@ func (r report) bar(l plan.Lot, slots int) cell {
 // sharedBar is that of several lots: a load, or what an unlimited machine has at once.
 func sharedBar(lots int, late bool, slots int) cell {
 	c := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lots))).with(running.look())
-	if c.fill = lilac; late {
+	c.fill = lilac
+	if late {
 		c = markedLate(c)
 	}
 	if c.width() >= slots {

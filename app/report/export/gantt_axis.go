@@ -11,11 +11,13 @@ func (r report) ganttKey(pg *page, s scale) {
 	sample := func(name i18n.Phrase, a activity) cell { return label(name).with(a.look()).across(12) }
 	slot := r.p.Settings
 	if slot.Dated() {
-		if slot.TimeUnit = shop.Hour; s.slot < shop.Hour {
+		slot.TimeUnit = shop.Hour
+		if s.slot < shop.Hour {
 			slot.TimeUnit = shop.Minute
 		}
 	}
-	colours, late := i18n.Say("A colour for each order."), markedLate(sample(i18n.Say("Late order"), running))
+	colours := i18n.Say("A colour for each order.")
+	late := markedLate(sample(i18n.Say("Late order"), running))
 	if r.p.SizesLots() {
 		colours, late = i18n.Say("A colour for each product."), cell{span: late.span}
 	}
@@ -26,7 +28,9 @@ func (r report) ganttKey(pg *page, s scale) {
 	if r.Compact && len(r.p.Calendars) > 0 {
 		note.text += " " + i18n.Say("Hours in which all are closed are left out.").String()
 	}
-	note.size, note.ink, note.wrap = 8, slate, true
+	note.size = 8
+	note.ink = slate
+	note.wrap = true
 	pg.tallRow(max(24, note.heightIn(pg.width*float64(s.slotsPerBand-60)/float64(s.slotsPerBand))), label(i18n.Say("Gantt")).with(titleLook), sample(i18n.Say("Run"), running), cell{},
 		late, cell{}, sample(i18n.Say("Setup"), settingUp), cell{},
 		sample(i18n.Say("Closed"), closed), note.across(s.slotsPerBand-51))
@@ -35,7 +39,8 @@ func (r report) ganttKey(pg *page, s scale) {
 // axis heads a band with its ticks, under their days or years when times are dates.
 func (r report) axis(pg *page, s scale, b band) {
 	settings := r.p.Settings
-	tickLook, groupLook := look{size: 8, fill: mist, align: "left", flush: true, left: edge{colour: slate}}, look{fill: navy, ink: white, bold: true, align: "left", left: edge{colour: white}}
+	tickLook := look{size: 8, fill: mist, align: "left", flush: true, left: edge{colour: slate}}
+	groupLook := look{fill: navy, ink: white, bold: true, align: "left", left: edge{colour: white}}
 	tickLook.format, groupLook.format = "hh:mm", asDate()
 	groupBy := "2006-01-02"
 	if s.tick() >= shop.Day {
@@ -43,7 +48,9 @@ func (r report) axis(pg *page, s scale, b band) {
 	} else if s.slotsPerTick < 6 {
 		tickLook.format = "hh"
 	}
-	groups, ticks, group := []cell{{look: groupLook}}, []cell{{look: look{fill: mist}}}, ""
+	groups := []cell{{look: groupLook}}
+	ticks := []cell{{look: look{fill: mist}}}
+	group := ""
 	for k := 0; k < len(b); k += s.slotsPerTick {
 		at := s.span(b[k]).From
 		tick := r.point(at).with(tickLook)

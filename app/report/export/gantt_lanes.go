@@ -62,7 +62,7 @@ func (r report) machineMarks(machine int, hours shop.Hours, s scale, slots int) 
 	}
 	for k, lots := range c.crowd {
 		if lots > 1 && r.p.Machines[machine].Unlimited {
-			c.marks[k] = mark{running, plan.NoLot, lots - 1}
+			c.marks[k] = mark{activity: running, lot: plan.NoLot, others: lots - 1}
 		}
 	}
 	return c.marks
@@ -79,7 +79,7 @@ func (r report) heldLanes(hours []shop.Hours, s scale, slots int) (lanes []lane)
 			} else {
 				c = newClaims(r.p.ToolHours(h.Resource.Index), s, slots)
 			}
-			lanes = append(lanes, lane{r.placeName(h), c.marks, true})
+			lanes = append(lanes, lane{name: r.placeName(h), marks: c.marks, held: true})
 		}
 		l, during := r.Plan.Lots[h.Lot], shop.DuringRun
 		if h.During == shop.DuringSetup {
@@ -99,7 +99,12 @@ type claims struct {
 }
 
 func newClaims(hours shop.Hours, s scale, slots int) claims {
-	c := claims{s, make([]mark, slots), make([]shop.Time, slots), make([]int, slots)}
+	c := claims{
+		scale:   s,
+		marks:   make([]mark, slots),
+		longest: make([]shop.Time, slots),
+		crowd:   make([]int, slots),
+	}
 	for k := range c.marks {
 		if hours.OpenTime(s.span(k)) == 0 {
 			c.marks[k].activity = closed

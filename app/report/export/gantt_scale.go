@@ -45,7 +45,9 @@ func (r report) ganttSpan() shop.Span {
 // scale is the finest one that gives a usual lot just room for its label, in not too many bands.
 func (r report) scale(machines []int) (chosen scale, bands []band) {
 	const mostFolded = 8 // a scale whose bands would be too many even so is not worth cutting
-	mostBands, mostRows, slotsForALot := 12, 1200, shop.Time(7)
+	mostBands := 12
+	mostRows := 1200
+	slotsForALot := shop.Time(7)
 	if r.Compact { // more pages are better than bars with no names
 		mostBands, mostRows = 26, 4000
 	}
@@ -57,7 +59,9 @@ func (r report) scale(machines []int) (chosen scale, bands []band) {
 		lengths = append(lengths, r.Plan.Lots[i].Run(r.p))
 	}
 	slices.Sort(lengths)
-	usual, limit, span := lengths[len(lengths)/2], max(1, min(mostBands, mostRows/max(1, len(machines)))), r.ganttSpan()
+	usual := lengths[len(lengths)/2]
+	limit := max(1, min(mostBands, mostRows/max(1, len(machines))))
+	span := r.ganttSpan()
 	scales := plainScales(r.p.Settings.TimeUnit, span.From)
 	if r.p.Settings.Dated() {
 		scales = r.datedScales(span.From)
@@ -67,7 +71,8 @@ func (r report) scale(machines []int) (chosen scale, bands []band) {
 		if chosen.slotAt(span.To-1)/chosen.slotsPerBand >= mostFolded*limit {
 			continue
 		}
-		if bands = r.bands(chosen, span, isShown); len(bands) <= 1 || len(bands) <= limit && usual <= slotsForALot*chosen.slot {
+		bands = r.bands(chosen, span, isShown)
+		if len(bands) <= 1 || len(bands) <= limit && usual <= slotsForALot*chosen.slot {
 			break
 		}
 	}
@@ -126,7 +131,12 @@ func plainScales(unit, from shop.Time) iter.Seq[scale] {
 				slots  int
 			}{{10, 10}, {10, 8}, {20, 10}, {20, 8}, {40, 10}, {50, 10}, {50, 8}} {
 				length := tick.length * power
-				if !yield(scale{from - from%length, length / shop.Time(tick.slots), tick.slots, 160}) {
+				if !yield(scale{
+					origin:       from - from%length,
+					slot:         length / shop.Time(tick.slots),
+					slotsPerTick: tick.slots,
+					slotsPerBand: 160,
+				}) {
 					return
 				}
 			}
@@ -154,14 +164,15 @@ func (r report) datedScales(from shop.Time) iter.Seq[scale] {
 			scales = foldingScales
 		}
 		for _, s := range scales {
-			if s.origin = from - today; s.slot < 10*shop.Minute {
+			s.origin = from - today
+			if s.slot < 10*shop.Minute {
 				s.origin = from - today%shop.Hour
 			}
 			if !yield(s) {
 				return
 			}
 		}
-		for slot := shop.Day; yield(scale{from - today, slot, 14, 168}); slot *= 2 {
+		for slot := shop.Day; yield(scale{origin: from - today, slot: slot, slotsPerTick: 14, slotsPerBand: 168}); slot *= 2 {
 		}
 	}
 }

@@ -75,7 +75,9 @@ func JSON(w io.Writer, p *shop.Problem, r solve.Result) error { return Options{}
 // from this file, and would take a part of the plan for the whole.
 func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 	if !r.HasPlan() {
-		r.Status, r.Plan, r.Measures = solve.None, plan.Plan{}, plan.Measures{}
+		r.Status = solve.None
+		r.Plan = plan.Plan{}
+		r.Measures = plan.Measures{}
 	}
 	s, out := p.Settings, newJSONStream(w)
 	out.field("version", jsonVersion)
@@ -93,14 +95,16 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, r solve.Result) error {
 		out.field("start", s.Start.Format("2006-01-02T15:04:05"))
 	}
 	if t := o.Revision.Counts; o.Revision.HasEarlier {
-		out.field("changes", JSONChanges{t.Machine, t.Sequence, t.New, t.Gone})
+		out.field("changes", JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone})
 	}
 	var only *filter.Selection
 	if r.HasPlan() && !o.Filter.IsZero() {
 		only = filter.Select(p, r.Plan, r.Measures, o.Filter)
 		out.field("filter", o.Filter.SayWhole(p).String())
 	}
-	names, changes, promised := workbook.NewNamer(p), map[int]plan.Change{}, map[int]*float64{}
+	names := workbook.NewNamer(p)
+	changes := map[int]plan.Change{}
+	promised := map[int]*float64{}
 	for _, c := range o.Revision.Changes {
 		changes[c.Lot] = c
 	}
@@ -158,14 +162,19 @@ func lotOf(l workbook.NamedLot, unit shop.Time) jsonLot {
 		SetupStart: l.SetupStart.In(unit), Start: l.Start.In(unit), End: l.End.In(unit), WorkOrder: l.WorkOrder, Tool: l.Tool,
 	}
 	for _, place := range l.Crew {
-		lot.Crew = append(lot.Crew, jsonPlace{place.Crew, place.Place, place.During.String()})
+		lot.Crew = append(lot.Crew, jsonPlace{Crew: place.Crew, Place: place.Place, During: place.During.String()})
 	}
 	return lot
 }
 
 // PurchaseOf names a purchase, and gives its times in the time unit.
 func PurchaseOf(p *shop.Problem, buy plan.Purchase) JSONPurchase {
-	return JSONPurchase{p.Materials[buy.Material].Name, buy.Quantity.Pieces(), buy.Needed.In(p.Settings.TimeUnit), buy.OrderBy.In(p.Settings.TimeUnit)}
+	return JSONPurchase{
+		Product:  p.Materials[buy.Material].Name,
+		Quantity: buy.Quantity.Pieces(),
+		Needed:   buy.Needed.In(p.Settings.TimeUnit),
+		OrderBy:  buy.OrderBy.In(p.Settings.TimeUnit),
+	}
 }
 
 func orderOf(p *shop.Problem, o int, d plan.Delivery) jsonOrder {

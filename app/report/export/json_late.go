@@ -46,7 +46,9 @@ func whyLateOf(p *shop.Problem, names workbook.Namer, d delay, finish shop.Time)
 			link.Tool, link.WaitsFor = w.what, ""
 		}
 		if l := w.lot; l != nil {
-			link.WorkOrder, link.Step, link.Machine = names.WorkOrder(l.OperationID()), &p.Products[l.Product].Steps[l.Step].Number, &p.Machines[l.Machine].Name
+			link.WorkOrder = names.WorkOrder(l.OperationID())
+			link.Step = &p.Products[l.Product].Steps[l.Step].Number
+			link.Machine = &p.Machines[l.Machine].Name
 			if l.Product != p.Lines[d.line].Product {
 				link.Product = productName(p, *l)
 			}

@@ -52,7 +52,8 @@ type jsonStock struct {
 }
 
 func (l *jsonLot) mark(p *shop.Problem, c plan.Change) {
-	if l.New = c.New; c.New {
+	l.New = c.New
+	if c.New {
 		return
 	}
 	unit := p.Settings.TimeUnit
@@ -69,7 +70,12 @@ func twinLines(p *shop.Problem, names workbook.Namer, lines []int) (all []jsonLi
 		l := p.Lines[i]
 		name := p.Products[l.Product].Name
 		products[workbook.Original(name)] = true
-		all = append(all, jsonLine{names.Line(i), name, (l.Quantity + l.Delivered).Pieces(), orNull(l.Due.In(p.Settings.TimeUnit), l.HasDue())})
+		all = append(all, jsonLine{
+			Line:     names.Line(i),
+			Product:  name,
+			Quantity: (l.Quantity + l.Delivered).Pieces(),
+			Due:      orNull(l.Due.In(p.Settings.TimeUnit), l.HasDue()),
+		})
 	}
 	if len(products) == len(lines) {
 		return nil
@@ -86,14 +92,14 @@ func (out *jsonStream) past(p *shop.Problem, stockCount string) {
 	if past.Reports != nil {
 		out.list("progress", len(past.Reports), func(i int) any {
 			r := past.Reports[i]
-			return jsonReport{r.Order, r.Line, r.Product, r.WorkOrder, r.Step, r.Machine, r.Done.Pieces(), r.Scrap.Pieces(), r.All,
-				r.At.In(unit), orNull(r.Started.In(unit), r.Started != shop.Never), r.Assumed}
+			return jsonReport{Order: r.Order, Line: r.Line, Product: r.Product, WorkOrder: r.WorkOrder, Step: r.Step, Machine: r.Machine, Done: r.Done.Pieces(), Scrap: r.Scrap.Pieces(), All: r.All,
+				At: r.At.In(unit), Started: orNull(r.Started.In(unit), r.Started != shop.Never), Assumed: r.Assumed}
 		})
 	}
 	if len(past.Stock)+len(p.Materials) > 0 || stockCount != "" {
 		out.list("stock", len(past.Stock), func(i int) any {
 			s := past.Stock[i]
-			return jsonStock{s.Product, s.Step, s.Quantity.Pieces(), s.At.In(unit)}
+			return jsonStock{Product: s.Product, Step: s.Step, Quantity: s.Quantity.Pieces(), Available: s.At.In(unit)}
 		})
 	}
 	if stockCount != "" {

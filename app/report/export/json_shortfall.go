@@ -33,7 +33,11 @@ func shortfallOf(p *shop.Problem, r solve.Result) *jsonShortfall {
 	m := r.Measures
 	out := &jsonShortfall{Quantity: m.Short.Pieces(), Unavoidable: r.ShortfallBound.Pieces(), Proven: r.ShortfallBound == m.Short, Bottlenecks: []jsonBottleneck{}}
 	for _, s := range m.Shortages {
-		out.Shortages = append(out.Shortages, jsonShortage{p.Products[s.Product].Name, p.Periods[s.Period].Name, s.Quantity.Pieces()})
+		out.Shortages = append(out.Shortages, jsonShortage{
+			Product:  p.Products[s.Product].Name,
+			Period:   p.Periods[s.Period].Name,
+			Quantity: s.Quantity.Pieces(),
+		})
 	}
 	for _, b := range plan.Bottlenecks(p, r.Plan, m.Shortages) {
 		out.Bottlenecks = append(out.Bottlenecks, jsonBottleneck{p.Machines[b.Machine].Name, b.Utilisation})

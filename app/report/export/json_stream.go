@@ -60,7 +60,8 @@ func (s *jsonStream) value(indent string, value any) {
 	}
 	s.piece.Reset()
 	s.encoder.SetIndent(indent, "  ")
-	if s.err = s.encoder.Encode(value); s.err == nil {
+	s.err = s.encoder.Encode(value)
+	if s.err == nil {
 		_, s.err = s.out.Write(bytes.TrimSuffix(s.piece.Bytes(), []byte("\n")))
 	}
 }
@@ -72,7 +73,8 @@ func (s *jsonStream) write(text string) {
 }
 
 func (s *jsonStream) close() error {
-	if s.write("\n}\n"); s.err != nil {
+	s.write("\n}\n")
+	if s.err != nil {
 		return s.err
 	}
 	return s.out.Flush()

@@ -48,7 +48,8 @@ func (b *book) list(l listing) *page {
 	lay.widths = l.fit()
 	lay.portrait = sum(lay.widths) <= portraitWidth && !l.noFilter
 	pg := b.open(lay)
-	if pg.widest = l.widest(); l.title != "" {
+	pg.widest = l.widest()
+	if l.title != "" {
 		pg.title(text(l.title))
 	}
 	for k := range l.heads {
@@ -100,7 +101,8 @@ func (l listing) fit() []float64 {
 	}
 	widths := make([]float64, len(l.heads))
 	for k, head := range l.heads {
-		if widths[k] = room(head, l.headWidth(head)); !l.noFilter && !l.tight {
+		widths[k] = room(head, l.headWidth(head))
+		if !l.noFilter && !l.tight {
 			widths[k] += filterButton
 		}
 	}
@@ -110,7 +112,8 @@ func (l listing) fit() []float64 {
 				widths[k] = max(widths[k], room(c, min(c.width(), l.widest())))
 			}
 			if c.numeric {
-				if l.heads[k].align = "center"; l.noFilter {
+				l.heads[k].align = "center"
+				if l.noFilter {
 					l.heads[k].align = c.align
 				}
 			}
@@ -130,7 +133,9 @@ func (pg *page) head(cells ...cell) {
 	height := 24.0
 	for i := range cells {
 		c := &cells[i]
-		c.fill, c.ink, c.bold = cmp.Or(c.fill, navy), white, true
+		c.fill = cmp.Or(c.fill, navy)
+		c.ink = white
+		c.bold = true
 		if c.wrap {
 			height = 32
 		}
@@ -148,7 +153,8 @@ func (pg *page) record(cells ...cell) {
 		if c.span > 1 {
 			room = int(pg.width) * c.span / (len(cells) + c.span)
 		}
-		if c.wrap = c.width() > room; c.wrap {
+		c.wrap = c.width() > room
+		if c.wrap {
 			lines = max(lines, 1+c.width()/room)
 		}
 	}

@@ -73,8 +73,10 @@ func (r outcome) numberLoads() map[int]load {
 				size++
 			}
 			first := r.Plan.Lots[queue[0]]
-			l, fills := load{strconv.FormatInt(done+1, 10), queue[:size]}, r.p.BatchCount(first.Option(r.p), first.Quantity)
-			if done += fills; fills > 1 {
+			l := load{strconv.FormatInt(done+1, 10), queue[:size]}
+			fills := r.p.BatchCount(first.Option(r.p), first.Quantity)
+			done += fills
+			if fills > 1 {
 				l.name += "–" + strconv.FormatInt(done, 10)
 			}
 			for _, lot := range l.lots {

@@ -55,7 +55,8 @@ const (
 func (b *book) open(l layout) *page {
 	pg := &page{book: b, name: b.addSheet(l.name), width: sum(l.widths), widest: widestColumn}
 	if !l.caption.IsZero() {
-		if l.headRows++; l.filterToRow > 0 {
+		l.headRows++
+		if l.filterToRow > 0 {
 			l.filterToRow++
 		}
 	}
@@ -69,7 +70,8 @@ func (b *book) open(l layout) *page {
 	b.try(b.file.SetSheetView(pg.name, 0, &excelize.ViewOptions{ShowGridLines: &l.showGridline}))
 	var err error
 	pg.stream, err = b.file.NewStreamWriter(pg.name)
-	if b.try(err); b.err != nil {
+	b.try(err)
+	if b.err != nil {
 		return pg
 	}
 	for i, columnLook := range l.columnLooks {
@@ -101,7 +103,8 @@ func (b *book) open(l layout) *page {
 
 func (pg *page) setUpPrinting(l layout) {
 	const a4 = 9
-	orientation, props := "landscape", excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(float64(rowHeight)), CustomHeight: new(true)}
+	orientation := "landscape"
+	props := excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(float64(rowHeight)), CustomHeight: new(true)}
 	if l.portrait {
 		orientation = "portrait"
 	}
@@ -131,7 +134,8 @@ func (pg *page) row(cells ...cell) { pg.tallRow(rowHeight, cells...) }
 
 func (pg *page) tallRow(height float64, cells ...cell) {
 	pg.height += height
-	if pg.rows++; pg.err != nil {
+	pg.rows++
+	if pg.err != nil {
 		return
 	}
 	pg.cells, pg.values = pg.cells[:0], pg.values[:0]
@@ -176,7 +180,8 @@ func (pg *page) title(c cell) { pg.tallRow(30, c.with(titleLook)) }
 func (pg *page) breakPage() {
 	const excelLimit = 1023
 	pg.height = 0
-	if pg.breaks++; pg.err == nil && pg.breaks <= excelLimit {
+	pg.breaks++
+	if pg.err == nil && pg.breaks <= excelLimit {
 		pg.try(pg.stream.InsertPageBreak(address{1, pg.rows + 1}.String()))
 	}
 }

@@ -15,7 +15,9 @@ import (
 // printDispatchLists starts a page for each machine that has work, then come the crews, and a last page names the other machines.
 func (r outcome) printDispatchLists(w io.Writer) error {
 	title := r.title(i18n.Say("Dispatch lists"))
-	d, queues, crews := r.printout(title), r.toDo(), r.crewWork()
+	d := r.printout(title)
+	queues := r.toDo()
+	crews := r.crewWork()
 	if r.asksForCrews() { // who asks for a crew wants its own list
 		queues = nil
 	}

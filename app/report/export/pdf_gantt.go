@@ -16,7 +16,9 @@ type leaf struct {
 
 // gantt has the first stretches that fit in a few pages, or in many for who has asked for dates.
 func (d printout) gantt() {
-	c, page, pages := d.printedGantt(), d.BlankPage(), 4
+	c := d.printedGantt()
+	page := d.BlankPage()
+	pages := 4
 	if len(c.lots) == 0 {
 		return
 	}
@@ -35,7 +37,8 @@ func (d printout) gantt() {
 			told = []i18n.Phrase{i18n.Say("The other rows are left out. Filter by a product, an order or a group to see them.")}
 		}
 		for picture := range l.Print(d.Rest(), c.colouring) {
-			if most--; most < 0 {
+			most--
+			if most < 0 {
 				break
 			}
 			d.Picture(picture)
@@ -52,7 +55,8 @@ func (c printedGantt) leaves(page *draw.Picture, pages int) (leaves []leaf, cut 
 	}
 	for i, stretch := range stretches {
 		g := c.of(stretch)
-		if room -= 3 * g.PageCount(page, c.colouring); g.LeastHeight(page, c.colouring) < page.Height/4 {
+		room -= 3 * g.PageCount(page, c.colouring)
+		if g.LeastHeight(page, c.colouring) < page.Height/4 {
 			room += 2
 		}
 		if room < 0 && i > 0 {

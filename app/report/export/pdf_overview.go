@@ -71,7 +71,8 @@ func (d printout) loadBlock(l overview.Load) {
 	if d.only != nil {
 		whose = i18n.Say("All the work of the machines that are shown")
 	}
-	if d.Heading(l.Title, whose); len(l.Buckets) == 0 || len(l.Groups) == 0 {
+	d.Heading(l.Title, whose)
+	if len(l.Buckets) == 0 || len(l.Groups) == 0 {
 		d.Paragraph(i18n.Say("No machine has any work here."))
 		return
 	}
@@ -81,7 +82,8 @@ func (d printout) loadBlock(l overview.Load) {
 }
 
 func (d printout) bottleneckBlock(b overview.Bottleneck) {
-	if d.Heading(i18n.Say("Bottleneck"), i18n.Phrase{}); b.Name != "" {
+	d.Heading(i18n.Say("Bottleneck"), i18n.Phrase{})
+	if b.Name != "" {
 		d.Statement(i18n.Name(b.Name), b.Kind.Say())
 	}
 	d.Paragraph(b.Say()...)

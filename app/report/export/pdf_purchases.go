@@ -69,10 +69,12 @@ func totalsOf(purchases []plan.Purchase) (totals []plan.Purchase) {
 	at := map[int]int{}
 	for _, buy := range purchases {
 		if _, ok := at[buy.Material]; !ok {
-			at[buy.Material], totals = len(totals), append(totals, plan.Purchase{Material: buy.Material, Needed: buy.Needed, OrderBy: buy.OrderBy})
+			at[buy.Material] = len(totals)
+			totals = append(totals, plan.Purchase{Material: buy.Material, Needed: buy.Needed, OrderBy: buy.OrderBy})
 		}
 		total := &totals[at[buy.Material]]
-		total.Quantity, total.Lines = total.Quantity+buy.Quantity, append(total.Lines, buy.Lines...)
+		total.Quantity = total.Quantity + buy.Quantity
+		total.Lines = append(total.Lines, buy.Lines...)
 	}
 	return totals
 }

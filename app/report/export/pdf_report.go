@@ -76,7 +76,8 @@ func (d printout) capacity() {
 	c := draw.NewCapacity(d.p, d.Plan).Only(d.only)
 	d.Section(i18n.Say("Capacity"), c.LeastHeight())
 	for page := range c.Print(d.Rest()) {
-		if d.Picture(page); c.PrintsFolded() {
+		d.Picture(page)
+		if c.PrintsFolded() {
 			d.Footnote(i18n.Say("Filter by a group to see the capacity of each of its machines."))
 		}
 	}

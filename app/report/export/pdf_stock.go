@@ -18,7 +18,8 @@ func (d printout) stock(stocks []plan.Stock) {
 	isComponent := draw.OnlyComponents(d.p)
 	held := make([]shop.Quantity, len(stocks))
 	for i, s := range stocks {
-		if held[i] = peak(s.Finished) + peak(s.InProgress); !isComponent[i] && d.only.Product(i) && (s.Supply != nil || s.InProgress != nil) {
+		held[i] = peak(s.Finished) + peak(s.InProgress)
+		if !isComponent[i] && d.only.Product(i) && (s.Supply != nil || s.InProgress != nil) {
 			products = append(products, i)
 		}
 	}
@@ -102,8 +103,13 @@ func (d printout) production() {
 	for _, f := range d.flows() {
 		product := d.p.Products[f.product]
 		if opening := product.StockAfter(f.step); f.demand != nil && !f.idle(opening) && d.only.Product(f.product) {
-			rows = append(rows, balance{product.Name, i18n.Say("Production"), "", f.made}, balance{"", i18n.Say("Demand"), "", f.demand},
-				balance{"", i18n.Say("Closing stock"), i18n.Number(opening.Pieces()).String(), f.closing(opening, f.demand)})
+			rows = append(rows, balance{product: product.Name, figure: i18n.Say("Production"), opening: "", quantities: f.made}, balance{product: "", figure: i18n.Say("Demand"), opening: "", quantities: f.demand},
+				balance{
+					product:    "",
+					figure:     i18n.Say("Closing stock"),
+					opening:    i18n.Number(opening.Pieces()).String(),
+					quantities: f.closing(opening, f.demand),
+				})
 		}
 	}
 	periods := slices.DeleteFunc(upTo(len(d.p.Periods)), func(k int) bool { return !d.only.During(d.p.Periods[k].Span) })

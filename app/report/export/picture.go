@@ -36,12 +36,15 @@ func (r outcome) poster() (*draw.Picture, error) {
 	if r.Colouring != nil {
 		c.colouring = *r.Colouring
 	}
-	g, p, notes := c.all(), paper.Blank(widest, 0), []i18n.Phrase{r.extent()}
+	g := c.all()
+	p := paper.Blank(widest, 0)
+	notes := []i18n.Phrase{r.extent()}
 	if r.only != nil {
 		notes = append(notes, r.sayNarrowed())
 	}
 	if stretches := c.stretches(p); stretches != nil && !c.hasDates() {
-		if g = c.of(stretches[0]); len(stretches) > 1 {
+		g = c.of(stretches[0])
+		if len(stretches) > 1 {
 			notes = append(notes, c.sayCut(stretches[0].To))
 		}
 	}
@@ -65,7 +68,8 @@ func (r outcome) title(what i18n.Phrase) i18n.Phrase {
 // extent says what the file covers.
 func (r outcome) extent() i18n.Phrase {
 	s, lots := r.p.Settings, i18n.Count(len(r.keptLots()))
-	orders, machines := countKept(len(r.p.Orders), r.only.Order), countKept(len(r.p.Machines), r.only.Machine)
+	orders := countKept(len(r.p.Orders), r.only.Order)
+	machines := countKept(len(r.p.Machines), r.only.Machine)
 	if span := r.only.Within(r.Plan.Remaining(r.p)); s.Dated() && span.Length() > 0 {
 		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}", s.SayPoint(span.From), s.SayPoint(span.To), orders, lots, machines)
 	}

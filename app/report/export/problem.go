@@ -75,7 +75,8 @@ func writeCSV(w io.Writer, t sheet.Table) error {
 	for row := range t.Rows {
 		for k := range record {
 			c := t.At(row, k)
-			if record[k] = c.Text; c.Kind == sheet.Number {
+			record[k] = c.Text
+			if c.Kind == sheet.Number {
 				record[k] = strconv.FormatFloat(c.Number, 'f', -1, 64)
 			} else if c.Text != "" && strings.ContainsAny(c.Text[:1], "=+-@") {
 				record[k] = "\t" + c.Text // a spreadsheet then sees no formula, and our reader trims it

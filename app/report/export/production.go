@@ -47,7 +47,8 @@ func (r outcome) flows() (flows []flow) {
 	}
 	for _, l := range r.Plan.Lots {
 		k, period := index[productStep{l.Product, l.Step}], r.p.PeriodEnding(l.End)
-		if flows[k].made[period] += l.Quantity; k > 0 && flows[k-1].product == l.Product {
+		flows[k].made[period] += l.Quantity
+		if k > 0 && flows[k-1].product == l.Product {
 			flows[k-1].used[period] += l.Quantity
 		}
 	}

@@ -20,7 +20,8 @@ func (pg *page) wrappedRow(widths []float64, cells ...cell) {
 	lines := 1
 	for k := range cells {
 		c := &cells[k]
-		if c.below = rowEdge; !c.numeric {
+		c.below = rowEdge
+		if !c.numeric {
 			c.wrap, lines = true, max(lines, 1+c.width()/int(widths[k]))
 		}
 	}

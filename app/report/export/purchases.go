@@ -61,11 +61,15 @@ func (r report) purchaseList() {
 			leadHead, i18n.Say("Status"), i18n.Say("For orders")),
 		row: func(i int) []cell {
 			buy := r.purchases[i]
-			material, orderBy, status, lead := r.p.Materials[buy.Material], r.point(buy.OrderBy), text(urgency(r.p, buy)), label(i18n.Say("Not given"))
+			material := r.p.Materials[buy.Material]
+			orderBy := r.point(buy.OrderBy)
+			status := text(urgency(r.p, buy))
+			lead := label(i18n.Say("Not given"))
 			if draw.IsUrgent(r.p.Settings, buy) {
 				orderBy, status = orderBy.alarming(), status.alarming()
 			}
-			if lead.align = "right"; material.HasLead {
+			lead.align = "right"
+			if material.HasLead {
 				lead = number(material.LeadTime.In(leadUnit), asDecimal)
 			}
 			return []cell{text(material.Name), amount(buy.Quantity.Pieces()), orderBy, r.point(buy.Needed), lead, status, text(ordersOf(r.p, buy).String())}

@@ -44,7 +44,8 @@ func (pg *page) explain(table workbook.TableSpec, ofFactory bool, widths []float
 	if len(columns) == 0 {
 		return
 	}
-	if pg.section(workbook.Term(table.Name), widths); table.Factory == ofFactory {
+	pg.section(workbook.Term(table.Name), widths)
+	if table.Factory == ofFactory {
 		pg.paragraph(table.Note, widths)
 	}
 	if table.Name == settingsSheet {
@@ -55,7 +56,8 @@ func (pg *page) explain(table workbook.TableSpec, ofFactory bool, widths []float
 	}
 	for _, c := range columns {
 		name, need := text(workbook.Heading(table.Name, c.Name)), cell{}
-		if name.bold = c.Required; c.Required {
+		name.bold = c.Required
+		if c.Required {
 			need = label(i18n.Say("Required"))
 		}
 		pg.wrappedRow(widths, name, need, label(c.Note))

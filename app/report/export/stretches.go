@@ -24,7 +24,12 @@ type printedGantt struct {
 // printedGantt colours orders while they can be told apart, and otherwise shows which are late.
 func (r outcome) printedGantt() printedGantt {
 	const mostOrderColours = 60
-	c := printedGantt{r, draw.NewGantt(r.p, r.Plan, r.Measures), draw.ByOrder, r.keptLots()}
+	c := printedGantt{
+		outcome:   r,
+		whole:     draw.NewGantt(r.p, r.Plan, r.Measures),
+		colouring: draw.ByOrder,
+		lots:      r.keptLots(),
+	}
 	if r.ByOrder {
 		c.whole = c.whole.ByOrder()
 	}

@@ -88,7 +88,8 @@ func (pg *page) note(at address, words i18n.Phrase) {
 func (pg *page) guide(from, to address, c workbook.ColumnSpec, names string) {
 	v := excelize.NewDataValidation(true)
 	v.Sqref = from.String() + ":" + to.String()
-	title, choices := workbook.Heading(pg.name, c.Name), make([]string, len(c.Choices))
+	title := workbook.Heading(pg.name, c.Name)
+	choices := make([]string, len(c.Choices))
 	for i, choice := range c.Choices {
 		choices[i] = workbook.LocalChoice(c.Kind, choice)
 	}

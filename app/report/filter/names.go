@@ -57,7 +57,7 @@ func (n *Names) Suggest(text string, most int) (terms []Term) {
 		for _, each := range names {
 			if t := (Term{Kind(k), each.shown}); each.shown != "" && strings.Contains(each.folded, text) && !seen[t] {
 				seen[t] = true
-				matches = append(matches, match{t, rank(each.folded, text), natural.Key(each.folded)})
+				matches = append(matches, match{Term: t, rank: rank(each.folded, text), key: natural.Key(each.folded)})
 			}
 		}
 	}

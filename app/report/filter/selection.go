@@ -47,10 +47,13 @@ func (s *Selection) keepLots(v *sieve, pl plan.Plan) {
 		if !s.During(l.MachineSpan()) {
 			continue
 		}
-		if held = v.heldBy(l, held[:0]); !v.passesLot(l, held) {
+		held = v.heldBy(l, held[:0])
+		if !v.passesLot(l, held) {
 			continue
 		}
-		s.lots[i], s.machines[l.Machine], s.products[l.Product] = true, true, true
+		s.lots[i] = true
+		s.machines[l.Machine] = true
+		s.products[l.Product] = true
 		if l.Line != plan.NoLine {
 			s.orders[p.Lines[l.Line].Order] = true
 		}

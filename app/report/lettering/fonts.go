@@ -71,9 +71,11 @@ func (c *Case) faceOf(letter rune) *font.Face {
 	if known {
 		return face
 	}
-	if face = c.builtIn; !draws(face, letter) {
+	face = c.builtIn
+	if !draws(face, letter) {
 		// For a letter that no font has, the map gives any font, and a Mac has one of placeholders.
-		if face = c.others.ResolveFace(letter); face == nil || !draws(face, letter) {
+		face = c.others.ResolveFace(letter)
+		if face == nil || !draws(face, letter) {
 			face = nil
 		} else if family, _ := c.others.FontMetadata(face.Font); family == "lastresort" || family == ".lastresort" {
 			face = nil

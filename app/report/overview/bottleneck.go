@@ -106,16 +106,20 @@ func (s subject) termOf(r shop.Resource) filter.Term {
 // A group gives way to the one of its machines that has most of the waiting.
 func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 	resources := s.resourceRows(u)
-	lost, atMachine, longest := map[filter.Term]shop.Time{}, make([]shop.Time, len(s.p.Machines)), map[filter.Term][]int{}
+	lost := map[filter.Term]shop.Time{}
+	atMachine := make([]shop.Time, len(s.p.Machines))
+	longest := map[filter.Term][]int{}
 	for _, o := range late {
 		for k, w := range o.waits {
 			holder, length := resources[w.What].Term, min(w.Length, o.Lateness)
 			if w.Machine != shop.NoMachine {
-				holder, atMachine[w.Machine] = s.groupOf(w.Machine), atMachine[w.Machine]+length
+				holder = s.groupOf(w.Machine)
+				atMachine[w.Machine] = atMachine[w.Machine] + length
 			} else if w.Cause != whylate.Away && w.Cause != whylate.Crew && w.Cause != whylate.Tool {
 				continue
 			}
-			if lost[holder] += length; k == 0 {
+			lost[holder] += length
+			if k == 0 {
 				longest[holder] = append(longest[holder], w.Machine)
 			}
 		}
@@ -135,7 +139,8 @@ func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
 			continue
 		}
 		own := len(slices.DeleteFunc(slices.Clone(longest[worst]), func(machine int) bool { return machine != k }))
-		if members = append(members, k); own > 0 && 4*atMachine[k] >= 3*lost[worst] {
+		members = append(members, k)
+		if own > 0 && 4*atMachine[k] >= 3*lost[worst] {
 			return s.machineRow(k, u), own
 		}
 	}
@@ -177,7 +182,8 @@ func peakOf(loads []plan.Usage) (best peak) {
 		if run.height < NearlyFull {
 			run = peak{first: k, height: NearlyFull}
 		}
-		if run.last, run.height = k, run.height+share-NearlyFull; run.height > best.height && share > 0 {
+		run.last, run.height = k, run.height+share-NearlyFull
+		if run.height > best.height && share > 0 {
 			best = run
 		}
 	}

@@ -37,14 +37,24 @@ func (s subject) change(r plan.Revision) Change {
 		if !s.only.Order(promise.Order) {
 			continue
 		}
-		order, now, was := s.p.Orders[promise.Order], s.m.Orders[promise.Order], promise.WasLate(s.m)
-		switch d := (Delay{promise.Order, order.Name, order.Customer, promise.Was, now.Finish, now.Late() && !was}); {
+		order := s.p.Orders[promise.Order]
+		now := s.m.Orders[promise.Order]
+		was := promise.WasLate(s.m)
+		switch d := (Delay{
+			Order:      promise.Order,
+			Name:       order.Name,
+			Customer:   order.Customer,
+			Was:        promise.Was,
+			Finish:     now.Finish,
+			TurnedLate: now.Late() && !was,
+		}); {
 		case d.TurnedLate:
 			turned = append(turned, d)
 		case d.By() > 0:
 			others = append(others, d)
 		default:
-			if c.Earlier++; was && now.HasDue() && !now.Late() {
+			c.Earlier++
+			if was && now.HasDue() && !now.Late() {
 				c.TurnedOnTime++
 			}
 		}

@@ -34,7 +34,9 @@ func (s subject) lateOrders() (late []LateOrder) {
 	slices.SortStableFunc(late, func(a, b LateOrder) int {
 		return cmp.Or(cmp.Compare(b.Unmade, a.Unmade), cmp.Compare(b.Lateness, a.Lateness), cmp.Compare(b.Short, a.Short))
 	})
-	e, lines, finished := whylate.New(s.p, s.plan), s.p.LinesByOrder(), plan.FinishedOrders(s.p)
+	e := whylate.New(s.p, s.plan)
+	lines := s.p.LinesByOrder()
+	finished := plan.FinishedOrders(s.p)
 	var workers sync.WaitGroup
 	for first, count := 0, runtime.GOMAXPROCS(0); first < count; first++ {
 		workers.Go(func() {
@@ -58,7 +60,8 @@ func (s subject) explain(o *LateOrder, e *whylate.Explainer, lines []int, finish
 		o.Reason = i18n.Say("Already finished")
 		return
 	}
-	switch o.waits = e.Blamed(x); {
+	o.waits = e.Blamed(x)
+	switch {
 	case len(o.waits) > 0:
 		o.Reason = o.waits[0].Say(func(machine int) string { return s.p.Machines[machine].Name })
 	case o.Due <= s.p.Settings.Now:

@@ -83,14 +83,16 @@ func (s subject) groups(u usage) (rows []Row) {
 	members := map[filter.Term][]int{}
 	for k, m := range s.p.Machines {
 		if group := s.groupOf(k); !m.Unlimited && s.only.Machine(k) {
-			if members[group] = append(members[group], k); len(members[group]) == 1 {
+			members[group] = append(members[group], k)
+			if len(members[group]) == 1 {
 				rows = append(rows, Row{Term: group})
 			}
 		}
 	}
 	for i, row := range rows {
 		machines := members[row.Term]
-		if rows[i].Loads = u.of(machines); len(machines) == 1 {
+		rows[i].Loads = u.of(machines)
+		if len(machines) == 1 {
 			rows[i].Term = filter.Term{Kind: filter.Machine, Name: s.p.Machines[machines[0]].Name}
 		}
 	}
@@ -113,7 +115,8 @@ func (s subject) load(u usage) Load {
 		}
 		l.Buckets[len(l.Buckets)-1].To = span.To
 	}
-	firsts, l.Shop = append(firsts, len(u.spans)), make([]plan.Usage, len(l.Buckets))
+	firsts = append(firsts, len(u.spans))
+	l.Shop = make([]plan.Usage, len(l.Buckets))
 	for _, group := range groups {
 		row := Row{Term: group.Term}
 		for b := range l.Buckets {
@@ -139,7 +142,8 @@ func (s subject) bucketing(spans []shop.Span) (title i18n.Phrase, bucketOf func(
 	}
 	monday := filter.WeekOf(set, spans[0].From).From
 	weeks := (spans[len(spans)-1].To-1-monday)/(mostBuckets*shop.Week) + 1
-	if title = i18n.Say("Load by week"); weeks > 1 {
+	title = i18n.Say("Load by week")
+	if weeks > 1 {
 		title = i18n.Say("Load, {1} weeks at a time", i18n.Count(weeks))
 	}
 	return title, func(span shop.Span) shop.Time { return (span.From - monday) / (weeks * shop.Week) }

@@ -43,7 +43,7 @@ type subject struct {
 
 // Of takes a plan that has passed the checker. A nil selection is all of it.
 func Of(p *shop.Problem, pl plan.Plan, m plan.Measures, r plan.Revision, only *filter.Selection) Page {
-	s := subject{p, pl, m, only}
+	s := subject{p: p, plan: pl, m: m, only: only}
 	late, use := s.lateOrders(), s.usage()
 	return Page{Service: s.service(), Late: late, Causes: s.causes(late), Bottleneck: s.bottleneck(late, use), Load: s.load(use), Change: s.change(r)}
 }
@@ -53,12 +53,16 @@ func (s subject) service() (v Service) {
 		if !s.only.Order(o) {
 			continue
 		}
-		v.Orders, v.Finish, v.Short = v.Orders+1, max(v.Finish, d.Finish), v.Short+d.Short
+		v.Orders = v.Orders + 1
+		v.Finish = max(v.Finish, d.Finish)
+		v.Short = v.Short + d.Short
 		if d.HasDue() || s.p.SizesLots() {
 			v.Promised++
 		}
 		if d.Late() {
-			v.Late, v.Total, v.Worst = v.Late+1, v.Total+max(0, d.Lateness), max(v.Worst, d.Lateness)
+			v.Late = v.Late + 1
+			v.Total = v.Total + max(0, d.Lateness)
+			v.Worst = max(v.Worst, d.Lateness)
 		}
 	}
 	for _, l := range s.p.Lines {

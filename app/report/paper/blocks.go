@@ -37,7 +37,8 @@ func (d *Document) HasRoom(height float32) bool { return d.fits(headlineHeight +
 
 // Section puts a heading and a bookmark on a page that has room below it for a picture of some height.
 func (d *Document) Section(name i18n.Phrase, height float32) {
-	if d.section = name; d.y > d.area.Top && !d.HasRoom(height) {
+	d.section = name
+	if d.y > d.area.Top && !d.HasRoom(height) {
 		d.NewPage()
 	}
 	y := d.y
@@ -70,7 +71,8 @@ func (d *Document) prose(font draw.Font, c color.NRGBA, sentences []i18n.Phrase)
 	for _, sentence := range sentences {
 		most := mostLines
 		if d.boxed {
-			if most = int((d.area.Bottom - d.y + 0.01) / lineHeight); most < 1 {
+			most = int((d.area.Bottom - d.y + 0.01) / lineHeight)
+			if most < 1 {
 				return
 			}
 		}
@@ -105,7 +107,8 @@ func (d *Document) Figures(figures ...Figure) {
 	d.need(height)
 	x := float32(left)
 	for i, f := range figures {
-		tile, ink := draw.Rect{Left: x, Top: d.y, Right: x + widths[i]*stretch, Bottom: d.y + height}, palette.Ink
+		tile := draw.Rect{Left: x, Top: d.y, Right: x + widths[i]*stretch, Bottom: d.y + height}
+		ink := palette.Ink
 		if f.Alarming {
 			ink = palette.Alarm
 		}

@@ -17,7 +17,8 @@ func (d *Document) Blocks(spared float32, blocks ...Block) {
 	const between = 24
 	outer, wasBoxed := d.area, d.boxed
 	room := outer.Width() - between*float32(len(blocks)-1)
-	d.area, d.boxed = draw.Rect{Right: outer.Left - between, Top: d.y, Bottom: outer.Bottom - spared}, true
+	d.area = draw.Rect{Right: outer.Left - between, Top: d.y, Bottom: outer.Bottom - spared}
+	d.boxed = true
 	for _, b := range blocks {
 		d.area.Left, d.y = d.area.Right+between, d.area.Top
 		d.area.Right = d.area.Left + b.Share*room

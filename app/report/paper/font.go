@@ -33,7 +33,8 @@ func lazily(ttf []byte) func() typeface {
 		if err != nil {
 			panic(err) // the font is part of the program
 		}
-		face, em := typeface{parsed, map[rune]float32{}}, fixed.I(int(parsed.UnitsPerEm()))
+		face := typeface{parsed, map[rune]float32{}}
+		em := fixed.I(int(parsed.UnitsPerEm()))
 		var buffer sfnt.Buffer
 		for letter := ' '; letter < lastLetter; letter++ {
 			if glyph, _ := parsed.GlyphIndex(&buffer, letter); glyph != 0 {
@@ -118,7 +119,8 @@ func breakAt(text string, f draw.Font, width float32) int {
 		if letter == ' ' {
 			space = i
 		}
-		if width -= Measure(string(letter), f); width < 0 && i > 0 {
+		width -= Measure(string(letter), f)
+		if width < 0 && i > 0 {
 			if space > 0 {
 				return space
 			}

@@ -92,7 +92,8 @@ func (d *Document) need(height float32) (turned bool) {
 	if d.fits(height) || d.boxed {
 		return false
 	}
-	if d.NewPage(); !d.section.IsZero() {
+	d.NewPage()
+	if !d.section.IsZero() {
 		d.headline(i18n.Say("{1} (continued)", d.section))
 	}
 	return true
@@ -117,7 +118,10 @@ func (d *Document) rule(y float32, c color.NRGBA) {
 
 func (d *Document) hatch(r draw.Rect, c color.NRGBA) {
 	const diagonal = 0.707
-	x, y, w, h := float64(r.Left), float64(r.Top), float64(r.Width()), float64(r.Height())
+	x := float64(r.Left)
+	y := float64(r.Top)
+	w := float64(r.Width())
+	h := float64(r.Height())
 	d.pdf.SetDrawColor(int(c.R), int(c.G), int(c.B))
 	d.pdf.SetLineWidth(stripeWidth * reduction * diagonal)
 	d.pdf.ClipRect(x, y, w, h, false)

@@ -32,7 +32,8 @@ type outlined struct {
 
 // outline reports false for a text that the built-in font can show.
 func (lacking Lacking) outline(text string, f draw.Font) (outlined, bool) {
-	if text = oneLine(text); printable(text) == text {
+	text = oneLine(text)
+	if printable(text) == text {
 		return outlined{}, false
 	}
 	line := caseOf(f).Set(strings.Map(func(letter rune) rune {
@@ -41,7 +42,7 @@ func (lacking Lacking) outline(text string, f draw.Font) (outlined, bool) {
 		}
 		return letter
 	}, text))
-	o := outlined{line.Glyphs, f.Size, f.Size}
+	o := outlined{glyphs: line.Glyphs, wide: f.Size, tall: f.Size}
 	if room := Measure(text, f); line.Width*f.Size > room {
 		o.wide = room / line.Width
 	}

@@ -23,7 +23,8 @@ func SVG(w io.Writer, p *draw.Picture) error {
 	for _, b := range p.Boxes {
 		fill := fmt.Sprintf(`fill="#%s"`, hex(b.Colour))
 		if b.Hatched {
-			if fill = fmt.Sprintf(`fill="url(#hatch%s)"`, hex(b.Colour)); !patterns[b.Colour] {
+			fill = fmt.Sprintf(`fill="url(#hatch%s)"`, hex(b.Colour))
+			if !patterns[b.Colour] {
 				patterns[b.Colour] = true
 				fmt.Fprintf(&out, `<pattern id="hatch%[1]s" width="%[2]d" height="%[2]d" patternUnits="userSpaceOnUse" patternTransform="skewX(-45)">`+
 					`<rect width="%[3]d" height="%[2]d" fill="#%[1]s"/></pattern>`+"\n", hex(b.Colour), stripePitch, stripeWidth)

@@ -138,7 +138,8 @@ func (t table) lines(row int) (lines [][]string, height float32) {
 	for k, column := range t.columns {
 		most, c := 3, t.cells[k][row]
 		if t.oneLine {
-			c.Text, most = draw.Ruler(Measure).Abridge(oneLine(c.Text), c.font(), t.widths[k]-2*padX), 1
+			c.Text = draw.Ruler(Measure).Abridge(oneLine(c.Text), c.font(), t.widths[k]-2*padX)
+			most = 1
 		} else if column.Kind == Prose {
 			most = 12
 		}
@@ -166,7 +167,8 @@ func (d *Document) row(t table, row int, lines [][]string, height float32) {
 			}
 			d.text(start, d.y+padY+(float32(i)+0.5)*cellLine, line, c.font(), ink)
 		}
-		if x += t.widths[k]; column.Kind == Tick && row > 0 {
+		x += t.widths[k]
+		if column.Kind == Tick && row > 0 {
 			d.tick(end-tickSize-6, d.y+padY+1)
 		}
 	}

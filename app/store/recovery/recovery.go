@@ -81,7 +81,8 @@ func (s *Slot) hold() (err error) {
 	if s.held != nil {
 		return nil
 	}
-	if err = os.MkdirAll(filepath.Dir(s.stem), 0o700); err == nil {
+	err = os.MkdirAll(filepath.Dir(s.stem), 0o700)
+	if err == nil {
 		s.held, err = lock(s.stem + lockSuffix)
 	}
 	return err
@@ -127,7 +128,8 @@ func (s *Slot) Discard() { s.end(true) }
 func (s *Slot) end(discard bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.done = true; s.held == nil {
+	s.done = true
+	if s.held == nil {
 		return
 	}
 	if discard {

@@ -54,7 +54,8 @@ func begin(path string) (draft *os.File, target string, err error) {
 	if err := host.checkName(filepath.Base(path)); err != nil {
 		return nil, "", err
 	}
-	if target, err = filepath.EvalSymlinks(path); err != nil {
+	target, err = filepath.EvalSymlinks(path)
+	if err != nil {
 		target = path
 	}
 	old, err := host.stat(target)

@@ -17,7 +17,7 @@ type system struct {
 	sleep   func(time.Duration)
 }
 
-var host = system{runtime.GOOS == "windows", os.Stat, os.Rename, time.Sleep}
+var host = system{windows: runtime.GOOS == "windows", stat: os.Stat, rename: os.Rename, sleep: time.Sleep}
 
 // isLocked reports whether another program, most often Excel, holds the file. On other systems that happens on Windows shares.
 func (s system) isLocked(err error) bool {

@@ -22,7 +22,8 @@ func (q *question) firmly(ctx context.Context, from plan.Plan, due shop.Time) (*
 // It takes a share of the time that is left. Only a finish by the latest date is told of.
 func (q *question) fit(ctx context.Context, share float64, from plan.Plan, due, latest shop.Time, firm bool) (*Offer, error) {
 	p := q.with(due)
-	posed, rush := q.posed(p, firm), general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm, Share: share}
+	posed := q.posed(p, firm)
+	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: firm, Share: share}
 	inst := work.New(posed)
 	var eager, gentle *work.Schedule
 	_, err := q.run(ctx, posed, func(ctx context.Context, run *solve.Run) error {
@@ -53,7 +54,8 @@ func start(inst *work.Instance, from plan.Plan) *work.Schedule {
 	if inst.Settings.Stability == shop.Strict || inst.Settings.SameSequence {
 		return kept
 	}
-	other, judge := inst.RepairedPostponingBlocked(from), plan.NewEvaluator(inst.Problem)
+	other := inst.RepairedPostponingBlocked(from)
+	judge := plan.NewEvaluator(inst.Problem)
 	if other != nil && other.Conflicts == nil && (kept.Conflicts != nil || judge.Measure(other.Plan()).Value.Below(judge.Measure(kept.Plan()).Value)) {
 		return other
 	}
@@ -68,7 +70,8 @@ func (q *question) afterAll() *Offer {
 	preferences, end := inst.PreferencesFrom(q.present), q.present.Makespan()
 	for t, preference := range preferences {
 		if preference.New {
-			inst.Operations[t].Release, preferences[t].Start = max(inst.Operations[t].Release, end), shop.Horizon
+			inst.Operations[t].Release = max(inst.Operations[t].Release, end)
+			preferences[t].Start = shop.Horizon
 		}
 	}
 	added := slices.DeleteFunc(inst.SchedulePreferences(preferences).Plan().Lots, func(l plan.Lot) bool { return l.Line < len(q.p.Lines) })

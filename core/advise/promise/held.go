@@ -15,8 +15,10 @@ func heldBack(s *work.Schedule, earlier plan.Plan) plan.Plan {
 	for _, l := range earlier.Lots {
 		was[l.OperationID()] = l
 	}
-	preferences, next := s.PreferencesFrom(found), slices.Repeat([]int{work.None}, s.Instance.SlotCount)
-	starts, back := make([]shop.Time, len(s.Operations)), make([]bool, len(s.Operations))
+	preferences := s.PreferencesFrom(found)
+	next := slices.Repeat([]int{work.None}, s.Instance.SlotCount)
+	starts := make([]shop.Time, len(s.Operations))
+	back := make([]bool, len(s.Operations))
 	for i, c := range slices.Backward(s.Sequence) {
 		l := found.Lots[i]
 		old, known := was[l.OperationID()]
@@ -27,8 +29,10 @@ func heldBack(s *work.Schedule, earlier plan.Plan) plan.Plan {
 		back[c.Operation] = known && old.Machine == l.Machine && old.Quantity == l.Quantity && old.End >= l.End &&
 			!slices.ContainsFunc(s.Operations[c.Operation].Successors, func(t int32) bool { return pushes(int(t)) }) &&
 			!slices.ContainsFunc(slots, func(slot work.Slot) bool { return pushes(next[slot]) })
-		if starts[c.Operation] = l.SetupStart; back[c.Operation] && old.End > l.End {
-			starts[c.Operation], preferences[c.Operation].TargetEnd = old.SetupStart, old.End
+		starts[c.Operation] = l.SetupStart
+		if back[c.Operation] && old.End > l.End {
+			starts[c.Operation] = old.SetupStart
+			preferences[c.Operation].TargetEnd = old.End
 		}
 		for k, slot := range slots {
 			if k > 0 || !s.Machines[l.Machine].Unlimited {

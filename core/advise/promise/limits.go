@@ -28,11 +28,12 @@ func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 	lead := x.Finish - p.Settings.Now
 	left := lead
 	for _, h := range e.Holdups(x) {
-		l := Limit{h.Cause, h.What, h.Length}
+		l := Limit{Cause: h.Cause, Name: h.What, Length: h.Length}
 		if h.Machine != shop.NoMachine {
 			l.Name = p.Machines[h.Machine].Name
 		}
-		if left -= h.Length; l.Name != "" && notable*l.Length >= lead {
+		left -= h.Length
+		if l.Name != "" && notable*l.Length >= lead {
 			limits = append(limits, l)
 		}
 	}
@@ -48,7 +49,8 @@ func ownWork(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
 	for _, link := range chain {
 		if link.Cause >= whylate.Setup && link.Lot != plan.NoLot {
 			name := p.Machines[pl.Lots[link.Lot].Machine].Name
-			if own.Length, spent[name] = own.Length+link.Length, spent[name]+link.Length; spent[name] > spent[own.Name] {
+			own.Length, spent[name] = own.Length+link.Length, spent[name]+link.Length
+			if spent[name] > spent[own.Name] {
 				own.Name = name
 			}
 		}

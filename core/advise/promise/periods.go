@@ -31,10 +31,12 @@ func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, err
 			}
 			part, cancel := anneal.Part(ctx, share)
 			found, err := q.inPeriods(part, from, q.p.Periods[k].To)
-			if cancel(); err != nil {
+			cancel()
+			if err != nil {
 				return nil, err
 			}
-			if limits[k] = found.Limits; !found.isHarmless() {
+			limits[k] = found.Limits
+			if !found.isHarmless() {
 				break // no earlier period is easier
 			}
 			best = found

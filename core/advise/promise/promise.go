@@ -123,11 +123,13 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 	part, cancel := anneal.Part(ctx, r.earliestShare())
 	defer cancel()
 	var err error
-	if a.Earliest, err = earliest(part, q.again(func(a *Answer) *Offer { return a.Earliest })); err != nil {
+	a.Earliest, err = earliest(part, q.again(func(a *Answer) *Offer { return a.Earliest }))
+	if err != nil {
 		return Answer{}, err
 	}
 	if r.Wanted != shop.Never {
-		if a.ByWanted, err = q.byWanted(ctx, a.Earliest); err != nil {
+		a.ByWanted, err = q.byWanted(ctx, a.Earliest)
+		if err != nil {
 			return Answer{}, err
 		}
 		if w := a.ByWanted; w.isHarmless() && (a.Earliest == nil || w.Finish < a.Earliest.Finish) { // the second search has had more luck

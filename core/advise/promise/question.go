@@ -54,7 +54,7 @@ func (q *question) measured(p *shop.Problem, pl plan.Plan, m plan.Measures) *Off
 	}
 	for order, was := range q.measures.Orders {
 		if short := max(0, m.Orders[order].Short-was.Short, m.Orders[order].Unmade-was.Unmade); by[order] > 0 || short > 0 {
-			o.Delays = append(o.Delays, Delay{order, by[order], short})
+			o.Delays = append(o.Delays, Delay{Order: order, By: by[order], Short: short})
 		}
 	}
 	slices.SortStableFunc(o.Delays, func(a, b Delay) int { return cmp.Or(cmp.Compare(b.By, a.By), cmp.Compare(b.Short, a.Short)) })

@@ -43,7 +43,7 @@ func (q *question) ranks() ranks {
 	for sign, draws := range map[shop.Quantity][]shop.Allocation{1: first.Allocations, -1: last.Allocations} {
 		for _, d := range draws {
 			if d.Line >= old {
-				taken[taking{d.Item, d.At, d.Purchase}] += sign * d.Quantity
+				taken[taking{Item: d.Item, at: d.At, purchase: d.Purchase}] += sign * d.Quantity
 			}
 		}
 	}
@@ -79,13 +79,16 @@ const smallShop = 100
 func (q *question) earliestOfRanks(ctx context.Context, known *Offer) (best *Offer, err error) {
 	const mostProbes, rounds, probeShare = 8, 2, 0.1
 	all, from := q.ranks(), q.present
-	if best = known; best != nil {
+	best = known
+	if best != nil {
 		from = best.Plan
 	}
 	search := func(rank int, share float64) {
 		found, why := q.fit(ctx, share, from, all[rank], all.last(rank), false)
-		if err = cmp.Or(err, why); why == nil && found.Delays == nil && (best == nil || found.Finish <= best.Finish) {
-			if found = q.dated(found, all[rank], all.last(rank)); found != nil {
+		err = cmp.Or(err, why)
+		if why == nil && found.Delays == nil && (best == nil || found.Finish <= best.Finish) {
+			found = q.dated(found, all[rank], all.last(rank))
+			if found != nil {
 				best, from = found, found.Plan
 			}
 		}

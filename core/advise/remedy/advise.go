@@ -70,7 +70,7 @@ func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, 
 		ctx, cancel = context.WithTimeout(ctx, o.Time)
 		defer cancel()
 	}
-	present := Outcome{p, pl, plan.Measure(p, pl)}
+	present := Outcome{Problem: p, Plan: pl, Measures: plan.Measure(p, pl)}
 	b := &bench{present: present, start: present, control: present, short: present.Measures.Short > 0,
 		seed: o.Seed, threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), moves: o.Iterations}
 	if b.moves == 0 && b.value(present) > 0 {
@@ -82,14 +82,16 @@ func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, 
 		return b.advice(), nil
 	}
 	remedies := find(p, b.start.Plan)
-	b.found, b.trials = len(remedies), make([]Trial, min(mostRemedies, len(remedies)))
+	b.found = len(remedies)
+	b.trials = make([]Trial, min(mostRemedies, len(remedies)))
 	run := func(attempts []attempt) error {
 		return b.each(ctx, len(attempts), func(job int) (err error) {
 			a := attempts[job]
 			if a.remedy == noRemedy {
 				return b.runControl(ctx, a.seed)
 			}
-			if err = b.runTrial(ctx, a, remedies[a.remedy]); err == nil && heard != nil {
+			err = b.runTrial(ctx, a, remedies[a.remedy])
+			if err == nil && heard != nil {
 				b.mu.Lock()
 				defer b.mu.Unlock()
 				heard(b.advice())

@@ -69,7 +69,8 @@ func (b *bench) warmUp(ctx context.Context) error {
 		began := time.Now()
 		err := b.each(ctx, b.threads, func(job int) error { return b.runControl(ctx, uint64(b.moves)+uint64(job)) })
 		took := time.Since(began)
-		if b.start, b.values = b.control, nil; err == nil && took < long && b.moves < ample && ctx.Err() == nil && b.value(b.start) > 0 {
+		b.start, b.values = b.control, nil
+		if err == nil && took < long && b.moves < ample && ctx.Err() == nil && b.value(b.start) > 0 {
 			continue
 		}
 		each := margin * time.Until(deadline).Seconds() * float64(b.threads) / float64(max(usualReplans, controls+2*b.threads))

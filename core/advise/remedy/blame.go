@@ -19,7 +19,9 @@ func (f *fault) add(weight float64, when shop.Span) {
 	if f.weight == 0 {
 		f.Span = when
 	}
-	f.weight, f.From, f.To = f.weight+weight, min(f.From, when.From), max(f.To, when.To)
+	f.weight = f.weight + weight
+	f.From = min(f.From, when.From)
+	f.To = max(f.To, when.To)
 }
 
 // blame lays the lateness of a plan to what its late orders wait for.
@@ -44,11 +46,15 @@ func (f *finder) sufferers() (all []sufferer) {
 	for o, d := range f.measures.Orders {
 		switch tail := d.Finish - f.measures.Makespan + (f.measures.Makespan-s.Now)/5; {
 		case s.Objective == shop.Makespan && tail > 0:
-			all = append(all, sufferer{o, 1, tail})
+			all = append(all, sufferer{order: o, weight: 1, most: tail})
 		case s.Objective == shop.LateOrders && d.Lateness > 0:
-			all = append(all, sufferer{o, f.p.Orders[o].Weight * float64(shop.Hour) / float64(d.Lateness), d.Lateness})
+			all = append(all, sufferer{
+				order:  o,
+				weight: f.p.Orders[o].Weight * float64(shop.Hour) / float64(d.Lateness),
+				most:   d.Lateness,
+			})
 		case s.Objective != shop.Makespan && d.Lateness > 0:
-			all = append(all, sufferer{o, f.p.Orders[o].Weight, d.Lateness})
+			all = append(all, sufferer{order: o, weight: f.p.Orders[o].Weight, most: d.Lateness})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b sufferer) int { return cmp.Compare(b.weight*float64(b.most), a.weight*float64(a.most)) })
@@ -56,7 +62,13 @@ func (f *finder) sufferers() (all []sufferer) {
 }
 
 func (f *finder) blame() blame {
-	b := blame{make([]fault, len(f.p.Machines)), make([]fault, len(f.p.Machines)), map[string]*fault{}, map[string]*fault{}, map[string]*fault{}}
+	b := blame{
+		queue:  make([]fault, len(f.p.Machines)),
+		closed: make([]fault, len(f.p.Machines)),
+		busy:   map[string]*fault{},
+		away:   map[string]*fault{},
+		supply: map[string]*fault{},
+	}
 	e := whylate.New(f.p, f.plan)
 	if e == nil {
 		for _, busiest := range plan.Bottlenecks(f.p, f.plan, f.measures.Shortages) {

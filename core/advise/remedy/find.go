@@ -32,7 +32,8 @@ type proposal struct {
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), ahead: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
 	for m := range p.Machines {
-		f.open, f.staffs = append(f.open, f.hours[m].OpenTime(f.ahead)), append(f.staffs, map[int]bool{})
+		f.open = append(f.open, f.hours[m].OpenTime(f.ahead))
+		f.staffs = append(f.staffs, map[int]bool{})
 	}
 	for c := range p.Calendars {
 		f.weekly = append(f.weekly, weekly(p, c))
@@ -63,7 +64,7 @@ func (r Remedy) likely() float64 {
 
 func (f *finder) propose(blame, use float64, remedies ...Remedy) {
 	for _, r := range remedies {
-		f.found = append(f.found, proposal{r, blame * r.likely(), use * r.likely()})
+		f.found = append(f.found, proposal{Remedy: r, blame: blame * r.likely(), use: use * r.likely()})
 	}
 }
 
@@ -82,7 +83,8 @@ func (f *finder) window(of fault) shop.Span {
 }
 
 func (f *finder) atMachines(b blame) {
-	loads, able := plan.MachineUsage(f.p, f.plan, []shop.Span{f.ahead}), make([]bool, len(f.p.Machines))
+	loads := plan.MachineUsage(f.p, f.plan, []shop.Span{f.ahead})
+	able := make([]bool, len(f.p.Machines))
 	for _, l := range f.plan.Lots {
 		for _, o := range f.p.Products[l.Product].Steps[l.Step].Options {
 			able[o.Machine] = true
@@ -170,7 +172,8 @@ func (f *finder) atSupplies(b blame) {
 	var awaited []shop.Item
 	await := func(item shop.Item, purchase bool) {
 		bought, known := buys[item]
-		if buys[item] = bought || purchase; !known {
+		buys[item] = bought || purchase
+		if !known {
 			awaited = append(awaited, item)
 		}
 	}

@@ -18,7 +18,8 @@ func (b *bench) advice() Advice {
 		if t.Problem == nil || len(b.values) == 0 {
 			continue
 		}
-		if t = b.withoutLuck(i, a); t.Gain > 0 {
+		t = b.withoutLuck(i, a)
+		if t.Gain > 0 {
 			a.Helpful = append(a.Helpful, t)
 		} else {
 			a.Useless = append(a.Useless, t)
@@ -45,7 +46,8 @@ func (b *bench) withoutLuck(i int, a Advice) Trial {
 	direct, known := b.laid[i]
 	if !known {
 		var o Outcome
-		if o, direct.fits = carried(t.Problem, b.control.Plan); direct.fits {
+		o, direct.fits = carried(t.Problem, b.control.Plan)
+		if direct.fits {
 			direct.Trial = t.trimmed(b.start.Problem, o)
 		}
 		if b.laid == nil {
@@ -56,7 +58,8 @@ func (b *bench) withoutLuck(i int, a Advice) Trial {
 	if direct.fits && (!(b.value(t.Outcome) + a.Luck).Below(a.Value) || beats(direct.Outcome, t.Outcome)) {
 		t = direct.Trial
 	}
-	if t.Value = b.value(t.Outcome); t.Value.Below(a.Value) {
+	t.Value = b.value(t.Outcome)
+	if t.Value.Below(a.Value) {
 		t.Gain = a.Value - t.Value
 	}
 	return t

@@ -41,7 +41,10 @@ func IsCounted(m shop.Machine) bool { return m.Group != "" && strings.HasPrefix(
 func (r Remedy) addMachine(p *shop.Problem) {
 	like, added := p.Machines[r.Machine], len(p.Machines)
 	twin := like
-	if twin.Name, twin.Calendar, twin.InitialSetup = r.NewName, r.Calendar, (shop.SetupState{}); !IsCounted(like) {
+	twin.Name = r.NewName
+	twin.Calendar = r.Calendar
+	twin.InitialSetup = (shop.SetupState{})
+	if !IsCounted(like) {
 		twin.AvailableFrom = 0
 	}
 	p.Downtime = withCopies(p.Downtime, func(d *shop.Downtime) *int { return &d.Machine }, r.Machine, added)
@@ -58,7 +61,8 @@ func (r Remedy) addMachine(p *shop.Problem) {
 	}
 	var changeovers shop.Changeovers
 	for row := range p.Changeovers.All() {
-		if changeovers.Set(row); row.Machine == r.Machine {
+		changeovers.Set(row)
+		if row.Machine == r.Machine {
 			row.Machine = added
 			changeovers.Set(row)
 		}
@@ -84,7 +88,8 @@ func stopsGroup(p *shop.Problem, group string, span shop.Span) bool {
 		if m.Group != group {
 			continue
 		}
-		if members++; slices.ContainsFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == k && d.Span == span }) {
+		members++
+		if slices.ContainsFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == k && d.Span == span }) {
 			stopped++
 		}
 	}

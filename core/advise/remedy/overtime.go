@@ -149,7 +149,8 @@ func (f *finder) longerCalendar(machine int) int {
 	}
 	for _, m := range f.p.Machines {
 		if isLonger(m.Calendar, own) {
-			if kept[m.Calendar]++; kept[m.Calendar] > kept[longest] {
+			kept[m.Calendar]++
+			if kept[m.Calendar] > kept[longest] {
 				longest = m.Calendar
 			}
 		}

@@ -98,7 +98,8 @@ func (r Remedy) bringForward(p *shop.Problem) {
 	if r.Item.Bought {
 		p.Materials = slices.Clone(p.Materials)
 		m := &p.Materials[r.Item.Index]
-		if m.Receipts = sooner(m.Receipts); r.Buys {
+		m.Receipts = sooner(m.Receipts)
+		if r.Buys {
 			m.LeadTime = min(m.LeadTime, r.By-p.Settings.Now)
 		}
 		return

@@ -28,7 +28,7 @@ func (b *bench) replan(ctx context.Context, p *shop.Problem, from plan.Plan, see
 	defer stop()
 	defer context.AfterFunc(ctx, stop)()
 	r, err := solve.Do(untimed, m, &free, solve.Options{Iterations: b.moves, Threads: 1, Seed: b.seed + seed, Earlier: &from}, nil)
-	return Outcome{p, r.Plan, r.Measures}, r.HasPlan() && ctx.Err() == nil, err
+	return Outcome{Problem: p, Plan: r.Plan, Measures: r.Measures}, r.HasPlan() && ctx.Err() == nil, err
 }
 
 func outcomeOf(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
@@ -36,7 +36,7 @@ func outcomeOf(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
 	if plan.ExceptUnmetDemand(judge.Check(pl)) != nil {
 		return Outcome{}, false
 	}
-	return Outcome{p, pl, judge.Measure(pl)}, true
+	return Outcome{Problem: p, Plan: pl, Measures: judge.Measure(pl)}, true
 }
 
 // carried is a plan as it is or retimed, whichever is better. It reports false if neither fits the problem.
@@ -91,7 +91,8 @@ func (b *bench) runTrial(ctx context.Context, a attempt, r Remedy) error {
 	t.seed = a.seed
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.offerTrial(a.remedy, t); fits {
+	b.offerTrial(a.remedy, t)
+	if fits {
 		b.offerControl(back)
 	}
 	return err

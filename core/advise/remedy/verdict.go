@@ -22,7 +22,8 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 		return []i18n.Phrase{i18n.Say("No remedy is needed: every order is on time.")}
 	case len(a.Helpful) > 0:
 		best := i18n.Say("{1} helps most: {2}.", a.Helpful[0].Say(p), a.SayGain(a.Helpful[0]))
-		if sentences = append([]i18n.Phrase{best}, sentences...); control.Late == 0 && p.HasDueDates() {
+		sentences = append([]i18n.Phrase{best}, sentences...)
+		if control.Late == 0 && p.HasDueDates() {
 			sentences = append([]i18n.Phrase{i18n.Say("Every order can be on time with no remedy. Those here only serve the objective, “{1}”.", p.Settings.Objective.Label())}, sentences...)
 		}
 	case a.Found > 0 && a.Tried() == 0:

@@ -83,7 +83,9 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.Usual(p)))
 	case Overtime:
 	}
-	hours, first, last := spoken.Work(s, a.overtime(t)), t.Spans[0].From, t.Spans[len(t.Spans)-1].From
+	hours := spoken.Work(s, a.overtime(t))
+	first := t.Spans[0].From
+	last := t.Spans[len(t.Spans)-1].From
 	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(s, first), spoken.Day(s, last))
 	if s.SameDay(first, last) {
 		effort = i18n.Say("{1} of overtime, on {2}", hours, spoken.Day(s, first))
@@ -110,7 +112,9 @@ func (a Advice) SayGain(t Trial) i18n.Phrase { return a.sayChange(a.Control, t.O
 
 // sayChange leaves out what stays as it is, and tells what gets worse too.
 func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
-	s, was, is := from.Problem.Settings, from.Measures, to.Measures
+	s := from.Problem.Settings
+	was := from.Measures
+	is := to.Measures
 	var said i18n.List
 	pieces := was.Short - is.Short
 	switch {

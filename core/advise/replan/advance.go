@@ -24,7 +24,9 @@ func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Rep
 		if l.End <= now {
 			r.At, r.Started, r.Done, r.Scrap = l.End, shop.Never, left.Good, left.Started-left.Good
 			if l.Quantity < left.Started { // the order has grown since
-				r.Done, r.Scrap, r.Machine = left.Good.Share(l.Quantity, left.Started), 0, shop.NoMachine
+				r.Done = left.Good.Share(l.Quantity, left.Started)
+				r.Scrap = 0
+				r.Machine = shop.NoMachine
 			}
 		} else if underway, may := waits[l.OperationID()]; l.Start < now && (underway || may && hasWaited(p, l)) {
 			r.Started = l.Start // or it would run earlier, once what it waited for is in no plan
@@ -61,7 +63,8 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 	old, next := newTree(p), new(*p)
 	course := old.after(reports)
 	finished := course.finished
-	if next.Settings.Now = now; !counted {
+	next.Settings.Now = now
+	if !counted {
 		reports = append(old.useUp(next, course), reports...)
 	}
 

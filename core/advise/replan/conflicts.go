@@ -53,7 +53,7 @@ type holder struct {
 }
 
 func (c *conflicts) object(op, other int, why i18n.Phrase) {
-	found := Conflict{c.index[c.Operations[op].OperationID], -1, why}
+	found := Conflict{Pin: c.index[c.Operations[op].OperationID], Other: -1, Phrase: why}
 	if other != work.None {
 		found.Other = c.index[c.Operations[other].OperationID]
 	}
@@ -70,7 +70,8 @@ func (c *conflicts) alongLines() (fixed []int) {
 	for t := range c.Operations {
 		op := &c.Operations[t]
 		fed, from := c.Fed(t)
-		if heldBy[t] = from; from != work.None && !c.Operations[from].FixedStart {
+		heldBy[t] = from
+		if from != work.None && !c.Operations[from].FixedStart {
 			heldBy[t] = heldBy[from]
 		}
 		if !op.FixedStart {

@@ -28,7 +28,8 @@ func givingWay(inst *work.Instance, pl plan.Plan, starts map[shop.OperationID]sh
 				start = max(start, preferences[input].End-overlap)
 			}
 		}
-		if moves[t] = start != preference.Start; !moves[t] {
+		moves[t] = start != preference.Start
+		if !moves[t] {
 			continue
 		}
 		if preference.Mode != work.None && start > preference.Start {
@@ -44,7 +45,8 @@ func givingWay(inst *work.Instance, pl plan.Plan, starts map[shop.OperationID]sh
 			}
 		}
 		preference.ResourcePredecessors = slices.DeleteFunc(slices.Clone(preference.ResourcePredecessors), func(other int) bool { return moves[other] })
-		if preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), func(other int) bool { return preferences[other].Start != preference.Start }); len(preference.Batch) < 2 {
+		preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), func(other int) bool { return preferences[other].Start != preference.Start })
+		if len(preference.Batch) < 2 {
 			preference.Batch = nil
 		}
 	}

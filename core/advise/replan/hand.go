@@ -19,7 +19,9 @@ type Desk struct {
 }
 
 // NewDesk does no work yet.
-func NewDesk(p *shop.Problem, pl plan.Plan) Desk { return Desk{plan.NewEvaluator(p), p, pl, layOut(p)} }
+func NewDesk(p *shop.Problem, pl plan.Plan) Desk {
+	return Desk{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, floor: layOut(p)}
+}
 
 func layOut(p *shop.Problem) func() *work.Instance {
 	return sync.OnceValue(func() *work.Instance { return work.New(p) })
@@ -27,7 +29,8 @@ func layOut(p *shop.Problem) func() *work.Instance {
 
 // Prepare does ahead of time what all tries have in common.
 func (d Desk) Prepare() {
-	if d.Measure(d.plan); !d.problem.SizesLots() {
+	d.Measure(d.plan)
+	if !d.problem.SizesLots() {
 		d.floor()
 	}
 }

@@ -63,7 +63,8 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
 			return nil, plan.Plan{}, why
 		}
-		if p = p.WithPin(pl.Lots[each].OperationID(), machine, start); !p.Settings.SameSequence {
+		p = p.WithPin(pl.Lots[each].OperationID(), machine, start)
+		if !p.Settings.SameSequence {
 			starts[pl.Lots[each].OperationID()] = start
 		}
 	}
@@ -124,7 +125,9 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 // takeOrderAlong gives all of an order's lots its new place in the one sequence.
 func takeOrderAlong(inst *work.Instance, preferences []work.Preference, order int, by shop.Time) {
 	for _, t := range inst.ByOrder[order].Operations {
-		preferences[t].Start, preferences[t].End, preferences[t].TargetEnd = preferences[t].Start+by, preferences[t].End+by, 0
+		preferences[t].Start = preferences[t].Start + by
+		preferences[t].End = preferences[t].End + by
+		preferences[t].TargetEnd = 0
 	}
 }
 

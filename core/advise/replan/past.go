@@ -15,7 +15,8 @@ func pastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Pro
 	next.Progress, next.Pins = p.Reports(), slices.Clone(p.Pins)
 	held := map[shop.OperationID]bool{}
 	for i, pin := range next.Pins {
-		if next.Pins[i].Done = 0; !pin.FromProgress && pin.Start < now {
+		next.Pins[i].Done = 0
+		if !pin.FromProgress && pin.Start < now {
 			next.Pins[i].Start, held[pin.OperationID] = shop.Never, pin.Start < p.Settings.Now
 			expired = append(expired, pin.OperationID)
 		}
@@ -37,7 +38,8 @@ func unpinBegun(p *shop.Problem) {
 func accept(p *shop.Problem) {
 	t := sync.OnceValue(func() tree { return newTree(p) })
 	for i, pin := range p.Pins {
-		if p.Pins[i] = pin.Accepted(); !pin.FromProgress || pin.Timed() {
+		p.Pins[i] = pin.Accepted()
+		if !pin.FromProgress || pin.Timed() {
 			continue
 		}
 		holds := func(r shop.Report) bool {

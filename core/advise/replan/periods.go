@@ -63,7 +63,9 @@ func summed(reports []shop.Report) (kept []shop.Report) {
 			kept = append(kept, r)
 		case known:
 			sum := &kept[row]
-			sum.Done, sum.Scrap, sum.At = sum.Done+r.Done, sum.Scrap+r.Scrap, max(sum.At, r.At)
+			sum.Done = sum.Done + r.Done
+			sum.Scrap = sum.Scrap + r.Scrap
+			sum.At = max(sum.At, r.At)
 		default:
 			rows[key], kept = len(kept), append(kept, r)
 		}
@@ -138,7 +140,8 @@ func hearPooled(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error
 	})
 	pl.Lots = slices.Clone(pl.Lots)
 	if i := slices.IndexFunc(pl.Lots, isIt); i >= 0 {
-		if pl.Lots[i].Quantity -= r.Done + r.Scrap; pl.Lots[i].Quantity <= 0 {
+		pl.Lots[i].Quantity -= r.Done + r.Scrap
+		if pl.Lots[i].Quantity <= 0 {
 			pl.Lots = slices.Delete(pl.Lots, i, i+1)
 		} else if rest := &pl.Lots[i]; w.State == Running {
 			rest.Machine, rest.SetupStart = w.Machine, min(rest.SetupStart, news.Now-1)

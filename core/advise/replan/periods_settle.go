@@ -32,7 +32,8 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 		for _, r := range byTime(made) {
 			s.setUp(r)
 		}
-		if s.Products = stocked(p, made); len(s.LotPins) == 0 {
+		s.Products = stocked(p, made)
+		if len(s.LotPins) == 0 {
 			return s.Problem, s.remarks
 		}
 		_, misses := lotsize.Repair(periodic.New(s.Problem), witness)
@@ -40,7 +41,8 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 			return s.Problem, s.remarks
 		}
 		for _, miss := range toFree(misses) {
-			if s.Problem = s.WithoutLotPin(miss.LotPin); miss.FromProgress {
+			s.Problem = s.WithoutLotPin(miss.LotPin)
+			if miss.FromProgress {
 				r := soFar(s.Problem, miss.LotPin, witness)
 				made, s.Progress = append(made, r), append(withoutLot(p, s.Progress, miss.LotPin), r)
 				s.remarkOn(miss.LotPin, i18n.Say("{1}, so the rest of it is planned anew", miss.Say(p)))
@@ -104,7 +106,9 @@ func (s *settler) dropReportedPins(made []shop.Report) {
 
 // soFar is the report of what a lot under way has made by now, going by its times in a plan if that has it.
 func soFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
-	l, now, hours := plan.PinnedLot(pin), p.Settings.Now, p.Hours()[pin.Machine]
+	l := plan.PinnedLot(pin)
+	now := p.Settings.Now
+	hours := p.Hours()[pin.Machine]
 	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - l.Option(p).Setup
 	if i := slices.IndexFunc(pl.Lots, func(other plan.Lot) bool { return other.Pin() == l.Pin() }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, pl.Lots[i].Start), To: now})
@@ -115,7 +119,8 @@ func soFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
 // partOf is the assumed report of the whole pieces that a lot has made in so much of its run.
 func partOf(l plan.Lot, at, worked, run shop.Time) shop.Report {
 	r := madeBy(l, at)
-	if r.Done = 0; worked <= 0 {
+	r.Done = 0
+	if worked <= 0 {
 		r.Machine = shop.NoMachine
 	} else {
 		r.Done = l.Quantity.Share(shop.Quantity(worked), shop.Quantity(max(worked, run))) / shop.Piece * shop.Piece

@@ -42,7 +42,8 @@ func spelledOut(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
 
 // takeStock counts by product and step.
 func takeStock(p *shop.Problem, made []shop.Report) [][]count {
-	counts, byLine := make([][]count, len(p.Products)), make([][]shop.Report, len(p.Lines))
+	counts := make([][]count, len(p.Products))
+	byLine := make([][]shop.Report, len(p.Lines))
 	for i, product := range p.Products {
 		counts[i] = make([]count, len(product.Steps))
 	}
@@ -51,7 +52,8 @@ func takeStock(p *shop.Problem, made []shop.Report) [][]count {
 			r.Step--
 		}
 		c := &counts[r.Product][r.Step]
-		if c.scrap += r.Scrap; r.Line == shop.NoOrder {
+		c.scrap += r.Scrap
+		if r.Line == shop.NoOrder {
 			c.done, c.pooled = c.done+r.Done, c.pooled+r.Done
 		} else {
 			byLine[r.Line] = append(byLine[r.Line], r)
@@ -65,7 +67,9 @@ func takeStock(p *shop.Problem, made []shop.Report) [][]count {
 		for _, line := range lines {
 			finished := countLine(product, p.Lines[line], before, byLine[line], counts[i])
 			delivered := min(finished, p.Lines[line].Delivered)
-			before, own, unreported = before+p.Lines[line].Quantity, own+delivered, unreported+p.Lines[line].Delivered-delivered
+			before = before + p.Lines[line].Quantity
+			own = own + delivered
+			unreported = unreported + p.Lines[line].Delivered - delivered
 		}
 		flow(product, counts[i], own, unreported, rolled)
 	}
@@ -84,12 +88,14 @@ func countLine(product *shop.Product, line shop.Line, before shop.Quantity, repo
 		var done, scrap, all shop.Quantity
 		for _, r := range reports {
 			if r.Step == step {
-				if done, scrap = done+r.Done, scrap+r.Scrap; r.All {
+				done, scrap = done+r.Done, scrap+r.Scrap
+				if r.All {
 					all = line.Delivered + min(line.Quantity, max(0, before+line.Quantity-stock))
 				}
 			}
 		}
-		if done = max(done, all); rank == len(made)-1 {
+		done = max(done, all)
+		if rank == len(made)-1 {
 			finished = done
 		}
 		counts[step].done += done

@@ -17,7 +17,8 @@ type Overdue struct {
 // overdueBy also counts what the lines that are served earlier buy, or they would take the delivery for themselves.
 func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
 	type buyer struct{ material, line int }
-	buyers, first := map[buyer]bool{}, slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
+	buyers := map[buyer]bool{}
+	first := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
 	for _, purchase := range plan.BuyersList(p, pl) {
 		first[purchase.Material] = min(first[purchase.Material], purchase.Needed)
 		for _, line := range purchase.Lines {
@@ -29,10 +30,12 @@ func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue)
 	if len(buyers) == 0 {
 		return nil
 	}
-	bought, due := make([]shop.Quantity, len(p.Materials)), make([]shop.Quantity, len(p.Materials))
+	bought := make([]shop.Quantity, len(p.Materials))
+	due := make([]shop.Quantity, len(p.Materials))
 	for _, d := range p.Net().Allocations {
 		if d.Purchase {
-			if bought[d.Index] += d.Quantity; buyers[buyer{d.Index, d.Line}] {
+			bought[d.Index] += d.Quantity
+			if buyers[buyer{d.Index, d.Line}] {
 				due[d.Index] = bought[d.Index]
 			}
 		}

@@ -51,14 +51,16 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	}
 	overdue := overdueBy(p, pl, news.Now)
 	from, past, expired := pastAsReports(p, pl, news.Now)
-	if from.Settings.Now = news.Now; news.Ordered { // first, so that the finished lots use their deliveries up
+	from.Settings.Now = news.Now
+	if news.Ordered { // first, so that the finished lots use their deliveries up
 		from.Materials = onOrder(p.Materials, overdue)
 	}
 	next, earlier := Advance(from, pl, news.Now, news.reports(p, pl, past))
 	news.addTo(next)
 	next.Pins = frozen(next, earlier, news)
 	unpinBegun(next)
-	update, pins := Update{Earlier: earlier, Overdue: overdue}, next.PinsByOperation()
+	update := Update{Earlier: earlier, Overdue: overdue}
+	pins := next.PinsByOperation()
 	update.Freed = slices.DeleteFunc(expired, func(at shop.OperationID) bool { _, pinned := pins[at]; return !pinned })
 	update.Problem, update.Remarks = Settle(next, earlier)
 	accept(update.Problem)

@@ -19,7 +19,8 @@ type Lapse struct {
 func Resume(p *shop.Problem, pl plan.Plan, lapse Lapse) (next *shop.Problem, left plan.Plan, ordered []Overdue) {
 	reports := AsPlanned(p, pl, lapse.Now)
 	from := new(*p)
-	if from.Settings.Now = lapse.Now; !lapse.Counted && len(p.Materials) > 0 && !p.SizesLots() {
+	from.Settings.Now = lapse.Now
+	if !lapse.Counted && len(p.Materials) > 0 && !p.SizesLots() {
 		ordered = overdueBy(onlyPlanned(p, pl), pl, lapse.Now)
 		from.Materials = onOrder(p.Materials, ordered)
 	}
@@ -48,7 +49,9 @@ func onlyPlanned(p *shop.Problem, pl plan.Plan) *shop.Problem {
 // inPieces has some reports of lots under way tell how many pieces are done, and not when they began.
 // A lot that is still in its setup has none to tell of.
 func inPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(shop.Report) bool) (told []shop.Report) {
-	steps, hours, lots := newTree(p).steps(), p.Hours(), map[shop.OperationID]plan.Lot{}
+	steps := newTree(p).steps()
+	hours := p.Hours()
+	lots := map[shop.OperationID]plan.Lot{}
 	for _, l := range pl.Lots {
 		lots[l.OperationID()] = l
 	}
@@ -57,7 +60,8 @@ func inPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(s
 			if l.Start > r.At {
 				continue
 			}
-			run, rest := max(1, l.Run(p)), hours[l.Machine].OpenTime(shop.Span{From: r.At, To: l.End})
+			run := max(1, l.Run(p))
+			rest := hours[l.Machine].OpenTime(shop.Span{From: r.At, To: l.End})
 			share := max(0, float64(run-rest)/float64(run)) * min(1, l.Quantity.Pieces()/left.Started.Pieces())
 			r.Started, r.Done = shop.Never, shop.QuantityOf(share*left.Good.Pieces())/shop.Piece*shop.Piece
 		}

@@ -20,7 +20,9 @@ const mostRushLots = 100_000
 // CanMake reports whether a quantity of a product is above zero, and can be made within some years.
 func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
 	alone := *p
-	alone.Lines, alone.Pins, alone.Progress = []shop.Line{{Product: product, Quantity: max(0, quantity)}}, nil, nil
+	alone.Lines = []shop.Line{{Product: product, Quantity: max(0, quantity)}}
+	alone.Pins = nil
+	alone.Progress = nil
 	net, stoppedAt := alone.NetWithin(mostRushLots)
 	tooLong := func(need shop.Operation) bool {
 		return slices.ContainsFunc(p.StepOf(need).Options, func(o shop.Option) bool { return p.RunTime(&o, need.Quantity) > shop.Horizon/10_000 })

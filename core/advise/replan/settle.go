@@ -70,7 +70,8 @@ func (s *settler) setUp(r shop.Report) {
 		return
 	}
 	if o, able := s.Products[r.Product].Steps[r.Step].OptionOn(r.Machine); able {
-		s.Machines[r.Machine].InitialSetup, s.Machines[r.Machine].InitialFamily = shop.SetupState{Product: r.Product, Step: r.Step, Known: true}, o.Family
+		s.Machines[r.Machine].InitialSetup = shop.SetupState{Product: r.Product, Step: r.Step, Known: true}
+		s.Machines[r.Machine].InitialFamily = o.Family
 	}
 }
 
@@ -118,7 +119,8 @@ func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
 
 // pinBegun gives each machine to the lot that was reported on it last. Any other is to go on there later.
 func (s *settler) pinBegun(begun []shop.Report) {
-	taken, rows := make([]bool, len(s.Machines)), make(map[shop.OperationID]int, len(s.Pins))
+	taken := make([]bool, len(s.Machines))
+	rows := make(map[shop.OperationID]int, len(s.Pins))
 	for i, pin := range s.Pins {
 		rows[pin.OperationID] = i
 	}
@@ -175,7 +177,8 @@ func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 			restarts[r.OperationID], s.started[r.OperationID] = run, r
 			continue
 		}
-		if restarts[r.OperationID] = now; r.At < now || run < now { // or else its run has yet to begin, and no work is lost
+		restarts[r.OperationID] = now
+		if r.At < now || run < now { // or else its run has yet to begin, and no work is lost
 			s.remark(r.OperationID, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", s.say(r.OperationID)))
 		}
 		delete(s.started, r.OperationID)

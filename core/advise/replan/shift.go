@@ -9,7 +9,9 @@ import (
 // Shift moves several lots by as much as it takes to bring the first to a start, and those on its machine to another.
 // Each lands on the first gap between lots from there on that the rules allow, and is pinned there.
 func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
-	p, pl, lots := h.problem, h.plan, h.lots
+	p := h.problem
+	pl := h.plan
+	lots := h.lots
 	if p.SizesLots() {
 		return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
 	}

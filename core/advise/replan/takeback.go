@@ -43,7 +43,8 @@ func takeBack(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Probl
 			return nil, pl, i18n.Say("this step is reported for several work orders together; correct its rows in the Progress table")
 		}
 		forgotten := r.Assumed && r.Line == shop.NoOrder && r.Machine != shop.NoMachine && !next.Machines[r.Machine].InitialSetup.Known
-		if said[at] += r.Done; !undone[at] && !forgotten {
+		said[at] += r.Done
+		if !undone[at] && !forgotten {
 			next.Progress = append(next.Progress, r)
 		}
 	}
@@ -80,7 +81,8 @@ func (t tree) feeds(workOrder, step int, others map[shop.OperationID]bool) bool 
 	w, followed := &t.WorkOrders[workOrder], false
 	for s := range w.Steps {
 		if slices.Contains(t.p.Products[w.Product].Predecessors(s), step) {
-			if followed = true; others[t.at(workOrder, s)] {
+			followed = true
+			if others[t.at(workOrder, s)] {
 				return true
 			}
 		}

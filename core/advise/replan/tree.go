@@ -14,7 +14,7 @@ type tree struct {
 }
 
 func newTree(p *shop.Problem) tree {
-	t := tree{p, p.NetInDetail(), map[shop.OperationID]int{}}
+	t := tree{p: p, Netting: p.NetInDetail(), counts: map[shop.OperationID]int{}}
 	for _, w := range t.WorkOrders {
 		t.counts[shop.OperationID{Line: w.Line, Product: w.Product}]++
 	}
@@ -67,7 +67,12 @@ type course struct {
 }
 
 func (t tree) after(reports []shop.Report) course {
-	c := course{map[shop.OperationID]bool{}, map[shop.OperationID]bool{}, map[shop.OperationID]bool{}, map[shop.OperationID]shop.Quantity{}}
+	c := course{
+		finished: map[shop.OperationID]bool{},
+		passed:   map[shop.OperationID]bool{},
+		supplied: map[shop.OperationID]bool{},
+		through:  map[shop.OperationID]shop.Quantity{},
+	}
 	done, through := map[shop.OperationID]shop.Quantity{}, c.through
 	for _, r := range reports {
 		at := t.named(r.OperationID)
@@ -142,7 +147,8 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 			if passage.Stock == 0 || !used[s] && (!begunOn[s] || toCome || stillFed) {
 				continue
 			}
-			if afterStep(w.Product, s, passage.Stock, 0); !used[s] {
+			afterStep(w.Product, s, passage.Stock, 0)
+			if !used[s] {
 				claimed = append(claimed, t.implied(at, passage.Stock))
 			}
 		}
@@ -170,7 +176,8 @@ func (t tree) fromStock(u use, c course) shop.Quantity {
 	}
 	for i, part := range t.WorkOrders {
 		if last := len(part.Steps) - 1; !u.Bought && part.For == u.Consumer && part.Product == u.Index {
-			if made += part.Steps[last].Done; c.finished[t.at(i, last)] {
+			made += part.Steps[last].Done
+			if c.finished[t.at(i, last)] {
 				made += part.Steps[last].Good
 			}
 		}
@@ -213,18 +220,21 @@ func (t tree) numbersIn(later tree) numbering {
 		line, product int
 		again         bool
 	}
-	siblings, numbers, twins := map[place][]int{}, numbering{}, make([]int, len(t.WorkOrders))
+	siblings := map[place][]int{}
+	numbers := numbering{}
+	twins := make([]int, len(t.WorkOrders))
 	for i, w := range later.WorkOrders {
-		key := place{w.For, w.Line, w.Product, w.Remake}
+		key := place{taker: w.For, line: w.Line, product: w.Product, again: w.Remake}
 		siblings[key] = append(siblings[key], i)
 	}
 	const lost = -2
 	for i, w := range t.WorkOrders {
-		key := place{w.For, w.Line, w.Product, w.Remake}
+		key := place{taker: w.For, line: w.Line, product: w.Product, again: w.Remake}
 		if w.For.WorkOrder != shop.NoWorkOrder {
 			key.taker.WorkOrder = twins[w.For.WorkOrder]
 		}
-		if twins[i] = lost; len(siblings[key]) == 0 {
+		twins[i] = lost
+		if len(siblings[key]) == 0 {
 			continue
 		}
 		twins[i], siblings[key] = siblings[key][0], siblings[key][1:]

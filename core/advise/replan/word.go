@@ -71,7 +71,8 @@ func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if w.Afresh {
 		for _, at := range w.undone(p) {
 			var err error
-			if p, pl, err = takeBack(p, pl, at); err != nil {
+			p, pl, err = takeBack(p, pl, at)
+			if err != nil {
 				return Update{}, err
 			}
 		}
@@ -112,7 +113,8 @@ func (w Word) report(p *shop.Problem, now shop.Time) shop.Report {
 	switch w.State {
 	case Done:
 		left := Known(p, w.OperationID)
-		if r.Done, r.At = max(0, min(left.Good, left.Started-w.Scrap)), min(w.At, now); w.Scrap == 0 {
+		r.Done, r.At = max(0, min(left.Good, left.Started-w.Scrap)), min(w.At, now)
+		if w.Scrap == 0 {
 			r.Scrap = left.Started - left.Good
 		}
 	case SetAside:
@@ -145,7 +147,9 @@ func (w Word) overruling(p *shop.Problem) *shop.Problem {
 
 // undone is the word's step and, if that still has its machine, those that were taken to have been done there after it.
 func (w Word) undone(p *shop.Problem) []shop.OperationID {
-	t, steps, ended := newTree(p), []shop.OperationID{w.OperationID}, shop.Never
+	t := newTree(p)
+	steps := []shop.OperationID{w.OperationID}
+	ended := shop.Never
 	for _, r := range p.Progress {
 		if w.State == Running && t.named(r.OperationID) == w.OperationID && r.Machine == w.Machine && oneAtATime(p, w.Machine) {
 			ended = r.At

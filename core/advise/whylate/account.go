@@ -72,7 +72,8 @@ func (a *account) claim(cause Cause, span shop.Span) {
 func (a *account) atMachine(span shop.Span, fixed bool) {
 	l := &a.Lots[a.lot]
 	machine, hours := a.timelines[l.Machine](), a.hours[l.Machine]
-	waiting, running := shop.Span{From: span.From, To: l.SetupStart}.Within(span), shop.Span{From: l.Start, To: l.End}.Within(span)
+	waiting := shop.Span{From: span.From, To: l.SetupStart}.Within(span)
+	running := shop.Span{From: l.Start, To: l.End}.Within(span)
 	open := func(h shop.Hours, s shop.Span) ledger { return joined(slices.Collect(h.Open(s.Within(span)))) }
 	closed, run := machine.closed.within(span), open(hours, running)
 	if a.p.Machines[l.Machine].WhenClosed == shop.RunOn {

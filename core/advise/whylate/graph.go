@@ -33,7 +33,7 @@ func newGraph(p *shop.Problem, pl plan.Plan) graph {
 		need := &g.net.Operations[n]
 		lot := lots[need.OperationID]
 		if end := pl.Lots[lot].End + need.Tail; need.FinishesLine && end >= g.finishes[need.Line].at {
-			g.finishes[need.Line] = arrival{end, need.Tail, lot}
+			g.finishes[need.Line] = arrival{at: end, wait: need.Tail, lot: lot}
 		}
 		g.lotOf, g.needOf[lot] = append(g.lotOf, lot), n
 	}
@@ -57,7 +57,7 @@ func (e *Explainer) arrivalOf(lot int) arrival {
 	for _, precedence := range need.Precedences {
 		from := e.lotOf[precedence.From]
 		if at := min(e.Lots[from].End+precedence.Lag, taken); at >= last.at {
-			last = arrival{at, precedence.Lag, from}
+			last = arrival{at: at, wait: precedence.Lag, lot: from}
 		}
 	}
 	return last
@@ -98,7 +98,8 @@ func (e *Explainer) skipped(t shop.Consumer) bool {
 
 // unfinishedStock finds the product of which half-made pieces arrive at a time. They are not among the draws.
 func (a *account) unfinishedStock(line int, at shop.Time) (product int, found bool) {
-	if product = a.p.Lines[line].Product; a.lot != plan.NoLot {
+	product = a.p.Lines[line].Product
+	if a.lot != plan.NoLot {
 		product = a.Lots[a.lot].Product
 	}
 	steps := a.p.Products[product].Steps

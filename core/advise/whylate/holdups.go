@@ -79,7 +79,7 @@ func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 		case Queue, Load, Stretch:
 			add(Hindrance{Cause: l.Cause, Machine: e.Lots[l.Lot].Machine}, l.Length)
 		default:
-			add(Hindrance{l.Cause, shop.NoMachine, l.What}, l.Length)
+			add(Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.What}, l.Length)
 		}
 	}
 	slices.SortStableFunc(holdups, func(a, b Holdup) int { return cmp.Compare(b.Length, a.Length) })

@@ -48,7 +48,8 @@ func (l ledger) within(s shop.Span) ledger {
 	first, end := l.meeting(s)
 	part := slices.Clone(l[first:end])
 	if last := len(part) - 1; last >= 0 {
-		part[0].From, part[last].To = max(part[0].From, s.From), min(part[last].To, s.To)
+		part[0].From = max(part[0].From, s.From)
+		part[last].To = min(part[last].To, s.To)
 	}
 	return part
 }
@@ -101,7 +102,8 @@ func above(limit shop.Quantity, burdens []burden) (over ledger) {
 	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
 	var total shop.Quantity
 	for i := 1; i < len(changes); i++ {
-		if total += changes[i-1].by; total > limit && changes[i-1].at < changes[i].at {
+		total += changes[i-1].by
+		if total > limit && changes[i-1].at < changes[i].at {
 			over = append(over, shop.Span{From: changes[i-1].at, To: changes[i].at})
 		}
 	}

@@ -50,12 +50,18 @@ func (e *Explainer) findShortage(use shop.Use) *shortage {
 	for _, h := range e.holds {
 		if h.Resource == use.Resource || h.Resource.Kind == shop.CrewKind && e.p.CrewProvides(h.Resource.Index, use.Resource) {
 			b, at := burden{h.Span, h.Share}, place{h.Resource.Index, h.Unit}
-			holds, all, onPlace[at] = append(holds, h), append(all, b), append(onPlace[at], b)
+			holds = append(holds, h)
+			all = append(all, b)
+			onPlace[at] = append(onPlace[at], b)
 		}
 	}
 	if use.Kind == shop.ToolKind {
 		copies := shop.Quantity(e.p.Tools[use.Index].Count) * shop.Piece
-		return &shortage{closedIn(e.p.ToolHours(use.Index), e.whole), above(copies-use.Count, all), holdingsOf(holds)}
+		return &shortage{
+			away:     closedIn(e.p.ToolHours(use.Index), e.whole),
+			taken:    above(copies-use.Count, all),
+			holdings: holdingsOf(holds),
+		}
 	}
 	var away, taken []burden
 	spare := -shop.Quantity(use.Count.CeilDiv(shop.Piece)) * shop.Piece
@@ -66,7 +72,7 @@ func (e *Explainer) findShortage(use shop.Use) *shortage {
 			away, taken, spare = append(away, closed...), append(taken, full.burdens()...), spare+shop.Piece
 		}
 	}
-	return &shortage{above(spare, away), above(spare, taken), holdingsOf(holds)}
+	return &shortage{away: above(spare, away), taken: above(spare, taken), holdings: holdingsOf(holds)}
 }
 
 func closedIn(h shop.Hours, span shop.Span) ledger {

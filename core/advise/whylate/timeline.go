@@ -26,8 +26,10 @@ func (e *Explainer) timelineOf(machine int, queue []int) *timeline {
 		if e.p.Machines[machine].Unlimited {
 			continue
 		}
-		if t.busy = slices.AppendSeq(t.busy, hours.Open(held)); len(t.busy) > from {
-			t.lots, t.worked = append(t.lots, i), append(t.worked, shop.Span{From: t.busy[from].From, To: t.busy[len(t.busy)-1].To})
+		t.busy = slices.AppendSeq(t.busy, hours.Open(held))
+		if len(t.busy) > from {
+			t.lots = append(t.lots, i)
+			t.worked = append(t.worked, shop.Span{From: t.busy[from].From, To: t.busy[len(t.busy)-1].To})
 		}
 	}
 	t.busy, t.closed = joined(t.busy), ledger{all}
@@ -66,7 +68,8 @@ func (h holdings) during(times ledger) (lots []int) {
 	for k := sort.Search(len(h.holds), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.holds); k++ {
 		hold := &h.holds[k]
 		for times[0].To <= hold.From {
-			if times = times[1:]; len(times) == 0 {
+			times = times[1:]
+			if len(times) == 0 {
 				return lots
 			}
 		}

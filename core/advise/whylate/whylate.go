@@ -127,13 +127,15 @@ func (e *Explainer) Order(order int) Explanation {
 	finish := e.finishes[line].at
 	// A lot that has started has what it needs, even if the tables say that this comes later.
 	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.StockReady[line], e.p.Settings.Now)), Bottleneck: NoMachine}
-	if x.Chain = e.chain(line); e.finishes[line].lot == plan.NoLot {
+	x.Chain = e.chain(line)
+	if e.finishes[line].lot == plan.NoLot {
 		return x
 	}
 	queued := map[int]shop.Time{}
 	for _, link := range x.Chain {
 		machine := e.Lots[link.Lot].Machine
-		if queued[machine] += e.holdUp(link, machine); queued[machine] > x.heldUp {
+		queued[machine] += e.holdUp(link, machine)
+		if queued[machine] > x.heldUp {
 			x.Bottleneck, x.heldUp = machine, queued[machine]
 		}
 	}

@@ -14,7 +14,9 @@ func (e *Explainer) Hopeless(x Explanation) bool { return x.Alone > e.p.Lines[x.
 
 // Verdict sums an explanation up in a few sentences.
 func (e *Explainer) Verdict(x Explanation) (sentences []i18n.Phrase) {
-	s, line, name := e.p.Settings, e.p.Lines[x.Line], i18n.Name(e.p.Orders[x.Order].Name)
+	s := e.p.Settings
+	line := e.p.Lines[x.Line]
+	name := i18n.Name(e.p.Orders[x.Order].Name)
 	switch finished := e.finished[x.Order]; {
 	case finished && x.Finish > line.Due:
 		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(x.Finish), e.sayLength(x.Finish-line.Due))}
@@ -60,7 +62,8 @@ func longestWait(chain []Link) (longest Link) {
 	totals := map[wait]shop.Time{}
 	for _, link := range chain {
 		if w := (wait{link.Cause, link.What}); slices.Contains([]Cause{Purchase, Stock, Away, Crew, Load}, w.cause) {
-			if totals[w] += link.Length; totals[w] > longest.Length {
+			totals[w] += link.Length
+			if totals[w] > longest.Length {
 				longest, longest.Length = link, totals[w]
 			}
 		}
@@ -92,7 +95,9 @@ func (e *Explainer) machine(lot int) i18n.Name {
 
 // Say words one link of a chain.
 func (e *Explainer) Say(link Link) i18n.Phrase {
-	length, machine, what := e.sayLength(link.Length), e.machine(link.Lot), i18n.Name(link.What)
+	length := e.sayLength(link.Length)
+	machine := e.machine(link.Lot)
+	what := i18n.Name(link.What)
 	if s := e.p.Settings; s.Dated() && (link.Cause == Setup || link.Cause == Run) {
 		length = spoken.Work(s, link.Length)
 	}

@@ -25,7 +25,14 @@ const wholeMachine = 8
 
 func occupies(r *bound.Relaxation, c work.Assignment) occupation {
 	mode, clock := r.Mode(c), r.RunClock(c)
-	o := occupation{mode.Machine, wholeMachine, r.Holds(c), clock, clock.Worked(r.Arrival(c.Operation)), mode.Run}
+	o := occupation{
+		machine: mode.Machine,
+		eighths: wholeMachine,
+		holds:   r.Holds(c),
+		clock:   clock,
+		from:    clock.Worked(r.Arrival(c.Operation)),
+		length:  mode.Run,
+	}
 	if m := &r.Machines[mode.Machine]; m.Unlimited {
 		o.eighths = 0
 	} else if m.Capacity > 0 {
@@ -50,13 +57,14 @@ type input struct {
 // inputsOf lists, by task, those that count towards it. One counts towards its first output only, and not if it
 // finishes its line, so that an order's tasks form trees and none is paid for twice.
 func inputsOf(r *bound.Relaxation) [][]input {
-	inputs, block := make([][]input, len(r.Operations)), make([]input, 0, len(r.Operations))
+	inputs := make([][]input, len(r.Operations))
+	block := make([]input, 0, len(r.Operations))
 	for i := range r.Operations {
 		op, first := &r.Operations[i], len(block)
 		for _, precedence := range op.Precedences {
 			after, waits := r.AfterFeed(op, precedence)
 			if from := &r.Operations[precedence.From]; int(from.Successors[0]) == i && !from.FinishesLine && waits && (precedence.TransferSize == 0 || after > 0) {
-				block = append(block, input{precedence.From, precedence.Lag, precedence.TransferSize > 0})
+				block = append(block, input{task: precedence.From, wait: precedence.Lag, overlaps: precedence.TransferSize > 0})
 			}
 		}
 		inputs[i] = block[first:]

@@ -26,7 +26,8 @@ func newPenalties(r *bound.Relaxation) []penalty {
 }
 
 func (p penalty) at(lateness shop.Time) float64 {
-	if lateness = max(lateness, p.alone); lateness <= 0 {
+	lateness = max(lateness, p.alone)
+	if lateness <= 0 {
 		return 0
 	}
 	return p.fine + p.rate*float64(lateness)

@@ -45,7 +45,8 @@ func (t *tightening) price(ctx context.Context, effort int) {
 		longest = max(longest, len(job.Operations))
 	}
 	clock, rows := m.busiest(), len(m.outfits)+len(m.resources)
-	span, perBucket := clock.Worked(t.best().Makespan), quoteSteps*(m.size+len(t.Operations)/2+rows)
+	span := clock.Worked(t.best().Makespan)
+	perBucket := quoteSteps * (m.size + len(t.Operations)/2 + rows)
 	finest := min(mostBuckets, mostCells/max(longest, rows), int(span/t.grain)+1, effort/(2*fewestRounds*perBucket))
 	if finest < min(fewestBuckets, int(span/t.grain)+1) {
 		return
@@ -87,21 +88,26 @@ func widening(clock *work.Clock, span, grain shop.Time, buckets int) []shop.Time
 func (p *pricing) divide(edges []shop.Time, longest int) {
 	buckets, before := len(edges)-1, len(p.edges)-1
 	prices := make([]float64, len(p.resources)*buckets)
-	p.capacities, p.excess = make([]float64, len(prices)), make([]float64, len(prices))
+	p.capacities = make([]float64, len(prices))
+	p.excess = make([]float64, len(prices))
 	for b := range buckets {
 		span := shop.Span{From: edges[b], To: edges[b+1]}
 		next, _ := slices.BinarySearch(p.edges, span.From+span.Length()/2+1)
 		for i, r := range p.resources {
-			if p.capacities[i*buckets+b] = r.capacity(span); next <= before {
+			p.capacities[i*buckets+b] = r.capacity(span)
+			if next <= before {
 				prices[i*buckets+b] = p.prices[i*before+next-1]
 			}
 		}
 	}
-	p.prices, p.edges, p.tariffs = prices, edges, nil
+	p.prices = prices
+	p.edges = edges
+	p.tariffs = nil
 	for _, o := range p.outfits {
 		p.tariffs = append(p.tariffs, newTariff(o.clock, edges, p.grain))
 	}
-	p.offers, p.sums = make([]offer, longest*len(edges)), make([]float64, len(edges))
+	p.offers = make([]offer, longest*len(edges))
+	p.sums = make([]float64, len(edges))
 }
 
 // evaluate is the bound at the present prices, unless the context ends first. It leaves the excess.

@@ -70,11 +70,12 @@ func newMarket(r *bound.Relaxation) *market {
 				known[k] = len(m.outfits)
 				m.addOutfit(o, k.machines)
 			}
-			if u := (use{known[k], o.from, o.length}); !slices.Contains(uses, u) {
+			if u := (use{outfit: known[k], from: o.from, length: o.length}); !slices.Contains(uses, u) {
 				uses = append(uses, u)
 			}
 		}
-		if m.uses[i], m.size = slices.Clone(uses), m.size+len(uses); m.size > mostUses {
+		m.uses[i], m.size = slices.Clone(uses), m.size+len(uses)
+		if m.size > mostUses {
 			return nil
 		}
 	}
@@ -132,7 +133,8 @@ func (m *market) busiest() (clock *work.Clock) {
 	for _, uses := range m.uses {
 		for _, u := range uses {
 			c := m.outfits[u.outfit].clock
-			if loads[c] += float64(u.length) / float64(len(uses)); loads[c] > loads[clock] {
+			loads[c] += float64(u.length) / float64(len(uses))
+			if loads[c] > loads[clock] {
 				clock = c
 			}
 		}

@@ -29,7 +29,8 @@ func (r *router) row(op int) []offer { return r.offers[r.place[op]*len(r.edges):
 func (r *router) route(order int, p penalty) float64 {
 	job, due := &r.ByOrder[order], shop.Never
 	for place, op := range job.Operations {
-		if r.place[op] = place; r.Operations[op].Due != shop.Never {
+		r.place[op] = place
+		if r.Operations[op].Due != shop.Never {
 			due = min(due, r.Operations[op].Due)
 			r.fill(op)
 		}
@@ -122,7 +123,8 @@ func (r *router) buy(op, by int) {
 	u := r.uses[op][o.use]
 	r.tariffs[u.outfit].buy(o, u.length)
 	for _, in := range r.inputs[op] {
-		if by = int(o.first); in.overlaps {
+		by = int(o.first)
+		if in.overlaps {
 			by = int(o.last)
 		}
 		if in.wait > 0 {

@@ -20,7 +20,8 @@ type bucket struct {
 func newTariff(clock *work.Clock, edges []shop.Time, grain shop.Time) tariff {
 	t := make(tariff, len(edges)+1)
 	for b, edge := range edges {
-		if t[b].from = clock.Worked(edge); b > 0 {
+		t[b].from = clock.Worked(edge)
+		if b > 0 {
 			t[b-1].lastEnd = clock.Worked(edge - grain)
 		}
 	}
@@ -61,9 +62,10 @@ func (t tariff) quote(u use, index int32, grain shop.Time, fed []float64, offers
 			start = latest
 		}
 		if cost := fed[first] + b.base - a.base + b.price*float64(start+u.length) - a.price*float64(start); cost <= offers[last].cost {
-			offers[last] = offer{cost, start, index, int16(first), int16(last)}
+			offers[last] = offer{cost: cost, start: start, use: index, first: int16(first), last: int16(last)}
 		}
-		if start = latest + grain; first == len(fed)-1 {
+		start = latest + grain
+		if first == len(fed)-1 {
 			return
 		}
 	}

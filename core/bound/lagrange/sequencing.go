@@ -88,7 +88,8 @@ func (t *tightening) affordable(effort int) (networks []*network, tick shop.Time
 
 // newSequencing has a prize for each task that can go nowhere but to the networks.
 func (t *tightening) newSequencing(networks []*network) *sequencing {
-	s, modes := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}, map[int][]*stop{}
+	s := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}
+	modes := map[int][]*stop{}
 	none := &prize{}
 	for _, n := range networks {
 		for j := range n.stops {
@@ -99,7 +100,8 @@ func (t *tightening) newSequencing(networks []*network) *sequencing {
 				continue
 			}
 			p := &prize{penalty: t.penalties[op.Order], late: -t.Deadline(stop.Operation)}
-			s.prizes, s.byOrder[op.Order] = append(s.prizes, p), append(s.byOrder[op.Order], p)
+			s.prizes = append(s.prizes, p)
+			s.byOrder[op.Order] = append(s.byOrder[op.Order], p)
 			for _, mode := range modes[stop.Operation] {
 				mode.prize = p
 			}
@@ -122,7 +124,9 @@ func (t *tightening) newSequencing(networks []*network) *sequencing {
 func (s *sequencing) evaluate(ctx context.Context) (value float64, done bool) {
 	value = s.rest
 	for _, p := range s.prizes {
-		value, p.visits, p.paid = value+p.worth-rounding*math.Abs(p.worth), 0, 0
+		value = value + p.worth - rounding*math.Abs(p.worth)
+		p.visits = 0
+		p.paid = 0
 	}
 	for _, n := range s.networks {
 		value += s.cheapest(ctx, n)

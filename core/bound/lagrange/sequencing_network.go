@@ -44,14 +44,20 @@ func newNetwork(r *bound.Relaxation, choices []work.Assignment) *network {
 		var mean float64
 		for _, from := range choices {
 			if length := setupAndRun(r, from, to); from != to {
-				n.shortest, longest, mean = min(n.shortest, length), max(longest, length), mean+float64(length)/float64(len(choices)-1)
+				n.shortest = min(n.shortest, length)
+				longest = max(longest, length)
+				mean = mean + float64(length)/float64(len(choices)-1)
 			}
 		}
 		opening = max(opening, n.clock.Worked(r.Ends[to.Operation]), n.clock.Worked(r.Heads[to.Operation])+setupAndRun(r, work.MachineStart, to))
-		n.horizon, n.likely, total = n.horizon+float64(longest), n.likely+mean/float64(len(r.Operations[to.Operation].Modes)), total+mean
+		n.horizon = n.horizon + float64(longest)
+		n.likely = n.likely + mean/float64(len(r.Operations[to.Operation].Modes))
+		total = total + mean
 		n.stops = append(n.stops, stop{Assignment: to})
 	}
-	n.horizon, n.likely, n.mean = n.horizon+float64(opening), n.likely+float64(opening), shop.Time(total/float64(len(choices)))
+	n.horizon = n.horizon + float64(opening)
+	n.likely = n.likely + float64(opening)
+	n.mean = shop.Time(total / float64(len(choices)))
 	return n
 }
 
@@ -63,14 +69,16 @@ func (n *network) lay(r *bound.Relaxation, tick, bias shop.Time) {
 	for j := range n.stops {
 		s := &n.stops[j]
 		s.head, s.earliest = ticks(n.clock.Worked(r.Heads[s.Operation])), ticks(n.clock.Worked(r.Ends[s.Operation]))
-		s.opening, s.arcs = max(s.earliest, s.head+ticks(setupAndRun(r, work.MachineStart, s.Assignment))), s.arcs[:0]
+		s.opening = max(s.earliest, s.head+ticks(setupAndRun(r, work.MachineStart, s.Assignment)))
+		s.arcs = s.arcs[:0]
 		for i := range n.stops {
 			if i != j {
 				s.arcs = append(s.arcs, arc{int32(i), int32(max(1, ticks(setupAndRun(r, n.stops[i].Assignment, s.Assignment))))})
 			}
 		}
 		slices.SortStableFunc(s.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })
-		opening, horizon = max(opening, s.opening), horizon+int(s.arcs[len(s.arcs)-1].ticks)
+		opening = max(opening, s.opening)
+		horizon = horizon + int(s.arcs[len(s.arcs)-1].ticks)
 	}
 	n.times = make([]shop.Time, opening+horizon+1)
 	for t := range n.times {

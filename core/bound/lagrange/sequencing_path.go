@@ -64,11 +64,13 @@ func (s *sweep) cheapest(ctx context.Context, n *network) float64 {
 		worthwhile = false
 		for j := range n.stops {
 			stop, here := &n.stops[j], &s.nodes[t*count+j]
-			if *here = unreached; t > 0 {
+			*here = unreached
+			if t > 0 {
 				*here = s.nodes[(t-1)*count+j]
 			}
 			own := stop.share*stop.penaltyAt(n.times[t]) - stop.worth
-			if worthwhile = worthwhile || own < 0; t >= stop.earliest {
+			worthwhile = worthwhile || own < 0
+			if t >= stop.earliest {
 				s.arrive(n, t, int32(j), own)
 			}
 			if here[0].cost < best.cost {
@@ -86,7 +88,7 @@ func (s *sweep) arrive(n *network, tick int, stop int32, own float64) {
 	count, head := len(n.stops), n.stops[stop].head
 	here := &s.nodes[tick*count+int(stop)]
 	if tick >= n.stops[stop].opening {
-		here.add(label{own, work.None, int32(tick)})
+		here.add(label{cost: own, from: work.None, tick: int32(tick)})
 	}
 	limit, tried := here[1].cost-own, 0
 	for _, a := range n.stops[stop].arcs {
@@ -96,7 +98,7 @@ func (s *sweep) arrive(n *network, tick int, stop int32, own float64) {
 		}
 		tried++
 		if from := &s.nodes[t*count+int(a.from)]; from[0].cost < limit {
-			here.add(label{from.before(stop).cost + own, a.from, int32(tick)})
+			here.add(label{cost: from.before(stop).cost + own, from: a.from, tick: int32(tick)})
 			limit = here[1].cost - own
 		}
 	}
@@ -112,6 +114,7 @@ func (s *sweep) trace(n *network, l label, last int32) {
 			return
 		}
 		a := stop.arcs[slices.IndexFunc(stop.arcs, func(a arc) bool { return a.from == l.from })]
-		l, last = *s.nodes[int(l.tick-a.ticks)*len(n.stops)+int(a.from)].before(last), a.from
+		l = *s.nodes[int(l.tick-a.ticks)*len(n.stops)+int(a.from)].before(last)
+		last = a.from
 	}
 }

@@ -34,7 +34,8 @@ func newModel(inst *work.Instance, best solve.Result) *model {
 			modes[w] = m.Binary("y", t, w)
 		}
 		m.Equal(mip.Sum(modes...), 1)
-		m.way, m.setup = append(m.way, modes), append(m.setup, make([]mip.Expr, len(modes)))
+		m.way = append(m.way, modes)
+		m.setup = append(m.setup, make([]mip.Expr, len(modes)))
 	}
 	return m
 }
@@ -116,7 +117,9 @@ func (m *model) machineLoads() {
 		}
 	}
 	for _, choices := range m.byMachine() {
-		load, head, tail := mip.Sum().Plus(-1, m.cost), shop.Never, shop.Never
+		load := mip.Sum().Plus(-1, m.cost)
+		head := shop.Never
+		tail := shop.Never
 		for _, c := range choices {
 			load, head, tail = append(load, m.work(c)...), min(head, behind[c.Operation]), min(tail, ahead[c.Operation]-m.Operations[c.Operation].ShortestRun())
 		}

@@ -31,7 +31,9 @@ type Prover struct {
 
 // For chooses the models.
 func For(inst *work.Instance) Prover {
-	modes, pairs, on := 0, 0, make([]int, len(inst.Machines))
+	modes := 0
+	pairs := 0
+	on := make([]int, len(inst.Machines))
 	for _, op := range inst.Operations {
 		for _, w := range op.Modes {
 			modes, pairs = modes+1, pairs+on[w.Machine]

@@ -78,7 +78,8 @@ func (t timing) arcs() {
 				if before.Operation == c.Operation {
 					continue
 				}
-				x, pair := t.Binary("x", machine, before.Operation, c.Operation), [2]int{before.Operation, c.Operation}
+				x := t.Binary("x", machine, before.Operation, c.Operation)
+				pair := [2]int{before.Operation, c.Operation}
 				entering, leaving[i], next[pair] = entering.Plus(1, x), leaving[i].Plus(1, x), next[pair].Plus(1, x)
 				setup = setup.Plus(t.gauge.Length(t.Setup(before, c)), x)
 			}
@@ -107,7 +108,8 @@ func (t timing) pairs() {
 			for _, b := range choices[:i] {
 				a, key := a, [3]int{0, a.Operation, b.Operation}
 				if x, y := t.Operations[a.Operation].Order, t.Operations[b.Operation].Order; t.Settings.SameSequence && x != y {
-					if key = [3]int{1, max(x, y), min(x, y)}; x < y {
+					key = [3]int{1, max(x, y), min(x, y)}
+					if x < y {
 						a, b = b, a
 					}
 				}
@@ -124,7 +126,8 @@ func (t timing) pairs() {
 // routes give each task its time, after those that feed it.
 func (t timing) routes() {
 	for i, op := range t.Operations {
-		held, running := mip.Sum(t.start[i]).Plus(-1, t.end[i]), mip.Expr{}.Plus(-1, t.end[i])
+		held := mip.Sum(t.start[i]).Plus(-1, t.end[i])
+		running := mip.Expr{}.Plus(-1, t.end[i])
 		for w, mode := range op.Modes {
 			held = append(held, t.work(work.Assignment{Operation: i, Mode: w})...)
 			running = running.Plus(t.gauge.Length(mode.Run), t.way[i][w])

@@ -95,7 +95,8 @@ func (m *model) addCells(mode *periodic.Mode, machine, k int) {
 			most = min(need, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
 		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.ready), 0)
-		if soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp); b == 0 {
+		soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp)
+		if b == 0 {
 			soFar = soFar.Plus(-need, c.ready)
 		} else {
 			m.AtMost(soFar, 0)
@@ -113,7 +114,8 @@ func (m *model) carryOver(modes []*periodic.Mode) {
 		changes := m.Real(0, 1, "q", len(m.loads), b)
 		for _, mode := range modes {
 			c := m.cells[mode][b]
-			if ready = ready.Plus(1, c.ready); b+1 < len(m.ends) {
+			ready = ready.Plus(1, c.ready)
+			if b+1 < len(m.ends) {
 				m.AtMost(mip.Sum(c.setUp).Plus(-1, changes), 0)
 				m.AtMost(mip.Sum(m.cells[mode][b+1].ready, changes).Plus(-1, c.setUp), 1)
 			}
@@ -151,7 +153,8 @@ func (m *model) flow(item periodic.Item) {
 			k := op - item.First
 			for w := range m.Operations[op].Modes {
 				c := m.cells[&m.Operations[op].Modes[w]][b]
-				if made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp); b == 0 {
+				made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp)
+				if b == 0 {
 					prepared[k] = prepared[k].Plus(1, c.ready)
 				}
 			}

@@ -36,7 +36,8 @@ func Quick(inst *periodic.Instance) shop.Cost {
 		}
 		work, extras = work+fastest*shop.Time(op.NetRequirement), append(extras, extra)
 	}
-	if slices.Sort(extras); inst.Settings.StartSetUp {
+	slices.Sort(extras)
+	if inst.Settings.StartSetUp {
 		extras = extras[:max(0, len(extras)-len(inst.Machines))]
 	}
 	for _, extra := range extras {
@@ -59,7 +60,8 @@ func leastSetups(inst *periodic.Instance) map[*periodic.Mode]shop.Time {
 	least := map[*periodic.Mode]shop.Time{}
 	for _, modes := range inst.ByMachine() {
 		for _, mode := range modes {
-			if least[mode] = mode.Setup; inst.Changeovers.Len() == 0 || len(modes)*len(modes) > mostPairs {
+			least[mode] = mode.Setup
+			if inst.Changeovers.Len() == 0 || len(modes)*len(modes) > mostPairs {
 				continue
 			}
 			shortest := shop.Never

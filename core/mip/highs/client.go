@@ -92,7 +92,13 @@ func startWorker() (*worker, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, i18n.Say("the HiGHS solver cannot be started: {1}", i18n.Cause(err))
 	}
-	w := &worker{cmd.Process, gob.NewEncoder(in), make(chan News), make(chan struct{}), make(chan struct{})}
+	w := &worker{
+		process: cmd.Process,
+		orders:  gob.NewEncoder(in),
+		news:    make(chan News),
+		ready:   make(chan struct{}),
+		ended:   make(chan struct{}),
+	}
 	go func() {
 		defer close(w.news)
 		defer close(w.ended)
@@ -149,7 +155,8 @@ func Solve(ctx context.Context, job Job, hear func(News)) error {
 				w.kill()
 				return news.Failure.err()
 			}
-			if hear(news); news.Last {
+			hear(news)
+			if news.Last {
 				w.release()
 				return news.Failure.err()
 			}

@@ -80,8 +80,10 @@ func (d *diver) descend(b *branch) {
 		low, high := d.bounds(b, column)
 		up := &branch{parent: b, column: column, low: math.Ceil(b.x[column]), high: high, cost: b.cost}
 		down := &branch{parent: b, column: column, low: low, high: up.low - 1, cost: b.cost}
-		if d.evaluate(up); up.cost > b.cost+max(whole, d.Job.Gap*math.Abs(b.cost)) {
-			if d.evaluate(down); down.cost < up.cost {
+		d.evaluate(up)
+		if up.cost > b.cost+max(whole, d.Job.Gap*math.Abs(b.cost)) {
+			d.evaluate(down)
+			if down.cost < up.cost {
 				up, down = down, up
 			}
 		}
@@ -128,7 +130,8 @@ func (d *diver) bounds(b *branch, column int) (low, high float64) {
 
 // evaluate solves a branch's LP. Its cost is infinite if that gives no solution.
 func (d *diver) evaluate(b *branch) {
-	if b.cost = math.Inf(1); d.stopped.Load() {
+	b.cost = math.Inf(1)
+	if d.stopped.Load() {
 		d.cut = true
 		return
 	}
@@ -141,7 +144,8 @@ func (d *diver) evaluate(b *branch) {
 		b.x, b.cost = d.floats(d.columns, len(d.Job.Cost)), api.DecodeF64(d.call("Highs_getObjectiveValue", d.handle))
 	case ended == infeasible, ended == unboundedOrInfeasible && d.Job.costIsBounded():
 	default:
-		if d.cut = true; b.parent == nil {
+		d.cut = true
+		if b.parent == nil {
 			d.failed = ended.failure(runFailed)
 		}
 	}

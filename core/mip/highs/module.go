@@ -62,10 +62,12 @@ func load() (*engine, error) {
 	}
 	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.NumCPU())
 	e.runtime = wazero.NewRuntimeWithConfig(ctx, cached(wazero.NewRuntimeConfig()))
-	if e.compiled, err = e.runtime.CompileModule(ctx, binary); err != nil {
+	e.compiled, err = e.runtime.CompileModule(ctx, binary)
+	if err != nil {
 		// A damaged or full cache must not cost the user the solver.
 		e.runtime = wazero.NewRuntime(ctx)
-		if e.compiled, err = e.runtime.CompileModule(ctx, binary); err != nil {
+		e.compiled, err = e.runtime.CompileModule(ctx, binary)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -50,10 +50,12 @@ func (s *session) setOptions() {
 		}
 	}
 	s.switchOff(true, "output_flag")
-	if s.setNumber("time_limit", noTimeLimit.Seconds()); s.Seconds > 0 {
+	s.setNumber("time_limit", noTimeLimit.Seconds())
+	if s.Seconds > 0 {
 		s.setNumber("time_limit", s.Seconds)
 	}
-	if s.setNumber("mip_rel_gap", s.Job.Gap); !math.IsInf(s.Job.Cutoff, 1) {
+	s.setNumber("mip_rel_gap", s.Job.Gap)
+	if !math.IsInf(s.Job.Cutoff, 1) {
 		s.setNumber("objective_bound", s.Job.Cutoff)
 	}
 	s.setWhole("threads", 1)

@@ -10,9 +10,11 @@ func (p *Problem) prune() {
 	for r := range p.RowLow {
 		columns, values := p.Columns[ends[r]:ends[r+1]], p.Values[ends[r]:ends[r+1]]
 		if !p.absorbs(p.RowLow[r], p.RowHigh[r], columns, values) {
-			kept.RowLow, kept.RowHigh = append(kept.RowLow, p.RowLow[r]), append(kept.RowHigh, p.RowHigh[r])
+			kept.RowLow = append(kept.RowLow, p.RowLow[r])
+			kept.RowHigh = append(kept.RowHigh, p.RowHigh[r])
 			kept.RowStart = append(kept.RowStart, int32(len(kept.Columns)))
-			kept.Columns, kept.Values = append(kept.Columns, columns...), append(kept.Values, values...)
+			kept.Columns = append(kept.Columns, columns...)
+			kept.Values = append(kept.Values, values...)
 		}
 	}
 	*p = kept
@@ -29,7 +31,8 @@ func (p *Problem) absorbs(low, high float64, columns []int32, values []float64) 
 		case p.Low[c] == p.High[c]:
 			low, high = low-v*p.Low[c], high-v*p.Low[c]
 		default:
-			least, most = least+min(v*p.Low[c], v*p.High[c]), most+max(v*p.Low[c], v*p.High[c])
+			least = least + min(v*p.Low[c], v*p.High[c])
+			most = most + max(v*p.Low[c], v*p.High[c])
 			free, last = free+1, i
 		}
 	}

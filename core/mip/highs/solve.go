@@ -37,17 +37,20 @@ type session struct {
 func (e *engine) solve(t *task, tell func(News)) (last News) {
 	defer func() {
 		if recover() != nil {
-			if last = (News{Failure: crashed}); e.host.full {
+			last = (News{Failure: crashed})
+			if e.host.full {
 				last.Failure = outOfMemory
 			}
 		}
 	}()
-	if e.host.task = t; e.solver == nil {
+	e.host.task = t
+	if e.solver == nil {
 		e.instantiate()
 	}
 	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
-	if s.setOptions(); t.Job.Tuning.Dive {
+	s.setOptions()
+	if t.Job.Tuning.Dive {
 		t.Job.prune()
 	}
 	switch {
@@ -184,7 +187,8 @@ func (s *session) outcome(ended status) (last News) {
 	if ended == empty {
 		return News{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
 	}
-	last.Optimal, last.Infeasible = ended == optimal, ended == infeasible || ended == objectiveBound
+	last.Optimal = ended == optimal
+	last.Infeasible = ended == infeasible || ended == objectiveBound
 	s.call("Highs_getIntInfoValue", s.handle, s.text("primal_solution_status"), s.scratch)
 	if solution, _ := s.solver.Memory().ReadUint32Le(uint32(s.scratch)); solution == feasibleSolution && !last.Infeasible {
 		columns := array(s, s.Job.Cost)

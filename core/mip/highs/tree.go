@@ -60,10 +60,12 @@ func (t *tree) search() News {
 	complete := true
 	for nodes := int32(0); len(t.open) > 0; {
 		n := t.open[len(t.open)-1]
-		if t.open = t.open[:len(t.open)-1]; n.bound >= t.limit {
+		t.open = t.open[:len(t.open)-1]
+		if n.bound >= t.limit {
 			continue
 		}
-		if nodes++; t.stopped.Load() || t.Job.Nodes > 0 && nodes > t.Job.Nodes {
+		nodes++
+		if t.stopped.Load() || t.Job.Nodes > 0 && nodes > t.Job.Nodes {
 			return t.best
 		}
 		t.narrowTo(n)
@@ -84,7 +86,9 @@ func (t *tree) search() News {
 	if last := &t.best; complete && last.Solution == nil {
 		last.Infeasible = true
 	} else if complete {
-		last.Optimal, last.Bound, last.HasBound = true, t.limit, true
+		last.Optimal = true
+		last.Bound = t.limit
+		last.HasBound = true
 	}
 	return t.best
 }
@@ -99,7 +103,8 @@ func (t *tree) narrowTo(n *node) {
 	low, high := slices.Clone(t.Job.Low), slices.Clone(t.Job.High)
 	for ; n != nil; n = n.parent {
 		for _, r := range n.ranges {
-			low[r.column], high[r.column] = max(low[r.column], r.low), min(high[r.column], r.high)
+			low[r.column] = max(low[r.column], r.low)
+			high[r.column] = min(high[r.column], r.high)
 		}
 	}
 	for c := range low {
@@ -127,7 +132,7 @@ func (t *tree) branch(n *node) {
 				column, most = c, part
 			}
 		case cost+math.Abs(duals[c]) >= t.limit: // its reduced cost keeps it where it is
-			n.ranges = append(n.ranges, columnRange{c, math.Round(x[c]), math.Round(x[c])})
+			n.ranges = append(n.ranges, columnRange{column: c, low: math.Round(x[c]), high: math.Round(x[c])})
 		}
 	}
 	if column < 0 {
@@ -137,7 +142,7 @@ func (t *tree) branch(n *node) {
 	below := math.Floor(x[column])
 	for _, r := range []columnRange{{column, t.low[column], below}, {column, below + 1, t.high[column]}} {
 		if r.low <= r.high {
-			t.open = append(t.open, &node{n, []columnRange{r}, cost})
+			t.open = append(t.open, &node{parent: n, ranges: []columnRange{r}, bound: cost})
 		}
 	}
 }

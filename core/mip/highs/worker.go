@@ -45,7 +45,8 @@ func serve() {
 	for t := range ops {
 		last := engine.solve(t, tell)
 		last.Last = true
-		if tell(last); last.Failure.endsWorker() {
+		tell(last)
+		if last.Failure.endsWorker() {
 			return
 		}
 		engine.tidy()

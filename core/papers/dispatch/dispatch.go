@@ -25,7 +25,8 @@ func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule 
 	d := dispatcher{Rule: r, s: inst.NewSchedule(), placed: make([]bool, len(inst.Operations)), machines: make([]waiting, len(inst.Machines))}
 	inputs := make([]int, len(inst.Operations))
 	for op := range inst.Operations {
-		if inputs[op] = len(inst.Operations[op].Predecessors); inputs[op] == 0 {
+		inputs[op] = len(inst.Operations[op].Predecessors)
+		if inputs[op] == 0 {
 			d.announce(op)
 		}
 	}
@@ -33,7 +34,8 @@ func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule 
 		d.s.Add(c)
 		d.placed[c.Operation] = true
 		for _, output := range inst.Operations[c.Operation].Successors {
-			if inputs[output]--; inputs[output] == 0 {
+			inputs[output]--
+			if inputs[output] == 0 {
 				d.announce(int(output))
 			}
 		}
@@ -74,7 +76,7 @@ type waiting struct {
 
 func (d *dispatcher) announce(op int) {
 	for w, mode := range d.s.Operations[op].Modes {
-		d.machines[mode.Machine].coming.push(entry{d.s.Arrival(op), int32(op), int32(w)})
+		d.machines[mode.Machine].coming.push(entry{key: d.s.Arrival(op), task: int32(op), way: int32(w)})
 	}
 }
 
@@ -114,7 +116,8 @@ func (d *dispatcher) nextMachine() *waiting {
 			now = max(now, w.coming[0].key)
 		}
 		clock := d.s.Clocks[m]
-		if now = clock.Latest(clock.Worked(now)); now < soonest {
+		now = clock.Latest(clock.Worked(now))
+		if now < soonest {
 			next, soonest = w, now
 		}
 	}
@@ -126,7 +129,7 @@ func (d *dispatcher) mostUrgent(w *waiting) int {
 	for d.dropPlaced(&w.coming, 0) && w.coming[0].key <= w.now {
 		e := w.coming[0]
 		w.coming.remove(0)
-		w.arrived.push(entry{d.Rank(e.choice()), e.task, e.way})
+		w.arrived.push(entry{key: d.Rank(e.choice()), task: e.task, way: e.way})
 	}
 	best := w.arrived[0]
 	if d.Priority == nil {

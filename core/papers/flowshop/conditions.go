@@ -28,7 +28,8 @@ func sameSteps(p *shop.Problem) error {
 	needs := p.Operations()
 	jobs, linesAt := 0, map[int]int{}
 	for i, need := range needs {
-		if linesAt[need.Step]++; i == 0 || needs[i-1].Line != need.Line {
+		linesAt[need.Step]++
+		if i == 0 || needs[i-1].Line != need.Line {
 			jobs++
 		}
 	}

@@ -92,7 +92,10 @@ func (d *descent) step(ctx context.Context, first, end int, eager bool) (gained 
 		}
 		d.move(d.sequence, from, to)
 		if cost := d.timer.cost(d.sequence); cost < least {
-			least, bestFrom, bestTo, gained = cost, from, to, true
+			least = cost
+			bestFrom = from
+			bestTo = to
+			gained = true
 		}
 		d.move(d.sequence, to, from)
 		d.trials++

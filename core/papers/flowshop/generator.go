@@ -35,7 +35,8 @@ func taillard(jobs, machines int, seed uint64) *shop.Problem {
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.EarlinessTardiness, TimeUnit: shop.Hour, SameSequence: true}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
-		p.Families, p.Products = append(p.Families, name), append(p.Products, shop.Product{Name: name})
+		p.Families = append(p.Families, name)
+		p.Products = append(p.Products, shop.Product{Name: name})
 		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece})
 		p.Orders = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
 	}
@@ -86,7 +87,8 @@ func (l *Line) looseDue() shop.Time {
 	var start, worked, untilDue shop.Time
 	for j := range l.Jobs {
 		start = max(start, t.ready[j]-worked)
-		if worked += t.last[j]; j < len(sides[0]) {
+		worked += t.last[j]
+		if j < len(sides[0]) {
 			untilDue = worked
 		}
 	}

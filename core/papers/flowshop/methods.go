@@ -26,8 +26,8 @@ var (
 	firstGain    = i18n.Say("Take the first gain until none is left")
 	bestGain     = i18n.Say("Take the best gain until none is left")
 
-	onePass = improvement{"she-r", (*descent).reduced, swaps, quickly, bySwaps,
-		i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
+	onePass = improvement{prefix: "she-r", scheme: (*descent).reduced, moves: swaps, effort: quickly, change: bySwaps,
+		summary: i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
 
 	improvements = []improvement{
 		{"neh-", nil, neighbourhood{}, quickly, byInsertions,
@@ -71,7 +71,8 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 		},
 		Scope: Scope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			if sequence(ctx, run, NewLine(run.Problem), r, then); ctx.Err() != nil {
+			sequence(ctx, run, NewLine(run.Problem), r, then)
+			if ctx.Err() != nil {
 				run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 			}
 			return nil
@@ -93,7 +94,8 @@ func sequence(ctx context.Context, run *solve.Run, l *Line, r rule, then improve
 			run.Offer(l.Plan(shown))
 		}
 	}
-	if d.show(); then.scheme != nil {
+	d.show()
+	if then.scheme != nil {
 		then.scheme(&d, ctx)
 		d.show()
 	}

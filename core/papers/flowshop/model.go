@@ -81,7 +81,9 @@ func newModel(l *Line) *model {
 func (m *model) addVariables() {
 	length := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
 	m.lead = length("I", 0)
-	m.x, m.wait, m.idle = make([][]mip.Var, m.Jobs), make([][]mip.Var, m.Jobs), make([][]mip.Var, m.Jobs-1)
+	m.x = make([][]mip.Var, m.Jobs)
+	m.wait = make([][]mip.Var, m.Jobs)
+	m.idle = make([][]mip.Var, m.Jobs-1)
 	for j := range m.Jobs {
 		for job := range m.Jobs {
 			m.x[j] = append(m.x[j], m.Binary("x", job+1, j+1))

@@ -30,7 +30,7 @@ var (
 		{(*Line).OnLast, shortestFirst, i18n.Say("Shortest on the last machine"), "5"},
 		shortestOverall,
 	}
-	shortestOverall = rule{(*Line).onAll, shortestFirst, i18n.Say("Shortest overall"), "6"}
+	shortestOverall = rule{time: (*Line).onAll, sign: shortestFirst, answer: i18n.Say("Shortest overall"), number: "6"}
 )
 
 // sorted lists the jobs by a time, rising or falling. Ties keep the input order.

@@ -31,7 +31,9 @@ func (t *timer) cost(sequence []int) (total float64) {
 func (t *timer) finishes(sequence []int) []shop.Time {
 	t.release(sequence)
 	n := len(sequence)
-	ends, ready, last := t.ends[:n], t.ready[:n], t.last[:n]
+	ends := t.ends[:n]
+	ready := t.ready[:n]
+	last := t.last[:n]
 	end := BlockStart(t.Due, ready, last)
 	for j := range ends {
 		end = max(end, ready[j]) + last[j]
@@ -49,7 +51,9 @@ func (t *timer) release(sequence []int) {
 	t.known = append(t.known[:same], sequence[same:]...)
 	width := t.Machines - 1
 	for j := same; j < len(sequence); j++ {
-		route, before, row := t.Route(sequence[j]), t.heads[j*width:][:width], t.heads[(j+1)*width:][:width]
+		route := t.Route(sequence[j])
+		before := t.heads[j*width:][:width]
+		row := t.heads[(j+1)*width:][:width]
 		var end shop.Time
 		for k, time := range route[:width] {
 			end = max(end, before[k]) + time
@@ -62,14 +66,18 @@ func (t *timer) release(sequence []int) {
 // BlockStart is when the last machine should start (algorithm 1). Jobs join one block that grows from
 // the due date, and the block moves earlier while at least half of it is late and its jobs are ready.
 func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
-	start, end, room := due, due, due
+	start := due
+	end := due
+	room := due
 	early := 0 // also the position of the first late job
 	for j := 0; j < len(times) && room > 0 && ready[j] < end; j++ {
 		room = min(room, end-ready[j])
 		end += times[j]
 		for ; room > 0 && j+1-early >= early; early++ {
 			shift := min(room, times[early])
-			start, end, room = start-shift, end-shift, room-shift
+			start = start - shift
+			end = end - shift
+			room = room - shift
 		}
 	}
 	return start

@@ -51,7 +51,8 @@ func latestDue(jobs int) int {
 }
 
 func generate(o solve.Options) (*shop.Problem, error) {
-	jobs, dues := int(o.Number(jobCount)), interval{earliestDue, int(o.Number(dueLimit))}
+	jobs := int(o.Number(jobCount))
+	dues := interval{earliestDue, int(o.Number(dueLimit))}
 	if dues.high == 0 {
 		dues.high = latestDue(jobs)
 	} else if dues.high < dues.low {
@@ -61,7 +62,8 @@ func generate(o solve.Options) (*shop.Problem, error) {
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
-		p.Orders, p.Families = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1}), append(p.Families, name)
+		p.Orders = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
+		p.Families = append(p.Families, name)
 		p.Products = append(p.Products, shop.Product{Name: name, Steps: make([]shop.Step, len(plant))})
 		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: dues.hours(r)})
 	}

@@ -43,7 +43,8 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
 		known = bound.NewGauge(inst).Cost(run.Best().Measures)
 	}
-	if run.RaiseBound(0); run.Proven() {
+	run.RaiseBound(0)
+	if run.Proven() {
 		return nil
 	}
 	m := newModel(inst, known)
@@ -100,7 +101,9 @@ func (m *model) addArcs() {
 			on[mode.Machine] = append(on[mode.Machine], work.Assignment{Operation: op, Mode: w})
 		}
 	}
-	m.into, m.outOf, m.firsts = make([][]arc, len(m.Operations)), make([][]arc, len(m.Operations)), make([][]arc, len(m.Machines))
+	m.into = make([][]arc, len(m.Operations))
+	m.outOf = make([][]arc, len(m.Operations))
+	m.firsts = make([][]arc, len(m.Machines))
 	for machine, choices := range on {
 		for _, to := range choices {
 			m.firsts[machine] = append(m.firsts[machine], m.addArc(work.MachineStart, to))
@@ -115,7 +118,13 @@ func (m *model) addArcs() {
 
 func (m *model) addArc(from, to work.Assignment) arc {
 	mode := m.Mode(to)
-	a := arc{from, to, m.gauge.Length(m.Setup(from, to)), m.gauge.Length(mode.Run), m.Binary("X", mode.Machine+1, from.Operation+1, to.Operation+1)}
+	a := arc{
+		from:  from,
+		to:    to,
+		setup: m.gauge.Length(m.Setup(from, to)),
+		run:   m.gauge.Length(mode.Run),
+		x:     m.Binary("X", mode.Machine+1, from.Operation+1, to.Operation+1),
+	}
 	m.into[to.Operation] = append(m.into[to.Operation], a)
 	return a
 }
@@ -244,7 +253,8 @@ func (m *model) values(sequence []work.Assignment) mip.Values {
 	if sequence == nil {
 		return nil
 	}
-	x, last := m.Zeros(), slices.Repeat([]work.Assignment{work.MachineStart}, len(m.Machines))
+	x := m.Zeros()
+	last := slices.Repeat([]work.Assignment{work.MachineStart}, len(m.Machines))
 	for _, c := range sequence {
 		from, arcs := &last[m.Mode(c).Machine], m.into[c.Operation]
 		x.Set(arcs[slices.IndexFunc(arcs, func(a arc) bool { return a.from == *from && a.to == c })].x, 1)

@@ -57,7 +57,8 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 		if due != shop.Never {
 			due -= ahead - op.MeanRun()
 		}
-		p.release, p.due = append(p.release, inst.WorkingTime(op.Release)), append(p.due, due)
+		p.release = append(p.release, inst.WorkingTime(op.Release))
+		p.due = append(p.due, due)
 	}
 	return p
 }
@@ -80,7 +81,9 @@ func (p *planner) mostUrgent() slot {
 func (p *planner) fillBefore(ctx context.Context, next slot) {
 	machine := p.Mode(next.Assignment).Machine
 	for p.tails[machine].end < p.ready(next.Operation) && ctx.Err() == nil {
-		tail, best, least := p.tails[machine], work.MachineStart, 0.0
+		tail := p.tails[machine]
+		best := work.MachineStart
+		least := 0.0
 		for _, op := range p.waiting {
 			c := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
 			if c.Mode == work.None {
@@ -136,12 +139,14 @@ func (p *planner) soonest(op int) slot {
 }
 
 func (p *planner) behind(previous slot, c work.Assignment) slot {
-	setup, run, ready := p.Setup(previous.Assignment, c), p.Mode(c).Run, p.ready(c.Operation)
+	setup := p.Setup(previous.Assignment, c)
+	run := p.Mode(c).Run
+	ready := p.ready(c.Operation)
 	free := max(previous.end, p.release[c.Operation])
 	if !p.Settings.SetupBeforeArrival {
 		free = max(free, ready)
 	}
-	return slot{c, setup + run, max(free+setup, ready) + run}
+	return slot{Assignment: c, length: setup + run, end: max(free+setup, ready) + run}
 }
 
 func (p *planner) add(c work.Assignment) {

@@ -13,7 +13,8 @@ import (
 // addEnds is (14), within the times that a plan can have if it costs no more than a known one.
 // At worst a stage does its tasks one by one, after the stage before has done all of its own.
 func (m *model) addEnds(known float64) {
-	m.earliest, m.latest = make([]float64, len(m.Operations)), make([]float64, len(m.Operations))
+	m.earliest = make([]float64, len(m.Operations))
+	m.latest = make([]float64, len(m.Operations))
 	shortest := make([]float64, len(m.Operations))
 	var horizon float64
 	for _, op := range m.Operations {

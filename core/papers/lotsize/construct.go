@@ -25,7 +25,7 @@ func (in *instance) construct(ctx context.Context, noReturn bool) (best []lot) {
 	least := shop.Never
 	for _, pace := range []float64{0, 0.5, 0.75, 1, 1.5, float64(len(in.spans))} {
 		for _, thrift := range []float64{0, 1, 4, 100} {
-			b := in.newBuilder(recipe{pace, thrift, noReturn})
+			b := in.newBuilder(recipe{pace: pace, thrift: thrift, noReturn: noReturn})
 			fits := true
 			for t := range in.spans {
 				fits = fits && b.fill(ctx, t)
@@ -79,24 +79,31 @@ func (b *builder) jobs(t int) (jobs []*job) {
 
 // fill places a period's lots, always the one that can start first. It reports whether they fit.
 func (b *builder) fill(ctx context.Context, t int) bool {
-	jobs, free, began := b.jobs(t), make([]shop.Time, len(b.on)), slices.Clone(b.state)
+	jobs := b.jobs(t)
+	free := make([]shop.Time, len(b.on))
+	began := slices.Clone(b.state)
 	for ctx.Err() == nil {
-		if jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 }); len(jobs) == 0 {
+		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 })
+		if len(jobs) == 0 {
 			return true
 		}
-		next, mode, held := jobs[0], (*periodic.Mode)(nil), shop.Span{From: shop.Never}
+		next := jobs[0]
+		mode := (*periodic.Mode)(nil)
+		held := shop.Span{From: shop.Never}
 		for _, j := range jobs {
 			w, span := b.bestWay(j, t, free, began)
 			if w == nil {
 				return false
 			}
 			if span.From < held.From || span.From == held.From && w == b.state[w.Machine] {
-				next, mode, held = j, w, span
+				next = j
+				mode = w
+				held = span
 			}
 		}
 		b.lots, b.busy = append(b.lots, lot{spot{mode, t}, float64(next.pieces[0])}), b.busy+held.Length()
 		b.state[mode.Machine], free[mode.Machine] = mode, held.To
-		*next = job{next.ops[1:], next.pieces[1:], held.To}
+		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: held.To}
 	}
 	return false
 }
@@ -110,7 +117,9 @@ func (b *builder) bestWay(j *job, t int, free []shop.Time, began []*periodic.Mod
 		end := b.runStart(free[k], j.ready, setup) + run
 		returns := b.noReturn && mode == began[k] && mode != b.state[k]
 		if cost := float64(end) + b.thrift*float64(setup+run); cost < least && end <= b.spans[t].Length() && !returns {
-			best, held, least = mode, shop.Span{From: end - run - setup, To: end}, cost
+			best = mode
+			held = shop.Span{From: end - run - setup, To: end}
+			least = cost
 		}
 	}
 	return best, held

@@ -14,12 +14,14 @@ import (
 func (d *decomposition) fixAndOptimize(ctx context.Context, best outcome, parts [][]spot, persists bool, enough func(outcome) bool) (_ outcome, err error) {
 	random, parts := rand.New(rand.NewPCG(d.run.Seed, 0)), slices.Clone(parts)
 	share := min((d.run.Time-d.run.Elapsed())/time.Duration(len(parts)), d.longestShare())
-	if share = max(share, d.leastShare()); d.run.Time == 0 {
+	share = max(share, d.leastShare())
+	if d.run.Time == 0 {
 		share = 0
 	}
 	for width := 1; ; {
 		var cut int
-		if best, cut, err = d.passes(ctx, best, windows(parts, width), share, enough); err != nil || ctx.Err() != nil || enough(best) || !d.adapts || !persists {
+		best, cut, err = d.passes(ctx, best, windows(parts, width), share, enough)
+		if err != nil || ctx.Err() != nil || enough(best) || !d.adapts || !persists {
 			return best, err
 		}
 		switch {

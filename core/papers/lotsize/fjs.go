@@ -70,11 +70,13 @@ func (m *fjs) carryOver(cells []*cell, before []mip.Var) []mip.Var {
 		return nil
 	}
 	k, t := cells[0].Machine, cells[0].period
-	unchanged, after := m.Real(0, 1, "unchanged", k, t), make([]mip.Var, len(cells))
+	unchanged := m.Real(0, 1, "unchanged", k, t)
+	after := make([]mip.Var, len(cells))
 	var estimated mip.Expr // the share of the period that relaxed lots without an x take
 	for _, c := range cells {
 		was := before[c.place]
-		if c.setups = chosen(c); c.hasX() && was != mip.Absent {
+		c.setups = chosen(c)
+		if c.hasX() && was != mip.Absent {
 			co := m.decision(c, "co")
 			m.carried[c], c.setups = co, c.setups.Plus(-1, co)
 			m.AtLeast(c.setups, 0)
@@ -118,7 +120,8 @@ func (m *fjs) oneLotAPeriod(t int) {
 			m.AtMost(total(cells, chosen), 1)
 		}
 		for _, c := range cells {
-			if m.w[c], c.end = w, a; c.hasX() {
+			m.w[c], c.end = w, a
+			if c.hasX() {
 				m.AtLeast(made(c).Plus(-float64(c.MinLot), c.x), 0)
 			}
 		}

@@ -54,7 +54,8 @@ func numbered(letter string, index int) string { return letter + strconv.Itoa(in
 // addDemand follows the paper's tables: little in the first period, most in the last, and all but
 // the first raised by 70 % a level. It gives the first period's quantities.
 func addDemand(p *shop.Problem, o solve.Options) (first []shop.Quantity) {
-	random, growth := rand.New(rand.NewPCG(o.Seed, 0)), 1+0.7*(o.Number(demandLevel)-1)
+	random := rand.New(rand.NewPCG(o.Seed, 0))
+	growth := 1 + 0.7*(o.Number(demandLevel)-1)
 	for i := range int(o.Number(productCount)) {
 		for t, period := range p.Periods {
 			var pieces float64
@@ -81,12 +82,14 @@ func addDemand(p *shop.Problem, o solve.Options) (first []shop.Quantity) {
 
 func addRoutings(p *shop.Problem, o solve.Options, minLot shop.Quantity) {
 	const hundredth = shop.Hour / 100
-	times, options := rand.New(rand.NewPCG(o.Seed, uint64(o.Number(timeSet)))), rand.New(rand.NewPCG(o.Seed, 2+uint64(o.Number(optionSet))))
+	times := rand.New(rand.NewPCG(o.Seed, uint64(o.Number(timeSet))))
+	options := rand.New(rand.NewPCG(o.Seed, 2+uint64(o.Number(optionSet))))
 	steps := int(o.Number(stepCount))
 	for i := range int(o.Number(productCount)) {
 		product := shop.Product{Name: numbered("i", i)}
 		for s := range steps {
-			step, sure := shop.Step{Number: s + 1, Name: numbered("j", i*steps+s)}, options.IntN(len(p.Machines))
+			step := shop.Step{Number: s + 1, Name: numbered("j", i*steps+s)}
+			sure := options.IntN(len(p.Machines))
 			for k := range p.Machines {
 				option := shop.Option{Machine: k, Time: shop.Time(1+times.IntN(100)) * hundredth, Setup: shop.Time(1+times.IntN(200)) * hundredth,
 					MinLot: minLot, Family: shop.Family(i)}
@@ -96,6 +99,7 @@ func addRoutings(p *shop.Problem, o solve.Options, minLot shop.Quantity) {
 			}
 			product.Steps = append(product.Steps, step)
 		}
-		p.Families, p.Products = append(p.Families, product.Name), append(p.Products, product)
+		p.Families = append(p.Families, product.Name)
+		p.Products = append(p.Products, product)
 	}
 }

@@ -34,7 +34,8 @@ func (m glsp) oneStateAtATime() {
 				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
 				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
 			}
-			if m.AtMost(mip.Sum(now...), 1); m.printed && now != nil {
+			m.AtMost(mip.Sum(now...), 1)
+			if m.printed && now != nil {
 				m.AtLeast(mip.Sum(now...), 1)
 			}
 			m.AtLeast(mip.Sum(now...).Plus(-1, before...), 0)
@@ -49,7 +50,8 @@ func (m glsp) subperiodsInOrder(period int) map[*cell]mip.Var {
 	for k := range m.on {
 		before := mip.Absent
 		for slot := period * m.perPeriod; slot < (period+1)*m.perPeriod; slot++ {
-			w, a := m.Real(0, m.capacity(period), "w", k, slot), m.Real(0, m.capacity(period), "a", k, slot)
+			w := m.Real(0, m.capacity(period), "w", k, slot)
+			a := m.Real(0, m.capacity(period), "a", k, slot)
 			m.AtLeast(mip.Sum(w).Plus(-1, before), 0)
 			m.Equal(total(m.cells[slot][k], m.busy).Plus(1, w).Plus(-1, a), 0)
 			for _, c := range m.cells[slot][k] {
@@ -97,10 +99,13 @@ func (m *model) startAfter(cells []*cell, starts map[*cell]mip.Var, time mip.Var
 
 // solution puts each lot in the first subperiod after its machine's and its item's lot before. It is nil if they run out.
 func (m glsp) solution(lots []lot) mip.Values {
-	slots, machineFree, itemFree := make([]int, len(lots)), make([]int, len(m.on)), make([]int, len(m.Items))
+	slots := make([]int, len(lots))
+	machineFree := make([]int, len(m.on))
+	itemFree := make([]int, len(m.Items))
 	for i, l := range lots {
 		item := m.Operations[l.Operation].Item
-		if slots[i] = max(l.period*m.perPeriod, machineFree[l.Machine], itemFree[item]); slots[i]/m.perPeriod != l.period {
+		slots[i] = max(l.period*m.perPeriod, machineFree[l.Machine], itemFree[item])
+		if slots[i]/m.perPeriod != l.period {
 			return nil
 		}
 		machineFree[l.Machine], itemFree[item] = slots[i]+1, slots[i]+1
@@ -111,7 +116,8 @@ func (m glsp) solution(lots []lot) mip.Values {
 			continue
 		}
 		c := m.cells[t.slot][t.machine][t.after]
-		if x.Set(c.x, 1); t.after != t.before {
+		x.Set(c.x, 1)
+		if t.after != t.before {
 			x.Set(m.y[c], 1)
 		}
 	}

@@ -71,7 +71,9 @@ func heuristics() []heuristic {
 
 func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	family := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
-	name, summary, answer := h.name, family, i18n.Say("No")
+	name := h.name
+	summary := family
+	answer := i18n.Say("No")
 	if improve {
 		name, answer = name+"-fo", i18n.Say("Yes, by fix and optimise")
 		summary = i18n.Say("Sizes and sequences the lots one part of the plan at a time, then replans each part in turn (Souza 2022).")
@@ -112,10 +114,13 @@ func noChangeovers(p *shop.Problem) error {
 // fits takes the size of a model for one period of a machine that can do so many operations.
 func fits(size func(modes int) (variables, terms int)) require.Condition {
 	return func(p *shop.Problem) error {
-		variables, terms, periods := 0, 0, len(p.Periods)
+		variables := 0
+		terms := 0
+		periods := len(p.Periods)
 		for _, modes := range newInstance(p, false).on {
 			v, t := size(len(modes))
-			variables, terms = variables+v*periods, terms+t*periods+3*len(modes)*periods*periods
+			variables = variables + v*periods
+			terms = terms + t*periods + 3*len(modes)*periods*periods
 		}
 		return mip.Fits(variables, terms)
 	}

@@ -37,11 +37,14 @@ type cell struct {
 func newModel(in *instance, perPeriod int, s scope) *model {
 	m := &model{Model: new(mip.Model), instance: in, scope: s, perPeriod: perPeriod}
 	for slot := range len(in.spans) * perPeriod {
-		cells, ofOp, period := make([][]*cell, len(in.on)), make([][]*cell, len(in.Operations)), slot/perPeriod
+		cells := make([][]*cell, len(in.on))
+		ofOp := make([][]*cell, len(in.Operations))
+		period := slot / perPeriod
 		for k, modes := range in.on {
 			for place, mode := range modes {
 				c := m.newCell(spot{mode, period}, slot, place)
-				cells[k], ofOp[mode.Operation] = append(cells[k], c), append(ofOp[mode.Operation], c)
+				cells[k] = append(cells[k], c)
+				ofOp[mode.Operation] = append(ofOp[mode.Operation], c)
 			}
 		}
 		m.cells, m.ofOp = append(m.cells, cells), append(m.ofOp, ofOp)
@@ -71,12 +74,14 @@ func (m *model) newCell(at spot, slot, place int) *cell {
 		return c
 	}
 	largest := m.largest(c.Mode, c.period)
-	if c.q = m.Real(0, largest, "q", c.Operation, c.Machine, slot); m.rough && c.role == relaxed {
+	c.q = m.Real(0, largest, "q", c.Operation, c.Machine, slot)
+	if m.rough && c.role == relaxed {
 		c.setups = c.setups.Plus(1/max(1, largest), c.q) // the least x that (3.49) allows
 		return c
 	}
 	c.rounded, c.x = m.rough && m.fine(c.Operation), m.decision(c, "x")
-	if m.SetInteger(c.q, c.whole()); c.role == fixed || c.role == resized {
+	m.SetInteger(c.q, c.whole())
+	if c.role == fixed || c.role == resized {
 		m.Fix(c.x, 1)
 	}
 	return c

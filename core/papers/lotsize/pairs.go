@@ -38,8 +38,9 @@ func (m *fjs) leavesUnordered(t int) bool {
 
 // noOverlap is (3.57) to (3.60), and puts a carried lot first (3.64) and the last one last (3.67).
 func (m *fjs) noOverlap(one, other *cell) {
-	y, g := m.Binary("y", one.Operation, other.Operation, one.Machine, one.period), m.capacity(one.period)
-	m.pairs = append(m.pairs, pair{one, other, y})
+	y := m.Binary("y", one.Operation, other.Operation, one.Machine, one.period)
+	g := m.capacity(one.period)
+	m.pairs = append(m.pairs, pair{one: one, other: other, y: y})
 	m.AtMost(m.overlap(one, other).Plus(g, y, one.x, other.x), 3*g)
 	m.AtMost(m.overlap(other, one).Plus(-g, y).Plus(g, one.x, other.x), 2*g)
 	m.unless(m.carried[one], mip.Sum(other.x).Plus(-1, y), 1)

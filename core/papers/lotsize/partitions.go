@@ -45,7 +45,8 @@ func byMachineGroup(in *instance) func(spot) int {
 		}
 		groups[g].machines = append(groups[g].machines, k)
 		for _, mode := range modes {
-			if groups[g].ops[mode.Operation] = true; !in.isFirst(mode.Operation) {
+			groups[g].ops[mode.Operation] = true
+			if !in.isFirst(mode.Operation) {
 				groups[g].later = 1
 			}
 		}

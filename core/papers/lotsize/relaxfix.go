@@ -41,7 +41,8 @@ const (
 
 func (s strategy) solve(ctx context.Context, run *solve.Run, in *instance, name string, improve bool) error {
 	d := &decomposition{instance: in, strategy: s, run: run, adapts: run.On(adapt), parts: in.parts(s.partition)}
-	if d.base.reorders = !s.fixesSequences; d.adapts {
+	d.base.reorders = !s.fixesSequences
+	if d.adapts {
 		d.base = scope{soft: true, rough: !in.printed}
 		if !in.printed {
 			in.bufferLongItems()
@@ -90,7 +91,8 @@ func (d *decomposition) firstPhase(ctx context.Context, hasFallback bool) (outco
 	}
 	// It frees one product after another, those that fall short first.
 	parts := d.instance.parts(byShortfall(best.lots))
-	if best, err = d.fixAndOptimize(ctx, best, parts, !hasFallback, outcome.meetsDemand); err == nil && !best.meetsDemand() && !hasFallback {
+	best, err = d.fixAndOptimize(ctx, best, parts, !hasFallback, outcome.meetsDemand)
+	if err == nil && !best.meetsDemand() && !hasFallback {
 		d.base.rough = false // the time kept for rounding may be all that is missing
 		best, err = d.fixAndOptimize(ctx, best, parts, true, outcome.meetsDemand)
 	}
@@ -105,7 +107,8 @@ func (d *decomposition) relaxAndFix(ctx context.Context, givesUp func(outcome) b
 	for d.done < len(d.parts) {
 		done := d.done
 		count, share := d.pace(len(d.parts) - done)
-		part, s := slices.Concat(d.parts[done:done+count]...), d.base.with(relaxed, slices.Concat(d.parts[done+count:]...))
+		part := slices.Concat(d.parts[done : done+count]...)
+		s := d.base.with(relaxed, slices.Concat(d.parts[done+count:]...))
 		s.roomy = d.adapts && done+count < len(d.parts)
 		e := effort{share: share, gap: paperGap, short: best.short}
 		if s.roomy {
@@ -119,7 +122,8 @@ func (d *decomposition) relaxAndFix(ctx context.Context, givesUp func(outcome) b
 		if err != nil || !best.found {
 			return best, err
 		}
-		if d.done += count; d.done < len(d.parts) && givesUp(best) {
+		d.done += count
+		if d.done < len(d.parts) && givesUp(best) {
 			return outcome{}, nil
 		}
 	}

@@ -27,11 +27,14 @@ const draws = 60
 // sample gives the lots with the least machine time of a few tries, or nil.
 func (in *instance) sample(ctx context.Context, noReturn bool) (best []lot) {
 	const mostTries, mostSteps, enough = 30, 100_000_000, 5
-	random, least, found := rand.New(rand.NewPCG(0, 0)), shop.Never, 0
+	random := rand.New(rand.NewPCG(0, 0))
+	least := shop.Never
+	found := 0
 	s := sampler{total: make([]periodic.Pieces, len(in.Operations)), reach: make([]int, len(in.Operations)), delay: make([]float64, len(in.Items))}
 	s.needs = make([][]periodic.Pieces, len(in.Operations))
 	for op := len(in.Operations) - 1; op >= 0; op-- {
-		if s.total[op] = in.Operations[op].NetRequirement; !in.isLast(op) {
+		s.total[op] = in.Operations[op].NetRequirement
+		if !in.isLast(op) {
 			s.total[op] = max(0, s.total[op+1]-in.Operations[op].Stock)
 		}
 		if s.total[op] > 0 {
@@ -43,8 +46,10 @@ func (in *instance) sample(ctx context.Context, noReturn bool) (best []lot) {
 	}
 	tries := min(mostTries, mostSteps/(1+draws*len(in.Operations)*len(in.spans)*len(slices.Concat(in.on...))))
 	for ; tries > 0 && found < enough && ctx.Err() == nil; tries-- {
-		if s.builder = in.newBuilder(recipe{noReturn: noReturn}); s.meetsDemand(random) {
-			if found++; s.busy < least {
+		s.builder = in.newBuilder(recipe{noReturn: noReturn})
+		if s.meetsDemand(random) {
+			found++
+			if s.busy < least {
 				best, least = s.lots, s.busy
 			}
 		}
@@ -66,15 +71,19 @@ func (s *sampler) draw(random *rand.Rand) {
 // meetsDemand plans one period after another, each by the draw that leaves the least pressure.
 func (s *sampler) meetsDemand(random *rand.Rand) bool {
 	for t := range s.spans {
-		before, best, least := s.builder, s.builder, math.Inf(1)
+		before := s.builder
+		best := s.builder
+		least := math.Inf(1)
 		for range draws {
 			s.lots, s.busy, s.made, s.state = slices.Clip(before.lots), before.busy, slices.Clone(before.made), slices.Clone(before.state)
 			s.draw(random)
-			if s.fillPeriod(t); s.pressure(t) < least {
+			s.fillPeriod(t)
+			if s.pressure(t) < least {
 				best, least = s.builder, s.pressure(t)
 			}
 		}
-		if s.builder = best; math.IsInf(least, 1) {
+		s.builder = best
+		if math.IsInf(least, 1) {
 			return false
 		}
 	}
@@ -106,13 +115,17 @@ func (s *sampler) fillPeriod(t int) {
 	free, began := make([]shop.Time, len(s.on)), slices.Clone(s.state)
 	ready, from := make([]shop.Time, len(s.Items)), make([]int, len(s.Items))
 	for {
-		next, held, least := lot{}, shop.Span{}, math.Inf(1)
+		next := lot{}
+		held := shop.Span{}
+		least := math.Inf(1)
 		for i, item := range s.Items {
 			for op := max(from[i], item.First); op <= item.Last; op++ {
 				if l, span := s.bestLot(op, t, ready[i], free, began); l.Mode != nil {
 					due := slices.IndexFunc(s.needs[op], func(need periodic.Pieces) bool { return need > s.made[op] })
 					if score := float64(span.From) + s.delay[i] + s.urgency*float64(s.spans[max(t, due)].To); score < least {
-						next, held, least = l, span, score
+						next = l
+						held = span
+						least = score
 					}
 				}
 				if s.made[op] < s.needs[op][t] {
@@ -125,13 +138,17 @@ func (s *sampler) fillPeriod(t int) {
 		}
 		item := s.Operations[next.Operation].Item
 		s.lots, s.busy, s.made[next.Operation] = append(s.lots, next), s.busy+held.Length(), s.made[next.Operation]+periodic.Pieces(next.pieces)
-		s.state[next.Machine], free[next.Machine], ready[item], from[item] = next.Mode, held.To, held.To, next.Operation+1
+		s.state[next.Machine] = next.Mode
+		free[next.Machine] = held.To
+		ready[item] = held.To
+		from[item] = next.Operation + 1
 	}
 }
 
 // bestLot sizes an operation's next lot, and chooses its machine. The lot has no way if none fits.
 func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []*periodic.Mode) (best lot, held shop.Span) {
-	rest, lack := s.total[op]-s.made[op], s.needs[op][min(t+s.reach[op], len(s.spans)-1)]-s.made[op]
+	rest := s.total[op] - s.made[op]
+	lack := s.needs[op][min(t+s.reach[op], len(s.spans)-1)] - s.made[op]
 	if t+s.reach[op] >= len(s.spans)-1 {
 		lack = rest
 	}
@@ -142,7 +159,8 @@ func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []
 	for w := 0; w < len(s.Operations[op].Modes) && lack > 0 && material > 0; w++ {
 		mode := &s.Operations[op].Modes[w]
 		k, setup := mode.Machine, s.Setup(s.state[mode.Machine], mode)
-		start, pieces := s.runStart(free[k], ready, setup), min(material, max(lack, mode.MinLot))
+		start := s.runStart(free[k], ready, setup)
+		pieces := min(material, max(lack, mode.MinLot))
 		if time, spare := s.stillDue(op, t); mode.Time+time > 0 {
 			fits := periodic.Pieces((s.spans[t].Length() - start - spare) / (mode.Time + time))
 			pieces = min(pieces, max(fits, s.needs[op][t]-s.made[op]))
@@ -150,12 +168,15 @@ func (s *sampler) bestLot(op, t int, ready shop.Time, free []shop.Time, began []
 		if pieces < rest && t+1 < len(s.spans) {
 			pieces = min(pieces, rest-mode.MinLot) // or the next lot would be too small
 		}
-		end, returns := start+mode.Run(pieces), s.noReturn && mode == began[k] && mode != s.state[k]
+		end := start + mode.Run(pieces)
+		returns := s.noReturn && mode == began[k] && mode != s.state[k]
 		if pieces < mode.MinLot || end > s.spans[t].Length() || returns {
 			continue
 		}
 		if cost := (float64(end-ready) + s.thrift*float64(setup+mode.Run(pieces))) / float64(pieces); cost < least {
-			best, held, least = lot{spot{mode, t}, float64(pieces)}, shop.Span{From: start - setup, To: end}, cost
+			best = lot{spot{mode, t}, float64(pieces)}
+			held = shop.Span{From: start - setup, To: end}
+			least = cost
 		}
 	}
 	return best, held

@@ -40,7 +40,8 @@ func (m *fjs) tasks(x mip.Values, t int) []task {
 		task := &ops[op]
 		task.length, task.early = valueOf(total(cells, m.held), x), valueOf(total(cells, m.withoutMaterial), x)
 		task.waits = cells != nil && !m.isFirst(op) && !x.On(m.ahead[cells[0]])
-		if task.tail = task.length; !m.isLast(op) && ops[op+1].waits {
+		task.tail = task.length
+		if !m.isLast(op) && ops[op+1].waits {
 			task.tail += ops[op+1].tail
 		}
 		for _, c := range cells {
@@ -59,7 +60,9 @@ func (m *fjs) bestOrder(ops []task, limit float64) (best []int, least float64) {
 	const mostTries, mostSteps = 1000, 2_000_000
 	random := rand.New(rand.NewPCG(0, 0))
 	for try := range min(mostTries, 1+mostSteps/(len(ops)*len(ops))) {
-		urgency, weight, blur := make([]float64, len(ops)), random.Float64(), random.Float64()*limit/4
+		urgency := make([]float64, len(ops))
+		weight := random.Float64()
+		blur := random.Float64() * limit / 4
 		for op, task := range ops {
 			urgency[op] = weight*(task.tail-task.length) + blur*random.Float64()
 		}
@@ -82,7 +85,9 @@ func (m *fjs) dispatch(ops []task, urgency []float64, forfeit float64) (rank []i
 		left        int
 		awaitsFirst bool
 	}
-	machines, ends, rank := make([]machine, len(m.on)), make([]float64, len(ops)), make([]int, len(ops))
+	machines := make([]machine, len(m.on))
+	ends := make([]float64, len(ops))
+	rank = make([]int, len(ops))
 	for _, op := range ops {
 		if op.cell != nil {
 			k := &machines[op.cell.Machine]
@@ -90,27 +95,38 @@ func (m *fjs) dispatch(ops []task, urgency []float64, forfeit float64) (rank []i
 		}
 	}
 	for placed := range ops {
-		next, begins, loses, least := 0, 0.0, 0, math.Inf(1)
+		next := 0
+		begins := 0.0
+		loses := 0
+		least := math.Inf(1)
 		for op, task := range ops {
 			if rank[op] > 0 || task.waits && rank[op-1] == 0 {
 				continue
 			}
-			start, loss, score := 0.0, 0, math.Inf(-1)
+			start := 0.0
+			loss := 0
+			score := math.Inf(-1)
 			if task.waits {
 				start = max(0, ends[op-1]-task.early)
 			}
 			if task.cell != nil {
 				k := machines[task.cell.Machine]
-				if start = max(start, k.free); k.awaitsFirst && !task.first || task.last && k.left > 1 {
+				start = max(start, k.free)
+				if k.awaitsFirst && !task.first || task.last && k.left > 1 {
 					loss = 1
 				}
 				score = start - urgency[op] + forfeit*float64(loss)
 			}
 			if score < least {
-				next, begins, loses, least = op, start, loss, score
+				next = op
+				begins = start
+				loses = loss
+				least = score
 			}
 		}
-		rank[next], ends[next], lost = placed+1, begins+ops[next].length, lost+loses
+		rank[next] = placed + 1
+		ends[next] = begins + ops[next].length
+		lost = lost + loses
 		if c := ops[next].cell; c != nil {
 			if ops[next].first && !machines[c.Machine].awaitsFirst {
 				ends[next] += m.units(c.Setup)

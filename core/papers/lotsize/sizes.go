@@ -61,8 +61,10 @@ func (m *model) stockInProgress(op int) {
 	opening := float64(m.Operations[op].Stock)
 	before := m.Real(opening, opening, "Ip", op, -1)
 	for slot, cells := range m.ofOp {
-		stock, left := m.Real(0, mip.Unlimited, "Ip", op, slot), plus(mip.Sum(before), -1, total(cells[op+1], made))
-		if m.Equal(plus(left, 1, total(cells[op], made)).Plus(-1, stock), 0); m.perPeriod > 1 {
+		stock := m.Real(0, mip.Unlimited, "Ip", op, slot)
+		left := plus(mip.Sum(before), -1, total(cells[op+1], made))
+		m.Equal(plus(left, 1, total(cells[op], made)).Plus(-1, stock), 0)
+		if m.perPeriod > 1 {
 			m.AtLeast(left, 0)
 		}
 		before = stock
@@ -124,7 +126,8 @@ func (m *model) coveredByASetup() {
 		for t := range m.spans {
 			for _, c := range m.during(t, m.ofOp, op) {
 				estimated = estimated || c.role == relaxed && !c.hasX()
-				output[c.Machine], ready[c.Machine] = output[c.Machine].Plus(1, c.q), append(ready[c.Machine], c.setups...)
+				output[c.Machine] = output[c.Machine].Plus(1, c.q)
+				ready[c.Machine] = append(ready[c.Machine], c.setups...)
 			}
 			for _, c := range m.ofOp[t*m.perPeriod][op] {
 				if c.hasX() && c.role > resized {

@@ -62,7 +62,8 @@ func (d *decomposition) settle(ctx context.Context, s scope, known outcome, e ef
 	if !best.beats(known) {
 		best = known
 	}
-	if best.ended = ideal.ended; err != nil || !best.found || best.cost <= ideal.cost*(1+e.gap)+leastGain(ideal) {
+	best.ended = ideal.ended
+	if err != nil || !best.found || best.cost <= ideal.cost*(1+e.gap)+leastGain(ideal) {
 		return best, err
 	}
 	return d.optimise(ctx, s.loosened(d.instance, best.lots), best, e)
@@ -90,7 +91,8 @@ func (d *decomposition) optimise(ctx context.Context, s scope, known outcome, e 
 	}
 	if known.found {
 		allow(known.short)
-		if o.Cutoff = &known.cost; !d.adapts {
+		o.Cutoff = &known.cost
+		if !d.adapts {
 			o.Start = m.start(known.lots)
 		}
 	}

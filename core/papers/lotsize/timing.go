@@ -43,17 +43,21 @@ type delivery struct {
 // It reports whether the plan keeps every rule, which a solver's tolerances do not promise.
 func (in *instance) timed(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
-	free, previous := make([]shop.Time, len(in.Machines)), make([]*periodic.Mode, len(in.Machines))
-	delivered, taken := make([][]delivery, len(in.Operations)), make([]periodic.Pieces, len(in.Operations))
+	free := make([]shop.Time, len(in.Machines))
+	previous := make([]*periodic.Mode, len(in.Machines))
+	delivered := make([][]delivery, len(in.Operations))
+	taken := make([]periodic.Pieces, len(in.Operations))
 	exact := make([]float64, len(in.Operations))
 	for _, l := range lots {
 		exact[l.Operation] += l.pieces
 		pieces := roundedUp(exact[l.Operation]) - taken[l.Operation]
 		var arrival shop.Time
-		if taken[l.Operation] += pieces; !in.isFirst(l.Operation) {
+		taken[l.Operation] += pieces
+		if !in.isFirst(l.Operation) {
 			arrival = arrivalOf(taken[l.Operation]-in.Operations[l.Operation-1].Stock, delivered[l.Operation-1])
 		}
-		setup, run := in.Setup(previous[l.Machine], l.Mode), l.Time.For(pieces.Quantity())
+		setup := in.Setup(previous[l.Machine], l.Mode)
+		run := l.Time.For(pieces.Quantity())
 		done := in.runStart(max(free[l.Machine], in.spans[l.period].From), arrival, setup) + run
 		free[l.Machine], previous[l.Machine] = done, l.Mode
 		delivered[l.Operation] = append(delivered[l.Operation], delivery{done, pieces})

@@ -20,7 +20,12 @@ type arc struct {
 }
 
 func newTSP(in *instance) *model {
-	m := tsp{newModel(in, 1, scope{}), make([][][]mip.Var, len(in.on)), map[arc]mip.Var{}, map[*cell]mip.Var{}}
+	m := tsp{
+		model: newModel(in, 1, scope{}),
+		z:     make([][][]mip.Var, len(in.on)),
+		y:     map[arc]mip.Var{},
+		w:     map[*cell]mip.Var{},
+	}
 	for k := range m.on {
 		m.z[k] = [][]mip.Var{m.initial[k]}
 		for t := range m.spans {
@@ -78,7 +83,8 @@ func (m tsp) onePath(k, t int) {
 		reached := plus(mip.Sum(z[c.place]), 1, c.setups)
 		m.Equal(plus(reached, -1, m.leaving(c.place, cells)).Plus(-1, next[c.place]), 0)
 		m.AtMost(reached, 1)
-		if m.AtMost(plus(chosen(c), -1, reached), 0); m.printed && t > 0 { // (3.38) gives it a start, even if it makes nothing
+		m.AtMost(plus(chosen(c), -1, reached), 0)
+		if m.printed && t > 0 { // (3.38) gives it a start, even if it makes nothing
 			m.AtLeast(plus(chosen(c), -1, reached), 0)
 		}
 	}

@@ -40,12 +40,12 @@ func (x positions) arcs(m *mip.Model, i int, visitors []bool) [][]arc {
 			for a, l := range arrivals {
 				if l != k {
 					z := m.Real(0, 1, "z", i, j, k+1, l+1)
-					arcs[j], leaving, into[a] = append(arcs[j], arc{k, l, z}), append(leaving, z), into[a].Plus(1, z)
+					arcs[j], leaving, into[a] = append(arcs[j], arc{from: k, to: l, Var: z}), append(leaving, z), into[a].Plus(1, z)
 				}
 			}
 			if skipped && j < expiry[k] {
 				stay := m.Real(0, 1, "stay", i, j, k+1)
-				arcs[j], leaving, next[k] = append(arcs[j], arc{k, k, stay}), append(leaving, stay), mip.Sum(stay)
+				arcs[j], leaving, next[k] = append(arcs[j], arc{from: k, to: k, Var: stay}), append(leaving, stay), mip.Sum(stay)
 			}
 			m.Equal(latest[k].Plus(-1, leaving...), 0)
 		}

@@ -63,7 +63,8 @@ func (x positions) ends(m *mip.Model, i int, lengths []float64, setups []setupTi
 		for k, v := range row {
 			if v != mip.Absent {
 				runs := ahead(j, k).plus(lengths[k])
-				load, ends[j].given[k] = load.Plus(lengths[k], v), interval{setUp.low + runs.low, min(horizon, setUp.high+runs.high)}
+				load = load.Plus(lengths[k], v)
+				ends[j].given[k] = interval{setUp.low + runs.low, min(horizon, setUp.high+runs.high)}
 			}
 		}
 		m.Equal(load.Plus(-1, ends[j].Var), 0)

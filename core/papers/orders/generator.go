@@ -47,7 +47,9 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, StartSetUp: true}}}
 	work := g.addOrders(n, m)
 	work += g.addChangeovers(low, high)
-	p, tf, rdd := work.In(shop.Hour)/float64(m)*o.Number(dueScale), o.Number(tardyFactor), o.Number(dueRange)
+	p := work.In(shop.Hour) / float64(m) * o.Number(dueScale)
+	tf := o.Number(tardyFactor)
+	rdd := o.Number(dueRange)
 	g.addDueDates(int(math.Round(p*(1-tf-rdd/2))), int(math.Round(p*(1-tf+rdd/2))))
 	return g.Problem, nil
 }

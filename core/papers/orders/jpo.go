@@ -73,7 +73,8 @@ func newOscillator(ctx context.Context, run *solve.Run, v view) *oscillator {
 func (s *oscillator) keep(found sequence) {
 	if value := s.tardiness(found); value < s.least {
 		s.best, s.least = found, value
-		if clear(s.spent); !s.blind {
+		clear(s.spent)
+		if !s.blind {
 			s.run.Offer(s.plan(found))
 		}
 	}

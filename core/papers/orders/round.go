@@ -16,9 +16,9 @@ func stretches(orders, reach int) []freedom {
 	length := min(orders, 2*reach+1)
 	var all []freedom
 	for from := 0; from+length < orders; from += reach {
-		all = append(all, freedom{from, from + length, reach})
+		all = append(all, freedom{from: from, to: from + length, reach: reach})
 	}
-	return append(all, freedom{orders - length, orders, reach})
+	return append(all, freedom{from: orders - length, to: orders, reach: reach})
 }
 
 func roundFits(p *shop.Problem, setups bool, reach int) error {
@@ -97,7 +97,8 @@ func (s *oscillator) solve(ctx context.Context, free freedom, alone bool) outcom
 		start = s.best
 	}
 	f := m.formulation(start)
-	if f.Time = s.limit; s.blind || !alone {
+	f.Time = s.limit
+	if s.blind || !alone {
 		f.Plan = nil
 	}
 	result, err := s.run.Optimise(ctx, f)

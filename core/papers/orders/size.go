@@ -43,7 +43,8 @@ func milpSize(c census, withArcs bool) (variables, terms float64) {
 	for _, ops := range c.tasks {
 		n := float64(ops)
 		variables += 2 * n * (n + 1)
-		switch terms += 12*n*n + 6*n; {
+		terms += 12*n*n + 6*n
+		switch {
 		case !c.setups:
 		case withArcs:
 			variables += n * n * n

@@ -31,7 +31,7 @@ type spam struct {
 // A freedom lets the orders in the positions from one up to another move reach places among those. The rest stay.
 type freedom struct{ from, to, reach int }
 
-func everyPlace(orders int) freedom { return freedom{0, orders, orders} }
+func everyPlace(orders int) freedom { return freedom{from: 0, to: orders, reach: orders} }
 
 // allows is (4.17).
 func (f freedom) allows(place, j int) bool {
@@ -69,7 +69,8 @@ func buildSPAM(ctx context.Context, v view, centre sequence, f freedom, withArcs
 	place := make([]int, len(centre))
 	for j, order := range centre {
 		place[order] = j
-		m.c, m.late = append(m.c, m.Real(0, mip.Unlimited, "C", j)), append(m.late, map[int]interval{})
+		m.c = append(m.c, m.Real(0, mip.Unlimited, "C", j))
+		m.late = append(m.late, map[int]interval{})
 	}
 	m.due = slices.Repeat([]float64{m.horizon}, len(centre))
 	for _, parts := range machines {

@@ -33,7 +33,8 @@ func newView(inst *work.Instance, setups bool) view {
 	for order, job := range inst.ByOrder {
 		ops := slices.Clone(job.Operations)
 		slices.SortStableFunc(ops, func(a, b int) int { return cmp.Compare(inst.Operations[a].Due, inst.Operations[b].Due) })
-		if v.tasks = append(v.tasks, ops); len(ops) > 0 {
+		v.tasks = append(v.tasks, ops)
+		if len(ops) > 0 {
 			v.due[order] = inst.Operations[ops[0]].Due
 		}
 	}

@@ -38,7 +38,8 @@ func (o fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 	for ; ctx.Err() == nil && !run.Proven() && (run.Iterations == 0 || rounds < run.Iterations); rounds++ {
 		subs, why := o.divide(whole, s, int(free.jobs), run.Threads, random)
 		if why != nil {
-			if free.jobs *= 0.8; free.jobs < 1 {
+			free.jobs *= 0.8
+			if free.jobs < 1 {
 				return why
 			}
 			continue
@@ -57,7 +58,8 @@ func (o fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 			s.adopt(sub.instance, sub.sequences)
 			err = cmp.Or(err, sub.err)
 		}
-		if run.Offer(whole.plan(s)); err != nil || first.optimal && first.whole() {
+		run.Offer(whole.plan(s))
+		if err != nil || first.optimal && first.whole() {
 			return err
 		}
 		free.adapt(first.optimal, float64(len(whole.Operations)), run.Number(keptLinks))
@@ -78,7 +80,8 @@ func (o fixOptimize) divide(whole *instance, s sequences, size, threads int, ran
 		if len(part.jobs) == 1 && subs != nil { // the others have no work
 			break
 		}
-		subs, taken = append(subs, &subproblem{instance: part, sequences: known}), append(taken, part.machines...)
+		subs = append(subs, &subproblem{instance: part, sequences: known})
+		taken = append(taken, part.machines...)
 	}
 	return subs, nil
 }

@@ -26,7 +26,7 @@ func (m *model) followOnAnyMachine(c []mip.Var) {
 			var arcs mip.Expr
 			for i := range m.machines {
 				if m.x[i][j][k] != mip.Absent {
-					arcs = arcs.Plus(-2*m.upper-m.arc(link{i, j, k}).length, m.x[i][j][k])
+					arcs = arcs.Plus(-2*m.upper-m.arc(link{machine: i, from: j, to: k}).length, m.x[i][j][k])
 				}
 			}
 			if arcs != nil {
@@ -44,7 +44,8 @@ func vallada(m *model) {
 		m.c[i] = m.completions(i + 1)
 	}
 	for _, a := range m.arcs {
-		if m.follows(a, m.c[a.machine]); a.from != dummy {
+		m.follows(a, m.c[a.machine])
+		if a.from != dummy {
 			// (3.16): a job with a successor has some other predecessor on the same machine.
 			m.AtLeast(m.into(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
 		}

@@ -24,7 +24,9 @@ func Generator() solve.Generator {
 }
 
 func generate(o solve.Options) (*shop.Problem, error) {
-	jobs, machines, random := int(o.Number(jobCount)), int(o.Number(machineCount)), rand.New(rand.NewPCG(o.Seed, 0))
+	jobs := int(o.Number(jobCount))
+	machines := int(o.Number(machineCount))
+	random := rand.New(rand.NewPCG(o.Seed, 0))
 	if rows := jobs * jobs * machines; rows > mostChangeovers {
 		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(mostChangeovers))
 	}
@@ -35,7 +37,8 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		for m := range machines {
 			step.Options = append(step.Options, shop.Option{Machine: m, Time: upTo(99), Family: shop.Family(j)})
 		}
-		p.Families, p.Products = append(p.Families, name), append(p.Products, shop.Product{Name: name, Steps: []shop.Step{step}})
+		p.Families = append(p.Families, name)
+		p.Products = append(p.Products, shop.Product{Name: name, Steps: []shop.Step{step}})
 		p.Orders = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
 		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: shop.Never})
 	}

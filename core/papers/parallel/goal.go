@@ -47,7 +47,8 @@ func (m *model) cost(s sequences) float64 {
 // options leave the whole shop to HiGHS's own search. A part's time would not last through its cuts.
 func (in *instance) options(run *solve.Run) (o mip.Options) {
 	if !in.whole() {
-		if o.Tuning.OnlyBranch, o.Gap = true, partGap; run.Iterations > 0 {
+		o.Tuning.OnlyBranch, o.Gap = true, partGap
+		if run.Iterations > 0 {
 			o.Nodes = partNodes
 		}
 	}

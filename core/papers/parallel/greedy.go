@@ -10,7 +10,8 @@ import (
 // greedy is algorithm 2: in random order, each job goes to the machine with the least load,
 // where it adds least setup. It returns nil if the context ends first.
 func (in *instance) greedy(ctx context.Context, random *rand.Rand) sequences {
-	s, loads := make(sequences, len(in.machines)), make([]shop.Time, len(in.machines))
+	s := make(sequences, len(in.machines))
+	loads := make([]shop.Time, len(in.machines))
 	for _, j := range random.Perm(len(in.jobs)) {
 		if ctx.Err() != nil {
 			return nil
@@ -34,7 +35,8 @@ func (in *instance) greedy(ctx context.Context, random *rand.Rand) sequences {
 func (in *instance) thrifty(ctx context.Context, random *rand.Rand) (best sequences) {
 	const tries, thrift = 50, 3
 	for try := 0; try < tries && ctx.Err() == nil; try++ {
-		s, loads := make(sequences, len(in.machines)), make([]shop.Time, len(in.machines))
+		s := make(sequences, len(in.machines))
+		loads := make([]shop.Time, len(in.machines))
 		for _, k := range random.Perm(len(in.Operations)) {
 			m, least := 0, shop.Never
 			for i := range in.machines {

@@ -79,7 +79,8 @@ func (in *instance) run(i, j int) (total shop.Time) {
 		return 0
 	}
 	for k, c := range in.jobs[j][i] {
-		if total += in.Mode(c).Run; k > 0 {
+		total += in.Mode(c).Run
+		if k > 0 {
 			total += in.Setup(in.jobs[j][i][k-1], c)
 		}
 	}

@@ -27,7 +27,7 @@ func (in *instance) links(upper shop.Time) (links []link) {
 		for _, j := range jobs {
 			left := upper - in.run(i, j)
 			for _, k := range jobs {
-				if l := (link{i, j, k}); j != k && in.length(l) <= left {
+				if l := (link{machine: i, from: j, to: k}); j != k && in.length(l) <= left {
 					links = append(links, l)
 				}
 			}
@@ -55,7 +55,7 @@ func (s sequences) links() (links []link) {
 	for i, sequence := range s {
 		previous := dummy
 		for _, j := range sequence {
-			links, previous = append(links, link{i, previous, j}), j
+			links, previous = append(links, link{machine: i, from: previous, to: j}), j
 		}
 	}
 	return links

@@ -26,9 +26,9 @@ func Methods() []solve.Method {
 				return nil
 			}),
 		},
-		improving("fixopt-ip", fixOptimize{solverOf(avalos), linear, windowParam(22)}, i18n.Say("Fix and optimise"),
+		improving("fixopt-ip", fixOptimize{solver: solverOf(avalos), size: linear, window: windowParam(22)}, i18n.Say("Fix and optimise"),
 			i18n.Say("Replans the busiest machine and a few others with an exact model, over and over (Figueiroa 2021).")),
-		improving("fixopt-mpa", fixOptimize{mpa, linear, windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
+		improving("fixopt-mpa", fixOptimize{solver: mpa, size: linear, window: windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
 			i18n.Say("Replans the busiest machine and several others by branch and check, over and over (Figueiroa 2021).")),
 		exact("mpa", mpa, linear, i18n.Say("Branch and check"),
 			i18n.Say("Chooses machines with one model and sequences with another, until it proves the best plan (Fanjul-Peyro et al. 2019).")),
@@ -108,7 +108,8 @@ type (
 // startingWith hands a method its first sequences, which also give the models their U.
 func startingWith(construct construction, method improvement) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
-		in, random := newInstance(work.New(run.Problem)), rand.New(rand.NewPCG(run.Seed, 0))
+		in := newInstance(work.New(run.Problem))
+		random := rand.New(rand.NewPCG(run.Seed, 0))
 		if s := construct(in, ctx, random); s != nil {
 			return method(ctx, run, in, s, random)
 		}

@@ -46,7 +46,8 @@ func newModel(in *instance, upper shop.Time, links []link) *model {
 		if &(*from)[0] == &none[0] {
 			*from = slices.Clone(none)
 		}
-		if (*from)[l.to] = m.Binary("x", l.machine+1, l.from, l.to); l.to != dummy {
+		(*from)[l.to] = m.Binary("x", l.machine+1, l.from, l.to)
+		if l.to != dummy {
 			m.arcs = append(m.arcs, m.arc(l))
 		}
 	}
@@ -54,7 +55,12 @@ func newModel(in *instance, upper shop.Time, links []link) *model {
 }
 
 func (m *model) arc(l link) arc {
-	return arc{m.x[l.machine][l.from][l.to], l, m.gauge.Length(m.setup(l.machine, l.from, l.to)), m.gauge.Length(m.length(l))}
+	return arc{
+		Var:    m.x[l.machine][l.from][l.to],
+		link:   l,
+		setup:  m.gauge.Length(m.setup(l.machine, l.from, l.to)),
+		length: m.gauge.Length(m.length(l)),
+	}
 }
 
 func (m *model) into(i, k int) (e mip.Expr) {
@@ -152,14 +158,16 @@ func (m *model) values(s sequences) mip.Values {
 		previous, end := dummy, shop.Time(0)
 		for _, j := range sequence {
 			values.Set(m.x[i][previous][j], 1)
-			if previous, end = j, end+m.length(link{i, previous, j}); m.y != nil {
+			previous, end = j, end+m.length(link{machine: i, from: previous, to: j})
+			if m.y != nil {
 				values.Set(m.y[i][j], 1)
 			}
 			if m.c[i] != nil {
 				values.Set(m.c[i][j], m.gauge.Length(end))
 			}
 		}
-		if values.Set(m.x[i][previous][dummy], 1); m.busy != nil {
+		values.Set(m.x[i][previous][dummy], 1)
+		if m.busy != nil {
 			values.Set(m.busy[i], m.gauge.Length(end))
 		}
 		if m.over != nil {
@@ -175,7 +183,9 @@ func (m *model) sequences(values mip.Values) sequences {
 	for i := range s {
 		for j, k := dummy, 1; k < len(m.jobs) && len(s[i]) < len(m.jobs); k++ {
 			if values.On(m.x[i][j][k]) {
-				s[i], j, k = append(s[i], k), k, 0
+				s[i] = append(s[i], k)
+				j = k
+				k = 0
 			}
 		}
 	}
@@ -195,7 +205,8 @@ func solverOf(formulate func(*model)) solver {
 			f.Start, f.Complete = m.values(known), true
 		}
 		if in.whole() {
-			f.Plan, f.Bound = func(values mip.Values) plan.Plan { return m.plan(m.sequences(values)) }, in.gauge.Bound
+			f.Plan = func(values mip.Values) plan.Plan { return m.plan(m.sequences(values)) }
+			f.Bound = in.gauge.Bound
 		}
 		result, err := run.Optimise(ctx, f)
 		if result.Values != nil {

@@ -50,7 +50,8 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 			}
 		}
 		if upper := in.gauge.Length(in.makespan(best)); in.whole() {
-			if f.Gap, f.Solutions = 0, 1; planned {
+			f.Gap, f.Solutions = 0, 1
+			if planned {
 				ceiling = in.gauge.JustBelow(upper)
 				m.SetBounds(m.makespan, 0, ceiling)
 			}
@@ -106,10 +107,12 @@ func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s
 			s[i] = order
 		} else if len(s[i]) <= fewJobs || m.gauge.Length(m.load(i, s[i])) > values.Of(m.busy[i])*(1+1e-9) {
 			var optimal bool
-			if s[i], optimal, err = m.sequence(ctx, run, i, s[i]); err != nil {
+			s[i], optimal, err = m.sequence(ctx, run, i, s[i])
+			if err != nil {
 				return s, false, err
 			}
-			if settled = settled && optimal; optimal {
+			settled = settled && optimal
+			if optimal {
 				m.checked[key] = s[i]
 				m.cut(i, s[i])
 			}
@@ -134,7 +137,8 @@ func (m master) cut(i int, sequence []int) {
 // reliefs are, by job, the most that a machine's load can fall when one of its jobs leaves, which is (3.43)
 // with the setup into the job, or when another joins, as it may where setups break the triangle inequality.
 func (in *instance) reliefs(i int, sequence []int) []shop.Time {
-	reliefs, longestInto := make([]shop.Time, len(in.jobs)), make([]shop.Time, len(in.jobs))
+	reliefs := make([]shop.Time, len(in.jobs))
+	longestInto := make([]shop.Time, len(in.jobs))
 	for _, j := range sequence {
 		longestInto[j] = in.setup(i, dummy, j)
 		for _, before := range sequence {

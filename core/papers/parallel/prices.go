@@ -47,7 +47,8 @@ type path struct {
 }
 
 func (in *instance) relax(links []link, upper shop.Time) *relaxation {
-	shortest, total := slices.Repeat([]shop.Time{upper}, len(in.jobs)), shop.Time(0)
+	shortest := slices.Repeat([]shop.Time{upper}, len(in.jobs))
+	total := shop.Time(0)
 	for _, l := range links {
 		shortest[l.to] = min(shortest[l.to], in.length(l))
 	}
@@ -65,7 +66,7 @@ func (in *instance) relax(links []link, upper shop.Time) *relaxation {
 	for at, l := range links {
 		n, length := &r.networks[l.machine], in.length(l).In(step)
 		from, to := n.stop(l.from), n.stop(l.to)
-		n.hops[from] = append(n.hops[from], hop{at, to, max(1, int(length+0.5)), length})
+		n.hops[from] = append(n.hops[from], hop{link: at, stop: to, steps: max(1, int(length+0.5)), length: length})
 	}
 	for _, n := range r.networks {
 		for _, hops := range n.hops {
@@ -99,7 +100,8 @@ func (r *relaxation) walk(n network) (best int32) {
 			if p.gain <= most[stop] {
 				continue
 			}
-			if most[stop] = p.gain; p.gain > r.paths[best].gain {
+			most[stop] = p.gain
+			if p.gain > r.paths[best].gain {
 				best = int32(at)
 			}
 			if bits.OnesCount64(p.seen) > remembered {
@@ -111,7 +113,7 @@ func (r *relaxation) walk(n network) (best int32) {
 				}
 				gain, bit := p.gain+r.prices[n.jobs[h.stop]]-h.length, uint64(1)<<(h.stop%64)
 				if next := &r.paths[(step+h.steps)*stops+h.stop]; gain > most[h.stop] && gain > next.gain && p.seen&bit == 0 {
-					*next = path{gain, p.seen | bit, int32(h.link), int32(at)}
+					*next = path{gain: gain, seen: p.seen | bit, link: int32(h.link), before: int32(at)}
 				}
 			}
 		}
@@ -139,7 +141,9 @@ func (r *relaxation) demand(ctx context.Context, links []link) map[link]int {
 // adjust raises the price of a job that no machine takes, and lowers that of one that several take.
 // The limit moves so that there is just room for all the jobs, and the prices' level follows it.
 func (r *relaxation) adjust(takers []int, stride float64) {
-	jobs, taken, sum := float64(len(takers)-1), 0.0, 0.0
+	jobs := float64(len(takers) - 1)
+	taken := 0.0
+	sum := 0.0
 	for _, count := range takers {
 		taken += float64(count)
 	}

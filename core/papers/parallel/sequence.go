@@ -33,7 +33,8 @@ func (in *instance) sequence(ctx context.Context, run *solve.Run, i int, jobs []
 func (in *instance) sequencing(i int, jobs []int) (m *model, start mip.Values) {
 	s := make(sequences, len(in.machines))
 	s[i] = jobs
-	links, stays := s.links(), func(j int) bool { return j == dummy || slices.Contains(jobs, j) }
+	links := s.links()
+	stays := func(j int) bool { return j == dummy || slices.Contains(jobs, j) }
 	for _, l := range in.links(in.load(i, jobs)) {
 		if l.machine == i && stays(l.from) && stays(l.to) {
 			links = append(links, l)
@@ -52,7 +53,8 @@ func (in *instance) sequencing(i int, jobs []int) (m *model, start mip.Values) {
 	}
 	var setups mip.Expr
 	for _, a := range m.arcs {
-		if setups = setups.Plus(a.setup, a.Var); a.from != dummy {
+		setups = setups.Plus(a.setup, a.Var)
+		if a.from != dummy {
 			// (3.48), lifted by the arc back.
 			m.AtMost(mip.Sum(before[a.from]).Plus(-1, before[a.to]).Plus(n, a.Var).Plus(n-2, m.x[i][a.to][a.from]), n-1)
 		}
@@ -96,7 +98,9 @@ func (in *instance) heldKarp(i int, jobs []int) (order []int) {
 	}
 	for set, setups := uint(1)<<n-1, make([]shop.Time, n); set != 0; {
 		last, _ := lastBefore(set, setups)
-		order, set, setups = append(order, jobs[last]), set&^(1<<last), into[last]
+		order = append(order, jobs[last])
+		set = set &^ (1 << last)
+		setups = into[last]
 	}
 	slices.Reverse(order)
 	return order

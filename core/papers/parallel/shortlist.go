@@ -34,7 +34,8 @@ func (in *instance) leastWasteful(links []link, perJob int) (kept []link) {
 		link
 		waste shop.Time
 	}
-	shortest, into := make([]shop.Time, len(in.jobs)), make([][]rated, len(in.jobs))
+	shortest := make([]shop.Time, len(in.jobs))
+	into := make([][]rated, len(in.jobs))
 	for j := range in.realJobs {
 		shortest[j] = shop.Never
 		for i := range in.machines {

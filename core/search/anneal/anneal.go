@@ -96,7 +96,9 @@ func (s *search[W]) counted() bool { return s.run.Iterations > 0 }
 func (s *search[W]) batch() int { return cmp.Or(s.Batch, 1+min(int(s.Speed/1000), 4*s.Size)) }
 
 func (s *search[W]) anneal(ctx context.Context) {
-	size, speed, left := float64(s.Size), s.Speed, float64(s.run.Iterations)*0.97
+	size := float64(s.Size)
+	speed := s.Speed
+	left := float64(s.run.Iterations) * 0.97
 	if s.Brief {
 		left /= 30
 	}
@@ -112,14 +114,19 @@ func (s *search[W]) anneal(ctx context.Context) {
 		if last {
 			moves = left
 		}
-		r := round{moves, time.Duration(moves / speed * float64(time.Second)), s.Hottest * min(1, (1+moves)/size/s.Ample)}
+		r := round{
+			moves:  moves,
+			length: time.Duration(moves / speed * float64(time.Second)),
+			heat:   s.Hottest * min(1, (1+moves)/size/s.Ample),
+		}
 		var made sync.Once
 		s.together(func(w W) {
 			began := time.Now()
 			count := s.cool(ctx, w, r)
 			made.Do(func() { speed = (1 + count) / max(1e-6, time.Since(began).Seconds()) })
 		})
-		if left -= moves; last {
+		left -= moves
+		if last {
 			return
 		}
 	}
@@ -146,7 +153,9 @@ func (s *search[W]) together(work func(W)) {
 }
 
 func (s *search[W]) cool(ctx context.Context, w W, r round) (moves float64) {
-	began, cold, unpublished := time.Now(), min(s.Coldest, r.heat/10), false
+	began := time.Now()
+	cold := min(s.Coldest, r.heat/10)
+	unpublished := false
 	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
 		unpublished = w.Walk(s.batch(), r.heat*math.Pow(cold/r.heat, progress), progress) || unpublished
 		moves += float64(s.batch())

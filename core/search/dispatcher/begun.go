@@ -18,7 +18,8 @@ func begunOf(kept *work.Schedule) (b begun) {
 		return b
 	}
 	b.lanes = make([][]work.Slot, len(kept.Operations))
-	taken, open := make([]bool, len(kept.Operations)), make([]bool, len(kept.Machines))
+	taken := make([]bool, len(kept.Operations))
+	open := make([]bool, len(kept.Machines))
 	for _, c := range kept.Sequence {
 		op, m := &kept.Operations[c.Operation], kept.Mode(c).Machine
 		if !op.FixedStart || open[m] && op.Release >= kept.Settings.Now || slices.ContainsFunc(op.Predecessors, func(input int32) bool { return !taken[input] }) {

@@ -47,7 +47,9 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 	if s.Settings.Objective == shop.TotalCost {
 		spent = begun.MachineCost()
 	}
-	groups, pools, done := make([]shop.Time, len(s.sizes)), make([]shop.Time, len(s.Pools)), make([]bool, len(s.Operations))
+	groups := make([]shop.Time, len(s.sizes))
+	pools := make([]shop.Time, len(s.Pools))
+	done := make([]bool, len(s.Operations))
 	for _, c := range begun.Sequence {
 		done[c.Operation] = true
 	}
@@ -81,7 +83,9 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 		if facts.share == 0 {
 			length = float64(facts.least)
 		}
-		ends[t], machineTime, spent = facts.clock.Finish(start, 0, 0, shop.Time(length)), machineTime+facts.least, spent+facts.cheapest
+		ends[t] = facts.clock.Finish(start, 0, 0, shop.Time(length))
+		machineTime = machineTime + facts.least
+		spent = spent + facts.cheapest
 	}
 	return s.cost(ends, machineTime, spent) + missedPin*float64(len(begun.Conflicts))
 }

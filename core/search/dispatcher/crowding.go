@@ -9,25 +9,31 @@ import (
 
 // findCrowding plans backwards from the due dates, to see how much earlier each task must start than it would alone in the shop.
 func (s *survey) findCrowding() {
-	taken, waiting := slices.Repeat([]shop.Time{shop.Horizon}, s.SlotCount), make([]int, len(s.Operations))
-	ends, endsAlone := make([]shop.Time, len(s.Operations)), make([]shop.Time, len(s.Operations))
+	taken := slices.Repeat([]shop.Time{shop.Horizon}, s.SlotCount)
+	waiting := make([]int, len(s.Operations))
+	ends := make([]shop.Time, len(s.Operations))
+	endsAlone := make([]shop.Time, len(s.Operations))
 	between := shop.Time(s.typical / 2)
 	var ready queue
 	for t := range s.Operations {
 		ends[t] = s.lines[s.tasks[t].line].due - s.Operations[t].Tail
-		if endsAlone[t], waiting[t] = ends[t], len(s.Operations[t].Successors); waiting[t] == 0 {
+		endsAlone[t], waiting[t] = ends[t], len(s.Operations[t].Successors)
+		if waiting[t] == 0 {
 			ready.push(-float64(ends[t]), t)
 		}
 	}
 	for len(ready) > 0 {
 		t := ready.pop()
 		op, facts := &s.Operations[t], &s.tasks[t]
-		start, alone := s.takeLatest(t, ends[t], taken), earlier(facts.clock, endsAlone[t], float64(facts.least))
+		start := s.takeLatest(t, ends[t], taken)
+		alone := earlier(facts.clock, endsAlone[t], float64(facts.least))
 		facts.crowding, s.byNeed = max(0, alone-start), append(s.byNeed, int32(t))
 		for i, input := range op.Predecessors {
 			gap := between + s.lag(t, &op.Precedences[i])
-			ends[input], endsAlone[input] = min(ends[input], start-gap), min(endsAlone[input], alone-gap)
-			if waiting[input]--; waiting[input] == 0 {
+			ends[input] = min(ends[input], start-gap)
+			endsAlone[input] = min(endsAlone[input], alone-gap)
+			waiting[input]--
+			if waiting[input] == 0 {
 				ready.push(-float64(ends[input]+between), int(input))
 			}
 		}
@@ -57,7 +63,9 @@ func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop
 			}
 		}
 		if at := earlier(s.RunClocks[mode.Machine], until, float64(mode.Setup+mode.Run)); w == 0 || at-2*mode.Run > start-2*chosen.Run {
-			start, chosen, chosenEnd = at, mode, until
+			start = at
+			chosen = mode
+			chosenEnd = until
 		}
 	}
 	if share := s.share(t, chosen); share > 0 {

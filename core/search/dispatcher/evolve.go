@@ -28,7 +28,8 @@ func (s *Search) Evolve(ctx context.Context, effort Effort) {
 		s.pace = time.Since(bred) * time.Duration(min(s.run.Threads, len(rules))) / time.Duration(len(rules))
 		s.report()
 		done += len(rules)
-		if progress = float64(done) / float64(max(1, effort.Passes)); effort.Time > 0 {
+		progress = float64(done) / float64(max(1, effort.Passes))
+		if effort.Time > 0 {
 			progress = max(progress, float64(time.Since(began))/float64(effort.Time))
 		}
 	}

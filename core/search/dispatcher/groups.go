@@ -10,7 +10,8 @@ type groups struct {
 }
 
 func findGroups(inst *work.Instance) groups {
-	leader, used := make([]int, len(inst.Machines)), make([]bool, len(inst.Machines))
+	leader := make([]int, len(inst.Machines))
+	used := make([]bool, len(inst.Machines))
 	for m := range leader {
 		leader[m] = m
 	}
@@ -22,12 +23,14 @@ func findGroups(inst *work.Instance) groups {
 	}
 	for t := range inst.Operations {
 		for _, mode := range inst.Operations[t].Modes {
-			leader[find(mode.Machine)], used[mode.Machine] = find(inst.Operations[t].Modes[0].Machine), true
+			leader[find(mode.Machine)] = find(inst.Operations[t].Modes[0].Machine)
+			used[mode.Machine] = true
 		}
 	}
 	g := groups{group: make([]int, len(inst.Machines))}
 	for m := range leader {
-		if g.group[m] = work.None; used[m] && find(m) == m {
+		g.group[m] = work.None
+		if used[m] && find(m) == m {
 			g.group[m], g.sizes = len(g.sizes), append(g.sizes, 0)
 		}
 	}

@@ -47,10 +47,13 @@ func (s *survey) findLines() {
 	const leastWeight = 1e-3
 	last, total := s.lastDate(), 0.0
 	for from, to := 0, 0; from < len(s.Operations); from = to {
-		first, content, weight := &s.Operations[from], s.typical/10, leastWeight
+		first := &s.Operations[from]
+		content := s.typical / 10
+		weight := leastWeight
 		line := lineFacts{from: int32(from), release: shop.Never, due: last}
 		for ; to < len(s.Operations) && s.Operations[to].Line == first.Line; to++ {
-			if content += s.tasks[to].share * float64(s.tasks[to].least); s.Operations[to].FixedStart {
+			content += s.tasks[to].share * float64(s.tasks[to].least)
+			if s.Operations[to].FixedStart {
 				line.release = atOnce
 			}
 			line.release = min(line.release, s.Operations[to].Release)

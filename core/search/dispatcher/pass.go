@@ -104,7 +104,8 @@ func (p *pass) setTargets() {
 	}
 	for t := len(p.Operations) - 1; t >= 0; t-- {
 		op, facts := &p.Operations[t], &p.tasks[t]
-		if p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts)); op.FixedStart {
+		p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts))
+		if op.FixedStart {
 			p.targets[t] = op.Release
 		}
 		for i, input := range op.Predecessors {
@@ -143,7 +144,8 @@ func (p *pass) admit(line int) {
 
 // arrive counts off one thing that a task waits for.
 func (p *pass) arrive(t int32) {
-	if p.waiting[t]--; p.waiting[t] == 0 {
+	p.waiting[t]--
+	if p.waiting[t] == 0 {
 		p.enqueue(t)
 	}
 }
@@ -178,14 +180,16 @@ func (p *pass) place(c work.Assignment) {
 
 func (p *pass) add(c work.Assignment) {
 	p.begun.add(p.s, c)
-	if p.waiting[c.Operation] = placed; p.tasks[c.Operation].share > 0 {
+	p.waiting[c.Operation] = placed
+	if p.tasks[c.Operation].share > 0 {
 		p.now = max(p.now, p.s.Ends[c.Operation]-p.Mode(c).Run)
 	}
 	for _, request := range p.Mode(c).Requests {
 		p.available[request.Pool] = p.s.Available(request.Pool)
 	}
 	line := p.tasks[c.Operation].line
-	if p.left[line]--; p.left[line] == 0 {
+	p.left[line]--
+	if p.left[line] == 0 {
 		p.gate.room++
 	}
 }

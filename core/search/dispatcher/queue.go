@@ -19,7 +19,9 @@ func (q *queue) push(key float64, index int) {
 
 func (q *queue) pop() (index int) {
 	heap, size := *q, len(*q)-1
-	index, last, at := heap[0].index, heap[size], 0
+	index = heap[0].index
+	last := heap[size]
+	at := 0
 	for child := 1; child < size; at, child = child, 2*child+1 {
 		if child+1 < size && heap[child+1].key < heap[child].key {
 			child++

@@ -33,7 +33,8 @@ func (s *Search) Roll(ctx context.Context, effort Effort) {
 		for i, r := range s.parent.variants(max(2, int(tries)), rollStep, s.random) {
 			trials = append(trials, trial{rule: r, made: leaders[i%len(leaders)].made[:from]})
 		}
-		if s.try(ctx, trials, min(n, from+ahead), order); s.over(ctx) {
+		s.try(ctx, trials, min(n, from+ahead), order)
+		if s.over(ctx) {
 			return
 		}
 		s.parent, leaders = s.parent.towards(meanOfBest(trials), drift), trials[:1+int(0.6*math.Sqrt(float64(len(trials))))]

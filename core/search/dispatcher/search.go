@@ -87,7 +87,8 @@ func (s *Search) complete(ctx context.Context, rules []rule) []trial {
 	for i, r := range rules {
 		trials[i].rule = r
 	}
-	if s.try(ctx, trials, len(s.Operations), nil); trials[0].cost < s.best.cost {
+	s.try(ctx, trials, len(s.Operations), nil)
+	if trials[0].cost < s.best.cost {
 		s.best = trials[0]
 	}
 	return trials
@@ -104,7 +105,8 @@ func (s *Search) try(ctx context.Context, trials []trial, until int, order []int
 		group.Go(func() {
 			for i := int(taken.Add(1)) - 1; i < len(trials); i = int(taken.Add(1)) - 1 {
 				t := &trials[i]
-				if t.cost = math.Inf(1); ctx.Err() != nil {
+				t.cost = math.Inf(1)
+				if ctx.Err() != nil {
 					continue
 				}
 				if schedule := p.extend(ctx, t.rule, t.made, until); schedule != nil {

@@ -30,7 +30,8 @@ const mostWeighed = 400
 // enqueue puts a task in the queue of each of its machines.
 func (p *pass) enqueue(t int32) {
 	op, facts := &p.Operations[t], &p.tasks[t]
-	arrival, gain := p.s.Arrival(int(t)), p.shopWide[worth]*p.typical*p.lines[facts.line].worth
+	arrival := p.s.Arrival(int(t))
+	gain := p.shopWide[worth] * p.typical * p.lines[facts.line].worth
 	var e entry
 	for w := range op.Modes {
 		mode := &op.Modes[w]
@@ -42,7 +43,9 @@ func (p *pass) enqueue(t int32) {
 		}
 		st := &p.stations[mode.Machine]
 		perRun := st.weights[length] + p.shopWide[popular]*(p.loads[mode.Machine]-facts.lightest)
-		e.way, e.task, e.wayIndex = mode, t, int32(w)
+		e.way = mode
+		e.task = t
+		e.wayIndex = int32(w)
 		e.base = st.weights[slower]*float64(mode.Run-facts.shortest) + perRun*float64(mode.Run) - gain
 		for _, request := range mode.Requests {
 			if load := p.loads[len(p.Machines)+int(request.Pool)]; request.Tool {
@@ -52,7 +55,8 @@ func (p *pass) enqueue(t int32) {
 		if p.HasFactoryRules || p.Settings.Objective == shop.TotalCost {
 			e.base += p.surcharge(int(t), mode)
 		}
-		if st.queue = append(st.queue, e); p.atLeast(st, &e) < st.score && p.consider(st, &e) {
+		st.queue = append(st.queue, e)
+		if p.atLeast(st, &e) < st.score && p.consider(st, &e) {
 			p.enter(mode.Machine)
 		}
 	}
@@ -72,7 +76,9 @@ func (p *pass) surcharge(t int, mode *work.Mode) (score float64) {
 
 // filler finds the best task to join the load that has just been placed on a machine, of those that it need not wait long for.
 func (p *pass) filler(m int, c *work.Assignment) (found bool) {
-	st, timing, least := &p.stations[m], p.s.Timings[c.Operation], math.Inf(1)
+	st := &p.stations[m]
+	timing := p.s.Timings[c.Operation]
+	least := math.Inf(1)
 	start := float64(p.Clocks[m].Worked(timing.SetupStart))
 	for i := range st.queue[:min(len(st.queue), mostWeighed)] {
 		e := &st.queue[i]
@@ -113,7 +119,8 @@ func (p *pass) weigh(st *station, e *entry) float64 {
 
 func (p *pass) consider(st *station, e *entry) (best bool) {
 	score := p.weigh(st, e)
-	if best = score < st.score; best {
+	best = score < st.score
+	if best {
 		st.best, st.score = *e, score
 	}
 	return best

@@ -71,7 +71,8 @@ func (s *survey) measureTasks() {
 		for i, input := range op.Predecessors {
 			facts.behind = max(facts.behind, s.tasks[input].behind+s.tasks[input].least+s.lag(t, &op.Precedences[i]))
 		}
-		if facts.share = s.share(t, &op.Modes[0]); facts.share > 0 {
+		facts.share = s.share(t, &op.Modes[0])
+		if facts.share > 0 {
 			s.typical, queued = s.typical+float64(facts.least), queued+1
 		}
 	}

@@ -23,7 +23,8 @@ func (t tournament) first() (index int, key float64) { return t[1].index, t[1].k
 func (t tournament) set(index int, key float64) {
 	at, winner := len(t)/2+index, contender{key, index}
 	for ; at > 1; at /= 2 {
-		if t[at] = winner; t[at^1].key < winner.key {
+		t[at] = winner
+		if t[at^1].key < winner.key {
 			winner = t[at^1]
 		}
 	}

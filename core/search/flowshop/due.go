@@ -67,7 +67,9 @@ func (w *shuffler) Follow(leader *shuffler) {
 func (w *shuffler) run(from, to int) {
 	m := w.Machines
 	for at := from; at < to; at++ {
-		before, row, end := w.trial[at*m:][:m], w.trial[(at+1)*m:][:m], shop.Time(0)
+		before := w.trial[at*m:][:m]
+		row := w.trial[(at+1)*m:][:m]
+		end := shop.Time(0)
 		for k, time := range w.Route(w.sequence[at])[:m] {
 			end = max(end, before[k]) + time
 			row[k] = end
@@ -81,7 +83,8 @@ func (w *shuffler) total(from, to int) (cost float64) {
 	copy(w.ready, w.keptReady)
 	copy(w.last, w.keptLast)
 	for at := from; at < to; at++ {
-		if w.last[at] = w.OnLast(w.sequence[at]); m > 1 {
+		w.last[at] = w.OnLast(w.sequence[at])
+		if m > 1 {
 			w.ready[at] = w.trial[(at+2)*m-2]
 		}
 	}
@@ -98,7 +101,8 @@ func (w *shuffler) keep(from, to int) {
 	m := w.Machines
 	copy(w.heads[(from+1)*m:(to+1)*m], w.trial[(from+1)*m:])
 	w.ready, w.keptReady, w.last, w.keptLast = w.keptReady, w.ready, w.keptLast, w.last
-	if w.age++; w.age >= slopesLast {
+	w.age++
+	if w.age >= slopesLast {
 		w.age = 0
 		w.findSlopes()
 	}
@@ -119,7 +123,8 @@ func (w *shuffler) step(room float64) {
 	}
 	a := w.Below(w.Jobs)
 	if b := a + w.Distance(min(w.Jobs, farthestInsert))*(1-2*w.Below(2)); b >= 0 && b < w.Jobs {
-		if paper.Insert(w.sequence, a, b); !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
+		paper.Insert(w.sequence, a, b)
+		if !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
 			paper.Insert(w.sequence, b, a)
 		}
 	}
@@ -133,7 +138,8 @@ func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, boo
 		copy(w.trial[from*m:][:m], w.heads[from*m:])
 	}
 	for stride := 3; ; reached, to, stride = to, min(to+stride, limit), 2*stride {
-		if w.run(reached, to); w.guess(from, to) > room {
+		w.run(reached, to)
+		if w.guess(from, to) > room {
 			return to, false
 		}
 		if to == limit || slices.Equal(w.trial[to*m:][:m], w.heads[to*m:][:m]) {
@@ -160,7 +166,8 @@ func (w *shuffler) accepts(from, reached, to int, room float64) bool {
 func (w *shuffler) Walk(moves int, temperature, progress float64) (better bool) {
 	temperature *= 1 - math.Pow(progress, 6) // most is decided while it is warm, and the rest settles quickly
 	for range moves {
-		if w.step(w.Tolerance(temperature * w.typical)); w.cost < w.least {
+		w.step(w.Tolerance(temperature * w.typical))
+		if w.cost < w.least {
 			w.least, better = w.cost, true
 			copy(w.best, w.sequence)
 		}

@@ -47,14 +47,19 @@ func newInserter(l *paper.Line, dice anneal.Dice, start []int) *inserter {
 func (w *inserter) extend(fronts, backs int) {
 	m, n := w.Machines, len(w.sequence)
 	for ; w.fronts < fronts; w.fronts++ {
-		before, row, end := w.heads[w.fronts*m:][:m], w.heads[(w.fronts+1)*m:][:m], shop.Time(0)
+		before := w.heads[w.fronts*m:][:m]
+		row := w.heads[(w.fronts+1)*m:][:m]
+		end := shop.Time(0)
 		for k, time := range w.Route(w.sequence[w.fronts])[:m] {
 			end = max(end, before[k]) + time
 			row[k] = end
 		}
 	}
 	for ; w.backs < backs; w.backs++ {
-		after, row, route, tail := w.tails[w.backs*m:][:m], w.tails[(w.backs+1)*m:][:m], w.Route(w.sequence[n-1-w.backs])[:m], shop.Time(0)
+		after := w.tails[w.backs*m:][:m]
+		row := w.tails[(w.backs+1)*m:][:m]
+		route := w.Route(w.sequence[n-1-w.backs])[:m]
+		tail := shop.Time(0)
 		for k := m - 1; k >= 0; k-- {
 			tail = max(tail, after[k]) + route[k]
 			row[k] = tail
@@ -71,7 +76,9 @@ func (w *inserter) takeOut(at int) (job int) {
 
 // putBack returns the makespan. Only places that can be drawn are worked out to the end.
 func (w *inserter) putBack(job int, temperature float64) shop.Time {
-	m, n, route := w.Machines, len(w.sequence), w.Route(job)
+	m := w.Machines
+	n := len(w.sequence)
+	route := w.Route(job)
 	w.extend(n, n)
 	least, reach := shop.Never, shop.Time(8*temperature)
 	for at := range n + 1 {
@@ -79,7 +86,8 @@ func (w *inserter) putBack(job int, temperature float64) shop.Time {
 		var end, makespan shop.Time
 		for k, time := range route[:m] {
 			end = max(end, heads[k]) + time
-			if makespan = max(makespan, end+tails[k]); makespan > least+reach {
+			makespan = max(makespan, end+tails[k])
+			if makespan > least+reach {
 				break
 			}
 		}
@@ -113,7 +121,9 @@ func (w *inserter) Walk(moves int, temperature, _ float64) (better bool) {
 func (w *inserter) Follow(leader *inserter) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
-	w.makespan, w.fronts, w.backs = leader.makespan, 0, 0
+	w.makespan = leader.makespan
+	w.fronts = 0
+	w.backs = 0
 }
 
 func (w *inserter) Tidy(int) bool { return false }

@@ -16,14 +16,16 @@ func (w *shuffler) findSlopes() {
 	}
 	hangs := w.anchor > 0 && w.anchor < w.Jobs && w.ends[w.anchor]-w.keptLast[w.anchor] == w.ends[w.anchor-1]
 	for at := range w.Jobs {
-		switch w.weights[at] = 0; {
+		w.weights[at] = 0
+		switch {
 		case hangs && at <= w.anchor:
 			w.weights[at] = shop.Time(min(at, 2*early-at))
 		case at < w.anchor:
 			w.weights[at] = shop.Time(min(at, w.anchor-at))
 		}
 	}
-	if w.pull = 1; hangs {
+	w.pull = 1
+	if hangs {
 		w.pull -= w.weights[w.anchor]
 	}
 	for at := w.Jobs - 1; at >= 0; at-- {
@@ -68,7 +70,9 @@ func (w *shuffler) guess(from, to int) float64 {
 // replacing is the change in cost that the slopes give for another job at one position.
 func (w *shuffler) replacing(at, job int) float64 {
 	m := w.Machines
-	before, row, slopes := w.heads[at*m:][:m], w.heads[(at+1)*m:][:m], w.slopes[(at+1)*m:][:m]
+	before := w.heads[at*m:][:m]
+	row := w.heads[(at+1)*m:][:m]
+	slopes := w.slopes[(at+1)*m:][:m]
 	var end, rise shop.Time
 	for k, time := range w.Route(job)[:m] {
 		end = max(end, before[k]) + time

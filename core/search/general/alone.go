@@ -16,8 +16,10 @@ func (w *walker) Follow(leader *walker) {
 }
 
 func (w *walker) Walk(moves int, temperature, progress float64) (better bool) {
-	if w.thrift = w.thriftAt(progress); w.bold {
-		temperature, w.thrift = boldHeat*temperature, w.thrift*boldFrugality/w.frugality
+	w.thrift = w.thriftAt(progress)
+	if w.bold {
+		temperature = boldHeat * temperature
+		w.thrift = w.thrift * boldFrugality / w.frugality
 	}
 	for range moves {
 		better = w.try(temperature*w.typical) && w.accept() || better

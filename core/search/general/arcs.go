@@ -24,16 +24,20 @@ func (s *state) laneArc(h int32) (arc, bool) {
 	n := &s.nodes[x]
 	if s.timings == nil {
 		from := s.links[s.links[h].prev].task
-		return arc{from, s.nodes[from].end, n.setup + n.run}, true
+		return arc{from: from, ready: s.nodes[from].end, span: n.setup + n.run}, true
 	}
 	timing := &s.timings[x]
 	switch prev := s.before(h); {
 	case h == x && n.leader != x:
-		return arc{prev, n.end, 0}, true
+		return arc{from: prev, ready: n.end, span: 0}, true
 	case h == x:
-		return arc{prev, s.nodes[prev].end, n.since(timing.SetupStart)}, !s.Machines[n.way.Machine].Unlimited
+		return arc{from: prev, ready: s.nodes[prev].end, span: n.since(timing.SetupStart)}, !s.Machines[n.way.Machine].Unlimited
 	default:
-		return arc{s.links[prev].task, s.untils[prev], n.since(timing.AcquiresAt(n.way.Requests[h-n.firstHold]))}, s.holds(h)
+		return arc{
+			from:  s.links[prev].task,
+			ready: s.untils[prev],
+			span:  n.since(timing.AcquiresAt(n.way.Requests[h-n.firstHold])),
+		}, s.holds(h)
 	}
 }
 
@@ -46,20 +50,24 @@ func (s *state) inputArc(x int32, input int) arc {
 		if s.Settings.SetupBeforeArrival {
 			needed = s.timings[x].Start
 		}
-		return arc{from, min(needed, s.nodes[from].end+s.Operations[x].Precedences[input].Lag), n.since(needed)}
+		return arc{
+			from:  from,
+			ready: min(needed, s.nodes[from].end+s.Operations[x].Precedences[input].Lag),
+			span:  n.since(needed),
+		}
 	case s.Settings.SetupBeforeArrival:
-		return arc{from, s.nodes[from].end, n.run}
+		return arc{from: from, ready: s.nodes[from].end, span: n.run}
 	}
-	return arc{from, s.nodes[from].end, n.setup + n.run}
+	return arc{from: from, ready: s.nodes[from].end, span: n.setup + n.run}
 }
 
 // releaseArc is the wait for the task's release.
 func (s *state) releaseArc(x int32) arc {
 	n := &s.nodes[x]
 	if s.timings != nil {
-		return arc{s.none, n.release, n.since(s.timings[x].SetupStart)}
+		return arc{from: s.none, ready: n.release, span: n.since(s.timings[x].SetupStart)}
 	}
-	return arc{s.none, n.release, n.setup + n.run}
+	return arc{from: s.none, ready: n.release, span: n.setup + n.run}
 }
 
 func (n *node) since(t shop.Time) shop.Time { return n.clock.Worked(n.end) - n.clock.Worked(t) }

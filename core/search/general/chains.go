@@ -21,7 +21,11 @@ type link struct {
 
 func newChains(inst *work.Instance) chains {
 	n := len(inst.Operations)
-	c := chains{make([]link, n+1+inst.RequestCount()), make([]int32, inst.SlotCount), make([]shop.Time, inst.SlotCount)}
+	c := chains{
+		links:  make([]link, n+1+inst.RequestCount()),
+		within: make([]int32, inst.SlotCount),
+		free:   make([]shop.Time, inst.SlotCount),
+	}
 	for x := range n + 1 {
 		c.links[x].task = int32(x)
 	}
@@ -45,14 +49,17 @@ func (s *state) append(h int32, slot work.Slot) { s.link(h, slot, s.within[slot]
 // link and unlink also write to the link of none, which means nothing.
 func (s *state) link(h int32, slot work.Slot, prev, next int32) {
 	l := &s.links[h]
-	l.lane, l.prev, l.next = slot, prev, next
+	l.lane = slot
+	l.prev = prev
+	l.next = next
 	s.links[prev].next, s.links[next].prev, s.within[slot] = h, h, h
 }
 
 func (s *state) unlink(h int32) {
 	l := &s.links[h]
 	s.links[l.prev].next, s.links[l.next].prev = l.next, l.prev
-	if s.within[l.lane] = l.prev; l.prev == s.none {
+	s.within[l.lane] = l.prev
+	if l.prev == s.none {
 		s.within[l.lane] = l.next
 	}
 }

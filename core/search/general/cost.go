@@ -50,7 +50,8 @@ func newCosts(inst *work.Instance, watched bool) costs {
 	for o := range c.weights {
 		c.weights[o] = inst.Orders[o].Weight / mean
 	}
-	if c.perUnit = mean; watched {
+	c.perUnit = mean
+	if watched {
 		c.strains = make([]strain, len(inst.Operations))
 	}
 	if inst.Settings.Objective == shop.EarlinessTardiness {
@@ -146,7 +147,12 @@ func (s *state) recostOrder(order int32) {
 
 // recost sums the costs of the whole list afresh, which also clears the rounding that they have gathered.
 func (s *state) recost() {
-	s.finishes, s.weighted, s.penalty, s.breach, s.strain, s.orders = 0, 0, 0, 0, strain{}, s.orders[:0]
+	s.finishes = 0
+	s.weighted = 0
+	s.penalty = 0
+	s.breach = 0
+	s.strain = strain{}
+	s.orders = s.orders[:0]
 	for o := range int32(len(s.ByOrder)) {
 		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
 		s.charge(o, s.lateness[o], 1)

@@ -9,7 +9,8 @@ func (w *walker) pick() int32 {
 			return x
 		}
 	}
-	if w.fresh--; w.fresh < 0 {
+	w.fresh--
+	if w.fresh < 0 {
 		w.traceCritical()
 	}
 	if len(w.critical) > 0 && w.below(10) < 6 {
@@ -25,7 +26,8 @@ func (w *walker) traceCritical() {
 	}
 	at := w.Below(len(w.orders))
 	for tries := len(w.orders); w.lateness[w.orders[at]] <= 0; at = (at + 1) % len(w.orders) {
-		if tries--; tries == 0 {
+		tries--
+		if tries == 0 {
 			return
 		}
 	}

@@ -98,7 +98,8 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 		if until := s.untilOf(h, &timing); until != s.untils[h] {
 			s.set(&s.untils[h], until)
 			if next := s.links[s.links[h].next].task; next != x {
-				if s.mark(next); n.way.Requests[h-n.firstHold].Tool {
+				s.mark(next)
+				if n.way.Requests[h-n.firstHold].Tool {
 					s.mark(s.nodes[next].leader)
 				}
 			}
@@ -118,7 +119,9 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 
 // seat is put's choice of lanes: those on which the task would end first and delay the next least, or now and then any.
 func (w *walker) seat(x int32) {
-	n, t, pos := &w.nodes[x], &w.turn, w.pos[x]
+	n := &w.nodes[x]
+	t := &w.turn
+	pos := w.pos[x]
 	*t = work.Activity{Operations: t.Operations, Mode: n.way, Setup: w.setupOf(x), Run: n.way.Run, Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
 	for _, request := range n.way.Requests {
 		t.Requests, t.Slots = append(t.Requests, request), append(t.Slots, work.NoSlot)

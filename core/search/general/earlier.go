@@ -30,7 +30,14 @@ func newEarlier(start *work.Schedule, pl plan.Plan) *earlier {
 	last := slices.Repeat([]int32{none}, len(start.Machines))
 	for _, c := range start.Sequence {
 		preference, m := &preferences[c.Operation], start.Mode(c).Machine
-		if e.lots[c.Operation] = (earlierLot{preference.New, m, last[m], preference.End, plan.ChangePenaltyAt(start.Problem, preference.Start)}); preference.New {
+		e.lots[c.Operation] = (earlierLot{
+			fresh:   preference.New,
+			machine: m,
+			after:   last[m],
+			end:     preference.End,
+			upset:   plan.ChangePenaltyAt(start.Problem, preference.Start),
+		})
+		if preference.New {
 			e.fresh = append(e.fresh, int32(c.Operation))
 		} else {
 			last[m] = int32(c.Operation)

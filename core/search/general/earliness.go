@@ -35,7 +35,8 @@ func (s *state) findLate() {
 				limit = min(limit, setupStart)
 			}
 		}
-		if s.late[x] = n.end; !n.watched || !s.Operations[x].FixedStart {
+		s.late[x] = n.end
+		if !n.watched || !s.Operations[x].FixedStart {
 			s.late[x] = max(n.end, n.clock.EndBy(limit, n.run))
 		}
 	}

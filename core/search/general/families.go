@@ -19,7 +19,8 @@ func (w *walker) behind(x, y int32) int32 {
 func (w *walker) moveString(x int32) {
 	followers := w.followers[:0:8]
 	for y := w.next(x); w.inside(y) && len(followers) < cap(followers); y = w.next(y) {
-		if followers = append(followers, y); w.nodes[y].setup > 0 && w.below(3) == 0 {
+		followers = append(followers, y)
+		if w.nodes[y].setup > 0 && w.below(3) == 0 {
 			break
 		}
 	}
@@ -89,7 +90,9 @@ func (w *walker) joinTwin(x int32) {
 
 // twin is the nearest in the list of some tasks of x's kind that are not beside it yet, or none.
 func (w *walker) twin(x int32) int32 {
-	best, least, kin := w.none, 10*int32(w.machines), w.kin[w.Operations[x].StepID]
+	best := w.none
+	least := 10 * int32(w.machines)
+	kin := w.kin[w.Operations[x].StepID]
 	at := w.Below(len(kin))
 	for i := range min(len(kin), 1+w.Below(64)) {
 		y := kin[(at+i)%len(kin)]

@@ -58,13 +58,17 @@ func (s *state) chargeOwn(x int32) {
 		if s.lateness[n.order] <= 0 {
 			share /= 2
 		}
-		f.price, f.latest, f.steep = slope*share, limit, slope*(1-share)
+		f.price = slope * share
+		f.latest = limit
+		f.steep = slope * (1 - share)
 	}
 }
 
 // passBack gives x its part in the fare of a task that waits for it.
 func (s *state) passBack(y, x int32, a arc) {
-	n, from, to := &s.nodes[y], &s.fares[y], &s.fares[x]
+	n := &s.nodes[y]
+	from := &s.fares[y]
+	to := &s.fares[x]
 	pace, share := n.clock.ElapsedPerWorked(), min(1, s.pull(n, a)/from.pulls)
 	to.price += share * from.price / pace
 	if latest := max(0, n.clock.Latest(max(0, from.latest-a.span))+s.nodes[x].end-a.ready); latest < to.latest {

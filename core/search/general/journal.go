@@ -55,8 +55,14 @@ func (s *state) set(field *shop.Time, to shop.Time) {
 
 // keep ends a move that is accepted.
 func (s *state) keep() {
-	s.places, s.oldLinks, s.touched, s.oldTimes, s.oldTolls = s.places[:0], s.oldLinks[:0], s.touched[:0], s.oldTimes[:0], s.oldTolls[:0]
-	s.oldTimings, s.oldLeaders, s.kept = s.oldTimings[:0], s.oldLeaders[:0], s.totals
+	s.places = s.places[:0]
+	s.oldLinks = s.oldLinks[:0]
+	s.touched = s.touched[:0]
+	s.oldTimes = s.oldTimes[:0]
+	s.oldTolls = s.oldTolls[:0]
+	s.oldTimings = s.oldTimings[:0]
+	s.oldLeaders = s.oldLeaders[:0]
+	s.kept = s.totals
 }
 
 // undo ends a move that is refused.

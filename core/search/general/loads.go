@@ -60,7 +60,8 @@ func (s *state) gather(leader int32) (after int32) {
 		s.use(n, setup-n.setup, run-n.run)
 		s.set(&n.setup, setup)
 		s.set(&n.run, run)
-		s.oldLeaders, n.leader = append(s.oldLeaders, old[int32]{&n.leader, n.leader}), leader
+		s.oldLeaders = append(s.oldLeaders, old[int32]{&n.leader, n.leader})
+		n.leader = leader
 		s.touched = append(s.touched, x)
 	}
 	return after
@@ -141,7 +142,8 @@ func (w *walker) joinLoad(x int32) {
 
 // moveLoad moves a whole load along its machine, or to another.
 func (w *walker) moveLoad(x int32) {
-	if x = w.nodes[x].leader; !w.inside(x) {
+	x = w.nodes[x].leader
+	if !w.inside(x) {
 		return
 	}
 	followers := w.followers[:0]

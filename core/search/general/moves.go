@@ -58,7 +58,8 @@ func (w *walker) resequence(x int32) {
 // drag puts a task at a place in the list, and takes along the inputs or outputs that it passes.
 func (w *walker) drag(x, pos, mode int32) {
 	earlier := pos < w.pos[x]
-	if w.put(x, pos, mode); earlier {
+	w.put(x, pos, mode)
+	if earlier {
 		for _, y := range w.nodes[x].inputs {
 			if w.pos[y] > w.pos[x] {
 				w.drag(y, w.pos[x], w.nodes[y].wayIndex)

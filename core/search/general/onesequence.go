@@ -57,7 +57,8 @@ func (w *walker) swapOrders(a, b int32) {
 		return
 	}
 	second := w.nodes[w.list[w.blockStart(a)+int32(len(w.ByOrder[a].Operations))]].order
-	if w.pass(a, b); second != b {
+	w.pass(a, b)
+	if second != b {
 		w.pass(b, second)
 	}
 }

@@ -9,7 +9,7 @@ import (
 // tasks may stand before their inputs.
 func (w *walker) put(x, pos, mode int32) {
 	n := &w.nodes[x]
-	was := place{x, w.pos[x], n.wayIndex, int32(len(w.oldLinks)), n.run}
+	was := place{task: x, pos: w.pos[x], way: n.wayIndex, links: int32(len(w.oldLinks)), run: n.run}
 	w.places = append(w.places, was)
 	w.oldLinks = append(w.oldLinks, oldLink{x, w.links[x]})
 	for h := n.firstHold; h < n.lastHold(); h++ {
@@ -57,7 +57,8 @@ func (w *walker) stirLoads(x int32) {
 	if w.runsLoads(x) {
 		w.touched = append(w.touched, x)
 	} else if n.leader != x {
-		w.oldLeaders, n.leader = append(w.oldLeaders, old[int32]{&n.leader, n.leader}), x
+		w.oldLeaders = append(w.oldLeaders, old[int32]{&n.leader, n.leader})
+		n.leader = x
 	}
 	for _, output := range n.outputs {
 		if w.runsLoads(output) {
@@ -78,7 +79,9 @@ func (w *walker) claim(x int32, request int) {
 	count := pool.Size()
 	best := pool.First
 	if count > 1 {
-		first, least, ready := w.Below(count), shop.Never, w.readyBefore(x, request)
+		first := w.Below(count)
+		least := shop.Never
+		ready := w.readyBefore(x, request)
 		best += work.Slot(first)
 		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
 			slot := pool.First + work.Slot((first+i)%count)

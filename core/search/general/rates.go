@@ -37,7 +37,9 @@ func (s *state) setRates(share float64) {
 			}
 			if a, waits := s.laneArc(h); waits {
 				part := own * f.price * min(1, s.pull(n, a)/f.pulls)
-				prices[slot], lengths[slot], price = prices[slot]+part, lengths[slot]+own, price+part
+				prices[slot] = prices[slot] + part
+				lengths[slot] = lengths[slot] + own
+				price = price + part
 			}
 		}
 		length += own

@@ -27,14 +27,17 @@ func (w *walker) reseat(x int32) {
 	}
 	x = int32(ops[slices.IndexFunc(ops, func(y int) bool { return w.inside(int32(y)) })])
 	anchor := w.along(x)
-	begin, haste := w.nodes[anchor].end-w.nodes[anchor].run-w.nodes[anchor].setup, 0.4/float64(int(1)<<w.Below(3))
+	begin := w.nodes[anchor].end - w.nodes[anchor].run - w.nodes[anchor].setup
+	haste := 0.4 / float64(int(1)<<w.Below(3))
 	first := w.pos[anchor]
 	for _, op := range ops {
 		y := int32(op)
 		if !w.inside(y) {
 			continue
 		}
-		n, from, arrival := &w.nodes[y], first, begin
+		n := &w.nodes[y]
+		from := first
+		arrival := begin
 		if slices.ContainsFunc(n.inputs, w.inside) {
 			from, arrival = w.lo, 0
 		}
@@ -81,7 +84,8 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 			}
 			before := &w.nodes[prev]
 			added := w.SetupAfter(before.way, mode) + mode.Run
-			end, delay := w.Clocks[mode.Machine].Finish(max(before.end, arrival), 0, 0, added), shop.Time(0)
+			end := w.Clocks[mode.Machine].Finish(max(before.end, arrival), 0, 0, added)
+			delay := shop.Time(0)
 			wait := haste * float64(end-arrival)
 			if wait > best.cost {
 				break
@@ -91,7 +95,8 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 				added, delay = added+setup-w.SetupAfter(before.way, n.way), max(0, n.clock.Worked(end)+setup+n.run-n.clock.Worked(n.end))
 			}
 			if cost := wait + 0.1*float64(delay) + 0.9*float64(added) + 0.3*w.typical*float64(w.Below(256))/256; cost < best.cost {
-				if best = (seat{from, int32(index), end, cost}); prev != w.none {
+				best = (seat{pos: from, way: int32(index), end: end, cost: cost})
+				if prev != w.none {
 					best.pos = max(from, w.pos[prev]+1) // the gap's first place leaves most to the rest of the line
 				}
 			}

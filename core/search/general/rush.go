@@ -57,7 +57,8 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 	best.resume(&best.best)
 	best.insertEarly(ctx)
 	var early solution
-	if best.save(&early); !best.best.score.ties(early.score) {
+	best.save(&early)
+	if !best.best.score.ties(early.score) {
 		early.copy(&best.best)
 	}
 	best.insertGently(ctx)
@@ -99,7 +100,8 @@ func (w *rusher) weigh(progress float64) {
 		}
 	}
 	for o, order := range w.Orders {
-		if w.weights[o] = firm; !w.firm[o] {
+		w.weights[o] = firm
+		if !w.firm[o] {
 			w.weights[o] = soft * order.Weight / heaviest
 		}
 	}

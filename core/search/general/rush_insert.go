@@ -29,14 +29,16 @@ func (w *rusher) insertEarly(ctx context.Context) {
 			return true
 		})
 	}
-	if w.recost(); w.score().beats(w.best.score) {
+	w.recost()
+	if w.score().beats(w.best.score) {
 		w.save(&w.best)
 	}
 }
 
 // insertGently goes back through the order's tasks, and gives each the spot where it disturbs the plan least.
 func (w *rusher) insertGently(ctx context.Context) {
-	if w.resume(&w.best); w.Settings.SameSequence {
+	w.resume(&w.best)
+	if w.Settings.SameSequence {
 		return
 	}
 	for _, op := range slices.Backward(w.ByOrder[w.Order].Operations) {
@@ -49,7 +51,8 @@ func (w *rusher) insertGently(ctx context.Context) {
 			best = is
 			return true
 		})
-		if w.recost(); w.score().beats(w.best.score) {
+		w.recost()
+		if w.score().beats(w.best.score) {
 			w.save(&w.best)
 		}
 	}
@@ -72,7 +75,8 @@ func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, bette
 	if best == nil {
 		return
 	}
-	if w.Dice = dice; w.settleAt(x, *best) {
+	w.Dice = dice
+	if w.settleAt(x, *best) {
 		w.keep()
 	} else {
 		w.undo()
@@ -104,7 +108,9 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 			first++
 		}
 		for i := range w.Operations[x].Modes {
-			mode, sharers, next := &w.Operations[x].Modes[i], 0, 1
+			mode := &w.Operations[x].Modes[i]
+			sharers := 0
+			next := 1
 			for pos := first; pos <= last && !mode.Unworkable; pos++ {
 				if pos > first {
 					passed := &w.nodes[w.list[pos-1]]

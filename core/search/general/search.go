@@ -25,7 +25,8 @@ func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	// The new lots find their places first, so that the old ones move only for what that leaves to gain.
 	loose := newEarlier(start, *run.Earlier)
 	strict, share := *loose, 1.0
-	if strict.strict = true; start.Settings.Stability != shop.Strict {
+	strict.strict = true
+	if start.Settings.Stability != shop.Strict {
 		share = 0.2
 	}
 	part, cancel := anneal.Part(ctx, share)
@@ -50,7 +51,8 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		return start
 	}
 	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 3e7 / float64(len(inst.Operations)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
-	survey, tempers := newSurvey(inst), []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
+	survey := newSurvey(inst)
+	tempers := []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
 	if earlier != nil { // neither heat nor thrift may stir up what is best left alone
 		recipe.Hottest, recipe.Coldest, tempers = 0.3, 0.01, []temper{{boldFrom: math.Inf(1)}}
 	}
@@ -65,7 +67,10 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	}
 	size := min(threads, len(inst.Operations)/width)
 	survey.reach = min(survey.reach, teamReach)
-	recipe.Size, recipe.Speed, recipe.Ample, recipe.Batch = len(inst.Operations)/size, 3e5, teamAmple, max(movesAVisit*width, len(inst.Operations))
+	recipe.Size = len(inst.Operations) / size
+	recipe.Speed = 3e5
+	recipe.Ample = teamAmple
+	recipe.Batch = max(movesAVisit*width, len(inst.Operations))
 	var teams []*team
 	for members := range slices.Chunk(walkers[:threads/size*size], size) {
 		teams = append(teams, &team{ctx: ctx, run: run, walkers: members})

@@ -51,7 +51,8 @@ func (s *state) settleRest() {
 		s.oldTolls = append(s.oldTolls, old[float64]{&f.toll, f.toll})
 		s.tolls, f.toll = s.tolls+toll-f.toll, toll
 	}
-	if s.forget(); s.delays != nil {
+	s.forget()
+	if s.delays != nil {
 		s.chargeEarliness()
 	}
 }
@@ -67,7 +68,8 @@ func (s *state) outlook() (rise float64) {
 func (s *state) settleBefore(limit int32) {
 	for word := s.first / 64; word <= s.last/64; word++ {
 		for s.dirty[word] != 0 {
-			if s.first = word*64 + int32(bits.TrailingZeros64(s.dirty[word])); s.first >= limit {
+			s.first = word*64 + int32(bits.TrailingZeros64(s.dirty[word]))
+			if s.first >= limit {
 				return
 			}
 			s.dirty[word] &= s.dirty[word] - 1
@@ -123,7 +125,8 @@ func (s *state) retime(x int32) {
 	if end == was {
 		return
 	}
-	if s.set(&n.end, end); n.last {
+	s.set(&n.end, end)
+	if n.last {
 		s.finishes += float64(end - was)
 		s.recostOrder(n.order)
 	}

@@ -70,5 +70,10 @@ func (from *solution) schedule(inst *work.Instance) *work.Schedule {
 }
 
 func (to *solution) copy(from *solution) {
-	*to = solution{append(to.sequence[:0], from.sequence...), append(to.held[:0], from.held...), append(to.delays[:0], from.delays...), from.score}
+	*to = solution{
+		sequence: append(to.sequence[:0], from.sequence...),
+		held:     append(to.held[:0], from.held...),
+		delays:   append(to.delays[:0], from.delays...),
+		score:    from.score,
+	}
 }

@@ -29,7 +29,7 @@ func (s *state) sortByTime() {
 				key = max(key, s.keys[s.pos[prev]].time)
 			}
 		}
-		s.keys = append(s.keys, sortKey{key, s.pos[x], x})
+		s.keys = append(s.keys, sortKey{time: key, pos: s.pos[x], task: x})
 	}
 	slices.SortFunc(s.keys, func(a, b sortKey) int {
 		if a.time != b.time {

@@ -47,7 +47,9 @@ func newState(inst *work.Instance, earlier *earlier) *state {
 			firstHold: int32(n + 1 + op.FirstRequest), watched: op.FixedStart || inst.DetailedTiming || earlier != nil,
 			leader: int32(i), last: op.FinishesLine, transfers: inst.DetailedTiming && inst.StepOf(op.Operation).Transfer > 0}
 	}
-	s.list[n], s.pos[n], s.nodes[n].leader = s.none, s.none, s.none
+	s.list[n] = s.none
+	s.pos[n] = s.none
+	s.nodes[n].leader = s.none
 	if inst.Settings.Objective == shop.EarlinessTardiness {
 		s.delays = make([]shop.Time, n)
 	}
@@ -56,13 +58,20 @@ func newState(inst *work.Instance, earlier *earlier) *state {
 
 // rebuild derives all from the list and the ways. The tasks keep their lanes, or take those that suit them best.
 func (s *state) rebuild(repick bool) {
-	s.lo, s.busy, s.wall, s.hi, s.totals = 0, s.none, s.none, s.none, totals{}
+	s.lo = 0
+	s.busy = s.none
+	s.wall = s.none
+	s.hi = s.none
+	s.totals = totals{}
 	s.clearLanes()
 	for pos, x := range s.list[:s.none] {
 		n := &s.nodes[x]
 		s.pos[x] = int32(pos)
 		s.append(x, work.Slot(n.way.Machine))
-		if n.setup, n.run, n.leader = s.setupOf(x), n.way.Run, x; s.runsLoads(x) {
+		n.setup = s.setupOf(x)
+		n.run = n.way.Run
+		n.leader = x
+		if s.runsLoads(x) {
 			n.leader = s.none
 		}
 		s.use(n, n.setup, n.run)
@@ -91,11 +100,16 @@ func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)
 
 func (s *state) choose(x, mode int32) {
 	w, n := &s.Operations[x].Modes[mode], &s.nodes[x]
-	n.way, n.wayIndex, n.run, n.clock = w, mode, w.Run, s.Clocks[w.Machine]
+	n.way = w
+	n.wayIndex = mode
+	n.run = w.Run
+	n.clock = s.Clocks[w.Machine]
 }
 
 func (s *state) slide(x, to int32) {
-	from, list, pos := s.pos[x], s.list, s.pos
+	from := s.pos[x]
+	list := s.list
+	pos := s.pos
 	if from < to {
 		copy(list[from:to], list[from+1:])
 		for _, y := range list[from:to] {

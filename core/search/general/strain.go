@@ -31,7 +31,8 @@ func (s *state) restrain(x int32, end shop.Time) {
 		}
 	}
 	if was := &s.strains[x]; is.overrun != was.overrun || is.moved != was.moved {
-		s.overrun, s.moved = s.overrun+is.overrun-was.overrun, s.moved+is.moved-was.moved
+		s.overrun = s.overrun + is.overrun - was.overrun
+		s.moved = s.moved + is.moved - was.moved
 		s.set(&was.overrun, is.overrun)
 		s.set(&was.moved, is.moved)
 	}

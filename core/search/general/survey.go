@@ -22,7 +22,8 @@ func newSurvey(inst *work.Instance) *survey {
 	for t, op := range inst.Operations {
 		for _, mode := range op.Modes {
 			s.hasSetups = s.hasSetups || mode.Setup > 0
-			if busiest[mode.Machine]++; busiest[mode.Machine] == 1 {
+			busiest[mode.Machine]++
+			if busiest[mode.Machine] == 1 {
 				s.machines++
 			}
 			s.reach = max(s.reach, busiest[mode.Machine])

@@ -52,8 +52,11 @@ func (t *team) Follow(leader *team) {
 // Walk visits one window for each walker.
 func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
 	first, parts := t.first(), int32(len(t.walkers))
-	width, part, trouble := int32(first.windowWidth()), (first.none+parts-1)/parts, first.trouble()
-	if t.offset += width/2 + first.below(int(width/4)); t.offset >= part {
+	width := int32(first.windowWidth())
+	part := (first.none + parts - 1) / parts
+	trouble := first.trouble()
+	t.offset += width/2 + first.below(int(width/4))
+	if t.offset >= part {
 		t.offset = -width / 2
 	}
 	first.frugality = 1 + 2*trouble
@@ -65,7 +68,8 @@ func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
 		if lo == busy {
 			return
 		}
-		if w.narrow(lo, busy, w.cutAt(busy+width*3/2)); i+1 < len(t.walkers) {
+		w.narrow(lo, busy, w.cutAt(busy+width*3/2))
+		if i+1 < len(t.walkers) {
 			w.wall = min(w.hi, w.cutAt(from+part))
 			w.busy = min(w.busy, w.wall)
 		}
@@ -77,7 +81,8 @@ func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
 	})
 	was := first.best.score
 	t.each(func(_ int, w *walker) {
-		if w.load(&t.joined); w.score().beats(w.best.score) {
+		w.load(&t.joined)
+		if w.score().beats(w.best.score) {
 			w.save(&w.best)
 			w.aim()
 		}

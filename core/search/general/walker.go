@@ -35,7 +35,8 @@ const staleAfter = 10
 // try makes one move at a temperature, and undoes it unless it is accepted.
 func (w *walker) try(temperature float64) bool {
 	was, screens := w.energy(), w.none > fewestScreened
-	if w.propose(); len(w.touched) == 0 || w.forbidden() {
+	w.propose()
+	if len(w.touched) == 0 || w.forbidden() {
 		w.undo()
 		return false
 	}
@@ -48,11 +49,13 @@ func (w *walker) try(temperature float64) bool {
 		return false
 	}
 	w.settleRest()
-	if w.stale += len(w.oldTimes); w.energy()-was > room {
+	w.stale += len(w.oldTimes)
+	if w.energy()-was > room {
 		w.undo()
 		return false
 	}
-	if w.keep(); screens && w.stale > staleAfter*int(w.hi-w.lo) {
+	w.keep()
+	if screens && w.stale > staleAfter*int(w.hi-w.lo) {
 		w.stale = 0
 		w.setFares()
 	}
@@ -62,13 +65,15 @@ func (w *walker) try(temperature float64) bool {
 // tidy tries one move, and keeps it unless the planner would like the plan less.
 func (w *walker) tidy() bool {
 	was := w.score()
-	if w.propose(); w.forbidden() {
+	w.propose()
+	if w.forbidden() {
 		w.undo()
 		return false
 	}
 	w.settleSetups()
 	w.settleNear()
-	if w.settleRest(); was.beats(w.score()) {
+	w.settleRest()
+	if was.beats(w.score()) {
 		w.undo()
 		return false
 	}
@@ -77,14 +82,17 @@ func (w *walker) tidy() bool {
 
 // accept keeps a move in a window that is the whole list, and reports whether it gave a new best solution.
 func (w *walker) accept() (better bool) {
-	if w.keep(); w.score().beats(w.best.score) {
+	w.keep()
+	if w.score().beats(w.best.score) {
 		w.recost()
-		if better = w.score().beats(w.best.score); better {
+		better = w.score().beats(w.best.score)
+		if better {
 			w.save(&w.best)
 			w.aim()
 		}
 	}
-	if w.unsorted++; w.unsorted > w.none {
+	w.unsorted++
+	if w.unsorted > w.none {
 		w.unsorted = 0
 		w.refresh()
 	}

@@ -13,14 +13,15 @@ type window struct {
 
 // narrow makes the window a part of the list, once all of it has been timed and given fares.
 func (s *state) narrow(lo, busy, hi int32) {
-	s.window = window{lo, hi, busy, hi, s.orders[:0]}
+	s.window = window{lo: lo, hi: hi, busy: busy, wall: hi, orders: s.orders[:0]}
 	for _, x := range s.list[lo:hi] {
 		if n := &s.nodes[x]; n.last {
 			s.orders = append(s.orders, n.order)
 		}
 	}
 	slices.Sort(s.orders)
-	if s.orders = slices.Compact(s.orders); s.delays != nil {
+	s.orders = slices.Compact(s.orders)
+	if s.delays != nil {
 		s.chargeEarliness()
 	}
 	s.keep()

@@ -22,7 +22,7 @@ type find struct {
 }
 
 func (g *graph) find() *find {
-	f := &find{slices.Clone(g.ways), make([]float64, g.none), g.makespan}
+	f := &find{ways: slices.Clone(g.ways), times: make([]float64, g.none), makespan: g.makespan}
 	for t, n := range g.nodes[:g.none] {
 		f.times[t] = float64(n.end+g.makespan-n.tail) / 2
 	}
@@ -51,11 +51,14 @@ func (e *elite) admit(f *find) {
 	if len(e.finds) <= mostElite {
 		return
 	}
-	drop, nearest, sum := mostElite, -1.0, 0.0
+	drop := mostElite
+	nearest := -1.0
+	sum := 0.0
 	for i, a := range e.finds {
 		for _, b := range e.finds[:i] {
 			d := a.distance(b)
-			if sum += d; nearest < 0 || d < nearest {
+			sum += d
+			if nearest < 0 || d < nearest {
 				drop, nearest = i, d
 			}
 		}
@@ -71,9 +74,12 @@ func (e *elite) admit(f *find) {
 func (e *elite) child(d *anneal.Dice) *solution {
 	i := d.Below(len(e.finds))
 	a, b := e.finds[i], e.finds[(i+1+d.Below(len(e.finds)-1))%len(e.finds)]
-	share, modes, times := 0.3+0.4*fraction(d), slices.Clone(a.ways), make([]float64, len(a.times))
+	share := 0.3 + 0.4*fraction(d)
+	modes := slices.Clone(a.ways)
+	times := make([]float64, len(a.times))
 	for t := range times {
-		if times[t] = share*a.times[t] + (1-share)*b.times[t]; fraction(d) > share {
+		times[t] = share*a.times[t] + (1-share)*b.times[t]
+		if fraction(d) > share {
 			modes[t] = b.ways[t]
 		}
 	}

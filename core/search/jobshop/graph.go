@@ -20,7 +20,9 @@ type solution struct {
 }
 
 func (s *solution) set(to *solution) {
-	s.order, s.ways, s.makespan = append(s.order[:0], to.order...), append(s.ways[:0], to.ways...), to.makespan
+	s.order = append(s.order[:0], to.order...)
+	s.ways = append(s.ways[:0], to.ways...)
+	s.makespan = to.makespan
 }
 
 func (s *solution) sequence() []work.Assignment {
@@ -132,7 +134,9 @@ func (g *graph) reorder(from, to, step int32) {
 		}
 	}
 	for _, t := range moved {
-		g.order[free], g.rank[t], g.moving[t] = t, free, false
+		g.order[free] = t
+		g.rank[t] = free
+		g.moving[t] = false
 		free += step
 	}
 	g.moved = moved

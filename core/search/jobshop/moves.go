@@ -23,7 +23,8 @@ func (b *ballot) beaten(estimate shop.Time) bool { return b.ties > 0 && estimate
 
 func (w *walker) vote(b *ballot, m move, forbidden bool) {
 	if forbidden && m.estimate >= w.anchor.makespan {
-		if b.all++; b.ties == 0 && w.OneIn(b.all) {
+		b.all++
+		if b.ties == 0 && w.OneIn(b.all) {
 			b.any = m
 		}
 	} else if b.ties == 0 || m.estimate < b.best.estimate {
@@ -38,7 +39,8 @@ func (w *walker) tracePath() {
 	t, starts := w.none, 0
 	for _, queue := range w.queues {
 		if len(queue) > 0 && w.nodes[queue[0]].tail == w.makespan {
-			if starts++; w.OneIn(starts) {
+			starts++
+			if w.OneIn(starts) {
 				t = queue[0]
 			}
 		}
@@ -60,7 +62,7 @@ func (w *walker) reassignments(b *ballot, t int32) {
 			continue
 		}
 		queue := *w.queue(t, int32(mode))
-		best, prev := move{t, int32(mode), 0, shop.Never}, &w.nodes[w.none]
+		best, prev := move{task: t, way: int32(mode), at: 0, estimate: shop.Never}, &w.nodes[w.none]
 		for at := 0; at <= len(queue); at++ {
 			next := &w.nodes[w.at(queue, at)]
 			// One that ends by t's head and has a longer tail may lead to t; one for which neither holds may follow from it.
@@ -75,7 +77,8 @@ func (w *walker) reassignments(b *ballot, t int32) {
 			prev = next
 		}
 		// Of moves that are about as good, one that leaves less work in the shop does more for the other paths.
-		if best.estimate += (length - w.nodes[t].length) / 10; !b.beaten(best.estimate) {
+		best.estimate += (length - w.nodes[t].length) / 10
+		if !b.beaten(best.estimate) {
 			w.vote(b, best, w.forbids(t, ^int32(mode)))
 		}
 	}
@@ -93,11 +96,16 @@ type stretch struct {
 func (g *graph) stretchOf(t int32) stretch {
 	n := &g.nodes[t]
 	end, tail := g.nodes[n.before].end+n.length, g.nodes[n.after].tail
-	return stretch{n.length, end, n.length + tail, end + tail}
+	return stretch{length: n.length, end: end, tail: n.length + tail, through: end + tail}
 }
 
 func (a stretch) then(b stretch) stretch {
-	return stretch{a.length + b.length, max(a.end+b.length, b.end), max(a.tail, a.length+b.tail), max(a.through, b.through, a.end+b.tail)}
+	return stretch{
+		length:  a.length + b.length,
+		end:     max(a.end+b.length, b.end),
+		tail:    max(a.tail, a.length+b.tail),
+		through: max(a.through, b.through, a.end+b.tail),
+	}
 }
 
 // between is the longest path through a stretch that stands between two tasks.
@@ -113,7 +121,7 @@ func (w *walker) later(b *ballot, row []int32, others stretch) {
 	if after := &w.nodes[n.after]; b.beaten(estimate) || n.after == pivot || w.nodes[pivot].tail <= after.tail-after.length && after.end <= w.head(pivot) {
 		return
 	}
-	w.vote(b, move{t, w.ways[t], len(row) - 1, estimate}, slices.ContainsFunc(row[1:], func(other int32) bool { return w.forbids(other, t) }))
+	w.vote(b, move{task: t, way: w.ways[t], at: len(row) - 1, estimate: estimate}, slices.ContainsFunc(row[1:], func(other int32) bool { return w.forbids(other, t) }))
 }
 
 // earlier weighs moving the last of some tasks in a row before the others.
@@ -124,7 +132,7 @@ func (w *walker) earlier(b *ballot, row []int32, others stretch) {
 	if b.beaten(estimate) || n.before == pivot || p.end <= w.head(n.before) && w.nodes[n.before].tail <= p.tail-p.length {
 		return
 	}
-	w.vote(b, move{t, w.ways[t], 1 - len(row), estimate}, slices.ContainsFunc(row[:len(row)-1], func(other int32) bool { return w.forbids(t, other) }))
+	w.vote(b, move{task: t, way: w.ways[t], at: 1 - len(row), estimate: estimate}, slices.ContainsFunc(row[:len(row)-1], func(other int32) bool { return w.forbids(t, other) }))
 }
 
 // changeLast weighs the moves that give a block another last task.
@@ -133,7 +141,8 @@ func (w *walker) changeLast(b *ballot, block []int32) {
 	var inner stretch
 	for i := last - 1; i >= 0; i-- {
 		w.later(b, block[i:], inner.then(w.stretchOf(block[last])))
-		if inner = w.stretchOf(block[i]).then(inner); i+1 < last {
+		inner = w.stretchOf(block[i]).then(inner)
+		if i+1 < last {
 			w.earlier(b, block[i:], inner)
 		}
 	}
@@ -144,7 +153,8 @@ func (w *walker) changeFirst(b *ballot, block []int32) {
 	var inner stretch
 	for i := 1; i < len(block); i++ {
 		w.earlier(b, block[:i+1], w.stretchOf(block[0]).then(inner))
-		if inner = inner.then(w.stretchOf(block[i])); i > 1 {
+		inner = inner.then(w.stretchOf(block[i]))
+		if i > 1 {
 			w.later(b, block[:i+1], inner)
 		}
 	}

@@ -18,7 +18,7 @@ func (p *packer) pack(row []int32, from, to []float64) {
 	blocks, busy := p.blocks[:0], 0.0
 	for i, t := range row {
 		length := p.lengths[t]
-		b := block{length, length * (from[t] - busy - length/2), i + 1}
+		b := block{length: length, moment: length * (from[t] - busy - length/2), end: i + 1}
 		for ; len(blocks) > 0; blocks = blocks[:len(blocks)-1] {
 			last := blocks[len(blocks)-1]
 			if last.moment*b.length < b.moment*last.length {

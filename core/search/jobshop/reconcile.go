@@ -24,7 +24,8 @@ func newDispute(g *graph) *dispute {
 	times := func() []float64 { return make([]float64, g.none) }
 	d := &dispute{packer: packer{lengths: times()}, byLine: times(), byMachine: times(), price: times(), wish: times()}
 	for t := range g.none {
-		if d.lengths[t] = float64(g.nodes[t].length); g.nodes[t].before != g.none {
+		d.lengths[t] = float64(g.nodes[t].length)
+		if g.nodes[t].before != g.none {
 			continue
 		}
 		var line []int32
@@ -77,11 +78,13 @@ func (g *graph) reconcile(ctx context.Context, best *solution) {
 	best.makespan = g.makespan
 	d := newDispute(g)
 	for round, credit := 1, spareTrials; credit > 0 && ctx.Err() == nil; round++ {
-		if d.round(); round%roundsPerTrial != 0 {
+		d.round()
+		if round%roundsPerTrial != 0 {
 			continue
 		}
 		credit--
-		if g.load(&solution{order: inOrderOf(d.byLine), ways: best.ways}); g.makespan < best.makespan {
+		g.load(&solution{order: inOrderOf(d.byLine), ways: best.ways})
+		if g.makespan < best.makespan {
 			best.set(&g.solution)
 			credit += spareTrials
 		}

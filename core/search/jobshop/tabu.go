@@ -21,7 +21,7 @@ func (b *bans) slot(first, second int32) *ban {
 }
 
 func (b *bans) forbid(first, second int32, moves int) {
-	*b.slot(first, second) = ban{first, second, b.now + moves}
+	*b.slot(first, second) = ban{first: first, second: second, until: b.now + moves}
 }
 
 func (b *bans) forbids(first, second int32) bool {

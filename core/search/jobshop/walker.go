@@ -47,7 +47,8 @@ func (w *walker) Follow(leader *walker) {
 
 func (w *walker) Walk(moves int, _, _ float64) (better bool) {
 	for range moves {
-		if w.step(); w.makespan <= w.anchor.makespan {
+		w.step()
+		if w.makespan <= w.anchor.makespan {
 			if w.makespan < w.anchor.makespan {
 				w.gain = w.now
 			}
@@ -67,7 +68,8 @@ func (w *walker) Walk(moves int, _, _ float64) (better bool) {
 func (w *walker) restart() {
 	w.load(&w.anchor)
 	found := w.find()
-	if w.finds = append(w.finds, found); len(w.elite.finds) < mostElite {
+	w.finds = append(w.finds, found)
+	if len(w.elite.finds) < mostElite {
 		w.begin(w.stranger(found, &w.Dice))
 	} else {
 		w.begin(w.elite.child(&w.Dice))

@@ -28,7 +28,8 @@ func (a agenda) next() appointment { return a[1] }
 func (a agenda) set(machine int, at shop.Time) {
 	i, winner := len(a)/2+machine, appointment{at, machine}
 	for ; i > 1; i /= 2 {
-		if a[i] = winner; a[i^1].at < winner.at {
+		a[i] = winner
+		if a[i^1].at < winner.at {
 			winner = a[i^1]
 		}
 	}

@@ -14,7 +14,9 @@ import (
 // wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
 // The higher the thrift, the more a quick machine is preferred to an idle one.
 func firstSolution(inst *periodic.Instance, waves []shop.Time, thrift float64) *solution {
-	made, loads, open := make([]periodic.Pieces, len(inst.Operations)), make([]float64, len(inst.Machines)), make([]float64, len(inst.Machines))
+	made := make([]periodic.Pieces, len(inst.Operations))
+	loads := make([]float64, len(inst.Machines))
+	open := make([]float64, len(inst.Machines))
 	latest := slices.Repeat([]shop.Time{-shop.Never}, len(inst.Items))
 	all := forPins(inst, made, latest)
 	for _, until := range waves {
@@ -22,7 +24,9 @@ func firstSolution(inst *periodic.Instance, waves []shop.Time, thrift float64) *
 			open[m] = float64(inst.Open(m, shop.Span{To: until})+1) / float64(until+1)
 		}
 		for i, item := range inst.Items {
-			need, start, first := inst.NetRequirementBy(item.Last, until), deadlineAfter(item, made[item.Last]), len(all)
+			need := inst.NetRequirementBy(item.Last, until)
+			start := deadlineAfter(item, made[item.Last])
+			first := len(all)
 			for op := item.Last; op >= item.First; op-- {
 				if lack := max(inst.UnpinnedRequirementBy(op, until), need-inst.Operations[op].Stock-inst.Operations[op].Pinned) - made[op]; lack > 0 {
 					c := cheapest(inst, op, lack, func(mode *periodic.Mode, work float64) float64 {
@@ -65,7 +69,8 @@ func forPins(inst *periodic.Instance, made []periodic.Pieces, latest []shop.Time
 	for _, pin := range inst.Pins {
 		i, first := inst.Operations[pin.Operation].Item, len(all)
 		if pin.SharesSetup {
-			all, made[pin.Operation] = append(all, campaign{Mode: pin.Mode, pieces: pin.MinLot, start: start}), made[pin.Operation]+pin.MinLot
+			all = append(all, campaign{Mode: pin.Mode, pieces: pin.MinLot, start: start})
+			made[pin.Operation] = made[pin.Operation] + pin.MinLot
 		}
 		need := made[pin.Operation]
 		for op := pin.Operation - 1; op >= inst.Items[i].First; op-- {

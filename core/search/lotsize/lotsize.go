@@ -58,7 +58,8 @@ func begin(ctx context.Context, run *solve.Run, walkers []*walker) bool {
 		w.offer(&repairer(w.Instance, *run.Known).best)
 	}
 	for s := range firstSolutions(w.Instance) {
-		if w.offer(s); w.started && ctx.Err() != nil {
+		w.offer(s)
+		if w.started && ctx.Err() != nil {
 			break
 		}
 	}

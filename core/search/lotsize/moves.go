@@ -58,7 +58,8 @@ func (w *walker) loosen(machine int) {
 
 func (w *walker) move(p place) {
 	if w.at(p).kept && w.OneIn(2) {
-		if w.loosen(p.machine); w.OneIn(2) {
+		w.loosen(p.machine)
+		if w.OneIn(2) {
 			return
 		}
 	}
@@ -88,7 +89,8 @@ func (w *walker) move(p place) {
 }
 
 func (w *walker) changePace(c *campaign) {
-	switch w.edit(c.Mode); {
+	w.edit(c.Mode)
+	switch {
 	case !w.OneIn(4):
 		c.haste = uint8(w.Below(mostHaste + 1))
 	case c.period > 0:
@@ -180,11 +182,16 @@ func (w *walker) anyTime() shop.Time {
 func (w *walker) split(p place) {
 	c := *w.at(p)
 	c.pieces = w.some(&c)
-	if w.add(p, -c.pieces); !w.OneIn(3) {
+	w.add(p, -c.pieces)
+	if !w.OneIn(3) {
 		c.Mode = w.anyWay(c.Operation)
 	}
-	if c.period, c.kept, c.notBefore = 0, false, 0; w.OneIn(2) {
-		if c.start = w.anyTime(); w.OneIn(8) {
+	c.period = 0
+	c.kept = false
+	c.notBefore = 0
+	if w.OneIn(2) {
+		c.start = w.anyTime()
+		if w.OneIn(8) {
 			c.period = int32(w.PeriodEnding(c.start))
 		}
 	}
@@ -248,7 +255,8 @@ func (w *walker) splitItem(p place) {
 	w.alongItem(p, func(places []place, rank int) {
 		c := *w.at(places[rank])
 		c = campaign{Mode: c.Mode, pieces: min(c.pieces, pieces), haste: c.haste, start: c.start + by}
-		if w.add(places[rank], -c.pieces); w.OneIn(4) {
+		w.add(places[rank], -c.pieces)
+		if w.OneIn(4) {
 			c.Mode = w.anyWay(c.Operation)
 		}
 		w.insert(c, w.indexAt(c.Machine, c.start))

@@ -61,7 +61,8 @@ func (s *simulator) chargeLate(line *shop.Line, finish shop.Time) {
 		by = float64(s.Settings.TimeUnit)
 	}
 	if before := s.lateBy[line.Order]; by > before {
-		s.lateBy[line.Order], s.tardiness = by, s.tardiness+s.Orders[line.Order].Weight*(by-before)
+		s.lateBy[line.Order] = by
+		s.tardiness = s.tardiness + s.Orders[line.Order].Weight*(by-before)
 	}
 }
 
@@ -83,7 +84,9 @@ func (s *simulator) overdue(item int, now shop.Time) {
 			had = max(had, demands[a.overdue-1].Total)
 		}
 		if lack := demands[a.overdue].Total - had; lack > 0 {
-			s.short, s.lateDemands, s.lateItems = s.short+lack, s.lateDemands+1, append(s.lateItems, item)
+			s.short = s.short + lack
+			s.lateDemands = s.lateDemands + 1
+			s.lateItems = append(s.lateItems, item)
 		}
 	}
 	if !a.closed && now > s.PeriodsEnd() && len(demands) > 0 {

@@ -80,7 +80,9 @@ func (s *simulator) miss(k int, cause Cause, by periodic.Pieces) {
 
 func (s *simulator) runPin(st *station, k int, now shop.Time) shop.Time {
 	pin, machine := &s.Pins[k], s.Pins[k].Mode.Machine
-	clock, shelf, item := s.Clocks[machine], &s.shelves[pin.Operation], &s.Items[s.Operations[pin.Operation].Item]
+	clock := s.Clocks[machine]
+	shelf := &s.shelves[pin.Operation]
+	item := &s.Items[s.Operations[pin.Operation].Item]
 	setup, run := s.Setup(st.last, pin.Mode), pin.Run(pin.Pieces)
 	end := max(now, clock.Earliest(clock.Worked(pin.Start)+setup+run))
 	_, start := clock.Starts(end, setup, run)
@@ -94,13 +96,18 @@ func (s *simulator) runPin(st *station, k int, now shop.Time) shop.Time {
 	if lack := pin.Pieces - s.materialFor(pin.Operation, item, now); lack > 0 {
 		s.miss(k, NoMaterial, min(lack, pin.Pieces))
 	}
-	if shelf.begun += pin.Pieces; pin.Operation != item.First {
+	shelf.begun += pin.Pieces
+	if pin.Operation != item.First {
 		s.shelves[pin.Operation-1].waiting -= pin.Pieces
 	}
 	if s.guarded(k) {
 		shelf.reserved -= pin.Pieces
 	}
-	st.pins, st.settingUp, st.last, st.running, st.free = st.pins+1, false, pin.Mode, pin.Pieces, end
+	st.pins = st.pins + 1
+	st.settingUp = false
+	st.last = pin.Mode
+	st.running = pin.Pieces
+	st.free = end
 	s.count(setup+run, end)
 	if s.record != nil {
 		s.record.Lots = append(s.record.Lots, plan.Lot{Line: plan.NoLine, Product: pin.Product, Step: pin.Step, Machine: machine,

@@ -68,7 +68,8 @@ func repairer(inst *periodic.Instance, earlier plan.Plan) *walker {
 
 // mendPins searches from the best, and close to it, until it keeps the pins with no more demand short.
 func (w *walker) mendPins() {
-	if w.offer(&w.best); w.now.missed == 0 {
+	w.offer(&w.best)
+	if w.now.missed == 0 {
 		return
 	}
 	pl, _ := w.recorded()
@@ -130,7 +131,9 @@ func (w *walker) withoutDone(kept []campaign) []campaign {
 				if c := &kept[i]; c.start >= w.Settings.Now {
 					break
 				} else if cut := min(c.pieces, surplus[op]); c.Operation == op && cut > 0 {
-					c.pieces, surplus[op], total = c.pieces-cut, surplus[op]-cut, total-cut
+					c.pieces = c.pieces - cut
+					surplus[op] = surplus[op] - cut
+					total = total - cut
 				}
 			}
 			need = max(total, w.toMake(op, need)) + w.Operations[op].Pinned
@@ -146,7 +149,8 @@ const justInTime shop.Time = -1
 func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
 	s := emptySolution(w.Instance, guard)
 	for _, c := range slices.SortedStableFunc(slices.Values(slices.Concat(kept, w.lacking(kept, at))), byStart) {
-		if c.kept = c.kept && how < sameSequence; how > sameTimes {
+		c.kept = c.kept && how < sameSequence
+		if how > sameTimes {
 			c.notBefore = 0
 		}
 		s.queues[c.Machine] = append(s.queues[c.Machine], c)
@@ -158,7 +162,8 @@ func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bo
 }
 
 func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
-	made, loads := make([]periodic.Pieces, len(w.Operations)), make([]float64, len(w.Machines))
+	made := make([]periodic.Pieces, len(w.Operations))
+	loads := make([]float64, len(w.Machines))
 	uses, last := map[*periodic.Mode]bool{}, make([][]campaign, len(w.Items))
 	for _, c := range kept {
 		made[c.Operation], loads[c.Machine], uses[c.Mode] = made[c.Operation]+c.pieces, loads[c.Machine]+float64(c.work()), true

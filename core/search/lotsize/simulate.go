@@ -59,7 +59,9 @@ func newSimulator(inst *periodic.Instance) *simulator {
 // simulate reports false if the solution deadlocks, has a campaign below its minimum lot, or costs more than limit in fines.
 // Around pins no solution is sure to run to its end, so there the campaigns that are stuck are only left unmade.
 func (s *simulator) simulate(solution *solution, fines fines, limit float64) bool {
-	s.solution, s.outcome, s.period = solution, outcome{lateItems: s.lateItems[:0]}, 0
+	s.solution = solution
+	s.outcome = outcome{lateItems: s.lateItems[:0]}
+	s.period = 0
 	clear(s.stations)
 	clear(s.accounts)
 	for op := range s.shelves {
@@ -71,7 +73,8 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 	clear(s.lateBy)
 	for next := s.agenda.next(); next.at < shop.Never; next = s.agenda.next() {
 		if st := &s.stations[next.machine]; st.running > 0 {
-			if s.deliver(st, next.at); s.lateDemands > 0 && fines.of(&s.outcome) > limit {
+			s.deliver(st, next.at)
+			if s.lateDemands > 0 && fines.of(&s.outcome) > limit {
 				return false
 			}
 		}
@@ -123,11 +126,13 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 	if s.period < int(c.period) {
 		return s.Periods[c.period].From
 	}
-	item, shelf := &s.Items[s.Operations[c.Operation].Item], &s.shelves[c.Operation]
+	item := &s.Items[s.Operations[c.Operation].Item]
+	shelf := &s.shelves[c.Operation]
 	l := lot{campaign: c, least: 1, pieces: c.pieces - st.begun}
 	needsSetup := s.NeedsSetup(st.last, c.Mode)
 	if needsSetup {
-		if l.least, l.setup = c.MinLot, s.Setup(st.last, c.Mode); l.pieces < l.least {
+		l.least, l.setup = c.MinLot, s.Setup(st.last, c.Mode)
+		if l.pieces < l.least {
 			return shop.Never
 		}
 	}
@@ -142,13 +147,15 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 
 	period := shop.Span{From: s.PeriodsEnd(), To: shop.Never}
 	if s.period < len(s.Periods) {
-		if period = s.Periods[s.period].Span; needsSetup && shelf.setUpIn == s.period {
+		period = s.Periods[s.period].Span
+		if needsSetup && shelf.setUpIn == s.period {
 			return period.To
 		}
 	}
 	clock, free := s.Clocks[machine], max(st.free, period.From, s.Settings.Now)
 	if c.Tool != shop.NoTool {
-		if l.tool = s.tools.pick(c.Tool, free); *l.tool > now {
+		l.tool = s.tools.pick(c.Tool, free)
+		if *l.tool > now {
 			return *l.tool
 		}
 		free = max(free, *l.tool)
@@ -219,9 +226,12 @@ func (s *simulator) supply(l *lot, item *periodic.Item) shop.Time {
 		return shop.Never
 	}
 	before, rest := &s.shelves[l.Operation-1], l.pieces
-	if l.pieces = min(rest, before.waiting-s.shelves[l.Operation].reserved); l.pieces < l.least || l.kept && l.pieces < rest {
+	l.pieces = min(rest, before.waiting-s.shelves[l.Operation].reserved)
+	if l.pieces < l.least || l.kept && l.pieces < rest {
 		st := &s.stations[l.Machine]
-		st.behind, st.awaits, before.queue = before.queue, l.Operation-1, l.Machine
+		st.behind = before.queue
+		st.awaits = l.Operation - 1
+		before.queue = l.Machine
 	}
 	return shop.Never
 }
@@ -235,7 +245,8 @@ func (s *simulator) aimAtDeadline(l *lot, item *periodic.Item, now shop.Time) sh
 			continue
 		}
 		if rest := d.Total - begun; s.Settings.Objective == shop.EarlinessTardiness && l.pieces >= rest {
-			if l.pieces = max(l.least, rest); s.held[d.Line] {
+			l.pieces = max(l.least, rest)
+			if s.held[d.Line] {
 				if start := clock.Worked(d.Deadline) - l.Time*shop.Time(l.pieces); start > l.from {
 					return clock.Latest(start - l.setup)
 				}
@@ -255,12 +266,16 @@ func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
 	if st.begun == 0 {
 		l.start = now
 	}
-	if st.begun += l.pieces; st.begun == l.campaign.pieces {
+	st.begun += l.pieces
+	if st.begun == l.campaign.pieces {
 		st.index, st.begun = st.index+1, 0
 	}
-	st.last, st.running, st.free = l.Mode, l.pieces, end
+	st.last = l.Mode
+	st.running = l.pieces
+	st.free = end
 	op := &s.Operations[l.Operation]
-	if s.shelves[l.Operation].begun += l.pieces; l.Operation != s.Items[op.Item].First {
+	s.shelves[l.Operation].begun += l.pieces
+	if l.Operation != s.Items[op.Item].First {
 		s.shelves[l.Operation-1].waiting -= l.pieces
 	}
 	s.count(l.setup+run, end)

@@ -106,7 +106,8 @@ func (d *draft) reload(machine int) {
 	var load shop.Time
 	var previous *periodic.Mode
 	for _, c := range d.queues[machine] {
-		load, previous = load+d.Setup(previous, c.Mode)+c.Time*shop.Time(c.pieces), c.Mode
+		load = load + d.Setup(previous, c.Mode) + c.Time*shop.Time(c.pieces)
+		previous = c.Mode
 	}
 	d.work, d.loads[machine] = d.work+load-d.loads[machine], load
 	if d.habits != nil {
@@ -120,7 +121,8 @@ func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
 // edit must come before any change to a machine's campaigns of an operation.
 func (d *draft) edit(mode *periodic.Mode) {
 	if m := mode.Machine; !slices.Contains(d.changed, m) {
-		d.changed, d.saved[m] = append(d.changed, m), append(d.saved[m][:0], d.queues[m]...)
+		d.changed = append(d.changed, m)
+		d.saved[m] = append(d.saved[m][:0], d.queues[m]...)
 	}
 	if item := d.Operations[mode.Operation].Item; !slices.Contains(d.items, item) {
 		d.items = append(d.items, item)
@@ -131,7 +133,9 @@ func (d *draft) remove(p place) campaign {
 	c := *d.at(p)
 	d.edit(c.Mode)
 	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
-	c.period, c.kept, c.notBefore = 0, false, 0
+	c.period = 0
+	c.kept = false
+	c.notBefore = 0
 	return c
 }
 
@@ -240,7 +244,8 @@ func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 	for k, last := len(places)-1, true; k >= 0 && total > need; k-- {
 		p := places[k]
 		cut := d.at(p).pieces
-		if last = last && cut <= total-need; !last {
+		last = last && cut <= total-need
+		if !last {
 			cut = min(total-need, cut-d.least(p))
 		}
 		d.add(p, -cut)
@@ -262,7 +267,11 @@ func (d *draft) least(p place) periodic.Pieces {
 	return c.MinLot
 }
 
-func (d *draft) keep() { d.changed, d.items, d.flipped = d.changed[:0], d.items[:0], periodic.None }
+func (d *draft) keep() {
+	d.changed = d.changed[:0]
+	d.items = d.items[:0]
+	d.flipped = periodic.None
+}
 
 func (d *draft) undo() {
 	for _, m := range d.changed {

@@ -48,7 +48,8 @@ func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
 	for _, order := range inst.Orders {
 		w.meanWeight += order.Weight / float64(len(inst.Orders))
 	}
-	w.typical, w.perPiece = max(1, setups, runs/20)/float64(len(inst.Operations)), max(runs, setups/4)/max(1, pieces)
+	w.typical = max(1, setups, runs/20) / float64(len(inst.Operations))
+	w.perPiece = max(runs, setups/4) / max(1, pieces)
 	return w
 }
 
@@ -57,9 +58,14 @@ func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
 func (w *walker) fines() fines {
 	pin := 4 * w.mostSevere() * float64(w.PeriodsEnd())
 	if w.best.score.short > w.overdue && w.rounds%2 == 0 {
-		return fines{0, min(w.severity*w.perPiece, 2*w.typical), w.severity / 200, pin}
+		return fines{demand: 0, piece: min(w.severity*w.perPiece, 2*w.typical), time: w.severity / 200, pin: pin}
 	}
-	return fines{w.severity * w.typical / 8, w.severity * w.perPiece / 8, w.severity, pin}
+	return fines{
+		demand: w.severity * w.typical / 8,
+		piece:  w.severity * w.perPiece / 8,
+		time:   w.severity,
+		pin:    pin,
+	}
 }
 
 func (w *walker) value(o *outcome) float64 {
@@ -112,7 +118,8 @@ func (w *walker) scoreOf(o *outcome) score {
 func (w *walker) accept() (better bool) {
 	w.keep()
 	w.now, w.late = w.sim.outcome, append(w.late[:0], w.sim.lateItems...)
-	if w.score = w.scoreOf(&w.now); !w.started || w.score.beats(w.best.score) {
+	w.score = w.scoreOf(&w.now)
+	if !w.started || w.score.beats(w.best.score) {
 		w.best.copyFrom(&w.solution)
 		w.started = true
 		return true
@@ -122,7 +129,8 @@ func (w *walker) accept() (better bool) {
 
 // offer keeps a solution if it is the best so far.
 func (w *walker) offer(s *solution) {
-	if w.load(s); w.sim.simulate(&w.solution, fines{}, 0) {
+	w.load(s)
+	if w.sim.simulate(&w.solution, fines{}, 0) {
 		w.accept()
 	}
 }
@@ -211,7 +219,8 @@ func (w *walker) recorded() (plan.Plan, []Miss) {
 			continue
 		}
 		d.balance(item, a.inTime)
-		if d.compact(); sim.simulate(&d.solution, fines{}, 0) && sim.missed <= d.score.missed && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+		d.compact()
+		if sim.simulate(&d.solution, fines{}, 0) && sim.missed <= d.score.missed && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
 			d.keep()
 		} else {
 			d.undo()

@@ -46,7 +46,8 @@ func newBreeder(m *machine, dice anneal.Dice, start []work.Assignment) *breeder 
 
 func (w *breeder) Walk(moves int, _, _ float64) (better bool) {
 	for range moves {
-		if w.cut, w.idle = (w.cut+1)%(w.width-2), w.idle+1; w.improveAt(2 + w.cut) {
+		w.cut, w.idle = (w.cut+1)%(w.width-2), w.idle+1
+		if w.improveAt(2 + w.cut) {
 			w.idle = 0
 		}
 		if w.cost() < w.best.cost {
@@ -63,7 +64,8 @@ func (w *breeder) Walk(moves int, _, _ float64) (better bool) {
 
 // leaveValley kicks the child's best sequence or, once that has failed often, starts another child.
 func (w *breeder) leaveValley() {
-	if w.kicks++; w.cost() < w.child.cost {
+	w.kicks++
+	if w.cost() < w.child.cost {
 		w.child.take(w.jobs, w.cost())
 		w.kicks = 0
 	}
@@ -73,7 +75,8 @@ func (w *breeder) leaveValley() {
 		return
 	}
 	w.admit()
-	if w.child.cost = math.Inf(1); len(w.population) < populationSize {
+	w.child.cost = math.Inf(1)
+	if len(w.population) < populationSize {
 		for at := 2; at < w.width; at++ {
 			other := 1 + w.Below(at)
 			w.jobs[at], w.jobs[other] = w.jobs[other], w.jobs[at]
@@ -89,7 +92,7 @@ func (w *breeder) kick() {
 	a := 1 + w.Below(w.width-3)
 	b := a + 1 + w.Below(min(w.width-2-a, w.width/4+1))
 	c := b + 1 + w.Below(w.width-1-b)
-	w.apply(exchange{a, b, c, c + 1 + w.Below(min(w.width-c, w.width/4+1))})
+	w.apply(exchange{a: a, b: b, c: c, d: c + 1 + w.Below(min(w.width-c, w.width/4+1))})
 	w.retime(1)
 }
 
@@ -102,7 +105,8 @@ func (w *breeder) admit() {
 	} else if rival < 0 {
 		rival = len(w.population) - 1
 	}
-	if w.barren++; w.child.cost < w.population[rival].cost {
+	w.barren++
+	if w.child.cost < w.population[rival].cost {
 		w.population[rival].take(w.child.jobs, w.child.cost)
 		slices.SortFunc(w.population, func(a, b member) int { return cmp.Compare(a.cost, b.cost) })
 		w.barren = 0

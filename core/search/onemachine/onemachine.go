@@ -61,7 +61,8 @@ func newMachine(inst *work.Instance) *machine {
 		}
 	}
 	for _, op := range inst.Operations {
-		m.due, m.weight = append(m.due, float64(op.Due)), append(m.weight, inst.Orders[op.Order].Weight)
+		m.due = append(m.due, float64(op.Due))
+		m.weight = append(m.weight, inst.Orders[op.Order].Weight)
 	}
 	return m
 }

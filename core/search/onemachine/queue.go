@@ -15,7 +15,15 @@ type queue struct {
 
 func newQueue(m *machine) queue {
 	sums := func() []float64 { return make([]float64, m.width+1) }
-	return queue{m, make([]int32, m.width+1), sums(), sums(), sums(), sums(), sums()}
+	return queue{
+		machine: m,
+		jobs:    make([]int32, m.width+1),
+		ends:    sums(),
+		costs:   sums(),
+		late:    sums(),
+		setups:  sums(),
+		closing: sums(),
+	}
 }
 
 func (q *queue) cost() float64 { return q.costs[q.width] }
@@ -24,7 +32,9 @@ func (q *queue) retime(from int) {
 	for at := from; at <= q.width; at++ {
 		job := q.jobs[at]
 		q.setups[at] = q.setupsAfter(q.jobs[at-1])[job]
-		q.ends[at], q.costs[at], q.late[at] = q.ends[at-1]+q.arc(q.jobs[at-1], job), q.costs[at-1], q.late[at-1]
+		q.ends[at] = q.ends[at-1] + q.arc(q.jobs[at-1], job)
+		q.costs[at] = q.costs[at-1]
+		q.late[at] = q.late[at-1]
 		if lateness := q.ends[at] - q.due[job]; lateness > 0 {
 			q.costs[at] += q.weight[job] * lateness
 			q.late[at] += q.weight[job]
@@ -47,7 +57,9 @@ func (q *queue) apply(x exchange) {
 func (q *queue) rise(x exchange, room float64) float64 {
 	s, e := q.jobs, q.ends
 	second := e[x.a-1] + q.arc(s[x.a-1], s[x.c]) - e[x.c]
-	middle, end, last := 0.0, e[x.d-1]+second, s[x.d-1]
+	middle := 0.0
+	end := e[x.d-1] + second
+	last := s[x.d-1]
 	if x.b < x.c {
 		middle = end + q.arc(last, s[x.b]) - e[x.b]
 		end, last = e[x.c-1]+middle, s[x.c-1]
@@ -114,11 +126,11 @@ func (q *queue) improveAt(b int) bool {
 		}
 		for d := b + 1; d <= farthest; d++ {
 			if into[s[d-1]]+q.closing[d] <= spare {
-				try(exchange{a, b, b, d})
+				try(exchange{a: a, b: b, c: b, d: d})
 			}
 		}
 		if a+1 < b && into[s[b-1]]+q.setupsAfter(s[a])[s[b+1]]+q.setupsAfter(s[b])[s[a+1]]-q.setups[a+1]-q.setups[b+1] <= spare+tolerance {
-			try(exchange{a, a + 1, b, b + 1})
+			try(exchange{a: a, b: a + 1, c: b, d: b + 1})
 		}
 	}
 	if best.a > 0 {

@@ -38,7 +38,8 @@ func (p *plant) bound(ctx context.Context, makespan int64) shop.Cost {
 	direction := r.table()
 	for step, stride, idle := 0, 1.0, 0; step < boundSteps && ctx.Err() == nil; step++ {
 		value := r.evaluate()
-		if idle++; value > best {
+		idle++
+		if value > best {
 			best, idle = value, 0
 		} else if idle > patience {
 			stride, idle = stride*0.7, 0
@@ -87,7 +88,9 @@ func (r *relaxation) evaluate() (value float64) {
 		excess[0], value = -1, value-r.tolls[m][0]
 	}
 	for j := 1; j < r.width; j++ {
-		least, machine, chosen := math.Inf(1), int32(0), entry{}
+		least := math.Inf(1)
+		machine := int32(0)
+		chosen := entry{}
 		for k, m := range r.choices[j] {
 			weight, tolls := r.weights[m], r.tolls[m]
 			if weight*float64(r.least[m][j])-tolls[j] >= least {
@@ -98,8 +101,11 @@ func (r *relaxation) evaluate() (value float64) {
 				if cost >= least {
 					break
 				}
-				if cost += tolls[e.from]; cost < least {
-					least, machine, chosen = cost, m, e
+				cost += tolls[e.from]
+				if cost < least {
+					least = cost
+					machine = m
+					chosen = e
 				}
 			}
 		}
@@ -117,7 +123,8 @@ func (r *relaxation) climb(direction [][]float64, gain float64) {
 	for m := range direction {
 		mean += r.loads[m] / float64(len(r.loads))
 		for j, excess := range r.excess[m] {
-			if direction[m][j] = 0.7*direction[m][j] + excess; direction[m][j] > 0 || r.tolls[m][j] > 0 {
+			direction[m][j] = 0.7*direction[m][j] + excess
+			if direction[m][j] > 0 || r.tolls[m][j] > 0 {
 				norm += direction[m][j] * direction[m][j]
 			}
 		}

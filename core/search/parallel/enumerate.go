@@ -14,7 +14,8 @@ const mostEnumerated = 13
 // enumerate finds the optimum by dynamic programming over the sets of jobs.
 func (p *plant) enumerate(run *solve.Run) {
 	sets := 1 << len(p.Operations)
-	loads, takes := make([][]ticks, len(p.Machines)), make([][]int, len(p.Machines))
+	loads := make([][]ticks, len(p.Machines))
+	takes := make([][]int, len(p.Machines))
 	makespans := slices.Repeat([]ticks{endless}, sets) // of each set, on the machines so far
 	makespans[0] = 0
 	for m := range p.Machines {
@@ -43,7 +44,8 @@ func (p *plant) enumerate(run *solve.Run) {
 // loadsOfSets is a machine's least load for each set of jobs (Held & Karp 1962).
 func (p *plant) loadsOfSets(machine int) []ticks {
 	n, arcs := len(p.Operations), p.arcs[machine]
-	loads, ending := slices.Repeat([]ticks{endless}, 1<<n), slices.Repeat([]ticks{endless}, n<<n)
+	loads := slices.Repeat([]ticks{endless}, 1<<n)
+	ending := slices.Repeat([]ticks{endless}, n<<n)
 	loads[0] = 0
 	for set := 1; set < 1<<n; set++ {
 		for last := range n {

@@ -32,7 +32,8 @@ func (w *walker) allows(changes []change, room float64) bool {
 				key ^= w.keys[j]
 			}
 		}
-		if c.memo, c.matched = w.memory[key%memorySize], false; c.key != key {
+		c.memo, c.matched = w.memory[key%memorySize], false
+		if c.key != key {
 			c.memo = memo{key: key, load: w.roughly(c)}
 			w.memory[key%memorySize] = c.memo
 		}
@@ -57,7 +58,10 @@ func (w *walker) roughly(c *change) ticks {
 	if base.size <= 2 {
 		return 0
 	}
-	bound, in, out, row := base.cost, endless, endless, base.arcs[int(c.joins)*base.width:]
+	bound := base.cost
+	in := endless
+	out := endless
+	row := base.arcs[int(c.joins)*base.width:]
 	for k, j := range base.jobs[:base.size] {
 		if k > 0 && j == c.leaves {
 			bound -= base.in[k] + base.out[k]
@@ -94,7 +98,8 @@ func (w *walker) base(machine int32) *matching {
 // refine raises a change's bound to that of its matching, or exactly to its load, as long as that is within limit.
 func (w *walker) refine(c *change, limit ticks, exactly bool) {
 	if !c.matched {
-		if c.matching = *w.base(c.machine); c.leaves != 0 {
+		c.matching = *w.base(c.machine)
+		if c.leaves != 0 {
 			c.matching.remove(c.leaves)
 		}
 		if c.joins != 0 {

@@ -13,8 +13,12 @@ func (w *walker) propose() []change {
 	if to < 0 {
 		return nil
 	}
-	w.changes[0].machine, w.changes[0].leaves, w.changes[0].joins = from, job, 0
-	w.changes[1].machine, w.changes[1].leaves, w.changes[1].joins = to, 0, job
+	w.changes[0].machine = from
+	w.changes[0].leaves = job
+	w.changes[0].joins = 0
+	w.changes[1].machine = to
+	w.changes[1].leaves = 0
+	w.changes[1].joins = job
 	roll := w.Below(100)
 	if roll < 30 || len(w.jobs[to]) == 0 {
 		return w.changes[:2]
@@ -30,7 +34,9 @@ func (w *walker) propose() []change {
 		return nil
 	}
 	w.changes[1].leaves = second
-	w.changes[2].machine, w.changes[2].leaves, w.changes[2].joins = third, 0, second
+	w.changes[2].machine = third
+	w.changes[2].leaves = 0
+	w.changes[2].joins = second
 	if len(w.jobs[third]) > 0 && w.OneIn(2) {
 		w.changes[2].leaves = w.fittest(third, from)
 		w.changes[0].joins = w.changes[2].leaves

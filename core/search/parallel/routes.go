@@ -67,7 +67,8 @@ func (s *routes) at(load ticks) []label { return s.labels[int(load)*s.width:][:s
 func (s *routes) collect(machine int32, load ticks) float64 {
 	none := math.Inf(-1)
 	for i := range s.labels {
-		if s.labels[i] = (label{{none, -1}, {none, -1}}); i%s.width == 0 {
+		s.labels[i] = (label{{none, -1}, {none, -1}})
+		if i%s.width == 0 {
 			s.labels[i][0].prize = 0
 		}
 	}
@@ -81,7 +82,8 @@ func (s *routes) collect(machine int32, load ticks) float64 {
 		for j, entries := range into {
 			l := &s.at(t)[j]
 			for _, e := range entries {
-				if s.work++; e.cost > t {
+				s.work++
+				if e.cost > t {
 					break
 				}
 				before := &s.labels[int(t-e.cost)*s.width+int(e.from)]

@@ -60,11 +60,13 @@ func newPlant(ctx context.Context, inst *work.Instance) *plant {
 }
 
 func (p *plant) addMachine(m int) {
-	arcs, least := slices.Repeat([]ticks{endless}, p.width*p.width), slices.Repeat([]ticks{endless}, p.width)
+	arcs := slices.Repeat([]ticks{endless}, p.width*p.width)
+	least := slices.Repeat([]ticks{endless}, p.width)
 	on := []work.Assignment{work.MachineStart}
 	for t := range p.Operations {
 		if w := p.Operations[t].ModeOn(m); w != work.None {
-			on, p.choices[t+1] = append(on, work.Assignment{Operation: t, Mode: w}), append(p.choices[t+1], int32(m))
+			on = append(on, work.Assignment{Operation: t, Mode: w})
+			p.choices[t+1] = append(p.choices[t+1], int32(m))
 		}
 	}
 	for _, from := range on {
@@ -120,7 +122,9 @@ func (a *assignment) copyFrom(other *assignment) {
 	for m, jobs := range other.jobs {
 		a.jobs[m] = append(a.jobs[m][:0], jobs...)
 	}
-	a.loads, a.makespan, a.total = append(a.loads[:0], other.loads...), other.makespan, other.total
+	a.loads = append(a.loads[:0], other.loads...)
+	a.makespan = other.makespan
+	a.total = other.total
 }
 
 func (a *assignment) beats(other *assignment) bool {
@@ -143,7 +147,9 @@ func (p *plant) assign(sequence []work.Assignment) (a *assignment, ok bool) {
 		if !found || len(jobs) > 0 && s.effort == 0 {
 			return nil, false
 		}
-		a.loads, a.makespan, a.total = append(a.loads, load), max(a.makespan, int64(load)), a.total+int64(load)
+		a.loads = append(a.loads, load)
+		a.makespan = max(a.makespan, int64(load))
+		a.total = a.total + int64(load)
 	}
 	return a, true
 }

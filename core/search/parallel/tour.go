@@ -33,7 +33,13 @@ const unmatched = -1
 func (m *matching) row(slot int) []ticks { return m.arcs[int(m.jobs[slot])*m.width:][:m.width] }
 
 func (m *matching) clear() {
-	m.size, m.cost, m.out[0], m.in[0], m.next[0], m.prev[0], m.banned[0] = 1, 0, 0, 0, unmatched, unmatched, 1
+	m.size = 1
+	m.cost = 0
+	m.out[0] = 0
+	m.in[0] = 0
+	m.next[0] = unmatched
+	m.prev[0] = unmatched
+	m.banned[0] = 1
 }
 
 func (m *matching) unlink(from int) {
@@ -45,8 +51,13 @@ func (m *matching) unlink(from int) {
 // add and remove leave slots unmatched, and cost a bound, until complete.
 func (m *matching) add(job int32) {
 	slot := m.size
-	m.jobs[slot], m.next[slot], m.prev[slot], m.banned[slot] = job, unmatched, unmatched, 1<<slot
-	in, out, row := endless, endless, m.row(slot)
+	m.jobs[slot] = job
+	m.next[slot] = unmatched
+	m.prev[slot] = unmatched
+	m.banned[slot] = 1 << slot
+	in := endless
+	out := endless
+	row := m.row(slot)
 	for k := range slot {
 		in, out = min(in, m.row(k)[job]-m.out[k]), min(out, row[m.jobs[k]]-m.in[k])
 	}
@@ -59,11 +70,16 @@ func (m *matching) remove(job int32) {
 		m.clear()
 		return
 	}
-	if m.unlink(slot); m.prev[slot] != unmatched {
+	m.unlink(slot)
+	if m.prev[slot] != unmatched {
 		m.unlink(int(m.prev[slot]))
 	}
 	m.cost, m.size = m.cost-m.in[slot]-m.out[slot], last
-	m.jobs[slot], m.in[slot], m.out[slot], m.next[slot], m.prev[slot] = m.jobs[last], m.in[last], m.out[last], m.next[last], m.prev[last]
+	m.jobs[slot] = m.jobs[last]
+	m.in[slot] = m.in[last]
+	m.out[slot] = m.out[last]
+	m.next[slot] = m.next[last]
+	m.prev[slot] = m.prev[last]
 	if slot != last && m.next[slot] != unmatched {
 		m.prev[m.next[slot]] = int8(slot)
 	}
@@ -90,9 +106,14 @@ func (m *matching) augment(start int, limit ticks) bool {
 		distance[k] = endless
 	}
 	all := ^uint64(0) >> (64 - m.size)
-	open, from, reached, to := all, start, ticks(0), 0
+	open := all
+	from := start
+	reached := ticks(0)
+	to := 0
 	for {
-		row, base, nearest := m.row(from), reached-m.out[from], endless
+		row := m.row(from)
+		base := reached - m.out[from]
+		nearest := endless
 		for rest := open; rest != 0; rest &= rest - 1 {
 			k := bits.TrailingZeros64(rest) & mostJobs
 			if d := base + row[m.jobs[k]] - m.in[k]; d < distance[k] && m.banned[from]>>k&1 == 0 {
@@ -102,11 +123,13 @@ func (m *matching) augment(start int, limit ticks) bool {
 				nearest, to = distance[k], k
 			}
 		}
-		if reached = nearest; m.cost+reached > limit {
+		reached = nearest
+		if m.cost+reached > limit {
 			m.cost += reached
 			return false
 		}
-		if open &^= 1 << to; m.prev[to] == unmatched {
+		open &^= 1 << to
+		if m.prev[to] == unmatched {
 			break
 		}
 		from = int(m.prev[to])
@@ -120,7 +143,9 @@ func (m *matching) augment(start int, limit ticks) bool {
 	m.cost += reached
 	for to != unmatched {
 		from, k := via[to], to
-		to, m.next[from], m.prev[k] = int(m.next[from]), int8(k), from
+		to = int(m.next[from])
+		m.next[from] = int8(k)
+		m.prev[k] = from
 	}
 	return true
 }
@@ -157,7 +182,9 @@ func (s *sequencer) solve(m *matching, limit ticks, effort int) (load ticks, fou
 	if m.size == 1 {
 		return 0, limit >= 0
 	}
-	s.limit, s.effort, s.found = limit, effort, false
+	s.limit = limit
+	s.effort = effort
+	s.found = false
 	s.branch(m, 0)
 	return s.limit + 1, s.found
 }
@@ -165,7 +192,9 @@ func (s *sequencer) solve(m *matching, limit ticks, effort int) (load ticks, fou
 func (s *sequencer) branch(m *matching, depth int) {
 	slot, length := m.shortestLoop()
 	if length == m.size {
-		s.limit, s.found, s.next = m.cost-1, true, m.next
+		s.limit = m.cost - 1
+		s.found = true
+		s.next = m.next
 		return
 	}
 	if depth == len(s.stack) {
@@ -181,7 +210,8 @@ func (s *sequencer) branch(m *matching, depth int) {
 			child.banned[kept] = ^(uint64(1) << m.next[kept])
 		}
 		child.banned[slot] |= 1 << m.next[slot]
-		if child.unlink(slot); child.augment(slot, s.limit) {
+		child.unlink(slot)
+		if child.augment(slot, s.limit) {
 			s.branch(child, depth+1)
 		}
 	}

@@ -138,7 +138,8 @@ func (w *walker) apply(changes []change) (better bool) {
 		w.jobs[c.machine], w.loads[c.machine] = jobs, c.load
 		w.machines[c.machine].key, w.machines[c.machine].stale = c.key, true
 	}
-	if w.makespan = int64(slices.Max(w.loads)); !w.beats(&w.best) {
+	w.makespan = int64(slices.Max(w.loads))
+	if !w.beats(&w.best) {
 		return false
 	}
 	w.best.copyFrom(&w.assignment)

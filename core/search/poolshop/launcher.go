@@ -16,7 +16,9 @@ type launch struct {
 }
 
 func (l *launch) set(to *launch) {
-	l.direction, l.lines, l.makespan = to.direction, append(l.lines[:0], to.lines...), to.makespan
+	l.direction = to.direction
+	l.lines = append(l.lines[:0], to.lines...)
+	l.makespan = to.makespan
 }
 
 // A launcher anneals the launch. It moves whole lines, which a window cannot.
@@ -71,7 +73,8 @@ func (l *launcher) mirror(of *launch) {
 // list is the best launch's modes, in the order of their starts.
 func (l *launcher) list() []int32 {
 	l.time(&l.best)
-	list, ends := make([]int32, len(l.Operations)), make([]shop.Time, len(l.Operations))
+	list := make([]int32, len(l.Operations))
+	ends := make([]shop.Time, len(l.Operations))
 	for t := range list {
 		list[t], ends[t] = int32(t), l.ends[t%len(l.stages)][t/len(l.stages)]
 		if l.best.direction == backward {
@@ -92,7 +95,8 @@ func (l *launcher) propose() {
 	lines := l.trial.lines
 	from, to := l.Below(len(lines)), l.Below(len(lines))
 	if l.OneIn(2) {
-		if to = l.Distance(len(lines)) - 1; l.OneIn(2) {
+		to = l.Distance(len(lines)) - 1
+		if l.OneIn(2) {
 			to = len(lines) - 1 - to
 		}
 	}
@@ -106,7 +110,8 @@ func (l *launcher) propose() {
 func (l *launcher) Walk(moves int, temperature, _ float64) (better bool) {
 	for range moves {
 		l.propose()
-		if l.time(&l.trial); l.trial.makespan <= l.now.makespan+shop.Time(l.Tolerance(temperature*l.typical)) {
+		l.time(&l.trial)
+		if l.trial.makespan <= l.now.makespan+shop.Time(l.Tolerance(temperature*l.typical)) {
 			l.now, l.trial = l.trial, l.now
 		}
 		if l.now.makespan < l.best.makespan {

@@ -46,7 +46,9 @@ type model struct {
 }
 
 func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
-	m, pools, seen := &model{Instance: inst}, machinePools(inst, lengths), map[pool]bool{{}: true}
+	m := &model{Instance: inst}
+	pools := machinePools(inst, lengths)
+	seen := map[pool]bool{{}: true}
 	only := func(ops []int32) int32 {
 		if len(ops) == 0 {
 			return int32(len(inst.Operations))
@@ -58,7 +60,13 @@ func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
 		m.firstMode = append(m.firstMode, int32(first))
 		m.typical += float64(slices.Min(lengths[t])) / float64(len(inst.Operations))
 		for w, way := range op.Modes {
-			o := mode{lengths[t][w], int32(t), [2]int32{only(op.Predecessors), only(op.Successors)}, pools[way.Machine], toolPool(inst, way)}
+			o := mode{
+				length:   lengths[t][w],
+				task:     int32(t),
+				input:    [2]int32{only(op.Predecessors), only(op.Successors)},
+				machines: pools[way.Machine],
+				tools:    toolPool(inst, way),
+			}
 			if same := slices.Index(m.modes[first:], o); same >= 0 {
 				m.ways[first+same] = append(m.ways[first+same], w)
 				continue

@@ -9,7 +9,8 @@ func (w *walker) propose() bool {
 	first := &w.modes[window[0]]
 	if from, to := w.firstMode[first.task], w.firstMode[first.task+1]; to-from > 1 && w.OneIn(2) {
 		w.changed[0] = from + (window[0]-from+1+int32(w.Below(int(to-from-1))))%(to-from)
-		if first = &w.modes[w.changed[0]]; w.OneIn(2) {
+		first = &w.modes[w.changed[0]]
+		if w.OneIn(2) {
 			return true
 		}
 	}
@@ -60,7 +61,9 @@ func (w *walker) hasten(part []int32) {
 
 // postpone moves the first task to the end, with those that follow it in its line.
 func (w *walker) postpone(part []int32, d direction) {
-	moved, kept, latest := w.spare[:0], 0, w.modes[part[0]].task
+	moved := w.spare[:0]
+	kept := 0
+	latest := w.modes[part[0]].task
 	for at, i := range part {
 		if o := &w.modes[i]; at == 0 || o.input[d] == latest {
 			moved, latest = append(moved, i), o.task

@@ -15,7 +15,11 @@ type side struct {
 }
 
 func (m *model) newSide() side {
-	return side{make([]shop.Time, len(m.Operations)+1), make([]shop.Time, m.SlotCount), make([][2]shop.Time, len(m.Operations))}
+	return side{
+		ends: make([]shop.Time, len(m.Operations)+1),
+		free: make([]shop.Time, m.SlotCount),
+		idle: make([][2]shop.Time, len(m.Operations)),
+	}
 }
 
 func (s *side) place(o *mode, d direction) {
@@ -78,7 +82,8 @@ func (s *sweep) makespan() shop.Time { return slices.Max(s.behind.free) }
 
 // forwardList is the list of a sweep that is done, in the order of its starts in real time.
 func (s *sweep) forwardList(to []int32) []int32 {
-	if to = append(to[:0], s.list...); s.direction == forward {
+	to = append(to[:0], s.list...)
+	if s.direction == forward {
 		s.sortByStart(to, s.behind.ends)
 	} else {
 		s.mirror(to)
@@ -106,7 +111,8 @@ func (s *sweep) turn() {
 // advance places the window's first task for good, and takes in the next.
 func (s *sweep) advance() {
 	s.behind.place(&s.modes[s.list[s.front]], s.direction)
-	if s.front++; s.back < len(s.list) {
+	s.front++
+	if s.back < len(s.list) {
 		s.ahead.lift(&s.modes[s.list[s.back]])
 		s.back++
 	}
@@ -130,7 +136,8 @@ func (s *sweep) strain(window []int32, target, limit shop.Time) shop.Time {
 			take(o.tools.of(free), start, end)
 		}
 		excess := max(0, end+tails[o.input[d.opposite()]]-target)
-		if sum, most = sum+excess, max(most, excess); sum+most > limit {
+		sum, most = sum+excess, max(most, excess)
+		if sum+most > limit {
 			return shop.Never
 		}
 	}

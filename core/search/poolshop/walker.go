@@ -50,7 +50,8 @@ func (w *walker) Walk(moves int, temperature, progress float64) (better bool) {
 			w.turn()
 		}
 		w.stir(w.least-margin, temperature*w.typical)
-		if w.advance(); w.done() && w.makespan() < w.least {
+		w.advance()
+		if w.done() && w.makespan() < w.least {
 			w.best, w.least, better = w.forwardList(w.best), w.makespan(), true
 		}
 	}

@@ -37,7 +37,8 @@ func (b Builder) Product(name string, steps ...shop.Step) int {
 			steps[s].Options[o].Family = shop.Family(len(b.Products))
 		}
 	}
-	b.Products, b.Families = append(b.Products, shop.Product{Name: name, Steps: steps}), append(b.Families, name)
+	b.Products = append(b.Products, shop.Product{Name: name, Steps: steps})
+	b.Families = append(b.Families, name)
 	return len(b.Products) - 1
 }
 
@@ -45,7 +46,8 @@ func (b Builder) Product(name string, steps ...shop.Step) int {
 func (b Builder) Line(order string, product int, pieces float64, due shop.Time) {
 	o := slices.IndexFunc(b.Orders, func(o shop.Order) bool { return o.Name == order })
 	if o < 0 {
-		o, b.Orders = len(b.Orders), append(b.Orders, shop.Order{Name: order, Weight: 1, EarlinessWeight: 1})
+		o = len(b.Orders)
+		b.Orders = append(b.Orders, shop.Order{Name: order, Weight: 1, EarlinessWeight: 1})
 	}
 	b.Lines = append(b.Lines, shop.Line{Order: o, Product: product, Quantity: shop.QuantityOf(pieces), Due: due})
 }

@@ -76,12 +76,14 @@ func (e *enumeration) place(i int, option shop.Option) {
 	if e.follows(i) {
 		arrival = e.ends[i-1]
 	}
-	if lot.SetupStart = max(free, line.Release); !settings.SetupBeforeArrival {
+	lot.SetupStart = max(free, line.Release)
+	if !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
 	pin, pinned := e.p.PinsByOperation()[need.OperationID]
 	fixed := pinned && pin.Timed()
-	if lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool)); fixed {
+	lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool))
+	if fixed {
 		if lot.SetupStart > pin.Start {
 			return
 		}
@@ -94,7 +96,8 @@ func (e *enumeration) place(i int, option shop.Option) {
 		if setup == 0 && !fixed {
 			lot.SetupStart = lot.Start
 		}
-		if lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, need.Quantity)); lot.End != e.ends[i] {
+		lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, need.Quantity))
+		if lot.End != e.ends[i] {
 			e.lots, e.ends[i] = append(e.lots, lot), lot.End
 			e.extend(i)
 			e.lots = e.lots[:len(e.lots)-1]
@@ -114,7 +117,8 @@ func (e *enumeration) toolFree(tool shop.ToolID) shop.Time {
 			ends = append(ends, l.End)
 		}
 	}
-	if slices.Sort(ends); ends == nil || len(ends) < e.p.Tool(tool).Count {
+	slices.Sort(ends)
+	if ends == nil || len(ends) < e.p.Tool(tool).Count {
 		return 0
 	}
 	return ends[len(ends)-e.p.Tool(tool).Count]

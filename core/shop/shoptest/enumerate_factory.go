@@ -87,11 +87,12 @@ func (e *factoryEnumeration) gather(j job, from int, hash uint64) {
 			continue
 		}
 		for k := 0; e.p.StepOf(*need).Alternative(j.machine, k) != nil; k++ {
-			with := job{machine: j.machine, parts: append(slices.Clip(j.parts), part{n, k, e.p.StepOf(*need).Alternative(j.machine, k)})}
+			with := job{machine: j.machine, parts: append(slices.Clip(j.parts), part{need: n, alternative: k, option: e.p.StepOf(*need).Alternative(j.machine, k)})}
 			if len(with.parts) > 1 && !e.fits(with) {
 				continue
 			}
-			if e.staff(with, hash); machine.Capacity > 0 && !machine.Unlimited {
+			e.staff(with, hash)
+			if machine.Capacity > 0 && !machine.Unlimited {
 				e.gather(with, n+1, hash)
 			}
 		}
@@ -101,7 +102,8 @@ func (e *factoryEnumeration) gather(j job, from int, hash uint64) {
 func (e *factoryEnumeration) fits(j job) bool {
 	room := e.p.Machines[j.machine].Capacity
 	for _, part := range j.parts {
-		if room -= part.option.Room(e.needs[part.need].Quantity); part.option.Family != j.parts[0].option.Family {
+		room -= part.option.Room(e.needs[part.need].Quantity)
+		if part.option.Family != j.parts[0].option.Family {
 			return false
 		}
 	}
@@ -126,7 +128,8 @@ func (e *factoryEnumeration) staff(j job, hash uint64) {
 		}
 	}
 	e.eachWay(uses, nil, func(requests []claim) bool {
-		if j.claims = requests; e.time(&j) {
+		j.claims = requests
+		if e.time(&j) {
 			e.place(&j, hash)
 		}
 		return true

@@ -34,12 +34,15 @@ func (e *factoryEnumeration) window(j *job) (w window, possible bool) {
 	}
 	for _, part := range j.parts {
 		need := &e.needs[part.need]
-		w.setup, w.run = max(w.setup, e.p.Lines[need.Line].Release), max(w.run, need.MaterialReady)
+		w.setup = max(w.setup, e.p.Lines[need.Line].Release)
+		w.run = max(w.run, need.MaterialReady)
 		for _, precedence := range need.Precedences {
-			w.run, w.latest = max(w.run, e.arrival(precedence, 1)), max(w.latest, e.placed[precedence.From].end+precedence.Lag)
+			w.run = max(w.run, e.arrival(precedence, 1))
+			w.latest = max(w.latest, e.placed[precedence.From].end+precedence.Lag)
 		}
 		if pin, pinned := e.pins[need.OperationID]; pinned && pin.Timed() {
-			possible, w.pinned = possible && (w.pinned == shop.Never || w.pinned == pin.Start), pin.Start
+			possible = possible && (w.pinned == shop.Never || w.pinned == pin.Start)
+			w.pinned = pin.Start
 		} else {
 			w.setup = max(w.setup, e.p.Settings.Now)
 		}
@@ -92,7 +95,8 @@ func (e *factoryEnumeration) timeFrom(j *job, from shop.Time, w window) outcome 
 	if !done {
 		return nowhere
 	}
-	if j.setupStart, j.setupEnd = from, endOf(setting, from); avoid && j.setupEnd != from+j.setup {
+	j.setupStart, j.setupEnd = from, endOf(setting, from)
+	if avoid && j.setupEnd != from+j.setup {
 		return tooSoon
 	}
 	latest := max(w.latest, j.setupEnd+patience)
@@ -115,7 +119,8 @@ func (e *factoryEnumeration) timeFrom(j *job, from shop.Time, w window) outcome 
 
 // run works out the run from its start.
 func (e *factoryEnumeration) run(j *job) (done bool) {
-	hours, from := e.hours(e.machines[j.machine], j.claims, shop.DuringRun), j.start
+	hours := e.hours(e.machines[j.machine], j.claims, shop.DuringRun)
+	from := j.start
 	if e.p.Machines[j.machine].WhenClosed == shop.RunOn {
 		if j.setup == 0 || j.start > j.setupEnd {
 			first, opens := hours.work(j.start, shop.Hour)

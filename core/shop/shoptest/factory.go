@@ -14,7 +14,8 @@ func TinyFactory(seed uint64) *shop.Problem {
 	for f := (factory{Dice: NewDice(seed), tiny: true}); ; {
 		f.draw(3, 3)
 		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.HasFactoryRules() {
-			if f.makeWorkable(); f.loadsAreAlike() && f.fewPlans() {
+			f.makeWorkable()
+			if f.loadsAreAlike() && f.fewPlans() {
 				return f.p
 			}
 		}
@@ -24,7 +25,8 @@ func TinyFactory(seed uint64) *shop.Problem {
 // Factory is like TinyFactory with up to so many orders, and without its limits: it has any objective, share and fraction of an hour.
 func Factory(orders int, seed uint64) *shop.Problem {
 	for f := (factory{Dice: NewDice(seed)}); ; {
-		if f.draw(orders, 4+orders/10); f.p.HasFactoryRules() {
+		f.draw(orders, 4+orders/10)
+		if f.p.HasFactoryRules() {
 			f.makeWorkable()
 			return f.p
 		}
@@ -94,7 +96,8 @@ func (f *factory) varyMachines() {
 			machine.Calendar = 1
 		}
 		if f.OneIn(8) {
-			if machine.Efficiency = 0.5; f.rough() {
+			machine.Efficiency = 0.5
+			if f.rough() {
 				machine.Efficiency = float64(f.Between(70, 130)) / 100
 			}
 		}
@@ -192,7 +195,8 @@ func (f *factory) varyFlow(step *shop.Step, followed bool) {
 		step.Transfer = f.pieces(1, 2)
 	}
 	if f.OneIn(8) {
-		if step.Yield = shop.Piece / 2; f.rough() {
+		step.Yield = shop.Piece / 2
+		if f.rough() {
 			step.Yield = f.pieces(60, 99) / 100
 		}
 	}
@@ -210,7 +214,8 @@ func (f *factory) varyOptions(step *shop.Step) {
 		oven := f.p.Machines[o.Machine].Capacity > 0
 		switch choice := f.IntN(8); {
 		case oven:
-			if o.Size = f.pieces(0, 2); f.OneIn(2) {
+			o.Size = f.pieces(0, 2)
+			if f.OneIn(2) {
 				o.Family = 0
 			}
 		case choice == 0:
@@ -226,9 +231,11 @@ func (f *factory) varyOptions(step *shop.Step) {
 			continue
 		}
 		other := *o
-		if f.equip(o); o.Time > 0 && f.OneIn(2) {
+		f.equip(o)
+		if o.Time > 0 && f.OneIn(2) {
 			other.Time, other.Setup = other.Time+2*f.Hours(0, 1), f.Hours(0, 2)
-			if f.equip(&other); other.Tool != o.Tool || len(other.Resources) != len(o.Resources) || len(o.Resources) == 1 && other.Resources[0] != o.Resources[0] {
+			f.equip(&other)
+			if other.Tool != o.Tool || len(other.Resources) != len(o.Resources) || len(o.Resources) == 1 && other.Resources[0] != o.Resources[0] {
 				step.Options = append(step.Options, other)
 			}
 		}
@@ -296,7 +303,9 @@ func (f *factory) makeWorkable() {
 					if o.PerLot || machine.Capacity > 0 {
 						machine.WhenClosed = shop.Pause
 					} else {
-						o.PerLot, o.Cycle, o.Per = true, 0, 0
+						o.PerLot = true
+						o.Cycle = 0
+						o.Per = 0
 					}
 				}
 			}
@@ -343,7 +352,8 @@ func (f *factory) fewPlans() bool {
 		for _, o := range f.p.StepOf(need).Options {
 			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { modes++; return modes <= most })
 		}
-		if plans *= (n + 1) * modes; plans > most {
+		plans *= (n + 1) * modes
+		if plans > most {
 			return false
 		}
 	}

@@ -18,7 +18,8 @@ func TinyPeriods(seed uint64) *shop.Problem {
 		}
 		pieces := shop.Quantity(0)
 		for i, line := range p.Lines {
-			if pieces += line.Quantity * shop.Quantity(len(p.Products[line.Product].Steps)); !d.OneIn(3) {
+			pieces += line.Quantity * shop.Quantity(len(p.Products[line.Product].Steps))
+			if !d.OneIn(3) {
 				p.Lines[i].Due = p.Periods[d.IntN(len(p.Periods))].To
 			}
 		}
@@ -97,7 +98,8 @@ func (e *sizing) place(lot plan.Lot, option shop.Option) {
 	for _, period := range e.p.Periods {
 		for from := max(free, period.From); from < period.To; from += shop.Hour {
 			lot.SetupStart, lot.Start = from, e.work(lot.Machine, from, setup)
-			if lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, lot.Quantity)); lot.Start < previous || lot.End > period.To {
+			lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, lot.Quantity))
+			if lot.Start < previous || lot.End > period.To {
 				continue
 			}
 			e.lots = append(e.lots, lot)
@@ -105,7 +107,8 @@ func (e *sizing) place(lot plan.Lot, option shop.Option) {
 			if allowed {
 				e.extend()
 			}
-			if e.lots = e.lots[:len(e.lots)-1]; allowed {
+			e.lots = e.lots[:len(e.lots)-1]
+			if allowed {
 				break
 			}
 		}

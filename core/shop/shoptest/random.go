@@ -50,11 +50,13 @@ func Tied(p *shop.Problem, seed uint64) *shop.Problem {
 	needs := p.Operations()
 	stages, ready := make([]int, len(needs)), make([]shop.Time, len(needs)) // so that a pin leaves time for what feeds its lot
 	for n, need := range needs {
-		if ready[n] = max(need.MaterialReady, p.Lines[need.Line].Release); !factory {
+		ready[n] = max(need.MaterialReady, p.Lines[need.Line].Release)
+		if !factory {
 			stages[n] = need.Step
 		}
 		for _, precedence := range need.Precedences {
-			stages[n], ready[n] = max(stages[n], stages[precedence.From]+1), max(ready[n], ready[precedence.From]+precedence.Lag)
+			stages[n] = max(stages[n], stages[precedence.From]+1)
+			ready[n] = max(ready[n], ready[precedence.From]+precedence.Lag)
 		}
 		if options := p.StepOf(need).Options; !p.SizesLots() && d.OneIn(3+len(p.Lines)/2) {
 			pin := shop.Pin{OperationID: need.OperationID, Machine: options[d.IntN(len(options))].Machine, Start: shop.Never}
@@ -189,7 +191,8 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 	}
 	orders := max(1, lots/steps)
 	for i := range 1 + orders/4 {
-		product, family := shop.Product{Name: named("P", i)}, shop.Family(d.IntN(families))
+		product := shop.Product{Name: named("P", i)}
+		family := shop.Family(d.IntN(families))
 		for s := range steps {
 			step, first := shop.Step{Number: s + 1}, d.IntN(machines)/groupSize*groupSize
 			size := min(groupSize, machines-first)

@@ -70,7 +70,7 @@ func (s site) eachWayFrom(spots []spot, left shop.Quantity, uses []shop.Use, req
 		if at.Kind == shop.CrewKind {
 			part = min(left, shop.Piece)
 		}
-		with := append(slices.Clip(requests), claim{at, part, uses[0].During})
+		with := append(slices.Clip(requests), claim{spot: at, count: part, during: uses[0].During})
 		fits := max(claimed(with, at, shop.DuringSetup), claimed(with, at, shop.DuringRun)) <= s.room(at)
 		if fits && !s.eachWayFrom(spots[k+1:], left-part, uses, with, more) {
 			return false
@@ -127,7 +127,9 @@ const patience = 2 * shop.Week
 func (all together) work(from, length shop.Time) (hours []shop.Time, done bool) {
 	for last := from; length > 0 && from < last+patience; from += shop.Hour {
 		if all.open(from) {
-			hours, last, length = append(hours, from), from, length-shop.Hour
+			hours = append(hours, from)
+			last = from
+			length = length - shop.Hour
 		}
 	}
 	return hours, length <= 0

@@ -14,7 +14,8 @@ func Elapsed(s shop.Settings, t shop.Time) i18n.Phrase {
 	if !s.Dated() || nearest(t, shop.Minute) < shop.Day {
 		return Work(s, t)
 	}
-	if t = nearest(t, shop.Hour); t >= 100*shop.Day {
+	t = nearest(t, shop.Hour)
+	if t >= 100*shop.Day {
 		t = nearest(t, shop.Day)
 	}
 	return pair(i18n.Say("{1} {1|day|days}", i18n.Count(t/shop.Day)), t%shop.Day, shop.Hour)
@@ -72,7 +73,8 @@ func amount(c shop.Cost) i18n.Number {
 
 // both words t in a large and a small unit, and leaves out the one that is zero.
 func both(t, large, small shop.Time) i18n.Phrase {
-	if t = nearest(t, small); t < large {
+	t = nearest(t, small)
+	if t < large {
 		return in(t, small)
 	}
 	return pair(in(t-t%large, large), t%large, small)

@@ -85,7 +85,8 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 	} else {
 		searching, over := context.WithCancel(ctx)
 		defer over()
-		if beside.Go(func() { proof(searching) }); prover.Complete() {
+		beside.Go(func() { proof(searching) })
+		if prover.Complete() {
 			threads--
 		}
 	}

@@ -27,7 +27,9 @@ func isPlain(inst *work.Instance) bool {
 func plainShop(inst *work.Instance) *shop.Problem {
 	p := *inst.Problem
 	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
-	p.Downtime, p.Overtime, p.Settings.Now = nil, nil, 0
+	p.Downtime = nil
+	p.Overtime = nil
+	p.Settings.Now = 0
 	if missesTools(inst) {
 		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, unaided(inst.Problem)
 	}
@@ -91,7 +93,10 @@ func padWaiting(inst *work.Instance, p *shop.Problem) {
 		step := shop.Step{Yield: inst.StepOf(op.Operation).Yield}
 		for w, mode := range op.Modes {
 			option, _ := inst.StepOf(op.Operation).OptionOn(mode.Machine)
-			option.Time, option.Per, option.Cycle, option.PerLot = shop.Time(float64(option.Time)*float64(mode.Run)/float64(max(1, inst.EffectiveTime(&option)))/op.Quantity.Pieces()), 0, 0, false
+			option.Time = shop.Time(float64(option.Time) * float64(mode.Run) / float64(max(1, inst.EffectiveTime(&option))) / op.Quantity.Pieces())
+			option.Per = 0
+			option.Cycle = 0
+			option.PerLot = false
 			option.Time += shop.Time(upset(inst, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(op.Quantity))
 			if missesTools(inst) {
 				option.Tool, option.Resources = shop.NoTool, nil
@@ -112,7 +117,8 @@ func upset(inst *work.Instance, c work.Assignment) float64 {
 	var total, count float64
 	for other := range inst.Operations {
 		if mode := inst.Operations[other].ModeOn(inst.Mode(c).Machine); mode != work.None {
-			total, count = total+float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, c)+inst.Operations[other].ShortestRun()), count+1
+			total = total + float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, c)+inst.Operations[other].ShortestRun())
+			count = count + 1
 		}
 	}
 	return total / count
@@ -128,7 +134,8 @@ func wishesFor(inst *work.Instance, pl plan.Plan) []work.Preference {
 	}
 	preferences := inst.PreferencesFrom(plan.Plan{Lots: lots})
 	for i, op := range inst.Operations {
-		preferences[i].Start, preferences[i].AnyAlternative = max(preferences[i].Start, op.Release), true
+		preferences[i].Start = max(preferences[i].Start, op.Release)
+		preferences[i].AnyAlternative = true
 	}
 	if !inst.Settings.SameSequence {
 		return preferences
@@ -163,7 +170,8 @@ func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedS
 	var laid time.Time
 	lay := func(pl plan.Plan) *work.Schedule {
 		s := inst.SchedulePreferences(wishesFor(inst, pl))
-		if laid = time.Now(); s.Conflicts == nil {
+		laid = time.Now()
+		if s.Conflicts == nil {
 			run.Offer(s.Plan())
 		}
 		return s
@@ -182,7 +190,8 @@ func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedS
 			lay(r.Plan)
 		}
 	})
-	if noteUnaided(run, err); err != nil || !suits {
+	noteUnaided(run, err)
+	if err != nil || !suits {
 		return nil
 	}
 	padded := len(plain.Products) > len(inst.Products)

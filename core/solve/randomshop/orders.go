@@ -12,7 +12,8 @@ const fewestSteps, mostSteps = 2, 9
 
 // addOrders draws from a range of products of which a few sell often. A product is made up when it is first ordered.
 func (m *maker) addOrders() {
-	orders, most := int(m.options.Number(orderCount)), int(m.options.Number(mostLines))
+	orders := int(m.options.Number(orderCount))
+	most := int(m.options.Number(mostLines))
 	onSale := math.Ceil(m.between(2, 6) * math.Pow(float64(orders*(1+most))/2, 0.6))
 	familyCount := 3 + m.dice.IntN(14)
 	products, families := map[int]int{}, map[int]shop.Family{}
@@ -71,7 +72,8 @@ func (m *maker) drawGroup() int {
 	chosen, total := 0, 0.0
 	for i, g := range m.groups {
 		weight := math.Pow(g.capacity, 0.6)
-		if total += weight; m.chance(weight / total) {
+		total += weight
+		if m.chance(weight / total) {
 			chosen = i
 		}
 	}

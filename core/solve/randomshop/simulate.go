@@ -112,7 +112,8 @@ func (s *simulation) begin(machine int) {
 	if st.wakes > s.now || len(st.queue) == 0 {
 		return
 	}
-	if st.wakes = opens(st.hours, s.now); st.wakes > s.now {
+	st.wakes = opens(st.hours, s.now)
+	if st.wakes > s.now {
 		return
 	}
 	w, found := s.choose(machine)
@@ -128,7 +129,10 @@ func (s *simulation) begin(machine int) {
 	start := opens(st.hours, after(st.hours, s.now, s.setup(w, option)))
 	st.last = plan.Lot{Line: s.sequence[w.rank], Product: line.Product, Step: w.step, Machine: machine, Quantity: line.Quantity,
 		SetupStart: s.now, Start: start, End: after(st.hours, start, option.Time.For(line.Quantity))}
-	st.option, st.rank, st.working, st.wakes = option, w.rank, true, st.last.End
+	st.option = option
+	st.rank = w.rank
+	st.working = true
+	st.wakes = st.last.End
 	s.inUse[option.Tool]++
 	s.lots = append(s.lots, st.last)
 }
@@ -146,7 +150,8 @@ func (s *simulation) choose(machine int) (best waiting, found bool) {
 		if score := rounded(waste, s.between(0.8, 1.2), shop.Second) + shop.Time(seen)*4*shop.Minute; score < least {
 			best, least = w, score
 		}
-		if seen++; seen == sight {
+		seen++
+		if seen == sight {
 			break
 		}
 	}

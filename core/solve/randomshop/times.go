@@ -57,14 +57,17 @@ func (m *maker) setTimes() {
 	busy := float64(lots) * float64(typicalLot) / capacity
 	m.horizon = shop.Time(busy / m.options.Number(load))
 
-	bottleneck, share := m.groupOf(&m.Products[0].Steps[0]), m.options.Number(setupShare)
-	runFactor, setupFactor := make([]float64, len(efforts)), make([]float64, len(efforts))
+	bottleneck := m.groupOf(&m.Products[0].Steps[0])
+	share := m.options.Number(setupShare)
+	runFactor := make([]float64, len(efforts))
+	setupFactor := make([]float64, len(efforts))
 	for g, e := range efforts {
 		work := busy * m.groups[g].capacity
 		if g != bottleneck && m.chance(0.75) {
 			work *= m.between(0.55, 0.95)
 		}
-		runFactor[g], setupFactor[g] = work*(1-share)/float64(max(1, e.run)), work*share/float64(max(1, e.setup))
+		runFactor[g] = work * (1 - share) / float64(max(1, e.run))
+		setupFactor[g] = work * share / float64(max(1, e.setup))
 		if m.groups[g].changesOver {
 			setupFactor[g] *= 1 - changeoverShare
 		}

@@ -17,13 +17,15 @@ func (inst *Instance) Conflicts() (found []Conflict) {
 	begun := make([]Pieces, len(inst.Operations))
 	for k := range inst.Pins {
 		pin := &inst.Pins[k]
-		lot, start := plan.PinnedLot(pin.LotPin).Say(inst.Problem), inst.Settings.SayPoint(pin.Start)
+		lot := plan.PinnedLot(pin.LotPin).Say(inst.Problem)
+		start := inst.Settings.SayPoint(pin.Start)
 		period := inst.Periods[inst.PeriodEnding(pin.Start+1)]
 		begun[pin.Operation] += pin.Pieces
 		end := pin.End
 		if inst.mustSetUp(pin) {
 			clock := inst.Clocks[pin.Mode.Machine]
-			if end = clock.Earliest(clock.Worked(pin.Start) + pin.Setup + pin.Run(pin.Pieces)); pin.Pieces < pin.MinLot {
+			end = clock.Earliest(clock.Worked(pin.Start) + pin.Setup + pin.Run(pin.Pieces))
+			if pin.Pieces < pin.MinLot {
 				found = append(found, Conflict{pin.LotPin, i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, start)})
 				continue
 			}

@@ -33,7 +33,9 @@ type Limit struct {
 func (inst *Instance) Say(l Limit) i18n.Phrase {
 	op := &inst.Operations[l.Operation]
 	product := &inst.Products[inst.Items[op.Item].Product]
-	name, step, by := i18n.Name(product.Name), i18n.Count(product.Steps[op.Step].Number), inst.Settings.SayPoint(l.Deadline)
+	name := i18n.Name(product.Name)
+	step := i18n.Count(product.Steps[op.Step].Number)
+	by := inst.Settings.SayPoint(l.Deadline)
 	switch l.Rule {
 	case Passed:
 		return i18n.Say("{1} was due at {2}, and nothing is planned before Now.", name, by)
@@ -57,8 +59,11 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	demand := inst.Demand()
 	for _, item := range inst.Items {
 		product := inst.Products[item.Product]
-		wanted, known := -product.StockAfter(inst.Operations[item.Last].Step), len(limits)
-		most, at, until := Pieces(0), None, -shop.Never
+		wanted := -product.StockAfter(inst.Operations[item.Last].Step)
+		known := len(limits)
+		most := Pieces(0)
+		at := None
+		until := -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += inst.Lines[line].Quantity
 			if inst.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
@@ -71,7 +76,7 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
 			if len(limits) == known {
 				for _, rule := range inst.binding(at, until, atLeast(wanted)-most) {
-					limits = append(limits, Limit{rule, at, until})
+					limits = append(limits, Limit{Rule: rule, Operation: at, Deadline: until})
 				}
 			}
 		}
@@ -136,7 +141,8 @@ func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces
 			mode := &modes[w]
 			span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
 			if rules&WithinPeriod == 0 { // all the time is one stretch
-				if span.From = from; k+1 < len(periods) {
+				span.From = from
+				if k+1 < len(periods) {
 					continue
 				}
 			}
@@ -148,12 +154,14 @@ func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces
 				extra = append(extra, mode.piecesIn(open))
 			default:
 				n := mode.piecesIn(open - mode.Setup)
-				if ready[w] = n >= mode.MinLot || n > 0 && rules&MinLot == 0; ready[w] {
+				ready[w] = n >= mode.MinLot || n > 0 && rules&MinLot == 0
+				if ready[w] {
 					extra = append(extra, n)
 				}
 			}
 		}
-		if slices.SortFunc(extra, func(a, b Pieces) int { return cmp.Compare(b, a) }); rules&OneSetup != 0 {
+		slices.SortFunc(extra, func(a, b Pieces) int { return cmp.Compare(b, a) })
+		if rules&OneSetup != 0 {
 			extra = extra[:min(len(extra), k+1)]
 		}
 		for _, n := range extra {

@@ -100,7 +100,8 @@ func New(p *shop.Problem) *Instance {
 		for k, period := range p.Periods {
 			ends[k] = clock.Worked(period.To)
 		}
-		inst.Clocks, inst.WorkedByEnd = append(inst.Clocks, clock), append(inst.WorkedByEnd, ends)
+		inst.Clocks = append(inst.Clocks, clock)
+		inst.WorkedByEnd = append(inst.WorkedByEnd, ends)
 	}
 	for product, lines := range p.Demand() {
 		if steps := p.Products[product].UnskippedSteps(); steps != nil {
@@ -116,8 +117,9 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 	item := Item{Product: index, First: len(inst.Operations), Last: len(inst.Operations) + len(steps) - 1, Releases: inst.releases(product, lines)}
 	wanted := -product.StockAfter(steps[len(steps)-1])
 	for _, line := range lines {
-		if wanted += inst.Lines[line].Quantity; wanted > 0 {
-			item.Demands = append(item.Demands, Demand{line, inst.Deadline(line), atLeast(wanted)})
+		wanted += inst.Lines[line].Quantity
+		if wanted > 0 {
+			item.Demands = append(item.Demands, Demand{Line: line, Deadline: inst.Deadline(line), Total: atLeast(wanted)})
 		}
 	}
 	if item.Demands == nil && !slices.ContainsFunc(inst.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
@@ -129,7 +131,15 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 			if inst.Copies == nil || inst.Copies[o.Tool] == 0 {
 				o.Tool = shop.NoTool
 			}
-			op.Modes = append(op.Modes, Mode{len(inst.Operations), o.Machine, inst.EffectiveTime(&o), o.Setup, max(1, atLeast(o.MinLot)), o.Family, o.Tool})
+			op.Modes = append(op.Modes, Mode{
+				Operation: len(inst.Operations),
+				Machine:   o.Machine,
+				Time:      inst.EffectiveTime(&o),
+				Setup:     o.Setup,
+				MinLot:    max(1, atLeast(o.MinLot)),
+				Family:    o.Family,
+				Tool:      o.Tool,
+			})
 		}
 		if len(inst.Operations) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
@@ -149,7 +159,8 @@ func (inst *Instance) releases(product shop.Product, lines []int) (releases []Re
 	var since shop.Time
 	for _, i := range lines {
 		if line := inst.Lines[i]; line.Release > since {
-			releases, since = append(releases, Release{line.Release, Pieces(max(0, total) / shop.Piece)}), line.Release
+			releases = append(releases, Release{line.Release, Pieces(max(0, total) / shop.Piece)})
+			since = line.Release
 		}
 		total += inst.Lines[i].Quantity
 	}

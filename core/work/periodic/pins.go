@@ -36,7 +36,8 @@ func (inst *Instance) addPins() {
 		if mode == nil {
 			continue // the checker objects to it
 		}
-		pin, clock := Pin{Mode: mode, LotPin: lot, Pieces: atLeast(lot.Quantity)}, inst.Clocks[lot.Machine]
+		pin := Pin{Mode: mode, LotPin: lot, Pieces: atLeast(lot.Quantity)}
+		clock := inst.Clocks[lot.Machine]
 		pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
 		pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
 		if on := inst.PinsOn[lot.Machine]; on != nil {
@@ -54,7 +55,8 @@ func (inst *Instance) addPins() {
 		m := pin.Mode.Machine
 		room := inst.Clocks[m].Worked(pin.Limit) - inst.Clocks[m].Worked(pin.Start)
 		tight := pin.Pieces < pin.MinLot || room < pin.Setup+pin.Run(pin.Pieces)
-		pin.SharesSetup, previous[m] = tight && inst.NeedsSetup(previous[m], pin.Mode), pin.Mode
+		pin.SharesSetup = tight && inst.NeedsSetup(previous[m], pin.Mode)
+		previous[m] = pin.Mode
 	}
 	for _, item := range inst.Items {
 		if slices.ContainsFunc(inst.Operations[item.First:item.Last+1], func(op Operation) bool { return op.Pins != nil }) {
@@ -100,7 +102,8 @@ func (inst *Instance) addDebts(item Item) {
 				}
 			}
 			owed := max(inst.UnpinnedRequirementBy(k, t), need-op.Stock-ended, leaning)
-			op.UnpinnedRequirements, need = append(op.UnpinnedRequirements, UnpinnedRequirement{t, owed}), owed+begun
+			op.UnpinnedRequirements = append(op.UnpinnedRequirements, UnpinnedRequirement{t, owed})
+			need = owed + begun
 		}
 	}
 }

@@ -88,8 +88,11 @@ func (g *Grid) showMenu(where fyne.Position) {
 		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Disabled: !enabled, Action: action})
 	}
 	separate := func() { items = append(items, fyne.NewMenuItemSeparator()) }
-	v, clipboard, free := g.View, fyne.CurrentApp().Clipboard(), !g.Locked
-	heading, inBody := i18n.Name(v.Heading(g.At.Column)), g.At.Line > v.Header && g.At.Line < v.Lines()-1
+	v := g.View
+	clipboard := fyne.CurrentApp().Clipboard()
+	free := !g.Locked
+	heading := i18n.Name(v.Heading(g.At.Column))
+	inBody := g.At.Line > v.Header && g.At.Line < v.Lines()-1
 	sort := func(d cells.Direction) func() {
 		return func() { g.Arrange(func() { v.Sort(cells.Order{Column: g.At.Column, Direction: d}) }) }
 	}

@@ -23,7 +23,11 @@ type painter struct {
 
 func (g *Grid) draw() {
 	g.Picture.Boxes, g.Picture.Labels = g.Picture.Boxes[:0], g.Picture.Labels[:0]
-	p := painter{g, g.Picture.Palette, draw.Rect{Right: g.Size().Width, Bottom: g.Size().Height}}
+	p := painter{
+		Grid:    g,
+		Palette: g.Picture.Palette,
+		clip:    draw.Rect{Right: g.Size().Width, Bottom: g.Size().Height},
+	}
 	p.fill(p.clip, p.Paper)
 	p.scrollbars()
 	p.clip.Right, p.clip.Bottom = g.body().Right, g.body().Bottom
@@ -37,7 +41,8 @@ func (g *Grid) draw() {
 }
 
 func (p painter) fill(r draw.Rect, c color.NRGBA) {
-	if r.Right, r.Bottom = min(r.Right, p.clip.Right), min(r.Bottom, p.clip.Bottom); r.Width() > 0 && r.Height() > 0 {
+	r.Right, r.Bottom = min(r.Right, p.clip.Right), min(r.Bottom, p.clip.Bottom)
+	if r.Width() > 0 && r.Height() > 0 {
 		p.Picture.Boxes = append(p.Picture.Boxes, draw.Box{Rect: r, Colour: c})
 	}
 }
@@ -51,7 +56,8 @@ func (p painter) ruled(r draw.Rect, c color.NRGBA) {
 // write puts so large a share of the spare width before the text.
 func (p painter) write(r draw.Rect, text string, font draw.Font, c color.NRGBA, share float32) {
 	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
-	if text = look.Measure.Shorten(look.OneLine(text), font, room); text != "" {
+	text = look.Measure.Shorten(look.OneLine(text), font, room)
+	if text != "" {
 		left := r.Left + margin + share*(room-look.Measure(text, font))
 		p.Picture.Labels = append(p.Picture.Labels, draw.Label{Text: text, Left: left, Middle: (r.Top + r.Bottom) / 2, Font: font, Colour: c})
 	}
@@ -94,7 +100,9 @@ func (p painter) margins() {
 }
 
 func (p painter) cell(at cells.Place, r draw.Rect) {
-	row, ground, text := p.View.Row(at.Line), p.Paper, p.View.Shown(at)
+	row := p.View.Row(at.Line)
+	ground := p.Paper
+	text := p.View.Shown(at)
 	if at.Line == p.View.Header {
 		ground = p.Desk
 	}
@@ -105,7 +113,7 @@ func (p painter) cell(at cells.Place, r draw.Rect) {
 		ground = draw.Mix(p.Paper, p.Accent, 0.1)
 	}
 	if _, found := slices.BinarySearchFunc(p.found, at, cells.Place.Compare); found {
-		ground = draw.Mix(ground, color.NRGBA{0xEE, 0xCC, 0x22, 255}, 0.3)
+		ground = draw.Mix(ground, color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}, 0.3)
 	}
 	if chosen := p.Selection(); chosen.Has(at) && at != p.At {
 		ground = draw.Mix(ground, p.Accent, 0.2)
@@ -120,7 +128,8 @@ func (p painter) cell(at cells.Place, r draw.Rect) {
 		share = 1
 	}
 	if p.hasButton(at) {
-		if r.Right -= buttonWidth - 4; at == p.At {
+		r.Right -= buttonWidth - 4
+		if at == p.At {
 			p.button(r.Right-4, r, false)
 		}
 	}
@@ -141,7 +150,9 @@ func (p painter) heading(column int, r draw.Rect, text string) {
 	p.button(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
 	r.Right -= buttonWidth
 	if direction := p.View.Direction(column); direction != cells.Unsorted {
-		x, middle, tip := r.Right-7.5, r.Top+lineHeight/2, float32(-4)
+		x := r.Right - 7.5
+		middle := r.Top + lineHeight/2
+		tip := float32(-4)
 		if direction == cells.Falling {
 			tip = 3
 		}
@@ -166,7 +177,9 @@ func (p painter) cursor() {
 }
 
 func (p painter) scrollbars() {
-	body, most, c := p.body(), p.furthest(), draw.Mix(p.Paper, p.Muted, 0.55)
+	body := p.body()
+	most := p.furthest()
+	c := draw.Mix(p.Paper, p.Muted, 0.55)
 	if most.Line > 0 {
 		from, length := thumb(p.first.Line, most.Line, p.page(), body.Height())
 		p.fill(draw.Rect{Left: body.Right + 4, Top: body.Top + from, Right: body.Right + 10, Bottom: body.Top + from + length}, c)

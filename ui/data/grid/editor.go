@@ -73,7 +73,8 @@ func (e *cellEditor) begin(text string, amending bool) {
 	g.host.Typing(true)
 	e.layer.Show()
 	e.SetText(text)
-	if e.OnChanged(text); amending {
+	e.OnChanged(text)
+	if amending {
 		e.place(nil, -1)
 	}
 	e.CursorColumn = len([]rune(text))
@@ -119,7 +120,8 @@ func (e *cellEditor) finish(keep bool) {
 	}
 	e.active = false
 	e.grid.host.Typing(false)
-	if e.layer.Hide(); keep {
+	e.layer.Hide()
+	if keep {
 		e.grid.put(e.Text)
 	}
 }

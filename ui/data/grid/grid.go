@@ -63,7 +63,8 @@ func New(host Host) *Grid {
 // Resize finds the cursor again, since a grid that had no room has scrolled past it.
 func (g *Grid) Resize(size fyne.Size) {
 	hadNoRoom := g.Size().Height <= g.MinSize().Height
-	if g.Easel.Resize(size); hadNoRoom {
+	g.Easel.Resize(size)
+	if hadNoRoom {
 		g.first = cells.Place{}
 		g.reveal(g.At)
 		g.Refresh()

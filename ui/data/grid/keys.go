@@ -43,7 +43,9 @@ func (g *Grid) TypedRune(r rune) {
 }
 
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
-	step, home, shift := 1, g.home, shiftIsHeld()
+	step := 1
+	home := g.home
+	shift := shiftIsHeld()
 	if shift {
 		step = -1
 	}

@@ -79,7 +79,8 @@ func (g *Grid) columns() iter.Seq2[int, draw.Rect] {
 	return func(yield func(int, draw.Rect) bool) {
 		strip, last := g.body(), g.lastColumn()
 		for column, end := g.first.Column, strip.Right; column <= last && strip.Left < end; column++ {
-			if strip.Right = strip.Left + g.width(column); !yield(column, strip) {
+			strip.Right = strip.Left + g.width(column)
+			if !yield(column, strip) {
 				return
 			}
 			strip.Left = strip.Right

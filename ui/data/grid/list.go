@@ -33,7 +33,9 @@ func (l *list) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (l *list) fill(choices []string, marked int, narrowest, tallest float32) {
-	l.choices, l.first, l.most = choices, 0, max(1, min(mostListed, int(tallest-2*listMargin)/lineHeight-1))
+	l.choices = choices
+	l.first = 0
+	l.most = max(1, min(mostListed, int(tallest-2*listMargin)/lineHeight-1))
 	l.mark(marked)
 	width := narrowest
 	for _, choice := range choices[:min(len(choices), 200)] {

@@ -66,13 +66,21 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 		return
 	}
 	part, at := g.partAt(e.Position.X, e.Position.Y)
-	g.press = press{part, at, hadFocus && at == g.At && at == g.corner, e.Modifier&fyne.KeyModifierShift != 0}
+	g.press = press{
+		part:   part,
+		at:     at,
+		again:  hadFocus && at == g.At && at == g.corner,
+		extend: e.Modifier&fyne.KeyModifierShift != 0,
+	}
 	g.pull(e.Position)
 }
 
 // pull follows the pointer while the button is down.
 func (g *Grid) pull(to fyne.Position) {
-	at, from, all, body := g.placeAt(to.X, to.Y), g.At, g.View.All(), g.body()
+	at := g.placeAt(to.X, to.Y)
+	from := g.At
+	all := g.View.All()
+	body := g.body()
 	if !g.press.extend {
 		from = g.press.at
 	}
@@ -124,7 +132,8 @@ func (g *Grid) Tapped(*fyne.PointEvent)     { g.release() }
 // release edits a cell on a second click. Handling double-taps would delay every tap.
 func (g *Grid) release() {
 	p := g.press
-	switch g.press = (press{}); {
+	g.press = (press{})
+	switch {
 	case p.extend:
 	case p.part == aButton:
 		g.MoveTo(p.at.Line, p.at.Column)
