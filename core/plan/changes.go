@@ -11,7 +11,7 @@ type Change struct {
 
 // Changes lists the lots that are new, or have another machine or end. With periods, another quantity counts too.
 func Changes(before, after Plan) (changes []Change) {
-	if after.pooled() {
+	if after.isPooled() {
 		return pooledChanges(before, after)
 	}
 	was := make(map[shop.OperationID]*Lot, len(before.Lots))

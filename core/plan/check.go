@@ -9,57 +9,57 @@ import (
 func Check(p *shop.Problem, pl Plan) []Violation { return CheckWithin(p, pl, 0) }
 
 // CheckWithin forgives errors of time up to slack, for plans whose numbers have been rounded in a file.
-func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
-	return NewEvaluator(p).check(pl, slack)
+func CheckWithin(p *shop.Problem, pl Plan, tolerance shop.Time) []Violation {
+	return NewEvaluator(p).check(pl, tolerance)
 }
 
 // Check lists every rule that the plan breaks.
-func (j Evaluator) Check(pl Plan) []Violation { return j.check(pl, 0) }
+func (e Evaluator) Check(pl Plan) []Violation { return e.check(pl, 0) }
 
-func (j Evaluator) check(pl Plan, slack shop.Time) []Violation {
-	p := j.p
-	c := checker{clock: newClock(p, pl, make([]*shop.Option, len(pl.Lots))), slack: slack, chains: j.chains}
-	c.lotsAreKnown()
-	if c.found != nil {
-		return c.found // the other rules cannot be read without a routing for each lot
+func (e Evaluator) check(pl Plan, tolerance shop.Time) []Violation {
+	p := e.p
+	c := checker{timekeeper: newTimekeeper(p, pl, make([]*shop.Option, len(pl.Lots))), tolerance: tolerance, chains: e.chains}
+	c.checkLotsAreKnown()
+	if c.violations != nil {
+		return c.violations // the other rules cannot be read without a routing for each lot
 	}
 	queues := pl.ByMachine(p)
-	c.turnsAreKept(queues)
+	c.checkActivities(queues)
 	if p.SizesLots() {
-		c.lotPinsAreKept()
-		c.lotsAreSized(queues)
-		c.materialFlows()
-		c.demandIsMet()
-		return c.found
+		c.checkLotPins()
+		c.checkLotSizes(queues)
+		c.checkMaterialFlow()
+		c.checkDemand()
+		return c.violations
 	}
-	c.pinsAreKept()
-	c.needsAreMet(j.net())
+	c.checkPins()
+	c.checkOperations(e.net())
 	if p.Settings.SameSequence {
-		c.sameSequence(queues)
+		c.checkSameSequence(queues)
 	}
-	return c.found
+	return c.violations
 }
 
 type checker struct {
-	*clock    // its options are there once the lots are known
-	slack     shop.Time
-	chains    bool
-	found     []Violation
-	paces     []pace // by lot, unless the lots are in chains
-	stretches pace   // room for them
+	*timekeeper // its options are there once the lots are known
+	tolerance   shop.Time
+	chains      bool
+	violations  []Violation
+	timelines   []runTimeline // by lot, unless the lots are in chains
+	stretches   runTimeline   // room for them
 }
 
-func (c *checker) object(rule Rule, lot int, why i18n.Phrase) {
-	c.found = append(c.found, Violation{Rule: rule, Lot: lot, Phrase: why})
+func (c *checker) report(rule Rule, lot int, why i18n.Phrase) {
+	c.violations = append(c.violations, Violation{Rule: rule, Lot: lot, Phrase: why})
 }
 
-func (c *checker) before(a, b shop.Time) bool { return a < b-c.slack }
+func (c *checker) clearlyBefore(a, b shop.Time) bool { return a < b-c.tolerance }
 
-func (c *checker) machine(l *Lot) i18n.Name { return i18n.Name(c.p.Machines[l.Machine].Name) }
+func (c *checker) machineName(l *Lot) i18n.Name { return i18n.Name(c.p.Machines[l.Machine].Name) }
 
 func inRange(i, n int) bool { return 0 <= i && i < n }
 
-func (c *checker) lotsAreKnown() {
+func (c *checker) checkLotsAreKnown() {
 	for i := range c.Lots {
 		l := &c.Lots[i]
 		owned := inRange(l.Line, len(c.p.Lines)) && inRange(l.Product, len(c.p.Products))
@@ -70,28 +70,28 @@ func (c *checker) lotsAreKnown() {
 			owned = l.Line == NoLine && inRange(l.Product, len(c.p.Products))
 		}
 		if !owned || !inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
-			c.object(KnownLot, i, i18n.Say("lot {1} belongs to no order line, product, step or machine of this workbook", i18n.Count(i+1)))
+			c.report(KnownLot, i, i18n.Say("lot {1} belongs to no order line, product, step or machine of this workbook", i18n.Count(i+1)))
 		} else if c.options[i] = l.Option(c.p); c.options[i] == &noOption {
-			c.object(KnownLot, i, c.noSuchOption(l))
+			c.report(KnownLot, i, c.noSuchOption(l))
 		} else if l.Quantity <= 0 {
-			c.object(KnownLot, i, i18n.Say("{1} has no quantity", l.Say(c.p)))
-		} else if c.before(l.SetupStart, 0) || c.before(l.Start, l.SetupStart) || c.before(l.End, l.Start) || l.End > shop.Horizon {
-			c.object(KnownLot, i, i18n.Say("{1} must have its setup, start and end in that order, within the horizon", l.Say(c.p)))
+			c.report(KnownLot, i, i18n.Say("{1} has no quantity", l.Say(c.p)))
+		} else if c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start) || l.End > shop.Horizon {
+			c.report(KnownLot, i, i18n.Say("{1} must have its setup, start and end in that order, within the horizon", l.Say(c.p)))
 		} else {
-			c.placesAreKnown(i)
+			c.checkCrewUnitsAreKnown(i)
 		}
 	}
 }
 
 func (c *checker) noSuchOption(l *Lot) i18n.Phrase {
 	if l.step(c.p).Alternative(l.Machine, 0) != nil {
-		return i18n.Say("{1} cannot be done on {2} with that tool or crew", l.Say(c.p), c.machine(l))
+		return i18n.Say("{1} cannot be done on {2} with that tool or crew", l.Say(c.p), c.machineName(l))
 	}
-	return i18n.Say("{1} cannot be done on {2}", l.Say(c.p), c.machine(l))
+	return i18n.Say("{1} cannot be done on {2}", l.Say(c.p), c.machineName(l))
 }
 
-// sameSequence peels off the orders that no other comes before. What is left lies on or behind a cycle.
-func (c *checker) sameSequence(queues [][]int) {
+// checkSameSequence peels off the orders that no other comes before. What is left lies on or behind a cycle.
+func (c *checker) checkSameSequence(queues [][]int) {
 	followers := make([][]int, len(c.p.Orders))
 	ahead := make([]int, len(c.p.Orders))
 	for m, queue := range queues {
@@ -126,6 +126,6 @@ func (c *checker) sameSequence(queues [][]int) {
 		}
 	}
 	if tangled != nil {
-		c.object(SameSequence, NoLot, i18n.Say("the machines do not take these orders in the same sequence: {1}", tangled))
+		c.report(SameSequence, NoLot, i18n.Say("the machines do not take these orders in the same sequence: {1}", tangled))
 	}
 }

@@ -7,18 +7,18 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func (c *checker) placesAreKnown(i int) {
+func (c *checker) checkCrewUnitsAreKnown(i int) {
 	l := &c.Lots[i]
-	for _, place := range l.CrewUnits {
-		if !inRange(place.Crew, len(c.places)) || place.During > shop.DuringRun {
-			c.object(KnownLot, i, i18n.Say("{1} holds a place that belongs to no crew of this workbook, or to no part of the lot", l.Say(c.p)))
-		} else if count := len(c.places[place.Crew]); !inRange(place.Number, count) {
-			c.object(KnownLot, i, i18n.Say("{1} holds {2}, but that crew has {3} {3|place|places}", l.Say(c.p), c.sayPlace(place.Crew, place.Number), i18n.Count(count)))
+	for _, unit := range l.CrewUnits {
+		if !inRange(unit.Crew, len(c.crewUnits)) || unit.During > shop.DuringRun {
+			c.report(KnownLot, i, i18n.Say("{1} holds a place that belongs to no crew of this workbook, or to no part of the lot", l.Say(c.p)))
+		} else if count := len(c.crewUnits[unit.Crew]); !inRange(unit.Number, count) {
+			c.report(KnownLot, i, i18n.Say("{1} holds {2}, but that crew has {3} {3|place|places}", l.Say(c.p), c.sayCrewUnit(unit.Crew, unit.Number), i18n.Count(count)))
 		}
 	}
 }
 
-func (c *checker) sayPlace(crew, number int) i18n.Phrase {
+func (c *checker) sayCrewUnit(crew, number int) i18n.Phrase {
 	return i18n.Say("place {1} of {2}", i18n.Count(number+1), i18n.Name(c.p.Crews[crew].Name))
 }
 
@@ -30,71 +30,71 @@ func sayDuring(during shop.During) i18n.Phrase {
 	}[during]
 }
 
-func (c *checker) staffed(t turn, s *seating) {
+func (c *checker) checkStaffing(t activity, s *crewMatching) {
 	i := t.lots[0]
-	for _, u := range s.short {
+	for _, u := range s.unmet {
 		use, has := s.uses[u], 0
 		for _, other := range s.useOf {
 			if other == u {
 				has++
 			}
 		}
-		c.object(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
+		c.report(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
 			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
 	}
-	for k, place := range s.places {
-		if s.useOf[k] == vacant {
-			c.object(Staffed, i, i18n.Say("{1} holds {2} {3}, but does not need it", c.Lots[i].Say(c.p), c.sayPlace(place.Crew, place.Number), sayDuring(place.During)))
+	for k, unit := range s.units {
+		if s.useOf[k] == unmatched {
+			c.report(Staffed, i, i18n.Say("{1} holds {2} {3}, but does not need it", c.Lots[i].Say(c.p), c.sayCrewUnit(unit.Crew, unit.Number), sayDuring(unit.During)))
 		}
 	}
 }
 
-func (c *checker) resourcesSuffice(l lanes) {
-	for tool, holds := range l.tools {
-		c.neverOverdrawn(holds, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)
+func (c *checker) checkResourceCapacity(l reservationsByUnit) {
+	for tool, reservations := range l.tools {
+		c.checkCapacity(reservations, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)
 	}
-	for _, places := range l.crews {
-		for _, holds := range places {
-			c.neverOverdrawn(holds, shop.Piece)
+	for _, units := range l.crews {
+		for _, reservations := range units {
+			c.checkCapacity(reservations, shop.Piece)
 		}
 	}
 }
 
-// neverOverdrawn adds up the holds on a tool or a place, each time that one begins.
-func (c *checker) neverOverdrawn(holds []Reservation, room shop.Quantity) {
+// checkCapacity adds up the holds on a tool or a place, each time that one begins.
+func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) {
 	var holders []*Reservation
-	for k := range inTurn(holds) {
-		h := &holds[k]
+	for k := range sortByStart(reservations) {
+		h := &reservations[k]
 		holders = slices.DeleteFunc(holders, func(other *Reservation) bool {
-			over := !c.before(h.From, other.To)
+			over := !c.clearlyBefore(h.From, other.To)
 			if over {
 				room += other.Share
 			}
 			return over
 		})
 		if h.Share > room {
-			c.overdrawn(h, holders)
+			c.reportOverCapacity(h, holders)
 		} else {
 			holders, room = append(holders, h), room-h.Share
 		}
 	}
 }
 
-func (c *checker) overdrawn(h *Reservation, holders []*Reservation) {
+func (c *checker) reportOverCapacity(h *Reservation, holders []*Reservation) {
 	lot := c.Lots[h.Lot].Say(c.p)
 	name := i18n.Name(c.p.ResourceName(h.Resource))
 	s := &c.p.Settings
 	k := slices.IndexFunc(holders, func(other *Reservation) bool { return other.Lot != h.Lot })
 	switch tool := h.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:
-		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
+		c.report(ToolCopies, h.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
 	case tool:
-		c.object(ToolCopies, h.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
+		c.report(ToolCopies, h.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
 			lot, name, s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
 	case k < 0:
-		c.object(UnitShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayPlace(h.Resource.Index, h.Unit)))
+		c.report(UnitShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayCrewUnit(h.Resource.Index, h.Unit)))
 	default:
-		c.object(UnitShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
-			lot, c.sayPlace(h.Resource.Index, h.Unit), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+		c.report(UnitShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
+			lot, c.sayCrewUnit(h.Resource.Index, h.Unit), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
 	}
 }

@@ -5,40 +5,40 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// needsAreMet matches lots with what the order lines need, and has each wait for what feeds it.
-func (c *checker) needsAreMet(net shop.Netting) {
-	g, needed := c.graph(c.p, net), make([]bool, len(c.Lots))
+// checkOperations matches lots with what the order lines need, and has each wait for what feeds it.
+func (c *checker) checkOperations(net shop.Netting) {
+	g, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots))
 	for n, i := range g.lotOf {
-		need := &g.Operations[n]
+		op := &g.Operations[n]
 		if i == NoLot {
-			c.object(Complete, NoLot, i18n.Say("{1} is not planned", SayOperation(c.p, need.OperationID)))
+			c.report(Complete, NoLot, i18n.Say("{1} is not planned", SayOperation(c.p, op.OperationID)))
 			continue
 		}
 		needed[i] = true
-		if l := &c.Lots[i]; l.Quantity != need.Quantity {
-			c.object(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
-				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(need.Quantity.Pieces())))
+		if l := &c.Lots[i]; l.Quantity != op.Quantity {
+			c.report(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
+				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(op.Quantity.Pieces())))
 		}
-		if !need.Underway {
-			c.released(i)
+		if !op.Underway {
+			c.checkRelease(i)
 		}
-		start := c.Lots[i].needsMaterial(c.p)
-		if need.Underway {
+		start := c.Lots[i].materialNeededAt(c.p)
+		if op.Underway {
 			start = c.Lots[i].Start
 		}
-		c.supplied(i, start, need.MaterialReady)
-		for _, precedence := range need.Precedences {
+		c.checkMaterialReady(i, start, op.MaterialReady)
+		for _, precedence := range op.Precedences {
 			if from := g.lotOf[precedence.From]; from != NoLot && precedence.TransferSize == 0 {
-				c.arrived(i, from, start, precedence.Lag)
+				c.checkPrecedence(i, from, start, precedence.Lag)
 			} else if from != NoLot {
-				c.neverRunsOut(i, from, start, precedence)
+				c.checkTransfers(i, from, start, precedence)
 			}
 		}
 	}
-	c.noneIsSurplus(needed)
+	c.checkNoSurplusLots(needed)
 }
 
-func (c *checker) noneIsSurplus(needed []bool) {
+func (c *checker) checkNoSurplusLots(needed []bool) {
 	var planned map[shop.OperationID]bool
 	for i := range needed {
 		if needed[i] {
@@ -54,42 +54,42 @@ func (c *checker) noneIsSurplus(needed []bool) {
 		}
 		switch l := &c.Lots[i]; {
 		case planned[l.OperationID()]:
-			c.object(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
+			c.report(Complete, i, i18n.Say("{1} is planned more than once", l.Say(c.p)))
 		case l.WorkOrder != 0 || l.Product != c.p.Lines[l.Line].Product:
-			c.object(Complete, i, i18n.Say("{1} needs no lot: the line has no such work order, or nothing is left to do at that step", l.Say(c.p)))
+			c.report(Complete, i, i18n.Say("{1} needs no lot: the line has no such work order, or nothing is left to do at that step", l.Say(c.p)))
 		default:
-			c.object(Complete, i, i18n.Say("{1} needs no lot: stock covers it, it is done, or the step takes no time", l.Say(c.p)))
+			c.report(Complete, i, i18n.Say("{1} needs no lot: stock covers it, it is done, or the step takes no time", l.Say(c.p)))
 		}
 	}
 }
 
-func (c *checker) released(i int) {
+func (c *checker) checkRelease(i int) {
 	l, s := &c.Lots[i], &c.p.Settings
-	if release := c.p.Lines[l.Line].Release; c.before(l.SetupStart, release) {
-		c.object(Released, i, i18n.Say("{1} starts at {2}, before its release at {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(release)))
+	if release := c.p.Lines[l.Line].Release; c.clearlyBefore(l.SetupStart, release) {
+		c.report(Released, i, i18n.Say("{1} starts at {2}, before its release at {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(release)))
 	}
 }
 
-func (c *checker) supplied(i int, start, ready shop.Time) {
+func (c *checker) checkMaterialReady(i int, start, ready shop.Time) {
 	l, s := &c.Lots[i], &c.p.Settings
-	if c.before(start, ready) {
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but what it uses is not there until {3}",
+	if c.clearlyBefore(start, ready) {
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but what it uses is not there until {3}",
 			l.Say(c.p), s.SayPoint(start), s.SayPoint(ready)))
 	}
 }
 
-func (c *checker) arrived(i, from int, start, wait shop.Time) {
+func (c *checker) checkPrecedence(i, from int, start, wait shop.Time) {
 	l := &c.Lots[i]
-	feeder := &c.Lots[from]
+	predecessor := &c.Lots[from]
 	s := &c.p.Settings
 	switch {
-	case !c.before(start, feeder.End+wait):
+	case !c.clearlyBefore(start, predecessor.End+wait):
 	case c.chains:
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(feeder.End)))
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(predecessor.End)))
 	case wait == 0:
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but {3} ends at {4}", l.Say(c.p), s.SayPoint(start), feeder.Say(c.p), s.SayPoint(feeder.End)))
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but {3} ends at {4}", l.Say(c.p), s.SayPoint(start), predecessor.Say(c.p), s.SayPoint(predecessor.End)))
 	default:
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but the wait of {3} after {4} ends at {5}",
-			l.Say(c.p), s.SayPoint(start), s.SayDuration(wait), feeder.Say(c.p), s.SayPoint(feeder.End+wait)))
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but the wait of {3} after {4} ends at {5}",
+			l.Say(c.p), s.SayPoint(start), s.SayDuration(wait), predecessor.Say(c.p), s.SayPoint(predecessor.End+wait)))
 	}
 }

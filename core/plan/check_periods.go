@@ -8,95 +8,95 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// lotsAreSized holds each lot to its period and its least size.
-func (c *checker) lotsAreSized(queues [][]int) {
+// checkLotSizes holds each lot to its period and its least size.
+func (c *checker) checkLotSizes(queues [][]int) {
 	type stepInPeriod struct{ product, step, period int }
 	setUp := map[stepInPeriod]bool{}
 	for _, queue := range queues {
 		for k, i := range queue {
 			l := c.Lots[i]
-			at := c.p.PeriodEnding(l.End - c.slack)
+			at := c.p.PeriodEnding(l.End - c.tolerance)
 			period := c.p.Periods[at]
-			if c.before(l.SetupStart, period.From) || c.before(period.To, l.End) {
-				c.object(InOnePeriod, i, i18n.Say("{1} does not lie within one period", l.Say(c.p)))
+			if c.clearlyBefore(l.SetupStart, period.From) || c.clearlyBefore(period.To, l.End) {
+				c.report(InOnePeriod, i, i18n.Say("{1} does not lie within one period", l.Say(c.p)))
 			}
 			if l.step(c.p).Skipped() {
-				c.object(Complete, i, i18n.Say("{1} needs no lot: the step takes no time", l.Say(c.p)))
+				c.report(Complete, i, i18n.Say("{1} needs no lot: the step takes no time", l.Say(c.p)))
 			}
 			if l.Quantity%shop.Piece != 0 {
-				c.object(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
+				c.report(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
 			}
 			if !c.needsSetup(c.p, c.p.Machines[l.Machine].InitialSetup, queue[max(0, k-1):k], queue[k:k+1]) {
 				continue
 			}
 			if least := l.Option(c.p).MinLot; l.Quantity < least {
-				c.object(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
+				c.report(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
 			}
 			key := stepInPeriod{product: l.Product, step: l.Step, period: at}
 			if setUp[key] {
-				c.object(OneSetupAPeriod, i, i18n.Say("{1} is the second of its step with a setup in period {2}", l.Say(c.p), i18n.Name(period.Name)))
+				c.report(OneSetupAPeriod, i, i18n.Say("{1} is the second of its step with a setup in period {2}", l.Say(c.p), i18n.Name(period.Name)))
 			}
 			setUp[key] = true
 		}
 	}
 }
 
-// materialFlows has each lot find its whole quantity in the stock of the step before.
-func (c *checker) materialFlows() {
+// checkMaterialFlow has each lot find its whole quantity in the stock of the step before.
+func (c *checker) checkMaterialFlow() {
 	lots, demand := c.byStep(c.p), c.p.Demand()
 	for index, product := range c.p.Products {
 		var arrived Levels
 		for k, step := range product.UnskippedSteps() {
 			if k == 0 {
-				c.take(lots[index][step], released(c.p, product, demand[index]), Released)
+				c.checkWithdrawals(lots[index][step], releasedMaterial(c.p, product, demand[index]), Released)
 			} else {
-				c.take(lots[index][step], arrived, Material)
+				c.checkWithdrawals(lots[index][step], arrived, Material)
 			}
-			arrived = c.output(product, step, lots[index][step])
+			arrived = c.cumulativeOutput(product, step, lots[index][step])
 		}
 	}
 }
 
-// released is the raw material: each line's own from its release, and any amount once all are released.
-func released(p *shop.Problem, product shop.Product, lines []int) Levels {
+// releasedMaterial is the raw material: each line's own from its release, and any amount once all are releasedMaterial.
+func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels {
 	const plenty = shop.Quantity(shop.Never)
 	changes := Levels{{0, plenty}}
 	for _, i := range lines {
 		changes = append(changes, Level{p.Lines[i].Release, p.Lines[i].Quantity})
 		changes[0].From = max(changes[0].From, p.Lines[i].Release)
 	}
-	levels := running(changes)
+	levels := runningTotals(changes)
 	for i := range levels {
 		levels[i].Quantity = max(0, levels[i].Quantity-product.RawMaterialUsed())
 	}
 	return levels
 }
 
-func (c *checker) take(lots []int, arrived Levels, rule Rule) {
+func (c *checker) checkWithdrawals(lots []int, arrived Levels, rule Rule) {
 	needed := func(i int) shop.Time {
 		if rule == Released {
 			return c.Lots[i].SetupStart
 		}
-		return c.Lots[i].needsMaterial(c.p)
+		return c.Lots[i].materialNeededAt(c.p)
 	}
 	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(needed(a), needed(b)) })
 	var taken shop.Quantity
 	for _, i := range lots {
 		l := c.Lots[i]
-		there := arrived.At(needed(i)+c.slack) - taken
+		there := arrived.At(needed(i)+c.tolerance) - taken
 		if l.Quantity > there && rule == Released {
-			c.object(rule, i, i18n.Say("{1} starts at {2}, when only {3} are released",
+			c.report(rule, i, i18n.Say("{1} starts at {2}, when only {3} are released",
 				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
 		} else if l.Quantity > there {
-			c.object(rule, i, i18n.Say("{1} starts at {2}, when only {3} have finished the step before",
+			c.report(rule, i, i18n.Say("{1} starts at {2}, when only {3} have finished the step before",
 				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
 		}
 		taken += min(l.Quantity, there)
 	}
 }
 
-func (c *checker) demandIsMet() {
-	for _, s := range shortages(c.p, c.services(c.p, c.slack)) {
-		c.object(Demand, NoLot, s.Say(c.p))
+func (c *checker) checkDemand() {
+	for _, s := range shortages(c.p, c.lineServices(c.p, c.tolerance)) {
+		c.report(Demand, NoLot, s.Say(c.p))
 	}
 }

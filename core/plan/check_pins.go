@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func (c *checker) pinsAreKept() {
+func (c *checker) checkPins() {
 	pins, s := c.p.PinsByOperation(), c.p.Settings
 	if len(pins) == 0 && s.Now <= 0 {
 		return
@@ -16,13 +16,13 @@ func (c *checker) pinsAreKept() {
 		l := &c.Lots[i]
 		switch pin, pinned := pins[l.OperationID()]; {
 		case pinned && pin.Machine != l.Machine:
-			c.object(Pinned, i, i18n.Say("{1} is pinned to {2}, but is on {3}", l.Say(c.p), i18n.Name(c.p.Machines[pin.Machine].Name), c.machine(l)))
+			c.report(Pinned, i, i18n.Say("{1} is pinned to {2}, but is on {3}", l.Say(c.p), i18n.Name(c.p.Machines[pin.Machine].Name), c.machineName(l)))
 		case pinned && pin.Timed():
-			if c.before(l.SetupStart, pin.Start) || c.before(pin.Start, l.SetupStart) {
-				c.object(Pinned, i, i18n.Say("{1} is pinned to start at {2}, but starts at {3}", l.Say(c.p), s.SayPoint(pin.Start), s.SayPoint(l.SetupStart)))
+			if c.clearlyBefore(l.SetupStart, pin.Start) || c.clearlyBefore(pin.Start, l.SetupStart) {
+				c.report(Pinned, i, i18n.Say("{1} is pinned to start at {2}, but starts at {3}", l.Say(c.p), s.SayPoint(pin.Start), s.SayPoint(l.SetupStart)))
 			}
-		case s.Now > 0 && c.before(l.SetupStart, s.Now):
-			c.object(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
+		case s.Now > 0 && c.clearlyBefore(l.SetupStart, s.Now):
+			c.report(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
 		}
 	}
 }
@@ -41,16 +41,16 @@ func PinnedLot(pin shop.LotPin) Lot {
 }
 
 // Pinned is, for each lot, its index among the problem's LotPins, or NoPin. It forgives a file's rounding of times.
-func (pl Plan) Pinned(p *shop.Problem) []int { return pl.pinned(p, shop.Second) }
+func (pl Plan) Pinned(p *shop.Problem) []int { return pl.pinIndexes(p, shop.Second) }
 
-func (pl Plan) pinned(p *shop.Problem, slack shop.Time) []int {
+func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 	pins := slices.Repeat([]int{NoPin}, len(pl.Lots))
 	if len(p.LotPins) == 0 {
 		return pins
 	}
 	lots := pl.byStep(p)
 	for k, pin := range p.LotPins {
-		nearest, least := NoLot, slack+1
+		nearest, least := NoLot, tolerance+1
 		for _, i := range lots[pin.Product][pin.Step] {
 			l := &pl.Lots[i]
 			if off := max(l.SetupStart-pin.Start, pin.Start-l.SetupStart); off < least && pins[i] == NoPin && l.Machine == pin.Machine && l.Quantity == pin.Quantity {
@@ -64,18 +64,18 @@ func (pl Plan) pinned(p *shop.Problem, slack shop.Time) []int {
 	return pins
 }
 
-func (c *checker) lotPinsAreKept() {
+func (c *checker) checkLotPins() {
 	s, kept := c.p.Settings, make([]bool, len(c.p.LotPins))
-	for i, k := range c.pinned(c.p, c.slack) {
+	for i, k := range c.pinIndexes(c.p, c.tolerance) {
 		if l := &c.Lots[i]; k != NoPin {
 			kept[k] = true
-		} else if c.before(l.SetupStart, s.Now) {
-			c.object(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
+		} else if c.clearlyBefore(l.SetupStart, s.Now) {
+			c.report(NotInThePast, i, i18n.Say("{1} starts at {2}, and it is already {3}", l.Say(c.p), s.SayPoint(l.SetupStart), s.SayPoint(s.Now)))
 		}
 	}
 	for k, pin := range c.p.LotPins {
 		if l := PinnedLot(pin); !kept[k] {
-			c.object(Pinned, NoLot, i18n.Say("{1} is pinned to {2} at {3}, but the plan has no such lot", l.Say(c.p), c.machine(&l), s.SayPoint(pin.Start)))
+			c.report(Pinned, NoLot, i18n.Say("{1} is pinned to {2} at {3}, but the plan has no such lot", l.Say(c.p), c.machineName(&l), s.SayPoint(pin.Start)))
 		}
 	}
 }

@@ -8,17 +8,17 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A pace turns the working time of a run into the time on the clock. It lists the stretches in which the run works.
-type pace []stretch
+// A runTimeline turns the working time of a run into the time on the clock. It lists the stretches in which the run works.
+type runTimeline []stretch
 
 type stretch struct {
 	from   shop.Time
 	before shop.Time // the work done by then
 }
 
-func (c *checker) notePace(t turn, w work) {
+func (c *checker) recordTimeline(t activity, w phases) {
 	first, worked := len(c.stretches), shop.Time(0)
-	w.run.gates.open(w.run.Span, func(part shop.Span) bool {
+	w.run.hours.eachOpenPart(w.run.Span, func(part shop.Span) bool {
 		c.stretches, worked = append(c.stretches, stretch{part.From, worked}), worked+part.Length()
 		return worked < t.run
 	})
@@ -26,54 +26,54 @@ func (c *checker) notePace(t turn, w work) {
 		c.stretches = append(c.stretches, stretch{from: w.run.From})
 	}
 	for _, i := range t.lots {
-		c.paces[i] = c.stretches[first:]
+		c.timelines[i] = c.stretches[first:]
 	}
 }
 
-// goesOn is when the run goes on from so much work: after any pause there.
-func (p pace) goesOn(work shop.Time) shop.Time {
+// resumesAt is when the run goes on from so much work: after any pause there.
+func (p runTimeline) resumesAt(work shop.Time) shop.Time {
 	s := p[sort.Search(len(p)-1, func(k int) bool { return p[k+1].before > work })]
 	return s.from + work - s.before
 }
 
-// done is when so much work is done: before any pause there.
-func (p pace) done(work shop.Time) shop.Time { return p.goesOn(work-1) + 1 }
+// reachedAt is when so much work is reachedAt: before any pause there.
+func (p runTimeline) reachedAt(work shop.Time) shop.Time { return p.resumesAt(work-1) + 1 }
 
-// A side is one of the two lots of a transfer.
-type side struct {
+// A transferLot is one of the two lots of a transfer.
+type transferLot struct {
 	*Lot
-	run   shop.Time
-	pace  pace
-	cycle shop.Quantity // the pieces that it begins and finishes at once; zero if they flow
+	run      shop.Time
+	timeline runTimeline
+	cycle    shop.Quantity // the pieces that it begins and finishes at once; zero if they flow
 }
 
-func (c *checker) side(i int) side {
+func (c *checker) transferLot(i int) transferLot {
 	l, o := &c.Lots[i], c.options[i]
-	s := side{Lot: l, run: c.p.RunTime(o, l.Quantity), pace: c.paces[i], cycle: o.Cycle}
+	s := transferLot{Lot: l, run: c.p.RunTime(o, l.Quantity), timeline: c.timelines[i], cycle: o.Cycle}
 	if !c.p.PieceByPiece(o) {
 		s.cycle = l.Quantity
 	}
 	return s
 }
 
-// finishing is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
-func (s *side) finishing(pieces shop.Quantity) shop.Time {
+// workToFinish is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
+func (s *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
 	if s.cycle > 0 {
-		return scaled(s.run, shop.Quantity(pieces.CeilDiv(s.cycle)), shop.Quantity(s.Quantity.CeilDiv(s.cycle)))
+		return mulDiv(s.run, shop.Quantity(pieces.CeilDiv(s.cycle)), shop.Quantity(s.Quantity.CeilDiv(s.cycle)))
 	}
-	return scaled(s.run, pieces, s.Quantity)
+	return mulDiv(s.run, pieces, s.Quantity)
 }
 
-// beginning is the work that is done before the piece after so many is begun.
-func (s *side) beginning(pieces shop.Quantity) shop.Time {
+// workBeforePiece is the work that is done before the piece after so many is begun.
+func (s *transferLot) workBeforePiece(pieces shop.Quantity) shop.Time {
 	if s.cycle > 0 {
-		return s.finishing(pieces / s.cycle * s.cycle)
+		return s.workToFinish(pieces / s.cycle * s.cycle)
 	}
-	return s.run - scaled(s.run, s.Quantity-pieces, s.Quantity)
+	return s.run - mulDiv(s.run, s.Quantity-pieces, s.Quantity)
 }
 
-// scaled is t × part ÷ whole, rounded down, or Never if that is out of range.
-func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
+// mulDiv is t × part ÷ whole, rounded down, or Never if that is out of range.
+func mulDiv(t shop.Time, part, whole shop.Quantity) shop.Time {
 	high, low := bits.Mul64(uint64(t), uint64(part))
 	if high >= uint64(whole) {
 		return shop.Never
@@ -85,39 +85,39 @@ func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
 // A transfer hands batches, counted from 1, from one lot to another.
 type transfer struct {
 	shop.Precedence
-	from, to side
-	slack    shop.Time
-	period   int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
+	from, to  transferLot
+	tolerance shop.Time
+	period    int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
 }
 
-// A moment is a point of a run.
-type moment struct{ work, clock shop.Time }
+// A runPoint is a point of a run.
+type runPoint struct{ work, clock shop.Time }
 
 // arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
-func (t *transfer) arrival(batch int64) moment {
+func (t *transfer) arrival(batch int64) runPoint {
 	good := min(t.Good, shop.Quantity(batch)*t.TransferSize)
-	work := t.from.finishing(shop.Quantity(scaled(shop.Time(t.from.Quantity), good, t.Good)))
+	work := t.from.workToFinish(shop.Quantity(mulDiv(shop.Time(t.from.Quantity), good, t.Good)))
 	if work == t.from.run {
-		return moment{work, t.from.End + t.Lag}
+		return runPoint{work, t.from.End + t.Lag}
 	}
-	return moment{work, t.from.pace.done(work-t.slack) + t.Lag}
+	return runPoint{work, t.from.timeline.reachedAt(work-t.tolerance) + t.Lag}
 }
 
-func (t *transfer) need(batch int64) moment {
-	work := t.to.beginning(t.InHand + shop.Quantity(batch-1)*t.TransferSize)
-	return moment{work, t.to.pace.goesOn(work + t.slack)}
+func (t *transfer) neededAt(batch int64) runPoint {
+	work := t.to.workBeforePiece(t.InHand + shop.Quantity(batch-1)*t.TransferSize)
+	return runPoint{work, t.to.timeline.resumesAt(work + t.tolerance)}
 }
 
-// late finds a batch from first to last that arrives after it is needed, or else is zero. All of them are full.
+// findLate finds a batch from first to last that arrives after it is needed, or else is zero. All of them are full.
 //
 // Both times only grow, so a range is safe if its last batch is there when its first is needed. Where neither lot pauses,
 // the lead of a batch differs from that of a period before by a constant, so it is least in the first or the last period.
-func (t *transfer) late(first, last int64) int64 {
+func (t *transfer) findLate(first, last int64) int64 {
 	if first > last {
 		return 0
 	}
-	arrival, need := t.arrival(last), t.need(first)
-	if arrival.clock <= need.clock+t.slack {
+	arrival, op := t.arrival(last), t.neededAt(first)
+	if arrival.clock <= op.clock+t.tolerance {
 		return 0
 	}
 	if first == last {
@@ -125,23 +125,23 @@ func (t *transfer) late(first, last int64) int64 {
 	}
 	half := (last - first + 1) / 2
 	low, high := first+half-1, first+half
-	if 0 < t.period && t.period < half && steady(t.arrival(first), arrival) && steady(need, t.need(last)) {
+	if 0 < t.period && t.period < half && noPauseBetween(t.arrival(first), arrival) && noPauseBetween(op, t.neededAt(last)) {
 		low, high = first+t.period-1, last-t.period+1
 	}
-	if batch := t.late(first, low); batch > 0 {
+	if batch := t.findLate(first, low); batch > 0 {
 		return batch
 	}
-	return t.late(high, last)
+	return t.findLate(high, last)
 }
 
-func steady(a, b moment) bool { return b.clock-a.clock == b.work-a.work }
+func noPauseBetween(a, b runPoint) bool { return b.clock-a.clock == b.work-a.work }
 
 func (t *transfer) findPeriod() {
 	if t.from.cycle > 0 && t.from.Quantity != t.Good {
 		return // with scrap, batches hardly ever fall alike in cycles
 	}
 	a, b := t.periodOf(t.from.cycle), t.periodOf(t.to.cycle)
-	if period := scaled(shop.Time(a), b, gcd(a, b)); period < shop.Never {
+	if period := mulDiv(shop.Time(a), b, gcd(a, b)); period < shop.Never {
 		t.period = int64(period)
 	}
 }
@@ -157,11 +157,11 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Precedence) {
-	t := transfer{Precedence: precedence, from: c.side(from), to: c.side(i), slack: c.slack}
+func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.Precedence) {
+	t := transfer{Precedence: precedence, from: c.transferLot(from), to: c.transferLot(i), tolerance: c.tolerance}
 	s := &c.p.Settings
-	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.before(start, arrival) {
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
+	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.clearlyBefore(start, arrival) {
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
@@ -171,12 +171,12 @@ func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Pre
 	if precedence.InHand > 0 {
 		first = 1
 	}
-	batch := t.late(first, last-1)
+	batch := t.findLate(first, last-1)
 	if batch == 0 {
-		batch = t.late(last, last)
+		batch = t.findLate(last, last)
 	}
 	if batch > 0 {
-		c.object(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
-			t.to.Say(c.p), s.SayPoint(t.need(batch).clock), i18n.Count(batch), t.from.Say(c.p), s.SayPoint(t.arrival(batch).clock)))
+		c.report(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
+			t.to.Say(c.p), s.SayPoint(t.neededAt(batch).clock), i18n.Count(batch), t.from.Say(c.p), s.SayPoint(t.arrival(batch).clock)))
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A service is how pooled stock serves one line. Lines are served whole, the earliest due first.
-type service struct {
+// A lineService is how pooled stock serves one line. Lines are served whole, the earliest due first.
+type lineService struct {
 	finish        shop.Time // the end of the periods, if it is never served
 	short, unmade shop.Quantity
 }
@@ -27,29 +27,29 @@ func (pl Plan) byStep(p *shop.Problem) [][][]int {
 	return lots
 }
 
-// output is all that has been through a step so far, with the opening stock.
-func (pl Plan) output(product shop.Product, step int, lots []int) Levels {
+// cumulativeOutput is all that has been through a step so far, with the opening stock.
+func (pl Plan) cumulativeOutput(product shop.Product, step int, lots []int) Levels {
 	changes := Levels{{0, product.StockAfter(step)}}
 	for _, i := range lots {
 		changes = append(changes, Level{pl.Lots[i].End, pl.Lots[i].Quantity})
 	}
-	return running(changes)
+	return runningTotals(changes)
 }
 
-func (pl Plan) services(p *shop.Problem, slack shop.Time) []service {
-	services, lots := make([]service, len(p.Lines)), pl.byStep(p)
+func (pl Plan) lineServices(p *shop.Problem, tolerance shop.Time) []lineService {
+	services, lots := make([]lineService, len(p.Lines)), pl.byStep(p)
 	for index, lines := range p.Demand() {
 		made := p.Products[index].UnskippedSteps()
 		if made == nil {
 			continue
 		}
 		last := made[len(made)-1]
-		supply := pl.output(p.Products[index], last, lots[index][last])
+		supply := pl.cumulativeOutput(p.Products[index], last, lots[index][last])
 		var wanted shop.Quantity
 		for _, i := range lines {
 			wanted += p.Lines[i].Quantity
 			lacking := func(t shop.Time) shop.Quantity { return min(p.Lines[i].Quantity, max(0, wanted-supply.At(t))) }
-			services[i] = service{finish: p.PeriodsEnd(), short: lacking(p.Deadline(i) + slack), unmade: lacking(shop.Never)}
+			services[i] = lineService{finish: p.PeriodsEnd(), short: lacking(p.Deadline(i) + tolerance), unmade: lacking(shop.Never)}
 			if k := sort.Search(len(supply), func(k int) bool { return supply[k].Quantity >= wanted }); k < len(supply) {
 				services[i].finish = supply[k].From
 			}
@@ -70,7 +70,7 @@ func (s Shortage) Say(p *shop.Problem) i18n.Phrase {
 		i18n.Name(p.Products[s.Product].Name), i18n.Number(s.Quantity.Pieces()), i18n.Name(p.Periods[s.Period].Name))
 }
 
-func shortages(p *shop.Problem, services []service) (found []Shortage) {
+func shortages(p *shop.Problem, services []lineService) (found []Shortage) {
 	for product, lines := range p.Demand() {
 		for _, i := range lines {
 			s := Shortage{Product: product, Period: p.PeriodEnding(p.Deadline(i)), Quantity: services[i].short}
@@ -95,7 +95,7 @@ const nearlyAsBusy = 0.9
 
 // Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest is first.
 func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
-	loads := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
+	usage := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
 	for k, s := range short {
 		if k+1 < len(short) && short[k+1].Product == s.Product {
 			continue
@@ -105,7 +105,7 @@ func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck
 		for _, step := range p.Products[s.Product].UnskippedSteps() {
 			for _, o := range p.Products[s.Product].Steps[step].Options {
 				b := Bottleneck{o.Machine, 1} // one that is never open is as full as can be
-				if load := TotalUsage(loads[o.Machine][:s.Period+1]); load.Open > 0 {
+				if load := TotalUsage(usage[o.Machine][:s.Period+1]); load.Open > 0 {
 					b.Utilisation = load.Utilisation()
 					busiest = max(busiest, b.Utilisation)
 				}

@@ -19,8 +19,8 @@ func FinishedOrders(p *shop.Problem) []bool {
 			finished[p.Lines[w.Line].Order] = true
 		}
 	}
-	for _, need := range net.Operations {
-		finished[p.Lines[need.Line].Order] = false
+	for _, op := range net.Operations {
+		finished[p.Lines[op.Line].Order] = false
 	}
 	for line, ready := range net.StockReady {
 		if ready > p.Settings.Now {
@@ -40,10 +40,10 @@ type CompletedWork struct {
 }
 
 // ListCompletedWork lists what has been done, the latest first. It needs a problem without periods.
-func ListCompletedWork(p *shop.Problem) (deeds []CompletedWork) {
-	words := map[shop.OperationID][]shop.Report{}
+func ListCompletedWork(p *shop.Problem) (completed []CompletedWork) {
+	reports := map[shop.OperationID][]shop.Report{}
 	for _, r := range p.Reports() {
-		words[r.OperationID] = append(words[r.OperationID], r)
+		reports[r.OperationID] = append(reports[r.OperationID], r)
 	}
 	for _, w := range p.NetInDetail().WorkOrders {
 		for s, passage := range slices.Backward(w.Steps) {
@@ -53,15 +53,15 @@ func ListCompletedWork(p *shop.Problem) (deeds []CompletedWork) {
 			d := CompletedWork{OperationID: shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}, StepQuantities: passage, Machine: shop.NoMachine}
 			pooled := d.OperationID
 			pooled.WorkOrder = shop.AnyWorkOrder
-			for _, r := range slices.Concat(words[pooled], words[d.OperationID]) {
+			for _, r := range slices.Concat(reports[pooled], reports[d.OperationID]) {
 				d.Reported = d.Reported || !r.Assumed
 				if r.At >= d.At {
 					d.At, d.Machine = r.At, r.Machine
 				}
 			}
-			deeds = append(deeds, d)
+			completed = append(completed, d)
 		}
 	}
-	slices.SortStableFunc(deeds, func(a, b CompletedWork) int { return cmp.Compare(b.At, a.At) })
-	return deeds
+	slices.SortStableFunc(completed, func(a, b CompletedWork) int { return cmp.Compare(b.At, a.At) })
+	return completed
 }

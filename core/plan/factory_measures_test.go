@@ -82,8 +82,8 @@ func TestHolds(t *testing.T) {
 	s.Requirements[3].Product = 1
 	s.move(0, 0, 3, 7)
 	jig, setters, operators := shop.Resource{}, s.Requirements[0].Resource, s.Requirements[1].Resource
-	hold := func(lot int, r shop.Resource, place int, during shop.During, share, from, to float64) plan.Reservation {
-		return plan.Reservation{Lot: lot, Resource: r, Unit: place, During: during, Share: pieces(share), Span: span(from, to)}
+	hold := func(lot int, r shop.Resource, unit int, during shop.During, share, from, to float64) plan.Reservation {
+		return plan.Reservation{Lot: lot, Resource: r, Unit: unit, During: during, Share: pieces(share), Span: span(from, to)}
 	}
 	same(t, "holds", s.plan().Reservations(s.Problem), []plan.Reservation{
 		hold(0, jig, 0, shop.Throughout, 1, 0, 7), hold(1, jig, 1, shop.Throughout, 1, 1, 6), hold(1, jig, 2, shop.Throughout, 1, 1, 6),
@@ -140,8 +140,8 @@ func TestFiguresOfTinyFactoriesAddUp(t *testing.T) {
 		m, spans := plan.Measure(p, pl), plan.Buckets(p, pl, 7)
 		var work plan.Usage
 		all := plan.MachineUsage(p, pl, spans)
-		for _, loads := range all {
-			work = plan.TotalUsage(append([]plan.Usage{work}, loads...))
+		for _, usage := range all {
+			work = plan.TotalUsage(append([]plan.Usage{work}, usage...))
 		}
 		if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Unlimited }) && (work.Run != m.Run || work.Setup != m.Setup) {
 			t.Errorf("seed %d: the machines work %+v, and the plan has %v and %v", seed, work, m.Run, m.Setup)

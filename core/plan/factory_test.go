@@ -124,7 +124,7 @@ func TestCheckerFollowsTheGraphOfNeeds(t *testing.T) {
 }
 
 func TestCheckerKnowsEachWayToStateARun(t *testing.T) {
-	takes := func(words string, change func(*scene)) trial { return trial{plan.RunTime, words, change} }
+	takes := func(reports string, change func(*scene)) trial { return trial{plan.RunTime, reports, change} }
 	try(t, bikes, map[string]trial{
 		"for the lot": takes("takes 2 h", func(s *scene) { s.option(frame, 0).PerLot = true }),
 		"cycle":       takes("takes 2 h", func(s *scene) { s.option(frame, 0).Cycle = pieces(3) }),

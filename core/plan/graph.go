@@ -15,15 +15,15 @@ const chainFeatures = shop.InitialSetups | shop.Requirements | shop.ToolDowntime
 // hasOnlyChains reports whether a plan's lots tell all about its lines, so that measuring it needs no netting.
 func hasOnlyChains(p *shop.Problem) bool { return p.Features().Within(chainFeatures) }
 
-// A graph is a plan's lots, matched with what the order lines need.
-type graph struct {
+// A matchedPlan is a plan's lots, matched with what the order lines need.
+type matchedPlan struct {
 	Plan
 	shop.Netting
 	lotOf []int // by need: its first lot, or NoLot
 }
 
-func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
-	g := graph{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
+func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
+	g := matchedPlan{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
 	// Each work order has a slot for each step. They are found by line, and those beyond a line's own first in a map.
 	first, others := make([]int, len(p.Lines)), map[shop.OperationID]int{}
 	slots := 0
@@ -56,12 +56,12 @@ func (pl Plan) graph(p *shop.Problem, net shop.Netting) graph {
 	return g
 }
 
-// finishes are the lines'.
-func (g graph) finishes() []shop.Time {
+// lineFinishes are the lines'.
+func (g matchedPlan) lineFinishes() []shop.Time {
 	finishes := slices.Clone(g.StockReady)
 	for n, i := range g.lotOf {
-		if need := &g.Operations[n]; need.FinishesLine && i != NoLot {
-			finishes[need.Line] = max(finishes[need.Line], g.Lots[i].End+need.Tail)
+		if op := &g.Operations[n]; op.FinishesLine && i != NoLot {
+			finishes[op.Line] = max(finishes[op.Line], g.Lots[i].End+op.Tail)
 		}
 	}
 	return finishes

@@ -22,27 +22,27 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
-	c := newClock(p, pl, pl.options(p))
-	slots, queues := c.newLanes(), pl.ByMachine(p)
-	c.settleShares(queues, 0)
-	for t := range c.turns(p, queues, c.options) {
-		c.holds(t, c.work(t, 0), slots.add)
+	c := newTimekeeper(p, pl, pl.options(p))
+	slots, queues := c.newReservationsByUnit(), pl.ByMachine(p)
+	c.resolveShares(queues, 0)
+	for t := range c.activities(p, queues, c.options) {
+		c.eachReservation(t, c.phasesOf(t, 0), slots.add)
 	}
-	for tool, holds := range slots.tools {
-		all = append(all, onCopies(inTurn(holds), p.Tools[tool].Count)...)
+	for tool, reservations := range slots.tools {
+		all = append(all, assignCopies(sortByStart(reservations), p.Tools[tool].Count)...)
 	}
-	for _, places := range slots.crews {
-		for _, holds := range places {
-			all = append(all, inTurn(holds)...)
+	for _, units := range slots.crews {
+		for _, reservations := range units {
+			all = append(all, sortByStart(reservations)...)
 		}
 	}
 	return all
 }
 
-// holds gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
-func (c *clock) holds(t turn, w work, each func(Reservation)) {
+// eachReservation gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
+func (c *timekeeper) eachReservation(t activity, w phases, each func(Reservation)) {
 	l := &c.Lots[t.lots[0]]
-	spans := w.held(l)
+	spans := w.spans(l)
 	for _, i := range t.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
@@ -57,46 +57,46 @@ func (c *clock) holds(t turn, w work, each func(Reservation)) {
 			}
 		}
 	}
-	s := c.seat(t)
-	for k, place := range l.CrewUnits {
+	s := c.matchCrew(t)
+	for k, unit := range l.CrewUnits {
 		share := s.share(k)
 		if settled, doubted := c.shares[t.lots[0]]; doubted {
 			share = settled[k]
 		}
-		if share > 0 && spans[place.During].Length() > 0 {
-			crew := shop.Resource{Kind: shop.CrewKind, Index: place.Crew}
+		if share > 0 && spans[unit.During].Length() > 0 {
+			crew := shop.Resource{Kind: shop.CrewKind, Index: unit.Crew}
 			each(Reservation{
 				Lot:      t.lots[0],
 				Resource: crew,
-				Unit:     place.Number,
-				During:   place.During,
+				Unit:     unit.Number,
+				During:   unit.During,
 				Share:    share,
-				Span:     spans[place.During],
+				Span:     spans[unit.During],
 			})
 		}
 	}
 }
 
-// held is, by During, the time for which a lot that works so holds something.
-func (w work) held(l *Lot) [3]shop.Span {
+// spans is, by During, the time for which a lot that works so holds something.
+func (w phases) spans(l *Lot) [3]shop.Span {
 	return [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: w.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
 }
 
-// lanes sort holds by tool, and by crew and place.
-type lanes struct {
+// reservationsByUnit sort holds by tool, and by crew and place.
+type reservationsByUnit struct {
 	tools [][]Reservation
 	crews [][][]Reservation
 }
 
-func (c *clock) newLanes() lanes {
-	l := lanes{make([][]Reservation, len(c.tools)), make([][][]Reservation, len(c.places))}
-	for crew, places := range c.places {
-		l.crews[crew] = make([][]Reservation, len(places))
+func (c *timekeeper) newReservationsByUnit() reservationsByUnit {
+	l := reservationsByUnit{make([][]Reservation, len(c.tools)), make([][][]Reservation, len(c.crewUnits))}
+	for crew, units := range c.crewUnits {
+		l.crews[crew] = make([][]Reservation, len(units))
 	}
 	return l
 }
 
-func (l lanes) add(h Reservation) {
+func (l reservationsByUnit) add(h Reservation) {
 	if at := h.Resource.Index; h.Resource.Kind == shop.ToolKind {
 		l.tools[at] = append(l.tools[at], h)
 	} else {
@@ -104,21 +104,21 @@ func (l lanes) add(h Reservation) {
 	}
 }
 
-func inTurn(holds []Reservation) []Reservation {
-	slices.SortFunc(holds, func(a, b Reservation) int {
+func sortByStart(reservations []Reservation) []Reservation {
+	slices.SortFunc(reservations, func(a, b Reservation) int {
 		if a.From != b.From {
 			return cmp.Compare(a.From, b.From)
 		}
 		return cmp.Or(a.Lot-b.Lot, int(a.During)-int(b.During))
 	})
-	return holds
+	return reservations
 }
 
-// onCopies gives a tool's holds the first copies with room. A share that fits on none whole is divided among them.
-func onCopies(holds []Reservation, copies int) (placed []Reservation) {
+// assignCopies gives a tool's holds the first copies with room. A share that fits on none whole is divided among them.
+func assignCopies(reservations []Reservation, copies int) (placed []Reservation) {
 	var holders []Reservation
-	taken := make([]shop.Quantity, 0, min(copies, len(holds)))
-	for _, h := range holds {
+	taken := make([]shop.Quantity, 0, min(copies, len(reservations)))
+	for _, h := range reservations {
 		holders = slices.DeleteFunc(holders, func(other Reservation) bool {
 			if other.To <= h.From {
 				taken[other.Unit] -= other.Share
@@ -147,8 +147,8 @@ func onCopies(holds []Reservation, copies int) (placed []Reservation) {
 // ByTool lists, by ToolID, the indexes of the lots that hold each tool for any time, in the order in which they take it.
 func (pl Plan) ByTool(p *shop.Problem) [][]int {
 	users := make([][]int, len(p.Tools)+1)
-	holds := slices.DeleteFunc(pl.Reservations(p), func(h Reservation) bool { return h.Resource.Kind != shop.ToolKind })
-	for _, h := range inTurn(holds) {
+	reservations := slices.DeleteFunc(pl.Reservations(p), func(h Reservation) bool { return h.Resource.Kind != shop.ToolKind })
+	for _, h := range sortByStart(reservations) {
 		users[h.Resource.Index+1] = append(users[h.Resource.Index+1], h.Lot)
 	}
 	for tool := range users {

@@ -19,6 +19,6 @@ func NewEvaluator(p *shop.Problem) Evaluator {
 }
 
 // Repinned is the judge of the same problem with other pins for lots that have not started, which leave its netting as it is.
-func (j Evaluator) Repinned(p *shop.Problem) Evaluator {
-	return Evaluator{p: p, chains: j.chains, net: j.net}
+func (e Evaluator) Repinned(p *shop.Problem) Evaluator {
+	return Evaluator{p: p, chains: e.chains, net: e.net}
 }

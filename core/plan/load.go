@@ -25,9 +25,9 @@ func (l Usage) Utilisation() float64 {
 }
 
 // TotalUsage adds loads up.
-func TotalUsage(loads []Usage) Usage {
+func TotalUsage(usage []Usage) Usage {
 	var total Usage
-	for _, l := range loads {
+	for _, l := range usage {
 		total = Usage{Open: total.Open + l.Open, Run: total.Run + l.Run, Setup: total.Setup + l.Setup}
 	}
 	return total
@@ -42,30 +42,30 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 			spans[k] = shop.Span{From: max(now, s.From), To: max(now, s.To)}
 		}
 	}
-	c := newClock(p, pl, pl.options(p))
-	loads := make([][]Usage, len(p.Machines))
+	c := newTimekeeper(p, pl, pl.options(p))
+	usage := make([][]Usage, len(p.Machines))
 	busy := make([]struct{ setups, runs []shop.Span }, len(p.Machines))
-	for m := range loads {
-		loads[m] = opening(spans, c.machines[m])
+	for m := range usage {
+		usage[m] = openUsage(spans, c.machines[m])
 	}
-	for t := range c.turns(p, pl.ByMachine(p), c.options) {
-		w, b := c.work(t, 0), &busy[t.machine]
-		b.setups, b.runs = w.setup.appendTo(b.setups), w.run.appendTo(b.runs)
+	for t := range c.activities(p, pl.ByMachine(p), c.options) {
+		w, b := c.phasesOf(t, 0), &busy[t.machine]
+		b.setups, b.runs = w.setup.appendOpenParts(b.setups), w.run.appendOpenParts(b.runs)
 	}
 	for m, b := range busy {
 		if p.Machines[m].Unlimited {
 			b.runs = union(b.runs)
 			b.setups = outside(union(b.setups), b.runs)
 		}
-		spread(b.setups, spans, func(k int, part shop.Span) { loads[m][k].Setup += part.Length() })
-		spread(b.runs, spans, func(k int, part shop.Span) {
-			loads[m][k].Run += part.Length()
+		splitBySpan(b.setups, spans, func(k int, part shop.Span) { usage[m][k].Setup += part.Length() })
+		splitBySpan(b.runs, spans, func(k int, part shop.Span) {
+			usage[m][k].Run += part.Length()
 			if p.Machines[m].WhenClosed == shop.RunOn {
-				loads[m][k].Open += part.Length() - c.machines[m].OpenTime(part)
+				usage[m][k].Open += part.Length() - c.machines[m].OpenTime(part)
 			}
 		})
 	}
-	return loads
+	return usage
 }
 
 // A ResourceUsage is how all the places of a crew or a tool spend their open time. A share counts for as much.
@@ -79,53 +79,53 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
-	c := newClock(p, pl, pl.options(p))
-	for crew, places := range c.places {
-		all = append(all, ResourceUsage{shop.Resource{Kind: shop.CrewKind, Index: crew}, opening(spans, places...)})
+	c := newTimekeeper(p, pl, pl.options(p))
+	for crew, units := range c.crewUnits {
+		all = append(all, ResourceUsage{shop.Resource{Kind: shop.CrewKind, Index: crew}, openUsage(spans, units...)})
 	}
 	for tool, hours := range c.tools {
-		loads := opening(spans, hours)
-		for k := range loads {
-			loads[k].Open = loads[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
+		usage := openUsage(spans, hours)
+		for k := range usage {
+			usage[k].Open = usage[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
 		}
-		all = append(all, ResourceUsage{shop.Resource{Kind: shop.ToolKind, Index: tool}, loads})
+		all = append(all, ResourceUsage{shop.Resource{Kind: shop.ToolKind, Index: tool}, usage})
 	}
 	var setups, runs []shop.Span
 	queues := pl.ByMachine(p)
-	c.settleShares(queues, 0)
-	for t := range c.turns(p, queues, c.options) {
-		w := c.work(t, 0)
-		setups, runs = w.setup.appendTo(setups[:0]), w.run.appendTo(runs[:0])
-		c.holds(t, w, func(h Reservation) {
+	c.resolveShares(queues, 0)
+	for t := range c.activities(p, queues, c.options) {
+		w := c.phasesOf(t, 0)
+		setups, runs = w.setup.appendOpenParts(setups[:0]), w.run.appendOpenParts(runs[:0])
+		c.eachReservation(t, w, func(h Reservation) {
 			at := h.Resource.Index
 			if h.Resource.Kind == shop.ToolKind {
 				at += len(p.Crews)
 			}
-			share := func(part shop.Span) shop.Time { return scaled(part.Length(), h.Share, shop.Piece) }
+			share := func(part shop.Span) shop.Time { return mulDiv(part.Length(), h.Share, shop.Piece) }
 			if h.During != shop.DuringRun {
-				spread(setups, spans, func(k int, part shop.Span) { all[at].BySpan[k].Setup += share(part) })
+				splitBySpan(setups, spans, func(k int, part shop.Span) { all[at].BySpan[k].Setup += share(part) })
 			}
 			if h.During != shop.DuringSetup {
-				spread(runs, spans, func(k int, part shop.Span) { all[at].BySpan[k].Run += share(part) })
+				splitBySpan(runs, spans, func(k int, part shop.Span) { all[at].BySpan[k].Run += share(part) })
 			}
 		})
 	}
 	return all
 }
 
-// opening is the loads of some places before any work.
-func opening(spans []shop.Span, places ...shop.Hours) []Usage {
-	loads := make([]Usage, len(spans))
+// openUsage is the loads of some places before any work.
+func openUsage(spans []shop.Span, units ...shop.Hours) []Usage {
+	usage := make([]Usage, len(spans))
 	for k, span := range spans {
-		for _, hours := range places {
-			loads[k].Open += hours.OpenTime(span)
+		for _, hours := range units {
+			usage[k].Open += hours.OpenTime(span)
 		}
 	}
-	return loads
+	return usage
 }
 
-// spread cuts work into the parts that lie in each span.
-func spread(work, spans []shop.Span, each func(span int, part shop.Span)) {
+// splitBySpan cuts work into the parts that lie in each span.
+func splitBySpan(work, spans []shop.Span, each func(span int, part shop.Span)) {
 	for _, w := range work {
 		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > w.From })
 		for k := first; k < len(spans) && spans[k].From < w.To; k++ {
@@ -157,15 +157,15 @@ func outside(spans, others []shop.Span) (parts []shop.Span) {
 
 // SetupSpan is when the lot's setup is done, given its Hours for that and the time it takes. The run may start later.
 func (l Lot) SetupSpan(h shop.Hours, setup shop.Time) shop.Span {
-	return stint{gates{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.first(setup).Span
+	return phase{jointHours{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(setup).Span
 }
 
 // Utilisation is the whole shop's, from Now to the plan's horizon. Unlimited machines have no capacity to fill.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
 	var all []Usage
-	for m, loads := range MachineUsage(p, pl, []shop.Span{pl.Remaining(p)}) {
+	for m, usage := range MachineUsage(p, pl, []shop.Span{pl.Remaining(p)}) {
 		if !p.Machines[m].Unlimited {
-			all = append(all, loads...)
+			all = append(all, usage...)
 		}
 	}
 	return TotalUsage(all).Utilisation()

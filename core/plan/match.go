@@ -7,12 +7,12 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// pooled reports whether the lots belong to no order, as with periods.
-func (pl Plan) pooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == NoLine }
+// isPooled reports whether the lots belong to no order, as with periods.
+func (pl Plan) isPooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == NoLine }
 
-// match finds, for each pooled lot, the earlier one of its step that it stands for, or NoLot:
+// matchPooledLots finds, for each pooled lot, the earlier one of its step that it stands for, or NoLot:
 // one that has not changed, or else the nearest in time on its machine, or else on any.
-func match(before, after []Lot) []int {
+func matchPooledLots(before, after []Lot) []int {
 	left := map[shop.OperationID][]int{}
 	for i, l := range before {
 		left[l.OperationID()] = append(left[l.OperationID()], i)
@@ -44,7 +44,7 @@ func match(before, after []Lot) []int {
 }
 
 func pooledChanges(before, after Plan) (changes []Change) {
-	for i, k := range match(before.Lots, after.Lots) {
+	for i, k := range matchPooledLots(before.Lots, after.Lots) {
 		if l := after.Lots[i]; k == NoLot {
 			changes = append(changes, Change{Lot: i, New: true})
 		} else if old := before.Lots[k]; old.Machine != l.Machine || old.End != l.End || old.Quantity != l.Quantity {
@@ -72,12 +72,12 @@ func (pl Plan) campaigns() (joined []Lot) {
 // compareCampaigns is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
 func compareCampaigns(p *shop.Problem, before, after Plan) ChangeCounts {
 	then, now := before.campaigns(), after.campaigns()
-	var upset ChangePenalty
-	was, stays := match(then, now), make([]bool, len(then))
+	var penalty ChangePenalty
+	was, stays := matchPooledLots(then, now), make([]bool, len(then))
 	for i, k := range was {
 		now[i].Line = k
 		if k == NoLot {
-			now[i].Line, upset = len(then)+i, upset+ChangePenaltyAt(p, now[i].SetupStart)
+			now[i].Line, penalty = len(then)+i, penalty+ChangePenaltyAt(p, now[i].SetupStart)
 		} else {
 			stays[k] = true
 		}
@@ -85,10 +85,10 @@ func compareCampaigns(p *shop.Problem, before, after Plan) ChangeCounts {
 	for k := range then {
 		then[k].Line = k
 		if !stays[k] {
-			upset += ChangePenaltyAt(p, then[k].SetupStart)
+			penalty += ChangePenaltyAt(p, then[k].SetupStart)
 		}
 	}
 	t := CountChanges(p, Plan{then}, Plan{now})
-	t.Penalty += upset
+	t.Penalty += penalty
 	return t
 }

@@ -47,29 +47,29 @@ func (d Delivery) Late() bool { return d.Lateness > 0 || d.Short > 0 }
 func Measure(p *shop.Problem, pl Plan) Measures { return NewEvaluator(p).Measure(pl) }
 
 // Measure works out a plan's figures.
-func (j Evaluator) Measure(pl Plan) Measures {
-	p := j.p
+func (e Evaluator) Measure(pl Plan) Measures {
+	p := e.p
 	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
 	var cost float64
-	for t := range pl.turns(p, pl.ByMachine(p), pl.options(p)) {
+	for t := range pl.activities(p, pl.ByMachine(p), pl.options(p)) {
 		m.Setup, m.Run = m.Setup+t.setup, m.Run+t.run
 		cost += p.Machines[t.machine].Cost * float64(t.setup+t.run)
 	}
 	m.Cost = shop.Cost(cost / float64(p.Settings.TimeUnit))
 	switch {
 	case p.SizesLots():
-		m.serveDemand(p, pl)
-	case j.chains:
-		m.followLines(p, pl)
+		m.measureDemand(p, pl)
+	case e.chains:
+		m.measureChains(p, pl)
 	default:
-		m.followFeeds(pl.graph(p, j.net()))
+		m.measurePrecedences(pl.matchOperations(p, e.net()))
 	}
-	m.deliver(p, pl)
+	m.measureOrders(p, pl)
 	m.Value = m.value(p)
 	return m
 }
 
-func (m *Measures) followLines(p *shop.Problem, pl Plan) {
+func (m *Measures) measureChains(p *shop.Problem, pl Plan) {
 	starts := slices.Repeat([]shop.Time{shop.Never}, len(p.Lines))
 	for i := range pl.Lots {
 		l := &pl.Lots[i]
@@ -82,8 +82,8 @@ func (m *Measures) followLines(p *shop.Problem, pl Plan) {
 	}
 }
 
-func (m *Measures) followFeeds(g graph) {
-	m.Finishes = g.finishes()
+func (m *Measures) measurePrecedences(g matchedPlan) {
+	m.Finishes = g.lineFinishes()
 	for _, finish := range m.Finishes {
 		m.Makespan = max(m.Makespan, finish)
 	}
@@ -96,8 +96,8 @@ func (m *Measures) followFeeds(g graph) {
 	}
 }
 
-func (m *Measures) serveDemand(p *shop.Problem, pl Plan) {
-	services := pl.services(p, 0)
+func (m *Measures) measureDemand(p *shop.Problem, pl Plan) {
+	services := pl.lineServices(p, 0)
 	for i, s := range services {
 		d := &m.Orders[p.Lines[i].Order]
 		m.Finishes[i] = s.finish
@@ -106,7 +106,7 @@ func (m *Measures) serveDemand(p *shop.Problem, pl Plan) {
 	m.Shortages = shortages(p, services)
 }
 
-func (m *Measures) deliver(p *shop.Problem, pl Plan) {
+func (m *Measures) measureOrders(p *shop.Problem, pl Plan) {
 	for o := range m.Orders {
 		m.Orders[o].Due = shop.Never
 	}

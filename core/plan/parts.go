@@ -35,31 +35,31 @@ type Part struct {
 // Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
 func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 	t := tree{
-		problem: p,
-		plan:    pl,
-		trace:   pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) }),
-		made:    map[owner][]int{},
-		drawn:   map[owner][]shop.Allocation{},
-		lots:    map[shop.OperationID]int{},
+		problem:   p,
+		plan:      pl,
+		netting:   pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) }),
+		made:      map[owner][]int{},
+		allocated: map[owner][]shop.Allocation{},
+		lots:      map[shop.OperationID]int{},
 	}
 	for i, l := range pl.Lots {
 		if p.Lines[l.Line].Order == order {
 			t.lots[l.OperationID()] = i
 		}
 	}
-	for i, w := range t.trace.WorkOrders {
+	for i, w := range t.netting.WorkOrders {
 		if key := (owner{w.Line, w.For.WorkOrder}); p.Lines[w.Line].Order == order {
 			t.made[key] = append(t.made[key], i)
 		}
 	}
-	for _, d := range t.trace.Allocations {
+	for _, d := range t.netting.Allocations {
 		if key := (owner{d.Line, d.For.WorkOrder}); p.Lines[d.Line].Order == order {
-			t.drawn[key] = append(t.drawn[key], d)
+			t.allocated[key] = append(t.allocated[key], d)
 		}
 	}
 	for line, l := range p.Lines {
 		if l.Order == order {
-			parts = append(parts, t.below(owner{line, shop.NoWorkOrder}, 0)...)
+			parts = append(parts, t.partsOf(owner{line, shop.NoWorkOrder}, 0)...)
 		}
 	}
 	return parts
@@ -69,22 +69,22 @@ func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 type owner struct{ line, workOrder int }
 
 type tree struct {
-	problem *shop.Problem
-	plan    Plan
-	trace   trace
-	made    map[owner][]int
-	drawn   map[owner][]shop.Allocation
-	lots    map[shop.OperationID]int
+	problem   *shop.Problem
+	plan      Plan
+	netting   timedNetting
+	made      map[owner][]int
+	allocated map[owner][]shop.Allocation
+	lots      map[shop.OperationID]int
 }
 
-// below lists an owner's parts with theirs. The sources of one item stand together.
-func (t tree) below(o owner, depth int) []Part {
+// partsOf lists an owner's parts with theirs. The sources of one item stand together.
+func (t tree) partsOf(o owner, depth int) []Part {
 	var branches [][]Part
-	for _, d := range t.drawn[o] {
-		branches = append(branches, []Part{t.draw(d, depth)})
+	for _, d := range t.allocated[o] {
+		branches = append(branches, []Part{t.allocationPart(d, depth)})
 	}
 	for _, w := range t.made[o] {
-		branches = append(branches, append([]Part{t.workOrder(w, depth)}, t.below(owner{o.line, w}, depth+1)...))
+		branches = append(branches, append([]Part{t.workOrderPart(w, depth)}, t.partsOf(owner{o.line, w}, depth+1)...))
 	}
 	rank := func(item shop.Item) int { // what is made comes first
 		if item.Bought {
@@ -96,15 +96,15 @@ func (t tree) below(o owner, depth int) []Part {
 	return slices.Concat(branches...)
 }
 
-func (t tree) part(item shop.Item, q shop.Quantity, taker shop.Consumer, line, depth int) Part {
+func (t tree) part(item shop.Item, q shop.Quantity, consumer shop.Consumer, line, depth int) Part {
 	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
-	if taker.WorkOrder != shop.NoWorkOrder {
-		part.Needed = t.trace.takes(taker, line)
+	if consumer.WorkOrder != shop.NoWorkOrder {
+		part.Needed = t.netting.consumedAt(consumer, line)
 	}
 	return part
 }
 
-func (t tree) draw(d shop.Allocation, depth int) Part {
+func (t tree) allocationPart(d shop.Allocation, depth int) Part {
 	part := t.part(d.Item, d.Quantity, d.For, d.Line, depth)
 	switch now := t.problem.Settings.Now; {
 	case d.Purchase:
@@ -119,15 +119,15 @@ func (t tree) draw(d shop.Allocation, depth int) Part {
 	return part
 }
 
-func (t tree) workOrder(index, depth int) Part {
-	w := t.trace.WorkOrders[index]
+func (t tree) workOrderPart(index, depth int) Part {
+	w := t.netting.WorkOrders[index]
 	part := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)
 	finish := shop.Time(0)
 	part.WorkOrder = w.Number
 	if !slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
 		part.Source, part.Needed = Finished, shop.Never
 	}
-	for s, step := range t.trace.steps[index] {
+	for s, step := range t.netting.steps[index] {
 		if lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
 			finish = max(finish, step.through)
 			part.Ready = finish

@@ -94,7 +94,7 @@ func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	}
 	end := pl.Makespan()
 	if !hasOnlyChains(p) {
-		for _, finish := range pl.graph(p, p.Net()).finishes() {
+		for _, finish := range pl.matchOperations(p, p.Net()).lineFinishes() {
 			end = max(end, finish)
 		}
 	}
@@ -122,8 +122,8 @@ func (l Lot) Option(p *shop.Problem) *shop.Option {
 // Uses lists all that the lot needs beside its machine, including what it would need for a setup.
 func (l Lot) Uses(p *shop.Problem) []shop.Use { return p.Uses(l.Product, l.Step, l.Option(p)) }
 
-// needsMaterial is when the lot's material must be there.
-func (l Lot) needsMaterial(p *shop.Problem) shop.Time {
+// materialNeededAt is when the lot's material must be there.
+func (l Lot) materialNeededAt(p *shop.Problem) shop.Time {
 	if p.Settings.SetupBeforeArrival {
 		return l.Start
 	}

@@ -30,11 +30,11 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
 	}
-	t := pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) })
+	t := pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) })
 	var each []Purchase
 	for _, d := range t.Allocations {
 		if d.Purchase && counts(d.Line) {
-			needed := t.takes(d.For, d.Line)
+			needed := t.consumedAt(d.For, d.Line)
 			each = append(each, Purchase{
 				Material: d.Index,
 				Quantity: d.Quantity,
@@ -84,21 +84,21 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	}
 	stocks := make([]Levels, len(p.Materials))
 	for i, m := range p.Materials {
-		stocks[i] = receipts(m.Stock, m.Receipts)
+		stocks[i] = stockChanges(m.Stock, m.Receipts)
 	}
 	if !p.SizesLots() {
-		t := pl.trace(p, runStart)
+		t := pl.timeNetting(p, runStart)
 		for _, d := range t.Allocations {
 			if d.Purchase {
 				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
 			}
 			if d.Bought {
-				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.takes(d.For, d.Line)), -d.Quantity})
+				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.consumedAt(d.For, d.Line)), -d.Quantity})
 			}
 		}
 	}
 	for i := range stocks {
-		stocks[i] = running(stocks[i])
+		stocks[i] = runningTotals(stocks[i])
 	}
 	return stocks
 }

@@ -31,8 +31,8 @@ func TestPlacesMayBeListedInAnyOrder(t *testing.T) {
 			var taken [people * 12]shop.Quantity // by place and hour
 			for i, l := range s.lots {
 				for at := l.Start; at < l.End; at += shop.Hour {
-					for k, place := range l.CrewUnits {
-						taken[place.Number*12+int(at/shop.Hour)] += pieces(counts[k^swaps>>i&1])
+					for k, unit := range l.CrewUnits {
+						taken[unit.Number*12+int(at/shop.Hour)] += pieces(counts[k^swaps>>i&1])
 					}
 				}
 			}

@@ -45,15 +45,15 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
 		for s, step := range product.Steps {
-			stocks[i].receive(product, s, Level{0, step.Stock + step.StockChange})
+			stocks[i].addAfterSkipped(product, s, Level{0, step.Stock + step.StockChange})
 		}
 	}
 	for _, l := range pl.Lots {
-		stocks[l.Product].process(p.Products[l.Product], l)
+		stocks[l.Product].addLot(p.Products[l.Product], l)
 	}
-	finishes, services := Measure(p, pl).Finishes, make([]service, len(p.Lines))
+	finishes, services := Measure(p, pl).Finishes, make([]lineService, len(p.Lines))
 	if p.SizesLots() {
-		services = pl.services(p, 0)
+		services = pl.lineServices(p, 0)
 	}
 	for i, line := range p.Lines {
 		if p.SizesLots() {
@@ -74,14 +74,14 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 
 // Until accumulate, a Stock's levels hold changes.
 
-func (s *Stock) receive(product shop.Product, step int, change Level) {
+func (s *Stock) addAfterSkipped(product shop.Product, step int, change Level) {
 	for step+1 < len(product.Steps) && product.Steps[step+1].Skipped() {
 		step++
 	}
-	s.enter(step, change)
+	s.addChanges(step, change)
 }
 
-func (s *Stock) enter(step int, changes ...Level) {
+func (s *Stock) addChanges(step int, changes ...Level) {
 	s.After[step] = append(s.After[step], changes...)
 	if step == len(s.After)-1 {
 		s.Supply = append(s.Supply, changes...)
@@ -90,23 +90,23 @@ func (s *Stock) enter(step int, changes ...Level) {
 	}
 }
 
-func (s *Stock) process(product shop.Product, l Lot) {
+func (s *Stock) addLot(product shop.Product, l Lot) {
 	if slices.ContainsFunc(product.Steps[:l.Step], func(s shop.Step) bool { return !s.Skipped() }) {
-		s.receive(product, l.Step-1, Level{l.Start, -l.Quantity})
+		s.addAfterSkipped(product, l.Step-1, Level{l.Start, -l.Quantity})
 	}
 	s.InProgress = append(s.InProgress, Level{l.Start, l.Quantity}, Level{l.End, -l.Quantity})
-	s.receive(product, l.Step, Level{l.End, l.Quantity})
+	s.addAfterSkipped(product, l.Step, Level{l.End, l.Quantity})
 }
 
 func (s *Stock) accumulate() {
 	for step, changes := range s.After {
-		s.After[step] = running(changes)
+		s.After[step] = runningTotals(changes)
 	}
 	s.Finished = s.After[len(s.After)-1]
-	s.InProgress, s.Demand, s.Supply = running(s.InProgress), running(s.Demand), running(s.Supply)
+	s.InProgress, s.Demand, s.Supply = runningTotals(s.InProgress), runningTotals(s.Demand), runningTotals(s.Supply)
 }
 
-func running(changes Levels) Levels {
+func runningTotals(changes Levels) Levels {
 	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.From, b.From) })
 	var levels Levels
 	var total, shown shop.Quantity

@@ -8,29 +8,29 @@ import (
 
 // factoryStocks follows work orders, where the lots alone do not tell what becomes of their pieces.
 func factoryStocks(p *shop.Problem, pl Plan) []Stock {
-	stocks, t := make([]Stock, len(p.Products)), pl.trace(p, runStart)
+	stocks, t := make([]Stock, len(p.Products)), pl.timeNetting(p, runStart)
 	for i, product := range p.Products {
 		stocks[i].After = make([]Levels, len(product.Steps))
 		for s, step := range product.Steps {
-			stocks[i].enter(s, receipts(step.Stock, step.Receipts)...)
+			stocks[i].addChanges(s, stockChanges(step.Stock, step.Receipts)...)
 		}
 	}
-	for w, gone := range t.goneOn(p) {
+	for w, gone := range t.consumedBeforePlan(p) {
 		order, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
-		done := s.keepDone(&p.Products[order.Product], t.steps[w], gone)
-		finish := s.follow(t.steps[w], max(0, order.Quantity-done))
+		done := s.addDonePieces(&p.Products[order.Product], t.steps[w], gone)
+		finish := s.addWorkOrder(t.steps[w], max(0, order.Quantity-done))
 		if order.For.WorkOrder != shop.NoWorkOrder {
-			s.leave(t.takes(order.For, order.Line), finish, order.Quantity-gone)
+			s.withdraw(t.consumedAt(order.For, order.Line), finish, order.Quantity-gone)
 		}
 	}
 	for _, d := range t.Allocations {
 		if !d.Bought && d.For.WorkOrder != shop.NoWorkOrder {
-			stocks[d.Index].leave(t.takes(d.For, d.Line), d.At, d.Quantity)
+			stocks[d.Index].withdraw(t.consumedAt(d.For, d.Line), d.At, d.Quantity)
 		}
 	}
 	for i, line := range p.Lines {
 		if line.HasDue() {
-			stocks[line.Product].leave(max(0, line.Due), t.finishes[i], line.Quantity)
+			stocks[line.Product].withdraw(max(0, line.Due), t.finishes[i], line.Quantity)
 		}
 	}
 	for i := range stocks {
@@ -39,8 +39,8 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 	return stocks
 }
 
-// goneOn is how much of each work order has been delivered, or built into something, before the plan begins.
-func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
+// consumedBeforePlan is how much of each work order has been delivered, or built into something, before the plan begins.
+func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 	type use struct {
 		shop.Consumer
 		line, product int
@@ -50,10 +50,10 @@ func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
 		used := p.Lines[order.Line].Delivered
 		key := use{Consumer: order.For, line: order.Line, product: order.Product}
 		if order.For.WorkOrder != shop.NoWorkOrder {
-			taker := &t.WorkOrders[order.For.WorkOrder]
-			step := taker.Steps[order.For.Step]
+			consumer := &t.WorkOrders[order.For.WorkOrder]
+			step := consumer.Steps[order.For.Step]
 			used = 0
-			for _, c := range p.Products[taker.Product].Steps[order.For.Step].Components {
+			for _, c := range p.Products[consumer.Product].Steps[order.For.Step].Components {
 				if c.Item == (shop.Item{Index: order.Product}) {
 					used += c.Quantity.Times(step.Supplied)
 				}
@@ -65,9 +65,9 @@ func (t trace) goneOn(p *shop.Problem) []shop.Quantity {
 	return gone
 }
 
-// keepDone puts the pieces that a work order has done, and that have not gone on, into stock from the start.
+// addDonePieces puts the pieces that a work order has done, and that have not gone on, into stock from the start.
 // It returns those that have been through all its steps.
-func (s *Stock) keepDone(product *shop.Product, steps []passage, gone shop.Quantity) shop.Quantity {
+func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, gone shop.Quantity) shop.Quantity {
 	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps))
 	for k, step := range steps {
 		if !step.followed {
@@ -79,14 +79,14 @@ func (s *Stock) keepDone(product *shop.Product, steps []passage, gone shop.Quant
 	}
 	for k, step := range steps {
 		if waiting := step.Done - taken[k]; step.followed && waiting > 0 {
-			s.enter(k, Level{0, waiting}, Level{step.wanted, -waiting})
+			s.addChanges(k, Level{0, waiting}, Level{step.wanted, -waiting})
 		}
 	}
-	s.enter(len(steps)-1, Level{0, max(0, done-gone)})
+	s.addChanges(len(steps)-1, Level{0, max(0, done-gone)})
 	return done
 }
 
-func receipts(onHand shop.Quantity, coming []shop.Receipt) Levels {
+func stockChanges(onHand shop.Quantity, coming []shop.Receipt) Levels {
 	changes := Levels{{0, onHand}}
 	for _, r := range coming {
 		changes = append(changes, Level{r.At, r.Quantity})
@@ -94,15 +94,15 @@ func receipts(onHand shop.Quantity, coming []shop.Receipt) Levels {
 	return changes
 }
 
-// leave takes finished pieces when they are due, or when they are there if that is later.
-func (s *Stock) leave(due, there shop.Time, q shop.Quantity) {
+// withdraw takes finished pieces when they are due, or when they are there if that is later.
+func (s *Stock) withdraw(due, there shop.Time, q shop.Quantity) {
 	last := len(s.After) - 1
 	s.Demand = append(s.Demand, Level{due, q})
 	s.After[last] = append(s.After[last], Level{max(due, there), -q})
 }
 
-// follow takes a work order through its steps, and tells when it is finished.
-func (s *Stock) follow(steps []passage, q shop.Quantity) (finish shop.Time) {
+// addWorkOrder takes a work order through its steps, and tells when it is finished.
+func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Time) {
 	for _, step := range steps {
 		if !step.followed {
 			finish = max(finish, step.through)
@@ -116,11 +116,11 @@ func (s *Stock) follow(steps []passage, q shop.Quantity) (finish shop.Time) {
 		}
 		if k < len(steps)-1 {
 			s.After[k] = append(s.After[k], Level{step.through, step.Good}, Level{max(step.through, step.wanted), -step.Good})
-			s.enter(k, Level{step.wanted, -step.Stock})
+			s.addChanges(k, Level{step.wanted, -step.Stock})
 		}
 		times = append(times, step.begun, step.through, step.wanted)
 	}
-	s.enter(len(steps)-1, Level{finish, q})
+	s.addChanges(len(steps)-1, Level{finish, q})
 	slices.Sort(times)
 	var before shop.Quantity
 	for _, at := range slices.Compact(times) {
@@ -131,7 +131,7 @@ func (s *Stock) follow(steps []passage, q shop.Quantity) (finish shop.Time) {
 }
 
 // inProgress counts a work order's pieces once, though steps that overlap or run side by side each have them.
-func inProgress(steps []passage, at shop.Time) (most shop.Quantity) {
+func inProgress(steps []timedStep, at shop.Time) (most shop.Quantity) {
 	for _, step := range steps {
 		if step.begun <= at && at < step.through {
 			most = max(most, step.Started)

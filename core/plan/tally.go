@@ -60,7 +60,7 @@ func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 // CountChanges tallies a plan against an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns:
 // the lots of one step that follow each other on a machine.
 func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
-	if before.pooled() || after.pooled() {
+	if before.isPooled() || after.isPooled() {
 		return compareCampaigns(p, before, after)
 	}
 	index := make(map[shop.OperationID]int, len(before.Lots))
@@ -74,7 +74,7 @@ func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
 		}
 	}
 	t.New, t.Gone = len(after.Lots)-len(now), len(before.Lots)-len(now)
-	followed, follows := forerunners(then), forerunners(now)
+	followed, follows := machinePredecessors(then), machinePredecessors(now)
 	for i, was := range then {
 		switch {
 		case was.Machine != now[i].Machine:
@@ -89,8 +89,8 @@ func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
 	return t
 }
 
-// forerunners gives each lot the one before it on its machine, or NoLot. Those of a load stand in the order of the list.
-func forerunners(lots []*Lot) []int {
+// machinePredecessors gives each lot the one before it on its machine, or NoLot. Those of a load stand in the order of the list.
+func machinePredecessors(lots []*Lot) []int {
 	order, before := make([]int, len(lots)), slices.Repeat([]int{NoLot}, len(lots))
 	for i := range order {
 		order[i] = i

@@ -2,14 +2,14 @@ package plan
 
 import "prazo/internal/core/shop"
 
-// A trace times every step of every work order. A step that takes no lot is passed just in time for what follows it.
-type trace struct {
+// A timedNetting times every step of every work order. A step that takes no lot is passed just in time for what follows it.
+type timedNetting struct {
 	shop.Netting
-	finishes []shop.Time // by line
-	steps    [][]passage // by work order and step
+	finishes []shop.Time   // by line
+	steps    [][]timedStep // by work order and step
 }
 
-type passage struct {
+type timedStep struct {
 	shop.StepQuantities
 	begun, through shop.Time // through includes its Wait
 	followed       bool
@@ -18,18 +18,18 @@ type passage struct {
 
 func runStart(l *Lot) shop.Time { return l.Start }
 
-// trace is told when a lot takes its material.
-func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
-	g := pl.graph(p, p.NetInDetail())
-	t := trace{Netting: g.Netting, finishes: g.finishes(), steps: make([][]passage, len(g.WorkOrders))}
+// timeNetting is told when a lot takes its material.
+func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNetting {
+	g := pl.matchOperations(p, p.NetInDetail())
+	t := timedNetting{Netting: g.Netting, finishes: g.lineFinishes(), steps: make([][]timedStep, len(g.WorkOrders))}
 	lots := make(map[shop.OperationID]*Lot, len(pl.Lots))
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
 	}
 	for w, order := range t.WorkOrders { // each comes after its taker's
-		product, steps := &p.Products[order.Product], make([]passage, len(order.Steps))
+		product, steps := &p.Products[order.Product], make([]timedStep, len(order.Steps))
 		for s := range steps {
-			steps[s] = passage{StepQuantities: order.Steps[s], wanted: t.takes(order.For, order.Line)}
+			steps[s] = timedStep{StepQuantities: order.Steps[s], wanted: t.consumedAt(order.For, order.Line)}
 		}
 		for s := len(steps) - 1; s >= 0; s-- {
 			step, wait := &steps[s], product.Steps[s].Wait
@@ -51,10 +51,10 @@ func (pl Plan) trace(p *shop.Problem, begins func(*Lot) shop.Time) trace {
 	return t
 }
 
-// takes is when a taker uses its components up, or when the line is finished.
-func (t trace) takes(taker shop.Consumer, line int) shop.Time {
-	if taker.WorkOrder == shop.NoWorkOrder {
+// consumedAt is when a taker uses its components up, or when the line is finished.
+func (t timedNetting) consumedAt(consumer shop.Consumer, line int) shop.Time {
+	if consumer.WorkOrder == shop.NoWorkOrder {
 		return t.finishes[line]
 	}
-	return t.steps[taker.WorkOrder][taker.Step].begun
+	return t.steps[consumer.WorkOrder][consumer.Step].begun
 }

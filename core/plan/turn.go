@@ -6,23 +6,23 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A turn is what a machine does with one setup and one run: a lot, or the lots of a load.
-type turn struct {
+// A activity is what a machine does with one setup and one run: a lot, or the lots of a load.
+type activity struct {
 	machine    int
 	lots       []int // the first leads
 	setup, run shop.Time
 }
 
-// turns yields them machine by machine, in the order of work.
-func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) iter.Seq[turn] {
-	return func(yield func(turn) bool) {
-		var own []asked
+// activities yields them machine by machine, in the order of work.
+func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Option) iter.Seq[activity] {
+	return func(yield func(activity) bool) {
+		var own []machineDemand
 		for m, queue := range queues {
 			machine := &p.Machines[m]
-			own = pl.ask(p, own[:0], queue, options)
+			own = pl.appendDemands(p, own[:0], queue, options)
 			family, before := machine.InitialFamily, []int(nil)
 			for rest := own; len(queue) > 0; {
-				t := turn{machine: m, lots: pl.firstLoad(machine, queue)}
+				t := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
 				for _, a := range rest[:len(t.lots)] {
 					t.setup, t.run = max(t.setup, a.setup), max(t.run, a.run)
 				}
@@ -46,16 +46,16 @@ func (pl Plan) turns(p *shop.Problem, queues [][]int, options []*shop.Option) it
 	}
 }
 
-// asked is what a lot would ask of its machine on its own.
-type asked struct {
+// machineDemand is what a lot would ask of its machine on its own.
+type machineDemand struct {
 	setup, run shop.Time
 	family     shop.Family
 }
 
-// ask reads a whole queue in one short loop, so that the waits for memory overlap.
-func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Option) []asked {
+// appendDemands reads a whole queue in one short loop, so that the waits for memory overlap.
+func (pl Plan) appendDemands(p *shop.Problem, all []machineDemand, queue []int, options []*shop.Option) []machineDemand {
 	for _, i := range queue {
-		all = append(all, asked{
+		all = append(all, machineDemand{
 			setup:  options[i].Setup,
 			run:    p.RunTime(options[i], pl.Lots[i].Quantity),
 			family: options[i].Family,
@@ -64,8 +64,8 @@ func (pl Plan) ask(p *shop.Problem, all []asked, queue []int, options []*shop.Op
 	return all
 }
 
-// firstLoad is the first lot of a queue, and those that share its load. Lots that take no time share none.
-func (pl Plan) firstLoad(machine *shop.Machine, queue []int) []int {
+// firstActivityLots is the first lot of a queue, and those that share its load. Lots that take no time share none.
+func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 	n := 1
 	if first := &pl.Lots[queue[0]]; machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
 		for n < len(queue) && pl.Lots[queue[n]].MachineSpan() == first.MachineSpan() && pl.Lots[queue[n]].Start == first.Start {
@@ -95,23 +95,23 @@ func (pl Plan) needsSetup(p *shop.Problem, setFor shop.SetupState, before, lots 
 
 // Setups is the working time that each lot's setup takes, given what is before it on its machine. Each lot of a load has the load's.
 func (pl Plan) Setups(p *shop.Problem) []shop.Time {
-	return pl.byTurn(p, pl.options(p), func(t turn) shop.Time { return t.setup })
+	return pl.timeByActivity(p, pl.options(p), func(t activity) shop.Time { return t.setup })
 }
 
 // Runs is the working time of each lot's run. Each lot of a load has the load's.
 func (pl Plan) Runs(p *shop.Problem) []shop.Time {
-	return pl.byTurn(p, pl.options(p), func(t turn) shop.Time { return t.run })
+	return pl.timeByActivity(p, pl.options(p), func(t activity) shop.Time { return t.run })
 }
 
 // SetupEnds is when the work of each lot's setup is done. The run may start later.
 func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
-	c := newClock(p, pl, pl.options(p))
-	return pl.byTurn(p, c.options, func(t turn) shop.Time { return c.work(t, 0).setup.To })
+	c := newTimekeeper(p, pl, pl.options(p))
+	return pl.timeByActivity(p, c.options, func(t activity) shop.Time { return c.phasesOf(t, 0).setup.To })
 }
 
-func (pl Plan) byTurn(p *shop.Problem, options []*shop.Option, of func(turn) shop.Time) []shop.Time {
+func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(activity) shop.Time) []shop.Time {
 	times := make([]shop.Time, len(pl.Lots))
-	for t := range pl.turns(p, pl.ByMachine(p), options) {
+	for t := range pl.activities(p, pl.ByMachine(p), options) {
 		time := of(t)
 		for _, i := range t.lots {
 			times[i] = time
@@ -125,7 +125,7 @@ func (pl Plan) BatchLeaders(p *shop.Problem) []int {
 	leaders := make([]int, len(pl.Lots))
 	for m, queue := range pl.ByMachine(p) {
 		for len(queue) > 0 {
-			load := pl.firstLoad(&p.Machines[m], queue)
+			load := pl.firstActivityLots(&p.Machines[m], queue)
 			for _, i := range load {
 				leaders[i] = load[0]
 			}

@@ -37,7 +37,7 @@ type Overtime struct {
 func (p *Problem) Hours() []Hours {
 	weeks := make([][]Span, len(p.Calendars))
 	for i, c := range p.Calendars {
-		weeks[i] = c.week(p.Settings.Start)
+		weeks[i] = c.weekFrom(p.Settings.Start)
 	}
 	hours := make([]Hours, len(p.Machines))
 	for m, machine := range p.Machines {
@@ -63,11 +63,11 @@ func (p *Problem) HoursWithoutCalendar(machine int) Hours {
 			overtime = append(overtime, o.Span)
 		}
 	}
-	return p.exceptions(own, overtime)
+	return p.hoursWithExceptions(own, overtime)
 }
 
-// exceptions adds the whole shop's to a machine's or a crew's own. Overtime wins over the shop's downtime, and loses to its own.
-func (p *Problem) exceptions(own, overtime []Span) Hours {
+// hoursWithExceptions adds the whole shop's to a machine's or a crew's own. Overtime wins over the shop's downtime, and loses to its own.
+func (p *Problem) hoursWithExceptions(own, overtime []Span) Hours {
 	for _, o := range p.Overtime {
 		if o.Machine == EveryMachine {
 			overtime = append(overtime, o.Span)
@@ -79,15 +79,15 @@ func (p *Problem) exceptions(own, overtime []Span) Hours {
 			closed = append(closed, d.Span)
 		}
 	}
-	h, working := Hours{Closed: merged(closed)}, Hours{Closed: merged(own)}
-	for _, span := range merged(overtime) {
+	h, working := Hours{Closed: mergeSpans(closed)}, Hours{Closed: mergeSpans(own)}
+	for _, span := range mergeSpans(overtime) {
 		h.Overtime = slices.AppendSeq(h.Overtime, working.Open(span))
 	}
 	return h
 }
 
-// week lays the shifts out over the seven days from start.
-func (c Calendar) week(start time.Time) []Span {
+// weekFrom lays the shifts out over the seven days from start.
+func (c Calendar) weekFrom(start time.Time) []Span {
 	midnight := start.Truncate(24 * time.Hour)
 	zero := Time(start.Weekday())*Day + Time(start.Sub(midnight).Microseconds())
 	var open []Span
@@ -96,7 +96,7 @@ func (c Calendar) week(start time.Time) []Span {
 		to := from + s.To - s.From
 		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week})
 	}
-	open = merged(open)
+	open = mergeSpans(open)
 	if len(open) == 1 && open[0].Length() == Week {
 		return nil
 	}

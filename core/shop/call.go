@@ -38,7 +38,7 @@ type Requirement struct {
 	Use
 }
 
-func (c *Requirement) named() (count int) {
+func (c *Requirement) specificity() (count int) {
 	for _, names := range [...]bool{c.Product != Any, c.Step != Any, c.Machine != EveryMachine} {
 		if names {
 			count++
@@ -70,7 +70,7 @@ func (p *Problem) Uses(product, step int, o *Option) (uses []Use) {
 	for i := range p.Requirements {
 		c := &p.Requirements[i]
 		if (c.Product == Any || c.Product == product) && (c.Step == Any || c.Step == number) && (c.Machine == EveryMachine || c.Machine == o.Machine) {
-			offer(c.Use, c.named())
+			offer(c.Use, c.specificity())
 		}
 	}
 	slices.SortStableFunc(uses, func(a, b Use) int { return int(a.Kind) - int(b.Kind) }) // a skill can make do with what a crew leaves

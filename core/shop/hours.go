@@ -14,8 +14,8 @@ type Hours struct {
 	Overtime []Span // the parts of Closed that are open
 }
 
-// merged sorts spans, joins those that touch, and drops what lies before time zero.
-func merged(spans []Span) []Span {
+// mergeSpans sorts spans, joins those that touch, and drops what lies before time zero.
+func mergeSpans(spans []Span) []Span {
 	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.From, b.From) })
 	var out []Span
 	for _, s := range spans {
@@ -48,7 +48,7 @@ func (h Hours) Open(span Span) iter.Seq[Span] {
 			if closed.From >= span.To {
 				break
 			}
-			if !h.shifts(Span{from, closed.From}, yield) {
+			if !h.yieldShifts(Span{from, closed.From}, yield) {
 				return
 			}
 			for ; len(extra) > 0 && extra[0].From < closed.To; extra = extra[1:] {
@@ -58,7 +58,7 @@ func (h Hours) Open(span Span) iter.Seq[Span] {
 			}
 			from = closed.To
 		}
-		h.shifts(Span{from, span.To}, yield)
+		h.yieldShifts(Span{from, span.To}, yield)
 	}
 }
 
@@ -66,7 +66,7 @@ func endingAfter(spans []Span, t Time) []Span {
 	return spans[sort.Search(len(spans), func(i int) bool { return spans[i].To > t }):]
 }
 
-func (h Hours) shifts(span Span, yield func(Span) bool) bool {
+func (h Hours) yieldShifts(span Span, yield func(Span) bool) bool {
 	if h.Week == nil {
 		return span.Length() == 0 || yield(span)
 	}
@@ -91,22 +91,22 @@ func (h Hours) OpenTime(span Span) Time {
 
 // Intersect is the hours in which both are open. It reports false if they share no time in an ordinary week, but at most overtime.
 func (h Hours) Intersect(other Hours) (Hours, bool) {
-	both := Hours{Closed: merged(slices.Concat(h.Closed, other.Closed))}
+	both := Hours{Closed: mergeSpans(slices.Concat(h.Closed, other.Closed))}
 	if h.Week != nil || other.Week != nil {
-		both.Week = shared(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week})
+		both.Week = commonOpenSpans(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week})
 		if both.Week == nil {
 			both.Week = []Span{}
 		}
 	}
-	for _, overtime := range merged(slices.Concat(h.Overtime, other.Overtime)) {
-		both.Overtime = append(both.Overtime, shared(h, other, overtime)...)
+	for _, overtime := range mergeSpans(slices.Concat(h.Overtime, other.Overtime)) {
+		both.Overtime = append(both.Overtime, commonOpenSpans(h, other, overtime)...)
 	}
 	return both, both.Week == nil || len(both.Week) > 0
 }
 
-func shared(a, b Hours, span Span) (open []Span) {
+func commonOpenSpans(a, b Hours, span Span) (open []Span) {
 	for part := range a.Open(span) {
 		open = slices.AppendSeq(open, b.Open(part))
 	}
-	return merged(open)
+	return mergeSpans(open)
 }

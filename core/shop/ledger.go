@@ -5,11 +5,11 @@ import (
 	"slices"
 )
 
-// A ledger hands the reported pieces out to the work orders, as netting makes them.
-type ledger map[OperationID]*tally
+// A reportPool hands the reported pieces out to the work orders, as netting makes them.
+type reportPool map[OperationID]*reportSum
 
-// A tally is the sum of some reports.
-type tally struct {
+// A reportSum is the sum of some reports.
+type reportSum struct {
 	done, scrap Quantity
 	alls        int
 	at          Time
@@ -19,12 +19,12 @@ type tally struct {
 	begunWhole  bool    // one says when it started, even if it has left its machine since
 }
 
-func newLedger(p *Problem) ledger {
+func newReportPool(p *Problem) reportPool {
 	reports := p.Reports()
 	if len(reports) == 0 {
 		return nil
 	}
-	l := ledger{}
+	l := reportPool{}
 	for i := range reports {
 		r := &reports[i]
 		if r.Line == NoOrder {
@@ -45,20 +45,20 @@ func newLedger(p *Problem) ledger {
 			t.begunWhole = true
 		}
 		if r.Machine != NoMachine {
-			t.takeMachine(&tally{on: r, going: r.Started == Never})
+			t.takeMachine(&reportSum{on: r, going: r.Started == Never})
 		}
 	}
 	return l
 }
 
-func (l ledger) open(at OperationID) *tally {
+func (l reportPool) open(at OperationID) *reportSum {
 	if l[at] == nil {
-		l[at] = &tally{}
+		l[at] = &reportSum{}
 	}
 	return l[at]
 }
 
-func (t *tally) takeMachine(from *tally) {
+func (t *reportSum) takeMachine(from *reportSum) {
 	t.going = t.going || from.going
 	if from.on != nil && (t.on == nil || from.on.At >= t.on.At) {
 		t.on = from.on
@@ -72,8 +72,8 @@ func pooled(at OperationID) OperationID {
 }
 
 // finished is how many pieces of an item are known to be through its last step, before any work order has had them.
-func (l ledger) finished(at OperationID, own bool) (done Quantity) {
-	for _, t := range [...]*tally{l[pooled(at)], l[at]} {
+func (l reportPool) finished(at OperationID, own bool) (done Quantity) {
+	for _, t := range [...]*reportSum{l[pooled(at)], l[at]} {
 		if t != nil && t.alls > 0 {
 			return mostQuantity
 		} else if t != nil {
@@ -88,13 +88,13 @@ func (l ledger) finished(at OperationID, own bool) (done Quantity) {
 
 // take gives a step of a work order its own reports, and from those for any work order as many pieces as it was to deliver,
 // or as are known to have gone on. A step that is made again is not covered by the first report of all.
-func (l ledger) take(at OperationID, good, started, goneOn Quantity, again bool) (got tally) {
+func (l reportPool) take(at OperationID, good, started, goneOn Quantity, again bool) (got reportSum) {
 	own, pool := l[at], l[pooled(at)]
 	if own != nil {
-		got, *own = *own, tally{}
+		got, *own = *own, reportSum{}
 	}
 	if pool == nil {
-		pool = &tally{}
+		pool = &reportSum{}
 	}
 	scrap := min(pool.scrap, max(0, started-got.scrap))
 	if pool.alls+got.alls == 0 && got.done+pool.done > max(good, goneOn) { // it has all its pieces, so more scrap is a later one's
@@ -129,7 +129,7 @@ func (l ledger) take(at OperationID, good, started, goneOn Quantity, again bool)
 }
 
 // surplus is the pieces that no work order has had.
-func (l ledger) surplus() (left []Report) {
+func (l reportPool) surplus() (left []Report) {
 	for at, t := range l {
 		if t.done > 0 && t.alls == 0 {
 			left = append(left, Report{OperationID: at, Done: t.done, Machine: NoMachine, At: t.at, Started: Never})

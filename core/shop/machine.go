@@ -36,12 +36,14 @@ func NewMachine(name string) Machine {
 }
 
 // EffectiveTime is an option's Time at its machine's efficiency.
-func (p *Problem) EffectiveTime(o *Option) Time { return p.Machines[o.Machine].takes(o.Time, 1, 1) }
+func (p *Problem) EffectiveTime(o *Option) Time {
+	return p.Machines[o.Machine].scaledTime(o.Time, 1, 1)
+}
 
-// takes is t × q ÷ per at the machine's efficiency. It is rounded down only once, so that no part of a run takes less
+// scaledTime is t × q ÷ per at the machine's efficiency. It is rounded down only once, so that no part of a run scaledTime less
 // than its share of the whole, and it forgives what floating point loses.
-func (m *Machine) takes(t Time, q, per Quantity) Time {
-	whole := t.share(q, per)
+func (m *Machine) scaledTime(t Time, q, per Quantity) Time {
+	whole := t.mulDiv(q, per)
 	if m.Efficiency == 0 || whole == Never {
 		return whole
 	}
@@ -53,15 +55,15 @@ func (m *Machine) takes(t Time, q, per Quantity) Time {
 func (p *Problem) RunTime(o *Option, q Quantity) Time {
 	switch m := &p.Machines[o.Machine]; {
 	case m.Capacity > 0:
-		return m.takes(o.Time, 1, 1).share(Quantity(p.BatchCount(o, q)), 1)
+		return m.scaledTime(o.Time, 1, 1).mulDiv(Quantity(p.BatchCount(o, q)), 1)
 	case o.PerLot:
-		return m.takes(o.Time, 1, 1)
+		return m.scaledTime(o.Time, 1, 1)
 	case o.Cycle > 0:
-		return m.takes(o.Time, 1, 1).share(Quantity(q.CeilDiv(o.Cycle)), 1)
+		return m.scaledTime(o.Time, 1, 1).mulDiv(Quantity(q.CeilDiv(o.Cycle)), 1)
 	case p.SizesLots(): // which counts in the time of one piece
-		return m.takes(o.Time, 1, 1).share(q, cmp.Or(o.Per, Piece))
+		return m.scaledTime(o.Time, 1, 1).mulDiv(q, cmp.Or(o.Per, Piece))
 	default:
-		return m.takes(o.Time, q, cmp.Or(o.Per, Piece))
+		return m.scaledTime(o.Time, q, cmp.Or(o.Per, Piece))
 	}
 }
 

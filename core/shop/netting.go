@@ -26,14 +26,14 @@ func (p *Problem) NetInDetail() Netting {
 }
 
 func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net Netting, births []birth, stoppedAt int) {
-	n := netter{Problem: p, most: most, pins: p.PinsByOperation(), store: newStore(p), ledger: newLedger(p),
+	n := netter{Problem: p, most: most, pins: p.PinsByOperation(), stockLeft: newStockLeft(p), reports: newReportPool(p),
 		numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced, given: given}
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
 	}
 	n.net = Netting{Operations: make([]Operation, 0, min(steps, most)), StockReady: make([]Time, len(p.Lines))}
-	for _, n.line = range p.linesForStock() {
+	for _, n.line = range p.linesInStockOrder() {
 		clear(n.numbers)
 		n.feeds = n.feeds[:0]
 		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Consumer{WorkOrder: NoWorkOrder})
@@ -46,16 +46,16 @@ func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net 
 			last.FinishesLine, last.Tail = true, max(last.Tail, precedence.Lag)
 		}
 	}
-	n.net.Operations, n.net.Surplus = byLine(n.net.Operations, len(p.Lines)), n.ledger.surplus()
+	n.net.Operations, n.net.Surplus = byLine(n.net.Operations, len(p.Lines)), n.reports.surplus()
 	return n.net, n.births, NoWorkOrder
 }
 
 type netter struct {
 	*Problem
-	store
+	stockLeft
 	net      Netting
 	pins     map[OperationID]Pin
-	ledger   ledger
+	reports  reportPool
 	detailed bool
 	traced   bool
 	given    map[origin]int // the numbers of the work orders, or nil to count them as they come
@@ -91,7 +91,7 @@ type supply struct {
 const mostQuantity = Quantity(Never) / 4
 
 // serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
-func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
+func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply) {
 	n.full = n.full || max(q, used) > mostQuantity
 	if n.exceeded() {
 		return s
@@ -99,7 +99,7 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 	draw := func(q Quantity, at Time, purchase bool) {
 		s.ready = max(s.ready, at)
 		if n.detailed {
-			n.net.Allocations = push(n.net.Allocations, Allocation{Item: item, Line: n.line, For: taker, Quantity: q, At: at, Purchase: purchase})
+			n.net.Allocations = push(n.net.Allocations, Allocation{Item: item, Line: n.line, For: consumer, Quantity: q, At: at, Purchase: purchase})
 		}
 	}
 	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
@@ -116,7 +116,7 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 	}
 	product := &n.Products[item.Index]
 	last := len(product.Steps) - 1
-	done := n.ledger.finished(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.numbers[item.Index], Step: last}, taker.WorkOrder == NoWorkOrder)
+	done := n.reports.finished(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.numbers[item.Index], Step: last}, consumer.WorkOrder == NoWorkOrder)
 	q += used
 	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
 	for b := (batch{}); q > 0; b.again = true {
@@ -124,7 +124,7 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 		for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
 			b.quantity = min(q, cmp.Or(product.MaxLot, q))
 			b.goneOn = min(used, b.quantity)
-			made, lost := n.make(item.Index, b, taker)
+			made, lost := n.make(item.Index, b, consumer)
 			n.add(&s, made)
 			used = used - min(b.goneOn, b.quantity-lost.pieces)
 			all = loss{all.pieces + lost.pieces, min(all.at, lost.at)}
@@ -136,13 +136,13 @@ func (n *netter) serve(item Item, q, used Quantity, taker Consumer) (s supply) {
 }
 
 // make adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
-func (n *netter) make(index int, b batch, taker Consumer) (made supply, lost loss) {
+func (n *netter) make(index int, b batch, consumer Consumer) (made supply, lost loss) {
 	product := &n.Products[index]
 	at := OperationID{Line: n.line, Product: index}
 	self := len(n.net.WorkOrders)
 	n.steps += len(product.Steps)
 	if n.detailed {
-		at.WorkOrder = n.number(index, b, taker)
+		at.WorkOrder = n.number(index, b, consumer)
 	}
 	flows, lost := n.size(product, at, b)
 	if n.detailed {
@@ -151,7 +151,7 @@ func (n *netter) make(index int, b batch, taker Consumer) (made supply, lost los
 			Product:  index,
 			Number:   at.WorkOrder,
 			Quantity: b.quantity - lost.pieces,
-			For:      taker,
+			For:      consumer,
 			Remake:   b.again,
 			Steps:    nil,
 		})
@@ -209,17 +209,17 @@ func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 	if pin, pinned := n.pins[at]; in.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
 		in.ready = 0
 	}
-	need := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
+	op := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
 	if on := f.report.on; on != nil {
 		n.net.Begun = append(n.net.Begun, Report{OperationID: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
 	}
-	for i := range need.Precedences {
-		if precedence := &need.Precedences[i]; need.Underway && n.net.Operations[precedence.From].Product == at.Product {
+	for i := range op.Precedences {
+		if precedence := &op.Precedences[i]; op.Underway && n.net.Operations[precedence.From].Product == at.Product {
 			precedence.TransferSize = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece))
 			precedence.InHand = max(0, f.started-precedence.Good)
 		}
 	}
-	n.net.Operations = push(n.net.Operations, need)
+	n.net.Operations = push(n.net.Operations, op)
 	precedence := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
 		precedence.TransferSize = step.Transfer
@@ -296,24 +296,24 @@ func push[T any](list []T, next T) []T {
 }
 
 // byLine puts the lines' needs, which stand together, in the order of the lines.
-func byLine(needs []Operation, lines int) []Operation {
-	if slices.IsSortedFunc(needs, func(a, b Operation) int { return a.Line - b.Line }) {
-		return needs
+func byLine(ops []Operation, lines int) []Operation {
+	if slices.IsSortedFunc(ops, func(a, b Operation) int { return a.Line - b.Line }) {
+		return ops
 	}
 	next := make([]int, lines+1)
-	for i := range needs {
-		next[needs[i].Line+1]++
+	for i := range ops {
+		next[ops[i].Line+1]++
 	}
 	for line := range lines {
 		next[line+1] += next[line]
 	}
-	sorted := make([]Operation, len(needs))
-	for i, need := range needs {
-		for k := range need.Precedences {
-			need.Precedences[k].From += next[need.Line] - i
+	sorted := make([]Operation, len(ops))
+	for i, op := range ops {
+		for k := range op.Precedences {
+			op.Precedences[k].From += next[op.Line] - i
 		}
-		sorted[next[need.Line]] = need
-		next[need.Line]++
+		sorted[next[op.Line]] = op
+		next[op.Line]++
 	}
 	return sorted
 }

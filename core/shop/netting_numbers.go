@@ -66,17 +66,17 @@ func renumbered(births []birth) map[origin]int {
 const unnumbered = 1 << 30
 
 // number gives the next work order its own.
-func (n *netter) number(product int, b batch, taker Consumer) int {
+func (n *netter) number(product int, b batch, consumer Consumer) int {
 	number := n.numbers[product]
 	n.numbers[product]++
-	if n.ledger == nil {
+	if n.reports == nil {
 		return number
 	}
 	from := origin{line: n.line, product: product, taker: OperationID{Product: NoWorkOrder}, nth: b.nth}
-	if taker.WorkOrder != NoWorkOrder {
-		w := &n.net.WorkOrders[taker.WorkOrder]
-		from.taker = OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: taker.Step}
-		b.born = max(b.born, n.births[taker.WorkOrder].at)
+	if consumer.WorkOrder != NoWorkOrder {
+		w := &n.net.WorkOrders[consumer.WorkOrder]
+		from.taker = OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: consumer.Step}
+		b.born = max(b.born, n.births[consumer.WorkOrder].at)
 	}
 	if given, known := n.given[from]; known {
 		number = given

@@ -14,7 +14,7 @@ type flow struct {
 	through        Quantity // the pieces that it has started and is done with, good or not
 	stock          Quantity
 	stockAt        Time
-	report         tally
+	report         reportSum
 	supply
 }
 
@@ -37,7 +37,7 @@ func (n *netter) size(product *Product, at OperationID, b batch) (flows []flow, 
 	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
 	lost.at = Never
-	if n.ledger != nil {
+	if n.reports != nil {
 		lost.pieces = n.hear(product, at, b, flows)
 	}
 	for s := 0; lost.pieces > 0 && s < len(flows); s++ {
@@ -98,7 +98,7 @@ func (n *netter) hear(product *Product, at OperationID, b batch, flows []flow) (
 	n.goBack(product, batch{quantity: b.quantity}, planned, func(int, *flow) {})
 	n.goBack(product, b, flows, func(step int, f *flow) {
 		at.Step = step
-		f.report = n.ledger.take(at, planned[step].good, planned[step].started, f.goneOn, b.again)
+		f.report = n.reports.take(at, planned[step].good, planned[step].started, f.goneOn, b.again)
 		scrapped = scrapped || f.report.done+f.report.scrap > startFor(f.report.done, product.Steps[step].Yield)
 	})
 	if !scrapped {

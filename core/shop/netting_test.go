@@ -104,8 +104,8 @@ func TestNetting(t *testing.T) {
 func TestEveryPieceIsAccountedFor(t *testing.T) {
 	type demand struct {
 		shop.Item
-		line  int
-		taker shop.Consumer
+		line     int
+		consumer shop.Consumer
 	}
 	type shelf struct {
 		shop.Item
@@ -158,11 +158,11 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 				t.Fatalf("seed %d: %d of %d are taken from %+v", seed, q, stock, at)
 			}
 		}
-		needs := p.Operations()
-		for n, need := range needs {
-			misfed := slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return f.From >= n || needs[f.From].Line != need.Line })
-			if misfed || lots[need.OperationID] != need.Quantity || len(needs) != len(lots) {
-				t.Fatalf("seed %d: need %d of %d is %+v, for %d lots", seed, n, len(needs), need, len(lots))
+		ops := p.Operations()
+		for n, op := range ops {
+			misfed := slices.ContainsFunc(op.Precedences, func(f shop.Precedence) bool { return f.From >= n || ops[f.From].Line != op.Line })
+			if misfed || lots[op.OperationID] != op.Quantity || len(ops) != len(lots) {
+				t.Fatalf("seed %d: need %d of %d is %+v, for %d lots", seed, n, len(ops), op, len(lots))
 			}
 		}
 	}

@@ -26,7 +26,7 @@ type Problem struct {
 	Progress     []Report
 	Periods      []Period // none unless lots are to be sized
 
-	turns []int // the order in which the lines take stock; nil for that of their due dates
+	stockOrder []int // the order in which the lines take stock; nil for that of their due dates
 }
 
 // An Order is late by the largest lateness of its lines.
@@ -81,7 +81,7 @@ func (p *Problem) WithObjective(o Objective) *Problem {
 // WithDues is the same lots with another due date for each line. The lines go on taking stock in the order of their own.
 func (p *Problem) WithDues(dues []Time) *Problem {
 	other := *p
-	other.turns, other.Lines = p.linesForStock(), slices.Clone(p.Lines)
+	other.stockOrder, other.Lines = p.linesInStockOrder(), slices.Clone(p.Lines)
 	for i, due := range dues {
 		other.Lines[i].Due = due
 	}

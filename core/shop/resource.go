@@ -79,7 +79,7 @@ func (p *Problem) CrewProvides(crew int, r Resource) bool {
 
 // ToolHours are those of each of a tool's copies.
 func (p *Problem) ToolHours(tool int) Hours {
-	return Hours{Closed: merged(spansOf(p.Tools[tool].Downtime))}
+	return Hours{Closed: mergeSpans(spansOf(p.Tools[tool].Downtime))}
 }
 
 // UnitHours are those of each of a crew's places. There are as many as are ever on duty together.
@@ -93,14 +93,14 @@ func (p *Problem) UnitHours(crew int) (places []Hours) {
 	for _, duty := range c.Shifts {
 		var week []Span
 		if duty.Calendar != AlwaysOpen {
-			week = p.Calendars[duty.Calendar].week(p.Settings.Start)
+			week = p.Calendars[duty.Calendar].weekFrom(p.Settings.Start)
 		}
 		for s := range (Hours{Week: week}).Open(Span{0, Week}) {
 			changes = append(changes, change{s.From, duty.Count}, change{s.To, -duty.Count})
 		}
 	}
 	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
-	exceptions := p.exceptions(spansOf(c.Downtime), slices.Clone(c.Overtime))
+	exceptions := p.hoursWithExceptions(spansOf(c.Downtime), slices.Clone(c.Overtime))
 	present := 0
 	for i := 1; i < len(changes); i++ {
 		present += changes[i-1].by
@@ -112,7 +112,7 @@ func (p *Problem) UnitHours(crew int) (places []Hours) {
 		}
 	}
 	for n := range places {
-		places[n].Week = merged(places[n].Week)
+		places[n].Week = mergeSpans(places[n].Week)
 		if places[n].Week[0].Length() == Week {
 			places[n].Week = nil
 		}

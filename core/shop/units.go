@@ -30,10 +30,10 @@ func TimeOf(count float64, unit Time) Time { return Time(math.Round(count * floa
 func (t Time) In(unit Time) float64 { return float64(t) / float64(unit) }
 
 // For is how long q takes at t a piece, or Never if that is out of range.
-func (t Time) For(q Quantity) Time { return t.share(q, Piece) }
+func (t Time) For(q Quantity) Time { return t.mulDiv(q, Piece) }
 
-// share is t × q ÷ per or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
-func (t Time) share(q, per Quantity) Time {
+// mulDiv is t × q ÷ per or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
+func (t Time) mulDiv(q, per Quantity) Time {
 	high, low := bits.Mul64(uint64(t), uint64(q))
 	if high >= uint64(per) {
 		return Never

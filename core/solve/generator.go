@@ -13,4 +13,6 @@ type Generator struct {
 }
 
 // CheckParams says what is wrong with settings for the generator, or is nil.
-func (g Generator) CheckParams(settings []Setting) error { return accepts(g.Name, g.Params, settings) }
+func (g Generator) CheckParams(settings []Setting) error {
+	return checkParams(g.Name, g.Params, settings)
+}

@@ -105,7 +105,7 @@ func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
 	if r.Status == Feasible && measures.Value == 0 { // no objective goes below it
 		r.Status, r.HasBound = Optimal, true
 	} else if r.Status == Shortfall {
-		r.ShortfallBound = unavoidable(p)
+		r.ShortfallBound = quickShortfallBound(p)
 	}
 	return r
 }

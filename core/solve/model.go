@@ -35,7 +35,7 @@ const solverTolerance = 1e-6
 // The run's Iterations limit the nodes. The solve ends early once the run's plan is proven optimal.
 func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	if r.KeepModel != nil {
-		r.kept.Do(func() { r.KeepModel(f.Model) })
+		r.keepModelOnce.Do(func() { r.KeepModel(f.Model) })
 	}
 	ctx, done := context.WithCancel(ctx)
 	defer done()
@@ -53,7 +53,7 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	}
 	if f.Bound != nil {
 		f.Bounded = func(bound float64) {
-			r.RaiseBound(f.Bound(errLow(bound)))
+			r.RaiseBound(f.Bound(lessTolerance(bound)))
 			if r.Best().Status == Optimal {
 				done()
 			}
@@ -61,20 +61,20 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	}
 	result, err := f.Solve(ctx, f.Options)
 	if f.Bound != nil && result.Optimal {
-		r.RaiseFinalBound(f.Bound(errLow(result.Bound)))
+		r.RaiseFinalBound(f.Bound(lessTolerance(result.Bound)))
 	}
 	return result, err
 }
 
-// errLow allows for the solver's tolerance.
-func errLow(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
+// lessTolerance allows for the solver's tolerance.
+func lessTolerance(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
 
 // RaiseFinalBound is Prove for a solver that has finished. The plan is optimal only if the bound reaches it, as it does when the values
 // that plans can have are further apart than the solver's tolerance. Otherwise the run still ends if they are close, and says how close.
 func (r *Run) RaiseFinalBound(bound shop.Cost) {
 	r.RaiseBound(bound)
 	r.update(func() bool {
-		r.settled = max(r.settled, bound*(1+20*solverTolerance))
+		r.provenBelow = max(r.provenBelow, bound*(1+20*solverTolerance))
 		return false
 	})
 }

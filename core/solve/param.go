@@ -51,9 +51,9 @@ func (p Param) parse(text string) (float64, error) {
 }
 
 // CheckParams says what is wrong with settings for the method, or is nil.
-func (m Method) CheckParams(settings []Setting) error { return accepts(m.Name, m.Params, settings) }
+func (m Method) CheckParams(settings []Setting) error { return checkParams(m.Name, m.Params, settings) }
 
-func accepts(owner string, params []Param, settings []Setting) error {
+func checkParams(owner string, params []Param, settings []Setting) error {
 	for _, s := range settings {
 		i := slices.IndexFunc(params, func(p Param) bool { return p.Name == s.Name })
 		if i < 0 {

@@ -19,22 +19,22 @@ type Run struct {
 	Problem *shop.Problem
 	Options
 
-	began    time.Time
-	progress func(Result)
-	kept     sync.Once
-	abort    context.CancelFunc
-	judge    plan.Evaluator
-	judging  sync.Once
-	priced   sync.Once
-	forced   plan.ChangePenalty
-	price    shop.Cost
+	began              time.Time
+	progress           func(Result)
+	keepModelOnce      sync.Once
+	abort              context.CancelFunc
+	evaluator          plan.Evaluator
+	evaluatorOnce      sync.Once
+	priceOnce          sync.Once
+	unavoidablePenalty plan.ChangePenalty
+	penaltyPrice       shop.Cost
 
-	mu        sync.Mutex
-	best      Result
-	bestUpset shop.Cost
-	fault     error
-	settled   shop.Cost     // a plan below it is as good as a solver can prove
-	needed    time.Duration // by the method's own estimate
+	mu             sync.Mutex
+	best           Result
+	bestChangeCost shop.Cost
+	fault          error
+	provenBelow    shop.Cost     // a plan below it is as good as a solver can prove
+	timeNeeded     time.Duration // by the method's own estimate
 }
 
 // Do runs a method until it is done, its time is up or the context ends, and returns the best plan
@@ -48,7 +48,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	if why := m.Refusal(p); why != nil {
 		return r.best, i18n.Say("method {1} does not apply: it {2}", i18n.Name(m.Name), i18n.Cause(why))
 	}
-	r.best.ShortfallBound = unavoidable(p)
+	r.best.ShortfallBound = quickShortfallBound(p)
 	if r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
@@ -62,7 +62,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 	var err error
 	guard.Do(func() { err = m.Solve(ctx, r) }, r.failWithPanic)
 	r.noteTolerance()
-	r.account(errors.Is(ctx.Err(), context.DeadlineExceeded))
+	r.addClosingNotes(errors.Is(ctx.Err(), context.DeadlineExceeded))
 	return r.Best(), errors.Join(err, r.fault)
 }
 
@@ -92,32 +92,32 @@ func (r *Run) Best() Result {
 func (r *Run) Proven() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.best.Status == Optimal || r.best.Status == Feasible && r.best.Measures.Value < r.settled
+	return r.best.Status == Optimal || r.best.Status == Feasible && r.best.Measures.Value < r.provenBelow
 }
 
 // Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.ExceptUnmetDemand(r.judged().Check(pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(r.evaluate().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
 		})
 		return
 	}
-	measures := r.judged().Measure(pl)
-	upset := r.upset(pl, measures)
+	measures := r.evaluate().Measure(pl)
+	upset := r.changeCost(pl, measures)
 	r.update(func() bool {
 		if r.best.HasPlan() && !r.improves(pl, measures, upset) {
 			return false
 		}
-		r.best.Plan, r.best.Measures, r.best.Status, r.bestUpset = pl, measures, statusOf(measures), upset
+		r.best.Plan, r.best.Measures, r.best.Status, r.bestChangeCost = pl, measures, statusOf(measures), upset
 		return true
 	})
 }
 
-func (r *Run) judged() plan.Evaluator {
-	r.judging.Do(func() { r.judge = plan.NewEvaluator(r.Problem) })
-	return r.judge
+func (r *Run) evaluate() plan.Evaluator {
+	r.evaluatorOnce.Do(func() { r.evaluator = plan.NewEvaluator(r.Problem) })
+	return r.evaluator
 }
 
 // PenalisesChanges reports whether there is an earlier plan that must not be changed for just any gain.
@@ -125,21 +125,21 @@ func (r *Run) PenalisesChanges() bool {
 	return r.Earlier != nil && r.Problem.Settings.Stability != shop.Free
 }
 
-// upset is what a plan's changes to the earlier one must gain, beyond those of the first plan offered, which could not be helped.
-func (r *Run) upset(pl plan.Plan, m plan.Measures) shop.Cost {
+// changeCost is what a plan's changes to the earlier one must gain, beyond those of the first plan offered, which could not be helped.
+func (r *Run) changeCost(pl plan.Plan, m plan.Measures) shop.Cost {
 	if !r.PenalisesChanges() || r.Problem.SizesLots() {
 		return 0
 	}
 	upset := plan.CountChanges(r.Problem, *r.Earlier, pl).Penalty
-	r.priced.Do(func() { r.forced, r.price = upset, plan.ChangePenaltyPrice(r.Problem, m) })
-	return r.price * shop.Cost(max(0, upset-r.forced).Escalated(len(pl.Lots)))
+	r.priceOnce.Do(func() { r.unavoidablePenalty, r.penaltyPrice = upset, plan.ChangePenaltyPrice(r.Problem, m) })
+	return r.penaltyPrice * shop.Cost(max(0, upset-r.unavoidablePenalty).Escalated(len(pl.Lots)))
 }
 
 func (r *Run) improves(pl plan.Plan, m plan.Measures, upset shop.Cost) bool {
 	if r.Earlier == nil || r.Problem.SizesLots() {
 		return m.Beats(r.best.Measures, r.Problem)
 	}
-	if is, was := m.Value+upset, r.best.Measures.Value+r.bestUpset; is.Below(was) || was.Below(is) {
+	if is, was := m.Value+upset, r.best.Measures.Value+r.bestChangeCost; is.Below(was) || was.Below(is) {
 		return is < was
 	}
 	if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {

@@ -48,8 +48,8 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 // mostLimits keeps the explanation to a banner's size.
 const mostLimits = 3
 
-// unavoidable is the shortfall that needs no solver to prove.
-func unavoidable(p *shop.Problem) shop.Quantity {
+// quickShortfallBound is the shortfall that needs no solver to prove.
+func quickShortfallBound(p *shop.Problem) shop.Quantity {
 	if !p.SizesLots() {
 		return 0
 	}

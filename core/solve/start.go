@@ -22,7 +22,7 @@ func (r *Run) StartFrom(by i18n.Value, pl plan.Plan) {
 
 // Started is StartFrom for a plan that guides the method, but is not to be its result.
 func (r *Run) Started(by i18n.Value, pl plan.Plan) {
-	start := &Start{by, r.judged().Measure(pl).Value}
+	start := &Start{by, r.evaluate().Measure(pl).Value}
 	r.update(func() bool {
 		r.best.Start = start
 		return false
@@ -32,7 +32,7 @@ func (r *Run) Started(by i18n.Value, pl plan.Plan) {
 // NeedsTime tells, when the run ends, that about so much would suit this problem.
 func (r *Run) NeedsTime(about time.Duration) {
 	r.update(func() bool {
-		r.needed = max(r.needed, about)
+		r.timeNeeded = max(r.timeNeeded, about)
 		return false
 	})
 }
@@ -42,8 +42,8 @@ func (r Result) Improved() bool {
 	return r.HasPlan() && (r.Start == nil || r.Measures.Value.Below(r.Start.Value))
 }
 
-// account says at the end whose plan it is, and what more time might do.
-func (r *Run) account(timeRanOut bool) {
+// addClosingNotes says at the end whose plan it is, and what more time might do.
+func (r *Run) addClosingNotes(timeRanOut bool) {
 	best := r.Best()
 	method := i18n.Name(best.Method)
 	switch {
@@ -57,8 +57,8 @@ func (r *Run) account(timeRanOut bool) {
 	}
 	switch {
 	case best.Status == Optimal || !timeRanOut:
-	case r.needed > r.Time:
-		r.Note(i18n.Say("{1} needs more time for this problem: try {2}, or the automatic method.", method, sayTime(r.needed)))
+	case r.timeNeeded > r.Time:
+		r.Note(i18n.Say("{1} needs more time for this problem: try {2}, or the automatic method.", method, sayTime(r.timeNeeded)))
 	case best.Start != nil && !best.Improved():
 		const more = 6 // from ten seconds to a minute
 		r.Note(i18n.Say("{1} needs more time for this problem: try {2} or more, or the automatic method.", method, sayTime(more*r.Time)))

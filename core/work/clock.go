@@ -10,19 +10,19 @@ import (
 // A Clock converts between the time of day and a machine's working time, which stands
 // still while the machine is closed. The nil Clock is that of a machine that never closes.
 type Clock struct {
-	shifts  []stretch // of one week; none means all week
-	perWeek shop.Time
-	stops   []stretch // downtime, in shift time
-	extras  []extra   // overtime, each within a stop
-	table
+	shifts   []stretch // of one week; none means all week
+	perWeek  shop.Time
+	closures []stretch         // downtime, in shift time
+	overtime []overtimeStretch // overtime, each within a stop
+	lookupTable
 
-	hours  shop.Hours
-	number int                     // among the floor's own clocks
-	joints []atomic.Pointer[Clock] // with each of those
+	hours         shop.Hours
+	number        int                     // among the floor's own clocks
+	intersections []atomic.Pointer[Clock] // with each of those
 }
 
-// An extra is a stretch of overtime, and the working time before it.
-type extra struct {
+// An overtimeStretch is a stretch of overtime, and the working time before it.
+type overtimeStretch struct {
 	stretch
 	worked shop.Time
 }
@@ -46,12 +46,12 @@ func NewClock(h shop.Hours) *Clock {
 	var lost shop.Time
 	for _, s := range h.Closed {
 		stop := shop.Span{From: c.shiftTime(s.From), To: c.shiftTime(s.To)}
-		c.stops = append(c.stops, stretch{stop, lost})
+		c.closures = append(c.closures, stretch{stop, lost})
 		lost += stop.Length()
 	}
 	var gained shop.Time
 	for _, s := range h.Overtime {
-		c.extras = append(c.extras, extra{stretch{s, gained}, c.regular(s.From) + gained})
+		c.overtime = append(c.overtime, overtimeStretch{stretch{s, gained}, c.regularTime(s.From) + gained})
 		gained += s.Length()
 	}
 	return c
@@ -67,25 +67,25 @@ func (c *Clock) Worked(t shop.Time) shop.Time {
 
 func (c *Clock) workedBy(t shop.Time) shop.Time {
 	if uint64(t) < uint64(c.until) {
-		return c.table.workedBy(t)
+		return c.lookupTable.workedBy(t)
 	}
-	worked := c.regular(t)
-	if e := c.lastExtra(func(e *extra) bool { return e.From <= t }); e != nil {
+	worked := c.regularTime(t)
+	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.From <= t }); e != nil {
 		worked += e.before + min(t, e.To) - e.From
 	}
 	return worked
 }
 
-// regular is the working time without overtime.
-func (c *Clock) regular(t shop.Time) shop.Time {
+// regularTime is the working time without overtime.
+func (c *Clock) regularTime(t shop.Time) shop.Time {
 	t = c.shiftTime(t)
-	return t - covered(c.stops, t)
+	return t - lengthBefore(c.closures, t)
 }
 
-// lastExtra is the last that has begun, or nil.
-func (c *Clock) lastExtra(begun func(*extra) bool) *extra {
-	if count := sort.Search(len(c.extras), func(i int) bool { return !begun(&c.extras[i]) }); count > 0 {
-		return &c.extras[count-1]
+// lastOvertime is the last that has begun, or nil.
+func (c *Clock) lastOvertime(begun func(*overtimeStretch) bool) *overtimeStretch {
+	if count := sort.Search(len(c.overtime), func(i int) bool { return !begun(&c.overtime[i]) }); count > 0 {
+		return &c.overtime[count-1]
 	}
 	return nil
 }
@@ -106,22 +106,22 @@ func (c *Clock) Latest(work shop.Time) shop.Time {
 	if uint64(work) < uint64(c.worked) {
 		return c.latest(work)
 	}
-	if e := c.lastExtra(func(e *extra) bool { return e.worked <= work }); e != nil {
+	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.worked <= work }); e != nil {
 		if work < e.worked+e.Length() {
 			return e.From + work - e.worked
 		}
 		work -= e.before + e.Length()
 	}
 	passed := 0
-	for n := len(c.stops); passed < n; {
-		if mid := (passed + n) / 2; c.stops[mid].From-c.stops[mid].before <= work {
+	for n := len(c.closures); passed < n; {
+		if mid := (passed + n) / 2; c.closures[mid].From-c.closures[mid].before <= work {
 			passed = mid + 1
 		} else {
 			n = mid
 		}
 	}
 	if passed > 0 {
-		work += c.stops[passed-1].before + c.stops[passed-1].Length()
+		work += c.closures[passed-1].before + c.closures[passed-1].Length()
 	}
 	if c.shifts == nil {
 		return work
@@ -138,11 +138,11 @@ func (c *Clock) shiftTime(t shop.Time) shop.Time {
 	if c.shifts == nil {
 		return t
 	}
-	return t/shop.Week*c.perWeek + covered(c.shifts, t%shop.Week)
+	return t/shop.Week*c.perWeek + lengthBefore(c.shifts, t%shop.Week)
 }
 
-// begun is how many of the stretches start before t.
-func begun(stretches []stretch, t shop.Time) (count int) {
+// countStartedBefore is how many of the stretches start before t.
+func countStartedBefore(stretches []stretch, t shop.Time) (count int) {
 	for n := len(stretches); count < n; {
 		if mid := (count + n) / 2; stretches[mid].From < t {
 			count = mid + 1
@@ -153,9 +153,9 @@ func begun(stretches []stretch, t shop.Time) (count int) {
 	return count
 }
 
-// covered is how much of the stretches lies before t.
-func covered(stretches []stretch, t shop.Time) shop.Time {
-	count := begun(stretches, t)
+// lengthBefore is how much of the stretches lies before t.
+func lengthBefore(stretches []stretch, t shop.Time) shop.Time {
+	count := countStartedBefore(stretches, t)
 	if count == 0 {
 		return 0
 	}
@@ -187,15 +187,15 @@ func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 	return max(c.Earliest(work+run), free, arrival)
 }
 
-// opens is the first open moment from t on.
-func (c *Clock) opens(t shop.Time) shop.Time { return c.Latest(c.Worked(t)) }
+// firstOpen is the first open moment from t on.
+func (c *Clock) firstOpen(t shop.Time) shop.Time { return c.Latest(c.Worked(t)) }
 
-// reopens is where the first stretch that starts after t does.
-func (c *Clock) reopens(t shop.Time) shop.Time {
-	if open := c.opens(t); open > t {
+// nextOpening is where the first stretch that starts after t does.
+func (c *Clock) nextOpening(t shop.Time) shop.Time {
+	if open := c.firstOpen(t); open > t {
 		return open
 	}
-	return c.opens(c.closing(t))
+	return c.firstOpen(c.nextClosing(t))
 }
 
 // Starts is the latest start of a setup and of a run that end at end.

@@ -7,24 +7,24 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A table has a clock's first open stretches, indexed so that a conversion takes no search and no division.
-type table struct {
+// A lookupTable has a clock's first open stretches, indexed so that a conversion takes no search and no division.
+type lookupTable struct {
 	open           []stretch // then one that stands for the rest
 	until, worked  shop.Time // what the table covers
-	byTime, byWork index
+	byTime, byWork bucketIndex
 }
 
-// An index gives, for each bucket of values, the first stretch that may hold them.
-type index struct {
+// An bucketIndex gives, for each bucket of values, the first stretch that may hold them.
+type bucketIndex struct {
 	first []uint16
 	shift uint8
 }
 
-func (c *Clock) tabulate(stretches int) {
-	var t table
+func (c *Clock) buildTable(stretches int) {
+	var t lookupTable
 	for len(t.open) < stretches {
 		from := c.Latest(t.worked)
-		to := c.closing(from)
+		to := c.nextClosing(from)
 		if to >= shop.Horizon {
 			break
 		}
@@ -34,11 +34,11 @@ func (c *Clock) tabulate(stretches int) {
 	t.open = append(t.open, stretch{shop.Span{From: shop.Never, To: shop.Never}, t.worked})
 	t.byTime = t.index(t.until, func(s stretch) shop.Time { return s.To })
 	t.byWork = t.index(t.worked, func(s stretch) shop.Time { return s.before + s.Length() })
-	c.table = t
+	c.lookupTable = t
 }
 
-func (t *table) index(limit shop.Time, end func(stretch) shop.Time) index {
-	x := index{shift: uint8(bits.Len64(uint64(limit) / uint64(8*len(t.open))))}
+func (t *lookupTable) index(limit shop.Time, end func(stretch) shop.Time) bucketIndex {
+	x := bucketIndex{shift: uint8(bits.Len64(uint64(limit) / uint64(8*len(t.open))))}
 	for from, i := shop.Time(0), 0; from < limit; from += 1 << x.shift {
 		for end(t.open[i]) <= from {
 			i++
@@ -48,7 +48,7 @@ func (t *table) index(limit shop.Time, end func(stretch) shop.Time) index {
 	return x
 }
 
-func (t *table) workedBy(at shop.Time) shop.Time {
+func (t *lookupTable) workedBy(at shop.Time) shop.Time {
 	i := t.byTime.first[at>>(t.byTime.shift&63)]
 	for t.open[i].To <= at {
 		i++
@@ -56,7 +56,7 @@ func (t *table) workedBy(at shop.Time) shop.Time {
 	return t.open[i].before + max(0, at-t.open[i].From)
 }
 
-func (t *table) latest(work shop.Time) shop.Time {
+func (t *lookupTable) latest(work shop.Time) shop.Time {
 	i := t.byWork.first[work>>(t.byWork.shift&63)]
 	for t.open[i+1].before <= work {
 		i++
@@ -64,9 +64,9 @@ func (t *table) latest(work shop.Time) shop.Time {
 	return t.open[i].From + work - t.open[i].before
 }
 
-// closing is when the stretch that is open at t ends, or shop.Never.
-func (c *Clock) closing(t shop.Time) shop.Time {
-	if e := c.lastExtra(func(e *extra) bool { return e.From <= t }); e != nil && t < e.To {
+// nextClosing is when the stretch that is open at t ends, or shop.Never.
+func (c *Clock) nextClosing(t shop.Time) shop.Time {
+	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.From <= t }); e != nil && t < e.To {
 		return e.To
 	}
 	end := shop.Never

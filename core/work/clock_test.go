@@ -13,9 +13,9 @@ func TestClockAgreesWithWalkingThroughTheShifts(t *testing.T) {
 		if seed%2 == 0 {
 			hours = shoptest.TinyFactory(seed).Hours()[0]
 		}
-		var clocks clockmaker
-		clock := clocks.of(hours)
-		clocks.finish(d.IntN(20)-30, false)
+		var clocks clockCache
+		clock := clocks.clockFor(hours)
+		clocks.buildTables(d.IntN(20)-30, false)
 		for range 20 {
 			at := d.Hours(0, 1<<d.IntN(10)) + shop.Time(d.IntN(3))
 			work := hours.OpenTime(shop.Span{To: at})

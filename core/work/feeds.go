@@ -2,8 +2,8 @@ package work
 
 import "prazo/internal/core/shop"
 
-// material is when a task has its stock, its purchases, and the first batch of each feed of which it has none in hand.
-func (inst *Instance) material(op *Operation, timings []Timing) shop.Time {
+// materialTime is when a task has its stock, its purchases, and the first batch of each feed of which it has none in hand.
+func (inst *Instance) materialTime(op *Operation, timings []Timing) shop.Time {
 	at := op.MaterialReady
 	for i := range op.Precedences {
 		if op.Precedences[i].InHand == 0 {

@@ -26,10 +26,10 @@ type Instance struct {
 	DetailedTiming  bool // it takes a Timing to say when a task is done, since its end alone does not
 
 	features      shop.Features
-	changeovers   []changeovers // by machine
-	places        []Unit
-	placeOf       []int32 // by lane, after the machines
-	holds         int
+	changeovers   []machineChangeovers // by machine
+	units         []Unit
+	unitOfSlot    []int32 // by lane, after the machines
+	requestCount  int
 	lastException shop.Time // to any clock's week
 }
 
@@ -47,25 +47,25 @@ func New(p *shop.Problem) *Instance {
 	net := p.Net()
 	f := &Instance{Problem: p, Operations: make([]Operation, len(net.Operations)), ByOrder: make([]OrderOperations, len(p.Orders)), features: p.Features()}
 	f.HasFactoryRules = !f.features.Within(shop.TextbookFeatures) || p.HasProgress()
-	firstKind := make([]int, len(p.Products)+1)
+	firstStepID := make([]int, len(p.Products)+1)
 	for i, product := range p.Products {
-		firstKind[i+1] = firstKind[i] + len(product.Steps)
+		firstStepID[i+1] = firstStepID[i] + len(product.Steps)
 	}
-	var clocks clockmaker
+	var clocks clockCache
 	f.addClocks(&clocks)
-	requests := f.addPools(firstKind, &clocks)
+	requests := f.addPools(firstStepID, &clocks)
 	made := make([]bool, len(p.Lines))
 	pins := p.PinsByOperation()
 	for i, need := range net.Operations {
 		line, job := p.Lines[need.Line], &f.ByOrder[p.Lines[need.Line].Order]
 		op := &f.Operations[i]
-		*op = Operation{Operation: need, Order: line.Order, StepID: firstKind[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
+		*op = Operation{Operation: need, Order: line.Order, StepID: firstStepID[need.Product] + need.Step, Release: max(line.Release, p.Settings.Now), Due: line.Due}
 		if need.Underway {
 			op.Release = p.Settings.Now
 		} else if !p.Settings.SetupBeforeArrival {
 			op.Release = max(op.Release, need.MaterialReady)
 		}
-		f.addWays(op, pins, requests)
+		f.addModes(op, pins, requests)
 		job.Operations, made[need.Line] = append(job.Operations, i), true
 		if need.FinishesLine {
 			job.Final = append(job.Final, i)
@@ -83,27 +83,27 @@ func New(p *shop.Problem) *Instance {
 		}
 		f.LastStockArrival = max(f.LastStockArrival, net.StockReady[i])
 	}
-	f.linkTasks()
-	f.indexChangeovers(firstKind)
+	f.linkOperations()
+	f.indexChangeovers(firstStepID)
 	f.DetailedTiming = f.HasFactoryRules && f.needsDetailedTiming()
-	f.lastException = clocks.finish(len(f.Operations), f.DetailedTiming)
+	f.lastException = clocks.buildTables(len(f.Operations), f.DetailedTiming)
 	if f.DetailedTiming {
 		f.markUnworkable()
 	}
 	return f
 }
 
-func (inst *Instance) addClocks(clocks *clockmaker) {
+func (inst *Instance) addClocks(clocks *clockCache) {
 	for m, h := range inst.Hours() {
-		inst.Clocks = append(inst.Clocks, clocks.of(h))
+		inst.Clocks = append(inst.Clocks, clocks.clockFor(h))
 		inst.RunClocks = append(inst.RunClocks, inst.Clocks[m])
 		if inst.Machines[m].WhenClosed == shop.RunOn {
-			inst.RunClocks[m] = clocks.of(inst.HoursWithoutCalendar(m))
+			inst.RunClocks[m] = clocks.clockFor(inst.HoursWithoutCalendar(m))
 		}
 	}
 }
 
-func (inst *Instance) addWays(op *Operation, pins map[shop.OperationID]shop.Pin, requests [][][]Request) {
+func (inst *Instance) addModes(op *Operation, pins map[shop.OperationID]shop.Pin, requests [][][]Request) {
 	pin, pinned := pins[op.OperationID]
 	if pinned && pin.Timed() {
 		op.Release = pin.Start
@@ -112,27 +112,27 @@ func (inst *Instance) addWays(op *Operation, pins map[shop.OperationID]shop.Pin,
 	}
 	options := inst.StepOf(op.Operation).Options
 	op.Modes = make([]Mode, 0, len(options))
-	op.FirstRequest = inst.holds
+	op.FirstRequest = inst.requestCount
 	for i := range options {
 		o := &options[i]
 		if pinned && o.Machine != pin.Machine {
 			continue
 		}
-		mode := Mode{Machine: o.Machine, Run: inst.RunTime(o, op.Quantity), Setup: o.Setup, Option: o, Family: o.Family, kind: int32(op.StepID)}
+		mode := Mode{Machine: o.Machine, Run: inst.RunTime(o, op.Quantity), Setup: o.Setup, Option: o, Family: o.Family, stepID: int32(op.StepID)}
 		if requests != nil {
 			mode.Requests = requests[op.StepID][i]
 		}
 		op.Modes = append(op.Modes, mode)
-		inst.holds = max(inst.holds, op.FirstRequest+len(mode.Requests))
-		if inst.mayJoin(op, &mode) {
+		inst.requestCount = max(inst.requestCount, op.FirstRequest+len(mode.Requests))
+		if inst.mayShareBatch(op, &mode) {
 			mode.JoinsBatch, inst.HasBatches = true, true
 			op.Modes = append(op.Modes, mode)
 		}
 	}
 }
 
-// linkTasks keeps all inputs and outputs in one block.
-func (inst *Instance) linkTasks() {
+// linkOperations keeps all inputs and outputs in one block.
+func (inst *Instance) linkOperations() {
 	outputs, links := make([]int32, len(inst.Operations)), 0
 	for i := range inst.Operations {
 		for _, precedence := range inst.Operations[i].Precedences {
@@ -170,8 +170,8 @@ func (inst *Instance) linkTasks() {
 func (inst *Instance) LongestPathsToEnd(length func(*Operation) shop.Time) []shop.Time {
 	ahead := make([]shop.Time, len(inst.Operations))
 	for i := len(inst.Operations) - 1; i >= 0; i-- {
-		for _, output := range inst.Operations[i].Successors {
-			ahead[i] = max(ahead[i], ahead[output])
+		for _, successor := range inst.Operations[i].Successors {
+			ahead[i] = max(ahead[i], ahead[successor])
 		}
 		ahead[i] += length(&inst.Operations[i])
 	}

@@ -58,10 +58,10 @@ func (w *follower) reserve(fixed []int) {
 		preference, start := &w.wishes[t], w.Operations[t].Release
 		preference.Mode = max(0, preference.Mode)
 		mode := w.Mode(Assignment{t, preference.Mode})
-		turn := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests, Slots: slices.Repeat([]Slot{NoSlot}, len(mode.Requests))}
-		copy(turn.Slots, preference.Slots)
-		w.AssignSlots(&turn, start, func(slot Slot) shop.Span { return shop.Span{From: free[slot], To: shop.Never} })
-		for i, slot := range turn.Slots {
+		activity := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests, Slots: slices.Repeat([]Slot{NoSlot}, len(mode.Requests))}
+		copy(activity.Slots, preference.Slots)
+		w.AssignSlots(&activity, start, func(slot Slot) shop.Span { return shop.Span{From: free[slot], To: shop.Never} })
+		for i, slot := range activity.Slots {
 			if preference.Slots != nil && preference.Slots[i] == NoSlot { // it had no setup
 				continue
 			}
@@ -71,7 +71,7 @@ func (w *follower) reserve(fixed []int) {
 				free[slot] = w.Clocks[mode.Machine].Finish(start, 0, mode.Setup, 0)
 			}
 		}
-		preference.Slots = turn.Slots
+		preference.Slots = activity.Slots
 	}
 	w.Reserved = func(slot Slot) shop.Time {
 		if t := w.startingBefore(shop.Never, &w.onLane[slot], 1); t != None {
@@ -86,24 +86,24 @@ func (w *follower) place(t int) {
 	if w.progress[t] != waiting {
 		return
 	}
-	load := w.wishes[t].Batch
-	if load == nil {
-		load = []int{t}
+	batch := w.wishes[t].Batch
+	if batch == nil {
+		batch = []int{t}
 	}
-	for _, x := range load {
+	for _, x := range batch {
 		w.progress[x] = placing
 	}
-	for _, x := range load {
-		for _, input := range w.Operations[x].Predecessors {
-			w.place(int(input))
+	for _, x := range batch {
+		for _, predecessor := range w.Operations[x].Predecessors {
+			w.place(int(predecessor))
 		}
 	}
-	c := w.StartingBatch(w.choose(load[0]))
+	c := w.StartingBatch(w.choose(batch[0]))
 	for pinned := w.delayed(c); pinned != None; pinned = w.delayed(c) {
 		w.place(pinned)
-		c = w.StartingBatch(w.choose(load[0]))
+		c = w.StartingBatch(w.choose(batch[0]))
 	}
-	for i, x := range load {
+	for i, x := range batch {
 		if i > 0 {
 			c = w.JoiningBatch(w.choose(x))
 		}
@@ -214,6 +214,6 @@ func (w *follower) waits(t int) bool {
 		return w.progress[t] == placing
 	}
 	w.seen[t] = w.look
-	return slices.ContainsFunc(w.Operations[t].Predecessors, func(input int32) bool { return w.waits(int(input)) }) ||
+	return slices.ContainsFunc(w.Operations[t].Predecessors, func(predecessor int32) bool { return w.waits(int(predecessor)) }) ||
 		slices.ContainsFunc(w.wishes[t].Batch, w.waits)
 }

@@ -14,9 +14,9 @@ func (inst *Instance) keys(preferences []Preference) []shop.Time {
 	for i := len(inst.Operations) - 1; i >= 0; i-- {
 		op := &inst.Operations[i]
 		latest[i] = shop.Never
-		for _, output := range op.Successors {
+		for _, successor := range op.Successors {
 			if !inst.Settings.SetupBeforeArrival {
-				latest[i] = min(latest[i], latest[output]-op.ShortestRun())
+				latest[i] = min(latest[i], latest[successor]-op.ShortestRun())
 			}
 		}
 		keys[i] = min(preferences[i].Start, latest[i])
@@ -32,8 +32,8 @@ func (inst *Instance) keys(preferences []Preference) []shop.Time {
 		} else if inst.Settings.SetupBeforeArrival { // a setup may start before the step before does, so only ends are in order
 			keys[i] += shop.Span{From: preferences[i].Start, To: preferences[i].End}.Length()
 		}
-		for _, input := range op.Predecessors {
-			keys[i] = max(keys[i], keys[input])
+		for _, predecessor := range op.Predecessors {
+			keys[i] = max(keys[i], keys[predecessor])
 		}
 	}
 	return keys
@@ -79,22 +79,22 @@ func (inst *Instance) behindTheirLanes(ops []int, preferences []Preference) []in
 		if met[t] {
 			return
 		}
-		load := preferences[t].Batch
-		if load == nil {
-			load = []int{t}
+		batch := preferences[t].Batch
+		if batch == nil {
+			batch = []int{t}
 		}
-		for _, x := range load {
+		for _, x := range batch {
 			met[x] = true
 		}
-		for _, x := range load {
-			for _, input := range inst.Operations[x].Predecessors {
-				visit(int(input))
+		for _, x := range batch {
+			for _, predecessor := range inst.Operations[x].Predecessors {
+				visit(int(predecessor))
 			}
 			for _, other := range preferences[x].ResourcePredecessors {
 				visit(other)
 			}
 		}
-		ordered = append(ordered, load...)
+		ordered = append(ordered, batch...)
 	}
 	for _, t := range ops {
 		visit(t)

@@ -32,9 +32,9 @@ func (inst *Instance) TimeResolution() shop.Time {
 		divide(row.Time)
 	}
 	hours := inst.Hours()
-	for _, place := range inst.places {
-		if place.Clock != nil {
-			hours = append(hours, place.Clock.hours)
+	for _, unit := range inst.units {
+		if unit.Clock != nil {
+			hours = append(hours, unit.Clock.hours)
 		}
 	}
 	for _, job := range inst.ByOrder {

@@ -7,16 +7,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// never is the clock of what is not open in an ordinary week. It cannot be read.
-var never = &Clock{}
+// neverOpen is the clock of what is not open in an ordinary week. It cannot be read.
+var neverOpen = &Clock{}
 
-// A clockmaker gives those who keep the same hours one clock.
-type clockmaker struct {
+// A clockCache gives those who keep the same hours one clock.
+type clockCache struct {
 	known map[string]*Clock
 	all   []*Clock
 }
 
-func (m *clockmaker) of(h shop.Hours) *Clock {
+func (m *clockCache) clockFor(h shop.Hours) *Clock {
 	if h.AlwaysOpen() {
 		return nil
 	}
@@ -34,12 +34,12 @@ func (m *clockmaker) of(h shop.Hours) *Clock {
 // Clocks may have so many stretches in their tables together, and so many each.
 const allTabulated, mostTabulated = 1 << 18, 2048
 
-// finish gives each clock a table that is long enough for so many tasks. It returns the end of the last exception to their weeks.
-func (m *clockmaker) finish(ops int, joinable bool) (last shop.Time) {
+// buildTables gives each clock a table that is long enough for so many tasks. It returns the end of the last exception to their weeks.
+func (m *clockCache) buildTables(ops int, joinable bool) (last shop.Time) {
 	for _, c := range m.all {
-		c.tabulate(min(32+ops, mostTabulated, allTabulated/len(m.all)))
+		c.buildTable(min(32+ops, mostTabulated, allTabulated/len(m.all)))
 		if joinable {
-			c.joints = make([]atomic.Pointer[Clock], len(m.all))
+			c.intersections = make([]atomic.Pointer[Clock], len(m.all))
 		}
 		if closed := c.hours.Closed; closed != nil {
 			last = max(last, closed[len(closed)-1].To)
@@ -48,18 +48,18 @@ func (m *clockmaker) finish(ops int, joinable bool) (last shop.Time) {
 	return last
 }
 
-// and is the clock that runs while both do. The other is a machine's or a place's. Few pairs ever meet, so each is made when first asked for.
-func (c *Clock) and(other *Clock) *Clock {
+// intersect is the clock that runs while both do. The other is a machine's or a place's. Few pairs ever meet, so each is made when first asked for.
+func (c *Clock) intersect(other *Clock) *Clock {
 	switch {
-	case other == nil || other == c || c == never:
+	case other == nil || other == c || c == neverOpen:
 		return c
-	case c == nil || other == never:
+	case c == nil || other == neverOpen:
 		return other
 	}
-	if joint := c.joints[other.number].Load(); joint != nil {
+	if joint := c.intersections[other.number].Load(); joint != nil {
 		return joint
 	}
-	joint := never
+	joint := neverOpen
 	switch hours, meet := c.hours.Intersect(other.hours); {
 	case meet && hours.Equal(c.hours):
 		joint = c
@@ -67,9 +67,9 @@ func (c *Clock) and(other *Clock) *Clock {
 		joint = other
 	case meet:
 		joint = NewClock(hours)
-		joint.tabulate(min(len(c.open), mostTabulated/4))
-		joint.joints = make([]atomic.Pointer[Clock], len(c.joints))
+		joint.buildTable(min(len(c.open), mostTabulated/4))
+		joint.intersections = make([]atomic.Pointer[Clock], len(c.intersections))
 	}
-	c.joints[other.number].Store(joint)
+	c.intersections[other.number].Store(joint)
 	return joint
 }

@@ -14,9 +14,9 @@ func (inst *Instance) KeepSequence(pl plan.Plan) *Schedule {
 
 func (inst *Instance) keep(preferences []Preference) *Schedule {
 	s := inst.SchedulePreferences(preferences)
-	for _, miss := range s.Conflicts[:min(len(s.Conflicts), mostHurried)] {
+	for _, conflict := range s.Conflicts[:min(len(s.Conflicts), mostHurried)] {
 		hurried := slices.Clone(preferences)
-		inst.hurry(hurried, miss.Operation)
+		inst.hurry(hurried, conflict.Operation)
 		if other := inst.SchedulePreferences(hurried); len(other.Conflicts) < len(s.Conflicts) && !missesMore(other, s) {
 			s, preferences = other, hurried
 		}
@@ -26,13 +26,13 @@ func (inst *Instance) keep(preferences []Preference) *Schedule {
 
 // hurry puts first the tasks that lead to one, back to any that is fixed.
 func (inst *Instance) hurry(preferences []Preference, op int) {
-	for _, input := range inst.Operations[op].Predecessors {
-		if first := inst.Operations[input].Release - shop.Horizon; !inst.Operations[input].FixedStart && preferences[input].Start != first {
-			for _, other := range preferences[input].Batch {
+	for _, predecessor := range inst.Operations[op].Predecessors {
+		if first := inst.Operations[predecessor].Release - shop.Horizon; !inst.Operations[predecessor].FixedStart && preferences[predecessor].Start != first {
+			for _, other := range preferences[predecessor].Batch {
 				preferences[other].Batch = nil
 			}
-			preferences[input] = Preference{Mode: None, Start: first}
-			inst.hurry(preferences, int(input))
+			preferences[predecessor] = Preference{Mode: None, Start: first}
+			inst.hurry(preferences, int(predecessor))
 		}
 	}
 }

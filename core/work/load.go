@@ -8,8 +8,8 @@ type Batch struct {
 	room shop.Quantity
 }
 
-// mixed is the kind of a load of several kinds, which needs a setup after any other.
-const mixed = -1
+// mixedSteps is the kind of a load of several kinds, which needs a setup after any other.
+const mixedSteps = -1
 
 // NewBatch has one task.
 func (inst *Instance) NewBatch(op int, mode *Mode) Batch {
@@ -17,20 +17,20 @@ func (inst *Instance) NewBatch(op int, mode *Mode) Batch {
 }
 
 // AddToBatch adds a task to a load, if its way joins loads, it fits, and it needs the same people.
-func (inst *Instance) AddToBatch(load *Batch, op int, mode *Mode) bool {
-	if !mode.JoinsBatch || mode.Machine != load.Machine || mode.Family != load.Family || !samePeople(mode.Requests, load.Requests) {
+func (inst *Instance) AddToBatch(batch *Batch, op int, mode *Mode) bool {
+	if !mode.JoinsBatch || mode.Machine != batch.Machine || mode.Family != batch.Family || !samePeople(mode.Requests, batch.Requests) {
 		return false
 	}
-	room := load.room + mode.Option.Room(inst.Operations[op].Quantity)
+	room := batch.room + mode.Option.Room(inst.Operations[op].Quantity)
 	if room > inst.Machines[mode.Machine].Capacity {
 		return false
 	}
-	if mode.kind != load.kind {
-		load.kind = mixed
+	if mode.stepID != batch.stepID {
+		batch.stepID = mixedSteps
 	}
-	load.Setup = max(load.Setup, mode.Setup)
-	load.Run = max(load.Run, mode.Run)
-	load.room = room
+	batch.Setup = max(batch.Setup, mode.Setup)
+	batch.Run = max(batch.Run, mode.Run)
+	batch.room = room
 	return true
 }
 
@@ -51,7 +51,7 @@ func nextPerson(requests []Request, from int) int {
 	return from
 }
 
-func (inst *Instance) mayJoin(op *Operation, mode *Mode) bool {
+func (inst *Instance) mayShareBatch(op *Operation, mode *Mode) bool {
 	machine := &inst.Machines[mode.Machine]
 	return machine.Capacity > 0 && !machine.Unlimited && !inst.Settings.SameSequence && mode.Option.Room(op.Quantity) < machine.Capacity
 }

@@ -41,8 +41,8 @@ type Request struct {
 	Tool     bool // each task of a load has its own, whereas it needs its people once
 }
 
-// onOnePlace is how many claims, from the first on, are for lanes of the same place.
-func onOnePlace(requests []Request) int {
+// countOnSameUnit is how many claims, from the first on, are for lanes of the same place.
+func countOnSameUnit(requests []Request) int {
 	count := 1
 	for count < len(requests) && requests[count].SameUnit {
 		count++
@@ -50,8 +50,8 @@ func onOnePlace(requests []Request) int {
 	return count
 }
 
-// holdsDuring reports whether some claims, with their lanes, hold one at any time in a part of their task.
-func holdsDuring(slots []Slot, requests []Request, slot Slot, during shop.During) bool {
+// takesSlotDuring reports whether some claims, with their lanes, hold one at any time in a part of their task.
+func takesSlotDuring(slots []Slot, requests []Request, slot Slot, during shop.During) bool {
 	for i, held := range slots {
 		if held == slot && requests[i].During.Overlaps(during) {
 			return true
@@ -61,30 +61,30 @@ func holdsDuring(slots []Slot, requests []Request, slot Slot, during shop.During
 }
 
 // RequestCount is how many lanes of pools all tasks together may hold. Task.FirstHold numbers them.
-func (inst *Instance) RequestCount() int { return inst.holds }
+func (inst *Instance) RequestCount() int { return inst.requestCount }
 
 // UnitOf is for a lane that is not a machine.
 func (inst *Instance) UnitOf(slot Slot) *Unit {
-	return &inst.places[inst.placeOf[int(slot)-len(inst.Machines)]]
+	return &inst.units[inst.unitOfSlot[int(slot)-len(inst.Machines)]]
 }
 
-// nobody is a lane that is never open, for a claim that no other is left for.
-func (inst *Instance) nobody() Slot { return Slot(inst.SlotCount - 1) }
+// closedSlot is a lane that is never open, for a claim that no other is left for.
+func (inst *Instance) closedSlot() Slot { return Slot(inst.SlotCount - 1) }
 
 // addPools makes the pools, and returns the claims of each option, by kind.
-func (inst *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Request {
+func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) [][][]Request {
 	inst.SlotCount = len(inst.Machines)
 	copies := inst.ScarceToolCopies()
 	if copies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	uses := make([][][]shop.Use, firstKind[len(inst.Products)])
+	uses := make([][][]shop.Use, firstStepID[len(inst.Products)])
 	shares := map[shop.Resource][]shop.Quantity{}
 	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
 				own := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), func(u shop.Use) bool { return !inst.HasFactoryRules && copies[u.Index+1] == 0 })
-				uses[firstKind[i]+s] = append(uses[firstKind[i]+s], own)
+				uses[firstStepID[i]+s] = append(uses[firstStepID[i]+s], own)
 				for _, u := range own {
 					if !slices.Contains(shares[u.Resource], u.Count) {
 						shares[u.Resource] = append(shares[u.Resource], u.Count)
@@ -93,18 +93,18 @@ func (inst *Instance) addPools(firstKind []int, clocks *clockmaker) [][][]Reques
 			}
 		}
 	}
-	pools := inst.layOut(shares, clocks)
+	pools := inst.addUnitsAndPools(shares, clocks)
 	requests := make([][][]Request, len(uses))
 	for kind, options := range uses {
 		for _, own := range options {
-			requests[kind] = append(requests[kind], inst.claimsFor(own, pools))
+			requests[kind] = append(requests[kind], inst.requestsFor(own, pools))
 		}
 	}
 	return requests
 }
 
-// layOut gives lanes to the resources that are used in some counts, and returns their pools' indexes.
-func (inst *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *clockmaker) map[shop.Resource]int32 {
+// addUnitsAndPools gives lanes to the resources that are used in some counts, and returns their pools' indexes.
+func (inst *Instance) addUnitsAndPools(counts map[shop.Resource][]shop.Quantity, clocks *clockCache) map[shop.Resource]int32 {
 	var used []shop.Resource
 	var ofPeople []shop.Quantity // all crews share alike, since a skill may be met by any
 	for r, own := range counts {
@@ -116,61 +116,61 @@ func (inst *Instance) layOut(counts map[shop.Resource][]shop.Quantity, clocks *c
 	slices.SortFunc(used, func(a, b shop.Resource) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index) })
 	for _, r := range used {
 		if r.Kind == shop.ToolKind {
-			inst.addPlaces(r, slices.Repeat([]shop.Hours{inst.ToolHours(r.Index)}, inst.Tools[r.Index].Count), lanesFor(counts[r]), clocks)
+			inst.addUnits(r, slices.Repeat([]shop.Hours{inst.ToolHours(r.Index)}, inst.Tools[r.Index].Count), slotsPerUnit(counts[r]), clocks)
 		}
 	}
 	for crew := range inst.Crews {
 		r := shop.Resource{Kind: shop.CrewKind, Index: crew}
 		if slices.ContainsFunc(used, func(u shop.Resource) bool { return u.Kind == shop.SkillKind && inst.CrewProvides(crew, u) }) {
-			inst.addPlaces(r, inst.UnitHours(crew), lanesFor(ofPeople), clocks)
+			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(ofPeople), clocks)
 		} else if counts[r] != nil {
-			inst.addPlaces(r, inst.UnitHours(crew), lanesFor(counts[r]), clocks)
+			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(counts[r]), clocks)
 		}
 	}
 	pools := map[shop.Resource]int32{}
 	for _, r := range used {
 		pool := Pool{Resource: r, Name: inst.ResourceName(r)}
-		for _, place := range inst.places {
-			if place.Resource == r || place.Kind == shop.CrewKind && inst.CrewProvides(place.Index, r) {
-				pool.Units, pool.Last, pool.size = append(pool.Units, place), place.Last, pool.size+place.lanes()
+		for _, unit := range inst.units {
+			if unit.Resource == r || unit.Kind == shop.CrewKind && inst.CrewProvides(unit.Index, r) {
+				pool.Units, pool.Last, pool.size = append(pool.Units, unit), unit.Last, pool.size+unit.slotCount()
 				pool.First = pool.Units[0].First
 			}
 		}
 		pools[r], inst.Pools = int32(len(inst.Pools)), append(inst.Pools, pool)
 	}
 	if inst.HasFactoryRules {
-		inst.places, inst.placeOf, inst.SlotCount = append(inst.places, Unit{Clock: never}), append(inst.placeOf, int32(len(inst.places))), inst.SlotCount+1
+		inst.units, inst.unitOfSlot, inst.SlotCount = append(inst.units, Unit{Clock: neverOpen}), append(inst.unitOfSlot, int32(len(inst.units))), inst.SlotCount+1
 	}
 	return pools
 }
 
-func (inst *Instance) addPlaces(r shop.Resource, hours []shop.Hours, slots int, clocks *clockmaker) {
+func (inst *Instance) addUnits(r shop.Resource, hours []shop.Hours, slots int, clocks *clockCache) {
 	for number, h := range hours {
-		inst.placeOf = append(inst.placeOf, slices.Repeat([]int32{int32(len(inst.places))}, slots)...)
-		inst.places = append(inst.places, Unit{
+		inst.unitOfSlot = append(inst.unitOfSlot, slices.Repeat([]int32{int32(len(inst.units))}, slots)...)
+		inst.units = append(inst.units, Unit{
 			Resource: r,
 			Number:   number,
 			First:    Slot(inst.SlotCount),
 			Last:     Slot(inst.SlotCount + slots - 1),
-			Clock:    clocks.of(h),
+			Clock:    clocks.clockFor(h),
 		})
 		inst.SlotCount += slots
 	}
 }
 
-func (p *Unit) lanes() int { return int(p.Last-p.First) + 1 }
+func (p *Unit) slotCount() int { return int(p.Last-p.First) + 1 }
 
-// mostShares is the most lanes that a place is cut into.
-const mostShares = 20
+// maxSlotsPerUnit is the most lanes that a place is cut into.
+const maxSlotsPerUnit = 20
 
-// lanesFor cuts a place so that shares, rounded up to whole lanes, waste least of it.
-func lanesFor(counts []shop.Quantity) int {
+// slotsPerUnit cuts a place so that shares, rounded up to whole lanes, waste least of it.
+func slotsPerUnit(counts []shop.Quantity) int {
 	shares := slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(counts)), func(q shop.Quantity) bool { return q >= shop.Piece }))
 	if len(shares) == 1 {
-		return int(min(mostShares, shop.Piece/shares[0]))
+		return int(min(maxSlotsPerUnit, shop.Piece/shares[0]))
 	}
 	best, least := 1, shop.Piece
-	for slots := shop.Quantity(1); slots <= mostShares; slots++ {
+	for slots := shop.Quantity(1); slots <= maxSlotsPerUnit; slots++ {
 		var waste shop.Quantity
 		for _, share := range shares {
 			waste = max(waste, shop.Quantity((share*slots).CeilDiv(shop.Piece))*shop.Piece/slots-share)
@@ -182,14 +182,14 @@ func lanesFor(counts []shop.Quantity) int {
 	return best
 }
 
-// claimsFor puts the claims in the order of their parts of the task, and within each in that of their uses,
+// requestsFor puts the claims in the order of their parts of the task, and within each in that of their uses,
 // by which a plan tells which place serves which.
-func (inst *Instance) claimsFor(uses []shop.Use, pools map[shop.Resource]int32) (requests []Request) {
+func (inst *Instance) requestsFor(uses []shop.Use, pools map[shop.Resource]int32) (requests []Request) {
 	slices.SortStableFunc(uses, func(a, b shop.Use) int { return cmp.Compare(a.During, b.During) })
 	for _, use := range uses {
 		pool, slots := pools[use.Resource], int64(1)
 		if places := inst.Pools[pool].Units; places != nil {
-			slots = int64(places[0].lanes())
+			slots = int64(places[0].slotCount())
 		}
 		for i := range (use.Count * shop.Quantity(slots)).CeilDiv(shop.Piece) {
 			requests = append(requests, Request{Pool: pool, During: use.During, SameUnit: i%slots > 0, Tool: use.Kind == shop.ToolKind})

@@ -100,8 +100,8 @@ func (inst *Instance) newOnesFrom(preferences []Preference, start func(op int) s
 	for t := len(preferences) - 1; t >= 0; t-- {
 		if preference := &preferences[t]; preference.New {
 			preference.Start = max(preference.Start, start(t))
-			for _, output := range inst.Operations[t].Successors {
-				preference.Start = min(preference.Start, preferences[output].Start)
+			for _, successor := range inst.Operations[t].Successors {
+				preference.Start = min(preference.Start, preferences[successor].Start)
 			}
 		}
 	}

@@ -29,7 +29,7 @@ func (inst *Instance) NewSchedule() *Schedule {
 		Instance:      inst,
 		Sequence:      make([]Assignment, 0, len(inst.Operations)),
 		Ends:          make([]shop.Time, len(inst.Operations)),
-		AssignedSlots: slices.Repeat([]Slot{NoSlot}, inst.holds),
+		AssignedSlots: slices.Repeat([]Slot{NoSlot}, inst.requestCount),
 		free:          make([]shop.Time, inst.SlotCount),
 		holder:        slices.Repeat([]int{None}, inst.SlotCount),
 		setups:        make([]shop.Time, len(inst.Operations)),
@@ -65,8 +65,8 @@ func (s *Schedule) Available(pool int32) shop.Time {
 		return slices.Min(s.free[p.First : p.Last+1])
 	}
 	first := shop.Never
-	for _, place := range p.Units {
-		first = min(first, slices.Min(s.free[place.First:place.Last+1]))
+	for _, unit := range p.Units {
+		first = min(first, slices.Min(s.free[unit.First:unit.Last+1]))
 	}
 	return first
 }
@@ -80,10 +80,10 @@ func (s *Schedule) Slots(c Assignment) []Slot {
 func (s *Schedule) Arrival(op int) shop.Time {
 	arrival := s.Operations[op].Release
 	if s.DetailedTiming {
-		return max(arrival, s.material(&s.Operations[op], s.Timings))
+		return max(arrival, s.materialTime(&s.Operations[op], s.Timings))
 	}
-	for _, input := range s.Operations[op].Predecessors {
-		arrival = max(arrival, s.Ends[input])
+	for _, predecessor := range s.Operations[op].Predecessors {
+		arrival = max(arrival, s.Ends[predecessor])
 	}
 	return arrival
 }
@@ -115,8 +115,8 @@ func (s *Schedule) ready(c Assignment, given []Slot) (free shop.Time, behind int
 		}
 	}
 	if !s.Settings.SetupBeforeArrival {
-		for _, input := range op.Predecessors {
-			wait(s.Ends[input], int(input))
+		for _, predecessor := range op.Predecessors {
+			wait(s.Ends[predecessor], int(predecessor))
 		}
 	}
 	wait(s.free[mode.Machine], s.holder[mode.Machine])
@@ -234,8 +234,8 @@ func (s *Schedule) ShiftRight() {
 		op, mode := &s.Operations[c.Operation], s.Mode(c)
 		if op.Successors != nil && !op.FixedStart {
 			limit := taken[mode.Machine]
-			for _, output := range op.Successors {
-				limit = min(limit, needed[output])
+			for _, successor := range op.Successors {
+				limit = min(limit, needed[successor])
 			}
 			for _, slot := range s.Slots(c) {
 				limit = min(limit, taken[slot])

@@ -64,16 +64,16 @@ func (s *Schedule) consider(c Assignment, slots []Slot, hold shop.Span) Timing {
 // considerJoining makes the load that was added last, with a choice in it, the candidate. It reports false if that cannot be.
 func (s *Schedule) considerJoining(c Assignment, slots []Slot) (Timing, bool) {
 	t, mode := &s.candidate, s.Mode(c)
-	precedences := func(input int32) bool { return slices.Contains(s.latest.Operations, input) }
+	precedences := func(predecessor int32) bool { return slices.Contains(s.latest.Operations, predecessor) }
 	if !mode.JoinsBatch || len(s.latest.Operations) == 0 || slices.ContainsFunc(s.Operations[c.Operation].Predecessors, precedences) {
 		return Timing{}, false
 	}
-	load := s.latest.load
-	if !s.AddToBatch(&load, c.Operation, mode) {
+	batch := s.latest.load
+	if !s.AddToBatch(&batch, c.Operation, mode) {
 		return Timing{}, false
 	}
 	t.set(&s.latest)
-	t.load = load
+	t.load = batch
 	timing := s.seatIn(t, c, slots)
 	s.noteHolders(t)
 	return timing, !timing.Unschedulable
@@ -102,7 +102,7 @@ func (s *Schedule) seatIn(t *turn, c Assignment, slots []Slot) Timing {
 			continue
 		}
 		slot := NoSlot
-		if slots != nil && !holdsDuring(t.Slots, t.Requests, slots[i], request.During) {
+		if slots != nil && !takesSlotDuring(t.Slots, t.Requests, slots[i], request.During) {
 			slot = slots[i]
 		}
 		t.Requests, t.Slots = append(t.Requests, request), append(t.Slots, slot)
@@ -193,29 +193,29 @@ func (s *Schedule) noteLanes(c Assignment, t *turn) {
 // miss finds what a task of a turn waits for.
 func (s *Schedule) miss(op int, t *turn) Conflict {
 	timing := &s.Timings[op]
-	miss := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
-	if t.MachineFree == miss.Until {
-		miss.BlockedBy = t.holders[0]
+	conflict := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
+	if t.MachineFree == conflict.Until {
+		conflict.BlockedBy = t.holders[0]
 	}
 	for i, free := range t.SlotsFree {
-		if free == miss.Until {
-			miss.BlockedBy = t.holders[1+i]
+		if free == conflict.Until {
+			conflict.BlockedBy = t.holders[1+i]
 		}
 	}
 	for _, precedence := range s.Operations[op].Precedences {
-		if s.TransferArrival(&precedence, 1, s.Timings) == miss.Until {
-			miss.BlockedBy = precedence.From
+		if s.TransferArrival(&precedence, 1, s.Timings) == conflict.Until {
+			conflict.BlockedBy = precedence.From
 		}
 	}
-	return miss
+	return conflict
 }
 
 // placesOf lists the crews' places that a choice holds.
 func (s *Schedule) placesOf(c Assignment) (places []plan.CrewUnit) {
 	for i, request := range s.Mode(c).Requests {
-		place := s.UnitOf(s.Slots(c)[i])
-		if place.Kind == shop.CrewKind && !request.SameUnit && !request.Unused(s.setups[c.Operation]) {
-			places = append(places, plan.CrewUnit{Crew: place.Index, Number: place.Number, During: request.During})
+		unit := s.UnitOf(s.Slots(c)[i])
+		if unit.Kind == shop.CrewKind && !request.SameUnit && !request.Unused(s.setups[c.Operation]) {
+			places = append(places, plan.CrewUnit{Crew: unit.Index, Number: unit.Number, During: request.During})
 		}
 	}
 	return places

@@ -16,7 +16,7 @@ func anySchedule(inst *Instance, seed uint64) *Schedule {
 	done := make([]bool, len(inst.Operations))
 	for len(s.Sequence) < len(inst.Operations) {
 		t := random.IntN(len(inst.Operations))
-		if !done[t] && !slices.ContainsFunc(inst.Operations[t].Predecessors, func(input int32) bool { return !done[input] }) {
+		if !done[t] && !slices.ContainsFunc(inst.Operations[t].Predecessors, func(predecessor int32) bool { return !done[predecessor] }) {
 			s.Add(Assignment{t, random.IntN(len(inst.Operations[t].Modes))})
 			done[t] = true
 		}

@@ -8,26 +8,26 @@ import (
 
 // AssignSlots gives each claim of a turn that has NoLane the lane on which the task would end first and delay the next least.
 // Gap tells from when a lane is free, and until when. AssignSlots also adds the LanesFree that are missing, and leaves claims that have theirs.
-func (inst *Instance) AssignSlots(turn *Activity, from shop.Time, gap func(Slot) shop.Span) {
-	m, requests := turn.Mode.Machine, turn.Requests
-	s := seating{Activity: turn, gap: gap, clock: inst.Clocks[m], from: from}
+func (inst *Instance) AssignSlots(activity *Activity, from shop.Time, gap func(Slot) shop.Span) {
+	m, requests := activity.Mode.Machine, activity.Requests
+	s := seating{Activity: activity, gap: gap, clock: inst.Clocks[m], from: from}
 	throughout := s.clock
-	for i := len(turn.SlotsFree); i < len(requests); {
-		count, during := onOnePlace(requests[i:]), requests[i].During
-		if during == shop.DuringRun && (i == 0 || requests[i-1].During != during) && s.clock != never {
-			s.from, s.clock = s.clock.Finish(s.from, 0, turn.Setup, 0), throughout
+	for i := len(activity.SlotsFree); i < len(requests); {
+		count, during := countOnSameUnit(requests[i:]), requests[i].During
+		if during == shop.DuringRun && (i == 0 || requests[i-1].During != during) && s.clock != neverOpen {
+			s.from, s.clock = s.clock.Finish(s.from, 0, activity.Setup, 0), throughout
 		}
-		slots := turn.Slots[i : i+count]
+		slots := activity.Slots[i : i+count]
 		if slices.Contains(slots, NoSlot) {
 			fill(slots, NoSlot)
 			if !s.choose(&inst.Pools[requests[i].Pool], during, slots) {
-				fill(slots, inst.nobody())
+				fill(slots, inst.closedSlot())
 			}
 		}
 		for _, slot := range slots {
-			turn.SlotsFree = append(turn.SlotsFree, gap(slot).From)
-			if !requests[i].Unused(turn.Setup) {
-				s.from, s.clock = max(s.from, turn.SlotsFree[i]), s.clock.and(inst.UnitOf(slot).Clock)
+			activity.SlotsFree = append(activity.SlotsFree, gap(slot).From)
+			if !requests[i].Unused(activity.Setup) {
+				s.from, s.clock = max(s.from, activity.SlotsFree[i]), s.clock.intersect(inst.UnitOf(slot).Clock)
 			}
 			i++
 		}
@@ -59,7 +59,7 @@ type opening struct {
 // and then the last, which keeps the shortest hours.
 func (s *seating) choose(pool *Pool, during shop.During, slots []Slot) (found bool) {
 	length := [...]shop.Time{shop.Throughout: s.Setup + s.Run, shop.DuringSetup: max(s.Setup, s.Mode.Setup), shop.DuringRun: s.Run}[during]
-	var room, best [mostShares]opening
+	var room, best [maxSlotsPerUnit]opening
 	var last struct {
 		clock      *Clock
 		start, end shop.Time
@@ -67,12 +67,12 @@ func (s *seating) choose(pool *Pool, during shop.During, slots []Slot) (found bo
 	least, latest := shop.Never, shop.Time(0)
 	last.start = -1
 	for i := len(pool.Units) - 1; i >= 0; i-- {
-		place := &pool.Units[i]
-		clock := s.clock.and(place.Clock)
-		if clock == never {
+		unit := &pool.Units[i]
+		clock := s.clock.intersect(unit.Clock)
+		if clock == neverOpen {
 			continue
 		}
-		open := s.openings(place, during, s.from+length, room[:0])
+		open := s.openings(unit, during, s.from+length, room[:0])
 		if len(open) < len(slots) {
 			continue
 		}
@@ -101,10 +101,10 @@ func (s *seating) choose(pool *Pool, during shop.During, slots []Slot) (found bo
 }
 
 // openings are the lanes of a place that the task does not hold already, those that clash least with a hold until end first.
-func (s *seating) openings(place *Unit, during shop.During, end shop.Time, open []opening) []opening {
+func (s *seating) openings(unit *Unit, during shop.During, end shop.Time, open []opening) []opening {
 	clash := func(o opening) shop.Time { return max(0, o.From-s.from) + max(0, end-o.To) }
-	for slot := place.First; slot <= place.Last; slot++ {
-		if holdsDuring(s.Slots, s.Requests, slot, during) {
+	for slot := unit.First; slot <= unit.Last; slot++ {
+		if takesSlotDuring(s.Slots, s.Requests, slot, during) {
 			continue
 		}
 		open = append(open, opening{slot, s.gap(slot)})

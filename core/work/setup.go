@@ -6,13 +6,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// changeovers are one machine's, between the families that can come to it.
-type changeovers struct {
-	families []shop.Family
-	matrix   []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
-	none     bool        // all are zero
-	apart    bool        // the machine has no queue, so each task has its own setup and no other
-	setFor   int32       // the kind that it starts set up for, or None
+// machineChangeovers are one machine's, between the families that can come to it.
+type machineChangeovers struct {
+	families    []shop.Family
+	matrix      []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
+	allZero     bool        // all are zero
+	unlimited   bool        // the machine has no queue, so each task has its own setup and no other
+	initialStep int32       // the kind that it starts set up for, or None
 }
 
 // Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
@@ -21,8 +21,8 @@ const (
 	cellsPerRow = 4
 )
 
-func (inst *Instance) indexChangeovers(firstKind []int) {
-	inst.changeovers = make([]changeovers, len(inst.Machines))
+func (inst *Instance) indexChangeovers(firstStepID []int) {
+	inst.changeovers = make([]machineChangeovers, len(inst.Machines))
 	slots := make([]map[shop.Family]int32, len(inst.Machines))
 	for m := range slots {
 		slots[m] = map[shop.Family]int32{}
@@ -37,19 +37,19 @@ func (inst *Instance) indexChangeovers(firstKind []int) {
 				slots[mode.Machine][mode.Family] = slot
 				c.families = append(c.families, mode.Family)
 			}
-			mode.slot = slot
+			mode.familyIndex = slot
 		}
 	}
 	room := max(freeCells, cellsPerRow*inst.Changeovers.Len())
 	for m := range inst.changeovers {
 		c := &inst.changeovers[m]
 		cells := len(c.families) * len(c.families)
-		c.apart, c.setFor = inst.Machines[m].Unlimited, None
+		c.unlimited, c.initialStep = inst.Machines[m].Unlimited, None
 		if inst.Machines[m].InitialSetup.Known {
-			c.setFor = int32(firstKind[inst.Machines[m].InitialSetup.Product] + inst.Machines[m].InitialSetup.Step)
+			c.initialStep = int32(firstStepID[inst.Machines[m].InitialSetup.Product] + inst.Machines[m].InitialSetup.Step)
 		}
-		c.none = inst.Changeovers.Len() == 0 || c.apart
-		if c.none || cells > room {
+		c.allZero = inst.Changeovers.Len() == 0 || c.unlimited
+		if c.allZero || cells > room {
 			continue
 		}
 		room -= cells
@@ -59,8 +59,8 @@ func (inst *Instance) indexChangeovers(firstKind []int) {
 				c.matrix = append(c.matrix, inst.Changeovers.Between(m, from, to))
 			}
 		}
-		c.none = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 })
-		if c.none {
+		c.allZero = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 })
+		if c.allZero {
 			c.matrix, room = nil, room+cells
 		}
 	}
@@ -86,17 +86,17 @@ func (inst *Instance) Setup(previous, next Assignment) shop.Time {
 // SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
 func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	switch c := &inst.changeovers[to.Machine]; {
-	case c.apart:
+	case c.unlimited:
 		return to.Setup
-	case from == nil && c.setFor == None && inst.Settings.StartSetUp:
+	case from == nil && c.initialStep == None && inst.Settings.StartSetUp:
 		return 0
-	case to.kind != mixed && (from == nil && c.setFor == to.kind || from != nil && from.kind == to.kind):
+	case to.stepID != mixedSteps && (from == nil && c.initialStep == to.stepID || from != nil && from.stepID == to.stepID):
 		return 0
 	case from == nil:
 		return to.Setup + inst.Changeovers.Between(to.Machine, inst.Machines[to.Machine].InitialFamily, to.Family)
 	case c.matrix != nil:
-		return to.Setup + c.matrix[int(from.slot)*len(c.families)+int(to.slot)]
-	case c.none:
+		return to.Setup + c.matrix[int(from.familyIndex)*len(c.families)+int(to.familyIndex)]
+	case c.allZero:
 		return to.Setup
 	}
 	return to.Setup + inst.Changeovers.Between(to.Machine, from.Family, to.Family)
@@ -115,10 +115,10 @@ func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 	}
 	for _, op := range inst.Operations {
 		for _, w := range op.Modes {
-			if k := kinds[w.Machine]; k != nil && k[w.slot] == 0 {
-				k[w.slot] = op.StepID + 1
-			} else if k != nil && k[w.slot] != op.StepID+1 {
-				k[w.slot] = several
+			if k := kinds[w.Machine]; k != nil && k[w.familyIndex] == 0 {
+				k[w.familyIndex] = op.StepID + 1
+			} else if k != nil && k[w.familyIndex] != op.StepID+1 {
+				k[w.familyIndex] = several
 			}
 		}
 	}
@@ -136,6 +136,6 @@ func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 		if least[w.Machine] == nil {
 			return 0
 		}
-		return least[w.Machine][w.slot]
+		return least[w.Machine][w.familyIndex]
 	}
 }

@@ -7,24 +7,24 @@ import (
 )
 
 // TryOtherUnits looks for other places for a turn that is stuck on those that it has: each was chosen with no thought for the next.
-func (inst *Instance) TryOtherUnits(turn *Activity, timings []Timing, gap func(Slot) shop.Span) (timing Timing) {
-	requests := turn.Requests
-	had := slices.Clone(turn.Slots)
+func (inst *Instance) TryOtherUnits(activity *Activity, timings []Timing, gap func(Slot) shop.Span) (timing Timing) {
+	requests := activity.Requests
+	had := slices.Clone(activity.Slots)
 	tries := mostSeatings
-	s := seating{Activity: turn, gap: gap}
+	s := seating{Activity: activity, gap: gap}
 	var seat func(i int) bool
 	seat = func(i int) bool {
 		if i == len(requests) {
-			for k, slot := range turn.Slots {
-				turn.SlotsFree[k] = gap(slot).From
+			for k, slot := range activity.Slots {
+				activity.SlotsFree[k] = gap(slot).From
 			}
-			timing, tries = inst.TimeActivity(turn, timings), tries-1
+			timing, tries = inst.TimeActivity(activity, timings), tries-1
 			return !timing.Unschedulable
 		}
-		slots := turn.Slots[i:][:onOnePlace(requests[i:])]
+		slots := activity.Slots[i:][:countOnSameUnit(requests[i:])]
 		places := inst.Pools[requests[i].Pool].Units
 		for p := 0; p < len(places) && tries > 0; p++ {
-			fill(turn.Slots[i:], NoSlot)
+			fill(activity.Slots[i:], NoSlot)
 			if open := s.openings(&places[p], requests[i].During, 0, nil); len(open) >= len(slots) {
 				for k := range slots {
 					slots[k] = open[k].lane
@@ -38,7 +38,7 @@ func (inst *Instance) TryOtherUnits(turn *Activity, timings []Timing, gap func(S
 		return false
 	}
 	if !seat(0) {
-		copy(turn.Slots, had)
+		copy(activity.Slots, had)
 		seat(len(requests))
 	}
 	return timing
@@ -62,9 +62,9 @@ func (inst *Instance) markUnworkable() {
 				key.run = min(1, mode.Run)
 			}
 			if _, known := stuck[key]; !known {
-				turn := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, MachineFree: inst.Settings.Now, Requests: mode.Requests,
-					Slots: slices.Repeat([]Slot{inst.nobody()}, len(mode.Requests)), SlotsFree: make([]shop.Time, len(mode.Requests))}
-				stuck[key] = inst.TryOtherUnits(&turn, nil, func(Slot) shop.Span { return shop.Span{To: shop.Never} }).Unschedulable
+				activity := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, MachineFree: inst.Settings.Now, Requests: mode.Requests,
+					Slots: slices.Repeat([]Slot{inst.closedSlot()}, len(mode.Requests)), SlotsFree: make([]shop.Time, len(mode.Requests))}
+				stuck[key] = inst.TryOtherUnits(&activity, nil, func(Slot) shop.Span { return shop.Span{To: shop.Never} }).Unschedulable
 			}
 			mode.Unworkable, workable = stuck[key], workable || !stuck[key]
 		}

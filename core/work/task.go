@@ -18,15 +18,15 @@ type Operation struct {
 
 // A Mode is an option of a task.
 type Mode struct {
-	Machine    int
-	Run        shop.Time
-	Setup      shop.Time // without the changeover
-	Requests   []Request
-	Option     *shop.Option
-	Family     shop.Family
-	kind       int32 // its task's
-	slot       int32 // the family's place in its machine's changeovers
-	JoinsBatch bool  // it is the way before, but shares the machine's previous load if it can
+	Machine     int
+	Run         shop.Time
+	Setup       shop.Time // without the changeover
+	Requests    []Request
+	Option      *shop.Option
+	Family      shop.Family
+	stepID      int32 // its task's
+	familyIndex int32 // the family's place in its machine's changeovers
+	JoinsBatch  bool  // it is the way before, but shares the machine's previous load if it can
 
 	Unworkable bool // its machine, people and tools are never there together for long enough, and another way's are
 }

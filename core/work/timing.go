@@ -57,11 +57,11 @@ type timer struct {
 const stuckFor = 4 * shop.Week
 
 // TimeActivity works out the earliest timing of a turn, given those of the tasks before it.
-func (inst *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
-	t := inst.timerFor(turn)
-	for _, x := range turn.Operations {
+func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing {
+	t := inst.timerFor(activity)
+	for _, x := range activity.Operations {
 		op := &inst.Operations[x]
-		material := inst.material(&inst.Operations[x], timings)
+		material := inst.materialTime(&inst.Operations[x], timings)
 		t.from, t.fixed = max(t.from, op.Release), t.fixed || op.FixedStart
 		t.runFrom = max(t.runFrom, material)
 		if !inst.Settings.SetupBeforeArrival && !op.Underway {
@@ -74,50 +74,50 @@ func (inst *Instance) TimeActivity(turn *Activity, timings []Timing) Timing {
 		SetupEnd:      t.from,
 		Start:         t.from,
 		End:           min(shop.Horizon, t.from+stuckFor),
-		Mode:          turn.Mode,
+		Mode:          activity.Mode,
 		Clock:         nil,
 		Unschedulable: true,
 	}
-	if t.begins == never || t.setting == never && turn.Setup > 0 {
+	if t.begins == neverOpen || t.setting == neverOpen && activity.Setup > 0 {
 		return stuck
 	}
-	if turn.Setup == 0 {
+	if activity.Setup == 0 {
 		t.setting = nil
 	}
-	for _, x := range turn.Operations {
-		t.runFrom = max(t.runFrom, inst.neverDry(&inst.Operations[x], turn.Mode, t.running, timings))
+	for _, x := range activity.Operations {
+		t.runFrom = max(t.runFrom, inst.neverDry(&inst.Operations[x], activity.Mode, t.running, timings))
 	}
-	limit := max(t.from, t.runFrom, turn.TargetEnd, inst.lastException) + 2*shop.Week
+	limit := max(t.from, t.runFrom, activity.TargetEnd, inst.lastException) + 2*shop.Week
 	early, fits := t.fit(limit)
 	if !fits {
 		return stuck
 	}
-	if !t.fixed && turn.TargetEnd > early.End {
-		t.runFrom = max(t.runFrom, t.running.Latest(t.running.Worked(turn.TargetEnd)-turn.Run))
-		if turn.Run == 0 {
-			t.runFrom = turn.TargetEnd
+	if !t.fixed && activity.TargetEnd > early.End {
+		t.runFrom = max(t.runFrom, t.running.Latest(t.running.Worked(activity.TargetEnd)-activity.Run))
+		if activity.Run == 0 {
+			t.runFrom = activity.TargetEnd
 		}
-		if late, fits := t.fit(limit); fits && late.End <= turn.TargetEnd {
+		if late, fits := t.fit(limit); fits && late.End <= activity.TargetEnd {
 			return late
 		}
 	}
 	return early
 }
 
-func (inst *Instance) timerFor(turn *Activity) timer {
-	m := turn.Mode.Machine
+func (inst *Instance) timerFor(activity *Activity) timer {
+	m := activity.Mode.Machine
 	clock := inst.Clocks[m]
-	t := timer{Activity: turn, closed: inst.Machines[m].WhenClosed, machine: clock, setting: clock, running: inst.RunClocks[m], begins: clock, from: turn.MachineFree}
-	for i, request := range turn.Requests {
-		if request.Unused(turn.Setup) {
+	t := timer{Activity: activity, closed: inst.Machines[m].WhenClosed, machine: clock, setting: clock, running: inst.RunClocks[m], begins: clock, from: activity.MachineFree}
+	for i, request := range activity.Requests {
+		if request.Unused(activity.Setup) {
 			continue
 		}
-		place := inst.UnitOf(turn.Slots[i]).Clock
+		unit := inst.UnitOf(activity.Slots[i]).Clock
 		if request.During != shop.DuringRun {
-			t.setting, t.from = t.setting.and(place), max(t.from, turn.SlotsFree[i])
+			t.setting, t.from = t.setting.intersect(unit), max(t.from, activity.SlotsFree[i])
 		}
 		if request.During != shop.DuringSetup {
-			t.running, t.begins, t.runFrom = t.running.and(place), t.begins.and(place), max(t.runFrom, turn.SlotsFree[i])
+			t.running, t.begins, t.runFrom = t.running.intersect(unit), t.begins.intersect(unit), max(t.runFrom, activity.SlotsFree[i])
 		}
 		t.setter = t.setter || request.During == shop.DuringSetup
 	}
@@ -131,11 +131,11 @@ func (t timer) fit(limit shop.Time) (Timing, bool) {
 		case t.closed != shop.Avoid:
 			return at, true
 		case at.End-at.Start != t.Run:
-			t.runFrom = t.running.reopens(at.Start)
+			t.runFrom = t.running.nextOpening(at.Start)
 		case at.SetupEnd-at.SetupStart != t.Setup:
-			t.from = t.setting.reopens(at.SetupStart)
+			t.from = t.setting.nextOpening(at.SetupStart)
 		case t.machine.Worked(at.End)-t.machine.Worked(at.SetupStart) != at.End-at.SetupStart:
-			t.from = t.machine.reopens(at.SetupStart)
+			t.from = t.machine.nextOpening(at.SetupStart)
 		default:
 			return at, true
 		}
@@ -146,9 +146,9 @@ func (t timer) fit(limit shop.Time) (Timing, bool) {
 func (t *timer) earliest() Timing {
 	at := Timing{Ready: t.from, SetupStart: t.from, SetupEnd: t.setting.Finish(t.from, 0, t.Setup, 0), Mode: t.Mode, Clock: t.running}
 	at.Start = max(at.SetupEnd, t.runFrom)
-	runsOn := t.closed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.running.opens(at.Start) == at.Start
+	runsOn := t.closed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.running.firstOpen(at.Start) == at.Start
 	if t.Run > 0 && !runsOn {
-		at.Start = t.begins.opens(at.Start)
+		at.Start = t.begins.firstOpen(at.Start)
 	}
 	at.End = t.running.Finish(at.Start, 0, 0, t.Run)
 	switch {
@@ -156,7 +156,7 @@ func (t *timer) earliest() Timing {
 	case t.Setup == 0:
 		at.SetupStart, at.SetupEnd = at.Start, at.Start
 	case t.setter:
-		at.SetupStart = t.setting.opens(t.from)
+		at.SetupStart = t.setting.firstOpen(t.from)
 	default:
 		worked := t.setting.Worked(at.Start)
 		at.SetupStart, at.SetupEnd = t.setting.Latest(worked-t.Setup), t.setting.Earliest(worked)

@@ -47,15 +47,15 @@ func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
 			}
 		} else if preferences[i] = (Preference{Mode: None, Start: shop.Horizon, New: true}); !inst.Settings.SameSequence {
 			preferences[i].Start = op.Release
-			for _, input := range op.Predecessors {
-				preferences[i].Start = max(preferences[i].Start, preferences[input].Start+inst.Operations[input].ShortestRun())
+			for _, predecessor := range op.Predecessors {
+				preferences[i].Start = max(preferences[i].Start, preferences[predecessor].Start+inst.Operations[predecessor].ShortestRun())
 			}
 		}
 	}
 	for i := len(preferences) - 1; i >= 0 && !inst.Settings.SameSequence; i-- { // a new task must not push an old one down its queue
-		for _, output := range inst.Operations[i].Successors {
+		for _, successor := range inst.Operations[i].Successors {
 			if preferences[i].New {
-				preferences[i].Start = min(preferences[i].Start, preferences[output].Start)
+				preferences[i].Start = min(preferences[i].Start, preferences[successor].Start)
 			}
 		}
 	}
@@ -68,7 +68,7 @@ func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
 func (inst *Instance) possible(pl plan.Plan) plan.Plan {
 	seated, others := make([]plan.Lot, 0, len(pl.Lots)), []plan.Lot(nil)
 	gone := func(held plan.CrewUnit) bool {
-		return !slices.ContainsFunc(inst.places, func(p Unit) bool { return p.Kind == shop.CrewKind && p.Index == held.Crew && p.Number == held.Number })
+		return !slices.ContainsFunc(inst.units, func(p Unit) bool { return p.Kind == shop.CrewKind && p.Index == held.Crew && p.Number == held.Number })
 	}
 	for _, l := range pl.Lots {
 		if slices.ContainsFunc(l.CrewUnits, gone) {
@@ -112,22 +112,22 @@ type keptLot struct {
 
 // keepQueues notes the loads and the order on each machine.
 func (inst *Instance) keepQueues(preferences []Preference, kept []keptLot) {
-	place := func(a, b keptLot) int {
+	unit := func(a, b keptLot) int {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	}
-	slices.SortStableFunc(kept, place)
+	slices.SortStableFunc(kept, unit)
 	var size int
 	for i := 0; i < len(kept); i += size {
 		machine := &inst.Machines[kept[i].Machine]
-		load := []int{kept[i].task}
-		for size = 1; i+size < len(kept) && machine.Capacity > 0 && !machine.Unlimited && place(kept[i], kept[i+size]) == 0; size++ {
-			load = append(load, kept[i+size].task)
+		batch := []int{kept[i].task}
+		for size = 1; i+size < len(kept) && machine.Capacity > 0 && !machine.Unlimited && unit(kept[i], kept[i+size]) == 0; size++ {
+			batch = append(batch, kept[i+size].task)
 		}
 		for k := 0; k < size && size > 1; k++ {
-			preferences[load[k]].Batch = load
+			preferences[batch[k]].Batch = batch
 		}
 		if i > 0 && kept[i-1].Machine == kept[i].Machine && !machine.Unlimited {
-			preferences[load[0]].ResourcePredecessors = []int{kept[i-1].task}
+			preferences[batch[0]].ResourcePredecessors = []int{kept[i-1].task}
 		}
 	}
 }

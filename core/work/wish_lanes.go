@@ -31,7 +31,9 @@ func (inst *Instance) keepLanes(preferences []Preference, lots []keptLot) {
 	for _, h := range holds {
 		preference := &preferences[h.task]
 		requests := inst.Mode(Assignment{h.task, preference.Mode}).Requests
-		held := func(slot Slot) bool { return holdsDuring(preference.Slots, requests, slot, requests[h.from].During) }
+		held := func(slot Slot) bool {
+			return takesSlotDuring(preference.Slots, requests, slot, requests[h.from].During)
+		}
 		wait := func(slot Slot) shop.Time {
 			if other := holder[slot]; free[slot] <= h.From && other != None && other != h.task && preferences[other].End > h.From {
 				return 1 // that lot may come back for the lane, and one sequence cannot put it both before and after
@@ -55,7 +57,7 @@ func (inst *Instance) appendHolds(holds []keptHold, l keptLot, requests []Reques
 	var to int
 	for from := 0; from < len(requests); from = to {
 		request := requests[from]
-		to = from + onOnePlace(requests[from:])
+		to = from + countOnSameUnit(requests[from:])
 		if request.Unused(l.setupEnd-l.SetupStart) || !leads && !request.Tool {
 			continue
 		}
@@ -72,8 +74,8 @@ func (p *Pool) firstListed(listed []plan.CrewUnit, during shop.During) (places [
 		return p.Units, listed
 	}
 	for i, held := range listed {
-		at := slices.IndexFunc(p.Units, func(place Unit) bool {
-			return held == plan.CrewUnit{Crew: place.Index, Number: place.Number, During: during}
+		at := slices.IndexFunc(p.Units, func(unit Unit) bool {
+			return held == plan.CrewUnit{Crew: unit.Index, Number: unit.Number, During: during}
 		})
 		if at >= 0 {
 			return p.Units[at : at+1], slices.Delete(listed, i, i+1)
@@ -85,9 +87,9 @@ func (p *Pool) firstListed(listed []plan.CrewUnit, during shop.During) (places [
 // freest are the lanes for a hold, on the first place on which it would wait least, or nil.
 func (h *keptHold) freest(wait func(Slot) shop.Time, held func(Slot) bool) (best []Slot) {
 	count, least := h.to-h.from, shop.Never
-	for _, place := range h.places {
+	for _, unit := range h.places {
 		var slots []Slot
-		for slot := place.First; slot <= place.Last; slot++ {
+		for slot := unit.First; slot <= unit.Last; slot++ {
 			if !held(slot) {
 				slots = append(slots, slot)
 			}

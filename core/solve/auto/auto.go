@@ -42,7 +42,7 @@ func Method() solve.Method {
 						start = tuned
 					}
 				}
-				defer tighten(ctx, run, inst)()
+				defer startLagrangianBound(ctx, run, inst)()
 				start = searchAndProve(ctx, run, start)
 			}
 			for _, miss := range start.Conflicts[:min(3, len(start.Conflicts))] {
@@ -69,7 +69,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 		return improve(ctx, run, start, threads)
 	}
 	proof := func(ctx context.Context) {
-		noteUnaided(run, prover.Prove(ctx, run))
+		noteSolverFailure(run, prover.Prove(ctx, run))
 	}
 	mip.Prepare()
 	brief, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
@@ -93,8 +93,8 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 	return improve(ctx, run, start, threads)
 }
 
-// noteUnaided tells of a failure of HiGHS, which costs the search nothing but its proof.
-func noteUnaided(run *solve.Run, err error) {
+// noteSolverFailure tells of a failure of HiGHS, which costs the search nothing but its proof.
+func noteSolverFailure(run *solve.Run, err error) {
 	if err != nil {
 		run.Note(i18n.Say("The search planned alone, so the bound may be loose: {1}.", i18n.Name(err.Error())))
 	}

@@ -30,7 +30,7 @@ func sizeLots(ctx context.Context, run *solve.Run) {
 	defer over()
 	if run.Iterations == 0 {
 		beside.Go(func() {
-			noteUnaided(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
+			noteSolverFailure(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}
 	lotsize.Search(ctx, run, inst)

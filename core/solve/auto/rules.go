@@ -15,7 +15,7 @@ import (
 // Only with a rule's is there a search for rules to go on with.
 func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
-	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && isOf(inst, *run.Known) {
+	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && lotsAreKnown(inst, *run.Known) {
 		from = run.Known
 	}
 	var kept *work.Schedule
@@ -40,8 +40,8 @@ func better(s, other *work.Schedule) *work.Schedule {
 	return s
 }
 
-// isOf reports whether a plan names only lots, machines and places that the floor has.
-func isOf(inst *work.Instance, pl plan.Plan) bool {
+// lotsAreKnown reports whether a plan names only lots, machines and places that the floor has.
+func lotsAreKnown(inst *work.Instance, pl plan.Plan) bool {
 	return !slices.ContainsFunc(plan.Check(inst.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
 

@@ -13,14 +13,14 @@ import (
 	"prazo/internal/core/work"
 )
 
-// missesTools reports whether a shop has scarce tools that its tuned search does not see.
-func missesTools(inst *work.Instance) bool { return inst.Pools != nil && !isPoolShop(inst) }
+// tunedSearchIgnoresTools reports whether a shop has scarce tools that its tuned search does not see.
+func tunedSearchIgnoresTools(inst *work.Instance) bool { return inst.Pools != nil && !isPoolShop(inst) }
 
 // isPlain reports whether a shop has no closed time, releases or pins, and no tools that its tuned search misses.
 func isPlain(inst *work.Instance) bool {
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
 	waits := slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return t.Release > 0 })
-	return !closes && !waits && !missesTools(inst) && len(inst.Pins) == 0
+	return !closes && !waits && !tunedSearchIgnoresTools(inst) && len(inst.Pins) == 0
 }
 
 // plainShop leaves out closed time, releases, pinned starts and the tools that the tuned search misses.
@@ -30,8 +30,8 @@ func plainShop(inst *work.Instance) *shop.Problem {
 	p.Downtime = nil
 	p.Overtime = nil
 	p.Settings.Now = 0
-	if missesTools(inst) {
-		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, unaided(inst.Problem)
+	if tunedSearchIgnoresTools(inst) {
+		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, withoutResources(inst.Problem)
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0
@@ -45,13 +45,13 @@ func plainShop(inst *work.Instance) *shop.Problem {
 	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && inst.ShapeMismatch(shop.FlowShop) == nil {
 		p.Pins = nil // with one machine a step, they say nothing more
 	} else if inst.ShapeMismatch(shop.ParallelMachines) == nil {
-		padWaiting(inst, &p)
+		padWaitingLots(inst, &p)
 	}
 	return &p
 }
 
-// unaided are the products as if no step needed a tool or a crew, and each machine always had the quickest.
-func unaided(p *shop.Problem) []shop.Product {
+// withoutResources are the products as if no step needed a tool or a crew, and each machine always had the quickest.
+func withoutResources(p *shop.Problem) []shop.Product {
 	products := slices.Clone(p.Products)
 	for i := range products {
 		products[i].Steps = slices.Clone(products[i].Steps)
@@ -62,7 +62,7 @@ func unaided(p *shop.Problem) []shop.Product {
 				o.Tool, o.Resources = shop.NoTool, nil
 				if k := slices.IndexFunc(options, func(other shop.Option) bool { return other.Machine == o.Machine }); k < 0 {
 					options = append(options, o)
-				} else if p.RunTime(&o, aLot) < p.RunTime(&options[k], aLot) {
+				} else if p.RunTime(&o, comparisonQuantity) < p.RunTime(&options[k], comparisonQuantity) {
 					options[k] = o
 				}
 			}
@@ -72,12 +72,12 @@ func unaided(p *shop.Problem) []shop.Product {
 	return products
 }
 
-// aLot is the quantity by which options are compared.
-const aLot = 100 * shop.Piece
+// comparisonQuantity is the quantity by which options are compared.
+const comparisonQuantity = 100 * shop.Piece
 
-// padWaiting lengthens the lots that have a release or a pinned start, if they are few, by the idle time
+// padWaitingLots lengthens the lots that have a release or a pinned start, if they are few, by the idle time
 // and the poorer setups that they will cause. The search then leaves their machines room for that.
-func padWaiting(inst *work.Instance, p *shop.Problem) {
+func padWaitingLots(inst *work.Instance, p *shop.Problem) {
 	var waiting []int
 	for t, op := range inst.Operations {
 		if (op.FixedStart || op.Release > 0) && inst.StepOf(op.Operation).Stock == 0 {
@@ -97,8 +97,8 @@ func padWaiting(inst *work.Instance, p *shop.Problem) {
 			option.Per = 0
 			option.Cycle = 0
 			option.PerLot = false
-			option.Time += shop.Time(upset(inst, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(op.Quantity))
-			if missesTools(inst) {
+			option.Time += shop.Time(meanOtherLotTime(inst, work.Assignment{Operation: t, Mode: w}) * float64(shop.Piece) / float64(op.Quantity))
+			if tunedSearchIgnoresTools(inst) {
 				option.Tool, option.Resources = shop.NoTool, nil
 			}
 			step.Options = append(step.Options, option)
@@ -112,8 +112,8 @@ func padWaiting(inst *work.Instance, p *shop.Problem) {
 	}
 }
 
-// upset is the mean length of another lot on a choice's machine, with the setup from it.
-func upset(inst *work.Instance, c work.Assignment) float64 {
+// meanOtherLotTime is the mean length of another lot on a choice's machine, with the setup from it.
+func meanOtherLotTime(inst *work.Instance, c work.Assignment) float64 {
 	var total, count float64
 	for other := range inst.Operations {
 		if mode := inst.Operations[other].ModeOn(inst.Mode(c).Machine); mode != work.None {
@@ -124,8 +124,8 @@ func upset(inst *work.Instance, c work.Assignment) float64 {
 	return total / count
 }
 
-// wishesFor carries a plan of the plain shop over to the real one.
-func wishesFor(inst *work.Instance, pl plan.Plan) []work.Preference {
+// preferencesFromPlain carries a plan of the plain shop over to the real one.
+func preferencesFromPlain(inst *work.Instance, pl plan.Plan) []work.Preference {
 	lots := slices.Clone(pl.Lots)
 	for i, l := range lots {
 		if l.Product >= len(inst.Products) { // padding gave it a product of its own
@@ -161,15 +161,15 @@ func wishesFor(inst *work.Instance, pl plan.Plan) []work.Preference {
 	return preferences
 }
 
-// seedEvery is how often a plan of the plain shop is laid onto the real one, for the planner to watch.
-const seedEvery = 300 * time.Millisecond
+// previewInterval is how often a plan of the plain shop is laid onto the real one, for the planner to watch.
+const previewInterval = 300 * time.Millisecond
 
-// seed runs a tuned search on the plain shop, and returns its sequence for the real one, or nil if the search does not suit.
-func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedSearch) *work.Schedule {
+// solvePlainShop runs a tuned search on the plain shop, and returns its sequence for the real one, or nil if the search does not suit.
+func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedSearch) *work.Schedule {
 	plain := plainShop(inst)
 	var laid time.Time
 	lay := func(pl plan.Plan) *work.Schedule {
-		s := inst.SchedulePreferences(wishesFor(inst, pl))
+		s := inst.SchedulePreferences(preferencesFromPlain(inst, pl))
 		laid = time.Now()
 		if s.Conflicts == nil {
 			run.Offer(s.Plan())
@@ -186,11 +186,11 @@ func seed(ctx context.Context, run *solve.Run, inst *work.Instance, tuned tunedS
 		return nil
 	}}
 	r, err := solve.Do(ctx, method, plain, solve.Options{Iterations: run.Iterations, Threads: run.Threads, Seed: run.Seed}, func(r solve.Result) {
-		if r.HasPlan() && run.Iterations == 0 && time.Since(laid) > seedEvery {
+		if r.HasPlan() && run.Iterations == 0 && time.Since(laid) > previewInterval {
 			lay(r.Plan)
 		}
 	})
-	noteUnaided(run, err)
+	noteSolverFailure(run, err)
 	if err != nil || !suits {
 		return nil
 	}

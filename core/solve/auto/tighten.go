@@ -17,9 +17,9 @@ const (
 	smallShop                   = 400 // tasks
 )
 
-// tighten works on the bound beside the search or, with one thread, before it. Call the result when the search is over.
+// startLagrangianBound works on the bound beside the search or, with one thread, before it. Call the result when the search is over.
 // With a fixed number of moves it is left out, since a proof would end the search at no repeatable moment.
-func tighten(ctx context.Context, run *solve.Run, inst *work.Instance) (stop func()) {
+func startLagrangianBound(ctx context.Context, run *solve.Run, inst *work.Instance) (stop func()) {
 	if run.Iterations > 0 || !lagrange.Tightens(inst.Settings.Objective) || run.Best().Status != solve.Feasible {
 		return func() {}
 	}

@@ -22,12 +22,12 @@ import (
 // A tunedSearch is for one shape of plain shop. It reports false, at once, if the floor does not suit it.
 type tunedSearch func(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool
 
-// Past mostTuned tasks, the general engine's moves are the only ones quick enough.
-const mostTuned = 50_000
+// Past maxTunedOperations tasks, the general engine's moves are the only ones quick enough.
+const maxTunedOperations = 50_000
 
 func tunedFor(inst *work.Instance) tunedSearch {
 	switch objective := inst.Settings.Objective; {
-	case inst.DetailedTiming || len(inst.Operations) < 2 || len(inst.Operations) > mostTuned:
+	case inst.DetailedTiming || len(inst.Operations) < 2 || len(inst.Operations) > maxTunedOperations:
 		return nil
 	case objective == shop.Makespan && inst.ShapeMismatch(shop.ParallelMachines) == nil:
 		return parallel.Search
@@ -76,15 +76,15 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
 	}
 	if !same {
-		if seeded := seed(part, run, inst, tuned); seeded != nil {
-			start = betterOnceMended(ctx, run, seeded, start, threads)
+		if seeded := solvePlainShop(part, run, inst, tuned); seeded != nil {
+			start = betterAfterPolish(ctx, run, seeded, start, threads)
 		}
 	}
 	return general.Improve(ctx, run, start, threads)
 }
 
-// betterOnceMended judges a seeded schedule only after a short search, since one lot that a pin has displaced can hide its worth.
-func betterOnceMended(ctx context.Context, run *solve.Run, seeded, other *work.Schedule, threads int) *work.Schedule {
+// betterAfterPolish judges a seeded schedule only after a short search, since one lot that a pin has displaced can hide its worth.
+func betterAfterPolish(ctx context.Context, run *solve.Run, seeded, other *work.Schedule, threads int) *work.Schedule {
 	part, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
 	defer cancel()
 	p := other.Problem
@@ -97,6 +97,6 @@ func betterOnceMended(ctx context.Context, run *solve.Run, seeded, other *work.S
 
 // finishesInWorkingTime reports whether the only thing that a tuned search misses is a calendar that changes no ranking of plans.
 func finishesInWorkingTime(inst *work.Instance) bool {
-	return inst.Settings.Objective == shop.Makespan && len(inst.Pins) == 0 && inst.Settings.Now == 0 && !missesTools(inst) &&
+	return inst.Settings.Objective == shop.Makespan && len(inst.Pins) == 0 && inst.Settings.Now == 0 && !tunedSearchIgnoresTools(inst) &&
 		require.All(require.OneClock, require.NoReleases)(inst.Problem) == nil
 }

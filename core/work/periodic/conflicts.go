@@ -35,7 +35,7 @@ func (inst *Instance) Conflicts() (found []Conflict) {
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end within period {3}", lot, start, i18n.Name(period.Name))})
 		case end > pin.Limit:
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1}, from {2}, does not end before the lot that is pinned at {3}", lot, start, inst.Settings.SayPoint(pin.Limit))})
-		case begun[pin.Operation] > inst.mostMaterial(pin):
+		case begun[pin.Operation] > inst.maxMaterial(pin):
 			found = append(found, Conflict{pin.LotPin, i18n.Say("{1} does not have its material at {2}", lot, start)})
 		}
 	}
@@ -47,8 +47,8 @@ func (inst *Instance) mustSetUp(pin *Pin) bool {
 	return inst.NeedsSetup(nil, pin.Mode) && inst.Open(pin.Mode.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
 }
 
-// mostMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
-func (inst *Instance) mostMaterial(pin *Pin) Pieces {
+// maxMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
+func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 	item := inst.Items[inst.Operations[pin.Operation].Item]
 	if pin.Operation == item.First {
 		released, _ := item.released(pin.Start)
@@ -59,6 +59,6 @@ func (inst *Instance) mostMaterial(pin *Pin) Pieces {
 		needed = pin.Limit
 	}
 	item.Last = pin.Operation - 1
-	most, _ := inst.mostFinished(item, needed)
+	most, _ := inst.maxFinished(item, needed)
 	return most
 }

@@ -42,7 +42,7 @@ func (inst *Instance) Say(l Limit) i18n.Phrase {
 	case Released:
 		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
 	case MinLot:
-		if l.Deadline < inst.PeriodsEnd() || inst.mostMade(l.Operation, l.Deadline, allRules) > 0 {
+		if l.Deadline < inst.PeriodsEnd() || inst.maxOutput(l.Operation, l.Deadline, allRules) > 0 {
 			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
 		}
 		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
@@ -68,14 +68,14 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 			wanted += inst.Lines[line].Quantity
 			if inst.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
 				until = inst.Deadline(line)
-				most, at = inst.mostFinished(item, until)
+				most, at = inst.maxFinished(item, until)
 			}
 			if wanted <= most.Quantity() {
 				continue
 			}
 			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
 			if len(limits) == known {
-				for _, rule := range inst.binding(at, until, atLeast(wanted)-most) {
+				for _, rule := range inst.bindingRules(at, until, piecesRoundedUp(wanted)-most) {
 					limits = append(limits, Limit{Rule: rule, Operation: at, Deadline: until})
 				}
 			}
@@ -84,29 +84,29 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	return short, limits
 }
 
-// plenty is more than any demand, and still has a Quantity.
-const plenty = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
+// unlimited is more than any demand, and still has a Quantity.
+const unlimited = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
-// mostFinished is a ceiling on an item's output by a time, and the operation that sets it.
-func (inst *Instance) mostFinished(item Item, until shop.Time) (most Pieces, at int) {
-	most, at = plenty, item.Last
+// maxFinished is a ceiling on an item's output by a time, and the operation that sets it.
+func (inst *Instance) maxFinished(item Item, until shop.Time) (most Pieces, at int) {
+	most, at = unlimited, item.Last
 	for op := item.First; op <= item.Last; op++ {
-		if own := inst.mostMade(op, until, allRules); own < most {
+		if own := inst.maxOutput(op, until, allRules); own < most {
 			most, at = own, op
 		}
-		most = min(plenty, most+inst.Operations[op].Stock)
+		most = min(unlimited, most+inst.Operations[op].Stock)
 	}
 	return most, at
 }
 
-// binding are the rules without any one of which an operation would make up a good part of what it lacks.
-func (inst *Instance) binding(op int, until shop.Time, lack Pieces) (rules []Rule) {
+// bindingRules are the rules without any one of which an operation would make up a good part of what it lacks.
+func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules []Rule) {
 	if until <= inst.Settings.Now {
 		return []Rule{Passed}
 	}
-	most := inst.mostMade(op, until, allRules)
+	most := inst.maxOutput(op, until, allRules)
 	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
-		gain := inst.mostMade(op, until, allRules&^rule) - most
+		gain := inst.maxOutput(op, until, allRules&^rule) - most
 		if gain > 0 && gain >= min(most, lack)/4 && (rule != WithinPeriod || rules == nil) {
 			rules = append(rules, rule)
 		}
@@ -123,13 +123,13 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 			from = r.Until
 		}
 	}
-	return plenty, from
+	return unlimited, from
 }
 
-// mostMade is a ceiling on an operation's output by a time, under some of the rules.
-func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces) {
+// maxOutput is a ceiling on an operation's output by a time, under some of the rules.
+func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Pieces) {
 	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
-	released, from := plenty, shop.Time(0)
+	released, from := unlimited, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
 		released, from = item.released(until)
 	}
@@ -149,7 +149,7 @@ func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces
 			open := inst.Open(mode.Machine, span)
 			switch {
 			case !inst.NeedsSetup(nil, mode):
-				most = min(plenty, most+mode.piecesIn(open))
+				most = min(unlimited, most+mode.piecesIn(open))
 			case ready[w]:
 				extra = append(extra, mode.piecesIn(open))
 			default:
@@ -165,7 +165,7 @@ func (inst *Instance) mostMade(op int, until shop.Time, rules Rule) (most Pieces
 			extra = extra[:min(len(extra), k+1)]
 		}
 		for _, n := range extra {
-			most = min(plenty, most+n)
+			most = min(unlimited, most+n)
 		}
 	}
 	return min(most, released)

@@ -22,7 +22,9 @@ type Pieces int64
 // Quantity converts it.
 func (n Pieces) Quantity() shop.Quantity { return shop.Quantity(n) * shop.Piece }
 
-func atLeast(q shop.Quantity) Pieces { return Pieces((max(0, q) + shop.Piece - 1) / shop.Piece) }
+func piecesRoundedUp(q shop.Quantity) Pieces {
+	return Pieces((max(0, q) + shop.Piece - 1) / shop.Piece)
+}
 
 // A Instance is only read once built, so threads may share it.
 type Instance struct {
@@ -87,9 +89,9 @@ func (w *Mode) piecesIn(t shop.Time) Pieces {
 	case t < 0:
 		return 0
 	case w.Time == 0:
-		return plenty
+		return unlimited
 	}
-	return min(plenty, Pieces(t/w.Time))
+	return min(unlimited, Pieces(t/w.Time))
 }
 
 // New lays a problem out.
@@ -119,7 +121,7 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 	for _, line := range lines {
 		wanted += inst.Lines[line].Quantity
 		if wanted > 0 {
-			item.Demands = append(item.Demands, Demand{Line: line, Deadline: inst.Deadline(line), Total: atLeast(wanted)})
+			item.Demands = append(item.Demands, Demand{Line: line, Deadline: inst.Deadline(line), Total: piecesRoundedUp(wanted)})
 		}
 	}
 	if item.Demands == nil && !slices.ContainsFunc(inst.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
@@ -136,7 +138,7 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 				Machine:   o.Machine,
 				Time:      inst.EffectiveTime(&o),
 				Setup:     o.Setup,
-				MinLot:    max(1, atLeast(o.MinLot)),
+				MinLot:    max(1, piecesRoundedUp(o.MinLot)),
 				Family:    o.Family,
 				Tool:      o.Tool,
 			})
@@ -146,7 +148,7 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 		}
 		inst.Operations = append(inst.Operations, op)
 	}
-	for k, need := item.Last, atLeast(wanted); k >= item.First; k-- {
+	for k, need := item.Last, piecesRoundedUp(wanted); k >= item.First; k-- {
 		need = max(0, need-inst.Operations[k].Stock)
 		inst.Operations[k].NetRequirement = need
 	}

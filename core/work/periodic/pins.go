@@ -36,7 +36,7 @@ func (inst *Instance) addPins() {
 		if mode == nil {
 			continue // the checker objects to it
 		}
-		pin := Pin{Mode: mode, LotPin: lot, Pieces: atLeast(lot.Quantity)}
+		pin := Pin{Mode: mode, LotPin: lot, Pieces: piecesRoundedUp(lot.Quantity)}
 		clock := inst.Clocks[lot.Machine]
 		pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
 		pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
@@ -60,13 +60,13 @@ func (inst *Instance) addPins() {
 	}
 	for _, item := range inst.Items {
 		if slices.ContainsFunc(inst.Operations[item.First:item.Last+1], func(op Operation) bool { return op.Pins != nil }) {
-			inst.addDebts(item)
+			inst.addUnpinnedRequirements(item)
 		}
 	}
 }
 
-// addDebts works back from the demand and the pins. A pinned lot that ends too late for either does not count for it.
-func (inst *Instance) addDebts(item Item) {
+// addUnpinnedRequirements works back from the demand and the pins. A pinned lot that ends too late for either does not count for it.
+func (inst *Instance) addUnpinnedRequirements(item Item) {
 	times := []shop.Time{inst.PeriodsEnd()}
 	for _, d := range item.Demands {
 		if d.Deadline > inst.Settings.Now {
@@ -110,9 +110,9 @@ func (inst *Instance) addDebts(item Item) {
 
 // UnpinnedRequirementBy is what an operation's debts come to by a time. Only items with pins have any.
 func (inst *Instance) UnpinnedRequirementBy(op int, t shop.Time) (total Pieces) {
-	for _, debt := range inst.Operations[op].UnpinnedRequirements {
-		if debt.By <= t {
-			total = debt.Total
+	for _, required := range inst.Operations[op].UnpinnedRequirements {
+		if required.By <= t {
+			total = required.Total
 		}
 	}
 	return total
