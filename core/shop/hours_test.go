@@ -91,15 +91,15 @@ func TestHoursAgreeWithCountingHourByHour(t *testing.T) {
 				t.Fatalf("seed %d: %s is open at\n%v, want\n%v", seed, what, got, want)
 			}
 		}
-		machines, places, most := r.Hours(), r.UnitHours(0), 0
+		machines, places, limit := r.Hours(), r.UnitHours(0), 0
 		for at := shop.Time(0); at < shop.Week; at += shop.Hour {
-			most = max(most, r.present(at))
+			limit = max(limit, r.present(at))
 		}
-		if len(places) != most {
-			t.Fatalf("seed %d: %d places for %d people", seed, len(places), most)
+		if len(places) != limit {
+			t.Fatalf("seed %d: %d places for %d people", seed, len(places), limit)
 		}
 		machine := func(m int, at shop.Time) bool { return r.machineOpen(m, r.Machines[m].Calendar, at) }
-		n := d.IntN(most)
+		n := d.IntN(limit)
 		both, _ := machines[0].Intersect(places[n])
 		all, weekly := both.Intersect(machines[1])
 		allOpen := func(at shop.Time) bool { return machine(0, at) && machine(1, at) && r.placeOpen(n, at) }

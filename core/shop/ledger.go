@@ -10,13 +10,13 @@ type reportPool map[OperationID]*reportSum
 
 // A reportSum is the sum of some reports.
 type reportSum struct {
-	done, scrap Quantity
-	alls        int
-	at          Time
-	spoiltAt    Time    // of the first with more scrap than the yield allows for, or zero
-	on          *Report // the latest that names a machine
-	going       bool    // one of those says no more than that
-	begunWhole  bool    // one says when it started, even if it has left its machine since
+	done, scrap    Quantity
+	allCount       int
+	at             Time
+	scrappedAt     Time    // of the first with more scrap than the yield allows for, or zero
+	onMachine      *Report // the latest that names a machine
+	partlyUnderway bool    // one of those says no more than that
+	hasStartTime   bool    // one says when it started, even if it has left its machine since
 }
 
 func newReportPool(p *Problem) reportPool {
@@ -30,28 +30,28 @@ func newReportPool(p *Problem) reportPool {
 		if r.Line == NoOrder {
 			continue
 		}
-		t := l.open(r.OperationID)
-		t.done = min(mostQuantity, t.done+r.Done)
-		t.scrap = min(mostQuantity, t.scrap+r.Scrap)
+		t := l.sumFor(r.OperationID)
+		t.done = min(maxQuantity, t.done+r.Done)
+		t.scrap = min(maxQuantity, t.scrap+r.Scrap)
 		if r.All {
-			t.alls++
+			t.allCount++
 		}
-		if r.Scrap > 0 && r.Done+r.Scrap > startFor(r.Done, p.Products[r.Product].Steps[r.Step].Yield) {
-			t.spoiltAt = min(cmp.Or(t.spoiltAt, Never), max(1, r.At))
+		if r.Scrap > 0 && r.Done+r.Scrap > piecesToStart(r.Done, p.Products[r.Product].Steps[r.Step].Yield) {
+			t.scrappedAt = min(cmp.Or(t.scrappedAt, Never), max(1, r.At))
 		}
 		if r.Started == Never {
 			t.at = max(t.at, r.At)
 		} else {
-			t.begunWhole = true
+			t.hasStartTime = true
 		}
 		if r.Machine != NoMachine {
-			t.takeMachine(&reportSum{on: r, going: r.Started == Never})
+			t.takeMachine(&reportSum{onMachine: r, partlyUnderway: r.Started == Never})
 		}
 	}
 	return l
 }
 
-func (l reportPool) open(at OperationID) *reportSum {
+func (l reportPool) sumFor(at OperationID) *reportSum {
 	if l[at] == nil {
 		l[at] = &reportSum{}
 	}
@@ -59,23 +59,23 @@ func (l reportPool) open(at OperationID) *reportSum {
 }
 
 func (t *reportSum) takeMachine(from *reportSum) {
-	t.going = t.going || from.going
-	if from.on != nil && (t.on == nil || from.on.At >= t.on.At) {
-		t.on = from.on
+	t.partlyUnderway = t.partlyUnderway || from.partlyUnderway
+	if from.onMachine != nil && (t.onMachine == nil || from.onMachine.At >= t.onMachine.At) {
+		t.onMachine = from.onMachine
 	}
-	from.on, from.going = nil, false
+	from.onMachine, from.partlyUnderway = nil, false
 }
 
-func pooled(at OperationID) OperationID {
+func anyWorkOrder(at OperationID) OperationID {
 	at.WorkOrder = AnyWorkOrder
 	return at
 }
 
-// finished is how many pieces of an item are known to be through its last step, before any work order has had them.
-func (l reportPool) finished(at OperationID, own bool) (done Quantity) {
-	for _, t := range [...]*reportSum{l[pooled(at)], l[at]} {
-		if t != nil && t.alls > 0 {
-			return mostQuantity
+// finishedPieces is how many pieces of an item are known to be through its last step, before any work order has had them.
+func (l reportPool) finishedPieces(at OperationID, own bool) (done Quantity) {
+	for _, t := range [...]*reportSum{l[anyWorkOrder(at)], l[at]} {
+		if t != nil && t.allCount > 0 {
+			return maxQuantity
 		} else if t != nil {
 			done += t.done
 		}
@@ -88,33 +88,33 @@ func (l reportPool) finished(at OperationID, own bool) (done Quantity) {
 
 // take gives a step of a work order its own reports, and from those for any work order as many pieces as it was to deliver,
 // or as are known to have gone on. A step that is made again is not covered by the first report of all.
-func (l reportPool) take(at OperationID, good, started, goneOn Quantity, again bool) (got reportSum) {
-	own, pool := l[at], l[pooled(at)]
-	if own != nil {
-		got, *own = *own, reportSum{}
+func (l reportPool) take(at OperationID, good, started, passedOn Quantity, again bool) (got reportSum) {
+	ownReports, pool := l[at], l[anyWorkOrder(at)]
+	if ownReports != nil {
+		got, *ownReports = *ownReports, reportSum{}
 	}
 	if pool == nil {
 		pool = &reportSum{}
 	}
 	scrap := min(pool.scrap, max(0, started-got.scrap))
-	if pool.alls+got.alls == 0 && got.done+pool.done > max(good, goneOn) { // it has all its pieces, so more scrap is a later one's
+	if pool.allCount+got.allCount == 0 && got.done+pool.done > max(good, passedOn) { // it has all its pieces, so more scrap is a later one's
 		scrap = min(scrap, max(0, started-good-got.scrap))
 	}
 	got.scrap, pool.scrap = got.scrap+scrap, pool.scrap-scrap
 	if scrap > 0 {
-		got.spoiltAt = cmp.Or(got.spoiltAt, pool.spoiltAt)
+		got.scrappedAt = cmp.Or(got.scrappedAt, pool.scrappedAt)
 	}
-	if got.alls > 0 || pool.alls > 1 || pool.alls == 1 && !again {
+	if got.allCount > 0 || pool.allCount > 1 || pool.allCount == 1 && !again {
 		got.done = max(got.done, min(good, started-got.scrap))
 		got.at = max(got.at, pool.at)
-		if pool.on != nil && pool.on.All { // that report does not say that the scrap is being made again there
-			pool.on, pool.going = nil, false
+		if pool.onMachine != nil && pool.onMachine.All { // that report does not say that the scrap is being made again there
+			pool.onMachine, pool.partlyUnderway = nil, false
 		}
 		return got
 	}
-	wanted := max(good, goneOn)
+	wanted := max(good, passedOn)
 	if got.done > wanted { // the others may use what is too many here
-		pool = l.open(pooled(at))
+		pool = l.sumFor(anyWorkOrder(at))
 		pool.done, pool.at, got.done = pool.done+got.done-wanted, max(pool.at, got.at), wanted
 	}
 	done := min(pool.done, wanted-got.done)
@@ -122,7 +122,7 @@ func (l reportPool) take(at OperationID, good, started, goneOn Quantity, again b
 	if done+scrap > 0 {
 		got.at = max(got.at, pool.at)
 	}
-	if pool.done+pool.scrap == 0 && (done+scrap > 0 || max(got.done, goneOn) < good) {
+	if pool.done+pool.scrap == 0 && (done+scrap > 0 || max(got.done, passedOn) < good) {
 		got.takeMachine(pool)
 	}
 	return got
@@ -131,7 +131,7 @@ func (l reportPool) take(at OperationID, good, started, goneOn Quantity, again b
 // surplus is the pieces that no work order has had.
 func (l reportPool) surplus() (left []Report) {
 	for at, t := range l {
-		if t.done > 0 && t.alls == 0 {
+		if t.done > 0 && t.allCount == 0 {
 			left = append(left, Report{OperationID: at, Done: t.done, Machine: NoMachine, At: t.at, Started: Never})
 		}
 	}

@@ -17,7 +17,7 @@ func (p *Problem) Net() Netting {
 // NetWithin gives up once the steps of the work orders or the draws are more than a limit, the links between them several times
 // as many, or a quantity is out of range.
 // It then reports the line that it was serving, and otherwise TheLine.
-func (p *Problem) NetWithin(most int) (net Netting, stoppedAt int) { return p.net(most, false) }
+func (p *Problem) NetWithin(limit int) (net Netting, stoppedAt int) { return p.net(limit, false) }
 
 // NetInDetail is Net with the work orders, their steps and the draws, whatever the problem.
 func (p *Problem) NetInDetail() Netting {
@@ -25,51 +25,51 @@ func (p *Problem) NetInDetail() Netting {
 	return net
 }
 
-func (p *Problem) netNumbered(most int, traced bool, given map[origin]int) (net Netting, births []birth, stoppedAt int) {
-	n := netter{Problem: p, most: most, pins: p.PinsByOperation(), stockLeft: newStockLeft(p), reports: newReportPool(p),
-		numbers: map[int]int{}, detailed: traced || p.HasWorkOrders(), traced: traced, given: given}
+func (p *Problem) netNumbered(limit int, traced bool, given map[workOrderKey]int) (net Netting, numberings []numbering, stoppedAt int) {
+	n := netter{Problem: p, limit: limit, pins: p.PinsByOperation(), stockLeft: newStockLeft(p), reports: newReportPool(p),
+		workOrderCounts: map[int]int{}, listsWorkOrders: traced || p.HasWorkOrders(), listsSteps: traced, assignedNumbers: given}
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
 	}
-	n.net = Netting{Operations: make([]Operation, 0, min(steps, most)), StockReady: make([]Time, len(p.Lines))}
+	n.net = Netting{Operations: make([]Operation, 0, min(steps, limit)), StockReady: make([]Time, len(p.Lines))}
 	for _, n.line = range p.linesInStockOrder() {
-		clear(n.numbers)
-		n.feeds = n.feeds[:0]
+		clear(n.workOrderCounts)
+		n.lineBuffer = n.lineBuffer[:0]
 		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Consumer{WorkOrder: NoWorkOrder})
 		if n.exceeded() {
 			return Netting{}, nil, n.line
 		}
 		n.net.StockReady[n.line] = served.ready
-		for _, precedence := range served.feeds {
+		for _, precedence := range served.precedences {
 			last := &n.net.Operations[precedence.From]
 			last.FinishesLine, last.Tail = true, max(last.Tail, precedence.Lag)
 		}
 	}
-	n.net.Operations, n.net.Surplus = byLine(n.net.Operations, len(p.Lines)), n.reports.surplus()
-	return n.net, n.births, NoWorkOrder
+	n.net.Operations, n.net.Surplus = sortByLine(n.net.Operations, len(p.Lines)), n.reports.surplus()
+	return n.net, n.numberings, NoWorkOrder
 }
 
 type netter struct {
 	*Problem
 	stockLeft
-	net      Netting
-	pins     map[OperationID]Pin
-	reports  reportPool
-	detailed bool
-	traced   bool
-	given    map[origin]int // the numbers of the work orders, or nil to count them as they come
-	births   []birth        // by work order, if there are reports
+	net             Netting
+	pins            map[OperationID]Pin
+	reports         reportPool
+	listsWorkOrders bool
+	listsSteps      bool
+	assignedNumbers map[workOrderKey]int // the numbers of the work orders, or nil to count them as they come
+	numberings      []numbering          // by work order, if there are reports
 
-	line    int
-	numbers map[int]int  // by product: the line's work orders so far
-	flows   []flow       // of the work orders that are being made
-	feeds   []Precedence // scratch for the line
-	kept    []Precedence // room for the needs' own
+	line            int
+	workOrderCounts map[int]int  // by product: the line's work orders so far
+	flows           []stepFlow   // of the work orders that are being made
+	lineBuffer      []Precedence // scratch for the line
+	resultBuffer    []Precedence // room for the needs' own
 
-	most, steps int
-	links       int // the feeds that have been copied, and the components and earlier steps looked at
-	full        bool
+	limit, steps int
+	links        int // the feeds that have been copied, and the components and earlier steps looked at
+	overLimit    bool
 }
 
 // linksPerStep is how many the limit allows. A plain chain has two.
@@ -77,29 +77,29 @@ const linksPerStep = 8
 
 // exceeded reports whether netting has given up.
 func (n *netter) exceeded() bool {
-	n.full = n.full || max(n.steps, len(n.net.Allocations), n.links/linksPerStep) > n.most
-	return n.full
+	n.overLimit = n.overLimit || max(n.steps, len(n.net.Allocations), n.links/linksPerStep) > n.limit
+	return n.overLimit
 }
 
 // A supply is what must have happened for some pieces to be there.
 type supply struct {
-	feeds []Precedence
-	ready Time
+	precedences []Precedence
+	ready       Time
 }
 
-// mostQuantity leaves room to add a few of them up.
-const mostQuantity = Quantity(Never) / 4
+// maxQuantity leaves room to add a few of them up.
+const maxQuantity = Quantity(Never) / 4
 
 // serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
 func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply) {
-	n.full = n.full || max(q, used) > mostQuantity
+	n.overLimit = n.overLimit || max(q, used) > maxQuantity
 	if n.exceeded() {
 		return s
 	}
 	draw := func(q Quantity, at Time, purchase bool) {
 		s.ready = max(s.ready, at)
-		if n.detailed {
-			n.net.Allocations = push(n.net.Allocations, Allocation{Item: item, Line: n.line, For: consumer, Quantity: q, At: at, Purchase: purchase})
+		if n.listsWorkOrders {
+			n.net.Allocations = appendDoubling(n.net.Allocations, Allocation{Item: item, Line: n.line, For: consumer, Quantity: q, At: at, Purchase: purchase})
 		}
 	}
 	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
@@ -116,47 +116,47 @@ func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply
 	}
 	product := &n.Products[item.Index]
 	last := len(product.Steps) - 1
-	done := n.reports.finished(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.numbers[item.Index], Step: last}, consumer.WorkOrder == NoWorkOrder)
+	done := n.reports.finishedPieces(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.workOrderCounts[item.Index], Step: last}, consumer.WorkOrder == NoWorkOrder)
 	q += used
 	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
-	for b := (batch{}); q > 0; b.again = true {
-		all := loss{at: Never}
+	for b := (workOrderSpec{}); q > 0; b.remake = true {
+		all := scrapLoss{at: Never}
 		for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
 			b.quantity = min(q, cmp.Or(product.MaxLot, q))
-			b.goneOn = min(used, b.quantity)
-			made, lost := n.make(item.Index, b, consumer)
-			n.add(&s, made)
-			used = used - min(b.goneOn, b.quantity-lost.pieces)
-			all = loss{all.pieces + lost.pieces, min(all.at, lost.at)}
+			b.passedOn = min(used, b.quantity)
+			made, lost := n.addWorkOrder(item.Index, b, consumer)
+			n.merge(&s, made)
+			used = used - min(b.passedOn, b.quantity-lost.pieces)
+			all = scrapLoss{all.pieces + lost.pieces, min(all.at, lost.at)}
 			b.nth = b.nth + 1
 		}
-		q, b.born = all.pieces, max(1, b.born, all.at)
+		q, b.scrappedAt = all.pieces, max(1, b.scrappedAt, all.at)
 	}
 	return s
 }
 
-// make adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
-func (n *netter) make(index int, b batch, consumer Consumer) (made supply, lost loss) {
+// addWorkOrder adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
+func (n *netter) addWorkOrder(index int, spec workOrderSpec, consumer Consumer) (made supply, lost scrapLoss) {
 	product := &n.Products[index]
 	at := OperationID{Line: n.line, Product: index}
 	self := len(n.net.WorkOrders)
 	n.steps += len(product.Steps)
-	if n.detailed {
-		at.WorkOrder = n.number(index, b, consumer)
+	if n.listsWorkOrders {
+		at.WorkOrder = n.numberWorkOrder(index, spec, consumer)
 	}
-	flows, lost := n.size(product, at, b)
-	if n.detailed {
-		n.net.WorkOrders = push(n.net.WorkOrders, WorkOrder{
+	flows, lost := n.sizeSteps(product, at, spec)
+	if n.listsWorkOrders {
+		n.net.WorkOrders = appendDoubling(n.net.WorkOrders, WorkOrder{
 			Line:     n.line,
 			Product:  index,
 			Number:   at.WorkOrder,
-			Quantity: b.quantity - lost.pieces,
+			Quantity: spec.quantity - lost.pieces,
 			For:      consumer,
-			Remake:   b.again,
+			Remake:   spec.remake,
 			Steps:    nil,
 		})
 	}
-	for s := 0; n.traced && s < len(flows); s++ {
+	for s := 0; n.listsSteps && s < len(flows); s++ {
 		f := &flows[s]
 		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, StepQuantities{
 			Started:  f.started,
@@ -171,46 +171,46 @@ func (n *netter) make(index int, b batch, consumer Consumer) (made supply, lost 
 	for at.Step = range product.Steps {
 		step, f := &product.Steps[at.Step], &flows[at.Step]
 		n.links += len(step.After) + len(step.Components)
-		if f.started+f.through > 0 && !n.exceeded() {
+		if f.started+f.processed > 0 && !n.exceeded() {
 			var in supply
 			for _, before := range product.Predecessors(at.Step) {
-				n.add(&in, flows[before].supply)
+				n.merge(&in, flows[before].supply)
 			}
 			used := f.supplied(n.Settings)
 			for _, c := range step.Components {
-				served := n.serve(c.Item, c.Quantity.Times(f.through+f.started-used), c.Quantity.Times(used), Consumer{self, at.Step})
-				n.add(&in, n.after(served, 0, true))
+				served := n.serve(c.Item, c.Quantity.Times(f.processed+f.started-used), c.Quantity.Times(used), Consumer{self, at.Step})
+				n.merge(&in, n.delayed(served, 0, true))
 			}
 			if f.started > 0 {
-				f.supply = n.pass(at, f, in)
+				f.supply = n.addOperation(at, f, in)
 			}
 		}
 		if f.report.done > 0 && f.report.at > 0 {
 			f.ready = max(f.ready, f.report.at+step.Wait)
 		}
 		f.ready = max(f.ready, f.stockAt)
-		if !f.followed {
-			n.add(&made, f.supply)
+		if !f.hasSuccessor {
+			n.merge(&made, f.supply)
 		}
 	}
 	n.flows = n.flows[:len(n.flows)-len(flows)]
 	return made, lost
 }
 
-// pass takes a supply through a step, which becomes a need unless it is skipped.
-func (n *netter) pass(at OperationID, f *flow, in supply) supply {
+// addOperation takes a supply through a step, which becomes a need unless it is skipped.
+func (n *netter) addOperation(at OperationID, f *stepFlow, in supply) supply {
 	step := &n.Products[at.Product].Steps[at.Step]
 	if step.Skipped() {
-		if step.Wait > 0 && (in.ready > 0 || len(in.feeds) == 0) { // the wait begins no earlier than work could
+		if step.Wait > 0 && (in.ready > 0 || len(in.precedences) == 0) { // the wait begins no earlier than work could
 			in.ready = max(in.ready, n.Lines[n.line].Release) + step.Wait
 		}
-		return n.after(in, step.Wait, f.started != f.good)
+		return n.delayed(in, step.Wait, f.started != f.good)
 	}
 	if pin, pinned := n.pins[at]; in.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
 		in.ready = 0
 	}
-	op := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.kept, in.feeds), Underway: f.report.going}
-	if on := f.report.on; on != nil {
+	op := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.resultBuffer, in.precedences), Underway: f.report.partlyUnderway}
+	if on := f.report.onMachine; on != nil {
 		n.net.Begun = append(n.net.Begun, Report{OperationID: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
 	}
 	for i := range op.Precedences {
@@ -219,44 +219,44 @@ func (n *netter) pass(at OperationID, f *flow, in supply) supply {
 			precedence.InHand = max(0, f.started-precedence.Good)
 		}
 	}
-	n.net.Operations = push(n.net.Operations, op)
+	n.net.Operations = appendDoubling(n.net.Operations, op)
 	precedence := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
 		precedence.TransferSize = step.Transfer
 	}
-	return supply{feeds: n.scratch(precedence)}
+	return supply{precedences: n.buffered(precedence)}
 }
 
-// after is a supply whose feeds come a wait later and, if whole, in one piece.
-func (n *netter) after(s supply, wait Time, whole bool) supply {
-	s.feeds = n.scratch(s.feeds...)
-	for i := range s.feeds {
-		s.feeds[i].Lag += wait
+// delayed is a supply whose feeds come a wait later and, if whole, in one piece.
+func (n *netter) delayed(s supply, wait Time, whole bool) supply {
+	s.precedences = n.buffered(s.precedences...)
+	for i := range s.precedences {
+		s.precedences[i].Lag += wait
 		if whole {
-			s.feeds[i].TransferSize = 0
+			s.precedences[i].TransferSize = 0
 		}
 	}
 	return s
 }
 
-func (n *netter) add(to *supply, s supply) {
+func (n *netter) merge(to *supply, s supply) {
 	to.ready = max(to.ready, s.ready)
-	if to.feeds == nil {
-		to.feeds = slices.Clip(s.feeds)
+	if to.precedences == nil {
+		to.precedences = slices.Clip(s.precedences)
 		return
 	}
-	if len(s.feeds) == 0 || n.exceeded() {
+	if len(s.precedences) == 0 || n.exceeded() {
 		return
 	}
-	sorted := len(to.feeds) == 0 || to.feeds[len(to.feeds)-1].From < s.feeds[0].From
-	n.links, to.feeds = n.links+len(s.feeds), append(to.feeds, s.feeds...)
+	sorted := len(to.precedences) == 0 || to.precedences[len(to.precedences)-1].From < s.precedences[0].From
+	n.links, to.precedences = n.links+len(s.precedences), append(to.precedences, s.precedences...)
 	if !sorted {
-		n.links, to.feeds = n.links+len(to.feeds), distinct(to.feeds)
+		n.links, to.precedences = n.links+len(to.precedences), strictestPrecedences(to.precedences)
 	}
 }
 
-// distinct sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
-func distinct(precedences []Precedence) []Precedence {
+// strictestPrecedences sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
+func strictestPrecedences(precedences []Precedence) []Precedence {
 	slices.SortFunc(precedences, func(a, b Precedence) int { return a.From - b.From })
 	kept := precedences[:1]
 	for _, precedence := range precedences[1:] {
@@ -270,8 +270,8 @@ func distinct(precedences []Precedence) []Precedence {
 	return kept
 }
 
-func (n *netter) scratch(precedences ...Precedence) []Precedence {
-	return n.copyTo(&n.feeds, precedences)
+func (n *netter) buffered(precedences ...Precedence) []Precedence {
+	return n.copyTo(&n.lineBuffer, precedences)
 }
 
 // copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
@@ -287,16 +287,16 @@ func (n *netter) copyTo(block *[]Precedence, precedences []Precedence) []Precede
 	return slices.Clip((*block)[len(*block)-len(precedences):])
 }
 
-// push doubles a full list. The smaller steps of append would leave four times its size as garbage.
-func push[T any](list []T, next T) []T {
+// appendDoubling doubles a full list. The smaller steps of append would leave four times its size as garbage.
+func appendDoubling[T any](list []T, next T) []T {
 	if len(list) == cap(list) {
 		list = append(make([]T, 0, 2*len(list)+4), list...)
 	}
 	return append(list, next)
 }
 
-// byLine puts the lines' needs, which stand together, in the order of the lines.
-func byLine(ops []Operation, lines int) []Operation {
+// sortByLine puts the lines' needs, which stand together, in the order of the lines.
+func sortByLine(ops []Operation, lines int) []Operation {
 	if slices.IsSortedFunc(ops, func(a, b Operation) int { return a.Line - b.Line }) {
 		return ops
 	}

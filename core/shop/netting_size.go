@@ -6,46 +6,46 @@ import (
 	"sort"
 )
 
-// A flow is what passes through one step of a work order. Its wanted and goneOn count from the work order's beginning.
-type flow struct {
-	followed       bool
-	wanted, goneOn Quantity // the most that any step which follows it starts in all, and has started
-	good, started  Quantity // that are left
-	through        Quantity // the pieces that it has started and is done with, good or not
-	stock          Quantity
-	stockAt        Time
-	report         reportSum
+// A stepFlow is what passes through one step of a work order. Its wanted and goneOn count from the work order's beginning.
+type stepFlow struct {
+	hasSuccessor     bool
+	wanted, passedOn Quantity // the most that any step which follows it starts in all, and has started
+	good, started    Quantity // that are left
+	processed        Quantity // the pieces that it has started and is done with, good or not
+	stock            Quantity
+	stockAt          Time
+	report           reportSum
 	supply
 }
 
-// A batch is what a work order is to deliver, and how much of that is known to have gone on already.
-type batch struct {
-	quantity, goneOn Quantity
-	again            bool // it replaces scrap
-	born             Time // when that was spoilt
-	nth              int  // among its taker's
+// A workOrderSpec is what a work order is to deliver, and how much of that is known to have gone on already.
+type workOrderSpec struct {
+	quantity, passedOn Quantity
+	remake             bool // it replaces scrap
+	scrappedAt         Time // when that was spoilt
+	nth                int  // among its taker's
 }
 
-// A loss is the pieces that must be made again, and when the first was spoilt.
-type loss struct {
+// A scrapLoss is the pieces that must be made again, and when the first was spoilt.
+type scrapLoss struct {
 	pieces Quantity
 	at     Time
 }
 
-// size works out what is left to do at each step. It returns the part of the batch that is lost to scrap, and must be made again.
-func (n *netter) size(product *Product, at OperationID, b batch) (flows []flow, lost loss) {
-	n.flows = append(n.flows, make([]flow, len(product.Steps))...)
+// sizeSteps works out what is left to do at each step. It returns the part of the batch that is lost to scrap, and must be made again.
+func (n *netter) sizeSteps(product *Product, at OperationID, spec workOrderSpec) (flows []stepFlow, lost scrapLoss) {
+	n.flows = append(n.flows, make([]stepFlow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
 	lost.at = Never
 	if n.reports != nil {
-		lost.pieces = n.hear(product, at, b, flows)
+		lost.pieces = n.applyReports(product, at, spec, flows)
 	}
 	for s := 0; lost.pieces > 0 && s < len(flows); s++ {
-		lost.at = min(lost.at, cmp.Or(flows[s].report.spoiltAt, Never))
+		lost.at = min(lost.at, cmp.Or(flows[s].report.scrappedAt, Never))
 	}
-	b.quantity -= lost.pieces
-	b.goneOn = min(b.goneOn, b.quantity)
-	n.goBack(product, b, flows, func(step int, f *flow) {
+	spec.quantity -= lost.pieces
+	spec.passedOn = min(spec.passedOn, spec.quantity)
+	n.sizeBackwards(product, spec, flows, func(step int, f *stepFlow) {
 		if step < len(flows)-1 {
 			f.stock = n.takeAfter(at.Product, step, max(0, f.wanted-f.done()), func(d Receipt) { f.stockAt = d.At })
 		}
@@ -53,66 +53,66 @@ func (n *netter) size(product *Product, at OperationID, b batch) (flows []flow, 
 	return flows, lost
 }
 
-// goBack has each step start enough to deliver the most that any follower starts. Adjust may give it a report or stock.
-func (n *netter) goBack(product *Product, b batch, flows []flow, adjust func(step int, f *flow)) {
+// sizeBackwards has each step start enough to deliver the most that any follower starts. Adjust may give it a report or stock.
+func (n *netter) sizeBackwards(product *Product, spec workOrderSpec, flows []stepFlow, adjust func(step int, f *stepFlow)) {
 	for s := range flows {
-		flows[s] = flow{report: flows[s].report}
+		flows[s] = stepFlow{report: flows[s].report}
 	}
 	for s := len(flows) - 1; s >= 0; s-- {
 		f := &flows[s]
-		if !f.followed {
-			f.wanted, f.goneOn = b.quantity, b.goneOn
+		if !f.hasSuccessor {
+			f.wanted, f.passedOn = spec.quantity, spec.passedOn
 		}
 		adjust(s, f)
-		f.good, f.through = max(0, f.wanted-f.done()-f.stock), f.done()+f.report.scrap
+		f.good, f.processed = max(0, f.wanted-f.done()-f.stock), f.done()+f.report.scrap
 		if f.report.done+f.report.scrap == 0 { // with no word of it, it has had its usual scrap
-			f.through = min(mostQuantity, startFor(f.goneOn, product.Steps[s].Yield))
+			f.processed = min(maxQuantity, piecesToStart(f.passedOn, product.Steps[s].Yield))
 		}
-		f.started = startFor(f.good, product.Steps[s].Yield)
-		if f.started > mostQuantity {
-			n.full, f.started = true, 0
+		f.started = piecesToStart(f.good, product.Steps[s].Yield)
+		if f.started > maxQuantity {
+			n.overLimit, f.started = true, 0
 		}
 		for _, before := range product.Predecessors(s) {
 			b := &flows[before]
-			b.followed = true
-			b.wanted = max(b.wanted, f.through+f.started)
-			b.goneOn = max(b.goneOn, f.through)
+			b.hasSuccessor = true
+			b.wanted = max(b.wanted, f.processed+f.started)
+			b.passedOn = max(b.passedOn, f.processed)
 		}
 	}
 }
 
 // done is the good pieces that have left the step.
-func (f *flow) done() Quantity { return max(f.report.done, f.goneOn) }
+func (f *stepFlow) done() Quantity { return max(f.report.done, f.passedOn) }
 
 // supplied is the pieces whose components the step has taken. A later report does not give them back.
-func (f *flow) supplied(s Settings) Quantity {
-	if on := f.report.on; f.report.begunWhole && !s.SetupBeforeArrival || on != nil && on.Supplied(s) {
-		return f.through + f.started
+func (f *stepFlow) supplied(s Settings) Quantity {
+	if on := f.report.onMachine; f.report.hasStartTime && !s.SetupBeforeArrival || on != nil && on.Supplied(s) {
+		return f.processed + f.started
 	}
-	return f.through
+	return f.processed
 }
 
-// hear gives each step its reports, and finds how much more scrap there has been than the yields allow for.
-func (n *netter) hear(product *Product, at OperationID, b batch, flows []flow) (lost Quantity) {
-	planned, scrapped := make([]flow, len(flows)), false
-	n.goBack(product, batch{quantity: b.quantity}, planned, func(int, *flow) {})
-	n.goBack(product, b, flows, func(step int, f *flow) {
+// applyReports gives each step its reports, and finds how much more scrap there has been than the yields allow for.
+func (n *netter) applyReports(product *Product, at OperationID, spec workOrderSpec, flows []stepFlow) (lost Quantity) {
+	planned, scrapped := make([]stepFlow, len(flows)), false
+	n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity}, planned, func(int, *stepFlow) {})
+	n.sizeBackwards(product, spec, flows, func(step int, f *stepFlow) {
 		at.Step = step
-		f.report = n.reports.take(at, planned[step].good, planned[step].started, f.goneOn, b.again)
-		scrapped = scrapped || f.report.done+f.report.scrap > startFor(f.report.done, product.Steps[step].Yield)
+		f.report = n.reports.take(at, planned[step].good, planned[step].started, f.passedOn, spec.remake)
+		scrapped = scrapped || f.report.done+f.report.scrap > piecesToStart(f.report.done, product.Steps[step].Yield)
 	})
 	if !scrapped {
 		return 0
 	}
 	unit := Quantity(1)
-	if b.quantity%Piece == 0 {
+	if spec.quantity%Piece == 0 {
 		unit = Piece
 	}
 	// Pieces that have gone on may have been made again, so they do not undo the loss.
-	return unit * Quantity(sort.Search(int(b.quantity/unit), func(units int) bool {
-		n.goBack(product, batch{quantity: b.quantity - unit*Quantity(units)}, flows, func(int, *flow) {})
+	return unit * Quantity(sort.Search(int(spec.quantity/unit), func(units int) bool {
+		n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity - unit*Quantity(units)}, flows, func(int, *stepFlow) {})
 		for s := range flows {
-			if flows[s].started > max(0, planned[s].started-flows[s].through) {
+			if flows[s].started > max(0, planned[s].started-flows[s].processed) {
 				return false
 			}
 		}
@@ -120,8 +120,8 @@ func (n *netter) hear(product *Product, at OperationID, b batch, flows []flow) (
 	}))
 }
 
-// startFor rounds up, to whole pieces if the good ones are whole.
-func startFor(good, yield Quantity) Quantity {
+// piecesToStart rounds up, to whole pieces if the good ones are whole.
+func piecesToStart(good, yield Quantity) Quantity {
 	if yield == 0 {
 		return good
 	}

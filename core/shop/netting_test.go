@@ -240,9 +240,9 @@ func TestNettingAllowsAsManyAsItsLimit(t *testing.T) {
 	b := st.Build(shop.Makespan, "M")
 	b.Line("O", b.Product("P", st.Step(st.On(0, 1, 0))), 5, shop.Never)
 	b.Products[0].MaxLot = shop.Piece
-	for most, want := range map[int]int{5: shop.NoWorkOrder, 4: 0} {
-		if _, line := b.NetWithin(most); line != want {
-			t.Errorf("five lots within %d: stopped at %d", most, line)
+	for limit, want := range map[int]int{5: shop.NoWorkOrder, 4: 0} {
+		if _, line := b.NetWithin(limit); line != want {
+			t.Errorf("five lots within %d: stopped at %d", limit, line)
 		}
 	}
 }
