@@ -33,7 +33,7 @@ type Overtime struct {
 	Span
 }
 
-// Hours works out each machine's opening hours.
+// Hours works out when each machine is open, from its calendar, its downtime and its overtime.
 func (p *Problem) Hours() []Hours {
 	weeks := make([][]Span, len(p.Calendars))
 	for i, c := range p.Calendars {
@@ -49,13 +49,13 @@ func (p *Problem) Hours() []Hours {
 	return hours
 }
 
-// HoursWithoutCalendar is a machine's hours without its calendar: those of a run that goes on outside the shifts.
+// HoursWithoutCalendar are a machine's hours if only downtime closed it. A run that may go on after the shift keeps these.
 func (p *Problem) HoursWithoutCalendar(machine int) Hours {
-	own := []Span{{0, p.Machines[machine].AvailableFrom}}
+	downtime := []Span{{0, p.Machines[machine].AvailableFrom}}
 	var overtime []Span
 	for _, d := range p.Downtime {
 		if d.Machine == machine {
-			own = append(own, d.Span)
+			downtime = append(downtime, d.Span)
 		}
 	}
 	for _, o := range p.Overtime {
@@ -63,38 +63,40 @@ func (p *Problem) HoursWithoutCalendar(machine int) Hours {
 			overtime = append(overtime, o.Span)
 		}
 	}
-	return p.hoursWithExceptions(own, overtime)
+	return p.hoursWithExceptions(downtime, overtime)
 }
 
-// hoursWithExceptions adds the whole shop's to a machine's or a crew's own. Overtime wins over the shop's downtime, and loses to its own.
-func (p *Problem) hoursWithExceptions(own, overtime []Span) Hours {
+// hoursWithExceptions combines a machine's or a crew's own downtime and overtime with those of the whole shop.
+// Overtime opens it during the whole shop's downtime, but not during its own. The caller sets the Week.
+func (p *Problem) hoursWithExceptions(ownDowntime, overtime []Span) Hours {
 	for _, o := range p.Overtime {
 		if o.Machine == EveryMachine {
 			overtime = append(overtime, o.Span)
 		}
 	}
-	closed := slices.Concat(own, overtime)
+	exceptions := slices.Concat(ownDowntime, overtime)
 	for _, d := range p.Downtime {
 		if d.Machine == EveryMachine {
-			closed = append(closed, d.Span)
+			exceptions = append(exceptions, d.Span)
 		}
 	}
-	h, working := Hours{Closed: mergeSpans(closed)}, Hours{Closed: mergeSpans(own)}
+	hours := Hours{Closed: mergeSpans(exceptions)}
+	notDown := Hours{Closed: mergeSpans(ownDowntime)}
 	for _, span := range mergeSpans(overtime) {
-		h.Overtime = slices.AppendSeq(h.Overtime, working.Open(span))
+		hours.Overtime = slices.AppendSeq(hours.Overtime, notDown.Open(span))
 	}
-	return h
+	return hours
 }
 
-// weekFrom lays the shifts out over the seven days from start.
+// weekFrom lists the calendar's open spans in the seven days from start, counted from start. It is nil if the shifts cover the whole week.
 func (c Calendar) weekFrom(start time.Time) []Span {
 	midnight := start.Truncate(24 * time.Hour)
-	zero := Time(start.Weekday())*Day + Time(start.Sub(midnight).Microseconds())
+	startInWeek := Time(start.Weekday())*Day + Time(start.Sub(midnight).Microseconds())
 	var open []Span
 	for _, s := range c.Shifts {
-		from := (Time(s.Day)*Day + s.From - zero + Week) % Week
+		from := (Time(s.Day)*Day + s.From - startInWeek + Week) % Week
 		to := from + s.To - s.From
-		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week})
+		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week}) // a shift that passes the week's end wraps to its start
 	}
 	open = mergeSpans(open)
 	if len(open) == 1 && open[0].Length() == Week {

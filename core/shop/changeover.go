@@ -23,10 +23,11 @@ type Changeover struct {
 	Time     Time
 }
 
-// Changeovers takes memory in proportion to its rows. The zero value is empty.
+// Changeovers is the table of changeovers, with wildcards. Its memory grows with its rows, not with the pairs of families.
+// The zero value is an empty table.
 type Changeovers struct {
 	times    map[changeoverKey]Time
-	patterns uint8 // a bit for each pattern that has a row, to spare hopeless look-ups
+	patterns uint8 // bit k is set if some row has the pattern k, so that Between can skip the others
 }
 
 // A changeoverKey packs machine, from and to into 16, 24 and 24 bits.
@@ -36,7 +37,7 @@ func keyOf(machine int, from, to Family) changeoverKey {
 	return changeoverKey(machine-EveryMachine)<<48 | changeoverKey(from-AnyFamily)<<24 | changeoverKey(to-AnyFamily)
 }
 
-// A pattern tells which fields of a row name something.
+// A pattern tells which of a row's machine, From and To name something, and so are no wildcard.
 type pattern uint8
 
 const (
@@ -45,7 +46,7 @@ const (
 	namesMachine
 )
 
-// The row that names more wins. Among equals the machine counts most, then To.
+// bySpecificity is the order in which rows win: one that names more comes first. Among equals the machine counts most, then To.
 var bySpecificity = [...]pattern{
 	namesMachine | namesTo | namesFrom,
 	namesMachine | namesTo, namesMachine | namesFrom, namesTo | namesFrom,
@@ -78,29 +79,28 @@ func (c *Changeovers) Row(machine int, from, to Family) (Time, bool) {
 	return t, ok
 }
 
-// Between is the changeover on a machine, by the most specific row.
+// Between is the changeover from one family to another on a machine, by the most specific row that applies. It is zero if none does.
 func (c *Changeovers) Between(machine int, from, to Family) Time {
 	for _, named := range bySpecificity {
 		if c.patterns&(1<<named) == 0 {
 			continue
 		}
-		m := EveryMachine
-		f := AnyFamily
-		t := AnyFamily
+		rowMachine := EveryMachine
+		rowFrom, rowTo := AnyFamily, AnyFamily
 		if named&namesMachine != 0 {
-			m = machine
+			rowMachine = machine
 		}
 		if named&namesFrom != 0 {
-			f = from
+			rowFrom = from
 		}
 		if named&namesTo != 0 {
-			t = to
+			rowTo = to
 		}
-		// A wildcard is another family: neither the same one nor the machine's start.
-		if from == to && (f != from || t != to) || from == NoFamily && f != from {
+		// A wildcard stands for a different family. It covers neither staying in one family nor the machine's start.
+		if from == to && (rowFrom != from || rowTo != to) || from == NoFamily && rowFrom != from {
 			continue
 		}
-		if time, ok := c.Row(m, f, t); ok {
+		if time, ok := c.Row(rowMachine, rowFrom, rowTo); ok {
 			return time
 		}
 	}
@@ -118,6 +118,7 @@ func (c *Changeovers) Sorted() iter.Seq[Changeover] {
 	return c.rows(slices.Values(slices.Sorted(maps.Keys(c.times))))
 }
 
+// rows unpacks each key into its row.
 func (c *Changeovers) rows(keys iter.Seq[changeoverKey]) iter.Seq[Changeover] {
 	const family = 1<<24 - 1
 	return func(yield func(Changeover) bool) {

@@ -52,6 +52,7 @@ func (m *Machine) features() (used Features) {
 	return used
 }
 
+// routingFeatures are those of the products, their steps and their options.
 func (p *Problem) routingFeatures() (used Features) {
 	lastStepOn := make([]*Step, len(p.Machines)) // shows when a step has a second option on a machine
 	for i := range p.Products {

@@ -7,14 +7,14 @@ import (
 	"sort"
 )
 
-// Hours tells when a machine, a tool or a place of a crew is open. Each list is sorted, and its spans are apart.
+// Hours tells when a machine or a unit of a resource is open. Each list is sorted, and its spans do not touch.
 type Hours struct {
-	Week     []Span // open in every week, counted from time zero; nil means always
-	Closed   []Span // where Week does not hold: downtime, overtime, and the wait until a machine is available
+	Week     []Span // the shifts of the first week from time zero, which repeat; nil means always open
+	Closed   []Span // where Week does not apply: downtime, overtime, and the time before a machine is available
 	Overtime []Span // the parts of Closed that are open
 }
 
-// mergeSpans sorts spans, joins those that touch, and drops what lies before time zero.
+// mergeSpans sorts spans in place, and returns them with those that touch joined and with all before time zero dropped.
 func mergeSpans(spans []Span) []Span {
 	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.From, b.From) })
 	var out []Span
@@ -31,7 +31,7 @@ func mergeSpans(spans []Span) []Span {
 	return out
 }
 
-// AlwaysOpen reports whether it never closes.
+// AlwaysOpen reports whether the hours have no closed time at all.
 func (h Hours) AlwaysOpen() bool { return h.Week == nil && h.Closed == nil }
 
 // Equal reports whether two sets of hours are written alike.
@@ -39,11 +39,12 @@ func (h Hours) Equal(other Hours) bool {
 	return slices.Equal(h.Week, other.Week) && slices.Equal(h.Closed, other.Closed) && slices.Equal(h.Overtime, other.Overtime)
 }
 
-// Open yields the open stretches of a span in turn. Two may touch, where the week wraps or overtime follows a shift.
+// Open yields the open parts of a span in order of time. Two parts may touch, where the week wraps or overtime follows a shift.
 func (h Hours) Open(span Span) iter.Seq[Span] {
 	span.From = max(0, span.From)
 	return func(yield func(Span) bool) {
-		from, extra := span.From, endingAfter(h.Overtime, span.From)
+		from := span.From
+		overtime := endingAfter(h.Overtime, span.From)
 		for _, closed := range endingAfter(h.Closed, from) {
 			if closed.From >= span.To {
 				break
@@ -51,8 +52,8 @@ func (h Hours) Open(span Span) iter.Seq[Span] {
 			if !h.yieldShifts(Span{from, closed.From}, yield) {
 				return
 			}
-			for ; len(extra) > 0 && extra[0].From < closed.To; extra = extra[1:] {
-				if part := extra[0].Within(span); part.Length() > 0 && !yield(part) {
+			for ; len(overtime) > 0 && overtime[0].From < closed.To; overtime = overtime[1:] {
+				if part := overtime[0].Within(span); part.Length() > 0 && !yield(part) {
 					return
 				}
 			}
@@ -62,10 +63,12 @@ func (h Hours) Open(span Span) iter.Seq[Span] {
 	}
 }
 
+// endingAfter drops the sorted spans that are over by t.
 func endingAfter(spans []Span, t Time) []Span {
 	return spans[sort.Search(len(spans), func(i int) bool { return spans[i].To > t }):]
 }
 
+// yieldShifts yields the parts of a span that lie in the weekly shifts. It returns false if yield has asked to stop.
 func (h Hours) yieldShifts(span Span, yield func(Span) bool) bool {
 	if h.Week == nil {
 		return span.Length() == 0 || yield(span)
@@ -89,13 +92,14 @@ func (h Hours) OpenTime(span Span) Time {
 	return total
 }
 
-// Intersect is the hours in which both are open. It reports false if they share no time in an ordinary week, but at most overtime.
+// Intersect is the hours in which both are open. It reports false if the two share no time in an ordinary week,
+// even if they share some overtime.
 func (h Hours) Intersect(other Hours) (Hours, bool) {
 	both := Hours{Closed: mergeSpans(slices.Concat(h.Closed, other.Closed))}
 	if h.Week != nil || other.Week != nil {
 		both.Week = commonOpenSpans(Hours{Week: h.Week}, Hours{Week: other.Week}, Span{0, Week})
 		if both.Week == nil {
-			both.Week = []Span{}
+			both.Week = []Span{} // nil would mean always open
 		}
 	}
 	for _, overtime := range mergeSpans(slices.Concat(h.Overtime, other.Overtime)) {

@@ -2,12 +2,12 @@ package shop
 
 import "slices"
 
-// A LotPin is a lot that every plan with periods has.
+// A LotPin is a pin for a problem with periods. Lots then belong to no order, so the pin states the whole lot.
 type LotPin struct {
 	Product, Step, Machine int
 	Start                  Time // of the setup
 	Quantity               Quantity
-	FromProgress           bool // it is under way by the reports, and is no row of the planner's
+	FromProgress           bool // the reports say that the lot is under way; the planner did not write this pin
 }
 
 // WithLotPin is the same problem with one more lot pinned.
@@ -17,7 +17,7 @@ func (p *Problem) WithLotPin(pin LotPin) *Problem {
 	return other
 }
 
-// WithoutLotPin frees a lot.
+// WithoutLotPin is the same problem without that pin.
 func (p *Problem) WithoutLotPin(pin LotPin) *Problem {
 	other := *p
 	other.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(each LotPin) bool { return each == pin })

@@ -4,18 +4,18 @@ import (
 	"cmp"
 )
 
-// A Machine holds one lot at a time, unless it is unlimited or runs loads.
+// A Machine works on one lot at a time, unless it is unlimited or runs batches.
 type Machine struct {
 	Name          string
 	Group         string
-	Calendar      int // or AlwaysOpen
+	Calendar      int // index into Problem.Calendars, or AlwaysOpen
 	AvailableFrom Time
-	InitialFamily Family     // or NoFamily
-	InitialSetup  SetupState // what the floor has left it set up for, if known; InitialFamily is then that step's
+	InitialFamily Family     // what it was last used for, or NoFamily
+	InitialSetup  SetupState // the step that it starts set up for, if known; InitialFamily is then that step's family
 
-	Unlimited  bool     // it has no queue: each lot takes its own Setup, and there are no changeovers and no shared loads
-	Efficiency float64  // run times are divided by it; zero is one
-	Capacity   Quantity // the room in a load; zero unless it runs loads
+	Unlimited  bool     // it has no queue, like a subcontractor: each lot takes its own Setup, with no changeovers and no batches
+	Efficiency float64  // run times are divided by it; zero stands for one
+	Capacity   Quantity // the room in a batch; zero unless it runs batches
 	WhenClosed WhenClosed
 	Cost       float64 // for each time unit of setup and run
 }
@@ -25,9 +25,9 @@ type WhenClosed uint8
 
 // The choices.
 const (
-	Pause WhenClosed = iota
-	Avoid            // setup and run lie in one open stretch of the machine, and neither pauses for a crew or a tool
-	RunOn            // a run that begins in open time, or as its setup ends, pauses only for downtime and for what it holds
+	Pause WhenClosed = iota // work stops, and goes on when the machine opens again
+	Avoid                   // setup and run lie in one open stretch of the machine, and neither pauses for a crew or a tool
+	RunOn                   // a run that begins in open time, or as its setup ends, pauses only for downtime and for its resources
 )
 
 // NewMachine is always open, and starts with no family on it.
@@ -40,37 +40,41 @@ func (p *Problem) EffectiveTime(o *Option) Time {
 	return p.Machines[o.Machine].scaledTime(o.Time, 1, 1)
 }
 
-// scaledTime is t × q ÷ per at the machine's efficiency. It is rounded down only once, so that no part of a run scaledTime less
-// than its share of the whole, and it forgives what floating point loses.
+// scaledTime is t × q ÷ per, divided by the machine's efficiency. It is rounded down only once, so that no part of a run
+// takes less than its share of the whole.
 func (m *Machine) scaledTime(t Time, q, per Quantity) Time {
 	whole := t.mulDiv(q, per)
 	if m.Efficiency == 0 || whole == Never {
 		return whole
 	}
-	rest := float64(uint64(t)*uint64(q)-uint64(whole)*uint64(per)) / float64(per) // both products wrap alike
-	return Time(min(float64(Never), max(float64(min(whole, 1)), (float64(whole)+rest)/m.Efficiency*(1+1e-15))))
+	// Both products may overflow, but they wrap alike, so their difference is the exact remainder.
+	fraction := float64(uint64(t)*uint64(q)-uint64(whole)*uint64(per)) / float64(per)
+	const roundingAllowance = 1 + 1e-15 // keeps an exact quotient from being rounded down after an error in its last bit
+	scaled := (float64(whole) + fraction) / m.Efficiency * roundingAllowance
+	least := float64(min(whole, 1)) // work that takes any time never becomes work that takes none
+	return Time(min(float64(Never), max(least, scaled)))
 }
 
-// RunTime is how long an option takes to make q, in a load or loads of its own if the machine runs them.
+// RunTime is how long an option takes to make q pieces. On a batch machine, it is for as many batches as those pieces need alone.
 func (p *Problem) RunTime(o *Option, q Quantity) Time {
 	switch m := &p.Machines[o.Machine]; {
 	case m.Capacity > 0:
-		return m.scaledTime(o.Time, 1, 1).mulDiv(Quantity(p.BatchCount(o, q)), 1)
+		return p.EffectiveTime(o).mulDiv(Quantity(p.BatchCount(o, q)), 1)
 	case o.PerLot:
-		return m.scaledTime(o.Time, 1, 1)
+		return p.EffectiveTime(o)
 	case o.Cycle > 0:
-		return m.scaledTime(o.Time, 1, 1).mulDiv(Quantity(q.CeilDiv(o.Cycle)), 1)
-	case p.SizesLots(): // which counts in the time of one piece
-		return m.scaledTime(o.Time, 1, 1).mulDiv(q, cmp.Or(o.Per, Piece))
+		return p.EffectiveTime(o).mulDiv(Quantity(q.CeilDiv(o.Cycle)), 1)
+	case p.SizesLots(): // lot sizing multiplies the time of one piece, so that is rounded first
+		return p.EffectiveTime(o).mulDiv(q, cmp.Or(o.Per, Piece))
 	default:
 		return m.scaledTime(o.Time, q, cmp.Or(o.Per, Piece))
 	}
 }
 
-// Room is what q takes up in a load.
+// Room is how much of a batch machine's Capacity q pieces take up.
 func (o *Option) Room(q Quantity) Quantity { return cmp.Or(o.Size, Piece).Times(q) }
 
-// BatchCount is how many it takes to hold q, on a machine that runs them. Whole pieces are not cut up.
+// BatchCount is how many batches it takes to hold q pieces on the option's batch machine. A whole piece is never divided between two.
 func (p *Problem) BatchCount(o *Option, q Quantity) int64 {
 	capacity, size := p.Machines[o.Machine].Capacity, cmp.Or(o.Size, Piece)
 	if q%Piece == 0 && size <= capacity {

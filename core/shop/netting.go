@@ -6,159 +6,209 @@ import (
 	"slices"
 )
 
-// Net serves the order lines, the earliest due first. A need takes stock, the most finished and then the earliest first.
-// The rest is bought, or made in work orders whose own components are served at once in the same way.
-// What is done at a step is done at those that it follows, and scrap is made again in a work order of its own.
+// Net works out what is left to make and buy. It serves the order lines one by one, the earliest due first. Each need takes
+// stock first, the most finished and then the earliest. The rest is bought, or made in work orders whose own components are
+// served at once in the same way. Reported pieces count as done, and scrap is made again in a work order of its own.
 func (p *Problem) Net() Netting {
 	net, _ := p.NetWithin(math.MaxInt)
 	return net
 }
 
-// NetWithin gives up once the steps of the work orders or the draws are more than a limit, the links between them several times
-// as many, or a quantity is out of range.
-// It then reports the line that it was serving, and otherwise TheLine.
+// NetWithin is Net for a problem that may be too large. It gives up if the work orders' steps or the allocations pass the limit,
+// or if a quantity is out of range. Then stoppedAt is the line that it was serving; otherwise it is NoWorkOrder.
 func (p *Problem) NetWithin(limit int) (net Netting, stoppedAt int) { return p.net(limit, false) }
 
-// NetInDetail is Net with the work orders, their steps and the draws, whatever the problem.
+// NetInDetail is Net that always lists the work orders, with the quantities of their steps, and the allocations.
 func (p *Problem) NetInDetail() Netting {
 	net, _ := p.net(math.MaxInt, true)
 	return net
 }
 
-func (p *Problem) netNumbered(limit int, traced bool, given map[workOrderKey]int) (net Netting, numberings []numbering, stoppedAt int) {
-	n := netter{Problem: p, limit: limit, pins: p.PinsByOperation(), stockLeft: newStockLeft(p), reports: newReportPool(p),
-		workOrderCounts: map[int]int{}, listsWorkOrders: traced || p.HasWorkOrders(), listsSteps: traced, assignedNumbers: given}
+// A netter is one pass of netting over all the lines.
+type netter struct {
+	*Problem
+	stockLeft
+	net     Netting
+	pins    map[OperationID]Pin
+	reports reportPool
+
+	listsWorkOrders bool                 // it fills in the work orders and allocations
+	listsSteps      bool                 // it fills in each work order's Steps too
+	assignedNumbers map[workOrderKey]int // from the pass before, or nil to number the work orders as they come
+	numberings      []numbering          // by work order; kept only if there are reports
+
+	line            int          // that is being served
+	workOrderCounts map[int]int  // by product: how many work orders the line has so far
+	flows           []stepFlow   // a stack, with the steps of each work order that is being added
+	lineBuffer      []Precedence // memory for precedences that are needed only while the line is served
+	resultBuffer    []Precedence // memory for the precedences of the operations
+
+	limit     int // see NetWithin
+	steps     int // of the work orders so far
+	links     int // the precedences, components and predecessors handled so far, which is what netting's time depends on
+	overLimit bool
+}
+
+// netOnce serves every line, and gives the work orders the assigned numbers if there are any.
+func (p *Problem) netOnce(limit int, listsSteps bool, assigned map[workOrderKey]int) (net Netting, numberings []numbering, stoppedAt int) {
+	n := netter{
+		Problem:         p,
+		stockLeft:       newStockLeft(p),
+		pins:            p.PinsByOperation(),
+		reports:         newReportPool(p),
+		listsWorkOrders: listsSteps || p.HasWorkOrders(),
+		listsSteps:      listsSteps,
+		assignedNumbers: assigned,
+		workOrderCounts: map[int]int{},
+		limit:           limit,
+	}
 	steps := 0
 	for _, line := range p.Lines {
 		steps += len(p.Products[line.Product].Steps)
 	}
 	n.net = Netting{Operations: make([]Operation, 0, min(steps, limit)), StockReady: make([]Time, len(p.Lines))}
-	for _, n.line = range p.linesInStockOrder() {
-		clear(n.workOrderCounts)
-		n.lineBuffer = n.lineBuffer[:0]
-		served := n.serve(Item{Index: p.Lines[n.line].Product}, p.Lines[n.line].Quantity, p.Lines[n.line].Delivered, Consumer{WorkOrder: NoWorkOrder})
+	for _, line := range p.linesInStockOrder() {
+		n.serveLine(line)
 		if n.exceeded() {
-			return Netting{}, nil, n.line
-		}
-		n.net.StockReady[n.line] = served.ready
-		for _, precedence := range served.precedences {
-			last := &n.net.Operations[precedence.From]
-			last.FinishesLine, last.Tail = true, max(last.Tail, precedence.Lag)
+			return Netting{}, nil, line
 		}
 	}
-	n.net.Operations, n.net.Surplus = sortByLine(n.net.Operations, len(p.Lines)), n.reports.surplus()
+	n.net.Operations = sortByLine(n.net.Operations, len(p.Lines))
+	n.net.Surplus = n.reports.surplus()
 	return n.net, n.numberings, NoWorkOrder
 }
 
-type netter struct {
-	*Problem
-	stockLeft
-	net             Netting
-	pins            map[OperationID]Pin
-	reports         reportPool
-	listsWorkOrders bool
-	listsSteps      bool
-	assignedNumbers map[workOrderKey]int // the numbers of the work orders, or nil to count them as they come
-	numberings      []numbering          // by work order, if there are reports
-
-	line            int
-	workOrderCounts map[int]int  // by product: the line's work orders so far
-	flows           []stepFlow   // of the work orders that are being made
-	lineBuffer      []Precedence // scratch for the line
-	resultBuffer    []Precedence // room for the needs' own
-
-	limit, steps int
-	links        int // the feeds that have been copied, and the components and earlier steps looked at
-	overLimit    bool
+// serveLine adds all that one order line needs, and marks the operations that finish it.
+func (n *netter) serveLine(index int) {
+	n.line = index
+	clear(n.workOrderCounts)
+	n.lineBuffer = n.lineBuffer[:0]
+	line := &n.Lines[index]
+	served := n.serve(Item{Index: line.Product}, line.Quantity, line.Delivered, Consumer{WorkOrder: NoWorkOrder})
+	n.net.StockReady[index] = served.ready
+	for _, precedence := range served.precedences {
+		last := &n.net.Operations[precedence.From]
+		last.FinishesLine = true
+		last.Tail = max(last.Tail, precedence.Lag)
+	}
 }
 
-// linksPerStep is how many the limit allows. A plain chain has two.
+// linksPerStep is how many links the limit allows for each step. A plain chain of steps has two, so this leaves room for
+// assemblies and still stops a routing whose links grow with the square of its steps.
 const linksPerStep = 8
 
-// exceeded reports whether netting has given up.
+// exceeded reports whether netting has passed its limit, and so has given up.
 func (n *netter) exceeded() bool {
 	n.overLimit = n.overLimit || max(n.steps, len(n.net.Allocations), n.links/linksPerStep) > n.limit
 	return n.overLimit
 }
 
-// A supply is what must have happened for some pieces to be there.
-type supply struct {
-	precedences []Precedence
-	ready       Time
-}
-
-// maxQuantity leaves room to add a few of them up.
+// maxQuantity is the largest quantity that netting takes. It leaves room to add a few of them up without overflow.
 const maxQuantity = Quantity(Never) / 4
 
-// serve gets a taker q more of an item, of which it has used some already. Those took no stock that is still there.
+// serve gets a consumer q more pieces of an item: from stock, and then by buying or making the rest.
+// The consumer has had `used` pieces already. Those came from reported work, and not from stock that is still there.
 func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply) {
 	n.overLimit = n.overLimit || max(q, used) > maxQuantity
 	if n.exceeded() {
 		return s
 	}
-	draw := func(q Quantity, at Time, purchase bool) {
+	allocate := func(q Quantity, at Time, purchase bool) {
 		s.ready = max(s.ready, at)
 		if n.listsWorkOrders {
-			n.net.Allocations = appendDoubling(n.net.Allocations, Allocation{Item: item, Line: n.line, For: consumer, Quantity: q, At: at, Purchase: purchase})
+			allocation := Allocation{Item: item, Line: n.line, For: consumer, Quantity: q, At: at, Purchase: purchase}
+			n.net.Allocations = appendDoubling(n.net.Allocations, allocation)
 		}
 	}
-	fromStock := func(d Receipt) { draw(d.Quantity, d.At, false) }
+	fromStock := func(r Receipt) { allocate(r.Quantity, r.At, false) }
+
 	if item.Bought {
-		m, latest := &n.Materials[item.Index], Never
-		if m.HasLead {
-			latest = n.Settings.Now + m.LeadTime
+		material := &n.Materials[item.Index]
+		latest := Never
+		if material.HasLead { // a receipt that comes later than a new purchase would is not worth waiting for
+			latest = n.Settings.Now + material.LeadTime
 		}
 		q -= n.takeMaterial(item.Index, q, latest, fromStock)
 		if q > 0 {
-			draw(q, n.Settings.Now+m.LeadTime, true)
+			allocate(q, n.Settings.Now+material.LeadTime, true)
 		}
 		return s
 	}
-	product := &n.Products[item.Index]
-	last := len(product.Steps) - 1
-	done := n.reports.finishedPieces(OperationID{Line: n.line, Product: item.Index, WorkOrder: n.workOrderCounts[item.Index], Step: last}, consumer.WorkOrder == NoWorkOrder)
-	q += used
-	q -= n.takeAfter(item.Index, last, max(0, q-max(used, done)), fromStock)
-	for b := (workOrderSpec{}); q > 0; b.remake = true {
-		all := scrapLoss{at: Never}
-		for ; q > 0 && !n.exceeded(); q -= cmp.Or(product.MaxLot, q) {
-			b.quantity = min(q, cmp.Or(product.MaxLot, q))
-			b.passedOn = min(used, b.quantity)
-			made, lost := n.addWorkOrder(item.Index, b, consumer)
-			n.merge(&s, made)
-			used = used - min(b.passedOn, b.quantity-lost.pieces)
-			all = scrapLoss{all.pieces + lost.pieces, min(all.at, lost.at)}
-			b.nth = b.nth + 1
-		}
-		q, b.scrappedAt = all.pieces, max(1, b.scrappedAt, all.at)
-	}
+
+	last := len(n.Products[item.Index].Steps) - 1
+	lastStep := OperationID{Line: n.line, Product: item.Index, WorkOrder: n.workOrderCounts[item.Index], Step: last}
+	made := max(used, n.reports.finishedPieces(lastStep, consumer.WorkOrder == NoWorkOrder))
+	total := q + used // work orders include the pieces that are done, so that their reports find them
+	total -= n.takeAfter(item.Index, last, max(0, total-made), fromStock)
+	n.addWorkOrders(&s, item.Index, total, used, consumer)
 	return s
 }
 
-// addWorkOrder adds a work order. Its pieces, but for those lost, are there when all the steps that no other follows are through.
-func (n *netter) addWorkOrder(index int, spec workOrderSpec, consumer Consumer) (made supply, lost scrapLoss) {
-	product := &n.Products[index]
-	at := OperationID{Line: n.line, Product: index}
-	self := len(n.net.WorkOrders)
+// addWorkOrders makes q pieces of a product in work orders of at most Max lot, and merges their output into a supply.
+// The consumer has had `used` of the pieces already. Pieces that were scrapped get further work orders, until none is lacking.
+func (n *netter) addWorkOrders(s *supply, product int, q, used Quantity, consumer Consumer) {
+	maxLot := n.Products[product].MaxLot
+	var spec workOrderSpec
+	for q > 0 {
+		allLost := scrapLoss{at: Never}
+		for q > 0 && !n.exceeded() {
+			spec.quantity = min(q, cmp.Or(maxLot, q))
+			spec.passedOn = min(used, spec.quantity)
+			made, lost := n.addWorkOrder(product, spec, consumer)
+			n.merge(s, made)
+			q -= spec.quantity
+			used -= min(spec.passedOn, spec.quantity-lost.pieces)
+			allLost.pieces += lost.pieces
+			allLost.at = min(allLost.at, lost.at)
+			spec.nth++
+		}
+		q = allLost.pieces
+		spec.remake = true
+		spec.scrappedAt = max(1, spec.scrappedAt, allLost.at)
+	}
+}
+
+// addWorkOrder adds one work order with its operations, and serves its components. It returns what must happen for its pieces
+// to be there, which is that every step without a successor is through, and the pieces that it has lost to scrap.
+func (n *netter) addWorkOrder(productIndex int, spec workOrderSpec, consumer Consumer) (made supply, lost scrapLoss) {
+	product := &n.Products[productIndex]
+	id := OperationID{Line: n.line, Product: productIndex}
+	index := len(n.net.WorkOrders)
 	n.steps += len(product.Steps)
 	if n.listsWorkOrders {
-		at.WorkOrder = n.numberWorkOrder(index, spec, consumer)
+		id.WorkOrder = n.numberWorkOrder(productIndex, spec, consumer)
 	}
-	flows, lost := n.sizeSteps(product, at, spec)
+	flows, lost := n.sizeSteps(product, id, spec)
 	if n.listsWorkOrders {
 		n.net.WorkOrders = appendDoubling(n.net.WorkOrders, WorkOrder{
 			Line:     n.line,
-			Product:  index,
-			Number:   at.WorkOrder,
+			Product:  productIndex,
+			Number:   id.WorkOrder,
 			Quantity: spec.quantity - lost.pieces,
 			For:      consumer,
 			Remake:   spec.remake,
-			Steps:    nil,
+			Steps:    n.stepQuantities(flows),
 		})
 	}
-	for s := 0; n.listsSteps && s < len(flows); s++ {
+	for s := range product.Steps {
+		id.Step = s
+		n.addStep(id, index, flows)
+		if !flows[s].hasSuccessor {
+			n.merge(&made, flows[s].supply)
+		}
+	}
+	n.flows = n.flows[:len(n.flows)-len(flows)]
+	return made, lost
+}
+
+// stepQuantities is nil unless the netter lists steps.
+func (n *netter) stepQuantities(flows []stepFlow) (steps []StepQuantities) {
+	if !n.listsSteps {
+		return nil
+	}
+	for s := range flows {
 		f := &flows[s]
-		n.net.WorkOrders[self].Steps = append(n.net.WorkOrders[self].Steps, StepQuantities{
+		steps = append(steps, StepQuantities{
 			Started:  f.started,
 			Good:     f.good,
 			Stock:    f.stock,
@@ -168,126 +218,76 @@ func (n *netter) addWorkOrder(index int, spec workOrderSpec, consumer Consumer) 
 			Supplied: f.supplied(n.Settings),
 		})
 	}
-	for at.Step = range product.Steps {
-		step, f := &product.Steps[at.Step], &flows[at.Step]
-		n.links += len(step.After) + len(step.Components)
-		if f.started+f.processed > 0 && !n.exceeded() {
-			var in supply
-			for _, before := range product.Predecessors(at.Step) {
-				n.merge(&in, flows[before].supply)
-			}
-			used := f.supplied(n.Settings)
-			for _, c := range step.Components {
-				served := n.serve(c.Item, c.Quantity.Times(f.processed+f.started-used), c.Quantity.Times(used), Consumer{self, at.Step})
-				n.merge(&in, n.delayed(served, 0, true))
-			}
-			if f.started > 0 {
-				f.supply = n.addOperation(at, f, in)
-			}
-		}
-		if f.report.done > 0 && f.report.at > 0 {
-			f.ready = max(f.ready, f.report.at+step.Wait)
-		}
-		f.ready = max(f.ready, f.stockAt)
-		if !f.hasSuccessor {
-			n.merge(&made, f.supply)
-		}
-	}
-	n.flows = n.flows[:len(n.flows)-len(flows)]
-	return made, lost
+	return steps
 }
 
-// addOperation takes a supply through a step, which becomes a need unless it is skipped.
-func (n *netter) addOperation(at OperationID, f *stepFlow, in supply) supply {
-	step := &n.Products[at.Product].Steps[at.Step]
-	if step.Skipped() {
-		if step.Wait > 0 && (in.ready > 0 || len(in.precedences) == 0) { // the wait begins no earlier than work could
-			in.ready = max(in.ready, n.Lines[n.line].Release) + step.Wait
+// addStep serves the components of one step of a work order, adds its operation if any pieces are left to start,
+// and sets the supply of its flow. The flows of the earlier steps must have theirs.
+func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
+	product := &n.Products[id.Product]
+	step, f := &product.Steps[id.Step], &flows[id.Step]
+	n.links += len(step.After) + len(step.Components)
+	if f.started+f.processed > 0 && !n.exceeded() {
+		var input supply
+		for _, before := range product.Predecessors(id.Step) {
+			n.merge(&input, flows[before].supply)
 		}
-		return n.delayed(in, step.Wait, f.started != f.good)
+		supplied := f.supplied(n.Settings)
+		unsupplied := f.processed + f.started - supplied
+		for _, c := range step.Components {
+			served := n.serve(c.Item, c.Quantity.Times(unsupplied), c.Quantity.Times(supplied), Consumer{workOrder, id.Step})
+			n.merge(&input, n.delayed(served, 0, true))
+		}
+		if f.started > 0 {
+			f.supply = n.addOperation(id, f, input)
+		}
 	}
-	if pin, pinned := n.pins[at]; in.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
-		in.ready = 0
+	if f.report.done > 0 && f.report.at > 0 { // the reported pieces may still be in their Wait
+		f.ready = max(f.ready, f.report.at+step.Wait)
 	}
-	op := Operation{OperationID: at, Quantity: f.started, MaterialReady: in.ready, Precedences: n.copyTo(&n.resultBuffer, in.precedences), Underway: f.report.partlyUnderway}
-	if on := f.report.onMachine; on != nil {
-		n.net.Begun = append(n.net.Begun, Report{OperationID: at, Machine: on.Machine, At: on.At, Started: on.Started, Assumed: on.Assumed})
+	f.ready = max(f.ready, f.stockAt)
+}
+
+// addOperation adds the operation of a step that waits for an input, and returns the supply of the step's output.
+// A skipped step has no operation: its input passes straight through, later by its Wait.
+func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply {
+	step := &n.Products[id.Product].Steps[id.Step]
+	if step.Skipped() {
+		if step.Wait > 0 && (input.ready > 0 || len(input.precedences) == 0) { // the wait begins no earlier than work could
+			input.ready = max(input.ready, n.Lines[n.line].Release) + step.Wait
+		}
+		return n.delayed(input, step.Wait, f.started != f.good)
+	}
+	if pin, pinned := n.pins[id]; input.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
+		input.ready = 0
+	}
+	op := Operation{
+		OperationID:   id,
+		Quantity:      f.started,
+		MaterialReady: input.ready,
+		Precedences:   n.copyTo(&n.resultBuffer, input.precedences),
+		Underway:      f.report.partlyUnderway,
+	}
+	if r := f.report.onMachine; r != nil {
+		n.net.Begun = append(n.net.Begun, Report{OperationID: id, Machine: r.Machine, At: r.At, Started: r.Started, Assumed: r.Assumed})
 	}
 	for i := range op.Precedences {
-		if precedence := &op.Precedences[i]; op.Underway && n.net.Operations[precedence.From].Product == at.Product {
+		precedence := &op.Precedences[i]
+		if op.Underway && n.net.Operations[precedence.From].Product == id.Product { // it takes the earlier step's pieces as they come
 			precedence.TransferSize = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece))
 			precedence.InHand = max(0, f.started-precedence.Good)
 		}
 	}
 	n.net.Operations = appendDoubling(n.net.Operations, op)
-	precedence := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
+
+	output := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
 	if step.Transfer < f.good {
-		precedence.TransferSize = step.Transfer
+		output.TransferSize = step.Transfer
 	}
-	return supply{precedences: n.buffered(precedence)}
+	return supply{precedences: n.buffered(output)}
 }
 
-// delayed is a supply whose feeds come a wait later and, if whole, in one piece.
-func (n *netter) delayed(s supply, wait Time, whole bool) supply {
-	s.precedences = n.buffered(s.precedences...)
-	for i := range s.precedences {
-		s.precedences[i].Lag += wait
-		if whole {
-			s.precedences[i].TransferSize = 0
-		}
-	}
-	return s
-}
-
-func (n *netter) merge(to *supply, s supply) {
-	to.ready = max(to.ready, s.ready)
-	if to.precedences == nil {
-		to.precedences = slices.Clip(s.precedences)
-		return
-	}
-	if len(s.precedences) == 0 || n.exceeded() {
-		return
-	}
-	sorted := len(to.precedences) == 0 || to.precedences[len(to.precedences)-1].From < s.precedences[0].From
-	n.links, to.precedences = n.links+len(s.precedences), append(to.precedences, s.precedences...)
-	if !sorted {
-		n.links, to.precedences = n.links+len(to.precedences), strictestPrecedences(to.precedences)
-	}
-}
-
-// strictestPrecedences sorts feeds, and of those that reach a step from one lot by several skipped steps keeps the strictest.
-func strictestPrecedences(precedences []Precedence) []Precedence {
-	slices.SortFunc(precedences, func(a, b Precedence) int { return a.From - b.From })
-	kept := precedences[:1]
-	for _, precedence := range precedences[1:] {
-		if last := &kept[len(kept)-1]; last.From == precedence.From {
-			last.Lag = max(last.Lag, precedence.Lag)
-			last.TransferSize = min(last.TransferSize, precedence.TransferSize)
-		} else {
-			kept = append(kept, precedence)
-		}
-	}
-	return kept
-}
-
-func (n *netter) buffered(precedences ...Precedence) []Precedence {
-	return n.copyTo(&n.lineBuffer, precedences)
-}
-
-// copyTo fills blocks, which spares an allocation for each need, and never moves what it has handed out.
-func (n *netter) copyTo(block *[]Precedence, precedences []Precedence) []Precedence {
-	n.links += len(precedences)
-	if len(precedences) == 0 {
-		return nil
-	}
-	if len(precedences) > cap(*block)-len(*block) {
-		*block = make([]Precedence, 0, max(len(precedences), min(1024, 2*n.links)))
-	}
-	*block = append(*block, precedences...)
-	return slices.Clip((*block)[len(*block)-len(precedences):])
-}
-
-// appendDoubling doubles a full list. The smaller steps of append would leave four times its size as garbage.
+// appendDoubling is append that doubles a full list. The smaller steps of append would leave four times its size as garbage.
 func appendDoubling[T any](list []T, next T) []T {
 	if len(list) == cap(list) {
 		list = append(make([]T, 0, 2*len(list)+4), list...)
@@ -295,12 +295,13 @@ func appendDoubling[T any](list []T, next T) []T {
 	return append(list, next)
 }
 
-// sortByLine puts the lines' needs, which stand together, in the order of the lines.
+// sortByLine is a counting sort of the operations by line, which keeps their precedences right.
+// The operations of each line must be next to each other, so that they all move by the same distance.
 func sortByLine(ops []Operation, lines int) []Operation {
 	if slices.IsSortedFunc(ops, func(a, b Operation) int { return a.Line - b.Line }) {
 		return ops
 	}
-	next := make([]int, lines+1)
+	next := make([]int, lines+1) // by line: where its next operation goes
 	for i := range ops {
 		next[ops[i].Line+1]++
 	}

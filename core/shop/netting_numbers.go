@@ -5,60 +5,62 @@ import (
 	"slices"
 )
 
-// Reports and pins name work orders by number, so scrap must not shift the numbers that there are. A line's work orders
-// for a product are numbered as they are served, but those that scrap has caused come last, in the order of its times.
+// Reports and pins name work orders by number, so new scrap must not shift the numbers that are in use. A line's work orders
+// for a product are numbered as they are served, but those that scrap has caused come last, in the order in which it happened.
 
-// A numbering is where a work order stands in its line, when it came to be needed, and the number that it was given.
+// A numbering is the number that one pass of netting gave a work order, with what decides the number that it should have.
 type numbering struct {
 	workOrderKey
-	scrappedAt Time // zero unless scrap has caused it
+	scrappedAt Time // of the scrap that caused the work order, or zero
 	number     int
 }
 
-// An workOrderKey tells a work order from the others, whatever its own number.
+// A workOrderKey tells a work order from the others without using its own number.
 type workOrderKey struct {
 	line, product int
-	consumer      OperationID // with a Product of TheLine for the line itself
-	nth           int         // of the taker's for the product
+	consumer      OperationID // its Product is NoWorkOrder if the consumer is the line itself
+	nth           int         // among the consumer's work orders for the product
 }
 
-// Each pass gets at least one more generation of scrap right, as its reports are found by number.
+// maxNumberingPasses ends the search for numbers where reports contradict each other. Each pass gets at least one more
+// generation of remakes right, since a remake's own reports are found only once it has its number.
 const maxNumberingPasses = 16
 
-// net serves the lines again for as long as the work orders are not numbered by birth.
-func (p *Problem) net(limit int, traced bool) (Netting, int) {
-	var given map[workOrderKey]int
+// net repeats netting until every work order has its right number. If that fails, a last pass numbers them as they come.
+func (p *Problem) net(limit int, listsSteps bool) (Netting, int) {
+	var assigned map[workOrderKey]int
 	for pass := 1; ; pass++ {
-		net, numberings, stoppedAt := p.netNumbered(limit, traced, given)
-		given = renumbered(numberings)
-		if given == nil || pass > maxNumberingPasses {
+		net, numberings, stoppedAt := p.netOnce(limit, listsSteps, assigned)
+		assigned = correctedNumbers(numberings)
+		if assigned == nil || pass > maxNumberingPasses {
 			return net, stoppedAt
 		}
-		if pass == maxNumberingPasses { // the reports contradict each other
-			given = nil
+		if pass == maxNumberingPasses {
+			assigned = nil
 		}
 	}
 }
 
-// renumbered is nil if all have the right numbers.
-func renumbered(numberings []numbering) map[workOrderKey]int {
-	if !slices.ContainsFunc(numberings, func(b numbering) bool { return b.scrappedAt > 0 || b.number >= unnumbered }) {
+// correctedNumbers gives each work order the number that it should have. It is nil if they all have those already.
+func correctedNumbers(numberings []numbering) map[workOrderKey]int {
+	mayBeWrong := func(n numbering) bool { return n.scrappedAt > 0 || n.number >= unnumbered }
+	if !slices.ContainsFunc(numberings, mayBeWrong) {
 		return nil
 	}
 	slices.SortStableFunc(numberings, func(a, b numbering) int {
 		return cmp.Or(a.line-b.line, a.product-b.product, cmp.Compare(a.scrappedAt, b.scrappedAt))
 	})
 	numbers := make(map[workOrderKey]int, len(numberings))
-	next := 0
-	right := true
-	for i, b := range numberings {
-		if i > 0 && (numberings[i-1].line != b.line || numberings[i-1].product != b.product) {
+	next, allRight := 0, true
+	for i, n := range numberings {
+		if i > 0 && (numberings[i-1].line != n.line || numberings[i-1].product != n.product) {
 			next = 0
 		}
-		numbers[b.workOrderKey], right = next, right && b.number == next
+		numbers[n.workOrderKey] = next
+		allRight = allRight && n.number == next
 		next++
 	}
-	if right {
+	if allRight {
 		return nil
 	}
 	return numbers
@@ -67,24 +69,26 @@ func renumbered(numberings []numbering) map[workOrderKey]int {
 // Numbers from unnumbered on are for work orders that the pass before did not have. No report names them.
 const unnumbered = 1 << 30
 
-// numberWorkOrder gives the next work order its own.
+// numberWorkOrder returns the number of the line's next work order for a product: the one that the pass before assigned,
+// or else the next in turn.
 func (n *netter) numberWorkOrder(product int, spec workOrderSpec, consumer Consumer) int {
 	number := n.workOrderCounts[product]
 	n.workOrderCounts[product]++
 	if n.reports == nil {
 		return number
 	}
-	from := workOrderKey{line: n.line, product: product, consumer: OperationID{Product: NoWorkOrder}, nth: spec.nth}
+	key := workOrderKey{line: n.line, product: product, consumer: OperationID{Product: NoWorkOrder}, nth: spec.nth}
+	scrappedAt := spec.scrappedAt
 	if consumer.WorkOrder != NoWorkOrder {
-		w := &n.net.WorkOrders[consumer.WorkOrder]
-		from.consumer = OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: consumer.Step}
-		spec.scrappedAt = max(spec.scrappedAt, n.numberings[consumer.WorkOrder].scrappedAt)
+		parent := &n.net.WorkOrders[consumer.WorkOrder]
+		key.consumer = OperationID{Line: parent.Line, Product: parent.Product, WorkOrder: parent.Number, Step: consumer.Step}
+		scrappedAt = max(scrappedAt, n.numberings[consumer.WorkOrder].scrappedAt) // the components of a remake are caused by its scrap
 	}
-	if given, known := n.assignedNumbers[from]; known {
-		number = given
+	if assigned, known := n.assignedNumbers[key]; known {
+		number = assigned
 	} else if n.assignedNumbers != nil {
 		number += unnumbered
 	}
-	n.numberings = appendDoubling(n.numberings, numbering{workOrderKey: from, scrappedAt: spec.scrappedAt, number: number})
+	n.numberings = appendDoubling(n.numberings, numbering{workOrderKey: key, scrappedAt: scrappedAt, number: number})
 	return number
 }

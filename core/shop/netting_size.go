@@ -6,133 +6,150 @@ import (
 	"sort"
 )
 
-// A stepFlow is what passes through one step of a work order. Its wanted and goneOn count from the work order's beginning.
+// A stepFlow is the pieces that pass through one step of a work order.
 type stepFlow struct {
-	hasSuccessor     bool
-	wanted, passedOn Quantity // the most that any step which follows it starts in all, and has started
-	good, started    Quantity // that are left
-	processed        Quantity // the pieces that it has started and is done with, good or not
-	stock            Quantity
-	stockAt          Time
-	report           reportSum
-	supply
+	hasSuccessor bool
+	wanted       Quantity // the most that any successor starts, counted from the work order's beginning
+	passedOn     Quantity // the most that any successor has processed already
+	good         Quantity // that the step has still to deliver
+	started      Quantity // that it must start to deliver those
+	processed    Quantity // that it has started and is done with, good or not
+	stock        Quantity // that the successors take from the stock after this step
+	stockAt      Time     // when the last of that stock is there
+	report       reportSum
+	supply       // of the step's output
 }
 
-// A workOrderSpec is what a work order is to deliver, and how much of that is known to have gone on already.
+// A workOrderSpec is what a work order is to deliver.
 type workOrderSpec struct {
-	quantity, passedOn Quantity
-	remake             bool // it replaces scrap
-	scrappedAt         Time // when that was spoilt
-	nth                int  // among its taker's
+	quantity   Quantity
+	passedOn   Quantity // the part of quantity that the consumer has had already
+	remake     bool     // it replaces scrap
+	scrappedAt Time     // when that scrap was reported
+	nth        int      // among its consumer's work orders for the product
 }
 
-// A scrapLoss is the pieces that must be made again, and when the first was spoilt.
+// A scrapLoss is the pieces that must be made again, and when the first of them was scrapped.
 type scrapLoss struct {
 	pieces Quantity
 	at     Time
 }
 
-// sizeSteps works out what is left to do at each step. It returns the part of the batch that is lost to scrap, and must be made again.
-func (n *netter) sizeSteps(product *Product, at OperationID, spec workOrderSpec) (flows []stepFlow, lost scrapLoss) {
+// sizeSteps works out what is left to do at each step of a work order, after its reports and the stock between its steps.
+// It pushes the flows onto the netter's stack, and also returns the pieces that the work order has lost to scrap.
+func (n *netter) sizeSteps(product *Product, id OperationID, spec workOrderSpec) (flows []stepFlow, lost scrapLoss) {
 	n.flows = append(n.flows, make([]stepFlow, len(product.Steps))...)
 	flows = n.flows[len(n.flows)-len(product.Steps):]
 	lost.at = Never
 	if n.reports != nil {
-		lost.pieces = n.applyReports(product, at, spec, flows)
+		lost.pieces = n.applyReports(product, id, spec, flows)
 	}
-	for s := 0; lost.pieces > 0 && s < len(flows); s++ {
-		lost.at = min(lost.at, cmp.Or(flows[s].report.scrappedAt, Never))
+	if lost.pieces > 0 {
+		for s := range flows {
+			lost.at = min(lost.at, cmp.Or(flows[s].report.scrappedAt, Never))
+		}
 	}
 	spec.quantity -= lost.pieces
 	spec.passedOn = min(spec.passedOn, spec.quantity)
 	n.sizeBackwards(product, spec, flows, func(step int, f *stepFlow) {
-		if step < len(flows)-1 {
-			f.stock = n.takeAfter(at.Product, step, max(0, f.wanted-f.done()), func(d Receipt) { f.stockAt = d.At })
+		if step < len(flows)-1 { // the stock after the last step is finished goods, which serve has taken
+			f.stock = n.takeAfter(id.Product, step, max(0, f.wanted-f.done()), func(r Receipt) { f.stockAt = r.At })
 		}
 	})
 	return flows, lost
 }
 
-// sizeBackwards has each step start enough to deliver the most that any follower starts. Adjust may give it a report or stock.
+// sizeBackwards goes from the last step to the first, and has each start enough to deliver the most that any successor starts.
+// Before it sizes a step it calls adjust, which may give the step reports or stock. Of the flows' old values it keeps only the reports.
 func (n *netter) sizeBackwards(product *Product, spec workOrderSpec, flows []stepFlow, adjust func(step int, f *stepFlow)) {
 	for s := range flows {
 		flows[s] = stepFlow{report: flows[s].report}
 	}
 	for s := len(flows) - 1; s >= 0; s-- {
-		f := &flows[s]
+		f, yield := &flows[s], product.Steps[s].Yield
 		if !f.hasSuccessor {
 			f.wanted, f.passedOn = spec.quantity, spec.passedOn
 		}
 		adjust(s, f)
-		f.good, f.processed = max(0, f.wanted-f.done()-f.stock), f.done()+f.report.scrap
-		if f.report.done+f.report.scrap == 0 { // with no word of it, it has had its usual scrap
-			f.processed = min(maxQuantity, piecesToStart(f.passedOn, product.Steps[s].Yield))
+		f.good = max(0, f.wanted-f.done()-f.stock)
+		f.processed = f.done() + f.report.scrap
+		if f.report.done+f.report.scrap == 0 { // a step without reports is taken to have had its usual scrap
+			f.processed = min(maxQuantity, piecesToStart(f.passedOn, yield))
 		}
-		f.started = piecesToStart(f.good, product.Steps[s].Yield)
+		f.started = piecesToStart(f.good, yield)
 		if f.started > maxQuantity {
 			n.overLimit, f.started = true, 0
 		}
-		for _, before := range product.Predecessors(s) {
-			b := &flows[before]
-			b.hasSuccessor = true
-			b.wanted = max(b.wanted, f.processed+f.started)
-			b.passedOn = max(b.passedOn, f.processed)
+		for _, index := range product.Predecessors(s) {
+			before := &flows[index]
+			before.hasSuccessor = true
+			before.wanted = max(before.wanted, f.processed+f.started)
+			before.passedOn = max(before.passedOn, f.processed)
 		}
 	}
 }
 
-// done is the good pieces that have left the step.
+// done is the good pieces that have left the step, by its own reports or by those of a later step.
 func (f *stepFlow) done() Quantity { return max(f.report.done, f.passedOn) }
 
-// supplied is the pieces whose components the step has taken. A later report does not give them back.
+// supplied is the pieces whose components the step has taken. A step that started with all its material has taken them for
+// every piece, and does not give them back if it is set aside later.
 func (f *stepFlow) supplied(s Settings) Quantity {
-	if on := f.report.onMachine; f.report.hasStartTime && !s.SetupBeforeArrival || on != nil && on.Supplied(s) {
+	startedWithAll := f.report.hasStartTime && !s.SetupBeforeArrival || f.report.onMachine != nil && f.report.onMachine.Supplied(s)
+	if startedWithAll {
 		return f.processed + f.started
 	}
 	return f.processed
 }
 
-// applyReports gives each step its reports, and finds how much more scrap there has been than the yields allow for.
-func (n *netter) applyReports(product *Product, at OperationID, spec workOrderSpec, flows []stepFlow) (lost Quantity) {
-	planned, scrapped := make([]stepFlow, len(flows)), false
-	n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity}, planned, func(int, *stepFlow) {})
+// applyReports gives each step of a work order its reports. It returns how many of the work order's pieces are lost,
+// because there has been more scrap than the yields allow for.
+func (n *netter) applyReports(product *Product, id OperationID, spec workOrderSpec, flows []stepFlow) (lost Quantity) {
+	noAdjustment := func(int, *stepFlow) {}
+	planned := make([]stepFlow, len(flows)) // as they would be with no progress
+	n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity}, planned, noAdjustment)
+
+	excessScrap := false
 	n.sizeBackwards(product, spec, flows, func(step int, f *stepFlow) {
-		at.Step = step
-		f.report = n.reports.take(at, planned[step].good, planned[step].started, f.passedOn, spec.remake)
-		scrapped = scrapped || f.report.done+f.report.scrap > piecesToStart(f.report.done, product.Steps[step].Yield)
+		id.Step = step
+		f.report = n.reports.take(id, planned[step].good, planned[step].started, f.passedOn, spec.remake)
+		excessScrap = excessScrap || f.report.done+f.report.scrap > piecesToStart(f.report.done, product.Steps[step].Yield)
 	})
-	if !scrapped {
+	if !excessScrap {
 		return 0
 	}
-	unit := Quantity(1)
+
+	// The loss is the least cut in the quantity with which no step has to start more than was planned for it.
+	// Pieces that the consumer has had do not lessen it, since they may come from a remake.
+	increment := Quantity(1)
 	if spec.quantity%Piece == 0 {
-		unit = Piece
+		increment = Piece
 	}
-	// Pieces that have gone on may have been made again, so they do not undo the loss.
-	return unit * Quantity(sort.Search(int(spec.quantity/unit), func(units int) bool {
-		n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity - unit*Quantity(units)}, flows, func(int, *stepFlow) {})
+	fitsWithCut := func(increments int) bool {
+		n.sizeBackwards(product, workOrderSpec{quantity: spec.quantity - increment*Quantity(increments)}, flows, noAdjustment)
 		for s := range flows {
 			if flows[s].started > max(0, planned[s].started-flows[s].processed) {
 				return false
 			}
 		}
 		return true
-	}))
+	}
+	return increment * Quantity(sort.Search(int(spec.quantity/increment), fitsWithCut))
 }
 
-// piecesToStart rounds up, to whole pieces if the good ones are whole.
+// piecesToStart is good ÷ yield, rounded up, and to whole pieces if the good ones are whole. A yield of zero loses nothing.
 func piecesToStart(good, yield Quantity) Quantity {
 	if yield == 0 {
 		return good
 	}
 	high, low := bits.Mul64(uint64(good), uint64(Piece))
-	if high >= uint64(yield) {
+	if high >= uint64(yield) { // the quotient would overflow
 		return Quantity(Never)
 	}
-	started, rest := bits.Div64(high, low, uint64(yield))
-	q := Quantity(min(uint64(Never), started) + min(1, rest))
+	quotient, remainder := bits.Div64(high, low, uint64(yield))
+	started := Quantity(min(uint64(Never), quotient) + min(1, remainder))
 	if good%Piece == 0 {
-		return Quantity(q.CeilDiv(Piece)) * Piece
+		return Quantity(started.CeilDiv(Piece)) * Piece
 	}
-	return q
+	return started
 }

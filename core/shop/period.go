@@ -18,12 +18,12 @@ func (p *Problem) SizesLots() bool { return len(p.Periods) > 0 }
 // PeriodsEnd is when the last period ends.
 func (p *Problem) PeriodsEnd() Time { return p.Periods[len(p.Periods)-1].To }
 
-// PeriodEnding is the period in which something that ends at t lies: the first that ends at t or later, or else the last.
+// PeriodEnding is the index of the period in which work that ends at t lies: the first that ends at t or later, or else the last.
 func (p *Problem) PeriodEnding(t Time) int {
 	return sort.Search(len(p.Periods)-1, func(i int) bool { return p.Periods[i].To >= t })
 }
 
-// Deadline is when a line's demand must be in stock: at its due date, and within the periods.
+// Deadline is when a line's demand must be in stock: its due date, moved into the periods if it lies outside them.
 func (p *Problem) Deadline(line int) Time { return max(0, min(p.Lines[line].Due, p.PeriodsEnd())) }
 
 // Demand lists each product's lines in the order in which they are served, the earliest due first.
@@ -38,7 +38,7 @@ func (p *Problem) Demand() [][]int {
 	return demand
 }
 
-// UnskippedSteps lists the steps of a product that are not skipped.
+// UnskippedSteps lists the indexes of the product's steps that take time, and so need lots.
 func (p Product) UnskippedSteps() (steps []int) {
 	for s := range p.Steps {
 		if !p.Steps[s].Skipped() {
@@ -48,12 +48,12 @@ func (p Product) UnskippedSteps() (steps []int) {
 	return steps
 }
 
-// StockAfter is the opening stock after a step, with what has been made and used since.
+// StockAfter is the stock after a step at Now: the opening stock, with what has been made and used since.
 func (p Product) StockAfter(step int) Quantity {
 	return p.OpeningStock(step) + p.Steps[step].StockChange
 }
 
-// OpeningStock is that after a step and the skipped steps that follow it.
+// OpeningStock is the counted stock after a step, with that after any skipped steps that directly follow it.
 func (p Product) OpeningStock(step int) Quantity {
 	stock := p.Steps[step].Stock
 	for step++; step < len(p.Steps) && p.Steps[step].Skipped(); step++ {
@@ -62,7 +62,7 @@ func (p Product) OpeningStock(step int) Quantity {
 	return stock
 }
 
-// RawMaterialUsed is the raw material that the reported work has taken, and that is not yet delivered.
+// RawMaterialUsed is the number of pieces that the reported work has started, and that are not yet delivered.
 func (p Product) RawMaterialUsed() (total Quantity) {
 	for _, step := range p.Steps {
 		total += step.StockChange

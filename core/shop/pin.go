@@ -2,7 +2,7 @@ package shop
 
 import "slices"
 
-// A OperationID names one lot of a problem without periods.
+// An OperationID names an operation, and so a lot of a plan without periods, in a way that lasts from one plan to the next.
 type OperationID struct {
 	Line      int
 	Product   int // the line's, or one of its components at any depth
@@ -10,18 +10,18 @@ type OperationID struct {
 	Step      int // index into the product's steps
 }
 
-// A Pin is a decision that every method keeps. A step has one at most.
+// A Pin is a decision that every method keeps. An operation has at most one.
 type Pin struct {
 	OperationID
 	Machine      int
 	Start        Time     // of the setup; Never when only the machine is pinned
-	Done         Quantity // of the work order, at this step
-	FromProgress bool     // it follows from what is reported, and is no row of the planner's
+	Done         Quantity // the work order's pieces that are through this step
+	FromProgress bool     // it follows from the reports; the planner did not write it
 
-	asked *Pin // what the planner wrote, where the facts have overruled it
+	asked *Pin // what the planner wrote, if the reports have overruled it
 }
 
-// Overruled is the pin with the machine and start that the facts leave it. It remembers what was asked for.
+// Overruled is the pin with the machine and start that the reports force on it. AsAsked gives back the planner's own.
 func (p Pin) Overruled(machine int, start Time) Pin {
 	if p.asked == nil && !p.FromProgress && (machine != p.Machine || start != p.Start) {
 		p.asked = new(p)
@@ -40,7 +40,7 @@ func (p Pin) AsAsked() Pin {
 	return p
 }
 
-// Accepted forgets what was asked for.
+// Accepted makes an overruled pin's machine and start the planner's own.
 func (p Pin) Accepted() Pin {
 	p.asked = nil
 	return p
@@ -58,7 +58,7 @@ func (p *Problem) PinsByOperation() map[OperationID]Pin {
 	return pins
 }
 
-// WithPin is the same problem with a lot pinned, in place of any pin that it had. What is done stays done.
+// WithPin is the same problem with an operation pinned, in place of any pin that it had. The old pin's Done is kept.
 func (p *Problem) WithPin(at OperationID, machine int, start Time) *Problem {
 	other := *p
 	other.Pins = slices.Clone(p.Pins)
@@ -70,7 +70,7 @@ func (p *Problem) WithPin(at OperationID, machine int, start Time) *Problem {
 	return &other
 }
 
-// WithoutPin frees a lot. One that is partly done keeps its machine, and the record of that.
+// WithoutPin is the same problem with an operation unpinned. A pin with pieces done loses only its start, so that they stay recorded.
 func (p *Problem) WithoutPin(at OperationID) *Problem {
 	other := *p
 	other.Pins = nil
@@ -83,32 +83,4 @@ func (p *Problem) WithoutPin(at OperationID) *Problem {
 		}
 	}
 	return &other
-}
-
-// ScarceToolCopies is how many of each tool there are, by ToolID. It is zero for a tool that can never be
-// scarce, because there is a copy for each machine that uses it, and nil if none can.
-func (p *Problem) ScarceToolCopies() []int {
-	if p.Tools == nil {
-		return nil
-	}
-	machines := make([][]int, len(p.Tools)+1)
-	for _, product := range p.Products {
-		for _, step := range product.Steps {
-			for _, o := range step.Options {
-				if o.Tool != NoTool && !slices.Contains(machines[o.Tool], o.Machine) {
-					machines[o.Tool] = append(machines[o.Tool], o.Machine)
-				}
-			}
-		}
-	}
-	copies := make([]int, len(machines))
-	for i, tool := range p.Tools {
-		if tool.Count < len(machines[i+1]) {
-			copies[i+1] = tool.Count
-		}
-	}
-	if slices.Max(copies) == 0 {
-		return nil
-	}
-	return copies
 }

@@ -1,5 +1,6 @@
-// Package shop is the planning problem: orders, routings, machines, changeovers,
-// calendars and stock. Things refer to each other by their index in the Problem.
+// Package shop is the planning problem as the planner states it: orders, routings, machines, resources, calendars, stock
+// and progress. Things refer to each other by their index in the Problem. Features tells which rules a problem uses, and
+// Net turns its demand into the operations that a plan must have.
 package shop
 
 import "slices"
@@ -45,8 +46,8 @@ type Line struct {
 	Release  Time
 	Due      Time // Never when neither the line nor Settings has one
 
-	Delivered         Quantity // beside Quantity; these pieces are among any that are reported done
-	ClosedLinesBefore int      // the rows of its order before it that are closed or delivered. They count in its number.
+	Delivered         Quantity // already, in addition to Quantity; these pieces are among any that are reported done
+	ClosedLinesBefore int      // the earlier rows of its order that are left out as closed or delivered; they count in its line number
 }
 
 // HasDue reports whether the line can be late.
@@ -71,14 +72,15 @@ func (p *Problem) LinesByOrder() [][]int {
 	return lines
 }
 
-// WithObjective is the same problem with another aim. The two share their tables.
+// WithObjective is the same problem with another objective. The two share their tables.
 func (p *Problem) WithObjective(o Objective) *Problem {
 	other := *p
 	other.Settings.Objective = o
 	return &other
 }
 
-// WithDues is the same lots with another due date for each line. The lines go on taking stock in the order of their own.
+// WithDues is the same problem with another due date for each line. The lines still take stock in the order of their original
+// due dates, so the operations stay the same.
 func (p *Problem) WithDues(dues []Time) *Problem {
 	other := *p
 	other.stockOrder, other.Lines = p.linesInStockOrder(), slices.Clone(p.Lines)

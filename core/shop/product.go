@@ -18,7 +18,7 @@ type Material struct {
 	Receipts []Receipt
 }
 
-// A Receipt is stock that is on its way. Lists of them are sorted by time.
+// A Receipt is stock that is on its way. A list of receipts is sorted by time.
 type Receipt struct {
 	Quantity Quantity
 	At       Time
@@ -44,10 +44,10 @@ type Component struct {
 	Quantity Quantity
 }
 
-// A Step is done on one of its options.
+// A Step is one stage of a routing. It is done on one of its options.
 type Step struct {
-	Number      int // as the workbook has it
-	Name        string
+	Number      int      // as the workbook has it
+	Name        string   // the workbook's column Operation
 	Options     []Option // those on one machine differ in tool or crew
 	Stock       Quantity // on hand after this step
 	StockChange Quantity // with periods, what the reported work has added to that stock, or taken from it
@@ -55,7 +55,7 @@ type Step struct {
 	Components  []Component
 
 	After    []int    // indexes of the earlier steps that it follows; nil for the one before, and empty for none
-	Wait     Time     // on the wall clock, after it
+	Wait     Time     // the wall-clock time after it before the pieces can go on
 	Transfer Quantity // the good pieces that are handed on together; zero for the whole lot
 	Yield    Quantity // the good part of each piece started; zero for all of it
 }
@@ -68,19 +68,19 @@ func (p *Product) Predecessors(step int) []int {
 	return []int{step - 1}
 }
 
-// An Option is one way to do a step.
+// An Option is one way to do a step: a row of the routing.
 type Option struct {
 	Machine   int
-	Time      Time     // for one piece, unless one of the next three or the machine's Capacity says otherwise
+	Time      Time     // for one piece, unless Per, Cycle, PerLot or the machine's Capacity says otherwise
 	Per       Quantity // Time is for so many pieces; never with Periods
 	Cycle     Quantity // Time is for a cycle of up to so many pieces
-	PerLot    bool     // Time is for the lot
+	PerLot    bool     // Time is for the whole lot
 	Setup     Time
 	MinLot    Quantity
-	Size      Quantity // the room that a piece takes in a load; zero is one
+	Size      Quantity // the room that a piece takes in a batch; zero stands for one
 	Family    Family
 	Tool      ToolID
-	Resources []Resource // any crews, skills and further tools that the routing names: one of each, throughout
+	Resources []Resource // any crews, skills and further tools that the row names; one unit of each is needed throughout
 }
 
 // OptionOn finds the step's first option on a machine.
@@ -91,15 +91,16 @@ func (s *Step) OptionOn(machine int) (Option, bool) {
 	return Option{}, false
 }
 
-// Alternative is the nth of the step's options on a machine, from 0, or nil.
+// Alternative is the step's option number n among those on a machine, counted from 0, or nil if there is none.
 func (s *Step) Alternative(machine, n int) *Option {
 	for i := range s.Options {
-		if s.Options[i].Machine == machine {
-			n--
-			if n == -1 {
-				return &s.Options[i]
-			}
+		if s.Options[i].Machine != machine {
+			continue
 		}
+		if n == 0 {
+			return &s.Options[i]
+		}
+		n--
 	}
 	return nil
 }

@@ -1,21 +1,22 @@
 package shop
 
-// A Report is what the floor says of a step. Reports add up. Its pieces have also been through all that the step follows.
+// A Report is what the shop floor says of an operation. The reports of one operation add up. Pieces that are reported at a step
+// have also been through all the steps before it.
 //
-// With a Line of NoOrder it only tells what its machine was left set up for or, with periods, what has been made.
+// A report whose Line is NoOrder only tells what its machine was left set up for or, with periods, what has been made.
 type Report struct {
 	OperationID          // WorkOrder may be AnyWorkOrder
 	Done, Scrap Quantity // Done is the good pieces
-	All         bool     // all that were to be started have been, whatever Done says
-	Machine     int      // or NoMachine. An unfinished step that has one is under way there.
+	All         bool     // the step is complete, whatever Done says
+	Machine     int      // or NoMachine. An unfinished step that has a machine is under way there.
 	At          Time     // no later than Now
 
-	// Started is Never, unless all that is left of the step began its setup then, and has kept to its times since.
+	// Started is when the setup for all the remaining pieces began, if the work has kept to its times since. Otherwise it is Never.
 	Started Time
-	Assumed bool // nobody has reported it: it is taken to have gone to plan
+	Assumed bool // nobody has reported it: the work is taken to have gone to plan
 }
 
-// Supplied reports whether the step is known to have taken all its components, as it began with all its pieces.
+// Supplied reports whether the step is known to have taken all its components, which it has if its setup had to wait for them.
 func (r *Report) Supplied(s Settings) bool { return r.Started != Never && !s.SetupBeforeArrival }
 
 // What a report leaves open.
@@ -25,7 +26,7 @@ const (
 	NoMachine    = -1
 )
 
-// A SetupState is a step of a product, which a machine may be set up for.
+// A SetupState is the step of a product that a machine is set up for. The zero value is an unknown state.
 type SetupState struct {
 	Product, Step int
 	Known         bool
@@ -46,22 +47,24 @@ func (p *Problem) HasProgress() bool {
 	return len(p.Progress) > 0
 }
 
-// Reports are what the pins' Done says, and then the progress.
+// Reports lists all that is known of the progress: a report for each pin that has pieces done, and then the Progress table.
 func (p *Problem) Reports() (reports []Report) {
 	for _, pin := range p.Pins {
 		if pin.Done == 0 {
 			continue
 		}
 		r := Report{OperationID: pin.OperationID, Done: pin.Done, Machine: NoMachine, Started: Never}
-		if o, able := p.Products[pin.Product].Steps[pin.Step].OptionOn(pin.Machine); able && pin.Start <= p.Settings.Now {
-			r.Machine, r.At = pin.Machine, min(p.Settings.Now, pin.Start+o.Setup+p.RunTime(&o, pin.Done))
+		option, canRun := p.Products[pin.Product].Steps[pin.Step].OptionOn(pin.Machine)
+		if canRun && pin.Start <= p.Settings.Now {
+			r.Machine = pin.Machine
+			r.At = min(p.Settings.Now, pin.Start+option.Setup+p.RunTime(&option, pin.Done))
 		}
 		reports = append(reports, r)
 	}
 	return append(reports, p.Progress...)
 }
 
-// A Stability is what a replan may change.
+// A Stability says how much a replan may change the earlier plan.
 type Stability uint8
 
 // The choices.

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A Tool is a mould, a fixture or the like. Its copies are its places.
+// A Tool is a mould, a fixture or the like. Each of its Count copies is a unit.
 type Tool struct {
 	Name     string
 	Count    int
@@ -18,19 +18,19 @@ type ToolID int32
 // NoTool is the zero ToolID.
 const NoTool ToolID = 0
 
-// Tool finds a tool.
+// Tool is the tool that has an ID other than NoTool.
 func (p *Problem) Tool(id ToolID) Tool { return p.Tools[id-1] }
 
-// Resource is the tool as one.
+// Resource is the tool's name among all resources.
 func (id ToolID) Resource() Resource { return Resource{ToolKind, int(id) - 1} }
 
-// A Crew is people who can stand in for each other. Its nth place is open while at least n of them are on duty.
+// A Crew is people who can stand in for each other. Its unit number n is open while at least n of them are on duty.
 type Crew struct {
 	Name     string
 	Shifts   []CrewShift
 	Skills   []int // indexes into Problem.Skills
 	Downtime []Absence
-	Overtime []Span // for all its places
+	Overtime []Span // for all its units
 }
 
 // A CrewShift is so many of a crew's people on one calendar.
@@ -39,7 +39,7 @@ type CrewShift struct {
 	Calendar int // or AlwaysOpen
 }
 
-// An Absence closes all the places of a crew or a tool.
+// An Absence closes all the units of a crew or a tool.
 type Absence struct {
 	Span
 	Reason string
@@ -54,7 +54,7 @@ type Resource struct {
 // A ResourceKind tells which table a resource is in.
 type ResourceKind uint8
 
-// The kinds. A skill is met by a place of any crew that has it.
+// The kinds. A need for a skill is met by a unit of any crew that has the skill.
 const (
 	ToolKind ResourceKind = iota
 	CrewKind
@@ -72,52 +72,60 @@ func (p *Problem) ResourceName(r Resource) string {
 	return p.Skills[r.Index]
 }
 
-// CrewProvides reports whether a crew's places will do for a resource.
+// CrewProvides reports whether a crew's people can meet a need for a resource: it is that crew, or has that skill.
 func (p *Problem) CrewProvides(crew int, r Resource) bool {
 	return r == Resource{CrewKind, crew} || r.Kind == SkillKind && slices.Contains(p.Crews[crew].Skills, r.Index)
 }
 
-// ToolHours are those of each of a tool's copies.
+// ToolHours are the hours of each of a tool's copies.
 func (p *Problem) ToolHours(tool int) Hours {
 	return Hours{Closed: mergeSpans(spansOf(p.Tools[tool].Downtime))}
 }
 
-// UnitHours are those of each of a crew's places. There are as many as are ever on duty together.
-func (p *Problem) UnitHours(crew int) (places []Hours) {
-	type change struct {
-		at Time
-		by int
-	}
+// UnitHours are the hours of each of a crew's units. There are as many units as there are ever people on duty together.
+func (p *Problem) UnitHours(crew int) (units []Hours) {
 	c := &p.Crews[crew]
-	var changes []change
-	for _, duty := range c.Shifts {
-		var week []Span
-		if duty.Calendar != AlwaysOpen {
-			week = p.Calendars[duty.Calendar].weekFrom(p.Settings.Start)
-		}
-		for s := range (Hours{Week: week}).Open(Span{0, Week}) {
-			changes = append(changes, change{s.From, duty.Count}, change{s.To, -duty.Count})
-		}
-	}
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
+	changes := p.headcountChanges(c)
 	exceptions := p.hoursWithExceptions(spansOf(c.Downtime), slices.Clone(c.Overtime))
 	present := 0
 	for i := 1; i < len(changes); i++ {
 		present += changes[i-1].by
-		for n := 0; n < present && changes[i-1].at < changes[i].at; n++ {
-			if n == len(places) {
-				places = append(places, exceptions)
+		span := Span{changes[i-1].at, changes[i].at}
+		for n := 0; n < present && span.Length() > 0; n++ {
+			if n == len(units) {
+				units = append(units, exceptions)
 			}
-			places[n].Week = append(places[n].Week, Span{changes[i-1].at, changes[i].at})
+			units[n].Week = append(units[n].Week, span)
 		}
 	}
-	for n := range places {
-		places[n].Week = mergeSpans(places[n].Week)
-		if places[n].Week[0].Length() == Week {
-			places[n].Week = nil
+	for n := range units {
+		units[n].Week = mergeSpans(units[n].Week)
+		if units[n].Week[0].Length() == Week {
+			units[n].Week = nil
 		}
 	}
-	return places
+	return units
+}
+
+// A headcountChange is people coming on duty or, if by is negative, leaving.
+type headcountChange struct {
+	at Time
+	by int
+}
+
+// headcountChanges lists the starts and ends of a crew's shifts in the first week, in order of time.
+func (p *Problem) headcountChanges(c *Crew) (changes []headcountChange) {
+	for _, shift := range c.Shifts {
+		var hours Hours
+		if shift.Calendar != AlwaysOpen {
+			hours.Week = p.Calendars[shift.Calendar].weekFrom(p.Settings.Start)
+		}
+		for open := range hours.Open(Span{0, Week}) {
+			changes = append(changes, headcountChange{open.From, shift.Count}, headcountChange{open.To, -shift.Count})
+		}
+	}
+	slices.SortFunc(changes, func(a, b headcountChange) int { return cmp.Compare(a.at, b.at) })
+	return changes
 }
 
 func spansOf(absences []Absence) (spans []Span) {
@@ -125,4 +133,32 @@ func spansOf(absences []Absence) (spans []Span) {
 		spans = append(spans, a.Span)
 	}
 	return spans
+}
+
+// ScarceToolCopies is how many copies of each tool there are, by ToolID. It is zero for a tool that can never be scarce,
+// because there is a copy for each machine that uses it. The result is nil if no tool can be scarce.
+func (p *Problem) ScarceToolCopies() []int {
+	if p.Tools == nil {
+		return nil
+	}
+	machines := make([][]int, len(p.Tools)+1) // by tool: those that use it
+	for _, product := range p.Products {
+		for _, step := range product.Steps {
+			for _, o := range step.Options {
+				if o.Tool != NoTool && !slices.Contains(machines[o.Tool], o.Machine) {
+					machines[o.Tool] = append(machines[o.Tool], o.Machine)
+				}
+			}
+		}
+	}
+	copies := make([]int, len(machines))
+	for i, tool := range p.Tools {
+		if tool.Count < len(machines[i+1]) {
+			copies[i+1] = tool.Count
+		}
+	}
+	if slices.Max(copies) == 0 {
+		return nil
+	}
+	return copies
 }

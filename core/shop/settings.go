@@ -6,16 +6,15 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// Settings are the workbook's switches, with their defaults filled in.
-// The default due date is not here: it has been put into the lines.
+// Settings are the workbook's settings, with their defaults filled in. The default due date is not here: it has been put into the lines.
 type Settings struct {
 	Objective          Objective
-	TimeUnit           Time
-	Start              time.Time // plant wall-clock time, held as UTC; zero when times are plain numbers
+	TimeUnit           Time      // of the workbook's plain numbers, and of the objective
+	Start              time.Time // the date of time zero on the plant's wall clock, held as UTC; zero when times are plain numbers
 	Now                Time      // only a lot whose start is pinned may begin before it
-	SameSequence       bool
-	StartSetUp         bool
-	SetupBeforeArrival bool
+	SameSequence       bool      // all machines take the orders in the same order
+	StartSetUp         bool      // a machine's first lot needs no setup
+	SetupBeforeArrival bool      // a setup may be done before the lot's material is there
 	Stability          Stability
 }
 

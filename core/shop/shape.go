@@ -41,7 +41,7 @@ func (p *Problem) Shape() Shape {
 	return s
 }
 
-// ShapeMismatch says why the problem does not have a shape, or is nil when it has.
+// ShapeMismatch says why the problem does not have a shape, in words that follow "it". It is nil if the problem has the shape.
 func (p *Problem) ShapeMismatch(s Shape) error {
 	var oneStep, oneMachine = true, true
 	for _, l := range p.Lines {
@@ -76,7 +76,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 	return nil
 }
 
-// hasStages reports whether all ordered products have as many steps, and each machine serves one of them.
+// hasStages reports whether all ordered products have the same number of steps, and no machine serves two different step positions.
 func (p *Problem) hasStages() bool {
 	stage := make([]int, len(p.Machines)) // from 1
 	for _, l := range p.Lines {
@@ -96,6 +96,7 @@ func (p *Problem) hasStages() bool {
 	return true
 }
 
+// hasOneRoute reports whether all ordered products visit the same machines in the same order. Each step must have one option.
 func (p *Problem) hasOneRoute() bool {
 	sameMachine := func(a, b Step) bool { return a.Options[0].Machine == b.Options[0].Machine }
 	return !slices.ContainsFunc(p.Lines, func(l Line) bool {

@@ -32,7 +32,7 @@ func (t Time) In(unit Time) float64 { return float64(t) / float64(unit) }
 // For is how long q takes at t a piece, or Never if that is out of range.
 func (t Time) For(q Quantity) Time { return t.mulDiv(q, Piece) }
 
-// mulDiv is t × q ÷ per or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
+// mulDiv is t × q ÷ per, or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
 func (t Time) mulDiv(q, per Quantity) Time {
 	high, low := bits.Mul64(uint64(t), uint64(q))
 	if high >= uint64(per) {
@@ -73,7 +73,7 @@ func (q Quantity) Share(part, whole Quantity) Quantity {
 	return Quantity(share + min(1, rest))
 }
 
-// CeilDiv is how many batches of a size it takes to hold q.
+// CeilDiv is q ÷ size rounded up: how many parts of that size it takes to hold q.
 func (q Quantity) CeilDiv(size Quantity) int64 { return int64((q + size - 1) / size) }
 
 // Pieces converts q to a plain number.

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// A stockLeft keeps count of the stock that netting has taken.
+// stockLeft keeps count of how much of each item's stock netting has used up.
 type stockLeft struct {
 	p         *Problem
-	products  [][]stockCursor // by product and step
+	products  [][]stockCursor // by product and step; nil for a product until its stock is first used
 	materials []stockCursor
 }
 
@@ -16,6 +16,7 @@ func newStockLeft(p *Problem) stockLeft {
 	return stockLeft{p: p, products: make([][]stockCursor, len(p.Products)), materials: make([]stockCursor, len(p.Materials))}
 }
 
+// takeAfter takes up to q pieces from the stock after a step of a product, and returns how many it got. It shows each part to each.
 func (s *stockLeft) takeAfter(product, step int, q Quantity, each func(Receipt)) Quantity {
 	steps := s.p.Products[product].Steps
 	if !steps[step].hasStock() {
@@ -27,18 +28,19 @@ func (s *stockLeft) takeAfter(product, step int, q Quantity, each func(Receipt))
 	return s.products[product][step].take(steps[step].Stock, steps[step].Receipts, q, Never, each)
 }
 
+// takeMaterial is takeAfter for a bought material. It leaves the receipts that come after latest.
 func (s *stockLeft) takeMaterial(material int, q Quantity, latest Time, each func(Receipt)) Quantity {
 	m := &s.p.Materials[material]
 	return s.materials[material].take(m.Stock, m.Receipts, q, latest, each)
 }
 
-// A stockCursor tells how far an item's stock has been used: so many entries whole, that on hand being the first, and part of the next.
+// A stockCursor is how far an item's stock has been used. Its entries are the stock on hand, and then each receipt in order of time.
 type stockCursor struct {
-	entries int
-	part    Quantity
+	entries int      // that are used up
+	part    Quantity // that is used of the next entry
 }
 
-// take gets up to q of what has not been used and is there by a time, the earliest first.
+// take uses up to q pieces that are there by latest, the earliest first, and returns how many it got. It shows each part to each.
 func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest Time, each func(Receipt)) (taken Quantity) {
 	for taken < q && s.entries <= len(coming) {
 		next := Receipt{Quantity: onHand}
@@ -72,13 +74,13 @@ func (p *Problem) anyStep(is func(*Step) bool) bool {
 	return false
 }
 
-// HasWorkOrders reports whether a line can be more than one work order, or wait for stock.
+// HasWorkOrders reports whether a line can be anything other than a single work order that waits for no stock.
 func (p *Problem) HasWorkOrders() bool {
 	return len(p.Progress) > 0 || slices.ContainsFunc(p.Products, func(product Product) bool { return product.MaxLot > 0 }) ||
 		p.anyStep(func(s *Step) bool { return len(s.Components) > 0 || len(s.Receipts) > 0 })
 }
 
-// linesInStockOrder is the order in which lines take stock. With no stock any will do.
+// linesInStockOrder is the order in which the lines take stock: the earliest due first. With no stock, the order of the input will do.
 func (p *Problem) linesInStockOrder() []int {
 	if p.stockOrder != nil {
 		return p.stockOrder

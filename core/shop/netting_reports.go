@@ -1,0 +1,168 @@
+package shop
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A reportPool holds the reported pieces until netting hands them out to the work orders that it makes.
+// Reports that name no work order are kept under AnyWorkOrder, and go to the line's work orders in turn.
+type reportPool map[OperationID]*reportSum
+
+// A reportSum is the reports of one operation, added up.
+type reportSum struct {
+	done, scrap    Quantity
+	allCount       int     // how many of them say that the step is complete
+	at             Time    // of the latest that has no start time
+	scrappedAt     Time    // of the first that has more scrap than the yield allows for, or zero
+	onMachine      *Report // the latest that names a machine
+	partlyUnderway bool    // one names a machine and no start time, so the step need not have all its material yet
+	hasStartTime   bool    // one says when the step started, even if it has left its machine since
+}
+
+// newReportPool is nil for a problem without progress.
+func newReportPool(p *Problem) reportPool {
+	reports := p.Reports()
+	if len(reports) == 0 {
+		return nil
+	}
+	pool := reportPool{}
+	for i := range reports {
+		if r := &reports[i]; r.Line != NoOrder {
+			pool.sumFor(r.OperationID).add(r, p.Products[r.Product].Steps[r.Step].Yield)
+		}
+	}
+	return pool
+}
+
+// add counts a report of a step that has a yield.
+func (sum *reportSum) add(r *Report, yield Quantity) {
+	sum.done = min(maxQuantity, sum.done+r.Done)
+	sum.scrap = min(maxQuantity, sum.scrap+r.Scrap)
+	if r.All {
+		sum.allCount++
+	}
+	if r.Scrap > 0 && r.Done+r.Scrap > piecesToStart(r.Done, yield) {
+		sum.scrappedAt = min(cmp.Or(sum.scrappedAt, Never), max(1, r.At))
+	}
+	if r.Started == Never {
+		sum.at = max(sum.at, r.At)
+	} else {
+		sum.hasStartTime = true
+	}
+	if r.Machine != NoMachine {
+		sum.takeMachine(&reportSum{onMachine: r, partlyUnderway: r.Started == Never})
+	}
+}
+
+// sumFor adds an empty sum if the operation has none.
+func (pool reportPool) sumFor(id OperationID) *reportSum {
+	if pool[id] == nil {
+		pool[id] = &reportSum{}
+	}
+	return pool[id]
+}
+
+// takeMachine moves what another sum knows of the machine to this one. The later report of a machine wins.
+func (sum *reportSum) takeMachine(from *reportSum) {
+	sum.partlyUnderway = sum.partlyUnderway || from.partlyUnderway
+	if from.onMachine != nil && (sum.onMachine == nil || from.onMachine.At >= sum.onMachine.At) {
+		sum.onMachine = from.onMachine
+	}
+	from.onMachine, from.partlyUnderway = nil, false
+}
+
+// anyWorkOrder is the key of the reports of the same line, product and step that name no work order.
+func anyWorkOrder(id OperationID) OperationID {
+	id.WorkOrder = AnyWorkOrder
+	return id
+}
+
+// finishedPieces is how many reported pieces of a product's last step are still in the pool, or maxQuantity if that step is
+// reported complete. It counts the reports that name the given work order only if withOwn is set.
+func (pool reportPool) finishedPieces(lastStep OperationID, withOwn bool) (done Quantity) {
+	sums := [...]*reportSum{pool[anyWorkOrder(lastStep)], nil}
+	if withOwn {
+		sums[1] = pool[lastStep]
+	}
+	for _, sum := range sums {
+		if sum == nil {
+			continue
+		}
+		if sum.allCount > 0 {
+			return maxQuantity
+		}
+		done += sum.done
+	}
+	return done
+}
+
+// take removes the reports that belong to an operation from the pool, and returns their sum. The operation was to start
+// `started` pieces and deliver `good` ones, and later steps are known to have had passedOn. It gets the reports that name its
+// work order, and from those that name none as many pieces as it still lacks.
+func (pool reportPool) take(id OperationID, good, started, passedOn Quantity, remake bool) (got reportSum) {
+	if own := pool[id]; own != nil {
+		got, *own = *own, reportSum{}
+	}
+	shared := cmp.Or(pool[anyWorkOrder(id)], &reportSum{})
+	wanted := max(good, passedOn)
+	scrap := got.takeScrap(shared, good, started, wanted)
+
+	// The first shared report of completion is for the original work orders. It takes a second to cover a remake.
+	if got.allCount > 0 || shared.allCount > 1 || shared.allCount == 1 && !remake {
+		got.done = max(got.done, min(good, started-got.scrap))
+		got.at = max(got.at, shared.at)
+		if shared.onMachine != nil && shared.onMachine.All { // a remake must not take that machine for its own
+			shared.onMachine, shared.partlyUnderway = nil, false
+		}
+		return got
+	}
+
+	if got.done > wanted { // the line's other work orders may use the excess
+		shared = pool.sumFor(anyWorkOrder(id))
+		shared.done += got.done - wanted
+		shared.at = max(shared.at, got.at)
+		got.done = wanted
+	}
+	done := min(shared.done, wanted-got.done)
+	got.done += done
+	shared.done -= done
+	tookAny := done+scrap > 0
+	if tookAny {
+		got.at = max(got.at, shared.at)
+	}
+
+	// The machine is working on the work order at which the shared pieces run out.
+	if shared.done+shared.scrap == 0 && (tookAny || max(got.done, passedOn) < good) {
+		got.takeMachine(shared)
+	}
+	return got
+}
+
+// takeScrap moves an operation's part of the shared scrap into its own sum, and returns that part. The quantities are those of take.
+func (sum *reportSum) takeScrap(shared *reportSum, good, started, wanted Quantity) Quantity {
+	scrap := min(shared.scrap, max(0, started-sum.scrap))
+	if shared.allCount+sum.allCount == 0 && sum.done+shared.done > wanted {
+		// The operation has all its good pieces, so scrap beyond its yield belongs to a later work order.
+		scrap = min(scrap, max(0, started-good-sum.scrap))
+	}
+	sum.scrap += scrap
+	shared.scrap -= scrap
+	if scrap > 0 {
+		sum.scrappedAt = cmp.Or(sum.scrappedAt, shared.scrappedAt)
+	}
+	return scrap
+}
+
+// surplus lists the reported pieces that no work order has taken.
+func (pool reportPool) surplus() (left []Report) {
+	for id, sum := range pool {
+		if sum.done > 0 && sum.allCount == 0 {
+			left = append(left, Report{OperationID: id, Done: sum.done, Machine: NoMachine, At: sum.at, Started: Never})
+		}
+	}
+	slices.SortFunc(left, func(a, b Report) int {
+		return cmp.Or(a.Line-b.Line, a.Product-b.Product, a.WorkOrder-b.WorkOrder, a.Step-b.Step)
+	})
+	return left
+}
