@@ -30,8 +30,8 @@ func sayDuring(during shop.During) i18n.Phrase {
 	}[during]
 }
 
-func (c *checker) checkStaffing(t activity, s *crewMatching) {
-	i := t.lots[0]
+func (c *checker) checkStaffing(act activity, s *crewMatching) {
+	i := act.lots[0]
 	for _, u := range s.unmet {
 		use, has := s.uses[u], 0
 		for _, other := range s.useOf {

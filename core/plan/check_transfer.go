@@ -16,16 +16,16 @@ type stretch struct {
 	before shop.Time // the work done by then
 }
 
-func (c *checker) recordTimeline(t activity, w phases) {
+func (c *checker) recordTimeline(act activity, ph phases) {
 	first, worked := len(c.stretches), shop.Time(0)
-	w.run.hours.eachOpenPart(w.run.Span, func(part shop.Span) bool {
+	ph.run.hours.eachOpenPart(ph.run.Span, func(part shop.Span) bool {
 		c.stretches, worked = append(c.stretches, stretch{part.From, worked}), worked+part.Length()
-		return worked < t.run
+		return worked < act.run
 	})
 	if worked == 0 {
-		c.stretches = append(c.stretches, stretch{from: w.run.From})
+		c.stretches = append(c.stretches, stretch{from: ph.run.From})
 	}
-	for _, i := range t.lots {
+	for _, i := range act.lots {
 		c.timelines[i] = c.stretches[first:]
 	}
 }

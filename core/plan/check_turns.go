@@ -26,16 +26,16 @@ func (c *checker) checkActivities(queues [][]int) {
 		if len(t.lots) > 1 {
 			c.checkBatch(t)
 		}
-		w := c.phasesOf(t, c.tolerance)
-		if c.checkSetupTime(t, w) && c.checkRunTime(t, w) && machine.WhenClosed == shop.Avoid {
-			c.checkNoPause(t, w)
+		ph := c.phasesOf(t, c.tolerance)
+		if c.checkSetupTime(t, ph) && c.checkRunTime(t, ph) && machine.WhenClosed == shop.Avoid {
+			c.checkNoPause(t, ph)
 		}
 		if len(c.p.Tools)+len(c.p.Crews)+len(c.p.Skills) > 0 {
-			c.eachReservation(t, w, slots.add)
+			c.eachReservation(t, ph, slots.add)
 			c.checkStaffing(t, &c.matching)
 		}
 		if !c.chains {
-			c.recordTimeline(t, w)
+			c.recordTimeline(t, ph)
 		}
 	}
 	c.checkResourceCapacity(slots)
@@ -48,20 +48,20 @@ func (c *checker) checkNoOverlap(i int, holder *Lot) {
 	}
 }
 
-func (c *checker) checkBatch(t activity) {
-	leader, room := &c.Lots[t.lots[0]], shop.Quantity(0)
-	for _, i := range t.lots {
+func (c *checker) checkBatch(act activity) {
+	leader, room := &c.Lots[act.lots[0]], shop.Quantity(0)
+	for _, i := range act.lots {
 		l := &c.Lots[i]
 		room = min(shop.Quantity(shop.Never), room+c.options[i].Room(l.Quantity))
-		if c.options[i].Family != c.options[t.lots[0]].Family {
+		if c.options[i].Family != c.options[act.lots[0]].Family {
 			c.report(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
 		if len(l.CrewUnits) != len(leader.CrewUnits) || lacks(l.CrewUnits, leader.CrewUnits) || lacks(leader.CrewUnits, l.CrewUnits) {
 			c.report(Staffed, i, i18n.Say("{1} shares a load on {2} with {3}, but not its people", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
 	}
-	if capacity := c.p.Machines[t.machine].Capacity; room > capacity {
-		c.report(BatchFits, t.lots[0], i18n.Say("{1} is in a load of {2}, but {3} has room for {4}",
+	if capacity := c.p.Machines[act.machine].Capacity; room > capacity {
+		c.report(BatchFits, act.lots[0], i18n.Say("{1} is in a load of {2}, but {3} has room for {4}",
 			leader.Say(c.p), i18n.Number(room.Pieces()), c.machineName(leader), i18n.Number(capacity.Pieces())))
 	}
 }
@@ -70,33 +70,33 @@ func lacks(units, others []CrewUnit) bool {
 	return slices.ContainsFunc(others, func(other CrewUnit) bool { return !slices.Contains(units, other) })
 }
 
-func (c *checker) checkSetupTime(t activity, w phases) bool {
-	if !c.clearlyBefore(w.setup.worked, t.setup) {
+func (c *checker) checkSetupTime(act activity, ph phases) bool {
+	if !c.clearlyBefore(ph.setup.worked, act.setup) {
 		return true
 	}
-	l, s := &c.Lots[t.lots[0]], &c.p.Settings
-	why := i18n.Say("{1} needs a setup of {2} on {3}, but has {4}", l.Say(c.p), s.SayDuration(t.setup), c.machineName(l), s.SayDuration(w.setup.worked))
-	if len(w.setup.hours) > 1 {
+	l, s := &c.Lots[act.lots[0]], &c.p.Settings
+	why := i18n.Say("{1} needs a setup of {2} on {3}, but has {4}", l.Say(c.p), s.SayDuration(act.setup), c.machineName(l), s.SayDuration(ph.setup.worked))
+	if len(ph.setup.hours) > 1 {
 		why = i18n.Say("{1} needs a setup of {2} on {3}, but has {4} while the machine, its people and its tools are all there",
-			l.Say(c.p), s.SayDuration(t.setup), c.machineName(l), s.SayDuration(w.setup.worked))
+			l.Say(c.p), s.SayDuration(act.setup), c.machineName(l), s.SayDuration(ph.setup.worked))
 	}
-	c.report(SetupTime, t.lots[0], why)
+	c.report(SetupTime, act.lots[0], why)
 	return false
 }
 
-func (c *checker) checkRunTime(t activity, w phases) bool {
-	i, s := t.lots[0], &c.p.Settings
-	l, run := &c.Lots[i], w.run.upTo(shop.Never)
-	switch wrong := c.clearlyBefore(run.worked, t.run) || c.clearlyBefore(t.run, run.worked); {
+func (c *checker) checkRunTime(act activity, ph phases) bool {
+	i, s := act.lots[0], &c.p.Settings
+	l, run := &c.Lots[i], ph.run.upTo(shop.Never)
+	switch wrong := c.clearlyBefore(run.worked, act.run) || c.clearlyBefore(act.run, run.worked); {
 	case wrong && len(run.hours) > 1:
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine, its people and its tools are all there",
-			l.Say(c.p), s.SayDuration(t.run), c.machineName(l), s.SayDuration(run.worked)))
+			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
 	case wrong && run.From > l.Start:
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4}: a run goes on outside the shifts only once it has begun in one, or as its setup ends",
-			l.Say(c.p), s.SayDuration(t.run), c.machineName(l), s.SayDuration(run.worked)))
+			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
 	case wrong:
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine is open",
-			l.Say(c.p), s.SayDuration(t.run), c.machineName(l), s.SayDuration(run.worked)))
+			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
 	case run.worked == 0 && c.clearlyBefore(l.Start, l.End):
 		c.report(RunTime, i, i18n.Say("{1} is finished at {2}, not at {3}", l.Say(c.p), s.SayPoint(l.Start), s.SayPoint(l.End)))
 	case c.clearlyBefore(run.To, l.End):
@@ -108,11 +108,11 @@ func (c *checker) checkRunTime(t activity, w phases) bool {
 }
 
 // checkNoPause is about a turn whose setup and run have their time.
-func (c *checker) checkNoPause(t activity, w phases) {
-	l := &c.Lots[t.lots[0]]
-	if held := l.MachineSpan(); c.clearlyBefore(c.machines[t.machine].OpenTime(held), held.Length()) {
-		c.report(Unbroken, t.lots[0], i18n.Say("{1} must fit in one open stretch of {2}", l.Say(c.p), c.machineName(l)))
-	} else if c.clearlyBefore(t.setup, w.setup.Length()) || c.clearlyBefore(t.run, w.run.Length()) {
-		c.report(Unbroken, t.lots[0], i18n.Say("{1} pauses for its people or its tools, but work on {2} may not pause", l.Say(c.p), c.machineName(l)))
+func (c *checker) checkNoPause(act activity, ph phases) {
+	l := &c.Lots[act.lots[0]]
+	if held := l.MachineSpan(); c.clearlyBefore(c.machines[act.machine].OpenTime(held), held.Length()) {
+		c.report(Unbroken, act.lots[0], i18n.Say("{1} must fit in one open stretch of {2}", l.Say(c.p), c.machineName(l)))
+	} else if c.clearlyBefore(act.setup, ph.setup.Length()) || c.clearlyBefore(act.run, ph.run.Length()) {
+		c.report(Unbroken, act.lots[0], i18n.Say("{1} pauses for its people or its tools, but work on {2} may not pause", l.Say(c.p), c.machineName(l)))
 	}
 }

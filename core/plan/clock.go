@@ -134,35 +134,35 @@ type phases struct {
 }
 
 // phasesOf ends the setup a slack early, lest rounding carry it over a night.
-func (c *timekeeper) phasesOf(t activity, tolerance shop.Time) phases {
-	l := &c.Lots[t.lots[0]]
-	c.setupHours = append(c.setupHours[:0], &c.machines[t.machine])
-	c.runHours = append(c.runHours[:0], &c.machines[t.machine])
+func (c *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
+	l := &c.Lots[act.lots[0]]
+	c.setupHours = append(c.setupHours[:0], &c.machines[act.machine])
+	c.runHours = append(c.runHours[:0], &c.machines[act.machine])
 	for _, unit := range l.CrewUnits {
 		c.restrictTo(&c.crewUnits[unit.Crew][unit.Number], unit.During)
 	}
-	for k := 0; c.anyToolDown && k < len(t.lots); k++ {
-		for _, use := range c.uses(t.lots[k]) {
+	for k := 0; c.anyToolDown && k < len(act.lots); k++ {
+		for _, use := range c.uses(act.lots[k]) {
 			if use.Kind == shop.ToolKind {
 				c.restrictTo(&c.tools[use.Index], use.During)
 			}
 		}
 	}
-	w := phases{
-		phase{c.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(t.setup - tolerance),
+	ph := phases{
+		phase{c.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(act.setup - tolerance),
 		phase{c.runHours, shop.Span{From: l.Start, To: l.End}},
 	}
-	if c.p.Machines[t.machine].WhenClosed == shop.RunOn {
-		if t.setup == 0 || l.Start > w.setup.To+2*tolerance { // it begins when it first can work in the machine's own hours
-			w.run.From = l.End
+	if c.p.Machines[act.machine].WhenClosed == shop.RunOn {
+		if act.setup == 0 || l.Start > ph.setup.To+2*tolerance { // it begins when it first can work in the machine's own hours
+			ph.run.From = l.End
 			c.runHours.eachOpenPart(shop.Span{From: l.Start, To: l.End}, func(part shop.Span) bool {
-				w.run.From = part.From
+				ph.run.From = part.From
 				return false
 			})
 		}
-		c.runHours[0] = &c.withoutCalendar[t.machine]
+		c.runHours[0] = &c.withoutCalendar[act.machine]
 	}
-	return w
+	return ph
 }
 
 func (c *timekeeper) restrictTo(hours *shop.Hours, during shop.During) {

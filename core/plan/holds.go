@@ -40,10 +40,10 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 }
 
 // eachReservation gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
-func (c *timekeeper) eachReservation(t activity, w phases, each func(Reservation)) {
-	l := &c.Lots[t.lots[0]]
-	spans := w.spans(l)
-	for _, i := range t.lots {
+func (c *timekeeper) eachReservation(act activity, ph phases, each func(Reservation)) {
+	l := &c.Lots[act.lots[0]]
+	spans := ph.spans(l)
+	for _, i := range act.lots {
 		for _, use := range c.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
 				each(Reservation{
@@ -57,16 +57,16 @@ func (c *timekeeper) eachReservation(t activity, w phases, each func(Reservation
 			}
 		}
 	}
-	s := c.matchCrew(t)
+	s := c.matchCrew(act)
 	for k, unit := range l.CrewUnits {
 		share := s.share(k)
-		if settled, doubted := c.shares[t.lots[0]]; doubted {
+		if settled, doubted := c.shares[act.lots[0]]; doubted {
 			share = settled[k]
 		}
 		if share > 0 && spans[unit.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: unit.Crew}
 			each(Reservation{
-				Lot:      t.lots[0],
+				Lot:      act.lots[0],
 				Resource: crew,
 				Unit:     unit.Number,
 				During:   unit.During,
@@ -78,8 +78,8 @@ func (c *timekeeper) eachReservation(t activity, w phases, each func(Reservation
 }
 
 // spans is, by During, the time for which a lot that works so holds something.
-func (w phases) spans(l *Lot) [3]shop.Span {
-	return [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: w.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
+func (ph phases) spans(l *Lot) [3]shop.Span {
+	return [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: ph.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
 }
 
 // reservationsByUnit sort holds by tool, and by crew and place.

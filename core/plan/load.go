@@ -49,8 +49,8 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 		usage[m] = openUsage(spans, c.machines[m])
 	}
 	for t := range c.activities(p, pl.ByMachine(p), c.options) {
-		w, b := c.phasesOf(t, 0), &busy[t.machine]
-		b.setups, b.runs = w.setup.appendOpenParts(b.setups), w.run.appendOpenParts(b.runs)
+		ph, b := c.phasesOf(t, 0), &busy[t.machine]
+		b.setups, b.runs = ph.setup.appendOpenParts(b.setups), ph.run.appendOpenParts(b.runs)
 	}
 	for m, b := range busy {
 		if p.Machines[m].Unlimited {
@@ -94,9 +94,9 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	queues := pl.ByMachine(p)
 	c.resolveShares(queues, 0)
 	for t := range c.activities(p, queues, c.options) {
-		w := c.phasesOf(t, 0)
-		setups, runs = w.setup.appendOpenParts(setups[:0]), w.run.appendOpenParts(runs[:0])
-		c.eachReservation(t, w, func(h Reservation) {
+		ph := c.phasesOf(t, 0)
+		setups, runs = ph.setup.appendOpenParts(setups[:0]), ph.run.appendOpenParts(runs[:0])
+		c.eachReservation(t, ph, func(h Reservation) {
 			at := h.Resource.Index
 			if h.Resource.Kind == shop.ToolKind {
 				at += len(p.Crews)

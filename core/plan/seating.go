@@ -19,19 +19,19 @@ type crewMatching struct {
 const unmatched = -1
 
 // matchCrew holds until the clock is asked for the next.
-func (c *timekeeper) matchCrew(t activity) *crewMatching {
+func (c *timekeeper) matchCrew(act activity) *crewMatching {
 	s := &c.matching
 	*s = crewMatching{
 		p:     c.p,
-		units: c.Lots[t.lots[0]].CrewUnits,
+		units: c.Lots[act.lots[0]].CrewUnits,
 		uses:  s.uses[:0],
 		useOf: s.useOf[:0],
 		unmet: s.unmet[:0],
 		tried: s.tried[:0],
 	}
-	for _, i := range t.lots {
+	for _, i := range act.lots {
 		for _, use := range c.uses(i) {
-			if use.Kind != shop.ToolKind && (use.During != shop.DuringSetup || t.setup > 0) {
+			if use.Kind != shop.ToolKind && (use.During != shop.DuringSetup || act.setup > 0) {
 				s.addUse(use)
 			}
 		}

@@ -22,25 +22,25 @@ func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Optio
 			own = pl.appendDemands(p, own[:0], queue, options)
 			family, before := machine.InitialFamily, []int(nil)
 			for rest := own; len(queue) > 0; {
-				t := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
-				for _, a := range rest[:len(t.lots)] {
-					t.setup, t.run = max(t.setup, a.setup), max(t.run, a.run)
+				act := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
+				for _, a := range rest[:len(act.lots)] {
+					act.setup, act.run = max(act.setup, a.setup), max(act.run, a.run)
 				}
 				next := rest[0].family
 				switch {
 				case machine.Unlimited:
-				case pl.needsSetup(p, machine.InitialSetup, before, t.lots):
-					t.setup += p.Changeovers.Between(m, family, next)
+				case pl.needsSetup(p, machine.InitialSetup, before, act.lots):
+					act.setup += p.Changeovers.Between(m, family, next)
 				default:
-					t.setup = 0
+					act.setup = 0
 				}
-				if !yield(t) {
+				if !yield(act) {
 					return
 				}
 				family = next
-				before = t.lots
-				queue = queue[len(t.lots):]
-				rest = rest[len(t.lots):]
+				before = act.lots
+				queue = queue[len(act.lots):]
+				rest = rest[len(act.lots):]
 			}
 		}
 	}
@@ -95,18 +95,18 @@ func (pl Plan) needsSetup(p *shop.Problem, setFor shop.SetupState, before, lots 
 
 // Setups is the working time that each lot's setup takes, given what is before it on its machine. Each lot of a load has the load's.
 func (pl Plan) Setups(p *shop.Problem) []shop.Time {
-	return pl.timeByActivity(p, pl.options(p), func(t activity) shop.Time { return t.setup })
+	return pl.timeByActivity(p, pl.options(p), func(act activity) shop.Time { return act.setup })
 }
 
 // Runs is the working time of each lot's run. Each lot of a load has the load's.
 func (pl Plan) Runs(p *shop.Problem) []shop.Time {
-	return pl.timeByActivity(p, pl.options(p), func(t activity) shop.Time { return t.run })
+	return pl.timeByActivity(p, pl.options(p), func(act activity) shop.Time { return act.run })
 }
 
 // SetupEnds is when the work of each lot's setup is done. The run may start later.
 func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
 	c := newTimekeeper(p, pl, pl.options(p))
-	return pl.timeByActivity(p, c.options, func(t activity) shop.Time { return c.phasesOf(t, 0).setup.To })
+	return pl.timeByActivity(p, c.options, func(act activity) shop.Time { return c.phasesOf(act, 0).setup.To })
 }
 
 func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(activity) shop.Time) []shop.Time {

@@ -7,27 +7,30 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Clock converts between the time of day and a machine's working time, which stands
-// still while the machine is closed. The nil Clock is that of a machine that never closes.
+// A Clock converts between wall-clock time and working time, which stands still while a machine or unit is closed.
+// The nil Clock never closes.
+//
+// It converts in three stages: the weekly shifts give shift time, taking out the closures gives regular time, and adding
+// the overtime gives working time. A lookup table gives the same result at once for the first weeks.
 type Clock struct {
-	shifts   []stretch // of one week; none means all week
-	perWeek  shop.Time
-	closures []stretch         // downtime, in shift time
-	overtime []overtimeStretch // overtime, each within a stop
+	shifts   []stretch         // of one week; none means all week
+	perWeek  shop.Time         // their total length
+	closures []stretch         // the hours' Closed spans, in shift time
+	overtime []overtimeStretch // in wall-clock time; each lies within a closure
 	lookupTable
 
 	hours         shop.Hours
-	number        int                     // among the floor's own clocks
-	intersections []atomic.Pointer[Clock] // with each of those
+	number        int                     // its index among the clocks of the instance's machines and units
+	intersections []atomic.Pointer[Clock] // with each of those clocks, by number; filled when first needed
 }
 
-// An overtimeStretch is a stretch of overtime, and the working time before it.
+// An overtimeStretch is a stretch of overtime, with the working time before it.
 type overtimeStretch struct {
 	stretch
 	worked shop.Time
 }
 
-// A stretch is a span, and the total length of the spans before it.
+// A stretch is one of a sorted list of spans, with the total length of the spans before it.
 type stretch struct {
 	shop.Span
 	before shop.Time
@@ -45,9 +48,9 @@ func NewClock(h shop.Hours) *Clock {
 	}
 	var lost shop.Time
 	for _, s := range h.Closed {
-		stop := shop.Span{From: c.shiftTime(s.From), To: c.shiftTime(s.To)}
-		c.closures = append(c.closures, stretch{stop, lost})
-		lost += stop.Length()
+		closure := shop.Span{From: c.shiftTime(s.From), To: c.shiftTime(s.To)}
+		c.closures = append(c.closures, stretch{closure, lost})
+		lost += closure.Length()
 	}
 	var gained shop.Time
 	for _, s := range h.Overtime {
@@ -65,24 +68,25 @@ func (c *Clock) Worked(t shop.Time) shop.Time {
 	return c.workedBy(t)
 }
 
+// workedBy is Worked for a clock that is not nil. It is a function of its own so that the compiler inlines Worked.
 func (c *Clock) workedBy(t shop.Time) shop.Time {
 	if uint64(t) < uint64(c.until) {
 		return c.lookupTable.workedBy(t)
 	}
 	worked := c.regularTime(t)
-	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.From <= t }); e != nil {
-		worked += e.before + min(t, e.To) - e.From
+	if overtime := c.lastOvertime(func(overtime *overtimeStretch) bool { return overtime.From <= t }); overtime != nil {
+		worked += overtime.before + min(t, overtime.To) - overtime.From
 	}
 	return worked
 }
 
-// regularTime is the working time without overtime.
+// regularTime is the working time from zero to t, without overtime.
 func (c *Clock) regularTime(t shop.Time) shop.Time {
 	t = c.shiftTime(t)
 	return t - lengthBefore(c.closures, t)
 }
 
-// lastOvertime is the last that has begun, or nil.
+// lastOvertime is the last stretch of overtime for which begun is true, or nil. Begun must be true up to some stretch, and false after it.
 func (c *Clock) lastOvertime(begun func(*overtimeStretch) bool) *overtimeStretch {
 	if count := sort.Search(len(c.overtime), func(i int) bool { return !begun(&c.overtime[i]) }); count > 0 {
 		return &c.overtime[count-1]
@@ -90,7 +94,7 @@ func (c *Clock) lastOvertime(begun func(*overtimeStretch) bool) *overtimeStretch
 	return nil
 }
 
-// Earliest is the first moment by which the machine has worked for work: where a run ends.
+// Earliest is the first moment by which the clock has run for so much working time. Use it for the end of work: it lies before any pause there.
 func (c *Clock) Earliest(work shop.Time) shop.Time {
 	if c == nil || work <= 0 {
 		return work
@@ -98,20 +102,24 @@ func (c *Clock) Earliest(work shop.Time) shop.Time {
 	return c.Latest(work-1) + 1
 }
 
-// Latest is the last moment by which the machine has worked for work: where a run starts.
+// Latest is the last moment by which the clock has run for so much working time. Use it for the start of work: it lies after any pause there.
 func (c *Clock) Latest(work shop.Time) shop.Time {
 	if c == nil {
 		return work
 	}
-	if uint64(work) < uint64(c.worked) {
+	if uint64(work) < uint64(c.worked) { // within the table; the conversion also sends a negative time past it
 		return c.latest(work)
 	}
-	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.worked <= work }); e != nil {
-		if work < e.worked+e.Length() {
-			return e.From + work - e.worked
+
+	// From working time to regular time.
+	if last := c.lastOvertime(func(o *overtimeStretch) bool { return o.worked <= work }); last != nil {
+		if work < last.worked+last.Length() {
+			return last.From + work - last.worked
 		}
-		work -= e.before + e.Length()
+		work -= last.before + last.Length()
 	}
+
+	// From regular time to shift time, by a binary search for the closures that have passed.
 	passed := 0
 	for n := len(c.closures); passed < n; {
 		if mid := (passed + n) / 2; c.closures[mid].From-c.closures[mid].before <= work {
@@ -123,6 +131,8 @@ func (c *Clock) Latest(work shop.Time) shop.Time {
 	if passed > 0 {
 		work += c.closures[passed-1].before + c.closures[passed-1].Length()
 	}
+
+	// From shift time to wall-clock time.
 	if c.shifts == nil {
 		return work
 	}
@@ -134,6 +144,7 @@ func (c *Clock) Latest(work shop.Time) shop.Time {
 	return weeks*shop.Week + c.shifts[i].From + rest - c.shifts[i].before
 }
 
+// shiftTime is how much of the time from zero to t lies in the weekly shifts.
 func (c *Clock) shiftTime(t shop.Time) shop.Time {
 	if c.shifts == nil {
 		return t
@@ -141,7 +152,7 @@ func (c *Clock) shiftTime(t shop.Time) shop.Time {
 	return t/shop.Week*c.perWeek + lengthBefore(c.shifts, t%shop.Week)
 }
 
-// countStartedBefore is how many of the stretches start before t.
+// countStartedBefore is how many of the stretches start before t. It is a binary search, written out because it is called so often.
 func countStartedBefore(stretches []stretch, t shop.Time) (count int) {
 	for n := len(stretches); count < n; {
 		if mid := (count + n) / 2; stretches[mid].From < t {
@@ -163,7 +174,7 @@ func lengthBefore(stretches []stretch, t shop.Time) shop.Time {
 	return s.before + min(t, s.To) - s.From
 }
 
-// ElapsedPerWorked is the time that passes, in the long run, for each unit of working time.
+// ElapsedPerWorked is the wall-clock time that passes, in the long run, for each unit of working time.
 func (c *Clock) ElapsedPerWorked() float64 {
 	if c == nil || c.shifts == nil {
 		return 1
@@ -171,7 +182,7 @@ func (c *Clock) ElapsedPerWorked() float64 {
 	return float64(shop.Week) / float64(c.perWeek)
 }
 
-// Finish is the earliest end of a setup that may start at free, and a run that must wait for arrival.
+// Finish is the earliest end of a setup and a run, where the setup may start at free and the run no earlier than arrival.
 func (c *Clock) Finish(free, arrival, setup, run shop.Time) shop.Time {
 	if c == nil {
 		return max(free+setup, arrival) + run
@@ -179,6 +190,7 @@ func (c *Clock) Finish(free, arrival, setup, run shop.Time) shop.Time {
 	return c.finish(free, arrival, setup, run)
 }
 
+// finish is Finish for a clock that is not nil. It is a function of its own so that the compiler inlines Finish.
 func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 	work := c.Worked(free) + setup
 	if arrival > free {
@@ -190,7 +202,7 @@ func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 // firstOpen is the first open moment from t on.
 func (c *Clock) firstOpen(t shop.Time) shop.Time { return c.Latest(c.Worked(t)) }
 
-// nextOpening is where the first stretch that starts after t does.
+// nextOpening is the start of the first open stretch that starts after t.
 func (c *Clock) nextOpening(t shop.Time) shop.Time {
 	if open := c.firstOpen(t); open > t {
 		return open
@@ -198,7 +210,7 @@ func (c *Clock) nextOpening(t shop.Time) shop.Time {
 	return c.firstOpen(c.nextClosing(t))
 }
 
-// Starts is the latest start of a setup and of a run that end at end.
+// Starts are the latest starts of a setup and of the run after it, if the run is to end at end.
 func (c *Clock) Starts(end, setup, run shop.Time) (setupStart, start shop.Time) {
 	work := c.Worked(end) - run
 	start = min(end, c.Latest(work))

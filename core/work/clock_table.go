@@ -9,17 +9,18 @@ import (
 
 // A lookupTable has a clock's first open stretches, indexed so that a conversion takes no search and no division.
 type lookupTable struct {
-	open           []stretch // then one that stands for the rest
-	until, worked  shop.Time // what the table covers
+	open           []stretch // in wall-clock time, and then a sentinel
+	until, worked  shop.Time // the wall-clock time and the working time that the table covers
 	byTime, byWork bucketIndex
 }
 
-// An bucketIndex gives, for each bucket of values, the first stretch that may hold them.
+// A bucketIndex cuts times into buckets of equal length, and gives for each the first stretch that may hold its times.
 type bucketIndex struct {
 	first []uint16
-	shift uint8
+	shift uint8 // a time's bucket is time >> shift
 }
 
+// buildTable fills the lookup table with at most so many open stretches.
 func (c *Clock) buildTable(stretches int) {
 	var t lookupTable
 	for len(t.open) < stretches {
@@ -37,8 +38,10 @@ func (c *Clock) buildTable(stretches int) {
 	c.lookupTable = t
 }
 
+// index makes a bucketIndex for the times up to a limit. End tells where a stretch ends, in the same kind of time.
 func (t *lookupTable) index(limit shop.Time, end func(stretch) shop.Time) bucketIndex {
-	x := bucketIndex{shift: uint8(bits.Len64(uint64(limit) / uint64(8*len(t.open))))}
+	const bucketsPerStretch = 8 // at most; enough that a look-up seldom has to step past a stretch
+	x := bucketIndex{shift: uint8(bits.Len64(uint64(limit) / uint64(bucketsPerStretch*len(t.open))))}
 	for from, i := shop.Time(0), 0; from < limit; from += 1 << x.shift {
 		for end(t.open[i]) <= from {
 			i++
@@ -48,6 +51,7 @@ func (t *lookupTable) index(limit shop.Time, end func(stretch) shop.Time) bucket
 	return x
 }
 
+// workedBy is Clock.Worked for a time that the table covers. Masking the shift spares the compiler's check of its range.
 func (t *lookupTable) workedBy(at shop.Time) shop.Time {
 	i := t.byTime.first[at>>(t.byTime.shift&63)]
 	for t.open[i].To <= at {
@@ -56,6 +60,7 @@ func (t *lookupTable) workedBy(at shop.Time) shop.Time {
 	return t.open[i].before + max(0, at-t.open[i].From)
 }
 
+// latest is Clock.Latest for a working time that the table covers.
 func (t *lookupTable) latest(work shop.Time) shop.Time {
 	i := t.byWork.first[work>>(t.byWork.shift&63)]
 	for t.open[i+1].before <= work {
@@ -66,8 +71,8 @@ func (t *lookupTable) latest(work shop.Time) shop.Time {
 
 // nextClosing is when the stretch that is open at t ends, or shop.Never.
 func (c *Clock) nextClosing(t shop.Time) shop.Time {
-	if e := c.lastOvertime(func(e *overtimeStretch) bool { return e.From <= t }); e != nil && t < e.To {
-		return e.To
+	if overtime := c.lastOvertime(func(overtime *overtimeStretch) bool { return overtime.From <= t }); overtime != nil && t < overtime.To {
+		return overtime.To
 	}
 	end := shop.Never
 	for _, s := range c.shifts {

@@ -2,46 +2,51 @@ package work
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"prazo/internal/core/shop"
 )
 
-// A Slot serves one task at a time. The first lanes are the machines, by their index; the rest belong to places.
+// A Slot serves one operation at a time. The first slots are the machines, by their index; the rest belong to units.
 type Slot = int32
 
-// NoSlot stands for a lane that is not taken, or not chosen yet.
+// NoSlot stands for a slot that is not taken, or not chosen yet.
 const NoSlot Slot = -1
 
-// A Unit is a copy of a tool or a place of a crew. It has several lanes if tasks share it.
+// A Unit is one copy of a tool or one person of a crew. It is cut into several slots if operations can share it,
+// as when one operator minds two machines.
 type Unit struct {
 	shop.Resource
-	Number      int
-	First, Last Slot
+	Number      int  // among the resource's units, from 0
+	First, Last Slot // its slots are these and all between them
 	Clock       *Clock
 }
 
-// A Pool is places of which any will do: a tool's, a crew's, or those of all crews that have a skill.
+// A Pool is the units that can serve a request: a tool's, a crew's, or those of all crews that have a skill.
 type Pool struct {
 	shop.Resource
 	Name        string
 	Units       []Unit
-	First, Last Slot // only a skill has lanes between these that are not its own
+	First, Last Slot // its slots are these and all between them, except that a skill's may have gaps
 	size        int
 }
 
-// Size is how many lanes it has.
+// Size is how many slots the pool has.
 func (p *Pool) Size() int { return p.size }
 
-// A Request is a way's need for one lane of a pool, beside its machine.
+// A Request is a mode's need for one slot of a pool. A need for several slots is several requests.
 type Request struct {
 	Pool     int32
 	During   shop.During
-	SameUnit bool // in the place of the claim before
-	Tool     bool // each task of a load has its own, whereas it needs its people once
+	SameUnit bool // its slot must be of the same unit as that of the request before it
+	Tool     bool // each operation of a batch needs its own tools, whereas the batch needs its people once
 }
 
-// countOnSameUnit is how many claims, from the first on, are for lanes of the same place.
+// A requestTable has the requests of every option, by step ID and option. It is nil if no resource can ever be scarce.
+type requestTable [][][]Request
+
+// countOnSameUnit is how many requests, from the first on, are for slots of one unit.
 func countOnSameUnit(requests []Request) int {
 	count := 1
 	for count < len(requests) && requests[count].SameUnit {
@@ -50,7 +55,7 @@ func countOnSameUnit(requests []Request) int {
 	return count
 }
 
-// takesSlotDuring reports whether some claims, with their lanes, hold one at any time in a part of their task.
+// takesSlotDuring reports whether some requests, which have been given slots, take a certain slot at any time in a part of the lot.
 func takesSlotDuring(slots []Slot, requests []Request, slot Slot, during shop.During) bool {
 	for i, held := range slots {
 		if held == slot && requests[i].During.Overlaps(during) {
@@ -60,90 +65,102 @@ func takesSlotDuring(slots []Slot, requests []Request, slot Slot, during shop.Du
 	return false
 }
 
-// RequestCount is how many lanes of pools all tasks together may hold. Task.FirstHold numbers them.
+// RequestCount is the length of a list with room for the slots of all operations. Each operation's begin at its FirstRequest.
 func (inst *Instance) RequestCount() int { return inst.requestCount }
 
-// UnitOf is for a lane that is not a machine.
+// UnitOf is the unit that a slot belongs to. The slot must not be a machine.
 func (inst *Instance) UnitOf(slot Slot) *Unit {
 	return &inst.units[inst.unitOfSlot[int(slot)-len(inst.Machines)]]
 }
 
-// closedSlot is a lane that is never open, for a claim that no other is left for.
+// closedSlot is a slot that is never open. A request that no unit can serve gets it, which makes the activity unschedulable.
 func (inst *Instance) closedSlot() Slot { return Slot(inst.SlotCount - 1) }
 
-// addPools makes the pools, and returns the claims of each option, by kind.
-func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) [][][]Request {
+// addPools makes the units, slots and pools of the resources that some option uses, and returns each option's requests.
+func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTable {
 	inst.SlotCount = len(inst.Machines)
-	copies := inst.ScarceToolCopies()
-	if copies == nil && !inst.HasFactoryRules {
+	scarceCopies := inst.ScarceToolCopies()
+	if scarceCopies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	uses := make([][][]shop.Use, firstStepID[len(inst.Products)])
-	shares := map[shop.Resource][]shop.Quantity{}
+	neverScarce := func(u shop.Use) bool { return !inst.HasFactoryRules && scarceCopies[u.Index+1] == 0 } // only tools are used then
+	uses := make([][][]shop.Use, firstStepID[len(inst.Products)])                                         // by step ID and option
+	counts := map[shop.Resource][]shop.Quantity{}                                                         // the different amounts in which each resource is used
 	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
-				own := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), func(u shop.Use) bool { return !inst.HasFactoryRules && copies[u.Index+1] == 0 })
+				own := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), neverScarce)
 				uses[firstStepID[i]+s] = append(uses[firstStepID[i]+s], own)
 				for _, u := range own {
-					if !slices.Contains(shares[u.Resource], u.Count) {
-						shares[u.Resource] = append(shares[u.Resource], u.Count)
+					if !slices.Contains(counts[u.Resource], u.Count) {
+						counts[u.Resource] = append(counts[u.Resource], u.Count)
 					}
 				}
 			}
 		}
 	}
-	pools := inst.addUnitsAndPools(shares, clocks)
-	requests := make([][][]Request, len(uses))
-	for kind, options := range uses {
+	used := slices.SortedFunc(maps.Keys(counts), func(a, b shop.Resource) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index) })
+	inst.addUsedUnits(used, counts, clocks)
+	pools := map[shop.Resource]int32{}
+	for _, r := range used {
+		pools[r] = int32(len(inst.Pools))
+		inst.Pools = append(inst.Pools, inst.newPool(r))
+	}
+	if inst.HasFactoryRules {
+		inst.addClosedSlot()
+	}
+	requests := make(requestTable, len(uses))
+	for stepID, options := range uses {
 		for _, own := range options {
-			requests[kind] = append(requests[kind], inst.requestsFor(own, pools))
+			requests[stepID] = append(requests[stepID], inst.requestsFor(own, pools))
 		}
 	}
 	return requests
 }
 
-// addUnitsAndPools gives lanes to the resources that are used in some counts, and returns their pools' indexes.
-func (inst *Instance) addUnitsAndPools(counts map[shop.Resource][]shop.Quantity, clocks *clockCache) map[shop.Resource]int32 {
-	var used []shop.Resource
-	var ofPeople []shop.Quantity // all crews share alike, since a skill may be met by any
-	for r, own := range counts {
-		used = append(used, r)
-		if r.Kind != shop.ToolKind {
-			ofPeople = append(ofPeople, own...)
-		}
-	}
-	slices.SortFunc(used, func(a, b shop.Resource) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index) })
+// addUsedUnits adds the units of the tools that are used, and of the crews that are used by name or for a skill.
+// Counts has the amounts in which each resource is used, which decide how many slots its units need.
+func (inst *Instance) addUsedUnits(used []shop.Resource, counts map[shop.Resource][]shop.Quantity, clocks *clockCache) {
+	var peopleCounts []shop.Quantity // any crew with a skill may serve it, so all such crews are cut into the same slots
 	for _, r := range used {
 		if r.Kind == shop.ToolKind {
-			inst.addUnits(r, slices.Repeat([]shop.Hours{inst.ToolHours(r.Index)}, inst.Tools[r.Index].Count), slotsPerUnit(counts[r]), clocks)
+			hours := slices.Repeat([]shop.Hours{inst.ToolHours(r.Index)}, inst.Tools[r.Index].Count)
+			inst.addUnits(r, hours, slotsPerUnit(counts[r]), clocks)
+		} else {
+			peopleCounts = append(peopleCounts, counts[r]...)
 		}
 	}
 	for crew := range inst.Crews {
 		r := shop.Resource{Kind: shop.CrewKind, Index: crew}
-		if slices.ContainsFunc(used, func(u shop.Resource) bool { return u.Kind == shop.SkillKind && inst.CrewProvides(crew, u) }) {
-			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(ofPeople), clocks)
+		isOwnSkill := func(u shop.Resource) bool { return u.Kind == shop.SkillKind && inst.CrewProvides(crew, u) }
+		if slices.ContainsFunc(used, isOwnSkill) {
+			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(peopleCounts), clocks)
 		} else if counts[r] != nil {
 			inst.addUnits(r, inst.UnitHours(crew), slotsPerUnit(counts[r]), clocks)
 		}
 	}
-	pools := map[shop.Resource]int32{}
-	for _, r := range used {
-		pool := Pool{Resource: r, Name: inst.ResourceName(r)}
-		for _, unit := range inst.units {
-			if unit.Resource == r || unit.Kind == shop.CrewKind && inst.CrewProvides(unit.Index, r) {
-				pool.Units, pool.Last, pool.size = append(pool.Units, unit), unit.Last, pool.size+unit.slotCount()
-				pool.First = pool.Units[0].First
-			}
-		}
-		pools[r], inst.Pools = int32(len(inst.Pools)), append(inst.Pools, pool)
-	}
-	if inst.HasFactoryRules {
-		inst.units, inst.unitOfSlot, inst.SlotCount = append(inst.units, Unit{Clock: neverOpen}), append(inst.unitOfSlot, int32(len(inst.units))), inst.SlotCount+1
-	}
-	return pools
 }
 
+// newPool gathers the units that can serve a resource.
+func (inst *Instance) newPool(r shop.Resource) Pool {
+	pool := Pool{Resource: r, Name: inst.ResourceName(r)}
+	for _, unit := range inst.units {
+		if unit.Resource == r || unit.Kind == shop.CrewKind && inst.CrewProvides(unit.Index, r) {
+			pool.Units = append(pool.Units, unit)
+			pool.First, pool.Last = pool.Units[0].First, unit.Last
+			pool.size += unit.slotCount()
+		}
+	}
+	return pool
+}
+
+func (inst *Instance) addClosedSlot() {
+	inst.unitOfSlot = append(inst.unitOfSlot, int32(len(inst.units)))
+	inst.units = append(inst.units, Unit{Clock: neverOpen})
+	inst.SlotCount++
+}
+
+// addUnits adds a unit of a resource for each of the hours, with so many slots each.
 func (inst *Instance) addUnits(r shop.Resource, hours []shop.Hours, slots int, clocks *clockCache) {
 	for number, h := range hours {
 		inst.unitOfSlot = append(inst.unitOfSlot, slices.Repeat([]int32{int32(len(inst.units))}, slots)...)
@@ -158,12 +175,13 @@ func (inst *Instance) addUnits(r shop.Resource, hours []shop.Hours, slots int, c
 	}
 }
 
-func (p *Unit) slotCount() int { return int(p.Last-p.First) + 1 }
+func (u *Unit) slotCount() int { return int(u.Last-u.First) + 1 }
 
-// maxSlotsPerUnit is the most lanes that a place is cut into.
+// maxSlotsPerUnit limits how finely a unit is shared: the least share is a twentieth. More slots would slow the choice among them.
 const maxSlotsPerUnit = 20
 
-// slotsPerUnit cuts a place so that shares, rounded up to whole lanes, waste least of it.
+// slotsPerUnit is the number of slots into which a unit is cut, given the amounts in which it is used. A share is rounded up to
+// whole slots, so the number is the one with which the worst rounding wastes least.
 func slotsPerUnit(counts []shop.Quantity) int {
 	shares := slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(counts)), func(q shop.Quantity) bool { return q >= shop.Piece }))
 	if len(shares) == 1 {
@@ -182,24 +200,24 @@ func slotsPerUnit(counts []shop.Quantity) int {
 	return best
 }
 
-// requestsFor puts the claims in the order of their parts of the task, and within each in that of their uses,
-// by which a plan tells which place serves which.
+// requestsFor turns an option's uses into requests for single slots. They are sorted by the part of the lot, and within each part
+// keep the order of the uses, which is how a plan tells which person serves which.
 func (inst *Instance) requestsFor(uses []shop.Use, pools map[shop.Resource]int32) (requests []Request) {
 	slices.SortStableFunc(uses, func(a, b shop.Use) int { return cmp.Compare(a.During, b.During) })
 	for _, use := range uses {
-		pool, slots := pools[use.Resource], int64(1)
-		if places := inst.Pools[pool].Units; places != nil {
-			slots = int64(places[0].slotCount())
+		pool, perUnit := pools[use.Resource], int64(1)
+		if units := inst.Pools[pool].Units; units != nil {
+			perUnit = int64(units[0].slotCount())
 		}
-		for i := range (use.Count * shop.Quantity(slots)).CeilDiv(shop.Piece) {
-			requests = append(requests, Request{Pool: pool, During: use.During, SameUnit: i%slots > 0, Tool: use.Kind == shop.ToolKind})
+		for i := range (use.Count * shop.Quantity(perUnit)).CeilDiv(shop.Piece) {
+			requests = append(requests, Request{Pool: pool, During: use.During, SameUnit: i%perUnit > 0, Tool: use.Kind == shop.ToolKind})
 		}
 	}
 	return requests
 }
 
-// Pick is the lane of a tool for a task that could start at from, given when each falls free: the last to do so by then,
-// which leaves the others to tasks that could start earlier, or else the first to fall free.
+// Pick chooses a slot by best fit, for an operation that could start at from, given when each slot falls free. It takes the last
+// to fall free by then, which leaves the others to operations that could start earlier, or else the first to fall free.
 func (p Pool) Pick(free []shop.Time, from shop.Time) Slot {
 	best := p.First
 	for slot := p.First + 1; slot <= p.Last; slot++ {

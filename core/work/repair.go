@@ -7,100 +7,124 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Repaired retimes an earlier plan's sequence, and puts the tasks that it lacks in at once, in time or last, whichever is best.
+// Repaired times an earlier plan's sequence anew for today's problem. It tries the operations that the plan lacks
+// at once, in time for their due dates, and last of all, and keeps whichever is best.
 func (inst *Instance) Repaired(earlier plan.Plan) *Schedule {
-	return inst.repaired(inst.PreferencesFrom(earlier))
+	return inst.bestRepair(inst.PreferencesFrom(earlier))
 }
 
-// RepairedPostponingBlocked is Repaired, but a lot whose material now comes later gives up its turn, and so does what follows it.
-// In their old places they would keep their machines waiting. It is nil if there is no such lot.
+// RepairedPostponingBlocked is Repaired, except that a lot whose material now comes later gives up its turn, and so do its
+// successors. In their old places they would keep their machines waiting. It is nil if there is no such lot.
 func (inst *Instance) RepairedPostponingBlocked(earlier plan.Plan) *Schedule {
 	preferences := inst.PreferencesFrom(earlier)
-	late := make([]bool, len(inst.Operations))
-	known := make([]bool, len(inst.ByOrder))
-	for t, op := range inst.Operations {
-		known[op.Order] = known[op.Order] || !preferences[t].New
-	}
-	for t := range inst.Operations {
-		op, preference := &inst.Operations[t], &preferences[t]
-		start := max(op.Release, op.MaterialReady)
-		length := preference.End - preference.Start
-		for _, precedence := range op.Precedences {
-			if late[precedence.From] {
-				start = max(start, preferences[precedence.From].End+precedence.Lag)
-			}
-		}
-		if preference.New {
-			length = inst.Clocks[op.Modes[0].Machine].Finish(start, 0, op.Modes[0].Setup, op.ShortestRun()) - start
-		}
-		late[t] = known[op.Order] && !op.FixedStart && !op.Underway && (preference.New || start > preference.Start)
-		if late[t] {
-			*preference = Preference{Mode: preference.Mode, Start: start, End: start + length}
-		}
-	}
-	if !slices.Contains(late, true) {
+	postponed := inst.postponeBlocked(preferences)
+	if !slices.Contains(postponed, true) {
 		return nil
 	}
-	for t := range preferences {
-		preference := &preferences[t]
-		isLate := func(other int) bool { return late[other] }
-		preference.ResourcePredecessors = slices.DeleteFunc(preference.ResourcePredecessors, isLate)
-		preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), isLate)
+	isPostponed := func(op int) bool { return postponed[op] }
+	for i := range preferences {
+		preference := &preferences[i]
+		preference.ResourcePredecessors = slices.DeleteFunc(preference.ResourcePredecessors, isPostponed)
+		preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), isPostponed)
 		if len(preference.Batch) < 2 {
 			preference.Batch = nil
 		}
 	}
-	return inst.repaired(preferences)
+	return inst.bestRepair(preferences)
 }
 
-func (inst *Instance) repaired(preferences []Preference) *Schedule {
-	trials := [][]Preference{preferences}
-	if slices.ContainsFunc(preferences, func(w Preference) bool { return w.New }) && !inst.Settings.SameSequence {
-		trials = append(trials, inst.newOnesFrom(preferences, inst.inTime()), inst.newOnesFrom(preferences, func(int) shop.Time { return shop.Horizon }))
+// postponeBlocked moves each operation's preferred start to when its material is there, if that is later, and tells which it moved.
+// A new operation of an order that was planned before, such as a remake, is moved there too. Wholly new orders are left alone.
+func (inst *Instance) postponeBlocked(preferences []Preference) (postponed []bool) {
+	wasPlanned := make([]bool, len(inst.ByOrder))
+	for i, op := range inst.Operations {
+		wasPlanned[op.Order] = wasPlanned[op.Order] || !preferences[i].New
 	}
-	if inst.Settings.Objective == shop.EarlinessTardiness { // its gaps may be meant
-		held := slices.Clone(trials[len(trials)/2])
-		for i := range held {
-			held[i].TargetEnd = held[i].End
+	postponed = make([]bool, len(inst.Operations))
+	for i := range inst.Operations {
+		op, preference := &inst.Operations[i], &preferences[i]
+		start := max(op.Release, op.MaterialReady)
+		for _, precedence := range op.Precedences {
+			if postponed[precedence.From] {
+				start = max(start, preferences[precedence.From].End+precedence.Lag)
+			}
 		}
-		trials = append(trials, held)
+		end := start + preference.End - preference.Start
+		if preference.New {
+			end = inst.Clocks[op.Modes[0].Machine].Finish(start, 0, op.Modes[0].Setup, op.ShortestRun())
+		}
+		canMove := wasPlanned[op.Order] && !op.FixedStart && !op.Underway
+		if canMove && (preference.New || start > preference.Start) {
+			postponed[i] = true
+			*preference = Preference{Mode: preference.Mode, Start: start, End: end}
+		}
 	}
-	best := inst.keep(preferences)
+	return postponed
+}
+
+// bestRepair schedules the preferences and their variants, and returns the schedule with the lowest objective.
+func (inst *Instance) bestRepair(preferences []Preference) *Schedule {
+	variants := inst.repairVariants(preferences)
+	best := inst.scheduleSavingPins(preferences)
 	if best.Conflicts != nil {
 		return best.RescheduleAroundPins()
 	}
-	if len(trials) == 1 {
+	if len(variants) == 0 {
 		return best
 	}
-	judge := plan.NewEvaluator(inst.Problem)
-	least := judge.Measure(best.Plan()).Value
-	for _, trial := range trials[1:] {
-		if s := inst.keep(trial); s.Conflicts == nil {
-			if value := judge.Measure(s.Plan()).Value; !least.Below(value) { // the later the new lots, the less they disturb
-				best, least = s, value
-			}
+	evaluator := plan.NewEvaluator(inst.Problem)
+	least := evaluator.Measure(best.Plan()).Value
+	for _, variant := range variants {
+		s := inst.scheduleSavingPins(variant)
+		if s.Conflicts != nil {
+			continue
+		}
+		// A tie goes to the later variant, whose new lots come later and so disturb less.
+		if value := evaluator.Measure(s.Plan()).Value; !least.Below(value) {
+			best, least = s, value
 		}
 	}
 	return best
 }
 
-// inTime is when each task should start for its line to be on time, with some time to spare for queues.
-func (inst *Instance) inTime() func(op int) shop.Time {
-	const margin = 2
-	ahead := inst.LongestPathsToEnd(func(t *Operation) shop.Time {
-		mode := &t.Modes[0]
-		return shop.Time(margin * inst.Clocks[mode.Machine].ElapsedPerWorked() * float64(mode.Setup+t.ShortestRun()))
-	})
-	return func(op int) shop.Time { return min(shop.Horizon, inst.Lines[inst.Operations[op].Line].Due) - ahead[op] }
+// repairVariants are other preferences that may repair a plan better: with the new operations in time for their due dates,
+// with them last, and, where earliness counts, with the earlier plan's idle time kept.
+func (inst *Instance) repairVariants(preferences []Preference) (variants [][]Preference) {
+	withIdleTime := preferences
+	if slices.ContainsFunc(preferences, func(p Preference) bool { return p.New }) && !inst.Settings.SameSequence {
+		inTime := inst.postponeNew(preferences, inst.startsForDueDates())
+		last := inst.postponeNew(preferences, func(int) shop.Time { return shop.Horizon })
+		variants, withIdleTime = [][]Preference{inTime, last}, inTime
+	}
+	if inst.Settings.Objective == shop.EarlinessTardiness {
+		withIdleTime = slices.Clone(withIdleTime)
+		for i := range withIdleTime {
+			withIdleTime[i].TargetEnd = withIdleTime[i].End
+		}
+		variants = append(variants, withIdleTime)
+	}
+	return variants
 }
 
-// newOnesFrom puts off the new tasks, but not past any old one that they feed.
-func (inst *Instance) newOnesFrom(preferences []Preference, start func(op int) shop.Time) []Preference {
+// startsForDueDates tells when each operation should start for its line to be on time.
+func (inst *Instance) startsForDueDates() func(op int) shop.Time {
+	const flowFactor = 2 // a rule of thumb: an operation queues for as long as it is worked on
+	leadTimes := inst.LongestPathsToEnd(func(op *Operation) shop.Time {
+		mode := &op.Modes[0]
+		return shop.Time(flowFactor * inst.Clocks[mode.Machine].ElapsedPerWorked() * float64(mode.Setup+op.ShortestRun()))
+	})
+	return func(op int) shop.Time {
+		return min(shop.Horizon, inst.Lines[inst.Operations[op].Line].Due) - leadTimes[op]
+	}
+}
+
+// postponeNew is a copy of the preferences in which each new operation starts no earlier than given, unless a successor does.
+func (inst *Instance) postponeNew(preferences []Preference, start func(op int) shop.Time) []Preference {
 	preferences = slices.Clone(preferences)
-	for t := len(preferences) - 1; t >= 0; t-- {
-		if preference := &preferences[t]; preference.New {
-			preference.Start = max(preference.Start, start(t))
-			for _, successor := range inst.Operations[t].Successors {
+	for op := len(preferences) - 1; op >= 0; op-- {
+		if preference := &preferences[op]; preference.New {
+			preference.Start = max(preference.Start, start(op))
+			for _, successor := range inst.Operations[op].Successors {
 				preference.Start = min(preference.Start, preferences[successor].Start)
 			}
 		}

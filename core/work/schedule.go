@@ -7,20 +7,20 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Schedule is built by adding tasks behind those already on their machines, each as early as it can be.
+// A Schedule is built by adding each operation behind those already on its machine, as early as it can go.
 type Schedule struct {
 	*Instance
-	Sequence      []Assignment
-	Ends          []shop.Time // by task
-	AssignedSlots []Slot      // by hold
-	Conflicts     []Conflict  // a schedule with any is no plan
+	Sequence      []Assignment // in the order in which they were added
+	Ends          []shop.Time  // by operation
+	AssignedSlots []Slot       // each operation's are from its FirstRequest on
+	Conflicts     []Conflict   // nil if the schedule is a valid plan
 
-	free   []shop.Time // by lane
-	holder []int       // by lane: its last task, or None
-	setups []shop.Time // by task
-	used   []shop.Time // by task: its setup and run, or its load's if it is the first
-	last   []*Mode     // by machine
-	detail
+	free         []shop.Time // by slot: when its last operation lets it go
+	lastUser     []int       // by slot: its last operation, or None
+	lastModes    []*Mode     // by machine: that of its last operation, or nil
+	setups       []shop.Time // by operation, with the changeover
+	machineTimes []shop.Time // by operation: its setup and run; those of a batch count for its first operation
+	detailedState
 }
 
 // NewSchedule starts an empty schedule.
@@ -31,52 +31,52 @@ func (inst *Instance) NewSchedule() *Schedule {
 		Ends:          make([]shop.Time, len(inst.Operations)),
 		AssignedSlots: slices.Repeat([]Slot{NoSlot}, inst.requestCount),
 		free:          make([]shop.Time, inst.SlotCount),
-		holder:        slices.Repeat([]int{None}, inst.SlotCount),
+		lastUser:      slices.Repeat([]int{None}, inst.SlotCount),
+		lastModes:     make([]*Mode, len(inst.Machines)),
 		setups:        make([]shop.Time, len(inst.Operations)),
-		used:          make([]shop.Time, len(inst.Operations)),
-		last:          make([]*Mode, len(inst.Machines)),
+		machineTimes:  make([]shop.Time, len(inst.Operations)),
 	}
 	if inst.DetailedTiming {
 		s.Timings = make([]Timing, len(inst.Operations))
-		s.loads = make([]Batch, len(inst.Machines))
+		s.lastBatches = make([]Batch, len(inst.Machines))
 	}
 	return s
 }
 
-// ScheduleSequence is the schedule of a sequence in which each task comes after its inputs.
+// ScheduleSequence adds a whole sequence, in which each operation must come after its predecessors, to a new schedule.
 func (inst *Instance) ScheduleSequence(sequence []Assignment) *Schedule {
 	s := inst.NewSchedule()
-	for _, c := range sequence {
-		s.Add(c)
+	for _, a := range sequence {
+		s.Add(a)
 	}
 	return s
 }
 
-// LastMode is that of a machine's last task, or nil.
-func (s *Schedule) LastMode(machine int) *Mode { return s.last[machine] }
+// LastMode is the mode of a machine's last operation, or nil if it has none.
+func (s *Schedule) LastMode(machine int) *Mode { return s.lastModes[machine] }
 
-// Free is when a machine's last task ends.
+// Free is when a machine's last operation ends.
 func (s *Schedule) Free(machine int) shop.Time { return s.free[machine] }
 
-// Available is when the first of a pool's lanes falls free.
+// Available is when the first of a pool's slots falls free.
 func (s *Schedule) Available(pool int32) shop.Time {
 	p := &s.Pools[pool]
 	if p.Kind != shop.SkillKind {
 		return slices.Min(s.free[p.First : p.Last+1])
 	}
 	first := shop.Never
-	for _, unit := range p.Units {
+	for _, unit := range p.Units { // a skill's slots are not next to each other
 		first = min(first, slices.Min(s.free[unit.First:unit.Last+1]))
 	}
 	return first
 }
 
-// Slots are those that a choice holds beside its machine.
-func (s *Schedule) Slots(c Assignment) []Slot {
-	return s.AssignedSlots[s.Operations[c.Operation].FirstRequest:][:len(s.Mode(c).Requests)]
+// Slots are those that an assignment has beside its machine, one for each request. The slice is part of the schedule.
+func (s *Schedule) Slots(a Assignment) []Slot {
+	return s.AssignedSlots[s.Operations[a.Operation].FirstRequest:][:len(s.Mode(a).Requests)]
 }
 
-// Arrival is when a task is released and has its material.
+// Arrival is when an operation is released and has its material. Its predecessors must be in the schedule.
 func (s *Schedule) Arrival(op int) shop.Time {
 	arrival := s.Operations[op].Release
 	if s.DetailedTiming {
@@ -88,107 +88,112 @@ func (s *Schedule) Arrival(op int) shop.Time {
 	return arrival
 }
 
-// Try is the setup and the end that a task would have if it were added now.
-func (s *Schedule) Try(c Assignment) (setup, end shop.Time) {
+// Try is the setup time and the end that an assignment would have if it were added now.
+func (s *Schedule) Try(a Assignment) (setup, end shop.Time) {
 	if s.DetailedTiming {
-		end = s.consider(c, nil, shop.Span{}).End
+		end = s.timeCandidate(a, nil, shop.Span{}).End
 		return s.candidate.Setup, end
 	}
-	free, _ := s.ready(c, nil)
-	return s.timed(c, free)
+	start, _ := s.earliestSetupStart(a, nil)
+	return s.timeFrom(a, start)
 }
 
-func (s *Schedule) timed(c Assignment, free shop.Time) (setup, end shop.Time) {
-	mode := s.Mode(c)
-	setup = s.SetupAfter(s.last[mode.Machine], mode)
-	return setup, s.Clocks[mode.Machine].Finish(free, s.Arrival(c.Operation), setup, mode.Run)
+// timeFrom is Try with simple timing, for a setup that can begin at start.
+func (s *Schedule) timeFrom(a Assignment, start shop.Time) (setup, end shop.Time) {
+	mode := s.Mode(a)
+	setup = s.SetupAfter(s.lastModes[mode.Machine], mode)
+	return setup, s.Clocks[mode.Machine].Finish(start, s.Arrival(a.Operation), setup, mode.Run)
 }
 
-// ready is when a task's setup could start, and the task that it would wait for or None.
-// It notes the lanes that the task would take: those given, or else those that suit it best.
-func (s *Schedule) ready(c Assignment, given []Slot) (free shop.Time, behind int) {
-	op, mode := &s.Operations[c.Operation], s.Mode(c)
-	free, behind = op.Release, None
-	wait := func(until shop.Time, other int) {
-		if until > free {
-			free, behind = until, other
+// earliestSetupStart is when an assignment's setup could start with simple timing, and the operation that it would wait for, or None.
+// It writes the slots that the assignment would take to AssignedSlots: those given, or else those that suit it best.
+func (s *Schedule) earliestSetupStart(a Assignment, given []Slot) (start shop.Time, blockedBy int) {
+	op, mode := &s.Operations[a.Operation], s.Mode(a)
+	start, blockedBy = op.Release, None
+	waitFor := func(other int, until shop.Time) {
+		if until > start {
+			start, blockedBy = until, other
 		}
 	}
 	if !s.Settings.SetupBeforeArrival {
 		for _, predecessor := range op.Predecessors {
-			wait(s.Ends[predecessor], int(predecessor))
+			waitFor(int(predecessor), s.Ends[predecessor])
 		}
 	}
-	wait(s.free[mode.Machine], s.holder[mode.Machine])
+	waitFor(s.lastUser[mode.Machine], s.free[mode.Machine])
 	for i, request := range mode.Requests {
-		slot := s.Pools[request.Pool].Pick(s.free, free)
+		slot := s.Pools[request.Pool].Pick(s.free, start)
 		if given != nil {
 			slot = given[i]
 		}
 		s.AssignedSlots[op.FirstRequest+i] = slot
-		wait(s.free[slot], s.holder[slot])
+		waitFor(s.lastUser[slot], s.free[slot])
 	}
-	return free, behind
+	return start, blockedBy
 }
 
-// Soonest is the way on which a task would end first.
-func (s *Schedule) Soonest(op int) Assignment { return s.soonest(op, shop.EveryMachine) }
+// Soonest chooses the mode in which an operation would end first if it were added now.
+func (s *Schedule) Soonest(op int) Assignment { return s.soonestOn(op, shop.EveryMachine) }
 
-func (s *Schedule) soonest(op, machine int) Assignment {
+// soonestOn is Soonest among the modes on one machine or, with shop.EveryMachine, among all that are workable.
+func (s *Schedule) soonestOn(op, machine int) Assignment {
 	best, soonest := Assignment{op, 0}, shop.Never
-	for w := range s.Operations[op].Modes {
-		if mode := &s.Operations[op].Modes[w]; mode.Unworkable && machine == shop.EveryMachine || machine != shop.EveryMachine && mode.Machine != machine {
+	for m := range s.Operations[op].Modes {
+		mode := &s.Operations[op].Modes[m]
+		allowed := mode.Machine == machine || machine == shop.EveryMachine && !mode.Unworkable
+		if !allowed {
 			continue
 		}
-		if _, end := s.Try(Assignment{op, w}); end < soonest {
-			best, soonest = Assignment{op, w}, end
+		if _, end := s.Try(Assignment{op, m}); end < soonest {
+			best, soonest = Assignment{op, m}, end
 		}
 	}
 	return best
 }
 
-// Add puts a task last on its machine.
-func (s *Schedule) Add(c Assignment) { s.AddUntil(c, 0) }
+// Add puts an operation last on its machine.
+func (s *Schedule) Add(a Assignment) { s.AddUntil(a, 0) }
 
-// AddUntil is Add, but holds the task back to end as near to target as it can without passing it.
-func (s *Schedule) AddUntil(c Assignment, target shop.Time) { s.AddOn(c, nil, target) }
+// AddUntil is Add, but postpones the operation to end as near to target as it can without passing it.
+func (s *Schedule) AddUntil(a Assignment, target shop.Time) { s.AddOn(a, nil, target) }
 
-// AddOn is AddUntil on the given lanes, one for each claim.
-func (s *Schedule) AddOn(c Assignment, slots []Slot, target shop.Time) {
-	s.add(c, slots, shop.Span{To: target})
+// AddOn is AddUntil on the given slots, one for each request.
+func (s *Schedule) AddOn(a Assignment, slots []Slot, target shop.Time) {
+	s.add(a, slots, shop.Span{To: target})
 }
 
-// add holds a task back to end by the end of a span and, on a Detailed floor, to start within it.
-func (s *Schedule) add(c Assignment, slots []Slot, hold shop.Span) {
+// add is AddOn with target.To as the target. With detailed timing, the setup also starts no earlier than target.From.
+func (s *Schedule) add(a Assignment, slots []Slot, target shop.Span) {
 	if s.DetailedTiming {
-		s.addDetailed(c, slots, hold)
+		s.addDetailed(a, slots, target)
 		return
 	}
-	mode, target := s.Mode(c), hold.To
-	free, behind := s.ready(c, slots)
-	setup, end := s.timed(c, free)
-	if op := &s.Operations[c.Operation]; op.FixedStart && behind != None {
-		s.Conflicts = append(s.Conflicts, Conflict{Operation: c.Operation, BlockedBy: behind, Until: free})
-	} else if !op.FixedStart && target > end {
-		end = s.Clocks[mode.Machine].EndBy(target, mode.Run)
+	op, mode := &s.Operations[a.Operation], s.Mode(a)
+	start, blockedBy := s.earliestSetupStart(a, slots)
+	setup, end := s.timeFrom(a, start)
+	if op.FixedStart && blockedBy != None {
+		s.Conflicts = append(s.Conflicts, Conflict{Operation: a.Operation, BlockedBy: blockedBy, Until: start})
+	} else if !op.FixedStart && target.To > end {
+		end = s.Clocks[mode.Machine].EndBy(target.To, mode.Run)
 	}
-	s.free[mode.Machine], s.holder[mode.Machine] = end, c.Operation
-	for _, slot := range s.Slots(c) {
-		s.free[slot], s.holder[slot] = end, c.Operation
+	s.free[mode.Machine], s.lastUser[mode.Machine] = end, a.Operation
+	for _, slot := range s.Slots(a) {
+		s.free[slot], s.lastUser[slot] = end, a.Operation
 	}
-	s.setups[c.Operation] = setup
-	s.used[c.Operation] = setup + mode.Run
-	s.Ends[c.Operation] = end
-	s.last[mode.Machine] = mode
-	s.Sequence = append(s.Sequence, c)
+	s.setups[a.Operation] = setup
+	s.machineTimes[a.Operation] = setup + mode.Run
+	s.Ends[a.Operation] = end
+	s.lastModes[mode.Machine] = mode
+	s.Sequence = append(s.Sequence, a)
 }
 
-// InOneSequence takes the orders whole, in the order in which the schedule begins them.
+// InOneSequence is a new schedule that keeps the setting Same sequence. It adds the orders whole, in the order in which
+// this schedule begins them.
 func (s *Schedule) InOneSequence() *Schedule {
-	whole, taken := s.NewSchedule(), make([]bool, len(s.ByOrder))
-	for _, c := range s.Sequence {
-		if order := s.Operations[c.Operation].Order; !taken[order] {
-			taken[order] = true
+	whole, added := s.NewSchedule(), make([]bool, len(s.ByOrder))
+	for _, a := range s.Sequence {
+		if order := s.Operations[a.Operation].Order; !added[order] {
+			added[order] = true
 			for _, op := range s.ByOrder[order].Operations {
 				whole.Add(whole.Soonest(op))
 			}
@@ -199,84 +204,88 @@ func (s *Schedule) InOneSequence() *Schedule {
 
 // MachineTime is the sum of the setups and runs.
 func (s *Schedule) MachineTime() (total shop.Time) {
-	for _, used := range s.used {
-		total += used
+	for _, time := range s.machineTimes {
+		total += time
 	}
 	return total
 }
 
-// MachineCost is the same, with each machine's time weighted by its cost.
+// MachineCost is the sum of the setups and runs, each multiplied by its machine's Cost. It is not yet divided by the time unit.
 func (s *Schedule) MachineCost() (total float64) {
-	for _, c := range s.Sequence {
-		total += s.Machines[s.Mode(c).Machine].Cost * float64(s.used[c.Operation])
+	for _, a := range s.Sequence {
+		total += s.Machines[s.Mode(a).Machine].Cost * float64(s.machineTimes[a.Operation])
 	}
 	return total
 }
 
-// Postponed is the same sequence on the same lanes, with each task held back as by AddUntil.
+// Postponed is a new schedule with the same sequence and slots, in which each operation is postponed to its target as by AddUntil.
 func (s *Schedule) Postponed(target func(op int) shop.Time) *Schedule {
 	later := s.NewSchedule()
-	for _, c := range s.Sequence {
-		later.AddOn(c, s.Slots(c), max(s.Ends[c.Operation], target(c.Operation)))
+	for _, a := range s.Sequence {
+		later.AddOn(a, s.Slots(a), max(s.Ends[a.Operation], target(a.Operation)))
 	}
 	return later
 }
 
-// ShiftRight starts each task as late as it can without changing when any line is finished,
-// which cuts the waiting between machines, unless the floor is Detailed. No task may be added after it.
+// ShiftRight starts each operation as late as it can without changing when any line is finished, which cuts the waiting
+// between machines. It does nothing with detailed timing. No operation may be added afterwards.
 func (s *Schedule) ShiftRight() {
 	if s.DetailedTiming {
 		return
 	}
-	taken := slices.Repeat([]shop.Time{shop.Never}, s.Instance.SlotCount)
-	needed := make([]shop.Time, len(s.Operations))
-	for _, c := range slices.Backward(s.Sequence) {
-		op, mode := &s.Operations[c.Operation], s.Mode(c)
+	nextUse := slices.Repeat([]shop.Time{shop.Never}, s.SlotCount) // by slot
+	materialNeeded := make([]shop.Time, len(s.Operations))
+	for _, a := range slices.Backward(s.Sequence) {
+		op, mode := &s.Operations[a.Operation], s.Mode(a)
 		if op.Successors != nil && !op.FixedStart {
-			limit := taken[mode.Machine]
+			limit := nextUse[mode.Machine]
 			for _, successor := range op.Successors {
-				limit = min(limit, needed[successor])
+				limit = min(limit, materialNeeded[successor])
 			}
-			for _, slot := range s.Slots(c) {
-				limit = min(limit, taken[slot])
+			for _, slot := range s.Slots(a) {
+				limit = min(limit, nextUse[slot])
 			}
-			s.Ends[c.Operation] = s.Clocks[mode.Machine].EndBy(limit, mode.Run)
+			s.Ends[a.Operation] = s.Clocks[mode.Machine].EndBy(limit, mode.Run)
 		}
-		taken[mode.Machine], needed[c.Operation] = s.starts(c)
-		if !s.Settings.SetupBeforeArrival {
-			needed[c.Operation] = taken[mode.Machine]
+		setupStart, start := s.starts(a)
+		materialNeeded[a.Operation] = setupStart
+		if s.Settings.SetupBeforeArrival {
+			materialNeeded[a.Operation] = start
 		}
-		for _, slot := range s.Slots(c) {
-			taken[slot] = taken[mode.Machine]
+		nextUse[mode.Machine] = setupStart
+		for _, slot := range s.Slots(a) {
+			nextUse[slot] = setupStart
 		}
 	}
 }
 
-func (s *Schedule) starts(c Assignment) (setupStart, start shop.Time) {
+// starts are when a scheduled assignment's setup and run begin. Simple timing works them out backwards from the end.
+func (s *Schedule) starts(a Assignment) (setupStart, start shop.Time) {
 	if s.DetailedTiming {
-		return s.Timings[c.Operation].SetupStart, s.Timings[c.Operation].Start
+		return s.Timings[a.Operation].SetupStart, s.Timings[a.Operation].Start
 	}
-	mode := s.Mode(c)
-	setupStart, start = s.Clocks[mode.Machine].Starts(s.Ends[c.Operation], s.setups[c.Operation], mode.Run)
-	if op := &s.Operations[c.Operation]; op.FixedStart {
+	mode := s.Mode(a)
+	setupStart, start = s.Clocks[mode.Machine].Starts(s.Ends[a.Operation], s.setups[a.Operation], mode.Run)
+	if op := &s.Operations[a.Operation]; op.FixedStart {
 		setupStart = op.Release
 	}
 	return setupStart, start
 }
 
-// Plan is the schedule's lots. Each setup comes right before its run, unless it is pinned.
+// Plan turns the schedule into lots. Each setup comes right before its run, unless it is pinned.
 func (s *Schedule) Plan() plan.Plan {
 	lots := make([]plan.Lot, len(s.Sequence))
-	for i, c := range s.Sequence {
-		op, mode := &s.Operations[c.Operation], s.Mode(c)
-		lots[i] = plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step,
-			Machine: mode.Machine, Quantity: op.Quantity, End: s.Ends[c.Operation]}
-		lots[i].SetupStart, lots[i].Start = s.starts(c)
-		for s.HasFactoryRules && s.StepOf(op.Operation).Alternative(mode.Machine, lots[i].Alternative) != mode.Option {
-			lots[i].Alternative++
+	for i, a := range s.Sequence {
+		op, mode := &s.Operations[a.Operation], s.Mode(a)
+		l := &lots[i]
+		*l = plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step, Machine: mode.Machine, Quantity: op.Quantity}
+		l.SetupStart, l.Start = s.starts(a)
+		l.End = s.Ends[a.Operation]
+		for s.HasFactoryRules && s.StepOf(op.Operation).Alternative(mode.Machine, l.Alternative) != mode.Option {
+			l.Alternative++
 		}
 		if s.Crews != nil {
-			lots[i].CrewUnits = s.placesOf(c)
+			l.CrewUnits = s.crewUnitsOf(a)
 		}
 	}
 	return plan.Plan{Lots: lots}

@@ -6,76 +6,77 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// machineChangeovers are one machine's, between the families that can come to it.
+// machineChangeovers are one machine's changeovers, between the families that can come to it.
 type machineChangeovers struct {
 	families    []shop.Family
-	matrix      []shop.Time // from × to; nil when it would be far larger than the rows given, or all zero
-	allZero     bool        // all are zero
-	unlimited   bool        // the machine has no queue, so each task has its own setup and no other
-	initialStep int32       // the kind that it starts set up for, or None
+	matrix      []shop.Time // from × to, by index into families; nil if all are zero, or if it would be too large
+	allZero     bool
+	unlimited   bool  // the machine has no queue, so each operation has its own setup and no changeover
+	initialStep int32 // the step ID that it starts set up for, or None
 }
 
-// Matrices may have this many cells in all, or cellsPerRow for each row given if that is more.
+// The matrices may have freeCells cells in all, which is 8 MB, or cellsPerRow for each row of Changeovers if that is more.
+// A machine whose matrix does not fit looks its changeovers up in the table, which is slower.
 const (
 	freeCells   = 1 << 20
 	cellsPerRow = 4
 )
 
+// indexChangeovers prepares each machine's changeovers for SetupAfter.
 func (inst *Instance) indexChangeovers(firstStepID []int) {
 	inst.changeovers = make([]machineChangeovers, len(inst.Machines))
-	slots := make([]map[shop.Family]int32, len(inst.Machines))
-	for m := range slots {
-		slots[m] = map[shop.Family]int32{}
+	if inst.Changeovers.Len() > 0 {
+		inst.indexFamilies()
 	}
-	for _, op := range inst.Operations {
-		for w := 0; w < len(op.Modes) && inst.Changeovers.Len() > 0; w++ {
-			mode := &op.Modes[w]
-			c := &inst.changeovers[mode.Machine]
-			slot, known := slots[mode.Machine][mode.Family]
-			if !known {
-				slot = int32(len(c.families))
-				slots[mode.Machine][mode.Family] = slot
-				c.families = append(c.families, mode.Family)
-			}
-			mode.familyIndex = slot
-		}
-	}
-	room := max(freeCells, cellsPerRow*inst.Changeovers.Len())
+	cellsLeft := max(freeCells, cellsPerRow*inst.Changeovers.Len())
 	for m := range inst.changeovers {
-		c := &inst.changeovers[m]
-		cells := len(c.families) * len(c.families)
-		c.unlimited, c.initialStep = inst.Machines[m].Unlimited, None
-		if inst.Machines[m].InitialSetup.Known {
-			c.initialStep = int32(firstStepID[inst.Machines[m].InitialSetup.Product] + inst.Machines[m].InitialSetup.Step)
+		c, machine := &inst.changeovers[m], &inst.Machines[m]
+		c.unlimited = machine.Unlimited
+		c.initialStep = None
+		if initial := machine.InitialSetup; initial.Known {
+			c.initialStep = int32(firstStepID[initial.Product] + initial.Step)
 		}
 		c.allZero = inst.Changeovers.Len() == 0 || c.unlimited
-		if c.allZero || cells > room {
+		cells := len(c.families) * len(c.families)
+		if c.allZero || cells > cellsLeft {
 			continue
 		}
-		room -= cells
-		c.matrix = make([]shop.Time, 0, cells)
+		matrix := make([]shop.Time, 0, cells)
 		for _, from := range c.families {
 			for _, to := range c.families {
-				c.matrix = append(c.matrix, inst.Changeovers.Between(m, from, to))
+				matrix = append(matrix, inst.Changeovers.Between(m, from, to))
 			}
 		}
-		c.allZero = !slices.ContainsFunc(c.matrix, func(t shop.Time) bool { return t > 0 })
-		if c.allZero {
-			c.matrix, room = nil, room+cells
+		c.allZero = !slices.ContainsFunc(matrix, func(t shop.Time) bool { return t > 0 })
+		if !c.allZero {
+			c.matrix = matrix
+			cellsLeft -= cells
 		}
 	}
 }
 
-// A Assignment is a task on one of its ways.
-type Assignment struct{ Operation, Mode int }
+// indexFamilies lists the families that can come to each machine, and gives each mode its family's index in that list.
+func (inst *Instance) indexFamilies() {
+	indexes := make([]map[shop.Family]int32, len(inst.Machines))
+	for m := range indexes {
+		indexes[m] = map[shop.Family]int32{}
+	}
+	for _, op := range inst.Operations {
+		for k := range op.Modes {
+			mode := &op.Modes[k]
+			c := &inst.changeovers[mode.Machine]
+			index, known := indexes[mode.Machine][mode.Family]
+			if !known {
+				index = int32(len(c.families))
+				indexes[mode.Machine][mode.Family] = index
+				c.families = append(c.families, mode.Family)
+			}
+			mode.familyIndex = index
+		}
+	}
+}
 
-// MachineStart is what comes before a machine's first task.
-var MachineStart = Assignment{Operation: None}
-
-// Mode is the chosen way.
-func (inst *Instance) Mode(c Assignment) *Mode { return &inst.Operations[c.Operation].Modes[c.Mode] }
-
-// Setup is the time that next needs after previous, which is on the same machine or is Start.
+// Setup is the setup time, with the changeover, that next needs after previous, which is on the same machine or is MachineStart.
 func (inst *Instance) Setup(previous, next Assignment) shop.Time {
 	if previous.Operation == None {
 		return inst.SetupAfter(nil, inst.Mode(next))
@@ -83,7 +84,7 @@ func (inst *Instance) Setup(previous, next Assignment) shop.Time {
 	return inst.SetupAfter(inst.Mode(previous), inst.Mode(next))
 }
 
-// SetupAfter is Setup by the ways themselves. A nil way is the machine's start.
+// SetupAfter is Setup for two modes. From is nil at the machine's start. The same step needs no setup twice in a row.
 func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	switch c := &inst.changeovers[to.Machine]; {
 	case c.unlimited:
@@ -102,40 +103,52 @@ func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	return to.Setup + inst.Changeovers.Between(to.Machine, from.Family, to.Family)
 }
 
-// LeastChangeovers gives a floor under the changeover into each way from any task of another kind.
+// LeastChangeovers returns a function that gives a lower bound on the changeover into a mode from any operation of another step.
 func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
-	const several = -2
-	least := make([][]shop.Time, len(inst.Machines))
-	kinds := make([][]int, len(inst.Machines)) // of each family: its one kind plus 1, or several
+	shared := inst.familiesOfSeveralSteps()
+	least := make([][]shop.Time, len(inst.Machines)) // by machine and family; nil for a machine without a matrix
 	for m, c := range inst.changeovers {
-		if c.matrix != nil {
-			least[m] = make([]shop.Time, len(c.families))
-			kinds[m] = make([]int, len(c.families))
+		if c.matrix == nil {
+			continue
 		}
-	}
-	for _, op := range inst.Operations {
-		for _, w := range op.Modes {
-			if k := kinds[w.Machine]; k != nil && k[w.familyIndex] == 0 {
-				k[w.familyIndex] = op.StepID + 1
-			} else if k != nil && k[w.familyIndex] != op.StepID+1 {
-				k[w.familyIndex] = several
-			}
-		}
-	}
-	for m, c := range inst.changeovers {
-		for to := range least[m] {
-			least[m][to] = shop.Never
+		least[m] = slices.Repeat([]shop.Time{shop.Never}, len(c.families))
+		for to := range c.families {
 			for from := range c.families {
-				if from != to || kinds[m][to] == several {
+				if from != to || shared[m][to] {
 					least[m][to] = min(least[m][to], c.matrix[from*len(c.families)+to])
 				}
 			}
 		}
 	}
-	return func(w *Mode) shop.Time {
-		if least[w.Machine] == nil {
+	return func(mode *Mode) shop.Time {
+		if least[mode.Machine] == nil {
 			return 0
 		}
-		return least[w.Machine][w.familyIndex]
+		return least[mode.Machine][mode.familyIndex]
 	}
+}
+
+// familiesOfSeveralSteps tells, by machine and family, whether more than one step has that family there.
+// It covers only the machines that have a matrix.
+func (inst *Instance) familiesOfSeveralSteps() [][]bool {
+	several := make([][]bool, len(inst.Machines))
+	firstStep := make([][]int, len(inst.Machines))
+	for m, c := range inst.changeovers {
+		if c.matrix != nil {
+			several[m] = make([]bool, len(c.families))
+			firstStep[m] = slices.Repeat([]int{None}, len(c.families))
+		}
+	}
+	for _, op := range inst.Operations {
+		for _, mode := range op.Modes {
+			switch steps := firstStep[mode.Machine]; {
+			case steps == nil:
+			case steps[mode.familyIndex] == None:
+				steps[mode.familyIndex] = op.StepID
+			case steps[mode.familyIndex] != op.StepID:
+				several[mode.Machine][mode.familyIndex] = true
+			}
+		}
+	}
+	return several
 }

@@ -2,140 +2,156 @@ package work
 
 import "prazo/internal/core/shop"
 
-// A Timing is when a task is done on a Detailed floor. The tasks of a load have the same, but for their ways.
+// A Timing is when an operation is done, in an instance with detailed timing. The operations of a batch differ only in Mode.
 type Timing struct {
-	Ready                            shop.Time // when its setup could start; a fixed task misses its start if that is later
+	Ready                            shop.Time // when its setup could start; a fixed start is missed if this is later
 	SetupStart, SetupEnd, Start, End shop.Time
 	Mode                             *Mode
 	Clock                            *Clock // of its run
-	Unschedulable                    bool   // what it needs is never open together for long enough, and its times mean nothing
+	Unschedulable                    bool   // its machine and units are never open together for long enough, and its times mean nothing
 }
 
-// A Activity is all that a task's timing depends on, beside its inputs'.
+// An Activity is one setup and one run on a machine, with all that their timing depends on apart from the predecessors' timings.
 type Activity struct {
-	Operations  []int32 // the task, and any others of its load
+	Operations  []int32 // one operation, or those of a batch
 	Mode        *Mode
 	Setup, Run  shop.Time
-	MachineFree shop.Time   // when the machine is
-	Requests    []Request   // the way's, and those for the tools of the rest of its load
-	Slots       []Slot      // by claim
-	SlotsFree   []shop.Time // by claim
-	TargetEnd   shop.Time   // it is held back to end as near to this as it can without passing it
+	MachineFree shop.Time
+	Requests    []Request   // the mode's, and those for the tools of the rest of the batch
+	Slots       []Slot      // by request
+	SlotsFree   []shop.Time // by request: when its slot falls free
+	TargetEnd   shop.Time   // the activity is postponed to end as near to this as it can without passing it
 }
 
-// Unused reports whether a claim holds nothing, as there is no setup for it to serve.
-func (c Request) Unused(setup shop.Time) bool { return c.During == shop.DuringSetup && setup == 0 }
+// Unused reports whether a request takes no slot, because it is only for the setup and the setup takes no time.
+func (r Request) Unused(setup shop.Time) bool { return r.During == shop.DuringSetup && setup == 0 }
 
-// ReleasesAt is when a claim that is not idle lets its lane go.
-func (t *Timing) ReleasesAt(c Request) shop.Time {
-	if c.During == shop.DuringSetup {
+// ReleasesAt is when a request that is used lets its slot go.
+func (t *Timing) ReleasesAt(r Request) shop.Time {
+	if r.During == shop.DuringSetup {
 		return t.SetupEnd
 	}
 	return t.End
 }
 
-// AcquiresAt is when a claim takes its lane.
-func (t *Timing) AcquiresAt(c Request) shop.Time {
-	if c.During == shop.DuringRun {
+// AcquiresAt is when a request takes its slot.
+func (t *Timing) AcquiresAt(r Request) shop.Time {
+	if r.During == shop.DuringRun {
 		return t.Start
 	}
 	return t.SetupStart
 }
 
-// A timer places a setup and a run in open time.
+// A timer fits one activity's setup and run into the open time of its machine and units.
 type timer struct {
 	*Activity
-	closed                   shop.WhenClosed
-	machine                  *Clock
-	setting, running, begins *Clock // that of the setup, that of the run, and that in whose open time the run may begin
-	from, runFrom            shop.Time
-	fixed                    bool
-	setter                   bool // someone comes only for the setup, so it cannot be put off for nothing
+	whenClosed    shop.WhenClosed
+	machineClock  *Clock
+	setupClock    *Clock // open while the machine and the setup's units all are
+	runClock      *Clock // the same for the run, but without the machine's shifts if the run goes on after them
+	runStartClock *Clock // in whose open time the run may begin
+	setupFrom     shop.Time
+	runFrom       shop.Time
+	fixedStart    bool
+	hasSetter     bool // some unit is needed only for the setup, so the setup is done early to free it
 }
 
-// stuckFor is how long a task that is stuck is said to take.
-const stuckFor = 4 * shop.Week
+// unschedulableLength is the length that an unschedulable activity is given. It is long enough to make a search avoid the mode.
+const unschedulableLength = 4 * shop.Week
 
-// TimeActivity works out the earliest timing of a turn, given those of the tasks before it.
+// TimeActivity works out the earliest timing of an activity, or the one nearest to its TargetEnd.
+// The timings are by operation, and must include those of its predecessors.
 func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing {
 	t := inst.timerFor(activity)
-	for _, x := range activity.Operations {
-		op := &inst.Operations[x]
-		material := inst.materialTime(&inst.Operations[x], timings)
-		t.from, t.fixed = max(t.from, op.Release), t.fixed || op.FixedStart
+	for _, member := range activity.Operations {
+		op := &inst.Operations[member]
+		material := inst.materialTime(op, timings)
+		t.setupFrom = max(t.setupFrom, op.Release)
 		t.runFrom = max(t.runFrom, material)
+		t.fixedStart = t.fixedStart || op.FixedStart
 		if !inst.Settings.SetupBeforeArrival && !op.Underway {
-			t.from = max(t.from, material)
+			t.setupFrom = max(t.setupFrom, material)
 		}
 	}
-	stuck := Timing{
-		Ready:         t.from,
-		SetupStart:    t.from,
-		SetupEnd:      t.from,
-		Start:         t.from,
-		End:           min(shop.Horizon, t.from+stuckFor),
-		Mode:          activity.Mode,
-		Clock:         nil,
-		Unschedulable: true,
-	}
-	if t.begins == neverOpen || t.setting == neverOpen && activity.Setup > 0 {
-		return stuck
+	if t.runStartClock == neverOpen || t.setupClock == neverOpen && activity.Setup > 0 {
+		return t.unschedulable()
 	}
 	if activity.Setup == 0 {
-		t.setting = nil
+		t.setupClock = nil
 	}
-	for _, x := range activity.Operations {
-		t.runFrom = max(t.runFrom, inst.neverDry(&inst.Operations[x], activity.Mode, t.running, timings))
+	for _, member := range activity.Operations {
+		t.runFrom = max(t.runFrom, inst.startWithoutStarving(&inst.Operations[member], activity.Mode, t.runClock, timings))
 	}
-	limit := max(t.from, t.runFrom, activity.TargetEnd, inst.lastException) + 2*shop.Week
-	early, fits := t.fit(limit)
+
+	// After the last exception the weeks repeat, so work that fits nowhere in two more weeks never will.
+	limit := max(t.setupFrom, t.runFrom, activity.TargetEnd, inst.lastException) + 2*shop.Week
+	early, fits := t.firstFit(limit)
 	if !fits {
-		return stuck
+		return t.unschedulable()
 	}
-	if !t.fixed && activity.TargetEnd > early.End {
-		t.runFrom = max(t.runFrom, t.running.Latest(t.running.Worked(activity.TargetEnd)-activity.Run))
+	if !t.fixedStart && activity.TargetEnd > early.End {
+		t.runFrom = max(t.runFrom, t.runClock.Latest(t.runClock.Worked(activity.TargetEnd)-activity.Run))
 		if activity.Run == 0 {
 			t.runFrom = activity.TargetEnd
 		}
-		if late, fits := t.fit(limit); fits && late.End <= activity.TargetEnd {
+		if late, fits := t.firstFit(limit); fits && late.End <= activity.TargetEnd {
 			return late
 		}
 	}
 	return early
 }
 
+func (t *timer) unschedulable() Timing {
+	from := t.setupFrom
+	end := min(shop.Horizon, from+unschedulableLength)
+	return Timing{Ready: from, SetupStart: from, SetupEnd: from, Start: from, End: end, Mode: t.Mode, Unschedulable: true}
+}
+
+// timerFor starts a timer with the clocks of an activity's machine and units, and the times at which they fall free.
 func (inst *Instance) timerFor(activity *Activity) timer {
 	m := activity.Mode.Machine
 	clock := inst.Clocks[m]
-	t := timer{Activity: activity, closed: inst.Machines[m].WhenClosed, machine: clock, setting: clock, running: inst.RunClocks[m], begins: clock, from: activity.MachineFree}
+	t := timer{
+		Activity:      activity,
+		whenClosed:    inst.Machines[m].WhenClosed,
+		machineClock:  clock,
+		setupClock:    clock,
+		runClock:      inst.RunClocks[m],
+		runStartClock: clock,
+		setupFrom:     activity.MachineFree,
+	}
 	for i, request := range activity.Requests {
 		if request.Unused(activity.Setup) {
 			continue
 		}
-		unit := inst.UnitOf(activity.Slots[i]).Clock
+		unitClock := inst.UnitOf(activity.Slots[i]).Clock
 		if request.During != shop.DuringRun {
-			t.setting, t.from = t.setting.intersect(unit), max(t.from, activity.SlotsFree[i])
+			t.setupClock = t.setupClock.intersect(unitClock)
+			t.setupFrom = max(t.setupFrom, activity.SlotsFree[i])
 		}
 		if request.During != shop.DuringSetup {
-			t.running, t.begins, t.runFrom = t.running.intersect(unit), t.begins.intersect(unit), max(t.runFrom, activity.SlotsFree[i])
+			t.runClock = t.runClock.intersect(unitClock)
+			t.runStartClock = t.runStartClock.intersect(unitClock)
+			t.runFrom = max(t.runFrom, activity.SlotsFree[i])
 		}
-		t.setter = t.setter || request.During == shop.DuringSetup
+		t.hasSetter = t.hasSetter || request.During == shop.DuringSetup
 	}
 	return t
 }
 
-// fit moves work that may not pause on from stretch to stretch, until a limit.
-func (t timer) fit(limit shop.Time) (Timing, bool) {
-	for t.from <= limit && t.runFrom <= limit {
+// firstFit is the earliest timing that the machine's rule for closed time allows. Work that may not pause is moved from one
+// open stretch to the next until it fits. It reports false if that takes it past the limit.
+func (t timer) firstFit(limit shop.Time) (Timing, bool) {
+	for t.setupFrom <= limit && t.runFrom <= limit {
 		switch at := t.earliest(); {
-		case t.closed != shop.Avoid:
+		case t.whenClosed != shop.Avoid:
 			return at, true
-		case at.End-at.Start != t.Run:
-			t.runFrom = t.running.nextOpening(at.Start)
-		case at.SetupEnd-at.SetupStart != t.Setup:
-			t.from = t.setting.nextOpening(at.SetupStart)
-		case t.machine.Worked(at.End)-t.machine.Worked(at.SetupStart) != at.End-at.SetupStart:
-			t.from = t.machine.nextOpening(at.SetupStart)
+		case at.End-at.Start != t.Run: // the run pauses
+			t.runFrom = t.runClock.nextOpening(at.Start)
+		case at.SetupEnd-at.SetupStart != t.Setup: // the setup pauses
+			t.setupFrom = t.setupClock.nextOpening(at.SetupStart)
+		case t.machineClock.Worked(at.End)-t.machineClock.Worked(at.SetupStart) != at.End-at.SetupStart: // the machine closes between them
+			t.setupFrom = t.machineClock.nextOpening(at.SetupStart)
 		default:
 			return at, true
 		}
@@ -143,23 +159,28 @@ func (t timer) fit(limit shop.Time) (Timing, bool) {
 	return Timing{}, false
 }
 
+// earliest is the timing with the earliest end if work may pause. The setup is then moved up to the run, unless
+// its start is fixed or a setter is waiting to be freed.
 func (t *timer) earliest() Timing {
-	at := Timing{Ready: t.from, SetupStart: t.from, SetupEnd: t.setting.Finish(t.from, 0, t.Setup, 0), Mode: t.Mode, Clock: t.running}
+	at := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
+	at.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)
 	at.Start = max(at.SetupEnd, t.runFrom)
-	runsOn := t.closed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.running.firstOpen(at.Start) == at.Start
-	if t.Run > 0 && !runsOn {
-		at.Start = t.begins.firstOpen(at.Start)
+
+	// Where runs go on after the shift, one may also begin at the moment when both its setup and the shift end.
+	followsSetup := t.whenClosed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.runClock.firstOpen(at.Start) == at.Start
+	if t.Run > 0 && !followsSetup {
+		at.Start = t.runStartClock.firstOpen(at.Start)
 	}
-	at.End = t.running.Finish(at.Start, 0, 0, t.Run)
+	at.End = t.runClock.Finish(at.Start, 0, 0, t.Run)
 	switch {
-	case t.fixed:
+	case t.fixedStart:
 	case t.Setup == 0:
 		at.SetupStart, at.SetupEnd = at.Start, at.Start
-	case t.setter:
-		at.SetupStart = t.setting.firstOpen(t.from)
+	case t.hasSetter:
+		at.SetupStart = t.setupClock.firstOpen(t.setupFrom)
 	default:
-		worked := t.setting.Worked(at.Start)
-		at.SetupStart, at.SetupEnd = t.setting.Latest(worked-t.Setup), t.setting.Earliest(worked)
+		worked := t.setupClock.Worked(at.Start)
+		at.SetupStart, at.SetupEnd = t.setupClock.Latest(worked-t.Setup), t.setupClock.Earliest(worked)
 	}
 	return at
 }

@@ -42,12 +42,12 @@ func (inst *Instance) Conflicts() (found []Conflict) {
 	return found
 }
 
-// mustSetUp reports whether no lot of the pin's step can have gone before it on its machine.
+// mustSetUp reports whether a pinned lot needs a setup of its own in every plan, since no lot of its step fits before it on its machine.
 func (inst *Instance) mustSetUp(pin *Pin) bool {
 	return inst.NeedsSetup(nil, pin.Mode) && inst.Open(pin.Mode.Machine, shop.Span{To: pin.Start}) < pin.Setup+pin.Run(pin.MinLot)
 }
 
-// maxMaterial is a ceiling on all that can have come to a pin's operation when the pin needs it.
+// maxMaterial is an upper bound on the pieces that can have reached a pin's operation by the time that the pin needs them.
 func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 	item := inst.Items[inst.Operations[pin.Operation].Item]
 	if pin.Operation == item.First {

@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Rule is one that can keep a product short even with the shop to itself.
+// A Rule is a rule of lot sizing that can keep a product short even with the shop to itself. Rules are bits, and so make sets.
 type Rule uint8
 
 // The rules, as a set.
@@ -53,30 +53,28 @@ func (inst *Instance) Say(l Limit) i18n.Phrase {
 	}
 }
 
-// Unavoidable is the demand that is short in every plan, since some operation could not make it in time with the shop to itself.
-// The limits are the rules without which it could make more; there are none where it only lacks the hours.
+// Unavoidable is a lower bound on the shortfall: the demand that some operation could not make in time even with the shop to itself.
+// The limits are the rules without which such an operation could make more. There are none where it only lacks the hours.
 func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	demand := inst.Demand()
 	for _, item := range inst.Items {
-		product := inst.Products[item.Product]
-		wanted := -product.StockAfter(inst.Operations[item.Last].Step)
-		known := len(limits)
-		most := Pieces(0)
-		at := None
-		until := -shop.Never
+		wanted := -inst.Products[item.Product].StockAfter(inst.Operations[item.Last].Step)
+		earlierLimits := len(limits)
+		var most Pieces // that can be finished by until
+		bottleneck, until := None, -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += inst.Lines[line].Quantity
-			if inst.Deadline(line) != until && wanted > most.Quantity() { // the ceiling only rises with time
+			if inst.Deadline(line) != until && wanted > most.Quantity() { // the bound only rises with time, so one that suffices is kept
 				until = inst.Deadline(line)
-				most, at = inst.maxFinished(item, until)
+				most, bottleneck = inst.maxFinished(item, until)
 			}
 			if wanted <= most.Quantity() {
 				continue
 			}
 			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
-			if len(limits) == known {
-				for _, rule := range inst.bindingRules(at, until, piecesRoundedUp(wanted)-most) {
-					limits = append(limits, Limit{Rule: rule, Operation: at, Deadline: until})
+			if len(limits) == earlierLimits { // one deadline is enough to explain an item
+				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-most) {
+					limits = append(limits, Limit{Rule: rule, Operation: bottleneck, Deadline: until})
 				}
 			}
 		}
@@ -84,37 +82,39 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	return short, limits
 }
 
-// unlimited is more than any demand, and still has a Quantity.
+// unlimited is more than any demand, and can still be converted to a Quantity.
 const unlimited = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
-// maxFinished is a ceiling on an item's output by a time, and the operation that sets it.
-func (inst *Instance) maxFinished(item Item, until shop.Time) (most Pieces, at int) {
-	most, at = unlimited, item.Last
+// maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound.
+func (inst *Instance) maxFinished(item Item, until shop.Time) (most Pieces, bottleneck int) {
+	most, bottleneck = unlimited, item.Last
 	for op := item.First; op <= item.Last; op++ {
-		if own := inst.maxOutput(op, until, allRules); own < most {
-			most, at = own, op
+		if output := inst.maxOutput(op, until, allRules); output < most {
+			most, bottleneck = output, op
 		}
 		most = min(unlimited, most+inst.Operations[op].Stock)
 	}
-	return most, at
+	return most, bottleneck
 }
 
-// bindingRules are the rules without any one of which an operation would make up a good part of what it lacks.
+// bindingRules are the rules of which dropping any one would let an operation make up a good part of what it lacks by a time.
 func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules []Rule) {
 	if until <= inst.Settings.Now {
 		return []Rule{Passed}
 	}
 	most := inst.maxOutput(op, until, allRules)
+	worthNaming := min(most, lack) / 4 // a rule of thumb
 	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
 		gain := inst.maxOutput(op, until, allRules&^rule) - most
-		if gain > 0 && gain >= min(most, lack)/4 && (rule != WithinPeriod || rules == nil) {
+		// Dropping WithinPeriod also eases the other rules, so it is named only if none of them is.
+		if gain > 0 && gain >= worthNaming && (rule != WithinPeriod || rules == nil) {
 			rules = append(rules, rule)
 		}
 	}
 	return rules
 }
 
-// released is the raw material that there has been by a time, and from when there was any.
+// released is the raw material that an item has had by a time, and the time from which it has had any.
 func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 	for _, r := range item.Releases {
 		if r.Until > by {
@@ -126,7 +126,7 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 	return unlimited, from
 }
 
-// maxOutput is a ceiling on an operation's output by a time, under some of the rules.
+// maxOutput is an upper bound on an operation's output by a time, if it has all its machines to itself and keeps only some of the rules.
 func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Pieces) {
 	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
 	released, from := unlimited, shop.Time(0)
@@ -134,37 +134,38 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Piece
 		released, from = item.released(until)
 	}
 	periods := inst.Periods[:inst.PeriodEnding(until)+1]
-	ready, extra := make([]bool, len(modes)), make([]Pieces, 0, len(modes))
+	isSetUp := make([]bool, len(modes))
+	outputs := make([]Pieces, 0, len(modes)) // in one period, of the machines that need or have needed a setup
 	for k, period := range periods {
-		extra = extra[:0]
-		for w := range modes {
-			mode := &modes[w]
-			span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
-			if rules&WithinPeriod == 0 { // all the time is one stretch
-				span.From = from
-				if k+1 < len(periods) {
-					continue
-				}
+		span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
+		if rules&WithinPeriod == 0 { // all the time is one stretch, which is counted with the last period
+			if k+1 < len(periods) {
+				continue
 			}
+			span.From = from
+		}
+		outputs = outputs[:0]
+		for m := range modes {
+			mode := &modes[m]
 			open := inst.Open(mode.Machine, span)
 			switch {
 			case !inst.NeedsSetup(nil, mode):
 				most = min(unlimited, most+mode.piecesIn(open))
-			case ready[w]:
-				extra = append(extra, mode.piecesIn(open))
+			case isSetUp[m]:
+				outputs = append(outputs, mode.piecesIn(open))
 			default:
 				n := mode.piecesIn(open - mode.Setup)
-				ready[w] = n >= mode.MinLot || n > 0 && rules&MinLot == 0
-				if ready[w] {
-					extra = append(extra, n)
+				isSetUp[m] = n >= mode.MinLot || n > 0 && rules&MinLot == 0
+				if isSetUp[m] {
+					outputs = append(outputs, n)
 				}
 			}
 		}
-		slices.SortFunc(extra, func(a, b Pieces) int { return cmp.Compare(b, a) })
-		if rules&OneSetup != 0 {
-			extra = extra[:min(len(extra), k+1)]
+		slices.SortFunc(outputs, func(a, b Pieces) int { return cmp.Compare(b, a) })
+		if rules&OneSetup != 0 { // by period k, at most k + 1 machines have been set up
+			outputs = outputs[:min(len(outputs), k+1)]
 		}
-		for _, n := range extra {
+		for _, n := range outputs {
 			most = min(unlimited, most+n)
 		}
 	}

@@ -22,26 +22,27 @@ type Pieces int64
 // Quantity converts it.
 func (n Pieces) Quantity() shop.Quantity { return shop.Quantity(n) * shop.Piece }
 
+// piecesRoundedUp is the least whole number of pieces that covers q, and zero for a negative q.
 func piecesRoundedUp(q shop.Quantity) Pieces {
 	return Pieces((max(0, q) + shop.Piece - 1) / shop.Piece)
 }
 
-// A Instance is only read once built, so threads may share it.
+// An Instance is a problem with periods, laid out for quick look-up. It is only read once built, so threads may share it.
 type Instance struct {
 	*shop.Problem
 	Items       []Item
 	Operations  []Operation
-	Clocks      []*work.Clock
-	WorkedByEnd [][]shop.Time // by machine and period: its clock's Worked at the end
-	Copies      []int         // by tool; see shop.Problem.Copies
-	Pins        []Pin         // by time
-	PinsOn      [][]int       // indexes into them by machine, if there are any
+	Clocks      []*work.Clock // by machine
+	WorkedByEnd [][]shop.Time // by machine and period: its working time from zero to the period's end
+	Copies      []int         // by tool; see shop.Problem.ScarceToolCopies
+	Pins        []Pin         // sorted by start
+	PinsOn      [][]int       // by machine: indexes into Pins; nil if there are no pins
 }
 
 // An Item is a product that must be made, for its demand or its pins.
 type Item struct {
 	Product     int
-	First, Last int       // its operations, which follow each other
+	First, Last int       // its operations are these and all between them, in the order of its routing
 	Demands     []Demand  // by deadline, without those that stock covers
 	Releases    []Release // by time; after the last there is any amount of raw material
 }
@@ -59,42 +60,43 @@ type Release struct {
 	Total Pieces
 }
 
-// An Operation is a step of an item.
+// An Operation is one step of an item. A plan may make it in any number of lots.
 type Operation struct {
 	Item, Step     int
-	Stock          Pieces // that waits after it, unless it is the last: Demands are net of finished goods
-	NetRequirement Pieces // the least that must be made
+	Stock          Pieces // that waits after it; zero for an item's last operation, since Demands are net of finished goods
+	NetRequirement Pieces // the least that it must make over all periods
 	Modes          []Mode
 
-	Pins                 []int  // indexes into the plant's
-	Pinned               Pieces // in those
+	Pins                 []int  // indexes into Instance.Pins
+	Pinned               Pieces // the total of those pins
 	UnpinnedRequirements []UnpinnedRequirement
 }
 
 // A Mode is an operation on one machine.
 type Mode struct {
 	Operation, Machine int
-	Time, Setup        shop.Time // for one piece; without the changeover
+	Time               shop.Time // for one piece
+	Setup              shop.Time // without the changeover
 	MinLot             Pieces    // at least 1
 	Family             shop.Family
 	Tool               shop.ToolID // only if it can be scarce
 }
 
-// Run is the time for so many pieces.
-func (w *Mode) Run(n Pieces) shop.Time { return w.Time * shop.Time(n) }
+// Run is the run time of a lot of n pieces.
+func (m *Mode) Run(n Pieces) shop.Time { return m.Time * shop.Time(n) }
 
-// piecesIn is how many can be run in some working time.
-func (w *Mode) piecesIn(t shop.Time) Pieces {
+// piecesIn is how many whole pieces the mode can make in so much working time.
+func (m *Mode) piecesIn(t shop.Time) Pieces {
 	switch {
 	case t < 0:
 		return 0
-	case w.Time == 0:
+	case m.Time == 0:
 		return unlimited
 	}
-	return min(unlimited, Pieces(t/w.Time))
+	return min(unlimited, Pieces(t/m.Time))
 }
 
-// New lays a problem out.
+// New lays out a problem with periods.
 func New(p *shop.Problem) *Instance {
 	inst := &Instance{Problem: p, Copies: p.ScarceToolCopies()}
 	for _, h := range p.Hours() {
@@ -114,14 +116,16 @@ func New(p *shop.Problem) *Instance {
 	return inst
 }
 
+// addItem adds a product with its unskipped steps and its lines, which are sorted by due date. It adds nothing if stock covers
+// the lines and no lot of the product is pinned.
 func (inst *Instance) addItem(index int, steps, lines []int) {
 	product := inst.Products[index]
 	item := Item{Product: index, First: len(inst.Operations), Last: len(inst.Operations) + len(steps) - 1, Releases: inst.releases(product, lines)}
-	wanted := -product.StockAfter(steps[len(steps)-1])
+	netDemand := -product.StockAfter(steps[len(steps)-1])
 	for _, line := range lines {
-		wanted += inst.Lines[line].Quantity
-		if wanted > 0 {
-			item.Demands = append(item.Demands, Demand{Line: line, Deadline: inst.Deadline(line), Total: piecesRoundedUp(wanted)})
+		netDemand += inst.Lines[line].Quantity
+		if netDemand > 0 {
+			item.Demands = append(item.Demands, Demand{Line: line, Deadline: inst.Deadline(line), Total: piecesRoundedUp(netDemand)})
 		}
 	}
 	if item.Demands == nil && !slices.ContainsFunc(inst.LotPins, func(pin shop.LotPin) bool { return pin.Product == index }) {
@@ -130,31 +134,32 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 	for _, step := range steps {
 		op := Operation{Item: len(inst.Items), Step: step}
 		for _, o := range product.Steps[step].Options {
-			if inst.Copies == nil || inst.Copies[o.Tool] == 0 {
-				o.Tool = shop.NoTool
-			}
-			op.Modes = append(op.Modes, Mode{
-				Operation: len(inst.Operations),
-				Machine:   o.Machine,
-				Time:      inst.EffectiveTime(&o),
-				Setup:     o.Setup,
-				MinLot:    max(1, piecesRoundedUp(o.MinLot)),
-				Family:    o.Family,
-				Tool:      o.Tool,
-			})
+			op.Modes = append(op.Modes, inst.newMode(len(inst.Operations), &o))
 		}
 		if len(inst.Operations) < item.Last {
 			op.Stock = Pieces(product.StockAfter(step) / shop.Piece)
 		}
 		inst.Operations = append(inst.Operations, op)
 	}
-	for k, need := item.Last, piecesRoundedUp(wanted); k >= item.First; k-- {
-		need = max(0, need-inst.Operations[k].Stock)
-		inst.Operations[k].NetRequirement = need
+	required := piecesRoundedUp(netDemand)
+	for k := item.Last; k >= item.First; k-- {
+		required = max(0, required-inst.Operations[k].Stock)
+		inst.Operations[k].NetRequirement = required
 	}
 	inst.Items = append(inst.Items, item)
 }
 
+func (inst *Instance) newMode(op int, o *shop.Option) Mode {
+	mode := Mode{Operation: op, Machine: o.Machine, Time: inst.EffectiveTime(o), Setup: o.Setup, Family: o.Family}
+	mode.MinLot = max(1, piecesRoundedUp(o.MinLot))
+	if inst.Copies != nil && inst.Copies[o.Tool] > 0 {
+		mode.Tool = o.Tool
+	}
+	return mode
+}
+
+// releases lists how much raw material a product has before each of its lines' release times: that of the lines released earlier,
+// less what the reported work has used.
 func (inst *Instance) releases(product shop.Product, lines []int) (releases []Release) {
 	lines = slices.SortedFunc(slices.Values(lines), func(a, b int) int { return cmp.Compare(inst.Lines[a].Release, inst.Lines[b].Release) })
 	total := -product.RawMaterialUsed()
@@ -184,7 +189,7 @@ func (inst *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
 	return max(0, total)
 }
 
-// NeedsSetup reports whether next does after previous, which is on the same machine, or nil at the machine's start.
+// NeedsSetup reports whether next needs a setup after previous, which is on the same machine, or nil at the machine's start.
 func (inst *Instance) NeedsSetup(previous, next *Mode) bool {
 	if previous != nil {
 		return previous.Operation != next.Operation
@@ -192,9 +197,11 @@ func (inst *Instance) NeedsSetup(previous, next *Mode) bool {
 	return inst.needsFirstSetup(next)
 }
 
+// needsFirstSetup reports whether a mode needs a setup if it is the first on its machine.
 func (inst *Instance) needsFirstSetup(next *Mode) bool {
-	if job, op := inst.Machines[next.Machine].InitialSetup, &inst.Operations[next.Operation]; job.Known {
-		return job.Product != inst.Items[op.Item].Product || job.Step != op.Step
+	if initial := inst.Machines[next.Machine].InitialSetup; initial.Known {
+		op := &inst.Operations[next.Operation]
+		return initial.Product != inst.Items[op.Item].Product || initial.Step != op.Step
 	}
 	return !inst.Settings.StartSetUp
 }
@@ -212,12 +219,12 @@ func (inst *Instance) Setup(previous, next *Mode) shop.Time {
 	return next.Setup + inst.Changeovers.Between(next.Machine, previous.Family, next.Family)
 }
 
-// Open is a machine's working time within a span, without what has passed.
+// Open is a machine's working time within a span, without the part before its EarliestStart.
 func (inst *Instance) Open(machine int, span shop.Span) shop.Time {
 	return max(0, inst.Clocks[machine].Worked(span.To)-inst.Clocks[machine].Worked(max(span.From, inst.EarliestStart(machine))))
 }
 
-// EarliestStart is the first moment at which a machine can have a lot: now, or that of a pin before now.
+// EarliestStart is the first moment at which a machine can have a lot: Now, or the start of a lot that is pinned there before Now.
 func (inst *Instance) EarliestStart(machine int) shop.Time {
 	for k := 0; k < len(inst.Pins) && inst.Pins[k].Start < inst.Settings.Now; k++ {
 		if inst.Pins[k].Mode.Machine == machine {
@@ -227,12 +234,12 @@ func (inst *Instance) EarliestStart(machine int) shop.Time {
 	return inst.Settings.Now
 }
 
-// ByMachine lists each machine's ways.
+// ByMachine lists the modes on each machine.
 func (inst *Instance) ByMachine() [][]*Mode {
 	on := make([][]*Mode, len(inst.Machines))
 	for k := range inst.Operations {
-		for w := range inst.Operations[k].Modes {
-			mode := &inst.Operations[k].Modes[w]
+		for m := range inst.Operations[k].Modes {
+			mode := &inst.Operations[k].Modes[m]
 			on[mode.Machine] = append(on[mode.Machine], mode)
 		}
 	}

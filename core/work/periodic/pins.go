@@ -12,50 +12,38 @@ type Pin struct {
 	*Mode
 	shop.LotPin
 	Pieces Pieces
-	End    shop.Time // at the earliest: without a setup
-	Limit  shop.Time // its period ends, or its machine's next pin starts
+	End    shop.Time // at the earliest, which is without a setup
+	Limit  shop.Time // by when it must end: the end of its period, or the start of its machine's next pin
 
-	// SharesSetup is set where the lot is too small for a setup, or has no time for one, and so must follow another of its step.
+	// SharesSetup is set if the lot is too small for a setup, or has no time for one, and so must follow another lot of its step.
 	SharesSetup bool
 }
 
-// A UnpinnedRequirement is how much of an operation must have been made by a time, in all, in lots that are not pinned.
+// An UnpinnedRequirement is how much an operation must have made by a time, in all, in lots that are not pinned.
 type UnpinnedRequirement struct {
 	By    shop.Time
 	Total Pieces
 }
 
+// addPins lays out the problem's pinned lots, and works out what the other lots must make around them.
 func (inst *Instance) addPins() {
-	pins := slices.SortedStableFunc(slices.Values(inst.LotPins), func(a, b shop.LotPin) int { return cmp.Compare(a.Start, b.Start) })
-	if len(pins) == 0 {
+	if len(inst.LotPins) == 0 {
 		return
 	}
 	inst.PinsOn = make([][]int, len(inst.Machines))
-	for _, lot := range pins {
-		mode := inst.ModeOf(lot.Product, lot.Step, lot.Machine)
-		if mode == nil {
-			continue // the checker objects to it
+	byStart := func(a, b shop.LotPin) int { return cmp.Compare(a.Start, b.Start) }
+	for _, lot := range slices.SortedStableFunc(slices.Values(inst.LotPins), byStart) {
+		if mode := inst.ModeOf(lot.Product, lot.Step, lot.Machine); mode != nil { // the checker reports a pin without a mode
+			inst.addPin(lot, mode)
 		}
-		pin := Pin{Mode: mode, LotPin: lot, Pieces: piecesRoundedUp(lot.Quantity)}
-		clock := inst.Clocks[lot.Machine]
-		pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
-		pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
-		if on := inst.PinsOn[lot.Machine]; on != nil {
-			last := &inst.Pins[on[len(on)-1]]
-			last.Limit = min(last.Limit, lot.Start)
-		}
-		inst.PinsOn[lot.Machine] = append(inst.PinsOn[lot.Machine], len(inst.Pins))
-		inst.Operations[mode.Operation].Pins = append(inst.Operations[mode.Operation].Pins, len(inst.Pins))
-		inst.Operations[mode.Operation].Pinned += pin.Pieces
-		inst.Pins = append(inst.Pins, pin)
 	}
 	previous := make([]*Mode, len(inst.Machines))
 	for k := range inst.Pins {
 		pin := &inst.Pins[k]
 		m := pin.Mode.Machine
-		room := inst.Clocks[m].Worked(pin.Limit) - inst.Clocks[m].Worked(pin.Start)
-		tight := pin.Pieces < pin.MinLot || room < pin.Setup+pin.Run(pin.Pieces)
-		pin.SharesSetup = tight && inst.NeedsSetup(previous[m], pin.Mode)
+		available := inst.Clocks[m].Worked(pin.Limit) - inst.Clocks[m].Worked(pin.Start)
+		cannotSetUp := pin.Pieces < pin.MinLot || available < pin.Setup+pin.Run(pin.Pieces)
+		pin.SharesSetup = cannotSetUp && inst.NeedsSetup(previous[m], pin.Mode)
 		previous[m] = pin.Mode
 	}
 	for _, item := range inst.Items {
@@ -65,68 +53,85 @@ func (inst *Instance) addPins() {
 	}
 }
 
-// addUnpinnedRequirements works back from the demand and the pins. A pinned lot that ends too late for either does not count for it.
+// addPin adds a pinned lot that starts no earlier than those before it, and so limits the last one on its machine.
+func (inst *Instance) addPin(lot shop.LotPin, mode *Mode) {
+	pin, clock := Pin{Mode: mode, LotPin: lot, Pieces: piecesRoundedUp(lot.Quantity)}, inst.Clocks[lot.Machine]
+	pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
+	pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
+	if earlier := inst.PinsOn[lot.Machine]; earlier != nil {
+		last := &inst.Pins[earlier[len(earlier)-1]]
+		last.Limit = min(last.Limit, lot.Start)
+	}
+	op := &inst.Operations[mode.Operation]
+	op.Pins = append(op.Pins, len(inst.Pins))
+	op.Pinned += pin.Pieces
+	inst.PinsOn[lot.Machine] = append(inst.PinsOn[lot.Machine], len(inst.Pins))
+	inst.Pins = append(inst.Pins, pin)
+}
+
+// addUnpinnedRequirements works back through an item's operations, at each deadline and at each start of a pin. An operation must
+// supply the demand or the next operation, pinned lots included, and its own pinned lots count only once they have ended.
 func (inst *Instance) addUnpinnedRequirements(item Item) {
-	times := []shop.Time{inst.PeriodsEnd()}
+	deadlines := []shop.Time{inst.PeriodsEnd()}
 	for _, d := range item.Demands {
 		if d.Deadline > inst.Settings.Now {
-			times = append(times, d.Deadline)
+			deadlines = append(deadlines, d.Deadline)
 		}
 	}
-	deadlines := len(times)
+	times := slices.Clone(deadlines)
 	for _, op := range inst.Operations[item.First : item.Last+1] {
 		for _, k := range op.Pins {
 			times = append(times, inst.Pins[k].Start)
 		}
 	}
-	isDeadline := slices.Clone(times[:deadlines])
 	slices.Sort(times)
 	for _, t := range slices.Compact(times) {
-		var need Pieces
-		if slices.Contains(isDeadline, t) {
-			need = inst.NetRequirementBy(item.Last, t)
+		var wanted Pieces // from the operation at hand
+		if slices.Contains(deadlines, t) {
+			wanted = inst.NetRequirementBy(item.Last, t)
 		}
 		for k := item.Last; k >= item.First; k-- {
 			op := &inst.Operations[k]
-			var begun, ended, leaning Pieces
+			var started, ended, forSharedSetup Pieces
 			for _, i := range op.Pins {
 				pin := &inst.Pins[i]
 				if pin.Start <= t {
-					begun += pin.Pieces
+					started += pin.Pieces
 				}
+				// With Setup before arrival, the next operation's pin does not need its material when its setup starts.
 				if pin.End <= t || pin.Start < t && inst.Settings.SetupBeforeArrival && k < item.Last {
 					ended += pin.Pieces
 				}
 				if pin.Start <= t && pin.SharesSetup {
-					leaning = pin.MinLot
+					forSharedSetup = pin.MinLot
 				}
 			}
-			owed := max(inst.UnpinnedRequirementBy(k, t), need-op.Stock-ended, leaning)
-			op.UnpinnedRequirements = append(op.UnpinnedRequirements, UnpinnedRequirement{t, owed})
-			need = owed + begun
+			required := max(inst.UnpinnedRequirementBy(k, t), wanted-op.Stock-ended, forSharedSetup)
+			op.UnpinnedRequirements = append(op.UnpinnedRequirements, UnpinnedRequirement{t, required})
+			wanted = required + started
 		}
 	}
 }
 
-// UnpinnedRequirementBy is what an operation's debts come to by a time. Only items with pins have any.
+// UnpinnedRequirementBy is how much an operation must have made by a time in lots that are not pinned. It is zero for an item without pins.
 func (inst *Instance) UnpinnedRequirementBy(op int, t shop.Time) (total Pieces) {
-	for _, required := range inst.Operations[op].UnpinnedRequirements {
-		if required.By <= t {
-			total = required.Total
+	for _, requirement := range inst.Operations[op].UnpinnedRequirements {
+		if requirement.By <= t {
+			total = requirement.Total
 		}
 	}
 	return total
 }
 
-// ModeOf is nil if the step need not be made, or cannot be on that machine.
+// ModeOf is the mode of a product's step on a machine. It is nil if the step need not be made, or cannot be made there.
 func (inst *Instance) ModeOf(product, step, machine int) *Mode {
 	i, found := slices.BinarySearchFunc(inst.Items, product, func(item Item, product int) int { return item.Product - product })
 	if !found {
 		return nil
 	}
 	for k := inst.Items[i].First; k <= inst.Items[i].Last; k++ {
-		if w := slices.IndexFunc(inst.Operations[k].Modes, func(mode Mode) bool { return mode.Machine == machine }); w >= 0 && inst.Operations[k].Step == step {
-			return &inst.Operations[k].Modes[w]
+		if m := slices.IndexFunc(inst.Operations[k].Modes, func(mode Mode) bool { return mode.Machine == machine }); m >= 0 && inst.Operations[k].Step == step {
+			return &inst.Operations[k].Modes[m]
 		}
 	}
 	return nil

@@ -1,0 +1,249 @@
+package work
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// SchedulePreferences builds a schedule that takes the operations in the order of their preferences. An operation that would
+// delay one with a fixed start goes after it.
+func (inst *Instance) SchedulePreferences(preferences []Preference) *Schedule {
+	pl := placer{
+		Schedule:    inst.NewSchedule(),
+		preferences: preferences,
+		states:      make([]placementState, len(inst.Operations)),
+		fixedOnSlot: make([][]int, inst.SlotCount),
+		fixedInPool: make([][]int, len(inst.Pools)),
+		visitedIn:   make([]int32, len(inst.Operations)),
+	}
+	sequence := inst.preferredSequence(preferences)
+	if !inst.Settings.SameSequence { // which lets no operation go ahead of its order's turn
+		pl.noteFixedStarts(sequence)
+	}
+	for _, op := range sequence {
+		pl.place(op)
+	}
+	pl.Reserved = nil
+	return pl.Schedule
+}
+
+// A placer adds operations to a schedule by their preferences, and keeps the fixed starts free.
+type placer struct {
+	*Schedule
+	preferences []Preference
+	states      []placementState // by operation
+
+	// The operations with fixed starts, sorted by start. Those that are placed are dropped from the front.
+	fixedOnSlot, fixedInPool [][]int
+
+	visitedIn []int32 // by operation: the last traversal of the precedences that reached it
+	traversal int32
+}
+
+type placementState uint8
+
+const (
+	unplaced placementState = iota
+	placing                 // place has been called for it, and is placing its predecessors
+	placed
+)
+
+// noteFixedStarts lists the operations with fixed starts by their machines and pools.
+func (pl *placer) noteFixedStarts(sequence []int) {
+	fixed := slices.DeleteFunc(slices.Clone(sequence), func(op int) bool { return !pl.Operations[op].FixedStart })
+	slices.SortStableFunc(fixed, func(a, b int) int { return cmp.Compare(pl.Operations[a].Release, pl.Operations[b].Release) })
+	for _, op := range fixed {
+		mode := &pl.Operations[op].Modes[0]
+		if !pl.Machines[mode.Machine].Unlimited {
+			pl.fixedOnSlot[mode.Machine] = append(pl.fixedOnSlot[mode.Machine], op)
+		}
+		for _, request := range mode.Requests {
+			pl.fixedInPool[request.Pool] = append(pl.fixedInPool[request.Pool], op)
+		}
+	}
+	if pl.DetailedTiming {
+		pl.reserveSlots(fixed)
+	}
+}
+
+// reserveSlots chooses the slots of the operations with fixed starts before any other operation can take them,
+// and has the schedule avoid those slots at those times.
+func (pl *placer) reserveSlots(fixed []int) {
+	pl.preferences = slices.Clone(pl.preferences)
+	free := make([]shop.Time, pl.SlotCount)
+	for _, op := range fixed {
+		preference, start := &pl.preferences[op], pl.Operations[op].Release
+		preference.Mode = max(0, preference.Mode)
+		mode := pl.Mode(Assignment{op, preference.Mode})
+		activity := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests}
+		activity.Slots = slices.Repeat([]Slot{NoSlot}, len(mode.Requests))
+		copy(activity.Slots, preference.Slots)
+		pl.AssignSlots(&activity, start, func(slot Slot) shop.Span { return shop.Span{From: free[slot], To: shop.Never} })
+		for i, slot := range activity.Slots {
+			if preference.Slots != nil && preference.Slots[i] == NoSlot { // in the earlier plan it had no setup, and so no setter
+				continue
+			}
+			run := mode.Run
+			if mode.Requests[i].During == shop.DuringSetup {
+				run = 0
+			}
+			free[slot] = pl.Clocks[mode.Machine].Finish(start, 0, mode.Setup, run)
+			pl.fixedOnSlot[slot] = append(pl.fixedOnSlot[slot], op)
+		}
+		preference.Slots = activity.Slots
+	}
+	pl.Reserved = func(slot Slot) shop.Time {
+		if op := pl.fixedBefore(shop.Never, &pl.fixedOnSlot[slot], 1); op != None {
+			return pl.Operations[op].Release
+		}
+		return shop.Never
+	}
+}
+
+// place adds an operation and the rest of its batch. It first adds their predecessors, and any fixed start that they would delay.
+func (pl *placer) place(op int) {
+	if pl.states[op] != unplaced {
+		return
+	}
+	batch := pl.preferences[op].batchOr(op)
+	for _, member := range batch {
+		pl.states[member] = placing
+	}
+	for _, member := range batch {
+		for _, predecessor := range pl.Operations[member].Predecessors {
+			pl.place(int(predecessor))
+		}
+	}
+	a := pl.StartingBatch(pl.chooseMode(batch[0]))
+	for fixed := pl.delayedBy(a); fixed != None; fixed = pl.delayedBy(a) {
+		pl.place(fixed)
+		a = pl.StartingBatch(pl.chooseMode(batch[0]))
+	}
+	for i, member := range batch {
+		if i > 0 {
+			a = pl.JoiningBatch(pl.chooseMode(member))
+		}
+		pl.add(a, pl.preferences[member].Slots, pl.target(member))
+		pl.states[member] = placed
+	}
+}
+
+// chooseMode takes the preferred mode or, where the preference leaves a choice, the one that would end first.
+func (pl *placer) chooseMode(op int) Assignment {
+	switch preference := &pl.preferences[op]; {
+	case preference.Mode == None:
+		return pl.Soonest(op)
+	case preference.AnyAlternative && pl.HasFactoryRules:
+		return pl.soonestOn(op, pl.Operations[op].Modes[preference.Mode].Machine)
+	default:
+		return Assignment{op, preference.Mode}
+	}
+}
+
+// target is the span to which an operation is postponed; see Schedule.add. One that is to keep its earlier end keeps its
+// earlier setup start too, since the setup may have a crew of its own.
+func (pl *placer) target(op int) shop.Span {
+	preference := &pl.preferences[op]
+	if preference.TargetEnd > 0 && preference.TargetEnd == preference.End && !pl.Operations[op].FixedStart {
+		return shop.Span{From: preference.Start, To: preference.TargetEnd}
+	}
+	return shop.Span{To: preference.TargetEnd}
+}
+
+// delayedBy is an operation whose fixed start would be missed if an assignment were added now, or None.
+func (pl *placer) delayedBy(a Assignment) int {
+	if pl.DetailedTiming {
+		return pl.delayedByDetailed(a)
+	}
+	op, mode := &pl.Operations[a.Operation], pl.Mode(a)
+	_, end := pl.Try(a)
+	end = max(end, pl.preferences[a.Operation].TargetEnd)
+	if op.FixedStart { // of two fixed starts, the earlier goes first
+		end = op.Release
+	}
+	fixed := pl.fixedBefore(end, &pl.fixedOnSlot[mode.Machine], 1)
+	for _, request := range mode.Requests {
+		if fixed == None {
+			fixed = pl.fixedBefore(end, &pl.fixedInPool[request.Pool], pl.Pools[request.Pool].Size())
+		}
+	}
+	return fixed
+}
+
+// delayedByDetailed is delayedBy with detailed timing, where each fixed start has reserved particular slots.
+func (pl *placer) delayedByDetailed(a Assignment) int {
+	op, mode := &pl.Operations[a.Operation], pl.Mode(a)
+	preferredSlots := pl.preferences[a.Operation].Slots
+	if op.FixedStart {
+		for _, slot := range preferredSlots {
+			if slot == NoSlot {
+				continue
+			}
+			if fixed := pl.needsSlotToStart(slot, op.Release); fixed != None {
+				return fixed
+			}
+		}
+		return pl.fixedBefore(op.Release, &pl.fixedOnSlot[mode.Machine], 1)
+	}
+	timing := pl.timeCandidate(a, preferredSlots, pl.target(a.Operation))
+	fixed := pl.fixedBefore(timing.End, &pl.fixedOnSlot[mode.Machine], 1)
+	for i, request := range mode.Requests {
+		if fixed == None && !request.Unused(pl.candidate.Setup) {
+			fixed = pl.needsSlotToStart(pl.candidate.Slots[i], timing.ReleasesAt(request))
+		}
+	}
+	return fixed
+}
+
+// needsSlotToStart is the next operation that has reserved a slot, if its fixed start is before a time, or None.
+// It is None too if only that operation's run needs the slot, since its setup can then start on time without.
+func (pl *placer) needsSlotToStart(slot Slot, before shop.Time) int {
+	op := pl.fixedBefore(before, &pl.fixedOnSlot[slot], 1)
+	if op == None {
+		return None
+	}
+	preference := &pl.preferences[op]
+	request := pl.Mode(Assignment{op, preference.Mode}).Requests[slices.Index(preference.Slots, slot)]
+	if request.During == shop.DuringRun {
+		return None
+	}
+	return op
+}
+
+// fixedBefore looks at the operations of a list of fixed starts that could be placed now. If at least count of them start
+// before a time, it returns the first, and otherwise None. It drops the placed operations from the front of the list.
+func (pl *placer) fixedBefore(before shop.Time, fixed *[]int, count int) int {
+	for len(*fixed) > 0 && pl.states[(*fixed)[0]] == placed {
+		*fixed = (*fixed)[1:]
+	}
+	first := None
+	for _, op := range *fixed {
+		if pl.Operations[op].Release >= before {
+			break
+		}
+		pl.traversal++
+		if pl.states[op] == placed || pl.dependsOnPlacing(op) {
+			continue
+		}
+		if first == None {
+			first = op
+		}
+		count--
+		if count == 0 {
+			return first
+		}
+	}
+	return None
+}
+
+// dependsOnPlacing reports whether an operation cannot be placed now, because it is being placed or must follow one that is.
+func (pl *placer) dependsOnPlacing(op int) bool {
+	if pl.states[op] != unplaced || pl.visitedIn[op] == pl.traversal {
+		return pl.states[op] == placing
+	}
+	pl.visitedIn[op] = pl.traversal
+	return slices.ContainsFunc(pl.Operations[op].Predecessors, func(before int32) bool { return pl.dependsOnPlacing(int(before)) }) ||
+		slices.ContainsFunc(pl.preferences[op].Batch, pl.dependsOnPlacing)
+}

@@ -1,0 +1,228 @@
+package work
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// detailedState is what a schedule keeps only with detailed timing.
+type detailedState struct {
+	Timings []Timing // by operation
+
+	// Reserved, if not nil, tells until when a slot may be taken without delaying a fixed start.
+	Reserved func(Slot) shop.Time
+
+	lastBatches []Batch      // by machine
+	latest      openActivity // the last that was added, which other operations may still join
+	candidate   openActivity // the last that was tried
+}
+
+// An openActivity is an Activity with all that it takes to time it again when another operation joins its batch.
+type openActivity struct {
+	Activity
+	batch, previousBatch Batch
+	firstOnMachine       bool
+	earlierConflicts     int   // how many the schedule had before this activity
+	previousUsers        []int // the operation that had its machine before it, and then that for each of its slots
+}
+
+// copyFrom makes this a deep copy of another activity, in the memory that it already has.
+func (o *openActivity) copyFrom(other *openActivity) {
+	ops, requests := o.Operations[:0], o.Requests[:0]
+	slots, slotsFree := o.Slots[:0], o.SlotsFree[:0]
+	users := o.previousUsers[:0]
+	*o = *other
+	o.Operations = append(ops, other.Operations...)
+	o.Requests = append(requests, other.Requests...)
+	o.Slots = append(slots, other.Slots...)
+	o.SlotsFree = append(slotsFree, other.SlotsFree...)
+	o.previousUsers = append(users, other.previousUsers...)
+}
+
+// CanJoin reports whether an assignment would share the batch that was added last.
+func (s *Schedule) CanJoin(a Assignment) bool {
+	_, joins := s.timeJoinedCandidate(a, nil)
+	return joins
+}
+
+// timeCandidate times an assignment as if it were added now, and leaves its activity in s.candidate.
+// The slots and the target are those of add.
+func (s *Schedule) timeCandidate(a Assignment, slots []Slot, target shop.Span) Timing {
+	if timing, joins := s.timeJoinedCandidate(a, slots); joins {
+		return timing
+	}
+	candidate, mode := &s.candidate, s.Mode(a)
+	m := mode.Machine
+	candidate.copyFrom(&openActivity{
+		Activity:         Activity{Mode: mode, MachineFree: max(s.free[m], target.From), TargetEnd: target.To},
+		batch:            Batch{Mode: *mode},
+		previousBatch:    s.lastBatches[m],
+		firstOnMachine:   s.lastModes[m] == nil,
+		earlierConflicts: len(s.Conflicts),
+	})
+	if s.Machines[m].Capacity > 0 {
+		candidate.batch = s.NewBatch(a.Operation, mode)
+	}
+	candidate.previousUsers = append(candidate.previousUsers, s.lastUser[m])
+	timing := s.addAndTime(candidate, a, slots)
+	if timing.Unschedulable && len(candidate.Requests) > 0 {
+		timing = s.TryOtherUnits(&candidate.Activity, s.Timings, s.freeSpan)
+	}
+	s.notePreviousUsers(candidate)
+	return timing
+}
+
+// timeJoinedCandidate is timeCandidate for an assignment that joins the batch that was added last. It reports false if it cannot join.
+func (s *Schedule) timeJoinedCandidate(a Assignment, slots []Slot) (Timing, bool) {
+	candidate, mode := &s.candidate, s.Mode(a)
+	inLatest := func(op int32) bool { return slices.Contains(s.latest.Operations, op) }
+	if !mode.JoinsBatch || len(s.latest.Operations) == 0 || slices.ContainsFunc(s.Operations[a.Operation].Predecessors, inLatest) {
+		return Timing{}, false
+	}
+	batch := s.latest.batch
+	if !s.AddToBatch(&batch, a.Operation, mode) {
+		return Timing{}, false
+	}
+	candidate.copyFrom(&s.latest)
+	candidate.batch = batch
+	timing := s.addAndTime(candidate, a, slots)
+	s.notePreviousUsers(candidate)
+	return timing, !timing.Unschedulable
+}
+
+// addAndTime puts an assignment and its requests into an activity, and times the activity. Each request gets its given slot,
+// unless there is none or the activity has that slot already.
+func (s *Schedule) addAndTime(o *openActivity, a Assignment, slots []Slot) Timing {
+	o.Operations = append(o.Operations, int32(a.Operation))
+	for i, request := range s.Mode(a).Requests {
+		if len(o.Operations) > 1 && !request.Tool { // a batch needs its people only once
+			continue
+		}
+		slot := NoSlot
+		if slots != nil && !takesSlotDuring(o.Slots, o.Requests, slots[i], request.During) {
+			slot = slots[i]
+		}
+		o.Requests = append(o.Requests, request)
+		o.Slots = append(o.Slots, slot)
+	}
+	o.Run = o.batch.Run
+	if o.firstOnMachine {
+		o.Setup = s.SetupAfter(nil, &o.batch.Mode)
+	} else {
+		o.Setup = s.SetupAfter(&o.previousBatch.Mode, &o.batch.Mode)
+	}
+	if len(o.Slots) > len(o.SlotsFree) {
+		s.AssignSlots(&o.Activity, max(o.MachineFree, s.Arrival(a.Operation)), s.freeSpan)
+	}
+	return s.TimeActivity(&o.Activity, s.Timings)
+}
+
+// notePreviousUsers extends the activity's previousUsers to the slots that it has just taken.
+func (s *Schedule) notePreviousUsers(o *openActivity) {
+	for _, slot := range o.Slots[len(o.previousUsers)-1:] {
+		o.previousUsers = append(o.previousUsers, s.lastUser[slot])
+	}
+}
+
+// freeSpan is the time from when a slot falls free until it is reserved.
+func (s *Schedule) freeSpan(slot Slot) shop.Span {
+	if s.Reserved != nil {
+		return shop.Span{From: s.free[slot], To: s.Reserved(slot)}
+	}
+	return shop.Span{From: s.free[slot], To: shop.Never}
+}
+
+// addDetailed is add with detailed timing. An operation that joins a batch changes the times of the whole batch.
+func (s *Schedule) addDetailed(a Assignment, slots []Slot, target shop.Span) {
+	timing := s.timeCandidate(a, slots, target)
+	s.latest, s.candidate = s.candidate, s.latest
+	activity, m := &s.latest, s.Mode(a).Machine
+	if len(activity.Operations) == 1 {
+		a = s.StartingBatch(a)
+	}
+	s.Sequence = append(s.Sequence, a)
+	s.Timings[a.Operation].Mode = s.Mode(a)
+	s.recordTiming(activity, timing)
+
+	s.lastBatches[m], s.lastModes[m] = activity.batch, s.Mode(a)
+	if !s.Machines[m].Unlimited {
+		s.free[m], s.lastUser[m] = timing.End, a.Operation
+	}
+	s.recordSlots(a, activity)
+	for i, request := range activity.Requests {
+		if slot := activity.Slots[i]; !request.Unused(activity.Setup) {
+			s.free[slot], s.lastUser[slot] = timing.ReleasesAt(request), a.Operation
+		}
+	}
+}
+
+// recordTiming gives every operation of the latest activity its timing, and lists their conflicts anew.
+func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
+	s.Conflicts = s.Conflicts[:o.earlierConflicts]
+	if o.earlierConflicts == 0 {
+		s.Conflicts = nil // callers test for nil
+	}
+	for _, member := range o.Operations {
+		timing.Mode = s.Timings[member].Mode
+		s.Timings[member] = timing
+		s.Ends[member], s.setups[member] = timing.End, o.Setup
+		if op := &s.Operations[member]; timing.Unschedulable || op.FixedStart && timing.Ready > op.Release {
+			s.Conflicts = append(s.Conflicts, s.conflictOf(int(member), o))
+		}
+	}
+	s.machineTimes[o.Operations[0]] = o.Setup + o.Run
+}
+
+// recordSlots notes the slots of the operation that was last put into an activity: the batch's people, and its own tools.
+func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
+	own, requests := s.Slots(a), s.Mode(a).Requests
+	person := -1
+	for i := nextPerson(requests, 0); i < len(requests); i = nextPerson(requests, i+1) {
+		person = nextPerson(o.Requests, person+1)
+		own[i] = o.Slots[person]
+	}
+	tool := len(o.Requests) // its tools are the activity's last, so both lists are read from the end
+	for i, request := range slices.Backward(requests) {
+		if !request.Tool {
+			continue
+		}
+		tool--
+		for !o.Requests[tool].Tool {
+			tool--
+		}
+		own[i] = o.Slots[tool]
+	}
+}
+
+// conflictOf describes an operation of an activity that cannot start on time, with the operation that it waits for if there is one.
+func (s *Schedule) conflictOf(op int, o *openActivity) Conflict {
+	timing := &s.Timings[op]
+	conflict := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
+	if o.MachineFree == conflict.Until {
+		conflict.BlockedBy = o.previousUsers[0]
+	}
+	for i, free := range o.SlotsFree {
+		if free == conflict.Until {
+			conflict.BlockedBy = o.previousUsers[1+i]
+		}
+	}
+	for _, precedence := range s.Operations[op].Precedences {
+		if s.TransferArrival(&precedence, 1, s.Timings) == conflict.Until {
+			conflict.BlockedBy = precedence.From
+		}
+	}
+	return conflict
+}
+
+// crewUnitsOf lists the people that a scheduled assignment has, as its lot names them.
+func (s *Schedule) crewUnitsOf(a Assignment) (units []plan.CrewUnit) {
+	for i, request := range s.Mode(a).Requests {
+		unit := s.UnitOf(s.Slots(a)[i])
+		if unit.Kind == shop.CrewKind && !request.SameUnit && !request.Unused(s.setups[a.Operation]) {
+			units = append(units, plan.CrewUnit{Crew: unit.Index, Number: unit.Number, During: request.During})
+		}
+	}
+	return units
+}
