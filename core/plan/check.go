@@ -18,7 +18,7 @@ func (e Evaluator) Check(pl Plan) []Violation { return e.check(pl, 0) }
 
 func (e Evaluator) check(pl Plan, tolerance shop.Time) []Violation {
 	p := e.p
-	c := checker{timekeeper: newTimekeeper(p, pl, make([]*shop.Option, len(pl.Lots))), tolerance: tolerance, chains: e.chains}
+	c := checker{timekeeper: newTimekeeper(p, pl, make([]*shop.Option, len(pl.Lots))), tolerance: tolerance, onlyChains: e.onlyChains}
 	c.checkLotsAreKnown()
 	if c.violations != nil {
 		return c.violations // the other rules cannot be read without a routing for each lot
@@ -43,7 +43,7 @@ func (e Evaluator) check(pl Plan, tolerance shop.Time) []Violation {
 type checker struct {
 	*timekeeper // its options are there once the lots are known
 	tolerance   shop.Time
-	chains      bool
+	onlyChains  bool
 	violations  []Violation
 	timelines   []runTimeline // by lot, unless the lots are in chains
 	stretches   runTimeline   // room for them
@@ -63,7 +63,7 @@ func (c *checker) checkLotsAreKnown() {
 	for i := range c.Lots {
 		l := &c.Lots[i]
 		owned := inRange(l.Line, len(c.p.Lines)) && inRange(l.Product, len(c.p.Products))
-		if owned && c.chains {
+		if owned && c.onlyChains {
 			owned = l.Product == c.p.Lines[l.Line].Product && l.WorkOrder == 0
 		}
 		if c.p.SizesLots() {

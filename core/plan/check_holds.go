@@ -30,11 +30,11 @@ func sayDuring(during shop.During) i18n.Phrase {
 	}[during]
 }
 
-func (c *checker) checkStaffing(act activity, s *crewMatching) {
+func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	i := act.lots[0]
-	for _, u := range s.unmet {
-		use, has := s.uses[u], 0
-		for _, other := range s.useOf {
+	for _, u := range m.unmet {
+		use, has := m.uses[u], 0
+		for _, other := range m.useOf {
 			if other == u {
 				has++
 			}
@@ -42,18 +42,18 @@ func (c *checker) checkStaffing(act activity, s *crewMatching) {
 		c.report(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
 			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
 	}
-	for k, unit := range s.units {
-		if s.useOf[k] == unmatched {
+	for k, unit := range m.units {
+		if m.useOf[k] == unmatched {
 			c.report(Staffed, i, i18n.Say("{1} holds {2} {3}, but does not need it", c.Lots[i].Say(c.p), c.sayCrewUnit(unit.Crew, unit.Number), sayDuring(unit.During)))
 		}
 	}
 }
 
-func (c *checker) checkResourceCapacity(l reservationsByUnit) {
-	for tool, reservations := range l.tools {
+func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
+	for tool, reservations := range byUnit.tools {
 		c.checkCapacity(reservations, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)
 	}
-	for _, units := range l.crews {
+	for _, units := range byUnit.crews {
 		for _, reservations := range units {
 			c.checkCapacity(reservations, shop.Piece)
 		}
@@ -62,39 +62,39 @@ func (c *checker) checkResourceCapacity(l reservationsByUnit) {
 
 // checkCapacity adds up the holds on a tool or a place, each time that one begins.
 func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) {
-	var holders []*Reservation
+	var current []*Reservation
 	for k := range sortByStart(reservations) {
-		h := &reservations[k]
-		holders = slices.DeleteFunc(holders, func(other *Reservation) bool {
-			over := !c.clearlyBefore(h.From, other.To)
+		r := &reservations[k]
+		current = slices.DeleteFunc(current, func(other *Reservation) bool {
+			over := !c.clearlyBefore(r.From, other.To)
 			if over {
 				room += other.Share
 			}
 			return over
 		})
-		if h.Share > room {
-			c.reportOverCapacity(h, holders)
+		if r.Share > room {
+			c.reportOverCapacity(r, current)
 		} else {
-			holders, room = append(holders, h), room-h.Share
+			current, room = append(current, r), room-r.Share
 		}
 	}
 }
 
-func (c *checker) reportOverCapacity(h *Reservation, holders []*Reservation) {
-	lot := c.Lots[h.Lot].Say(c.p)
-	name := i18n.Name(c.p.ResourceName(h.Resource))
+func (c *checker) reportOverCapacity(r *Reservation, current []*Reservation) {
+	lot := c.Lots[r.Lot].Say(c.p)
+	name := i18n.Name(c.p.ResourceName(r.Resource))
 	s := &c.p.Settings
-	k := slices.IndexFunc(holders, func(other *Reservation) bool { return other.Lot != h.Lot })
-	switch tool := h.Resource.Kind == shop.ToolKind; {
+	k := slices.IndexFunc(current, func(other *Reservation) bool { return other.Lot != r.Lot })
+	switch tool := r.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:
-		c.report(ToolCopies, h.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
+		c.report(ToolCopies, r.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))
 	case tool:
-		c.report(ToolCopies, h.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
-			lot, name, s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+		c.report(ToolCopies, r.Lot, i18n.Say("{1} needs the tool {2} at {3}, but {4} has it until {5}",
+			lot, name, s.SayPoint(r.From), c.Lots[current[k].Lot].Say(c.p), s.SayPoint(current[k].To)))
 	case k < 0:
-		c.report(UnitShares, h.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayCrewUnit(h.Resource.Index, h.Unit)))
+		c.report(UnitShares, r.Lot, i18n.Say("{1} holds {2} twice at once", lot, c.sayCrewUnit(r.Resource.Index, r.Unit)))
 	default:
-		c.report(UnitShares, h.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
-			lot, c.sayCrewUnit(h.Resource.Index, h.Unit), s.SayPoint(h.From), c.Lots[holders[k].Lot].Say(c.p), s.SayPoint(holders[k].To)))
+		c.report(UnitShares, r.Lot, i18n.Say("{1} needs {2} at {3}, but {4} has that place until {5}",
+			lot, c.sayCrewUnit(r.Resource.Index, r.Unit), s.SayPoint(r.From), c.Lots[current[k].Lot].Say(c.p), s.SayPoint(current[k].To)))
 	}
 }

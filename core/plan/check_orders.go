@@ -7,9 +7,9 @@ import (
 
 // checkOperations matches lots with what the order lines need, and has each wait for what feeds it.
 func (c *checker) checkOperations(net shop.Netting) {
-	g, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots))
-	for n, i := range g.lotOf {
-		op := &g.Operations[n]
+	matched, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots))
+	for n, i := range matched.lotOf {
+		op := &matched.Operations[n]
 		if i == NoLot {
 			c.report(Complete, NoLot, i18n.Say("{1} is not planned", SayOperation(c.p, op.OperationID)))
 			continue
@@ -28,7 +28,7 @@ func (c *checker) checkOperations(net shop.Netting) {
 		}
 		c.checkMaterialReady(i, start, op.MaterialReady)
 		for _, precedence := range op.Precedences {
-			if from := g.lotOf[precedence.From]; from != NoLot && precedence.TransferSize == 0 {
+			if from := matched.lotOf[precedence.From]; from != NoLot && precedence.TransferSize == 0 {
 				c.checkPrecedence(i, from, start, precedence.Lag)
 			} else if from != NoLot {
 				c.checkTransfers(i, from, start, precedence)
@@ -84,7 +84,7 @@ func (c *checker) checkPrecedence(i, from int, start, wait shop.Time) {
 	s := &c.p.Settings
 	switch {
 	case !c.clearlyBefore(start, predecessor.End+wait):
-	case c.chains:
+	case c.onlyChains:
 		c.report(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(predecessor.End)))
 	case wait == 0:
 		c.report(Material, i, i18n.Say("{1} starts at {2}, but {3} ends at {4}", l.Say(c.p), s.SayPoint(start), predecessor.Say(c.p), s.SayPoint(predecessor.End)))

@@ -31,13 +31,13 @@ func (c *checker) recordTimeline(act activity, ph phases) {
 }
 
 // resumesAt is when the run goes on from so much work: after any pause there.
-func (p runTimeline) resumesAt(work shop.Time) shop.Time {
-	s := p[sort.Search(len(p)-1, func(k int) bool { return p[k+1].before > work })]
+func (t runTimeline) resumesAt(work shop.Time) shop.Time {
+	s := t[sort.Search(len(t)-1, func(k int) bool { return t[k+1].before > work })]
 	return s.from + work - s.before
 }
 
 // reachedAt is when so much work is reachedAt: before any pause there.
-func (p runTimeline) reachedAt(work shop.Time) shop.Time { return p.resumesAt(work-1) + 1 }
+func (t runTimeline) reachedAt(work shop.Time) shop.Time { return t.resumesAt(work-1) + 1 }
 
 // A transferLot is one of the two lots of a transfer.
 type transferLot struct {
@@ -57,19 +57,19 @@ func (c *checker) transferLot(i int) transferLot {
 }
 
 // workToFinish is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
-func (s *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
-	if s.cycle > 0 {
-		return mulDiv(s.run, shop.Quantity(pieces.CeilDiv(s.cycle)), shop.Quantity(s.Quantity.CeilDiv(s.cycle)))
+func (l *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
+	if l.cycle > 0 {
+		return mulDiv(l.run, shop.Quantity(pieces.CeilDiv(l.cycle)), shop.Quantity(l.Quantity.CeilDiv(l.cycle)))
 	}
-	return mulDiv(s.run, pieces, s.Quantity)
+	return mulDiv(l.run, pieces, l.Quantity)
 }
 
 // workBeforePiece is the work that is done before the piece after so many is begun.
-func (s *transferLot) workBeforePiece(pieces shop.Quantity) shop.Time {
-	if s.cycle > 0 {
-		return s.workToFinish(pieces / s.cycle * s.cycle)
+func (l *transferLot) workBeforePiece(pieces shop.Quantity) shop.Time {
+	if l.cycle > 0 {
+		return l.workToFinish(pieces / l.cycle * l.cycle)
 	}
-	return s.run - mulDiv(s.run, s.Quantity-pieces, s.Quantity)
+	return l.run - mulDiv(l.run, l.Quantity-pieces, l.Quantity)
 }
 
 // mulDiv is t × part ÷ whole, rounded down, or Never if that is out of range.
@@ -94,8 +94,8 @@ type transfer struct {
 type runPoint struct{ work, clock shop.Time }
 
 // arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
-func (t *transfer) arrival(batch int64) runPoint {
-	good := min(t.Good, shop.Quantity(batch)*t.TransferSize)
+func (t *transfer) arrival(k int64) runPoint {
+	good := min(t.Good, shop.Quantity(k)*t.TransferSize)
 	work := t.from.workToFinish(shop.Quantity(mulDiv(shop.Time(t.from.Quantity), good, t.Good)))
 	if work == t.from.run {
 		return runPoint{work, t.from.End + t.Lag}
@@ -103,8 +103,8 @@ func (t *transfer) arrival(batch int64) runPoint {
 	return runPoint{work, t.from.timeline.reachedAt(work-t.tolerance) + t.Lag}
 }
 
-func (t *transfer) neededAt(batch int64) runPoint {
-	work := t.to.workBeforePiece(t.InHand + shop.Quantity(batch-1)*t.TransferSize)
+func (t *transfer) neededAt(k int64) runPoint {
+	work := t.to.workBeforePiece(t.InHand + shop.Quantity(k-1)*t.TransferSize)
 	return runPoint{work, t.to.timeline.resumesAt(work + t.tolerance)}
 }
 
@@ -128,8 +128,8 @@ func (t *transfer) findLate(first, last int64) int64 {
 	if 0 < t.period && t.period < half && noPauseBetween(t.arrival(first), arrival) && noPauseBetween(op, t.neededAt(last)) {
 		low, high = first+t.period-1, last-t.period+1
 	}
-	if batch := t.findLate(first, low); batch > 0 {
-		return batch
+	if k := t.findLate(first, low); k > 0 {
+		return k
 	}
 	return t.findLate(high, last)
 }
@@ -171,12 +171,12 @@ func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.P
 	if precedence.InHand > 0 {
 		first = 1
 	}
-	batch := t.findLate(first, last-1)
-	if batch == 0 {
-		batch = t.findLate(last, last)
+	k := t.findLate(first, last-1)
+	if k == 0 {
+		k = t.findLate(last, last)
 	}
-	if batch > 0 {
+	if k > 0 {
 		c.report(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
-			t.to.Say(c.p), s.SayPoint(t.neededAt(batch).clock), i18n.Count(batch), t.from.Say(c.p), s.SayPoint(t.arrival(batch).clock)))
+			t.to.Say(c.p), s.SayPoint(t.neededAt(k).clock), i18n.Count(k), t.from.Say(c.p), s.SayPoint(t.arrival(k).clock)))
 	}
 }

@@ -9,42 +9,42 @@ import (
 
 // checkActivities holds each lot or load to its machine, to its times, and to the people and tools that there are.
 func (c *checker) checkActivities(queues [][]int) {
-	if !c.chains {
+	if !c.onlyChains {
 		c.timelines = make([]runTimeline, len(c.Lots))
 	}
 	c.resolveShares(queues, c.tolerance)
-	slots := c.newReservationsByUnit()
-	var holder *Lot // of the machine's lots so far, the last to end
-	for t := range c.activities(c.p, queues, c.options) {
-		l, machine := &c.Lots[t.lots[0]], &c.p.Machines[t.machine]
-		if holder != nil && holder.Machine == t.machine && !machine.Unlimited {
-			c.checkNoOverlap(t.lots[0], holder)
+	byUnit := c.newReservationsByUnit()
+	var previous *Lot // of the machine's lots so far, the last to end
+	for act := range c.activities(c.p, queues, c.options) {
+		l, machine := &c.Lots[act.lots[0]], &c.p.Machines[act.machine]
+		if previous != nil && previous.Machine == act.machine && !machine.Unlimited {
+			c.checkNoOverlap(act.lots[0], previous)
 		}
-		if holder == nil || holder.Machine != t.machine || l.End > holder.End {
-			holder = l
+		if previous == nil || previous.Machine != act.machine || l.End > previous.End {
+			previous = l
 		}
-		if len(t.lots) > 1 {
-			c.checkBatch(t)
+		if len(act.lots) > 1 {
+			c.checkBatch(act)
 		}
-		ph := c.phasesOf(t, c.tolerance)
-		if c.checkSetupTime(t, ph) && c.checkRunTime(t, ph) && machine.WhenClosed == shop.Avoid {
-			c.checkNoPause(t, ph)
+		ph := c.phasesOf(act, c.tolerance)
+		if c.checkSetupTime(act, ph) && c.checkRunTime(act, ph) && machine.WhenClosed == shop.Avoid {
+			c.checkNoPause(act, ph)
 		}
 		if len(c.p.Tools)+len(c.p.Crews)+len(c.p.Skills) > 0 {
-			c.eachReservation(t, ph, slots.add)
-			c.checkStaffing(t, &c.matching)
+			c.eachReservation(act, ph, byUnit.add)
+			c.checkStaffing(act, &c.matching)
 		}
-		if !c.chains {
-			c.recordTimeline(t, ph)
+		if !c.onlyChains {
+			c.recordTimeline(act, ph)
 		}
 	}
-	c.checkResourceCapacity(slots)
+	c.checkResourceCapacity(byUnit)
 }
 
-func (c *checker) checkNoOverlap(i int, holder *Lot) {
-	if l, s := &c.Lots[i], &c.p.Settings; c.clearlyBefore(l.SetupStart, holder.End) {
+func (c *checker) checkNoOverlap(i int, previous *Lot) {
+	if l, s := &c.Lots[i], &c.p.Settings; c.clearlyBefore(l.SetupStart, previous.End) {
 		c.report(OneAtATime, i, i18n.Say("{1} takes {2} at {3}, but {4} has it until {5}",
-			l.Say(c.p), c.machineName(l), s.SayPoint(l.SetupStart), holder.Say(c.p), s.SayPoint(holder.End)))
+			l.Say(c.p), c.machineName(l), s.SayPoint(l.SetupStart), previous.Say(c.p), s.SayPoint(previous.End)))
 	}
 }
 
@@ -56,7 +56,7 @@ func (c *checker) checkBatch(act activity) {
 		if c.options[i].Family != c.options[act.lots[0]].Family {
 			c.report(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
-		if len(l.CrewUnits) != len(leader.CrewUnits) || lacks(l.CrewUnits, leader.CrewUnits) || lacks(leader.CrewUnits, l.CrewUnits) {
+		if len(l.CrewUnits) != len(leader.CrewUnits) || lacksAny(l.CrewUnits, leader.CrewUnits) || lacksAny(leader.CrewUnits, l.CrewUnits) {
 			c.report(Staffed, i, i18n.Say("{1} shares a load on {2} with {3}, but not its people", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
 	}
@@ -66,7 +66,7 @@ func (c *checker) checkBatch(act activity) {
 	}
 }
 
-func lacks(units, others []CrewUnit) bool {
+func lacksAny(units, others []CrewUnit) bool {
 	return slices.ContainsFunc(others, func(other CrewUnit) bool { return !slices.Contains(units, other) })
 }
 

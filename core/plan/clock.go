@@ -30,9 +30,9 @@ func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop
 // jointHours are open while all of them are. There is at least one.
 type jointHours []*shop.Hours
 
-func (g jointHours) eachOpenPart(span shop.Span, yield func(shop.Span) bool) bool {
-	for part := range g[0].Open(span) {
-		if len(g) == 1 && !yield(part) || len(g) > 1 && !g[1:].eachOpenPart(part, yield) {
+func (j jointHours) eachOpenPart(span shop.Span, yield func(shop.Span) bool) bool {
+	for part := range j[0].Open(span) {
+		if len(j) == 1 && !yield(part) || len(j) > 1 && !j[1:].eachOpenPart(part, yield) {
 			return false
 		}
 	}
@@ -52,20 +52,20 @@ type workedPhase struct {
 }
 
 // upTo is the stint's upTo work of so much time, or all of it.
-func (s phase) upTo(most shop.Time) workedPhase {
-	e := workedPhase{phase{s.hours, shop.Span{From: s.From, To: s.From}}, 0}
+func (ph phase) upTo(most shop.Time) workedPhase {
+	part0 := workedPhase{phase{ph.hours, shop.Span{From: ph.From, To: ph.From}}, 0}
 	if most > 0 {
-		s.hours.eachOpenPart(s.Span, func(part shop.Span) bool {
-			done := min(most-e.worked, part.Length())
-			e.To, e.worked = part.From+done, e.worked+done
-			return e.worked < most
+		ph.hours.eachOpenPart(ph.Span, func(part shop.Span) bool {
+			done := min(most-part0.worked, part.Length())
+			part0.To, part0.worked = part.From+done, part0.worked+done
+			return part0.worked < most
 		})
 	}
-	return e
+	return part0
 }
 
-func (s phase) appendOpenParts(parts []shop.Span) []shop.Span {
-	s.hours.eachOpenPart(s.Span, func(part shop.Span) bool {
+func (ph phase) appendOpenParts(parts []shop.Span) []shop.Span {
+	ph.hours.eachOpenPart(ph.Span, func(part shop.Span) bool {
 		parts = append(parts, part)
 		return true
 	})
@@ -95,34 +95,34 @@ type usesKey struct {
 }
 
 func newTimekeeper(p *shop.Problem, pl Plan, options []*shop.Option) *timekeeper {
-	c := &timekeeper{p: p, Plan: pl, options: options, machines: p.Hours(), withoutCalendar: make([]shop.Hours, len(p.Machines)), usesCache: map[usesKey][]shop.Use{}}
+	tk := &timekeeper{p: p, Plan: pl, options: options, machines: p.Hours(), withoutCalendar: make([]shop.Hours, len(p.Machines)), usesCache: map[usesKey][]shop.Use{}}
 	for m := range p.Machines {
 		if p.Machines[m].WhenClosed == shop.RunOn {
-			c.withoutCalendar[m] = p.HoursWithoutCalendar(m)
+			tk.withoutCalendar[m] = p.HoursWithoutCalendar(m)
 		}
 	}
 	for tool := range p.Tools {
-		c.tools = append(c.tools, p.ToolHours(tool))
-		c.oneTool = append(c.oneTool, shop.Use{Resource: shop.Resource{Kind: shop.ToolKind, Index: tool}, Count: shop.Piece})
-		c.anyToolDown = c.anyToolDown || !c.tools[tool].AlwaysOpen()
+		tk.tools = append(tk.tools, p.ToolHours(tool))
+		tk.oneTool = append(tk.oneTool, shop.Use{Resource: shop.Resource{Kind: shop.ToolKind, Index: tool}, Count: shop.Piece})
+		tk.anyToolDown = tk.anyToolDown || !tk.tools[tool].AlwaysOpen()
 	}
 	for crew := range p.Crews {
-		c.crewUnits = append(c.crewUnits, p.UnitHours(crew))
+		tk.crewUnits = append(tk.crewUnits, p.UnitHours(crew))
 	}
-	return c
+	return tk
 }
 
 // uses are a lot's, worked out once for each option.
-func (c *timekeeper) uses(lot int) []shop.Use {
-	o, l := c.options[lot], &c.Lots[lot]
-	if len(c.p.Requirements)+len(o.Resources) == 0 {
-		return c.oneTool[max(0, o.Tool-1):o.Tool]
+func (tk *timekeeper) uses(lot int) []shop.Use {
+	o, l := tk.options[lot], &tk.Lots[lot]
+	if len(tk.p.Requirements)+len(o.Resources) == 0 {
+		return tk.oneTool[max(0, o.Tool-1):o.Tool]
 	}
 	key := usesKey{product: l.Product, step: l.Step, option: o}
-	uses, known := c.usesCache[key]
+	uses, known := tk.usesCache[key]
 	if !known {
-		uses = c.p.Uses(l.Product, l.Step, o)
-		c.usesCache[key] = uses
+		uses = tk.p.Uses(l.Product, l.Step, o)
+		tk.usesCache[key] = uses
 	}
 	return uses
 }
@@ -134,42 +134,42 @@ type phases struct {
 }
 
 // phasesOf ends the setup a slack early, lest rounding carry it over a night.
-func (c *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
-	l := &c.Lots[act.lots[0]]
-	c.setupHours = append(c.setupHours[:0], &c.machines[act.machine])
-	c.runHours = append(c.runHours[:0], &c.machines[act.machine])
+func (tk *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
+	l := &tk.Lots[act.lots[0]]
+	tk.setupHours = append(tk.setupHours[:0], &tk.machines[act.machine])
+	tk.runHours = append(tk.runHours[:0], &tk.machines[act.machine])
 	for _, unit := range l.CrewUnits {
-		c.restrictTo(&c.crewUnits[unit.Crew][unit.Number], unit.During)
+		tk.restrictTo(&tk.crewUnits[unit.Crew][unit.Number], unit.During)
 	}
-	for k := 0; c.anyToolDown && k < len(act.lots); k++ {
-		for _, use := range c.uses(act.lots[k]) {
+	for k := 0; tk.anyToolDown && k < len(act.lots); k++ {
+		for _, use := range tk.uses(act.lots[k]) {
 			if use.Kind == shop.ToolKind {
-				c.restrictTo(&c.tools[use.Index], use.During)
+				tk.restrictTo(&tk.tools[use.Index], use.During)
 			}
 		}
 	}
 	ph := phases{
-		phase{c.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(act.setup - tolerance),
-		phase{c.runHours, shop.Span{From: l.Start, To: l.End}},
+		phase{tk.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(act.setup - tolerance),
+		phase{tk.runHours, shop.Span{From: l.Start, To: l.End}},
 	}
-	if c.p.Machines[act.machine].WhenClosed == shop.RunOn {
+	if tk.p.Machines[act.machine].WhenClosed == shop.RunOn {
 		if act.setup == 0 || l.Start > ph.setup.To+2*tolerance { // it begins when it first can work in the machine's own hours
 			ph.run.From = l.End
-			c.runHours.eachOpenPart(shop.Span{From: l.Start, To: l.End}, func(part shop.Span) bool {
+			tk.runHours.eachOpenPart(shop.Span{From: l.Start, To: l.End}, func(part shop.Span) bool {
 				ph.run.From = part.From
 				return false
 			})
 		}
-		c.runHours[0] = &c.withoutCalendar[act.machine]
+		tk.runHours[0] = &tk.withoutCalendar[act.machine]
 	}
 	return ph
 }
 
-func (c *timekeeper) restrictTo(hours *shop.Hours, during shop.During) {
+func (tk *timekeeper) restrictTo(hours *shop.Hours, during shop.During) {
 	if !hours.AlwaysOpen() && during != shop.DuringRun {
-		c.setupHours = append(c.setupHours, hours)
+		tk.setupHours = append(tk.setupHours, hours)
 	}
 	if !hours.AlwaysOpen() && during != shop.DuringSetup {
-		c.runHours = append(c.runHours, hours)
+		tk.runHours = append(tk.runHours, hours)
 	}
 }

@@ -23,17 +23,17 @@ type matchedPlan struct {
 }
 
 func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
-	g := matchedPlan{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
+	matched := matchedPlan{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
 	// Each work order has a slot for each step. They are found by line, and those beyond a line's own first in a map.
 	first, others := make([]int, len(p.Lines)), map[shop.OperationID]int{}
-	slots := 0
+	byUnit := 0
 	for line := range p.Lines {
-		first[line], slots = slots, slots+len(p.Products[p.Lines[line].Product].Steps)
+		first[line], byUnit = byUnit, byUnit+len(p.Products[p.Lines[line].Product].Steps)
 	}
 	own := func(at shop.OperationID) bool { return at.WorkOrder == 0 && at.Product == p.Lines[at.Line].Product }
 	for _, w := range net.WorkOrders {
 		if at := (shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number}); !own(at) {
-			others[at], slots = slots, slots+len(p.Products[w.Product].Steps)
+			others[at], byUnit = byUnit, byUnit+len(p.Products[w.Product].Steps)
 		}
 	}
 	slot := func(at shop.OperationID) (int, bool) {
@@ -43,7 +43,7 @@ func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
 		from, known := others[shop.OperationID{Line: at.Line, Product: at.Product, WorkOrder: at.WorkOrder}]
 		return from + at.Step, known
 	}
-	lots := slices.Repeat([]int{NoLot}, slots)
+	lots := slices.Repeat([]int{NoLot}, byUnit)
 	for i := range pl.Lots {
 		if at, known := slot(pl.Lots[i].OperationID()); known && lots[at] == NoLot {
 			lots[at] = i
@@ -51,17 +51,17 @@ func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
 	}
 	for n := range net.Operations {
 		at, _ := slot(net.Operations[n].OperationID)
-		g.lotOf[n] = lots[at]
+		matched.lotOf[n] = lots[at]
 	}
-	return g
+	return matched
 }
 
 // lineFinishes are the lines'.
-func (g matchedPlan) lineFinishes() []shop.Time {
-	finishes := slices.Clone(g.StockReady)
-	for n, i := range g.lotOf {
-		if op := &g.Operations[n]; op.FinishesLine && i != NoLot {
-			finishes[op.Line] = max(finishes[op.Line], g.Lots[i].End+op.Tail)
+func (matched matchedPlan) lineFinishes() []shop.Time {
+	finishes := slices.Clone(matched.StockReady)
+	for n, i := range matched.lotOf {
+		if op := &matched.Operations[n]; op.FinishesLine && i != NoLot {
+			finishes[op.Line] = max(finishes[op.Line], matched.Lots[i].End+op.Tail)
 		}
 	}
 	return finishes

@@ -22,16 +22,16 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
-	c := newTimekeeper(p, pl, pl.options(p))
-	slots, queues := c.newReservationsByUnit(), pl.ByMachine(p)
-	c.resolveShares(queues, 0)
-	for t := range c.activities(p, queues, c.options) {
-		c.eachReservation(t, c.phasesOf(t, 0), slots.add)
+	tk := newTimekeeper(p, pl, pl.options(p))
+	byUnit, queues := tk.newReservationsByUnit(), pl.ByMachine(p)
+	tk.resolveShares(queues, 0)
+	for act := range tk.activities(p, queues, tk.options) {
+		tk.eachReservation(act, tk.phasesOf(act, 0), byUnit.add)
 	}
-	for tool, reservations := range slots.tools {
+	for tool, reservations := range byUnit.tools {
 		all = append(all, assignCopies(sortByStart(reservations), p.Tools[tool].Count)...)
 	}
-	for _, units := range slots.crews {
+	for _, units := range byUnit.crews {
 		for _, reservations := range units {
 			all = append(all, sortByStart(reservations)...)
 		}
@@ -40,11 +40,11 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 }
 
 // eachReservation gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
-func (c *timekeeper) eachReservation(act activity, ph phases, each func(Reservation)) {
-	l := &c.Lots[act.lots[0]]
+func (tk *timekeeper) eachReservation(act activity, ph phases, each func(Reservation)) {
+	l := &tk.Lots[act.lots[0]]
 	spans := ph.spans(l)
 	for _, i := range act.lots {
-		for _, use := range c.uses(i) {
+		for _, use := range tk.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
 				each(Reservation{
 					Lot:      i,
@@ -57,11 +57,11 @@ func (c *timekeeper) eachReservation(act activity, ph phases, each func(Reservat
 			}
 		}
 	}
-	s := c.matchCrew(act)
+	m := tk.matchCrew(act)
 	for k, unit := range l.CrewUnits {
-		share := s.share(k)
-		if settled, doubted := c.shares[act.lots[0]]; doubted {
-			share = settled[k]
+		share := m.share(k)
+		if resolved, isAmbiguous := tk.shares[act.lots[0]]; isAmbiguous {
+			share = resolved[k]
 		}
 		if share > 0 && spans[unit.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: unit.Crew}
@@ -88,19 +88,19 @@ type reservationsByUnit struct {
 	crews [][][]Reservation
 }
 
-func (c *timekeeper) newReservationsByUnit() reservationsByUnit {
-	l := reservationsByUnit{make([][]Reservation, len(c.tools)), make([][][]Reservation, len(c.crewUnits))}
-	for crew, units := range c.crewUnits {
-		l.crews[crew] = make([][]Reservation, len(units))
+func (tk *timekeeper) newReservationsByUnit() reservationsByUnit {
+	byUnit := reservationsByUnit{make([][]Reservation, len(tk.tools)), make([][][]Reservation, len(tk.crewUnits))}
+	for crew, units := range tk.crewUnits {
+		byUnit.crews[crew] = make([][]Reservation, len(units))
 	}
-	return l
+	return byUnit
 }
 
-func (l reservationsByUnit) add(h Reservation) {
-	if at := h.Resource.Index; h.Resource.Kind == shop.ToolKind {
-		l.tools[at] = append(l.tools[at], h)
+func (byUnit reservationsByUnit) add(r Reservation) {
+	if at := r.Resource.Index; r.Resource.Kind == shop.ToolKind {
+		byUnit.tools[at] = append(byUnit.tools[at], r)
 	} else {
-		l.crews[at][h.Unit] = append(l.crews[at][h.Unit], h)
+		byUnit.crews[at][r.Unit] = append(byUnit.crews[at][r.Unit], r)
 	}
 }
 
@@ -116,28 +116,28 @@ func sortByStart(reservations []Reservation) []Reservation {
 
 // assignCopies gives a tool's holds the first copies with room. A share that fits on none whole is divided among them.
 func assignCopies(reservations []Reservation, copies int) (placed []Reservation) {
-	var holders []Reservation
+	var current []Reservation
 	taken := make([]shop.Quantity, 0, min(copies, len(reservations)))
-	for _, h := range reservations {
-		holders = slices.DeleteFunc(holders, func(other Reservation) bool {
-			if other.To <= h.From {
+	for _, r := range reservations {
+		current = slices.DeleteFunc(current, func(other Reservation) bool {
+			if other.To <= r.From {
 				taken[other.Unit] -= other.Share
 			}
-			return other.To <= h.From
+			return other.To <= r.From
 		})
-		for rest := h.Share; rest > 0; rest -= h.Share {
-			h.Share = min(rest, shop.Piece)
-			h.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+h.Share <= shop.Piece })
-			if h.Unit < 0 && len(taken) < max(1, copies) {
-				h.Unit, taken = len(taken), append(taken, 0)
-			} else if h.Unit < 0 {
-				h.Unit = slices.Index(taken, slices.Min(taken))
-				if taken[h.Unit] < shop.Piece {
-					h.Share = shop.Piece - taken[h.Unit]
+		for rest := r.Share; rest > 0; rest -= r.Share {
+			r.Share = min(rest, shop.Piece)
+			r.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+r.Share <= shop.Piece })
+			if r.Unit < 0 && len(taken) < max(1, copies) {
+				r.Unit, taken = len(taken), append(taken, 0)
+			} else if r.Unit < 0 {
+				r.Unit = slices.Index(taken, slices.Min(taken))
+				if taken[r.Unit] < shop.Piece {
+					r.Share = shop.Piece - taken[r.Unit]
 				}
 			}
-			taken[h.Unit] += h.Share
-			holders, placed = append(holders, h), append(placed, h)
+			taken[r.Unit] += r.Share
+			current, placed = append(current, r), append(placed, r)
 		}
 	}
 	slices.SortStableFunc(placed, func(a, b Reservation) int { return a.Unit - b.Unit })
@@ -147,9 +147,9 @@ func assignCopies(reservations []Reservation, copies int) (placed []Reservation)
 // ByTool lists, by ToolID, the indexes of the lots that hold each tool for any time, in the order in which they take it.
 func (pl Plan) ByTool(p *shop.Problem) [][]int {
 	users := make([][]int, len(p.Tools)+1)
-	reservations := slices.DeleteFunc(pl.Reservations(p), func(h Reservation) bool { return h.Resource.Kind != shop.ToolKind })
-	for _, h := range sortByStart(reservations) {
-		users[h.Resource.Index+1] = append(users[h.Resource.Index+1], h.Lot)
+	reservations := slices.DeleteFunc(pl.Reservations(p), func(r Reservation) bool { return r.Resource.Kind != shop.ToolKind })
+	for _, r := range sortByStart(reservations) {
+		users[r.Resource.Index+1] = append(users[r.Resource.Index+1], r.Lot)
 	}
 	for tool := range users {
 		users[tool] = slices.Compact(users[tool])

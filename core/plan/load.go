@@ -14,21 +14,21 @@ type Usage struct {
 }
 
 // Idle is the open time with no work.
-func (l Usage) Idle() shop.Time { return l.Open - l.Run - l.Setup }
+func (u Usage) Idle() shop.Time { return u.Open - u.Run - u.Setup }
 
 // Utilisation is the share of the open time, from 0 to 1, that goes to runs and setups.
-func (l Usage) Utilisation() float64 {
-	if l.Open == 0 {
+func (u Usage) Utilisation() float64 {
+	if u.Open == 0 {
 		return 0
 	}
-	return float64(l.Run+l.Setup) / float64(l.Open)
+	return float64(u.Run+u.Setup) / float64(u.Open)
 }
 
 // TotalUsage adds loads up.
 func TotalUsage(usage []Usage) Usage {
 	var total Usage
-	for _, l := range usage {
-		total = Usage{Open: total.Open + l.Open, Run: total.Run + l.Run, Setup: total.Setup + l.Setup}
+	for _, u := range usage {
+		total = Usage{Open: total.Open + u.Open, Run: total.Run + u.Run, Setup: total.Setup + u.Setup}
 	}
 	return total
 }
@@ -42,14 +42,14 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 			spans[k] = shop.Span{From: max(now, s.From), To: max(now, s.To)}
 		}
 	}
-	c := newTimekeeper(p, pl, pl.options(p))
+	tk := newTimekeeper(p, pl, pl.options(p))
 	usage := make([][]Usage, len(p.Machines))
 	busy := make([]struct{ setups, runs []shop.Span }, len(p.Machines))
 	for m := range usage {
-		usage[m] = openUsage(spans, c.machines[m])
+		usage[m] = openUsage(spans, tk.machines[m])
 	}
-	for t := range c.activities(p, pl.ByMachine(p), c.options) {
-		ph, b := c.phasesOf(t, 0), &busy[t.machine]
+	for act := range tk.activities(p, pl.ByMachine(p), tk.options) {
+		ph, b := tk.phasesOf(act, 0), &busy[act.machine]
 		b.setups, b.runs = ph.setup.appendOpenParts(b.setups), ph.run.appendOpenParts(b.runs)
 	}
 	for m, b := range busy {
@@ -61,7 +61,7 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 		splitBySpan(b.runs, spans, func(k int, part shop.Span) {
 			usage[m][k].Run += part.Length()
 			if p.Machines[m].WhenClosed == shop.RunOn {
-				usage[m][k].Open += part.Length() - c.machines[m].OpenTime(part)
+				usage[m][k].Open += part.Length() - tk.machines[m].OpenTime(part)
 			}
 		})
 	}
@@ -79,11 +79,11 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
 	}
-	c := newTimekeeper(p, pl, pl.options(p))
-	for crew, units := range c.crewUnits {
+	tk := newTimekeeper(p, pl, pl.options(p))
+	for crew, units := range tk.crewUnits {
 		all = append(all, ResourceUsage{shop.Resource{Kind: shop.CrewKind, Index: crew}, openUsage(spans, units...)})
 	}
-	for tool, hours := range c.tools {
+	for tool, hours := range tk.tools {
 		usage := openUsage(spans, hours)
 		for k := range usage {
 			usage[k].Open = usage[k].Open.For(shop.Quantity(p.Tools[tool].Count) * shop.Piece)
@@ -92,20 +92,20 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	}
 	var setups, runs []shop.Span
 	queues := pl.ByMachine(p)
-	c.resolveShares(queues, 0)
-	for t := range c.activities(p, queues, c.options) {
-		ph := c.phasesOf(t, 0)
+	tk.resolveShares(queues, 0)
+	for act := range tk.activities(p, queues, tk.options) {
+		ph := tk.phasesOf(act, 0)
 		setups, runs = ph.setup.appendOpenParts(setups[:0]), ph.run.appendOpenParts(runs[:0])
-		c.eachReservation(t, ph, func(h Reservation) {
-			at := h.Resource.Index
-			if h.Resource.Kind == shop.ToolKind {
+		tk.eachReservation(act, ph, func(r Reservation) {
+			at := r.Resource.Index
+			if r.Resource.Kind == shop.ToolKind {
 				at += len(p.Crews)
 			}
-			share := func(part shop.Span) shop.Time { return mulDiv(part.Length(), h.Share, shop.Piece) }
-			if h.During != shop.DuringRun {
+			share := func(part shop.Span) shop.Time { return mulDiv(part.Length(), r.Share, shop.Piece) }
+			if r.During != shop.DuringRun {
 				splitBySpan(setups, spans, func(k int, part shop.Span) { all[at].BySpan[k].Setup += share(part) })
 			}
-			if h.During != shop.DuringSetup {
+			if r.During != shop.DuringSetup {
 				splitBySpan(runs, spans, func(k int, part shop.Span) { all[at].BySpan[k].Run += share(part) })
 			}
 		})

@@ -69,8 +69,8 @@ func (pl Plan) campaigns() (joined []Lot) {
 	return joined
 }
 
-// compareCampaigns is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
-func compareCampaigns(p *shop.Problem, before, after Plan) ChangeCounts {
+// countCampaignChanges is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
+func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
 	then, now := before.campaigns(), after.campaigns()
 	var penalty ChangePenalty
 	was, stays := matchPooledLots(then, now), make([]bool, len(then))

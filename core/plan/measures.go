@@ -51,15 +51,15 @@ func (e Evaluator) Measure(pl Plan) Measures {
 	p := e.p
 	m := Measures{Makespan: pl.Makespan(), Lots: len(pl.Lots), Finishes: make([]shop.Time, len(p.Lines)), Orders: make([]Delivery, len(p.Orders))}
 	var cost float64
-	for t := range pl.activities(p, pl.ByMachine(p), pl.options(p)) {
-		m.Setup, m.Run = m.Setup+t.setup, m.Run+t.run
-		cost += p.Machines[t.machine].Cost * float64(t.setup+t.run)
+	for act := range pl.activities(p, pl.ByMachine(p), pl.options(p)) {
+		m.Setup, m.Run = m.Setup+act.setup, m.Run+act.run
+		cost += p.Machines[act.machine].Cost * float64(act.setup+act.run)
 	}
 	m.Cost = shop.Cost(cost / float64(p.Settings.TimeUnit))
 	switch {
 	case p.SizesLots():
 		m.measureDemand(p, pl)
-	case e.chains:
+	case e.onlyChains:
 		m.measureChains(p, pl)
 	default:
 		m.measurePrecedences(pl.matchOperations(p, e.net()))
@@ -82,15 +82,15 @@ func (m *Measures) measureChains(p *shop.Problem, pl Plan) {
 	}
 }
 
-func (m *Measures) measurePrecedences(g matchedPlan) {
-	m.Finishes = g.lineFinishes()
+func (m *Measures) measurePrecedences(matched matchedPlan) {
+	m.Finishes = matched.lineFinishes()
 	for _, finish := range m.Finishes {
 		m.Makespan = max(m.Makespan, finish)
 	}
-	for n, i := range g.lotOf {
-		for _, precedence := range g.Operations[n].Precedences {
-			if from := g.lotOf[precedence.From]; i != NoLot && from != NoLot {
-				m.Waiting += max(0, g.Lots[i].Start-g.Lots[from].End-precedence.Lag)
+	for n, i := range matched.lotOf {
+		for _, precedence := range matched.Operations[n].Precedences {
+			if from := matched.lotOf[precedence.From]; i != NoLot && from != NoLot {
+				m.Waiting += max(0, matched.Lots[i].Start-matched.Lots[from].End-precedence.Lag)
 			}
 		}
 	}

@@ -129,7 +129,7 @@ func (t tree) workOrderPart(index, depth int) Part {
 	}
 	for s, step := range t.netting.steps[index] {
 		if lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
-			finish = max(finish, step.through)
+			finish = max(finish, step.ended)
 			part.Ready = finish
 			if t.plan.Lots[lot].SetupStart < part.Start {
 				part.Lot, part.Start = lot, t.plan.Lots[lot].SetupStart

@@ -44,10 +44,10 @@ func (r Revision) Sort(pl Plan, m Measures) {
 }
 
 // Delay is negative for an order that now finishes earlier.
-func (pr FinishChange) Delay(m Measures) shop.Time { return m.Orders[pr.Order].Finish - pr.Was }
+func (c FinishChange) Delay(m Measures) shop.Time { return m.Orders[c.Order].Finish - c.Was }
 
 // WasLate goes by today's due date.
-func (pr FinishChange) WasLate(m Measures) bool { return m.Orders[pr.Order].Lateness-pr.Delay(m) > 0 }
+func (c FinishChange) WasLate(m Measures) bool { return m.Orders[c.Order].Lateness-c.Delay(m) > 0 }
 
 // orderEnds is when each order's lots and their Waits are over, or Never if it has none.
 func (pl Plan) orderEnds(p *shop.Problem) []shop.Time {

@@ -25,58 +25,58 @@ type sharedUse struct {
 }
 
 // resolveShares finds a reading for each turn in doubt.
-func (c *timekeeper) resolveShares(queues [][]int, tolerance shop.Time) {
-	if len(c.p.Skills) == 0 || !slices.ContainsFunc(c.p.Requirements, func(call shop.Requirement) bool { return call.Count%shop.Piece != 0 }) {
+func (tk *timekeeper) resolveShares(queues [][]int, tolerance shop.Time) {
+	if len(tk.p.Skills) == 0 || !slices.ContainsFunc(tk.p.Requirements, func(r shop.Requirement) bool { return r.Count%shop.Piece != 0 }) {
 		return
 	}
-	var doubts []*ambiguousShares
-	tenancies := map[CrewUnit][]sharedUse{}
-	for t := range c.activities(c.p, queues, c.options) {
-		spans, s := c.phasesOf(t, tolerance).spans(&c.Lots[t.lots[0]]), c.matchCrew(t)
-		d := newAmbiguousShares(t.lots[0], s.shareOptions())
+	var ambiguous []*ambiguousShares
+	usesOfUnit := map[CrewUnit][]sharedUse{}
+	for act := range tk.activities(tk.p, queues, tk.options) {
+		spans, m := tk.phasesOf(act, tolerance).spans(&tk.Lots[act.lots[0]]), tk.matchCrew(act)
+		d := newAmbiguousShares(act.lots[0], m.shareOptions())
 		if d != nil {
-			doubts = append(doubts, d)
+			ambiguous = append(ambiguous, d)
 		}
-		for k, unit := range s.units {
-			held := sharedUse{Span: spans[unit.During], least: s.share(k)}
+		for k, unit := range m.units {
+			held := sharedUse{Span: spans[unit.During], least: m.share(k)}
 			if d != nil {
 				held.least, held.totals = d.least[k], &d.totals[k]
 			}
 			unit.During = shop.Throughout
 			if held.Length() > 0 {
-				tenancies[unit] = append(tenancies[unit], held)
+				usesOfUnit[unit] = append(usesOfUnit[unit], held)
 			}
 		}
 	}
-	for _, all := range tenancies {
+	for _, all := range usesOfUnit {
 		linkTotals(all, tolerance)
 	}
-	slices.SortStableFunc(doubts, func(a, b *ambiguousShares) int { return cmp.Compare(c.Lots[a.leader].Start, c.Lots[b.leader].Start) })
-	tries := 100_000 + 10*len(doubts)
-	settled := chooseAll(doubts, &tries)
-	c.shares = make(map[int][]shop.Quantity, len(doubts))
-	for _, d := range doubts {
-		if !settled && !slices.ContainsFunc(d.options, d.choose) {
+	slices.SortStableFunc(ambiguous, func(a, b *ambiguousShares) int { return cmp.Compare(tk.Lots[a.leader].Start, tk.Lots[b.leader].Start) })
+	tries := 100_000 + 10*len(ambiguous)
+	resolved := chooseAll(ambiguous, &tries)
+	tk.shares = make(map[int][]shop.Quantity, len(ambiguous))
+	for _, d := range ambiguous {
+		if !resolved && !slices.ContainsFunc(d.options, d.choose) {
 			d.choose(d.options[0])
 		}
-		c.shares[d.leader] = d.shares
+		tk.shares[d.leader] = d.shares
 	}
 }
 
 // newAmbiguousShares is nil unless there are several readings.
-func newAmbiguousShares(leader int, readings [][]shop.Quantity) *ambiguousShares {
-	if len(readings) < 2 {
+func newAmbiguousShares(leader int, options [][]shop.Quantity) *ambiguousShares {
+	if len(options) < 2 {
 		return nil
 	}
-	least := slices.Clone(readings[0])
-	for _, reading := range readings {
-		for k, share := range reading {
+	least := slices.Clone(options[0])
+	for _, option := range options {
+		for k, share := range option {
 			least[k] = min(least[k], share)
 		}
 	}
 	return &ambiguousShares{
 		leader:  leader,
-		options: readings,
+		options: options,
 		least:   least,
 		shares:  least,
 		totals:  make([][]*shop.Quantity, len(least)),
@@ -86,20 +86,20 @@ func newAmbiguousShares(leader int, readings [][]shop.Quantity) *ambiguousShares
 // linkTotals gives the tenancies of a place their totals. It leaves out those that overdraw it in any reading.
 func linkTotals(all []sharedUse, tolerance shop.Time) {
 	slices.SortStableFunc(all, func(a, b sharedUse) int { return cmp.Compare(a.From, b.From) })
-	var tenants []sharedUse
+	var current []sharedUse
 	for _, next := range all {
-		tenants = slices.DeleteFunc(tenants, func(t sharedUse) bool { return t.To-tolerance <= next.From })
+		current = slices.DeleteFunc(current, func(t sharedUse) bool { return t.To-tolerance <= next.From })
 		total := next.least
-		for _, t := range tenants {
-			total += t.least
+		for _, act := range current {
+			total += act.least
 		}
 		if total > shop.Piece {
 			continue
 		}
-		tenants = append(tenants, next)
-		for _, t := range tenants {
-			if t.totals != nil {
-				*t.totals = append(*t.totals, &total)
+		current = append(current, next)
+		for _, act := range current {
+			if act.totals != nil {
+				*act.totals = append(*act.totals, &total)
 			}
 		}
 	}
@@ -117,14 +117,14 @@ func (d *ambiguousShares) choose(shares []shop.Quantity) bool {
 }
 
 // chooseAll backtracks. Few tries are lost, as a place that anyone shares is ruled out at once for a whole person's work.
-func chooseAll(doubts []*ambiguousShares, tries *int) bool {
-	if len(doubts) == 0 {
+func chooseAll(ambiguous []*ambiguousShares, tries *int) bool {
+	if len(ambiguous) == 0 {
 		return true
 	}
-	d := doubts[0]
-	for _, reading := range d.options {
+	d := ambiguous[0]
+	for _, option := range d.options {
 		*tries--
-		if *tries > 0 && d.choose(reading) && chooseAll(doubts[1:], tries) {
+		if *tries > 0 && d.choose(option) && chooseAll(ambiguous[1:], tries) {
 			return true
 		}
 	}

@@ -15,12 +15,12 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 			stocks[i].addChanges(s, stockChanges(step.Stock, step.Receipts)...)
 		}
 	}
-	for w, gone := range t.consumedBeforePlan(p) {
+	for w, consumed := range t.consumedBeforePlan(p) {
 		order, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
-		done := s.addDonePieces(&p.Products[order.Product], t.steps[w], gone)
+		done := s.addDonePieces(&p.Products[order.Product], t.steps[w], consumed)
 		finish := s.addWorkOrder(t.steps[w], max(0, order.Quantity-done))
 		if order.For.WorkOrder != shop.NoWorkOrder {
-			s.withdraw(t.consumedAt(order.For, order.Line), finish, order.Quantity-gone)
+			s.withdraw(t.consumedAt(order.For, order.Line), finish, order.Quantity-consumed)
 		}
 	}
 	for _, d := range t.Allocations {
@@ -45,7 +45,7 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 		shop.Consumer
 		line, product int
 	}
-	gone, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
+	consumed, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
 	for w, order := range t.WorkOrders {
 		used := p.Lines[order.Line].Delivered
 		key := use{Consumer: order.For, line: order.Line, product: order.Product}
@@ -59,18 +59,18 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 				}
 			}
 		}
-		gone[w] = min(order.Quantity, used-met[key])
-		met[key] += gone[w]
+		consumed[w] = min(order.Quantity, used-met[key])
+		met[key] += consumed[w]
 	}
-	return gone
+	return consumed
 }
 
 // addDonePieces puts the pieces that a work order has done, and that have not gone on, into stock from the start.
 // It returns those that have been through all its steps.
-func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, gone shop.Quantity) shop.Quantity {
+func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, consumed shop.Quantity) shop.Quantity {
 	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps))
 	for k, step := range steps {
-		if !step.followed {
+		if !step.hasSuccessor {
 			done = min(done, step.Done)
 		}
 		for _, before := range product.Predecessors(k) {
@@ -78,17 +78,17 @@ func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, gone sho
 		}
 	}
 	for k, step := range steps {
-		if waiting := step.Done - taken[k]; step.followed && waiting > 0 {
-			s.addChanges(k, Level{0, waiting}, Level{step.wanted, -waiting})
+		if waiting := step.Done - taken[k]; step.hasSuccessor && waiting > 0 {
+			s.addChanges(k, Level{0, waiting}, Level{step.neededAt, -waiting})
 		}
 	}
-	s.addChanges(len(steps)-1, Level{0, max(0, done-gone)})
+	s.addChanges(len(steps)-1, Level{0, max(0, done-consumed)})
 	return done
 }
 
-func stockChanges(onHand shop.Quantity, coming []shop.Receipt) Levels {
+func stockChanges(onHand shop.Quantity, receipts []shop.Receipt) Levels {
 	changes := Levels{{0, onHand}}
-	for _, r := range coming {
+	for _, r := range receipts {
 		changes = append(changes, Level{r.At, r.Quantity})
 	}
 	return changes
@@ -104,21 +104,21 @@ func (s *Stock) withdraw(due, there shop.Time, q shop.Quantity) {
 // addWorkOrder takes a work order through its steps, and tells when it is finished.
 func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Time) {
 	for _, step := range steps {
-		if !step.followed {
-			finish = max(finish, step.through)
+		if !step.hasSuccessor {
+			finish = max(finish, step.ended)
 		}
 	}
 	var times []shop.Time
 	for k := range steps {
 		step := &steps[k]
-		if !step.followed {
-			step.wanted = finish
+		if !step.hasSuccessor {
+			step.neededAt = finish
 		}
 		if k < len(steps)-1 {
-			s.After[k] = append(s.After[k], Level{step.through, step.Good}, Level{max(step.through, step.wanted), -step.Good})
-			s.addChanges(k, Level{step.wanted, -step.Stock})
+			s.After[k] = append(s.After[k], Level{step.ended, step.Good}, Level{max(step.ended, step.neededAt), -step.Good})
+			s.addChanges(k, Level{step.neededAt, -step.Stock})
 		}
-		times = append(times, step.begun, step.through, step.wanted)
+		times = append(times, step.begun, step.ended, step.neededAt)
 	}
 	s.addChanges(len(steps)-1, Level{finish, q})
 	slices.Sort(times)
@@ -133,9 +133,9 @@ func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Ti
 // inProgress counts a work order's pieces once, though steps that overlap or run side by side each have them.
 func inProgress(steps []timedStep, at shop.Time) (most shop.Quantity) {
 	for _, step := range steps {
-		if step.begun <= at && at < step.through {
+		if step.begun <= at && at < step.ended {
 			most = max(most, step.Started)
-		} else if step.through <= at && at < step.wanted {
+		} else if step.ended <= at && at < step.neededAt {
 			most = max(most, step.Good)
 		}
 	}

@@ -30,9 +30,9 @@ func ChangePenaltyAt(p *shop.Problem, start shop.Time) ChangePenalty {
 
 // Escalated is what an upset counts for in a plan of so many lots. Each change weighs more once there are many: after a
 // twentieth of the lots that are about to start, three times as much.
-func (u ChangePenalty) Escalated(lots int) float64 {
+func (penalty ChangePenalty) Escalated(lots int) float64 {
 	const fewest = 200
-	return float64(u) * (1 + float64(u)/(float64(MaxChangePenalty)*float64(max(fewest, lots))/20))
+	return float64(penalty) * (1 + float64(penalty)/(float64(MaxChangePenalty)*float64(max(fewest, lots))/20))
 }
 
 // ChangeCostInLots is the lateness, in typical lots, that a change to a lot which is about to start must save an ordinary order.
@@ -59,9 +59,9 @@ func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 
 // CountChanges tallies a plan against an earlier one, whose lots may be on shop.NoMachine. With periods it counts campaigns:
 // the lots of one step that follow each other on a machine.
-func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
+func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 	if before.isPooled() || after.isPooled() {
-		return compareCampaigns(p, before, after)
+		return countCampaignChanges(p, before, after)
 	}
 	index := make(map[shop.OperationID]int, len(before.Lots))
 	for i := range before.Lots {
@@ -73,20 +73,20 @@ func CountChanges(p *shop.Problem, before, after Plan) (t ChangeCounts) {
 			then, now = append(then, &before.Lots[was]), append(now, &after.Lots[i])
 		}
 	}
-	t.New, t.Gone = len(after.Lots)-len(now), len(before.Lots)-len(now)
+	counts.New, counts.Gone = len(after.Lots)-len(now), len(before.Lots)-len(now)
 	followed, follows := machinePredecessors(then), machinePredecessors(now)
 	for i, was := range then {
 		switch {
 		case was.Machine != now[i].Machine:
-			t.Machine++
+			counts.Machine++
 		case followed[i] != follows[i] && !p.Machines[was.Machine].Unlimited:
-			t.Sequence++
+			counts.Sequence++
 		default:
 			continue
 		}
-		t.Penalty += ChangePenaltyAt(p, was.SetupStart)
+		counts.Penalty += ChangePenaltyAt(p, was.SetupStart)
 	}
-	return t
+	return counts
 }
 
 // machinePredecessors gives each lot the one before it on its machine, or NoLot. Those of a load stand in the order of the list.

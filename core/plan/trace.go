@@ -11,17 +11,17 @@ type timedNetting struct {
 
 type timedStep struct {
 	shop.StepQuantities
-	begun, through shop.Time // through includes its Wait
-	followed       bool
-	wanted         shop.Time // when the first of its followers begins, or with none its work order's taker
+	begun, ended shop.Time // through includes its Wait
+	hasSuccessor bool
+	neededAt     shop.Time // when the first of its followers begins, or with none its work order's taker
 }
 
 func runStart(l *Lot) shop.Time { return l.Start }
 
 // timeNetting is told when a lot takes its material.
 func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNetting {
-	g := pl.matchOperations(p, p.NetInDetail())
-	t := timedNetting{Netting: g.Netting, finishes: g.lineFinishes(), steps: make([][]timedStep, len(g.WorkOrders))}
+	matched := pl.matchOperations(p, p.NetInDetail())
+	t := timedNetting{Netting: matched.Netting, finishes: matched.lineFinishes(), steps: make([][]timedStep, len(matched.WorkOrders))}
 	lots := make(map[shop.OperationID]*Lot, len(pl.Lots))
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
@@ -29,20 +29,20 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 	for w, order := range t.WorkOrders { // each comes after its taker's
 		product, steps := &p.Products[order.Product], make([]timedStep, len(order.Steps))
 		for s := range steps {
-			steps[s] = timedStep{StepQuantities: order.Steps[s], wanted: t.consumedAt(order.For, order.Line)}
+			steps[s] = timedStep{StepQuantities: order.Steps[s], neededAt: t.consumedAt(order.For, order.Line)}
 		}
 		for s := len(steps) - 1; s >= 0; s-- {
 			step, wait := &steps[s], product.Steps[s].Wait
-			step.begun, step.through = max(0, step.wanted-wait), step.wanted
+			step.begun, step.ended = max(0, step.neededAt-wait), step.neededAt
 			if l := lots[shop.OperationID{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
-				step.begun, step.through = begins(l), l.End+wait
+				step.begun, step.ended = begins(l), l.End+wait
 			} else if step.Started == 0 && step.Done > 0 { // its pieces are there already
-				step.begun, step.through = 0, 0
+				step.begun, step.ended = 0, 0
 			}
 			for _, before := range product.Predecessors(s) {
-				steps[before].followed = true
+				steps[before].hasSuccessor = true
 				if step.Started > 0 {
-					steps[before].wanted = min(steps[before].wanted, step.begun)
+					steps[before].neededAt = min(steps[before].neededAt, step.begun)
 				}
 			}
 		}

@@ -72,8 +72,8 @@ func TestTransferAgreesWithFollowingEachPiece(t *testing.T) {
 	verdicts := map[bool]int{}
 	for seed := range uint64(3000) {
 		d, s := st.NewDice(seed), overlap()
-		count, batch := d.Between(6, 150), d.Between(1, 5)
-		s.Lines[0].Quantity, s.step(0, 0).Transfer, s.step(0, 0).Wait = pieces(float64(count)), pieces(float64(batch)), d.Hours(0, 2)
+		count, k := d.Between(6, 150), d.Between(1, 5)
+		s.Lines[0].Quantity, s.step(0, 0).Transfer, s.step(0, 0).Wait = pieces(float64(count)), pieces(float64(k)), d.Hours(0, 2)
 		var begun, finished [2][]shop.Time // by piece
 		for k, start := range []shop.Time{0, d.Hours(1, 30)} {
 			cycle := d.Between(1, 4)
@@ -96,7 +96,7 @@ func TestTransferAgreesWithFollowingEachPiece(t *testing.T) {
 			}
 			s.lots[k] = plan.Lot{Step: k, Machine: k, Quantity: s.Lines[0].Quantity, SetupStart: start, Start: start, End: now}
 		}
-		arrival := func(piece int) shop.Time { return finished[0][min(count, (piece/batch+1)*batch)-1] + s.step(0, 0).Wait }
+		arrival := func(piece int) shop.Time { return finished[0][min(count, (piece/k+1)*k)-1] + s.step(0, 0).Wait }
 		valid := arrival(0) <= s.lots[1].Start
 		for piece := range count {
 			valid = valid && arrival(piece) <= begun[1][piece]

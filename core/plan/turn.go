@@ -76,11 +76,11 @@ func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 }
 
 // needsSetup is about some lots that come after others on a machine, or first on one that may be set up for a job.
-func (pl Plan) needsSetup(p *shop.Problem, setFor shop.SetupState, before, lots []int) bool {
+func (pl Plan) needsSetup(p *shop.Problem, initial shop.SetupState, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
-	if len(before) == 0 && !setFor.Known {
+	if len(before) == 0 && !initial.Known {
 		return !p.Settings.StartSetUp
-	} else if len(before) == 0 && (setFor.Product != first.Product || setFor.Step != first.Step) {
+	} else if len(before) == 0 && (initial.Product != first.Product || initial.Step != first.Step) {
 		return true
 	}
 	for _, others := range [...][]int{before, lots[1:]} {
@@ -105,15 +105,15 @@ func (pl Plan) Runs(p *shop.Problem) []shop.Time {
 
 // SetupEnds is when the work of each lot's setup is done. The run may start later.
 func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
-	c := newTimekeeper(p, pl, pl.options(p))
-	return pl.timeByActivity(p, c.options, func(act activity) shop.Time { return c.phasesOf(act, 0).setup.To })
+	tk := newTimekeeper(p, pl, pl.options(p))
+	return pl.timeByActivity(p, tk.options, func(act activity) shop.Time { return tk.phasesOf(act, 0).setup.To })
 }
 
 func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(activity) shop.Time) []shop.Time {
 	times := make([]shop.Time, len(pl.Lots))
-	for t := range pl.activities(p, pl.ByMachine(p), options) {
-		time := of(t)
-		for _, i := range t.lots {
+	for act := range pl.activities(p, pl.ByMachine(p), options) {
+		time := of(act)
+		for _, i := range act.lots {
 			times[i] = time
 		}
 	}
@@ -125,11 +125,11 @@ func (pl Plan) BatchLeaders(p *shop.Problem) []int {
 	leaders := make([]int, len(pl.Lots))
 	for m, queue := range pl.ByMachine(p) {
 		for len(queue) > 0 {
-			load := pl.firstActivityLots(&p.Machines[m], queue)
-			for _, i := range load {
-				leaders[i] = load[0]
+			batch := pl.firstActivityLots(&p.Machines[m], queue)
+			for _, i := range batch {
+				leaders[i] = batch[0]
 			}
-			queue = queue[len(load):]
+			queue = queue[len(batch):]
 		}
 	}
 	return leaders
