@@ -5,7 +5,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// checkOperations matches lots with what the order lines need, and has each wait for what feeds it.
+// checkOperations checks that the plan has exactly one lot of the right size for each operation that netting has left,
+// and that each waits for its release, its material and its predecessors.
 func (c *checker) checkOperations(net shop.Netting) {
 	matched, needed := c.matchOperations(c.p, net), make([]bool, len(c.Lots))
 	for n, i := range matched.lotOf {
@@ -15,22 +16,23 @@ func (c *checker) checkOperations(net shop.Netting) {
 			continue
 		}
 		needed[i] = true
-		if l := &c.Lots[i]; l.Quantity != op.Quantity {
+		l := &c.Lots[i]
+		if l.Quantity != op.Quantity {
 			c.report(Complete, i, i18n.Say("{1} makes {2}, but {3} are needed",
 				l.Say(c.p), i18n.Number(l.Quantity.Pieces()), i18n.Number(op.Quantity.Pieces())))
 		}
+		start := l.Start // a lot that is under way has been released, and is set up without its material
 		if !op.Underway {
 			c.checkRelease(i)
-		}
-		start := c.Lots[i].materialNeededAt(c.p)
-		if op.Underway {
-			start = c.Lots[i].Start
+			start = l.materialNeededAt(c.p)
 		}
 		c.checkMaterialReady(i, start, op.MaterialReady)
 		for _, precedence := range op.Precedences {
-			if from := matched.lotOf[precedence.From]; from != NoLot && precedence.TransferSize == 0 {
+			switch from := matched.lotOf[precedence.From]; {
+			case from == NoLot: // reported as not planned
+			case precedence.TransferSize == 0:
 				c.checkPrecedence(i, from, start, precedence.Lag)
-			} else if from != NoLot {
+			default:
 				c.checkTransfers(i, from, start, precedence)
 			}
 		}
@@ -38,6 +40,7 @@ func (c *checker) checkOperations(net shop.Netting) {
 	c.checkNoSurplusLots(needed)
 }
 
+// checkNoSurplusLots reports each lot that no operation needs, with the likeliest reason.
 func (c *checker) checkNoSurplusLots(needed []bool) {
 	var planned map[shop.OperationID]bool
 	for i := range needed {
@@ -70,6 +73,7 @@ func (c *checker) checkRelease(i int) {
 	}
 }
 
+// checkMaterialReady checks that lot i, which needs its stock and purchases at start, does not need them before they are ready.
 func (c *checker) checkMaterialReady(i int, start, ready shop.Time) {
 	l, s := &c.Lots[i], &c.p.Settings
 	if c.clearlyBefore(start, ready) {
@@ -78,6 +82,7 @@ func (c *checker) checkMaterialReady(i int, start, ready shop.Time) {
 	}
 }
 
+// checkPrecedence checks that lot i, which needs its material at start, waits for the end of lot from and the wait after that.
 func (c *checker) checkPrecedence(i, from int, start, wait shop.Time) {
 	l := &c.Lots[i]
 	predecessor := &c.Lots[from]

@@ -8,7 +8,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// checkLotSizes holds each lot to its period and its least size.
+// checkLotSizes checks the rules of lot sizing: each lot lies within one period and is a whole number of pieces, one that needs
+// a setup has at least Min lot, and a step is set up at most once in a period.
 func (c *checker) checkLotSizes(queues [][]int) {
 	type stepInPeriod struct{ product, step, period int }
 	setUp := map[stepInPeriod]bool{}
@@ -41,7 +42,8 @@ func (c *checker) checkLotSizes(queues [][]int) {
 	}
 }
 
-// checkMaterialFlow has each lot find its whole quantity in the stock of the step before.
+// checkMaterialFlow checks, with periods, that each lot finds its whole quantity in the stock of the step before.
+// A product's first step takes from the raw material that has been released.
 func (c *checker) checkMaterialFlow() {
 	lots, demand := c.byStep(c.p), c.p.Demand()
 	for index, product := range c.p.Products {
@@ -57,7 +59,8 @@ func (c *checker) checkMaterialFlow() {
 	}
 }
 
-// releasedMaterial is the raw material: each line's own from its release, and any amount once all are releasedMaterial.
+// releasedMaterial is a product's cumulative raw material over time: each line's quantity from its release, and any amount once
+// all its lines are released. What the reported work has used is taken off.
 func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels {
 	const plenty = shop.Quantity(shop.Never)
 	changes := Levels{{0, plenty}}
@@ -72,6 +75,8 @@ func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels
 	return levels
 }
 
+// checkWithdrawals checks that the lots of one step, in order of time, never take more than has arrived so far.
+// The rule is Released for raw material, and Material for the output of the step before.
 func (c *checker) checkWithdrawals(lots []int, arrived Levels, rule Rule) {
 	needed := func(i int) shop.Time {
 		if rule == Released {

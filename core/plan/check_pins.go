@@ -7,6 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
+// checkPins checks that each pinned lot has its machine and its start, and that no other lot starts before Now.
 func (c *checker) checkPins() {
 	pins, s := c.p.PinsByOperation(), c.p.Settings
 	if len(pins) == 0 && s.Now <= 0 {
@@ -27,22 +28,26 @@ func (c *checker) checkPins() {
 	}
 }
 
-// NoPin is the pin of a lot that has none.
+// NoPin is the index of the pin of a lot that has none.
 const NoPin = -1
 
-// Pin is the one that would hold a pooled lot where it is.
+// Pin is the pin that would keep a lot of a plan with periods where it is.
 func (l Lot) Pin() shop.LotPin {
 	return shop.LotPin{Product: l.Product, Step: l.Step, Machine: l.Machine, Start: l.SetupStart, Quantity: l.Quantity}
 }
 
-// PinnedLot is a pin's lot, as far as the pin tells.
+// PinnedLot is the lot that a pin stands for. A pin has only the setup's start, so the lot has that for all three of its times.
 func PinnedLot(pin shop.LotPin) Lot {
-	return Lot{Line: NoLine, Product: pin.Product, Step: pin.Step, Machine: pin.Machine, Quantity: pin.Quantity, SetupStart: pin.Start, Start: pin.Start, End: pin.Start}
+	return Lot{
+		Line: NoLine, Product: pin.Product, Step: pin.Step, Machine: pin.Machine, Quantity: pin.Quantity,
+		SetupStart: pin.Start, Start: pin.Start, End: pin.Start,
+	}
 }
 
 // Pinned is, for each lot, its index among the problem's LotPins, or NoPin. It forgives a file's rounding of times.
 func (pl Plan) Pinned(p *shop.Problem) []int { return pl.pinIndexes(p, shop.Second) }
 
+// pinIndexes is Pinned with a tolerance. Each pin takes the lot with its step, machine and quantity that starts nearest to it.
 func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 	pins := slices.Repeat([]int{NoPin}, len(pl.Lots))
 	if len(p.LotPins) == 0 {
@@ -53,8 +58,9 @@ func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 		nearest, least := NoLot, tolerance+1
 		for _, i := range lots[pin.Product][pin.Step] {
 			l := &pl.Lots[i]
-			if off := max(l.SetupStart-pin.Start, pin.Start-l.SetupStart); off < least && pins[i] == NoPin && l.Machine == pin.Machine && l.Quantity == pin.Quantity {
-				nearest, least = i, off
+			distance := max(l.SetupStart-pin.Start, pin.Start-l.SetupStart)
+			if distance < least && pins[i] == NoPin && l.Machine == pin.Machine && l.Quantity == pin.Quantity {
+				nearest, least = i, distance
 			}
 		}
 		if nearest != NoLot {
@@ -64,6 +70,7 @@ func (pl Plan) pinIndexes(p *shop.Problem, tolerance shop.Time) []int {
 	return pins
 }
 
+// checkLotPins is checkPins with periods: the plan has a lot for each pin, and no other lot starts before Now.
 func (c *checker) checkLotPins() {
 	s, kept := c.p.Settings, make([]bool, len(c.p.LotPins))
 	for i, k := range c.pinIndexes(c.p, c.tolerance) {

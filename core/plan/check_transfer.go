@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A runTimeline turns the working time of a run into the time on the clock. It lists the stretches in which the run works.
+// A runTimeline converts the working time of one run to wall-clock time. It lists the stretches in which the run works.
 type runTimeline []stretch
 
 type stretch struct {
@@ -16,6 +16,7 @@ type stretch struct {
 	before shop.Time // the work done by then
 }
 
+// recordTimeline gives each lot of an activity the timeline of its run.
 func (c *checker) recordTimeline(act activity, ph phases) {
 	first, worked := len(c.stretches), shop.Time(0)
 	ph.run.hours.eachOpenPart(ph.run.Span, func(part shop.Span) bool {
@@ -30,16 +31,16 @@ func (c *checker) recordTimeline(act activity, ph phases) {
 	}
 }
 
-// resumesAt is when the run goes on from so much work: after any pause there.
+// resumesAt is the wall-clock time at which the run goes on from so much work, after any pause there.
 func (t runTimeline) resumesAt(work shop.Time) shop.Time {
 	s := t[sort.Search(len(t)-1, func(k int) bool { return t[k+1].before > work })]
 	return s.from + work - s.before
 }
 
-// reachedAt is when so much work is reachedAt: before any pause there.
+// reachedAt is the wall-clock time at which the run has done so much work, before any pause there.
 func (t runTimeline) reachedAt(work shop.Time) shop.Time { return t.resumesAt(work-1) + 1 }
 
-// A transferLot is one of the two lots of a transfer.
+// A transferLot is the predecessor or the successor of a precedence with transfers.
 type transferLot struct {
 	*Lot
 	run      shop.Time
@@ -56,7 +57,7 @@ func (c *checker) transferLot(i int) transferLot {
 	return s
 }
 
-// workToFinish is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
+// workToFinish is the working time in which the lot finishes so many pieces. It is rounded down, in the plan's favour.
 func (l *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
 	if l.cycle > 0 {
 		return mulDiv(l.run, shop.Quantity(pieces.CeilDiv(l.cycle)), shop.Quantity(l.Quantity.CeilDiv(l.cycle)))
@@ -64,7 +65,7 @@ func (l *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
 	return mulDiv(l.run, pieces, l.Quantity)
 }
 
-// workBeforePiece is the work that is done before the piece after so many is begun.
+// workBeforePiece is the working time after which the lot begins the piece that follows so many. It is rounded up, in the plan's favour.
 func (l *transferLot) workBeforePiece(pieces shop.Quantity) shop.Time {
 	if l.cycle > 0 {
 		return l.workToFinish(pieces / l.cycle * l.cycle)
@@ -82,18 +83,18 @@ func mulDiv(t shop.Time, part, whole shop.Quantity) shop.Time {
 	return shop.Time(min(uint64(shop.Never), quotient))
 }
 
-// A transfer hands batches, counted from 1, from one lot to another.
+// A transfer is a precedence whose pieces are handed from one lot to the other in parts, which are numbered from 1.
 type transfer struct {
 	shop.Precedence
 	from, to  transferLot
 	tolerance shop.Time
-	period    int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
+	period    int64 // after so many parts, both lots are at the same point of a cycle again; zero if there is no such number
 }
 
-// A runPoint is a point of a run.
+// A runPoint is a point of a run, in its working time and on the wall clock.
 type runPoint struct{ work, clock shop.Time }
 
-// arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
+// arrival is when part k arrives. The tolerance is taken off the working time, so that rounding cannot move the arrival past a night.
 func (t *transfer) arrival(k int64) runPoint {
 	good := min(t.Good, shop.Quantity(k)*t.TransferSize)
 	work := t.from.workToFinish(shop.Quantity(mulDiv(shop.Time(t.from.Quantity), good, t.Good)))
@@ -103,39 +104,41 @@ func (t *transfer) arrival(k int64) runPoint {
 	return runPoint{work, t.from.timeline.reachedAt(work-t.tolerance) + t.Lag}
 }
 
+// neededAt is when the successor needs part k. The tolerance is added to the working time, for the same reason as in arrival.
 func (t *transfer) neededAt(k int64) runPoint {
 	work := t.to.workBeforePiece(t.InHand + shop.Quantity(k-1)*t.TransferSize)
 	return runPoint{work, t.to.timeline.resumesAt(work + t.tolerance)}
 }
 
-// findLate finds a batch from first to last that arrives after it is needed, or else is zero. All of them are full.
+// findLate is a part from first to last that arrives after it is needed, or zero if there is none. The parts must be of equal size.
 //
-// Both times only grow, so a range is safe if its last batch is there when its first is needed. Where neither lot pauses,
-// the lead of a batch differs from that of a period before by a constant, so it is least in the first or the last period.
+// Both times only grow, so a range is safe if its last part is there when its first is needed; otherwise it is halved. Where
+// neither lot pauses, a part's slack differs by a constant from that one period earlier, so only the first and the last period need a look.
 func (t *transfer) findLate(first, last int64) int64 {
 	if first > last {
 		return 0
 	}
-	arrival, op := t.arrival(last), t.neededAt(first)
-	if arrival.clock <= op.clock+t.tolerance {
+	arrival, need := t.arrival(last), t.neededAt(first)
+	if arrival.clock <= need.clock+t.tolerance {
 		return 0
 	}
 	if first == last {
 		return first
 	}
 	half := (last - first + 1) / 2
-	low, high := first+half-1, first+half
-	if 0 < t.period && t.period < half && noPauseBetween(t.arrival(first), arrival) && noPauseBetween(op, t.neededAt(last)) {
-		low, high = first+t.period-1, last-t.period+1
+	firstRangeEnd, secondRangeStart := first+half-1, first+half
+	if 0 < t.period && t.period < half && noPauseBetween(t.arrival(first), arrival) && noPauseBetween(need, t.neededAt(last)) {
+		firstRangeEnd, secondRangeStart = first+t.period-1, last-t.period+1
 	}
-	if k := t.findLate(first, low); k > 0 {
+	if k := t.findLate(first, firstRangeEnd); k > 0 {
 		return k
 	}
-	return t.findLate(high, last)
+	return t.findLate(secondRangeStart, last)
 }
 
 func noPauseBetween(a, b runPoint) bool { return b.clock-a.clock == b.work-a.work }
 
+// findPeriod sets the period to the least common multiple of the two lots' own.
 func (t *transfer) findPeriod() {
 	if t.from.cycle > 0 && t.from.Quantity != t.Good {
 		return // with scrap, batches hardly ever fall alike in cycles
@@ -146,6 +149,7 @@ func (t *transfer) findPeriod() {
 	}
 }
 
+// periodOf is the least number of parts that makes a whole number of cycles of a size.
 func (t *transfer) periodOf(cycle shop.Quantity) shop.Quantity {
 	return max(1, cycle/gcd(cycle, t.TransferSize))
 }
@@ -157,6 +161,8 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
+// checkTransfers checks that lot i, which overlaps its predecessor from, never needs a part before that has arrived.
+// It needs the first at start, unless it has pieces in hand. The last part may be smaller, and so is checked by itself.
 func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.Precedence) {
 	t := transfer{Precedence: precedence, from: c.transferLot(from), to: c.transferLot(i), tolerance: c.tolerance}
 	s := &c.p.Settings

@@ -9,10 +9,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A lineService is how pooled stock serves one line. Lines are served whole, the earliest due first.
+// A lineService is how the pooled stock of a plan with periods serves one line. Lines are served whole, the earliest due first.
 type lineService struct {
-	finish        shop.Time // the end of the periods, if it is never served
-	short, unmade shop.Quantity
+	finish shop.Time     // the end of the periods, if the line is never served in full
+	short  shop.Quantity // not in stock by its deadline
+	unmade shop.Quantity // not in stock at all
 }
 
 // byStep lists the indexes of the lots of each product and step.
@@ -27,7 +28,7 @@ func (pl Plan) byStep(p *shop.Problem) [][][]int {
 	return lots
 }
 
-// cumulativeOutput is all that has been through a step so far, with the opening stock.
+// cumulativeOutput is the stock after a step at Now, plus the output of its lots as they end.
 func (pl Plan) cumulativeOutput(product shop.Product, step int, lots []int) Levels {
 	changes := Levels{{0, product.StockAfter(step)}}
 	for _, i := range lots {
@@ -36,6 +37,7 @@ func (pl Plan) cumulativeOutput(product shop.Product, step int, lots []int) Leve
 	return runningTotals(changes)
 }
 
+// lineServices compares each product's cumulative output with its cumulative demand. The result is by line.
 func (pl Plan) lineServices(p *shop.Problem, tolerance shop.Time) []lineService {
 	services, lots := make([]lineService, len(p.Lines)), pl.byStep(p)
 	for index, lines := range p.Demand() {
@@ -70,6 +72,7 @@ func (s Shortage) Say(p *shop.Problem) i18n.Phrase {
 		i18n.Name(p.Products[s.Product].Name), i18n.Number(s.Quantity.Pieces()), i18n.Name(p.Periods[s.Period].Name))
 }
 
+// shortages adds up what the lines are short, by product and period.
 func shortages(p *shop.Problem, services []lineService) (found []Shortage) {
 	for product, lines := range p.Demand() {
 		for _, i := range lines {
@@ -90,10 +93,11 @@ type Bottleneck struct {
 	Utilisation float64 // up to the end of the last period in which that product is short
 }
 
-// nearlyAsBusy is how close to the busiest machine another must be to count as a bottleneck too.
+// nearlyAsBusy is the share of the busiest machine's utilisation at which another counts as a bottleneck too. It is a rule of thumb.
 const nearlyAsBusy = 0.9
 
-// Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest is first.
+// Bottlenecks are, for each product that is short, the busiest of the machines that can work on it. The busiest of all is first.
+// The shortages must be sorted by product and period, as Measures has them.
 func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
 	usage := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
 	for k, s := range short {

@@ -10,14 +10,14 @@ import (
 type Measures struct {
 	Value     shop.Cost // of the problem's objective
 	Makespan  shop.Time
-	Run       shop.Time // once for a load, as are Setup and Cost
+	Run       shop.Time // in all; a batch counts once, here and in Setup and Cost
 	Setup     shop.Time
-	Cost      shop.Cost // of that time, at each machine's rate
+	Cost      shop.Cost // of the setups and runs, at each machine's rate
 	Waiting   shop.Time // of lines between one step and the next, beyond any Wait
 	Tardiness shop.Time // over all orders, without weights
-	Late      int       // the other orders are on time
+	Late      int       // the number of late orders
 	Orders    []Delivery
-	Finishes  []shop.Time // by line; zero when stock covers it
+	Finishes  []shop.Time // by line; zero when stock on hand covers it
 	Lots      int
 
 	// With periods, demand may not be met.
@@ -26,7 +26,7 @@ type Measures struct {
 	Shortages []Shortage    // Short, by product and period
 }
 
-// A Delivery is how one order fares.
+// A Delivery is the outcome of a plan for one order.
 type Delivery struct {
 	Start    shop.Time
 	Finish   shop.Time
@@ -69,6 +69,7 @@ func (e Evaluator) Measure(pl Plan) Measures {
 	return m
 }
 
+// measureChains sets Finishes and Waiting where each line is one chain of lots. A line waits whenever none of its lots runs.
 func (m *Measures) measureChains(p *shop.Problem, pl Plan) {
 	starts := slices.Repeat([]shop.Time{shop.Never}, len(p.Lines))
 	for i := range pl.Lots {
@@ -82,6 +83,7 @@ func (m *Measures) measureChains(p *shop.Problem, pl Plan) {
 	}
 }
 
+// measurePrecedences sets Finishes and Waiting from the netting's precedences, and extends Makespan to the last finish.
 func (m *Measures) measurePrecedences(matched matchedPlan) {
 	m.Finishes = matched.lineFinishes()
 	for _, finish := range m.Finishes {
@@ -96,16 +98,21 @@ func (m *Measures) measurePrecedences(matched matchedPlan) {
 	}
 }
 
+// measureDemand sets Finishes and what is short, for a plan with periods.
 func (m *Measures) measureDemand(p *shop.Problem, pl Plan) {
 	services := pl.lineServices(p, 0)
 	for i, s := range services {
-		d := &m.Orders[p.Lines[i].Order]
 		m.Finishes[i] = s.finish
-		m.Short, m.Unmade, d.Short, d.Unmade = m.Short+s.short, m.Unmade+s.unmade, d.Short+s.short, d.Unmade+s.unmade
+		m.Short += s.short
+		m.Unmade += s.unmade
+		order := &m.Orders[p.Lines[i].Order]
+		order.Short += s.short
+		order.Unmade += s.unmade
 	}
 	m.Shortages = shortages(p, services)
 }
 
+// measureOrders sums up the lines' Finishes by order, and counts the late orders and their tardiness.
 func (m *Measures) measureOrders(p *shop.Problem, pl Plan) {
 	for o := range m.Orders {
 		m.Orders[o].Due = shop.Never
@@ -132,6 +139,7 @@ func (m *Measures) measureOrders(p *shop.Problem, pl Plan) {
 	}
 }
 
+// value works out the problem's objective from the other measures.
 func (m Measures) value(p *shop.Problem) shop.Cost {
 	s := p.Settings
 	switch s.Objective {
@@ -159,8 +167,9 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 	return shop.Cost(weighted / float64(s.TimeUnit))
 }
 
-// Beats reports whether a planner would rather have m than other: less shortfall, a lower value, then less setup,
-// then an earlier finish, or for just-in-time plans less waiting. With periods, ties go to less machine time and fewer lots.
+// Beats reports whether a planner would rather have m than other. It compares the shortfall, and then the objective.
+// Ties go, in turn, to less machine time (with periods), fewer lots, less setup, and then to less waiting for just-in-time
+// plans or to earlier finishes for all others.
 func (m Measures) Beats(other Measures, p *shop.Problem) bool {
 	switch {
 	case m.Short != other.Short:

@@ -19,7 +19,7 @@ const (
 	Finished // made, as the floor has reported
 )
 
-// A Part is a branch of an order's tree: so many of a product or a component, from one source.
+// A Part is one branch of an order's tree of components: so many pieces of an item, from one source.
 type Part struct {
 	shop.Item
 	Depth     int // zero for what the order asks for
@@ -65,9 +65,10 @@ func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 	return parts
 }
 
-// An owner is a line or one of its work orders.
+// An owner is what parts go into: a line itself, if workOrder is shop.NoWorkOrder, or one of its work orders.
 type owner struct{ line, workOrder int }
 
+// A tree holds what Parts needs to know of one order.
 type tree struct {
 	problem   *shop.Problem
 	plan      Plan
@@ -77,7 +78,7 @@ type tree struct {
 	lots      map[shop.OperationID]int
 }
 
-// partsOf lists an owner's parts with theirs. The sources of one item stand together.
+// partsOf lists the parts that go into an owner, each followed by its own parts. The sources of one item are next to each other.
 func (t tree) partsOf(o owner, depth int) []Part {
 	var branches [][]Part
 	for _, d := range t.allocated[o] {
@@ -96,6 +97,7 @@ func (t tree) partsOf(o owner, depth int) []Part {
 	return slices.Concat(branches...)
 }
 
+// part starts a Part with what all sources have in common: the time at which its consumer needs it.
 func (t tree) part(item shop.Item, q shop.Quantity, consumer shop.Consumer, line, depth int) Part {
 	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
 	if consumer.WorkOrder != shop.NoWorkOrder {
@@ -104,6 +106,7 @@ func (t tree) part(item shop.Item, q shop.Quantity, consumer shop.Consumer, line
 	return part
 }
 
+// allocationPart is the Part for stock or a purchase.
 func (t tree) allocationPart(d shop.Allocation, depth int) Part {
 	part := t.part(d.Item, d.Quantity, d.For, d.Line, depth)
 	switch now := t.problem.Settings.Now; {
@@ -119,21 +122,25 @@ func (t tree) allocationPart(d shop.Allocation, depth int) Part {
 	return part
 }
 
+// workOrderPart is the Part for a work order, with the span of its lots.
 func (t tree) workOrderPart(index, depth int) Part {
 	w := t.netting.WorkOrders[index]
 	part := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)
-	finish := shop.Time(0)
 	part.WorkOrder = w.Number
-	if !slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 }) && w.Steps[len(w.Steps)-1].Done > 0 {
+	workIsLeft := slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 })
+	if !workIsLeft && w.Steps[len(w.Steps)-1].Done > 0 {
 		part.Source, part.Needed = Finished, shop.Never
 	}
+	var finish shop.Time
 	for s, step := range t.netting.steps[index] {
-		if lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]; planned {
-			finish = max(finish, step.ended)
-			part.Ready = finish
-			if t.plan.Lots[lot].SetupStart < part.Start {
-				part.Lot, part.Start = lot, t.plan.Lots[lot].SetupStart
-			}
+		lot, planned := t.lots[shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}]
+		if !planned {
+			continue
+		}
+		finish = max(finish, step.ended)
+		part.Ready = finish
+		if start := t.plan.Lots[lot].SetupStart; start < part.Start {
+			part.Lot, part.Start = lot, start
 		}
 	}
 	return part

@@ -1,5 +1,6 @@
-// Package plan is a list of lots, the checker that holds it to the rules, and what can be
-// measured of it. It shares no timing code with the methods whose plans it judges.
+// Package plan is a plan as a list of lots, the checker that verifies it (check*.go), and what can be worked out from it:
+// its measures, stock levels, purchases, use of capacity, and changes from an earlier plan.
+// The checker shares no timing code with the methods whose plans it checks.
 package plan
 
 import (
@@ -25,15 +26,15 @@ type Lot struct {
 	Machine    int
 	Quantity   shop.Quantity
 	SetupStart shop.Time // equal to Start when there is no setup
-	Start      shop.Time
+	Start      shop.Time // of the run
 	End        shop.Time
 
 	WorkOrder   int        // which of its line's work orders for the product, from 0
 	Alternative int        // which of the step's options on the machine, from 0
-	CrewUnits   []CrewUnit // those of crews that it holds; each lot of a load lists the load's
+	CrewUnits   []CrewUnit // the people that it has; each lot of a batch lists the batch's
 }
 
-// A CrewUnit is one of a crew's, as a lot holds it. A lot that needs no setup holds none during it.
+// A CrewUnit is one person of a crew, with the part of a lot for which the lot has that person. A lot without a setup lists no setter.
 type CrewUnit struct {
 	Crew   int
 	Number int // from 0
@@ -48,7 +49,7 @@ func (l Lot) OperationID() shop.OperationID {
 	return shop.OperationID{Line: l.Line, Product: l.Product, WorkOrder: l.WorkOrder, Step: l.Step}
 }
 
-// Tool is the one that the lot holds.
+// Tool is the tool that the lot's option names, or shop.NoTool.
 func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.Option(p).Tool }
 
 // ByMachine lists the indexes of each machine's lots, in the order of work.
@@ -78,7 +79,7 @@ func (pl Plan) ByMachine(p *shop.Problem) [][]int {
 	return queues
 }
 
-// Makespan is when the last lot ends. That of Measures also waits for cooling, and for stock on its way.
+// Makespan is when the last lot ends. Measures.Makespan can be later, as it includes a last Wait and stock that is on its way.
 func (pl Plan) Makespan() shop.Time {
 	var end shop.Time
 	for i := range pl.Lots {
@@ -87,7 +88,7 @@ func (pl Plan) Makespan() shop.Time {
 	return end
 }
 
-// Horizon is the end of the periods, or else when all is finished.
+// Horizon is the end of the periods or, without periods, the time at which every line is finished.
 func (pl Plan) Horizon(p *shop.Problem) shop.Time {
 	if p.SizesLots() {
 		return p.PeriodsEnd()
@@ -106,12 +107,12 @@ func (pl Plan) Remaining(p *shop.Problem) shop.Span {
 	return shop.Span{From: p.Settings.Now, To: max(p.Settings.Now, pl.Horizon(p))}
 }
 
-// Run is the working time of the lot's run. In a load it lasts as long as the longest.
+// Run is the working time of the lot's own run. In a batch, the lot takes as long as the longest.
 func (l Lot) Run(p *shop.Problem) shop.Time { return p.RunTime(l.Option(p), l.Quantity) }
 
 func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].Steps[l.Step] }
 
-// noOption stands in on a machine that cannot do the step.
+// noOption is the Option of a lot whose machine cannot do its step.
 var noOption shop.Option
 
 // Option is the row of the routing by which the lot is made.
@@ -130,7 +131,7 @@ func (l Lot) materialNeededAt(p *shop.Problem) shop.Time {
 	return l.SetupStart
 }
 
-// options finds each lot's option once, for those who need it several times.
+// options finds each lot's option, for callers that need it several times.
 func (pl Plan) options(p *shop.Problem) []*shop.Option {
 	options := make([]*shop.Option, len(pl.Lots))
 	for i := range pl.Lots {

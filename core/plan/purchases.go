@@ -26,6 +26,7 @@ func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
 	return pl.purchases(p, func(line int) bool { return p.Lines[line].Order == order })
 }
 
+// purchases lists the purchases for the lines that count, and joins those of one material that are needed at the same time.
 func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
@@ -58,7 +59,7 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 	return purchases
 }
 
-// BuyersList is the buyer's list, the most urgent first. With dates, all of a material that is to be ordered on one day is
+// BuyersList is Purchases as a buyer orders them. With dates, all of a material that is to be ordered on one day is
 // one purchase, with the times of the first.
 func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
 	each := Purchases(p, pl)

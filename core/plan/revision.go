@@ -7,21 +7,21 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Revision is how a plan differs from the one before it. It is kept with the plan, and the earlier one is not.
+// A Revision is how a plan differs from the one before it. It is stored with the plan, whereas the earlier plan is not.
 type Revision struct {
-	HasEarlier    bool     // there was one before it
+	HasEarlier    bool     // there was a plan before it
 	Changes       []Change // by start
 	Counts        ChangeCounts
 	FinishChanges []FinishChange // the most delayed first; none with periods, where lots belong to no order
 }
 
-// A FinishChange is an order that finishes at another time than it did.
+// A FinishChange is an order that finishes at another time than it did in the earlier plan.
 type FinishChange struct {
 	Order int
 	Was   shop.Time
 }
 
-// Revise compares a plan, which has the measures, with an earlier one whose lots may be on shop.NoMachine.
+// Revise compares a plan, whose measures are m, with an earlier one, whose lots may be on shop.NoMachine.
 func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 	r := Revision{HasEarlier: true, Changes: Changes(before, after), Counts: CountChanges(p, before, after)}
 	if !p.SizesLots() {
@@ -37,19 +37,20 @@ func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 	return r
 }
 
-// Sort puts the lists in order.
+// Sort orders the changes by start and the finish changes by delay, for the plan with these measures.
 func (r Revision) Sort(pl Plan, m Measures) {
 	slices.SortStableFunc(r.Changes, func(a, b Change) int { return cmp.Compare(pl.Lots[a.Lot].SetupStart, pl.Lots[b.Lot].SetupStart) })
 	slices.SortFunc(r.FinishChanges, func(a, b FinishChange) int { return cmp.Or(cmp.Compare(b.Delay(m), a.Delay(m)), a.Order-b.Order) })
 }
 
-// Delay is negative for an order that now finishes earlier.
+// Delay is how much later the order now finishes. It is negative if the order finishes earlier.
 func (c FinishChange) Delay(m Measures) shop.Time { return m.Orders[c.Order].Finish - c.Was }
 
-// WasLate goes by today's due date.
+// WasLate reports whether the earlier finish would be late by today's due date.
 func (c FinishChange) WasLate(m Measures) bool { return m.Orders[c.Order].Lateness-c.Delay(m) > 0 }
 
-// orderEnds is when each order's lots and their Waits are over, or Never if it has none.
+// orderEnds is when each order's lots, and the Waits after them, are over. It is Never for an order that has no lots.
+// It does without netting, since the plan may be for an earlier state of the problem.
 func (pl Plan) orderEnds(p *shop.Problem) []shop.Time {
 	ends := slices.Repeat([]shop.Time{shop.Never}, len(p.Orders))
 	for _, l := range pl.Lots {

@@ -36,7 +36,7 @@ type Stock struct {
 	Supply     Levels   // finished so far, with the opening stock
 }
 
-// Stocks is each product's stock over time.
+// Stocks is each product's stock over time. It first collects each level's changes, and then adds them up.
 func Stocks(p *shop.Problem, pl Plan) []Stock {
 	if !p.SizesLots() && !hasOnlyChains(p) {
 		return factoryStocks(p, pl)
@@ -72,8 +72,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 	return stocks
 }
 
-// Until accumulate, a Stock's levels hold changes.
-
+// addAfterSkipped adds a change to the stock after a step or, since pieces pass skipped steps at once, after those that follow it.
 func (s *Stock) addAfterSkipped(product shop.Product, step int, change Level) {
 	for step+1 < len(product.Steps) && product.Steps[step+1].Skipped() {
 		step++
@@ -81,6 +80,7 @@ func (s *Stock) addAfterSkipped(product shop.Product, step int, change Level) {
 	s.addChanges(step, change)
 }
 
+// addChanges adds changes to the stock after a step, and to the finished supply or the work in progress that it is part of.
 func (s *Stock) addChanges(step int, changes ...Level) {
 	s.After[step] = append(s.After[step], changes...)
 	if step == len(s.After)-1 {
@@ -90,6 +90,7 @@ func (s *Stock) addChanges(step int, changes ...Level) {
 	}
 }
 
+// addLot moves a lot's pieces from the stock before its step onto the machine at its start, and into the stock after it at its end.
 func (s *Stock) addLot(product shop.Product, l Lot) {
 	if slices.ContainsFunc(product.Steps[:l.Step], func(s shop.Step) bool { return !s.Skipped() }) {
 		s.addAfterSkipped(product, l.Step-1, Level{l.Start, -l.Quantity})
@@ -98,14 +99,18 @@ func (s *Stock) addLot(product shop.Product, l Lot) {
 	s.addAfterSkipped(product, l.Step, Level{l.End, l.Quantity})
 }
 
+// accumulate turns the collected changes into levels.
 func (s *Stock) accumulate() {
 	for step, changes := range s.After {
 		s.After[step] = runningTotals(changes)
 	}
 	s.Finished = s.After[len(s.After)-1]
-	s.InProgress, s.Demand, s.Supply = runningTotals(s.InProgress), runningTotals(s.Demand), runningTotals(s.Supply)
+	s.InProgress = runningTotals(s.InProgress)
+	s.Demand = runningTotals(s.Demand)
+	s.Supply = runningTotals(s.Supply)
 }
 
+// runningTotals sorts changes in place, and adds them up to levels: one for each time at which the total changes.
 func runningTotals(changes Levels) Levels {
 	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.From, b.From) })
 	var levels Levels

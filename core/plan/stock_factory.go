@@ -6,7 +6,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// factoryStocks follows work orders, where the lots alone do not tell what becomes of their pieces.
+// factoryStocks is Stocks for a problem whose lots alone do not tell what becomes of their pieces. It follows the work orders.
 func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 	stocks, t := make([]Stock, len(p.Products)), pl.timeNetting(p, runStart)
 	for i, product := range p.Products {
@@ -39,7 +39,8 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 	return stocks
 }
 
-// consumedBeforePlan is how much of each work order has been delivered, or built into something, before the plan begins.
+// consumedBeforePlan is how many pieces of each work order have been delivered, or built into something, before the plan begins.
+// What a consumer has used is counted against its work orders in turn.
 func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 	type use struct {
 		shop.Consumer
@@ -65,8 +66,8 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 	return consumed
 }
 
-// addDonePieces puts the pieces that a work order has done, and that have not gone on, into stock from the start.
-// It returns those that have been through all its steps.
+// addDonePieces puts the pieces that a work order has done, and that nothing has taken yet, into stock from time zero.
+// It returns the number that have been through all its steps.
 func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, consumed shop.Quantity) shop.Quantity {
 	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps))
 	for k, step := range steps {
@@ -86,6 +87,7 @@ func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, consumed
 	return done
 }
 
+// stockChanges lists the stock on hand and each receipt as changes of level.
 func stockChanges(onHand shop.Quantity, receipts []shop.Receipt) Levels {
 	changes := Levels{{0, onHand}}
 	for _, r := range receipts {
@@ -94,14 +96,14 @@ func stockChanges(onHand shop.Quantity, receipts []shop.Receipt) Levels {
 	return changes
 }
 
-// withdraw takes finished pieces when they are due, or when they are there if that is later.
+// withdraw adds demand that is due at a time, and takes the finished pieces then, or when they are there if that is later.
 func (s *Stock) withdraw(due, there shop.Time, q shop.Quantity) {
 	last := len(s.After) - 1
 	s.Demand = append(s.Demand, Level{due, q})
 	s.After[last] = append(s.After[last], Level{max(due, there), -q})
 }
 
-// addWorkOrder takes a work order through its steps, and tells when it is finished.
+// addWorkOrder adds the changes that a work order's remaining steps make, ending with q finished pieces. It returns when it is finished.
 func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Time) {
 	for _, step := range steps {
 		if !step.hasSuccessor {
@@ -130,7 +132,8 @@ func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Ti
 	return finish
 }
 
-// inProgress counts a work order's pieces once, though steps that overlap or run side by side each have them.
+// inProgress is the number of a work order's pieces that are being worked on, or waiting between steps, at a time.
+// Steps that overlap or run side by side have the same pieces, so it takes the largest number and not the sum.
 func inProgress(steps []timedStep, at shop.Time) (most shop.Quantity) {
 	for _, step := range steps {
 		if step.begun <= at && at < step.ended {

@@ -5,33 +5,33 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Rule is one of the things that the checker holds a plan to.
+// A Rule is one of the rules that the checker verifies.
 type Rule int
 
 // The rules.
 const (
 	KnownLot     Rule = iota // the lot names a step of the problem, on a machine that can do it
-	OneAtATime               // a machine holds one lot or load at a time, unless it is unlimited
+	OneAtATime               // a machine works on one lot or batch at a time, unless it is unlimited
 	SetupTime                // a setup that is needed gets its time
-	RunTime                  // the run takes its time while the machine and all that it holds are open
+	RunTime                  // the run takes its time while the machine and all its units are open
 	Released                 // nothing starts before its order's release
-	Material                 // nothing starts before the steps that it follows, its components and their Waits are through
-	Complete                 // each need has one lot of the right size, and there are no others
-	SameSequence             // all machines take the orders in one order
-	ToolCopies               // a tool is held no more often than it has copies
+	Material                 // nothing starts before its predecessors, its components and their Waits are through
+	Complete                 // each operation has one lot of the right size, and there are no other lots
+	SameSequence             // all machines take the orders in one sequence
+	ToolCopies               // a tool is in use no more often than it has copies
 	Pinned                   // a pinned lot has its machine and start
-	NotInThePast             // any other starts from Now on
+	NotInThePast             // any other lot starts from Now on
 
 	InOnePeriod     // a lot lies within one period
-	LotSize         // it is whole, and with a setup at least the minimum
+	LotSize         // a lot is whole pieces, and with a setup at least Min lot
 	OneSetupAPeriod // a step has at most one lot with a setup in a period
 	Demand          // demand is in stock when it is due
 
-	NeverRunsOut // with Transfer, no piece is begun before its batch has arrived
-	Staffed      // a lot holds the places that it needs, and no others
-	UnitShares   // the shares on a place add up to one at most
-	Unbroken     // on a machine that avoids pauses, there are none
-	BatchFits    // the lots of a load are of one family, and there is room for them
+	NeverRunsOut // with Transfer, no piece is begun before it has arrived
+	Staffed      // a lot has the people that it needs, and no others
+	UnitShares   // the shares of one person add up to one at most
+	Unbroken     // work on a machine that avoids pauses has none
+	BatchFits    // the lots of a batch are of one family, and there is room for them
 )
 
 // NoLot is the Lot of a violation that is about something missing.
@@ -44,7 +44,7 @@ type Violation struct {
 	i18n.Phrase
 }
 
-// ExceptUnmetDemand leaves out unmet demand: a plan that only falls short can still be shown and measured.
+// ExceptUnmetDemand is the violations that make a plan invalid. A plan that only falls short can still be shown and measured.
 func ExceptUnmetDemand(violations []Violation) (faults []Violation) {
 	for _, v := range violations {
 		if v.Rule != Demand {
@@ -62,7 +62,8 @@ func (l Lot) Say(p *shop.Problem) i18n.Phrase {
 	return SayOperation(p, l.OperationID())
 }
 
-// SayOperation names the lot of a line and step, with its product if that is a component, and its work order if there may be several.
+// SayOperation names an operation for the planner: by its order and step, with its product if that is a component,
+// and with its work order if there may be several.
 func SayOperation(p *shop.Problem, at shop.OperationID) i18n.Phrase {
 	line, product := &p.Lines[at.Line], &p.Products[at.Product]
 	order := i18n.Name(p.Orders[line.Order].Name)

@@ -41,20 +41,20 @@ type Choice struct{ Question, Answer i18n.Phrase }
 // Options say how long and how a method may work.
 type Options struct {
 	Time       time.Duration // zero for no limit
-	Iterations int64         // moves for each thread; when set, a seed and thread count give one plan
+	Iterations int64         // moves for each thread; when it is set, the same seed and thread count give the same plan
 	Threads    int           // zero for all cores
 	Seed       uint64
 	Params     []Setting
 
-	// Earlier, if not nil, is a plan to go on from, as replan.Repair takes it, and to stay as close to as the problem's Stability says.
-	// Only auto starts from it.
+	// Earlier, if not nil, is the plan that a replan goes on from. The problem's Stability says how close to it the new plan must stay.
+	// Only the automatic method uses it.
 	Earlier *plan.Plan
 
 	// Known, if not nil, is a plan that may have kept the same pins. Pins do not say which people or tools a lot had,
-	// so auto takes those from it.
+	// so the automatic method takes those from it.
 	Known *plan.Plan
 
-	// KeepModel, if not nil, is shown the first model that the method solves.
+	// KeepModel, if not nil, is called with the first model that the method solves.
 	KeepModel func(*mip.Model)
 }
 
@@ -69,17 +69,17 @@ const (
 	Optimal   Status = "optimal"
 )
 
-// A Result is the best that a run has so far. Its plan has passed the checker.
+// A Result is the best that a run has found so far. Its plan has passed the checker.
 type Result struct {
 	Method         string
 	Status         Status
 	Plan           plan.Plan
 	Measures       plan.Measures
-	Bound          shop.Cost // no plan that meets the demand is below it
+	Bound          shop.Cost // no plan that meets the demand has a lower value
 	HasBound       bool
-	ByDueDate      shop.Cost     // the value of the plan by earliest due date, if someone has added it; else zero
+	ByDueDate      shop.Cost     // the value of the earliest-due-date rule's plan, if a caller has added it for comparison; else zero
 	ShortfallBound shop.Quantity // no plan falls short by less
-	Start          *Start        // nil unless the method went on from another's plan
+	Start          *Start        // nil unless the method went on from another method's plan
 	Elapsed        time.Duration
 	Notes          []i18n.Phrase // what the planner should know about the run
 }
@@ -98,7 +98,7 @@ func (r Result) Gap() (share float64, known bool) {
 	return float64((r.Measures.Value - r.Bound) / r.Measures.Value), true
 }
 
-// Stored is the result for a plan without plan.Faults that comes from a file and not from a run.
+// Stored is the result for a valid plan that comes from a file and not from a run.
 func Stored(p *shop.Problem, method string, pl plan.Plan) Result {
 	measures := plan.Measure(p, pl)
 	r := Result{Method: method, Status: statusOf(measures), Plan: pl, Measures: measures}

@@ -28,7 +28,7 @@ type Formulation struct {
 	Bound func(float64) shop.Cost
 }
 
-// solverTolerance is the share by which a solver's bound may be off.
+// solverTolerance is the relative error that a solver's bound may have.
 const solverTolerance = 1e-6
 
 // Optimise solves a model, and offers the run its plans and bounds as they come.
@@ -66,20 +66,22 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	return result, err
 }
 
-// lessTolerance allows for the solver's tolerance.
+// lessTolerance lowers a solver's bound by its possible error.
 func lessTolerance(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
 
-// RaiseFinalBound is Prove for a solver that has finished. The plan is optimal only if the bound reaches it, as it does when the values
-// that plans can have are further apart than the solver's tolerance. Otherwise the run still ends if they are close, and says how close.
+// RaiseFinalBound is RaiseBound for a solver that has finished. The plan is called optimal only if the bound reaches its value, as it
+// does when possible values lie further apart than the solver's tolerance. If the bound only comes close, the run still counts
+// as Proven and ends, with a note on how close.
 func (r *Run) RaiseFinalBound(bound shop.Cost) {
+	const closeEnough = 20 * solverTolerance // covers the solver's own gap, and the tolerance that has been taken off the bound
 	r.RaiseBound(bound)
 	r.update(func() bool {
-		r.provenBelow = max(r.provenBelow, bound*(1+20*solverTolerance))
+		r.provenBelow = max(r.provenBelow, bound*(1+closeEnough))
 		return false
 	})
 }
 
-// noteTolerance is for a plan that is Proven but not Optimal.
+// noteTolerance tells the planner how close to the bound a plan is that is Proven but not Optimal.
 func (r *Run) noteTolerance() {
 	best := r.Best()
 	gap, _ := best.Gap()
@@ -89,7 +91,7 @@ func (r *Run) noteTolerance() {
 	}
 }
 
-// ScaleTimeLimit scales a paper's time limit for one part of a method, out of its limit for the whole, to this run.
+// ScaleTimeLimit gives one part of a method the same share of this run's time that the paper gives it of the paper's whole.
 // It is zero, for no limit, when the run has none.
 func (r *Run) ScaleTimeLimit(part, whole time.Duration) time.Duration {
 	return time.Duration(float64(r.Time) * float64(part) / float64(whole))

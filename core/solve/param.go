@@ -33,6 +33,7 @@ func (p Param) DefaultText() string {
 	return "no"
 }
 
+// parse reads a value as the user typed it, and checks it against the parameter's kind and range.
 func (p Param) parse(text string) (float64, error) {
 	if p.Switch {
 		if i := slices.Index([]string{"no", "yes"}, strings.ToLower(text)); i >= 0 {
@@ -53,6 +54,7 @@ func (p Param) parse(text string) (float64, error) {
 // CheckParams says what is wrong with settings for the method, or is nil.
 func (m Method) CheckParams(settings []Setting) error { return checkParams(m.Name, m.Params, settings) }
 
+// checkParams reports the first setting that names none of the parameters or has a wrong value. The owner is a method's or a generator's name.
 func checkParams(owner string, params []Param, settings []Setting) error {
 	for _, s := range settings {
 		i := slices.IndexFunc(params, func(p Param) bool { return p.Name == s.Name })

@@ -13,18 +13,19 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Run is one method at work on one problem. It keeps the best plan and bound offered to it,
-// from any goroutine.
+// A Run is one method at work on one problem. It keeps the best plan and the best bound that are offered to it, from any goroutine.
 type Run struct {
 	Problem *shop.Problem
 	Options
 
-	began              time.Time
-	progress           func(Result)
-	keepModelOnce      sync.Once
-	abort              context.CancelFunc
-	evaluator          plan.Evaluator
-	evaluatorOnce      sync.Once
+	began         time.Time
+	progress      func(Result)
+	abort         context.CancelFunc
+	keepModelOnce sync.Once
+	evaluatorOnce sync.Once
+	evaluator     plan.Evaluator
+
+	// The first plan that is offered in a replan sets these two.
 	priceOnce          sync.Once
 	unavoidablePenalty plan.ChangePenalty
 	penaltyPrice       shop.Cost
@@ -32,14 +33,14 @@ type Run struct {
 	mu             sync.Mutex
 	best           Result
 	bestChangeCost shop.Cost
-	fault          error
-	provenBelow    shop.Cost     // a plan below it is as good as a solver can prove
+	fault          error         // a mistake of the method's: a panic, an invalid plan or a wrong bound
+	provenBelow    shop.Cost     // a plan with a lower value is as good as a solver can prove
 	timeNeeded     time.Duration // by the method's own estimate
 }
 
-// Do runs a method until it is done, its time is up or the context ends, and returns the best plan
-// so far, even beside an error. Progress, if not nil, hears of each better plan or bound; it is
-// called from the method's goroutines, one call at a time, and must return at once.
+// Do runs a method until it is done, its time is up or the context ends. It returns the best plan so far, even with an error.
+// Progress, if not nil, is called with each better plan or bound. It is called from the method's goroutines, one call at a time,
+// and must return at once.
 func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func(Result)) (Result, error) {
 	r := &Run{Problem: p, Options: o, began: time.Now(), progress: progress, best: Result{Method: m.Name, Status: None}}
 	if err := m.CheckParams(o.Params); err != nil {
@@ -88,14 +89,14 @@ func (r *Run) Best() Result {
 	return r.best
 }
 
-// Proven reports whether the best plan is known to be optimal, or so nearly that a solver has given it up.
+// Proven reports whether the best plan is known to be optimal, or is so close to a finished solver's bound that no search is worth going on with.
 func (r *Run) Proven() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.best.Status == Optimal || r.best.Status == Feasible && r.best.Measures.Value < r.provenBelow
 }
 
-// Offer checks a plan and keeps it if it is the best so far. One that breaks a rule fails the run.
+// Offer checks a plan, and keeps it if it is the best so far. A plan that breaks a rule is dropped, and makes the run end with an error.
 func (r *Run) Offer(pl plan.Plan) {
 	if broken := plan.ExceptUnmetDemand(r.evaluate().Check(pl)); broken != nil {
 		r.update(func() bool {
@@ -115,40 +116,49 @@ func (r *Run) Offer(pl plan.Plan) {
 	})
 }
 
+// evaluate returns the run's evaluator, which is made when it is first needed.
 func (r *Run) evaluate() plan.Evaluator {
 	r.evaluatorOnce.Do(func() { r.evaluator = plan.NewEvaluator(r.Problem) })
 	return r.evaluator
 }
 
-// PenalisesChanges reports whether there is an earlier plan that must not be changed for just any gain.
+// PenalisesChanges reports whether this is a replan in which each change to the earlier plan has a price.
 func (r *Run) PenalisesChanges() bool {
 	return r.Earlier != nil && r.Problem.Settings.Stability != shop.Free
 }
 
-// changeCost is what a plan's changes to the earlier one must gain, beyond those of the first plan offered, which could not be helped.
+// changeCost is the price, in the objective, of a plan's changes to the earlier one. The first plan that is offered is the repair,
+// whose changes could not be avoided, so only the penalty beyond that one's counts.
 func (r *Run) changeCost(pl plan.Plan, m plan.Measures) shop.Cost {
 	if !r.PenalisesChanges() || r.Problem.SizesLots() {
 		return 0
 	}
-	upset := plan.CountChanges(r.Problem, *r.Earlier, pl).Penalty
-	r.priceOnce.Do(func() { r.unavoidablePenalty, r.penaltyPrice = upset, plan.ChangePenaltyPrice(r.Problem, m) })
-	return r.penaltyPrice * shop.Cost(max(0, upset-r.unavoidablePenalty).Escalated(len(pl.Lots)))
+	penalty := plan.CountChanges(r.Problem, *r.Earlier, pl).Penalty
+	r.priceOnce.Do(func() {
+		r.unavoidablePenalty = penalty
+		r.penaltyPrice = plan.ChangePenaltyPrice(r.Problem, m)
+	})
+	return r.penaltyPrice * shop.Cost(max(0, penalty-r.unavoidablePenalty).Escalated(len(pl.Lots)))
 }
 
-func (r *Run) improves(pl plan.Plan, m plan.Measures, upset shop.Cost) bool {
+// improves reports whether a plan is better than the best so far. In a replan without periods, the objective plus the change cost
+// decides, and then the number of changed lots. The caller holds the lock.
+func (r *Run) improves(pl plan.Plan, m plan.Measures, changeCost shop.Cost) bool {
 	if r.Earlier == nil || r.Problem.SizesLots() {
 		return m.Beats(r.best.Measures, r.Problem)
 	}
-	if is, was := m.Value+upset, r.best.Measures.Value+r.bestChangeCost; is.Below(was) || was.Below(is) {
-		return is < was
+	total, bestTotal := m.Value+changeCost, r.best.Measures.Value+r.bestChangeCost
+	if total.Below(bestTotal) || bestTotal.Below(total) {
+		return total < bestTotal
 	}
-	if more := len(plan.Changes(*r.Earlier, pl)) - len(plan.Changes(*r.Earlier, r.best.Plan)); more != 0 {
-		return more < 0
+	changes, bestChanges := len(plan.Changes(*r.Earlier, pl)), len(plan.Changes(*r.Earlier, r.best.Plan))
+	if changes != bestChanges {
+		return changes < bestChanges
 	}
 	return m.Beats(r.best.Measures, r.Problem)
 }
 
-// RaiseBound raises the bound. It must hold for every plan that keeps the rules, not only for a model's.
+// RaiseBound offers a lower bound on the objective. It must hold for every plan that keeps the rules, not only for a model's.
 func (r *Run) RaiseBound(bound shop.Cost) {
 	r.update(func() bool {
 		if r.best.HasBound && !r.best.Bound.Below(bound) {
@@ -159,7 +169,7 @@ func (r *Run) RaiseBound(bound shop.Cost) {
 	})
 }
 
-// RaiseShortfallBound raises the shortfall that no plan can avoid.
+// RaiseShortfallBound offers a shortfall that no plan can avoid.
 func (r *Run) RaiseShortfallBound(quantity shop.Quantity) {
 	r.update(func() bool {
 		raised := quantity > r.best.ShortfallBound
@@ -176,26 +186,39 @@ func (r *Run) Note(remark i18n.Phrase) {
 	})
 }
 
+// update makes a change under the lock. If change returns true, the result is new: update then compares the bounds with the plan,
+// and passes the result to the progress function.
 func (r *Run) update(change func() bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if !change() {
 		return
 	}
-	if b := &r.best; b.HasPlan() && b.Status != Shortfall && b.HasBound && !b.Bound.Below(b.Measures.Value) {
-		if b.Measures.Value.Below(b.Bound) {
-			r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method))
-			b.Status, b.HasBound = Feasible, false
-		} else {
-			b.Status, b.Bound = Optimal, b.Measures.Value
-		}
-	}
-	if b := &r.best; b.HasPlan() && b.ShortfallBound > b.Measures.Short {
-		r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(b.Method))
-		b.ShortfallBound = 0
+	if r.best.HasPlan() {
+		r.compareBounds()
 	}
 	r.best.Elapsed = r.Elapsed()
 	if r.progress != nil {
 		r.progress(r.best)
+	}
+}
+
+// compareBounds calls the best plan optimal if the bound reaches it. A bound above the plan is a fault, and is dropped.
+func (r *Run) compareBounds() {
+	best := &r.best
+	wrongBound := func() {
+		r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(best.Method))
+	}
+	switch {
+	case best.Status == Shortfall || !best.HasBound || best.Bound.Below(best.Measures.Value):
+	case best.Measures.Value.Below(best.Bound):
+		wrongBound()
+		best.Status, best.HasBound = Feasible, false
+	default:
+		best.Status, best.Bound = Optimal, best.Measures.Value
+	}
+	if best.ShortfallBound > best.Measures.Short {
+		wrongBound()
+		best.ShortfallBound = 0
 	}
 }

@@ -45,10 +45,10 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	return append(told, proof)
 }
 
-// mostLimits keeps the explanation to a banner's size.
+// mostLimits is how many limiting rules an explanation names, which keeps it to the size of a banner.
 const mostLimits = 3
 
-// quickShortfallBound is the shortfall that needs no solver to prove.
+// quickShortfallBound is the shortfall that can be proven without a solver. It is zero without periods.
 func quickShortfallBound(p *shop.Problem) shop.Quantity {
 	if !p.SizesLots() {
 		return 0

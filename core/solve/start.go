@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Start is the plan of another method, from which a run went on.
+// A Start is another method's plan, from which a run went on.
 type Start struct {
 	By    i18n.Value // the method's name, or words for a procedure that has none
 	Value shop.Cost
@@ -20,7 +20,7 @@ func (r *Run) StartFrom(by i18n.Value, pl plan.Plan) {
 	r.Offer(pl)
 }
 
-// Started is StartFrom for a plan that guides the method, but is not to be its result.
+// Started records the plan that a method starts from, like StartFrom, but does not offer it as a result.
 func (r *Run) Started(by i18n.Value, pl plan.Plan) {
 	start := &Start{by, r.evaluate().Measure(pl).Value}
 	r.update(func() bool {
@@ -29,7 +29,7 @@ func (r *Run) Started(by i18n.Value, pl plan.Plan) {
 	})
 }
 
-// NeedsTime tells, when the run ends, that about so much would suit this problem.
+// NeedsTime records the method's estimate of the time that it needs for this problem. A note gives it if the run's time ends first.
 func (r *Run) NeedsTime(about time.Duration) {
 	r.update(func() bool {
 		r.timeNeeded = max(r.timeNeeded, about)
@@ -42,7 +42,7 @@ func (r Result) Improved() bool {
 	return r.HasPlan() && (r.Start == nil || r.Measures.Value.Below(r.Start.Value))
 }
 
-// addClosingNotes says at the end whose plan it is, and what more time might do.
+// addClosingNotes tells the planner whose plan the result is, if the method did not improve on its start, and what more time might do.
 func (r *Run) addClosingNotes(timeRanOut bool) {
 	best := r.Best()
 	method := i18n.Name(best.Method)
@@ -65,7 +65,7 @@ func (r *Run) addClosingNotes(timeRanOut bool) {
 	}
 }
 
-// sayTime rounds up, to what one would type as a limit.
+// sayTime words a duration rounded up to whole seconds or minutes, as one would type a time limit.
 func sayTime(d time.Duration) i18n.Phrase {
 	if d < time.Minute {
 		return i18n.Say("{1} s", i18n.Count((d+time.Second-1)/time.Second))

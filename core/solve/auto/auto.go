@@ -19,7 +19,7 @@ import (
 // Name is the method's, for --method.
 const Name = "auto"
 
-// Method plans every problem.
+// Method is the automatic method. It plans every valid workbook.
 func Method() solve.Method {
 	return solve.Method{
 		Name:    Name,
@@ -29,71 +29,84 @@ func Method() solve.Method {
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if run.Problem.SizesLots() {
 				sizeLots(ctx, run)
-				return nil
-			}
-			inst := work.New(run.Problem)
-			start, rules := firstPlan(run, inst)
-			if ctx.Err() == nil {
-				run.RaiseBound(bound.Of(inst))
-				if rules != nil {
-					if tuned := tuneRules(ctx, run, rules); inst.HasFixedStarts || run.Earlier != nil {
-						start = better(start, tuned)
-					} else {
-						start = tuned
-					}
-				}
-				defer startLagrangianBound(ctx, run, inst)()
-				start = searchAndProve(ctx, run, start)
-			}
-			for _, miss := range start.Conflicts[:min(3, len(start.Conflicts))] {
-				switch {
-				case run.Best().HasPlan():
-				case miss.Unschedulable:
-					run.Note(i18n.Say("No plan was found: {1}.", miss.Say(inst)))
-				default:
-					run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(inst)))
-				}
+			} else {
+				scheduleOrders(ctx, run)
 			}
 			return nil
 		},
 	}
 }
 
-// headStart is how long the search works alone. The better its plan, the less there is to prove.
+// scheduleOrders plans a problem without periods: a first plan at once, then better dispatching rules, and then a local search
+// with the bounds worked on beside it.
+func scheduleOrders(ctx context.Context, run *solve.Run) {
+	inst := work.New(run.Problem)
+	best, rules := firstPlan(run, inst)
+	if ctx.Err() == nil {
+		run.RaiseBound(bound.Of(inst))
+		if rules != nil {
+			dispatched := tuneRules(ctx, run, rules)
+			if inst.HasFixedStarts || run.Earlier != nil { // the first plan may then be an earlier one, which the rules need not beat
+				best = better(best, dispatched)
+			} else {
+				best = dispatched
+			}
+		}
+		stopBound := startLagrangianBound(ctx, run, inst)
+		defer stopBound()
+		best = searchAndProve(ctx, run, best)
+	}
+	if !run.Best().HasPlan() {
+		noteConflicts(run, best)
+	}
+}
+
+// noteConflicts explains why no plan was found, by the first few conflicts of the best schedule.
+func noteConflicts(run *solve.Run, s *work.Schedule) {
+	const mostNotes = 3
+	for _, conflict := range s.Conflicts[:min(mostNotes, len(s.Conflicts))] {
+		if conflict.Unschedulable {
+			run.Note(i18n.Say("No plan was found: {1}.", conflict.Say(s.Instance)))
+		} else {
+			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", conflict.Say(s.Instance)))
+		}
+	}
+}
+
+// headStart is the longest that the search works alone before HiGHS starts, and it has a twentieth of the run at most.
+// The better its plan, the less HiGHS has to prove. Both figures are rules of thumb.
 const headStart = 200 * time.Millisecond
 
-// searchAndProve has HiGHS work on the bound beside the search, where that may pay.
+// searchAndProve improves a schedule, and has HiGHS work on the bound beside the search where the model is small enough to pay.
 func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
 	prover, threads := milp.For(start.Instance), run.Threads
-	if !prover.Helps() || run.Iterations > 0 || run.PenalisesChanges() || run.Proven() { // a proof comes at no repeatable moment, and HiGHS heeds no earlier plan
+	// With a move count the result must be repeatable, and a proof comes at no repeatable moment. HiGHS knows no change penalty.
+	if !prover.Helps() || run.Iterations > 0 || run.PenalisesChanges() || run.Proven() {
 		return improve(ctx, run, start, threads)
 	}
-	proof := func(ctx context.Context) {
-		noteSolverFailure(run, prover.Prove(ctx, run))
-	}
 	mip.Prepare()
-	brief, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
+	alone, cancel := context.WithTimeout(ctx, min(headStart, cmp.Or(run.Time/20, headStart)))
 	defer cancel()
-	start = general.Improve(brief, run, start, threads)
+	start = general.Improve(alone, run, start, threads)
 
-	beside := run.NewGroup()
-	defer beside.Wait()
-	if threads == 1 {
-		half, cancel := context.WithTimeout(ctx, cmp.Or(run.Time/2, time.Minute))
+	if threads == 1 { // the proof has up to half the time, and the search has the rest
+		half, cancel := context.WithTimeout(ctx, cmp.Or(run.Time/2, untimedRun))
 		defer cancel()
-		proof(half)
-	} else {
-		searching, over := context.WithCancel(ctx)
-		defer over()
-		beside.Go(func() { proof(searching) })
-		if prover.Complete() {
-			threads--
-		}
+		noteSolverFailure(run, prover.Prove(half, run))
+		return improve(ctx, run, start, threads)
+	}
+	proof := run.NewGroup()
+	defer proof.Wait()
+	whileSearching, endProof := context.WithCancel(ctx)
+	defer endProof()
+	proof.Go(func() { noteSolverFailure(run, prover.Prove(whileSearching, run)) })
+	if prover.Complete() { // a model of the whole problem keeps a core busy to the end
+		threads--
 	}
 	return improve(ctx, run, start, threads)
 }
 
-// noteSolverFailure tells of a failure of HiGHS, which costs the search nothing but its proof.
+// noteSolverFailure tells the planner if HiGHS has failed. That costs only the proof, so the run goes on.
 func noteSolverFailure(run *solve.Run, err error) {
 	if err != nil {
 		run.Note(i18n.Say("The search planned alone, so the bound may be loose: {1}.", i18n.Name(err.Error())))

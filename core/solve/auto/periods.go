@@ -20,7 +20,7 @@ func supportedWithPeriods(p *shop.Problem) error {
 	return p.Features().Unsupported(periodic.Supported)
 }
 
-// sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
+// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the time.
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))

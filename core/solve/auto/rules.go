@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// firstPlan offers the earlier plan brought up to date, and a rule's unless it is to stay close to that.
-// Only with a rule's is there a search for rules to go on with.
+// firstPlan offers the first plans: the repair of the earlier plan if there is one, and a dispatching rule's plan unless the run
+// must stay close to the earlier. It returns the better schedule, and the search over rules if it has started one.
 func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
 	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && lotsAreKnown(inst, *run.Known) {
@@ -32,23 +32,31 @@ func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher
 	return better(kept, rules.Best()), rules
 }
 
-// better is the first of two schedules, unless it is nil or the other beats it.
+// better is s, unless s is nil or has conflicts, or other has no conflicts and a lower objective.
 func better(s, other *work.Schedule) *work.Schedule {
-	if p := other.Problem; s == nil || s.Conflicts != nil || other.Conflicts == nil && plan.Measure(p, other.Plan()).Value.Below(plan.Measure(p, s.Plan()).Value) {
+	if s == nil || s.Conflicts != nil {
+		return other
+	}
+	if p := s.Problem; other.Conflicts == nil && plan.Measure(p, other.Plan()).Value.Below(plan.Measure(p, s.Plan()).Value) {
 		return other
 	}
 	return s
 }
 
-// lotsAreKnown reports whether a plan names only lots, machines and places that the floor has.
+// lotsAreKnown reports whether a plan names only steps, machines and people that the instance has.
 func lotsAreKnown(inst *work.Instance, pl plan.Plan) bool {
 	return !slices.ContainsFunc(plan.Check(inst.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
 
-// The dispatcher's shares of the time, or of the moves. Before a tuned search it only has to find a start.
-const evolveShare, rollShare, startShare = 0.12, 0.45, 0.03
+// The dispatcher's shares of the time, or of the moves; the local search has the rest. They were set by trial on generated shops.
+const (
+	evolveShare = 0.12 // for finding a good priority rule
+	rollShare   = 0.45 // for the beam search that follows that rule
+	startShare  = 0.03 // instead of both, where a tuned search follows and only needs a start
+)
 
-// tuneRules gives the dispatcher its shares. A small shop needs far less: moving its lots soon does better.
+// tuneRules has the dispatcher look for a better schedule, for its shares of the run. The passes are limited too, and grow with
+// the square of the operations, because in a small shop the local search soon does better than more dispatching.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
 	ops, left := float64(len(rules.Operations)), untimedRun
 	if deadline, limited := ctx.Deadline(); limited {
@@ -70,5 +78,5 @@ func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *w
 	return rules.Best()
 }
 
-// untimedRun stands in for the limit of a run that has none.
+// untimedRun is the time that the shares are taken of in a run without a time limit.
 const untimedRun = time.Minute

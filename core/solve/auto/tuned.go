@@ -19,12 +19,13 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A tunedSearch is for one shape of plain shop. It reports false, at once, if the floor does not suit it.
+// A tunedSearch is a search that is specialised to one shape of plain shop. It reports false, at once, if the instance does not suit it.
 type tunedSearch func(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool
 
-// Past maxTunedOperations tasks, the general engine's moves are the only ones quick enough.
+// maxTunedOperations is the largest shop that gets a tuned search. Above it, only the general search's moves are quick enough.
 const maxTunedOperations = 50_000
 
+// tunedFor is the tuned search for an instance's shape and objective, or nil if it has none.
 func tunedFor(inst *work.Instance) tunedSearch {
 	switch objective := inst.Settings.Objective; {
 	case inst.DetailedTiming || len(inst.Operations) < 2 || len(inst.Operations) > maxTunedOperations:
@@ -43,28 +44,33 @@ func tunedFor(inst *work.Instance) tunedSearch {
 	return nil
 }
 
-// isPoolShop reports whether a shop is for the one tuned search that sees tools and crews. Where each worker has times of
-// their own, a plan made for the quickest and then staffed does better.
+// isPoolShop reports whether a shop is for poolshop, the one tuned search that knows tools and crews. It leaves out shops in which
+// each worker has their own times: there a plan that is made for the quickest workers, and staffed afterwards, does better.
 func isPoolShop(inst *work.Instance) bool {
 	return inst.ShapeMismatch(shop.ParallelMachines) != nil && poolshop.Suits(inst) && !slices.ContainsFunc(inst.Operations, hasAlternatives)
 }
 
+// hasAlternatives reports whether an operation has several options on some machine.
 func hasAlternatives(op work.Operation) bool {
 	return slices.ContainsFunc(op.Modes, func(w work.Mode) bool { return op.Modes[op.ModeOn(w.Machine)].Option != w.Option })
 }
 
-// improve gives the shop's tuned search, if it has one, the first part of the time, and the general engine the rest.
-// That part is nearly all where the tuned search sees all that matters, and half where it only prepares a start.
+// The tuned search's share of the time; the general search has the rest. The figures are rules of thumb.
+const (
+	exactTunedShare = 0.97 // where it sees all that matters
+	startTunedShare = 0.5  // where it solves a relaxation, which only gives the general search a start
+)
+
+// improve runs the shop's tuned search, if it has one, and then the general search. It returns the best schedule.
 func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
 	inst := start.Instance
 	tuned := tunedFor(inst)
 	if tuned == nil || run.PenalisesChanges() || run.Proven() {
 		return general.Improve(ctx, run, start, threads)
 	}
-	same := isPlain(inst)
-	share := 0.5
-	if same || finishesInWorkingTime(inst) {
-		share = 0.97
+	plain, share := isPlain(inst), startTunedShare
+	if plain || finishesInWorkingTime(inst) {
+		share = exactTunedShare
 	}
 	part, cancel := anneal.Part(ctx, share)
 	defer cancel()
@@ -72,18 +78,19 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		part, cancel = context.WithTimeout(part, untimedRun)
 		defer cancel()
 	}
-	if same && tuned(part, run, inst, start.Sequence) {
-		return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
-	}
-	if !same {
-		if seeded := solvePlainShop(part, run, inst, tuned); seeded != nil {
-			start = betterAfterPolish(ctx, run, seeded, start, threads)
+	if plain {
+		suits := tuned(part, run, inst, start.Sequence)
+		if suits {
+			return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
 		}
+	} else if carried := solvePlainShop(part, run, inst, tuned); carried != nil {
+		start = betterAfterPolish(ctx, run, carried, start, threads)
 	}
 	return general.Improve(ctx, run, start, threads)
 }
 
-// betterAfterPolish judges a seeded schedule only after a short search, since one lot that a pin has displaced can hide its worth.
+// betterAfterPolish chooses between the schedule that was carried over from the plain shop and another. It polishes the first for
+// a twentieth of the run before comparing, since one lot that a pin has displaced can make a good sequence look bad.
 func betterAfterPolish(ctx context.Context, run *solve.Run, seeded, other *work.Schedule, threads int) *work.Schedule {
 	part, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
 	defer cancel()
@@ -95,7 +102,8 @@ func betterAfterPolish(ctx context.Context, run *solve.Run, seeded, other *work.
 	return other
 }
 
-// finishesInWorkingTime reports whether the only thing that a tuned search misses is a calendar that changes no ranking of plans.
+// finishesInWorkingTime reports whether the plain shop lacks only a calendar that all machines share, under the objective makespan.
+// The best plan in working time is then the best plan.
 func finishesInWorkingTime(inst *work.Instance) bool {
 	return inst.Settings.Objective == shop.Makespan && len(inst.Pins) == 0 && inst.Settings.Now == 0 && !tunedSearchIgnoresTools(inst) &&
 		require.All(require.OneClock, require.NoReleases)(inst.Problem) == nil

@@ -7,17 +7,18 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Reservation is a lot's time on a place of a crew, or on a copy of a tool.
+// A Reservation is the time for which a lot has one person of a crew, or one copy of a tool.
 type Reservation struct {
 	Lot      int
 	Resource shop.Resource // a tool or a crew
 	Unit     int
 	During   shop.During
-	Share    shop.Quantity // of the place
+	Share    shop.Quantity // of the unit
 	shop.Span
 }
 
-// Reservations lists them by resource, place and time. A load holds its people once, by its leader. Tools get their copies by first fit.
+// Reservations lists the plan's reservations by resource, unit and time. A batch reserves its people once, under its first lot.
+// A plan does not name the copies of tools, so those are given out by first fit.
 func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
@@ -39,50 +40,37 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	return all
 }
 
-// eachReservation gives those of a turn that take any time. A tool's has no copy yet, and its Share is the whole count.
+// eachReservation shows each reservation of an activity that takes any time. One of a tool has no Unit yet, and its Share is
+// the number of copies. It leaves the activity's crew matching in tk.matching.
 func (tk *timekeeper) eachReservation(act activity, ph phases, each func(Reservation)) {
-	l := &tk.Lots[act.lots[0]]
-	spans := ph.spans(l)
+	first := act.lots[0]
+	spans := ph.spans(&tk.Lots[first])
 	for _, i := range act.lots {
 		for _, use := range tk.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
-				each(Reservation{
-					Lot:      i,
-					Resource: use.Resource,
-					Unit:     0,
-					During:   use.During,
-					Share:    use.Count,
-					Span:     spans[use.During],
-				})
+				each(Reservation{Lot: i, Resource: use.Resource, During: use.During, Share: use.Count, Span: spans[use.During]})
 			}
 		}
 	}
-	m := tk.matchCrew(act)
-	for k, unit := range l.CrewUnits {
-		share := m.share(k)
-		if resolved, isAmbiguous := tk.shares[act.lots[0]]; isAmbiguous {
-			share = resolved[k]
+	matching := tk.matchCrew(act)
+	for k, unit := range tk.Lots[first].CrewUnits {
+		share := matching.share(k)
+		if chosen, isAmbiguous := tk.shares[first]; isAmbiguous {
+			share = chosen[k]
 		}
 		if share > 0 && spans[unit.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: unit.Crew}
-			each(Reservation{
-				Lot:      act.lots[0],
-				Resource: crew,
-				Unit:     unit.Number,
-				During:   unit.During,
-				Share:    share,
-				Span:     spans[unit.During],
-			})
+			each(Reservation{Lot: first, Resource: crew, Unit: unit.Number, During: unit.During, Share: share, Span: spans[unit.During]})
 		}
 	}
 }
 
-// spans is, by During, the time for which a lot that works so holds something.
+// spans gives, for each shop.During, the time for which a lot with these phases has a unit that it needs for that part.
 func (ph phases) spans(l *Lot) [3]shop.Span {
 	return [...]shop.Span{shop.Throughout: l.MachineSpan(), shop.DuringSetup: ph.setup.Span, shop.DuringRun: {From: l.Start, To: l.End}}
 }
 
-// reservationsByUnit sort holds by tool, and by crew and place.
+// reservationsByUnit groups reservations by tool, and by crew and person.
 type reservationsByUnit struct {
 	tools [][]Reservation
 	crews [][][]Reservation
@@ -114,34 +102,40 @@ func sortByStart(reservations []Reservation) []Reservation {
 	return reservations
 }
 
-// assignCopies gives a tool's holds the first copies with room. A share that fits on none whole is divided among them.
-func assignCopies(reservations []Reservation, copies int) (placed []Reservation) {
+// assignCopies gives each of a tool's reservations, which are sorted by start, the first copy that has room. A reservation of
+// several copies becomes one for each, and a share that fits on no copy whole is divided. The result is sorted by copy.
+func assignCopies(reservations []Reservation, copies int) (assigned []Reservation) {
 	var current []Reservation
-	taken := make([]shop.Quantity, 0, min(copies, len(reservations)))
+	taken := make([]shop.Quantity, 0, min(copies, len(reservations))) // by copy, of those used so far
 	for _, r := range reservations {
 		current = slices.DeleteFunc(current, func(other Reservation) bool {
-			if other.To <= r.From {
+			over := other.To <= r.From
+			if over {
 				taken[other.Unit] -= other.Share
 			}
-			return other.To <= r.From
+			return over
 		})
 		for rest := r.Share; rest > 0; rest -= r.Share {
 			r.Share = min(rest, shop.Piece)
 			r.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+r.Share <= shop.Piece })
-			if r.Unit < 0 && len(taken) < max(1, copies) {
-				r.Unit, taken = len(taken), append(taken, 0)
-			} else if r.Unit < 0 {
+			switch {
+			case r.Unit >= 0:
+			case len(taken) < max(1, copies):
+				r.Unit = len(taken)
+				taken = append(taken, 0)
+			default: // the emptiest copy takes what it has room for
 				r.Unit = slices.Index(taken, slices.Min(taken))
 				if taken[r.Unit] < shop.Piece {
 					r.Share = shop.Piece - taken[r.Unit]
 				}
 			}
 			taken[r.Unit] += r.Share
-			current, placed = append(current, r), append(placed, r)
+			current = append(current, r)
+			assigned = append(assigned, r)
 		}
 	}
-	slices.SortStableFunc(placed, func(a, b Reservation) int { return a.Unit - b.Unit })
-	return placed
+	slices.SortStableFunc(assigned, func(a, b Reservation) int { return a.Unit - b.Unit })
+	return assigned
 }
 
 // ByTool lists, by ToolID, the indexes of the lots that hold each tool for any time, in the order in which they take it.

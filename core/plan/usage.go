@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Usage is how a machine spends its open time.
+// A Usage is how a machine or a resource spends its open time.
 type Usage struct {
 	Open, Run, Setup shop.Time
 }
@@ -24,7 +24,7 @@ func (u Usage) Utilisation() float64 {
 	return float64(u.Run+u.Setup) / float64(u.Open)
 }
 
-// TotalUsage adds loads up.
+// TotalUsage adds usages up.
 func TotalUsage(usage []Usage) Usage {
 	var total Usage
 	for _, u := range usage {
@@ -33,8 +33,9 @@ func TotalUsage(usage []Usage) Usage {
 	return total
 }
 
-// MachineUsage is each machine's load in each of the spans, which are sorted and apart. Time that a run takes outside the shifts
-// counts as open. An unlimited machine runs while any of its lots does, and sets up while they only do that.
+// MachineUsage is each machine's usage in each of the spans, which must be sorted and must not overlap. Time that a run takes
+// outside the shifts counts as open. An unlimited machine counts as running while any of its lots runs, and otherwise as
+// setting up while any is set up.
 func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 	if now := p.Settings.Now; now > 0 && p.SizesLots() { // the periods that are over have neither lots nor hours
 		spans = slices.Clone(spans)
@@ -68,13 +69,13 @@ func MachineUsage(p *shop.Problem, pl Plan, spans []shop.Span) [][]Usage {
 	return usage
 }
 
-// A ResourceUsage is how all the places of a crew or a tool spend their open time. A share counts for as much.
+// A ResourceUsage is how all the units of a crew or a tool together spend their open time. Half a person counts for half the time.
 type ResourceUsage struct {
 	shop.Resource
-	BySpan []Usage // by span
+	BySpan []Usage
 }
 
-// CrewAndToolUsage is like Loads, for the crews and then the tools.
+// CrewAndToolUsage is like MachineUsage, for the crews and then the tools.
 func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []ResourceUsage) {
 	if len(p.Crews)+len(p.Tools) == 0 {
 		return nil
@@ -113,7 +114,7 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 	return all
 }
 
-// openUsage is the loads of some places before any work.
+// openUsage is, for each span, the total open time of some units, with no work yet.
 func openUsage(spans []shop.Span, units ...shop.Hours) []Usage {
 	usage := make([]Usage, len(spans))
 	for k, span := range spans {
@@ -124,7 +125,7 @@ func openUsage(spans []shop.Span, units ...shop.Hours) []Usage {
 	return usage
 }
 
-// splitBySpan cuts work into the parts that lie in each span.
+// splitBySpan shows each part of the work that lies in one of the spans, with that span's index. The spans must be sorted.
 func splitBySpan(work, spans []shop.Span, each func(span int, part shop.Span)) {
 	for _, w := range work {
 		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > w.From })
@@ -147,7 +148,7 @@ func union(spans []shop.Span) (joined []shop.Span) {
 	return joined
 }
 
-// outside is the parts of spans that lie in none of the others, which are a union.
+// outside is the parts of spans that lie in none of the others, which must be sorted and must not touch.
 func outside(spans, others []shop.Span) (parts []shop.Span) {
 	for _, s := range spans {
 		parts = slices.AppendSeq(parts, shop.Hours{Closed: others}.Open(s))
@@ -155,12 +156,12 @@ func outside(spans, others []shop.Span) (parts []shop.Span) {
 	return parts
 }
 
-// SetupSpan is when the lot's setup is done, given its Hours for that and the time it takes. The run may start later.
+// SetupSpan is the time in which the lot's setup is done, given the setup's Hours and its working time. The run may start later.
 func (l Lot) SetupSpan(h shop.Hours, setup shop.Time) shop.Span {
 	return phase{jointHours{&h}, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(setup).Span
 }
 
-// Utilisation is the whole shop's, from Now to the plan's horizon. Unlimited machines have no capacity to fill.
+// Utilisation is that of all machines together, from Now to the plan's horizon. Unlimited machines have no capacity to fill, and are left out.
 func Utilisation(p *shop.Problem, pl Plan) float64 {
 	var all []Usage
 	for m, usage := range MachineUsage(p, pl, []shop.Span{pl.Remaining(p)}) {
@@ -171,8 +172,8 @@ func Utilisation(p *shop.Problem, pl Plan) float64 {
 	return TotalUsage(all).Utilisation()
 }
 
-// Buckets are the periods, if there are any. Otherwise they cut what is left of the plan into at most limit
-// spans for reporting: whole days or weeks when times are dates, else a round number of time units.
+// Buckets are the spans of time by which a plan is reported: the periods, if there are any. Otherwise they cut the rest of the plan
+// into at most limit equal spans: whole days or weeks when times are dates, and else a round number of time units.
 func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	for _, period := range p.Periods {
 		spans = append(spans, period.Span)
@@ -181,23 +182,24 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 		return spans
 	}
 	s, end := p.Settings, max(p.Settings.Now+1, pl.Horizon(p))
-	from, length := shop.Time(0), s.TimeUnit
-	first := func() shop.Time { return s.Now - (s.Now-from)%length }
-	tooMany := func() bool { return (end-first()+length-1)/length > shop.Time(max(2, limit)) }
+	origin, length := shop.Time(0), s.TimeUnit // the buckets' edges lie at whole lengths from the origin
+	firstEdge := func() shop.Time { return s.Now - (s.Now-origin)%length }
+	tooMany := func() bool { return (end-firstEdge()+length-1)/length > shop.Time(max(2, limit)) }
 	if s.Dated() {
 		hour, minute, second := s.Start.Clock()
-		from, length = -shop.Time(hour*3600+minute*60+second)*shop.Second, shop.Day
+		origin, length = -shop.Time(hour*3600+minute*60+second)*shop.Second, shop.Day
 		if tooMany() {
-			from, length = from-shop.Time((s.Start.Weekday()+6)%7)*shop.Day, shop.Week
+			daysSinceMonday := shop.Time((s.Start.Weekday() + 6) % 7)
+			origin, length = origin-daysSinceMonday*shop.Day, shop.Week
 		}
 		for tooMany() {
 			length *= 2
 		}
 	}
 	for k := 0; tooMany(); k++ {
-		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // 1, 2, 5, 10, 20…
+		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // gives 1, 2, 5, 10, 20 and so on
 	}
-	for from = first(); from < end; from += length {
+	for from := firstEdge(); from < end; from += length {
 		spans = append(spans, shop.Span{From: max(s.Now, from), To: from + length})
 	}
 	return spans

@@ -10,14 +10,14 @@ import (
 // isPooled reports whether the lots belong to no order, as with periods.
 func (pl Plan) isPooled() bool { return len(pl.Lots) > 0 && pl.Lots[0].Line == NoLine }
 
-// matchPooledLots finds, for each pooled lot, the earlier one of its step that it stands for, or NoLot:
-// one that has not changed, or else the nearest in time on its machine, or else on any.
+// matchPooledLots finds, for each lot of a plan with periods, the earlier lot of the same step that it stands for, or NoLot.
+// It matches in four rounds, from the most alike to the least, and in each takes the earlier lot whose end is nearest.
 func matchPooledLots(before, after []Lot) []int {
-	left := map[shop.OperationID][]int{}
+	unclaimed := map[shop.OperationID][]int{}
 	for i, l := range before {
-		left[l.OperationID()] = append(left[l.OperationID()], i)
+		unclaimed[l.OperationID()] = append(unclaimed[l.OperationID()], i)
 	}
-	was := slices.Repeat([]int{NoLot}, len(after))
+	earlier := slices.Repeat([]int{NoLot}, len(after))
 	for _, alike := range []func(a, b *Lot) bool{
 		func(a, b *Lot) bool { return a.Machine == b.Machine && a.End == b.End },
 		func(a, b *Lot) bool { return a.Machine == b.Machine && a.Quantity == b.Quantity },
@@ -25,24 +25,28 @@ func matchPooledLots(before, after []Lot) []int {
 		func(_, _ *Lot) bool { return true },
 	} {
 		for i := range after {
+			if earlier[i] != NoLot {
+				continue
+			}
 			l := &after[i]
-			nearest := NoLot
-			least := shop.Never
-			others := left[l.OperationID()]
-			for k := 0; k < len(others) && was[i] == NoLot; k++ {
-				if old := &before[others[k]]; alike(old, l) && max(old.End-l.End, l.End-old.End) < least {
-					nearest, least = k, max(old.End-l.End, l.End-old.End)
+			candidates := unclaimed[l.OperationID()]
+			nearest, least := NoLot, shop.Never
+			for k, candidate := range candidates {
+				old := &before[candidate]
+				if distance := max(old.End-l.End, l.End-old.End); alike(old, l) && distance < least {
+					nearest, least = k, distance
 				}
 			}
 			if nearest != NoLot {
-				was[i] = others[nearest]
-				left[l.OperationID()] = slices.Delete(others, nearest, nearest+1)
+				earlier[i] = candidates[nearest]
+				unclaimed[l.OperationID()] = slices.Delete(candidates, nearest, nearest+1)
 			}
 		}
 	}
-	return was
+	return earlier
 }
 
+// pooledChanges is Changes for plans with periods.
 func pooledChanges(before, after Plan) (changes []Change) {
 	for i, k := range matchPooledLots(before.Lots, after.Lots) {
 		if l := after.Lots[i]; k == NoLot {
@@ -54,7 +58,7 @@ func pooledChanges(before, after Plan) (changes []Change) {
 	return changes
 }
 
-// campaigns joins the lots of one step that follow each other on a machine.
+// campaigns joins the lots of one step that follow each other on a machine into one lot each.
 func (pl Plan) campaigns() (joined []Lot) {
 	for _, l := range slices.SortedStableFunc(slices.Values(pl.Lots), func(a, b Lot) int {
 		return cmp.Or(a.Machine-b.Machine, cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
@@ -69,16 +73,18 @@ func (pl Plan) campaigns() (joined []Lot) {
 	return joined
 }
 
-// countCampaignChanges is Compare with periods. A campaign that is new or gone upsets the floor too, since a search chooses those.
+// countCampaignChanges is CountChanges with periods. It gives matching campaigns the same Line, so that they can be compared as
+// lots of orders are. A campaign that is new or gone has a penalty too, since it is the search that chooses the campaigns.
 func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
 	then, now := before.campaigns(), after.campaigns()
 	var penalty ChangePenalty
-	was, stays := matchPooledLots(then, now), make([]bool, len(then))
-	for i, k := range was {
-		now[i].Line = k
+	stays := make([]bool, len(then))
+	for i, k := range matchPooledLots(then, now) {
 		if k == NoLot {
-			now[i].Line, penalty = len(then)+i, penalty+ChangePenaltyAt(p, now[i].SetupStart)
+			now[i].Line = len(then) + i
+			penalty += ChangePenaltyAt(p, now[i].SetupStart)
 		} else {
+			now[i].Line = k
 			stays[k] = true
 		}
 	}
@@ -88,7 +94,7 @@ func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
 			penalty += ChangePenaltyAt(p, then[k].SetupStart)
 		}
 	}
-	t := CountChanges(p, Plan{then}, Plan{now})
-	t.Penalty += penalty
-	return t
+	counts := CountChanges(p, Plan{then}, Plan{now})
+	counts.Penalty += penalty
+	return counts
 }

@@ -6,7 +6,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Hours are those in which the lot's setup or run goes on, given its machine's: while all that it holds for that is open too.
+// Hours are those in which the lot's setup or run can go on: its machine's hours, which are given, and those of each unit that it needs then.
 func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop.Hours {
 	hours := machine
 	if during == shop.DuringRun && p.Machines[l.Machine].WhenClosed == shop.RunOn {
@@ -27,12 +27,19 @@ func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop
 	return hours
 }
 
-// jointHours are open while all of them are. There is at least one.
+// jointHours are open only while all their members are. There is at least one member.
 type jointHours []*shop.Hours
 
+// eachOpenPart yields the open parts of a span in order of time. It returns false if yield has asked to stop.
 func (j jointHours) eachOpenPart(span shop.Span, yield func(shop.Span) bool) bool {
 	for part := range j[0].Open(span) {
-		if len(j) == 1 && !yield(part) || len(j) > 1 && !j[1:].eachOpenPart(part, yield) {
+		var goOn bool
+		if len(j) == 1 {
+			goOn = yield(part)
+		} else {
+			goOn = j[1:].eachOpenPart(part, yield)
+		}
+		if !goOn {
 			return false
 		}
 	}
@@ -45,23 +52,24 @@ type phase struct {
 	shop.Span
 }
 
-// An workedPhase is the beginning of a stint, up to the last of some work.
+// A workedPhase is the first part of a phase, with the working time in that part.
 type workedPhase struct {
 	phase
 	worked shop.Time
 }
 
-// upTo is the stint's upTo work of so much time, or all of it.
-func (ph phase) upTo(most shop.Time) workedPhase {
-	part0 := workedPhase{phase{ph.hours, shop.Span{From: ph.From, To: ph.From}}, 0}
-	if most > 0 {
+// upTo cuts a phase off where it has had so much working time or, if it has less, where its last open part ends.
+func (ph phase) upTo(work shop.Time) workedPhase {
+	cut := workedPhase{phase: phase{ph.hours, shop.Span{From: ph.From, To: ph.From}}}
+	if work > 0 {
 		ph.hours.eachOpenPart(ph.Span, func(part shop.Span) bool {
-			done := min(most-part0.worked, part.Length())
-			part0.To, part0.worked = part.From+done, part0.worked+done
-			return part0.worked < most
+			done := min(work-cut.worked, part.Length())
+			cut.To = part.From + done
+			cut.worked += done
+			return cut.worked < work
 		})
 	}
-	return part0
+	return cut
 }
 
 func (ph phase) appendOpenParts(parts []shop.Span) []shop.Span {
@@ -72,20 +80,25 @@ func (ph phase) appendOpenParts(parts []shop.Span) []shop.Span {
 	return parts
 }
 
-// A timekeeper tells when the turns of a plan work.
+// A timekeeper works out when the activities of a plan are really worked on, and which units they have then.
+// It uses only the problem's hours, and none of the methods' timing.
 type timekeeper struct {
 	p *shop.Problem
 	Plan
 	options []*shop.Option // by lot
 
-	machines, withoutCalendar, tools []shop.Hours
-	crewUnits                        [][]shop.Hours // by crew
-	anyToolDown                      bool
+	machines        []shop.Hours
+	withoutCalendar []shop.Hours // by machine; set only where runs go on after the shift
+	tools           []shop.Hours
+	crewUnits       [][]shop.Hours // by crew and unit
+	anyToolDown     bool
 
-	oneTool              []shop.Use // by tool
-	usesCache            map[usesKey][]shop.Use
-	shares               map[int][]shop.Quantity // by leader and place, once those in doubt are settled
-	setupHours, runHours jointHours              // scratch
+	oneTool   []shop.Use // by tool: the use of one copy throughout
+	usesCache map[usesKey][]shop.Use
+	shares    map[int][]shop.Quantity // by an activity's first lot and its listed unit, where resolveShares has had to choose
+
+	// Memory that is used again for each activity.
+	setupHours, runHours jointHours
 	matching             crewMatching
 }
 
@@ -94,8 +107,10 @@ type usesKey struct {
 	option        *shop.Option
 }
 
+// newTimekeeper works out the hours of all machines and units. The options are those of the plan's lots.
 func newTimekeeper(p *shop.Problem, pl Plan, options []*shop.Option) *timekeeper {
-	tk := &timekeeper{p: p, Plan: pl, options: options, machines: p.Hours(), withoutCalendar: make([]shop.Hours, len(p.Machines)), usesCache: map[usesKey][]shop.Use{}}
+	tk := &timekeeper{p: p, Plan: pl, options: options, machines: p.Hours(), usesCache: map[usesKey][]shop.Use{}}
+	tk.withoutCalendar = make([]shop.Hours, len(p.Machines))
 	for m := range p.Machines {
 		if p.Machines[m].WhenClosed == shop.RunOn {
 			tk.withoutCalendar[m] = p.HoursWithoutCalendar(m)
@@ -112,11 +127,11 @@ func newTimekeeper(p *shop.Problem, pl Plan, options []*shop.Option) *timekeeper
 	return tk
 }
 
-// uses are a lot's, worked out once for each option.
+// uses are the resources that a lot needs. They are worked out only once for each option.
 func (tk *timekeeper) uses(lot int) []shop.Use {
 	o, l := tk.options[lot], &tk.Lots[lot]
 	if len(tk.p.Requirements)+len(o.Resources) == 0 {
-		return tk.oneTool[max(0, o.Tool-1):o.Tool]
+		return tk.oneTool[max(0, o.Tool-1):o.Tool] // empty for shop.NoTool
 	}
 	key := usesKey{product: l.Product, step: l.Step, option: o}
 	uses, known := tk.usesCache[key]
@@ -127,13 +142,14 @@ func (tk *timekeeper) uses(lot int) []shop.Use {
 	return uses
 }
 
-// phases is when a turn works. It holds until the clock is asked for the next.
+// phases are an activity's setup, up to where its work is done, and its run.
 type phases struct {
 	setup workedPhase
 	run   phase
 }
 
-// phasesOf ends the setup a slack early, lest rounding carry it over a night.
+// phasesOf finds when an activity's setup and run are worked on. The result is valid only until the next call.
+// The tolerance is taken off the setup time, so that rounding cannot move the setup's end past a night.
 func (tk *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
 	l := &tk.Lots[act.lots[0]]
 	tk.setupHours = append(tk.setupHours[:0], &tk.machines[act.machine])
@@ -148,23 +164,23 @@ func (tk *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
 			}
 		}
 	}
-	ph := phases{
-		phase{tk.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(act.setup - tolerance),
-		phase{tk.runHours, shop.Span{From: l.Start, To: l.End}},
-	}
+	setup := phase{tk.setupHours, shop.Span{From: l.SetupStart, To: l.Start}}.upTo(act.setup - tolerance)
+	run := phase{tk.runHours, shop.Span{From: l.Start, To: l.End}}
 	if tk.p.Machines[act.machine].WhenClosed == shop.RunOn {
-		if act.setup == 0 || l.Start > ph.setup.To+2*tolerance { // it begins when it first can work in the machine's own hours
-			ph.run.From = l.End
+		// Such a run ignores the shifts once it has begun. It begins as its setup ends, or else at the first open moment.
+		if act.setup == 0 || l.Start > setup.To+2*tolerance {
+			run.From = l.End
 			tk.runHours.eachOpenPart(shop.Span{From: l.Start, To: l.End}, func(part shop.Span) bool {
-				ph.run.From = part.From
+				run.From = part.From
 				return false
 			})
 		}
-		tk.runHours[0] = &tk.withoutCalendar[act.machine]
+		run.hours[0] = &tk.withoutCalendar[act.machine]
 	}
-	return ph
+	return phases{setup: setup, run: run}
 }
 
+// restrictTo adds a unit's hours to those of the setup, of the run, or of both.
 func (tk *timekeeper) restrictTo(hours *shop.Hours, during shop.During) {
 	if !hours.AlwaysOpen() && during != shop.DuringRun {
 		tk.setupHours = append(tk.setupHours, hours)

@@ -30,6 +30,7 @@ func sayDuring(during shop.During) i18n.Phrase {
 	}[during]
 }
 
+// checkStaffing reports the people that an activity needs and does not list, and those that it lists and does not need.
 func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	i := act.lots[0]
 	for _, u := range m.unmet {
@@ -49,6 +50,7 @@ func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	}
 }
 
+// checkResourceCapacity checks that no tool is in use more often than it has copies, and that no person is shared beyond one whole.
 func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 	for tool, reservations := range byUnit.tools {
 		c.checkCapacity(reservations, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)
@@ -60,7 +62,7 @@ func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 	}
 }
 
-// checkCapacity adds up the holds on a tool or a place, each time that one begins.
+// checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each for which there is no room.
 func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) {
 	var current []*Reservation
 	for k := range sortByStart(reservations) {
@@ -80,6 +82,7 @@ func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) 
 	}
 }
 
+// reportOverCapacity reports a reservation for which the current ones leave no room, and names one of those if another lot has it.
 func (c *checker) reportOverCapacity(r *Reservation, current []*Reservation) {
 	lot := c.Lots[r.Lot].Say(c.p)
 	name := i18n.Name(c.p.ResourceName(r.Resource))

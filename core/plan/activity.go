@@ -6,53 +6,52 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A activity is what a machine does with one setup and one run: a lot, or the lots of a load.
+// An activity is what a machine does with one setup and one run: a lot, or the lots of a batch.
 type activity struct {
 	machine    int
-	lots       []int // the first leads
-	setup, run shop.Time
+	lots       []int     // indexes into the plan; the first stands for the batch
+	setup, run shop.Time // the working time that the rules ask for, whatever the lots' own times say
 }
 
-// activities yields them machine by machine, in the order of work.
+// activities yields the plan's activities machine by machine, in the order of work.
+// The queues are those of ByMachine, and the options are those of the lots.
 func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Option) iter.Seq[activity] {
 	return func(yield func(activity) bool) {
-		var own []machineDemand
+		var buffer []machineDemand
 		for m, queue := range queues {
 			machine := &p.Machines[m]
-			own = pl.appendDemands(p, own[:0], queue, options)
-			family, before := machine.InitialFamily, []int(nil)
-			for rest := own; len(queue) > 0; {
+			buffer = pl.appendDemands(p, buffer[:0], queue, options)
+			previousFamily, previousLots := machine.InitialFamily, []int(nil)
+			for demands := buffer; len(queue) > 0; {
 				act := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
-				for _, a := range rest[:len(act.lots)] {
-					act.setup, act.run = max(act.setup, a.setup), max(act.run, a.run)
+				for _, d := range demands[:len(act.lots)] {
+					act.setup, act.run = max(act.setup, d.setup), max(act.run, d.run)
 				}
-				next := rest[0].family
+				family := demands[0].family
 				switch {
-				case machine.Unlimited:
-				case pl.needsSetup(p, machine.InitialSetup, before, act.lots):
-					act.setup += p.Changeovers.Between(m, family, next)
+				case machine.Unlimited: // each lot has its own setup, and no changeover
+				case pl.needsSetup(p, machine.InitialSetup, previousLots, act.lots):
+					act.setup += p.Changeovers.Between(m, previousFamily, family)
 				default:
 					act.setup = 0
 				}
 				if !yield(act) {
 					return
 				}
-				family = next
-				before = act.lots
-				queue = queue[len(act.lots):]
-				rest = rest[len(act.lots):]
+				previousFamily, previousLots = family, act.lots
+				queue, demands = queue[len(act.lots):], demands[len(act.lots):]
 			}
 		}
 	}
 }
 
-// machineDemand is what a lot would ask of its machine on its own.
+// A machineDemand is the setup and run that a lot would need if it were alone, without any changeover.
 type machineDemand struct {
 	setup, run shop.Time
 	family     shop.Family
 }
 
-// appendDemands reads a whole queue in one short loop, so that the waits for memory overlap.
+// appendDemands adds the demand of each lot in a queue. Doing that in one short loop lets the processor fetch many lots from memory at once.
 func (pl Plan) appendDemands(p *shop.Problem, all []machineDemand, queue []int, options []*shop.Option) []machineDemand {
 	for _, i := range queue {
 		all = append(all, machineDemand{
@@ -64,7 +63,7 @@ func (pl Plan) appendDemands(p *shop.Problem, all []machineDemand, queue []int, 
 	return all
 }
 
-// firstActivityLots is the first lot of a queue, and those that share its load. Lots that take no time share none.
+// firstActivityLots is the first lot of a queue and, on a batch machine, those that have the same times. Lots that take no time share no batch.
 func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 	n := 1
 	if first := &pl.Lots[queue[0]]; machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
@@ -75,7 +74,8 @@ func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 	return queue[:n]
 }
 
-// needsSetup is about some lots that come after others on a machine, or first on one that may be set up for a job.
+// needsSetup reports whether an activity's lots need a setup after those before them on the machine, or after its initial
+// state if there are none. They do unless all are of one step of one product.
 func (pl Plan) needsSetup(p *shop.Problem, initial shop.SetupState, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
 	if len(before) == 0 && !initial.Known {
@@ -93,12 +93,12 @@ func (pl Plan) needsSetup(p *shop.Problem, initial shop.SetupState, before, lots
 	return false
 }
 
-// Setups is the working time that each lot's setup takes, given what is before it on its machine. Each lot of a load has the load's.
+// Setups is the working time that each lot's setup takes, given what is before it on its machine. Each lot of a batch has the batch's.
 func (pl Plan) Setups(p *shop.Problem) []shop.Time {
 	return pl.timeByActivity(p, pl.options(p), func(act activity) shop.Time { return act.setup })
 }
 
-// Runs is the working time of each lot's run. Each lot of a load has the load's.
+// Runs is the working time of each lot's run. Each lot of a batch has the batch's.
 func (pl Plan) Runs(p *shop.Problem) []shop.Time {
 	return pl.timeByActivity(p, pl.options(p), func(act activity) shop.Time { return act.run })
 }
@@ -109,6 +109,7 @@ func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
 	return pl.timeByActivity(p, tk.options, func(act activity) shop.Time { return tk.phasesOf(act, 0).setup.To })
 }
 
+// timeByActivity gives each lot the time that a function finds for its activity.
 func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(activity) shop.Time) []shop.Time {
 	times := make([]shop.Time, len(pl.Lots))
 	for act := range pl.activities(p, pl.ByMachine(p), options) {
@@ -120,7 +121,7 @@ func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(a
 	return times
 }
 
-// BatchLeaders is, for each lot, the first lot of its load, or itself.
+// BatchLeaders is, for each lot, the first lot of its batch, which is the lot itself if it shares none.
 func (pl Plan) BatchLeaders(p *shop.Problem) []int {
 	leaders := make([]int, len(pl.Lots))
 	for m, queue := range pl.ByMachine(p) {

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// FinishedOrders tells, by order, whether the floor has made it and left nothing to do or to wait for.
+// FinishedOrders tells, by order, whether the shop floor has made it and nothing is left to do or to wait for.
 func FinishedOrders(p *shop.Problem) []bool {
 	finished := make([]bool, len(p.Orders))
 	if p.SizesLots() || !p.HasProgress() {
@@ -30,13 +30,13 @@ func FinishedOrders(p *shop.Problem) []bool {
 	return finished
 }
 
-// A CompletedWork is a step of a work order through which some pieces have been.
+// CompletedWork is a step of a work order through which some pieces have been.
 type CompletedWork struct {
 	shop.OperationID
 	shop.StepQuantities
-	Machine  int       // or shop.NoMachine, if nobody has said
-	At       shop.Time // of the latest word; zero where only a later step tells of it
-	Reported bool      // by the floor; otherwise it is taken to have gone to plan, or follows from a later step
+	Machine  int       // or shop.NoMachine, if no report names one
+	At       shop.Time // of its latest report; zero if it is known only from a later step
+	Reported bool      // by the shop floor; otherwise it is assumed, or known from a later step
 }
 
 // ListCompletedWork lists what has been done, the latest first. It needs a problem without periods.
@@ -46,20 +46,21 @@ func ListCompletedWork(p *shop.Problem) (completed []CompletedWork) {
 		reports[r.OperationID] = append(reports[r.OperationID], r)
 	}
 	for _, w := range p.NetInDetail().WorkOrders {
-		for s, passage := range slices.Backward(w.Steps) {
-			if passage.Done+passage.Scrap == 0 || p.Products[w.Product].Steps[s].Skipped() {
+		for s, quantities := range slices.Backward(w.Steps) {
+			if quantities.Done+quantities.Scrap == 0 || p.Products[w.Product].Steps[s].Skipped() {
 				continue
 			}
-			d := CompletedWork{OperationID: shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}, StepQuantities: passage, Machine: shop.NoMachine}
-			pooled := d.OperationID
-			pooled.WorkOrder = shop.AnyWorkOrder
-			for _, r := range slices.Concat(reports[pooled], reports[d.OperationID]) {
-				d.Reported = d.Reported || !r.Assumed
-				if r.At >= d.At {
-					d.At, d.Machine = r.At, r.Machine
+			id := shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: s}
+			anyWorkOrder := id
+			anyWorkOrder.WorkOrder = shop.AnyWorkOrder
+			work := CompletedWork{OperationID: id, StepQuantities: quantities, Machine: shop.NoMachine}
+			for _, r := range slices.Concat(reports[anyWorkOrder], reports[id]) {
+				work.Reported = work.Reported || !r.Assumed
+				if r.At >= work.At {
+					work.At, work.Machine = r.At, r.Machine
 				}
 			}
-			completed = append(completed, d)
+			completed = append(completed, work)
 		}
 	}
 	slices.SortStableFunc(completed, func(a, b CompletedWork) int { return cmp.Compare(b.At, a.At) })

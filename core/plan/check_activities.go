@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// checkActivities holds each lot or load to its machine, to its times, and to the people and tools that there are.
+// checkActivities checks each lot or batch against its machine's queue, its setup and run times, and the people and tools that there are.
 func (c *checker) checkActivities(queues [][]int) {
 	if !c.onlyChains {
 		c.timelines = make([]runTimeline, len(c.Lots))
@@ -41,6 +41,7 @@ func (c *checker) checkActivities(queues [][]int) {
 	c.checkResourceCapacity(byUnit)
 }
 
+// checkNoOverlap checks that lot i starts its setup only when the previous lot on its machine has ended.
 func (c *checker) checkNoOverlap(i int, previous *Lot) {
 	if l, s := &c.Lots[i], &c.p.Settings; c.clearlyBefore(l.SetupStart, previous.End) {
 		c.report(OneAtATime, i, i18n.Say("{1} takes {2} at {3}, but {4} has it until {5}",
@@ -48,6 +49,7 @@ func (c *checker) checkNoOverlap(i int, previous *Lot) {
 	}
 }
 
+// checkBatch checks that the lots of a batch have one family and the same people, and fit in the machine together.
 func (c *checker) checkBatch(act activity) {
 	leader, room := &c.Lots[act.lots[0]], shop.Quantity(0)
 	for _, i := range act.lots {
@@ -66,10 +68,12 @@ func (c *checker) checkBatch(act activity) {
 	}
 }
 
+// lacksAny reports whether any of others is missing from units.
 func lacksAny(units, others []CrewUnit) bool {
 	return slices.ContainsFunc(others, func(other CrewUnit) bool { return !slices.Contains(units, other) })
 }
 
+// checkSetupTime checks that an activity has enough open time for its setup before its run, and reports whether it has.
 func (c *checker) checkSetupTime(act activity, ph phases) bool {
 	if !c.clearlyBefore(ph.setup.worked, act.setup) {
 		return true
@@ -84,6 +88,7 @@ func (c *checker) checkSetupTime(act activity, ph phases) bool {
 	return false
 }
 
+// checkRunTime checks that an activity's run has exactly its working time and ends when that is done, and reports whether it does.
 func (c *checker) checkRunTime(act activity, ph phases) bool {
 	i, s := act.lots[0], &c.p.Settings
 	l, run := &c.Lots[i], ph.run.upTo(shop.Never)
@@ -107,7 +112,7 @@ func (c *checker) checkRunTime(act activity, ph phases) bool {
 	return false
 }
 
-// checkNoPause is about a turn whose setup and run have their time.
+// checkNoPause is for a machine that avoids pauses. It checks that the activity lies in one open stretch, and never waits for a unit.
 func (c *checker) checkNoPause(act activity, ph phases) {
 	l := &c.Lots[act.lots[0]]
 	if held := l.MachineSpan(); c.clearlyBefore(c.machines[act.machine].OpenTime(held), held.Length()) {

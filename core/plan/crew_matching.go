@@ -6,19 +6,19 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A crewMatching matches the places that a turn lists with the people that it needs.
+// A crewMatching is a bipartite matching between the people that an activity lists and the crews and skills that it needs.
 type crewMatching struct {
 	p     *shop.Problem
 	units []CrewUnit
 	uses  []shop.Use // of crews and skills
-	useOf []int      // by place, or vacant
-	unmet []int      // the uses that lack a place
-	tried []bool     // by place
+	useOf []int      // by unit: an index into uses, or unmatched
+	unmet []int      // the uses that have too few units
+	tried []bool     // by unit: the current search for an augmenting path has been there
 }
 
 const unmatched = -1
 
-// matchCrew holds until the clock is asked for the next.
+// matchCrew finds a maximum matching for an activity. The result is valid only until the next call.
 func (tk *timekeeper) matchCrew(act activity) *crewMatching {
 	m := &tk.matching
 	*m = crewMatching{
@@ -51,7 +51,7 @@ func (tk *timekeeper) matchCrew(act activity) *crewMatching {
 	return m
 }
 
-// addUse keeps the largest count that any lot of a load has for a use.
+// addUse adds a use or, if another lot of the batch has the same, keeps the larger count.
 func (m *crewMatching) addUse(use shop.Use) {
 	if u := slices.IndexFunc(m.uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During }); u >= 0 {
 		m.uses[u].Count = max(m.uses[u].Count, use.Count)
@@ -60,7 +60,8 @@ func (m *crewMatching) addUse(use shop.Use) {
 	}
 }
 
-// augment gives a use one more place: a vacant one, or that of a use which can move to another (Kuhn's matching).
+// augment gives use u one more unit: an unmatched one, or that of a use which can move to another (Kuhn's augmenting path).
+// It reports whether it found one.
 func (m *crewMatching) augment(u int) bool {
 	for k := range m.units {
 		if m.useOf[k] == unmatched && m.suits(k, u) {
@@ -80,11 +81,12 @@ func (m *crewMatching) augment(u int) bool {
 	return false
 }
 
+// suits reports whether a listed unit can serve a use: it is there for the same part of the lot, and has that crew or skill.
 func (m *crewMatching) suits(unit, use int) bool {
 	return m.units[unit].During == m.uses[use].During && m.p.CrewProvides(m.units[unit].Crew, m.uses[use].Resource)
 }
 
-// share is how much of a place its use takes.
+// share is how much of a listed unit its use takes.
 func (m *crewMatching) share(unit int) shop.Quantity {
 	if m.useOf[unit] == unmatched {
 		return 0
@@ -92,54 +94,59 @@ func (m *crewMatching) share(unit int) shop.Quantity {
 	return min(shop.Piece, m.uses[m.useOf[unit]].Count)
 }
 
-// shareOptions lists the ways to spread the shares over the places, the present one first. It may be nil if there is only that.
-func (m *crewMatching) shareOptions() (all [][]shop.Quantity) {
-	const most = 1000
-	rivals := func(a shop.Use) bool {
+// maxShareTries bounds the search of shareOptions for one activity. The number is a rule of thumb.
+const maxShareTries = 1000
+
+// shareOptions lists the different shares, by unit, that complete matchings can give, the present one first. They differ only
+// where one skill is needed in part and another use in another amount. It is nil where that is not so, or the matching is incomplete.
+func (m *crewMatching) shareOptions() (options [][]shop.Quantity) {
+	canSwapShare := func(a shop.Use) bool {
 		return a.Count < shop.Piece && slices.ContainsFunc(m.uses, func(b shop.Use) bool {
 			return a.During == b.During && a.Count != b.Count && (a.Kind == shop.SkillKind || b.Kind == shop.SkillKind)
 		})
 	}
-	if len(m.unmet) > 0 || slices.Contains(m.useOf, unmatched) || !slices.ContainsFunc(m.uses, rivals) {
+	if len(m.unmet) > 0 || slices.Contains(m.useOf, unmatched) || !slices.ContainsFunc(m.uses, canSwapShare) {
 		return nil
 	}
-	other := crewMatching{p: m.p, units: m.units, uses: m.uses, useOf: slices.Clone(m.useOf), tried: make([]bool, len(m.units))}
-	tries := 0
-	note := func() {
+	trial := crewMatching{p: m.p, units: m.units, uses: m.uses, useOf: slices.Clone(m.useOf), tried: make([]bool, len(m.units))}
+	record := func() {
 		shares := make([]shop.Quantity, len(m.units))
 		for k := range shares {
-			shares[k] = other.share(k)
+			shares[k] = trial.share(k)
 		}
-		if !slices.ContainsFunc(all, func(known []shop.Quantity) bool { return slices.Equal(known, shares) }) {
-			all = append(all, shares)
+		if !slices.ContainsFunc(options, func(known []shop.Quantity) bool { return slices.Equal(known, shares) }) {
+			options = append(options, shares)
 		}
 	}
-	fixed := make([]bool, len(m.units))
-	var from func(u int) // it tries each share of the uses from u on in each place
-	from = func(u int) {
+	fixed, tries := make([]bool, len(m.units)), 0
+	var assignFrom func(u int) // tries each partial use, from u on, on each unit
+	assignFrom = func(u int) {
 		for u < len(m.uses) && m.uses[u].Count >= shop.Piece {
 			u++
 		}
 		if u == len(m.uses) {
-			note()
+			record()
 			return
 		}
 		for k := range m.units {
-			if !fixed[k] && tries < most && other.suits(k, u) {
-				tries, fixed[k] = tries+1, true
-				if other.move(u, k, fixed) {
-					from(u + 1)
-				}
-				fixed[k] = false
+			if fixed[k] || tries >= maxShareTries || !trial.suits(k, u) {
+				continue
 			}
+			tries++
+			fixed[k] = true
+			if trial.move(u, k, fixed) {
+				assignFrom(u + 1)
+			}
+			fixed[k] = false
 		}
 	}
-	note()
-	from(0)
-	return all
+	record()
+	assignFrom(0)
+	return options
 }
 
-// move puts a use of one place in another, if the use that had it can do with places that are not fixed.
+// move puts use u, which has one unit, on another. The use that had that unit must find one that is not fixed.
+// If it cannot, move changes nothing and reports false.
 func (m *crewMatching) move(u, to int, fixed []bool) bool {
 	was, ousted := slices.Index(m.useOf, u), m.useOf[to]
 	if was == to {

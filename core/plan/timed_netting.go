@@ -2,23 +2,26 @@ package plan
 
 import "prazo/internal/core/shop"
 
-// A timedNetting times every step of every work order. A step that takes no lot is passed just in time for what follows it.
+// A timedNetting is a netting with the times that a plan gives to every step of every work order.
+// A step without a lot is taken to be passed just in time for what follows it.
 type timedNetting struct {
 	shop.Netting
 	finishes []shop.Time   // by line
 	steps    [][]timedStep // by work order and step
 }
 
+// A timedStep is one step of a work order, with its times.
 type timedStep struct {
 	shop.StepQuantities
-	begun, ended shop.Time // through includes its Wait
+	begun        shop.Time // when it takes its material
+	ended        shop.Time // when its pieces can go on, which is after its Wait
 	hasSuccessor bool
-	neededAt     shop.Time // when the first of its followers begins, or with none its work order's taker
+	neededAt     shop.Time // when its first successor begins or, if it has none, when the work order's consumer does
 }
 
 func runStart(l *Lot) shop.Time { return l.Start }
 
-// timeNetting is told when a lot takes its material.
+// timeNetting nets the problem and times it by the plan. Begins tells when a lot takes its material.
 func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNetting {
 	matched := pl.matchOperations(p, p.NetInDetail())
 	t := timedNetting{Netting: matched.Netting, finishes: matched.lineFinishes(), steps: make([][]timedStep, len(matched.WorkOrders))}
@@ -51,7 +54,7 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 	return t
 }
 
-// consumedAt is when a taker uses its components up, or when the line is finished.
+// consumedAt is when a consumer uses up its components. For the line itself, that is when the line is finished.
 func (t timedNetting) consumedAt(consumer shop.Consumer, line int) shop.Time {
 	if consumer.WorkOrder == shop.NoWorkOrder {
 		return t.finishes[line]
