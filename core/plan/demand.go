@@ -109,8 +109,8 @@ func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck
 		for _, step := range p.Products[s.Product].UnskippedSteps() {
 			for _, o := range p.Products[s.Product].Steps[step].Options {
 				b := Bottleneck{o.Machine, 1} // one that is never open is as full as can be
-				if load := TotalUsage(usage[o.Machine][:s.Period+1]); load.Open > 0 {
-					b.Utilisation = load.Utilisation()
+				if total := TotalUsage(usage[o.Machine][:s.Period+1]); total.Open > 0 {
+					b.Utilisation = total.Utilisation()
 					busiest = max(busiest, b.Utilisation)
 				}
 				candidates = append(candidates, b)

@@ -29,7 +29,7 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
 	}
-	for w, order := range t.WorkOrders { // each comes after its taker's
+	for w, order := range t.WorkOrders { // each comes after its consumer's
 		product, steps := &p.Products[order.Product], make([]timedStep, len(order.Steps))
 		for s := range steps {
 			steps[s] = timedStep{StepQuantities: order.Steps[s], neededAt: t.consumedAt(order.For, order.Line)}

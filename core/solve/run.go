@@ -106,12 +106,14 @@ func (r *Run) Offer(pl plan.Plan) {
 		return
 	}
 	measures := r.evaluate().Measure(pl)
-	upset := r.changeCost(pl, measures)
+	changeCost := r.changeCost(pl, measures)
 	r.update(func() bool {
-		if r.best.HasPlan() && !r.improves(pl, measures, upset) {
+		if r.best.HasPlan() && !r.improves(pl, measures, changeCost) {
 			return false
 		}
-		r.best.Plan, r.best.Measures, r.best.Status, r.bestChangeCost = pl, measures, statusOf(measures), upset
+		r.best.Plan, r.best.Measures = pl, measures
+		r.best.Status = statusOf(measures)
+		r.bestChangeCost = changeCost
 		return true
 	})
 }

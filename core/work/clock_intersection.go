@@ -27,7 +27,9 @@ func (cache *clockCache) clockFor(h shop.Hours) *Clock {
 	}
 	if cache.known[key] == nil {
 		c := NewClock(h)
-		c.number, cache.known[key], cache.all = len(cache.all), c, append(cache.all, c)
+		c.number = len(cache.all)
+		cache.known[key] = c
+		cache.all = append(cache.all, c)
 	}
 	return cache.known[key]
 }

@@ -83,9 +83,10 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 	if scarceCopies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	neverScarce := func(u shop.Use) bool { return !inst.HasFactoryRules && scarceCopies[u.Index+1] == 0 } // only tools are used then
-	uses := make([][][]shop.Use, firstStepID[len(inst.Products)])                                         // by step ID and option
-	counts := map[shop.Resource][]shop.Quantity{}                                                         // the different amounts in which each resource is used
+	// Without factory rules, every use is of a tool.
+	neverScarce := func(u shop.Use) bool { return !inst.HasFactoryRules && scarceCopies[u.Index+1] == 0 }
+	uses := make([][][]shop.Use, firstStepID[len(inst.Products)]) // by step ID and option
+	counts := map[shop.Resource][]shop.Quantity{}                 // the different amounts in which each resource is used
 	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
@@ -99,7 +100,9 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 			}
 		}
 	}
-	used := slices.SortedFunc(maps.Keys(counts), func(a, b shop.Resource) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index) })
+	used := slices.SortedFunc(maps.Keys(counts), func(a, b shop.Resource) int {
+		return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Index-b.Index)
+	})
 	inst.addUsedUnits(used, counts, clocks)
 	pools := map[shop.Resource]int32{}
 	for _, r := range used {

@@ -28,12 +28,16 @@ func isPlain(inst *work.Instance) bool {
 // and the tools that the search ignores. Its due dates are in working time.
 func plainShop(inst *work.Instance) *shop.Problem {
 	p := *inst.Problem
-	p.Machines, p.Lines, p.Pins = slices.Clone(p.Machines), slices.Clone(p.Lines), slices.Clone(p.Pins)
+	p.Machines = slices.Clone(p.Machines)
+	p.Lines = slices.Clone(p.Lines)
+	p.Pins = slices.Clone(p.Pins)
 	p.Downtime = nil
 	p.Overtime = nil
 	p.Settings.Now = 0
 	if tunedSearchIgnoresTools(inst) {
-		p.Tools, p.Crews, p.Requirements, p.Products = nil, nil, nil, withoutResources(inst.Problem)
+		p.Tools, p.Crews = nil, nil
+		p.Requirements = nil
+		p.Products = withoutResources(inst.Problem)
 	}
 	for m := range p.Machines {
 		p.Machines[m].Calendar, p.Machines[m].AvailableFrom = shop.AlwaysOpen, 0

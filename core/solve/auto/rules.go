@@ -64,7 +64,7 @@ func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *w
 	}
 	effort := func(share float64) dispatcher.Effort {
 		passes := share * max(2*ops, ops*ops/250)
-		if run.Iterations > 0 { // a move takes about as long as placing a task
+		if run.Iterations > 0 { // a move takes about as long as placing an operation
 			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, ops)))}
 		}
 		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(left)))}

@@ -20,12 +20,18 @@ const Automatic = auto.Name
 
 // All lists the methods.
 func All() []solve.Method {
-	return slices.Concat([]solve.Method{auto.Method()}, dispatch.Methods(), orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods())
+	return slices.Concat(
+		[]solve.Method{auto.Method()}, dispatch.Methods(),
+		orders.Methods(), flowshop.Methods(), hybrid.Methods(), parallel.Methods(), lotsize.Methods(),
+	)
 }
 
 // Generators lists the instance generators: the papers', and then ours.
 func Generators() []solve.Generator {
-	return []solve.Generator{orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator(), lotsize.Generator(), randomshop.Generator()}
+	return []solve.Generator{
+		orders.Generator(), flowshop.Generator(), hybrid.Generator(), parallel.Generator(), lotsize.Generator(),
+		randomshop.Generator(),
+	}
 }
 
 // Named finds a method.

@@ -130,8 +130,9 @@ func (inst *Instance) ModeOf(product, step, machine int) *Mode {
 		return nil
 	}
 	for k := inst.Items[i].First; k <= inst.Items[i].Last; k++ {
-		if m := slices.IndexFunc(inst.Operations[k].Modes, func(mode Mode) bool { return mode.Machine == machine }); m >= 0 && inst.Operations[k].Step == step {
-			return &inst.Operations[k].Modes[m]
+		op := &inst.Operations[k]
+		if m := slices.IndexFunc(op.Modes, func(mode Mode) bool { return mode.Machine == machine }); m >= 0 && op.Step == step {
+			return &op.Modes[m]
 		}
 	}
 	return nil
