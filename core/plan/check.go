@@ -8,124 +8,141 @@ import (
 // Check lists every rule that the plan breaks.
 func Check(p *shop.Problem, pl Plan) []Violation { return CheckWithin(p, pl, 0) }
 
-// CheckWithin forgives errors of time up to slack, for plans whose numbers have been rounded in a file.
-func CheckWithin(p *shop.Problem, pl Plan, slack shop.Time) []Violation {
-	return NewEvaluator(p).check(pl, slack)
+// CheckWithin is Check that forgives errors of time up to a tolerance. It is for plans whose numbers have been rounded in a file.
+func CheckWithin(p *shop.Problem, pl Plan, tolerance shop.Time) []Violation {
+	return NewEvaluator(p).check(pl, tolerance)
 }
 
 // Check lists every rule that the plan breaks.
-func (j Evaluator) Check(pl Plan) []Violation { return j.check(pl, 0) }
+func (e Evaluator) Check(pl Plan) []Violation { return e.check(pl, 0) }
 
-func (j Evaluator) check(pl Plan, slack shop.Time) []Violation {
-	p := j.p
-	c := checker{clock: newClock(p, pl, make([]*shop.Option, len(pl.Lots))), slack: slack, chains: j.chains}
-	c.lotsAreKnown()
-	if c.found != nil {
-		return c.found // the other rules cannot be read without a routing for each lot
+// check applies the rules that hold for every plan, and then those for a problem with periods or for one without.
+func (e Evaluator) check(pl Plan, tolerance shop.Time) []Violation {
+	p := e.p
+	c := checker{timekeeper: newTimekeeper(p, pl, make([]*shop.Option, len(pl.Lots))), tolerance: tolerance, onlyChains: e.onlyChains}
+	c.checkLotsAreKnown()
+	if c.violations != nil {
+		return c.violations // the other rules need each lot's option
 	}
 	queues := pl.ByMachine(p)
-	c.turnsAreKept(queues)
+	c.checkActivities(queues)
 	if p.SizesLots() {
-		c.lotPinsAreKept()
-		c.lotsAreSized(queues)
-		c.materialFlows()
-		c.demandIsMet()
-		return c.found
+		c.checkLotPins()
+		c.checkLotSizes(queues)
+		c.checkMaterialFlow()
+		c.checkDemand()
+		return c.violations
 	}
-	c.pinsAreKept()
-	c.needsAreMet(j.net())
+	c.checkPins()
+	c.checkOperations(e.net())
 	if p.Settings.SameSequence {
-		c.sameSequence(queues)
+		c.checkSameSequence(queues)
 	}
-	return c.found
+	return c.violations
 }
 
+// A checker collects the violations of one plan. Its methods name lots by their index in the plan.
 type checker struct {
-	*clock    // its options are there once the lots are known
-	slack     shop.Time
-	chains    bool
-	found     []Violation
-	paces     []pace // by lot, unless the lots are in chains
-	stretches pace   // room for them
+	*timekeeper // its options are filled in by checkLotsAreKnown
+	tolerance   shop.Time
+	onlyChains  bool // see hasOnlyChains
+	violations  []Violation
+	timelines   []runTimeline // by lot, for checking transfers; nil if there are only chains
+	stretches   runTimeline   // the memory that the timelines share
 }
 
-func (c *checker) object(rule Rule, lot int, why i18n.Phrase) {
-	c.found = append(c.found, Violation{Rule: rule, Lot: lot, Phrase: why})
+func (c *checker) report(rule Rule, lot int, why i18n.Phrase) {
+	c.violations = append(c.violations, Violation{Rule: rule, Lot: lot, Phrase: why})
 }
 
-func (c *checker) before(a, b shop.Time) bool { return a < b-c.slack }
+// clearlyBefore reports whether a is less than b by more than the tolerance.
+func (c *checker) clearlyBefore(a, b shop.Time) bool { return a < b-c.tolerance }
 
-func (c *checker) machine(l *Lot) i18n.Name { return i18n.Name(c.p.Machines[l.Machine].Name) }
+func (c *checker) machineName(l *Lot) i18n.Name { return i18n.Name(c.p.Machines[l.Machine].Name) }
 
 func inRange(i, n int) bool { return 0 <= i && i < n }
 
-func (c *checker) lotsAreKnown() {
+// checkLotsAreKnown checks that each lot refers to things that the problem has, and has sensible numbers. It also finds each lot's option.
+func (c *checker) checkLotsAreKnown() {
 	for i := range c.Lots {
 		l := &c.Lots[i]
-		owned := inRange(l.Line, len(c.p.Lines)) && inRange(l.Product, len(c.p.Products))
-		if owned && c.chains {
-			owned = l.Product == c.p.Lines[l.Line].Product && l.WorkOrder == 0
+		if !c.hasKnownOwner(l) || !inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
+			c.report(KnownLot, i, i18n.Say("lot {1} belongs to no order line, product, step or machine of this workbook", i18n.Count(i+1)))
+			continue
 		}
-		if c.p.SizesLots() {
-			owned = l.Line == NoLine && inRange(l.Product, len(c.p.Products))
-		}
-		if !owned || !inRange(l.Step, len(c.p.Products[l.Product].Steps)) || !inRange(l.Machine, len(c.p.Machines)) {
-			c.object(KnownLot, i, i18n.Say("lot {1} belongs to no order line, product, step or machine of this workbook", i18n.Count(i+1)))
-		} else if c.options[i] = l.Option(c.p); c.options[i] == &noOption {
-			c.object(KnownLot, i, c.noSuchOption(l))
-		} else if l.Quantity <= 0 {
-			c.object(KnownLot, i, i18n.Say("{1} has no quantity", l.Say(c.p)))
-		} else if c.before(l.SetupStart, 0) || c.before(l.Start, l.SetupStart) || c.before(l.End, l.Start) || l.End > shop.Horizon {
-			c.object(KnownLot, i, i18n.Say("{1} must have its setup, start and end in that order, within the horizon", l.Say(c.p)))
-		} else {
-			c.placesAreKnown(i)
+		c.options[i] = l.Option(c.p)
+		outOfOrder := c.clearlyBefore(l.SetupStart, 0) || c.clearlyBefore(l.Start, l.SetupStart) || c.clearlyBefore(l.End, l.Start)
+		switch {
+		case c.options[i] == &noOption:
+			c.report(KnownLot, i, c.noSuchOption(l))
+		case l.Quantity <= 0:
+			c.report(KnownLot, i, i18n.Say("{1} has no quantity", l.Say(c.p)))
+		case outOfOrder || l.End > shop.Horizon:
+			c.report(KnownLot, i, i18n.Say("{1} must have its setup, start and end in that order, within the horizon", l.Say(c.p)))
+		default:
+			c.checkCrewUnitsAreKnown(i)
 		}
 	}
+}
+
+// hasKnownOwner reports whether a lot names a product of the problem, and a line that can need it. With periods it must name no line.
+func (c *checker) hasKnownOwner(l *Lot) bool {
+	switch {
+	case !inRange(l.Product, len(c.p.Products)):
+		return false
+	case c.p.SizesLots():
+		return l.Line == NoLine
+	case !inRange(l.Line, len(c.p.Lines)):
+		return false
+	}
+	return !c.onlyChains || l.Product == c.p.Lines[l.Line].Product && l.WorkOrder == 0
 }
 
 func (c *checker) noSuchOption(l *Lot) i18n.Phrase {
 	if l.step(c.p).Alternative(l.Machine, 0) != nil {
-		return i18n.Say("{1} cannot be done on {2} with that tool or crew", l.Say(c.p), c.machine(l))
+		return i18n.Say("{1} cannot be done on {2} with that tool or crew", l.Say(c.p), c.machineName(l))
 	}
-	return i18n.Say("{1} cannot be done on {2}", l.Say(c.p), c.machine(l))
+	return i18n.Say("{1} cannot be done on {2}", l.Say(c.p), c.machineName(l))
 }
 
-// sameSequence peels off the orders that no other comes before. What is left lies on or behind a cycle.
-func (c *checker) sameSequence(queues [][]int) {
-	followers := make([][]int, len(c.p.Orders))
-	ahead := make([]int, len(c.p.Orders))
+// checkSameSequence checks that one sequence of the orders agrees with every machine's. It sorts the orders topologically
+// (Kahn's algorithm); any that are left over lie on a cycle or behind one.
+func (c *checker) checkSameSequence(queues [][]int) {
+	successors := make([][]int, len(c.p.Orders))
+	predecessorCounts := make([]int, len(c.p.Orders))
+	orderOf := func(lot int) int { return c.p.Lines[c.Lots[lot].Line].Order }
 	for m, queue := range queues {
 		if c.p.Machines[m].Unlimited || c.p.Machines[m].Capacity > 0 {
-			continue // they take several orders at once
+			continue // such a machine takes several orders at once
 		}
 		for k := 1; k < len(queue); k++ {
-			if a, b := c.p.Lines[c.Lots[queue[k-1]].Line].Order, c.p.Lines[c.Lots[queue[k]].Line].Order; a != b {
-				followers[a] = append(followers[a], b)
-				ahead[b]++
+			if a, b := orderOf(queue[k-1]), orderOf(queue[k]); a != b {
+				successors[a] = append(successors[a], b)
+				predecessorCounts[b]++
 			}
 		}
 	}
-	var free []int
-	for o, n := range ahead {
-		if n == 0 {
-			free = append(free, o)
+	var sorted []int
+	for order, count := range predecessorCounts {
+		if count == 0 {
+			sorted = append(sorted, order)
 		}
 	}
-	for k := 0; k < len(free); k++ {
-		for _, o := range followers[free[k]] {
-			ahead[o]--
-			if ahead[o] == 0 {
-				free = append(free, o)
+	for k := 0; k < len(sorted); k++ {
+		for _, order := range successors[sorted[k]] {
+			predecessorCounts[order]--
+			if predecessorCounts[order] == 0 {
+				sorted = append(sorted, order)
 			}
 		}
 	}
-	var tangled i18n.List
-	for o, n := range ahead {
-		if n > 0 {
-			tangled = append(tangled, i18n.Name(c.p.Orders[o].Name))
+	var leftOver i18n.List
+	for order, count := range predecessorCounts {
+		if count > 0 {
+			leftOver = append(leftOver, i18n.Name(c.p.Orders[order].Name))
 		}
 	}
-	if tangled != nil {
-		c.object(SameSequence, NoLot, i18n.Say("the machines do not take these orders in the same sequence: {1}", tangled))
+	if leftOver != nil {
+		c.report(SameSequence, NoLot, i18n.Say("the machines do not take these orders in the same sequence: {1}", leftOver))
 	}
 }

@@ -8,72 +8,73 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A pace turns the working time of a run into the time on the clock. It lists the stretches in which the run works.
-type pace []stretch
+// A runTimeline converts the working time of one run to wall-clock time. It lists the stretches in which the run works.
+type runTimeline []stretch
 
 type stretch struct {
 	from   shop.Time
 	before shop.Time // the work done by then
 }
 
-func (c *checker) notePace(t turn, w work) {
+// recordTimeline gives each lot of an activity the timeline of its run.
+func (c *checker) recordTimeline(act activity, ph phases) {
 	first, worked := len(c.stretches), shop.Time(0)
-	w.run.gates.open(w.run.Span, func(part shop.Span) bool {
+	ph.run.hours.eachOpenPart(ph.run.Span, func(part shop.Span) bool {
 		c.stretches, worked = append(c.stretches, stretch{part.From, worked}), worked+part.Length()
-		return worked < t.run
+		return worked < act.run
 	})
 	if worked == 0 {
-		c.stretches = append(c.stretches, stretch{from: w.run.From})
+		c.stretches = append(c.stretches, stretch{from: ph.run.From})
 	}
-	for _, i := range t.lots {
-		c.paces[i] = c.stretches[first:]
+	for _, i := range act.lots {
+		c.timelines[i] = c.stretches[first:]
 	}
 }
 
-// goesOn is when the run goes on from so much work: after any pause there.
-func (p pace) goesOn(work shop.Time) shop.Time {
-	s := p[sort.Search(len(p)-1, func(k int) bool { return p[k+1].before > work })]
+// resumesAt is the wall-clock time at which the run goes on from so much work, after any pause there.
+func (t runTimeline) resumesAt(work shop.Time) shop.Time {
+	s := t[sort.Search(len(t)-1, func(k int) bool { return t[k+1].before > work })]
 	return s.from + work - s.before
 }
 
-// done is when so much work is done: before any pause there.
-func (p pace) done(work shop.Time) shop.Time { return p.goesOn(work-1) + 1 }
+// reachedAt is the wall-clock time at which the run has done so much work, before any pause there.
+func (t runTimeline) reachedAt(work shop.Time) shop.Time { return t.resumesAt(work-1) + 1 }
 
-// A side is one of the two lots of a transfer.
-type side struct {
+// A transferLot is the predecessor or the successor of a precedence with transfers.
+type transferLot struct {
 	*Lot
-	run   shop.Time
-	pace  pace
-	cycle shop.Quantity // the pieces that it begins and finishes at once; zero if they flow
+	run      shop.Time
+	timeline runTimeline
+	cycle    shop.Quantity // the pieces that it begins and finishes at once; zero if they flow
 }
 
-func (c *checker) side(i int) side {
+func (c *checker) transferLot(i int) transferLot {
 	l, o := &c.Lots[i], c.options[i]
-	s := side{Lot: l, run: c.p.RunTime(o, l.Quantity), pace: c.paces[i], cycle: o.Cycle}
+	s := transferLot{Lot: l, run: c.p.RunTime(o, l.Quantity), timeline: c.timelines[i], cycle: o.Cycle}
 	if !c.p.PieceByPiece(o) {
 		s.cycle = l.Quantity
 	}
 	return s
 }
 
-// finishing is the work that it takes to finish so many pieces. Here and in beginning, rounding is in the plan's favour.
-func (s *side) finishing(pieces shop.Quantity) shop.Time {
-	if s.cycle > 0 {
-		return scaled(s.run, shop.Quantity(pieces.CeilDiv(s.cycle)), shop.Quantity(s.Quantity.CeilDiv(s.cycle)))
+// workToFinish is the working time in which the lot finishes so many pieces. It is rounded down, in the plan's favour.
+func (l *transferLot) workToFinish(pieces shop.Quantity) shop.Time {
+	if l.cycle > 0 {
+		return mulDiv(l.run, shop.Quantity(pieces.CeilDiv(l.cycle)), shop.Quantity(l.Quantity.CeilDiv(l.cycle)))
 	}
-	return scaled(s.run, pieces, s.Quantity)
+	return mulDiv(l.run, pieces, l.Quantity)
 }
 
-// beginning is the work that is done before the piece after so many is begun.
-func (s *side) beginning(pieces shop.Quantity) shop.Time {
-	if s.cycle > 0 {
-		return s.finishing(pieces / s.cycle * s.cycle)
+// workBeforePiece is the working time after which the lot begins the piece that follows so many. It is rounded up, in the plan's favour.
+func (l *transferLot) workBeforePiece(pieces shop.Quantity) shop.Time {
+	if l.cycle > 0 {
+		return l.workToFinish(pieces / l.cycle * l.cycle)
 	}
-	return s.run - scaled(s.run, s.Quantity-pieces, s.Quantity)
+	return l.run - mulDiv(l.run, l.Quantity-pieces, l.Quantity)
 }
 
-// scaled is t × part ÷ whole, rounded down, or Never if that is out of range.
-func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
+// mulDiv is t × part ÷ whole, rounded down, or Never if that is out of range.
+func mulDiv(t shop.Time, part, whole shop.Quantity) shop.Time {
 	high, low := bits.Mul64(uint64(t), uint64(part))
 	if high >= uint64(whole) {
 		return shop.Never
@@ -82,70 +83,73 @@ func scaled(t shop.Time, part, whole shop.Quantity) shop.Time {
 	return shop.Time(min(uint64(shop.Never), quotient))
 }
 
-// A transfer hands batches, counted from 1, from one lot to another.
+// A transfer is a precedence whose pieces are handed from one lot to the other in parts, which are numbered from 1.
 type transfer struct {
 	shop.Precedence
-	from, to side
-	slack    shop.Time
-	period   int64 // after so many batches, the cycles of both lots stand as they stood; zero if that is too far to matter
+	from, to  transferLot
+	tolerance shop.Time
+	period    int64 // after so many parts, both lots are at the same point of a cycle again; zero if there is no such number
 }
 
-// A moment is a point of a run.
-type moment struct{ work, clock shop.Time }
+// A runPoint is a point of a run, in its working time and on the wall clock.
+type runPoint struct{ work, clock shop.Time }
 
-// arrival is a slack early in work as well, lest rounding carry it over a night. need is as much late.
-func (t *transfer) arrival(batch int64) moment {
-	good := min(t.Good, shop.Quantity(batch)*t.TransferSize)
-	work := t.from.finishing(shop.Quantity(scaled(shop.Time(t.from.Quantity), good, t.Good)))
+// arrival is when part k arrives. The tolerance is taken off the working time, so that rounding cannot move the arrival past a night.
+func (t *transfer) arrival(k int64) runPoint {
+	good := min(t.Good, shop.Quantity(k)*t.TransferSize)
+	work := t.from.workToFinish(shop.Quantity(mulDiv(shop.Time(t.from.Quantity), good, t.Good)))
 	if work == t.from.run {
-		return moment{work, t.from.End + t.Lag}
+		return runPoint{work, t.from.End + t.Lag}
 	}
-	return moment{work, t.from.pace.done(work-t.slack) + t.Lag}
+	return runPoint{work, t.from.timeline.reachedAt(work-t.tolerance) + t.Lag}
 }
 
-func (t *transfer) need(batch int64) moment {
-	work := t.to.beginning(t.InHand + shop.Quantity(batch-1)*t.TransferSize)
-	return moment{work, t.to.pace.goesOn(work + t.slack)}
+// neededAt is when the successor needs part k. The tolerance is added to the working time, for the same reason as in arrival.
+func (t *transfer) neededAt(k int64) runPoint {
+	work := t.to.workBeforePiece(t.InHand + shop.Quantity(k-1)*t.TransferSize)
+	return runPoint{work, t.to.timeline.resumesAt(work + t.tolerance)}
 }
 
-// late finds a batch from first to last that arrives after it is needed, or else is zero. All of them are full.
+// findLate is a part from first to last that arrives after it is needed, or zero if there is none. The parts must be of equal size.
 //
-// Both times only grow, so a range is safe if its last batch is there when its first is needed. Where neither lot pauses,
-// the lead of a batch differs from that of a period before by a constant, so it is least in the first or the last period.
-func (t *transfer) late(first, last int64) int64 {
+// Both times only grow, so a range is safe if its last part is there when its first is needed; otherwise it is halved. Where
+// neither lot pauses, a part's slack differs by a constant from that one period earlier, so only the first and the last period need a look.
+func (t *transfer) findLate(first, last int64) int64 {
 	if first > last {
 		return 0
 	}
-	arrival, need := t.arrival(last), t.need(first)
-	if arrival.clock <= need.clock+t.slack {
+	arrival, need := t.arrival(last), t.neededAt(first)
+	if arrival.clock <= need.clock+t.tolerance {
 		return 0
 	}
 	if first == last {
 		return first
 	}
 	half := (last - first + 1) / 2
-	low, high := first+half-1, first+half
-	if 0 < t.period && t.period < half && steady(t.arrival(first), arrival) && steady(need, t.need(last)) {
-		low, high = first+t.period-1, last-t.period+1
+	firstRangeEnd, secondRangeStart := first+half-1, first+half
+	if 0 < t.period && t.period < half && noPauseBetween(t.arrival(first), arrival) && noPauseBetween(need, t.neededAt(last)) {
+		firstRangeEnd, secondRangeStart = first+t.period-1, last-t.period+1
 	}
-	if batch := t.late(first, low); batch > 0 {
-		return batch
+	if k := t.findLate(first, firstRangeEnd); k > 0 {
+		return k
 	}
-	return t.late(high, last)
+	return t.findLate(secondRangeStart, last)
 }
 
-func steady(a, b moment) bool { return b.clock-a.clock == b.work-a.work }
+func noPauseBetween(a, b runPoint) bool { return b.clock-a.clock == b.work-a.work }
 
+// findPeriod sets the period to the least common multiple of the two lots' own.
 func (t *transfer) findPeriod() {
 	if t.from.cycle > 0 && t.from.Quantity != t.Good {
 		return // with scrap, batches hardly ever fall alike in cycles
 	}
 	a, b := t.periodOf(t.from.cycle), t.periodOf(t.to.cycle)
-	if period := scaled(shop.Time(a), b, gcd(a, b)); period < shop.Never {
+	if period := mulDiv(shop.Time(a), b, gcd(a, b)); period < shop.Never {
 		t.period = int64(period)
 	}
 }
 
+// periodOf is the least number of parts that makes a whole number of cycles of a size.
 func (t *transfer) periodOf(cycle shop.Quantity) shop.Quantity {
 	return max(1, cycle/gcd(cycle, t.TransferSize))
 }
@@ -157,11 +161,13 @@ func gcd(a, b shop.Quantity) shop.Quantity {
 	return a
 }
 
-func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Precedence) {
-	t := transfer{Precedence: precedence, from: c.side(from), to: c.side(i), slack: c.slack}
+// checkTransfers checks that lot i, which overlaps its predecessor from, never needs a part before that has arrived.
+// It needs the first at start, unless it has pieces in hand. The last part may be smaller, and so is checked by itself.
+func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.Precedence) {
+	t := transfer{Precedence: precedence, from: c.transferLot(from), to: c.transferLot(i), tolerance: c.tolerance}
 	s := &c.p.Settings
-	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.before(start, arrival) {
-		c.object(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
+	if arrival := t.arrival(1).clock; precedence.InHand == 0 && c.clearlyBefore(start, arrival) {
+		c.report(Material, i, i18n.Say("{1} starts at {2}, but the first batch from {3} arrives at {4}",
 			t.to.Say(c.p), s.SayPoint(start), t.from.Say(c.p), s.SayPoint(arrival)))
 		return
 	}
@@ -171,12 +177,12 @@ func (c *checker) neverRunsOut(i, from int, start shop.Time, precedence shop.Pre
 	if precedence.InHand > 0 {
 		first = 1
 	}
-	batch := t.late(first, last-1)
-	if batch == 0 {
-		batch = t.late(last, last)
+	k := t.findLate(first, last-1)
+	if k == 0 {
+		k = t.findLate(last, last)
 	}
-	if batch > 0 {
-		c.object(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
-			t.to.Say(c.p), s.SayPoint(t.need(batch).clock), i18n.Count(batch), t.from.Say(c.p), s.SayPoint(t.arrival(batch).clock)))
+	if k > 0 {
+		c.report(NeverRunsOut, i, i18n.Say("{1} runs out at {2}: batch {3} from {4} arrives at {5}",
+			t.to.Say(c.p), s.SayPoint(t.neededAt(k).clock), i18n.Count(k), t.from.Say(c.p), s.SayPoint(t.arrival(k).clock)))
 	}
 }

@@ -26,15 +26,16 @@ func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
 	return pl.purchases(p, func(line int) bool { return p.Lines[line].Order == order })
 }
 
+// purchases lists the purchases for the lines that count, and joins those of one material that are needed at the same time.
 func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
 	}
-	t := pl.trace(p, func(l *Lot) shop.Time { return l.needsMaterial(p) })
+	t := pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) })
 	var each []Purchase
 	for _, d := range t.Allocations {
 		if d.Purchase && counts(d.Line) {
-			needed := t.takes(d.For, d.Line)
+			needed := t.consumedAt(d.For, d.Line)
 			each = append(each, Purchase{
 				Material: d.Index,
 				Quantity: d.Quantity,
@@ -58,7 +59,7 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 	return purchases
 }
 
-// BuyersList is the buyer's list, the most urgent first. With dates, all of a material that is to be ordered on one day is
+// BuyersList is Purchases as a buyer orders them. With dates, all of a material that is to be ordered on one day is
 // one purchase, with the times of the first.
 func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
 	each := Purchases(p, pl)
@@ -84,21 +85,21 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	}
 	stocks := make([]Levels, len(p.Materials))
 	for i, m := range p.Materials {
-		stocks[i] = receipts(m.Stock, m.Receipts)
+		stocks[i] = stockChanges(m.Stock, m.Receipts)
 	}
 	if !p.SizesLots() {
-		t := pl.trace(p, runStart)
+		t := pl.timeNetting(p, runStart)
 		for _, d := range t.Allocations {
 			if d.Purchase {
 				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
 			}
 			if d.Bought {
-				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.takes(d.For, d.Line)), -d.Quantity})
+				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.consumedAt(d.For, d.Line)), -d.Quantity})
 			}
 		}
 	}
 	for i := range stocks {
-		stocks[i] = running(stocks[i])
+		stocks[i] = runningTotals(stocks[i])
 	}
 	return stocks
 }

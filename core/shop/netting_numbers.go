@@ -5,58 +5,62 @@ import (
 	"slices"
 )
 
-// Reports and pins name work orders by number, so scrap must not shift the numbers that there are. A line's work orders
-// for a product are numbered as they are served, but those that scrap has caused come last, in the order of its times.
+// Reports and pins name work orders by number, so new scrap must not shift the numbers that are in use. A line's work orders
+// for a product are numbered as they are served, but those that scrap has caused come last, in the order in which it happened.
 
-// A birth is where a work order stands in its line, when it came to be needed, and the number that it was given.
-type birth struct {
-	origin
-	at     Time // zero unless scrap has caused it
-	number int
+// A numbering is the number that one pass of netting gave a work order, with what decides the number that it should have.
+type numbering struct {
+	workOrderKey
+	scrappedAt Time // of the scrap that caused the work order, or zero
+	number     int
 }
 
-// An origin tells a work order from the others, whatever its own number.
-type origin struct {
+// A workOrderKey tells a work order from the others without using its own number.
+type workOrderKey struct {
 	line, product int
-	taker         OperationID // with a Product of TheLine for the line itself
-	nth           int         // of the taker's for the product
+	consumer      OperationID // its Product is NoWorkOrder if the consumer is the line itself
+	nth           int         // among the consumer's work orders for the product
 }
 
-// Each pass gets at least one more generation of scrap right, as its reports are found by number.
-const mostNumberings = 16
+// maxNumberingPasses ends the search for numbers where reports contradict each other. Each pass gets at least one more
+// generation of remakes right, since a remake's own reports are found only once it has its number.
+const maxNumberingPasses = 16
 
-// net serves the lines again for as long as the work orders are not numbered by birth.
-func (p *Problem) net(most int, traced bool) (Netting, int) {
-	var given map[origin]int
+// net repeats netting until every work order has its right number. If that fails, a last pass numbers them as they come.
+func (p *Problem) net(limit int, listsSteps bool) (Netting, int) {
+	var assigned map[workOrderKey]int
 	for pass := 1; ; pass++ {
-		net, births, stoppedAt := p.netNumbered(most, traced, given)
-		given = renumbered(births)
-		if given == nil || pass > mostNumberings {
+		net, numberings, stoppedAt := p.netOnce(limit, listsSteps, assigned)
+		assigned = correctedNumbers(numberings)
+		if assigned == nil || pass > maxNumberingPasses {
 			return net, stoppedAt
 		}
-		if pass == mostNumberings { // the reports contradict each other
-			given = nil
+		if pass == maxNumberingPasses {
+			assigned = nil
 		}
 	}
 }
 
-// renumbered is nil if all have the right numbers.
-func renumbered(births []birth) map[origin]int {
-	if !slices.ContainsFunc(births, func(b birth) bool { return b.at > 0 || b.number >= unnumbered }) {
+// correctedNumbers gives each work order the number that it should have. It is nil if they all have those already.
+func correctedNumbers(numberings []numbering) map[workOrderKey]int {
+	mayBeWrong := func(n numbering) bool { return n.scrappedAt > 0 || n.number >= unnumbered }
+	if !slices.ContainsFunc(numberings, mayBeWrong) {
 		return nil
 	}
-	slices.SortStableFunc(births, func(a, b birth) int { return cmp.Or(a.line-b.line, a.product-b.product, cmp.Compare(a.at, b.at)) })
-	numbers := make(map[origin]int, len(births))
-	next := 0
-	right := true
-	for i, b := range births {
-		if i > 0 && (births[i-1].line != b.line || births[i-1].product != b.product) {
+	slices.SortStableFunc(numberings, func(a, b numbering) int {
+		return cmp.Or(a.line-b.line, a.product-b.product, cmp.Compare(a.scrappedAt, b.scrappedAt))
+	})
+	numbers := make(map[workOrderKey]int, len(numberings))
+	next, allRight := 0, true
+	for i, n := range numberings {
+		if i > 0 && (numberings[i-1].line != n.line || numberings[i-1].product != n.product) {
 			next = 0
 		}
-		numbers[b.origin], right = next, right && b.number == next
+		numbers[n.workOrderKey] = next
+		allRight = allRight && n.number == next
 		next++
 	}
-	if right {
+	if allRight {
 		return nil
 	}
 	return numbers
@@ -65,24 +69,26 @@ func renumbered(births []birth) map[origin]int {
 // Numbers from unnumbered on are for work orders that the pass before did not have. No report names them.
 const unnumbered = 1 << 30
 
-// number gives the next work order its own.
-func (n *netter) number(product int, b batch, taker Consumer) int {
-	number := n.numbers[product]
-	n.numbers[product]++
-	if n.ledger == nil {
+// numberWorkOrder returns the number of the line's next work order for a product: the one that the pass before assigned,
+// or else the next in turn.
+func (n *netter) numberWorkOrder(product int, spec workOrderSpec, consumer Consumer) int {
+	number := n.workOrderCounts[product]
+	n.workOrderCounts[product]++
+	if n.reports == nil {
 		return number
 	}
-	from := origin{line: n.line, product: product, taker: OperationID{Product: NoWorkOrder}, nth: b.nth}
-	if taker.WorkOrder != NoWorkOrder {
-		w := &n.net.WorkOrders[taker.WorkOrder]
-		from.taker = OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: taker.Step}
-		b.born = max(b.born, n.births[taker.WorkOrder].at)
+	key := workOrderKey{line: n.line, product: product, consumer: OperationID{Product: NoWorkOrder}, nth: spec.nth}
+	scrappedAt := spec.scrappedAt
+	if consumer.WorkOrder != NoWorkOrder {
+		parent := &n.net.WorkOrders[consumer.WorkOrder]
+		key.consumer = OperationID{Line: parent.Line, Product: parent.Product, WorkOrder: parent.Number, Step: consumer.Step}
+		scrappedAt = max(scrappedAt, n.numberings[consumer.WorkOrder].scrappedAt) // the components of a remake are caused by its scrap
 	}
-	if given, known := n.given[from]; known {
-		number = given
-	} else if n.given != nil {
+	if assigned, known := n.assignedNumbers[key]; known {
+		number = assigned
+	} else if n.assignedNumbers != nil {
 		number += unnumbered
 	}
-	n.births = push(n.births, birth{origin: from, at: b.born, number: number})
+	n.numberings = appendDoubling(n.numberings, numbering{workOrderKey: key, scrappedAt: scrappedAt, number: number})
 	return number
 }

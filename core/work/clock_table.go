@@ -7,24 +7,25 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A table has a clock's first open stretches, indexed so that a conversion takes no search and no division.
-type table struct {
-	open           []stretch // then one that stands for the rest
-	until, worked  shop.Time // what the table covers
-	byTime, byWork index
+// A lookupTable has a clock's first open stretches, indexed so that a conversion takes no search and no division.
+type lookupTable struct {
+	open           []stretch // in wall-clock time, and then a sentinel
+	until, worked  shop.Time // the wall-clock time and the working time that the table covers
+	byTime, byWork bucketIndex
 }
 
-// An index gives, for each bucket of values, the first stretch that may hold them.
-type index struct {
+// A bucketIndex cuts times into buckets of equal length, and gives for each the first stretch that may hold its times.
+type bucketIndex struct {
 	first []uint16
-	shift uint8
+	shift uint8 // a time's bucket is time >> shift
 }
 
-func (c *Clock) tabulate(stretches int) {
-	var t table
+// buildTable fills the lookup table with at most so many open stretches.
+func (c *Clock) buildTable(stretches int) {
+	var t lookupTable
 	for len(t.open) < stretches {
 		from := c.Latest(t.worked)
-		to := c.closing(from)
+		to := c.nextClosing(from)
 		if to >= shop.Horizon {
 			break
 		}
@@ -34,11 +35,13 @@ func (c *Clock) tabulate(stretches int) {
 	t.open = append(t.open, stretch{shop.Span{From: shop.Never, To: shop.Never}, t.worked})
 	t.byTime = t.index(t.until, func(s stretch) shop.Time { return s.To })
 	t.byWork = t.index(t.worked, func(s stretch) shop.Time { return s.before + s.Length() })
-	c.table = t
+	c.lookupTable = t
 }
 
-func (t *table) index(limit shop.Time, end func(stretch) shop.Time) index {
-	x := index{shift: uint8(bits.Len64(uint64(limit) / uint64(8*len(t.open))))}
+// index makes a bucketIndex for the times up to a limit. End tells where a stretch ends, in the same kind of time.
+func (t *lookupTable) index(limit shop.Time, end func(stretch) shop.Time) bucketIndex {
+	const bucketsPerStretch = 8 // at most; enough that a look-up seldom has to step past a stretch
+	x := bucketIndex{shift: uint8(bits.Len64(uint64(limit) / uint64(bucketsPerStretch*len(t.open))))}
 	for from, i := shop.Time(0), 0; from < limit; from += 1 << x.shift {
 		for end(t.open[i]) <= from {
 			i++
@@ -48,7 +51,8 @@ func (t *table) index(limit shop.Time, end func(stretch) shop.Time) index {
 	return x
 }
 
-func (t *table) workedBy(at shop.Time) shop.Time {
+// workedBy is Clock.Worked for a time that the table covers. Masking the shift spares the compiler's check of its range.
+func (t *lookupTable) workedBy(at shop.Time) shop.Time {
 	i := t.byTime.first[at>>(t.byTime.shift&63)]
 	for t.open[i].To <= at {
 		i++
@@ -56,7 +60,8 @@ func (t *table) workedBy(at shop.Time) shop.Time {
 	return t.open[i].before + max(0, at-t.open[i].From)
 }
 
-func (t *table) latest(work shop.Time) shop.Time {
+// latest is Clock.Latest for a working time that the table covers.
+func (t *lookupTable) latest(work shop.Time) shop.Time {
 	i := t.byWork.first[work>>(t.byWork.shift&63)]
 	for t.open[i+1].before <= work {
 		i++
@@ -64,10 +69,10 @@ func (t *table) latest(work shop.Time) shop.Time {
 	return t.open[i].From + work - t.open[i].before
 }
 
-// closing is when the stretch that is open at t ends, or shop.Never.
-func (c *Clock) closing(t shop.Time) shop.Time {
-	if e := c.lastExtra(func(e *extra) bool { return e.From <= t }); e != nil && t < e.To {
-		return e.To
+// nextClosing is when the stretch that is open at t ends, or shop.Never.
+func (c *Clock) nextClosing(t shop.Time) shop.Time {
+	if overtime := c.lastOvertime(func(overtime *overtimeStretch) bool { return overtime.From <= t }); overtime != nil && t < overtime.To {
+		return overtime.To
 	}
 	end := shop.Never
 	for _, s := range c.shifts {

@@ -20,7 +20,7 @@ func supportedWithPeriods(p *shop.Problem) error {
 	return p.Features().Unsupported(periodic.Supported)
 }
 
-// sizeLots searches on all threads, while HiGHS spends the first part of the run on the bound.
+// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the time.
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))
@@ -30,7 +30,7 @@ func sizeLots(ctx context.Context, run *solve.Run) {
 	defer over()
 	if run.Iterations == 0 {
 		beside.Go(func() {
-			noteUnaided(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
+			noteSolverFailure(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}
 	lotsize.Search(ctx, run, inst)
