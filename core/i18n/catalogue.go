@@ -6,15 +6,15 @@ import (
 	"strings"
 )
 
-// A key is what gets translated.
-type key struct{ template, sense string }
+// A messageKey is what gets translated.
+type messageKey struct{ template, sense string }
 
-type catalogue map[key]string
+type catalogue map[messageKey]string
 
 // parseCatalogue reads a gettext PO file. An entry that is not yet translated is there, and empty.
 func parseCatalogue(po string) (catalogue, error) {
 	type entry struct {
-		key
+		messageKey
 		translation string
 	}
 	var entries []*entry
@@ -45,7 +45,7 @@ func parseCatalogue(po string) (catalogue, error) {
 	c := make(catalogue, len(entries))
 	for _, e := range entries {
 		if e.template != "" { // else it is the file's header
-			c[e.key] = e.translation
+			c[e.messageKey] = e.translation
 		}
 	}
 	return c, nil

@@ -24,9 +24,9 @@ var update = flag.Bool("update", false, "add missing templates to the catalogue,
 
 const root = "../.."
 
-// A use is a template, and the first file that has it.
-type use struct {
-	key
+// A templateUse is a template, and the first file that has it.
+type templateUse struct {
+	messageKey
 	file string
 }
 
@@ -35,19 +35,19 @@ func TestCatalogue(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	uses := usesInSource(t)
+	uses := findTemplateUses(t)
 	if *update {
-		if err := os.WriteFile(root+"/assets/translations/pt-BR.po", []byte(c.written(uses)), 0o600); err != nil {
+		if err := os.WriteFile(root+"/assets/translations/pt-BR.po", []byte(c.formatPO(uses)), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	for _, u := range uses {
-		if translation := c[u.key]; translation == "" {
+		if translation := c[u.messageKey]; translation == "" {
 			t.Errorf("%s: %q has no translation; run this test with -update, and fill it in", u.file, u.template)
-		} else if !slices.Equal(gapsOf(translation), gapsOf(u.template)) {
+		} else if !slices.Equal(placeholders(translation), placeholders(u.template)) {
 			t.Errorf("%q and %q have different gaps", u.template, translation)
 		}
-		delete(c, u.key)
+		delete(c, u.messageKey)
 	}
 	if !*update {
 		for k := range c {
@@ -56,12 +56,12 @@ func TestCatalogue(t *testing.T) {
 	}
 }
 
-var gap = regexp.MustCompile(`\{[1-9]\|[^|{}]*\|[^|{}]*\}|\{[^}]*\}?`)
+var placeholderPattern = regexp.MustCompile(`\{[1-9]\|[^|{}]*\|[^|{}]*\}|\{[^}]*\}?`)
 
-// gapsOf leaves out the words that agree with a number, which a language may do without.
-func gapsOf(template string) []string {
+// placeholders leaves out the words that agree with a number, which a language may do without.
+func placeholders(template string) []string {
 	gaps := map[string]bool{}
-	for _, g := range gap.FindAllString(template, -1) {
+	for _, g := range placeholderPattern.FindAllString(template, -1) {
 		if strings.Count(g, "|") != 2 {
 			gaps[g] = true
 		}
@@ -69,8 +69,8 @@ func gapsOf(template string) []string {
 	return slices.Sorted(maps.Keys(gaps))
 }
 
-func usesInSource(t *testing.T) (uses []use) {
-	seen, files := map[key]bool{}, token.NewFileSet()
+func findTemplateUses(t *testing.T) (uses []templateUse) {
+	seen, files := map[messageKey]bool{}, token.NewFileSet()
 	err := fs.WalkDir(os.DirFS(root), ".", func(path string, e fs.DirEntry, err error) error {
 		if err == nil && e.IsDir() && !strings.Contains(path, "/") && !slices.Contains([]string{".", "app", "assets", "cmd", "core", "importers", "tools", "ui"}, path) {
 			return fs.SkipDir
@@ -87,16 +87,16 @@ func usesInSource(t *testing.T) (uses []use) {
 			call, _ := node.(*ast.CallExpr)
 			switch on, name := callee(call); {
 			case name == "Sense" && len(call.Args) == 1:
-				senses[on], _ = literal(call.Args[0])
+				senses[on], _ = stringLiteral(call.Args[0])
 			case name == "Say" && (on == nil || fmt.Sprint(on) == "i18n"):
-				template, ok := literal(call.Args[0])
+				template, ok := stringLiteral(call.Args[0])
 				if !ok {
 					t.Errorf("%v: the template is not a literal", files.Position(call.Pos()))
-				} else if gaps := gapsOf(template); len(gaps) != len(call.Args)-1 && !call.Ellipsis.IsValid() {
+				} else if gaps := placeholders(template); len(gaps) != len(call.Args)-1 && !call.Ellipsis.IsValid() {
 					t.Errorf("%v: %d values for the gaps %v", files.Position(call.Pos()), len(call.Args)-1, gaps)
 				}
-				if k := (key{template, senses[call]}); template != "" && !seen[k] {
-					seen[k], uses = true, append(uses, use{k, path})
+				if k := (messageKey{template, senses[call]}); template != "" && !seen[k] {
+					seen[k], uses = true, append(uses, templateUse{k, path})
 				}
 			}
 		}
@@ -120,7 +120,7 @@ func callee(call *ast.CallExpr) (on ast.Expr, name string) {
 	return nil, ""
 }
 
-func literal(e ast.Expr) (string, bool) {
+func stringLiteral(e ast.Expr) (string, bool) {
 	l, ok := e.(*ast.BasicLit)
 	if !ok {
 		return "", false
@@ -129,27 +129,27 @@ func literal(e ast.Expr) (string, bool) {
 	return text, err == nil
 }
 
-const header = `# Prazo in Brazilian Portuguese. See docs/developer/translating.md.
+const poHeader = `# Prazo in Brazilian Portuguese. See docs/developer/translating.md.
 msgid ""
 msgstr ""
 "Language: pt_BR\n"
 "Content-Type: text/plain; charset=UTF-8\n"
 `
 
-func (c catalogue) written(uses []use) string {
+func (c catalogue) formatPO(uses []templateUse) string {
 	var po strings.Builder
-	po.WriteString(header)
-	for _, u := range slices.SortedStableFunc(slices.Values(uses), func(a, b use) int { return cmp.Compare(a.file, b.file) }) {
+	po.WriteString(poHeader)
+	for _, u := range slices.SortedStableFunc(slices.Values(uses), func(a, b templateUse) int { return cmp.Compare(a.file, b.file) }) {
 		if fmt.Fprintf(&po, "\n#: %s\n", u.file); u.sense != "" {
 			fmt.Fprintf(&po, "msgctxt %q\n", u.sense)
 		}
-		fmt.Fprintf(&po, "msgid %q\nmsgstr %q\n", u.template, c[u.key])
+		fmt.Fprintf(&po, "msgid %q\nmsgstr %q\n", u.template, c[u.messageKey])
 	}
 	return po.String()
 }
 
 func TestReadingACatalogue(t *testing.T) {
-	got, err := parseCatalogue(header + "msgctxt \"verb\"\nmsgid \"Plan\"\nmsgstr \"\"\n\"Plane\"\n\"jar\"\n\n# note\nmsgid \"Plan\"\nmsgstr \"Plano\"\r\n")
+	got, err := parseCatalogue(poHeader + "msgctxt \"verb\"\nmsgid \"Plan\"\nmsgstr \"\"\n\"Plane\"\n\"jar\"\n\n# note\nmsgid \"Plan\"\nmsgstr \"Plano\"\r\n")
 	if want := (catalogue{{"Plan", "verb"}: "Planejar", {"Plan", ""}: "Plano"}); err != nil || !maps.Equal(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}

@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// longMay marks the month's full name, which in English is also its short one.
-const longMay = "\x00"
+// fullMayMarker marks the month's full name, which in English is also its short one.
+const fullMayMarker = "\x00"
 
 // A Date is shown by a layout of package time. The layout is a Phrase, so that each language has its own order.
 type Date struct {
@@ -17,9 +17,9 @@ type Date struct {
 func (d Date) String() string {
 	layout := d.Layout.String()
 	if d.At.Month() == time.May {
-		layout = strings.ReplaceAll(layout, "January", "January"+longMay)
+		layout = strings.ReplaceAll(layout, "January", "January"+fullMayMarker)
 	}
-	return strings.ReplaceAll(local().calendar.Replace(d.At.Format(layout)), longMay, "")
+	return strings.ReplaceAll(currentLocale().dateNames.Replace(d.At.Format(layout)), fullMayMarker, "")
 }
 
 // A Moment is a date with its time of day.
@@ -27,13 +27,13 @@ type Moment time.Time
 
 func (m Moment) String() string { return Date{time.Time(m), Say("Mon 2 Jan 2006 15:04")}.String() }
 
-// calendar takes names from Sunday and from January on. Their first three letters are their short forms.
-func calendar(days, months string) *strings.Replacer {
+// dateNameReplacer takes names from Sunday and from January on. Their first three letters are their short forms.
+func dateNameReplacer(days, months string) *strings.Replacer {
 	var long, short []string
 	add := func(english, name string) {
 		short = append(short, english[:3], string([]rune(name)[:3]))
 		if len(english) == 3 {
-			english += longMay
+			english += fullMayMarker
 		}
 		long = append(long, english, name)
 	}

@@ -20,18 +20,18 @@ const (
 // Languages lists them all.
 func Languages() []Language { return []Language{English, Portuguese} }
 
-// A custom is how a language writes things.
-type custom struct {
+// A locale is how a language writes things.
+type locale struct {
 	tag, name          string
 	decimal, thousands string
 	dayFirst           bool
-	calendar           *strings.Replacer // from the English names of days and months
+	dateNames          *strings.Replacer // from the English names of days and months
 	catalogue          func() catalogue
 }
 
-var customs = [...]custom{
+var locales = [...]locale{
 	English: {"en", "English", ".", ",", false, strings.NewReplacer(), func() catalogue { return nil }},
-	Portuguese: {"pt-BR", "Português (Brasil)", ",", ".", true, calendar(
+	Portuguese: {"pt-BR", "Português (Brasil)", ",", ".", true, dateNameReplacer(
 		"domingo segunda terça quarta quinta sexta sábado",
 		"janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
 	), sync.OnceValue(func() catalogue {
@@ -41,16 +41,16 @@ var customs = [...]custom{
 }
 
 // Tag is the language's code, such as pt-BR.
-func (l Language) Tag() string { return customs[l].tag }
+func (l Language) Tag() string { return locales[l].tag }
 
 // Name is what the language calls itself.
-func (l Language) Name() Name { return Name(customs[l].name) }
+func (l Language) Name() Name { return Name(locales[l].name) }
 
 // DecimalComma reports whether one and a half is 1,5.
-func (l Language) DecimalComma() bool { return customs[l].decimal == "," }
+func (l Language) DecimalComma() bool { return locales[l].decimal == "," }
 
 // DayFirst reports whether all who speak the language read 01/02 as the first of February.
-func (l Language) DayFirst() bool { return customs[l].dayFirst }
+func (l Language) DayFirst() bool { return locales[l].dayFirst }
 
 // LanguageOf finds the language of a code such as pt-BR, pt or en_GB.UTF-8. Without one, it gives English.
 func LanguageOf(tag string) (_ Language, found bool) {
@@ -73,4 +73,4 @@ func Use(l Language) { current.Store(int32(l)) }
 // Current is the language in use: English, until Use says otherwise.
 func Current() Language { return Language(current.Load()) }
 
-func local() *custom { return &customs[Current()] }
+func currentLocale() *locale { return &locales[Current()] }

@@ -9,14 +9,14 @@ import (
 
 // A Phrase is a sentence or label. It is also an error, and a Value for a longer Phrase.
 type Phrase struct {
-	key
+	messageKey
 	values []Value
 }
 
 // Say makes a Phrase. The template is a literal in English, and the key to its translations.
 // In it {1} to {9} stand for the values, and {1|lot|lots} for the word that agrees with a number.
 func Say(template string, values ...Value) Phrase {
-	return Phrase{key{template: template}, values}
+	return Phrase{messageKey{template: template}, values}
 }
 
 // Sense tells apart, for translators, templates that are alike only in English: Say("Plan").Sense("verb").
@@ -32,7 +32,7 @@ func (p Phrase) Error() string { return p.String() }
 
 // String words the phrase in the current language.
 func (p Phrase) String() string {
-	rest := cmp.Or(local().catalogue()[p.key], p.template)
+	rest := cmp.Or(currentLocale().catalogue()[p.messageKey], p.template)
 	if len(p.values) == 0 {
 		return rest
 	}
@@ -44,20 +44,20 @@ func (p Phrase) String() string {
 			return text.String() + rest
 		}
 		text.WriteString(before)
-		text.WriteString(p.fill(gap))
+		text.WriteString(p.fillPlaceholder(gap))
 		rest = after
 	}
 }
 
 // Wordings are the phrase in every language, with its gaps left open.
 func (p Phrase) Wordings() (all []string) {
-	for _, c := range customs {
-		all = append(all, cmp.Or(c.catalogue()[p.key], p.template))
+	for _, c := range locales {
+		all = append(all, cmp.Or(c.catalogue()[p.messageKey], p.template))
 	}
 	return all
 }
 
-func (p Phrase) fill(gap string) string {
+func (p Phrase) fillPlaceholder(gap string) string {
 	place, forms, agrees := strings.Cut(gap, "|")
 	if len(place) != 1 || int(place[0]-'1') >= len(p.values) {
 		return "{" + gap + "}"

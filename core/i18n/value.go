@@ -31,11 +31,11 @@ func (n Number) String() string {
 	}
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(float64(n), 'f', decimals, 64), ".")
 	for i := len(whole) - 3; i > 0; i -= 3 {
-		whole = whole[:i] + local().thousands + whole[i:]
+		whole = whole[:i] + currentLocale().thousands + whole[i:]
 	}
 	fraction = strings.TrimRight(fraction, "0")
 	if fraction != "" {
-		return whole + local().decimal + fraction
+		return whole + currentLocale().decimal + fraction
 	}
 	return whole
 }
@@ -47,15 +47,15 @@ type Decimal struct {
 }
 
 func (d Decimal) String() string {
-	return strings.Replace(strconv.FormatFloat(d.Value, 'f', d.Places, 64), ".", local().decimal, 1)
+	return strings.Replace(strconv.FormatFloat(d.Value, 'f', d.Places, 64), ".", currentLocale().decimal, 1)
 }
 
 // Cause words an error only when it is shown, so that it follows a change of language.
-func Cause(err error) Value { return cause{err} }
+func Cause(err error) Value { return errorValue{err} }
 
-type cause struct{ err error }
+type errorValue struct{ err error }
 
-func (c cause) String() string { return c.err.Error() }
+func (c errorValue) String() string { return c.err.Error() }
 
 // A List is a few values in a row. Past listLimit it only counts the rest.
 type List []Value

@@ -77,7 +77,7 @@ func DayCell(day time.Time) Cell { return Cell{Kind: Date, Text: day.Format(time
 
 // DurationCell holds a number of days, and shows it as hours and minutes.
 func DurationCell(days float64) Cell {
-	seconds := int64(math.Round(math.Abs(days) * secondsADay))
+	seconds := int64(math.Round(math.Abs(days) * secondsPerDay))
 	text := fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
 	if seconds%60 != 0 {
 		text += fmt.Sprintf(":%02d", seconds%60)
@@ -88,4 +88,4 @@ func DurationCell(days float64) Cell {
 	return Cell{Kind: Duration, Text: text, Number: days}
 }
 
-const secondsADay = 24 * 60 * 60
+const secondsPerDay = 24 * 60 * 60

@@ -8,30 +8,30 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// readSeparated reads CSV. Its error is a Fault.
-func readSeparated(name string, text []byte, separator byte) (Table, error) {
+// readCSVTable reads CSV. Its error is a Fault.
+func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
 	first := csvReader{name: name, rest: text, separator: separator}
-	if err := first.each(func([]field) {}); err != nil {
+	if err := first.forEachRecord(func([]field) {}); err != nil {
 		return table, err
 	}
 	table.Rows = make([][]Cell, 0, first.row)
 	second := csvReader{name: name, rest: text, separator: separator}
-	err := second.each(func(fields []field) {
+	err := second.forEachRecord(func(fields []field) {
 		var row []Cell
-		if (len(fields) > 1 || len(fields[0].text) > 0) && !underlines(fields) {
+		if (len(fields) > 1 || len(fields[0].text) > 0) && !isUnderlineRow(fields) {
 			row = make([]Cell, len(fields))
 		}
 		for i := range row {
-			row[i] = fields[i].cell()
+			row[i] = fields[i].toCell()
 		}
 		table.Rows = append(table.Rows, row)
 	})
 	return table, err
 }
 
-// underlines spots the dashes that a database's console puts below the headings.
-func underlines(fields []field) bool {
+// isUnderlineRow spots the dashes that a database's console puts below the headings.
+func isUnderlineRow(fields []field) bool {
 	dashes := 0
 	for _, f := range fields {
 		if len(f.text) == 1 || len(bytes.Trim(f.text, "-= ")) > 0 {
@@ -39,7 +39,7 @@ func underlines(fields []field) bool {
 		}
 		dashes += bytes.Count(f.text, []byte("-")) + bytes.Count(f.text, []byte("="))
 	}
-	return dashes >= shortestRule
+	return dashes >= minRuleLength
 }
 
 // A field is a value as it is written, less the quotation marks round it.
@@ -53,7 +53,7 @@ var errorValues = []string{
 	"#N/D", "#VALOR!", "#NOME?", "#NÚM!", "#NULO!", "#NV", "#BEZUG!", "#WERT!", "#ZAHL!",
 }
 
-func (f field) cell() Cell {
+func (f field) toCell() Cell {
 	text := string(f.text)
 	if f.quoted {
 		text = strings.ReplaceAll(text, `""`, `"`)
@@ -61,11 +61,11 @@ func (f field) cell() Cell {
 			text = lineEnds.Replace(text)
 		}
 	}
-	return writtenCell(text)
+	return cellFromText(text)
 }
 
-// writtenCell is a value of a file that has only text.
-func writtenCell(text string) Cell {
+// cellFromText is a value of a file that has only text.
+func cellFromText(text string) Cell {
 	// Exports write ="007" to keep Excel from dropping the zeros.
 	if strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) && strings.Count(text, `"`) == 2 {
 		text = text[2 : len(text)-1]
@@ -87,11 +87,11 @@ type csvReader struct {
 	fields     []field
 }
 
-func (r *csvReader) each(take func([]field)) error {
+func (r *csvReader) forEachRecord(take func([]field)) error {
 	for ; len(r.rest) > 0; r.row++ {
 		if r.row == MaxRows {
 			return Whole(r.name, tooManyRows())
-		} else if err := r.record(); err != nil {
+		} else if err := r.readRecord(); err != nil {
 			return err
 		} else if r.cells += len(r.fields); r.cells > maxCells {
 			return Whole(r.name, tooManyCells())
@@ -101,16 +101,16 @@ func (r *csvReader) each(take func([]field)) error {
 	return nil
 }
 
-func (r *csvReader) record() error {
+func (r *csvReader) readRecord() error {
 	r.fields = r.fields[:0]
 	doubtful := false // a value began with a quoted word, which the rest of the line may belie
 	for {
-		f, ok := r.field()
+		f, ok := r.readField()
 		switch {
 		case !ok, doubtful && !f.quoted && bytes.HasSuffix(f.text, []byte(`"`)):
 			return Fault{Table: r.name, Row: r.row, Column: -1,
 				Problem: i18n.Say("a quotation mark is not closed, or has text after it; mend it, or save the file again from a spreadsheet")}
-		case isTooLong(f.text):
+		case isTooLongForCell(f.text):
 			return Fault{Table: r.name, Row: r.row, Column: len(r.fields), Problem: cellTooLong()}
 		case len(r.fields) == MaxColumns:
 			return Whole(r.name, tooManyColumns())
@@ -131,20 +131,20 @@ func (r *csvReader) record() error {
 	}
 }
 
-// field reads up to the end of a value, and reports whether its quotation marks make sense.
-func (r *csvReader) field() (field, bool) {
-	text := r.unpadded(r.rest)
-	bare := text[:r.bareLength(text)]
+// readField reads up to the end of a value, and reports whether its quotation marks make sense.
+func (r *csvReader) readField() (field, bool) {
+	text := r.skipPadding(r.rest)
+	bare := text[:r.unquotedLength(text)]
 	r.rest = text[len(bare):]
 	if bytes.HasPrefix(text, []byte(`="`)) {
-		if f, ok := r.quoted(text[2:]); ok {
+		if f, ok := r.readQuoted(text[2:]); ok {
 			return f, true
 		}
 	}
 	if len(text) == 0 || text[0] != '"' {
 		return field{text: bare}, true
 	}
-	if f, ok := r.quoted(text[1:]); ok {
+	if f, ok := r.readQuoted(text[1:]); ok {
 		return f, true
 	}
 	// Left are "3" pipe", where the inner mark was not doubled, and "Big" saw.
@@ -155,16 +155,16 @@ func (r *csvReader) field() (field, bool) {
 	return field{text: bare}, closing >= 0
 }
 
-// quoted reads on from an opening quotation mark, if the closing one ends the value.
-func (r *csvReader) quoted(text []byte) (field, bool) {
+// readQuoted reads on from an opening quotation mark, if the closing one ends the value.
+func (r *csvReader) readQuoted(text []byte) (field, bool) {
 	n := closingQuote(text)
 	if n < 0 {
 		return field{}, false
 	}
-	value, rest := text[:n], r.unpadded(text[n+1:])
+	value, rest := text[:n], r.skipPadding(text[n+1:])
 	// Ditto marks on two lines look like one value that holds all between them.
-	dittos := n > 0 && r.ends(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
-	if dittos || len(rest) > 0 && !r.ends(rest[0]) {
+	dittos := n > 0 && r.endsField(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
+	if dittos || len(rest) > 0 && !r.endsField(rest[0]) {
 		return field{}, false
 	}
 	r.rest = rest
@@ -184,18 +184,18 @@ func closingQuote(text []byte) int {
 	return -1
 }
 
-func (r *csvReader) ends(b byte) bool { return b == r.separator || b == '\n' || b == '\r' }
+func (r *csvReader) endsField(b byte) bool { return b == r.separator || b == '\n' || b == '\r' }
 
-func (r *csvReader) bareLength(text []byte) int {
+func (r *csvReader) unquotedLength(text []byte) int {
 	for i, b := range text {
-		if r.ends(b) {
+		if r.endsField(b) {
 			return i
 		}
 	}
 	return len(text)
 }
 
-func (r *csvReader) unpadded(text []byte) []byte {
+func (r *csvReader) skipPadding(text []byte) []byte {
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' && r.separator != '\t') {
 		text = text[1:]
 	}

@@ -15,18 +15,18 @@ const sampleSize = 64 << 10
 
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\n|$)`)
 
-// separatorOf goes by Excel's "sep=" line, which it takes off, or else by the first lines.
+// detectSeparator goes by Excel's "sep=" line, which it takes off, or else by the first lines.
 // Commas prove little, as titles, descriptions and decimals have them too. So another separator wins if
 // most lines have it from the first that does, unless those lines go on with a table that began above them.
-func separatorOf(text []byte) (separator byte, rest []byte) {
+func detectSeparator(text []byte) (separator byte, rest []byte) {
 	sample := text[:min(len(text), sampleSize)]
 	if line := separatorLine.FindSubmatch(sample); line != nil {
 		return line[1][0], text[len(line[0]):]
 	}
-	lines := tallies(sample)
+	lines := countSeparators(sample)
 	best, most := byte(','), 0
 	for s := range len(separators) {
-		first := slices.IndexFunc(lines, func(t tally) bool { return t[s] > 0 })
+		first := slices.IndexFunc(lines, func(t separatorCounts) bool { return t[s] > 0 })
 		if separators[s] == '|' && first >= 0 && lines[first][s] < lines[first][s+1] {
 			continue // the bars are inside a value, as in M1|M2, and the commas part the values
 		}
@@ -43,12 +43,12 @@ func separatorOf(text []byte) (separator byte, rest []byte) {
 	return best, text
 }
 
-// A tally counts each of the separators in a line, outside quotation marks.
-type tally [len(separators)]int
+// A separatorCounts counts each of the separators in a line, outside quotation marks.
+type separatorCounts [len(separators)]int
 
-// tallies leaves out the empty lines and the rules.
-func tallies(text []byte) (lines []tally) {
-	var line tally
+// countSeparators leaves out the empty lines and the rules.
+func countSeparators(text []byte) (lines []separatorCounts) {
+	var line separatorCounts
 	isEmpty, atStart := true, true // of a line; of a value
 	from := 0
 	tabbed := false // once a tab has stood between two values, the others do too
@@ -57,17 +57,17 @@ func tallies(text []byte) (lines []tally) {
 		s := strings.IndexByte(separators, b)
 		switch {
 		case b == '\n' || b == '\r':
-			if !isEmpty && !isRule(string(text[from:i])) {
+			if !isEmpty && !isRuleLine(string(text[from:i])) {
 				lines = append(lines, line)
 			}
-			line = tally{}
+			line = separatorCounts{}
 			from = i + 1
 			isEmpty = true
 			atStart = true
 			continue
 		case b == '"' && atStart:
 			i += 1 + closingQuote(text[i+1:])
-		case s >= 0 && (tabbed || !isPadding(text, i)):
+		case s >= 0 && (tabbed || !isPaddingTab(text, i)):
 			line[s]++
 			tabbed = tabbed || b == '\t'
 		}
@@ -80,18 +80,18 @@ func tallies(text []byte) (lines []tally) {
 	return lines
 }
 
-// isPadding spots a tab that follows another separator or ends a line.
-func isPadding(text []byte, i int) bool {
+// isPaddingTab spots a tab that follows another separator or ends a line.
+func isPaddingTab(text []byte, i int) bool {
 	return text[i] == '\t' && (i > 0 && bytes.ContainsAny(text[i-1:i], ",;") || i+1 == len(text) || text[i+1] == '\r' || text[i+1] == '\n')
 }
 
 // continuesTable reports whether some separator splits the line above first just as it does all from there on.
-func continuesTable(lines []tally, first int) bool {
+func continuesTable(lines []separatorCounts, first int) bool {
 	if first == 0 {
 		return false
 	}
 	for s, count := range lines[first-1] {
-		if count > 0 && !slices.ContainsFunc(lines[first:], func(t tally) bool { return t[s] != count }) {
+		if count > 0 && !slices.ContainsFunc(lines[first:], func(t separatorCounts) bool { return t[s] != count }) {
 			return true
 		}
 	}

@@ -26,8 +26,8 @@ func TestCSVEncodings(t *testing.T) {
 		text, "\ufeff" + text, text + "\x1a", "\x80 a;b\r\xe7,1;3\"\xa0pipe",
 		utf16Of(text, false), utf16Of(text, true), utf16Of("\ufeff"+text, false), utf16Of("\ufeff"+text, true),
 	} {
-		if table, err := ReadCSV("T", []byte(data)); err != nil || shown(&table) != `€ a|b/ç,1|3" pipe` {
-			t.Errorf("%q: got %s, %v", data, shown(&table), err)
+		if table, err := ReadCSV("T", []byte(data)); err != nil || formatTable(&table) != `€ a|b/ç,1|3" pipe` {
+			t.Errorf("%q: got %s, %v", data, formatTable(&table), err)
 		}
 	}
 }
@@ -55,8 +55,8 @@ func TestCSVSplitting(t *testing.T) {
 		"Open orders\n-----------\nA,B\nx,1":                     "Open orders//A|B/x|1",
 		"a;\xff\nç;1":                                            "a|ÿ/ç|1",
 	} {
-		if table, err := ReadCSV("T", []byte(text)); err != nil || shown(&table) != want {
-			t.Errorf("%q: got %q, %v; want %q", text, shown(&table), err, want)
+		if table, err := ReadCSV("T", []byte(text)); err != nil || formatTable(&table) != want {
+			t.Errorf("%q: got %q, %v; want %q", text, formatTable(&table), err, want)
 		}
 	}
 }
@@ -99,8 +99,8 @@ func TestCSVReadsBackWhatIsWritten(t *testing.T) {
 		w := csv.NewWriter(&file)
 		w.Comma, w.UseCRLF = rune(separators[random.IntN(len(separators))]), random.IntN(2) == 0
 		_ = w.WriteAll(records)
-		if table, err := ReadCSV("T", file.Bytes()); err != nil || shown(&table) != want {
-			t.Fatalf("%q: got %q, %v", &file, shown(&table), err)
+		if table, err := ReadCSV("T", file.Bytes()); err != nil || formatTable(&table) != want {
+			t.Fatalf("%q: got %q, %v", &file, formatTable(&table), err)
 		}
 	}
 }

@@ -18,8 +18,8 @@ const (
 )
 
 var (
-	clockForm = regexp.MustCompile(`^(\d{1,9})(?:[:h](?:([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?)?)? ?([ap]m)?$`)
-	dateForm  = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(?:\.? de |\.? |[-/.])(\d{1,2}|\pL{3,9})(?:\.? de |[.,]? |[-/.])(\d{1,4})(?:(?:t|,? +)(\d.*))?$`)
+	clockPattern = regexp.MustCompile(`^(\d{1,9})(?:[:h](?:([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?)?)? ?([ap]m)?$`)
+	datePattern  = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(?:\.? de |\.? |[-/.])(\d{1,2}|\pL{3,9})(?:\.? de |[.,]? |[-/.])(\d{1,4})(?:(?:t|,? +)(\d.*))?$`)
 )
 
 var monthNames = [][]string{
@@ -30,7 +30,7 @@ var monthNames = [][]string{
 
 // ParseClock reads 1:30, 36:00:15, 8h30 or 5 pm as a length of time. A bare number is none.
 func ParseClock(text string) (time.Duration, bool) {
-	parts := clockForm.FindStringSubmatch(strings.ToLower(spaces.Replace(text)))
+	parts := clockPattern.FindStringSubmatch(strings.ToLower(normalizeSigns.Replace(text)))
 	if parts == nil || isDigits(text) || strings.HasSuffix(text, ":") {
 		return 0, false
 	}
@@ -59,7 +59,7 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if moment, ok := ParseISO(text); ok {
 		return moment, true
 	}
-	parts := dateForm.FindStringSubmatch(strings.ToLower(spaces.Replace(text)))
+	parts := datePattern.FindStringSubmatch(strings.ToLower(normalizeSigns.Replace(text)))
 	if parts == nil {
 		return Moment{}, false
 	}
@@ -77,7 +77,7 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	}
 	y, _ := strconv.Atoi(year)
 	d, _ := strconv.Atoi(day)
-	m := monthOf(month)
+	m := parseMonth(month)
 	date := time.Date(y, m, d, 0, 0, 0, 0, time.UTC)
 	if y < 1900 || date.Month() != m || date.Day() != d {
 		return Moment{}, false
@@ -99,8 +99,8 @@ func ParseISO(text string) (Moment, bool) {
 	return Moment{date, len(text) > day}, err == nil && date.Year() >= 1900
 }
 
-// monthOf is zero when the text is no month.
-func monthOf(text string) time.Month {
+// parseMonth is zero when the text is no month.
+func parseMonth(text string) time.Month {
 	if n, err := strconv.Atoi(text); err == nil {
 		return time.Month(n)
 	}

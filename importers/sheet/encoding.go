@@ -26,7 +26,7 @@ type Encoding struct {
 	Name  string
 	Title i18n.Phrase
 
-	page     string // its number in Windows
+	codePage string // its number in Windows
 	codec    encoding.Encoding
 	spelling *spelling
 }
@@ -63,7 +63,7 @@ func EncodingNamed(name string) (Encoding, error) {
 	standardName, _ := htmlindex.Name(standard)
 	var names []string
 	for _, e := range encodings {
-		if e.Name == lower || e.Name == standardName || e.codec == standard || e.page == strings.TrimLeft(lower, "cpibm-") {
+		if e.Name == lower || e.Name == standardName || e.codec == standard || e.codePage == strings.TrimLeft(lower, "cpibm-") {
 			return e, nil
 		}
 		names = append(names, e.Name)
@@ -82,11 +82,11 @@ type Letters struct {
 // A Preview has some of a file's own names, as one encoding reads them.
 type Preview struct{ Encoding, Names string }
 
-var declaration = regexp.MustCompile(`(?i)(?:charset|encoding) *=(?:3D)? *["']?([\w-]+)`)
+var charsetDeclaration = regexp.MustCompile(`(?i)(?:charset|encoding) *=(?:3D)? *["']?([\w-]+)`)
 
 // declaredEncoding is that which marked-up text claims. Western is passed over, as templates claim it for any text.
 func declaredEncoding(start []byte) string {
-	if parts := declaration.FindSubmatch(start); parts != nil {
+	if parts := charsetDeclaration.FindSubmatch(start); parts != nil {
 		if e, err := EncodingNamed(string(parts[1])); err == nil && e.Name != Western {
 			return e.Name
 		}
@@ -94,8 +94,8 @@ func declaredEncoding(start []byte) string {
 	return ""
 }
 
-// decoded gives UTF-8. Text that is that already stays so, since next week's export may be.
-func decoded(text []byte, given, declared string) ([]byte, Letters) {
+// decodeToUTF8 gives UTF-8. Text that is that already stays so, since next week's export may be.
+func decodeToUTF8(text []byte, given, declared string) ([]byte, Letters) {
 	if utf8.Valid(text) {
 		return text, Letters{}
 	}
@@ -105,7 +105,7 @@ func decoded(text []byte, given, declared string) ([]byte, Letters) {
 	e, err := EncodingNamed(cmp.Or(given, declared))
 	switch {
 	case err != nil:
-		return fromWindows1252(text), weigh(text)
+		return fromWindows1252(text), guessEncodings(text)
 	case e.Name == Western:
 		return fromWindows1252(text), Letters{Encoding: Western}
 	}

@@ -8,17 +8,17 @@ import (
 	"unicode/utf8"
 )
 
-// weigh reads the words of a text in each encoding, and counts those that no language of that encoding would have.
+// guessEncodings reads the words of a text in each encoding, and counts those that no language of that encoding would have.
 // It only decides whether to ask, and what to offer first: no other encoding than Western is taken unasked.
-func weigh(text []byte) Letters {
-	words, names := sampleOf(text)
+func guessEncodings(text []byte) Letters {
+	words, names := sampleNonASCIIWords(text)
 	letters := Letters{Encoding: Western}
 	odd, ordinary := map[string]int{}, encodings[0]
 	for _, e := range encodings {
 		differing := 0
 		for _, word := range words {
 			read := e.decode(word)
-			if !e.spelling.allows(string(read)) {
+			if !e.spelling.isPlausible(string(read)) {
 				odd[e.Name]++
 			}
 			if !bytes.Equal(read, ordinary.decode(word)) {
@@ -33,14 +33,14 @@ func weigh(text []byte) Letters {
 	slices.SortStableFunc(ranked, func(a, b Encoding) int { return odd[a.Name] - odd[b.Name] })
 	for _, e := range ranked {
 		if e.Name == Western || odd[e.Name] <= min(odd[Western], odd[ranked[0].Name]+len(words)/3) {
-			letters.Previews = append(letters.Previews, Preview{e.Name, previewOf(e.decode(names), ordinary.decode(names))})
+			letters.Previews = append(letters.Previews, Preview{e.Name, previewNames(e.decode(names), ordinary.decode(names))})
 		}
 	}
 	return letters
 }
 
-// sampleOf has the first different words with bytes past ASCII, and the values that hold them, a line each.
-func sampleOf(text []byte) (words [][]byte, names []byte) {
+// sampleNonASCIIWords has the first different words with bytes past ASCII, and the values that hold them, a line each.
+func sampleNonASCIIWords(text []byte) (words [][]byte, names []byte) {
 	const mostWords, longest = 400, 200
 	isHigh := func(b byte) bool { return b >= utf8.RuneSelf }
 	seen := map[string]bool{}
@@ -53,14 +53,14 @@ func sampleOf(text []byte) (words [][]byte, names []byte) {
 		// A byte alone could be anything.
 		if word := text[from:i]; len(word) > 1 && len(word) < longest && !utf8.Valid(word) && !seen[string(word)] {
 			seen[string(word)], words = true, append(words, word)
-			names = append(append(names, valueAt(text, from, i)...), '\n')
+			names = append(append(names, enclosingValue(text, from, i)...), '\n')
 		}
 	}
 	return words, names
 }
 
-// valueAt widens a word to the value that it is part of, or to some of it.
-func valueAt(text []byte, from, to int) []byte {
+// enclosingValue widens a word to the value that it is part of, or to some of it.
+func enclosingValue(text []byte, from, to int) []byte {
 	const ends, reach = "\t\r\n;,\"<>", 40
 	before := text[max(0, from-reach):from]
 	after := text[to:min(len(text), to+reach)]
@@ -75,8 +75,8 @@ func valueAt(text []byte, from, to int) []byte {
 
 var valueEnd = regexp.MustCompile(`[\n|\x{2500}-\x{257f}]|  +`)
 
-// previewOf has the first few names that are not plain ASCII, with those that Western reads otherwise before the rest.
-func previewOf(names, asWestern []byte) string {
+// previewNames has the first few names that are not plain ASCII, with those that Western reads otherwise before the rest.
+func previewNames(names, asWestern []byte) string {
 	const most, longest = 3, 48
 	var telling, alike []string
 	for _, name := range valueEnd.Split(string(names), -1) {
@@ -90,7 +90,7 @@ func previewOf(names, asWestern []byte) string {
 		}
 	}
 	shown := append(telling, alike...)
-	return shortened(strings.Join(shown[:min(len(shown), most)], ", "), longest)
+	return truncate(strings.Join(shown[:min(len(shown), most)], ", "), longest)
 }
 
 func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }

@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// encoded is a CSV file with a row for each of the names, which commas part.
-func encoded(t testing.TB, encoding, names string) []byte {
+// encodedCSV is a CSV file with a row for each of the names, which commas part.
+func encodedCSV(t testing.TB, encoding, names string) []byte {
 	e, err := EncodingNamed(encoding)
 	if err != nil {
 		t.Fatal(err)
@@ -29,38 +29,38 @@ var foreignNames = [][2]string{
 	{"windows-1256", "مخرطة, منشار"}, {"windows-1255", "מחרטה, מסור"},
 }
 
-func TestOtherEncodingsAreDoubtedAndOffered(t *testing.T) {
+func TestOtherEncodingsAreDetectedAndOffered(t *testing.T) {
 	for _, c := range foreignNames {
 		encoding, names := c[0], c[1]
-		data := encoded(t, encoding, names)
+		data := encodedCSV(t, encoding, names)
 		table, _ := ReadCSV("T", data)
 		previews := table.Reading.Previews
 		at := slices.IndexFunc(previews, func(p Preview) bool { return p.Encoding == encoding })
 		if !table.Reading.InDoubt || at < 0 || !strings.Contains(names, strings.Split(previews[at].Names, ", ")[0]) {
 			t.Errorf("%s in %s: %+v", names, encoding, table.Reading.Letters)
 		}
-		tables, err := Read("T", data, encoding, all)
-		if want := "Order|Machine/W|" + strings.ReplaceAll(names, ", ", "/W|"); err != nil || shown(&tables[0]) != want || tables[0].Reading.InDoubt {
-			t.Errorf("%s in %s: got %s, %v", names, encoding, shownAll(tables), err)
+		tables, err := Read("T", data, encoding, allSheets)
+		if want := "Order|Machine/W|" + strings.ReplaceAll(names, ", ", "/W|"); err != nil || formatTable(&tables[0]) != want || tables[0].Reading.InDoubt {
+			t.Errorf("%s in %s: got %s, %v", names, encoding, formatTables(tables), err)
 		}
 	}
 }
 
-func TestWesternTextIsNotDoubted(t *testing.T) {
+func TestWesternTextRaisesNoQuestion(t *testing.T) {
 	const names = "Peça, Fundição, OPERAÇÕES, Pistão, Máquina nº 2, NºOrdem, 1ª via, Três, Avô, Às, Maçã, Põe, Impressões, OPERAçãO, Inspeçõ, " +
 		"Größe, Füße, Fräse, ÖL, Übermaß, Stück, Maß, äöü, Pièce, Créée, Cœur, Fraiseuse n°2, Contrôle, Où, Bâti, Maître, Chèque, Règlement, Après, " +
 		"Problème, Matières, Mètre, Sèche, Noël, L’atelier, À faire, 2ème, Ñandú, Diseño, Cigüeña, ¿Qué?, ¡Sí!, Año, Piñón, Città, Caffè, Più, " +
 		"Søren, Skæring, Håndtag, Škoda, Ø20, Tubo ø12, Øext, 5 m³, m³/h, mm², 20 µm, 90°C, ½ pol, 10×20, 5 €, £5, “Big”, „Groß“, A – B, Marca®, d´água, a\u00a0b"
 	for _, text := range append(strings.Split(names, ", "), names, names+", Wa³, Prèparation") {
-		if table, err := ReadCSV("T", encoded(t, Western, text)); err != nil || table.Reading.InDoubt || table.Reading.Encoding != Western {
+		if table, err := ReadCSV("T", encodedCSV(t, Western, text)); err != nil || table.Reading.InDoubt || table.Reading.Encoding != Western {
 			t.Errorf("%s: %v, %+v", text, err, table.Reading.Letters)
 		}
 	}
 }
 
-func TestUnicodeStaysSoWhateverIsGiven(t *testing.T) {
+func TestUnicodeIgnoresTheGivenEncoding(t *testing.T) {
 	for _, text := range []string{"Фрезер", utf16Of("\ufeffФрезер", false), "Фрезер\n\xd0"} {
-		if tables, err := Read("T", []byte(text), "gbk", all); err != nil || tables[0].At(0, 0).Text != "Фрезер" {
+		if tables, err := Read("T", []byte(text), "gbk", allSheets); err != nil || tables[0].At(0, 0).Text != "Фрезер" {
 			t.Errorf("%q: %v, %v", text, tables, err)
 		}
 	}

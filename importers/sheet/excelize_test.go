@@ -47,10 +47,10 @@ func excelizeParts(t *testing.T, seed uint64) parts {
 	return p
 }
 
-// A habit is how some program's workbooks differ from Excel's.
-type habit func(*testing.T, parts)
+// A quirk is how some program's workbooks differ from Excel's.
+type quirk func(*testing.T, parts)
 
-func replacing(part, old, replacement string) habit {
+func replacing(part, old, replacement string) quirk {
 	return func(t *testing.T, p parts) {
 		if !strings.Contains(p[part], old) {
 			t.Fatalf("no %s in %s", old, p[part])
@@ -59,13 +59,13 @@ func replacing(part, old, replacement string) habit {
 	}
 }
 
-func addingRows(rows string) habit { return replacing(sheetPart, "</sheetData>", rows+"</sheetData>") }
+func addingRows(rows string) quirk { return replacing(sheetPart, "</sheetData>", rows+"</sheetData>") }
 
-func aiming(target string) habit {
+func withSheetTarget(target string) quirk {
 	return replacing(relsPart, `Target="worksheets/sheet1.xml"`, `Target="`+target+`"`)
 }
 
-var habits = map[string]habit{
+var quirks = map[string]quirk{
 	"none":                      func(*testing.T, parts) {},
 	"inline strings held twice": addingRows(`<row r="21"><c r="A21" t="inlineStr"><v>5</v><is><t>5</t></is></c><c r="B21" t="inlineStr"><is><r><t>a</t></r><r><t>b</t></r></is><v>ab</v></c></row>`),
 	"a number and its text":     addingRows(`<row r="21"><c r="A21"><v>1.25</v><is><t>1.3</t></is></c></row>`),
@@ -74,9 +74,9 @@ var habits = map[string]habit{
 	"a row in two parts":        addingRows(`<row r="21"><c r="A21"><v>1</v></c></row><row r="21"><c r="B21"><v>2</v></c></row>`),
 	"hidden rows":               addingRows(`<row r="25" hidden="1"><c r="C25"><v>1</v></c></row>`),
 	"a sheet with no part":      replacing("xl/workbook.xml", "</sheets>", `<sheet name="Module1" sheetId="9" state="veryHidden" r:id=""/><sheet name="Module2" sheetId="10" state="veryHidden" r:id=""/></sheets>`),
-	"backslashes":               aiming(`worksheets\sheet1.xml`),
-	"up and down again":         aiming(`../xl/worksheets/sheet1.xml`),
-	"from the root":             aiming(`/xl/../xl/worksheets/sheet1.xml`),
+	"backslashes":               withSheetTarget(`worksheets\sheet1.xml`),
+	"up and down again":         withSheetTarget(`../xl/worksheets/sheet1.xml`),
+	"from the root":             withSheetTarget(`/xl/../xl/worksheets/sheet1.xml`),
 	"no styles":                 func(_ *testing.T, p parts) { delete(p, "xl/styles.xml") },
 	"strings unrelated":         replacing(relsPart, "relationships/sharedStrings", "relationships/other"),
 }
@@ -91,22 +91,22 @@ func excelizeRows(data []byte) ([][]string, error) {
 }
 
 func TestAgreesWithExcelize(t *testing.T) {
-	for seed, name := range slices.Sorted(maps.Keys(habits)) {
+	for seed, name := range slices.Sorted(maps.Keys(quirks)) {
 		t.Run(name, func(t *testing.T) {
 			p := excelizeParts(t, uint64(seed))
-			habits[name](t, p)
+			quirks[name](t, p)
 			want, err := excelizeRows(p.zipped())
 			if err != nil || len(want) < 20 {
 				t.Fatalf("excelize has %d rows: %v", len(want), err)
 			}
-			if got := p.table(t).Rows; !slices.EqualFunc(got, want, func(ours []Cell, theirs []string) bool { return slices.EqualFunc(ours, theirs, isSame) }) {
+			if got := p.readFirstTable(t).Rows; !slices.EqualFunc(got, want, func(ours []Cell, theirs []string) bool { return slices.EqualFunc(ours, theirs, cellEqualsRaw) }) {
 				t.Errorf("got %v, want %q", got, want)
 			}
 		})
 	}
 }
 
-func isSame(c Cell, raw string) bool {
+func cellEqualsRaw(c Cell, raw string) bool {
 	if n, err := strconv.ParseFloat(raw, 64); err == nil && c.Kind == Number {
 		return c.Number == n
 	}
@@ -114,7 +114,7 @@ func isSame(c Cell, raw string) bool {
 }
 
 // Excelize has no answer to compare with here: it fails, or gives what is stored.
-func TestHabitsBeyondExcelize(t *testing.T) {
+func TestQuirksThatExcelizeCannotRead(t *testing.T) {
 	for rows, want := range map[string]string{
 		`<row r="21"><c r="A21" s=""><v>7</v></c></row>`:                                       "7",
 		`<row r="21"><c r="A21" t="d"><v>01:29:59.99999999999999700</v></c></row>`:             "01:30",
@@ -124,7 +124,7 @@ func TestHabitsBeyondExcelize(t *testing.T) {
 	} {
 		p := excelizeParts(t, 1)
 		addingRows(rows)(t, p)
-		if got := p.table(t).At(20, 0).Text; got != want {
+		if got := p.readFirstTable(t).At(20, 0).Text; got != want {
 			t.Errorf("%s: got %s, want %s", rows, got, want)
 		}
 	}
@@ -132,7 +132,7 @@ func TestHabitsBeyondExcelize(t *testing.T) {
 
 // This is the first reason for a reader of our own. If it fails, excelize has mended that.
 func TestExcelizeReturnsHalfASheet(t *testing.T) {
-	for name, damage := range map[string]habit{
+	for name, damage := range map[string]quirk{
 		"cut short": func(_ *testing.T, p parts) { p[sheetPart], _, _ = strings.Cut(p[sheetPart], `<row r="11"`) },
 		"a bare &":  replacing(sheetPart, `<row r="11"`, `& <row r="11"`),
 	} {
@@ -141,7 +141,7 @@ func TestExcelizeReturnsHalfASheet(t *testing.T) {
 		if rows, err := excelizeRows(p.zipped()); err != nil || len(rows) != 10 {
 			t.Errorf("%s: excelize gives %d of 20 rows, and the error %v", name, len(rows), err)
 		}
-		_, err := ReadXLSX(p.zipped(), all)
+		_, err := ReadXLSX(p.zipped(), allSheets)
 		wantError(t, name, err, "damaged")
 	}
 }

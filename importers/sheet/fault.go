@@ -59,7 +59,7 @@ func Failure(file string, err error) Fault {
 	case errors.As(err, &fault):
 		return fault
 	case strings.HasPrefix(filepath.Base(file), "~$"):
-		return Whole(file, ownerFile())
+		return Whole(file, ownerFileMessage())
 	case errors.As(err, &phrase):
 		return Whole(file, phrase)
 	case errors.Is(err, fs.ErrNotExist):

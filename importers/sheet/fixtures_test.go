@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-func all(string) bool { return true }
+func allSheets(string) bool { return true }
 
 // parts are the files of a zip archive, by name.
 type parts map[string]string
@@ -31,44 +31,44 @@ func (p parts) with(name, content string) parts {
 	return p
 }
 
-// formatted gives style 1 a number format.
-func (p parts) formatted(code string) parts {
+// withNumberFormat gives style 1 a number format.
+func (p parts) withNumberFormat(code string) parts {
 	return p.with("xl/styles.xml", `<s><numFmts><numFmt numFmtId="164" formatCode="`+html.EscapeString(code)+`"/></numFmts>
 		<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="14"/><xf numFmtId="46"/></cellXfs>
 		<dxfs><dxf><numFmt numFmtId="164" formatCode="yyyy"/></dxf></dxfs></s>`)
 }
 
-func (p parts) declaring(elements string) parts {
+func (p parts) withWorkbookElements(elements string) parts {
 	return p.with("xl/workbook.xml", `<workbook>`+elements+`<sheets><sheet name="S" sheetId="7" r:id="1"/></sheets></workbook>`)
 }
 
-// book has one sheet. Its styles are General, 00000, a date and [h]:mm:ss.
-func book(sheetXML string) parts {
+// workbookWithSheet has one sheet. Its styles are General, 00000, a date and [h]:mm:ss.
+func workbookWithSheet(sheetXML string) parts {
 	return parts{
 		"_rels/.rels": `<R><Relationship Type="x/officeDocument" Target="xl/workbook.xml"/></R>`,
 		"xl/_rels/workbook.xml.rels": `<R><Relationship Id="1" Target="/xl/s.xml"/><Relationship Type="x/styles" Target="styles.xml"/>
 			<Relationship Type="x/sharedStrings" Target="strings.xml"/></R>`,
 		"xl/strings.xml": `<sst><si><r><t>Big </t></r><r><t>saw_x000D_</t></r><rPh><t>no</t></rPh></si><si><t/></si></sst>`,
 		"xl/s.xml":       sheetXML,
-	}.declaring("").formatted("00000")
+	}.withWorkbookElements("").withNumberFormat("00000")
 }
 
-// bookOf has its cells in row 2.
-func bookOf(cells string) parts {
-	return book(`<w><sheetData><row r="2">` + cells + `</row></sheetData></w>`)
+// workbookWithCells has its cells in row 2.
+func workbookWithCells(cells string) parts {
+	return workbookWithSheet(`<w><sheetData><row r="2">` + cells + `</row></sheetData></w>`)
 }
 
-func (p parts) table(t *testing.T) *Table {
+func (p parts) readFirstTable(t *testing.T) *Table {
 	t.Helper()
-	tables, err := ReadXLSX(p.zipped(), all)
+	tables, err := ReadXLSX(p.zipped(), allSheets)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return &tables[0]
 }
 
-// shown writes a table as a|b/c|d.
-func shown(table *Table) string {
+// formatTable writes a table as a|b/c|d.
+func formatTable(table *Table) string {
 	rows := make([]string, len(table.Rows))
 	for i, row := range table.Rows {
 		texts := make([]string, len(row))

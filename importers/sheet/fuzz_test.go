@@ -28,13 +28,13 @@ func checkTable(t *testing.T, table Table) {
 func FuzzXLSX(f *testing.F) {
 	const cells = `<w><dimension ref="A1:C9"/><row r="1"><c r="B1" s="1"><f>x</f><v>1.5</v></c><c t="s"><v>0</v></c></row>
 		<row><c t="d"><v>2026-03-02T08:00:00Z</v></c><c s="1"><v>42</v></c><c t="b"><v>1</v></c></row><mergeCell ref="B1:C9"/></w>`
-	seed := book(cells)
+	seed := workbookWithSheet(cells)
 	for _, code := range []string{`"OP"00\-0;@`, `[$-416]dd/mm/yy h:mm`, `0.0 "min"`, `[h]:mm`, `0%`} {
 		f.Add(cells, seed["xl/strings.xml"], seed["xl/workbook.xml"], code, seed.zipped())
 	}
 	f.Fuzz(func(t *testing.T, cells, texts, main, code string, archive []byte) {
-		for _, data := range [][]byte{book(cells).with("xl/strings.xml", texts).with("xl/workbook.xml", main).formatted(code).zipped(), archive} {
-			tables, _ := ReadXLSX(data, all)
+		for _, data := range [][]byte{workbookWithSheet(cells).with("xl/strings.xml", texts).with("xl/workbook.xml", main).withNumberFormat(code).zipped(), archive} {
+			tables, _ := ReadXLSX(data, allSheets)
 			for _, table := range tables {
 				checkTable(t, table)
 			}
@@ -116,7 +116,7 @@ func FuzzCSV(f *testing.F) {
 		standard := csv.NewReader(bytes.NewReader(data))
 		standard.Comma, standard.FieldsPerRecord = ';', -1
 		r := csvReader{rest: data, separator: ';'}
-		_ = r.each(func(fields []field) {
+		_ = r.forEachRecord(func(fields []field) {
 			if len(fields) == 1 && len(fields[0].text) == 0 && !fields[0].quoted || standard == nil {
 				return
 			}
@@ -140,7 +140,7 @@ func fuzzRead(f *testing.F, seeds ...string) {
 		if int(choice) < len(encodings) && choice%2 == 1 {
 			encoding = encodings[choice].Name
 		}
-		tables, err := Read("T", data, encoding, all)
+		tables, err := Read("T", data, encoding, allSheets)
 		if err == nil && len(tables) == 0 {
 			t.Fatal("no table and no error")
 		}
@@ -152,7 +152,7 @@ func fuzzRead(f *testing.F, seeds ...string) {
 
 func FuzzList(f *testing.F) {
 	var seeds []string
-	for _, c := range lists {
+	for _, c := range printedLists {
 		seeds = append(seeds, c.text)
 	}
 	fuzzRead(f, seeds...)
@@ -166,12 +166,12 @@ func FuzzHTML(f *testing.F) {
 	fuzzRead(f, seeds...)
 }
 
-func FuzzXML2003(f *testing.F) { fuzzRead(f, in2003(rows2003), in2003("")) }
+func FuzzXML2003(f *testing.F) { fuzzRead(f, workbook2003(rows2003), workbook2003("")) }
 
 func FuzzEncodings(f *testing.F) {
 	var seeds []string
 	for _, c := range foreignNames {
-		seeds = append(seeds, string(encoded(f, c[0], c[1])))
+		seeds = append(seeds, string(encodedCSV(f, c[0], c[1])))
 	}
 	fuzzRead(f, seeds...)
 }

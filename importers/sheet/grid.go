@@ -1,30 +1,32 @@
 package sheet
 
-// A budget holds the tables of one file to the limits.
-type budget struct {
-	keeps         bool // the cells, which are otherwise only counted
-	cells, merged int
+// A cellBudget holds the tables of one file to the limits.
+type cellBudget struct {
+	keepCells          bool // the cells, which are otherwise only counted
+	cells, mergedCells int
 }
 
-// withinLimits reads a file twice, and keeps its cells only the second time.
-func withinLimits[T Table | []Table](read func(*budget) (T, error)) (T, error) {
-	if counted, err := read(&budget{}); err != nil {
+// countThenRead reads a file twice, and keeps its cells only the second time.
+func countThenRead[T Table | []Table](read func(*cellBudget) (T, error)) (T, error) {
+	if counted, err := read(&cellBudget{}); err != nil {
 		return counted, err
 	}
-	return read(&budget{keeps: true})
+	return read(&cellBudget{keepCells: true})
 }
 
-// A grid is a table that is being filled, in any order.
-type grid struct {
-	*budget
+// A tableBuilder is a table that is being filled, in any order.
+type tableBuilder struct {
+	*cellBudget
 	table  Table
 	widths []uint16 // by row
-	merges []area
+	merges []cellRange
 }
 
-func (b *budget) grid(name string) *grid { return &grid{budget: b, table: Table{Name: name}} }
+func (b *cellBudget) newTable(name string) *tableBuilder {
+	return &tableBuilder{cellBudget: b, table: Table{Name: name}}
+}
 
-func (g *grid) put(row, column int, cell Cell) error {
+func (g *tableBuilder) setCell(row, column int, cell Cell) error {
 	switch {
 	case !isFilled(cell):
 		return nil
@@ -32,7 +34,7 @@ func (g *grid) put(row, column int, cell Cell) error {
 		return tooManyRows()
 	case column >= MaxColumns:
 		return tooManyColumns()
-	case len(cell.Text) > maxCellLength && isTooLong([]byte(cell.Text)):
+	case len(cell.Text) > maxCellLength && isTooLongForCell([]byte(cell.Text)):
 		return Fault{Table: g.table.Name, Row: row, Column: column, Problem: cellTooLong()}
 	}
 	missing := max(0, row+1-len(g.widths))
@@ -43,34 +45,34 @@ func (g *grid) put(row, column int, cell Cell) error {
 	if g.cells > maxCells { // counted as a survey does
 		return tooManyCells()
 	}
-	if g.keeps {
+	if g.keepCells {
 		g.table.Rows = append(g.table.Rows, make([][]Cell, missing)...)
-		put(&g.table.Rows[row], column, cell)
+		setInRow(&g.table.Rows[row], column, cell)
 	}
 	return nil
 }
 
-// holds reports whether anything has been put in a row.
-func (g *grid) holds(row int) bool { return row < len(g.widths) && g.widths[row] > 0 }
+// rowHasCells reports whether anything has been put in a row.
+func (g *tableBuilder) rowHasCells(row int) bool { return row < len(g.widths) && g.widths[row] > 0 }
 
-// merge counts the blanks to the left too, since the value may widen each row.
-func (g *grid) merge(a area) error {
-	if a.cells() == 1 {
+// addMerge counts the blanks to the left too, since the value may widen each row.
+func (g *tableBuilder) addMerge(a cellRange) error {
+	if a.cellCount() == 1 {
 		return nil
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()
 	}
-	g.merged += (area{top: a.top, left: 0, bottom: a.bottom, right: a.right}).cells()
-	if g.merged > maxMerged {
+	g.mergedCells += (cellRange{top: a.top, left: 0, bottom: a.bottom, right: a.right}).cellCount()
+	if g.mergedCells > maxMergedCells {
 		return tooManyMerged()
 	}
-	if g.keeps {
+	if g.keepCells {
 		g.merges = append(g.merges, a)
 	}
 	return nil
 }
 
-func (g *grid) done() Table {
-	spread(g.table.Rows, g.merges)
+func (g *tableBuilder) finish() Table {
+	fillMergedCells(g.table.Rows, g.merges)
 	return g.table
 }

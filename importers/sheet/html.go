@@ -16,9 +16,9 @@ import (
 
 // readHTML reads the tables of a web page. The largest has the given name.
 func readHTML(name string, text []byte) ([]Table, error) {
-	tables, err := withinLimits(func(b *budget) ([]Table, error) {
-		page := webTables{budget: b, name: name}
-		err := page.walk(html.NewTokenizer(bytes.NewReader(text)))
+	tables, err := countThenRead(func(b *cellBudget) ([]Table, error) {
+		page := htmlReader{cellBudget: b, name: name}
+		err := page.readTokens(html.NewTokenizer(bytes.NewReader(text)))
 		return page.closed, err
 	})
 	if err != nil {
@@ -32,7 +32,7 @@ func readHTML(name string, text []byte) ([]Table, error) {
 	for i, t := range tables {
 		if len(t.Rows) > MaxRows {
 			return nil, tooManyRows()
-		} else if len(t.Rows)*widthOf(t) > len(tables[largest].Rows)*widthOf(tables[largest]) {
+		} else if len(t.Rows)*tableWidth(t) > len(tables[largest].Rows)*tableWidth(tables[largest]) {
 			largest = i
 		}
 		tables[i].Name = "Table " + strconv.Itoa(i+1)
@@ -52,8 +52,8 @@ func joinPages(pages []Table) (tables []Table) {
 			headings.WriteString(cell.Text + "\x00")
 		}
 		at, found := byHeadings[headings.String()]
-		if !found && last >= 0 && widthOf(page) <= widthOf(tables[last]) && 2*widthOf(page) > widthOf(tables[last]) &&
-			slices.ContainsFunc(first, func(c Cell) bool { return isFilled(c) && isFigure(c) }) {
+		if !found && last >= 0 && tableWidth(page) <= tableWidth(tables[last]) && 2*tableWidth(page) > tableWidth(tables[last]) &&
+			slices.ContainsFunc(first, func(c Cell) bool { return isFilled(c) && looksNumeric(c) }) {
 			at, found = last, true
 		}
 		if !found {
@@ -72,82 +72,82 @@ func joinPages(pages []Table) (tables []Table) {
 	return tables
 }
 
-// widthOf goes by the first rows, among which are the headings.
-func widthOf(t Table) (width int) {
+// tableWidth goes by the first rows, among which are the headings.
+func tableWidth(t Table) (width int) {
 	for _, row := range t.Rows[:min(len(t.Rows), 20)] {
 		width = max(width, len(row))
 	}
 	return width
 }
 
-// webTables collects the tables of a page, which may stand inside one another.
-type webTables struct {
-	*budget
-	name   string
-	open   []*webTable
-	closed []Table
-	count  int
+// htmlReader collects the tables of a page, which may stand inside one another.
+type htmlReader struct {
+	*cellBudget
+	name       string
+	open       []*htmlTable
+	closed     []Table
+	tableCount int
 }
 
-func (w *webTables) walk(tokens *html.Tokenizer) error {
+func (r *htmlReader) readTokens(tokens *html.Tokenizer) error {
 	inCode := false // a script or a style sheet
 	for {
 		kind := tokens.Next()
 		switch kind {
 		case html.ErrorToken:
-			if len(w.open) > 0 {
+			if len(r.open) > 0 {
 				return cutShort()
 			}
 			return nil
 		case html.TextToken:
-			if len(w.open) > 0 && !inCode {
-				w.open[len(w.open)-1].write(tokens.Text())
+			if len(r.open) > 0 && !inCode {
+				r.open[len(r.open)-1].appendText(tokens.Text())
 			}
 		case html.StartTagToken, html.SelfClosingTagToken, html.EndTagToken:
 			name, hasAttributes := tokens.TagName()
-			starts := kind != html.EndTagToken
-			inCode = starts && (string(name) == "script" || string(name) == "style")
-			var look webLook
+			isStart := kind != html.EndTagToken
+			inCode = isStart && (string(name) == "script" || string(name) == "style")
+			var attrs htmlAttributes
 			for more := hasAttributes; more; {
 				var key, value []byte
 				key, value, more = tokens.TagAttr()
-				look.take(key, value)
+				attrs.set(key, value)
 			}
-			if err := w.tag(string(name), starts, look); err != nil {
+			if err := r.handleTag(string(name), isStart, attrs); err != nil {
 				return err
 			}
 		}
 	}
 }
 
-func (w *webTables) tag(name string, starts bool, look webLook) error {
+func (r *htmlReader) handleTag(name string, isStart bool, attrs htmlAttributes) error {
 	switch {
-	case name == "table" && starts:
-		w.count++
-		if w.count > maxItems || len(w.open) == maxDepth {
+	case name == "table" && isStart:
+		r.tableCount++
+		if r.tableCount > maxItems || len(r.open) == maxDepth {
 			return tooManyItems()
 		}
-		w.open = append(w.open, &webTable{grid: w.grid(w.name), row: -1})
+		r.open = append(r.open, &htmlTable{tableBuilder: r.newTable(r.name), row: -1})
 		return nil
-	case len(w.open) == 0:
+	case len(r.open) == 0:
 		return nil
 	case name == "table":
-		return w.close(len(w.open) - 1)
-	case !starts && (name == "body" || name == "html"):
-		return w.close(0)
+		return r.closeTables(len(r.open) - 1)
+	case !isStart && (name == "body" || name == "html"):
+		return r.closeTables(0)
 	}
-	return w.open[len(w.open)-1].tag(name, starts, look)
+	return r.open[len(r.open)-1].handleTag(name, isStart, attrs)
 }
 
-// close ends tables until so many are left open.
-func (w *webTables) close(left int) error {
-	for ; len(w.open) > left; w.open = w.open[:len(w.open)-1] {
-		t := w.open[len(w.open)-1]
+// closeTables ends tables until so many are left open.
+func (r *htmlReader) closeTables(left int) error {
+	for ; len(r.open) > left; r.open = r.open[:len(r.open)-1] {
+		t := r.open[len(r.open)-1]
 		if err := t.endRow(); err != nil {
 			return err
 		}
-		if table := t.done(); slices.ContainsFunc(table.Rows, hasCells) {
-			w.closed = append(w.closed, table)
+		if table := t.finish(); slices.ContainsFunc(table.Rows, hasCells) {
+			r.closed = append(r.closed, table)
 		}
 	}
 	return nil
@@ -155,42 +155,42 @@ func (w *webTables) close(left int) error {
 
 func hasCells(row []Cell) bool { return len(row) > 0 }
 
-// A webLook is what the attributes of a row or cell say.
-type webLook struct {
-	across, down int
-	hidden       bool
-	number       string // unrounded, as spreadsheet programs add it
+// A htmlAttributes is what the attributes of a row or cell say.
+type htmlAttributes struct {
+	colspan, rowspan int
+	hidden           bool
+	number           string // unrounded, as spreadsheet programs add it
 }
 
 var notDisplayed = regexp.MustCompile(`(?i)display *: *none`)
 
-func (l *webLook) take(key, value []byte) {
+func (a *htmlAttributes) set(key, value []byte) {
 	switch string(key) {
 	case "colspan":
-		l.across = wholeNumber(bytes.TrimSpace(value))
+		a.colspan = parseDigits(bytes.TrimSpace(value))
 	case "rowspan":
-		l.down = wholeNumber(bytes.TrimSpace(value))
+		a.rowspan = parseDigits(bytes.TrimSpace(value))
 	case "hidden":
-		l.hidden = true
+		a.hidden = true
 	case "style":
-		l.hidden = l.hidden || bytes.Contains(value, []byte("none")) && notDisplayed.Match(value)
+		a.hidden = a.hidden || bytes.Contains(value, []byte("none")) && notDisplayed.Match(value)
 	case "x:num", "sdval":
-		l.number = string(value)
+		a.number = string(value)
 	}
 }
 
-// A webTable is open. Its rows and cells end where the next begins, as their end tags are optional.
-type webTable struct {
-	*grid
-	row, column     int
-	inRow, isHidden bool
-	cell            *webLook // nil between cells
-	text            []byte
-	takenUntil      []int // by column: the row to which a cell above reaches, plus one
+// A htmlTable is open. Its rows and cells end where the next begins, as their end tags are optional.
+type htmlTable struct {
+	*tableBuilder
+	row, column      int
+	inRow, rowHidden bool
+	cell             *htmlAttributes // nil between cells
+	text             []byte
+	nextFreeRow      []int // by column: the row to which a cell above reaches, plus one
 }
 
-// write takes any run of white space for one space.
-func (t *webTable) write(text []byte) {
+// appendText takes any run of white space for one space.
+func (t *htmlTable) appendText(text []byte) {
 	if t.cell == nil {
 		return
 	}
@@ -203,72 +203,72 @@ func (t *webTable) write(text []byte) {
 	}
 }
 
-func (t *webTable) tag(name string, starts bool, look webLook) (err error) {
+func (t *htmlTable) handleTag(name string, isStart bool, attrs htmlAttributes) (err error) {
 	switch name {
 	case "br", "p", "div", "li":
-		t.write([]byte(" "))
+		t.appendText([]byte(" "))
 	case "tr":
 		err = t.endRow()
-		if starts {
-			t.startRow(look.hidden)
+		if isStart {
+			t.startRow(attrs.hidden)
 		}
 	case "td", "th":
 		err = t.endCell()
-		if starts {
+		if isStart {
 			if !t.inRow {
 				t.startRow(false)
 			}
-			t.cell = &look
+			t.cell = &attrs
 		}
 	}
 	return err
 }
 
-func (t *webTable) startRow(hidden bool) {
+func (t *htmlTable) startRow(hidden bool) {
 	t.row = t.row + 1
 	t.column = 0
 	t.inRow = true
-	t.isHidden = hidden
+	t.rowHidden = hidden
 }
 
-func (t *webTable) endRow() error {
+func (t *htmlTable) endRow() error {
 	err := t.endCell()
-	if t.inRow && t.isHidden && t.holds(t.row) {
+	if t.inRow && t.rowHidden && t.rowHasCells(t.row) {
 		t.table.Reading.HiddenRows.add(t.row, -1, "")
 	}
 	t.inRow = false
 	return err
 }
 
-func (t *webTable) endCell() error {
+func (t *htmlTable) endCell() error {
 	if t.cell == nil {
 		return nil
 	}
-	for t.column < len(t.takenUntil) && t.takenUntil[t.column] > t.row {
+	for t.column < len(t.nextFreeRow) && t.nextFreeRow[t.column] > t.row {
 		t.column++
 	}
-	a := area{
+	a := cellRange{
 		top:    t.row,
 		left:   t.column,
-		bottom: t.row + max(1, t.cell.down) - 1,
-		right:  t.column + max(1, t.cell.across) - 1,
+		bottom: t.row + max(1, t.cell.rowspan) - 1,
+		right:  t.column + max(1, t.cell.colspan) - 1,
 	}
-	cell := unrounded(writtenCell(strings.ToValidUTF8(string(t.text), "")), t.cell.number)
+	cell := withExactNumber(cellFromText(strings.ToValidUTF8(string(t.text), "")), t.cell.number)
 	t.cell = nil
 	t.text = t.text[:0]
 	t.column = a.right + 1
-	if err := cmp.Or(t.put(a.top, a.left, cell), t.merge(a)); err != nil || a.bottom == a.top {
+	if err := cmp.Or(t.setCell(a.top, a.left, cell), t.addMerge(a)); err != nil || a.bottom == a.top {
 		return err
 	}
-	t.takenUntil = append(t.takenUntil, make([]int, max(0, a.right+1-len(t.takenUntil)))...)
+	t.nextFreeRow = append(t.nextFreeRow, make([]int, max(0, a.right+1-len(t.nextFreeRow)))...)
 	for column := a.left; column <= a.right; column++ {
-		t.takenUntil[column] = a.bottom + 1
+		t.nextFreeRow[column] = a.bottom + 1
 	}
 	return nil
 }
 
-// unrounded gives a cell the number that it shows in part. A date or a time stays as it is shown.
-func unrounded(cell Cell, number string) Cell {
+// withExactNumber gives a cell the number that it shows in part. A date or a time stays as it is shown.
+func withExactNumber(cell Cell, number string) Cell {
 	if number == "" || strings.HasSuffix(cell.Text, "%") {
 		return cell
 	}

@@ -19,15 +19,15 @@ const (
 // The limits of a file. Each reader goes through a file once without keeping its cells,
 // so that one past a limit is refused before it has taken any memory.
 const (
-	maxFileSize = 120 << 20
-	maxUnzipped = 1000 << 20
-	maxCells    = 10_000_000
-	maxMerged   = 10_000_000 // cells
-	maxSideSize = 200 << 20  // of an unzipped part that is not a sheet, such as the shared strings
-	maxItems    = 100_000    // parts, sheets or cell styles
+	maxFileSize        = 120 << 20
+	maxUnzippedSize    = 1000 << 20
+	maxCells           = 10_000_000
+	maxMergedCells     = 10_000_000 // cells
+	maxSupportPartSize = 200 << 20  // of an unzipped part that is not a sheet, such as the shared strings
+	maxItems           = 100_000    // parts, sheets or cell styles
 
-	// A part past largePart may unzip to maxSwelling times its size. Real sheets stay below 50.
-	largePart, maxSwelling = 50 << 20, 200
+	// A part past largePartSize may unzip to maxCompressionRatio times its size. Real sheets stay below 50.
+	largePartSize, maxCompressionRatio = 50 << 20, 200
 )
 
 func tooManyCells() i18n.Phrase {
@@ -43,7 +43,7 @@ func tooManyColumns() i18n.Phrase {
 }
 
 func tooManyMerged() i18n.Phrase {
-	return i18n.Say("has more than {1} merged cells; unmerge them", i18n.Count(maxMerged))
+	return i18n.Say("has more than {1} merged cells; unmerge them", i18n.Count(maxMergedCells))
 }
 
 func tooManyItems() i18n.Phrase {
@@ -54,7 +54,7 @@ func cellTooLong() i18n.Phrase {
 	return i18n.Say("a cell holds more than {1} characters; shorten it", i18n.Count(maxCellLength))
 }
 
-func isTooLong(text []byte) bool {
+func isTooLongForCell(text []byte) bool {
 	return len(text) > utf8.UTFMax*maxCellLength || len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength
 }
 

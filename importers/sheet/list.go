@@ -10,50 +10,50 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A list is text as a report prints it: with rules, and with titles on each page. Each line is a row of the table,
-// blank if it is none of the list's, so that a fault names the file's own line.
-type list struct {
-	*grid
+// A printedList is text as a report prints it: with rules, and with titles on each page. Each line is a row of the table,
+// blank if it is none of the printedList's, so that a fault names the file's own line.
+type printedList struct {
+	*tableBuilder
 	lines  []string
 	titles map[string]bool // above the headings, without their figures
 }
 
-// listReader is nil for plain separated values.
-func listReader(text []byte, separator byte) func(*list) error {
+// detectPrintedList is nil for plain separated values.
+func detectPrintedList(text []byte, separator byte) func(*printedList) error {
 	const depth = 200
 	lines := strings.SplitN(lineEnds.Replace(string(text[:min(len(text), sampleSize)])), "\n", depth+1)
 	lines = lines[:min(len(lines), depth)]
-	if head := fixedHeadings(lines); head >= 0 && isSpacedOut(lines[head+1:], separator) {
-		return func(l *list) error { return l.readFixed(head) }
-	} else if separator == '|' && slices.ContainsFunc(lines, isRule) {
-		return func(l *list) error { return l.readBarred(barredHeadings(lines)) }
+	if headingRow := findFixedHeadingRow(lines); headingRow >= 0 && isSpaceAligned(lines[headingRow+1:], separator) {
+		return func(l *printedList) error { return l.readFixedWidth(headingRow) }
+	} else if separator == '|' && slices.ContainsFunc(lines, isRuleLine) {
+		return func(l *printedList) error { return l.readBarSeparated(findBarHeadingRow(lines)) }
 	}
 	return nil
 }
 
-func readList(name string, text []byte, read func(*list) error) (Table, error) {
+func readPrintedList(name string, text []byte, read func(*printedList) error) (Table, error) {
 	if max(bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))) > MaxRows {
 		return Table{}, tooManyRows()
 	}
 	lines := strings.Split(strings.ReplaceAll(lineEnds.Replace(string(text)), "\f", ""), "\n")
-	return withinLimits(func(b *budget) (Table, error) {
-		l := &list{grid: b.grid(name), lines: lines, titles: map[string]bool{}}
+	return countThenRead(func(b *cellBudget) (Table, error) {
+		l := &printedList{tableBuilder: b.newTable(name), lines: lines, titles: map[string]bool{}}
 		err := read(l)
-		return l.done(), err
+		return l.finish(), err
 	})
 }
 
-const shortestRule = 5
+const minRuleLength = 5
 
-// isRule spots a line that is only drawn.
-func isRule(line string) bool {
+// isRuleLine spots a line that is only drawn.
+func isRuleLine(line string) bool {
 	if strings.Trim(line, "-=_*+|: \t\f") != "" {
 		return false
 	}
-	return len(line)-len(strings.Map(without("-=_*"), line)) >= shortestRule
+	return len(line)-len(strings.Map(dropCharacters("-=_*"), line)) >= minRuleLength
 }
 
-func without(characters string) func(rune) rune {
+func dropCharacters(characters string) func(rune) rune {
 	return func(r rune) rune {
 		if strings.ContainsRune(characters, r) {
 			return -1
@@ -62,14 +62,14 @@ func without(characters string) func(rune) rune {
 	}
 }
 
-func isEmptyLine(line string) bool { return strings.TrimSpace(line) == "" || isRule(line) }
+func isBlankOrRule(line string) bool { return strings.TrimSpace(line) == "" || isRuleLine(line) }
 
-var drawnRule = regexp.MustCompile(`(?m)^[ \x{2500}-\x{257f}]{5,}\r?$`)
+var boxDrawingRule = regexp.MustCompile(`(?m)^[ \x{2500}-\x{257f}]{5,}\r?$`)
 
-// plainRules redraws the boxes of DOS reports in dashes and bars.
-func plainRules(text []byte) []byte {
+// boxDrawingToASCII redraws the boxes of DOS reports in dashes and bars.
+func boxDrawingToASCII(text []byte) []byte {
 	sample := text[:min(len(text), sampleSize)]
-	if !bytes.ContainsAny(sample, "─═") || !drawnRule.Match(sample) {
+	if !bytes.ContainsAny(sample, "─═") || !boxDrawingRule.Match(sample) {
 		return text
 	}
 	return bytes.Map(func(r rune) rune {
@@ -83,8 +83,8 @@ func plainRules(text []byte) []byte {
 	}, text)
 }
 
-// titleOf is the same on each page, whatever its number and time.
-func titleOf(line string) string {
+// titleKey is the same on each page, whatever its number and time.
+func titleKey(line string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsDigit(r) || unicode.IsSpace(r) {
 			return -1
@@ -93,37 +93,37 @@ func titleOf(line string) string {
 	}, line)
 }
 
-func (l *list) putTitle(row int, values ...string) error {
-	title := titleOf(l.lines[row])
+func (l *printedList) addTitle(row int, values ...string) error {
+	title := titleKey(l.lines[row])
 	l.titles[title] = strings.ContainsFunc(title, unicode.IsLetter) // else any row of figures would pass for it
-	return l.putRow(row, values)
+	return l.addRow(row, values)
 }
 
-func (l *list) putRow(row int, values []string) error {
+func (l *printedList) addRow(row int, values []string) error {
 	for column, value := range values {
-		if err := l.put(row, column, writtenCell(value)); err != nil {
+		if err := l.setCell(row, column, cellFromText(value)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *list) leaveOut(row int) {
+func (l *printedList) noteSkippedLine(row int) {
 	l.table.Reading.LeftOut.add(row, -1, strings.Join(strings.Fields(l.lines[row]), " "))
 }
 
-func (l *list) misfit(row int) error {
+func (l *printedList) misalignedLineFault(row int) error {
 	return Fault{Table: l.table.Name, Row: row, Column: -1,
 		Problem: i18n.Say("this line does not keep to the columns of the list; mend or delete it, or export the data as .xlsx or CSV")}
 }
 
-// barredHeadings is the first line with the number of bars that parts most values.
-func barredHeadings(lines []string) int {
+// findBarHeadingRow is the first line with the number of bars that parts most values.
+func findBarHeadingRow(lines []string) int {
 	firsts := map[int]int{}
 	weights := map[int]int{}
 	best := 0
 	for row, line := range lines {
-		if bars := strings.Count(line, "|"); bars > 0 && !isRule(line) {
+		if bars := strings.Count(line, "|"); bars > 0 && !isRuleLine(line) {
 			if weights[bars] == 0 {
 				firsts[bars] = row
 			}
@@ -136,9 +136,9 @@ func barredHeadings(lines []string) int {
 	return firsts[best]
 }
 
-// readBarred reads a list with bars between its columns. Quotation marks mean nothing there.
-func (l *list) readBarred(head int) error {
-	headings := l.lines[head]
+// readBarSeparated reads a list with bars between its columns. Quotation marks mean nothing there.
+func (l *printedList) readBarSeparated(headingRow int) error {
+	headings := l.lines[headingRow]
 	bars := strings.Count(headings, "|")
 	framed := strings.HasPrefix(strings.TrimSpace(headings), "|")
 	unframed := func(values []string) []string {
@@ -150,20 +150,20 @@ func (l *list) readBarred(head int) error {
 	for row, line := range l.lines {
 		var err error
 		switch values := strings.SplitN(line, "|", MaxColumns+2); {
-		case isEmptyLine(line):
-		case row < head:
-			err = l.putTitle(row, unframed(values)...)
+		case isBlankOrRule(line):
+		case row < headingRow:
+			err = l.addTitle(row, unframed(values)...)
 		case len(values) == bars+1:
-			err = l.putRow(row, unframed(values))
-		case l.titles[titleOf(line)]:
+			err = l.addRow(row, unframed(values))
+		case l.titles[titleKey(line)]:
 		case !strings.Contains(strings.Trim(line, "| "), "|") && (framed || len(values) == 1):
-			l.leaveOut(row)
+			l.noteSkippedLine(row)
 		default:
-			values = cutUnderBars(line, headings)
+			values = splitAtHeadingBars(line, headings)
 			if values == nil {
-				return l.misfit(row)
+				return l.misalignedLineFault(row)
 			}
-			err = l.putRow(row, unframed(values))
+			err = l.addRow(row, unframed(values))
 		}
 		if err != nil {
 			return err
@@ -172,8 +172,8 @@ func (l *list) readBarred(head int) error {
 	return nil
 }
 
-// cutUnderBars is for a line with a bar inside a value, or with a value across columns. It is nil unless the bars line up.
-func cutUnderBars(line, headings string) (values []string) {
+// splitAtHeadingBars is for a line with a bar inside a value, or with a value across columns. It is nil unless the bars line up.
+func splitAtHeadingBars(line, headings string) (values []string) {
 	letters := []rune(line)
 	from := 0
 	column := 0

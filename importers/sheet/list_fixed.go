@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	figure       = regexp.MustCompile(`^\d[\d.,:/-]*$`)
+	numericWord  = regexp.MustCompile(`^\d[\d.,:/-]*$`)
 	decimalComma = regexp.MustCompile(`\d,\d`)
 	paddedComma  = regexp.MustCompile(` *, *`)
 	// A footer counts pages or rows.
@@ -28,45 +28,45 @@ func spacedFields(line string) (fields []string) {
 	return fields
 }
 
-// fixedHeadings finds the line that names most columns and has no figures, above a rule for choice. It is -1 if there is none.
-func fixedHeadings(lines []string) int {
+// findFixedHeadingRow finds the line that names most columns and has no figures, above a rule for choice. It is -1 if there is none.
+func findFixedHeadingRow(lines []string) int {
 	const depth = 60
-	head, best := -1, 0
+	headingRow, best := -1, 0
 	for row, line := range lines[:min(len(lines), depth)] {
 		fields, words := spacedFields(line), strings.Fields(line)
-		figures := len(words) - len(slices.DeleteFunc(slices.Clone(words), figure.MatchString))
-		if len(words) < 2 || isRule(line) || 4*figures > len(words) || slices.ContainsFunc(fields, figure.MatchString) || footer.MatchString(line) {
+		figures := len(words) - len(slices.DeleteFunc(slices.Clone(words), numericWord.MatchString))
+		if len(words) < 2 || isRuleLine(line) || 4*figures > len(words) || slices.ContainsFunc(fields, numericWord.MatchString) || footer.MatchString(line) {
 			continue
 		}
-		columns := max(len(fields), len(strings.Fields(underlining(lines, row))))
+		columns := max(len(fields), len(strings.Fields(columnUnderline(lines, row))))
 		score := 100*columns + min(len(words), 49)
-		if slices.ContainsFunc(lines[row+1:min(row+3, len(lines))], isRule) { // a line of units may come between
+		if slices.ContainsFunc(lines[row+1:min(row+3, len(lines))], isRuleLine) { // a line of units may come between
 			score += 150
 		} else if columns < 3 {
 			continue
 		}
 		if score > best {
-			head, best = row, score
+			headingRow, best = row, score
 		}
 	}
-	return head
+	return headingRow
 }
 
-// underlining is the rule below a line, if it has a stretch for each column.
-func underlining(lines []string, row int) string {
-	if row+1 < len(lines) && isRule(lines[row+1]) && strings.Contains(strings.TrimSpace(lines[row+1]), " ") && !strings.Contains(lines[row+1], " - ") {
+// columnUnderline is the rule below a line, if it has a stretch for each column.
+func columnUnderline(lines []string, row int) string {
+	if row+1 < len(lines) && isRuleLine(lines[row+1]) && strings.Contains(strings.TrimSpace(lines[row+1]), " ") && !strings.Contains(lines[row+1], " - ") {
 		return lines[row+1]
 	}
 	return ""
 }
 
-// isSpacedOut reports whether most lines owe their columns to spaces, and not to the separator.
-func isSpacedOut(lines []string, separator byte) bool {
+// isSpaceAligned reports whether most lines owe their columns to spaces, and not to the separator.
+func isSpaceAligned(lines []string, separator byte) bool {
 	lead := 0
 	for _, line := range lines {
 		count := strings.Count(line, string(rune(separator)))
 		switch {
-		case isEmptyLine(line):
+		case isBlankOrRule(line):
 		case count > 0 && (separator != ',' || count-len(decimalComma.FindAllString(line, -1)) >= len(spacedFields(paddedComma.ReplaceAllString(line, ",")))-1):
 			lead--
 		default:
@@ -76,15 +76,15 @@ func isSpacedOut(lines []string, separator byte) bool {
 	return lead > 0
 }
 
-// A printed line has a character for each place. A wide one is followed by a filler.
-type printed []rune
+// A printedLine line has a character for each place. A wide one is followed by a filler.
+type printedLine []rune
 
 const filler = "\x00"
 
-func byLetters(line string) printed { return printed(line) }
+func layOutByCharacter(line string) printedLine { return printedLine(line) }
 
-// byWidth is for programs that give an East Asian character two places.
-func byWidth(line string) (p printed) {
+// layOutByDisplayWidth is for programs that give an East Asian character two places.
+func layOutByDisplayWidth(line string) (p printedLine) {
 	for _, r := range line {
 		p = append(p, r)
 		if isWide(r) {
@@ -99,8 +99,8 @@ func isWide(r rune) bool {
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
-// cut reports false if a value runs over one of the places, which are in order.
-func (p printed) cut(places []int) (values []string, fits bool) {
+// splitAt reports false if a value runs over one of the places, which are in order.
+func (p printedLine) splitAt(places []int) (values []string, fits bool) {
 	from := 0
 	for _, at := range append(slices.Clip(places), len(p)) {
 		at = min(at, len(p))
@@ -113,80 +113,80 @@ func (p printed) cut(places []int) (values []string, fits bool) {
 	return values, true
 }
 
-// readFixed reads a list whose columns have fixed widths.
-func (l *list) readFixed(head int) error {
+// readFixedWidth reads a list whose columns have fixed widths.
+func (l *printedList) readFixedWidth(headingRow int) error {
 	if row := slices.IndexFunc(l.lines, func(line string) bool { return len(line) > maxCellLength }); row >= 0 {
-		return l.misfit(row)
+		return l.misalignedLineFault(row)
 	}
-	for row, line := range l.lines[:head] {
-		if !isEmptyLine(line) {
-			if err := l.putTitle(row, line); err != nil {
+	for row, line := range l.lines[:headingRow] {
+		if !isBlankOrRule(line) {
+			if err := l.addTitle(row, line); err != nil {
 				return err
 			}
 		}
 	}
-	cuts := l.gutters(head, byLetters)
+	cuts := l.findColumns(headingRow, layOutByCharacter)
 	if slices.ContainsFunc(l.lines, func(line string) bool { return strings.ContainsFunc(line, isWide) }) {
-		if wide := l.gutters(head, byWidth); wide.filled > cuts.filled {
+		if wide := l.findColumns(headingRow, layOutByDisplayWidth); wide.filledCells > cuts.filledCells {
 			cuts = wide
 		}
 	}
-	if cuts.misfit >= 0 {
-		return l.misfit(cuts.misfit)
+	if cuts.misalignedRow >= 0 {
+		return l.misalignedLineFault(cuts.misalignedRow)
 	}
-	for row := head; row < len(l.lines); row++ {
+	for row := headingRow; row < len(l.lines); row++ {
 		line := l.lines[row]
-		if isEmptyLine(line) || row > head && l.titles[titleOf(line)] {
+		if isBlankOrRule(line) || row > headingRow && l.titles[titleKey(line)] {
 			continue
 		}
-		values, fits := cuts.spell(line).cut(cuts.places)
+		values, fits := cuts.layOut(line).splitAt(cuts.cuts)
 		if !fits || 2*len(spacedFields(line)) <= len(values) && footer.MatchString(line) {
-			l.leaveOut(row)
-		} else if err := l.putRow(row, values); err != nil {
+			l.noteSkippedLine(row)
+		} else if err := l.addRow(row, values); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// gutters are the places between the columns, for one way to count the places of a line.
-type gutters struct {
-	spell  func(string) printed
-	places []int
-	misfit int // the first line that looks like a row and runs over one, or -1
-	filled int // cells, of which a wrong count of places leaves fewer
+// columnLayout are the places between the columns, for one way to count the places of a line.
+type columnLayout struct {
+	layOut        func(string) printedLine
+	cuts          []int
+	misalignedRow int // the first line that looks like a row and runs over one, or -1
+	filledCells   int // cells, of which a wrong count of places leaves fewer
 }
 
-func (l *list) gutters(head int, spell func(string) printed) gutters {
-	headings, rule := l.lines[head], underlining(l.lines, head)
+func (l *printedList) findColumns(headingRow int, spell func(string) printedLine) columnLayout {
+	headings, rule := l.lines[headingRow], columnUnderline(l.lines, headingRow)
 	columns := max(len(spacedFields(headings)), len(strings.Fields(rule)))
-	var rows, busy []int // busy counts, by place, the rows that have something there
-	for row := head + 1; row < len(l.lines); row++ {
+	var rows, occupancy []int // busy counts, by place, the rows that have something there
+	for row := headingRow + 1; row < len(l.lines); row++ {
 		line := l.lines[row]
 		fields := len(spacedFields(line))
-		if isEmptyLine(line) || l.titles[titleOf(line)] || line == headings || 2*len(strings.Fields(line)) <= columns ||
+		if isBlankOrRule(line) || l.titles[titleKey(line)] || line == headings || 2*len(strings.Fields(line)) <= columns ||
 			fields < 2 && !strings.ContainsFunc(line, unicode.IsDigit) || fields < columns && footer.MatchString(line) {
 			continue
 		}
 		p := spell(line)
 		rows = append(rows, row)
-		busy = append(busy, make([]int, max(0, len(p)-len(busy)))...)
+		occupancy = append(occupancy, make([]int, max(0, len(p)-len(occupancy)))...)
 		for at, r := range p {
 			if r != ' ' {
-				busy[at]++
+				occupancy[at]++
 			}
 		}
 	}
-	g := gutters{spell: spell, places: placesOf(gapsOf(printed(rule), busy)), misfit: -1}
+	g := columnLayout{layOut: spell, cuts: cutPositions(findGaps(printedLine(rule), occupancy)), misalignedRow: -1}
 	if rule == "" {
-		g.places = placesOf(betweenHeadings(spell(headings), busy))
+		g.cuts = cutPositions(gapsBetweenHeadings(spell(headings), occupancy))
 	}
-	for _, row := range slices.Concat([]int{head}, rows) {
-		values, fits := spell(l.lines[row]).cut(g.places)
-		if !fits && g.misfit < 0 {
-			g.misfit = row
+	for _, row := range slices.Concat([]int{headingRow}, rows) {
+		values, fits := spell(l.lines[row]).splitAt(g.cuts)
+		if !fits && g.misalignedRow < 0 {
+			g.misalignedRow = row
 		}
-		g.filled += len(slices.DeleteFunc(values, isEmptyLine))
+		g.filledCells += len(slices.DeleteFunc(values, isBlankOrRule))
 	}
 	return g
 }

@@ -8,33 +8,33 @@ import (
 // A gap is a run of spaces between two words of the headings.
 type gap struct {
 	from, to int
-	place    int // where the rows below have least
+	cut      int // where the rows below have least
 }
 
-func (g gap) isNarrow() bool { return g.to-g.from == 1 }
+func (g gap) isSingleSpace() bool { return g.to-g.from == 1 }
 
-// gapsOf takes, for each place, the number of rows that have something there.
-func gapsOf(headings printed, busy []int) (gaps []gap) {
-	busy = append(slices.Clip(busy), make([]int, max(0, len(headings)-len(busy)))...)
+// findGaps takes, for each place, the number of rows that have something there.
+func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
+	occupancy = append(slices.Clip(occupancy), make([]int, max(0, len(headings)-len(occupancy)))...)
 	from := -1 // until the first word has ended
 	for at, r := range headings {
 		if r == ' ' {
 			continue
 		}
 		if from >= 0 && at > from {
-			gaps = append(gaps, gap{from: from, to: at, place: from + quietest(busy[from:at])})
+			gaps = append(gaps, gap{from: from, to: at, cut: from + emptiestPosition(occupancy[from:at])})
 		}
 		from = at + 1
 	}
 	return gaps
 }
 
-// quietest is the end of the longest run of the least count. A shorter one may be a space inside each value.
-func quietest(busy []int) (place int) {
-	least := slices.Min(busy)
+// emptiestPosition is the end of the longest run of the least count. A shorter one may be a space inside each value.
+func emptiestPosition(occupancy []int) (place int) {
+	least := slices.Min(occupancy)
 	run := 0
 	longest := 0
-	for at, count := range busy {
+	for at, count := range occupancy {
 		run++
 		if count > least {
 			run = 0
@@ -45,27 +45,27 @@ func quietest(busy []int) (place int) {
 	return place
 }
 
-// betweenHeadings leaves out the gaps inside a heading, such as those of "Time per piece (min)".
+// gapsBetweenHeadings leaves out the gaps inside a heading, such as those of "Time per piece (min)".
 // One space parts two headings only if it runs down through all the rows, with values on both sides.
-func betweenHeadings(headings printed, busy []int) []gap {
+func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
 	holds := func(from, to int) bool {
-		return slices.ContainsFunc(busy[min(from, len(busy)):min(to, len(busy))], func(count int) bool { return count > 0 })
+		return slices.ContainsFunc(occupancy[min(from, len(occupancy)):min(to, len(occupancy))], func(count int) bool { return count > 0 })
 	}
 	hasCapitals := slices.ContainsFunc(headings, unicode.IsUpper)
-	gaps := slices.DeleteFunc(gapsOf(headings, busy), func(g gap) bool {
+	gaps := slices.DeleteFunc(findGaps(headings, occupancy), func(g gap) bool {
 		next := headings[g.to]
-		return g.isNarrow() && (holds(g.from, g.to) || next == '(' || next == '[' || hasCapitals && unicode.IsLower(next))
+		return g.isSingleSpace() && (holds(g.from, g.to) || next == '(' || next == '[' || hasCapitals && unicode.IsLower(next))
 	})
 	for i := len(gaps); i >= 0; i-- { // the column between gaps i-1 and i
-		from, to := 0, len(busy)
+		from, to := 0, len(occupancy)
 		if i > 0 {
-			from = gaps[i-1].place
+			from = gaps[i-1].cut
 		}
 		if i < len(gaps) {
-			to = gaps[i].place
+			to = gaps[i].cut
 		}
-		left := i > 0 && gaps[i-1].isNarrow()
-		right := i < len(gaps) && gaps[i].isNarrow()
+		left := i > 0 && gaps[i-1].isSingleSpace()
+		right := i < len(gaps) && gaps[i].isSingleSpace()
 		switch {
 		case from < to && holds(from, to):
 		case right && (!left || !holds(gaps[i].to, gaps[i].to+1)): // figures stand under the last word of their heading
@@ -77,10 +77,10 @@ func betweenHeadings(headings printed, busy []int) []gap {
 	return gaps
 }
 
-func placesOf(gaps []gap) []int {
+func cutPositions(gaps []gap) []int {
 	places := make([]int, len(gaps))
 	for i, g := range gaps {
-		places[i] = g.place
+		places[i] = g.cut
 	}
 	return places
 }

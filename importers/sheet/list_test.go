@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-var lists = map[string]struct {
+var printedLists = map[string]struct {
 	text, want string
 	leftOut    int
 }{
@@ -51,17 +51,17 @@ W3     Bolt, M6      5 KG                       2  17.03.26
 }
 
 func TestPrintedLists(t *testing.T) {
-	for name, c := range lists {
+	for name, c := range printedLists {
 		for _, end := range []string{"\n", "\r\n"} {
 			table, err := ReadCSV("T", []byte(strings.ReplaceAll(c.text, "\n", end)))
-			if got := shown(&table); err != nil || got != c.want || table.Reading.LeftOut.Count != c.leftOut {
+			if got := formatTable(&table); err != nil || got != c.want || table.Reading.LeftOut.Count != c.leftOut {
 				t.Errorf("%s: %v, %v\n got %s\nwant %s", name, err, table.Notes(), got, c.want)
 			}
 		}
 	}
 }
 
-func TestALineOutOfStepIsRefused(t *testing.T) {
+func TestAMisalignedLineIsRefused(t *testing.T) {
 	for _, text := range []string{
 		"|A |B |C |\n----------\n|1 |2 |3 |\n|1|x|y|2|3|",
 		"Order  Machine  Qty\n-------------------\nW1     M1         5\nW2345678901  M1    5",

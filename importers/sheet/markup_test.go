@@ -19,27 +19,27 @@ var webPages = map[string]string{
 	"MIME-Version: 1.0\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n<table><td colspan=3D2>Pe=C3=A7=\r\na<td>1</table>":  "T:Peça||1",
 }
 
-func shownAll(tables []Table) string {
+func formatTables(tables []Table) string {
 	var texts []string
 	for _, table := range tables {
-		texts = append(texts, table.Name+":"+shown(&table))
+		texts = append(texts, table.Name+":"+formatTable(&table))
 	}
 	return strings.Join(texts, " ")
 }
 
 func TestWebPages(t *testing.T) {
 	for page, want := range webPages {
-		if tables, err := Read("T", []byte(page), "", all); err != nil || shownAll(tables) != want {
-			t.Errorf("%s:\ngot %s, %v; want %s", page, shownAll(tables), err, want)
+		if tables, err := Read("T", []byte(page), "", allSheets); err != nil || formatTables(tables) != want {
+			t.Errorf("%s:\ngot %s, %v; want %s", page, formatTables(tables), err, want)
 		}
 	}
 	table, err := ReadCSV("T", []byte(`<table><tr style="display: none"><td x:num="1.254">1,25<td x:num="46097">20260316<td>#N/A</table>`))
-	if err != nil || table.At(0, 0) != shownAs("1,25", 1.254) || table.At(0, 1) != TextCell("20260316") || table.At(0, 2).Kind != Failed || table.Reading.HiddenRows.Count != 1 {
+	if err != nil || table.At(0, 0) != numberShownAs("1,25", 1.254) || table.At(0, 1) != TextCell("20260316") || table.At(0, 2).Kind != Failed || table.Reading.HiddenRows.Count != 1 {
 		t.Errorf("%+v, %v", table, err)
 	}
 }
 
-func in2003(rows string) string {
+func workbook2003(rows string) string {
 	return `<?xml version="1.0" encoding="ISO-8859-1"?><?mso-application progid="Excel.Sheet"?>
 <Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet"><Styles>
 <Style ss:ID="day"><NumberFormat ss:Format="Short Date"/></Style><Style ss:ID="long"><NumberFormat ss:Format="[h]:mm"/></Style>
@@ -56,9 +56,9 @@ const rows2003 = `<Row><Cell ss:MergeDown="1"><ss:Data ss:Type="String">Pe` + "\
 <Row ss:Index="4"><Cell ss:MergeAcross="1"><Data ss:Type="String">007</Data></Cell><Cell><Data ss:Type="Number">1.234</Data></Cell></Row>`
 
 func TestXML2003(t *testing.T) {
-	tables, err := Read("T", []byte(in2003(rows2003)), "", all)
+	tables, err := Read("T", []byte(workbook2003(rows2003)), "", allSheets)
 	const want = "Orders:Peça R&D 2||2026-03-02|36:00|01:30|90 min/Peça R&D 2|=1+1|#N/A|TRUE//007||1.234 Old:"
-	if got := shownAll(tables); err != nil || got != want {
+	if got := formatTables(tables); err != nil || got != want {
 		t.Fatalf("got %s, %v", got, err)
 	}
 	if o := tables[0]; o.At(1, 1).Kind != Uncalculated || o.At(3, 2) != NumberCell(1.234) || o.Reading.HiddenRows.Row != 1 || o.Hidden || !tables[1].Hidden {
@@ -67,11 +67,11 @@ func TestXML2003(t *testing.T) {
 }
 
 func TestMarkupThatIsCutShortIsRefused(t *testing.T) {
-	whole := in2003(rows2003)
+	whole := workbook2003(rows2003)
 	for _, text := range []string{
 		"<table><tr><td>A<tr><td>1</td></tr>", whole[:strings.Index(whole, "<Row ss:Hidden")], strings.Replace(whole, "</Row>", "</Row></b>", 1),
 	} {
-		_, err := Read("T", []byte(text), "", all)
+		_, err := Read("T", []byte(text), "", allSheets)
 		wantError(t, text, err, "cut short")
 	}
 }

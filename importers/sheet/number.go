@@ -14,7 +14,7 @@ const (
 	Comma Mark = ','
 )
 
-var spaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
+var normalizeSigns = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
 
 // ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5. 50% is 0.5.
 func ParseNumber(text string, mark Mark) (float64, bool) {
@@ -30,7 +30,7 @@ func ParseNumber(text string, mark Mark) (float64, bool) {
 		return n / 100, ok
 	}
 	grouping := string(Point + Comma - mark)
-	whole, fraction, hasFraction := strings.Cut(spaces.Replace(text), string(mark))
+	whole, fraction, hasFraction := strings.Cut(normalizeSigns.Replace(text), string(mark))
 	if strings.Contains(whole, " ") {
 		grouping = " "
 	}

@@ -10,10 +10,10 @@ import (
 )
 
 var (
-	xmlWorkbook = regexp.MustCompile(`^(?s)(<\?.*?\?>\s*|<!--.*?-->\s*)*<(\w+:)?Workbook\b`)
-	webPage     = regexp.MustCompile(`^(?is)(mime-version:|<(!doctype html|html|head|body|meta|style|table|div)\b|<.*<(html|table)[\s>].*<(body|tr)\b)`)
-	otherXML    = regexp.MustCompile(`^(?s)(<\?xml\b|<\pL[^<>]*>\s*<\pL.*</)`)
-	archivedWeb = regexp.MustCompile(`^(?is)mime-version:.*content-transfer-encoding: *quoted-printable`)
+	xml2003Start  = regexp.MustCompile(`^(?s)(<\?.*?\?>\s*|<!--.*?-->\s*)*<(\w+:)?Workbook\b`)
+	htmlStart     = regexp.MustCompile(`^(?is)(mime-version:|<(!doctype html|html|head|body|meta|style|table|div)\b|<.*<(html|table)[\s>].*<(body|tr)\b)`)
+	otherXMLStart = regexp.MustCompile(`^(?s)(<\?xml\b|<\pL[^<>]*>\s*<\pL.*</)`)
+	mhtmlStart    = regexp.MustCompile(`^(?is)mime-version:.*content-transfer-encoding: *quoted-printable`)
 )
 
 // Read lists the tables of a file, whatever its name says that it is. Of an .xlsx workbook, only those
@@ -22,29 +22,29 @@ var (
 func Read(name string, data []byte, encoding string, wanted func(name string) bool) ([]Table, error) {
 	if isZip(data) {
 		return ReadXLSX(data, wanted)
-	} else if err := foreign(data); err != nil {
+	} else if err := checkFileKind(data); err != nil {
 		return nil, err
 	}
-	text, err := narrow(data)
+	text, err := stripUnicodeFraming(data)
 	if err != nil {
 		return nil, err
 	}
 	read, declared := readText, ""
 	switch start := bytes.TrimSpace(text[:min(len(text), 8<<10)]); {
-	case xmlWorkbook.Match(start):
+	case xml2003Start.Match(start):
 		read, declared = readXML2003, declaredEncoding(start)
-	case archivedWeb.Match(start):
+	case mhtmlStart.Match(start):
 		text, err = io.ReadAll(quotedprintable.NewReader(bytes.NewReader(text)))
 		if err != nil {
 			return nil, cutShort()
 		}
 		fallthrough
-	case webPage.Match(start):
+	case htmlStart.Match(start):
 		read, declared = readHTML, declaredEncoding(start)
-	case otherXML.Match(start):
+	case otherXMLStart.Match(start):
 		return nil, i18n.Say("is an XML file, but not a spreadsheet; export the data as .xlsx or CSV, or have Excel import it and save it as .xlsx")
 	}
-	text, reading := decoded(text, encoding, declared)
+	text, reading := decodeToUTF8(text, encoding, declared)
 	tables, err := read(name, text)
 	if err != nil {
 		return nil, err
@@ -66,13 +66,13 @@ func ReadCSV(name string, data []byte) (Table, error) {
 
 // readText reads UTF-8 that is not marked up.
 func readText(name string, text []byte) ([]Table, error) {
-	separator, text := separatorOf(plainRules(text))
-	read := listReader(text, separator)
+	separator, text := detectSeparator(boxDrawingToASCII(text))
+	read := detectPrintedList(text, separator)
 	if read == nil {
-		table, err := readSeparated(name, text, separator)
+		table, err := readCSVTable(name, text, separator)
 		return []Table{table}, err
 	}
-	table, err := readList(name, text, read)
+	table, err := readPrintedList(name, text, read)
 	return []Table{table}, err
 }
 

@@ -38,11 +38,11 @@ func (t *Table) Notes() (notes Faults) {
 	note(r.Zeros, i18n.Say("{1} {1|formula stores|formulas store} 0, and may never have been calculated; if 0 is wrong, open the file in a spreadsheet program and save it again",
 		i18n.Count(r.Zeros.Count)))
 	note(r.LeftOut, i18n.Say("{1} {1|line is|lines are} outside the columns of the list, and not used; the first is “{2}”",
-		i18n.Count(r.LeftOut.Count), i18n.Name(shortened(r.LeftOut.Text, 60))))
+		i18n.Count(r.LeftOut.Count), i18n.Name(truncate(r.LeftOut.Text, 60))))
 	return notes
 }
 
-func shortened(text string, most int) string {
+func truncate(text string, most int) string {
 	if letters := []rune(text); len(letters) > most {
 		return string(letters[:most]) + "…"
 	}

@@ -35,12 +35,12 @@ func TestOtherKindsOfFileAreNamed(t *testing.T) {
 		"old binary":     []byte("\x09\x00\x04\x00\x02\x00\x10\x00"),
 		"XML file":       []byte(`<?xml version="1.0"?><orders><order/></orders>`),
 		"~$":             fmt.Appendf(nil, "\x03%-54s\x03\x00%s", "Ana", utf16Of(fmt.Sprintf("%-54s", "Ana"), false)),
-		"cut short":      bookOf("").zipped()[:300],
+		"cut short":      workbookWithCells("").zipped()[:300],
 	} {
-		_, err := Read("T", data, "", all)
+		_, err := Read("T", data, "", allSheets)
 		wantError(t, says, err, says)
 	}
-	_, err := ReadXLSX([]byte("Order\tProduct\n"), all)
+	_, err := ReadXLSX([]byte("Order\tProduct\n"), allSheets)
 	wantError(t, "text", err, "is text, not")
 	for data, says := range map[string]string{"\x89PNG\r\n\x1a\n\x00\x01\x02\x03": "not a text file", "\xff\xfea\x00b": "cut short"} {
 		_, err = ReadCSV("T", []byte(data))
@@ -59,26 +59,26 @@ func TestFilesThatCannotBeOpened(t *testing.T) {
 
 func TestDamagedXLSXIsRefused(t *testing.T) {
 	for name, data := range map[string][]byte{
-		"cut XML":        book(`<w><row><c><v>1</v></c></row>`).zipped(),
-		"bad nesting":    bookOf(`<c><v>1</c></v>`).zipped(),
-		"no such string": bookOf(`<c t="s"><v>9</v></c>`).zipped(),
-		"bad reference":  bookOf(`<c t="str"><v>a &b; c</v></c>`).zipped(),
-		"no row number":  book(`<w><row r="x"/></w>`).zipped(),
-		"no such part":   bookOf("").with("xl/workbook.xml", `<workbook><sheet name="S" r:id=""/></workbook>`).zipped(),
-		"document type":  book(`<!DOCTYPE w [<!ENTITY a "b">]><w/>`).zipped(),
-		"merge first":    book(`<w><mergeCell ref="A1:A2"/><row><c><v>1</v></c></row></w>`).zipped(),
-		"checksum":       bytes.Replace(bookOf(`<c><v>1</v></c>`).zipped(), []byte("<v>1"), []byte("<v>2"), 1),
+		"cut XML":        workbookWithSheet(`<w><row><c><v>1</v></c></row>`).zipped(),
+		"bad nesting":    workbookWithCells(`<c><v>1</c></v>`).zipped(),
+		"no such string": workbookWithCells(`<c t="s"><v>9</v></c>`).zipped(),
+		"bad reference":  workbookWithCells(`<c t="str"><v>a &b; c</v></c>`).zipped(),
+		"no row number":  workbookWithSheet(`<w><row r="x"/></w>`).zipped(),
+		"no such part":   workbookWithCells("").with("xl/workbook.xml", `<workbook><sheet name="S" r:id=""/></workbook>`).zipped(),
+		"document type":  workbookWithSheet(`<!DOCTYPE w [<!ENTITY a "b">]><w/>`).zipped(),
+		"merge first":    workbookWithSheet(`<w><mergeCell ref="A1:A2"/><row><c><v>1</v></c></row></w>`).zipped(),
+		"checksum":       bytes.Replace(workbookWithCells(`<c><v>1</v></c>`).zipped(), []byte("<v>1"), []byte("<v>2"), 1),
 	} {
-		_, err := ReadXLSX(data, all)
+		_, err := ReadXLSX(data, allSheets)
 		wantError(t, name, err, "damaged")
 	}
 }
 
-// claiming has a part that says how large it is, and holds nothing.
-func claiming(name string, zipped, unzipped uint64) []byte {
+// workbookDeclaringSize has a part that says how large it is, and holds nothing.
+func workbookDeclaringSize(name string, zipped, unzipped uint64) []byte {
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
-	for other, content := range bookOf("") {
+	for other, content := range workbookWithCells("") {
 		if other != name {
 			part, _ := archive.Create(other)
 			_, _ = part.Write([]byte(content))
@@ -89,7 +89,7 @@ func claiming(name string, zipped, unzipped uint64) []byte {
 	return file.Bytes()
 }
 
-func refusedLightly(t *testing.T, says string, read func() error) {
+func wantErrorWithLittleMemory(t *testing.T, says string, read func() error) {
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -101,22 +101,22 @@ func refusedLightly(t *testing.T, says string, read func() error) {
 
 func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
 	long := strings.Repeat("é", maxCellLength)
-	if got := bookOf(`<c t="str"><v>`+long+`</v></c>`).table(t).At(1, 0); got.Text != long {
+	if got := workbookWithCells(`<c t="str"><v>`+long+`</v></c>`).readFirstTable(t).At(1, 0); got.Text != long {
 		t.Error("the longest cell is not read")
 	}
 	for says, data := range map[string][]byte{
-		"when unzipped":        claiming("xl/s.xml", 1, maxUnzipped+1),
-		"times its size":       claiming("xl/s.xml", 1<<18, 2*largePart),
-		"MB of text":           claiming("xl/strings.xml", 20<<20, maxSideSize+1),
-		"remove the rows that": book(`<w><row r="99999999999999999999"/></w>`).zipped(),
-		"remove the columns":   bookOf(`<c r="XFE2"/>`).zipped(),
-		"cells; remove":        book(`<w>` + strings.Repeat(`<row><c r="XFD"><v>1</v></c></row>`, 700) + `</w>`).zipped(),
-		"merged cells":         book(`<w><mergeCell ref="A1:XFD1048576"/></w>`).zipped(),
-		"S!A2: a cell holds":   bookOf(`<c t="str"><v>` + long + `e</v></c>`).zipped(),
-		"shorten it":           bookOf("").with("xl/strings.xml", `<sst><si><t>`+strings.Repeat("a", 2*maxToken)+`</t></si></sst>`).zipped(),
-		"cell styles":          bookOf("").with("xl/styles.xml", `<s><cellXfs>`+strings.Repeat(`<xf/>`, maxItems+1)+`</cellXfs></s>`).zipped(),
+		"when unzipped":        workbookDeclaringSize("xl/s.xml", 1, maxUnzippedSize+1),
+		"times its size":       workbookDeclaringSize("xl/s.xml", 1<<18, 2*largePartSize),
+		"MB of text":           workbookDeclaringSize("xl/strings.xml", 20<<20, maxSupportPartSize+1),
+		"remove the rows that": workbookWithSheet(`<w><row r="99999999999999999999"/></w>`).zipped(),
+		"remove the columns":   workbookWithCells(`<c r="XFE2"/>`).zipped(),
+		"cells; remove":        workbookWithSheet(`<w>` + strings.Repeat(`<row><c r="XFD"><v>1</v></c></row>`, 700) + `</w>`).zipped(),
+		"merged cells":         workbookWithSheet(`<w><mergeCell ref="A1:XFD1048576"/></w>`).zipped(),
+		"S!A2: a cell holds":   workbookWithCells(`<c t="str"><v>` + long + `e</v></c>`).zipped(),
+		"shorten it":           workbookWithCells("").with("xl/strings.xml", `<sst><si><t>`+strings.Repeat("a", 2*maxToken)+`</t></si></sst>`).zipped(),
+		"cell styles":          workbookWithCells("").with("xl/styles.xml", `<s><cellXfs>`+strings.Repeat(`<xf/>`, maxItems+1)+`</cellXfs></s>`).zipped(),
 	} {
-		refusedLightly(t, says, func() error { _, err := ReadXLSX(data, all); return err })
+		wantErrorWithLittleMemory(t, says, func() error { _, err := ReadXLSX(data, allSheets); return err })
 	}
 	for says, text := range map[string]string{
 		"remove the rows that": strings.Repeat("a\r", MaxRows+1),
@@ -125,7 +125,7 @@ func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
 		"T!B1: a cell holds":   "a," + long + "e",
 	} {
 		data := []byte(text)
-		refusedLightly(t, says, func() error { _, err := ReadCSV("T", data); return err })
+		wantErrorWithLittleMemory(t, says, func() error { _, err := ReadCSV("T", data); return err })
 	}
 	const wide, bigCell = `<tr><td colspan=16000></td><td>1`, `<Row><Cell ss:Index="16000"><Data>1</Data></Cell></Row>`
 	for _, c := range [][2]string{
@@ -134,16 +134,16 @@ func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
 		{"remove the columns", `<table><td colspan=99999>1</table>`},
 		{"cell styles", strings.Repeat(`<table>`, 1000)},
 		{"T!A1: a cell holds", `<table><td>` + long + `e</table>`},
-		{"cells; remove", in2003(strings.Repeat(bigCell, 700))},
-		{"remove the rows that", in2003(`<Row ss:Index="9999999"><Cell><Data>1</Data></Cell></Row>`)},
+		{"cells; remove", workbook2003(strings.Repeat(bigCell, 700))},
+		{"remove the rows that", workbook2003(`<Row ss:Index="9999999"><Cell><Data>1</Data></Cell></Row>`)},
 		{"remove the rows that", "a|b\n-----\n" + strings.Repeat("\n", MaxRows)},
 	} {
-		refusedLightly(t, c[0], func() error { _, err := ReadCSV("T", []byte(c[1])); return err })
+		wantErrorWithLittleMemory(t, c[0], func() error { _, err := ReadCSV("T", []byte(c[1])); return err })
 	}
 	file, err := os.Create(filepath.Join(t.TempDir(), "large.csv"))
 	if err != nil || file.Truncate(maxFileSize+1) != nil {
 		t.Fatal("cannot make a large file")
 	}
 	defer file.Close()
-	refusedLightly(t, "is larger than", func() error { _, err := ReadAll(file); return err })
+	wantErrorWithLittleMemory(t, "is larger than", func() error { _, err := ReadAll(file); return err })
 }

@@ -134,15 +134,15 @@ func BenchmarkOursAndExcelize(b *testing.B) {
 			defer file.Close()
 			texts, err := file.GetRows("Routings", excelize.Options{RawCellValue: true})
 			if err == nil && way == "typed" {
-				err = askEachCell(file, texts)
+				err = fetchCellStyles(file, texts)
 			}
 			return len(texts), []any{file, texts}, err
 		})
 	}
 }
 
-// askEachCell fetches the style, which is the least that tells a date or a duration from a number.
-func askEachCell(file *excelize.File, texts [][]string) error {
+// fetchCellStyles fetches the style, which is the least that tells a date or a duration from a number.
+func fetchCellStyles(file *excelize.File, texts [][]string) error {
 	for row := range texts {
 		for column := range texts[row] {
 			name, unnamed := excelize.CoordinatesToCellName(column+1, row+1)

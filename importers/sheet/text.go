@@ -15,13 +15,13 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // Decode reads text in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n.
 func Decode(data []byte) (string, error) {
-	data, err := narrow(data)
+	data, err := stripUnicodeFraming(data)
 	return lineEnds.Replace(string(toUTF8(data))), err
 }
 
-// narrow gives a file's text with one byte for each ASCII character, and without the marks at its ends.
-func narrow(data []byte) ([]byte, error) {
-	if order, ok := utf16Order(data); ok {
+// stripUnicodeFraming gives a file's text with one byte for each ASCII character, and without the marks at its ends.
+func stripUnicodeFraming(data []byte) ([]byte, error) {
+	if order, ok := detectUTF16(data); ok {
 		if len(data)%2 != 0 {
 			return nil, cutShort()
 		}
@@ -35,8 +35,8 @@ func narrow(data []byte) ([]byte, error) {
 	return bytes.TrimSuffix(bytes.TrimPrefix(data, []byte("\ufeff")), []byte(endOfFile)), nil
 }
 
-// utf16Order goes by the byte order mark, or else by the side on which ASCII characters have their zero.
-func utf16Order(data []byte) (order unicode.Endianness, isUTF16 bool) {
+// detectUTF16 goes by the byte order mark, or else by the side on which ASCII characters have their zero.
+func detectUTF16(data []byte) (order unicode.Endianness, isUTF16 bool) {
 	data = data[:min(len(data), 1024)]
 	var zeros [2]int
 	for i, b := range data {

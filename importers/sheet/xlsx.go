@@ -9,23 +9,23 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// An xlsx is an open workbook.
-type xlsx struct {
+// An xlsxReader is an open workbook.
+type xlsxReader struct {
 	archive
-	related      relations
-	tables       []Table
-	sheetParts   []string // by table
-	recalculates bool     // the file asks for its formulas to be worked out when it is opened
-	calculated   bool     // it has the settings of a program that calculates
-	strings      []string
-	formats      formats
-	cells        int // counted so far
-	merged       int
+	workbookRelations  relations
+	tables             []Table
+	sheetParts         []string // by table
+	recalculatesOnOpen bool     // the file asks for its formulas to be worked out when it is opened
+	hasCalcSettings    bool     // it has the settings of a program that calculates
+	sharedStrings      []string
+	formats            workbookFormats
+	cells              int // counted so far
+	mergedCells        int
 }
 
 // ReadXLSX lists the sheets of a workbook, with the rows of those that are wanted.
 func ReadXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
-	if err := foreign(data); err != nil {
+	if err := checkFileKind(data); err != nil {
 		return nil, err
 	}
 	if !isZip(data) && isText(data) {
@@ -43,7 +43,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	surveys, seen := map[int]*survey{}, map[string]bool{}
+	surveys, seen := map[int]*sheetSurvey{}, map[string]bool{}
 	for i, table := range x.tables {
 		if !wanted(table.Name) || table.Hidden && x.sheetParts[i] == "" { // a macro module of old is listed as a sheet with no part
 			continue
@@ -53,15 +53,15 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 			return nil, errDamaged
 		}
 		seen[part] = true
-		surveys[i], err = x.survey(table.Name, part)
+		surveys[i], err = x.surveySheet(table.Name, part)
 		if err != nil {
 			return nil, err
 		}
 	}
-	if err := x.readStyles(x.sidePart("styles")); err != nil {
+	if err := x.readStyles(x.supportPartName("styles")); err != nil {
 		return nil, err
 	}
-	if err := x.readStrings(x.sidePart("sharedStrings")); err != nil {
+	if err := x.readSharedStrings(x.supportPartName("sharedStrings")); err != nil {
 		return nil, err
 	}
 	for i, s := range surveys {
@@ -73,17 +73,17 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 }
 
 // openXLSX lists the sheets.
-func openXLSX(data []byte) (*xlsx, error) {
+func openXLSX(data []byte) (*xlsxReader, error) {
 	parts, err := unzip(data)
 	if err != nil {
 		return nil, err
 	}
-	if err := parts.foreign(); err != nil {
+	if err := parts.checkIsWorkbook(); err != nil {
 		return nil, err
 	}
-	x, main := &xlsx{archive: parts}, "xl/workbook.xml"
+	x, main := &xlsxReader{archive: parts}, "xl/workbook.xml"
 	if parts.has("_rels/.rels") {
-		roots, err := parts.relations("")
+		roots, err := parts.readRelations("")
 		if err != nil {
 			return nil, err
 		}
@@ -92,36 +92,36 @@ func openXLSX(data []byte) (*xlsx, error) {
 	if path.Ext(main) == ".bin" {
 		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
 	}
-	x.related, err = parts.relations(main)
+	x.workbookRelations, err = parts.readRelations(main)
 	if err != nil {
 		return nil, err
 	}
-	err = parts.walkSide(main, onOpen(x.describe))
+	err = parts.walkSupportPart(main, startVisitor(x.visitWorkbookElement))
 	if err == nil && x.tables == nil {
 		err = errDamaged
 	}
 	return x, err
 }
 
-// sidePart is where the workbook says that a part is, or else where it is by custom. It need not be there.
-func (x *xlsx) sidePart(kind string) string {
-	if part := x.related.byType[kind]; x.has(part) {
+// supportPartName is where the workbook says that a part is, or else where it is by custom. It need not be there.
+func (x *xlsxReader) supportPartName(kind string) string {
+	if part := x.workbookRelations.byType[kind]; x.has(part) {
 		return part
 	}
 	return "xl/" + kind + ".xml"
 }
 
-// describe takes an element of the workbook's main part.
-func (x *xlsx) describe(name []byte, attrs attributes) error {
+// visitWorkbookElement takes an element of the workbook's main part.
+func (x *xlsxReader) visitWorkbookElement(name []byte, attrs attributes) error {
 	switch string(name) {
 	case "workbookPr": // Excel's extensions repeat the element, without this attribute
-		x.formats.date1904 = x.formats.date1904 || attrs.isSet("date1904")
+		x.formats.date1904 = x.formats.date1904 || attrs.isTrue("date1904")
 	case "calcPr":
-		x.calculated, x.recalculates = true, attrs.isSet("fullCalcOnLoad")
+		x.hasCalcSettings, x.recalculatesOnOpen = true, attrs.isTrue("fullCalcOnLoad")
 	case "sheet":
 		state := attrs.get("state")
 		x.tables = append(x.tables, Table{Name: unescape(attrs.get("name")), Hidden: state == "hidden" || state == "veryHidden"})
-		x.sheetParts = append(x.sheetParts, x.related.byID[attrs.get("id")])
+		x.sheetParts = append(x.sheetParts, x.workbookRelations.byID[attrs.get("id")])
 		if len(x.tables) > maxItems {
 			return tooManyItems()
 		}

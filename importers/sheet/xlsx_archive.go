@@ -28,9 +28,9 @@ func unzip(data []byte) (archive, error) {
 	parts := archive{}
 	var size uint64 // the zip reader holds each part to the size that it declares
 	for _, part := range zipped.File {
-		size += min(part.UncompressedSize64, maxUnzipped+1)
-		if size > maxUnzipped {
-			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzipped>>20))
+		size += min(part.UncompressedSize64, maxUnzippedSize+1)
+		if size > maxUnzippedSize {
+			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzippedSize>>20))
 		}
 		parts[strings.ToLower(partName("", part.Name))] = part
 	}
@@ -56,20 +56,20 @@ func (a archive) size(name string) uint64 {
 	return 0
 }
 
-func (a archive) unzipped(name string) (io.ReadCloser, error) {
+func (a archive) openPart(name string) (io.ReadCloser, error) {
 	part := a[strings.ToLower(name)]
 	if part == nil {
 		return nil, errDamaged
 	}
-	if size := part.UncompressedSize64; size > largePart && size/maxSwelling > part.CompressedSize64 {
-		return nil, i18n.Say("unzips to more than {1} times its size, which no real workbook does; export it again", i18n.Count(maxSwelling))
+	if size := part.UncompressedSize64; size > largePartSize && size/maxCompressionRatio > part.CompressedSize64 {
+		return nil, i18n.Say("unzips to more than {1} times its size, which no real workbook does; export it again", i18n.Count(maxCompressionRatio))
 	}
 	return part.Open()
 }
 
 // walk visits a part, then reads on to its end, where the checksum is tested.
 func (a archive) walk(name string, v visitor) error {
-	content, err := a.unzipped(name)
+	content, err := a.openPart(name)
 	if err != nil {
 		return err
 	}
@@ -81,27 +81,27 @@ func (a archive) walk(name string, v visitor) error {
 	return err
 }
 
-// walkSide is walk for a part that is not a sheet.
-func (a archive) walkSide(name string, v visitor) error {
-	if a.size(name) > maxSideSize {
-		return i18n.Say("has more than {1} MB of text or styles; copy the values that are needed to a new workbook", i18n.Count(maxSideSize>>20))
+// walkSupportPart is walk for a part that is not a sheet.
+func (a archive) walkSupportPart(name string, v visitor) error {
+	if a.size(name) > maxSupportPartSize {
+		return i18n.Say("has more than {1} MB of text or styles; copy the values that are needed to a new workbook", i18n.Count(maxSupportPartSize>>20))
 	}
 	return a.walk(name, v)
 }
 
-// onOpen visits a part that has all its data in attributes.
-type onOpen func(name []byte, attrs attributes) error
+// startVisitor visits a part that has all its data in attributes.
+type startVisitor func(name []byte, attrs attributes) error
 
-func (f onOpen) open(name []byte, attrs attributes) error { return f(name, attrs) }
-func (onOpen) done(_, _ []byte) error                     { return nil }
+func (f startVisitor) open(name []byte, attrs attributes) error { return f(name, attrs) }
+func (startVisitor) done(_, _ []byte) error                     { return nil }
 
 // relations are the full names of the parts that a part refers to.
 type relations struct{ byID, byType map[string]string }
 
-func (a archive) relations(part string) (relations, error) {
+func (a archive) readRelations(part string) (relations, error) {
 	dir, file := path.Split(part)
 	r := relations{map[string]string{}, map[string]string{}}
-	return r, a.walkSide(dir+"_rels/"+file+".rels", onOpen(func(name []byte, attrs attributes) error {
+	return r, a.walkSupportPart(dir+"_rels/"+file+".rels", startVisitor(func(name []byte, attrs attributes) error {
 		if string(name) != "Relationship" {
 			return nil
 		}

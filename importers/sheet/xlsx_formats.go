@@ -11,13 +11,13 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// formats tells from a cell's style what its number means, and how it is shown.
-type formats struct {
-	byStyle  []format
+// workbookFormats tells from a cell's style what its number means, and how it is shown.
+type workbookFormats struct {
+	byStyle  []numberFormat
 	date1904 bool
 }
 
-type format struct {
+type numberFormat struct {
 	kind                 Kind
 	showsTime, showsYear bool
 	elapsed              bool // as [h]:mm, which goes past 24
@@ -27,10 +27,10 @@ type format struct {
 	unit                 string // of time, shown after the number
 }
 
-const digitPlace = "\x00"
+const digitPlaceholder = "\x00"
 
-// builtIn has the standard formats that matter: ECMA-376, part 1, 18.8.30.
-func builtIn(id int) string {
+// builtInFormatCode has the standard formats that matter: ECMA-376, part 1, 18.8.30.
+func builtInFormatCode(id int) string {
 	switch {
 	case id == 22, id == 77:
 		return "y h"
@@ -46,22 +46,22 @@ func builtIn(id int) string {
 
 var (
 	// A format is read piece by piece: quoted or escaped text, padding, a bracket, a word, or one character.
-	pieces     = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|geral|standard|am/pm|.`)
-	elapsed    = regexp.MustCompile(`(?i)^\[(h+|m+|s+)\]$`)
-	digitsOnly = regexp.MustCompile(`^0+(\.0+)?$`)
-	years      = regexp.MustCompile(`y|jj|aa`) // also as German and Portuguese programs write them
+	formatToken      = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|geral|standard|am/pm|.`)
+	elapsedTimeToken = regexp.MustCompile(`(?i)^\[(h+|m+|s+)\]$`)
+	digitsOnly       = regexp.MustCompile(`^0+(\.0+)?$`)
+	yearToken        = regexp.MustCompile(`y|jj|aa`) // also as German and Portuguese programs write them
 )
 
-func formatOf(code string) format {
+func parseNumberFormat(code string) numberFormat {
 	const longest = 255 // Excel's limit
-	f := format{kind: Number}
+	f := numberFormat{kind: Number}
 	var fields, literal, symbol, mask string // of the section for positive numbers
-	for _, piece := range pieces.FindAllString(code[:min(len(code), longest)], -1) {
+	for _, piece := range formatToken.FindAllString(code[:min(len(code), longest)], -1) {
 		if piece == ";" {
 			break
 		}
 		switch {
-		case elapsed.MatchString(piece):
+		case elapsedTimeToken.MatchString(piece):
 			f.elapsed = true
 		case strings.HasPrefix(piece, "[$"): // a unit may stand as a currency does
 			symbol, _, _ = strings.Cut(piece[2:len(piece)-1], "-")
@@ -69,87 +69,87 @@ func formatOf(code string) format {
 			text := strings.Trim(strings.TrimPrefix(piece, `\`), `"`)
 			literal, mask = literal+text, mask+text
 		case len(piece) == 1:
-			fields, mask = fields+strings.ToLower(piece), mask+digitPlace
+			fields, mask = fields+strings.ToLower(piece), mask+digitPlaceholder
 		}
 	}
-	f.showsTime, f.showsYear = f.elapsed || strings.ContainsAny(fields, "hs"), years.MatchString(fields)
-	switch unit := shownUnit(literal + symbol); {
+	f.showsTime, f.showsYear = f.elapsed || strings.ContainsAny(fields, "hs"), yearToken.MatchString(fields)
+	switch unit := timeUnitInFormat(literal + symbol); {
 	case f.showsYear, strings.Contains(fields, "d"), strings.Contains(fields, "m") && !f.showsTime:
 		f.kind = Date
 	case f.showsTime:
 		f.kind = Duration
 	case strings.Contains(fields, "%"):
 		f.percent = true
-	case unit != "" && !strings.HasSuffix(mask, digitPlace):
+	case unit != "" && !strings.HasSuffix(mask, digitPlaceholder):
 		f.unit = unit
 	case literal == "" && digitsOnly.MatchString(fields):
 		f.digits = fields
-	case strings.Trim(fields, "0") == "" && (len(fields) > 1 || strings.HasSuffix(mask, digitPlace)):
+	case strings.Trim(fields, "0") == "" && (len(fields) > 1 || strings.HasSuffix(mask, digitPlaceholder)):
 		f.mask = strings.ToValidUTF8(mask, "")
 	}
 	return f
 }
 
-// styles visits the part that gives each cell style its number format.
-type styles struct {
-	within string
-	codes  map[int]string
-	ids    []int // by style
+// stylesVisitor visits the part that gives each cell style its number format.
+type stylesVisitor struct {
+	section   string
+	codes     map[int]string
+	formatIDs []int // by style
 }
 
-func (s *styles) open(name []byte, attrs attributes) error {
-	id := func() int { return wholeNumber([]byte(attrs.get("numFmtId"))) }
+func (s *stylesVisitor) open(name []byte, attrs attributes) error {
+	id := func() int { return parseDigits([]byte(attrs.get("numFmtId"))) }
 	switch element := string(name); {
 	case element == "numFmts", element == "cellXfs":
-		s.within = element
-	case element == "numFmt" && s.within == "numFmts":
+		s.section = element
+	case element == "numFmt" && s.section == "numFmts":
 		s.codes[id()] = attrs.get("formatCode")
-	case element == "xf" && s.within == "cellXfs":
-		s.ids = append(s.ids, id())
+	case element == "xf" && s.section == "cellXfs":
+		s.formatIDs = append(s.formatIDs, id())
 	}
-	if len(s.codes) > maxItems || len(s.ids) > maxItems {
+	if len(s.codes) > maxItems || len(s.formatIDs) > maxItems {
 		return tooManyItems()
 	}
 	return nil
 }
 
-func (s *styles) done(name, _ []byte) error {
-	if string(name) == s.within {
-		s.within = ""
+func (s *stylesVisitor) done(name, _ []byte) error {
+	if string(name) == s.section {
+		s.section = ""
 	}
 	return nil
 }
 
-func (x *xlsx) readStyles(part string) error {
+func (x *xlsxReader) readStyles(part string) error {
 	if x.size(part) == 0 {
 		return nil
 	}
-	s := styles{codes: map[int]string{}}
-	if err := x.walkSide(part, &s); err != nil {
+	s := stylesVisitor{codes: map[int]string{}}
+	if err := x.walkSupportPart(part, &s); err != nil {
 		return err
 	}
-	byID := map[int]format{}
-	for _, id := range s.ids {
+	byID := map[int]numberFormat{}
+	for _, id := range s.formatIDs {
 		if _, known := byID[id]; !known {
 			code, isCustom := s.codes[id]
 			if !isCustom {
-				code = builtIn(id)
+				code = builtInFormatCode(id)
 			}
-			byID[id] = formatOf(code)
+			byID[id] = parseNumberFormat(code)
 		}
 		x.formats.byStyle = append(x.formats.byStyle, byID[id])
 	}
 	return nil
 }
 
-func (fs *formats) of(style int) format {
+func (fs *workbookFormats) forStyle(style int) numberFormat {
 	if style < len(fs.byStyle) {
 		return fs.byStyle[style]
 	}
-	return format{kind: Number}
+	return numberFormat{kind: Number}
 }
 
-func (f format) cell(n float64, date1904 bool) Cell {
+func (f numberFormat) numberToCell(n float64, date1904 bool) Cell {
 	const lastDate = 2_958_466                                                        // the end of the year 9999
 	countsDays := f.kind == Date && f.showsTime && !f.showsYear && math.Abs(n) < 1000 // as d:hh:mm does
 	switch {
@@ -161,27 +161,27 @@ func (f format) cell(n float64, date1904 bool) Cell {
 		date, _ := excelize.ExcelDateToTime(n, date1904) // it fails only below zero
 		return f.dateCell(date.Round(time.Second))       // 08:00 is stored as 0.33333…
 	case f.unit != "":
-		return withUnit(n, f.unit)
+		return cellWithUnit(n, f.unit)
 	}
-	return Cell{Kind: Number, Number: n, Text: f.show(n)}
+	return Cell{Kind: Number, Number: n, Text: f.displayText(n)}
 }
 
-func (f format) dateCell(date time.Time) Cell {
+func (f numberFormat) dateCell(date time.Time) Cell {
 	if f.showsTime || !date.Equal(date.Truncate(24*time.Hour)) {
 		return DateCell(date)
 	}
 	return DayCell(date)
 }
 
-func (f format) show(n float64) string {
+func (f numberFormat) displayText(n float64) string {
 	switch {
 	case f.percent:
-		return plain(100*n) + "%"
+		return formatGeneral(100*n) + "%"
 	case f.digits != "":
 		_, decimals, _ := strings.Cut(f.digits, ".")
 		return fmt.Sprintf("%0*.*f", len(f.digits), len(decimals), n)
 	case f.mask != "" && n >= 0 && n == math.Trunc(n):
-		literals := strings.Split(f.mask, digitPlace)
+		literals := strings.Split(f.mask, digitPlaceholder)
 		digits := fmt.Sprintf("%0*.0f", len(literals)-1, n)
 		extra := len(digits) - (len(literals) - 1) // these go in the first place
 		text := append([]byte(literals[0]), digits[:extra]...)
@@ -190,11 +190,11 @@ func (f format) show(n float64) string {
 		}
 		return strings.TrimSpace(string(text))
 	}
-	return plain(n)
+	return formatGeneral(n)
 }
 
-// plain has as many digits as Excel shows.
-func plain(n float64) string {
+// formatGeneral has as many digits as Excel shows.
+func formatGeneral(n float64) string {
 	const digits = 15
 	text := strconv.FormatFloat(n, 'f', -1, 64)
 	if len(text) <= digits || n == math.Trunc(n) {

@@ -7,7 +7,7 @@ func HasFormulas(data []byte) (found bool) {
 	parts, err := unzip(data)
 	for name := range parts {
 		if err == nil && !found && strings.Contains(name, "worksheets/") && strings.HasSuffix(name, ".xml") {
-			err = parts.walk(name, onOpen(func(element []byte, _ attributes) error {
+			err = parts.walk(name, startVisitor(func(element []byte, _ attributes) error {
 				found = found || string(element) == "f"
 				return nil
 			}))

@@ -2,13 +2,13 @@ package sheet
 
 import "slices"
 
-// spread gives the value of merged cells to the rest of their range, where a person would read it so.
+// fillMergedCells gives the value of merged cells to the rest of their range, where a person would read it so.
 //
 // Any value runs down, to the rows that hold something else. Only a figure runs across: below the headings,
 // after the label of its row, and into the columns that have a heading. So a title, a wide heading and the
 // word Total stay one cell each.
-func spread(rows [][]Cell, merges []area) {
-	table, header := Table{Rows: rows}, firstFullRow(rows)
+func fillMergedCells(rows [][]Cell, merges []cellRange) {
+	table, header := Table{Rows: rows}, guessHeadingRow(rows)
 	for _, a := range merges {
 		// Some programs keep old values under a merge, where nobody can see them.
 		for row := a.top; row <= a.bottom && row < len(rows); row++ {
@@ -28,21 +28,21 @@ func spread(rows [][]Cell, merges []area) {
 			if len(rows[row]) == 0 {
 				continue
 			}
-			put(&rows[row], a.left, value)
-			if a.right == a.left || a.top <= header || !isFigure(value) || !slices.ContainsFunc(rows[row][:a.left], isFilled) {
+			setInRow(&rows[row], a.left, value)
+			if a.right == a.left || a.top <= header || !looksNumeric(value) || !slices.ContainsFunc(rows[row][:a.left], isFilled) {
 				continue
 			}
 			for column := a.left + 1; column <= a.right; column++ {
 				if isFilled(table.At(header, column)) {
-					put(&rows[row], column, value)
+					setInRow(&rows[row], column, value)
 				}
 			}
 		}
 	}
 }
 
-// firstFullRow stands for the headings. It may lack one cell, as the corner of a grid does.
-func firstFullRow(rows [][]Cell) int {
+// guessHeadingRow stands for the headings. It may lack one cell, as the corner of a grid does.
+func guessHeadingRow(rows [][]Cell) int {
 	const depth = 100
 	counts := make([]int, min(len(rows), depth))
 	most := 0
@@ -59,9 +59,9 @@ func firstFullRow(rows [][]Cell) int {
 
 func isFilled(c Cell) bool { return c.Kind != Blank }
 
-func isFigure(c Cell) bool { return c.Kind != Text || '0' <= c.Text[0] && c.Text[0] <= '9' }
+func looksNumeric(c Cell) bool { return c.Kind != Text || '0' <= c.Text[0] && c.Text[0] <= '9' }
 
-func put(row *[]Cell, column int, cell Cell) {
+func setInRow(row *[]Cell, column int, cell Cell) {
 	*row = append(*row, make([]Cell, max(0, column+1-len(*row)))...)
 	(*row)[column] = cell
 }

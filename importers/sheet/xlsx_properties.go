@@ -6,8 +6,8 @@ type Properties struct{ Title, Creator, Keywords string }
 // ReadProperties leaves blank what it cannot read, as no table depends on it.
 func ReadProperties(data []byte) (p Properties) {
 	if parts, err := unzip(data); err == nil {
-		if roots, err := parts.relations(""); err == nil {
-			_ = parts.walkSide(roots.byType["core-properties"], &p)
+		if roots, err := parts.readRelations(""); err == nil {
+			_ = parts.walkSupportPart(roots.byType["core-properties"], &p)
 		}
 	}
 	return p

@@ -5,50 +5,50 @@ import (
 	"strings"
 )
 
-// A storedCell is a cell as the file has it.
-type storedCell struct {
-	runs                     // the value
+// A rawCell is a cell as the file has it.
+type rawCell struct {
+	richText                 // the value
 	row, column          int // from 0
-	kind, formula        []byte
+	valueType, formula   []byte
 	style                int
 	hasValue, hasFormula bool
 	isInline             bool // the value is from its own text, and not from <v>
-	isHidden             bool // its row
+	rowHidden            bool // its row
 }
 
 // lacksResult is false for a formula whose result is the empty text.
-func (c *storedCell) lacksResult() bool {
-	return c.hasFormula && (!c.hasValue || len(c.text) == 0 && string(c.kind) != "str")
+func (c *rawCell) lacksResult() bool {
+	return c.hasFormula && (!c.hasValue || len(c.text) == 0 && string(c.valueType) != "str")
 }
 
-func (c *storedCell) isNumber() bool {
-	return len(c.text) > 0 && (len(c.kind) == 0 || string(c.kind) == "n")
+func (c *rawCell) isNumber() bool {
+	return len(c.text) > 0 && (len(c.valueType) == 0 || string(c.valueType) == "n")
 }
 
-func (c *storedCell) isZero() bool { return c.isNumber() && len(bytes.Trim(c.text, "0. ")) == 0 }
+func (c *rawCell) isZero() bool { return c.isNumber() && len(bytes.Trim(c.text, "0. ")) == 0 }
 
-// A sheetWalk visits the XML of a sheet, and hands on each cell that holds anything.
-type sheetWalk struct {
-	storedCell
-	onCell  func(*storedCell) error
-	onMerge func(area) error
+// A sheetVisitor visits the XML of a sheet, and hands on each cell that holds anything.
+type sheetVisitor struct {
+	rawCell
+	onCell  func(*rawCell) error
+	onMerge func(cellRange) error
 }
 
-func (w *sheetWalk) run(parts archive, part string) error {
+func (w *sheetVisitor) walk(parts archive, part string) error {
 	w.row = -1
 	return parts.walk(part, w)
 }
 
-func (w *sheetWalk) open(name []byte, attrs attributes) error {
+func (w *sheetVisitor) open(name []byte, attrs attributes) error {
 	switch string(name) {
 	case "row":
-		return w.openRow(attrs)
+		return w.startRow(attrs)
 	case "c":
-		return w.openCell(attrs)
+		return w.startCell(attrs)
 	case "rPh":
-		w.phonetic = true
+		w.inPhonetic = true
 	case "mergeCell":
-		if a, ok := areaOf(attrs.get("ref")); ok {
+		if a, ok := parseRange(attrs.get("ref")); ok {
 			return w.onMerge(a)
 		}
 		return errDamaged
@@ -56,16 +56,16 @@ func (w *sheetWalk) open(name []byte, attrs attributes) error {
 	return nil
 }
 
-// openRow takes rows in any order, and in several parts.
-func (w *sheetWalk) openRow(attrs attributes) error {
+// startRow takes rows in any order, and in several parts.
+func (w *sheetVisitor) startRow(attrs attributes) error {
 	row := w.row + 1
-	w.isHidden = false
+	w.rowHidden = false
 	for name, value, rest := attrs.next(); name != nil; name, value, rest = rest.next() {
 		switch {
 		case string(name) == "r" && len(value) > 0:
-			row = wholeNumber(value) - 1
+			row = parseDigits(value) - 1
 		case string(name) == "hidden":
-			w.isHidden = string(value) == "1" || string(value) == "true"
+			w.rowHidden = string(value) == "1" || string(value) == "true"
 		}
 	}
 	if row >= MaxRows {
@@ -77,9 +77,9 @@ func (w *sheetWalk) openRow(attrs attributes) error {
 	return nil
 }
 
-func (w *sheetWalk) openCell(attrs attributes) error {
+func (w *sheetVisitor) startCell(attrs attributes) error {
 	w.column++
-	w.kind = w.kind[:0]
+	w.valueType = w.valueType[:0]
 	w.text = w.text[:0]
 	w.style = 0
 	w.hasValue = false
@@ -91,7 +91,7 @@ func (w *sheetWalk) openCell(attrs attributes) error {
 		}
 		switch string(name) {
 		case "r":
-			row, column := position(value)
+			row, column := parseCellName(value)
 			w.column = column
 			if row >= MaxRows {
 				return tooManyRows()
@@ -99,9 +99,9 @@ func (w *sheetWalk) openCell(attrs attributes) error {
 				w.row = row
 			}
 		case "t":
-			w.kind = append(w.kind[:0], value...)
+			w.valueType = append(w.valueType[:0], value...)
 		case "s":
-			w.style = wholeNumber(value)
+			w.style = parseDigits(value)
 		}
 	}
 	if w.column >= MaxColumns {
@@ -110,12 +110,12 @@ func (w *sheetWalk) openCell(attrs attributes) error {
 	return nil
 }
 
-func (w *sheetWalk) done(name, text []byte) error {
+func (w *sheetVisitor) done(name, text []byte) error {
 	switch string(name) {
 	case "rPh":
-		w.phonetic = false
+		w.inPhonetic = false
 	case "v":
-		if !w.isInline || string(w.kind) != "inlineStr" {
+		if !w.isInline || string(w.valueType) != "inlineStr" {
 			w.text = w.text[:0]
 			w.hasValue = true
 			w.isInline = false
@@ -129,20 +129,20 @@ func (w *sheetWalk) done(name, text []byte) error {
 		if w.row < 0 || w.column < 0 || w.style < 0 {
 			return errDamaged
 		} else if len(w.text) > 0 || w.lacksResult() {
-			return w.onCell(&w.storedCell)
+			return w.onCell(&w.rawCell)
 		}
 	}
 	return nil
 }
 
 // addInline takes a run of the cell's own text. Some writers give the value in <v> too; the cell's type says which one counts.
-func (w *sheetWalk) addInline(text []byte) error {
+func (w *sheetVisitor) addInline(text []byte) error {
 	switch {
-	case w.phonetic || len(text) == 0:
+	case w.inPhonetic || len(text) == 0:
 		w.hasValue = true
 		return nil
 	case w.isInline:
-	case len(w.text) > 0 && string(w.kind) != "inlineStr":
+	case len(w.text) > 0 && string(w.valueType) != "inlineStr":
 		return nil
 	default:
 		w.text = w.text[:0]
@@ -152,11 +152,11 @@ func (w *sheetWalk) addInline(text []byte) error {
 	return w.add(text)
 }
 
-// beyond stands for any number that is past all the limits.
-const beyond = 1 << 26
+// overAllLimits stands for any number that is past all the limits.
+const overAllLimits = 1 << 26
 
-// wholeNumber is -1 unless the text is digits.
-func wholeNumber(text []byte) int {
+// parseDigits is -1 unless the text is digits.
+func parseDigits(text []byte) int {
 	if len(text) == 0 {
 		return -1
 	}
@@ -165,32 +165,32 @@ func wholeNumber(text []byte) int {
 		if b < '0' || b > '9' {
 			return -1
 		}
-		n = min(10*n+int(b-'0'), beyond)
+		n = min(10*n+int(b-'0'), overAllLimits)
 	}
 	return n
 }
 
-// position reads C2 as row 1 and column 2. A part that is missing is negative.
-func position(name []byte) (row, column int) {
+// parseCellName reads C2 as row 1 and column 2. A part that is missing is negative.
+func parseCellName(name []byte) (row, column int) {
 	for ; len(name) > 0 && 'a' <= name[0]|' ' && name[0]|' ' <= 'z'; name = name[1:] {
-		column = min(26*column+int(name[0]|' '-'a')+1, beyond)
+		column = min(26*column+int(name[0]|' '-'a')+1, overAllLimits)
 	}
-	return wholeNumber(name) - 1, column - 1
+	return parseDigits(name) - 1, column - 1
 }
 
-// An area is a range of cells, with both its ends.
-type area struct{ top, left, bottom, right int }
+// An cellRange is a range of cells, with both its ends.
+type cellRange struct{ top, left, bottom, right int }
 
-func areaOf(name string) (a area, ok bool) {
+func parseRange(name string) (a cellRange, ok bool) {
 	first, last, isRange := strings.Cut(strings.ReplaceAll(name, "$", ""), ":")
 	if !isRange {
 		last = first
 	}
-	a.top, a.left = position([]byte(first))
-	a.bottom, a.right = position([]byte(last))
+	a.top, a.left = parseCellName([]byte(first))
+	a.bottom, a.right = parseCellName([]byte(last))
 	return a, 0 <= a.top && a.top <= a.bottom && 0 <= a.left && a.left <= a.right
 }
 
-func (a area) cells() int {
-	return int(min(int64(a.bottom-a.top+1)*int64(a.right-a.left+1), beyond))
+func (a cellRange) cellCount() int {
+	return int(min(int64(a.bottom-a.top+1)*int64(a.right-a.left+1), overAllLimits))
 }

@@ -8,14 +8,14 @@ import (
 	"unicode/utf8"
 )
 
-// runs joins the pieces of a rich text.
-type runs struct {
-	text     []byte
-	phonetic bool // within a reading aid, which is not part of the text
+// richText joins the pieces of a rich text.
+type richText struct {
+	text       []byte
+	inPhonetic bool // within a reading aid, which is not part of the text
 }
 
-func (r *runs) add(text []byte) error {
-	if r.phonetic {
+func (r *richText) add(text []byte) error {
+	if r.inPhonetic {
 		return nil
 	}
 	r.text = append(r.text, text...)
@@ -25,9 +25,9 @@ func (r *runs) add(text []byte) error {
 	return nil
 }
 
-// check is for the text once it is whole.
-func (r *runs) check() error {
-	if isTooLong(r.text) && isTooLong([]byte(unescape(string(r.text)))) {
+// validate is for the text once it is whole.
+func (r *richText) validate() error {
+	if isTooLongForCell(r.text) && isTooLongForCell([]byte(unescape(string(r.text)))) {
 		return cellTooLong()
 	} else if !utf8.Valid(r.text) {
 		return errDamaged
@@ -35,50 +35,50 @@ func (r *runs) check() error {
 	return nil
 }
 
-// sharedStrings visits the texts that cells refer to by number.
-type sharedStrings struct {
-	runs
+// sharedStringsVisitor visits the texts that cells refer to by number.
+type sharedStringsVisitor struct {
+	richText
 	count int
-	kept  []string // nil while they are only counted
+	texts []string // nil while they are only counted
 }
 
-func (s *sharedStrings) open(name []byte, _ attributes) error {
-	s.phonetic = s.phonetic || string(name) == "rPh"
+func (s *sharedStringsVisitor) open(name []byte, _ attributes) error {
+	s.inPhonetic = s.inPhonetic || string(name) == "rPh"
 	return nil
 }
 
-func (s *sharedStrings) done(name, text []byte) error {
+func (s *sharedStringsVisitor) done(name, text []byte) error {
 	switch string(name) {
 	case "rPh":
-		s.phonetic = false
+		s.inPhonetic = false
 	case "t":
 		return s.add(text)
 	case "si":
 		s.count++
 		if s.count > maxCells {
 			return tooManyCells()
-		} else if err := s.check(); err != nil {
+		} else if err := s.validate(); err != nil {
 			return err
 		}
-		if s.kept != nil {
-			s.kept = append(s.kept, TextCell(unescape(string(s.text))).Text)
+		if s.texts != nil {
+			s.texts = append(s.texts, TextCell(unescape(string(s.text))).Text)
 		}
 		s.text = s.text[:0]
 	}
 	return nil
 }
 
-func (x *xlsx) readStrings(part string) error {
+func (x *xlsxReader) readSharedStrings(part string) error {
 	if x.size(part) == 0 {
 		return nil // a cell that refers to a shared string will be found out
 	}
-	var counted sharedStrings
-	if err := x.walkSide(part, &counted); err != nil {
+	var counted sharedStringsVisitor
+	if err := x.walkSupportPart(part, &counted); err != nil {
 		return err
 	}
-	all := sharedStrings{kept: make([]string, 0, counted.count)}
-	err := x.walkSide(part, &all)
-	x.strings = all.kept
+	all := sharedStringsVisitor{texts: make([]string, 0, counted.count)}
+	err := x.walkSupportPart(part, &all)
+	x.sharedStrings = all.texts
 	return err
 }
 

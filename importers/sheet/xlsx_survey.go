@@ -8,21 +8,21 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A survey is the first pass over a sheet. It holds the sheet to the limits, and keeps only its outline.
-type survey struct {
-	*xlsx
+// A sheetSurvey is the first pass over a sheet. It holds the sheet to the limits, and keeps only its outline.
+type sheetSurvey struct {
+	*xlsxReader
 	widths     []uint16 // by row, up to the last that holds anything
 	hasResults bool     // some formula has given a number other than 0
 	hasMerges  bool
 }
 
-func (x *xlsx) survey(name, part string) (*survey, error) {
-	s := &survey{xlsx: x}
-	if x.plainlyTooLarge(part) {
+func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
+	s := &sheetSurvey{xlsxReader: x}
+	if x.hasFarTooManyValues(part) {
 		return nil, Whole(name, tooManyCells())
 	}
-	w := sheetWalk{onCell: s.count, onMerge: s.countMerged}
-	err := w.run(x.archive, part)
+	w := sheetVisitor{onCell: s.countCell, onMerge: s.countMerged}
+	err := w.walk(x.archive, part)
 	var problem i18n.Phrase
 	switch {
 	case !errors.As(err, &problem):
@@ -33,13 +33,13 @@ func (x *xlsx) survey(name, part string) (*survey, error) {
 	return nil, Whole(name, problem)
 }
 
-// plainlyTooLarge spares walking a sheet of far too many cells. It counts the ends of values, which is much quicker.
-func (x *xlsx) plainlyTooLarge(part string) bool {
+// hasFarTooManyValues spares walking a sheet of far too many cells. It counts the ends of values, which is much quicker.
+func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	const typicalCell = uint64(len(`<c r="A100000"><v>1</v></c>`))
 	if x.size(part) < maxCells*typicalCell {
 		return false
 	}
-	content, err := x.unzipped(part)
+	content, err := x.openPart(part)
 	if err != nil {
 		return false // the walk reports it
 	}
@@ -56,8 +56,8 @@ func (x *xlsx) plainlyTooLarge(part string) bool {
 	return false
 }
 
-func (s *survey) count(c *storedCell) error {
-	if err := c.check(); err != nil {
+func (s *sheetSurvey) countCell(c *rawCell) error {
+	if err := c.validate(); err != nil {
 		return err
 	} else if s.hasMerges {
 		return errDamaged // merges come last, and are counted against the rows that they widen
@@ -67,11 +67,11 @@ func (s *survey) count(c *storedCell) error {
 		s.cells += missing / 2 // an empty row takes about half the memory of a cell
 		s.widths = append(s.widths, make([]uint16, missing)...)
 	}
-	return s.widen(c.row, c.column)
+	return s.widenRow(c.row, c.column)
 }
 
-// widen counts the blanks to the left of a cell too, since they take as much memory.
-func (s *survey) widen(row, column int) error {
+// widenRow counts the blanks to the left of a cell too, since they take as much memory.
+func (s *sheetSurvey) widenRow(row, column int) error {
 	if missing := column + 1 - int(s.widths[row]); missing > 0 {
 		s.widths[row] = uint16(column + 1)
 		s.cells += missing
@@ -82,9 +82,9 @@ func (s *survey) widen(row, column int) error {
 	return nil
 }
 
-func (s *survey) countMerged(a area) error {
-	s.merged += max(2, a.cells())
-	if s.merged > maxMerged {
+func (s *sheetSurvey) countMerged(a cellRange) error {
+	s.mergedCells += max(2, a.cellCount())
+	if s.mergedCells > maxMergedCells {
 		return tooManyMerged()
 	} else if a.right >= MaxColumns {
 		return tooManyColumns()
@@ -92,7 +92,7 @@ func (s *survey) countMerged(a area) error {
 	s.hasMerges = true
 	for row := a.top; row <= a.bottom && row < len(s.widths); row++ {
 		if s.widths[row] > 0 {
-			if err := s.widen(row, a.right); err != nil {
+			if err := s.widenRow(row, a.right); err != nil {
 				return err
 			}
 		}

@@ -23,14 +23,14 @@ var timeUnits = func() map[string]string {
 	return units
 }()
 
-var forOnePiece = regexp.MustCompile(`\.? *(/| (per|por|pro|par|je) ) *1? *(pcs?|piece|unit|part|item|ea|each|un|und|unid|unidade|unidad|pç|peça|pza|pieza|pce|pièce|st|stk|stck|stück)$`)
+var perPieceSuffix = regexp.MustCompile(`\.? *(/| (per|por|pro|par|je) ) *1? *(pcs?|piece|unit|part|item|ea|each|un|und|unid|unidade|unidad|pç|peça|pza|pieza|pce|pièce|st|stk|stck|stück)$`)
 
-// shownUnit is what goes after a number whose format has this text, and empty unless that tells of time.
+// timeUnitInFormat is what goes after a number whose format has this text, and empty unless that tells of time.
 // More than a plain unit, as in "min/100 pcs" or "pcs/h", stays as it is: a column that cannot take it will say so.
-func shownUnit(literal string) string {
+func timeUnitInFormat(literal string) string {
 	text := strings.Trim(literal, " .()[]")
 	lower := strings.ToLower(text)
-	if unit := timeUnits[forOnePiece.ReplaceAllString(lower, "")]; unit != "" {
+	if unit := timeUnits[perPieceSuffix.ReplaceAllString(lower, "")]; unit != "" {
 		return unit
 	}
 	for _, word := range strings.FieldsFunc(lower, func(r rune) bool { return !unicode.IsLetter(r) }) {
@@ -41,9 +41,9 @@ func shownUnit(literal string) string {
 	return ""
 }
 
-// withUnit is text, since 90 shown as "90 min" must not be taken for 90 hours.
-func withUnit(n float64, unit string) Cell {
-	text := plain(n)
+// cellWithUnit is text, since 90 shown as "90 min" must not be taken for 90 hours.
+func cellWithUnit(n float64, unit string) Cell {
+	text := formatGeneral(n)
 	if _, fraction, _ := strings.Cut(text, "."); len(fraction) == 3 {
 		text += "0" // 1.250 could be a thousand and more
 	}

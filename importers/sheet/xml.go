@@ -20,14 +20,14 @@ type visitor interface {
 	done(name, text []byte) error // with the text that ends the element
 }
 
-// An xmlWalk reads the XML of workbooks. It allocates nothing for an element, which encoding/xml
+// An xmlScanner reads the XML of workbooks. It allocates nothing for an element, which encoding/xml
 // does several times over: too slow to refuse a huge sheet promptly.
-type xmlWalk struct {
+type xmlScanner struct {
 	visitor
-	names    []byte // of the open elements, one after another
-	starts   []int  // of each in names
-	text     []byte
-	finished bool
+	openNames   []byte // of the open elements, one after another
+	nameOffsets []int  // of each in names
+	text        []byte
+	finished    bool
 }
 
 // walkXML visits a document, and fails unless its elements nest and it is whole.
@@ -37,7 +37,7 @@ func walkXML(source io.Reader, v visitor) error {
 	if mark, _ := in.Peek(2); string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
 		source = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in)
 	}
-	w := xmlWalk{visitor: v}
+	w := xmlScanner{visitor: v}
 	buffer, kept := make([]byte, 32<<10), 0
 	for {
 		n, readErr := io.ReadFull(source, buffer[kept:])
@@ -57,8 +57,8 @@ func walkXML(source io.Reader, v visitor) error {
 }
 
 // consume takes text and markup for as long as they are whole, and returns the rest.
-func (w *xmlWalk) consume(data []byte) (rest []byte, err error) {
-	for len(data) > 0 && err == nil && !w.finished {
+func (s *xmlScanner) consume(data []byte) (rest []byte, err error) {
+	for len(data) > 0 && err == nil && !s.finished {
 		from := 0
 		if data[0] != '<' {
 			from = bytes.IndexByte(data, '<')
@@ -71,13 +71,13 @@ func (w *xmlWalk) consume(data []byte) (rest []byte, err error) {
 			break
 		}
 		if from > 0 {
-			w.text, err = appendText(w.text, data[:from])
+			s.text, err = appendUnescaped(s.text, data[:from])
 			if err != nil {
 				break
 			}
 		}
-		err = w.markup(data[from+1 : to-1])
-		if len(w.text) > maxToken {
+		err = s.handleMarkup(data[from+1 : to-1])
+		if len(s.text) > maxToken {
 			err = cellTooLong()
 		}
 		data = data[to:]
@@ -109,20 +109,20 @@ func markupLength(data []byte) int {
 	return 0
 }
 
-// markup takes what stands between < and >.
-func (w *xmlWalk) markup(tag []byte) error {
+// handleMarkup takes what stands between < and >.
+func (s *xmlScanner) handleMarkup(tag []byte) error {
 	if len(tag) == 0 {
 		return errDamaged
 	}
 	switch tag[0] {
 	case '/':
 		name, _ := splitTag(tag[1:])
-		return w.leave(name)
+		return s.closeElement(name)
 	case '?':
 		return nil
 	case '!':
 		if text, ok := bytes.CutPrefix(tag, []byte("![CDATA[")); ok {
-			w.text = append(w.text, lineEnds.Replace(strings.TrimSuffix(string(text), "]]"))...)
+			s.text = append(s.text, lineEnds.Replace(strings.TrimSuffix(string(text), "]]"))...)
 		} else if !bytes.HasPrefix(tag, []byte("!--")) {
 			return errDamaged // a workbook has no document type
 		}
@@ -133,29 +133,29 @@ func (w *xmlWalk) markup(tag []byte) error {
 		tag = tag[:len(tag)-1]
 	}
 	name, attrs := splitTag(tag)
-	if len(w.starts) == maxDepth {
+	if len(s.nameOffsets) == maxDepth {
 		return errDamaged
 	}
-	w.starts = append(w.starts, len(w.names))
-	w.names = append(w.names, name...)
-	w.text = w.text[:0]
-	if err := w.open(name, attrs); err != nil || !isEmpty {
+	s.nameOffsets = append(s.nameOffsets, len(s.openNames))
+	s.openNames = append(s.openNames, name...)
+	s.text = s.text[:0]
+	if err := s.open(name, attrs); err != nil || !isEmpty {
 		return err
 	}
-	return w.leave(name)
+	return s.closeElement(name)
 }
 
-func (w *xmlWalk) leave(name []byte) error {
-	last := len(w.starts) - 1
-	if last < 0 || !bytes.Equal(w.names[w.starts[last]:], name) {
+func (s *xmlScanner) closeElement(name []byte) error {
+	last := len(s.nameOffsets) - 1
+	if last < 0 || !bytes.Equal(s.openNames[s.nameOffsets[last]:], name) {
 		return errDamaged
 	}
-	text := w.text
-	w.names = w.names[:w.starts[last]]
-	w.starts = w.starts[:last]
-	w.text = w.text[:0]
-	w.finished = last == 0
-	return w.done(name, text)
+	text := s.text
+	s.openNames = s.openNames[:s.nameOffsets[last]]
+	s.nameOffsets = s.nameOffsets[:last]
+	s.text = s.text[:0]
+	s.finished = last == 0
+	return s.done(name, text)
 }
 
 func splitTag(tag []byte) (name []byte, attrs attributes) {

@@ -6,13 +6,13 @@ import (
 	"unicode/utf8"
 )
 
-// appendText resolves references such as &amp;, and ends lines with \n.
-func appendText(text, written []byte) ([]byte, error) {
+// appendUnescaped resolves references such as &amp;, and ends lines with \n.
+func appendUnescaped(text, written []byte) ([]byte, error) {
 	for i := 0; i < len(written); i++ {
 		switch b := written[i]; {
 		case b == '&':
 			name, _, closed := bytes.Cut(written[i+1:], []byte(";"))
-			r := referred(string(name))
+			r := resolveReference(string(name))
 			if !closed || r == 0 {
 				return text, errDamaged
 			}
@@ -28,8 +28,8 @@ func appendText(text, written []byte) ([]byte, error) {
 
 var entities = map[string]rune{"amp": '&', "lt": '<', "gt": '>', "quot": '"', "apos": '\''}
 
-// referred is zero when the name stands for no character.
-func referred(name string) rune {
+// resolveReference is zero when the name stands for no character.
+func resolveReference(name string) rune {
 	if len(name) < 2 || name[0] != '#' {
 		return entities[name]
 	}
@@ -70,7 +70,7 @@ func (a attributes) next() (name, value []byte, rest attributes) {
 func (a attributes) get(wanted string) string {
 	for name, value, rest := a.next(); name != nil; name, value, rest = rest.next() {
 		if string(name) == wanted {
-			if text, err := appendText(nil, value); err == nil {
+			if text, err := appendUnescaped(nil, value); err == nil {
 				return string(text)
 			}
 			return string(value)
@@ -79,4 +79,4 @@ func (a attributes) get(wanted string) string {
 	return ""
 }
 
-func (a attributes) isSet(name string) bool { return a.get(name) == "1" || a.get(name) == "true" }
+func (a attributes) isTrue(name string) bool { return a.get(name) == "1" || a.get(name) == "true" }

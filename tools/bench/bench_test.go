@@ -10,11 +10,11 @@ import (
 
 func TestATableSaysWhenItsMeanLeavesInstancesOut(t *testing.T) {
 	var out strings.Builder
-	tb := table{out: &out, columns: against("Best", "a", "b")}
+	tb := table{out: &out, columns: columnsAgainstBest("Best", "a", "b")}
 	figures := map[string]float64{"a": 120, "b": 100}
-	tb.add(result{instance: instance{name: "x", figures: figures}, value: 101, peer: 110})
-	tb.add(result{instance: instance{name: "y", figures: figures}, value: 105, peer: math.Inf(1)})
-	tb.end()
+	tb.printResult(result{instance: instance{name: "x", references: figures}, value: 101, peerValue: 110})
+	tb.printResult(result{instance: instance{name: "y", references: figures}, value: 105, peerValue: math.Inf(1)})
+	tb.printSummary()
 	want := `| x | 100 | 101.00 | +1.00 | 0.00 | 0.0 | 110 | +10.00 |
 | y | 100 | 105.00 | +5.00 | 0.00 | 0.0 | no plan | no plan |
 | **Mean** | | | **+3.00** | | | | **+10.00** (1 of 2) |

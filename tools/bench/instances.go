@@ -12,22 +12,22 @@ import (
 )
 
 type instance struct {
-	name    string
-	path    string // empty if it is generated
-	open    func() (*shop.Problem, error)
-	figures map[string]float64 // its row in the table of reference values, by heading
-	rule    string             // with no such table, the method whose lateness stands in for one
+	name         string
+	path         string // empty if it is generated
+	open         func() (*shop.Problem, error)
+	references   map[string]float64 // its row in the table of reference values, by heading
+	baselineRule string             // with no such table, the method whose lateness stands in for one
 }
 
-func stored(name, path string, options importers.Options) instance {
+func instanceOnDisk(name, path string, options importers.Options) instance {
 	return instance{name: name, path: path, open: func() (*shop.Problem, error) {
 		source, err := importers.Open(path, options)
 		return source.Problem, err
 	}}
 }
 
-// listed reads a table of reference values, whose first column names the instances beside it.
-func listed(table, format string) source {
+// listedIn reads a table of reference values, whose first column names the instances beside it.
+func listedIn(table, format string) instanceSource {
 	return func(data string) (instances []instance, err error) {
 		path := filepath.Join(data, table)
 		rows, err := readCSV(path)
@@ -47,9 +47,9 @@ func listed(table, format string) source {
 					options.Set = []string{"Objective=earliness-tardiness", "Due=" + row[c]}
 				}
 			}
-			in := stored(name, find(filepath.Dir(path), row[0]), options)
-			in.figures = figures
-			instances = append(instances, in)
+			inst := instanceOnDisk(name, findInstancePath(filepath.Dir(path), row[0]), options)
+			inst.references = figures
+			instances = append(instances, inst)
 		}
 		return instances, nil
 	}
@@ -68,18 +68,18 @@ func readCSV(path string) ([][]string, error) {
 	return rows, nil
 }
 
-func folders(pattern string) source {
+func foldersMatching(pattern string) instanceSource {
 	return func(data string) (instances []instance, err error) {
 		paths, err := filepath.Glob(filepath.Join(data, pattern))
 		for _, path := range paths {
-			instances = append(instances, stored(filepath.Base(path), path, importers.Options{}))
+			instances = append(instances, instanceOnDisk(filepath.Base(path), path, importers.Options{}))
 		}
 		return instances, err
 	}
 }
 
-// find is the instance's folder, or else its file, whatever the extension.
-func find(dir, name string) string {
+// findInstancePath is the instance's folder, or else its file, whatever the extension.
+func findInstancePath(dir, name string) string {
 	path := filepath.Join(dir, name)
 	if files, _ := filepath.Glob(path + ".*"); files != nil && !isFolder(path) {
 		return files[0]

@@ -18,12 +18,12 @@ import (
 )
 
 type bench struct {
-	method  solve.Method
-	options solve.Options
-	seeds   int
-	only    *regexp.Regexp
-	row     string
-	peer    []string // a command, or nil
+	method      solve.Method
+	options     solve.Options
+	seeds       int
+	only        *regexp.Regexp
+	extraRow    string
+	peerCommand []string // a command, or nil
 }
 
 func main() {
@@ -36,7 +36,7 @@ func main() {
 	pflag.Int64Var(&b.options.Iterations, "iterations", 0, "moves for each thread")
 	pflag.IntVar(&b.options.Threads, "threads", 0, "threads (default all cores)")
 	pflag.IntVar(&b.seeds, "seeds", 1, "runs to average for each instance")
-	pflag.StringVar(&b.row, "add", "", "one row to add to each instance: release, pin or downtime")
+	pflag.StringVar(&b.extraRow, "add", "", "one row to add to each instance: release, pin or downtime")
 	params := pflag.StringToString("param", nil, "a parameter of the method, as name=value")
 	peer := pflag.String("peer", "", "a command that runs CP-SAT, such as 'python cpsat.py'; it is given FOLDER SECONDS WORKERS")
 	pflag.Parse()
@@ -56,7 +56,7 @@ func main() {
 		log.Fatal(err)
 	}
 	if *peer != "" {
-		b.peer = strings.Fields(*peer)
+		b.peerCommand = strings.Fields(*peer)
 	}
 	for _, name := range *chosen {
 		if !slices.Contains(suiteNames(), name) {
@@ -66,41 +66,41 @@ func main() {
 	_, noData := os.Stat(*data)
 	if *chosen == nil && noData != nil {
 		log.Print("There is no folder of benchmark data, so only the generated shops are run. Name one as in make bench DATA=folder.")
-		*chosen = []string{generated}
+		*chosen = []string{generatedSuite}
 	}
 	for _, s := range suites() {
 		if *chosen == nil || slices.Contains(*chosen, s.name) {
-			if err := b.run(s, *data); err != nil {
+			if err := b.runSuite(s, *data); err != nil {
 				log.Fatal(err)
 			}
 		}
 	}
 }
 
-func (b bench) run(s suite, data string) error {
+func (b bench) runSuite(s suite, data string) error {
 	instances, err := s.instances(data)
 	if err != nil {
 		return err
 	}
-	instances = slices.DeleteFunc(instances, func(in instance) bool { return !b.only.MatchString(in.name) })
+	instances = slices.DeleteFunc(instances, func(inst instance) bool { return !b.only.MatchString(inst.name) })
 	if len(instances) == 0 {
 		return nil
 	}
 	t := table{out: os.Stdout, columns: slices.Clone(s.columns)}
-	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.ofPeer }) {
-		b.peer = nil
+	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.peerOnly }) {
+		b.peerCommand = nil
 	}
-	if b.peer == nil {
-		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.ofPeer })
+	if b.peerCommand == nil {
+		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.peerOnly })
 	}
-	t.begin(s.name)
-	for _, in := range instances {
-		r, err := b.measure(in)
+	t.printHeader(s.name)
+	for _, inst := range instances {
+		r, err := b.measure(inst)
 		if err != nil {
-			return fmt.Errorf("%s: %w", in.name, err)
+			return fmt.Errorf("%s: %w", inst.name, err)
 		}
-		t.add(r)
+		t.printResult(r)
 	}
-	t.end()
+	t.printSummary()
 	return nil
 }

@@ -14,15 +14,15 @@ type result struct {
 	instance
 	value          float64 // +Inf if any run has no plan that meets the demand
 	bound, seconds float64
-	peer           float64 // +Inf if it found no plan, and NaN if it was not run
-	hours          float64 // of mean lateness, for each unit of the objective
+	peerValue      float64 // +Inf if it found no plan, and NaN if it was not run
+	hoursPerUnit   float64 // of mean lateness, for each unit of the objective
 }
 
-func (b bench) measure(in instance) (result, error) {
-	r := result{instance: in, peer: math.NaN()}
-	p, err := in.open()
-	if err == nil && b.row != "" {
-		err = b.addRow(p)
+func (b bench) measure(inst instance) (result, error) {
+	r := result{instance: inst, peerValue: math.NaN()}
+	p, err := inst.open()
+	if err == nil && b.extraRow != "" {
+		err = b.addExtraRow(p)
 	}
 	if err != nil {
 		return r, err
@@ -31,13 +31,13 @@ func (b bench) measure(in instance) (result, error) {
 	for _, o := range p.Orders {
 		weights += o.Weight
 	}
-	r.hours = p.Settings.TimeUnit.In(shop.Hour) / weights
-	if in.rule != "" {
-		value, err := byRule(in.rule, p)
+	r.hoursPerUnit = p.Settings.TimeUnit.In(shop.Hour) / weights
+	if inst.baselineRule != "" {
+		value, err := valueByRule(inst.baselineRule, p)
 		if err != nil {
 			return r, err
 		}
-		r.figures = map[string]float64{in.rule: value * r.hours}
+		r.references = map[string]float64{inst.baselineRule: value * r.hoursPerUnit}
 	}
 	runs := float64(b.seeds)
 	for seed := range b.seeds {
@@ -54,13 +54,13 @@ func (b bench) measure(in instance) (result, error) {
 		r.bound += float64(run.Bound) / runs
 		r.seconds += run.Elapsed.Seconds() / runs
 	}
-	if b.peer != nil && peerApplies(p) {
-		r.peer, err = b.askPeer(in, p)
+	if b.peerCommand != nil && peerApplies(p) {
+		r.peerValue, err = b.runPeer(inst, p)
 	}
 	return r, err
 }
 
-func byRule(name string, p *shop.Problem) (float64, error) {
+func valueByRule(name string, p *shop.Problem) (float64, error) {
 	rule, _ := catalogue.Named(name)
 	run, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
 	return float64(run.Measures.Value), err

@@ -16,10 +16,10 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// askPeer runs the peer once, with Prazo's time and threads. It prints JSON with a value, which is null if it found no plan.
-func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
-	folder := in.path
-	if !b.keepsItsTables(in, p) {
+// runPeer runs the peer once, with Prazo's time and threads. It prints JSON with a value, which is null if it found no plan.
+func (b bench) runPeer(inst instance, p *shop.Problem) (float64, error) {
+	folder := inst.path
+	if !b.peerReadsOriginalFolder(inst, p) {
 		scratch, err := os.MkdirTemp("", "prazo-bench")
 		if err != nil {
 			return 0, err
@@ -32,7 +32,7 @@ func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
 	}
 	debug.FreeOSMemory() // so that our collector does not run beside it
 	workers := cmp.Or(b.options.Threads, runtime.GOMAXPROCS(0))
-	command := exec.Command(b.peer[0], slices.Concat(b.peer[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})...)
+	command := exec.Command(b.peerCommand[0], slices.Concat(b.peerCommand[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})...)
 	command.Stderr = os.Stderr
 	var answer struct{ Value *float64 }
 	out, err := command.Output()
@@ -48,9 +48,9 @@ func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
 	return *answer.Value, nil
 }
 
-// keepsItsTables reports whether the peer gets the instance's own folder. A copy would spell out each group's
+// peerReadsOriginalFolder reports whether the peer gets the instance's own folder. A copy would spell out each group's
 // machines, and the peer does far better with a group as one resource.
-func (b bench) keepsItsTables(in instance, p *shop.Problem) bool {
+func (b bench) peerReadsOriginalFolder(inst instance, p *shop.Problem) bool {
 	grouped := slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Group != "" })
-	return grouped && b.row == "" && p.Changeovers.Len() == 0 && isFolder(in.path)
+	return grouped && b.extraRow == "" && p.Changeovers.Len() == 0 && isFolder(inst.path)
 }

@@ -8,8 +8,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// mostArcs keeps the peer's model, which has a variable for each pair of lots on a machine with changeovers, within memory.
-const mostArcs = 300_000
+// maxPeerArcs keeps the peer's model, which has a variable for each pair of lots on a machine with changeovers, within memory.
+const maxPeerArcs = 300_000
 
 // peerApplies reports whether the peer's model is the same problem. The peer itself ignores what it does not know.
 func peerApplies(p *shop.Problem) bool {
@@ -18,11 +18,11 @@ func peerApplies(p *shop.Problem) bool {
 		p.SizesLots() || len(p.Pins) > 0 || slices.ContainsFunc(p.Hours(), func(h shop.Hours) bool { return !h.AlwaysOpen() }) {
 		return false
 	}
-	return plainOrders(p) && plainRoutings(p) && len(p.Crews) == 0 && !work.New(p).DetailedTiming && (p.Changeovers.Len() == 0 || plainChangeovers(p))
+	return peerSupportsOrders(p) && peerSupportsRoutings(p) && len(p.Crews) == 0 && !work.New(p).DetailedTiming && (p.Changeovers.Len() == 0 || peerSupportsChangeovers(p))
 }
 
-// plainOrders have whole numbers, and due dates if they count.
-func plainOrders(p *shop.Problem) bool {
+// peerSupportsOrders have whole numbers, and due dates if they count.
+func peerSupportsOrders(p *shop.Problem) bool {
 	unit := p.Settings.TimeUnit
 	return !slices.ContainsFunc(p.Lines, func(l shop.Line) bool {
 		weight := p.Orders[l.Order].Weight
@@ -31,8 +31,8 @@ func plainOrders(p *shop.Problem) bool {
 	})
 }
 
-// plainRoutings have whole times for one piece, no setups, stock or components, and each product is its own family.
-func plainRoutings(p *shop.Problem) bool {
+// peerSupportsRoutings have whole times for one piece, no setups, stock or components, and each product is its own family.
+func peerSupportsRoutings(p *shop.Problem) bool {
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
 			if step.Stock > 0 || step.Components != nil || step.After != nil || step.Yield != 0 || product.MaxLot > 0 || slices.ContainsFunc(step.Options, func(o shop.Option) bool {
@@ -46,8 +46,8 @@ func plainRoutings(p *shop.Problem) bool {
 	return true
 }
 
-// plainChangeovers name a machine and two products. The peer's hold no tool, and never wait for the lot to arrive or be released.
-func plainChangeovers(p *shop.Problem) bool {
+// peerSupportsChangeovers name a machine and two products. The peer's hold no tool, and never wait for the lot to arrive or be released.
+func peerSupportsChangeovers(p *shop.Problem) bool {
 	if len(p.Tools) > 0 || slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.InitialFamily != shop.NoFamily }) {
 		return false
 	}
@@ -70,5 +70,5 @@ func plainChangeovers(p *shop.Problem) bool {
 			}
 		}
 	}
-	return arcs <= mostArcs
+	return arcs <= maxPeerArcs
 }

@@ -10,15 +10,15 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// addRow puts into an instance one row of a kind that real workbooks have and benchmarks lack.
-func (b bench) addRow(p *shop.Problem) error {
+// addExtraRow puts into an instance one row of a kind that real workbooks have and benchmarks lack.
+func (b bench) addExtraRow(p *shop.Problem) error {
 	rough, err := solve.Do(context.Background(), b.method, p, solve.Options{Iterations: 1, Threads: 1}, nil)
 	if err != nil {
 		return err
 	}
 	unit := p.Settings.TimeUnit
 	part := func(percent shop.Time) shop.Time { return max(unit, rough.Measures.Makespan*percent/100/unit*unit) }
-	switch b.row {
+	switch b.extraRow {
 	case "release":
 		p.Lines[0].Release = part(20)
 	case "pin":
@@ -28,7 +28,7 @@ func (b bench) addRow(p *shop.Problem) error {
 	case "downtime":
 		p.Downtime = []shop.Downtime{{Span: shop.Span{From: part(30), To: part(30) + part(2)}}}
 	default:
-		return fmt.Errorf("there is no kind of row %q", b.row)
+		return fmt.Errorf("there is no kind of row %q", b.extraRow)
 	}
 	return nil
 }

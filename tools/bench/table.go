@@ -15,23 +15,23 @@ type table struct {
 	results []result
 }
 
-func (t *table) begin(title string) {
+func (t *table) printHeader(title string) {
 	fmt.Fprintf(t.out, "\n### %s\n\n", title)
-	t.row("Instance", func(c column) string { return c.heading })
+	t.printRow("Instance", func(c column) string { return c.heading })
 	fmt.Fprintf(t.out, "|---|%s\n", strings.Repeat("--:|", len(t.columns)))
 }
 
-func (t *table) add(r result) {
+func (t *table) printResult(r result) {
 	t.results = append(t.results, r)
-	t.row(r.name, func(c column) string { return c.show(c.of(r)) })
+	t.printRow(r.name, func(c column) string { return c.formatFigure(c.figure(r)) })
 }
 
-func (t *table) end() {
-	t.row("**Mean**", t.summary(mean))
-	t.row("**Worst**", t.summary(slices.Max))
+func (t *table) printSummary() {
+	t.printRow("**Mean**", t.summaryCell(mean))
+	t.printRow("**Worst**", t.summaryCell(slices.Max))
 	var ofPublished []float64
 	for _, r := range t.results {
-		if published := r.figures["lower_bound"]; published > 0 {
+		if published := r.references["lower_bound"]; published > 0 {
 			ofPublished = append(ofPublished, 100*r.bound/published)
 		}
 	}
@@ -40,19 +40,19 @@ func (t *table) end() {
 	}
 }
 
-// summary is over the instances that have a figure. It says so when these are not all, as it then cannot be compared with the next column's.
-func (t *table) summary(sumUp func([]float64) float64) func(column) string {
+// summaryCell is over the instances that have a figure. It says so when these are not all, as it then cannot be compared with the next column's.
+func (t *table) summaryCell(sumUp func([]float64) float64) func(column) string {
 	return func(c column) string {
 		var figures []float64
 		for _, r := range t.results {
-			if figure := c.of(r); !math.IsNaN(figure) && !math.IsInf(figure, 0) {
+			if figure := c.figure(r); !math.IsNaN(figure) && !math.IsInf(figure, 0) {
 				figures = append(figures, figure)
 			}
 		}
-		if !c.summed || figures == nil {
+		if !c.summarised || figures == nil {
 			return ""
 		}
-		text := "**" + c.show(sumUp(figures)) + "**"
+		text := "**" + c.formatFigure(sumUp(figures)) + "**"
 		if len(figures) < len(t.results) {
 			text += fmt.Sprintf(" (%d of %d)", len(figures), len(t.results))
 		}
@@ -60,7 +60,7 @@ func (t *table) summary(sumUp func([]float64) float64) func(column) string {
 	}
 }
 
-func (t *table) row(label string, cell func(column) string) {
+func (t *table) printRow(label string, cell func(column) string) {
 	line := "| " + label + " |"
 	for _, c := range t.columns {
 		line += strings.TrimRight(" "+cell(c), " ") + " |"
@@ -68,7 +68,7 @@ func (t *table) row(label string, cell func(column) string) {
 	fmt.Fprintln(t.out, line)
 }
 
-func (c column) show(figure float64) string {
+func (c column) formatFigure(figure float64) string {
 	switch {
 	case math.IsNaN(figure):
 		return "n/a"

@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/solve/randomshop"
 )
 
-const dueFirst = "edd"
+const earliestDueDate = "edd"
 
 // workshops are generated. Those named p have planted due dates, and so an optimum of 0; those named o are overloaded.
 func workshops(string) ([]instance, error) {
@@ -23,7 +23,7 @@ func workshops(string) ([]instance, error) {
 }
 
 func workshop(name string, seed uint64, params string) instance {
-	return instance{name: name, rule: dueFirst, open: func() (*shop.Problem, error) {
+	return instance{name: name, baselineRule: earliestDueDate, open: func() (*shop.Problem, error) {
 		g, options := randomshop.Generator(), solve.Options{Seed: seed}
 		for _, param := range strings.Fields(params) {
 			name, value, _ := strings.Cut(param, "=")

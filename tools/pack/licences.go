@@ -17,8 +17,8 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// A part is others' work inside a program.
-type part struct {
+// A dependency is others' work inside a program.
+type dependency struct {
 	title  string
 	folder string
 	files  []string // licences, and fonts, which carry their own
@@ -27,24 +27,24 @@ type part struct {
 // licenceName also takes the README in which the Go fonts keep their licence.
 var licenceName = regexp.MustCompile(`(?i)(^|/)(licen[cs]e|copying|notice|patents)[^/]*$|gofont/ttfs/README$`)
 
-// licences gives the terms of everything that is linked into the programs. A part without any is an error.
-func licences(programs []program) ([]byte, error) {
-	parts := map[string]*part{}
+// thirdPartyLicences gives the terms of everything that is linked into the programs. A part without any is an error.
+func thirdPartyLicences(programs []program) ([]byte, error) {
+	dependencies := map[string]*dependency{}
 	for _, p := range programs {
-		if err := errors.Join(p.addModules(parts), p.addRuntimes(parts)); err != nil {
+		if err := errors.Join(p.addModules(dependencies), p.addRuntimes(dependencies)); err != nil {
 			return nil, err
 		}
 	}
 	text := bytes.NewBufferString("Prazo contains the following work of others, under these terms.\n")
-	for _, title := range slices.Sorted(maps.Keys(parts)) {
-		if err := parts[title].quote(text); err != nil {
+	for _, title := range slices.Sorted(maps.Keys(dependencies)) {
+		if err := dependencies[title].writeTerms(text); err != nil {
 			return nil, err
 		}
 	}
 	return text.Bytes(), nil
 }
 
-func (p program) addModules(parts map[string]*part) error {
+func (p program) addModules(dependencies map[string]*dependency) error {
 	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
 	if err != nil {
 		return err
@@ -63,16 +63,16 @@ func (p program) addModules(parts map[string]*part) error {
 			continue
 		}
 		title := m.Path + " " + m.Version
-		if parts[title] == nil {
+		if dependencies[title] == nil {
 			files, err := findLicences(m.Dir)
 			if err != nil {
 				return err
 			}
-			parts[title] = &part{title: title, folder: m.Dir, files: files}
+			dependencies[title] = &dependency{title: title, folder: m.Dir, files: files}
 		}
 		for _, file := range linked.EmbedFiles {
-			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(parts[title].files, path) {
-				parts[title].files = append(parts[title].files, path)
+			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(dependencies[title].files, path) {
+				dependencies[title].files = append(dependencies[title].files, path)
 			}
 		}
 	}
@@ -96,12 +96,12 @@ func findLicences(module string) (files []string, err error) {
 }
 
 // addRuntimes adds what does not come as a Go module.
-func (p program) addRuntimes(parts map[string]*part) error {
+func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	add := func(title, folder string, patterns ...string) {
-		parts[title] = &part{title: title, folder: folder}
+		dependencies[title] = &dependency{title: title, folder: folder}
 		for _, pattern := range patterns {
 			matches, _ := filepath.Glob(filepath.Join(folder, pattern)) // finding none is reported later
-			parts[title].files = append(parts[title].files, matches...)
+			dependencies[title].files = append(dependencies[title].files, matches...)
 		}
 	}
 	add("HiGHS", "core/mip/highs/npm/node_modules/highs", "LICENSE")
@@ -118,12 +118,12 @@ func (p program) addRuntimes(parts map[string]*part) error {
 	if !p.usesMinGW() {
 		return nil
 	}
-	compiler, err := exec.LookPath(mingw("gcc"))
+	compiler, err := exec.LookPath(mingwTool("gcc"))
 	add("MinGW-w64 runtime", filepath.Join(compiler, "..", "..", "share"), "doc/mingw-w64-common/copyright", "licenses/*crt*/COPYING*")
 	return err
 }
 
-func (p *part) quote(text *bytes.Buffer) error {
+func (p *dependency) writeTerms(text *bytes.Buffer) error {
 	if len(p.files) == 0 {
 		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
 	}

@@ -41,7 +41,7 @@ func pack(system, fyne string, folderOnly bool) error {
 		return errors.New("HiGHS has not been fetched: use make package")
 	}
 	made := filepath.Join(dist, "prazo-"+app.Version+"-"+t.name)
-	if err := t.fill(app, made); err != nil {
+	if err := t.assemble(app, made); err != nil {
 		return err
 	}
 	if !folderOnly {
@@ -54,15 +54,15 @@ func pack(system, fyne string, folderOnly bool) error {
 	return nil
 }
 
-// fill starts from an empty folder, so that nothing of an earlier build is shipped.
-func (t target) fill(app application, folder string) error {
+// assemble starts from an empty folder, so that nothing of an earlier build is shipped.
+func (t target) assemble(app application, folder string) error {
 	if err := os.RemoveAll(folder); err != nil {
 		return err
 	}
-	if err := t.build(app, folder); err != nil {
+	if err := t.buildPrograms(app, folder); err != nil {
 		return err
 	}
-	notices, err := licences(t.programs)
+	notices, err := thirdPartyLicences(t.programs)
 	if err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func brokenLinks(t *testing.T, project fs.FS) (broken []string) {
 		if err != nil || path.Ext(page) != ".html" {
 			return err
 		}
-		for _, match := range reference.FindAllStringSubmatch(read(t, folder, page), -1) {
+		for _, match := range reference.FindAllStringSubmatch(readText(t, folder, page), -1) {
 			link, err := url.Parse(match[1])
 			if check(t, err); link.IsAbs() {
 				continue

@@ -28,7 +28,7 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func read(t *testing.T, path ...string) string {
+func readText(t *testing.T, path ...string) string {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join(path...))
 	check(t, err)
@@ -42,7 +42,7 @@ func TestFyneAppHasTheReleasedIDAndTheWindowsIcon(t *testing.T) {
 	if app.ID != "app.prazo.desktop" {
 		t.Errorf("the id is %s, so users would lose their preferences", app.ID)
 	}
-	if read(t, app.Icon) != string(assets.Icon) {
+	if readText(t, app.Icon) != string(assets.Icon) {
 		t.Errorf("the window does not show %s", app.Icon)
 	}
 }
@@ -83,7 +83,7 @@ func TestTheWorkbooksAreTheExamples(t *testing.T) {
 
 func TestTheLicencesCoverWhatIsLinked(t *testing.T) {
 	t.Chdir("../..")
-	text, err := licences(targets("Prazo")["linux"].programs)
+	text, err := thirdPartyLicences(targets("Prazo")["linux"].programs)
 	check(t, err)
 	for _, want := range []string{"\nHiGHS\n", "Michael Feldmeier", "COPT-Public", "Emscripten authors", "Rich Felker", "\nGo\n", "excelize", "wazero", "Camilla Löwy", "Bigelow & Holmes", "SIL OPEN FONT LICENSE", "EmojiOneColor.otf"} {
 		if !strings.Contains(string(text), want) {
@@ -102,7 +102,7 @@ func TestTheManualLinksToItsOwnPages(t *testing.T) {
 		"docs/a.md":    {Data: []byte("# A\n## The rules")},
 		"docs/i/a.png": {Data: []byte("picture")},
 	}, "1.2.3"))
-	pages := read(t, folder, "README.html") + read(t, folder, "docs/a.html") + read(t, folder, "docs/i/a.png")
+	pages := readText(t, folder, "README.html") + readText(t, folder, "docs/a.html") + readText(t, folder, "docs/i/a.png")
 	for _, want := range []string{`"docs/a.html#the-rules"`, `"https://example.org/b.md"`, `id="the-rules"`, "Prazo 1.2.3"} {
 		if !strings.Contains(pages, want) {
 			t.Errorf("%s is missing from %s", want, pages)
@@ -113,7 +113,7 @@ func TestTheManualLinksToItsOwnPages(t *testing.T) {
 func TestAnArchiveHoldsOneFolder(t *testing.T) {
 	dist := t.TempDir()
 	check(t, os.CopyFS(dist, fstest.MapFS{"one/docs/a": {}, "other/b": {}}))
-	check(t, zipped.write(filepath.Join(dist, "one")))
+	check(t, zipFormat.write(filepath.Join(dist, "one")))
 	archive, err := zip.OpenReader(filepath.Join(dist, "one.zip"))
 	check(t, err)
 	defer archive.Close()
@@ -129,17 +129,17 @@ func TestRemovingSparesTheUsersFiles(t *testing.T) {
 	}
 	unpacked, prefix := t.TempDir(), filepath.Join(t.TempDir(), "João e Maria")
 	check(t, os.CopyFS(unpacked, fstest.MapFS{
-		"prazo": {Data: []byte("window")}, "prazo-cli": {}, "examples/a.xlsx": {}, "install.sh": {Data: []byte(read(t, "../..", installer))},
+		"prazo": {Data: []byte("window")}, "prazo-cli": {}, "examples/a.xlsx": {}, "install.sh": {Data: []byte(readText(t, "../..", installer))},
 		"prazo.desktop": {Data: []byte("[Desktop Entry]\nName=Prazo\nExec=prazo %F\n")},
 	}))
 	script, plan := filepath.Join(unpacked, "install.sh"), filepath.Join(prefix, "lib/prazo/examples/plan.xlsx")
-	check(t, run("sh", script, prefix))
+	check(t, runTool("sh", script, prefix))
 	check(t, os.WriteFile(plan, nil, 0o600))
-	check(t, run("sh", script, prefix))
-	if launcher := read(t, prefix, "share/applications/prazo.desktop"); read(t, prefix, "bin/prazo") != "window" || !strings.Contains(launcher, `Exec="`+prefix+`/lib/prazo/prazo" %F`) {
+	check(t, runTool("sh", script, prefix))
+	if launcher := readText(t, prefix, "share/applications/prazo.desktop"); readText(t, prefix, "bin/prazo") != "window" || !strings.Contains(launcher, `Exec="`+prefix+`/lib/prazo/prazo" %F`) {
 		t.Errorf("the launcher is %s", launcher)
 	}
-	check(t, run("sh", script, "--remove", prefix))
+	check(t, runTool("sh", script, "--remove", prefix))
 	if left, err := exec.Command("find", prefix, "!", "-type", "d").Output(); err != nil || string(left) != plan+"\n" {
 		t.Errorf("left %q: %v", left, err)
 	}

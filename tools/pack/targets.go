@@ -11,66 +11,66 @@ import (
 
 // A target is one download.
 type target struct {
-	name     string
-	programs []program
-	place    placer
-	archive  format
+	name       string
+	programs   []program
+	addProgram addProgramFunc
+	archive    archiveFormat
 }
 
-// A placer puts one program into the download's folder, with what the system's desktop wants. The stage is its to work in.
-type placer func(app application, stage, folder string, p program) error
+// A addProgramFunc puts one program into the download's folder, with what the system's desktop wants. The stage is its to work in.
+type addProgramFunc func(app application, staging, folder string, p program) error
 
 func targets(name string) map[string]target {
 	all := map[string]target{
 		"windows": {"windows-amd64", []program{
 			{window, name + ".exe", "windows", "amd64"}, {commandLine, "prazo-cli.exe", "windows", "amd64"},
-		}, placeWindows, zipped},
+		}, addWindowsProgram, zipFormat},
 		"linux": {"linux-" + runtime.GOARCH, []program{
 			{window, "prazo", "linux", runtime.GOARCH}, {commandLine, "prazo-cli", "linux", runtime.GOARCH},
-		}, placeLinux, tarred},
+		}, addLinuxProgram, tarGzFormat},
 		"macos": {"macos", []program{
 			{window, "prazo", "darwin", runtime.GOARCH}, {commandLine, "prazo-cli", "darwin", runtime.GOARCH},
-		}, placeMac, zipped},
+		}, addMacProgram, zipFormat},
 	}
 	for _, arch := range macArchitectures {
 		name := "macos-cli-" + arch
 		all[name] = target{
-			name:     name,
-			programs: []program{{commandLine, "prazo-cli", "darwin", arch}},
-			place:    placePlain,
-			archive:  tarred,
+			name:       name,
+			programs:   []program{{commandLine, "prazo-cli", "darwin", arch}},
+			addProgram: addPlainProgram,
+			archive:    tarGzFormat,
 		}
 	}
 	return all
 }
 
-func (t target) build(app application, folder string) error {
-	stage, err := app.stage()
-	defer os.RemoveAll(stage)
+func (t target) buildPrograms(app application, folder string) error {
+	staging, err := app.makeStagingFolder()
+	defer os.RemoveAll(staging)
 	err = errors.Join(err, os.MkdirAll(folder, 0o755))
 	if err != nil {
 		return err
 	}
 	for _, p := range t.programs {
-		if err := t.place(app, stage, folder, p); err != nil {
+		if err := t.addProgram(app, staging, folder, p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func placePlain(app application, _, folder string, p program) error {
+func addPlainProgram(app application, _, folder string, p program) error {
 	return p.build(filepath.Join(folder, p.file), app.Version)
 }
 
-func placeWindows(app application, stage, folder string, p program) error {
-	if p.source == commandLine {
-		return placePlain(app, stage, folder, p)
+func addWindowsProgram(app application, staging, folder string, p program) error {
+	if p.mainPackage == commandLine {
+		return addPlainProgram(app, staging, folder, p)
 	}
-	if err := app.fynePackage(stage, p); err != nil {
+	if err := app.fynePackage(staging, p); err != nil {
 		return err
 	}
-	return os.Rename(filepath.Join(stage, p.file), filepath.Join(folder, p.file))
+	return os.Rename(filepath.Join(staging, p.file), filepath.Join(folder, p.file))
 }
 
 const installer = "tools/scripts/install.sh"
@@ -78,21 +78,21 @@ const installer = "tools/scripts/install.sh"
 // portugueseEntry goes into the desktop entry, for which FyneApp.toml has only one language.
 const portugueseEntry = "GenericName[pt_BR]=Programação da produção\nComment[pt_BR]=Da planilha ao plano de produção\n"
 
-// placeLinux takes the program and its desktop entry out of fyne's archive, which is laid out for root to install.
-func placeLinux(app application, stage, folder string, p program) error {
+// addLinuxProgram takes the program and its desktop entry out of fyne's archive, which is laid out for root to install.
+func addLinuxProgram(app application, staging, folder string, p program) error {
 	switch {
 	case runtime.GOOS != "linux":
 		return errors.New("the window for Linux is built on Linux")
-	case p.source == commandLine:
-		return placePlain(app, stage, folder, p)
+	case p.mainPackage == commandLine:
+		return addPlainProgram(app, staging, folder, p)
 	}
-	if err := app.fynePackage(stage, p); err != nil {
+	if err := app.fynePackage(staging, p); err != nil {
 		return err
 	}
-	if err := run("tar", "-xf", filepath.Join(stage, app.Name+".tar.xz"), "-C", stage); err != nil {
+	if err := runTool("tar", "-xf", filepath.Join(staging, app.Name+".tar.xz"), "-C", staging); err != nil {
 		return err
 	}
-	prefix := filepath.Join(stage, p.file, "usr", "local")
+	prefix := filepath.Join(staging, p.file, "usr", "local")
 	if _, err := os.Stat(prefix); errors.Is(err, fs.ErrNotExist) { // fyne follows the system that it runs on
 		prefix = filepath.Dir(prefix)
 	}
@@ -108,25 +108,25 @@ func placeLinux(app application, stage, folder string, p program) error {
 
 var macArchitectures = []string{"arm64", "amd64"}
 
-// placeMac hands fyne a finished program, since fyne builds for one processor only.
+// addMacProgram hands fyne a finished program, since fyne builds for one processor only.
 // It signs ad hoc: without any signature, Apple's processors do not run a program at all.
-func placeMac(app application, stage, folder string, p program) error {
+func addMacProgram(app application, staging, folder string, p program) error {
 	if runtime.GOOS != "darwin" {
 		return errors.New("the window for macOS is built on a Mac")
 	}
-	if err := buildUniversal(filepath.Join(stage, p.file), p, app.Version); err != nil {
+	if err := buildUniversal(filepath.Join(staging, p.file), p, app.Version); err != nil {
 		return err
 	}
 	made := p.file
-	if p.source == window {
+	if p.mainPackage == window {
 		made = app.Name + ".app"
-		if err := app.fynePackage(stage, p); err != nil {
+		if err := app.fynePackage(staging, p); err != nil {
 			return err
 		}
 	}
 	return errors.Join(
-		os.Rename(filepath.Join(stage, made), filepath.Join(folder, made)),
-		run("codesign", "--force", "--sign", "-", filepath.Join(folder, made)),
+		os.Rename(filepath.Join(staging, made), filepath.Join(folder, made)),
+		runTool("codesign", "--force", "--sign", "-", filepath.Join(folder, made)),
 		copyFile(filepath.Join(folder, "install.sh"), installer, 0o755),
 	)
 }
@@ -140,5 +140,5 @@ func buildUniversal(path string, p program, version string) error {
 		}
 		lipo = append(lipo, part)
 	}
-	return run("lipo", lipo...)
+	return runTool("lipo", lipo...)
 }

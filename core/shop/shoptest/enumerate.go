@@ -22,67 +22,67 @@ func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop
 	if p.HasFactoryRules() {
 		return factoryOptimum(p, cost)
 	}
-	e := enumeration{p: p, cost: cost, needs: p.Operations(), hours: p.Hours(), least: shop.Cost(math.Inf(1))}
-	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.needs))
+	e := enumeration{p: p, cost: cost, ops: p.Operations(), hours: p.Hours(), bestCost: shop.Cost(math.Inf(1))}
+	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.ops))
 	e.extend(-1)
-	return e.best, e.least
+	return e.best, e.bestCost
 }
 
 const unplaced shop.Time = -1
 
 type enumeration struct {
-	p     *shop.Problem
-	cost  func(plan.Measures) shop.Cost
-	needs []shop.Operation
-	hours []shop.Hours
-	lots  []plan.Lot
-	ends  []shop.Time // by need
-	best  plan.Plan
-	least shop.Cost
+	p        *shop.Problem
+	cost     func(plan.Measures) shop.Cost
+	ops      []shop.Operation
+	hours    []shop.Hours
+	lots     []plan.Lot
+	ends     []shop.Time // by need
+	best     plan.Plan
+	bestCost shop.Cost
 }
 
-func (e *enumeration) follows(need int) bool {
-	return need > 0 && need < len(e.needs) && e.needs[need-1].Line == e.needs[need].Line
+func (e *enumeration) hasPredecessor(op int) bool {
+	return op > 0 && op < len(e.ops) && e.ops[op-1].Line == e.ops[op].Line
 }
 
 func (e *enumeration) extend(latest int) {
-	if len(e.lots) == len(e.needs) {
+	if len(e.lots) == len(e.ops) {
 		pl := plan.Plan{Lots: e.lots}
-		if value := e.cost(plan.Measure(e.p, pl)); value < e.least && plan.Check(e.p, pl) == nil {
-			e.best, e.least = plan.Plan{Lots: slices.Clone(e.lots)}, value
+		if value := e.cost(plan.Measure(e.p, pl)); value < e.bestCost && plan.Check(e.p, pl) == nil {
+			e.best, e.bestCost = plan.Plan{Lots: slices.Clone(e.lots)}, value
 		}
 		return
 	}
-	for i, need := range e.needs {
-		if e.ends[i] != unplaced || e.follows(i) && e.ends[i-1] == unplaced {
+	for i, op := range e.ops {
+		if e.ends[i] != unplaced || e.hasPredecessor(i) && e.ends[i-1] == unplaced {
 			continue
 		}
-		for _, option := range e.p.StepOf(need).Options {
+		for _, option := range e.p.StepOf(op).Options {
 			// Lots that share no machine, line or tool give one plan in either order.
 			if i < latest && option.Machine != e.lots[len(e.lots)-1].Machine && option.Tool == shop.NoTool {
 				continue
 			}
-			e.place(i, option)
+			e.tryOperation(i, option)
 		}
 	}
 }
 
-func (e *enumeration) place(i int, option shop.Option) {
-	need, settings := e.needs[i], e.p.Settings
-	line := e.p.Lines[need.Line]
-	lot := plan.Lot{Line: need.Line, Product: line.Product, Step: need.Step, Machine: option.Machine, Quantity: need.Quantity}
-	free, setup := e.after(lot, option)
+func (e *enumeration) tryOperation(i int, option shop.Option) {
+	op, settings := e.ops[i], e.p.Settings
+	line := e.p.Lines[op.Line]
+	lot := plan.Lot{Line: op.Line, Product: line.Product, Step: op.Step, Machine: option.Machine, Quantity: op.Quantity}
+	free, setup := e.machineState(lot, option)
 	arrival := line.Release
-	if e.follows(i) {
+	if e.hasPredecessor(i) {
 		arrival = e.ends[i-1]
 	}
 	lot.SetupStart = max(free, line.Release)
 	if !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
-	pin, pinned := e.p.PinsByOperation()[need.OperationID]
+	pin, pinned := e.p.PinsByOperation()[op.OperationID]
 	fixed := pinned && pin.Timed()
-	lot.SetupStart = max(lot.SetupStart, e.toolFree(option.Tool))
+	lot.SetupStart = max(lot.SetupStart, e.toolFreeAt(option.Tool))
 	if fixed {
 		if lot.SetupStart > pin.Start {
 			return
@@ -91,12 +91,12 @@ func (e *enumeration) place(i int, option shop.Option) {
 	} else {
 		lot.SetupStart = max(lot.SetupStart, settings.Now)
 	}
-	mayWait := !fixed && settings.Objective == shop.EarlinessTardiness && !e.follows(i+1) && line.HasDue()
-	for lot.Start = max(arrival, e.work(lot.Machine, lot.SetupStart, setup)); ; lot.Start += shop.Hour {
+	mayWait := !fixed && settings.Objective == shop.EarlinessTardiness && !e.hasPredecessor(i+1) && line.HasDue()
+	for lot.Start = max(arrival, e.endOfWork(lot.Machine, lot.SetupStart, setup)); ; lot.Start += shop.Hour {
 		if setup == 0 && !fixed {
 			lot.SetupStart = lot.Start
 		}
-		lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, need.Quantity))
+		lot.End = e.endOfWork(lot.Machine, lot.Start, e.p.RunTime(&option, op.Quantity))
 		if lot.End != e.ends[i] {
 			e.lots, e.ends[i] = append(e.lots, lot), lot.End
 			e.extend(i)
@@ -109,8 +109,8 @@ func (e *enumeration) place(i int, option shop.Option) {
 	e.ends[i] = unplaced
 }
 
-// toolFree is when fewer of the lots so far hold a tool than it has copies.
-func (e *enumeration) toolFree(tool shop.ToolID) shop.Time {
+// toolFreeAt is when fewer of the lots so far hold a tool than it has copies.
+func (e *enumeration) toolFreeAt(tool shop.ToolID) shop.Time {
 	var ends []shop.Time
 	for _, l := range e.lots {
 		if tool != shop.NoTool && l.Tool(e.p) == tool {
@@ -124,8 +124,8 @@ func (e *enumeration) toolFree(tool shop.ToolID) shop.Time {
 	return ends[len(ends)-e.p.Tool(tool).Count]
 }
 
-// after is when the lot's machine is free, and the setup that the lot then needs.
-func (e *enumeration) after(lot plan.Lot, option shop.Option) (free, setup shop.Time) {
+// machineState is when the lot's machine is free, and the setup that the lot then needs.
+func (e *enumeration) machineState(lot plan.Lot, option shop.Option) (free, setup shop.Time) {
 	for _, last := range slices.Backward(e.lots) {
 		if last.Machine != lot.Machine {
 			continue
@@ -142,7 +142,7 @@ func (e *enumeration) after(lot plan.Lot, option shop.Option) (free, setup shop.
 	return 0, option.Setup + e.p.Changeovers.Between(lot.Machine, e.p.Machines[lot.Machine].InitialFamily, option.Family)
 }
 
-func (e *enumeration) work(machine int, from, length shop.Time) shop.Time {
+func (e *enumeration) endOfWork(machine int, from, length shop.Time) shop.Time {
 	for ; length > 0; from += shop.Hour {
 		length -= e.hours[machine].OpenTime(shop.Span{From: from, To: from + shop.Hour})
 	}

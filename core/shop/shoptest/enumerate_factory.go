@@ -15,43 +15,43 @@ func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.P
 	if p.Settings.Objective == shop.EarlinessTardiness {
 		panic("shoptest: a factory's lots are enumerated only as early as they can be")
 	}
-	e := factoryEnumeration{site: newSite(p), cost: cost, needs: p.Operations(), pins: p.PinsByOperation(), least: shop.Cost(math.Inf(1)),
+	e := factoryEnumeration{resourceHours: newResourceHours(p), cost: cost, ops: p.Operations(), pins: p.PinsByOperation(), bestCost: shop.Cost(math.Inf(1)),
 		seed: maphash.MakeSeed(), seen: map[uint64]bool{}}
-	e.placed = make([]*job, len(e.needs))
+	e.activityOf = make([]*activity, len(e.ops))
 	e.extend(0)
-	return e.best, e.least
+	return e.best, e.bestCost
 }
 
 type factoryEnumeration struct {
-	site
-	cost  func(plan.Measures) shop.Cost
-	needs []shop.Operation
-	pins  map[shop.OperationID]shop.Pin
+	resourceHours
+	cost func(plan.Measures) shop.Cost
+	ops  []shop.Operation
+	pins map[shop.OperationID]shop.Pin
 
-	jobs   []*job
-	placed []*job // by need
-	lots   []plan.Lot
-	seed   maphash.Seed
-	seen   map[uint64]bool // the hashes of the partial plans so far
+	activities []*activity
+	activityOf []*activity // by need
+	lots       []plan.Lot
+	seed       maphash.Seed
+	seen       map[uint64]bool // the hashes of the partial plans so far
 
-	best  plan.Plan
-	least shop.Cost
+	best     plan.Plan
+	bestCost shop.Cost
 }
 
-// A job is a lot, or the lots of a load.
-type job struct {
+// A activity is a lot, or the lots of a load.
+type activity struct {
 	machine    int
-	parts      []part
+	members    []member
 	setup, run shop.Time
-	claims     []claim
+	requests   []request
 
 	setupStart, setupEnd, start, end shop.Time
-	running                          []shop.Time // the hours in which it runs
+	runHours                         []shop.Time // the hours in which it runs
 }
 
-type part struct {
-	need, alternative int
-	option            *shop.Option
+type member struct {
+	op, alternative int
+	option          *shop.Option
 }
 
 func (e *factoryEnumeration) extend(hash uint64) {
@@ -61,10 +61,10 @@ func (e *factoryEnumeration) extend(hash uint64) {
 	e.seen[hash] = true
 	pl := plan.Plan{Lots: e.lots}
 	switch value := e.cost(plan.Measure(e.p, pl)); {
-	case !value.Below(e.least): // further lots only add to it
-	case len(e.lots) < len(e.needs):
+	case !value.Below(e.bestCost): // further lots only add to it
+	case len(e.lots) < len(e.ops):
 		for machine := range e.p.Machines {
-			e.gather(job{machine: machine}, 0, hash)
+			e.tryBatches(activity{machine: machine}, 0, hash)
 		}
 	default:
 		broken := plan.Check(e.p, pl)
@@ -72,54 +72,54 @@ func (e *factoryEnumeration) extend(hash uint64) {
 			panic(fmt.Sprint("shoptest: the checker objects to an enumerated plan: ", broken))
 		}
 		if broken == nil {
-			e.best, e.least = plan.Plan{Lots: slices.Clone(e.lots)}, value
+			e.best, e.bestCost = plan.Plan{Lots: slices.Clone(e.lots)}, value
 		}
 	}
 }
 
-// gather tries a job with each further lot, of the needs from one on.
-func (e *factoryEnumeration) gather(j job, from int, hash uint64) {
-	machine := &e.p.Machines[j.machine]
-	for n := from; n < len(e.needs); n++ {
-		need := &e.needs[n]
-		pin, pinned := e.pins[need.OperationID]
-		if e.placed[n] != nil || pinned && pin.Machine != j.machine || slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return e.placed[f.From] == nil }) {
+// tryBatches tries a job with each further lot, of the needs from one on.
+func (e *factoryEnumeration) tryBatches(a activity, from int, hash uint64) {
+	machine := &e.p.Machines[a.machine]
+	for n := from; n < len(e.ops); n++ {
+		op := &e.ops[n]
+		pin, pinned := e.pins[op.OperationID]
+		if e.activityOf[n] != nil || pinned && pin.Machine != a.machine || slices.ContainsFunc(op.Precedences, func(f shop.Precedence) bool { return e.activityOf[f.From] == nil }) {
 			continue
 		}
-		for k := 0; e.p.StepOf(*need).Alternative(j.machine, k) != nil; k++ {
-			with := job{machine: j.machine, parts: append(slices.Clip(j.parts), part{need: n, alternative: k, option: e.p.StepOf(*need).Alternative(j.machine, k)})}
-			if len(with.parts) > 1 && !e.fits(with) {
+		for k := 0; e.p.StepOf(*op).Alternative(a.machine, k) != nil; k++ {
+			with := activity{machine: a.machine, members: append(slices.Clip(a.members), member{op: n, alternative: k, option: e.p.StepOf(*op).Alternative(a.machine, k)})}
+			if len(with.members) > 1 && !e.fitsInOneBatch(with) {
 				continue
 			}
-			e.staff(with, hash)
+			e.tryUnitChoices(with, hash)
 			if machine.Capacity > 0 && !machine.Unlimited {
-				e.gather(with, n+1, hash)
+				e.tryBatches(with, n+1, hash)
 			}
 		}
 	}
 }
 
-func (e *factoryEnumeration) fits(j job) bool {
-	room := e.p.Machines[j.machine].Capacity
-	for _, part := range j.parts {
-		room -= part.option.Room(e.needs[part.need].Quantity)
-		if part.option.Family != j.parts[0].option.Family {
+func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
+	room := e.p.Machines[a.machine].Capacity
+	for _, m := range a.members {
+		room -= m.option.Room(e.ops[m.op].Quantity)
+		if m.option.Family != a.members[0].option.Family {
 			return false
 		}
 	}
 	return room >= 0
 }
 
-// staff tries a job with each choice of places.
-func (e *factoryEnumeration) staff(j job, hash uint64) {
-	j.setup = e.setupOf(j)
+// tryUnitChoices tries a job with each choice of places.
+func (e *factoryEnumeration) tryUnitChoices(a activity, hash uint64) {
+	a.setup = e.setupTime(a)
 	var uses []shop.Use
-	for _, part := range j.parts {
-		need := &e.needs[part.need]
-		j.run = max(j.run, e.p.RunTime(part.option, need.Quantity))
-		for _, use := range e.p.Uses(need.Product, need.Step, part.option) {
+	for _, m := range a.members {
+		op := &e.ops[m.op]
+		a.run = max(a.run, e.p.RunTime(m.option, op.Quantity))
+		for _, use := range e.p.Uses(op.Product, op.Step, m.option) {
 			switch k := slices.IndexFunc(uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During }); {
-			case use.During == shop.DuringSetup && j.setup == 0:
+			case use.During == shop.DuringSetup && a.setup == 0:
 			case k < 0 || use.Kind == shop.ToolKind:
 				uses = append(uses, use)
 			default:
@@ -127,59 +127,59 @@ func (e *factoryEnumeration) staff(j job, hash uint64) {
 			}
 		}
 	}
-	e.eachWay(uses, nil, func(requests []claim) bool {
-		j.claims = requests
-		if e.time(&j) {
-			e.place(&j, hash)
+	e.forEachUnitChoice(uses, nil, func(requests []request) bool {
+		a.requests = requests
+		if e.scheduleEarliest(&a) {
+			e.placeAndExtend(&a, hash)
 		}
 		return true
 	})
 }
 
-func (e *factoryEnumeration) lastOn(machine int) *job {
-	for _, j := range slices.Backward(e.jobs) {
-		if j.machine == machine && !e.p.Machines[machine].Unlimited {
-			return j
+func (e *factoryEnumeration) lastActivityOn(machine int) *activity {
+	for _, a := range slices.Backward(e.activities) {
+		if a.machine == machine && !e.p.Machines[machine].Unlimited {
+			return a
 		}
 	}
 	return nil
 }
 
-func (e *factoryEnumeration) setupOf(j job) (setup shop.Time) {
-	for _, part := range j.parts {
-		setup = max(setup, part.option.Setup)
+func (e *factoryEnumeration) setupTime(a activity) (setup shop.Time) {
+	for _, m := range a.members {
+		setup = max(setup, m.option.Setup)
 	}
-	machine, last, first := &e.p.Machines[j.machine], e.lastOn(j.machine), j.parts[0]
-	differs := func(other part) bool { return e.p.StepOf(e.needs[other.need]) != e.p.StepOf(e.needs[first.need]) }
+	machine, last, first := &e.p.Machines[a.machine], e.lastActivityOn(a.machine), a.members[0]
+	differs := func(other member) bool { return e.p.StepOf(e.ops[other.op]) != e.p.StepOf(e.ops[first.op]) }
 	switch {
 	case machine.Unlimited:
 		return setup
 	case last == nil && e.p.Settings.StartSetUp:
 		return 0
 	case last == nil:
-		return setup + e.p.Changeovers.Between(j.machine, machine.InitialFamily, first.option.Family)
-	case slices.ContainsFunc(last.parts, differs) || slices.ContainsFunc(j.parts, differs):
-		return setup + e.p.Changeovers.Between(j.machine, last.parts[0].option.Family, first.option.Family)
+		return setup + e.p.Changeovers.Between(a.machine, machine.InitialFamily, first.option.Family)
+	case slices.ContainsFunc(last.members, differs) || slices.ContainsFunc(a.members, differs):
+		return setup + e.p.Changeovers.Between(a.machine, last.members[0].option.Family, first.option.Family)
 	}
 	return 0
 }
 
-func (e *factoryEnumeration) place(j *job, hash uint64) {
-	places := placesOf(j.claims)
-	for _, part := range j.parts {
-		need := &e.needs[part.need]
-		e.placed[part.need] = j
-		e.lots = append(e.lots, plan.Lot{Line: need.Line, Product: need.Product, WorkOrder: need.WorkOrder, Step: need.Step, Quantity: need.Quantity,
-			Machine: j.machine, Alternative: part.alternative, CrewUnits: places, SetupStart: j.setupStart, Start: j.start, End: j.end})
-		hash += maphash.Comparable(e.seed, [...]int{part.need, j.machine, part.alternative, int(j.setupStart), int(j.start), int(j.end)})
+func (e *factoryEnumeration) placeAndExtend(a *activity, hash uint64) {
+	places := crewUnitsOf(a.requests)
+	for _, m := range a.members {
+		op := &e.ops[m.op]
+		e.activityOf[m.op] = a
+		e.lots = append(e.lots, plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step, Quantity: op.Quantity,
+			Machine: a.machine, Alternative: m.alternative, CrewUnits: places, SetupStart: a.setupStart, Start: a.start, End: a.end})
+		hash += maphash.Comparable(e.seed, [...]int{m.op, a.machine, m.alternative, int(a.setupStart), int(a.start), int(a.end)})
 		for k, place := range places {
-			hash += maphash.Comparable(e.seed, [...]int{part.need, k, place.Crew, place.Number})
+			hash += maphash.Comparable(e.seed, [...]int{m.op, k, place.Crew, place.Number})
 		}
 	}
-	e.jobs = append(e.jobs, j)
+	e.activities = append(e.activities, a)
 	e.extend(hash)
-	e.jobs, e.lots = e.jobs[:len(e.jobs)-1], e.lots[:len(e.lots)-len(j.parts)]
-	for _, part := range j.parts {
-		e.placed[part.need] = nil
+	e.activities, e.lots = e.activities[:len(e.activities)-1], e.lots[:len(e.lots)-len(a.members)]
+	for _, m := range a.members {
+		e.activityOf[m.op] = nil
 	}
 }

@@ -11,11 +11,11 @@ import (
 // TinyFactory mixes all the rules of a factory at random in two to five lots. All its times are whole hours, and earliness
 // does not count. Lots that could share a load need the same people, and the only share is half a person.
 func TinyFactory(seed uint64) *shop.Problem {
-	for f := (factory{Dice: NewDice(seed), tiny: true}); ; {
-		f.draw(3, 3)
+	for f := (factoryGenerator{Dice: NewDice(seed), tiny: true}); ; {
+		f.generate(3, 3)
 		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.HasFactoryRules() {
-			f.makeWorkable()
-			if f.loadsAreAlike() && f.fewPlans() {
+			f.makeOptionsFeasible()
+			if f.batchesNeedSamePeople() && f.isQuickToEnumerate() {
 				return f.p
 			}
 		}
@@ -24,24 +24,24 @@ func TinyFactory(seed uint64) *shop.Problem {
 
 // Factory is like TinyFactory with up to so many orders, and without its limits: it has any objective, share and fraction of an hour.
 func Factory(orders int, seed uint64) *shop.Problem {
-	for f := (factory{Dice: NewDice(seed)}); ; {
-		f.draw(orders, 4+orders/10)
+	for f := (factoryGenerator{Dice: NewDice(seed)}); ; {
+		f.generate(orders, 4+orders/10)
 		if f.p.HasFactoryRules() {
-			f.makeWorkable()
+			f.makeOptionsFeasible()
 			return f.p
 		}
 	}
 }
 
-type factory struct {
+type factoryGenerator struct {
 	Dice
 	p    *shop.Problem
 	tiny bool
 }
 
-// draw begins with a plain shop, and adds each rule to some of it.
-func (f *factory) draw(orders, machines int) {
-	f.p = mixed(f.Dice, orders, machines)
+// generate begins with a plain shop, and adds each rule to some of it.
+func (f *factoryGenerator) generate(orders, machines int) {
+	f.p = randomShop(f.Dice, orders, machines)
 	s := &f.p.Settings
 	if f.OneIn(5) || f.tiny && s.Objective == shop.EarlinessTardiness {
 		s.Objective = shop.TotalCost
@@ -49,7 +49,7 @@ func (f *factory) draw(orders, machines int) {
 	s.SameSequence = s.SameSequence && f.OneIn(2)
 	if s.Dated() {
 		from := f.Hours(0, 23)
-		f.p.Calendars = append(f.p.Calendars, daily("Short", time.Sunday, time.Saturday, from, from+f.Hours(6, 12)))
+		f.p.Calendars = append(f.p.Calendars, dailyCalendar("Short", time.Sunday, time.Saturday, from, from+f.Hours(6, 12)))
 	}
 	f.varyMachines()
 	f.addResources()
@@ -59,27 +59,27 @@ func (f *factory) draw(orders, machines int) {
 	}
 	for i := range f.p.Lines {
 		if f.OneIn(3) {
-			f.p.Lines[i].Quantity = f.pieces(2, 4)
+			f.p.Lines[i].Quantity = f.randomPieces(2, 4)
 		}
 	}
 	for f.resources() != nil && len(f.p.Requirements) < 4 && !f.OneIn(3) {
-		f.addCall()
+		f.addRequirement()
 	}
 }
 
-func (f *factory) pieces(low, high int) shop.Quantity {
+func (f *factoryGenerator) randomPieces(low, high int) shop.Quantity {
 	return shop.Quantity(f.Between(low, high)) * shop.Piece
 }
 
-func (f *factory) span() shop.Span {
+func (f *factoryGenerator) randomSpan() shop.Span {
 	from := f.Hours(0, 16)
 	return shop.Span{From: from, To: from + f.Hours(1, 4)}
 }
 
-// rough is true now and then, where the factory need not be tiny.
-func (f *factory) rough() bool { return !f.tiny && f.OneIn(2) }
+// chooseFraction is true now and then, where the factory need not be tiny.
+func (f *factoryGenerator) chooseFraction() bool { return !f.tiny && f.OneIn(2) }
 
-func (f *factory) varyMachines() {
+func (f *factoryGenerator) varyMachines() {
 	for m := range f.p.Machines {
 		machine := &f.p.Machines[m]
 		machine.Cost = float64(f.IntN(4))
@@ -87,7 +87,7 @@ func (f *factory) varyMachines() {
 		case 0:
 			machine.Unlimited, machine.InitialFamily = true, shop.NoFamily
 		case 1, 2:
-			machine.Capacity = f.pieces(2, 6)
+			machine.Capacity = f.randomPieces(2, 6)
 		}
 		if f.OneIn(2) {
 			machine.WhenClosed = []shop.WhenClosed{shop.Avoid, shop.RunOn}[f.IntN(2)]
@@ -97,28 +97,28 @@ func (f *factory) varyMachines() {
 		}
 		if f.OneIn(8) {
 			machine.Efficiency = 0.5
-			if f.rough() {
+			if f.chooseFraction() {
 				machine.Efficiency = float64(f.Between(70, 130)) / 100
 			}
 		}
 	}
 	for f.OneIn(3) {
-		f.p.Overtime = append(f.p.Overtime, shop.Overtime{Machine: f.Between(shop.EveryMachine, len(f.p.Machines)-1), Span: f.span()})
+		f.p.Overtime = append(f.p.Overtime, shop.Overtime{Machine: f.Between(shop.EveryMachine, len(f.p.Machines)-1), Span: f.randomSpan()})
 	}
 }
 
-func (f *factory) addResources() {
+func (f *factoryGenerator) addResources() {
 	absences := func() []shop.Absence {
 		if f.OneIn(4) {
-			return []shop.Absence{{Span: f.span()}}
+			return []shop.Absence{{Span: f.randomSpan()}}
 		}
 		return nil
 	}
 	for i := range f.IntN(3) {
-		f.p.Tools = append(f.p.Tools, shop.Tool{Name: named("T", i), Count: f.Between(1, 2), Downtime: absences()})
+		f.p.Tools = append(f.p.Tools, shop.Tool{Name: numberedName("T", i), Count: f.Between(1, 2), Downtime: absences()})
 	}
 	for i := range f.IntN(3) {
-		crew := shop.Crew{Name: named("C", i), Downtime: absences()}
+		crew := shop.Crew{Name: numberedName("C", i), Downtime: absences()}
 		for range f.Between(1, 2) {
 			crew.Shifts = append(crew.Shifts, shop.CrewShift{Count: 1, Calendar: f.Between(shop.AlwaysOpen, len(f.p.Calendars)-1)})
 		}
@@ -129,13 +129,13 @@ func (f *factory) addResources() {
 			f.p.Skills, crew.Skills = []string{"S1"}, []int{0}
 		}
 		if f.OneIn(4) {
-			crew.Overtime = []shop.Span{f.span()}
+			crew.Overtime = []shop.Span{f.randomSpan()}
 		}
 		f.p.Crews = append(f.p.Crews, crew)
 	}
 }
 
-func (f *factory) resources() (all []shop.Resource) {
+func (f *factoryGenerator) resources() (all []shop.Resource) {
 	for kind, count := range []int{shop.ToolKind: len(f.p.Tools), shop.CrewKind: len(f.p.Crews), shop.SkillKind: len(f.p.Skills)} {
 		for i := range count {
 			all = append(all, shop.Resource{Kind: shop.ResourceKind(kind), Index: i})
@@ -144,21 +144,21 @@ func (f *factory) resources() (all []shop.Resource) {
 	return all
 }
 
-func (f *factory) resource() shop.Resource {
+func (f *factoryGenerator) randomResource() shop.Resource {
 	all := f.resources()
 	return all[f.IntN(len(all))]
 }
 
-func (f *factory) receipts() (coming []shop.Receipt) {
+func (f *factoryGenerator) randomReceipts() (coming []shop.Receipt) {
 	for at := f.Hours(1, 8); f.OneIn(2); at += f.Hours(1, 8) {
-		coming = append(coming, shop.Receipt{Quantity: f.pieces(1, 3), At: at})
+		coming = append(coming, shop.Receipt{Quantity: f.randomPieces(1, 3), At: at})
 	}
 	return coming
 }
 
-func (f *factory) addMaterials() {
+func (f *factoryGenerator) addMaterials() {
 	for i := range f.IntN(3) {
-		m := shop.Material{Name: named("B", i), Stock: f.pieces(0, 2), Receipts: f.receipts(), HasLead: !f.OneIn(4)}
+		m := shop.Material{Name: numberedName("B", i), Stock: f.randomPieces(0, 2), Receipts: f.randomReceipts(), HasLead: !f.OneIn(4)}
 		if m.HasLead {
 			m.LeadTime = f.Hours(0, 10)
 		}
@@ -166,18 +166,18 @@ func (f *factory) addMaterials() {
 	}
 }
 
-func (f *factory) varyProduct(index int) {
+func (f *factoryGenerator) varyProduct(index int) {
 	product := &f.p.Products[index]
 	if f.OneIn(6) {
-		product.MaxLot = f.pieces(1, 3)
+		product.MaxLot = f.randomPieces(1, 3)
 	}
 	for s := range product.Steps {
 		step := &product.Steps[s]
 		if later := len(f.p.Products) - index - 1; later > 0 && f.OneIn(3) { // only later products, so that there is no loop
-			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: index + 1 + f.IntN(later)}, Quantity: f.pieces(1, 2)})
+			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: index + 1 + f.IntN(later)}, Quantity: f.randomPieces(1, 2)})
 		}
 		if len(f.p.Materials) > 0 && f.OneIn(4) {
-			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: f.IntN(len(f.p.Materials)), Bought: true}, Quantity: f.pieces(1, 2)})
+			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: f.IntN(len(f.p.Materials)), Bought: true}, Quantity: f.randomPieces(1, 2)})
 		}
 		if s > 0 && f.OneIn(3) {
 			step.After = slices.DeleteFunc([]int{0, 1}[:s], func(int) bool { return f.OneIn(2) })
@@ -187,25 +187,25 @@ func (f *factory) varyProduct(index int) {
 	}
 }
 
-func (f *factory) varyFlow(step *shop.Step, followed bool) {
+func (f *factoryGenerator) varyFlow(step *shop.Step, followed bool) {
 	if f.OneIn(5) {
 		step.Wait = f.Hours(1, 4)
 	}
 	if followed && f.OneIn(2) {
-		step.Transfer = f.pieces(1, 2)
+		step.Transfer = f.randomPieces(1, 2)
 	}
 	if f.OneIn(8) {
 		step.Yield = shop.Piece / 2
-		if f.rough() {
-			step.Yield = f.pieces(60, 99) / 100
+		if f.chooseFraction() {
+			step.Yield = f.randomPieces(60, 99) / 100
 		}
 	}
 	if f.OneIn(8) {
-		step.Receipts = f.receipts()
+		step.Receipts = f.randomReceipts()
 	}
 }
 
-func (f *factory) varyOptions(step *shop.Step) {
+func (f *factoryGenerator) varyOptions(step *shop.Step) {
 	for i := range step.Options { // not those that are added
 		o := &step.Options[i]
 		if o.Time == 0 {
@@ -214,16 +214,16 @@ func (f *factory) varyOptions(step *shop.Step) {
 		oven := f.p.Machines[o.Machine].Capacity > 0
 		switch choice := f.IntN(8); {
 		case oven:
-			o.Size = f.pieces(0, 2)
+			o.Size = f.randomPieces(0, 2)
 			if f.OneIn(2) {
 				o.Family = 0
 			}
 		case choice == 0:
 			o.PerLot = true
 		case choice == 1:
-			o.Cycle = f.pieces(2, 3)
-		case choice == 2 && f.rough():
-			o.Per = f.pieces(3, 7)
+			o.Cycle = f.randomPieces(2, 3)
+		case choice == 2 && f.chooseFraction():
+			o.Per = f.randomPieces(3, 7)
 		case choice == 2:
 			o.Per, o.Time = 2*shop.Piece, 2*o.Time
 		}
@@ -231,10 +231,10 @@ func (f *factory) varyOptions(step *shop.Step) {
 			continue
 		}
 		other := *o
-		f.equip(o)
+		f.addOptionResources(o)
 		if o.Time > 0 && f.OneIn(2) {
 			other.Time, other.Setup = other.Time+2*f.Hours(0, 1), f.Hours(0, 2)
-			f.equip(&other)
+			f.addOptionResources(&other)
 			if other.Tool != o.Tool || len(other.Resources) != len(o.Resources) || len(o.Resources) == 1 && other.Resources[0] != o.Resources[0] {
 				step.Options = append(step.Options, other)
 			}
@@ -242,9 +242,9 @@ func (f *factory) varyOptions(step *shop.Step) {
 	}
 }
 
-func (f *factory) equip(o *shop.Option) {
+func (f *factoryGenerator) addOptionResources(o *shop.Option) {
 	for more := true; more; more = f.OneIn(4) {
-		switch r := f.resource(); {
+		switch r := f.randomResource(); {
 		case r.Kind == shop.ToolKind && o.Tool == shop.NoTool:
 			o.Tool = shop.ToolID(r.Index + 1)
 		case r != o.Tool.Resource() && !slices.Contains(o.Resources, r) && (r.Kind != shop.ToolKind || o.Tool.Resource().Index < r.Index):
@@ -253,53 +253,53 @@ func (f *factory) equip(o *shop.Option) {
 	}
 }
 
-func (f *factory) addCall() {
-	call := shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
-		Use: shop.Use{Resource: f.resource(), Count: shop.Piece, During: shop.During(f.IntN(3))}}
+func (f *factoryGenerator) addRequirement() {
+	requirement := shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
+		Use: shop.Use{Resource: f.randomResource(), Count: shop.Piece, During: shop.During(f.IntN(3))}}
 	if f.OneIn(4) {
-		call.Product = f.IntN(len(f.p.Products))
+		requirement.Product = f.IntN(len(f.p.Products))
 	}
 	if f.OneIn(5) {
-		call.Step = 10
+		requirement.Step = 10
 	}
 	if f.OneIn(2) {
-		call.Machine = f.IntN(len(f.p.Machines))
+		requirement.Machine = f.IntN(len(f.p.Machines))
 	}
 	switch choice := f.IntN(8); {
 	case choice == 0:
-		call.Count = 2 * shop.Piece
+		requirement.Count = 2 * shop.Piece
 	case choice == 1 && len(f.p.Requirements) > 0: // an exception
-		call.Use = f.p.Requirements[0].Use
-		call.Count = 0
-	case choice <= 4 && f.rough():
-		call.Count = f.pieces(2, 7) / 10
-	case choice <= 4 && call.Kind != shop.ToolKind:
-		call.Count = shop.Piece / 2
+		requirement.Use = f.p.Requirements[0].Use
+		requirement.Count = 0
+	case choice <= 4 && f.chooseFraction():
+		requirement.Count = f.randomPieces(2, 7) / 10
+	case choice <= 4 && requirement.Kind != shop.ToolKind:
+		requirement.Count = shop.Piece / 2
 	}
-	if !slices.ContainsFunc(f.p.Requirements, func(c shop.Requirement) bool { c.Count = call.Count; return c == call }) {
-		f.p.Requirements = append(f.p.Requirements, call)
+	if !slices.ContainsFunc(f.p.Requirements, func(c shop.Requirement) bool { c.Count = requirement.Count; return c == requirement }) {
+		f.p.Requirements = append(f.p.Requirements, requirement)
 	}
 }
 
-// makeWorkable sees to it that every option can be done on its own, with any changeover.
-func (f *factory) makeWorkable() {
+// makeOptionsFeasible sees to it that every option can be done on its own, with any changeover.
+func (f *factoryGenerator) makeOptionsFeasible() {
 	most := map[*shop.Step]shop.Quantity{}
-	for _, need := range f.p.Operations() {
-		most[f.p.StepOf(need)] = max(most[f.p.StepOf(need)], need.Quantity)
+	for _, op := range f.p.Operations() {
+		most[f.p.StepOf(op)] = max(most[f.p.StepOf(op)], op.Quantity)
 	}
-	site := newSite(f.p)
+	site := newResourceHours(f.p)
 	for i := range f.p.Products {
 		for s := range f.p.Products[i].Steps {
 			step := &f.p.Products[i].Steps[s]
 			for k := range step.Options {
 				o := &step.Options[k]
 				uses, machine := f.p.Uses(i, s, o), &f.p.Machines[o.Machine]
-				for !site.hasStretch(o.Machine, uses, shop.Hour) {
-					f.reinforce(uses)
-					site = newSite(f.p)
+				for !site.hasOpenStretch(o.Machine, uses, shop.Hour) {
+					f.addUnit(uses)
+					site = newResourceHours(f.p)
 				}
 				const longestChangeover = 4 * shop.Hour
-				for machine.WhenClosed == shop.Avoid && !site.hasStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.RunTime(o, cmp.Or(most[step], shop.Piece))) {
+				for machine.WhenClosed == shop.Avoid && !site.hasOpenStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.RunTime(o, cmp.Or(most[step], shop.Piece))) {
 					if o.PerLot || machine.Capacity > 0 {
 						machine.WhenClosed = shop.Pause
 					} else {
@@ -313,8 +313,8 @@ func (f *factory) makeWorkable() {
 	}
 }
 
-// reinforce adds to what meets one of the uses.
-func (f *factory) reinforce(uses []shop.Use) {
+// addUnit adds to what meets one of the uses.
+func (f *factoryGenerator) addUnit(uses []shop.Use) {
 	use := uses[f.IntN(len(uses))]
 	if use.Kind == shop.ToolKind {
 		f.p.Tools[use.Index].Count++
@@ -327,11 +327,11 @@ func (f *factory) reinforce(uses []shop.Use) {
 	}
 }
 
-func (f *factory) loadsAreAlike() bool {
+func (f *factoryGenerator) batchesNeedSamePeople() bool {
 	first := map[int][]shop.Use{} // by machine
-	for _, need := range f.p.Operations() {
-		for _, o := range f.p.StepOf(need).Options {
-			uses := slices.DeleteFunc(f.p.Uses(need.Product, need.Step, &o), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
+	for _, op := range f.p.Operations() {
+		for _, o := range f.p.StepOf(op).Options {
+			uses := slices.DeleteFunc(f.p.Uses(op.Product, op.Step, &o), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 			if _, seen := first[o.Machine]; !seen {
 				first[o.Machine] = uses
 			}
@@ -343,14 +343,14 @@ func (f *factory) loadsAreAlike() bool {
 	return true
 }
 
-// fewPlans reports whether the sequences, options and places can all be tried in a moment.
-func (f *factory) fewPlans() bool {
+// isQuickToEnumerate reports whether the sequences, options and places can all be tried in a moment.
+func (f *factoryGenerator) isQuickToEnumerate() bool {
 	const most = 5000
-	site, plans := newSite(f.p), 1
-	for n, need := range f.p.Operations() {
+	site, plans := newResourceHours(f.p), 1
+	for n, op := range f.p.Operations() {
 		modes := 0
-		for _, o := range f.p.StepOf(need).Options {
-			site.eachWay(f.p.Uses(need.Product, need.Step, &o), nil, func([]claim) bool { modes++; return modes <= most })
+		for _, o := range f.p.StepOf(op).Options {
+			site.forEachUnitChoice(f.p.Uses(op.Product, op.Step, &o), nil, func([]request) bool { modes++; return modes <= most })
 		}
 		plans *= (n + 1) * modes
 		if plans > most {

@@ -18,7 +18,7 @@ func TestTinyFactoriesHaveAnOptimumAndPutEveryRuleToUse(t *testing.T) {
 		if math.IsInf(float64(value), 1) && !p.Settings.SameSequence {
 			t.Fatalf("seed %d has no plan", seed)
 		}
-		for rule, used := range rulesAtWork(p, pl) {
+		for rule, used := range rulesUsed(p, pl) {
 			if met[rule] += 0; used {
 				met[rule]++
 			}
@@ -32,7 +32,7 @@ func TestTinyFactoriesHaveAnOptimumAndPutEveryRuleToUse(t *testing.T) {
 	t.Log(met)
 }
 
-func rulesAtWork(p *shop.Problem, pl plan.Plan) map[string]bool {
+func rulesUsed(p *shop.Problem, pl plan.Plan) map[string]bool {
 	rules, leaders, hours := map[string]bool{}, pl.BatchLeaders(p), p.Hours()
 	note := func(rule string, used bool) { rules[rule] = rules[rule] || used }
 	for i, l := range pl.Lots {
@@ -106,7 +106,7 @@ func TestNoPlanThatPassesTheCheckerBeatsTheOptimum(t *testing.T) {
 		p, d := st.TinyFactory(seed), st.NewDice(seed)
 		pl, least := st.Optimum(p)
 		for range 200 * len(pl.Lots) {
-			other := nudged(pl, d)
+			other := shiftRandomLots(pl, d)
 			if plan.Check(p, other) != nil {
 				continue
 			}
@@ -124,8 +124,8 @@ func TestNoPlanThatPassesTheCheckerBeatsTheOptimum(t *testing.T) {
 	}
 }
 
-// nudged moves a lot, or some of them alike, by a few hours: the end, the run, or all of it.
-func nudged(pl plan.Plan, d st.Dice) plan.Plan {
+// shiftRandomLots moves a lot, or some of them alike, by a few hours: the end, the run, or all of it.
+func shiftRandomLots(pl plan.Plan, d st.Dice) plan.Plan {
 	lots, by, parts, first := slices.Clone(pl.Lots), d.Hours(-3, 2), d.Between(1, 5), d.IntN(len(pl.Lots))
 	for i := range lots {
 		if l := &lots[i]; i == first || d.OneIn(4) {

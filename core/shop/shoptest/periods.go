@@ -10,11 +10,11 @@ import (
 // TinyPeriods is a lot-sizing problem of a few pieces that mixes all the features. Some cannot meet their demand.
 func TinyPeriods(seed uint64) *shop.Problem {
 	for d := NewDice(seed); ; {
-		p := mixed(d, 2, 2)
+		p := randomShop(d, 2, 2)
 		p.Settings.SameSequence = false
 		p.Settings.Objective = []shop.Objective{shop.MachineTime, shop.MachineTime, shop.Makespan}[d.IntN(3)]
 		for end := shop.Time(0); len(p.Periods) < 2 || len(p.Periods) == 2 && d.OneIn(2); end = p.PeriodsEnd() {
-			p.Periods = append(p.Periods, shop.Period{Name: named("T", len(p.Periods)), Span: shop.Span{From: end, To: end + d.Hours(4, 8)}})
+			p.Periods = append(p.Periods, shop.Period{Name: numberedName("T", len(p.Periods)), Span: shop.Span{From: end, To: end + d.Hours(4, 8)}})
 		}
 		pieces := shop.Quantity(0)
 		for i, line := range p.Lines {
@@ -39,22 +39,22 @@ func TinyPeriods(seed uint64) *shop.Problem {
 // OptimumOverPeriods tries every series of lots of a tiny problem, each as early in each period as the checker allows.
 // It leaves out only lots that serve no demand. The best has the least shortfall, and then the least value.
 func OptimumOverPeriods(p *shop.Problem) (plan.Plan, plan.Measures) {
-	e := sizing{enumeration: enumeration{p: p, hours: p.Hours()}, measures: plan.Measure(p, plan.Plan{})}
+	e := periodEnumeration{enumeration: enumeration{p: p, hours: p.Hours()}, bestMeasures: plan.Measure(p, plan.Plan{})}
 	e.extend()
-	return e.best, e.measures
+	return e.best, e.bestMeasures
 }
 
-type sizing struct {
+type periodEnumeration struct {
 	enumeration
-	measures plan.Measures
+	bestMeasures plan.Measures
 }
 
-func (e *sizing) extend() {
+func (e *periodEnumeration) extend() {
 	m := plan.Measure(e.p, plan.Plan{Lots: e.lots})
-	if m.Beats(e.measures, e.p) {
-		e.best, e.measures = plan.Plan{Lots: slices.Clone(e.lots)}, m
+	if m.Beats(e.bestMeasures, e.p) {
+		e.best, e.bestMeasures = plan.Plan{Lots: slices.Clone(e.lots)}, m
 	}
-	if m.Unmade == 0 || e.measures.Short == 0 && m.Value >= e.measures.Value {
+	if m.Unmade == 0 || e.bestMeasures.Short == 0 && m.Value >= e.bestMeasures.Value {
 		return
 	}
 	for index, product := range e.p.Products {
@@ -66,10 +66,10 @@ func (e *sizing) extend() {
 		}
 		for _, step := range slices.Backward(product.UnskippedSteps()) {
 			wanted -= product.StockAfter(step)
-			rest, most := wanted-e.made(index, step), wanted
+			rest, most := wanted-e.quantityMade(index, step), wanted
 			for _, option := range product.Steps[step].Options {
 				for q := shop.Piece; rest > 0 && q <= max(rest, option.MinLot); q += shop.Piece {
-					e.place(plan.Lot{Line: plan.NoLine, Product: index, Step: step, Machine: option.Machine, Quantity: q}, option)
+					e.tryInEachPeriod(plan.Lot{Line: plan.NoLine, Product: index, Step: step, Machine: option.Machine, Quantity: q}, option)
 				}
 				if wanted > 0 {
 					most = max(most, wanted+option.MinLot-shop.Piece)
@@ -80,7 +80,7 @@ func (e *sizing) extend() {
 	}
 }
 
-func (e *sizing) made(product, step int) (total shop.Quantity) {
+func (e *periodEnumeration) quantityMade(product, step int) (total shop.Quantity) {
 	for _, l := range e.lots {
 		if l.Product == product && l.Step == step {
 			total += l.Quantity
@@ -89,16 +89,16 @@ func (e *sizing) made(product, step int) (total shop.Quantity) {
 	return total
 }
 
-func (e *sizing) place(lot plan.Lot, option shop.Option) {
-	free, setup := e.after(lot, option)
+func (e *periodEnumeration) tryInEachPeriod(lot plan.Lot, option shop.Option) {
+	free, setup := e.machineState(lot, option)
 	var previous shop.Time
 	if len(e.lots) > 0 {
 		previous = e.lots[len(e.lots)-1].Start
 	}
 	for _, period := range e.p.Periods {
 		for from := max(free, period.From); from < period.To; from += shop.Hour {
-			lot.SetupStart, lot.Start = from, e.work(lot.Machine, from, setup)
-			lot.End = e.work(lot.Machine, lot.Start, e.p.RunTime(&option, lot.Quantity))
+			lot.SetupStart, lot.Start = from, e.endOfWork(lot.Machine, from, setup)
+			lot.End = e.endOfWork(lot.Machine, lot.Start, e.p.RunTime(&option, lot.Quantity))
 			if lot.Start < previous || lot.End > period.To {
 				continue
 			}
@@ -120,7 +120,7 @@ func LargePeriods(products, machines int, seed uint64) *shop.Problem {
 	p, d := Large(20*products, machines, seed), NewDice(seed)
 	p.Settings.Objective = shop.MachineTime
 	for week := range shop.Time(4) {
-		p.Periods = append(p.Periods, shop.Period{Name: named("Week ", int(week)), Span: shop.Span{From: week * shop.Week, To: (week + 1) * shop.Week}})
+		p.Periods = append(p.Periods, shop.Period{Name: numberedName("Week ", int(week)), Span: shop.Span{From: week * shop.Week, To: (week + 1) * shop.Week}})
 	}
 	for i := range p.Lines {
 		p.Lines[i].Due = p.Periods[d.IntN(len(p.Periods))].To

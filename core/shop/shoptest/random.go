@@ -27,12 +27,12 @@ func (d Dice) Hours(low, high int) shop.Time { return shop.Time(d.Between(low, h
 // OneIn is true once in n times.
 func (d Dice) OneIn(n int) bool { return d.IntN(n) == 0 }
 
-func named(prefix string, i int) string { return prefix + strconv.Itoa(i+1) }
+func numberedName(prefix string, i int) string { return prefix + strconv.Itoa(i+1) }
 
 // Tiny mixes all the features at random in at most five lots. All its times are whole hours.
 func Tiny(seed uint64) *shop.Problem {
 	for d := NewDice(seed); ; {
-		if p := mixed(d, 3, 3); len(p.Operations()) <= 5 {
+		if p := randomShop(d, 3, 3); len(p.Operations()) <= 5 {
 			return p
 		}
 	}
@@ -85,9 +85,9 @@ func (d Dice) addTools(p *shop.Problem) {
 }
 
 // Mixed is like Tiny, with up to so many orders.
-func Mixed(orders int, seed uint64) *shop.Problem { return mixed(NewDice(seed), orders, 4) }
+func Mixed(orders int, seed uint64) *shop.Problem { return randomShop(NewDice(seed), orders, 4) }
 
-func mixed(d Dice, orders, machines int) *shop.Problem {
+func randomShop(d Dice, orders, machines int) *shop.Problem {
 	// Machines cost nothing here, so the objectives stop short of TotalCost.
 	p := &shop.Problem{Families: []string{"F1", "F2", "F3"}, Settings: shop.Settings{
 		Objective: shop.Objective(d.IntN(int(shop.TotalCost))), TimeUnit: shop.Hour,
@@ -95,14 +95,14 @@ func mixed(d Dice, orders, machines int) *shop.Problem {
 	}}
 	d.addMachines(p, d.Between(1, machines))
 	for i := range d.Between(1, orders) {
-		p.Products = append(p.Products, d.product(named("P", i), len(p.Machines)))
+		p.Products = append(p.Products, d.randomProduct(numberedName("P", i), len(p.Machines)))
 	}
 	for range d.IntN(8) {
 		p.Changeovers.Set(shop.Changeover{Machine: d.Between(shop.EveryMachine, len(p.Machines)-1),
 			From: shop.Family(d.Between(-2, 2)), To: []shop.Family{shop.AnyFamily, 0, 1, 2}[d.IntN(4)], Time: d.Hours(0, 4)})
 	}
 	for o := range d.Between(max(2, orders/2), orders) {
-		p.Orders = append(p.Orders, shop.Order{Name: named("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: float64(d.Between(0, 3))})
+		p.Orders = append(p.Orders, shop.Order{Name: numberedName("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: float64(d.Between(0, 3))})
 		for more := true; more; more = d.OneIn(4) {
 			line := shop.Line{Order: o, Product: d.IntN(len(p.Products)), Quantity: shop.Quantity(d.Between(1, 2)) * shop.Piece, Due: shop.Never}
 			if !d.OneIn(6) {
@@ -121,10 +121,10 @@ func (d Dice) addMachines(p *shop.Problem, count int) {
 	if d.OneIn(2) {
 		p.Settings.Start = Monday.Add(time.Duration(d.IntN(8)) * time.Hour)
 		from := d.Hours(0, 23)
-		p.Calendars = []shop.Calendar{daily("Shift", time.Sunday, time.Saturday, from, from+d.Hours(14, 21))}
+		p.Calendars = []shop.Calendar{dailyCalendar("Shift", time.Sunday, time.Saturday, from, from+d.Hours(14, 21))}
 	}
 	for m := range count {
-		machine := shop.NewMachine(named("M", m))
+		machine := shop.NewMachine(numberedName("M", m))
 		if p.Calendars != nil && !d.OneIn(3) {
 			machine.Calendar = 0
 		}
@@ -142,7 +142,7 @@ func (d Dice) addMachines(p *shop.Problem, count int) {
 	}
 }
 
-func daily(name string, first, last time.Weekday, from, to shop.Time) shop.Calendar {
+func dailyCalendar(name string, first, last time.Weekday, from, to shop.Time) shop.Calendar {
 	c := shop.Calendar{Name: name}
 	for day := first; day <= last; day++ {
 		c.Shifts = append(c.Shifts, shop.Shift{Day: day, From: from, To: to})
@@ -150,7 +150,7 @@ func daily(name string, first, last time.Weekday, from, to shop.Time) shop.Calen
 	return c
 }
 
-func (d Dice) product(name string, machines int) shop.Product {
+func (d Dice) randomProduct(name string, machines int) shop.Product {
 	product := shop.Product{Name: name}
 	for s := range d.Between(1, 3) {
 		step := shop.Step{Number: 10 * (s + 1)}
@@ -177,13 +177,13 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 	minutes := func(low, high int) shop.Time { return shop.Time(d.Between(low, high)) * shop.Minute }
 	p := &shop.Problem{
 		Settings:  shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, Start: Monday},
-		Calendars: []shop.Calendar{daily("Two shifts", time.Monday, time.Friday, 6*shop.Hour, 22*shop.Hour)},
+		Calendars: []shop.Calendar{dailyCalendar("Two shifts", time.Monday, time.Friday, 6*shop.Hour, 22*shop.Hour)},
 	}
 	for m := range machines {
-		p.Machines = append(p.Machines, shop.Machine{Name: named("M", m), Group: named("Cell ", m/groupSize), InitialFamily: shop.NoFamily})
+		p.Machines = append(p.Machines, shop.Machine{Name: numberedName("M", m), Group: numberedName("Cell ", m/groupSize), InitialFamily: shop.NoFamily})
 	}
 	for from := range shop.Family(families) {
-		p.Families = append(p.Families, named("F", int(from)))
+		p.Families = append(p.Families, numberedName("F", int(from)))
 		for to := range from {
 			p.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: from, To: to, Time: minutes(5, 40)})
 			p.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: to, To: from, Time: minutes(5, 40)})
@@ -191,7 +191,7 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 	}
 	orders := max(1, lots/steps)
 	for i := range 1 + orders/4 {
-		product := shop.Product{Name: named("P", i)}
+		product := shop.Product{Name: numberedName("P", i)}
 		family := shop.Family(d.IntN(families))
 		for s := range steps {
 			step, first := shop.Step{Number: s + 1}, d.IntN(machines)/groupSize*groupSize
@@ -204,7 +204,7 @@ func Large(lots, machines int, seed uint64) *shop.Problem {
 		p.Products = append(p.Products, product)
 	}
 	for o := range orders {
-		p.Orders = append(p.Orders, shop.Order{Name: named("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: 1})
+		p.Orders = append(p.Orders, shop.Order{Name: numberedName("O", o), Weight: float64(d.Between(1, 3)), EarlinessWeight: 1})
 		p.Lines = append(p.Lines, shop.Line{Order: o, Product: d.IntN(len(p.Products)),
 			Quantity: shop.Quantity(d.Between(5, 45)) * shop.Piece, Due: d.Hours(24, 24+2*lots/machines)})
 	}

@@ -10,83 +10,83 @@ import (
 )
 
 // Elapsed words time on the clock, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
-func Elapsed(s shop.Settings, t shop.Time) i18n.Phrase {
-	if !s.Dated() || nearest(t, shop.Minute) < shop.Day {
-		return Work(s, t)
+func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
+	if !settings.Dated() || roundTo(t, shop.Minute) < shop.Day {
+		return Work(settings, t)
 	}
-	t = nearest(t, shop.Hour)
+	t = roundTo(t, shop.Hour)
 	if t >= 100*shop.Day {
-		t = nearest(t, shop.Day)
+		t = roundTo(t, shop.Day)
 	}
-	return pair(i18n.Say("{1} {1|day|days}", i18n.Count(t/shop.Day)), t%shop.Day, shop.Hour)
+	return withRemainder(i18n.Say("{1} {1|day|days}", i18n.Count(t/shop.Day)), t%shop.Day, shop.Hour)
 }
 
 // Work words an amount of work or of open time: "178 h", "3 h 20 min". It has no days, which would be read as working days.
-func Work(s shop.Settings, t shop.Time) i18n.Phrase {
+func Work(settings shop.Settings, t shop.Time) i18n.Phrase {
 	switch {
-	case !s.Dated():
-		return s.SayDuration(t)
+	case !settings.Dated():
+		return settings.SayDuration(t)
 	case t == 0:
-		return in(0, shop.Hour)
+		return inUnit(0, shop.Hour)
 	case t < 10*shop.Second:
-		return in(max(shop.Second/10, nearest(t, shop.Second/10)), shop.Second)
-	case nearest(t, shop.Second) < 10*shop.Minute:
-		return both(t, shop.Minute, shop.Second)
-	case nearest(t, shop.Minute) < 100*shop.Hour:
-		return both(t, shop.Hour, shop.Minute)
+		return inUnit(max(shop.Second/10, roundTo(t, shop.Second/10)), shop.Second)
+	case roundTo(t, shop.Second) < 10*shop.Minute:
+		return inTwoUnits(t, shop.Minute, shop.Second)
+	case roundTo(t, shop.Minute) < 100*shop.Hour:
+		return inTwoUnits(t, shop.Hour, shop.Minute)
 	}
-	return in(nearest(t, shop.Hour), shop.Hour)
+	return inUnit(roundTo(t, shop.Hour), shop.Hour)
 }
 
 // Day words the day of a point in time, without its year.
-func Day(s shop.Settings, t shop.Time) i18n.Value {
-	if s.Dated() {
-		return i18n.Date{At: s.Date(t), Layout: i18n.Say("Mon 2 Jan")}
+func Day(settings shop.Settings, t shop.Time) i18n.Value {
+	if settings.Dated() {
+		return i18n.Date{At: settings.Date(t), Layout: i18n.Say("Mon 2 Jan")}
 	}
-	return s.SayPoint(t)
+	return settings.SayPoint(t)
 }
 
 // Value words a value of the objective: a length of time, a number of orders, or money.
-func Value(s shop.Settings, c shop.Cost) i18n.Value {
-	length := shop.TimeOf(min(float64(c), shop.Never.In(s.TimeUnit)), s.TimeUnit)
+func Value(settings shop.Settings, c shop.Cost) i18n.Value {
+	length := shop.TimeOf(min(float64(c), shop.Never.In(settings.TimeUnit)), settings.TimeUnit)
 	switch {
-	case !IsTime(s.Objective):
-		return amount(c)
-	case !s.Dated():
+	case !IsTime(settings.Objective):
+		return roundAmount(c)
+	case !settings.Dated():
 		return i18n.Number(c)
-	case s.Objective == shop.MachineTime:
-		return Work(s, length)
+	case settings.Objective == shop.MachineTime:
+		return Work(settings, length)
 	}
-	return Elapsed(s, length)
+	return Elapsed(settings, length)
 }
 
 // IsTime reports whether an objective's value is a length of time.
 func IsTime(o shop.Objective) bool { return o != shop.LateOrders && o != shop.TotalCost }
 
-// amount does without the cents of a large sum.
-func amount(c shop.Cost) i18n.Number {
+// roundAmount does without the cents of a large sum.
+func roundAmount(c shop.Cost) i18n.Number {
 	if c >= 1000 {
 		return i18n.Number(math.Round(float64(c)))
 	}
 	return i18n.Number(math.Round(float64(c)*100) / 100)
 }
 
-// both words t in a large and a small unit, and leaves out the one that is zero.
-func both(t, large, small shop.Time) i18n.Phrase {
-	t = nearest(t, small)
+// inTwoUnits words t in a large and a small unit, and leaves out the one that is zero.
+func inTwoUnits(t, large, small shop.Time) i18n.Phrase {
+	t = roundTo(t, small)
 	if t < large {
-		return in(t, small)
+		return inUnit(t, small)
 	}
-	return pair(in(t-t%large, large), t%large, small)
+	return withRemainder(inUnit(t-t%large, large), t%large, small)
 }
 
-func pair(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
+func withRemainder(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
 	if rest == 0 {
 		return whole
 	}
-	return i18n.Say("{1} {2}", whole, in(rest, unit))
+	return i18n.Say("{1} {2}", whole, inUnit(rest, unit))
 }
 
-func in(t, unit shop.Time) i18n.Phrase { return shop.Settings{TimeUnit: unit}.SayDuration(t) }
+func inUnit(t, unit shop.Time) i18n.Phrase { return shop.Settings{TimeUnit: unit}.SayDuration(t) }
 
-func nearest(t, unit shop.Time) shop.Time { return (t + unit/2) / unit * unit }
+func roundTo(t, unit shop.Time) shop.Time { return (t + unit/2) / unit * unit }

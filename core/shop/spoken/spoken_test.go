@@ -39,9 +39,9 @@ func TestAValueIsSaidInItsObjectivesTerms(t *testing.T) {
 	for objective, want := range map[shop.Objective]string{
 		shop.Tardiness: "15 days 4 h", shop.Makespan: "15 days 4 h", shop.MachineTime: "364 h", shop.LateOrders: "21,860", shop.TotalCost: "21,860",
 	} {
-		s := dated
-		if s.Objective = objective; Value(s, 21860).String() != want {
-			t.Errorf("%s: %s, want %s", objective, Value(s, 21860), want)
+		settings := dated
+		if settings.Objective = objective; Value(settings, 21860).String() != want {
+			t.Errorf("%s: %s, want %s", objective, Value(settings, 21860), want)
 		}
 	}
 }
