@@ -16,8 +16,8 @@ const (
 	Blank Kind = iota
 	Text
 	Number
-	Date         // at midnight, a day without a time
-	Duration     // Number is days
+	Date         // a day, with or without a time; the value is in Date
+	Duration     // a length of time; Number holds it in days
 	Failed       // an error value such as #N/A
 	Uncalculated // a formula with no stored result
 )
@@ -25,7 +25,7 @@ const (
 // A Cell is one value of a spreadsheet. The zero value is blank.
 type Cell struct {
 	Kind   Kind
-	Text   string // as shown
+	Text   string // the value as a spreadsheet shows it, for every kind
 	Number float64
 	Date   time.Time // wall-clock time, held as UTC
 }
@@ -36,12 +36,13 @@ type Table struct {
 	Rows [][]Cell
 	// Hidden is set for a sheet that a spreadsheet program does not show.
 	Hidden bool
-	// DecimalPoint is set when the form of the file says that 1.234 is not a thousand and more.
+	// DecimalPoint is set when the file's format implies that the point in 1.234 is a decimal mark, as in comma-separated text.
 	DecimalPoint bool
-	Reading      Reading
+	// Reading holds what the reader noticed about the file and the cells do not show.
+	Reading Reading
 }
 
-// At is blank outside the table.
+// At returns the cell at a row and column, both counted from 0. Outside the table it returns a blank cell.
 func (t *Table) At(row, column int) Cell {
 	if row < 0 || row >= len(t.Rows) || column < 0 || column >= len(t.Rows[row]) {
 		return Cell{}
@@ -49,7 +50,8 @@ func (t *Table) At(row, column int) Cell {
 	return t.Rows[row][column]
 }
 
-// TextCell holds text without the spaces round it, and is blank if nothing is left. No-break spaces become plain.
+// TextCell makes a cell of text without its surrounding spaces, or a blank cell if nothing is left. No-break spaces become
+// plain spaces.
 func TextCell(text string) Cell {
 	text = strings.TrimSpace(text)
 	if text == "" {
@@ -58,12 +60,12 @@ func TextCell(text string) Cell {
 	return Cell{Kind: Text, Text: strings.ReplaceAll(text, "\u00a0", " ")}
 }
 
-// NumberCell holds a number.
+// NumberCell makes a cell that shows a number with all its digits.
 func NumberCell(n float64) Cell {
 	return Cell{Kind: Number, Text: strconv.FormatFloat(n, 'f', -1, 64), Number: n}
 }
 
-// DateCell holds a date and shows its time of day.
+// DateCell makes a cell that shows a date with its time of day.
 func DateCell(date time.Time) Cell {
 	layout := "2006-01-02 15:04"
 	if date.Second() != 0 {
@@ -72,10 +74,10 @@ func DateCell(date time.Time) Cell {
 	return Cell{Kind: Date, Text: date.Format(layout), Date: date}
 }
 
-// DayCell holds a date without a time.
+// DayCell makes a cell that shows a date without a time.
 func DayCell(day time.Time) Cell { return Cell{Kind: Date, Text: day.Format(time.DateOnly), Date: day} }
 
-// DurationCell holds a number of days, and shows it as hours and minutes.
+// DurationCell makes a cell for a length of time in days. It shows hours and minutes, and seconds if there are any.
 func DurationCell(days float64) Cell {
 	seconds := int64(math.Round(math.Abs(days) * secondsPerDay))
 	text := fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)

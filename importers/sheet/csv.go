@@ -6,31 +6,39 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/charset"
 )
 
-// readCSVTable reads CSV. Its error is a Fault.
+// readCSVTable reads separated values. The first pass only checks the limits and counts the rows. Any error is a Fault.
 func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
-	first := csvReader{name: name, rest: text, separator: separator}
-	if err := first.forEachRecord(func([]field) {}); err != nil {
+	counter := csvReader{name: name, rest: text, separator: separator}
+	if err := counter.forEachRecord(func([]field) {}); err != nil {
 		return table, err
 	}
-	table.Rows = make([][]Cell, 0, first.row)
-	second := csvReader{name: name, rest: text, separator: separator}
-	err := second.forEachRecord(func(fields []field) {
-		var row []Cell
-		if (len(fields) > 1 || len(fields[0].text) > 0) && !isUnderlineRow(fields) {
-			row = make([]Cell, len(fields))
-		}
-		for i := range row {
-			row[i] = fields[i].toCell()
-		}
-		table.Rows = append(table.Rows, row)
+	table.Rows = make([][]Cell, 0, counter.row)
+	reader := csvReader{name: name, rest: text, separator: separator}
+	err := reader.forEachRecord(func(fields []field) {
+		table.Rows = append(table.Rows, rowFromFields(fields))
 	})
 	return table, err
 }
 
-// isUnderlineRow spots the dashes that a database's console puts below the headings.
+// rowFromFields converts a record to cells. An empty line, or one that only underlines the headings, becomes an empty row.
+func rowFromFields(fields []field) []Cell {
+	isEmpty := len(fields) == 1 && len(fields[0].text) == 0
+	if isEmpty || isUnderlineRow(fields) {
+		return nil
+	}
+	row := make([]Cell, len(fields))
+	for i := range row {
+		row[i] = fields[i].toCell()
+	}
+	return row
+}
+
+// isUnderlineRow reports whether a record is only the dashes that a database console prints below the headings. A single
+// dash is a value.
 func isUnderlineRow(fields []field) bool {
 	dashes := 0
 	for _, f := range fields {
@@ -42,29 +50,32 @@ func isUnderlineRow(fields []field) bool {
 	return dashes >= minRuleLength
 }
 
-// A field is a value as it is written, less the quotation marks round it.
+// A field is one value of a CSV record, without the quotation marks around it. Doubled marks inside it are still doubled.
 type field struct {
 	text   []byte
 	quoted bool
 }
 
+// errorValues are Excel's error values in English, Portuguese and German.
 var errorValues = []string{
 	"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!",
 	"#N/D", "#VALOR!", "#NOME?", "#NÚM!", "#NULO!", "#NV", "#BEZUG!", "#WERT!", "#ZAHL!",
 }
 
+// toCell undoes the field's quoting, and converts it to a cell.
 func (f field) toCell() Cell {
 	text := string(f.text)
 	if f.quoted {
 		text = strings.ReplaceAll(text, `""`, `"`)
 		if strings.Contains(text, "\r") {
-			text = lineEnds.Replace(text)
+			text = charset.UnixLineEnds(text)
 		}
 	}
 	return cellFromText(text)
 }
 
-// cellFromText is a value of a file that has only text.
+// cellFromText makes a cell for a file format that has no types. The cell is Blank, Text, or Failed for an error value
+// such as #N/A.
 func cellFromText(text string) Cell {
 	// Exports write ="007" to keep Excel from dropping the zeros.
 	if strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) && strings.Count(text, `"`) == 2 {
@@ -77,37 +88,46 @@ func cellFromText(text string) Cell {
 	return cell
 }
 
-// A csvReader splits text into records. Unlike encoding/csv it keeps empty lines, which count as rows,
-// and tells a harmless quotation mark, as in 3" pipe, from one that would swallow other values.
+// A csvReader splits text into records. Unlike encoding/csv it keeps empty lines, which count as rows, and tells a
+// harmless quotation mark, as in 3" pipe, from one that would swallow other values.
 type csvReader struct {
-	name       string
-	rest       []byte
-	separator  byte
-	row, cells int
-	fields     []field
+	name      string // of the table, for faults
+	rest      []byte // the text that has not been read yet
+	separator byte
+	row       int     // the index of the current record
+	cells     int     // the number of fields read so far
+	fields    []field // the current record; the slice is reused
 }
 
-func (r *csvReader) forEachRecord(take func([]field)) error {
+// forEachRecord calls visit with each record in turn. It stops at the first fault or exceeded limit.
+func (r *csvReader) forEachRecord(visit func([]field)) error {
 	for ; len(r.rest) > 0; r.row++ {
 		if r.row == MaxRows {
 			return Whole(r.name, tooManyRows())
-		} else if err := r.readRecord(); err != nil {
+		}
+		if err := r.readRecord(); err != nil {
 			return err
-		} else if r.cells += len(r.fields); r.cells > maxCells {
+		}
+		r.cells += len(r.fields)
+		if r.cells > maxCells {
 			return Whole(r.name, tooManyCells())
 		}
-		take(r.fields)
+		visit(r.fields)
 	}
 	return nil
 }
 
+// readRecord reads the next record into r.fields, and consumes its line end.
 func (r *csvReader) readRecord() error {
 	r.fields = r.fields[:0]
-	doubtful := false // a value began with a quoted word, which the rest of the line may belie
+	// A value such as "Big" saw is accepted as it stands. But if a later value then ends in a quotation mark,
+	// the two were probably one badly quoted value with a separator inside it.
+	sawLeadingQuote := false
 	for {
 		f, ok := r.readField()
+		closesEarlierQuote := sawLeadingQuote && !f.quoted && bytes.HasSuffix(f.text, []byte(`"`))
 		switch {
-		case !ok, doubtful && !f.quoted && bytes.HasSuffix(f.text, []byte(`"`)):
+		case !ok, closesEarlierQuote:
 			return Fault{Table: r.name, Row: r.row, Column: -1,
 				Problem: i18n.Say("a quotation mark is not closed, or has text after it; mend it, or save the file again from a spreadsheet")}
 		case isTooLongForCell(f.text):
@@ -115,7 +135,9 @@ func (r *csvReader) readRecord() error {
 		case len(r.fields) == MaxColumns:
 			return Whole(r.name, tooManyColumns())
 		}
-		doubtful = doubtful || !f.quoted && len(f.text) > 0 && f.text[0] == '"'
+		if !f.quoted && len(f.text) > 0 && f.text[0] == '"' {
+			sawLeadingQuote = true
+		}
 		r.fields = append(r.fields, f)
 		if len(r.rest) == 0 {
 			return nil
@@ -131,31 +153,36 @@ func (r *csvReader) readRecord() error {
 	}
 }
 
-// readField reads up to the end of a value, and reports whether its quotation marks make sense.
+// readField reads one value, up to the separator or line end after it. It returns false if the value opens a quotation and
+// never closes it.
 func (r *csvReader) readField() (field, bool) {
 	text := r.skipPadding(r.rest)
-	bare := text[:r.unquotedLength(text)]
-	r.rest = text[len(bare):]
+	unquoted := text[:r.unquotedLength(text)]
+	r.rest = text[len(unquoted):]
 	if bytes.HasPrefix(text, []byte(`="`)) {
-		if f, ok := r.readQuoted(text[2:]); ok {
+		f, ok := r.readQuoted(text[2:])
+		if ok {
 			return f, true
 		}
 	}
 	if len(text) == 0 || text[0] != '"' {
-		return field{text: bare}, true
+		return field{text: unquoted}, true
 	}
-	if f, ok := r.readQuoted(text[1:]); ok {
+	f, ok := r.readQuoted(text[1:])
+	if ok {
 		return f, true
 	}
-	// Left are "3" pipe", where the inner mark was not doubled, and "Big" saw.
-	closing := closingQuote(bare[1:])
-	if closing >= 0 && bytes.Count(bare, []byte(`"`))%2 == 1 && bare[len(bare)-1] == '"' {
-		return field{bare[1 : len(bare)-1], true}, true
+	// The quoting is irregular. Two forms are accepted: "3" pipe", where the inner mark was not doubled, and "Big" saw.
+	isClosed := closingQuote(unquoted[1:]) >= 0
+	last := len(unquoted) - 1
+	if isClosed && bytes.Count(unquoted, []byte(`"`))%2 == 1 && unquoted[last] == '"' {
+		return field{text: unquoted[1:last], quoted: true}, true
 	}
-	return field{text: bare}, closing >= 0
+	return field{text: unquoted}, isClosed
 }
 
-// readQuoted reads on from an opening quotation mark, if the closing one ends the value.
+// readQuoted reads a quoted value from text, which starts after the opening quotation mark. It returns false, and consumes
+// nothing, unless the closing mark is at the end of the field.
 func (r *csvReader) readQuoted(text []byte) (field, bool) {
 	n := closingQuote(text)
 	if n < 0 {
@@ -163,15 +190,16 @@ func (r *csvReader) readQuoted(text []byte) (field, bool) {
 	}
 	value, rest := text[:n], r.skipPadding(text[n+1:])
 	// Ditto marks on two lines look like one value that holds all between them.
-	dittos := n > 0 && r.endsField(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
-	if dittos || len(rest) > 0 && !r.endsField(rest[0]) {
+	isDittoMarks := n > 0 && r.endsField(value[0]) && value[n-1] == r.separator && bytes.ContainsAny(value, "\r\n")
+	hasTextAfterQuote := len(rest) > 0 && !r.endsField(rest[0])
+	if isDittoMarks || hasTextAfterQuote {
 		return field{}, false
 	}
 	r.rest = rest
-	return field{value, true}, true
+	return field{text: value, quoted: true}, true
 }
 
-// closingQuote is the first quotation mark that is not doubled, or -1.
+// closingQuote returns the index of the first quotation mark that is not doubled, or -1.
 func closingQuote(text []byte) int {
 	for i := 0; i < len(text); i++ {
 		if text[i] == '"' {
@@ -186,6 +214,7 @@ func closingQuote(text []byte) int {
 
 func (r *csvReader) endsField(b byte) bool { return b == r.separator || b == '\n' || b == '\r' }
 
+// unquotedLength returns the number of bytes before the next separator or line end, whatever quotation marks there are.
 func (r *csvReader) unquotedLength(text []byte) int {
 	for i, b := range text {
 		if r.endsField(b) {
@@ -195,6 +224,7 @@ func (r *csvReader) unquotedLength(text []byte) int {
 	return len(text)
 }
 
+// skipPadding removes leading spaces, and leading tabs unless tabs separate the values.
 func (r *csvReader) skipPadding(text []byte) []byte {
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' && r.separator != '\t') {
 		text = text[1:]

@@ -1,91 +1,106 @@
 package sheet
 
 import (
-	"bytes"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// separators has first those that are seldom anything else.
+// separators are the possible separators, in the order in which they are tried. The comma is last, because it has the most
+// other uses.
 const separators = "\t;|,"
 
-// sampleSize is how much of a text its form is told from.
+// sampleSize is the number of bytes at the start of a text from which its layout is detected.
 const sampleSize = 64 << 10
 
+// separatorLine matches the first line by which a file tells Excel its separator, such as sep=;
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\n|$)`)
 
-// detectSeparator goes by Excel's "sep=" line, which it takes off, or else by the first lines.
-// Commas prove little, as titles, descriptions and decimals have them too. So another separator wins if
-// most lines have it from the first that does, unless those lines go on with a table that began above them.
+// detectSeparator returns the separator of CSV text, and the text without any "sep=" line. Commas prove little, because
+// titles, descriptions and decimals have them too. So the first of the separators that splits most lines wins. Failing
+// that, the one that is on the most lines does.
 func detectSeparator(text []byte) (separator byte, rest []byte) {
 	sample := text[:min(len(text), sampleSize)]
-	if line := separatorLine.FindSubmatch(sample); line != nil {
-		return line[1][0], text[len(line[0]):]
+	if match := separatorLine.FindSubmatch(sample); match != nil {
+		return match[1][0], text[len(match[0]):]
 	}
 	lines := countSeparators(sample)
-	best, most := byte(','), 0
+	comma := strings.IndexByte(separators, ',')
+	best, mostLines := byte(','), 0
 	for s := range len(separators) {
-		first := slices.IndexFunc(lines, func(t separatorCounts) bool { return t[s] > 0 })
-		if separators[s] == '|' && first >= 0 && lines[first][s] < lines[first][s+1] {
-			continue // the bars are inside a value, as in M1|M2, and the commas part the values
+		first := slices.IndexFunc(lines, func(counts separatorCounts) bool { return counts[s] > 0 })
+		if first < 0 {
+			continue
 		}
-		with := 0
-		for _, line := range lines {
-			with += min(1, line[s])
+		if separators[s] == '|' && lines[first][s] < lines[first][comma] {
+			continue // The bars are inside a value, as in M1|M2, and the commas separate the values.
 		}
-		if with > min(first, 1) && first >= 0 && 2*with > len(lines)-first && !continuesTable(lines, first) {
+		linesWith := 0
+		for _, counts := range lines {
+			linesWith += min(1, counts[s])
+		}
+		// The lines before the first may be titles. Below titles, one line alone is not enough evidence.
+		splitsMostLines := 2*linesWith > len(lines)-first && (first == 0 || linesWith > 1)
+		if splitsMostLines && !continuesTable(lines, first) {
 			return separators[s], text
-		} else if with > 0 && with >= most {
-			best, most = separators[s], with
+		}
+		if linesWith >= mostLines {
+			best, mostLines = separators[s], linesWith
 		}
 	}
 	return best, text
 }
 
-// A separatorCounts counts each of the separators in a line, outside quotation marks.
+// separatorCounts holds how often each of the separators occurs in one line, outside quotation marks.
 type separatorCounts [len(separators)]int
 
-// countSeparators leaves out the empty lines and the rules.
+// countSeparators counts the separators in each line of the text. It leaves out empty lines and ruled lines.
 func countSeparators(text []byte) (lines []separatorCounts) {
 	var line separatorCounts
-	isEmpty, atStart := true, true // of a line; of a value
-	from := 0
-	tabbed := false // once a tab has stood between two values, the others do too
+	lineIsEmpty := true
+	atValueStart := true
+	lineStart := 0
+	tabsSeparate := false // once one tab has stood between two values, no tab is taken for padding
 	for i := 0; i < len(text); i++ {
 		b := text[i]
 		s := strings.IndexByte(separators, b)
 		switch {
 		case b == '\n' || b == '\r':
-			if !isEmpty && !isRuleLine(string(text[from:i])) {
+			if !lineIsEmpty && !isRuleLine(string(text[lineStart:i])) {
 				lines = append(lines, line)
 			}
 			line = separatorCounts{}
-			from = i + 1
-			isEmpty = true
-			atStart = true
+			lineStart = i + 1
+			lineIsEmpty = true
+			atValueStart = true
 			continue
-		case b == '"' && atStart:
-			i += 1 + closingQuote(text[i+1:])
-		case s >= 0 && (tabbed || !isPaddingTab(text, i)):
+		case b == '"' && atValueStart:
+			i += 1 + closingQuote(text[i+1:]) // skip the quoted value
+		case s >= 0 && (tabsSeparate || !isPaddingTab(text, i)):
 			line[s]++
-			tabbed = tabbed || b == '\t'
+			tabsSeparate = tabsSeparate || b == '\t'
 		}
-		isEmpty = isEmpty && b <= ' '
-		atStart = s >= 0 || atStart && (b == ' ' || b == '=')
+		lineIsEmpty = lineIsEmpty && b <= ' '
+		atValueStart = s >= 0 || atValueStart && (b == ' ' || b == '=')
 	}
-	if !isEmpty {
+	if !lineIsEmpty {
 		lines = append(lines, line)
 	}
 	return lines
 }
 
-// isPaddingTab spots a tab that follows another separator or ends a line.
+// isPaddingTab reports whether text[i] is a tab that only pads: one that follows another separator or ends a line.
 func isPaddingTab(text []byte, i int) bool {
-	return text[i] == '\t' && (i > 0 && bytes.ContainsAny(text[i-1:i], ",;") || i+1 == len(text) || text[i+1] == '\r' || text[i+1] == '\n')
+	if text[i] != '\t' {
+		return false
+	}
+	followsSeparator := i > 0 && (text[i-1] == ',' || text[i-1] == ';')
+	endsLine := i+1 == len(text) || text[i+1] == '\r' || text[i+1] == '\n'
+	return followsSeparator || endsLine
 }
 
-// continuesTable reports whether some separator splits the line above first just as it does all from there on.
+// continuesTable reports whether the lines from first on belong to a table that began above them. They do if some
+// separator occurs as often in each of them as in the line above.
 func continuesTable(lines []separatorCounts, first int) bool {
 	if first == 0 {
 		return false

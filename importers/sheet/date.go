@@ -18,37 +18,42 @@ const (
 )
 
 var (
+	// clockPattern captures hours, minutes, seconds, and am or pm.
 	clockPattern = regexp.MustCompile(`^(\d{1,9})(?:[:h](?:([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?)?)? ?([ap]m)?$`)
-	datePattern  = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(?:\.? de |\.? |[-/.])(\d{1,2}|\pL{3,9})(?:\.? de |[.,]? |[-/.])(\d{1,4})(?:(?:t|,? +)(\d.*))?$`)
+	// datePattern captures the three parts of a date in their written order, and then any time of day.
+	datePattern = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(?:\.? de |\.? |[-/.])(\d{1,2}|\pL{3,9})(?:\.? de |[.,]? |[-/.])(\d{1,4})(?:(?:t|,? +)(\d.*))?$`)
 )
 
+// monthNames has each month in English and Portuguese.
 var monthNames = [][]string{
 	{"january", "janeiro"}, {"february", "fevereiro"}, {"march", "março"}, {"april", "abril"}, {"may", "maio"},
 	{"june", "junho"}, {"july", "julho"}, {"august", "agosto"}, {"september", "setembro"}, {"october", "outubro"},
 	{"november", "novembro"}, {"december", "dezembro"},
 }
 
-// ParseClock reads 1:30, 36:00:15, 8h30 or 5 pm as a length of time. A bare number is none.
+// ParseClock reads 1:30, 36:00:15, 8h30 or 5 pm as a length of time. It does not accept a bare number.
 func ParseClock(text string) (time.Duration, bool) {
 	parts := clockPattern.FindStringSubmatch(strings.ToLower(normalizeSigns.Replace(text)))
 	if parts == nil || isDigits(text) || strings.HasSuffix(text, ":") {
 		return 0, false
 	}
 	hours, _ := strconv.Atoi(parts[1])
-	if half := parts[4]; half != "" {
+	if amOrPM := parts[4]; amOrPM != "" {
 		if hours < 1 || hours > 12 {
 			return 0, false
 		}
 		hours %= 12
-		if half == "pm" {
+		if amOrPM == "pm" {
 			hours += 12
 		}
 	}
-	length, err := time.ParseDuration(strconv.Itoa(hours) + "h0" + parts[2] + "m0" + strings.Replace(parts[3], ",", ".", 1) + "s")
+	minutes := "0" + parts[2] // the zero stands in for a part that is missing
+	seconds := "0" + strings.Replace(parts[3], ",", ".", 1)
+	length, err := time.ParseDuration(strconv.Itoa(hours) + "h" + minutes + "m" + seconds + "s")
 	return length, err == nil
 }
 
-// A Moment is a date as it was written.
+// A Moment is a parsed date, which remembers whether a time of day was written with it.
 type Moment struct {
 	Date    time.Time
 	HasTime bool
@@ -67,39 +72,45 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	month := parts[2]
 	year := parts[3]
 	switch {
-	case len(day) == 4 && isDigits(day):
+	case len(day) == 4 && isDigits(day): // the year is first
 		year, day = day, year
-	case !isDigits(day), isDigits(month) && order == MonthDay:
+	case !isDigits(day), isDigits(month) && order == MonthDay: // the month is first
 		day, month = month, day
 	}
 	if len(year) == 2 {
 		year = "20" + year
 	}
-	y, _ := strconv.Atoi(year)
-	d, _ := strconv.Atoi(day)
-	m := parseMonth(month)
-	date := time.Date(y, m, d, 0, 0, 0, 0, time.UTC)
-	if y < 1900 || date.Month() != m || date.Day() != d {
+	yearNumber, _ := strconv.Atoi(year)
+	dayNumber, _ := strconv.Atoi(day)
+	monthNumber := parseMonth(month)
+	date := time.Date(yearNumber, monthNumber, dayNumber, 0, 0, 0, 0, time.UTC)
+	exists := date.Month() == monthNumber && date.Day() == dayNumber // time.Date turns 31 February into March
+	if yearNumber < firstYear || !exists {
 		return Moment{}, false
 	}
 	if parts[4] == "" {
 		return Moment{Date: date}, true
 	}
 	clock, ok := ParseClock(parts[4])
-	return Moment{date.Add(clock), true}, ok && clock <= 24*time.Hour
+	return Moment{Date: date.Add(clock), HasTime: true}, ok && clock <= 24*time.Hour
 }
 
-// ParseISO reads 2026-02-01, 2026-02-01 17:00 or 2026-02-01 17:00:30. Large exports are full of these, and it is many times faster than a pattern.
+// ParseISO reads 2026-02-01, 2026-02-01 17:00 or 2026-02-01 17:00:30. Large exports are full of such dates, and this is
+// many times faster than a regular expression.
 func ParseISO(text string) (Moment, bool) {
-	const day, minute = len(time.DateOnly), len("2006-01-02 15:04")
-	if n := len(text); n != day && n != minute && n != len(time.DateTime) || text[4] != '-' {
+	const dayLength, minuteLength, secondLength = len(time.DateOnly), len("2006-01-02 15:04"), len(time.DateTime)
+	hasISOLength := len(text) == dayLength || len(text) == minuteLength || len(text) == secondLength
+	if !hasISOLength || text[4] != '-' {
 		return Moment{}, false
 	}
 	date, err := time.Parse(time.DateTime[:len(text)], text)
-	return Moment{date, len(text) > day}, err == nil && date.Year() >= 1900
+	return Moment{Date: date, HasTime: len(text) > dayLength}, err == nil && date.Year() >= firstYear
 }
 
-// parseMonth is zero when the text is no month.
+// firstYear is the first year of Excel's calendar. Earlier dates are refused.
+const firstYear = 1900
+
+// parseMonth reads a month's number, or the start of its name in lower case. It returns zero for an unknown name.
 func parseMonth(text string) time.Month {
 	if n, err := strconv.Atoi(text); err == nil {
 		return time.Month(n)

@@ -6,13 +6,13 @@ import (
 	"testing"
 )
 
-// encodedCSV is a CSV file with a row for each of the names, which commas part.
+// encodedCSV makes a CSV file in an encoding, with a row for each of the comma-separated names.
 func encodedCSV(t testing.TB, encoding, names string) []byte {
 	e, err := EncodingNamed(encoding)
 	if err != nil {
 		t.Fatal(err)
 	}
-	data, err := e.codec.NewEncoder().String("Order|Machine\nW|" + strings.ReplaceAll(names, ", ", "\nW|"))
+	data, err := e.Codec.NewEncoder().String("Order|Machine\nW|" + strings.ReplaceAll(names, ", ", "\nW|"))
 	if err != nil {
 		t.Fatal(names, err)
 	}
@@ -37,7 +37,7 @@ func TestOtherEncodingsAreDetectedAndOffered(t *testing.T) {
 		previews := table.Reading.Previews
 		at := slices.IndexFunc(previews, func(p Preview) bool { return p.Encoding == encoding })
 		if !table.Reading.InDoubt || at < 0 || !strings.Contains(names, strings.Split(previews[at].Names, ", ")[0]) {
-			t.Errorf("%s in %s: %+v", names, encoding, table.Reading.Letters)
+			t.Errorf("%s in %s: %+v", names, encoding, table.Reading.Detection)
 		}
 		tables, err := Read("T", data, encoding, allSheets)
 		if want := "Order|Machine/W|" + strings.ReplaceAll(names, ", ", "/W|"); err != nil || formatTable(&tables[0]) != want || tables[0].Reading.InDoubt {
@@ -53,7 +53,7 @@ func TestWesternTextRaisesNoQuestion(t *testing.T) {
 		"Søren, Skæring, Håndtag, Škoda, Ø20, Tubo ø12, Øext, 5 m³, m³/h, mm², 20 µm, 90°C, ½ pol, 10×20, 5 €, £5, “Big”, „Groß“, A – B, Marca®, d´água, a\u00a0b"
 	for _, text := range append(strings.Split(names, ", "), names, names+", Wa³, Prèparation") {
 		if table, err := ReadCSV("T", encodedCSV(t, Western, text)); err != nil || table.Reading.InDoubt || table.Reading.Encoding != Western {
-			t.Errorf("%s: %v, %+v", text, err, table.Reading.Letters)
+			t.Errorf("%s: %v, %+v", text, err, table.Reading.Detection)
 		}
 	}
 }
@@ -62,17 +62,6 @@ func TestUnicodeIgnoresTheGivenEncoding(t *testing.T) {
 	for _, text := range []string{"Фрезер", utf16Of("\ufeffФрезер", false), "Фрезер\n\xd0"} {
 		if tables, err := Read("T", []byte(text), "gbk", allSheets); err != nil || tables[0].At(0, 0).Text != "Фрезер" {
 			t.Errorf("%q: %v, %v", text, tables, err)
-		}
-	}
-}
-
-func TestOtherNamesOfEncodings(t *testing.T) {
-	for name, want := range map[string]string{
-		"CP1251": "windows-1251", "1250": "windows-1250", "sjis": "shift_jis", "cp932": "shift_jis", "gb2312": "gbk", "GB18030": "gbk",
-		"latin1": Western, "ibm850": "cp850", "": "", "klingon": "",
-	} {
-		if e, err := EncodingNamed(name); e.Name != want || (err != nil) != (want == "") {
-			t.Errorf("%s: got %s, %v", name, e.Name, err)
 		}
 	}
 }

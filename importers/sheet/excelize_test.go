@@ -47,7 +47,7 @@ func excelizeParts(t *testing.T, seed uint64) parts {
 	return p
 }
 
-// A quirk is how some program's workbooks differ from Excel's.
+// A quirk changes a workbook in the way in which some program's workbooks differ from Excel's.
 type quirk func(*testing.T, parts)
 
 func replacing(part, old, replacement string) quirk {

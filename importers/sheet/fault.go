@@ -14,19 +14,19 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Fault is something wrong with the input, and where.
+// A Fault is an error, warning or note about the input, with the place to which it applies.
 type Fault struct {
 	Table       string // empty when no one table is at fault
 	Row, Column int    // from 0; -1 when none
 	Problem     i18n.Phrase
 	Question    *Question // nil unless a setting would settle it
 
-	// Only for a warning.
-	LeftOut     int  // how many rows it says are left out
-	Implausible bool // it is of something valid that looks like a misreading
+	// The remaining fields apply only to warnings.
+	LeftOut     int  // the number of rows that are not used, for the reason that the warning gives
+	Implausible bool // the value is valid, but looks as if it was misread
 }
 
-// Leaving marks a warning as the reason why so many rows are left out.
+// Leaving returns a copy of a warning that records how many rows are left out because of it.
 func (f Fault) Leaving(rows int) Fault {
 	f.LeftOut = rows
 	return f
@@ -46,12 +46,12 @@ type Choice struct {
 	Label i18n.Phrase // what the cell then means
 }
 
-// Whole is a fault of a whole table or file.
+// Whole makes a fault that applies to a whole table or file, and not to one row.
 func Whole(table string, problem i18n.Phrase) Fault {
 	return Fault{Table: table, Row: -1, Column: -1, Problem: problem}
 }
 
-// Failure words the error that stopped a file from being read.
+// Failure turns the error that stopped a file from being read into a fault that tells the user what to do.
 func Failure(file string, err error) Fault {
 	var fault Fault
 	var phrase i18n.Phrase
@@ -72,13 +72,14 @@ func Failure(file string, err error) Fault {
 	return Whole(file, i18n.Say("cannot be read ({1}); if another program has it open, close it there", i18n.Cause(err)))
 }
 
-// isLocked spots the errors by which Windows keeps a file to the program that has it open.
+// isLocked reports whether the error is how Windows says that another program has the file open. The system is a value of
+// GOOS.
 func isLocked(err error, system string) bool {
 	const sharingViolation, lockViolation = syscall.Errno(32), syscall.Errno(33)
 	return system == "windows" && (errors.Is(err, sharingViolation) || errors.Is(err, lockViolation))
 }
 
-// Place names the cell as a spreadsheet would: Orders!C2.
+// Place names where the fault is: a table, a line of it, or a cell such as Orders!C2.
 func (f Fault) Place() string {
 	switch {
 	case f.Row < 0:
@@ -97,7 +98,7 @@ func (f Fault) Error() string {
 	return f.Place() + ": " + f.Problem.String()
 }
 
-// Faults is an error of one line a fault.
+// Faults is a list of faults. As an error, it prints one on each line.
 type Faults []Fault
 
 func (fs Faults) Error() string {

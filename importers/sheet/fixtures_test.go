@@ -11,7 +11,7 @@ import (
 
 func allSheets(string) bool { return true }
 
-// parts are the files of a zip archive, by name.
+// parts maps the names of a zip archive's files to their contents.
 type parts map[string]string
 
 func (p parts) zipped() []byte {
@@ -67,7 +67,7 @@ func (p parts) readFirstTable(t *testing.T) *Table {
 	return &tables[0]
 }
 
-// formatTable writes a table as a|b/c|d.
+// formatTable writes a table on one line, with | between cells and / between rows.
 func formatTable(table *Table) string {
 	rows := make([]string, len(table.Rows))
 	for i, row := range table.Rows {

@@ -3,7 +3,6 @@ package sheet
 import (
 	"bytes"
 	"encoding/csv"
-	"encoding/xml"
 	"errors"
 	"io"
 	"math"
@@ -24,7 +23,8 @@ func checkTable(t *testing.T, table Table) {
 	}
 }
 
-// FuzzXLSX changes the parts of a workbook, which their checksums would shield, and then the archive round them.
+// FuzzXLSX mutates the parts of a workbook before they are zipped, because their checksums would reject any later change.
+// It also mutates a whole archive.
 func FuzzXLSX(f *testing.F) {
 	const cells = `<w><dimension ref="A1:C9"/><row r="1"><c r="B1" s="1"><f>x</f><v>1.5</v></c><c t="s"><v>0</v></c></row>
 		<row><c t="d"><v>2026-03-02T08:00:00Z</v></c><c s="1"><v>42</v></c><c t="b"><v>1</v></c></row><mergeCell ref="B1:C9"/></w>`
@@ -42,67 +42,7 @@ func FuzzXLSX(f *testing.F) {
 	})
 }
 
-// trace lists what a visitor is told.
-type trace []string
-
-func (tr *trace) open(name []byte, attrs attributes) error {
-	*tr = append(*tr, string(name), attrs.get("r"))
-	return nil
-}
-
-func (tr *trace) done(_, text []byte) error {
-	*tr = append(*tr, string(text))
-	return nil
-}
-
-// standardTrace reports false for a document that is malformed, or has what no workbook does.
-func standardTrace(document string) (tr trace, ok bool) {
-	text, depth := "", 0
-	for d := xml.NewDecoder(strings.NewReader(document)); depth < maxDepth; {
-		token, err := d.Token()
-		if err != nil {
-			return nil, false
-		}
-		switch token := token.(type) {
-		case xml.Directive:
-			return nil, false
-		case xml.CharData:
-			text += string(token)
-		case xml.StartElement:
-			r := ""
-			for _, a := range slices.Backward(token.Attr) {
-				if a.Name.Local == "r" {
-					r = a.Value
-				} else if strings.Contains(a.Name.Local, ":") {
-					return nil, false
-				}
-			}
-			if tr, text, depth = append(tr, token.Name.Local, r), "", depth+1; strings.Contains(token.Name.Local, ":") {
-				return nil, false
-			}
-		case xml.EndElement:
-			if tr, text, depth = append(tr, text), "", depth-1; depth == 0 {
-				return tr, true
-			}
-		}
-	}
-	return nil, false
-}
-
-// FuzzXML holds the walk to agreeing with encoding/xml on every document which that accepts.
-func FuzzXML(f *testing.F) {
-	f.Add("<?xml version=\"1.0\"?>\n<x:a b='>' x:r = \"1&amp;\"><!-- <b> --><t >a&#x41;&lt;\r\n<![CDATA[<&>\r\n]]></t ><c r='2'/></x:a>")
-	f.Add(`<a><t r="` + strings.Repeat("long ", 8000) + `">text</t></a>`)
-	f.Fuzz(func(t *testing.T, document string) {
-		var got trace
-		err := walkXML(strings.NewReader(document), &got)
-		if want, ok := standardTrace(document); ok && len(document) < maxToken && (err != nil || !slices.Equal(got, want)) {
-			t.Fatalf("got %q, %v; want %q", got, err, want)
-		}
-	})
-}
-
-// FuzzCSV reads any bytes, and holds the splitting to agreeing with encoding/csv on text which that accepts.
+// FuzzCSV reads any bytes, and checks that the fields agree with encoding/csv on text that encoding/csv accepts.
 func FuzzCSV(f *testing.F) {
 	for _, text := range []string{"a;b\n\"1\n\"\"\";2\n", "sep=;\r\n=\"007\";3\" pipe", "\xff\xfea\x00\t\x00b\x00", "Title, x\n\xe7\t\"a\" b\t1,5"} {
 		f.Add([]byte(text))
@@ -130,15 +70,15 @@ func FuzzCSV(f *testing.F) {
 	})
 }
 
-// fuzzRead holds Read to giving sound cells or an error, in any encoding.
+// fuzzRead checks that Read gives well-formed cells or an error, in any encoding.
 func fuzzRead(f *testing.F, seeds ...string) {
 	for i, seed := range seeds {
 		f.Add([]byte(seed), uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		encoding := ""
-		if int(choice) < len(encodings) && choice%2 == 1 {
-			encoding = encodings[choice].Name
+		if int(choice) < len(Encodings()) && choice%2 == 1 {
+			encoding = Encodings()[choice].Name
 		}
 		tables, err := Read("T", data, encoding, allSheets)
 		if err == nil && len(tables) == 0 {

@@ -16,19 +16,24 @@ const (
 	maxCellLength = 1<<15 - 1
 )
 
-// The limits of a file. Each reader goes through a file once without keeping its cells,
-// so that one past a limit is refused before it has taken any memory.
+// The limits of a file, with sizes in bytes. They keep a huge or damaged file from exhausting the memory.
 const (
 	maxFileSize        = 120 << 20
 	maxUnzippedSize    = 1000 << 20
 	maxCells           = 10_000_000
-	maxMergedCells     = 10_000_000 // cells
-	maxSupportPartSize = 200 << 20  // of an unzipped part that is not a sheet, such as the shared strings
-	maxItems           = 100_000    // parts, sheets or cell styles
+	maxMergedCells     = 10_000_000
+	maxSupportPartSize = 200 << 20 // of an unzipped part that is not a sheet, such as the shared strings
+	maxItems           = 100_000   // parts, sheets or cell styles
 
-	// A part past largePartSize may unzip to maxCompressionRatio times its size. Real sheets stay below 50.
+	// A part larger than largePartSize may unzip to at most maxCompressionRatio times its zipped size.
+	// Real sheets stay below a ratio of 50.
 	largePartSize, maxCompressionRatio = 50 << 20, 200
 )
+
+// emptyRowsPerCell is how many empty rows count as one cell against maxCells, by the memory that they take.
+const emptyRowsPerCell = 2
+
+// The functions below make the messages for a file that exceeds a limit.
 
 func tooManyCells() i18n.Phrase {
 	return i18n.Say("has more than {1} cells; remove the rows and columns that are not needed", i18n.Count(maxCells))
@@ -54,11 +59,13 @@ func cellTooLong() i18n.Phrase {
 	return i18n.Say("a cell holds more than {1} characters; shorten it", i18n.Count(maxCellLength))
 }
 
+// isTooLongForCell reports whether text has more characters than a cell may. It counts them only when the number of bytes
+// does not settle it.
 func isTooLongForCell(text []byte) bool {
 	return len(text) > utf8.UTFMax*maxCellLength || len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength
 }
 
-// ReadAll reads a file unless it is past the size limit.
+// ReadAll reads a whole file, unless the file is larger than the size limit.
 func ReadAll(file fs.File) ([]byte, error) {
 	tooLarge := i18n.Say("is larger than {1} MB; remove the data that is not needed", i18n.Count(maxFileSize>>20))
 	var size int64

@@ -13,11 +13,11 @@ var (
 	numericWord  = regexp.MustCompile(`^\d[\d.,:/-]*$`)
 	decimalComma = regexp.MustCompile(`\d,\d`)
 	paddedComma  = regexp.MustCompile(` *, *`)
-	// A footer counts pages or rows.
+	// footer matches a line with a page number or a count of rows, such as "Page 2" or "(2 rows affected)".
 	footer = regexp.MustCompile(`(?i)\b(page|p[aá]g(ina)?|seite|folha|hoja|blatt)[.:]* *\d|^\W*\d+ \pL+( \pL+)?\W*$`)
 )
 
-// spacedFields are the parts of a line that two or more spaces set apart.
+// spacedFields splits a line wherever it has two or more spaces.
 func spacedFields(line string) (fields []string) {
 	for field := range strings.SplitSeq(line, "  ") {
 		field = strings.TrimSpace(field)
@@ -28,62 +28,106 @@ func spacedFields(line string) (fields []string) {
 	return fields
 }
 
-// findFixedHeadingRow finds the line that names most columns and has no figures, above a rule for choice. It is -1 if there is none.
+// findFixedHeadingRow returns the row of the headings in a list with fixed-width columns, or -1. It takes the line of
+// words that has the most columns, and prefers one that has a ruled line below it.
 func findFixedHeadingRow(lines []string) int {
-	const depth = 60
-	headingRow, best := -1, 0
-	for row, line := range lines[:min(len(lines), depth)] {
-		fields, words := spacedFields(line), strings.Fields(line)
-		figures := len(words) - len(slices.DeleteFunc(slices.Clone(words), numericWord.MatchString))
-		if len(words) < 2 || isRuleLine(line) || 4*figures > len(words) || slices.ContainsFunc(fields, numericWord.MatchString) || footer.MatchString(line) {
+	// These numbers are rules of thumb. A ruled line outweighs one more column but not two, and words only break ties.
+	const (
+		searchedLines         = 60
+		columnScore           = 100
+		ruleScore             = 150
+		maxWordScore          = 49
+		minColumnsWithoutRule = 3
+	)
+	headingRow, bestScore := -1, 0
+	for row, line := range lines[:min(len(lines), searchedLines)] {
+		if !couldBeHeadings(line) {
 			continue
 		}
-		columns := max(len(fields), len(strings.Fields(columnUnderline(lines, row))))
-		score := 100*columns + min(len(words), 49)
-		if slices.ContainsFunc(lines[row+1:min(row+3, len(lines))], isRuleLine) { // a line of units may come between
-			score += 150
-		} else if columns < 3 {
+		columns := max(len(spacedFields(line)), len(strings.Fields(columnUnderline(lines, row))))
+		score := columnScore*columns + min(len(strings.Fields(line)), maxWordScore)
+		nextTwo := lines[row+1 : min(row+3, len(lines))] // a line of units may stand above the ruled line
+		if slices.ContainsFunc(nextTwo, isRuleLine) {
+			score += ruleScore
+		} else if columns < minColumnsWithoutRule {
 			continue
 		}
-		if score > best {
-			headingRow, best = row, score
+		if score > bestScore {
+			headingRow, bestScore = row, score
 		}
 	}
 	return headingRow
 }
 
-// columnUnderline is the rule below a line, if it has a stretch for each column.
+// couldBeHeadings reports whether a line has several words, of which at most a quarter are numbers, and no column
+// that is only a number. A ruled line or a footer does not qualify.
+func couldBeHeadings(line string) bool {
+	words := strings.Fields(line)
+	if len(words) < 2 || isRuleLine(line) || footer.MatchString(line) {
+		return false
+	}
+	numbers := 0
+	for _, word := range words {
+		if numericWord.MatchString(word) {
+			numbers++
+		}
+	}
+	return 4*numbers <= len(words) && !slices.ContainsFunc(spacedFields(line), numericWord.MatchString)
+}
+
+// columnUnderline returns the line below a row if it underlines each column separately, as in "----- --- ----". Otherwise
+// it returns "".
 func columnUnderline(lines []string, row int) string {
-	if row+1 < len(lines) && isRuleLine(lines[row+1]) && strings.Contains(strings.TrimSpace(lines[row+1]), " ") && !strings.Contains(lines[row+1], " - ") {
-		return lines[row+1]
+	if row+1 >= len(lines) {
+		return ""
+	}
+	below := lines[row+1]
+	hasGaps := strings.Contains(strings.TrimSpace(below), " ")
+	isDashedLine := strings.Contains(below, " - ")
+	if isRuleLine(below) && hasGaps && !isDashedLine {
+		return below
 	}
 	return ""
 }
 
-// isSpaceAligned reports whether most lines owe their columns to spaces, and not to the separator.
+// isSpaceAligned reports whether most lines are divided into columns by spaces, and not by the separator.
 func isSpaceAligned(lines []string, separator byte) bool {
-	lead := 0
+	bySpaces, bySeparator := 0, 0
 	for _, line := range lines {
-		count := strings.Count(line, string(rune(separator)))
 		switch {
 		case isBlankOrRule(line):
-		case count > 0 && (separator != ',' || count-len(decimalComma.FindAllString(line, -1)) >= len(spacedFields(paddedComma.ReplaceAllString(line, ",")))-1):
-			lead--
+		case isSplitBy(line, separator):
+			bySeparator++
 		default:
-			lead++
+			bySpaces++
 		}
 	}
-	return lead > 0
+	return bySpaces > bySeparator
 }
 
-// A printedLine line has a character for each place. A wide one is followed by a filler.
+// isSplitBy reports whether the separator divides a line into columns. Commas do so only if, decimal commas aside,
+// there are at least as many of them as wide gaps.
+func isSplitBy(line string, separator byte) bool {
+	count := strings.Count(line, string(rune(separator)))
+	if count == 0 || separator != ',' {
+		return count > 0
+	}
+	commas := count - len(decimalComma.FindAllString(line, -1))
+	wideGaps := len(spacedFields(paddedComma.ReplaceAllString(line, ","))) - 1
+	return commas >= wideGaps
+}
+
+// A printedLine has one element for each position on the printed page. A double-width character may be followed by a
+// filler.
 type printedLine []rune
 
+// filler takes the second position of a double-width character.
 const filler = "\x00"
 
+// layOutByCharacter gives every character one position.
 func layOutByCharacter(line string) printedLine { return printedLine(line) }
 
-// layOutByDisplayWidth is for programs that give an East Asian character two places.
+// layOutByDisplayWidth gives a wide East Asian character two positions, as some programs do when they align columns.
 func layOutByDisplayWidth(line string) (p printedLine) {
 	for _, r := range line {
 		p = append(p, r)
@@ -94,15 +138,17 @@ func layOutByDisplayWidth(line string) (p printedLine) {
 	return p
 }
 
+// isWide reports whether a character takes two positions in a fixed-width font.
 func isWide(r rune) bool {
 	kind := width.LookupRune(r).Kind()
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
-// splitAt reports false if a value runs over one of the places, which are in order.
-func (p printedLine) splitAt(places []int) (values []string, fits bool) {
+// splitAt splits the line at the positions, which are in rising order. It returns false if a value runs across one of
+// them.
+func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 	from := 0
-	for _, at := range append(slices.Clip(places), len(p)) {
+	for _, at := range append(slices.Clip(cuts), len(p)) {
 		at = min(at, len(p))
 		if at < len(p) && p[at] != ' ' {
 			return nil, false
@@ -113,80 +159,112 @@ func (p printedLine) splitAt(places []int) (values []string, fits bool) {
 	return values, true
 }
 
-// readFixedWidth reads a list whose columns have fixed widths.
+// readFixedWidth reads a list whose columns have fixed widths. It skips repeated titles, and notes the lines that are not
+// data.
 func (l *printedList) readFixedWidth(headingRow int) error {
 	if row := slices.IndexFunc(l.lines, func(line string) bool { return len(line) > maxCellLength }); row >= 0 {
 		return l.misalignedLineFault(row)
 	}
 	for row, line := range l.lines[:headingRow] {
-		if !isBlankOrRule(line) {
-			if err := l.addTitle(row, line); err != nil {
-				return err
-			}
+		if isBlankOrRule(line) {
+			continue
+		}
+		if err := l.addTitle(row, line); err != nil {
+			return err
 		}
 	}
-	cuts := l.findColumns(headingRow, layOutByCharacter)
-	if slices.ContainsFunc(l.lines, func(line string) bool { return strings.ContainsFunc(line, isWide) }) {
-		if wide := l.findColumns(headingRow, layOutByDisplayWidth); wide.filledCells > cuts.filledCells {
-			cuts = wide
-		}
-	}
-	if cuts.misalignedRow >= 0 {
-		return l.misalignedLineFault(cuts.misalignedRow)
+	layout := l.chooseLayout(headingRow)
+	if layout.misalignedRow >= 0 {
+		return l.misalignedLineFault(layout.misalignedRow)
 	}
 	for row := headingRow; row < len(l.lines); row++ {
 		line := l.lines[row]
-		if isBlankOrRule(line) || row > headingRow && l.titles[titleKey(line)] {
+		isRepeatedTitle := row > headingRow && l.titles[titleKey(line)]
+		if isRepeatedTitle || isBlankOrRule(line) {
 			continue
 		}
-		values, fits := cuts.layOut(line).splitAt(cuts.cuts)
-		if !fits || 2*len(spacedFields(line)) <= len(values) && footer.MatchString(line) {
+		values, fits := layout.layOut(line).splitAt(layout.cuts)
+		isFooter := 2*len(spacedFields(line)) <= len(values) && footer.MatchString(line)
+		if !fits || isFooter {
 			l.noteSkippedLine(row)
-		} else if err := l.addRow(row, values); err != nil {
+			continue
+		}
+		if err := l.addRow(row, values); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// columnLayout are the places between the columns, for one way to count the places of a line.
-type columnLayout struct {
-	layOut        func(string) printedLine
-	cuts          []int
-	misalignedRow int // the first line that looks like a row and runs over one, or -1
-	filledCells   int // cells, of which a wrong count of places leaves fewer
+// chooseLayout finds the columns of the list. Programs differ on whether a wide character takes one position or two,
+// so it tries both, and keeps the layout that fills more cells.
+func (l *printedList) chooseLayout(headingRow int) columnLayout {
+	byCharacter := l.findColumns(headingRow, layOutByCharacter)
+	hasWide := slices.ContainsFunc(l.lines, func(line string) bool { return strings.ContainsFunc(line, isWide) })
+	if !hasWide {
+		return byCharacter
+	}
+	byWidth := l.findColumns(headingRow, layOutByDisplayWidth)
+	if byWidth.filledCells > byCharacter.filledCells {
+		return byWidth
+	}
+	return byCharacter
 }
 
-func (l *printedList) findColumns(headingRow int, spell func(string) printedLine) columnLayout {
-	headings, rule := l.lines[headingRow], columnUnderline(l.lines, headingRow)
-	columns := max(len(spacedFields(headings)), len(strings.Fields(rule)))
-	var rows, occupancy []int // busy counts, by place, the rows that have something there
+// A columnLayout tells where to split the lines of a fixed-width list.
+type columnLayout struct {
+	layOut        func(string) printedLine // gives the characters of a line their positions
+	cuts          []int                    // the positions between the columns
+	misalignedRow int                      // the first line of data that runs across a cut, or -1
+	filledCells   int                      // the cells that are not blank; a wrong layOut gives fewer
+}
+
+// findColumns places a cut in each gap between the headings, or in their underline, where the lines of data are emptiest.
+func (l *printedList) findColumns(headingRow int, layOut func(string) printedLine) columnLayout {
+	headings := l.lines[headingRow]
+	underline := columnUnderline(l.lines, headingRow)
+	columns := max(len(spacedFields(headings)), len(strings.Fields(underline)))
+	rows := []int{headingRow} // followed by the rows of data
+	var occupancy []int       // by position: how many rows of data have a character there
 	for row := headingRow + 1; row < len(l.lines); row++ {
 		line := l.lines[row]
-		fields := len(spacedFields(line))
-		if isBlankOrRule(line) || l.titles[titleKey(line)] || line == headings || 2*len(strings.Fields(line)) <= columns ||
-			fields < 2 && !strings.ContainsFunc(line, unicode.IsDigit) || fields < columns && footer.MatchString(line) {
+		if line == headings || !l.looksLikeData(line, columns) {
 			continue
 		}
-		p := spell(line)
 		rows = append(rows, row)
-		occupancy = append(occupancy, make([]int, max(0, len(p)-len(occupancy)))...)
-		for at, r := range p {
+		printed := layOut(line)
+		occupancy = append(occupancy, make([]int, max(0, len(printed)-len(occupancy)))...)
+		for at, r := range printed {
 			if r != ' ' {
 				occupancy[at]++
 			}
 		}
 	}
-	g := columnLayout{layOut: spell, cuts: cutPositions(findGaps(printedLine(rule), occupancy)), misalignedRow: -1}
-	if rule == "" {
-		g.cuts = cutPositions(gapsBetweenHeadings(spell(headings), occupancy))
+
+	layout := columnLayout{layOut: layOut, misalignedRow: -1}
+	if underline != "" {
+		layout.cuts = cutPositions(findGaps(printedLine(underline), occupancy))
+	} else {
+		layout.cuts = cutPositions(gapsBetweenHeadings(layOut(headings), occupancy))
 	}
-	for _, row := range slices.Concat([]int{headingRow}, rows) {
-		values, fits := spell(l.lines[row]).splitAt(g.cuts)
-		if !fits && g.misalignedRow < 0 {
-			g.misalignedRow = row
+	for _, row := range rows {
+		values, fits := layOut(l.lines[row]).splitAt(layout.cuts)
+		if !fits && layout.misalignedRow < 0 {
+			layout.misalignedRow = row
 		}
-		g.filledCells += len(slices.DeleteFunc(values, isBlankOrRule))
+		layout.filledCells += len(slices.DeleteFunc(values, isBlankOrRule))
 	}
-	return g
+	return layout
+}
+
+// looksLikeData reports whether a line is a row of a list with so many columns, and not a title, caption or footer.
+func (l *printedList) looksLikeData(line string, columns int) bool {
+	if isBlankOrRule(line) || l.titles[titleKey(line)] {
+		return false
+	}
+	fields := len(spacedFields(line))
+	hasTooFewWords := 2*len(strings.Fields(line)) <= columns
+	isSentence := fields < 2 && !strings.ContainsFunc(line, unicode.IsDigit)
+	isFooter := fields < columns && footer.MatchString(line)
+	return !hasTooFewWords && !isSentence && !isFooter
 }

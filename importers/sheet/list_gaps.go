@@ -7,13 +7,14 @@ import (
 
 // A gap is a run of spaces between two words of the headings.
 type gap struct {
-	from, to int
-	cut      int // where the rows below have least
+	from, to int // positions in the line; the next word starts at to
+	cut      int // the position in the gap at which the rows below are emptiest
 }
 
 func (g gap) isSingleSpace() bool { return g.to-g.from == 1 }
 
-// findGaps takes, for each place, the number of rows that have something there.
+// findGaps lists the gaps between the words of the headings. occupancy gives, for each position, the number of rows that
+// have a character there.
 func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 	occupancy = append(slices.Clip(occupancy), make([]int, max(0, len(headings)-len(occupancy)))...)
 	from := -1 // until the first word has ended
@@ -29,7 +30,8 @@ func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 	return gaps
 }
 
-// emptiestPosition is the end of the longest run of the least count. A shorter one may be a space inside each value.
+// emptiestPosition returns the last index of the longest run of the lowest occupancy. A shorter run may be a space that
+// every value has inside it.
 func emptiestPosition(occupancy []int) (place int) {
 	least := slices.Min(occupancy)
 	run := 0
@@ -45,18 +47,21 @@ func emptiestPosition(occupancy []int) (place int) {
 	return place
 }
 
-// gapsBetweenHeadings leaves out the gaps inside a heading, such as those of "Time per piece (min)".
-// One space parts two headings only if it runs down through all the rows, with values on both sides.
+// gapsBetweenHeadings lists the gaps that separate columns, without those inside a heading such as "Time per piece (min)".
+// A single space separates two headings only if it runs down through all the rows, with values on both sides.
 func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
-	holds := func(from, to int) bool {
-		return slices.ContainsFunc(occupancy[min(from, len(occupancy)):min(to, len(occupancy))], func(count int) bool { return count > 0 })
-	}
 	hasCapitals := slices.ContainsFunc(headings, unicode.IsUpper)
 	gaps := slices.DeleteFunc(findGaps(headings, occupancy), func(g gap) bool {
 		next := headings[g.to]
-		return g.isSingleSpace() && (holds(g.from, g.to) || next == '(' || next == '[' || hasCapitals && unicode.IsLower(next))
+		continuesHeading := next == '(' || next == '[' || hasCapitals && unicode.IsLower(next)
+		return g.isSingleSpace() && (continuesHeading || isOccupied(occupancy, g.from, g.to))
 	})
-	for i := len(gaps); i >= 0; i-- { // the column between gaps i-1 and i
+	return joinEmptyColumns(gaps, occupancy)
+}
+
+// joinEmptyColumns joins each column that has no values to a neighbour whose heading is a single space away.
+func joinEmptyColumns(gaps []gap, occupancy []int) []gap {
+	for i := len(gaps); i >= 0; i-- { // column i lies between gaps i-1 and i
 		from, to := 0, len(occupancy)
 		if i > 0 {
 			from = gaps[i-1].cut
@@ -64,17 +69,25 @@ func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
 		if i < len(gaps) {
 			to = gaps[i].cut
 		}
-		left := i > 0 && gaps[i-1].isSingleSpace()
-		right := i < len(gaps) && gaps[i].isSingleSpace()
-		switch {
-		case from < to && holds(from, to):
-		case right && (!left || !holds(gaps[i].to, gaps[i].to+1)): // figures stand under the last word of their heading
+		if from < to && isOccupied(occupancy, from, to) {
+			continue
+		}
+		canJoinLeft := i > 0 && gaps[i-1].isSingleSpace()
+		canJoinRight := i < len(gaps) && gaps[i].isSingleSpace()
+		// Values that do not start under the next word are aligned to the right, below the last word of their heading.
+		if canJoinRight && (!canJoinLeft || !isOccupied(occupancy, gaps[i].to, gaps[i].to+1)) {
 			gaps = slices.Delete(gaps, i, i+1)
-		case left:
+		} else if canJoinLeft {
 			gaps = slices.Delete(gaps, i-1, i)
 		}
 	}
 	return gaps
+}
+
+// isOccupied reports whether any row has a character at a position in [from, to).
+func isOccupied(occupancy []int, from, to int) bool {
+	counts := occupancy[min(from, len(occupancy)):min(to, len(occupancy))]
+	return slices.ContainsFunc(counts, func(count int) bool { return count > 0 })
 }
 
 func cutPositions(gaps []gap) []int {

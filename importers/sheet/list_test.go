@@ -87,7 +87,8 @@ func TestListsReadBackWhatIsPrinted(t *testing.T) {
 		layout := strings.Join([]string{"%-7s", "%-14s", "%6s", "%20s", "%-14s"}, []string{"  ", "    ", "|", " | "}[random.IntN(4)]) + "\n"
 		text := "Open orders   16.03.2026\n"
 		for i, row := range rows {
-			if text += fmt.Sprintf(layout, row[0], row[1], row[2], row[3], row[4]); i == 0 {
+			text += fmt.Sprintf(layout, row[0], row[1], row[2], row[3], row[4])
+			if i == 0 {
 				text += strings.Repeat("-", 70) + "\n"
 			}
 		}

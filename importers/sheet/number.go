@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"strconv"
 	"strings"
 )
@@ -14,48 +15,64 @@ const (
 	Comma Mark = ','
 )
 
+// normalizeSigns turns the special spaces and apostrophes that group thousands into plain spaces, and the minus sign into
+// a hyphen.
 var normalizeSigns = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
 
-// ParseNumber reads a finite decimal number whose thousands may be grouped: 1.234,5 or 1 234.5. 50% is 0.5.
+// ParseNumber reads a finite decimal number with the given decimal mark. Thousands may be grouped, as in 1.234,5 or 1
+// 234.5, and 50% is 0.5.
 func ParseNumber(text string, mark Mark) (float64, bool) {
-	if whole, fraction, hasFraction := strings.Cut(text, string(mark)); isDigits(whole) && (!hasFraction || isDigits(fraction)) {
-		n, err := strconv.ParseFloat(whole+"."+fraction, 64) // most numbers are this plain
-		if err != nil {
-			return 0, false
-		}
-		return n, true
+	whole, fraction, hasFraction := strings.Cut(text, string(mark))
+	if isDigits(whole) && (!hasFraction || isDigits(fraction)) { // the fast path, for most numbers
+		return parseFloat(whole + "." + fraction)
 	}
-	if number, ok := strings.CutSuffix(text, "%"); ok && !strings.Contains(number, "%") {
+	if number, isPercent := strings.CutSuffix(text, "%"); isPercent && !strings.Contains(number, "%") {
 		n, ok := ParseNumber(strings.TrimSpace(number), mark)
 		return n / 100, ok
 	}
-	grouping := string(Point + Comma - mark)
-	whole, fraction, hasFraction := strings.Cut(normalizeSigns.Replace(text), string(mark))
-	if strings.Contains(whole, " ") {
-		grouping = " "
-	}
-	if strings.Contains(whole, grouping) {
-		groups := strings.Split(whole, grouping)
-		if lead := strings.TrimLeft(groups[0], "+-"); lead == "" || len(lead) > 3 || lead[0] == '0' {
-			return 0, false
-		}
-		for _, group := range groups[1:] {
-			if len(group) != 3 || !isDigits(group) {
-				return 0, false
-			}
-		}
-		whole = strings.Join(groups, "")
+	whole, fraction, hasFraction = strings.Cut(normalizeSigns.Replace(text), string(mark))
+	number, ok := removeGrouping(whole, mark)
+	if !ok {
+		return 0, false
 	}
 	if hasFraction {
-		whole += "." + fraction
+		number += "." + fraction
 	}
-	if strings.Trim(whole, "0123456789.eE+-") != "" || strings.ContainsAny(whole, "_xX") {
-		return 0, false // Go would take NaN, Inf and 0x1p4
+	if strings.Trim(number, "0123456789.eE+-") != "" || strings.ContainsAny(number, "_xX") {
+		return 0, false // strconv would accept 1_0 and 0x1p4
 	}
-	if n, err := strconv.ParseFloat(whole, 64); err == nil {
-		return n, true
+	return parseFloat(number)
+}
+
+// removeGrouping removes the thousands separators, which are spaces or the other mark, from the whole part of a number.
+// It returns false unless the groups have three digits each.
+func removeGrouping(whole string, decimalMark Mark) (string, bool) {
+	separator := string(Point + Comma - decimalMark) // whichever of the two is not the decimal mark
+	if strings.Contains(whole, " ") {
+		separator = " "
 	}
-	return 0, false
+	if !strings.Contains(whole, separator) {
+		return whole, true
+	}
+	groups := strings.Split(whole, separator)
+	if first := strings.TrimLeft(groups[0], "+-"); first == "" || len(first) > 3 || first[0] == '0' {
+		return "", false
+	}
+	for _, group := range groups[1:] {
+		if len(group) != 3 || !isDigits(group) {
+			return "", false
+		}
+	}
+	return strings.Join(groups, ""), true
+}
+
+// parseFloat reads a finite number in Go's notation. It returns 0 and false for anything else.
+func parseFloat(text string) (float64, bool) {
+	n, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
+		return 0, false
+	}
+	return n, true
 }
 
 func isDigits(text string) bool {

@@ -2,13 +2,16 @@ package sheet
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"mime/quotedprintable"
 	"regexp"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/charset"
 )
 
+// These patterns recognise a kind of markup by the start of a file. MHTML is a web page that was saved as a single file.
 var (
 	xml2003Start  = regexp.MustCompile(`^(?s)(<\?.*?\?>\s*|<!--.*?-->\s*)*<(\w+:)?Workbook\b`)
 	htmlStart     = regexp.MustCompile(`^(?is)(mime-version:|<(!doctype html|html|head|body|meta|style|table|div)\b|<.*<(html|table)[\s>].*<(body|tr)\b)`)
@@ -16,46 +19,50 @@ var (
 	mhtmlStart    = regexp.MustCompile(`^(?is)mime-version:.*content-transfer-encoding: *quoted-printable`)
 )
 
-// Read lists the tables of a file, whatever its name says that it is. Of an .xlsx workbook, only those
-// that are wanted have rows. A file without names for its tables has one of the given name.
-// The encoding is one of Encodings, for text that is not Unicode; if it is empty, the table's Reading may be in doubt.
+// Read returns the tables of a file, and tells its format from its content. In an .xlsx workbook, only the wanted sheets
+// get their rows. A file that does not name its tables gives one with the given name. The encoding is one of Encodings,
+// and applies to text that is not Unicode; if it is "", each table's Reading says whether to ask the user.
 func Read(name string, data []byte, encoding string, wanted func(name string) bool) ([]Table, error) {
 	if isZip(data) {
 		return ReadXLSX(data, wanted)
-	} else if err := checkFileKind(data); err != nil {
+	}
+	if err := checkFileKind(data); err != nil {
 		return nil, err
 	}
-	text, err := stripUnicodeFraming(data)
+	text, err := charset.Normalize(data)
 	if err != nil {
 		return nil, err
 	}
+	const startSize = 8 << 10
+	start := bytes.TrimSpace(text[:min(len(text), startSize)])
 	read, declared := readText, ""
-	switch start := bytes.TrimSpace(text[:min(len(text), 8<<10)]); {
+	switch {
 	case xml2003Start.Match(start):
-		read, declared = readXML2003, declaredEncoding(start)
+		read, declared = readXML2003, charset.Declared(start)
 	case mhtmlStart.Match(start):
 		text, err = io.ReadAll(quotedprintable.NewReader(bytes.NewReader(text)))
 		if err != nil {
-			return nil, cutShort()
+			return nil, charset.ErrCutShort
 		}
 		fallthrough
 	case htmlStart.Match(start):
-		read, declared = readHTML, declaredEncoding(start)
+		read, declared = readHTML, charset.Declared(start)
 	case otherXMLStart.Match(start):
 		return nil, i18n.Say("is an XML file, but not a spreadsheet; export the data as .xlsx or CSV, or have Excel import it and save it as .xlsx")
 	}
-	text, reading := decodeToUTF8(text, encoding, declared)
+	text, detection := charset.ToUTF8(text, encoding, declared)
 	tables, err := read(name, text)
 	if err != nil {
 		return nil, err
 	}
 	for i := range tables {
-		tables[i].Reading.Letters = reading
+		tables[i].Reading.Detection = detection
 	}
 	return tables, nil
 }
 
-// ReadCSV is Read for text that holds one table.
+// ReadCSV returns the first table of a file in any format that Read knows. It is meant for text that holds one table. Any
+// error is a Fault.
 func ReadCSV(name string, data []byte) (Table, error) {
 	tables, err := Read(name, data, "", func(string) bool { return true })
 	if err != nil {
@@ -64,7 +71,7 @@ func ReadCSV(name string, data []byte) (Table, error) {
 	return tables[0], nil
 }
 
-// readText reads UTF-8 that is not marked up.
+// readText reads UTF-8 without markup, as either a printed list or separated values.
 func readText(name string, text []byte) ([]Table, error) {
 	separator, text := detectSeparator(boxDrawingToASCII(text))
 	read := detectPrintedList(text, separator)
@@ -76,4 +83,7 @@ func readText(name string, text []byte) ([]Table, error) {
 	return []Table{table}, err
 }
 
-func cutShort() i18n.Phrase { return i18n.Say("is damaged or cut short; copy or export it again") }
+// isForUser reports whether an error already has a message for the user, unlike those of the zip and XML readers.
+func isForUser(err error) bool {
+	return errors.As(err, new(i18n.Phrase)) || errors.As(err, new(Fault))
+}

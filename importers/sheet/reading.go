@@ -1,21 +1,26 @@
 package sheet
 
-import "prazo/internal/core/i18n"
+import (
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/charset"
+)
 
-// A Reading is what a table's file leaves open, and its cells do not show.
+// A Reading holds what the reader noticed about a table's file that the cells do not show.
 type Reading struct {
-	Letters
-	HiddenRows Places // that hold something
-	Zeros      Places // of formulas that may never have been calculated
-	LeftOut    Places // lines of a printed list that are not its rows
+	charset.Detection
+	HiddenRows Places // hidden rows that are not empty
+	Zeros      Places // formulas that store 0, and may never have been calculated
+	LeftOut    Places // lines of a printed list that are not data
 }
 
-// Places counts rows or cells, and keeps the first.
+// Places counts the rows or cells of some kind, and keeps the position and text of the first. Column is -1 for a whole
+// row.
 type Places struct {
 	Count, Row, Column int
 	Text               string
 }
 
+// add counts one more row or cell, and remembers it if it is the first.
 func (p *Places) add(row, column int, text string) {
 	p.Count++
 	if p.Count == 1 {
@@ -25,7 +30,7 @@ func (p *Places) add(row, column int, text string) {
 	}
 }
 
-// Notes are the warnings that go with a table's Reading, if the table is used.
+// Notes returns the warnings that arise from the table's Reading. They should be shown only if the table is used.
 func (t *Table) Notes() (notes Faults) {
 	note := func(p Places, text i18n.Phrase) {
 		if p.Count > 0 {
@@ -38,13 +43,12 @@ func (t *Table) Notes() (notes Faults) {
 	note(r.Zeros, i18n.Say("{1} {1|formula stores|formulas store} 0, and may never have been calculated; if 0 is wrong, open the file in a spreadsheet program and save it again",
 		i18n.Count(r.Zeros.Count)))
 	note(r.LeftOut, i18n.Say("{1} {1|line is|lines are} outside the columns of the list, and not used; the first is “{2}”",
-		i18n.Count(r.LeftOut.Count), i18n.Name(truncate(r.LeftOut.Text, 60))))
+		i18n.Count(r.LeftOut.Count), i18n.Name(excerpt(r.LeftOut.Text))))
 	return notes
 }
 
-func truncate(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most]) + "…"
-	}
-	return text
+// excerpt shortens the user's text so that a message can quote it.
+func excerpt(text string) string {
+	const maxLength = 60
+	return charset.Truncate(text, maxLength)
 }

@@ -12,6 +12,8 @@ import (
 	"syscall"
 	"testing"
 
+	"prazo/internal/importers/sheet/xmlscan"
+
 	"github.com/xuri/excelize/v2"
 )
 
@@ -74,7 +76,7 @@ func TestDamagedXLSXIsRefused(t *testing.T) {
 	}
 }
 
-// workbookDeclaringSize has a part that says how large it is, and holds nothing.
+// workbookDeclaringSize makes a workbook with an empty part that declares the given sizes.
 func workbookDeclaringSize(name string, zipped, unzipped uint64) []byte {
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
@@ -89,12 +91,14 @@ func workbookDeclaringSize(name string, zipped, unzipped uint64) []byte {
 	return file.Bytes()
 }
 
+// wantErrorWithLittleMemory checks that read fails with the expected words, and allocates at most 20 MB.
 func wantErrorWithLittleMemory(t *testing.T, says string, read func() error) {
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	wantError(t, says, read(), says)
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20<<20 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 20<<20 {
 		t.Errorf("%s: took %d MB", says, (after.TotalAlloc-before.TotalAlloc)>>20)
 	}
 }
@@ -113,7 +117,7 @@ func TestLimitsAreMetBeforeCellsAreKept(t *testing.T) {
 		"cells; remove":        workbookWithSheet(`<w>` + strings.Repeat(`<row><c r="XFD"><v>1</v></c></row>`, 700) + `</w>`).zipped(),
 		"merged cells":         workbookWithSheet(`<w><mergeCell ref="A1:XFD1048576"/></w>`).zipped(),
 		"S!A2: a cell holds":   workbookWithCells(`<c t="str"><v>` + long + `e</v></c>`).zipped(),
-		"shorten it":           workbookWithCells("").with("xl/strings.xml", `<sst><si><t>`+strings.Repeat("a", 2*maxToken)+`</t></si></sst>`).zipped(),
+		"shorten it":           workbookWithCells("").with("xl/strings.xml", `<sst><si><t>`+strings.Repeat("a", 2*xmlscan.MaxToken)+`</t></si></sst>`).zipped(),
 		"cell styles":          workbookWithCells("").with("xl/styles.xml", `<s><cellXfs>`+strings.Repeat(`<xf/>`, maxItems+1)+`</cellXfs></s>`).zipped(),
 	} {
 		wantErrorWithLittleMemory(t, says, func() error { _, err := ReadXLSX(data, allSheets); return err })

@@ -107,7 +107,8 @@ func BenchmarkOursAndExcelize(b *testing.B) {
 			var last any
 			for b.Loop() {
 				count, held, err := load()
-				if last = held; err != nil || count != rows+1 {
+				last = held
+				if err != nil || count != rows+1 {
 					b.Fatal(count, err)
 				}
 			}

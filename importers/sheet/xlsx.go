@@ -2,28 +2,27 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
 	"path"
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/xmlscan"
 )
 
-// An xlsxReader is an open workbook.
+// An xlsxReader holds what is known of an .xlsx workbook while its sheets are read.
 type xlsxReader struct {
 	archive
 	workbookRelations  relations
 	tables             []Table
-	sheetParts         []string // by table
-	recalculatesOnOpen bool     // the file asks for its formulas to be worked out when it is opened
-	hasCalcSettings    bool     // it has the settings of a program that calculates
+	sheetParts         []string // by table: the name of its part in the archive
+	recalculatesOnOpen bool     // the file asks for its formulas to be calculated when it is opened
+	hasCalcSettings    bool     // the file has calculation settings, which suggests that its writer calculates formulas
 	sharedStrings      []string
 	formats            workbookFormats
-	cells              int // counted so far
-	mergedCells        int
+	cells, mergedCells int // counted so far against the limits
 }
 
-// ReadXLSX lists the sheets of a workbook, with the rows of those that are wanted.
+// ReadXLSX returns a table for each sheet of a workbook. Only the wanted sheets get their rows.
 func ReadXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	if err := checkFileKind(data); err != nil {
 		return nil, err
@@ -32,20 +31,24 @@ func ReadXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 		return nil, i18n.Say("is text, not an .xlsx workbook; give a workbook that Prazo saved or exported")
 	}
 	tables, err := readXLSX(data, wanted)
-	if err != nil && !errors.As(err, new(i18n.Phrase)) && !errors.As(err, new(Fault)) {
+	if err != nil && !isForUser(err) {
 		return nil, i18n.Say("is damaged or cut short; copy or export it again, or open it in a spreadsheet program and save it as .xlsx")
 	}
 	return tables, err
 }
 
+// readXLSX first checks all the wanted sheets against the limits, and only then loads the styles, the shared strings and
+// the cells.
 func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	x, err := openXLSX(data)
 	if err != nil {
 		return nil, err
 	}
-	surveys, seen := map[int]*sheetSurvey{}, map[string]bool{}
+	surveys := map[int]*sheetSurvey{} // by table
+	seen := map[string]bool{}         // by part
 	for i, table := range x.tables {
-		if !wanted(table.Name) || table.Hidden && x.sheetParts[i] == "" { // a macro module of old is listed as a sheet with no part
+		isMacroModule := table.Hidden && x.sheetParts[i] == "" // old files list one as a sheet with no part
+		if !wanted(table.Name) || isMacroModule {
 			continue
 		}
 		part := strings.ToLower(x.sheetParts[i])
@@ -72,7 +75,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 	return x.tables, nil
 }
 
-// openXLSX lists the sheets.
+// openXLSX opens the archive and reads the workbook's main part, which lists the sheets.
 func openXLSX(data []byte) (*xlsxReader, error) {
 	parts, err := unzip(data)
 	if err != nil {
@@ -81,7 +84,8 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 	if err := parts.checkIsWorkbook(); err != nil {
 		return nil, err
 	}
-	x, main := &xlsxReader{archive: parts}, "xl/workbook.xml"
+	x := &xlsxReader{archive: parts}
+	main := "xl/workbook.xml"
 	if parts.has("_rels/.rels") {
 		roots, err := parts.readRelations("")
 		if err != nil {
@@ -96,14 +100,15 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = parts.walkSupportPart(main, startVisitor(x.visitWorkbookElement))
+	err = parts.walkSupportPart(main, xmlscan.StartVisitor(x.visitWorkbookElement))
 	if err == nil && x.tables == nil {
 		err = errDamaged
 	}
 	return x, err
 }
 
-// supportPartName is where the workbook says that a part is, or else where it is by custom. It need not be there.
+// supportPartName returns the name of the part of a kind, such as "styles": the one that the workbook refers to, or else
+// the customary one. The part need not exist.
 func (x *xlsxReader) supportPartName(kind string) string {
 	if part := x.workbookRelations.byType[kind]; x.has(part) {
 		return part
@@ -111,17 +116,19 @@ func (x *xlsxReader) supportPartName(kind string) string {
 	return "xl/" + kind + ".xml"
 }
 
-// visitWorkbookElement takes an element of the workbook's main part.
-func (x *xlsxReader) visitWorkbookElement(name []byte, attrs attributes) error {
+// visitWorkbookElement takes the date system, the calculation settings and the list of sheets from the workbook's main
+// part.
+func (x *xlsxReader) visitWorkbookElement(name []byte, attrs xmlscan.Attributes) error {
 	switch string(name) {
 	case "workbookPr": // Excel's extensions repeat the element, without this attribute
-		x.formats.date1904 = x.formats.date1904 || attrs.isTrue("date1904")
+		x.formats.date1904 = x.formats.date1904 || attrs.IsTrue("date1904")
 	case "calcPr":
-		x.hasCalcSettings, x.recalculatesOnOpen = true, attrs.isTrue("fullCalcOnLoad")
+		x.hasCalcSettings = true
+		x.recalculatesOnOpen = attrs.IsTrue("fullCalcOnLoad")
 	case "sheet":
-		state := attrs.get("state")
-		x.tables = append(x.tables, Table{Name: unescape(attrs.get("name")), Hidden: state == "hidden" || state == "veryHidden"})
-		x.sheetParts = append(x.sheetParts, x.workbookRelations.byID[attrs.get("id")])
+		state := attrs.Get("state")
+		x.tables = append(x.tables, Table{Name: unescape(attrs.Get("name")), Hidden: state == "hidden" || state == "veryHidden"})
+		x.sheetParts = append(x.sheetParts, x.workbookRelations.byID[attrs.Get("id")])
 		if len(x.tables) > maxItems {
 			return tooManyItems()
 		}

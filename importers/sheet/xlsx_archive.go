@@ -9,13 +9,17 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/xmlscan"
 )
 
+// errDamaged is returned for a malformed workbook. ReadXLSX replaces it with a message for the user.
 var errDamaged = errors.New("damaged workbook")
 
-// An archive holds the parts of a workbook, by name in lower case.
+// An archive holds the files inside a workbook's zip archive, which are called parts, by name in lower case.
 type archive map[string]*zip.File
 
+// unzip lists the parts of an archive without decompressing them. It refuses one with too many parts, or too large a total
+// size.
 func unzip(data []byte) (archive, error) {
 	const directoryEntry = "PK\x01\x02"
 	if bytes.Count(data, []byte(directoryEntry)) > maxItems {
@@ -26,7 +30,7 @@ func unzip(data []byte) (archive, error) {
 		return nil, err
 	}
 	parts := archive{}
-	var size uint64 // the zip reader holds each part to the size that it declares
+	var size uint64 // The declared sizes can be trusted, because archive/zip fails on a part that exceeds its own.
 	for _, part := range zipped.File {
 		size += min(part.UncompressedSize64, maxUnzippedSize+1)
 		if size > maxUnzippedSize {
@@ -37,7 +41,8 @@ func unzip(data []byte) (archive, error) {
 	return parts, nil
 }
 
-// partName is the full name for a target in a folder. Some writers use backslashes, or more .. than there are folders.
+// partName resolves a target, relative to a folder of the archive, to a part's full name. Some writers use backslashes, or
+// more .. than there are folders.
 func partName(dir, target string) string {
 	target = strings.ReplaceAll(target, `\`, "/")
 	if path.IsAbs(target) {
@@ -48,7 +53,7 @@ func partName(dir, target string) string {
 
 func (a archive) has(name string) bool { return a[strings.ToLower(name)] != nil }
 
-// size is that of the unzipped part, and zero if there is none.
+// size returns a part's unzipped size in bytes, or zero if there is no such part.
 func (a archive) size(name string) uint64 {
 	if part := a[strings.ToLower(name)]; part != nil {
 		return part.UncompressedSize64
@@ -56,6 +61,7 @@ func (a archive) size(name string) uint64 {
 	return 0
 }
 
+// openPart opens a part for reading, unless it is missing or looks like a zip bomb.
 func (a archive) openPart(name string) (io.ReadCloser, error) {
 	part := a[strings.ToLower(name)]
 	if part == nil {
@@ -67,50 +73,51 @@ func (a archive) openPart(name string) (io.ReadCloser, error) {
 	return part.Open()
 }
 
-// walk visits a part, then reads on to its end, where the checksum is tested.
-func (a archive) walk(name string, v visitor) error {
+// walk passes a part's XML to the visitor. It then reads on to the end of the part, where archive/zip tests the checksum.
+func (a archive) walk(name string, v xmlscan.Visitor) error {
 	content, err := a.openPart(name)
 	if err != nil {
 		return err
 	}
 	defer content.Close()
-	if err := walkXML(content, v); err != nil {
+	err = xmlscan.Walk(content, v)
+	if errors.Is(err, xmlscan.ErrTooLong) {
+		return cellTooLong()
+	}
+	if err != nil {
 		return err
 	}
 	_, err = io.Copy(io.Discard, content)
 	return err
 }
 
-// walkSupportPart is walk for a part that is not a sheet.
-func (a archive) walkSupportPart(name string, v visitor) error {
+// walkSupportPart is walk for a part that is not a sheet, such as the styles. Such parts have a size limit of their own.
+func (a archive) walkSupportPart(name string, v xmlscan.Visitor) error {
 	if a.size(name) > maxSupportPartSize {
 		return i18n.Say("has more than {1} MB of text or styles; copy the values that are needed to a new workbook", i18n.Count(maxSupportPartSize>>20))
 	}
 	return a.walk(name, v)
 }
 
-// startVisitor visits a part that has all its data in attributes.
-type startVisitor func(name []byte, attrs attributes) error
-
-func (f startVisitor) open(name []byte, attrs attributes) error { return f(name, attrs) }
-func (startVisitor) done(_, _ []byte) error                     { return nil }
-
-// relations are the full names of the parts that a part refers to.
+// relations holds the full names of the parts that one part refers to, by the relationship's id and by the last word of
+// its type.
 type relations struct{ byID, byType map[string]string }
 
+// readRelations reads the .rels file of a part, or that of the whole archive if part is "".
 func (a archive) readRelations(part string) (relations, error) {
 	dir, file := path.Split(part)
-	r := relations{map[string]string{}, map[string]string{}}
-	return r, a.walkSupportPart(dir+"_rels/"+file+".rels", startVisitor(func(name []byte, attrs attributes) error {
+	r := relations{byID: map[string]string{}, byType: map[string]string{}}
+	return r, a.walkSupportPart(dir+"_rels/"+file+".rels", xmlscan.StartVisitor(func(name []byte, attrs xmlscan.Attributes) error {
 		if string(name) != "Relationship" {
 			return nil
 		}
-		target := partName(dir, attrs.get("Target"))
-		if fromRoot := partName("", attrs.get("Target")); !a.has(target) && a.has(fromRoot) {
-			target = fromRoot
+		target := partName(dir, attrs.Get("Target"))
+		if fromRoot := partName("", attrs.Get("Target")); !a.has(target) && a.has(fromRoot) {
+			target = fromRoot // Some writers leave out the leading slash.
 		}
-		r.byID[attrs.get("Id")], r.byType[path.Base(attrs.get("Type"))] = target, target
-		delete(r.byID, "")
+		r.byType[path.Base(attrs.Get("Type"))] = target
+		r.byID[attrs.Get("Id")] = target
+		delete(r.byID, "") // A sheet with no id has no part.
 		if len(r.byID)+len(r.byType) > maxItems {
 			return tooManyItems()
 		}

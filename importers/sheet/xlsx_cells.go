@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bytes"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -11,7 +10,8 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// readSheet is the second pass over a sheet.
+// readSheet is the second pass over a sheet, which stores its cells in the table. The survey is the result of the first
+// pass.
 func (x *xlsxReader) readSheet(t *Table, part string, s *sheetSurvey) error {
 	if len(s.widths) == 0 {
 		return nil
@@ -20,8 +20,8 @@ func (x *xlsxReader) readSheet(t *Table, part string, s *sheetSurvey) error {
 	var merges []cellRange
 	w := sheetVisitor{
 		onCell: func(c *rawCell) error { return s.storeCell(t, c) },
-		onMerge: func(a cellRange) error {
-			merges = append(merges, a)
+		onMerge: func(merge cellRange) error {
+			merges = append(merges, merge)
 			return nil
 		},
 	}
@@ -35,17 +35,25 @@ func (x *xlsxReader) readSheet(t *Table, part string, s *sheetSurvey) error {
 	return nil
 }
 
+// storeCell converts a cell and stores it in the table. It notes hidden rows and suspicious zeros, and refuses two
+// different values for one cell.
 func (s *sheetSurvey) storeCell(t *Table, c *rawCell) error {
 	cell, err := s.convertCell(c)
-	// Libraries that cannot calculate store 0 for a formula, and mostly ask the next reader to work it out.
-	switch isZero := c.hasFormula && c.isZero(); {
-	case c.lacksResult(), isZero && s.recalculatesOnOpen && !s.hasResults:
+	if err != nil {
+		return err
+	}
+	// Libraries that cannot calculate store 0 for every formula, and most of them ask for a recalculation on opening.
+	storesZero := c.hasFormula && c.isZero()
+	zerosArePlaceholders := s.recalculatesOnOpen && !s.hasResults
+	zerosAreSuspect := s.recalculatesOnOpen || !s.hasCalcSettings && !s.hasResults
+	switch {
+	case c.lacksResult(), storesZero && zerosArePlaceholders:
 		cell = Cell{Kind: Uncalculated, Text: "=" + strings.ToValidUTF8(string(c.formula), "")}
-	case isZero && (s.recalculatesOnOpen || !s.hasCalcSettings && !s.hasResults):
+	case storesZero && zerosAreSuspect:
 		t.Reading.Zeros.add(c.row, c.column, "")
 	}
-	if err != nil || !isFilled(cell) {
-		return err
+	if !isFilled(cell) {
+		return nil
 	}
 	if t.Rows[c.row] == nil {
 		t.Rows[c.row] = make([]Cell, 0, s.widths[c.row])
@@ -53,14 +61,16 @@ func (s *sheetSurvey) storeCell(t *Table, c *rawCell) error {
 			t.Reading.HiddenRows.add(c.row, -1, "")
 		}
 	}
-	if first := t.At(c.row, c.column); isFilled(first) && first != cell {
-		return Fault{Table: t.Name, Row: c.row, Column: c.column,
-			Problem: i18n.Say("the file holds two values for this cell, “{1}” and “{2}”; export it again, or as CSV", i18n.Name(truncate(first.Text, 60)), i18n.Name(truncate(cell.Text, 60)))}
+	if earlier := t.At(c.row, c.column); isFilled(earlier) && earlier != cell {
+		problem := i18n.Say("the file holds two values for this cell, “{1}” and “{2}”; export it again, or as CSV",
+			i18n.Name(excerpt(earlier.Text)), i18n.Name(excerpt(cell.Text)))
+		return Fault{Table: t.Name, Row: c.row, Column: c.column, Problem: problem}
 	}
 	setInRow(&t.Rows[c.row], c.column, cell)
 	return nil
 }
 
+// convertCell turns a cell as the file stores it into a Cell, by its type and its number format.
 func (x *xlsxReader) convertCell(c *rawCell) (Cell, error) {
 	value := bytes.TrimSpace(c.text)
 	if len(value) == 0 {
@@ -71,36 +81,39 @@ func (x *xlsxReader) convertCell(c *rawCell) (Cell, error) {
 		kind = []byte("inlineStr")
 	}
 	switch string(kind) {
-	case "s":
+	case "s": // an index into the shared strings
 		i := parseDigits(value)
 		if i < 0 || i >= len(x.sharedStrings) {
 			return Cell{}, errDamaged
-		} else if x.sharedStrings[i] == "" {
+		}
+		if x.sharedStrings[i] == "" {
 			return Cell{}, nil
 		}
 		return Cell{Kind: Text, Text: x.sharedStrings[i]}, nil
 	case "str", "inlineStr":
 		return TextCell(unescape(string(value))), nil
-	case "d":
+	case "d": // an ISO 8601 date or time
 		return parseISOCell(string(value), x.formats.forStyle(c.style)), nil
-	case "b":
+	case "b": // a boolean
 		if truth, err := strconv.ParseBool(string(value)); err == nil {
 			return TextCell(strings.ToUpper(strconv.FormatBool(truth))), nil
 		}
-	case "", "n":
-		if n, err := strconv.ParseFloat(string(value), 64); err == nil && !math.IsNaN(n) && !math.IsInf(n, 0) {
+	case "", "n": // a number
+		if n, ok := parseFloat(string(value)); ok {
 			return x.formats.forStyle(c.style).numberToCell(n, x.formats.date1904), nil
 		}
 	}
-	return Cell{Kind: Failed, Text: string(value)}, nil // reported with its cell, if the cell is used
+	return Cell{Kind: Failed, Text: string(value)}, nil // This becomes a fault only if the cell is used.
 }
 
 var (
-	isoDuration    = regexp.MustCompile(`^P(?:(\d{1,5})D)?(?:T([\d.HMS]+))?$`)
+	isoDuration = regexp.MustCompile(`^P(?:(\d{1,5})D)?(?:T([\d.HMS]+))?$`)
+	// excessDecimals matches the decimals of a second beyond nanoseconds, which package time cannot parse.
 	excessDecimals = regexp.MustCompile(`(\.\d{9})\d+`)
 )
 
-// parseISOCell reads the dates, times and durations of strict workbooks. What it cannot read stays text.
+// parseISOCell reads an ISO 8601 date, time or duration, as strict workbooks store them. A value that it cannot read stays
+// text.
 func parseISOCell(value string, f numberFormat) Cell {
 	text := excessDecimals.ReplaceAllString(strings.TrimSuffix(value, "Z"), "$1")
 	if parts := isoDuration.FindStringSubmatch(text); parts != nil && text != "P" {
@@ -109,7 +122,8 @@ func parseISOCell(value string, f numberFormat) Cell {
 			return DurationCell(float64(days) + length.Round(time.Microsecond).Hours()/24)
 		}
 	}
-	// Programs differ on the day that stands for none, so only a time of day can be told from it.
+	// A time without a date is stored on "day zero", which is 30 or 31 December 1899, depending on the program.
+	// In an elapsed time the 31st could also mean one whole day, so there it is not removed.
 	text = strings.TrimPrefix(text, "1899-12-30")
 	if !f.elapsed {
 		text = strings.TrimPrefix(text, "1899-12-31")

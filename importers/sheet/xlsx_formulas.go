@@ -1,17 +1,31 @@
 package sheet
 
-import "strings"
+import (
+	"strings"
 
-// HasFormulas reports whether any cell of a workbook has one. One that cannot be read is taken to have some.
-func HasFormulas(data []byte) (found bool) {
+	"prazo/internal/importers/sheet/xmlscan"
+)
+
+// HasFormulas reports whether any cell of a workbook has a formula. To be safe, it also returns true if the workbook
+// cannot be read.
+func HasFormulas(data []byte) bool {
 	parts, err := unzip(data)
+	if err != nil {
+		return true
+	}
+	found := false
+	findFormula := xmlscan.StartVisitor(func(element []byte, _ xmlscan.Attributes) error {
+		found = found || string(element) == "f"
+		return nil
+	})
 	for name := range parts {
-		if err == nil && !found && strings.Contains(name, "worksheets/") && strings.HasSuffix(name, ".xml") {
-			err = parts.walk(name, startVisitor(func(element []byte, _ attributes) error {
-				found = found || string(element) == "f"
-				return nil
-			}))
+		if !strings.Contains(name, "worksheets/") || !strings.HasSuffix(name, ".xml") {
+			continue
+		}
+		err := parts.walk(name, findFormula)
+		if found || err != nil {
+			return true
 		}
 	}
-	return found || err != nil
+	return false
 }

@@ -1,21 +1,32 @@
 package sheet
 
-// Properties are what a workbook says of itself. Spreadsheet programs keep them when they save it.
+import "prazo/internal/importers/sheet/xmlscan"
+
+// Properties are a workbook's document properties. Spreadsheet programs keep them when they save it.
 type Properties struct{ Title, Creator, Keywords string }
 
-// ReadProperties leaves blank what it cannot read, as no table depends on it.
-func ReadProperties(data []byte) (p Properties) {
-	if parts, err := unzip(data); err == nil {
-		if roots, err := parts.readRelations(""); err == nil {
-			_ = parts.walkSupportPart(roots.byType["core-properties"], &p)
-		}
+// ReadProperties returns a workbook's document properties. It leaves blank what it cannot read, because no table depends
+// on them.
+func ReadProperties(data []byte) Properties {
+	parts, err := unzip(data)
+	if err != nil {
+		return Properties{}
 	}
-	return p
+	roots, err := parts.readRelations("")
+	if err != nil {
+		return Properties{}
+	}
+	var v propertiesVisitor
+	_ = parts.walkSupportPart(roots.byType["core-properties"], &v)
+	return Properties(v)
 }
 
-func (*Properties) open([]byte, attributes) error { return nil }
+// A propertiesVisitor collects the properties from their part of the workbook.
+type propertiesVisitor Properties
 
-func (p *Properties) done(name, text []byte) error {
+func (*propertiesVisitor) StartElement([]byte, xmlscan.Attributes) error { return nil }
+
+func (p *propertiesVisitor) EndElement(name, text []byte) error {
 	switch string(name) {
 	case "title":
 		p.Title = string(text)

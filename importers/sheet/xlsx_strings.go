@@ -6,48 +6,55 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"prazo/internal/importers/sheet/charset"
+	"prazo/internal/importers/sheet/xmlscan"
 )
 
-// richText joins the pieces of a rich text.
+// A richText joins the pieces of a string whose parts have different fonts.
 type richText struct {
 	text       []byte
-	inPhonetic bool // within a reading aid, which is not part of the text
+	inPhonetic bool // inside a phonetic guide, which is not part of the text
 }
 
+// add appends a piece, unless it belongs to a phonetic guide.
 func (r *richText) add(text []byte) error {
 	if r.inPhonetic {
 		return nil
 	}
 	r.text = append(r.text, text...)
-	if len(r.text) > maxToken {
+	if len(r.text) > xmlscan.MaxToken {
 		return cellTooLong()
 	}
 	return nil
 }
 
-// validate is for the text once it is whole.
+// validate checks that the finished text fits in a cell and is valid UTF-8.
 func (r *richText) validate() error {
 	if isTooLongForCell(r.text) && isTooLongForCell([]byte(unescape(string(r.text)))) {
 		return cellTooLong()
-	} else if !utf8.Valid(r.text) {
+	}
+	if !utf8.Valid(r.text) {
 		return errDamaged
 	}
 	return nil
 }
 
-// sharedStringsVisitor visits the texts that cells refer to by number.
+// A sharedStringsVisitor reads the table of strings to which cells refer by index.
 type sharedStringsVisitor struct {
 	richText
 	count int
 	texts []string // nil while they are only counted
 }
 
-func (s *sharedStringsVisitor) open(name []byte, _ attributes) error {
+// StartElement notes the start of a phonetic guide (rPh).
+func (s *sharedStringsVisitor) StartElement(name []byte, _ xmlscan.Attributes) error {
 	s.inPhonetic = s.inPhonetic || string(name) == "rPh"
 	return nil
 }
 
-func (s *sharedStringsVisitor) done(name, text []byte) error {
+// EndElement adds a piece of text (t) to the current string, or finishes the string (si).
+func (s *sharedStringsVisitor) EndElement(name, text []byte) error {
 	switch string(name) {
 	case "rPh":
 		s.inPhonetic = false
@@ -57,7 +64,8 @@ func (s *sharedStringsVisitor) done(name, text []byte) error {
 		s.count++
 		if s.count > maxCells {
 			return tooManyCells()
-		} else if err := s.validate(); err != nil {
+		}
+		if err := s.validate(); err != nil {
 			return err
 		}
 		if s.texts != nil {
@@ -68,9 +76,10 @@ func (s *sharedStringsVisitor) done(name, text []byte) error {
 	return nil
 }
 
+// readSharedStrings loads the shared strings, after a first pass that only checks them against the limits.
 func (x *xlsxReader) readSharedStrings(part string) error {
 	if x.size(part) == 0 {
-		return nil // a cell that refers to a shared string will be found out
+		return nil // Any cell that refers to a shared string then fails in convertCell.
 	}
 	var counted sharedStringsVisitor
 	if err := x.walkSupportPart(part, &counted); err != nil {
@@ -84,15 +93,17 @@ func (x *xlsxReader) readSharedStrings(part string) error {
 
 var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
-// unescape restores the characters that XML cannot hold, and ends lines with \n.
+// unescape decodes the _xHHHH_ escapes by which a workbook stores characters that XML cannot hold. Text that has any also
+// gets \n for its line ends.
 func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return lineEnds.Replace(escapes.ReplaceAllStringFunc(text, func(run string) string {
+	return charset.UnixLineEnds(escapes.ReplaceAllStringFunc(text, func(run string) string {
 		var units []uint16
-		for ; run != ""; run = run[len("_x000D_"):] {
-			unit, _ := strconv.ParseUint(run[2:6], 16, 16)
+		for ; run != ""; run = run[len("_xHHHH_"):] {
+			hexDigits := run[2:6]
+			unit, _ := strconv.ParseUint(hexDigits, 16, 16)
 			units = append(units, uint16(unit))
 		}
 		return string(utf16.Decode(units))

@@ -8,14 +8,16 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A sheetSurvey is the first pass over a sheet. It holds the sheet to the limits, and keeps only its outline.
+// A sheetSurvey is the result of the first pass over a sheet, which checks the limits and keeps no cells.
 type sheetSurvey struct {
 	*xlsxReader
-	widths     []uint16 // by row, up to the last that holds anything
-	hasResults bool     // some formula has given a number other than 0
+	widths     []uint16 // the number of cells in each row, up to the last row that is not empty
+	hasResults bool     // some formula stores a number other than 0, so the formulas were calculated
 	hasMerges  bool
 }
 
+// surveySheet makes the first pass over a sheet. An exceeded limit becomes a Fault that names the sheet, or the cell if
+// that is too long.
 func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	s := &sheetSurvey{xlsxReader: x}
 	if x.hasFarTooManyValues(part) {
@@ -33,7 +35,8 @@ func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	return nil, Whole(name, problem)
 }
 
-// hasFarTooManyValues spares walking a sheet of far too many cells. It counts the ends of values, which is much quicker.
+// hasFarTooManyValues is a quick test that refuses a huge sheet without parsing it. It counts the end tags of values in
+// the raw XML, and only if the part is large enough to have too many.
 func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	const typicalCell = uint64(len(`<c r="A100000"><v>1</v></c>`))
 	if x.size(part) < maxCells*typicalCell {
@@ -41,7 +44,7 @@ func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	}
 	content, err := x.openPart(part)
 	if err != nil {
-		return false // the walk reports it
+		return false // The full pass reports the error.
 	}
 	defer content.Close()
 	buffer := make([]byte, 256<<10)
@@ -56,21 +59,23 @@ func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	return false
 }
 
+// countCell validates a cell, and counts it against the limits with any empty rows above it.
 func (s *sheetSurvey) countCell(c *rawCell) error {
 	if err := c.validate(); err != nil {
 		return err
-	} else if s.hasMerges {
-		return errDamaged // merges come last, and are counted against the rows that they widen
+	}
+	if s.hasMerges {
+		return errDamaged // Merged ranges must come after all cells, because countMerged needs the final rows.
 	}
 	s.hasResults = s.hasResults || c.hasFormula && c.isNumber() && !c.isZero()
 	if missing := c.row + 1 - len(s.widths); missing > 0 {
-		s.cells += missing / 2 // an empty row takes about half the memory of a cell
+		s.cells += missing / emptyRowsPerCell
 		s.widths = append(s.widths, make([]uint16, missing)...)
 	}
 	return s.widenRow(c.row, c.column)
 }
 
-// widenRow counts the blanks to the left of a cell too, since they take as much memory.
+// widenRow extends a row to include a column. The blanks to the left count as cells, because they take as much memory.
 func (s *sheetSurvey) widenRow(row, column int) error {
 	if missing := column + 1 - int(s.widths[row]); missing > 0 {
 		s.widths[row] = uint16(column + 1)
@@ -82,17 +87,19 @@ func (s *sheetSurvey) widenRow(row, column int) error {
 	return nil
 }
 
-func (s *sheetSurvey) countMerged(a cellRange) error {
-	s.mergedCells += max(2, a.cellCount())
+// countMerged counts a merged range against the limits, with the cells that filling it may add to rows that are not empty.
+func (s *sheetSurvey) countMerged(merge cellRange) error {
+	s.mergedCells += max(2, merge.cellCount())
 	if s.mergedCells > maxMergedCells {
 		return tooManyMerged()
-	} else if a.right >= MaxColumns {
+	}
+	if merge.right >= MaxColumns {
 		return tooManyColumns()
 	}
 	s.hasMerges = true
-	for row := a.top; row <= a.bottom && row < len(s.widths); row++ {
+	for row := merge.top; row <= merge.bottom && row < len(s.widths); row++ {
 		if s.widths[row] > 0 {
-			if err := s.widenRow(row, a.right); err != nil {
+			if err := s.widenRow(row, merge.right); err != nil {
 				return err
 			}
 		}

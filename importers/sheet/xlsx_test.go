@@ -139,7 +139,7 @@ func TestUnusualXML(t *testing.T) {
 	}
 }
 
-// writeAndReadBack has excelize write a table of the form that shown gives.
+// writeAndReadBack has excelize write rows in the notation of formatTable, applies a change, and reads the workbook.
 func writeAndReadBack(t *testing.T, rows string, change func(*excelize.File) error) []Table {
 	t.Helper()
 	file := excelize.NewFile()

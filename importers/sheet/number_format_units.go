@@ -6,7 +6,8 @@ import (
 	"unicode"
 )
 
-// timeUnits has each as the workbook writes it, or empty if it has no fixed length there.
+// timeUnits maps the names of units of time, in several languages, to the names that Prazo's tables use. A unit that those
+// tables lack maps to "".
 var timeUnits = func() map[string]string {
 	units := map[string]string{}
 	for unit, names := range map[string]string{
@@ -23,10 +24,12 @@ var timeUnits = func() map[string]string {
 	return units
 }()
 
+// perPieceSuffix matches an ending such as "/pc" or " per piece".
 var perPieceSuffix = regexp.MustCompile(`\.? *(/| (per|por|pro|par|je) ) *1? *(pcs?|piece|unit|part|item|ea|each|un|und|unid|unidade|unidad|pç|peça|pza|pieza|pce|pièce|st|stk|stck|stück)$`)
 
-// timeUnitInFormat is what goes after a number whose format has this text, and empty unless that tells of time.
-// More than a plain unit, as in "min/100 pcs" or "pcs/h", stays as it is: a column that cannot take it will say so.
+// timeUnitInFormat returns the unit to write after a number whose format has this literal text, or "" if the text is not
+// about time. Anything more than a plain unit, such as "min/100 pcs" or "pcs/h", is returned as it is, so that a column
+// that cannot use it reports a fault.
 func timeUnitInFormat(literal string) string {
 	text := strings.Trim(literal, " .()[]")
 	lower := strings.ToLower(text)
@@ -41,11 +44,11 @@ func timeUnitInFormat(literal string) string {
 	return ""
 }
 
-// cellWithUnit is text, since 90 shown as "90 min" must not be taken for 90 hours.
+// cellWithUnit makes a text cell of a number and its unit, so that 90 shown as "90 min" cannot be taken for 90 hours.
 func cellWithUnit(n float64, unit string) Cell {
 	text := formatGeneral(n)
 	if _, fraction, _ := strings.Cut(text, "."); len(fraction) == 3 {
-		text += "0" // 1.250 could be a thousand and more
+		text += "0" // Otherwise the point in 1.250 could be taken for a thousands separator.
 	}
 	return TextCell(text + " " + unit)
 }

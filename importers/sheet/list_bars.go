@@ -1,0 +1,91 @@
+package sheet
+
+import "strings"
+
+// findBarHeadingRow returns the row of the headings in a list with bars between its columns. It groups the lines by their
+// number of bars, and takes the first line of the group that has the most bars in all.
+func findBarHeadingRow(lines []string) int {
+	firstRow := map[int]int{}  // by the number of bars in a line
+	totalBars := map[int]int{} // by the number of bars in a line
+	best := 0
+	for row, line := range lines {
+		bars := strings.Count(line, "|")
+		if bars == 0 || isRuleLine(line) {
+			continue
+		}
+		if totalBars[bars] == 0 {
+			firstRow[bars] = row
+		}
+		totalBars[bars] += bars
+		if totalBars[bars] > totalBars[best] {
+			best = bars
+		}
+	}
+	return firstRow[best]
+}
+
+// readBarSeparated reads a list with bars between its columns. Quotation marks have no special meaning in such a list.
+func (l *printedList) readBarSeparated(headingRow int) error {
+	headings := l.lines[headingRow]
+	bars := strings.Count(headings, "|")
+	framed := strings.HasPrefix(strings.TrimSpace(headings), "|") // a bar also stands before the first column
+	unframed := func(values []string) []string {
+		if framed && strings.TrimSpace(values[0]) == "" {
+			return values[1:]
+		}
+		return values
+	}
+	for row, line := range l.lines {
+		var err error
+		values := strings.SplitN(line, "|", MaxColumns+2)
+		hasInnerBar := strings.Contains(strings.Trim(line, "| "), "|")
+		switch {
+		case isBlankOrRule(line):
+		case row < headingRow:
+			err = l.addTitle(row, unframed(values)...)
+		case len(values) == bars+1:
+			err = l.addRow(row, unframed(values))
+		case l.titles[titleKey(line)]: // a title, repeated on a later page
+		case !hasInnerBar && (framed || len(values) == 1): // a caption or a footer
+			l.noteSkippedLine(row)
+		default:
+			values = splitAtHeadingBars(line, headings)
+			if values == nil {
+				return l.misalignedLineFault(row)
+			}
+			err = l.addRow(row, unframed(values))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// splitAtHeadingBars splits a line only at the bars that stand directly below those of the headings. That reads a line
+// with a bar inside a value, or with a value that spans columns. It returns nil unless all the bars of the line, or all
+// those of the headings, line up.
+func splitAtHeadingBars(line, headings string) []string {
+	characters := []rune(line)
+	values := make([]string, 1)
+	start := 0  // of the current value, in characters
+	column := 0 // of the current value
+	aligned := 0
+	for at, r := range []rune(headings) {
+		if r != '|' {
+			continue
+		}
+		values = append(values, "")
+		if at < len(characters) && characters[at] == '|' {
+			values[column] = string(characters[start:at])
+			start = at + 1
+			column = len(values) - 1
+			aligned++
+		}
+	}
+	values[column] = string(characters[start:])
+	if aligned != len(values)-1 && aligned != strings.Count(line, "|") {
+		return nil
+	}
+	return values
+}
