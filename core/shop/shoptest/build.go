@@ -6,7 +6,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Builder spells out a small problem by names, with times in hours.
+// A Builder spells out a small problem by hand, with times in hours.
 type Builder struct{ *shop.Problem }
 
 // Build starts a problem with these machines.
@@ -18,18 +18,18 @@ func Build(objective shop.Objective, machines ...string) Builder {
 	return b
 }
 
-// H is a number of hours.
+// H converts hours to a shop.Time.
 func H(hours float64) shop.Time { return shop.TimeOf(hours, shop.Hour) }
 
-// On is an option on the machine with that index.
+// On returns an option on the machine with that index, with its time per piece and its setup in hours.
 func On(machine int, time, setup float64) shop.Option {
 	return shop.Option{Machine: machine, Time: H(time), Setup: H(setup)}
 }
 
-// Step is a step with these options.
+// Step returns a step with these options.
 func Step(options ...shop.Option) shop.Step { return shop.Step{Options: options} }
 
-// Product adds a product that is a family of its own, with the same index.
+// Product adds a product and returns its index. The product gets a family of its own, which has the same index.
 func (b Builder) Product(name string, steps ...shop.Step) int {
 	for s := range steps {
 		steps[s].Number = s + 1
@@ -57,7 +57,7 @@ func (b Builder) Job(name string, due shop.Time, steps ...shop.Step) {
 	b.Line(name, b.Product(name, steps...), 1, due)
 }
 
-// Changeover adds a row between two products' families.
+// Changeover sets the time for a machine to change from one product to another. All three are given by index.
 func (b Builder) Changeover(machine, from, to int, hours float64) {
 	b.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: H(hours)})
 }

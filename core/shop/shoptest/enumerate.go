@@ -8,82 +8,96 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Optimum tries every sequence, machine and, where earliness counts, every delay of a tiny problem
-// in whole hours; the cost is infinite if no plan keeps the pins. It counts hours one by one, and shares no timing code with the methods.
-//
-// Beyond the textbook it also tries every alternative, place and sharing of loads, each lot as early as it can be behind
-// those placed before it. There, earliness may not count.
+// Optimum returns an optimal plan for a tiny problem whose times are whole hours, and its value. The value is infinite if
+// there is no valid plan, as when the pins cannot be kept. It panics on earliness-tardiness with a factory's rules. The
+// package comment says what is enumerated.
 func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
 	return Least(p, func(m plan.Measures) shop.Cost { return m.Value })
 }
 
-// Least is Optimum for any cost that further lots only add to.
+// Least is Optimum for another cost than the problem's objective. The cost must never fall when a lot is added to a
+// partial plan.
 func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.HasFactoryRules() {
 		return factoryOptimum(p, cost)
 	}
 	e := enumeration{p: p, cost: cost, ops: p.Operations(), hours: p.Hours(), bestCost: shop.Cost(math.Inf(1))}
 	e.ends = slices.Repeat([]shop.Time{unplaced}, len(e.ops))
-	e.extend(-1)
+	e.extend(-1) // no operation has been placed yet
 	return e.best, e.bestCost
 }
 
+// unplaced is the end time of an operation that is not yet in the partial plan.
 const unplaced shop.Time = -1
 
+// An enumeration is a depth-first search through the plans of a textbook problem, in which each line is a chain of
+// operations.
 type enumeration struct {
-	p        *shop.Problem
-	cost     func(plan.Measures) shop.Cost
-	ops      []shop.Operation
-	hours    []shop.Hours
-	lots     []plan.Lot
-	ends     []shop.Time // by need
+	p     *shop.Problem
+	cost  func(plan.Measures) shop.Cost
+	ops   []shop.Operation // those of each line are adjacent, in routing order
+	hours []shop.Hours     // by machine
+
+	lots []plan.Lot  // the partial plan, in the order of placing
+	ends []shop.Time // by operation; unplaced if it is not in lots
+
 	best     plan.Plan
 	bestCost shop.Cost
 }
 
+// hasPredecessor reports whether op follows another operation of its line. It is false for an index past the last
+// operation.
 func (e *enumeration) hasPredecessor(op int) bool {
 	return op > 0 && op < len(e.ops) && e.ops[op-1].Line == e.ops[op].Line
 }
 
-func (e *enumeration) extend(latest int) {
+// extend tries every operation that is ready, on each of its machines, as the next lot of the partial plan. A complete
+// plan is kept if it is valid and the best so far. lastPlaced is the operation that was placed last.
+func (e *enumeration) extend(lastPlaced int) {
 	if len(e.lots) == len(e.ops) {
 		pl := plan.Plan{Lots: e.lots}
-		if value := e.cost(plan.Measure(e.p, pl)); value < e.bestCost && plan.Check(e.p, pl) == nil {
-			e.best, e.bestCost = plan.Plan{Lots: slices.Clone(e.lots)}, value
+		value := e.cost(plan.Measure(e.p, pl))
+		if value < e.bestCost && plan.Check(e.p, pl) == nil {
+			e.best = plan.Plan{Lots: slices.Clone(e.lots)}
+			e.bestCost = value
 		}
 		return
 	}
 	for i, op := range e.ops {
-		if e.ends[i] != unplaced || e.hasPredecessor(i) && e.ends[i-1] == unplaced {
+		awaitsPredecessor := e.hasPredecessor(i) && e.ends[i-1] == unplaced
+		if e.ends[i] != unplaced || awaitsPredecessor {
 			continue
 		}
 		for _, option := range e.p.StepOf(op).Options {
-			// Lots that share no machine, line or tool give one plan in either order.
-			if i < latest && option.Machine != e.lots[len(e.lots)-1].Machine && option.Tool == shop.NoTool {
-				continue
+			// Two lots that share no machine, line or tool give the same plan in either order, so only rising order is tried.
+			isDuplicate := i < lastPlaced && option.Machine != e.lots[len(e.lots)-1].Machine && option.Tool == shop.NoTool
+			if !isDuplicate {
+				e.tryOperation(i, option)
 			}
-			e.tryOperation(i, option)
 		}
 	}
 }
 
+// tryOperation appends operation i to the partial plan at its earliest start with the option, and extends the plan from
+// there. Where earliness counts, it repeats that for each later start until the lot is no longer early.
 func (e *enumeration) tryOperation(i int, option shop.Option) {
-	op, settings := e.ops[i], e.p.Settings
+	op := e.ops[i]
+	settings := e.p.Settings
 	line := e.p.Lines[op.Line]
 	lot := plan.Lot{Line: op.Line, Product: line.Product, Step: op.Step, Machine: option.Machine, Quantity: op.Quantity}
-	free, setup := e.machineState(lot, option)
+	machineFree, setup := e.machineState(lot, option)
 	arrival := line.Release
 	if e.hasPredecessor(i) {
 		arrival = e.ends[i-1]
 	}
-	lot.SetupStart = max(free, line.Release)
+	lot.SetupStart = max(machineFree, line.Release)
 	if !settings.SetupBeforeArrival {
 		lot.SetupStart = max(lot.SetupStart, arrival)
 	}
-	pin, pinned := e.p.PinsByOperation()[op.OperationID]
-	fixed := pinned && pin.Timed()
 	lot.SetupStart = max(lot.SetupStart, e.toolFreeAt(option.Tool))
-	if fixed {
+	pin, pinned := e.p.PinsByOperation()[op.OperationID]
+	hasPinnedStart := pinned && pin.Timed()
+	if hasPinnedStart {
 		if lot.SetupStart > pin.Start {
 			return
 		}
@@ -91,14 +105,18 @@ func (e *enumeration) tryOperation(i int, option shop.Option) {
 	} else {
 		lot.SetupStart = max(lot.SetupStart, settings.Now)
 	}
-	mayWait := !fixed && settings.Objective == shop.EarlinessTardiness && !e.hasPredecessor(i+1) && line.HasDue()
-	for lot.Start = max(arrival, e.endOfWork(lot.Machine, lot.SetupStart, setup)); ; lot.Start += shop.Hour {
-		if setup == 0 && !fixed {
+
+	isLastOfLine := !e.hasPredecessor(i + 1)
+	mayWait := !hasPinnedStart && settings.Objective == shop.EarlinessTardiness && isLastOfLine && line.HasDue()
+	earliestStart := max(arrival, e.endOfWork(lot.Machine, lot.SetupStart, setup))
+	for lot.Start = earliestStart; ; lot.Start += shop.Hour {
+		if setup == 0 && !hasPinnedStart {
 			lot.SetupStart = lot.Start
 		}
 		lot.End = e.endOfWork(lot.Machine, lot.Start, e.p.RunTime(&option, op.Quantity))
-		if lot.End != e.ends[i] {
-			e.lots, e.ends[i] = append(e.lots, lot), lot.End
+		if lot.End != e.ends[i] { // Starts within closed time give the same end, which is tried only once.
+			e.lots = append(e.lots, lot)
+			e.ends[i] = lot.End
 			e.extend(i)
 			e.lots = e.lots[:len(e.lots)-1]
 		}
@@ -109,7 +127,7 @@ func (e *enumeration) tryOperation(i int, option shop.Option) {
 	e.ends[i] = unplaced
 }
 
-// toolFreeAt is when fewer of the lots so far hold a tool than it has copies.
+// toolFreeAt returns the time from which the lots placed so far leave a copy of the tool free.
 func (e *enumeration) toolFreeAt(tool shop.ToolID) shop.Time {
 	var ends []shop.Time
 	for _, l := range e.lots {
@@ -124,7 +142,8 @@ func (e *enumeration) toolFreeAt(tool shop.ToolID) shop.Time {
 	return ends[len(ends)-e.p.Tool(tool).Count]
 }
 
-// machineState is when the lot's machine is free, and the setup that the lot then needs.
+// machineState returns when the lot's machine finishes the lots placed so far, and the setup time that the lot needs after
+// them.
 func (e *enumeration) machineState(lot plan.Lot, option shop.Option) (free, setup shop.Time) {
 	for _, last := range slices.Backward(e.lots) {
 		if last.Machine != lot.Machine {
@@ -142,6 +161,7 @@ func (e *enumeration) machineState(lot plan.Lot, option shop.Option) (free, setu
 	return 0, option.Setup + e.p.Changeovers.Between(lot.Machine, e.p.Machines[lot.Machine].InitialFamily, option.Family)
 }
 
+// endOfWork returns when work of the given length ends if it starts at from, and pauses while the machine is closed.
 func (e *enumeration) endOfWork(machine int, from, length shop.Time) shop.Time {
 	for ; length > 0; from += shop.Hour {
 		length -= e.hours[machine].OpenTime(shop.Span{From: from, To: from + shop.Hour})

@@ -10,95 +10,126 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// factoryOptimum panics if the checker objects to a plan that was built by the rules: one of the two is then wrong.
+// factoryOptimum is [Least] for a problem with a factory's rules.
 func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.Settings.Objective == shop.EarlinessTardiness {
 		panic("shoptest: a factory's lots are enumerated only as early as they can be")
 	}
-	e := factoryEnumeration{resourceHours: newResourceHours(p), cost: cost, ops: p.Operations(), pins: p.PinsByOperation(), bestCost: shop.Cost(math.Inf(1)),
-		seed: maphash.MakeSeed(), seen: map[uint64]bool{}}
+	e := factoryEnumeration{
+		resourceHours: newResourceHours(p),
+		cost:          cost,
+		ops:           p.Operations(),
+		pins:          p.PinsByOperation(),
+		seed:          maphash.MakeSeed(),
+		seen:          map[uint64]bool{},
+		bestCost:      shop.Cost(math.Inf(1)),
+	}
 	e.activityOf = make([]*activity, len(e.ops))
 	e.extend(0)
 	return e.best, e.bestCost
 }
 
+// A factoryEnumeration is a depth-first branch and bound through the plans of a problem with a factory's rules.
 type factoryEnumeration struct {
 	resourceHours
 	cost func(plan.Measures) shop.Cost
 	ops  []shop.Operation
 	pins map[shop.OperationID]shop.Pin
 
-	activities []*activity
-	activityOf []*activity // by need
-	lots       []plan.Lot
+	activities []*activity // the partial plan, in the order of placing
+	activityOf []*activity // by operation; nil until it is placed
+	lots       []plan.Lot  // the partial plan, as the checker takes it
 	seed       maphash.Seed
-	seen       map[uint64]bool // the hashes of the partial plans so far
+	seen       map[uint64]bool // the hashes of the partial plans that have been visited
 
 	best     plan.Plan
 	bestCost shop.Cost
 }
 
-// A activity is a lot, or the lots of a load.
+// An activity is what a machine does with one setup and one run: an operation or a batch.
 type activity struct {
 	machine    int
-	members    []member
-	setup, run shop.Time
-	requests   []request
+	members    []member  // more than one only in a batch
+	setup, run shop.Time // lengths, in working time
+	requests   []request // the tools and people that are chosen for it
 
 	setupStart, setupEnd, start, end shop.Time
-	runHours                         []shop.Time // the hours in which it runs
+	runHours                         []shop.Time // the start of each hour in which the run makes progress
 }
 
+// A member is an operation in an activity, with the option that is chosen for it.
 type member struct {
-	op, alternative int
-	option          *shop.Option
+	op          int // an index into factoryEnumeration.ops
+	alternative int // which of the step's options on the machine it is
+	option      *shop.Option
 }
 
+// extend tries every next activity after the partial plan, whose hash is given, or records the plan if it is complete.
 func (e *factoryEnumeration) extend(hash uint64) {
 	if e.seen[hash] {
 		return
 	}
 	e.seen[hash] = true
-	pl := plan.Plan{Lots: e.lots}
-	switch value := e.cost(plan.Measure(e.p, pl)); {
-	case !value.Below(e.bestCost): // further lots only add to it
-	case len(e.lots) < len(e.ops):
-		for machine := range e.p.Machines {
-			e.tryBatches(activity{machine: machine}, 0, hash)
-		}
-	default:
-		broken := plan.Check(e.p, pl)
-		if slices.ContainsFunc(broken, func(v plan.Violation) bool { return v.Rule != plan.SameSequence }) {
-			panic(fmt.Sprint("shoptest: the checker objects to an enumerated plan: ", broken))
-		}
-		if broken == nil {
-			e.best, e.bestCost = plan.Plan{Lots: slices.Clone(e.lots)}, value
-		}
+	value := e.cost(plan.Measure(e.p, plan.Plan{Lots: e.lots}))
+	if !value.Below(e.bestCost) {
+		return // Further lots can only add to the cost.
+	}
+	if len(e.lots) == len(e.ops) {
+		e.keepIfValid(value)
+		return
+	}
+	for machine := range e.p.Machines {
+		e.tryBatches(activity{machine: machine}, 0, hash)
 	}
 }
 
-// tryBatches tries a job with each further lot, of the needs from one on.
-func (e *factoryEnumeration) tryBatches(a activity, from int, hash uint64) {
+// keepIfValid makes the complete plan the best one, if the checker accepts it. SameSequence is the only rule that the
+// enumeration leaves to the checker. Any other violation means that one of the two is wrong, and so it panics.
+func (e *factoryEnumeration) keepIfValid(value shop.Cost) {
+	violations := plan.Check(e.p, plan.Plan{Lots: e.lots})
+	if slices.ContainsFunc(violations, func(v plan.Violation) bool { return v.Rule != plan.SameSequence }) {
+		panic(fmt.Sprint("shoptest: the checker objects to an enumerated plan: ", violations))
+	}
+	if violations == nil {
+		e.best = plan.Plan{Lots: slices.Clone(e.lots)}
+		e.bestCost = value
+	}
+}
+
+// tryBatches adds to the activity each operation from firstOp on that is ready, with each of its options on the machine,
+// and tries the result. On a batch machine it recurses to add later operations too, so that each set is tried once.
+func (e *factoryEnumeration) tryBatches(a activity, firstOp int, hash uint64) {
 	machine := &e.p.Machines[a.machine]
-	for n := from; n < len(e.ops); n++ {
-		op := &e.ops[n]
-		pin, pinned := e.pins[op.OperationID]
-		if e.activityOf[n] != nil || pinned && pin.Machine != a.machine || slices.ContainsFunc(op.Precedences, func(f shop.Precedence) bool { return e.activityOf[f.From] == nil }) {
+	for op := firstOp; op < len(e.ops); op++ {
+		if !e.canPlace(op, a.machine) {
 			continue
 		}
-		for k := 0; e.p.StepOf(*op).Alternative(a.machine, k) != nil; k++ {
-			with := activity{machine: a.machine, members: append(slices.Clip(a.members), member{op: n, alternative: k, option: e.p.StepOf(*op).Alternative(a.machine, k)})}
-			if len(with.members) > 1 && !e.fitsInOneBatch(with) {
+		step := e.p.StepOf(e.ops[op])
+		for k := 0; step.Alternative(a.machine, k) != nil; k++ {
+			added := member{op: op, alternative: k, option: step.Alternative(a.machine, k)}
+			larger := activity{machine: a.machine, members: append(slices.Clip(a.members), added)}
+			if len(larger.members) > 1 && !e.fitsInOneBatch(larger) {
 				continue
 			}
-			e.tryUnitChoices(with, hash)
+			e.tryUnitChoices(larger, hash)
 			if machine.Capacity > 0 && !machine.Unlimited {
-				e.tryBatches(with, n+1, hash)
+				e.tryBatches(larger, op+1, hash)
 			}
 		}
 	}
 }
 
+// canPlace reports whether an operation is still unplaced, has all its predecessors placed, and is not pinned to another machine.
+func (e *factoryEnumeration) canPlace(op, machine int) bool {
+	pin, pinned := e.pins[e.ops[op].OperationID]
+	if e.activityOf[op] != nil || pinned && pin.Machine != machine {
+		return false
+	}
+	isUnplaced := func(precedence shop.Precedence) bool { return e.activityOf[precedence.From] == nil }
+	return !slices.ContainsFunc(e.ops[op].Precedences, isUnplaced)
+}
+
+// fitsInOneBatch reports whether an activity's members are all of one family, and fit in the machine's capacity together.
 func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
 	room := e.p.Machines[a.machine].Capacity
 	for _, m := range a.members {
@@ -110,24 +141,14 @@ func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
 	return room >= 0
 }
 
-// tryUnitChoices tries a job with each choice of places.
+// tryUnitChoices works out the lengths of an activity's setup and run. Then, for each choice of tools and people, it
+// places the activity as early as possible and extends the plan.
 func (e *factoryEnumeration) tryUnitChoices(a activity, hash uint64) {
 	a.setup = e.setupTime(a)
-	var uses []shop.Use
 	for _, m := range a.members {
-		op := &e.ops[m.op]
-		a.run = max(a.run, e.p.RunTime(m.option, op.Quantity))
-		for _, use := range e.p.Uses(op.Product, op.Step, m.option) {
-			switch k := slices.IndexFunc(uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During }); {
-			case use.During == shop.DuringSetup && a.setup == 0:
-			case k < 0 || use.Kind == shop.ToolKind:
-				uses = append(uses, use)
-			default:
-				uses[k].Count = max(uses[k].Count, use.Count)
-			}
-		}
+		a.run = max(a.run, e.p.RunTime(m.option, e.ops[m.op].Quantity))
 	}
-	e.forEachUnitChoice(uses, nil, func(requests []request) bool {
+	e.forEachUnitChoice(e.usesOf(a), nil, func(requests []request) bool {
 		a.requests = requests
 		if e.scheduleEarliest(&a) {
 			e.placeAndExtend(&a, hash)
@@ -136,6 +157,28 @@ func (e *factoryEnumeration) tryUnitChoices(a activity, hash uint64) {
 	})
 }
 
+// usesOf lists the resources that an activity needs. Each member of a batch needs its own tools, but the members
+// share people, so the largest count applies.
+func (e *factoryEnumeration) usesOf(a activity) (uses []shop.Use) {
+	for _, m := range a.members {
+		op := &e.ops[m.op]
+		for _, use := range e.p.Uses(op.Product, op.Step, m.option) {
+			if use.During == shop.DuringSetup && a.setup == 0 {
+				continue
+			}
+			same := slices.IndexFunc(uses, func(u shop.Use) bool { return u.Resource == use.Resource && u.During == use.During })
+			if same < 0 || use.Kind == shop.ToolKind {
+				uses = append(uses, use)
+			} else {
+				uses[same].Count = max(uses[same].Count, use.Count)
+			}
+		}
+	}
+	return uses
+}
+
+// lastActivityOn returns the activity that the next one on a machine must follow. It is nil if there is none, or if the
+// machine is unlimited.
 func (e *factoryEnumeration) lastActivityOn(machine int) *activity {
 	for _, a := range slices.Backward(e.activities) {
 		if a.machine == machine && !e.p.Machines[machine].Unlimited {
@@ -145,12 +188,16 @@ func (e *factoryEnumeration) lastActivityOn(machine int) *activity {
 	return nil
 }
 
+// setupTime returns the length of an activity's setup: the longest of its members' setups, plus the changeover. It is zero
+// if the activity and the one before it on the machine all do the same step.
 func (e *factoryEnumeration) setupTime(a activity) (setup shop.Time) {
 	for _, m := range a.members {
 		setup = max(setup, m.option.Setup)
 	}
-	machine, last, first := &e.p.Machines[a.machine], e.lastActivityOn(a.machine), a.members[0]
-	differs := func(other member) bool { return e.p.StepOf(e.ops[other.op]) != e.p.StepOf(e.ops[first.op]) }
+	machine := &e.p.Machines[a.machine]
+	last := e.lastActivityOn(a.machine)
+	first := a.members[0]
+	isOtherStep := func(other member) bool { return e.p.StepOf(e.ops[other.op]) != e.p.StepOf(e.ops[first.op]) }
 	switch {
 	case machine.Unlimited:
 		return setup
@@ -158,27 +205,35 @@ func (e *factoryEnumeration) setupTime(a activity) (setup shop.Time) {
 		return 0
 	case last == nil:
 		return setup + e.p.Changeovers.Between(a.machine, machine.InitialFamily, first.option.Family)
-	case slices.ContainsFunc(last.members, differs) || slices.ContainsFunc(a.members, differs):
+	case slices.ContainsFunc(last.members, isOtherStep) || slices.ContainsFunc(a.members, isOtherStep):
 		return setup + e.p.Changeovers.Between(a.machine, last.members[0].option.Family, first.option.Family)
 	}
 	return 0
 }
 
+// placeAndExtend adds a scheduled activity to the partial plan, extends the plan, and removes the activity again. The hash
+// is a sum over the lots, so that it does not depend on the order of placing.
 func (e *factoryEnumeration) placeAndExtend(a *activity, hash uint64) {
-	places := crewUnitsOf(a.requests)
+	units := crewUnitsOf(a.requests)
 	for _, m := range a.members {
 		op := &e.ops[m.op]
 		e.activityOf[m.op] = a
-		e.lots = append(e.lots, plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step, Quantity: op.Quantity,
-			Machine: a.machine, Alternative: m.alternative, CrewUnits: places, SetupStart: a.setupStart, Start: a.start, End: a.end})
+		e.lots = append(e.lots, plan.Lot{
+			Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step, Quantity: op.Quantity,
+			Machine: a.machine, Alternative: m.alternative, CrewUnits: units,
+			SetupStart: a.setupStart, Start: a.start, End: a.end,
+		})
 		hash += maphash.Comparable(e.seed, [...]int{m.op, a.machine, m.alternative, int(a.setupStart), int(a.start), int(a.end)})
-		for k, place := range places {
-			hash += maphash.Comparable(e.seed, [...]int{m.op, k, place.Crew, place.Number})
+		for k, unit := range units {
+			hash += maphash.Comparable(e.seed, [...]int{m.op, k, unit.Crew, unit.Number})
 		}
 	}
 	e.activities = append(e.activities, a)
+
 	e.extend(hash)
-	e.activities, e.lots = e.activities[:len(e.activities)-1], e.lots[:len(e.lots)-len(a.members)]
+
+	e.activities = e.activities[:len(e.activities)-1]
+	e.lots = e.lots[:len(e.lots)-len(a.members)]
 	for _, m := range a.members {
 		e.activityOf[m.op] = nil
 	}

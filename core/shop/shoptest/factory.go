@@ -1,30 +1,35 @@
 package shoptest
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
 	"prazo/internal/core/shop"
 )
 
-// TinyFactory mixes all the rules of a factory at random in two to five lots. All its times are whole hours, and earliness
-// does not count. Lots that could share a load need the same people, and the only share is half a person.
+// TinyFactory draws a problem of two to five operations that mixes all the rules of a factory, and that Optimum can solve.
+// All its times are whole hours, and earliness does not count. Operations that could share a batch need the same people,
+// and the only fraction of a person is a half.
 func TinyFactory(seed uint64) *shop.Problem {
-	for f := (factoryGenerator{Dice: NewDice(seed), tiny: true}); ; {
+	f := factoryGenerator{Dice: NewDice(seed), tiny: true}
+	for {
 		f.generate(3, 3)
-		if lots := len(f.p.Operations()); 2 <= lots && lots <= 5 && f.p.HasFactoryRules() {
-			f.makeOptionsFeasible()
-			if f.batchesNeedSamePeople() && f.isQuickToEnumerate() {
-				return f.p
-			}
+		ops := len(f.p.Operations())
+		if ops < 2 || ops > maxTinyOperations || !f.p.HasFactoryRules() {
+			continue
+		}
+		f.makeOptionsFeasible()
+		if f.batchesNeedSamePeople() && f.isQuickToEnumerate() {
+			return f.p
 		}
 	}
 }
 
-// Factory is like TinyFactory with up to so many orders, and without its limits: it has any objective, share and fraction of an hour.
+// Factory draws a problem like TinyFactory's with up to the given number of orders. It is not meant for Optimum: it may
+// have any objective, and any fraction of a person or an hour.
 func Factory(orders int, seed uint64) *shop.Problem {
-	for f := (factoryGenerator{Dice: NewDice(seed)}); ; {
+	f := factoryGenerator{Dice: NewDice(seed)}
+	for {
 		f.generate(orders, 4+orders/10)
 		if f.p.HasFactoryRules() {
 			f.makeOptionsFeasible()
@@ -33,13 +38,16 @@ func Factory(orders int, seed uint64) *shop.Problem {
 	}
 }
 
+// A factoryGenerator draws random problems with a factory's rules. Its odds and ranges are rules of thumb; a test checks
+// that they put every rule to use in some optima.
 type factoryGenerator struct {
 	Dice
 	p    *shop.Problem
-	tiny bool
+	tiny bool // keep to what the enumeration supports
 }
 
-// generate begins with a plain shop, and adds each rule to some of it.
+// generate replaces f.p with a new plain shop, of up to so many orders and machines, and adds each rule to some part of
+// it.
 func (f *factoryGenerator) generate(orders, machines int) {
 	f.p = randomShop(f.Dice, orders, machines)
 	s := &f.p.Settings
@@ -67,25 +75,31 @@ func (f *factoryGenerator) generate(orders, machines int) {
 	}
 }
 
+// randomPieces returns a whole quantity from low to high.
 func (f *factoryGenerator) randomPieces(low, high int) shop.Quantity {
 	return shop.Quantity(f.Between(low, high)) * shop.Piece
 }
 
+// randomSpan returns a span of a few hours on the first day.
 func (f *factoryGenerator) randomSpan() shop.Span {
 	from := f.Hours(0, 16)
 	return shop.Span{From: from, To: from + f.Hours(1, 4)}
 }
 
-// chooseFraction is true now and then, where the factory need not be tiny.
+// chooseFraction decides whether to use a value that gives fractions of an hour or of a person. It is never true for a
+// tiny problem, and then draws nothing.
 func (f *factoryGenerator) chooseFraction() bool { return !f.tiny && f.OneIn(2) }
 
+// varyMachines gives the machines costs, and gives some of them a batch capacity or no queue, a rule for the end of a
+// shift, the short calendar, an efficiency or overtime.
 func (f *factoryGenerator) varyMachines() {
 	for m := range f.p.Machines {
 		machine := &f.p.Machines[m]
 		machine.Cost = float64(f.IntN(4))
 		switch f.IntN(8) {
 		case 0:
-			machine.Unlimited, machine.InitialFamily = true, shop.NoFamily
+			machine.Unlimited = true
+			machine.InitialFamily = shop.NoFamily
 		case 1, 2:
 			machine.Capacity = f.randomPieces(2, 6)
 		}
@@ -93,7 +107,7 @@ func (f *factoryGenerator) varyMachines() {
 			machine.WhenClosed = []shop.WhenClosed{shop.Avoid, shop.RunOn}[f.IntN(2)]
 		}
 		if machine.Calendar != shop.AlwaysOpen && f.OneIn(3) {
-			machine.Calendar = 1
+			machine.Calendar = 1 // the short one that generate added
 		}
 		if f.OneIn(8) {
 			machine.Efficiency = 0.5
@@ -107,6 +121,7 @@ func (f *factoryGenerator) varyMachines() {
 	}
 }
 
+// addResources adds up to two tools and up to two crews, some with downtime, overtime or a skill.
 func (f *factoryGenerator) addResources() {
 	absences := func() []shop.Absence {
 		if f.OneIn(4) {
@@ -126,7 +141,8 @@ func (f *factoryGenerator) addResources() {
 			crew.Shifts[0].Count += f.IntN(1 + len(f.p.Machines)/3)
 		}
 		if f.OneIn(2) {
-			f.p.Skills, crew.Skills = []string{"S1"}, []int{0}
+			f.p.Skills = []string{"S1"}
+			crew.Skills = []int{0}
 		}
 		if f.OneIn(4) {
 			crew.Overtime = []shop.Span{f.randomSpan()}
@@ -135,6 +151,7 @@ func (f *factoryGenerator) addResources() {
 	}
 }
 
+// resources lists all the problem's tools, crews and skills.
 func (f *factoryGenerator) resources() (all []shop.Resource) {
 	for kind, count := range []int{shop.ToolKind: len(f.p.Tools), shop.CrewKind: len(f.p.Crews), shop.SkillKind: len(f.p.Skills)} {
 		for i := range count {
@@ -149,6 +166,7 @@ func (f *factoryGenerator) randomResource() shop.Resource {
 	return all[f.IntN(len(all))]
 }
 
+// randomReceipts returns some deliveries in order of time, or, half the time, none.
 func (f *factoryGenerator) randomReceipts() (coming []shop.Receipt) {
 	for at := f.Hours(1, 8); f.OneIn(2); at += f.Hours(1, 8) {
 		coming = append(coming, shop.Receipt{Quantity: f.randomPieces(1, 3), At: at})
@@ -156,6 +174,7 @@ func (f *factoryGenerator) randomReceipts() (coming []shop.Receipt) {
 	return coming
 }
 
+// addMaterials adds up to two bought materials, with stock, receipts and usually a lead time.
 func (f *factoryGenerator) addMaterials() {
 	for i := range f.IntN(3) {
 		m := shop.Material{Name: numberedName("B", i), Stock: f.randomPieces(0, 2), Receipts: f.randomReceipts(), HasLead: !f.OneIn(4)}
@@ -166,6 +185,8 @@ func (f *factoryGenerator) addMaterials() {
 	}
 }
 
+// varyProduct may give a product a largest lot, and its steps components, materials and other predecessors. It then varies
+// each step's flow and options.
 func (f *factoryGenerator) varyProduct(index int) {
 	product := &f.p.Products[index]
 	if f.OneIn(6) {
@@ -174,24 +195,28 @@ func (f *factoryGenerator) varyProduct(index int) {
 	for s := range product.Steps {
 		step := &product.Steps[s]
 		if later := len(f.p.Products) - index - 1; later > 0 && f.OneIn(3) { // only later products, so that there is no loop
-			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: index + 1 + f.IntN(later)}, Quantity: f.randomPieces(1, 2)})
+			item := shop.Item{Index: index + 1 + f.IntN(later)}
+			step.Components = append(step.Components, shop.Component{Item: item, Quantity: f.randomPieces(1, 2)})
 		}
 		if len(f.p.Materials) > 0 && f.OneIn(4) {
-			step.Components = append(step.Components, shop.Component{Item: shop.Item{Index: f.IntN(len(f.p.Materials)), Bought: true}, Quantity: f.randomPieces(1, 2)})
+			item := shop.Item{Index: f.IntN(len(f.p.Materials)), Bought: true}
+			step.Components = append(step.Components, shop.Component{Item: item, Quantity: f.randomPieces(1, 2)})
 		}
 		if s > 0 && f.OneIn(3) {
-			step.After = slices.DeleteFunc([]int{0, 1}[:s], func(int) bool { return f.OneIn(2) })
+			earlierSteps := []int{0, 1}[:s] // a product has at most three steps
+			step.After = slices.DeleteFunc(earlierSteps, func(int) bool { return f.OneIn(2) })
 		}
 		f.varyFlow(step, s < len(product.Steps)-1)
 		f.varyOptions(step)
 	}
 }
 
-func (f *factoryGenerator) varyFlow(step *shop.Step, followed bool) {
+// varyFlow may give a step a wait, a transfer size, a yield and receipts.
+func (f *factoryGenerator) varyFlow(step *shop.Step, hasSuccessor bool) {
 	if f.OneIn(5) {
 		step.Wait = f.Hours(1, 4)
 	}
-	if followed && f.OneIn(2) {
+	if hasSuccessor && f.OneIn(2) {
 		step.Transfer = f.randomPieces(1, 2)
 	}
 	if f.OneIn(8) {
@@ -205,54 +230,81 @@ func (f *factoryGenerator) varyFlow(step *shop.Step, followed bool) {
 	}
 }
 
+// varyOptions varies the time of each of a step's options, and gives some of them resources. Some of those also get an
+// alternative on the same machine, with other resources.
 func (f *factoryGenerator) varyOptions(step *shop.Step) {
-	for i := range step.Options { // not those that are added
-		o := &step.Options[i]
-		if o.Time == 0 {
-			o.Setup = 0
-		}
-		oven := f.p.Machines[o.Machine].Capacity > 0
-		switch choice := f.IntN(8); {
-		case oven:
-			o.Size = f.randomPieces(0, 2)
-			if f.OneIn(2) {
-				o.Family = 0
-			}
-		case choice == 0:
-			o.PerLot = true
-		case choice == 1:
-			o.Cycle = f.randomPieces(2, 3)
-		case choice == 2 && f.chooseFraction():
-			o.Per = f.randomPieces(3, 7)
-		case choice == 2:
-			o.Per, o.Time = 2*shop.Piece, 2*o.Time
-		}
+	for i := range step.Options { // The range does not include the alternatives that are appended.
+		option := &step.Options[i]
+		f.varyTimeBasis(option)
 		if f.resources() == nil || !f.OneIn(3) {
 			continue
 		}
-		other := *o
-		f.addOptionResources(o)
-		if o.Time > 0 && f.OneIn(2) {
-			other.Time, other.Setup = other.Time+2*f.Hours(0, 1), f.Hours(0, 2)
-			f.addOptionResources(&other)
-			if other.Tool != o.Tool || len(other.Resources) != len(o.Resources) || len(o.Resources) == 1 && other.Resources[0] != o.Resources[0] {
-				step.Options = append(step.Options, other)
-			}
+		alternative := *option
+		f.addOptionResources(option)
+		if option.Time == 0 || !f.OneIn(2) {
+			continue
+		}
+		alternative.Time += 2 * f.Hours(0, 1) // an even number, to keep a time for two pieces in whole hours
+		alternative.Setup = f.Hours(0, 2)
+		f.addOptionResources(&alternative)
+		if clearlyDifferInResources(option, &alternative) {
+			step.Options = append(step.Options, alternative)
 		}
 	}
 }
 
-func (f *factoryGenerator) addOptionResources(o *shop.Option) {
+// clearlyDifferInResources reports whether two options have different tools, different numbers of other resources, or
+// one other resource each that differs. Longer lists are not compared, because they may differ only in order.
+func clearlyDifferInResources(a, b *shop.Option) bool {
+	if a.Tool != b.Tool || len(a.Resources) != len(b.Resources) {
+		return true
+	}
+	return len(a.Resources) == 1 && a.Resources[0] != b.Resources[0]
+}
+
+// varyTimeBasis may make an option's time apply to a lot, a cycle or several pieces. On a batch machine it draws the size
+// of a piece instead.
+func (f *factoryGenerator) varyTimeBasis(option *shop.Option) {
+	if option.Time == 0 {
+		option.Setup = 0
+	}
+	choice := f.IntN(8)
+	switch {
+	case f.p.Machines[option.Machine].Capacity > 0:
+		option.Size = f.randomPieces(0, 2)
+		if f.OneIn(2) {
+			option.Family = 0 // so that more operations can share a batch
+		}
+	case choice == 0:
+		option.PerLot = true
+	case choice == 1:
+		option.Cycle = f.randomPieces(2, 3)
+	case choice == 2 && f.chooseFraction():
+		option.Per = f.randomPieces(3, 7)
+	case choice == 2:
+		option.Per = 2 * shop.Piece
+		option.Time *= 2
+	}
+}
+
+// addOptionResources gives an option one or more distinct random resources. The first tool goes into Option.Tool, and any
+// further tool must have a higher index.
+func (f *factoryGenerator) addOptionResources(option *shop.Option) {
 	for more := true; more; more = f.OneIn(4) {
-		switch r := f.randomResource(); {
-		case r.Kind == shop.ToolKind && o.Tool == shop.NoTool:
-			o.Tool = shop.ToolID(r.Index + 1)
-		case r != o.Tool.Resource() && !slices.Contains(o.Resources, r) && (r.Kind != shop.ToolKind || o.Tool.Resource().Index < r.Index):
-			o.Resources = append(o.Resources, r)
+		r := f.randomResource()
+		if r.Kind == shop.ToolKind && option.Tool == shop.NoTool {
+			option.Tool = shop.ToolID(r.Index + 1)
+			continue
+		}
+		firstTool := option.Tool.Resource()
+		isNew := r != firstTool && !slices.Contains(option.Resources, r)
+		if isNew && (r.Kind != shop.ToolKind || firstTool.Index < r.Index) {
+			option.Resources = append(option.Resources, r)
 		}
 	}
 }
 
+// addRequirement adds a random requirement, unless one differs from it only in its count.
 func (f *factoryGenerator) addRequirement() {
 	requirement := shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine,
 		Use: shop.Use{Resource: f.randomResource(), Count: shop.Piece, During: shop.During(f.IntN(3))}}
@@ -260,15 +312,16 @@ func (f *factoryGenerator) addRequirement() {
 		requirement.Product = f.IntN(len(f.p.Products))
 	}
 	if f.OneIn(5) {
-		requirement.Step = 10
+		requirement.Step = 10 // the number of every product's first step
 	}
 	if f.OneIn(2) {
 		requirement.Machine = f.IntN(len(f.p.Machines))
 	}
-	switch choice := f.IntN(8); {
+	choice := f.IntN(8)
+	switch {
 	case choice == 0:
 		requirement.Count = 2 * shop.Piece
-	case choice == 1 && len(f.p.Requirements) > 0: // an exception
+	case choice == 1 && len(f.p.Requirements) > 0: // an exemption from the first requirement
 		requirement.Use = f.p.Requirements[0].Use
 		requirement.Count = 0
 	case choice <= 4 && f.chooseFraction():
@@ -276,86 +329,11 @@ func (f *factoryGenerator) addRequirement() {
 	case choice <= 4 && requirement.Kind != shop.ToolKind:
 		requirement.Count = shop.Piece / 2
 	}
-	if !slices.ContainsFunc(f.p.Requirements, func(c shop.Requirement) bool { c.Count = requirement.Count; return c == requirement }) {
+	sameButForCount := func(other shop.Requirement) bool {
+		other.Count = requirement.Count
+		return other == requirement
+	}
+	if !slices.ContainsFunc(f.p.Requirements, sameButForCount) {
 		f.p.Requirements = append(f.p.Requirements, requirement)
 	}
-}
-
-// makeOptionsFeasible sees to it that every option can be done on its own, with any changeover.
-func (f *factoryGenerator) makeOptionsFeasible() {
-	most := map[*shop.Step]shop.Quantity{}
-	for _, op := range f.p.Operations() {
-		most[f.p.StepOf(op)] = max(most[f.p.StepOf(op)], op.Quantity)
-	}
-	site := newResourceHours(f.p)
-	for i := range f.p.Products {
-		for s := range f.p.Products[i].Steps {
-			step := &f.p.Products[i].Steps[s]
-			for k := range step.Options {
-				o := &step.Options[k]
-				uses, machine := f.p.Uses(i, s, o), &f.p.Machines[o.Machine]
-				for !site.hasOpenStretch(o.Machine, uses, shop.Hour) {
-					f.addUnit(uses)
-					site = newResourceHours(f.p)
-				}
-				const longestChangeover = 4 * shop.Hour
-				for machine.WhenClosed == shop.Avoid && !site.hasOpenStretch(o.Machine, uses, longestChangeover+o.Setup+f.p.RunTime(o, cmp.Or(most[step], shop.Piece))) {
-					if o.PerLot || machine.Capacity > 0 {
-						machine.WhenClosed = shop.Pause
-					} else {
-						o.PerLot = true
-						o.Cycle = 0
-						o.Per = 0
-					}
-				}
-			}
-		}
-	}
-}
-
-// addUnit adds to what meets one of the uses.
-func (f *factoryGenerator) addUnit(uses []shop.Use) {
-	use := uses[f.IntN(len(uses))]
-	if use.Kind == shop.ToolKind {
-		f.p.Tools[use.Index].Count++
-	}
-	for c := range f.p.Crews {
-		if f.p.CrewProvides(c, use.Resource) {
-			f.p.Crews[c].Shifts = append(f.p.Crews[c].Shifts, shop.CrewShift{Count: 1, Calendar: shop.AlwaysOpen})
-			return
-		}
-	}
-}
-
-func (f *factoryGenerator) batchesNeedSamePeople() bool {
-	first := map[int][]shop.Use{} // by machine
-	for _, op := range f.p.Operations() {
-		for _, o := range f.p.StepOf(op).Options {
-			uses := slices.DeleteFunc(f.p.Uses(op.Product, op.Step, &o), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
-			if _, seen := first[o.Machine]; !seen {
-				first[o.Machine] = uses
-			}
-			if f.p.Machines[o.Machine].Capacity > 0 && !slices.Equal(uses, first[o.Machine]) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// isQuickToEnumerate reports whether the sequences, options and places can all be tried in a moment.
-func (f *factoryGenerator) isQuickToEnumerate() bool {
-	const most = 5000
-	site, plans := newResourceHours(f.p), 1
-	for n, op := range f.p.Operations() {
-		modes := 0
-		for _, o := range f.p.StepOf(op).Options {
-			site.forEachUnitChoice(f.p.Uses(op.Product, op.Step, &o), nil, func([]request) bool { modes++; return modes <= most })
-		}
-		plans *= (n + 1) * modes
-		if plans > most {
-			return false
-		}
-	}
-	return true
 }

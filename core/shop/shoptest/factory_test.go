@@ -19,7 +19,8 @@ func TestTinyFactoriesHaveAnOptimumAndPutEveryRuleToUse(t *testing.T) {
 			t.Fatalf("seed %d has no plan", seed)
 		}
 		for rule, used := range rulesUsed(p, pl) {
-			if met[rule] += 0; used {
+			met[rule] += 0 // A rule that is never used must be in the map too.
+			if used {
 				met[rule]++
 			}
 		}
@@ -32,8 +33,11 @@ func TestTinyFactoriesHaveAnOptimumAndPutEveryRuleToUse(t *testing.T) {
 	t.Log(met)
 }
 
+// rulesUsed reports, for each of a factory's rules, whether it affects a lot of the plan.
 func rulesUsed(p *shop.Problem, pl plan.Plan) map[string]bool {
-	rules, leaders, hours := map[string]bool{}, pl.BatchLeaders(p), p.Hours()
+	rules := map[string]bool{}
+	leaders := pl.BatchLeaders(p)
+	hours := p.Hours()
 	note := func(rule string, used bool) { rules[rule] = rules[rule] || used }
 	for i, l := range pl.Lots {
 		machine, step := p.Machines[l.Machine], p.Products[l.Product].Steps[l.Step]
@@ -114,7 +118,8 @@ func TestNoPlanThatPassesTheCheckerBeatsTheOptimum(t *testing.T) {
 			if value.Below(least) {
 				t.Fatalf("seed %d: %+v passes, and its %v beats %v", seed, other.Lots, value, least)
 			}
-			if passed++; !least.Below(value) {
+			passed++
+			if !least.Below(value) {
 				pl = other
 			}
 		}
@@ -124,9 +129,12 @@ func TestNoPlanThatPassesTheCheckerBeatsTheOptimum(t *testing.T) {
 	}
 }
 
-// shiftRandomLots moves a lot, or some of them alike, by a few hours: the end, the run, or all of it.
+// shiftRandomLots moves one or more lots by the same few hours: only their ends, their runs, or their setups too.
 func shiftRandomLots(pl plan.Plan, d st.Dice) plan.Plan {
-	lots, by, parts, first := slices.Clone(pl.Lots), d.Hours(-3, 2), d.Between(1, 5), d.IntN(len(pl.Lots))
+	lots := slices.Clone(pl.Lots)
+	by := d.Hours(-3, 2)
+	parts := d.Between(1, 5)
+	first := d.IntN(len(pl.Lots))
 	for i := range lots {
 		if l := &lots[i]; i == first || d.OneIn(4) {
 			for _, at := range []*shop.Time{&l.End, &l.Start, &l.SetupStart}[:min(3, parts)] {
