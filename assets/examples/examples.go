@@ -20,37 +20,51 @@ type Example struct {
 	Shape          shop.Shape
 }
 
-// All lists the examples. The first is a whole factory, and the second a plain workshop; the others
-// keep to what the published methods for their shape can honour.
+// All lists the examples. The first is a whole factory, and the second a plain workshop. The others use only what the
+// published methods for their shape support.
 func All() []Example {
 	return []Example{
 		{
-			"bicycle-works", i18n.Say("Bicycle works"),
-			i18n.Say("A whole factory, with components, purchases, crews and an oven."), shop.JobShop,
+			Name:    "bicycle-works",
+			Title:   i18n.Say("Bicycle works"),
+			Summary: i18n.Say("A whole factory, with components, purchases, crews and an oven."),
+			Shape:   shop.JobShop,
 		},
 		{
-			"gearbox-shop", i18n.Say("Gearbox shop"),
-			i18n.Say("Shafts, gears and housings, each with its own route, on three shift patterns."), shop.JobShop,
+			Name:    "gearbox-shop",
+			Title:   i18n.Say("Gearbox shop"),
+			Summary: i18n.Say("Shafts, gears and housings, each with its own route, on three shift patterns."),
+			Shape:   shop.JobShop,
 		},
 		{
-			"kitchen-factory", i18n.Say("Kitchen factory"),
-			i18n.Say("A kitchen ships only when five lines have each made their part of it."), shop.OrderScheduling,
+			Name:    "kitchen-factory",
+			Title:   i18n.Say("Kitchen factory"),
+			Summary: i18n.Say("A kitchen ships only when five lines have each made their part of it."),
+			Shape:   shop.OrderScheduling,
 		},
 		{
-			"moulding-plant", i18n.Say("Moulding plant"),
-			i18n.Say("Six presses of different speeds, with long purges from dark colours to light."), shop.ParallelMachines,
+			Name:    "moulding-plant",
+			Title:   i18n.Say("Moulding plant"),
+			Summary: i18n.Say("Six presses of different speeds, with long purges from dark colours to light."),
+			Shape:   shop.ParallelMachines,
 		},
 		{
-			"glass-works", i18n.Say("Glass works"),
-			i18n.Say("One line and one delivery date: an early crate costs storage, a late one a penalty."), shop.FlowShop,
+			Name:    "glass-works",
+			Title:   i18n.Say("Glass works"),
+			Summary: i18n.Say("One line and one delivery date: an early crate costs storage, a late one a penalty."),
+			Shape:   shop.FlowShop,
 		},
 		{
-			"carton-printer", i18n.Say("Carton printer"),
-			i18n.Say("Print, varnish, cut and glue, with a choice of machines at each stage."), shop.HybridFlowShop,
+			Name:    "carton-printer",
+			Title:   i18n.Say("Carton printer"),
+			Summary: i18n.Say("Print, varnish, cut and glue, with a choice of machines at each stage."),
+			Shape:   shop.HybridFlowShop,
 		},
 		{
-			"fastener-works", i18n.Say("Fastener works"),
-			i18n.Say("Four weeks of demand for bolts: Prazo chooses the size of every lot."), shop.LotSizing,
+			Name:    "fastener-works",
+			Title:   i18n.Say("Fastener works"),
+			Summary: i18n.Say("Four weeks of demand for bolts: Prazo chooses the size of every lot."),
+			Shape:   shop.LotSizing,
 		},
 	}
 }

@@ -22,7 +22,8 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 		if shape := source.Problem.Shape(); shape != e.Shape || len(source.Warnings) > 0 {
 			t.Errorf("%s has shape %v and warnings %v", e.Name, shape.Name(), source.Warnings)
 		}
-		if shapes[e.Shape] = true; source.Problem.SizesLots() {
+		shapes[e.Shape] = true
+		if source.Problem.SizesLots() {
 			continue // the rules do not size lots
 		}
 		edd, _ := catalogue.Named("edd")

@@ -6,45 +6,49 @@ import (
 	"strings"
 )
 
-// A messageKey is what gets translated.
+// A messageKey identifies a text to translate: its English template (msgid), and the sense (msgctxt) that tells equal
+// templates apart.
 type messageKey struct{ template, sense string }
 
+// A catalogue holds one language's translations of the templates.
 type catalogue map[messageKey]string
 
-// parseCatalogue reads a gettext PO file. An entry that is not yet translated is there, and empty.
+// parseCatalogue reads a gettext PO file. An entry that is not yet translated maps to "".
 func parseCatalogue(po string) (catalogue, error) {
 	type entry struct {
 		messageKey
 		translation string
 	}
 	var entries []*entry
-	var field *string // the one that a line of only a string goes on with
-	previous, number := "", 0
+	var field *string // where the text goes; a line with no keyword continues the same field
+	previousKeyword := ""
+	lineNumber := 0
 	for line := range strings.Lines(po) {
-		number++
+		lineNumber++
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
 		}
 		if line[0] != '"' {
-			var word string
-			word, line, _ = strings.Cut(line, " ")
-			if entries == nil || word != "msgstr" && previous != "msgctxt" {
+			var keyword string
+			keyword, line, _ = strings.Cut(line, " ")
+			startsEntry := keyword != "msgstr" && previousKeyword != "msgctxt"
+			if entries == nil || startsEntry {
 				entries = append(entries, &entry{})
 			}
 			last := entries[len(entries)-1]
-			previous = word
-			field = map[string]*string{"msgctxt": &last.sense, "msgid": &last.template, "msgstr": &last.translation}[word]
+			previousKeyword = keyword
+			field = map[string]*string{"msgctxt": &last.sense, "msgid": &last.template, "msgstr": &last.translation}[keyword]
 		}
 		text, err := strconv.Unquote(line)
 		if err != nil || field == nil {
-			return nil, fmt.Errorf("line %d: expected msgctxt, msgid or msgstr, and a text in quotes", number)
+			return nil, fmt.Errorf("line %d: expected msgctxt, msgid or msgstr, and a text in quotes", lineNumber)
 		}
 		*field += text
 	}
 	c := make(catalogue, len(entries))
 	for _, e := range entries {
-		if e.template != "" { // else it is the file's header
+		if e.template != "" { // The entry with no template is the file's header.
 			c[e.messageKey] = e.translation
 		}
 	}

@@ -58,7 +58,8 @@ func TestCatalogue(t *testing.T) {
 
 var placeholderPattern = regexp.MustCompile(`\{[1-9]\|[^|{}]*\|[^|{}]*\}|\{[^}]*\}?`)
 
-// placeholders leaves out the words that agree with a number, which a language may do without.
+// placeholders lists a template's distinct placeholders. It leaves out those for singular and plural, which a language may
+// not need.
 func placeholders(template string) []string {
 	gaps := map[string]bool{}
 	for _, g := range placeholderPattern.FindAllString(template, -1) {
@@ -69,10 +70,13 @@ func placeholders(template string) []string {
 	return slices.Sorted(maps.Keys(gaps))
 }
 
+// findTemplateUses parses the whole source tree, and returns each template that is passed to Say. It also checks that each
+// call has a value for every placeholder.
 func findTemplateUses(t *testing.T) (uses []templateUse) {
 	seen, files := map[messageKey]bool{}, token.NewFileSet()
 	err := fs.WalkDir(os.DirFS(root), ".", func(path string, e fs.DirEntry, err error) error {
-		if err == nil && e.IsDir() && !strings.Contains(path, "/") && !slices.Contains([]string{".", "app", "assets", "cmd", "core", "importers", "tools", "ui"}, path) {
+		isTopFolder := err == nil && e.IsDir() && !strings.Contains(path, "/")
+		if isTopFolder && !slices.Contains([]string{".", "app", "assets", "cmd", "core", "importers", "tools", "ui"}, path) {
 			return fs.SkipDir
 		}
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
@@ -96,7 +100,8 @@ func findTemplateUses(t *testing.T) (uses []templateUse) {
 					t.Errorf("%v: %d values for the gaps %v", files.Position(call.Pos()), len(call.Args)-1, gaps)
 				}
 				if k := (messageKey{template, senses[call]}); template != "" && !seen[k] {
-					seen[k], uses = true, append(uses, templateUse{k, path})
+					seen[k] = true
+					uses = append(uses, templateUse{k, path})
 				}
 			}
 		}
@@ -108,6 +113,7 @@ func findTemplateUses(t *testing.T) (uses []templateUse) {
 	return uses
 }
 
+// callee returns the name of the function that is called, and the package or receiver before the dot, if there is one.
 func callee(call *ast.CallExpr) (on ast.Expr, name string) {
 	if call != nil {
 		switch f := call.Fun.(type) {
@@ -136,11 +142,13 @@ msgstr ""
 "Content-Type: text/plain; charset=UTF-8\n"
 `
 
+// formatPO writes a PO file with an entry for each template in use, sorted by source file.
 func (c catalogue) formatPO(uses []templateUse) string {
 	var po strings.Builder
 	po.WriteString(poHeader)
 	for _, u := range slices.SortedStableFunc(slices.Values(uses), func(a, b templateUse) int { return cmp.Compare(a.file, b.file) }) {
-		if fmt.Fprintf(&po, "\n#: %s\n", u.file); u.sense != "" {
+		fmt.Fprintf(&po, "\n#: %s\n", u.file)
+		if u.sense != "" {
 			fmt.Fprintf(&po, "msgctxt %q\n", u.sense)
 		}
 		fmt.Fprintf(&po, "msgid %q\nmsgstr %q\n", u.template, c[u.messageKey])

@@ -8,7 +8,7 @@ import (
 	"prazo/internal/assets/translations"
 )
 
-// A Language is one that the product speaks.
+// A Language is one in which Prazo can show its text.
 type Language int32
 
 // The languages.
@@ -17,27 +17,43 @@ const (
 	Portuguese
 )
 
-// Languages lists them all.
+// Languages lists all the languages, English first.
 func Languages() []Language { return []Language{English, Portuguese} }
 
-// A locale is how a language writes things.
+// A locale holds a language's translations, and its notation for numbers and dates.
 type locale struct {
 	tag, name          string
-	decimal, thousands string
-	dayFirst           bool
-	dateNames          *strings.Replacer // from the English names of days and months
-	catalogue          func() catalogue
+	decimal, thousands string            // the separators in numbers
+	dayFirst           bool              // 01/02 always means the first of February
+	dateNames          *strings.Replacer // translates the English names of days and months
+	catalogue          func() catalogue  // parses the translations on first use
 }
 
+// locales is indexed by Language.
 var locales = [...]locale{
-	English: {"en", "English", ".", ",", false, strings.NewReplacer(), func() catalogue { return nil }},
-	Portuguese: {"pt-BR", "Português (Brasil)", ",", ".", true, dateNameReplacer(
-		"domingo segunda terça quarta quinta sexta sábado",
-		"janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
-	), sync.OnceValue(func() catalogue {
-		c, _ := parseCatalogue(translations.Portuguese) // a test refuses a faulty one
-		return c
-	})},
+	English: {
+		tag:       "en",
+		name:      "English",
+		decimal:   ".",
+		thousands: ",",
+		dateNames: strings.NewReplacer(),
+		catalogue: func() catalogue { return nil },
+	},
+	Portuguese: {
+		tag:       "pt-BR",
+		name:      "Português (Brasil)",
+		decimal:   ",",
+		thousands: ".",
+		dayFirst:  true,
+		dateNames: dateNameReplacer(
+			"domingo segunda terça quarta quinta sexta sábado",
+			"janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+		),
+		catalogue: sync.OnceValue(func() catalogue {
+			c, _ := parseCatalogue(translations.Portuguese) // TestCatalogue checks that it parses.
+			return c
+		}),
+	},
 }
 
 // Tag is the language's code, such as pt-BR.
@@ -52,19 +68,21 @@ func (l Language) DecimalComma() bool { return locales[l].decimal == "," }
 // DayFirst reports whether all who speak the language read 01/02 as the first of February.
 func (l Language) DayFirst() bool { return locales[l].dayFirst }
 
-// LanguageOf finds the language of a code such as pt-BR, pt or en_GB.UTF-8. Without one, it gives English.
+// LanguageOf finds the language of a code such as pt-BR, pt or en_GB.UTF-8, ignoring the region. If there is none, it
+// returns English and false.
 func LanguageOf(tag string) (_ Language, found bool) {
-	base := func(tag string) string {
+	withoutRegion := func(tag string) string {
 		return strings.ToLower(tag[:strings.IndexAny(tag+"-", "-_.")])
 	}
 	for _, l := range Languages() {
-		if base(l.Tag()) == base(tag) {
+		if withoutRegion(l.Tag()) == withoutRegion(tag) {
 			return l, true
 		}
 	}
 	return English, false
 }
 
+// current holds the Language in use. It is atomic, because background work also makes text.
 var current atomic.Int32
 
 // Use sets the language of the whole program. Phrases that were made before follow it too.

@@ -24,7 +24,8 @@ func TestBothLanguages(t *testing.T) {
 		{Say("{1} {1|ox|oxen}, {2} {2|ox|oxen} {", Count(1), Count(1000)), [2]string{"1 ox, 1,000 oxen {", "1 ox, 1.000 oxen {"}},
 	} {
 		for _, l := range Languages() {
-			if Use(l); c.v.String() != c.want[l] {
+			Use(l)
+			if c.v.String() != c.want[l] {
 				t.Errorf("got %q, want %q", c.v, c.want[l])
 			}
 		}

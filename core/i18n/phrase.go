@@ -1,5 +1,8 @@
-// Package i18n holds what the product tells its user as a template and values,
-// so that the wording can follow the user's language wherever it is shown.
+// Package i18n holds text for users as a template with values, and translates it only when it is shown.
+// Text that was made earlier therefore follows a change of language.
+//
+// Say makes a Phrase. A Value, such as a Name, Count or Date, fills a placeholder in the current language's notation.
+// The translations come from the gettext catalogues of assets/translations.
 package i18n
 
 import (
@@ -13,24 +16,26 @@ type Phrase struct {
 	values []Value
 }
 
-// Say makes a Phrase. The template is a literal in English, and the key to its translations.
-// In it {1} to {9} stand for the values, and {1|lot|lots} for the word that agrees with a number.
+// Say makes a Phrase. The template must be a string literal in English, because a test collects the templates from the
+// source as the keys of the translations. In it, {1} to {9} stand for the values, and {1|lot|lots} is the singular or
+// plural that agrees with value 1.
 func Say(template string, values ...Value) Phrase {
-	return Phrase{messageKey{template: template}, values}
+	return Phrase{messageKey: messageKey{template: template}, values: values}
 }
 
-// Sense tells apart, for translators, templates that are alike only in English: Say("Plan").Sense("verb").
+// Sense gives the phrase a context for translators, to tell apart templates that are alike only in English:
+// Say("Plan").Sense("verb").
 func (p Phrase) Sense(sense string) Phrase {
 	p.sense = sense
 	return p
 }
 
-// IsZero reports whether nothing is said.
+// IsZero reports whether the phrase is empty.
 func (p Phrase) IsZero() bool { return p.template == "" }
 
 func (p Phrase) Error() string { return p.String() }
 
-// String words the phrase in the current language.
+// String translates the phrase into the current language, and fills its placeholders.
 func (p Phrase) String() string {
 	rest := cmp.Or(currentLocale().catalogue()[p.messageKey], p.template)
 	if len(p.values) == 0 {
@@ -39,17 +44,17 @@ func (p Phrase) String() string {
 	var text strings.Builder
 	for {
 		before, after, _ := strings.Cut(rest, "{")
-		gap, after, found := strings.Cut(after, "}")
+		placeholder, after, found := strings.Cut(after, "}")
 		if !found {
 			return text.String() + rest
 		}
 		text.WriteString(before)
-		text.WriteString(p.fillPlaceholder(gap))
+		text.WriteString(p.fillPlaceholder(placeholder))
 		rest = after
 	}
 }
 
-// Wordings are the phrase in every language, with its gaps left open.
+// Wordings returns the phrase's template in every language, in the order of Languages, with its placeholders unfilled.
 func (p Phrase) Wordings() (all []string) {
 	for _, c := range locales {
 		all = append(all, cmp.Or(c.catalogue()[p.messageKey], p.template))
@@ -57,18 +62,20 @@ func (p Phrase) Wordings() (all []string) {
 	return all
 }
 
-func (p Phrase) fillPlaceholder(gap string) string {
-	place, forms, agrees := strings.Cut(gap, "|")
-	if len(place) != 1 || int(place[0]-'1') >= len(p.values) {
-		return "{" + gap + "}"
+// fillPlaceholder returns the text for a placeholder, given without its braces: a value for "1", or a singular or plural
+// for "1|lot|lots". A placeholder with no value is left as it is.
+func (p Phrase) fillPlaceholder(placeholder string) string {
+	number, forms, hasForms := strings.Cut(placeholder, "|")
+	if len(number) != 1 || int(number[0]-'1') >= len(p.values) {
+		return "{" + placeholder + "}"
 	}
-	value := p.values[place[0]-'1'].String()
-	one, many, _ := strings.Cut(forms, "|")
-	switch {
-	case !agrees:
+	value := p.values[number[0]-'1'].String()
+	if !hasForms {
 		return value
-	case value == "1":
-		return one
 	}
-	return many
+	singular, plural, _ := strings.Cut(forms, "|")
+	if value == "1" {
+		return singular
+	}
+	return plural
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// A Value fills a gap in a Phrase.
+// A Value fills a placeholder in a Phrase. Its String method follows the current language.
 type Value interface{ String() string }
 
 // A Name is the user's own text. It is never translated.
@@ -18,9 +18,10 @@ type Count int
 
 func (c Count) String() string { return Number(c).String() }
 
-// A Number is shown with grouped thousands, and two decimals at most unless it is below one.
+// A Number is shown with grouped thousands and at most two decimals, or five if it is below one.
 type Number float64
 
+// String formats the number with the current language's separators, and without trailing zeros.
 func (n Number) String() string {
 	if n < 0 {
 		return "-" + (-n).String()
@@ -40,7 +41,8 @@ func (n Number) String() string {
 	return whole
 }
 
-// A Decimal has so many places, or with -1 all that it needs. Its thousands are not grouped.
+// A Decimal is a number that is shown with a fixed number of decimal places, or with as many as it needs if Places is -1.
+// Its thousands are not grouped.
 type Decimal struct {
 	Value  float64
 	Places int
@@ -50,14 +52,15 @@ func (d Decimal) String() string {
 	return strings.Replace(strconv.FormatFloat(d.Value, 'f', d.Places, 64), ".", currentLocale().decimal, 1)
 }
 
-// Cause words an error only when it is shown, so that it follows a change of language.
+// Cause makes a Value of an error. The error's text is taken only when it is shown, so that it follows a change of
+// language.
 func Cause(err error) Value { return errorValue{err} }
 
 type errorValue struct{ err error }
 
 func (c errorValue) String() string { return c.err.Error() }
 
-// A List is a few values in a row. Past listLimit it only counts the rest.
+// A List shows values separated by commas. After the first listLimit it only says how many more there are.
 type List []Value
 
 const listLimit = 8

@@ -12,33 +12,34 @@ import (
 	"slices"
 )
 
-// A archiveFormat is a kind of archive.
+// An archiveFormat is a kind of archive, such as zip.
 type archiveFormat struct {
 	extension string
-	encode    func(io.Writer, fs.FS) error
+	encode    func(io.Writer, fs.FS) error // writes all the files as one archive
 }
 
-var zipFormat = archiveFormat{".zip", func(w io.Writer, files fs.FS) error {
+var zipFormat = archiveFormat{extension: ".zip", encode: func(w io.Writer, files fs.FS) error {
 	archive := zip.NewWriter(w)
 	return errors.Join(archive.AddFS(files), archive.Close())
 }}
 
-var tarGzFormat = archiveFormat{".tar.gz", func(w io.Writer, files fs.FS) error {
+var tarGzFormat = archiveFormat{extension: ".tar.gz", encode: func(w io.Writer, files fs.FS) error {
 	compressed := gzip.NewWriter(w)
 	archive := tar.NewWriter(compressed)
 	return errors.Join(archive.AddFS(files), archive.Close(), compressed.Close())
 }}
 
-// write puts the archive beside the folder. It unpacks to that one folder.
+// write archives a folder into a file beside it. The archive unpacks to that one folder.
 func (f archiveFormat) write(folder string) error {
 	file, err := os.Create(folder + f.extension)
 	if err != nil {
 		return err
 	}
-	return errors.Join(f.encode(file, singleEntryFS{os.DirFS(filepath.Dir(folder)), filepath.Base(folder)}), file.Close())
+	files := singleEntryFS{FS: os.DirFS(filepath.Dir(folder)), name: filepath.Base(folder)}
+	return errors.Join(f.encode(file, files), file.Close())
 }
 
-// An singleEntryFS lists one entry at its root.
+// A singleEntryFS hides all the entries at the root of a file system except the named one.
 type singleEntryFS struct {
 	fs.FS
 	name string

@@ -22,6 +22,7 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
+// writeExamples writes each of the built-in examples into the folder as a workbook.
 func writeExamples(folder string) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
@@ -64,8 +65,10 @@ func writeManual(folder string, project fs.FS, version string) error {
 //go:embed page.html
 var pageTemplate string
 
+// pageLink matches a relative link to a Markdown page, around its extension.
 var pageLink = regexp.MustCompile(`(<a href="[^":]*)\.md([#"])`)
 
+// writePage converts a Markdown page to a web page, and points its links at the other converted pages.
 func writePage(file string, markdown []byte, version string) error {
 	var body bytes.Buffer
 	converter := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))
@@ -73,10 +76,14 @@ func writePage(file string, markdown []byte, version string) error {
 		return err
 	}
 	title, _, _ := strings.Cut(strings.TrimLeft(string(markdown), "# "), "\n")
+	fields := struct{ Title, Body, Version string }{
+		Title:   html.EscapeString(title),
+		Body:    pageLink.ReplaceAllString(body.String(), "$1.html$2"),
+		Version: version,
+	}
+	layout := template.Must(template.New("page").Parse(pageTemplate))
 	var page bytes.Buffer
-	if err := template.Must(template.New("page").Parse(pageTemplate)).Execute(&page, map[string]string{
-		"Title": html.EscapeString(title), "Body": pageLink.ReplaceAllString(body.String(), "$1.html$2"), "Version": version,
-	}); err != nil {
+	if err := layout.Execute(&page, fields); err != nil {
 		return err
 	}
 	return writeFile(file, page.Bytes(), 0o644)

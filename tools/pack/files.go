@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 )
 
+// writeFile writes a file, and makes its folder first if that is missing.
 func writeFile(path string, content []byte, mode fs.FileMode) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err

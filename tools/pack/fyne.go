@@ -16,9 +16,10 @@ const metadataFile = "FyneApp.toml"
 type application struct {
 	Name, ID, Version, Icon string
 
-	fyneTool string // the program that packages it
+	fyneTool string // the path of the fyne command, which packages the window
 }
 
+// readApplication reads FyneApp.toml from the working folder. fyne is the path of the fyne command.
 func readApplication(fyne string) (application, error) {
 	var file struct{ Details application }
 	_, err := toml.DecodeFile(metadataFile, &file)
@@ -26,15 +27,15 @@ func readApplication(fyne string) (application, error) {
 	return file.Details, err
 }
 
-// makeStagingFolder copies the window's main package to a new folder of the module, for the caller to remove.
-// `fyne package` writes beside the main package and raises the build number, which must not touch the checkout.
+// makeStagingFolder copies the window's main package to a new folder inside the module, which the caller must remove.
+// `fyne package` writes beside the main package and raises the build number, and that must not change the checkout.
 func (a application) makeStagingFolder() (folder string, err error) {
 	sources, _ := filepath.Glob("*.go") // the pattern is sound
 	if err := os.MkdirAll(dist, 0o755); err != nil {
 		return "", err
 	}
-	folder, err = os.MkdirTemp(dist, "_window")
-	if err != nil { // the underscore hides it from ./...
+	folder, err = os.MkdirTemp(dist, "_window") // The underscore hides the folder from ./...
+	if err != nil {
 		return "", err
 	}
 	for _, file := range append(sources, metadataFile, a.Icon) {
@@ -43,7 +44,8 @@ func (a application) makeStagingFolder() (folder string, err error) {
 	return folder, err
 }
 
-// fynePackage leaves its package in the stage. It builds the window, unless the stage has it already.
+// fynePackage runs `fyne package` in the staging folder, and leaves the result there. That builds the window, unless the
+// folder already has its executable.
 func (a application) fynePackage(staging string, p program) error {
 	// Without a name for the executable, fyne takes the module's, which is "internal".
 	cmd := exec.Command(a.fyneTool, "package", "--release", "--use-raw-icon", "--target", p.goos, "--executable", p.file)
@@ -51,8 +53,10 @@ func (a application) fynePackage(staging string, p program) error {
 	if err != nil {
 		return err
 	}
-	cmd.Path, cmd.Dir, cmd.Env = path, staging, p.environment()
-	cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr // make install reads our own output
+	cmd.Path = path // A relative path would be resolved from the staging folder.
+	cmd.Dir = staging
+	cmd.Env = p.environment()
+	cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr // Standard output is kept for the name that `make install` reads.
 	if err := cmd.Run(); err != nil {
 		return fmt.Errorf("fyne package: %w", err)
 	}

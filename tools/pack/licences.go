@@ -17,17 +17,18 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// A dependency is others' work inside a program.
+// A dependency is third-party work that is linked into a program.
 type dependency struct {
 	title  string
 	folder string
-	files  []string // licences, and fonts, which carry their own
+	files  []string // the paths of its licences, and of its fonts, which hold their own licences
 }
 
-// licenceName also takes the README in which the Go fonts keep their licence.
+// licenceName matches the paths of licence files, including the README in which the Go fonts keep theirs.
 var licenceName = regexp.MustCompile(`(?i)(^|/)(licen[cs]e|copying|notice|patents)[^/]*$|gofont/ttfs/README$`)
 
-// thirdPartyLicences gives the terms of everything that is linked into the programs. A part without any is an error.
+// thirdPartyLicences returns the terms of everything that is linked into the programs. A dependency without any is an
+// error.
 func thirdPartyLicences(programs []program) ([]byte, error) {
 	dependencies := map[string]*dependency{}
 	for _, p := range programs {
@@ -44,12 +45,14 @@ func thirdPartyLicences(programs []program) ([]byte, error) {
 	return text.Bytes(), nil
 }
 
+// addModules adds each Go module that the program links to the dependencies, with its licence files and embedded fonts.
 func (p program) addModules(dependencies map[string]*dependency) error {
 	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
 	if err != nil {
 		return err
 	}
-	for decoder := json.NewDecoder(bytes.NewReader(listing)); decoder.More(); {
+	decoder := json.NewDecoder(bytes.NewReader(listing))
+	for decoder.More() {
 		var linked struct {
 			Dir        string
 			EmbedFiles []string
@@ -79,7 +82,8 @@ func (p program) addModules(dependencies map[string]*dependency) error {
 	return nil
 }
 
-// findLicences looks through the whole module, since C libraries and fonts within it have their own.
+// findLicences lists the licence files anywhere in a module's folder, because C libraries and fonts within it have their
+// own.
 func findLicences(module string) (files []string, err error) {
 	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
 		switch {
@@ -95,7 +99,7 @@ func findLicences(module string) (files []string, err error) {
 	return files, err
 }
 
-// addRuntimes adds what does not come as a Go module.
+// addRuntimes adds the dependencies that are not Go modules: HiGHS, Go's runtime and, for the window on Windows, MinGW's.
 func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	add := func(title, folder string, patterns ...string) {
 		dependencies[title] = &dependency{title: title, folder: folder}
@@ -105,7 +109,7 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 		}
 	}
 	add("HiGHS", "core/mip/highs/npm/node_modules/highs", "LICENSE")
-	// Its package has no notices for what is compiled into it. docs/developer/building.md says where these are from.
+	// HiGHS's npm package has no notices for what is compiled into it. docs/developer/building.md says where these are from.
 	const notices = "tools/pack/notices"
 	add("HiGHS's LP reader", notices, "filereaderlp.txt")
 	add("HiGHS's cuPDLP-C", notices, "cupdlp.txt")
@@ -123,6 +127,7 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	return err
 }
 
+// writeTerms appends the dependency's title and the text of each of its licences.
 func (p *dependency) writeTerms(text *bytes.Buffer) error {
 	if len(p.files) == 0 {
 		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
@@ -145,6 +150,7 @@ func (p *dependency) writeTerms(text *bytes.Buffer) error {
 
 func isFont(path string) bool { return slices.Contains([]string{".ttf", ".otf"}, filepath.Ext(path)) }
 
+// fontTerms returns the copyright and licence that a font file holds in its table of names.
 func fontTerms(file []byte) (terms []byte, err error) {
 	font, err := sfnt.Parse(file)
 	if err != nil {

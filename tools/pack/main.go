@@ -14,6 +14,7 @@ import (
 	"prazo/internal/core/mip/highs"
 )
 
+// dist is the folder in which the downloads are made.
 const dist = "dist"
 
 func main() {
@@ -28,6 +29,7 @@ func main() {
 	}
 }
 
+// pack makes the download for one system, and prints its path. With folderOnly, it makes no archive.
 func pack(system, fyne string, folderOnly bool) error {
 	app, err := readApplication(fyne)
 	if err != nil {
@@ -40,21 +42,22 @@ func pack(system, fyne string, folderOnly bool) error {
 	case !highs.Present():
 		return errors.New("HiGHS has not been fetched: use make package")
 	}
-	made := filepath.Join(dist, "prazo-"+app.Version+"-"+t.name)
-	if err := t.assemble(app, made); err != nil {
+	output := filepath.Join(dist, "prazo-"+app.Version+"-"+t.name)
+	if err := t.assemble(app, output); err != nil {
 		return err
 	}
 	if !folderOnly {
-		if err := t.archive.write(made); err != nil {
+		if err := t.archive.write(output); err != nil {
 			return err
 		}
-		made += t.archive.extension
+		output += t.archive.extension
 	}
-	fmt.Println(made)
+	fmt.Println(output)
 	return nil
 }
 
-// assemble starts from an empty folder, so that nothing of an earlier build is shipped.
+// assemble puts the programs, licences, examples and manual into the folder. It empties the folder first, so that nothing
+// of an earlier build is shipped.
 func (t target) assemble(app application, folder string) error {
 	if err := os.RemoveAll(folder); err != nil {
 		return err

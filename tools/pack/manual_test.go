@@ -25,7 +25,8 @@ func brokenLinks(t *testing.T, project fs.FS) (broken []string) {
 		}
 		for _, match := range reference.FindAllStringSubmatch(readText(t, folder, page), -1) {
 			link, err := url.Parse(match[1])
-			if check(t, err); link.IsAbs() {
+			check(t, err)
+			if link.IsAbs() {
 				continue
 			}
 			target := page

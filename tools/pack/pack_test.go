@@ -75,7 +75,8 @@ func TestTheWorkbooksAreTheExamples(t *testing.T) {
 		want, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
 		check(t, err)
 		got, err := importers.Open(filepath.Join(folder, e.Name+".xlsx"), importers.Options{})
-		if check(t, err); !reflect.DeepEqual(got.Problem, want.Problem) {
+		check(t, err)
+		if !reflect.DeepEqual(got.Problem, want.Problem) {
 			t.Errorf("%s has changed on the way", e.Name)
 		}
 	}

@@ -17,26 +17,43 @@ type target struct {
 	archive    archiveFormat
 }
 
-// A addProgramFunc puts one program into the download's folder, with what the system's desktop wants. The stage is its to work in.
+// An addProgramFunc builds one program into the download's folder, with whatever the system's desktop needs. It may use
+// the staging folder for its work.
 type addProgramFunc func(app application, staging, folder string, p program) error
 
-func targets(name string) map[string]target {
+// targets returns the downloads, by the name of the system that is given on the command line.
+func targets(appName string) map[string]target {
+	bothPrograms := func(windowFile, commandLineFile, goos, arch string) []program {
+		return []program{
+			{mainPackage: window, file: windowFile, goos: goos, arch: arch},
+			{mainPackage: commandLine, file: commandLineFile, goos: goos, arch: arch},
+		}
+	}
 	all := map[string]target{
-		"windows": {"windows-amd64", []program{
-			{window, name + ".exe", "windows", "amd64"}, {commandLine, "prazo-cli.exe", "windows", "amd64"},
-		}, addWindowsProgram, zipFormat},
-		"linux": {"linux-" + runtime.GOARCH, []program{
-			{window, "prazo", "linux", runtime.GOARCH}, {commandLine, "prazo-cli", "linux", runtime.GOARCH},
-		}, addLinuxProgram, tarGzFormat},
-		"macos": {"macos", []program{
-			{window, "prazo", "darwin", runtime.GOARCH}, {commandLine, "prazo-cli", "darwin", runtime.GOARCH},
-		}, addMacProgram, zipFormat},
+		"windows": {
+			name:       "windows-amd64",
+			programs:   bothPrograms(appName+".exe", "prazo-cli.exe", "windows", "amd64"),
+			addProgram: addWindowsProgram,
+			archive:    zipFormat,
+		},
+		"linux": {
+			name:       "linux-" + runtime.GOARCH,
+			programs:   bothPrograms("prazo", "prazo-cli", "linux", runtime.GOARCH),
+			addProgram: addLinuxProgram,
+			archive:    tarGzFormat,
+		},
+		"macos": {
+			name:       "macos",
+			programs:   bothPrograms("prazo", "prazo-cli", "darwin", runtime.GOARCH),
+			addProgram: addMacProgram,
+			archive:    zipFormat,
+		},
 	}
 	for _, arch := range macArchitectures {
 		name := "macos-cli-" + arch
 		all[name] = target{
 			name:       name,
-			programs:   []program{{commandLine, "prazo-cli", "darwin", arch}},
+			programs:   []program{{mainPackage: commandLine, file: "prazo-cli", goos: "darwin", arch: arch}},
 			addProgram: addPlainProgram,
 			archive:    tarGzFormat,
 		}
@@ -44,6 +61,7 @@ func targets(name string) map[string]target {
 	return all
 }
 
+// buildPrograms builds each of the target's programs into the folder, by way of a temporary staging folder.
 func (t target) buildPrograms(app application, folder string) error {
 	staging, err := app.makeStagingFolder()
 	defer os.RemoveAll(staging)
@@ -59,10 +77,12 @@ func (t target) buildPrograms(app application, folder string) error {
 	return nil
 }
 
+// addPlainProgram builds a program with the go command alone.
 func addPlainProgram(app application, _, folder string, p program) error {
 	return p.build(filepath.Join(folder, p.file), app.Version)
 }
 
+// addWindowsProgram builds a program for Windows. The window goes through fyne, which adds its icon and version.
 func addWindowsProgram(app application, staging, folder string, p program) error {
 	if p.mainPackage == commandLine {
 		return addPlainProgram(app, staging, folder, p)
@@ -78,7 +98,8 @@ const installer = "tools/scripts/install.sh"
 // portugueseEntry goes into the desktop entry, for which FyneApp.toml has only one language.
 const portugueseEntry = "GenericName[pt_BR]=Programação da produção\nComment[pt_BR]=Da planilha ao plano de produção\n"
 
-// addLinuxProgram takes the program and its desktop entry out of fyne's archive, which is laid out for root to install.
+// addLinuxProgram builds a program for Linux. For the window, it takes the executable and the desktop entry out of fyne's
+// archive, which is laid out for root to install, and adds the icon and our own installer.
 func addLinuxProgram(app application, staging, folder string, p program) error {
 	switch {
 	case runtime.GOOS != "linux":
@@ -93,7 +114,7 @@ func addLinuxProgram(app application, staging, folder string, p program) error {
 		return err
 	}
 	prefix := filepath.Join(staging, p.file, "usr", "local")
-	if _, err := os.Stat(prefix); errors.Is(err, fs.ErrNotExist) { // fyne follows the system that it runs on
+	if _, err := os.Stat(prefix); errors.Is(err, fs.ErrNotExist) { // fyne uses /usr on a system that has no /usr/local.
 		prefix = filepath.Dir(prefix)
 	}
 	entry, err := os.ReadFile(filepath.Join(prefix, "share", "applications", app.ID+".desktop"))
@@ -108,8 +129,8 @@ func addLinuxProgram(app application, staging, folder string, p program) error {
 
 var macArchitectures = []string{"arm64", "amd64"}
 
-// addMacProgram hands fyne a finished program, since fyne builds for one processor only.
-// It signs ad hoc: without any signature, Apple's processors do not run a program at all.
+// addMacProgram builds a universal program for macOS, and has fyne wrap the window in a bundle, since fyne itself builds
+// for one processor only. It signs the result ad hoc, because Apple's processors run no program without a signature.
 func addMacProgram(app application, staging, folder string, p program) error {
 	if runtime.GOOS != "darwin" {
 		return errors.New("the window for macOS is built on a Mac")
@@ -117,28 +138,30 @@ func addMacProgram(app application, staging, folder string, p program) error {
 	if err := buildUniversal(filepath.Join(staging, p.file), p, app.Version); err != nil {
 		return err
 	}
-	made := p.file
+	output := p.file
 	if p.mainPackage == window {
-		made = app.Name + ".app"
+		output = app.Name + ".app"
 		if err := app.fynePackage(staging, p); err != nil {
 			return err
 		}
 	}
 	return errors.Join(
-		os.Rename(filepath.Join(staging, made), filepath.Join(folder, made)),
-		runTool("codesign", "--force", "--sign", "-", filepath.Join(folder, made)),
+		os.Rename(filepath.Join(staging, output), filepath.Join(folder, output)),
+		runTool("codesign", "--force", "--sign", "-", filepath.Join(folder, output)),
 		copyFile(filepath.Join(folder, "install.sh"), installer, 0o755),
 	)
 }
 
+// buildUniversal builds the program for each of Apple's processors, and joins the executables into one at path.
 func buildUniversal(path string, p program, version string) error {
 	lipo := []string{"-create", "-output", path}
-	for _, p.arch = range macArchitectures {
-		part := path + "-" + p.arch
-		if err := p.build(part, version); err != nil {
+	for _, arch := range macArchitectures {
+		p.arch = arch
+		executable := path + "-" + p.arch
+		if err := p.build(executable, version); err != nil {
 			return err
 		}
-		lipo = append(lipo, part)
+		lipo = append(lipo, executable)
 	}
 	return runTool("lipo", lipo...)
 }

@@ -1,5 +1,5 @@
-// Package spoken words lengths of time as people say them. A shop without dates keeps its plain numbers,
-// as its units may stand for anything. What programs read takes Settings.SayDuration instead.
+// Package spoken formats lengths of time as people say them, such as "3 h 20 min". A problem without dates keeps its
+// plain numbers, because its time unit may stand for anything. Output for programs uses Settings.SayDuration instead.
 package spoken
 
 import (
@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Elapsed words time on the clock, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
+// Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
 func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	if !settings.Dated() || roundTo(t, shop.Minute) < shop.Day {
 		return Work(settings, t)
@@ -18,10 +18,12 @@ func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	if t >= 100*shop.Day {
 		t = roundTo(t, shop.Day)
 	}
-	return withRemainder(i18n.Say("{1} {1|day|days}", i18n.Count(t/shop.Day)), t%shop.Day, shop.Hour)
+	days := i18n.Say("{1} {1|day|days}", i18n.Count(t/shop.Day))
+	return withRemainder(days, t%shop.Day, shop.Hour)
 }
 
-// Work words an amount of work or of open time: "178 h", "3 h 20 min". It has no days, which would be read as working days.
+// Work formats an amount of work or of open time: "178 h", "3 h 20 min". The longer it is, the more coarsely it is
+// rounded. It never uses days, which would be read as working days.
 func Work(settings shop.Settings, t shop.Time) i18n.Phrase {
 	switch {
 	case !settings.Dated():
@@ -38,7 +40,7 @@ func Work(settings shop.Settings, t shop.Time) i18n.Phrase {
 	return inUnit(roundTo(t, shop.Hour), shop.Hour)
 }
 
-// Day words the day of a point in time, without its year.
+// Day formats the day of a point in time, without its year.
 func Day(settings shop.Settings, t shop.Time) i18n.Value {
 	if settings.Dated() {
 		return i18n.Date{At: settings.Date(t), Layout: i18n.Say("Mon 2 Jan")}
@@ -46,7 +48,7 @@ func Day(settings shop.Settings, t shop.Time) i18n.Value {
 	return settings.SayPoint(t)
 }
 
-// Value words a value of the objective: a length of time, a number of orders, or money.
+// Value formats a value of the objective: a length of time, a number of orders, or money.
 func Value(settings shop.Settings, c shop.Cost) i18n.Value {
 	length := shop.TimeOf(min(float64(c), shop.Never.In(settings.TimeUnit)), settings.TimeUnit)
 	switch {
@@ -63,7 +65,7 @@ func Value(settings shop.Settings, c shop.Cost) i18n.Value {
 // IsTime reports whether an objective's value is a length of time.
 func IsTime(o shop.Objective) bool { return o != shop.LateOrders && o != shop.TotalCost }
 
-// roundAmount does without the cents of a large sum.
+// roundAmount rounds a cost to two decimals, or to a whole number from 1,000 on.
 func roundAmount(c shop.Cost) i18n.Number {
 	if c >= 1000 {
 		return i18n.Number(math.Round(float64(c)))
@@ -71,7 +73,7 @@ func roundAmount(c shop.Cost) i18n.Number {
 	return i18n.Number(math.Round(float64(c)*100) / 100)
 }
 
-// inTwoUnits words t in a large and a small unit, and leaves out the one that is zero.
+// inTwoUnits formats t in a large and a small unit, and leaves out a part that is zero.
 func inTwoUnits(t, large, small shop.Time) i18n.Phrase {
 	t = roundTo(t, small)
 	if t < large {
@@ -80,6 +82,7 @@ func inTwoUnits(t, large, small shop.Time) i18n.Phrase {
 	return withRemainder(inUnit(t-t%large, large), t%large, small)
 }
 
+// withRemainder appends the rest, in the given unit, to a phrase, unless the rest is zero.
 func withRemainder(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
 	if rest == 0 {
 		return whole
@@ -87,6 +90,8 @@ func withRemainder(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
 	return i18n.Say("{1} {2}", whole, inUnit(rest, unit))
 }
 
+// inUnit formats t as a number of one unit, such as "45 min".
 func inUnit(t, unit shop.Time) i18n.Phrase { return shop.Settings{TimeUnit: unit}.SayDuration(t) }
 
+// roundTo rounds t to the nearest multiple of unit.
 func roundTo(t, unit shop.Time) shop.Time { return (t + unit/2) / unit * unit }

@@ -40,7 +40,8 @@ func TestAValueIsSaidInItsObjectivesTerms(t *testing.T) {
 		shop.Tardiness: "15 days 4 h", shop.Makespan: "15 days 4 h", shop.MachineTime: "364 h", shop.LateOrders: "21,860", shop.TotalCost: "21,860",
 	} {
 		settings := dated
-		if settings.Objective = objective; Value(settings, 21860).String() != want {
+		settings.Objective = objective
+		if Value(settings, 21860).String() != want {
 			t.Errorf("%s: %s, want %s", objective, Value(settings, 21860), want)
 		}
 	}
