@@ -49,7 +49,8 @@ func TestThePeerGetsOnlyWhatItsModelKnows(t *testing.T) {
 		"another aim":  func(p *shop.Problem) { p.Settings.Objective = shop.MachineTime },
 	} {
 		p := plain()
-		if change(p); peerApplies(p) {
+		change(p)
+		if peerApplies(p) {
 			t.Errorf("a shop with %s is accepted", name)
 		}
 	}

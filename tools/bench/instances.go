@@ -11,14 +11,16 @@ import (
 	"prazo/internal/importers"
 )
 
+// An instance is one benchmark problem, which is loaded only when it is run.
 type instance struct {
 	name         string
-	path         string // empty if it is generated
+	path         string // "" if it is generated
 	open         func() (*shop.Problem, error)
 	references   map[string]float64 // its row in the table of reference values, by heading
-	baselineRule string             // with no such table, the method whose lateness stands in for one
+	baselineRule string             // if there is no such table, the dispatching rule whose lateness is the reference
 }
 
+// instanceOnDisk returns an instance that is imported from a file or folder.
 func instanceOnDisk(name, path string, options importers.Options) instance {
 	return instance{name: name, path: path, open: func() (*shop.Problem, error) {
 		source, err := importers.Open(path, options)
@@ -26,7 +28,8 @@ func instanceOnDisk(name, path string, options importers.Options) instance {
 	}}
 }
 
-// listedIn reads a table of reference values, whose first column names the instances beside it.
+// listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside
+// the table, in the given format. A column "due" makes each an earliness-tardiness problem with that common due date.
 func listedIn(table, format string) instanceSource {
 	return func(data string) (instances []instance, err error) {
 		path := filepath.Join(data, table)
@@ -37,10 +40,10 @@ func listedIn(table, format string) instanceSource {
 		for _, row := range rows[1:] {
 			name := row[0]
 			options := importers.Options{Format: format}
-			figures := map[string]float64{}
+			references := map[string]float64{}
 			for c, heading := range rows[0] {
 				if value, err := strconv.ParseFloat(row[c], 64); err == nil {
-					figures[heading] = value
+					references[heading] = value
 				}
 				if heading == "due" {
 					name += ", due " + row[c]
@@ -48,13 +51,14 @@ func listedIn(table, format string) instanceSource {
 				}
 			}
 			inst := instanceOnDisk(name, findInstancePath(filepath.Dir(path), row[0]), options)
-			inst.references = figures
+			inst.references = references
 			instances = append(instances, inst)
 		}
 		return instances, nil
 	}
 }
 
+// readCSV reads a table that has at least its row of headings.
 func readCSV(path string) ([][]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -68,6 +72,7 @@ func readCSV(path string) ([][]string, error) {
 	return rows, nil
 }
 
+// foldersMatching returns the instances whose folders match a glob pattern. They have no reference values.
 func foldersMatching(pattern string) instanceSource {
 	return func(data string) (instances []instance, err error) {
 		paths, err := filepath.Glob(filepath.Join(data, pattern))
@@ -78,7 +83,7 @@ func foldersMatching(pattern string) instanceSource {
 	}
 }
 
-// findInstancePath is the instance's folder, or else its file, whatever the extension.
+// findInstancePath returns the folder with the instance's name, or else the file with that name and any extension.
 func findInstancePath(dir, name string) string {
 	path := filepath.Join(dir, name)
 	if files, _ := filepath.Glob(path + ".*"); files != nil && !isFolder(path) {

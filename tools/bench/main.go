@@ -1,5 +1,8 @@
 // Command bench plans generated shops and the instances in a folder of benchmark data, and prints
 // the values beside the published ones as Markdown tables.
+//
+// A suite (suites.go) names some instances and the columns of its table. With --peer, an external CP-SAT program,
+// called the peer, also solves each instance that its model supports.
 package main
 
 import (
@@ -17,19 +20,45 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
+// A bench holds the settings from the command line.
 type bench struct {
 	method      solve.Method
 	options     solve.Options
-	seeds       int
-	only        *regexp.Regexp
-	extraRow    string
-	peerCommand []string // a command, or nil
+	seeds       int            // the number of runs to average for each instance
+	only        *regexp.Regexp // matches the names of the instances to run
+	extraRow    string         // the kind of row that addExtraRow adds, or ""
+	peerCommand []string       // the program and arguments that run the peer, or nil
+	dataFolder  string
+	suites      []string // the names of the suites to run; nil for all
 }
 
+// main runs the chosen suites, or only the generated one if there is no folder of benchmark data.
 func main() {
+	log.SetFlags(0)
+	b, err := parseFlags()
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, err = os.Stat(b.dataFolder)
+	if b.suites == nil && err != nil {
+		log.Print("There is no folder of benchmark data, so only the generated shops are run. Name one as in make bench DATA=folder.")
+		b.suites = []string{generatedSuite}
+	}
+	for _, s := range suites() {
+		if b.suites != nil && !slices.Contains(b.suites, s.name) {
+			continue
+		}
+		if err := b.runSuite(s); err != nil {
+			log.Fatal(err)
+		}
+	}
+}
+
+// parseFlags reads the command line, and checks the names of the method and the suites.
+func parseFlags() (bench, error) {
 	var b bench
-	data := pflag.String("data", "", "the folder of benchmark data; without it, only the generated shops are run")
-	chosen := pflag.StringSlice("suites", nil, "the suites to run (default all): "+strings.Join(suiteNames(), ", "))
+	pflag.StringVar(&b.dataFolder, "data", "", "the folder of benchmark data; without it, only the generated shops are run")
+	pflag.StringSliceVar(&b.suites, "suites", nil, "the suites to run (default all): "+strings.Join(suiteNames(), ", "))
 	only := pflag.String("only", "", "a pattern for the instances to run")
 	method := pflag.String("method", catalogue.Automatic, "the method")
 	pflag.DurationVar(&b.options.Time, "time", 10*time.Second, "the time for each run")
@@ -40,45 +69,35 @@ func main() {
 	params := pflag.StringToString("param", nil, "a parameter of the method, as name=value")
 	peer := pflag.String("peer", "", "a command that runs CP-SAT, such as 'python cpsat.py'; it is given FOLDER SECONDS WORKERS")
 	pflag.Parse()
+
 	for name, value := range *params {
 		b.options.Params = append(b.options.Params, solve.Setting{Name: name, Value: value})
 	}
-	log.SetFlags(0)
-
 	var ok bool
 	b.method, ok = catalogue.Named(*method)
 	if !ok {
-		log.Fatalf("there is no method %q", *method)
+		return b, fmt.Errorf("there is no method %q", *method)
 	}
 	var err error
 	b.only, err = regexp.Compile(*only)
 	if err != nil {
-		log.Fatal(err)
+		return b, err
 	}
 	if *peer != "" {
 		b.peerCommand = strings.Fields(*peer)
 	}
-	for _, name := range *chosen {
+	for _, name := range b.suites {
 		if !slices.Contains(suiteNames(), name) {
-			log.Fatalf("there is no suite %q", name)
+			return b, fmt.Errorf("there is no suite %q", name)
 		}
 	}
-	_, noData := os.Stat(*data)
-	if *chosen == nil && noData != nil {
-		log.Print("There is no folder of benchmark data, so only the generated shops are run. Name one as in make bench DATA=folder.")
-		*chosen = []string{generatedSuite}
-	}
-	for _, s := range suites() {
-		if *chosen == nil || slices.Contains(*chosen, s.name) {
-			if err := b.runSuite(s, *data); err != nil {
-				log.Fatal(err)
-			}
-		}
-	}
+	return b, nil
 }
 
-func (b bench) runSuite(s suite, data string) error {
-	instances, err := s.instances(data)
+// runSuite measures the suite's chosen instances, and prints their table. The peer runs only if the table has columns for
+// it.
+func (b bench) runSuite(s suite) error {
+	instances, err := s.instances(b.dataFolder)
 	if err != nil {
 		return err
 	}

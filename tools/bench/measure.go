@@ -14,10 +14,11 @@ type result struct {
 	instance
 	value          float64 // +Inf if any run has no plan that meets the demand
 	bound, seconds float64
-	peerValue      float64 // +Inf if it found no plan, and NaN if it was not run
-	hoursPerUnit   float64 // of mean lateness, for each unit of the objective
+	peerValue      float64 // +Inf if the peer found no plan, and NaN if it was not run
+	hoursPerUnit   float64 // converts the objective to weighted mean lateness in hours
 }
 
+// measure solves an instance with its baseline rule, with the chosen method, and with the peer if that applies.
 func (b bench) measure(inst instance) (result, error) {
 	r := result{instance: inst, peerValue: math.NaN()}
 	p, err := inst.open()
@@ -27,11 +28,11 @@ func (b bench) measure(inst instance) (result, error) {
 	if err != nil {
 		return r, err
 	}
-	var weights float64
+	var totalWeight float64
 	for _, o := range p.Orders {
-		weights += o.Weight
+		totalWeight += o.Weight
 	}
-	r.hoursPerUnit = p.Settings.TimeUnit.In(shop.Hour) / weights
+	r.hoursPerUnit = p.Settings.TimeUnit.In(shop.Hour) / totalWeight
 	if inst.baselineRule != "" {
 		value, err := valueByRule(inst.baselineRule, p)
 		if err != nil {
@@ -39,20 +40,8 @@ func (b bench) measure(inst instance) (result, error) {
 		}
 		r.references = map[string]float64{inst.baselineRule: value * r.hoursPerUnit}
 	}
-	runs := float64(b.seeds)
-	for seed := range b.seeds {
-		b.options.Seed = uint64(seed + 1)
-		run, err := solve.Do(context.Background(), b.method, p, b.options, nil)
-		if err != nil {
-			return r, err
-		}
-		if !run.HasPlan() || run.Status == solve.Shortfall {
-			r.value, r.bound, r.seconds = math.Inf(1), 0, run.Elapsed.Seconds()
-			break
-		}
-		r.value += float64(run.Measures.Value) / runs
-		r.bound += float64(run.Bound) / runs
-		r.seconds += run.Elapsed.Seconds() / runs
+	if err := b.averageOverSeeds(p, &r); err != nil {
+		return r, err
 	}
 	if b.peerCommand != nil && peerApplies(p) {
 		r.peerValue, err = b.runPeer(inst, p)
@@ -60,6 +49,30 @@ func (b bench) measure(inst instance) (result, error) {
 	return r, err
 }
 
+// averageOverSeeds runs the method once for each seed, and stores the mean value, bound and time in r.
+// It stops at the first run that finds no plan that meets the demand.
+func (b bench) averageOverSeeds(p *shop.Problem, r *result) error {
+	runs := float64(b.seeds)
+	for seed := range b.seeds {
+		b.options.Seed = uint64(seed + 1)
+		run, err := solve.Do(context.Background(), b.method, p, b.options, nil)
+		if err != nil {
+			return err
+		}
+		if !run.HasPlan() || run.Status == solve.Shortfall {
+			r.value = math.Inf(1)
+			r.bound = 0
+			r.seconds = run.Elapsed.Seconds()
+			return nil
+		}
+		r.value += float64(run.Measures.Value) / runs
+		r.bound += float64(run.Bound) / runs
+		r.seconds += run.Elapsed.Seconds() / runs
+	}
+	return nil
+}
+
+// valueByRule returns the objective value of the plan that the named dispatching rule makes.
 func valueByRule(name string, p *shop.Problem) (float64, error) {
 	rule, _ := catalogue.Named(name)
 	run, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)

@@ -16,7 +16,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// runPeer runs the peer once, with Prazo's time and threads. It prints JSON with a value, which is null if it found no plan.
+// runPeer runs the peer once, with Prazo's time and threads, and returns its objective value, or +Inf if it found no plan.
+// The peer prints JSON with a field "value", which is null in that case.
 func (b bench) runPeer(inst instance, p *shop.Problem) (float64, error) {
 	folder := inst.path
 	if !b.peerReadsOriginalFolder(inst, p) {
@@ -30,9 +31,10 @@ func (b bench) runPeer(inst instance, p *shop.Problem) (float64, error) {
 			return 0, err
 		}
 	}
-	debug.FreeOSMemory() // so that our collector does not run beside it
+	debug.FreeOSMemory() // so that our garbage collector does not compete with the peer
 	workers := cmp.Or(b.options.Threads, runtime.GOMAXPROCS(0))
-	command := exec.Command(b.peerCommand[0], slices.Concat(b.peerCommand[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})...)
+	args := slices.Concat(b.peerCommand[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})
+	command := exec.Command(b.peerCommand[0], args...)
 	command.Stderr = os.Stderr
 	var answer struct{ Value *float64 }
 	out, err := command.Output()
@@ -48,8 +50,8 @@ func (b bench) runPeer(inst instance, p *shop.Problem) (float64, error) {
 	return *answer.Value, nil
 }
 
-// peerReadsOriginalFolder reports whether the peer gets the instance's own folder. A copy would spell out each group's
-// machines, and the peer does far better with a group as one resource.
+// peerReadsOriginalFolder reports whether to give the peer the instance's own folder instead of an exported copy. A copy
+// would list each group's machines one by one, and the peer does far better with a group as one resource.
 func (b bench) peerReadsOriginalFolder(inst instance, p *shop.Problem) bool {
 	grouped := slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Group != "" })
 	return grouped && b.extraRow == "" && p.Changeovers.Len() == 0 && isFolder(inst.path)

@@ -9,17 +9,19 @@ type suite struct {
 	columns   []column
 }
 
-// A instanceSource lists instances, given the folder of benchmark data.
+// An instanceSource lists instances, given the folder of benchmark data.
 type instanceSource func(data string) ([]instance, error)
 
+// generatedSuite names the only suite that needs no benchmark data.
 const generatedSuite = "generated"
 
+// suites lists all the suites, in the order in which they run.
 func suites() []suite {
 	annealing := columnsAgainstBest("Annealing", "annealing_10s_1_thread_measured")
 	bestKnown := columnsAgainstBest("Best known", "best_known_makespan")
 	reference := columnsAgainstBest("Reference", "feasible_plan_measured")
 	best := columnsAgainstBest("Best published", "best")
-	planted := latenessColumns(referenceHoursColumn("First release", "first_release_hours_measured"), referenceHoursColumn("Dispatcher", "dispatcher_hours_measured"))
+	planted := latenessColumns(referenceHoursColumn("Dispatcher", "dispatcher_hours_measured"))
 	return []suite{
 		{generatedSuite, workshops, latenessColumns(referenceHoursColumn("Earliest due first", earliestDueDate))},
 		{"planted", listedIn("planted/reference.csv", "").withPrefix("machining-"), planted},
@@ -60,6 +62,7 @@ func (s instanceSource) withoutPrefix(prefix string) instanceSource {
 	return s.filterByPrefix(prefix, false)
 }
 
+// filterByPrefix keeps the instances whose names have the prefix or, if has is false, those whose names lack it.
 func (s instanceSource) filterByPrefix(prefix string, has bool) instanceSource {
 	return func(data string) (kept []instance, err error) {
 		all, err := s(data)

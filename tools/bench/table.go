@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A table prints each row as soon as it is measured.
+// A table prints results as Markdown, each row as soon as it is measured.
 type table struct {
 	out     io.Writer
 	columns []column
@@ -26,22 +26,24 @@ func (t *table) printResult(r result) {
 	t.printRow(r.name, func(c column) string { return c.formatFigure(c.figure(r)) })
 }
 
+// printSummary prints the rows of means and worst figures, and compares Prazo's bounds with any published ones.
 func (t *table) printSummary() {
 	t.printRow("**Mean**", t.summaryCell(mean))
 	t.printRow("**Worst**", t.summaryCell(slices.Max))
-	var ofPublished []float64
+	var boundPercentages []float64
 	for _, r := range t.results {
 		if published := r.references["lower_bound"]; published > 0 {
-			ofPublished = append(ofPublished, 100*r.bound/published)
+			boundPercentages = append(boundPercentages, 100*r.bound/published)
 		}
 	}
-	if ofPublished != nil {
-		fmt.Fprintf(t.out, "\nThe bound is on average %.1f %% of the published one.\n", mean(ofPublished))
+	if boundPercentages != nil {
+		fmt.Fprintf(t.out, "\nThe bound is on average %.1f %% of the published one.\n", mean(boundPercentages))
 	}
 }
 
-// summaryCell is over the instances that have a figure. It says so when these are not all, as it then cannot be compared with the next column's.
-func (t *table) summaryCell(sumUp func([]float64) float64) func(column) string {
+// summaryCell returns a function that makes a column's cell in a summary row, over the instances that have a figure. If
+// some have none, the cell says so, because it then cannot be compared with other columns.
+func (t *table) summaryCell(aggregate func([]float64) float64) func(column) string {
 	return func(c column) string {
 		var figures []float64
 		for _, r := range t.results {
@@ -52,7 +54,7 @@ func (t *table) summaryCell(sumUp func([]float64) float64) func(column) string {
 		if !c.summarised || figures == nil {
 			return ""
 		}
-		text := "**" + c.formatFigure(sumUp(figures)) + "**"
+		text := "**" + c.formatFigure(aggregate(figures)) + "**"
 		if len(figures) < len(t.results) {
 			text += fmt.Sprintf(" (%d of %d)", len(figures), len(t.results))
 		}
@@ -60,6 +62,7 @@ func (t *table) summaryCell(sumUp func([]float64) float64) func(column) string {
 	}
 }
 
+// printRow prints a label, followed by the cell of each column.
 func (t *table) printRow(label string, cell func(column) string) {
 	line := "| " + label + " |"
 	for _, c := range t.columns {

@@ -8,9 +8,11 @@ import (
 	"prazo/internal/core/solve/randomshop"
 )
 
+// earliestDueDate names the dispatching rule with which the generated shops are compared.
 const earliestDueDate = "edd"
 
-// workshops are generated. Those named p have planted due dates, and so an optimum of 0; those named o are overloaded.
+// workshops lists the generated instances. Those named p have planted due dates, and so an optimum of 0; those named o are
+// overloaded.
 func workshops(string) ([]instance, error) {
 	return []instance{
 		workshop("p-100", 1, "orders=100 machines=14 tools=0.2"),
@@ -22,16 +24,18 @@ func workshops(string) ([]instance, error) {
 	}, nil
 }
 
+// workshop returns an instance that the randomshop generator makes from a seed, and from parameters written as name=value.
 func workshop(name string, seed uint64, params string) instance {
 	return instance{name: name, baselineRule: earliestDueDate, open: func() (*shop.Problem, error) {
-		g, options := randomshop.Generator(), solve.Options{Seed: seed}
+		generator := randomshop.Generator()
+		options := solve.Options{Seed: seed}
 		for _, param := range strings.Fields(params) {
 			name, value, _ := strings.Cut(param, "=")
 			options.Params = append(options.Params, solve.Setting{Name: name, Value: value})
 		}
-		if err := g.CheckParams(options.Params); err != nil {
+		if err := generator.CheckParams(options.Params); err != nil {
 			return nil, err
 		}
-		return g.Generate(options)
+		return generator.Generate(options)
 	}}
 }

@@ -10,23 +10,24 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// addExtraRow puts into an instance one row of a kind that real workbooks have and benchmarks lack.
+// addExtraRow adds to a problem one row of a kind that real workbooks have and benchmarks lack: a release, a pin or
+// downtime. Its times are percentages of a quick plan's makespan.
 func (b bench) addExtraRow(p *shop.Problem) error {
 	rough, err := solve.Do(context.Background(), b.method, p, solve.Options{Iterations: 1, Threads: 1}, nil)
 	if err != nil {
 		return err
 	}
 	unit := p.Settings.TimeUnit
-	part := func(percent shop.Time) shop.Time { return max(unit, rough.Measures.Makespan*percent/100/unit*unit) }
+	percentOfMakespan := func(percent shop.Time) shop.Time { return max(unit, rough.Measures.Makespan*percent/100/unit*unit) }
 	switch b.extraRow {
 	case "release":
-		p.Lines[0].Release = part(20)
+		p.Lines[0].Release = percentOfMakespan(20)
 	case "pin":
 		options := p.Products[p.Lines[0].Product].Steps[0].Options
 		quickest := slices.MinFunc(options, func(a, b shop.Option) int { return cmp.Compare(a.Time, b.Time) })
-		p.Pins = []shop.Pin{{Machine: quickest.Machine, Start: part(20)}}
+		p.Pins = []shop.Pin{{Machine: quickest.Machine, Start: percentOfMakespan(20)}}
 	case "downtime":
-		p.Downtime = []shop.Downtime{{Span: shop.Span{From: part(30), To: part(30) + part(2)}}}
+		p.Downtime = []shop.Downtime{{Span: shop.Span{From: percentOfMakespan(30), To: percentOfMakespan(30) + percentOfMakespan(2)}}}
 	default:
 		return fmt.Errorf("there is no kind of row %q", b.extraRow)
 	}
