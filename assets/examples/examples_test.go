@@ -31,7 +31,9 @@ func TestEachExampleOpensCleanlyInItsShape(t *testing.T) {
 			t.Errorf("%s leaves a search nothing to show: a simple rule has %d late orders (%v)", e.Name, r.Measures.Late, err)
 		}
 	}
-	if folders, _ := examples.Files.ReadDir("."); len(shapes) != int(shop.LotSizing)+1 || len(folders) != len(examples.All()) {
+	const shapeCount = int(shop.LotSizing - shop.AnyShape) // AnyShape is not a kind of shop, and has no example
+	folders, _ := examples.Files.ReadDir(".")
+	if len(shapes) != shapeCount || len(folders) != len(examples.All()) {
 		t.Errorf("%d folders cover %d shapes", len(folders), len(shapes))
 	}
 }
