@@ -5,35 +5,42 @@ import (
 	"time"
 )
 
-// longMay marks the month's full name, which in English is also its short one.
-const longMay = "\x00"
+// fullMayMarker is appended to "May" where it is the month's full name. In English the short name is the same, but their
+// translations differ.
+const fullMayMarker = "\x00"
 
-// A Date is shown by a layout of package time. The layout is a Phrase, so that each language has its own order.
+// A Date is a Value that shows a time in a layout of package time. The layout is a Phrase, so that each language can order
+// its parts.
 type Date struct {
 	At     time.Time
 	Layout Phrase
 }
 
+// String formats the date, with the names of days and months in the current language.
 func (d Date) String() string {
 	layout := d.Layout.String()
 	if d.At.Month() == time.May {
-		layout = strings.ReplaceAll(layout, "January", "January"+longMay)
+		layout = strings.ReplaceAll(layout, "January", "January"+fullMayMarker)
 	}
-	return strings.ReplaceAll(local().calendar.Replace(d.At.Format(layout)), longMay, "")
+	translated := currentLocale().dateNames.Replace(d.At.Format(layout))
+	return strings.ReplaceAll(translated, fullMayMarker, "")
 }
 
 // A Moment is a date with its time of day.
 type Moment time.Time
 
-func (m Moment) String() string { return Date{time.Time(m), Say("Mon 2 Jan 2006 15:04")}.String() }
+func (m Moment) String() string {
+	return Date{At: time.Time(m), Layout: Say("Mon 2 Jan 2006 15:04")}.String()
+}
 
-// calendar takes names from Sunday and from January on. Their first three letters are their short forms.
-func calendar(days, months string) *strings.Replacer {
-	var long, short []string
+// dateNameReplacer translates the English names of days and months. days lists a language's names from Sunday, and months
+// from January, separated by spaces. The short form of a name is its first three letters.
+func dateNameReplacer(days, months string) *strings.Replacer {
+	var long, short []string // pairs of old and new; the long names must be tried first
 	add := func(english, name string) {
 		short = append(short, english[:3], string([]rune(name)[:3]))
 		if len(english) == 3 {
-			english += longMay
+			english += fullMayMarker
 		}
 		long = append(long, english, name)
 	}

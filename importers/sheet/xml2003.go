@@ -6,47 +6,50 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 	"time"
 
-	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet/charset"
+	"prazo/internal/importers/sheet/xmlscan"
 )
 
 // readXML2003 reads SpreadsheetML, which Excel calls XML Spreadsheet 2003.
 func readXML2003(_ string, text []byte) ([]Table, error) {
-	tables, err := withinLimits(func(b *budget) ([]Table, error) {
-		x := xml2003{budget: b, formats: map[string]format{}}
+	tables, err := countThenRead(func(b *cellBudget) ([]Table, error) {
+		x := xml2003Reader{cellBudget: b, formats: map[string]numberFormat{}}
 		err := x.walk(xml.NewDecoder(bytes.NewReader(text)))
 		return x.tables, err
 	})
-	if err == nil && tables == nil || err != nil && !errors.As(err, new(i18n.Phrase)) && !errors.As(err, new(Fault)) {
-		return nil, cutShort()
+	isEmpty := err == nil && tables == nil
+	isMalformed := err != nil && !isForUser(err)
+	if isEmpty || isMalformed {
+		return nil, charset.ErrCutShort
 	}
 	return tables, err
 }
 
-// An xml2003 is a workbook that is being read.
-type xml2003 struct {
-	*budget
+// An xml2003Reader holds the state of one pass over an Excel 2003 XML workbook.
+type xml2003Reader struct {
+	*cellBudget
 	tables  []Table
-	formats map[string]format // by style
-	style   string            // that is being defined
+	formats map[string]numberFormat // by style id
+	styleID string                  // of the style that is being defined
 
-	sheet        *grid // nil between sheets
-	columnStyles []string
-	row, cell    element
-	at           area // of the cell
-	nextRow      int
-	nextColumn   int
-	kind         string // of the cell's data; empty if it has none
-	text         []byte
+	sheet               *tableBuilder // nil between sheets
+	columnStyles        []string      // the style id of each column
+	row, cell           element       // the start tags of the current row and cell
+	cellRange           cellRange     // what the current cell spans
+	nextRow, nextColumn int           // where a row or cell without an Index goes
+	dataType            string        // of the current cell; "" if it has no data
+	text                []byte        // of the current cell, or of the sheet's element Visible
 }
 
+// An element is a start tag with its attributes.
 type element xml.StartElement
 
-func (e element) get(name string) string {
+// attribute returns the value of an attribute in any namespace, or "".
+func (e element) attribute(name string) string {
 	for _, a := range e.Attr {
 		if a.Name.Local == name {
 			return a.Value
@@ -55,137 +58,174 @@ func (e element) get(name string) string {
 	return ""
 }
 
-func (e element) count(name string) int { return max(0, wholeNumber([]byte(e.get(name)))) }
+// intAttribute returns an attribute as a whole number, or 0 if it is missing or is not one.
+func (e element) intAttribute(name string) int { return max(0, parseDigits([]byte(e.attribute(name)))) }
 
-// index is from 0. Without one, an element follows the one before.
-func (e element) index(next int) int { return max(next, e.count("Index")-1) }
+// index returns the position of a row, column or cell, counted from 0. That is next, unless the attribute Index skips
+// further ahead.
+func (e element) index(next int) int { return max(next, e.intAttribute("Index")-1) }
 
-func (x *xml2003) walk(d *xml.Decoder) error {
-	d.Strict = false // reports write & as it is
+// walk reads the document to its end. It collects the text of cells, and passes the tags to startElement and endElement.
+func (x *xml2003Reader) walk(d *xml.Decoder) error {
+	d.Strict = false // Report generators do not escape &.
 	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	var within []string
-	inData := 0 // the depth of a cell's Data, while that is open. A comment has its own.
+	var openNames []string // the names of the open elements
+	isInside := func(name string) bool { return len(openNames) > 0 && openNames[len(openNames)-1] == name }
+	dataDepth := 0 // the depth of a cell's open Data element, or 0; the Data of a comment does not count
 	for {
 		token, err := d.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			if token.Name.Local == "Data" && len(within) > 0 && within[len(within)-1] == "Cell" {
-				inData, x.kind = len(within)+1, element(token).get("Type")
+			if token.Name.Local == "Data" && isInside("Cell") {
+				dataDepth = len(openNames) + 1
+				x.dataType = element(token).attribute("Type")
 			}
-			within = append(within, token.Name.Local)
-			if len(within) > maxDepth {
+			openNames = append(openNames, token.Name.Local)
+			if len(openNames) > xmlscan.MaxDepth {
 				return errDamaged
 			}
-			err = x.open(element(token))
+			err = x.startElement(element(token))
 		case xml.CharData:
-			if inData > 0 || len(within) > 0 && within[len(within)-1] == "Visible" {
+			if dataDepth > 0 || isInside("Visible") {
 				x.text = append(x.text, token...)
 			}
 		case xml.EndElement:
-			within = within[:len(within)-1]
-			if len(within) < inData {
-				inData = 0
+			openNames = openNames[:len(openNames)-1]
+			if len(openNames) < dataDepth {
+				dataDepth = 0
 			}
-			err = x.close(token.Name.Local)
+			err = x.endElement(token.Name.Local)
 		}
-		if errors.Is(err, io.EOF) { // the decoder gives that only once every element is closed
+		if errors.Is(err, io.EOF) { // The decoder returns EOF only if every element was closed.
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
 }
 
-// namedFormats are those that the file gives in words.
+// namedFormats maps the number formats that the file gives by name to equivalent format codes.
 var namedFormats = map[string]string{
 	"General Date": "y h", "Long Date": "y", "Medium Date": "y", "Short Date": "y", "Long Time": "h", "Medium Time": "h", "Short Time": "h",
 	"Percent": "0%", "Fixed": "0.00", "General Number": "General", "Currency": "General", "Euro Currency": "General", "Scientific": "General",
 	"Yes/No": "General", "True/False": "General", "On/Off": "General",
 }
 
-func (x *xml2003) open(e element) error {
-	switch name := e.Name.Local; {
-	case len(x.formats) > maxItems || len(x.tables) > maxItems:
+// startElement handles a start tag: it records a style, or begins a sheet, column, row or cell.
+func (x *xml2003Reader) startElement(e element) error {
+	if len(x.formats) > maxItems || len(x.tables) > maxItems {
 		return tooManyItems()
-	case name == "Style":
-		x.style = e.get("ID")
-		x.formats[x.style] = x.formats[e.get("Parent")]
-	case name == "NumberFormat":
-		x.formats[x.style] = formatOf(cmp.Or(namedFormats[e.get("Format")], e.get("Format")))
-	case name == "Worksheet":
+	}
+	switch e.Name.Local {
+	case "Style":
+		x.styleID = e.attribute("ID")
+		x.formats[x.styleID] = x.formats[e.attribute("Parent")]
+	case "NumberFormat":
+		format := e.attribute("Format")
+		x.formats[x.styleID] = parseNumberFormat(cmp.Or(namedFormats[format], format))
+	case "Worksheet":
 		if x.sheet != nil {
 			return errDamaged
 		}
-		x.sheet = x.grid(cmp.Or(e.get("Name"), "Sheet"+strconv.Itoa(len(x.tables)+1)))
+		x.sheet = x.newTable(cmp.Or(e.attribute("Name"), "Sheet"+strconv.Itoa(len(x.tables)+1)))
 		x.columnStyles = nil
 		x.nextRow = 0
-	case name == "Column":
-		first := e.index(len(x.columnStyles))
-		if first+e.count("Span") >= MaxColumns {
-			return tooManyColumns()
-		}
-		x.columnStyles = append(x.columnStyles, make([]string, first-len(x.columnStyles))...)
-		for range 1 + e.count("Span") {
-			x.columnStyles = append(x.columnStyles, e.get("StyleID"))
-		}
-	case name == "Row":
-		x.row, x.at.top, x.nextColumn = e, e.index(x.nextRow), 0
-		x.nextRow = min(x.at.top+1+e.count("Span"), beyond)
-	case name == "Cell":
-		x.cell, x.kind, x.text, x.at.left = e, "", x.text[:0], e.index(x.nextColumn)
-		x.at.bottom, x.at.right = x.at.top+e.count("MergeDown"), x.at.left+e.count("MergeAcross")
-		x.nextColumn = min(x.at.right+1, beyond)
-	case name == "Visible":
+	case "Column":
+		return x.addColumnStyles(e)
+	case "Row":
+		x.startRow(e)
+	case "Cell":
+		x.startCell(e)
+	case "Visible":
 		x.text = x.text[:0]
 	}
 	return nil
 }
 
-func (x *xml2003) close(name string) error {
-	switch {
-	case x.sheet == nil:
-	case name == "Cell":
-		return cmp.Or(x.sheet.put(x.at.top, x.at.left, x.typed()), x.sheet.merge(x.at))
-	case name == "Row" && x.row.get("Hidden") == "1" && x.sheet.holds(x.at.top):
-		x.sheet.table.Reading.HiddenRows.add(x.at.top, -1, "")
-	case name == "Visible":
-		x.sheet.table.Hidden = bytes.Contains(x.text, []byte("Hidden"))
-	case name == "Worksheet":
-		x.tables, x.sheet = append(x.tables, x.sheet.done()), nil
+// addColumnStyles records the style of a Column element. Its Span is the number of further columns that share the style.
+func (x *xml2003Reader) addColumnStyles(e element) error {
+	first := e.index(len(x.columnStyles))
+	span := e.intAttribute("Span")
+	if first+span >= MaxColumns {
+		return tooManyColumns()
+	}
+	x.columnStyles = append(x.columnStyles, make([]string, first-len(x.columnStyles))...)
+	for range 1 + span {
+		x.columnStyles = append(x.columnStyles, e.attribute("StyleID"))
 	}
 	return nil
 }
 
-func (x *xml2003) typed() Cell {
-	style := cmp.Or(x.cell.get("StyleID"), x.row.get("StyleID"))
-	if style == "" && x.at.left < len(x.columnStyles) {
-		style = x.columnStyles[x.at.left]
+func (x *xml2003Reader) startRow(e element) {
+	x.row = e
+	x.cellRange.top = e.index(x.nextRow)
+	x.nextRow = min(x.cellRange.top+1+e.intAttribute("Span"), overAllLimits)
+	x.nextColumn = 0
+}
+
+// startCell begins a cell of the current row, and works out the range that it spans.
+func (x *xml2003Reader) startCell(e element) {
+	x.cell = e
+	x.dataType = ""
+	x.text = x.text[:0]
+	x.cellRange.left = e.index(x.nextColumn)
+	x.cellRange.right = x.cellRange.left + e.intAttribute("MergeAcross")
+	x.cellRange.bottom = x.cellRange.top + e.intAttribute("MergeDown")
+	x.nextColumn = min(x.cellRange.right+1, overAllLimits)
+}
+
+// endElement handles an end tag: it stores a cell, notes a hidden row or sheet, or finishes a sheet.
+func (x *xml2003Reader) endElement(name string) error {
+	switch {
+	case x.sheet == nil:
+	case name == "Cell":
+		return cmp.Or(x.sheet.setCell(x.cellRange.top, x.cellRange.left, x.currentCell()), x.sheet.addMerge(x.cellRange))
+	case name == "Row" && x.row.attribute("Hidden") == "1" && x.sheet.rowHasCells(x.cellRange.top):
+		x.sheet.table.Reading.HiddenRows.add(x.cellRange.top, -1, "")
+	case name == "Visible":
+		x.sheet.table.Hidden = bytes.Contains(x.text, []byte("Hidden"))
+	case name == "Worksheet":
+		x.tables = append(x.tables, x.sheet.finish())
+		x.sheet = nil
 	}
-	f, value := x.formats[style], strings.TrimSpace(string(x.text))
-	switch formula := x.cell.get("Formula"); {
-	case value == "" && formula != "" && x.kind != "String":
+	return nil
+}
+
+// currentCell converts the cell that has just ended, by its data type and by the style of the cell, its row or its column.
+func (x *xml2003Reader) currentCell() Cell {
+	style := cmp.Or(x.cell.attribute("StyleID"), x.row.attribute("StyleID"))
+	if style == "" && x.cellRange.left < len(x.columnStyles) {
+		style = x.columnStyles[x.cellRange.left]
+	}
+	f := x.formats[style]
+	value := strings.TrimSpace(string(x.text))
+	switch formula := x.cell.attribute("Formula"); {
+	case value == "" && formula != "" && x.dataType != "String":
 		return Cell{Kind: Uncalculated, Text: formula}
 	case value == "":
 		return Cell{}
-	case x.kind == "Error":
+	case x.dataType == "Error":
 		return Cell{Kind: Failed, Text: value}
-	case x.kind == "Boolean":
-		return TextCell(strings.ToUpper(strconv.FormatBool(value != "0" && !strings.EqualFold(value, "false"))))
-	case x.kind == "DateTime":
-		return dateTime2003(value, f)
-	case x.kind == "Number":
-		if n, err := strconv.ParseFloat(value, 64); err == nil && !math.IsNaN(n) && !math.IsInf(n, 0) {
-			return f.cell(n, false)
+	case x.dataType == "Boolean":
+		isTrue := value != "0" && !strings.EqualFold(value, "false")
+		return TextCell(strings.ToUpper(strconv.FormatBool(isTrue)))
+	case x.dataType == "DateTime":
+		return parseDateTime2003(value, f)
+	case x.dataType == "Number":
+		if n, ok := parseFloat(value); ok {
+			return f.numberToCell(n, false)
 		}
 	}
 	return TextCell(value)
 }
 
-// dateTime2003 knows that a length of time is written as a date, counted from the end of 1899.
-func dateTime2003(value string, f format) Cell {
+// parseDateTime2003 converts a DateTime value. The format stores a length of time of a day or more as a date in 1900,
+// counted from the end of 1899.
+func parseDateTime2003(value string, f numberFormat) Cell {
 	date, err := time.Parse("2006-01-02T15:04:05", value)
 	if err != nil || f.kind != Duration || date.Year() != 1900 {
-		return isoCell(value, format{showsTime: f.showsTime})
+		return parseISOCell(value, numberFormat{showsTime: f.showsTime})
 	}
 	days := date.Sub(time.Date(1899, 12, 31, 0, 0, 0, 0, time.UTC)).Hours() / 24
 	if date.Month() > time.February {

@@ -14,53 +14,66 @@ type result struct {
 	instance
 	value          float64 // +Inf if any run has no plan that meets the demand
 	bound, seconds float64
-	peer           float64 // +Inf if it found no plan, and NaN if it was not run
-	hours          float64 // of mean lateness, for each unit of the objective
+	peerValue      float64 // +Inf if the peer found no plan, and NaN if it was not run
+	hoursPerUnit   float64 // converts the objective to weighted mean lateness in hours
 }
 
-func (b bench) measure(in instance) (result, error) {
-	r := result{instance: in, peer: math.NaN()}
-	p, err := in.open()
-	if err == nil && b.row != "" {
-		err = b.addRow(p)
+// measure solves an instance with its baseline rule, with the chosen method, and with the peer if that applies.
+func (b bench) measure(inst instance) (result, error) {
+	r := result{instance: inst, peerValue: math.NaN()}
+	p, err := inst.open()
+	if err == nil && b.extraRow != "" {
+		err = b.addExtraRow(p)
 	}
 	if err != nil {
 		return r, err
 	}
-	var weights float64
+	var totalWeight float64
 	for _, o := range p.Orders {
-		weights += o.Weight
+		totalWeight += o.Weight
 	}
-	r.hours = p.Settings.TimeUnit.In(shop.Hour) / weights
-	if in.rule != "" {
-		value, err := byRule(in.rule, p)
+	r.hoursPerUnit = p.Settings.TimeUnit.In(shop.Hour) / totalWeight
+	if inst.baselineRule != "" {
+		value, err := valueByRule(inst.baselineRule, p)
 		if err != nil {
 			return r, err
 		}
-		r.figures = map[string]float64{in.rule: value * r.hours}
+		r.references = map[string]float64{inst.baselineRule: value * r.hoursPerUnit}
 	}
+	if err := b.averageOverSeeds(p, &r); err != nil {
+		return r, err
+	}
+	if b.peerCommand != nil && peerApplies(p) {
+		r.peerValue, err = b.runPeer(inst, p)
+	}
+	return r, err
+}
+
+// averageOverSeeds runs the method once for each seed, and stores the mean value, bound and time in r.
+// It stops at the first run that finds no plan that meets the demand.
+func (b bench) averageOverSeeds(p *shop.Problem, r *result) error {
 	runs := float64(b.seeds)
 	for seed := range b.seeds {
 		b.options.Seed = uint64(seed + 1)
 		run, err := solve.Do(context.Background(), b.method, p, b.options, nil)
 		if err != nil {
-			return r, err
+			return err
 		}
 		if !run.HasPlan() || run.Status == solve.Shortfall {
-			r.value, r.bound, r.seconds = math.Inf(1), 0, run.Elapsed.Seconds()
-			break
+			r.value = math.Inf(1)
+			r.bound = 0
+			r.seconds = run.Elapsed.Seconds()
+			return nil
 		}
 		r.value += float64(run.Measures.Value) / runs
 		r.bound += float64(run.Bound) / runs
 		r.seconds += run.Elapsed.Seconds() / runs
 	}
-	if b.peer != nil && peerApplies(p) {
-		r.peer, err = b.askPeer(in, p)
-	}
-	return r, err
+	return nil
 }
 
-func byRule(name string, p *shop.Problem) (float64, error) {
+// valueByRule returns the objective value of the plan that the named dispatching rule makes.
+func valueByRule(name string, p *shop.Problem) (float64, error) {
 	rule, _ := catalogue.Named(name)
 	run, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
 	return float64(run.Measures.Value), err

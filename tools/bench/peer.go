@@ -16,10 +16,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// askPeer runs the peer once, with Prazo's time and threads. It prints JSON with a value, which is null if it found no plan.
-func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
-	folder := in.path
-	if !b.keepsItsTables(in, p) {
+// runPeer runs the peer once, with Prazo's time and threads, and returns its objective value, or +Inf if it found no plan.
+// The peer prints JSON with a field "value", which is null in that case.
+func (b bench) runPeer(inst instance, p *shop.Problem) (float64, error) {
+	folder := inst.path
+	if !b.peerReadsOriginalFolder(inst, p) {
 		scratch, err := os.MkdirTemp("", "prazo-bench")
 		if err != nil {
 			return 0, err
@@ -30,9 +31,10 @@ func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
 			return 0, err
 		}
 	}
-	debug.FreeOSMemory() // so that our collector does not run beside it
+	debug.FreeOSMemory() // so that our garbage collector does not compete with the peer
 	workers := cmp.Or(b.options.Threads, runtime.GOMAXPROCS(0))
-	command := exec.Command(b.peer[0], slices.Concat(b.peer[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})...)
+	args := slices.Concat(b.peerCommand[1:], []string{folder, fmt.Sprint(b.options.Time.Seconds()), fmt.Sprint(workers)})
+	command := exec.Command(b.peerCommand[0], args...)
 	command.Stderr = os.Stderr
 	var answer struct{ Value *float64 }
 	out, err := command.Output()
@@ -48,9 +50,9 @@ func (b bench) askPeer(in instance, p *shop.Problem) (float64, error) {
 	return *answer.Value, nil
 }
 
-// keepsItsTables reports whether the peer gets the instance's own folder. A copy would spell out each group's
-// machines, and the peer does far better with a group as one resource.
-func (b bench) keepsItsTables(in instance, p *shop.Problem) bool {
+// peerReadsOriginalFolder reports whether to give the peer the instance's own folder instead of an exported copy. A copy
+// would list each group's machines one by one, and the peer does far better with a group as one resource.
+func (b bench) peerReadsOriginalFolder(inst instance, p *shop.Problem) bool {
 	grouped := slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Group != "" })
-	return grouped && b.row == "" && p.Changeovers.Len() == 0 && isFolder(in.path)
+	return grouped && b.extraRow == "" && p.Changeovers.Len() == 0 && isFolder(inst.path)
 }

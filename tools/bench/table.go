@@ -8,51 +8,53 @@ import (
 	"strings"
 )
 
-// A table prints each row as soon as it is measured.
+// A table prints results as Markdown, each row as soon as it is measured.
 type table struct {
 	out     io.Writer
 	columns []column
 	results []result
 }
 
-func (t *table) begin(title string) {
+func (t *table) printHeader(title string) {
 	fmt.Fprintf(t.out, "\n### %s\n\n", title)
-	t.row("Instance", func(c column) string { return c.heading })
+	t.printRow("Instance", func(c column) string { return c.heading })
 	fmt.Fprintf(t.out, "|---|%s\n", strings.Repeat("--:|", len(t.columns)))
 }
 
-func (t *table) add(r result) {
+func (t *table) printResult(r result) {
 	t.results = append(t.results, r)
-	t.row(r.name, func(c column) string { return c.show(c.of(r)) })
+	t.printRow(r.name, func(c column) string { return c.formatFigure(c.figure(r)) })
 }
 
-func (t *table) end() {
-	t.row("**Mean**", t.summary(mean))
-	t.row("**Worst**", t.summary(slices.Max))
-	var ofPublished []float64
+// printSummary prints the rows of means and worst figures, and compares Prazo's bounds with any published ones.
+func (t *table) printSummary() {
+	t.printRow("**Mean**", t.summaryCell(mean))
+	t.printRow("**Worst**", t.summaryCell(slices.Max))
+	var boundPercentages []float64
 	for _, r := range t.results {
-		if published := r.figures["lower_bound"]; published > 0 {
-			ofPublished = append(ofPublished, 100*r.bound/published)
+		if published := r.references["lower_bound"]; published > 0 {
+			boundPercentages = append(boundPercentages, 100*r.bound/published)
 		}
 	}
-	if ofPublished != nil {
-		fmt.Fprintf(t.out, "\nThe bound is on average %.1f %% of the published one.\n", mean(ofPublished))
+	if boundPercentages != nil {
+		fmt.Fprintf(t.out, "\nThe bound is on average %.1f %% of the published one.\n", mean(boundPercentages))
 	}
 }
 
-// summary is over the instances that have a figure. It says so when these are not all, as it then cannot be compared with the next column's.
-func (t *table) summary(sumUp func([]float64) float64) func(column) string {
+// summaryCell returns a function that makes a column's cell in a summary row, over the instances that have a figure. If
+// some have none, the cell says so, because it then cannot be compared with other columns.
+func (t *table) summaryCell(aggregate func([]float64) float64) func(column) string {
 	return func(c column) string {
 		var figures []float64
 		for _, r := range t.results {
-			if figure := c.of(r); !math.IsNaN(figure) && !math.IsInf(figure, 0) {
+			if figure := c.figure(r); !math.IsNaN(figure) && !math.IsInf(figure, 0) {
 				figures = append(figures, figure)
 			}
 		}
-		if !c.summed || figures == nil {
+		if !c.summarised || figures == nil {
 			return ""
 		}
-		text := "**" + c.show(sumUp(figures)) + "**"
+		text := "**" + c.formatFigure(aggregate(figures)) + "**"
 		if len(figures) < len(t.results) {
 			text += fmt.Sprintf(" (%d of %d)", len(figures), len(t.results))
 		}
@@ -60,7 +62,8 @@ func (t *table) summary(sumUp func([]float64) float64) func(column) string {
 	}
 }
 
-func (t *table) row(label string, cell func(column) string) {
+// printRow prints a label, followed by the cell of each column.
+func (t *table) printRow(label string, cell func(column) string) {
 	line := "| " + label + " |"
 	for _, c := range t.columns {
 		line += strings.TrimRight(" "+cell(c), " ") + " |"
@@ -68,7 +71,7 @@ func (t *table) row(label string, cell func(column) string) {
 	fmt.Fprintln(t.out, line)
 }
 
-func (c column) show(figure float64) string {
+func (c column) formatFigure(figure float64) string {
 	switch {
 	case math.IsNaN(figure):
 		return "n/a"

@@ -17,39 +17,42 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// A part is others' work inside a program.
-type part struct {
+// A dependency is third-party work that is linked into a program.
+type dependency struct {
 	title  string
 	folder string
-	files  []string // licences, and fonts, which carry their own
+	files  []string // the paths of its licences, and of its fonts, which hold their own licences
 }
 
-// licenceName also takes the README in which the Go fonts keep their licence.
+// licenceName matches the paths of licence files, including the README in which the Go fonts keep theirs.
 var licenceName = regexp.MustCompile(`(?i)(^|/)(licen[cs]e|copying|notice|patents)[^/]*$|gofont/ttfs/README$`)
 
-// licences gives the terms of everything that is linked into the programs. A part without any is an error.
-func licences(programs []program) ([]byte, error) {
-	parts := map[string]*part{}
+// thirdPartyLicences returns the terms of everything that is linked into the programs. A dependency without any is an
+// error.
+func thirdPartyLicences(programs []program) ([]byte, error) {
+	dependencies := map[string]*dependency{}
 	for _, p := range programs {
-		if err := errors.Join(p.addModules(parts), p.addRuntimes(parts)); err != nil {
+		if err := errors.Join(p.addModules(dependencies), p.addRuntimes(dependencies)); err != nil {
 			return nil, err
 		}
 	}
 	text := bytes.NewBufferString("Prazo contains the following work of others, under these terms.\n")
-	for _, title := range slices.Sorted(maps.Keys(parts)) {
-		if err := parts[title].quote(text); err != nil {
+	for _, title := range slices.Sorted(maps.Keys(dependencies)) {
+		if err := dependencies[title].writeTerms(text); err != nil {
 			return nil, err
 		}
 	}
 	return text.Bytes(), nil
 }
 
-func (p program) addModules(parts map[string]*part) error {
+// addModules adds each Go module that the program links to the dependencies, with its licence files and embedded fonts.
+func (p program) addModules(dependencies map[string]*dependency) error {
 	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
 	if err != nil {
 		return err
 	}
-	for decoder := json.NewDecoder(bytes.NewReader(listing)); decoder.More(); {
+	decoder := json.NewDecoder(bytes.NewReader(listing))
+	for decoder.More() {
 		var linked struct {
 			Dir        string
 			EmbedFiles []string
@@ -63,23 +66,24 @@ func (p program) addModules(parts map[string]*part) error {
 			continue
 		}
 		title := m.Path + " " + m.Version
-		if parts[title] == nil {
+		if dependencies[title] == nil {
 			files, err := findLicences(m.Dir)
 			if err != nil {
 				return err
 			}
-			parts[title] = &part{title: title, folder: m.Dir, files: files}
+			dependencies[title] = &dependency{title: title, folder: m.Dir, files: files}
 		}
 		for _, file := range linked.EmbedFiles {
-			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(parts[title].files, path) {
-				parts[title].files = append(parts[title].files, path)
+			if path := filepath.Join(linked.Dir, file); isFont(path) && !slices.Contains(dependencies[title].files, path) {
+				dependencies[title].files = append(dependencies[title].files, path)
 			}
 		}
 	}
 	return nil
 }
 
-// findLicences looks through the whole module, since C libraries and fonts within it have their own.
+// findLicences lists the licence files anywhere in a module's folder, because C libraries and fonts within it have their
+// own.
 func findLicences(module string) (files []string, err error) {
 	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
 		switch {
@@ -95,17 +99,17 @@ func findLicences(module string) (files []string, err error) {
 	return files, err
 }
 
-// addRuntimes adds what does not come as a Go module.
-func (p program) addRuntimes(parts map[string]*part) error {
+// addRuntimes adds the dependencies that are not Go modules: HiGHS, Go's runtime and, for the window on Windows, MinGW's.
+func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	add := func(title, folder string, patterns ...string) {
-		parts[title] = &part{title: title, folder: folder}
+		dependencies[title] = &dependency{title: title, folder: folder}
 		for _, pattern := range patterns {
 			matches, _ := filepath.Glob(filepath.Join(folder, pattern)) // finding none is reported later
-			parts[title].files = append(parts[title].files, matches...)
+			dependencies[title].files = append(dependencies[title].files, matches...)
 		}
 	}
 	add("HiGHS", "core/mip/highs/npm/node_modules/highs", "LICENSE")
-	// Its package has no notices for what is compiled into it. docs/developer/building.md says where these are from.
+	// HiGHS's npm package has no notices for what is compiled into it. docs/developer/building.md says where these are from.
 	const notices = "tools/pack/notices"
 	add("HiGHS's LP reader", notices, "filereaderlp.txt")
 	add("HiGHS's cuPDLP-C", notices, "cupdlp.txt")
@@ -118,12 +122,13 @@ func (p program) addRuntimes(parts map[string]*part) error {
 	if !p.usesMinGW() {
 		return nil
 	}
-	compiler, err := exec.LookPath(mingw("gcc"))
+	compiler, err := exec.LookPath(mingwTool("gcc"))
 	add("MinGW-w64 runtime", filepath.Join(compiler, "..", "..", "share"), "doc/mingw-w64-common/copyright", "licenses/*crt*/COPYING*")
 	return err
 }
 
-func (p *part) quote(text *bytes.Buffer) error {
+// writeTerms appends the dependency's title and the text of each of its licences.
+func (p *dependency) writeTerms(text *bytes.Buffer) error {
 	if len(p.files) == 0 {
 		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
 	}
@@ -145,6 +150,7 @@ func (p *part) quote(text *bytes.Buffer) error {
 
 func isFont(path string) bool { return slices.Contains([]string{".ttf", ".otf"}, filepath.Ext(path)) }
 
+// fontTerms returns the copyright and licence that a font file holds in its table of names.
 func fontTerms(file []byte) (terms []byte, err error) {
 	font, err := sfnt.Parse(file)
 	if err != nil {

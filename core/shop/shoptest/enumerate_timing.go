@@ -6,169 +6,208 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A window bounds the times of a job.
-type window struct {
-	setup, run shop.Time // the earliest
-	pinned     shop.Time // or Never
-	latest     shop.Time // waiting any longer changes nothing
+// A timeWindow holds the limits that the partial plan and the pins put on an activity's times.
+type timeWindow struct {
+	earliestSetup, earliestRun shop.Time
+	pinnedStart                shop.Time // of the setup, or shop.Never
+	giveUpAt                   shop.Time // an activity that cannot start before this time never can
 }
 
-// time puts a job as early as it can be behind those so far, and reports whether it can be anywhere.
-func (e *factoryEnumeration) time(j *job) bool {
-	w, possible := e.window(j)
-	if w.pinned != shop.Never {
-		return possible && w.pinned >= w.setup && e.timeFrom(j, w.pinned, w) == timed
+// scheduleEarliest gives an activity its pinned times, or else its earliest ones after the activities placed so far. It
+// reports whether there are any.
+func (e *factoryEnumeration) scheduleEarliest(a *activity) bool {
+	w, possible := e.timeWindowOf(a)
+	if w.pinnedStart != shop.Never {
+		if !possible || w.pinnedStart < w.earliestSetup {
+			return false
+		}
+		return e.scheduleFrom(a, w.pinnedStart, w) == scheduled
 	}
-	for from := w.setup; from < w.latest; from += shop.Hour {
-		if result := e.timeFrom(j, from, w); result != tooSoon {
-			return result == timed
+	for from := w.earliestSetup; from < w.giveUpAt; from += shop.Hour {
+		result := e.scheduleFrom(a, from, w)
+		if result != tryLater {
+			return result == scheduled
 		}
 	}
 	return false
 }
 
-func (e *factoryEnumeration) window(j *job) (w window, possible bool) {
-	w.pinned, possible = shop.Never, true
-	if last := e.lastOn(j.machine); last != nil {
-		w.setup = last.end
+// timeWindowOf gathers the limits on an activity from its machine, releases, materials, predecessors, pins, tools and
+// people. possible is false if two members are pinned to different starts.
+func (e *factoryEnumeration) timeWindowOf(a *activity) (w timeWindow, possible bool) {
+	w.pinnedStart = shop.Never
+	possible = true
+	if last := e.lastActivityOn(a.machine); last != nil {
+		w.earliestSetup = last.end
 	}
-	for _, part := range j.parts {
-		need := &e.needs[part.need]
-		w.setup = max(w.setup, e.p.Lines[need.Line].Release)
-		w.run = max(w.run, need.MaterialReady)
-		for _, precedence := range need.Precedences {
-			w.run = max(w.run, e.arrival(precedence, 1))
-			w.latest = max(w.latest, e.placed[precedence.From].end+precedence.Lag)
+	for _, m := range a.members {
+		op := &e.ops[m.op]
+		w.earliestSetup = max(w.earliestSetup, e.p.Lines[op.Line].Release)
+		w.earliestRun = max(w.earliestRun, op.MaterialReady)
+		for _, precedence := range op.Precedences {
+			w.earliestRun = max(w.earliestRun, e.transferArrival(precedence, 1))
+			w.giveUpAt = max(w.giveUpAt, e.activityOf[precedence.From].end+precedence.Lag)
 		}
-		if pin, pinned := e.pins[need.OperationID]; pinned && pin.Timed() {
-			possible = possible && (w.pinned == shop.Never || w.pinned == pin.Start)
-			w.pinned = pin.Start
+		if pin, pinned := e.pins[op.OperationID]; pinned && pin.Timed() {
+			possible = possible && (w.pinnedStart == shop.Never || w.pinnedStart == pin.Start)
+			w.pinnedStart = pin.Start
 		} else {
-			w.setup = max(w.setup, e.p.Settings.Now)
+			w.earliestSetup = max(w.earliestSetup, e.p.Settings.Now)
 		}
 	}
 	if !e.p.Settings.SetupBeforeArrival {
-		w.setup = max(w.setup, w.run)
+		w.earliestSetup = max(w.earliestSetup, w.earliestRun)
 	}
-	for _, c := range j.claims {
-		w.setup = max(w.setup, e.free(c.spot, claimed(j.claims, c.spot, shop.DuringSetup)))
-		w.run = max(w.run, e.free(c.spot, claimed(j.claims, c.spot, shop.DuringRun)))
+	for _, req := range a.requests {
+		forSetup := totalRequested(a.requests, req.provider, shop.DuringSetup)
+		forRun := totalRequested(a.requests, req.provider, shop.DuringRun)
+		w.earliestSetup = max(w.earliestSetup, e.resourceFreeAt(req.provider, forSetup))
+		w.earliestRun = max(w.earliestRun, e.resourceFreeAt(req.provider, forRun))
 	}
-	w.latest = max(w.latest, w.setup, w.run, w.pinned%shop.Never) + patience
+	w.giveUpAt = max(w.giveUpAt, w.earliestSetup, w.earliestRun)
+	if w.pinnedStart != shop.Never {
+		w.giveUpAt = max(w.giveUpAt, w.pinnedStart)
+	}
+	w.giveUpAt += maxWait
 	return w, possible
 }
 
-// free is when the jobs so far leave so much of a spot for good.
-func (e *factoryEnumeration) free(at spot, count shop.Quantity) (t shop.Time) {
-	for _, j := range e.jobs {
-		t = max(t, j.end)
+// resourceFreeAt returns the earliest time from which the activities placed so far always leave count of a tool or person
+// free. It walks backwards from the end of the partial plan.
+func (e *factoryEnumeration) resourceFreeAt(source provider, count shop.Quantity) shop.Time {
+	var t shop.Time
+	for _, a := range e.activities {
+		t = max(t, a.end)
 	}
-	for ; t > 0; t -= shop.Hour {
-		taken, hour := count, t-shop.Hour
-		for _, j := range e.jobs {
-			spans := [...]shop.Span{shop.Throughout: {From: j.setupStart, To: j.end}, shop.DuringSetup: {From: j.setupStart, To: j.setupEnd}, shop.DuringRun: {From: j.start, To: j.end}}
-			for _, c := range j.claims {
-				if span := spans[c.during]; c.spot == at && span.From <= hour && hour < span.To {
-					taken += c.count
-				}
-			}
-		}
-		if taken > e.room(at) {
-			break
-		}
+	for t > 0 && count+e.usageInHour(source, t-shop.Hour) <= e.capacity(source) {
+		t -= shop.Hour
 	}
 	return t
 }
 
-type outcome int
-
-const (
-	timed   outcome = iota
-	tooSoon         // the setup would pause, or be cut off from its run, on a machine that avoids that
-	nowhere
-)
-
-// timeFrom begins the setup at a time, and the run as soon as it can be.
-func (e *factoryEnumeration) timeFrom(j *job, from shop.Time, w window) outcome {
-	machine, avoid := e.machines[j.machine], e.p.Machines[j.machine].WhenClosed == shop.Avoid
-	setting, done := e.hours(machine, j.claims, shop.DuringSetup).work(from, j.setup)
-	if !done {
-		return nowhere
-	}
-	j.setupStart, j.setupEnd = from, endOf(setting, from)
-	if avoid && j.setupEnd != from+j.setup {
-		return tooSoon
-	}
-	latest := max(w.latest, j.setupEnd+patience)
-	for j.start = max(j.setupEnd, w.run); j.start < latest; j.start += shop.Hour {
-		if j.setup == 0 && w.pinned == shop.Never {
-			j.setupStart, j.setupEnd = j.start, j.start
+// usageInHour returns how much of a tool or person the activities placed so far use in the hour that starts at the given time.
+func (e *factoryEnumeration) usageInHour(source provider, hour shop.Time) (used shop.Quantity) {
+	for _, a := range e.activities {
+		spans := [...]shop.Span{
+			shop.Throughout:  {From: a.setupStart, To: a.end},
+			shop.DuringSetup: {From: a.setupStart, To: a.setupEnd},
+			shop.DuringRun:   {From: a.start, To: a.end},
 		}
-		if avoid && machine.OpenTime(shop.Span{From: j.setupStart, To: j.start}) != j.start-j.setupStart {
-			return tooSoon
-		}
-		if !e.run(j) {
-			return nowhere
-		}
-		if (!avoid || j.end == j.start+j.run) && !slices.ContainsFunc(j.parts, func(p part) bool { return e.runsOut(j, p) }) {
-			return timed
+		for _, req := range a.requests {
+			span := spans[req.during]
+			if req.provider == source && span.From <= hour && hour < span.To {
+				used += req.count
+			}
 		}
 	}
-	return nowhere
+	return used
 }
 
-// run works out the run from its start.
-func (e *factoryEnumeration) run(j *job) (done bool) {
-	hours := e.hours(e.machines[j.machine], j.claims, shop.DuringRun)
-	from := j.start
-	if e.p.Machines[j.machine].WhenClosed == shop.RunOn {
-		if j.setup == 0 || j.start > j.setupEnd {
-			first, opens := hours.work(j.start, shop.Hour)
+// A timingResult tells whether an activity can begin its setup at a given time.
+type timingResult int
+
+const (
+	scheduled  timingResult = iota
+	tryLater                // the machine may not pause, and would close during the setup or between the setup and the run
+	impossible              // a later start would not help
+)
+
+// scheduleFrom starts an activity's setup at from, and its run at the first hour that the rules allow.
+func (e *factoryEnumeration) scheduleFrom(a *activity, from shop.Time, w timeWindow) timingResult {
+	machineHours := e.machines[a.machine]
+	mustNotPause := e.p.Machines[a.machine].WhenClosed == shop.Avoid
+	setupHours, finishes := e.jointHoursFor(machineHours, a.requests, shop.DuringSetup).workingHours(from, a.setup)
+	if !finishes {
+		return impossible
+	}
+	a.setupStart = from
+	a.setupEnd = endOfHours(setupHours, from)
+	if mustNotPause && a.setupEnd != from+a.setup {
+		return tryLater
+	}
+	giveUpAt := max(w.giveUpAt, a.setupEnd+maxWait)
+	for a.start = max(a.setupEnd, w.earliestRun); a.start < giveUpAt; a.start += shop.Hour {
+		if a.setup == 0 && w.pinnedStart == shop.Never { // An empty setup moves with the run.
+			a.setupStart, a.setupEnd = a.start, a.start
+		}
+		beforeRun := shop.Span{From: a.setupStart, To: a.start}
+		if mustNotPause && machineHours.OpenTime(beforeRun) != a.start-a.setupStart {
+			return tryLater
+		}
+		if !e.scheduleRun(a) {
+			return impossible
+		}
+		if mustNotPause && a.end != a.start+a.run {
+			continue
+		}
+		if !slices.ContainsFunc(a.members, func(m member) bool { return e.runsOutOfPieces(a, m) }) {
+			return scheduled
+		}
+	}
+	return impossible
+}
+
+// scheduleRun sets the working hours and the end of a run that starts at a.start, and reports whether the run ever
+// finishes.
+func (e *factoryEnumeration) scheduleRun(a *activity) (done bool) {
+	hours := e.jointHoursFor(e.machines[a.machine], a.requests, shop.DuringRun)
+	from := a.start
+	if e.p.Machines[a.machine].WhenClosed == shop.RunOn {
+		// The run must begin in open time, or straight after its setup. It then ignores the machine's calendar.
+		if a.setup == 0 || a.start > a.setupEnd {
+			first, opens := hours.workingHours(a.start, shop.Hour)
 			if !opens {
 				return false
 			}
 			from = first[0]
 		}
-		hours[0] = e.p.HoursWithoutCalendar(j.machine)
+		hours[0] = e.p.HoursWithoutCalendar(a.machine)
 	}
-	j.running, done = hours.work(from, j.run)
-	j.end = endOf(j.running, j.start)
+	a.runHours, done = hours.workingHours(from, a.run)
+	a.end = endOfHours(a.runHours, a.start)
 	return done
 }
 
-func endOf(hours []shop.Time, start shop.Time) shop.Time {
+// endOfHours returns the end of the last of the hours, or start if there are none.
+func endOfHours(hours []shop.Time, start shop.Time) shop.Time {
 	if len(hours) == 0 {
 		return start
 	}
 	return hours[len(hours)-1] + shop.Hour
 }
 
-// arrival is that of a feed's batch, counted from 1.
-func (e *factoryEnumeration) arrival(precedence shop.Precedence, batch shop.Quantity) shop.Time {
-	j := e.placed[precedence.From]
-	if o := j.parts[0].option; precedence.TransferSize > 0 && batch*precedence.TransferSize < precedence.Good && e.p.PieceByPiece(o) {
-		work := e.p.RunTime(o, e.needs[precedence.From].Quantity*batch*precedence.TransferSize/precedence.Good)
-		return endOf(j.running[:work/shop.Hour], j.start) + precedence.Lag
+// transferArrival returns when a transfer from a placed predecessor is available to its successor, lag included. Transfers
+// are counted from 1. If the predecessor hands on nothing early, all arrive after its end.
+func (e *factoryEnumeration) transferArrival(precedence shop.Precedence, transfer shop.Quantity) shop.Time {
+	predecessor := e.activityOf[precedence.From]
+	option := predecessor.members[0].option
+	isBeforeLast := precedence.TransferSize > 0 && transfer*precedence.TransferSize < precedence.Good
+	if !isBeforeLast || !e.p.PieceByPiece(option) {
+		return predecessor.end + precedence.Lag
 	}
-	return j.end + precedence.Lag
+	// With a yield, more pieces must be worked on than are handed on.
+	piecesWorked := e.ops[precedence.From].Quantity * transfer * precedence.TransferSize / precedence.Good
+	hoursWorked := e.p.RunTime(option, piecesWorked) / shop.Hour
+	return endOfHours(predecessor.runHours[:hoursWorked], predecessor.start) + precedence.Lag
 }
 
-// runsOut goes through a lot's pieces one by one.
-func (e *factoryEnumeration) runsOut(j *job, p part) bool {
-	need := &e.needs[p.need]
-	for _, precedence := range need.Precedences {
-		for piece := shop.Quantity(0); precedence.TransferSize > 0 && piece < need.Quantity; piece += shop.Piece {
-			before := piece // the pieces that are finished when it is begun
-			if !e.p.PieceByPiece(p.option) {
-				before = 0
-			} else if p.option.Cycle > 0 {
-				before -= piece % p.option.Cycle
+// runsOutOfPieces reports whether a member of a scheduled activity would begin any piece before the transfer with that
+// piece has arrived.
+func (e *factoryEnumeration) runsOutOfPieces(a *activity, m member) bool {
+	op := &e.ops[m.op]
+	for _, precedence := range op.Precedences {
+		for piece := shop.Quantity(0); precedence.TransferSize > 0 && piece < op.Quantity; piece += shop.Piece {
+			finished := piece // the pieces that are done when this one is begun
+			if !e.p.PieceByPiece(m.option) {
+				finished = 0
+			} else if m.option.Cycle > 0 {
+				finished -= piece % m.option.Cycle
 			}
-			begun := j.running[0]
-			if before > 0 {
-				begun = j.running[e.p.RunTime(p.option, before)/shop.Hour]
+			pieceStart := a.runHours[0]
+			if finished > 0 {
+				pieceStart = a.runHours[e.p.RunTime(m.option, finished)/shop.Hour]
 			}
-			if piece < precedence.Good && begun < e.arrival(precedence, piece/precedence.TransferSize+1) {
+			if piece < precedence.Good && pieceStart < e.transferArrival(precedence, piece/precedence.TransferSize+1) {
 				return true
 			}
 		}
