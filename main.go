@@ -59,7 +59,7 @@ func main() {
 	a := app.New()
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
-		go mip.Prepare()
+		window.Go(mip.Prepare)
 		window.Protect(recovery.Folder())
 		window.RememberMappings(filepath.Join(filepath.Dir(recovery.Folder()), "mappings"))
 		if *example {
@@ -68,5 +68,8 @@ func main() {
 			window.Open(flag.Args()...)
 		}
 	})
-	window.Run()
+	if err := window.Run(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
 }

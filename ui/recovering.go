@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"log"
 	"time"
 
 	"fyne.io/fyne/v2/widget"
@@ -8,6 +9,7 @@ import (
 	"prazo/internal/app"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/store"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
 )
@@ -15,11 +17,37 @@ import (
 // Protect keeps a copy of unsaved work in a folder, offers back what a crash has left there, and watches the source.
 func (w *Window) Protect(folder string) {
 	w.session.Autosaver.KeepCopies(folder, w.offerLost)
-	go func() {
+	w.Go(func() {
 		for range time.Tick(app.TickEvery) {
 			w.Post(w.session.Tick)
 		}
-	}()
+	})
+}
+
+// guardEventLoop runs Fyne's event loop. Fyne calls every handler from that loop, on the main goroutine: taps, keys, menu items,
+// functions posted with fyne.Do, and renderers. So this is the one place where all their panics arrive. The loop cannot be
+// started a second time, so after a panic the work is saved for the next start, and the error tells the user that.
+func (w *Window) guardEventLoop(loop func()) error {
+	var err error
+	guard.Do(loop, func(error) { err = w.saveAfterPanic() })
+	return err
+}
+
+// saveAfterPanic writes a recovery copy of any unsaved work, and returns the message for the user.
+func (w *Window) saveAfterPanic() i18n.Phrase {
+	message := i18n.Say("A fault has ended Prazo. {1}", crashlog.Where())
+	var kept bool
+	err := guard.Call(func() (err error) {
+		kept, err = w.session.Autosaver.KeepAfterCrash()
+		return err
+	})
+	if err != nil {
+		log.Printf("no recovery copy after the panic: %v", err)
+	}
+	if kept {
+		return i18n.Say("Your unsaved work was kept: start Prazo again to recover it. {1}", message)
+	}
+	return message
 }
 
 func (w *Window) offerLost(lost store.Lost) {

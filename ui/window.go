@@ -57,7 +57,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	s, prefs := app.NewSession(w), a.Preferences()
 	finishTyping := func() { w.desk.finishTyping() } // the desk is built anew for another language
 	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
-	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Post: post, Replacing: s.Files.Replacing}
+	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.Replacing}
 	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
 	s.Files.Ask = w.saving.ask
 	w.exports = &exporting.Exports{
@@ -77,8 +77,18 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	return w
 }
 
-// Run shows the window until it is closed.
-func (w *Window) Run() { w.window.ShowAndRun() }
+// Run shows the window until it is closed, or until one of its handlers panics. After a panic, unsaved work is in a recovery
+// copy, the user has been told, and the result is an error.
+func (w *Window) Run() error {
+	err := w.guardEventLoop(w.window.ShowAndRun)
+	if err != nil {
+		alert(w.app, i18n.Say("{1}", i18n.Cause(err)))
+	}
+	return err
+}
+
+// Go runs work that has no result in the background. If the work panics, the user is told.
+func (w *Window) Go(work func()) { w.session.Worker.Start(work, func() {}) }
 
 func (w *Window) buildDesk() {
 	w.desk = newDesk(w.session, deskParts{

@@ -1,53 +1,76 @@
-// Package background keeps slow work off the window's goroutine, and says what is going on.
+// Package background runs slow work off the window's goroutine, hands the results back to that goroutine, and keeps the
+// status line. All its goroutines are guarded: a panic is logged with its stack, and the user is told.
 package background
 
 import (
 	"prazo/internal/app/crashlog"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 )
 
-// A Host is what shows the work: a window, or a test.
+// A Host is the window, or a test that stands in for it. One goroutine, the host's, owns the session.
 type Host interface {
-	// Post runs a function on the goroutine that owns the work. Any goroutine may call it.
+	// Post runs a function on the host's goroutine. Any goroutine may call it.
 	Post(func())
+	// Changed asks the host to show the session as it now is.
 	Changed()
+	// Failed shows an error to the user, with what as its title.
 	Failed(what i18n.Phrase, why error)
 }
 
-// A Worker belongs to the host's goroutine.
+// A Worker starts background work for a host. Only the host's goroutine may use it, except to call Post.
 type Worker struct {
 	Host
-	Status i18n.Phrase // what is going on, or what happened last
+	Status i18n.Phrase // the status line: what is going on, or what happened last
 
-	pending int
-	chores  int // those of the pending that the user waits for
+	pending int // calls of Go whose work has not come back
+	chores  int // the pending calls that the user is waiting for
 }
 
-// Busy reports whether a file is being read or written.
+// Busy reports whether the user is waiting for a chore, such as the reading or writing of a file.
 func (w *Worker) Busy() bool { return w.chores > 0 }
 
-// Idle reports whether all that was given to Go has come back.
+// Idle reports whether all the work that was given to Go has come back.
 func (w *Worker) Idle() bool { return w.pending == 0 }
 
-// Tell sets the status, and has the host show it.
+// Tell sets the status line, and has the host show it.
 func (w *Worker) Tell(status i18n.Phrase) {
 	w.Status = status
 	w.Changed()
 }
 
-// Go does work unseen, then calls done on the host's goroutine.
-func (w *Worker) Go(work, done func()) {
-	w.pending++
-	go func() {
-		work()
+// Start runs work on a new goroutine. It is the one way in which app and ui start background work, and suits work that
+// posts its own results. If the work panics, cleanUp is called on the host's goroutine, and then the user is told.
+func (w *Worker) Start(work, cleanUp func()) {
+	guard.Go(work, func(error) {
 		w.Post(func() {
-			w.pending--
-			done()
+			cleanUp()
+			w.Status = i18n.Say("Something went wrong")
+			w.Failed(w.Status, crashlog.SayPanic())
+			w.Changed()
 		})
-	}()
+	})
 }
 
-// Chore is Go for work that the user waits for. If it fails the host is told, and done is not called.
+// Go runs work in the background, and then calls done on the host's goroutine. If the work panics, done is not called.
+func (w *Worker) Go(work, done func()) { w.GoWithCleanUp(work, done, func() {}) }
+
+// GoWithCleanUp is Go for a caller that marks itself as busy until done is called. If the work panics, cleanUp is called
+// in place of done, so that the mark can be cleared.
+func (w *Worker) GoWithCleanUp(work, done, cleanUp func()) {
+	w.pending++
+	finish := func(next func()) {
+		w.pending--
+		next()
+	}
+	w.Start(func() {
+		work()
+		w.Post(func() { finish(done) })
+	}, func() { finish(cleanUp) })
+}
+
+// Chore is Go for work that the user waits for, with doing in the status line meanwhile. If the work returns an error or
+// panics, the user is told under the title failure, and done is not called.
 func (w *Worker) Chore(doing, failure i18n.Phrase, work func() error, done func()) {
 	w.chores++
 	w.Tell(doing)
@@ -64,7 +87,7 @@ func (w *Worker) Chore(doing, failure i18n.Phrase, work func() error, done func(
 	})
 }
 
-// Write is the Chore of writing a file.
+// Write is a Chore that writes the file at path.
 func (w *Worker) Write(path string, work func() error, done func()) {
 	w.Chore(i18n.Say("Writing {1}…", i18n.Name(path)), i18n.Say("Cannot write {1}", i18n.Name(path)), work, done)
 }

@@ -3,11 +3,9 @@ package compare
 
 import (
 	"context"
-	"fmt"
-	"log"
-	"runtime/debug"
 	"slices"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -21,28 +19,27 @@ type Trial struct {
 	Err   error // what went wrong in the run; there may still be a plan
 }
 
-// Try runs a method with those of the options' parameters that it has. Progress, if not nil,
-// is called as by solve.Do. A method that panics leaves its best plan and an error.
-func Try(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, progress func(Trial)) (t Trial) {
-	t.Method, t.Status = m.Name, solve.None
-	defer func() {
-		if cause := recover(); cause != nil {
-			log.Printf("%v\n%s", cause, debug.Stack())
-			t.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(fmt.Sprint(cause)))
-		}
-	}()
-	t.Unfit = m.Refusal(p)
-	if t.Unfit != nil {
-		return t
-	}
-	o.Params = Own(m, o.Params)
-	t.Result, t.Err = solve.Do(ctx, m, p, o, func(r solve.Result) {
-		t.Result, t.Trace = r, t.Trace.with(r)
+// Try runs a method on a problem, with those of the options' parameters that the method has. If progress is not nil, it is
+// called whenever the best plan or the bound improves. After a panic the trial has the best plan so far, and an error.
+func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Options, progress func(Trial)) Trial {
+	trial := Trial{Result: solve.Result{Method: m.Name, Status: solve.None}}
+	improved := func(r solve.Result) {
+		trial.Result = r
+		trial.Trace = trial.Trace.with(r)
 		if progress != nil {
-			progress(t)
+			progress(trial)
 		}
+	}
+	guard.Do(func() {
+		trial.Unfit = m.Refusal(p)
+		if trial.Unfit == nil {
+			options.Params = Own(m, options.Params)
+			trial.Result, trial.Err = solve.Do(ctx, m, p, options, improved)
+		}
+	}, func(err error) {
+		trial.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(err.Error()))
 	})
-	return t
+	return trial
 }
 
 // Own picks the settings of parameters that the method has.

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"sync/atomic"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 )
 
@@ -67,16 +68,14 @@ func Where() i18n.Phrase {
 	return i18n.Say("The details are on standard error.")
 }
 
-// Guard turns a panic into an entry in the log, and an error that says where that is.
+// Guard is guard.Call for work whose error is shown to the user: a panic comes back as SayPanic.
 func Guard(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			log.Printf("panic: %v\n%s", cause, debug.Stack())
-			err = i18n.Say("A fault in Prazo stopped this. {1}", Where())
-		}
-	}()
-	return work()
+	guard.Do(func() { err = work() }, func(error) { err = SayPanic() })
+	return err
 }
+
+// SayPanic tells the user that a panic has stopped some work, and where its stack is logged.
+func SayPanic() i18n.Phrase { return i18n.Say("A fault in Prazo stopped this. {1}", Where()) }
 
 // Explain logs an error that was not foreseen, and words it for the user.
 func Explain(err error) i18n.Phrase {

@@ -22,6 +22,8 @@ type job struct {
 	// unrepaired, if not nil, is counted from instead: nobody was promised the dates of a repair.
 	unrepaired *plan.Plan
 	free       bool // it may change the earlier plan for any gain, whatever the workbook's Stability
+
+	newBoard func(*shop.Problem, solve.Result) *report.Board // set by Runner.launch
 }
 
 // goingOn starts from the plan on show. That is offered first, so that only a better one can take its place.
@@ -50,7 +52,7 @@ func (j job) toSolve() *shop.Problem {
 
 // board shows what the run has moved or, until it has moved anything, what the plan showed before.
 func (j job) board(r solve.Result) *report.Board {
-	b := report.NewBoard(j.problem, r)
+	b := j.newBoard(j.problem, r)
 	switch {
 	case j.before != nil && j.before.Is(r.Plan):
 		return b.MovedAs(j.before)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"prazo/internal/app/crashlog"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/solve"
 )
 
@@ -27,21 +28,20 @@ func (r *Runner) ask(q question) {
 		o = solve.Options{Iterations: r.Moves, Threads: 1}
 	}
 	r.began, r.length = time.Now(), q.length
-	run, ended := r.run, make(chan error, 1)
-	go func() { ended <- crashlog.Guard(func() error { return q.work(ctx, o) }) }()
-	go func() {
+	r.startInBackground(func(post func(func())) {
+		ended := make(chan error, 1)
+		guard.Go(func() { ended <- q.work(ctx, o) }, func(error) { ended <- crashlog.SayPanic() })
 		for {
 			select {
 			case <-time.After(progressEvery):
-				r.post(run, q.tick)
+				post(q.tick)
 			case err := <-ended:
-				r.post(run, func() {
+				post(func() {
 					end()
 					q.done(err)
 				})
 				return
 			}
 		}
-	}()
-	r.worker.Changed()
+	})
 }

@@ -9,7 +9,9 @@ import (
 
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
+	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
@@ -22,6 +24,8 @@ type Runner struct {
 	doc        *project.Document
 	worker     *background.Worker
 	stop       context.CancelFunc
+	end        func()                                          // ends the run under way at once
+	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
 	began      time.Time
 	length     time.Duration // of the run under way
 	run        int           // counts the runs, so that an abandoned one is ignored
@@ -30,7 +34,7 @@ type Runner struct {
 
 // NewRunner has the usual time limit.
 func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
-	return &Runner{doc: doc, worker: worker, Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
+	return &Runner{doc: doc, worker: worker, Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second, newBoard: report.NewBoard}
 }
 
 // Choose sets the method for the next plan, and its parameters for plans and comparisons.
@@ -66,13 +70,16 @@ func (r *Runner) options(m solve.Method) solve.Options {
 func (r *Runner) begin(end func()) (ctx context.Context) {
 	ctx, r.stop = context.WithCancel(context.Background())
 	r.run++
+	r.end = end
 	r.doc.SetRun(end)
 	return ctx
 }
 
 func (r *Runner) abandon() {
 	r.Stop()
-	r.stop, r.comparison = nil, nil
+	r.stop = nil
+	r.end = nil
+	r.comparison = nil
 	r.run++
 	r.doc.SetRun(nil)
 }
@@ -80,8 +87,22 @@ func (r *Runner) abandon() {
 // launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
 func (r *Runner) launch(ctx context.Context, j job, hear func(update)) {
 	r.began, r.length = time.Now(), r.Limit
+	j.newBoard = r.newBoard
+	r.startInBackground(func(post func(func())) {
+		watch(ctx, j, func(u update) { post(func() { hear(u) }) })
+	})
+}
+
+// startInBackground starts the goroutine of the run that has just begun. The work hands its results to the host through post.
+// If the work panics, the run is ended and keeps the plans that it has shown.
+func (r *Runner) startInBackground(work func(post func(func()))) {
 	run := r.run
-	go watch(ctx, j, func(u update) { r.post(run, func() { hear(u) }) })
+	post := func(handle func()) { r.post(run, handle) }
+	r.worker.Start(func() { work(post) }, func() {
+		if run == r.run {
+			r.end()
+		}
+	})
 	r.worker.Changed()
 }
 

@@ -8,6 +8,7 @@ import (
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/yardstick"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
@@ -27,9 +28,11 @@ func watch(ctx context.Context, j job, tell func(update)) {
 	m, p := j.method, j.problem
 	var latest atomic.Pointer[compare.Trial]
 	began, ended := time.Now(), make(chan compare.Trial, 1)
-	go func() {
+	guard.Go(func() {
 		ended <- compare.Try(ctx, m, j.toSolve(), j.options, func(t compare.Trial) { latest.Store(&t) })
-	}()
+	}, func(err error) {
+		ended <- compare.Trial{Result: solve.Result{Method: m.Name, Status: solve.None}, Err: err}
+	})
 	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
 	var shown, measured bool
 	var byDueDate shop.Cost

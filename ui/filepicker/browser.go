@@ -82,16 +82,15 @@ func (b *browser) enter(folder string) {
 	if !b.saving {
 		b.name.SetText("")
 	}
-	go func() {
-		entries, err := store.ListFolder(folder, b.extensions...)
-		b.Post(func() {
-			if folder == b.folder {
-				b.entries = entries
-				b.list.Refresh()
-				b.advise(err)
-			}
-		})
-	}()
+	var entries []store.Entry
+	var err error
+	b.Worker.Go(func() { entries, err = store.ListFolder(folder, b.extensions...) }, func() {
+		if folder == b.folder {
+			b.entries = entries
+			b.list.Refresh()
+			b.advise(err)
+		}
+	})
 }
 
 func (b *browser) advise(err error) {
@@ -132,21 +131,23 @@ func (b *browser) accept() {
 		return
 	}
 	targetOf := b.targets()
-	go func() {
-		folder, t := store.IsFolder(path), targetOf(path)
-		b.Post(func() {
-			switch {
-			case folder:
-				b.enter(path)
-			case t.obstacle != nil: // the picker stays, for another name
-				b.Dialogs.Tell(t.refusal())
-			case t.exists:
-				b.askToReplace(t, b.finish)
-			default:
-				b.finish(t.path)
-			}
-		})
-	}()
+	var isFolder bool
+	var t target
+	b.Worker.Go(func() {
+		isFolder = store.IsFolder(path)
+		t = targetOf(path)
+	}, func() {
+		switch {
+		case isFolder:
+			b.enter(path)
+		case t.obstacle != nil: // the picker stays, for another name
+			b.Dialogs.Tell(t.refusal())
+		case t.exists:
+			b.askToReplace(t, b.finish)
+		default:
+			b.finish(t.path)
+		}
+	})
 }
 
 func (b *browser) finish(path string) {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/background"
 	"prazo/internal/app/store"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
@@ -24,7 +25,7 @@ const folderKey = "folder"
 type Picker struct {
 	Dialogs     *dialogs.Stack
 	Preferences fyne.Preferences
-	Post        func(func())
+	Worker      *background.Worker
 	Replacing   func() func(path string) store.Replacement
 	System      native.Dialog // may be nil
 

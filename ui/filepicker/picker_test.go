@@ -26,7 +26,7 @@ func TestADoubleClickOpensAFile(t *testing.T) {
 	}
 	a.Preferences().SetString(folderKey, filepath.Dir(path))
 	w.Resize(fyne.NewSize(1280, 690))
-	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post}
+	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker}
 	picker.Open(i18n.Say("Open a workbook"), func(p string) { chosen = p })
 	list := uitest.InDialog[*look.List](w)[0]
 	b.Until(func() bool { return list.Length() == 1 })
@@ -42,7 +42,7 @@ func TestANameThatCannotBeWrittenKeepsThePickerOpen(t *testing.T) {
 	a, b := test.NewTempApp(t), apptest.Empty(t)
 	w := a.NewWindow("")
 	w.Resize(fyne.NewSize(1280, 690))
-	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post, Replacing: b.Files.Replacing}
+	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker, Replacing: b.Files.Replacing}
 	picker.Save(i18n.Say("Save"), filepath.Join(t.TempDir(), strings.Repeat("n", 300)), []string{".pdf"}, func(path string) { t.Errorf("chose %s", path) })
 	uitest.Answer(w, "Save")
 	b.Until(func() bool { return picker.Dialogs.Count() == 2 })

@@ -26,19 +26,21 @@ func (r request) askSystem(folder, name string) {
 	if r.saving {
 		consider = r.toSave()
 	}
-	go func() {
-		next := func() {}
+	uncover := func() {
+		r.waiting = false
+		cover.Hide()
+	}
+	next := func() {}
+	r.Worker.GoWithCleanUp(func() {
 		if path, err := r.System(asked); err != nil {
 			next = func() { r.browse(folder, name) }
 		} else if path != "" {
 			next = consider(path)
 		}
-		r.Post(func() {
-			r.waiting = false
-			cover.Hide()
-			next()
-		})
-	}()
+	}, func() {
+		uncover()
+		next()
+	}, uncover)
 }
 
 // toOpen looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.

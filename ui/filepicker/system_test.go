@@ -46,7 +46,7 @@ func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
 		return store.Replacement{Question: i18n.Say("Replace"), IsSource: filepath.Base(path) == "source.xlsx"}
 	}
 	f.Picker = &Picker{
-		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post,
+		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker,
 		Replacing: func() func(string) store.Replacement { return replacing },
 		System: func(r native.Request) (string, error) {
 			f.asked <- r
@@ -149,5 +149,23 @@ func TestANameThatCannotBeWrittenLeadsBackToTheSystemsDialog(t *testing.T) {
 	}
 	if f.answer("short"); !slices.Equal(f.chosen, []string{"short.xlsx"}) {
 		t.Errorf("chose %v", f.chosen)
+	}
+}
+
+func TestAPanicInTheSystemsDialogUncoversTheWindow(t *testing.T) {
+	f := newFakeSystem(t)
+	apptest.CaptureLog(t)
+	working := f.System
+	f.System = func(native.Request) (string, error) { panic("on purpose") }
+	f.save()
+	f.until(f.Worker.Idle)
+	if f.Dialogs.Window.Canvas().Overlays().Top() != nil || f.chosen != nil {
+		t.Fatalf("the cover is left, or %v was chosen", f.chosen)
+	}
+	f.System = working
+	f.save()
+	f.answer("next")
+	if !slices.Equal(f.chosen, []string{"next.xlsx"}) {
+		t.Errorf("the next dialog chose %v", f.chosen)
 	}
 }
