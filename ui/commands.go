@@ -119,7 +119,7 @@ func (d *desk) replan() { d.replanWith(func(*news.Form) {}) }
 
 // replanInstead takes back the step that moved Now, and offers to replan from that time.
 func (d *desk) replanInstead() {
-	s := d.session.Doc.Board().Problem.Settings
+	s := d.session.Doc.Project().Shown().Problem.Settings
 	d.session.History.Undo()
 	d.session.Doc.WhenChecked(func() { d.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(s, s.Now) }) })
 }

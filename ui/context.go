@@ -22,7 +22,7 @@ func item(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.MenuItem {
 func (d *desk) showContextMenu(where fyne.Position, spot draw.Spot) {
 	p := d.session.Doc.Project().Shown().Problem
 	var items []*fyne.MenuItem
-	if spot.OnTime {
+	if spot.OnTime && !d.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
 		items = d.timeItems(p, spot)
 	}
 	if d.gantt.Chart.View.Picked != nil {

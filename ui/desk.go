@@ -32,7 +32,7 @@ import (
 type desk struct {
 	deskParts
 	session *app.Session
-	opened  int // the document's count of projects, at the one that the desk is set up for
+	subject subject // the data that the views were last brought up to date with
 	content *fyne.Container
 
 	bar         *bars.Top
@@ -101,7 +101,7 @@ func (d *desk) addBars() {
 		d.finishTyping()
 		s.Files.Reload()
 	}, d.updateFromSource)
-	d.recalled, d.shortfall = bars.NewMappingBanner(d.showImport, d.updateWorkbook), bars.NewShortfallBanner(s.Doc, d.dialogs)
+	d.recalled, d.shortfall = bars.NewMappingBanner(d.showImport, d.updateWorkbook), bars.NewShortfallBanner(d.dialogs)
 	d.caution = bars.NewPlanBanner(s.History, d.dialogs, d.undo, d.replanInstead)
 	d.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, d.dialogs)
 }
@@ -168,11 +168,11 @@ func (d *desk) finishTyping() { d.data.Grid.FinishTyping(true) }
 // setUp opens on Data when there is something to read there first.
 func (d *desk) setUp() {
 	p := d.session.Doc.Project()
-	d.opened = d.session.Doc.Opened()
-	d.offerExtras(&shop.Problem{})
-	d.views.filtering.Describe(nil)
-	d.describe(p.Data)
+	d.dropStaleState()
 	d.views.reset()
+	d.views.filtering.Describe(nil)
+	d.offerExtras(&shop.Problem{})
+	d.describe(p.Data)
 	d.views.board = p.Shown()
 	d.views.choose(d.dataView)
 	d.data.Open(p.Data)
@@ -183,6 +183,7 @@ func (d *desk) setUp() {
 
 func (d *desk) update() {
 	doc := d.session.Doc
+	d.dropStaleState()
 	if !d.data.Shows(doc.Data()) {
 		d.describe(doc.Data())
 		d.data.Update(doc.Data())

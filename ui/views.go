@@ -18,7 +18,7 @@ import (
 type screen interface {
 	Content() fyne.CanvasObject
 	Tools() fyne.CanvasObject // to go below the tabs, or nil
-	Reset()                   // another project has been opened
+	Reset()                   // forgets the plan and all that refers to it; see stale.go
 	Present(*report.Board)
 }
 
@@ -50,6 +50,7 @@ type views struct {
 	bar, tabs, tools, body *fyne.Container
 	frame, strip           *fyne.Container // all but what floats; the row below the tabs
 	filtering              *filtering.Bar
+	dialogs                *dialogs.Stack
 	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
 	all                    []*view
 	current                *view
@@ -59,7 +60,7 @@ type views struct {
 }
 
 func newViews(waiting fyne.CanvasObject, stack *dialogs.Stack) *views {
-	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
+	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting, dialogs: stack}
 	v.filtering = filtering.NewBar(stack, v.narrow)
 	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filtering.Controls))
 	v.strip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filtering.Summary)), widget.NewSeparator())
@@ -96,15 +97,6 @@ func (v *views) offer(offered bool, which *view) {
 	}
 }
 
-func (v *views) reset() {
-	v.filter, v.narrowed = filter.Filter{}, nil
-	v.filtering.Show(v.filter)
-	for _, each := range v.all {
-		each.Reset()
-		each.shown = nil
-	}
-}
-
 // narrow applies a filter to every view.
 func (v *views) narrow(f filter.Filter) {
 	v.filter, v.narrowed = f, nil
@@ -113,8 +105,9 @@ func (v *views) narrow(f filter.Filter) {
 }
 
 func (v *views) choose(chosen *view) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(v.content); c != nil {
-		c.Unfocus() // or keys would go on to edit a table that is out of sight
+	v.unfocus()
+	if chosen != v.current {
+		v.interrupt()
 	}
 	v.current = chosen
 	for _, each := range v.all {
@@ -132,6 +125,9 @@ func (v *views) choose(chosen *view) {
 }
 
 func (v *views) present(b *report.Board) {
+	if b == nil && v.board != nil {
+		v.forgetPlan()
+	}
 	if b != nil && (b != v.board || v.narrowed == nil) {
 		v.narrowed = b.Narrowed(v.filter)
 	}

@@ -170,7 +170,7 @@ func (w *Window) Changed() {
 	if s.Worker.Busy() {
 		w.startStatus.Set(s.Worker.Status, look.Muted)
 	}
-	if s.Doc.Opened() != w.desk.opened {
+	if s.Doc.Opened() != w.desk.subject.opened {
 		w.setUpDesk()
 	}
 	if s.Doc.Data() != nil {

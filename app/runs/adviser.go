@@ -26,8 +26,15 @@ type Adviser struct {
 	of       project.Project
 }
 
-// NewAdviser asks about the runner's document.
-func NewAdviser(r *Runner) *Adviser { return &Adviser{runner: r, doc: r.doc, worker: r.worker} }
+// NewAdviser returns an adviser for the runner's document.
+func NewAdviser(r *Runner) *Adviser {
+	ad := &Adviser{runner: r, doc: r.doc, worker: r.worker}
+	r.onOtherProject(func() {
+		ad.advice = nil
+		ad.of = project.Project{}
+	})
+	return ad
+}
 
 // Advising reports whether remedies are being tried.
 func (ad *Adviser) Advising() bool { return ad.advising }

@@ -24,12 +24,7 @@ type Planner struct {
 // NewPlanner plans the runner's document.
 func NewPlanner(r *Runner) *Planner {
 	pl := &Planner{runner: r, doc: r.doc, worker: r.worker, plans: project.NewPlans(r.doc)}
-	opened := r.doc.Opened()
-	r.doc.Watch(func() {
-		if opened != r.doc.Opened() {
-			opened, pl.live = r.doc.Opened(), compare.Trial{}
-		}
-	})
+	r.onOtherProject(func() { pl.live = compare.Trial{} })
 	return pl
 }
 

@@ -35,8 +35,12 @@ type Promised struct {
 	asked *report.Board
 }
 
-// NewPromiser asks about the runner's document.
-func NewPromiser(r *Runner) *Promiser { return &Promiser{runner: r, doc: r.doc, worker: r.worker} }
+// NewPromiser returns a promiser for the runner's document.
+func NewPromiser(r *Runner) *Promiser {
+	pr := &Promiser{runner: r, doc: r.doc, worker: r.worker}
+	r.onOtherProject(func() { pr.latest = nil })
+	return pr
+}
 
 // Asking reports whether a question is under way.
 func (pr *Promiser) Asking() bool { return pr.asking }

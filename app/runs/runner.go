@@ -126,3 +126,14 @@ func SayLimit(limit time.Duration) i18n.Phrase {
 	}
 	return i18n.Say("{1} min", i18n.Number(math.Ceil(limit.Minutes()*10)/10))
 }
+
+// onOtherProject calls forget whenever another project is opened, so that no result keeps the plans of the last one.
+func (r *Runner) onOtherProject(forget func()) {
+	opened := r.doc.Opened()
+	r.doc.Watch(func() {
+		if opened != r.doc.Opened() {
+			opened = r.doc.Opened()
+			forget()
+		}
+	})
+}

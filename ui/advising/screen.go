@@ -75,8 +75,12 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 // Tools is nil.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
-// Reset has nothing to forget: advice goes with its plan.
-func (s *Screen) Reset() {}
+// Reset forgets the list of remedies, whose buttons refer to their plans.
+func (s *Screen) Reset() {
+	s.shown = showing{}
+	s.actions = nil
+	s.list.Content = look.Column(0)
+}
 
 // Present leaves it to Update.
 func (s *Screen) Present(*report.Board) {}

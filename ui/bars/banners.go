@@ -76,13 +76,14 @@ func (b *MappingBanner) Update(d *project.Data, untouched bool) (toggled bool) {
 type ShortfallBanner struct {
 	Content        fyne.CanvasObject
 	missing, cause *look.Text
+	warning        []i18n.Phrase // the whole text, for the Details button
 }
 
 // NewShortfallBanner has a button for the whole warning.
-func NewShortfallBanner(doc *project.Document, over *dialogs.Stack) *ShortfallBanner {
+func NewShortfallBanner(over *dialogs.Stack) *ShortfallBanner {
 	b := &ShortfallBanner{missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
-		over.TellNotes(i18n.Say("This plan does not meet the demand"), doc.Project().Shown().Warning)
+		over.TellNotes(i18n.Say("This plan does not meet the demand"), b.warning)
 	})
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details), look.Column(0, b.missing, b.cause))))
 	panel.Edge = look.Alarm
@@ -97,6 +98,7 @@ func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
 	toggled = short != b.Content.Visible()
 	look.ShowIf(short, b.Content)
 	if short {
+		b.warning = board.Warning
 		missing := board.Warning[0]
 		bottleneck := board.Warning[1]
 		proof := board.Warning[2]

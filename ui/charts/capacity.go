@@ -59,8 +59,14 @@ func (c *Capacity) Tools() fyne.CanvasObject { return c.tools }
 // TypedKey goes to the map.
 func (c *Capacity) TypedKey(key fyne.KeyName) { c.Map.TypedKey(key) }
 
-// Reset forgets how the last project was looked at.
-func (c *Capacity) Reset() { c.Map.View = draw.HeatView{} }
+// Interrupt cancels what the pointer is doing on the map.
+func (c *Capacity) Interrupt() { c.Map.Interrupt() }
+
+// Reset forgets the plan, and how it was looked at.
+func (c *Capacity) Reset() {
+	c.Map.chart = nil
+	c.Map.View = draw.HeatView{}
+}
 
 // Present keeps the view.
 func (c *Capacity) Present(b *report.Board) {

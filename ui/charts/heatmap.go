@@ -23,20 +23,24 @@ type HeatMap struct {
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	m := &HeatMap{ShowLots: showLots}
-	m.Draw = func() {
-		if m.chart != nil {
-			m.frame().Draw()
-		}
+	m.Handlers = easel.Handlers{
+		IsEmpty:     func() bool { return m.chart == nil },
+		Draw:        func() { m.frame().Draw() },
+		Tip:         func(x, y float32) draw.Tip { return m.frame().Tip(x, y) },
+		Tapped:      m.onTap,
+		Scrolled:    m.onScroll,
+		Dragged:     m.onDrag,
+		DragEnd:     m.onDragEnd,
+		Interrupted: m.onDragEnd,
 	}
-	m.Tip = func(x, y float32) draw.Tip { return m.frame().Tip(x, y) }
 	m.ExtendBaseWidget(m)
 	return m
 }
 
 func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
 
-// Tapped folds a group at its name, and elsewhere leads to the lots.
-func (m *HeatMap) Tapped(e *fyne.PointEvent) {
+// onTap folds a group at its name, and elsewhere leads to the lots.
+func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
 		m.View.Cursor, m.View.Focused = at, false
 		m.choose()
@@ -53,8 +57,8 @@ func (m *HeatMap) choose() {
 	}
 }
 
-// Scrolled moves through the rows, or with Shift through the columns.
-func (m *HeatMap) Scrolled(e *fyne.ScrollEvent) {
+// onScroll moves through the rows, or with Shift through the columns.
+func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
 	by := e.Scrolled
 	if keys, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok && keys.CurrentKeyModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
 		by.DX, by.DY = by.DY, 0
@@ -63,8 +67,8 @@ func (m *HeatMap) Scrolled(e *fyne.ScrollEvent) {
 	m.Refresh()
 }
 
-// Dragged moves a scroll bar, or the cells themselves.
-func (m *HeatMap) Dragged(e *fyne.DragEvent) {
+// onDrag moves a scroll bar, or the cells themselves.
+func (m *HeatMap) onDrag(e *fyne.DragEvent) {
 	if m.grabbed == nil {
 		from := e.Position.Subtract(e.Dragged)
 		m.grabbed = &from
@@ -74,8 +78,7 @@ func (m *HeatMap) Dragged(e *fyne.DragEvent) {
 	m.Refresh()
 }
 
-// DragEnd implements fyne.Draggable.
-func (m *HeatMap) DragEnd() { m.grabbed = nil }
+func (m *HeatMap) onDragEnd() { m.grabbed = nil }
 
 // TypedKey moves the cursor, whose tip is shown. Enter does what a click would, and Space folds.
 func (m *HeatMap) TypedKey(key fyne.KeyName) {

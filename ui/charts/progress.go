@@ -19,8 +19,8 @@ type Progress struct {
 // NewProgress is empty until it is given a chart.
 func NewProgress() *Progress {
 	p := &Progress{}
-	p.Draw = func() { p.chart.Draw(&p.Picture) }
-	p.Tip = func(x, y float32) draw.Tip { return p.chart.Tip(&p.Picture, x, y) }
+	p.Handlers.Draw = func() { p.chart.Draw(&p.Picture) }
+	p.Handlers.Tip = func(x, y float32) draw.Tip { return p.chart.Tip(&p.Picture, x, y) }
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -39,8 +39,8 @@ func (p *Progress) Tools() fyne.CanvasObject {
 	return look.NewText(i18n.Say("Lower is better. A plan that meets the bound is the best possible."), look.Caption, look.Muted).Whole()
 }
 
-// Reset has nothing to forget.
-func (p *Progress) Reset() {}
+// Reset empties the chart.
+func (p *Progress) Reset() { p.chart = draw.Progress{} }
 
 // Present does nothing: the chart follows the clock, and not only the plans.
 func (p *Progress) Present(*report.Board) {}

@@ -34,16 +34,10 @@ type stockEntry struct {
 // NewStock shows nothing until it has a plan.
 func NewStock() *Stock {
 	s := &Stock{}
-	s.easel.Draw = func() {
-		if s.chosen < len(s.entries) {
-			s.entries[s.chosen].Draw(&s.easel.Picture)
-		}
-	}
-	s.easel.Tip = func(x, y float32) draw.Tip {
-		if s.chosen >= len(s.entries) {
-			return nil
-		}
-		return s.entries[s.chosen].Tip(&s.easel.Picture, x, y)
+	s.easel.Handlers = easel.Handlers{
+		IsEmpty: func() bool { return s.chosen >= len(s.entries) },
+		Draw:    func() { s.entries[s.chosen].Draw(&s.easel.Picture) },
+		Tip:     func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.easel.Picture, x, y) },
 	}
 	s.easel.ExtendBaseWidget(&s.easel)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
@@ -77,8 +71,16 @@ func (s *Stock) Content() fyne.CanvasObject { return s.content }
 // Tools lead to the sections of a list that has some.
 func (s *Stock) Tools() fyne.CanvasObject { return s.sections }
 
-// Reset goes back to all products.
-func (s *Stock) Reset() { s.chosen, s.entries = 0, nil }
+// Interrupt hides the chart's tooltip.
+func (s *Stock) Interrupt() { s.easel.Interrupt() }
+
+// Reset forgets the plan's charts, and which one was chosen.
+func (s *Stock) Reset() {
+	s.chosen = 0
+	s.entries = nil
+	s.sections.Objects = nil
+	s.list.UnselectAll()
+}
 
 // Present keeps to the chosen item, if the filter leaves it.
 func (s *Stock) Present(b *report.Board) {

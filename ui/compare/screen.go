@@ -77,7 +77,16 @@ func (s *Screen) Content() fyne.CanvasObject {
 
 func (s *Screen) Tools() fyne.CanvasObject { return look.Row(12, s.aim, s.export) }
 
-func (s *Screen) Reset() { s.listed, s.ticked = nil, map[string]bool{catalogue.Automatic: true} }
+// Interrupt hides the chart's tooltip.
+func (s *Screen) Interrupt() { s.race.Interrupt() }
+
+// Reset forgets the last comparison, and leaves only the automatic method ticked.
+func (s *Screen) Reset() {
+	s.listed = nil
+	s.ticked = map[string]bool{catalogue.Automatic: true}
+	s.table.build(&runs.Comparison{})
+	s.race.Reset()
+}
 
 func (s *Screen) Present(*report.Board) {}
 

@@ -92,7 +92,8 @@ func NewScreen(parts Parts) *Screen {
 
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 func (s *Screen) Tools() fyne.CanvasObject   { return s.tools }
-func (s *Screen) Reset()                     { s.Grid.FinishTyping(false) }
+func (s *Screen) Reset()                     { s.Grid.Reset() }
+func (s *Screen) Interrupt()                 { s.Grid.Interrupt() }
 func (s *Screen) Present(*report.Board)      {}
 
 // Open starts on the first fault, or else on Orders.

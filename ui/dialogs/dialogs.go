@@ -16,8 +16,14 @@ import (
 
 // A Stack is the dialogs that are open over a window.
 type Stack struct {
-	Window fyne.Window
-	open   []dialog.Dialog // the top one last
+	Window  fyne.Window
+	open    []openDialog // the top one last
+	covered bool         // a dialog of Cover is on show
+}
+
+type openDialog struct {
+	dialog.Dialog
+	isMessage bool // it refers to nothing of the open project, and so may outlive that
 }
 
 // An Answer is a button of a question.
@@ -32,9 +38,10 @@ func NewAnswer(label i18n.Phrase, importance widget.Importance, then func()) Ans
 	return Answer{label: label, importance: importance, then: then}
 }
 
-// Ask adds Cancel to the answers.
+// Ask puts a question about the open project. It adds Cancel to the answers.
 func (s *Stack) Ask(title, question i18n.Phrase, answers ...Answer) {
-	s.Converse(title, question, append([]Answer{{i18n.Say("Cancel"), widget.MediumImportance, func() {}}}, answers...))
+	cancel := NewAnswer(i18n.Say("Cancel"), widget.MediumImportance, func() {})
+	s.Show(s.newQuestion(title, question, append([]Answer{cancel}, answers...)))
 }
 
 // Tell has only OK.
@@ -42,8 +49,13 @@ func (s *Stack) Tell(title i18n.Phrase, message i18n.Value) {
 	s.Converse(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
 }
 
-// Converse has just the given answers.
+// Converse shows a message with just the given answers. The dialog stays open when another project is opened.
 func (s *Stack) Converse(title i18n.Phrase, message i18n.Value, answers []Answer) {
+	s.push(openDialog{Dialog: s.newQuestion(title, message, answers), isMessage: true})
+}
+
+// newQuestion makes a dialog of a text, which scrolls if it is long, and a button for each answer.
+func (s *Stack) newQuestion(title i18n.Phrase, message i18n.Value, answers []Answer) dialog.Dialog {
 	const width, tallest = 520, 320
 	text := look.Paragraph(message)
 	text.Resize(fyne.NewSize(width, text.MinSize().Height))
@@ -59,7 +71,7 @@ func (s *Stack) Converse(title i18n.Phrase, message i18n.Value, answers []Answer
 		}))
 	}
 	d.SetButtons(buttons)
-	s.Show(d)
+	return d
 }
 
 // An Option is one of a list to pick from.
@@ -108,11 +120,44 @@ func (s *Stack) TellNotes(title i18n.Phrase, notes []i18n.Phrase) {
 	s.Tell(title, i18n.Name(strings.Join(text, "\n\n")))
 }
 
-// Show lets Escape close it.
-func (s *Stack) Show(d dialog.Dialog) {
+// Show opens a dialog about the open project. Escape and CloseForms close it.
+func (s *Stack) Show(d dialog.Dialog) { s.push(openDialog{Dialog: d}) }
+
+func (s *Stack) push(d openDialog) {
 	s.open = append(s.open, d)
-	d.SetOnClosed(func() { s.open = slices.DeleteFunc(s.open, func(open dialog.Dialog) bool { return open == d }) })
+	d.SetOnClosed(func() { s.open = slices.DeleteFunc(s.open, func(open openDialog) bool { return open == d }) })
 	d.Show()
+}
+
+// Cover shows a dialog that blocks the window until uncover is called. Neither Escape nor CloseForms closes it.
+func (s *Stack) Cover(d dialog.Dialog) (uncover func()) {
+	s.covered = true
+	d.Show()
+	return func() {
+		s.covered = false
+		d.Hide()
+	}
+}
+
+// CloseForms cancels every dialog and pop-up that may refer to a project or scenario that is no longer on show. Messages stay.
+func (s *Stack) CloseForms() {
+	// Fyne removes an overlay together with all those above it, so everything is closed and the messages are opened again.
+	messages := slices.DeleteFunc(slices.Clone(s.open), func(d openDialog) bool { return !d.isMessage })
+	for s.Count() > 0 {
+		s.CloseTop()
+	}
+	s.ClosePopUps()
+	for _, message := range messages {
+		s.push(message)
+	}
+}
+
+// ClosePopUps closes the menus and calendars of the views. It does nothing while a dialog is open, to which they would belong.
+func (s *Stack) ClosePopUps() {
+	overlays := s.Window.Canvas().Overlays()
+	if all := overlays.List(); len(all) > 0 && s.Count() == 0 && !s.covered {
+		overlays.Remove(all[0])
+	}
 }
 
 // Count is how many are open.

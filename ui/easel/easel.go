@@ -7,25 +7,23 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/ui/look"
 )
 
-// An Easel is embedded by a chart's widget, which sets Draw and Tip.
+// An Easel is a widget that shows a picture. Each chart embeds one, and sets its Handlers.
 type Easel struct {
 	widget.BaseWidget
-	Picture draw.Picture
-	Draw    func() // fills Picture
-	Tip     func(x, y float32) draw.Tip
-
-	Magnified bool // on a wide screen, all is drawn larger
+	Picture   draw.Picture
+	Handlers  Handlers
+	Magnified bool // on a wide screen, everything is drawn larger, for a presentation
 
 	tip      tip
-	pointer  fyne.Position
+	pointer  fyne.Position // where the pointer last was, while hovering
 	hovering bool
+	drag     dragState
 }
 
 // Magnification is how much larger than its points the picture is shown.
@@ -40,29 +38,6 @@ func (e *Easel) Magnification() float32 {
 // InPicture is where a point of the widget lies in the picture.
 func (e *Easel) InPicture(at fyne.Position) fyne.Position {
 	return fyne.NewPos(at.X/e.Magnification(), at.Y/e.Magnification())
-}
-
-// MouseIn implements desktop.Hoverable.
-func (e *Easel) MouseIn(event *desktop.MouseEvent) { e.MouseMoved(event) }
-
-// MouseMoved shows the tip, and leaves the picture as it is.
-func (e *Easel) MouseMoved(event *desktop.MouseEvent) {
-	e.pointer, e.hovering = event.Position, true
-	e.showTip()
-}
-
-// MouseOut hides the tip.
-func (e *Easel) MouseOut() {
-	e.hovering = false
-	e.showTip()
-}
-
-func (e *Easel) showTip() {
-	var lines draw.Tip
-	if e.hovering {
-		lines = e.Tip(e.InPicture(e.pointer).Components())
-	}
-	e.tip.show(lines, e.pointer, e.Size())
 }
 
 // CreateRenderer implements fyne.Widget.
@@ -97,7 +72,11 @@ func (r *renderer) Refresh() {
 	e, size := r.easel, r.easel.Size()
 	p, by := &e.Picture, e.Magnification()
 	p.Width, p.Height, p.Palette, p.Measure = size.Width/by, size.Height/by, look.Palette(), look.Measure
-	e.Draw()
+	if e.hasContent() {
+		e.Handlers.Draw()
+	} else {
+		p.Boxes, p.Labels = nil, nil
+	}
 	r.raster.Resize(size)
 	r.objects = append(r.objects[:0], r.raster)
 	for i, l := range p.Labels {

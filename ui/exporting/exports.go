@@ -59,8 +59,9 @@ func (e *Exports) PrintList(f filter.Filter) {
 
 // Comparison exports the figures of the methods that have run.
 func (e *Exports) Comparison() {
+	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
 	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"}, func(path string) {
-		e.Exporter.Comparison(path, e.Comparer.Latest().Round())
+		e.Exporter.Comparison(path, round)
 	})
 }
 

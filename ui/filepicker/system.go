@@ -15,20 +15,18 @@ import (
 )
 
 // askSystem covers the window meanwhile, since the system's dialog does not belong to it and may slip behind it.
-// The cover is not on the stack of dialogs, where Escape would close it.
 func (r request) askSystem(folder, name string) {
 	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).Whole()
-	cover := dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window)
-	cover.Show()
+	uncover := r.Dialogs.Cover(dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window))
 	r.waiting = true
 	asked := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}
 	consider := r.toOpen
 	if r.saving {
 		consider = r.toSave()
 	}
-	uncover := func() {
+	stopWaiting := func() {
 		r.waiting = false
-		cover.Hide()
+		uncover()
 	}
 	next := func() {}
 	r.Worker.GoWithCleanUp(func() {
@@ -38,9 +36,9 @@ func (r request) askSystem(folder, name string) {
 			next = consider(path)
 		}
 	}, func() {
-		uncover()
+		stopWaiting()
 		next()
-	}, uncover)
+	}, stopWaiting)
 }
 
 // toOpen looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.

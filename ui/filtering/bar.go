@@ -69,6 +69,7 @@ func (b *Bar) ToggleLate() { b.change(func(f *filter.Filter) { f.Late = !f.Late 
 // Describe takes the names and the calendar from a problem.
 func (b *Bar) Describe(p *shop.Problem) {
 	b.Search.problem, b.Search.names = p, nil
+	b.Search.offers.Hide()
 	b.Dates.Show(p, b.filter.Dates)
 }
 

@@ -40,17 +40,39 @@ const (
 	abandoned
 )
 
-func newChart() *Chart {
-	c := &Chart{drawn: func() {}}
-	c.Draw = func() {
-		if c.gantt != nil {
+func newChart(s *Screen) *Chart {
+	c := &Chart{screen: s, drawn: func() {}}
+	c.Handlers = easel.Handlers{
+		IsEmpty: c.isEmpty,
+		Draw: func() {
 			c.frame().Draw()
 			c.drawn()
-		}
+		},
+		Tip:             func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
+		Hovered:         s.getReady,
+		Tapped:          c.onTap,
+		TappedSecondary: c.onRightClick,
+		Scrolled:        c.onScroll,
+		Dragged:         c.onDrag,
+		DragEnd:         c.onDragEnd,
+		Interrupted:     c.cancelGesture,
 	}
-	c.Tip = func(x, y float32) draw.Tip { return c.frame().Tip(x, y) }
 	c.ExtendBaseWidget(c)
 	return c
+}
+
+func (c *Chart) isEmpty() bool { return c.gantt == nil }
+
+// cancelGesture puts back any bars that are held, and drops the lasso and the first half of a double click.
+func (c *Chart) cancelGesture() {
+	wasDrawn := c.View.Drag != nil || c.gesture == lassoing
+	c.gesture = idle
+	c.tapped = time.Time{}
+	c.View.Drag = nil
+	c.View.Lasso = draw.Rect{}
+	if wasDrawn {
+		c.Refresh()
+	}
 }
 
 func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
@@ -62,21 +84,15 @@ func (c *Chart) fit() {
 	}
 }
 
-// MouseMoved implements desktop.Hoverable.
-func (c *Chart) MouseMoved(e *desktop.MouseEvent) {
-	c.screen.getReady()
-	c.Easel.MouseMoved(e)
-}
-
 // look changes the view.
 func (c *Chart) look(change func(draw.Frame)) {
 	change(c.frame())
 	c.Refresh()
 }
 
-// Tapped folds a group, or picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
+// onTap folds a group, or picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
 // With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
-func (c *Chart) Tapped(e *fyne.PointEvent) {
+func (c *Chart) onTap(e *fyne.PointEvent) {
 	const doubleClick = 350 * time.Millisecond
 	f := c.frame()
 	at := c.InPicture(e.Position)
@@ -110,8 +126,8 @@ func (c *Chart) pickAt(at fyne.Position) {
 	}
 }
 
-// TappedSecondary picks likewise, and asks for the context menu.
-func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
+// onRightClick picks likewise, and asks for the context menu.
+func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
 	}
@@ -126,8 +142,8 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 	c.screen.OnMenu(e.AbsolutePosition, spot)
 }
 
-// Dragged moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
-func (c *Chart) Dragged(e *fyne.DragEvent) {
+// onDrag moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
+func (c *Chart) onDrag(e *fyne.DragEvent) {
 	at := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
@@ -167,8 +183,8 @@ func (c *Chart) begin(at fyne.Position) {
 	}
 }
 
-// DragEnd drops the bar in the hand, or selects what the lasso has caught.
-func (c *Chart) DragEnd() {
+// onDragEnd drops the bar in the hand, or selects what the lasso has caught.
+func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
 	c.gesture, c.View.Lasso = idle, (draw.Rect{})
 	switch {
@@ -179,8 +195,8 @@ func (c *Chart) DragEnd() {
 	}
 }
 
-// Scrolled zooms over the bars and scrolls over the names. With Shift it pans in time.
-func (c *Chart) Scrolled(e *fyne.ScrollEvent) {
+// onScroll zooms over the bars and scrolls over the names. With Shift it pans in time.
+func (c *Chart) onScroll(e *fyne.ScrollEvent) {
 	switch f, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
 	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
 		f.Pan(2*by.DX, 0)

@@ -16,12 +16,12 @@ type overview struct {
 
 func newOverview(c *Chart) *overview {
 	o := &overview{chart: c}
-	o.Draw = func() {
-		if c.gantt != nil {
-			c.frame().Overview(&o.Picture).Draw()
-		}
+	o.Handlers = easel.Handlers{
+		IsEmpty: c.isEmpty,
+		Draw:    func() { c.frame().Overview(&o.Picture).Draw() },
+		Tapped:  func(e *fyne.PointEvent) { o.centre(e.Position.X) },
+		Dragged: func(e *fyne.DragEvent) { o.centre(e.Position.X) },
 	}
-	o.Tip = func(_, _ float32) draw.Tip { return nil }
 	o.ExtendBaseWidget(o)
 	return o
 }
@@ -30,10 +30,8 @@ func (o *overview) centre(x float32) {
 	o.chart.look(func(f draw.Frame) { f.Overview(&o.Picture).Centre(x) })
 }
 
-// MinSize and the methods of fyne.Tappable, fyne.Draggable and desktop.Cursorable.
+// MinSize implements fyne.Widget.
+func (o *overview) MinSize() fyne.Size { return fyne.NewSize(120, 28) }
 
-func (o *overview) MinSize() fyne.Size        { return fyne.NewSize(120, 28) }
-func (o *overview) Tapped(e *fyne.PointEvent) { o.centre(e.Position.X) }
-func (o *overview) Dragged(e *fyne.DragEvent) { o.centre(e.Position.X) }
-func (o *overview) DragEnd()                  {}
-func (o *overview) Cursor() desktop.Cursor    { return desktop.PointerCursor }
+// Cursor implements desktop.Cursorable.
+func (o *overview) Cursor() desktop.Cursor { return desktop.PointerCursor }

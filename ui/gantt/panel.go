@@ -44,6 +44,13 @@ func newPanel(closed func()) *panel {
 	return p
 }
 
+// clear empties the lists, whose entries refer to a plan.
+func (p *panel) clear() {
+	p.board = nil
+	p.moved.fill(entries{})
+	p.deeds.fill(entries{})
+}
+
 func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
 	p.title.Set(title, look.Ink)
 	look.ShowOnly(p.body, content)

@@ -41,8 +41,8 @@ const zoomStep = 1.6
 
 // NewScreen shows nothing until it has a plan.
 func NewScreen(pins project.Pins, on fyne.Canvas) *Screen {
-	s := &Screen{Chart: newChart(), pins: pins}
-	s.Chart.screen = s
+	s := &Screen{pins: pins}
+	s.Chart = newChart(s)
 	s.Chart.View = draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
 	s.panel, s.tools = newPanel(func() { s.open(nothing) }), newTools(s, on)
 	s.beside = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
@@ -64,12 +64,21 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 // Tools is nil: they have a row of their own, for the sake of the overview.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
+// Interrupt cancels what the pointer is doing on the chart and its overview.
+func (s *Screen) Interrupt() {
+	s.Chart.Interrupt()
+	s.tools.overview.Interrupt()
+	s.foresight = nil
+}
+
 // Reset forgets where the last project was looked at, but not how.
 func (s *Screen) Reset() {
+	s.Interrupt()
 	v := s.Chart.View
 	s.board = nil
 	s.Chart.gantt = nil
-	s.foresight = nil
+	s.before = draw.View{}
+	s.panel.clear()
 	s.folded = map[string]bool{}
 	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true, ReadOnly: s.previewing}
 	s.open(nothing)

@@ -74,11 +74,15 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 // Tools is nil.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
-// Reset blanks the enquiry.
+// Interrupt cancels what the pointer is doing on the preview.
+func (s *Screen) Interrupt() { s.preview.Interrupt() }
+
+// Reset blanks the enquiry, and forgets its problem and its answer.
 func (s *Screen) Reset() {
-	s.form.clear()
-	s.preview.Reset()
 	s.refusal = nil
+	s.show(nil)
+	s.form.clear()
+	s.form.problem = nil
 }
 
 // Present takes the products of the plan on show.
@@ -173,6 +177,8 @@ func (s *Screen) show(a *runs.Promised) {
 	s.shown, s.chosen = a, nil
 	switch {
 	case a == nil:
+		s.preview.Reset()
+		s.details.Content = look.Column(0)
 	case a.ByWanted != nil && (a.MeetsWanted() || a.Earliest == nil):
 		s.choose(a.ByWanted)
 	case a.Earliest != nil:

@@ -38,17 +38,16 @@ func newTwinGantts() (left, right *twinGantt) {
 func newTwinGantt() *twinGantt {
 	c := &twinGantt{heading: look.NewText(i18n.Name(""), look.Strong, look.Ink), absent: look.NewText(i18n.Name(""), look.Body, look.Muted)}
 	c.absent.Align = fyne.TextAlignCenter
-	c.Draw = func() {
-		if c.gantt != nil {
+	c.Handlers = easel.Handlers{
+		IsEmpty: func() bool { return c.gantt == nil },
+		Draw: func() {
 			c.view.ReadOnly = true
 			c.frame().Draw()
-		}
-	}
-	c.Tip = func(x, y float32) draw.Tip {
-		if c.gantt == nil {
-			return nil
-		}
-		return c.frame().Tip(x, y)
+		},
+		Tip:      func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
+		Tapped:   c.onTap,
+		Scrolled: c.onScroll,
+		Dragged:  c.onDrag,
 	}
 	c.ExtendBaseWidget(c)
 	c.Hide()
@@ -118,6 +117,12 @@ func (c *twinGantt) take(b *report.Board, f filter.Filter) {
 	}
 }
 
+// reset forgets the plan, and where the chart was looking.
+func (c *twinGantt) reset() {
+	c.take(nil, filter.Filter{})
+	c.view = draw.View{}
+}
+
 // lead has the twin look where this one does.
 func (c *twinGantt) lead() {
 	c.twin.view.Zoom, c.twin.view.Scroll = c.view.Zoom, c.view.Scroll
@@ -125,8 +130,8 @@ func (c *twinGantt) lead() {
 	c.twin.Refresh()
 }
 
-// Tapped lights up an order in both charts.
-func (c *twinGantt) Tapped(e *fyne.PointEvent) {
+// onTap lights up an order in both charts.
+func (c *twinGantt) onTap(e *fyne.PointEvent) {
 	c.view.Lit, c.twin.view.Lit = nil, nil
 	if order, found := c.frame().OrderAt(e.Position.X, e.Position.Y); found {
 		c.view.Lit = []int{order}
@@ -137,8 +142,8 @@ func (c *twinGantt) Tapped(e *fyne.PointEvent) {
 	c.lead()
 }
 
-// Dragged pans, or moves the scroll bar.
-func (c *twinGantt) Dragged(e *fyne.DragEvent) {
+// onDrag pans, or moves the scroll bar.
+func (c *twinGantt) onDrag(e *fyne.DragEvent) {
 	if e.Position.X-e.Dragged.DX >= c.Size().Width-draw.ScrollbarWidth {
 		c.frame().DragScrollbar(e.Dragged.DY)
 	} else {
@@ -148,11 +153,8 @@ func (c *twinGantt) Dragged(e *fyne.DragEvent) {
 	c.lead()
 }
 
-// DragEnd implements fyne.Draggable.
-func (c *twinGantt) DragEnd() {}
-
-// Scrolled zooms over the bars, and scrolls over the names.
-func (c *twinGantt) Scrolled(e *fyne.ScrollEvent) {
+// onScroll zooms over the bars, and scrolls over the names.
+func (c *twinGantt) onScroll(e *fyne.ScrollEvent) {
 	if f := c.frame(); f.OverTime(e.Position.X) && e.Scrolled.DX == 0 {
 		f.ZoomAt(e.Position.X, float32(math.Exp(float64(e.Scrolled.DY)/110)))
 	} else {

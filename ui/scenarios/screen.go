@@ -11,7 +11,6 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -76,7 +75,22 @@ func (s *Screen) invitation() *fyne.Container {
 func (s *Screen) Content() fyne.CanvasObject { return s.body }
 func (s *Screen) Tools() fyne.CanvasObject   { return look.Row(0, s.add, s.change, s.baseline) }
 func (s *Screen) Present(*report.Board)      {}
-func (s *Screen) Reset()                     { s.left.view, s.right.view = draw.View{}, draw.View{} }
+
+// Interrupt cancels what the pointer is doing on the two Gantts.
+func (s *Screen) Interrupt() {
+	s.left.Interrupt()
+	s.right.Interrupt()
+}
+
+// Reset forgets the scenarios of the last project. Differences that are still being worked out are then ignored.
+func (s *Screen) Reset() {
+	s.left.reset()
+	s.right.reset()
+	s.table.clear()
+	s.compared = [2]side{}
+	s.differences = nil
+	s.known = false
+}
 
 // Update follows any change of the work.
 func (s *Screen) Update() {

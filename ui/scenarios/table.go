@@ -63,6 +63,14 @@ func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebui
 	return rebuilt
 }
 
+// clear has the rows forget their scenarios, and so fill themselves at the next update.
+func (t *table) clear() {
+	for _, r := range t.rows {
+		r.scenario = ""
+		r.board, r.baseline = nil, nil
+	}
+}
+
 func (t *table) build(count int) {
 	t.rows = nil
 	list := look.Column(2)

@@ -53,11 +53,26 @@ type Host struct {
 func New(host Host) *Grid {
 	g := &Grid{host: host, home: -1, View: &cells.View{}, widths: map[int]float32{}, dragged: map[*cells.View]map[int]float32{}}
 	g.View.Present(sheet.Table{}, shop.Settings{})
-	g.Draw, g.Tip = g.draw, g.tip
+	g.Handlers = easel.Handlers{
+		Draw:            g.draw,
+		Tip:             g.tip,
+		Tapped:          func(*fyne.PointEvent) { g.release() },
+		TappedSecondary: g.onRightClick,
+		Scrolled:        g.onScroll,
+		Dragged:         g.onDrag,
+		DragEnd:         g.release, // a click with an unsteady hand ends as a drag
+		Interrupted:     func() { g.press = press{} },
+	}
 	g.ExtendBaseWidget(g)
 	g.editor = newCellEditor(g)
 	g.Content = container.NewStack(g, g.editor.layer)
 	return g
+}
+
+// Reset drops the cell that is being typed in, and the column widths that the user has set for the last project's tables.
+func (g *Grid) Reset() {
+	g.FinishTyping(false)
+	clear(g.dragged)
 }
 
 // Resize finds the cursor again, since a grid that had no room has scrolled past it.

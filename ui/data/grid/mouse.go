@@ -108,8 +108,8 @@ func (g *Grid) pull(to fyne.Position) {
 	}
 }
 
-// Dragged implements fyne.Draggable.
-func (g *Grid) Dragged(e *fyne.DragEvent) {
+// onDrag implements fyne.Draggable.
+func (g *Grid) onDrag(e *fyne.DragEvent) {
 	if column := g.press.at.Column; g.press.part == anEdge {
 		if g.dragged[g.View] == nil {
 			g.dragged[g.View] = map[int]float32{}
@@ -122,12 +122,8 @@ func (g *Grid) Dragged(e *fyne.DragEvent) {
 	g.pull(e.Position)
 }
 
-// The rest of desktop.Mouseable, fyne.Draggable and fyne.Tappable. A click with a tremor ends as a drag.
-// Fyne takes the focus away after MouseUp, so nothing may be opened before then.
-
+// MouseUp implements desktop.Mouseable. Fyne takes the focus away after MouseUp, so the work is left to release.
 func (g *Grid) MouseUp(*desktop.MouseEvent) {}
-func (g *Grid) DragEnd()                    { g.release() }
-func (g *Grid) Tapped(*fyne.PointEvent)     { g.release() }
 
 // release edits a cell on a second click. Handling double-taps would delay every tap.
 func (g *Grid) release() {
@@ -145,8 +141,8 @@ func (g *Grid) release() {
 	}
 }
 
-// TappedSecondary keeps a selection that it is within.
-func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
+// onRightClick keeps a selection that it is within.
+func (g *Grid) onRightClick(e *fyne.PointEvent) {
 	part, at := g.partAt(e.Position.X, e.Position.Y)
 	if !g.Selection().Has(at) {
 		if part == aButton || part == anEdge {
@@ -159,8 +155,8 @@ func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
 	g.showMenu(e.AbsolutePosition)
 }
 
-// Scrolled goes across while Shift is held.
-func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
+// onScroll goes across while Shift is held.
+func (g *Grid) onScroll(e *fyne.ScrollEvent) {
 	const perLine, perColumn = 8, 25 // a notch of the wheel is about 25
 	by := e.Scrolled
 	if shiftIsHeld() && by.DX == 0 {
