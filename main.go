@@ -60,7 +60,7 @@ func main() {
 	window := ui.New(a)
 	a.Lifecycle().SetOnStarted(func() {
 		window.Go(mip.Prepare)
-		window.Protect(recovery.Folder())
+		window.StartAutosave(recovery.Folder())
 		window.RememberMappings(filepath.Join(filepath.Dir(recovery.Folder()), "mappings"))
 		if *example {
 			window.OpenExample(examples.All()[0])

@@ -16,9 +16,9 @@ import (
 // press runs the menu's command for some keys, as the driver does.
 func (u user) press(keys fyne.Shortcut) { u.menu.TypedShortcut(keys) }
 
-// hold drags the last bar of the Gantt's first row to the right, and does not let go.
-func (u user) hold() {
-	chart := u.desk.gantt.Chart
+// startBarDrag drags the last bar of the Gantt's first row to the right, and does not let go.
+func (u user) startBarDrag() {
+	chart := u.workspace.gantt.Chart
 	for x := chart.Size().Width - 30; x > 0; x -= 3 {
 		if chart.Tapped(&fyne.PointEvent{Position: fyne.NewPos(x, 50)}); chart.View.Picked != nil {
 			chart.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x+40, 50)}, Dragged: fyne.Delta{DX: 40}})
@@ -32,14 +32,14 @@ func TestADragPinsItsBarUnlessEscapeCancelsIt(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
-	u.hold()
+	u.startBarDrag()
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
-	if u.desk.gantt.Chart.DragEnd(); u.session.Doc.Board() != first {
+	if u.workspace.gantt.Chart.DragEnd(); u.session.Doc.Board() != first {
 		t.Fatal("Escape did not cancel the drag")
 	}
-	u.hold()
-	if u.desk.gantt.Chart.DragEnd(); reflect.DeepEqual(u.session.Doc.Board().Plan, first.Plan) || !u.desk.gantt.PickedIsPinned() {
-		t.Fatalf("not moved and pinned: %v", u.desk.gantt.Chart.View.Notice)
+	u.startBarDrag()
+	if u.workspace.gantt.Chart.DragEnd(); reflect.DeepEqual(u.session.Doc.Board().Plan, first.Plan) || !u.workspace.gantt.PickedIsPinned() {
+		t.Fatalf("not moved and pinned: %v", u.workspace.gantt.Chart.View.Notice)
 	}
 	if u.press(menu.Control(fyne.KeyL)); len(u.session.Doc.Project().Problem().Pins) != 0 {
 		t.Error("the key did not unpin it")
@@ -54,20 +54,20 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
-	u.desk.replanWith(func(f *news.Form) { f.Product, f.Order, f.Quantity, f.Due = 0, "Rush", "5000", f.Now })
+	u.workspace.replanWith(func(f *news.Form) { f.Product, f.Order, f.Quantity, f.Due = 0, "Rush", "5000", f.Now })
 	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first {
 		t.Fatal("a key has reached the plan under the dialog")
 	}
 	buttons := uitest.InDialog[*look.Button](u.window)
 	test.Tap(buttons[len(buttons)-1])
 	u.settle()
-	u.desk.gantt.Follow(len(first.Problem.Orders))
+	u.workspace.gantt.Follow(len(first.Problem.Orders))
 	u.press(menu.Control(fyne.KeyG))
-	if u.press(menu.Control(fyne.KeyI)); len(u.desk.gantt.Chart.View.Chain) == 0 || !u.desk.gantt.ByOrder() {
+	if u.press(menu.Control(fyne.KeyI)); len(u.workspace.gantt.Chart.View.Chain) == 0 || !u.workspace.gantt.ByOrder() {
 		t.Fatalf("no chain is lit by order: %v", u.session.Worker.Status)
 	}
-	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first || u.desk.gantt.Chart.View.Lit != nil {
-		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.desk.gantt.Chart.View.Lit)
+	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first || u.workspace.gantt.Chart.View.Lit != nil {
+		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.workspace.gantt.Chart.View.Lit)
 	}
 }
 
@@ -75,19 +75,19 @@ func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
-	u.desk.gantt.ShowLot(0)
+	u.workspace.gantt.ShowLot(0)
 	u.press(menu.ControlShift(fyne.KeyR))
 	uitest.Answer(u.window, "Report")
 	u.settle()
-	deeds := u.session.Doc.Board().Deeds()
-	if len(deeds) == 0 || u.dialogs.Count() > 0 || len(u.session.Doc.Board().Plan.Lots) != len(first.Plan.Lots)-len(deeds) {
-		t.Fatalf("done %+v: %v", deeds, u.session.Worker.Status)
+	completed := u.session.Doc.Board().Deeds()
+	if len(completed) == 0 || u.dialogs.Count() > 0 || len(u.session.Doc.Board().Plan.Lots) != len(first.Plan.Lots)-len(completed) {
+		t.Fatalf("done %+v: %v", completed, u.session.Worker.Status)
 	}
 	u.press(menu.ControlShift(fyne.KeyM))
 	u.press(menu.ControlShift(fyne.KeyW))
-	u.desk.report(first.Plan.Lots[0].OperationID())
+	u.workspace.reportOnLot(first.Plan.Lots[0].OperationID())
 	uitest.Answer(u.window, "Take back")
-	if u.settle(); len(u.session.Doc.Board().Deeds()) != len(deeds)-1 {
+	if u.settle(); len(u.session.Doc.Board().Deeds()) != len(completed)-1 {
 		t.Errorf("not taken back: %v", u.session.Worker.Status)
 	}
 }

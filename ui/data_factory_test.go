@@ -12,14 +12,14 @@ import (
 	"prazo/internal/ui/uitest"
 )
 
-func reads(root fyne.CanvasObject, text string) bool {
+func hasText(root fyne.CanvasObject, text string) bool {
 	return slices.ContainsFunc(uitest.Within[*look.Text](root), func(t *look.Text) bool { return t.Text == text })
 }
 
 // pick reports whether the list on show has an option, and taps it.
 func (u user) pick(title string) bool {
 	for _, card := range uitest.InDialog[*look.Card](u.window) {
-		if reads(card, title) {
+		if hasText(card, title) {
 			test.Tap(card)
 			u.settle()
 			return true
@@ -34,8 +34,8 @@ func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
 	write(t, filepath.Join(dir, "Routings.csv"), "Product,Step,Machine,Time\nBike,1,Bench,2\nFrame,1,Saw,3")
 	u.Open(dir)
 	u.settle()
-	u.desk.views.choose(u.desk.dataView)
-	uitest.Tap(t, u.desk.dataView.content, "Add table")
+	u.workspace.views.choose(u.workspace.dataView)
+	uitest.Tap(t, u.workspace.dataView.content, "Add table")
 	if u.pick("Components") || !u.pick("More, for a whole factory…") || !u.pick("Components") {
 		t.Fatal("Components is not one step away from a simple shop's tables")
 	}
@@ -43,7 +43,7 @@ func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
 	if u.settle(); len(u.session.Doc.Project().Problem().Operations()) != 2 {
 		t.Errorf("the frame is not made: %+v", u.session.Doc.Data())
 	}
-	if uitest.Tap(t, u.desk.dataView.content, "Add table"); !u.pick("Crews") {
+	if uitest.Tap(t, u.workspace.dataView.content, "Add table"); !u.pick("Crews") {
 		t.Error("a factory is not offered Crews at once")
 	}
 }
@@ -52,10 +52,10 @@ func TestAFactorysFieldsWaitOnTheImportScreen(t *testing.T) {
 	u, path := newUser(t), filepath.Join(t.TempDir(), "export.csv")
 	write(t, path, "Shop order tag,Qty,Machine,Output per hour\nO1,10,M1,2")
 	u.Open(path)
-	if u.settle(); !reads(u.importing.Content, "Rate") || reads(u.importing.Content, "Yield") || reads(u.importing.Content, "Time is needed") {
+	if u.settle(); !hasText(u.importing.Content, "Rate") || hasText(u.importing.Content, "Yield") || hasText(u.importing.Content, "Time is needed") {
 		t.Error("the form does not have just the fields that the sheet needs")
 	}
-	if uitest.Tap(t, u.importing.Content, "More fields…"); !reads(u.importing.Content, "Yield") {
+	if uitest.Tap(t, u.importing.Content, "More fields…"); !hasText(u.importing.Content, "Yield") {
 		t.Error("Yield cannot be chosen")
 	}
 }

@@ -19,7 +19,7 @@ import (
 	"prazo/internal/ui/uitest"
 )
 
-func atTheData(t *testing.T) user {
+func newUserAtData(t *testing.T) user {
 	u, dir := newUser(t), t.TempDir()
 	for name, text := range map[string]string{
 		"Orders":    "Order,Product,Quantity,Due\nO1,Axle,30,48\nO2,Gear,10,24\nO3,Axle,20,72",
@@ -32,14 +32,14 @@ func atTheData(t *testing.T) user {
 	}
 	u.Open(dir)
 	u.settle()
-	u.desk.views.choose(u.desk.dataView)
+	u.workspace.views.choose(u.workspace.dataView)
 	return u
 }
 
 // pointAt is where the grid draws a text.
 func (u user) pointAt(t *testing.T, text string) fyne.PointEvent {
 	t.Helper()
-	labels := u.desk.data.Grid.Picture.Labels
+	labels := u.workspace.data.Grid.Picture.Labels
 	at := slices.IndexFunc(labels, func(l draw.Label) bool { return l.Text == text })
 	if at < 0 {
 		t.Fatalf("%q is not among %v", text, labels)
@@ -49,7 +49,7 @@ func (u user) pointAt(t *testing.T, text string) fyne.PointEvent {
 
 func (u user) dragOver(t *testing.T, from, to string) {
 	t.Helper()
-	g := u.desk.data.Grid
+	g := u.workspace.data.Grid
 	g.MouseDown(&desktop.MouseEvent{PointEvent: u.pointAt(t, from), Button: desktop.MouseButtonPrimary})
 	g.Dragged(&fyne.DragEvent{PointEvent: u.pointAt(t, to)})
 	g.DragEnd()
@@ -64,8 +64,8 @@ func (u user) quantities() (all []float64) {
 }
 
 func TestFillingDownASortedView(t *testing.T) {
-	u := atTheData(t)
-	g := u.desk.data.Grid
+	u := newUserAtData(t)
+	g := u.workspace.data.Grid
 	if u.dragOver(t, "Quantity", "Quantity"); u.session.History.CanUndo() || g.View.Row(1) != 2 {
 		t.Fatalf("a click on the heading has row %d first, or has changed the table", g.View.Row(1))
 	}
@@ -73,39 +73,39 @@ func TestFillingDownASortedView(t *testing.T) {
 	if g.TypedShortcut(menu.Control(fyne.KeyD)); !slices.Equal(u.quantities(), []float64{30, 10, 10}) {
 		t.Errorf("the quantities are %v", u.quantities())
 	}
-	if u.desk.undo(); !slices.Equal(u.quantities(), []float64{30, 10, 20}) || u.session.History.CanUndo() {
+	if u.workspace.undo(); !slices.Equal(u.quantities(), []float64{30, 10, 20}) || u.session.History.CanUndo() {
 		t.Errorf("after one Undo they are %v", u.quantities())
 	}
-	if uitest.Tap(t, u.desk.dataView.content, "Keep this order"); !slices.Equal(u.quantities(), []float64{10, 20, 30}) {
+	if uitest.Tap(t, u.workspace.dataView.content, "Keep this order"); !slices.Equal(u.quantities(), []float64{10, 20, 30}) {
 		t.Errorf("in the order that is kept they are %v", u.quantities())
 	}
 }
 
 func TestFiltersHideRowsFromEdits(t *testing.T) {
-	u := atTheData(t)
-	g, clipboard := u.desk.data.Grid, test.NewClipboard()
-	u.desk.views.narrow(filter.Filter{Text: "lathes"})
+	u := newUserAtData(t)
+	g, clipboard := u.workspace.data.Grid, test.NewClipboard()
+	u.workspace.views.setFilter(filter.Filter{Text: "lathes"})
 	g.TypedShortcut(&fyne.ShortcutSelectAll{})
 	g.TypedShortcut(&fyne.ShortcutCopy{Clipboard: clipboard})
-	if !reads(u.desk.dataView.content, "2 of 3 rows; 1 hidden") || strings.Contains(clipboard.Content(), "O2") || !strings.Contains(clipboard.Content(), "O3\tAxle\t20\t2027-01-07 00:00") {
+	if !hasText(u.workspace.dataView.content, "2 of 3 rows; 1 hidden") || strings.Contains(clipboard.Content(), "O2") || !strings.Contains(clipboard.Content(), "O3\tAxle\t20\t2027-01-07 00:00") {
 		t.Errorf("the hidden row is not told of, or this is copied: %q", clipboard.Content())
 	}
 	g.MoveTo(0, 0)
 	g.TypedShortcut(&desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt})
 	u.keys("3", "Return")
 	g.Select(g.View.All().First, g.View.All().Last)
-	uitest.Tap(t, u.desk.dataView.content, "Remove rows")
-	if uitest.Tap(t, u.desk.dataView.content, "Show the table as it is"); !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.Hidden() != 0 {
+	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
+	if uitest.Tap(t, u.workspace.dataView.content, "Show the table as it is"); !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.Hidden() != 0 {
 		t.Errorf("the quantities are %v, with %d rows hidden", u.quantities(), g.View.Hidden())
 	}
 }
 
 func TestFindingAndChoosing(t *testing.T) {
-	u := atTheData(t)
-	g := u.desk.data.Grid
+	u := newUserAtData(t)
+	g := u.workspace.data.Grid
 	g.TypedShortcut(menu.Control(fyne.KeyF))
-	if u.keys("axle", "Return", "Escape"); g.At != (cells.Place{Line: 3, Column: 1}) {
-		t.Fatalf("the second match is at %v", g.At)
+	if u.keys("axle", "Return", "Escape"); g.Cursor != (cells.Place{Line: 3, Column: 1}) {
+		t.Fatalf("the second match is at %v", g.Cursor)
 	}
 	down := &fyne.KeyEvent{Name: fyne.KeyDown}
 	u.keys("ea")
@@ -120,7 +120,7 @@ func TestFindingAndChoosing(t *testing.T) {
 }
 
 func TestShiftsFromTheWindow(t *testing.T) {
-	u := atTheData(t)
+	u := newUserAtData(t)
 	weeks := func() (hours []float64) {
 		u.settle()
 		for _, h := range u.session.Doc.Data().Problem.Hours() {
@@ -128,9 +128,9 @@ func TestShiftsFromTheWindow(t *testing.T) {
 		}
 		return hours
 	}
-	u.desk.planOrStop()
+	u.workspace.planOrStop()
 	u.settle()
-	items := u.desk.shifts().MenuItems(u.session.Doc.Data().Problem, new(1), nil)
+	items := u.workspace.shiftsEditor().MenuItems(u.session.Doc.Data().Problem, new(1), nil)
 	if items[1].Action(); items[1].Label != "Add a Saturday shift to Lathes" || !slices.Equal(weeks(), []float64{48, 48, 40}) || u.session.Doc.Board() == nil {
 		t.Fatalf("%q gives %v h", items[1].Label, weeks())
 	}
@@ -145,11 +145,11 @@ func TestShiftsFromTheWindow(t *testing.T) {
 	if u.answer("Apply"); !slices.Equal(weeks(), []float64{48, 58, 40}) {
 		t.Errorf("with a Sunday and a longer Monday for L2: %v h", weeks())
 	}
-	u.desk.views.choose(u.desk.dataView)
+	u.workspace.views.choose(u.workspace.dataView)
 	for range u.session.Doc.Data().Tables { // Calendars is the first
-		u.desk.data.Grid.TypedShortcut(menu.Control(fyne.KeyPageUp))
+		u.workspace.data.Grid.TypedShortcut(menu.Control(fyne.KeyPageUp))
 	}
-	uitest.Tap(t, u.desk.dataView.content, "Apply it to machines…")
+	uitest.Tap(t, u.workspace.dataView.content, "Apply it to machines…")
 	uitest.InDialog[*look.List](u.window)[0].Select(4)
 	if u.answer("Apply"); !slices.Equal(weeks(), []float64{48, 58, 32}) {
 		t.Errorf("with the mill on nights: %v h", weeks())

@@ -33,18 +33,18 @@ func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
 	u.Open(folder)
 	u.settle()
 	u.keys("oops", "Escape", "1", "Return", "Up", "F2", "2", "Return")
-	u.desk.data.Grid.MoveTo(2, 0)
+	u.workspace.data.Grid.MoveTo(2, 0)
 	u.keys("O2", "Tab", "A", "Tab", "3", "Return", "O3", "Right", "A", "Return")
 	p := u.session.Doc.Project().Problem()
 	if p == nil || len(p.Lines) != 3 || p.Lines[0].Quantity.Pieces() != 12 || p.Lines[1].Quantity.Pieces() != 3 {
 		t.Fatalf("%+v", u.session.Doc.Data())
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
-	if u.settle(); u.desk.data.Grid.Flags[u.desk.data.Grid.Cell()] != look.Flagged || !u.desk.bar.Plan.Disabled() {
-		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.desk.data.Grid.At, u.desk.data.Grid.Flags)
+	if u.settle(); u.workspace.data.Grid.Flags[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
+		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.workspace.data.Grid.Cursor, u.workspace.data.Grid.Flags)
 	}
-	if uitest.Tap(t, u.desk.dataView.content, "Remove rows"); len(u.desk.data.Grid.View.Table.Rows) != 3 {
-		t.Errorf("%v", u.desk.data.Grid.View.Table)
+	if uitest.Tap(t, u.workspace.dataView.content, "Remove rows"); len(u.workspace.data.Grid.View.Table.Rows) != 3 {
+		t.Errorf("%v", u.workspace.data.Grid.View.Table)
 	}
 }
 
@@ -53,11 +53,11 @@ func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
 	u.window.SetOnClosed(func() { closed = true })
 	u.Open(filepath.Join("..", "assets", "examples", "gearbox-shop"))
 	u.settle()
-	test.Tap(u.desk.dataView.tab)
-	u.desk.data.Grid.Focus()
+	test.Tap(u.workspace.dataView.tab)
+	u.workspace.data.Grid.Focus()
 	u.keys("rush")
 	u.close()
-	if u.answer("Cancel"); closed || u.desk.data.Grid.Text() != "rush" {
-		t.Errorf("closed %v, with %q in the cell", closed, u.desk.data.Grid.Text())
+	if u.answer("Cancel"); closed || u.workspace.data.Grid.Text() != "rush" {
+		t.Errorf("closed %v, with %q in the cell", closed, u.workspace.data.Grid.Text())
 	}
 }

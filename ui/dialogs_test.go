@@ -36,8 +36,8 @@ func TestChoosingAMethodAndItsParameter(t *testing.T) {
 	}
 	entry.SetText("5")
 	u.answer("Use this method")
-	if got := u.session.Runner.Settings[fit.Name]; u.desk.bar.Method.Text != fit.Title.String() || !slices.Equal(got, []solve.Setting{{Name: "depth", Value: "5"}}) {
-		t.Errorf("%q chosen, with %v", u.desk.bar.Method.Text, got)
+	if got := u.session.Runner.Settings[fit.Name]; u.workspace.topBar.Method.Text != fit.Title.String() || !slices.Equal(got, []solve.Setting{{Name: "depth", Value: "5"}}) {
+		t.Errorf("%q chosen, with %v", u.workspace.topBar.Method.Text, got)
 	}
 }
 
@@ -45,7 +45,7 @@ func TestEscapeClosesOnlyTheTopDialog(t *testing.T) {
 	u, escape := newUser(t), &fyne.KeyEvent{Name: fyne.KeyEscape}
 	u.browse()
 	name := u.window.Canvas().Focused()
-	u.dialogs.Tell(i18n.Say("OK"), i18n.Name(""))
+	u.dialogs.Inform(i18n.Say("OK"), i18n.Name(""))
 	for left, press := range slices.Backward([]func(*fyne.KeyEvent){name.TypedKey, u.window.Canvas().OnTypedKey()}) {
 		if press(escape); len(u.window.Canvas().Overlays().List()) != left {
 			t.Fatalf("want %d dialogs left", left)

@@ -10,29 +10,29 @@ import (
 	"prazo/internal/ui/exporting"
 )
 
-func (d *desk) outputs() []exporting.Output {
-	return exporting.Outputs(d.extras.crews, d.extras.purchases)
+func (ws *workspace) exportOutputs() []exporting.Output {
+	return exporting.Outputs(ws.optional.crews, ws.optional.purchases)
 }
 
-func (d *desk) offerExports() { d.exports.Offer(d.outputs()) }
+func (ws *workspace) showExportDialog() { ws.exports.ShowDialog(ws.exportOutputs()) }
 
-// shown leaves the usual colouring to the export, which knows when there are too many orders for it.
-func (d *desk) shown() exporting.Shown {
-	shown := exporting.Shown{Filter: d.views.filter, ByOrder: d.gantt.ByOrder()}
-	if colouring := d.gantt.Chart.View.Colouring; colouring != draw.ByOrder {
+// exportSettings leaves the usual colouring to the export, which knows when there are too many orders for it.
+func (ws *workspace) exportSettings() exporting.ViewSettings {
+	shown := exporting.ViewSettings{Filter: ws.views.filter, ByOrder: ws.gantt.ByOrder()}
+	if colouring := ws.gantt.Chart.View.Colouring; colouring != draw.ByOrder {
 		shown.Colouring = &colouring
 	}
 	return shown
 }
 
 // printItems print the list of the machine or the crew at a spot of the Gantt, whatever the filter.
-func (d *desk) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
-	var whose filter.Term
+func (ws *workspace) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
+	var term filter.Term
 	switch r := spot.Resource; {
 	case spot.Machine != nil:
-		whose = filter.Term{Kind: filter.Machine, Name: p.Machines[*spot.Machine].Name}
+		term = filter.Term{Kind: filter.Machine, Name: p.Machines[*spot.Machine].Name}
 	case r != nil && r.Kind == shop.CrewKind:
-		whose = filter.Term{Kind: filter.Crew, Name: p.ResourceName(*r)}
+		term = filter.Term{Kind: filter.Crew, Name: p.ResourceName(*r)}
 	default:
 		return nil
 	}
@@ -42,8 +42,8 @@ func (d *desk) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
 	}
 	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}
 	for _, day := range days {
-		items = append(items, fyne.NewMenuItem(i18n.Say("{1}: {2}", day.Command, i18n.Name(whose.Name)).String(), func() {
-			d.exports.PrintList(filter.Filter{Terms: []filter.Term{whose}, Dates: day.Dates})
+		items = append(items, fyne.NewMenuItem(i18n.Say("{1}: {2}", day.Command, i18n.Name(term.Name)).String(), func() {
+			ws.exports.PrintList(filter.Filter{Terms: []filter.Term{term}, Dates: day.Dates})
 		}))
 	}
 	return items

@@ -24,7 +24,7 @@ func onlyMachine(name string) filter.Filter {
 func TestAnExportKeepsToTheFilterUnlessThatIsUnticked(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	u.desk.views.narrow(onlyMachine("Lathe 2"))
+	u.workspace.views.setFilter(onlyMachine("Lathe 2"))
 	for _, whole := range []bool{false, true} {
 		u.press(menu.ControlShift(fyne.KeyE))
 		if whole {
@@ -43,7 +43,7 @@ func TestAnExportKeepsToTheFilterUnlessThatIsUnticked(t *testing.T) {
 			t.Errorf("whole is %v, and the picture is %s", whole, text)
 		}
 	}
-	if u.desk.views.filter.IsZero() {
+	if u.workspace.views.filter.IsZero() {
 		t.Error("the dialog has changed the window's filter")
 	}
 }
@@ -68,9 +68,9 @@ func TestAMachinesListIsPrintedFromTheGanttAndFromTheDialog(t *testing.T) {
 		}
 	}
 	name := b.Problem.Machines[first.Machine].Name
-	u.desk.printItems(b.Problem, draw.Spot{Machine: &first.Machine})[1].Action()
+	u.workspace.printItems(b.Problem, draw.Spot{Machine: &first.Machine})[1].Action()
 	u.settle()
-	u.desk.views.narrow(onlyMachine(name))
+	u.workspace.views.setFilter(onlyMachine(name))
 	u.press(menu.ControlShift(fyne.KeyE))
 	u.answer("Print today's list")
 	if u.settle(); len(viewed) != 2 || u.dialogs.Count() > 0 {

@@ -26,7 +26,7 @@ func (u user) planTables(tables map[string]string) {
 	}
 	u.Open(folder)
 	u.settle()
-	test.Tap(u.desk.bar.Plan)
+	test.Tap(u.workspace.topBar.Plan)
 	if u.settle(); u.session.Doc.Board() == nil {
 		u.t.Fatal(u.session.Doc.Data().Faults, u.session.Worker.Status)
 	}
@@ -45,7 +45,7 @@ func pumps() map[string]string {
 	}
 }
 
-func written(columns []report.Column, rows int) (lines []string) {
+func formatRows(columns []report.Column, rows int) (lines []string) {
 	for row := range rows {
 		var cells []string
 		for _, c := range columns {
@@ -56,10 +56,10 @@ func written(columns []report.Column, rows int) (lines []string) {
 	return lines
 }
 
-// offers lists the tabs, the items of the menus, the objectives and the links beside an order.
-func (u user) offers() (words []string) {
-	for _, v := range u.desk.views.all {
-		if v.handle.Visible() {
+// visibleLabels lists the tabs, the items of the menus, the objectives and the links beside an order.
+func (u user) visibleLabels() (words []string) {
+	for _, v := range u.workspace.views.all {
+		if v.tabBox.Visible() {
 			words = append(words, v.tab.Text)
 		}
 	}
@@ -68,9 +68,9 @@ func (u user) offers() (words []string) {
 			words = append(words, item.Label)
 		}
 	}
-	words = append(words, uitest.Within[*widget.Select](u.desk.bar.Content)[0].Options...)
+	words = append(words, uitest.Within[*widget.Select](u.workspace.topBar.Content)[0].Options...)
 	u.press(menu.Control(fyne.Key2))
-	for _, link := range u.desk.orders.List.Links {
+	for _, link := range u.workspace.orders.List.Links {
 		words = append(words, link.Text(0).String())
 	}
 	return words
@@ -79,10 +79,10 @@ func (u user) offers() (words []string) {
 func TestASimpleShopIsOfferedNothingOfAFactory(t *testing.T) {
 	u := newUser(t)
 	u.planTables(pumps())
-	factory := u.offers()
+	factory := u.visibleLabels()
 	u = newUser(t)
 	u.planTables(map[string]string{"Orders": "Order,Product\nO1,A\n", "Routings": "Product,Step,Machine,Time\nA,1,M1,2\n"})
-	simple := u.offers()
+	simple := u.visibleLabels()
 	extra := slices.DeleteFunc(factory, func(word string) bool { return slices.Contains(simple, word) })
 	if want := []string{"Purchases", "Purchase list as PDF…", "Purchases", "Least cost", "Components"}; !slices.Equal(extra, want) {
 		t.Errorf("only the factory has %q", extra)
@@ -98,21 +98,21 @@ func TestFromAnOrdersTreeToThePurchaseList(t *testing.T) {
 	}
 	parts := plan.Parts(b.Problem, b.Plan, 0)
 	want := []string{"Pump|4|Made|6 h|10 h|10 h", "Shaft|1|From stock|–|–|6 h", "Shaft|3|Made|0 h|3 h|6 h", "Seal|3|On its way|–|2 h|6 h", "Seal|5|To buy|0 h|6 h|6 h"}
-	if got := written(b.TreeColumns(parts), len(parts)); !slices.Equal(got, want) {
+	if got := formatRows(b.TreeColumns(parts), len(parts)); !slices.Equal(got, want) {
 		t.Errorf("the tree is %q", got)
 	}
 	u.press(menu.Control(fyne.Key2))
-	u.desk.orders.List.Grid.Select(widget.TableCellID{Col: len(report.Filled(b.OrderColumns())) + 1})
-	u.desk.orders.Tree.Grid.Select(widget.TableCellID{Row: 2})
-	if picked := u.desk.gantt.Chart.View.Picked; u.desk.views.current != u.desk.ganttView || picked == nil || b.Problem.Products[b.Plan.Lots[*picked].Product].Name != "Shaft" {
-		t.Errorf("a click on the shafts leads to %s, with %v picked", u.desk.views.current.title, picked)
+	u.workspace.orders.List.Grid.Select(widget.TableCellID{Col: len(report.Filled(b.OrderColumns())) + 1})
+	u.workspace.orders.Tree.Grid.Select(widget.TableCellID{Row: 2})
+	if picked := u.workspace.gantt.Chart.View.Picked; u.workspace.views.current != u.workspace.ganttView || picked == nil || b.Problem.Products[b.Plan.Lots[*picked].Product].Name != "Shaft" {
+		t.Errorf("a click on the shafts leads to %s, with %v picked", u.workspace.views.current.title, picked)
 	}
 
-	if got := written(b.PurchaseColumns(), len(b.Purchases)); !slices.Equal(got, []string{"Seal|5|Now|6 h|6 h|O1"}) {
+	if got := formatRows(b.PurchaseColumns(), len(b.Purchases)); !slices.Equal(got, []string{"Seal|5|Now|6 h|6 h|O1"}) {
 		t.Errorf("the purchases are %q", got)
 	}
 	u.press(menu.Control(fyne.Key9))
-	uitest.Tap(t, u.desk.views.current.tools, "PDF to print…")
+	uitest.Tap(t, u.workspace.views.current.tools, "PDF to print…")
 	path := filepath.Join(t.TempDir(), "buy.pdf")
 	u.until(func() bool { return u.window.Canvas().Focused() != nil })
 	u.window.Canvas().Focused().(*look.Entry).SetText(path)
@@ -135,18 +135,18 @@ func tiles() map[string]string {
 func TestALoadIsDraggedAndPinnedWhole(t *testing.T) {
 	u := newUser(t)
 	u.planTables(tiles())
-	first, chart, at := u.session.Doc.Board(), u.desk.gantt.Chart, fyne.NewPos(200, 70)
+	first, chart, at := u.session.Doc.Board(), u.workspace.gantt.Chart, fyne.NewPos(200, 70)
 	pins := func() int { return len(u.session.Doc.Project().Problem().Pins) }
 	chart.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: at.AddXY(300, 0)}, Dragged: fyne.Delta{DX: 300}})
 	chart.DragEnd()
 	together := func() bool {
-		fares := u.session.Doc.Board().Measures.Orders
-		return fares[0].Late() && fares[0].Finish == fares[1].Finish
+		orders := u.session.Doc.Board().Measures.Orders
+		return orders[0].Late() && orders[0].Finish == orders[1].Finish
 	}
 	if !together() || pins() != 2 {
 		t.Fatalf("after the drag: %v, %v", u.session.Worker.Status, chart.View.Notice)
 	}
-	test.Tap(u.desk.bar.Plan)
+	test.Tap(u.workspace.topBar.Plan)
 	if u.settle(); !together() {
 		t.Errorf("planning has parted the load: %v", u.session.Worker.Status)
 	}

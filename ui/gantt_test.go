@@ -13,8 +13,8 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// strike types keys while no field has the focus.
-func (u user) strike(names ...fyne.KeyName) {
+// typeKeys types keys while no field has the focus.
+func (u user) typeKeys(names ...fyne.KeyName) {
 	for _, name := range names {
 		u.typedKey(&fyne.KeyEvent{Name: name})
 	}
@@ -33,11 +33,11 @@ func TestTheFilterOutlivesAPlanAndALanguageButNotTheProject(t *testing.T) {
 	u.planNamed("bicycle-works")
 	u.find("lath")
 	want := filter.Filter{Terms: []filter.Term{{Kind: filter.Group, Name: "Lathes"}}}
-	u.desk.planOrStop()
+	u.workspace.planOrStop()
 	u.settle()
 	u.setLanguage("pt-BR")
 	u.setLanguage("en")
-	b := u.desk.ganttView.shown
+	b := u.workspace.ganttView.presented
 	if !b.Only.Filter().Equal(want) || b.Whole() != u.session.Doc.Board() {
 		t.Fatalf("the Gantt shows %+v", b.Only.Filter())
 	}
@@ -46,8 +46,8 @@ func TestTheFilterOutlivesAPlanAndALanguageButNotTheProject(t *testing.T) {
 			t.Fatalf("%v is shown: %v", l.Say(b.Problem), b.Gantt.Shows(i))
 		}
 	}
-	u.desk.setUp()
-	if !u.desk.views.filter.IsZero() || u.desk.views.filtering.Summary.Visible() {
+	u.workspace.setUp()
+	if !u.workspace.views.filter.IsZero() || u.workspace.views.filterBar.Summary.Visible() {
 		t.Error("the next project has the filter too")
 	}
 }
@@ -55,13 +55,13 @@ func TestTheFilterOutlivesAPlanAndALanguageButNotTheProject(t *testing.T) {
 func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 	u := newUser(t)
 	u.planNamed("bicycle-works")
-	v := &u.desk.gantt.Chart.View
-	u.strike(fyne.KeyD, fyne.KeyPeriod)
+	v := &u.workspace.gantt.Chart.View
+	u.typeKeys(fyne.KeyD, fyne.KeyPeriod)
 	before := v.Zoom
-	if u.strike(fyne.KeyRight, fyne.KeyReturn); !v.Following || v.Zoom == before {
+	if u.typeKeys(fyne.KeyRight, fyne.KeyReturn); !v.Following || v.Zoom == before {
 		t.Fatalf("Enter has not followed the order: %+v", v)
 	}
-	if u.strike(fyne.KeyEscape); v.Following || v.Zoom != before || v.Reach != draw.OneDay {
+	if u.typeKeys(fyne.KeyEscape); v.Following || v.Zoom != before || v.Reach != draw.OneDay {
 		t.Errorf("Escape has left %+v", v)
 	}
 }
@@ -69,18 +69,18 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	first, v := u.session.Doc.Board(), &u.desk.gantt.Chart.View
-	u.strike(fyne.KeyRight, fyne.KeyRight)
+	first, v := u.session.Doc.Board(), &u.workspace.gantt.Chart.View
+	u.typeKeys(fyne.KeyRight, fyne.KeyRight)
 	u.press(menu.ControlShift(fyne.KeyA))
 	selected := len(v.Selected)
-	u.strike(fyne.KeyM)
-	u.strike(slices.Repeat([]fyne.KeyName{fyne.KeyRight}, 20)...)
+	u.typeKeys(fyne.KeyM)
+	u.typeKeys(slices.Repeat([]fyne.KeyName{fyne.KeyRight}, 20)...)
 	u.until(func() bool { return v.Drag.Outlook != nil && v.Drag.Outlook.Start == v.Drag.Start })
 	outlook := *v.Drag.Outlook
 	if u.session.Doc.Board() != first || len(outlook.Moves) < selected || selected < 2 {
 		t.Fatalf("with %d lots in the hand: %+v", selected, outlook)
 	}
-	u.strike(fyne.KeyReturn)
+	u.typeKeys(fyne.KeyReturn)
 	b := u.session.Doc.Board()
 	var late []int
 	for order, d := range b.Measures.Orders {
@@ -102,10 +102,10 @@ func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 func TestAMeetingHidesTheToolsAndMovesNothing(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	if u.strike(fyne.KeyF11, fyne.KeyRight, fyne.KeyM); !u.window.FullScreen() || u.desk.status.Content.Visible() || u.desk.gantt.Chart.View.Drag != nil {
+	if u.typeKeys(fyne.KeyF11, fyne.KeyRight, fyne.KeyM); !u.window.FullScreen() || u.workspace.status.Content.Visible() || u.workspace.gantt.Chart.View.Drag != nil {
 		t.Fatal("F11 has not begun a meeting")
 	}
-	if u.strike(fyne.KeyEscape, fyne.KeyEscape); u.window.FullScreen() || !u.desk.status.Content.Visible() {
+	if u.typeKeys(fyne.KeyEscape, fyne.KeyEscape); u.window.FullScreen() || !u.workspace.status.Content.Visible() {
 		t.Error("Escape has not ended it")
 	}
 }

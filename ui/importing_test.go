@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/uitest"
 )
 
-func shows(t *testing.T, screen fyne.CanvasObject, want string) {
+func wantText(t *testing.T, screen fyne.CanvasObject, want string) {
 	t.Helper()
 	var all string
 	for _, line := range uitest.Within[*look.Text](screen) {
@@ -42,22 +42,22 @@ func TestAnExportIsAskedAboutOnlyOnce(t *testing.T) {
 		t.Fatal("the guess was not put to the user")
 	}
 	u.until(u.session.Worker.Idle)
-	shows(t, u.importing.Content, "2 hours of work")
+	wantText(t, u.importing.Content, "2 hours of work")
 	for _, o := range test.LaidOutObjects(u.importing.Content) {
 		if list, ok := o.(*widget.Select); ok && list.Selected == "The whole order" {
 			list.SetSelected("One piece")
 		}
 	}
 	u.until(u.session.Worker.Idle)
-	shows(t, u.importing.Content, "20 hours of work")
+	wantText(t, u.importing.Content, "20 hours of work")
 	uitest.Tap(t, u.importing.Content, "Import")
 	u.settle()
 	open("week 2.csv", "O2,10,M1,3")
-	if u.importing != nil || !u.desk.recalled.Content.Visible() {
+	if u.importing != nil || !u.workspace.mappingBanner.Content.Visible() {
 		t.Fatal("the mapping was not used again, with a word about it")
 	}
-	shows(t, u.desk.invitation.content, "1 order, 1 operation, 1 machine 30 hours of work")
-	u.desk.planOrStop()
+	wantText(t, u.workspace.placeholder.content, "1 order, 1 operation, 1 machine 30 hours of work")
+	u.workspace.planOrStop()
 	u.settle()
 	if end := u.session.Doc.Board().Plan.Lots[0].End; end != 30*shop.Hour {
 		t.Errorf("ten pieces of 3 h end at %v", end)

@@ -8,24 +8,24 @@ import (
 )
 
 func (w *Window) addMenus() {
-	m, d := w.menu, w.desk
-	m.Fill(func() []*fyne.Menu {
-		file := m.Menu(i18n.Say("File"), w.fileCommands())
-		view := m.Menu(i18n.Say("View"), d.viewCommands())
+	bar, d := w.menu, w.workspace
+	bar.Fill(func() []*fyne.Menu {
+		file := bar.Menu(i18n.Say("File"), w.fileCommands())
+		view := bar.Menu(i18n.Say("View"), d.viewCommands())
 		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
 		for _, p := range w.preferences() {
-			view.Items = append(view.Items, p.item(m, w.app.Preferences()))
+			view.Items = append(view.Items, p.menuItem(bar, w.app.Preferences()))
 		}
-		m.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.onShow, d.redo))
+		bar.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.isVisible, d.redo))
 		return []*fyne.Menu{
-			file, m.Menu(i18n.Say("Edit"), d.editCommands()), m.Menu(i18n.Say("Plan"), d.planCommands()),
-			m.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), m.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, m.Menu(i18n.Say("Help"), w.helpCommands()),
+			file, bar.Menu(i18n.Say("Edit"), d.editCommands()), bar.Menu(i18n.Say("Plan"), d.planCommands()),
+			bar.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), bar.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, bar.Menu(i18n.Say("Help"), w.helpCommands()),
 		}
 	})
 }
 
 func (w *Window) fileCommands() []menu.Command {
-	savable := func() bool { return w.desk.onShow() && !w.session.Doc.Data().Mapped }
+	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().Mapped }
 	commands := []menu.Command{
 		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),
 		menu.NewCommand(i18n.Say("Update from file…"), menu.Control(fyne.KeyU), savable, w.browseForExport),
@@ -35,10 +35,10 @@ func (w *Window) fileCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Save"), menu.Control(fyne.KeyS), savable, func() { w.saving.save(func() {}) }),
 		menu.NewCommand(i18n.Say("Save as…"), menu.ControlShift(fyne.KeyS), savable, func() { w.saving.saveAs(func() {}) }),
 		{},
-		menu.NewCommand(i18n.Say("Export or print…"), menu.ControlShift(fyne.KeyE), w.desk.hasPlan, w.desk.offerExports),
+		menu.NewCommand(i18n.Say("Export or print…"), menu.ControlShift(fyne.KeyE), w.workspace.hasPlan, w.workspace.showExportDialog),
 	}
-	for _, o := range w.desk.outputs() {
-		commands = append(commands, menu.NewCommand(o.Command, o.Keys, w.desk.hasPlan, func() { w.exports.Export(o) }))
+	for _, o := range w.workspace.exportOutputs() {
+		commands = append(commands, menu.NewCommand(o.Command, o.Keys, w.workspace.hasPlan, func() { w.exports.Export(o) }))
 	}
 	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))
 }
@@ -46,7 +46,7 @@ func (w *Window) fileCommands() []menu.Command {
 func (w *Window) helpCommands() []menu.Command {
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Using the Gantt"), nil, menu.Always, func() {
-			w.dialogs.TellNotes(i18n.Say("Using the Gantt"), []i18n.Phrase{
+			w.dialogs.ShowNotes(i18n.Say("Using the Gantt"), []i18n.Phrase{
 				i18n.Say("Click a bar to light up its order, and double-click to fit the order on the screen. Right-click it to pin it, to report what is done, or to ask why the order is late."),
 				i18n.Say("Drag a bar to another time or machine. The foot of the chart tells what would move and turn late. Escape cancels the drag, and Undo takes it back."),
 				i18n.Say("Click or drag with Ctrl held to select several bars, and move or pin them together."),

@@ -18,7 +18,7 @@ func (w *Window) Open(paths ...string) {
 // OpenExample opens an example and plans it.
 func (w *Window) OpenExample(e examples.Example) {
 	w.session.Files.OpenExample(e, func() {
-		w.opened()
+		w.afterOpen()
 		w.session.Planner.Plan()
 	})
 }
@@ -27,7 +27,7 @@ func (w *Window) browse() {
 	w.picker.Open(i18n.Say("Open a workbook"), func(path string) { w.Open(path) })
 }
 
-func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
+func (w *Window) openDropped(_ fyne.Position, files []fyne.URI) {
 	var paths []string
 	for _, file := range files {
 		paths = append(paths, file.Path())
@@ -39,58 +39,58 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 	}
 }
 
-func (w *Window) opened() {
-	w.imported()
+func (w *Window) afterOpen() {
+	w.afterImport()
 	if w.session.Doc.Data().Unsure {
 		w.showDraft(w.session.Importer.FirstDraft(), w.importInPlace)
 	}
 }
 
-func (w *Window) imported() {
+func (w *Window) afterImport() {
 	if files := w.session.Files.Paths(); files != nil {
-		remember(w.app.Preferences(), files...)
+		addRecent(w.app.Preferences(), files...)
 	}
-	w.showDesk()
+	w.showWorkspace()
 }
 
 // showImport opens the screen on the project's files.
 func (w *Window) showImport() {
-	w.draft(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
+	w.openImportScreen(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
 }
 
-func (w *Window) importInPlace(a *store.Arrival) { w.session.Files.Take(a, w.imported) }
+func (w *Window) importInPlace(arrival *store.Arrival) { w.session.Files.Take(arrival, w.afterImport) }
 
-// draft calls accepted with the files as they are read through the mapping that the user confirms.
-func (w *Window) draft(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
+// openImportScreen calls accepted with the files as they are read through the mapping that the user confirms.
+func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
 	opened := w.session.Doc.Opened()
-	w.session.Importer.Draft(paths, known, func(d *store.Draft) {
-		switch show := func() { w.showDraft(d, accepted) }; {
+	w.session.Importer.Draft(paths, known, func(draft *store.Draft) {
+		switch show := func() { w.showDraft(draft, accepted) }; {
 		case opened != w.session.Doc.Opened():
-		case w.importing != nil && len(d.Lasting) > len(w.importing.Draft.Lasting):
-			w.offerAdded(d.Lasting[len(d.Lasting)-1], show)
+		case w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting):
+			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)
 		default:
 			show()
 		}
 	})
 }
 
-func (w *Window) showDraft(d *store.Draft, accepted func(*store.Arrival)) {
+func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
 	s := importing.NewScreen(importing.Parts{
-		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showDesk,
-		Redraft: func(paths []string, known *mapping.Mapping) { w.draft(paths, known, accepted) },
-		Accept:  func(d *store.Draft) { w.session.Importer.Import(d, accepted) },
-	}, d)
+		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
+		Redraft: func(paths []string, known *mapping.Mapping) { w.openImportScreen(paths, known, accepted) },
+		Accept:  func(draft *store.Draft) { w.session.Importer.Import(draft, accepted) },
+	}, draft)
 	w.showPage(s.Content)
-	w.importing, w.accepted = s, accepted
+	w.importing, w.onImport = s, accepted
 	s.Refresh()
 }
 
 func (w *Window) saveTemplate() {
 	w.picker.Save(i18n.Say("Save a blank template"), i18n.Say("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
 		w.session.Exporter.Template(path, func() {
-			remember(w.app.Preferences(), path)
+			addRecent(w.app.Preferences(), path)
 			w.showStart()
-			w.dialogs.Tell(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
+			w.dialogs.Inform(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
 		})
 	})
 }

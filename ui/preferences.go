@@ -24,28 +24,28 @@ const (
 type preference struct {
 	title  i18n.Phrase
 	key    string
-	values []titled
+	values []preferenceValue
 	set    func(value string)
 }
 
-type titled struct {
+type preferenceValue struct {
 	value string
 	title i18n.Value
 }
 
 func (w *Window) preferences() []preference {
-	system := titled{"", i18n.Say("As the system")}
-	languages := []titled{system}
+	system := preferenceValue{"", i18n.Say("As the system")}
+	languages := []preferenceValue{system}
 	for _, l := range i18n.Languages() {
-		languages = append(languages, titled{l.Tag(), l.Name()})
+		languages = append(languages, preferenceValue{l.Tag(), l.Name()})
 	}
 	return []preference{
-		{i18n.Say("Theme"), themeKey, []titled{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}, w.setTheme},
+		{i18n.Say("Theme"), themeKey, []preferenceValue{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}, w.setTheme},
 		{i18n.Say("Language / Idioma"), languageKey, languages, w.setLanguage},
 	}
 }
 
-func (p preference) item(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
+func (p preference) menuItem(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
 	values := fyne.NewMenu("")
 	for _, v := range p.values {
 		item := bar.Item(menu.NewCommand(i18n.Say("{1}", v.title), nil, menu.Always, func() { p.set(v.value) }))
@@ -71,33 +71,33 @@ func (w *Window) setTheme(name string) {
 
 // setLanguage builds the screens again, round the same session.
 func (w *Window) setLanguage(tag string) {
-	w.desk.finishTyping()
-	w.desk.endMeeting()
+	w.workspace.finishTyping()
+	w.workspace.endPresentation()
 	w.app.Preferences().SetString(languageKey, tag)
-	speak(w.app)
+	applyLanguage(w.app)
 	importing := w.importing
-	atDesk := w.desk.onShow()
-	current := slices.Index(w.desk.views.all, w.desk.views.current)
-	narrowed := w.desk.views.filter
+	inWorkspace := w.workspace.isVisible()
+	current := slices.Index(w.workspace.views.all, w.workspace.views.current)
+	currentFilter := w.workspace.views.filter
 	w.window.Canvas().Unfocus()
-	w.buildDesk()
+	w.buildWorkspace()
 	w.addMenus()
 	w.showStart()
 	if w.session.Doc.Data() != nil {
-		w.setUpDesk()
-		w.desk.views.narrow(narrowed)
-		w.desk.views.choose(w.desk.views.all[current])
+		w.setUpWorkspace()
+		w.workspace.views.setFilter(currentFilter)
+		w.workspace.views.choose(w.workspace.views.all[current])
 		w.Changed()
 	}
 	if importing != nil {
-		w.showDraft(importing.Draft, w.accepted)
-	} else if !atDesk {
+		w.showDraft(importing.Draft, w.onImport)
+	} else if !inWorkspace {
 		w.showStart()
 	}
 }
 
-// speak takes up the language that the user chose, or else the system's.
-func speak(a fyne.App) {
+// applyLanguage takes up the language that the user chose, or else the system's.
+func applyLanguage(a fyne.App) {
 	system := lang.SystemLocale()
 	language, chosen := i18n.LanguageOf(a.Preferences().String(languageKey))
 	if !chosen {

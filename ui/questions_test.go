@@ -23,14 +23,14 @@ func (u user) planLateShop() {
 	u.Open(folder)
 	u.until(func() bool { return u.session.Doc.Data() != nil })
 	u.settle()
-	u.desk.planOrStop()
+	u.workspace.planOrStop()
 	u.settle()
 }
 
-func (u user) reads(want string) {
+func (u user) wantTextInView(want string) {
 	u.t.Helper()
 	var words []string
-	for _, text := range uitest.Within[*look.Text](u.desk.views.current.content) {
+	for _, text := range uitest.Within[*look.Text](u.workspace.views.current.content) {
 		words = append(words, text.Text)
 	}
 	if all := strings.Join(words, " "); !strings.Contains(all, want) {
@@ -48,37 +48,37 @@ func (u user) typeAndEnter(text string) {
 func TestAPromiseIsTypedPreviewedAcceptedAndUndone(t *testing.T) {
 	u := newUser(t)
 	u.planLateShop()
-	before, view := u.session.Doc.Board(), u.desk.promiseView
+	before, view := u.session.Doc.Board(), u.workspace.promiseView
 	test.Tap(view.tab)
 	u.typeAndEnter("sha")
 	u.typeAndEnter("1")
-	if u.reads("Earliest, harming no other order 16 h"); u.session.Doc.Board() != before {
+	if u.wantTextInView("Earliest, harming no other order 16 h"); u.session.Doc.Board() != before {
 		t.Error("asking has changed the plan")
 	}
 	u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace}) // on Accept
 	u.settle()
-	if b := u.session.Doc.Board(); len(b.Problem.Orders) != 3 || u.desk.views.current != u.desk.ganttView || !u.desk.gantt.Chart.View.Following {
+	if b := u.session.Doc.Board(); len(b.Problem.Orders) != 3 || u.workspace.views.current != u.workspace.ganttView || !u.workspace.gantt.Chart.View.Following {
 		t.Error(u.session.Worker.Status)
 	}
-	u.desk.undo()
+	u.workspace.undo()
 	if test.Tap(view.tab); u.session.Doc.Board() != before || uitest.Within[*filtering.Search](view.content)[0].Text != "" {
 		t.Error(u.session.Worker.Status)
 	}
 	u.typeAndEnter("Shfat")
 	u.typeAndEnter("0")
-	u.reads("did you mean “Shaft”")
-	u.reads("Quantity: write a number above zero")
+	u.wantTextInView("did you mean “Shaft”")
+	u.wantTextInView("Quantity: write a number above zero")
 }
 
 func TestAdviceBecomesAScenarioAndAPageOfTheExport(t *testing.T) {
 	u := newUser(t)
 	u.planLateShop()
-	u.desk.advise()
+	u.workspace.advise()
 	u.settle()
-	u.reads("One more machine like Lathe helps most: 1 fewer late order, 2 h less lateness.")
+	u.wantTextInView("One more machine like Lathe helps most: 1 fewer late order, 2 h less lateness.")
 	hasPage := func() bool {
 		path := filepath.Join(t.TempDir(), "plan.xlsx")
-		u.exports.Export(u.desk.outputs()[0])
+		u.exports.Export(u.workspace.exportOutputs()[0])
 		u.window.Canvas().Focused().(*look.Entry).SetText(path)
 		u.answer("Save")
 		u.until(func() bool { return strings.Contains(u.session.Worker.Status.String(), "Exported to "+path) })
@@ -92,13 +92,13 @@ func TestAdviceBecomesAScenarioAndAPageOfTheExport(t *testing.T) {
 	if !hasPage() {
 		t.Error("the export lacks the advice")
 	}
-	uitest.Tap(t, u.desk.adviceView.content, "Make it a scenario")
-	if u.settle(); u.session.Doc.Board().Measures.Late != 0 || u.desk.views.current != u.desk.scenarioView || hasPage() {
+	uitest.Tap(t, u.workspace.adviceView.content, "Make it a scenario")
+	if u.settle(); u.session.Doc.Board().Measures.Late != 0 || u.workspace.views.current != u.workspace.scenarioView || hasPage() {
 		t.Error(u.session.Worker.Status)
 	}
-	test.Tap(u.desk.adviceView.tab)
-	u.reads("This advice is on the scenario “Original”")
-	for _, button := range uitest.Within[*widget.Button](u.desk.adviceView.content) {
+	test.Tap(u.workspace.adviceView.tab)
+	u.wantTextInView("This advice is on the scenario “Original”")
+	for _, button := range uitest.Within[*widget.Button](u.workspace.adviceView.content) {
 		if button.Text == "Page for management…" && !button.Disabled() {
 			t.Error("the page can be exported for another plan")
 		}

@@ -8,16 +8,16 @@ import (
 	"prazo/internal/app/store"
 )
 
-// together joins the files that are one recent entry.
-const together = "\n"
+// pathSeparator joins the files that are one recent entry.
+const pathSeparator = "\n"
 
 func recentFiles(prefs fyne.Preferences) (recent [][]string) {
 	for _, entry := range prefs.StringList(recentKey) {
-		recent = append(recent, strings.Split(entry, together))
+		recent = append(recent, strings.Split(entry, pathSeparator))
 	}
 	return recent
 }
 
-func remember(prefs fyne.Preferences, paths ...string) {
-	prefs.SetStringList(recentKey, store.Remember(prefs.StringList(recentKey), strings.Join(paths, together)))
+func addRecent(prefs fyne.Preferences, paths ...string) {
+	prefs.SetStringList(recentKey, store.Remember(prefs.StringList(recentKey), strings.Join(paths, pathSeparator)))
 }

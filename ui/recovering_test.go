@@ -24,7 +24,7 @@ func TestAPanicInAHandlerKeepsTheWorkForTheNextStart(t *testing.T) {
 	}
 
 	next := newUser(t)
-	next.session.Autosaver.KeepCopies(folder, next.offerLost)
+	next.session.Autosaver.KeepCopies(folder, next.offerRecovery)
 	t.Cleanup(next.session.Autosaver.Close)
 	next.answer("Recover")
 	next.settle()

@@ -4,13 +4,13 @@ import "fyne.io/fyne/v2"
 
 const sizeKey = "size"
 
-// firstSize fits a screen of 1280 by 720, under the title bar.
-var firstSize = fyne.NewSize(1280, 690)
+// defaultSize fits a screen of 1280 by 720, under the title bar.
+var defaultSize = fyne.NewSize(1280, 690)
 
 // restoreSize gives the window the size at which it was last closed.
 func (w *Window) restoreSize() {
 	const largest = 16384 // beyond what a graphics card draws
-	size := firstSize
+	size := defaultSize
 	if kept := w.app.Preferences().IntList(sizeKey); len(kept) == 2 && min(kept[0], kept[1]) > 0 && max(kept[0], kept[1]) <= largest {
 		size = fyne.NewSize(float32(kept[0]), float32(kept[1]))
 	}

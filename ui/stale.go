@@ -31,18 +31,18 @@ type subject struct {
 }
 
 // dropStaleState cancels the gestures, menus and dialogs that began on other data than the document now has.
-func (d *desk) dropStaleState() {
-	doc := d.session.Doc
-	before := d.subject
-	d.subject = subject{opened: doc.Opened(), scenario: doc.Project().ScenarioName(), tables: doc.Data().Edition()}
-	if d.subject == before {
+func (ws *workspace) dropStaleState() {
+	doc := ws.session.Doc
+	before := ws.subject
+	ws.subject = subject{opened: doc.Opened(), scenario: doc.Project().ScenarioName(), tables: doc.Data().Edition()}
+	if ws.subject == before {
 		return
 	}
-	d.views.interrupt()
-	if d.subject.opened != before.opened || d.subject.scenario != before.scenario {
-		d.dialogs.CloseForms()
+	ws.views.interrupt()
+	if ws.subject.opened != before.opened || ws.subject.scenario != before.scenario {
+		ws.dialogs.CloseForms()
 	} else {
-		d.dialogs.ClosePopUps()
+		ws.dialogs.ClosePopUps()
 	}
 }
 
@@ -57,14 +57,14 @@ func (v *views) interrupt() {
 
 // forgetPlan resets the views that need a plan, now that there is none.
 func (v *views) forgetPlan() {
-	v.board, v.narrowed = nil, nil
+	v.board, v.filteredBoard = nil, nil
 	if v.current != nil && v.current.needsPlan {
 		v.unfocus()
 		v.interrupt()
 		v.dialogs.ClosePopUps()
 	}
 	for _, each := range v.all {
-		each.shown = nil
+		each.presented = nil
 		if each.needsPlan {
 			each.Reset()
 		}
@@ -80,7 +80,7 @@ func (v *views) reset() {
 		}
 	}
 	v.filter = filter.Filter{}
-	v.filtering.Show(v.filter)
+	v.filterBar.Show(v.filter)
 }
 
 // unfocus takes the keyboard from whatever has it, so that keys do not go on to a widget that is out of sight.

@@ -30,21 +30,21 @@ func (u user) openTables(orders, routings string) {
 	write(u.t, filepath.Join(folder, "Orders.csv"), "Order,Product,Quantity\n"+orders)
 	write(u.t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\n"+routings)
 	u.session.Files.Ask = func(q store.Question) { q.Discard() }
-	u.session.Files.Open([]string{folder}, u.opened)
+	u.session.Files.Open([]string{folder}, u.afterOpen)
 	u.settle()
 }
 
 // planTwoScenarios ends in a scenario of three orders, with a promise on show. The scenario Original has the first order alone.
 func (u user) planTwoScenarios() {
 	u.openTables("O1,A,1", "A,1,M1,2\nB,1,M2,2")
-	u.desk.planOrStop()
+	u.workspace.planOrStop()
 	u.settle()
 	u.session.Scenarios.Copy("Larger")
-	u.desk.views.choose(u.desk.dataView)
-	u.desk.data.Grid.MoveTo(2, 0)
-	u.desk.data.Grid.Focus()
+	u.workspace.views.choose(u.workspace.dataView)
+	u.workspace.data.Grid.MoveTo(2, 0)
+	u.workspace.data.Grid.Focus()
 	u.keys("O2", "Tab", "B", "Tab", "3", "Return", "O3", "Tab", "A", "Tab", "9", "Return")
-	u.desk.views.choose(u.desk.promiseView)
+	u.workspace.views.choose(u.workspace.promiseView)
 	u.typeAndEnter("A")
 	u.typeAndEnter("1")
 	if u.session.Promiser.Answer() == nil {
@@ -76,19 +76,19 @@ func TestThePlanCanGoWhileThePointerIsOnAnyView(t *testing.T) {
 	changes := map[string]func(u user){
 		"smaller": func(u user) {
 			u.openTables("O1,A,1", "A,1,M1,2")
-			u.desk.planOrStop()
+			u.workspace.planOrStop()
 		},
 		"no plan":  func(u user) { u.openTables("O1,A,1", "A,1,M1,2") },
 		"errors":   func(u user) { u.openTables("O1,A,many", "A,1,M1,2") },
 		"scenario": func(u user) { u.session.Scenarios.SwitchTo("Original") },
 		"undo": func(u user) {
 			for u.session.History.CanUndo() {
-				u.desk.undo()
+				u.workspace.undo()
 				u.settle()
 			}
 		},
 		"scenario, from another view": func(u user) {
-			u.desk.views.choose(u.desk.compareView)
+			u.workspace.views.choose(u.workspace.compareView)
 			u.session.Scenarios.SwitchTo("Original")
 		},
 	}
@@ -96,14 +96,14 @@ func TestThePlanCanGoWhileThePointerIsOnAnyView(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			u := newUser(t)
 			u.session.Runner.Moves = 50
-			for _, v := range u.desk.views.all {
+			for _, v := range u.workspace.views.all {
 				targets := pointerTargets(v)
 				for _, dragging := range []bool{false, true} {
 					if len(targets) == 0 && dragging {
 						continue
 					}
 					u.planTwoScenarios()
-					u.desk.views.choose(v)
+					u.workspace.views.choose(v)
 					for _, target := range targets {
 						movePointer(target, dragging)
 					}
@@ -140,30 +140,30 @@ func (u user) wantNoEffectFromPointer(targets []pointerTarget, dragging bool) {
 func TestABarThatIsHeldIsNotDroppedIntoAnotherPlan(t *testing.T) {
 	u := newUser(t)
 	u.planTwoScenarios()
-	u.desk.views.choose(u.desk.ganttView)
-	u.hold()
-	if u.desk.gantt.Chart.View.Drag == nil {
+	u.workspace.views.choose(u.workspace.ganttView)
+	u.startBarDrag()
+	if u.workspace.gantt.Chart.View.Drag == nil {
 		t.Fatal("no bar is held")
 	}
 	u.press(menu.Control(fyne.Key2))
 	u.session.Scenarios.SwitchTo("Original")
-	u.wantNoEffectFromPointer([]pointerTarget{u.desk.gantt.Chart}, true)
+	u.wantNoEffectFromPointer([]pointerTarget{u.workspace.gantt.Chart}, true)
 }
 
 func TestAnotherProjectClosesFormsAndMenusButNotMessages(t *testing.T) {
 	for name, open := range map[string]func(u user){
-		"replan":       func(u user) { u.desk.replan() },
-		"shifts":       func(u user) { u.desk.shifts().Show(hours.Choice{}) },
-		"export":       func(u user) { u.desk.offerExports() },
-		"method":       func(u user) { test.Tap(u.desk.bar.Method) },
-		"context menu": func(u user) { u.desk.showContextMenu(fyne.Position{}, draw.Spot{Machine: new(2)}) },
+		"replan":       func(u user) { u.workspace.replan() },
+		"shifts":       func(u user) { u.workspace.shiftsEditor().Show(hours.Choice{}) },
+		"export":       func(u user) { u.workspace.showExportDialog() },
+		"method":       func(u user) { test.Tap(u.workspace.topBar.Method) },
+		"context menu": func(u user) { u.workspace.showContextMenu(fyne.Position{}, draw.Spot{Machine: new(2)}) },
 	} {
 		t.Run(name, func(t *testing.T) {
-			u := atTheData(t)
-			u.desk.planOrStop()
+			u := newUserAtData(t)
+			u.workspace.planOrStop()
 			u.settle()
 			open(u)
-			u.dialogs.Tell(i18n.Say("OK"), i18n.Name("a message"))
+			u.dialogs.Inform(i18n.Say("OK"), i18n.Name("a message"))
 			overlays := u.window.Canvas().Overlays()
 			if len(overlays.List()) != 2 {
 				t.Fatal("it did not open")
@@ -179,13 +179,13 @@ func TestAnotherProjectClosesFormsAndMenusButNotMessages(t *testing.T) {
 func TestNoViewKeepsThePlanOfAClosedProject(t *testing.T) {
 	u := newUser(t)
 	u.planTwoScenarios()
-	u.desk.advise()
+	u.workspace.advise()
 	u.settle()
 	u.press(menu.ControlShift(fyne.KeyM))
-	for _, v := range u.desk.views.all {
+	for _, v := range u.workspace.views.all {
 		// The table of ui/listing keeps its columns, and so their board, until it is given the next plan.
-		if v.screen != screen(u.desk.orders) && v != u.desk.purchasesView {
-			u.desk.views.choose(v)
+		if v.screen != screen(u.workspace.orders) && v != u.workspace.purchasesView {
+			u.workspace.views.choose(v)
 		}
 	}
 	board := weak.Make(u.session.Doc.Board())

@@ -29,10 +29,10 @@ func TestPreferencesOfFormat1AreKept(t *testing.T) {
 	a.Preferences().SetString("theme", stored.Theme)
 	a.Preferences().SetStringList("recent", stored.Recent)
 	a.Preferences().SetIntList("size", stored.Size)
-	speak(a)
+	applyLanguage(a)
 	defer func() {
 		a.Preferences().SetString(languageKey, "en")
-		speak(a)
+		applyLanguage(a)
 	}()
 	size, recent := newWindow(a, func(func()) {}).window.Canvas().Size(), recentFiles(a.Preferences())
 	if i18n.Current() != i18n.Portuguese || look.Palette() != draw.Dark || size != fyne.NewSize(1270, 670) || !reflect.DeepEqual(recent, [][]string{{"/plant/scenarios.xlsx"}}) {

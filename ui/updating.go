@@ -12,24 +12,24 @@ import (
 )
 
 // offerUpdate opens what has arrived, unless it may be today's export for some work: then it asks.
-func (w *Window) offerUpdate(a *store.Arrival) {
-	take := func() { w.session.Files.Take(a, w.opened) }
+func (w *Window) offerUpdate(arrival *store.Arrival) {
+	take := func() { w.session.Files.Take(arrival, w.afterOpen) }
 	var options []dialogs.Option
-	if a.ForOpen {
-		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."), func() { w.update(a.Export, nil) }))
+	if arrival.ForOpen {
+		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."), func() { w.previewUpdate(arrival.Export, nil) }))
 	}
-	for _, path := range a.Lasting {
-		options = append(options, lastingOption(path, func() { w.updateWorkbook(path, a.Export, nil) }))
+	for _, path := range arrival.Lasting {
+		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.Export, nil) }))
 	}
 	if options == nil {
 		take()
 		return
 	}
 	alone := dialogs.NewOption(i18n.Say("Open it by itself"), i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), take)
-	if a.Together() {
-		alone = togetherOption(take)
+	if arrival.Together() {
+		alone = readTogetherOption(take)
 	}
-	w.dialogs.Offer(i18n.Say("Is {1} today's export?", store.Names(a.Export)), append(options, alone))
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(arrival.Export)), append(options, alone))
 }
 
 func updateOption(title string, where i18n.Phrase, picked func()) dialogs.Option {
@@ -37,27 +37,27 @@ func updateOption(title string, where i18n.Phrase, picked func()) dialogs.Option
 		i18n.Say("{1} It keeps its plan and what you have typed in. You see what changes first.", where), picked)
 }
 
-func lastingOption(path string, picked func()) dialogs.Option {
+func updateWorkbookOption(path string, picked func()) dialogs.Option {
 	return updateOption(filepath.Base(path), i18n.Say("It is in {1}.", i18n.Name(filepath.Dir(path))), picked)
 }
 
-func togetherOption(picked func()) dialogs.Option {
+func readTogetherOption(picked func()) dialogs.Option {
 	return dialogs.NewOption(i18n.Say("Read them together"), i18n.Say("All their sheets as one set of data. Orders that are in both are faults."), picked)
 }
 
-// offerAdded is for a saved workbook that is added to an export on the import screen.
-func (w *Window) offerAdded(path string, add func()) {
+// askAboutAddedWorkbook is for a saved workbook that is added to an export on the import screen.
+func (w *Window) askAboutAddedWorkbook(path string, add func()) {
 	d := w.importing.Draft
-	w.dialogs.Offer(i18n.Say("Is {1} today's export?", store.Names(d.Paths)), []dialogs.Option{
-		lastingOption(path, func() {
-			w.session.Importer.Import(d, func(a *store.Arrival) { w.updateWorkbook(path, a.Export, a.Mapping) })
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(d.Paths)), []dialogs.Option{
+		updateWorkbookOption(path, func() {
+			w.session.Importer.Import(d, func(arrival *store.Arrival) { w.updateWorkbook(path, arrival.Export, arrival.Mapping) })
 		}),
-		togetherOption(add),
+		readTogetherOption(add),
 	})
 }
 
 func (w *Window) browseForExport() {
-	w.picker.Open(i18n.Say("Choose today's export"), func(path string) { w.update([]string{path}, nil) })
+	w.picker.Open(i18n.Say("Choose today's export"), func(path string) { w.previewUpdate([]string{path}, nil) })
 }
 
 // browseForWorkbook takes the open files for the export.
@@ -66,43 +66,45 @@ func (w *Window) browseForWorkbook() {
 	w.picker.Open(i18n.Say("Choose the workbook to update"), func(path string) { w.updateWorkbook(path, export, nil) })
 }
 
-func (w *Window) updateFromSource() { w.update(w.session.Files.Paths(), nil) }
+func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), nil) }
 
 func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
-		w.update(export, m)
+		w.previewUpdate(export, m)
 		return
 	}
 	w.session.Files.Open([]string{path}, func() {
-		w.imported()
-		w.update(export, m)
+		w.afterImport()
+		w.previewUpdate(export, m)
 	})
 }
 
-// update shows what an export would change in the open project. The mapping is nil unless the user has just confirmed it.
-func (w *Window) update(export []string, m *mapping.Mapping) {
+// previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed it.
+func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 	s := w.session
-	w.showDesk()
+	w.showWorkspace()
 	if !s.Files.CanUpdate() {
-		w.dialogs.Tell(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.", i18n.Name(s.Doc.Data().Title)))
+		w.dialogs.Inform(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.", i18n.Name(s.Doc.Data().Title)))
 		return
 	}
-	w.desk.finishTyping()
+	w.workspace.finishTyping()
 	s.Updater.Propose(export, m, func(p *store.Proposal) {
-		remap := func() { w.draft(p.Paths, p.Mapping, func(a *store.Arrival) { w.update(a.Export, a.Mapping) }) }
+		remap := func() {
+			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.Arrival) { w.previewUpdate(arrival.Export, arrival.Mapping) })
+		}
 		if p.Unsure {
 			remap()
 			return
 		}
-		updating.Dialog{Doc: s.Doc, Updater: s.Updater, Dialogs: w.dialogs, Remap: remap, Applied: w.desk.showUpdated}.Show(p)
+		updating.Dialog{Doc: s.Doc, Updater: s.Updater, Dialogs: w.dialogs, Remap: remap, Applied: w.workspace.showUpdated}.Show(p)
 	})
 }
 
 // showUpdated goes to the faults, if there are any, or else to what has moved.
-func (d *desk) showUpdated() {
-	if doc := d.session.Doc; doc.Data().Problem == nil {
-		d.views.choose(d.dataView)
+func (ws *workspace) showUpdated() {
+	if doc := ws.session.Doc; doc.Data().Problem == nil {
+		ws.views.choose(ws.dataView)
 	} else if doc.Board() != nil {
-		d.onGantt(d.gantt.ShowChanges)()
+		ws.onGantt(ws.gantt.ShowChanges)()
 	}
 }

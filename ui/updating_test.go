@@ -36,7 +36,7 @@ func newMorning(t *testing.T) morning {
 	m.session.Editor.Edit(apptest.Change, edit.WithRow(m.session.Doc.Data().Tables, "Downtime",
 		edit.Field{Column: "From", Cell: sheet.NumberCell(1)}, edit.Field{Column: "To", Cell: sheet.NumberCell(2)}))
 	m.settle()
-	m.desk.planOrStop()
+	m.workspace.planOrStop()
 	m.settle()
 	return m
 }
@@ -81,7 +81,7 @@ func (m morning) wantUpdated(title string) {
 	m.t.Helper()
 	m.answer("Update")
 	m.settle()
-	if b := m.session.Doc.Board(); b == nil || len(b.Problem.Downtime) != 1 || len(b.Plan.Lots) != 3 || m.session.Doc.Data().Title != title || !m.desk.onShow() {
+	if b := m.session.Doc.Board(); b == nil || len(b.Problem.Downtime) != 1 || len(b.Plan.Lots) != 3 || m.session.Doc.Data().Title != title || !m.workspace.isVisible() {
 		m.t.Errorf("%s: %v", m.session.Doc.Data().Title, m.session.Worker.Status)
 	}
 }
@@ -96,17 +96,17 @@ func TestEveryWayToAnUpdateKeepsTheWork(t *testing.T) {
 				m.session.Tick()
 				m.until(m.session.Worker.Idle)
 			}
-			uitest.Tap(m.t, m.desk.source.Content, "Update…")
+			uitest.Tap(m.t, m.workspace.sourceBanner.Content, "Update…")
 			return "export.csv"
 		},
 		"another is dropped on unsaved work": func(m morning) string {
-			m.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(m.write("next.csv", "Qty", threeOrders))})
+			m.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(m.write("next.csv", "Qty", threeOrders))})
 			m.pick("Update “export.csv”")
 			return "export.csv"
 		},
 		"the workbook is not open": func(m morning) string {
 			m.save()
-			m.Open(plant(m.t))
+			m.Open(copyExample(m.t))
 			m.settle()
 			m.Open(m.write("next.csv", "Qty", threeOrders))
 			m.pick("Update “plant.xlsx”")
@@ -139,20 +139,20 @@ func TestEveryWayToAnUpdateKeepsTheWork(t *testing.T) {
 }
 
 func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
-	m, other := newMorning(t), plant(t)
+	m, other := newMorning(t), copyExample(t)
 	m.setLanguage("en")
 	before := m.session.Doc.Project()
 	for name, way := range map[string]func(){
 		"quit":       m.close,
 		"open":       func() { m.Open(other) },
-		"drop":       func() { m.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(other)}) },
+		"drop":       func() { m.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(other)}) },
 		"example":    func() { m.OpenExample(examples.All()[3]) },
 		"by itself":  func() { m.Open(m.export); m.pick("Open it by itself") },
-		"read again": func() { uitest.Tap(t, m.desk.source.Content, "Read again") },
+		"read again": func() { uitest.Tap(t, m.workspace.sourceBanner.Content, "Read again") },
 		"import":     func() { m.showImport(); m.confirmMapping() },
 		"workbook":   func() { m.updateWorkbook(other, []string{m.export}, nil) },
 		"recover": func() {
-			m.offerLost(store.Lost{Copy: recovery.Copy{Tables: before.Data.Tables}, Slot: recovery.NewSlot(m.folder)})
+			m.offerRecovery(store.Lost{Copy: recovery.Copy{Tables: before.Data.Tables}, Slot: recovery.NewSlot(m.folder)})
 			m.answer("Recover")
 		},
 	} {
@@ -162,6 +162,6 @@ func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
 		if len(buttons) != 3 || buttons[1].Text != "Discard" || !uitest.Answer(m.window, "Cancel") || m.session.Doc.Project() != before {
 			t.Fatalf("%s does not ask, or Cancel does not keep the work", name)
 		}
-		m.showDesk()
+		m.showWorkspace()
 	}
 }

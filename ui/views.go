@@ -27,15 +27,15 @@ type view struct {
 	screen
 	title          i18n.Phrase
 	needsPlan      bool
-	keys           fyne.KeyName // with Ctrl; empty for the next digit
-	unfiltered     bool         // the filter means nothing to it
+	shortcutKey    fyne.KeyName // with Ctrl; empty for the next digit
+	ignoresFilter  bool         // the filter means nothing to it
 	tab            *widget.Button
-	mark           *look.Panel
-	handle         *fyne.Container // the tab with its mark
+	underline      *look.Panel
+	tabBox         *fyne.Container // the tab with its mark
 	content, tools fyne.CanvasObject
-	shown          *report.Board
-	follow         func() // hears of every change while the view is on show; may be nil
-	entered        func() // hears that it has been chosen, with a plan on show; may be nil
+	presented      *report.Board
+	onUpdate       func() // hears of every change while the view is on show; may be nil
+	onEnter        func() // hears that it has been chosen, with a plan on show; may be nil
 }
 
 // escape reports whether the screen had anything to let go of.
@@ -46,35 +46,35 @@ func (v *view) escape() bool {
 
 // views shows one view at a time. Only that one hears of new plans.
 type views struct {
-	content                *fyne.Container
-	bar, tabs, tools, body *fyne.Container
-	frame, strip           *fyne.Container // all but what floats; the row below the tabs
-	filtering              *filtering.Bar
-	dialogs                *dialogs.Stack
-	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
-	all                    []*view
-	current                *view
-	chosen                 func() // hears that another is on show
-	filter                 filter.Filter
-	board, narrowed        *report.Board // the plan on show, and what the filter leaves of it
+	content                   *fyne.Container
+	tabBar, tabs, tools, body *fyne.Container
+	frame, toolStrip          *fyne.Container // all but what floats; the row below the tabs
+	filterBar                 *filtering.Bar
+	dialogs                   *dialogs.Stack
+	placeholder               fyne.CanvasObject // stands in for a view that has no plan yet
+	all                       []*view
+	current                   *view
+	onChosen                  func() // hears that another is on show
+	filter                    filter.Filter
+	board, filteredBoard      *report.Board // the plan on show, and what the filter leaves of it
 }
 
-func newViews(waiting fyne.CanvasObject, stack *dialogs.Stack) *views {
-	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting, dialogs: stack}
-	v.filtering = filtering.NewBar(stack, v.narrow)
-	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filtering.Controls))
-	v.strip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filtering.Summary)), widget.NewSeparator())
-	v.frame = container.NewBorder(look.Column(0, look.Pad(6, 1, v.bar), widget.NewSeparator(), v.strip), nil, nil, nil, v.body)
-	v.content = container.NewStack(v.frame, v.filtering.Search.Layer)
+func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
+	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(placeholder), placeholder: placeholder, dialogs: stack}
+	v.filterBar = filtering.NewBar(stack, v.setFilter)
+	v.tabBar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filterBar.Controls))
+	v.toolStrip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filterBar.Summary)), widget.NewSeparator())
+	v.frame = container.NewBorder(look.Column(0, look.Pad(6, 1, v.tabBar), widget.NewSeparator(), v.toolStrip), nil, nil, nil, v.body)
+	v.content = container.NewStack(v.frame, v.filterBar.Search.Layer)
 	return v
 }
 
 func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
-	added.mark = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
-	added.handle = look.Column(0, added.tab, added.mark)
-	v.tabs.Add(added.handle)
+	added.underline = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
+	added.tabBox = look.Column(0, added.tab, added.underline)
+	v.tabs.Add(added.tabBox)
 	added.content.Hide()
 	v.body.Add(added.content)
 	if added.tools != nil {
@@ -85,22 +85,22 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	return added
 }
 
-// offer shows or hides a view's tab. If that view is on show, the first takes its place.
-func (v *views) offer(offered bool, which *view) {
-	if offered == which.handle.Visible() {
+// setTabVisible shows or hides a view's tab. If that view is on show, the first takes its place.
+func (v *views) setTabVisible(visible bool, target *view) {
+	if visible == target.tabBox.Visible() {
 		return
 	}
-	look.ShowIf(offered, which.handle)
-	v.bar.Refresh()
-	if v.current == which {
+	look.ShowIf(visible, target.tabBox)
+	v.tabBar.Refresh()
+	if v.current == target {
 		v.choose(v.all[0])
 	}
 }
 
-// narrow applies a filter to every view.
-func (v *views) narrow(f filter.Filter) {
-	v.filter, v.narrowed = f, nil
-	v.filtering.Show(f)
+// setFilter applies a filter to every view.
+func (v *views) setFilter(f filter.Filter) {
+	v.filter, v.filteredBoard = f, nil
+	v.filterBar.Show(f)
 	v.present(v.board)
 }
 
@@ -111,59 +111,59 @@ func (v *views) choose(chosen *view) {
 	}
 	v.current = chosen
 	for _, each := range v.all {
-		each.mark.Fill = look.Paper
+		each.underline.Fill = look.Paper
 		if each == chosen {
-			each.mark.Fill = look.Accent
+			each.underline.Fill = look.Accent
 		}
-		each.mark.Refresh()
+		each.underline.Refresh()
 	}
 	v.present(v.board)
-	if chosen.entered != nil && v.board != nil {
-		chosen.entered()
+	if chosen.onEnter != nil && v.board != nil {
+		chosen.onEnter()
 	}
-	v.chosen()
+	v.onChosen()
 }
 
 func (v *views) present(b *report.Board) {
 	if b == nil && v.board != nil {
 		v.forgetPlan()
 	}
-	if b != nil && (b != v.board || v.narrowed == nil) {
-		v.narrowed = b.Narrowed(v.filter)
+	if b != nil && (b != v.board || v.filteredBoard == nil) {
+		v.filteredBoard = b.Narrowed(v.filter)
 	}
 	v.board = b
-	c := v.current
-	if b != nil && v.narrowed != c.shown {
-		c.shown = v.narrowed
-		c.Present(v.narrowed)
+	current := v.current
+	if b != nil && v.filteredBoard != current.presented {
+		current.presented = v.filteredBoard
+		current.Present(v.filteredBoard)
 	}
-	if c.follow != nil && (b != nil || !c.needsPlan) {
-		c.follow()
+	if current.onUpdate != nil && (b != nil || !current.needsPlan) {
+		current.onUpdate()
 	}
-	if c.needsPlan && b == nil {
-		look.ShowOnly(v.body, v.waiting)
-		v.arrange(nil, false)
+	if current.needsPlan && b == nil {
+		look.ShowOnly(v.body, v.placeholder)
+		v.arrangeToolStrip(nil, false)
 	} else {
-		look.ShowOnly(v.body, c.content)
-		v.arrange(c.tools, !c.unfiltered)
+		look.ShowOnly(v.body, current.content)
+		v.arrangeToolStrip(current.tools, !current.ignoresFilter)
 	}
 }
 
-// arrange gives the row below the tabs no room unless there is something in it.
-func (v *views) arrange(tools fyne.CanvasObject, filtered bool) {
-	narrowed := filtered && !v.filter.IsZero()
-	v.filtering.Tell(i18n.Name(""))
-	if narrowed && v.board != nil {
-		v.filtering.Tell(v.narrowed.SayLeft())
+// arrangeToolStrip gives the row below the tabs no room unless there is something in it.
+func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
+	isFiltering := usesFilter && !v.filter.IsZero()
+	v.filterBar.SetCount(i18n.Name(""))
+	if isFiltering && v.board != nil {
+		v.filterBar.SetCount(v.filteredBoard.SayLeft())
 	}
-	had := v.strip.Visible()
+	wasVisible := v.toolStrip.Visible()
 	look.ShowOnly(v.tools, tools)
-	look.ShowIf(filtered, v.filtering.Controls)
-	look.ShowIf(narrowed, v.filtering.Summary)
-	look.ShowIf(narrowed || tools != nil, v.strip)
-	v.bar.Refresh()
-	v.strip.Refresh()
-	if had != v.strip.Visible() {
+	look.ShowIf(usesFilter, v.filterBar.Controls)
+	look.ShowIf(isFiltering, v.filterBar.Summary)
+	look.ShowIf(isFiltering || tools != nil, v.toolStrip)
+	v.tabBar.Refresh()
+	v.toolStrip.Refresh()
+	if wasVisible != v.toolStrip.Visible() {
 		v.frame.Layout.Layout(v.frame.Objects, v.frame.Size())
 	}
 }

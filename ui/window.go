@@ -30,20 +30,20 @@ type Window struct {
 	dialogs *dialogs.Stack
 	picker  *filepicker.Picker
 	menu    *menu.Bar
-	saving  *saving
+	saving  *saveFlow
 	exports *exporting.Exports
 	closing bool // as soon as the file being written is whole
 
 	page        *fyne.Container
 	startStatus *look.Text
-	desk        *desk
+	workspace   *workspace
 	importing   *importing.Screen    // while it is on show
-	accepted    func(*store.Arrival) // what its Import leads to
+	onImport    func(*store.Arrival) // what its Import leads to
 }
 
 // New makes the window, on its start screen.
 func New(a fyne.App) *Window {
-	speak(a)
+	applyLanguage(a)
 	explainFailureToOpen(a)
 	w := newWindow(a, fyne.Do)
 	w.picker.System = native.System
@@ -55,23 +55,23 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
 	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
 	s, prefs := app.NewSession(w), a.Preferences()
-	finishTyping := func() { w.desk.finishTyping() } // the desk is built anew for another language
+	finishTyping := func() { w.workspace.finishTyping() } // the desk is built anew for another language
 	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
 	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.Replacing}
-	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
-	s.Files.Ask = w.saving.ask
+	w.saving = &saveFlow{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
+	s.Files.Ask = w.saving.askBeforeLosingWork
 	w.exports = &exporting.Exports{
 		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Adviser: s.Adviser, Dialogs: w.dialogs, Picker: w.picker,
-		FinishTyping: finishTyping, Shown: func() exporting.Shown { return w.desk.shown() }, Open: a.OpenURL,
+		FinishTyping: finishTyping, ViewSettings: func() exporting.ViewSettings { return w.workspace.exportSettings() }, Open: a.OpenURL,
 	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
-	w.buildDesk()
+	w.buildWorkspace()
 	w.showStart()
 	w.window.SetPadded(false)
 	w.window.SetContent(w.page)
 	w.restoreSize()
 	w.window.SetCloseIntercept(w.close)
-	w.window.SetOnDropped(w.dropped)
+	w.window.SetOnDropped(w.openDropped)
 	w.addMenus()
 	w.window.Canvas().SetOnTypedKey(w.typedKey)
 	return w
@@ -90,10 +90,10 @@ func (w *Window) Run() error {
 // Go runs work that has no result in the background. If the work panics, the user is told.
 func (w *Window) Go(work func()) { w.session.Worker.Start(work, func() {}) }
 
-func (w *Window) buildDesk() {
-	w.desk = newDesk(w.session, deskParts{
+func (w *Window) buildWorkspace() {
+	w.workspace = newWorkspace(w.session, windowParts{
 		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
-		showStart: w.showStart, showImport: w.showImport, browse: w.browse, refillMenus: w.addMenus,
+		showStart: w.showStart, showImport: w.showImport, browse: w.browse, rebuildMenus: w.addMenus,
 		updateFromSource: w.updateFromSource, updateWorkbook: w.browseForWorkbook,
 	})
 }
@@ -101,25 +101,25 @@ func (w *Window) buildDesk() {
 // showStart builds the screen anew, for its recent files.
 func (w *Window) showStart() {
 	w.showPage(start.Screen{
-		Icon: icon, Status: w.startStatus, Recent: recentFiles(w.app.Preferences()), Behind: w.session.Doc.Data(),
-		Open: w.Open, OpenExample: w.OpenExample, Browse: w.browse, SaveTemplate: w.saveTemplate, Back: w.showDesk, SwitchTheme: w.switchTheme,
+		Icon: icon, Status: w.startStatus, Recent: recentFiles(w.app.Preferences()), OpenData: w.session.Doc.Data(),
+		Open: w.Open, OpenExample: w.OpenExample, Browse: w.browse, SaveTemplate: w.saveTemplate, Back: w.showWorkspace, SwitchTheme: w.switchTheme,
 	}.Content())
 }
 
 // showPage puts a screen in the place of the desk.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
-	w.desk.endMeeting()
+	w.workspace.endPresentation()
 	w.window.Canvas().Unfocus()
-	w.desk.content.Hide()
-	w.page.Objects = []fyne.CanvasObject{screen, w.desk.content}
+	w.workspace.content.Hide()
+	w.page.Objects = []fyne.CanvasObject{screen, w.workspace.content}
 	w.page.Refresh()
 	w.menu.Update()
 }
 
-func (w *Window) showDesk() {
+func (w *Window) showWorkspace() {
 	w.importing = nil
-	look.ShowOnly(w.page, w.desk.content)
+	look.ShowOnly(w.page, w.workspace.content)
 	w.Changed()
 }
 
@@ -137,7 +137,7 @@ func (w *Window) close() {
 }
 
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	d, canvas := w.desk, w.window.Canvas()
+	d, canvas := w.workspace, w.window.Canvas()
 	onView := d.showsPlan() && canvas.Overlays().Top() == nil
 	switch escape := key.Name == fyne.KeyEscape; {
 	case escape && w.dialogs.Count() > 0:
@@ -145,8 +145,8 @@ func (w *Window) typedKey(key *fyne.KeyEvent) {
 	case escape && onView && d.views.current != d.dataView && canvas.Focused() != nil:
 		canvas.Unfocus()
 	case escape && onView && d.views.current.escape():
-	case escape && d.meeting.on, key.Name == fyne.KeyF11 && d.showsPlan():
-		d.toggleMeeting()
+	case escape && d.presentation.active, key.Name == fyne.KeyF11 && d.showsPlan():
+		d.togglePresentation()
 	case onView && !escape:
 		if keyed, ok := d.views.current.screen.(interface{ TypedKey(fyne.KeyName) }); ok {
 			keyed.TypedKey(key.Name)
@@ -160,7 +160,7 @@ func (w *Window) Post(f func()) { w.post(f) }
 // Failed implements background.Host.
 func (w *Window) Failed(what i18n.Phrase, why error) {
 	w.closing = false
-	w.dialogs.Tell(what, i18n.Cause(why))
+	w.dialogs.Inform(what, i18n.Cause(why))
 }
 
 // Changed implements background.Host.
@@ -170,11 +170,11 @@ func (w *Window) Changed() {
 	if s.Worker.Busy() {
 		w.startStatus.Set(s.Worker.Status, look.Muted)
 	}
-	if s.Doc.Opened() != w.desk.subject.opened {
-		w.setUpDesk()
+	if s.Doc.Opened() != w.workspace.subject.opened {
+		w.setUpWorkspace()
 	}
 	if s.Doc.Data() != nil {
-		w.desk.update()
+		w.workspace.update()
 	}
 	w.menu.Update()
 	if w.closing {
@@ -182,7 +182,7 @@ func (w *Window) Changed() {
 	}
 }
 
-func (w *Window) setUpDesk() {
-	look.ShowOnly(w.page, w.desk.content)
-	w.desk.setUp()
+func (w *Window) setUpWorkspace() {
+	look.ShowOnly(w.page, w.workspace.content)
+	w.workspace.setUp()
 }

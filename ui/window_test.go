@@ -72,9 +72,9 @@ func TestEveryViewFitsInBothLanguages(t *testing.T) {
 	u.planNamed("bicycle-works")
 	for _, language := range []string{"pt-BR", "en"} {
 		u.setLanguage(language)
-		for _, v := range u.desk.views.all {
+		for _, v := range u.workspace.views.all {
 			test.Tap(v.tab)
-			if size := u.page.MinSize(); !v.content.Visible() || size.Width > firstSize.Width || size.Height > firstSize.Height {
+			if size := u.page.MinSize(); !v.content.Visible() || size.Width > defaultSize.Width || size.Height > defaultSize.Height {
 				t.Errorf("%s: visible %v, needs %v", v.tab.Text, v.content.Visible(), size)
 			}
 		}
@@ -84,16 +84,16 @@ func TestEveryViewFitsInBothLanguages(t *testing.T) {
 func TestAReplanKeepsTheZoom(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	chart, first := u.desk.gantt.Chart, u.session.Doc.Board()
+	chart, first := u.workspace.gantt.Chart, u.session.Doc.Board()
 	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
-	u.desk.gantt.Follow(3)
+	u.workspace.gantt.Follow(3)
 	zoom := chart.View.Zoom
-	test.Tap(u.desk.bar.Plan)
-	if u.desk.bar.Plan.Text != "Stop" {
-		t.Errorf("while planning the button says %q", u.desk.bar.Plan.Text)
+	test.Tap(u.workspace.topBar.Plan)
+	if u.workspace.topBar.Plan.Text != "Stop" {
+		t.Errorf("while planning the button says %q", u.workspace.topBar.Plan.Text)
 	}
 	u.settle()
-	if v := chart.View; u.desk.ganttView.shown == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
+	if v := chart.View; u.workspace.ganttView.presented == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
 		t.Errorf("the view went from %v to %+v", zoom, v)
 	}
 }
@@ -129,12 +129,12 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
 	u.settle()
-	if u.desk.views.current != u.desk.dataView || !u.desk.bar.Plan.Disabled() || u.desk.data.Grid.View.Table.Name != "Routings" || u.desk.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
-		t.Fatalf("on %s, in table %q, with %v flagged", u.desk.views.current.tab.Text, u.desk.data.Grid.View.Table.Name, u.desk.data.Grid.Flags)
+	if u.workspace.views.current != u.workspace.dataView || !u.workspace.topBar.Plan.Disabled() || u.workspace.data.Grid.View.Table.Name != "Routings" || u.workspace.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.workspace.views.current.tab.Text, u.workspace.data.Grid.View.Table.Name, u.workspace.data.Grid.Flags)
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
-	uitest.Tap(t, u.desk.dataView.tools, "Read again")
-	if u.settle(); u.desk.bar.Plan.Disabled() {
+	uitest.Tap(t, u.workspace.dataView.tools, "Read again")
+	if u.settle(); u.workspace.topBar.Plan.Disabled() {
 		t.Error("the mended file cannot be planned")
 	}
 }
@@ -148,7 +148,7 @@ func write(t *testing.T, path, text string) {
 func TestAComparisonFits(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	test.Tap(u.desk.compareView.tab)
+	test.Tap(u.workspace.compareView.tab)
 	u.session.Comparer.Compare([]solve.Method{apptest.Method("edd"), apptest.Method("spt")})
 	u.settle()
 	if size := u.page.MinSize(); size.Width > 1280 || size.Height > 690 {

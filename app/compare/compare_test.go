@@ -33,11 +33,11 @@ func TestScoresWorkedByHand(t *testing.T) {
 		round Round
 		want  []Score
 	}{
-		"spread":       {round(100, 150, 300), []Score{{only(0), only(0), true}, {only(25), only(50), false}, {only(100), only(200), false}}},
-		"all equal":    {round(7, 7), []Score{{only(0), only(0), true}, {only(0), only(0), true}}},
-		"best of zero": {round(0, 5, 10), []Score{{only(0), none, true}, {only(50), none, false}, {only(100), none, false}}},
-		"failures":     {round(noPlan, unfit, 9), []Score{{only(100), none, false}, {}, {only(0), only(0), true}}},
-		"no plans":     {round(noPlan), []Score{{only(100), none, false}}},
+		"spread":       {round(100, 150, 300), []Score{{meanOf(0), meanOf(0), true}, {meanOf(25), meanOf(50), false}, {meanOf(100), meanOf(200), false}}},
+		"all equal":    {round(7, 7), []Score{{meanOf(0), meanOf(0), true}, {meanOf(0), meanOf(0), true}}},
+		"best of zero": {round(0, 5, 10), []Score{{meanOf(0), none, true}, {meanOf(50), none, false}, {meanOf(100), none, false}}},
+		"failures":     {round(noPlan, unfit, 9), []Score{{meanOf(100), none, false}, {}, {meanOf(0), meanOf(0), true}}},
+		"no plans":     {round(noPlan), []Score{{meanOf(100), none, false}}},
 	} {
 		for i, got := range c.round.Scores() {
 			if got != c.want[i] {
@@ -49,7 +49,7 @@ func TestScoresWorkedByHand(t *testing.T) {
 
 func TestStandingsCoverWhatApplies(t *testing.T) {
 	s := Standings([]Round{round(10, 20), round(0, 0), round(5, noPlan), round(5, unfit)})[1]
-	if s.Applies != 3 || s.Plans != 2 || s.RDI != (Mean{200, 3}) || s.RPD != only(100) || s.Success != (Mean{100, 3}) {
+	if s.Applies != 3 || s.Plans != 2 || s.RDI != (Mean{200, 3}) || s.RPD != meanOf(100) || s.Success != (Mean{100, 3}) {
 		t.Errorf("%+v", s)
 	}
 }
@@ -81,10 +81,10 @@ func TestALongTraceStaysShortAndTrue(t *testing.T) {
 	const steps = 100_000
 	var trace Trace
 	for i := range steps {
-		trace = trace.with(solve.Result{Elapsed: time.Duration(i+1) * time.Millisecond, HasBound: true, Bound: shop.Cost(i + 1)})
+		trace = trace.withResult(solve.Result{Elapsed: time.Duration(i+1) * time.Millisecond, HasBound: true, Bound: shop.Cost(i + 1)})
 	}
 	middle := trace.At(50 * time.Second).Bound
-	if len(trace) > longestTrace || trace[0].Bound != 1 || trace.At(time.Hour).Bound != steps || middle > 50_000 || middle < 49_800 || trace.At(0).HasBound {
+	if len(trace) > maxTracePoints || trace[0].Bound != 1 || trace.At(time.Hour).Bound != steps || middle > 50_000 || middle < 49_800 || trace.At(0).HasBound {
 		t.Errorf("%d points, %v in the middle", len(trace), middle)
 	}
 }

@@ -27,7 +27,7 @@ type Mean struct {
 	Count int
 }
 
-func only(v float64) Mean { return Mean{v, 1} }
+func meanOf(v float64) Mean { return Mean{v, 1} }
 
 func (m *Mean) add(other Mean) { m.Sum, m.Count = m.Sum+other.Sum, m.Count+other.Count }
 
@@ -39,38 +39,38 @@ func (m Mean) Value() (mean float64, known bool) {
 // Scores has one for each trial. A method that does not apply has neither measure.
 // Only the plans with the least shortfall are measured: the others count as no plan.
 func (r Round) Scores() []Score {
-	least := shop.Quantity(math.MaxInt64)
+	leastShortfall := shop.Quantity(math.MaxInt64)
 	for _, t := range r.Trials {
 		if t.HasPlan() {
-			least = min(least, t.Measures.Short)
+			leastShortfall = min(leastShortfall, t.Measures.Short)
 		}
 	}
-	counts := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == least }
+	isScored := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == leastShortfall }
 	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
 	for _, t := range r.Trials {
-		if counts(t) {
+		if isScored(t) {
 			best, worst = min(best, t.Measures.Value), max(worst, t.Measures.Value)
 		}
 	}
 	scores := make([]Score, len(r.Trials))
 	for i, t := range r.Trials {
-		if counts(t) {
-			scores[i] = score(t.Measures.Value, best, worst)
+		if isScored(t) {
+			scores[i] = scoreValue(t.Measures.Value, best, worst)
 		} else if t.Unfit == nil {
-			scores[i].RDI = only(100) // or a method would gain by failing on the hard instances
+			scores[i].RDI = meanOf(100) // or a method would gain by failing on the hard instances
 		}
 	}
 	return scores
 }
 
-func score(value, best, worst shop.Cost) Score {
-	s, excess := Score{Best: !best.Below(value), RDI: only(0)}, 0.0
+func scoreValue(value, best, worst shop.Cost) Score {
+	s, excess := Score{Best: !best.Below(value), RDI: meanOf(0)}, 0.0
 	if !s.Best {
 		excess = float64(value - best)
-		s.RDI = only(100 * (excess / float64(worst-best)))
+		s.RDI = meanOf(100 * (excess / float64(worst-best)))
 	}
 	if shop.Cost(0).Below(best) {
-		s.RPD = only(100 * excess / float64(best))
+		s.RPD = meanOf(100 * excess / float64(best))
 	}
 	return s
 }
@@ -90,13 +90,13 @@ func Standings(rounds []Round) []Standing {
 	standings := make([]Standing, len(rounds[0].Trials))
 	for _, r := range rounds {
 		for i, s := range r.Scores() {
-			standings[i].count(r.Trials[i], s)
+			standings[i].addTrial(r.Trials[i], s)
 		}
 	}
 	return standings
 }
 
-func (s *Standing) count(t Trial, score Score) {
+func (s *Standing) addTrial(t Trial, score Score) {
 	s.Method = t.Method
 	if t.Unfit != nil {
 		return
@@ -114,5 +114,5 @@ func (s *Standing) count(t Trial, score Score) {
 	}
 	s.RDI.add(score.RDI)
 	s.RPD.add(score.RPD)
-	s.Seconds.add(only(t.Elapsed.Seconds()))
+	s.Seconds.add(meanOf(t.Elapsed.Seconds()))
 }

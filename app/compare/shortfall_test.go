@@ -13,10 +13,10 @@ func TestAPlanThatFallsShortNeverTiesWithOneThatDoesNot(t *testing.T) {
 	for _, value := range []shop.Cost{5, 10} {
 		short := solve.Result{Status: solve.Shortfall, Measures: plan.Measures{Value: value, Short: shop.Piece}}
 		scores := Round{Trials: []Trial{{Result: short}, {Result: full}}}.Scores()
-		if scores[0] != (Score{RDI: only(100)}) || !scores[1].Best {
+		if scores[0] != (Score{RDI: meanOf(100)}) || !scores[1].Best {
 			t.Errorf("at a value of %v the scores are %+v", value, scores)
 		}
-		if Trace(nil).with(short)[0].HasValue {
+		if Trace(nil).withResult(short)[0].HasValue {
 			t.Error("the value of a plan that falls short is charted")
 		}
 	}

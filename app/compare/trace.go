@@ -19,12 +19,12 @@ type Point struct {
 // A Trace is how a run's best value and bound moved. Its points never change, so it may be shared.
 type Trace []Point
 
-// longestTrace has more points than a chart has pixels.
-const longestTrace = 4096
+// maxTracePoints has more points than a chart has pixels.
+const maxTracePoints = 4096
 
-// with leaves out the value of a plan that falls short, which is low only because work is missing.
-func (t Trace) with(r solve.Result) Trace {
-	if len(t) >= longestTrace {
+// withResult leaves out the value of a plan that falls short, which is low only because work is missing.
+func (t Trace) withResult(r solve.Result) Trace {
+	if len(t) >= maxTracePoints {
 		t = t.thinned()
 	}
 	return append(t, Point{
@@ -38,10 +38,10 @@ func (t Trace) with(r solve.Result) Trace {
 
 // thinned keeps the first point, and the last of each short stretch of time.
 func (t Trace) thinned() Trace {
-	stretch := 1 + t[len(t)-1].At/(longestTrace/2)
+	interval := 1 + t[len(t)-1].At/(maxTracePoints/2)
 	kept := slices.Clone(t[:1])
 	for i := 1; i < len(t); i++ {
-		if i+1 == len(t) || t[i+1].At/stretch > t[i].At/stretch {
+		if i+1 == len(t) || t[i+1].At/interval > t[i].At/interval {
 			kept = append(kept, t[i])
 		}
 	}

@@ -25,7 +25,7 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Opt
 	trial := Trial{Result: solve.Result{Method: m.Name, Status: solve.None}}
 	improved := func(r solve.Result) {
 		trial.Result = r
-		trial.Trace = trial.Trace.with(r)
+		trial.Trace = trial.Trace.withResult(r)
 		if progress != nil {
 			progress(trial)
 		}

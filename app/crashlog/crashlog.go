@@ -33,7 +33,7 @@ func Start() {
 		return
 	}
 	l := &logFile{file: file}
-	l.makeRoom(0)
+	l.truncateToFit(0)
 	current.Store(l)
 	log.SetOutput(l)
 	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
@@ -41,14 +41,14 @@ func Start() {
 
 func (l *logFile) Write(entry []byte) (int, error) {
 	kept := entry[:min(len(entry), maxSize/2)]
-	l.makeRoom(len(kept))
+	l.truncateToFit(len(kept))
 	l.written.Store(true)
 	_, err := l.file.Write(kept)
 	return len(entry), err
 }
 
-// makeRoom drops the oldest text in place, since other copies of Prazo may have the file open.
-func (l *logFile) makeRoom(size int) {
+// truncateToFit drops the oldest text in place, since other copies of Prazo may have the file open.
+func (l *logFile) truncateToFit(size int) {
 	if info, err := l.file.Stat(); err != nil || info.Size()+int64(size) <= maxSize {
 		return
 	}

@@ -13,19 +13,19 @@ import (
 
 var cycles = flag.Int("cycles", 6, "how often the tests for leaks repeat their work")
 
-// warmUp cycles fill the caches, and start the workers that are kept.
-const warmUp = 3
+// warmUpCycles cycles fill the caches, and start the workers that are kept.
+const warmUpCycles = 3
 
-// A holding is what the process has at rest. Workers and files are counted only where there is a /proc.
-type holding struct{ kilobytes, goroutines, workers, files int }
+// A usage is what the process has at rest. Workers and files are counted only where there is a /proc.
+type usage struct{ kilobytes, goroutines, workers, files int }
 
-// noise is how far two measures of the same heap may differ, in kilobytes.
-const noise = 768
+// heapNoise is how far two measures of the same heap may differ, in kilobytes.
+const heapNoise = 768
 
 // Repeat allows the heap to grow by so many kilobytes a cycle, and nothing else to grow.
 func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	t.Helper()
-	for range warmUp {
+	for range warmUpCycles {
 		cycle()
 	}
 	before := measure()
@@ -33,14 +33,14 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 		cycle()
 	}
 	// A worker that was slow to stop is killed, so the first count may lack one, with its reader and pipes.
-	limit := holding{
-		kilobytes:  before.kilobytes + noise + *cycles*kilobytes,
+	limit := usage{
+		kilobytes:  before.kilobytes + heapNoise + *cycles*kilobytes,
 		goroutines: before.goroutines + 1,
 		workers:    before.workers + 1,
 		files:      before.files + 3,
 	}
 	after := measure()
-	for patience := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(patience); after = measure() {
+	for deadline := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(deadline); after = measure() {
 		time.Sleep(100 * time.Millisecond)
 	}
 	t.Logf("before %+v, after %d cycles %+v", before, *cycles, after)
@@ -49,26 +49,26 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	}
 }
 
-func (h holding) exceeds(limit holding) bool {
+func (h usage) exceeds(limit usage) bool {
 	return h.kilobytes > limit.kilobytes || h.goroutines > limit.goroutines || h.workers > limit.workers || h.files > limit.files
 }
 
-func measure() holding {
+func measure() usage {
 	runtime.GC()
 	runtime.GC() // pools are emptied by the second
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	files, _ := os.ReadDir("/proc/self/fd")
-	return holding{
+	return usage{
 		kilobytes:  int(memory.HeapAlloc >> 10),
 		goroutines: runtime.NumGoroutine(),
-		workers:    children(),
+		workers:    countChildProcesses(),
 		files:      len(files),
 	}
 }
 
-// children includes those that have ended but were never waited for.
-func children() (count int) {
+// countChildProcesses includes those that have ended but were never waited for.
+func countChildProcesses() (count int) {
 	threads, _ := filepath.Glob("/proc/self/task/*/children")
 	for _, thread := range threads {
 		list, _ := os.ReadFile(thread)

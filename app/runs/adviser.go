@@ -23,7 +23,7 @@ type Adviser struct {
 	worker   *background.Worker
 	advising bool
 	advice   *remedy.Advice
-	of       project.Project
+	subject  project.Project
 }
 
 // NewAdviser returns an adviser for the runner's document.
@@ -31,7 +31,7 @@ func NewAdviser(r *Runner) *Adviser {
 	ad := &Adviser{runner: r, doc: r.doc, worker: r.worker}
 	r.onOtherProject(func() {
 		ad.advice = nil
-		ad.of = project.Project{}
+		ad.subject = project.Project{}
 	})
 	return ad
 }
@@ -42,7 +42,7 @@ func (ad *Adviser) Advising() bool { return ad.advising }
 // Advice is all that is known so far, and the scenario that it is about. It is nil once no scenario has that plan any more.
 func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
-		same := ad.advice != nil && s.Data.Edition() == ad.of.Data.Edition() && s.Objective == ad.of.Objective && s.Shows(ad.of.Board)
+		same := ad.advice != nil && s.Data.Edition() == ad.subject.Data.Edition() && s.Objective == ad.subject.Objective && s.Shows(ad.subject.Board)
 		if same && (advice == nil || s.Current) {
 			advice, of = ad.advice, s
 		}
@@ -50,42 +50,42 @@ func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
 	return advice, of
 }
 
-// OnShow is the advice if it is about the plan on show, and otherwise nil.
-func (ad *Adviser) OnShow() *remedy.Advice {
+// CurrentAdvice is the advice if it is about the plan on show, and otherwise nil.
+func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 	if advice, of := ad.Advice(); of.Current {
 		return advice
 	}
 	return nil
 }
 
-// Length is the usual time, or that of a plan if that is longer.
-func (ad *Adviser) Length() time.Duration { return max(remedy.UsualTime, ad.runner.Limit) }
+// TimeLimit is the usual time, or that of a plan if that is longer.
+func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.UsualTime, ad.runner.Limit) }
 
 // Advise begins. Its error tells why it has not begun.
 func (ad *Adviser) Advise() error {
 	if why := ad.doc.Changeable(); why != nil {
 		return why
 	}
-	ad.advising, ad.advice, ad.of = true, nil, ad.doc.Project()
+	ad.advising, ad.advice, ad.subject = true, nil, ad.doc.Project()
 	ad.worker.Status = i18n.Say("Planning with no remedy, to measure against…")
-	b, p := ad.of.Board, ad.of.Board.Problem.WithObjective(ad.of.Objective)
+	b, p := ad.subject.Board, ad.subject.Board.Problem.WithObjective(ad.subject.Objective)
 	var latest atomic.Pointer[remedy.Advice]
-	ad.runner.ask(question{
-		length: ad.Length(),
-		work: func(ctx context.Context, o solve.Options) error {
-			advice, err := remedy.Advise(ctx, p, b.Plan, o, func(a remedy.Advice) { latest.Store(&a) })
+	ad.runner.startQuery(query{
+		timeLimit: ad.TimeLimit(),
+		work: func(ctx context.Context, options solve.Options) error {
+			advice, err := remedy.Advise(ctx, p, b.Plan, options, func(a remedy.Advice) { latest.Store(&a) })
 			if err == nil {
 				latest.Store(&advice)
 			}
 			return err
 		},
-		tick: func() {
+		showProgress: func() {
 			ad.advice = latest.Load()
 			if ad.advice != nil {
 				ad.worker.Status = i18n.Say("{1} Stop keeps what is known.", ad.advice.SayProgress())
 			}
 		},
-		ended: func() { ad.advising, ad.worker.Status = false, i18n.Say("Nothing has been changed.") },
+		cleanUp: func() { ad.advising, ad.worker.Status = false, i18n.Say("Nothing has been changed.") },
 		done: func(err error) {
 			ad.advice = latest.Load()
 			if err != nil {
@@ -97,27 +97,27 @@ func (ad *Adviser) Advise() error {
 }
 
 // MakeScenario adds one that has a remedy in its tables, and the plan that was found for it. Then it calls made.
-func (ad *Adviser) MakeScenario(t remedy.Trial, made func()) {
+func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	advice, _ := ad.Advice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
 		return
 	}
-	of, opened := ad.of, ad.doc.Opened()
+	subject, opened := ad.subject, ad.doc.Opened()
 	var remedied project.Project
 	ad.worker.Chore(i18n.Say("Making the scenario…"), i18n.Say("Cannot make the scenario"), func() (err error) {
-		remedied, err = of.Remedied(t)
+		remedied, err = subject.Remedied(trial)
 		return err
 	}, func() {
 		if opened == ad.doc.Opened() {
-			project.NewScenarios(ad.doc).Add(t.Say(advice.Present.Problem), remedied)
+			project.NewScenarios(ad.doc).Add(trial.Say(advice.Present.Problem), remedied)
 			made()
 		}
 	})
 }
 
-// TakeControl shows the best plan that was found with no remedy, as a step to undo. The advice holds for it too.
-func (ad *Adviser) TakeControl() {
-	advice := ad.OnShow()
+// UseControlPlan shows the best plan that was found with no remedy, as a step to undo. The advice holds for it too.
+func (ad *Adviser) UseControlPlan() {
+	advice := ad.CurrentAdvice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
 		return
 	}
@@ -127,13 +127,13 @@ func (ad *Adviser) TakeControl() {
 		b = report.NewBoard(p, yardstick.Added(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
 		return nil
 	}, func() {
-		if ad.OnShow() != advice || ad.doc.Planning() {
+		if ad.CurrentAdvice() != advice || ad.doc.Planning() {
 			return
 		}
 		project.NewPlans(ad.doc).Choose(b)
 		taken := *advice
 		taken.Present = taken.Control
-		ad.advice, ad.of = &taken, ad.doc.Project()
-		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.", i18n.Count(len(ad.of.Board.Changes)))
+		ad.advice, ad.subject = &taken, ad.doc.Project()
+		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.", i18n.Count(len(ad.subject.Board.Changes)))
 	})
 }

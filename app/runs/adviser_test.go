@@ -14,15 +14,15 @@ import (
 	"prazo/internal/core/work"
 )
 
-func advised(b *apptest.Bench) *remedy.Advice {
+func runAdviser(b *apptest.Bench) *remedy.Advice {
 	b.T.Helper()
 	if err := b.Adviser.Advise(); err != nil {
 		b.T.Fatal(err)
 	}
-	if b.Settle(); b.Adviser.OnShow() == nil || b.Failures != nil {
+	if b.Settle(); b.Adviser.CurrentAdvice() == nil || b.Failures != nil {
 		b.T.Fatal(b.Failures)
 	}
-	return b.Adviser.OnShow()
+	return b.Adviser.CurrentAdvice()
 }
 
 // makeScenario holds the scenario's tables and plan to the trial's.
@@ -37,18 +37,18 @@ func makeScenario(b *apptest.Bench, t remedy.Trial) {
 	if m := plan.Measure(p, pl); plan.ExceptUnmetDemand(plan.Check(p, pl)) != nil || m.Value.Below(t.Measures.Value) || t.Measures.Value.Below(m.Value) || m.Short != t.Measures.Short {
 		b.T.Errorf("%v: the scenario has %v, want %v", t.Say(t.Problem), m.Value, t.Measures.Value)
 	}
-	if !reflect.DeepEqual(waysOf(p), waysOf(t.Problem)) || p.Changeovers.Len() != t.Problem.Changeovers.Len() {
+	if !reflect.DeepEqual(countOptions(p), countOptions(t.Problem)) || p.Changeovers.Len() != t.Problem.Changeovers.Len() {
 		b.T.Errorf("%v: the scenario's machines can do other work than the trial's", t.Say(t.Problem))
 	}
 }
 
-// waysOf counts the steps that each machine can do, by its name.
-func waysOf(p *shop.Problem) map[string]int {
+// countOptions counts the steps that each machine can do, by its name.
+func countOptions(p *shop.Problem) map[string]int {
 	ways := map[string]int{}
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			for _, o := range step.Options {
-				ways[p.Machines[o.Machine].Name]++
+			for _, options := range step.Options {
+				ways[p.Machines[options.Machine].Name]++
 			}
 		}
 	}
@@ -58,12 +58,12 @@ func waysOf(p *shop.Problem) map[string]int {
 func TestRemediesBecomeScenariosOneAfterTheOther(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	before, advice := b.Doc.Project(), advised(b)
+	before, advice := b.Doc.Project(), runAdviser(b)
 	if len(advice.Helpful) != 1 || advice.Helpful[0].Gain != 1 || b.Doc.Board() != before.Board {
 		t.Fatal(advice.Verdict())
 	}
 	makeScenario(b, advice.Helpful[0])
-	if kept, of := b.Adviser.Advice(); kept != advice || of.Name != "Original" || b.Adviser.OnShow() != nil {
+	if kept, of := b.Adviser.Advice(); kept != advice || of.Name != "Original" || b.Adviser.CurrentAdvice() != nil {
 		t.Errorf("the advice is on %q", of.Name)
 	}
 	makeScenario(b, advice.Helpful[0])
@@ -95,7 +95,7 @@ func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
 			}
 			trial.Measures = plan.Measure(with, trial.Plan)
 			remedied, err := start.Remedied(trial)
-			if err != nil || !edit.Same("Orders", remedied.Data.Tables, start.Data.Tables) || !reflect.DeepEqual(waysOf(remedied.Data.Problem), waysOf(with)) ||
+			if err != nil || !edit.Same("Orders", remedied.Data.Tables, start.Data.Tables) || !reflect.DeepEqual(countOptions(remedied.Data.Problem), countOptions(with)) ||
 				len(remedied.Data.Warnings) > len(start.Data.Warnings) {
 				t.Errorf("%s, %v: %v", name, r.Say(p), err)
 			}
@@ -114,7 +114,7 @@ func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 		if b.Plan(); b.Doc.Board() == nil {
 			continue
 		}
-		advice := advised(b)
+		advice := runAdviser(b)
 		for _, trial := range slices.Concat(advice.Helpful, advice.Useless) {
 			makeScenario(b, trial)
 			b.History.Undo()
@@ -127,11 +127,11 @@ func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 }
 
 func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Runner.Moves = 500
-	poor, advice := b.Doc.Board(), advised(b)
-	b.Adviser.TakeControl()
-	if b.Settle(); !advice.GainsByPlanning() || b.Doc.Board().Measures.Value != advice.Value || b.Adviser.OnShow() == nil || b.Adviser.OnShow().GainsByPlanning() {
+	poor, advice := b.Doc.Board(), runAdviser(b)
+	b.Adviser.UseControlPlan()
+	if b.Settle(); !advice.GainsByPlanning() || b.Doc.Board().Measures.Value != advice.Value || b.Adviser.CurrentAdvice() == nil || b.Adviser.CurrentAdvice().GainsByPlanning() {
 		t.Error(b.Worker.Status)
 	}
 	if b.History.Undo(); b.Doc.Board() != poor {
@@ -140,13 +140,13 @@ func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
 }
 
 func TestStopEndsTheSearchForRemedies(t *testing.T) {
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Runner.Moves = 1 << 40
 	if err := b.Adviser.Advise(); err != nil || !b.Adviser.Advising() || b.Adviser.Advise() == nil {
 		t.Fatal(err)
 	}
 	b.Runner.Stop()
-	if b.Settle(); b.Adviser.Advising() || b.Adviser.OnShow().Tried() != 0 || b.Failures != nil {
+	if b.Settle(); b.Adviser.Advising() || b.Adviser.CurrentAdvice().Tried() != 0 || b.Failures != nil {
 		t.Error(b.Worker.Status, b.Failures)
 	}
 }

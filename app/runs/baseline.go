@@ -22,16 +22,16 @@ func (pl *Planner) AddBaseline() {
 			return
 		}
 		pl.worker.Status = i18n.Say("Planning the baseline…")
-		pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: rule, problem: p, options: pl.runner.options(rule)}, func(u update) {
-			if !u.last {
+		pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{method: rule, problem: p, options: pl.runner.options(rule)}, func(update runUpdate) {
+			if !update.isFinal {
 				return
 			}
-			pl.runner.abandon()
-			if u.board == nil {
-				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), u.Remarks())
+			pl.runner.finish()
+			if update.board == nil {
+				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), update.Remarks())
 				return
 			}
-			project.NewScenarios(pl.doc).AddBaseline(current, u.board, rule)
+			project.NewScenarios(pl.doc).AddBaseline(current, update.board, rule)
 		})
 	})
 }

@@ -38,7 +38,7 @@ func (cr *Comparer) Comparing() bool { return cr.runner.comparison != nil }
 
 // WillShowPlan reports whether the comparison under way has found a plan, and there is none on show yet.
 func (cr *Comparer) WillShowPlan() bool {
-	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Contenders, Contender.HasPlan)
+	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Entries, Entry.HasPlan)
 }
 
 // Compare gives each method the time limit in turn. The plan on show stays; if there is none, the best is shown at the end.
@@ -48,40 +48,40 @@ func (cr *Comparer) Compare(methods []solve.Method) {
 	}
 	c := &Comparison{Problem: cr.doc.Project().Problem()}
 	for _, m := range methods {
-		c.Contenders, c.options = append(c.Contenders, Contender{Title: m.Title, method: m}), append(c.options, cr.runner.options(m))
+		c.Entries, c.options = append(c.Entries, Entry{Title: m.Title, method: m}), append(c.options, cr.runner.options(m))
 	}
 	cr.latest, cr.edition, cr.runner.comparison = c, cr.doc.Data().Edition(), c
-	cr.takeTurn(cr.runner.begin(func() { cr.conclude(c) }), c)
+	cr.runNextEntry(cr.runner.begin(func() { cr.finishComparison(c) }), c)
 }
 
-func (cr *Comparer) takeTurn(ctx context.Context, c *Comparison) {
-	now := &c.Contenders[c.turn]
-	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.turn+1), i18n.Count(len(c.Contenders)), now.Title)
-	cr.runner.launch(ctx, job{method: now.method, problem: c.Problem, options: c.options[c.turn]}, func(u update) {
-		now.Trial = u.Trial
-		if u.board != nil && u.last {
-			now.Board = u.board
+func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
+	entry := &c.Entries[c.running]
+	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1), i18n.Count(len(c.Entries)), entry.Title)
+	cr.runner.launch(ctx, runRequest{method: entry.method, problem: c.Problem, options: c.options[c.running]}, func(update runUpdate) {
+		entry.Trial = update.Trial
+		if update.board != nil && update.isFinal {
+			entry.Board = update.board
 		}
-		if !u.last {
+		if !update.isFinal {
 			return
 		}
-		now.stopped = ctx.Err() != nil
-		c.turn++
-		if c.turn < len(c.Contenders) && !now.stopped {
-			cr.takeTurn(ctx, c)
+		entry.stopped = ctx.Err() != nil
+		c.running++
+		if c.running < len(c.Entries) && !entry.stopped {
+			cr.runNextEntry(ctx, c)
 		} else {
-			cr.conclude(c)
+			cr.finishComparison(c)
 		}
 	})
 }
 
-func (cr *Comparer) conclude(c *Comparison) {
-	cr.runner.abandon()
-	c.turn = len(c.Contenders)
-	var best *Contender
-	for i, each := range c.Contenders {
+func (cr *Comparer) finishComparison(c *Comparison) {
+	cr.runner.finish()
+	c.running = len(c.Entries)
+	var best *Entry
+	for i, each := range c.Entries {
 		if each.Board != nil && (best == nil || each.Measures.Beats(best.Measures, c.Problem)) {
-			best = &c.Contenders[i]
+			best = &c.Entries[i]
 		}
 	}
 	if best == nil {

@@ -16,11 +16,11 @@ func TestCompareShowsTheBestAndAdoptsAnother(t *testing.T) {
 	b := apptest.New(t, longOrderDueFirst)
 	b.Comparer.Compare([]solve.Method{apptest.Method("spt"), apptest.Method("edd")})
 	b.Settle()
-	spt, edd, placings := b.Comparer.Latest().Contenders[0], b.Comparer.Latest().Contenders[1], b.Comparer.Latest().Placings()
+	spt, edd, placings := b.Comparer.Latest().Entries[0], b.Comparer.Latest().Entries[1], b.Comparer.Latest().ResultRows()
 	if p := placings[0]; p.Gap.String() != "+2" || p.OnTime.String() != "1 of 2" || p.Best || !placings[1].Best || b.Doc.Board() != edd.Board {
 		t.Fatalf("%+v", placings)
 	}
-	if b.Plans.Choose(spt.Board); b.Doc.Board().Measures.Value != 2 || !b.History.CanUndo() || b.Planner.Course().Curves[0].Trace.At(time.Hour).Value != 2 {
+	if b.Plans.Choose(spt.Board); b.Doc.Board().Measures.Value != 2 || !b.History.CanUndo() || b.Planner.ProgressChart().Curves[0].Trace.At(time.Hour).Value != 2 {
 		t.Errorf("on show: %+v", b.Doc.Board().Result)
 	}
 }
@@ -33,12 +33,12 @@ func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
 	}
 	b.Runner.Limit = time.Hour
 	b.Comparer.Compare([]solve.Method{endless, apptest.Method("edd")})
-	b.Until(func() bool { return b.Comparer.Latest().Contenders[0].HasPlan() })
+	b.Until(func() bool { return b.Comparer.Latest().Entries[0].HasPlan() })
 	if b.Runner.Stop(); !b.Files.Unsaved() {
 		t.Error("closing now would lose the plan without asking")
 	}
 	b.Settle()
-	if c := b.Comparer.Latest(); b.Comparer.Comparing() || b.Doc.Board() == nil || c.Contenders[0].Remarks() == nil || c.Placings()[1].Gap.String() != "Not run" {
-		t.Errorf("%+v", c.Placings())
+	if c := b.Comparer.Latest(); b.Comparer.Comparing() || b.Doc.Board() == nil || c.Entries[0].Remarks() == nil || c.ResultRows()[1].Gap.String() != "Not run" {
+		t.Errorf("%+v", c.ResultRows())
 	}
 }

@@ -14,17 +14,17 @@ import (
 
 // A Planner makes the plan on show.
 type Planner struct {
-	runner *Runner
-	doc    *project.Document
-	worker *background.Worker
-	plans  project.Plans
-	live   compare.Trial // its latest run
+	runner      *Runner
+	doc         *project.Document
+	worker      *background.Worker
+	plans       project.Plans
+	latestTrial compare.Trial // its latest run
 }
 
 // NewPlanner plans the runner's document.
 func NewPlanner(r *Runner) *Planner {
 	pl := &Planner{runner: r, doc: r.doc, worker: r.worker, plans: project.NewPlans(r.doc)}
-	r.onOtherProject(func() { pl.live = compare.Trial{} })
+	r.onOtherProject(func() { pl.latestTrial = compare.Trial{} })
 	return pl
 }
 
@@ -41,31 +41,31 @@ func (pl *Planner) plan(afresh bool) {
 		return
 	}
 	from := pl.doc.Project()
-	j := job{method: pl.doc.Method, problem: from.Problem(), options: pl.runner.options(pl.doc.Method), since: from.Earlier(), before: from.Board, unrepaired: from.Unrepaired()}
-	if j.problem == nil || pl.doc.Planning() {
+	request := runRequest{method: pl.doc.Method, problem: from.Problem(), options: pl.runner.options(pl.doc.Method), changesFrom: from.Earlier(), previousBoard: from.Board, unrepaired: from.Unrepaired()}
+	if request.problem == nil || pl.doc.Planning() {
 		return
 	}
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
-	pl.live = compare.Trial{}
+	pl.latestTrial = compare.Trial{}
 	show := pl.plans.Add
-	j.options.Known = j.since
-	if !afresh && j.since != nil && j.method.Name == catalogue.Automatic {
-		j, show = j.goingOn(from.Held()), pl.plans.GoOn
+	request.options.Known = request.changesFrom
+	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
+		request, show = request.continuing(from.Held()), pl.plans.GoOn
 	}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), j, func(u update) {
-		pl.hear(u, show)
-		if u.board != nil {
+	pl.runner.launch(pl.runner.begin(pl.runner.finish), request, func(update runUpdate) {
+		pl.handleUpdate(update, show)
+		if update.board != nil {
 			show = pl.plans.Improve
 		}
-		if u.last && u.HasPlan() {
-			pl.worker.Status = j.outcome(pl.doc.Board(), from.InUse())
+		if update.isFinal && update.HasPlan() {
+			pl.worker.Status = request.sayOutcome(pl.doc.Board(), from.InUse())
 		}
 	})
 }
 
-// Course charts the best value and the bound of the run under way, or else of the plan on show.
-func (pl *Planner) Course() draw.Progress {
-	t, p := pl.live, pl.doc.Project().Problem()
+// ProgressChart charts the best value and the bound of the run under way, or else of the plan on show.
+func (pl *Planner) ProgressChart() draw.Progress {
+	t, p := pl.latestTrial, pl.doc.Project().Problem()
 	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
 		t, p = compare.Trial{Result: b.Result, Trace: b.Trace}, b.Problem
 	}
@@ -75,24 +75,24 @@ func (pl *Planner) Course() draw.Progress {
 	}, Legend: true, Short: t.Status == solve.Shortfall}
 }
 
-func (pl *Planner) hear(u update, show func(*report.Board)) {
-	pl.live = u.Trial
-	if u.board != nil {
-		show(u.board)
+func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
+	pl.latestTrial = update.Trial
+	if update.board != nil {
+		show(update.board)
 	}
-	if !u.last {
+	if !update.isFinal {
 		return
 	}
-	pl.runner.abandon()
-	if !u.HasPlan() {
-		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), u.Notes)
+	pl.runner.finish()
+	if !update.HasPlan() {
+		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), update.Notes)
 	}
 	switch {
-	case u.Unfit != nil:
-		pl.worker.Failed(i18n.Say("This method does not apply"), u.Remarks()[0])
-	case u.Err != nil && u.HasPlan():
-		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(u.Err))
-	case u.Err != nil:
-		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(u.Err))
+	case update.Unfit != nil:
+		pl.worker.Failed(i18n.Say("This method does not apply"), update.Remarks()[0])
+	case update.Err != nil && update.HasPlan():
+		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(update.Err))
+	case update.Err != nil:
+		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(update.Err))
 	}
 }

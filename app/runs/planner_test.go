@@ -32,8 +32,8 @@ func TestThePlanSurvivesFailures(t *testing.T) {
 	}
 }
 
-// dawdle offers a plan with its lots an hour late, then waits to be stopped.
-func dawdle(best plan.Plan) func(context.Context, *solve.Run) error {
+// offerLatePlanAndWait offers a plan with its lots an hour late, then waits to be stopped.
+func offerLatePlanAndWait(best plan.Plan) func(context.Context, *solve.Run) error {
 	late := plan.Plan{Lots: slices.Clone(best.Lots)}
 	for i := range late.Lots {
 		l := &late.Lots[i]
@@ -50,7 +50,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
 	first := b.Doc.Board()
-	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, dawdle(first.Plan)
+	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, offerLatePlanAndWait(first.Plan)
 	b.Planner.PlanAfresh()
 	b.Until(func() bool { return b.Doc.Board() != first })
 	b.Runner.Stop()
@@ -65,7 +65,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 func TestAnAbandonedRunDoesNotReachTheNextProject(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, dawdle(b.Doc.Board().Plan)
+	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, offerLatePlanAndWait(b.Doc.Board().Plan)
 	b.Planner.Plan()
 	b.Load(b.Doc.Data().Path)
 	if (<-b.Posts)(); b.Doc.Board() != nil || b.Doc.Planning() {

@@ -23,16 +23,16 @@ type Promiser struct {
 	doc              *project.Document
 	worker           *background.Worker
 	asking, outdated bool
-	latest           *Promised
+	latest           *PromiseResult
 }
 
-// Promised is an answer with a preview of each of its offers.
-type Promised struct {
+// PromiseResult is an answer with a preview of each of its offers.
+type PromiseResult struct {
 	promise.Answer
 	Previews map[*promise.Offer]*report.Board
 
-	data  project.Edition
-	asked *report.Board
+	edition project.Edition
+	basis   *report.Board
 }
 
 // NewPromiser returns a promiser for the runner's document.
@@ -46,22 +46,22 @@ func NewPromiser(r *Runner) *Promiser {
 func (pr *Promiser) Asking() bool { return pr.asking }
 
 // Answer is the latest, or nil if the enquiry, the plan or the tables have changed since.
-func (pr *Promiser) Answer() *Promised {
+func (pr *Promiser) Answer() *PromiseResult {
 	if pr.outdated {
 		return nil
 	}
-	return pr.ofThisPlan()
+	return pr.answerForCurrentPlan()
 }
 
-func (pr *Promiser) ofThisPlan() *Promised {
-	if a, p := pr.latest, pr.doc.Project(); a != nil && p.Shows(a.asked) && p.Data.Edition() == a.data {
+func (pr *Promiser) answerForCurrentPlan() *PromiseResult {
+	if a, p := pr.latest, pr.doc.Project(); a != nil && p.Shows(a.basis) && p.Data.Edition() == a.edition {
 		return a
 	}
 	return nil
 }
 
-// Outdate hears that the enquiry has been changed.
-func (pr *Promiser) Outdate() { pr.outdated = true }
+// EnquiryChanged hears that the enquiry has been changed.
+func (pr *Promiser) EnquiryChanged() { pr.outdated = true }
 
 // Ask takes the usual time or, if thorough, that of a plan. Its error tells why it has not begun.
 func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
@@ -74,28 +74,28 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		return err
 	}
 	length := request.UsualTime(b.Problem, b.Plan)
-	a := &Promised{data: pr.doc.Data().Edition(), asked: b}
+	a := &PromiseResult{edition: pr.doc.Data().Edition(), basis: b}
 	if thorough {
 		length = max(3*length, pr.runner.Limit)
 	}
-	if before := pr.ofThisPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
+	if before := pr.answerForCurrentPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
 		request.Before = &before.Answer
 	}
 	var soFar atomic.Pointer[shop.Time]
 	pr.asking, pr.outdated, pr.worker.Status = true, true, i18n.Say("Looking for the earliest date…")
-	pr.runner.ask(question{
-		length: length,
-		work: func(ctx context.Context, o solve.Options) (err error) {
-			a.Answer, err = promise.Ask(ctx, b.Problem, b.Plan, request, o, func(finish shop.Time) { soFar.Store(&finish) })
-			a.preview()
+	pr.runner.startQuery(query{
+		timeLimit: length,
+		work: func(ctx context.Context, options solve.Options) (err error) {
+			a.Answer, err = promise.Ask(ctx, b.Problem, b.Plan, request, options, func(finish shop.Time) { soFar.Store(&finish) })
+			a.buildPreviews()
 			return err
 		},
-		tick: func() {
+		showProgress: func() {
 			if finish := soFar.Load(); finish != nil {
 				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.", draw.ShortPoint(b.Problem.Settings, *finish))
 			}
 		},
-		ended: func() { pr.asking, pr.worker.Status = false, i18n.Say("Nothing has been changed.") },
+		cleanUp: func() { pr.asking, pr.worker.Status = false, i18n.Say("Nothing has been changed.") },
 		done: func(err error) {
 			if err != nil {
 				pr.worker.Failed(i18n.Say("No date was found"), crashlog.Explain(err))
@@ -111,32 +111,34 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 }
 
 // SayChanges words how an offer disturbs the plan.
-func (a *Promised) SayChanges(o *promise.Offer) i18n.Phrase { return o.SayChanges(a.asked.Plan) }
+func (a *PromiseResult) SayChanges(options *promise.Offer) i18n.Phrase {
+	return options.SayChanges(a.basis.Plan)
+}
 
-func (a *Promised) preview() {
+func (a *PromiseResult) buildPreviews() {
 	a.Previews = map[*promise.Offer]*report.Board{}
-	for _, o := range []*promise.Offer{a.Earliest, a.ByWanted} {
-		if o != nil {
-			a.Previews[o] = report.NewBoard(o.Problem, solve.Stored(o.Problem, a.asked.Method, o.Plan)).Since(a.asked.Plan)
+	for _, options := range []*promise.Offer{a.Earliest, a.ByWanted} {
+		if options != nil {
+			a.Previews[options] = report.NewBoard(options.Problem, solve.Stored(options.Problem, a.basis.Method, options.Plan)).Since(a.basis.Plan)
 		}
 	}
 }
 
 // Accept enters an offer of the answer, with its plan, as one step to undo. Then it calls accepted with the new order's index.
 // The order may have been named since it was asked for.
-func (pr *Promiser) Accept(o *promise.Offer, order, customer string, accepted func(order int)) {
+func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accepted func(order int)) {
 	a, data := pr.Answer(), pr.doc.Data()
 	if a == nil || pr.doc.Planning() || pr.worker.Busy() {
 		return
 	}
 	request := a.Request
-	request.Order = news.NewOrder(a.asked.Problem, order, customer)
+	request.Order = news.NewOrder(a.basis.Problem, order, customer)
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
 	pr.worker.Chore(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
-		err = request.Check(a.asked.Problem)
+		err = request.Check(a.basis.Problem)
 		if err == nil {
-			amendment, err = data.Accepting(a.asked, o.Named(request.Order))
+			amendment, err = data.Accepting(a.basis, options.Named(request.Order))
 		}
 		return err
 	}, func() {
@@ -145,7 +147,7 @@ func (pr *Promiser) Accept(o *promise.Offer, order, customer string, accepted fu
 			return
 		}
 		project.NewPlans(pr.doc).Amend(i18n.Say("the new order {1}", name), amendment)
-		pr.latest, pr.worker.Status = nil, i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name, o.Problem.Settings.SayPoint(o.Finish))
+		pr.latest, pr.worker.Status = nil, i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name, options.Problem.Settings.SayPoint(options.Finish))
 		pr.worker.Changed()
 		accepted(len(pr.doc.Board().Problem.Orders) - 1)
 	})

@@ -21,7 +21,7 @@ func enquiry(product, quantity, wanted string) news.Enquiry {
 	return news.Enquiry{Lines: []news.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
 }
 
-func promised(b *apptest.Bench, e news.Enquiry) *runs.Promised {
+func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
 	b.T.Helper()
 	if err := b.Promiser.Ask(e, false); err != nil {
 		b.T.Fatal(err)
@@ -33,17 +33,17 @@ func promised(b *apptest.Bench, e news.Enquiry) *runs.Promised {
 }
 
 // accept holds the new plan to the offer, through the tables.
-func accept(b *apptest.Bench, o *promise.Offer) {
+func accept(b *apptest.Bench, options *promise.Offer) {
 	b.T.Helper()
 	order, warnings := -1, len(b.Doc.Data().Warnings)
-	b.Promiser.Accept(o, "", "", func(added int) { order = added })
+	b.Promiser.Accept(options, "", "", func(added int) { order = added })
 	if b.Settle(); order < 0 {
 		b.T.Fatal(b.Failures)
 	}
 	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
 	d := plan.Measure(p, pl).Orders[order]
-	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != o.Finish || d.Due != o.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
-		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", o.Finish, o.Due(), d, broken, b.Doc.Data().Warnings)
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != options.Finish || d.Due != options.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
+		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", options.Finish, options.Due(), d, broken, b.Doc.Data().Warnings)
 	}
 }
 
@@ -66,7 +66,7 @@ func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
 	b.Files.Save(filepath.Join(t.TempDir(), "saved.xlsx"), func() {})
 	b.Settle()
 	before := b.Doc.Project()
-	a := promised(b, enquiry("a", "1", ""))
+	a := askPromise(b, enquiry("a", "1", ""))
 	if a.Earliest.Finish != 4*shop.Hour || b.Doc.Board() != before.Board || b.Doc.Data() != before.Data || b.Files.Unsaved() {
 		t.Errorf("promised %v; unsaved: %v", a.Earliest.Finish, b.Files.Unsaved())
 	}
@@ -74,7 +74,7 @@ func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
 	if b.Promiser.Answer() != nil {
 		t.Error("the answer can be accepted twice")
 	}
-	second := promised(b, enquiry("A", "1", "7"))
+	second := askPromise(b, enquiry("A", "1", "7"))
 	if second.Name != "New 2" || second.Earliest.Finish != 10*shop.Hour || !reflect.DeepEqual(second.ByWanted.Delays, []promise.Delay{{Order: 1, By: shop.Hour}}) {
 		t.Errorf("after the first, %s is promised %v; %v", second.Name, second.Earliest.Finish, second.ByWanted.Delays)
 	}
@@ -92,7 +92,7 @@ func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
 				b.Runner.Moves = 30_000
 				b.Plan()
 			}
-			a := promised(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
+			a := askPromise(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
 			if a.Earliest == nil {
 				t.Fatal("no date")
 			}
@@ -110,7 +110,7 @@ func TestAcceptingGivesThePromisedDateInRandomFactories(t *testing.T) {
 		b := apptest.Of(t, shoptest.Factory(6, seed))
 		b.Runner.Moves = 300
 		if b.Plan(); b.Doc.Board() != nil {
-			accept(b, promised(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
+			accept(b, askPromise(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
 		}
 	}
 }
@@ -119,7 +119,7 @@ func TestAWantedDayIsEnteredAsThatDay(t *testing.T) {
 	b := exampleNamed(t, "gearbox-shop")
 	p := b.Doc.Data().Problem
 	day := p.Settings.Date(200 * shop.Day).Format(time.DateOnly)
-	a := promised(b, enquiry(p.Products[0].Name, "1", day))
+	a := askPromise(b, enquiry(p.Products[0].Name, "1", day))
 	accept(b, a.ByWanted)
 	if due := p.Settings.Date(a.ByWanted.Due() - 1); due.Format(time.DateOnly) != day || due.Hour() != 23 {
 		t.Error(due)
@@ -138,7 +138,7 @@ func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
 func TestAnOrderCanBeNamedOnceItHasItsDate(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	a := promised(b, enquiry("A", "1", ""))
+	a := askPromise(b, enquiry("A", "1", ""))
 	b.Promiser.Accept(a.Earliest, "O9", "", func(int) { t.Error("O9 was entered twice") })
 	b.Settle()
 	b.Promiser.Accept(a.Earliest, " 007 ", "Acme", func(int) {})

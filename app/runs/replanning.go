@@ -21,26 +21,26 @@ func (pl *Planner) Replannable() error {
 // Replan writes the news into the tables and plans on from the plan on show, as one step to undo.
 // It calls taken when the run starts, or with the reason why nothing has been changed.
 func (pl *Planner) Replan(news replan.News, taken func(error)) {
-	pl.amend(i18n.Say("replanning"), news, nil, taken, pl.planOn)
+	pl.applyNews(i18n.Say("replanning"), news, nil, taken, pl.improveRepairedPlan)
 }
 
 // Report is Replan for a word from the floor. It only repairs the plan, and says what that has cost.
-func (pl *Planner) Report(news replan.News, word replan.Word, taken func(error)) {
+func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(error)) {
 	before := pl.doc.Board()
 	if before == nil {
 		taken(pl.Replannable())
 		return
 	}
-	step := word.Say(before.Problem)
-	pl.amend(i18n.Say("the report on {1}", step), news, &word, taken, func(earlier plan.Plan) {
+	step := lotReport.Say(before.Problem)
+	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
 		b := pl.doc.Board()
 		cost := b.SayCost(before, workbook.Earlier{Plan: earlier})
 		pl.worker.Status, b.Notes = i18n.Say("Reported: {1}. {2}", step, cost), slices.Insert(b.Notes, 0, cost)
 	})
 }
 
-// amend takes the news in, and then goes on from the earlier plan's unfinished lots.
-func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word, taken func(error), then func(earlier plan.Plan)) {
+// applyNews takes the news in, and then goes on from the earlier plan's unfinished lots.
+func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.Word, taken func(error), then func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
 		taken(why)
 		return
@@ -52,7 +52,7 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 	var refusal error
 	pl.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		refusal = crashlog.Guard(func() (err error) {
-			updated, err = data.After(before, news, word)
+			updated, err = data.After(before, news, lotReport)
 			return err
 		})
 		return nil
@@ -69,20 +69,20 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 	})
 }
 
-// planOn improves the plan on show, within the step that has been recorded. Only the automatic method starts from an earlier plan.
-func (pl *Planner) planOn(earlier plan.Plan) {
+// improveRepairedPlan improves the plan on show, within the step that has been recorded. Only the automatic method starts from an earlier plan.
+func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
-	p, o := pl.doc.Project().Problem(), pl.runner.options(auto)
-	o.Earlier = &earlier
+	p, options := pl.doc.Project().Problem(), pl.runner.options(auto)
+	options.Earlier = &earlier
 	notes := pl.doc.Board().Notes
 	pl.worker.Status = i18n.Say("Replanning… Stop keeps the best plan so far.")
-	pl.live = compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: auto, problem: p, options: o, since: &earlier}, func(u update) {
-		if u.board != nil {
-			u.board.Notes = slices.Concat(notes, u.board.Notes)
+	pl.latestTrial = compare.Trial{}
+	pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{method: auto, problem: p, options: options, changesFrom: &earlier}, func(update runUpdate) {
+		if update.board != nil {
+			update.board.Notes = slices.Concat(notes, update.board.Notes)
 		}
-		pl.hear(u, pl.plans.Improve)
-		if u.last {
+		pl.handleUpdate(update, pl.plans.Improve)
+		if update.isFinal {
 			b := pl.doc.Board()
 			pl.worker.Status = i18n.Say("Replanned from {1}. Lots that are new, or change machine or sequence: {2} of {3}.",
 				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Counts.New+b.Counts.Machine+b.Counts.Sequence), i18n.Count(len(b.Plan.Lots)))

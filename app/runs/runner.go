@@ -23,12 +23,12 @@ type Runner struct {
 
 	doc        *project.Document
 	worker     *background.Worker
-	stop       context.CancelFunc
-	end        func()                                          // ends the run under way at once
+	cancel     context.CancelFunc
+	endRun     func()                                          // ends the run under way at once
 	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
-	began      time.Time
-	length     time.Duration // of the run under way
-	run        int           // counts the runs, so that an abandoned one is ignored
+	startedAt  time.Time
+	runLimit   time.Duration // of the run under way
+	runID      int           // counts the runs, so that an abandoned one is ignored
 	comparison *Comparison   // that the run under way belongs to, or nil
 }
 
@@ -45,9 +45,9 @@ func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
 
 // Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
 func (r *Runner) Progress() float64 {
-	share := min(1, time.Since(r.began).Seconds()/cmp.Or(r.length, r.Limit).Seconds())
+	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.Limit).Seconds())
 	if c := r.comparison; c != nil {
-		return (float64(c.turn) + share) / float64(len(c.Contenders))
+		return (float64(c.running) + share) / float64(len(c.Entries))
 	}
 	return share
 }
@@ -55,7 +55,7 @@ func (r *Runner) Progress() float64 {
 // Stop ends the run, and keeps its best plan.
 func (r *Runner) Stop() {
 	if r.doc.Planning() {
-		r.stop()
+		r.cancel()
 	}
 }
 
@@ -68,51 +68,51 @@ func (r *Runner) options(m solve.Method) solve.Options {
 
 // begin takes a function that ends the run at once, and keeps the plans that it has shown.
 func (r *Runner) begin(end func()) (ctx context.Context) {
-	ctx, r.stop = context.WithCancel(context.Background())
-	r.run++
-	r.end = end
+	ctx, r.cancel = context.WithCancel(context.Background())
+	r.runID++
+	r.endRun = end
 	r.doc.SetRun(end)
 	return ctx
 }
 
-func (r *Runner) abandon() {
+func (r *Runner) finish() {
 	r.Stop()
-	r.stop = nil
-	r.end = nil
+	r.cancel = nil
+	r.endRun = nil
 	r.comparison = nil
-	r.run++
+	r.runID++
 	r.doc.SetRun(nil)
 }
 
 // launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
-func (r *Runner) launch(ctx context.Context, j job, hear func(update)) {
-	r.began, r.length = time.Now(), r.Limit
-	j.newBoard = r.newBoard
+func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {
+	r.startedAt, r.runLimit = time.Now(), r.Limit
+	request.newBoard = r.newBoard
 	r.startInBackground(func(post func(func())) {
-		watch(ctx, j, func(u update) { post(func() { hear(u) }) })
+		solveAndReport(ctx, request, func(update runUpdate) { post(func() { handle(update) }) })
 	})
 }
 
 // startInBackground starts the goroutine of the run that has just begun. The work hands its results to the host through post.
 // If the work panics, the run is ended and keeps the plans that it has shown.
 func (r *Runner) startInBackground(work func(post func(func()))) {
-	run := r.run
-	post := func(handle func()) { r.post(run, handle) }
+	run := r.runID
+	post := func(handle func()) { r.postAndWait(run, handle) }
 	r.worker.Start(func() { work(post) }, func() {
-		if run == r.run {
-			r.end()
+		if run == r.runID {
+			r.endRun()
 		}
 	})
 	r.worker.Changed()
 }
 
-// post has the host hear news of a run, unless that has been abandoned. It waits, so that news never piles up behind a slow window.
-func (r *Runner) post(run int, hear func()) {
+// postAndWait has the host hear news of a run, unless that has been abandoned. It waits, so that news never piles up behind a slow window.
+func (r *Runner) postAndWait(run int, handle func()) {
 	taken := make(chan struct{})
 	r.worker.Post(func() {
 		defer close(taken)
-		if run == r.run {
-			hear()
+		if run == r.runID {
+			handle()
 			r.worker.Changed()
 		}
 	})

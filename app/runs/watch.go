@@ -13,54 +13,54 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// progressEvery is how often a run is heard from, however fast it improves.
-const progressEvery = 200 * time.Millisecond
+// progressInterval is how often a run is heard from, however fast it improves.
+const progressInterval = 200 * time.Millisecond
 
-// An update is news of a run.
-type update struct {
+// An runUpdate is news of a run.
+type runUpdate struct {
 	compare.Trial
-	board *report.Board // nil when there is no new plan or bound
-	last  bool
+	board   *report.Board // nil when there is no new plan or bound
+	isFinal bool
 }
 
-// watch runs a method, and turns only its latest result into a Board each time.
-func watch(ctx context.Context, j job, tell func(update)) {
-	m, p := j.method, j.problem
+// solveAndReport runs a method, and turns only its latest result into a Board each time.
+func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate)) {
+	m, p := request.method, request.problem
 	var latest atomic.Pointer[compare.Trial]
-	began, ended := time.Now(), make(chan compare.Trial, 1)
+	startedAt, ended := time.Now(), make(chan compare.Trial, 1)
 	guard.Go(func() {
-		ended <- compare.Try(ctx, m, j.toSolve(), j.options, func(t compare.Trial) { latest.Store(&t) })
+		ended <- compare.Try(ctx, m, request.problemToSolve(), request.options, func(t compare.Trial) { latest.Store(&t) })
 	}, func(err error) {
 		ended <- compare.Trial{Result: solve.Result{Method: m.Name, Status: solve.None}, Err: err}
 	})
-	u := update{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
-	var shown, measured bool
-	var byDueDate shop.Cost
-	for wait := progressEvery / 4; !u.last; wait = progressEvery {
-		fresh := true
+	update := runUpdate{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
+	var hasSentPlan, hasReference bool
+	var dueDateValue shop.Cost
+	for wait := progressInterval / 4; !update.isFinal; wait = progressInterval {
+		isNew := true
 		select {
-		case u.Trial = <-ended:
-			u.last = true
+		case update.Trial = <-ended:
+			update.isFinal = true
 		case <-time.After(wait):
 			t := latest.Swap(nil)
-			fresh = t != nil
-			if fresh {
-				u.Trial = *t
+			isNew = t != nil
+			if isNew {
+				update.Trial = *t
 			}
-			u.Elapsed = time.Since(began)
+			update.Elapsed = time.Since(startedAt)
 		}
 		// The first plan does not wait for its yardstick, unless it is also the last.
-		if !measured && (shown || u.last) && yardstick.Wanted(p, u.Result) {
-			byDueDate = yardstick.Of(p)
-			measured = true
-			fresh = true
+		if !hasReference && (hasSentPlan || update.isFinal) && yardstick.Wanted(p, update.Result) {
+			dueDateValue = yardstick.Of(p)
+			hasReference = true
+			isNew = true
 		}
-		u.board = nil
-		if fresh && u.HasPlan() {
-			u.ByDueDate, shown = byDueDate, true
-			u.board = j.board(u.Result)
-			u.board.Trace = u.Trace
+		update.board = nil
+		if isNew && update.HasPlan() {
+			update.ByDueDate, hasSentPlan = dueDateValue, true
+			update.board = request.buildBoard(update.Result)
+			update.board.Trace = update.Trace
 		}
-		tell(u)
+		send(update)
 	}
 }

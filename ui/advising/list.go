@@ -15,31 +15,31 @@ import (
 // The words are wrapped for the smallest window.
 const textWidth = 1000
 
-// fill has the verdict once there is one, the remedies that help, and how they were weighed.
-func (s *Screen) fill() {
-	a, list := *s.shown.advice, look.Column(8)
+// fillList has the verdict once there is one, the remedies that help, and how they were weighed.
+func (s *Screen) fillList() {
+	advice, list := *s.shown.advice, look.Column(8)
 	s.actions = nil
 	if !s.shown.advising {
-		for i, sentence := range a.Verdict() {
+		for i, sentence := range advice.Verdict() {
 			font := look.Body
 			if i == 0 {
 				font = look.Title
 			}
 			list.Add(look.Wrapped(sentence, font, look.Ink, textWidth))
 		}
-		if a.GainsByPlanning() && s.shown.current {
-			list.Add(look.Row(0, s.action(i18n.Say("Take that plan, with no remedy"), s.parts.Adviser.TakeControl)))
+		if advice.GainsByPlanning() && s.shown.current {
+			list.Add(look.Row(0, s.newActionButton(i18n.Say("Take that plan, with no remedy"), s.parts.Adviser.UseControlPlan)))
 		}
 	}
-	if len(a.Helpful) > 0 {
-		rows := look.Column(0, columns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted), look.NewText(draw.SayWhole(a), look.Caption, look.Muted), layout.NewSpacer()))
-		for _, t := range a.Helpful {
+	if len(advice.Helpful) > 0 {
+		rows := look.Column(0, remedyColumns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted), look.NewText(draw.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
+		for _, trial := range advice.Helpful {
 			rows.Add(widget.NewSeparator())
-			rows.Add(s.row(a, t))
+			rows.Add(s.remedyRow(advice, trial))
 		}
 		list.Add(look.Pad(0, 4, rows))
 	}
-	for _, sentence := range a.SayMethod() {
+	for _, sentence := range advice.SayMethod() {
 		list.Add(look.Wrapped(sentence, look.Caption, look.Muted, textWidth))
 	}
 	s.list.Content = look.Pad(16, 10, list)
@@ -47,24 +47,24 @@ func (s *Screen) fill() {
 	s.result.Refresh()
 }
 
-func (s *Screen) action(label i18n.Phrase, tapped func()) *widget.Button {
+func (s *Screen) newActionButton(label i18n.Phrase, tapped func()) *widget.Button {
 	button := widget.NewButton(label.String(), tapped)
 	s.actions = append(s.actions, button)
 	return button
 }
 
-func (s *Screen) row(a remedy.Advice, t remedy.Trial) fyne.CanvasObject {
-	share := float32(a.Share(t))
+func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.CanvasObject {
+	share := float32(advice.Share(trial))
 	bar := container.New(look.Shares{max(0.004, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
-	gained := look.NewText(draw.GainedShare(a.Share(t)), look.Strong, look.Accent)
+	gained := look.NewText(draw.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
 	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
-	button := s.action(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(t, s.parts.ShowScenarios) })
-	return look.Pad(0, 6, columns(
-		look.Column(2, look.NewText(t.Say(a.Present.Problem), look.Strong, look.Ink), look.NewText(a.SayEffort(t), look.Caption, look.Muted)),
-		look.Column(2, track, look.NewText(a.SayGain(t), look.Body, look.Ink)), container.NewCenter(button)))
+	button := s.newActionButton(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(trial, s.parts.ShowScenarios) })
+	return look.Pad(0, 6, remedyColumns(
+		look.Column(2, look.NewText(trial.Say(advice.Present.Problem), look.Strong, look.Ink), look.NewText(advice.SayEffort(trial), look.Caption, look.Muted)),
+		look.Column(2, track, look.NewText(advice.SayGain(trial), look.Body, look.Ink)), container.NewCenter(button)))
 }
 
-func columns(what, gain, action fyne.CanvasObject) fyne.CanvasObject {
+func remedyColumns(what, gain, action fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewBorder(nil, nil, nil, look.AtLeast(190, 0, action), container.NewGridWithColumns(2, what, gain))
 }

@@ -37,24 +37,24 @@ type Screen struct {
 	notice  *look.Notice
 	result  *fyne.Container
 	list    *container.Scroll
-	about   *look.Text
+	caption *look.Text
 
-	start, again, export, excel, back *widget.Button
-	actions                           []fyne.Disableable // of the list
-	shown                             showing
+	start, restart, export, excel, back *widget.Button
+	actions                             []fyne.Disableable // of the list
+	shown                               listState
 }
 
-// showing is all that the list depends on.
-type showing struct {
+// listState is all that the list depends on.
+type listState struct {
 	advice            *remedy.Advice
 	advising, current bool
 }
 
 // NewScreen has no advice yet.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), about: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), caption: look.NewText(i18n.Name(""), look.Body, look.Muted)}
 	s.start = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}
-	s.again = &widget.Button{OnTapped: s.AdviseOrStop}
+	s.restart = &widget.Button{OnTapped: s.AdviseOrStop}
 	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })
 	s.excel = widget.NewButton(i18n.Say("As a workbook…").String(), func() { parts.Export(".xlsx") })
 	s.back = &widget.Button{Text: i18n.Say("Go back to it").String(), Importance: widget.LowImportance, OnTapped: func() {
@@ -62,7 +62,7 @@ func NewScreen(parts Parts) *Screen {
 		parts.Scenarios.SwitchTo(of.Name)
 	}}
 	s.notice = look.NewNotice(look.AtLeast(180, 40, s.start))
-	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.excel, s.again), s.about))
+	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.excel, s.restart), s.caption))
 	s.result = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, s.list)
 	s.result.Hide()
 	s.content = container.NewStack(s.notice.Content, s.result)
@@ -77,7 +77,7 @@ func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
 // Reset forgets the list of remedies, whose buttons refer to their plans.
 func (s *Screen) Reset() {
-	s.shown = showing{}
+	s.shown = listState{}
 	s.actions = nil
 	s.list.Content = look.Column(0)
 }
@@ -90,7 +90,7 @@ func (s *Screen) AdviseOrStop() {
 	if s.parts.Adviser.Advising() {
 		s.parts.Runner.Stop()
 	} else if why := s.parts.Adviser.Advise(); why != nil {
-		s.parts.Dialogs.Tell(i18n.Say("What would help?"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		s.parts.Dialogs.Inform(i18n.Say("What would help?"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 }
 
@@ -103,40 +103,40 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 
 // Update follows any change of the work.
 func (s *Screen) Update() {
-	p := s.parts
-	advice, of := p.Adviser.Advice()
-	advising, idle := p.Adviser.Advising(), !p.Doc.Planning() && !p.Worker.Busy()
+	parts := s.parts
+	advice, scenario := parts.Adviser.Advice()
+	advising, idle := parts.Adviser.Advising(), !parts.Doc.Planning() && !parts.Worker.Busy()
 	if advising {
 		look.Relabel(s.start, i18n.Say("Stop"), theme.MediaStopIcon())
-		look.Relabel(s.again, i18n.Say("Stop"), theme.MediaStopIcon())
-		s.notice.Set(i18n.Say("What would help?"), look.Ink, p.Worker.Status)
+		look.Relabel(s.restart, i18n.Say("Stop"), theme.MediaStopIcon())
+		s.notice.Set(i18n.Say("What would help?"), look.Ink, parts.Worker.Status)
 	} else {
 		look.Relabel(s.start, i18n.Say("Find remedies"), theme.SearchIcon())
-		look.Relabel(s.again, i18n.Say("Find remedies"), theme.SearchIcon())
+		look.Relabel(s.restart, i18n.Say("Find remedies"), theme.SearchIcon())
 		s.notice.Set(i18n.Say("What would help?"), look.Ink,
 			i18n.Say("Prazo finds what the late orders wait for. There it tries overtime, one more machine, tool or person, and earlier deliveries."),
-			i18n.Say("Each remedy gets a plan of its own. That takes up to {1}, and changes nothing.", runs.SayLimit(p.Adviser.Length())))
+			i18n.Say("Each remedy gets a plan of its own. That takes up to {1}, and changes nothing.", runs.SayLimit(parts.Adviser.TimeLimit())))
 	}
-	look.EnableIf(advising || p.Doc.Changeable() == nil, s.start, s.again)
+	look.EnableIf(advising || parts.Doc.Changeable() == nil, s.start, s.restart)
 	if advice == nil {
-		s.shown = showing{}
+		s.shown = listState{}
 		look.ShowOnly(s.content, s.notice.Content)
 		return
 	}
 	switch {
 	case advising:
-		s.about.Set(advice.SayProgress(), look.Muted)
-	case of.Current:
-		s.about.Set(i18n.Say("Advice on the plan on show. Objective: {1}.", of.Objective.Label()), look.Muted)
+		s.caption.Set(advice.SayProgress(), look.Muted)
+	case scenario.Current:
+		s.caption.Set(i18n.Say("Advice on the plan on show. Objective: {1}.", scenario.Objective.Label()), look.Muted)
 	default:
-		s.about.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(of.Name)), look.Alarm)
+		s.caption.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(scenario.Name)), look.Alarm)
 	}
-	if now := (showing{advice: advice, advising: advising, current: of.Current}); now != s.shown {
+	if now := (listState{advice: advice, advising: advising, current: scenario.Current}); now != s.shown {
 		s.shown = now
-		look.ShowIf(!of.Current, s.back)
-		s.fill()
+		look.ShowIf(!scenario.Current, s.back)
+		s.fillList()
 	}
 	look.EnableIf(idle, s.actions...)
-	look.EnableIf(idle && of.Current && (advice.Tried() > 0 || advice.Found == 0), s.export, s.excel)
+	look.EnableIf(idle && scenario.Current && (advice.Tried() > 0 || advice.Found == 0), s.export, s.excel)
 	look.ShowOnly(s.content, s.result)
 }

@@ -80,10 +80,10 @@ type ShortfallBanner struct {
 }
 
 // NewShortfallBanner has a button for the whole warning.
-func NewShortfallBanner(over *dialogs.Stack) *ShortfallBanner {
+func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	b := &ShortfallBanner{missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
-		over.TellNotes(i18n.Say("This plan does not meet the demand"), b.warning)
+		stack.ShowNotes(i18n.Say("This plan does not meet the demand"), b.warning)
 	})
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details), look.Column(0, b.missing, b.cause))))
 	panel.Edge = look.Alarm

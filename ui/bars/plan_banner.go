@@ -22,12 +22,12 @@ type PlanBanner struct {
 }
 
 // NewPlanBanner has a button for the whole text, which may be cut.
-func NewPlanBanner(history project.History, over *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
+func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
 		history: history, title: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink),
 		undo: widget.NewButton(i18n.Say("Undo").String(), undo), replan: widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
 	}
-	details := widget.NewButton(i18n.Say("Details").String(), func() { over.TellNotes(b.details[0], b.details[1:]) })
+	details := widget.NewButton(i18n.Say("Details").String(), func() { stack.ShowNotes(b.details[0], b.details[1:]) })
 	buttons := container.NewCenter(look.Row(6, details, b.undo, b.replan))
 	b.panel = look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, look.Column(0, b.title, b.cause))))
 	b.Content = b.panel

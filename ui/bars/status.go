@@ -16,11 +16,11 @@ import (
 
 // A Status says what is going on, and whether the work is safe on disk.
 type Status struct {
-	Content     *fyne.Container
-	text, state *look.Text
-	progress    *widget.ProgressBar
-	gauge       fyne.CanvasObject
-	notes       *widget.Hyperlink
+	Content       *fyne.Container
+	text, unsaved *look.Text
+	progress      *widget.ProgressBar
+	progressBox   fyne.CanvasObject
+	notes         *widget.Hyperlink
 
 	doc    *project.Document
 	worker *background.Worker
@@ -29,16 +29,16 @@ type Status struct {
 }
 
 // NewStatus is blank until it is updated.
-func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, over *dialogs.Stack) *Status {
+func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, stack *dialogs.Stack) *Status {
 	b := &Status{
 		doc: doc, worker: worker, runner: runner, files: files,
 		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
-		state:    look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
+		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { over.TellNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) }},
+		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) }},
 	}
-	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
+	b.progressBox = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
+	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.progressBox, b.notes, b.unsaved), look.AtLeast(0, b.notes.MinSize().Height, b.text))
 	return b
 }
 
@@ -53,8 +53,8 @@ func (b *Status) Update() {
 		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Label(), p.Objective.Label())
 	}
 	b.text.Set(status, look.Muted)
-	look.ShowIf(b.doc.Planning(), b.gauge)
+	look.ShowIf(b.doc.Planning(), b.progressBox)
 	look.ShowIf(p.Shown() != nil && len(p.Shown().Notes) > 0, b.notes)
-	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.state)
+	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.unsaved)
 	b.Content.Refresh()
 }

@@ -31,7 +31,7 @@ type TopParts struct {
 	ChooseMethod, PlanOrStop, Replan, Export func()
 }
 
-var limits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
+var timeLimits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
 
 // A Top has the file, what to plan for and how, and the two main buttons.
 type Top struct {
@@ -51,12 +51,12 @@ func NewTop(p TopParts) *Top {
 	b := &Top{parts: p, title: look.NewText(i18n.Name(""), look.Title, look.Ink), facts: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
 	b.objective, b.limit = &widget.Select{}, &widget.Select{}
 	b.objective.OnChanged = func(string) { p.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
-	for _, limit := range limits {
+	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
 	b.limit.PlaceHolder = " "
-	b.limit.SetSelectedIndex(slices.Index(limits, p.Runner.Limit))
-	b.limit.OnChanged = func(string) { p.Runner.Limit = limits[b.limit.SelectedIndex()] }
+	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.Limit))
+	b.limit.OnChanged = func(string) { p.Runner.Limit = timeLimits[b.limit.SelectedIndex()] }
 	b.Method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: p.ChooseMethod}
 	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: p.PlanOrStop}
 	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), p.Export)
@@ -76,8 +76,8 @@ func NewTop(p TopParts) *Top {
 	return b
 }
 
-// Describe names the project.
-func (b *Top) Describe(d *project.Data) {
+// ShowTitle names the project.
+func (b *Top) ShowTitle(d *project.Data) {
 	b.title.Set(i18n.Name(d.Title), look.Ink)
 	b.facts.Set(d.Facts, look.Muted)
 }
@@ -91,8 +91,8 @@ func (b *Top) Update() {
 			b.objective.Options = append(b.objective.Options, o.Label().String())
 		}
 	}
-	if aim := p.Doc.Project().Objective.Label().String(); b.objective.Selected != aim {
-		b.objective.Selected = aim
+	if objective := p.Doc.Project().Objective.Label().String(); b.objective.Selected != objective {
+		b.objective.Selected = objective
 		b.objective.Refresh()
 	}
 	const longestMethod = 170

@@ -81,17 +81,17 @@ func (c *Capacity) refresh() {
 		v.Measure = capacity.Planned
 	}
 	for m, b := range c.measures {
-		offer(b, sheet.HasDueDates, m == v.Measure)
+		styleToggle(b, sheet.HasDueDates, m == v.Measure)
 	}
 	for scale, b := range c.scales {
-		offer(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
+		styleToggle(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
 	}
 	look.ShowIf(slices.ContainsFunc(sheet.Rows, func(r capacity.Row) bool { return r.Members != nil }), c.fold)
 	c.tools.Refresh()
 	c.Map.Refresh()
 }
 
-func offer(b *look.Button, offered, chosen bool) {
+func styleToggle(b *look.Button, offered, chosen bool) {
 	b.Importance = widget.LowImportance
 	if chosen {
 		b.Importance = widget.HighImportance

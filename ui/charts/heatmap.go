@@ -8,22 +8,22 @@ import (
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 )
 
 // A HeatMap is worked by pointer or by keys.
 type HeatMap struct {
-	easel.Easel
+	drawing.Area
 	View     draw.HeatView
 	ShowLots func(filter.Filter)
 
-	chart   *draw.Capacity
-	grabbed *fyne.Position // where a drag began
+	chart     *draw.Capacity
+	dragStart *fyne.Position // where a drag began
 }
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	m := &HeatMap{ShowLots: showLots}
-	m.Handlers = easel.Handlers{
+	m.Handlers = drawing.Handlers{
 		IsEmpty:     func() bool { return m.chart == nil },
 		Draw:        func() { m.frame().Draw() },
 		Tip:         func(x, y float32) draw.Tip { return m.frame().Tip(x, y) },
@@ -43,16 +43,16 @@ func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.V
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
 		m.View.Cursor, m.View.Focused = at, false
-		m.choose()
+		m.activateCursor()
 	}
 }
 
-func (m *HeatMap) choose() {
-	f, at := m.frame(), m.View.Cursor
+func (m *HeatMap) activateCursor() {
+	frame, at := m.frame(), m.View.Cursor
 	m.MouseOut()
-	if at.Column == draw.NameColumn && f.Fold(at.Line) {
+	if at.Column == draw.NameColumn && frame.Fold(at.Line) {
 		m.Refresh()
-	} else if lots, found := f.Lots(at); found {
+	} else if lots, found := frame.Lots(at); found {
 		m.ShowLots(lots)
 	}
 }
@@ -69,24 +69,24 @@ func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
 
 // onDrag moves a scroll bar, or the cells themselves.
 func (m *HeatMap) onDrag(e *fyne.DragEvent) {
-	if m.grabbed == nil {
+	if m.dragStart == nil {
 		from := e.Position.Subtract(e.Dragged)
-		m.grabbed = &from
+		m.dragStart = &from
 	}
-	m.frame().Drag(m.grabbed.X, m.grabbed.Y, e.Dragged.DX, e.Dragged.DY)
+	m.frame().Drag(m.dragStart.X, m.dragStart.Y, e.Dragged.DX, e.Dragged.DY)
 	m.MouseOut()
 	m.Refresh()
 }
 
-func (m *HeatMap) onDragEnd() { m.grabbed = nil }
+func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 
 // TypedKey moves the cursor, whose tip is shown. Enter does what a click would, and Space folds.
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2
-	f := m.frame()
+	frame := m.frame()
 	step, moves := map[fyne.KeyName]draw.HeatSpot{
 		fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1},
-		fyne.KeyPageUp: {Line: -f.Page()}, fyne.KeyPageDown: {Line: f.Page()}, fyne.KeyHome: {Column: -far}, fyne.KeyEnd: {Column: far},
+		fyne.KeyPageUp: {Line: -frame.Page()}, fyne.KeyPageDown: {Line: frame.Page()}, fyne.KeyHome: {Column: -far}, fyne.KeyEnd: {Column: far},
 	}[key]
 	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
 	switch {
@@ -95,10 +95,10 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	case !m.View.Focused: // the first key only shows where the cursor is
 		step = draw.HeatSpot{}
 	case enter:
-		m.choose()
+		m.activateCursor()
 		return
 	case key == fyne.KeySpace:
-		f.Fold(m.View.Cursor.Line)
+		frame.Fold(m.View.Cursor.Line)
 	}
 	x, y := m.frame().Step(step.Line, step.Column)
 	m.View.Focused = true

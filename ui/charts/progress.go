@@ -6,13 +6,13 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
 )
 
 // Progress shows values of the objective against running time.
 type Progress struct {
-	easel.Easel
+	drawing.Area
 	chart draw.Progress
 }
 

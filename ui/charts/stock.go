@@ -10,16 +10,16 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
 )
 
 // Stock shows stock and work in progress over time, for a product or a component picked from a list.
 type Stock struct {
-	easel           easel.Easel
+	area            drawing.Area
 	list            *widget.List
 	content, charts *fyne.Container
-	absent          *look.Text
+	emptyMessage    *look.Text
 	sections        *fyne.Container
 	entries         []stockEntry
 	chosen          int
@@ -34,12 +34,12 @@ type stockEntry struct {
 // NewStock shows nothing until it has a plan.
 func NewStock() *Stock {
 	s := &Stock{}
-	s.easel.Handlers = easel.Handlers{
+	s.area.Handlers = drawing.Handlers{
 		IsEmpty: func() bool { return s.chosen >= len(s.entries) },
-		Draw:    func() { s.entries[s.chosen].Draw(&s.easel.Picture) },
-		Tip:     func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.easel.Picture, x, y) },
+		Draw:    func() { s.entries[s.chosen].Draw(&s.area.Picture) },
+		Tip:     func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.area.Picture, x, y) },
 	}
-	s.easel.ExtendBaseWidget(&s.easel)
+	s.area.ExtendBaseWidget(&s.area)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
 		if e := s.entries[i]; e.heading {
 			look.Fill(cell, e.Section, look.Style{Font: look.Strong, Colour: look.Accent})
@@ -54,14 +54,14 @@ func NewStock() *Stock {
 			return
 		}
 		s.chosen = i
-		s.easel.Refresh()
+		s.area.Refresh()
 	}
 	s.sections = look.Row(6)
-	s.charts = look.Sidebar(230, s.list, &s.easel)
-	s.absent = look.NewText(i18n.Say("The filter leaves no product or component, or none of the plan's dates. Widen it, or press Show all."), look.Body, look.Muted)
-	s.absent.Align = fyne.TextAlignCenter
-	s.absent.Hide()
-	s.content = container.NewStack(s.charts, s.absent)
+	s.charts = look.Sidebar(230, s.list, &s.area)
+	s.emptyMessage = look.NewText(i18n.Say("The filter leaves no product or component, or none of the plan's dates. Widen it, or press Show all."), look.Body, look.Muted)
+	s.emptyMessage.Align = fyne.TextAlignCenter
+	s.emptyMessage.Hide()
+	s.content = container.NewStack(s.charts, s.emptyMessage)
 	return s
 }
 
@@ -72,7 +72,7 @@ func (s *Stock) Content() fyne.CanvasObject { return s.content }
 func (s *Stock) Tools() fyne.CanvasObject { return s.sections }
 
 // Interrupt hides the chart's tooltip.
-func (s *Stock) Interrupt() { s.easel.Interrupt() }
+func (s *Stock) Interrupt() { s.area.Interrupt() }
 
 // Reset forgets the plan's charts, and which one was chosen.
 func (s *Stock) Reset() {
@@ -107,7 +107,7 @@ func (s *Stock) Present(b *report.Board) {
 	s.sections.Refresh()
 	s.list.UnselectAll()
 	if len(s.entries) == 0 {
-		look.ShowOnly(s.content, s.absent)
+		look.ShowOnly(s.content, s.emptyMessage)
 		return
 	}
 	look.ShowOnly(s.content, s.charts)

@@ -27,18 +27,18 @@ type scoreTable struct {
 }
 
 type scoreRow struct {
-	bar         *fyne.Container
-	figures     []*look.Text
-	notes, show *widget.Button
+	bar        *fyne.Container
+	figures    []*look.Text
+	notes, use *widget.Button
 }
 
 // The columns' shares of the width: method, bar, five figures, notes and the button.
 var scoreColumns = look.Shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
 
-const scoreRowHeight, mostScoreRows = 32, 6.5
+const scoreRowHeight, maxVisibleRows = 32, 6.5
 
-func newScoreTable(doc *project.Document, plans project.Plans, over *dialogs.Stack) *scoreTable {
-	t := &scoreTable{doc: doc, plans: plans, dialogs: over, scroll: container.NewVScroll(look.Column(0))}
+func newScoreTable(doc *project.Document, plans project.Plans, stack *dialogs.Stack) *scoreTable {
+	t := &scoreTable{doc: doc, plans: plans, dialogs: stack, scroll: container.NewVScroll(look.Column(0))}
 	heads := container.New(scoreColumns, look.NewText(i18n.Say("Method"), look.Caption, look.Muted), look.Row(0))
 	for _, title := range []i18n.Phrase{i18n.Say("Value"), i18n.Say("Gap to best"), i18n.Say("Time"), i18n.Say("On time"), i18n.Say("Setup")} {
 		head := look.NewText(title, look.Caption, look.Muted)
@@ -55,30 +55,30 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 	if rebuilt {
 		t.build(c)
 	}
-	for i, p := range c.Placings() {
+	for i, result := range c.ResultRows() {
 		row := t.rows[i]
-		contender := c.Contenders[i]
+		entry := c.Entries[i]
 		colour := look.Ink
-		if p.Best {
+		if result.Best {
 			colour = look.Accent
 		}
-		for k, v := range []i18n.Value{p.Value, p.Gap, p.Time, p.OnTime, p.Setup} {
+		for k, v := range []i18n.Value{result.Value, result.Gap, result.Time, result.OnTime, result.Setup} {
 			row.figures[k].Set(v, colour)
 		}
-		row.bar.Layout = look.Shares{max(0.01, p.Share)}
+		row.bar.Layout = look.Shares{max(0.01, result.BarLength)}
 		row.bar.Layout.Layout(row.bar.Objects, row.bar.Size())
-		look.ShowIf(contender.HasPlan(), row.bar)
-		look.ShowIf(contender.Remarks() != nil, row.notes)
-		if contender.Err != nil && row.notes.Importance != widget.DangerImportance {
+		look.ShowIf(entry.HasPlan(), row.bar)
+		look.ShowIf(entry.Remarks() != nil, row.notes)
+		if entry.Err != nil && row.notes.Importance != widget.DangerImportance {
 			row.notes.Importance = widget.DangerImportance
 			row.notes.SetIcon(theme.WarningIcon())
 		}
-		onShow := t.doc.Project().Shows(contender.Board)
-		look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show)
-		if onShow {
-			look.Relabel(row.show, i18n.Say("On show"), nil)
+		isCurrent := t.doc.Project().Shows(entry.Board)
+		look.EnableIf(entry.Board != nil && !isCurrent && !t.doc.Planning(), row.use)
+		if isCurrent {
+			look.Relabel(row.use, i18n.Say("On show"), nil)
 		} else {
-			look.Relabel(row.show, i18n.Say("Use this plan"), nil)
+			look.Relabel(row.use, i18n.Say("Use this plan"), nil)
 		}
 	}
 	return rebuilt
@@ -87,25 +87,25 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 func (t *scoreTable) build(c *runs.Comparison) {
 	t.shown, t.rows = c, nil
 	list := look.Column(0)
-	for i := range c.Contenders {
-		contender, colour := &c.Contenders[i], draw.CurveColour(i)
+	for i := range c.Entries {
+		entry, colour := &c.Entries[i], draw.CurveColour(i)
 		row := scoreRow{
 			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),
-			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.TellNotes(contender.Title, contender.Remarks()) }),
-			show:  &widget.Button{OnTapped: func() { t.plans.Choose(contender.Board) }},
+			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.ShowNotes(entry.Title, entry.Remarks()) }),
+			use:   &widget.Button{OnTapped: func() { t.plans.Choose(entry.Board) }},
 		}
-		cells := container.New(scoreColumns, look.NewText(contender.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
+		cells := container.New(scoreColumns, look.NewText(entry.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
 		for range 5 {
 			figure := look.NewText(i18n.Name(""), look.Body, look.Ink)
 			figure.Align = fyne.TextAlignTrailing
 			row.figures = append(row.figures, figure)
 			cells.Add(figure)
 		}
-		cells.Objects = append(cells.Objects, look.Pad(6, 0, row.notes), row.show)
+		cells.Objects = append(cells.Objects, look.Pad(6, 0, row.notes), row.use)
 		t.rows = append(t.rows, row)
 		list.Add(look.AtLeast(0, scoreRowHeight, look.Pad(12, 2, cells)))
 	}
 	t.scroll.Content = list
-	t.scroll.SetMinSize(fyne.NewSize(0, scoreRowHeight*min(mostScoreRows, float32(len(t.rows)))+4))
+	t.scroll.SetMinSize(fyne.NewSize(0, scoreRowHeight*min(maxVisibleRows, float32(len(t.rows)))+4))
 	t.scroll.Refresh()
 }

@@ -18,7 +18,7 @@ func TestCompareAndUseAPlan(t *testing.T) {
 	s.Update()
 	test.Tap(s.run)
 	b.Settle()
-	use := s.table.rows[1].show
+	use := s.table.rows[1].use
 	if test.Tap(use); b.Doc.Board().Method != "spt" || use.Text != "On show" {
 		t.Errorf("the plan on show is by %s, and the button says %q", b.Doc.Board().Method, use.Text)
 	}

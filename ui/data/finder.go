@@ -35,7 +35,7 @@ func newFinder(g *grid.Grid) *finder {
 // search follows every change of the text or the view.
 func (f *finder) search() {
 	f.found = f.grid.View.Find(f.Text)
-	f.grid.Mark(f.found)
+	f.grid.HighlightMatches(f.found)
 	switch {
 	case f.Text == "":
 		f.count.Set(i18n.Name(""), look.Muted)
@@ -49,7 +49,7 @@ func (f *finder) search() {
 func (f *finder) goTo(step int) {
 	f.grid.FinishTyping(true)
 	if f.found != nil {
-		at := cells.Next(f.found, f.grid.At, step)
+		at := cells.Next(f.found, f.grid.Cursor, step)
 		f.grid.MoveTo(f.found[at].Line, f.found[at].Column)
 		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(at+1), i18n.Count(len(f.found))), look.Muted)
 	}
@@ -58,7 +58,7 @@ func (f *finder) goTo(step int) {
 // TypedKey goes on with Enter or F3, and back with Shift. Escape returns to the grid.
 func (f *finder) TypedKey(key *fyne.KeyEvent) {
 	switch next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3; {
-	case next && menu.Held()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
+	case next && menu.HeldModifiers()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
 		f.goTo(-1)
 	case next, key.Name == fyne.KeyDown:
 		f.goTo(1)

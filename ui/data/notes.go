@@ -18,12 +18,12 @@ import (
 // A notesPane lists the faults and warnings, and asks the first question among them.
 // It is beside the grid, so that no row moves when a fault comes or goes.
 type notesPane struct {
-	content *fyne.Container
-	heading *look.Text
-	scroll  *container.Scroll
-	notes   sheet.Faults // the faults, then the warnings
-	faults  int
-	cards   []*look.Card
+	content    *fyne.Container
+	heading    *look.Text
+	scroll     *container.Scroll
+	notes      sheet.Faults // the faults, then the warnings
+	errorCount int
+	cards      []*look.Card
 
 	goTo   func(sheet.Fault)
 	answer func(*sheet.Question, sheet.Choice)
@@ -35,48 +35,48 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 	return n
 }
 
-func (n *notesPane) show(p *project.Data) {
+func (n *notesPane) show(data *project.Data) {
 	const width = faults.PaneWidth - 44
-	n.notes = slices.Concat(p.Faults, faults.DoubtsFirst(p.Warnings))
-	n.faults = len(p.Faults)
+	n.notes = slices.Concat(data.Faults, faults.ImplausibleFirst(data.Warnings))
+	n.errorCount = len(data.Faults)
 	n.cards = nil
 	list := look.Column(4)
 	remark := func(text i18n.Phrase) { list.Add(look.Pad(4, 4, look.Wrapped(text, look.Caption, look.Muted, width))) }
 	look.ShowIf(len(n.notes) > 0, n.content)
-	if len(p.Faults) > 0 {
-		n.heading.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(p.Faults))), look.Alarm)
+	if len(data.Faults) > 0 {
+		n.heading.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(data.Faults))), look.Alarm)
 	} else {
-		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(p.Warnings))), look.Ink)
+		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(data.Warnings))), look.Ink)
 	}
-	if p.Unsure {
+	if data.Unsure {
 		remark(i18n.Say("Press Import, above, to say what the columns hold."))
-	} else if p.Mapped {
+	} else if data.Mapped {
 		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
-	} else if at := slices.IndexFunc(p.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
-		list.Add(faults.Question(p.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
+	} else if at := slices.IndexFunc(data.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
+		list.Add(faults.Question(data.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
 	}
-	for i, note := range n.notes[:min(len(n.notes), faults.MostListed)] {
-		colour := faults.Tone(note)
-		if i < n.faults {
+	for i, note := range n.notes[:min(len(n.notes), faults.MaxListed)] {
+		colour := faults.WarningColour(note)
+		if i < n.errorCount {
 			colour = look.Alarm
 		}
 		n.cards = append(n.cards, faults.Card(note, colour, width, n.goTo))
 		list.Add(n.cards[i])
 	}
-	if more := len(n.notes) - faults.MostListed; more > 0 {
+	if more := len(n.notes) - faults.MaxListed; more > 0 {
 		remark(i18n.Say("{1} more are marked in their cells, and move up here as these are mended.", i18n.Count(more)))
 	}
 	n.scroll.Content = look.Pad(8, 0, list)
 	n.scroll.Refresh()
 }
 
-// flags colour a table's cells. A fault wins over a warning.
-func (n *notesPane) flags(table string) map[widget.TableCellID]fyne.ThemeColorName {
+// cellColours colour a table's cells. A fault wins over a warning.
+func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeColorName {
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
 		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
 			flags[id] = look.Raised
-			if i < n.faults {
+			if i < n.errorCount {
 				flags[id] = look.Flagged
 			}
 		}
@@ -84,16 +84,16 @@ func (n *notesPane) flags(table string) map[widget.TableCellID]fyne.ThemeColorNa
 	return flags
 }
 
-// mark lights up the notes of a cell.
-func (n *notesPane) mark(table string, id widget.TableCellID) {
+// highlightNotesOf lights up the notes of a cell.
+func (n *notesPane) highlightNotesOf(table string, id widget.TableCellID) {
 	for i, card := range n.cards {
 		note := n.notes[i]
 		card.Mark(strings.EqualFold(note.Table, table) && note.Row == id.Row && (note.Column == id.Col || note.Column < 0))
 	}
 }
 
-func (n *notesPane) faultsIn(table string) (count int) {
-	for _, fault := range n.notes[:n.faults] {
+func (n *notesPane) countErrorsIn(table string) (count int) {
+	for _, fault := range n.notes[:n.errorCount] {
 		if strings.EqualFold(fault.Table, table) {
 			count++
 		}

@@ -34,7 +34,7 @@ type Parts struct {
 	Import, Reload, SaveAs func()
 	ClearFilter            func()
 	Shifts                 func(hours.Choice)
-	OnShow                 func() bool
+	IsVisible              func() bool
 }
 
 // A Screen edits the tables, beside their faults and warnings, each of which leads to its cell.
@@ -43,50 +43,50 @@ type Screen struct {
 
 	parts                                  Parts
 	finder                                 *finder
-	content, panes, tools, remarks         *fyne.Container
-	names                                  *widget.List
+	content, panes, tools, notices         *fyne.Container
+	tableList                              *widget.List
 	notes                                  *notesPane
 	addRow, removeRow, addColumn, addTable *widget.Button
 	shifts, remap, reread, saveAs          *widget.Button
 
-	data      *project.Data
-	problem   *shop.Problem          // the last that the tables stood for; nil if they have always had faults
-	at        int                    // the table on show
-	views     map[string]*cells.View // by the table's name
-	narrowing narrowing
+	data         *project.Data
+	problem      *shop.Problem          // the last that the tables stood for; nil if they have always had faults
+	tableIndex   int                    // the table on show
+	views        map[string]*cells.View // by the table's name
+	windowFilter windowFilter
 }
 
 // NewScreen shows nothing until it is opened on some data.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, remarks: look.Column(1)}
+	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, notices: look.Column(1)}
 	s.notes = newNotesPane(s.goToNote, s.parts.Editor.Answer)
 	s.Grid = grid.New(grid.Host{
-		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askSieve, Find: s.find, Arranged: s.showTable,
-		Tables:    func() []sheet.Table { return s.data.Tables },
-		Edited:    func(e cells.Edit) { s.change(e.What, e.Table) },
-		TurnTable: func(step int) { s.names.Select(s.at + step) },
-		Typing:    func(typing bool) { parts.Doc.Typing = typing },
-		Moved:     func() { s.notes.mark(s.Grid.View.Table.Name, s.Grid.Cell()) },
+		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askColumnFilter, Find: s.find, Rearranged: s.showTable,
+		Tables:      func() []sheet.Table { return s.data.Tables },
+		Edited:      func(e cells.Edit) { s.replaceTable(e.What, e.Table) },
+		SwitchTable: func(step int) { s.tableList.Select(s.tableIndex + step) },
+		Typing:      func(typing bool) { parts.Doc.Typing = typing },
+		Moved:       func() { s.notes.highlightNotesOf(s.Grid.View.Table.Name, s.Grid.Cell()) },
 	})
 	s.finder = newFinder(s.Grid)
-	s.names = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
-	s.names.HideSeparators, s.names.OnSelected = true, s.choose
+	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
+	s.tableList.HideSeparators, s.tableList.OnSelected = true, s.selectTable
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
 			s.Grid.FinishTyping(true)
 			tapped()
 		}}
 	}
-	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.onGrid(s.Grid.InsertRow)), tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.onGrid(s.Grid.RemoveRows))
-	s.addColumn, s.addTable = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.offerColumns), tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.offerTables)
+	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.thenFocusGrid(s.Grid.InsertRow)), tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.thenFocusGrid(s.Grid.RemoveRows))
+	s.addColumn, s.addTable = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.askColumnToAdd), tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.askTableToAdd)
 	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), parts.Reload)
 	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), parts.SaveAs)
 	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), parts.Import)
 	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { parts.Shifts(hours.Choice{}) })
 	s.tools = look.Row(0, s.shifts, s.remap, s.reread, s.saveAs)
-	rowTools := look.Column(0, s.remarks, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
+	rowTools := look.Column(0, s.notices, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
 	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
-	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names), s.panes)
+	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.tableList), s.panes)
 	return s
 }
 
@@ -97,45 +97,45 @@ func (s *Screen) Interrupt()                 { s.Grid.Interrupt() }
 func (s *Screen) Present(*report.Board)      {}
 
 // Open starts on the first fault, or else on Orders.
-func (s *Screen) Open(p *project.Data) {
+func (s *Screen) Open(data *project.Data) {
 	s.views = map[string]*cells.View{}
 	s.problem = nil
-	s.narrowing = narrowing{}
+	s.windowFilter = windowFilter{}
 	s.finder.SetText("")
-	s.Update(p)
-	s.names.UnselectAll()
-	s.names.Select(max(0, edit.Find(p.Tables, "Orders")))
-	if len(p.Faults) > 0 {
-		s.goToNote(p.Faults[0])
+	s.Update(data)
+	s.tableList.UnselectAll()
+	s.tableList.Select(max(0, edit.Find(data.Tables, "Orders")))
+	if len(data.Faults) > 0 {
+		s.goToNote(data.Faults[0])
 	}
 }
 
 // Shows reports whether the screen is up to date.
-func (s *Screen) Shows(p *project.Data) bool { return p == s.data }
+func (s *Screen) Shows(data *project.Data) bool { return data == s.data }
 
 // Update shows another edition of the same project.
-func (s *Screen) Update(p *project.Data) {
-	s.data = p
-	if !p.Checking {
-		s.problem = cmp.Or(p.Problem, s.problem)
-		s.notes.show(p)
+func (s *Screen) Update(data *project.Data) {
+	s.data = data
+	if !data.Checking {
+		s.problem = cmp.Or(data.Problem, s.problem)
+		s.notes.show(data)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
-	s.Grid.Locked = p.Mapped || len(p.Tables) == 0
-	look.EnableIf(p.Path != "", s.remap, s.reread)
+	s.Grid.Locked = data.Mapped || len(data.Tables) == 0
+	look.EnableIf(data.Path != "", s.remap, s.reread)
 	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
-	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
-	s.names.Refresh()
-	if s.at >= len(p.Tables) {
-		s.names.Select(len(p.Tables) - 1)
+	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(data.Tables)) > 0, s.addTable)
+	s.tableList.Refresh()
+	if s.tableIndex >= len(data.Tables) {
+		s.tableList.Select(len(data.Tables) - 1)
 	}
 	s.showTable()
 }
 
 func (s *Screen) showTable() {
 	var t sheet.Table
-	if s.at < len(s.data.Tables) {
-		t = s.data.Tables[s.at]
+	if s.tableIndex < len(s.data.Tables) {
+		t = s.data.Tables[s.tableIndex]
 	}
 	var settings shop.Settings
 	if s.problem != nil {
@@ -146,23 +146,23 @@ func (s *Screen) showTable() {
 	}
 	v := s.views[t.Name]
 	v.Present(t, settings)
-	v.Narrow(s.narrowing.scope, v != s.Grid.View)
-	s.Grid.Present(v, s.notes.flags(t.Name))
-	s.notes.mark(t.Name, s.Grid.Cell())
+	v.Narrow(s.windowFilter.scope, v != s.Grid.View)
+	s.Grid.Present(v, s.notes.cellColours(t.Name))
+	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
-	s.remark()
+	s.showNotices()
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingColumns(t)) > 0, s.addColumn)
 }
 
-func (s *Screen) choose(table int) {
+func (s *Screen) selectTable(table int) {
 	s.Grid.FinishTyping(true)
-	s.at = table
+	s.tableIndex = table
 	s.showTable()
 }
 
 func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
-	if count := s.notes.faultsIn(name); count > 0 {
+	if count := s.notes.countErrorsIn(name); count > 0 {
 		look.Fill(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})
 	} else {
 		look.Fill(cell, i18n.Name(name), look.Style{})
@@ -176,17 +176,17 @@ func (s *Screen) goToNote(note sheet.Fault) {
 }
 
 func (s *Screen) goTo(table, row, column int) {
-	s.names.Select(table)
+	s.tableList.Select(table)
 	line := s.Grid.View.Reveal(row)
 	s.showTable()
 	s.Grid.MoveTo(line, column)
-	if s.parts.OnShow() {
+	if s.parts.IsVisible() {
 		s.Grid.Focus()
 	}
 }
 
-// Revealing puts the cursor on what an undo or a redo has changed.
-func (s *Screen) Revealing(change func()) {
+// ChangeAndReveal puts the cursor on what an undo or a redo has changed.
+func (s *Screen) ChangeAndReveal(change func()) {
 	s.Grid.FinishTyping(true)
 	before := s.data.Tables
 	change()
@@ -195,12 +195,12 @@ func (s *Screen) Revealing(change func()) {
 	}
 }
 
-func (s *Screen) change(what i18n.Phrase, t sheet.Table) {
-	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.at, t))
+func (s *Screen) replaceTable(what i18n.Phrase, t sheet.Table) {
+	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.tableIndex, t))
 }
 
-// onGrid gives the keys back to the grid after a button's action.
-func (s *Screen) onGrid(action func()) func() {
+// thenFocusGrid gives the keys back to the grid after a button's action.
+func (s *Screen) thenFocusGrid(action func()) func() {
 	return func() {
 		action()
 		s.Grid.Focus()

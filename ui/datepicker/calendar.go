@@ -25,7 +25,7 @@ type Calendar struct {
 }
 
 // Show opens it below a field whose top left corner and height are given, or above if there is no room.
-func (c Calendar) Show(on fyne.Canvas, field fyne.Position, height float32) {
+func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
 	first, isDate := edit.ReadDate(c.Text)
 	if !isDate {
 		first = (sheet.Moment{Date: c.Near})
@@ -34,50 +34,50 @@ func (c Calendar) Show(on fyne.Canvas, field fyne.Position, height float32) {
 		}
 	}
 	title := look.NewText(i18n.Name(""), look.Strong, look.Ink)
-	clock := look.Extended(&clockEntry{})
-	title.Align, clock.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
+	timeField := look.Extended(&timeEntry{})
+	title.Align, timeField.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
 	if first.HasTime {
-		clock.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
+		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
 	}
 	var popUp *widget.PopUp
 	days := newMonth(first.Date, func(day time.Time) { title.Set(i18n.Date{At: day, Layout: i18n.Say("January 2006")}, look.Ink) })
 	days.cancel = func() { popUp.Hide() }
 	days.pick = func() {
-		picked := sheet.Moment{Date: days.at}
-		if typed := strings.TrimSpace(clock.Text); c.Timed && typed != "" {
-			since, ok := sheet.ParseClock(typed)
-			if !ok || since < 0 || since > 24*time.Hour {
-				on.Focus(clock)
-				clock.TypedShortcut(&fyne.ShortcutSelectAll{})
+		picked := sheet.Moment{Date: days.cursor}
+		if typed := strings.TrimSpace(timeField.Text); c.Timed && typed != "" {
+			timeOfDay, ok := sheet.ParseClock(typed)
+			if !ok || timeOfDay < 0 || timeOfDay > 24*time.Hour {
+				canvas.Focus(timeField)
+				timeField.TypedShortcut(&fyne.ShortcutSelectAll{})
 				return
 			}
-			picked = sheet.Moment{Date: days.at.Add(since), HasTime: true}
+			picked = sheet.Moment{Date: days.cursor.Add(timeOfDay), HasTime: true}
 		}
 		popUp.Hide()
 		c.Picked(edit.TypedDate(picked))
 	}
-	clock.cancel, clock.OnSubmitted = days.cancel, func(string) { days.pick() }
+	timeField.cancel, timeField.OnSubmitted = days.cancel, func(string) { days.pick() }
 	turn := func(icon fyne.Resource, months int) fyne.CanvasObject {
-		o := look.Extended(&opener{open: func() { days.turn(months) }})
+		o := look.Extended(&iconButton{onTapped: func() { days.addMonths(months) }})
 		o.Resource = icon
 		return look.Pad(8, 4, o)
 	}
 	body := look.Column(2, container.NewBorder(nil, nil, turn(theme.NavigateBackIcon(), -1), turn(theme.NavigateNextIcon(), 1), title), days)
 	if c.Timed {
-		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, clock)))
+		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, timeField)))
 	}
-	popUp = widget.NewPopUp(body, on)
+	popUp = widget.NewPopUp(body, canvas)
 	look.DropDown(popUp, field, height)
-	on.Focus(days)
+	canvas.Focus(days)
 }
 
-// A clockEntry closes the calendar on Escape, and not the dialog below it.
-type clockEntry struct {
+// A timeEntry closes the calendar on Escape, and not the dialog below it.
+type timeEntry struct {
 	widget.Entry
 	cancel func()
 }
 
-func (e *clockEntry) TypedKey(key *fyne.KeyEvent) {
+func (e *timeEntry) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeyEscape {
 		e.cancel()
 	} else {
@@ -85,11 +85,11 @@ func (e *clockEntry) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// An opener is an icon to click. Unlike a button it is no stop for Tab, since a key does its job.
-type opener struct {
+// An iconButton is an icon to click. Unlike a button it is no stop for Tab, since a key does its job.
+type iconButton struct {
 	widget.Icon
-	open func()
+	onTapped func()
 }
 
-func (o *opener) Tapped(*fyne.PointEvent) { o.open() }
-func (o *opener) Cursor() desktop.Cursor  { return desktop.PointerCursor }
+func (o *iconButton) Tapped(*fyne.PointEvent) { o.onTapped() }
+func (o *iconButton) Cursor() desktop.Cursor  { return desktop.PointerCursor }

@@ -24,8 +24,8 @@ type Entry struct {
 func New(text string, near time.Time) *Entry {
 	e := &Entry{Near: near}
 	e.Text, e.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
-	e.ActionItem = look.Extended(&opener{open: e.Open})
-	e.ActionItem.(*opener).Resource = theme.CalendarIcon()
+	e.ActionItem = look.Extended(&iconButton{onTapped: e.Open})
+	e.ActionItem.(*iconButton).Resource = theme.CalendarIcon()
 	return look.Extended(e)
 }
 
@@ -44,16 +44,16 @@ func (e *Entry) SetDay(day time.Time) { e.SetText(edit.TypedDate(sheet.Moment{Da
 
 // Open shows the calendar below the entry.
 func (e *Entry) Open() {
-	on := fyne.CurrentApp().Driver().CanvasForObject(e)
-	if on == nil || e.Disabled() {
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(e)
+	if canvas == nil || e.Disabled() {
 		return
 	}
-	on.Focus(e)
+	canvas.Focus(e)
 	Calendar{Text: e.Text, Near: e.Near, Timed: e.timed, Picked: func(text string) {
 		e.SetText(text)
 		e.CursorColumn = len([]rune(text))
 		e.Refresh()
-	}}.Show(on, fyne.CurrentApp().Driver().AbsolutePositionForObject(e), e.Size().Height)
+	}}.Show(canvas, fyne.CurrentApp().Driver().AbsolutePositionForObject(e), e.Size().Height)
 }
 
 // TypedKey implements fyne.Focusable.
@@ -61,6 +61,6 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeyDown {
 		e.Open()
 	} else {
-		look.Escapes(e, key, e.Entry.TypedKey)
+		look.PassOnEscape(e, key, e.Entry.TypedKey)
 	}
 }

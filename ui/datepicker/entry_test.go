@@ -27,25 +27,25 @@ func TestPicking(t *testing.T) {
 	} {
 		i18n.Use(c.language)
 		e := NewTimed(c.text, near)
-		on := test.NewTempWindow(t, e).Canvas()
+		canvas := test.NewTempWindow(t, e).Canvas()
 		e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
 		for _, key := range c.keys {
-			on.Focused().TypedKey(&fyne.KeyEvent{Name: key})
+			canvas.Focused().TypedKey(&fyne.KeyEvent{Name: key})
 		}
-		if e.Text != c.want || on.Overlays().Top() != nil {
+		if e.Text != c.want || canvas.Overlays().Top() != nil {
 			t.Errorf("%q after %v is %q, want %q and the calendar closed", c.text, c.keys, e.Text, c.want)
 		}
 	}
 	i18n.Use(i18n.English)
 	e := New("", near)
-	on := test.NewTempWindow(t, e).Canvas()
+	canvas := test.NewTempWindow(t, e).Canvas()
 	escaped := false
-	on.SetOnTypedKey(func(*fyne.KeyEvent) { escaped = true })
+	canvas.SetOnTypedKey(func(*fyne.KeyEvent) { escaped = true })
 	if e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}); !escaped {
 		t.Error("Escape does not reach the window, which closes dialogs")
 	}
 	e.Open()
-	days := on.Focused().(*month)
+	days := canvas.Focused().(*month)
 	test.TapAt(days, fyne.NewPos(1, days.Size().Height*2.5/7)) // March 2026 begins on a Sunday
 	if e.Text != "2026-03-02" {
 		t.Errorf("the second row's Monday is %q", e.Text)

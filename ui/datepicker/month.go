@@ -16,7 +16,7 @@ const weeks, dayWidth, dayHeight = 6, 40, 28
 // A month is a grid of days, from a Monday, with a cursor.
 type month struct {
 	widget.BaseWidget
-	at           time.Time
+	cursor       time.Time
 	cells        *fyne.Container // a row of names, then the weeks
 	moved        func(time.Time)
 	pick, cancel func()
@@ -36,16 +36,16 @@ func (m *month) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(look.AtLeast(7*(dayWidth+8), (1+weeks)*dayHeight, m.cells))
 }
 
-// day is that of a cell, counted from the first below the names.
-func (m *month) day(cell int) time.Time {
-	first := m.at.AddDate(0, 0, 1-m.at.Day())
+// dayOfCell is that of a cell, counted from the first below the names.
+func (m *month) dayOfCell(cell int) time.Time {
+	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day())
 	return first.AddDate(0, 0, cell-int(first.Weekday()+6)%7)
 }
 
 func (m *month) moveTo(at time.Time) {
-	m.at = at
+	m.cursor = at
 	for i, cell := range m.cells.Objects {
-		day, style := m.day(i-7), look.Style{Align: fyne.TextAlignCenter}
+		day, style := m.dayOfCell(i-7), look.Style{Align: fyne.TextAlignCenter}
 		var text i18n.Value = i18n.Count(day.Day())
 		switch {
 		case i < 7:
@@ -64,10 +64,10 @@ func (m *month) moveTo(at time.Time) {
 	m.moved(at)
 }
 
-// turn keeps the day of the month, as far as the other month goes.
-func (m *month) turn(months int) {
-	first := m.at.AddDate(0, 0, 1-m.at.Day()).AddDate(0, months, 0)
-	m.moveTo(first.AddDate(0, 0, min(m.at.Day(), first.AddDate(0, 1, -1).Day())-1))
+// addMonths keeps the day of the month, as far as the other month goes.
+func (m *month) addMonths(months int) {
+	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day()).AddDate(0, months, 0)
+	m.moveTo(first.AddDate(0, 0, min(m.cursor.Day(), first.AddDate(0, 1, -1).Day())-1))
 }
 
 // The methods of fyne.Tappable and fyne.Focusable.
@@ -76,7 +76,7 @@ func (m *month) Tapped(e *fyne.PointEvent) {
 	column := int(7 * e.Position.X / m.Size().Width)
 	row := int((1 + weeks) * e.Position.Y / m.Size().Height)
 	if row > 0 {
-		m.moveTo(m.day(7*(min(row, weeks)-1) + min(column, 6)))
+		m.moveTo(m.dayOfCell(7*(min(row, weeks)-1) + min(column, 6)))
 		m.pick()
 	}
 }
@@ -89,14 +89,14 @@ func (m *month) TypedKey(key *fyne.KeyEvent) {
 	days := map[fyne.KeyName]int{fyne.KeyLeft: -1, fyne.KeyRight: 1, fyne.KeyUp: -7, fyne.KeyDown: 7}
 	switch key.Name {
 	case fyne.KeyPageUp:
-		m.turn(-1)
+		m.addMonths(-1)
 	case fyne.KeyPageDown:
-		m.turn(1)
+		m.addMonths(1)
 	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
 		m.pick()
 	case fyne.KeyEscape:
 		m.cancel()
 	default:
-		m.moveTo(m.at.AddDate(0, 0, days[key.Name]))
+		m.moveTo(m.cursor.AddDate(0, 0, days[key.Name]))
 	}
 }

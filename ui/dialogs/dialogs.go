@@ -44,24 +44,24 @@ func (s *Stack) Ask(title, question i18n.Phrase, answers ...Answer) {
 	s.Show(s.newQuestion(title, question, append([]Answer{cancel}, answers...)))
 }
 
-// Tell has only OK.
-func (s *Stack) Tell(title i18n.Phrase, message i18n.Value) {
-	s.Converse(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
+// Inform has only OK.
+func (s *Stack) Inform(title i18n.Phrase, message i18n.Value) {
+	s.ShowMessage(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
 }
 
-// Converse shows a message with just the given answers. The dialog stays open when another project is opened.
-func (s *Stack) Converse(title i18n.Phrase, message i18n.Value, answers []Answer) {
+// ShowMessage shows a message with just the given answers. The dialog stays open when another project is opened.
+func (s *Stack) ShowMessage(title i18n.Phrase, message i18n.Value, answers []Answer) {
 	s.push(openDialog{Dialog: s.newQuestion(title, message, answers), isMessage: true})
 }
 
 // newQuestion makes a dialog of a text, which scrolls if it is long, and a button for each answer.
 func (s *Stack) newQuestion(title i18n.Phrase, message i18n.Value, answers []Answer) dialog.Dialog {
-	const width, tallest = 520, 320
+	const width, maxHeight = 520, 320
 	text := look.Paragraph(message)
 	text.Resize(fyne.NewSize(width, text.MinSize().Height))
 	text.Refresh() // wraps it, so that its height is known
 	body := container.NewVScroll(text)
-	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, text.MinSize().Height+8)))
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, s.Window)
 	var buttons []fyne.CanvasObject
 	for _, a := range answers {
@@ -86,9 +86,9 @@ func NewOption(title i18n.Value, note i18n.Phrase, picked func()) Option {
 	return Option{title: title, note: note, picked: picked}
 }
 
-// Offer lists options to pick one from.
-func (s *Stack) Offer(title i18n.Phrase, options []Option) {
-	const width, tallest = 520, 440
+// ShowOptions lists options to pick one from.
+func (s *Stack) ShowOptions(title i18n.Phrase, options []Option) {
+	const width, maxHeight = 520, 440
 	list := look.Column(4)
 	body := container.NewVScroll(list)
 	d := dialog.NewCustom(title.String(), i18n.Say("Cancel").String(), body, s.Window)
@@ -99,25 +99,25 @@ func (s *Stack) Offer(title i18n.Phrase, options []Option) {
 			o.picked()
 		}))
 	}
-	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height+4)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, list.MinSize().Height+4)))
 	s.Show(d)
 }
 
 // ShowList shows controls that act at once.
 func (s *Stack) ShowList(title i18n.Phrase, list fyne.CanvasObject) {
-	const width, tallest = 360, 440
+	const width, maxHeight = 360, 440
 	body := container.NewVScroll(list)
-	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, list.MinSize().Height)))
 	s.Show(dialog.NewCustom(title.String(), i18n.Say("Done").String(), body, s.Window))
 }
 
-// TellNotes gives each note a paragraph.
-func (s *Stack) TellNotes(title i18n.Phrase, notes []i18n.Phrase) {
+// ShowNotes gives each note a paragraph.
+func (s *Stack) ShowNotes(title i18n.Phrase, notes []i18n.Phrase) {
 	var text []string
 	for _, note := range notes {
 		text = append(text, note.String())
 	}
-	s.Tell(title, i18n.Name(strings.Join(text, "\n\n")))
+	s.Inform(title, i18n.Name(strings.Join(text, "\n\n")))
 }
 
 // Show opens a dialog about the open project. Escape and CloseForms close it.

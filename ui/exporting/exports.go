@@ -25,36 +25,36 @@ type Exports struct {
 	Dialogs      *dialogs.Stack
 	Picker       *filepicker.Picker
 	FinishTyping func()
-	Shown        func() Shown
+	ViewSettings func() ViewSettings
 	Open         func(*url.URL) error // in the system's viewer; any goroutine may call it
 }
 
-// Shown is how the window shows the plan, which is how it is exported.
-type Shown struct {
+// ViewSettings is how the window shows the plan, which is how it is exported.
+type ViewSettings struct {
 	Filter    filter.Filter
 	ByOrder   bool
 	Colouring *draw.Colouring // nil unless the planner has chosen one
 }
 
-// Offer opens the dialog.
-func (e *Exports) Offer(outputs []Output) {
-	e.whenCurrent(func() { newChoice(e).show(outputs) })
+// ShowDialog opens the dialog.
+func (e *Exports) ShowDialog(outputs []Output) {
+	e.whenPlanIsCurrent(func() { newExportDialog(e).show(outputs) })
 }
 
 // Export asks only for a name, unless there is a filter: nobody is to send part of a plan unawares.
-func (e *Exports) Export(o Output) {
-	e.whenCurrent(func() {
-		if e.Shown().Filter.IsZero() || !o.narrows() {
-			e.save(o, filter.Filter{})
+func (e *Exports) Export(output Output) {
+	e.whenPlanIsCurrent(func() {
+		if e.ViewSettings().Filter.IsZero() || !output.takesFilter() {
+			e.save(output, filter.Filter{})
 		} else {
-			newChoice(e).show([]Output{o})
+			newExportDialog(e).show([]Output{output})
 		}
 	})
 }
 
 // PrintList hands the dispatch lists of a filter to the system's viewer, and asks nothing.
 func (e *Exports) PrintList(f filter.Filter) {
-	e.whenCurrent(func() { e.print(dispatchLists(), f) })
+	e.whenPlanIsCurrent(func() { e.print(dispatchLists(), f) })
 }
 
 // Comparison exports the figures of the methods that have run.
@@ -65,53 +65,53 @@ func (e *Exports) Comparison() {
 	})
 }
 
-func (e *Exports) whenCurrent(then func()) {
+func (e *Exports) whenPlanIsCurrent(then func()) {
 	e.FinishTyping()
 	e.Doc.WhenChecked(func() {
-		if e.current() {
+		if e.checkPlanIsCurrent() {
 			then()
 		}
 	})
 }
 
-// current tells why not, if there is no plan that fits the data.
-func (e *Exports) current() bool {
+// checkPlanIsCurrent tells why not, if there is no plan that fits the data.
+func (e *Exports) checkPlanIsCurrent() bool {
 	why := e.Doc.Current()
 	if why != nil {
-		e.Dialogs.Tell(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		e.Dialogs.Inform(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 	return why == nil
 }
 
-func (e *Exports) save(o Output, f filter.Filter) {
-	extensions := o.extensions
+func (e *Exports) save(output Output, f filter.Filter) {
+	extensions := output.extensions
 	if !f.IsZero() { // JSON would not keep to it
 		extensions = slices.DeleteFunc(slices.Clone(extensions), func(extension string) bool { return extension == ".json" })
 	}
-	e.Picker.Save(i18n.Say("{1}", o.title()), store.OutputPath(e.Doc.Data(), o.kind, extensions[0]), extensions, func(path string) {
-		if e.current() {
-			e.Exporter.Plan(path, e.options(o, f), e.tellNotes)
+	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions, func(path string) {
+		if e.checkPlanIsCurrent() {
+			e.Exporter.Plan(path, e.options(output, f), e.showNotes)
 		}
 	})
 }
 
-func (e *Exports) print(o Output, f filter.Filter) {
-	if e.current() {
-		e.Exporter.Print(o.kind, e.options(o, f), e.Open, e.tellNotes)
+func (e *Exports) print(output Output, f filter.Filter) {
+	if e.checkPlanIsCurrent() {
+		e.Exporter.Print(output.nameSuffix, e.options(output, f), e.Open, e.showNotes)
 	}
 }
 
-func (e *Exports) options(o Output, f filter.Filter) export.Options {
-	shown := e.Shown()
-	o.options.Filter = f
-	o.options.ByOrder = shown.ByOrder
-	o.options.Colouring = shown.Colouring
-	o.options.Advice = e.Adviser.OnShow()
-	return o.options
+func (e *Exports) options(output Output, f filter.Filter) export.Options {
+	shown := e.ViewSettings()
+	output.options.Filter = f
+	output.options.ByOrder = shown.ByOrder
+	output.options.Colouring = shown.Colouring
+	output.options.Advice = e.Adviser.CurrentAdvice()
+	return output.options
 }
 
-func (e *Exports) tellNotes(notes []i18n.Phrase) {
+func (e *Exports) showNotes(notes []i18n.Phrase) {
 	if notes != nil {
-		e.Dialogs.TellNotes(i18n.Say("Some letters are missing"), notes)
+		e.Dialogs.ShowNotes(i18n.Say("Some letters are missing"), notes)
 	}
 }

@@ -18,7 +18,7 @@ type Output struct {
 	Keys    fyne.KeyboardShortcut
 
 	note       i18n.Phrase
-	kind       i18n.Phrase // ends the file's name
+	nameSuffix i18n.Phrase // ends the file's name
 	extensions []string    // the usual one first
 	options    export.Options
 }
@@ -26,13 +26,13 @@ type Output struct {
 // Workbook is the export to Excel.
 func Workbook() Output {
 	return Output{Command: i18n.Say("Export to Excel…"), Keys: menu.Control(fyne.KeyE), note: i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
-		kind: i18n.Say("plan"), extensions: []string{".xlsx", ".json"}, options: export.Options{Compact: true}}
+		nameSuffix: i18n.Say("plan"), extensions: []string{".xlsx", ".json"}, options: export.Options{Compact: true}}
 }
 
 // Purchases is the buyer's PDF.
 func Purchases() Output {
 	return Output{Command: i18n.Say("Purchase list as PDF…"), Keys: menu.ControlShift(fyne.KeyB), note: i18n.Say("For the buyer: what to order, how much and by when."),
-		kind: i18n.Say("purchase list"), extensions: []string{".pdf"}, options: export.Options{Purchases: true}}
+		nameSuffix: i18n.Say("purchase list"), extensions: []string{".pdf"}, options: export.Options{Purchases: true}}
 }
 
 // Advice is the page on what would help, alone: .pdf or .xlsx.
@@ -41,7 +41,7 @@ func Advice(extension string) Output {
 		Command:    i18n.Say("Page for management…"),
 		Keys:       nil,
 		note:       i18n.Phrase{},
-		kind:       i18n.Say("what would help"),
+		nameSuffix: i18n.Say("what would help"),
 		extensions: []string{extension},
 		options:    export.Options{AdviceOnly: true},
 	}
@@ -49,7 +49,7 @@ func Advice(extension string) Output {
 
 func dispatchLists() Output {
 	return Output{Command: i18n.Say("Dispatch lists as PDF…"), Keys: menu.ControlShift(fyne.KeyP), note: i18n.Say("For the shop floor: what each machine does, in turn."),
-		kind: i18n.Say("dispatch lists"), extensions: []string{".pdf"}, options: export.Options{Dispatch: true}}
+		nameSuffix: i18n.Say("dispatch lists"), extensions: []string{".pdf"}, options: export.Options{Dispatch: true}}
 }
 
 // Outputs are those for a shop that has crews and bought components, or not.
@@ -76,12 +76,16 @@ func Outputs(crews, purchases bool) []Output {
 	}...)
 }
 
-func (o Output) title() i18n.Name { return i18n.Name(strings.TrimSuffix(o.Command.String(), "…")) }
+func (output Output) title() i18n.Name {
+	return i18n.Name(strings.TrimSuffix(output.Command.String(), "…"))
+}
 
-func (o Output) prints() bool { return o.extensions[0] == ".pdf" }
+func (output Output) isPrintable() bool { return output.extensions[0] == ".pdf" }
 
-// narrows is false for JSON, whose readers expect every lot, and for advice, which is on the whole plan.
-func (o Output) narrows() bool { return o.extensions[0] != ".json" && !o.options.AdviceOnly }
+// takesFilter is false for JSON, whose readers expect every lot, and for advice, which is on the whole plan.
+func (output Output) takesFilter() bool {
+	return output.extensions[0] != ".json" && !output.options.AdviceOnly
+}
 
 // A Day is one whose dispatch list is printed at one click.
 type Day struct {

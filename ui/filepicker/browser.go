@@ -19,13 +19,13 @@ import (
 type browser struct {
 	request
 
-	dialog          *dialog.CustomDialog
-	location, name  *look.Entry
-	list            *look.List
-	hint            *look.Text
-	folder          string
-	entries         []store.Entry
-	entered, picked time.Time // when a folder, and a file, was last clicked
+	dialog                         *dialog.CustomDialog
+	location, name                 *look.Entry
+	list                           *look.List
+	hint                           *look.Text
+	folder                         string
+	entries                        []store.Entry
+	folderClickedAt, fileClickedAt time.Time // when a folder, and a file, was last clicked
 }
 
 func (r request) browse(folder, name string) {
@@ -34,18 +34,18 @@ func (r request) browse(folder, name string) {
 		verb = i18n.Say("Save")
 	}
 	b.location, b.name, b.hint = look.NewEntry(""), look.NewEntry(name), look.NewText(i18n.Name(""), look.Caption, look.Muted)
-	b.location.OnSubmitted = b.enter
+	b.location.OnSubmitted = b.openFolder
 	b.name.OnSubmitted = func(string) { b.accept() }
 	b.list = look.Extended(&look.List{List: widget.List{
 		Length: func() int { return len(b.entries) },
 		CreateItem: func() fyne.CanvasObject {
 			return container.NewBorder(nil, nil, widget.NewIcon(nil), nil, look.NewCell())
 		},
-		UpdateItem: b.fillEntry, OnSelected: b.pick, HideSeparators: true,
+		UpdateItem: b.fillEntry, OnSelected: b.onEntryClicked, HideSeparators: true,
 	}})
 	b.name.OnChanged = func(string) { b.list.Refresh() }
-	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.enter(homeFolder()) }),
-		look.QuietButton(theme.MoveUpIcon(), func() { b.enter(filepath.Dir(b.folder)) }))
+	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.openFolder(homeFolder()) }),
+		look.QuietButton(theme.MoveUpIcon(), func() { b.openFolder(filepath.Dir(b.folder)) }))
 	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).Whole(), nil, b.name)
 	b.dialog = dialog.NewCustomWithoutButtons(b.title.String(), container.NewBorder(
 		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming, b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
@@ -57,7 +57,7 @@ func (r request) browse(folder, name string) {
 	b.Dialogs.Show(b.dialog)
 	b.Dialogs.Window.Canvas().Focus(b.name)
 	b.name.TypedShortcut(&fyne.ShortcutSelectAll{})
-	b.enter(folder)
+	b.openFolder(folder)
 }
 
 func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
@@ -73,8 +73,8 @@ func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
 	parts[1].(*widget.Icon).SetResource(picture)
 }
 
-// enter lists a folder in the background, since it may be on a slow network.
-func (b *browser) enter(folder string) {
+// openFolder lists a folder in the background, since it may be on a slow network.
+func (b *browser) openFolder(folder string) {
 	b.folder, b.entries = folder, nil
 	b.location.SetText(folder)
 	b.list.ScrollToOffset(0)
@@ -88,12 +88,12 @@ func (b *browser) enter(folder string) {
 		if folder == b.folder {
 			b.entries = entries
 			b.list.Refresh()
-			b.advise(err)
+			b.showHint(err)
 		}
 	})
 }
 
-func (b *browser) advise(err error) {
+func (b *browser) showHint(err error) {
 	switch {
 	case err != nil:
 		b.hint.Set(i18n.Say("This folder cannot be read: {1}", i18n.Cause(err)), look.Alarm)
@@ -104,19 +104,19 @@ func (b *browser) advise(err error) {
 	}
 }
 
-// pick leaves no row selected, or the list would not report a second click on it.
-func (b *browser) pick(i int) {
+// onEntryClicked leaves no row selected, or the list would not report a second click on it.
+func (b *browser) onEntryClicked(i int) {
 	const doubleClick = 400 * time.Millisecond
 	b.list.UnselectAll()
 	switch e := b.entries[i]; {
-	case time.Since(b.entered) < doubleClick: // the second click was meant for the folder, not for what is now in its place
+	case time.Since(b.folderClickedAt) < doubleClick: // the second click was meant for the folder, not for what is now in its place
 	case e.Folder:
-		b.entered = time.Now()
-		b.enter(filepath.Join(b.folder, e.Name))
-	case e.Name == b.name.Text && time.Since(b.picked) < doubleClick:
+		b.folderClickedAt = time.Now()
+		b.openFolder(filepath.Join(b.folder, e.Name))
+	case e.Name == b.name.Text && time.Since(b.fileClickedAt) < doubleClick:
 		b.accept()
 	default:
-		b.picked = time.Now()
+		b.fileClickedAt = time.Now()
 		b.name.SetText(e.Name)
 	}
 }
@@ -130,7 +130,7 @@ func (b *browser) accept() {
 		b.finish(path)
 		return
 	}
-	targetOf := b.targets()
+	targetOf := b.targetChecker()
 	var isFolder bool
 	var t target
 	b.Worker.Go(func() {
@@ -139,9 +139,9 @@ func (b *browser) accept() {
 	}, func() {
 		switch {
 		case isFolder:
-			b.enter(path)
-		case t.obstacle != nil: // the picker stays, for another name
-			b.Dialogs.Tell(t.refusal())
+			b.openFolder(path)
+		case t.writeError != nil: // the picker stays, for another name
+			b.Dialogs.Inform(t.sayWriteError())
 		case t.exists:
 			b.askToReplace(t, b.finish)
 		default:

@@ -71,23 +71,23 @@ func (r request) finish(path string) {
 
 // A target is what saving under a name would do.
 type target struct {
-	path     string // with its extension
-	exists   bool
-	obstacle error
+	path       string // with its extension
+	exists     bool
+	writeError error
 	store.Replacement
 }
 
-// targets makes a function that looks at the disk, for another goroutine to call.
-func (r request) targets() func(path string) target {
+// targetChecker makes a function that looks at the disk, for another goroutine to call.
+func (r request) targetChecker() func(path string) target {
 	replacing := r.Replacing()
 	return func(path string) target {
 		full, exists := store.SavePath(path, r.extensions...)
-		return target{path: full, exists: exists, obstacle: safefile.Check(full), Replacement: replacing(full)}
+		return target{path: full, exists: exists, writeError: safefile.Check(full), Replacement: replacing(full)}
 	}
 }
 
-func (t target) refusal() (title i18n.Phrase, reason i18n.Value) {
-	return i18n.Say("Cannot write {1}", i18n.Name(filepath.Base(t.path))), i18n.Cause(t.obstacle)
+func (t target) sayWriteError() (title i18n.Phrase, reason i18n.Value) {
+	return i18n.Say("Cannot write {1}", i18n.Name(filepath.Base(t.path))), i18n.Cause(t.writeError)
 }
 
 func (p *Picker) askToReplace(t target, replace func(path string)) {

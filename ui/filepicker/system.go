@@ -20,9 +20,9 @@ func (r request) askSystem(folder, name string) {
 	uncover := r.Dialogs.Cover(dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window))
 	r.waiting = true
 	asked := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}
-	consider := r.toOpen
+	check := r.checkOpenPath
 	if r.saving {
-		consider = r.toSave()
+		check = r.savePathChecker()
 	}
 	stopWaiting := func() {
 		r.waiting = false
@@ -33,7 +33,7 @@ func (r request) askSystem(folder, name string) {
 		if path, err := r.System(asked); err != nil {
 			next = func() { r.browse(folder, name) }
 		} else if path != "" {
-			next = consider(path)
+			next = check(path)
 		}
 	}, func() {
 		stopWaiting()
@@ -41,8 +41,8 @@ func (r request) askSystem(folder, name string) {
 	}, stopWaiting)
 }
 
-// toOpen looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.
-func (r request) toOpen(path string) func() {
+// checkOpenPath looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.
+func (r request) checkOpenPath(path string) func() {
 	others := store.OtherCSVFiles(path)
 	if others == 0 || importers.Meant(path) != path {
 		return func() { r.finish(path) }
@@ -55,16 +55,16 @@ func (r request) toOpen(path string) func() {
 	}
 }
 
-// toSave makes the like of toOpen. The system has asked about replacing the very name that was typed, but knows nothing of the data's source.
-func (r request) toSave() func(path string) func() {
-	targetOf := r.targets()
+// savePathChecker makes the like of toOpen. The system has asked about replacing the very name that was typed, but knows nothing of the data's source.
+func (r request) savePathChecker() func(path string) func() {
+	targetOf := r.targetChecker()
 	return func(path string) func() {
 		t := targetOf(path)
 		return func() {
 			switch {
-			case t.obstacle != nil:
-				title, reason := t.refusal()
-				r.Dialogs.Converse(title, reason, []dialogs.Answer{
+			case t.writeError != nil:
+				title, reason := t.sayWriteError()
+				r.Dialogs.ShowMessage(title, reason, []dialogs.Answer{
 					dialogs.NewAnswer(i18n.Say("Cancel"), widget.MediumImportance, func() {}),
 					dialogs.NewAnswer(i18n.Say("Choose another name"), widget.HighImportance, func() { r.ask(filepath.Dir(t.path), filepath.Base(t.path)) }),
 				})

@@ -34,7 +34,7 @@ type Bar struct {
 // NewBar needs a problem before it is shown.
 func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
-	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o offer) {
+	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o suggestion) {
 		b.change(func(f *filter.Filter) {
 			*f = f.With(o.Term)
 			f.Text, f.Late = "", f.Late || o.late
@@ -66,10 +66,10 @@ func (b *Bar) Clear() { b.change(func(f *filter.Filter) { *f = filter.Filter{} }
 // ToggleLate is for the menu.
 func (b *Bar) ToggleLate() { b.change(func(f *filter.Filter) { f.Late = !f.Late }) }
 
-// Describe takes the names and the calendar from a problem.
-func (b *Bar) Describe(p *shop.Problem) {
+// SetProblem takes the names and the calendar from a problem.
+func (b *Bar) SetProblem(p *shop.Problem) {
 	b.Search.problem, b.Search.names = p, nil
-	b.Search.offers.Hide()
+	b.Search.suggestions.Hide()
 	b.Dates.Show(p, b.filter.Dates)
 }
 
@@ -84,8 +84,8 @@ func (b *Bar) Show(f filter.Filter) {
 	b.showChips()
 }
 
-// Tell says how much is left.
-func (b *Bar) Tell(left i18n.Value) { b.count.Set(left, look.Muted) }
+// SetCount says how much is left.
+func (b *Bar) SetCount(left i18n.Value) { b.count.Set(left, look.Muted) }
 
 // showChips has the latest terms, each of which a click takes away.
 func (b *Bar) showChips() {

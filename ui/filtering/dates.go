@@ -66,11 +66,11 @@ func (d *Dates) Open() {
 		dates := filter.Dates{Moving: moving}
 		items = append(items, item(i18n.Say("{1} · {2}", dates.Say(p), filter.SaySpan(p.Settings, dates.In(p))), dates))
 	}
-	items = append(items, fyne.NewMenuItem(i18n.Say("From and to…").String(), d.ask))
+	items = append(items, fyne.NewMenuItem(i18n.Say("From and to…").String(), d.askRange))
 	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), fyne.NewPos(0, d.Button.Size().Height), d.Button)
 }
 
-func (d *Dates) ask() {
+func (d *Dates) askRange() {
 	const width = 440
 	s, span := d.problem.Settings, d.dates.In(d.problem)
 	if d.dates == (filter.Dates{}) {

@@ -22,78 +22,78 @@ type Search struct {
 
 	problem           *shop.Problem
 	names             *filter.Names // of the problem, once they are needed
-	offers            *offers
-	suggest           func() (all []offer, shown bool)
-	next              func() // takes the keys after Enter
+	suggestions       *suggestionList
+	suggest           func() (all []suggestion, shown bool)
+	focusNext         func() // takes the keys after Enter
 	focused, browsing bool   // the second once it has been asked what there is
 }
 
-func newSearch(typed func(string), picked func(offer)) *Search {
+func newSearch(typed func(string), picked func(suggestion)) *Search {
 	s := &Search{}
 	s.ExtendBaseWidget(s)
 	s.Wrapping, s.PlaceHolder = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find order, product, machine…").String()
-	s.offers = newOffers(func(o offer) {
+	s.suggestions = newSuggestionList(func(o suggestion) {
 		picked(o)
-		s.next()
+		s.focusNext()
 	})
-	s.suggest, s.next = s.anyName, s.leave
-	s.Layer = container.NewWithoutLayout(s.offers)
+	s.suggest, s.focusNext = s.suggestAnyName, s.unfocus
+	s.Layer = container.NewWithoutLayout(s.suggestions)
 	s.OnChanged = func(text string) {
 		typed(text)
-		s.offer()
+		s.showSuggestions()
 	}
 	return s
 }
 
 // NewProductSearch is an entry for one product that can be made. While it is blank, a click or the Down key offers the first few.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
-	s = newSearch(func(string) { changed() }, func(o offer) { s.SetText(o.Name) })
+	s = newSearch(func(string) { changed() }, func(o suggestion) { s.SetText(o.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
-	s.next = func() {
-		s.offers.Hide()
+	s.focusNext = func() {
+		s.suggestions.Hide()
 		next()
 	}
-	s.suggest = func() (all []offer, shown bool) {
-		for _, name := range filter.ProductsLike(problem(), s.Text, mostOffers) {
-			all = append(all, offer{Term: filter.Term{Kind: filter.Product, Name: name}})
+	s.suggest = func() (all []suggestion, shown bool) {
+		for _, name := range filter.ProductsLike(problem(), s.Text, maxSuggestions) {
+			all = append(all, suggestion{Term: filter.Term{Kind: filter.Product, Name: name}})
 		}
 		return all, s.Text != "" || s.browsing
 	}
 	return s
 }
 
-// anyName also offers the late orders of the likeliest product or customer.
-func (s *Search) anyName() (all []offer, shown bool) {
+// suggestAnyName also offers the late orders of the likeliest product or customer.
+func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 	if s.problem == nil || strings.TrimSpace(s.Text) == "" {
 		return nil, false
 	}
 	if s.names == nil {
 		s.names = filter.NamesOf(s.problem)
 	}
-	for i, t := range s.names.Suggest(s.Text, mostOffers) {
-		all = append(all, offer{t, false})
+	for i, t := range s.names.Suggest(s.Text, maxSuggestions) {
+		all = append(all, suggestion{t, false})
 		if i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
-			all = append(all, offer{t, true})
+			all = append(all, suggestion{t, true})
 		}
 	}
 	return all, true
 }
 
-func (s *Search) offer() {
+func (s *Search) showSuggestions() {
 	all, shown := s.suggest()
 	if !s.focused || !shown {
-		s.offers.Hide()
+		s.suggestions.Hide()
 		return
 	}
-	s.offers.list(all)
+	s.suggestions.setItems(all)
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject
-	s.offers.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
-	s.offers.Show()
+	s.suggestions.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
+	s.suggestions.Show()
 }
 
-// leave gives the keys back to the view.
-func (s *Search) leave() {
-	s.offers.Hide()
+// unfocus gives the keys back to the view.
+func (s *Search) unfocus() {
+	s.suggestions.Hide()
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
 		c.Unfocus()
 	}
@@ -103,18 +103,18 @@ func (s *Search) leave() {
 func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyDown:
-		if s.offers.Visible() {
-			s.offers.mark(s.offers.marked + 1)
+		if s.suggestions.Visible() {
+			s.suggestions.highlight(s.suggestions.highlighted + 1)
 		} else {
 			s.browse()
 		}
 	case fyne.KeyUp:
-		s.offers.mark(s.offers.marked - 1)
+		s.suggestions.highlight(s.suggestions.highlighted - 1)
 	case fyne.KeyReturn, fyne.KeyEnter:
-		s.offers.take()
-		s.next()
+		s.suggestions.pickHighlighted()
+		s.focusNext()
 	case fyne.KeyEscape:
-		s.leave()
+		s.unfocus()
 	default:
 		s.Entry.TypedKey(key)
 	}
@@ -122,7 +122,7 @@ func (s *Search) TypedKey(key *fyne.KeyEvent) {
 
 func (s *Search) browse() {
 	s.browsing = true
-	s.offer()
+	s.showSuggestions()
 }
 
 // Tapped implements fyne.Tappable.
@@ -136,7 +136,7 @@ func (s *Search) FocusGained() {
 	s.focused = true
 	s.Entry.FocusGained()
 	if s.problem != nil { // a product that has been chosen needs no offers
-		s.offer()
+		s.showSuggestions()
 	}
 }
 
@@ -144,7 +144,7 @@ func (s *Search) FocusGained() {
 func (s *Search) FocusLost() {
 	s.focused, s.browsing = false, false
 	s.Entry.FocusLost()
-	if !s.offers.hovered {
-		s.offers.Hide()
+	if !s.suggestions.hovered {
+		s.suggestions.Hide()
 	}
 }

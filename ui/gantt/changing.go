@@ -9,13 +9,13 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// notify says at the foot of the chart why something cannot be done.
-func (s *Screen) notify(notice i18n.Phrase) {
+// showNotice says at the foot of the chart why something cannot be done.
+func (s *Screen) showNotice(notice i18n.Phrase) {
 	s.Chart.View.Notice = notice
 	s.Chart.Refresh()
 }
 
-func because(why error) i18n.Value {
+func sayCause(why error) i18n.Value {
 	if phrase, ok := why.(i18n.Phrase); ok { //nolint:errorlint // a wrapped phrase would lose what wraps it
 		return phrase
 	}
@@ -25,90 +25,90 @@ func because(why error) i18n.Value {
 // grab takes a selection or a load whole, or with Shift one lot of it.
 func (s *Screen) grab(lot int, x float32) {
 	if why := s.pins.Movable(lot); why != nil {
-		s.notify(i18n.Say("This bar cannot be moved: {1}.", because(why)))
+		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
 		return
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
 	s.Chart.View.Drag = nil
-	s.getReady()
-	f, bar := s.Chart.frame(), s.bar(lot)
+	s.prepareDragPreview()
+	f, bar := s.Chart.frame(), s.lotsOfBar(lot)
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
-	if held(fyne.KeyModifierShift) {
+	if isHeld(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
 	}
 	f.Grab(s.board.Plan, lot, x, bar[1:]...)
 	if s.isSelected(lot) && len(others) > 0 {
 		f.GrabToo(others)
 	}
-	s.foresight.Take(*s.Chart.View.Drag)
+	s.dragPreview.Take(*s.Chart.View.Drag)
 }
 
-// getReady is called as the pointer moves over the chart, or a key is pressed, since a drag may follow.
-func (s *Screen) getReady() {
-	if s.Chart.View.Drag == nil && !s.previewing {
-		s.foresight = s.pins.Foresight(s.foresight)
+// prepareDragPreview is called as the pointer moves over the chart, or a key is pressed, since a drag may follow.
+func (s *Screen) prepareDragPreview() {
+	if s.Chart.View.Drag == nil && !s.readOnly {
+		s.dragPreview = s.pins.Foresight(s.dragPreview)
 	}
 }
 
-// foresee keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
-func (s *Screen) foresee() {
-	d := s.Chart.View.Drag
-	if d == nil || s.foreseeing || s.foresight == nil {
+// updateDragPreview keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
+func (s *Screen) updateDragPreview() {
+	drag := s.Chart.View.Drag
+	if drag == nil || s.awaitingPreview || s.dragPreview == nil {
 		return
 	}
 	if !s.Chart.frame().Astray() {
-		d.Outlook = nil
+		drag.Outlook = nil
 		return
 	}
-	if d.Outlook != nil && d.Outlook.Machine == d.Machine && d.Outlook.Start == d.Start {
+	if drag.Outlook != nil && drag.Outlook.Machine == drag.Machine && drag.Outlook.Start == drag.Start {
 		return
 	}
-	s.foreseeing = true
-	s.foresight.Look(*d, func(outlook draw.Outlook) {
-		s.foreseeing = false
-		if s.Chart.View.Drag == d {
-			d.Outlook = &outlook
+	s.awaitingPreview = true
+	s.dragPreview.Look(*drag, func(outlook draw.Outlook) {
+		s.awaitingPreview = false
+		if s.Chart.View.Drag == drag {
+			drag.Outlook = &outlook
 		}
-		s.foresee()
+		s.updateDragPreview()
 		s.Chart.Refresh()
 	})
 }
 
 // drop lets go of the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
 func (s *Screen) drop() {
-	v, astray := &s.Chart.View, s.Chart.frame().Astray()
-	d := *v.Drag
-	v.Drag = nil
-	if !astray {
-		s.pick(d.Lot)
+	view, hasMoved := &s.Chart.View, s.Chart.frame().Astray()
+	drag := *view.Drag
+	view.Drag = nil
+	if !hasMoved {
+		s.pick(drag.Lot)
 		return
 	}
-	v.Picked = &d.Lot
-	if !v.Following {
-		v.Lit = nil
+	view.Picked = &drag.Lot
+	if !view.Following {
+		view.Lit = nil
 	}
-	if d.With == nil {
-		v.Selected = nil
+	if drag.With == nil {
+		view.Selected = nil
 	}
-	if why := s.pins.Drop(d); why != nil {
-		s.notify(i18n.Say("Not moved: {1}.", because(why)))
+	if why := s.pins.Drop(drag); why != nil {
+		s.showNotice(i18n.Say("Not moved: {1}.", sayCause(why)))
 	}
 }
 
 // Escape gives up a drag, or else closes the panel, or else lets go of what is lit. It reports whether there was any such thing.
 func (s *Screen) Escape() bool {
-	switch v := &s.Chart.View; {
-	case v.Drag != nil:
-		v.Drag = nil
+	switch view := &s.Chart.View; {
+	case view.Drag != nil:
+		view.Drag = nil
 		if s.Chart.gesture == moving {
-			s.Chart.gesture = abandoned
+			s.Chart.gesture = cancelled
 		}
-	case !v.Notice.IsZero():
-		v.Notice = i18n.Phrase{}
-	case s.panel.topic != nothing:
-		s.open(nothing)
-	case v.Lit != nil || v.Picked != nil || v.Selected != nil || v.Following:
-		s.letGo()
+	case !view.Notice.IsZero():
+		view.Notice = i18n.Phrase{}
+	case s.panel.topic != noTopic:
+		s.openPanel(noTopic)
+	case view.Lit != nil || view.Picked != nil || view.Selected != nil || view.Following:
+		s.clearSelection()
 	default:
 		return false
 	}
@@ -118,22 +118,22 @@ func (s *Screen) Escape() bool {
 
 // PickedIsPinned is about the selection if there is one, and is false when nothing is picked.
 func (s *Screen) PickedIsPinned() bool {
-	lots := s.handful()
+	lots := s.targetLots()
 	return lots != nil && s.board.Gantt.Pinned(lots...)
 }
 
 // TogglePin pins or unpins the selection, or else the picked bar.
 func (s *Screen) TogglePin() {
-	if lots := s.handful(); lots == nil {
-		s.notify(i18n.Say("First click the bar to pin or unpin."))
+	if lots := s.targetLots(); lots == nil {
+		s.showNotice(i18n.Say("First click the bar to pin or unpin."))
 	} else if why := s.pins.Toggle(lots...); why != nil {
-		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
+		s.showNotice(i18n.Say("Nothing was changed: {1}.", sayCause(why)))
 	}
 }
 
 // UnpinAll frees every lot that has not started.
 func (s *Screen) UnpinAll() {
 	if why := s.pins.UnpinAll(); why != nil {
-		s.notify(i18n.Say("Nothing was changed: {1}.", because(why)))
+		s.showNotice(i18n.Say("Nothing was changed: {1}.", sayCause(why)))
 	}
 }

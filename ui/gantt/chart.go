@@ -10,22 +10,22 @@ import (
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
 )
 
 // A Chart is the size of its viewport, and draws only what is in sight.
 type Chart struct {
-	easel.Easel
+	drawing.Area
 	View draw.View
 
-	gantt    *draw.Gantt
-	screen   *Screen
-	gesture  gesture
-	began    fyne.Position // the gesture
-	tapped   time.Time
-	tappedAt fyne.Position
-	drawn    func()
+	gantt           *draw.Gantt
+	screen          *Screen
+	gesture         gesture
+	gestureStart    fyne.Position // the gesture
+	lastTapTime     time.Time
+	lastTapPosition fyne.Position
+	onDrawn         func()
 }
 
 // A gesture is what a drag does, from the press to the release.
@@ -37,19 +37,19 @@ const (
 	scrolling
 	moving
 	lassoing
-	abandoned
+	cancelled
 )
 
 func newChart(s *Screen) *Chart {
-	c := &Chart{screen: s, drawn: func() {}}
-	c.Handlers = easel.Handlers{
+	c := &Chart{screen: s, onDrawn: func() {}}
+	c.Handlers = drawing.Handlers{
 		IsEmpty: c.isEmpty,
 		Draw: func() {
 			c.frame().Draw()
-			c.drawn()
+			c.onDrawn()
 		},
 		Tip:             func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
-		Hovered:         s.getReady,
+		Hovered:         s.prepareDragPreview,
 		Tapped:          c.onTap,
 		TappedSecondary: c.onRightClick,
 		Scrolled:        c.onScroll,
@@ -67,7 +67,7 @@ func (c *Chart) isEmpty() bool { return c.gantt == nil }
 func (c *Chart) cancelGesture() {
 	wasDrawn := c.View.Drag != nil || c.gesture == lassoing
 	c.gesture = idle
-	c.tapped = time.Time{}
+	c.lastTapTime = time.Time{}
 	c.View.Drag = nil
 	c.View.Lasso = draw.Rect{}
 	if wasDrawn {
@@ -77,15 +77,15 @@ func (c *Chart) cancelGesture() {
 
 func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 
-// fit gives a chart that has yet to be drawn its size, so that it can be told where to look.
-func (c *Chart) fit() {
+// ensureSize gives a chart that has yet to be drawn its size, so that it can be told where to look.
+func (c *Chart) ensureSize() {
 	if c.Picture.Measure == nil || c.Picture.Width == 0 {
 		c.Picture.Width, c.Picture.Height, c.Picture.Measure = c.MinSize().Width, c.MinSize().Height, look.Measure
 	}
 }
 
-// look changes the view.
-func (c *Chart) look(change func(draw.Frame)) {
+// changeView changes the view.
+func (c *Chart) changeView(change func(draw.Frame)) {
 	change(c.frame())
 	c.Refresh()
 }
@@ -94,25 +94,25 @@ func (c *Chart) look(change func(draw.Frame)) {
 // With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
 func (c *Chart) onTap(e *fyne.PointEvent) {
 	const doubleClick = 350 * time.Millisecond
-	f := c.frame()
+	frame := c.frame()
 	at := c.InPicture(e.Position)
-	v := &c.View
-	again := time.Since(c.tapped) < doubleClick && at == c.tappedAt
-	c.tapped, c.tappedAt = time.Now(), at
-	lot, found := f.LotAt(at.X, at.Y)
-	switch group, onGroup := f.GroupAt(at.X, at.Y); {
-	case v.Drag != nil:
-	case onGroup && !v.Following:
-		c.screen.fold(group)
-	case found && held(fyne.KeyModifierShortcutDefault):
-		c.screen.toggle(lot)
-	case found && again && v.Picked != nil:
+	view := &c.View
+	isDoubleClick := time.Since(c.lastTapTime) < doubleClick && at == c.lastTapPosition
+	c.lastTapTime, c.lastTapPosition = time.Now(), at
+	lot, found := frame.LotAt(at.X, at.Y)
+	switch group, onGroup := frame.GroupAt(at.X, at.Y); {
+	case view.Drag != nil:
+	case onGroup && !view.Following:
+		c.screen.toggleFold(group)
+	case found && isHeld(fyne.KeyModifierShortcutDefault):
+		c.screen.toggleSelection(lot)
+	case found && isDoubleClick && view.Picked != nil:
 		c.screen.FollowPicked()
 	default:
-		if _, movable := f.MovableAt(at.X, at.Y); movable && v.Picked != nil && *v.Picked == lot {
-			v.Picked = new(c.gantt.NextInLoad(lot))
+		if _, movable := frame.MovableAt(at.X, at.Y); movable && view.Picked != nil && *view.Picked == lot {
+			view.Picked = new(c.gantt.NextInLoad(lot))
 		}
-		v.Selected = nil
+		view.Selected = nil
 		c.pickAt(at)
 	}
 }
@@ -122,7 +122,7 @@ func (c *Chart) pickAt(at fyne.Position) {
 	if lot, found := c.frame().LotAt(at.X, at.Y); found {
 		c.screen.pick(lot)
 	} else {
-		c.screen.letGo()
+		c.screen.clearSelection()
 	}
 }
 
@@ -147,35 +147,35 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 	at := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
-		c.begin(from)
+		c.beginGesture(from)
 	}
-	switch f := c.frame(); {
+	switch frame := c.frame(); {
 	case c.gesture == moving && c.View.Drag != nil:
-		f.DragTo(at.X, at.Y)
-		c.screen.foresee()
+		frame.DragTo(at.X, at.Y)
+		c.screen.updateDragPreview()
 	case c.gesture == lassoing:
-		from, to := c.began, at
+		from, to := c.gestureStart, at
 		c.View.Lasso = draw.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
 	case c.gesture == scrolling:
-		f.DragScrollbar(at.Y - from.Y)
+		frame.DragScrollbar(at.Y - from.Y)
 	case c.gesture == panning:
-		f.Pan(at.X-from.X, at.Y-from.Y)
+		frame.Pan(at.X-from.X, at.Y-from.Y)
 	}
 	c.MouseOut()
 	c.Refresh()
 }
 
-func (c *Chart) begin(at fyne.Position) {
-	c.tapped = time.Time{} // clicks before and after a drag make no double click
+func (c *Chart) beginGesture(at fyne.Position) {
+	c.lastTapTime = time.Time{} // clicks before and after a drag make no double click
 	c.gesture = panning
-	c.began = at
+	c.gestureStart = at
 	c.View.Notice = i18n.Phrase{}
 	c.View.Drag = nil
 	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
-	} else if held(fyne.KeyModifierShortcutDefault) {
+	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited && !c.screen.previewing {
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.presenting && !c.screen.readOnly {
 		c.screen.grab(lot, at.X)
 		if c.View.Drag != nil {
 			c.gesture = moving
@@ -189,7 +189,7 @@ func (c *Chart) onDragEnd() {
 	c.gesture, c.View.Lasso = idle, (draw.Rect{})
 	switch {
 	case ended == lassoing:
-		c.screen.selectToo(c.frame().LotsIn(lasso))
+		c.screen.addToSelection(c.frame().LotsIn(lasso))
 	case ended == moving && c.View.Drag != nil:
 		c.screen.drop()
 	}
@@ -197,21 +197,21 @@ func (c *Chart) onDragEnd() {
 
 // onScroll zooms over the bars and scrolls over the names. With Shift it pans in time.
 func (c *Chart) onScroll(e *fyne.ScrollEvent) {
-	switch f, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
+	switch frame, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
 	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
-		f.Pan(2*by.DX, 0)
-	case held(fyne.KeyModifierShift):
-		f.Pan(2*by.DY, 0)
-	case f.OverTime(x):
-		f.ZoomAt(x, float32(math.Exp(float64(by.DY)/110)))
+		frame.Pan(2*by.DX, 0)
+	case isHeld(fyne.KeyModifierShift):
+		frame.Pan(2*by.DY, 0)
+	case frame.OverTime(x):
+		frame.ZoomAt(x, float32(math.Exp(float64(by.DY)/110)))
 	default:
-		f.Pan(0, 2*by.DY)
+		frame.Pan(0, 2*by.DY)
 	}
 	c.Refresh()
 }
 
-// held asks the driver, because taps, drags and scrolls carry no modifiers.
-func held(key fyne.KeyModifier) bool {
+// isHeld asks the driver, because taps, drags and scrolls carry no modifiers.
+func isHeld(key fyne.KeyModifier) bool {
 	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
 	return ok && driver.CurrentKeyModifiers()&key != 0
 }

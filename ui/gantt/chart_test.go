@@ -43,7 +43,7 @@ func BenchmarkFrame(b *testing.B) {
 	c, img := s.Chart, image.NewRGBA(image.Rect(0, 0, 1900, 780))
 	pan := func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			c.look(func(f draw.Frame) { f.Pan(float32(i%2*40-20), 0) })
+			c.changeView(func(f draw.Frame) { f.Pan(float32(i%2*40-20), 0) })
 			c.Picture.Paint(img)
 		}
 	}
@@ -54,7 +54,7 @@ func BenchmarkFrame(b *testing.B) {
 		s.SetReach(reach.Reach)
 		b.Run(reach.name, pan)
 	}
-	s.foldAll()
+	s.toggleAllFolds()
 	b.Run("all, groups folded", pan)
 }
 
@@ -77,21 +77,21 @@ func BenchmarkFilter(b *testing.B) {
 // The pointer has been over the chart before.
 func BenchmarkOutlook(b *testing.B) {
 	bench, s := largeScreen(b)
-	lots, v := bench.Doc.Board().Plan.Lots, &s.Chart.View
-	s.getReady()
+	lots, view := bench.Doc.Board().Plan.Lots, &s.Chart.View
+	s.prepareDragPreview()
 	bench.Settle()
 	for _, what := range []string{"bar", "order"} {
 		b.Run(what, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				lot := i * 997 % len(lots)
-				if v.Selected = nil; what == "order" {
-					v.Selected = s.board.Gantt.LotsOf(s.board.Gantt.PathOf(lot))
-					slices.Sort(v.Selected)
+				if view.Selected = nil; what == "order" {
+					view.Selected = s.board.Gantt.LotsOf(s.board.Gantt.PathOf(lot))
+					slices.Sort(view.Selected)
 				}
 				s.grab(lot, 0)
-				v.Drag.Start += shop.Day
-				s.foresee()
-				bench.Until(func() bool { return v.Drag.Outlook != nil })
+				view.Drag.Start += shop.Day
+				s.updateDragPreview()
+				bench.Until(func() bool { return view.Drag.Outlook != nil })
 			}
 		})
 	}

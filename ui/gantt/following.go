@@ -8,41 +8,41 @@ import (
 // Follow fits one order on the screen, or with periods its products: its time, and only the rows that it passes through.
 func (s *Screen) Follow(order int) {
 	s.Chart.View.Picked = nil
-	s.follow(s.board.Gantt.PathsOf(order))
+	s.followPaths(s.board.Gantt.PathsOf(order))
 }
 
 // FollowPicked is Follow for the order that is lit.
 func (s *Screen) FollowPicked() {
-	if lit := s.Chart.View.Lit; len(lit) > 0 {
-		s.follow(lit)
+	if highlighted := s.Chart.View.Lit; len(highlighted) > 0 {
+		s.followPaths(highlighted)
 	} else {
-		s.notify(i18n.Say("First click a bar of the order."))
+		s.showNotice(i18n.Say("First click a bar of the order."))
 	}
 }
 
-func (s *Screen) follow(paths []int) {
-	v := &s.Chart.View
-	v.Lit, v.Selected = paths, nil
+func (s *Screen) followPaths(paths []int) {
+	view := &s.Chart.View
+	view.Lit, view.Selected = paths, nil
 	if s.board.Whole().Gantt.Hides(paths) { // stock covers it, or it is done
 		s.unfollow()
-		s.arrange()
+		s.rebuildRows()
 		return
 	}
-	if !v.Following {
-		s.before = *v
+	if !view.Following {
+		s.savedView = *view
 	}
-	v.Following = true
-	s.arrange()
-	s.Chart.look(func(f draw.Frame) { f.FitPaths(paths) })
+	view.Following = true
+	s.rebuildRows()
+	s.Chart.changeView(func(f draw.Frame) { f.FitPaths(paths) })
 }
 
 // unfollow goes back to where the chart was. It is yet to be arranged.
 func (s *Screen) unfollow() {
-	if v := &s.Chart.View; v.Following {
-		v.Following = false
-		v.Reach = s.before.Reach
-		v.Zoom = s.before.Zoom
-		v.Scroll = s.before.Scroll
+	if view := &s.Chart.View; view.Following {
+		view.Following = false
+		view.Reach = s.savedView.Reach
+		view.Zoom = s.savedView.Zoom
+		view.Scroll = s.savedView.Scroll
 	}
 }
 
@@ -50,7 +50,7 @@ func (s *Screen) unfollow() {
 func (s *Screen) ShowLot(lot int) {
 	s.pick(lot)
 	if s.Chart.gantt.Shows(lot) {
-		s.Chart.look(func(f draw.Frame) { f.RevealLot(lot) })
+		s.Chart.changeView(func(f draw.Frame) { f.RevealLot(lot) })
 	} else {
 		s.FollowPicked()
 	}

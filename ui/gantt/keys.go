@@ -12,39 +12,39 @@ var arrows = map[fyne.KeyName]struct{ along, down int }{fyne.KeyLeft: {-1, 0}, f
 
 // TypedKey takes the keys that no field has the focus for.
 func (s *Screen) TypedKey(key fyne.KeyName) {
-	v := &s.Chart.View
+	view := &s.Chart.View
 	arrow, isArrow := arrows[key]
-	s.getReady()
-	v.Notice = (i18n.Phrase{})
+	s.prepareDragPreview()
+	view.Notice = (i18n.Phrase{})
 	switch {
-	case isArrow && v.Drag != nil:
+	case isArrow && view.Drag != nil:
 		const nudge = 8
-		s.Chart.look(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
-		s.foresee()
+		s.Chart.changeView(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
+		s.updateDragPreview()
 	case isArrow:
-		s.step(arrow.along, arrow.down)
-	case key == fyne.KeyReturn && v.Drag != nil:
+		s.pickNeighbour(arrow.along, arrow.down)
+	case key == fyne.KeyReturn && view.Drag != nil:
 		s.drop()
-	case v.Drag == nil:
-		s.command(key)
+	case view.Drag == nil:
+		s.runKeyCommand(key)
 	}
 }
 
-// step picks the next bar, and leaves a selection as it is, to be added to.
-func (s *Screen) step(along, down int) {
-	v := &s.Chart.View
-	lot, found := s.Chart.frame().Neighbour(v.Picked, along, down)
+// pickNeighbour picks the next bar, and leaves a selection as it is, to be added to.
+func (s *Screen) pickNeighbour(along, down int) {
+	view := &s.Chart.View
+	lot, found := s.Chart.frame().Neighbour(view.Picked, along, down)
 	if !found {
 		return
 	}
-	if v.Selected == nil {
+	if view.Selected == nil {
 		s.pick(lot)
 	}
-	v.Picked = &lot
-	s.Chart.look(func(f draw.Frame) { f.RevealLot(lot) })
+	view.Picked = &lot
+	s.Chart.changeView(func(f draw.Frame) { f.RevealLot(lot) })
 }
 
-func (s *Screen) command(key fyne.KeyName) {
+func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	picked := s.Chart.View.Picked
 	x, y := s.Chart.frame().PlaceOf(picked)
 	switch key {
@@ -55,27 +55,27 @@ func (s *Screen) command(key fyne.KeyName) {
 	case fyne.KeyA:
 		s.SetReach(draw.Whole)
 	case fyne.KeyHome:
-		s.Chart.look(draw.Frame.GoToNow)
+		s.Chart.changeView(draw.Frame.GoToNow)
 	case fyne.KeyComma, fyne.KeyPeriod:
-		s.Chart.look(func(f draw.Frame) { f.Turn(key == fyne.KeyComma) })
+		s.Chart.changeView(func(f draw.Frame) { f.Turn(key == fyne.KeyComma) })
 	case fyne.KeyPageUp:
-		s.Chart.look(func(f draw.Frame) { f.Page(-1) })
+		s.Chart.changeView(func(f draw.Frame) { f.Page(-1) })
 	case fyne.KeyPageDown:
-		s.Chart.look(func(f draw.Frame) { f.Page(1) })
+		s.Chart.changeView(func(f draw.Frame) { f.Page(1) })
 	case fyne.KeyReturn:
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:
-		if held(fyne.KeyModifierShift) { // for the row's menu
+		if isHeld(fyne.KeyModifierShift) { // for the row's menu
 			x, s.Chart.View.Picked = 0, nil
 		}
 		s.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart).AddXY(x*s.Chart.Magnification(), y*s.Chart.Magnification()), s.Chart.frame().SpotAt(x, y))
 	case fyne.KeySpace:
 		if picked != nil {
 			s.Chart.View.Picked = nil
-			s.toggle(*picked)
+			s.toggleSelection(*picked)
 		}
 	case fyne.KeyM:
-		if picked != nil && !s.exhibited && !s.previewing {
+		if picked != nil && !s.presenting && !s.readOnly {
 			s.grab(*picked, x)
 			s.Chart.Refresh()
 		}

@@ -13,70 +13,70 @@ import (
 
 // ShowChanges lists what the last move, edit or replanning has changed.
 func (s *Screen) ShowChanges() {
-	s.letGo()
-	s.open(changes)
+	s.clearSelection()
+	s.openPanel(changesTopic)
 }
 
 // listChanges sums them up, above either the orders that finish at another time or the lots that have moved.
 func (s *Screen) listChanges() {
 	b := s.board
-	p := s.panel
+	panel := s.panel
 	title := i18n.Say("What moved")
 	switch {
 	case !b.HasEarlier:
-		p.remark(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
+		panel.showMessage(title, i18n.Say("This plan follows no other. After a drag, an edit or replanning, what moved is listed here."))
 		return
 	case len(b.Changes)+len(b.FinishChanges)+b.Counts.Gone+b.Counts.Sequence == 0:
-		p.remark(title, i18n.Say("No lot has moved, and no order finishes at another time."))
+		panel.showMessage(title, i18n.Say("No lot has moved, and no order finishes at another time."))
 		return
 	}
-	p.show(title, p.moved.content)
-	if b == p.board {
+	panel.show(title, panel.moved.content)
+	if b == panel.board {
 		return
 	}
-	p.board = b
+	panel.board = b
 	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
 	if b.Problem.SizesLots() {
-		p.moved.fill(s.movedLots(), say(export.SayTally(b.Counts)))
+		panel.moved.fill(s.movedLots(), say(export.SayTally(b.Counts)))
 		return
 	}
-	tab := func(label i18n.Phrase, ofLots bool) fyne.CanvasObject {
+	tab := func(label i18n.Phrase, listsLots bool) fyne.CanvasObject {
 		button := widget.NewButton(label.String(), func() {
-			p.ofLots, p.board = ofLots, nil
-			p.moved.list.ScrollToTop()
+			panel.listsLots, panel.board = listsLots, nil
+			panel.moved.list.ScrollToTop()
 			s.listChanges()
 		})
-		if ofLots == p.ofLots {
+		if listsLots == panel.listsLots {
 			button.Importance = widget.HighImportance
 		}
 		return button
 	}
 	listed := s.movedOrders()
-	if p.ofLots {
+	if panel.listsLots {
 		listed = s.movedLots()
 	}
-	p.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)), container.NewGridWithRows(1,
+	panel.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)), container.NewGridWithRows(1,
 		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
 }
 
-func (s *Screen) movedLots() entries {
+func (s *Screen) movedLots() listEntries {
 	b := s.board
-	return entries{count: len(b.Changes), lines: func(i int) ([]i18n.Value, bool) {
+	return listEntries{count: len(b.Changes), lines: func(i int) ([]i18n.Value, bool) {
 		lot, how := b.SayChange(b.Changes[i])
 		return []i18n.Value{lot, how}, false
 	}, tapped: func(i int) { s.ShowLot(b.Changes[i].Lot) }}
 }
 
-func (s *Screen) movedOrders() entries {
+func (s *Screen) movedOrders() listEntries {
 	p := s.board.Problem
-	m := s.board.Measures
+	measures := s.board.Measures
 	promises := export.Promises(s.board.Revision, s.board.Measures)
-	return entries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
-		o := promises[i].Order
-		standing, alarming := export.Standing(promises[i], m)
+	return listEntries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
+		order := promises[i].Order
+		standing, alarming := export.Standing(promises[i], measures)
 		return []i18n.Value{
-			i18n.Say("{1} · {2}", i18n.Name(p.Orders[o].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(m)), draw.ShortPoint(p.Settings, m.Orders[o].Finish)),
+			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
+			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(measures)), draw.ShortPoint(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
 	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
 }

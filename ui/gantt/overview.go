@@ -5,18 +5,18 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"prazo/internal/app/report/draw"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 )
 
 // An overview is a strip with the whole plan. A click or a drag moves the chart through it.
 type overview struct {
-	easel.Easel
+	drawing.Area
 	chart *Chart
 }
 
 func newOverview(c *Chart) *overview {
 	o := &overview{chart: c}
-	o.Handlers = easel.Handlers{
+	o.Handlers = drawing.Handlers{
 		IsEmpty: c.isEmpty,
 		Draw:    func() { c.frame().Overview(&o.Picture).Draw() },
 		Tapped:  func(e *fyne.PointEvent) { o.centre(e.Position.X) },
@@ -27,7 +27,7 @@ func newOverview(c *Chart) *overview {
 }
 
 func (o *overview) centre(x float32) {
-	o.chart.look(func(f draw.Frame) { f.Overview(&o.Picture).Centre(x) })
+	o.chart.changeView(func(f draw.Frame) { f.Overview(&o.Picture).Centre(x) })
 }
 
 // MinSize implements fyne.Widget.

@@ -15,28 +15,28 @@ import (
 type topic int
 
 const (
-	nothing topic = iota
-	reasons
-	changes
-	deeds
+	noTopic topic = iota
+	whyLateTopic
+	changesTopic
+	completedTopic
 )
 
 const panelWidth, textWidth = 320, 320 - 36
 
 // A panel stands beside the chart, and says why an order is late, what has moved or what was done.
 type panel struct {
-	topic         topic
-	content, body *fyne.Container
-	title         *look.Text
-	text          *container.Scroll
-	moved, deeds  *roll
-	board         *report.Board // whose changes are listed
-	ofLots        bool          // and not of orders
+	topic            topic
+	content, body    *fyne.Container
+	title            *look.Text
+	text             *container.Scroll
+	moved, completed *panelList
+	board            *report.Board // whose changes are listed
+	listsLots        bool          // and not of orders
 }
 
 func newPanel(closed func()) *panel {
-	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), moved: newRoll(2), deeds: newRoll(3)}
-	p.body = container.NewStack(p.text, p.moved.content, p.deeds.content)
+	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), moved: newPanelList(2), completed: newPanelList(3)}
+	p.body = container.NewStack(p.text, p.moved.content, p.completed.content)
 	look.ShowOnly(p.body, nil)
 	head := container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: closed}, look.Pad(12, 0, p.title))
 	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, container.NewBorder(head, nil, nil, nil, p.body)))
@@ -47,8 +47,8 @@ func newPanel(closed func()) *panel {
 // clear empties the lists, whose entries refer to a plan.
 func (p *panel) clear() {
 	p.board = nil
-	p.moved.fill(entries{})
-	p.deeds.fill(entries{})
+	p.moved.fill(listEntries{})
+	p.completed.fill(listEntries{})
 }
 
 func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
@@ -56,17 +56,17 @@ func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
 	look.ShowOnly(p.body, content)
 }
 
-func (p *panel) write(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
+func (p *panel) showParagraphs(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
 	p.text.Content = look.Pad(12, 2, look.Column(8, paragraphs...))
 	p.show(title, p.text)
 	p.text.Refresh()
 }
 
-func (p *panel) remark(title, text i18n.Phrase) {
-	p.write(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
+func (p *panel) showMessage(title, text i18n.Phrase) {
+	p.showParagraphs(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
 }
 
-func (p *panel) explain(r report.Reasons) {
+func (p *panel) showReasons(r report.Reasons) {
 	var paragraphs []fyne.CanvasObject
 	for i, sentence := range r.Verdict {
 		font, colour := look.Body, look.Ink
@@ -87,15 +87,15 @@ func (p *panel) explain(r report.Reasons) {
 		}
 		paragraphs = append(paragraphs, widget.NewSeparator(), lines)
 	}
-	p.write(r.Title, paragraphs...)
+	p.showParagraphs(r.Title, paragraphs...)
 }
 
-func (s *Screen) open(t topic) {
+func (s *Screen) openPanel(t topic) {
 	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
-	look.ShowIf(t != nothing, s.panel.content)
-	s.beside.Layout.Layout(s.beside.Objects, s.beside.Size())
+	look.ShowIf(t != noTopic, s.panel.content)
+	s.chartAndPanel.Layout.Layout(s.chartAndPanel.Objects, s.chartAndPanel.Size())
 	s.panel.text.ScrollToTop()
-	s.update()
+	s.refreshPanel()
 }
 
 // Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
@@ -105,31 +105,31 @@ func (s *Screen) Explain() {
 	} else if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
 		s.Follow(order)
 	}
-	s.open(reasons)
+	s.openPanel(whyLateTopic)
 }
 
-// update makes the panel and the chain follow the plan and what is lit.
-func (s *Screen) update() {
-	v := &s.Chart.View
-	v.Chain, v.MovedOnly = nil, s.panel.topic == changes
+// refreshPanel makes the panel and the chain follow the plan and what is lit.
+func (s *Screen) refreshPanel() {
+	view := &s.Chart.View
+	view.Chain, view.MovedOnly = nil, s.panel.topic == changesTopic
 	switch {
 	case s.board == nil:
-	case s.panel.topic == changes:
+	case s.panel.topic == changesTopic:
 		s.listChanges()
-	case s.panel.topic == deeds:
-		s.listDeeds()
-	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.board.Problem.SizesLots():
-		s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
-	case s.panel.topic == reasons:
+	case s.panel.topic == completedTopic:
+		s.listCompletedWork()
+	case s.panel.topic == whyLateTopic && len(view.Lit) != 1 && !s.board.Problem.SizesLots():
+		s.panel.showMessage(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
+	case s.panel.topic == whyLateTopic:
 		order := 0
 		if !s.board.Problem.SizesLots() {
-			order = v.Lit[0]
+			order = view.Lit[0]
 		}
 		if r, why := s.board.Why(order); why != nil {
-			s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("This cannot be told: {1}.", because(why)))
+			s.panel.showMessage(i18n.Say("Why is it late?"), i18n.Say("This cannot be told: {1}.", sayCause(why)))
 		} else {
-			s.panel.explain(r)
-			v.Chain = r.Chain
+			s.panel.showReasons(r)
+			view.Chain = r.Chain
 		}
 	}
 	s.Chart.Refresh()

@@ -12,24 +12,24 @@ import (
 
 // pick makes a lot the one that keys and menus act on, and lights up its order. One that is selected leaves the selection as it is.
 func (s *Screen) pick(lot int) {
-	v := &s.Chart.View
-	v.Picked = &lot
+	view := &s.Chart.View
+	view.Picked = &lot
 	if !s.isSelected(lot) {
-		v.Lit, v.Selected = []int{s.board.Gantt.PathOf(lot)}, nil
+		view.Lit, view.Selected = []int{s.board.Gantt.PathOf(lot)}, nil
 	}
-	s.update()
+	s.refreshPanel()
 }
 
-func (s *Screen) letGo() {
-	v := &s.Chart.View
-	v.Picked = nil
-	v.Lit = nil
-	v.Selected = nil
-	if v.Following {
+func (s *Screen) clearSelection() {
+	view := &s.Chart.View
+	view.Picked = nil
+	view.Lit = nil
+	view.Selected = nil
+	if view.Following {
 		s.unfollow()
-		s.arrange()
+		s.rebuildRows()
 	}
-	s.update()
+	s.refreshPanel()
 }
 
 func (s *Screen) isSelected(lot int) bool {
@@ -37,114 +37,114 @@ func (s *Screen) isSelected(lot int) bool {
 	return found
 }
 
-// bar is a lot with the others of its load, where that is drawn as one.
-func (s *Screen) bar(lot int) []int { return append([]int{lot}, s.Chart.gantt.Along(lot)...) }
+// lotsOfBar is a lot with the others of its load, where that is drawn as one.
+func (s *Screen) lotsOfBar(lot int) []int { return append([]int{lot}, s.Chart.gantt.Along(lot)...) }
 
-// selectToo adds the bars of some lots to the selection. Those that have started stay out, as nothing can be done with them.
-func (s *Screen) selectToo(lots []int) {
-	v := &s.Chart.View
-	all := slices.Clone(v.Selected)
+// addToSelection adds the bars of some lots to the selection. Those that have started stay out, as nothing can be done with them.
+func (s *Screen) addToSelection(lots []int) {
+	view := &s.Chart.View
+	all := slices.Clone(view.Selected)
 	for _, lot := range lots {
 		if !s.board.Gantt.Started(lot) {
-			all = append(all, s.bar(lot)...)
+			all = append(all, s.lotsOfBar(lot)...)
 		}
 	}
 	slices.Sort(all)
-	v.Selected = slices.Compact(all)
-	if !v.Following {
-		v.Lit = nil
+	view.Selected = slices.Compact(all)
+	if !view.Following {
+		view.Lit = nil
 	}
-	s.update()
+	s.refreshPanel()
 }
 
-// toggle selects a bar, together with the one that was picked before it, or takes it out of the selection.
-func (s *Screen) toggle(lot int) {
-	v := &s.Chart.View
-	if bar := s.bar(lot); s.isSelected(lot) {
-		v.Selected = slices.DeleteFunc(slices.Clone(v.Selected), func(other int) bool { return slices.Contains(bar, other) })
-	} else if v.Picked != nil && v.Selected == nil {
-		s.selectToo([]int{*v.Picked, lot})
+// toggleSelection selects a bar, together with the one that was picked before it, or takes it out of the selection.
+func (s *Screen) toggleSelection(lot int) {
+	view := &s.Chart.View
+	if bar := s.lotsOfBar(lot); s.isSelected(lot) {
+		view.Selected = slices.DeleteFunc(slices.Clone(view.Selected), func(other int) bool { return slices.Contains(bar, other) })
+	} else if view.Picked != nil && view.Selected == nil {
+		s.addToSelection([]int{*view.Picked, lot})
 	} else {
-		s.selectToo(bar)
+		s.addToSelection(bar)
 	}
-	v.Picked = &lot
-	s.update()
+	view.Picked = &lot
+	s.refreshPanel()
 }
 
 // SelectOrder selects all the lots of what is lit that have yet to start.
 func (s *Screen) SelectOrder() {
-	v := &s.Chart.View
-	lit := v.Lit
-	if lit == nil && v.Picked != nil {
-		lit = []int{s.board.Gantt.PathOf(*v.Picked)}
+	view := &s.Chart.View
+	highlighted := view.Lit
+	if highlighted == nil && view.Picked != nil {
+		highlighted = []int{s.board.Gantt.PathOf(*view.Picked)}
 	}
-	if lit == nil {
-		s.notify(i18n.Say("First click a bar of the order."))
+	if highlighted == nil {
+		s.showNotice(i18n.Say("First click a bar of the order."))
 	}
-	for _, path := range lit {
-		v.Selected = append(slices.Clone(v.Selected), slices.DeleteFunc(s.board.Gantt.LotsOf(path), s.board.Gantt.Started)...)
+	for _, path := range highlighted {
+		view.Selected = append(slices.Clone(view.Selected), slices.DeleteFunc(s.board.Gantt.LotsOf(path), s.board.Gantt.Started)...)
 	}
-	slices.Sort(v.Selected)
-	v.Selected, v.Lit = slices.Compact(v.Selected), lit
-	s.update()
+	slices.Sort(view.Selected)
+	view.Selected, view.Lit = slices.Compact(view.Selected), highlighted
+	s.refreshPanel()
 }
 
-// handful is the lots that a command acts on: the selection, or else the picked bar.
-func (s *Screen) handful() []int {
-	switch v := s.Chart.View; {
-	case len(v.Selected) > 0:
-		return v.Selected
-	case v.Picked != nil:
-		return s.bar(*v.Picked)
+// targetLots is the lots that a command acts on: the selection, or else the picked bar.
+func (s *Screen) targetLots() []int {
+	switch view := s.Chart.View; {
+	case len(view.Selected) > 0:
+		return view.Selected
+	case view.Picked != nil:
+		return s.lotsOfBar(*view.Picked)
 	}
 	return nil
 }
 
-// repick finds what is picked, selected and lit in the next plan, whose tables may have changed.
-func (s *Screen) repick(next *report.Board) {
-	v := &s.Chart.View
+// carrySelection finds what is picked, selected and lit in the next plan, whose tables may have changed.
+func (s *Screen) carrySelection(next *report.Board) {
+	view := &s.Chart.View
 	if s.board == nil || next.Is(s.board.Plan) && next.Problem == s.board.Problem {
 		return
 	}
-	if v.Picked != nil {
-		found := s.carry([]int{*v.Picked}, next)
-		v.Picked = nil
+	if view.Picked != nil {
+		found := s.findLotsIn([]int{*view.Picked}, next)
+		view.Picked = nil
 		if found != nil {
-			v.Picked = &found[0]
+			view.Picked = &found[0]
 		}
 	}
-	v.Selected, v.Lit = s.carry(v.Selected, next), next.Gantt.PathsLike(s.board.Gantt, v.Lit)
+	view.Selected, view.Lit = s.findLotsIn(view.Selected, next), next.Gantt.PathsLike(s.board.Gantt, view.Lit)
 }
 
-func (s *Screen) carry(lots []int, next *report.Board) (found []int) {
+func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 	if len(lots) == 0 {
 		return nil
 	}
-	var was plan.Plan
+	var previous plan.Plan
 	for _, lot := range lots {
-		was.Lots = append(was.Lots, s.board.Plan.Lots[lot])
+		previous.Lots = append(previous.Lots, s.board.Plan.Lots[lot])
 	}
-	wanted := map[identity]bool{}
-	for _, l := range workbook.Carry(s.board.Problem, was, next.Problem).Plan.Lots {
-		wanted[identify(l)] = true
+	wanted := map[lotKey]bool{}
+	for _, l := range workbook.Carry(s.board.Problem, previous, next.Problem).Plan.Lots {
+		wanted[keyOf(l)] = true
 	}
 	for i, l := range next.Plan.Lots {
-		if wanted[identify(l)] {
+		if wanted[keyOf(l)] {
 			found = append(found, i)
 		}
 	}
 	return found
 }
 
-// An identity tells a lot from one plan to the next: by its step or, with periods, by its place.
-type identity struct {
+// An lotKey tells a lot from one plan to the next: by its step or, with periods, by its place.
+type lotKey struct {
 	shop.OperationID
 	pooled shop.LotPin
 }
 
-func identify(l plan.Lot) identity {
+func keyOf(l plan.Lot) lotKey {
 	if l.Line == plan.NoLine {
-		return identity{l.OperationID(), l.Pin()}
+		return lotKey{l.OperationID(), l.Pin()}
 	}
-	return identity{OperationID: l.OperationID()}
+	return lotKey{OperationID: l.OperationID()}
 }

@@ -25,28 +25,28 @@ type tools struct {
 	colourings    []draw.Colouring // on offer
 }
 
-func newTools(s *Screen, on fyne.Canvas) *tools {
+func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
 	for reach, label := range map[draw.Reach]i18n.Phrase{draw.OneDay: i18n.Say("Day"), draw.OneWeek: i18n.Say("Week"), draw.Whole: i18n.Say("All").Sense("of the time")} {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
 	t.rows.SetSelectedIndex(0)
-	t.rows.OnChanged = func(string) { s.turned() }
+	t.rows.OnChanged = func(string) { s.onRowsChanged() }
 	t.colours = look.Extended(&look.Select{})
 	t.colours.OnChanged = func(string) {
 		s.Chart.View.Colouring = t.colourings[t.colours.SelectedIndex()]
 		s.Chart.Refresh()
 	}
-	turn := func(icon fyne.Resource, back bool) fyne.CanvasObject {
-		return look.QuietButton(icon, func() { s.Chart.look(func(f draw.Frame) { f.Turn(back) }) })
+	pageButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
+		return look.QuietButton(icon, func() { s.Chart.changeView(func(f draw.Frame) { f.Turn(back) }) })
 	}
-	when := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.look(draw.Frame.GoToNow) }),
+	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(draw.Frame.GoToNow) }),
 		t.reaches[draw.OneDay], t.reaches[draw.OneWeek], t.reaches[draw.Whole],
-		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn), turn(theme.NavigateBackIcon(), true))
-	how := look.Row(3, turn(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows), look.AtLeast(160, 0, t.colours),
-		look.MenuButton(on, i18n.Say("Layout"), s.layoutItems))
-	t.content = container.NewBorder(nil, nil, when, how, t.overview)
+		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
+	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows), look.AtLeast(160, 0, t.colours),
+		look.MenuButton(canvas, i18n.Say("Layout"), s.layoutItems))
+	t.content = container.NewBorder(nil, nil, timeControls, displayControls, t.overview)
 	return t
 }
 
@@ -57,8 +57,8 @@ var colouringNames = map[draw.Colouring]func() i18n.Phrase{
 	draw.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
 }
 
-// offer leaves out what a shop has no use for.
-func (t *tools) offer(p *shop.Problem) {
+// adaptTo leaves out what a shop has no use for.
+func (t *tools) adaptTo(p *shop.Problem) {
 	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneDay])
 	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneWeek])
 	colourings := slices.DeleteFunc([]draw.Colouring{draw.ByOrder, draw.ByProduct, draw.ByLateness, draw.ByTool}, func(c draw.Colouring) bool {
@@ -74,12 +74,12 @@ func (t *tools) offer(p *shop.Problem) {
 	t.content.Layout.Layout(t.content.Objects, t.content.Size())
 }
 
-// follow keeps up with the chart.
-func (t *tools) follow() {
-	v := t.screen.Chart.View
+// syncWithChart keeps up with the chart.
+func (t *tools) syncWithChart() {
+	view := t.screen.Chart.View
 	for reach, button := range t.reaches {
 		importance := widget.LowImportance
-		if reach == v.Reach && (reach != draw.Whole || v.Zoom.Length() == 0) {
+		if reach == view.Reach && (reach != draw.Whole || view.Zoom.Length() == 0) {
 			importance = widget.MediumImportance
 		}
 		if button.Importance != importance {
@@ -91,7 +91,7 @@ func (t *tools) follow() {
 }
 
 func (s *Screen) layoutItems() []*fyne.MenuItem {
-	v := &s.Chart.View
+	view := &s.Chart.View
 	item := func(label i18n.Phrase, checked bool, set func()) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label.String(), Checked: checked, Action: func() {
 			set()
@@ -99,21 +99,21 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 		}}
 	}
 	rows := func(label i18n.Phrase, height draw.RowHeight) *fyne.MenuItem {
-		return item(label, v.Rows == height, func() { v.Rows = height })
+		return item(label, view.Rows == height, func() { view.Rows = height })
 	}
-	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.foldAll)
+	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.toggleAllFolds)
 	groups.Disabled = s.Chart.gantt.Groups() == nil
 	return []*fyne.MenuItem{
-		item(i18n.Say("Fold closed time"), v.FoldClosed, func() { v.FoldClosed = !v.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
+		item(i18n.Say("Fold closed time"), view.FoldClosed, func() { view.FoldClosed = !view.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
 		rows(i18n.Say("Compact rows"), draw.Compact), rows(i18n.Say("Regular rows"), draw.Regular), rows(i18n.Say("Tall rows"), draw.Tall),
 	}
 }
 
 // SetReach shows a day, a week or the whole plan.
-func (s *Screen) SetReach(r draw.Reach) { s.Chart.look(func(f draw.Frame) { f.SetReach(r) }) }
+func (s *Screen) SetReach(r draw.Reach) { s.Chart.changeView(func(f draw.Frame) { f.SetReach(r) }) }
 
-func (s *Screen) zoomIn()  { s.Chart.look(func(f draw.Frame) { f.Zoom(zoomStep) }) }
-func (s *Screen) zoomOut() { s.Chart.look(func(f draw.Frame) { f.Zoom(1 / zoomStep) }) }
+func (s *Screen) zoomIn()  { s.Chart.changeView(func(f draw.Frame) { f.Zoom(zoomStep) }) }
+func (s *Screen) zoomOut() { s.Chart.changeView(func(f draw.Frame) { f.Zoom(1 / zoomStep) }) }
 
 // Commands are for a menu. Each is wrapped by show, which brings the Gantt to the front.
 func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.Command {
@@ -121,15 +121,15 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 		return menu.NewCommand(label, keys, enabled, show(action))
 	}
 	return []menu.Command{
-		command(i18n.Say("Go to Now"), nil, func() { s.Chart.look(draw.Frame.GoToNow) }),
+		command(i18n.Say("Go to Now"), nil, func() { s.Chart.changeView(draw.Frame.GoToNow) }),
 		command(i18n.Say("Day"), nil, func() { s.SetReach(draw.OneDay) }),
 		command(i18n.Say("Week"), nil, func() { s.SetReach(draw.OneWeek) }),
 		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(draw.Whole) }),
 		command(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), s.zoomIn),
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},
-		command(i18n.Say("By machine or by order"), menu.Control(fyne.KeyG), s.Turn),
-		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.foldAll),
+		command(i18n.Say("By machine or by order"), menu.Control(fyne.KeyG), s.ToggleRows),
+		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.toggleAllFolds),
 		command(i18n.Say("Fold or unfold closed time"), menu.ControlShift(fyne.KeyC), func() {
 			s.Chart.View.FoldClosed = !s.Chart.View.FoldClosed
 			s.Chart.Refresh()

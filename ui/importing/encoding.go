@@ -29,16 +29,16 @@ func (s *Screen) showEncoding() {
 	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
 		return
 	}
-	names, now := []string{""}, s.Draft.Mapping.Encoding
+	names, current := []string{""}, s.Draft.Mapping.Encoding
 	for _, e := range sheet.Encodings() {
 		names = append(names, e.Name)
 	}
-	list := &widget.Select{Selected: encodingTitle(now).String()}
+	list := &widget.Select{Selected: encodingTitle(current).String()}
 	for _, name := range names {
 		list.Options = append(list.Options, encodingTitle(name).String())
 	}
 	list.OnChanged = func(string) {
-		if chosen := names[list.SelectedIndex()]; chosen != now {
+		if chosen := names[list.SelectedIndex()]; chosen != current {
 			s.readAs(chosen)
 		}
 	}

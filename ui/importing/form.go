@@ -17,17 +17,17 @@ import (
 
 const formColumns = 4
 
-// choose is a drop-down list of values, after whose change the screen is drawn anew.
-func choose[T comparable](s *Screen, values []T, title func(T) i18n.Value, now T, set func(T)) *widget.Select {
+// newSelect is a drop-down list of values, after whose change the screen is drawn anew.
+func newSelect[T comparable](s *Screen, values []T, title func(T) i18n.Value, current T, set func(T)) *widget.Select {
 	list := &widget.Select{PlaceHolder: " "}
 	for _, v := range values {
 		list.Options = append(list.Options, title(v).String())
-		if v == now {
+		if v == current {
 			list.Selected = title(v).String()
 		}
 	}
 	list.OnChanged = func(string) {
-		if chosen := values[list.SelectedIndex()]; chosen != now {
+		if chosen := values[list.SelectedIndex()]; chosen != current {
 			set(chosen)
 			s.Refresh()
 		}
@@ -39,8 +39,8 @@ func captioned(caption i18n.Value, colour fyne.ThemeColorName, control fyne.Canv
 	return look.Column(1, look.NewText(caption, look.Caption, colour), control)
 }
 
-// orElse titles the empty value with a phrase, and the others as they are.
-func orElse(blank i18n.Phrase) func(string) i18n.Value {
+// titleOrBlank titles the empty value with a phrase, and the others as they are.
+func titleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	return func(v string) i18n.Value {
 		if v == "" {
 			return blank
@@ -49,7 +49,7 @@ func orElse(blank i18n.Phrase) func(string) i18n.Value {
 	}
 }
 
-func unitOr(blank i18n.Phrase) func(string) i18n.Value {
+func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	return func(unit string) i18n.Value {
 		if unit == "" {
 			return blank
@@ -61,10 +61,10 @@ func unitOr(blank i18n.Phrase) func(string) i18n.Value {
 // showForm has what the sheet holds, the column of each field, and how to take its times.
 func (s *Screen) showForm() {
 	m, pages := s.Draft.Mapping, s.Draft.Pages
-	page := m.Joined(pages)[s.at]
-	rule := &m.Sheets[s.at]
-	role := choose(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, rule.Role, func(r mapping.Role) {
-		m.SetRole(pages, s.at, r)
+	page := m.Joined(pages)[s.sheetIndex]
+	rule := &m.Sheets[s.sheetIndex]
+	role := newSelect(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, rule.Role, func(r mapping.Role) {
+		m.SetRole(pages, s.sheetIndex, r)
 		m.SuggestStart(s.Draft.Pages, nil)
 	})
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
@@ -79,100 +79,100 @@ func (s *Screen) showForm() {
 		} else if rule.Columns[f] != "" {
 			colour = look.Ink
 		}
-		fields.Add(captioned(caption, colour, choose(s, append([]string{""}, page.Named()...), orElse(i18n.Say("–")), page.Heading(rule.Columns[f]),
+		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.Named()...), titleOrBlank(i18n.Say("–")), page.Heading(rule.Columns[f]),
 			func(heading string) { page.Assign(rule, f, heading) })))
 	}
 	if len(shown) < len(rule.Role.Fields()) {
 		more := &widget.Button{Text: i18n.Say("More fields…").String(), Importance: widget.LowImportance, OnTapped: func() {
 			s.allFields = true
-			s.showSheet(s.at)
+			s.showSheet(s.sheetIndex)
 		}}
 		top.Add(more)
 	}
 	s.form.Add(fields)
-	if options := s.options(page, rule); options != nil {
+	if options := s.optionFields(page, rule); options != nil {
 		s.form.Add(widget.NewSeparator())
 		s.form.Add(container.NewGridWithColumns(formColumns, options...))
 	}
 }
 
-func (s *Screen) options(page *mapping.Page, rule *mapping.Sheet) (options []fyne.CanvasObject) {
+func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options []fyne.CanvasObject) {
 	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
 		options = append(options, captioned(caption, look.Ink, control))
 	}
 	if rule.Link != nil {
-		options = s.linkOptions(rule.Link)
+		options = s.linkFields(rule.Link)
 	}
 	if rule.AsksTimeFor() && !page.StatesBase(*rule) {
-		add(i18n.Say("Time is for"), choose(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
+		add(i18n.Say("Time is for"), newSelect(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
-		add(i18n.Say("{1} is in", workbook.Term(f)), choose(s, append([]string{""}, mapping.Units()...), unitOr(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+		add(i18n.Say("{1} is in", workbook.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...), unitTitleOrBlank(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
 	}
 	if page.Repeats(*rule) {
-		add(i18n.Say("Several machines are"), choose(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))
+		add(i18n.Say("Several machines are"), newSelect(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))
 	}
 	if rule.Across || page.MayHaveStepsAcross(*rule) {
-		add(i18n.Say("Each row has"), either(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &rule.Across))
+		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &rule.Across))
 	}
 	if rule.Copies != "" || page.HasCopies(*rule) {
-		add(i18n.Say("Repeated rows are"), choose(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title, cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
+		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title, cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
 	}
 	switch rule.Role {
 	case mapping.TimeGrid:
-		add(i18n.Say("The figures are"), either(s, i18n.Say("Times"), i18n.Say("Speeds"), &rule.Rates))
+		add(i18n.Say("The figures are"), newFlagSelect(s, i18n.Say("Times"), i18n.Say("Speeds"), &rule.Rates))
 	case mapping.Matrix:
-		add(i18n.Say("For the machine"), s.entry(&rule.Machine, i18n.Say("every machine")))
+		add(i18n.Say("For the machine"), s.newEntry(&rule.Machine, i18n.Say("every machine")))
 	case mapping.DemandGrid:
-		add(i18n.Say("Each period lasts"), s.entry(&rule.Period, i18n.Say("headings are due dates")))
+		add(i18n.Say("Each period lasts"), s.newEntry(&rule.Period, i18n.Say("headings are due dates")))
 	}
 	if rule.Role.IsGrid() {
-		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))), i18n.Count(len(page.Spare(*rule)))).String(), func() { s.leaveOut(page, rule) }))
+		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))), i18n.Count(len(page.Spare(*rule)))).String(), func() { s.askColumnsToIgnore(page, rule) }))
 	}
 	return options
 }
 
-// linkOptions say to which sheet's rows those of this one belong.
-func (s *Screen) linkOptions(link *mapping.Link) []fyne.CanvasObject {
+// linkFields say to which sheet's rows those of this one belong.
+func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 	m, pages := s.Draft.Mapping, s.Draft.Pages
-	var names, theirs []string
+	var names, otherHeadings []string
 	for i, p := range pages {
-		if i != s.at {
+		if i != s.sheetIndex {
 			names = append(names, p.Name)
 		}
 		if p.Name == link.To {
-			theirs = p.Named()
+			otherHeadings = p.Named()
 		}
 	}
-	plain := orElse(i18n.Say("–"))
-	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, choose(s, names, plain, link.To, func(name string) { m.LinkTo(pages, s.at, name) }))}
+	plain := titleOrBlank(i18n.Say("–"))
+	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, plain, link.To, func(name string) { m.LinkTo(pages, s.sheetIndex, name) }))}
 	for i := range link.Keys {
 		k := &link.Keys[i]
 		options = append(options,
-			captioned(i18n.Say("Where this column"), look.Ink, choose(s, pages[s.at].Named(), plain, k.Own, func(h string) { k.Own = h })),
-			captioned(i18n.Say("is the same as its"), look.Ink, choose(s, theirs, plain, k.Other, func(h string) { k.Other = h })))
+			captioned(i18n.Say("Where this column"), look.Ink, newSelect(s, pages[s.sheetIndex].Named(), plain, k.Own, func(h string) { k.Own = h })),
+			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, plain, k.Other, func(h string) { k.Other = h })))
 	}
 	return options
 }
 
-// either is a drop-down list for a flag.
-func either(s *Screen, off, on i18n.Phrase, flag *bool) *widget.Select {
+// newFlagSelect is a drop-down list for a flag.
+func newFlagSelect(s *Screen, off, on i18n.Phrase, flag *bool) *widget.Select {
 	titles := map[bool]i18n.Value{false: off, true: on}
-	return choose(s, []bool{false, true}, func(is bool) i18n.Value { return titles[is] }, *flag, func(is bool) { *flag = is })
+	return newSelect(s, []bool{false, true}, func(is bool) i18n.Value { return titles[is] }, *flag, func(is bool) { *flag = is })
 }
 
-func (s *Screen) entry(value *string, blank i18n.Phrase) fyne.CanvasObject {
+func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 	e := look.NewEntry(*value)
 	e.PlaceHolder = blank.String()
 	e.OnChanged = func(text string) {
 		*value = strings.TrimSpace(text)
-		s.try()
+		s.checkMapping()
 	}
 	return e
 }
 
-// leaveOut asks which columns of a grid hold no machine, period or family.
-func (s *Screen) leaveOut(page *mapping.Page, rule *mapping.Sheet) {
+// askColumnsToIgnore asks which columns of a grid hold no machine, period or family.
+func (s *Screen) askColumnsToIgnore(page *mapping.Page, rule *mapping.Sheet) {
 	ticks := widget.NewCheckGroup(page.Spare(*rule), nil)
 	ticks.Selected = page.Unused(*rule)
 	ticks.OnChanged = func(headings []string) {
@@ -189,9 +189,9 @@ func (s *Screen) showFormats() {
 		titles[""] = i18n.Say("Automatic")
 		return func(v string) i18n.Value { return titles[v] }
 	}
-	dates := choose(s, []string{"", "day-month", "month-day"}, titled(map[string]i18n.Phrase{"day-month": i18n.Say("Day first"), "month-day": i18n.Say("Month first")}),
+	dates := newSelect(s, []string{"", "day-month", "month-day"}, titled(map[string]i18n.Phrase{"day-month": i18n.Say("Day first"), "month-day": i18n.Say("Month first")}),
 		m.DateOrder, func(v string) { m.DateOrder = v })
-	mark := choose(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{"point": i18n.Say("Point: 1.5"), "comma": i18n.Say("Comma: 1,5")}),
+	mark := newSelect(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{"point": i18n.Say("Point: 1.5"), "comma": i18n.Say("Comma: 1,5")}),
 		m.DecimalMark, func(v string) { m.DecimalMark = v })
 	s.formats.Objects = []fyne.CanvasObject{
 		captioned(i18n.Say("The plan starts at"), look.Ink, s.start),

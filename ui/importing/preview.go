@@ -23,13 +23,13 @@ type preview struct {
 
 func newPreview() *preview {
 	p := &preview{page: &mapping.Page{Table: &sheet.Table{}}}
-	p.table = widget.NewTableWithHeaders(func() (int, int) { return len(p.page.Rows) - p.first(), len(p.uses) }, look.NewCell, p.fillCell)
+	p.table = widget.NewTableWithHeaders(func() (int, int) { return len(p.page.Rows) - p.firstRow(), len(p.uses) }, look.NewCell, p.fillCell)
 	p.table.CreateHeader = func() fyne.CanvasObject { return look.AtLeast(56, 0, look.NewCell()) }
 	p.table.UpdateHeader = p.fillHeader
 	return p
 }
 
-func (p *preview) first() int { return max(0, p.page.Header) }
+func (p *preview) firstRow() int { return max(0, p.page.Header) }
 
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
@@ -44,7 +44,7 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 		if column < sizedColumns {
 			width := max(52, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
-				width = max(width, look.Measure(edit.Shown(page.At(p.first()+row, column)), look.Strong))
+				width = max(width, look.Measure(edit.Shown(page.At(p.firstRow()+row, column)), look.Strong))
 			}
 			p.table.SetColumnWidth(column, min(200, width+20))
 		}
@@ -56,19 +56,19 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	p.table.Refresh()
 }
 
-func (p *preview) flag(faults sheet.Faults) {
+func (p *preview) markFaults(faults sheet.Faults) {
 	p.faults = faults
 	p.table.Refresh()
 }
 
 func (p *preview) reveal(row, column int) {
-	if row >= p.first() {
-		p.table.Select(widget.TableCellID{Row: row - p.first(), Col: max(0, column)})
+	if row >= p.firstRow() {
+		p.table.Select(widget.TableCellID{Row: row - p.firstRow(), Col: max(0, column)})
 	}
 }
 
 func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
-	row, style := p.first()+id.Row, look.Style{}
+	row, style := p.firstRow()+id.Row, look.Style{}
 	if id.Row == 0 {
 		style.Font = look.Strong
 	}
@@ -86,7 +86,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	switch cell := header.(*fyne.Container).Objects[1]; {
 	case id.Row >= 0:
-		look.Fill(cell, i18n.Count(p.first()+id.Row+1), look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
+		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
 	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
 		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
 	default:

@@ -36,13 +36,13 @@ type Screen struct {
 	Content fyne.CanvasObject
 	Draft   *store.Draft
 
-	parts     Parts
-	at        int  // the sheet on show
-	allFields bool // also those that a simple shop does without
+	parts      Parts
+	sheetIndex int  // the sheet on show
+	allFields  bool // also those that a simple shop does without
 
 	sheets, form, formats *fyne.Container
 	preview               *preview
-	verdict               *look.Text
+	status                *look.Text
 	notes                 *container.Scroll
 	start                 *look.Entry
 	confirm               *widget.Button
@@ -51,15 +51,15 @@ type Screen struct {
 // NewScreen is blank until it is refreshed.
 func NewScreen(parts Parts, d *store.Draft) *Screen {
 	s := &Screen{parts: parts, Draft: d, sheets: look.Column(4), form: look.Column(8), formats: look.Column(6), preview: newPreview()}
-	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
+	s.sheetIndex = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
 		return r.Role != mapping.Unused && r.Role != mapping.Own && r.Role != mapping.Linked
 	}))
-	s.verdict, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
+	s.status, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
 	s.confirm = &widget.Button{Text: i18n.Say("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: func() { parts.Accept(d) }}
 	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
 	s.start.OnChanged = func(text string) {
 		d.Mapping.Start = edit.KeptDate(text)
-		s.try()
+		s.checkMapping()
 	}
 	title := look.Column(0, look.NewText(i18n.Say("Import {1}", store.Names(d.Paths)), look.Title, look.Ink),
 		look.NewText(i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours."), look.Caption, look.Muted))
@@ -70,7 +70,7 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 		parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
 	}}
 	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
-	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.verdict)), nil, nil, nil, s.notes)
+	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.status)), nil, nil, nil, s.notes)
 	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
 		container.NewBorder(nil, nil, nil, look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, right)), middle))
 	s.Content = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes))))
@@ -86,23 +86,23 @@ func (s *Screen) Add(paths ...string) {
 func (s *Screen) saveMapping() {
 	s.parts.Picker.Save(i18n.Say("Save the mapping"), s.Draft.MappingPath(), []string{".json"}, func(path string) {
 		s.parts.Importer.SaveMapping(s.Draft, path, func() {
-			s.parts.Dialogs.Tell(i18n.Say("The mapping is saved"), i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
+			s.parts.Dialogs.Inform(i18n.Say("The mapping is saved"), i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
 		})
 	})
 }
 
 // Refresh follows each choice that the user makes.
 func (s *Screen) Refresh() {
-	s.showSheet(s.at)
+	s.showSheet(s.sheetIndex)
 	s.showFormats()
 	s.showEncoding()
-	s.try()
+	s.checkMapping()
 }
 
-func (s *Screen) try() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
+func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 
 func (s *Screen) showSheet(at int) {
-	s.at, s.sheets.Objects = at, nil
+	s.sheetIndex, s.sheets.Objects = at, nil
 	for i, rule := range s.Draft.Mapping.Sheets {
 		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink), look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
 		card := look.NewCard(look.Pad(10, 6, words), func() { s.showSheet(i) })
@@ -116,35 +116,35 @@ func (s *Screen) showSheet(at int) {
 
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44
-	o, list := s.Draft.Outcome, look.Column(4)
-	if o.Faults != nil {
-		s.verdict.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(o.Faults))), look.Alarm)
-	} else if list.Add(look.Pad(4, 2, faults.Understood(o.Understood, width+12))); o.Understood.Doubts != nil {
-		s.verdict.Set(i18n.Say("Something looks implausible"), look.Alarm)
+	outcome, list := s.Draft.Outcome, look.Column(4)
+	if outcome.Faults != nil {
+		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
+	} else if list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12))); outcome.Understood.Doubts != nil {
+		s.status.Set(i18n.Say("Something looks implausible"), look.Alarm)
 	} else {
-		s.verdict.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
+		s.status.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
 	}
-	s.start.SetPlaceHolder(edit.ShownDate(o.Start))
-	if o.Start == "" {
+	s.start.SetPlaceHolder(edit.ShownDate(outcome.Start))
+	if outcome.Start == "" {
 		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
 	}
-	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && o.Faults[at].Question.Setting == importers.EncodingSetting {
-		list.Add(s.encodingQuestion(o.Faults[at].Question, width))
+	if at := slices.IndexFunc(outcome.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && outcome.Faults[at].Question.Setting == importers.EncodingSetting {
+		list.Add(s.encodingQuestion(outcome.Faults[at].Question, width))
 	} else if at >= 0 {
-		list.Add(faults.Question(o.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
+		list.Add(faults.Question(outcome.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
 			s.Draft.Mapping.Answer(q.Setting, c.Value)
 			s.Refresh()
 		}))
 	}
-	for _, note := range o.Faults[:min(len(o.Faults), faults.MostListed)] {
+	for _, note := range outcome.Faults[:min(len(outcome.Faults), faults.MaxListed)] {
 		list.Add(faults.Card(note, look.Alarm, width, s.goTo))
 	}
-	for _, note := range faults.DoubtsFirst(o.Warnings)[:min(len(o.Warnings), faults.MostListed)] {
-		list.Add(faults.Card(note, faults.Tone(note), width, s.goTo))
+	for _, note := range faults.ImplausibleFirst(outcome.Warnings)[:min(len(outcome.Warnings), faults.MaxListed)] {
+		list.Add(faults.Card(note, faults.WarningColour(note), width, s.goTo))
 	}
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
-	s.preview.flag(slices.Concat(o.Faults, o.Understood.Doubts))
+	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Doubts))
 }
 
 func (s *Screen) goTo(note sheet.Fault) {

@@ -22,10 +22,10 @@ func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
 }
 
 // MenuButton opens a menu below itself.
-func MenuButton(on fyne.Canvas, text i18n.Phrase, items func() []*fyne.MenuItem) *widget.Button {
+func MenuButton(canvas fyne.Canvas, text i18n.Phrase, items func() []*fyne.MenuItem) *widget.Button {
 	button := &widget.Button{Text: text.String(), Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, Importance: widget.LowImportance}
 	button.OnTapped = func() {
-		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), on, fyne.NewPos(0, button.Size().Height), button)
+		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), canvas, fyne.NewPos(0, button.Size().Height), button)
 	}
 	return button
 }

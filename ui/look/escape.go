@@ -10,7 +10,7 @@ import (
 // Fyne gives a key only to the widget in focus. The widgets here pass Escape on to their
 // window, so that a dialog closes wherever the focus is.
 
-func typed(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
+func passOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(o); key.Name == fyne.KeyEscape && c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	} else {
@@ -18,9 +18,9 @@ func typed(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEven
 	}
 }
 
-// Escapes is TypedKey for a widget that is built on one of those below, which is itself on no canvas.
-func Escapes(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
-	typed(outer, key, otherwise)
+// PassOnEscape is TypedKey for a widget that is built on one of those below, which is itself on no canvas.
+func PassOnEscape(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
+	passOnEscape(outer, key, otherwise)
 }
 
 // The widgets of dialogs.
@@ -34,11 +34,11 @@ type (
 
 // The methods of fyne.Focusable.
 
-func (w *Entry) TypedKey(key *fyne.KeyEvent)  { typed(w, key, w.Entry.TypedKey) }
-func (w *Button) TypedKey(key *fyne.KeyEvent) { typed(w, key, w.Button.TypedKey) }
-func (w *Check) TypedKey(key *fyne.KeyEvent)  { typed(w, key, w.Check.TypedKey) }
-func (w *Select) TypedKey(key *fyne.KeyEvent) { typed(w, key, w.Select.TypedKey) }
-func (w *List) TypedKey(key *fyne.KeyEvent)   { typed(w, key, w.List.TypedKey) }
+func (w *Entry) TypedKey(key *fyne.KeyEvent)  { passOnEscape(w, key, w.Entry.TypedKey) }
+func (w *Button) TypedKey(key *fyne.KeyEvent) { passOnEscape(w, key, w.Button.TypedKey) }
+func (w *Check) TypedKey(key *fyne.KeyEvent)  { passOnEscape(w, key, w.Check.TypedKey) }
+func (w *Select) TypedKey(key *fyne.KeyEvent) { passOnEscape(w, key, w.Select.TypedKey) }
+func (w *List) TypedKey(key *fyne.KeyEvent)   { passOnEscape(w, key, w.List.TypedKey) }
 
 // Extended readies one of these widgets for use.
 func Extended[W interface {

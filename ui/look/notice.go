@@ -11,29 +11,29 @@ import (
 
 // A Notice stands in the middle of a view that has nothing else to show.
 type Notice struct {
-	Content *fyne.Container
-	words   *fyne.Container
-	said    string
+	Content   *fyne.Container
+	lines     *fyne.Container
+	shownText string
 }
 
 const noticeWidth = 820
 
 // NewNotice may have buttons below its words.
 func NewNotice(below ...fyne.CanvasObject) *Notice {
-	n := &Notice{words: Column(8)}
-	n.Content = container.NewCenter(AtLeast(noticeWidth, 0, Column(14, n.words, container.NewCenter(Row(8, below...)))))
+	n := &Notice{lines: Column(8)}
+	n.Content = container.NewCenter(AtLeast(noticeWidth, 0, Column(14, n.lines, container.NewCenter(Row(8, below...)))))
 	return n
 }
 
 // Set redraws only when something changes.
 func (n *Notice) Set(title i18n.Phrase, colour fyne.ThemeColorName, paragraphs ...i18n.Phrase) {
 	said := fmt.Sprint(title, colour, paragraphs)
-	if said == n.said {
+	if said == n.shownText {
 		return
 	}
-	n.said, n.words.Objects = said, []fyne.CanvasObject{centred(Column(0, NewText(title, Figure, colour)))}
+	n.shownText, n.lines.Objects = said, []fyne.CanvasObject{centred(Column(0, NewText(title, Figure, colour)))}
 	for _, paragraph := range paragraphs {
-		n.words.Objects = append(n.words.Objects, centred(Wrapped(paragraph, Body, Muted, noticeWidth-10)))
+		n.lines.Objects = append(n.lines.Objects, centred(Wrapped(paragraph, Body, Muted, noticeWidth-10)))
 	}
 	n.Content.Refresh()
 }

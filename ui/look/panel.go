@@ -39,7 +39,7 @@ func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
 		panel:          p,
 		back:           back,
 	}
-	r.colour()
+	r.applyColours()
 	return r
 }
 
@@ -49,7 +49,7 @@ type panelRenderer struct {
 	back  *canvas.Rectangle
 }
 
-func (r *panelRenderer) colour() {
+func (r *panelRenderer) applyColours() {
 	r.back.FillColor = theme.Color(r.panel.Fill)
 	if r.panel.Edge != "" {
 		r.back.StrokeColor = theme.Color(r.panel.Edge)
@@ -59,7 +59,7 @@ func (r *panelRenderer) colour() {
 }
 
 func (r *panelRenderer) Refresh() {
-	r.colour()
+	r.applyColours()
 	r.WidgetRenderer.Refresh()
 }
 
@@ -85,7 +85,7 @@ func (c *Card) Mark(marked bool) {
 	}
 }
 
-func (c *Card) light(fill, edge fyne.ThemeColorName) {
+func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 	if c.marked {
 		fill, edge = Raised, Accent
 	}
@@ -96,16 +96,16 @@ func (c *Card) light(fill, edge fyne.ThemeColorName) {
 // The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
 
 func (c *Card) Tapped(*fyne.PointEvent)        { c.MouseOut(); c.OnTapped() }
-func (c *Card) MouseIn(*desktop.MouseEvent)    { c.light(Raised, Rule) }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Raised, Rule) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
-func (c *Card) MouseOut()                      { c.light(Paper, Rule) }
+func (c *Card) MouseOut()                      { c.setColours(Paper, Rule) }
 func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
 func (c *Card) FocusGained()                   { c.MouseIn(nil) }
 func (c *Card) FocusLost()                     { c.MouseOut() }
 func (c *Card) TypedRune(rune)                 {}
-func (c *Card) TypedKey(e *fyne.KeyEvent)      { typed(c, e, c.press) }
+func (c *Card) TypedKey(e *fyne.KeyEvent)      { passOnEscape(c, e, c.tapOnKey) }
 
-func (c *Card) press(e *fyne.KeyEvent) {
+func (c *Card) tapOnKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn {
 		c.Tapped(nil)
 	}

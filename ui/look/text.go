@@ -27,16 +27,16 @@ type glyph struct {
 	font   draw.Font
 }
 
-var widths = map[glyph]float32{}
+var glyphWidths = map[glyph]float32{}
 
 // Measure adds up the widths of letters, which is far quicker than shaping each new text.
 // Like all widgets, it belongs to the window's goroutine.
 var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
 	for _, letter := range text {
-		width, known := widths[glyph{letter, font}]
+		width, known := glyphWidths[glyph{letter, font}]
 		if !known {
 			width = fyne.MeasureText(string(letter), font.Size, fyne.TextStyle{Bold: font.Bold}).Width
-			widths[glyph{letter, font}] = width
+			glyphWidths[glyph{letter, font}] = width
 		}
 		total += width
 	}

@@ -21,13 +21,13 @@ const (
 
 // The colours that the screens ask for.
 const (
-	Desk   = theme.ColorNameBackground
-	Paper  = theme.ColorNameMenuBackground
-	Rule   = theme.ColorNameSeparator
-	Ink    = theme.ColorNameForeground
-	Muted  = theme.ColorNamePlaceHolder
-	Accent = theme.ColorNamePrimary
-	Alarm  = theme.ColorNameError
+	Background = theme.ColorNameBackground
+	Paper      = theme.ColorNameMenuBackground
+	Rule       = theme.ColorNameSeparator
+	Ink        = theme.ColorNameForeground
+	Muted      = theme.ColorNamePlaceHolder
+	Accent     = theme.ColorNamePrimary
+	Alarm      = theme.ColorNameError
 
 	Raised  fyne.ThemeColorName = "raised"
 	Cursor  fyne.ThemeColorName = "cursor"
@@ -36,7 +36,7 @@ const (
 
 // Palette is the colours now in use.
 func Palette() draw.Palette {
-	if theme.Color(Desk) == draw.Dark.Desk {
+	if theme.Color(Background) == draw.Dark.Desk {
 		return draw.Dark
 	}
 	return draw.Light
@@ -51,7 +51,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		variant = theme.VariantLight
 	}
 	switch name {
-	case Desk, theme.ColorNameHeaderBackground:
+	case Background, theme.ColorNameHeaderBackground:
 		return p.Desk
 	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper

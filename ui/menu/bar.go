@@ -45,14 +45,14 @@ func (b *Bar) Item(c Command) *fyne.MenuItem {
 	return item
 }
 
-// A Claimant is a widget that has a use of its own for some commands' keys while it has the focus.
-type Claimant interface {
+// A ShortcutOwner is a widget that has a use of its own for some commands' keys while it has the focus.
+type ShortcutOwner interface {
 	fyne.Shortcutable
-	Claims(fyne.Shortcut) bool
+	OwnsShortcut(fyne.Shortcut) bool
 }
 
-// Held is the modifiers that are down. They tell a command's keys from a click on its item.
-func Held() fyne.KeyModifier {
+// HeldModifiers is the modifiers that are down. They tell a command's keys from a click on its item.
+func HeldModifiers() fyne.KeyModifier {
 	if d, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return d.CurrentKeyModifiers()
 	}
@@ -63,7 +63,7 @@ func Held() fyne.KeyModifier {
 func (b *Bar) Bind(c Command) (guarded func()) {
 	canvas := b.window.Canvas()
 	guarded = func() {
-		if owner, ok := canvas.Focused().(Claimant); ok && c.keys != nil && Held()&fyne.KeyModifierShortcutDefault != 0 && owner.Claims(c.keys) {
+		if owner, ok := canvas.Focused().(ShortcutOwner); ok && c.keys != nil && HeldModifiers()&fyne.KeyModifierShortcutDefault != 0 && owner.OwnsShortcut(c.keys) {
 			owner.TypedShortcut(c.keys)
 		} else if canvas.Overlays().Top() == nil && c.enabled() {
 			c.action()

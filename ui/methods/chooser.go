@@ -23,56 +23,56 @@ type chooser struct {
 	method solve.Method
 	form   *paramForm
 
-	fit     []methodmenu.Listing
-	cards   []*look.Card
-	details *container.Scroll
-	use     *look.Button
+	applicable []methodmenu.Listing
+	cards      []*look.Card
+	details    *container.Scroll
+	use        *look.Button
 }
 
 const listWidth, detailsWidth = 540, 360
 
 // Choose offers a catalogue for the document's problem, and gives the choice to the runner.
-func Choose(over *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
+func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
 	c := &chooser{runner: runner, details: container.NewVScroll(look.Column(0))}
 	var unfit []methodmenu.Listing
-	c.fit, unfit = methodmenu.Split(catalogue, doc.Project().Problem())
-	list := c.list(unfit)
-	list.SetMinSize(fyne.NewSize(listWidth, max(200, min(640, over.Window.Canvas().Size().Height-190))))
+	c.applicable, unfit = methodmenu.Split(catalogue, doc.Project().Problem())
+	list := c.methodList(unfit)
+	list.SetMinSize(fyne.NewSize(listWidth, max(200, min(640, stack.Window.Canvas().Size().Height-190))))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Choose a method").String(),
-		container.NewBorder(nil, nil, list, nil, look.AtLeast(detailsWidth, 0, look.NewPanel(look.Pad(2, 2, c.details)))), over.Window)
+		container.NewBorder(nil, nil, list, nil, look.AtLeast(detailsWidth, 0, look.NewPanel(look.Pad(2, 2, c.details)))), stack.Window)
 	c.use = look.NewButton(i18n.Say("Use this method"), widget.HighImportance, func() {
 		d.Hide()
 		c.runner.Choose(c.method, c.form.settings)
 	})
 	d.SetButtons([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide), c.use})
-	c.show(c.fit[0], c.fit[0].Members[0])
-	over.Show(d)
-	for i, l := range c.fit {
-		if l.Has(doc.Method) {
-			c.show(l, doc.Method)
+	c.showMethod(c.applicable[0], c.applicable[0].Members[0])
+	stack.Show(d)
+	for i, listing := range c.applicable {
+		if listing.Has(doc.Method) {
+			c.showMethod(listing, doc.Method)
 			list.ScrollToOffset(fyne.NewPos(0, max(0, c.cards[i].Position().Y-list.Size().Height/2)))
 		}
 	}
 }
 
-// list has the methods that fit, then the others folded away with their reasons.
-func (c *chooser) list(unfit []methodmenu.Listing) *container.Scroll {
+// methodList has the methods that fit, then the others folded away with their reasons.
+func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
 	cards, reasons := look.Column(4), look.Column(0)
 	scroll := container.NewVScroll(look.Pad(6, 0, cards))
-	for _, l := range c.fit {
-		text := look.Column(1, look.NewText(l.Title, look.Strong, look.Ink), look.Wrapped(l.Summary, look.Caption, look.Muted, textWidth))
+	for _, listing := range c.applicable {
+		text := look.Column(1, look.NewText(listing.Title, look.Strong, look.Ink), look.Wrapped(listing.Summary, look.Caption, look.Muted, textWidth))
 		card := look.NewCard(look.Pad(12, 7, text), func() {
-			if !l.Has(c.method) {
-				c.show(l, l.Members[0])
+			if !listing.Has(c.method) {
+				c.showMethod(listing, listing.Members[0])
 			}
 		})
 		c.cards = append(c.cards, card)
 		cards.Add(card)
 	}
-	for _, l := range unfit {
-		reason := i18n.Say("It {1}.", i18n.Cause(l.Unfit))
-		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(l.Title, look.Strong, look.Muted), look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
+	for _, listing := range unfit {
+		reason := i18n.Say("It {1}.", i18n.Cause(listing.Unfit))
+		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted), look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
 	if len(unfit) > 0 {
 		var fold *fyne.Container
@@ -85,20 +85,20 @@ func (c *chooser) list(unfit []methodmenu.Listing) *container.Scroll {
 	return scroll
 }
 
-func (c *chooser) show(l methodmenu.Listing, m solve.Method) {
+func (c *chooser) showMethod(listing methodmenu.Listing, m solve.Method) {
 	const textWidth = detailsWidth - 40
 	settings := c.runner.Settings[m.Name]
-	if l.Has(c.method) {
+	if listing.Has(c.method) {
 		settings = c.form.settings // another variant keeps what was typed
 	}
 	c.method = m
 	for i, card := range c.cards {
-		card.Mark(c.fit[i].Has(m))
+		card.Mark(c.applicable[i].Has(m))
 	}
-	pane := look.Column(10, look.Wrapped(l.Title, look.Title, look.Ink, textWidth))
+	pane := look.Column(10, look.Wrapped(listing.Title, look.Title, look.Ink, textWidth))
 	for _, choice := range methodmenu.Choices(m) {
-		answers := look.Extended(&look.Select{Select: widget.Select{Options: l.Offered(choice.Question), Selected: choice.Answer.String()}})
-		answers.OnChanged = func(answer string) { c.show(l, l.Answering(m, choice.Question, answer)) }
+		answers := look.Extended(&look.Select{Select: widget.Select{Options: listing.AnswersTo(choice.Question), Selected: choice.Answer.String()}})
+		answers.OnChanged = func(answer string) { c.showMethod(listing, listing.ClosestWithAnswer(m, choice.Question, answer)) }
 		pane.Add(look.Column(3, look.Wrapped(choice.Question, look.Strong, look.Ink, textWidth), answers))
 	}
 	pane.Add(look.Wrapped(m.Summary, look.Caption, look.Muted, textWidth))

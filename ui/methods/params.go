@@ -18,13 +18,13 @@ type paramForm struct {
 	content  *fyne.Container
 	settings []solve.Setting
 
-	method  solve.Method
-	checked func(valid bool)
+	method      solve.Method
+	onValidated func(valid bool)
 }
 
 func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
 	const fieldWidth = 84
-	f := &paramForm{content: look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)), method: m, checked: checked}
+	f := &paramForm{content: look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)), method: m, onValidated: checked}
 	for _, p := range m.Params {
 		value := ""
 		if i := slices.IndexFunc(before, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
@@ -34,7 +34,7 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 		words := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
 		var field fyne.CanvasObject
 		if p.Switch {
-			field = f.tick(p)
+			field = f.checkbox(p)
 		} else {
 			limits := look.NewText(i18n.Name(""), look.Caption, look.Muted)
 			words.Add(limits)
@@ -49,39 +49,39 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 	return f
 }
 
-func (f *paramForm) set(p solve.Param, value string) (valid bool) {
-	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == p.Name })
+func (f *paramForm) set(param solve.Param, value string) (valid bool) {
+	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == param.Name })
 	var own []solve.Setting
 	if i18n.Current().DecimalComma() {
 		value = strings.Replace(value, ",", ".", 1)
 	}
 	value = strings.TrimSpace(value)
 	if value != "" {
-		own = append(own, solve.Setting{Name: p.Name, Value: value})
+		own = append(own, solve.Setting{Name: param.Name, Value: value})
 	}
 	f.settings = append(f.settings, own...)
-	f.checked(f.method.CheckParams(f.settings) == nil)
+	f.onValidated(f.method.CheckParams(f.settings) == nil)
 	return f.method.CheckParams(own) == nil
 }
 
-func (f *paramForm) tick(p solve.Param) fyne.CanvasObject {
-	return look.Extended(&look.Check{Check: widget.Check{Checked: solve.Options{Params: f.settings}.On(p), OnChanged: func(on bool) {
+func (f *paramForm) checkbox(param solve.Param) fyne.CanvasObject {
+	return look.Extended(&look.Check{Check: widget.Check{Checked: solve.Options{Params: f.settings}.On(param), OnChanged: func(on bool) {
 		if on {
-			f.set(p, "yes")
+			f.set(param, "yes")
 		} else {
-			f.set(p, "no")
+			f.set(param, "no")
 		}
 	}}})
 }
 
-func (f *paramForm) entry(p solve.Param, value string, limits *look.Text) fyne.CanvasObject {
-	allowed := i18n.Say("From {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
-	if p.Whole {
-		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
+func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fyne.CanvasObject {
+	allowed := i18n.Say("From {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
+	if param.Whole {
+		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
 	}
 	entry := look.NewEntry(value)
-	entry.PlaceHolder, entry.OnChanged = i18n.Decimal{Value: p.Default, Places: -1}.String(), func(text string) {
-		if f.set(p, text) {
+	entry.PlaceHolder, entry.OnChanged = i18n.Decimal{Value: param.Default, Places: -1}.String(), func(text string) {
+		if f.set(param, text) {
 			limits.Set(allowed, look.Muted)
 		} else {
 			limits.Set(allowed, look.Alarm)

@@ -14,53 +14,53 @@ import (
 
 const sidebarWidth, textWidth = 350, 350 - 36
 
-// describe has a card for each offer, and below them the details of the chosen one.
-func (s *Screen) describe() {
-	a, o := s.shown, s.chosen
-	settings, list := o.Problem.Settings, look.Column(8)
+// showOfferDetails has a card for each offer, and below them the details of the chosen one.
+func (s *Screen) showOfferDetails() {
+	result, offer := s.answer, s.chosen
+	settings, list := offer.Problem.Settings, look.Column(8)
 	card := func(of *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase) {
 		words := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
 		for _, remark := range remarks {
 			words.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
 		}
-		c := look.NewCard(look.Pad(10, 6, words), func() { s.choose(of) })
-		c.Mark(of == o)
+		c := look.NewCard(look.Pad(10, 6, words), func() { s.chooseOffer(of) })
+		c.Mark(of == offer)
 		list.Add(c)
 	}
-	if e := a.Earliest; e != nil {
+	if e := result.Earliest; e != nil {
 		card(e, i18n.Say("Earliest, harming no other order"), draw.ShortPoint(settings, e.Finish), look.Ink)
 	} else {
-		list.Add(look.Wrapped(promise.SayNone(o.Problem), look.Body, look.Alarm, textWidth))
+		list.Add(look.Wrapped(promise.SayNone(offer.Problem), look.Body, look.Alarm, textWidth))
 	}
-	if w := a.ByWanted; w != nil {
+	if w := result.ByWanted; w != nil {
 		colour := look.Ink
-		if w.Delays != nil || !a.MeetsWanted() {
+		if w.Delays != nil || !result.MeetsWanted() {
 			colour = look.Alarm
 		}
-		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, a.Wanted), colour, a.SayWanted())
+		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, result.Wanted), colour, result.SayWanted())
 	}
-	if a.Rough {
+	if result.Rough {
 		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
 	}
 	s.addDelays(list)
-	section(list, i18n.Say("Limited by"), o.SayLimits())
-	section(list, i18n.Say("Purchases"), o.SayPurchases())
-	section(list, i18n.Say("Components"), o.SayComponents())
-	section(list, i18n.Say("Changes"), append([]i18n.Phrase{a.SayChanges(o)}, o.Notes...))
+	addSection(list, i18n.Say("Limited by"), offer.SayLimits())
+	addSection(list, i18n.Say("Purchases"), offer.SayPurchases())
+	addSection(list, i18n.Say("Components"), offer.SayComponents())
+	addSection(list, i18n.Say("Changes"), append([]i18n.Phrase{result.SayChanges(offer)}, offer.Notes...))
 	s.details.Content = look.Pad(8, 6, list)
 	s.details.Refresh()
 	s.details.ScrollToTop()
-	label := i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due()))
+	label := i18n.Say("Accept {1}", draw.ShortDue(settings, offer.Due()))
 	s.accept.Importance = widget.HighImportance
-	if o.Delays != nil {
-		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(o.Delays)))
+	if offer.Delays != nil {
+		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(offer.Delays)))
 		s.accept.Importance = widget.MediumImportance
 	}
 	s.accept.Text, s.accept.Icon = label.String(), theme.ConfirmIcon()
 	s.accept.Refresh()
 }
 
-func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
+func addSection(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	if lines == nil {
 		return
 	}
@@ -74,17 +74,17 @@ func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 // addDelays lists the orders that would slip. A click follows one in the preview.
 func (s *Screen) addDelays(list *fyne.Container) {
 	const most = 60
-	o := s.chosen
-	if o.Delays == nil {
+	offer := s.chosen
+	if offer.Delays == nil {
 		return
 	}
 	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
-	for _, d := range o.Delays[:min(most, len(o.Delays))] {
-		name := look.NewText(i18n.Name(o.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
-		by := look.NewText(o.SayDelay(d), look.Caption, look.Alarm).Whole()
+	for _, d := range offer.Delays[:min(most, len(offer.Delays))] {
+		name := look.NewText(i18n.Name(offer.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
+		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).Whole()
 		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
 	}
-	if rest := len(o.Delays) - most; rest > 0 {
+	if rest := len(offer.Delays) - most; rest > 0 {
 		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(rest)), look.Caption, look.Muted))
 	}
 	list.Add(rows)

@@ -18,17 +18,17 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Past mostLines the form would leave a laptop no room for the answer.
-const mostLines = 6
+// Past maxLines the form would leave a laptop no room for the answer.
+const maxLines = 6
 
 // A form is the enquiry as it is typed.
 type form struct {
-	content, layer *fyne.Container // the offers of products float in the layer
-	list, when     *fyne.Container
-	lines          []*line
-	wanted         *look.Entry
-	order, client  *look.Entry
-	add, ask       *widget.Button
+	content, layer  *fyne.Container // the offers of products float in the layer
+	list, wantedBox *fyne.Container
+	lines           []*line
+	wanted          *look.Entry
+	order, customer *look.Entry
+	add, ask        *widget.Button
 
 	canvas          fyne.Canvas
 	problem         *shop.Problem
@@ -42,9 +42,9 @@ type line struct {
 }
 
 func newForm(canvas fyne.Canvas, changed, submit func()) *form {
-	f := &form{canvas: canvas, layer: container.NewStack(), list: look.Column(4), when: container.NewStack(), changed: changed, submit: submit}
-	f.order, f.client = f.entry(), f.entry()
-	f.order.OnChanged, f.client.OnChanged = nil, nil // a date is often quoted before the order has a name
+	f := &form{canvas: canvas, layer: container.NewStack(), list: look.Column(4), wantedBox: container.NewStack(), changed: changed, submit: submit}
+	f.order, f.customer = f.newEntry(), f.newEntry()
+	f.order.OnChanged, f.customer.OnChanged = nil, nil // a date is often quoted before the order has a name
 	f.add = &widget.Button{Text: i18n.Say("Add a line").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
 		f.canvas.Focus(f.addLine().product)
 	}}
@@ -54,43 +54,43 @@ func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	}
 	heads := look.Row(6, look.AtLeast(productWidth, 0, look.NewText(i18n.Say("Product"), look.Caption, look.Muted)), look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).Whole())
 	blank := i18n.Say("{1}", i18n.Name(""))
-	f.content = look.Pad(10, 6, look.Row(10, look.Column(2, heads, f.list), field(blank, 0, f.add), look.Column(0, f.when),
-		field(i18n.Say("Order"), 120, f.order), field(i18n.Say("Customer"), 150, f.client), field(blank, 150, f.ask)))
+	f.content = look.Pad(10, 6, look.Row(10, look.Column(2, heads, f.list), field(blank, 0, f.add), look.Column(0, f.wantedBox),
+		field(i18n.Say("Order"), 120, f.order), field(i18n.Say("Customer"), 150, f.customer), field(blank, 150, f.ask)))
 	return f
 }
 
 const productWidth, quantityWidth = 230, 90
 
-func (f *form) entry() *look.Entry { return f.bound(look.NewEntry("")) }
+func (f *form) newEntry() *look.Entry { return f.bind(look.NewEntry("")) }
 
-func (f *form) bound(e *look.Entry) *look.Entry {
+func (f *form) bind(e *look.Entry) *look.Entry {
 	e.OnChanged, e.OnSubmitted = func(string) { f.changed() }, func(string) { f.submit() }
 	return e
 }
 
 func (f *form) addLine() *line {
-	l := &line{quantity: f.entry()}
+	l := &line{quantity: f.newEntry()}
 	l.product = filtering.NewProductSearch(func() *shop.Problem { return f.problem }, f.changed, func() { f.canvas.Focus(l.quantity) })
 	cells := look.Row(6, look.AtLeast(productWidth, 0, l.product), look.AtLeast(quantityWidth, 0, l.quantity))
 	l.row = cells
 	if len(f.lines) > 0 {
 		cells.Add(look.QuietButton(theme.CancelIcon(), func() {
 			f.lines = slices.DeleteFunc(f.lines, func(other *line) bool { return other == l })
-			f.arrange()
+			f.layOutLines()
 			f.changed()
 		}))
 	}
 	f.lines = append(f.lines, l)
-	f.arrange()
+	f.layOutLines()
 	return l
 }
 
-func (f *form) arrange() {
+func (f *form) layOutLines() {
 	f.list.Objects, f.layer.Objects = nil, nil
 	for _, l := range f.lines {
 		f.list.Objects, f.layer.Objects = append(f.list.Objects, l.row), append(f.layer.Objects, l.product.Layer)
 	}
-	look.EnableIf(len(f.lines) < mostLines, f.add)
+	look.EnableIf(len(f.lines) < maxLines, f.add)
 	f.layer.Refresh()
 	f.content.Refresh()
 }
@@ -100,14 +100,14 @@ func (f *form) clear() {
 	f.lines = nil
 	f.addLine()
 	f.order.SetText("")
-	f.client.SetText("")
+	f.customer.SetText("")
 	if f.wanted != nil {
 		f.wanted.SetText("")
 	}
 }
 
-// describe fits the fields to a problem, and keeps what is typed in them.
-func (f *form) describe(p *shop.Problem) {
+// setProblem fits the fields to a problem, and keeps what is typed in them.
+func (f *form) setProblem(p *shop.Problem) {
 	was := f.problem
 	f.problem = p
 	f.order.SetPlaceHolder(promise.FreeName(p))
@@ -116,21 +116,21 @@ func (f *form) describe(p *shop.Problem) {
 		caption := i18n.Say("Wanted by")
 		if s.Dated() {
 			picker := datepicker.New("", s.Date(s.Now))
-			f.wanted, control = f.bound(&picker.Entry), picker
+			f.wanted, control = f.bind(&picker.Entry), picker
 		} else {
-			f.wanted = f.entry()
+			f.wanted = f.newEntry()
 			control, caption = f.wanted, i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
 		}
 		f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
-		f.when.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(max(180, look.Measure(caption.String(), look.Caption)+4), 0, control))}
+		f.wantedBox.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(max(180, look.Measure(caption.String(), look.Caption)+4), 0, control))}
 		f.content.Refresh()
 	}
 }
 
-// lock keeps the enquiry as it was asked.
-func (f *form) lock(locked bool) {
-	look.EnableIf(!locked, f.order, f.client)
-	look.EnableIf(!locked && len(f.lines) < mostLines, f.add)
+// setLocked keeps the enquiry as it was asked.
+func (f *form) setLocked(locked bool) {
+	look.EnableIf(!locked, f.order, f.customer)
+	look.EnableIf(!locked && len(f.lines) < maxLines, f.add)
 	for _, l := range f.lines {
 		look.EnableIf(!locked, l.product, l.quantity)
 	}
@@ -140,7 +140,7 @@ func (f *form) lock(locked bool) {
 }
 
 func (f *form) enquiry() news.Enquiry {
-	e := news.Enquiry{Order: f.order.Text, Customer: f.client.Text, Wanted: f.wanted.Text}
+	e := news.Enquiry{Order: f.order.Text, Customer: f.customer.Text, Wanted: f.wanted.Text}
 	for _, l := range f.lines {
 		e.Lines = append(e.Lines, news.EnquiryLine{Product: l.product.Text, Quantity: l.quantity.Text})
 	}

@@ -37,34 +37,34 @@ type Screen struct {
 	notice  *look.Notice
 	result  fyne.CanvasObject
 
-	details        *container.Scroll
-	accept         *look.Button
-	longer, onward *widget.Button // beside an answer, and where there is none
-	preview        *gantt.Screen
+	details                *container.Scroll
+	accept                 *look.Button
+	longer, longerInNotice *widget.Button // beside an answer, and where there is none
+	preview                *gantt.Screen
 
-	refusal []i18n.Phrase
-	busy    bool // a run was under way at the last update
-	shown   *runs.Promised
-	chosen  *promise.Offer
+	enquiryErrors []i18n.Phrase
+	wasPlanning   bool // a run was under way at the last update
+	answer        *runs.PromiseResult
+	chosen        *promise.Offer
 }
 
 // NewScreen has a blank enquiry.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{parts: parts, details: container.NewVScroll(look.Column(0)), preview: gantt.NewPreview(parts.Canvas)}
-	s.form = newForm(parts.Canvas, s.changed, s.askOrStop)
+	s.form = newForm(parts.Canvas, s.onEnquiryChanged, s.askOrStop)
 	s.accept = look.NewButton(i18n.Phrase{}, widget.HighImportance, s.Accept)
 	longer := func() *widget.Button {
 		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(true) })
 	}
-	s.longer, s.onward = longer(), longer()
-	s.notice = look.NewNotice(s.onward)
+	s.longer, s.longerInNotice = longer(), longer()
+	s.notice = look.NewNotice(s.longerInNotice)
 	answer := container.NewBorder(nil, look.Pad(6, 4, s.accept), nil, nil, s.details)
 	s.result = look.Sidebar(sidebarWidth, answer, s.preview.Content())
 	s.body = container.NewStack(s.notice.Content, s.result)
 	s.result.Hide()
 	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil, s.body), s.form.layer)
 	s.form.addLine()
-	parts.Promiser.Outdate() // the screen is built anew for another language
+	parts.Promiser.EnquiryChanged() // the screen is built anew for another language
 	return s
 }
 
@@ -79,14 +79,14 @@ func (s *Screen) Interrupt() { s.preview.Interrupt() }
 
 // Reset blanks the enquiry, and forgets its problem and its answer.
 func (s *Screen) Reset() {
-	s.refusal = nil
-	s.show(nil)
+	s.enquiryErrors = nil
+	s.showAnswer(nil)
 	s.form.clear()
 	s.form.problem = nil
 }
 
 // Present takes the products of the plan on show.
-func (s *Screen) Present(b *report.Board) { s.form.describe(b.Problem) }
+func (s *Screen) Present(b *report.Board) { s.form.setProblem(b.Problem) }
 
 // Focus readies the enquiry for typing.
 func (s *Screen) Focus() { s.parts.Canvas.Focus(s.form.lines[0].product) }
@@ -101,10 +101,10 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 // Escape shows all the rows of the preview, and reports whether there was anything to let go of.
 func (s *Screen) Escape() bool { return s.chosen != nil && s.preview.Escape() }
 
-func (s *Screen) changed() {
-	s.parts.Promiser.Outdate()
-	if s.shown != nil || s.refusal != nil {
-		s.refusal = nil
+func (s *Screen) onEnquiryChanged() {
+	s.parts.Promiser.EnquiryChanged()
+	if s.answer != nil || s.enquiryErrors != nil {
+		s.enquiryErrors = nil
 		s.Update()
 	}
 }
@@ -118,16 +118,16 @@ func (s *Screen) askOrStop() {
 }
 
 func (s *Screen) ask(thorough bool) {
-	s.refusal = nil
+	s.enquiryErrors = nil
 	if why := s.parts.Promiser.Ask(s.form.enquiry(), thorough); why != nil {
-		s.refusal = news.SayFaults(why)
+		s.enquiryErrors = news.SayFaults(why)
 	}
 	s.Update()
 }
 
 // Accept enters the offer that is on show.
 func (s *Screen) Accept() {
-	s.parts.Promiser.Accept(s.chosen, s.form.order.Text, s.form.client.Text, func(order int) {
+	s.parts.Promiser.Accept(s.chosen, s.form.order.Text, s.form.customer.Text, func(order int) {
 		s.form.clear()
 		s.parts.Accepted(order)
 	})
@@ -135,35 +135,35 @@ func (s *Screen) Accept() {
 
 // Update follows any change of the work.
 func (s *Screen) Update() {
-	p := s.parts
-	asking, answer := p.Promiser.Asking(), p.Promiser.Answer()
+	parts := s.parts
+	asking, answer := parts.Promiser.Asking(), parts.Promiser.Answer()
 	if asking {
 		look.Relabel(s.form.ask, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
 		look.Relabel(s.form.ask, i18n.Say("Find the date"), theme.SearchIcon())
 	}
-	s.form.lock(asking)
-	if s.busy && !p.Doc.Planning() {
-		s.refusal = nil // it may only have said that
+	s.form.setLocked(asking)
+	if s.wasPlanning && !parts.Doc.Planning() {
+		s.enquiryErrors = nil // it may only have said that
 	}
-	s.busy = p.Doc.Planning()
-	look.EnableIf(asking || p.Doc.Changeable() == nil, s.form.ask)
-	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy(), s.longer, s.onward)
-	look.ShowIf(answer != nil, s.onward)
-	if answer != s.shown {
-		s.show(answer)
+	s.wasPlanning = parts.Doc.Planning()
+	look.EnableIf(asking || parts.Doc.Changeable() == nil, s.form.ask)
+	look.EnableIf(!parts.Doc.Planning() && !parts.Worker.Busy(), s.longer, s.longerInNotice)
+	look.ShowIf(answer != nil, s.longerInNotice)
+	if answer != s.answer {
+		s.showAnswer(answer)
 	}
-	look.EnableIf(!p.Doc.Planning() && !p.Worker.Busy() && s.chosen != nil && s.chosen.InTime(), s.accept)
+	look.EnableIf(!parts.Doc.Planning() && !parts.Worker.Busy() && s.chosen != nil && s.chosen.InTime(), s.accept)
 	switch {
 	case s.chosen != nil:
 		look.ShowOnly(s.body, s.result)
 		return
 	case asking:
-		s.notice.Set(i18n.Say("When can we have it?"), look.Ink, p.Worker.Status)
-	case s.refusal != nil:
-		s.notice.Set(i18n.Say("Check the enquiry"), look.Alarm, s.refusal...)
+		s.notice.Set(i18n.Say("When can we have it?"), look.Ink, parts.Worker.Status)
+	case s.enquiryErrors != nil:
+		s.notice.Set(i18n.Say("Check the enquiry"), look.Alarm, s.enquiryErrors...)
 	case answer != nil:
-		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNone(p.Doc.Board().Problem))
+		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNone(parts.Doc.Board().Problem))
 	default:
 		s.notice.Set(i18n.Say("When can we have it?"), look.Ink,
 			i18n.Say("Type a product and a quantity, and get the earliest date that harms no other order."),
@@ -172,29 +172,29 @@ func (s *Screen) Update() {
 	look.ShowOnly(s.body, s.notice.Content)
 }
 
-// show begins with the wanted date if that is met, since it is what was asked for.
-func (s *Screen) show(a *runs.Promised) {
-	s.shown, s.chosen = a, nil
+// showAnswer begins with the wanted date if that is met, since it is what was asked for.
+func (s *Screen) showAnswer(result *runs.PromiseResult) {
+	s.answer, s.chosen = result, nil
 	switch {
-	case a == nil:
+	case result == nil:
 		s.preview.Reset()
 		s.details.Content = look.Column(0)
-	case a.ByWanted != nil && (a.MeetsWanted() || a.Earliest == nil):
-		s.choose(a.ByWanted)
-	case a.Earliest != nil:
-		s.choose(a.Earliest)
+	case result.ByWanted != nil && (result.MeetsWanted() || result.Earliest == nil):
+		s.chooseOffer(result.ByWanted)
+	case result.Earliest != nil:
+		s.chooseOffer(result.Earliest)
 	}
 	if s.chosen != nil && s.chosen.InTime() { // Space then accepts, and Shift+Tab goes to the cards
 		s.parts.Canvas.Focus(s.accept)
 	}
 }
 
-func (s *Screen) choose(o *promise.Offer) {
-	s.chosen = o
+func (s *Screen) chooseOffer(offer *promise.Offer) {
+	s.chosen = offer
 	look.ShowOnly(s.body, s.result) // the chart needs its size to fit the order
 	s.preview.Reset()
-	s.preview.Present(s.shown.Previews[o])
-	s.preview.Follow(o.Order())
-	s.describe()
-	look.EnableIf(o.InTime(), s.accept)
+	s.preview.Present(s.answer.Previews[offer])
+	s.preview.Follow(offer.Order())
+	s.showOfferDetails()
+	look.EnableIf(offer.InTime(), s.accept)
 }

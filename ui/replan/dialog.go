@@ -30,11 +30,11 @@ type Dialog struct {
 
 const columnWidth = 250
 
-// possible says why not, if it is not.
-func (r Dialog) possible() bool {
+// checkReplannable says why not, if it is not.
+func (r Dialog) checkReplannable() bool {
 	why := r.Planner.Replannable()
 	if why != nil {
-		r.Dialogs.Tell(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		r.Dialogs.Inform(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 	return why == nil
 }
@@ -46,19 +46,19 @@ type field interface {
 	fyne.Shortcutable
 }
 
-// A sheet is what the forms have in common.
-type sheet struct {
-	board  *report.Board
-	submit func()
-	first  field // has the focus
+// A formBase is what the forms have in common.
+type formBase struct {
+	board      *report.Board
+	submit     func()
+	firstField field // has the focus
 }
 
 // show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
-func (r Dialog) show(s *sheet, title, verb i18n.Phrase, body fyne.CanvasObject, send func(taken func(error)), others ...fyne.CanvasObject) {
+func (r Dialog) show(s *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
 	faults, width := look.Column(0), body.MinSize().Width-24
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
 		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), r.Dialogs.Window)
-	taken := func(why error) {
+	onResult := func(why error) {
 		if why == nil {
 			d.Hide()
 			r.Started()
@@ -73,62 +73,62 @@ func (r Dialog) show(s *sheet, title, verb i18n.Phrase, body fyne.CanvasObject, 
 	}
 	s.submit = func() {
 		if !r.Worker.Busy() {
-			send(taken)
+			send(onResult)
 		}
 	}
 	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide)}, others...)
 	d.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, s.submit)))
 	r.Dialogs.Show(d)
-	r.Dialogs.Window.Canvas().Focus(s.first)
-	s.first.TypedShortcut(&fyne.ShortcutSelectAll{})
+	r.Dialogs.Window.Canvas().Focus(s.firstField)
+	s.firstField.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// clock asks for Now and whether all went to plan until then, and says what follows from that.
-func (s *sheet) clock(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
+// nowFields asks for Now and whether all went to plan until then, and says what follows from that.
+func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)
-	tell := func() {
+	showPassed := func() {
 		passed.Objects = look.Wrapped(f.SayPassed(s.board), look.Caption, look.Muted, columnWidth).Objects
 		passed.Refresh()
 	}
-	tell()
-	s.first = s.point(&f.Now, i18n.Phrase{}, tell)
+	showPassed()
+	s.firstField = s.timeEntry(&f.Now, i18n.Phrase{}, showPassed)
 	return []fyne.CanvasObject{
-		look.Field(s.pointLabel(i18n.Say("Now")), s.first),
-		look.Column(0, check(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; tell() }), look.AtLeast(0, twoLines, passed)),
+		look.Field(s.timeLabel(i18n.Say("Now")), s.firstField),
+		look.Column(0, newCheck(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; showPassed() }), look.AtLeast(0, twoLines, passed)),
 	}
 }
 
-func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
+func (s *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
 	if settings := s.board.Problem.Settings; !settings.Dated() {
 		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
 	}
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }
 
-func (s *sheet) entry(text *string) *look.Entry {
+func (s *formBase) entry(text *string) *look.Entry {
 	e := look.NewEntry(*text)
 	s.bind(e, text, i18n.Phrase{}, func() {})
 	return e
 }
 
-// point is an entry for a point in time, with a calendar if the shop has dates.
-func (s *sheet) point(text *string, blank i18n.Phrase, changed func()) field {
+// timeEntry is an entry for a timeEntry in time, with a calendar if the shop has dates.
+func (s *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func()) field {
 	if settings := s.board.Problem.Settings; settings.Dated() {
 		e := datepicker.NewTimed(*text, settings.Date(settings.Now))
-		s.bind(&e.Entry, text, blank, changed)
+		s.bind(&e.Entry, text, placeholder, changed)
 		return e
 	}
 	e := look.NewEntry(*text)
-	s.bind(e, text, blank, changed)
+	s.bind(e, text, placeholder, changed)
 	return e
 }
 
-func (s *sheet) bind(e *look.Entry, text *string, blank i18n.Phrase, changed func()) {
-	e.PlaceHolder, e.OnChanged, e.OnSubmitted = blank.String(), func(typed string) { *text = typed; changed() }, func(string) { s.submit() }
+func (s *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
+	e.PlaceHolder, e.OnChanged, e.OnSubmitted = placeholder.String(), func(typed string) { *text = typed; changed() }, func(string) { s.submit() }
 }
 
-func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
+func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	c := look.Extended(&look.Check{})
 	c.Text = text.String()
 	c.Checked = on
@@ -136,7 +136,7 @@ func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	return c
 }
 
-func oneOf(first int, names []string, choose func(int)) *look.Select {
+func newSelect(first int, names []string, choose func(int)) *look.Select {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
 	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
 	s.SetSelectedIndex(first)
@@ -149,8 +149,8 @@ type choice[T comparable] struct {
 	title, note i18n.Phrase
 }
 
-// cards show choices in a grid, with the chosen one lit.
-func cards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
+// choiceCards show choices in a grid, with the chosen one lit.
+func choiceCards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	pick := func(value T) {
 		for i, c := range choices {
@@ -166,7 +166,7 @@ func cards[T comparable](columns int, choices []choice[T], first T, choose func(
 	return grid
 }
 
-func column(title i18n.Phrase, fields ...fyne.CanvasObject) fyne.CanvasObject {
+func titledColumn(title i18n.Phrase, fields ...fyne.CanvasObject) fyne.CanvasObject {
 	fields = append([]fyne.CanvasObject{look.NewText(title, look.Strong, look.Ink)}, fields...)
 	return look.NewPanel(look.Pad(12, 10, look.AtLeast(columnWidth, 0, look.Column(8, fields...))))
 }

@@ -16,19 +16,19 @@ import (
 
 // Show asks what has happened in the shop. The caller may fill in what it knows.
 func (r Dialog) Show(fill func(*news.Form)) {
-	if !r.possible() {
+	if !r.checkReplannable() {
 		return
 	}
-	f := &form{news.Blank(r.Doc.Board(), time.Now()), sheet{board: r.Doc.Board()}}
+	f := &form{news.Blank(r.Doc.Board(), time.Now()), formBase{board: r.Doc.Board()}}
 	fill(&f.Form)
-	body := look.Column(6, container.NewGridWithRows(1, f.progress(), f.breakdown(), f.rush()),
+	body := look.Column(6, container.NewGridWithRows(1, f.progressColumn(), f.breakdownColumn(), f.rushOrderColumn()),
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
-		cards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
-	r.show(&f.sheet, i18n.Say("Replan"), i18n.Say("Replan"), body, func(taken func(error)) {
-		if told, err := f.Read(f.board.Problem.Settings); err != nil {
-			taken(err)
+		choiceCards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
+	r.show(&f.formBase, i18n.Say("Replan"), i18n.Say("Replan"), body, func(onResult func(error)) {
+		if read, err := f.Read(f.board.Problem.Settings); err != nil {
+			onResult(err)
 		} else {
-			r.Planner.Replan(told, taken)
+			r.Planner.Replan(read, onResult)
 		}
 	})
 }
@@ -43,18 +43,18 @@ func stabilities() []choice[shop.Stability] {
 
 type form struct {
 	news.Form
-	sheet
+	formBase
 }
 
-func (f *form) progress() fyne.CanvasObject {
-	fields := f.clock(&f.Form, i18n.Say("All went to plan until now"))
+func (f *form) progressColumn() fyne.CanvasObject {
+	fields := f.nowFields(&f.Form, i18n.Say("All went to plan until now"))
 	if len(f.board.Problem.Materials) > 0 {
-		fields = append(fields, check(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
+		fields = append(fields, newCheck(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
 	}
-	return column(i18n.Say("Time has passed"), append(fields, look.Field(f.lengthLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
+	return titledColumn(i18n.Say("Time has passed"), append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
 }
 
-func (f *form) breakdown() fyne.CanvasObject {
+func (f *form) breakdownColumn() fyne.CanvasObject {
 	var names []string
 	for _, m := range f.board.Problem.Machines {
 		names = append(names, m.Name)
@@ -70,37 +70,37 @@ func (f *form) breakdown() fyne.CanvasObject {
 	if f.Away != nil {
 		first = len(f.board.Problem.Machines) + slices.Index(others, *f.Away)
 	}
-	what := optional(first, i18n.Say("No breakdown"), names, func(chosen int) {
+	what := newOptionalSelect(first, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
 			f.Machine, f.Away = news.None, &others[chosen-len(f.board.Problem.Machines)]
 		}
 	})
-	from, length := f.point(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For)
-	return column(title, look.Field(label, what),
-		look.Field(f.pointLabel(i18n.Say("Down from")), from), look.Field(f.lengthLabel(i18n.Say("Down for")), length))
+	from, length := f.timeEntry(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For)
+	return titledColumn(title, look.Field(label, what),
+		look.Field(f.timeLabel(i18n.Say("Down from")), from), look.Field(f.durationLabel(i18n.Say("Down for")), length))
 }
 
-func (f *form) rush() fyne.CanvasObject {
+func (f *form) rushOrderColumn() fyne.CanvasObject {
 	var products []string
 	for _, p := range f.board.Problem.Products {
 		products = append(products, p.Name)
 	}
 	name := f.entry(&f.Order)
 	quantity := f.entry(&f.Quantity)
-	due := f.point(&f.Due, i18n.Phrase{}, func() {})
+	due := f.timeEntry(&f.Due, i18n.Phrase{}, func() {})
 	weight := f.entry(&f.Weight)
-	return column(i18n.Say("A rush order has come"),
-		look.Field(i18n.Say("Product"), optional(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
+	return titledColumn(i18n.Say("A rush order has come"),
+		look.Field(i18n.Say("Product"), newOptionalSelect(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),
-		look.Field(f.pointLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
+		look.Field(f.timeLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
 }
 
-func (f *form) lengthLabel(name i18n.Phrase) i18n.Phrase {
+func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} ({2})", name, draw.UnitName(news.LengthUnit(f.board.Problem.Settings)))
 }
 
-// optional chooses one of some names, or news.None.
-func optional(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
-	return oneOf(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
+// newOptionalSelect chooses one of some names, or news.None.
+func newOptionalSelect(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
+	return newSelect(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

@@ -18,33 +18,33 @@ import (
 
 // ShowLot asks how one lot stands, which may be a finished one.
 func (r Dialog) ShowLot(step shop.OperationID) {
-	if b := r.Doc.Board(); r.possible() {
+	if b := r.Doc.Board(); r.checkReplannable() {
 		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
 
 // ShowPooledLot is ShowLot with periods, where a step has many lots.
 func (r Dialog) ShowPooledLot(lot int) {
-	if b := r.Doc.Board(); r.possible() {
+	if b := r.Doc.Board(); r.checkReplannable() {
 		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
 func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
-	s := &sheet{board: r.Doc.Board()}
+	s := &formBase{board: r.Doc.Board()}
 	good := s.entry(&f.Good)
 	scrap := s.entry(&f.Scrap)
-	at := s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
+	at := s.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
 	machines, names := f.Machines(), []string(nil)
 	for _, m := range machines {
 		names = append(names, s.board.Problem.Machines[m].Name)
 	}
-	on := oneOf(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
+	on := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
 	goodField := look.Field(i18n.Say("Good pieces so far"), good)
-	atField := look.Field(s.pointLabel(i18n.Say("Finished at")), at)
+	atField := look.Field(s.timeLabel(i18n.Say("Finished at")), at)
 	asked := container.NewStack(atField, goodField)
 	look.ShowOnly(asked, nil)
-	state := cards(2, states(), f.State, func(chosen replan.State) {
+	state := choiceCards(2, states(), f.State, func(chosen replan.State) {
 		f.State = chosen
 		if chosen == replan.Done {
 			look.ShowOnly(asked, atField)
@@ -55,8 +55,8 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 		look.EnableIf(chosen == replan.Done || chosen == replan.Running, on)
 	})
 	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state, container.NewGridWithRows(1,
-		column(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
-		column(i18n.Say("The rest of the shop"), s.clock(&f.Form, i18n.Say("All else went to plan until now"))...)))
+		titledColumn(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
+		titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)))
 	takingBack, others := false, []fyne.CanvasObject(nil)
 	if f.Begun() {
 		others = append(others, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
@@ -65,15 +65,15 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 			takingBack = false
 		}))
 	}
-	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, func(taken func(error)) {
+	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, func(onResult func(error)) {
 		sent := f
 		if takingBack {
 			sent.State = replan.NotStarted
 		}
-		if told, word, err := sent.Read(); err != nil {
-			taken(err)
+		if read, lotReport, err := sent.Read(); err != nil {
+			onResult(err)
 		} else {
-			r.Planner.Report(told, word, taken)
+			r.Planner.Report(read, lotReport, onResult)
 		}
 	}, others...)
 }

@@ -23,32 +23,32 @@ type Actions struct {
 	Planner   *runs.Planner
 	Dialogs   *dialogs.Stack
 
-	AtDesk                                func() bool
+	InWorkspace                           func() bool
 	FinishTyping, ShowScenarios, ShowData func()
 }
 
 // Commands make the Scenario menu.
 func (a *Actions) Commands() []menu.Command {
 	return slices.Concat([]menu.Command{
-		menu.NewCommand(i18n.Say("New scenario…"), menu.Control(fyne.KeyD), a.canArrange, a.askCopy),
+		menu.NewCommand(i18n.Say("New scenario…"), menu.Control(fyne.KeyD), a.canChangeScenarios, a.askCopy),
 		menu.NewCommand(i18n.Say("Compare with earliest due date first"), nil, a.canPlan, func() {
 			a.ShowScenarios()
 			a.Planner.AddBaseline()
 		}),
 		{},
-	}, a.changes())
+	}, a.currentScenarioCommands())
 }
 
-func (a *Actions) canArrange() bool {
-	return a.AtDesk() && !a.Doc.Planning() && !a.Doc.Data().Mapped
+func (a *Actions) canChangeScenarios() bool {
+	return a.InWorkspace() && !a.Doc.Planning() && !a.Doc.Data().Mapped
 }
 
 func (a *Actions) canPlan() bool {
-	return a.canArrange() && a.Doc.Project().Problem() != nil && !a.Doc.Typing
+	return a.canChangeScenarios() && a.Doc.Project().Problem() != nil && !a.Doc.Typing
 }
 
-// changes are what can be done to the current scenario.
-func (a *Actions) changes() []menu.Command {
+// currentScenarioCommands are what can be done to the current scenario.
+func (a *Actions) currentScenarioCommands() []menu.Command {
 	typed := func(action func()) func() { // the cell that is being typed comes first
 		return func() {
 			a.FinishTyping()
@@ -63,11 +63,11 @@ func (a *Actions) changes() []menu.Command {
 		menu.NewCommand(i18n.Say("Add overtime…"), nil, a.canPlan, a.askOvertime),
 		menu.NewCommand(i18n.Say("Add a shift…"), nil, a.canPlan, a.askShift),
 		menu.NewCommand(i18n.Say("Another objective…"), nil, a.canPlan, a.askObjective),
-		menu.NewCommand(i18n.Say("Edit its data"), nil, a.AtDesk, a.ShowData),
+		menu.NewCommand(i18n.Say("Edit its data"), nil, a.InWorkspace, a.ShowData),
 		{},
-		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canArrange() && !isBaseline() }, typed(a.Scenarios.MakeBaseline)),
-		menu.NewCommand(i18n.Say("Rename…"), nil, a.canArrange, a.askRename),
-		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canArrange() && len(a.Doc.Project().Scenarios()) > 1 }, typed(a.Scenarios.Delete)),
+		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canChangeScenarios() && !isBaseline() }, typed(a.Scenarios.MakeBaseline)),
+		menu.NewCommand(i18n.Say("Rename…"), nil, a.canChangeScenarios, a.askRename),
+		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canChangeScenarios() && len(a.Doc.Project().Scenarios()) > 1 }, typed(a.Scenarios.Delete)),
 	}
 }
 
@@ -90,7 +90,7 @@ func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string,
 	a.FinishTyping()
 	entry := look.NewEntry(name)
 	f := a.showForm(title, verb, look.Field(i18n.Say("Name"), entry), func() { named(entry.Text) })
-	entry.OnChanged = func(typed string) { f.judge(note, a.Doc.Project().CheckName(typed, renaming)) }
+	entry.OnChanged = func(typed string) { f.showValidation(note, a.Doc.Project().CheckName(typed, renaming)) }
 	entry.OnSubmitted = func(string) { f.confirm.Tapped(nil) }
 	entry.OnChanged(name)
 	a.Dialogs.Window.Canvas().Focus(entry)
@@ -107,5 +107,5 @@ func (a *Actions) askObjective() {
 			}))
 		}
 	}
-	a.Dialogs.Offer(i18n.Say("Plan for another objective"), options)
+	a.Dialogs.ShowOptions(i18n.Say("Plan for another objective"), options)
 }

@@ -23,8 +23,8 @@ type Bar struct {
 	current string
 }
 
-// mostChips fit the smallest window. Further scenarios are in a menu.
-const mostChips, widestChip = 5, 190
+// maxChips fit the smallest window. Further scenarios are in a menu.
+const maxChips, maxChipWidth = 5, 190
 
 // NewBar is hidden at first.
 func NewBar(a *Actions) *Bar {
@@ -36,7 +36,7 @@ func NewBar(a *Actions) *Bar {
 }
 
 // Update reports whether what is round the bar must be laid out again.
-func (b *Bar) Update(p project.Project) (relaid bool) {
+func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	var names []string
 	if p.HasScenarios() {
 		for _, each := range p.Scenarios() {
@@ -47,25 +47,25 @@ func (b *Bar) Update(p project.Project) (relaid bool) {
 		return false
 	}
 	b.names, b.current, b.chips.Objects = names, p.ScenarioName(), nil
-	shown := slices.Clone(names[:min(len(names), mostChips)])
+	shown := slices.Clone(names[:min(len(names), maxChips)])
 	if names != nil && !slices.Contains(shown, b.current) {
-		shown[mostChips-1] = b.current
+		shown[maxChips-1] = b.current
 	}
 	for _, name := range shown {
-		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, widestChip), func() { b.actions.switchTo(name) })
+		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, maxChipWidth), func() { b.actions.switchTo(name) })
 		if name == b.current {
 			chip.Importance, chip.Icon = widget.HighImportance, theme.ConfirmIcon()
 		}
 		b.chips.Add(chip)
 	}
 	if len(shown) < len(names) {
-		b.chips.Add(b.more())
+		b.chips.Add(b.allScenariosButton())
 	}
 	look.ShowIf(names != nil, b.Content)
 	return true
 }
 
-func (b *Bar) more() *widget.Button {
+func (b *Bar) allScenariosButton() *widget.Button {
 	return look.MenuButton(b.actions.Dialogs.Window.Canvas(), i18n.Say("All"), func() (items []*fyne.MenuItem) {
 		for _, name := range b.names {
 			items = append(items, &fyne.MenuItem{Label: name, Checked: name == b.current, Action: func() { b.actions.switchTo(name) }})

@@ -28,7 +28,7 @@ func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, co
 	return f
 }
 
-func (f form) judge(note i18n.Value, err error) {
+func (f form) showValidation(note i18n.Value, err error) {
 	look.EnableIf(err == nil, f.confirm)
 	if err != nil {
 		f.note.Set(i18n.Cause(err), look.Alarm)

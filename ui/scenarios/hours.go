@@ -47,7 +47,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	p := a.Doc.Data().Problem
 	crews := hours.Crews(p, a.Doc.Data().Tables)
 	if crews == nil {
-		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
+		a.Dialogs.Inform(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
 	}
 	who, ticks := look.Extended(&look.Select{}), look.Row(2)
@@ -85,9 +85,9 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 			extra, err = extra.Between(p, first.Text, last.Text)
 		}
 		if err != nil {
-			f.judge(nil, err)
+			f.showValidation(nil, err)
 		} else {
-			f.judge(extra.Gain(p))
+			f.showValidation(extra.Gain(p))
 		}
 	}
 	who.OnChanged, first.OnChanged, last.OnChanged = changed, changed, changed

@@ -22,21 +22,21 @@ import (
 type Screen struct {
 	Filter filter.Filter // narrows the Gantts at the next Update; the figures are of the whole plans
 
-	actions                    *Actions
-	table                      *table
-	left, right                *twinGantt
-	add, change, baseline      *widget.Button
-	invitations                []fyne.Disableable
-	summary                    *look.Text
-	details                    *widget.Hyperlink
-	body, results, empty, told *fyne.Container
+	actions                          *Actions
+	table                            *table
+	left, right                      *linkedGantt
+	add, change, baseline            *widget.Button
+	emptyPageButtons                 []fyne.Disableable
+	summary                          *look.Text
+	details                          *widget.Hyperlink
+	body, results, empty, summaryRow *fyne.Container
 
-	compared    [2]side // what the differences are, or will be, of
-	differences []i18n.Phrase
-	known       bool
+	compared         [2]comparedSide // what the differences are, or will be, of
+	differences      []i18n.Phrase
+	differencesKnown bool
 }
 
-type side struct {
+type comparedSide struct {
 	data      *project.Data
 	objective shop.Objective
 }
@@ -44,31 +44,31 @@ type side struct {
 // NewScreen invites a first scenario, until there are two.
 func NewScreen(a *Actions) *Screen {
 	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewText(i18n.Name(""), look.Body, look.Ink)}
-	s.left, s.right = newTwinGantts()
+	s.left, s.right = newLinkedGantts()
 	s.add = &widget.Button{Text: i18n.Say("New scenario").String(), Icon: theme.ContentCopyIcon(), Importance: widget.LowImportance, OnTapped: a.askCopy}
-	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"), func() []*fyne.MenuItem { return menu.PopUpItems(a.changes()) })
+	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"), func() []*fyne.MenuItem { return menu.PopUpItems(a.currentScenarioCommands()) })
 	s.baseline = &widget.Button{Text: i18n.Say("Due date baseline").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: s.actions.Planner.AddBaseline}
 	s.details = &widget.Hyperlink{Text: i18n.Say("List the differences").String(), OnTapped: s.listDifferences}
 
-	half := func(c *twinGantt) fyne.CanvasObject {
+	half := func(c *linkedGantt) fyne.CanvasObject {
 		return container.NewBorder(look.Pad(12, 2, c.heading), nil, nil, nil, c.pane)
 	}
-	s.told = container.NewBorder(nil, nil, nil, s.details, look.AtLeast(0, s.details.MinSize().Height, s.summary))
-	s.results = container.NewBorder(look.Column(0, s.table.content, look.Pad(12, -4, s.told), widget.NewSeparator()), nil, nil, nil,
+	s.summaryRow = container.NewBorder(nil, nil, nil, s.details, look.AtLeast(0, s.details.MinSize().Height, s.summary))
+	s.results = container.NewBorder(look.Column(0, s.table.content, look.Pad(12, -4, s.summaryRow), widget.NewSeparator()), nil, nil, nil,
 		container.NewGridWithColumns(2, half(s.left), half(s.right)))
 	s.results.Hide()
-	s.empty = s.invitation()
+	s.empty = s.newEmptyPage()
 	s.body = container.NewStack(s.empty, s.results)
 	return s
 }
 
-func (s *Screen) invitation() *fyne.Container {
+func (s *Screen) newEmptyPage() *fyne.Container {
 	title := look.NewText(i18n.Say("What if?"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("A scenario is a copy of the data and the plan. Give it overtime, a rush order or another objective, and see what that changes."), look.Body, look.Muted)
 	title.Align, advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
 	add := &widget.Button{Text: s.add.Text, Icon: s.add.Icon, Importance: widget.HighImportance, OnTapped: s.add.OnTapped}
 	baseline := widget.NewButton(i18n.Say("Compare with earliest due date first").String(), s.baseline.OnTapped)
-	s.invitations = []fyne.Disableable{add, baseline}
+	s.emptyPageButtons = []fyne.Disableable{add, baseline}
 	return container.NewCenter(look.AtLeast(960, 0, look.Column(12, title, advice, container.NewCenter(look.AtLeast(0, 40, look.Row(10, add, baseline))))))
 }
 
@@ -87,15 +87,15 @@ func (s *Screen) Reset() {
 	s.left.reset()
 	s.right.reset()
 	s.table.clear()
-	s.compared = [2]side{}
+	s.compared = [2]comparedSide{}
 	s.differences = nil
-	s.known = false
+	s.differencesKnown = false
 }
 
 // Update follows any change of the work.
 func (s *Screen) Update() {
-	look.EnableIf(s.actions.canArrange(), s.add, s.change, s.invitations[0])
-	look.EnableIf(s.actions.canPlan(), s.baseline, s.invitations[1])
+	look.EnableIf(s.actions.canChangeScenarios(), s.add, s.change, s.emptyPageButtons[0])
+	look.EnableIf(s.actions.canPlan(), s.baseline, s.emptyPageButtons[1])
 	all := s.actions.Doc.Project().Scenarios()
 	if len(all) == 1 {
 		look.ShowOnly(s.body, s.empty)
@@ -107,27 +107,27 @@ func (s *Screen) Update() {
 	if s.table.update(all, baseline) {
 		s.body.Refresh()
 	}
-	pair := [2]side{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
+	pair := [2]comparedSide{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
 	if pair != s.compared {
 		s.compared = pair
 		s.differences = nil
-		s.known = false
+		s.differencesKnown = false
 		s.actions.Scenarios.Differences(baseline, other, func(differences []i18n.Phrase) {
 			if pair == s.compared {
-				s.differences, s.known = differences, true
-				s.summarise()
+				s.differences, s.differencesKnown = differences, true
+				s.showSummary()
 			}
 		})
 	}
-	s.summarise()
+	s.showSummary()
 }
 
-func (s *Screen) summarise() {
+func (s *Screen) showSummary() {
 	_, other := project.Pair(s.actions.Doc.Project().Scenarios())
 	name := i18n.Name(other.Name)
 	look.ShowIf(s.differences != nil, s.details)
-	s.told.Layout.Layout(s.told.Objects, s.told.Size())
-	if !s.known {
+	s.summaryRow.Layout.Layout(s.summaryRow.Objects, s.summaryRow.Size())
+	if !s.differencesKnown {
 		s.summary.Set(i18n.Name(""), look.Ink)
 		return
 	}
@@ -153,5 +153,5 @@ func (s *Screen) listDifferences() {
 	if rest := len(s.differences) - len(lines); rest > 0 {
 		lines = append(lines, i18n.Say("and {1} more", i18n.Count(rest)).String())
 	}
-	s.actions.Dialogs.Tell(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)), i18n.Name(strings.Join(lines, "\n")))
+	s.actions.Dialogs.Inform(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)), i18n.Name(strings.Join(lines, "\n")))
 }

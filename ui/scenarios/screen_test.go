@@ -27,7 +27,7 @@ func TestScenariosSideBySide(t *testing.T) {
 	b.Settle()
 	a := &Actions{
 		Doc: b.Doc, Scenarios: b.Scenarios, Editor: b.Editor, Planner: b.Planner, Dialogs: &dialogs.Stack{Window: w},
-		AtDesk: menu.Always, FinishTyping: func() {},
+		InWorkspace: menu.Always, FinishTyping: func() {},
 	}
 	s, bar, original := NewScreen(a), NewBar(a), b.Doc.Board()
 	w.SetContent(s.Content())
@@ -49,7 +49,7 @@ func TestScenariosSideBySide(t *testing.T) {
 	a.askOvertime()
 	answer("Add and plan")
 	b.Settle()
-	b.Until(func() bool { return s.known })
+	b.Until(func() bool { return s.differencesKnown })
 	if !strings.Contains(s.summary.Text, "Calendars: added Two shifts · Mon-Fri · 22:00 · 24:00") || !bar.Content.Visible() || bar.current != "Overtime" {
 		t.Errorf("%s is on show, and the summary is %q", bar.current, s.summary.Text)
 	}
@@ -59,7 +59,7 @@ func TestScenariosSideBySide(t *testing.T) {
 		t.Errorf("the axes are %v and %v", whole, right)
 	}
 	s.right.frame().Zoom(2)
-	s.right.lead()
+	s.right.syncPartner()
 	if left, right := spans(); left != right || left == whole {
 		t.Errorf("zoomed, the axes are %v and %v", left, right)
 	}

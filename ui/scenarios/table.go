@@ -20,9 +20,9 @@ type table struct {
 }
 
 type row struct {
-	card                *look.Card
-	name, role, aim     *look.Text
-	values, differences []*look.Text
+	card                         *look.Card
+	name, baselineTag, objective *look.Text
+	values, differences          []*look.Text
 
 	scenario        string
 	board, baseline *report.Board // that the figures are of
@@ -31,7 +31,7 @@ type row struct {
 // The columns' shares of the width: scenario, objective and five figures.
 var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
-const rowHeight, mostRows = 28, 4
+const rowHeight, maxVisibleRows = 28, 4
 
 func newTable(picked func(scenario string)) *table {
 	t := &table{picked: picked, scroll: container.NewVScroll(look.Column(0))}
@@ -76,8 +76,8 @@ func (t *table) build(count int) {
 	list := look.Column(2)
 	text := func() *look.Text { return look.NewText(i18n.Name(""), look.Body, look.Ink) }
 	for range count {
-		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), role: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), aim: text()}
-		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.role), r.name), r.aim)
+		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), objective: text()}
+		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.baselineTag), r.name), r.objective)
 		for range t.heads {
 			value := text().Whole()
 			difference := look.NewText(i18n.Name(""), look.Caption, look.Muted)
@@ -90,27 +90,27 @@ func (t *table) build(count int) {
 		list.Add(r.card)
 	}
 	t.scroll.Content = list
-	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(mostRows+0.5, float32(count))))
+	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(maxVisibleRows+0.5, float32(count))))
 	t.scroll.Refresh()
 }
 
 func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
-	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.role.Visible() != s.Baseline {
+	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.baselineTag.Visible() != s.Baseline {
 		r.scenario = s.Name
 		r.board = s.Board
 		r.baseline = baseline
 		r.name.Set(i18n.Name(s.Name), look.Ink)
-		look.ShowIf(s.Baseline, r.role)
+		look.ShowIf(s.Baseline, r.baselineTag)
 		for i, c := range report.Contrasts(s.Board, baseline, periods) {
 			r.values[i].Set(c.Value, look.Ink)
 			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}[c.Verdict])
 		}
 		r.card.Refresh()
 	}
-	if aim := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == aim {
-		r.aim.Set(aim.Label(), look.Ink)
+	if objective := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == objective {
+		r.objective.Set(objective.Label(), look.Ink)
 	} else {
-		r.aim.Set(i18n.Say("To be planned again"), look.Alarm)
+		r.objective.Set(i18n.Say("To be planned again"), look.Alarm)
 	}
 	r.card.Mark(s.Current)
 }

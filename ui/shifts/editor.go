@@ -29,20 +29,20 @@ type editor struct {
 	apply       *look.Button
 }
 
-func newEditor(p Parts, r *hours.Rota) *editor {
-	e := &editor{Parts: p, rota: r, outcome: look.NewText(i18n.Name(""), look.Body, look.Ink), crews: look.Extended(&look.Check{})}
-	e.week, e.holidays = newWeekPane(r, p.Dialogs.Window.Canvas(), e.judge), newHolidayPane(r, p.Dialogs.Window.Canvas())
-	teams := r.Teams()
-	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool { _, all := r.Has(t); return all })
-	e.teams = look.NewTicks(func() int { return len(teams) }, func(i int) look.Tick {
-		some, all := r.Has(teams[i])
-		return look.Tick{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
+func newEditor(p Parts, rota *hours.Rota) *editor {
+	e := &editor{Parts: p, rota: rota, outcome: look.NewText(i18n.Name(""), look.Body, look.Ink), crews: look.Extended(&look.Check{})}
+	e.week, e.holidays = newWeekPane(rota, p.Dialogs.Window.Canvas(), e.showOutcome), newHolidayPane(rota, p.Dialogs.Window.Canvas())
+	teams := rota.Teams()
+	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool { _, all := rota.Has(t); return all })
+	e.teams = look.NewChecklist(func() int { return len(teams) }, func(i int) look.ChecklistItem {
+		some, all := rota.Has(teams[i])
+		return look.ChecklistItem{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
 	}, func(i int) {
-		r.Toggle(teams[i])
+		rota.Toggle(teams[i])
 		e.fill()
 	})
-	r.BringCrews, e.crews.Checked = true, true
-	e.crews.OnChanged = func(on bool) { r.BringCrews = on; e.judge() }
+	rota.BringCrews, e.crews.Checked = true, true
+	e.crews.OnChanged = func(on bool) { rota.BringCrews = on; e.showOutcome() }
 	return e
 }
 
@@ -55,7 +55,7 @@ func (e *editor) show() {
 		look.Pad(10, 2, e.outcome), look.AtLeast(0, e.crews.MinSize().Height, e.crews))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Shifts and holidays").String(), body, e.Dialogs.Window)
 	e.apply = look.NewButton(i18n.Say("Apply"), widget.HighImportance, func() {
-		if e.holidays.takeTyped() {
+		if e.holidays.addPending() {
 			d.Hide()
 			e.Editor.SetHours(i18n.Say("the shifts and holidays of {1}", e.rota.SayChosen()), e.rota)
 		}
@@ -72,8 +72,8 @@ func (e *editor) fill() {
 	e.holidays.fill()
 }
 
-// judge says what Apply would do, or why it cannot.
-func (e *editor) judge() {
+// showOutcome says what Apply would do, or why it cannot.
+func (e *editor) showOutcome() {
 	outcome, err := e.rota.Outcome(e.week.shown)
 	look.EnableIf(err == nil, e.apply)
 	if err != nil {
@@ -87,11 +87,11 @@ func (e *editor) judge() {
 }
 
 // calendarChoice puts all the chosen on one calendar.
-func calendarChoice(r *hours.Rota, changed func()) *look.Select {
-	s, unused := look.Extended(&look.Select{}), hours.Unused(r.Problem())
-	s.Options = []string{i18n.Say("As they have now").String(), r.SayCalendar(shop.AlwaysOpen).String()}
+func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
+	s, unused := look.Extended(&look.Select{}), hours.Unused(rota.Problem())
+	s.Options = []string{i18n.Say("As they have now").String(), rota.SayCalendar(shop.AlwaysOpen).String()}
 	calendars := []*int{nil, new(shop.AlwaysOpen)}
-	for i, c := range r.Problem().Calendars {
+	for i, c := range rota.Problem().Calendars {
 		name := c.Name
 		if slices.Contains(unused, name) {
 			name = i18n.Say("{1} (not in use)", i18n.Name(name)).String()
@@ -99,11 +99,11 @@ func calendarChoice(r *hours.Rota, changed func()) *look.Select {
 		s.Options, calendars = append(s.Options, name), append(calendars, &i)
 	}
 	s.SetSelectedIndex(0)
-	if r.Given() != nil {
-		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *r.Given() }))
+	if rota.Given() != nil {
+		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *rota.Given() }))
 	}
 	s.OnChanged = func(string) {
-		r.Give(calendars[s.SelectedIndex()])
+		rota.Give(calendars[s.SelectedIndex()])
 		changed()
 	}
 	return s

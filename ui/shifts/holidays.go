@@ -21,14 +21,14 @@ type holidayPane struct {
 	scroll        *container.Scroll
 	first, last   *datepicker.Entry
 	reason        *look.Entry
-	fault         *fyne.Container
+	errorBox      *fyne.Container
 	rota          *hours.Rota
-	on            fyne.Canvas
+	canvas        fyne.Canvas
 }
 
-func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
-	s := r.Problem().Settings
-	h := &holidayPane{rota: r, on: on, list: look.Column(6), fault: look.Column(0), reason: look.NewEntry(""),
+func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
+	s := rota.Problem().Settings
+	h := &holidayPane{rota: rota, canvas: canvas, list: look.Column(6), errorBox: look.Column(0), reason: look.NewEntry(""),
 		first: datepicker.New("", s.Date(s.Now)), last: datepicker.New("", s.Date(s.Now))}
 	h.reason.PlaceHolder = i18n.Say("Holiday").String()
 	h.first.OnChanged = func(string) {
@@ -41,27 +41,27 @@ func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
 	h.scroll = container.NewVScroll(h.list)
 	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first), look.Field(i18n.Say("Last day"), h.last)),
 		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
-	h.content = container.NewBorder(nil, look.Column(2, h.fault, fields), nil, nil, h.scroll)
+	h.content = container.NewBorder(nil, look.Column(2, h.errorBox, fields), nil, nil, h.scroll)
 	return h
 }
 
 func (h *holidayPane) add() (added bool) {
 	err := h.rota.AddHoliday(h.first.Text, h.last.Text, h.reason.Text)
-	h.fault.Objects = nil
+	h.errorBox.Objects = nil
 	if err != nil {
-		h.fault.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
+		h.errorBox.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
 	} else {
 		h.first.SetText("")
 		h.last.SetText("")
 		h.reason.SetText("")
 	}
 	h.fill()
-	h.on.Focus(h.first)
+	h.canvas.Focus(h.first)
 	return err == nil
 }
 
-// takeTyped adds a holiday that was filled in but not yet added. It reports false if that is at fault.
-func (h *holidayPane) takeTyped() bool {
+// addPending adds a holiday that was filled in but not yet added. It reports false if that is at fault.
+func (h *holidayPane) addPending() bool {
 	return strings.TrimSpace(h.first.Text+h.last.Text) == "" || h.add()
 }
 
@@ -76,7 +76,7 @@ func (h *holidayPane) fill() {
 		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
 			h.rota.RemoveHoliday(each)
 			h.fill()
-			h.on.Focus(h.first)
+			h.canvas.Focus(h.first)
 		}), words))
 	}
 	if h.list.Objects == nil {

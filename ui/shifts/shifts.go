@@ -21,36 +21,36 @@ type Parts struct {
 
 // rota is nil, and the user has been told why, if the hours cannot be edited.
 func (p Parts) rota(c hours.Choice) *hours.Rota {
-	r, err := hours.NewRota(p.Doc.Data().Tables)
+	rota, err := hours.NewRota(p.Doc.Data().Tables)
 	if err != nil {
-		p.Dialogs.Tell(i18n.Say("Shifts and holidays"), i18n.Cause(err))
+		p.Dialogs.Inform(i18n.Say("Shifts and holidays"), i18n.Cause(err))
 		return nil
 	}
-	r.Choose(c)
-	return r
+	rota.Choose(c)
+	return rota
 }
 
 // Show opens the editor, with some machines or crews ticked.
 func (p Parts) Show(c hours.Choice) {
-	if r := p.rota(c); r != nil {
-		newEditor(p, r).show()
+	if rota := p.rota(c); rota != nil {
+		newEditor(p, rota).show()
 	}
 }
 
 // AddSaturday asks only if the machines need people who are not there then.
 func (p Parts) AddSaturday(to hours.Named) {
-	r := p.rota(to.Choice)
-	if r == nil {
+	rota := p.rota(to.Choice)
+	if rota == nil {
 		return
 	}
-	r.OpenSaturday()
+	rota.OpenSaturday()
 	add := func(withCrews bool) func() {
 		return func() {
-			r.BringCrews = withCrews
-			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(to.Name)), r)
+			rota.BringCrews = withCrews
+			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(to.Name)), rota)
 		}
 	}
-	absent := r.Absent()
+	absent := rota.Absent()
 	if absent == nil {
 		add(false)()
 		return
@@ -63,22 +63,22 @@ func (p Parts) AddSaturday(to hours.Named) {
 
 // MenuItems are for a right click on the row of a machine or a crew of the problem on show. Either may be nil.
 func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resource) (items []*fyne.MenuItem) {
-	var whose []hours.Named
+	var targets []hours.Named
 	switch {
 	case !shown.Settings.Dated() || p.Doc.Board() == nil: // a plan that is out of date may number its machines otherwise
 		return nil
 	case machine != nil:
-		whose = hours.Around(shown, *machine)
+		targets = hours.Around(shown, *machine)
 	case resource != nil && resource.Kind == shop.CrewKind:
-		whose = []hours.Named{{Name: shown.ResourceName(*resource), Choice: hours.Choice{Crews: []int{resource.Index}}}}
+		targets = []hours.Named{{Name: shown.ResourceName(*resource), Choice: hours.Choice{Crews: []int{resource.Index}}}}
 	default:
 		return nil
 	}
 	items = append(items, fyne.NewMenuItemSeparator())
-	if widest := whose[0]; widest.LacksSaturday(shown) {
+	if widest := targets[0]; widest.LacksSaturday(shown) {
 		items = append(items, fyne.NewMenuItem(i18n.Say("Add a Saturday shift to {1}", i18n.Name(widest.Name)).String(), func() { p.AddSaturday(widest) }))
 	}
-	for _, each := range whose {
+	for _, each := range targets {
 		items = append(items, fyne.NewMenuItem(i18n.Say("Shifts of {1}…", i18n.Name(each.Name)).String(), func() { p.Show(each.Choice) }))
 	}
 	return items

@@ -18,72 +18,72 @@ import (
 type weekPane struct {
 	content, days *fyne.Container
 	scroll        *container.Scroll
-	which         *look.Select
-	spread        *look.Button
-	adders        [7]*look.Button
+	weekSelect    *look.Select
+	copyMonday    *look.Button
+	addButtons    [7]*look.Button
 	rota          *hours.Rota
 	weeks         []*hours.Week
 	shown         *hours.Week // nil while nobody is chosen
-	on            fyne.Canvas
+	canvas        fyne.Canvas
 	changed       func()
 }
 
-func newWeekPane(r *hours.Rota, on fyne.Canvas, changed func()) *weekPane {
-	w := &weekPane{rota: r, on: on, changed: changed, days: look.Column(2), which: look.Extended(&look.Select{})}
-	w.which.PlaceHolder = " "
-	w.which.OnChanged = func(string) {
-		if at := w.which.SelectedIndex(); at >= 0 {
+func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane {
+	w := &weekPane{rota: rota, canvas: canvas, changed: changed, days: look.Column(2), weekSelect: look.Extended(&look.Select{})}
+	w.weekSelect.PlaceHolder = " "
+	w.weekSelect.OnChanged = func(string) {
+		if at := w.weekSelect.SelectedIndex(); at >= 0 {
 			w.shown = w.weeks[at]
 			w.fillDays()
 		}
 	}
-	w.spread = look.NewButton(i18n.Say("Copy Monday to the other weekdays"), widget.MediumImportance, func() {
+	w.copyMonday = look.NewButton(i18n.Say("Copy Monday to the other weekdays"), widget.MediumImportance, func() {
 		w.shown.SpreadMonday()
 		w.fillDays()
 	})
 	w.scroll = container.NewHScroll(w.days)
 	height := 7*(look.NewEntry("").MinSize().Height+2) + 6
-	choices := container.NewGridWithColumns(2, look.Field(i18n.Say("Calendar"), calendarChoice(r, w.fill)), look.Field(i18n.Say("The week of"), w.which))
-	w.content = look.Column(6, choices, look.AtLeast(0, height, w.scroll), look.Row(0, w.spread))
+	choices := container.NewGridWithColumns(2, look.Field(i18n.Say("Calendar"), calendarChoice(rota, w.fill)), look.Field(i18n.Say("The week of"), w.weekSelect))
+	w.content = look.Column(6, choices, look.AtLeast(0, height, w.scroll), look.Row(0, w.copyMonday))
 	return w
 }
 
 func (w *weekPane) fill() {
-	w.weeks, w.which.Options = w.rota.Weeks(), nil
+	w.weeks, w.weekSelect.Options = w.rota.Weeks(), nil
 	for i, week := range w.weeks {
 		title := w.rota.SayWeek(week)
 		if len(w.weeks) > 1 {
 			title = i18n.Say("{1} of {2}, {3}", i18n.Count(i+1), i18n.Count(len(w.weeks)), title)
 		}
-		w.which.Options = append(w.which.Options, title.String())
+		w.weekSelect.Options = append(w.weekSelect.Options, title.String())
 	}
-	look.EnableIf(w.weeks != nil, w.which, w.spread)
+	look.EnableIf(w.weeks != nil, w.weekSelect, w.copyMonday)
 	if w.weeks == nil {
 		w.shown = nil
-		w.which.ClearSelected()
+		w.weekSelect.ClearSelected()
 		w.fillDays()
 		return
 	}
-	w.which.SetSelectedIndex(max(0, slices.Index(w.weeks, w.shown)))
+	w.weekSelect.SetSelectedIndex(max(0, slices.Index(w.weeks, w.shown)))
 }
 
 func (w *weekPane) fillDays() {
 	w.days.Objects = nil
 	for _, day := range hours.Weekdays {
 		if w.shown != nil {
-			w.days.Add(w.row(day))
+			w.days.Add(w.dayRow(day))
 		}
 	}
 	w.scroll.Refresh()
 	w.changed()
 }
 
-func (w *weekPane) row(day time.Weekday) fyne.CanvasObject {
+func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
 	edited := func(edit func()) func() {
 		return func() {
 			edit()
 			w.fillDays()
-			w.on.Focus(w.adders[day])
+			w.canvas.Focus(w.addButtons[day])
 		}
 	}
 	clock := func(text *string) fyne.CanvasObject {
@@ -97,11 +97,11 @@ func (w *weekPane) row(day time.Weekday) fyne.CanvasObject {
 		row.Add(look.Row(2, clock(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).Whole(), clock(&shifts[i].To),
 			iconButton(theme.CancelIcon(), edited(func() { w.shown.Remove(day, i) }))))
 	}
-	w.adders[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) }))
+	w.addButtons[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) }))
 	if len(shifts) == 0 {
 		row.Add(look.AtLeast(58, 0, look.Pad(8, 0, look.NewText(i18n.Say("Closed").Sense("a day"), look.Body, look.Muted).Whole())))
-		w.adders[day].Text = i18n.Say("Add a shift").String()
+		w.addButtons[day].Text = i18n.Say("Add a shift").String()
 	}
-	row.Add(w.adders[day])
+	row.Add(w.addButtons[day])
 	return row
 }

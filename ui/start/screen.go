@@ -20,17 +20,17 @@ import (
 
 // A Screen has the user's own files on the left, and the examples on the right.
 type Screen struct {
-	Icon   fyne.Resource
-	Status fyne.CanvasObject
-	Recent [][]string    // each is the files that were opened together
-	Behind *project.Data // that is open, or nil
+	Icon     fyne.Resource
+	Status   fyne.CanvasObject
+	Recent   [][]string    // each is the files that were opened together
+	OpenData *project.Data // that is open, or nil
 
 	Open                                    func(paths ...string)
 	OpenExample                             func(examples.Example)
 	Browse, SaveTemplate, Back, SwitchTheme func()
 }
 
-const startColumn = 500
+const columnWidth = 500
 
 // Content lays the screen out.
 func (s Screen) Content() fyne.CanvasObject {
@@ -39,12 +39,12 @@ func (s Screen) Content() fyne.CanvasObject {
 	logo.SetMinSize(fyne.NewSquareSize(60))
 	header := look.Row(14, logo, look.Column(0, look.NewText(i18n.Name("Prazo"), look.Banner, look.Ink),
 		look.NewText(i18n.Say("From your spreadsheet to a production plan, in seconds."), look.Body, look.Muted).Whole()), layout.NewSpacer())
-	if p := s.Behind; p != nil {
+	if p := s.OpenData; p != nil {
 		back := i18n.Say("Back to {1}", i18n.Name(look.Measure.Shorten(p.Title, look.Strong, 260)))
 		header.Add(container.NewCenter(widget.NewButtonWithIcon(back.String(), theme.NavigateBackIcon(), s.Back)))
 	}
 	header.Add(container.NewCenter(look.QuietButton(theme.ColorPaletteIcon(), s.SwitchTheme)))
-	columns := look.Row(28, look.AtLeast(startColumn-60, 0, look.Column(6, s.dropZone(), s.recentFiles())), look.AtLeast(startColumn, 0, s.exampleCards()))
+	columns := look.Row(28, look.AtLeast(columnWidth-60, 0, look.Column(6, s.dropZone(), s.recentFiles())), look.AtLeast(columnWidth, 0, s.exampleCards()))
 	page := container.NewVScroll(container.NewCenter(look.Pad(16, 8, look.Column(20, header, columns))))
 	return container.NewBorder(nil, look.Pad(12, 4, s.Status), nil, nil, page)
 }
@@ -80,7 +80,7 @@ func (s Screen) exampleCards() fyne.CanvasObject {
 	list := look.Column(6, sectionTitle(i18n.Say("Or try an example")))
 	for _, e := range examples.All() {
 		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(), look.NewText(e.Title, look.Title, look.Ink))
-		summary := look.Wrapped(e.Summary, look.Body, look.Muted, startColumn-40)
+		summary := look.Wrapped(e.Summary, look.Body, look.Muted, columnWidth-40)
 		list.Add(look.NewCard(look.Pad(14, 6, look.Column(3, title, summary)), func() { s.OpenExample(e) }))
 	}
 	return list

@@ -78,14 +78,14 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	now := look.NewEntry(p.Time.Now)
 	now.OnChanged = func(text string) {
 		p.Time.Now = text
-		p.try()
+		p.recompute()
 	}
 	fields := look.Column(4, look.Field(label, now), look.NewText(i18n.Say("It stands at {1}.", s.SayPoint(s.Now)), look.Caption, look.Muted))
 	if p.Doc.Board() != nil {
 		planned := look.Extended(&look.Check{Check: widget.Check{Text: i18n.Say("All went to plan until then").String(), Checked: p.Time.AsPlanned}})
 		planned.OnChanged = func(on bool) {
 			p.Time.AsPlanned = on
-			p.try()
+			p.recompute()
 		}
 		fields.Add(planned)
 	}
@@ -93,15 +93,15 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	return fields
 }
 
-// try keeps Update from being pressed for what is not yet on show.
-func (p *preview) try() {
+// recompute keeps Update from being pressed for what is not yet on show.
+func (p *preview) recompute() {
 	p.confirm.Disable()
 	p.Updater.Try(p.Proposal, p.refresh)
 }
 
 func (p *preview) apply() {
 	if !p.Updater.Apply(p.Proposal) {
-		p.try()
+		p.recompute()
 		return
 	}
 	p.dialog.Hide()
@@ -109,63 +109,63 @@ func (p *preview) apply() {
 }
 
 func (p *preview) refresh() {
-	u, notes := p.Update, look.Column(8)
+	update, notes := p.Update, look.Column(8)
 	var found sheet.Faults
 	switch {
 	case errors.As(p.Refusal, &found):
 		p.showFaults(found)
-		notes.Add(note(i18n.Say("The export cannot go in as it is. Mend it in the file, and update again. Nothing has been changed."), look.Alarm))
-	case u == nil:
-		notes.Add(note(i18n.Cause(p.Refusal), look.Alarm))
-	case u.Faults != nil:
-		p.showFaults(u.Faults)
-		notes.Add(note(i18n.Say("Mend the faults in the file and update again, or update anyway and mend them in Data."), look.Alarm))
-	case !u.Compared:
+		notes.Add(newNote(i18n.Say("The export cannot go in as it is. Mend it in the file, and update again. Nothing has been changed."), look.Alarm))
+	case update == nil:
+		notes.Add(newNote(i18n.Cause(p.Refusal), look.Alarm))
+	case update.Faults != nil:
+		p.showFaults(update.Faults)
+		notes.Add(newNote(i18n.Say("Mend the faults in the file and update again, or update anyway and mend them in Data."), look.Alarm))
+	case !update.Compared:
 		p.showLeft(look.Wrapped(i18n.Say("The orders cannot be compared, because the data on show has faults. After the update it has none."), look.Body, look.Ink, listWidth-50))
 	default:
-		p.orders.show(u)
+		p.orders.show(update)
 		p.showLeft(p.orders.content)
 	}
 	label := i18n.Say("Update")
-	if u != nil {
+	if update != nil {
 		p.addNotes(notes)
-		if u.Faults != nil {
+		if update.Faults != nil {
 			label = i18n.Say("Update anyway")
 		}
 	}
 	look.Relabel(&p.confirm.Button, label, nil)
-	look.EnableIf(u != nil, p.confirm)
+	look.EnableIf(update != nil, p.confirm)
 	p.notes.Content = look.Pad(0, 6, notes)
 	p.notes.Refresh()
 }
 
 func (p *preview) addNotes(notes *fyne.Container) {
-	u := p.Update
-	if c := u.Orders; u.Same+len(c.Changed) == 0 && len(c.Gone) > 1 {
-		notes.Add(note(i18n.Say("None of the workbook's orders is in this file. Is it the right one?"), look.Alarm))
+	update := p.Update
+	if c := update.Orders; update.Same+len(c.Changed) == 0 && len(c.Gone) > 1 {
+		notes.Add(newNote(i18n.Say("None of the workbook's orders is in this file. Is it the right one?"), look.Alarm))
 	}
 	if b := p.Doc.Board(); b != nil && p.Time != nil {
-		notes.Add(note(p.Time.SayPassed(b), look.Ink))
+		notes.Add(newNote(p.Time.SayPassed(b), look.Ink))
 	}
-	if u.Assumed > 0 {
-		notes.Add(note(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.", i18n.Count(u.Assumed)), look.Alarm))
+	if update.Assumed > 0 {
+		notes.Add(newNote(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.", i18n.Count(update.Assumed)), look.Alarm))
 	}
-	if !u.Effect.IsZero() {
-		notes.Add(note(u.Effect, look.Ink))
+	if !update.Effect.IsZero() {
+		notes.Add(newNote(update.Effect, look.Ink))
 	}
 	if project := p.Doc.Project(); project.HasScenarios() {
-		notes.Add(note(i18n.Say("Only the scenario “{1}” is updated.", i18n.Name(project.ScenarioName())), look.Ink))
+		notes.Add(newNote(i18n.Say("Only the scenario “{1}” is updated.", i18n.Name(project.ScenarioName())), look.Ink))
 	}
-	notes.Add(note(i18n.Say("What the export does not supply stays, such as shifts, downtime and pins. One Undo takes the update back."), look.Muted))
-	for _, each := range u.Notes {
-		notes.Add(note(each, look.Muted))
+	notes.Add(newNote(i18n.Say("What the export does not supply stays, such as shifts, downtime and pins. One Undo takes the update back."), look.Muted))
+	for _, each := range update.Notes {
+		notes.Add(newNote(each, look.Muted))
 	}
-	for _, warning := range u.Warnings[:min(len(u.Warnings), faults.MostListed)] {
-		notes.Add(note(i18n.Say("Note: {1}.", i18n.Cause(warning)), look.Muted))
+	for _, warning := range update.Warnings[:min(len(update.Warnings), faults.MaxListed)] {
+		notes.Add(newNote(i18n.Say("Note: {1}.", i18n.Cause(warning)), look.Muted))
 	}
 }
 
-func note(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
+func newNote(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
 	if colour == look.Muted {
 		return look.Wrapped(text, look.Caption, colour, textWidth)
 	}
@@ -174,7 +174,7 @@ func note(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
 
 func (p *preview) showFaults(all sheet.Faults) {
 	list := look.Column(4, look.NewText(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(all))), look.Strong, look.Alarm))
-	for _, fault := range all[:min(len(all), faults.MostListed)] {
+	for _, fault := range all[:min(len(all), faults.MaxListed)] {
 		list.Add(faults.Card(fault, look.Alarm, listWidth-50, func(sheet.Fault) {}))
 	}
 	p.showLeft(container.NewVScroll(list))

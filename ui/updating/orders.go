@@ -14,8 +14,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A kind is one of the ways in which an order may differ today. Its card has the count, and narrows the list to it.
-type kind struct {
+// A changeKind is one of the ways in which an order may differ today. Its card has the count, and narrows the list to it.
+type changeKind struct {
 	orders []workbook.OrderChange
 	count  *look.Text
 	card   *look.Card
@@ -23,7 +23,7 @@ type kind struct {
 
 // A row is one thing about an order, so that none is cut off.
 type row struct {
-	kind  *kind
+	kind  *changeKind
 	order string
 	what  i18n.Phrase
 	first bool // of its order
@@ -32,9 +32,9 @@ type row struct {
 // An orderList has the orders that are new, changed and gone.
 type orderList struct {
 	content              fyne.CanvasObject
-	fresh, changed, gone *kind
-	only                 *kind // or nil for all
-	same, empty          *look.Text
+	added, changed, gone *changeKind
+	chosenKind           *changeKind // or nil for all
+	unchanged, empty     *look.Text
 	search               *look.Entry
 	table                *listing.Table
 	rows                 []row
@@ -42,52 +42,52 @@ type orderList struct {
 
 func newOrderList() *orderList {
 	l := &orderList{table: listing.New(func(int) {}).Compact(), search: look.NewEntry("")}
-	l.fresh, l.changed, l.gone = l.newKind(i18n.Say("New orders")), l.newKind(i18n.Say("Changed orders")), l.newKind(i18n.Say("Orders gone"))
-	l.same, l.empty = look.NewText(i18n.Name(""), look.Figure, look.Muted), look.NewText(i18n.Name(""), look.Body, look.Muted)
+	l.added, l.changed, l.gone = l.newKind(i18n.Say("New orders")), l.newKind(i18n.Say("Changed orders")), l.newKind(i18n.Say("Orders gone"))
+	l.unchanged, l.empty = look.NewText(i18n.Name(""), look.Figure, look.Muted), look.NewText(i18n.Name(""), look.Body, look.Muted)
 	l.empty.Align = fyne.TextAlignCenter
 	l.search.PlaceHolder, l.search.OnChanged = i18n.Say("Find an order or a product").String(), func(string) { l.fill() }
-	counts := container.NewGridWithRows(1, l.fresh.card, l.changed.card, l.gone.card, tally(i18n.Say("Unchanged"), l.same))
+	counts := container.NewGridWithRows(1, l.added.card, l.changed.card, l.gone.card, countTile(i18n.Say("Unchanged"), l.unchanged))
 	l.content = container.NewBorder(look.Column(6, counts, l.search), nil, nil, nil, look.NewPanel(look.Pad(3, 3, container.NewStack(l.table.Content, l.empty))))
 	return l
 }
 
-func tally(title i18n.Phrase, count *look.Text) fyne.CanvasObject {
+func countTile(title i18n.Phrase, count *look.Text) fyne.CanvasObject {
 	return look.Pad(12, 6, look.Column(0, look.NewText(title, look.Caption, look.Muted), count))
 }
 
-func (l *orderList) kinds() []*kind { return []*kind{l.fresh, l.changed, l.gone} }
+func (l *orderList) kinds() []*changeKind { return []*changeKind{l.added, l.changed, l.gone} }
 
-func (l *orderList) newKind(title i18n.Phrase) *kind {
-	k := &kind{count: look.NewText(i18n.Name(""), look.Figure, look.Ink)}
-	k.card = look.NewCard(tally(title, k.count), func() {
-		if l.only == k {
-			l.only = nil
+func (l *orderList) newKind(title i18n.Phrase) *changeKind {
+	k := &changeKind{count: look.NewText(i18n.Name(""), look.Figure, look.Ink)}
+	k.card = look.NewCard(countTile(title, k.count), func() {
+		if l.chosenKind == k {
+			l.chosenKind = nil
 		} else {
-			l.only = k
+			l.chosenKind = k
 		}
 		l.fill()
 	})
 	return k
 }
 
-func (l *orderList) show(u *project.Update) {
-	l.fresh.orders, l.changed.orders, l.gone.orders = u.Orders.New, u.Orders.Changed, u.Orders.Gone
-	l.same.Set(i18n.Count(u.Same), look.Muted)
+func (l *orderList) show(update *project.Update) {
+	l.added.orders, l.changed.orders, l.gone.orders = update.Orders.New, update.Orders.Changed, update.Orders.Gone
+	l.unchanged.Set(i18n.Count(update.Same), look.Muted)
 	l.fill()
 }
 
 func (l *orderList) fill() {
 	l.rows = nil
-	sought := strings.ToLower(strings.TrimSpace(l.search.Text))
+	query := strings.ToLower(strings.TrimSpace(l.search.Text))
 	for _, k := range l.kinds() {
 		k.count.Set(i18n.Count(len(k.orders)), look.Ink)
-		k.card.Mark(k == l.only)
-		if l.only == nil || l.only == k {
-			l.add(k, sought)
+		k.card.Mark(k == l.chosenKind)
+		if l.chosenKind == nil || l.chosenKind == k {
+			l.addRows(k, query)
 		}
 	}
 	l.empty.Set(i18n.Say("No order is new, changed or gone."), look.Muted)
-	if sought != "" || l.only != nil {
+	if query != "" || l.chosenKind != nil {
 		l.empty.Set(i18n.Say("There is no such order here."), look.Muted)
 	}
 	look.ShowIf(l.rows == nil, l.empty)
@@ -96,13 +96,13 @@ func (l *orderList) fill() {
 	l.table.Show(l.columns(), len(l.rows), nil)
 }
 
-func (l *orderList) add(k *kind, sought string) {
+func (l *orderList) addRows(k *changeKind, query string) {
 	for _, o := range k.orders {
 		text := o.Order
 		for _, what := range o.What {
 			text += "\n" + what.String()
 		}
-		if strings.Contains(strings.ToLower(text), sought) {
+		if strings.Contains(strings.ToLower(text), query) {
 			for i, what := range o.What {
 				l.rows = append(l.rows, row{kind: k, order: o.Order, what: what, first: i == 0})
 			}
@@ -111,7 +111,7 @@ func (l *orderList) add(k *kind, sought string) {
 }
 
 func (l *orderList) columns() []report.Column {
-	words := map[*kind]i18n.Phrase{l.fresh: i18n.Say("new").Sense("order"), l.changed: i18n.Say("changed").Sense("order"), l.gone: i18n.Say("gone").Sense("order")}
+	words := map[*changeKind]i18n.Phrase{l.added: i18n.Say("new").Sense("order"), l.changed: i18n.Say("changed").Sense("order"), l.gone: i18n.Say("gone").Sense("order")}
 	once := func(text func(row) i18n.Value) func(int) i18n.Value {
 		return func(at int) i18n.Value {
 			if !l.rows[at].first {

@@ -20,7 +20,7 @@ type Listing struct {
 func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 	var all []Listing
 	for _, m := range catalogue {
-		at := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && same(l.Title, m.Variant.Title) })
+		at := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && samePhrase(l.Title, m.Variant.Title) })
 		if at < 0 {
 			at, all = len(all), append(all, Listing{Title: m.Title, Summary: m.Summary})
 		}
@@ -44,18 +44,18 @@ func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 	return fit, unfit
 }
 
-func same(a, b i18n.Phrase) bool { return a.String() == b.String() }
+func samePhrase(a, b i18n.Phrase) bool { return a.String() == b.String() }
 
 // Has reports whether a method is one of the members.
 func (l Listing) Has(m solve.Method) bool {
 	return slices.ContainsFunc(l.Members, func(member solve.Method) bool { return member.Name == m.Name })
 }
 
-// Offered are the answers that some member gives to a question.
-func (l Listing) Offered(question i18n.Phrase) (answers []string) {
+// AnswersTo are the answers that some member gives to a question.
+func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 	for _, m := range l.Members {
 		for _, c := range Choices(m) {
-			if same(c.Question, question) && !slices.Contains(answers, c.Answer.String()) {
+			if samePhrase(c.Question, question) && !slices.Contains(answers, c.Answer.String()) {
 				answers = append(answers, c.Answer.String())
 			}
 		}
@@ -63,25 +63,25 @@ func (l Listing) Offered(question i18n.Phrase) (answers []string) {
 	return answers
 }
 
-// Answering is the member that gives this answer, and otherwise differs least from the current one.
-func (l Listing) Answering(current solve.Method, question i18n.Phrase, answer string) solve.Method {
+// ClosestWithAnswer is the member that gives this answer, and otherwise differs least from the current one.
+func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, answer string) solve.Method {
 	nearest, most := current, -1
 	for _, m := range l.Members {
 		shared := 0
 		for _, c := range Choices(current) {
-			if gives(m, c.Question, c.Answer.String()) {
+			if hasAnswer(m, c.Question, c.Answer.String()) {
 				shared++
 			}
 		}
-		if gives(m, question, answer) && shared > most {
+		if hasAnswer(m, question, answer) && shared > most {
 			nearest, most = m, shared
 		}
 	}
 	return nearest
 }
 
-func gives(m solve.Method, question i18n.Phrase, answer string) bool {
-	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return same(c.Question, question) && c.Answer.String() == answer })
+func hasAnswer(m solve.Method, question i18n.Phrase, answer string) bool {
+	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return samePhrase(c.Question, question) && c.Answer.String() == answer })
 }
 
 // Answers words what sets a variant apart from the rest of its family.

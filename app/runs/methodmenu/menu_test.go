@@ -16,10 +16,10 @@ func TestAFamilyIsOneListing(t *testing.T) {
 		}}}
 	}
 	fit, unfit := Split([]solve.Method{variant("c", "1", i18n.Say("is too big")), variant("a", "1", nil), variant("a", "2", nil), variant("b", "1", nil), variant("b", "2", nil)}, nil)
-	if len(fit) != 1 || unfit != nil || len(fit[0].Offered(size)) != 2 {
+	if len(fit) != 1 || unfit != nil || len(fit[0].AnswersTo(size)) != 2 {
 		t.Fatalf("%+v, %+v", fit, unfit)
 	}
-	if got := fit[0].Answering(variant("a", "2", nil), size, "b"); got.Name != "b2" {
+	if got := fit[0].ClosestWithAnswer(variant("a", "2", nil), size, "b"); got.Name != "b2" {
 		t.Errorf("changing one answer of a2 gives %s", got.Name)
 	}
 }

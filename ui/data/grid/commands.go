@@ -9,8 +9,8 @@ import (
 	"prazo/internal/ui/datepicker"
 )
 
-// change makes an edit of the selection, unless the grid is locked.
-func (g *Grid) change(edit func(cells.Range) cells.Edit) {
+// editSelection makes an edit of the selection, unless the grid is locked.
+func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 	if g.Locked {
 		return
 	}
@@ -20,16 +20,16 @@ func (g *Grid) change(edit func(cells.Range) cells.Edit) {
 	}
 }
 
-func (g *Grid) put(text string) {
-	g.change(func(cells.Range) cells.Edit { return g.View.Type(g.At, text) })
+func (g *Grid) setCell(text string) {
+	g.editSelection(func(cells.Range) cells.Edit { return g.View.Type(g.Cursor, text) })
 }
 
-func (g *Grid) clear()                 { g.change(g.View.Clear) }
-func (g *Grid) fillDown()              { g.change(g.View.FillDown) }
+func (g *Grid) clear()                 { g.editSelection(g.View.Clear) }
+func (g *Grid) fillDown()              { g.editSelection(g.View.FillDown) }
 func (g *Grid) copy(to fyne.Clipboard) { to.SetContent(g.View.Copy(g.Selection())) }
 
 func (g *Grid) paste(from fyne.Clipboard) {
-	g.change(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r cells.Range) cells.Edit {
 		e, filled := g.View.Paste(r, from.Content())
 		g.Select(filled.First, filled.Last)
 		return e
@@ -38,8 +38,8 @@ func (g *Grid) paste(from fyne.Clipboard) {
 
 // InsertRow makes a blank one below the cursor.
 func (g *Grid) InsertRow() {
-	g.change(func(cells.Range) cells.Edit {
-		e, line := g.View.InsertRow(g.At.Line)
+	g.editSelection(func(cells.Range) cells.Edit {
+		e, line := g.View.InsertRow(g.Cursor.Line)
 		g.MoveTo(line, 0)
 		return e
 	})
@@ -47,35 +47,35 @@ func (g *Grid) InsertRow() {
 
 // RemoveRows takes out those that the selection touches.
 func (g *Grid) RemoveRows() {
-	g.change(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r cells.Range) cells.Edit {
 		e := g.View.RemoveRows(r)
-		g.MoveTo(r.First.Line, g.At.Column)
+		g.MoveTo(r.First.Line, g.Cursor.Column)
 		return e
 	})
 }
 
 // KeepOrder sorts the table itself, as it is shown.
 func (g *Grid) KeepOrder() {
-	g.change(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
-	g.host.Arranged()
+	g.editSelection(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
+	g.host.Rearranged()
 }
 
 // cursorPosition is the top left corner of its cell in the window, which it brings into sight.
 func (g *Grid) cursorPosition() fyne.Position {
-	g.reveal(g.At)
+	g.reveal(g.Cursor)
 	g.Refresh()
-	r := g.rect(g.At)
+	r := g.cellRect(g.Cursor)
 	return fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(r.Left, r.Top)
 }
 
-// offer opens what the cell has to choose from: a heading its filter, a point in time the calendar, a name the list.
-func (g *Grid) offer() {
-	switch choices, dates := g.View.Offers(g.At); {
-	case g.At.Line == g.View.Header:
-		g.host.Filter(g.At.Column)
+// openDropDown opens what the cell has to choose from: a heading its filter, a point in time the calendar, a name the list.
+func (g *Grid) openDropDown() {
+	switch choices, dates := g.View.Offers(g.Cursor); {
+	case g.Cursor.Line == g.View.Header:
+		g.host.Filter(g.Cursor.Column)
 	case g.Locked:
 	case dates:
-		datepicker.Calendar{Text: g.Text(), Near: g.View.Near(), Timed: true, Picked: g.put}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
+		datepicker.Calendar{Text: g.Text(), Near: g.View.Near(), Timed: true, Picked: g.setCell}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:
 		g.editor.begin(g.Text(), true)
 		g.editor.listAll()
@@ -90,28 +90,28 @@ func (g *Grid) showMenu(where fyne.Position) {
 	separate := func() { items = append(items, fyne.NewMenuItemSeparator()) }
 	v := g.View
 	clipboard := fyne.CurrentApp().Clipboard()
-	free := !g.Locked
-	heading := i18n.Name(v.Heading(g.At.Column))
-	inBody := g.At.Line > v.Header && g.At.Line < v.Lines()-1
+	editable := !g.Locked
+	heading := i18n.Name(v.Heading(g.Cursor.Column))
+	inBody := g.Cursor.Line > v.Header && g.Cursor.Line < v.Lines()-1
 	sort := func(d cells.Direction) func() {
-		return func() { g.Arrange(func() { v.Sort(cells.Order{Column: g.At.Column, Direction: d}) }) }
+		return func() { g.Rearrange(func() { v.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
 	}
-	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, free, func() { g.copy(clipboard); g.clear() })
+	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() { g.copy(clipboard); g.clear() })
 	add(i18n.Say("Copy"), &fyne.ShortcutCopy{}, true, func() { g.copy(clipboard) })
-	add(i18n.Say("Paste"), &fyne.ShortcutPaste{}, free, func() { g.paste(clipboard) })
-	add(i18n.Say("Fill down"), fillKeys, free, g.fillDown)
-	add(i18n.Say("Clear"), nil, free, g.clear)
+	add(i18n.Say("Paste"), &fyne.ShortcutPaste{}, editable, func() { g.paste(clipboard) })
+	add(i18n.Say("Fill down"), fillKeys, editable, g.fillDown)
+	add(i18n.Say("Clear"), nil, editable, g.clear)
 	separate()
-	add(i18n.Say("Add row"), nil, free, g.InsertRow)
-	add(i18n.Say("Remove rows"), nil, free, g.RemoveRows)
+	add(i18n.Say("Add row"), nil, editable, g.InsertRow)
+	add(i18n.Say("Remove rows"), nil, editable, g.RemoveRows)
 	separate()
 	add(i18n.Say("Sort ascending"), nil, true, sort(cells.Rising))
 	add(i18n.Say("Sort descending"), nil, true, sort(cells.Falling))
-	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.At.Column) })
+	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.Cursor.Column) })
 	if inBody {
-		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Arrange(func() { v.SiftTo(g.At) }) })
-	} else if g.At.Line == v.Header {
-		add(i18n.Say("Rename the column"), nil, free, func() { g.editor.begin(g.Text(), true) })
+		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { v.SiftTo(g.Cursor) }) })
+	} else if g.Cursor.Line == v.Header {
+		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.begin(g.Text(), true) })
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), g.host.Canvas, where)
 }

@@ -29,15 +29,15 @@ func (g *Grid) draw() {
 		clip:    draw.Rect{Right: g.Size().Width, Bottom: g.Size().Height},
 	}
 	p.fill(p.clip, p.Paper)
-	p.scrollbars()
-	p.clip.Right, p.clip.Bottom = g.body().Right, g.body().Bottom
-	p.margins()
-	for column, strip := range g.columns() {
-		for line, top := range g.lines() {
-			p.cell(cells.Place{Line: line, Column: column}, draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight})
+	p.drawScrollbars()
+	p.clip.Right, p.clip.Bottom = g.cellArea().Right, g.cellArea().Bottom
+	p.drawMargins()
+	for column, strip := range g.visibleColumns() {
+		for line, top := range g.visibleLines() {
+			p.drawCell(cells.Place{Line: line, Column: column}, draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight})
 		}
 	}
-	p.cursor()
+	p.drawCursor()
 }
 
 func (p painter) fill(r draw.Rect, c color.NRGBA) {
@@ -47,24 +47,24 @@ func (p painter) fill(r draw.Rect, c color.NRGBA) {
 	}
 }
 
-// ruled leaves a line to the right and below.
-func (p painter) ruled(r draw.Rect, c color.NRGBA) {
+// fillWithGridLines leaves a line to the right and below.
+func (p painter) fillWithGridLines(r draw.Rect, c color.NRGBA) {
 	p.fill(r, p.Rule)
 	p.fill(draw.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
 }
 
-// write puts so large a share of the spare width before the text.
-func (p painter) write(r draw.Rect, text string, font draw.Font, c color.NRGBA, share float32) {
+// drawText puts so large a share of the spare width before the text.
+func (p painter) drawText(r draw.Rect, text string, font draw.Font, c color.NRGBA, alignment float32) {
 	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
 	text = look.Measure.Shorten(look.OneLine(text), font, room)
 	if text != "" {
-		left := r.Left + margin + share*(room-look.Measure(text, font))
+		left := r.Left + margin + alignment*(room-look.Measure(text, font))
 		p.Picture.Labels = append(p.Picture.Labels, draw.Label{Text: text, Left: left, Middle: (r.Top + r.Bottom) / 2, Font: font, Colour: c})
 	}
 }
 
-// triangle points down, or else up.
-func (p painter) triangle(x, y float32, down bool, c color.NRGBA) {
+// drawTriangle points down, or else up.
+func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 	for i := range 4 {
 		half, top := float32(i)+0.5, y-2+float32(i)
 		if down {
@@ -74,11 +74,11 @@ func (p painter) triangle(x, y float32, down bool, c color.NRGBA) {
 	}
 }
 
-// margins has the columns' letters and the table's own row numbers. Those are blue while rows are hidden or sorted, as in Excel.
-func (p painter) margins() {
-	chosen, numbers := p.Selection(), p.Muted
-	ground := func(lit bool) color.NRGBA {
-		if lit {
+// drawMargins has the columns' letters and the table's own row numbers. Those are blue while rows are hidden or sorted, as in Excel.
+func (p painter) drawMargins() {
+	selection, numbers := p.Selection(), p.Muted
+	background := func(highlighted bool) color.NRGBA {
+		if highlighted {
 			return draw.Mix(p.Desk, p.Accent, 0.18)
 		}
 		return p.Desk
@@ -86,68 +86,68 @@ func (p painter) margins() {
 	if p.View.Hidden() > 0 || p.View.IsSorted() {
 		numbers = p.Accent
 	}
-	p.ruled(draw.Rect{Right: p.gutter(), Bottom: lettersHeight}, p.Desk)
-	for column, r := range p.columns() {
+	p.fillWithGridLines(draw.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Desk)
+	for column, r := range p.visibleColumns() {
 		r.Top, r.Bottom = 0, lettersHeight
-		p.ruled(r, ground(chosen.First.Column <= column && column <= chosen.Last.Column))
-		p.write(r, cells.Letters(column), look.Caption, p.Muted, 0.5)
+		p.fillWithGridLines(r, background(selection.First.Column <= column && column <= selection.Last.Column))
+		p.drawText(r, cells.Letters(column), look.Caption, p.Muted, 0.5)
 	}
-	for line, top := range p.lines() {
-		r := draw.Rect{Top: top, Right: p.gutter(), Bottom: top + lineHeight}
-		p.ruled(r, ground(chosen.First.Line <= line && line <= chosen.Last.Line))
-		p.write(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, 1)
+	for line, top := range p.visibleLines() {
+		r := draw.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
+		p.fillWithGridLines(r, background(selection.First.Line <= line && line <= selection.Last.Line))
+		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, 1)
 	}
 }
 
-func (p painter) cell(at cells.Place, r draw.Rect) {
+func (p painter) drawCell(at cells.Place, r draw.Rect) {
 	row := p.View.Row(at.Line)
-	ground := p.Paper
+	background := p.Paper
 	text := p.View.Shown(at)
 	if at.Line == p.View.Header {
-		ground = p.Desk
+		background = p.Desk
 	}
 	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
 	case look.Flagged: // its message quotes what is stored
-		ground, text = draw.Mix(p.Paper, p.Alarm, 0.2), p.View.Stored(at)
+		background, text = draw.Mix(p.Paper, p.Alarm, 0.2), p.View.Stored(at)
 	case look.Raised:
-		ground = draw.Mix(p.Paper, p.Accent, 0.1)
+		background = draw.Mix(p.Paper, p.Accent, 0.1)
 	}
-	if _, found := slices.BinarySearchFunc(p.found, at, cells.Place.Compare); found {
-		ground = draw.Mix(ground, color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}, 0.3)
+	if _, found := slices.BinarySearchFunc(p.matches, at, cells.Place.Compare); found {
+		background = draw.Mix(background, color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}, 0.3)
 	}
-	if chosen := p.Selection(); chosen.Has(at) && at != p.At {
-		ground = draw.Mix(ground, p.Accent, 0.2)
+	if selection := p.Selection(); selection.Has(at) && at != p.Cursor {
+		background = draw.Mix(background, p.Accent, 0.2)
 	}
-	p.ruled(r, ground)
+	p.fillWithGridLines(r, background)
 	if at.Line == p.View.Header {
-		p.heading(at.Column, r, text)
+		p.drawHeading(at.Column, r, text)
 		return
 	}
-	share := float32(0)
+	alignment := float32(0)
 	if p.View.IsFigure(at) {
-		share = 1
+		alignment = 1
 	}
 	if p.hasButton(at) {
 		r.Right -= buttonWidth - 4
-		if at == p.At {
-			p.button(r.Right-4, r, false)
+		if at == p.Cursor {
+			p.drawButton(r.Right-4, r, false)
 		}
 	}
-	p.write(r, text, look.Body, p.Ink, share)
+	p.drawText(r, text, look.Body, p.Ink, alignment)
 }
 
-func (p painter) button(left float32, cell draw.Rect, lit bool) {
-	ground, ink := draw.Mix(p.Paper, p.Rule, 0.8), p.Ink
-	if lit {
-		ground, ink = p.Accent, p.Paper
+func (p painter) drawButton(left float32, cell draw.Rect, highlighted bool) {
+	background, ink := draw.Mix(p.Paper, p.Rule, 0.8), p.Ink
+	if highlighted {
+		background, ink = p.Accent, p.Paper
 	}
-	p.fill(draw.Rect{Left: left, Top: cell.Top + 3, Right: left + buttonWidth - 3, Bottom: cell.Bottom - 4}, ground)
-	p.triangle(left+(buttonWidth-3)/2.0, cell.Top+lineHeight/2, true, ink)
+	p.fill(draw.Rect{Left: left, Top: cell.Top + 3, Right: left + buttonWidth - 3, Bottom: cell.Bottom - 4}, background)
+	p.drawTriangle(left+(buttonWidth-3)/2.0, cell.Top+lineHeight/2, true, ink)
 }
 
-// heading has an arrow if the rows are in its order, and a button that is lit if it filters them.
-func (p painter) heading(column int, r draw.Rect, text string) {
-	p.button(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
+// drawHeading has an arrow if the rows are in its order, and a button that is lit if it filters them.
+func (p painter) drawHeading(column int, r draw.Rect, text string) {
+	p.drawButton(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
 	r.Right -= buttonWidth
 	if direction := p.View.Direction(column); direction != cells.Unsorted {
 		x := r.Right - 7.5
@@ -157,14 +157,14 @@ func (p painter) heading(column int, r draw.Rect, text string) {
 			tip = 3
 		}
 		p.fill(draw.Rect{Left: x - 0.5, Top: middle - 5, Right: x + 0.5, Bottom: middle + 5}, p.Accent)
-		p.triangle(x, middle+tip, direction == cells.Falling, p.Accent)
+		p.drawTriangle(x, middle+tip, direction == cells.Falling, p.Accent)
 	}
 	r.Right -= margin / 2
-	p.write(r, text, look.Strong, p.Ink, 0)
+	p.drawText(r, text, look.Strong, p.Ink, 0)
 }
 
-func (p painter) cursor() {
-	r, c := p.rect(p.At), p.Muted
+func (p painter) drawCursor() {
+	r, c := p.cellRect(p.Cursor), p.Muted
 	if p.focused || p.editor.active {
 		c = p.Accent
 	}
@@ -176,26 +176,26 @@ func (p painter) cursor() {
 	}
 }
 
-func (p painter) scrollbars() {
-	body := p.body()
-	most := p.furthest()
+func (p painter) drawScrollbars() {
+	body := p.cellArea()
+	limit := p.maxTopLeft()
 	c := draw.Mix(p.Paper, p.Muted, 0.55)
-	if most.Line > 0 {
-		from, length := thumb(p.first.Line, most.Line, p.page(), body.Height())
+	if limit.Line > 0 {
+		from, length := scrollThumb(p.topLeft.Line, limit.Line, p.visibleLineCount(), body.Height())
 		p.fill(draw.Rect{Left: body.Right + 4, Top: body.Top + from, Right: body.Right + 10, Bottom: body.Top + from + length}, c)
 	}
-	if most.Column > 0 {
-		from, length := thumb(p.first.Column, most.Column, p.lastColumn()+1-most.Column, body.Width())
+	if limit.Column > 0 {
+		from, length := scrollThumb(p.topLeft.Column, limit.Column, p.lastColumn()+1-limit.Column, body.Width())
 		p.fill(draw.Rect{Left: body.Left + from, Top: body.Bottom + 4, Right: body.Left + from + length, Bottom: body.Bottom + 10}, c)
 	}
 }
 
 // tip tells what a cell has no room for, or what is stored where that is not what is shown.
 func (g *Grid) tip(x, y float32) draw.Tip {
-	at := g.placeAt(x, y)
-	r, text := g.rect(at), g.View.Shown(at)
+	at := g.cellAt(x, y)
+	r, text := g.cellRect(at), g.View.Shown(at)
 	switch {
-	case !r.Has(x, y) || g.editor.active || g.press.part != nothing:
+	case !r.Has(x, y) || g.editor.active || g.press.region != noRegion:
 	case text != g.View.Stored(at):
 		return draw.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:

@@ -15,13 +15,13 @@ import (
 // A cellEditor lies over the grid's cursor while a cell is being typed in.
 type cellEditor struct {
 	widget.Entry
-	grid     *Grid
-	layer    fyne.CanvasObject
-	box      fyne.CanvasObject
-	list     *list
-	choices  cells.Choices
-	active   bool
-	amending bool // Left and Right move in the text, not to the next cell
+	grid            *Grid
+	layer           fyne.CanvasObject
+	box             fyne.CanvasObject
+	list            *choiceList
+	choices         cells.Choices
+	active          bool
+	arrowsMoveCaret bool // Left and Right move in the text, not to the next cell
 }
 
 // A scrollCatcher ends the edit before the cell can scroll away from under it.
@@ -45,7 +45,7 @@ func newCellEditor(g *Grid) *cellEditor {
 	e := look.Extended(&cellEditor{grid: g})
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.box = look.NewBand(look.Paper, e)
-	e.list = newList(func(choice string) {
+	e.list = newChoiceList(func(choice string) {
 		e.SetText(choice)
 		e.finish(true)
 		g.Focus()
@@ -55,27 +55,27 @@ func newCellEditor(g *Grid) *cellEditor {
 		if text == "" || slices.Equal(choices, []string{text}) {
 			choices = nil
 		}
-		e.place(choices, -1)
+		e.layOut(choices, -1)
 	}
 	e.layer = look.Extended(&scrollCatcher{editor: e})
 	e.layer.Hide()
 	return e
 }
 
-func (e *cellEditor) begin(text string, amending bool) {
+func (e *cellEditor) begin(text string, arrowsMoveCaret bool) {
 	g := e.grid
 	if g.Locked {
 		return
 	}
-	g.reveal(g.At)
-	g.corner, e.choices = g.At, g.View.ChoicesAt(g.At, g.host.Tables())
-	e.active, e.amending = true, amending
+	g.reveal(g.Cursor)
+	g.corner, e.choices = g.Cursor, g.View.ChoicesAt(g.Cursor, g.host.Tables())
+	e.active, e.arrowsMoveCaret = true, arrowsMoveCaret
 	g.host.Typing(true)
 	e.layer.Show()
 	e.SetText(text)
 	e.OnChanged(text)
-	if amending {
-		e.place(nil, -1)
+	if arrowsMoveCaret {
+		e.layOut(nil, -1)
 	}
 	e.CursorColumn = len([]rune(text))
 	g.host.Canvas.Focus(e)
@@ -84,18 +84,18 @@ func (e *cellEditor) begin(text string, amending bool) {
 // listAll lists every choice, whatever has been typed.
 func (e *cellEditor) listAll() {
 	all := e.choices.Containing("")
-	e.place(all, slices.Index(all, e.Text))
+	e.layOut(all, slices.Index(all, e.Text))
 	e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// place lets the box grow with the text, and puts the list below it or, for want of room, above.
-func (e *cellEditor) place(choices []string, marked int) {
-	cell, room := e.grid.rect(e.grid.At), e.grid.Size()
-	size := fyne.NewSize(max(cell.Width(), min(widest, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
+// layOut lets the box grow with the text, and puts the list below it or, for want of room, above.
+func (e *cellEditor) layOut(choices []string, highlighted int) {
+	cell, room := e.grid.cellRect(e.grid.Cursor), e.grid.Size()
+	size := fyne.NewSize(max(cell.Width(), min(maxColumnWidth, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
 	at := fyne.NewPos(min(cell.Left, room.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
 	e.box.Resize(size)
 	e.box.Move(at)
-	e.list.fill(choices, marked, size.Width, max(at.Y, room.Height-at.Y-size.Height))
+	e.list.fill(choices, highlighted, size.Width, max(at.Y, room.Height-at.Y-size.Height))
 	listed, below := e.list.Size(), at.Y+size.Height
 	if below+listed.Height > room.Height {
 		below = at.Y - listed.Height
@@ -103,13 +103,13 @@ func (e *cellEditor) place(choices []string, marked int) {
 	e.list.Move(fyne.NewPos(min(at.X, room.Width-listed.Width), below))
 }
 
-// typedInList reports false for a key that is not the list's.
-func (e *cellEditor) typedInList(key fyne.KeyName) bool {
-	steps := map[fyne.KeyName]int{fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: mostListed, fyne.KeyPageUp: -mostListed}
+// handleListKey reports false for a key that is not the list's.
+func (e *cellEditor) handleListKey(key fyne.KeyName) bool {
+	steps := map[fyne.KeyName]int{fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: maxChoiceRows, fyne.KeyPageUp: -maxChoiceRows}
 	if !e.active || !e.list.Visible() || steps[key] == 0 {
 		return false
 	}
-	e.list.mark(e.list.marked + steps[key])
+	e.list.highlight(e.list.highlighted + steps[key])
 	return true
 }
 
@@ -122,14 +122,14 @@ func (e *cellEditor) finish(keep bool) {
 	e.grid.host.Typing(false)
 	e.layer.Hide()
 	if keep {
-		e.grid.put(e.Text)
+		e.grid.setCell(e.Text)
 	}
 }
 
 // The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
 
-func (e *cellEditor) AcceptsTab() bool               { return true }
-func (e *cellEditor) Claims(keys fyne.Shortcut) bool { return e.grid.Claims(keys) }
+func (e *cellEditor) AcceptsTab() bool                     { return true }
+func (e *cellEditor) OwnsShortcut(keys fyne.Shortcut) bool { return e.grid.OwnsShortcut(keys) }
 
 // FocusLost also comes when another window is brought forward. The focus then returns here, so keys are passed on.
 func (e *cellEditor) FocusLost() {
@@ -146,7 +146,7 @@ func (e *cellEditor) TypedRune(r rune) {
 }
 
 func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
-	if e.typedInList(key.Name) {
+	if e.handleListKey(key.Name) {
 		return
 	}
 	leaves := !e.active
@@ -154,14 +154,14 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeyTab, fyne.KeyUp, fyne.KeyDown, fyne.KeyEscape:
 		leaves = true
 	case fyne.KeyLeft, fyne.KeyRight:
-		leaves = leaves || !e.amending
+		leaves = leaves || !e.arrowsMoveCaret
 	}
 	if !leaves {
 		e.Entry.TypedKey(key)
 		return
 	}
-	if e.active && e.list.Visible() && e.list.marked >= 0 {
-		e.SetText(e.list.choices[e.list.marked])
+	if e.active && e.list.Visible() && e.list.highlighted >= 0 {
+		e.SetText(e.list.choices[e.list.highlighted])
 	}
 	e.finish(key.Name != fyne.KeyEscape)
 	e.grid.Focus()
@@ -174,9 +174,9 @@ func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	case e.active && undoes:
 		e.finish(false)
 		e.grid.Focus()
-	case e.active && are(shortcut, offerKeys) && e.choices.Containing("") != nil:
+	case e.active && sameShortcut(shortcut, dropDownKeys) && e.choices.Containing("") != nil:
 		e.listAll()
-	case e.active && !e.grid.host.Menu.Has(shortcut) && !are(shortcut, offerKeys):
+	case e.active && !e.grid.host.Menu.Has(shortcut) && !sameShortcut(shortcut, dropDownKeys):
 		e.Entry.TypedShortcut(shortcut)
 	default:
 		e.finish(true)

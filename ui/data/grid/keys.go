@@ -13,14 +13,14 @@ import (
 var (
 	fillKeys, findKeys     = menu.Control(fyne.KeyD), menu.Control(fyne.KeyF)
 	insertKeys, removeKeys = menu.ControlShift(fyne.KeyEqual), menu.Control(fyne.KeyMinus)
-	offerKeys              = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
+	dropDownKeys           = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
 
 	arrows = map[fyne.KeyName]cells.Place{fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1}}
 )
 
-func shiftIsHeld() bool { return menu.Held()&fyne.KeyModifierShift != 0 }
+func shiftIsHeld() bool { return menu.HeldModifiers()&fyne.KeyModifierShift != 0 }
 
-func are(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.ShortcutName() }
+func sameShortcut(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.ShortcutName() }
 
 // The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
 
@@ -28,15 +28,15 @@ func (g *Grid) AcceptsTab() bool { return true }
 func (g *Grid) FocusGained()     { g.focused = true; g.Refresh() }
 func (g *Grid) FocusLost()       { g.focused = false; g.Refresh() }
 
-// Claims takes Ctrl+Minus only for whole rows, lest someone who means to zoom out remove one.
-func (g *Grid) Claims(keys fyne.Shortcut) bool {
-	chosen := g.Selection()
-	return are(keys, fillKeys) || are(keys, findKeys) || are(keys, removeKeys) && chosen.First.Column == 0 && chosen.Last.Column >= g.View.Columns()-1
+// OwnsShortcut takes Ctrl+Minus only for whole rows, lest someone who means to zoom out remove one.
+func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
+	selection := g.Selection()
+	return sameShortcut(keys, fillKeys) || sameShortcut(keys, findKeys) || sameShortcut(keys, removeKeys) && selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
 }
 
 func (g *Grid) TypedRune(r rune) {
 	if r == ' ' && shiftIsHeld() {
-		g.Select(cells.Place{Line: g.At.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
+		g.Select(cells.Place{Line: g.Cursor.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
 	} else {
 		g.editor.begin(string(r), false)
 	}
@@ -44,26 +44,26 @@ func (g *Grid) TypedRune(r rune) {
 
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	step := 1
-	home := g.home
+	home := g.tabStartColumn
 	shift := shiftIsHeld()
 	if shift {
 		step = -1
 	}
 	moves := map[fyne.KeyName]cells.Place{
-		fyne.KeyPageUp: {Line: 1 - g.page()}, fyne.KeyPageDown: {Line: g.page() - 1}, fyne.KeyHome: {Column: -g.lastColumn()}, fyne.KeyEnd: {Column: g.lastColumn()},
+		fyne.KeyPageUp: {Line: 1 - g.visibleLineCount()}, fyne.KeyPageDown: {Line: g.visibleLineCount() - 1}, fyne.KeyHome: {Column: -g.lastColumn()}, fyne.KeyEnd: {Column: g.lastColumn()},
 	}
 	switch key.Name {
 	case fyne.KeyTab:
 		if home < 0 {
-			home = g.At.Column
+			home = g.Cursor.Column
 		}
-		g.MoveTo(g.At.Line, g.At.Column+step)
-		g.home = home
+		g.MoveTo(g.Cursor.Line, g.Cursor.Column+step)
+		g.tabStartColumn = home
 	case fyne.KeyReturn, fyne.KeyEnter:
 		if home < 0 {
-			home = g.At.Column
+			home = g.Cursor.Column
 		}
-		g.MoveTo(g.At.Line+step, home)
+		g.MoveTo(g.Cursor.Line+step, home)
 	case fyne.KeyF2:
 		g.editor.begin(g.Text(), true)
 	case fyne.KeyF3:
@@ -78,19 +78,19 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 		g.host.Canvas.OnTypedKey()(key)
 	default:
 		if by := cmp.Or(arrows[key.Name], moves[key.Name]); by != (cells.Place{}) {
-			g.step(shift, func(from cells.Place) cells.Place {
+			g.moveOrExtend(shift, func(from cells.Place) cells.Place {
 				return cells.Place{Line: from.Line + by.Line, Column: from.Column + by.Column}
 			})
 		}
 	}
 }
 
-// step moves the cursor, or with Shift the selection's far corner.
-func (g *Grid) step(shift bool, next func(cells.Place) cells.Place) {
+// moveOrExtend moves the cursor, or with Shift the selection's far corner.
+func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
 	if shift {
 		g.extend(next(g.corner))
 	} else {
-		to := next(g.At)
+		to := next(g.Cursor)
 		g.MoveTo(to.Line, to.Column)
 	}
 }
@@ -107,40 +107,40 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	case *fyne.ShortcutSelectAll:
 		g.Select(g.View.All().First, g.View.All().Last)
 	default:
-		if custom, is := s.(*desktop.CustomShortcut); !is || !g.typedOwn(custom) {
+		if custom, is := s.(*desktop.CustomShortcut); !is || !g.handleShortcut(custom) {
 			g.host.Menu.TypedShortcut(shortcut)
 		}
 	}
 }
 
-// typedOwn reports false for keys that are not the grid's.
-func (g *Grid) typedOwn(keys *desktop.CustomShortcut) bool {
+// handleShortcut reports false for keys that are not the grid's.
+func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	all, shift := g.View.All(), keys.Modifier&fyne.KeyModifierShift != 0
 	switch by, isArrow := arrows[keys.KeyName]; {
-	case are(keys, offerKeys):
-		g.offer()
+	case sameShortcut(keys, dropDownKeys):
+		g.openDropDown()
 	case keys.Modifier&^fyne.KeyModifierShift != fyne.KeyModifierShortcutDefault:
 		return false
-	case are(keys, fillKeys):
+	case sameShortcut(keys, fillKeys):
 		g.fillDown()
-	case are(keys, findKeys):
+	case sameShortcut(keys, findKeys):
 		g.host.Find(0)
-	case are(keys, insertKeys):
+	case sameShortcut(keys, insertKeys):
 		g.InsertRow()
-	case are(keys, removeKeys) && g.Claims(keys):
+	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys):
 		g.RemoveRows()
 	case isArrow:
-		g.step(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, by) })
+		g.moveOrExtend(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, by) })
 	case keys.KeyName == fyne.KeyHome:
-		g.step(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
+		g.moveOrExtend(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
 	case keys.KeyName == fyne.KeyEnd:
-		g.step(shift, func(cells.Place) cells.Place { return all.Last })
+		g.moveOrExtend(shift, func(cells.Place) cells.Place { return all.Last })
 	case keys.KeyName == fyne.KeySpace:
-		g.Select(cells.Place{Line: all.First.Line, Column: g.At.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
+		g.Select(cells.Place{Line: all.First.Line, Column: g.Cursor.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
 	case keys.KeyName == fyne.KeyPageDown:
-		g.host.TurnTable(1)
+		g.host.SwitchTable(1)
 	case keys.KeyName == fyne.KeyPageUp:
-		g.host.TurnTable(-1)
+		g.host.SwitchTable(-1)
 	default:
 		return false
 	}

@@ -7,54 +7,54 @@ import (
 	"prazo/internal/app/project/cells"
 )
 
-// A part is what of the grid the pointer is on.
-type part int
+// A region is what of the grid the pointer is on.
+type region int
 
 const (
-	nothing part = iota
-	aCell
-	aButton
-	aNumber
-	aLetter
-	anEdge // between two letters
-	theCorner
-	downBar
-	acrossBar
+	noRegion region = iota
+	cellRegion
+	buttonRegion
+	rowNumberRegion
+	columnLetterRegion
+	columnEdgeRegion // between two letters
+	cornerRegion
+	verticalScrollbar
+	horizontalScrollbar
 )
 
 // A press is where the button went down, until it comes up.
 type press struct {
-	part   part
-	at     cells.Place
-	again  bool // the cursor was there already
-	extend bool // Shift is held, or the pointer has left the cell
+	region   region
+	at       cells.Place
+	onCursor bool // the cursor was there already
+	extend   bool // Shift is held, or the pointer has left the cell
 }
 
-func (g *Grid) partAt(x, y float32) (part, cells.Place) {
+func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	const grip = 4
-	body, at := g.body(), g.placeAt(x, y)
-	switch r := g.rect(at); {
+	body, at := g.cellArea(), g.cellAt(x, y)
+	switch r := g.cellRect(at); {
 	case x >= body.Right:
-		return downBar, at
+		return verticalScrollbar, at
 	case y >= body.Bottom:
-		return acrossBar, at
+		return horizontalScrollbar, at
 	case x < body.Left && y < body.Top:
-		return theCorner, at
+		return cornerRegion, at
 	case x < body.Left:
-		return aNumber, at
+		return rowNumberRegion, at
 	case y < body.Top:
-		for column, strip := range g.columns() {
+		for column, strip := range g.visibleColumns() {
 			if strip.Right-grip <= x && x < strip.Right+grip {
-				return anEdge, cells.Place{Column: column}
+				return columnEdgeRegion, cells.Place{Column: column}
 			}
 		}
-		return aLetter, at
+		return columnLetterRegion, at
 	case !r.Has(x, y):
-		return nothing, at
-	case x >= r.Right-buttonWidth && (at.Line == g.View.Header || g.hasButton(at) && at == g.At):
-		return aButton, at
+		return noRegion, at
+	case x >= r.Right-buttonWidth && (at.Line == g.View.Header || g.hasButton(at) && at == g.Cursor):
+		return buttonRegion, at
 	}
-	return aCell, at
+	return cellRegion, at
 }
 
 // MouseDown implements desktop.Mouseable.
@@ -65,61 +65,61 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	if e.Button != desktop.MouseButtonPrimary {
 		return
 	}
-	part, at := g.partAt(e.Position.X, e.Position.Y)
+	region, at := g.regionAt(e.Position.X, e.Position.Y)
 	g.press = press{
-		part:   part,
-		at:     at,
-		again:  hadFocus && at == g.At && at == g.corner,
-		extend: e.Modifier&fyne.KeyModifierShift != 0,
+		region:   region,
+		at:       at,
+		onCursor: hadFocus && at == g.Cursor && at == g.corner,
+		extend:   e.Modifier&fyne.KeyModifierShift != 0,
 	}
-	g.pull(e.Position)
+	g.followPointer(e.Position)
 }
 
-// pull follows the pointer while the button is down.
-func (g *Grid) pull(to fyne.Position) {
-	at := g.placeAt(to.X, to.Y)
-	from := g.At
+// followPointer follows the pointer while the button is down.
+func (g *Grid) followPointer(to fyne.Position) {
+	at := g.cellAt(to.X, to.Y)
+	from := g.Cursor
 	all := g.View.All()
-	body := g.body()
+	body := g.cellArea()
 	if !g.press.extend {
 		from = g.press.at
 	}
 	along := func(at, length float32, furthest int) int { return int((at-12)/(length-24)*float32(furthest) + 0.5) }
-	switch g.press.part {
-	case aCell:
-		if at.Line == g.View.Header && from.Line > at.Line && g.first.Line > at.Line { // the headings hide the rows above
-			at.Line = g.first.Line
+	switch g.press.region {
+	case cellRegion:
+		if at.Line == g.View.Header && from.Line > at.Line && g.topLeft.Line > at.Line { // the headings hide the rows above
+			at.Line = g.topLeft.Line
 		}
-		g.At = from
+		g.Cursor = from
 		g.extend(at)
-	case aNumber:
-		g.reveal(cells.Place{Line: at.Line, Column: g.first.Column})
+	case rowNumberRegion:
+		g.reveal(cells.Place{Line: at.Line, Column: g.topLeft.Column})
 		g.Select(cells.Place{Line: from.Line}, cells.Place{Line: at.Line, Column: all.Last.Column})
-	case aLetter:
+	case columnLetterRegion:
 		g.Select(cells.Place{Line: all.First.Line, Column: from.Column}, cells.Place{Line: all.Last.Line, Column: at.Column})
-	case theCorner:
+	case cornerRegion:
 		g.Select(all.First, all.Last)
-	case downBar:
-		g.scrollTo(cells.Place{Line: along(to.Y-body.Top, body.Height(), g.furthest().Line), Column: g.first.Column})
+	case verticalScrollbar:
+		g.scrollTo(cells.Place{Line: along(to.Y-body.Top, body.Height(), g.maxTopLeft().Line), Column: g.topLeft.Column})
 		g.Refresh()
-	case acrossBar:
-		g.scrollTo(cells.Place{Line: g.first.Line, Column: along(to.X-body.Left, body.Width(), g.furthest().Column)})
+	case horizontalScrollbar:
+		g.scrollTo(cells.Place{Line: g.topLeft.Line, Column: along(to.X-body.Left, body.Width(), g.maxTopLeft().Column)})
 		g.Refresh()
 	}
 }
 
 // onDrag implements fyne.Draggable.
 func (g *Grid) onDrag(e *fyne.DragEvent) {
-	if column := g.press.at.Column; g.press.part == anEdge {
-		if g.dragged[g.View] == nil {
-			g.dragged[g.View] = map[int]float32{}
+	if column := g.press.at.Column; g.press.region == columnEdgeRegion {
+		if g.userWidths[g.View] == nil {
+			g.userWidths[g.View] = map[int]float32{}
 		}
-		g.dragged[g.View][column] = max(narrowest, g.width(column)+e.Dragged.DX)
+		g.userWidths[g.View][column] = max(minColumnWidth, g.columnWidth(column)+e.Dragged.DX)
 		g.Refresh()
 		return
 	}
-	g.press.extend = g.press.extend || g.placeAt(e.Position.X, e.Position.Y) != g.press.at
-	g.pull(e.Position)
+	g.press.extend = g.press.extend || g.cellAt(e.Position.X, e.Position.Y) != g.press.at
+	g.followPointer(e.Position)
 }
 
 // MouseUp implements desktop.Mouseable. Fyne takes the focus away after MouseUp, so the work is left to release.
@@ -131,25 +131,25 @@ func (g *Grid) release() {
 	g.press = (press{})
 	switch {
 	case p.extend:
-	case p.part == aButton:
+	case p.region == buttonRegion:
 		g.MoveTo(p.at.Line, p.at.Column)
-		g.offer()
-	case p.part == aCell && p.at.Line == g.View.Header:
-		g.Arrange(func() { g.View.Turn(p.at.Column) })
-	case p.part == aCell && p.again:
+		g.openDropDown()
+	case p.region == cellRegion && p.at.Line == g.View.Header:
+		g.Rearrange(func() { g.View.Turn(p.at.Column) })
+	case p.region == cellRegion && p.onCursor:
 		g.editor.begin(g.Text(), true)
 	}
 }
 
 // onRightClick keeps a selection that it is within.
 func (g *Grid) onRightClick(e *fyne.PointEvent) {
-	part, at := g.partAt(e.Position.X, e.Position.Y)
+	region, at := g.regionAt(e.Position.X, e.Position.Y)
 	if !g.Selection().Has(at) {
-		if part == aButton || part == anEdge {
-			part = aCell
+		if region == buttonRegion || region == columnEdgeRegion {
+			region = cellRegion
 		}
-		g.press = press{part: part, at: at}
-		g.pull(e.Position)
+		g.press = press{region: region, at: at}
+		g.followPointer(e.Position)
 		g.press = press{}
 	}
 	g.showMenu(e.AbsolutePosition)
@@ -165,6 +165,6 @@ func (g *Grid) onScroll(e *fyne.ScrollEvent) {
 	g.wheel = fyne.Delta{DX: g.wheel.DX + by.DX, DY: g.wheel.DY + by.DY}
 	lines, columns := int(g.wheel.DY/perLine), int(g.wheel.DX/perColumn)
 	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*perColumn), DY: g.wheel.DY - float32(lines*perLine)}
-	g.scrollTo(cells.Place{Line: g.first.Line - lines, Column: g.first.Column - columns})
+	g.scrollTo(cells.Place{Line: g.topLeft.Line - lines, Column: g.topLeft.Column - columns})
 	g.Refresh()
 }

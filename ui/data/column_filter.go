@@ -11,20 +11,20 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// askSieve offers to sort by a column, and to filter by its text or its values.
-func (s *Screen) askSieve(column int) {
+// askColumnFilter offers to sort by a column, and to filter by its text or its values.
+func (s *Screen) askColumnFilter(column int) {
 	const width, height = 340, 250
-	v := s.Grid.View
-	sieve, all := v.Sieve(column), v.Values(column)
-	listed := sieve.Containing(all)
+	view := s.Grid.View
+	columnFilter, all := view.Sieve(column), view.Values(column)
+	listed := columnFilter.Containing(all)
 	valuesOf := func(line int) []cells.Value { // the first line stands for all
 		if line == 0 {
 			return listed
 		}
 		return listed[line-1 : line]
 	}
-	ticks := look.NewTicks(func() int { return len(listed) + 1 }, func(line int) (t look.Tick) {
-		t.Some, t.All = sieve.Shows(valuesOf(line))
+	checklist := look.NewChecklist(func() int { return len(listed) + 1 }, func(line int) (t look.ChecklistItem) {
+		t.Some, t.All = columnFilter.Shows(valuesOf(line))
 		if line == 0 {
 			t.Title = i18n.Say("Select all")
 		} else if value := listed[line-1]; value.Text == "" {
@@ -35,34 +35,34 @@ func (s *Screen) askSieve(column int) {
 			t.Depth = 1
 		}
 		return t
-	}, func(line int) { sieve = sieve.Toggled(valuesOf(line)) })
+	}, func(line int) { columnFilter = columnFilter.Toggled(valuesOf(line)) })
 
 	var d *dialog.CustomDialog
-	closing := func(change func()) func() {
+	closeAnd := func(change func()) func() {
 		return func() {
 			d.Hide()
-			s.Grid.Arrange(change)
+			s.Grid.Rearrange(change)
 			s.Grid.Focus()
 		}
 	}
 	sort := func(label i18n.Phrase, direction cells.Direction) fyne.CanvasObject {
-		return look.NewButton(label, widget.MediumImportance, closing(func() { v.Sort(cells.Order{Column: column, Direction: direction}) }))
+		return look.NewButton(label, widget.MediumImportance, closeAnd(func() { view.Sort(cells.Order{Column: column, Direction: direction}) }))
 	}
-	text := look.NewEntry(sieve.Text)
-	apply := closing(func() { v.Sift(column, sieve) })
+	text := look.NewEntry(columnFilter.Text)
+	apply := closeAnd(func() { view.Sift(column, columnFilter) })
 	text.PlaceHolder, text.OnSubmitted = i18n.Say("Contains…").String(), func(string) { apply() }
 	text.OnChanged = func(typed string) {
-		sieve.Text = typed
-		listed = sieve.Containing(all)
-		ticks.ScrollToTop()
-		ticks.Refresh()
+		columnFilter.Text = typed
+		listed = columnFilter.Containing(all)
+		checklist.ScrollToTop()
+		checklist.Refresh()
 	}
 	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), cells.Rising), sort(i18n.Say("Sort descending"), cells.Falling)),
-		text, look.AtLeast(width, height, ticks))
-	d = dialog.NewCustomWithoutButtons(look.Measure.Shorten(v.Heading(column), look.Strong, width), body, s.parts.Dialogs.Window)
+		text, look.AtLeast(width, height, checklist))
+	d = dialog.NewCustomWithoutButtons(look.Measure.Shorten(view.Heading(column), look.Strong, width), body, s.parts.Dialogs.Window)
 	d.SetButtons([]fyne.CanvasObject{
 		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide),
-		look.NewButton(i18n.Say("No filter"), widget.MediumImportance, closing(func() { v.Sift(column, cells.Sieve{}) })),
+		look.NewButton(i18n.Say("No filter"), widget.MediumImportance, closeAnd(func() { view.Sift(column, cells.Sieve{}) })),
 		look.NewButton(i18n.Say("Apply"), widget.HighImportance, apply),
 	})
 	s.parts.Dialogs.Show(d)

@@ -11,16 +11,16 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// remark says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
+// showNotices says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
 // It is below, so that no heading moves from under the pointer that has just sorted by it.
-func (s *Screen) remark() {
-	v, had := s.Grid.View, len(s.remarks.Objects)
-	s.remarks.Objects = nil
+func (s *Screen) showNotices() {
+	v, had := s.Grid.View, len(s.notices.Objects)
+	s.notices.Objects = nil
 	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
 	}
 	add := func(text i18n.Phrase, buttons ...fyne.CanvasObject) {
-		s.remarks.Objects = append(s.remarks.Objects, look.NewBand(look.Raised,
+		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Raised,
 			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
 	}
 	if state := v.SayState(); !state.IsZero() {
@@ -29,14 +29,14 @@ func (s *Screen) remark() {
 			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
-			s.Grid.Arrange(v.Plain)
+			s.Grid.Rearrange(v.Plain)
 			if v.Hidden() > 0 {
 				s.parts.ClearFilter()
 			}
 			s.Grid.Focus()
 		}))...)
 	}
-	if s.problem != nil && s.at == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
+	if s.problem != nil && s.tableIndex == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
 		const most = 2
 		unused := hours.Unused(s.problem)
 		for _, name := range unused[:min(most, len(unused))] {
@@ -44,8 +44,8 @@ func (s *Screen) remark() {
 				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))
 		}
 	}
-	s.remarks.Refresh()
-	if had != len(s.remarks.Objects) {
+	s.notices.Refresh()
+	if had != len(s.notices.Objects) {
 		s.panes.Refresh()
 	}
 }

@@ -1,4 +1,4 @@
-package easel
+package drawing
 
 import (
 	"fyne.io/fyne/v2"
@@ -33,80 +33,80 @@ const (
 	dragInterrupted // the button is still down, but the rest of the drag is ignored
 )
 
-func (e *Easel) hasContent() bool { return e.Handlers.IsEmpty == nil || !e.Handlers.IsEmpty() }
+func (a *Area) hasContent() bool { return a.Handlers.IsEmpty == nil || !a.Handlers.IsEmpty() }
 
 // Interrupt hides the tooltip and cancels any drag, because what the pointer was on is gone or out of sight.
-func (e *Easel) Interrupt() {
-	if e.drag == dragging {
-		e.drag = dragInterrupted
+func (a *Area) Interrupt() {
+	if a.drag == dragging {
+		a.drag = dragInterrupted
 	}
-	e.MouseOut()
-	e.call(e.Handlers.Interrupted)
+	a.MouseOut()
+	a.call(a.Handlers.Interrupted)
 }
 
 // call runs a handler, unless the chart is empty or lacks that handler.
-func (e *Easel) call(handler func()) {
-	if handler != nil && e.hasContent() {
+func (a *Area) call(handler func()) {
+	if handler != nil && a.hasContent() {
 		handler()
 	}
 }
 
 // forward is call for a handler that takes an event.
-func forward[Event any](e *Easel, handler func(Event), event Event) {
+func forward[Event any](a *Area, handler func(Event), event Event) {
 	if handler != nil {
-		e.call(func() { handler(event) })
+		a.call(func() { handler(event) })
 	}
 }
 
 // Tapped implements fyne.Tappable.
-func (e *Easel) Tapped(event *fyne.PointEvent) { forward(e, e.Handlers.Tapped, event) }
+func (a *Area) Tapped(event *fyne.PointEvent) { forward(a, a.Handlers.Tapped, event) }
 
 // TappedSecondary implements fyne.SecondaryTappable.
-func (e *Easel) TappedSecondary(event *fyne.PointEvent) {
-	forward(e, e.Handlers.TappedSecondary, event)
+func (a *Area) TappedSecondary(event *fyne.PointEvent) {
+	forward(a, a.Handlers.TappedSecondary, event)
 }
 
 // Scrolled implements fyne.Scrollable.
-func (e *Easel) Scrolled(event *fyne.ScrollEvent) { forward(e, e.Handlers.Scrolled, event) }
+func (a *Area) Scrolled(event *fyne.ScrollEvent) { forward(a, a.Handlers.Scrolled, event) }
 
 // Dragged implements fyne.Draggable.
-func (e *Easel) Dragged(event *fyne.DragEvent) {
-	if e.drag != dragInterrupted {
-		e.drag = dragging
-		forward(e, e.Handlers.Dragged, event)
+func (a *Area) Dragged(event *fyne.DragEvent) {
+	if a.drag != dragInterrupted {
+		a.drag = dragging
+		forward(a, a.Handlers.Dragged, event)
 	}
 }
 
 // DragEnd implements fyne.Draggable.
-func (e *Easel) DragEnd() {
-	interrupted := e.drag == dragInterrupted
-	e.drag = notDragging
+func (a *Area) DragEnd() {
+	interrupted := a.drag == dragInterrupted
+	a.drag = notDragging
 	if !interrupted {
-		e.call(e.Handlers.DragEnd)
+		a.call(a.Handlers.DragEnd)
 	}
 }
 
 // MouseIn implements desktop.Hoverable.
-func (e *Easel) MouseIn(event *desktop.MouseEvent) { e.MouseMoved(event) }
+func (a *Area) MouseIn(event *desktop.MouseEvent) { a.MouseMoved(event) }
 
 // MouseMoved shows the tooltip for the pointer's place. It does not redraw the picture.
-func (e *Easel) MouseMoved(event *desktop.MouseEvent) {
-	e.pointer = event.Position
-	e.hovering = true
-	e.call(e.Handlers.Hovered)
-	e.showTip()
+func (a *Area) MouseMoved(event *desktop.MouseEvent) {
+	a.pointer = event.Position
+	a.hovering = true
+	a.call(a.Handlers.Hovered)
+	a.showTip()
 }
 
 // MouseOut hides the tooltip.
-func (e *Easel) MouseOut() {
-	e.hovering = false
-	e.showTip()
+func (a *Area) MouseOut() {
+	a.hovering = false
+	a.showTip()
 }
 
-func (e *Easel) showTip() {
+func (a *Area) showTip() {
 	var lines draw.Tip
-	if e.hovering && e.Handlers.Tip != nil && e.hasContent() {
-		lines = e.Handlers.Tip(e.InPicture(e.pointer).Components())
+	if a.hovering && a.Handlers.Tip != nil && a.hasContent() {
+		lines = a.Handlers.Tip(a.InPicture(a.pointer).Components())
 	}
-	e.tip.show(lines, e.pointer, e.Size())
+	a.tip.show(lines, a.pointer, a.Size())
 }

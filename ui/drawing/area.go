@@ -1,6 +1,6 @@
-// Package easel shows a draw.Picture in the window: all its boxes as one image, since each
+// Package drawing shows a draw.Picture in the window: all its boxes as one image, since each
 // canvas object costs a draw call, with its labels and a tip on top.
-package easel
+package drawing
 
 import (
 	"image"
@@ -13,8 +13,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// An Easel is a widget that shows a picture. Each chart embeds one, and sets its Handlers.
-type Easel struct {
+// An Area is a widget that shows a picture. Each chart embeds one, and sets its Handlers.
+type Area struct {
 	widget.BaseWidget
 	Picture   draw.Picture
 	Handlers  Handlers
@@ -27,31 +27,31 @@ type Easel struct {
 }
 
 // Magnification is how much larger than its points the picture is shown.
-func (e *Easel) Magnification() float32 {
+func (a *Area) Magnification() float32 {
 	const leastWidth, most = 1200, 1.6
-	if !e.Magnified {
+	if !a.Magnified {
 		return 1
 	}
-	return min(most, max(1, e.Size().Width/leastWidth))
+	return min(most, max(1, a.Size().Width/leastWidth))
 }
 
 // InPicture is where a point of the widget lies in the picture.
-func (e *Easel) InPicture(at fyne.Position) fyne.Position {
-	return fyne.NewPos(at.X/e.Magnification(), at.Y/e.Magnification())
+func (a *Area) InPicture(at fyne.Position) fyne.Position {
+	return fyne.NewPos(at.X/a.Magnification(), at.Y/a.Magnification())
 }
 
 // CreateRenderer implements fyne.Widget.
-func (e *Easel) CreateRenderer() fyne.WidgetRenderer {
-	r := &renderer{easel: e, image: &image.RGBA{}}
+func (a *Area) CreateRenderer() fyne.WidgetRenderer {
+	r := &renderer{area: a, image: &image.RGBA{}}
 	r.raster = canvas.NewRaster(r.paint)
 	r.raster.ScaleMode = canvas.ImageScalePixels
-	e.tip = newTip()
+	a.tip = newTip()
 	r.Refresh()
 	return r
 }
 
 type renderer struct {
-	easel   *Easel
+	area    *Area
 	raster  *canvas.Raster
 	image   *image.RGBA
 	labels  []*canvas.Text
@@ -69,33 +69,33 @@ func (r *renderer) Layout(size fyne.Size) {
 }
 
 func (r *renderer) Refresh() {
-	e, size := r.easel, r.easel.Size()
-	p, by := &e.Picture, e.Magnification()
-	p.Width, p.Height, p.Palette, p.Measure = size.Width/by, size.Height/by, look.Palette(), look.Measure
-	if e.hasContent() {
-		e.Handlers.Draw()
+	area, size := r.area, r.area.Size()
+	picture, scale := &area.Picture, area.Magnification()
+	picture.Width, picture.Height, picture.Palette, picture.Measure = size.Width/scale, size.Height/scale, look.Palette(), look.Measure
+	if area.hasContent() {
+		area.Handlers.Draw()
 	} else {
-		p.Boxes, p.Labels = nil, nil
+		picture.Boxes, picture.Labels = nil, nil
 	}
 	r.raster.Resize(size)
 	r.objects = append(r.objects[:0], r.raster)
-	for i, l := range p.Labels {
+	for i, label := range picture.Labels {
 		if i == len(r.labels) {
 			r.labels = append(r.labels, &canvas.Text{})
 		}
-		l.Left = l.Left * by
-		l.Middle = l.Middle * by
-		l.Font.Size = l.Font.Size * by
-		place(r.labels[i], l)
+		label.Left = label.Left * scale
+		label.Middle = label.Middle * scale
+		label.Font.Size = label.Font.Size * scale
+		placeLabel(r.labels[i], label)
 		r.objects = append(r.objects, r.labels[i])
 	}
-	r.objects = append(r.objects, e.tip.box)
-	e.showTip()
+	r.objects = append(r.objects, area.tip.box)
+	area.showTip()
 	r.raster.Refresh()
 }
 
-// place needs no refresh: Fyne finds a text's texture by its content.
-func place(t *canvas.Text, l draw.Label) {
+// placeLabel needs no refresh: Fyne finds a text's texture by its content.
+func placeLabel(t *canvas.Text, l draw.Label) {
 	t.Text = look.OneLine(l.Text)
 	t.Color = l.Colour
 	t.TextSize = l.Font.Size
@@ -109,6 +109,6 @@ func (r *renderer) paint(width, height int) image.Image {
 	if bounds := image.Rect(0, 0, width, height); bounds != r.image.Rect {
 		r.image = image.NewRGBA(bounds)
 	}
-	r.easel.Picture.Paint(r.image)
+	r.area.Picture.Paint(r.image)
 	return r.image
 }

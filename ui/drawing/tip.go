@@ -1,4 +1,4 @@
-package easel
+package drawing
 
 import (
 	"fyne.io/fyne/v2"
@@ -9,7 +9,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A tip is drawn inside its easel, because a pop-up would take the hover away and flicker.
+// A tip is drawn inside its area, because a pop-up would take the hover away and flicker.
 type tip struct{ box *fyne.Container }
 
 const tipMargin, tipLine, tipGap = 10, 18, 16
@@ -29,19 +29,19 @@ func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
 		for i, line := range lines {
 			font, text := draw.Font{Size: 12, Bold: i == 0}, &canvas.Text{}
 			short := look.Measure.Shorten(line.String(), font, room.Width/2)
-			place(text, draw.Label{Text: short, Left: tipMargin, Middle: tipMargin + (float32(i)+0.5)*tipLine, Font: font, Colour: palette.Paper})
+			placeLabel(text, draw.Label{Text: short, Left: tipMargin, Middle: tipMargin + (float32(i)+0.5)*tipLine, Font: font, Colour: palette.Paper})
 			size.Width = max(size.Width, text.Size().Width+2*tipMargin)
 			t.box.Objects = append(t.box.Objects, text)
 		}
 		back.Resize(size)
 		t.box.Resize(size)
-		t.box.Move(fyne.NewPos(beside(pointer.X, size.Width, room.Width), beside(pointer.Y, size.Height, room.Height)))
+		t.box.Move(fyne.NewPos(tipOffset(pointer.X, size.Width, room.Width), tipOffset(pointer.Y, size.Height, room.Height)))
 	}
 	t.box.Refresh()
 }
 
-// beside puts the tip after the pointer, or before it where there is no room.
-func beside(pointer, length, room float32) float32 {
+// tipOffset puts the tip after the pointer, or before it where there is no room.
+func tipOffset(pointer, length, room float32) float32 {
 	if pointer+tipGap+length <= room {
 		return float32(int(pointer + tipGap))
 	}

@@ -10,15 +10,15 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Tick is a line of a list with a box before it.
-type Tick struct {
+// A ChecklistItem is a line of a list with a box before it.
+type ChecklistItem struct {
 	Title     i18n.Value
 	Depth     int
 	Some, All bool // of what it stands for is ticked
 }
 
-// NewTicks lists boxes to tick, by a click or by the arrows and Space. It makes only the lines in sight, as there may be thousands.
-func NewTicks(count func() int, line func(int) Tick, toggle func(int)) *List {
+// NewChecklist lists boxes to tick, by a click or by the arrows and Space. It makes only the lines in sight, as there may be thousands.
+func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(int)) *List {
 	l := &List{widget.List{Length: count, HideSeparators: true}}
 	l.CreateItem = func() fyne.CanvasObject {
 		return container.NewBorder(nil, nil, Pad(2, 3, widget.NewIcon(theme.CheckButtonIcon())), nil, NewText(i18n.Name(""), Body, Ink))

@@ -12,26 +12,26 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// invitation stands where the plan will be.
-type invitation struct {
+// planPlaceholder stands where the plan will be.
+type planPlaceholder struct {
 	content       *fyne.Container
 	title, advice *look.Text
 	plan          *widget.Button
-	understood    *fyne.Container
-	shown         *project.Data // that it sums up
+	summary       *fyne.Container
+	summarised    *project.Data // that it sums up
 }
 
-func newInvitation(plan func()) *invitation {
-	v := &invitation{title: look.NewText(i18n.Name(""), look.Figure, look.Ink), advice: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+func newPlanPlaceholder(plan func()) *planPlaceholder {
+	v := &planPlaceholder{title: look.NewText(i18n.Name(""), look.Figure, look.Ink), advice: look.NewText(i18n.Name(""), look.Body, look.Muted)}
 	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
 	v.plan = &widget.Button{Text: i18n.Say("Plan").Sense("verb").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
-	v.understood = container.NewCenter()
+	v.summary = container.NewCenter()
 	v.content = container.NewStack(container.NewVScroll(container.NewCenter(look.AtLeast(720, 0,
-		look.Column(12, v.title, v.advice, v.understood, container.NewCenter(look.AtLeast(140, 40, v.plan)))))))
+		look.Column(12, v.title, v.advice, v.summary, container.NewCenter(look.AtLeast(140, 40, v.plan)))))))
 	return v
 }
 
-func (v *invitation) update(p project.Project, planning bool) {
+func (v *planPlaceholder) update(p project.Project, planning bool) {
 	title := i18n.Say("Ready to plan")
 	advice := i18n.Say("A first plan comes at once, and improves until the time is up.")
 	if p.Data.Checking {
@@ -46,26 +46,26 @@ func (v *invitation) update(p project.Project, planning bool) {
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)
 	look.EnableIf(p.Data.Problem != nil && !planning, v.plan)
-	if p.Data != v.shown {
-		v.shown = p.Data
-		v.sumUp(p.Data)
+	if p.Data != v.summarised {
+		v.summarised = p.Data
+		v.showSummary(p.Data)
 	}
 }
 
-// sumUp shows what was understood, so that a misreading is caught before it becomes a plan.
-func (v *invitation) sumUp(d *project.Data) {
-	const width, mostDoubts = 600, 3
-	v.understood.Objects = nil
-	if d.Problem != nil {
-		words := faults.Understood(d.Understood, width)
-		doubts := d.Understood.Doubts[:min(len(d.Understood.Doubts), mostDoubts)]
-		for _, doubt := range doubts {
-			words.Add(look.Wrapped(i18n.Cause(doubt), look.Caption, look.Alarm, width))
+// showSummary shows what was understood, so that a misreading is caught before it becomes a plan.
+func (v *planPlaceholder) showSummary(data *project.Data) {
+	const width, maxWarnings = 600, 3
+	v.summary.Objects = nil
+	if data.Problem != nil {
+		lines := faults.Summary(data.Understood, width)
+		implausible := data.Understood.Doubts[:min(len(data.Understood.Doubts), maxWarnings)]
+		for _, warning := range implausible {
+			lines.Add(look.Wrapped(i18n.Cause(warning), look.Caption, look.Alarm, width))
 		}
-		if len(d.Warnings) > 0 {
-			words.Add(look.Wrapped(i18n.Say("The Data view has {1} {1|warning|warnings}.", i18n.Count(len(d.Warnings))), look.Caption, look.Muted, width))
+		if len(data.Warnings) > 0 {
+			lines.Add(look.Wrapped(i18n.Say("The Data view has {1} {1|warning|warnings}.", i18n.Count(len(data.Warnings))), look.Caption, look.Muted, width))
 		}
-		v.understood.Objects = []fyne.CanvasObject{look.NewPanel(look.Pad(16, 10, look.AtLeast(width+8, 0, words)))}
+		v.summary.Objects = []fyne.CanvasObject{look.NewPanel(look.Pad(16, 10, look.AtLeast(width+8, 0, lines)))}
 	}
 	v.content.Refresh()
 }

@@ -10,8 +10,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// poorlyPlanned has the strictest Stability, and a plan by a rule that any search beats.
-func poorlyPlanned(t *testing.T) *apptest.Bench {
+// newPoorlyPlanned has the strictest Stability, and a plan by a rule that any search beats.
+func newPoorlyPlanned(t *testing.T) *apptest.Bench {
 	p := apptest.Workshop(30, 6)
 	p.Settings.Stability = shop.Strict
 	b := apptest.Of(t, p)
@@ -21,8 +21,8 @@ func poorlyPlanned(t *testing.T) *apptest.Bench {
 	return b
 }
 
-// reshuffled presses Plan, and counts the lots that have another machine or place in its sequence.
-func reshuffled(t *testing.T, b *apptest.Bench) int {
+// planAndCountMoves presses Plan, and counts the lots that have another machine or place in its sequence.
+func planAndCountMoves(t *testing.T, b *apptest.Bench) int {
 	t.Helper()
 	p, before := b.Doc.Project().Problem(), b.Doc.Board()
 	since := cmp.Or(b.Doc.Project().Unrepaired(), &before.Plan) // nobody was promised the dates of a repair
@@ -43,33 +43,33 @@ func reshuffled(t *testing.T, b *apptest.Bench) int {
 }
 
 func TestAPlanThatNobodyHasActedOnHoldsNothingBack(t *testing.T) {
-	if b := poorlyPlanned(t); reshuffled(t, b) == 0 {
+	if b := newPoorlyPlanned(t); planAndCountMoves(t, b) == 0 {
 		t.Error(b.Worker.Status)
 	}
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Type("Orders", 1, "Quantity", "7")
 	b.Settle()
-	if b.Editor.SetObjective(shop.Makespan); reshuffled(t, b) == 0 {
+	if b.Editor.SetObjective(shop.Makespan); planAndCountMoves(t, b) == 0 {
 		t.Error(b.Worker.Status)
 	}
 }
 
 func TestPlanAfterAnEditKeepsClose(t *testing.T) {
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Type("Orders", 1, "Quantity", "7")
-	if b.Settle(); reshuffled(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "press Plan again") {
+	if b.Settle(); planAndCountMoves(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "press Plan again") {
 		t.Error(b.Worker.Status)
 	}
-	if reshuffled(t, b) == 0 {
+	if planAndCountMoves(t, b) == 0 {
 		t.Error(b.Worker.Status)
 	}
 }
 
 func TestAPlanInUseIsHeldUntilThePlannerStartsAfresh(t *testing.T) {
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00|Stability,strict")
 	for range 2 {
-		if reshuffled(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "in use") {
+		if planAndCountMoves(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "in use") {
 			t.Error(b.Worker.Status)
 		}
 	}
@@ -81,7 +81,7 @@ func TestAPlanInUseIsHeldUntilThePlannerStartsAfresh(t *testing.T) {
 }
 
 func TestAnotherMethodsWorsePlanIsToldAndUndone(t *testing.T) {
-	b := poorlyPlanned(t)
+	b := newPoorlyPlanned(t)
 	b.Plan()
 	best := b.Doc.Board()
 	b.Doc.Method = apptest.Method("spt")

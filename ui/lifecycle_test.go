@@ -18,8 +18,8 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// plant is an example in a folder whose name needs escaping nearly everywhere.
-func plant(t *testing.T) string {
+// copyExample is an example in a folder whose name needs escaping nearly everywhere.
+func copyExample(t *testing.T) string {
 	folder := filepath.Join(t.TempDir(), "Produção 100% #1")
 	if err := os.CopyFS(folder, examples.Files); err != nil {
 		t.Fatal(err)
@@ -28,8 +28,8 @@ func plant(t *testing.T) string {
 }
 
 func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {
-	u, path, size := newUser(t), plant(t), fyne.NewSize(1500, 900)
-	u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)})
+	u, path, size := newUser(t), copyExample(t), fyne.NewSize(1500, 900)
+	u.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)})
 	u.settle()
 	u.window.Resize(size)
 	u.close()
@@ -41,20 +41,20 @@ func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {
 }
 
 func TestTheWindowLeaksNothing(t *testing.T) {
-	u, path := newUser(t), plant(t)
+	u, path := newUser(t), copyExample(t)
 	// Fyne keeps the renderers of discarded widgets for a minute, and its test driver never sweeps them.
 	const unswept = 250
 	var boards []weak.Pointer[report.Board]
 	leaktest.Repeat(t, unswept, func() {
-		u.session.Files.Open([]string{path}, u.opened)
+		u.session.Files.Open([]string{path}, u.afterOpen)
 		u.settle()
-		u.desk.planOrStop()
+		u.workspace.planOrStop()
 		if u.settle(); u.session.Doc.Board() == nil {
 			t.Fatal(u.session.Worker.Status)
 		}
 		boards = append(boards, weak.Make(u.session.Doc.Board()))
-		for _, v := range u.desk.views.all {
-			u.desk.views.choose(v)
+		for _, v := range u.workspace.views.all {
+			u.workspace.views.choose(v)
 		}
 		u.session.Exporter.Plan(path+".xlsx", export.Options{}, func([]i18n.Phrase) {})
 		u.session.Files.Save(path+" saved.xlsx", func() {})

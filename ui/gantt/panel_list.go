@@ -8,22 +8,22 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A roll is a list in the panel, below a heading of its own. Each entry is a name over some lines.
-type roll struct {
+// A panelList is a list in the panel, below a heading of its own. Each entry is a name over some lines.
+type panelList struct {
 	content, head *fyne.Container
 	list          *look.List
-	entries       entries
+	entries       listEntries
 }
 
 // Entries are worded only as they come into sight, since there may be thousands.
-type entries struct {
+type listEntries struct {
 	count  int
 	lines  func(i int) (lines []i18n.Value, worrying bool)
 	tapped func(i int)
 }
 
-func newRoll(lines int) *roll {
-	r := &roll{head: look.Column(6), list: &look.List{}}
+func newPanelList(lines int) *panelList {
+	r := &panelList{head: look.Column(6), list: &look.List{}}
 	r.list.Length = func() int { return r.entries.count }
 	r.list.CreateItem = func() fyne.CanvasObject {
 		texts := look.Column(0, look.NewText(i18n.Name(""), look.Strong, look.Ink))
@@ -49,7 +49,7 @@ func newRoll(lines int) *roll {
 	return r
 }
 
-func (r *roll) fill(e entries, head ...fyne.CanvasObject) {
+func (r *panelList) fill(e listEntries, head ...fyne.CanvasObject) {
 	r.entries, r.head.Objects = e, head
 	r.list.UnselectAll()
 	r.content.Refresh()

@@ -7,27 +7,27 @@ import (
 	"prazo/internal/app/report/filter"
 )
 
-// A narrowing is the window's filter, with what it was worked out from.
-type narrowing struct {
+// A windowFilter is the window's filter, with what it was worked out from.
+type windowFilter struct {
 	filter filter.Filter
 	board  *report.Board
 	data   *project.Data
 	scope  *cells.Scope
 }
 
-// Narrow applies the window's filter to the tables. The board is nil while there is no plan.
-func (s *Screen) Narrow(f filter.Filter, b *report.Board) {
-	was := s.narrowing
+// SetFilter applies the window's filter to the tables. The board is nil while there is no plan.
+func (s *Screen) SetFilter(f filter.Filter, b *report.Board) {
+	was := s.windowFilter
 	changed := !f.Equal(was.filter)
 	if !changed && (f.IsZero() || s.data.Checking || s.Grid.IsTyping() || b == was.board && s.data == was.data) {
 		return
 	}
-	s.narrowing = narrowing{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
+	s.windowFilter = windowFilter{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
 	if changed {
-		s.Grid.Arrange(func() { s.Grid.View.Narrow(s.narrowing.scope, true) })
+		s.Grid.Rearrange(func() { s.Grid.View.Narrow(s.windowFilter.scope, true) })
 		return
 	}
 	// A plan that follows an edit leaves the edited rows on show. One that comes alone may change what is late.
-	s.Grid.View.Narrow(s.narrowing.scope, s.data == was.data)
+	s.Grid.View.Narrow(s.windowFilter.scope, s.data == was.data)
 	s.showTable()
 }

@@ -1,0 +1,47 @@
+package runs
+
+import (
+	"context"
+	"time"
+
+	"prazo/internal/app/crashlog"
+	"prazo/internal/core/guard"
+	"prazo/internal/core/solve"
+)
+
+// A query is a run that changes nothing. Like any other it shows its progress, and ends at Stop or when the tables change.
+type query struct {
+	timeLimit    time.Duration
+	work         func(context.Context, solve.Options) error
+	showProgress func()          // on the host's goroutine, a few times a second
+	done         func(err error) // likewise, unless it was abandoned
+	cleanUp      func()          // before done, or when it is abandoned
+}
+
+func (r *Runner) startQuery(q query) {
+	end := func() {
+		r.finish()
+		q.cleanUp()
+	}
+	ctx, options := r.begin(end), solve.Options{Time: q.timeLimit, Seed: 1}
+	if r.Moves > 0 {
+		options = solve.Options{Iterations: r.Moves, Threads: 1}
+	}
+	r.startedAt, r.runLimit = time.Now(), q.timeLimit
+	r.startInBackground(func(post func(func())) {
+		ended := make(chan error, 1)
+		guard.Go(func() { ended <- q.work(ctx, options) }, func(error) { ended <- crashlog.SayPanic() })
+		for {
+			select {
+			case <-time.After(progressInterval):
+				post(q.showProgress)
+			case err := <-ended:
+				post(func() {
+					end()
+					q.done(err)
+				})
+				return
+			}
+		}
+	})
+}

@@ -1,0 +1,78 @@
+package runs
+
+import (
+	"math"
+
+	"prazo/internal/app/compare"
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
+	"prazo/internal/core/solve"
+)
+
+// A ResultRow is a contender's figures, in words.
+type ResultRow struct {
+	Value, Gap, Time, OnTime, Setup i18n.Value
+	BarLength                       float32 // of the highest value
+	Best                            bool
+}
+
+// ResultRows has one for each contender.
+func (c *Comparison) ResultRows() []ResultRow {
+	var highest shop.Cost
+	for _, each := range c.Entries {
+		highest = max(highest, each.Measures.Value)
+	}
+	p := c.Problem
+	scores := c.Round().Scores()
+	rows := make([]ResultRow, len(c.Entries))
+	for i, each := range c.Entries {
+		row, measures := &rows[i], each.Measures
+		*row = ResultRow{Value: report.Blank, Gap: c.sayWhyNoPlan(i), Time: report.Blank, OnTime: report.Blank, Setup: report.Blank}
+		if each.Method != "" {
+			row.Time = draw.Seconds(each.Elapsed)
+		}
+		if !each.HasPlan() {
+			continue
+		}
+		row.Value, row.Setup = spoken.Value(p.Settings, measures.Value), draw.Work(p.Settings, measures.Setup)
+		row.Gap = sayGap(p.Settings, each.Trial, scores[i])
+		row.Best = scores[i].Best
+		if highest > 0 {
+			row.BarLength = float32(measures.Value / highest)
+		}
+		if p.HasDueDates() {
+			row.OnTime = report.OnTime(p, measures)
+		}
+	}
+	return rows
+}
+
+// sayWhyNoPlan says why a contender has no plan.
+func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
+	switch {
+	case i == c.running:
+		return i18n.Say("Running…")
+	case i > c.running:
+		return i18n.Say("Waiting")
+	case c.Entries[i].Method == "":
+		return i18n.Say("Not run")
+	}
+	return i18n.Say("No plan")
+}
+
+func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
+	switch above, known := score.RPD.Value(); {
+	case t.Status == solve.Shortfall:
+		return i18n.Say("Falls short")
+	case t.Status == solve.Optimal:
+		return i18n.Say("Proven best")
+	case score.Best:
+		return i18n.Say("Best")
+	case known:
+		return i18n.Say("+{1} %", i18n.Number(math.Ceil(above*10-1e-9)/10))
+	}
+	return i18n.Say("+{1}", spoken.Value(s, t.Measures.Value)) // the best is zero
+}

@@ -1,0 +1,55 @@
+package data
+
+import (
+	"prazo/internal/app/project/edit"
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/workbook"
+	"prazo/internal/ui/dialogs"
+)
+
+// An addOptions keeps what only a whole factory needs behind one entry, until the tables have some of it.
+type addOptions struct {
+	simple, factory []dialogs.Option
+	names           i18n.List // of the factory's
+}
+
+func (options *addOptions) add(name i18n.Value, note i18n.Phrase, ofFactory bool, picked func()) {
+	if option := dialogs.NewOption(name, note, picked); ofFactory {
+		options.factory, options.names = append(options.factory, option), append(options.names, name)
+	} else {
+		options.simple = append(options.simple, option)
+	}
+}
+
+func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
+	if options.simple != nil && len(options.factory) > 1 && !edit.IsFactory(s.data.Tables) {
+		more := options.factory
+		options.factory = []dialogs.Option{dialogs.NewOption(i18n.Say("More, for a whole factory…"), i18n.Say("{1}", options.names), func() { s.parts.Dialogs.ShowOptions(title, more) })}
+	}
+	s.parts.Dialogs.ShowOptions(title, append(options.simple, options.factory...))
+}
+
+func (s *Screen) askColumnToAdd() {
+	var options addOptions
+	for _, spec := range edit.MissingColumns(s.Grid.View.Table) {
+		name := i18n.Name(workbook.Heading(s.Grid.View.Table.Name, spec.Name))
+		options.add(name, spec.Note, spec.Factory, func() {
+			t := edit.AddColumn(s.Grid.View.Table, spec.Name)
+			s.replaceTable(i18n.Say("adding the column {1}", name), t)
+			s.goTo(s.tableIndex, s.Grid.View.Header+1, edit.Width(t)-1)
+		})
+	}
+	s.showAddOptions(i18n.Say("Add a column to {1}", i18n.Name(s.Grid.View.Table.Name)), options)
+}
+
+func (s *Screen) askTableToAdd() {
+	var options addOptions
+	for _, spec := range edit.MissingTables(s.data.Tables) {
+		options.add(workbook.Term(spec.Name), spec.Note, spec.Factory, func() {
+			at := len(s.data.Tables)
+			s.parts.Editor.Edit(i18n.Say("adding the table {1}", workbook.Term(spec.Name)), edit.With(s.data.Tables, at, edit.NewTable(spec)))
+			s.goTo(at, 1, 0)
+		})
+	}
+	s.showAddOptions(i18n.Say("Add a table"), options)
+}

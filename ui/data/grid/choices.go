@@ -1,0 +1,77 @@
+package grid
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+const maxChoiceRows, listMargin = 7, 3
+
+// A choiceList shows a cell's choices while it is typed in. It lies in the grid, as a pop-up would take the keys away.
+type choiceList struct {
+	widget.BaseWidget
+	choices            []string
+	first, highlighted int // marked is -1 until an arrow is pressed, so that Enter takes a new name as it is typed
+	visibleRows        int // that there is room for
+	rows               *fyne.Container
+	picked             func(string)
+}
+
+func newChoiceList(picked func(string)) *choiceList {
+	l := look.Extended(&choiceList{rows: look.Column(0), picked: picked})
+	l.Hide()
+	return l
+}
+
+func (l *choiceList) CreateRenderer() fyne.WidgetRenderer {
+	panel := look.NewPanel(look.Pad(listMargin, listMargin, l.rows))
+	panel.Edge = look.Muted
+	return widget.NewSimpleRenderer(panel)
+}
+
+func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight float32) {
+	l.choices = choices
+	l.first = 0
+	l.visibleRows = max(1, min(maxChoiceRows, int(maxHeight-2*listMargin)/lineHeight-1))
+	l.highlight(highlighted)
+	width := minWidth
+	for _, choice := range choices[:min(len(choices), 200)] {
+		width = max(width, look.Measure(choice, look.Body)+4*margin)
+	}
+	l.Resize(fyne.NewSize(min(maxColumnWidth, width), float32(len(l.rows.Objects)*lineHeight+2*listMargin)))
+	look.ShowIf(len(choices) > 0, l)
+}
+
+func (l *choiceList) highlight(i int) {
+	l.highlighted = max(-1, min(i, len(l.choices)-1))
+	l.scrollTo(min(max(l.first, l.highlighted-l.visibleRows+1), l.highlighted))
+}
+
+func (l *choiceList) scrollTo(first int) {
+	l.first, l.rows.Objects = max(0, min(first, len(l.choices)-l.visibleRows)), nil
+	add := func(fill fyne.ThemeColorName, text *look.Text) {
+		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewBand(fill, look.Pad(margin-listMargin, 0, text))))
+	}
+	for i := l.first; i < min(len(l.choices), l.first+l.visibleRows); i++ {
+		if name := i18n.Name(l.choices[i]); i == l.highlighted {
+			add(look.Accent, look.NewText(name, look.Body, look.Paper))
+		} else {
+			add(look.Paper, look.NewText(name, look.Body, look.Ink))
+		}
+	}
+	if len(l.choices) > l.visibleRows {
+		add(look.Paper, look.NewText(i18n.Say("{1} in all", i18n.Count(len(l.choices))), look.Caption, look.Muted))
+	}
+	l.rows.Refresh()
+}
+
+func (l *choiceList) Tapped(e *fyne.PointEvent) {
+	if row := int(e.Position.Y-listMargin) / lineHeight; row < min(l.visibleRows, len(l.choices)) {
+		l.picked(l.choices[l.first+row])
+	}
+}
+
+func (l *choiceList) Scrolled(e *fyne.ScrollEvent) { l.scrollTo(l.first - int(e.Scrolled.DY/8)) }

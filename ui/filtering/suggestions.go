@@ -1,0 +1,98 @@
+package filtering
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+const maxSuggestions, suggestionHeight, suggestionWidth, suggestionMargin = 8, 26, 320, 4
+
+// suggestionList are the names that the search could mean.
+type suggestionList struct {
+	widget.BaseWidget
+	items       []suggestion
+	highlighted int
+	hovered     bool
+	rows        *fyne.Container
+	picked      func(suggestion)
+}
+
+// An suggestion is a term, or the list of its late orders.
+type suggestion struct {
+	filter.Term
+	late bool
+}
+
+func newSuggestionList(picked func(suggestion)) *suggestionList {
+	o := &suggestionList{rows: look.Column(0), picked: picked}
+	o.ExtendBaseWidget(o)
+	o.Hide()
+	return o
+}
+
+// CreateRenderer implements fyne.Widget.
+func (l *suggestionList) CreateRenderer() fyne.WidgetRenderer {
+	panel := look.NewPanel(look.Pad(suggestionMargin, suggestionMargin, l.rows))
+	panel.Edge = look.Muted
+	return widget.NewSimpleRenderer(panel)
+}
+
+func (l *suggestionList) setItems(items []suggestion) {
+	l.items, l.hovered = items, false
+	l.highlight(0)
+	l.Resize(fyne.NewSize(suggestionWidth, float32(max(1, len(l.items))*suggestionHeight+2*suggestionMargin)))
+}
+
+func (l *suggestionList) highlight(i int) {
+	l.highlighted, l.rows.Objects = max(0, min(i, len(l.items)-1)), nil
+	add := func(fill fyne.ThemeColorName, row fyne.CanvasObject) {
+		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, suggestionHeight, look.NewBand(fill, look.Pad(8, 0, row))))
+	}
+	for i, t := range l.items {
+		fill, font := look.Paper, look.Body
+		if i == l.highlighted {
+			fill, font = look.Raised, look.Strong
+		}
+		var name i18n.Value = i18n.Name(t.Name)
+		if t.late {
+			name = i18n.Say("Late orders of {1}", name)
+		}
+		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(), look.NewText(name, font, look.Ink)))
+	}
+	if len(l.items) == 0 {
+		add(look.Paper, look.NewText(i18n.Say("Nothing has such a name"), look.Body, look.Muted))
+	}
+	l.rows.Refresh()
+}
+
+func (l *suggestionList) pickHighlighted() {
+	if l.Visible() && len(l.items) > 0 {
+		l.picked(l.items[l.highlighted])
+	}
+}
+
+func (l *suggestionList) highlightAt(at fyne.Position) {
+	if i := int(at.Y-suggestionMargin) / suggestionHeight; i != l.highlighted {
+		l.highlight(i)
+	}
+}
+
+// The methods of fyne.Tappable and desktop.Hoverable.
+
+func (l *suggestionList) Tapped(e *fyne.PointEvent) {
+	l.highlightAt(e.Position)
+	l.pickHighlighted()
+	l.Hide()
+}
+func (l *suggestionList) MouseIn(e *desktop.MouseEvent) { l.MouseMoved(e) }
+func (l *suggestionList) MouseMoved(e *desktop.MouseEvent) {
+	l.hovered = true
+	l.highlightAt(e.Position)
+}
+func (l *suggestionList) MouseOut() { l.hovered = false }

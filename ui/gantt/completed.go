@@ -1,0 +1,50 @@
+package gantt
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/ui/look"
+)
+
+// ShowCompletedWork lists what has been done, which has left the chart.
+func (s *Screen) ShowCompletedWork() { s.openPanel(completedTopic) }
+
+// listCompletedWork keeps to the orders that are lit, if any are.
+func (s *Screen) listCompletedWork() {
+	b := s.board
+	highlighted := s.Chart.View.Lit
+	panel := s.panel
+	done := b.Deeds()
+	hint := i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
+	if b.Problem.SizesLots() {
+		panel.showMessage(i18n.Say("What was done"), i18n.Say("With periods, what is made leaves the chart and counts as stock. The Progress table in Data lists it, and can be corrected."))
+		return
+	}
+	if done == nil {
+		panel.showMessage(i18n.Say("What was done"), i18n.Say("Nothing is done yet. Work that is reported, or taken to have gone to plan, leaves the chart and is listed here."))
+		return
+	}
+	if highlighted != nil {
+		done = slices.DeleteFunc(slices.Clone(done), func(d plan.CompletedWork) bool { return !slices.Contains(highlighted, b.Problem.Lines[d.Line].Order) })
+		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
+	}
+	panel.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), panel.completed.content)
+	panel.completed.fill(listEntries{count: len(done), lines: func(i int) ([]i18n.Value, bool) {
+		lot, pieces, source := b.SayDeed(done[i])
+		return []i18n.Value{lot, pieces, source}, false
+	}, tapped: func(i int) {
+		panel.completed.list.UnselectAll() // or it could not be clicked again
+		s.OnReport(done[i].OperationID)
+	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))
+}
+
+// Report asks how the picked lot stands.
+func (s *Screen) Report() {
+	if lot := s.Chart.View.Picked; lot == nil {
+		s.showNotice(i18n.Say("First click the bar to report on."))
+	} else {
+		s.OnReport(s.board.Plan.Lots[*lot].OperationID())
+	}
+}

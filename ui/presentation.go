@@ -1,0 +1,56 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"prazo/internal/app/project"
+	"prazo/internal/core/i18n"
+	"prazo/internal/ui/look"
+)
+
+// A presentation has the plan fill the screen, to be looked at from across a room.
+type presentation struct {
+	active  bool
+	content *fyne.Container // takes the place of the top bar
+	title   *look.Text
+}
+
+func newPresentation(leave func()) *presentation {
+	m := &presentation{title: look.NewText(i18n.Name(""), look.Figure, look.Ink)}
+	m.content = look.Pad(12, 2, container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Leave full screen"), widget.LowImportance, leave), m.title))
+	m.content.Hide()
+	return m
+}
+
+func (m *presentation) update(p project.Project) {
+	title := i18n.Say("{1}", i18n.Name(p.Data.Title))
+	if p.HasScenarios() {
+		title = i18n.Say("{1} · {2}", title, i18n.Name(p.ScenarioName()))
+	}
+	m.title.Set(title, look.Ink)
+}
+
+// togglePresentation hides all that is for working on the plan. What warns about it stays.
+func (ws *workspace) togglePresentation() {
+	m := ws.presentation
+	ws.finishTyping()
+	m.active = !m.active
+	ws.gantt.SetPresenting(m.active)
+	look.ShowIf(m.active, m.content)
+	for _, part := range ws.hiddenWhenPresenting {
+		look.ShowIf(!m.active, part)
+	}
+	if ws.views.current == ws.dataView {
+		ws.views.choose(ws.ganttView)
+	}
+	ws.content.Refresh()
+	ws.dialogs.Window.SetFullScreen(m.active)
+}
+
+func (ws *workspace) endPresentation() {
+	if ws.presentation.active {
+		ws.togglePresentation()
+	}
+}
