@@ -40,12 +40,14 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		method, _ := catalogue.Named(name)
 		b.Runner.Choose(method, nil)
 		b.Runner.Limit, b.Runner.Moves = limit, 0
-		if b.Plan(); b.Doc.Board() == nil {
+		b.Plan()
+		if b.Doc.Board() == nil {
 			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)
 		}
 		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), export.Options{}, func([]i18n.Phrase) {})
 		b.Files.Save(filepath.Join(folder, "fábrica.xlsx"), func() {})
-		if b.Settle(); b.Files.Unsaved() || b.Failures != nil {
+		b.Settle()
+		if b.Files.Unsaved() || b.Failures != nil {
 			t.Fatalf("%s: %v %v", name, b.Worker.Status, b.Failures)
 		}
 		return b.Doc.Board().Status

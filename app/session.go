@@ -44,12 +44,23 @@ func NewSession(host background.Host) *Session {
 	comparer := runs.NewComparer(runner)
 	files := store.NewFiles(doc, worker, comparer.WillShowPlan)
 	return &Session{
-		Worker: worker, Doc: doc,
-		Editor: project.NewEditor(doc), Plans: project.NewPlans(doc), Pins: project.NewPins(doc),
-		Scenarios: project.NewScenarios(doc), History: project.NewHistory(doc),
-		Runner: runner, Planner: runs.NewPlanner(runner), Comparer: comparer, Promiser: runs.NewPromiser(runner), Adviser: runs.NewAdviser(runner),
-		Files: files, Importer: store.NewImporter(files), Updater: store.NewUpdater(files),
-		Exporter: store.NewExporter(files), Autosaver: store.NewAutosaver(files),
+		Worker:    worker,
+		Doc:       doc,
+		Editor:    project.NewEditor(doc),
+		Plans:     project.NewPlans(doc),
+		Pins:      project.NewPins(doc),
+		Scenarios: project.NewScenarios(doc),
+		History:   project.NewHistory(doc),
+		Runner:    runner,
+		Planner:   runs.NewPlanner(runner),
+		Comparer:  comparer,
+		Promiser:  runs.NewPromiser(runner),
+		Adviser:   runs.NewAdviser(runner),
+		Files:     files,
+		Importer:  store.NewImporter(files),
+		Updater:   store.NewUpdater(files),
+		Exporter:  store.NewExporter(files),
+		Autosaver: store.NewAutosaver(files),
 	}
 }
 

@@ -16,7 +16,8 @@ import (
 // stored copies a file of the test data into a folder of its own.
 func stored(t *testing.T, name string) (path string) {
 	data, err := os.ReadFile(filepath.Join("testdata", name))
-	if path = filepath.Join(t.TempDir(), filepath.Base(name)); err == nil {
+	path = filepath.Join(t.TempDir(), filepath.Base(name))
+	if err == nil {
 		err = os.WriteFile(path, data, 0o600)
 	}
 	if err != nil {
@@ -66,7 +67,8 @@ func TestAWorkbookOfEachFormatOpensWhole(t *testing.T) {
 func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
 	b := apptest.Empty(t)
 	b.Load(stored(t, "format-2/third-day.xlsx"))
-	board, p := b.Doc.Board(), b.Doc.Data().Problem
+	board := b.Doc.Board()
+	p := b.Doc.Data().Problem
 	if board == nil || !b.Doc.Project().Repaired().IsZero() {
 		t.Fatal(b.Failures, b.Doc.Data().Faults, b.Doc.Project().Repaired())
 	}
@@ -79,7 +81,8 @@ func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
 
 func TestARecoveryCopyOfEachFormatOpensWhole(t *testing.T) {
 	for format, want := range storedScenarios {
-		b, recovered := apptest.Empty(t), false
+		b := apptest.Empty(t)
+		recovered := false
 		b.Autosaver.KeepCopies(filepath.Dir(stored(t, format+"/unsaved.work")), func(l store.Lost) { b.Autosaver.Recover(l, func() { recovered = true }) })
 		b.Until(func() bool { return recovered })
 		wantScenarios(t, b, want)

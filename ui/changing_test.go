@@ -20,7 +20,8 @@ func (u user) press(keys fyne.Shortcut) { u.menu.TypedShortcut(keys) }
 func (u user) startBarDrag() {
 	chart := u.workspace.gantt.Chart
 	for x := chart.Size().Width - 30; x > 0; x -= 3 {
-		if chart.Tapped(&fyne.PointEvent{Position: fyne.NewPos(x, 50)}); chart.View.Picked != nil {
+		chart.Tapped(&fyne.PointEvent{Position: fyne.NewPos(x, 50)})
+		if chart.View.Picked != nil {
 			chart.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x+40, 50)}, Dragged: fyne.Delta{DX: 40}})
 			return
 		}
@@ -34,18 +35,22 @@ func TestADragPinsItsBarUnlessEscapeCancelsIt(t *testing.T) {
 	first := u.session.Doc.Board()
 	u.startBarDrag()
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
-	if u.workspace.gantt.Chart.DragEnd(); u.session.Doc.Board() != first {
+	u.workspace.gantt.Chart.DragEnd()
+	if u.session.Doc.Board() != first {
 		t.Fatal("Escape did not cancel the drag")
 	}
 	u.startBarDrag()
-	if u.workspace.gantt.Chart.DragEnd(); reflect.DeepEqual(u.session.Doc.Board().Plan, first.Plan) || !u.workspace.gantt.PickedIsPinned() {
+	u.workspace.gantt.Chart.DragEnd()
+	if reflect.DeepEqual(u.session.Doc.Board().Plan, first.Plan) || !u.workspace.gantt.PickedIsPinned() {
 		t.Fatalf("not moved and pinned: %v", u.workspace.gantt.Chart.View.Notice)
 	}
-	if u.press(menu.Control(fyne.KeyL)); len(u.session.Doc.Project().Problem().Pins) != 0 {
+	u.press(menu.Control(fyne.KeyL))
+	if len(u.session.Doc.Project().Problem().Pins) != 0 {
 		t.Error("the key did not unpin it")
 	}
 	u.press(&fyne.ShortcutUndo{})
-	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first {
+	u.press(&fyne.ShortcutUndo{})
+	if u.session.Doc.Board() != first {
 		t.Error("two undos do not give the first plan")
 	}
 }
@@ -54,8 +59,14 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
-	u.workspace.replanWith(func(f *news.Form) { f.Product, f.Order, f.Quantity, f.Due = 0, "Rush", "5000", f.Now })
-	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first {
+	u.workspace.replanWith(func(f *news.Form) {
+		f.Product = 0
+		f.Order = "Rush"
+		f.Quantity = "5000"
+		f.Due = f.Now
+	})
+	u.press(&fyne.ShortcutUndo{})
+	if u.session.Doc.Board() != first {
 		t.Fatal("a key has reached the plan under the dialog")
 	}
 	buttons := uitest.InDialog[*look.Button](u.window)
@@ -63,10 +74,12 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 	u.settle()
 	u.workspace.gantt.Follow(len(first.Problem.Orders))
 	u.press(menu.Control(fyne.KeyG))
-	if u.press(menu.Control(fyne.KeyI)); len(u.workspace.gantt.Chart.View.Chain) == 0 || !u.workspace.gantt.ByOrder() {
+	u.press(menu.Control(fyne.KeyI))
+	if len(u.workspace.gantt.Chart.View.Chain) == 0 || !u.workspace.gantt.ByOrder() {
 		t.Fatalf("no chain is lit by order: %v", u.session.Worker.Status)
 	}
-	if u.press(&fyne.ShortcutUndo{}); u.session.Doc.Board() != first || u.workspace.gantt.Chart.View.Lit != nil {
+	u.press(&fyne.ShortcutUndo{})
+	if u.session.Doc.Board() != first || u.workspace.gantt.Chart.View.Lit != nil {
 		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.workspace.gantt.Chart.View.Lit)
 	}
 }
@@ -87,7 +100,8 @@ func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
 	u.press(menu.ControlShift(fyne.KeyW))
 	u.workspace.reportOnLot(first.Plan.Lots[0].OperationID())
 	uitest.Answer(u.window, "Take back")
-	if u.settle(); len(u.session.Doc.Board().Deeds()) != len(completed)-1 {
+	u.settle()
+	if len(u.session.Doc.Board().Deeds()) != len(completed)-1 {
 		t.Errorf("not taken back: %v", u.session.Worker.Status)
 	}
 }

@@ -39,7 +39,8 @@ func (ws *workspace) showContextMenu(where fyne.Position, spot draw.Spot) {
 }
 
 func (ws *workspace) barItems() []*fyne.MenuItem {
-	g, pin := ws.gantt, i18n.Say("Pin")
+	g := ws.gantt
+	pin := i18n.Say("Pin")
 	if g.PickedIsPinned() {
 		pin = i18n.Say("Unpin")
 	}

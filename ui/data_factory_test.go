@@ -29,7 +29,8 @@ func (u user) pick(title string) bool {
 }
 
 func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
-	u, dir := newUser(t), t.TempDir()
+	u := newUser(t)
+	dir := t.TempDir()
 	write(t, filepath.Join(dir, "Orders.csv"), "Order,Product\nO1,Bike")
 	write(t, filepath.Join(dir, "Routings.csv"), "Product,Step,Machine,Time\nBike,1,Bench,2\nFrame,1,Saw,3")
 	u.Open(dir)
@@ -40,22 +41,27 @@ func TestASimpleShopGrowsIntoAFactory(t *testing.T) {
 		t.Fatal("Components is not one step away from a simple shop's tables")
 	}
 	u.keys("Bike", "Tab", "Frame", "Return")
-	if u.settle(); len(u.session.Doc.Project().Problem().Operations()) != 2 {
+	u.settle()
+	if len(u.session.Doc.Project().Problem().Operations()) != 2 {
 		t.Errorf("the frame is not made: %+v", u.session.Doc.Data())
 	}
-	if uitest.Tap(t, u.workspace.dataView.content, "Add table"); !u.pick("Crews") {
+	uitest.Tap(t, u.workspace.dataView.content, "Add table")
+	if !u.pick("Crews") {
 		t.Error("a factory is not offered Crews at once")
 	}
 }
 
 func TestAFactorysFieldsWaitOnTheImportScreen(t *testing.T) {
-	u, path := newUser(t), filepath.Join(t.TempDir(), "export.csv")
+	u := newUser(t)
+	path := filepath.Join(t.TempDir(), "export.csv")
 	write(t, path, "Shop order tag,Qty,Machine,Output per hour\nO1,10,M1,2")
 	u.Open(path)
-	if u.settle(); !hasText(u.importing.Content, "Rate") || hasText(u.importing.Content, "Yield") || hasText(u.importing.Content, "Time is needed") {
+	u.settle()
+	if !hasText(u.importing.Content, "Rate") || hasText(u.importing.Content, "Yield") || hasText(u.importing.Content, "Time is needed") {
 		t.Error("the form does not have just the fields that the sheet needs")
 	}
-	if uitest.Tap(t, u.importing.Content, "More fields…"); !hasText(u.importing.Content, "Yield") {
+	uitest.Tap(t, u.importing.Content, "More fields…")
+	if !hasText(u.importing.Content, "Yield") {
 		t.Error("Yield cannot be chosen")
 	}
 }

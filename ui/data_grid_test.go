@@ -20,7 +20,8 @@ import (
 )
 
 func newUserAtData(t *testing.T) user {
-	u, dir := newUser(t), t.TempDir()
+	u := newUser(t)
+	dir := t.TempDir()
 	for name, text := range map[string]string{
 		"Orders":    "Order,Product,Quantity,Due\nO1,Axle,30,48\nO2,Gear,10,24\nO3,Axle,20,72",
 		"Routings":  "Product,Step,Machine,Time\nAxle,1,Lathes,1\nGear,1,Mill,1",
@@ -66,24 +67,29 @@ func (u user) quantities() (all []float64) {
 func TestFillingDownASortedView(t *testing.T) {
 	u := newUserAtData(t)
 	g := u.workspace.data.Grid
-	if u.dragOver(t, "Quantity", "Quantity"); u.session.History.CanUndo() || g.View.Row(1) != 2 {
+	u.dragOver(t, "Quantity", "Quantity")
+	if u.session.History.CanUndo() || g.View.Row(1) != 2 {
 		t.Fatalf("a click on the heading has row %d first, or has changed the table", g.View.Row(1))
 	}
 	u.dragOver(t, "10", "20")
-	if g.TypedShortcut(menu.Control(fyne.KeyD)); !slices.Equal(u.quantities(), []float64{30, 10, 10}) {
+	g.TypedShortcut(menu.Control(fyne.KeyD))
+	if !slices.Equal(u.quantities(), []float64{30, 10, 10}) {
 		t.Errorf("the quantities are %v", u.quantities())
 	}
-	if u.workspace.undo(); !slices.Equal(u.quantities(), []float64{30, 10, 20}) || u.session.History.CanUndo() {
+	u.workspace.undo()
+	if !slices.Equal(u.quantities(), []float64{30, 10, 20}) || u.session.History.CanUndo() {
 		t.Errorf("after one Undo they are %v", u.quantities())
 	}
-	if uitest.Tap(t, u.workspace.dataView.content, "Keep this order"); !slices.Equal(u.quantities(), []float64{10, 20, 30}) {
+	uitest.Tap(t, u.workspace.dataView.content, "Keep this order")
+	if !slices.Equal(u.quantities(), []float64{10, 20, 30}) {
 		t.Errorf("in the order that is kept they are %v", u.quantities())
 	}
 }
 
 func TestFiltersHideRowsFromEdits(t *testing.T) {
 	u := newUserAtData(t)
-	g, clipboard := u.workspace.data.Grid, test.NewClipboard()
+	g := u.workspace.data.Grid
+	clipboard := test.NewClipboard()
 	u.workspace.views.setFilter(filter.Filter{Text: "lathes"})
 	g.TypedShortcut(&fyne.ShortcutSelectAll{})
 	g.TypedShortcut(&fyne.ShortcutCopy{Clipboard: clipboard})
@@ -95,7 +101,8 @@ func TestFiltersHideRowsFromEdits(t *testing.T) {
 	u.keys("3", "Return")
 	g.Select(g.View.All().First, g.View.All().Last)
 	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
-	if uitest.Tap(t, u.workspace.dataView.content, "Show the table as it is"); !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.Hidden() != 0 {
+	uitest.Tap(t, u.workspace.dataView.content, "Show the table as it is")
+	if !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.Hidden() != 0 {
 		t.Errorf("the quantities are %v, with %d rows hidden", u.quantities(), g.View.Hidden())
 	}
 }
@@ -104,7 +111,8 @@ func TestFindingAndChoosing(t *testing.T) {
 	u := newUserAtData(t)
 	g := u.workspace.data.Grid
 	g.TypedShortcut(menu.Control(fyne.KeyF))
-	if u.keys("axle", "Return", "Escape"); g.Cursor != (cells.Place{Line: 3, Column: 1}) {
+	u.keys("axle", "Return", "Escape")
+	if g.Cursor != (cells.Place{Line: 3, Column: 1}) {
 		t.Fatalf("the second match is at %v", g.Cursor)
 	}
 	down := &fyne.KeyEvent{Name: fyne.KeyDown}
@@ -131,18 +139,21 @@ func TestShiftsFromTheWindow(t *testing.T) {
 	u.workspace.planOrStop()
 	u.settle()
 	items := u.workspace.shiftsEditor().MenuItems(u.session.Doc.Data().Problem, new(1), nil)
-	if items[1].Action(); items[1].Label != "Add a Saturday shift to Lathes" || !slices.Equal(weeks(), []float64{48, 48, 40}) || u.session.Doc.Board() == nil {
+	items[1].Action()
+	if items[1].Label != "Add a Saturday shift to Lathes" || !slices.Equal(weeks(), []float64{48, 48, 40}) || u.session.Doc.Board() == nil {
 		t.Fatalf("%q gives %v h", items[1].Label, weeks())
 	}
 	items[3].Action()
 	u.answer("Add a shift")
 	times := uitest.InDialog[*look.Entry](u.window)
 	times[1].SetText("late")
-	if u.answer("Apply"); u.dialogs.Count() != 1 {
+	u.answer("Apply")
+	if u.dialogs.Count() != 1 {
 		t.Fatal("a time that is none is taken")
 	}
 	times[1].SetText("18")
-	if u.answer("Apply"); !slices.Equal(weeks(), []float64{48, 58, 40}) {
+	u.answer("Apply")
+	if !slices.Equal(weeks(), []float64{48, 58, 40}) {
 		t.Errorf("with a Sunday and a longer Monday for L2: %v h", weeks())
 	}
 	u.workspace.views.choose(u.workspace.dataView)
@@ -151,7 +162,8 @@ func TestShiftsFromTheWindow(t *testing.T) {
 	}
 	uitest.Tap(t, u.workspace.dataView.content, "Apply it to machines…")
 	uitest.InDialog[*look.List](u.window)[0].Select(4)
-	if u.answer("Apply"); !slices.Equal(weeks(), []float64{48, 58, 32}) {
+	u.answer("Apply")
+	if !slices.Equal(weeks(), []float64{48, 58, 32}) {
 		t.Errorf("with the mill on nights: %v h", weeks())
 	}
 }

@@ -27,7 +27,8 @@ func (u user) keys(keys ...string) {
 }
 
 func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
-	u, folder := newUser(t), t.TempDir()
+	u := newUser(t)
+	folder := t.TempDir()
 	write(t, filepath.Join(folder, "Orders.csv"), "Order,Product,Quantity\nO1,A,many\n")
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	u.Open(folder)
@@ -40,16 +41,19 @@ func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
 		t.Fatalf("%+v", u.session.Doc.Data())
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
-	if u.settle(); u.workspace.data.Grid.Flags[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
+	u.settle()
+	if u.workspace.data.Grid.Flags[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
 		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.workspace.data.Grid.Cursor, u.workspace.data.Grid.Flags)
 	}
-	if uitest.Tap(t, u.workspace.dataView.content, "Remove rows"); len(u.workspace.data.Grid.View.Table.Rows) != 3 {
+	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
+	if len(u.workspace.data.Grid.View.Table.Rows) != 3 {
 		t.Errorf("%v", u.workspace.data.Grid.View.Table)
 	}
 }
 
 func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
-	u, closed := newUser(t), false
+	u := newUser(t)
+	closed := false
 	u.window.SetOnClosed(func() { closed = true })
 	u.Open(filepath.Join("..", "assets", "examples", "gearbox-shop"))
 	u.settle()
@@ -57,7 +61,8 @@ func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
 	u.workspace.data.Grid.Focus()
 	u.keys("rush")
 	u.close()
-	if u.answer("Cancel"); closed || u.workspace.data.Grid.Text() != "rush" {
+	u.answer("Cancel")
+	if closed || u.workspace.data.Grid.Text() != "rush" {
 		t.Errorf("closed %v, with %q in the cell", closed, u.workspace.data.Grid.Text())
 	}
 }

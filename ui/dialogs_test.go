@@ -20,7 +20,8 @@ import (
 func TestChoosingAMethodAndItsParameter(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	unfit, fit := catalogue.All()[0], catalogue.All()[1]
+	unfit := catalogue.All()[0]
+	fit := catalogue.All()[1]
 	unfit.Condition = func(*shop.Problem) error { return i18n.Say("needs one common due date") }
 	fit.Params = []solve.Param{{Name: "depth", Default: 2, Min: 1, Max: 20}}
 	methods.Choose(u.dialogs, u.session.Doc, u.session.Runner, []solve.Method{unfit, fit})
@@ -31,7 +32,8 @@ func TestChoosingAMethodAndItsParameter(t *testing.T) {
 	}
 	entry := uitest.InDialog[*look.Entry](u.window)[0]
 	entry.SetText("21")
-	if u.answer("Use this method"); u.dialogs.Count() != 1 {
+	u.answer("Use this method")
+	if u.dialogs.Count() != 1 {
 		t.Fatal("a value out of range was taken")
 	}
 	entry.SetText("5")
@@ -42,12 +44,14 @@ func TestChoosingAMethodAndItsParameter(t *testing.T) {
 }
 
 func TestEscapeClosesOnlyTheTopDialog(t *testing.T) {
-	u, escape := newUser(t), &fyne.KeyEvent{Name: fyne.KeyEscape}
+	u := newUser(t)
+	escape := &fyne.KeyEvent{Name: fyne.KeyEscape}
 	u.browse()
 	name := u.window.Canvas().Focused()
 	u.dialogs.Inform(i18n.Say("OK"), i18n.Name(""))
 	for left, press := range slices.Backward([]func(*fyne.KeyEvent){name.TypedKey, u.window.Canvas().OnTypedKey()}) {
-		if press(escape); len(u.window.Canvas().Overlays().List()) != left {
+		press(escape)
+		if len(u.window.Canvas().Overlays().List()) != left {
 			t.Fatalf("want %d dialogs left", left)
 		}
 	}

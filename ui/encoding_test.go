@@ -15,7 +15,8 @@ import (
 )
 
 func TestAnEncodingIsChosenByItsPreviewAndRemembered(t *testing.T) {
-	u, dir := newUser(t), t.TempDir()
+	u := newUser(t)
+	dir := t.TempDir()
 	u.RememberMappings(filepath.Join(dir, "mappings"))
 	open := func(name, machine string) {
 		path := filepath.Join(dir, name)

@@ -34,7 +34,10 @@ func TestAnExportKeepsToTheFilterUnlessThatIsUnticked(t *testing.T) {
 			t.Fatal("no picture is offered")
 		}
 		path := filepath.Join(t.TempDir(), "gantt.svg")
-		u.until(func() bool { _, is := u.window.Canvas().Focused().(*look.Entry); return is })
+		u.until(func() bool {
+			_, is := u.window.Canvas().Focused().(*look.Entry)
+			return is
+		})
 		u.window.Canvas().Focused().(*look.Entry).SetText(path)
 		u.answer("Save")
 		u.until(func() bool { return strings.HasSuffix(u.session.Worker.Status.String(), path) })
@@ -73,7 +76,8 @@ func TestAMachinesListIsPrintedFromTheGanttAndFromTheDialog(t *testing.T) {
 	u.workspace.views.setFilter(onlyMachine(name))
 	u.press(menu.ControlShift(fyne.KeyE))
 	u.answer("Print today's list")
-	if u.settle(); len(viewed) != 2 || u.dialogs.Count() > 0 {
+	u.settle()
+	if len(viewed) != 2 || u.dialogs.Count() > 0 {
 		t.Fatalf("%d files were viewed, and %d dialogs are open", len(viewed), u.dialogs.Count())
 	}
 	for _, pdf := range viewed {

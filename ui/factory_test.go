@@ -27,7 +27,8 @@ func (u user) planTables(tables map[string]string) {
 	u.Open(folder)
 	u.settle()
 	test.Tap(u.workspace.topBar.Plan)
-	if u.settle(); u.session.Doc.Board() == nil {
+	u.settle()
+	if u.session.Doc.Board() == nil {
 		u.t.Fatal(u.session.Doc.Data().Faults, u.session.Worker.Status)
 	}
 }
@@ -135,7 +136,9 @@ func tiles() map[string]string {
 func TestALoadIsDraggedAndPinnedWhole(t *testing.T) {
 	u := newUser(t)
 	u.planTables(tiles())
-	first, chart, at := u.session.Doc.Board(), u.workspace.gantt.Chart, fyne.NewPos(200, 70)
+	first := u.session.Doc.Board()
+	chart := u.workspace.gantt.Chart
+	at := fyne.NewPos(200, 70)
 	pins := func() int { return len(u.session.Doc.Project().Problem().Pins) }
 	chart.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: at.AddXY(300, 0)}, Dragged: fyne.Delta{DX: 300}})
 	chart.DragEnd()
@@ -147,17 +150,20 @@ func TestALoadIsDraggedAndPinnedWhole(t *testing.T) {
 		t.Fatalf("after the drag: %v, %v", u.session.Worker.Status, chart.View.Notice)
 	}
 	test.Tap(u.workspace.topBar.Plan)
-	if u.settle(); !together() {
+	u.settle()
+	if !together() {
 		t.Errorf("planning has parted the load: %v", u.session.Worker.Status)
 	}
-	if u.press(menu.Control(fyne.KeyL)); pins() != 0 {
+	u.press(menu.Control(fyne.KeyL))
+	if pins() != 0 {
 		t.Errorf("the key leaves %d pins", pins())
 	}
 	for u.session.Doc.Board() != first && u.session.History.CanUndo() {
 		u.press(&fyne.ShortcutUndo{})
 	}
 	chart.Tapped(&fyne.PointEvent{Position: at})
-	if u.press(menu.Control(fyne.KeyL)); pins() != 2 || together() {
+	u.press(menu.Control(fyne.KeyL))
+	if pins() != 2 || together() {
 		t.Errorf("after undoing, the key pins %d lots", pins())
 	}
 }

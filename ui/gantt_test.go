@@ -58,10 +58,12 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 	v := &u.workspace.gantt.Chart.View
 	u.typeKeys(fyne.KeyD, fyne.KeyPeriod)
 	before := v.Zoom
-	if u.typeKeys(fyne.KeyRight, fyne.KeyReturn); !v.Following || v.Zoom == before {
+	u.typeKeys(fyne.KeyRight, fyne.KeyReturn)
+	if !v.Following || v.Zoom == before {
 		t.Fatalf("Enter has not followed the order: %+v", v)
 	}
-	if u.typeKeys(fyne.KeyEscape); v.Following || v.Zoom != before || v.Reach != draw.OneDay {
+	u.typeKeys(fyne.KeyEscape)
+	if v.Following || v.Zoom != before || v.Reach != draw.OneDay {
 		t.Errorf("Escape has left %+v", v)
 	}
 }
@@ -69,7 +71,8 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	first, v := u.session.Doc.Board(), &u.workspace.gantt.Chart.View
+	first := u.session.Doc.Board()
+	v := &u.workspace.gantt.Chart.View
 	u.typeKeys(fyne.KeyRight, fyne.KeyRight)
 	u.press(menu.ControlShift(fyne.KeyA))
 	selected := len(v.Selected)
@@ -94,7 +97,8 @@ func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 	if !foreseen || !slices.Equal(late, outlook.Late) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {
 		t.Fatalf("%v; but %v turned late, with %d pins: %v", outlook.Told, late, len(b.Problem.Pins), v.Notice)
 	}
-	if u.press(menu.Control(fyne.KeyL)); len(u.session.Doc.Board().Problem.Pins) != 0 {
+	u.press(menu.Control(fyne.KeyL))
+	if len(u.session.Doc.Board().Problem.Pins) != 0 {
 		t.Error("the selection was not unpinned together")
 	}
 }
@@ -102,10 +106,12 @@ func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 func TestAMeetingHidesTheToolsAndMovesNothing(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	if u.typeKeys(fyne.KeyF11, fyne.KeyRight, fyne.KeyM); !u.window.FullScreen() || u.workspace.status.Content.Visible() || u.workspace.gantt.Chart.View.Drag != nil {
+	u.typeKeys(fyne.KeyF11, fyne.KeyRight, fyne.KeyM)
+	if !u.window.FullScreen() || u.workspace.status.Content.Visible() || u.workspace.gantt.Chart.View.Drag != nil {
 		t.Fatal("F11 has not begun a meeting")
 	}
-	if u.typeKeys(fyne.KeyEscape, fyne.KeyEscape); u.window.FullScreen() || !u.workspace.status.Content.Visible() {
+	u.typeKeys(fyne.KeyEscape, fyne.KeyEscape)
+	if u.window.FullScreen() || !u.workspace.status.Content.Visible() {
 		t.Error("Escape has not ended it")
 	}
 }

@@ -27,7 +27,8 @@ func wantText(t *testing.T, screen fyne.CanvasObject, want string) {
 }
 
 func TestAnExportIsAskedAboutOnlyOnce(t *testing.T) {
-	u, dir := newUser(t), t.TempDir()
+	u := newUser(t)
+	dir := t.TempDir()
 	u.RememberMappings(filepath.Join(dir, "mappings"))
 	open := func(name, row string) {
 		path := filepath.Join(dir, name)

@@ -28,7 +28,9 @@ func copyExample(t *testing.T) string {
 }
 
 func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {
-	u, path, size := newUser(t), copyExample(t), fyne.NewSize(1500, 900)
+	u := newUser(t)
+	path := copyExample(t)
+	size := fyne.NewSize(1500, 900)
 	u.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)})
 	u.settle()
 	u.window.Resize(size)
@@ -41,7 +43,8 @@ func TestTheNextWindowHasTheSizeAndTheDroppedFile(t *testing.T) {
 }
 
 func TestTheWindowLeaksNothing(t *testing.T) {
-	u, path := newUser(t), copyExample(t)
+	u := newUser(t)
+	path := copyExample(t)
 	// Fyne keeps the renderers of discarded widgets for a minute, and its test driver never sweeps them.
 	const unswept = 250
 	var boards []weak.Pointer[report.Board]
@@ -49,7 +52,8 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 		u.session.Files.Open([]string{path}, u.afterOpen)
 		u.settle()
 		u.workspace.planOrStop()
-		if u.settle(); u.session.Doc.Board() == nil {
+		u.settle()
+		if u.session.Doc.Board() == nil {
 			t.Fatal(u.session.Worker.Status)
 		}
 		boards = append(boards, weak.Make(u.session.Doc.Board()))
@@ -58,7 +62,8 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 		}
 		u.session.Exporter.Plan(path+".xlsx", export.Options{}, func([]i18n.Phrase) {})
 		u.session.Files.Save(path+" saved.xlsx", func() {})
-		if u.settle(); u.session.Files.Unsaved() {
+		u.settle()
+		if u.session.Files.Unsaved() {
 			t.Fatal(u.session.Worker.Status)
 		}
 	})

@@ -9,6 +9,7 @@ import (
 
 // alert uses the system's message box, which needs no OpenGL. Prazo.exe has no console to write to.
 func alert(_ fyne.App, notice i18n.Phrase) {
-	text, title := windows.StringToUTF16Ptr(notice.String()), windows.StringToUTF16Ptr("Prazo")
+	text := windows.StringToUTF16Ptr(notice.String())
+	title := windows.StringToUTF16Ptr("Prazo")
 	_, _ = windows.MessageBox(0, text, title, windows.MB_ICONERROR|windows.MB_SETFOREGROUND) // there is no other way left to tell
 }

@@ -22,9 +22,18 @@ type planPlaceholder struct {
 }
 
 func newPlanPlaceholder(plan func()) *planPlaceholder {
-	v := &planPlaceholder{title: look.NewText(i18n.Name(""), look.Figure, look.Ink), advice: look.NewText(i18n.Name(""), look.Body, look.Muted)}
-	v.title.Align, v.advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
-	v.plan = &widget.Button{Text: i18n.Say("Plan").Sense("verb").String(), Icon: theme.MediaPlayIcon(), Importance: widget.HighImportance, OnTapped: plan}
+	v := &planPlaceholder{
+		title:  look.NewText(i18n.Name(""), look.Figure, look.Ink),
+		advice: look.NewText(i18n.Name(""), look.Body, look.Muted),
+	}
+	v.title.Align = fyne.TextAlignCenter
+	v.advice.Align = fyne.TextAlignCenter
+	v.plan = &widget.Button{
+		Text:       i18n.Say("Plan").Sense("verb").String(),
+		Icon:       theme.MediaPlayIcon(),
+		Importance: widget.HighImportance,
+		OnTapped:   plan,
+	}
 	v.summary = container.NewCenter()
 	v.content = container.NewStack(container.NewVScroll(container.NewCenter(look.AtLeast(720, 0,
 		look.Column(12, v.title, v.advice, v.summary, container.NewCenter(look.AtLeast(140, 40, v.plan)))))))
@@ -35,13 +44,16 @@ func (v *planPlaceholder) update(p project.Project, planning bool) {
 	title := i18n.Say("Ready to plan")
 	advice := i18n.Say("A first plan comes at once, and improves until the time is up.")
 	if p.Data.Checking {
-		title, advice = i18n.Say("Checking the data…"), i18n.Say("The Data view lists any faults, each with its cell.")
+		title = i18n.Say("Checking the data…")
+		advice = i18n.Say("The Data view lists any faults, each with its cell.")
 	} else if p.Data.Problem == nil {
-		title, advice = i18n.Say("This file has faults"), i18n.Say("The Data view lists them, each with its cell.")
+		title = i18n.Say("This file has faults")
+		advice = i18n.Say("The Data view lists them, each with its cell.")
 	} else if planning {
 		title = i18n.Say("Planning…")
 	} else if !p.OutOfDate().IsZero() {
-		title, advice = i18n.Say("The stored plan is out of date"), i18n.Say("It is repaired as soon as the data allows.")
+		title = i18n.Say("The stored plan is out of date")
+		advice = i18n.Say("It is repaired as soon as the data allows.")
 	}
 	v.title.Set(title, look.Ink)
 	v.advice.Set(advice, look.Muted)

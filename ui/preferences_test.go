@@ -22,7 +22,8 @@ func TestTheLanguageChangesAtOnceAndIsRemembered(t *testing.T) {
 		t.Errorf("the menus have %s and %s", file, paste)
 	}
 	i18n.Use(i18n.English)
-	if applyLanguage(u.app); i18n.Current() != i18n.Portuguese {
+	applyLanguage(u.app)
+	if i18n.Current() != i18n.Portuguese {
 		t.Error("the choice is forgotten")
 	}
 }

@@ -21,8 +21,14 @@ func (ws *workspace) addPromiseAndAdviceViews(follow func(order int)) {
 	ws.promiseView.onUpdate = enquiry.Update
 	ws.promiseView.onEnter = enquiry.Focus
 	ws.advice = advising.NewScreen(advising.Parts{
-		Doc: s.Doc, Scenarios: s.Scenarios, Adviser: s.Adviser, Runner: s.Runner, Worker: s.Worker, Dialogs: ws.dialogs,
-		Export: func(extension string) { ws.exports.Export(exporting.Advice(extension)) }, ShowScenarios: func() { ws.views.choose(ws.scenarioView) },
+		Doc:           s.Doc,
+		Scenarios:     s.Scenarios,
+		Adviser:       s.Adviser,
+		Runner:        s.Runner,
+		Worker:        s.Worker,
+		Dialogs:       ws.dialogs,
+		Export:        func(extension string) { ws.exports.Export(exporting.Advice(extension)) },
+		ShowScenarios: func() { ws.views.choose(ws.scenarioView) },
 	})
 	ws.adviceView = ws.views.add(i18n.Say("Advice"), ws.advice, true)
 	ws.adviceView.shortcutKey = fyne.KeyJ

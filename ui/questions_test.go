@@ -48,11 +48,13 @@ func (u user) typeAndEnter(text string) {
 func TestAPromiseIsTypedPreviewedAcceptedAndUndone(t *testing.T) {
 	u := newUser(t)
 	u.planLateShop()
-	before, view := u.session.Doc.Board(), u.workspace.promiseView
+	before := u.session.Doc.Board()
+	view := u.workspace.promiseView
 	test.Tap(view.tab)
 	u.typeAndEnter("sha")
 	u.typeAndEnter("1")
-	if u.wantTextInView("Earliest, harming no other order 16 h"); u.session.Doc.Board() != before {
+	u.wantTextInView("Earliest, harming no other order 16 h")
+	if u.session.Doc.Board() != before {
 		t.Error("asking has changed the plan")
 	}
 	u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace}) // on Accept
@@ -61,7 +63,8 @@ func TestAPromiseIsTypedPreviewedAcceptedAndUndone(t *testing.T) {
 		t.Error(u.session.Worker.Status)
 	}
 	u.workspace.undo()
-	if test.Tap(view.tab); u.session.Doc.Board() != before || uitest.Within[*filtering.Search](view.content)[0].Text != "" {
+	test.Tap(view.tab)
+	if u.session.Doc.Board() != before || uitest.Within[*filtering.Search](view.content)[0].Text != "" {
 		t.Error(u.session.Worker.Status)
 	}
 	u.typeAndEnter("Shfat")
@@ -93,7 +96,8 @@ func TestAdviceBecomesAScenarioAndAPageOfTheExport(t *testing.T) {
 		t.Error("the export lacks the advice")
 	}
 	uitest.Tap(t, u.workspace.adviceView.content, "Make it a scenario")
-	if u.settle(); u.session.Doc.Board().Measures.Late != 0 || u.workspace.views.current != u.workspace.scenarioView || hasPage() {
+	u.settle()
+	if u.session.Doc.Board().Measures.Late != 0 || u.workspace.views.current != u.workspace.scenarioView || hasPage() {
 		t.Error(u.session.Worker.Status)
 	}
 	test.Tap(u.workspace.adviceView.tab)

@@ -34,7 +34,8 @@ func TestPreferencesOfFormat1AreKept(t *testing.T) {
 		a.Preferences().SetString(languageKey, "en")
 		applyLanguage(a)
 	}()
-	size, recent := newWindow(a, func(func()) {}).window.Canvas().Size(), recentFiles(a.Preferences())
+	size := newWindow(a, func(func()) {}).window.Canvas().Size()
+	recent := recentFiles(a.Preferences())
 	if i18n.Current() != i18n.Portuguese || look.Palette() != draw.Dark || size != fyne.NewSize(1270, 670) || !reflect.DeepEqual(recent, [][]string{{"/plant/scenarios.xlsx"}}) {
 		t.Errorf("language %v, dark %v, size %v, recent files %q", i18n.Current(), look.Palette() == draw.Dark, size, recent)
 	}

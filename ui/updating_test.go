@@ -42,7 +42,8 @@ func newMorning(t *testing.T) morning {
 }
 
 func (m morning) write(name, quantity, rows string) (path string) {
-	path, past := filepath.Join(m.folder, name), time.Now().Add(-time.Minute)
+	path = filepath.Join(m.folder, name)
+	past := time.Now().Add(-time.Minute)
 	if os.WriteFile(path, []byte("Shop order ref,"+quantity+",Machine,Total time\n"+rows), 0o600) != nil || os.Chtimes(path, past, past) != nil {
 		m.t.Fatal("cannot write", path)
 	}
@@ -139,18 +140,25 @@ func TestEveryWayToAnUpdateKeepsTheWork(t *testing.T) {
 }
 
 func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
-	m, other := newMorning(t), copyExample(t)
+	m := newMorning(t)
+	other := copyExample(t)
 	m.setLanguage("en")
 	before := m.session.Doc.Project()
 	for name, way := range map[string]func(){
-		"quit":       m.close,
-		"open":       func() { m.Open(other) },
-		"drop":       func() { m.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(other)}) },
-		"example":    func() { m.OpenExample(examples.All()[3]) },
-		"by itself":  func() { m.Open(m.export); m.pick("Open it by itself") },
+		"quit":    m.close,
+		"open":    func() { m.Open(other) },
+		"drop":    func() { m.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(other)}) },
+		"example": func() { m.OpenExample(examples.All()[3]) },
+		"by itself": func() {
+			m.Open(m.export)
+			m.pick("Open it by itself")
+		},
 		"read again": func() { uitest.Tap(t, m.workspace.sourceBanner.Content, "Read again") },
-		"import":     func() { m.showImport(); m.confirmMapping() },
-		"workbook":   func() { m.updateWorkbook(other, []string{m.export}, nil) },
+		"import": func() {
+			m.showImport()
+			m.confirmMapping()
+		},
+		"workbook": func() { m.updateWorkbook(other, []string{m.export}, nil) },
 		"recover": func() {
 			m.offerRecovery(store.Lost{Copy: recovery.Copy{Tables: before.Data.Tables}, Slot: recovery.NewSlot(m.folder)})
 			m.answer("Recover")

@@ -60,7 +60,13 @@ type views struct {
 }
 
 func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
-	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(placeholder), placeholder: placeholder, dialogs: stack}
+	v := &views{
+		tabs:        look.Row(0),
+		tools:       container.NewStack(),
+		body:        container.NewStack(placeholder),
+		placeholder: placeholder,
+		dialogs:     stack,
+	}
 	v.filterBar = filtering.NewBar(stack, v.setFilter)
 	v.tabBar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filterBar.Controls))
 	v.toolStrip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filterBar.Summary)), widget.NewSeparator())

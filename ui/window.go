@@ -54,15 +54,33 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
 	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
-	s, prefs := app.NewSession(w), a.Preferences()
+	s := app.NewSession(w)
+	prefs := a.Preferences()
 	finishTyping := func() { w.workspace.finishTyping() } // the desk is built anew for another language
-	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
+	w.session = s
+	w.dialogs = &dialogs.Stack{Window: w.window}
+	w.menu = menu.NewBar(w.window)
 	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.Replacing}
-	w.saving = &saveFlow{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
+	w.saving = &saveFlow{
+		doc:          s.Doc,
+		files:        s.Files,
+		runner:       s.Runner,
+		dialogs:      w.dialogs,
+		picker:       w.picker,
+		prefs:        prefs,
+		finishTyping: finishTyping,
+	}
 	s.Files.Ask = w.saving.askBeforeLosingWork
 	w.exports = &exporting.Exports{
-		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Adviser: s.Adviser, Dialogs: w.dialogs, Picker: w.picker,
-		FinishTyping: finishTyping, ViewSettings: func() exporting.ViewSettings { return w.workspace.exportSettings() }, Open: a.OpenURL,
+		Doc:          s.Doc,
+		Exporter:     s.Exporter,
+		Comparer:     s.Comparer,
+		Adviser:      s.Adviser,
+		Dialogs:      w.dialogs,
+		Picker:       w.picker,
+		FinishTyping: finishTyping,
+		ViewSettings: func() exporting.ViewSettings { return w.workspace.exportSettings() },
+		Open:         a.OpenURL,
 	}
 	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	w.buildWorkspace()
@@ -101,8 +119,16 @@ func (w *Window) buildWorkspace() {
 // showStart builds the screen anew, for its recent files.
 func (w *Window) showStart() {
 	w.showPage(start.Screen{
-		Icon: icon, Status: w.startStatus, Recent: recentFiles(w.app.Preferences()), OpenData: w.session.Doc.Data(),
-		Open: w.Open, OpenExample: w.OpenExample, Browse: w.browse, SaveTemplate: w.saveTemplate, Back: w.showWorkspace, SwitchTheme: w.switchTheme,
+		Icon:         icon,
+		Status:       w.startStatus,
+		Recent:       recentFiles(w.app.Preferences()),
+		OpenData:     w.session.Doc.Data(),
+		Open:         w.Open,
+		OpenExample:  w.OpenExample,
+		Browse:       w.browse,
+		SaveTemplate: w.saveTemplate,
+		Back:         w.showWorkspace,
+		SwitchTheme:  w.switchTheme,
 	}.Content())
 }
 
@@ -137,7 +163,8 @@ func (w *Window) close() {
 }
 
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	d, canvas := w.workspace, w.window.Canvas()
+	d := w.workspace
+	canvas := w.window.Canvas()
 	onView := d.showsPlan() && canvas.Overlays().Top() == nil
 	switch escape := key.Name == fyne.KeyEscape; {
 	case escape && w.dialogs.Count() > 0:

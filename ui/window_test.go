@@ -62,7 +62,8 @@ func (u user) planExample() { u.planNamed("gearbox-shop") }
 func (u user) planNamed(name string) {
 	all := examples.All()
 	u.OpenExample(all[slices.IndexFunc(all, func(e examples.Example) bool { return e.Name == name })])
-	if u.settle(); u.session.Doc.Board() == nil {
+	u.settle()
+	if u.session.Doc.Board() == nil {
 		u.t.Fatal(u.session.Worker.Status)
 	}
 }
@@ -84,7 +85,8 @@ func TestEveryViewFitsInBothLanguages(t *testing.T) {
 func TestAReplanKeepsTheZoom(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
-	chart, first := u.workspace.gantt.Chart, u.session.Doc.Board()
+	chart := u.workspace.gantt.Chart
+	first := u.session.Doc.Board()
 	chart.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(600, 200)}, Scrolled: fyne.Delta{DY: 100}})
 	u.workspace.gantt.Follow(3)
 	zoom := chart.View.Zoom
@@ -99,7 +101,8 @@ func TestAReplanKeepsTheZoom(t *testing.T) {
 }
 
 func TestClosingOffersASaveThatAsksBeforeItOverwrites(t *testing.T) {
-	u, closed := newUser(t), false
+	u := newUser(t)
+	closed := false
 	u.window.SetOnClosed(func() { closed = true })
 	u.planExample()
 	path := filepath.Join(t.TempDir(), "old.xlsx")
@@ -113,18 +116,21 @@ func TestClosingOffersASaveThatAsksBeforeItOverwrites(t *testing.T) {
 	u.window.Canvas().Focused().(*look.Entry).SetText(path)
 	u.answer("Save")
 	u.until(func() bool { return len(u.window.Canvas().Overlays().List()) == 2 })
-	if u.answer("Cancel"); closed || !untouched() {
+	u.answer("Cancel")
+	if closed || !untouched() {
 		t.Fatalf("after Cancel: closed %v, file untouched %v", closed, untouched())
 	}
 	u.answer("Save")
 	u.answer("Replace")
-	if u.settle(); !closed || untouched() {
+	u.settle()
+	if !closed || untouched() {
 		t.Errorf("after Replace: closed %v, file untouched %v", closed, untouched())
 	}
 }
 
 func TestFaultsOpenOnTheirCell(t *testing.T) {
-	u, folder := newUser(t), t.TempDir()
+	u := newUser(t)
+	folder := t.TempDir()
 	write(t, filepath.Join(folder, "Orders.csv"), "Order,Product\nO1,A\n")
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
@@ -134,7 +140,8 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	uitest.Tap(t, u.workspace.dataView.tools, "Read again")
-	if u.settle(); u.workspace.topBar.Plan.Disabled() {
+	u.settle()
+	if u.workspace.topBar.Plan.Disabled() {
 		t.Error("the mended file cannot be planned")
 	}
 }

@@ -72,8 +72,15 @@ type windowParts struct {
 func newWorkspace(s *app.Session, parts windowParts) *workspace {
 	d := &workspace{windowParts: parts, session: s}
 	d.scenarios = &scenarios.Actions{
-		Doc: s.Doc, Scenarios: s.Scenarios, Editor: s.Editor, Planner: s.Planner, Dialogs: d.dialogs, InWorkspace: d.isVisible, FinishTyping: d.finishTyping,
-		ShowScenarios: func() { d.views.choose(d.scenarioView) }, ShowData: func() { d.views.choose(d.dataView) },
+		Doc:           s.Doc,
+		Scenarios:     s.Scenarios,
+		Editor:        s.Editor,
+		Planner:       s.Planner,
+		Dialogs:       d.dialogs,
+		InWorkspace:   d.isVisible,
+		FinishTyping:  d.finishTyping,
+		ShowScenarios: func() { d.views.choose(d.scenarioView) },
+		ShowData:      func() { d.views.choose(d.dataView) },
 	}
 	d.addBars()
 	d.addViews()
@@ -96,20 +103,24 @@ func (ws *workspace) addBars() {
 		ChooseMethod: func() { methods.Choose(ws.dialogs, s.Doc, s.Runner, catalogue.All()) },
 		PlanOrStop:   ws.planOrStop, Replan: ws.replan, Export: ws.showExportDialog,
 	})
-	ws.scenarioBar, ws.figures = scenarios.NewBar(ws.scenarios), bars.NewFigures()
+	ws.scenarioBar = scenarios.NewBar(ws.scenarios)
+	ws.figures = bars.NewFigures()
 	ws.sourceBanner = bars.NewSourceBanner(s.Files, func() {
 		ws.finishTyping()
 		s.Files.Reload()
 	}, ws.updateFromSource)
-	ws.mappingBanner, ws.shortfallBanner = bars.NewMappingBanner(ws.showImport, ws.updateWorkbook), bars.NewShortfallBanner(ws.dialogs)
+	ws.mappingBanner = bars.NewMappingBanner(ws.showImport, ws.updateWorkbook)
+	ws.shortfallBanner = bars.NewShortfallBanner(ws.dialogs)
 	ws.planBanner = bars.NewPlanBanner(s.History, ws.dialogs, ws.undo, ws.undoAndReplan)
 	ws.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, ws.dialogs)
 }
 
 func (ws *workspace) addViews() {
 	s := ws.session
-	ws.placeholder, ws.gantt = newPlanPlaceholder(ws.planOrStop), gantt.NewScreen(s.Pins, ws.dialogs.Window.Canvas())
-	ws.gantt.OnMenu, ws.gantt.OnReport = ws.showContextMenu, ws.reportOnLot
+	ws.placeholder = newPlanPlaceholder(ws.planOrStop)
+	ws.gantt = gantt.NewScreen(s.Pins, ws.dialogs.Window.Canvas())
+	ws.gantt.OnMenu = ws.showContextMenu
+	ws.gantt.OnReport = ws.reportOnLot
 	ws.views = newViews(ws.placeholder.content, ws.dialogs)
 	ws.views.onChosen = ws.menu.Update
 	ws.ganttView = ws.views.add(i18n.Say("Gantt"), ws.gantt, true)
@@ -136,16 +147,25 @@ func (ws *workspace) addViews() {
 	ws.addPromiseAndAdviceViews(follow)
 	progress := charts.NewProgress()
 	searchView := ws.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
-	searchView.ignoresFilter, searchView.onUpdate = true, func() { progress.Set(s.Planner.ProgressChart()) }
+	searchView.ignoresFilter = true
+	searchView.onUpdate = func() { progress.Set(s.Planner.ProgressChart()) }
 	scenarioScreen := scenarios.NewScreen(ws.scenarios)
 	ws.scenarioView = ws.views.add(i18n.Say("Scenarios"), scenarioScreen, false)
 	ws.scenarioView.onUpdate = func() {
 		scenarioScreen.Filter = ws.views.filter
 		scenarioScreen.Update()
 	}
-	compareScreen := compare.NewScreen(compare.Parts{Doc: s.Doc, Plans: s.Plans, Runner: s.Runner, Comparer: s.Comparer, Dialogs: ws.dialogs, Export: ws.exports.Comparison})
+	compareScreen := compare.NewScreen(compare.Parts{
+		Doc:      s.Doc,
+		Plans:    s.Plans,
+		Runner:   s.Runner,
+		Comparer: s.Comparer,
+		Dialogs:  ws.dialogs,
+		Export:   ws.exports.Comparison,
+	})
 	ws.compareView = ws.views.add(i18n.Say("Compare"), compareScreen, false)
-	ws.compareView.ignoresFilter, ws.compareView.onUpdate = true, compareScreen.Update
+	ws.compareView.ignoresFilter = true
+	ws.compareView.onUpdate = compareScreen.Update
 	ws.data = data.NewScreen(data.Parts{
 		Doc: s.Doc, Editor: s.Editor, Dialogs: ws.dialogs, Menu: ws.menu,
 		Import: ws.showImport, Reload: s.Files.Reload, SaveAs: func() { ws.saving.saveAs(func() {}) },

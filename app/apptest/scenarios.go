@@ -19,7 +19,13 @@ type Essence struct {
 // Essences has one for each scenario.
 func (b *Bench) Essences() (all []Essence) {
 	for _, each := range b.Doc.Snapshot().Scenarios() {
-		e := Essence{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Faults: len(each.Data.Faults)}
+		e := Essence{
+			Name:     each.Name,
+			Method:   each.Method,
+			Current:  each.Current,
+			Baseline: each.Baseline,
+			Faults:   len(each.Data.Faults),
+		}
 		if each.Data.Problem != nil {
 			e.Problem = each.Data.Problem.WithObjective(each.Objective)
 		}

@@ -20,7 +20,8 @@ func round(values ...shop.Cost) (r Round) {
 		if v == unfit {
 			t.Unfit = i18n.Say("needs one common due date")
 		} else if v != noPlan {
-			t.Status, t.Measures.Value = solve.Feasible, v
+			t.Status = solve.Feasible
+			t.Measures.Value = v
 		}
 		r.Trials = append(r.Trials, t)
 	}
@@ -55,7 +56,8 @@ func TestStandingsCoverWhatApplies(t *testing.T) {
 }
 
 func TestParametersGoToTheMethodsThatHaveThem(t *testing.T) {
-	plain, model := solve.Method{Name: "plain"}, solve.Method{Name: "model", Params: []solve.Param{solve.Warm}}
+	plain := solve.Method{Name: "plain"}
+	model := solve.Method{Name: "model", Params: []solve.Param{solve.Warm}}
 	cold := []solve.Setting{{Name: "warm", Value: "no"}}
 	if err := Accepts([]solve.Method{plain, model}, cold); err != nil || Own(plain, cold) != nil || len(Own(model, cold)) != 1 {
 		t.Errorf("warm=no: %v", err)

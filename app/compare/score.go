@@ -29,7 +29,10 @@ type Mean struct {
 
 func meanOf(v float64) Mean { return Mean{v, 1} }
 
-func (m *Mean) add(other Mean) { m.Sum, m.Count = m.Sum+other.Sum, m.Count+other.Count }
+func (m *Mean) add(other Mean) {
+	m.Sum = m.Sum + other.Sum
+	m.Count = m.Count + other.Count
+}
 
 // Value is unknown for the mean of nothing.
 func (m Mean) Value() (mean float64, known bool) {
@@ -46,10 +49,12 @@ func (r Round) Scores() []Score {
 		}
 	}
 	isScored := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == leastShortfall }
-	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
+	best := shop.Cost(math.Inf(1))
+	worst := shop.Cost(0)
 	for _, t := range r.Trials {
 		if isScored(t) {
-			best, worst = min(best, t.Measures.Value), max(worst, t.Measures.Value)
+			best = min(best, t.Measures.Value)
+			worst = max(worst, t.Measures.Value)
 		}
 	}
 	scores := make([]Score, len(r.Trials))
@@ -64,7 +69,8 @@ func (r Round) Scores() []Score {
 }
 
 func scoreValue(value, best, worst shop.Cost) Score {
-	s, excess := Score{Best: !best.Below(value), RDI: meanOf(0)}, 0.0
+	s := Score{Best: !best.Below(value), RDI: meanOf(0)}
+	excess := 0.0
 	if !s.Best {
 		excess = float64(value - best)
 		s.RDI = meanOf(100 * (excess / float64(worst-best)))

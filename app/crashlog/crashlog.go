@@ -58,7 +58,10 @@ func (l *logFile) truncateToFit(size int) {
 }
 
 // Written reports whether this process has logged anything to the file.
-func Written() bool { l := current.Load(); return l != nil && l.written.Load() }
+func Written() bool {
+	l := current.Load()
+	return l != nil && l.written.Load()
+}
 
 // Where tells the user where to find the log.
 func Where() i18n.Phrase {

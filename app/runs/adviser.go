@@ -66,9 +66,12 @@ func (ad *Adviser) Advise() error {
 	if why := ad.doc.Changeable(); why != nil {
 		return why
 	}
-	ad.advising, ad.advice, ad.subject = true, nil, ad.doc.Project()
+	ad.advising = true
+	ad.advice = nil
+	ad.subject = ad.doc.Project()
 	ad.worker.Status = i18n.Say("Planning with no remedy, to measure against…")
-	b, p := ad.subject.Board, ad.subject.Board.Problem.WithObjective(ad.subject.Objective)
+	b := ad.subject.Board
+	p := ad.subject.Board.Problem.WithObjective(ad.subject.Objective)
 	var latest atomic.Pointer[remedy.Advice]
 	ad.runner.startQuery(query{
 		timeLimit: ad.TimeLimit(),
@@ -85,7 +88,10 @@ func (ad *Adviser) Advise() error {
 				ad.worker.Status = i18n.Say("{1} Stop keeps what is known.", ad.advice.SayProgress())
 			}
 		},
-		cleanUp: func() { ad.advising, ad.worker.Status = false, i18n.Say("Nothing has been changed.") },
+		cleanUp: func() {
+			ad.advising = false
+			ad.worker.Status = i18n.Say("Nothing has been changed.")
+		},
 		done: func(err error) {
 			ad.advice = latest.Load()
 			if err != nil {
@@ -102,7 +108,8 @@ func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
 		return
 	}
-	subject, opened := ad.subject, ad.doc.Opened()
+	subject := ad.subject
+	opened := ad.doc.Opened()
 	var remedied project.Project
 	ad.worker.Chore(i18n.Say("Making the scenario…"), i18n.Say("Cannot make the scenario"), func() (err error) {
 		remedied, err = subject.Remedied(trial)
@@ -133,7 +140,8 @@ func (ad *Adviser) UseControlPlan() {
 		project.NewPlans(ad.doc).Choose(b)
 		taken := *advice
 		taken.Present = taken.Control
-		ad.advice, ad.subject = &taken, ad.doc.Project()
+		ad.advice = &taken
+		ad.subject = ad.doc.Project()
 		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.", i18n.Count(len(ad.subject.Board.Changes)))
 	})
 }

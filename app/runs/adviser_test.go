@@ -19,7 +19,8 @@ func runAdviser(b *apptest.Bench) *remedy.Advice {
 	if err := b.Adviser.Advise(); err != nil {
 		b.T.Fatal(err)
 	}
-	if b.Settle(); b.Adviser.CurrentAdvice() == nil || b.Failures != nil {
+	b.Settle()
+	if b.Adviser.CurrentAdvice() == nil || b.Failures != nil {
 		b.T.Fatal(b.Failures)
 	}
 	return b.Adviser.CurrentAdvice()
@@ -30,10 +31,12 @@ func makeScenario(b *apptest.Bench, t remedy.Trial) {
 	b.T.Helper()
 	made := false
 	b.Adviser.MakeScenario(t, func() { made = true })
-	if b.Settle(); !made {
+	b.Settle()
+	if !made {
 		b.T.Fatal(t.Say(t.Problem), b.Failures)
 	}
-	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
+	p := b.Doc.Project().Problem()
+	pl := b.Doc.Board().Plan
 	if m := plan.Measure(p, pl); plan.ExceptUnmetDemand(plan.Check(p, pl)) != nil || m.Value.Below(t.Measures.Value) || t.Measures.Value.Below(m.Value) || m.Short != t.Measures.Short {
 		b.T.Errorf("%v: the scenario has %v, want %v", t.Say(t.Problem), m.Value, t.Measures.Value)
 	}
@@ -58,7 +61,8 @@ func countOptions(p *shop.Problem) map[string]int {
 func TestRemediesBecomeScenariosOneAfterTheOther(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	before, advice := b.Doc.Project(), runAdviser(b)
+	before := b.Doc.Project()
+	advice := runAdviser(b)
 	if len(advice.Helpful) != 1 || advice.Helpful[0].Gain != 1 || b.Doc.Board() != before.Board {
 		t.Fatal(advice.Verdict())
 	}
@@ -81,9 +85,11 @@ func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
 	for _, name := range []string{"bicycle-works", "moulding-plant", "fastener-works"} {
 		b := exampleNamed(t, name)
 		start := b.Doc.Project()
-		p, seen := start.Problem(), map[remedy.Kind]int{}
+		p := start.Problem()
+		seen := map[remedy.Kind]int{}
 		for _, r := range remedy.Find(p, start.Board.Plan) {
-			if seen[r.Kind]++; seen[r.Kind] > 2 {
+			seen[r.Kind]++
+			if seen[r.Kind] > 2 {
 				continue
 			}
 			with := r.Applied(p)
@@ -111,7 +117,8 @@ func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 	for seed := range uint64(12) {
 		b := apptest.Of(t, shoptest.Factory(5, seed))
 		b.Runner.Moves = 200
-		if b.Plan(); b.Doc.Board() == nil {
+		b.Plan()
+		if b.Doc.Board() == nil {
 			continue
 		}
 		advice := runAdviser(b)
@@ -129,12 +136,15 @@ func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
 	b := newPoorlyPlanned(t)
 	b.Runner.Moves = 500
-	poor, advice := b.Doc.Board(), runAdviser(b)
+	poor := b.Doc.Board()
+	advice := runAdviser(b)
 	b.Adviser.UseControlPlan()
-	if b.Settle(); !advice.GainsByPlanning() || b.Doc.Board().Measures.Value != advice.Value || b.Adviser.CurrentAdvice() == nil || b.Adviser.CurrentAdvice().GainsByPlanning() {
+	b.Settle()
+	if !advice.GainsByPlanning() || b.Doc.Board().Measures.Value != advice.Value || b.Adviser.CurrentAdvice() == nil || b.Adviser.CurrentAdvice().GainsByPlanning() {
 		t.Error(b.Worker.Status)
 	}
-	if b.History.Undo(); b.Doc.Board() != poor {
+	b.History.Undo()
+	if b.Doc.Board() != poor {
 		t.Error(b.Worker.Status)
 	}
 }
@@ -146,7 +156,8 @@ func TestStopEndsTheSearchForRemedies(t *testing.T) {
 		t.Fatal(err)
 	}
 	b.Runner.Stop()
-	if b.Settle(); b.Adviser.Advising() || b.Adviser.CurrentAdvice().Tried() != 0 || b.Failures != nil {
+	b.Settle()
+	if b.Adviser.Advising() || b.Adviser.CurrentAdvice().Tried() != 0 || b.Failures != nil {
 		t.Error(b.Worker.Status, b.Failures)
 	}
 }

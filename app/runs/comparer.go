@@ -48,16 +48,23 @@ func (cr *Comparer) Compare(methods []solve.Method) {
 	}
 	c := &Comparison{Problem: cr.doc.Project().Problem()}
 	for _, m := range methods {
-		c.Entries, c.options = append(c.Entries, Entry{Title: m.Title, method: m}), append(c.options, cr.runner.options(m))
+		c.Entries = append(c.Entries, Entry{Title: m.Title, method: m})
+		c.options = append(c.options, cr.runner.options(m))
 	}
-	cr.latest, cr.edition, cr.runner.comparison = c, cr.doc.Data().Edition(), c
+	cr.latest = c
+	cr.edition = cr.doc.Data().Edition()
+	cr.runner.comparison = c
 	cr.runNextEntry(cr.runner.begin(func() { cr.finishComparison(c) }), c)
 }
 
 func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	entry := &c.Entries[c.running]
 	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1), i18n.Count(len(c.Entries)), entry.Title)
-	cr.runner.launch(ctx, runRequest{method: entry.method, problem: c.Problem, options: c.options[c.running]}, func(update runUpdate) {
+	cr.runner.launch(ctx, runRequest{
+		method:  entry.method,
+		problem: c.Problem,
+		options: c.options[c.running],
+	}, func(update runUpdate) {
 		entry.Trial = update.Trial
 		if update.board != nil && update.isFinal {
 			entry.Board = update.board

@@ -16,17 +16,21 @@ func TestCompareShowsTheBestAndAdoptsAnother(t *testing.T) {
 	b := apptest.New(t, longOrderDueFirst)
 	b.Comparer.Compare([]solve.Method{apptest.Method("spt"), apptest.Method("edd")})
 	b.Settle()
-	spt, edd, placings := b.Comparer.Latest().Entries[0], b.Comparer.Latest().Entries[1], b.Comparer.Latest().ResultRows()
+	spt := b.Comparer.Latest().Entries[0]
+	edd := b.Comparer.Latest().Entries[1]
+	placings := b.Comparer.Latest().ResultRows()
 	if p := placings[0]; p.Gap.String() != "+2" || p.OnTime.String() != "1 of 2" || p.Best || !placings[1].Best || b.Doc.Board() != edd.Board {
 		t.Fatalf("%+v", placings)
 	}
-	if b.Plans.Choose(spt.Board); b.Doc.Board().Measures.Value != 2 || !b.History.CanUndo() || b.Planner.ProgressChart().Curves[0].Trace.At(time.Hour).Value != 2 {
+	b.Plans.Choose(spt.Board)
+	if b.Doc.Board().Measures.Value != 2 || !b.History.CanUndo() || b.Planner.ProgressChart().Curves[0].Trace.At(time.Hour).Value != 2 {
 		t.Errorf("on show: %+v", b.Doc.Board().Result)
 	}
 }
 
 func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
-	b, endless := apptest.New(t, longOrderDueFirst), apptest.Method("spt")
+	b := apptest.New(t, longOrderDueFirst)
+	endless := apptest.Method("spt")
 	endless.Solve = func(ctx context.Context, r *solve.Run) error {
 		defer func() { <-ctx.Done() }()
 		return apptest.Method("spt").Solve(ctx, r)
@@ -34,7 +38,8 @@ func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
 	b.Runner.Limit = time.Hour
 	b.Comparer.Compare([]solve.Method{endless, apptest.Method("edd")})
 	b.Until(func() bool { return b.Comparer.Latest().Entries[0].HasPlan() })
-	if b.Runner.Stop(); !b.Files.Unsaved() {
+	b.Runner.Stop()
+	if !b.Files.Unsaved() {
 		t.Error("closing now would lose the plan without asking")
 	}
 	b.Settle()

@@ -41,7 +41,14 @@ func (pl *Planner) plan(afresh bool) {
 		return
 	}
 	from := pl.doc.Project()
-	request := runRequest{method: pl.doc.Method, problem: from.Problem(), options: pl.runner.options(pl.doc.Method), changesFrom: from.Earlier(), previousBoard: from.Board, unrepaired: from.Unrepaired()}
+	request := runRequest{
+		method:        pl.doc.Method,
+		problem:       from.Problem(),
+		options:       pl.runner.options(pl.doc.Method),
+		changesFrom:   from.Earlier(),
+		previousBoard: from.Board,
+		unrepaired:    from.Unrepaired(),
+	}
 	if request.problem == nil || pl.doc.Planning() {
 		return
 	}
@@ -50,7 +57,8 @@ func (pl *Planner) plan(afresh bool) {
 	show := pl.plans.Add
 	request.options.Known = request.changesFrom
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
-		request, show = request.continuing(from.Held()), pl.plans.GoOn
+		request = request.continuing(from.Held())
+		show = pl.plans.GoOn
 	}
 	pl.runner.launch(pl.runner.begin(pl.runner.finish), request, func(update runUpdate) {
 		pl.handleUpdate(update, show)
@@ -65,9 +73,11 @@ func (pl *Planner) plan(afresh bool) {
 
 // ProgressChart charts the best value and the bound of the run under way, or else of the plan on show.
 func (pl *Planner) ProgressChart() draw.Progress {
-	t, p := pl.latestTrial, pl.doc.Project().Problem()
+	t := pl.latestTrial
+	p := pl.doc.Project().Problem()
 	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
-		t, p = compare.Trial{Result: b.Result, Trace: b.Trace}, b.Problem
+		t = compare.Trial{Result: b.Result, Trace: b.Trace}
+		p = b.Problem
 	}
 	return draw.Progress{Title: draw.ValueName(p.Settings), Settings: p.Settings, Length: t.Elapsed, Curves: []draw.Curve{
 		{Name: i18n.Say("Best plan so far"), Trace: t.Trace, End: t.Elapsed},

@@ -16,7 +16,8 @@ import (
 
 func TestFaultsOpenButCannotBePlanned(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,many\n")
-	if b.Planner.Plan(); b.Doc.Planning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Place() != "Orders!C2" {
+	b.Planner.Plan()
+	if b.Doc.Planning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Place() != "Orders!C2" {
 		t.Errorf("planning %v, project %+v", b.Doc.Planning(), b.Doc.Data())
 	}
 }
@@ -27,7 +28,8 @@ func TestThePlanSurvivesFailures(t *testing.T) {
 	board := b.Doc.Board()
 	b.Load(filepath.Join(t.TempDir(), "missing.xlsx"))
 	b.Doc.Method.Solve = func(context.Context, *solve.Run) error { panic("on purpose") }
-	if b.Plan(); !b.Doc.Project().Shows(board) || len(b.Failures) != 2 {
+	b.Plan()
+	if !b.Doc.Project().Shows(board) || len(b.Failures) != 2 {
 		t.Errorf("board kept: %v, failures: %v", b.Doc.Board() == board, b.Failures)
 	}
 }
@@ -37,7 +39,9 @@ func offerLatePlanAndWait(best plan.Plan) func(context.Context, *solve.Run) erro
 	late := plan.Plan{Lots: slices.Clone(best.Lots)}
 	for i := range late.Lots {
 		l := &late.Lots[i]
-		l.SetupStart, l.Start, l.End = l.SetupStart+shop.Hour, l.Start+shop.Hour, l.End+shop.Hour
+		l.SetupStart = l.SetupStart + shop.Hour
+		l.Start = l.Start + shop.Hour
+		l.End = l.End + shop.Hour
 	}
 	return func(ctx context.Context, r *solve.Run) error {
 		r.Offer(late)
@@ -50,14 +54,17 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
 	first := b.Doc.Board()
-	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, offerLatePlanAndWait(first.Plan)
+	b.Runner.Limit = time.Hour
+	b.Doc.Method.Solve = offerLatePlanAndWait(first.Plan)
 	b.Planner.PlanAfresh()
 	b.Until(func() bool { return b.Doc.Board() != first })
 	b.Runner.Stop()
-	if b.Settle(); b.Doc.Board().Measures.Value != 3 || !strings.Contains(b.Worker.Status.String(), "previous plan was better") {
+	b.Settle()
+	if b.Doc.Board().Measures.Value != 3 || !strings.Contains(b.Worker.Status.String(), "previous plan was better") {
 		t.Errorf("value %v, status %q", b.Doc.Board().Measures.Value, b.Worker.Status)
 	}
-	if b.History.Undo(); b.Doc.Board() != first {
+	b.History.Undo()
+	if b.Doc.Board() != first {
 		t.Error("the first plan is lost")
 	}
 }
@@ -65,10 +72,12 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 func TestAnAbandonedRunDoesNotReachTheNextProject(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	b.Runner.Limit, b.Doc.Method.Solve = time.Hour, offerLatePlanAndWait(b.Doc.Board().Plan)
+	b.Runner.Limit = time.Hour
+	b.Doc.Method.Solve = offerLatePlanAndWait(b.Doc.Board().Plan)
 	b.Planner.Plan()
 	b.Load(b.Doc.Data().Path)
-	if (<-b.Posts)(); b.Doc.Board() != nil || b.Doc.Planning() {
+	(<-b.Posts)()
+	if b.Doc.Board() != nil || b.Doc.Planning() {
 		t.Error("the old run's plan is on show")
 	}
 }

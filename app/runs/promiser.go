@@ -82,7 +82,9 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		request.Before = &before.Answer
 	}
 	var soFar atomic.Pointer[shop.Time]
-	pr.asking, pr.outdated, pr.worker.Status = true, true, i18n.Say("Looking for the earliest date…")
+	pr.asking = true
+	pr.outdated = true
+	pr.worker.Status = i18n.Say("Looking for the earliest date…")
 	pr.runner.startQuery(query{
 		timeLimit: length,
 		work: func(ctx context.Context, options solve.Options) (err error) {
@@ -95,7 +97,10 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.", draw.ShortPoint(b.Problem.Settings, *finish))
 			}
 		},
-		cleanUp: func() { pr.asking, pr.worker.Status = false, i18n.Say("Nothing has been changed.") },
+		cleanUp: func() {
+			pr.asking = false
+			pr.worker.Status = i18n.Say("Nothing has been changed.")
+		},
 		done: func(err error) {
 			if err != nil {
 				pr.worker.Failed(i18n.Say("No date was found"), crashlog.Explain(err))
@@ -127,7 +132,8 @@ func (a *PromiseResult) buildPreviews() {
 // Accept enters an offer of the answer, with its plan, as one step to undo. Then it calls accepted with the new order's index.
 // The order may have been named since it was asked for.
 func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accepted func(order int)) {
-	a, data := pr.Answer(), pr.doc.Data()
+	a := pr.Answer()
+	data := pr.doc.Data()
 	if a == nil || pr.doc.Planning() || pr.worker.Busy() {
 		return
 	}
@@ -147,7 +153,8 @@ func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accep
 			return
 		}
 		project.NewPlans(pr.doc).Amend(i18n.Say("the new order {1}", name), amendment)
-		pr.latest, pr.worker.Status = nil, i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name, options.Problem.Settings.SayPoint(options.Finish))
+		pr.latest = nil
+		pr.worker.Status = i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name, options.Problem.Settings.SayPoint(options.Finish))
 		pr.worker.Changed()
 		accepted(len(pr.doc.Board().Problem.Orders) - 1)
 	})

@@ -26,7 +26,8 @@ func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
 	if err := b.Promiser.Ask(e, false); err != nil {
 		b.T.Fatal(err)
 	}
-	if b.Settle(); b.Promiser.Answer() == nil {
+	b.Settle()
+	if b.Promiser.Answer() == nil {
 		b.T.Fatal(b.Failures)
 	}
 	return b.Promiser.Answer()
@@ -35,12 +36,15 @@ func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
 // accept holds the new plan to the offer, through the tables.
 func accept(b *apptest.Bench, options *promise.Offer) {
 	b.T.Helper()
-	order, warnings := -1, len(b.Doc.Data().Warnings)
+	order := -1
+	warnings := len(b.Doc.Data().Warnings)
 	b.Promiser.Accept(options, "", "", func(added int) { order = added })
-	if b.Settle(); order < 0 {
+	b.Settle()
+	if order < 0 {
 		b.T.Fatal(b.Failures)
 	}
-	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
+	p := b.Doc.Project().Problem()
+	pl := b.Doc.Board().Plan
 	d := plan.Measure(p, pl).Orders[order]
 	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != options.Finish || d.Due != options.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
 		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", options.Finish, options.Due(), d, broken, b.Doc.Data().Warnings)
@@ -78,7 +82,8 @@ func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
 	if second.Name != "New 2" || second.Earliest.Finish != 10*shop.Hour || !reflect.DeepEqual(second.ByWanted.Delays, []promise.Delay{{Order: 1, By: shop.Hour}}) {
 		t.Errorf("after the first, %s is promised %v; %v", second.Name, second.Earliest.Finish, second.ByWanted.Delays)
 	}
-	if b.History.Undo(); b.Doc.Board() != before.Board || len(b.Doc.Data().Problem.Orders) != 2 || b.Promiser.Answer() != nil {
+	b.History.Undo()
+	if b.Doc.Board() != before.Board || len(b.Doc.Data().Problem.Orders) != 2 || b.Promiser.Answer() != nil {
 		t.Error(b.Worker.Status)
 	}
 }
@@ -98,7 +103,8 @@ func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
 			}
 			accept(b, a.Earliest)
 			was := b.Doc.Board().Measures
-			if b.SaveAndReopen(); b.Doc.Board().Measures.Late != was.Late || len(b.Doc.Data().Problem.Orders) != len(p.Orders)+1 || b.Doc.Project().Objective != p.Settings.Objective {
+			b.SaveAndReopen()
+			if b.Doc.Board().Measures.Late != was.Late || len(b.Doc.Data().Problem.Orders) != len(p.Orders)+1 || b.Doc.Project().Objective != p.Settings.Objective {
 				t.Error(b.Worker.Status)
 			}
 		})
@@ -109,7 +115,8 @@ func TestAcceptingGivesThePromisedDateInRandomFactories(t *testing.T) {
 	for seed := range uint64(25) {
 		b := apptest.Of(t, shoptest.Factory(6, seed))
 		b.Runner.Moves = 300
-		if b.Plan(); b.Doc.Board() != nil {
+		b.Plan()
+		if b.Doc.Board() != nil {
 			accept(b, askPromise(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
 		}
 	}
@@ -142,7 +149,8 @@ func TestAnOrderCanBeNamedOnceItHasItsDate(t *testing.T) {
 	b.Promiser.Accept(a.Earliest, "O9", "", func(int) { t.Error("O9 was entered twice") })
 	b.Settle()
 	b.Promiser.Accept(a.Earliest, " 007 ", "Acme", func(int) {})
-	if b.Settle(); len(b.Failures) != 1 || b.Doc.Data().Problem.Orders[2] != (shop.Order{Name: "007", Customer: "Acme", Weight: 1, EarlinessWeight: 1}) {
+	b.Settle()
+	if len(b.Failures) != 1 || b.Doc.Data().Problem.Orders[2] != (shop.Order{Name: "007", Customer: "Acme", Weight: 1, EarlinessWeight: 1}) {
 		t.Error(b.Failures, b.Doc.Data().Problem.Orders)
 	}
 }
@@ -155,7 +163,8 @@ func TestAnEditEndsAQuestion(t *testing.T) {
 		t.Fatal(err)
 	}
 	b.Type("Orders", 1, "Quantity", "7")
-	if b.Settle(); b.Promiser.Asking() || b.Promiser.Answer() != nil || b.Failures != nil {
+	b.Settle()
+	if b.Promiser.Asking() || b.Promiser.Answer() != nil || b.Failures != nil {
 		t.Error(b.Worker.Status, b.Failures)
 	}
 }

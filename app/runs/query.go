@@ -23,11 +23,13 @@ func (r *Runner) startQuery(q query) {
 		r.finish()
 		q.cleanUp()
 	}
-	ctx, options := r.begin(end), solve.Options{Time: q.timeLimit, Seed: 1}
+	ctx := r.begin(end)
+	options := solve.Options{Time: q.timeLimit, Seed: 1}
 	if r.Moves > 0 {
 		options = solve.Options{Iterations: r.Moves, Threads: 1}
 	}
-	r.startedAt, r.runLimit = time.Now(), q.timeLimit
+	r.startedAt = time.Now()
+	r.runLimit = q.timeLimit
 	r.startInBackground(func(post func(func())) {
 		ended := make(chan error, 1)
 		guard.Go(func() { ended <- q.work(ctx, options) }, func(error) { ended <- crashlog.SayPanic() })

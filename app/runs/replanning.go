@@ -35,7 +35,8 @@ func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(er
 	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
 		b := pl.doc.Board()
 		cost := b.SayCost(before, workbook.Earlier{Plan: earlier})
-		pl.worker.Status, b.Notes = i18n.Say("Reported: {1}. {2}", step, cost), slices.Insert(b.Notes, 0, cost)
+		pl.worker.Status = i18n.Say("Reported: {1}. {2}", step, cost)
+		b.Notes = slices.Insert(b.Notes, 0, cost)
 	})
 }
 
@@ -72,12 +73,18 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 // improveRepairedPlan improves the plan on show, within the step that has been recorded. Only the automatic method starts from an earlier plan.
 func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
-	p, options := pl.doc.Project().Problem(), pl.runner.options(auto)
+	p := pl.doc.Project().Problem()
+	options := pl.runner.options(auto)
 	options.Earlier = &earlier
 	notes := pl.doc.Board().Notes
 	pl.worker.Status = i18n.Say("Replanning… Stop keeps the best plan so far.")
 	pl.latestTrial = compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{method: auto, problem: p, options: options, changesFrom: &earlier}, func(update runUpdate) {
+	pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{
+		method:      auto,
+		problem:     p,
+		options:     options,
+		changesFrom: &earlier,
+	}, func(update runUpdate) {
 		if update.board != nil {
 			update.board.Notes = slices.Concat(notes, update.board.Notes)
 		}

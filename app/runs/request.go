@@ -28,7 +28,8 @@ type runRequest struct {
 
 // continuing starts from the plan on show. That is offered first, so that only a better one can take its place.
 func (request runRequest) continuing(keepStable bool) runRequest {
-	request.options.Earlier, request.ignoreStability = request.changesFrom, !keepStable
+	request.options.Earlier = request.changesFrom
+	request.ignoreStability = !keepStable
 	if search, before := request.method.Solve, request.previousBoard; before != nil {
 		request.method.Solve = func(ctx context.Context, run *solve.Run) error {
 			run.Offer(before.Plan)

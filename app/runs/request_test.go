@@ -24,7 +24,8 @@ func newPoorlyPlanned(t *testing.T) *apptest.Bench {
 // planAndCountMoves presses Plan, and counts the lots that have another machine or place in its sequence.
 func planAndCountMoves(t *testing.T, b *apptest.Bench) int {
 	t.Helper()
-	p, before := b.Doc.Project().Problem(), b.Doc.Board()
+	p := b.Doc.Project().Problem()
+	before := b.Doc.Board()
 	since := cmp.Or(b.Doc.Project().Unrepaired(), &before.Plan) // nobody was promised the dates of a repair
 	b.Plan()
 	after := b.Doc.Board()
@@ -49,7 +50,8 @@ func TestAPlanThatNobodyHasActedOnHoldsNothingBack(t *testing.T) {
 	b := newPoorlyPlanned(t)
 	b.Type("Orders", 1, "Quantity", "7")
 	b.Settle()
-	if b.Editor.SetObjective(shop.Makespan); planAndCountMoves(t, b) == 0 {
+	b.Editor.SetObjective(shop.Makespan)
+	if planAndCountMoves(t, b) == 0 {
 		t.Error(b.Worker.Status)
 	}
 }
@@ -57,7 +59,8 @@ func TestAPlanThatNobodyHasActedOnHoldsNothingBack(t *testing.T) {
 func TestPlanAfterAnEditKeepsClose(t *testing.T) {
 	b := newPoorlyPlanned(t)
 	b.Type("Orders", 1, "Quantity", "7")
-	if b.Settle(); planAndCountMoves(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "press Plan again") {
+	b.Settle()
+	if planAndCountMoves(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "press Plan again") {
 		t.Error(b.Worker.Status)
 	}
 	if planAndCountMoves(t, b) == 0 {
@@ -75,7 +78,8 @@ func TestAPlanInUseIsHeldUntilThePlannerStartsAfresh(t *testing.T) {
 	}
 	held := b.Doc.Board()
 	b.Planner.PlanAfresh()
-	if b.Settle(); !b.Doc.Board().BetterThan(held) || len(b.Doc.Board().Changes) == 0 || b.Doc.Project().InUse() {
+	b.Settle()
+	if !b.Doc.Board().BetterThan(held) || len(b.Doc.Board().Changes) == 0 || b.Doc.Project().InUse() {
 		t.Error(b.Worker.Status)
 	}
 }
@@ -85,10 +89,12 @@ func TestAnotherMethodsWorsePlanIsToldAndUndone(t *testing.T) {
 	b.Plan()
 	best := b.Doc.Board()
 	b.Doc.Method = apptest.Method("spt")
-	if b.Plan(); !strings.HasPrefix(b.Worker.Status.String(), "The previous plan was better") || len(b.Doc.Board().Changes) == 0 {
+	b.Plan()
+	if !strings.HasPrefix(b.Worker.Status.String(), "The previous plan was better") || len(b.Doc.Board().Changes) == 0 {
 		t.Error(b.Worker.Status)
 	}
-	if b.History.Undo(); b.Doc.Board() != best {
+	b.History.Undo()
+	if b.Doc.Board() != best {
 		t.Error("the better plan is lost")
 	}
 }

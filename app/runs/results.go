@@ -37,7 +37,8 @@ func (c *Comparison) ResultRows() []ResultRow {
 		if !each.HasPlan() {
 			continue
 		}
-		row.Value, row.Setup = spoken.Value(p.Settings, measures.Value), draw.Work(p.Settings, measures.Setup)
+		row.Value = spoken.Value(p.Settings, measures.Value)
+		row.Setup = draw.Work(p.Settings, measures.Setup)
 		row.Gap = sayGap(p.Settings, each.Trial, scores[i])
 		row.Best = scores[i].Best
 		if highest > 0 {

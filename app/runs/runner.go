@@ -34,12 +34,19 @@ type Runner struct {
 
 // NewRunner has the usual time limit.
 func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
-	return &Runner{doc: doc, worker: worker, Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second, newBoard: report.NewBoard}
+	return &Runner{
+		doc:      doc,
+		worker:   worker,
+		Settings: map[string][]solve.Setting{},
+		Limit:    10 * time.Second,
+		newBoard: report.NewBoard,
+	}
 }
 
 // Choose sets the method for the next plan, and its parameters for plans and comparisons.
 func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
-	r.doc.Method, r.Settings[m.Name] = m, settings
+	r.doc.Method = m
+	r.Settings[m.Name] = settings
 	r.worker.Changed()
 }
 
@@ -86,7 +93,8 @@ func (r *Runner) finish() {
 
 // launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
 func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {
-	r.startedAt, r.runLimit = time.Now(), r.Limit
+	r.startedAt = time.Now()
+	r.runLimit = r.Limit
 	request.newBoard = r.newBoard
 	r.startInBackground(func(post func(func())) {
 		solveAndReport(ctx, request, func(update runUpdate) { post(func() { handle(update) }) })

@@ -27,7 +27,8 @@ type runUpdate struct {
 func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate)) {
 	m, p := request.method, request.problem
 	var latest atomic.Pointer[compare.Trial]
-	startedAt, ended := time.Now(), make(chan compare.Trial, 1)
+	startedAt := time.Now()
+	ended := make(chan compare.Trial, 1)
 	guard.Go(func() {
 		ended <- compare.Try(ctx, m, request.problemToSolve(), request.options, func(t compare.Trial) { latest.Store(&t) })
 	}, func(err error) {
@@ -57,7 +58,8 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 		}
 		update.board = nil
 		if isNew && update.HasPlan() {
-			update.ByDueDate, hasSentPlan = dueDateValue, true
+			update.ByDueDate = dueDateValue
+			hasSentPlan = true
 			update.board = request.buildBoard(update.Result)
 			update.board.Trace = update.Trace
 		}

@@ -17,7 +17,8 @@ const textWidth = 1000
 
 // fillList has the verdict once there is one, the remedies that help, and how they were weighed.
 func (s *Screen) fillList() {
-	advice, list := *s.shown.advice, look.Column(8)
+	advice := *s.shown.advice
+	list := look.Column(8)
 	s.actions = nil
 	if !s.shown.advising {
 		for i, sentence := range advice.Verdict() {

@@ -52,7 +52,11 @@ type listState struct {
 
 // NewScreen has no advice yet.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, list: container.NewVScroll(look.Column(0)), caption: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	s := &Screen{
+		parts:   parts,
+		list:    container.NewVScroll(look.Column(0)),
+		caption: look.NewText(i18n.Name(""), look.Body, look.Muted),
+	}
 	s.start = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}
 	s.restart = &widget.Button{OnTapped: s.AdviseOrStop}
 	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })
@@ -105,7 +109,8 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 func (s *Screen) Update() {
 	parts := s.parts
 	advice, scenario := parts.Adviser.Advice()
-	advising, idle := parts.Adviser.Advising(), !parts.Doc.Planning() && !parts.Worker.Busy()
+	advising := parts.Adviser.Advising()
+	idle := !parts.Doc.Planning() && !parts.Worker.Busy()
 	if advising {
 		look.Relabel(s.start, i18n.Say("Stop"), theme.MediaStopIcon())
 		look.Relabel(s.restart, i18n.Say("Stop"), theme.MediaStopIcon())

@@ -81,7 +81,10 @@ type ShortfallBanner struct {
 
 // NewShortfallBanner has a button for the whole warning.
 func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
-	b := &ShortfallBanner{missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	b := &ShortfallBanner{
+		missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm),
+		cause:   look.NewText(i18n.Name(""), look.Body, look.Ink),
+	}
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
 		stack.ShowNotes(i18n.Say("This plan does not meet the demand"), b.warning)
 	})

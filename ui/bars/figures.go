@@ -20,7 +20,8 @@ func NewFigures() *Figures {
 	for _, figure := range report.BlankFigures() {
 		value := look.NewText(figure.Value, look.Figure, look.Ink)
 		caption := look.NewText(figure.Caption, look.Caption, look.Muted)
-		f.values, f.captions = append(f.values, value), append(f.captions, caption)
+		f.values = append(f.values, value)
+		f.captions = append(f.captions, caption)
 		f.Content.Add(look.NewPanel(look.Pad(10, 6, look.Column(0, value, caption))))
 	}
 	return f

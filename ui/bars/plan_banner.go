@@ -24,8 +24,11 @@ type PlanBanner struct {
 // NewPlanBanner has a button for the whole text, which may be cut.
 func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
-		history: history, title: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink),
-		undo: widget.NewButton(i18n.Say("Undo").String(), undo), replan: widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
+		history: history,
+		title:   look.NewText(i18n.Name(""), look.Strong, look.Alarm),
+		cause:   look.NewText(i18n.Name(""), look.Body, look.Ink),
+		undo:    widget.NewButton(i18n.Say("Undo").String(), undo),
+		replan:  widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
 	}
 	details := widget.NewButton(i18n.Say("Details").String(), func() { stack.ShowNotes(b.details[0], b.details[1:]) })
 	buttons := container.NewCenter(look.Row(6, details, b.undo, b.replan))
@@ -50,7 +53,9 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	}
 	outOfDate := !p.OutOfDate().IsZero()
 	if outOfDate {
-		title, cause, colour = i18n.Say("This plan is out of date"), p.OutOfDate(), look.Alarm
+		title = i18n.Say("This plan is out of date")
+		cause = p.OutOfDate()
+		colour = look.Alarm
 		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
 	}
 	shown := !cause.IsZero()

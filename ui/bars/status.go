@@ -35,7 +35,10 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
 		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) }},
+		notes: &widget.Hyperlink{
+			Text:     i18n.Say("Notes on this plan").String(),
+			OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) },
+		},
 	}
 	b.progressBox = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
 	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.progressBox, b.notes, b.unsaved), look.AtLeast(0, b.notes.MinSize().Height, b.text))
@@ -44,7 +47,8 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 
 // Update follows any change of the work.
 func (b *Status) Update() {
-	p, status := b.doc.Project(), b.worker.Status
+	p := b.doc.Project()
+	status := b.worker.Status
 	if b.doc.Planning() {
 		b.progress.SetValue(b.runner.Progress())
 	} else if p.Data.Checking {

@@ -48,8 +48,13 @@ type Top struct {
 
 // NewTop is blank until it is updated.
 func NewTop(p TopParts) *Top {
-	b := &Top{parts: p, title: look.NewText(i18n.Name(""), look.Title, look.Ink), facts: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
-	b.objective, b.limit = &widget.Select{}, &widget.Select{}
+	b := &Top{
+		parts: p,
+		title: look.NewText(i18n.Name(""), look.Title, look.Ink),
+		facts: look.NewText(i18n.Name(""), look.Caption, look.Muted),
+	}
+	b.objective = &widget.Select{}
+	b.limit = &widget.Select{}
 	b.objective.OnChanged = func(string) { p.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
 	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
@@ -57,12 +62,17 @@ func NewTop(p TopParts) *Top {
 	b.limit.PlaceHolder = " "
 	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.Limit))
 	b.limit.OnChanged = func(string) { p.Runner.Limit = timeLimits[b.limit.SelectedIndex()] }
-	b.Method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: p.ChooseMethod}
+	b.Method = &widget.Button{
+		Icon:          theme.MenuDropDownIcon(),
+		IconPlacement: widget.ButtonIconTrailingText,
+		OnTapped:      p.ChooseMethod,
+	}
 	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: p.PlanOrStop}
 	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), p.Export)
 	b.replan = widget.NewButton(i18n.Say("Replan…").String(), p.Replan)
 	b.save = look.QuietButton(theme.DocumentSaveIcon(), p.Save)
-	b.undo, b.redo = look.QuietButton(theme.ContentUndoIcon(), p.Undo), look.QuietButton(theme.ContentRedoIcon(), p.Redo)
+	b.undo = look.QuietButton(theme.ContentUndoIcon(), p.Undo)
+	b.redo = look.QuietButton(theme.ContentRedoIcon(), p.Redo)
 
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
@@ -86,7 +96,8 @@ func (b *Top) ShowTitle(d *project.Data) {
 func (b *Top) Update() {
 	p := b.parts
 	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
-		b.objectives, b.objective.Options = offered, nil
+		b.objectives = offered
+		b.objective.Options = nil
 		for _, o := range offered {
 			b.objective.Options = append(b.objective.Options, o.Label().String())
 		}

@@ -27,7 +27,11 @@ type Capacity struct {
 
 // NewCapacity calls showLots with the filter for a cell that is chosen.
 func NewCapacity(showLots func(filter.Filter)) *Capacity {
-	c := &Capacity{Map: newHeatMap(showLots), measures: map[capacity.Measure]*look.Button{}, scales: map[capacity.Scale]*look.Button{}}
+	c := &Capacity{
+		Map:      newHeatMap(showLots),
+		measures: map[capacity.Measure]*look.Button{},
+		scales:   map[capacity.Scale]*look.Button{},
+	}
 	button := func(row *fyne.Container, label i18n.Phrase, change func(*draw.HeatView)) *look.Button {
 		b := look.NewButton(label, widget.LowImportance, func() {
 			change(&c.Map.View)
@@ -75,7 +79,8 @@ func (c *Capacity) Present(b *report.Board) {
 }
 
 func (c *Capacity) refresh() {
-	v, scales := &c.Map.View, c.Map.chart.Scales()
+	v := &c.Map.View
+	scales := c.Map.chart.Scales()
 	sheet := c.Map.chart.Sheet(v.Scale)
 	if !sheet.HasDueDates {
 		v.Measure = capacity.Planned

@@ -48,7 +48,8 @@ func (m *HeatMap) onTap(e *fyne.PointEvent) {
 }
 
 func (m *HeatMap) activateCursor() {
-	frame, at := m.frame(), m.View.Cursor
+	frame := m.frame()
+	at := m.View.Cursor
 	m.MouseOut()
 	if at.Column == draw.NameColumn && frame.Fold(at.Line) {
 		m.Refresh()
@@ -85,8 +86,14 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2
 	frame := m.frame()
 	step, moves := map[fyne.KeyName]draw.HeatSpot{
-		fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1},
-		fyne.KeyPageUp: {Line: -frame.Page()}, fyne.KeyPageDown: {Line: frame.Page()}, fyne.KeyHome: {Column: -far}, fyne.KeyEnd: {Column: far},
+		fyne.KeyUp:       {Line: -1},
+		fyne.KeyDown:     {Line: 1},
+		fyne.KeyLeft:     {Column: -1},
+		fyne.KeyRight:    {Column: 1},
+		fyne.KeyPageUp:   {Line: -frame.Page()},
+		fyne.KeyPageDown: {Line: frame.Page()},
+		fyne.KeyHome:     {Column: -far},
+		fyne.KeyEnd:      {Column: far},
 	}[key]
 	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
 	switch {

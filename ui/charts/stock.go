@@ -119,7 +119,12 @@ func (s *Stock) Present(b *report.Board) {
 func (s *Stock) TypedKey(key fyne.KeyName) {
 	const page = 10
 	step := map[fyne.KeyName]int{
-		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -len(s.entries), fyne.KeyEnd: len(s.entries),
+		fyne.KeyUp:       -1,
+		fyne.KeyDown:     1,
+		fyne.KeyPageUp:   -page,
+		fyne.KeyPageDown: page,
+		fyne.KeyHome:     -len(s.entries),
+		fyne.KeyEnd:      len(s.entries),
 	}[key]
 	if len(s.entries) == 0 || step == 0 {
 		return

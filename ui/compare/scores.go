@@ -88,7 +88,8 @@ func (t *scoreTable) build(c *runs.Comparison) {
 	t.shown, t.rows = c, nil
 	list := look.Column(0)
 	for i := range c.Entries {
-		entry, colour := &c.Entries[i], draw.CurveColour(i)
+		entry := &c.Entries[i]
+		colour := draw.CurveColour(i)
 		row := scoreRow{
 			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),
 			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.ShowNotes(entry.Title, entry.Remarks()) }),

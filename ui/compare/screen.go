@@ -56,15 +56,26 @@ const methodListWidth = 290
 // NewScreen has only the automatic method ticked, once it is Reset.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{
-		parts: parts, list: container.NewVScroll(look.Column(0)), table: newScoreTable(parts.Doc, parts.Plans, parts.Dialogs), chart: charts.NewProgress(),
-		totalTime: look.NewText(i18n.Name(""), look.Caption, look.Muted), valueCaption: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole(),
+		parts:        parts,
+		list:         container.NewVScroll(look.Column(0)),
+		table:        newScoreTable(parts.Doc, parts.Plans, parts.Dialogs),
+		chart:        charts.NewProgress(),
+		totalTime:    look.NewText(i18n.Name(""), look.Caption, look.Muted),
+		valueCaption: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole(),
 	}
 	s.run = &widget.Button{Importance: widget.HighImportance, OnTapped: s.runOrStop}
-	s.export = &widget.Button{Text: i18n.Say("Export comparison").String(), Icon: theme.DocumentSaveIcon(), Importance: widget.LowImportance, OnTapped: parts.Export}
+	s.export = &widget.Button{
+		Text:       i18n.Say("Export comparison").String(),
+		Icon:       theme.DocumentSaveIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   parts.Export,
+	}
 	s.results = container.NewBorder(look.Column(0, s.table.content, widget.NewSeparator()), nil, nil, nil, s.chart)
 	title := look.NewText(i18n.Say("Which method suits this shop?"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("Tick some methods and press Compare. They run one after another, each with the time limit."), look.Body, look.Muted)
-	title.Align, advice.Align, s.totalTime.Align = fyne.TextAlignCenter, fyne.TextAlignCenter, fyne.TextAlignCenter
+	title.Align = fyne.TextAlignCenter
+	advice.Align = fyne.TextAlignCenter
+	s.totalTime.Align = fyne.TextAlignCenter
 	s.empty = container.NewCenter(look.AtLeast(720, 0, look.Column(12, title, advice)))
 	s.body = container.NewStack(s.empty, s.results)
 	s.results.Hide()
@@ -110,7 +121,8 @@ func (s *Screen) runOrStop() {
 // Update follows any change of the work.
 func (s *Screen) Update() {
 	if s.listedData != s.parts.Doc.Data() || s.objective != s.parts.Doc.Project().Objective {
-		s.listedData, s.objective = s.parts.Doc.Data(), s.parts.Doc.Project().Objective
+		s.listedData = s.parts.Doc.Data()
+		s.objective = s.parts.Doc.Project().Objective
 		s.listMethods(s.parts.Doc.Project().Problem())
 	}
 	count := len(s.tickedMethods())

@@ -15,7 +15,8 @@ type addOptions struct {
 
 func (options *addOptions) add(name i18n.Value, note i18n.Phrase, ofFactory bool, picked func()) {
 	if option := dialogs.NewOption(name, note, picked); ofFactory {
-		options.factory, options.names = append(options.factory, option), append(options.names, name)
+		options.factory = append(options.factory, option)
+		options.names = append(options.names, name)
 	} else {
 		options.simple = append(options.simple, option)
 	}

@@ -15,7 +15,8 @@ import (
 func (s *Screen) askColumnFilter(column int) {
 	const width, height = 340, 250
 	view := s.Grid.View
-	columnFilter, all := view.Sieve(column), view.Values(column)
+	columnFilter := view.Sieve(column)
+	all := view.Values(column)
 	listed := columnFilter.Containing(all)
 	valuesOf := func(line int) []cells.Value { // the first line stands for all
 		if line == 0 {
@@ -50,7 +51,8 @@ func (s *Screen) askColumnFilter(column int) {
 	}
 	text := look.NewEntry(columnFilter.Text)
 	apply := closeAnd(func() { view.Sift(column, columnFilter) })
-	text.PlaceHolder, text.OnSubmitted = i18n.Say("Contains…").String(), func(string) { apply() }
+	text.PlaceHolder = i18n.Say("Contains…").String()
+	text.OnSubmitted = func(string) { apply() }
 	text.OnChanged = func(typed string) {
 		columnFilter.Text = typed
 		listed = columnFilter.Containing(all)

@@ -22,7 +22,9 @@ type finder struct {
 
 func newFinder(g *grid.Grid) *finder {
 	f := look.Extended(&finder{grid: g, count: look.NewText(i18n.Name(""), look.Caption, look.Muted)})
-	f.Wrapping, f.PlaceHolder, f.count.Align = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find in this table").String(), fyne.TextAlignTrailing
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	f.PlaceHolder = i18n.Say("Find in this table").String()
+	f.count.Align = fyne.TextAlignTrailing
 	f.OnChanged = func(string) {
 		f.search()
 		f.goTo(0)

@@ -30,7 +30,12 @@ type notesPane struct {
 }
 
 func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Choice)) *notesPane {
-	n := &notesPane{heading: look.NewText(i18n.Name(""), look.Strong, look.Ink), scroll: container.NewVScroll(look.Column(0)), goTo: goTo, answer: answer}
+	n := &notesPane{
+		heading: look.NewText(i18n.Name(""), look.Strong, look.Ink),
+		scroll:  container.NewVScroll(look.Column(0)),
+		goTo:    goTo,
+		answer:  answer,
+	}
 	n.content = look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, container.NewBorder(look.Pad(12, 8, n.heading), nil, nil, nil, n.scroll)))
 	return n
 }

@@ -14,7 +14,8 @@ import (
 // showNotices says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
 // It is below, so that no heading moves from under the pointer that has just sorted by it.
 func (s *Screen) showNotices() {
-	v, had := s.Grid.View, len(s.notices.Objects)
+	v := s.Grid.View
+	had := len(s.notices.Objects)
 	s.notices.Objects = nil
 	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}

@@ -70,15 +70,18 @@ func NewScreen(parts Parts) *Screen {
 	})
 	s.finder = newFinder(s.Grid)
 	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
-	s.tableList.HideSeparators, s.tableList.OnSelected = true, s.selectTable
+	s.tableList.HideSeparators = true
+	s.tableList.OnSelected = s.selectTable
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
 			s.Grid.FinishTyping(true)
 			tapped()
 		}}
 	}
-	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.thenFocusGrid(s.Grid.InsertRow)), tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.thenFocusGrid(s.Grid.RemoveRows))
-	s.addColumn, s.addTable = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.askColumnToAdd), tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.askTableToAdd)
+	s.addRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.thenFocusGrid(s.Grid.InsertRow))
+	s.removeRow = tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.thenFocusGrid(s.Grid.RemoveRows))
+	s.addColumn = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.askColumnToAdd)
+	s.addTable = tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.askTableToAdd)
 	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), parts.Reload)
 	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), parts.SaveAs)
 	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), parts.Import)

@@ -35,7 +35,8 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	}
 	title := look.NewText(i18n.Name(""), look.Strong, look.Ink)
 	timeField := look.Extended(&timeEntry{})
-	title.Align, timeField.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
+	title.Align = fyne.TextAlignCenter
+	timeField.PlaceHolder = "hh:mm"
 	if first.HasTime {
 		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
 	}
@@ -56,7 +57,8 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 		popUp.Hide()
 		c.Picked(edit.TypedDate(picked))
 	}
-	timeField.cancel, timeField.OnSubmitted = days.cancel, func(string) { days.pick() }
+	timeField.cancel = days.cancel
+	timeField.OnSubmitted = func(string) { days.pick() }
 	turn := func(icon fyne.Resource, months int) fyne.CanvasObject {
 		o := look.Extended(&iconButton{onTapped: func() { days.addMonths(months) }})
 		o.Resource = icon

@@ -23,7 +23,8 @@ type Entry struct {
 // New is for a whole day.
 func New(text string, near time.Time) *Entry {
 	e := &Entry{Near: near}
-	e.Text, e.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
+	e.Text = text
+	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ActionItem = look.Extended(&iconButton{onTapped: e.Open})
 	e.ActionItem.(*iconButton).Resource = theme.CalendarIcon()
 	return look.Extended(e)

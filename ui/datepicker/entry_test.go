@@ -41,7 +41,8 @@ func TestPicking(t *testing.T) {
 	canvas := test.NewTempWindow(t, e).Canvas()
 	escaped := false
 	canvas.SetOnTypedKey(func(*fyne.KeyEvent) { escaped = true })
-	if e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}); !escaped {
+	e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	if !escaped {
 		t.Error("Escape does not reach the window, which closes dialogs")
 	}
 	e.Open()

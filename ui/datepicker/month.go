@@ -45,7 +45,8 @@ func (m *month) dayOfCell(cell int) time.Time {
 func (m *month) moveTo(at time.Time) {
 	m.cursor = at
 	for i, cell := range m.cells.Objects {
-		day, style := m.dayOfCell(i-7), look.Style{Align: fyne.TextAlignCenter}
+		day := m.dayOfCell(i - 7)
+		style := look.Style{Align: fyne.TextAlignCenter}
 		var text i18n.Value = i18n.Count(day.Day())
 		switch {
 		case i < 7:

@@ -69,9 +69,14 @@ func (r *renderer) Layout(size fyne.Size) {
 }
 
 func (r *renderer) Refresh() {
-	area, size := r.area, r.area.Size()
-	picture, scale := &area.Picture, area.Magnification()
-	picture.Width, picture.Height, picture.Palette, picture.Measure = size.Width/scale, size.Height/scale, look.Palette(), look.Measure
+	area := r.area
+	size := r.area.Size()
+	picture := &area.Picture
+	scale := area.Magnification()
+	picture.Width = size.Width / scale
+	picture.Height = size.Height / scale
+	picture.Palette = look.Palette()
+	picture.Measure = look.Measure
 	if area.hasContent() {
 		area.Handlers.Draw()
 	} else {

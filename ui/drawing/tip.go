@@ -27,9 +27,16 @@ func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
 		t.box.Objects = []fyne.CanvasObject{back}
 		size := fyne.NewSize(0, float32(len(lines))*tipLine+2*tipMargin)
 		for i, line := range lines {
-			font, text := draw.Font{Size: 12, Bold: i == 0}, &canvas.Text{}
+			font := draw.Font{Size: 12, Bold: i == 0}
+			text := &canvas.Text{}
 			short := look.Measure.Shorten(line.String(), font, room.Width/2)
-			placeLabel(text, draw.Label{Text: short, Left: tipMargin, Middle: tipMargin + (float32(i)+0.5)*tipLine, Font: font, Colour: palette.Paper})
+			placeLabel(text, draw.Label{
+				Text:   short,
+				Left:   tipMargin,
+				Middle: tipMargin + (float32(i)+0.5)*tipLine,
+				Font:   font,
+				Colour: palette.Paper,
+			})
 			size.Width = max(size.Width, text.Size().Width+2*tipMargin)
 			t.box.Objects = append(t.box.Objects, text)
 		}

@@ -31,7 +31,12 @@ type exportDialog struct {
 }
 
 func newExportDialog(e *Exports) *exportDialog {
-	c := &exportDialog{Exports: e, board: e.Doc.Board(), windowFilter: e.ViewSettings().Filter, summary: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
+	c := &exportDialog{
+		Exports:      e,
+		board:        e.Doc.Board(),
+		windowFilter: e.ViewSettings().Filter,
+		summary:      look.NewText(i18n.Name(""), look.Caption, look.Muted),
+	}
 	c.dates = filtering.NewDates(e.Dialogs, func(dates filter.Dates) { c.setFilter(withDates(c.filter, dates)) })
 	c.setFilter(c.windowFilter)
 	return c
@@ -54,7 +59,8 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 
 func (d *exportDialog) show(outputs []Output) {
 	const maxHeight = 400
-	list, first := look.Column(4), fyne.Focusable(nil)
+	list := look.Column(4)
+	first := fyne.Focusable(nil)
 	for _, output := range outputs {
 		if output.extensions[0] == ".svg" { // the picture's card tells of it
 			continue
@@ -87,7 +93,10 @@ func (d *exportDialog) filterControls() fyne.CanvasObject {
 		return line
 	}
 	label := i18n.Say("Keep to the filter ({1})", names.SayWhole(d.board.Problem))
-	only := look.Extended(&look.Check{Check: widget.Check{Text: look.Measure.Shorten(look.OneLine(label.String()), look.Body, dialogWidth-60), Checked: true}})
+	only := look.Extended(&look.Check{Check: widget.Check{
+		Text:    look.Measure.Shorten(look.OneLine(label.String()), look.Body, dialogWidth-60),
+		Checked: true,
+	}})
 	only.OnChanged = func(checked bool) {
 		if checked {
 			d.setFilter(withDates(names, d.filter.Dates))

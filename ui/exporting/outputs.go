@@ -25,14 +25,26 @@ type Output struct {
 
 // Workbook is the export to Excel.
 func Workbook() Output {
-	return Output{Command: i18n.Say("Export to Excel…"), Keys: menu.Control(fyne.KeyE), note: i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
-		nameSuffix: i18n.Say("plan"), extensions: []string{".xlsx", ".json"}, options: export.Options{Compact: true}}
+	return Output{
+		Command:    i18n.Say("Export to Excel…"),
+		Keys:       menu.Control(fyne.KeyE),
+		note:       i18n.Say("The plan, its figures and the data, in a workbook that Prazo can open again."),
+		nameSuffix: i18n.Say("plan"),
+		extensions: []string{".xlsx", ".json"},
+		options:    export.Options{Compact: true},
+	}
 }
 
 // Purchases is the buyer's PDF.
 func Purchases() Output {
-	return Output{Command: i18n.Say("Purchase list as PDF…"), Keys: menu.ControlShift(fyne.KeyB), note: i18n.Say("For the buyer: what to order, how much and by when."),
-		nameSuffix: i18n.Say("purchase list"), extensions: []string{".pdf"}, options: export.Options{Purchases: true}}
+	return Output{
+		Command:    i18n.Say("Purchase list as PDF…"),
+		Keys:       menu.ControlShift(fyne.KeyB),
+		note:       i18n.Say("For the buyer: what to order, how much and by when."),
+		nameSuffix: i18n.Say("purchase list"),
+		extensions: []string{".pdf"},
+		options:    export.Options{Purchases: true},
+	}
 }
 
 // Advice is the page on what would help, alone: .pdf or .xlsx.
@@ -48,8 +60,14 @@ func Advice(extension string) Output {
 }
 
 func dispatchLists() Output {
-	return Output{Command: i18n.Say("Dispatch lists as PDF…"), Keys: menu.ControlShift(fyne.KeyP), note: i18n.Say("For the shop floor: what each machine does, in turn."),
-		nameSuffix: i18n.Say("dispatch lists"), extensions: []string{".pdf"}, options: export.Options{Dispatch: true}}
+	return Output{
+		Command:    i18n.Say("Dispatch lists as PDF…"),
+		Keys:       menu.ControlShift(fyne.KeyP),
+		note:       i18n.Say("For the shop floor: what each machine does, in turn."),
+		nameSuffix: i18n.Say("dispatch lists"),
+		extensions: []string{".pdf"},
+		options:    export.Options{Dispatch: true},
+	}
 }
 
 // Outputs are those for a shop that has crews and bought components, or not.

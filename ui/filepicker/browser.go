@@ -29,11 +29,14 @@ type browser struct {
 }
 
 func (r request) browse(folder, name string) {
-	b, verb := &browser{request: r}, i18n.Say("Open").Sense("verb")
+	b := &browser{request: r}
+	verb := i18n.Say("Open").Sense("verb")
 	if b.saving {
 		verb = i18n.Say("Save")
 	}
-	b.location, b.name, b.hint = look.NewEntry(""), look.NewEntry(name), look.NewText(i18n.Name(""), look.Caption, look.Muted)
+	b.location = look.NewEntry("")
+	b.name = look.NewEntry(name)
+	b.hint = look.NewText(i18n.Name(""), look.Caption, look.Muted)
 	b.location.OnSubmitted = b.openFolder
 	b.name.OnSubmitted = func(string) { b.accept() }
 	b.list = look.Extended(&look.List{List: widget.List{
@@ -61,7 +64,8 @@ func (r request) browse(folder, name string) {
 }
 
 func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
-	parts, picture := row.(*fyne.Container).Objects, theme.FileIcon()
+	parts := row.(*fyne.Container).Objects
+	picture := theme.FileIcon()
 	if b.entries[i].Folder {
 		picture = theme.NewPrimaryThemedResource(theme.FolderIcon())
 	}

@@ -19,8 +19,11 @@ import (
 )
 
 func TestADoubleClickOpensAFile(t *testing.T) {
-	a, b := test.NewTempApp(t), apptest.Empty(t)
-	w, path, chosen := a.NewWindow(""), filepath.Join(t.TempDir(), "a.xlsx"), ""
+	a := test.NewTempApp(t)
+	b := apptest.Empty(t)
+	w := a.NewWindow("")
+	path := filepath.Join(t.TempDir(), "a.xlsx")
+	chosen := ""
 	if err := os.WriteFile(path, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -30,16 +33,19 @@ func TestADoubleClickOpensAFile(t *testing.T) {
 	picker.Open(i18n.Say("Open a workbook"), func(p string) { chosen = p })
 	list := uitest.InDialog[*look.List](w)[0]
 	b.Until(func() bool { return list.Length() == 1 })
-	if list.Select(0); chosen != "" {
+	list.Select(0)
+	if chosen != "" {
 		t.Fatal("one click opened the file")
 	}
-	if list.Select(0); chosen != path {
+	list.Select(0)
+	if chosen != path {
 		t.Errorf("opened %q", chosen)
 	}
 }
 
 func TestANameThatCannotBeWrittenKeepsThePickerOpen(t *testing.T) {
-	a, b := test.NewTempApp(t), apptest.Empty(t)
+	a := test.NewTempApp(t)
+	b := apptest.Empty(t)
 	w := a.NewWindow("")
 	w.Resize(fyne.NewSize(1280, 690))
 	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker, Replacing: b.Files.Replacing}

@@ -33,7 +33,8 @@ type fakeSystem struct {
 const breakdown = "breakdown"
 
 func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
-	a, b := test.NewTempApp(t), apptest.Empty(t)
+	a := test.NewTempApp(t)
+	b := apptest.Empty(t)
 	w := a.NewWindow("")
 	w.Resize(fyne.NewSize(1280, 690))
 	f := &fakeSystem{until: b.Until, folder: t.TempDir(), asked: make(chan native.Request, 2), answers: make(chan string)}
@@ -135,7 +136,8 @@ func TestOurOwnPickerStandsInForASystemThatFails(t *testing.T) {
 	f.answer(breakdown)
 	f.until(func() bool { return uitest.InDialog[*look.List](f.Dialogs.Window)[0].Length() == 1 })
 	uitest.Answer(f.Dialogs.Window, "Save")
-	if f.until(func() bool { return f.chosen != nil }); f.chosen[0] != "plan.xlsx" {
+	f.until(func() bool { return f.chosen != nil })
+	if f.chosen[0] != "plan.xlsx" {
 		t.Errorf("chose %v", f.chosen)
 	}
 }
@@ -147,7 +149,8 @@ func TestANameThatCannotBeWrittenLeadsBackToTheSystemsDialog(t *testing.T) {
 	if !uitest.Answer(f.Dialogs.Window, "Choose another name") {
 		t.Fatal("the name was not refused")
 	}
-	if f.answer("short"); !slices.Equal(f.chosen, []string{"short.xlsx"}) {
+	f.answer("short")
+	if !slices.Equal(f.chosen, []string{"short.xlsx"}) {
 		t.Errorf("chose %v", f.chosen)
 	}
 }

@@ -72,13 +72,15 @@ func (d *Dates) Open() {
 
 func (d *Dates) askRange() {
 	const width = 440
-	s, span := d.problem.Settings, d.dates.In(d.problem)
+	s := d.problem.Settings
+	span := d.dates.In(d.problem)
 	if d.dates == (filter.Dates{}) {
 		span = shop.Span{From: s.Now, To: s.Now + shop.Week}
 	}
 	from, fromField := pointEntry(s, span.From, span.From)
 	to, toField := pointEntry(s, span.To, span.To-shop.Second)
-	title, note := i18n.Say("Dates"), container.NewStack()
+	title := i18n.Say("Dates")
+	note := container.NewStack()
 	if !s.Dated() {
 		title = i18n.Say("Time, in {1}", draw.UnitName(s.TimeUnit))
 	}
@@ -94,7 +96,8 @@ func (d *Dates) askRange() {
 		box.Hide()
 		d.changed(filter.Between(s, span))
 	}
-	from.OnSubmitted, to.OnSubmitted = func(string) { confirm() }, func(string) { confirm() }
+	from.OnSubmitted = func(string) { confirm() }
+	to.OnSubmitted = func(string) { confirm() }
 	box.SetButtons([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide), look.NewButton(i18n.Say("OK"), widget.HighImportance, confirm)})
 	d.dialogs.Show(box)
 	d.dialogs.Window.Canvas().Focus(fromField.(fyne.Focusable))

@@ -31,12 +31,14 @@ type Search struct {
 func newSearch(typed func(string), picked func(suggestion)) *Search {
 	s := &Search{}
 	s.ExtendBaseWidget(s)
-	s.Wrapping, s.PlaceHolder = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find order, product, machine…").String()
+	s.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	s.PlaceHolder = i18n.Say("Find order, product, machine…").String()
 	s.suggestions = newSuggestionList(func(o suggestion) {
 		picked(o)
 		s.focusNext()
 	})
-	s.suggest, s.focusNext = s.suggestAnyName, s.unfocus
+	s.suggest = s.suggestAnyName
+	s.focusNext = s.unfocus
 	s.Layer = container.NewWithoutLayout(s.suggestions)
 	s.OnChanged = func(text string) {
 		typed(text)

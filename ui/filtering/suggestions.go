@@ -50,7 +50,8 @@ func (l *suggestionList) setItems(items []suggestion) {
 }
 
 func (l *suggestionList) highlight(i int) {
-	l.highlighted, l.rows.Objects = max(0, min(i, len(l.items)-1)), nil
+	l.highlighted = max(0, min(i, len(l.items)-1))
+	l.rows.Objects = nil
 	add := func(fill fyne.ThemeColorName, row fyne.CanvasObject) {
 		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, suggestionHeight, look.NewBand(fill, look.Pad(8, 0, row))))
 	}

@@ -31,7 +31,8 @@ func (s *Screen) grab(lot int, x float32) {
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
 	s.Chart.View.Drag = nil
 	s.prepareDragPreview()
-	f, bar := s.Chart.frame(), s.lotsOfBar(lot)
+	f := s.Chart.frame()
+	bar := s.lotsOfBar(lot)
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
 	if isHeld(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
@@ -76,7 +77,8 @@ func (s *Screen) updateDragPreview() {
 
 // drop lets go of the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
 func (s *Screen) drop() {
-	view, hasMoved := &s.Chart.View, s.Chart.frame().Astray()
+	view := &s.Chart.View
+	hasMoved := s.Chart.frame().Astray()
 	drag := *view.Drag
 	view.Drag = nil
 	if !hasMoved {

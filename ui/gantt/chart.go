@@ -80,7 +80,9 @@ func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 // ensureSize gives a chart that has yet to be drawn its size, so that it can be told where to look.
 func (c *Chart) ensureSize() {
 	if c.Picture.Measure == nil || c.Picture.Width == 0 {
-		c.Picture.Width, c.Picture.Height, c.Picture.Measure = c.MinSize().Width, c.MinSize().Height, look.Measure
+		c.Picture.Width = c.MinSize().Width
+		c.Picture.Height = c.MinSize().Height
+		c.Picture.Measure = look.Measure
 	}
 }
 
@@ -98,7 +100,8 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	at := c.InPicture(e.Position)
 	view := &c.View
 	isDoubleClick := time.Since(c.lastTapTime) < doubleClick && at == c.lastTapPosition
-	c.lastTapTime, c.lastTapPosition = time.Now(), at
+	c.lastTapTime = time.Now()
+	c.lastTapPosition = at
 	lot, found := frame.LotAt(at.X, at.Y)
 	switch group, onGroup := frame.GroupAt(at.X, at.Y); {
 	case view.Drag != nil:
@@ -186,7 +189,8 @@ func (c *Chart) beginGesture(at fyne.Position) {
 // onDragEnd drops the bar in the hand, or selects what the lasso has caught.
 func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
-	c.gesture, c.View.Lasso = idle, (draw.Rect{})
+	c.gesture = idle
+	c.View.Lasso = (draw.Rect{})
 	switch {
 	case ended == lassoing:
 		c.screen.addToSelection(c.frame().LotsIn(lasso))

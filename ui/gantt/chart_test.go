@@ -27,7 +27,8 @@ func largeScreen(b *testing.B) (*apptest.Bench, *Screen) {
 	} else {
 		bench.Load(*shopFile)
 	}
-	bench.Runner.Limit, bench.Runner.Moves = 2*time.Second, 0
+	bench.Runner.Limit = 2 * time.Second
+	bench.Runner.Moves = 0
 	bench.Plan()
 	s := NewScreen(bench.Pins, window.Canvas())
 	window.SetContent(s.Content())
@@ -40,7 +41,8 @@ func largeScreen(b *testing.B) (*apptest.Bench, *Screen) {
 // BenchmarkFrame pans. A frame is the layout of the chart and its overview, the placing of the labels and the painting of the image. The aim is 16 ms.
 func BenchmarkFrame(b *testing.B) {
 	_, s := largeScreen(b)
-	c, img := s.Chart, image.NewRGBA(image.Rect(0, 0, 1900, 780))
+	c := s.Chart
+	img := image.NewRGBA(image.Rect(0, 0, 1900, 780))
 	pan := func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
 			c.changeView(func(f draw.Frame) { f.Pan(float32(i%2*40-20), 0) })
@@ -77,14 +79,16 @@ func BenchmarkFilter(b *testing.B) {
 // The pointer has been over the chart before.
 func BenchmarkOutlook(b *testing.B) {
 	bench, s := largeScreen(b)
-	lots, view := bench.Doc.Board().Plan.Lots, &s.Chart.View
+	lots := bench.Doc.Board().Plan.Lots
+	view := &s.Chart.View
 	s.prepareDragPreview()
 	bench.Settle()
 	for _, what := range []string{"bar", "order"} {
 		b.Run(what, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				lot := i * 997 % len(lots)
-				if view.Selected = nil; what == "order" {
+				view.Selected = nil
+				if what == "order" {
 					view.Selected = s.board.Gantt.LotsOf(s.board.Gantt.PathOf(lot))
 					slices.Sort(view.Selected)
 				}

@@ -8,7 +8,12 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-var arrows = map[fyne.KeyName]struct{ along, down int }{fyne.KeyLeft: {-1, 0}, fyne.KeyRight: {1, 0}, fyne.KeyUp: {0, -1}, fyne.KeyDown: {0, 1}}
+var arrows = map[fyne.KeyName]struct{ along, down int }{
+	fyne.KeyLeft:  {-1, 0},
+	fyne.KeyRight: {1, 0},
+	fyne.KeyUp:    {0, -1},
+	fyne.KeyDown:  {0, 1},
+}
 
 // TypedKey takes the keys that no field has the focus for.
 func (s *Screen) TypedKey(key fyne.KeyName) {

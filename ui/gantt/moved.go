@@ -42,7 +42,8 @@ func (s *Screen) listChanges() {
 	}
 	tab := func(label i18n.Phrase, listsLots bool) fyne.CanvasObject {
 		button := widget.NewButton(label.String(), func() {
-			panel.listsLots, panel.board = listsLots, nil
+			panel.listsLots = listsLots
+			panel.board = nil
 			panel.moved.list.ScrollToTop()
 			s.listChanges()
 		})

@@ -35,10 +35,19 @@ type panel struct {
 }
 
 func newPanel(closed func()) *panel {
-	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), moved: newPanelList(2), completed: newPanelList(3)}
+	p := &panel{
+		title:     look.NewText(i18n.Name(""), look.Title, look.Ink),
+		text:      container.NewVScroll(look.Column(0)),
+		moved:     newPanelList(2),
+		completed: newPanelList(3),
+	}
 	p.body = container.NewStack(p.text, p.moved.content, p.completed.content)
 	look.ShowOnly(p.body, nil)
-	head := container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: closed}, look.Pad(12, 0, p.title))
+	head := container.NewBorder(nil, nil, nil, &widget.Button{
+		Icon:       theme.CancelIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   closed,
+	}, look.Pad(12, 0, p.title))
 	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, container.NewBorder(head, nil, nil, nil, p.body)))
 	p.content.Hide()
 	return p
@@ -91,7 +100,8 @@ func (p *panel) showReasons(r report.Reasons) {
 }
 
 func (s *Screen) openPanel(t topic) {
-	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
+	s.panel.topic = t
+	s.Chart.View.Notice = i18n.Phrase{}
 	look.ShowIf(t != noTopic, s.panel.content)
 	s.chartAndPanel.Layout.Layout(s.chartAndPanel.Objects, s.chartAndPanel.Size())
 	s.panel.text.ScrollToTop()
@@ -111,7 +121,8 @@ func (s *Screen) Explain() {
 // refreshPanel makes the panel and the chain follow the plan and what is lit.
 func (s *Screen) refreshPanel() {
 	view := &s.Chart.View
-	view.Chain, view.MovedOnly = nil, s.panel.topic == changesTopic
+	view.Chain = nil
+	view.MovedOnly = s.panel.topic == changesTopic
 	switch {
 	case s.board == nil:
 	case s.panel.topic == changesTopic:

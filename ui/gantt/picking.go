@@ -15,7 +15,8 @@ func (s *Screen) pick(lot int) {
 	view := &s.Chart.View
 	view.Picked = &lot
 	if !s.isSelected(lot) {
-		view.Lit, view.Selected = []int{s.board.Gantt.PathOf(lot)}, nil
+		view.Lit = []int{s.board.Gantt.PathOf(lot)}
+		view.Selected = nil
 	}
 	s.refreshPanel()
 }
@@ -85,7 +86,8 @@ func (s *Screen) SelectOrder() {
 		view.Selected = append(slices.Clone(view.Selected), slices.DeleteFunc(s.board.Gantt.LotsOf(path), s.board.Gantt.Started)...)
 	}
 	slices.Sort(view.Selected)
-	view.Selected, view.Lit = slices.Compact(view.Selected), highlighted
+	view.Selected = slices.Compact(view.Selected)
+	view.Lit = highlighted
 	s.refreshPanel()
 }
 
@@ -113,7 +115,8 @@ func (s *Screen) carrySelection(next *report.Board) {
 			view.Picked = &found[0]
 		}
 	}
-	view.Selected, view.Lit = s.findLotsIn(view.Selected, next), next.Gantt.PathsLike(s.board.Gantt, view.Lit)
+	view.Selected = s.findLotsIn(view.Selected, next)
+	view.Lit = next.Gantt.PathsLike(s.board.Gantt, view.Lit)
 }
 
 func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {

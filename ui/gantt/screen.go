@@ -44,7 +44,8 @@ func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 	s := &Screen{pins: pins}
 	s.Chart = newChart(s)
 	s.Chart.View = draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
-	s.panel, s.tools = newPanel(func() { s.openPanel(noTopic) }), newTools(s, canvas)
+	s.panel = newPanel(func() { s.openPanel(noTopic) })
+	s.tools = newTools(s, canvas)
 	s.chartAndPanel = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
 	s.content = container.NewBorder(look.Column(0, look.Pad(6, 2, s.tools.content), widget.NewSeparator()), nil, nil, nil, s.chartAndPanel)
 	s.Chart.onDrawn = s.tools.syncWithChart
@@ -54,7 +55,8 @@ func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 // NewPreview is a screen for a plan that is not the project's, and so cannot be changed.
 func NewPreview(canvas fyne.Canvas) *Screen {
 	s := NewScreen(project.Pins{}, canvas)
-	s.OnMenu, s.readOnly = func(fyne.Position, draw.Spot) {}, true
+	s.OnMenu = func(fyne.Position, draw.Spot) {}
+	s.readOnly = true
 	return s
 }
 
@@ -80,7 +82,13 @@ func (s *Screen) Reset() {
 	s.savedView = draw.View{}
 	s.panel.clear()
 	s.folded = map[string]bool{}
-	s.Chart.View = draw.View{Colouring: view.Colouring, FoldClosed: view.FoldClosed, Rows: view.Rows, Foldable: true, ReadOnly: s.readOnly}
+	s.Chart.View = draw.View{
+		Colouring:  view.Colouring,
+		FoldClosed: view.FoldClosed,
+		Rows:       view.Rows,
+		Foldable:   true,
+		ReadOnly:   s.readOnly,
+	}
 	s.openPanel(noTopic)
 }
 
@@ -108,7 +116,8 @@ func (s *Screen) Present(b *report.Board) {
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
 	if view.Following || previous != nil && previous.Only != nil && view.Zoom == s.savedView.Zoom && view.Reach == draw.Whole {
-		view.Reach, view.Zoom = s.savedView.Reach, shop.Span{}
+		view.Reach = s.savedView.Reach
+		view.Zoom = shop.Span{}
 	}
 	view.Following = false
 	view.Scroll = 0

@@ -27,7 +27,11 @@ type tools struct {
 
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
-	for reach, label := range map[draw.Reach]i18n.Phrase{draw.OneDay: i18n.Say("Day"), draw.OneWeek: i18n.Say("Week"), draw.Whole: i18n.Say("All").Sense("of the time")} {
+	for reach, label := range map[draw.Reach]i18n.Phrase{
+		draw.OneDay:  i18n.Say("Day"),
+		draw.OneWeek: i18n.Say("Week"),
+		draw.Whole:   i18n.Say("All").Sense("of the time"),
+	} {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
@@ -65,7 +69,8 @@ func (t *tools) adaptTo(p *shop.Problem) {
 		return c == draw.ByOrder && p.SizesLots() || c == draw.ByTool && len(p.Tools) == 0
 	})
 	if !slices.Equal(colourings, t.colourings) {
-		t.colourings, t.colours.Options = colourings, nil
+		t.colourings = colourings
+		t.colours.Options = nil
 		for _, c := range colourings {
 			t.colours.Options = append(t.colours.Options, colouringNames[c]().String())
 		}

@@ -29,7 +29,8 @@ func (s *Screen) showEncoding() {
 	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
 		return
 	}
-	names, current := []string{""}, s.Draft.Mapping.Encoding
+	names := []string{""}
+	current := s.Draft.Mapping.Encoding
 	for _, e := range sheet.Encodings() {
 		names = append(names, e.Name)
 	}

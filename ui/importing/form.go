@@ -75,7 +75,8 @@ func (s *Screen) showForm() {
 		var caption i18n.Value = workbook.Term(f)
 		colour := look.Muted
 		if rule.Needs(f) && rule.Columns[f] == "" {
-			caption, colour = i18n.Say("{1} is needed", caption), look.Alarm
+			caption = i18n.Say("{1} is needed", caption)
+			colour = look.Alarm
 		} else if rule.Columns[f] != "" {
 			colour = look.Ink
 		}
@@ -189,9 +190,15 @@ func (s *Screen) showFormats() {
 		titles[""] = i18n.Say("Automatic")
 		return func(v string) i18n.Value { return titles[v] }
 	}
-	dates := newSelect(s, []string{"", "day-month", "month-day"}, titled(map[string]i18n.Phrase{"day-month": i18n.Say("Day first"), "month-day": i18n.Say("Month first")}),
+	dates := newSelect(s, []string{"", "day-month", "month-day"}, titled(map[string]i18n.Phrase{
+		"day-month": i18n.Say("Day first"),
+		"month-day": i18n.Say("Month first"),
+	}),
 		m.DateOrder, func(v string) { m.DateOrder = v })
-	mark := newSelect(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{"point": i18n.Say("Point: 1.5"), "comma": i18n.Say("Comma: 1,5")}),
+	mark := newSelect(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{
+		"point": i18n.Say("Point: 1.5"),
+		"comma": i18n.Say("Comma: 1,5"),
+	}),
 		m.DecimalMark, func(v string) { m.DecimalMark = v })
 	s.formats.Objects = []fyne.CanvasObject{
 		captioned(i18n.Say("The plan starts at"), look.Ink, s.start),

@@ -34,7 +34,8 @@ func (p *preview) firstRow() int { return max(0, p.page.Header) }
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
 	another := page != p.page
-	p.page, p.uses = page, make([]string, len(page.Headings))
+	p.page = page
+	p.uses = make([]string, len(page.Headings))
 	for column := range page.Headings {
 		var names []string
 		for _, use := range uses(column) {
@@ -68,7 +69,8 @@ func (p *preview) reveal(row, column int) {
 }
 
 func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
-	row, style := p.firstRow()+id.Row, look.Style{}
+	row := p.firstRow() + id.Row
+	style := look.Style{}
 	if id.Row == 0 {
 		style.Font = look.Strong
 	}
@@ -86,7 +88,11 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	switch cell := header.(*fyne.Container).Objects[1]; {
 	case id.Row >= 0:
-		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
+		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
+			Font:   look.Caption,
+			Colour: look.Muted,
+			Align:  fyne.TextAlignCenter,
+		})
 	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
 		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
 	default:

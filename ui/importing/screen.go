@@ -50,12 +50,25 @@ type Screen struct {
 
 // NewScreen is blank until it is refreshed.
 func NewScreen(parts Parts, d *store.Draft) *Screen {
-	s := &Screen{parts: parts, Draft: d, sheets: look.Column(4), form: look.Column(8), formats: look.Column(6), preview: newPreview()}
+	s := &Screen{
+		parts:   parts,
+		Draft:   d,
+		sheets:  look.Column(4),
+		form:    look.Column(8),
+		formats: look.Column(6),
+		preview: newPreview(),
+	}
 	s.sheetIndex = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
 		return r.Role != mapping.Unused && r.Role != mapping.Own && r.Role != mapping.Linked
 	}))
-	s.status, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
-	s.confirm = &widget.Button{Text: i18n.Say("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: func() { parts.Accept(d) }}
+	s.status = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted)
+	s.notes = container.NewVScroll(look.Column(0))
+	s.confirm = &widget.Button{
+		Text:       i18n.Say("Import").String(),
+		Icon:       theme.ConfirmIcon(),
+		Importance: widget.HighImportance,
+		OnTapped:   func() { parts.Accept(d) },
+	}
 	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
 	s.start.OnChanged = func(text string) {
 		d.Mapping.Start = edit.KeptDate(text)
@@ -66,9 +79,14 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 	buttons := look.Row(8, widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
 		widget.NewButton(i18n.Say("Cancel").String(), parts.Cancel), look.AtLeast(110, 0, s.confirm))
 	bar := look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
-	add := &widget.Button{Text: i18n.Say("Add a file…").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
-		parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
-	}}
+	add := &widget.Button{
+		Text:       i18n.Say("Add a file…").String(),
+		Icon:       theme.ContentAddIcon(),
+		Importance: widget.LowImportance,
+		OnTapped: func() {
+			parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
+		},
+	}
 	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
 	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.status)), nil, nil, nil, s.notes)
 	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
@@ -116,7 +134,8 @@ func (s *Screen) showSheet(at int) {
 
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44
-	outcome, list := s.Draft.Outcome, look.Column(4)
+	outcome := s.Draft.Outcome
+	list := look.Column(4)
 	if outcome.Faults != nil {
 		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
 	} else if list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12))); outcome.Understood.Doubts != nil {

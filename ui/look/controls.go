@@ -16,14 +16,20 @@ func QuietButton(icon fyne.Resource, tapped func()) *widget.Button {
 // Relabel redraws a button only when its text changes.
 func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
 	if b.Text != text.String() {
-		b.Text, b.Icon = text.String(), icon
+		b.Text = text.String()
+		b.Icon = icon
 		b.Refresh()
 	}
 }
 
 // MenuButton opens a menu below itself.
 func MenuButton(canvas fyne.Canvas, text i18n.Phrase, items func() []*fyne.MenuItem) *widget.Button {
-	button := &widget.Button{Text: text.String(), Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, Importance: widget.LowImportance}
+	button := &widget.Button{
+		Text:          text.String(),
+		Icon:          theme.MenuDropDownIcon(),
+		IconPlacement: widget.ButtonIconTrailingText,
+		Importance:    widget.LowImportance,
+	}
 	button.OnTapped = func() {
 		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), canvas, fyne.NewPos(0, button.Size().Height), button)
 	}

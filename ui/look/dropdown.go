@@ -8,7 +8,8 @@ import (
 // DropDown shows a pop-up below a field whose top left corner and height are given, or above it if there is no room.
 // Fyne would move it into the window too, but would then take a click inside it for one outside.
 func DropDown(p *widget.PopUp, field fyne.Position, height float32) {
-	size, room := p.MinSize(), p.Canvas.Size()
+	size := p.MinSize()
+	room := p.Canvas.Size()
 	at := fyne.NewPos(max(0, min(field.X, room.Width-size.Width)), field.Y+height)
 	if at.Y+size.Height > room.Height {
 		at.Y = max(0, field.Y-size.Height)

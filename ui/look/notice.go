@@ -31,7 +31,8 @@ func (n *Notice) Set(title i18n.Phrase, colour fyne.ThemeColorName, paragraphs .
 	if said == n.shownText {
 		return
 	}
-	n.shownText, n.lines.Objects = said, []fyne.CanvasObject{centred(Column(0, NewText(title, Figure, colour)))}
+	n.shownText = said
+	n.lines.Objects = []fyne.CanvasObject{centred(Column(0, NewText(title, Figure, colour)))}
 	for _, paragraph := range paragraphs {
 		n.lines.Objects = append(n.lines.Objects, centred(Wrapped(paragraph, Body, Muted, noticeWidth-10)))
 	}

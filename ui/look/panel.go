@@ -95,7 +95,10 @@ func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 
 // The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
 
-func (c *Card) Tapped(*fyne.PointEvent)        { c.MouseOut(); c.OnTapped() }
+func (c *Card) Tapped(*fyne.PointEvent) {
+	c.MouseOut()
+	c.OnTapped()
+}
 func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Raised, Rule) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
 func (c *Card) MouseOut()                      { c.setColours(Paper, Rule) }

@@ -106,8 +106,10 @@ func (r *textRenderer) Layout(size fyne.Size) {
 }
 
 func (r *textRenderer) Refresh() {
-	r.line.Color, r.line.Alignment = theme.Color(r.Colour), r.Align
-	r.line.TextSize, r.line.TextStyle.Bold = r.Font.Size, r.Font.Bold
+	r.line.Color = theme.Color(r.Colour)
+	r.line.Alignment = r.Align
+	r.line.TextSize = r.Font.Size
+	r.line.TextStyle.Bold = r.Font.Bold
 	r.Layout(r.Size())
 	r.line.Refresh()
 }
@@ -119,7 +121,8 @@ func Paragraph(v i18n.Value) *widget.Label {
 
 // Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
 func Wrapped(v i18n.Value, font draw.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
-	lines, line := Column(0), ""
+	lines := Column(0)
+	line := ""
 	for word := range strings.FieldsSeq(v.String()) {
 		if line != "" && Measure(line+word, font) > width {
 			lines.Add(NewText(i18n.Name(strings.TrimSpace(line)), font, colour))

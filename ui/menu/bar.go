@@ -20,7 +20,8 @@ func NewBar(window fyne.Window) *Bar { return &Bar{window: window} }
 
 // Fill replaces the menus with those that build makes.
 func (b *Bar) Fill(build func() []*fyne.Menu) {
-	b.enabled, b.shortcuts = map[*fyne.MenuItem]func() bool{}, map[string]func(){}
+	b.enabled = map[*fyne.MenuItem]func() bool{}
+	b.shortcuts = map[string]func(){}
 	b.main = fyne.NewMainMenu(build()...)
 	b.window.SetMainMenu(b.main)
 	b.Update()
@@ -83,7 +84,8 @@ func (b *Bar) Update() {
 	changed := false
 	for item, enabled := range b.enabled {
 		if item.Disabled == enabled() {
-			item.Disabled, changed = !item.Disabled, true
+			item.Disabled = !item.Disabled
+			changed = true
 		}
 	}
 	if changed {

@@ -58,7 +58,8 @@ func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, ca
 // methodList has the methods that fit, then the others folded away with their reasons.
 func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
-	cards, reasons := look.Column(4), look.Column(0)
+	cards := look.Column(4)
+	reasons := look.Column(0)
 	scroll := container.NewVScroll(look.Pad(6, 0, cards))
 	for _, listing := range c.applicable {
 		text := look.Column(1, look.NewText(listing.Title, look.Strong, look.Ink), look.Wrapped(listing.Summary, look.Caption, look.Muted, textWidth))
@@ -97,7 +98,10 @@ func (c *chooser) showMethod(listing methodmenu.Listing, m solve.Method) {
 	}
 	pane := look.Column(10, look.Wrapped(listing.Title, look.Title, look.Ink, textWidth))
 	for _, choice := range methodmenu.Choices(m) {
-		answers := look.Extended(&look.Select{Select: widget.Select{Options: listing.AnswersTo(choice.Question), Selected: choice.Answer.String()}})
+		answers := look.Extended(&look.Select{Select: widget.Select{
+			Options:  listing.AnswersTo(choice.Question),
+			Selected: choice.Answer.String(),
+		}})
 		answers.OnChanged = func(answer string) { c.showMethod(listing, listing.ClosestWithAnswer(m, choice.Question, answer)) }
 		pane.Add(look.Column(3, look.Wrapped(choice.Question, look.Strong, look.Ink, textWidth), answers))
 	}

@@ -24,7 +24,11 @@ type paramForm struct {
 
 func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
 	const fieldWidth = 84
-	f := &paramForm{content: look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)), method: m, onValidated: checked}
+	f := &paramForm{
+		content:     look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)),
+		method:      m,
+		onValidated: checked,
+	}
 	for _, p := range m.Params {
 		value := ""
 		if i := slices.IndexFunc(before, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
@@ -65,13 +69,16 @@ func (f *paramForm) set(param solve.Param, value string) (valid bool) {
 }
 
 func (f *paramForm) checkbox(param solve.Param) fyne.CanvasObject {
-	return look.Extended(&look.Check{Check: widget.Check{Checked: solve.Options{Params: f.settings}.On(param), OnChanged: func(on bool) {
-		if on {
-			f.set(param, "yes")
-		} else {
-			f.set(param, "no")
-		}
-	}}})
+	return look.Extended(&look.Check{Check: widget.Check{
+		Checked: solve.Options{Params: f.settings}.On(param),
+		OnChanged: func(on bool) {
+			if on {
+				f.set(param, "yes")
+			} else {
+				f.set(param, "no")
+			}
+		},
+	}})
 }
 
 func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fyne.CanvasObject {
@@ -80,7 +87,8 @@ func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fy
 		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
 	}
 	entry := look.NewEntry(value)
-	entry.PlaceHolder, entry.OnChanged = i18n.Decimal{Value: param.Default, Places: -1}.String(), func(text string) {
+	entry.PlaceHolder = i18n.Decimal{Value: param.Default, Places: -1}.String()
+	entry.OnChanged = func(text string) {
 		if f.set(param, text) {
 			limits.Set(allowed, look.Muted)
 		} else {

@@ -17,7 +17,8 @@ const sidebarWidth, textWidth = 350, 350 - 36
 // showOfferDetails has a card for each offer, and below them the details of the chosen one.
 func (s *Screen) showOfferDetails() {
 	result, offer := s.answer, s.chosen
-	settings, list := offer.Problem.Settings, look.Column(8)
+	settings := offer.Problem.Settings
+	list := look.Column(8)
 	card := func(of *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase) {
 		words := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
 		for _, remark := range remarks {
@@ -56,7 +57,8 @@ func (s *Screen) showOfferDetails() {
 		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(offer.Delays)))
 		s.accept.Importance = widget.MediumImportance
 	}
-	s.accept.Text, s.accept.Icon = label.String(), theme.ConfirmIcon()
+	s.accept.Text = label.String()
+	s.accept.Icon = theme.ConfirmIcon()
 	s.accept.Refresh()
 }
 

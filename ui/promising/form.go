@@ -42,12 +42,26 @@ type line struct {
 }
 
 func newForm(canvas fyne.Canvas, changed, submit func()) *form {
-	f := &form{canvas: canvas, layer: container.NewStack(), list: look.Column(4), wantedBox: container.NewStack(), changed: changed, submit: submit}
-	f.order, f.customer = f.newEntry(), f.newEntry()
-	f.order.OnChanged, f.customer.OnChanged = nil, nil // a date is often quoted before the order has a name
-	f.add = &widget.Button{Text: i18n.Say("Add a line").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
-		f.canvas.Focus(f.addLine().product)
-	}}
+	f := &form{
+		canvas:    canvas,
+		layer:     container.NewStack(),
+		list:      look.Column(4),
+		wantedBox: container.NewStack(),
+		changed:   changed,
+		submit:    submit,
+	}
+	f.order = f.newEntry()
+	f.customer = f.newEntry()
+	f.order.OnChanged = nil
+	f.customer.OnChanged = nil // a date is often quoted before the order has a name
+	f.add = &widget.Button{
+		Text:       i18n.Say("Add a line").String(),
+		Icon:       theme.ContentAddIcon(),
+		Importance: widget.LowImportance,
+		OnTapped: func() {
+			f.canvas.Focus(f.addLine().product)
+		},
+	}
 	f.ask = &widget.Button{Importance: widget.HighImportance, OnTapped: submit}
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Column(0, look.Field(caption, look.AtLeast(width, 0, control)))
@@ -64,7 +78,8 @@ const productWidth, quantityWidth = 230, 90
 func (f *form) newEntry() *look.Entry { return f.bind(look.NewEntry("")) }
 
 func (f *form) bind(e *look.Entry) *look.Entry {
-	e.OnChanged, e.OnSubmitted = func(string) { f.changed() }, func(string) { f.submit() }
+	e.OnChanged = func(string) { f.changed() }
+	e.OnSubmitted = func(string) { f.submit() }
 	return e
 }
 
@@ -88,7 +103,8 @@ func (f *form) addLine() *line {
 func (f *form) layOutLines() {
 	f.list.Objects, f.layer.Objects = nil, nil
 	for _, l := range f.lines {
-		f.list.Objects, f.layer.Objects = append(f.list.Objects, l.row), append(f.layer.Objects, l.product.Layer)
+		f.list.Objects = append(f.list.Objects, l.row)
+		f.layer.Objects = append(f.layer.Objects, l.product.Layer)
 	}
 	look.EnableIf(len(f.lines) < maxLines, f.add)
 	f.layer.Refresh()
@@ -116,10 +132,12 @@ func (f *form) setProblem(p *shop.Problem) {
 		caption := i18n.Say("Wanted by")
 		if s.Dated() {
 			picker := datepicker.New("", s.Date(s.Now))
-			f.wanted, control = f.bind(&picker.Entry), picker
+			f.wanted = f.bind(&picker.Entry)
+			control = picker
 		} else {
 			f.wanted = f.newEntry()
-			control, caption = f.wanted, i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
+			control = f.wanted
+			caption = i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
 		}
 		f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
 		f.wantedBox.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(max(180, look.Measure(caption.String(), look.Caption)+4), 0, control))}

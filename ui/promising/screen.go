@@ -56,7 +56,8 @@ func NewScreen(parts Parts) *Screen {
 	longer := func() *widget.Button {
 		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(true) })
 	}
-	s.longer, s.longerInNotice = longer(), longer()
+	s.longer = longer()
+	s.longerInNotice = longer()
 	s.notice = look.NewNotice(s.longerInNotice)
 	answer := container.NewBorder(nil, look.Pad(6, 4, s.accept), nil, nil, s.details)
 	s.result = look.Sidebar(sidebarWidth, answer, s.preview.Content())
@@ -136,7 +137,8 @@ func (s *Screen) Accept() {
 // Update follows any change of the work.
 func (s *Screen) Update() {
 	parts := s.parts
-	asking, answer := parts.Promiser.Asking(), parts.Promiser.Answer()
+	asking := parts.Promiser.Asking()
+	answer := parts.Promiser.Answer()
 	if asking {
 		look.Relabel(s.form.ask, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {

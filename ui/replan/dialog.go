@@ -55,7 +55,8 @@ type formBase struct {
 
 // show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
 func (r Dialog) show(s *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
-	faults, width := look.Column(0), body.MinSize().Width-24
+	faults := look.Column(0)
+	width := body.MinSize().Width - 24
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
 		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), r.Dialogs.Window)
 	onResult := func(why error) {
@@ -95,7 +96,10 @@ func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasO
 	s.firstField = s.timeEntry(&f.Now, i18n.Phrase{}, showPassed)
 	return []fyne.CanvasObject{
 		look.Field(s.timeLabel(i18n.Say("Now")), s.firstField),
-		look.Column(0, newCheck(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; showPassed() }), look.AtLeast(0, twoLines, passed)),
+		look.Column(0, newCheck(asPlanned, f.AsPlanned, func(on bool) {
+			f.AsPlanned = on
+			showPassed()
+		}), look.AtLeast(0, twoLines, passed)),
 	}
 }
 
@@ -125,7 +129,12 @@ func (s *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func
 }
 
 func (s *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
-	e.PlaceHolder, e.OnChanged, e.OnSubmitted = placeholder.String(), func(typed string) { *text = typed; changed() }, func(string) { s.submit() }
+	e.PlaceHolder = placeholder.String()
+	e.OnChanged = func(typed string) {
+		*text = typed
+		changed()
+	}
+	e.OnSubmitted = func(string) { s.submit() }
 }
 
 func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {

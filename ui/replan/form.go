@@ -63,7 +63,8 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	label := i18n.Say("Machine")
 	others := news.Stoppable(f.board.Problem)
 	for _, other := range others {
-		title, label = i18n.Say("Something is down or away"), i18n.Say("Machine, crew or tool")
+		title = i18n.Say("Something is down or away")
+		label = i18n.Say("Machine, crew or tool")
 		names = append(names, f.board.Problem.ResourceName(other))
 	}
 	first := f.Machine
@@ -73,10 +74,12 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	what := newOptionalSelect(first, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
-			f.Machine, f.Away = news.None, &others[chosen-len(f.board.Problem.Machines)]
+			f.Machine = news.None
+			f.Away = &others[chosen-len(f.board.Problem.Machines)]
 		}
 	})
-	from, length := f.timeEntry(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For)
+	from := f.timeEntry(&f.From, i18n.Say("Now"), func() {})
+	length := f.entry(&f.For)
 	return titledColumn(title, look.Field(label, what),
 		look.Field(f.timeLabel(i18n.Say("Down from")), from), look.Field(f.durationLabel(i18n.Say("Down for")), length))
 }

@@ -35,7 +35,8 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	good := s.entry(&f.Good)
 	scrap := s.entry(&f.Scrap)
 	at := s.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
-	machines, names := f.Machines(), []string(nil)
+	machines := f.Machines()
+	names := []string(nil)
 	for _, m := range machines {
 		names = append(names, s.board.Problem.Machines[m].Name)
 	}
@@ -57,7 +58,8 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state, container.NewGridWithRows(1,
 		titledColumn(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
 		titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)))
-	takingBack, others := false, []fyne.CanvasObject(nil)
+	takingBack := false
+	others := []fyne.CanvasObject(nil)
 	if f.Begun() {
 		others = append(others, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
 			takingBack = true

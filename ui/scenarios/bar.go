@@ -46,7 +46,9 @@ func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	if slices.Equal(names, b.names) && b.current == p.ScenarioName() {
 		return false
 	}
-	b.names, b.current, b.chips.Objects = names, p.ScenarioName(), nil
+	b.names = names
+	b.current = p.ScenarioName()
+	b.chips.Objects = nil
 	shown := slices.Clone(names[:min(len(names), maxChips)])
 	if names != nil && !slices.Contains(shown, b.current) {
 		shown[maxChips-1] = b.current
@@ -54,7 +56,8 @@ func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	for _, name := range shown {
 		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, maxChipWidth), func() { b.actions.switchTo(name) })
 		if name == b.current {
-			chip.Importance, chip.Icon = widget.HighImportance, theme.ConfirmIcon()
+			chip.Importance = widget.HighImportance
+			chip.Icon = theme.ConfirmIcon()
 		}
 		b.chips.Add(chip)
 	}

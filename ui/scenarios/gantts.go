@@ -30,13 +30,17 @@ type linkedGantt struct {
 }
 
 func newLinkedGantts() (left, right *linkedGantt) {
-	left, right = newLinkedGantt(), newLinkedGantt()
+	left = newLinkedGantt()
+	right = newLinkedGantt()
 	left.partner, right.partner = right, left
 	return left, right
 }
 
 func newLinkedGantt() *linkedGantt {
-	c := &linkedGantt{heading: look.NewText(i18n.Name(""), look.Strong, look.Ink), emptyMessage: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	c := &linkedGantt{
+		heading:      look.NewText(i18n.Name(""), look.Strong, look.Ink),
+		emptyMessage: look.NewText(i18n.Name(""), look.Body, look.Muted),
+	}
 	c.emptyMessage.Align = fyne.TextAlignCenter
 	c.Handlers = drawing.Handlers{
 		IsEmpty: func() bool { return c.gantt == nil },
@@ -76,7 +80,8 @@ func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
 }
 
 func (c *linkedGantt) showHeading(s project.Scenario) {
-	heading, colour := i18n.Say("{1}", i18n.Name(s.Name)), look.Ink
+	heading := i18n.Say("{1}", i18n.Name(s.Name))
+	colour := look.Ink
 	if s.Baseline {
 		heading = i18n.Say("Baseline: {1}", i18n.Name(s.Name))
 	}
@@ -107,7 +112,8 @@ func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 	c.view.Lit = nil
 	if b != nil {
 		c.filteredBoard = b.Narrowed(f)
-		c.gantt, c.view.Colouring = c.filteredBoard.Gantt, draw.ByOrder
+		c.gantt = c.filteredBoard.Gantt
+		c.view.Colouring = draw.ByOrder
 		if b.Problem.SizesLots() {
 			c.view.Colouring = draw.ByProduct
 		}
@@ -125,7 +131,8 @@ func (c *linkedGantt) reset() {
 
 // syncPartner has the twin look where this one does.
 func (c *linkedGantt) syncPartner() {
-	c.partner.view.Zoom, c.partner.view.Scroll = c.view.Zoom, c.view.Scroll
+	c.partner.view.Zoom = c.view.Zoom
+	c.partner.view.Scroll = c.view.Scroll
 	c.Refresh()
 	c.partner.Refresh()
 }

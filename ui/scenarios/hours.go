@@ -16,7 +16,8 @@ import (
 
 func (a *Actions) askOvertime() {
 	lengths := []shop.Time{30 * shop.Minute, shop.Hour, 90 * shop.Minute, 2 * shop.Hour, 3 * shop.Hour, 4 * shop.Hour}
-	p, length := a.Doc.Data().Problem, look.Extended(&look.Select{})
+	p := a.Doc.Data().Problem
+	length := look.Extended(&look.Select{})
 	for _, l := range lengths {
 		length.Options = append(length.Options, draw.Work(p.Settings, l).String())
 	}
@@ -30,14 +31,16 @@ func (a *Actions) askOvertime() {
 }
 
 func (a *Actions) askShift() {
-	from, to := look.NewEntry("06:00"), look.NewEntry("14:00")
+	from := look.NewEntry("06:00")
+	to := look.NewEntry("14:00")
 	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from), look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
 			return c.ExtraShift(days, from.Text, to.Text)
 		})
-	from.OnChanged, to.OnChanged = changed, changed
+	from.OnChanged = changed
+	to.OnChanged = changed
 }
 
 // askHours asks for whom and on which days, above the fields of the hours. Those should call changed.
@@ -50,7 +53,8 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 		a.Dialogs.Inform(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
 	}
-	who, ticks := look.Extended(&look.Select{}), look.Row(2)
+	who := look.Extended(&look.Select{})
+	ticks := look.Row(2)
 	for _, c := range crews {
 		who.Options = append(who.Options, c.Title.String())
 	}
@@ -58,12 +62,15 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	var boxes []*look.Check
 	for _, day := range hours.Weekdays {
 		box := look.Extended(&look.Check{})
-		box.Text, box.Checked, box.OnChanged = hours.SayDay(day).String(), usual(day), func(bool) { changed("") }
+		box.Text = hours.SayDay(day).String()
+		box.Checked = usual(day)
+		box.OnChanged = func(bool) { changed("") }
 		boxes = append(boxes, box)
 		ticks.Add(box)
 	}
 	today := p.Settings.Date(p.Settings.Now)
-	first, last := datepicker.New("", today), datepicker.New("", today)
+	first := datepicker.New("", today)
+	last := datepicker.New("", today)
 	first.PlaceHolder = i18n.Say("Every week").String()
 	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
 	var extra hours.Extra
@@ -90,7 +97,9 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 			f.showValidation(extra.Gain(p))
 		}
 	}
-	who.OnChanged, first.OnChanged, last.OnChanged = changed, changed, changed
+	who.OnChanged = changed
+	first.OnChanged = changed
+	last.OnChanged = changed
 	changed("")
 	return changed
 }

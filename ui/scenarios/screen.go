@@ -45,9 +45,19 @@ type comparedSide struct {
 func NewScreen(a *Actions) *Screen {
 	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	s.left, s.right = newLinkedGantts()
-	s.add = &widget.Button{Text: i18n.Say("New scenario").String(), Icon: theme.ContentCopyIcon(), Importance: widget.LowImportance, OnTapped: a.askCopy}
+	s.add = &widget.Button{
+		Text:       i18n.Say("New scenario").String(),
+		Icon:       theme.ContentCopyIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   a.askCopy,
+	}
 	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"), func() []*fyne.MenuItem { return menu.PopUpItems(a.currentScenarioCommands()) })
-	s.baseline = &widget.Button{Text: i18n.Say("Due date baseline").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: s.actions.Planner.AddBaseline}
+	s.baseline = &widget.Button{
+		Text:       i18n.Say("Due date baseline").String(),
+		Icon:       theme.ContentAddIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   s.actions.Planner.AddBaseline,
+	}
 	s.details = &widget.Hyperlink{Text: i18n.Say("List the differences").String(), OnTapped: s.listDifferences}
 
 	half := func(c *linkedGantt) fyne.CanvasObject {
@@ -65,7 +75,8 @@ func NewScreen(a *Actions) *Screen {
 func (s *Screen) newEmptyPage() *fyne.Container {
 	title := look.NewText(i18n.Say("What if?"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("A scenario is a copy of the data and the plan. Give it overtime, a rush order or another objective, and see what that changes."), look.Body, look.Muted)
-	title.Align, advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
+	title.Align = fyne.TextAlignCenter
+	advice.Align = fyne.TextAlignCenter
 	add := &widget.Button{Text: s.add.Text, Icon: s.add.Icon, Importance: widget.HighImportance, OnTapped: s.add.OnTapped}
 	baseline := widget.NewButton(i18n.Say("Compare with earliest due date first").String(), s.baseline.OnTapped)
 	s.emptyPageButtons = []fyne.Disableable{add, baseline}
@@ -114,7 +125,8 @@ func (s *Screen) Update() {
 		s.differencesKnown = false
 		s.actions.Scenarios.Differences(baseline, other, func(differences []i18n.Phrase) {
 			if pair == s.compared {
-				s.differences, s.differencesKnown = differences, true
+				s.differences = differences
+				s.differencesKnown = true
 				s.showSummary()
 			}
 		})

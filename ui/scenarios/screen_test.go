@@ -18,7 +18,8 @@ import (
 
 func TestScenariosSideBySide(t *testing.T) {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
-	b, w := apptest.Empty(t), test.NewTempWindow(t, nil)
+	b := apptest.Empty(t)
+	w := test.NewTempWindow(t, nil)
 	for _, e := range examples.All() {
 		if e.Name == "gearbox-shop" {
 			b.Files.OpenExample(e, b.Planner.Plan)
@@ -29,7 +30,9 @@ func TestScenariosSideBySide(t *testing.T) {
 		Doc: b.Doc, Scenarios: b.Scenarios, Editor: b.Editor, Planner: b.Planner, Dialogs: &dialogs.Stack{Window: w},
 		InWorkspace: menu.Always, FinishTyping: func() {},
 	}
-	s, bar, original := NewScreen(a), NewBar(a), b.Doc.Board()
+	s := NewScreen(a)
+	bar := NewBar(a)
+	original := b.Doc.Board()
 	w.SetContent(s.Content())
 	w.Resize(fyne.NewSize(1280, 690))
 	b.OnChanged = func() {
@@ -41,7 +44,8 @@ func TestScenariosSideBySide(t *testing.T) {
 	b.Settle()
 	test.Tap(s.add)
 	uitest.InDialog[*look.Entry](w)[0].SetText("original")
-	if answer("Create"); len(b.Doc.Project().Scenarios()) != 2 {
+	answer("Create")
+	if len(b.Doc.Project().Scenarios()) != 2 {
 		t.Fatal("a name was taken twice")
 	}
 	uitest.InDialog[*look.Entry](w)[0].SetText("Overtime")

@@ -76,7 +76,11 @@ func (t *table) build(count int) {
 	list := look.Column(2)
 	text := func() *look.Text { return look.NewText(i18n.Name(""), look.Body, look.Ink) }
 	for range count {
-		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), objective: text()}
+		r := &row{
+			name:        look.NewText(i18n.Name(""), look.Strong, look.Ink),
+			baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(),
+			objective:   text(),
+		}
 		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.baselineTag), r.name), r.objective)
 		for range t.heads {
 			value := text().Whole()
@@ -103,7 +107,11 @@ func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
 		look.ShowIf(s.Baseline, r.baselineTag)
 		for i, c := range report.Contrasts(s.Board, baseline, periods) {
 			r.values[i].Set(c.Value, look.Ink)
-			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}[c.Verdict])
+			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{
+				report.Neither: look.Muted,
+				report.Better:  look.Accent,
+				report.Worse:   look.Alarm,
+			}[c.Verdict])
 		}
 		r.card.Refresh()
 	}

@@ -30,10 +30,19 @@ type editor struct {
 }
 
 func newEditor(p Parts, rota *hours.Rota) *editor {
-	e := &editor{Parts: p, rota: rota, outcome: look.NewText(i18n.Name(""), look.Body, look.Ink), crews: look.Extended(&look.Check{})}
-	e.week, e.holidays = newWeekPane(rota, p.Dialogs.Window.Canvas(), e.showOutcome), newHolidayPane(rota, p.Dialogs.Window.Canvas())
+	e := &editor{
+		Parts:   p,
+		rota:    rota,
+		outcome: look.NewText(i18n.Name(""), look.Body, look.Ink),
+		crews:   look.Extended(&look.Check{}),
+	}
+	e.week = newWeekPane(rota, p.Dialogs.Window.Canvas(), e.showOutcome)
+	e.holidays = newHolidayPane(rota, p.Dialogs.Window.Canvas())
 	teams := rota.Teams()
-	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool { _, all := rota.Has(t); return all })
+	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool {
+		_, all := rota.Has(t)
+		return all
+	})
 	e.teams = look.NewChecklist(func() int { return len(teams) }, func(i int) look.ChecklistItem {
 		some, all := rota.Has(teams[i])
 		return look.ChecklistItem{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
@@ -41,8 +50,12 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 		rota.Toggle(teams[i])
 		e.fill()
 	})
-	rota.BringCrews, e.crews.Checked = true, true
-	e.crews.OnChanged = func(on bool) { rota.BringCrews = on; e.showOutcome() }
+	rota.BringCrews = true
+	e.crews.Checked = true
+	e.crews.OnChanged = func(on bool) {
+		rota.BringCrews = on
+		e.showOutcome()
+	}
 	return e
 }
 
@@ -88,7 +101,8 @@ func (e *editor) showOutcome() {
 
 // calendarChoice puts all the chosen on one calendar.
 func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
-	s, unused := look.Extended(&look.Select{}), hours.Unused(rota.Problem())
+	s := look.Extended(&look.Select{})
+	unused := hours.Unused(rota.Problem())
 	s.Options = []string{i18n.Say("As they have now").String(), rota.SayCalendar(shop.AlwaysOpen).String()}
 	calendars := []*int{nil, new(shop.AlwaysOpen)}
 	for i, c := range rota.Problem().Calendars {
@@ -96,7 +110,8 @@ func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 		if slices.Contains(unused, name) {
 			name = i18n.Say("{1} (not in use)", i18n.Name(name)).String()
 		}
-		s.Options, calendars = append(s.Options, name), append(calendars, &i)
+		s.Options = append(s.Options, name)
+		calendars = append(calendars, &i)
 	}
 	s.SetSelectedIndex(0)
 	if rota.Given() != nil {

@@ -37,7 +37,9 @@ func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
 		}
 	}
 	submit := func(string) { h.add() }
-	h.first.OnSubmitted, h.last.OnSubmitted, h.reason.OnSubmitted = submit, submit, submit
+	h.first.OnSubmitted = submit
+	h.last.OnSubmitted = submit
+	h.reason.OnSubmitted = submit
 	h.scroll = container.NewVScroll(h.list)
 	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first), look.Field(i18n.Say("Last day"), h.last)),
 		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))

@@ -49,7 +49,8 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 }
 
 func (w *weekPane) fill() {
-	w.weeks, w.weekSelect.Options = w.rota.Weeks(), nil
+	w.weeks = w.rota.Weeks()
+	w.weekSelect.Options = nil
 	for i, week := range w.weeks {
 		title := w.rota.SayWeek(week)
 		if len(w.weeks) > 1 {
@@ -88,7 +89,10 @@ func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
 	}
 	clock := func(text *string) fyne.CanvasObject {
 		e := look.NewEntry(*text)
-		e.OnChanged = func(typed string) { *text = typed; w.changed() }
+		e.OnChanged = func(typed string) {
+			*text = typed
+			w.changed()
+		}
 		return look.AtLeast(58, 0, e)
 	}
 	row := look.Row(4, look.AtLeast(36, 0, look.NewText(hours.SayDay(day), look.Strong, look.Ink)))

@@ -56,8 +56,14 @@ func sectionTitle(title i18n.Phrase) fyne.CanvasObject {
 func (s Screen) dropZone() fyne.CanvasObject {
 	title := look.NewText(i18n.Say("Drop your files here"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("Excel or CSV, in your own layout or in the template’s"), look.Caption, look.Muted)
-	title.Align, advice.Align = fyne.TextAlignCenter, fyne.TextAlignCenter
-	open := &widget.Button{Text: i18n.Say("Open…").String(), Icon: theme.FolderOpenIcon(), Importance: widget.HighImportance, OnTapped: s.Browse}
+	title.Align = fyne.TextAlignCenter
+	advice.Align = fyne.TextAlignCenter
+	open := &widget.Button{
+		Text:       i18n.Say("Open…").String(),
+		Icon:       theme.FolderOpenIcon(),
+		Importance: widget.HighImportance,
+		OnTapped:   s.Browse,
+	}
 	template := widget.NewButtonWithIcon(i18n.Say("Blank template…").String(), theme.DocumentCreateIcon(), s.SaveTemplate)
 	buttons := container.NewCenter(look.Row(8, look.AtLeast(120, 38, open), template))
 	return look.Column(6, sectionTitle(i18n.Say("Your plant")), look.NewPanel(look.Pad(16, 32, look.Column(18, look.Column(4, title, advice), buttons))))

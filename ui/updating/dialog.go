@@ -46,7 +46,13 @@ type preview struct {
 
 // Show changes nothing until Update is pressed.
 func (d Dialog) Show(proposal *store.Proposal) {
-	p := &preview{Dialog: d, Proposal: proposal, orders: newOrderList(), left: container.NewStack(), notes: container.NewVScroll(look.Column(0))}
+	p := &preview{
+		Dialog:   d,
+		Proposal: proposal,
+		orders:   newOrderList(),
+		left:     container.NewStack(),
+		notes:    container.NewVScroll(look.Column(0)),
+	}
 	right := container.NewBorder(p.timeFields(), nil, nil, nil, p.notes)
 	body := container.NewBorder(nil, nil, nil, look.AtLeast(paneWidth, height, look.Pad(10, 0, right)), look.AtLeast(listWidth, 0, p.left))
 	title := i18n.Say("Update “{1}” from {2}", i18n.Name(d.Doc.Data().Title), store.Names(p.Paths))
@@ -82,7 +88,10 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	}
 	fields := look.Column(4, look.Field(label, now), look.NewText(i18n.Say("It stands at {1}.", s.SayPoint(s.Now)), look.Caption, look.Muted))
 	if p.Doc.Board() != nil {
-		planned := look.Extended(&look.Check{Check: widget.Check{Text: i18n.Say("All went to plan until then").String(), Checked: p.Time.AsPlanned}})
+		planned := look.Extended(&look.Check{Check: widget.Check{
+			Text:    i18n.Say("All went to plan until then").String(),
+			Checked: p.Time.AsPlanned,
+		}})
 		planned.OnChanged = func(on bool) {
 			p.Time.AsPlanned = on
 			p.recompute()
@@ -109,7 +118,8 @@ func (p *preview) apply() {
 }
 
 func (p *preview) refresh() {
-	update, notes := p.Update, look.Column(8)
+	update := p.Update
+	notes := look.Column(8)
 	var found sheet.Faults
 	switch {
 	case errors.As(p.Refusal, &found):

@@ -42,10 +42,14 @@ type orderList struct {
 
 func newOrderList() *orderList {
 	l := &orderList{table: listing.New(func(int) {}).Compact(), search: look.NewEntry("")}
-	l.added, l.changed, l.gone = l.newKind(i18n.Say("New orders")), l.newKind(i18n.Say("Changed orders")), l.newKind(i18n.Say("Orders gone"))
-	l.unchanged, l.empty = look.NewText(i18n.Name(""), look.Figure, look.Muted), look.NewText(i18n.Name(""), look.Body, look.Muted)
+	l.added = l.newKind(i18n.Say("New orders"))
+	l.changed = l.newKind(i18n.Say("Changed orders"))
+	l.gone = l.newKind(i18n.Say("Orders gone"))
+	l.unchanged = look.NewText(i18n.Name(""), look.Figure, look.Muted)
+	l.empty = look.NewText(i18n.Name(""), look.Body, look.Muted)
 	l.empty.Align = fyne.TextAlignCenter
-	l.search.PlaceHolder, l.search.OnChanged = i18n.Say("Find an order or a product").String(), func(string) { l.fill() }
+	l.search.PlaceHolder = i18n.Say("Find an order or a product").String()
+	l.search.OnChanged = func(string) { l.fill() }
 	counts := container.NewGridWithRows(1, l.added.card, l.changed.card, l.gone.card, countTile(i18n.Say("Unchanged"), l.unchanged))
 	l.content = container.NewBorder(look.Column(6, counts, l.search), nil, nil, nil, look.NewPanel(look.Pad(3, 3, container.NewStack(l.table.Content, l.empty))))
 	return l
@@ -71,7 +75,9 @@ func (l *orderList) newKind(title i18n.Phrase) *changeKind {
 }
 
 func (l *orderList) show(update *project.Update) {
-	l.added.orders, l.changed.orders, l.gone.orders = update.Orders.New, update.Orders.Changed, update.Orders.Gone
+	l.added.orders = update.Orders.New
+	l.changed.orders = update.Orders.Changed
+	l.gone.orders = update.Orders.Gone
 	l.unchanged.Set(i18n.Count(update.Same), look.Muted)
 	l.fill()
 }
@@ -111,7 +117,11 @@ func (l *orderList) addRows(k *changeKind, query string) {
 }
 
 func (l *orderList) columns() []report.Column {
-	words := map[*changeKind]i18n.Phrase{l.added: i18n.Say("new").Sense("order"), l.changed: i18n.Say("changed").Sense("order"), l.gone: i18n.Say("gone").Sense("order")}
+	words := map[*changeKind]i18n.Phrase{
+		l.added:   i18n.Say("new").Sense("order"),
+		l.changed: i18n.Say("changed").Sense("order"),
+		l.gone:    i18n.Say("gone").Sense("order"),
+	}
 	once := func(text func(row) i18n.Value) func(int) i18n.Value {
 		return func(at int) i18n.Value {
 			if !l.rows[at].first {

@@ -22,14 +22,17 @@ func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 	for _, m := range catalogue {
 		at := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && samePhrase(l.Title, m.Variant.Title) })
 		if at < 0 {
-			at, all = len(all), append(all, Listing{Title: m.Title, Summary: m.Summary})
+			at = len(all)
+			all = append(all, Listing{Title: m.Title, Summary: m.Summary})
 		}
 		l := &all[at]
 		if m.Variant != nil {
-			l.Title, l.Summary = m.Variant.Title, m.Variant.Summary
+			l.Title = m.Variant.Title
+			l.Summary = m.Variant.Summary
 		}
 		if why := m.Refusal(p); why == nil {
-			l.Members, l.Unfit = append(l.Members, m), nil
+			l.Members = append(l.Members, m)
+			l.Unfit = nil
 		} else if l.Members == nil && l.Unfit == nil {
 			l.Unfit = why
 		}

@@ -9,7 +9,8 @@ import (
 )
 
 func TestAFamilyIsOneListing(t *testing.T) {
-	size, start := i18n.Say("Size"), i18n.Say("Start")
+	size := i18n.Say("Size")
+	start := i18n.Say("Start")
 	variant := func(a, b string, why error) solve.Method {
 		return solve.Method{Name: a + b, Scope: solve.Scope{Condition: func(*shop.Problem) error { return why }}, Variant: &solve.Variant{Title: i18n.Say("Family"), Choices: []solve.Choice{
 			{Question: size, Answer: i18n.Say("{1}", i18n.Name(a))}, {Question: start, Answer: i18n.Say("{1}", i18n.Name(b))},

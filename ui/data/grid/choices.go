@@ -51,7 +51,8 @@ func (l *choiceList) highlight(i int) {
 }
 
 func (l *choiceList) scrollTo(first int) {
-	l.first, l.rows.Objects = max(0, min(first, len(l.choices)-l.visibleRows)), nil
+	l.first = max(0, min(first, len(l.choices)-l.visibleRows))
+	l.rows.Objects = nil
 	add := func(fill fyne.ThemeColorName, text *look.Text) {
 		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewBand(fill, look.Pad(margin-listMargin, 0, text))))
 	}

@@ -75,7 +75,12 @@ func (g *Grid) openDropDown() {
 		g.host.Filter(g.Cursor.Column)
 	case g.Locked:
 	case dates:
-		datepicker.Calendar{Text: g.Text(), Near: g.View.Near(), Timed: true, Picked: g.setCell}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
+		datepicker.Calendar{
+			Text:   g.Text(),
+			Near:   g.View.Near(),
+			Timed:  true,
+			Picked: g.setCell,
+		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:
 		g.editor.begin(g.Text(), true)
 		g.editor.listAll()
@@ -96,7 +101,10 @@ func (g *Grid) showMenu(where fyne.Position) {
 	sort := func(d cells.Direction) func() {
 		return func() { g.Rearrange(func() { v.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
 	}
-	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() { g.copy(clipboard); g.clear() })
+	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() {
+		g.copy(clipboard)
+		g.clear()
+	})
 	add(i18n.Say("Copy"), &fyne.ShortcutCopy{}, true, func() { g.copy(clipboard) })
 	add(i18n.Say("Paste"), &fyne.ShortcutPaste{}, editable, func() { g.paste(clipboard) })
 	add(i18n.Say("Fill down"), fillKeys, editable, g.fillDown)

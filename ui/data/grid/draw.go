@@ -22,7 +22,8 @@ type painter struct {
 }
 
 func (g *Grid) draw() {
-	g.Picture.Boxes, g.Picture.Labels = g.Picture.Boxes[:0], g.Picture.Labels[:0]
+	g.Picture.Boxes = g.Picture.Boxes[:0]
+	g.Picture.Labels = g.Picture.Labels[:0]
 	p := painter{
 		Grid:    g,
 		Palette: g.Picture.Palette,
@@ -30,18 +31,25 @@ func (g *Grid) draw() {
 	}
 	p.fill(p.clip, p.Paper)
 	p.drawScrollbars()
-	p.clip.Right, p.clip.Bottom = g.cellArea().Right, g.cellArea().Bottom
+	p.clip.Right = g.cellArea().Right
+	p.clip.Bottom = g.cellArea().Bottom
 	p.drawMargins()
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
-			p.drawCell(cells.Place{Line: line, Column: column}, draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight})
+			p.drawCell(cells.Place{Line: line, Column: column}, draw.Rect{
+				Left:   strip.Left,
+				Top:    top,
+				Right:  strip.Right,
+				Bottom: top + lineHeight,
+			})
 		}
 	}
 	p.drawCursor()
 }
 
 func (p painter) fill(r draw.Rect, c color.NRGBA) {
-	r.Right, r.Bottom = min(r.Right, p.clip.Right), min(r.Bottom, p.clip.Bottom)
+	r.Right = min(r.Right, p.clip.Right)
+	r.Bottom = min(r.Bottom, p.clip.Bottom)
 	if r.Width() > 0 && r.Height() > 0 {
 		p.Picture.Boxes = append(p.Picture.Boxes, draw.Box{Rect: r, Colour: c})
 	}
@@ -59,14 +67,21 @@ func (p painter) drawText(r draw.Rect, text string, font draw.Font, c color.NRGB
 	text = look.Measure.Shorten(look.OneLine(text), font, room)
 	if text != "" {
 		left := r.Left + margin + alignment*(room-look.Measure(text, font))
-		p.Picture.Labels = append(p.Picture.Labels, draw.Label{Text: text, Left: left, Middle: (r.Top + r.Bottom) / 2, Font: font, Colour: c})
+		p.Picture.Labels = append(p.Picture.Labels, draw.Label{
+			Text:   text,
+			Left:   left,
+			Middle: (r.Top + r.Bottom) / 2,
+			Font:   font,
+			Colour: c,
+		})
 	}
 }
 
 // drawTriangle points down, or else up.
 func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 	for i := range 4 {
-		half, top := float32(i)+0.5, y-2+float32(i)
+		half := float32(i) + 0.5
+		top := y - 2 + float32(i)
 		if down {
 			half = 4 - half
 		}
@@ -76,7 +91,8 @@ func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 
 // drawMargins has the columns' letters and the table's own row numbers. Those are blue while rows are hidden or sorted, as in Excel.
 func (p painter) drawMargins() {
-	selection, numbers := p.Selection(), p.Muted
+	selection := p.Selection()
+	numbers := p.Muted
 	background := func(highlighted bool) color.NRGBA {
 		if highlighted {
 			return draw.Mix(p.Desk, p.Accent, 0.18)
@@ -108,7 +124,8 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 	}
 	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
 	case look.Flagged: // its message quotes what is stored
-		background, text = draw.Mix(p.Paper, p.Alarm, 0.2), p.View.Stored(at)
+		background = draw.Mix(p.Paper, p.Alarm, 0.2)
+		text = p.View.Stored(at)
 	case look.Raised:
 		background = draw.Mix(p.Paper, p.Accent, 0.1)
 	}
@@ -137,7 +154,8 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 }
 
 func (p painter) drawButton(left float32, cell draw.Rect, highlighted bool) {
-	background, ink := draw.Mix(p.Paper, p.Rule, 0.8), p.Ink
+	background := draw.Mix(p.Paper, p.Rule, 0.8)
+	ink := p.Ink
 	if highlighted {
 		background, ink = p.Accent, p.Paper
 	}
@@ -164,7 +182,8 @@ func (p painter) drawHeading(column int, r draw.Rect, text string) {
 }
 
 func (p painter) drawCursor() {
-	r, c := p.cellRect(p.Cursor), p.Muted
+	r := p.cellRect(p.Cursor)
+	c := p.Muted
 	if p.focused || p.editor.active {
 		c = p.Accent
 	}
@@ -193,7 +212,8 @@ func (p painter) drawScrollbars() {
 // tip tells what a cell has no room for, or what is stored where that is not what is shown.
 func (g *Grid) tip(x, y float32) draw.Tip {
 	at := g.cellAt(x, y)
-	r, text := g.cellRect(at), g.View.Shown(at)
+	r := g.cellRect(at)
+	text := g.View.Shown(at)
 	switch {
 	case !r.Has(x, y) || g.editor.active || g.press.region != noRegion:
 	case text != g.View.Stored(at):

@@ -68,8 +68,10 @@ func (e *cellEditor) begin(text string, arrowsMoveCaret bool) {
 		return
 	}
 	g.reveal(g.Cursor)
-	g.corner, e.choices = g.Cursor, g.View.ChoicesAt(g.Cursor, g.host.Tables())
-	e.active, e.arrowsMoveCaret = true, arrowsMoveCaret
+	g.corner = g.Cursor
+	e.choices = g.View.ChoicesAt(g.Cursor, g.host.Tables())
+	e.active = true
+	e.arrowsMoveCaret = arrowsMoveCaret
 	g.host.Typing(true)
 	e.layer.Show()
 	e.SetText(text)
@@ -90,13 +92,15 @@ func (e *cellEditor) listAll() {
 
 // layOut lets the box grow with the text, and puts the list below it or, for want of room, above.
 func (e *cellEditor) layOut(choices []string, highlighted int) {
-	cell, room := e.grid.cellRect(e.grid.Cursor), e.grid.Size()
+	cell := e.grid.cellRect(e.grid.Cursor)
+	room := e.grid.Size()
 	size := fyne.NewSize(max(cell.Width(), min(maxColumnWidth, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
 	at := fyne.NewPos(min(cell.Left, room.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
 	e.box.Resize(size)
 	e.box.Move(at)
 	e.list.fill(choices, highlighted, size.Width, max(at.Y, room.Height-at.Y-size.Height))
-	listed, below := e.list.Size(), at.Y+size.Height
+	listed := e.list.Size()
+	below := at.Y + size.Height
 	if below+listed.Height > room.Height {
 		below = at.Y - listed.Height
 	}

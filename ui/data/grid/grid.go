@@ -51,7 +51,13 @@ type Host struct {
 
 // New shows an empty table.
 func New(host Host) *Grid {
-	g := &Grid{host: host, tabStartColumn: -1, View: &cells.View{}, widths: map[int]float32{}, userWidths: map[*cells.View]map[int]float32{}}
+	g := &Grid{
+		host:           host,
+		tabStartColumn: -1,
+		View:           &cells.View{},
+		widths:         map[int]float32{},
+		userWidths:     map[*cells.View]map[int]float32{},
+	}
 	g.View.Present(sheet.Table{}, shop.Settings{})
 	g.Handlers = drawing.Handlers{
 		Draw:            g.draw,
@@ -89,14 +95,16 @@ func (g *Grid) Resize(size fyne.Size) {
 // Present shows a view as it now is. The cursor stays where it is, as far as the view goes, or starts anew in another view.
 func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
 	if v != g.View {
-		g.Cursor, g.topLeft = cells.Place{Line: v.Header + 1}, cells.Place{}
+		g.Cursor = cells.Place{Line: v.Header + 1}
+		g.topLeft = cells.Place{}
 		g.corner = g.Cursor
 	}
 	g.View, g.Flags = v, flags
 	if !g.editor.active { // or the cell would move from under it
 		clear(g.widths)
 	}
-	g.Cursor, g.corner = g.clamp(g.Cursor), g.clamp(g.corner)
+	g.Cursor = g.clamp(g.Cursor)
+	g.corner = g.clamp(g.corner)
 	g.scrollTo(g.topLeft)
 	g.Refresh()
 }
@@ -133,7 +141,9 @@ func (g *Grid) MoveTo(line, column int) {
 
 // Select puts the cursor on one corner of a range.
 func (g *Grid) Select(at, corner cells.Place) {
-	g.Cursor, g.corner, g.tabStartColumn = g.clamp(at), g.clamp(corner), -1
+	g.Cursor = g.clamp(at)
+	g.corner = g.clamp(corner)
+	g.tabStartColumn = -1
 	g.Refresh()
 	g.host.Moved()
 }

@@ -15,7 +15,12 @@ var (
 	insertKeys, removeKeys = menu.ControlShift(fyne.KeyEqual), menu.Control(fyne.KeyMinus)
 	dropDownKeys           = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
 
-	arrows = map[fyne.KeyName]cells.Place{fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1}}
+	arrows = map[fyne.KeyName]cells.Place{
+		fyne.KeyUp:    {Line: -1},
+		fyne.KeyDown:  {Line: 1},
+		fyne.KeyLeft:  {Column: -1},
+		fyne.KeyRight: {Column: 1},
+	}
 )
 
 func shiftIsHeld() bool { return menu.HeldModifiers()&fyne.KeyModifierShift != 0 }
@@ -25,8 +30,14 @@ func sameShortcut(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.Shortc
 // The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
 
 func (g *Grid) AcceptsTab() bool { return true }
-func (g *Grid) FocusGained()     { g.focused = true; g.Refresh() }
-func (g *Grid) FocusLost()       { g.focused = false; g.Refresh() }
+func (g *Grid) FocusGained() {
+	g.focused = true
+	g.Refresh()
+}
+func (g *Grid) FocusLost() {
+	g.focused = false
+	g.Refresh()
+}
 
 // OwnsShortcut takes Ctrl+Minus only for whole rows, lest someone who means to zoom out remove one.
 func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
@@ -50,7 +61,10 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 		step = -1
 	}
 	moves := map[fyne.KeyName]cells.Place{
-		fyne.KeyPageUp: {Line: 1 - g.visibleLineCount()}, fyne.KeyPageDown: {Line: g.visibleLineCount() - 1}, fyne.KeyHome: {Column: -g.lastColumn()}, fyne.KeyEnd: {Column: g.lastColumn()},
+		fyne.KeyPageUp:   {Line: 1 - g.visibleLineCount()},
+		fyne.KeyPageDown: {Line: g.visibleLineCount() - 1},
+		fyne.KeyHome:     {Column: -g.lastColumn()},
+		fyne.KeyEnd:      {Column: g.lastColumn()},
 	}
 	switch key.Name {
 	case fyne.KeyTab:
@@ -115,7 +129,8 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 
 // handleShortcut reports false for keys that are not the grid's.
 func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
-	all, shift := g.View.All(), keys.Modifier&fyne.KeyModifierShift != 0
+	all := g.View.All()
+	shift := keys.Modifier&fyne.KeyModifierShift != 0
 	switch by, isArrow := arrows[keys.KeyName]; {
 	case sameShortcut(keys, dropDownKeys):
 		g.openDropDown()

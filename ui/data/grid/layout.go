@@ -24,7 +24,12 @@ func (g *Grid) rowNumberWidth() float32 {
 
 // cellArea is the room for cells.
 func (g *Grid) cellArea() draw.Rect {
-	return draw.Rect{Left: g.rowNumberWidth(), Top: lettersHeight, Right: g.Size().Width - scrollbarWidth, Bottom: g.Size().Height - scrollbarWidth}
+	return draw.Rect{
+		Left:   g.rowNumberWidth(),
+		Top:    lettersHeight,
+		Right:  g.Size().Width - scrollbarWidth,
+		Bottom: g.Size().Height - scrollbarWidth,
+	}
 }
 
 // visibleLineCount is how many lines are in sight.
@@ -77,7 +82,8 @@ func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 // visibleColumns yields those in sight, each with its strip of the body. The last may reach beyond it.
 func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
 	return func(yield func(int, draw.Rect) bool) {
-		strip, last := g.cellArea(), g.lastColumn()
+		strip := g.cellArea()
+		last := g.lastColumn()
 		for column, end := g.topLeft.Column, strip.Right; column <= last && strip.Left < end; column++ {
 			strip.Right = strip.Left + g.columnWidth(column)
 			if !yield(column, strip) {

@@ -32,7 +32,8 @@ type press struct {
 
 func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	const grip = 4
-	body, at := g.cellArea(), g.cellAt(x, y)
+	body := g.cellArea()
+	at := g.cellAt(x, y)
 	switch r := g.cellRect(at); {
 	case x >= body.Right:
 		return verticalScrollbar, at
@@ -163,7 +164,8 @@ func (g *Grid) onScroll(e *fyne.ScrollEvent) {
 		by = fyne.Delta{DX: by.DY}
 	}
 	g.wheel = fyne.Delta{DX: g.wheel.DX + by.DX, DY: g.wheel.DY + by.DY}
-	lines, columns := int(g.wheel.DY/perLine), int(g.wheel.DX/perColumn)
+	lines := int(g.wheel.DY / perLine)
+	columns := int(g.wheel.DX / perColumn)
 	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*perColumn), DY: g.wheel.DY - float32(lines*perLine)}
 	g.scrollTo(cells.Place{Line: g.topLeft.Line - lines, Column: g.topLeft.Column - columns})
 	g.Refresh()
