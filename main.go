@@ -25,6 +25,7 @@ import (
 //go:embed FyneApp.toml
 var fyneApp string
 
+// metadata reads the application's name, id and version from the embedded FyneApp.toml.
 func metadata() fyne.AppMetadata {
 	var file struct {
 		Details struct {
@@ -39,6 +40,7 @@ func metadata() fyne.AppMetadata {
 	return fyne.AppMetadata{ID: d.ID, Name: d.Name, Version: d.Version, Build: d.Build}
 }
 
+// main reads the command line, opens the window, and runs it until it is closed.
 func main() {
 	example := flag.Bool("example", false, "")
 	printVersion := flag.Bool("version", false, "")

@@ -1,5 +1,5 @@
-// Package app is what a user does with Prazo: open a project, plan it in the background,
-// read the plan and export it. It knows no window.
+// Package app is what a user does with Prazo: open a project, plan it in the background, read the plan and export it. It does
+// not depend on Fyne, so the window and the tests share it.
 package app
 
 import (
@@ -11,8 +11,8 @@ import (
 	"prazo/internal/app/store"
 )
 
-// A Session is the parts that work on one document, wired together. A screen is given only those that it needs.
-// One goroutine owns them all. None blocks: slow work goes on in the background, and comes back through the host.
+// A Session is all the parts that work on one document, wired together. Each screen is given only the parts that it needs. The
+// host's goroutine owns them all. No part blocks: slow work runs in the background, and its results come back through the host.
 type Session struct {
 	Worker *background.Worker
 
@@ -36,7 +36,7 @@ type Session struct {
 	Autosaver *store.Autosaver
 }
 
-// NewSession has nothing open.
+// NewSession returns a session with no project open.
 func NewSession(host background.Host) *Session {
 	worker := &background.Worker{Host: host}
 	doc := project.NewDocument(worker)
@@ -67,7 +67,7 @@ func NewSession(host background.Host) *Session {
 // TickEvery is how often a host should call Tick.
 const TickEvery = 500 * time.Millisecond
 
-// Tick keeps a copy of unsaved work, and looks whether the source has changed.
+// Tick renews the recovery copy of unsaved work, and checks whether the project's files have changed on disk.
 func (s *Session) Tick() {
 	if s.Doc.Data() != nil {
 		s.Autosaver.Keep()

@@ -13,6 +13,7 @@ import (
 	"prazo/internal/ui/shifts"
 )
 
+// editCommands returns the Edit menu: undo and redo, pins, and the filter.
 func (ws *workspace) editCommands() []menu.Command {
 	s, bar := ws.session, ws.views.filterBar
 	filtered := func() bool { return ws.isVisible() && bar.Controls.Visible() }
@@ -30,6 +31,7 @@ func (ws *workspace) editCommands() []menu.Command {
 	}
 }
 
+// planCommands returns the Plan menu: planning, replanning, and the questions about a plan.
 func (ws *workspace) planCommands() []menu.Command {
 	s := ws.session
 	plannable := func() bool {
@@ -51,6 +53,8 @@ func (ws *workspace) planCommands() []menu.Command {
 	}
 }
 
+// viewCommands returns the View menu: a command for each visible tab, and full screen. A view with no key of its own gets the
+// next digit.
 func (ws *workspace) viewCommands() (commands []menu.Command) {
 	digit := '0'
 	for _, v := range ws.views.all {
@@ -70,7 +74,7 @@ func (ws *workspace) viewCommands() (commands []menu.Command) {
 	}...)
 }
 
-// onGantt brings the Gantt to the front for an action.
+// onGantt wraps an action so that it first brings the Gantt to the front. The result does nothing while there is no plan.
 func (ws *workspace) onGantt(action func()) func() {
 	return func() {
 		ws.finishTyping()
@@ -89,6 +93,7 @@ func (ws *workspace) planOrStop() {
 	ws.plan(ws.session.Planner.Plan)
 }
 
+// plan calls start to begin a run, and goes to the Gantt unless the current view already shows the run's plans.
 func (ws *workspace) plan(start func()) {
 	ws.finishTyping()
 	start()
@@ -97,7 +102,7 @@ func (ws *workspace) plan(start func()) {
 	}
 }
 
-// advise shows the advice, and begins to look for it unless there is some.
+// advise goes to the Advice view, and starts the search for remedies unless the current plan already has advice.
 func (ws *workspace) advise() {
 	ws.finishTyping()
 	ws.views.choose(ws.adviceView)
@@ -106,6 +111,7 @@ func (ws *workspace) advise() {
 	}
 }
 
+// shiftsEditor commits the cell that is being typed in, and returns the editor of shifts and holidays.
 func (ws *workspace) shiftsEditor() shifts.Parts {
 	ws.finishTyping()
 	return shifts.Parts{Doc: ws.session.Doc, Editor: ws.session.Editor, Dialogs: ws.dialogs}
@@ -117,18 +123,20 @@ func (ws *workspace) redo() { ws.data.ChangeAndReveal(ws.session.History.Redo) }
 
 func (ws *workspace) replan() { ws.replanWith(func(*news.Form) {}) }
 
-// undoAndReplan takes back the step that moved Now, and offers to replan from that time.
+// undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in.
 func (ws *workspace) undoAndReplan() {
 	s := ws.session.Doc.Project().Shown().Problem.Settings
 	ws.session.History.Undo()
 	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(s, s.Now) }) })
 }
 
+// replanWith opens the Replan dialog, after fill has put in what is already known.
 func (ws *workspace) replanWith(fill func(*news.Form)) {
 	ws.replanDialog(ws.gantt.ShowChanges).Show(fill)
 }
 
-// reportOnLot leaves the panel as it is, since one reportOnLot is often followed by another.
+// reportOnLot opens the dialog for a progress report on an operation. It leaves the Gantt's side panel as it is, because one
+// report is often followed by another.
 func (ws *workspace) reportOnLot(step shop.OperationID) {
 	if dialog := ws.replanDialog(func() {}); step.Line == plan.NoLine {
 		dialog.ShowPooledLot(*ws.gantt.Chart.View.Picked)
@@ -137,6 +145,8 @@ func (ws *workspace) reportOnLot(step shop.OperationID) {
 	}
 }
 
+// replanDialog commits the cell that is being typed in, and returns the dialog for news from the shop floor. Once the news has
+// been accepted, then runs on the Gantt.
 func (ws *workspace) replanDialog(then func()) replan.Dialog {
 	s := ws.session
 	ws.finishTyping()

@@ -18,7 +18,8 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 	return &fyne.MenuItem{Label: label.String(), Shortcut: keys, Action: action}
 }
 
-// showContextMenu is for a right click on the Gantt, which has picked the bar there, if any. All of it would not fit a laptop's screen.
+// showContextMenu opens the menu for a right click on the Gantt. It has the items for the bar that the click has picked, or else
+// those for the row, because both together would not fit a laptop's screen.
 func (ws *workspace) showContextMenu(where fyne.Position, spot draw.Spot) {
 	p := ws.session.Doc.Project().Shown().Problem
 	var items []*fyne.MenuItem
@@ -38,6 +39,7 @@ func (ws *workspace) showContextMenu(where fyne.Position, spot draw.Spot) {
 	}
 }
 
+// barItems returns the context menu's items for the picked bar.
 func (ws *workspace) barItems() []*fyne.MenuItem {
 	g := ws.gantt
 	pin := i18n.Say("Pin")
@@ -53,6 +55,7 @@ func (ws *workspace) barItems() []*fyne.MenuItem {
 	}
 }
 
+// timeItems returns the context menu's items that replan from the clicked time, with or without a breakdown of the clicked row.
 func (ws *workspace) timeItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
 	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
 	replan := func(label i18n.Phrase, fill func(*news.Form)) *fyne.MenuItem {
@@ -67,6 +70,7 @@ func (ws *workspace) timeItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem
 	return items
 }
 
+// filterItems returns the context menu's item that filters by the clicked row: its group, machine, crew or tool.
 func (ws *workspace) filterItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
 	var term filter.Term
 	switch k, r := spot.Machine, spot.Resource; {

@@ -16,7 +16,8 @@ func (ws *workspace) exportOutputs() []exporting.Output {
 
 func (ws *workspace) showExportDialog() { ws.exports.ShowDialog(ws.exportOutputs()) }
 
-// exportSettings leaves the usual colouring to the export, which knows when there are too many orders for it.
+// exportSettings returns how the window shows the plan, for exports to follow. The default colouring is left to the export,
+// which knows when there are too many orders to colour each.
 func (ws *workspace) exportSettings() exporting.ViewSettings {
 	shown := exporting.ViewSettings{Filter: ws.views.filter, ByOrder: ws.gantt.ByOrder()}
 	if colouring := ws.gantt.Chart.View.Colouring; colouring != draw.ByOrder {
@@ -25,7 +26,8 @@ func (ws *workspace) exportSettings() exporting.ViewSettings {
 	return shown
 }
 
-// printItems print the list of the machine or the crew at a spot of the Gantt, whatever the filter.
+// printItems returns the context menu's items that print the dispatch list of the clicked machine or crew. They ignore the
+// window's filter.
 func (ws *workspace) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
 	var term filter.Term
 	switch r := spot.Resource; {

@@ -7,6 +7,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
+// addMenus builds the menu bar. It is called again whenever the language, the theme or the optional commands change.
 func (w *Window) addMenus() {
 	bar, d := w.menu, w.workspace
 	bar.Fill(func() []*fyne.Menu {
@@ -24,6 +25,7 @@ func (w *Window) addMenus() {
 	})
 }
 
+// fileCommands returns the File menu: opening, saving, exporting and quitting.
 func (w *Window) fileCommands() []menu.Command {
 	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().Mapped }
 	commands := []menu.Command{
@@ -43,6 +45,7 @@ func (w *Window) fileCommands() []menu.Command {
 	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))
 }
 
+// helpCommands returns the Help menu.
 func (w *Window) helpCommands() []menu.Command {
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Using the Gantt"), nil, menu.Always, func() {

@@ -27,6 +27,7 @@ func (w *Window) browse() {
 	w.picker.Open(i18n.Say("Open a workbook"), func(path string) { w.Open(path) })
 }
 
+// openDropped opens the files that were dropped on the window. On the import screen it adds them to the import instead.
 func (w *Window) openDropped(_ fyne.Position, files []fyne.URI) {
 	var paths []string
 	for _, file := range files {
@@ -39,6 +40,7 @@ func (w *Window) openDropped(_ fyne.Position, files []fyne.URI) {
 	}
 }
 
+// afterOpen shows a project that has just been opened, or the import screen if the meaning of its columns has to be confirmed.
 func (w *Window) afterOpen() {
 	w.afterImport()
 	if w.session.Doc.Data().Unsure {
@@ -46,6 +48,7 @@ func (w *Window) afterOpen() {
 	}
 }
 
+// afterImport adds the project's files to the recent ones, and shows the workspace.
 func (w *Window) afterImport() {
 	if files := w.session.Files.Paths(); files != nil {
 		addRecent(w.app.Preferences(), files...)
@@ -53,11 +56,12 @@ func (w *Window) afterImport() {
 	w.showWorkspace()
 }
 
-// showImport opens the screen on the project's files.
+// showImport opens the import screen on the open project's files.
 func (w *Window) showImport() {
 	w.openImportScreen(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
 }
 
+// importInPlace replaces the open project with the files that the import screen has read.
 func (w *Window) importInPlace(arrival *store.Arrival) { w.session.Files.Take(arrival, w.afterImport) }
 
 // openImportScreen calls accepted with the files as they are read through the mapping that the user confirms.
@@ -74,6 +78,8 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 	})
 }
 
+// showDraft shows the import screen for a draft. Import then calls accepted with the files as read through the confirmed
+// mapping.
 func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
 	s := importing.NewScreen(importing.Parts{
 		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
@@ -85,6 +91,7 @@ func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
 	s.Refresh()
 }
 
+// saveTemplate asks for a name, and writes a blank workbook there.
 func (w *Window) saveTemplate() {
 	w.picker.Save(i18n.Say("Save a blank template"), i18n.Say("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
 		w.session.Exporter.Template(path, func() {
@@ -95,5 +102,5 @@ func (w *Window) saveTemplate() {
 	})
 }
 
-// RememberMappings keeps the mappings that the user confirms in a folder, and uses them again.
+// RememberMappings sets the folder in which confirmed mappings are kept, to be used again for files with the same headings.
 func (w *Window) RememberMappings(folder string) { w.session.Files.Mappings = folder }

@@ -12,13 +12,14 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// planPlaceholder stands where the plan will be.
+// A planPlaceholder takes the place of a view that needs a plan, while there is none. It has a summary of the data and the Plan
+// button.
 type planPlaceholder struct {
 	content       *fyne.Container
 	title, advice *look.Text
 	plan          *widget.Button
 	summary       *fyne.Container
-	summarised    *project.Data // that it sums up
+	summarised    *project.Data // the data that summary describes
 }
 
 func newPlanPlaceholder(plan func()) *planPlaceholder {
@@ -40,6 +41,7 @@ func newPlanPlaceholder(plan func()) *planPlaceholder {
 	return v
 }
 
+// update says why there is no plan yet, and enables the Plan button if planning can start.
 func (v *planPlaceholder) update(p project.Project, planning bool) {
 	title := i18n.Say("Ready to plan")
 	advice := i18n.Say("A first plan comes at once, and improves until the time is up.")
@@ -64,7 +66,7 @@ func (v *planPlaceholder) update(p project.Project, planning bool) {
 	}
 }
 
-// showSummary shows what was understood, so that a misreading is caught before it becomes a plan.
+// showSummary shows how the data was understood, so that a misreading is caught before it becomes a plan.
 func (v *planPlaceholder) showSummary(data *project.Data) {
 	const width, maxWarnings = 600, 3
 	v.summary.Objects = nil

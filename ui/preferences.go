@@ -20,14 +20,15 @@ const (
 	languageKey = "language"
 )
 
-// A preference is one of a few values, and is remembered. The empty value follows the system.
+// A preference is a remembered choice among a few values. The empty value means "as the system".
 type preference struct {
 	title  i18n.Phrase
-	key    string
+	key    string // in Fyne's preferences
 	values []preferenceValue
 	set    func(value string)
 }
 
+// A preferenceValue is a value as it is stored, with its title in the menu.
 type preferenceValue struct {
 	value string
 	title i18n.Value
@@ -45,6 +46,7 @@ func (w *Window) preferences() []preference {
 	}
 }
 
+// menuItem returns a submenu of the values, with the present one ticked.
 func (p preference) menuItem(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
 	values := fyne.NewMenu("")
 	for _, v := range p.values {
@@ -66,10 +68,10 @@ func (w *Window) switchTheme() {
 func (w *Window) setTheme(name string) {
 	w.app.Preferences().SetString(themeKey, name)
 	w.app.Settings().SetTheme(look.Theme{Name: name})
-	w.addMenus() // for its tick
+	w.addMenus() // to move the tick to the new theme
 }
 
-// setLanguage builds the screens again, round the same session.
+// setLanguage rebuilds the screens in another language. The session, the filter and the current screen stay as they are.
 func (w *Window) setLanguage(tag string) {
 	w.workspace.finishTyping()
 	w.workspace.endPresentation()
@@ -96,7 +98,7 @@ func (w *Window) setLanguage(tag string) {
 	}
 }
 
-// applyLanguage takes up the language that the user chose, or else the system's.
+// applyLanguage switches messages to the language that the user chose, or else to the system's.
 func applyLanguage(a fyne.App) {
 	system := lang.SystemLocale()
 	language, chosen := i18n.LanguageOf(a.Preferences().String(languageKey))
@@ -105,7 +107,7 @@ func applyLanguage(a fyne.App) {
 	}
 	i18n.Use(language)
 
-	// Fyne's own words always follow the system, so ours are given to it as the system's.
+	// Fyne's own labels always follow the system's locale, so our translations are registered under that locale.
 	words := map[string]string{}
 	for english, ours := range map[string]i18n.Phrase{
 		"Cut": i18n.Say("Cut"), "Copy": i18n.Say("Copy"), "Paste": i18n.Say("Paste"), "Select all": i18n.Say("Select all"),

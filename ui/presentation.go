@@ -10,7 +10,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A presentation has the plan fill the screen, to be looked at from across a room.
+// A presentation is the full-screen mode, in which the plan is shown to a meeting.
 type presentation struct {
 	active  bool
 	content *fyne.Container // takes the place of the top bar
@@ -24,6 +24,7 @@ func newPresentation(leave func()) *presentation {
 	return m
 }
 
+// update puts the names of the project and of its scenario in the title.
 func (m *presentation) update(p project.Project) {
 	title := i18n.Say("{1}", i18n.Name(p.Data.Title))
 	if p.HasScenarios() {
@@ -32,7 +33,8 @@ func (m *presentation) update(p project.Project) {
 	m.title.Set(title, look.Ink)
 }
 
-// togglePresentation hides all that is for working on the plan. What warns about it stays.
+// togglePresentation enters or leaves full screen. Full screen hides the controls for working on the plan, but keeps the banners
+// that warn about it.
 func (ws *workspace) togglePresentation() {
 	m := ws.presentation
 	ws.finishTyping()

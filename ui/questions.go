@@ -9,7 +9,8 @@ import (
 	"prazo/internal/ui/promising"
 )
 
-// addPromiseAndAdviceViews adds the views that ask about the plan. An order that is accepted is then followed on the Gantt.
+// addPromiseAndAdviceViews adds the two views that ask questions about the plan. Follow shows an order on the Gantt, and is
+// called when a promised order is accepted.
 func (ws *workspace) addPromiseAndAdviceViews(follow func(order int)) {
 	s := ws.session
 	enquiry := promising.NewScreen(promising.Parts{

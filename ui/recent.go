@@ -8,9 +8,10 @@ import (
 	"prazo/internal/app/store"
 )
 
-// pathSeparator joins the files that are one recent entry.
+// pathSeparator joins the paths of files that were opened together into one entry of the recent list.
 const pathSeparator = "\n"
 
+// recentFiles returns the recent entries, each with the paths that were opened together.
 func recentFiles(prefs fyne.Preferences) (recent [][]string) {
 	for _, entry := range prefs.StringList(recentKey) {
 		recent = append(recent, strings.Split(entry, pathSeparator))

@@ -14,7 +14,8 @@ import (
 	"prazo/internal/ui/dialogs"
 )
 
-// StartAutosave keeps a copy of unsaved work in a folder, offers back what a crash has left there, and watches the source.
+// StartAutosave keeps a recovery copy of unsaved work in a folder, and offers any copy that a crash has left there. It also
+// starts the session's ticks, which watch the project's files.
 func (w *Window) StartAutosave(folder string) {
 	w.session.Autosaver.KeepCopies(folder, w.offerRecovery)
 	w.Go(func() {
@@ -50,6 +51,7 @@ func (w *Window) saveAfterPanic() i18n.Phrase {
 	return message
 }
 
+// offerRecovery asks what to do with the work that a crash has left.
 func (w *Window) offerRecovery(lost store.Lost) {
 	w.dialogs.ShowMessage(i18n.Say("Unsaved work was found"),
 		i18n.Say("Prazo ended before your work on “{1}” was saved, but it has a copy from {2}.\n\nA crash leaves a note in the log. {3}",

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/ui/filepicker"
 )
 
-// saveFlow asks where to save, and whether to before work would be lost.
+// A saveFlow has the dialogs for saving: where to save, and whether to save before work would be lost.
 type saveFlow struct {
 	doc          *project.Document
 	files        *store.Files
@@ -23,7 +23,8 @@ type saveFlow struct {
 	finishTyping func()
 }
 
-// askBeforeLosingWork goes on only once the work is on disk, or the user has let it go.
+// askBeforeLosingWork offers to save, discard or cancel. The interrupted action goes on only once the work is saved or
+// discarded.
 func (s *saveFlow) askBeforeLosingWork(q store.Question) {
 	s.finishTyping()
 	s.runner.Stop()
@@ -32,12 +33,15 @@ func (s *saveFlow) askBeforeLosingWork(q store.Question) {
 		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(q.Again) }))
 }
 
+// save writes the project to its own file, or asks for a name if that file cannot take it. After a successful save it calls
+// then.
 func (s *saveFlow) save(then func()) {
 	if s.canSave() {
 		s.files.SaveInPlace(then, func() { s.saveAs(then) })
 	}
 }
 
+// saveAs asks for a name and writes the project there. After a successful save it calls then.
 func (s *saveFlow) saveAs(then func()) {
 	if !s.canSave() {
 		return
@@ -50,7 +54,8 @@ func (s *saveFlow) saveAs(then func()) {
 	})
 }
 
-// canSave first takes in the cell that is being typed.
+// canSave commits the cell that is being typed in, and reports whether there is a project that can be saved. If the open one
+// cannot, it tells the user why.
 func (s *saveFlow) canSave() bool {
 	s.finishTyping()
 	if d := s.doc.Data(); d != nil && d.Mapped {

@@ -4,7 +4,7 @@ import "fyne.io/fyne/v2"
 
 const sizeKey = "size"
 
-// defaultSize fits a screen of 1280 by 720, under the title bar.
+// defaultSize fits a screen of 1280 by 720, below the title bar.
 var defaultSize = fyne.NewSize(1280, 690)
 
 // restoreSize gives the window the size at which it was last closed.

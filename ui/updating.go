@@ -11,7 +11,8 @@ import (
 	"prazo/internal/ui/updating"
 )
 
-// offerUpdate opens what has arrived, unless it may be today's export for some work: then it asks.
+// offerUpdate opens files that have been read. If they may be today's export for the open project or for a known workbook, it
+// first asks whether to update that instead.
 func (w *Window) offerUpdate(arrival *store.Arrival) {
 	take := func() { w.session.Files.Take(arrival, w.afterOpen) }
 	var options []dialogs.Option
@@ -32,6 +33,7 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(arrival.Export)), append(options, alone))
 }
 
+// updateOption returns the choice of updating the project called title. Where says where that project is.
 func updateOption(title string, where i18n.Phrase, picked func()) dialogs.Option {
 	return dialogs.NewOption(i18n.Say("Update “{1}” from it", i18n.Name(title)),
 		i18n.Say("{1} It keeps its plan and what you have typed in. You see what changes first.", where), picked)
@@ -45,7 +47,8 @@ func readTogetherOption(picked func()) dialogs.Option {
 	return dialogs.NewOption(i18n.Say("Read them together"), i18n.Say("All their sheets as one set of data. Orders that are in both are faults."), picked)
 }
 
-// askAboutAddedWorkbook is for a saved workbook that is added to an export on the import screen.
+// askAboutAddedWorkbook handles a saved workbook that is added to an export on the import screen. It asks whether to update the
+// workbook from the export, or to call add and read them together.
 func (w *Window) askAboutAddedWorkbook(path string, add func()) {
 	d := w.importing.Draft
 	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(d.Paths)), []dialogs.Option{
@@ -60,7 +63,7 @@ func (w *Window) browseForExport() {
 	w.picker.Open(i18n.Say("Choose today's export"), func(path string) { w.previewUpdate([]string{path}, nil) })
 }
 
-// browseForWorkbook takes the open files for the export.
+// browseForWorkbook asks for a workbook to update from the open files, which are taken to be today's export.
 func (w *Window) browseForWorkbook() {
 	export := w.session.Files.Paths()
 	w.picker.Open(i18n.Say("Choose the workbook to update"), func(path string) { w.updateWorkbook(path, export, nil) })
@@ -68,6 +71,7 @@ func (w *Window) browseForWorkbook() {
 
 func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), nil) }
 
+// updateWorkbook opens the workbook at path, unless it is open already, and previews its update from an export.
 func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
 		w.previewUpdate(export, m)
@@ -79,7 +83,8 @@ func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping
 	})
 }
 
-// previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed it.
+// previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed
+// one.
 func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 	s := w.session
 	w.showWorkspace()
@@ -100,7 +105,7 @@ func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 	})
 }
 
-// showUpdated goes to the faults, if there are any, or else to what has moved.
+// showUpdated goes to the errors after an update, if there are any, or else to the list of what has moved.
 func (ws *workspace) showUpdated() {
 	if doc := ws.session.Doc; doc.Data().Problem == nil {
 		ws.views.choose(ws.dataView)

@@ -14,28 +14,28 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A screen is one way to look at the project.
+// A screen is the content of one tab. It may also implement interruptible, escaper and keyHandler.
 type screen interface {
 	Content() fyne.CanvasObject
 	Tools() fyne.CanvasObject // to go below the tabs, or nil
 	Reset()                   // forgets the plan and all that refers to it; see stale.go
-	Present(*report.Board)
+	Present(*report.Board)    // shows a plan, with the filter applied
 }
 
-// A view is a screen under its tab.
+// A view is a screen with its tab.
 type view struct {
 	screen
 	title          i18n.Phrase
-	needsPlan      bool
-	shortcutKey    fyne.KeyName // with Ctrl; empty for the next digit
-	ignoresFilter  bool         // the filter means nothing to it
+	needsPlan      bool         // the placeholder stands in for it while there is no plan
+	shortcutKey    fyne.KeyName // chooses the view, with Ctrl; empty for the next free digit
+	ignoresFilter  bool         // the filter's controls are hidden on this view
 	tab            *widget.Button
-	underline      *look.Panel
-	tabBox         *fyne.Container // the tab with its mark
+	underline      *look.Panel     // marks the current tab
+	tabBox         *fyne.Container // the tab with its underline
 	content, tools fyne.CanvasObject
-	presented      *report.Board
-	onUpdate       func() // hears of every change while the view is on show; may be nil
-	onEnter        func() // hears that it has been chosen, with a plan on show; may be nil
+	presented      *report.Board // the board that the screen was last given
+	onUpdate       func()        // is called at every change while the view is current; may be nil
+	onEnter        func()        // is called when the view is chosen and there is a plan; may be nil
 }
 
 // escape reports whether the screen had anything to let go of.
@@ -44,19 +44,20 @@ func (v *view) escape() bool {
 	return has && chart.Escape()
 }
 
-// views shows one view at a time. Only that one hears of new plans.
+// views is the tabs, the filter, and the one view that is visible. Only that view is given new plans; another catches up when it
+// is chosen.
 type views struct {
 	content                   *fyne.Container
 	tabBar, tabs, tools, body *fyne.Container
-	frame, toolStrip          *fyne.Container // all but what floats; the row below the tabs
+	frame, toolStrip          *fyne.Container // frame is everything but the search's suggestions; toolStrip is the row below the tabs
 	filterBar                 *filtering.Bar
 	dialogs                   *dialogs.Stack
-	placeholder               fyne.CanvasObject // stands in for a view that has no plan yet
+	placeholder               fyne.CanvasObject // stands in for a view that needs a plan while there is none
 	all                       []*view
 	current                   *view
-	onChosen                  func() // hears that another is on show
+	onChosen                  func() // is called after a view has been chosen
 	filter                    filter.Filter
-	board, filteredBoard      *report.Board // the plan on show, and what the filter leaves of it
+	board, filteredBoard      *report.Board // the project's plan, and the same with the filter applied; nil without a plan
 }
 
 func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
@@ -75,6 +76,7 @@ func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
 	return v
 }
 
+// add appends a tab for a screen, and returns the new view.
 func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
@@ -91,7 +93,7 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	return added
 }
 
-// setTabVisible shows or hides a view's tab. If that view is on show, the first takes its place.
+// setTabVisible shows or hides a view's tab. If that changes the current view's tab, the first view becomes current.
 func (v *views) setTabVisible(visible bool, target *view) {
 	if visible == target.tabBox.Visible() {
 		return
@@ -103,13 +105,14 @@ func (v *views) setTabVisible(visible bool, target *view) {
 	}
 }
 
-// setFilter applies a filter to every view.
+// setFilter changes the filter that all the views share.
 func (v *views) setFilter(f filter.Filter) {
 	v.filter, v.filteredBoard = f, nil
 	v.filterBar.Show(f)
 	v.present(v.board)
 }
 
+// choose makes a view the current one, and brings it up to date.
 func (v *views) choose(chosen *view) {
 	v.unfocus()
 	if chosen != v.current {
@@ -130,6 +133,8 @@ func (v *views) choose(chosen *view) {
 	v.onChosen()
 }
 
+// present gives the current view a plan, with the filter applied. With nil, a view that needs a plan gives way to the
+// placeholder.
 func (v *views) present(b *report.Board) {
 	if b == nil && v.board != nil {
 		v.forgetPlan()
@@ -155,7 +160,8 @@ func (v *views) present(b *report.Board) {
 	}
 }
 
-// arrangeToolStrip gives the row below the tabs no room unless there is something in it.
+// arrangeToolStrip fills the row below the tabs with the view's tools, which may be nil, and the filter's summary. An empty row
+// takes no room.
 func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
 	isFiltering := usesFilter && !v.filter.IsZero()
 	v.filterBar.SetCount(i18n.Name(""))

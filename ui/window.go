@@ -1,4 +1,6 @@
-// Package ui is the shell of Prazo's window. It gives each screen its parts of an app.Session, and holds no logic of its own.
+// Package ui is the shell of Prazo's window. The Window shows the start screen, the import screen or the workspace. The
+// workspace has the bars and the tabbed views of the open project. The screens are in the subpackages: the shell gives each the
+// parts of the app.Session that it needs, and has the menus that lead to them.
 package ui
 
 import (
@@ -21,27 +23,28 @@ import (
 
 var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
 
-// A Window shows the start screen, the import screen, or the desk with the open project. It is its session's host.
+// A Window shows the start screen, the import screen, or the workspace with the open project. It is the background.Host of its
+// session.
 type Window struct {
 	app     fyne.App
 	window  fyne.Window
-	post    func(func())
+	post    func(func()) // runs a function on the window's goroutine
 	session *app.Session
 	dialogs *dialogs.Stack
 	picker  *filepicker.Picker
 	menu    *menu.Bar
 	saving  *saveFlow
 	exports *exporting.Exports
-	closing bool // as soon as the file being written is whole
+	closing bool // the user has asked to close, and the window is waiting for a file to be read or written
 
 	page        *fyne.Container
 	startStatus *look.Text
 	workspace   *workspace
-	importing   *importing.Screen    // while it is on show
-	onImport    func(*store.Arrival) // what its Import leads to
+	importing   *importing.Screen    // nil unless the import screen is showing
+	onImport    func(*store.Arrival) // what that screen's Import button leads to
 }
 
-// New makes the window, on its start screen.
+// New builds the window, which begins on its start screen.
 func New(a fyne.App) *Window {
 	applyLanguage(a)
 	explainFailureToOpen(a)
@@ -50,13 +53,14 @@ func New(a fyne.App) *Window {
 	return w
 }
 
+// newWindow builds the session and the screens. Tests call it with a post function of their own.
 func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
 	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
 	s := app.NewSession(w)
 	prefs := a.Preferences()
-	finishTyping := func() { w.workspace.finishTyping() } // the desk is built anew for another language
+	finishTyping := func() { w.workspace.finishTyping() } // not a method value: a change of language replaces the workspace
 	w.session = s
 	w.dialogs = &dialogs.Stack{Window: w.window}
 	w.menu = menu.NewBar(w.window)
@@ -116,7 +120,7 @@ func (w *Window) buildWorkspace() {
 	})
 }
 
-// showStart builds the screen anew, for its recent files.
+// showStart shows the start screen. It builds the screen anew, so that the recent files are up to date.
 func (w *Window) showStart() {
 	w.showPage(start.Screen{
 		Icon:         icon,
@@ -132,7 +136,7 @@ func (w *Window) showStart() {
 	}.Content())
 }
 
-// showPage puts a screen in the place of the desk.
+// showPage shows a screen in place of the workspace.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
 	w.workspace.endPresentation()
@@ -149,6 +153,8 @@ func (w *Window) showWorkspace() {
 	w.Changed()
 }
 
+// close closes the window, after asking about unsaved work. While a file is being read or written it only notes the request, and
+// Changed calls it again.
 func (w *Window) close() {
 	w.closing = w.session.Worker.Busy()
 	if !w.closing {

@@ -28,7 +28,7 @@ import (
 	"prazo/internal/ui/scenarios"
 )
 
-// A workspace is the views of the open project, and the bars round them.
+// A workspace is the tabbed views of the open project, and the bars round them.
 type workspace struct {
 	windowParts
 	session *app.Session
@@ -45,7 +45,7 @@ type workspace struct {
 	status               *bars.Status
 	placeholder          *planPlaceholder
 	presentation         *presentation
-	hiddenWhenPresenting []fyne.CanvasObject // what a meeting does without
+	hiddenWhenPresenting []fyne.CanvasObject // the bars that full screen does without
 
 	views                                          *views
 	ganttView, scenarioView, compareView, dataView *view
@@ -58,7 +58,8 @@ type workspace struct {
 	scenarios                                      *scenarios.Actions
 }
 
-// windowParts are the window's, and outlive a desk.
+// windowParts are what the window lends to its workspace. They outlive the workspace, which is rebuilt when the language
+// changes.
 type windowParts struct {
 	dialogs                          *dialogs.Stack
 	menu                             *menu.Bar
@@ -95,6 +96,7 @@ func newWorkspace(s *app.Session, parts windowParts) *workspace {
 	return d
 }
 
+// addBars builds the top bar, the figures, the banners and the status bar.
 func (ws *workspace) addBars() {
 	s := ws.session
 	ws.topBar = bars.NewTop(bars.TopParts{
@@ -176,18 +178,22 @@ func (ws *workspace) addViews() {
 	ws.dataView.onUpdate = func() { ws.data.SetFilter(ws.views.filter, ws.views.board) }
 }
 
+// isVisible reports whether a project is open and is not behind the start screen or the import screen.
 func (ws *workspace) isVisible() bool { return ws.session.Doc.Data() != nil && ws.content.Visible() }
-func (ws *workspace) hasPlan() bool   { return ws.isVisible() && ws.session.Doc.Board() != nil }
 
-// showsPlan is also true of one that is out of date, and only to be looked at.
+// hasPlan reports whether the workspace is visible and has a plan that fits its data.
+func (ws *workspace) hasPlan() bool { return ws.isVisible() && ws.session.Doc.Board() != nil }
+
+// showsPlan is like hasPlan, but also counts a plan that is out of date and can only be looked at.
 func (ws *workspace) showsPlan() bool {
 	return ws.isVisible() && ws.session.Doc.Project().Shown() != nil
 }
 
-// finishTyping takes in the cell that is being typed, if any.
+// finishTyping commits the cell that is being typed in, if there is one.
 func (ws *workspace) finishTyping() { ws.data.Grid.FinishTyping(true) }
 
-// setUp opens on Data when there is something to read there first.
+// setUp resets the workspace for a project that has just been opened. It starts on the Gantt, or on Data if the tables have
+// errors or the stored plan is out of date.
 func (ws *workspace) setUp() {
 	p := ws.session.Doc.Project()
 	ws.dropStaleState()
@@ -203,6 +209,7 @@ func (ws *workspace) setUp() {
 	}
 }
 
+// update brings the bars and the current view up to date with the document.
 func (ws *workspace) update() {
 	doc := ws.session.Doc
 	ws.dropStaleState()
@@ -216,7 +223,7 @@ func (ws *workspace) update() {
 	needsLayout := ws.sourceBanner.Update(p)
 	needsLayout = ws.mappingBanner.Update(p.Data, !ws.session.History.CanUndo() && !doc.Planning()) || needsLayout
 	needsLayout = ws.scenarioBar.Update(p) || needsLayout
-	if !p.Data.Checking { // or they would flicker at each edit
+	if !p.Data.Checking { // these wait for the check, or they would flicker at each edit
 		ws.figures.Update(p.Shown(), p.Board == nil)
 		needsLayout = ws.planBanner.Update(p) || needsLayout
 		needsLayout = ws.shortfallBanner.Update(p.Board) || needsLayout
@@ -230,11 +237,13 @@ func (ws *workspace) update() {
 	ws.views.present(p.Shown())
 }
 
+// showDataSummary updates what depends only on the tables: the title, the optional tabs, the filter's names, and the count on
+// the Data tab.
 func (ws *workspace) showDataSummary(p *project.Data) {
 	ws.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
 	ws.topBar.ShowTitle(p)
 	ws.showOptionalFeatures(p.Problem)
-	if p.Problem != nil { // the names stay while a fault is being mended
+	if p.Problem != nil { // the filter keeps its old names while the tables have errors
 		ws.views.filterBar.SetProblem(p.Problem)
 	}
 	tab := i18n.Say("Data")

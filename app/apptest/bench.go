@@ -1,4 +1,4 @@
-// Package apptest hosts a session on a test's goroutine.
+// Package apptest runs an app.Session on a test's goroutine, in place of the window, and has shortcuts for what a user does.
 package apptest
 
 import (
@@ -24,25 +24,25 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A Bench is the host of its session.
+// A Bench is a session together with the test that acts as its host.
 type Bench struct {
 	*app.Session
 	T         testing.TB
-	Posts     chan func()
-	Failures  []error
-	OnChanged func() // may be nil
+	Posts     chan func() // what background work has posted; Until runs it
+	Failures  []error     // the errors that the user would have been shown
+	OnChanged func()      // is called where the window would redraw; may be nil
 }
 
-// TwoOrders is best done O10 first: then O9 is one hour late.
+// TwoOrders is an Orders table for New. Its best plan does O10 first, which leaves O9 one hour late.
 const TwoOrders = "Order,Product,Quantity,Due\nO10,A,1,2\nO9,A,2,5\n"
 
-// Change names a test's edits.
+// Change is the name that a test's edits have in the undo history.
 var Change = i18n.Say("{1}", i18n.Name("a test"))
 
-// Moves take the place of a time limit, so that a test gets the same plan on any machine.
+// Moves is the iteration limit that replaces the time limit, so that a test gets the same plan on any machine.
 const Moves = 20_000
 
-// Empty has nothing open, short runs, and a user who lets unsaved work go.
+// Empty returns a bench with no project open. Its runs are short, and its user always discards unsaved work.
 func Empty(t testing.TB) *Bench {
 	b := &Bench{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
@@ -51,7 +51,8 @@ func Empty(t testing.TB) *Bench {
 	return b
 }
 
-// New opens orders for a product A, which takes two hours a piece on the machine M1.
+// New returns a bench with a project open: the given Orders table as CSV, for a product A that takes two hours a piece on the
+// machine M1.
 func New(t *testing.T, orders string) *Bench {
 	folder := t.TempDir()
 	for name, text := range map[string]string{"Orders.csv": orders, "Routings.csv": "Product,Step,Machine,Time\nA,1,M1,2\n"} {
@@ -64,7 +65,7 @@ func New(t *testing.T, orders string) *Bench {
 	return b
 }
 
-// Of opens the tables that stand for a problem.
+// Of returns a bench whose open project has the tables of a problem.
 func Of(t testing.TB, p *shop.Problem) *Bench {
 	b := Empty(t)
 	source, err := importers.Interpret(workbook.Tables(p), importers.Options{})
@@ -81,16 +82,17 @@ func Of(t testing.TB, p *shop.Problem) *Bench {
 func (b *Bench) Post(f func())                   { b.Posts <- f }
 func (b *Bench) Failed(_ i18n.Phrase, why error) { b.Failures = append(b.Failures, why) }
 
+// Changed implements background.Host.
 func (b *Bench) Changed() {
 	if b.OnChanged != nil {
 		b.OnChanged()
 	}
 }
 
-// Settle waits until nothing is going on.
+// Settle waits until no background work or run is left.
 func (b *Bench) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.Planning() }) }
 
-// Tick settles after each of the session's ticks.
+// Tick ticks the session several times, and lets it settle after each tick.
 func (b *Bench) Tick(times int) {
 	for range times {
 		b.Session.Tick()
@@ -98,7 +100,7 @@ func (b *Bench) Tick(times int) {
 	}
 }
 
-// Until runs what the background posts, until a condition holds.
+// Until runs the functions that background work posts, until done reports true.
 func (b *Bench) Until(done func() bool) {
 	b.T.Helper()
 	for !done() {
@@ -111,7 +113,7 @@ func (b *Bench) Until(done func() bool) {
 	}
 }
 
-// Load opens a file or folder, and settles.
+// Load opens a file or folder, and waits until it has been read.
 func (b *Bench) Load(path string) {
 	b.Files.Open([]string{path}, func() {})
 	b.Settle()
@@ -123,19 +125,19 @@ func (b *Bench) Plan() {
 	b.Settle()
 }
 
-// Set types into a cell of Orders.
+// Set types text into a cell of the Orders table.
 func (b *Bench) Set(row, column int, text string) {
 	tables := b.Doc.Data().Tables
 	at := edit.Find(tables, "Orders")
 	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
 }
 
-// Cell is one of the first order.
+// Cell returns the text in a column of the first order.
 func (b *Bench) Cell(column int) string {
 	return b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, "Orders")].At(1, column).Text
 }
 
-// SaveAndReopen goes through a new workbook.
+// SaveAndReopen saves the project as a new workbook, and opens that workbook.
 func (b *Bench) SaveAndReopen() {
 	b.T.Helper()
 	path := filepath.Join(b.T.TempDir(), "saved.xlsx")
@@ -147,7 +149,7 @@ func (b *Bench) SaveAndReopen() {
 	b.Load(path)
 }
 
-// Type types into the column of a table that has a heading.
+// Type types text into a table, in the column whose heading begins with heading.
 func (b *Bench) Type(table string, row int, heading, text string) {
 	tables := b.Doc.Data().Tables
 	at := edit.Find(tables, table)
@@ -155,7 +157,7 @@ func (b *Bench) Type(table string, row int, heading, text string) {
 	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
 }
 
-// Give puts in a table, whose rows are parted by |.
+// Give adds a table, or replaces the one of that name. The rows are CSV, separated by |.
 func (b *Bench) Give(name, rows string) {
 	t, err := sheet.ReadCSV(name, []byte(strings.ReplaceAll(rows, "|", "\n")))
 	if err != nil {
@@ -169,14 +171,14 @@ func (b *Bench) Give(name, rows string) {
 	b.Settle()
 }
 
-// Workshop is a generated shop with shifts, changeovers and tools, and about four lots an order.
+// Workshop generates a problem with shifts, changeovers and tools, and about four lots for each order.
 func Workshop(orders, machines int) *shop.Problem {
 	p, _ := randomshop.Generator().Generate(solve.Options{Seed: 1, Params: []solve.Setting{
 		{Name: "orders", Value: strconv.Itoa(orders)}, {Name: "machines", Value: strconv.Itoa(machines)}}})
 	return p
 }
 
-// Method is one of the catalogue.
+// Method returns the catalogue's method of that name.
 func Method(name string) solve.Method {
 	m, _ := catalogue.Named(name)
 	return m

@@ -6,8 +6,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// InPortuguese lasts until the test ends.
-
+// InPortuguese switches messages to Portuguese until the test ends.
 func InPortuguese(t *testing.T) {
 	i18n.Use(i18n.Portuguese)
 	t.Cleanup(func() { i18n.Use(i18n.English) })

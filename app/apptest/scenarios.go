@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An Essence is what must come back of a scenario.
+// An Essence is the part of a scenario that must survive saving and reopening.
 type Essence struct {
 	Name, Method      string
 	Current, Baseline bool
@@ -16,7 +16,7 @@ type Essence struct {
 	Lots              []plan.Lot
 }
 
-// Essences has one for each scenario.
+// Essences returns the Essence of each scenario.
 func (b *Bench) Essences() (all []Essence) {
 	for _, each := range b.Doc.Snapshot().Scenarios() {
 		e := Essence{
@@ -37,7 +37,8 @@ func (b *Bench) Essences() (all []Essence) {
 	return all
 }
 
-// WithFiveScenarios ends in one whose plan has been repaired.
+// WithFiveScenarios returns a bench with an original, a baseline, a scenario with a pin, one with an error in its tables, and a
+// current one whose plan has been repaired after an edit.
 func WithFiveScenarios(t *testing.T) *Bench {
 	b := New(t, TwoOrders)
 	b.Plan()

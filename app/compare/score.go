@@ -7,26 +7,27 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Round is the trials of the methods on one instance.
+// A Round is one trial of each method, all on the same problem.
 type Round struct {
-	Instance  string
+	Instance  string // the problem's name
 	Objective shop.Objective
 	Trials    []Trial
 }
 
-// A Score places a trial among the others of its round. Both measures are per cent.
+// A Score compares a trial with the others of its round. Both measures are percentages.
 type Score struct {
 	RDI  Mean // relative deviation index: 0 for the best value, 100 for the worst or for no plan
 	RPD  Mean // relative percentage deviation from the best value, unless that is zero
-	Best bool
+	Best bool // no trial has a better value
 }
 
-// A Mean is the average of some numbers, which may be one or none.
+// A Mean is the average of any number of values. With no values it stands for "unknown".
 type Mean struct {
 	Sum   float64
 	Count int
 }
 
+// meanOf returns the Mean of a single value.
 func meanOf(v float64) Mean { return Mean{v, 1} }
 
 func (m *Mean) add(other Mean) {
@@ -34,13 +35,13 @@ func (m *Mean) add(other Mean) {
 	m.Count = m.Count + other.Count
 }
 
-// Value is unknown for the mean of nothing.
+// Value returns the average. Known is false if there are no values.
 func (m Mean) Value() (mean float64, known bool) {
 	return m.Sum / float64(max(1, m.Count)), m.Count > 0
 }
 
-// Scores has one for each trial. A method that does not apply has neither measure.
-// Only the plans with the least shortfall are measured: the others count as no plan.
+// Scores returns a score for each trial. A method that does not apply has neither measure. Only the plans with the least
+// shortfall are scored by their value; the others count as no plan.
 func (r Round) Scores() []Score {
 	leastShortfall := shop.Quantity(math.MaxInt64)
 	for _, t := range r.Trials {
@@ -68,6 +69,7 @@ func (r Round) Scores() []Score {
 	return scores
 }
 
+// scoreValue scores a plan's value, given the best and worst values of its round.
 func scoreValue(value, best, worst shop.Cost) Score {
 	s := Score{Best: !best.Below(value), RDI: meanOf(0)}
 	excess := 0.0
@@ -81,14 +83,14 @@ func scoreValue(value, best, worst shop.Cost) Score {
 	return s
 }
 
-// A Standing sums up one method over the instances to which it applies.
+// A Standing sums up one method over the problems to which it applies.
 type Standing struct {
 	Method                     string
-	Applies, Plans, Optimal    int
-	RDI, RPD, Success, Seconds Mean
+	Applies, Plans, Optimal    int  // how often it applied, met the demand, and proved its plan optimal
+	RDI, RPD, Success, Seconds Mean // Success is the percentage of rounds in which it was best
 }
 
-// Standings needs rounds that list the same methods in the same order.
+// Standings returns a standing for each method. All the rounds must list the same methods in the same order.
 func Standings(rounds []Round) []Standing {
 	if len(rounds) == 0 {
 		return nil
@@ -102,6 +104,7 @@ func Standings(rounds []Round) []Standing {
 	return standings
 }
 
+// addTrial counts one trial and its score, unless the method did not apply.
 func (s *Standing) addTrial(t Trial, score Score) {
 	s.Method = t.Method
 	if t.Unfit != nil {

@@ -9,20 +9,21 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Point is the state of a run from one moment on.
+// A Point is a run's best value and bound from one moment until the next point.
 type Point struct {
-	At                 time.Duration
+	At                 time.Duration // since the run began
 	Value, Bound       shop.Cost
 	HasValue, HasBound bool
 }
 
-// A Trace is how a run's best value and bound moved. Its points never change, so it may be shared.
+// A Trace is the history of a run's best value and bound, in order of time. Its points never change, so goroutines may share it.
 type Trace []Point
 
-// maxTracePoints has more points than a chart has pixels.
+// maxTracePoints limits a trace's memory. It is more than a chart has pixels across, so thinning cannot be seen.
 const maxTracePoints = 4096
 
-// withResult leaves out the value of a plan that falls short, which is low only because work is missing.
+// withResult appends a point for a result. It omits the value of a plan with a shortfall, which is low only because work is
+// missing.
 func (t Trace) withResult(r solve.Result) Trace {
 	if len(t) >= maxTracePoints {
 		t = t.thinned()
@@ -36,7 +37,8 @@ func (t Trace) withResult(r solve.Result) Trace {
 	})
 }
 
-// thinned keeps the first point, and the last of each short stretch of time.
+// thinned returns a trace of about half of maxTracePoints at most: the first point, and the last point of each equal interval of
+// time.
 func (t Trace) thinned() Trace {
 	interval := 1 + t[len(t)-1].At/(maxTracePoints/2)
 	kept := slices.Clone(t[:1])
@@ -48,7 +50,7 @@ func (t Trace) thinned() Trace {
 	return kept
 }
 
-// At is the point in force at a moment.
+// At returns the last point at or before a moment, or the zero Point if there is none.
 func (t Trace) At(moment time.Duration) Point {
 	if i := sort.Search(len(t), func(i int) bool { return t[i].At > moment }); i > 0 {
 		return t[i-1]

@@ -1,4 +1,5 @@
-// Package compare runs methods on the same problems, and scores them as the scheduling papers do.
+// Package compare runs several methods on the same problems, and scores them as the scheduling papers do. A Trial is one run, a
+// Round is all the trials on one problem, and a Standing sums up one method over several rounds.
 package compare
 
 import (
@@ -42,7 +43,7 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Opt
 	return trial
 }
 
-// Own picks the settings of parameters that the method has.
+// Own returns those of the settings for which the method has a parameter.
 func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	for _, s := range settings {
 		if slices.ContainsFunc(m.Params, func(p solve.Param) bool { return p.Name == s.Name }) {
@@ -52,7 +53,7 @@ func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	return own
 }
 
-// Accepts refuses a setting that none of the methods has, or that one of them cannot take.
+// Accepts returns an error if a setting belongs to none of the methods, or has a value that one of them refuses.
 func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	var taken []solve.Setting
 	for _, m := range methods {
@@ -70,7 +71,7 @@ func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	return nil
 }
 
-// Outcome is the result's status, or "unfit".
+// Outcome returns the result's status, or "unfit" if the method did not apply.
 func (t Trial) Outcome() string {
 	if t.Unfit != nil {
 		return "unfit"
@@ -78,7 +79,8 @@ func (t Trial) Outcome() string {
 	return string(t.Status)
 }
 
-// Remarks are the reason for not running, what went wrong, any shortfall, and the method's notes.
+// Remarks returns what the user should know of the trial: why it was not run, what went wrong, any shortfall, and the method's
+// notes.
 func (t Trial) Remarks() (remarks []i18n.Phrase) {
 	if t.Unfit != nil {
 		remarks = append(remarks, i18n.Say("It {1}.", i18n.Cause(t.Unfit)))

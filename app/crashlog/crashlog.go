@@ -12,14 +12,16 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// maxSize is passed only by a fatal crash's trace, until the next start.
+// maxSize is the log's greatest size in bytes. The trace of a fatal crash may exceed it, until the next start trims the file.
 const maxSize = 1 << 20
 
+// A logFile is the destination of the standard log.
 type logFile struct {
 	file    *os.File
-	written atomic.Bool
+	written atomic.Bool // this process has logged something
 }
 
+// current is nil until Start has opened the file.
 var current atomic.Pointer[logFile]
 
 // Start opens the log in the user's cache folder. If it cannot, the log stays on standard error.
@@ -39,6 +41,7 @@ func Start() {
 	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
 }
 
+// Write appends an entry, of which it keeps at most half of maxSize.
 func (l *logFile) Write(entry []byte) (int, error) {
 	kept := entry[:min(len(entry), maxSize/2)]
 	l.truncateToFit(len(kept))
@@ -47,7 +50,8 @@ func (l *logFile) Write(entry []byte) (int, error) {
 	return len(entry), err
 }
 
-// truncateToFit drops the oldest text in place, since other copies of Prazo may have the file open.
+// truncateToFit drops the oldest text if size more bytes would not fit. It rewrites the file in place, because other running
+// copies of Prazo may have it open.
 func (l *logFile) truncateToFit(size int) {
 	if info, err := l.file.Stat(); err != nil || info.Size()+int64(size) <= maxSize {
 		return
@@ -80,7 +84,7 @@ func Guard(work func() error) (err error) {
 // SayPanic tells the user that a panic has stopped some work, and where its stack is logged.
 func SayPanic() i18n.Phrase { return i18n.Say("A fault in Prazo stopped this. {1}", Where()) }
 
-// Explain logs an error that was not foreseen, and words it for the user.
+// Explain logs an unexpected error, and returns a message for the user that points to the log.
 func Explain(err error) i18n.Phrase {
 	log.Print(err)
 	return i18n.Say("What went wrong: {1}. {2}", i18n.Cause(err), Where())

@@ -13,16 +13,19 @@ import (
 
 var cycles = flag.Int("cycles", 6, "how often the tests for leaks repeat their work")
 
-// warmUpCycles cycles fill the caches, and start the workers that are kept.
+// warmUpCycles run before the first measurement. They fill the caches, and start the solver's child processes, which are kept.
 const warmUpCycles = 3
 
-// A usage is what the process has at rest. Workers and files are counted only where there is a /proc.
+// A usage is what the process holds while it is idle. Workers are child processes. They and the open files are counted only on
+// systems with /proc.
 type usage struct{ kilobytes, goroutines, workers, files int }
 
-// heapNoise is how far two measures of the same heap may differ, in kilobytes.
+// heapNoise is how far two measurements of the same heap may differ, in kilobytes. It is a rule of thumb; a higher value hides
+// smaller leaks.
 const heapNoise = 768
 
-// Repeat allows the heap to grow by so many kilobytes a cycle, and nothing else to grow.
+// Repeat runs cycle several times. It fails the test if the heap grows by more than kilobytes for each cycle, or if the
+// goroutines, child processes or open files grow in number.
 func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	t.Helper()
 	for range warmUpCycles {
@@ -53,6 +56,7 @@ func (h usage) exceeds(limit usage) bool {
 	return h.kilobytes > limit.kilobytes || h.goroutines > limit.goroutines || h.workers > limit.workers || h.files > limit.files
 }
 
+// measure collects the garbage, and returns what the process then holds.
 func measure() usage {
 	runtime.GC()
 	runtime.GC() // pools are emptied by the second
@@ -67,7 +71,7 @@ func measure() usage {
 	}
 }
 
-// countChildProcesses includes those that have ended but were never waited for.
+// countChildProcesses includes the children that have ended but were never waited for.
 func countChildProcesses() (count int) {
 	threads, _ := filepath.Glob("/proc/self/task/*/children")
 	for _, thread := range threads {

@@ -16,14 +16,14 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// An Adviser weighs remedies for the plan on show, and makes scenarios of them.
+// An Adviser tries remedies for the lateness of the current plan, and turns a chosen remedy into a scenario.
 type Adviser struct {
 	runner   *Runner
 	doc      *project.Document
 	worker   *background.Worker
-	advising bool
-	advice   *remedy.Advice
-	subject  project.Project
+	advising bool            // a search is under way
+	advice   *remedy.Advice  // the results so far; nil before the first
+	subject  project.Project // the project that the advice is about
 }
 
 // NewAdviser returns an adviser for the runner's document.
@@ -39,7 +39,8 @@ func NewAdviser(r *Runner) *Adviser {
 // Advising reports whether remedies are being tried.
 func (ad *Adviser) Advising() bool { return ad.advising }
 
-// Advice is all that is known so far, and the scenario that it is about. It is nil once no scenario has that plan any more.
+// Advice returns the results so far, with the scenario that they are about. It prefers the current scenario. The advice is nil
+// once no scenario has the tables, objective and plan that were asked about.
 func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
 		same := ad.advice != nil && s.Data.Edition() == ad.subject.Data.Edition() && s.Objective == ad.subject.Objective && s.Shows(ad.subject.Board)
@@ -50,7 +51,7 @@ func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
 	return advice, of
 }
 
-// CurrentAdvice is the advice if it is about the plan on show, and otherwise nil.
+// CurrentAdvice returns the advice if it is about the current scenario's plan, and otherwise nil.
 func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 	if advice, of := ad.Advice(); of.Current {
 		return advice
@@ -58,10 +59,10 @@ func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 	return nil
 }
 
-// TimeLimit is the usual time, or that of a plan if that is longer.
+// TimeLimit is how long a search for remedies may take: the usual time, or the limit for a plan if that is longer.
 func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.UsualTime, ad.runner.Limit) }
 
-// Advise begins. Its error tells why it has not begun.
+// Advise starts the search for remedies, or returns the reason why it cannot start.
 func (ad *Adviser) Advise() error {
 	if why := ad.doc.Changeable(); why != nil {
 		return why
@@ -102,7 +103,7 @@ func (ad *Adviser) Advise() error {
 	return nil
 }
 
-// MakeScenario adds one that has a remedy in its tables, and the plan that was found for it. Then it calls made.
+// MakeScenario adds a scenario with the trial's remedy written into its tables, and with the trial's plan. Then it calls made.
 func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	advice, _ := ad.Advice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
@@ -122,7 +123,8 @@ func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	})
 }
 
-// UseControlPlan shows the best plan that was found with no remedy, as a step to undo. The advice holds for it too.
+// UseControlPlan shows the control plan, which is the best that was found with no remedy, as one step to undo. The advice stays
+// valid, because its gains were measured against that plan.
 func (ad *Adviser) UseControlPlan() {
 	advice := ad.CurrentAdvice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {

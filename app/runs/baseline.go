@@ -7,7 +7,8 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// AddBaseline plans the current tables by earliest due date, as a new scenario that is the baseline. The current one stays on show.
+// AddBaseline plans the current tables by earliest due date, and adds the result as a new baseline scenario. The current
+// scenario stays current.
 func (pl *Planner) AddBaseline() {
 	pl.doc.WhenChecked(func() {
 		current := pl.doc.Project()

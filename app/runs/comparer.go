@@ -15,11 +15,11 @@ type Comparer struct {
 	runner  *Runner
 	doc     *project.Document
 	worker  *background.Worker
-	latest  *Comparison
-	edition project.Edition // that latest is of
+	latest  *Comparison     // nil if there is none for the present tables
+	edition project.Edition // the tables that latest was run on
 }
 
-// NewComparer compares on the runner's document.
+// NewComparer returns a comparer for the runner's document.
 func NewComparer(r *Runner) *Comparer {
 	cr := &Comparer{runner: r, doc: r.doc, worker: r.worker}
 	r.doc.Watch(func() {
@@ -30,18 +30,20 @@ func NewComparer(r *Runner) *Comparer {
 	return cr
 }
 
-// Latest is nil until methods have been compared on these tables.
+// Latest returns the comparison that is under way or was last run. It is nil if the tables have changed since.
 func (cr *Comparer) Latest() *Comparison { return cr.latest }
 
-// Comparing reports whether the run under way is a comparison's.
+// Comparing reports whether a comparison is under way.
 func (cr *Comparer) Comparing() bool { return cr.runner.comparison != nil }
 
-// WillShowPlan reports whether the comparison under way has found a plan, and there is none on show yet.
+// WillShowPlan reports whether the comparison under way has found a plan that will become the project's, because the project has
+// none.
 func (cr *Comparer) WillShowPlan() bool {
 	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Entries, Entry.HasPlan)
 }
 
-// Compare gives each method the time limit in turn. The plan on show stays; if there is none, the best is shown at the end.
+// Compare runs the methods one after another, each with the whole time limit. The project keeps its plan; if it has none, it
+// gets the best one at the end.
 func (cr *Comparer) Compare(methods []solve.Method) {
 	if cr.doc.Project().Problem() == nil || cr.doc.Planning() || len(methods) == 0 {
 		return
@@ -57,6 +59,8 @@ func (cr *Comparer) Compare(methods []solve.Method) {
 	cr.runNextEntry(cr.runner.begin(func() { cr.finishComparison(c) }), c)
 }
 
+// runNextEntry runs the method whose turn it is. When that ends, it starts the next method, or finishes the comparison after the
+// last one or after Stop.
 func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	entry := &c.Entries[c.running]
 	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1), i18n.Count(len(c.Entries)), entry.Title)
@@ -82,6 +86,7 @@ func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	})
 }
 
+// finishComparison ends the run and names the best method. A project that has no plan gets that method's.
 func (cr *Comparer) finishComparison(c *Comparison) {
 	cr.runner.finish()
 	c.running = len(c.Entries)

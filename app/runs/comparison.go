@@ -18,21 +18,21 @@ type Comparison struct {
 	Problem *shop.Problem
 	Entries []Entry
 
-	options []solve.Options // by contender, as they were set at the start
-	running int             // who runs now; past the last once it is over
+	options []solve.Options // by entry, as they were set when the comparison began
+	running int             // the index of the entry that is running; len(Entries) once the comparison is over
 }
 
-// A Entry is one method of a comparison.
+// An Entry is one method of a comparison, with its results so far.
 type Entry struct {
 	Title i18n.Phrase
 	compare.Trial
-	Board *report.Board // once its run has ended with a plan
+	Board *report.Board // nil until the run has ended with a plan
 
 	method  solve.Method
-	stopped bool // before its time was up
+	stopped bool // the user stopped the run before its time was up
 }
 
-// Remarks adds to the trial's that it was cut short, or where its fault is logged.
+// Remarks returns the trial's remarks, and also says if the run was stopped early or where its error is logged.
 func (c Entry) Remarks() []i18n.Phrase {
 	if c.stopped {
 		return slices.Insert(c.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
@@ -43,7 +43,7 @@ func (c Entry) Remarks() []i18n.Phrase {
 	return c.Trial.Remarks()
 }
 
-// Round leaves out the last contenders, if they have not begun.
+// Round returns the trials for scoring. It omits the entries that have not started.
 func (c *Comparison) Round() compare.Round {
 	round := compare.Round{Objective: c.Problem.Settings.Objective}
 	for _, each := range c.Entries {
@@ -54,7 +54,7 @@ func (c *Comparison) Round() compare.Round {
 	return round
 }
 
-// ProgressChart charts each contender's best value against its own running time.
+// ProgressChart charts each entry's best value against its own running time.
 func (c *Comparison) ProgressChart() draw.Progress {
 	chart := draw.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
 	for _, each := range c.Entries {

@@ -12,29 +12,31 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// A Planner makes the plan on show.
+// A Planner makes the project's plan, and replans it when news comes from the shop floor.
 type Planner struct {
 	runner      *Runner
 	doc         *project.Document
 	worker      *background.Worker
 	plans       project.Plans
-	latestTrial compare.Trial // its latest run
+	latestTrial compare.Trial // the progress of the run that is under way or was last made
 }
 
-// NewPlanner plans the runner's document.
+// NewPlanner returns a planner for the runner's document.
 func NewPlanner(r *Runner) *Planner {
 	pl := &Planner{runner: r, doc: r.doc, worker: r.worker, plans: project.NewPlans(r.doc)}
 	r.onOtherProject(func() { pl.latestTrial = compare.Trial{} })
 	return pl
 }
 
-// Plan goes on from the plan on show, and never makes it worse. Only the automatic method can; any other starts afresh.
-// The run's plans are one step to undo.
+// Plan starts a run of the chosen method. The automatic method continues from the current plan, and never makes it worse; any
+// other method starts afresh. All the plans of one run are one step to undo.
 func (pl *Planner) Plan() { pl.plan(false) }
 
-// PlanAfresh takes no heed of the plan on show.
+// PlanAfresh is Plan that ignores the current plan.
 func (pl *Planner) PlanAfresh() { pl.plan(true) }
 
+// plan starts the run, once any edited tables have been checked. The run's first plan adds a step to undo, and its later plans
+// replace the first within that step.
 func (pl *Planner) plan(afresh bool) {
 	if pl.doc.Data() != nil && pl.doc.Data().Checking {
 		pl.doc.WhenChecked(func() { pl.plan(afresh) })
@@ -71,7 +73,8 @@ func (pl *Planner) plan(afresh bool) {
 	})
 }
 
-// ProgressChart charts the best value and the bound of the run under way, or else of the plan on show.
+// ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
+// plan.
 func (pl *Planner) ProgressChart() draw.Progress {
 	t := pl.latestTrial
 	p := pl.doc.Project().Problem()
@@ -85,6 +88,8 @@ func (pl *Planner) ProgressChart() draw.Progress {
 	}, Legend: true, Short: t.Status == solve.Shortfall}
 }
 
+// handleUpdate passes any new plan to show. After the final update it ends the run, and tells the user if there is no plan or an
+// error.
 func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
 	pl.latestTrial = update.Trial
 	if update.board != nil {

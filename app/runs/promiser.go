@@ -17,23 +17,28 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Promiser finds dates for a new order in the plan on show, and enters it once one is accepted.
+// A Promiser finds delivery dates for a new order within the current plan, and enters the order once a date is accepted.
 type Promiser struct {
-	runner           *Runner
-	doc              *project.Document
-	worker           *background.Worker
-	asking, outdated bool
-	latest           *PromiseResult
+	runner   *Runner
+	doc      *project.Document
+	worker   *background.Worker
+	asking   bool // a search is under way
+	outdated bool // the enquiry has changed since latest was found
+	latest   *PromiseResult
 }
 
-// PromiseResult is an answer with a preview of each of its offers.
+// A PromiseResult is the answer to an enquiry, with the plan that each of its offers would give.
 type PromiseResult struct {
 	promise.Answer
 	Previews map[*promise.Offer]*report.Board
 
-	edition project.Edition
-	basis   *report.Board
+	edition project.Edition // the tables that were asked about
+	basis   *report.Board   // the plan that was asked about
 }
+
+// thoroughFactor is how many times longer "Look for longer" searches. It is a rule of thumb: more may find an earlier date,
+// but keeps a customer waiting.
+const thoroughFactor = 3
 
 // NewPromiser returns a promiser for the runner's document.
 func NewPromiser(r *Runner) *Promiser {
@@ -42,10 +47,10 @@ func NewPromiser(r *Runner) *Promiser {
 	return pr
 }
 
-// Asking reports whether a question is under way.
+// Asking reports whether a search for a date is under way.
 func (pr *Promiser) Asking() bool { return pr.asking }
 
-// Answer is the latest, or nil if the enquiry, the plan or the tables have changed since.
+// Answer returns the latest result, or nil if the enquiry, the plan or the tables have changed since.
 func (pr *Promiser) Answer() *PromiseResult {
 	if pr.outdated {
 		return nil
@@ -53,6 +58,7 @@ func (pr *Promiser) Answer() *PromiseResult {
 	return pr.answerForCurrentPlan()
 }
 
+// answerForCurrentPlan returns the latest result if the plan and the tables are still the same, whatever the enquiry now is.
 func (pr *Promiser) answerForCurrentPlan() *PromiseResult {
 	if a, p := pr.latest, pr.doc.Project(); a != nil && p.Shows(a.basis) && p.Data.Edition() == a.edition {
 		return a
@@ -60,10 +66,11 @@ func (pr *Promiser) answerForCurrentPlan() *PromiseResult {
 	return nil
 }
 
-// EnquiryChanged hears that the enquiry has been changed.
+// EnquiryChanged withdraws the answer, because the user has edited the enquiry.
 func (pr *Promiser) EnquiryChanged() { pr.outdated = true }
 
-// Ask takes the usual time or, if thorough, that of a plan. Its error tells why it has not begun.
+// Ask starts the search for a date, or returns the reason why it cannot start. A thorough search takes thoroughFactor times the
+// usual time, or the limit for a plan if that is longer. The search builds on the last answer if that was for the same lines.
 func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	if why := pr.doc.Changeable(); why != nil {
 		return why
@@ -76,7 +83,7 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	length := request.UsualTime(b.Problem, b.Plan)
 	a := &PromiseResult{edition: pr.doc.Data().Edition(), basis: b}
 	if thorough {
-		length = max(3*length, pr.runner.Limit)
+		length = max(thoroughFactor*length, pr.runner.Limit)
 	}
 	if before := pr.answerForCurrentPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
 		request.Before = &before.Answer
@@ -115,11 +122,12 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	return nil
 }
 
-// SayChanges words how an offer disturbs the plan.
+// SayChanges words how an offer would change the plan that was asked about.
 func (a *PromiseResult) SayChanges(options *promise.Offer) i18n.Phrase {
 	return options.SayChanges(a.basis.Plan)
 }
 
+// buildPreviews builds a board for each offer, with the lots that it moves marked.
 func (a *PromiseResult) buildPreviews() {
 	a.Previews = map[*promise.Offer]*report.Board{}
 	for _, options := range []*promise.Offer{a.Earliest, a.ByWanted} {
@@ -129,8 +137,8 @@ func (a *PromiseResult) buildPreviews() {
 	}
 }
 
-// Accept enters an offer of the answer, with its plan, as one step to undo. Then it calls accepted with the new order's index.
-// The order may have been named since it was asked for.
+// Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index.
+// The names of the order and customer are given again, because they may have been typed after the search.
 func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accepted func(order int)) {
 	a := pr.Answer()
 	data := pr.doc.Data()

@@ -9,15 +9,17 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A query is a run that changes nothing. Like any other it shows its progress, and ends at Stop or when the tables change.
+// A query is a run that answers a question and leaves the project unchanged. Like any run it shows its progress, and it ends at
+// Stop or when the tables change.
 type query struct {
 	timeLimit    time.Duration
-	work         func(context.Context, solve.Options) error
-	showProgress func()          // on the host's goroutine, a few times a second
-	done         func(err error) // likewise, unless it was abandoned
-	cleanUp      func()          // before done, or when it is abandoned
+	work         func(context.Context, solve.Options) error // runs in the background
+	showProgress func()                                     // is called on the host's goroutine a few times a second
+	done         func(err error)                            // is called on the host's goroutine with the work's error, unless the run was abandoned
+	cleanUp      func()                                     // is called before done, and also when the run is abandoned
 }
 
+// startQuery begins a run that does the query's work in the background. A panic in the work reaches done as an error.
 func (r *Runner) startQuery(q query) {
 	end := func() {
 		r.finish()

@@ -13,18 +13,19 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Replannable says why there can be no replanning just now, or is nil.
+// Replannable returns the reason why the plan cannot be replanned just now, or nil.
 func (pl *Planner) Replannable() error {
 	return pl.doc.Changeable()
 }
 
-// Replan writes the news into the tables and plans on from the plan on show, as one step to undo.
-// It calls taken when the run starts, or with the reason why nothing has been changed.
+// Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls taken
+// with nil when the search starts, or with the reason why nothing has been changed.
 func (pl *Planner) Replan(news replan.News, taken func(error)) {
 	pl.applyNews(i18n.Say("replanning"), news, nil, taken, pl.improveRepairedPlan)
 }
 
-// Report is Replan for a word from the floor. It only repairs the plan, and says what that has cost.
+// Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
+// cost.
 func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(error)) {
 	before := pl.doc.Board()
 	if before == nil {
@@ -40,7 +41,9 @@ func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(er
 	})
 }
 
-// applyNews takes the news in, and then goes on from the earlier plan's unfinished lots.
+// applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
+// project has not changed meanwhile, the result becomes a step to undo that is named change, and then is called with the
+// unfinished lots of the earlier plan. In every case taken is called last, with nil or the reason for refusing.
 func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.Word, taken func(error), then func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
 		taken(why)
@@ -70,7 +73,8 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 	})
 }
 
-// improveRepairedPlan improves the plan on show, within the step that has been recorded. Only the automatic method starts from an earlier plan.
+// improveRepairedPlan searches on from a plan that has just been repaired, within the repair's step to undo. It uses the
+// automatic method, because no other can start from an earlier plan.
 func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	p := pl.doc.Project().Problem()

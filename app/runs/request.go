@@ -11,22 +11,24 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A runRequest is what a run is to do.
+// A runRequest is a method to run on a problem, with the earlier plans that its results are compared with.
 type runRequest struct {
 	method  solve.Method
 	problem *shop.Problem
 	options solve.Options
 
-	changesFrom   *plan.Plan    // that what moved is counted from, or nil
-	previousBoard *report.Board // on show when it began, if that was up to date
-	// unrepaired, if not nil, is counted from instead: nobody was promised the dates of a repair.
+	changesFrom   *plan.Plan    // the plan against which moved lots are counted; may be nil
+	previousBoard *report.Board // the project's plan when the run began; nil if it had none that was up to date
+	// unrepaired is the plan from before the last automatic repair. If it is not nil, moved lots are counted against it
+	// instead of changesFrom, because nobody was promised the dates of a repair.
 	unrepaired      *plan.Plan
-	ignoreStability bool // it may change the earlier plan for any gain, whatever the workbook's Stability
+	ignoreStability bool // the run may move lots for any gain, whatever the workbook's Stability setting
 
 	newBoard func(*shop.Problem, solve.Result) *report.Board // set by Runner.launch
 }
 
-// continuing starts from the plan on show. That is offered first, so that only a better one can take its place.
+// continuing returns the request changed to start from the previous plan. That plan is offered to the run first, so only a
+// better one can replace it. With keepStable, the workbook's Stability limits what may move.
 func (request runRequest) continuing(keepStable bool) runRequest {
 	request.options.Earlier = request.changesFrom
 	request.ignoreStability = !keepStable
@@ -42,6 +44,7 @@ func (request runRequest) continuing(keepStable bool) runRequest {
 	return request
 }
 
+// problemToSolve returns the problem as the method sees it, which has no change penalty if stability is ignored.
 func (request runRequest) problemToSolve() *shop.Problem {
 	if !request.ignoreStability {
 		return request.problem
@@ -51,7 +54,8 @@ func (request runRequest) problemToSolve() *shop.Problem {
 	return &p
 }
 
-// buildBoard shows what the run has moved or, until it has moved anything, what the plan showed before.
+// buildBoard builds the charts for a result, and marks the lots that the run has moved. While the plan is still the previous
+// one, it keeps the previous marks.
 func (request runRequest) buildBoard(r solve.Result) *report.Board {
 	b := request.newBoard(request.problem, r)
 	switch {
@@ -65,12 +69,13 @@ func (request runRequest) buildBoard(r solve.Result) *report.Board {
 	return b
 }
 
-// sayOutcome says how the run's last plan stands to the one before it.
+// sayOutcome words how the run's final plan compares with the previous plan. InUse says that the shop floor is working to the
+// previous plan.
 func (request runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	if request.previousBoard == nil {
 		return b.Origin()
 	}
-	previous := &report.Board{Result: solve.Stored(request.problem, "", request.previousBoard.Plan)} // by this run's objective
+	previous := &report.Board{Result: solve.Stored(request.problem, "", request.previousBoard.Plan)} // measured by this run's objective
 	change := draw.ValueChange(request.problem.Settings, previous.Measures.Value, b.Measures.Value)
 	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}", i18n.Count(len(plan.Changes(request.previousBoard.Plan, b.Plan))), change)
 	switch {

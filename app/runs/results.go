@@ -12,14 +12,14 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A ResultRow is a contender's figures, in words.
+// A ResultRow is an entry's figures, worded for the comparison's table.
 type ResultRow struct {
 	Value, Gap, Time, OnTime, Setup i18n.Value
-	BarLength                       float32 // of the highest value
+	BarLength                       float32 // the entry's value as a share of the highest value
 	Best                            bool
 }
 
-// ResultRows has one for each contender.
+// ResultRows returns a row for each entry.
 func (c *Comparison) ResultRows() []ResultRow {
 	var highest shop.Cost
 	for _, each := range c.Entries {
@@ -51,7 +51,7 @@ func (c *Comparison) ResultRows() []ResultRow {
 	return rows
 }
 
-// sayWhyNoPlan says why a contender has no plan.
+// sayWhyNoPlan words the state of entry i, which has no plan.
 func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
 	switch {
 	case i == c.running:
@@ -64,6 +64,7 @@ func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
 	return i18n.Say("No plan")
 }
 
+// sayGap words how far a trial's value is above the best of its round.
 func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
 	switch above, known := score.RPD.Value(); {
 	case t.Status == solve.Shortfall:
@@ -73,7 +74,7 @@ func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
 	case score.Best:
 		return i18n.Say("Best")
 	case known:
-		return i18n.Say("+{1} %", i18n.Number(math.Ceil(above*10-1e-9)/10))
+		return i18n.Say("+{1} %", i18n.Number(math.Ceil(above*10-1e-9)/10)) // rounded up to a tenth, ignoring floating-point noise
 	}
-	return i18n.Say("+{1}", spoken.Value(s, t.Measures.Value)) // the best is zero
+	return i18n.Say("+{1}", spoken.Value(s, t.Measures.Value)) // no percentage exists, because the best value is zero
 }

@@ -1,4 +1,6 @@
-// Package runs plans and compares in the background.
+// Package runs does the long searches of a session in the background. The Runner allows one run at a time, and delivers its
+// progress to the host. On top of it, the Planner makes and repairs the plan, the Comparer runs several methods in turn, the
+// Promiser finds a date for a new order, and the Adviser looks for remedies for lateness.
 package runs
 
 import (
@@ -15,24 +17,25 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Runner runs one method at a time on a document's problem.
+// A Runner allows one run at a time on a document's problem, and delivers the run's progress to the host. A run is abandoned
+// when the tables change: its goroutine is cancelled, and whatever it still posts is ignored.
 type Runner struct {
-	Settings map[string][]solve.Setting // of each method's parameters, by its name
-	Limit    time.Duration
-	Moves    int64 // if set, a run makes so many on one thread instead, and is repeatable
+	Settings map[string][]solve.Setting // the values of each method's parameters, by the method's name
+	Limit    time.Duration              // the time limit for one method
+	Moves    int64                      // if not zero, a run makes this many moves on one thread instead, and so is repeatable
 
 	doc        *project.Document
 	worker     *background.Worker
-	cancel     context.CancelFunc
-	endRun     func()                                          // ends the run under way at once
+	cancel     context.CancelFunc                              // asks the run under way to stop, and to send its final result
+	endRun     func()                                          // abandons the run under way at once
 	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
 	startedAt  time.Time
-	runLimit   time.Duration // of the run under way
-	runID      int           // counts the runs, so that an abandoned one is ignored
-	comparison *Comparison   // that the run under way belongs to, or nil
+	runLimit   time.Duration // the time limit of the run under way
+	runID      int           // changes when a run begins or ends, so that the posts of an abandoned run can be told apart
+	comparison *Comparison   // the comparison that is under way, or nil
 }
 
-// NewRunner has the usual time limit.
+// NewRunner returns a runner with the default time limit.
 func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
 	return &Runner{
 		doc:      doc,
@@ -50,7 +53,7 @@ func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
 	r.worker.Changed()
 }
 
-// Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
+// Progress returns the share of its time that the run has used, from 0 to 1. A comparison's time is that of all its methods.
 func (r *Runner) Progress() float64 {
 	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.Limit).Seconds())
 	if c := r.comparison; c != nil {
@@ -59,13 +62,14 @@ func (r *Runner) Progress() float64 {
 	return share
 }
 
-// Stop ends the run, and keeps its best plan.
+// Stop asks the run under way to end early. The run keeps its best plan.
 func (r *Runner) Stop() {
 	if r.doc.Planning() {
 		r.cancel()
 	}
 }
 
+// options returns the limit and the parameters for a run of a method.
 func (r *Runner) options(m solve.Method) solve.Options {
 	if r.Moves > 0 {
 		return solve.Options{Iterations: r.Moves, Threads: 1, Params: r.Settings[m.Name]}
@@ -73,7 +77,7 @@ func (r *Runner) options(m solve.Method) solve.Options {
 	return solve.Options{Time: r.Limit, Params: r.Settings[m.Name]}
 }
 
-// begin takes a function that ends the run at once, and keeps the plans that it has shown.
+// begin marks a run as under way, and returns its context. End is called if the run has to be abandoned, and must call finish.
 func (r *Runner) begin(end func()) (ctx context.Context) {
 	ctx, r.cancel = context.WithCancel(context.Background())
 	r.runID++
@@ -82,6 +86,7 @@ func (r *Runner) begin(end func()) (ctx context.Context) {
 	return ctx
 }
 
+// finish marks the run as over, and cancels whatever is left of it.
 func (r *Runner) finish() {
 	r.Stop()
 	r.cancel = nil
@@ -91,7 +96,8 @@ func (r *Runner) finish() {
 	r.doc.SetRun(nil)
 }
 
-// launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
+// launch runs a method in the background, within the run that has begun. Handle gets each update on the host's goroutine, unless
+// the run has been abandoned.
 func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {
 	r.startedAt = time.Now()
 	r.runLimit = r.Limit
@@ -114,7 +120,8 @@ func (r *Runner) startInBackground(work func(post func(func()))) {
 	r.worker.Changed()
 }
 
-// postAndWait has the host hear news of a run, unless that has been abandoned. It waits, so that news never piles up behind a slow window.
+// postAndWait calls handle on the host's goroutine, unless the run has been abandoned. It waits for the host, so that updates
+// never pile up behind a slow window.
 func (r *Runner) postAndWait(run int, handle func()) {
 	taken := make(chan struct{})
 	r.worker.Post(func() {
@@ -127,7 +134,7 @@ func (r *Runner) postAndWait(run int, handle func()) {
 	<-taken
 }
 
-// SayLimit words a time limit.
+// SayLimit words a time limit, in seconds or in minutes rounded up to a tenth.
 func SayLimit(limit time.Duration) i18n.Phrase {
 	if limit < time.Minute {
 		return i18n.Say("{1} s", i18n.Number(limit.Seconds()))

@@ -13,17 +13,19 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// progressInterval is how often a run is heard from, however fast it improves.
+// progressInterval is the time between a run's updates, however fast the run improves. It is a rule of thumb: a shorter interval
+// looks livelier, but takes more time from the search to build charts.
 const progressInterval = 200 * time.Millisecond
 
-// An runUpdate is news of a run.
+// A runUpdate is the state of a run, as it is sent to the host.
 type runUpdate struct {
 	compare.Trial
-	board   *report.Board // nil when there is no new plan or bound
+	board   *report.Board // nil unless the plan or the bound has changed since the last update
 	isFinal bool
 }
 
-// solveAndReport runs a method, and turns only its latest result into a Board each time.
+// solveAndReport runs a method, and calls send at every progressInterval and at the end. The first call comes sooner, so that a
+// first plan is shown at once. Only the latest result of each interval is built into a board.
 func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate)) {
 	m, p := request.method, request.problem
 	var latest atomic.Pointer[compare.Trial]
@@ -50,7 +52,7 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 			}
 			update.Elapsed = time.Since(startedAt)
 		}
-		// The first plan does not wait for its yardstick, unless it is also the last.
+		// The value of planning by due date is the reference for the plan's gain. Working it out must not delay the first plan.
 		if !hasReference && (hasSentPlan || update.isFinal) && yardstick.Wanted(p, update.Result) {
 			dueDateValue = yardstick.Of(p)
 			hasReference = true

@@ -12,10 +12,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// The words are wrapped for the smallest window.
+// textWidth is where paragraphs wrap, so that they fit the smallest window.
 const textWidth = 1000
 
-// fillList has the verdict once there is one, the remedies that help, and how they were weighed.
+// fillList lists the verdict once the search has ended, then the remedies that help, then how they were measured.
 func (s *Screen) fillList() {
 	advice := *s.shown.advice
 	list := look.Column(8)
@@ -48,15 +48,18 @@ func (s *Screen) fillList() {
 	s.result.Refresh()
 }
 
+// newActionButton returns a button of the list, which Update disables while other work is under way.
 func (s *Screen) newActionButton(label i18n.Phrase, tapped func()) *widget.Button {
 	button := widget.NewButton(label.String(), tapped)
 	s.actions = append(s.actions, button)
 	return button
 }
 
+// remedyRow shows one remedy: what it takes, a bar for what it gains, and the button that makes it a scenario.
 func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.CanvasObject {
 	share := float32(advice.Share(trial))
-	bar := container.New(look.Shares{max(0.004, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
+	const shortestBar = 0.004 // of the track, so that a tiny gain can still be seen
+	bar := container.New(look.Shares{max(shortestBar, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
 	gained := look.NewText(draw.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
 	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
@@ -66,6 +69,7 @@ func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.Canvas
 		look.Column(2, track, look.NewText(advice.SayGain(trial), look.Body, look.Ink)), container.NewCenter(button)))
 }
 
+// remedyColumns lays out the heading or a row of the list.
 func remedyColumns(what, gain, action fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewBorder(nil, nil, nil, look.AtLeast(190, 0, action), container.NewGridWithColumns(2, what, gain))
 }

@@ -17,7 +17,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works on.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc       *project.Document
 	Scenarios project.Scenarios
@@ -26,31 +26,31 @@ type Parts struct {
 	Worker    *background.Worker
 	Dialogs   *dialogs.Stack
 
-	Export        func(extension string) // of the page for management
+	Export        func(extension string) // exports the advice as a page for management
 	ShowScenarios func()
 }
 
-// A Screen lists the remedies as they come in.
+// A Screen lists the remedies as their results come in.
 type Screen struct {
 	parts   Parts
 	content *fyne.Container
-	notice  *look.Notice
-	result  *fyne.Container
+	notice  *look.Notice    // is shown while there is no advice
+	result  *fyne.Container // is shown once there is
 	list    *container.Scroll
 	caption *look.Text
 
 	start, restart, export, excel, back *widget.Button
-	actions                             []fyne.Disableable // of the list
+	actions                             []fyne.Disableable // the buttons within the list
 	shown                               listState
 }
 
-// listState is all that the list depends on.
+// A listState is everything that the list depends on. The list is rebuilt only when this changes.
 type listState struct {
 	advice            *remedy.Advice
-	advising, current bool
+	advising, current bool // the search is under way; the advice is about the current scenario
 }
 
-// NewScreen has no advice yet.
+// NewScreen returns the view, with no advice yet.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{
 		parts:   parts,
@@ -73,10 +73,10 @@ func NewScreen(parts Parts) *Screen {
 	return s
 }
 
-// Content is all of it.
+// Content returns the whole view.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools is nil.
+// Tools returns nil, because the view has no tools below the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
 // Reset forgets the list of remedies, whose buttons refer to their plans.
@@ -86,10 +86,10 @@ func (s *Screen) Reset() {
 	s.list.Content = look.Column(0)
 }
 
-// Present leaves it to Update.
+// Present does nothing, because Update takes the advice from the adviser.
 func (s *Screen) Present(*report.Board) {}
 
-// AdviseOrStop does what the main button says.
+// AdviseOrStop starts the search for remedies, or stops the one that is under way.
 func (s *Screen) AdviseOrStop() {
 	if s.parts.Adviser.Advising() {
 		s.parts.Runner.Stop()
@@ -98,14 +98,14 @@ func (s *Screen) AdviseOrStop() {
 	}
 }
 
-// TypedKey begins on Enter, unless there is advice already.
+// TypedKey lets Enter press the main button while there is no advice to show.
 func (s *Screen) TypedKey(key fyne.KeyName) {
 	if (key == fyne.KeyReturn || key == fyne.KeyEnter) && s.notice.Content.Visible() && !s.start.Disabled() {
 		s.AdviseOrStop()
 	}
 }
 
-// Update follows any change of the work.
+// Update brings the buttons, the caption and the list up to date with the adviser.
 func (s *Screen) Update() {
 	parts := s.parts
 	advice, scenario := parts.Adviser.Advice()

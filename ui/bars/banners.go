@@ -13,7 +13,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// SourceBanner stays above every view while the file has changed and has not been read again.
+// A SourceBanner says that the project's file has changed on disk, until the user has decided what to do about that.
 type SourceBanner struct {
 	Content fyne.CanvasObject
 	text    *look.Text
@@ -21,7 +21,7 @@ type SourceBanner struct {
 	update  *widget.Button
 }
 
-// NewSourceBanner is hidden at first, as the others are.
+// NewSourceBanner returns a hidden banner, whose buttons call reload and update.
 func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
 	b := &SourceBanner{files: files, text: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	b.update = &widget.Button{Text: i18n.Say("Update…").String(), Importance: widget.HighImportance, OnTapped: update}
@@ -33,7 +33,8 @@ func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
 	return b
 }
 
-// Update reports whether the banner has come or gone.
+// Update shows or hides the banner, and says what reading the file again would do. It reports whether the banner has appeared or
+// disappeared.
 func (b *SourceBanner) Update(p project.Project) (toggled bool) {
 	toggled = b.files.SourceChanged() != b.Content.Visible()
 	look.ShowIf(b.files.SourceChanged(), b.Content)
@@ -51,10 +52,10 @@ func (b *SourceBanner) Update(p project.Project) (toggled bool) {
 	return toggled
 }
 
-// A MappingBanner says that a remembered mapping has been used, until there is a plan.
+// A MappingBanner says that the file was read with a remembered mapping. It goes at the first change to the project.
 type MappingBanner struct{ Content fyne.CanvasObject }
 
-// NewMappingBanner also leads to a workbook that Prazo does not know to be the export's.
+// NewMappingBanner returns a hidden banner. Its buttons change the mapping, or choose a workbook to update from the file.
 func NewMappingBanner(change, updateWorkbook func()) *MappingBanner {
 	text := look.NewText(i18n.Say("Prazo knows these headings, and has read them with the mapping that you confirmed before."), look.Body, look.Ink)
 	buttons := look.Row(6, widget.NewButton(i18n.Say("Change the mapping…").String(), change), widget.NewButton(i18n.Say("Update a workbook from it…").String(), updateWorkbook))
@@ -64,7 +65,8 @@ func NewMappingBanner(change, updateWorkbook func()) *MappingBanner {
 	return &MappingBanner{panel}
 }
 
-// Update is told whether the project is still just as it was opened.
+// Update shows the banner if a remembered mapping was used and the project is untouched since it was opened. It reports whether
+// the banner has appeared or disappeared.
 func (b *MappingBanner) Update(d *project.Data, untouched bool) (toggled bool) {
 	shown := d.Recalled && untouched
 	toggled = shown != b.Content.Visible()
@@ -72,14 +74,14 @@ func (b *MappingBanner) Update(d *project.Data, untouched bool) (toggled bool) {
 	return toggled
 }
 
-// ShortfallBanner stays above every view while the plan on show does not meet the demand.
+// A ShortfallBanner warns that the plan does not meet the demand.
 type ShortfallBanner struct {
 	Content        fyne.CanvasObject
 	missing, cause *look.Text
 	warning        []i18n.Phrase // the whole text, for the Details button
 }
 
-// NewShortfallBanner has a button for the whole warning.
+// NewShortfallBanner returns a hidden banner, whose Details button shows the whole warning.
 func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	b := &ShortfallBanner{
 		missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm),
@@ -95,7 +97,8 @@ func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	return b
 }
 
-// Update puts the proof before the bottleneck, whose list may be cut.
+// Update shows the board's warning, if it has one, and reports whether the banner has appeared or disappeared. The bottleneck
+// comes last, because its list may be too long for the line.
 func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
 	short := board != nil && board.Warning != nil
 	toggled = short != b.Content.Visible()

@@ -8,13 +8,13 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Figures has the plan's headline numbers.
+// Figures is the row of the plan's headline numbers.
 type Figures struct {
 	Content          *fyne.Container
 	values, captions []*look.Text
 }
 
-// NewFigures has no values yet.
+// NewFigures returns the row with blank values.
 func NewFigures() *Figures {
 	f := &Figures{Content: container.NewGridWithRows(1)}
 	for _, figure := range report.BlankFigures() {
@@ -27,7 +27,7 @@ func NewFigures() *Figures {
 	return f
 }
 
-// Update takes nil for no plan, and greys the figures of one that is out of date.
+// Update shows a board's figures, in grey if its plan is out of date. The board is nil if there is no plan.
 func (f *Figures) Update(b *report.Board, outOfDate bool) {
 	figures := report.BlankFigures()
 	if b != nil {

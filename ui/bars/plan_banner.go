@@ -11,17 +11,17 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A PlanBanner stays above every view while the plan is out of date, or an edit has just moved Now past some of its lots.
+// A PlanBanner warns that the plan is out of date, or that the last edit has moved Now past some of its lots.
 type PlanBanner struct {
 	Content      fyne.CanvasObject
 	panel        *look.Panel
 	title, cause *look.Text
 	undo, replan *widget.Button
 	history      project.History
-	details      []i18n.Phrase
+	details      []i18n.Phrase // the title and paragraphs for the Details button
 }
 
-// NewPlanBanner has a button for the whole text, which may be cut.
+// NewPlanBanner returns a hidden banner. Its Details button shows the whole text, which may be too long for the line.
 func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
 		history: history,
@@ -38,7 +38,7 @@ func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanIn
 	return b
 }
 
-// Update reports whether the banner has to be laid out again.
+// Update shows the project's warning, if it has one. It reports whether the banner or its buttons have appeared or disappeared.
 func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	title := i18n.Say("The past is not reported as done")
 	cause := p.Passing().Say()

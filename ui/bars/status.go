@@ -14,7 +14,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Status says what is going on, and whether the work is safe on disk.
+// A Status is the bottom bar. It says what is going on, and whether there is unsaved work.
 type Status struct {
 	Content       *fyne.Container
 	text, unsaved *look.Text
@@ -28,7 +28,7 @@ type Status struct {
 	files  *store.Files
 }
 
-// NewStatus is blank until it is updated.
+// NewStatus returns a bar that is blank until Update is called.
 func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, stack *dialogs.Stack) *Status {
 	b := &Status{
 		doc: doc, worker: worker, runner: runner, files: files,
@@ -45,7 +45,7 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 	return b
 }
 
-// Update follows any change of the work.
+// Update brings the message, the progress bar and the links up to date with the session.
 func (b *Status) Update() {
 	p := b.doc.Project()
 	status := b.worker.Status

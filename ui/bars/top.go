@@ -31,22 +31,23 @@ type TopParts struct {
 	ChooseMethod, PlanOrStop, Replan, Export func()
 }
 
+// timeLimits are the choices for how long a plan may take.
 var timeLimits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
 
-// A Top has the file, what to plan for and how, and the two main buttons.
+// A Top is the top bar: the file's buttons and title, the objective, method and time limit, and Plan, Replan and Export.
 type Top struct {
 	Content      fyne.CanvasObject
 	Method, Plan *widget.Button
 
 	parts                    TopParts
 	title, facts             *look.Text
-	objectives               []shop.Objective // on offer
+	objectives               []shop.Objective // the options of the objective's drop-down list
 	objective, limit         *widget.Select
 	export                   *widget.Button
 	save, undo, redo, replan *widget.Button
 }
 
-// NewTop is blank until it is updated.
+// NewTop returns a bar that is blank until ShowTitle and Update are called.
 func NewTop(p TopParts) *Top {
 	b := &Top{
 		parts: p,
@@ -86,13 +87,13 @@ func NewTop(p TopParts) *Top {
 	return b
 }
 
-// ShowTitle names the project.
+// ShowTitle shows the project's name, with a line of facts about its data.
 func (b *Top) ShowTitle(d *project.Data) {
 	b.title.Set(i18n.Name(d.Title), look.Ink)
 	b.facts.Set(d.Facts, look.Muted)
 }
 
-// Update follows any change of the work.
+// Update brings the choices, the labels and the enabled buttons up to date with the session.
 func (b *Top) Update() {
 	p := b.parts
 	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
@@ -117,7 +118,7 @@ func (b *Top) Update() {
 	look.EnableIf(p.History.CanRedo(), b.redo)
 	look.EnableIf(!p.Doc.Data().Mapped, b.save)
 	if p.Doc.Data().Checking {
-		return // rather than flicker at each edit
+		return // the other buttons wait for the check, or they would flicker at each edit
 	}
 	look.EnableIf(p.Doc.Data().Problem != nil, b.Plan)
 	look.EnableIf(p.Doc.Data().Problem != nil && !p.Doc.Planning(), b.objective, b.Method, b.limit)

@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Capacity is the heat map with its tools.
+// Capacity is the view with the heat map of each resource's work against its open time, and the buttons for it.
 type Capacity struct {
 	Map *HeatMap
 
@@ -25,7 +25,7 @@ type Capacity struct {
 	tools    *fyne.Container
 }
 
-// NewCapacity calls showLots with the filter for a cell that is chosen.
+// NewCapacity returns the view. When a cell is chosen, it calls showLots with a filter for that cell's lots.
 func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	c := &Capacity{
 		Map:      newHeatMap(showLots),
@@ -54,13 +54,13 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	return c
 }
 
-// Content is the map.
+// Content returns the heat map.
 func (c *Capacity) Content() fyne.CanvasObject { return c.Map }
 
-// Tools choose what the cells show, and what a column stands for.
+// Tools returns the buttons that choose what the cells measure, and how long a column is.
 func (c *Capacity) Tools() fyne.CanvasObject { return c.tools }
 
-// TypedKey goes to the map.
+// TypedKey passes a key to the heat map.
 func (c *Capacity) TypedKey(key fyne.KeyName) { c.Map.TypedKey(key) }
 
 // Interrupt cancels what the pointer is doing on the map.
@@ -72,12 +72,13 @@ func (c *Capacity) Reset() {
 	c.Map.View = draw.HeatView{}
 }
 
-// Present keeps the view.
+// Present shows another plan, with the same scale, scroll and folded groups.
 func (c *Capacity) Present(b *report.Board) {
 	c.Map.chart = b.Capacity
 	c.refresh()
 }
 
+// refresh offers only the buttons that apply to this plan, highlights the chosen ones, and redraws the map.
 func (c *Capacity) refresh() {
 	v := &c.Map.View
 	scales := c.Map.chart.Scales()
@@ -96,6 +97,7 @@ func (c *Capacity) refresh() {
 	c.Map.Refresh()
 }
 
+// styleToggle shows a button if it is offered, and highlights it if it is chosen.
 func styleToggle(b *look.Button, offered, chosen bool) {
 	b.Importance = widget.LowImportance
 	if chosen {

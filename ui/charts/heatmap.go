@@ -11,14 +11,14 @@ import (
 	"prazo/internal/ui/drawing"
 )
 
-// A HeatMap is worked by pointer or by keys.
+// A HeatMap is the widget of the Capacity view. It takes both the pointer and the keyboard.
 type HeatMap struct {
 	drawing.Area
 	View     draw.HeatView
 	ShowLots func(filter.Filter)
 
-	chart     *draw.Capacity
-	dragStart *fyne.Position // where a drag began
+	chart     *draw.Capacity // nil while there is no plan
+	dragStart *fyne.Position // nil unless a drag is under way
 }
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
@@ -39,7 +39,7 @@ func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 
 func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
 
-// onTap folds a group at its name, and elsewhere leads to the lots.
+// onTap moves the cursor to the clicked cell, and activates that cell.
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
 		m.View.Cursor, m.View.Focused = at, false
@@ -47,6 +47,7 @@ func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	}
 }
 
+// activateCursor folds or unfolds the group whose name is under the cursor. On any other cell it shows that cell's lots.
 func (m *HeatMap) activateCursor() {
 	frame := m.frame()
 	at := m.View.Cursor
@@ -68,7 +69,7 @@ func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
 	m.Refresh()
 }
 
-// onDrag moves a scroll bar, or the cells themselves.
+// onDrag moves the scroll bar on which the drag began, or else the cells themselves.
 func (m *HeatMap) onDrag(e *fyne.DragEvent) {
 	if m.dragStart == nil {
 		from := e.Position.Subtract(e.Dragged)
@@ -81,9 +82,9 @@ func (m *HeatMap) onDrag(e *fyne.DragEvent) {
 
 func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 
-// TypedKey moves the cursor, whose tip is shown. Enter does what a click would, and Space folds.
+// TypedKey moves the cursor, and shows the tooltip of its cell. Enter does what a click would, and Space folds a group.
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
-	const far = math.MaxInt32 / 2
+	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
 	step, moves := map[fyne.KeyName]draw.HeatSpot{
 		fyne.KeyUp:       {Line: -1},

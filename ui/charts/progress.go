@@ -10,13 +10,13 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Progress shows values of the objective against running time.
+// Progress charts the objective's value against running time. It is the Search view, and part of the Compare view.
 type Progress struct {
 	drawing.Area
 	chart draw.Progress
 }
 
-// NewProgress is empty until it is given a chart.
+// NewProgress returns a chart that is empty until Set is called.
 func NewProgress() *Progress {
 	p := &Progress{}
 	p.Handlers.Draw = func() { p.chart.Draw(&p.Picture) }
@@ -31,10 +31,10 @@ func (p *Progress) Set(chart draw.Progress) {
 	p.Refresh()
 }
 
-// Content is the chart.
+// Content returns the chart.
 func (p *Progress) Content() fyne.CanvasObject { return p }
 
-// Tools is a hint.
+// Tools returns a hint on how to read the chart.
 func (p *Progress) Tools() fyne.CanvasObject {
 	return look.NewText(i18n.Say("Lower is better. A plan that meets the bound is the best possible."), look.Caption, look.Muted).Whole()
 }
@@ -42,5 +42,5 @@ func (p *Progress) Tools() fyne.CanvasObject {
 // Reset empties the chart.
 func (p *Progress) Reset() { p.chart = draw.Progress{} }
 
-// Present does nothing: the chart follows the clock, and not only the plans.
+// Present does nothing. The chart also grows between plans, so its owner calls Set at every update.
 func (p *Progress) Present(*report.Board) {}

@@ -20,18 +20,18 @@ type Stock struct {
 	list            *widget.List
 	content, charts *fyne.Container
 	emptyMessage    *look.Text
-	sections        *fyne.Container
+	sections        *fyne.Container // buttons that jump to the sections of the list
 	entries         []stockEntry
-	chosen          int
+	chosen          int // the index in entries of the chart that is drawn
 }
 
-// A stockEntry is a chart, or the heading above the first chart of a section.
+// A stockEntry is a row of the list: an item's chart, or the heading of the section that begins with that chart.
 type stockEntry struct {
 	*draw.Stock
 	heading bool
 }
 
-// NewStock shows nothing until it has a plan.
+// NewStock returns a view that is empty until it is given a plan.
 func NewStock() *Stock {
 	s := &Stock{}
 	s.area.Handlers = drawing.Handlers{
@@ -65,10 +65,10 @@ func NewStock() *Stock {
 	return s
 }
 
-// Content is the list and the chart.
+// Content returns the list and the chart.
 func (s *Stock) Content() fyne.CanvasObject { return s.content }
 
-// Tools lead to the sections of a list that has some.
+// Tools returns the buttons that jump to the list's sections, if it has any.
 func (s *Stock) Tools() fyne.CanvasObject { return s.sections }
 
 // Interrupt hides the chart's tooltip.
@@ -82,7 +82,7 @@ func (s *Stock) Reset() {
 	s.list.UnselectAll()
 }
 
-// Present keeps to the chosen item, if the filter leaves it.
+// Present lists the items of a plan. The chosen item stays chosen, unless the filter hides it.
 func (s *Stock) Present(b *report.Board) {
 	var chosen stockEntry
 	if s.chosen < len(s.entries) {
@@ -115,7 +115,7 @@ func (s *Stock) Present(b *report.Board) {
 	s.list.Refresh()
 }
 
-// TypedKey moves through the list.
+// TypedKey moves the choice through the list, and skips the headings.
 func (s *Stock) TypedKey(key fyne.KeyName) {
 	const page = 10
 	step := map[fyne.KeyName]int{
@@ -136,6 +136,8 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 	s.list.Select(at)
 }
 
+// addSection adds a button that jumps to the entry at an index. Before the first such button it adds one for the top of the
+// list.
 func (s *Stock) addSection(title i18n.Phrase, at int) {
 	if s.sections.Objects == nil {
 		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).Whole())

@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A scoreTable has a row for each method of a comparison. The rows' bars make a chart of the values.
+// A scoreTable has a row for each method of a comparison. Together the rows' bars make a bar chart of the values.
 type scoreTable struct {
 	doc     *project.Document
 	plans   project.Plans
@@ -23,16 +23,17 @@ type scoreTable struct {
 	content fyne.CanvasObject
 	scroll  *container.Scroll
 	rows    []scoreRow
-	shown   *runs.Comparison
+	shown   *runs.Comparison // the comparison that the rows were built for
 }
 
+// A scoreRow is the widgets for one method.
 type scoreRow struct {
 	bar        *fyne.Container
 	figures    []*look.Text
 	notes, use *widget.Button
 }
 
-// The columns' shares of the width: method, bar, five figures, notes and the button.
+// scoreColumns are the columns' shares of the width: the method, its bar, five figures, its notes and its button.
 var scoreColumns = look.Shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
 
 const scoreRowHeight, maxVisibleRows = 32, 6.5
@@ -49,7 +50,7 @@ func newScoreTable(doc *project.Document, plans project.Plans, stack *dialogs.St
 	return t
 }
 
-// update reports whether the table has changed its height.
+// update shows a comparison's latest figures. It reports whether the rows were rebuilt, which may change the table's height.
 func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 	rebuilt = c != t.shown
 	if rebuilt {
@@ -65,7 +66,8 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 		for k, v := range []i18n.Value{result.Value, result.Gap, result.Time, result.OnTime, result.Setup} {
 			row.figures[k].Set(v, colour)
 		}
-		row.bar.Layout = look.Shares{max(0.01, result.BarLength)}
+		const shortestBar = 0.01 // so that a value of zero can still be seen
+		row.bar.Layout = look.Shares{max(shortestBar, result.BarLength)}
 		row.bar.Layout.Layout(row.bar.Objects, row.bar.Size())
 		look.ShowIf(entry.HasPlan(), row.bar)
 		look.ShowIf(entry.Remarks() != nil, row.notes)
@@ -84,6 +86,7 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 	return rebuilt
 }
 
+// build makes a blank row for each entry of a comparison.
 func (t *scoreTable) build(c *runs.Comparison) {
 	t.shown, t.rows = c, nil
 	list := look.Column(0)

@@ -23,7 +23,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc      *project.Document
 	Plans    project.Plans
@@ -33,7 +33,7 @@ type Parts struct {
 	Export   func()
 }
 
-// A Screen runs the ticked methods, and shows them side by side.
+// A Screen has a list of methods to tick, beside the table and chart of their results.
 type Screen struct {
 	parts                   Parts
 	list                    *container.Scroll
@@ -45,15 +45,15 @@ type Screen struct {
 	empty                   fyne.CanvasObject
 	body                    *fyne.Container
 
-	listedData *project.Data // with objective, what the list is for
+	listedData *project.Data // the data that the list of methods was made for, with objective
 	objective  shop.Objective
-	applicable []solve.Method
-	ticked     map[string]bool
+	applicable []solve.Method  // the methods that apply to that data
+	ticked     map[string]bool // by the method's name
 }
 
 const methodListWidth = 290
 
-// NewScreen has only the automatic method ticked, once it is Reset.
+// NewScreen returns the view. Reset must be called before it is used.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{
 		parts:        parts,
@@ -82,10 +82,12 @@ func NewScreen(parts Parts) *Screen {
 	return s
 }
 
+// Content lays out the list of methods beside the results.
 func (s *Screen) Content() fyne.CanvasObject {
 	return look.Sidebar(methodListWidth, container.NewBorder(nil, look.Column(4, s.totalTime, s.run), nil, nil, s.list), s.body)
 }
 
+// Tools returns the caption of the values, and the export button.
 func (s *Screen) Tools() fyne.CanvasObject { return look.Row(12, s.valueCaption, s.export) }
 
 // Interrupt hides the chart's tooltip.
@@ -99,6 +101,7 @@ func (s *Screen) Reset() {
 	s.chart.Reset()
 }
 
+// Present does nothing, because Update takes the plans from the comparer.
 func (s *Screen) Present(*report.Board) {}
 
 func (s *Screen) tickedMethods() (chosen []solve.Method) {
@@ -118,7 +121,7 @@ func (s *Screen) runOrStop() {
 	}
 }
 
-// Update follows any change of the work.
+// Update brings the list of methods, the buttons and the results up to date with the session.
 func (s *Screen) Update() {
 	if s.listedData != s.parts.Doc.Data() || s.objective != s.parts.Doc.Project().Objective {
 		s.listedData = s.parts.Doc.Data()
@@ -148,7 +151,7 @@ func (s *Screen) Update() {
 	s.chart.Set(c.ProgressChart())
 }
 
-// listMethods lists the methods that fit. A family's variants are folded under it.
+// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
 func (s *Screen) listMethods(p *shop.Problem) {
 	var fit []methodmenu.Listing
 	if p != nil {
@@ -173,6 +176,7 @@ func (s *Screen) listMethods(p *shop.Problem) {
 	s.list.Refresh()
 }
 
+// methodCheckbox returns a card that ticks or unticks a method, with its title wrapped to a width.
 func (s *Screen) methodCheckbox(m solve.Method, width float32) fyne.CanvasObject {
 	picture := func() fyne.Resource {
 		if s.ticked[m.Name] {

@@ -7,10 +7,10 @@ import (
 	"prazo/internal/ui/dialogs"
 )
 
-// An addOptions keeps what only a whole factory needs behind one entry, until the tables have some of it.
+// addOptions are the tables or columns that can be added, divided by whether a simple shop has a use for them.
 type addOptions struct {
 	simple, factory []dialogs.Option
-	names           i18n.List // of the factory's
+	names           i18n.List // the names of the factory options
 }
 
 func (options *addOptions) add(name i18n.Value, note i18n.Phrase, ofFactory bool, picked func()) {
@@ -22,6 +22,8 @@ func (options *addOptions) add(name i18n.Value, note i18n.Phrase, ofFactory bool
 	}
 }
 
+// showAddOptions lets the user pick an option. Until the tables use something of a factory, the factory's options are behind one
+// entry.
 func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
 	if options.simple != nil && len(options.factory) > 1 && !edit.IsFactory(s.data.Tables) {
 		more := options.factory
@@ -30,6 +32,7 @@ func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
 	s.parts.Dialogs.ShowOptions(title, append(options.simple, options.factory...))
 }
 
+// askColumnToAdd offers the columns that the current table lacks, and goes to the one that is added.
 func (s *Screen) askColumnToAdd() {
 	var options addOptions
 	for _, spec := range edit.MissingColumns(s.Grid.View.Table) {
@@ -43,6 +46,7 @@ func (s *Screen) askColumnToAdd() {
 	s.showAddOptions(i18n.Say("Add a column to {1}", i18n.Name(s.Grid.View.Table.Name)), options)
 }
 
+// askTableToAdd offers the tables that the project lacks, and goes to the one that is added.
 func (s *Screen) askTableToAdd() {
 	var options addOptions
 	for _, spec := range edit.MissingTables(s.data.Tables) {

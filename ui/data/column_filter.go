@@ -11,14 +11,14 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// askColumnFilter offers to sort by a column, and to filter by its text or its values.
+// askColumnFilter opens the dialog that sorts by a column, or filters it by text or by ticked values.
 func (s *Screen) askColumnFilter(column int) {
 	const width, height = 340, 250
 	view := s.Grid.View
 	columnFilter := view.Sieve(column)
 	all := view.Values(column)
 	listed := columnFilter.Containing(all)
-	valuesOf := func(line int) []cells.Value { // the first line stands for all
+	valuesOf := func(line int) []cells.Value { // line 0 is "Select all"
 		if line == 0 {
 			return listed
 		}

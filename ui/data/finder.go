@@ -11,7 +11,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// A finder takes the cursor to the cells on show that contain its text.
+// A finder is the search field below the grid. It takes the cursor to the visible cells that contain its text.
 type finder struct {
 	look.Entry
 	content *fyne.Container
@@ -34,7 +34,7 @@ func newFinder(g *grid.Grid) *finder {
 	return f
 }
 
-// search follows every change of the text or the view.
+// search finds and highlights the matches, and shows their number. It is called whenever the text or the table changes.
 func (f *finder) search() {
 	f.found = f.grid.View.Find(f.Text)
 	f.grid.HighlightMatches(f.found)
@@ -48,6 +48,8 @@ func (f *finder) search() {
 	}
 }
 
+// goTo moves the cursor to the next match for a step of 1, and to the previous one for -1. For 0, a match under the cursor
+// counts.
 func (f *finder) goTo(step int) {
 	f.grid.FinishTyping(true)
 	if f.found != nil {
@@ -57,7 +59,7 @@ func (f *finder) goTo(step int) {
 	}
 }
 
-// TypedKey goes on with Enter or F3, and back with Shift. Escape returns to the grid.
+// TypedKey goes to the next match on Enter, F3 or Down, and to the previous one with Shift or on Up. Escape returns to the grid.
 func (f *finder) TypedKey(key *fyne.KeyEvent) {
 	switch next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3; {
 	case next && menu.HeldModifiers()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:

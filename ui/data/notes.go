@@ -15,15 +15,15 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A notesPane lists the faults and warnings, and asks the first question among them.
-// It is beside the grid, so that no row moves when a fault comes or goes.
+// A notesPane lists the errors and warnings of the tables, and asks the first question among them. It is beside the grid and not
+// above it, so that no row moves when an error comes or goes.
 type notesPane struct {
 	content    *fyne.Container
 	heading    *look.Text
 	scroll     *container.Scroll
-	notes      sheet.Faults // the faults, then the warnings
-	errorCount int
-	cards      []*look.Card
+	notes      sheet.Faults // the errors, then the warnings
+	errorCount int          // how many of the notes are errors
+	cards      []*look.Card // by note, for as many as are listed
 
 	goTo   func(sheet.Fault)
 	answer func(*sheet.Question, sheet.Choice)
@@ -40,6 +40,7 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 	return n
 }
 
+// show lists the data's errors and warnings. It hides the pane if there are none.
 func (n *notesPane) show(data *project.Data) {
 	const width = faults.PaneWidth - 44
 	n.notes = slices.Concat(data.Faults, faults.ImplausibleFirst(data.Warnings))
@@ -75,7 +76,7 @@ func (n *notesPane) show(data *project.Data) {
 	n.scroll.Refresh()
 }
 
-// cellColours colour a table's cells. A fault wins over a warning.
+// cellColours returns the background of each cell of a table that has a note. An error's colour wins over a warning's.
 func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeColorName {
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
@@ -89,7 +90,7 @@ func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeC
 	return flags
 }
 
-// highlightNotesOf lights up the notes of a cell.
+// highlightNotesOf highlights the cards of the notes on one cell, or on that cell's whole row.
 func (n *notesPane) highlightNotesOf(table string, id widget.TableCellID) {
 	for i, card := range n.cards {
 		note := n.notes[i]

@@ -11,8 +11,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// showNotices says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
-// It is below, so that no heading moves from under the pointer that has just sorted by it.
+// showNotices says if the rows are sorted or filtered, and if a calendar is unused, each with a button that changes that. The
+// notices are below the grid, so that a heading does not move from under the pointer that has just sorted by it.
 func (s *Screen) showNotices() {
 	v := s.Grid.View
 	had := len(s.notices.Objects)
@@ -38,9 +38,9 @@ func (s *Screen) showNotices() {
 		}))...)
 	}
 	if s.problem != nil && s.tableIndex == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
-		const most = 2
+		const maxNotices = 2
 		unused := hours.Unused(s.problem)
-		for _, name := range unused[:min(most, len(unused))] {
+		for _, name := range unused[:min(maxNotices, len(unused))] {
 			add(i18n.Say("No machine or crew has the calendar “{1}”, so it does nothing.", i18n.Name(name)),
 				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))
 		}

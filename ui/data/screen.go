@@ -1,4 +1,5 @@
-// Package data is the screen in which the tables are read and edited.
+// Package data is the Data view, in which the project's tables are read and edited. It has the list of tables, the spreadsheet
+// of package grid, and a pane with the errors and warnings.
 package data
 
 import (
@@ -25,7 +26,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc                    *project.Document
 	Editor                 project.Editor
@@ -33,11 +34,11 @@ type Parts struct {
 	Menu                   *menu.Bar
 	Import, Reload, SaveAs func()
 	ClearFilter            func()
-	Shifts                 func(hours.Choice)
-	IsVisible              func() bool
+	Shifts                 func(hours.Choice) // opens the editor of shifts and holidays
+	IsVisible              func() bool        // reports whether Data is the current view
 }
 
-// A Screen edits the tables, beside their faults and warnings, each of which leads to its cell.
+// A Screen edits the tables. Their errors and warnings are listed beside them, and a click on one goes to its cell.
 type Screen struct {
 	Grid *grid.Grid
 
@@ -50,9 +51,9 @@ type Screen struct {
 	shifts, remap, reread, saveAs          *widget.Button
 
 	data         *project.Data
-	problem      *shop.Problem          // the last that the tables stood for; nil if they have always had faults
-	tableIndex   int                    // the table on show
-	views        map[string]*cells.View // by the table's name
+	problem      *shop.Problem          // from the last tables that had no errors; nil if there have been none
+	tableIndex   int                    // the index in data.Tables of the table in the grid
+	views        map[string]*cells.View // each table's sorting and column filters, by the table's name
 	windowFilter windowFilter
 }
 
@@ -99,7 +100,7 @@ func (s *Screen) Reset()                     { s.Grid.Reset() }
 func (s *Screen) Interrupt()                 { s.Grid.Interrupt() }
 func (s *Screen) Present(*report.Board)      {}
 
-// Open starts on the first fault, or else on Orders.
+// Open shows the tables of another project. It starts on the first error, or else on Orders.
 func (s *Screen) Open(data *project.Data) {
 	s.views = map[string]*cells.View{}
 	s.problem = nil
@@ -113,10 +114,10 @@ func (s *Screen) Open(data *project.Data) {
 	}
 }
 
-// Shows reports whether the screen is up to date.
+// Shows reports whether the screen already has this data.
 func (s *Screen) Shows(data *project.Data) bool { return data == s.data }
 
-// Update shows another edition of the same project.
+// Update shows the same project's data after a change. The old errors stay listed while the new tables are being checked.
 func (s *Screen) Update(data *project.Data) {
 	s.data = data
 	if !data.Checking {
@@ -135,6 +136,7 @@ func (s *Screen) Update(data *project.Data) {
 	s.showTable()
 }
 
+// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it.
 func (s *Screen) showTable() {
 	var t sheet.Table
 	if s.tableIndex < len(s.data.Tables) {
@@ -163,6 +165,7 @@ func (s *Screen) selectTable(table int) {
 	s.showTable()
 }
 
+// fillName fills row i of the list of tables with the table's name and its number of errors.
 func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
 	if count := s.notes.countErrorsIn(name); count > 0 {
@@ -178,6 +181,7 @@ func (s *Screen) goToNote(note sheet.Fault) {
 	}
 }
 
+// goTo puts the cursor on a cell, by its table's index and its place in that table. A row that a filter hides is shown.
 func (s *Screen) goTo(table, row, column int) {
 	s.tableList.Select(table)
 	line := s.Grid.View.Reveal(row)
@@ -188,7 +192,7 @@ func (s *Screen) goTo(table, row, column int) {
 	}
 }
 
-// ChangeAndReveal puts the cursor on what an undo or a redo has changed.
+// ChangeAndReveal calls change, which is an undo or a redo, and puts the cursor on the first cell that differs afterwards.
 func (s *Screen) ChangeAndReveal(change func()) {
 	s.Grid.FinishTyping(true)
 	before := s.data.Tables
@@ -198,11 +202,12 @@ func (s *Screen) ChangeAndReveal(change func()) {
 	}
 }
 
+// replaceTable puts t in place of the current table, as a step to undo that is named what.
 func (s *Screen) replaceTable(what i18n.Phrase, t sheet.Table) {
 	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.tableIndex, t))
 }
 
-// thenFocusGrid gives the keys back to the grid after a button's action.
+// thenFocusGrid wraps a button's action so that the keyboard goes back to the grid afterwards.
 func (s *Screen) thenFocusGrid(action func()) func() {
 	return func() {
 		action()
@@ -210,6 +215,8 @@ func (s *Screen) thenFocusGrid(action func()) func() {
 	}
 }
 
+// find goes to the next or previous match, by the sign of step. With 0, or with nothing to search for, it goes to the search
+// field.
 func (s *Screen) find(step int) {
 	if step != 0 && s.finder.Text != "" {
 		s.finder.goTo(step)

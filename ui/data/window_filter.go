@@ -7,11 +7,11 @@ import (
 	"prazo/internal/app/report/filter"
 )
 
-// A windowFilter is the window's filter, with what it was worked out from.
+// A windowFilter is the filter that all the views share, with the rows that it lets through.
 type windowFilter struct {
 	filter filter.Filter
-	board  *report.Board
-	data   *project.Data
+	board  *report.Board // the plan that scope was worked out from
+	data   *project.Data // the data that scope was worked out from
 	scope  *cells.Scope
 }
 

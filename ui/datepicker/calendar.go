@@ -16,15 +16,16 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Calendar is a pop-up that gives a date as it would be typed.
+// A Calendar is a pop-up for picking a date.
 type Calendar struct {
-	Text   string    // the date so far, if it is one
-	Near   time.Time // where to open otherwise; zero for today
-	Timed  bool      // a time of day is offered, which may be left blank
-	Picked func(text string)
+	Text   string            // the field's text; the calendar opens on it if it is a date
+	Near   time.Time         // the date to open on otherwise; zero for today
+	Timed  bool              // a time of day is offered, which may be left blank
+	Picked func(text string) // gets the date as it would be typed
 }
 
-// Show opens it below a field whose top left corner and height are given, or above if there is no room.
+// Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height is
+// its height.
 func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
 	first, isDate := edit.ReadDate(c.Text)
 	if !isDate {
@@ -73,7 +74,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	canvas.Focus(days)
 }
 
-// A timeEntry closes the calendar on Escape, and not the dialog below it.
+// A timeEntry is the field for the time of day. Escape in it closes the calendar, and not the dialog below that.
 type timeEntry struct {
 	widget.Entry
 	cancel func()
@@ -87,7 +88,7 @@ func (e *timeEntry) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// An iconButton is an icon to click. Unlike a button it is no stop for Tab, since a key does its job.
+// An iconButton is an icon that can be clicked. Unlike a button it is skipped by Tab, because a key does the same job.
 type iconButton struct {
 	widget.Icon
 	onTapped func()

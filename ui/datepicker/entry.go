@@ -1,5 +1,5 @@
-// Package datepicker has a date typed, or picked from a month's calendar. Fyne's own calendar follows the system's language
-// rather than the window's, and takes no arrow keys.
+// Package datepicker lets a date be typed, or picked from a month's calendar. Fyne's own calendar is not used, because it
+// follows the system's language rather than the window's, and takes no arrow keys.
 package datepicker
 
 import (
@@ -13,14 +13,15 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// An Entry holds a date as text. Its button, or the Down key, opens the calendar. OnChanged tells of both ways.
+// An Entry holds a date as text. Its button, or the Down key, opens the calendar. OnChanged is called whether the date is typed
+// or picked.
 type Entry struct {
 	look.Entry
 	Near  time.Time // where the calendar opens while the text is no date
 	timed bool
 }
 
-// New is for a whole day.
+// New returns an entry for a date with no time of day.
 func New(text string, near time.Time) *Entry {
 	e := &Entry{Near: near}
 	e.Text = text
@@ -30,14 +31,14 @@ func New(text string, near time.Time) *Entry {
 	return look.Extended(e)
 }
 
-// NewTimed also offers a time of day.
+// NewTimed returns an entry whose calendar also offers a time of day.
 func NewTimed(text string, near time.Time) *Entry {
 	e := New(text, near)
 	e.timed = true
 	return e
 }
 
-// Date is what the text says, if it is a date.
+// Date parses the text, and reports whether it is a date.
 func (e *Entry) Date() (_ sheet.Moment, ok bool) { return edit.ReadDate(e.Text) }
 
 // SetDay writes a date with no time.

@@ -13,12 +13,12 @@ import (
 
 const weeks, dayWidth, dayHeight = 6, 40, 28
 
-// A month is a grid of days, from a Monday, with a cursor.
+// A month is a grid of six weeks that begin on Mondays, with a cursor on one day.
 type month struct {
 	widget.BaseWidget
 	cursor       time.Time
 	cells        *fyne.Container // a row of names, then the weeks
-	moved        func(time.Time)
+	moved        func(time.Time) // is called with the cursor's day whenever that changes
 	pick, cancel func()
 }
 
@@ -36,12 +36,15 @@ func (m *month) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(look.AtLeast(7*(dayWidth+8), (1+weeks)*dayHeight, m.cells))
 }
 
-// dayOfCell is that of a cell, counted from the first below the names.
+// dayOfCell returns the day in a cell. Cell 0 is the Monday on or before the first of the month, and the row of names has -7 to
+// -1.
 func (m *month) dayOfCell(cell int) time.Time {
 	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day())
-	return first.AddDate(0, 0, cell-int(first.Weekday()+6)%7)
+	daysSinceMonday := int(first.Weekday()+6) % 7
+	return first.AddDate(0, 0, cell-daysSinceMonday)
 }
 
+// moveTo puts the cursor on a day, and fills the grid with that day's month.
 func (m *month) moveTo(at time.Time) {
 	m.cursor = at
 	for i, cell := range m.cells.Objects {
@@ -65,7 +68,7 @@ func (m *month) moveTo(at time.Time) {
 	m.moved(at)
 }
 
-// addMonths keeps the day of the month, as far as the other month goes.
+// addMonths moves the cursor to the same day of another month, or to the last day of a month that is too short.
 func (m *month) addMonths(months int) {
 	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day()).AddDate(0, months, 0)
 	m.moveTo(first.AddDate(0, 0, min(m.cursor.Day(), first.AddDate(0, 1, -1).Day())-1))

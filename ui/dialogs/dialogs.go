@@ -1,4 +1,5 @@
-// Package dialogs asks and tells, and keeps track of the dialogs that Escape closes.
+// Package dialogs shows messages, questions and lists of options. It keeps track of the open dialogs, so that Escape can close
+// the top one, and a change of project can close the forms.
 package dialogs
 
 import (
@@ -33,7 +34,7 @@ type Answer struct {
 	then       func()
 }
 
-// NewAnswer closes the dialog, then calls then.
+// NewAnswer returns a button that closes its dialog and calls then.
 func NewAnswer(label i18n.Phrase, importance widget.Importance, then func()) Answer {
 	return Answer{label: label, importance: importance, then: then}
 }
@@ -44,7 +45,7 @@ func (s *Stack) Ask(title, question i18n.Phrase, answers ...Answer) {
 	s.Show(s.newQuestion(title, question, append([]Answer{cancel}, answers...)))
 }
 
-// Inform has only OK.
+// Inform shows a message with an OK button.
 func (s *Stack) Inform(title i18n.Phrase, message i18n.Value) {
 	s.ShowMessage(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
 }
@@ -81,12 +82,12 @@ type Option struct {
 	picked func()
 }
 
-// NewOption closes the list, then calls picked.
+// NewOption returns an option that closes its list and calls picked.
 func NewOption(title i18n.Value, note i18n.Phrase, picked func()) Option {
 	return Option{title: title, note: note, picked: picked}
 }
 
-// ShowOptions lists options to pick one from.
+// ShowOptions lets the user pick one of the options, or cancel.
 func (s *Stack) ShowOptions(title i18n.Phrase, options []Option) {
 	const width, maxHeight = 520, 440
 	list := look.Column(4)
@@ -103,7 +104,7 @@ func (s *Stack) ShowOptions(title i18n.Phrase, options []Option) {
 	s.Show(d)
 }
 
-// ShowList shows controls that act at once.
+// ShowList shows a list of controls that take effect at once, with a Done button.
 func (s *Stack) ShowList(title i18n.Phrase, list fyne.CanvasObject) {
 	const width, maxHeight = 360, 440
 	body := container.NewVScroll(list)
@@ -111,7 +112,7 @@ func (s *Stack) ShowList(title i18n.Phrase, list fyne.CanvasObject) {
 	s.Show(dialog.NewCustom(title.String(), i18n.Say("Done").String(), body, s.Window))
 }
 
-// ShowNotes gives each note a paragraph.
+// ShowNotes shows a message that has a paragraph for each note.
 func (s *Stack) ShowNotes(title i18n.Phrase, notes []i18n.Phrase) {
 	var text []string
 	for _, note := range notes {
@@ -160,8 +161,8 @@ func (s *Stack) ClosePopUps() {
 	}
 }
 
-// Count is how many are open.
+// Count returns the number of open dialogs.
 func (s *Stack) Count() int { return len(s.open) }
 
-// CloseTop needs one to be open.
+// CloseTop closes the top dialog. There must be one.
 func (s *Stack) CloseTop() { s.open[len(s.open)-1].Hide() }

@@ -1,5 +1,6 @@
-// Package drawing shows a draw.Picture in the window: all its boxes as one image, since each
-// canvas object costs a draw call, with its labels and a tip on top.
+// Package drawing shows a draw.Picture in the window, and passes the pointer's events to the chart that draws it. All the
+// picture's boxes are painted into one image, because each Fyne canvas object costs a draw call. The labels and a tooltip go on
+// top.
 package drawing
 
 import (
@@ -26,16 +27,17 @@ type Area struct {
 	drag     dragState
 }
 
-// Magnification is how much larger than its points the picture is shown.
+// Magnification returns the factor by which the picture is enlarged on the screen. It is 1 unless the area is Magnified.
 func (a *Area) Magnification() float32 {
-	const leastWidth, most = 1200, 1.6
+	const leastWidth = 1200 // the picture keeps at least this width in its own points
+	const maxFactor = 1.6
 	if !a.Magnified {
 		return 1
 	}
-	return min(most, max(1, a.Size().Width/leastWidth))
+	return min(maxFactor, max(1, a.Size().Width/leastWidth))
 }
 
-// InPicture is where a point of the widget lies in the picture.
+// InPicture converts a point of the widget to the picture's coordinates.
 func (a *Area) InPicture(at fyne.Position) fyne.Position {
 	return fyne.NewPos(at.X/a.Magnification(), at.Y/a.Magnification())
 }
@@ -50,11 +52,12 @@ func (a *Area) CreateRenderer() fyne.WidgetRenderer {
 	return r
 }
 
+// A renderer turns an area's picture into Fyne's canvas objects.
 type renderer struct {
 	area    *Area
 	raster  *canvas.Raster
 	image   *image.RGBA
-	labels  []*canvas.Text
+	labels  []*canvas.Text // reused from frame to frame; there may be more than the picture has
 	objects []fyne.CanvasObject
 }
 
@@ -68,6 +71,8 @@ func (r *renderer) Layout(size fyne.Size) {
 	}
 }
 
+// Refresh has the chart draw its picture at the present size, and then places the labels and the tooltip. An empty chart is left
+// blank.
 func (r *renderer) Refresh() {
 	area := r.area
 	size := r.area.Size()
@@ -99,7 +104,8 @@ func (r *renderer) Refresh() {
 	r.raster.Refresh()
 }
 
-// placeLabel needs no refresh: Fyne finds a text's texture by its content.
+// placeLabel makes a text object show a label, on whole pixels. The object needs no refresh, because Fyne finds a text's texture
+// by its content.
 func placeLabel(t *canvas.Text, l draw.Label) {
 	t.Text = look.OneLine(l.Text)
 	t.Color = l.Colour
@@ -110,6 +116,7 @@ func placeLabel(t *canvas.Text, l draw.Label) {
 	t.Move(fyne.NewPos(float32(int(l.Left)), float32(int(l.Middle-size.Height/2+0.5))))
 }
 
+// paint paints the picture's boxes into an image of the given size in pixels.
 func (r *renderer) paint(width, height int) image.Image {
 	if bounds := image.Rect(0, 0, width, height); bounds != r.image.Rect {
 		r.image = image.NewRGBA(bounds)

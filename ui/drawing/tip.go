@@ -9,13 +9,14 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A tip is drawn inside its area, because a pop-up would take the hover away and flicker.
+// A tip is a tooltip. It is drawn inside its area, because a pop-up would take the hover away and flicker.
 type tip struct{ box *fyne.Container }
 
 const tipMargin, tipLine, tipGap = 10, 18, 16
 
 func newTip() tip { return tip{container.NewWithoutLayout()} }
 
+// show draws the lines beside the pointer, within an area of the size room. With nil it hides the tooltip.
 func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
 	if t.box == nil || lines == nil && t.box.Objects == nil {
 		return
@@ -47,7 +48,7 @@ func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
 	t.box.Refresh()
 }
 
-// tipOffset puts the tip after the pointer, or before it where there is no room.
+// tipOffset returns where the tooltip begins along one axis: after the pointer, or before it if there is no room.
 func tipOffset(pointer, length, room float32) float32 {
 	if pointer+tipGap+length <= room {
 		return float32(int(pointer + tipGap))

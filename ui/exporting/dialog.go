@@ -18,16 +18,17 @@ import (
 
 const dialogWidth, printWidth = 640, 120
 
-// A exportDialog is the dialog. It starts from the window's filter, and leaves that as it is.
+// An exportDialog lists the outputs, below the controls for how much of the plan goes into them. It starts from the window's
+// filter, and does not change that filter.
 type exportDialog struct {
 	*Exports
 	board        *report.Board
 	windowFilter filter.Filter
-	filter       filter.Filter // what would be exported
+	filter       filter.Filter // selects the part of the plan that is exported
 
 	dialog  *dialog.CustomDialog
 	dates   *filtering.Dates
-	summary *look.Text
+	summary *look.Text // says how much of the plan that is
 }
 
 func newExportDialog(e *Exports) *exportDialog {
@@ -47,6 +48,7 @@ func withDates(f filter.Filter, d filter.Dates) filter.Filter {
 	return f
 }
 
+// setFilter changes the part of the plan that would be exported, and says how much that is.
 func (d *exportDialog) setFilter(f filter.Filter) {
 	d.filter = f
 	d.dates.Show(d.board.Problem, f.Dates)
@@ -57,12 +59,14 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 	}
 }
 
+// show opens the dialog with a card for each output. If dispatch lists are among them, buttons print those for today or
+// tomorrow.
 func (d *exportDialog) show(outputs []Output) {
 	const maxHeight = 400
 	list := look.Column(4)
 	first := fyne.Focusable(nil)
 	for _, output := range outputs {
-		if output.extensions[0] == ".svg" { // the picture's card tells of it
+		if output.extensions[0] == ".svg" { // the PNG card's note says how to get an SVG
 			continue
 		}
 		row, card := d.outputRow(output)
@@ -85,7 +89,8 @@ func (d *exportDialog) show(outputs []Output) {
 	d.Dialogs.Window.Canvas().Focus(first)
 }
 
-// filterControls has the dates, and a box to untick for the whole plan in place of the filter.
+// filterControls returns the choice of dates. If the window filters by more than dates, it adds a box that can be unticked to
+// export the whole plan.
 func (d *exportDialog) filterControls() fyne.CanvasObject {
 	line := container.NewBorder(nil, nil, d.dates.Button, nil, look.Pad(8, 0, d.summary))
 	names := withDates(d.windowFilter, filter.Dates{})
@@ -107,7 +112,8 @@ func (d *exportDialog) filterControls() fyne.CanvasObject {
 	return look.Column(2, only, line)
 }
 
-// outputRow saves on a click, and has a button to print a PDF.
+// outputRow returns an output's row, and the card in it that saves the output when it is clicked. The row of a PDF also has a
+// Print button.
 func (d *exportDialog) outputRow(output Output) (fyne.CanvasObject, *look.Card) {
 	words := look.Column(1, look.NewText(output.Command, look.Strong, look.Ink), look.NewText(output.note, look.Caption, look.Muted))
 	card := look.NewCard(look.Pad(12, 7, words), func() {
@@ -125,6 +131,7 @@ func (d *exportDialog) outputRow(output Output) (fyne.CanvasObject, *look.Card) 
 	return container.NewBorder(nil, nil, nil, look.AtLeast(printWidth, 0, button), card), card
 }
 
+// printButton returns a button that closes the dialog and calls tapped.
 func (d *exportDialog) printButton(label i18n.Phrase, tapped func()) *look.Button {
 	button := look.NewButton(label, widget.MediumImportance, func() {
 		d.dialog.Hide()

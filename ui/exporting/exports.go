@@ -16,7 +16,7 @@ import (
 	"prazo/internal/ui/filepicker"
 )
 
-// Exports are the window's.
+// Exports has the window's commands for exporting and printing.
 type Exports struct {
 	Doc          *project.Document
 	Exporter     *store.Exporter
@@ -26,22 +26,23 @@ type Exports struct {
 	Picker       *filepicker.Picker
 	FinishTyping func()
 	ViewSettings func() ViewSettings
-	Open         func(*url.URL) error // in the system's viewer; any goroutine may call it
+	Open         func(*url.URL) error // opens a file in the system's viewer; any goroutine may call it
 }
 
-// ViewSettings is how the window shows the plan, which is how it is exported.
+// ViewSettings are how the window shows the plan. Exports follow them.
 type ViewSettings struct {
 	Filter    filter.Filter
-	ByOrder   bool
+	ByOrder   bool            // the Gantt's rows are orders, and not machines
 	Colouring *draw.Colouring // nil unless the planner has chosen one
 }
 
-// ShowDialog opens the dialog.
+// ShowDialog opens the dialog that lists the outputs.
 func (e *Exports) ShowDialog(outputs []Output) {
 	e.whenPlanIsCurrent(func() { newExportDialog(e).show(outputs) })
 }
 
-// Export asks only for a name, unless there is a filter: nobody is to send part of a plan unawares.
+// Export saves one output, and asks only for its name. While a filter is on it opens the dialog instead, so that nobody sends
+// part of a plan without knowing.
 func (e *Exports) Export(output Output) {
 	e.whenPlanIsCurrent(func() {
 		if e.ViewSettings().Filter.IsZero() || !output.takesFilter() {
@@ -52,12 +53,12 @@ func (e *Exports) Export(output Output) {
 	})
 }
 
-// PrintList hands the dispatch lists of a filter to the system's viewer, and asks nothing.
+// PrintList opens the dispatch lists for a filter in the system's PDF viewer, with no dialog.
 func (e *Exports) PrintList(f filter.Filter) {
 	e.whenPlanIsCurrent(func() { e.print(dispatchLists(), f) })
 }
 
-// Comparison exports the figures of the methods that have run.
+// Comparison asks for a name, and exports the results of the latest comparison.
 func (e *Exports) Comparison() {
 	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
 	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"}, func(path string) {
@@ -65,6 +66,7 @@ func (e *Exports) Comparison() {
 	})
 }
 
+// whenPlanIsCurrent commits any typing, waits until the tables have been checked, and calls then if the plan fits them.
 func (e *Exports) whenPlanIsCurrent(then func()) {
 	e.FinishTyping()
 	e.Doc.WhenChecked(func() {
@@ -74,7 +76,7 @@ func (e *Exports) whenPlanIsCurrent(then func()) {
 	})
 }
 
-// checkPlanIsCurrent tells why not, if there is no plan that fits the data.
+// checkPlanIsCurrent reports whether there is a plan that fits the data. If there is none, it tells the user why.
 func (e *Exports) checkPlanIsCurrent() bool {
 	why := e.Doc.Current()
 	if why != nil {
@@ -83,9 +85,10 @@ func (e *Exports) checkPlanIsCurrent() bool {
 	return why == nil
 }
 
+// save asks for a name, and writes an output there for the part of the plan that the filter selects.
 func (e *Exports) save(output Output, f filter.Filter) {
 	extensions := output.extensions
-	if !f.IsZero() { // JSON would not keep to it
+	if !f.IsZero() { // JSON cannot be filtered
 		extensions = slices.DeleteFunc(slices.Clone(extensions), func(extension string) bool { return extension == ".json" })
 	}
 	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions, func(path string) {
@@ -95,12 +98,14 @@ func (e *Exports) save(output Output, f filter.Filter) {
 	})
 }
 
+// print opens an output in the system's PDF viewer, for the user to print from there.
 func (e *Exports) print(output Output, f filter.Filter) {
 	if e.checkPlanIsCurrent() {
 		e.Exporter.Print(output.nameSuffix, e.options(output, f), e.Open, e.showNotes)
 	}
 }
 
+// options completes an output's options with the filter, the window's settings and any advice.
 func (e *Exports) options(output Output, f filter.Filter) export.Options {
 	shown := e.ViewSettings()
 	output.options.Filter = f
@@ -110,6 +115,7 @@ func (e *Exports) options(output Output, f filter.Filter) export.Options {
 	return output.options
 }
 
+// showNotes tells the user of any letters that the export's fonts lacked.
 func (e *Exports) showNotes(notes []i18n.Phrase) {
 	if notes != nil {
 		e.Dialogs.ShowNotes(i18n.Say("Some letters are missing"), notes)

@@ -14,16 +14,16 @@ import (
 
 // An Output is one thing that a plan can be exported as.
 type Output struct {
-	Command i18n.Phrase
-	Keys    fyne.KeyboardShortcut
+	Command i18n.Phrase           // its label in the menu and the dialog
+	Keys    fyne.KeyboardShortcut // may be nil
 
-	note       i18n.Phrase
-	nameSuffix i18n.Phrase // ends the file's name
-	extensions []string    // the usual one first
+	note       i18n.Phrase // says what it is for
+	nameSuffix i18n.Phrase // follows the project's name in the suggested file name
+	extensions []string    // the default comes first
 	options    export.Options
 }
 
-// Workbook is the export to Excel.
+// Workbook returns the output for the plan as an Excel workbook.
 func Workbook() Output {
 	return Output{
 		Command:    i18n.Say("Export to Excel…"),
@@ -35,7 +35,7 @@ func Workbook() Output {
 	}
 }
 
-// Purchases is the buyer's PDF.
+// Purchases returns the output for the buyer's purchase list.
 func Purchases() Output {
 	return Output{
 		Command:    i18n.Say("Purchase list as PDF…"),
@@ -47,7 +47,7 @@ func Purchases() Output {
 	}
 }
 
-// Advice is the page on what would help, alone: .pdf or .xlsx.
+// Advice returns the output for the page of remedies by itself. The extension is .pdf or .xlsx.
 func Advice(extension string) Output {
 	return Output{
 		Command:    i18n.Say("Page for management…"),
@@ -100,18 +100,18 @@ func (output Output) title() i18n.Name {
 
 func (output Output) isPrintable() bool { return output.extensions[0] == ".pdf" }
 
-// takesFilter is false for JSON, whose readers expect every lot, and for advice, which is on the whole plan.
+// takesFilter is false for JSON, whose readers expect every lot, and for advice, which is about the whole plan.
 func (output Output) takesFilter() bool {
 	return output.extensions[0] != ".json" && !output.options.AdviceOnly
 }
 
-// A Day is one whose dispatch list is printed at one click.
+// A Day is a command that prints one day's dispatch lists.
 type Day struct {
 	Command i18n.Phrase
 	Dates   filter.Dates
 }
 
-// Days are today and the next working day, if the shop has dates.
+// Days returns the commands for today and for the next working day, or nil if the shop has no dates.
 func Days(p *shop.Problem) []Day {
 	if !p.Settings.Dated() {
 		return nil

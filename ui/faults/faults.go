@@ -10,10 +10,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// PaneWidth is that of a list of faults, and MaxListed how many it holds.
+// PaneWidth is the width of a pane of errors and warnings, and MaxListed is how many of them it lists.
 const PaneWidth, MaxListed = 310, 50
 
-// Card shows a fault or a warning, and leads to its cell.
+// Card shows an error or a warning, with its cell's name in a colour. A click calls goTo.
 func Card(note sheet.Fault, colour fyne.ThemeColorName, width float32, goTo func(sheet.Fault)) *look.Card {
 	lines := look.Column(1)
 	if note.Table != "" {
@@ -23,7 +23,7 @@ func Card(note sheet.Fault, colour fyne.ThemeColorName, width float32, goTo func
 	return look.NewCard(look.Pad(10, 6, lines), func() { goTo(note) })
 }
 
-// Question has a button for each answer. Reach says what the answer holds for.
+// Question shows a question about the data, with a button for each answer. Scope says what the answer applies to.
 func Question(q *sheet.Question, scope i18n.Phrase, width float32, answer func(*sheet.Question, sheet.Choice)) fyne.CanvasObject {
 	lines := look.Column(6, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
 	for _, choice := range q.Choices {

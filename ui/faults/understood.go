@@ -12,7 +12,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Summary shows what the data was taken to say, and which rows are left out.
+// Summary shows how the data was understood: its counts, hours and due dates, and which rows were left out.
 func Summary(u workbook.Understanding, width float32) *fyne.Container {
 	const maxReasons = 4
 	lines := look.Column(4, look.Wrapped(u.Counts(), look.Strong, look.Ink, width), look.Wrapped(u.Hours(), look.Strong, look.Ink, width),
@@ -29,7 +29,7 @@ func Summary(u workbook.Understanding, width float32) *fyne.Container {
 	return lines
 }
 
-// ImplausibleFirst puts the warnings of what is implausible ahead of the others.
+// ImplausibleFirst returns the warnings with those about implausible values first, and otherwise in their order.
 func ImplausibleFirst(warnings sheet.Faults) sheet.Faults {
 	rank := func(f sheet.Fault) int {
 		if f.Implausible {
@@ -40,7 +40,7 @@ func ImplausibleFirst(warnings sheet.Faults) sheet.Faults {
 	return slices.SortedStableFunc(slices.Values(warnings), func(a, b sheet.Fault) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
-// WarningColour is the colour of a warning's cell name.
+// WarningColour returns the colour for the name of a warning's cell.
 func WarningColour(warning sheet.Fault) fyne.ThemeColorName {
 	if warning.Implausible {
 		return look.Alarm

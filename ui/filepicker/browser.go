@@ -15,19 +15,20 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A browser is one showing of our own picker.
+// A browser is Prazo's own file dialog, for one request.
 type browser struct {
 	request
 
 	dialog                         *dialog.CustomDialog
-	location, name                 *look.Entry
+	location, name                 *look.Entry // the fields for the folder and for the file's name
 	list                           *look.List
 	hint                           *look.Text
 	folder                         string
 	entries                        []store.Entry
-	folderClickedAt, fileClickedAt time.Time // when a folder, and a file, was last clicked
+	folderClickedAt, fileClickedAt time.Time // when a folder, and a file, was last clicked, to detect double clicks
 }
 
+// browse opens Prazo's own dialog on a folder, with a name filled in.
 func (r request) browse(folder, name string) {
 	b := &browser{request: r}
 	verb := i18n.Say("Open").Sense("verb")
@@ -63,6 +64,7 @@ func (r request) browse(folder, name string) {
 	b.openFolder(folder)
 }
 
+// fillEntry fills a row of the list with entry i, and highlights it if its name is in the name field.
 func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
 	parts := row.(*fyne.Container).Objects
 	picture := theme.FileIcon()
@@ -77,7 +79,7 @@ func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
 	parts[1].(*widget.Icon).SetResource(picture)
 }
 
-// openFolder lists a folder in the background, since it may be on a slow network.
+// openFolder goes to a folder. The listing is read in the background, because the folder may be on a slow network.
 func (b *browser) openFolder(folder string) {
 	b.folder, b.entries = folder, nil
 	b.location.SetText(folder)
@@ -97,6 +99,7 @@ func (b *browser) openFolder(folder string) {
 	})
 }
 
+// showHint says why the folder could not be listed, or else how to use the dialog.
 func (b *browser) showHint(err error) {
 	switch {
 	case err != nil:
@@ -108,7 +111,8 @@ func (b *browser) showHint(err error) {
 	}
 }
 
-// onEntryClicked leaves no row selected, or the list would not report a second click on it.
+// onEntryClicked opens a folder, or puts a file's name in the name field. A double click accepts the file. No row stays
+// selected, because Fyne's list would not report a second click on it.
 func (b *browser) onEntryClicked(i int) {
 	const doubleClick = 400 * time.Millisecond
 	b.list.UnselectAll()
@@ -125,6 +129,8 @@ func (b *browser) onEntryClicked(i int) {
 	}
 }
 
+// accept ends the dialog with the typed path. For saving it first checks the path in the background: it opens a folder, refuses
+// a name that cannot be written, and asks before replacing a file.
 func (b *browser) accept() {
 	path := b.name.Text
 	if !filepath.IsAbs(path) {

@@ -20,19 +20,20 @@ import (
 // folderKey is the preference that holds the last folder.
 const folderKey = "folder"
 
-// A Picker asks for a path, and never touches the file. Where the system has no dialog for it, or that fails, it shows its own:
-// Fyne's save dialog empties the file, and its open dialog takes either files or folders but not both.
+// A Picker asks for a path, and never touches the file. It uses the system's dialog, and Prazo's own where there is none or that
+// one fails. Fyne's dialogs are not used: its save dialog empties the file, and its open dialog takes files or folders but not
+// both.
 type Picker struct {
 	Dialogs     *dialogs.Stack
 	Preferences fyne.Preferences
 	Worker      *background.Worker
-	Replacing   func() func(path string) store.Replacement
-	System      native.Dialog // may be nil
+	Replacing   func() func(path string) store.Replacement // returns a function, safe on any goroutine, that says what saving over a path would replace
+	System      native.Dialog                              // may be nil
 
-	waiting bool // for the system's dialog
+	waiting bool // the system's dialog is open
 }
 
-// A request is one question for a path.
+// A request is one question for a path, to open or to save.
 type request struct {
 	*Picker
 	title      i18n.Phrase
@@ -41,12 +42,13 @@ type request struct {
 	chosen     func(path string)
 }
 
-// Open asks for a file that may hold tables, or a folder.
+// Open asks for a file that may hold tables, or for a folder, and calls chosen unless the user cancels.
 func (p *Picker) Open(title i18n.Phrase, chosen func(path string)) {
 	request{Picker: p, title: title, saving: false, extensions: importers.Extensions(), chosen: chosen}.ask(p.lastFolder(), "")
 }
 
-// Save asks before it returns the path of a file that exists.
+// Save asks where to save, starting from a suggested path, and calls chosen unless the user cancels. It asks for confirmation
+// before it passes on the path of a file that exists.
 func (p *Picker) Save(title i18n.Phrase, suggestion string, extensions []string, chosen func(path string)) {
 	folder, name := filepath.Split(suggestion)
 	if folder == "" {
@@ -55,6 +57,7 @@ func (p *Picker) Save(title i18n.Phrase, suggestion string, extensions []string,
 	request{Picker: p, title: title, saving: true, extensions: extensions, chosen: chosen}.ask(filepath.Clean(folder), name)
 }
 
+// ask opens the system's dialog, or else Prazo's own. It does nothing while the system's dialog is already open.
 func (r request) ask(folder, name string) {
 	switch {
 	case r.System == nil:
@@ -64,20 +67,21 @@ func (r request) ask(folder, name string) {
 	}
 }
 
+// finish remembers the folder for next time, and passes the path on.
 func (r request) finish(path string) {
 	r.Preferences.SetString(folderKey, filepath.Dir(path))
 	r.chosen(path)
 }
 
-// A target is what saving under a name would do.
+// A target describes the file that saving under a name would write.
 type target struct {
 	path       string // with its extension
 	exists     bool
-	writeError error
+	writeError error // why the file cannot be written, or nil
 	store.Replacement
 }
 
-// targetChecker makes a function that looks at the disk, for another goroutine to call.
+// targetChecker returns a function that inspects a path on the disk. That function is for a background goroutine to call.
 func (r request) targetChecker() func(path string) target {
 	replacing := r.Replacing()
 	return func(path string) target {

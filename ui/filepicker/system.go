@@ -14,7 +14,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// askSystem covers the window meanwhile, since the system's dialog does not belong to it and may slip behind it.
+// askSystem runs the system's dialog in the background, and falls back on Prazo's own if that fails. The window is covered
+// meanwhile, because the system's dialog does not belong to the window and may slip behind it.
 func (r request) askSystem(folder, name string) {
 	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).Whole()
 	uncover := r.Dialogs.Cover(dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window))
@@ -41,7 +42,8 @@ func (r request) askSystem(folder, name string) {
 	}, stopWaiting)
 }
 
-// checkOpenPath looks at the disk, and returns what the window is to do. The system's dialog takes no folder, so a CSV file may stand for its own.
+// checkOpenPath runs in the background, and returns the next step for the window's goroutine. The system's dialog cannot choose
+// a folder, so for a CSV file among others that step asks whether the whole folder was meant.
 func (r request) checkOpenPath(path string) func() {
 	others := store.OtherCSVFiles(path)
 	if others == 0 || importers.Meant(path) != path {
@@ -55,7 +57,8 @@ func (r request) checkOpenPath(path string) func() {
 	}
 }
 
-// savePathChecker makes the like of toOpen. The system has asked about replacing the very name that was typed, but knows nothing of the data's source.
+// savePathChecker returns the counterpart of checkOpenPath for saving. The system has already asked about replacing the name
+// that was typed. So the next step asks again only if an extension was added, or if the file is the source of the data.
 func (r request) savePathChecker() func(path string) func() {
 	targetOf := r.targetChecker()
 	return func(path string) func() {

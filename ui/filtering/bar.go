@@ -1,4 +1,4 @@
-// Package filtering has the one search and filter that all views go by.
+// Package filtering has the controls of the filter that all the views share: the search field, Late only, and the dates.
 package filtering
 
 import (
@@ -14,10 +14,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Bar is the filter's controls. The filter itself is its owner's, who hears of each wish and then calls Show.
+// A Bar is the filter's controls. Its owner keeps the filter: the bar passes each change to the owner, who then calls Show.
 type Bar struct {
-	Controls *fyne.Container // beside the tabs
-	Summary  *fyne.Container // below them, while the filter hides anything
+	Controls *fyne.Container // goes beside the tabs
+	Summary  *fyne.Container // goes below the tabs while a filter is on
 	Search   *Search
 	Dates    *Dates
 
@@ -25,13 +25,13 @@ type Bar struct {
 	ListOrders func()
 
 	filter  filter.Filter
-	changed func(filter.Filter)
+	changed func(filter.Filter) // asks the owner for a new filter
 	late    *look.Check
-	chips   *fyne.Container
+	chips   *fyne.Container // a button for each term of the filter
 	count   *look.Text
 }
 
-// NewBar needs a problem before it is shown.
+// NewBar returns a bar that calls changed with each filter that the user asks for. Call SetProblem before it is shown.
 func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
 	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o suggestion) {
@@ -52,6 +52,7 @@ func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	return b
 }
 
+// change edits a copy of the filter, and passes the copy to the owner if it differs.
 func (b *Bar) change(edit func(*filter.Filter)) {
 	f := b.filter
 	edit(&f)
@@ -60,13 +61,13 @@ func (b *Bar) change(edit func(*filter.Filter)) {
 	}
 }
 
-// Clear shows everything again.
+// Clear turns the filter off.
 func (b *Bar) Clear() { b.change(func(f *filter.Filter) { *f = filter.Filter{} }) }
 
-// ToggleLate is for the menu.
+// ToggleLate switches Late only on or off.
 func (b *Bar) ToggleLate() { b.change(func(f *filter.Filter) { f.Late = !f.Late }) }
 
-// SetProblem takes the names and the calendar from a problem.
+// SetProblem gives the bar the problem from which it takes its names and dates. The problem may be nil.
 func (b *Bar) SetProblem(p *shop.Problem) {
 	b.Search.problem, b.Search.names = p, nil
 	b.Search.suggestions.Hide()
@@ -84,10 +85,10 @@ func (b *Bar) Show(f filter.Filter) {
 	b.showChips()
 }
 
-// SetCount says how much is left.
+// SetCount shows how much of the plan the filter lets through.
 func (b *Bar) SetCount(left i18n.Value) { b.count.Set(left, look.Muted) }
 
-// showChips has the latest terms, each of which a click takes away.
+// showChips shows a button for each of the latest terms of the filter. A click on one removes its term.
 func (b *Bar) showChips() {
 	const mostChips, longest = 4, 170
 	terms := b.filter.Terms

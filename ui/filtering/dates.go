@@ -19,7 +19,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Dates is a button that names a stretch of time, and opens a menu of others.
+// Dates is a button that names a range of time, and opens a menu of other ranges.
 type Dates struct {
 	Button *look.Button
 
@@ -29,7 +29,8 @@ type Dates struct {
 	changed func(filter.Dates)
 }
 
-// NewDates tells of a choice, and shows it only when Show is called.
+// NewDates returns a button that calls changed with each range that the user chooses. Its label changes only when Show is
+// called.
 func NewDates(stack *dialogs.Stack, changed func(filter.Dates)) *Dates {
 	d := &Dates{dialogs: stack, changed: changed}
 	d.Button = look.NewButton(i18n.Say("All dates"), widget.MediumImportance, d.Open)
@@ -38,7 +39,7 @@ func NewDates(stack *dialogs.Stack, changed func(filter.Dates)) *Dates {
 	return d
 }
 
-// Show takes nil for data with faults.
+// Show labels the button with a range. With a nil problem, which means that the data has errors, it disables the button.
 func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 	d.problem, d.dates = p, dates
 	look.EnableIf(p != nil, d.Button)
@@ -52,7 +53,7 @@ func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 	look.Relabel(&d.Button.Button, label, d.Button.Icon)
 }
 
-// Open shows the menu.
+// Open shows the menu: all dates, the ranges that move with Now, and a range to type.
 func (d *Dates) Open() {
 	p := d.problem
 	if p == nil {
@@ -70,6 +71,7 @@ func (d *Dates) Open() {
 	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), fyne.NewPos(0, d.Button.Size().Height), d.Button)
 }
 
+// askRange opens the dialog in which a range is typed. It starts from the present range, or else from the week after Now.
 func (d *Dates) askRange() {
 	const width = 440
 	s := d.problem.Settings
@@ -103,7 +105,8 @@ func (d *Dates) askRange() {
 	d.dialogs.Window.Canvas().Focus(fromField.(fyne.Focusable))
 }
 
-// pointEntry holds a number, or with dates the day on which a time lies.
+// pointEntry returns the field for one end of a range, both as an entry and as the widget to show. In a shop with dates it holds
+// the day of onDay, and otherwise the time number.
 func pointEntry(s shop.Settings, number, onDay shop.Time) (*look.Entry, fyne.CanvasObject) {
 	if !s.Dated() {
 		entry := look.NewEntry(news.TypedPoint(s, number))

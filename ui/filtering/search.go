@@ -14,20 +14,22 @@ import (
 
 const searchWidth = 220
 
-// A Search narrows the views as it is typed in, and offers the names that fit.
+// A Search is a text field that suggests matching names as the user types.
 type Search struct {
 	look.Entry
-	// Layer is to be stacked over the views. The offers float in it, as a pop-up would take the keys away.
+	// Layer must be stacked over the views. The suggestions float in it, because a pop-up would take the keyboard away.
 	Layer *fyne.Container
 
 	problem           *shop.Problem
-	names             *filter.Names // of the problem, once they are needed
+	names             *filter.Names // the problem's names; nil until they are first needed
 	suggestions       *suggestionList
-	suggest           func() (all []suggestion, shown bool)
-	focusNext         func() // takes the keys after Enter
-	focused, browsing bool   // the second once it has been asked what there is
+	suggest           func() (all []suggestion, shown bool) // returns the suggestions for the text, and whether to show the list
+	focusNext         func()                                // moves the focus on after Enter or a pick
+	focused, browsing bool                                  // browsing is set once a click or Down has asked for the list
 }
 
+// newSearch returns a field that suggests any name of its problem. It calls typed at each change of the text, and picked with a
+// chosen suggestion.
 func newSearch(typed func(string), picked func(suggestion)) *Search {
 	s := &Search{}
 	s.ExtendBaseWidget(s)
@@ -47,7 +49,8 @@ func newSearch(typed func(string), picked func(suggestion)) *Search {
 	return s
 }
 
-// NewProductSearch is an entry for one product that can be made. While it is blank, a click or the Down key offers the first few.
+// NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key
+// lists the first few products. Next moves the focus on once a product is chosen.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
 	s = newSearch(func(string) { changed() }, func(o suggestion) { s.SetText(o.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
@@ -64,7 +67,8 @@ func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Se
 	return s
 }
 
-// suggestAnyName also offers the late orders of the likeliest product or customer.
+// suggestAnyName returns the names of any kind that match the text. If the best match is a product or a customer, it also
+// suggests that one's late orders.
 func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 	if s.problem == nil || strings.TrimSpace(s.Text) == "" {
 		return nil, false
@@ -81,6 +85,7 @@ func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 	return all, true
 }
 
+// showSuggestions shows the list below the field, or hides it if the field lacks the focus or has nothing to suggest.
 func (s *Search) showSuggestions() {
 	all, shown := s.suggest()
 	if !s.focused || !shown {
@@ -93,7 +98,7 @@ func (s *Search) showSuggestions() {
 	s.suggestions.Show()
 }
 
-// unfocus gives the keys back to the view.
+// unfocus hides the list, and gives the keyboard back to the view.
 func (s *Search) unfocus() {
 	s.suggestions.Hide()
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
@@ -101,7 +106,8 @@ func (s *Search) unfocus() {
 	}
 }
 
-// TypedKey implements fyne.Focusable. Enter takes the offer that is marked, and Escape keeps the text as it is.
+// TypedKey moves through the suggestions with Up and Down. Enter picks the highlighted one, and Escape leaves the field with its
+// text as it is.
 func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyDown:
@@ -122,6 +128,7 @@ func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
+// browse lists suggestions even if the field is blank.
 func (s *Search) browse() {
 	s.browsing = true
 	s.showSuggestions()
@@ -137,12 +144,12 @@ func (s *Search) Tapped(e *fyne.PointEvent) {
 func (s *Search) FocusGained() {
 	s.focused = true
 	s.Entry.FocusGained()
-	if s.problem != nil { // a product that has been chosen needs no offers
+	if s.problem != nil { // only the filter's field has a problem; a product's field waits to be asked
 		s.showSuggestions()
 	}
 }
 
-// FocusLost implements fyne.Focusable. A click on an offer takes the focus before it arrives.
+// FocusLost hides the list, unless the pointer is on it: a click on a suggestion takes the focus away before the click arrives.
 func (s *Search) FocusLost() {
 	s.focused, s.browsing = false, false
 	s.Entry.FocusLost()

@@ -13,20 +13,20 @@ import (
 
 const maxSuggestions, suggestionHeight, suggestionWidth, suggestionMargin = 8, 26, 320, 4
 
-// suggestionList are the names that the search could mean.
+// A suggestionList drops down from a search field, with the names that match its text.
 type suggestionList struct {
 	widget.BaseWidget
 	items       []suggestion
-	highlighted int
-	hovered     bool
+	highlighted int  // an index in items
+	hovered     bool // the pointer is on the list
 	rows        *fyne.Container
 	picked      func(suggestion)
 }
 
-// An suggestion is a term, or the list of its late orders.
+// A suggestion is a term to filter by.
 type suggestion struct {
 	filter.Term
-	late bool
+	late bool // it stands for only the late orders of that term
 }
 
 func newSuggestionList(picked func(suggestion)) *suggestionList {
@@ -43,12 +43,14 @@ func (l *suggestionList) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
+// setItems shows other suggestions, with the first one highlighted.
 func (l *suggestionList) setItems(items []suggestion) {
 	l.items, l.hovered = items, false
 	l.highlight(0)
 	l.Resize(fyne.NewSize(suggestionWidth, float32(max(1, len(l.items))*suggestionHeight+2*suggestionMargin)))
 }
 
+// highlight rebuilds the rows with suggestion i highlighted, or the nearest one that exists.
 func (l *suggestionList) highlight(i int) {
 	l.highlighted = max(0, min(i, len(l.items)-1))
 	l.rows.Objects = nil

@@ -15,6 +15,7 @@ func (s *Screen) showNotice(notice i18n.Phrase) {
 	s.Chart.Refresh()
 }
 
+// sayCause words an error for a notice.
 func sayCause(why error) i18n.Value {
 	if phrase, ok := why.(i18n.Phrase); ok { //nolint:errorlint // a wrapped phrase would lose what wraps it
 		return phrase
@@ -22,13 +23,14 @@ func sayCause(why error) i18n.Value {
 	return i18n.Cause(why)
 }
 
-// grab takes a selection or a load whole, or with Shift one lot of it.
+// grab starts moving a lot, with the pointer at x. The rest of its batch, and of a selection that it is in, moves with it,
+// unless Shift is held. If the lot cannot be moved, a notice says why.
 func (s *Screen) grab(lot int, x float32) {
 	if why := s.pins.Movable(lot); why != nil {
 		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
 		return
 	}
-	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape is heard
+	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape reaches the window, and can cancel the drag
 	s.Chart.View.Drag = nil
 	s.prepareDragPreview()
 	f := s.Chart.frame()
@@ -44,14 +46,16 @@ func (s *Screen) grab(lot int, x float32) {
 	s.dragPreview.Take(*s.Chart.View.Drag)
 }
 
-// prepareDragPreview is called as the pointer moves over the chart, or a key is pressed, since a drag may follow.
+// prepareDragPreview starts the background work that a drag's preview needs. It is called whenever the pointer moves over the
+// chart or a key is pressed, so that the work is done before a drag begins.
 func (s *Screen) prepareDragPreview() {
 	if s.Chart.View.Drag == nil && !s.readOnly {
 		s.dragPreview = s.pins.Foresight(s.dragPreview)
 	}
 }
 
-// updateDragPreview keeps the outlook up with the bar in the hand. Only one is worked out at a time, and the last stays on show meanwhile.
+// updateDragPreview works out in the background what dropping the held bars at their present place would do. Only one preview is
+// worked out at a time, and the last one stays on the chart meanwhile.
 func (s *Screen) updateDragPreview() {
 	drag := s.Chart.View.Drag
 	if drag == nil || s.awaitingPreview || s.dragPreview == nil {
@@ -75,7 +79,8 @@ func (s *Screen) updateDragPreview() {
 	})
 }
 
-// drop lets go of the bar in the hand. One that has not left its place was only clicked, with an unsteady hand.
+// drop ends a drag, and pins the held bars where they are. A bar that has not left its place counts as clicked, by an unsteady
+// hand.
 func (s *Screen) drop() {
 	view := &s.Chart.View
 	hasMoved := s.Chart.frame().Astray()
@@ -97,7 +102,8 @@ func (s *Screen) drop() {
 	}
 }
 
-// Escape gives up a drag, or else closes the panel, or else lets go of what is lit. It reports whether there was any such thing.
+// Escape backs out of one thing: a drag, a notice, the side panel, or the selection, in that order. It reports false if there
+// was none of those.
 func (s *Screen) Escape() bool {
 	switch view := &s.Chart.View; {
 	case view.Drag != nil:
@@ -118,7 +124,7 @@ func (s *Screen) Escape() bool {
 	return true
 }
 
-// PickedIsPinned is about the selection if there is one, and is false when nothing is picked.
+// PickedIsPinned reports whether the selection, or else the picked bar, is pinned. It is false if there is neither.
 func (s *Screen) PickedIsPinned() bool {
 	lots := s.targetLots()
 	return lots != nil && s.board.Gantt.Pinned(lots...)
@@ -133,7 +139,7 @@ func (s *Screen) TogglePin() {
 	}
 }
 
-// UnpinAll frees every lot that has not started.
+// UnpinAll removes the pin of every lot that has not started.
 func (s *Screen) UnpinAll() {
 	if why := s.pins.UnpinAll(); why != nil {
 		s.showNotice(i18n.Say("Nothing was changed: {1}.", sayCause(why)))

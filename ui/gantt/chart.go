@@ -1,4 +1,7 @@
-// Package gantt is the Gantt chart's widget and its tools. The geometry is in app/report/draw.
+// Package gantt is the Gantt view. The Chart takes the pointer, the tools above it choose what is in sight, and a side panel
+// explains lateness and lists changes. The Screen ties them together. The geometry is in app/report/draw, and so is the View,
+// with these words: one lot is picked, for commands to act on; several may be selected, to be acted on together; and a path,
+// which is an order or with periods a product, is lit when it is highlighted.
 package gantt
 
 import (
@@ -14,18 +17,18 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Chart is the size of its viewport, and draws only what is in sight.
+// A Chart is the Gantt's widget. It is only as large as its viewport, and draws only what is in sight.
 type Chart struct {
 	drawing.Area
 	View draw.View
 
-	gantt           *draw.Gantt
+	gantt           *draw.Gantt // the rows and bars to draw; nil while there is no plan
 	screen          *Screen
 	gesture         gesture
-	gestureStart    fyne.Position // the gesture
+	gestureStart    fyne.Position // in the picture's coordinates
 	lastTapTime     time.Time
 	lastTapPosition fyne.Position
-	onDrawn         func()
+	onDrawn         func() // is called after each frame
 }
 
 // A gesture is what a drag does, from the press to the release.
@@ -35,9 +38,9 @@ const (
 	idle gesture = iota
 	panning
 	scrolling
-	moving
-	lassoing
-	cancelled
+	moving    // bars are being dragged
+	lassoing  // a rectangle is being drawn round bars, to select them
+	cancelled // Escape has put the bars back, but the button is still down
 )
 
 func newChart(s *Screen) *Chart {
@@ -75,9 +78,10 @@ func (c *Chart) cancelGesture() {
 	}
 }
 
+// frame returns the chart's geometry for its present size and view. The frame's methods change the view.
 func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 
-// ensureSize gives a chart that has yet to be drawn its size, so that it can be told where to look.
+// ensureSize gives a chart that has never been drawn its least size, so that it can already be zoomed and scrolled.
 func (c *Chart) ensureSize() {
 	if c.Picture.Measure == nil || c.Picture.Width == 0 {
 		c.Picture.Width = c.MinSize().Width
@@ -86,7 +90,7 @@ func (c *Chart) ensureSize() {
 	}
 }
 
-// changeView changes the view.
+// changeView lets change zoom or scroll the chart, and then redraws it.
 func (c *Chart) changeView(change func(draw.Frame)) {
 	change(c.frame())
 	c.Refresh()
@@ -120,6 +124,7 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	}
 }
 
+// pickAt picks the lot at a point of the picture, or clears the selection if there is none.
 func (c *Chart) pickAt(at fyne.Position) {
 	c.View.Notice = i18n.Phrase{}
 	if lot, found := c.frame().LotAt(at.X, at.Y); found {
@@ -129,7 +134,8 @@ func (c *Chart) pickAt(at fyne.Position) {
 	}
 }
 
-// onRightClick picks likewise, and asks for the context menu.
+// onRightClick picks the lot under the pointer, and asks for the context menu. A click beside the bars does not stop following
+// an order.
 func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
@@ -145,7 +151,7 @@ func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	c.screen.OnMenu(e.AbsolutePosition, spot)
 }
 
-// onDrag moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
+// onDrag carries on the gesture that the drag began as: moving bars, drawing a lasso, scrolling or panning.
 func (c *Chart) onDrag(e *fyne.DragEvent) {
 	at := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
@@ -168,6 +174,8 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 	c.Refresh()
 }
 
+// beginGesture decides what a drag from a point does. It scrolls on the scroll bar, draws a lasso with Ctrl, moves a bar that
+// can be moved, and otherwise pans.
 func (c *Chart) beginGesture(at fyne.Position) {
 	c.lastTapTime = time.Time{} // clicks before and after a drag make no double click
 	c.gesture = panning
@@ -186,7 +194,7 @@ func (c *Chart) beginGesture(at fyne.Position) {
 	}
 }
 
-// onDragEnd drops the bar in the hand, or selects what the lasso has caught.
+// onDragEnd drops the held bars, or selects the bars within the lasso.
 func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
 	c.gesture = idle
@@ -214,7 +222,7 @@ func (c *Chart) onScroll(e *fyne.ScrollEvent) {
 	c.Refresh()
 }
 
-// isHeld asks the driver, because taps, drags and scrolls carry no modifiers.
+// isHeld reports whether a modifier key is down. It asks the driver, because Fyne's taps, drags and scrolls carry no modifiers.
 func isHeld(key fyne.KeyModifier) bool {
 	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
 	return ok && driver.CurrentKeyModifiers()&key != 0

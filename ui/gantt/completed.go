@@ -8,10 +8,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// ShowCompletedWork lists what has been done, which has left the chart.
+// ShowCompletedWork opens the side panel on the work that is done, which the chart no longer shows.
 func (s *Screen) ShowCompletedWork() { s.openPanel(completedTopic) }
 
-// listCompletedWork keeps to the orders that are lit, if any are.
+// listCompletedWork fills the panel with the completed work. If any orders are highlighted, it lists only theirs.
 func (s *Screen) listCompletedWork() {
 	b := s.board
 	highlighted := s.Chart.View.Lit
@@ -40,7 +40,7 @@ func (s *Screen) listCompletedWork() {
 	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))
 }
 
-// Report asks how the picked lot stands.
+// Report asks for a progress report on the picked lot.
 func (s *Screen) Report() {
 	if lot := s.Chart.View.Picked; lot == nil {
 		s.showNotice(i18n.Say("First click the bar to report on."))

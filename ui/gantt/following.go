@@ -5,13 +5,14 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// Follow fits one order on the screen, or with periods its products: its time, and only the rows that it passes through.
+// Follow fits one order on the screen, or with periods its products. The chart zooms to the order's time, and shows only the
+// rows that it passes through.
 func (s *Screen) Follow(order int) {
 	s.Chart.View.Picked = nil
 	s.followPaths(s.board.Gantt.PathsOf(order))
 }
 
-// FollowPicked is Follow for the order that is lit.
+// FollowPicked is Follow for the highlighted order.
 func (s *Screen) FollowPicked() {
 	if highlighted := s.Chart.View.Lit; len(highlighted) > 0 {
 		s.followPaths(highlighted)
@@ -20,10 +21,12 @@ func (s *Screen) FollowPicked() {
 	}
 }
 
+// followPaths highlights some orders, or with periods products, and fits the chart to them. It saves the view for unfollow to go
+// back to.
 func (s *Screen) followPaths(paths []int) {
 	view := &s.Chart.View
 	view.Lit, view.Selected = paths, nil
-	if s.board.Whole().Gantt.Hides(paths) { // stock covers it, or it is done
+	if s.board.Whole().Gantt.Hides(paths) { // they have no bars: stock covers them, or they are done
 		s.unfollow()
 		s.rebuildRows()
 		return
@@ -36,7 +39,7 @@ func (s *Screen) followPaths(paths []int) {
 	s.Chart.changeView(func(f draw.Frame) { f.FitPaths(paths) })
 }
 
-// unfollow goes back to where the chart was. It is yet to be arranged.
+// unfollow restores the zoom and scroll from before an order was followed. The caller must then call rebuildRows.
 func (s *Screen) unfollow() {
 	if view := &s.Chart.View; view.Following {
 		view.Following = false

@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
+// arrows gives each arrow key's direction: along in time, and down the rows.
 var arrows = map[fyne.KeyName]struct{ along, down int }{
 	fyne.KeyLeft:  {-1, 0},
 	fyne.KeyRight: {1, 0},
@@ -15,7 +16,8 @@ var arrows = map[fyne.KeyName]struct{ along, down int }{
 	fyne.KeyDown:  {0, 1},
 }
 
-// TypedKey takes the keys that no field has the focus for.
+// TypedKey handles a key while no field has the focus. The arrows move the held bars if there are any, and otherwise pick
+// another bar.
 func (s *Screen) TypedKey(key fyne.KeyName) {
 	view := &s.Chart.View
 	arrow, isArrow := arrows[key]
@@ -23,7 +25,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	view.Notice = (i18n.Phrase{})
 	switch {
 	case isArrow && view.Drag != nil:
-		const nudge = 8
+		const nudge = 8 // how far one key moves the bars, in points
 		s.Chart.changeView(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
 		s.updateDragPreview()
 	case isArrow:
@@ -35,7 +37,8 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	}
 }
 
-// pickNeighbour picks the next bar, and leaves a selection as it is, to be added to.
+// pickNeighbour picks the next bar in a direction, and scrolls to it. A selection stays as it is, so that Space can add the bar
+// to it.
 func (s *Screen) pickNeighbour(along, down int) {
 	view := &s.Chart.View
 	lot, found := s.Chart.frame().Neighbour(view.Picked, along, down)
@@ -49,6 +52,7 @@ func (s *Screen) pickNeighbour(along, down int) {
 	s.Chart.changeView(func(f draw.Frame) { f.RevealLot(lot) })
 }
 
+// runKeyCommand runs the command of a key other than an arrow, while no bar is held.
 func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	picked := s.Chart.View.Picked
 	x, y := s.Chart.frame().PlaceOf(picked)
@@ -70,7 +74,7 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	case fyne.KeyReturn:
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:
-		if isHeld(fyne.KeyModifierShift) { // for the row's menu
+		if isHeld(fyne.KeyModifierShift) { // Shift asks for the row's menu, and not the bar's
 			x, s.Chart.View.Picked = 0, nil
 		}
 		s.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart).AddXY(x*s.Chart.Magnification(), y*s.Chart.Magnification()), s.Chart.frame().SpotAt(x, y))

@@ -11,13 +11,14 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// ShowChanges lists what the last move, edit or replanning has changed.
+// ShowChanges opens the side panel on what the last drag, edit or replanning has changed.
 func (s *Screen) ShowChanges() {
 	s.clearSelection()
 	s.openPanel(changesTopic)
 }
 
-// listChanges sums them up, above either the orders that finish at another time or the lots that have moved.
+// listChanges fills the panel with a summary of the changes. Below that are either the orders that finish at another time or the
+// lots that have moved.
 func (s *Screen) listChanges() {
 	b := s.board
 	panel := s.panel
@@ -60,6 +61,7 @@ func (s *Screen) listChanges() {
 		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
 }
 
+// movedLots lists the lots that have moved. A click on one shows it on the chart.
 func (s *Screen) movedLots() listEntries {
 	b := s.board
 	return listEntries{count: len(b.Changes), lines: func(i int) ([]i18n.Value, bool) {
@@ -68,6 +70,7 @@ func (s *Screen) movedLots() listEntries {
 	}, tapped: func(i int) { s.ShowLot(b.Changes[i].Lot) }}
 }
 
+// movedOrders lists the orders that finish at another time. A click on one follows it on the chart.
 func (s *Screen) movedOrders() listEntries {
 	p := s.board.Problem
 	measures := s.board.Measures

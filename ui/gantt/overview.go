@@ -8,7 +8,7 @@ import (
 	"prazo/internal/ui/drawing"
 )
 
-// An overview is a strip with the whole plan. A click or a drag moves the chart through it.
+// An overview is a strip that shows the whole plan in miniature. A click or a drag on it moves the chart to that time.
 type overview struct {
 	drawing.Area
 	chart *Chart

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A topic is what the panel is about.
+// A topic is what the side panel is showing.
 type topic int
 
 const (
@@ -23,17 +23,18 @@ const (
 
 const panelWidth, textWidth = 320, 320 - 36
 
-// A panel stands beside the chart, and says why an order is late, what has moved or what was done.
+// A panel stands beside the chart. It says why an order is late, what has moved, or what was done.
 type panel struct {
 	topic            topic
 	content, body    *fyne.Container
 	title            *look.Text
 	text             *container.Scroll
 	moved, completed *panelList
-	board            *report.Board // whose changes are listed
-	listsLots        bool          // and not of orders
+	board            *report.Board // the board whose changes are listed, so that the list is not rebuilt for the same one
+	listsLots        bool          // the changes are listed by lot, and not by order
 }
 
+// newPanel returns a hidden panel, whose close button calls closed.
 func newPanel(closed func()) *panel {
 	p := &panel{
 		title:     look.NewText(i18n.Name(""), look.Title, look.Ink),
@@ -60,6 +61,7 @@ func (p *panel) clear() {
 	p.completed.fill(listEntries{})
 }
 
+// show sets the title, and shows one of the panel's bodies.
 func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
 	p.title.Set(title, look.Ink)
 	look.ShowOnly(p.body, content)
@@ -75,6 +77,7 @@ func (p *panel) showMessage(title, text i18n.Phrase) {
 	p.showParagraphs(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
 }
 
+// showReasons explains an order's finish: the verdict first, and then what each of its stages waited for.
 func (p *panel) showReasons(r report.Reasons) {
 	var paragraphs []fyne.CanvasObject
 	for i, sentence := range r.Verdict {
@@ -99,6 +102,7 @@ func (p *panel) showReasons(r report.Reasons) {
 	p.showParagraphs(r.Title, paragraphs...)
 }
 
+// openPanel shows the side panel on a topic, or hides it for noTopic.
 func (s *Screen) openPanel(t topic) {
 	s.panel.topic = t
 	s.Chart.View.Notice = i18n.Phrase{}
@@ -108,7 +112,8 @@ func (s *Screen) openPanel(t topic) {
 	s.refreshPanel()
 }
 
-// Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
+// Explain opens the side panel on why the picked or highlighted order finishes when it does. If there is no such order, it
+// follows the one that is latest.
 func (s *Screen) Explain() {
 	if lot := s.Chart.View.Picked; lot != nil {
 		s.pick(*lot)

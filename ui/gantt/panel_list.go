@@ -8,20 +8,21 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A panelList is a list in the panel, below a heading of its own. Each entry is a name over some lines.
+// A panelList is a list in the side panel, below a header of its own. Each entry is a name with some lines below it.
 type panelList struct {
 	content, head *fyne.Container
 	list          *look.List
 	entries       listEntries
 }
 
-// Entries are worded only as they come into sight, since there may be thousands.
+// listEntries are the content of a panelList. An entry is worded only when it comes into sight, because there may be thousands.
 type listEntries struct {
 	count  int
-	lines  func(i int) (lines []i18n.Value, worrying bool)
+	lines  func(i int) (lines []i18n.Value, worrying bool) // words entry i; worrying puts its details in the alarm colour
 	tapped func(i int)
 }
 
+// newPanelList returns an empty list whose entries each have this many lines, counting the name.
 func newPanelList(lines int) *panelList {
 	r := &panelList{head: look.Column(6), list: &look.List{}}
 	r.list.Length = func() int { return r.entries.count }
@@ -49,6 +50,7 @@ func newPanelList(lines int) *panelList {
 	return r
 }
 
+// fill replaces the entries and the header.
 func (r *panelList) fill(e listEntries, head ...fyne.CanvasObject) {
 	r.entries, r.head.Objects = e, head
 	r.list.UnselectAll()

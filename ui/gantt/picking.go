@@ -10,7 +10,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// pick makes a lot the one that keys and menus act on, and lights up its order. One that is selected leaves the selection as it is.
+// pick makes a lot the one that keys and menus act on. Unless the lot is in the selection, its order is highlighted and the
+// selection is cleared.
 func (s *Screen) pick(lot int) {
 	view := &s.Chart.View
 	view.Picked = &lot
@@ -21,6 +22,7 @@ func (s *Screen) pick(lot int) {
 	s.refreshPanel()
 }
 
+// clearSelection leaves nothing picked, selected, highlighted or followed.
 func (s *Screen) clearSelection() {
 	view := &s.Chart.View
 	view.Picked = nil
@@ -38,10 +40,11 @@ func (s *Screen) isSelected(lot int) bool {
 	return found
 }
 
-// lotsOfBar is a lot with the others of its load, where that is drawn as one.
+// lotsOfBar returns a lot, followed by the other lots of its batch if they are drawn as one bar.
 func (s *Screen) lotsOfBar(lot int) []int { return append([]int{lot}, s.Chart.gantt.Along(lot)...) }
 
-// addToSelection adds the bars of some lots to the selection. Those that have started stay out, as nothing can be done with them.
+// addToSelection selects the bars of some lots as well. Lots that have started are left out, because they cannot be moved or
+// pinned.
 func (s *Screen) addToSelection(lots []int) {
 	view := &s.Chart.View
 	all := slices.Clone(view.Selected)
@@ -58,7 +61,7 @@ func (s *Screen) addToSelection(lots []int) {
 	s.refreshPanel()
 }
 
-// toggleSelection selects a bar, together with the one that was picked before it, or takes it out of the selection.
+// toggleSelection adds a lot's bar to the selection, or takes it out. A new selection also gets the bar that was picked before.
 func (s *Screen) toggleSelection(lot int) {
 	view := &s.Chart.View
 	if bar := s.lotsOfBar(lot); s.isSelected(lot) {
@@ -72,7 +75,7 @@ func (s *Screen) toggleSelection(lot int) {
 	s.refreshPanel()
 }
 
-// SelectOrder selects all the lots of what is lit that have yet to start.
+// SelectOrder selects every lot of the highlighted orders that has not started.
 func (s *Screen) SelectOrder() {
 	view := &s.Chart.View
 	highlighted := view.Lit
@@ -91,7 +94,7 @@ func (s *Screen) SelectOrder() {
 	s.refreshPanel()
 }
 
-// targetLots is the lots that a command acts on: the selection, or else the picked bar.
+// targetLots returns the lots that a command acts on: the selection, or else the picked bar. It is nil if there is neither.
 func (s *Screen) targetLots() []int {
 	switch view := s.Chart.View; {
 	case len(view.Selected) > 0:
@@ -102,7 +105,8 @@ func (s *Screen) targetLots() []int {
 	return nil
 }
 
-// carrySelection finds what is picked, selected and lit in the next plan, whose tables may have changed.
+// carrySelection translates what is picked, selected and highlighted into the indexes of the next plan, whose tables may have
+// changed.
 func (s *Screen) carrySelection(next *report.Board) {
 	view := &s.Chart.View
 	if s.board == nil || next.Is(s.board.Plan) && next.Problem == s.board.Problem {
@@ -119,6 +123,8 @@ func (s *Screen) carrySelection(next *report.Board) {
 	view.Lit = next.Gantt.PathsLike(s.board.Gantt, view.Lit)
 }
 
+// findLotsIn takes indexes of lots in the present plan, and returns the indexes of the same lots in the next plan, in order.
+// Lots that the next plan lacks are left out.
 func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 	if len(lots) == 0 {
 		return nil
@@ -139,7 +145,7 @@ func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 	return found
 }
 
-// An lotKey tells a lot from one plan to the next: by its step or, with periods, by its place.
+// A lotKey identifies a lot from one plan to the next: by its operation and, with periods, also by where it is placed.
 type lotKey struct {
 	shop.OperationID
 	pooled shop.LotPin

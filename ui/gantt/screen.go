@@ -13,33 +13,34 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Screen is the chart with its tools and its panel.
+// A Screen is the chart with its tools and its side panel.
 type Screen struct {
 	Chart *Chart
 
-	// OnMenu hears of a right click.
+	// OnMenu is called to open the context menu, with a position in the window and the place in the chart that was clicked.
 	OnMenu func(where fyne.Position, spot draw.Spot)
-	// OnReport hears of a lot that the planner wants to report on.
+	// OnReport is called to ask for a progress report on an operation.
 	OnReport func(shop.OperationID)
 
 	pins          project.Pins
-	board         *report.Board
+	board         *report.Board // nil while there is no plan
 	content       *fyne.Container
 	chartAndPanel *fyne.Container // the chart and the panel
 	panel         *panel
 	tools         *tools
 
-	presenting      bool            // in a meeting, where a drag only pans
-	readOnly        bool            // likewise, and for good
-	folded          map[string]bool // the titles of groups
-	savedView       draw.View       // what following an order goes back to
-	dragPreview     *project.Foresight
-	awaitingPreview bool // a drag's outlook is being worked out
+	presenting      bool               // the window is in full screen, where a drag only pans
+	readOnly        bool               // the plan is not the project's, so a drag only pans
+	folded          map[string]bool    // the groups that are folded, by title
+	savedView       draw.View          // the zoom and scroll from before an order was followed or a filter was fitted
+	dragPreview     *project.Foresight // works out what a drop would do; nil while the plan cannot be changed
+	awaitingPreview bool               // a drag's preview is being worked out
 }
 
+// zoomStep is the factor by which one command zooms in or out.
 const zoomStep = 1.6
 
-// NewScreen shows nothing until it has a plan.
+// NewScreen returns a view that is empty until it has been Reset and given a plan.
 func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 	s := &Screen{pins: pins}
 	s.Chart = newChart(s)
@@ -52,7 +53,7 @@ func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 	return s
 }
 
-// NewPreview is a screen for a plan that is not the project's, and so cannot be changed.
+// NewPreview returns a screen for a plan that is not the project's, and so cannot be changed.
 func NewPreview(canvas fyne.Canvas) *Screen {
 	s := NewScreen(project.Pins{}, canvas)
 	s.OnMenu = func(fyne.Position, draw.Spot) {}
@@ -60,10 +61,10 @@ func NewPreview(canvas fyne.Canvas) *Screen {
 	return s
 }
 
-// Content is all of it.
+// Content returns the chart with its tools and its side panel.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools is nil: they have a row of their own, for the sake of the overview.
+// Tools returns nil. The Gantt's tools have a row of their own, because the overview needs the width.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
 // Interrupt cancels what the pointer is doing on the chart and its overview.
@@ -73,7 +74,7 @@ func (s *Screen) Interrupt() {
 	s.dragPreview = nil
 }
 
-// Reset forgets where the last project was looked at, but not how.
+// Reset forgets the plan, the selection, the zoom and the side panel. It keeps the user's choices of colouring and layout.
 func (s *Screen) Reset() {
 	s.Interrupt()
 	view := s.Chart.View
@@ -138,7 +139,8 @@ func (s *Screen) fitToFilter(previous *report.Board) {
 	s.savedView.Zoom = view.Zoom
 }
 
-// rebuildRows gives the chart the rows that are asked for. An order that is followed shows whole, whatever the filter.
+// rebuildRows gives the chart its rows: by machine or by order, with groups folded, or only those of a followed order. A
+// followed order is shown whole, whatever the filter.
 func (s *Screen) rebuildRows() {
 	view, g := &s.Chart.View, s.board.Gantt
 	if view.Following {
@@ -156,7 +158,7 @@ func (s *Screen) rebuildRows() {
 	s.refreshPanel()
 }
 
-// SetPresenting makes the chart as large as a room needs, and keeps a slip of the hand from moving a bar.
+// SetPresenting enlarges the chart for a meeting, and keeps a slip of the hand from moving a bar.
 func (s *Screen) SetPresenting(on bool) {
 	s.presenting, s.Chart.Magnified = on, on
 	s.Chart.Refresh()
@@ -168,6 +170,7 @@ func (s *Screen) ByOrder() bool { return s.tools.rows.SelectedIndex() > 0 }
 // ToggleRows switches between rows by machine and rows by order.
 func (s *Screen) ToggleRows() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.SelectedIndex()) }
 
+// onRowsChanged rebuilds the rows after a switch between machines and orders, and scrolls to the highlighted order.
 func (s *Screen) onRowsChanged() {
 	view := &s.Chart.View
 	view.Scroll = 0
@@ -186,7 +189,7 @@ func (s *Screen) toggleFold(group string) {
 	s.rebuildRows()
 }
 
-// toggleAllFolds unfolds them all if any is folded.
+// toggleAllFolds unfolds every group if any is folded, and otherwise folds them all.
 func (s *Screen) toggleAllFolds() {
 	if len(s.folded) > 0 {
 		clear(s.folded)

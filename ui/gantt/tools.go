@@ -15,16 +15,18 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// tools are the row above the chart: where in time it looks, and how.
+// tools is the row of controls above the chart, which choose the time in sight, the rows and the colours.
 type tools struct {
 	screen        *Screen
 	content       *fyne.Container
-	reaches       map[draw.Reach]*look.Button
+	reaches       map[draw.Reach]*look.Button // the Day, Week and All buttons
 	overview      *overview
 	rows, colours *look.Select
-	colourings    []draw.Colouring // on offer
+	colourings    []draw.Colouring // the options of the colours list
 }
 
+// newTools builds the row, with the controls for time on the left, the overview in the middle, and the controls for display on
+// the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
 	for reach, label := range map[draw.Reach]i18n.Phrase{
@@ -79,7 +81,7 @@ func (t *tools) adaptTo(p *shop.Problem) {
 	t.content.Layout.Layout(t.content.Objects, t.content.Size())
 }
 
-// syncWithChart keeps up with the chart.
+// syncWithChart highlights the button of the chart's present reach, and redraws the overview. It is called after each frame.
 func (t *tools) syncWithChart() {
 	view := t.screen.Chart.View
 	for reach, button := range t.reaches {
@@ -95,6 +97,7 @@ func (t *tools) syncWithChart() {
 	t.overview.Refresh()
 }
 
+// layoutItems returns the Layout menu: what is folded, and how tall the rows are.
 func (s *Screen) layoutItems() []*fyne.MenuItem {
 	view := &s.Chart.View
 	item := func(label i18n.Phrase, checked bool, set func()) *fyne.MenuItem {
@@ -120,7 +123,7 @@ func (s *Screen) SetReach(r draw.Reach) { s.Chart.changeView(func(f draw.Frame) 
 func (s *Screen) zoomIn()  { s.Chart.changeView(func(f draw.Frame) { f.Zoom(zoomStep) }) }
 func (s *Screen) zoomOut() { s.Chart.changeView(func(f draw.Frame) { f.Zoom(1 / zoomStep) }) }
 
-// Commands are for a menu. Each is wrapped by show, which brings the Gantt to the front.
+// Commands returns the Gantt menu. Each action is wrapped by show, which brings the Gantt to the front.
 func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.Command {
 	command := func(label i18n.Phrase, keys fyne.KeyboardShortcut, action func()) menu.Command {
 		return menu.NewCommand(label, keys, enabled, show(action))

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// encodingQuestion has a card for each encoding, with the file's own names as it reads them.
+// encodingQuestion asks which encoding a file has. Each encoding's card shows names from the file as that encoding reads them.
 func (s *Screen) encodingQuestion(q *sheet.Question, width float32) fyne.CanvasObject {
 	cards := look.Column(3, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
 	for _, choice := range q.Choices {
@@ -24,7 +24,7 @@ func (s *Screen) encodingQuestion(q *sheet.Question, width float32) fyne.CanvasO
 	return panel
 }
 
-// showEncoding adds the choice among all encodings to the formats, if some file is not Unicode.
+// showEncoding adds a list of all the encodings to the formats, if some file is not Unicode.
 func (s *Screen) showEncoding() {
 	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
 		return
@@ -47,6 +47,7 @@ func (s *Screen) showEncoding() {
 	s.Content.Refresh()
 }
 
+// encodingTitle words an encoding's name. The empty name means that the encoding is detected.
 func encodingTitle(name string) i18n.Phrase {
 	if e, err := sheet.EncodingNamed(name); err == nil {
 		return i18n.Say("{1} ({2})", e.Title, i18n.Name(e.Name))
@@ -54,6 +55,7 @@ func encodingTitle(name string) i18n.Phrase {
 	return i18n.Say("Automatic")
 }
 
+// readAs reads the files again in another encoding.
 func (s *Screen) readAs(encoding string) {
 	s.parts.Redraft(s.Draft.Paths, s.Draft.Mapping.InEncoding(encoding))
 }

@@ -17,7 +17,8 @@ import (
 
 const formColumns = 4
 
-// newSelect is a drop-down list of values, after whose change the screen is drawn anew.
+// newSelect returns a drop-down list of values, with the current one selected. When another is chosen, it calls set and
+// refreshes the screen.
 func newSelect[T comparable](s *Screen, values []T, title func(T) i18n.Value, current T, set func(T)) *widget.Select {
 	list := &widget.Select{PlaceHolder: " "}
 	for _, v := range values {
@@ -39,7 +40,7 @@ func captioned(caption i18n.Value, colour fyne.ThemeColorName, control fyne.Canv
 	return look.Column(1, look.NewText(caption, look.Caption, colour), control)
 }
 
-// titleOrBlank titles the empty value with a phrase, and the others as they are.
+// titleOrBlank returns a function that titles a value with its own text, and the empty value with blank.
 func titleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	return func(v string) i18n.Value {
 		if v == "" {
@@ -49,6 +50,7 @@ func titleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	}
 }
 
+// unitTitleOrBlank is titleOrBlank for units of time, whose names are translated.
 func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	return func(unit string) i18n.Value {
 		if unit == "" {
@@ -58,7 +60,7 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 	}
 }
 
-// showForm has what the sheet holds, the column of each field, and how to take its times.
+// showForm builds the form for the current sheet: what the sheet holds, the column of each field, and the options that apply.
 func (s *Screen) showForm() {
 	m, pages := s.Draft.Mapping, s.Draft.Pages
 	page := m.Joined(pages)[s.sheetIndex]
@@ -97,6 +99,7 @@ func (s *Screen) showForm() {
 	}
 }
 
+// optionFields returns the further choices that apply to this sheet, such as the units of its times and what repeated rows mean.
 func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options []fyne.CanvasObject) {
 	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
 		options = append(options, captioned(caption, look.Ink, control))
@@ -133,7 +136,7 @@ func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options 
 	return options
 }
 
-// linkFields say to which sheet's rows those of this one belong.
+// linkFields returns the choices that join this sheet's rows to those of another: which sheet, and by which pairs of columns.
 func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 	m, pages := s.Draft.Mapping, s.Draft.Pages
 	var names, otherHeadings []string
@@ -156,12 +159,13 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 	return options
 }
 
-// newFlagSelect is a drop-down list for a flag.
+// newFlagSelect returns a drop-down list that sets a flag, with a title for each of its two values.
 func newFlagSelect(s *Screen, off, on i18n.Phrase, flag *bool) *widget.Select {
 	titles := map[bool]i18n.Value{false: off, true: on}
 	return newSelect(s, []bool{false, true}, func(is bool) i18n.Value { return titles[is] }, *flag, func(is bool) { *flag = is })
 }
 
+// newEntry returns a text field that edits a value of the mapping. Blank says what an empty field means.
 func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 	e := look.NewEntry(*value)
 	e.PlaceHolder = blank.String()
@@ -172,7 +176,7 @@ func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 	return e
 }
 
-// askColumnsToIgnore asks which columns of a grid hold no machine, period or family.
+// askColumnsToIgnore asks which columns of a grid sheet hold no machine, period or family.
 func (s *Screen) askColumnsToIgnore(page *mapping.Page, rule *mapping.Sheet) {
 	ticks := widget.NewCheckGroup(page.Spare(*rule), nil)
 	ticks.Selected = page.Unused(*rule)
@@ -183,7 +187,7 @@ func (s *Screen) askColumnsToIgnore(page *mapping.Page, rule *mapping.Sheet) {
 	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), ticks)
 }
 
-// showFormats has what holds for all the sheets.
+// showFormats builds the choices that apply to all the sheets: the plan's start, the order of dates, and the decimal mark.
 func (s *Screen) showFormats() {
 	m := s.Draft.Mapping
 	titled := func(titles map[string]i18n.Phrase) func(string) i18n.Value {

@@ -17,7 +17,7 @@ import (
 type preview struct {
 	table  *widget.Table
 	page   *mapping.Page
-	uses   []string // by column; empty if it is not used
+	uses   []string // what each column is read as; empty for a column that is not used
 	faults sheet.Faults
 }
 
@@ -29,8 +29,11 @@ func newPreview() *preview {
 	return p
 }
 
+// firstRow returns the row of the sheet with which the preview begins, which is that of the headings if there are any.
 func (p *preview) firstRow() int { return max(0, p.page.Header) }
 
+// show displays a sheet, with what uses says of each column as that column's header. The first columns are sized to fit a sample
+// of their rows.
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
 	another := page != p.page
@@ -57,11 +60,13 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	p.table.Refresh()
 }
 
+// markFaults colours the cells that have errors or implausible values.
 func (p *preview) markFaults(faults sheet.Faults) {
 	p.faults = faults
 	p.table.Refresh()
 }
 
+// reveal selects a cell by its place in the sheet, unless it is above the headings.
 func (p *preview) reveal(row, column int) {
 	if row >= p.firstRow() {
 		p.table.Select(widget.TableCellID{Row: row - p.firstRow(), Col: max(0, column)})
@@ -85,6 +90,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	look.Fill(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
 }
 
+// fillHeader fills a row's header with its number in the sheet, or a column's with what the column is read as.
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	switch cell := header.(*fyne.Container).Objects[1]; {
 	case id.Row >= 0:

@@ -21,24 +21,25 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Importer *store.Importer
 	Dialogs  *dialogs.Stack
 	Picker   *filepicker.Picker
-	Redraft  func(paths []string, known *mapping.Mapping) // shows the screen anew, for more files
+	Redraft  func(paths []string, known *mapping.Mapping) // reads the files again, and replaces this screen
 	Accept   func(*store.Draft)
 	Cancel   func()
 }
 
-// A Screen has the user say what their sheets and columns hold. It takes the place of the desk.
+// A Screen has the list of sheets, the form and preview of one sheet, and the result of reading them all. It takes the place of
+// the workspace.
 type Screen struct {
 	Content fyne.CanvasObject
 	Draft   *store.Draft
 
 	parts      Parts
-	sheetIndex int  // the sheet on show
-	allFields  bool // also those that a simple shop does without
+	sheetIndex int  // the index in Draft.Pages of the sheet in the form
+	allFields  bool // the form also has the fields that a simple shop does without
 
 	sheets, form, formats *fyne.Container
 	preview               *preview
@@ -48,7 +49,7 @@ type Screen struct {
 	confirm               *widget.Button
 }
 
-// NewScreen is blank until it is refreshed.
+// NewScreen returns the screen for a draft, on the first sheet that needs a mapping. It is blank until Refresh is called.
 func NewScreen(parts Parts, d *store.Draft) *Screen {
 	s := &Screen{
 		parts:   parts,
@@ -95,12 +96,13 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 	return s
 }
 
-// Add takes in more files.
+// Add reads more files into the import.
 func (s *Screen) Add(paths ...string) {
 	paths = slices.DeleteFunc(paths, func(path string) bool { return slices.Contains(s.Draft.Paths, path) })
 	s.parts.Redraft(slices.Concat(s.Draft.Paths, paths), s.Draft.Mapping)
 }
 
+// saveMapping asks for a name, and writes the mapping there for use on the command line.
 func (s *Screen) saveMapping() {
 	s.parts.Picker.Save(i18n.Say("Save the mapping"), s.Draft.MappingPath(), []string{".json"}, func(path string) {
 		s.parts.Importer.SaveMapping(s.Draft, path, func() {
@@ -109,7 +111,7 @@ func (s *Screen) saveMapping() {
 	})
 }
 
-// Refresh follows each choice that the user makes.
+// Refresh rebuilds the form and checks the mapping again. It is called after each choice that the user makes.
 func (s *Screen) Refresh() {
 	s.showSheet(s.sheetIndex)
 	s.showFormats()
@@ -117,8 +119,10 @@ func (s *Screen) Refresh() {
 	s.checkMapping()
 }
 
+// checkMapping reads the sheets through the mapping in the background, and then shows the outcome.
 func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 
+// showSheet makes a sheet the current one, in the list, the form and the preview.
 func (s *Screen) showSheet(at int) {
 	s.sheetIndex, s.sheets.Objects = at, nil
 	for i, rule := range s.Draft.Mapping.Sheets {
@@ -166,6 +170,7 @@ func (s *Screen) showOutcome() {
 	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Doubts))
 }
 
+// goTo shows the cell that an error or a warning is about.
 func (s *Screen) goTo(note sheet.Fault) {
 	if at := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); at >= 0 {
 		s.showSheet(at)

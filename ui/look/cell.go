@@ -18,14 +18,14 @@ type Cell struct {
 	back *canvas.Rectangle
 }
 
-// A Style is how a Cell looks. The zero value is plain text.
+// A Style is the appearance of a Cell. The zero value is plain text.
 type Style struct {
 	Font         draw.Font
 	Colour, Fill fyne.ThemeColorName
 	Align        fyne.TextAlign
 }
 
-// NewCell suits the create callbacks of tables and lists.
+// NewCell returns an empty Cell. Its signature suits the create callbacks of Fyne's tables and lists.
 func NewCell() fyne.CanvasObject {
 	c := &Cell{text: NewText(i18n.Name(""), Body, Ink), back: &canvas.Rectangle{}}
 	c.ExtendBaseWidget(c)

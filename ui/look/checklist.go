@@ -10,14 +10,15 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A ChecklistItem is a line of a list with a box before it.
+// A ChecklistItem is a line of a checklist. It may stand for several things, such as a group of machines.
 type ChecklistItem struct {
 	Title     i18n.Value
-	Depth     int
-	Some, All bool // of what it stands for is ticked
+	Depth     int  // how far it is indented
+	Some, All bool // whether some, and all, of the things that it stands for are ticked
 }
 
-// NewChecklist lists boxes to tick, by a click or by the arrows and Space. It makes only the lines in sight, as there may be thousands.
+// NewChecklist returns a list of boxes that are ticked by a click, or by the arrows and Space. Only the visible lines are built,
+// because there may be thousands.
 func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(int)) *List {
 	l := &List{widget.List{Length: count, HideSeparators: true}}
 	l.CreateItem = func() fyne.CanvasObject {

@@ -8,12 +8,12 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// QuietButton has only an icon.
+// QuietButton returns a flat button that has only an icon.
 func QuietButton(icon fyne.Resource, tapped func()) *widget.Button {
 	return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
 }
 
-// Relabel redraws a button only when its text changes.
+// Relabel sets a button's text and icon. It does nothing if the text is the same, so it is cheap to call at every update.
 func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
 	if b.Text != text.String() {
 		b.Text = text.String()
@@ -22,7 +22,7 @@ func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
 	}
 }
 
-// MenuButton opens a menu below itself.
+// MenuButton returns a button that opens a menu below itself. Items is called each time that the menu opens.
 func MenuButton(canvas fyne.Canvas, text i18n.Phrase, items func() []*fyne.MenuItem) *widget.Button {
 	button := &widget.Button{
 		Text:          text.String(),

@@ -5,8 +5,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// DropDown shows a pop-up below a field whose top left corner and height are given, or above it if there is no room.
-// Fyne would move it into the window too, but would then take a click inside it for one outside.
+// DropDown shows a pop-up below a field, or above it if there is no room. Field is the field's top left corner, and height is
+// its height. Fyne would also move a pop-up into the window, but would then mistake a click inside it for one outside.
 func DropDown(p *widget.PopUp, field fyne.Position, height float32) {
 	size := p.MinSize()
 	room := p.Canvas.Size()

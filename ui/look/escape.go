@@ -10,6 +10,7 @@ import (
 // Fyne gives a key only to the widget in focus. The widgets here pass Escape on to their
 // window, so that a dialog closes wherever the focus is.
 
+// passOnEscape sends Escape to the window that contains o, and any other key to otherwise.
 func passOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(o); key.Name == fyne.KeyEscape && c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
@@ -18,7 +19,8 @@ func passOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.
 	}
 }
 
-// PassOnEscape is TypedKey for a widget that is built on one of those below, which is itself on no canvas.
+// PassOnEscape is the TypedKey of a widget that embeds one of the widgets below. The embedded widget is on no canvas itself, so
+// the outer one has to find the window.
 func PassOnEscape(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
 	passOnEscape(outer, key, otherwise)
 }
@@ -40,7 +42,7 @@ func (w *Check) TypedKey(key *fyne.KeyEvent)  { passOnEscape(w, key, w.Check.Typ
 func (w *Select) TypedKey(key *fyne.KeyEvent) { passOnEscape(w, key, w.Select.TypedKey) }
 func (w *List) TypedKey(key *fyne.KeyEvent)   { passOnEscape(w, key, w.List.TypedKey) }
 
-// Extended readies one of these widgets for use.
+// Extended calls ExtendBaseWidget on a widget that embeds one of Fyne's, as Fyne requires, and returns the widget.
 func Extended[W interface {
 	fyne.Widget
 	ExtendBaseWidget(fyne.Widget)
@@ -49,12 +51,12 @@ func Extended[W interface {
 	return w
 }
 
-// NewEntry holds one line.
+// NewEntry returns a field for one line of text.
 func NewEntry(text string) *Entry {
 	return Extended(&Entry{widget.Entry{Text: text, Wrapping: fyne.TextWrap(fyne.TextTruncateClip)}})
 }
 
-// NewButton has no icon.
+// NewButton returns a button with a label and no icon.
 func NewButton(label i18n.Phrase, importance widget.Importance, tapped func()) *Button {
 	return Extended(&Button{widget.Button{Text: label.String(), Importance: importance, OnTapped: tapped}})
 }

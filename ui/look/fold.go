@@ -7,7 +7,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Fold hides content under a heading until that is tapped. Changed lets the list round it make room.
+// Fold returns a heading that shows or hides content when it is tapped. The content starts hidden. Changed is called after each
+// tap, so that the surrounding list can make room.
 func Fold(heading, content fyne.CanvasObject, changed func()) *fyne.Container {
 	content.Hide()
 	arrow := widget.NewIcon(theme.MenuExpandIcon())
@@ -22,7 +23,7 @@ func Fold(heading, content fyne.CanvasObject, changed func()) *fyne.Container {
 	}), content)
 }
 
-// IconCard is a low card with an icon before its content.
+// IconCard returns a compact card with an icon before its content.
 func IconCard(icon *widget.Icon, content fyne.CanvasObject, tapped func()) *Card {
 	return NewCard(Pad(7, 6, container.NewBorder(nil, nil, container.NewCenter(icon), nil, content)), tapped)
 }

@@ -2,7 +2,8 @@ package look
 
 import "fyne.io/fyne/v2"
 
-// ShowOnly hides the rest of a stack. They stay in it, or they would miss a change of theme.
+// ShowOnly shows one object of a stack, or none for nil, and hides the rest. The hidden ones stay in the stack, or they would
+// miss a change of theme.
 func ShowOnly(stack *fyne.Container, shown fyne.CanvasObject) {
 	if shown != nil && shown.Visible() {
 		return

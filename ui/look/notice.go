@@ -9,23 +9,23 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Notice stands in the middle of a view that has nothing else to show.
+// A Notice is a title with some paragraphs, in the middle of a view that has nothing else to show.
 type Notice struct {
 	Content   *fyne.Container
 	lines     *fyne.Container
-	shownText string
+	shownText string // the arguments of the last Set, to detect a change
 }
 
 const noticeWidth = 820
 
-// NewNotice may have buttons below its words.
+// NewNotice returns an empty notice, with any given buttons below its text.
 func NewNotice(below ...fyne.CanvasObject) *Notice {
 	n := &Notice{lines: Column(8)}
 	n.Content = container.NewCenter(AtLeast(noticeWidth, 0, Column(14, n.lines, container.NewCenter(Row(8, below...)))))
 	return n
 }
 
-// Set redraws only when something changes.
+// Set replaces the title and the paragraphs. It redraws only if they have changed.
 func (n *Notice) Set(title i18n.Phrase, colour fyne.ThemeColorName, paragraphs ...i18n.Phrase) {
 	said := fmt.Sprint(title, colour, paragraphs)
 	if said == n.shownText {

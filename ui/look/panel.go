@@ -17,14 +17,14 @@ type Panel struct {
 	content    fyne.CanvasObject
 }
 
-// NewPanel is a sheet of paper with a rounded border.
+// NewPanel returns a panel in the colour of paper, with a rounded border.
 func NewPanel(content fyne.CanvasObject) *Panel {
 	p := NewBand(Paper, content)
 	p.Edge = Rule
 	return p
 }
 
-// NewBand is a panel with no border.
+// NewBand returns a panel of one colour, with no border.
 func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
 	p := &Panel{Fill: fill, content: content}
 	p.ExtendBaseWidget(p)
@@ -70,14 +70,14 @@ type Card struct {
 	marked   bool
 }
 
-// NewCard lights up under the pointer.
+// NewCard returns a card, which is highlighted while it has the pointer or the focus.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
 	c := &Card{Panel: Panel{Fill: Paper, Edge: Rule, content: content}, OnTapped: tapped, marked: false}
 	c.ExtendBaseWidget(c)
 	return c
 }
 
-// Mark keeps the card lit, as the chosen one.
+// Mark keeps the card highlighted as the chosen one, or ends that.
 func (c *Card) Mark(marked bool) {
 	if marked != c.marked {
 		c.marked = marked
@@ -85,6 +85,7 @@ func (c *Card) Mark(marked bool) {
 	}
 }
 
+// setColours redraws the card in these colours, unless it is marked.
 func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 	if c.marked {
 		fill, edge = Raised, Accent
@@ -114,7 +115,7 @@ func (c *Card) tapOnKey(e *fyne.KeyEvent) {
 	}
 }
 
-// Pad leaves room at the sides, and above and below.
+// Pad adds a margin of x at the sides of content, and of y above and below it.
 func Pad(x, y float32, content fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(y, y, x, x), content)
 }
@@ -129,7 +130,7 @@ func Row(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedHBoxLayout(gap), objects...)
 }
 
-// AtLeast gives content a least size.
+// AtLeast gives content a minimum width and height.
 func AtLeast(width, height float32, content fyne.CanvasObject) *fyne.Container {
 	strut := &canvas.Rectangle{}
 	strut.SetMinSize(fyne.NewSize(width, height))
@@ -156,7 +157,7 @@ func EnableIf(enabled bool, widgets ...fyne.Disableable) {
 	}
 }
 
-// Sidebar puts a list of a fixed width before the content.
+// Sidebar puts a list of a fixed width to the left of the content.
 func Sidebar(width float32, list, content fyne.CanvasObject) *fyne.Container {
 	return container.NewBorder(nil, nil, Row(0, AtLeast(width, 0, Pad(4, 4, list)), widget.NewSeparator()), nil, content)
 }

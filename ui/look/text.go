@@ -27,10 +27,11 @@ type glyph struct {
 	font   draw.Font
 }
 
+// glyphWidths caches the width of each letter that has been measured.
 var glyphWidths = map[glyph]float32{}
 
-// Measure adds up the widths of letters, which is far quicker than shaping each new text.
-// Like all widgets, it belongs to the window's goroutine.
+// Measure returns a text's width as the sum of its letters' widths, which is far quicker than shaping each new text. Only the
+// window's goroutine may call it.
 var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
 	for _, letter := range text {
 		width, known := glyphWidths[glyph{letter, font}]
@@ -43,7 +44,7 @@ var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
 	return total
 }
 
-// OneLine keeps a cell's line breaks and tabs from being drawn as boxes.
+// OneLine replaces line breaks and tabs with spaces, because Fyne would draw them as boxes.
 var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
 
 // A Text is one line with no padding. It shortens itself rather than widen the window.
@@ -53,23 +54,23 @@ type Text struct {
 	Font   draw.Font
 	Colour fyne.ThemeColorName
 	Align  fyne.TextAlign
-	whole  bool
+	whole  bool // its minimum width is that of the whole text, so it is never shortened
 }
 
-// NewText takes the width that it is given.
+// NewText returns a text that has no minimum width, and is shortened to fit the room that it gets.
 func NewText(v i18n.Value, font draw.Font, colour fyne.ThemeColorName) *Text {
 	t := &Text{Text: v.String(), Font: font, Colour: colour}
 	t.ExtendBaseWidget(t)
 	return t
 }
 
-// Whole makes the text ask for all the width that it needs.
+// Whole makes the text ask for all the width that it needs, and returns the text.
 func (t *Text) Whole() *Text {
 	t.whole = true
 	return t
 }
 
-// Set redraws only when something changes.
+// Set changes the text and its colour. It redraws only if either differs.
 func (t *Text) Set(v i18n.Value, colour fyne.ThemeColorName) {
 	if text := v.String(); text != t.Text || colour != t.Colour {
 		t.Text, t.Colour = text, colour
@@ -114,7 +115,7 @@ func (r *textRenderer) Refresh() {
 	r.line.Refresh()
 }
 
-// Paragraph is text that wraps.
+// Paragraph returns a label that wraps to whatever width it gets.
 func Paragraph(v i18n.Value) *widget.Label {
 	return &widget.Label{Text: v.String(), Wrapping: fyne.TextWrapWord}
 }

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/app/report/draw"
 )
 
-// A Theme is light or dark by its Name, and follows the system under any other.
+// A Theme is light or dark if its Name is Light or Dark. With any other name it follows the system.
 type Theme struct{ Name string }
 
 // The names of the themes.
@@ -34,7 +34,7 @@ const (
 	Flagged fyne.ThemeColorName = "flagged"
 )
 
-// Palette is the colours now in use.
+// Palette returns the charts' colours for the theme that is in use.
 func Palette() draw.Palette {
 	if theme.Color(Background) == draw.Dark.Desk {
 		return draw.Dark
@@ -83,8 +83,8 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	return theme.DefaultTheme().Color(name, variant)
 }
 
-// legibleInMenus makes a colour a shade short of opaque. For the shortcuts in menus Fyne takes the low byte
-// of 95 % of the alpha, which leaves an opaque colour too faint to read.
+// legibleInMenus makes a colour very slightly transparent, to work round a fault in Fyne. For the shortcuts in menus Fyne takes
+// the low byte of 95 % of the alpha, which leaves an opaque colour too faint to read.
 func legibleInMenus(c color.NRGBA) color.Color {
 	const alpha, widen = 0xFF80, 0x101
 	return color.RGBA64{R: uint16(c.R) * widen, G: uint16(c.G) * widen, B: uint16(c.B) * widen, A: alpha}

@@ -7,15 +7,16 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Bar has a window's commands. Fyne gives it their shortcuts before any widget, even under a dialog.
+// A Bar is a window's menus and their shortcuts. Fyne gives a shortcut to the menus before any widget, even while a dialog is
+// open, so the bar decides who really gets it.
 type Bar struct {
 	window    fyne.Window
 	main      *fyne.MainMenu
-	enabled   map[*fyne.MenuItem]func() bool
-	shortcuts map[string]func() // by their keys' names
+	enabled   map[*fyne.MenuItem]func() bool // says for each item whether it can be used now
+	shortcuts map[string]func()              // the commands' actions, by the name of their shortcut
 }
 
-// NewBar has no menus until Fill is called.
+// NewBar returns a bar that has no menus until Fill is called.
 func NewBar(window fyne.Window) *Bar { return &Bar{window: window} }
 
 // Fill replaces the menus with those that build makes.
@@ -27,7 +28,7 @@ func (b *Bar) Fill(build func() []*fyne.Menu) {
 	b.Update()
 }
 
-// Menu binds the commands, and is for use within Fill.
+// Menu makes a menu of some commands, and binds their shortcuts. Call it only within Fill.
 func (b *Bar) Menu(title i18n.Phrase, commands []Command) *fyne.Menu {
 	menu := fyne.NewMenu(title.String())
 	for _, c := range commands {
@@ -36,7 +37,7 @@ func (b *Bar) Menu(title i18n.Phrase, commands []Command) *fyne.Menu {
 	return menu
 }
 
-// Item is Menu for one command.
+// Item makes the menu item for one command, and binds its shortcut. Call it only within Fill.
 func (b *Bar) Item(c Command) *fyne.MenuItem {
 	if c.action == nil {
 		return fyne.NewMenuItemSeparator()
@@ -46,13 +47,13 @@ func (b *Bar) Item(c Command) *fyne.MenuItem {
 	return item
 }
 
-// A ShortcutOwner is a widget that has a use of its own for some commands' keys while it has the focus.
+// A ShortcutOwner is a widget that has its own use for some of the menus' shortcuts while it has the focus.
 type ShortcutOwner interface {
 	fyne.Shortcutable
 	OwnsShortcut(fyne.Shortcut) bool
 }
 
-// HeldModifiers is the modifiers that are down. They tell a command's keys from a click on its item.
+// HeldModifiers returns the modifier keys that are down.
 func HeldModifiers() fyne.KeyModifier {
 	if d, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return d.CurrentKeyModifiers()
@@ -79,7 +80,8 @@ func (b *Bar) Bind(c Command) (guarded func()) {
 	return guarded
 }
 
-// Update refreshes only on a change, since that closes a menu that is open.
+// Update enables and disables the items. It refreshes the menus only after a change, because a refresh closes a menu that is
+// open.
 func (b *Bar) Update() {
 	changed := false
 	for item, enabled := range b.enabled {
@@ -93,10 +95,11 @@ func (b *Bar) Update() {
 	}
 }
 
-// Has reports whether the keys are a command's.
+// Has reports whether some command has this shortcut.
 func (b *Bar) Has(keys fyne.Shortcut) bool { return b.shortcuts[keys.ShortcutName()] != nil }
 
-// TypedShortcut runs the keys' command. A widget in focus passes on here those that are not its own.
+// TypedShortcut runs the command that has this shortcut, if any. A focused widget calls it with the shortcuts that are not its
+// own.
 func (b *Bar) TypedShortcut(keys fyne.Shortcut) {
 	if b.Has(keys) {
 		b.shortcuts[keys.ShortcutName()]()

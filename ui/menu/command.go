@@ -16,25 +16,25 @@ type Command struct {
 	action  func()
 }
 
-// NewCommand takes nil for no keys.
+// NewCommand returns a command. Keys is nil for one that has no shortcut.
 func NewCommand(label i18n.Phrase, keys fyne.KeyboardShortcut, enabled func() bool, action func()) Command {
 	return Command{label: label, keys: keys, enabled: enabled, action: action}
 }
 
-// Control is the key with Ctrl, or with Command on a Mac.
+// Control returns the shortcut of a key with Ctrl, or with Command on a Mac.
 func Control(key fyne.KeyName) *desktop.CustomShortcut {
 	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault}
 }
 
-// ControlShift adds Shift.
+// ControlShift is Control with Shift as well.
 func ControlShift(key fyne.KeyName) *desktop.CustomShortcut {
 	return &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift}
 }
 
-// Always is for a command that is never disabled.
+// Always is the enabled function of a command that is never disabled.
 func Always() bool { return true }
 
-// PopUpItems are enabled as the commands now are, and bind no keys.
+// PopUpItems makes the items of a pop-up menu. They are enabled as the commands are at this moment, and bind no shortcuts.
 func PopUpItems(commands []Command) (items []*fyne.MenuItem) {
 	for _, c := range commands {
 		if c.action == nil {

@@ -16,22 +16,22 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A chooser lists the methods, with the choices and parameters of one beside them.
-// Nothing changes until Use is pressed.
+// A chooser lists the methods, with the variants and parameters of the selected one beside them. Nothing changes until Use is
+// pressed.
 type chooser struct {
 	runner *runs.Runner
-	method solve.Method
+	method solve.Method // the selected one
 	form   *paramForm
 
 	applicable []methodmenu.Listing
-	cards      []*look.Card
+	cards      []*look.Card // by index in applicable
 	details    *container.Scroll
 	use        *look.Button
 }
 
 const listWidth, detailsWidth = 540, 360
 
-// Choose offers a catalogue for the document's problem, and gives the choice to the runner.
+// Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner.
 func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
 	c := &chooser{runner: runner, details: container.NewVScroll(look.Column(0))}
 	var unfit []methodmenu.Listing
@@ -55,7 +55,8 @@ func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, ca
 	}
 }
 
-// methodList has the methods that fit, then the others folded away with their reasons.
+// methodList returns a card for each applicable method. The methods that do not apply are folded away below them, each with its
+// reason.
 func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
 	cards := look.Column(4)
@@ -86,6 +87,7 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	return scroll
 }
 
+// showMethod selects a method of a listing, and fills the details with its variants, summary and parameters.
 func (c *chooser) showMethod(listing methodmenu.Listing, m solve.Method) {
 	const textWidth = detailsWidth - 40
 	settings := c.runner.Settings[m.Name]

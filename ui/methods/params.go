@@ -13,15 +13,16 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A paramForm edits a method's parameters. A blank field is the default.
+// A paramForm edits a method's parameters. A blank field means the default value.
 type paramForm struct {
 	content  *fyne.Container
-	settings []solve.Setting
+	settings []solve.Setting // the parameters that are not blank
 
 	method      solve.Method
-	onValidated func(valid bool)
+	onValidated func(valid bool) // is told after each change whether all the settings are valid
 }
 
+// newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before.
 func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
 	const fieldWidth = 84
 	f := &paramForm{
@@ -53,6 +54,7 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 	return f
 }
 
+// set records the typed value of a parameter, and reports whether that value is valid by itself.
 func (f *paramForm) set(param solve.Param, value string) (valid bool) {
 	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == param.Name })
 	var own []solve.Setting
@@ -68,6 +70,7 @@ func (f *paramForm) set(param solve.Param, value string) (valid bool) {
 	return f.method.CheckParams(own) == nil
 }
 
+// checkbox returns the field for a parameter that is yes or no.
 func (f *paramForm) checkbox(param solve.Param) fyne.CanvasObject {
 	return look.Extended(&look.Check{Check: widget.Check{
 		Checked: solve.Options{Params: f.settings}.On(param),
@@ -81,6 +84,8 @@ func (f *paramForm) checkbox(param solve.Param) fyne.CanvasObject {
 	}})
 }
 
+// entry returns the field for a numeric parameter. It shows the allowed range in limits, in the alarm colour while the value is
+// outside it.
 func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fyne.CanvasObject {
 	allowed := i18n.Say("From {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
 	if param.Whole {

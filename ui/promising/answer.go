@@ -14,7 +14,7 @@ import (
 
 const sidebarWidth, textWidth = 350, 350 - 36
 
-// showOfferDetails has a card for each offer, and below them the details of the chosen one.
+// showOfferDetails fills the sidebar with a card for each offer and the details of the chosen one, and labels the Accept button.
 func (s *Screen) showOfferDetails() {
 	result, offer := s.answer, s.chosen
 	settings := offer.Problem.Settings
@@ -62,6 +62,7 @@ func (s *Screen) showOfferDetails() {
 	s.accept.Refresh()
 }
 
+// addSection appends a title with its lines to a list, unless there are no lines.
 func addSection(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	if lines == nil {
 		return
@@ -73,20 +74,20 @@ func addSection(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	list.Add(words)
 }
 
-// addDelays lists the orders that would slip. A click follows one in the preview.
+// addDelays appends the orders that the chosen offer would delay. A click on one follows it in the preview.
 func (s *Screen) addDelays(list *fyne.Container) {
-	const most = 60
+	const maxListed = 60
 	offer := s.chosen
 	if offer.Delays == nil {
 		return
 	}
 	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
-	for _, d := range offer.Delays[:min(most, len(offer.Delays))] {
+	for _, d := range offer.Delays[:min(maxListed, len(offer.Delays))] {
 		name := look.NewText(i18n.Name(offer.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
 		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).Whole()
 		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
 	}
-	if rest := len(offer.Delays) - most; rest > 0 {
+	if rest := len(offer.Delays) - maxListed; rest > 0 {
 		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(rest)), look.Caption, look.Muted))
 	}
 	list.Add(rows)

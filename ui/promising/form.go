@@ -18,15 +18,15 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Past maxLines the form would leave a laptop no room for the answer.
+// maxLines limits the lines of an enquiry. With more, the form would leave no room for the answer on a laptop's screen.
 const maxLines = 6
 
-// A form is the enquiry as it is typed.
+// A form has the fields of an enquiry: its lines, the wanted date, and the names of the order and the customer.
 type form struct {
-	content, layer  *fyne.Container // the offers of products float in the layer
+	content, layer  *fyne.Container // the products' suggestions float in layer, which is stacked over the view
 	list, wantedBox *fyne.Container
 	lines           []*line
-	wanted          *look.Entry
+	wanted          *look.Entry // nil until setProblem, because its kind depends on whether the shop has dates
 	order, customer *look.Entry
 	add, ask        *widget.Button
 
@@ -35,12 +35,15 @@ type form struct {
 	changed, submit func()
 }
 
+// A line is the fields for one product and its quantity.
 type line struct {
 	product  *filtering.Search
 	quantity *look.Entry
 	row      fyne.CanvasObject
 }
 
+// newForm returns a form with no lines. It calls changed at each edit that would change the answer, and submit on Enter or the
+// button.
 func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	f := &form{
 		canvas:    canvas,
@@ -77,12 +80,14 @@ const productWidth, quantityWidth = 230, 90
 
 func (f *form) newEntry() *look.Entry { return f.bind(look.NewEntry("")) }
 
+// bind connects a field to the form's changed and submit, and returns the field.
 func (f *form) bind(e *look.Entry) *look.Entry {
 	e.OnChanged = func(string) { f.changed() }
 	e.OnSubmitted = func(string) { f.submit() }
 	return e
 }
 
+// addLine appends a blank line. Every line but the first has a button that removes it.
 func (f *form) addLine() *line {
 	l := &line{quantity: f.newEntry()}
 	l.product = filtering.NewProductSearch(func() *shop.Problem { return f.problem }, f.changed, func() { f.canvas.Focus(l.quantity) })
@@ -100,6 +105,7 @@ func (f *form) addLine() *line {
 	return l
 }
 
+// layOutLines shows the present lines, and enables Add while there is room for another.
 func (f *form) layOutLines() {
 	f.list.Objects, f.layer.Objects = nil, nil
 	for _, l := range f.lines {
@@ -111,7 +117,7 @@ func (f *form) layOutLines() {
 	f.content.Refresh()
 }
 
-// clear leaves one blank line.
+// clear blanks the form, and leaves it with one line.
 func (f *form) clear() {
 	f.lines = nil
 	f.addLine()
@@ -145,7 +151,7 @@ func (f *form) setProblem(p *shop.Problem) {
 	}
 }
 
-// setLocked keeps the enquiry as it was asked.
+// setLocked disables the fields during a search, so that the enquiry stays as it was asked.
 func (f *form) setLocked(locked bool) {
 	look.EnableIf(!locked, f.order, f.customer)
 	look.EnableIf(!locked && len(f.lines) < maxLines, f.add)

@@ -18,37 +18,37 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works on.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc      *project.Document
 	Promiser *runs.Promiser
 	Runner   *runs.Runner
 	Worker   *background.Worker
 	Canvas   fyne.Canvas
-	Accepted func(order int) // once it is in the plan
+	Accepted func(order int) // is called with the new order's index once it is in the plan
 }
 
-// A Screen shows an answer for as long as its enquiry and the plan stay as they are.
+// A Screen has the enquiry's form above the answer. It shows an answer only while the enquiry and the plan stay as they were.
 type Screen struct {
 	parts   Parts
 	content *fyne.Container
 	form    *form
-	body    *fyne.Container // either of the next two
+	body    *fyne.Container // shows either notice or result
 	notice  *look.Notice
 	result  fyne.CanvasObject
 
 	details                *container.Scroll
 	accept                 *look.Button
-	longer, longerInNotice *widget.Button // beside an answer, and where there is none
+	longer, longerInNotice *widget.Button // "Look for longer", beside an answer and in the notice that no date was found
 	preview                *gantt.Screen
 
-	enquiryErrors []i18n.Phrase
-	wasPlanning   bool // a run was under way at the last update
+	enquiryErrors []i18n.Phrase // why the last enquiry was refused
+	wasPlanning   bool          // a run was under way at the last update
 	answer        *runs.PromiseResult
-	chosen        *promise.Offer
+	chosen        *promise.Offer // the offer in the preview; nil if there is none
 }
 
-// NewScreen has a blank enquiry.
+// NewScreen returns the view, with a blank enquiry.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{parts: parts, details: container.NewVScroll(look.Column(0)), preview: gantt.NewPreview(parts.Canvas)}
 	s.form = newForm(parts.Canvas, s.onEnquiryChanged, s.askOrStop)
@@ -65,14 +65,14 @@ func NewScreen(parts Parts) *Screen {
 	s.result.Hide()
 	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil, s.body), s.form.layer)
 	s.form.addLine()
-	parts.Promiser.EnquiryChanged() // the screen is built anew for another language
+	parts.Promiser.EnquiryChanged() // a change of language builds a new screen, whose blank form must show no old answer
 	return s
 }
 
-// Content is all of it.
+// Content returns the whole view.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools is nil.
+// Tools returns nil, because the view has no tools below the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
 // Interrupt cancels what the pointer is doing on the preview.
@@ -86,10 +86,10 @@ func (s *Screen) Reset() {
 	s.form.problem = nil
 }
 
-// Present takes the products of the plan on show.
+// Present gives the form the plan's problem, for its products and dates.
 func (s *Screen) Present(b *report.Board) { s.form.setProblem(b.Problem) }
 
-// Focus readies the enquiry for typing.
+// Focus gives the keyboard to the first product's field.
 func (s *Screen) Focus() { s.parts.Canvas.Focus(s.form.lines[0].product) }
 
 // TypedKey passes keys on to the preview.
@@ -99,9 +99,10 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	}
 }
 
-// Escape shows all the rows of the preview, and reports whether there was anything to let go of.
+// Escape passes Escape to the preview, and reports whether the preview had a use for it.
 func (s *Screen) Escape() bool { return s.chosen != nil && s.preview.Escape() }
 
+// onEnquiryChanged takes away the answer or the errors of the enquiry as it was before.
 func (s *Screen) onEnquiryChanged() {
 	s.parts.Promiser.EnquiryChanged()
 	if s.answer != nil || s.enquiryErrors != nil {
@@ -118,6 +119,7 @@ func (s *Screen) askOrStop() {
 	}
 }
 
+// ask starts the search for a date, or shows what is wrong with the enquiry.
 func (s *Screen) ask(thorough bool) {
 	s.enquiryErrors = nil
 	if why := s.parts.Promiser.Ask(s.form.enquiry(), thorough); why != nil {
@@ -126,7 +128,7 @@ func (s *Screen) ask(thorough bool) {
 	s.Update()
 }
 
-// Accept enters the offer that is on show.
+// Accept enters the order with the chosen offer, and blanks the form.
 func (s *Screen) Accept() {
 	s.parts.Promiser.Accept(s.chosen, s.form.order.Text, s.form.customer.Text, func(order int) {
 		s.form.clear()
@@ -134,7 +136,7 @@ func (s *Screen) Accept() {
 	})
 }
 
-// Update follows any change of the work.
+// Update brings the buttons up to date with the promiser, and shows the answer or a notice in its place.
 func (s *Screen) Update() {
 	parts := s.parts
 	asking := parts.Promiser.Asking()
@@ -146,7 +148,7 @@ func (s *Screen) Update() {
 	}
 	s.form.setLocked(asking)
 	if s.wasPlanning && !parts.Doc.Planning() {
-		s.enquiryErrors = nil // it may only have said that
+		s.enquiryErrors = nil // the enquiry may have been refused only because of that run
 	}
 	s.wasPlanning = parts.Doc.Planning()
 	look.EnableIf(asking || parts.Doc.Changeable() == nil, s.form.ask)
@@ -174,7 +176,8 @@ func (s *Screen) Update() {
 	look.ShowOnly(s.body, s.notice.Content)
 }
 
-// showAnswer begins with the wanted date if that is met, since it is what was asked for.
+// showAnswer shows an answer, or none for nil. It starts on the offer for the wanted date if that date is met, because that is
+// what was asked for.
 func (s *Screen) showAnswer(result *runs.PromiseResult) {
 	s.answer, s.chosen = result, nil
 	switch {
@@ -191,6 +194,7 @@ func (s *Screen) showAnswer(result *runs.PromiseResult) {
 	}
 }
 
+// chooseOffer shows an offer's details, and follows the new order in its plan.
 func (s *Screen) chooseOffer(offer *promise.Offer) {
 	s.chosen = offer
 	look.ShowOnly(s.body, s.result) // the chart needs its size to fit the order

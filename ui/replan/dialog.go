@@ -19,18 +19,18 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Dialog brings news into a document.
+// A Dialog asks for news from the shop floor, and passes it to the planner.
 type Dialog struct {
 	Doc     *project.Document
 	Planner *runs.Planner
 	Worker  *background.Worker
 	Dialogs *dialogs.Stack
-	Started func()
+	Started func() // is called once the news has been accepted, and the dialog has closed
 }
 
 const columnWidth = 250
 
-// checkReplannable says why not, if it is not.
+// checkReplannable reports whether the plan can be replanned now. If it cannot, the user is told why.
 func (r Dialog) checkReplannable() bool {
 	why := r.Planner.Replannable()
 	if why != nil {
@@ -39,21 +39,22 @@ func (r Dialog) checkReplannable() bool {
 	return why == nil
 }
 
-// A field is an entry of any kind.
+// A field is a text field, with or without a calendar.
 type field interface {
 	fyne.Widget
 	fyne.Focusable
 	fyne.Shortcutable
 }
 
-// A formBase is what the forms have in common.
+// A formBase is what the form for the shop and the form for one lot have in common.
 type formBase struct {
 	board      *report.Board
-	submit     func()
-	firstField field // has the focus
+	submit     func() // does what the main button does; set by Dialog.show
+	firstField field  // gets the focus when the dialog opens
 }
 
-// show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
+// show opens a form as a dialog, whose main button is labelled verb and calls send. The dialog closes when send's result is nil,
+// and otherwise stays open and shows the error. Any other buttons go between Cancel and the main one.
 func (r Dialog) show(s *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
 	faults := look.Column(0)
 	width := body.MinSize().Width - 24
@@ -84,7 +85,8 @@ func (r Dialog) show(s *formBase, title, verb i18n.Phrase, body fyne.CanvasObjec
 	s.firstField.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// nowFields asks for Now and whether all went to plan until then, and says what follows from that.
+// nowFields returns the field for Now, and a box labelled asPlanned for whether all went to plan until then. Below them it says
+// what those answers mean for the plan's lots.
 func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)
@@ -103,6 +105,7 @@ func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasO
 	}
 }
 
+// timeLabel adds to a field's name the format in which a point in time is typed.
 func (s *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
 	if settings := s.board.Problem.Settings; !settings.Dated() {
 		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
@@ -110,13 +113,14 @@ func (s *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }
 
+// entry returns a field that edits text.
 func (s *formBase) entry(text *string) *look.Entry {
 	e := look.NewEntry(*text)
 	s.bind(e, text, i18n.Phrase{}, func() {})
 	return e
 }
 
-// timeEntry is an entry for a timeEntry in time, with a calendar if the shop has dates.
+// timeEntry returns a field that edits text as a point in time. It has a calendar if the shop has dates.
 func (s *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func()) field {
 	if settings := s.board.Problem.Settings; settings.Dated() {
 		e := datepicker.NewTimed(*text, settings.Date(settings.Now))
@@ -128,6 +132,7 @@ func (s *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func
 	return e
 }
 
+// bind makes a field write what is typed to text and call changed, and submit the form on Enter.
 func (s *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
 	e.PlaceHolder = placeholder.String()
 	e.OnChanged = func(typed string) {
@@ -145,6 +150,8 @@ func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	return c
 }
 
+// newSelect returns a drop-down list of names, with the one at first selected. It calls choose with each selected index,
+// including that first one.
 func newSelect(first int, names []string, choose func(int)) *look.Select {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
 	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
@@ -152,13 +159,14 @@ func newSelect(first int, names []string, choose func(int)) *look.Select {
 	return s
 }
 
-// A choice is one of a few that need a sentence each.
+// A choice is an option that needs a sentence to explain it.
 type choice[T comparable] struct {
 	value       T
 	title, note i18n.Phrase
 }
 
-// choiceCards show choices in a grid, with the chosen one lit.
+// choiceCards returns a grid with a card for each choice, and highlights the chosen one. It calls choose with each chosen value,
+// including first.
 func choiceCards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	pick := func(value T) {

@@ -14,7 +14,8 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Show asks what has happened in the shop. The caller may fill in what it knows.
+// Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Fill puts in what the
+// caller already knows.
 func (r Dialog) Show(fill func(*news.Form)) {
 	if !r.checkReplannable() {
 		return
@@ -41,11 +42,13 @@ func stabilities() []choice[shop.Stability] {
 	}
 }
 
+// A form is the Replan dialog's fields, and the values that are typed in them.
 type form struct {
 	news.Form
 	formBase
 }
 
+// progressColumn returns the fields for the time that has passed, and for how long the plan is frozen.
 func (f *form) progressColumn() fyne.CanvasObject {
 	fields := f.nowFields(&f.Form, i18n.Say("All went to plan until now"))
 	if len(f.board.Problem.Materials) > 0 {
@@ -54,6 +57,8 @@ func (f *form) progressColumn() fyne.CanvasObject {
 	return titledColumn(i18n.Say("Time has passed"), append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
 }
 
+// breakdownColumn returns the fields for what is down and for how long. Its list has the machines first, and then the crews and
+// tools.
 func (f *form) breakdownColumn() fyne.CanvasObject {
 	var names []string
 	for _, m := range f.board.Problem.Machines {
@@ -84,6 +89,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 		look.Field(f.timeLabel(i18n.Say("Down from")), from), look.Field(f.durationLabel(i18n.Say("Down for")), length))
 }
 
+// rushOrderColumn returns the fields for a new order.
 func (f *form) rushOrderColumn() fyne.CanvasObject {
 	var products []string
 	for _, p := range f.board.Problem.Products {
@@ -99,11 +105,12 @@ func (f *form) rushOrderColumn() fyne.CanvasObject {
 		look.Field(f.timeLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
 }
 
+// durationLabel adds to a field's name the unit in which a length of time is typed.
 func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} ({2})", name, draw.UnitName(news.LengthUnit(f.board.Problem.Settings)))
 }
 
-// newOptionalSelect chooses one of some names, or news.None.
+// newOptionalSelect is newSelect with an extra first option, labelled none, whose index is news.None.
 func newOptionalSelect(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
 	return newSelect(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

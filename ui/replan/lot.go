@@ -16,20 +16,23 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// ShowLot asks how one lot stands, which may be a finished one.
+// ShowLot asks for a progress report on one operation, which may already be finished.
 func (r Dialog) ShowLot(step shop.OperationID) {
 	if b := r.Doc.Board(); r.checkReplannable() {
 		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
 
-// ShowPooledLot is ShowLot with periods, where a step has many lots.
+// ShowPooledLot is ShowLot for a plan with periods. An operation has many lots there, so the lot is given by its index in the
+// plan.
 func (r Dialog) ShowPooledLot(lot int) {
 	if b := r.Doc.Board(); r.checkReplannable() {
 		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
+// showLot opens the form for a report on the lot called name. The chosen state decides which fields apply. A lot that has begun
+// also gets a button that takes its report back.
 func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	s := &formBase{board: r.Doc.Board()}
 	good := s.entry(&f.Good)

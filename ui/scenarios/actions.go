@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// Actions are what can be done with scenarios, from the menu, the bar or the screen.
+// Actions are what can be done with scenarios. The menu, the bar and the screen share them.
 type Actions struct {
 	Doc       *project.Document
 	Scenarios project.Scenarios
@@ -27,7 +27,7 @@ type Actions struct {
 	FinishTyping, ShowScenarios, ShowData func()
 }
 
-// Commands make the Scenario menu.
+// Commands returns the Scenario menu.
 func (a *Actions) Commands() []menu.Command {
 	return slices.Concat([]menu.Command{
 		menu.NewCommand(i18n.Say("New scenario…"), menu.Control(fyne.KeyD), a.canChangeScenarios, a.askCopy),
@@ -39,6 +39,7 @@ func (a *Actions) Commands() []menu.Command {
 	}, a.currentScenarioCommands())
 }
 
+// canChangeScenarios reports whether scenarios can be added, renamed or deleted just now.
 func (a *Actions) canChangeScenarios() bool {
 	return a.InWorkspace() && !a.Doc.Planning() && !a.Doc.Data().Mapped
 }
@@ -47,9 +48,9 @@ func (a *Actions) canPlan() bool {
 	return a.canChangeScenarios() && a.Doc.Project().Problem() != nil && !a.Doc.Typing
 }
 
-// currentScenarioCommands are what can be done to the current scenario.
+// currentScenarioCommands returns the commands that change the current scenario.
 func (a *Actions) currentScenarioCommands() []menu.Command {
-	typed := func(action func()) func() { // the cell that is being typed comes first
+	typed := func(action func()) func() { // first commits the cell that is being typed in
 		return func() {
 			a.FinishTyping()
 			action()
@@ -71,7 +72,7 @@ func (a *Actions) currentScenarioCommands() []menu.Command {
 	}
 }
 
-// switchTo first gives the cell that is being typed to the scenario that it was typed in.
+// switchTo goes to another scenario. A cell that is being typed in is first committed to the scenario that it belongs to.
 func (a *Actions) switchTo(name string) {
 	a.FinishTyping()
 	a.Scenarios.SwitchTo(name)
@@ -86,6 +87,8 @@ func (a *Actions) askRename() {
 	a.askName(i18n.Say("Rename the scenario"), i18n.Say("Rename"), i18n.Name(""), a.Doc.Project().ScenarioName(), true, a.Scenarios.Rename)
 }
 
+// askName asks for a scenario's name, starting from name, and calls named with a valid one. When renaming, the current
+// scenario's own name counts as free.
 func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string, renaming bool, named func(string)) {
 	a.FinishTyping()
 	entry := look.NewEntry(name)
@@ -97,6 +100,7 @@ func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string,
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
+// askObjective offers the other objectives, and plans for the one that is picked.
 func (a *Actions) askObjective() {
 	var options []dialogs.Option
 	for _, o := range report.Objectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {

@@ -13,7 +13,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Bar stays above every view while there are scenarios, to say which one is on show and to go to another.
+// A Bar is shown above the views while there are scenarios. It has a button for each, with the current one highlighted.
 type Bar struct {
 	Content *fyne.Container
 
@@ -23,10 +23,10 @@ type Bar struct {
 	current string
 }
 
-// maxChips fit the smallest window. Further scenarios are in a menu.
+// maxChips buttons, each at most maxChipWidth wide, fit the smallest window. Further scenarios are in a menu.
 const maxChips, maxChipWidth = 5, 190
 
-// NewBar is hidden at first.
+// NewBar returns a bar that is hidden until there are scenarios.
 func NewBar(a *Actions) *Bar {
 	b := &Bar{actions: a, chips: look.Row(4)}
 	caption := look.NewText(i18n.Say("Scenario on show"), look.Caption, look.Muted).Whole()
@@ -35,7 +35,8 @@ func NewBar(a *Actions) *Bar {
 	return b
 }
 
-// Update reports whether what is round the bar must be laid out again.
+// Update rebuilds the buttons if the scenarios have changed, and reports whether it did. The current scenario always has a
+// button.
 func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	var names []string
 	if p.HasScenarios() {

@@ -9,12 +9,13 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A form is a dialog whose button works only while what is filled in makes sense.
+// A form is a dialog whose main button is enabled only while its fields are valid.
 type form struct {
 	note    *look.Text
 	confirm *look.Button
 }
 
+// showForm opens a dialog with some fields. Its main button is labelled verb, closes the dialog and calls confirmed.
 func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, confirmed func()) form {
 	const width = 500
 	f := form{note: look.NewText(i18n.Name(""), look.Body, look.Muted)}
@@ -28,6 +29,7 @@ func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, co
 	return f
 }
 
+// showValidation shows err and disables the main button. If err is nil, it shows note and enables the button.
 func (f form) showValidation(note i18n.Value, err error) {
 	look.EnableIf(err == nil, f.confirm)
 	if err != nil {

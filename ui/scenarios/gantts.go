@@ -15,18 +15,18 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A linkedGantt is one of two charts that zoom, pan and scroll as one. They are to look at, not to change.
+// A linkedGantt is one of two read-only charts that zoom, pan and scroll together.
 type linkedGantt struct {
 	drawing.Area
 	view    draw.View
-	gantt   *draw.Gantt
+	gantt   *draw.Gantt // nil while the scenario has no plan
 	partner *linkedGantt
 
-	board, filteredBoard *report.Board // the plan, and what the filter leaves of it
+	board, filteredBoard *report.Board // the scenario's plan, and the same with the filter applied
 	filter               filter.Filter
 	heading              *look.Text
-	emptyMessage         *look.Text // says why there is no chart
-	pane                 *fyne.Container
+	emptyMessage         *look.Text      // says why there is no chart
+	pane                 *fyne.Container // shows either the chart or emptyMessage
 }
 
 func newLinkedGantts() (left, right *linkedGantt) {
@@ -36,6 +36,7 @@ func newLinkedGantts() (left, right *linkedGantt) {
 	return left, right
 }
 
+// newLinkedGantt returns an empty chart that has no partner yet.
 func newLinkedGantt() *linkedGantt {
 	c := &linkedGantt{
 		heading:      look.NewText(i18n.Name(""), look.Strong, look.Ink),
@@ -61,10 +62,10 @@ func newLinkedGantt() *linkedGantt {
 
 func (c *linkedGantt) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.view) }
 
-// MinSize is less than an area's, to leave room for the figures.
+// MinSize is smaller than that of other charts, to leave room for the table of figures.
 func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 
-// present gives the chart and its twin their plans.
+// present shows the scenario own in this chart and other in its partner, on one time axis.
 func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
 	if c.board != own.Board || c.partner.board != other.Board || !f.Equal(c.filter) {
 		if f.Dates != c.filter.Dates {
@@ -79,6 +80,7 @@ func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
 	c.partner.showHeading(other)
 }
 
+// showHeading names the scenario above the chart, and words the message for when it has no plan.
 func (c *linkedGantt) showHeading(s project.Scenario) {
 	heading := i18n.Say("{1}", i18n.Name(s.Name))
 	colour := look.Ink
@@ -104,6 +106,7 @@ func (c *linkedGantt) showHeading(s project.Scenario) {
 	}
 }
 
+// setBoard shows a plan with a filter applied, or the empty message for nil.
 func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 	c.board = b
 	c.filteredBoard = nil
@@ -129,7 +132,7 @@ func (c *linkedGantt) reset() {
 	c.view = draw.View{}
 }
 
-// syncPartner has the twin look where this one does.
+// syncPartner gives the partner this chart's zoom and scroll, and redraws both.
 func (c *linkedGantt) syncPartner() {
 	c.partner.view.Zoom = c.view.Zoom
 	c.partner.view.Scroll = c.view.Scroll
@@ -137,7 +140,7 @@ func (c *linkedGantt) syncPartner() {
 	c.partner.Refresh()
 }
 
-// onTap lights up an order in both charts.
+// onTap highlights the clicked order in both charts.
 func (c *linkedGantt) onTap(e *fyne.PointEvent) {
 	c.view.Lit, c.partner.view.Lit = nil, nil
 	if order, found := c.frame().OrderAt(e.Position.X, e.Position.Y); found {

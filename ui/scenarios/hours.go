@@ -14,6 +14,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// askOvertime asks for overtime after the last shift of some days, by default two hours on weekdays.
 func (a *Actions) askOvertime() {
 	lengths := []shop.Time{30 * shop.Minute, shop.Hour, 90 * shop.Minute, 2 * shop.Hour, 3 * shop.Hour, 4 * shop.Hour}
 	p := a.Doc.Data().Problem
@@ -30,6 +31,7 @@ func (a *Actions) askOvertime() {
 	length.OnChanged = changed
 }
 
+// askShift asks for an extra shift on some days, by default on Saturday morning.
 func (a *Actions) askShift() {
 	from := look.NewEntry("06:00")
 	to := look.NewEntry("14:00")
@@ -43,7 +45,9 @@ func (a *Actions) askShift() {
 	to.OnChanged = changed
 }
 
-// askHours asks for whom and on which days, above the fields of the hours. Those should call changed.
+// askHours opens the dialog that adds hours to the scenario and plans it. It asks for whom, on which weekdays and between which
+// dates; usual says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
+// fields must call the returned function when they change. It is nil if no dialog was opened.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual func(time.Weekday) bool,
 	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {

@@ -18,30 +18,31 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// A Screen sets the scenarios' figures against the baseline's, above two of their Gantts.
+// A Screen compares each scenario's figures with the baseline's, above the Gantts of the baseline and of one other scenario.
 type Screen struct {
-	Filter filter.Filter // narrows the Gantts at the next Update; the figures are of the whole plans
+	Filter filter.Filter // applies to the Gantts from the next Update; the figures are always of the whole plans
 
 	actions                          *Actions
 	table                            *table
 	left, right                      *linkedGantt
 	add, change, baseline            *widget.Button
-	emptyPageButtons                 []fyne.Disableable
+	emptyPageButtons                 []fyne.Disableable // New scenario, and the due date baseline
 	summary                          *look.Text
 	details                          *widget.Hyperlink
 	body, results, empty, summaryRow *fyne.Container
 
-	compared         [2]comparedSide // what the differences are, or will be, of
+	compared         [2]comparedSide // the baseline and the other scenario, whose differences are listed or being worked out
 	differences      []i18n.Phrase
 	differencesKnown bool
 }
 
+// A comparedSide is the part of a scenario that its differences from another depend on.
 type comparedSide struct {
 	data      *project.Data
 	objective shop.Objective
 }
 
-// NewScreen invites a first scenario, until there are two.
+// NewScreen returns the view. Until there are two scenarios, it only explains what they are for.
 func NewScreen(a *Actions) *Screen {
 	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	s.left, s.right = newLinkedGantts()
@@ -72,6 +73,7 @@ func NewScreen(a *Actions) *Screen {
 	return s
 }
 
+// newEmptyPage builds the page that explains scenarios, with the buttons that make the first one.
 func (s *Screen) newEmptyPage() *fyne.Container {
 	title := look.NewText(i18n.Say("What if?"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("A scenario is a copy of the data and the plan. Give it overtime, a rush order or another objective, and see what that changes."), look.Body, look.Muted)
@@ -103,7 +105,8 @@ func (s *Screen) Reset() {
 	s.differencesKnown = false
 }
 
-// Update follows any change of the work.
+// Update brings the buttons, the table and the Gantts up to date. If another pair of scenarios is now compared, their
+// differences are worked out in the background.
 func (s *Screen) Update() {
 	look.EnableIf(s.actions.canChangeScenarios(), s.add, s.change, s.emptyPageButtons[0])
 	look.EnableIf(s.actions.canPlan(), s.baseline, s.emptyPageButtons[1])
@@ -134,6 +137,8 @@ func (s *Screen) Update() {
 	s.showSummary()
 }
 
+// showSummary puts the first few differences between the compared scenarios in one line. The line is blank while they are being
+// worked out.
 func (s *Screen) showSummary() {
 	_, other := project.Pair(s.actions.Doc.Project().Scenarios())
 	name := i18n.Name(other.Name)
@@ -155,6 +160,7 @@ func (s *Screen) showSummary() {
 	s.summary.Set(i18n.Say("What differs in “{1}” ({2}): {3}", name, i18n.Count(len(s.differences)), i18n.Name(strings.Join(first, "; "))), look.Ink)
 }
 
+// listDifferences shows the differences between the compared scenarios in a dialog.
 func (s *Screen) listDifferences() {
 	const mostListed = 200
 	baseline, other := project.Pair(s.actions.Doc.Project().Scenarios())

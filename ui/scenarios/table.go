@@ -10,7 +10,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A table has a row of figures for each scenario. A click on one goes to it.
+// A table has a row of figures for each scenario. A click on a row goes to its scenario.
 type table struct {
 	picked  func(scenario string)
 	content fyne.CanvasObject
@@ -19,16 +19,17 @@ type table struct {
 	rows    []*row
 }
 
+// A row is the widgets for one scenario.
 type row struct {
 	card                         *look.Card
 	name, baselineTag, objective *look.Text
 	values, differences          []*look.Text
 
 	scenario        string
-	board, baseline *report.Board // that the figures are of
+	board, baseline *report.Board // the plans that the figures were worked out from
 }
 
-// The columns' shares of the width: scenario, objective and five figures.
+// columns are the columns' shares of the width: the scenario, its objective and five figures.
 var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
 const rowHeight, maxVisibleRows = 28, 4
@@ -44,7 +45,8 @@ func newTable(picked func(scenario string)) *table {
 	return t
 }
 
-// update reports whether the table has changed its height.
+// update shows each scenario's figures against the baseline's. It reports whether the rows were rebuilt, which changes the
+// table's height.
 func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebuilt bool) {
 	rebuilt = len(all) != len(t.rows)
 	if rebuilt {
@@ -71,6 +73,7 @@ func (t *table) clear() {
 	}
 }
 
+// build makes count blank rows.
 func (t *table) build(count int) {
 	t.rows = nil
 	list := look.Column(2)
@@ -98,6 +101,8 @@ func (t *table) build(count int) {
 	t.scroll.Refresh()
 }
 
+// update shows a scenario. Its figures are worked out again only if it or the baseline has changed. Periods chooses the figures
+// for plans with periods.
 func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
 	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.baselineTag.Visible() != s.Baseline {
 		r.scenario = s.Name

@@ -16,19 +16,20 @@ import (
 
 const teamsWidth, weekWidth, holidaysWidth = 190, 470, 290
 
-// An editor is the dialog: whom it is for, their week, and their holidays.
+// An editor is the dialog, with three panes: the machines and crews that it is for, their weekly shifts, and their holidays.
 type editor struct {
 	Parts
 	rota        *hours.Rota
 	teams       *look.List
-	firstTicked int
+	firstTicked int // the index of the first team that was ticked at the start, or -1
 	week        *weekPane
 	holidays    *holidayPane
-	outcome     *look.Text
-	crews       *look.Check
+	outcome     *look.Text  // says what Apply would do
+	crews       *look.Check // also gives the hours to the crews that the machines need
 	apply       *look.Button
 }
 
+// newEditor builds the panes, which edit the rota in place.
 func newEditor(p Parts, rota *hours.Rota) *editor {
 	e := &editor{
 		Parts:   p,
@@ -59,6 +60,7 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 	return e
 }
 
+// show opens the dialog. Apply writes the rota into the tables, as one step to undo.
 func (e *editor) show() {
 	pane := func(title i18n.Phrase, width float32, content fyne.CanvasObject) fyne.CanvasObject {
 		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0, container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
@@ -85,7 +87,8 @@ func (e *editor) fill() {
 	e.holidays.fill()
 }
 
-// showOutcome says what Apply would do, or why it cannot.
+// showOutcome says what Apply would do, or why it cannot be pressed. It offers to bring in any crews that the new hours would
+// lack.
 func (e *editor) showOutcome() {
 	outcome, err := e.rota.Outcome(e.week.shown)
 	look.EnableIf(err == nil, e.apply)
@@ -99,7 +102,7 @@ func (e *editor) showOutcome() {
 	look.ShowIf(absent != nil, e.crews)
 }
 
-// calendarChoice puts all the chosen on one calendar.
+// calendarChoice returns a drop-down list that puts all the ticked machines and crews on one calendar.
 func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 	s := look.Extended(&look.Select{})
 	unused := hours.Unused(rota.Problem())
@@ -124,7 +127,7 @@ func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 	return s
 }
 
-// iconButton can be reached by Tab, and passes Escape on.
+// iconButton returns a flat button with an icon. It can be reached by Tab, and passes Escape on to the dialog.
 func iconButton(icon fyne.Resource, tapped func()) *look.Button {
 	return look.Extended(&look.Button{Button: widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}})
 }

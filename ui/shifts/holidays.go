@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A holidayPane lists the days on which the chosen are closed, above the fields for another.
+// A holidayPane lists the days on which the ticked machines and crews are closed, above the fields for adding more.
 type holidayPane struct {
 	content, list *fyne.Container
 	scroll        *container.Scroll
@@ -26,6 +26,7 @@ type holidayPane struct {
 	canvas        fyne.Canvas
 }
 
+// newHolidayPane builds the pane. The calendar for the last day opens near the first day.
 func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
 	s := rota.Problem().Settings
 	h := &holidayPane{rota: rota, canvas: canvas, list: look.Column(6), errorBox: look.Column(0), reason: look.NewEntry(""),
@@ -47,6 +48,7 @@ func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
 	return h
 }
 
+// add adds the holiday in the fields and blanks them, or shows what is wrong with it.
 func (h *holidayPane) add() (added bool) {
 	err := h.rota.AddHoliday(h.first.Text, h.last.Text, h.reason.Text)
 	h.errorBox.Objects = nil
@@ -62,11 +64,12 @@ func (h *holidayPane) add() (added bool) {
 	return err == nil
 }
 
-// addPending adds a holiday that was filled in but not yet added. It reports false if that is at fault.
+// addPending adds a holiday that was filled in but not yet added. It reports false if that holiday is invalid.
 func (h *holidayPane) addPending() bool {
 	return strings.TrimSpace(h.first.Text+h.last.Text) == "" || h.add()
 }
 
+// fill lists the holidays, each with a button that removes it.
 func (h *holidayPane) fill() {
 	h.list.Objects = nil
 	for _, each := range h.rota.Holidays() {

@@ -12,14 +12,15 @@ import (
 	"prazo/internal/ui/dialogs"
 )
 
-// Parts are what the editor works with.
+// Parts are what the editor needs of the session and the window.
 type Parts struct {
 	Doc     *project.Document
 	Editor  project.Editor
 	Dialogs *dialogs.Stack
 }
 
-// rota is nil, and the user has been told why, if the hours cannot be edited.
+// rota reads the shifts from the tables, with some machines or crews ticked. If they cannot be edited, it tells the user why and
+// returns nil.
 func (p Parts) rota(c hours.Choice) *hours.Rota {
 	rota, err := hours.NewRota(p.Doc.Data().Tables)
 	if err != nil {
@@ -37,7 +38,8 @@ func (p Parts) Show(c hours.Choice) {
 	}
 }
 
-// AddSaturday asks only if the machines need people who are not there then.
+// AddSaturday gives some machines or a crew a Saturday shift. It opens a dialog only if the machines need people who do not work
+// then.
 func (p Parts) AddSaturday(to hours.Named) {
 	rota := p.rota(to.Choice)
 	if rota == nil {
@@ -61,7 +63,8 @@ func (p Parts) AddSaturday(to hours.Named) {
 		dialogs.NewAnswer(i18n.Say("With the crews"), widget.HighImportance, add(true)))
 }
 
-// MenuItems are for a right click on the row of a machine or a crew of the problem on show. Either may be nil.
+// MenuItems returns the context menu's items for a row of the Gantt. The row is a machine or a resource of the problem shown;
+// the other is nil.
 func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resource) (items []*fyne.MenuItem) {
 	var targets []hours.Named
 	switch {

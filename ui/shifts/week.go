@@ -14,20 +14,22 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A weekPane has a row of shifts for each day. Where the chosen have several calendars, it shows one at a time.
+// A weekPane has a row of shifts for each weekday. If the ticked machines and crews have several calendars, it shows one at a
+// time.
 type weekPane struct {
 	content, days *fyne.Container
 	scroll        *container.Scroll
 	weekSelect    *look.Select
 	copyMonday    *look.Button
-	addButtons    [7]*look.Button
+	addButtons    [7]*look.Button // by time.Weekday
 	rota          *hours.Rota
 	weeks         []*hours.Week
-	shown         *hours.Week // nil while nobody is chosen
+	shown         *hours.Week // nil while nobody is ticked
 	canvas        fyne.Canvas
 	changed       func()
 }
 
+// newWeekPane builds the pane, which calls changed after each edit.
 func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane {
 	w := &weekPane{rota: rota, canvas: canvas, changed: changed, days: look.Column(2), weekSelect: look.Extended(&look.Select{})}
 	w.weekSelect.PlaceHolder = " "
@@ -48,6 +50,7 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 	return w
 }
 
+// fill lists the weeks of those who are ticked, and stays on the same week if that is still among them.
 func (w *weekPane) fill() {
 	w.weeks = w.rota.Weeks()
 	w.weekSelect.Options = nil
@@ -68,6 +71,7 @@ func (w *weekPane) fill() {
 	w.weekSelect.SetSelectedIndex(max(0, slices.Index(w.weeks, w.shown)))
 }
 
+// fillDays rebuilds the rows of the week that is shown.
 func (w *weekPane) fillDays() {
 	w.days.Objects = nil
 	for _, day := range hours.Weekdays {
@@ -79,6 +83,7 @@ func (w *weekPane) fillDays() {
 	w.changed()
 }
 
+// dayRow returns the fields for one day's shifts, with buttons to remove a shift and to add one.
 func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
 	edited := func(edit func()) func() {
 		return func() {

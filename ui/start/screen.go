@@ -22,8 +22,8 @@ import (
 type Screen struct {
 	Icon     fyne.Resource
 	Status   fyne.CanvasObject
-	Recent   [][]string    // each is the files that were opened together
-	OpenData *project.Data // that is open, or nil
+	Recent   [][]string    // each entry has the paths of files that were opened together
+	OpenData *project.Data // the project that is open behind this screen, or nil
 
 	Open                                    func(paths ...string)
 	OpenExample                             func(examples.Example)
@@ -53,6 +53,7 @@ func sectionTitle(title i18n.Phrase) fyne.CanvasObject {
 	return look.Pad(2, 4, look.NewText(title, look.Title, look.Ink))
 }
 
+// dropZone returns the panel that invites the user to drop or open files, or to start from the template.
 func (s Screen) dropZone() fyne.CanvasObject {
 	title := look.NewText(i18n.Say("Drop your files here"), look.Figure, look.Ink)
 	advice := look.NewText(i18n.Say("Excel or CSV, in your own layout or in the template’s"), look.Caption, look.Muted)
@@ -69,6 +70,7 @@ func (s Screen) dropZone() fyne.CanvasObject {
 	return look.Column(6, sectionTitle(i18n.Say("Your plant")), look.NewPanel(look.Pad(16, 32, look.Column(18, look.Column(4, title, advice), buttons))))
 }
 
+// recentFiles returns a card for each recent entry.
 func (s Screen) recentFiles() fyne.CanvasObject {
 	list := look.Column(4, sectionTitle(i18n.Say("Recent files")))
 	for _, paths := range s.Recent {
@@ -82,6 +84,7 @@ func (s Screen) recentFiles() fyne.CanvasObject {
 	return list
 }
 
+// exampleCards returns a card for each example plant.
 func (s Screen) exampleCards() fyne.CanvasObject {
 	list := look.Column(6, sectionTitle(i18n.Say("Or try an example")))
 	for _, e := range examples.All() {

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Within lists the widgets of one type.
+// Within returns the widgets of type T that are inside root, whether they are visible or not.
 func Within[T fyne.CanvasObject](root fyne.CanvasObject) (found []T) {
 	for _, o := range test.LaidOutObjects(root) {
 		if typed, ok := o.(T); ok {
@@ -21,7 +21,7 @@ func Within[T fyne.CanvasObject](root fyne.CanvasObject) (found []T) {
 	return found
 }
 
-// InDialog is Within the top dialog.
+// InDialog is Within for the top dialog. It returns nil if no dialog is open.
 func InDialog[T fyne.CanvasObject](w fyne.Window) []T {
 	if top := w.Canvas().Overlays().Top(); top != nil {
 		return Within[T](top)

@@ -19,13 +19,13 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Dialog updates a document.
+// A Dialog previews an update of the document from today's export, and applies it if the user agrees.
 type Dialog struct {
 	Doc     *project.Document
 	Updater *store.Updater
 	Dialogs *dialogs.Stack
-	Remap   func() // leads to the import screen
-	Applied func()
+	Remap   func() // opens the import screen, to change the export's mapping
+	Applied func() // is called after the update has been applied
 }
 
 const (
@@ -33,18 +33,18 @@ const (
 	textWidth                    = paneWidth - 40
 )
 
-// A preview is the dialog on show.
+// A preview is one opening of the dialog, for one proposal.
 type preview struct {
 	Dialog
 	*store.Proposal
 	dialog  *dialog.CustomDialog
 	orders  *orderList
-	left    *fyne.Container // has the orders, or else the faults
+	left    *fyne.Container // shows the orders, or else the errors
 	notes   *container.Scroll
 	confirm *look.Button
 }
 
-// Show changes nothing until Update is pressed.
+// Show opens the dialog. Nothing changes until Update is pressed.
 func (d Dialog) Show(proposal *store.Proposal) {
 	p := &preview{
 		Dialog:   d,
@@ -71,7 +71,7 @@ func (d Dialog) Show(proposal *store.Proposal) {
 	d.Dialogs.Window.Canvas().Focus(p.confirm)
 }
 
-// timeFields is nil if the update cannot move Now.
+// timeFields returns the fields that move Now forward with the update, or nil if the update cannot do that.
 func (p *preview) timeFields() fyne.CanvasObject {
 	if p.Time == nil {
 		return nil
@@ -102,12 +102,13 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	return fields
 }
 
-// recompute keeps Update from being pressed for what is not yet on show.
+// recompute works the update out again in the background. The Update button is disabled until the result is shown.
 func (p *preview) recompute() {
 	p.confirm.Disable()
 	p.Updater.Try(p.Proposal, p.refresh)
 }
 
+// apply applies the update and closes the dialog. If the project has changed since the preview, it shows a new preview instead.
 func (p *preview) apply() {
 	if !p.Updater.Apply(p.Proposal) {
 		p.recompute()
@@ -117,6 +118,7 @@ func (p *preview) apply() {
 	p.Applied()
 }
 
+// refresh shows the proposal's latest result: the orders that would change, or the errors that stand in the way.
 func (p *preview) refresh() {
 	update := p.Update
 	notes := look.Column(8)
@@ -149,6 +151,7 @@ func (p *preview) refresh() {
 	p.notes.Refresh()
 }
 
+// addNotes appends what the user should know before updating, with the most alarming first.
 func (p *preview) addNotes(notes *fyne.Container) {
 	update := p.Update
 	if c := update.Orders; update.Same+len(c.Changed) == 0 && len(c.Gone) > 1 {
@@ -175,6 +178,7 @@ func (p *preview) addNotes(notes *fyne.Container) {
 	}
 }
 
+// newNote wraps a text for the pane of notes. Muted notes are in smaller type.
 func newNote(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
 	if colour == look.Muted {
 		return look.Wrapped(text, look.Caption, colour, textWidth)

@@ -14,26 +14,27 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A changeKind is one of the ways in which an order may differ today. Its card has the count, and narrows the list to it.
+// A changeKind is one of the ways in which an order may differ today: new, changed or gone. Its card has the count, and a click
+// on the card lists only that kind.
 type changeKind struct {
 	orders []workbook.OrderChange
 	count  *look.Text
 	card   *look.Card
 }
 
-// A row is one thing about an order, so that none is cut off.
+// A row is one change to an order. An order with several changes has several rows, so that none is cut off.
 type row struct {
 	kind  *changeKind
 	order string
 	what  i18n.Phrase
-	first bool // of its order
+	first bool // it is the order's first row, which has the order's name
 }
 
-// An orderList has the orders that are new, changed and gone.
+// An orderList lists the orders that are new, changed or gone, below their counts and a search field.
 type orderList struct {
 	content              fyne.CanvasObject
 	added, changed, gone *changeKind
-	chosenKind           *changeKind // or nil for all
+	chosenKind           *changeKind // the only kind that is listed, or nil for all
 	unchanged, empty     *look.Text
 	search               *look.Entry
 	table                *listing.Table
@@ -82,6 +83,7 @@ func (l *orderList) show(update *project.Update) {
 	l.fill()
 }
 
+// fill rebuilds the rows for the chosen kind and the search text.
 func (l *orderList) fill() {
 	l.rows = nil
 	query := strings.ToLower(strings.TrimSpace(l.search.Text))
@@ -102,6 +104,7 @@ func (l *orderList) fill() {
 	l.table.Show(l.columns(), len(l.rows), nil)
 }
 
+// addRows appends the rows of the orders of one kind whose name or changes contain the query, which is in lower case.
 func (l *orderList) addRows(k *changeKind, query string) {
 	for _, o := range k.orders {
 		text := o.Order
@@ -116,6 +119,7 @@ func (l *orderList) addRows(k *changeKind, query string) {
 	}
 }
 
+// columns returns the table's columns. An order's name and kind are shown only on its first row.
 func (l *orderList) columns() []report.Column {
 	words := map[*changeKind]i18n.Phrase{
 		l.added:   i18n.Say("new").Sense("order"),

@@ -1,4 +1,5 @@
-// Package methodmenu lists the methods as the planner chooses among them, with a family of variants as one.
+// Package methodmenu groups the catalogue's methods for the planner to choose from. The variants of one family are listed as one
+// method, and are told apart by their answers to a few questions.
 package methodmenu
 
 import (
@@ -12,11 +13,12 @@ import (
 // A Listing is what the planner sees as one method: a method, or a family of variants.
 type Listing struct {
 	Title, Summary i18n.Phrase
-	Members        []solve.Method // those that fit the problem
-	Unfit          error          // why none does
+	Members        []solve.Method // the methods that apply to the problem
+	Unfit          error          // why no method applies; nil if there are members
 }
 
-// Split splits a catalogue by whether it fits a problem, and keeps its order.
+// Split groups a catalogue into listings, and divides those by whether any of their methods applies to the problem. It keeps the
+// catalogue's order.
 func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 	var all []Listing
 	for _, m := range catalogue {
@@ -54,7 +56,7 @@ func (l Listing) Has(m solve.Method) bool {
 	return slices.ContainsFunc(l.Members, func(member solve.Method) bool { return member.Name == m.Name })
 }
 
-// AnswersTo are the answers that some member gives to a question.
+// AnswersTo returns the different answers that the members give to a question.
 func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 	for _, m := range l.Members {
 		for _, c := range Choices(m) {
@@ -66,7 +68,8 @@ func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 	return answers
 }
 
-// ClosestWithAnswer is the member that gives this answer, and otherwise differs least from the current one.
+// ClosestWithAnswer returns the member that gives this answer to the question, and shares the most other answers with the
+// current method.
 func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, answer string) solve.Method {
 	nearest, most := current, -1
 	for _, m := range l.Members {
@@ -83,11 +86,12 @@ func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, a
 	return nearest
 }
 
+// hasAnswer reports whether a variant gives this answer to the question.
 func hasAnswer(m solve.Method, question i18n.Phrase, answer string) bool {
 	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return samePhrase(c.Question, question) && c.Answer.String() == answer })
 }
 
-// Answers words what sets a variant apart from the rest of its family.
+// Answers joins a variant's answers into one phrase, which sets it apart from the rest of its family.
 func Answers(m solve.Method) (all i18n.Phrase) {
 	for i, c := range Choices(m) {
 		if i == 0 {
@@ -99,7 +103,7 @@ func Answers(m solve.Method) (all i18n.Phrase) {
 	return all
 }
 
-// Choices are none for a method that belongs to no family.
+// Choices returns a variant's questions with its answers, or nil for a method that belongs to no family.
 func Choices(m solve.Method) []solve.Choice {
 	if m.Variant == nil {
 		return nil

@@ -10,14 +10,16 @@ import (
 
 const maxChoiceRows, listMargin = 7, 3
 
-// A choiceList shows a cell's choices while it is typed in. It lies in the grid, as a pop-up would take the keys away.
+// A choiceList shows a cell's choices while the user types in it. It is drawn inside the grid, because a pop-up would take the
+// keyboard away.
 type choiceList struct {
 	widget.BaseWidget
-	choices            []string
-	first, highlighted int // marked is -1 until an arrow is pressed, so that Enter takes a new name as it is typed
-	visibleRows        int // that there is room for
-	rows               *fyne.Container
-	picked             func(string)
+	choices     []string
+	first       int // the index of the first visible choice
+	highlighted int // it is -1 until an arrow is pressed, so that Enter takes a new name as it is typed
+	visibleRows int // how many choices there is room for
+	rows        *fyne.Container
+	picked      func(string)
 }
 
 func newChoiceList(picked func(string)) *choiceList {
@@ -32,24 +34,29 @@ func (l *choiceList) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
+// fill shows the choices, and sizes the list to fit them. It hides the list if there are none.
 func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight float32) {
 	l.choices = choices
 	l.first = 0
 	l.visibleRows = max(1, min(maxChoiceRows, int(maxHeight-2*listMargin)/lineHeight-1))
 	l.highlight(highlighted)
 	width := minWidth
-	for _, choice := range choices[:min(len(choices), 200)] {
+	const maxMeasured = 200 // there may be thousands of choices, and the list is filled at each key
+	for _, choice := range choices[:min(len(choices), maxMeasured)] {
 		width = max(width, look.Measure(choice, look.Body)+4*margin)
 	}
 	l.Resize(fyne.NewSize(min(maxColumnWidth, width), float32(len(l.rows.Objects)*lineHeight+2*listMargin)))
 	look.ShowIf(len(choices) > 0, l)
 }
 
+// highlight highlights choice i, or none for -1, and scrolls to it.
 func (l *choiceList) highlight(i int) {
 	l.highlighted = max(-1, min(i, len(l.choices)-1))
 	l.scrollTo(min(max(l.first, l.highlighted-l.visibleRows+1), l.highlighted))
 }
 
+// scrollTo rebuilds the visible rows, beginning as near as it can to the choice at first. A last row counts the choices if they
+// do not all fit.
 func (l *choiceList) scrollTo(first int) {
 	l.first = max(0, min(first, len(l.choices)-l.visibleRows))
 	l.rows.Objects = nil
@@ -75,4 +82,6 @@ func (l *choiceList) Tapped(e *fyne.PointEvent) {
 	}
 }
 
-func (l *choiceList) Scrolled(e *fyne.ScrollEvent) { l.scrollTo(l.first - int(e.Scrolled.DY/8)) }
+func (l *choiceList) Scrolled(e *fyne.ScrollEvent) {
+	l.scrollTo(l.first - int(e.Scrolled.DY/wheelPerLine))
+}

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/ui/datepicker"
 )
 
-// editSelection makes an edit of the selection, unless the grid is locked.
+// editSelection applies an edit to the selection, and passes the result to the host. It does nothing if the grid is locked.
 func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 	if g.Locked {
 		return
@@ -20,6 +20,7 @@ func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 	}
 }
 
+// setCell puts text in the cell at the cursor.
 func (g *Grid) setCell(text string) {
 	g.editSelection(func(cells.Range) cells.Edit { return g.View.Type(g.Cursor, text) })
 }
@@ -28,6 +29,7 @@ func (g *Grid) clear()                 { g.editSelection(g.View.Clear) }
 func (g *Grid) fillDown()              { g.editSelection(g.View.FillDown) }
 func (g *Grid) copy(to fyne.Clipboard) { to.SetContent(g.View.Copy(g.Selection())) }
 
+// paste puts the clipboard's cells at the selection, and selects the cells that were filled.
 func (g *Grid) paste(from fyne.Clipboard) {
 	g.editSelection(func(r cells.Range) cells.Edit {
 		e, filled := g.View.Paste(r, from.Content())
@@ -36,7 +38,7 @@ func (g *Grid) paste(from fyne.Clipboard) {
 	})
 }
 
-// InsertRow makes a blank one below the cursor.
+// InsertRow adds a blank row below the cursor, and moves to it.
 func (g *Grid) InsertRow() {
 	g.editSelection(func(cells.Range) cells.Edit {
 		e, line := g.View.InsertRow(g.Cursor.Line)
@@ -45,7 +47,7 @@ func (g *Grid) InsertRow() {
 	})
 }
 
-// RemoveRows takes out those that the selection touches.
+// RemoveRows deletes the rows that the selection touches.
 func (g *Grid) RemoveRows() {
 	g.editSelection(func(r cells.Range) cells.Edit {
 		e := g.View.RemoveRows(r)
@@ -54,13 +56,13 @@ func (g *Grid) RemoveRows() {
 	})
 }
 
-// KeepOrder sorts the table itself, as it is shown.
+// KeepOrder reorders the table's own rows to match the way that they are sorted in the view.
 func (g *Grid) KeepOrder() {
 	g.editSelection(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
 	g.host.Rearranged()
 }
 
-// cursorPosition is the top left corner of its cell in the window, which it brings into sight.
+// cursorPosition scrolls the cursor's cell into sight, and returns that cell's top left corner in the window.
 func (g *Grid) cursorPosition() fyne.Position {
 	g.reveal(g.Cursor)
 	g.Refresh()
@@ -68,7 +70,8 @@ func (g *Grid) cursorPosition() fyne.Position {
 	return fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(r.Left, r.Top)
 }
 
-// openDropDown opens what the cell has to choose from: a heading its filter, a point in time the calendar, a name the list.
+// openDropDown opens the choices of the cell at the cursor: the filter for a heading, a calendar for a date, or a list for a
+// name.
 func (g *Grid) openDropDown() {
 	switch choices, dates := g.View.Offers(g.Cursor); {
 	case g.Cursor.Line == g.View.Header:
@@ -87,6 +90,7 @@ func (g *Grid) openDropDown() {
 	}
 }
 
+// showMenu opens the context menu for the selection, at a position in the window.
 func (g *Grid) showMenu(where fyne.Position) {
 	var items []*fyne.MenuItem
 	add := func(label i18n.Phrase, keys fyne.Shortcut, enabled bool, action func()) {

@@ -14,13 +14,17 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// matchColour is the yellow that tints the cells which a search has found.
+var matchColour = color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}
+
 // A painter draws one frame of a grid.
 type painter struct {
 	*Grid
 	draw.Palette
-	clip draw.Rect
+	clip draw.Rect // boxes and text are cut off at its right and bottom edges
 }
 
+// draw fills the picture with the scroll bars, the margins, the visible cells and the cursor.
 func (g *Grid) draw() {
 	g.Picture.Boxes = g.Picture.Boxes[:0]
 	g.Picture.Labels = g.Picture.Labels[:0]
@@ -55,13 +59,13 @@ func (p painter) fill(r draw.Rect, c color.NRGBA) {
 	}
 }
 
-// fillWithGridLines leaves a line to the right and below.
+// fillWithGridLines fills a cell, and leaves a grid line along its right and bottom edges.
 func (p painter) fillWithGridLines(r draw.Rect, c color.NRGBA) {
 	p.fill(r, p.Rule)
 	p.fill(draw.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
 }
 
-// drawText puts so large a share of the spare width before the text.
+// drawText writes one line of text in a cell, shortened to fit. Alignment is 0 for left, 0.5 for centred and 1 for right.
 func (p painter) drawText(r draw.Rect, text string, font draw.Font, c color.NRGBA, alignment float32) {
 	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
 	text = look.Measure.Shorten(look.OneLine(text), font, room)
@@ -77,7 +81,7 @@ func (p painter) drawText(r draw.Rect, text string, font draw.Font, c color.NRGB
 	}
 }
 
-// drawTriangle points down, or else up.
+// drawTriangle draws a small arrowhead that is centred on a point, out of four thin boxes.
 func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 	for i := range 4 {
 		half := float32(i) + 0.5
@@ -89,7 +93,8 @@ func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 	}
 }
 
-// drawMargins has the columns' letters and the table's own row numbers. Those are blue while rows are hidden or sorted, as in Excel.
+// drawMargins draws the columns' letters and the table's own row numbers. As in Excel, the numbers are blue while rows are
+// hidden or sorted.
 func (p painter) drawMargins() {
 	selection := p.Selection()
 	numbers := p.Muted
@@ -115,6 +120,7 @@ func (p painter) drawMargins() {
 	}
 }
 
+// drawCell draws a cell. Its background shows whether it has an error or a warning, matches the search, or is selected.
 func (p painter) drawCell(at cells.Place, r draw.Rect) {
 	row := p.View.Row(at.Line)
 	background := p.Paper
@@ -123,14 +129,14 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 		background = p.Desk
 	}
 	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
-	case look.Flagged: // its message quotes what is stored
+	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = draw.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.Stored(at)
 	case look.Raised:
 		background = draw.Mix(p.Paper, p.Accent, 0.1)
 	}
 	if _, found := slices.BinarySearchFunc(p.matches, at, cells.Place.Compare); found {
-		background = draw.Mix(background, color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}, 0.3)
+		background = draw.Mix(background, matchColour, 0.3)
 	}
 	if selection := p.Selection(); selection.Has(at) && at != p.Cursor {
 		background = draw.Mix(background, p.Accent, 0.2)
@@ -153,6 +159,7 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 	p.drawText(r, text, look.Body, p.Ink, alignment)
 }
 
+// drawButton draws a cell's drop-down button.
 func (p painter) drawButton(left float32, cell draw.Rect, highlighted bool) {
 	background := draw.Mix(p.Paper, p.Rule, 0.8)
 	ink := p.Ink
@@ -163,7 +170,8 @@ func (p painter) drawButton(left float32, cell draw.Rect, highlighted bool) {
 	p.drawTriangle(left+(buttonWidth-3)/2.0, cell.Top+lineHeight/2, true, ink)
 }
 
-// drawHeading has an arrow if the rows are in its order, and a button that is lit if it filters them.
+// drawHeading draws a column's heading. It has an arrow if the rows are sorted by the column, and its button is highlighted if
+// the column is filtered.
 func (p painter) drawHeading(column int, r draw.Rect, text string) {
 	p.drawButton(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
 	r.Right -= buttonWidth
@@ -181,6 +189,7 @@ func (p painter) drawHeading(column int, r draw.Rect, text string) {
 	p.drawText(r, text, look.Strong, p.Ink, 0)
 }
 
+// drawCursor outlines the cursor's cell, in the accent colour while the grid has the keyboard.
 func (p painter) drawCursor() {
 	r := p.cellRect(p.Cursor)
 	c := p.Muted
@@ -195,6 +204,7 @@ func (p painter) drawCursor() {
 	}
 }
 
+// drawScrollbars draws a handle for each direction in which the table does not fit.
 func (p painter) drawScrollbars() {
 	body := p.cellArea()
 	limit := p.maxTopLeft()
@@ -209,7 +219,8 @@ func (p painter) drawScrollbars() {
 	}
 }
 
-// tip tells what a cell has no room for, or what is stored where that is not what is shown.
+// tip returns the tooltip for a point: the stored text if the cell shows something else, or the whole text if the cell is too
+// narrow for it.
 func (g *Grid) tip(x, y float32) draw.Tip {
 	at := g.cellAt(x, y)
 	r := g.cellRect(at)

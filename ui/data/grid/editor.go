@@ -12,19 +12,20 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A cellEditor lies over the grid's cursor while a cell is being typed in.
+// A cellEditor is the text field that lies over the cursor's cell while the user types in it.
 type cellEditor struct {
 	widget.Entry
 	grid            *Grid
-	layer           fyne.CanvasObject
-	box             fyne.CanvasObject
+	layer           fyne.CanvasObject // covers the grid, and holds box and list
+	box             fyne.CanvasObject // the field with its background
 	list            *choiceList
-	choices         cells.Choices
-	active          bool
-	arrowsMoveCaret bool // Left and Right move in the text, not to the next cell
+	choices         cells.Choices // the names that this cell may hold
+	active          bool          // a cell is being typed in
+	arrowsMoveCaret bool          // Left and Right move within the text, and not to the next cell
 }
 
-// A scrollCatcher ends the edit before the cell can scroll away from under it.
+// A scrollCatcher is the editor's layer. It ends the edit when the wheel is turned, so that the cell cannot scroll away from
+// under the field.
 type scrollCatcher struct {
 	widget.BaseWidget
 	editor *cellEditor
@@ -41,6 +42,7 @@ func (c *scrollCatcher) Scrolled(*fyne.ScrollEvent) {
 	c.editor.grid.Focus()
 }
 
+// newCellEditor returns a hidden editor. As the user types, it lists the choices that contain the text.
 func newCellEditor(g *Grid) *cellEditor {
 	e := look.Extended(&cellEditor{grid: g})
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
@@ -62,6 +64,8 @@ func newCellEditor(g *Grid) *cellEditor {
 	return e
 }
 
+// begin opens the editor on the cursor's cell with an initial text, unless the grid is locked. ArrowsMoveCaret is true when the
+// cell's old text is being changed, and false when it is typed over.
 func (e *cellEditor) begin(text string, arrowsMoveCaret bool) {
 	g := e.grid
 	if g.Locked {
@@ -90,7 +94,8 @@ func (e *cellEditor) listAll() {
 	e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// layOut lets the box grow with the text, and puts the list below it or, for want of room, above.
+// layOut widens the field to fit its text, and lists the choices below it, or above it if there is no room. Highlighted is an
+// index in choices, or -1.
 func (e *cellEditor) layOut(choices []string, highlighted int) {
 	cell := e.grid.cellRect(e.grid.Cursor)
 	room := e.grid.Size()
@@ -107,7 +112,7 @@ func (e *cellEditor) layOut(choices []string, highlighted int) {
 	e.list.Move(fyne.NewPos(min(at.X, room.Width-listed.Width), below))
 }
 
-// handleListKey reports false for a key that is not the list's.
+// handleListKey moves the highlight in the list of choices, and reports whether the key was one that does so.
 func (e *cellEditor) handleListKey(key fyne.KeyName) bool {
 	steps := map[fyne.KeyName]int{fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: maxChoiceRows, fyne.KeyPageUp: -maxChoiceRows}
 	if !e.active || !e.list.Visible() || steps[key] == 0 {
@@ -117,7 +122,7 @@ func (e *cellEditor) handleListKey(key fyne.KeyName) bool {
 	return true
 }
 
-// finish does nothing unless a cell is being typed in.
+// finish closes the editor, and puts its text in the cell if keep is true. It does nothing unless a cell is being typed in.
 func (e *cellEditor) finish(keep bool) {
 	if !e.active {
 		return
@@ -130,17 +135,19 @@ func (e *cellEditor) finish(keep bool) {
 	}
 }
 
-// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
+// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.ShortcutOwner.
 
 func (e *cellEditor) AcceptsTab() bool                     { return true }
 func (e *cellEditor) OwnsShortcut(keys fyne.Shortcut) bool { return e.grid.OwnsShortcut(keys) }
 
-// FocusLost also comes when another window is brought forward. The focus then returns here, so keys are passed on.
+// FocusLost commits the cell. It is also called when another window is brought forward. The focus later returns to the closed
+// editor, which is why that passes keys on to the grid.
 func (e *cellEditor) FocusLost() {
 	e.Entry.FocusLost()
 	e.finish(true)
 }
 
+// TypedRune types into the field, or starts a new edit if the editor is closed.
 func (e *cellEditor) TypedRune(r rune) {
 	if e.active {
 		e.Entry.TypedRune(r)
@@ -149,6 +156,8 @@ func (e *cellEditor) TypedRune(r rune) {
 	}
 }
 
+// TypedKey passes a key to the list of choices or to the field. A key that leaves the cell ends the edit, with any highlighted
+// choice, and then goes to the grid.
 func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	if e.handleListKey(key.Name) {
 		return
@@ -172,6 +181,8 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	e.grid.TypedKey(key)
 }
 
+// TypedShortcut lets Undo cancel the edit, and Alt+Down list the choices. The field gets the shortcuts that are no menu's. Any
+// other shortcut commits the cell and goes to the grid.
 func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	_, undoes := shortcut.(*fyne.ShortcutUndo)
 	switch {

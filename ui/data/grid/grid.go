@@ -1,4 +1,5 @@
-// Package grid is a table that is edited as in a spreadsheet.
+// Package grid is a spreadsheet widget for one table. It shows a cells.View, which is the table sorted and filtered. A line is a
+// row's place in that view, and a row is its place in the table itself.
 package grid
 
 import (
@@ -13,43 +14,44 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// A Grid shows a view of a table, with a cursor and a selection. It draws what is in sight, and scrolls by whole rows and columns.
+// A Grid shows a view of a table, with a cursor and a selection. It draws only the visible cells, and scrolls by whole rows and
+// columns.
 type Grid struct {
 	drawing.Area
-	Content *fyne.Container
+	Content *fyne.Container // the grid with the editor's layer over it
 	View    *cells.View
-	Flags   map[widget.TableCellID]fyne.ThemeColorName // by the table's row; Col is -1 for a whole row
-	Locked  bool
-	Cursor  cells.Place // the cursor
+	Flags   map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
+	Locked  bool                                       // the table cannot be edited
+	Cursor  cells.Place
 
 	host           Host
 	editor         *cellEditor
-	corner         cells.Place // of the selection, across from the cursor
-	topLeft        cells.Place // in sight
-	widths         map[int]float32
-	userWidths     map[*cells.View]map[int]float32 // the widths that the user has set
-	matches        []cells.Place
+	corner         cells.Place                     // the corner of the selection that is opposite the cursor
+	topLeft        cells.Place                     // the first visible cell
+	widths         map[int]float32                 // a cache of the automatic widths, by column
+	userWidths     map[*cells.View]map[int]float32 // the widths that the user has dragged, by view and column
+	matches        []cells.Place                   // the cells that a search has found, in order
 	press          press
-	wheel          fyne.Delta // what has been scrolled short of a row or a column
-	tabStartColumn int        // the column where a row of Tabs began, to which Enter goes back; or -1
+	wheel          fyne.Delta // scrolling that does not yet add up to a whole row or column
+	tabStartColumn int        // the column where a series of Tabs began, to which Enter goes back; or -1
 	focused        bool
 }
 
-// A Host is what a grid stands in, and tells of its use.
+// A Host is what a grid needs of the screen that contains it.
 type Host struct {
 	Canvas      fyne.Canvas
-	Menu        *menu.Bar // takes the shortcuts that are not the grid's
-	Tables      func() []sheet.Table
-	Edited      func(cells.Edit)
-	Typing      func(bool)
-	Moved       func()
-	Rearranged  func()           // the rows on show have changed
-	Filter      func(column int) // asks for a column's filter
-	Find        func(step int)   // goes to the next or the previous match, or with zero to the field
-	SwitchTable func(step int)
+	Menu        *menu.Bar            // takes the shortcuts that are not the grid's
+	Tables      func() []sheet.Table // returns all the tables, from which a cell's choices come
+	Edited      func(cells.Edit)     // applies an edit to the project
+	Typing      func(bool)           // is called when the editor opens or closes
+	Moved       func()               // is called when the cursor or the selection has changed
+	Rearranged  func()               // is called when the visible rows or their order have changed
+	Filter      func(column int)     // opens the dialog for a column's filter
+	Find        func(step int)       // goes to the next or the previous match, or with zero to the search field
+	SwitchTable func(step int)       // goes to the next or the previous table
 }
 
-// New shows an empty table.
+// New returns a grid with an empty table.
 func New(host Host) *Grid {
 	g := &Grid{
 		host:           host,
@@ -81,7 +83,7 @@ func (g *Grid) Reset() {
 	clear(g.userWidths)
 }
 
-// Resize finds the cursor again, since a grid that had no room has scrolled past it.
+// Resize scrolls back to the cursor when the grid first gets some room, because a grid with no height has scrolled past it.
 func (g *Grid) Resize(size fyne.Size) {
 	hadNoRoom := g.Size().Height <= g.MinSize().Height
 	g.Area.Resize(size)
@@ -92,7 +94,8 @@ func (g *Grid) Resize(size fyne.Size) {
 	}
 }
 
-// Present shows a view as it now is. The cursor stays where it is, as far as the view goes, or starts anew in another view.
+// Present shows a view, with the backgrounds of its marked cells. In the same view as before, the cursor stays as near to its
+// place as it can. In another view it starts at the top.
 func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
 	if v != g.View {
 		g.Cursor = cells.Place{Line: v.Header + 1}
@@ -100,7 +103,7 @@ func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeCol
 		g.corner = g.Cursor
 	}
 	g.View, g.Flags = v, flags
-	if !g.editor.active { // or the cell would move from under it
+	if !g.editor.active { // new widths would move the cell from under the editor
 		clear(g.widths)
 	}
 	g.Cursor = g.clamp(g.Cursor)
@@ -109,7 +112,7 @@ func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeCol
 	g.Refresh()
 }
 
-// Rearrange shows the top of the view after something has changed which rows it has, or their order.
+// Rearrange calls change, which sorts or filters the view, and then scrolls to the top.
 func (g *Grid) Rearrange(change func()) {
 	g.editor.finish(true)
 	change()
@@ -118,28 +121,29 @@ func (g *Grid) Rearrange(change func()) {
 	g.host.Rearranged()
 }
 
-// HighlightMatches lights up the cells that a search has found.
+// HighlightMatches tints the cells that a search has found. They must be in order.
 func (g *Grid) HighlightMatches(found []cells.Place) {
 	g.matches = found
 	g.Refresh()
 }
 
+// clamp returns the nearest cell that is inside the view.
 func (g *Grid) clamp(cell cells.Place) cells.Place {
 	columns := g.View.Columns()
-	for id := range g.Flags { // a fault may be to the right of all the cells
+	for id := range g.Flags { // an error may point to the right of all the cells
 		columns = max(columns, id.Col+1)
 	}
 	return cells.Place{Line: max(0, min(cell.Line, g.View.Lines()-1)), Column: max(0, min(cell.Column, columns-1))}
 }
 
-// MoveTo puts the cursor on a cell, or on the nearest.
+// MoveTo puts the cursor on a cell, or on the nearest one that exists, and scrolls that into sight.
 func (g *Grid) MoveTo(line, column int) {
 	at := cells.Place{Line: line, Column: column}
 	g.reveal(g.clamp(at))
 	g.Select(at, at)
 }
 
-// Select puts the cursor on one corner of a range.
+// Select selects the range between two cells, with the cursor on the first.
 func (g *Grid) Select(at, corner cells.Place) {
 	g.Cursor = g.clamp(at)
 	g.corner = g.clamp(corner)
@@ -148,21 +152,21 @@ func (g *Grid) Select(at, corner cells.Place) {
 	g.host.Moved()
 }
 
-// extend moves the selection's far corner.
+// extend moves the corner of the selection that is opposite the cursor, and scrolls it into sight.
 func (g *Grid) extend(to cells.Place) {
 	g.reveal(g.clamp(to))
 	g.Select(g.Cursor, to)
 }
 
-// Selection has the cursor, if nothing else.
+// Selection returns the selected range, which is at least the cursor's cell.
 func (g *Grid) Selection() cells.Range { return cells.Between(g.Cursor, g.corner) }
 
-// Cell is the table's at the cursor.
+// Cell returns the cursor's place in the table itself, whatever the sorting and filters.
 func (g *Grid) Cell() widget.TableCellID {
 	return widget.TableCellID{Row: g.View.Row(g.Cursor.Line), Col: g.Cursor.Column}
 }
 
-// Text is that of the cell at the cursor, as it would be typed.
+// Text returns the text of the cursor's cell, as it would be typed.
 func (g *Grid) Text() string { return g.View.Typed(g.Cursor) }
 
 // FinishTyping keeps or drops the cell that is being typed in, if any.
@@ -171,5 +175,5 @@ func (g *Grid) FinishTyping(keep bool) { g.editor.finish(keep) }
 // IsTyping reports whether a cell is being typed in.
 func (g *Grid) IsTyping() bool { return g.editor.active }
 
-// Focus has the keys go to the grid.
+// Focus gives the grid the keyboard.
 func (g *Grid) Focus() { g.host.Canvas.Focus(g) }

@@ -27,7 +27,7 @@ func shiftIsHeld() bool { return menu.HeldModifiers()&fyne.KeyModifierShift != 0
 
 func sameShortcut(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.ShortcutName() }
 
-// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
+// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.ShortcutOwner.
 
 func (g *Grid) AcceptsTab() bool { return true }
 func (g *Grid) FocusGained() {
@@ -39,12 +39,14 @@ func (g *Grid) FocusLost() {
 	g.Refresh()
 }
 
-// OwnsShortcut takes Ctrl+Minus only for whole rows, lest someone who means to zoom out remove one.
+// OwnsShortcut implements menu.ShortcutOwner. The grid takes Ctrl+Minus only while whole rows are selected, so that someone who
+// means to zoom out does not remove a row.
 func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
 	selection := g.Selection()
 	return sameShortcut(keys, fillKeys) || sameShortcut(keys, findKeys) || sameShortcut(keys, removeKeys) && selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
 }
 
+// TypedRune starts typing over the cursor's cell. Shift+Space selects whole rows instead.
 func (g *Grid) TypedRune(r rune) {
 	if r == ' ' && shiftIsHeld() {
 		g.Select(cells.Place{Line: g.Cursor.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
@@ -53,6 +55,8 @@ func (g *Grid) TypedRune(r rune) {
 	}
 }
 
+// TypedKey handles the keys of a spreadsheet. As in Excel, Enter after a series of Tabs goes back to the column where the series
+// began.
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	step := 1
 	home := g.tabStartColumn
@@ -99,7 +103,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// moveOrExtend moves the cursor, or with Shift the selection's far corner.
+// moveOrExtend moves the cursor to the cell that next returns. With Shift it moves the selection's other corner instead.
 func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
 	if shift {
 		g.extend(next(g.corner))
@@ -109,6 +113,7 @@ func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
 	}
 }
 
+// TypedShortcut handles the clipboard and the grid's own shortcuts, and passes any other to the window's menus.
 func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	switch s := shortcut.(type) {
 	case *fyne.ShortcutCopy:
@@ -127,7 +132,7 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	}
 }
 
-// handleShortcut reports false for keys that are not the grid's.
+// handleShortcut runs one of the grid's own shortcuts, and reports whether the keys were one of those.
 func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	all := g.View.All()
 	shift := keys.Modifier&fyne.KeyModifierShift != 0

@@ -10,19 +10,21 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// The grid's measurements, in points.
 const (
+	minThumbLength                 = 24
 	lineHeight, lettersHeight      = 24, 20
 	margin, buttonWidth            = 8, 20
 	scrollbarWidth                 = 14
 	minColumnWidth, maxColumnWidth = 56, 360
 )
 
-// rowNumberWidth is the width of the rows' numbers.
+// rowNumberWidth returns the width of the left margin, which fits the highest row number and at least three digits.
 func (g *Grid) rowNumberWidth() float32 {
 	return look.Measure(strconv.Itoa(max(100, len(g.View.Table.Rows)+1)), look.Caption) + 3*margin
 }
 
-// cellArea is the room for cells.
+// cellArea returns the part of the widget that is inside the margins and the scroll bars.
 func (g *Grid) cellArea() draw.Rect {
 	return draw.Rect{
 		Left:   g.rowNumberWidth(),
@@ -32,7 +34,7 @@ func (g *Grid) cellArea() draw.Rect {
 	}
 }
 
-// visibleLineCount is how many lines are in sight.
+// visibleLineCount returns how many whole lines fit in the widget, but at least two.
 func (g *Grid) visibleLineCount() int { return max(2, int(g.cellArea().Height()/lineHeight)) }
 
 func (g *Grid) lastColumn() int { return g.clamp(cells.Place{Column: math.MaxInt}).Column }
@@ -54,7 +56,7 @@ func (g *Grid) columnWidth(column int) float32 {
 	return g.widths[column]
 }
 
-// hasButton reports whether a cell has something to choose from.
+// hasButton reports whether a cell has a drop-down list or a calendar.
 func (g *Grid) hasButton(cell cells.Place) bool {
 	if g.Locked || cell.Line < 0 {
 		return false
@@ -63,7 +65,8 @@ func (g *Grid) hasButton(cell cells.Place) bool {
 	return choices || dates
 }
 
-// lineAtSlot is the line at a height on the page. The headings stay at the top once they would scroll away.
+// lineAtSlot returns the line that is drawn at a position on the screen, counted from 0 at the top. The headings stay in
+// position 0 once they would scroll away.
 func (g *Grid) lineAtSlot(slot int) int {
 	if slot == 0 && 0 <= g.View.Header && g.View.Header < g.topLeft.Line {
 		return g.View.Header
@@ -79,7 +82,7 @@ func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 	}
 }
 
-// visibleColumns yields those in sight, each with its strip of the body. The last may reach beyond it.
+// visibleColumns yields each visible column with its strip of the cell area. The last strip may reach beyond that area.
 func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
 	return func(yield func(int, draw.Rect) bool) {
 		strip := g.cellArea()
@@ -94,7 +97,7 @@ func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
 	}
 }
 
-// cellRect is where a cell is, if it is in sight.
+// cellRect returns where a cell is drawn, or the zero Rect if it is out of sight.
 func (g *Grid) cellRect(cell cells.Place) (r draw.Rect) {
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
@@ -106,7 +109,8 @@ func (g *Grid) cellRect(cell cells.Place) (r draw.Rect) {
 	return r
 }
 
-// cellAt is the nearest cell. Beyond an edge of the body, that is the next one out of sight.
+// cellAt returns the cell nearest to a point. Beyond an edge of the cell area that is the next cell out of sight, so that
+// dragging there scrolls.
 func (g *Grid) cellAt(x, y float32) cells.Place {
 	cell := cells.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
 	if y >= lettersHeight {
@@ -123,7 +127,7 @@ func (g *Grid) cellAt(x, y float32) cells.Place {
 	return g.clamp(cell)
 }
 
-// maxTopLeft is the last place that can be the first in sight.
+// maxTopLeft returns the first visible cell when the grid is scrolled as far down and right as it goes.
 func (g *Grid) maxTopLeft() cells.Place {
 	column := g.lastColumn()
 	for room := g.cellArea().Width() - g.columnWidth(column); column > 0 && g.columnWidth(column-1) <= room; column-- {
@@ -132,12 +136,13 @@ func (g *Grid) maxTopLeft() cells.Place {
 	return cells.Place{Line: max(0, g.View.Lines()-g.visibleLineCount()), Column: column}
 }
 
+// scrollTo makes a cell the first visible one, as far as the table can scroll.
 func (g *Grid) scrollTo(first cells.Place) {
 	limit := g.maxTopLeft()
 	g.topLeft = cells.Place{Line: max(0, min(first.Line, limit.Line)), Column: max(0, min(first.Column, limit.Column))}
 }
 
-// reveal scrolls as little as brings a cell into sight.
+// reveal scrolls just enough to bring a cell into sight, below the headings.
 func (g *Grid) reveal(cell cells.Place) {
 	first := cells.Place{Line: max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1), Column: cell.Column}
 	if header := g.View.Header; cell.Line > header && header >= 0 {
@@ -151,8 +156,9 @@ func (g *Grid) reveal(cell cells.Place) {
 	g.scrollTo(first)
 }
 
-// scrollThumb is where a scroll bar's handle lies along its track.
+// scrollThumb returns the offset and length of a scroll bar's handle along its track. First is the first visible index, and
+// furthest is the highest value that first can have.
 func scrollThumb(first, furthest, inSight int, track float32) (from, length float32) {
-	length = max(24, track*float32(inSight)/float32(furthest+inSight))
+	length = max(minThumbLength, track*float32(inSight)/float32(furthest+inSight))
 	return (track - length) * float32(first) / float32(furthest), length
 }

@@ -7,7 +7,10 @@ import (
 	"prazo/internal/app/project/cells"
 )
 
-// A region is what of the grid the pointer is on.
+// How much scrolling moves the grid by one line, and by one column. One notch of a mouse wheel is about 25.
+const wheelPerLine, wheelPerColumn = 8, 25
+
+// A region is a kind of place in the grid that the pointer can be on.
 type region int
 
 const (
@@ -22,16 +25,18 @@ const (
 	horizontalScrollbar
 )
 
-// A press is where the button went down, until it comes up.
+// A press describes where the mouse button went down. It lasts until the button comes up.
 type press struct {
 	region   region
 	at       cells.Place
-	onCursor bool // the cursor was there already
+	onCursor bool // the cell was the only one selected already, so this is a second click
 	extend   bool // Shift is held, or the pointer has left the cell
 }
 
+// regionAt returns the kind of place at a point, and the nearest cell. For a column's edge, that cell is in the column to the
+// left.
 func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
-	const grip = 4
+	const grip = 4 // how near to a column's edge the pointer must be to resize it
 	body := g.cellArea()
 	at := g.cellAt(x, y)
 	switch r := g.cellRect(at); {
@@ -58,7 +63,7 @@ func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	return cellRegion, at
 }
 
-// MouseDown implements desktop.Mouseable.
+// MouseDown commits any cell that is being typed in, and starts a selection or a scroll.
 func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	hadFocus := g.focused
 	g.editor.finish(true)
@@ -76,7 +81,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	g.followPointer(e.Position)
 }
 
-// followPointer follows the pointer while the button is down.
+// followPointer extends the selection to a point, or moves the scroll bar there, depending on where the button went down.
 func (g *Grid) followPointer(to fyne.Position) {
 	at := g.cellAt(to.X, to.Y)
 	from := g.Cursor
@@ -85,7 +90,9 @@ func (g *Grid) followPointer(to fyne.Position) {
 	if !g.press.extend {
 		from = g.press.at
 	}
-	along := func(at, length float32, furthest int) int { return int((at-12)/(length-24)*float32(furthest) + 0.5) }
+	along := func(at, length float32, furthest int) int {
+		return int((at-minThumbLength/2)/(length-minThumbLength)*float32(furthest) + 0.5)
+	}
 	switch g.press.region {
 	case cellRegion:
 		if at.Line == g.View.Header && from.Line > at.Line && g.topLeft.Line > at.Line { // the headings hide the rows above
@@ -109,7 +116,7 @@ func (g *Grid) followPointer(to fyne.Position) {
 	}
 }
 
-// onDrag implements fyne.Draggable.
+// onDrag resizes a column if the drag began on its edge, and otherwise follows the pointer.
 func (g *Grid) onDrag(e *fyne.DragEvent) {
 	if column := g.press.at.Column; g.press.region == columnEdgeRegion {
 		if g.userWidths[g.View] == nil {
@@ -126,7 +133,8 @@ func (g *Grid) onDrag(e *fyne.DragEvent) {
 // MouseUp implements desktop.Mouseable. Fyne takes the focus away after MouseUp, so the work is left to release.
 func (g *Grid) MouseUp(*desktop.MouseEvent) {}
 
-// release edits a cell on a second click. Handling double-taps would delay every tap.
+// release ends a click. It opens a drop-down button, sorts by a heading, or edits a cell on its second click. The grid detects
+// second clicks itself, because Fyne's double tap would delay every tap.
 func (g *Grid) release() {
 	p := g.press
 	g.press = (press{})
@@ -142,7 +150,7 @@ func (g *Grid) release() {
 	}
 }
 
-// onRightClick keeps a selection that it is within.
+// onRightClick opens the context menu. It first selects the clicked place, unless that is within the selection.
 func (g *Grid) onRightClick(e *fyne.PointEvent) {
 	region, at := g.regionAt(e.Position.X, e.Position.Y)
 	if !g.Selection().Has(at) {
@@ -156,17 +164,16 @@ func (g *Grid) onRightClick(e *fyne.PointEvent) {
 	g.showMenu(e.AbsolutePosition)
 }
 
-// onScroll goes across while Shift is held.
+// onScroll scrolls by whole lines and columns, and sideways while Shift is held.
 func (g *Grid) onScroll(e *fyne.ScrollEvent) {
-	const perLine, perColumn = 8, 25 // a notch of the wheel is about 25
 	by := e.Scrolled
 	if shiftIsHeld() && by.DX == 0 {
 		by = fyne.Delta{DX: by.DY}
 	}
 	g.wheel = fyne.Delta{DX: g.wheel.DX + by.DX, DY: g.wheel.DY + by.DY}
-	lines := int(g.wheel.DY / perLine)
-	columns := int(g.wheel.DX / perColumn)
-	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*perColumn), DY: g.wheel.DY - float32(lines*perLine)}
+	lines := int(g.wheel.DY / wheelPerLine)
+	columns := int(g.wheel.DX / wheelPerColumn)
+	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*wheelPerColumn), DY: g.wheel.DY - float32(lines*wheelPerLine)}
 	g.scrollTo(cells.Place{Line: g.topLeft.Line - lines, Column: g.topLeft.Column - columns})
 	g.Refresh()
 }

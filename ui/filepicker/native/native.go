@@ -1,7 +1,7 @@
 // Package native shows the file dialogs of Windows and macOS.
 package native
 
-// A Request is one showing of a dialog.
+// A Request says what a dialog is to ask.
 type Request struct {
 	Title        string
 	Folder, Name string
@@ -9,5 +9,6 @@ type Request struct {
 	Saving       bool     // the system then asks before it returns the path of a file that exists
 }
 
-// A Dialog waits for the user, so it needs a goroutine of its own. It never touches the file. Cancel gives an empty path.
+// A Dialog asks for a path, and never touches the file. It blocks until the user answers, so it needs a goroutine of its own.
+// Cancel gives an empty path.
 type Dialog func(Request) (path string, err error)

@@ -14,6 +14,7 @@ import (
 // System is this system's dialog.
 var System Dialog = show
 
+// show is the Dialog of Windows and macOS.
 func show(r Request) (string, error) {
 	// Windows keeps a dialog's messages and its last error by thread.
 	runtime.LockOSThread()
