@@ -18,7 +18,8 @@ func (ws *workspace) editCommands() []menu.Command {
 	s, bar := ws.session, ws.views.filterBar
 	filtered := func() bool { return ws.isVisible() && bar.Controls.Visible() }
 	return []menu.Command{
-		menu.NewCommand(i18n.Say("Undo"), &fyne.ShortcutUndo{}, func() bool { return ws.isVisible() && (s.History.CanUndo() || s.Doc.Typing) }, ws.undo),
+		menu.NewCommand(i18n.Say("Undo"), &fyne.ShortcutUndo{},
+			func() bool { return ws.isVisible() && (s.History.CanUndo() || s.Doc.Typing) }, ws.undo),
 		menu.NewCommand(i18n.Say("Redo"), &fyne.ShortcutRedo{}, func() bool { return ws.isVisible() && s.History.CanRedo() }, ws.redo),
 		{},
 		menu.NewCommand(i18n.Say("Pin or unpin the bar"), menu.Control(fyne.KeyL), ws.hasPlan, ws.onGantt(ws.gantt.TogglePin)),
@@ -43,7 +44,8 @@ func (ws *workspace) planCommands() []menu.Command {
 			func() bool { return plannable() && !s.Doc.Planning() }, func() { ws.plan(s.Planner.PlanAfresh) }),
 		menu.NewCommand(i18n.Say("Replan…"), menu.Control(fyne.KeyR), ws.hasPlan, ws.replan),
 		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), ws.hasPlan, ws.onGantt(ws.gantt.Report)),
-		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), ws.isVisible, func() { ws.shiftsEditor().Show(hours.Choice{}) }),
+		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), ws.isVisible,
+			func() { ws.shiftsEditor().Show(hours.Choice{}) }),
 		{},
 		menu.NewCommand(i18n.Say("When can we have it?"), nil, ws.hasPlan, func() { ws.views.choose(ws.promiseView) }),
 		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return ws.hasPlan() && !s.Doc.Planning() }, ws.advise),
@@ -69,20 +71,24 @@ func (ws *workspace) viewCommands() (commands []menu.Command) {
 	}
 	return append(commands, []menu.Command{
 		{},
-		menu.NewCommand(i18n.Say("Full screen, for a meeting (F11)"), nil, func() bool { return ws.showsPlan() || ws.presentation.active }, ws.togglePresentation),
+		menu.NewCommand(i18n.Say("Full screen, for a meeting (F11)"), nil,
+			func() bool { return ws.showsPlan() || ws.presentation.active }, ws.togglePresentation),
 		{},
 	}...)
 }
 
-// onGantt wraps an action so that it first brings the Gantt to the front. The result does nothing while there is no plan.
-func (ws *workspace) onGantt(action func()) func() {
-	return func() {
-		ws.finishTyping()
-		if ws.session.Doc.Project().Shown() != nil {
-			ws.views.choose(ws.ganttView)
-			action()
-		}
+// runOnGantt brings the Gantt to the front and runs an action on it. It does nothing while there is no plan.
+func (ws *workspace) runOnGantt(action func()) {
+	ws.finishTyping()
+	if ws.session.Doc.Project().Shown() != nil {
+		ws.views.choose(ws.ganttView)
+		action()
 	}
+}
+
+// onGantt wraps an action in runOnGantt, for use as a command.
+func (ws *workspace) onGantt(action func()) func() {
+	return func() { ws.runOnGantt(action) }
 }
 
 func (ws *workspace) planOrStop() {
@@ -97,7 +103,9 @@ func (ws *workspace) planOrStop() {
 func (ws *workspace) plan(start func()) {
 	ws.finishTyping()
 	start()
-	if ws.session.Doc.Planning() && !ws.views.current.needsPlan && (ws.views.current != ws.scenarioView || !ws.session.Doc.Project().HasScenarios()) {
+	doc := ws.session.Doc
+	comparesScenarios := ws.views.current == ws.scenarioView && doc.Project().HasScenarios()
+	if doc.Planning() && !ws.views.current.needsPlan && !comparesScenarios {
 		ws.views.choose(ws.ganttView)
 	}
 }
@@ -138,7 +146,8 @@ func (ws *workspace) replanWith(fill func(*news.Form)) {
 // reportOnLot opens the dialog for a progress report on an operation. It leaves the Gantt's side panel as it is, because one
 // report is often followed by another.
 func (ws *workspace) reportOnLot(step shop.OperationID) {
-	if dialog := ws.replanDialog(func() {}); step.Line == plan.NoLine {
+	dialog := ws.replanDialog(func() {})
+	if step.Line == plan.NoLine { // with periods, an operation has many lots
 		dialog.ShowPooledLot(*ws.gantt.Chart.View.Picked)
 	} else {
 		dialog.ShowLot(step)

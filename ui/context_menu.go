@@ -29,7 +29,8 @@ func (ws *workspace) showContextMenu(where fyne.Position, spot draw.Spot) {
 	if ws.gantt.Chart.View.Picked != nil {
 		items = slices.Concat(ws.barItems(), items)
 	} else {
-		items = slices.Concat(items, ws.filterItems(p, spot), ws.shiftsEditor().MenuItems(p, spot.Machine, spot.Resource), ws.printItems(p, spot))
+		items = slices.Concat(items, ws.filterItems(p, spot), ws.shiftsEditor().MenuItems(p, spot.Machine, spot.Resource),
+			ws.printItems(p, spot))
 	}
 	if len(items) > 0 && items[0].IsSeparator {
 		items = items[1:]
@@ -58,34 +59,50 @@ func (ws *workspace) barItems() []*fyne.MenuItem {
 // timeItems returns the context menu's items that replan from the clicked time, with or without a breakdown of the clicked row.
 func (ws *workspace) timeItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
 	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
-	replan := func(label i18n.Phrase, fill func(*news.Form)) *fyne.MenuItem {
-		return newMenuItem(label, nil, func() { ws.replanWith(fill) })
+	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}
+	add := func(label i18n.Phrase, fill func(*news.Form)) {
+		items = append(items, newMenuItem(label, nil, func() {
+			ws.replanWith(func(f *news.Form) {
+				f.Now = now
+				fill(f)
+			})
+		}))
 	}
-	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator(), replan(i18n.Say("Replan from here…"), func(f *news.Form) { f.Now = now })}
-	if k := spot.Machine; k != nil {
-		return append(items, replan(i18n.Say("{1} breaks down here…", i18n.Name(p.Machines[*k].Name)), func(f *news.Form) { f.Now, f.Machine = now, *k }))
-	} else if r := spot.Resource; r != nil {
-		return append(items, replan(i18n.Say("{1}: unavailable from here…", i18n.Name(p.ResourceName(*r))), func(f *news.Form) { f.Now, f.Away = now, r }))
+	add(i18n.Say("Replan from here…"), func(*news.Form) {})
+	if spot.Machine != nil {
+		name := i18n.Name(p.Machines[*spot.Machine].Name)
+		add(i18n.Say("{1} breaks down here…", name), func(f *news.Form) { f.Machine = *spot.Machine })
+	} else if spot.Resource != nil {
+		name := i18n.Name(p.ResourceName(*spot.Resource))
+		add(i18n.Say("{1}: unavailable from here…", name), func(f *news.Form) { f.Away = spot.Resource })
 	}
 	return items
 }
 
 // filterItems returns the context menu's item that filters by the clicked row: its group, machine, crew or tool.
 func (ws *workspace) filterItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
-	var term filter.Term
-	switch k, r := spot.Machine, spot.Resource; {
-	case k != nil && p.Machines[*k].Group != "":
-		term = filter.Term{Kind: filter.Group, Name: p.Machines[*k].Group}
-	case k != nil:
-		term = filter.Term{Kind: filter.Machine, Name: p.Machines[*k].Name}
-	case r != nil && r.Kind == shop.CrewKind:
-		term = filter.Term{Kind: filter.Crew, Name: p.ResourceName(*r)}
-	case r != nil:
-		term = filter.Term{Kind: filter.Tool, Name: p.ResourceName(*r)}
-	default:
+	term, found := rowTerm(p, spot)
+	if !found {
 		return nil
 	}
-	return []*fyne.MenuItem{fyne.NewMenuItemSeparator(), newMenuItem(i18n.Say("Show only {1}", i18n.Name(term.Name)), nil, func() {
+	if spot.Machine != nil && p.Machines[*spot.Machine].Group != "" {
+		term = filter.Term{Kind: filter.Group, Name: p.Machines[*spot.Machine].Group}
+	}
+	showOnly := newMenuItem(i18n.Say("Show only {1}", i18n.Name(term.Name)), nil, func() {
 		ws.views.setFilter(filter.Filter{Terms: []filter.Term{term}, Dates: ws.views.filter.Dates})
-	})}
+	})
+	return []*fyne.MenuItem{fyne.NewMenuItemSeparator(), showOnly}
+}
+
+// rowTerm returns the filter's term for the machine, crew or tool at a spot of the Gantt, if the spot is on such a row.
+func rowTerm(p *shop.Problem, spot draw.Spot) (term filter.Term, found bool) {
+	switch {
+	case spot.Machine != nil:
+		return filter.Term{Kind: filter.Machine, Name: p.Machines[*spot.Machine].Name}, true
+	case spot.Resource == nil:
+		return filter.Term{}, false
+	case spot.Resource.Kind == shop.CrewKind:
+		return filter.Term{Kind: filter.Crew, Name: p.ResourceName(*spot.Resource)}, true
+	}
+	return filter.Term{Kind: filter.Tool, Name: p.ResourceName(*spot.Resource)}, true
 }

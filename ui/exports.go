@@ -29,13 +29,8 @@ func (ws *workspace) exportSettings() exporting.ViewSettings {
 // printItems returns the context menu's items that print the dispatch list of the clicked machine or crew. They ignore the
 // window's filter.
 func (ws *workspace) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
-	var term filter.Term
-	switch r := spot.Resource; {
-	case spot.Machine != nil:
-		term = filter.Term{Kind: filter.Machine, Name: p.Machines[*spot.Machine].Name}
-	case r != nil && r.Kind == shop.CrewKind:
-		term = filter.Term{Kind: filter.Crew, Name: p.ResourceName(*r)}
-	default:
+	term, found := rowTerm(p, spot)
+	if !found || term.Kind == filter.Tool { // a tool has no dispatch list
 		return nil
 	}
 	days := exporting.Days(p)

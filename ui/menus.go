@@ -20,7 +20,8 @@ func (w *Window) addMenus() {
 		bar.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.isVisible, d.redo))
 		return []*fyne.Menu{
 			file, bar.Menu(i18n.Say("Edit"), d.editCommands()), bar.Menu(i18n.Say("Plan"), d.planCommands()),
-			bar.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), bar.Menu(i18n.Say("Scenario"), d.scenarios.Commands()), view, bar.Menu(i18n.Say("Help"), w.helpCommands()),
+			bar.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), bar.Menu(i18n.Say("Scenario"),
+				d.scenarios.Commands()), view, bar.Menu(i18n.Say("Help"), w.helpCommands()),
 		}
 	})
 }

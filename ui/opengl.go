@@ -30,7 +30,8 @@ type logWatcher struct {
 
 func (l logWatcher) Write(line []byte) (int, error) {
 	var notice i18n.Phrase
-	switch text := string(line); {
+	text := string(line)
+	switch {
 	case noOpenGL.MatchString(text):
 		notice = i18n.Say("Prazo cannot open its window: it needs OpenGL 2.1, which remote desktops and virtual machines often lack. Update the graphics driver, or plan without a window: prazo-cli solve FILE -o plan.xlsx")
 		alert(l.app, notice)

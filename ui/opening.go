@@ -64,15 +64,19 @@ func (w *Window) showImport() {
 // importInPlace replaces the open project with the files that the import screen has read.
 func (w *Window) importInPlace(arrival *store.Arrival) { w.session.Files.Take(arrival, w.afterImport) }
 
-// openImportScreen calls accepted with the files as they are read through the mapping that the user confirms.
+// openImportScreen reads files in the background, and shows the import screen for them with any known mapping filled in.
+// Import then calls accepted with the files as read through the confirmed mapping.
 func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
 	opened := w.session.Doc.Opened()
 	w.session.Importer.Draft(paths, known, func(draft *store.Draft) {
-		switch show := func() { w.showDraft(draft, accepted) }; {
-		case opened != w.session.Doc.Opened():
-		case w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting):
+		if opened != w.session.Doc.Opened() { // another project was opened meanwhile
+			return
+		}
+		show := func() { w.showDraft(draft, accepted) }
+		addsWorkbook := w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting)
+		if addsWorkbook {
 			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)
-		default:
+		} else {
 			show()
 		}
 	})

@@ -77,7 +77,8 @@ func (v *planPlaceholder) showSummary(data *project.Data) {
 			lines.Add(look.Wrapped(i18n.Cause(warning), look.Caption, look.Alarm, width))
 		}
 		if len(data.Warnings) > 0 {
-			lines.Add(look.Wrapped(i18n.Say("The Data view has {1} {1|warning|warnings}.", i18n.Count(len(data.Warnings))), look.Caption, look.Muted, width))
+			lines.Add(look.Wrapped(i18n.Say("The Data view has {1} {1|warning|warnings}.", i18n.Count(len(data.Warnings))), look.Caption,
+				look.Muted, width))
 		}
 		v.summary.Objects = []fyne.CanvasObject{look.NewPanel(look.Pad(16, 10, look.AtLeast(width+8, 0, lines)))}
 	}

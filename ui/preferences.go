@@ -34,15 +34,17 @@ type preferenceValue struct {
 	title i18n.Value
 }
 
+// preferences returns the choices of theme and language, for the View menu.
 func (w *Window) preferences() []preference {
 	system := preferenceValue{"", i18n.Say("As the system")}
+	themes := []preferenceValue{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}
 	languages := []preferenceValue{system}
-	for _, l := range i18n.Languages() {
-		languages = append(languages, preferenceValue{l.Tag(), l.Name()})
+	for _, language := range i18n.Languages() {
+		languages = append(languages, preferenceValue{language.Tag(), language.Name()})
 	}
 	return []preference{
-		{i18n.Say("Theme"), themeKey, []preferenceValue{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}, w.setTheme},
-		{i18n.Say("Language / Idioma"), languageKey, languages, w.setLanguage},
+		{title: i18n.Say("Theme"), key: themeKey, values: themes, set: w.setTheme},
+		{title: i18n.Say("Language / Idioma"), key: languageKey, values: languages, set: w.setLanguage},
 	}
 }
 

@@ -59,7 +59,8 @@ func (s *saveFlow) saveAs(then func()) {
 func (s *saveFlow) canSave() bool {
 	s.finishTyping()
 	if d := s.doc.Data(); d != nil && d.Mapped {
-		s.dialogs.Inform(i18n.Say("Cannot save yet"), i18n.Say("The sheets on show have faults, and are not yet Prazo's tables. Mend them in the file, or press Undo to go back to the data as it was."))
+		s.dialogs.Inform(i18n.Say("Cannot save yet"),
+			i18n.Say("The sheets on show have faults, and are not yet Prazo's tables. Mend them in the file, or press Undo to go back to the data as it was."))
 	}
 	return s.doc.Data() != nil && !s.doc.Data().Mapped
 }

@@ -17,7 +17,8 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 	take := func() { w.session.Files.Take(arrival, w.afterOpen) }
 	var options []dialogs.Option
 	if arrival.ForOpen {
-		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."), func() { w.previewUpdate(arrival.Export, nil) }))
+		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."),
+			func() { w.previewUpdate(arrival.Export, nil) }))
 	}
 	for _, path := range arrival.Lasting {
 		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.Export, nil) }))
@@ -26,7 +27,8 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 		take()
 		return
 	}
-	alone := dialogs.NewOption(i18n.Say("Open it by itself"), i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), take)
+	alone := dialogs.NewOption(i18n.Say("Open it by itself"),
+		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), take)
 	if arrival.Together() {
 		alone = readTogetherOption(take)
 	}
@@ -44,7 +46,8 @@ func updateWorkbookOption(path string, picked func()) dialogs.Option {
 }
 
 func readTogetherOption(picked func()) dialogs.Option {
-	return dialogs.NewOption(i18n.Say("Read them together"), i18n.Say("All their sheets as one set of data. Orders that are in both are faults."), picked)
+	return dialogs.NewOption(i18n.Say("Read them together"),
+		i18n.Say("All their sheets as one set of data. Orders that are in both are faults."), picked)
 }
 
 // askAboutAddedWorkbook handles a saved workbook that is added to an export on the import screen. It asks whether to update the
@@ -89,7 +92,8 @@ func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 	s := w.session
 	w.showWorkspace()
 	if !s.Files.CanUpdate() {
-		w.dialogs.Inform(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.", i18n.Name(s.Doc.Data().Title)))
+		w.dialogs.Inform(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.",
+			i18n.Name(s.Doc.Data().Title)))
 		return
 	}
 	w.workspace.finishTyping()
@@ -110,6 +114,6 @@ func (ws *workspace) showUpdated() {
 	if doc := ws.session.Doc; doc.Data().Problem == nil {
 		ws.views.choose(ws.dataView)
 	} else if doc.Board() != nil {
-		ws.onGantt(ws.gantt.ShowChanges)()
+		ws.runOnGantt(ws.gantt.ShowChanges)
 	}
 }

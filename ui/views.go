@@ -22,6 +22,17 @@ type screen interface {
 	Present(*report.Board)    // shows a plan, with the filter applied
 }
 
+// An escaper is a screen that has a use for the Escape key.
+type escaper interface {
+	// Escape backs out of one thing, such as a drag or a selection. It reports false if there was nothing to back out of.
+	Escape() bool
+}
+
+// A keyHandler is a screen that takes the keys which are typed while no field has the focus.
+type keyHandler interface {
+	TypedKey(fyne.KeyName)
+}
+
 // A view is a screen with its tab.
 type view struct {
 	screen
@@ -38,10 +49,10 @@ type view struct {
 	onEnter        func()        // is called when the view is chosen and there is a plan; may be nil
 }
 
-// escape reports whether the screen had anything to let go of.
+// escape passes Escape to the screen, and reports whether the screen had a use for it.
 func (v *view) escape() bool {
-	chart, has := v.screen.(interface{ Escape() bool })
-	return has && chart.Escape()
+	s, ok := v.screen.(escaper)
+	return ok && s.Escape()
 }
 
 // views is the tabs, the filter, and the one view that is visible. Only that view is given new plans; another catches up when it
@@ -60,6 +71,7 @@ type views struct {
 	board, filteredBoard      *report.Board // the project's plan, and the same with the filter applied; nil without a plan
 }
 
+// newViews lays out the tabs, the filter's controls and the row of tools, with no views yet.
 func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
 	v := &views{
 		tabs:        look.Row(0),
@@ -70,15 +82,17 @@ func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
 	}
 	v.filterBar = filtering.NewBar(stack, v.setFilter)
 	v.tabBar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filterBar.Controls))
-	v.toolStrip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filterBar.Summary)), widget.NewSeparator())
-	v.frame = container.NewBorder(look.Column(0, look.Pad(6, 1, v.tabBar), widget.NewSeparator(), v.toolStrip), nil, nil, nil, v.body)
+	summaryAndTools := container.NewBorder(nil, nil, nil, v.tools, v.filterBar.Summary)
+	v.toolStrip = look.Column(0, look.Pad(6, 2, summaryAndTools), widget.NewSeparator())
+	header := look.Column(0, look.Pad(6, 1, v.tabBar), widget.NewSeparator(), v.toolStrip)
+	v.frame = container.NewBorder(header, nil, nil, nil, v.body)
 	v.content = container.NewStack(v.frame, v.filterBar.Search.Layer)
 	return v
 }
 
 // add appends a tab for a screen, and returns the new view.
-func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
-	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
+func (v *views) add(title i18n.Phrase, s screen) *view {
+	added := &view{screen: s, title: title, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
 	added.underline = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
 	added.tabBox = look.Column(0, added.tab, added.underline)
@@ -90,6 +104,13 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 		v.tools.Add(added.tools)
 	}
 	v.all = append(v.all, added)
+	return added
+}
+
+// addPlanView is add for a screen that has nothing to show without a plan.
+func (v *views) addPlanView(title i18n.Phrase, s screen) *view {
+	added := v.add(title, s)
+	added.needsPlan = true
 	return added
 }
 

@@ -168,23 +168,44 @@ func (w *Window) close() {
 	}
 }
 
+// typedKey gets the keys that are typed while no widget has the focus, and the Escape that widgets pass on.
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	d := w.workspace
-	canvas := w.window.Canvas()
-	onView := d.showsPlan() && canvas.Overlays().Top() == nil
-	switch escape := key.Name == fyne.KeyEscape; {
-	case escape && w.dialogs.Count() > 0:
-		w.dialogs.CloseTop()
-	case escape && onView && d.views.current != d.dataView && canvas.Focused() != nil:
-		canvas.Unfocus()
-	case escape && onView && d.views.current.escape():
-	case escape && d.presentation.active, key.Name == fyne.KeyF11 && d.showsPlan():
-		d.togglePresentation()
-	case onView && !escape:
-		if keyed, ok := d.views.current.screen.(interface{ TypedKey(fyne.KeyName) }); ok {
-			keyed.TypedKey(key.Name)
+	ws := w.workspace
+	switch {
+	case key.Name == fyne.KeyEscape:
+		w.escape()
+	case key.Name == fyne.KeyF11 && ws.showsPlan():
+		ws.togglePresentation()
+	case w.viewTakesKeys():
+		if handler, ok := ws.views.current.screen.(keyHandler); ok {
+			handler.TypedKey(key.Name)
 		}
 	}
+}
+
+// viewTakesKeys reports whether there is a plan on the screen, with no dialog or menu over it.
+func (w *Window) viewTakesKeys() bool {
+	return w.workspace.showsPlan() && w.window.Canvas().Overlays().Top() == nil
+}
+
+// escape backs out of the innermost thing: a dialog, a focused field, a drag or selection in the view, or full screen.
+func (w *Window) escape() {
+	if w.dialogs.Count() > 0 {
+		w.dialogs.CloseTop()
+		return
+	}
+	ws := w.workspace
+	if w.viewTakesKeys() {
+		canvas := w.window.Canvas()
+		if canvas.Focused() != nil && ws.views.current != ws.dataView { // the grid of Data keeps the keyboard
+			canvas.Unfocus()
+			return
+		}
+		if ws.views.current.escape() {
+			return
+		}
+	}
+	ws.endPresentation()
 }
 
 // Post implements background.Host.

@@ -1,21 +1,19 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/hours"
-	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/ui/advising"
 	"prazo/internal/ui/bars"
-	"prazo/internal/ui/charts"
-	"prazo/internal/ui/compare"
 	"prazo/internal/ui/data"
 	"prazo/internal/ui/dialogs"
 	"prazo/internal/ui/exporting"
@@ -24,7 +22,6 @@ import (
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/methods"
 	"prazo/internal/ui/orders"
-	"prazo/internal/ui/purchases"
 	"prazo/internal/ui/scenarios"
 )
 
@@ -70,30 +67,37 @@ type windowParts struct {
 	updateFromSource, updateWorkbook func()
 }
 
+// newWorkspace builds the bars and the views for a session. They show nothing until setUp is called.
 func newWorkspace(s *app.Session, parts windowParts) *workspace {
-	d := &workspace{windowParts: parts, session: s}
-	d.scenarios = &scenarios.Actions{
+	ws := &workspace{windowParts: parts, session: s}
+	ws.scenarios = &scenarios.Actions{
 		Doc:           s.Doc,
 		Scenarios:     s.Scenarios,
 		Editor:        s.Editor,
 		Planner:       s.Planner,
-		Dialogs:       d.dialogs,
-		InWorkspace:   d.isVisible,
-		FinishTyping:  d.finishTyping,
-		ShowScenarios: func() { d.views.choose(d.scenarioView) },
-		ShowData:      func() { d.views.choose(d.dataView) },
+		Dialogs:       ws.dialogs,
+		InWorkspace:   ws.isVisible,
+		FinishTyping:  ws.finishTyping,
+		ShowScenarios: func() { ws.views.choose(ws.scenarioView) },
+		ShowData:      func() { ws.views.choose(ws.dataView) },
 	}
-	d.addBars()
-	d.addViews()
-	d.presentation = newPresentation(d.togglePresentation)
-	top := look.Column(0, d.topBar.Content, widget.NewSeparator())
-	scenario := look.Column(0, d.scenarioBar.Content)
-	d.hiddenWhenPresenting = []fyne.CanvasObject{top, scenario, d.status.Content}
-	above := look.Column(4, scenario, d.figures.Content, d.sourceBanner.Content, d.mappingBanner.Content, d.planBanner.Content, d.shortfallBanner.Content)
-	work := container.NewBorder(look.Pad(0, 2, above), nil, nil, nil, look.NewPanel(look.Pad(3, 3, d.views.content)))
-	d.content = container.NewBorder(look.Column(0, top, d.presentation.content), nil, nil, nil,
-		look.Pad(8, 0, container.NewBorder(nil, look.Pad(4, -4, d.status.Content), nil, nil, work)))
-	return d
+	ws.addBars()
+	ws.addViews()
+	ws.presentation = newPresentation(ws.togglePresentation)
+	ws.layOut()
+	return ws
+}
+
+// layOut stacks the top bar, the figures and banners, the views, and the status bar.
+func (ws *workspace) layOut() {
+	top := look.Column(0, ws.topBar.Content, widget.NewSeparator())
+	scenario := look.Column(0, ws.scenarioBar.Content)
+	ws.hiddenWhenPresenting = []fyne.CanvasObject{top, scenario, ws.status.Content}
+	aboveViews := look.Column(4, scenario, ws.figures.Content,
+		ws.sourceBanner.Content, ws.mappingBanner.Content, ws.planBanner.Content, ws.shortfallBanner.Content)
+	middle := container.NewBorder(look.Pad(0, 2, aboveViews), nil, nil, nil, look.NewPanel(look.Pad(3, 3, ws.views.content)))
+	body := container.NewBorder(nil, look.Pad(4, -4, ws.status.Content), nil, nil, middle)
+	ws.content = container.NewBorder(look.Column(0, top, ws.presentation.content), nil, nil, nil, look.Pad(8, 0, body))
 }
 
 // addBars builds the top bar, the figures, the banners and the status bar.
@@ -115,67 +119,6 @@ func (ws *workspace) addBars() {
 	ws.shortfallBanner = bars.NewShortfallBanner(ws.dialogs)
 	ws.planBanner = bars.NewPlanBanner(s.History, ws.dialogs, ws.undo, ws.undoAndReplan)
 	ws.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, ws.dialogs)
-}
-
-func (ws *workspace) addViews() {
-	s := ws.session
-	ws.placeholder = newPlanPlaceholder(ws.planOrStop)
-	ws.gantt = gantt.NewScreen(s.Pins, ws.dialogs.Window.Canvas())
-	ws.gantt.OnMenu = ws.showContextMenu
-	ws.gantt.OnReport = ws.reportOnLot
-	ws.views = newViews(ws.placeholder.content, ws.dialogs)
-	ws.views.onChosen = ws.menu.Update
-	ws.ganttView = ws.views.add(i18n.Say("Gantt"), ws.gantt, true)
-	follow := func(order int) { ws.onGantt(func() { ws.gantt.Follow(order) })() }
-	ws.orders = orders.NewScreen(orders.Actions{
-		Follow: follow,
-		Explain: func(order int) {
-			follow(order)
-			ws.gantt.Explain()
-		},
-		ShowLot: func(lot int) { ws.onGantt(func() { ws.gantt.ShowLot(lot) })() },
-	})
-	ordersView := ws.views.add(i18n.Say("Orders"), ws.orders, true)
-	ws.views.filterBar.ListOrders = func() { ws.views.choose(ordersView) }
-	ws.views.add(i18n.Say("Stock"), charts.NewStock(), true)
-	purchasesScreen := purchases.NewScreen(follow, func() { ws.exports.Export(exporting.Purchases()) }, func() { ws.exports.Export(exporting.Workbook()) })
-	ws.purchasesView = ws.views.add(i18n.Say("Purchases"), purchasesScreen, true)
-	ws.purchasesView.shortcutKey = fyne.Key9 // so that the others have the same keys in every shop
-	ws.purchasesView.tabBox.Hide()
-	ws.views.add(i18n.Say("Capacity"), charts.NewCapacity(func(lots filter.Filter) {
-		ws.views.choose(ws.ganttView)
-		ws.views.setFilter(lots)
-	}), true)
-	ws.addPromiseAndAdviceViews(follow)
-	progress := charts.NewProgress()
-	searchView := ws.views.add(i18n.Say("Search").Sense("for a plan"), progress, true)
-	searchView.ignoresFilter = true
-	searchView.onUpdate = func() { progress.Set(s.Planner.ProgressChart()) }
-	scenarioScreen := scenarios.NewScreen(ws.scenarios)
-	ws.scenarioView = ws.views.add(i18n.Say("Scenarios"), scenarioScreen, false)
-	ws.scenarioView.onUpdate = func() {
-		scenarioScreen.Filter = ws.views.filter
-		scenarioScreen.Update()
-	}
-	compareScreen := compare.NewScreen(compare.Parts{
-		Doc:      s.Doc,
-		Plans:    s.Plans,
-		Runner:   s.Runner,
-		Comparer: s.Comparer,
-		Dialogs:  ws.dialogs,
-		Export:   ws.exports.Comparison,
-	})
-	ws.compareView = ws.views.add(i18n.Say("Compare"), compareScreen, false)
-	ws.compareView.ignoresFilter = true
-	ws.compareView.onUpdate = compareScreen.Update
-	ws.data = data.NewScreen(data.Parts{
-		Doc: s.Doc, Editor: s.Editor, Dialogs: ws.dialogs, Menu: ws.menu,
-		Import: ws.showImport, Reload: s.Files.Reload, SaveAs: func() { ws.saving.saveAs(func() {}) },
-		IsVisible: func() bool { return ws.views.current == ws.dataView },
-		Shifts:    func(c hours.Choice) { ws.shiftsEditor().Show(c) }, ClearFilter: ws.views.filterBar.Clear,
-	})
-	ws.dataView = ws.views.add(i18n.Say("Data"), ws.data, false)
-	ws.dataView.onUpdate = func() { ws.data.SetFilter(ws.views.filter, ws.views.board) }
 }
 
 // isVisible reports whether a project is open and is not behind the start screen or the import screen.
@@ -220,15 +163,13 @@ func (ws *workspace) update() {
 	p := doc.Project()
 	ws.topBar.Update()
 	ws.presentation.update(p)
-	needsLayout := ws.sourceBanner.Update(p)
-	needsLayout = ws.mappingBanner.Update(p.Data, !ws.session.History.CanUndo() && !doc.Planning()) || needsLayout
-	needsLayout = ws.scenarioBar.Update(p) || needsLayout
+	untouched := !ws.session.History.CanUndo() && !doc.Planning()
+	toggled := []bool{ws.sourceBanner.Update(p), ws.mappingBanner.Update(p.Data, untouched), ws.scenarioBar.Update(p)}
 	if !p.Data.Checking { // these wait for the check, or they would flicker at each edit
 		ws.figures.Update(p.Shown(), p.Board == nil)
-		needsLayout = ws.planBanner.Update(p) || needsLayout
-		needsLayout = ws.shortfallBanner.Update(p.Board) || needsLayout
+		toggled = append(toggled, ws.planBanner.Update(p), ws.shortfallBanner.Update(p.Board))
 	}
-	if needsLayout {
+	if slices.Contains(toggled, true) { // a bar has appeared or disappeared, so the rest must move
 		ws.content.Refresh()
 	}
 	ws.placeholder.update(p, doc.Planning())

@@ -43,8 +43,10 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 		files:      before.files + 3,
 	}
 	after := measure()
-	for deadline := time.Now().Add(10 * time.Second); after.exceeds(limit) && time.Now().Before(deadline); after = measure() {
+	deadline := time.Now().Add(10 * time.Second) // what is still shutting down gets time to end
+	for after.exceeds(limit) && time.Now().Before(deadline) {
 		time.Sleep(100 * time.Millisecond)
+		after = measure()
 	}
 	t.Logf("before %+v, after %d cycles %+v", before, *cycles, after)
 	if after.exceeds(limit) {

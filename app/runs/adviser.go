@@ -43,12 +43,19 @@ func (ad *Adviser) Advising() bool { return ad.advising }
 // once no scenario has the tables, objective and plan that were asked about.
 func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
-		same := ad.advice != nil && s.Data.Edition() == ad.subject.Data.Edition() && s.Objective == ad.subject.Objective && s.Shows(ad.subject.Board)
-		if same && (advice == nil || s.Current) {
+		if ad.isAbout(s) && (advice == nil || s.Current) {
 			advice, of = ad.advice, s
 		}
 	}
 	return advice, of
+}
+
+// isAbout reports whether there is advice, and a scenario has the tables, objective and plan that it was found for.
+func (ad *Adviser) isAbout(s project.Scenario) bool {
+	if ad.advice == nil {
+		return false
+	}
+	return s.Data.Edition() == ad.subject.Data.Edition() && s.Objective == ad.subject.Objective && s.Shows(ad.subject.Board)
 }
 
 // CurrentAdvice returns the advice if it is about the current scenario's plan, and otherwise nil.
@@ -144,6 +151,7 @@ func (ad *Adviser) UseControlPlan() {
 		taken.Present = taken.Control
 		ad.advice = &taken
 		ad.subject = ad.doc.Project()
-		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.", i18n.Count(len(ad.subject.Board.Changes)))
+		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.",
+			i18n.Count(len(ad.subject.Board.Changes)))
 	})
 }

@@ -23,7 +23,8 @@ func (pl *Planner) AddBaseline() {
 			return
 		}
 		pl.worker.Status = i18n.Say("Planning the baseline…")
-		pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{method: rule, problem: p, options: pl.runner.options(rule)}, func(update runUpdate) {
+		request := runRequest{method: rule, problem: p, options: pl.runner.options(rule)}
+		pl.runner.startMethod(request, func(update runUpdate) {
 			if !update.isFinal {
 				return
 			}

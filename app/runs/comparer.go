@@ -56,19 +56,18 @@ func (cr *Comparer) Compare(methods []solve.Method) {
 	cr.latest = c
 	cr.edition = cr.doc.Data().Edition()
 	cr.runner.comparison = c
-	cr.runNextEntry(cr.runner.begin(func() { cr.finishComparison(c) }), c)
+	ctx := cr.runner.begin(func() { cr.finishComparison(c) })
+	cr.runNextEntry(ctx, c)
 }
 
 // runNextEntry runs the method whose turn it is. When that ends, it starts the next method, or finishes the comparison after the
 // last one or after Stop.
 func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	entry := &c.Entries[c.running]
-	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1), i18n.Count(len(c.Entries)), entry.Title)
-	cr.runner.launch(ctx, runRequest{
-		method:  entry.method,
-		problem: c.Problem,
-		options: c.options[c.running],
-	}, func(update runUpdate) {
+	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1),
+		i18n.Count(len(c.Entries)), entry.Title)
+	request := runRequest{method: entry.method, problem: c.Problem, options: c.options[c.running]}
+	cr.runner.launch(ctx, request, func(update runUpdate) {
 		entry.Trial = update.Trial
 		if update.board != nil && update.isFinal {
 			entry.Board = update.board

@@ -62,7 +62,7 @@ func (pl *Planner) plan(afresh bool) {
 		request = request.continuing(from.Held())
 		show = pl.plans.GoOn
 	}
-	pl.runner.launch(pl.runner.begin(pl.runner.finish), request, func(update runUpdate) {
+	pl.runner.startMethod(request, func(update runUpdate) {
 		pl.handleUpdate(update, show)
 		if update.board != nil {
 			show = pl.plans.Improve
@@ -76,16 +76,24 @@ func (pl *Planner) plan(afresh bool) {
 // ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
 // plan.
 func (pl *Planner) ProgressChart() draw.Progress {
-	t := pl.latestTrial
+	trial := pl.latestTrial
 	p := pl.doc.Project().Problem()
-	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
-		t = compare.Trial{Result: b.Result, Trace: b.Trace}
+	planning := pl.doc.Planning() && pl.runner.comparison == nil
+	if b := pl.doc.Project().Shown(); b != nil && !planning {
+		trial = compare.Trial{Result: b.Result, Trace: b.Trace}
 		p = b.Problem
 	}
-	return draw.Progress{Title: draw.ValueName(p.Settings), Settings: p.Settings, Length: t.Elapsed, Curves: []draw.Curve{
-		{Name: i18n.Say("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
-		{Name: i18n.Say("Proven bound"), Trace: t.Trace, End: t.Elapsed, Bound: true},
-	}, Legend: true, Short: t.Status == solve.Shortfall}
+	return draw.Progress{
+		Title:    draw.ValueName(p.Settings),
+		Settings: p.Settings,
+		Length:   trial.Elapsed,
+		Legend:   true,
+		Short:    trial.Status == solve.Shortfall,
+		Curves: []draw.Curve{
+			{Name: i18n.Say("Best plan so far"), Trace: trial.Trace, End: trial.Elapsed},
+			{Name: i18n.Say("Proven bound"), Trace: trial.Trace, End: trial.Elapsed, Bound: true},
+		},
+	}
 }
 
 // handleUpdate passes any new plan to show. After the final update it ends the run, and tells the user if there is no plan or an

@@ -101,7 +101,8 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		},
 		showProgress: func() {
 			if finish := soFar.Load(); finish != nil {
-				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.", draw.ShortPoint(b.Problem.Settings, *finish))
+				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.",
+					draw.ShortPoint(b.Problem.Settings, *finish))
 			}
 		},
 		cleanUp: func() {
@@ -162,7 +163,8 @@ func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accep
 		}
 		project.NewPlans(pr.doc).Amend(i18n.Say("the new order {1}", name), amendment)
 		pr.latest = nil
-		pr.worker.Status = i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name, options.Problem.Settings.SayPoint(options.Finish))
+		pr.worker.Status = i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name,
+			options.Problem.Settings.SayPoint(options.Finish))
 		pr.worker.Changed()
 		accepted(len(pr.doc.Board().Problem.Orders) - 1)
 	})

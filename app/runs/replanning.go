@@ -61,7 +61,8 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 		})
 		return nil
 	}, func() {
-		if refusal == nil && (pl.doc.Data() != data || pl.doc.Board() != before || pl.doc.Project().Objective != objective || pl.doc.Planning()) {
+		unchanged := pl.doc.Data() == data && pl.doc.Board() == before && pl.doc.Project().Objective == objective
+		if refusal == nil && (!unchanged || pl.doc.Planning()) {
 			refusal = i18n.Say("the work was changed meanwhile; try again")
 		}
 		pl.worker.Status = i18n.Say("Nothing has been changed.")
@@ -83,12 +84,8 @@ func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	notes := pl.doc.Board().Notes
 	pl.worker.Status = i18n.Say("Replanning… Stop keeps the best plan so far.")
 	pl.latestTrial = compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.finish), runRequest{
-		method:      auto,
-		problem:     p,
-		options:     options,
-		changesFrom: &earlier,
-	}, func(update runUpdate) {
+	request := runRequest{method: auto, problem: p, options: options, changesFrom: &earlier}
+	pl.runner.startMethod(request, func(update runUpdate) {
 		if update.board != nil {
 			update.board.Notes = slices.Concat(notes, update.board.Notes)
 		}

@@ -32,14 +32,17 @@ type runRequest struct {
 func (request runRequest) continuing(keepStable bool) runRequest {
 	request.options.Earlier = request.changesFrom
 	request.ignoreStability = !keepStable
-	if search, before := request.method.Solve, request.previousBoard; before != nil {
-		request.method.Solve = func(ctx context.Context, run *solve.Run) error {
-			run.Offer(before.Plan)
-			if before.HasBound && before.Problem.Settings.Objective == run.Problem.Settings.Objective {
-				run.RaiseBound(before.Bound)
-			}
-			return search(ctx, run)
+	previous := request.previousBoard
+	if previous == nil {
+		return request
+	}
+	search := request.method.Solve
+	request.method.Solve = func(ctx context.Context, run *solve.Run) error {
+		run.Offer(previous.Plan)
+		if previous.HasBound && previous.Problem.Settings.Objective == run.Problem.Settings.Objective {
+			run.RaiseBound(previous.Bound)
 		}
+		return search(ctx, run)
 	}
 	return request
 }
@@ -62,7 +65,8 @@ func (request runRequest) buildBoard(r solve.Result) *report.Board {
 	case request.previousBoard != nil && request.previousBoard.Is(r.Plan):
 		return b.MovedAs(request.previousBoard)
 	case request.unrepaired != nil:
-		b.Since(*request.unrepaired).Counts.Gone = request.previousBoard.Counts.Gone
+		b.Since(*request.unrepaired)
+		b.Counts.Gone = request.previousBoard.Counts.Gone
 	case request.changesFrom != nil:
 		return b.Since(*request.changesFrom)
 	}
@@ -77,7 +81,8 @@ func (request runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	}
 	previous := &report.Board{Result: solve.Stored(request.problem, "", request.previousBoard.Plan)} // measured by this run's objective
 	change := draw.ValueChange(request.problem.Settings, previous.Measures.Value, b.Measures.Value)
-	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}", i18n.Count(len(plan.Changes(request.previousBoard.Plan, b.Plan))), change)
+	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}",
+		i18n.Count(len(plan.Changes(request.previousBoard.Plan, b.Plan))), change)
 	switch {
 	case previous.BetterThan(b):
 		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.Origin())
@@ -88,11 +93,10 @@ func (request runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	case request.problem.SizesLots():
 		message = i18n.Say("Went on from the plan on show. {1}", change)
 	}
-	switch {
-	case request.ignoreStability || request.problem.Settings.Stability == shop.Free || b.Status == solve.Optimal:
-	case inUse:
+	mayBeHeldBack := !request.ignoreStability && request.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
+	if mayBeHeldBack && inUse {
 		message = i18n.Say("{1} The plan is in use, so Stability limits what may move.", message)
-	default:
+	} else if mayBeHeldBack {
 		message = i18n.Say("{1} This run kept close to it; press Plan again to let any lot move.", message)
 	}
 	return report.WithNotes(message, b.Notes)

@@ -66,7 +66,8 @@ func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
 
 // sayGap words how far a trial's value is above the best of its round.
 func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
-	switch above, known := score.RPD.Value(); {
+	above, known := score.RPD.Value()
+	switch {
 	case t.Status == solve.Shortfall:
 		return i18n.Say("Falls short")
 	case t.Status == solve.Optimal:

@@ -96,6 +96,12 @@ func (r *Runner) finish() {
 	r.doc.SetRun(nil)
 }
 
+// startMethod begins a run of a single method. Handle must call finish when it gets the final update.
+func (r *Runner) startMethod(request runRequest, handle func(runUpdate)) {
+	ctx := r.begin(r.finish)
+	r.launch(ctx, request, handle)
+}
+
 // launch runs a method in the background, within the run that has begun. Handle gets each update on the host's goroutine, unless
 // the run has been abandoned.
 func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {

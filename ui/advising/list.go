@@ -33,7 +33,8 @@ func (s *Screen) fillList() {
 		}
 	}
 	if len(advice.Helpful) > 0 {
-		rows := look.Column(0, remedyColumns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted), look.NewText(draw.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
+		rows := look.Column(0, remedyColumns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted),
+			look.NewText(draw.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
 		for _, trial := range advice.Helpful {
 			rows.Add(widget.NewSeparator())
 			rows.Add(s.remedyRow(advice, trial))
@@ -65,7 +66,8 @@ func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.Canvas
 	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
 	button := s.newActionButton(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(trial, s.parts.ShowScenarios) })
 	return look.Pad(0, 6, remedyColumns(
-		look.Column(2, look.NewText(trial.Say(advice.Present.Problem), look.Strong, look.Ink), look.NewText(advice.SayEffort(trial), look.Caption, look.Muted)),
+		look.Column(2, look.NewText(trial.Say(advice.Present.Problem), look.Strong, look.Ink),
+			look.NewText(advice.SayEffort(trial), look.Caption, look.Muted)),
 		look.Column(2, track, look.NewText(advice.SayGain(trial), look.Body, look.Ink)), container.NewCenter(button)))
 }
 

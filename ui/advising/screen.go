@@ -93,7 +93,10 @@ func (s *Screen) Present(*report.Board) {}
 func (s *Screen) AdviseOrStop() {
 	if s.parts.Adviser.Advising() {
 		s.parts.Runner.Stop()
-	} else if why := s.parts.Adviser.Advise(); why != nil {
+		return
+	}
+	why := s.parts.Adviser.Advise()
+	if why != nil {
 		s.parts.Dialogs.Inform(i18n.Say("What would help?"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 }

@@ -25,7 +25,8 @@ type SourceBanner struct {
 func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
 	b := &SourceBanner{files: files, text: look.NewText(i18n.Name(""), look.Body, look.Ink)}
 	b.update = &widget.Button{Text: i18n.Say("Update…").String(), Importance: widget.HighImportance, OnTapped: update}
-	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource), widget.NewButton(i18n.Say("Read again").String(), reload), b.update)
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource),
+		widget.NewButton(i18n.Say("Read again").String(), reload), b.update)
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, b.text)))
 	panel.Edge = look.Accent
 	b.Content = panel
@@ -57,8 +58,10 @@ type MappingBanner struct{ Content fyne.CanvasObject }
 
 // NewMappingBanner returns a hidden banner. Its buttons change the mapping, or choose a workbook to update from the file.
 func NewMappingBanner(change, updateWorkbook func()) *MappingBanner {
-	text := look.NewText(i18n.Say("Prazo knows these headings, and has read them with the mapping that you confirmed before."), look.Body, look.Ink)
-	buttons := look.Row(6, widget.NewButton(i18n.Say("Change the mapping…").String(), change), widget.NewButton(i18n.Say("Update a workbook from it…").String(), updateWorkbook))
+	text := look.NewText(i18n.Say("Prazo knows these headings, and has read them with the mapping that you confirmed before."),
+		look.Body, look.Ink)
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Change the mapping…").String(), change),
+		widget.NewButton(i18n.Say("Update a workbook from it…").String(), updateWorkbook))
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, text)))
 	panel.Edge = look.Accent
 	panel.Hide()
@@ -90,7 +93,8 @@ func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
 		stack.ShowNotes(i18n.Say("This plan does not meet the demand"), b.warning)
 	})
-	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details), look.Column(0, b.missing, b.cause))))
+	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, container.NewCenter(details),
+		look.Column(0, b.missing, b.cause))))
 	panel.Edge = look.Alarm
 	b.Content = panel
 	b.Content.Hide()

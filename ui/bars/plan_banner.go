@@ -61,7 +61,8 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	shown := !cause.IsZero()
 	undo := outOfDate && b.history.CanUndo()
 	replan := !outOfDate && b.history.CanUndo()
-	changed = shown != b.Content.Visible() || shown && (undo != b.undo.Visible() || replan != b.replan.Visible())
+	buttonsChanged := undo != b.undo.Visible() || replan != b.replan.Visible()
+	changed = shown != b.Content.Visible() || (shown && buttonsChanged)
 	look.ShowIf(shown, b.Content)
 	if shown {
 		b.title.Set(title, colour)

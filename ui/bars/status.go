@@ -41,7 +41,8 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 		},
 	}
 	b.progressBox = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.progressBox, b.notes, b.unsaved), look.AtLeast(0, b.notes.MinSize().Height, b.text))
+	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.progressBox, b.notes, b.unsaved),
+		look.AtLeast(0, b.notes.MinSize().Height, b.text))
 	return b
 }
 

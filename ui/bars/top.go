@@ -78,7 +78,8 @@ func NewTop(p TopParts) *Top {
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
 	}
-	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save, b.undo, b.redo)
+	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save,
+		b.undo, b.redo)
 	controls := look.Row(8,
 		field(i18n.Say("Objective"), 164, b.objective), field(i18n.Say("Method"), 120, b.Method), field(i18n.Say("Time"), 84, b.limit),
 		look.AtLeast(96, 0, b.Plan), b.replan, b.export)

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/ui/drawing"
+	"prazo/internal/ui/menu"
 )
 
 // A HeatMap is the widget of the Capacity view. It takes both the pointer and the keyboard.
@@ -62,10 +63,10 @@ func (m *HeatMap) activateCursor() {
 // onScroll moves through the rows, or with Shift through the columns.
 func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
 	by := e.Scrolled
-	if keys, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok && keys.CurrentKeyModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
+	if menu.HeldModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
 		by.DX, by.DY = by.DY, 0
 	}
-	m.frame().Pan(2*by.DX, 2*by.DY)
+	m.frame().Pan(drawing.WheelPan*by.DX, drawing.WheelPan*by.DY)
 	m.Refresh()
 }
 

@@ -96,13 +96,14 @@ func (s *Stock) Present(b *report.Board) {
 	}
 	for i := range charts {
 		chart := &charts[i]
-		if !chart.Section.IsZero() && (i == 0 || chart.Section.String() != charts[i-1].Section.String()) {
+		startsSection := i == 0 || chart.Section.String() != charts[i-1].Section.String()
+		if startsSection && !chart.Section.IsZero() {
 			if b.Only == nil {
 				s.addSection(chart.Section, len(s.entries))
 			}
-			s.entries = append(s.entries, stockEntry{chart, true})
+			s.entries = append(s.entries, stockEntry{Stock: chart, heading: true})
 		}
-		s.entries = append(s.entries, stockEntry{chart, false})
+		s.entries = append(s.entries, stockEntry{Stock: chart})
 	}
 	s.sections.Refresh()
 	s.list.UnselectAll()
@@ -111,7 +112,8 @@ func (s *Stock) Present(b *report.Board) {
 		return
 	}
 	look.ShowOnly(s.content, s.charts)
-	s.list.Select(max(0, slices.IndexFunc(s.entries, func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() })))
+	wasChosen := func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() }
+	s.list.Select(max(0, slices.IndexFunc(s.entries, wasChosen)))
 	s.list.Refresh()
 }
 

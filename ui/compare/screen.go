@@ -72,7 +72,8 @@ func NewScreen(parts Parts) *Screen {
 	}
 	s.results = container.NewBorder(look.Column(0, s.table.content, widget.NewSeparator()), nil, nil, nil, s.chart)
 	title := look.NewText(i18n.Say("Which method suits this shop?"), look.Figure, look.Ink)
-	advice := look.NewText(i18n.Say("Tick some methods and press Compare. They run one after another, each with the time limit."), look.Body, look.Muted)
+	advice := look.NewText(i18n.Say("Tick some methods and press Compare. They run one after another, each with the time limit."),
+		look.Body, look.Muted)
 	title.Align = fyne.TextAlignCenter
 	advice.Align = fyne.TextAlignCenter
 	s.totalTime.Align = fyne.TextAlignCenter
@@ -129,7 +130,8 @@ func (s *Screen) Update() {
 		s.listMethods(s.parts.Doc.Project().Problem())
 	}
 	count := len(s.tickedMethods())
-	s.totalTime.Set(i18n.Say("{1} ticked: up to {2} in all", i18n.Count(count), runs.SayLimit(time.Duration(count)*s.parts.Runner.Limit)), look.Muted)
+	s.totalTime.Set(i18n.Say("{1} ticked: up to {2} in all", i18n.Count(count),
+		runs.SayLimit(time.Duration(count)*s.parts.Runner.Limit)), look.Muted)
 	if s.parts.Comparer.Comparing() {
 		look.Relabel(s.run, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
@@ -145,7 +147,8 @@ func (s *Screen) Update() {
 	}
 	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(c.Problem.Settings)), look.Muted)
 	look.ShowOnly(s.body, s.results)
-	if s.table.update(c) {
+	rebuilt := s.table.update(c)
+	if rebuilt {
 		s.body.Refresh()
 	}
 	s.chart.Set(c.ProgressChart())

@@ -59,7 +59,8 @@ func (s *Screen) askColumnFilter(column int) {
 		checklist.ScrollToTop()
 		checklist.Refresh()
 	}
-	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), cells.Rising), sort(i18n.Say("Sort descending"), cells.Falling)),
+	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), cells.Rising),
+		sort(i18n.Say("Sort descending"), cells.Falling)),
 		text, look.AtLeast(width, height, checklist))
 	d = dialog.NewCustomWithoutButtons(look.Measure.Shorten(view.Heading(column), look.Strong, width), body, s.parts.Dialogs.Window)
 	d.SetButtons([]fyne.CanvasObject{

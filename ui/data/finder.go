@@ -61,7 +61,8 @@ func (f *finder) goTo(step int) {
 
 // TypedKey goes to the next match on Enter, F3 or Down, and to the previous one with Shift or on Up. Escape returns to the grid.
 func (f *finder) TypedKey(key *fyne.KeyEvent) {
-	switch next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3; {
+	next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3
+	switch {
 	case next && menu.HeldModifiers()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
 		f.goTo(-1)
 	case next, key.Name == fyne.KeyDown:

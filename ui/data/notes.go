@@ -36,7 +36,8 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 		goTo:    goTo,
 		answer:  answer,
 	}
-	n.content = look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, container.NewBorder(look.Pad(12, 8, n.heading), nil, nil, nil, n.scroll)))
+	n.content = look.Row(0, widget.NewSeparator(),
+		look.AtLeast(faults.PaneWidth, 0, container.NewBorder(look.Pad(12, 8, n.heading), nil, nil, nil, n.scroll)))
 	return n
 }
 
@@ -58,8 +59,8 @@ func (n *notesPane) show(data *project.Data) {
 		remark(i18n.Say("Press Import, above, to say what the columns hold."))
 	} else if data.Mapped {
 		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
-	} else if at := slices.IndexFunc(data.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 {
-		list.Add(faults.Question(data.Faults[at].Question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
+	} else if question := faults.FirstQuestion(data.Faults); question != nil {
+		list.Add(faults.Question(question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))
 	}
 	for i, note := range n.notes[:min(len(n.notes), faults.MaxListed)] {
 		colour := faults.WarningColour(note)

@@ -73,6 +73,16 @@ func NewScreen(parts Parts) *Screen {
 	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
 	s.tableList.HideSeparators = true
 	s.tableList.OnSelected = s.selectTable
+	s.addButtons()
+	rowTools := look.Column(0, s.notices, widget.NewSeparator(),
+		look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
+	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
+	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.tableList), s.panes)
+	return s
+}
+
+// addButtons builds the buttons for rows, columns, tables and files. Each first commits the cell that is being typed in.
+func (s *Screen) addButtons() {
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
 			s.Grid.FinishTyping(true)
@@ -83,16 +93,14 @@ func NewScreen(parts Parts) *Screen {
 	s.removeRow = tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.thenFocusGrid(s.Grid.RemoveRows))
 	s.addColumn = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.askColumnToAdd)
 	s.addTable = tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.askTableToAdd)
-	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), parts.Reload)
-	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), parts.SaveAs)
-	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), parts.Import)
-	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { parts.Shifts(hours.Choice{}) })
+	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), s.parts.Reload)
+	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), s.parts.SaveAs)
+	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), s.parts.Import)
+	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { s.parts.Shifts(hours.Choice{}) })
 	s.tools = look.Row(0, s.shifts, s.remap, s.reread, s.saveAs)
-	rowTools := look.Column(0, s.notices, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
-	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
-	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.tableList), s.panes)
-	return s
 }
+
+// The methods that the window asks of every view. Present does nothing, because the tables do not depend on the plan.
 
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 func (s *Screen) Tools() fyne.CanvasObject   { return s.tools }

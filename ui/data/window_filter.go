@@ -15,19 +15,23 @@ type windowFilter struct {
 	scope  *cells.Scope
 }
 
-// SetFilter applies the window's filter to the tables. The board is nil while there is no plan.
+// SetFilter applies the window's filter to the tables. The board is nil while there is no plan. The rows that a filter lets
+// through depend on the plan and the data, so they are also worked out again when those change, but not in the middle of an edit.
 func (s *Screen) SetFilter(f filter.Filter, b *report.Board) {
-	was := s.windowFilter
-	changed := !f.Equal(was.filter)
-	if !changed && (f.IsZero() || s.data.Checking || s.Grid.IsTyping() || b == was.board && s.data == was.data) {
+	previous := s.windowFilter
+	filterChanged := !f.Equal(previous.filter)
+	scopeOutdated := !f.IsZero() && (b != previous.board || s.data != previous.data)
+	editing := s.data.Checking || s.Grid.IsTyping()
+	if !filterChanged && (!scopeOutdated || editing) {
 		return
 	}
 	s.windowFilter = windowFilter{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
-	if changed {
+	if filterChanged {
 		s.Grid.Rearrange(func() { s.Grid.View.Narrow(s.windowFilter.scope, true) })
 		return
 	}
-	// A plan that follows an edit leaves the edited rows on show. One that comes alone may change what is late.
-	s.Grid.View.Narrow(s.windowFilter.scope, s.data == was.data)
+	// Rows that have just been edited stay visible. A new plan alone may change which orders are late, so then the rows are chosen again.
+	onlyPlanChanged := s.data == previous.data
+	s.Grid.View.Narrow(s.windowFilter.scope, onlyPlanChanged)
 	s.showTable()
 }

@@ -29,7 +29,7 @@ type Calendar struct {
 func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
 	first, isDate := edit.ReadDate(c.Text)
 	if !isDate {
-		first = (sheet.Moment{Date: c.Near})
+		first = sheet.Moment{Date: c.Near}
 		if c.Near.IsZero() {
 			first.Date = time.Now()
 		}
@@ -67,7 +67,8 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	}
 	body := look.Column(2, container.NewBorder(nil, nil, turn(theme.NavigateBackIcon(), -1), turn(theme.NavigateNextIcon(), 1), title), days)
 	if c.Timed {
-		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, timeField)))
+		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil,
+			look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, timeField)))
 	}
 	popUp = widget.NewPopUp(body, canvas)
 	look.DropDown(popUp, field, height)

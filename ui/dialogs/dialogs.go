@@ -47,7 +47,7 @@ func (s *Stack) Ask(title, question i18n.Phrase, answers ...Answer) {
 
 // Inform shows a message with an OK button.
 func (s *Stack) Inform(title i18n.Phrase, message i18n.Value) {
-	s.ShowMessage(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
+	s.ShowMessage(title, message, []Answer{NewAnswer(i18n.Say("OK"), widget.HighImportance, func() {})})
 }
 
 // ShowMessage shows a message with just the given answers. The dialog stays open when another project is opened.

@@ -77,7 +77,8 @@ func (d *exportDialog) show(outputs []Output) {
 	}
 	scroll := container.NewVScroll(list)
 	scroll.SetMinSize(fyne.NewSize(dialogWidth, min(maxHeight, list.MinSize().Height+4)))
-	d.dialog = dialog.NewCustomWithoutButtons(i18n.Say("Export or print").String(), look.Column(8, d.filterControls(), scroll), d.Dialogs.Window)
+	d.dialog = dialog.NewCustomWithoutButtons(i18n.Say("Export or print").String(), look.Column(8, d.filterControls(), scroll),
+		d.Dialogs.Window)
 	buttons := []fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.dialog.Hide)}
 	if slices.ContainsFunc(outputs, func(output Output) bool { return output.options.Dispatch }) {
 		for _, day := range Days(d.board.Problem) {

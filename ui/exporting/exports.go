@@ -61,9 +61,10 @@ func (e *Exports) PrintList(f filter.Filter) {
 // Comparison asks for a name, and exports the results of the latest comparison.
 func (e *Exports) Comparison() {
 	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
-	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"}, func(path string) {
-		e.Exporter.Comparison(path, round)
-	})
+	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"},
+		func(path string) {
+			e.Exporter.Comparison(path, round)
+		})
 }
 
 // whenPlanIsCurrent commits any typing, waits until the tables have been checked, and calls then if the plan fits them.
@@ -91,11 +92,12 @@ func (e *Exports) save(output Output, f filter.Filter) {
 	if !f.IsZero() { // JSON cannot be filtered
 		extensions = slices.DeleteFunc(slices.Clone(extensions), func(extension string) bool { return extension == ".json" })
 	}
-	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions, func(path string) {
-		if e.checkPlanIsCurrent() {
-			e.Exporter.Plan(path, e.options(output, f), e.showNotes)
-		}
-	})
+	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions,
+		func(path string) {
+			if e.checkPlanIsCurrent() {
+				e.Exporter.Plan(path, e.options(output, f), e.showNotes)
+			}
+		})
 }
 
 // print opens an output in the system's PDF viewer, for the user to print from there.

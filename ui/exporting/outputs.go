@@ -51,8 +51,6 @@ func Purchases() Output {
 func Advice(extension string) Output {
 	return Output{
 		Command:    i18n.Say("Page for management…"),
-		Keys:       nil,
-		note:       i18n.Phrase{},
 		nameSuffix: i18n.Say("what would help"),
 		extensions: []string{extension},
 		options:    export.Options{AdviceOnly: true},
@@ -70,7 +68,7 @@ func dispatchLists() Output {
 	}
 }
 
-// Outputs are those for a shop that has crews and bought components, or not.
+// Outputs returns everything that a plan can be exported as, for a shop with or without crews and purchases.
 func Outputs(crews, purchases bool) []Output {
 	dispatch := dispatchLists()
 	if crews {
@@ -78,20 +76,45 @@ func Outputs(crews, purchases bool) []Output {
 	}
 	all := []Output{
 		Workbook(),
-		{i18n.Say("Report as PDF…"), menu.Control(fyne.KeyP), i18n.Say("For management: one page that sums it up, then the details."),
-			i18n.Say("report"), []string{".pdf"}, export.Options{}},
+		{
+			Command:    i18n.Say("Report as PDF…"),
+			Keys:       menu.Control(fyne.KeyP),
+			note:       i18n.Say("For management: one page that sums it up, then the details."),
+			nameSuffix: i18n.Say("report"),
+			extensions: []string{".pdf"},
+		},
 		dispatch,
 	}
 	if purchases {
 		all = append(all, Purchases())
 	}
-	return append(all, []Output{
-		{i18n.Say("Gantt as PNG…"), nil, i18n.Say("A picture for a slide or a message. A name that ends in .svg gives a drawing."), i18n.Say("Gantt"), []string{".png", ".svg"}, export.Options{}},
-		{i18n.Say("Gantt as SVG…"), nil, i18n.Say("A drawing that stays sharp at any size."), i18n.Say("Gantt"), []string{".svg", ".png"}, export.Options{}},
-		{i18n.Say("Detailed workbook…"), nil, i18n.Say("With a sheet for each machine, every wait of a late order, and stock."),
-			i18n.Say("plan in detail"), []string{".xlsx"}, export.Options{}},
-		{i18n.Say("Export as JSON…"), nil, i18n.Say("Always the whole plan, for other programs."), i18n.Say("plan"), []string{".json", ".xlsx"}, export.Options{Compact: true}},
-	}...)
+	return append(all,
+		Output{
+			Command:    i18n.Say("Gantt as PNG…"),
+			note:       i18n.Say("A picture for a slide or a message. A name that ends in .svg gives a drawing."),
+			nameSuffix: i18n.Say("Gantt"),
+			extensions: []string{".png", ".svg"},
+		},
+		Output{
+			Command:    i18n.Say("Gantt as SVG…"),
+			note:       i18n.Say("A drawing that stays sharp at any size."),
+			nameSuffix: i18n.Say("Gantt"),
+			extensions: []string{".svg", ".png"},
+		},
+		Output{
+			Command:    i18n.Say("Detailed workbook…"),
+			note:       i18n.Say("With a sheet for each machine, every wait of a late order, and stock."),
+			nameSuffix: i18n.Say("plan in detail"),
+			extensions: []string{".xlsx"},
+		},
+		Output{
+			Command:    i18n.Say("Export as JSON…"),
+			note:       i18n.Say("Always the whole plan, for other programs."),
+			nameSuffix: i18n.Say("plan"),
+			extensions: []string{".json", ".xlsx"},
+			options:    export.Options{Compact: true},
+		},
+	)
 }
 
 func (output Output) title() i18n.Name {

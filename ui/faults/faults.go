@@ -23,6 +23,16 @@ func Card(note sheet.Fault, colour fyne.ThemeColorName, width float32, goTo func
 	return look.NewCard(look.Pad(10, 6, lines), func() { goTo(note) })
 }
 
+// FirstQuestion returns the first question among some errors, or nil.
+func FirstQuestion(errors sheet.Faults) *sheet.Question {
+	for _, fault := range errors {
+		if fault.Question != nil {
+			return fault.Question
+		}
+	}
+	return nil
+}
+
 // Question shows a question about the data, with a button for each answer. Scope says what the answer applies to.
 func Question(q *sheet.Question, scope i18n.Phrase, width float32, answer func(*sheet.Question, sheet.Choice)) fyne.CanvasObject {
 	lines := look.Column(6, look.Wrapped(q.Ask, look.Strong, look.Ink, width))

@@ -52,7 +52,8 @@ func (r request) browse(folder, name string) {
 		look.QuietButton(theme.MoveUpIcon(), func() { b.openFolder(filepath.Dir(b.folder)) }))
 	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).Whole(), nil, b.name)
 	b.dialog = dialog.NewCustomWithoutButtons(b.title.String(), container.NewBorder(
-		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming, b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
+		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming,
+			b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
 	b.dialog.SetButtons([]fyne.CanvasObject{
 		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, b.dialog.Hide),
 		look.NewButton(verb, widget.HighImportance, b.accept),
@@ -116,7 +117,8 @@ func (b *browser) showHint(err error) {
 func (b *browser) onEntryClicked(i int) {
 	const doubleClick = 400 * time.Millisecond
 	b.list.UnselectAll()
-	switch e := b.entries[i]; {
+	e := b.entries[i]
+	switch {
 	case time.Since(b.folderClickedAt) < doubleClick: // the second click was meant for the folder, not for what is now in its place
 	case e.Folder:
 		b.folderClickedAt = time.Now()

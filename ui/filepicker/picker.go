@@ -95,7 +95,8 @@ func (t target) sayWriteError() (title i18n.Phrase, reason i18n.Value) {
 }
 
 func (p *Picker) askToReplace(t target, replace func(path string)) {
-	p.Dialogs.Ask(i18n.Say("Replace the file?"), t.Question, dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { replace(t.path) }))
+	p.Dialogs.Ask(i18n.Say("Replace the file?"), t.Question,
+		dialogs.NewAnswer(i18n.Say("Replace"), widget.DangerImportance, func() { replace(t.path) }))
 }
 
 func (p *Picker) lastFolder() string {

@@ -31,7 +31,8 @@ func (r request) askSystem(folder, name string) {
 	}
 	next := func() {}
 	r.Worker.GoWithCleanUp(func() {
-		if path, err := r.System(asked); err != nil {
+		path, err := r.System(asked)
+		if err != nil {
 			next = func() { r.browse(folder, name) }
 		} else if path != "" {
 			next = check(path)
@@ -51,7 +52,8 @@ func (r request) checkOpenPath(path string) func() {
 	}
 	return func() {
 		folder := filepath.Dir(path)
-		r.Dialogs.Ask(r.title, i18n.Say("The folder {1} has {2} more CSV {2|file|files} beside {3}.", i18n.Name(filepath.Base(folder)), i18n.Count(others), i18n.Name(filepath.Base(path))),
+		r.Dialogs.Ask(r.title, i18n.Say("The folder {1} has {2} more CSV {2|file|files} beside {3}.", i18n.Name(filepath.Base(folder)),
+			i18n.Count(others), i18n.Name(filepath.Base(path))),
 			dialogs.NewAnswer(i18n.Say("Open the whole folder"), widget.MediumImportance, func() { r.finish(folder) }),
 			dialogs.NewAnswer(i18n.Say("Open only this file"), widget.HighImportance, func() { r.finish(path) }))
 	}
@@ -69,7 +71,8 @@ func (r request) savePathChecker() func(path string) func() {
 				title, reason := t.sayWriteError()
 				r.Dialogs.ShowMessage(title, reason, []dialogs.Answer{
 					dialogs.NewAnswer(i18n.Say("Cancel"), widget.MediumImportance, func() {}),
-					dialogs.NewAnswer(i18n.Say("Choose another name"), widget.HighImportance, func() { r.ask(filepath.Dir(t.path), filepath.Base(t.path)) }),
+					dialogs.NewAnswer(i18n.Say("Choose another name"), widget.HighImportance,
+						func() { r.ask(filepath.Dir(t.path), filepath.Base(t.path)) }),
 				})
 			case t.exists && (t.IsSource || t.path != path):
 				r.askToReplace(t, r.finish)

@@ -98,7 +98,8 @@ func (b *Bar) showChips() {
 		b.chips.Add(look.NewText(i18n.Say("{1} more", i18n.Count(hidden)), look.Caption, look.Muted).Whole())
 	}
 	for _, t := range terms {
-		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))), widget.MediumImportance,
+		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))),
+			widget.MediumImportance,
 			func() { b.change(func(f *filter.Filter) { *f = f.Without(t) }) })
 		chip.Icon = theme.CancelIcon()
 		chip.IconPlacement = widget.ButtonIconTrailingText

@@ -68,7 +68,8 @@ func (d *Dates) Open() {
 		items = append(items, item(i18n.Say("{1} · {2}", dates.Say(p), filter.SaySpan(p.Settings, dates.In(p))), dates))
 	}
 	items = append(items, fyne.NewMenuItem(i18n.Say("From and to…").String(), d.askRange))
-	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(), fyne.NewPos(0, d.Button.Size().Height), d.Button)
+	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), d.dialogs.Window.Canvas(),
+		fyne.NewPos(0, d.Button.Size().Height), d.Button)
 }
 
 // askRange opens the dialog in which a range is typed. It starts from the present range, or else from the week after Now.
@@ -87,7 +88,8 @@ func (d *Dates) askRange() {
 		title = i18n.Say("Time, in {1}", draw.UnitName(s.TimeUnit))
 	}
 	fields := container.NewGridWithRows(1, look.Field(i18n.Say("From"), fromField), look.Field(i18n.Say("To"), toField))
-	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))), d.dialogs.Window)
+	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))),
+		d.dialogs.Window)
 	confirm := func() {
 		span, err := news.ReadSpan(s, from.Text, to.Text)
 		if err != nil {

@@ -77,9 +77,9 @@ func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 		s.names = filter.NamesOf(s.problem)
 	}
 	for i, t := range s.names.Suggest(s.Text, maxSuggestions) {
-		all = append(all, suggestion{t, false})
+		all = append(all, suggestion{Term: t})
 		if i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
-			all = append(all, suggestion{t, true})
+			all = append(all, suggestion{Term: t, late: true})
 		}
 	}
 	return all, true

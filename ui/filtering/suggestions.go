@@ -66,7 +66,8 @@ func (l *suggestionList) highlight(i int) {
 		if t.late {
 			name = i18n.Say("Late orders of {1}", name)
 		}
-		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(), look.NewText(name, font, look.Ink)))
+		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(),
+			look.NewText(name, font, look.Ink)))
 	}
 	if len(l.items) == 0 {
 		add(look.Paper, look.NewText(i18n.Say("Nothing has such a name"), look.Body, look.Muted))

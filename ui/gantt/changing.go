@@ -23,6 +23,8 @@ func sayCause(why error) i18n.Value {
 	return i18n.Cause(why)
 }
 
+func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
+
 // grab starts moving a lot, with the pointer at x. The rest of its batch, and of a selection that it is in, moves with it,
 // unless Shift is held. If the lot cannot be moved, a notice says why.
 func (s *Screen) grab(lot int, x float32) {
@@ -97,7 +99,8 @@ func (s *Screen) drop() {
 	if drag.With == nil {
 		view.Selected = nil
 	}
-	if why := s.pins.Drop(drag); why != nil {
+	why := s.pins.Drop(drag)
+	if why != nil {
 		s.showNotice(i18n.Say("Not moved: {1}.", sayCause(why)))
 	}
 }
@@ -105,7 +108,8 @@ func (s *Screen) drop() {
 // Escape backs out of one thing: a drag, a notice, the side panel, or the selection, in that order. It reports false if there
 // was none of those.
 func (s *Screen) Escape() bool {
-	switch view := &s.Chart.View; {
+	view := &s.Chart.View
+	switch {
 	case view.Drag != nil:
 		view.Drag = nil
 		if s.Chart.gesture == moving {
@@ -132,16 +136,21 @@ func (s *Screen) PickedIsPinned() bool {
 
 // TogglePin pins or unpins the selection, or else the picked bar.
 func (s *Screen) TogglePin() {
-	if lots := s.targetLots(); lots == nil {
+	lots := s.targetLots()
+	if lots == nil {
 		s.showNotice(i18n.Say("First click the bar to pin or unpin."))
-	} else if why := s.pins.Toggle(lots...); why != nil {
+		return
+	}
+	why := s.pins.Toggle(lots...)
+	if why != nil {
 		s.showNotice(i18n.Say("Nothing was changed: {1}.", sayCause(why)))
 	}
 }
 
 // UnpinAll removes the pin of every lot that has not started.
 func (s *Screen) UnpinAll() {
-	if why := s.pins.UnpinAll(); why != nil {
+	why := s.pins.UnpinAll()
+	if why != nil {
 		s.showNotice(i18n.Say("Nothing was changed: {1}.", sayCause(why)))
 	}
 }

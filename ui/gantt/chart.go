@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/driver/desktop"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
 )
 
 // A Chart is the Gantt's widget. It is only as large as its viewport, and draws only what is in sight.
@@ -96,27 +96,34 @@ func (c *Chart) changeView(change func(draw.Frame)) {
 	c.Refresh()
 }
 
-// onTap folds a group, or picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
-// With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
+// doubleClickTime is the longest pause between the two clicks of a double click.
+const doubleClickTime = 350 * time.Millisecond
+
+// onTap folds a group at its title, and elsewhere picks the lot under the pointer, or none. With Ctrl it changes the selection
+// instead, and a double click follows the order. A further click on a batch picks the batch's next lot.
 func (c *Chart) onTap(e *fyne.PointEvent) {
-	const doubleClick = 350 * time.Millisecond
-	frame := c.frame()
 	at := c.InPicture(e.Position)
-	view := &c.View
-	isDoubleClick := time.Since(c.lastTapTime) < doubleClick && at == c.lastTapPosition
+	// Double clicks are detected here, because Fyne would hold back every tap to wait for a second one.
+	isDoubleClick := time.Since(c.lastTapTime) < doubleClickTime && at == c.lastTapPosition
 	c.lastTapTime = time.Now()
 	c.lastTapPosition = at
-	lot, found := frame.LotAt(at.X, at.Y)
-	switch group, onGroup := frame.GroupAt(at.X, at.Y); {
-	case view.Drag != nil:
+	view := &c.View
+	if view.Drag != nil { // bars are being moved with the keys
+		return
+	}
+	frame := c.frame()
+	lot, onLot := frame.LotAt(at.X, at.Y)
+	group, onGroup := frame.GroupAt(at.X, at.Y)
+	switch {
 	case onGroup && !view.Following:
 		c.screen.toggleFold(group)
-	case found && isHeld(fyne.KeyModifierShortcutDefault):
+	case onLot && isHeld(fyne.KeyModifierShortcutDefault):
 		c.screen.toggleSelection(lot)
-	case found && isDoubleClick && view.Picked != nil:
+	case onLot && isDoubleClick && view.Picked != nil:
 		c.screen.FollowPicked()
 	default:
-		if _, movable := frame.MovableAt(at.X, at.Y); movable && view.Picked != nil && *view.Picked == lot {
+		_, movable := frame.MovableAt(at.X, at.Y)
+		if movable && view.Picked != nil && *view.Picked == lot {
 			view.Picked = new(c.gantt.NextInLoad(lot))
 		}
 		view.Selected = nil
@@ -158,7 +165,8 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 	if c.gesture == idle {
 		c.beginGesture(from)
 	}
-	switch frame := c.frame(); {
+	frame := c.frame()
+	switch {
 	case c.gesture == moving && c.View.Drag != nil:
 		frame.DragTo(at.X, at.Y)
 		c.screen.updateDragPreview()
@@ -186,7 +194,7 @@ func (c *Chart) beginGesture(at fyne.Position) {
 		c.gesture = scrolling
 	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.presenting && !c.screen.readOnly {
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && c.screen.canMoveBars() {
 		c.screen.grab(lot, at.X)
 		if c.View.Drag != nil {
 			c.gesture = moving
@@ -198,7 +206,7 @@ func (c *Chart) beginGesture(at fyne.Position) {
 func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
 	c.gesture = idle
-	c.View.Lasso = (draw.Rect{})
+	c.View.Lasso = draw.Rect{}
 	switch {
 	case ended == lassoing:
 		c.screen.addToSelection(c.frame().LotsIn(lasso))
@@ -209,21 +217,21 @@ func (c *Chart) onDragEnd() {
 
 // onScroll zooms over the bars and scrolls over the names. With Shift it pans in time.
 func (c *Chart) onScroll(e *fyne.ScrollEvent) {
-	switch frame, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
+	frame := c.frame()
+	by := e.Scrolled
+	x := c.InPicture(e.Position).X
+	switch {
 	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
-		frame.Pan(2*by.DX, 0)
+		frame.Pan(drawing.WheelPan*by.DX, 0)
 	case isHeld(fyne.KeyModifierShift):
-		frame.Pan(2*by.DY, 0)
+		frame.Pan(drawing.WheelPan*by.DY, 0)
 	case frame.OverTime(x):
-		frame.ZoomAt(x, float32(math.Exp(float64(by.DY)/110)))
+		frame.ZoomAt(x, drawing.WheelZoom(by.DY))
 	default:
-		frame.Pan(0, 2*by.DY)
+		frame.Pan(0, drawing.WheelPan*by.DY)
 	}
 	c.Refresh()
 }
 
-// isHeld reports whether a modifier key is down. It asks the driver, because Fyne's taps, drags and scrolls carry no modifiers.
-func isHeld(key fyne.KeyModifier) bool {
-	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
-	return ok && driver.CurrentKeyModifiers()&key != 0
-}
+// isHeld reports whether a modifier key is down. Fyne's taps, drags and scrolls do not carry the modifiers themselves.
+func isHeld(key fyne.KeyModifier) bool { return menu.HeldModifiers()&key != 0 }

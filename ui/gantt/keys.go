@@ -22,7 +22,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	view := &s.Chart.View
 	arrow, isArrow := arrows[key]
 	s.prepareDragPreview()
-	view.Notice = (i18n.Phrase{})
+	view.Notice = i18n.Phrase{}
 	switch {
 	case isArrow && view.Drag != nil:
 		const nudge = 8 // how far one key moves the bars, in points
@@ -77,14 +77,16 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 		if isHeld(fyne.KeyModifierShift) { // Shift asks for the row's menu, and not the bar's
 			x, s.Chart.View.Picked = 0, nil
 		}
-		s.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart).AddXY(x*s.Chart.Magnification(), y*s.Chart.Magnification()), s.Chart.frame().SpotAt(x, y))
+		scale := s.Chart.Magnification()
+		corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart)
+		s.OnMenu(corner.AddXY(x*scale, y*scale), s.Chart.frame().SpotAt(x, y))
 	case fyne.KeySpace:
 		if picked != nil {
 			s.Chart.View.Picked = nil
 			s.toggleSelection(*picked)
 		}
 	case fyne.KeyM:
-		if picked != nil && !s.presenting && !s.readOnly {
+		if picked != nil && s.canMoveBars() {
 			s.grab(*picked, x)
 			s.Chart.Refresh()
 		}

@@ -57,8 +57,9 @@ func (s *Screen) listChanges() {
 	if panel.listsLots {
 		listed = s.movedLots()
 	}
-	panel.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)), container.NewGridWithRows(1,
-		tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
+	panel.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)),
+		container.NewGridWithRows(1,
+			tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
 }
 
 // movedLots lists the lots that have moved. A click on one shows it on the chart.
@@ -80,7 +81,8 @@ func (s *Screen) movedOrders() listEntries {
 		standing, alarming := export.Standing(promises[i], measures)
 		return []i18n.Value{
 			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(measures)), draw.ShortPoint(p.Settings, measures.Orders[order].Finish)),
+			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(measures)),
+				draw.ShortPoint(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
 	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
 }

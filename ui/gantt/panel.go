@@ -123,30 +123,41 @@ func (s *Screen) Explain() {
 	s.openPanel(whyLateTopic)
 }
 
-// refreshPanel makes the panel and the chain follow the plan and what is lit.
+// refreshPanel fills the side panel for its topic, and redraws the chart. It is called whenever the plan or the selection changes.
 func (s *Screen) refreshPanel() {
 	view := &s.Chart.View
 	view.Chain = nil
 	view.MovedOnly = s.panel.topic == changesTopic
-	switch {
-	case s.board == nil:
-	case s.panel.topic == changesTopic:
-		s.listChanges()
-	case s.panel.topic == completedTopic:
-		s.listCompletedWork()
-	case s.panel.topic == whyLateTopic && len(view.Lit) != 1 && !s.board.Problem.SizesLots():
-		s.panel.showMessage(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
-	case s.panel.topic == whyLateTopic:
-		order := 0
-		if !s.board.Problem.SizesLots() {
-			order = view.Lit[0]
-		}
-		if r, why := s.board.Why(order); why != nil {
-			s.panel.showMessage(i18n.Say("Why is it late?"), i18n.Say("This cannot be told: {1}.", sayCause(why)))
-		} else {
-			s.panel.showReasons(r)
-			view.Chain = r.Chain
+	if s.board != nil {
+		switch s.panel.topic {
+		case changesTopic:
+			s.listChanges()
+		case completedTopic:
+			s.listCompletedWork()
+		case whyLateTopic:
+			s.explainLateness()
 		}
 	}
 	s.Chart.Refresh()
+}
+
+// explainLateness fills the panel with why the highlighted order finishes when it does, and marks the chain of causes on the chart.
+func (s *Screen) explainLateness() {
+	view := &s.Chart.View
+	title := i18n.Say("Why is it late?")
+	order := 0
+	if !s.board.Problem.SizesLots() { // with periods no order has lots of its own, and the error of Why says so
+		if len(view.Lit) != 1 {
+			s.panel.showMessage(title, i18n.Say("Click a bar to see what holds its order."))
+			return
+		}
+		order = view.Lit[0]
+	}
+	reasons, err := s.board.Why(order)
+	if err != nil {
+		s.panel.showMessage(title, i18n.Say("This cannot be told: {1}.", sayCause(err)))
+		return
+	}
+	s.panel.showReasons(reasons)
+	view.Chain = reasons.Chain
 }

@@ -96,7 +96,8 @@ func (s *Screen) SelectOrder() {
 
 // targetLots returns the lots that a command acts on: the selection, or else the picked bar. It is nil if there is neither.
 func (s *Screen) targetLots() []int {
-	switch view := s.Chart.View; {
+	view := &s.Chart.View
+	switch {
 	case len(view.Selected) > 0:
 		return view.Selected
 	case view.Picked != nil:

@@ -93,7 +93,8 @@ func (s *Screen) Reset() {
 	s.openPanel(noTopic)
 }
 
-// Present keeps the zoom, the scroll and what is picked, unless the filter has changed. The first plan opens on a week from Now.
+// Present shows another plan. It keeps the zoom, the scroll and the selection, unless the filter has changed. The first plan
+// of a shop with dates and no periods opens on the week from Now.
 func (s *Screen) Present(b *report.Board) {
 	view, previous := &s.Chart.View, s.board
 	if previous == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
@@ -105,7 +106,11 @@ func (s *Screen) Present(b *report.Board) {
 	view.Notice = i18n.Phrase{}
 	view.Chain = nil
 	s.tools.adaptTo(b.Problem)
-	if previous == nil && b.Only != nil || previous != nil && !previous.Only.Filter().Equal(b.Only.Filter()) {
+	filterChanged := b.Only != nil
+	if previous != nil {
+		filterChanged = !previous.Only.Filter().Equal(b.Only.Filter())
+	}
+	if filterChanged {
 		s.fitToFilter(previous)
 	} else if view.Following && len(view.Lit) == 0 {
 		s.unfollow()
@@ -113,10 +118,13 @@ func (s *Screen) Present(b *report.Board) {
 	s.rebuildRows()
 }
 
-// fitToFilter brings what a new filter leaves into sight. An order that is left alone is followed.
+// fitToFilter zooms the chart to the lots that a new filter lets through, and highlights their order if there is only one.
+// It first undoes the zoom that the previous filter, or following an order, had set.
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
-	if view.Following || previous != nil && previous.Only != nil && view.Zoom == s.savedView.Zoom && view.Reach == draw.Whole {
+	wasFiltered := previous != nil && previous.Only != nil
+	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.Reach == draw.Whole // the user has not zoomed since
+	if view.Following || stillFitted {
 		view.Reach = s.savedView.Reach
 		view.Zoom = shop.Span{}
 	}

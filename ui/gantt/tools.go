@@ -29,11 +29,12 @@ type tools struct {
 // the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
-	for reach, label := range map[draw.Reach]i18n.Phrase{
+	labels := map[draw.Reach]i18n.Phrase{
 		draw.OneDay:  i18n.Say("Day"),
 		draw.OneWeek: i18n.Say("Week"),
 		draw.Whole:   i18n.Say("All").Sense("of the time"),
-	} {
+	}
+	for reach, label := range labels {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
@@ -49,8 +50,10 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	}
 	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(draw.Frame.GoToNow) }),
 		t.reaches[draw.OneDay], t.reaches[draw.OneWeek], t.reaches[draw.Whole],
-		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
-	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows), look.AtLeast(160, 0, t.colours),
+		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
+			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
+	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
+		look.AtLeast(160, 0, t.colours),
 		look.MenuButton(canvas, i18n.Say("Layout"), s.layoutItems))
 	t.content = container.NewBorder(nil, nil, timeControls, displayControls, t.overview)
 	return t
@@ -63,13 +66,24 @@ var colouringNames = map[draw.Colouring]func() i18n.Phrase{
 	draw.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
 }
 
-// adaptTo leaves out what a shop has no use for.
+// Colourings returns the ways to colour the bars that suit a problem, with the default first.
+func Colourings(p *shop.Problem) []draw.Colouring {
+	var colourings []draw.Colouring
+	if !p.SizesLots() { // with periods a lot belongs to no single order
+		colourings = append(colourings, draw.ByOrder)
+	}
+	colourings = append(colourings, draw.ByProduct, draw.ByLateness)
+	if len(p.Tools) > 0 {
+		colourings = append(colourings, draw.ByTool)
+	}
+	return colourings
+}
+
+// adaptTo offers only the reaches and colourings that suit a problem.
 func (t *tools) adaptTo(p *shop.Problem) {
 	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneDay])
 	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneWeek])
-	colourings := slices.DeleteFunc([]draw.Colouring{draw.ByOrder, draw.ByProduct, draw.ByLateness, draw.ByTool}, func(c draw.Colouring) bool {
-		return c == draw.ByOrder && p.SizesLots() || c == draw.ByTool && len(p.Tools) == 0
-	})
+	colourings := Colourings(p)
 	if !slices.Equal(colourings, t.colourings) {
 		t.colourings = colourings
 		t.colours.Options = nil

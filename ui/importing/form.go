@@ -72,7 +72,8 @@ func (s *Screen) showForm() {
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
 	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
-	shown := slices.DeleteFunc(rule.Role.Fields(), func(f mapping.Field) bool { return !s.allFields && rule.Role.IsRare(f) && rule.Columns[f] == "" })
+	shown := slices.DeleteFunc(rule.Role.Fields(),
+		func(f mapping.Field) bool { return !s.allFields && rule.Role.IsRare(f) && rule.Columns[f] == "" })
 	for _, f := range shown {
 		var caption i18n.Value = workbook.Term(f)
 		colour := look.Muted
@@ -82,7 +83,8 @@ func (s *Screen) showForm() {
 		} else if rule.Columns[f] != "" {
 			colour = look.Ink
 		}
-		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.Named()...), titleOrBlank(i18n.Say("–")), page.Heading(rule.Columns[f]),
+		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.Named()...), titleOrBlank(i18n.Say("–")),
+			page.Heading(rule.Columns[f]),
 			func(heading string) { page.Assign(rule, f, heading) })))
 	}
 	if len(shown) < len(rule.Role.Fields()) {
@@ -108,19 +110,23 @@ func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options 
 		options = s.linkFields(rule.Link)
 	}
 	if rule.AsksTimeFor() && !page.StatesBase(*rule) {
-		add(i18n.Say("Time is for"), newSelect(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title, rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
+		add(i18n.Say("Time is for"), newSelect(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title,
+			rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
-		add(i18n.Say("{1} is in", workbook.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...), unitTitleOrBlank(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+		add(i18n.Say("{1} is in", workbook.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...),
+			unitTitleOrBlank(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
 	}
 	if page.Repeats(*rule) {
-		add(i18n.Say("Several machines are"), newSelect(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats, func(r mapping.Repeats) { rule.Repeats = r }))
+		add(i18n.Say("Several machines are"), newSelect(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats,
+			func(r mapping.Repeats) { rule.Repeats = r }))
 	}
 	if rule.Across || page.MayHaveStepsAcross(*rule) {
 		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &rule.Across))
 	}
 	if rule.Copies != "" || page.HasCopies(*rule) {
-		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title, cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
+		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title,
+			cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
 	}
 	switch rule.Role {
 	case mapping.TimeGrid:
@@ -131,7 +137,8 @@ func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options 
 		add(i18n.Say("Each period lasts"), s.newEntry(&rule.Period, i18n.Say("headings are due dates")))
 	}
 	if rule.Role.IsGrid() {
-		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))), i18n.Count(len(page.Spare(*rule)))).String(), func() { s.askColumnsToIgnore(page, rule) }))
+		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))),
+			i18n.Count(len(page.Spare(*rule)))).String(), func() { s.askColumnsToIgnore(page, rule) }))
 	}
 	return options
 }
@@ -153,7 +160,8 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 	for i := range link.Keys {
 		k := &link.Keys[i]
 		options = append(options,
-			captioned(i18n.Say("Where this column"), look.Ink, newSelect(s, pages[s.sheetIndex].Named(), plain, k.Own, func(h string) { k.Own = h })),
+			captioned(i18n.Say("Where this column"), look.Ink,
+				newSelect(s, pages[s.sheetIndex].Named(), plain, k.Own, func(h string) { k.Own = h })),
 			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, plain, k.Other, func(h string) { k.Other = h })))
 	}
 	return options
@@ -206,7 +214,8 @@ func (s *Screen) showFormats() {
 		m.DecimalMark, func(v string) { m.DecimalMark = v })
 	s.formats.Objects = []fyne.CanvasObject{
 		captioned(i18n.Say("The plan starts at"), look.Ink, s.start),
-		container.NewGridWithColumns(2, captioned(i18n.Say("Dates in text"), look.Ink, dates), captioned(i18n.Say("Decimal mark"), look.Ink, mark)),
+		container.NewGridWithColumns(2, captioned(i18n.Say("Dates in text"), look.Ink, dates),
+			captioned(i18n.Say("Decimal mark"), look.Ink, mark)),
 	}
 	s.Content.Refresh()
 }

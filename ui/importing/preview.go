@@ -92,7 +92,8 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 
 // fillHeader fills a row's header with its number in the sheet, or a column's with what the column is read as.
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
-	switch cell := header.(*fyne.Container).Objects[1]; {
+	cell := header.(*fyne.Container).Objects[1] // inside look.AtLeast
+	switch {
 	case id.Row >= 0:
 		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
 			Font:   look.Caption,

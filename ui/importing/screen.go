@@ -75,25 +75,40 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 		d.Mapping.Start = edit.KeptDate(text)
 		s.checkMapping()
 	}
-	title := look.Column(0, look.NewText(i18n.Say("Import {1}", store.Names(d.Paths)), look.Title, look.Ink),
-		look.NewText(i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours."), look.Caption, look.Muted))
-	buttons := look.Row(8, widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
-		widget.NewButton(i18n.Say("Cancel").String(), parts.Cancel), look.AtLeast(110, 0, s.confirm))
-	bar := look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
-	add := &widget.Button{
+	s.Content = container.NewBorder(look.Column(0, s.topBar(), widget.NewSeparator()), nil, nil, nil, s.panes())
+	return s
+}
+
+// topBar returns the title, with the buttons that save the mapping, cancel and import.
+func (s *Screen) topBar() fyne.CanvasObject {
+	advice := i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours.")
+	title := look.Column(0,
+		look.NewText(i18n.Say("Import {1}", store.Names(s.Draft.Paths)), look.Title, look.Ink),
+		look.NewText(advice, look.Caption, look.Muted))
+	buttons := look.Row(8,
+		widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
+		widget.NewButton(i18n.Say("Cancel").String(), s.parts.Cancel),
+		look.AtLeast(110, 0, s.confirm))
+	return look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
+}
+
+// panes lays out the list of sheets on the left, the form and the preview in the middle, and the formats and notes on the right.
+func (s *Screen) panes() fyne.CanvasObject {
+	addFile := &widget.Button{
 		Text:       i18n.Say("Add a file…").String(),
 		Icon:       theme.ContentAddIcon(),
 		Importance: widget.LowImportance,
-		OnTapped: func() {
-			parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
-		},
 	}
+	addFile.OnTapped = func() {
+		s.parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
+	}
+	left := container.NewBorder(nil, addFile, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets)))
 	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
-	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.status)), nil, nil, nil, s.notes)
-	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
-		container.NewBorder(nil, nil, nil, look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, right)), middle))
-	s.Content = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes))))
-	return s
+	aboveNotes := look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.status))
+	notes := container.NewBorder(aboveNotes, nil, nil, nil, s.notes)
+	right := look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, notes))
+	panes := look.Sidebar(176, left, container.NewBorder(nil, nil, nil, right, middle))
+	return look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes)))
 }
 
 // Add reads more files into the import.
@@ -106,7 +121,8 @@ func (s *Screen) Add(paths ...string) {
 func (s *Screen) saveMapping() {
 	s.parts.Picker.Save(i18n.Say("Save the mapping"), s.Draft.MappingPath(), []string{".json"}, func(path string) {
 		s.parts.Importer.SaveMapping(s.Draft, path, func() {
-			s.parts.Dialogs.Inform(i18n.Say("The mapping is saved"), i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
+			s.parts.Dialogs.Inform(i18n.Say("The mapping is saved"),
+				i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
 		})
 	})
 }
@@ -126,7 +142,8 @@ func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 func (s *Screen) showSheet(at int) {
 	s.sheetIndex, s.sheets.Objects = at, nil
 	for i, rule := range s.Draft.Mapping.Sheets {
-		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink), look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
+		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink),
+			look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
 		card := look.NewCard(look.Pad(10, 6, words), func() { s.showSheet(i) })
 		card.Mark(i == at)
 		s.sheets.Add(card)
@@ -136,28 +153,30 @@ func (s *Screen) showSheet(at int) {
 	s.Content.Refresh()
 }
 
+// showOutcome shows the result of reading the sheets through the mapping: a summary if that worked, and any question, errors
+// and warnings.
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44
 	outcome := s.Draft.Outcome
-	list := look.Column(4)
-	if outcome.Faults != nil {
+	switch {
+	case outcome.Faults != nil:
 		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
-	} else if list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12))); outcome.Understood.Doubts != nil {
+	case outcome.Understood.Doubts != nil:
 		s.status.Set(i18n.Say("Something looks implausible"), look.Alarm)
-	} else {
+	default:
 		s.status.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
 	}
 	s.start.SetPlaceHolder(edit.ShownDate(outcome.Start))
 	if outcome.Start == "" {
 		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
 	}
-	if at := slices.IndexFunc(outcome.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && outcome.Faults[at].Question.Setting == importers.EncodingSetting {
-		list.Add(s.encodingQuestion(outcome.Faults[at].Question, width))
-	} else if at >= 0 {
-		list.Add(faults.Question(outcome.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
-			s.Draft.Mapping.Answer(q.Setting, c.Value)
-			s.Refresh()
-		}))
+
+	list := look.Column(4)
+	if outcome.Faults == nil {
+		list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12)))
+	}
+	if question := faults.FirstQuestion(outcome.Faults); question != nil {
+		list.Add(s.questionPanel(question, width))
 	}
 	for _, note := range outcome.Faults[:min(len(outcome.Faults), faults.MaxListed)] {
 		list.Add(faults.Card(note, look.Alarm, width, s.goTo))
@@ -168,6 +187,18 @@ func (s *Screen) showOutcome() {
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
 	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Doubts))
+}
+
+// questionPanel asks a question about how to read the sheets, and puts the answer into the mapping.
+func (s *Screen) questionPanel(question *sheet.Question, width float32) fyne.CanvasObject {
+	if question.Setting == importers.EncodingSetting {
+		return s.encodingQuestion(question, width)
+	}
+	answer := func(q *sheet.Question, choice sheet.Choice) {
+		s.Draft.Mapping.Answer(q.Setting, choice.Value)
+		s.Refresh()
+	}
+	return faults.Question(question, i18n.Say("The answer holds for all the sheets."), width, answer)
 }
 
 // goTo shows the cell that an error or a warning is about.

@@ -10,19 +10,15 @@ import (
 // Fyne gives a key only to the widget in focus. The widgets here pass Escape on to their
 // window, so that a dialog closes wherever the focus is.
 
-// passOnEscape sends Escape to the window that contains o, and any other key to otherwise.
-func passOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(o); key.Name == fyne.KeyEscape && c != nil && c.OnTypedKey() != nil {
-		c.OnTypedKey()(key)
+// PassOnEscape sends Escape to the window that contains o, and any other key to otherwise. A widget that embeds one of those
+// below must call it with itself, because the embedded widget is on no canvas.
+func PassOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(o)
+	if key.Name == fyne.KeyEscape && canvas != nil && canvas.OnTypedKey() != nil {
+		canvas.OnTypedKey()(key)
 	} else {
 		otherwise(key)
 	}
-}
-
-// PassOnEscape is the TypedKey of a widget that embeds one of the widgets below. The embedded widget is on no canvas itself, so
-// the outer one has to find the window.
-func PassOnEscape(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
-	passOnEscape(outer, key, otherwise)
 }
 
 // The widgets of dialogs.
@@ -36,11 +32,11 @@ type (
 
 // The methods of fyne.Focusable.
 
-func (w *Entry) TypedKey(key *fyne.KeyEvent)  { passOnEscape(w, key, w.Entry.TypedKey) }
-func (w *Button) TypedKey(key *fyne.KeyEvent) { passOnEscape(w, key, w.Button.TypedKey) }
-func (w *Check) TypedKey(key *fyne.KeyEvent)  { passOnEscape(w, key, w.Check.TypedKey) }
-func (w *Select) TypedKey(key *fyne.KeyEvent) { passOnEscape(w, key, w.Select.TypedKey) }
-func (w *List) TypedKey(key *fyne.KeyEvent)   { passOnEscape(w, key, w.List.TypedKey) }
+func (w *Entry) TypedKey(key *fyne.KeyEvent)  { PassOnEscape(w, key, w.Entry.TypedKey) }
+func (w *Button) TypedKey(key *fyne.KeyEvent) { PassOnEscape(w, key, w.Button.TypedKey) }
+func (w *Check) TypedKey(key *fyne.KeyEvent)  { PassOnEscape(w, key, w.Check.TypedKey) }
+func (w *Select) TypedKey(key *fyne.KeyEvent) { PassOnEscape(w, key, w.Select.TypedKey) }
+func (w *List) TypedKey(key *fyne.KeyEvent)   { PassOnEscape(w, key, w.List.TypedKey) }
 
 // Extended calls ExtendBaseWidget on a widget that embeds one of Fyne's, as Fyne requires, and returns the widget.
 func Extended[W interface {

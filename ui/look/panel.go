@@ -107,7 +107,7 @@ func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
 func (c *Card) FocusGained()                   { c.MouseIn(nil) }
 func (c *Card) FocusLost()                     { c.MouseOut() }
 func (c *Card) TypedRune(rune)                 {}
-func (c *Card) TypedKey(e *fyne.KeyEvent)      { passOnEscape(c, e, c.tapOnKey) }
+func (c *Card) TypedKey(e *fyne.KeyEvent)      { PassOnEscape(c, e, c.tapOnKey) }
 
 func (c *Card) tapOnKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn {

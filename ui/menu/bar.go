@@ -61,23 +61,34 @@ func HeldModifiers() fyne.KeyModifier {
 	return 0
 }
 
-// Bind guards a command, and gives it its keys. Under a dialog, they go to the field in focus instead.
-func (b *Bar) Bind(c Command) (guarded func()) {
-	canvas := b.window.Canvas()
-	guarded = func() {
-		if owner, ok := canvas.Focused().(ShortcutOwner); ok && c.keys != nil && HeldModifiers()&fyne.KeyModifierShortcutDefault != 0 && owner.OwnsShortcut(c.keys) {
-			owner.TypedShortcut(c.keys)
-		} else if canvas.Overlays().Top() == nil && c.enabled() {
-			c.action()
-		} else if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil && canvas.Overlays().Top() != nil {
-			field.TypedShortcut(c.keys)
-		}
-	}
+// Bind gives a command its shortcut, and returns the function that runs the command if it may run.
+func (b *Bar) Bind(c Command) func() {
+	run := func() { b.dispatch(c) }
 	if c.keys != nil {
-		b.shortcuts[c.keys.ShortcutName()] = guarded
-		canvas.AddShortcut(c.keys, b.TypedShortcut)
+		b.shortcuts[c.keys.ShortcutName()] = run
+		b.window.Canvas().AddShortcut(c.keys, b.TypedShortcut)
 	}
-	return guarded
+	return run
+}
+
+// dispatch runs a command if it is enabled. The focused widget gets the command's shortcut instead if that widget owns the
+// shortcut, or if a dialog is open.
+func (b *Bar) dispatch(c Command) {
+	canvas := b.window.Canvas()
+	byKeyboard := c.keys != nil && HeldModifiers()&fyne.KeyModifierShortcutDefault != 0 // and not by a click on the menu
+	if owner, ok := canvas.Focused().(ShortcutOwner); ok && byKeyboard && owner.OwnsShortcut(c.keys) {
+		owner.TypedShortcut(c.keys)
+		return
+	}
+	if canvas.Overlays().Top() == nil {
+		if c.enabled() {
+			c.action()
+		}
+		return
+	}
+	if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil {
+		field.TypedShortcut(c.keys)
+	}
 }
 
 // Update enables and disables the items. It refreshes the menus only after a change, because a refresh closes a menu that is

@@ -63,7 +63,8 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	reasons := look.Column(0)
 	scroll := container.NewVScroll(look.Pad(6, 0, cards))
 	for _, listing := range c.applicable {
-		text := look.Column(1, look.NewText(listing.Title, look.Strong, look.Ink), look.Wrapped(listing.Summary, look.Caption, look.Muted, textWidth))
+		text := look.Column(1, look.NewText(listing.Title, look.Strong, look.Ink),
+			look.Wrapped(listing.Summary, look.Caption, look.Muted, textWidth))
 		card := look.NewCard(look.Pad(12, 7, text), func() {
 			if !listing.Has(c.method) {
 				c.showMethod(listing, listing.Members[0])
@@ -74,7 +75,8 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 	}
 	for _, listing := range unfit {
 		reason := i18n.Say("It {1}.", i18n.Cause(listing.Unfit))
-		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted), look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
+		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted),
+			look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
 	if len(unfit) > 0 {
 		var fold *fyne.Container

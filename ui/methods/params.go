@@ -94,7 +94,8 @@ func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fy
 	entry := look.NewEntry(value)
 	entry.PlaceHolder = i18n.Decimal{Value: param.Default, Places: -1}.String()
 	entry.OnChanged = func(text string) {
-		if f.set(param, text) {
+		valid := f.set(param, text)
+		if valid {
 			limits.Set(allowed, look.Muted)
 		} else {
 			limits.Set(allowed, look.Alarm)

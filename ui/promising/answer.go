@@ -41,7 +41,8 @@ func (s *Screen) showOfferDetails() {
 		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, result.Wanted), colour, result.SayWanted())
 	}
 	if result.Rough {
-		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
+		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer),
+			look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
 	}
 	s.addDelays(list)
 	addSection(list, i18n.Say("Limited by"), offer.SayLimits())

@@ -69,7 +69,8 @@ func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Column(0, look.Field(caption, look.AtLeast(width, 0, control)))
 	}
-	heads := look.Row(6, look.AtLeast(productWidth, 0, look.NewText(i18n.Say("Product"), look.Caption, look.Muted)), look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).Whole())
+	heads := look.Row(6, look.AtLeast(productWidth, 0, look.NewText(i18n.Say("Product"), look.Caption, look.Muted)),
+		look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).Whole())
 	blank := i18n.Say("{1}", i18n.Name(""))
 	f.content = look.Pad(10, 6, look.Row(10, look.Column(2, heads, f.list), field(blank, 0, f.add), look.Column(0, f.wantedBox),
 		field(i18n.Say("Order"), 120, f.order), field(i18n.Say("Customer"), 150, f.customer), field(blank, 150, f.ask)))
@@ -128,27 +129,38 @@ func (f *form) clear() {
 	}
 }
 
-// setProblem fits the fields to a problem, and keeps what is typed in them.
+// setProblem fits the fields to a problem. They keep what is typed in them, except that the field for the wanted date is
+// replaced if the problem counts time differently or has another Now.
 func (f *form) setProblem(p *shop.Problem) {
-	was := f.problem
+	previous := f.problem
 	f.problem = p
 	f.order.SetPlaceHolder(promise.FreeName(p))
-	if s := p.Settings; was == nil || was.Settings.Dated() != s.Dated() || was.Settings.TimeUnit != s.TimeUnit || was.Settings.Date(was.Settings.Now) != s.Date(s.Now) {
-		var control fyne.CanvasObject
-		caption := i18n.Say("Wanted by")
-		if s.Dated() {
-			picker := datepicker.New("", s.Date(s.Now))
-			f.wanted = f.bind(&picker.Entry)
-			control = picker
-		} else {
-			f.wanted = f.newEntry()
-			control = f.wanted
-			caption = i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
-		}
-		f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
-		f.wantedBox.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(max(180, look.Measure(caption.String(), look.Caption)+4), 0, control))}
-		f.content.Refresh()
+	if previous == nil || !sameTimeScale(previous.Settings, p.Settings) {
+		f.buildWantedField(p.Settings)
 	}
+}
+
+func sameTimeScale(a, b shop.Settings) bool {
+	return a.Dated() == b.Dated() && a.TimeUnit == b.TimeUnit && a.Date(a.Now) == b.Date(b.Now)
+}
+
+// buildWantedField makes a blank field for the wanted date: one with a calendar, or one for a number if the shop has no dates.
+func (f *form) buildWantedField(s shop.Settings) {
+	var control fyne.CanvasObject
+	caption := i18n.Say("Wanted by")
+	if s.Dated() {
+		picker := datepicker.New("", s.Date(s.Now))
+		f.wanted = f.bind(&picker.Entry)
+		control = picker
+	} else {
+		f.wanted = f.newEntry()
+		control = f.wanted
+		caption = i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
+	}
+	f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
+	width := max(180, look.Measure(caption.String(), look.Caption)+4)
+	f.wantedBox.Objects = []fyne.CanvasObject{look.Field(caption, look.AtLeast(width, 0, control))}
+	f.content.Refresh()
 }
 
 // setLocked disables the fields during a search, so that the enquiry stays as it was asked.

@@ -63,7 +63,8 @@ func NewScreen(parts Parts) *Screen {
 	s.result = look.Sidebar(sidebarWidth, answer, s.preview.Content())
 	s.body = container.NewStack(s.notice.Content, s.result)
 	s.result.Hide()
-	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil, s.body), s.form.layer)
+	s.content = container.NewStack(container.NewBorder(look.Column(0, s.form.content, widget.NewSeparator()), nil, nil, nil,
+		s.body), s.form.layer)
 	s.form.addLine()
 	parts.Promiser.EnquiryChanged() // a change of language builds a new screen, whose blank form must show no old answer
 	return s
@@ -122,7 +123,8 @@ func (s *Screen) askOrStop() {
 // ask starts the search for a date, or shows what is wrong with the enquiry.
 func (s *Screen) ask(thorough bool) {
 	s.enquiryErrors = nil
-	if why := s.parts.Promiser.Ask(s.form.enquiry(), thorough); why != nil {
+	why := s.parts.Promiser.Ask(s.form.enquiry(), thorough)
+	if why != nil {
 		s.enquiryErrors = news.SayFaults(why)
 	}
 	s.Update()

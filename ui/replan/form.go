@@ -20,7 +20,7 @@ func (r Dialog) Show(fill func(*news.Form)) {
 	if !r.checkReplannable() {
 		return
 	}
-	f := &form{news.Blank(r.Doc.Board(), time.Now()), formBase{board: r.Doc.Board()}}
+	f := &form{Form: news.Blank(r.Doc.Board(), time.Now()), formBase: formBase{board: r.Doc.Board()}}
 	fill(&f.Form)
 	body := look.Column(6, container.NewGridWithRows(1, f.progressColumn(), f.breakdownColumn(), f.rushOrderColumn()),
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
@@ -54,7 +54,8 @@ func (f *form) progressColumn() fyne.CanvasObject {
 	if len(f.board.Problem.Materials) > 0 {
 		fields = append(fields, newCheck(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
 	}
-	return titledColumn(i18n.Say("Time has passed"), append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
+	return titledColumn(i18n.Say("Time has passed"),
+		append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
 }
 
 // breakdownColumn returns the fields for what is down and for how long. Its list has the machines first, and then the crews and
@@ -100,7 +101,8 @@ func (f *form) rushOrderColumn() fyne.CanvasObject {
 	due := f.timeEntry(&f.Due, i18n.Phrase{}, func() {})
 	weight := f.entry(&f.Weight)
 	return titledColumn(i18n.Say("A rush order has come"),
-		look.Field(i18n.Say("Product"), newOptionalSelect(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
+		look.Field(i18n.Say("Product"), newOptionalSelect(f.Product, i18n.Say("No rush order"), products,
+			func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),
 		look.Field(f.timeLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
 }

@@ -58,9 +58,11 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 		look.EnableIf(chosen != replan.NotStarted, good, scrap)
 		look.EnableIf(chosen == replan.Done || chosen == replan.Running, on)
 	})
-	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state, container.NewGridWithRows(1,
-		titledColumn(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
-		titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)))
+	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state,
+		container.NewGridWithRows(1,
+			titledColumn(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap),
+				look.Field(i18n.Say("Machine"), on))),
+			titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)))
 	takingBack := false
 	others := []fyne.CanvasObject(nil)
 	if f.Begun() {

@@ -66,9 +66,11 @@ func (a *Actions) currentScenarioCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Another objective…"), nil, a.canPlan, a.askObjective),
 		menu.NewCommand(i18n.Say("Edit its data"), nil, a.InWorkspace, a.ShowData),
 		{},
-		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canChangeScenarios() && !isBaseline() }, typed(a.Scenarios.MakeBaseline)),
+		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canChangeScenarios() && !isBaseline() },
+			typed(a.Scenarios.MakeBaseline)),
 		menu.NewCommand(i18n.Say("Rename…"), nil, a.canChangeScenarios, a.askRename),
-		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canChangeScenarios() && len(a.Doc.Project().Scenarios()) > 1 }, typed(a.Scenarios.Delete)),
+		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canChangeScenarios() && len(a.Doc.Project().Scenarios()) > 1 },
+			typed(a.Scenarios.Delete)),
 	}
 }
 

@@ -1,8 +1,6 @@
 package scenarios
 
 import (
-	"math"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -12,6 +10,7 @@ import (
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
+	"prazo/internal/ui/gantt"
 	"prazo/internal/ui/look"
 )
 
@@ -116,10 +115,7 @@ func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 	if b != nil {
 		c.filteredBoard = b.Narrowed(f)
 		c.gantt = c.filteredBoard.Gantt
-		c.view.Colouring = draw.ByOrder
-		if b.Problem.SizesLots() {
-			c.view.Colouring = draw.ByProduct
-		}
+		c.view.Colouring = gantt.Colourings(b.Problem)[0]
 		look.ShowOnly(c.pane, c)
 	} else {
 		look.ShowOnly(c.pane, c.emptyMessage)
@@ -166,9 +162,9 @@ func (c *linkedGantt) onDrag(e *fyne.DragEvent) {
 // onScroll zooms over the bars, and scrolls over the names.
 func (c *linkedGantt) onScroll(e *fyne.ScrollEvent) {
 	if f := c.frame(); f.OverTime(e.Position.X) && e.Scrolled.DX == 0 {
-		f.ZoomAt(e.Position.X, float32(math.Exp(float64(e.Scrolled.DY)/110)))
+		f.ZoomAt(e.Position.X, drawing.WheelZoom(e.Scrolled.DY))
 	} else {
-		f.Pan(2*e.Scrolled.DX, 2*e.Scrolled.DY)
+		f.Pan(drawing.WheelPan*e.Scrolled.DX, drawing.WheelPan*e.Scrolled.DY)
 	}
 	c.syncPartner()
 }

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -22,8 +23,9 @@ func (a *Actions) askOvertime() {
 	for _, l := range lengths {
 		length.Options = append(length.Options, draw.Work(p.Settings, l).String())
 	}
-	length.SetSelectedIndex(3)
-	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), look.Field(i18n.Say("After the day's last shift"), length),
+	length.SetSelectedIndex(slices.Index(lengths, 2*shop.Hour))
+	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),
+		look.Field(i18n.Say("After the day's last shift"), length),
 		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
 			return c.Overtime(days, lengths[length.SelectedIndex()]), nil
@@ -35,7 +37,8 @@ func (a *Actions) askOvertime() {
 func (a *Actions) askShift() {
 	from := look.NewEntry("06:00")
 	to := look.NewEntry("14:00")
-	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from), look.Field(i18n.Say("To").Sense("time of day"), to))
+	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from),
+		look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
@@ -78,11 +81,13 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	first.PlaceHolder = i18n.Say("Every week").String()
 	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
 	var extra hours.Extra
-	f := a.showForm(title, i18n.Say("Add and plan"), look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
-		if a.Editor.AddHours(p, extra) {
-			a.Planner.Plan()
-		}
-	})
+	f := a.showForm(title, i18n.Say("Add and plan"),
+		look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
+			added := a.Editor.AddHours(p, extra)
+			if added {
+				a.Planner.Plan()
+			}
+		})
 	changed = func(string) {
 		var days []time.Weekday
 		for i, box := range boxes {

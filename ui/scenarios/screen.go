@@ -52,7 +52,8 @@ func NewScreen(a *Actions) *Screen {
 		Importance: widget.LowImportance,
 		OnTapped:   a.askCopy,
 	}
-	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"), func() []*fyne.MenuItem { return menu.PopUpItems(a.currentScenarioCommands()) })
+	s.change = look.MenuButton(a.Dialogs.Window.Canvas(), i18n.Say("Change this scenario"),
+		func() []*fyne.MenuItem { return menu.PopUpItems(a.currentScenarioCommands()) })
 	s.baseline = &widget.Button{
 		Text:       i18n.Say("Due date baseline").String(),
 		Icon:       theme.ContentAddIcon(),
@@ -82,7 +83,8 @@ func (s *Screen) newEmptyPage() *fyne.Container {
 	add := &widget.Button{Text: s.add.Text, Icon: s.add.Icon, Importance: widget.HighImportance, OnTapped: s.add.OnTapped}
 	baseline := widget.NewButton(i18n.Say("Compare with earliest due date first").String(), s.baseline.OnTapped)
 	s.emptyPageButtons = []fyne.Disableable{add, baseline}
-	return container.NewCenter(look.AtLeast(960, 0, look.Column(12, title, advice, container.NewCenter(look.AtLeast(0, 40, look.Row(10, add, baseline))))))
+	return container.NewCenter(look.AtLeast(960, 0,
+		look.Column(12, title, advice, container.NewCenter(look.AtLeast(0, 40, look.Row(10, add, baseline))))))
 }
 
 func (s *Screen) Content() fyne.CanvasObject { return s.body }
@@ -118,7 +120,8 @@ func (s *Screen) Update() {
 	baseline, other := project.Pair(all)
 	look.ShowOnly(s.body, s.results)
 	s.left.present(baseline, other, s.Filter)
-	if s.table.update(all, baseline) {
+	rebuilt := s.table.update(all, baseline)
+	if rebuilt {
 		s.body.Refresh()
 	}
 	pair := [2]comparedSide{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
@@ -157,7 +160,8 @@ func (s *Screen) showSummary() {
 	for _, d := range s.differences[:min(len(s.differences), mostInLine)] {
 		first = append(first, d.String())
 	}
-	s.summary.Set(i18n.Say("What differs in “{1}” ({2}): {3}", name, i18n.Count(len(s.differences)), i18n.Name(strings.Join(first, "; "))), look.Ink)
+	s.summary.Set(i18n.Say("What differs in “{1}” ({2}): {3}", name, i18n.Count(len(s.differences)),
+		i18n.Name(strings.Join(first, "; "))), look.Ink)
 }
 
 // listDifferences shows the differences between the compared scenarios in a dialog.
@@ -171,5 +175,6 @@ func (s *Screen) listDifferences() {
 	if rest := len(s.differences) - len(lines); rest > 0 {
 		lines = append(lines, i18n.Say("and {1} more", i18n.Count(rest)).String())
 	}
-	s.actions.Dialogs.Inform(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)), i18n.Name(strings.Join(lines, "\n")))
+	s.actions.Dialogs.Inform(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)),
+		i18n.Name(strings.Join(lines, "\n")))
 }

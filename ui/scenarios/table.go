@@ -1,6 +1,8 @@
 package scenarios
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -34,9 +36,13 @@ var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
 const rowHeight, maxVisibleRows = 28, 4
 
+// verdictColours show whether a figure is better or worse than the baseline's.
+var verdictColours = [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}
+
 func newTable(picked func(scenario string)) *table {
 	t := &table{picked: picked, scroll: container.NewVScroll(look.Column(0))}
-	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted), look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
+	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted),
+		look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
 	for _, caption := range report.ContrastCaptions(false) {
 		t.heads = append(t.heads, look.NewText(caption, look.Caption, look.Muted))
 		heads.Add(t.heads[len(t.heads)-1])
@@ -52,10 +58,7 @@ func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebui
 	if rebuilt {
 		t.build(len(all))
 	}
-	periods := false
-	for _, each := range all {
-		periods = periods || each.Board != nil && each.Board.Problem.SizesLots()
-	}
+	periods := slices.ContainsFunc(all, func(s project.Scenario) bool { return s.Board != nil && s.Board.Problem.SizesLots() })
 	for i, caption := range report.ContrastCaptions(periods) {
 		t.heads[i].Set(caption, look.Muted)
 	}
@@ -112,11 +115,7 @@ func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
 		look.ShowIf(s.Baseline, r.baselineTag)
 		for i, c := range report.Contrasts(s.Board, baseline, periods) {
 			r.values[i].Set(c.Value, look.Ink)
-			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{
-				report.Neither: look.Muted,
-				report.Better:  look.Accent,
-				report.Worse:   look.Alarm,
-			}[c.Verdict])
+			r.differences[i].Set(c.Difference, verdictColours[c.Verdict])
 		}
 		r.card.Refresh()
 	}

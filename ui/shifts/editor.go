@@ -63,14 +63,17 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 // show opens the dialog. Apply writes the rota into the tables, as one step to undo.
 func (e *editor) show() {
 	pane := func(title i18n.Phrase, width float32, content fyne.CanvasObject) fyne.CanvasObject {
-		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0, container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
+		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0,
+			container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
 	}
 	body := look.Column(4,
-		look.Row(6, pane(i18n.Say("For"), teamsWidth, e.teams), pane(i18n.Say("Every week"), weekWidth, e.week.content), pane(i18n.Say("Holidays and other stops"), holidaysWidth, e.holidays.content)),
+		look.Row(6, pane(i18n.Say("For"), teamsWidth, e.teams), pane(i18n.Say("Every week"), weekWidth, e.week.content),
+			pane(i18n.Say("Holidays and other stops"), holidaysWidth, e.holidays.content)),
 		look.Pad(10, 2, e.outcome), look.AtLeast(0, e.crews.MinSize().Height, e.crews))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Shifts and holidays").String(), body, e.Dialogs.Window)
 	e.apply = look.NewButton(i18n.Say("Apply"), widget.HighImportance, func() {
-		if e.holidays.addPending() {
+		valid := e.holidays.addPending()
+		if valid {
 			d.Hide()
 			e.Editor.SetHours(i18n.Say("the shifts and holidays of {1}", e.rota.SayChosen()), e.rota)
 		}
@@ -98,7 +101,8 @@ func (e *editor) showOutcome() {
 		e.outcome.Set(outcome, look.Ink)
 	}
 	absent := e.rota.Absent()
-	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(), look.Body, teamsWidth+weekWidth+holidaysWidth))
+	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(),
+		look.Body, teamsWidth+weekWidth+holidaysWidth))
 	look.ShowIf(absent != nil, e.crews)
 }
 

@@ -42,8 +42,10 @@ func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
 	h.last.OnSubmitted = submit
 	h.reason.OnSubmitted = submit
 	h.scroll = container.NewVScroll(h.list)
-	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first), look.Field(i18n.Say("Last day"), h.last)),
-		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
+	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first),
+		look.Field(i18n.Say("Last day"), h.last)),
+		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil,
+			look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
 	h.content = container.NewBorder(nil, look.Column(2, h.errorBox, fields), nil, nil, h.scroll)
 	return h
 }
@@ -77,7 +79,8 @@ func (h *holidayPane) fill() {
 		if each.Reason != "" {
 			why = i18n.Say("{1} · {2}", i18n.Name(each.Reason), each.Whose)
 		}
-		words := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink, holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
+		words := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink,
+			holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
 		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
 			h.rota.RemoveHoliday(each)
 			h.fill()

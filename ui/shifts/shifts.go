@@ -79,7 +79,8 @@ func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resou
 	}
 	items = append(items, fyne.NewMenuItemSeparator())
 	if widest := targets[0]; widest.LacksSaturday(shown) {
-		items = append(items, fyne.NewMenuItem(i18n.Say("Add a Saturday shift to {1}", i18n.Name(widest.Name)).String(), func() { p.AddSaturday(widest) }))
+		items = append(items, fyne.NewMenuItem(i18n.Say("Add a Saturday shift to {1}", i18n.Name(widest.Name)).String(),
+			func() { p.AddSaturday(widest) }))
 	}
 	for _, each := range targets {
 		items = append(items, fyne.NewMenuItem(i18n.Say("Shifts of {1}…", i18n.Name(each.Name)).String(), func() { p.Show(each.Choice) }))

@@ -45,7 +45,8 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 	})
 	w.scroll = container.NewHScroll(w.days)
 	height := 7*(look.NewEntry("").MinSize().Height+2) + 6
-	choices := container.NewGridWithColumns(2, look.Field(i18n.Say("Calendar"), calendarChoice(rota, w.fill)), look.Field(i18n.Say("The week of"), w.weekSelect))
+	choices := container.NewGridWithColumns(2, look.Field(i18n.Say("Calendar"), calendarChoice(rota, w.fill)),
+		look.Field(i18n.Say("The week of"), w.weekSelect))
 	w.content = look.Column(6, choices, look.AtLeast(0, height, w.scroll), look.Row(0, w.copyMonday))
 	return w
 }

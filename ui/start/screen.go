@@ -44,7 +44,8 @@ func (s Screen) Content() fyne.CanvasObject {
 		header.Add(container.NewCenter(widget.NewButtonWithIcon(back.String(), theme.NavigateBackIcon(), s.Back)))
 	}
 	header.Add(container.NewCenter(look.QuietButton(theme.ColorPaletteIcon(), s.SwitchTheme)))
-	columns := look.Row(28, look.AtLeast(columnWidth-60, 0, look.Column(6, s.dropZone(), s.recentFiles())), look.AtLeast(columnWidth, 0, s.exampleCards()))
+	columns := look.Row(28, look.AtLeast(columnWidth-60, 0, look.Column(6, s.dropZone(), s.recentFiles())),
+		look.AtLeast(columnWidth, 0, s.exampleCards()))
 	page := container.NewVScroll(container.NewCenter(look.Pad(16, 8, look.Column(20, header, columns))))
 	return container.NewBorder(nil, look.Pad(12, 4, s.Status), nil, nil, page)
 }
@@ -67,7 +68,8 @@ func (s Screen) dropZone() fyne.CanvasObject {
 	}
 	template := widget.NewButtonWithIcon(i18n.Say("Blank template…").String(), theme.DocumentCreateIcon(), s.SaveTemplate)
 	buttons := container.NewCenter(look.Row(8, look.AtLeast(120, 38, open), template))
-	return look.Column(6, sectionTitle(i18n.Say("Your plant")), look.NewPanel(look.Pad(16, 32, look.Column(18, look.Column(4, title, advice), buttons))))
+	return look.Column(6, sectionTitle(i18n.Say("Your plant")),
+		look.NewPanel(look.Pad(16, 32, look.Column(18, look.Column(4, title, advice), buttons))))
 }
 
 // recentFiles returns a card for each recent entry.
@@ -88,7 +90,8 @@ func (s Screen) recentFiles() fyne.CanvasObject {
 func (s Screen) exampleCards() fyne.CanvasObject {
 	list := look.Column(6, sectionTitle(i18n.Say("Or try an example")))
 	for _, e := range examples.All() {
-		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(), look.NewText(e.Title, look.Title, look.Ink))
+		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(),
+			look.NewText(e.Title, look.Title, look.Ink))
 		summary := look.Wrapped(e.Summary, look.Body, look.Muted, columnWidth-40)
 		list.Add(look.NewCard(look.Pad(14, 6, look.Column(3, title, summary)), func() { s.OpenExample(e) }))
 	}

@@ -86,7 +86,8 @@ func (p *preview) timeFields() fyne.CanvasObject {
 		p.Time.Now = text
 		p.recompute()
 	}
-	fields := look.Column(4, look.Field(label, now), look.NewText(i18n.Say("It stands at {1}.", s.SayPoint(s.Now)), look.Caption, look.Muted))
+	fields := look.Column(4, look.Field(label, now),
+		look.NewText(i18n.Say("It stands at {1}.", s.SayPoint(s.Now)), look.Caption, look.Muted))
 	if p.Doc.Board() != nil {
 		planned := look.Extended(&look.Check{Check: widget.Check{
 			Text:    i18n.Say("All went to plan until then").String(),
@@ -110,7 +111,8 @@ func (p *preview) recompute() {
 
 // apply applies the update and closes the dialog. If the project has changed since the preview, it shows a new preview instead.
 func (p *preview) apply() {
-	if !p.Updater.Apply(p.Proposal) {
+	applied := p.Updater.Apply(p.Proposal)
+	if !applied {
 		p.recompute()
 		return
 	}
@@ -161,7 +163,8 @@ func (p *preview) addNotes(notes *fyne.Container) {
 		notes.Add(newNote(p.Time.SayPassed(b), look.Ink))
 	}
 	if update.Assumed > 0 {
-		notes.Add(newNote(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.", i18n.Count(update.Assumed)), look.Alarm))
+		notes.Add(newNote(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.",
+			i18n.Count(update.Assumed)), look.Alarm))
 	}
 	if !update.Effect.IsZero() {
 		notes.Add(newNote(update.Effect, look.Ink))

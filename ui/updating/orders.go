@@ -52,7 +52,8 @@ func newOrderList() *orderList {
 	l.search.PlaceHolder = i18n.Say("Find an order or a product").String()
 	l.search.OnChanged = func(string) { l.fill() }
 	counts := container.NewGridWithRows(1, l.added.card, l.changed.card, l.gone.card, countTile(i18n.Say("Unchanged"), l.unchanged))
-	l.content = container.NewBorder(look.Column(6, counts, l.search), nil, nil, nil, look.NewPanel(look.Pad(3, 3, container.NewStack(l.table.Content, l.empty))))
+	l.content = container.NewBorder(look.Column(6, counts, l.search), nil, nil, nil,
+		look.NewPanel(look.Pad(3, 3, container.NewStack(l.table.Content, l.empty))))
 	return l
 }
 

@@ -73,7 +73,8 @@ func (g *Grid) cursorPosition() fyne.Position {
 // openDropDown opens the choices of the cell at the cursor: the filter for a heading, a calendar for a date, or a list for a
 // name.
 func (g *Grid) openDropDown() {
-	switch choices, dates := g.View.Offers(g.Cursor); {
+	choices, dates := g.View.Offers(g.Cursor)
+	switch {
 	case g.Cursor.Line == g.View.Header:
 		g.host.Filter(g.Cursor.Column)
 	case g.Locked:

@@ -43,7 +43,11 @@ func (g *Grid) FocusLost() {
 // means to zoom out does not remove a row.
 func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
 	selection := g.Selection()
-	return sameShortcut(keys, fillKeys) || sameShortcut(keys, findKeys) || sameShortcut(keys, removeKeys) && selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
+	wholeRows := selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
+	if sameShortcut(keys, removeKeys) {
+		return wholeRows
+	}
+	return sameShortcut(keys, fillKeys) || sameShortcut(keys, findKeys)
 }
 
 // TypedRune starts typing over the cursor's cell. Shift+Space selects whole rows instead.
@@ -126,7 +130,9 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	case *fyne.ShortcutSelectAll:
 		g.Select(g.View.All().First, g.View.All().Last)
 	default:
-		if custom, is := s.(*desktop.CustomShortcut); !is || !g.handleShortcut(custom) {
+		custom, isCustom := s.(*desktop.CustomShortcut)
+		handled := isCustom && g.handleShortcut(custom)
+		if !handled {
 			g.host.Menu.TypedShortcut(shortcut)
 		}
 	}
@@ -136,7 +142,8 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	all := g.View.All()
 	shift := keys.Modifier&fyne.KeyModifierShift != 0
-	switch by, isArrow := arrows[keys.KeyName]; {
+	by, isArrow := arrows[keys.KeyName]
+	switch {
 	case sameShortcut(keys, dropDownKeys):
 		g.openDropDown()
 	case keys.Modifier&^fyne.KeyModifierShift != fyne.KeyModifierShortcutDefault:

@@ -39,21 +39,32 @@ func (g *Grid) visibleLineCount() int { return max(2, int(g.cellArea().Height()/
 
 func (g *Grid) lastColumn() int { return g.clamp(cells.Place{Column: math.MaxInt}).Column }
 
-// columnWidth fits the column's heading and its longest texts.
+// columnWidth returns the width that the user has dragged a column to, or else its automatic width.
 func (g *Grid) columnWidth(column int) float32 {
 	if width := g.userWidths[g.View][column]; width > 0 {
 		return width
-	} else if g.widths[column] == 0 {
-		for _, text := range g.View.Longest(column) {
-			width = max(width, look.Measure(text, look.Body))
-		}
-		if g.hasButton(cells.Place{Line: g.View.Header + 1, Column: column}) || g.hasButton(cells.Place{Line: g.View.Lines() - 2, Column: column}) {
-			width += buttonWidth
-		}
-		width = max(width, look.Measure(g.View.Heading(column), look.Strong)+buttonWidth+margin, minColumnWidth)
-		g.widths[column] = float32(int(min(maxColumnWidth, width+2*margin+4)))
+	}
+	if g.widths[column] == 0 {
+		g.widths[column] = g.measureColumn(column)
 	}
 	return g.widths[column]
+}
+
+// measureColumn returns a width that fits a column's heading and its longest texts, with their drop-down buttons.
+func (g *Grid) measureColumn(column int) float32 {
+	const slack = 4 // spare room, so that the longest text is not shortened
+	var width float32
+	for _, text := range g.View.Longest(column) {
+		width = max(width, look.Measure(text, look.Body))
+	}
+	firstCell := cells.Place{Line: g.View.Header + 1, Column: column}
+	lastCell := cells.Place{Line: g.View.Lines() - 2, Column: column} // the very last line is blank, for a new row
+	if g.hasButton(firstCell) || g.hasButton(lastCell) {
+		width += buttonWidth
+	}
+	headingWidth := look.Measure(g.View.Heading(column), look.Strong) + buttonWidth + margin
+	width = max(width, headingWidth, minColumnWidth)
+	return float32(int(min(maxColumnWidth, width+2*margin+slack)))
 }
 
 // hasButton reports whether a cell has a drop-down list or a calendar.
@@ -74,10 +85,14 @@ func (g *Grid) lineAtSlot(slot int) int {
 	return g.topLeft.Line + slot
 }
 
-// visibleLines yields those in sight, each with its top.
+// visibleLines yields each visible line, from the top, with the y of its top edge.
 func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 	return func(yield func(int, float32) bool) {
-		for slot := 0; slot < g.visibleLineCount() && g.lineAtSlot(slot) < g.View.Lines() && yield(g.lineAtSlot(slot), float32(lettersHeight+slot*lineHeight)); slot++ {
+		for slot := range g.visibleLineCount() {
+			line := g.lineAtSlot(slot)
+			if line >= g.View.Lines() || !yield(line, float32(lettersHeight+slot*lineHeight)) {
+				return
+			}
 		}
 	}
 }
@@ -129,10 +144,7 @@ func (g *Grid) cellAt(x, y float32) cells.Place {
 
 // maxTopLeft returns the first visible cell when the grid is scrolled as far down and right as it goes.
 func (g *Grid) maxTopLeft() cells.Place {
-	column := g.lastColumn()
-	for room := g.cellArea().Width() - g.columnWidth(column); column > 0 && g.columnWidth(column-1) <= room; column-- {
-		room -= g.columnWidth(column - 1)
-	}
+	column := g.leftmostColumnShowing(g.lastColumn(), 0)
 	return cells.Place{Line: max(0, g.View.Lines()-g.visibleLineCount()), Column: column}
 }
 
@@ -144,16 +156,25 @@ func (g *Grid) scrollTo(first cells.Place) {
 
 // reveal scrolls just enough to bring a cell into sight, below the headings.
 func (g *Grid) reveal(cell cells.Place) {
-	first := cells.Place{Line: max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1), Column: cell.Column}
-	if header := g.View.Header; cell.Line > header && header >= 0 {
-		first.Line = min(first.Line, cell.Line-1)
+	line := max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1)
+	header := g.View.Header
+	if header >= 0 && cell.Line > header {
+		line = min(line, cell.Line-1) // the headings cover the first visible line
 	} else if cell.Line != header {
-		first.Line = min(first.Line, cell.Line)
+		line = min(line, cell.Line)
 	}
-	for room := g.cellArea().Width() - g.columnWidth(cell.Column); first.Column > g.topLeft.Column && g.columnWidth(first.Column-1) <= room; first.Column-- {
-		room -= g.columnWidth(first.Column - 1)
+	g.scrollTo(cells.Place{Line: line, Column: g.leftmostColumnShowing(cell.Column, g.topLeft.Column)})
+}
+
+// leftmostColumnShowing returns the leftmost column that can be the first visible one while all of column is in sight.
+// It looks no further left than limit.
+func (g *Grid) leftmostColumnShowing(column, limit int) int {
+	room := g.cellArea().Width() - g.columnWidth(column)
+	for column > limit && g.columnWidth(column-1) <= room {
+		column--
+		room -= g.columnWidth(column)
 	}
-	g.scrollTo(first)
+	return column
 }
 
 // scrollThumb returns the offset and length of a scroll bar's handle along its track. First is the first visible index, and

@@ -39,7 +39,8 @@ func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	const grip = 4 // how near to a column's edge the pointer must be to resize it
 	body := g.cellArea()
 	at := g.cellAt(x, y)
-	switch r := g.cellRect(at); {
+	r := g.cellRect(at)
+	switch {
 	case x >= body.Right:
 		return verticalScrollbar, at
 	case y >= body.Bottom:
@@ -90,6 +91,7 @@ func (g *Grid) followPointer(to fyne.Position) {
 	if !g.press.extend {
 		from = g.press.at
 	}
+	// along converts a position on a scroll bar's track to the first visible index.
 	along := func(at, length float32, furthest int) int {
 		return int((at-minThumbLength/2)/(length-minThumbLength)*float32(furthest) + 0.5)
 	}
@@ -137,7 +139,7 @@ func (g *Grid) MouseUp(*desktop.MouseEvent) {}
 // second clicks itself, because Fyne's double tap would delay every tap.
 func (g *Grid) release() {
 	p := g.press
-	g.press = (press{})
+	g.press = press{}
 	switch {
 	case p.extend:
 	case p.region == buttonRegion:
