@@ -74,7 +74,7 @@ func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
 	}
 	got := fmt.Sprintf("%d lots, tardiness %.2f, %d reports, %v, %+v, %d moved, %d dates", len(board.Plan.Lots), board.Measures.Value, len(p.Progress),
 		p.Settings.Stability, board.Counts, len(board.Changes), len(board.FinishChanges))
-	if want := "8 lots, tardiness 80.25, 10 reports, strict, {Machine:0 Sequence:0 New:3 Gone:8 Upset:0}, 6 moved, 1 dates"; got != want {
+	if want := "8 lots, tardiness 80.25, 10 reports, strict, {Machine:0 Sequence:0 New:3 Gone:8 Penalty:0}, 6 moved, 1 dates"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -133,7 +133,7 @@ func tiles() map[string]string {
 	}
 }
 
-func TestALoadIsDraggedAndPinnedWhole(t *testing.T) {
+func TestABatchIsDraggedAndPinnedWhole(t *testing.T) {
 	u := newUser(t)
 	u.planTables(tiles())
 	first := u.session.Doc.Board()

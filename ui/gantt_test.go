@@ -68,7 +68,7 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 	}
 }
 
-func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
+func TestAnOrderMovedByKeysDoesWhatThePreviewSaid(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
@@ -103,7 +103,7 @@ func TestAnOrderMovedByKeysDoesWhatTheOutlookSaid(t *testing.T) {
 	}
 }
 
-func TestAMeetingHidesTheToolsAndMovesNothing(t *testing.T) {
+func TestFullScreenHidesTheToolsAndMovesNothing(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	u.typeKeys(fyne.KeyF11, fyne.KeyRight, fyne.KeyM)

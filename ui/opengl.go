@@ -28,6 +28,7 @@ type logWatcher struct {
 	rest io.Writer
 }
 
+// Write gets one entry of the log. If the entry shows that the window cannot open, Write does not return.
 func (l logWatcher) Write(line []byte) (int, error) {
 	var notice i18n.Phrase
 	text := string(line)

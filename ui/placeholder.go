@@ -22,10 +22,11 @@ type planPlaceholder struct {
 	summarised    *project.Data // the data that summary describes
 }
 
+// newPlanPlaceholder builds the placeholder, whose button calls plan. Its texts are blank until update is called.
 func newPlanPlaceholder(plan func()) *planPlaceholder {
 	v := &planPlaceholder{
-		title:  look.NewText(i18n.Name(""), look.Figure, look.Ink),
-		advice: look.NewText(i18n.Name(""), look.Body, look.Muted),
+		title:  look.NewBlankText(look.Figure, look.Ink),
+		advice: look.NewBlankText(look.Body, look.Muted),
 	}
 	v.title.Align = fyne.TextAlignCenter
 	v.advice.Align = fyne.TextAlignCenter

@@ -18,7 +18,7 @@ type presentation struct {
 }
 
 func newPresentation(leave func()) *presentation {
-	m := &presentation{title: look.NewText(i18n.Name(""), look.Figure, look.Ink)}
+	m := &presentation{title: look.NewBlankText(look.Figure, look.Ink)}
 	m.content = look.Pad(12, 2, container.NewBorder(nil, nil, nil,
 		look.NewButton(i18n.Say("Leave full screen"), widget.LowImportance, leave), m.title))
 	m.content.Hide()

@@ -86,7 +86,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 		ViewSettings: func() exporting.ViewSettings { return w.workspace.exportSettings() },
 		Open:         a.OpenURL,
 	}
-	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
+	w.startStatus = look.NewBlankText(look.Caption, look.Muted)
 	w.buildWorkspace()
 	w.showStart()
 	w.window.SetPadded(false)

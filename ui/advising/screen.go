@@ -55,7 +55,7 @@ func NewScreen(parts Parts) *Screen {
 	s := &Screen{
 		parts:   parts,
 		list:    container.NewVScroll(look.Column(0)),
-		caption: look.NewText(i18n.Name(""), look.Body, look.Muted),
+		caption: look.NewBlankText(look.Body, look.Muted),
 	}
 	s.start = &widget.Button{Importance: widget.HighImportance, OnTapped: s.AdviseOrStop}
 	s.restart = &widget.Button{OnTapped: s.AdviseOrStop}

@@ -23,7 +23,7 @@ type SourceBanner struct {
 
 // NewSourceBanner returns a hidden banner, whose buttons call reload and update.
 func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
-	b := &SourceBanner{files: files, text: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	b := &SourceBanner{files: files, text: look.NewBlankText(look.Body, look.Ink)}
 	b.update = &widget.Button{Text: i18n.Say("Update…").String(), Importance: widget.HighImportance, OnTapped: update}
 	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource),
 		widget.NewButton(i18n.Say("Read again").String(), reload), b.update)
@@ -87,8 +87,8 @@ type ShortfallBanner struct {
 // NewShortfallBanner returns a hidden banner, whose Details button shows the whole warning.
 func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	b := &ShortfallBanner{
-		missing: look.NewText(i18n.Name(""), look.Strong, look.Alarm),
-		cause:   look.NewText(i18n.Name(""), look.Body, look.Ink),
+		missing: look.NewBlankText(look.Strong, look.Alarm),
+		cause:   look.NewBlankText(look.Body, look.Ink),
 	}
 	details := widget.NewButton(i18n.Say("Details").String(), func() {
 		stack.ShowNotes(i18n.Say("This plan does not meet the demand"), b.warning)

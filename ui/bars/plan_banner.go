@@ -25,8 +25,8 @@ type PlanBanner struct {
 func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
 		history: history,
-		title:   look.NewText(i18n.Name(""), look.Strong, look.Alarm),
-		cause:   look.NewText(i18n.Name(""), look.Body, look.Ink),
+		title:   look.NewBlankText(look.Strong, look.Alarm),
+		cause:   look.NewBlankText(look.Body, look.Ink),
 		undo:    widget.NewButton(i18n.Say("Undo").String(), undo),
 		replan:  widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
 	}

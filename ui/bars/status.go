@@ -32,7 +32,7 @@ type Status struct {
 func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, stack *dialogs.Stack) *Status {
 	b := &Status{
 		doc: doc, worker: worker, runner: runner, files: files,
-		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
+		text:     look.NewBlankText(look.Caption, look.Muted),
 		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
 		notes: &widget.Hyperlink{

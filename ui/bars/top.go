@@ -51,8 +51,8 @@ type Top struct {
 func NewTop(p TopParts) *Top {
 	b := &Top{
 		parts: p,
-		title: look.NewText(i18n.Name(""), look.Title, look.Ink),
-		facts: look.NewText(i18n.Name(""), look.Caption, look.Muted),
+		title: look.NewBlankText(look.Title, look.Ink),
+		facts: look.NewBlankText(look.Caption, look.Muted),
 	}
 	b.objective = &widget.Select{}
 	b.limit = &widget.Select{}

@@ -100,7 +100,7 @@ func (t *scoreTable) build(c *runs.Comparison) {
 		}
 		cells := container.New(scoreColumns, look.NewText(entry.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
 		for range 5 {
-			figure := look.NewText(i18n.Name(""), look.Body, look.Ink)
+			figure := look.NewBlankText(look.Body, look.Ink)
 			figure.Align = fyne.TextAlignTrailing
 			row.figures = append(row.figures, figure)
 			cells.Add(figure)

@@ -60,8 +60,8 @@ func NewScreen(parts Parts) *Screen {
 		list:         container.NewVScroll(look.Column(0)),
 		table:        newScoreTable(parts.Doc, parts.Plans, parts.Dialogs),
 		chart:        charts.NewProgress(),
-		totalTime:    look.NewText(i18n.Name(""), look.Caption, look.Muted),
-		valueCaption: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole(),
+		totalTime:    look.NewBlankText(look.Caption, look.Muted),
+		valueCaption: look.NewBlankText(look.Caption, look.Muted).Whole(),
 	}
 	s.run = &widget.Button{Importance: widget.HighImportance, OnTapped: s.runOrStop}
 	s.export = &widget.Button{

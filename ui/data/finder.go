@@ -21,7 +21,7 @@ type finder struct {
 }
 
 func newFinder(g *grid.Grid) *finder {
-	f := look.Extended(&finder{grid: g, count: look.NewText(i18n.Name(""), look.Caption, look.Muted)})
+	f := look.Extended(&finder{grid: g, count: look.NewBlankText(look.Caption, look.Muted)})
 	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	f.PlaceHolder = i18n.Say("Find in this table").String()
 	f.count.Align = fyne.TextAlignTrailing

@@ -31,7 +31,7 @@ type notesPane struct {
 
 func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Choice)) *notesPane {
 	n := &notesPane{
-		heading: look.NewText(i18n.Name(""), look.Strong, look.Ink),
+		heading: look.NewBlankText(look.Strong, look.Ink),
 		scroll:  container.NewVScroll(look.Column(0)),
 		goTo:    goTo,
 		answer:  answer,

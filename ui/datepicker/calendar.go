@@ -24,19 +24,13 @@ type Calendar struct {
 	Picked func(text string) // gets the date as it would be typed
 }
 
-// Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height is
-// its height.
+// Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height
+// is its height.
 func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
-	first, isDate := edit.ReadDate(c.Text)
-	if !isDate {
-		first = sheet.Moment{Date: c.Near}
-		if c.Near.IsZero() {
-			first.Date = time.Now()
-		}
-	}
-	title := look.NewText(i18n.Name(""), look.Strong, look.Ink)
-	timeField := look.Extended(&timeEntry{})
+	first := c.firstMoment()
+	title := look.NewBlankText(look.Strong, look.Ink)
 	title.Align = fyne.TextAlignCenter
+	timeField := look.Extended(&timeEntry{})
 	timeField.PlaceHolder = "hh:mm"
 	if first.HasTime {
 		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
@@ -45,34 +39,52 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	days := newMonth(first.Date, func(day time.Time) { title.Set(i18n.Date{At: day, Layout: i18n.Say("January 2006")}, look.Ink) })
 	days.cancel = func() { popUp.Hide() }
 	days.pick = func() {
-		picked := sheet.Moment{Date: days.cursor}
-		if typed := strings.TrimSpace(timeField.Text); c.Timed && typed != "" {
-			timeOfDay, ok := sheet.ParseClock(typed)
-			if !ok || timeOfDay < 0 || timeOfDay > 24*time.Hour {
-				canvas.Focus(timeField)
-				timeField.TypedShortcut(&fyne.ShortcutSelectAll{})
-				return
-			}
-			picked = sheet.Moment{Date: days.cursor.Add(timeOfDay), HasTime: true}
+		picked, valid := c.withTimeOfDay(days.cursor, timeField.Text)
+		if !valid {
+			canvas.Focus(timeField)
+			timeField.TypedShortcut(&fyne.ShortcutSelectAll{})
+			return
 		}
 		popUp.Hide()
 		c.Picked(edit.TypedDate(picked))
 	}
 	timeField.cancel = days.cancel
 	timeField.OnSubmitted = func(string) { days.pick() }
-	turn := func(icon fyne.Resource, months int) fyne.CanvasObject {
-		o := look.Extended(&iconButton{onTapped: func() { days.addMonths(months) }})
-		o.Resource = icon
-		return look.Pad(8, 4, o)
-	}
-	body := look.Column(2, container.NewBorder(nil, nil, turn(theme.NavigateBackIcon(), -1), turn(theme.NavigateNextIcon(), 1), title), days)
+
+	previous := newIconButton(theme.NavigateBackIcon(), func() { days.addMonths(-1) })
+	next := newIconButton(theme.NavigateNextIcon(), func() { days.addMonths(1) })
+	body := look.Column(2, container.NewBorder(nil, nil, look.Pad(8, 4, previous), look.Pad(8, 4, next), title), days)
 	if c.Timed {
-		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil,
-			look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, timeField)))
+		caption := look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()
+		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, caption), nil, timeField)))
 	}
 	popUp = widget.NewPopUp(body, canvas)
 	look.DropDown(popUp, field, height)
 	canvas.Focus(days)
+}
+
+// firstMoment returns the date on which the calendar opens: that of Text, or else Near, or else today.
+func (c Calendar) firstMoment() sheet.Moment {
+	if typed, isDate := edit.ReadDate(c.Text); isDate {
+		return typed
+	}
+	if c.Near.IsZero() {
+		return sheet.Moment{Date: time.Now()}
+	}
+	return sheet.Moment{Date: c.Near}
+}
+
+// withTimeOfDay adds a typed time to a day. It reports false if the text is neither blank nor a time from 0:00 to 24:00.
+func (c Calendar) withTimeOfDay(day time.Time, text string) (picked sheet.Moment, valid bool) {
+	text = strings.TrimSpace(text)
+	if !c.Timed || text == "" {
+		return sheet.Moment{Date: day}, true
+	}
+	timeOfDay, ok := sheet.ParseClock(text)
+	if !ok || timeOfDay < 0 || timeOfDay > 24*time.Hour {
+		return sheet.Moment{}, false
+	}
+	return sheet.Moment{Date: day.Add(timeOfDay), HasTime: true}, true
 }
 
 // A timeEntry is the field for the time of day. Escape in it closes the calendar, and not the dialog below that.
@@ -93,6 +105,12 @@ func (e *timeEntry) TypedKey(key *fyne.KeyEvent) {
 type iconButton struct {
 	widget.Icon
 	onTapped func()
+}
+
+func newIconButton(icon fyne.Resource, tapped func()) *iconButton {
+	button := look.Extended(&iconButton{onTapped: tapped})
+	button.Resource = icon
+	return button
 }
 
 func (o *iconButton) Tapped(*fyne.PointEvent) { o.onTapped() }

@@ -26,8 +26,7 @@ func New(text string, near time.Time) *Entry {
 	e := &Entry{Near: near}
 	e.Text = text
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
-	e.ActionItem = look.Extended(&iconButton{onTapped: e.Open})
-	e.ActionItem.(*iconButton).Resource = theme.CalendarIcon()
+	e.ActionItem = newIconButton(theme.CalendarIcon(), e.Open)
 	return look.Extended(e)
 }
 

@@ -70,8 +70,9 @@ func (m *month) moveTo(at time.Time) {
 
 // addMonths moves the cursor to the same day of another month, or to the last day of a month that is too short.
 func (m *month) addMonths(months int) {
-	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day()).AddDate(0, months, 0)
-	m.moveTo(first.AddDate(0, 0, min(m.cursor.Day(), first.AddDate(0, 1, -1).Day())-1))
+	firstDay := m.cursor.AddDate(0, 0, 1-m.cursor.Day()).AddDate(0, months, 0)
+	daysInMonth := firstDay.AddDate(0, 1, -1).Day()
+	m.moveTo(firstDay.AddDate(0, 0, min(m.cursor.Day(), daysInMonth)-1))
 }
 
 // The methods of fyne.Tappable and fyne.Focusable.

@@ -36,7 +36,7 @@ func newExportDialog(e *Exports) *exportDialog {
 		Exports:      e,
 		board:        e.Doc.Board(),
 		windowFilter: e.ViewSettings().Filter,
-		summary:      look.NewText(i18n.Name(""), look.Caption, look.Muted),
+		summary:      look.NewBlankText(look.Caption, look.Muted),
 	}
 	c.dates = filtering.NewDates(e.Dialogs, func(dates filter.Dates) { c.setFilter(withDates(c.filter, dates)) })
 	c.setFilter(c.windowFilter)
@@ -64,7 +64,7 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 func (d *exportDialog) show(outputs []Output) {
 	const maxHeight = 400
 	list := look.Column(4)
-	first := fyne.Focusable(nil)
+	var first fyne.Focusable
 	for _, output := range outputs {
 		if output.extensions[0] == ".svg" { // the PNG card's note says how to get an SVG
 			continue

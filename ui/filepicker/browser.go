@@ -37,7 +37,7 @@ func (r request) browse(folder, name string) {
 	}
 	b.location = look.NewEntry("")
 	b.name = look.NewEntry(name)
-	b.hint = look.NewText(i18n.Name(""), look.Caption, look.Muted)
+	b.hint = look.NewBlankText(look.Caption, look.Muted)
 	b.location.OnSubmitted = b.openFolder
 	b.name.OnSubmitted = func(string) { b.accept() }
 	b.list = look.Extended(&look.List{List: widget.List{

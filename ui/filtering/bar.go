@@ -33,7 +33,7 @@ type Bar struct {
 
 // NewBar returns a bar that calls changed with each filter that the user asks for. Call SetProblem before it is shown.
 func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
-	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
+	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewBlankText(look.Caption, look.Muted)}
 	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o suggestion) {
 		b.change(func(f *filter.Filter) {
 			*f = f.With(o.Term)

@@ -43,6 +43,7 @@ const (
 	cancelled // Escape has put the bars back, but the button is still down
 )
 
+// newChart returns the empty chart of a screen, with its pointer events connected.
 func newChart(s *Screen) *Chart {
 	c := &Chart{screen: s, onDrawn: func() {}}
 	c.Handlers = drawing.Handlers{

@@ -27,7 +27,10 @@ func (s *Screen) listCompletedWork() {
 		return
 	}
 	if highlighted != nil {
-		done = slices.DeleteFunc(slices.Clone(done), func(d plan.CompletedWork) bool { return !slices.Contains(highlighted, b.Problem.Lines[d.Line].Order) })
+		ofOtherOrder := func(work plan.CompletedWork) bool {
+			return !slices.Contains(highlighted, b.Problem.Lines[work.Line].Order)
+		}
+		done = slices.DeleteFunc(slices.Clone(done), ofOtherOrder)
 		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
 	}
 	panel.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), panel.completed.content)

@@ -37,7 +37,7 @@ type panel struct {
 // newPanel returns a hidden panel, whose close button calls closed.
 func newPanel(closed func()) *panel {
 	p := &panel{
-		title:     look.NewText(i18n.Name(""), look.Title, look.Ink),
+		title:     look.NewBlankText(look.Title, look.Ink),
 		text:      container.NewVScroll(look.Column(0)),
 		moved:     newPanelList(2),
 		completed: newPanelList(3),

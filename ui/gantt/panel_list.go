@@ -27,9 +27,9 @@ func newPanelList(lines int) *panelList {
 	r := &panelList{head: look.Column(6), list: &look.List{}}
 	r.list.Length = func() int { return r.entries.count }
 	r.list.CreateItem = func() fyne.CanvasObject {
-		texts := look.Column(0, look.NewText(i18n.Name(""), look.Strong, look.Ink))
+		texts := look.Column(0, look.NewBlankText(look.Strong, look.Ink))
 		for range lines - 1 {
-			texts.Add(look.NewText(i18n.Name(""), look.Caption, look.Muted))
+			texts.Add(look.NewBlankText(look.Caption, look.Muted))
 		}
 		return look.Pad(12, 3, texts)
 	}

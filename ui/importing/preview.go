@@ -73,6 +73,7 @@ func (p *preview) reveal(row, column int) {
 	}
 }
 
+// fillCell fills a cell of the preview. Headings are bold, unused columns are grey, and cells with errors are coloured.
 func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	row := p.firstRow() + id.Row
 	style := look.Style{}

@@ -27,7 +27,7 @@ type Style struct {
 
 // NewCell returns an empty Cell. Its signature suits the create callbacks of Fyne's tables and lists.
 func NewCell() fyne.CanvasObject {
-	c := &Cell{text: NewText(i18n.Name(""), Body, Ink), back: &canvas.Rectangle{}}
+	c := &Cell{text: NewBlankText(Body, Ink), back: &canvas.Rectangle{}}
 	c.ExtendBaseWidget(c)
 	return c
 }

@@ -22,7 +22,7 @@ type ChecklistItem struct {
 func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(int)) *List {
 	l := &List{widget.List{Length: count, HideSeparators: true}}
 	l.CreateItem = func() fyne.CanvasObject {
-		return container.NewBorder(nil, nil, Pad(2, 3, widget.NewIcon(theme.CheckButtonIcon())), nil, NewText(i18n.Name(""), Body, Ink))
+		return container.NewBorder(nil, nil, Pad(2, 3, widget.NewIcon(theme.CheckButtonIcon())), nil, NewBlankText(Body, Ink))
 	}
 	l.UpdateItem = func(i int, item fyne.CanvasObject) {
 		t := line(i)

@@ -64,6 +64,11 @@ func NewText(v i18n.Value, font draw.Font, colour fyne.ThemeColorName) *Text {
 	return t
 }
 
+// NewBlankText is NewText for a text that is filled in later, by Set.
+func NewBlankText(font draw.Font, colour fyne.ThemeColorName) *Text {
+	return NewText(i18n.Name(""), font, colour)
+}
+
 // Whole makes the text ask for all the width that it needs, and returns the text.
 func (t *Text) Whole() *Text {
 	t.whole = true

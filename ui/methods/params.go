@@ -41,7 +41,7 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 		if p.Switch {
 			field = f.checkbox(p)
 		} else {
-			limits := look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			limits := look.NewBlankText(look.Caption, look.Muted)
 			words.Add(limits)
 			field = f.entry(p, value, limits)
 		}

@@ -14,45 +14,62 @@ import (
 
 const sidebarWidth, textWidth = 350, 350 - 36
 
-// showOfferDetails fills the sidebar with a card for each offer and the details of the chosen one, and labels the Accept button.
+// showOfferDetails fills the sidebar with a card for each offer and the details of the chosen one.
 func (s *Screen) showOfferDetails() {
-	result, offer := s.answer, s.chosen
-	settings := offer.Problem.Settings
+	offer := s.chosen
 	list := look.Column(8)
-	card := func(of *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase) {
-		words := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
-		for _, remark := range remarks {
-			words.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
-		}
-		c := look.NewCard(look.Pad(10, 6, words), func() { s.chooseOffer(of) })
-		c.Mark(of == offer)
-		list.Add(c)
-	}
-	if e := result.Earliest; e != nil {
-		card(e, i18n.Say("Earliest, harming no other order"), draw.ShortPoint(settings, e.Finish), look.Ink)
-	} else {
-		list.Add(look.Wrapped(promise.SayNone(offer.Problem), look.Body, look.Alarm, textWidth))
-	}
-	if w := result.ByWanted; w != nil {
-		colour := look.Ink
-		if w.Delays != nil || !result.MeetsWanted() {
-			colour = look.Alarm
-		}
-		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, result.Wanted), colour, result.SayWanted())
-	}
-	if result.Rough {
-		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer),
-			look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
+	s.addOfferCards(list)
+	if s.answer.Rough {
+		caveat := look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)
+		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), caveat))
 	}
 	s.addDelays(list)
 	addSection(list, i18n.Say("Limited by"), offer.SayLimits())
 	addSection(list, i18n.Say("Purchases"), offer.SayPurchases())
 	addSection(list, i18n.Say("Components"), offer.SayComponents())
-	addSection(list, i18n.Say("Changes"), append([]i18n.Phrase{result.SayChanges(offer)}, offer.Notes...))
+	addSection(list, i18n.Say("Changes"), append([]i18n.Phrase{s.answer.SayChanges(offer)}, offer.Notes...))
 	s.details.Content = look.Pad(8, 6, list)
 	s.details.Refresh()
 	s.details.ScrollToTop()
-	label := i18n.Say("Accept {1}", draw.ShortDue(settings, offer.Due()))
+	s.labelAcceptButton()
+}
+
+// addOfferCards appends a card for the earliest date that harms no other order, and one for the wanted date if there is one.
+func (s *Screen) addOfferCards(list *fyne.Container) {
+	problem := s.chosen.Problem
+	if earliest := s.answer.Earliest; earliest != nil {
+		date := draw.ShortPoint(problem.Settings, earliest.Finish)
+		list.Add(s.offerCard(earliest, i18n.Say("Earliest, harming no other order"), date, look.Ink))
+	} else {
+		list.Add(look.Wrapped(promise.SayNone(problem), look.Body, look.Alarm, textWidth))
+	}
+	if byWanted := s.answer.ByWanted; byWanted != nil {
+		colour := look.Ink
+		if byWanted.Delays != nil || !s.answer.MeetsWanted() {
+			colour = look.Alarm
+		}
+		date := draw.ShortDue(problem.Settings, s.answer.Wanted)
+		list.Add(s.offerCard(byWanted, i18n.Say("Wanted by"), date, colour, s.answer.SayWanted()))
+	}
+}
+
+// offerCard returns a card that chooses an offer when it is clicked. The card of the chosen offer is highlighted.
+func (s *Screen) offerCard(
+	offer *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase,
+) *look.Card {
+	lines := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
+	for _, remark := range remarks {
+		lines.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
+	}
+	card := look.NewCard(look.Pad(10, 6, lines), func() { s.chooseOffer(offer) })
+	card.Mark(offer == s.chosen)
+	return card
+}
+
+// labelAcceptButton puts the chosen date on the button. If other orders would be delayed, the button says so and stands out less.
+func (s *Screen) labelAcceptButton() {
+	offer := s.chosen
+	label := i18n.Say("Accept {1}", draw.ShortDue(offer.Problem.Settings, offer.Due()))
 	s.accept.Importance = widget.HighImportance
 	if offer.Delays != nil {
 		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(offer.Delays)))

@@ -18,7 +18,8 @@ import (
 
 // ShowLot asks for a progress report on one operation, which may already be finished.
 func (r Dialog) ShowLot(step shop.OperationID) {
-	if b := r.Doc.Board(); r.checkReplannable() {
+	if r.checkReplannable() {
+		b := r.Doc.Board()
 		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
@@ -26,63 +27,73 @@ func (r Dialog) ShowLot(step shop.OperationID) {
 // ShowPooledLot is ShowLot for a plan with periods. An operation has many lots there, so the lot is given by its index in the
 // plan.
 func (r Dialog) ShowPooledLot(lot int) {
-	if b := r.Doc.Board(); r.checkReplannable() {
+	if r.checkReplannable() {
+		b := r.Doc.Board()
 		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
-// showLot opens the form for a report on the lot called name. The chosen state decides which fields apply. A lot that has begun
-// also gets a button that takes its report back.
+// showLot opens the form for a report on the lot called name. A lot that has begun also gets a button that takes its report back.
 func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	s := &formBase{board: r.Doc.Board()}
-	good := s.entry(&f.Good)
-	scrap := s.entry(&f.Scrap)
-	at := s.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
-	machines := f.Machines()
-	names := []string(nil)
-	for _, m := range machines {
-		names = append(names, s.board.Problem.Machines[m].Name)
-	}
-	on := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
-	goodField := look.Field(i18n.Say("Good pieces so far"), good)
-	atField := look.Field(s.timeLabel(i18n.Say("Finished at")), at)
-	asked := container.NewStack(atField, goodField)
-	look.ShowOnly(asked, nil)
-	state := choiceCards(2, states(), f.State, func(chosen replan.State) {
-		f.State = chosen
-		if chosen == replan.Done {
-			look.ShowOnly(asked, atField)
-		} else {
-			look.ShowOnly(asked, goodField)
-		}
-		look.EnableIf(chosen != replan.NotStarted, good, scrap)
-		look.EnableIf(chosen == replan.Done || chosen == replan.Running, on)
-	})
-	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state,
-		container.NewGridWithRows(1,
-			titledColumn(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap),
-				look.Field(i18n.Say("Machine"), on))),
-			titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)))
+	stateCards, lotColumn := s.lotFields(&f)
+	shopColumn := titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)
+	known := look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)
+	body := look.Column(6, look.Pad(4, 0, known), stateCards, container.NewGridWithRows(1, lotColumn, shopColumn))
+
 	takingBack := false
-	others := []fyne.CanvasObject(nil)
+	var otherButtons []fyne.CanvasObject
 	if f.Begun() {
-		others = append(others, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
+		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
 			takingBack = true
 			s.submit()
 			takingBack = false
 		}))
 	}
-	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, func(onResult func(error)) {
+	send := func(onResult func(error)) {
 		sent := f
 		if takingBack {
 			sent.State = replan.NotStarted
 		}
-		if read, lotReport, err := sent.Read(); err != nil {
+		shopNews, lotReport, err := sent.Read()
+		if err != nil {
 			onResult(err)
-		} else {
-			r.Planner.Report(read, lotReport, onResult)
+			return
 		}
-	}, others...)
+		r.Planner.Report(shopNews, lotReport, onResult)
+	}
+	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, send, otherButtons...)
+}
+
+// lotFields returns the cards that choose the lot's state, and the column of its fields. The state decides which fields apply:
+// a finished lot is asked when it finished, and any other for its good pieces so far.
+func (s *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.CanvasObject) {
+	good := s.entry(&f.Good)
+	scrap := s.entry(&f.Scrap)
+	finishedAt := s.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
+	machines := f.Machines()
+	var names []string
+	for _, m := range machines {
+		names = append(names, s.board.Problem.Machines[m].Name)
+	}
+	machine := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
+
+	goodField := look.Field(i18n.Say("Good pieces so far"), good)
+	finishedField := look.Field(s.timeLabel(i18n.Say("Finished at")), finishedAt)
+	finishedOrGood := container.NewStack(finishedField, goodField)
+	look.ShowOnly(finishedOrGood, nil)
+	stateCards = choiceCards(2, states(), f.State, func(chosen replan.State) {
+		f.State = chosen
+		if chosen == replan.Done {
+			look.ShowOnly(finishedOrGood, finishedField)
+		} else {
+			look.ShowOnly(finishedOrGood, goodField)
+		}
+		look.EnableIf(chosen != replan.NotStarted, good, scrap)
+		look.EnableIf(chosen == replan.Done || chosen == replan.Running, machine)
+	})
+	scrapAndMachine := container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), machine))
+	return stateCards, titledColumn(i18n.Say("This lot"), finishedOrGood, scrapAndMachine)
 }
 
 func states() []choice[replan.State] {

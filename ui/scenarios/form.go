@@ -18,7 +18,7 @@ type form struct {
 // showForm opens a dialog with some fields. Its main button is labelled verb, closes the dialog and calls confirmed.
 func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, confirmed func()) form {
 	const width = 500
-	f := form{note: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	f := form{note: look.NewBlankText(look.Body, look.Muted)}
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
 		look.AtLeast(width, 0, look.Column(4, fields, look.Pad(0, 8, f.note))), a.Dialogs.Window)
 	f.confirm = look.NewButton(verb, widget.HighImportance, func() {

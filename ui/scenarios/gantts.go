@@ -38,8 +38,8 @@ func newLinkedGantts() (left, right *linkedGantt) {
 // newLinkedGantt returns an empty chart that has no partner yet.
 func newLinkedGantt() *linkedGantt {
 	c := &linkedGantt{
-		heading:      look.NewText(i18n.Name(""), look.Strong, look.Ink),
-		emptyMessage: look.NewText(i18n.Name(""), look.Body, look.Muted),
+		heading:      look.NewBlankText(look.Strong, look.Ink),
+		emptyMessage: look.NewBlankText(look.Body, look.Muted),
 	}
 	c.emptyMessage.Align = fyne.TextAlignCenter
 	c.Handlers = drawing.Handlers{

@@ -44,7 +44,7 @@ type comparedSide struct {
 
 // NewScreen returns the view. Until there are two scenarios, it only explains what they are for.
 func NewScreen(a *Actions) *Screen {
-	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewText(i18n.Name(""), look.Body, look.Ink)}
+	s := &Screen{actions: a, table: newTable(a.switchTo), summary: look.NewBlankText(look.Body, look.Ink)}
 	s.left, s.right = newLinkedGantts()
 	s.add = &widget.Button{
 		Text:       i18n.Say("New scenario").String(),
@@ -107,8 +107,7 @@ func (s *Screen) Reset() {
 	s.differencesKnown = false
 }
 
-// Update brings the buttons, the table and the Gantts up to date. If another pair of scenarios is now compared, their
-// differences are worked out in the background.
+// Update brings the buttons, the table, the Gantts and the summary of differences up to date with the document.
 func (s *Screen) Update() {
 	look.EnableIf(s.actions.canChangeScenarios(), s.add, s.change, s.emptyPageButtons[0])
 	look.EnableIf(s.actions.canPlan(), s.baseline, s.emptyPageButtons[1])
@@ -124,6 +123,12 @@ func (s *Screen) Update() {
 	if rebuilt {
 		s.body.Refresh()
 	}
+	s.findDifferences(baseline, other)
+	s.showSummary()
+}
+
+// findDifferences starts to work out in the background how two scenarios differ, unless that has been started for the same pair.
+func (s *Screen) findDifferences(baseline, other project.Scenario) {
 	pair := [2]comparedSide{{baseline.Data, baseline.Objective}, {other.Data, other.Objective}}
 	if pair != s.compared {
 		s.compared = pair
@@ -137,7 +142,6 @@ func (s *Screen) Update() {
 			}
 		})
 	}
-	s.showSummary()
 }
 
 // showSummary puts the first few differences between the compared scenarios in one line. The line is blank while they are being

@@ -80,17 +80,17 @@ func (t *table) clear() {
 func (t *table) build(count int) {
 	t.rows = nil
 	list := look.Column(2)
-	text := func() *look.Text { return look.NewText(i18n.Name(""), look.Body, look.Ink) }
+	text := func() *look.Text { return look.NewBlankText(look.Body, look.Ink) }
 	for range count {
 		r := &row{
-			name:        look.NewText(i18n.Name(""), look.Strong, look.Ink),
+			name:        look.NewBlankText(look.Strong, look.Ink),
 			baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(),
 			objective:   text(),
 		}
 		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.baselineTag), r.name), r.objective)
 		for range t.heads {
 			value := text().Whole()
-			difference := look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			difference := look.NewBlankText(look.Caption, look.Muted)
 			r.values = append(r.values, value)
 			r.differences = append(r.differences, difference)
 			cells.Add(container.NewBorder(nil, nil, value, nil, look.Pad(2, 0, difference)))

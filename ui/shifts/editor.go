@@ -34,7 +34,7 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 	e := &editor{
 		Parts:   p,
 		rota:    rota,
-		outcome: look.NewText(i18n.Name(""), look.Body, look.Ink),
+		outcome: look.NewBlankText(look.Body, look.Ink),
 		crews:   look.Extended(&look.Check{}),
 	}
 	e.week = newWeekPane(rota, p.Dialogs.Window.Canvas(), e.showOutcome)

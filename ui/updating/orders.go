@@ -46,8 +46,8 @@ func newOrderList() *orderList {
 	l.added = l.newKind(i18n.Say("New orders"))
 	l.changed = l.newKind(i18n.Say("Changed orders"))
 	l.gone = l.newKind(i18n.Say("Orders gone"))
-	l.unchanged = look.NewText(i18n.Name(""), look.Figure, look.Muted)
-	l.empty = look.NewText(i18n.Name(""), look.Body, look.Muted)
+	l.unchanged = look.NewBlankText(look.Figure, look.Muted)
+	l.empty = look.NewBlankText(look.Body, look.Muted)
 	l.empty.Align = fyne.TextAlignCenter
 	l.search.PlaceHolder = i18n.Say("Find an order or a product").String()
 	l.search.OnChanged = func(string) { l.fill() }
@@ -64,7 +64,7 @@ func countTile(title i18n.Phrase, count *look.Text) fyne.CanvasObject {
 func (l *orderList) kinds() []*changeKind { return []*changeKind{l.added, l.changed, l.gone} }
 
 func (l *orderList) newKind(title i18n.Phrase) *changeKind {
-	k := &changeKind{count: look.NewText(i18n.Name(""), look.Figure, look.Ink)}
+	k := &changeKind{count: look.NewBlankText(look.Figure, look.Ink)}
 	k.card = look.NewCard(countTile(title, k.count), func() {
 		if l.chosenKind == k {
 			l.chosenKind = nil

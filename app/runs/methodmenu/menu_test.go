@@ -16,7 +16,7 @@ func TestAFamilyIsOneListing(t *testing.T) {
 			{Question: size, Answer: i18n.Say("{1}", i18n.Name(a))}, {Question: start, Answer: i18n.Say("{1}", i18n.Name(b))},
 		}}}
 	}
-	fit, unfit := Split([]solve.Method{variant("c", "1", i18n.Say("is too big")), variant("a", "1", nil), variant("a", "2", nil), variant("b", "1", nil), variant("b", "2", nil)}, nil)
+	fit, unfit := Split([]solve.Method{variant("c", "1", i18n.Say("is too big")), variant("a", "1", nil), variant("a", "2", nil), variant("b", "1", nil), variant("b", "2", nil)}, &shop.Problem{})
 	if len(fit) != 1 || unfit != nil || len(fit[0].AnswersTo(size)) != 2 {
 		t.Fatalf("%+v, %+v", fit, unfit)
 	}
