@@ -15,12 +15,12 @@ import (
 
 // editCommands returns the Edit menu: undo and redo, pins, and the filter.
 func (ws *workspace) editCommands() []menu.Command {
-	s, bar := ws.session, ws.views.filterBar
+	session, bar := ws.session, ws.views.filterBar
 	filtered := func() bool { return ws.isVisible() && bar.Controls.Visible() }
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Undo"), &fyne.ShortcutUndo{},
-			func() bool { return ws.isVisible() && (s.History.CanUndo() || s.Doc.Typing) }, ws.undo),
-		menu.NewCommand(i18n.Say("Redo"), &fyne.ShortcutRedo{}, func() bool { return ws.isVisible() && s.History.CanRedo() }, ws.redo),
+			func() bool { return ws.isVisible() && (session.History.CanUndo() || session.Doc.Typing) }, ws.undo),
+		menu.NewCommand(i18n.Say("Redo"), &fyne.ShortcutRedo{}, func() bool { return ws.isVisible() && session.History.CanRedo() }, ws.redo),
 		{},
 		menu.NewCommand(i18n.Say("Pin or unpin the bar"), menu.Control(fyne.KeyL), ws.hasPlan, ws.onGantt(ws.gantt.TogglePin)),
 		menu.NewCommand(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), ws.hasPlan, ws.onGantt(ws.gantt.UnpinAll)),
@@ -34,21 +34,21 @@ func (ws *workspace) editCommands() []menu.Command {
 
 // planCommands returns the Plan menu: planning, replanning, and the questions about a plan.
 func (ws *workspace) planCommands() []menu.Command {
-	s := ws.session
+	session := ws.session
 	plannable := func() bool {
-		return ws.isVisible() && (s.Doc.Data().Problem != nil || s.Doc.Data().Checking || s.Doc.Typing)
+		return ws.isVisible() && (session.Doc.Data().Problem != nil || session.Doc.Data().Checking || session.Doc.Typing)
 	}
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Plan or stop"), menu.Control(fyne.KeyReturn), plannable, ws.planOrStop),
 		menu.NewCommand(i18n.Say("Plan afresh, ignoring the plan on show"), menu.ControlShift(fyne.KeyReturn),
-			func() bool { return plannable() && !s.Doc.Planning() }, func() { ws.plan(s.Planner.PlanAfresh) }),
+			func() bool { return plannable() && !session.Doc.Planning() }, func() { ws.plan(session.Planner.PlanAfresh) }),
 		menu.NewCommand(i18n.Say("Replan…"), menu.Control(fyne.KeyR), ws.hasPlan, ws.replan),
 		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), ws.hasPlan, ws.onGantt(ws.gantt.Report)),
 		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), ws.isVisible,
 			func() { ws.shiftsEditor().Show(hours.Choice{}) }),
 		{},
 		menu.NewCommand(i18n.Say("When can we have it?"), nil, ws.hasPlan, func() { ws.views.choose(ws.promiseView) }),
-		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return ws.hasPlan() && !s.Doc.Planning() }, ws.advise),
+		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return ws.hasPlan() && !session.Doc.Planning() }, ws.advise),
 		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), ws.showsPlan, ws.onGantt(ws.gantt.Explain)),
 		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), ws.showsPlan, ws.onGantt(ws.gantt.ShowChanges)),
 		menu.NewCommand(i18n.Say("What was done"), menu.ControlShift(fyne.KeyW), ws.showsPlan, ws.onGantt(ws.gantt.ShowCompletedWork)),
@@ -133,9 +133,9 @@ func (ws *workspace) replan() { ws.replanWith(func(*news.Form) {}) }
 
 // undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in.
 func (ws *workspace) undoAndReplan() {
-	s := ws.session.Doc.Project().Shown().Problem.Settings
+	session := ws.session.Doc.Project().Shown().Problem.Settings
 	ws.session.History.Undo()
-	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(s, s.Now) }) })
+	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(session, session.Now) }) })
 }
 
 // replanWith opens the Replan dialog, after fill has put in what is already known.
@@ -157,7 +157,7 @@ func (ws *workspace) reportOnLot(step shop.OperationID) {
 // replanDialog commits the cell that is being typed in, and returns the dialog for news from the shop floor. Once the news has
 // been accepted, then runs on the Gantt.
 func (ws *workspace) replanDialog(then func()) replan.Dialog {
-	s := ws.session
+	session := ws.session
 	ws.finishTyping()
-	return replan.Dialog{Doc: s.Doc, Planner: s.Planner, Worker: s.Worker, Dialogs: ws.dialogs, Started: ws.onGantt(then)}
+	return replan.Dialog{Doc: session.Doc, Planner: session.Planner, Worker: session.Worker, Dialogs: ws.dialogs, Started: ws.onGantt(then)}
 }

@@ -79,12 +79,12 @@ func (ws *workspace) addPurchasesView() {
 
 // addPromiseView adds the view that finds a date for a new order. An accepted order is then shown on the Gantt.
 func (ws *workspace) addPromiseView() {
-	s := ws.session
+	session := ws.session
 	promise := promising.NewScreen(promising.Parts{
-		Doc:      s.Doc,
-		Promiser: s.Promiser,
-		Runner:   s.Runner,
-		Worker:   s.Worker,
+		Doc:      session.Doc,
+		Promiser: session.Promiser,
+		Runner:   session.Runner,
+		Worker:   session.Worker,
 		Canvas:   ws.dialogs.Window.Canvas(),
 		Accepted: ws.followOrder,
 	})
@@ -97,13 +97,13 @@ func (ws *workspace) addPromiseView() {
 
 // addAdviceView adds the view that lists remedies for lateness.
 func (ws *workspace) addAdviceView() {
-	s := ws.session
+	session := ws.session
 	ws.advice = advising.NewScreen(advising.Parts{
-		Doc:           s.Doc,
-		Scenarios:     s.Scenarios,
-		Adviser:       s.Adviser,
-		Runner:        s.Runner,
-		Worker:        s.Worker,
+		Doc:           session.Doc,
+		Scenarios:     session.Scenarios,
+		Adviser:       session.Adviser,
+		Runner:        session.Runner,
+		Worker:        session.Worker,
 		Dialogs:       ws.dialogs,
 		Export:        func(extension string) { ws.exports.Export(exporting.Advice(extension)) },
 		ShowScenarios: ws.scenarios.ShowScenarios,
@@ -133,12 +133,12 @@ func (ws *workspace) addScenariosView() {
 
 // addCompareView adds the view that runs several methods side by side.
 func (ws *workspace) addCompareView() {
-	s := ws.session
+	session := ws.session
 	screen := compare.NewScreen(compare.Parts{
-		Doc:      s.Doc,
-		Plans:    s.Plans,
-		Runner:   s.Runner,
-		Comparer: s.Comparer,
+		Doc:      session.Doc,
+		Plans:    session.Plans,
+		Runner:   session.Runner,
+		Comparer: session.Comparer,
 		Dialogs:  ws.dialogs,
 		Export:   ws.exports.Comparison,
 	})
@@ -149,14 +149,14 @@ func (ws *workspace) addCompareView() {
 
 // addDataView adds the editor of the tables, whose rows follow the window's filter.
 func (ws *workspace) addDataView() {
-	s := ws.session
+	session := ws.session
 	ws.data = data.NewScreen(data.Parts{
-		Doc:         s.Doc,
-		Editor:      s.Editor,
+		Doc:         session.Doc,
+		Editor:      session.Editor,
 		Dialogs:     ws.dialogs,
 		Menu:        ws.menu,
 		Import:      ws.showImport,
-		Reload:      s.Files.Reload,
+		Reload:      session.Files.Reload,
 		SaveAs:      func() { ws.saving.saveAs(func() {}) },
 		IsVisible:   func() bool { return ws.views.current == ws.dataView },
 		Shifts:      func(c hours.Choice) { ws.shiftsEditor().Show(c) },

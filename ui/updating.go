@@ -89,15 +89,15 @@ func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping
 // previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed
 // one.
 func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
-	s := w.session
+	session := w.session
 	w.showWorkspace()
-	if !s.Files.CanUpdate() {
+	if !session.Files.CanUpdate() {
 		w.dialogs.Inform(i18n.Say("Cannot update"), i18n.Say("“{1}” is not a workbook of Prazo's tables. Import it and save it first.",
-			i18n.Name(s.Doc.Data().Title)))
+			i18n.Name(session.Doc.Data().Title)))
 		return
 	}
 	w.workspace.finishTyping()
-	s.Updater.Propose(export, m, func(p *store.Proposal) {
+	session.Updater.Propose(export, m, func(p *store.Proposal) {
 		remap := func() {
 			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.Arrival) { w.previewUpdate(arrival.Export, arrival.Mapping) })
 		}
@@ -105,7 +105,7 @@ func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 			remap()
 			return
 		}
-		updating.Dialog{Doc: s.Doc, Updater: s.Updater, Dialogs: w.dialogs, Remap: remap, Applied: w.workspace.showUpdated}.Show(p)
+		updating.Dialog{Doc: session.Doc, Updater: session.Updater, Dialogs: w.dialogs, Remap: remap, Applied: w.workspace.showUpdated}.Show(p)
 	})
 }
 

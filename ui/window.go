@@ -219,15 +219,15 @@ func (w *Window) Failed(what i18n.Phrase, why error) {
 
 // Changed implements background.Host.
 func (w *Window) Changed() {
-	s := w.session
+	session := w.session
 	w.startStatus.Set(i18n.Name(""), look.Muted)
-	if s.Worker.Busy() {
-		w.startStatus.Set(s.Worker.Status, look.Muted)
+	if session.Worker.Busy() {
+		w.startStatus.Set(session.Worker.Status, look.Muted)
 	}
-	if s.Doc.Opened() != w.workspace.subject.opened {
+	if session.Doc.Opened() != w.workspace.subject.opened {
 		w.setUpWorkspace()
 	}
-	if s.Doc.Data() != nil {
+	if session.Doc.Data() != nil {
 		w.workspace.update()
 	}
 	w.menu.Update()

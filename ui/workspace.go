@@ -102,23 +102,23 @@ func (ws *workspace) layOut() {
 
 // addBars builds the top bar, the figures, the banners and the status bar.
 func (ws *workspace) addBars() {
-	s := ws.session
+	session := ws.session
 	ws.topBar = bars.NewTop(bars.TopParts{
-		Doc: s.Doc, Editor: s.Editor, History: s.History, Runner: s.Runner, Worker: s.Worker,
+		Doc: session.Doc, Editor: session.Editor, History: session.History, Runner: session.Runner, Worker: session.Worker,
 		Home: ws.showStart, Browse: ws.browse, Save: func() { ws.saving.save(func() {}) }, Undo: ws.undo, Redo: ws.redo,
-		ChooseMethod: func() { methods.Choose(ws.dialogs, s.Doc, s.Runner, catalogue.All()) },
+		ChooseMethod: func() { methods.Choose(ws.dialogs, session.Doc, session.Runner, catalogue.All()) },
 		PlanOrStop:   ws.planOrStop, Replan: ws.replan, Export: ws.showExportDialog,
 	})
 	ws.scenarioBar = scenarios.NewBar(ws.scenarios)
 	ws.figures = bars.NewFigures()
-	ws.sourceBanner = bars.NewSourceBanner(s.Files, func() {
+	ws.sourceBanner = bars.NewSourceBanner(session.Files, func() {
 		ws.finishTyping()
-		s.Files.Reload()
+		session.Files.Reload()
 	}, ws.updateFromSource)
 	ws.mappingBanner = bars.NewMappingBanner(ws.showImport, ws.updateWorkbook)
 	ws.shortfallBanner = bars.NewShortfallBanner(ws.dialogs)
-	ws.planBanner = bars.NewPlanBanner(s.History, ws.dialogs, ws.undo, ws.undoAndReplan)
-	ws.status = bars.NewStatus(s.Doc, s.Worker, s.Runner, s.Files, ws.dialogs)
+	ws.planBanner = bars.NewPlanBanner(session.History, ws.dialogs, ws.undo, ws.undoAndReplan)
+	ws.status = bars.NewStatus(session.Doc, session.Worker, session.Runner, session.Files, ws.dialogs)
 }
 
 // isVisible reports whether a project is open and is not behind the start screen or the import screen.

@@ -29,71 +29,71 @@ type runRequest struct {
 
 // continuing returns the request changed to start from the previous plan. That plan is offered to the run first, so only a
 // better one can replace it. With keepStable, the workbook's Stability limits what may move.
-func (request runRequest) continuing(keepStable bool) runRequest {
-	request.options.Earlier = request.changesFrom
-	request.ignoreStability = !keepStable
-	previous := request.previousBoard
+func (req runRequest) continuing(keepStable bool) runRequest {
+	req.options.Earlier = req.changesFrom
+	req.ignoreStability = !keepStable
+	previous := req.previousBoard
 	if previous == nil {
-		return request
+		return req
 	}
-	search := request.method.Solve
-	request.method.Solve = func(ctx context.Context, run *solve.Run) error {
+	search := req.method.Solve
+	req.method.Solve = func(ctx context.Context, run *solve.Run) error {
 		run.Offer(previous.Plan)
 		if previous.HasBound && previous.Problem.Settings.Objective == run.Problem.Settings.Objective {
 			run.RaiseBound(previous.Bound)
 		}
 		return search(ctx, run)
 	}
-	return request
+	return req
 }
 
 // problemToSolve returns the problem as the method sees it, which has no change penalty if stability is ignored.
-func (request runRequest) problemToSolve() *shop.Problem {
-	if !request.ignoreStability {
-		return request.problem
+func (req runRequest) problemToSolve() *shop.Problem {
+	if !req.ignoreStability {
+		return req.problem
 	}
-	p := *request.problem
+	p := *req.problem
 	p.Settings.Stability = shop.Free
 	return &p
 }
 
 // buildBoard builds the charts for a result, and marks the lots that the run has moved. While the plan is still the previous
 // one, it keeps the previous marks.
-func (request runRequest) buildBoard(r solve.Result) *report.Board {
-	b := request.newBoard(request.problem, r)
+func (req runRequest) buildBoard(result solve.Result) *report.Board {
+	b := req.newBoard(req.problem, result)
 	switch {
-	case request.previousBoard != nil && request.previousBoard.Is(r.Plan):
-		return b.MovedAs(request.previousBoard)
-	case request.unrepaired != nil:
-		b.Since(*request.unrepaired)
-		b.Counts.Gone = request.previousBoard.Counts.Gone
-	case request.changesFrom != nil:
-		return b.Since(*request.changesFrom)
+	case req.previousBoard != nil && req.previousBoard.Is(result.Plan):
+		return b.MovedAs(req.previousBoard)
+	case req.unrepaired != nil:
+		b.Since(*req.unrepaired)
+		b.Counts.Gone = req.previousBoard.Counts.Gone
+	case req.changesFrom != nil:
+		return b.Since(*req.changesFrom)
 	}
 	return b
 }
 
 // sayOutcome words how the run's final plan compares with the previous plan. InUse says that the shop floor is working to the
 // previous plan.
-func (request runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
-	if request.previousBoard == nil {
+func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
+	if req.previousBoard == nil {
 		return b.Origin()
 	}
-	previous := &report.Board{Result: solve.Stored(request.problem, "", request.previousBoard.Plan)} // measured by this run's objective
-	change := draw.ValueChange(request.problem.Settings, previous.Measures.Value, b.Measures.Value)
+	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
+	change := draw.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
 	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}",
-		i18n.Count(len(plan.Changes(request.previousBoard.Plan, b.Plan))), change)
+		i18n.Count(len(plan.Changes(req.previousBoard.Plan, b.Plan))), change)
 	switch {
 	case previous.BetterThan(b):
 		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.Origin())
-	case request.options.Earlier == nil:
+	case req.options.Earlier == nil:
 		return i18n.Say("Planned afresh. {1}", b.Origin())
-	case b.Is(request.previousBoard.Plan):
+	case b.Is(req.previousBoard.Plan):
 		message = i18n.Say("No better plan was found, so the plan stays as it is.")
-	case request.problem.SizesLots():
+	case req.problem.SizesLots():
 		message = i18n.Say("Went on from the plan on show. {1}", change)
 	}
-	mayBeHeldBack := !request.ignoreStability && request.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
+	mayBeHeldBack := !req.ignoreStability && req.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
 	if mayBeHeldBack && inUse {
 		message = i18n.Say("{1} The plan is in use, so Stability limits what may move.", message)
 	} else if mayBeHeldBack {

@@ -44,10 +44,10 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	scales := look.Row(0)
 	rest := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
-		c.measures[capacity.Measure(m)] = button(measures, label, func(v *draw.HeatView) { v.Measure = capacity.Measure(m) })
+		c.measures[capacity.Measure(m)] = button(measures, label, func(view *draw.HeatView) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
-		c.scales[scale] = button(scales, scale.Say(), func(v *draw.HeatView) { v.Scale, v.Left = scale, 0 })
+		c.scales[scale] = button(scales, scale.Say(), func(view *draw.HeatView) { view.Scale, view.Left = scale, 0 })
 	}
 	c.fold = button(rest, i18n.Say("Open or fold all"), func(*draw.HeatView) { c.Map.frame().FoldAll() })
 	c.tools = look.Row(18, measures, scales, rest)
@@ -80,14 +80,14 @@ func (c *Capacity) Present(b *report.Board) {
 
 // refresh offers only the buttons that apply to this plan, highlights the chosen ones, and redraws the map.
 func (c *Capacity) refresh() {
-	v := &c.Map.View
+	view := &c.Map.View
 	scales := c.Map.chart.Scales()
-	sheet := c.Map.chart.Sheet(v.Scale)
+	sheet := c.Map.chart.Sheet(view.Scale)
 	if !sheet.HasDueDates {
-		v.Measure = capacity.Planned
+		view.Measure = capacity.Planned
 	}
 	for m, b := range c.measures {
-		styleToggle(b, sheet.HasDueDates, m == v.Measure)
+		styleToggle(b, sheet.HasDueDates, m == view.Measure)
 	}
 	for scale, b := range c.scales {
 		styleToggle(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)

@@ -51,14 +51,14 @@ func newScoreTable(doc *project.Document, plans project.Plans, stack *dialogs.St
 }
 
 // update shows a comparison's latest figures. It reports whether the rows were rebuilt, which may change the table's height.
-func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
-	rebuilt = c != t.shown
+func (t *scoreTable) update(comparison *runs.Comparison) (rebuilt bool) {
+	rebuilt = comparison != t.shown
 	if rebuilt {
-		t.build(c)
+		t.build(comparison)
 	}
-	for i, result := range c.ResultRows() {
+	for i, result := range comparison.ResultRows() {
 		row := t.rows[i]
-		entry := c.Entries[i]
+		entry := comparison.Entries[i]
 		colour := look.Ink
 		if result.Best {
 			colour = look.Accent
@@ -87,11 +87,11 @@ func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
 }
 
 // build makes a blank row for each entry of a comparison.
-func (t *scoreTable) build(c *runs.Comparison) {
-	t.shown, t.rows = c, nil
+func (t *scoreTable) build(comparison *runs.Comparison) {
+	t.shown, t.rows = comparison, nil
 	list := look.Column(0)
-	for i := range c.Entries {
-		entry := &c.Entries[i]
+	for i := range comparison.Entries {
+		entry := &comparison.Entries[i]
 		colour := draw.CurveColour(i)
 		row := scoreRow{
 			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),

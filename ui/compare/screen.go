@@ -137,21 +137,21 @@ func (s *Screen) Update() {
 	} else {
 		look.Relabel(s.run, i18n.Say("Compare"), theme.MediaPlayIcon())
 	}
-	c := s.parts.Comparer.Latest()
+	comparison := s.parts.Comparer.Latest()
 	look.EnableIf(s.parts.Comparer.Comparing() || count > 0 && !s.parts.Doc.Planning(), s.run)
-	look.EnableIf(c != nil && !s.parts.Comparer.Comparing(), s.export)
-	if c == nil {
+	look.EnableIf(comparison != nil && !s.parts.Comparer.Comparing(), s.export)
+	if comparison == nil {
 		s.valueCaption.Set(i18n.Name(""), look.Muted)
 		look.ShowOnly(s.body, s.empty)
 		return
 	}
-	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(c.Problem.Settings)), look.Muted)
+	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(comparison.Problem.Settings)), look.Muted)
 	look.ShowOnly(s.body, s.results)
-	rebuilt := s.table.update(c)
+	rebuilt := s.table.update(comparison)
 	if rebuilt {
 		s.body.Refresh()
 	}
-	s.chart.Set(c.ProgressChart())
+	s.chart.Set(comparison.ProgressChart())
 }
 
 // listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
@@ -188,11 +188,11 @@ func (s *Screen) methodCheckbox(m solve.Method, width float32) fyne.CanvasObject
 		return theme.CheckButtonIcon()
 	}
 	box := widget.NewIcon(picture())
-	words := look.Wrapped(m.Title, look.Body, look.Ink, width)
+	lines := look.Wrapped(m.Title, look.Body, look.Ink, width)
 	if m.Variant != nil {
-		words.Add(look.Wrapped(methodmenu.Answers(m), look.Caption, look.Muted, width))
+		lines.Add(look.Wrapped(methodmenu.Answers(m), look.Caption, look.Muted, width))
 	}
-	return look.IconCard(box, words, func() {
+	return look.IconCard(box, lines, func() {
 		s.ticked[m.Name] = !s.ticked[m.Name]
 		box.SetResource(picture())
 		s.Update()

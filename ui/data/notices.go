@@ -14,7 +14,7 @@ import (
 // showNotices says if the rows are sorted or filtered, and if a calendar is unused, each with a button that changes that. The
 // notices are below the grid, so that a heading does not move from under the pointer that has just sorted by it.
 func (s *Screen) showNotices() {
-	v := s.Grid.View
+	view := s.Grid.View
 	had := len(s.notices.Objects)
 	s.notices.Objects = nil
 	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
@@ -24,14 +24,14 @@ func (s *Screen) showNotices() {
 		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Raised,
 			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
 	}
-	if state := v.SayState(); !state.IsZero() {
+	if state := view.SayState(); !state.IsZero() {
 		var buttons []fyne.CanvasObject
-		if v.IsSorted() && !s.Grid.Locked {
+		if view.IsSorted() && !s.Grid.Locked {
 			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
-			s.Grid.Rearrange(v.Plain)
-			if v.Hidden() > 0 {
+			s.Grid.Rearrange(view.Plain)
+			if view.Hidden() > 0 {
 				s.parts.ClearFilter()
 			}
 			s.Grid.Focus()

@@ -157,10 +157,10 @@ func (s *Screen) showTable() {
 	if s.views[t.Name] == nil {
 		s.views[t.Name] = &cells.View{}
 	}
-	v := s.views[t.Name]
-	v.Present(t, settings)
-	v.Narrow(s.windowFilter.scope, v != s.Grid.View)
-	s.Grid.Present(v, s.notes.cellColours(t.Name))
+	view := s.views[t.Name]
+	view.Present(t, settings)
+	view.Narrow(s.windowFilter.scope, view != s.Grid.View)
+	s.Grid.Present(view, s.notes.cellColours(t.Name))
 	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
 	s.showNotices()

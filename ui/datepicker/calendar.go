@@ -113,5 +113,5 @@ func newIconButton(icon fyne.Resource, tapped func()) *iconButton {
 	return button
 }
 
-func (o *iconButton) Tapped(*fyne.PointEvent) { o.onTapped() }
-func (o *iconButton) Cursor() desktop.Cursor  { return desktop.PointerCursor }
+func (b *iconButton) Tapped(*fyne.PointEvent) { b.onTapped() }
+func (b *iconButton) Cursor() desktop.Cursor  { return desktop.PointerCursor }

@@ -94,8 +94,8 @@ func (s *Stack) ShowOptions(title i18n.Phrase, options []Option) {
 	body := container.NewVScroll(list)
 	d := dialog.NewCustom(title.String(), i18n.Say("Cancel").String(), body, s.Window)
 	for _, o := range options {
-		words := look.Column(1, look.NewText(o.title, look.Strong, look.Ink), look.Wrapped(o.note, look.Caption, look.Muted, width-40))
-		list.Add(look.NewCard(look.Pad(12, 7, words), func() {
+		lines := look.Column(1, look.NewText(o.title, look.Strong, look.Ink), look.Wrapped(o.note, look.Caption, look.Muted, width-40))
+		list.Add(look.NewCard(look.Pad(12, 7, lines), func() {
 			d.Hide()
 			o.picked()
 		}))

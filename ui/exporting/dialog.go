@@ -116,8 +116,8 @@ func (d *exportDialog) filterControls() fyne.CanvasObject {
 // outputRow returns an output's row, and the card in it that saves the output when it is clicked. The row of a PDF also has a
 // Print button.
 func (d *exportDialog) outputRow(output Output) (fyne.CanvasObject, *look.Card) {
-	words := look.Column(1, look.NewText(output.Command, look.Strong, look.Ink), look.NewText(output.note, look.Caption, look.Muted))
-	card := look.NewCard(look.Pad(12, 7, words), func() {
+	lines := look.Column(1, look.NewText(output.Command, look.Strong, look.Ink), look.NewText(output.note, look.Caption, look.Muted))
+	card := look.NewCard(look.Pad(12, 7, lines), func() {
 		d.dialog.Hide()
 		if output.takesFilter() {
 			d.save(output, d.filter)

@@ -16,9 +16,9 @@ import (
 func (s *Screen) encodingQuestion(q *sheet.Question, width float32) fyne.CanvasObject {
 	cards := look.Column(3, look.Wrapped(q.Ask, look.Strong, look.Ink, width))
 	for _, choice := range q.Choices {
-		words := look.Column(0, look.Wrapped(choice.Label, look.Strong, look.Accent, width-16),
+		lines := look.Column(0, look.Wrapped(choice.Label, look.Strong, look.Accent, width-16),
 			look.NewText(encodingTitle(choice.Value), look.Caption, look.Muted))
-		cards.Add(look.NewCard(look.Pad(8, 4, words), func() { s.readAs(choice.Value) }))
+		cards.Add(look.NewCard(look.Pad(8, 4, lines), func() { s.readAs(choice.Value) }))
 	}
 	panel := look.NewPanel(look.Pad(10, 8, cards))
 	panel.Edge = look.Accent

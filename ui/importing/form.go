@@ -62,18 +62,20 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 
 // showForm builds the form for the current sheet: what the sheet holds, the column of each field, and the options that apply.
 func (s *Screen) showForm() {
-	m, pages := s.Draft.Mapping, s.Draft.Pages
-	page := m.Joined(pages)[s.sheetIndex]
-	rule := &m.Sheets[s.sheetIndex]
+	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
+	page := draftMapping.Joined(pages)[s.sheetIndex]
+	rule := &draftMapping.Sheets[s.sheetIndex]
 	role := newSelect(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, rule.Role, func(r mapping.Role) {
-		m.SetRole(pages, s.sheetIndex, r)
-		m.SuggestStart(s.Draft.Pages, nil)
+		draftMapping.SetRole(pages, s.sheetIndex, r)
+		draftMapping.SuggestStart(s.Draft.Pages, nil)
 	})
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
 	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
 	shown := slices.DeleteFunc(rule.Role.Fields(),
-		func(f mapping.Field) bool { return !s.allFields && rule.Role.IsRare(f) && rule.Columns[f] == "" })
+		func(field mapping.Field) bool {
+			return !s.allFields && rule.Role.IsRare(field) && rule.Columns[field] == ""
+		})
 	for _, f := range shown {
 		var caption i18n.Value = workbook.Term(f)
 		colour := look.Muted
@@ -145,7 +147,7 @@ func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options 
 
 // linkFields returns the choices that join this sheet's rows to those of another: which sheet, and by which pairs of columns.
 func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
-	m, pages := s.Draft.Mapping, s.Draft.Pages
+	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
 	var names, otherHeadings []string
 	for i, p := range pages {
 		if i != s.sheetIndex {
@@ -156,7 +158,7 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 		}
 	}
 	plain := titleOrBlank(i18n.Say("–"))
-	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, plain, link.To, func(name string) { m.LinkTo(pages, s.sheetIndex, name) }))}
+	options := []fyne.CanvasObject{captioned(i18n.Say("Belongs to the sheet"), look.Ink, newSelect(s, names, plain, link.To, func(name string) { draftMapping.LinkTo(pages, s.sheetIndex, name) }))}
 	for i := range link.Keys {
 		k := &link.Keys[i]
 		options = append(options,
@@ -197,7 +199,7 @@ func (s *Screen) askColumnsToIgnore(page *mapping.Page, rule *mapping.Sheet) {
 
 // showFormats builds the choices that apply to all the sheets: the plan's start, the order of dates, and the decimal mark.
 func (s *Screen) showFormats() {
-	m := s.Draft.Mapping
+	draftMapping := s.Draft.Mapping
 	titled := func(titles map[string]i18n.Phrase) func(string) i18n.Value {
 		titles[""] = i18n.Say("Automatic")
 		return func(v string) i18n.Value { return titles[v] }
@@ -206,12 +208,12 @@ func (s *Screen) showFormats() {
 		"day-month": i18n.Say("Day first"),
 		"month-day": i18n.Say("Month first"),
 	}),
-		m.DateOrder, func(v string) { m.DateOrder = v })
+		draftMapping.DateOrder, func(v string) { draftMapping.DateOrder = v })
 	mark := newSelect(s, []string{"", "point", "comma"}, titled(map[string]i18n.Phrase{
 		"point": i18n.Say("Point: 1.5"),
 		"comma": i18n.Say("Comma: 1,5"),
 	}),
-		m.DecimalMark, func(v string) { m.DecimalMark = v })
+		draftMapping.DecimalMark, func(v string) { draftMapping.DecimalMark = v })
 	s.formats.Objects = []fyne.CanvasObject{
 		captioned(i18n.Say("The plan starts at"), look.Ink, s.start),
 		container.NewGridWithColumns(2, captioned(i18n.Say("Dates in text"), look.Ink, dates),

@@ -142,9 +142,9 @@ func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 func (s *Screen) showSheet(at int) {
 	s.sheetIndex, s.sheets.Objects = at, nil
 	for i, rule := range s.Draft.Mapping.Sheets {
-		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink),
+		lines := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink),
 			look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
-		card := look.NewCard(look.Pad(10, 6, words), func() { s.showSheet(i) })
+		card := look.NewCard(look.Pad(10, 6, lines), func() { s.showSheet(i) })
 		card.Mark(i == at)
 		s.sheets.Add(card)
 	}

@@ -36,16 +36,16 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 			value = before[i].Value
 		}
 		f.set(p, value)
-		words := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
+		lines := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
 		var field fyne.CanvasObject
 		if p.Switch {
 			field = f.checkbox(p)
 		} else {
 			limits := look.NewBlankText(look.Caption, look.Muted)
-			words.Add(limits)
+			lines.Add(limits)
 			field = f.entry(p, value, limits)
 		}
-		f.content.Add(container.NewBorder(nil, nil, nil, container.NewCenter(look.AtLeast(fieldWidth, 0, field)), words))
+		f.content.Add(container.NewBorder(nil, nil, nil, container.NewCenter(look.AtLeast(fieldWidth, 0, field)), lines))
 	}
 	if len(m.Params) == 0 {
 		f.content = look.Column(0, look.NewText(i18n.Say("This method has no parameters."), look.Caption, look.Muted))

@@ -31,10 +31,10 @@ type Dialog struct {
 const columnWidth = 250
 
 // checkReplannable reports whether the plan can be replanned now. If it cannot, the user is told why.
-func (r Dialog) checkReplannable() bool {
-	why := r.Planner.Replannable()
+func (d Dialog) checkReplannable() bool {
+	why := d.Planner.Replannable()
 	if why != nil {
-		r.Dialogs.Inform(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		d.Dialogs.Inform(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 	return why == nil
 }
@@ -55,49 +55,49 @@ type formBase struct {
 
 // show opens a form as a dialog, whose main button is labelled verb and calls send. The dialog closes when send's result is nil,
 // and otherwise stays open and shows the error. Any other buttons go between Cancel and the main one.
-func (r Dialog) show(s *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
+func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
 	faults := look.Column(0)
 	width := body.MinSize().Width - 24
-	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
-		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), r.Dialogs.Window)
+	box := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
+		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), d.Dialogs.Window)
 	onResult := func(why error) {
 		if why == nil {
-			d.Hide()
-			r.Started()
+			box.Hide()
+			d.Started()
 			return
 		}
 		faults.Objects = nil
 		for _, line := range news.SayRefusal(why) {
 			faults.Add(look.Wrapped(line, look.Body, look.Alarm, width))
 		}
-		d.Refresh()
-		d.Resize(d.MinSize())
+		box.Refresh()
+		box.Resize(box.MinSize())
 	}
-	s.submit = func() {
-		if !r.Worker.Busy() {
+	base.submit = func() {
+		if !d.Worker.Busy() {
 			send(onResult)
 		}
 	}
-	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide)}, others...)
-	d.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, s.submit)))
-	r.Dialogs.Show(d)
-	r.Dialogs.Window.Canvas().Focus(s.firstField)
-	s.firstField.TypedShortcut(&fyne.ShortcutSelectAll{})
+	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide)}, others...)
+	box.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, base.submit)))
+	d.Dialogs.Show(box)
+	d.Dialogs.Window.Canvas().Focus(base.firstField)
+	base.firstField.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 // nowFields returns the field for Now, and a box labelled asPlanned for whether all went to plan until then. Below them it says
 // what those answers mean for the plan's lots.
-func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
+func (base *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)
 	showPassed := func() {
-		passed.Objects = look.Wrapped(f.SayPassed(s.board), look.Caption, look.Muted, columnWidth).Objects
+		passed.Objects = look.Wrapped(f.SayPassed(base.board), look.Caption, look.Muted, columnWidth).Objects
 		passed.Refresh()
 	}
 	showPassed()
-	s.firstField = s.timeEntry(&f.Now, i18n.Phrase{}, showPassed)
+	base.firstField = base.timeEntry(&f.Now, i18n.Phrase{}, showPassed)
 	return []fyne.CanvasObject{
-		look.Field(s.timeLabel(i18n.Say("Now")), s.firstField),
+		look.Field(base.timeLabel(i18n.Say("Now")), base.firstField),
 		look.Column(0, newCheck(asPlanned, f.AsPlanned, func(on bool) {
 			f.AsPlanned = on
 			showPassed()
@@ -106,40 +106,40 @@ func (s *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasO
 }
 
 // timeLabel adds to a field's name the format in which a point in time is typed.
-func (s *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
-	if settings := s.board.Problem.Settings; !settings.Dated() {
+func (base *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
+	if settings := base.board.Problem.Settings; !settings.Dated() {
 		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
 	}
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }
 
 // entry returns a field that edits text.
-func (s *formBase) entry(text *string) *look.Entry {
+func (base *formBase) entry(text *string) *look.Entry {
 	e := look.NewEntry(*text)
-	s.bind(e, text, i18n.Phrase{}, func() {})
+	base.bind(e, text, i18n.Phrase{}, func() {})
 	return e
 }
 
 // timeEntry returns a field that edits text as a point in time. It has a calendar if the shop has dates.
-func (s *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func()) field {
-	if settings := s.board.Problem.Settings; settings.Dated() {
+func (base *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func()) field {
+	if settings := base.board.Problem.Settings; settings.Dated() {
 		e := datepicker.NewTimed(*text, settings.Date(settings.Now))
-		s.bind(&e.Entry, text, placeholder, changed)
+		base.bind(&e.Entry, text, placeholder, changed)
 		return e
 	}
 	e := look.NewEntry(*text)
-	s.bind(e, text, placeholder, changed)
+	base.bind(e, text, placeholder, changed)
 	return e
 }
 
 // bind makes a field write what is typed to text and call changed, and submit the form on Enter.
-func (s *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
+func (base *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
 	e.PlaceHolder = placeholder.String()
 	e.OnChanged = func(typed string) {
 		*text = typed
 		changed()
 	}
-	e.OnSubmitted = func(string) { s.submit() }
+	e.OnSubmitted = func(string) { base.submit() }
 }
 
 func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
@@ -176,8 +176,8 @@ func choiceCards[T comparable](columns int, choices []choice[T], first T, choose
 		choose(value)
 	}
 	for _, c := range choices {
-		words := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
-		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, words)), func() { pick(c.value) }))
+		lines := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
+		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, lines)), func() { pick(c.value) }))
 	}
 	pick(first)
 	return grid

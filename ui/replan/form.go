@@ -16,20 +16,20 @@ import (
 
 // Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Fill puts in what the
 // caller already knows.
-func (r Dialog) Show(fill func(*news.Form)) {
-	if !r.checkReplannable() {
+func (d Dialog) Show(fill func(*news.Form)) {
+	if !d.checkReplannable() {
 		return
 	}
-	f := &form{Form: news.Blank(r.Doc.Board(), time.Now()), formBase: formBase{board: r.Doc.Board()}}
+	f := &form{Form: news.Blank(d.Doc.Board(), time.Now()), formBase: formBase{board: d.Doc.Board()}}
 	fill(&f.Form)
 	body := look.Column(6, container.NewGridWithRows(1, f.progressColumn(), f.breakdownColumn(), f.rushOrderColumn()),
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
 		choiceCards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
-	r.show(&f.formBase, i18n.Say("Replan"), i18n.Say("Replan"), body, func(onResult func(error)) {
+	d.show(&f.formBase, i18n.Say("Replan"), i18n.Say("Replan"), body, func(onResult func(error)) {
 		if read, err := f.Read(f.board.Problem.Settings); err != nil {
 			onResult(err)
 		} else {
-			r.Planner.Replan(read, onResult)
+			d.Planner.Replan(read, onResult)
 		}
 	})
 }

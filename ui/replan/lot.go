@@ -17,27 +17,27 @@ import (
 )
 
 // ShowLot asks for a progress report on one operation, which may already be finished.
-func (r Dialog) ShowLot(step shop.OperationID) {
-	if r.checkReplannable() {
-		b := r.Doc.Board()
-		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
+func (d Dialog) ShowLot(step shop.OperationID) {
+	if d.checkReplannable() {
+		b := d.Doc.Board()
+		d.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
 
 // ShowPooledLot is ShowLot for a plan with periods. An operation has many lots there, so the lot is given by its index in the
 // plan.
-func (r Dialog) ShowPooledLot(lot int) {
-	if r.checkReplannable() {
-		b := r.Doc.Board()
-		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
+func (d Dialog) ShowPooledLot(lot int) {
+	if d.checkReplannable() {
+		b := d.Doc.Board()
+		d.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
 // showLot opens the form for a report on the lot called name. A lot that has begun also gets a button that takes its report back.
-func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
-	s := &formBase{board: r.Doc.Board()}
-	stateCards, lotColumn := s.lotFields(&f)
-	shopColumn := titledColumn(i18n.Say("The rest of the shop"), s.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)
+func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
+	base := &formBase{board: d.Doc.Board()}
+	stateCards, lotColumn := base.lotFields(&f)
+	shopColumn := titledColumn(i18n.Say("The rest of the shop"), base.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)
 	known := look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)
 	body := look.Column(6, look.Pad(4, 0, known), stateCards, container.NewGridWithRows(1, lotColumn, shopColumn))
 
@@ -46,7 +46,7 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	if f.Begun() {
 		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
 			takingBack = true
-			s.submit()
+			base.submit()
 			takingBack = false
 		}))
 	}
@@ -60,26 +60,26 @@ func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 			onResult(err)
 			return
 		}
-		r.Planner.Report(shopNews, lotReport, onResult)
+		d.Planner.Report(shopNews, lotReport, onResult)
 	}
-	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, send, otherButtons...)
+	d.show(base, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, send, otherButtons...)
 }
 
 // lotFields returns the cards that choose the lot's state, and the column of its fields. The state decides which fields apply:
 // a finished lot is asked when it finished, and any other for its good pieces so far.
-func (s *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.CanvasObject) {
-	good := s.entry(&f.Good)
-	scrap := s.entry(&f.Scrap)
-	finishedAt := s.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
+func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.CanvasObject) {
+	good := base.entry(&f.Good)
+	scrap := base.entry(&f.Scrap)
+	finishedAt := base.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
 	machines := f.Machines()
 	var names []string
 	for _, m := range machines {
-		names = append(names, s.board.Problem.Machines[m].Name)
+		names = append(names, base.board.Problem.Machines[m].Name)
 	}
 	machine := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
 
 	goodField := look.Field(i18n.Say("Good pieces so far"), good)
-	finishedField := look.Field(s.timeLabel(i18n.Say("Finished at")), finishedAt)
+	finishedField := look.Field(base.timeLabel(i18n.Say("Finished at")), finishedAt)
 	finishedOrGood := container.NewStack(finishedField, goodField)
 	look.ShowOnly(finishedOrGood, nil)
 	stateCards = choiceCards(2, states(), f.State, func(chosen replan.State) {

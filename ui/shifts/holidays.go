@@ -79,13 +79,13 @@ func (h *holidayPane) fill() {
 		if each.Reason != "" {
 			why = i18n.Say("{1} · {2}", i18n.Name(each.Reason), each.Whose)
 		}
-		words := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink,
+		lines := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink,
 			holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
 		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
 			h.rota.RemoveHoliday(each)
 			h.fill()
 			h.canvas.Focus(h.first)
-		}), words))
+		}), lines))
 	}
 	if h.list.Objects == nil {
 		h.list.Add(look.NewText(i18n.Say("None to come"), look.Body, look.Muted))

@@ -98,13 +98,13 @@ func (g *Grid) showMenu(where fyne.Position) {
 		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Disabled: !enabled, Action: action})
 	}
 	separate := func() { items = append(items, fyne.NewMenuItemSeparator()) }
-	v := g.View
+	view := g.View
 	clipboard := fyne.CurrentApp().Clipboard()
 	editable := !g.Locked
-	heading := i18n.Name(v.Heading(g.Cursor.Column))
-	inBody := g.Cursor.Line > v.Header && g.Cursor.Line < v.Lines()-1
+	heading := i18n.Name(view.Heading(g.Cursor.Column))
+	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.Lines()-1
 	sort := func(d cells.Direction) func() {
-		return func() { g.Rearrange(func() { v.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
+		return func() { g.Rearrange(func() { view.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
 	}
 	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() {
 		g.copy(clipboard)
@@ -122,8 +122,8 @@ func (g *Grid) showMenu(where fyne.Position) {
 	add(i18n.Say("Sort descending"), nil, true, sort(cells.Falling))
 	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.Cursor.Column) })
 	if inBody {
-		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { v.SiftTo(g.Cursor) }) })
-	} else if g.Cursor.Line == v.Header {
+		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { view.SiftTo(g.Cursor) }) })
+	} else if g.Cursor.Line == view.Header {
 		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.begin(g.Text(), true) })
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), g.host.Canvas, where)
