@@ -16,7 +16,8 @@ import (
 // stored copies a file of the test data into a folder of its own.
 func stored(t *testing.T, name string) (path string) {
 	data, err := os.ReadFile(filepath.Join("testdata", name))
-	if path = filepath.Join(t.TempDir(), filepath.Base(name)); err == nil {
+	path = filepath.Join(t.TempDir(), filepath.Base(name))
+	if err == nil {
 		err = os.WriteFile(path, data, 0o600)
 	}
 	if err != nil {
@@ -66,20 +67,22 @@ func TestAWorkbookOfEachFormatOpensWhole(t *testing.T) {
 func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
 	b := apptest.Empty(t)
 	b.Load(stored(t, "format-2/third-day.xlsx"))
-	board, p := b.Doc.Board(), b.Doc.Data().Problem
+	board := b.Doc.Board()
+	p := b.Doc.Data().Problem
 	if board == nil || !b.Doc.Project().Repaired().IsZero() {
 		t.Fatal(b.Failures, b.Doc.Data().Faults, b.Doc.Project().Repaired())
 	}
 	got := fmt.Sprintf("%d lots, tardiness %.2f, %d reports, %v, %+v, %d moved, %d dates", len(board.Plan.Lots), board.Measures.Value, len(p.Progress),
 		p.Settings.Stability, board.Counts, len(board.Changes), len(board.FinishChanges))
-	if want := "8 lots, tardiness 80.25, 10 reports, strict, {Machine:0 Sequence:0 New:3 Gone:8 Upset:0}, 6 moved, 1 dates"; got != want {
+	if want := "8 lots, tardiness 80.25, 10 reports, strict, {Machine:0 Sequence:0 New:3 Gone:8 Penalty:0}, 6 moved, 1 dates"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
 func TestARecoveryCopyOfEachFormatOpensWhole(t *testing.T) {
 	for format, want := range storedScenarios {
-		b, recovered := apptest.Empty(t), false
+		b := apptest.Empty(t)
+		recovered := false
 		b.Autosaver.KeepCopies(filepath.Dir(stored(t, format+"/unsaved.work")), func(l store.Lost) { b.Autosaver.Recover(l, func() { recovered = true }) })
 		b.Until(func() bool { return recovered })
 		wantScenarios(t, b, want)

@@ -27,37 +27,42 @@ func (u user) keys(keys ...string) {
 }
 
 func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
-	u, folder := newUser(t), t.TempDir()
+	u := newUser(t)
+	folder := t.TempDir()
 	write(t, filepath.Join(folder, "Orders.csv"), "Order,Product,Quantity\nO1,A,many\n")
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	u.Open(folder)
 	u.settle()
 	u.keys("oops", "Escape", "1", "Return", "Up", "F2", "2", "Return")
-	u.desk.data.Grid.MoveTo(2, 0)
+	u.workspace.data.Grid.MoveTo(2, 0)
 	u.keys("O2", "Tab", "A", "Tab", "3", "Return", "O3", "Right", "A", "Return")
 	p := u.session.Doc.Project().Problem()
 	if p == nil || len(p.Lines) != 3 || p.Lines[0].Quantity.Pieces() != 12 || p.Lines[1].Quantity.Pieces() != 3 {
 		t.Fatalf("%+v", u.session.Doc.Data())
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
-	if u.settle(); u.desk.data.Grid.Flags[u.desk.data.Grid.Cell()] != look.Flagged || !u.desk.bar.Plan.Disabled() {
-		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.desk.data.Grid.At, u.desk.data.Grid.Flags)
+	u.settle()
+	if u.workspace.data.Grid.Flags[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
+		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.workspace.data.Grid.Cursor, u.workspace.data.Grid.Flags)
 	}
-	if uitest.Tap(t, u.desk.dataView.content, "Remove rows"); len(u.desk.data.Grid.View.Table.Rows) != 3 {
-		t.Errorf("%v", u.desk.data.Grid.View.Table)
+	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
+	if len(u.workspace.data.Grid.View.Table.Rows) != 3 {
+		t.Errorf("%v", u.workspace.data.Grid.View.Table)
 	}
 }
 
 func TestClosingAsksAboutACellThatIsBeingTyped(t *testing.T) {
-	u, closed := newUser(t), false
+	u := newUser(t)
+	closed := false
 	u.window.SetOnClosed(func() { closed = true })
 	u.Open(filepath.Join("..", "assets", "examples", "gearbox-shop"))
 	u.settle()
-	test.Tap(u.desk.dataView.tab)
-	u.desk.data.Grid.Focus()
+	test.Tap(u.workspace.dataView.tab)
+	u.workspace.data.Grid.Focus()
 	u.keys("rush")
 	u.close()
-	if u.answer("Cancel"); closed || u.desk.data.Grid.Text() != "rush" {
-		t.Errorf("closed %v, with %q in the cell", closed, u.desk.data.Grid.Text())
+	u.answer("Cancel")
+	if closed || u.workspace.data.Grid.Text() != "rush" {
+		t.Errorf("closed %v, with %q in the cell", closed, u.workspace.data.Grid.Text())
 	}
 }

@@ -18,7 +18,7 @@ func (w *Window) Open(paths ...string) {
 // OpenExample opens an example and plans it.
 func (w *Window) OpenExample(e examples.Example) {
 	w.session.Files.OpenExample(e, func() {
-		w.opened()
+		w.afterOpen()
 		w.session.Planner.Plan()
 	})
 }
@@ -27,7 +27,8 @@ func (w *Window) browse() {
 	w.picker.Open(i18n.Say("Open a workbook"), func(path string) { w.Open(path) })
 }
 
-func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
+// openDropped opens the files that were dropped on the window. On the import screen it adds them to the import instead.
+func (w *Window) openDropped(_ fyne.Position, files []fyne.URI) {
 	var paths []string
 	for _, file := range files {
 		paths = append(paths, file.Path())
@@ -39,61 +40,71 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 	}
 }
 
-func (w *Window) opened() {
-	w.imported()
+// afterOpen shows a project that has just been opened, or the import screen if the meaning of its columns has to be confirmed.
+func (w *Window) afterOpen() {
+	w.afterImport()
 	if w.session.Doc.Data().Unsure {
 		w.showDraft(w.session.Importer.FirstDraft(), w.importInPlace)
 	}
 }
 
-func (w *Window) imported() {
+// afterImport adds the project's files to the recent ones, and shows the workspace.
+func (w *Window) afterImport() {
 	if files := w.session.Files.Paths(); files != nil {
-		remember(w.app.Preferences(), files...)
+		addRecent(w.app.Preferences(), files...)
 	}
-	w.showDesk()
+	w.showWorkspace()
 }
 
-// showImport opens the screen on the project's files.
+// showImport opens the import screen on the open project's files.
 func (w *Window) showImport() {
-	w.draft(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
+	w.openImportScreen(w.session.Files.Paths(), w.session.Doc.Data().Mapping, w.importInPlace)
 }
 
-func (w *Window) importInPlace(a *store.Arrival) { w.session.Files.Take(a, w.imported) }
+// importInPlace replaces the open project with the files that the import screen has read.
+func (w *Window) importInPlace(arrival *store.Arrival) { w.session.Files.Take(arrival, w.afterImport) }
 
-// draft calls accepted with the files as they are read through the mapping that the user confirms.
-func (w *Window) draft(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
+// openImportScreen reads files in the background, and shows the import screen for them with any known mapping filled in.
+// Import then calls accepted with the files as read through the confirmed mapping.
+func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
 	opened := w.session.Doc.Opened()
-	w.session.Importer.Draft(paths, known, func(d *store.Draft) {
-		switch show := func() { w.showDraft(d, accepted) }; {
-		case opened != w.session.Doc.Opened():
-		case w.importing != nil && len(d.Lasting) > len(w.importing.Draft.Lasting):
-			w.offerAdded(d.Lasting[len(d.Lasting)-1], show)
-		default:
+	w.session.Importer.Draft(paths, known, func(draft *store.Draft) {
+		if opened != w.session.Doc.Opened() { // another project was opened meanwhile
+			return
+		}
+		show := func() { w.showDraft(draft, accepted) }
+		addsWorkbook := w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting)
+		if addsWorkbook {
+			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)
+		} else {
 			show()
 		}
 	})
 }
 
-func (w *Window) showDraft(d *store.Draft, accepted func(*store.Arrival)) {
-	s := importing.NewScreen(importing.Parts{
-		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showDesk,
-		Redraft: func(paths []string, known *mapping.Mapping) { w.draft(paths, known, accepted) },
-		Accept:  func(d *store.Draft) { w.session.Importer.Import(d, accepted) },
-	}, d)
-	w.showPage(s.Content)
-	w.importing, w.accepted = s, accepted
-	s.Refresh()
+// showDraft shows the import screen for a draft. Import then calls accepted with the files as read through the confirmed
+// mapping.
+func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
+	session := importing.NewScreen(importing.Parts{
+		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
+		Redraft: func(paths []string, known *mapping.Mapping) { w.openImportScreen(paths, known, accepted) },
+		Accept:  func(draft *store.Draft) { w.session.Importer.Import(draft, accepted) },
+	}, draft)
+	w.showPage(session.Content)
+	w.importing, w.onImport = session, accepted
+	session.Refresh()
 }
 
+// saveTemplate asks for a name, and writes a blank workbook there.
 func (w *Window) saveTemplate() {
 	w.picker.Save(i18n.Say("Save a blank template"), i18n.Say("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
 		w.session.Exporter.Template(path, func() {
-			remember(w.app.Preferences(), path)
+			addRecent(w.app.Preferences(), path)
 			w.showStart()
-			w.dialogs.Tell(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
+			w.dialogs.Inform(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
 		})
 	})
 }
 
-// RememberMappings keeps the mappings that the user confirms in a folder, and uses them again.
+// RememberMappings sets the folder in which confirmed mappings are kept, to be used again for files with the same headings.
 func (w *Window) RememberMappings(folder string) { w.session.Files.Mappings = folder }

@@ -20,32 +20,36 @@ const (
 	languageKey = "language"
 )
 
-// A preference is one of a few values, and is remembered. The empty value follows the system.
+// A preference is a remembered choice among a few values. The empty value means "as the system".
 type preference struct {
 	title  i18n.Phrase
-	key    string
-	values []titled
+	key    string // in Fyne's preferences
+	values []preferenceValue
 	set    func(value string)
 }
 
-type titled struct {
+// A preferenceValue is a value as it is stored, with its title in the menu.
+type preferenceValue struct {
 	value string
 	title i18n.Value
 }
 
+// preferences returns the choices of theme and language, for the View menu.
 func (w *Window) preferences() []preference {
-	system := titled{"", i18n.Say("As the system")}
-	languages := []titled{system}
-	for _, l := range i18n.Languages() {
-		languages = append(languages, titled{l.Tag(), l.Name()})
+	system := preferenceValue{"", i18n.Say("As the system")}
+	themes := []preferenceValue{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}
+	languages := []preferenceValue{system}
+	for _, language := range i18n.Languages() {
+		languages = append(languages, preferenceValue{language.Tag(), language.Name()})
 	}
 	return []preference{
-		{i18n.Say("Theme"), themeKey, []titled{system, {look.Light, i18n.Say("Light")}, {look.Dark, i18n.Say("Dark")}}, w.setTheme},
-		{i18n.Say("Language / Idioma"), languageKey, languages, w.setLanguage},
+		{title: i18n.Say("Theme"), key: themeKey, values: themes, set: w.setTheme},
+		{title: i18n.Say("Language / Idioma"), key: languageKey, values: languages, set: w.setLanguage},
 	}
 }
 
-func (p preference) item(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
+// menuItem returns a submenu of the values, with the present one ticked.
+func (p preference) menuItem(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuItem {
 	values := fyne.NewMenu("")
 	for _, v := range p.values {
 		item := bar.Item(menu.NewCommand(i18n.Say("{1}", v.title), nil, menu.Always, func() { p.set(v.value) }))
@@ -66,38 +70,38 @@ func (w *Window) switchTheme() {
 func (w *Window) setTheme(name string) {
 	w.app.Preferences().SetString(themeKey, name)
 	w.app.Settings().SetTheme(look.Theme{Name: name})
-	w.addMenus() // for its tick
+	w.addMenus() // to move the tick to the new theme
 }
 
-// setLanguage builds the screens again, round the same session.
+// setLanguage rebuilds the screens in another language. The session, the filter and the current screen stay as they are.
 func (w *Window) setLanguage(tag string) {
-	w.desk.finishTyping()
-	w.desk.endMeeting()
+	w.workspace.finishTyping()
+	w.workspace.endPresentation()
 	w.app.Preferences().SetString(languageKey, tag)
-	speak(w.app)
+	applyLanguage(w.app)
 	importing := w.importing
-	atDesk := w.desk.onShow()
-	current := slices.Index(w.desk.views.all, w.desk.views.current)
-	narrowed := w.desk.views.filter
+	inWorkspace := w.workspace.isVisible()
+	current := slices.Index(w.workspace.views.all, w.workspace.views.current)
+	currentFilter := w.workspace.views.filter
 	w.window.Canvas().Unfocus()
-	w.buildDesk()
+	w.buildWorkspace()
 	w.addMenus()
 	w.showStart()
 	if w.session.Doc.Data() != nil {
-		w.setUpDesk()
-		w.desk.views.narrow(narrowed)
-		w.desk.views.choose(w.desk.views.all[current])
+		w.setUpWorkspace()
+		w.workspace.views.setFilter(currentFilter)
+		w.workspace.views.choose(w.workspace.views.all[current])
 		w.Changed()
 	}
 	if importing != nil {
-		w.showDraft(importing.Draft, w.accepted)
-	} else if !atDesk {
+		w.showDraft(importing.Draft, w.onImport)
+	} else if !inWorkspace {
 		w.showStart()
 	}
 }
 
-// speak takes up the language that the user chose, or else the system's.
-func speak(a fyne.App) {
+// applyLanguage switches messages to the language that the user chose, or else to the system's.
+func applyLanguage(a fyne.App) {
 	system := lang.SystemLocale()
 	language, chosen := i18n.LanguageOf(a.Preferences().String(languageKey))
 	if !chosen {
@@ -105,7 +109,7 @@ func speak(a fyne.App) {
 	}
 	i18n.Use(language)
 
-	// Fyne's own words always follow the system, so ours are given to it as the system's.
+	// Fyne's own labels always follow the system's locale, so our translations are registered under that locale.
 	words := map[string]string{}
 	for english, ours := range map[string]i18n.Phrase{
 		"Cut": i18n.Say("Cut"), "Copy": i18n.Say("Copy"), "Paste": i18n.Say("Paste"), "Select all": i18n.Say("Select all"),

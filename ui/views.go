@@ -14,66 +14,89 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A screen is one way to look at the project.
+// A screen is the content of one tab. It may also implement interruptible, escaper and keyHandler.
 type screen interface {
 	Content() fyne.CanvasObject
 	Tools() fyne.CanvasObject // to go below the tabs, or nil
-	Reset()                   // another project has been opened
-	Present(*report.Board)
+	Reset()                   // forgets the plan and all that refers to it; see stale.go
+	Present(*report.Board)    // shows a plan, with the filter applied
 }
 
-// A view is a screen under its tab.
+// An escaper is a screen that has a use for the Escape key.
+type escaper interface {
+	// Escape backs out of one thing, such as a drag or a selection. It reports false if there was nothing to back out of.
+	Escape() bool
+}
+
+// A keyHandler is a screen that takes the keys which are typed while no field has the focus.
+type keyHandler interface {
+	TypedKey(fyne.KeyName)
+}
+
+// A view is a screen with its tab.
 type view struct {
 	screen
 	title          i18n.Phrase
-	needsPlan      bool
-	keys           fyne.KeyName // with Ctrl; empty for the next digit
-	unfiltered     bool         // the filter means nothing to it
+	needsPlan      bool         // the placeholder stands in for it while there is no plan
+	shortcutKey    fyne.KeyName // chooses the view, with Ctrl; empty for the next free digit
+	ignoresFilter  bool         // the filter's controls are hidden on this view
 	tab            *widget.Button
-	mark           *look.Panel
-	handle         *fyne.Container // the tab with its mark
+	underline      *look.Panel     // marks the current tab
+	tabBox         *fyne.Container // the tab with its underline
 	content, tools fyne.CanvasObject
-	shown          *report.Board
-	follow         func() // hears of every change while the view is on show; may be nil
-	entered        func() // hears that it has been chosen, with a plan on show; may be nil
+	presented      *report.Board // the board that the screen was last given
+	onUpdate       func()        // is called at every change while the view is current; may be nil
+	onEnter        func()        // is called when the view is chosen and there is a plan; may be nil
 }
 
-// escape reports whether the screen had anything to let go of.
+// escape passes Escape to the screen, and reports whether the screen had a use for it.
 func (v *view) escape() bool {
-	chart, has := v.screen.(interface{ Escape() bool })
-	return has && chart.Escape()
+	s, ok := v.screen.(escaper)
+	return ok && s.Escape()
 }
 
-// views shows one view at a time. Only that one hears of new plans.
+// views is the tabs, the filter, and the one view that is visible. Only that view is given new plans; another catches up when it
+// is chosen.
 type views struct {
-	content                *fyne.Container
-	bar, tabs, tools, body *fyne.Container
-	frame, strip           *fyne.Container // all but what floats; the row below the tabs
-	filtering              *filtering.Bar
-	waiting                fyne.CanvasObject // stands in for a view that has no plan yet
-	all                    []*view
-	current                *view
-	chosen                 func() // hears that another is on show
-	filter                 filter.Filter
-	board, narrowed        *report.Board // the plan on show, and what the filter leaves of it
+	content                   *fyne.Container
+	tabBar, tabs, tools, body *fyne.Container
+	frame, toolStrip          *fyne.Container // frame is everything but the search's suggestions; toolStrip is the row below the tabs
+	filterBar                 *filtering.Bar
+	dialogs                   *dialogs.Stack
+	placeholder               fyne.CanvasObject // stands in for a view that needs a plan while there is none
+	all                       []*view
+	current                   *view
+	onChosen                  func() // is called after a view has been chosen
+	filter                    filter.Filter
+	board, filteredBoard      *report.Board // the project's plan, and the same with the filter applied; nil without a plan
 }
 
-func newViews(waiting fyne.CanvasObject, stack *dialogs.Stack) *views {
-	v := &views{tabs: look.Row(0), tools: container.NewStack(), body: container.NewStack(waiting), waiting: waiting}
-	v.filtering = filtering.NewBar(stack, v.narrow)
-	v.bar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filtering.Controls))
-	v.strip = look.Column(0, look.Pad(6, 2, container.NewBorder(nil, nil, nil, v.tools, v.filtering.Summary)), widget.NewSeparator())
-	v.frame = container.NewBorder(look.Column(0, look.Pad(6, 1, v.bar), widget.NewSeparator(), v.strip), nil, nil, nil, v.body)
-	v.content = container.NewStack(v.frame, v.filtering.Search.Layer)
+// newViews lays out the tabs, the filter's controls and the row of tools, with no views yet.
+func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
+	v := &views{
+		tabs:        look.Row(0),
+		tools:       container.NewStack(),
+		body:        container.NewStack(placeholder),
+		placeholder: placeholder,
+		dialogs:     stack,
+	}
+	v.filterBar = filtering.NewBar(stack, v.setFilter)
+	v.tabBar = container.NewHBox(v.tabs, layout.NewSpacer(), container.NewCenter(v.filterBar.Controls))
+	summaryAndTools := container.NewBorder(nil, nil, nil, v.tools, v.filterBar.Summary)
+	v.toolStrip = look.Column(0, look.Pad(6, 2, summaryAndTools), widget.NewSeparator())
+	header := look.Column(0, look.Pad(6, 1, v.tabBar), widget.NewSeparator(), v.toolStrip)
+	v.frame = container.NewBorder(header, nil, nil, nil, v.body)
+	v.content = container.NewStack(v.frame, v.filterBar.Search.Layer)
 	return v
 }
 
-func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
-	added := &view{screen: s, title: title, needsPlan: needsPlan, content: s.Content(), tools: s.Tools()}
+// add appends a tab for a screen, and returns the new view.
+func (v *views) add(title i18n.Phrase, s screen) *view {
+	added := &view{screen: s, title: title, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
-	added.mark = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
-	added.handle = look.Column(0, added.tab, added.mark)
-	v.tabs.Add(added.handle)
+	added.underline = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
+	added.tabBox = look.Column(0, added.tab, added.underline)
+	v.tabs.Add(added.tabBox)
 	added.content.Hide()
 	v.body.Add(added.content)
 	if added.tools != nil {
@@ -84,90 +107,96 @@ func (v *views) add(title i18n.Phrase, s screen, needsPlan bool) *view {
 	return added
 }
 
-// offer shows or hides a view's tab. If that view is on show, the first takes its place.
-func (v *views) offer(offered bool, which *view) {
-	if offered == which.handle.Visible() {
+// addPlanView is add for a screen that has nothing to show without a plan.
+func (v *views) addPlanView(title i18n.Phrase, s screen) *view {
+	added := v.add(title, s)
+	added.needsPlan = true
+	return added
+}
+
+// setTabVisible shows or hides a view's tab. If that changes the current view's tab, the first view becomes current.
+func (v *views) setTabVisible(visible bool, target *view) {
+	if visible == target.tabBox.Visible() {
 		return
 	}
-	look.ShowIf(offered, which.handle)
-	v.bar.Refresh()
-	if v.current == which {
+	look.ShowIf(visible, target.tabBox)
+	v.tabBar.Refresh()
+	if v.current == target {
 		v.choose(v.all[0])
 	}
 }
 
-func (v *views) reset() {
-	v.filter, v.narrowed = filter.Filter{}, nil
-	v.filtering.Show(v.filter)
-	for _, each := range v.all {
-		each.Reset()
-		each.shown = nil
-	}
-}
-
-// narrow applies a filter to every view.
-func (v *views) narrow(f filter.Filter) {
-	v.filter, v.narrowed = f, nil
-	v.filtering.Show(f)
+// setFilter changes the filter that all the views share.
+func (v *views) setFilter(f filter.Filter) {
+	v.filter, v.filteredBoard = f, nil
+	v.filterBar.Show(f)
 	v.present(v.board)
 }
 
+// choose makes a view the current one, and brings it up to date.
 func (v *views) choose(chosen *view) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(v.content); c != nil {
-		c.Unfocus() // or keys would go on to edit a table that is out of sight
+	v.unfocus()
+	if chosen != v.current {
+		v.interrupt()
 	}
 	v.current = chosen
 	for _, each := range v.all {
-		each.mark.Fill = look.Paper
+		each.underline.Fill = look.Paper
 		if each == chosen {
-			each.mark.Fill = look.Accent
+			each.underline.Fill = look.Accent
 		}
-		each.mark.Refresh()
+		each.underline.Refresh()
 	}
 	v.present(v.board)
-	if chosen.entered != nil && v.board != nil {
-		chosen.entered()
+	if chosen.onEnter != nil && v.board != nil {
+		chosen.onEnter()
 	}
-	v.chosen()
+	v.onChosen()
 }
 
+// present gives the current view a plan, with the filter applied. With nil, a view that needs a plan gives way to the
+// placeholder.
 func (v *views) present(b *report.Board) {
-	if b != nil && (b != v.board || v.narrowed == nil) {
-		v.narrowed = b.Narrowed(v.filter)
+	if b == nil && v.board != nil {
+		v.forgetPlan()
+	}
+	if b != nil && (b != v.board || v.filteredBoard == nil) {
+		v.filteredBoard = b.Narrowed(v.filter)
 	}
 	v.board = b
-	c := v.current
-	if b != nil && v.narrowed != c.shown {
-		c.shown = v.narrowed
-		c.Present(v.narrowed)
+	current := v.current
+	if b != nil && v.filteredBoard != current.presented {
+		current.presented = v.filteredBoard
+		current.Present(v.filteredBoard)
 	}
-	if c.follow != nil && (b != nil || !c.needsPlan) {
-		c.follow()
+	if current.onUpdate != nil && (b != nil || !current.needsPlan) {
+		current.onUpdate()
 	}
-	if c.needsPlan && b == nil {
-		look.ShowOnly(v.body, v.waiting)
-		v.arrange(nil, false)
+	if current.needsPlan && b == nil {
+		look.ShowOnly(v.body, v.placeholder)
+		v.arrangeToolStrip(nil, false)
 	} else {
-		look.ShowOnly(v.body, c.content)
-		v.arrange(c.tools, !c.unfiltered)
+		look.ShowOnly(v.body, current.content)
+		v.arrangeToolStrip(current.tools, !current.ignoresFilter)
 	}
 }
 
-// arrange gives the row below the tabs no room unless there is something in it.
-func (v *views) arrange(tools fyne.CanvasObject, filtered bool) {
-	narrowed := filtered && !v.filter.IsZero()
-	v.filtering.Tell(i18n.Name(""))
-	if narrowed && v.board != nil {
-		v.filtering.Tell(v.narrowed.SayLeft())
+// arrangeToolStrip fills the row below the tabs with the view's tools, which may be nil, and the filter's summary. An empty row
+// takes no room.
+func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
+	isFiltering := usesFilter && !v.filter.IsZero()
+	v.filterBar.SetCount(i18n.Name(""))
+	if isFiltering && v.board != nil {
+		v.filterBar.SetCount(v.filteredBoard.SayLeft())
 	}
-	had := v.strip.Visible()
+	wasVisible := v.toolStrip.Visible()
 	look.ShowOnly(v.tools, tools)
-	look.ShowIf(filtered, v.filtering.Controls)
-	look.ShowIf(narrowed, v.filtering.Summary)
-	look.ShowIf(narrowed || tools != nil, v.strip)
-	v.bar.Refresh()
-	v.strip.Refresh()
-	if had != v.strip.Visible() {
+	look.ShowIf(usesFilter, v.filterBar.Controls)
+	look.ShowIf(isFiltering, v.filterBar.Summary)
+	look.ShowIf(isFiltering || tools != nil, v.toolStrip)
+	v.tabBar.Refresh()
+	v.toolStrip.Refresh()
+	if wasVisible != v.toolStrip.Visible() {
 		v.frame.Layout.Layout(v.frame.Objects, v.frame.Size())
 	}
 }

@@ -1,4 +1,6 @@
-// Package ui is the shell of Prazo's window. It gives each screen its parts of an app.Session, and holds no logic of its own.
+// Package ui is the shell of Prazo's window. The Window shows the start screen, the import screen or the workspace. The
+// workspace has the bars and the tabbed views of the open project. The screens are in the subpackages: the shell gives each the
+// parts of the app.Session that it needs, and has the menus that lead to them.
 package ui
 
 import (
@@ -21,98 +23,138 @@ import (
 
 var icon = fyne.NewStaticResource("prazo.png", assets.Icon)
 
-// A Window shows the start screen, the import screen, or the desk with the open project. It is its session's host.
+// A Window shows the start screen, the import screen, or the workspace with the open project. It is the background.Host of its
+// session.
 type Window struct {
 	app     fyne.App
 	window  fyne.Window
-	post    func(func())
+	post    func(func()) // runs a function on the window's goroutine
 	session *app.Session
 	dialogs *dialogs.Stack
 	picker  *filepicker.Picker
 	menu    *menu.Bar
-	saving  *saving
+	saving  *saveFlow
 	exports *exporting.Exports
-	closing bool // as soon as the file being written is whole
+	closing bool // the user has asked to close, and the window is waiting for a file to be read or written
 
 	page        *fyne.Container
 	startStatus *look.Text
-	desk        *desk
-	importing   *importing.Screen    // while it is on show
-	accepted    func(*store.Arrival) // what its Import leads to
+	workspace   *workspace
+	importing   *importing.Screen    // nil unless the import screen is showing
+	onImport    func(*store.Arrival) // what that screen's Import button leads to
 }
 
-// New makes the window, on its start screen.
+// New builds the window, which begins on its start screen.
 func New(a fyne.App) *Window {
-	speak(a)
+	applyLanguage(a)
 	explainFailureToOpen(a)
 	w := newWindow(a, fyne.Do)
 	w.picker.System = native.System
 	return w
 }
 
+// newWindow builds the session and the screens. Tests call it with a post function of their own.
 func newWindow(a fyne.App, post func(func())) *Window {
 	a.SetIcon(icon)
 	a.Settings().SetTheme(look.Theme{Name: a.Preferences().String(themeKey)})
 	w := &Window{app: a, window: a.NewWindow("Prazo"), post: post, page: container.NewStack()}
-	s, prefs := app.NewSession(w), a.Preferences()
-	finishTyping := func() { w.desk.finishTyping() } // the desk is built anew for another language
-	w.session, w.dialogs, w.menu = s, &dialogs.Stack{Window: w.window}, menu.NewBar(w.window)
-	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Post: post, Replacing: s.Files.Replacing}
-	w.saving = &saving{doc: s.Doc, files: s.Files, runner: s.Runner, dialogs: w.dialogs, picker: w.picker, prefs: prefs, finishTyping: finishTyping}
-	s.Files.Ask = w.saving.ask
-	w.exports = &exporting.Exports{
-		Doc: s.Doc, Exporter: s.Exporter, Comparer: s.Comparer, Adviser: s.Adviser, Dialogs: w.dialogs, Picker: w.picker,
-		FinishTyping: finishTyping, Shown: func() exporting.Shown { return w.desk.shown() }, Open: a.OpenURL,
+	s := app.NewSession(w)
+	prefs := a.Preferences()
+	finishTyping := func() { w.workspace.finishTyping() } // not a method value: a change of language replaces the workspace
+	w.session = s
+	w.dialogs = &dialogs.Stack{Window: w.window}
+	w.menu = menu.NewBar(w.window)
+	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.Replacing}
+	w.saving = &saveFlow{
+		doc:          s.Doc,
+		files:        s.Files,
+		runner:       s.Runner,
+		dialogs:      w.dialogs,
+		picker:       w.picker,
+		prefs:        prefs,
+		finishTyping: finishTyping,
 	}
-	w.startStatus = look.NewText(i18n.Name(""), look.Caption, look.Muted)
-	w.buildDesk()
+	s.Files.Ask = w.saving.askBeforeLosingWork
+	w.exports = &exporting.Exports{
+		Doc:          s.Doc,
+		Exporter:     s.Exporter,
+		Comparer:     s.Comparer,
+		Adviser:      s.Adviser,
+		Dialogs:      w.dialogs,
+		Picker:       w.picker,
+		FinishTyping: finishTyping,
+		ViewSettings: func() exporting.ViewSettings { return w.workspace.exportSettings() },
+		Open:         a.OpenURL,
+	}
+	w.startStatus = look.NewBlankText(look.Caption, look.Muted)
+	w.buildWorkspace()
 	w.showStart()
 	w.window.SetPadded(false)
 	w.window.SetContent(w.page)
 	w.restoreSize()
 	w.window.SetCloseIntercept(w.close)
-	w.window.SetOnDropped(w.dropped)
+	w.window.SetOnDropped(w.openDropped)
 	w.addMenus()
 	w.window.Canvas().SetOnTypedKey(w.typedKey)
 	return w
 }
 
-// Run shows the window until it is closed.
-func (w *Window) Run() { w.window.ShowAndRun() }
+// Run shows the window until it is closed, or until one of its handlers panics. After a panic, unsaved work is in a recovery
+// copy, the user has been told, and the result is an error.
+func (w *Window) Run() error {
+	err := w.guardEventLoop(w.window.ShowAndRun)
+	if err != nil {
+		alert(w.app, i18n.Say("{1}", i18n.Cause(err)))
+	}
+	return err
+}
 
-func (w *Window) buildDesk() {
-	w.desk = newDesk(w.session, deskParts{
+// Go runs work that has no result in the background. If the work panics, the user is told.
+func (w *Window) Go(work func()) { w.session.Worker.Start(work, func() {}) }
+
+func (w *Window) buildWorkspace() {
+	w.workspace = newWorkspace(w.session, windowParts{
 		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
-		showStart: w.showStart, showImport: w.showImport, browse: w.browse, refillMenus: w.addMenus,
+		showStart: w.showStart, showImport: w.showImport, browse: w.browse, rebuildMenus: w.addMenus,
 		updateFromSource: w.updateFromSource, updateWorkbook: w.browseForWorkbook,
 	})
 }
 
-// showStart builds the screen anew, for its recent files.
+// showStart shows the start screen. It builds the screen anew, so that the recent files are up to date.
 func (w *Window) showStart() {
 	w.showPage(start.Screen{
-		Icon: icon, Status: w.startStatus, Recent: recentFiles(w.app.Preferences()), Behind: w.session.Doc.Data(),
-		Open: w.Open, OpenExample: w.OpenExample, Browse: w.browse, SaveTemplate: w.saveTemplate, Back: w.showDesk, SwitchTheme: w.switchTheme,
+		Icon:         icon,
+		Status:       w.startStatus,
+		Recent:       recentFiles(w.app.Preferences()),
+		OpenData:     w.session.Doc.Data(),
+		Open:         w.Open,
+		OpenExample:  w.OpenExample,
+		Browse:       w.browse,
+		SaveTemplate: w.saveTemplate,
+		Back:         w.showWorkspace,
+		SwitchTheme:  w.switchTheme,
 	}.Content())
 }
 
-// showPage puts a screen in the place of the desk.
+// showPage shows a screen in place of the workspace.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
-	w.desk.endMeeting()
+	w.workspace.endPresentation()
 	w.window.Canvas().Unfocus()
-	w.desk.content.Hide()
-	w.page.Objects = []fyne.CanvasObject{screen, w.desk.content}
+	w.workspace.content.Hide()
+	w.page.Objects = []fyne.CanvasObject{screen, w.workspace.content}
 	w.page.Refresh()
 	w.menu.Update()
 }
 
-func (w *Window) showDesk() {
+func (w *Window) showWorkspace() {
 	w.importing = nil
-	look.ShowOnly(w.page, w.desk.content)
+	look.ShowOnly(w.page, w.workspace.content)
 	w.Changed()
 }
 
+// close closes the window, after asking about unsaved work. While a file is being read or written it only notes the request, and
+// Changed calls it again.
 func (w *Window) close() {
 	w.closing = w.session.Worker.Busy()
 	if !w.closing {
@@ -126,22 +168,44 @@ func (w *Window) close() {
 	}
 }
 
+// typedKey gets the keys that are typed while no widget has the focus, and the Escape that widgets pass on.
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	d, canvas := w.desk, w.window.Canvas()
-	onView := d.showsPlan() && canvas.Overlays().Top() == nil
-	switch escape := key.Name == fyne.KeyEscape; {
-	case escape && w.dialogs.Count() > 0:
-		w.dialogs.CloseTop()
-	case escape && onView && d.views.current != d.dataView && canvas.Focused() != nil:
-		canvas.Unfocus()
-	case escape && onView && d.views.current.escape():
-	case escape && d.meeting.on, key.Name == fyne.KeyF11 && d.showsPlan():
-		d.toggleMeeting()
-	case onView && !escape:
-		if keyed, ok := d.views.current.screen.(interface{ TypedKey(fyne.KeyName) }); ok {
-			keyed.TypedKey(key.Name)
+	ws := w.workspace
+	switch {
+	case key.Name == fyne.KeyEscape:
+		w.escape()
+	case key.Name == fyne.KeyF11 && ws.showsPlan():
+		ws.togglePresentation()
+	case w.viewTakesKeys():
+		if handler, ok := ws.views.current.screen.(keyHandler); ok {
+			handler.TypedKey(key.Name)
 		}
 	}
+}
+
+// viewTakesKeys reports whether there is a plan on the screen, with no dialog or menu over it.
+func (w *Window) viewTakesKeys() bool {
+	return w.workspace.showsPlan() && w.window.Canvas().Overlays().Top() == nil
+}
+
+// escape backs out of the innermost thing: a dialog, a focused field, a drag or selection in the view, or full screen.
+func (w *Window) escape() {
+	if w.dialogs.Count() > 0 {
+		w.dialogs.CloseTop()
+		return
+	}
+	ws := w.workspace
+	if w.viewTakesKeys() {
+		canvas := w.window.Canvas()
+		if canvas.Focused() != nil && ws.views.current != ws.dataView { // the grid of Data keeps the keyboard
+			canvas.Unfocus()
+			return
+		}
+		if ws.views.current.escape() {
+			return
+		}
+	}
+	ws.endPresentation()
 }
 
 // Post implements background.Host.
@@ -150,21 +214,21 @@ func (w *Window) Post(f func()) { w.post(f) }
 // Failed implements background.Host.
 func (w *Window) Failed(what i18n.Phrase, why error) {
 	w.closing = false
-	w.dialogs.Tell(what, i18n.Cause(why))
+	w.dialogs.Inform(what, i18n.Cause(why))
 }
 
 // Changed implements background.Host.
 func (w *Window) Changed() {
-	s := w.session
+	session := w.session
 	w.startStatus.Set(i18n.Name(""), look.Muted)
-	if s.Worker.Busy() {
-		w.startStatus.Set(s.Worker.Status, look.Muted)
+	if session.Worker.Busy() {
+		w.startStatus.Set(session.Worker.Status, look.Muted)
 	}
-	if s.Doc.Opened() != w.desk.opened {
-		w.setUpDesk()
+	if session.Doc.Opened() != w.workspace.subject.opened {
+		w.setUpWorkspace()
 	}
-	if s.Doc.Data() != nil {
-		w.desk.update()
+	if session.Doc.Data() != nil {
+		w.workspace.update()
 	}
 	w.menu.Update()
 	if w.closing {
@@ -172,7 +236,7 @@ func (w *Window) Changed() {
 	}
 }
 
-func (w *Window) setUpDesk() {
-	look.ShowOnly(w.page, w.desk.content)
-	w.desk.setUp()
+func (w *Window) setUpWorkspace() {
+	look.ShowOnly(w.page, w.workspace.content)
+	w.workspace.setUp()
 }

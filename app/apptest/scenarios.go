@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An Essence is what must come back of a scenario.
+// An Essence is the part of a scenario that must survive saving and reopening.
 type Essence struct {
 	Name, Method      string
 	Current, Baseline bool
@@ -16,10 +16,16 @@ type Essence struct {
 	Lots              []plan.Lot
 }
 
-// Essences has one for each scenario.
+// Essences returns the Essence of each scenario.
 func (b *Bench) Essences() (all []Essence) {
 	for _, each := range b.Doc.Snapshot().Scenarios() {
-		e := Essence{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Faults: len(each.Data.Faults)}
+		e := Essence{
+			Name:     each.Name,
+			Method:   each.Method,
+			Current:  each.Current,
+			Baseline: each.Baseline,
+			Faults:   len(each.Data.Faults),
+		}
 		if each.Data.Problem != nil {
 			e.Problem = each.Data.Problem.WithObjective(each.Objective)
 		}
@@ -31,7 +37,8 @@ func (b *Bench) Essences() (all []Essence) {
 	return all
 }
 
-// WithFiveScenarios ends in one whose plan has been repaired.
+// WithFiveScenarios returns a bench with an original, a baseline, a scenario with a pin, one with an error in its tables, and a
+// current one whose plan has been repaired after an edit.
 func WithFiveScenarios(t *testing.T) *Bench {
 	b := New(t, TwoOrders)
 	b.Plan()

@@ -7,82 +7,90 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Round is the trials of the methods on one instance.
+// A Round is one trial of each method, all on the same problem.
 type Round struct {
-	Instance  string
+	Instance  string // the problem's name
 	Objective shop.Objective
 	Trials    []Trial
 }
 
-// A Score places a trial among the others of its round. Both measures are per cent.
+// A Score compares a trial with the others of its round. Both measures are percentages.
 type Score struct {
 	RDI  Mean // relative deviation index: 0 for the best value, 100 for the worst or for no plan
 	RPD  Mean // relative percentage deviation from the best value, unless that is zero
-	Best bool
+	Best bool // no trial has a better value
 }
 
-// A Mean is the average of some numbers, which may be one or none.
+// A Mean is the average of any number of values. With no values it stands for "unknown".
 type Mean struct {
 	Sum   float64
 	Count int
 }
 
-func only(v float64) Mean { return Mean{v, 1} }
+// meanOf returns the Mean of a single value.
+func meanOf(v float64) Mean { return Mean{v, 1} }
 
-func (m *Mean) add(other Mean) { m.Sum, m.Count = m.Sum+other.Sum, m.Count+other.Count }
+func (m *Mean) add(other Mean) {
+	m.Sum = m.Sum + other.Sum
+	m.Count = m.Count + other.Count
+}
 
-// Value is unknown for the mean of nothing.
+// Value returns the average. Known is false if there are no values.
 func (m Mean) Value() (mean float64, known bool) {
 	return m.Sum / float64(max(1, m.Count)), m.Count > 0
 }
 
-// Scores has one for each trial. A method that does not apply has neither measure.
-// Only the plans with the least shortfall are measured: the others count as no plan.
+// Scores returns a score for each trial. A method that does not apply has neither measure. Only the plans with the least
+// shortfall are scored by their value; the others count as no plan.
 func (r Round) Scores() []Score {
-	least := shop.Quantity(math.MaxInt64)
+	leastShortfall := shop.Quantity(math.MaxInt64)
 	for _, t := range r.Trials {
 		if t.HasPlan() {
-			least = min(least, t.Measures.Short)
+			leastShortfall = min(leastShortfall, t.Measures.Short)
 		}
 	}
-	counts := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == least }
-	best, worst := shop.Cost(math.Inf(1)), shop.Cost(0)
+	isScored := func(t Trial) bool { return t.HasPlan() && t.Measures.Short == leastShortfall }
+	best := shop.Cost(math.Inf(1))
+	worst := shop.Cost(0)
 	for _, t := range r.Trials {
-		if counts(t) {
-			best, worst = min(best, t.Measures.Value), max(worst, t.Measures.Value)
+		if isScored(t) {
+			best = min(best, t.Measures.Value)
+			worst = max(worst, t.Measures.Value)
 		}
 	}
 	scores := make([]Score, len(r.Trials))
 	for i, t := range r.Trials {
-		if counts(t) {
-			scores[i] = score(t.Measures.Value, best, worst)
+		if isScored(t) {
+			scores[i] = scoreValue(t.Measures.Value, best, worst)
 		} else if t.Unfit == nil {
-			scores[i].RDI = only(100) // or a method would gain by failing on the hard instances
+			scores[i].RDI = meanOf(100) // or a method would gain by failing on the hard instances
 		}
 	}
 	return scores
 }
 
-func score(value, best, worst shop.Cost) Score {
-	s, excess := Score{Best: !best.Below(value), RDI: only(0)}, 0.0
+// scoreValue scores a plan's value, given the best and worst values of its round.
+func scoreValue(value, best, worst shop.Cost) Score {
+	s := Score{Best: !best.Below(value), RDI: meanOf(0)}
+	excess := 0.0
 	if !s.Best {
 		excess = float64(value - best)
-		s.RDI = only(100 * (excess / float64(worst-best)))
+		s.RDI = meanOf(100 * (excess / float64(worst-best)))
 	}
 	if shop.Cost(0).Below(best) {
-		s.RPD = only(100 * excess / float64(best))
+		s.RPD = meanOf(100 * excess / float64(best))
 	}
 	return s
 }
 
-// A Standing sums up one method over the instances to which it applies.
+// A Standing sums up one method over the problems to which it applies.
 type Standing struct {
 	Method                     string
-	Applies, Plans, Optimal    int
-	RDI, RPD, Success, Seconds Mean
+	Applies, Plans, Optimal    int  // how often it applied, met the demand, and proved its plan optimal
+	RDI, RPD, Success, Seconds Mean // Success is the percentage of rounds in which it was best
 }
 
-// Standings needs rounds that list the same methods in the same order.
+// Standings returns a standing for each method. All the rounds must list the same methods in the same order.
 func Standings(rounds []Round) []Standing {
 	if len(rounds) == 0 {
 		return nil
@@ -90,13 +98,14 @@ func Standings(rounds []Round) []Standing {
 	standings := make([]Standing, len(rounds[0].Trials))
 	for _, r := range rounds {
 		for i, s := range r.Scores() {
-			standings[i].count(r.Trials[i], s)
+			standings[i].addTrial(r.Trials[i], s)
 		}
 	}
 	return standings
 }
 
-func (s *Standing) count(t Trial, score Score) {
+// addTrial counts one trial and its score, unless the method did not apply.
+func (s *Standing) addTrial(t Trial, score Score) {
 	s.Method = t.Method
 	if t.Unfit != nil {
 		return
@@ -114,5 +123,5 @@ func (s *Standing) count(t Trial, score Score) {
 	}
 	s.RDI.add(score.RDI)
 	s.RPD.add(score.RPD)
-	s.Seconds.add(only(t.Elapsed.Seconds()))
+	s.Seconds.add(meanOf(t.Elapsed.Seconds()))
 }

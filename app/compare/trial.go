@@ -1,13 +1,12 @@
-// Package compare runs methods on the same problems, and scores them as the scheduling papers do.
+// Package compare runs several methods on the same problems, and scores them as the scheduling papers do. A Trial is one run, a
+// Round is all the trials on one problem, and a Standing sums up one method over several rounds.
 package compare
 
 import (
 	"context"
-	"fmt"
-	"log"
-	"runtime/debug"
 	"slices"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -21,31 +20,30 @@ type Trial struct {
 	Err   error // what went wrong in the run; there may still be a plan
 }
 
-// Try runs a method with those of the options' parameters that it has. Progress, if not nil,
-// is called as by solve.Do. A method that panics leaves its best plan and an error.
-func Try(ctx context.Context, m solve.Method, p *shop.Problem, o solve.Options, progress func(Trial)) (t Trial) {
-	t.Method, t.Status = m.Name, solve.None
-	defer func() {
-		if cause := recover(); cause != nil {
-			log.Printf("%v\n%s", cause, debug.Stack())
-			t.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(fmt.Sprint(cause)))
-		}
-	}()
-	t.Unfit = m.Refusal(p)
-	if t.Unfit != nil {
-		return t
-	}
-	o.Params = Own(m, o.Params)
-	t.Result, t.Err = solve.Do(ctx, m, p, o, func(r solve.Result) {
-		t.Result, t.Trace = r, t.Trace.with(r)
+// Try runs a method on a problem, with those of the options' parameters that the method has. If progress is not nil, it is
+// called whenever the best plan or the bound improves. After a panic the trial has the best plan so far, and an error.
+func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Options, progress func(Trial)) Trial {
+	trial := Trial{Result: solve.Result{Method: m.Name, Status: solve.None}}
+	improved := func(r solve.Result) {
+		trial.Result = r
+		trial.Trace = trial.Trace.withResult(r)
 		if progress != nil {
-			progress(t)
+			progress(trial)
 		}
+	}
+	guard.Do(func() {
+		trial.Unfit = m.Refusal(p)
+		if trial.Unfit == nil {
+			options.Params = Own(m, options.Params)
+			trial.Result, trial.Err = solve.Do(ctx, m, p, options, improved)
+		}
+	}, func(err error) {
+		trial.Err = i18n.Say("a fault in Prazo: {1}", i18n.Name(err.Error()))
 	})
-	return t
+	return trial
 }
 
-// Own picks the settings of parameters that the method has.
+// Own returns those of the settings for which the method has a parameter.
 func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	for _, s := range settings {
 		if slices.ContainsFunc(m.Params, func(p solve.Param) bool { return p.Name == s.Name }) {
@@ -55,7 +53,7 @@ func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	return own
 }
 
-// Accepts refuses a setting that none of the methods has, or that one of them cannot take.
+// Accepts returns an error if a setting belongs to none of the methods, or has a value that one of them refuses.
 func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	var taken []solve.Setting
 	for _, m := range methods {
@@ -73,7 +71,7 @@ func Accepts(methods []solve.Method, settings []solve.Setting) error {
 	return nil
 }
 
-// Outcome is the result's status, or "unfit".
+// Outcome returns the result's status, or "unfit" if the method did not apply.
 func (t Trial) Outcome() string {
 	if t.Unfit != nil {
 		return "unfit"
@@ -81,7 +79,8 @@ func (t Trial) Outcome() string {
 	return string(t.Status)
 }
 
-// Remarks are the reason for not running, what went wrong, any shortfall, and the method's notes.
+// Remarks returns what the user should know of the trial: why it was not run, what went wrong, any shortfall, and the method's
+// notes.
 func (t Trial) Remarks() (remarks []i18n.Phrase) {
 	if t.Unfit != nil {
 		remarks = append(remarks, i18n.Say("It {1}.", i18n.Cause(t.Unfit)))

@@ -8,17 +8,20 @@ import (
 	"runtime/debug"
 	"sync/atomic"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 )
 
-// maxSize is passed only by a fatal crash's trace, until the next start.
+// maxSize is the log's greatest size in bytes. The trace of a fatal crash may exceed it, until the next start trims the file.
 const maxSize = 1 << 20
 
+// A logFile is the destination of the standard log.
 type logFile struct {
 	file    *os.File
-	written atomic.Bool
+	written atomic.Bool // this process has logged something
 }
 
+// current is nil until Start has opened the file.
 var current atomic.Pointer[logFile]
 
 // Start opens the log in the user's cache folder. If it cannot, the log stays on standard error.
@@ -32,22 +35,24 @@ func Start() {
 		return
 	}
 	l := &logFile{file: file}
-	l.makeRoom(0)
+	l.truncateToFit(0)
 	current.Store(l)
 	log.SetOutput(l)
 	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
 }
 
+// Write appends an entry, of which it keeps at most half of maxSize.
 func (l *logFile) Write(entry []byte) (int, error) {
 	kept := entry[:min(len(entry), maxSize/2)]
-	l.makeRoom(len(kept))
+	l.truncateToFit(len(kept))
 	l.written.Store(true)
 	_, err := l.file.Write(kept)
 	return len(entry), err
 }
 
-// makeRoom drops the oldest text in place, since other copies of Prazo may have the file open.
-func (l *logFile) makeRoom(size int) {
+// truncateToFit drops the oldest text if size more bytes would not fit. It rewrites the file in place, because other running
+// copies of Prazo may have it open.
+func (l *logFile) truncateToFit(size int) {
 	if info, err := l.file.Stat(); err != nil || info.Size()+int64(size) <= maxSize {
 		return
 	}
@@ -57,7 +62,10 @@ func (l *logFile) makeRoom(size int) {
 }
 
 // Written reports whether this process has logged anything to the file.
-func Written() bool { l := current.Load(); return l != nil && l.written.Load() }
+func Written() bool {
+	l := current.Load()
+	return l != nil && l.written.Load()
+}
 
 // Where tells the user where to find the log.
 func Where() i18n.Phrase {
@@ -67,18 +75,16 @@ func Where() i18n.Phrase {
 	return i18n.Say("The details are on standard error.")
 }
 
-// Guard turns a panic into an entry in the log, and an error that says where that is.
+// Guard is guard.Call for work whose error is shown to the user: a panic comes back as SayPanic.
 func Guard(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			log.Printf("panic: %v\n%s", cause, debug.Stack())
-			err = i18n.Say("A fault in Prazo stopped this. {1}", Where())
-		}
-	}()
-	return work()
+	guard.Do(func() { err = work() }, func(error) { err = SayPanic() })
+	return err
 }
 
-// Explain logs an error that was not foreseen, and words it for the user.
+// SayPanic tells the user that a panic has stopped some work, and where its stack is logged.
+func SayPanic() i18n.Phrase { return i18n.Say("A fault in Prazo stopped this. {1}", Where()) }
+
+// Explain logs an unexpected error, and returns a message for the user that points to the log.
 func Explain(err error) i18n.Phrase {
 	log.Print(err)
 	return i18n.Say("What went wrong: {1}. {2}", i18n.Cause(err), Where())

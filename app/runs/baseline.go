@@ -7,7 +7,8 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// AddBaseline plans the current tables by earliest due date, as a new scenario that is the baseline. The current one stays on show.
+// AddBaseline plans the current tables by earliest due date, and adds the result as a new baseline scenario. The current
+// scenario stays current.
 func (pl *Planner) AddBaseline() {
 	pl.doc.WhenChecked(func() {
 		current := pl.doc.Project()
@@ -22,16 +23,17 @@ func (pl *Planner) AddBaseline() {
 			return
 		}
 		pl.worker.Status = i18n.Say("Planning the baseline…")
-		pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: rule, problem: p, options: pl.runner.options(rule)}, func(u update) {
-			if !u.last {
+		request := runRequest{method: rule, problem: p, options: pl.runner.options(rule)}
+		pl.runner.startMethod(request, func(update runUpdate) {
+			if !update.isFinal {
 				return
 			}
-			pl.runner.abandon()
-			if u.board == nil {
-				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), u.Remarks())
+			pl.runner.finish()
+			if update.board == nil {
+				pl.worker.Status = report.WithNotes(i18n.Say("Earliest due date first found no plan."), update.Remarks())
 				return
 			}
-			project.NewScenarios(pl.doc).AddBaseline(current, u.board, rule)
+			project.NewScenarios(pl.doc).AddBaseline(current, update.board, rule)
 		})
 	})
 }

@@ -15,11 +15,11 @@ type Comparer struct {
 	runner  *Runner
 	doc     *project.Document
 	worker  *background.Worker
-	latest  *Comparison
-	edition project.Edition // that latest is of
+	latest  *Comparison     // nil if there is none for the present tables
+	edition project.Edition // the tables that latest was run on
 }
 
-// NewComparer compares on the runner's document.
+// NewComparer returns a comparer for the runner's document.
 func NewComparer(r *Runner) *Comparer {
 	cr := &Comparer{runner: r, doc: r.doc, worker: r.worker}
 	r.doc.Watch(func() {
@@ -30,58 +30,69 @@ func NewComparer(r *Runner) *Comparer {
 	return cr
 }
 
-// Latest is nil until methods have been compared on these tables.
+// Latest returns the comparison that is under way or was last run. It is nil if the tables have changed since.
 func (cr *Comparer) Latest() *Comparison { return cr.latest }
 
-// Comparing reports whether the run under way is a comparison's.
+// Comparing reports whether a comparison is under way.
 func (cr *Comparer) Comparing() bool { return cr.runner.comparison != nil }
 
-// WillShowPlan reports whether the comparison under way has found a plan, and there is none on show yet.
+// WillShowPlan reports whether the comparison under way has found a plan that will become the project's, because the project has
+// none.
 func (cr *Comparer) WillShowPlan() bool {
-	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Contenders, Contender.HasPlan)
+	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Entries, Entry.HasPlan)
 }
 
-// Compare gives each method the time limit in turn. The plan on show stays; if there is none, the best is shown at the end.
+// Compare runs the methods one after another, each with the whole time limit. The project keeps its plan; if it has none, it
+// gets the best one at the end.
 func (cr *Comparer) Compare(methods []solve.Method) {
 	if cr.doc.Project().Problem() == nil || cr.doc.Planning() || len(methods) == 0 {
 		return
 	}
 	c := &Comparison{Problem: cr.doc.Project().Problem()}
 	for _, m := range methods {
-		c.Contenders, c.options = append(c.Contenders, Contender{Title: m.Title, method: m}), append(c.options, cr.runner.options(m))
+		c.Entries = append(c.Entries, Entry{Title: m.Title, method: m})
+		c.options = append(c.options, cr.runner.options(m))
 	}
-	cr.latest, cr.edition, cr.runner.comparison = c, cr.doc.Data().Edition(), c
-	cr.takeTurn(cr.runner.begin(func() { cr.conclude(c) }), c)
+	cr.latest = c
+	cr.edition = cr.doc.Data().Edition()
+	cr.runner.comparison = c
+	ctx := cr.runner.begin(func() { cr.finishComparison(c) })
+	cr.runNextEntry(ctx, c)
 }
 
-func (cr *Comparer) takeTurn(ctx context.Context, c *Comparison) {
-	now := &c.Contenders[c.turn]
-	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.turn+1), i18n.Count(len(c.Contenders)), now.Title)
-	cr.runner.launch(ctx, job{method: now.method, problem: c.Problem, options: c.options[c.turn]}, func(u update) {
-		now.Trial = u.Trial
-		if u.board != nil && u.last {
-			now.Board = u.board
+// runNextEntry runs the method whose turn it is. When that ends, it starts the next method, or finishes the comparison after the
+// last one or after Stop.
+func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
+	entry := &c.Entries[c.running]
+	cr.worker.Status = i18n.Say("Running method {1} of {2}: {3}. Stop keeps the plans so far.", i18n.Count(c.running+1),
+		i18n.Count(len(c.Entries)), entry.Title)
+	request := runRequest{method: entry.method, problem: c.Problem, options: c.options[c.running]}
+	cr.runner.launch(ctx, request, func(update runUpdate) {
+		entry.Trial = update.Trial
+		if update.board != nil && update.isFinal {
+			entry.Board = update.board
 		}
-		if !u.last {
+		if !update.isFinal {
 			return
 		}
-		now.stopped = ctx.Err() != nil
-		c.turn++
-		if c.turn < len(c.Contenders) && !now.stopped {
-			cr.takeTurn(ctx, c)
+		entry.stopped = ctx.Err() != nil
+		c.running++
+		if c.running < len(c.Entries) && !entry.stopped {
+			cr.runNextEntry(ctx, c)
 		} else {
-			cr.conclude(c)
+			cr.finishComparison(c)
 		}
 	})
 }
 
-func (cr *Comparer) conclude(c *Comparison) {
-	cr.runner.abandon()
-	c.turn = len(c.Contenders)
-	var best *Contender
-	for i, each := range c.Contenders {
+// finishComparison ends the run and names the best method. A project that has no plan gets that method's.
+func (cr *Comparer) finishComparison(c *Comparison) {
+	cr.runner.finish()
+	c.running = len(c.Entries)
+	var best *Entry
+	for i, each := range c.Entries {
 		if each.Board != nil && (best == nil || each.Measures.Beats(best.Measures, c.Problem)) {
-			best = &c.Contenders[i]
+			best = &c.Entries[i]
 		}
 	}
 	if best == nil {

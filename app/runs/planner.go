@@ -12,92 +12,110 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// A Planner makes the plan on show.
+// A Planner makes the project's plan, and replans it when news comes from the shop floor.
 type Planner struct {
-	runner *Runner
-	doc    *project.Document
-	worker *background.Worker
-	plans  project.Plans
-	live   compare.Trial // its latest run
+	runner      *Runner
+	doc         *project.Document
+	worker      *background.Worker
+	plans       project.Plans
+	latestTrial compare.Trial // the progress of the run that is under way or was last made
 }
 
-// NewPlanner plans the runner's document.
+// NewPlanner returns a planner for the runner's document.
 func NewPlanner(r *Runner) *Planner {
 	pl := &Planner{runner: r, doc: r.doc, worker: r.worker, plans: project.NewPlans(r.doc)}
-	opened := r.doc.Opened()
-	r.doc.Watch(func() {
-		if opened != r.doc.Opened() {
-			opened, pl.live = r.doc.Opened(), compare.Trial{}
-		}
-	})
+	r.onOtherProject(func() { pl.latestTrial = compare.Trial{} })
 	return pl
 }
 
-// Plan goes on from the plan on show, and never makes it worse. Only the automatic method can; any other starts afresh.
-// The run's plans are one step to undo.
+// Plan starts a run of the chosen method. The automatic method continues from the current plan, and never makes it worse; any
+// other method starts afresh. All the plans of one run are one step to undo.
 func (pl *Planner) Plan() { pl.plan(false) }
 
-// PlanAfresh takes no heed of the plan on show.
+// PlanAfresh is Plan that ignores the current plan.
 func (pl *Planner) PlanAfresh() { pl.plan(true) }
 
+// plan starts the run, once any edited tables have been checked. The run's first plan adds a step to undo, and its later plans
+// replace the first within that step.
 func (pl *Planner) plan(afresh bool) {
 	if pl.doc.Data() != nil && pl.doc.Data().Checking {
 		pl.doc.WhenChecked(func() { pl.plan(afresh) })
 		return
 	}
 	from := pl.doc.Project()
-	j := job{method: pl.doc.Method, problem: from.Problem(), options: pl.runner.options(pl.doc.Method), since: from.Earlier(), before: from.Board, unrepaired: from.Unrepaired()}
-	if j.problem == nil || pl.doc.Planning() {
+	request := runRequest{
+		method:        pl.doc.Method,
+		problem:       from.Problem(),
+		options:       pl.runner.options(pl.doc.Method),
+		changesFrom:   from.Earlier(),
+		previousBoard: from.Board,
+		unrepaired:    from.Unrepaired(),
+	}
+	if request.problem == nil || pl.doc.Planning() {
 		return
 	}
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
-	pl.live = compare.Trial{}
+	pl.latestTrial = compare.Trial{}
 	show := pl.plans.Add
-	j.options.Known = j.since
-	if !afresh && j.since != nil && j.method.Name == catalogue.Automatic {
-		j, show = j.goingOn(from.Held()), pl.plans.GoOn
+	request.options.Known = request.changesFrom
+	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
+		request = request.continuing(from.Held())
+		show = pl.plans.GoOn
 	}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), j, func(u update) {
-		pl.hear(u, show)
-		if u.board != nil {
+	pl.runner.startMethod(request, func(update runUpdate) {
+		pl.handleUpdate(update, show)
+		if update.board != nil {
 			show = pl.plans.Improve
 		}
-		if u.last && u.HasPlan() {
-			pl.worker.Status = j.outcome(pl.doc.Board(), from.InUse())
+		if update.isFinal && update.HasPlan() {
+			pl.worker.Status = request.sayOutcome(pl.doc.Board(), from.InUse())
 		}
 	})
 }
 
-// Course charts the best value and the bound of the run under way, or else of the plan on show.
-func (pl *Planner) Course() draw.Progress {
-	t, p := pl.live, pl.doc.Project().Problem()
-	if b := pl.doc.Project().Shown(); b != nil && (!pl.doc.Planning() || pl.runner.comparison != nil) {
-		t, p = compare.Trial{Result: b.Result, Trace: b.Trace}, b.Problem
+// ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
+// plan.
+func (pl *Planner) ProgressChart() draw.Progress {
+	trial := pl.latestTrial
+	p := pl.doc.Project().Problem()
+	planning := pl.doc.Planning() && pl.runner.comparison == nil
+	if b := pl.doc.Project().Shown(); b != nil && !planning {
+		trial = compare.Trial{Result: b.Result, Trace: b.Trace}
+		p = b.Problem
 	}
-	return draw.Progress{Title: draw.ValueName(p.Settings), Settings: p.Settings, Length: t.Elapsed, Curves: []draw.Curve{
-		{Name: i18n.Say("Best plan so far"), Trace: t.Trace, End: t.Elapsed},
-		{Name: i18n.Say("Proven bound"), Trace: t.Trace, End: t.Elapsed, Bound: true},
-	}, Legend: true, Short: t.Status == solve.Shortfall}
+	return draw.Progress{
+		Title:    draw.ValueName(p.Settings),
+		Settings: p.Settings,
+		Length:   trial.Elapsed,
+		Legend:   true,
+		Short:    trial.Status == solve.Shortfall,
+		Curves: []draw.Curve{
+			{Name: i18n.Say("Best plan so far"), Trace: trial.Trace, End: trial.Elapsed},
+			{Name: i18n.Say("Proven bound"), Trace: trial.Trace, End: trial.Elapsed, Bound: true},
+		},
+	}
 }
 
-func (pl *Planner) hear(u update, show func(*report.Board)) {
-	pl.live = u.Trial
-	if u.board != nil {
-		show(u.board)
+// handleUpdate passes any new plan to show. After the final update it ends the run, and tells the user if there is no plan or an
+// error.
+func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
+	pl.latestTrial = update.Trial
+	if update.board != nil {
+		show(update.board)
 	}
-	if !u.last {
+	if !update.isFinal {
 		return
 	}
-	pl.runner.abandon()
-	if !u.HasPlan() {
-		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), u.Notes)
+	pl.runner.finish()
+	if !update.HasPlan() {
+		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), update.Notes)
 	}
 	switch {
-	case u.Unfit != nil:
-		pl.worker.Failed(i18n.Say("This method does not apply"), u.Remarks()[0])
-	case u.Err != nil && u.HasPlan():
-		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(u.Err))
-	case u.Err != nil:
-		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(u.Err))
+	case update.Unfit != nil:
+		pl.worker.Failed(i18n.Say("This method does not apply"), update.Remarks()[0])
+	case update.Err != nil && update.HasPlan():
+		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(update.Err))
+	case update.Err != nil:
+		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(update.Err))
 	}
 }

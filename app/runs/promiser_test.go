@@ -21,29 +21,33 @@ func enquiry(product, quantity, wanted string) news.Enquiry {
 	return news.Enquiry{Lines: []news.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
 }
 
-func promised(b *apptest.Bench, e news.Enquiry) *runs.Promised {
+func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
 	b.T.Helper()
 	if err := b.Promiser.Ask(e, false); err != nil {
 		b.T.Fatal(err)
 	}
-	if b.Settle(); b.Promiser.Answer() == nil {
+	b.Settle()
+	if b.Promiser.Answer() == nil {
 		b.T.Fatal(b.Failures)
 	}
 	return b.Promiser.Answer()
 }
 
 // accept holds the new plan to the offer, through the tables.
-func accept(b *apptest.Bench, o *promise.Offer) {
+func accept(b *apptest.Bench, options *promise.Offer) {
 	b.T.Helper()
-	order, warnings := -1, len(b.Doc.Data().Warnings)
-	b.Promiser.Accept(o, "", "", func(added int) { order = added })
-	if b.Settle(); order < 0 {
+	order := -1
+	warnings := len(b.Doc.Data().Warnings)
+	b.Promiser.Accept(options, "", "", func(added int) { order = added })
+	b.Settle()
+	if order < 0 {
 		b.T.Fatal(b.Failures)
 	}
-	p, pl := b.Doc.Project().Problem(), b.Doc.Board().Plan
+	p := b.Doc.Project().Problem()
+	pl := b.Doc.Board().Plan
 	d := plan.Measure(p, pl).Orders[order]
-	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != o.Finish || d.Due != o.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
-		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", o.Finish, o.Due(), d, broken, b.Doc.Data().Warnings)
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != options.Finish || d.Due != options.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
+		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", options.Finish, options.Due(), d, broken, b.Doc.Data().Warnings)
 	}
 }
 
@@ -66,7 +70,7 @@ func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
 	b.Files.Save(filepath.Join(t.TempDir(), "saved.xlsx"), func() {})
 	b.Settle()
 	before := b.Doc.Project()
-	a := promised(b, enquiry("a", "1", ""))
+	a := askPromise(b, enquiry("a", "1", ""))
 	if a.Earliest.Finish != 4*shop.Hour || b.Doc.Board() != before.Board || b.Doc.Data() != before.Data || b.Files.Unsaved() {
 		t.Errorf("promised %v; unsaved: %v", a.Earliest.Finish, b.Files.Unsaved())
 	}
@@ -74,11 +78,12 @@ func TestAskingChangesNothingAndUndoTakesAnOrderBack(t *testing.T) {
 	if b.Promiser.Answer() != nil {
 		t.Error("the answer can be accepted twice")
 	}
-	second := promised(b, enquiry("A", "1", "7"))
+	second := askPromise(b, enquiry("A", "1", "7"))
 	if second.Name != "New 2" || second.Earliest.Finish != 10*shop.Hour || !reflect.DeepEqual(second.ByWanted.Delays, []promise.Delay{{Order: 1, By: shop.Hour}}) {
 		t.Errorf("after the first, %s is promised %v; %v", second.Name, second.Earliest.Finish, second.ByWanted.Delays)
 	}
-	if b.History.Undo(); b.Doc.Board() != before.Board || len(b.Doc.Data().Problem.Orders) != 2 || b.Promiser.Answer() != nil {
+	b.History.Undo()
+	if b.Doc.Board() != before.Board || len(b.Doc.Data().Problem.Orders) != 2 || b.Promiser.Answer() != nil {
 		t.Error(b.Worker.Status)
 	}
 }
@@ -92,13 +97,14 @@ func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
 				b.Runner.Moves = 30_000
 				b.Plan()
 			}
-			a := promised(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
+			a := askPromise(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
 			if a.Earliest == nil {
 				t.Fatal("no date")
 			}
 			accept(b, a.Earliest)
 			was := b.Doc.Board().Measures
-			if b.SaveAndReopen(); b.Doc.Board().Measures.Late != was.Late || len(b.Doc.Data().Problem.Orders) != len(p.Orders)+1 || b.Doc.Project().Objective != p.Settings.Objective {
+			b.SaveAndReopen()
+			if b.Doc.Board().Measures.Late != was.Late || len(b.Doc.Data().Problem.Orders) != len(p.Orders)+1 || b.Doc.Project().Objective != p.Settings.Objective {
 				t.Error(b.Worker.Status)
 			}
 		})
@@ -109,8 +115,9 @@ func TestAcceptingGivesThePromisedDateInRandomFactories(t *testing.T) {
 	for seed := range uint64(25) {
 		b := apptest.Of(t, shoptest.Factory(6, seed))
 		b.Runner.Moves = 300
-		if b.Plan(); b.Doc.Board() != nil {
-			accept(b, promised(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
+		b.Plan()
+		if b.Doc.Board() != nil {
+			accept(b, askPromise(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
 		}
 	}
 }
@@ -119,7 +126,7 @@ func TestAWantedDayIsEnteredAsThatDay(t *testing.T) {
 	b := exampleNamed(t, "gearbox-shop")
 	p := b.Doc.Data().Problem
 	day := p.Settings.Date(200 * shop.Day).Format(time.DateOnly)
-	a := promised(b, enquiry(p.Products[0].Name, "1", day))
+	a := askPromise(b, enquiry(p.Products[0].Name, "1", day))
 	accept(b, a.ByWanted)
 	if due := p.Settings.Date(a.ByWanted.Due() - 1); due.Format(time.DateOnly) != day || due.Hour() != 23 {
 		t.Error(due)
@@ -138,11 +145,12 @@ func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
 func TestAnOrderCanBeNamedOnceItHasItsDate(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	a := promised(b, enquiry("A", "1", ""))
+	a := askPromise(b, enquiry("A", "1", ""))
 	b.Promiser.Accept(a.Earliest, "O9", "", func(int) { t.Error("O9 was entered twice") })
 	b.Settle()
 	b.Promiser.Accept(a.Earliest, " 007 ", "Acme", func(int) {})
-	if b.Settle(); len(b.Failures) != 1 || b.Doc.Data().Problem.Orders[2] != (shop.Order{Name: "007", Customer: "Acme", Weight: 1, EarlinessWeight: 1}) {
+	b.Settle()
+	if len(b.Failures) != 1 || b.Doc.Data().Problem.Orders[2] != (shop.Order{Name: "007", Customer: "Acme", Weight: 1, EarlinessWeight: 1}) {
 		t.Error(b.Failures, b.Doc.Data().Problem.Orders)
 	}
 }
@@ -155,7 +163,8 @@ func TestAnEditEndsAQuestion(t *testing.T) {
 		t.Fatal(err)
 	}
 	b.Type("Orders", 1, "Quantity", "7")
-	if b.Settle(); b.Promiser.Asking() || b.Promiser.Answer() != nil || b.Failures != nil {
+	b.Settle()
+	if b.Promiser.Asking() || b.Promiser.Answer() != nil || b.Failures != nil {
 		t.Error(b.Worker.Status, b.Failures)
 	}
 }

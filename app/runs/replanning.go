@@ -13,34 +13,38 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Replannable says why there can be no replanning just now, or is nil.
+// Replannable returns the reason why the plan cannot be replanned just now, or nil.
 func (pl *Planner) Replannable() error {
 	return pl.doc.Changeable()
 }
 
-// Replan writes the news into the tables and plans on from the plan on show, as one step to undo.
-// It calls taken when the run starts, or with the reason why nothing has been changed.
+// Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls taken
+// with nil when the search starts, or with the reason why nothing has been changed.
 func (pl *Planner) Replan(news replan.News, taken func(error)) {
-	pl.amend(i18n.Say("replanning"), news, nil, taken, pl.planOn)
+	pl.applyNews(i18n.Say("replanning"), news, nil, taken, pl.improveRepairedPlan)
 }
 
-// Report is Replan for a word from the floor. It only repairs the plan, and says what that has cost.
-func (pl *Planner) Report(news replan.News, word replan.Word, taken func(error)) {
+// Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
+// cost.
+func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(error)) {
 	before := pl.doc.Board()
 	if before == nil {
 		taken(pl.Replannable())
 		return
 	}
-	step := word.Say(before.Problem)
-	pl.amend(i18n.Say("the report on {1}", step), news, &word, taken, func(earlier plan.Plan) {
+	step := lotReport.Say(before.Problem)
+	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
 		b := pl.doc.Board()
 		cost := b.SayCost(before, workbook.Earlier{Plan: earlier})
-		pl.worker.Status, b.Notes = i18n.Say("Reported: {1}. {2}", step, cost), slices.Insert(b.Notes, 0, cost)
+		pl.worker.Status = i18n.Say("Reported: {1}. {2}", step, cost)
+		b.Notes = slices.Insert(b.Notes, 0, cost)
 	})
 }
 
-// amend takes the news in, and then goes on from the earlier plan's unfinished lots.
-func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word, taken func(error), then func(earlier plan.Plan)) {
+// applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
+// project has not changed meanwhile, the result becomes a step to undo that is named change, and then is called with the
+// unfinished lots of the earlier plan. In every case taken is called last, with nil or the reason for refusing.
+func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.Word, taken func(error), then func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
 		taken(why)
 		return
@@ -52,12 +56,13 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 	var refusal error
 	pl.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		refusal = crashlog.Guard(func() (err error) {
-			updated, err = data.After(before, news, word)
+			updated, err = data.After(before, news, lotReport)
 			return err
 		})
 		return nil
 	}, func() {
-		if refusal == nil && (pl.doc.Data() != data || pl.doc.Board() != before || pl.doc.Project().Objective != objective || pl.doc.Planning()) {
+		unchanged := pl.doc.Data() == data && pl.doc.Board() == before && pl.doc.Project().Objective == objective
+		if refusal == nil && (!unchanged || pl.doc.Planning()) {
 			refusal = i18n.Say("the work was changed meanwhile; try again")
 		}
 		pl.worker.Status = i18n.Say("Nothing has been changed.")
@@ -69,20 +74,23 @@ func (pl *Planner) amend(change i18n.Phrase, news replan.News, word *replan.Word
 	})
 }
 
-// planOn improves the plan on show, within the step that has been recorded. Only the automatic method starts from an earlier plan.
-func (pl *Planner) planOn(earlier plan.Plan) {
+// improveRepairedPlan searches on from a plan that has just been repaired, within the repair's step to undo. It uses the
+// automatic method, because no other can start from an earlier plan.
+func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
-	p, o := pl.doc.Project().Problem(), pl.runner.options(auto)
-	o.Earlier = &earlier
+	p := pl.doc.Project().Problem()
+	options := pl.runner.options(auto)
+	options.Earlier = &earlier
 	notes := pl.doc.Board().Notes
 	pl.worker.Status = i18n.Say("Replanning… Stop keeps the best plan so far.")
-	pl.live = compare.Trial{}
-	pl.runner.launch(pl.runner.begin(pl.runner.abandon), job{method: auto, problem: p, options: o, since: &earlier}, func(u update) {
-		if u.board != nil {
-			u.board.Notes = slices.Concat(notes, u.board.Notes)
+	pl.latestTrial = compare.Trial{}
+	request := runRequest{method: auto, problem: p, options: options, changesFrom: &earlier}
+	pl.runner.startMethod(request, func(update runUpdate) {
+		if update.board != nil {
+			update.board.Notes = slices.Concat(notes, update.board.Notes)
 		}
-		pl.hear(u, pl.plans.Improve)
-		if u.last {
+		pl.handleUpdate(update, pl.plans.Improve)
+		if update.isFinal {
 			b := pl.doc.Board()
 			pl.worker.Status = i18n.Say("Replanned from {1}. Lots that are new, or change machine or sequence: {2} of {3}.",
 				p.Settings.SayPoint(p.Settings.Now), i18n.Count(b.Counts.New+b.Counts.Machine+b.Counts.Sequence), i18n.Count(len(b.Plan.Lots)))

@@ -1,4 +1,6 @@
-// Package runs plans and compares in the background.
+// Package runs does the long searches of a session in the background. The Runner allows one run at a time, and delivers its
+// progress to the host. On top of it, the Planner makes and repairs the plan, the Comparer runs several methods in turn, the
+// Promiser finds a date for a new order, and the Adviser looks for remedies for lateness.
 package runs
 
 import (
@@ -9,52 +11,65 @@ import (
 
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
+	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 )
 
-// A Runner runs one method at a time on a document's problem.
+// A Runner allows one run at a time on a document's problem, and delivers the run's progress to the host. A run is abandoned
+// when the tables change: its goroutine is cancelled, and whatever it still posts is ignored.
 type Runner struct {
-	Settings map[string][]solve.Setting // of each method's parameters, by its name
-	Limit    time.Duration
-	Moves    int64 // if set, a run makes so many on one thread instead, and is repeatable
+	Settings map[string][]solve.Setting // the values of each method's parameters, by the method's name
+	Limit    time.Duration              // the time limit for one method
+	Moves    int64                      // if not zero, a run makes this many moves on one thread instead, and so is repeatable
 
 	doc        *project.Document
 	worker     *background.Worker
-	stop       context.CancelFunc
-	began      time.Time
-	length     time.Duration // of the run under way
-	run        int           // counts the runs, so that an abandoned one is ignored
-	comparison *Comparison   // that the run under way belongs to, or nil
+	cancel     context.CancelFunc                              // asks the run under way to stop, and to send its final result
+	endRun     func()                                          // abandons the run under way at once
+	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
+	startedAt  time.Time
+	runLimit   time.Duration // the time limit of the run under way
+	runID      int           // changes when a run begins or ends, so that the posts of an abandoned run can be told apart
+	comparison *Comparison   // the comparison that is under way, or nil
 }
 
-// NewRunner has the usual time limit.
+// NewRunner returns a runner with the default time limit.
 func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
-	return &Runner{doc: doc, worker: worker, Settings: map[string][]solve.Setting{}, Limit: 10 * time.Second}
+	return &Runner{
+		doc:      doc,
+		worker:   worker,
+		Settings: map[string][]solve.Setting{},
+		Limit:    10 * time.Second,
+		newBoard: report.NewBoard,
+	}
 }
 
 // Choose sets the method for the next plan, and its parameters for plans and comparisons.
 func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
-	r.doc.Method, r.Settings[m.Name] = m, settings
+	r.doc.Method = m
+	r.Settings[m.Name] = settings
 	r.worker.Changed()
 }
 
-// Progress is the share of the time limit that the run has used, or of all the limits of a comparison.
+// Progress returns the share of its time that the run has used, from 0 to 1. A comparison's time is that of all its methods.
 func (r *Runner) Progress() float64 {
-	share := min(1, time.Since(r.began).Seconds()/cmp.Or(r.length, r.Limit).Seconds())
+	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.Limit).Seconds())
 	if c := r.comparison; c != nil {
-		return (float64(c.turn) + share) / float64(len(c.Contenders))
+		return (float64(c.running) + share) / float64(len(c.Entries))
 	}
 	return share
 }
 
-// Stop ends the run, and keeps its best plan.
+// Stop asks the run under way to end early. The run keeps its best plan.
 func (r *Runner) Stop() {
 	if r.doc.Planning() {
-		r.stop()
+		r.cancel()
 	}
 }
 
+// options returns the limit and the parameters for a run of a method.
 func (r *Runner) options(m solve.Method) solve.Options {
 	if r.Moves > 0 {
 		return solve.Options{Iterations: r.Moves, Threads: 1, Params: r.Settings[m.Name]}
@@ -62,46 +77,84 @@ func (r *Runner) options(m solve.Method) solve.Options {
 	return solve.Options{Time: r.Limit, Params: r.Settings[m.Name]}
 }
 
-// begin takes a function that ends the run at once, and keeps the plans that it has shown.
+// begin marks a run as under way, and returns its context. End is called if the run has to be abandoned, and must call finish.
 func (r *Runner) begin(end func()) (ctx context.Context) {
-	ctx, r.stop = context.WithCancel(context.Background())
-	r.run++
+	ctx, r.cancel = context.WithCancel(context.Background())
+	r.runID++
+	r.endRun = end
 	r.doc.SetRun(end)
 	return ctx
 }
 
-func (r *Runner) abandon() {
+// finish marks the run as over, and cancels whatever is left of it.
+func (r *Runner) finish() {
 	r.Stop()
-	r.stop, r.comparison = nil, nil
-	r.run++
+	r.cancel = nil
+	r.endRun = nil
+	r.comparison = nil
+	r.runID++
 	r.doc.SetRun(nil)
 }
 
-// launch runs a method in the background. Hear is called on the host's goroutine, until the run is abandoned.
-func (r *Runner) launch(ctx context.Context, j job, hear func(update)) {
-	r.began, r.length = time.Now(), r.Limit
-	run := r.run
-	go watch(ctx, j, func(u update) { r.post(run, func() { hear(u) }) })
+// startMethod begins a run of a single method. Handle must call finish when it gets the final update.
+func (r *Runner) startMethod(request runRequest, handle func(runUpdate)) {
+	ctx := r.begin(r.finish)
+	r.launch(ctx, request, handle)
+}
+
+// launch runs a method in the background, within the run that has begun. Handle gets each update on the host's goroutine, unless
+// the run has been abandoned.
+func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {
+	r.startedAt = time.Now()
+	r.runLimit = r.Limit
+	request.newBoard = r.newBoard
+	r.startInBackground(func(post func(func())) {
+		solveAndReport(ctx, request, func(update runUpdate) { post(func() { handle(update) }) })
+	})
+}
+
+// startInBackground starts the goroutine of the run that has just begun. The work hands its results to the host through post.
+// If the work panics, the run is ended and keeps the plans that it has shown.
+func (r *Runner) startInBackground(work func(post func(func()))) {
+	run := r.runID
+	post := func(handle func()) { r.postAndWait(run, handle) }
+	r.worker.Start(func() { work(post) }, func() {
+		if run == r.runID {
+			r.endRun()
+		}
+	})
 	r.worker.Changed()
 }
 
-// post has the host hear news of a run, unless that has been abandoned. It waits, so that news never piles up behind a slow window.
-func (r *Runner) post(run int, hear func()) {
+// postAndWait calls handle on the host's goroutine, unless the run has been abandoned. It waits for the host, so that updates
+// never pile up behind a slow window.
+func (r *Runner) postAndWait(run int, handle func()) {
 	taken := make(chan struct{})
 	r.worker.Post(func() {
 		defer close(taken)
-		if run == r.run {
-			hear()
+		if run == r.runID {
+			handle()
 			r.worker.Changed()
 		}
 	})
 	<-taken
 }
 
-// SayLimit words a time limit.
+// SayLimit words a time limit, in seconds or in minutes rounded up to a tenth.
 func SayLimit(limit time.Duration) i18n.Phrase {
 	if limit < time.Minute {
 		return i18n.Say("{1} s", i18n.Number(limit.Seconds()))
 	}
 	return i18n.Say("{1} min", i18n.Number(math.Ceil(limit.Minutes()*10)/10))
+}
+
+// onOtherProject calls forget whenever another project is opened, so that no result keeps the plans of the last one.
+func (r *Runner) onOtherProject(forget func()) {
+	opened := r.doc.Opened()
+	r.doc.Watch(func() {
+		if opened != r.doc.Opened() {
+			opened = r.doc.Opened()
+			forget()
+		}
+	})
 }

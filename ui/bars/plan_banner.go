@@ -11,23 +11,26 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A PlanBanner stays above every view while the plan is out of date, or an edit has just moved Now past some of its lots.
+// A PlanBanner warns that the plan is out of date, or that the last edit has moved Now past some of its lots.
 type PlanBanner struct {
 	Content      fyne.CanvasObject
 	panel        *look.Panel
 	title, cause *look.Text
 	undo, replan *widget.Button
 	history      project.History
-	details      []i18n.Phrase
+	details      []i18n.Phrase // the title and paragraphs for the Details button
 }
 
-// NewPlanBanner has a button for the whole text, which may be cut.
-func NewPlanBanner(history project.History, over *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
+// NewPlanBanner returns a hidden banner. Its Details button shows the whole text, which may be too long for the line.
+func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanInstead func()) *PlanBanner {
 	b := &PlanBanner{
-		history: history, title: look.NewText(i18n.Name(""), look.Strong, look.Alarm), cause: look.NewText(i18n.Name(""), look.Body, look.Ink),
-		undo: widget.NewButton(i18n.Say("Undo").String(), undo), replan: widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
+		history: history,
+		title:   look.NewBlankText(look.Strong, look.Alarm),
+		cause:   look.NewBlankText(look.Body, look.Ink),
+		undo:    widget.NewButton(i18n.Say("Undo").String(), undo),
+		replan:  widget.NewButton(i18n.Say("Undo and replan…").String(), replanInstead),
 	}
-	details := widget.NewButton(i18n.Say("Details").String(), func() { over.TellNotes(b.details[0], b.details[1:]) })
+	details := widget.NewButton(i18n.Say("Details").String(), func() { stack.ShowNotes(b.details[0], b.details[1:]) })
 	buttons := container.NewCenter(look.Row(6, details, b.undo, b.replan))
 	b.panel = look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, look.Column(0, b.title, b.cause))))
 	b.Content = b.panel
@@ -35,7 +38,7 @@ func NewPlanBanner(history project.History, over *dialogs.Stack, undo, replanIns
 	return b
 }
 
-// Update reports whether the banner has to be laid out again.
+// Update shows the project's warning, if it has one. It reports whether the banner or its buttons have appeared or disappeared.
 func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	title := i18n.Say("The past is not reported as done")
 	cause := p.Passing().Say()
@@ -50,13 +53,16 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	}
 	outOfDate := !p.OutOfDate().IsZero()
 	if outOfDate {
-		title, cause, colour = i18n.Say("This plan is out of date"), p.OutOfDate(), look.Alarm
+		title = i18n.Say("This plan is out of date")
+		cause = p.OutOfDate()
+		colour = look.Alarm
 		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
 	}
 	shown := !cause.IsZero()
 	undo := outOfDate && b.history.CanUndo()
 	replan := !outOfDate && b.history.CanUndo()
-	changed = shown != b.Content.Visible() || shown && (undo != b.undo.Visible() || replan != b.replan.Visible())
+	buttonsChanged := undo != b.undo.Visible() || replan != b.replan.Visible()
+	changed = shown != b.Content.Visible() || (shown && buttonsChanged)
 	look.ShowIf(shown, b.Content)
 	if shown {
 		b.title.Set(title, colour)

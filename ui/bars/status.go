@@ -14,13 +14,13 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Status says what is going on, and whether the work is safe on disk.
+// A Status is the bottom bar. It says what is going on, and whether there is unsaved work.
 type Status struct {
-	Content     *fyne.Container
-	text, state *look.Text
-	progress    *widget.ProgressBar
-	gauge       fyne.CanvasObject
-	notes       *widget.Hyperlink
+	Content       *fyne.Container
+	text, unsaved *look.Text
+	progress      *widget.ProgressBar
+	progressBox   fyne.CanvasObject
+	notes         *widget.Hyperlink
 
 	doc    *project.Document
 	worker *background.Worker
@@ -28,23 +28,28 @@ type Status struct {
 	files  *store.Files
 }
 
-// NewStatus is blank until it is updated.
-func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, over *dialogs.Stack) *Status {
+// NewStatus returns a bar that is blank until Update is called.
+func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Runner, files *store.Files, stack *dialogs.Stack) *Status {
 	b := &Status{
 		doc: doc, worker: worker, runner: runner, files: files,
-		text:     look.NewText(i18n.Name(""), look.Caption, look.Muted),
-		state:    look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
+		text:     look.NewBlankText(look.Caption, look.Muted),
+		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
-		notes:    &widget.Hyperlink{Text: i18n.Say("Notes on this plan").String(), OnTapped: func() { over.TellNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) }},
+		notes: &widget.Hyperlink{
+			Text:     i18n.Say("Notes on this plan").String(),
+			OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) },
+		},
 	}
-	b.gauge = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
-	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.gauge, b.notes, b.state), look.AtLeast(0, b.notes.MinSize().Height, b.text))
+	b.progressBox = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
+	b.Content = container.NewBorder(nil, nil, nil, look.Row(12, b.progressBox, b.notes, b.unsaved),
+		look.AtLeast(0, b.notes.MinSize().Height, b.text))
 	return b
 }
 
-// Update follows any change of the work.
+// Update brings the message, the progress bar and the links up to date with the session.
 func (b *Status) Update() {
-	p, status := b.doc.Project(), b.worker.Status
+	p := b.doc.Project()
+	status := b.worker.Status
 	if b.doc.Planning() {
 		b.progress.SetValue(b.runner.Progress())
 	} else if p.Data.Checking {
@@ -53,8 +58,8 @@ func (b *Status) Update() {
 		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Label(), p.Objective.Label())
 	}
 	b.text.Set(status, look.Muted)
-	look.ShowIf(b.doc.Planning(), b.gauge)
+	look.ShowIf(b.doc.Planning(), b.progressBox)
 	look.ShowIf(p.Shown() != nil && len(p.Shown().Notes) > 0, b.notes)
-	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.state)
+	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.unsaved)
 	b.Content.Refresh()
 }

@@ -31,43 +31,55 @@ type TopParts struct {
 	ChooseMethod, PlanOrStop, Replan, Export func()
 }
 
-var limits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
+// timeLimits are the choices for how long a plan may take.
+var timeLimits = []time.Duration{2 * time.Second, 10 * time.Second, 30 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
 
-// A Top has the file, what to plan for and how, and the two main buttons.
+// A Top is the top bar: the file's buttons and title, the objective, method and time limit, and Plan, Replan and Export.
 type Top struct {
 	Content      fyne.CanvasObject
 	Method, Plan *widget.Button
 
 	parts                    TopParts
 	title, facts             *look.Text
-	objectives               []shop.Objective // on offer
+	objectives               []shop.Objective // the options of the objective's drop-down list
 	objective, limit         *widget.Select
 	export                   *widget.Button
 	save, undo, redo, replan *widget.Button
 }
 
-// NewTop is blank until it is updated.
+// NewTop returns a bar that is blank until ShowTitle and Update are called.
 func NewTop(p TopParts) *Top {
-	b := &Top{parts: p, title: look.NewText(i18n.Name(""), look.Title, look.Ink), facts: look.NewText(i18n.Name(""), look.Caption, look.Muted)}
-	b.objective, b.limit = &widget.Select{}, &widget.Select{}
+	b := &Top{
+		parts: p,
+		title: look.NewBlankText(look.Title, look.Ink),
+		facts: look.NewBlankText(look.Caption, look.Muted),
+	}
+	b.objective = &widget.Select{}
+	b.limit = &widget.Select{}
 	b.objective.OnChanged = func(string) { p.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
-	for _, limit := range limits {
+	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
 	b.limit.PlaceHolder = " "
-	b.limit.SetSelectedIndex(slices.Index(limits, p.Runner.Limit))
-	b.limit.OnChanged = func(string) { p.Runner.Limit = limits[b.limit.SelectedIndex()] }
-	b.Method = &widget.Button{Icon: theme.MenuDropDownIcon(), IconPlacement: widget.ButtonIconTrailingText, OnTapped: p.ChooseMethod}
+	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.Limit))
+	b.limit.OnChanged = func(string) { p.Runner.Limit = timeLimits[b.limit.SelectedIndex()] }
+	b.Method = &widget.Button{
+		Icon:          theme.MenuDropDownIcon(),
+		IconPlacement: widget.ButtonIconTrailingText,
+		OnTapped:      p.ChooseMethod,
+	}
 	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: p.PlanOrStop}
 	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), p.Export)
 	b.replan = widget.NewButton(i18n.Say("Replan…").String(), p.Replan)
 	b.save = look.QuietButton(theme.DocumentSaveIcon(), p.Save)
-	b.undo, b.redo = look.QuietButton(theme.ContentUndoIcon(), p.Undo), look.QuietButton(theme.ContentRedoIcon(), p.Redo)
+	b.undo = look.QuietButton(theme.ContentUndoIcon(), p.Undo)
+	b.redo = look.QuietButton(theme.ContentRedoIcon(), p.Redo)
 
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
 	}
-	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save, b.undo, b.redo)
+	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save,
+		b.undo, b.redo)
 	controls := look.Row(8,
 		field(i18n.Say("Objective"), 164, b.objective), field(i18n.Say("Method"), 120, b.Method), field(i18n.Say("Time"), 84, b.limit),
 		look.AtLeast(96, 0, b.Plan), b.replan, b.export)
@@ -76,23 +88,24 @@ func NewTop(p TopParts) *Top {
 	return b
 }
 
-// Describe names the project.
-func (b *Top) Describe(d *project.Data) {
+// ShowTitle shows the project's name, with a line of facts about its data.
+func (b *Top) ShowTitle(d *project.Data) {
 	b.title.Set(i18n.Name(d.Title), look.Ink)
 	b.facts.Set(d.Facts, look.Muted)
 }
 
-// Update follows any change of the work.
+// Update brings the choices, the labels and the enabled buttons up to date with the session.
 func (b *Top) Update() {
 	p := b.parts
 	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
-		b.objectives, b.objective.Options = offered, nil
+		b.objectives = offered
+		b.objective.Options = nil
 		for _, o := range offered {
 			b.objective.Options = append(b.objective.Options, o.Label().String())
 		}
 	}
-	if aim := p.Doc.Project().Objective.Label().String(); b.objective.Selected != aim {
-		b.objective.Selected = aim
+	if objective := p.Doc.Project().Objective.Label().String(); b.objective.Selected != objective {
+		b.objective.Selected = objective
 		b.objective.Refresh()
 	}
 	const longestMethod = 170
@@ -106,7 +119,7 @@ func (b *Top) Update() {
 	look.EnableIf(p.History.CanRedo(), b.redo)
 	look.EnableIf(!p.Doc.Data().Mapped, b.save)
 	if p.Doc.Data().Checking {
-		return // rather than flicker at each edit
+		return // the other buttons wait for the check, or they would flicker at each edit
 	}
 	look.EnableIf(p.Doc.Data().Problem != nil, b.Plan)
 	look.EnableIf(p.Doc.Data().Problem != nil && !p.Doc.Planning(), b.objective, b.Method, b.limit)

@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Capacity is the heat map with its tools.
+// Capacity is the view with the heat map of each resource's work against its open time, and the buttons for it.
 type Capacity struct {
 	Map *HeatMap
 
@@ -25,9 +25,13 @@ type Capacity struct {
 	tools    *fyne.Container
 }
 
-// NewCapacity calls showLots with the filter for a cell that is chosen.
+// NewCapacity returns the view. When a cell is chosen, it calls showLots with a filter for that cell's lots.
 func NewCapacity(showLots func(filter.Filter)) *Capacity {
-	c := &Capacity{Map: newHeatMap(showLots), measures: map[capacity.Measure]*look.Button{}, scales: map[capacity.Scale]*look.Button{}}
+	c := &Capacity{
+		Map:      newHeatMap(showLots),
+		measures: map[capacity.Measure]*look.Button{},
+		scales:   map[capacity.Scale]*look.Button{},
+	}
 	button := func(row *fyne.Container, label i18n.Phrase, change func(*draw.HeatView)) *look.Button {
 		b := look.NewButton(label, widget.LowImportance, func() {
 			change(&c.Map.View)
@@ -40,52 +44,61 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	scales := look.Row(0)
 	rest := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
-		c.measures[capacity.Measure(m)] = button(measures, label, func(v *draw.HeatView) { v.Measure = capacity.Measure(m) })
+		c.measures[capacity.Measure(m)] = button(measures, label, func(view *draw.HeatView) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
-		c.scales[scale] = button(scales, scale.Say(), func(v *draw.HeatView) { v.Scale, v.Left = scale, 0 })
+		c.scales[scale] = button(scales, scale.Say(), func(view *draw.HeatView) { view.Scale, view.Left = scale, 0 })
 	}
 	c.fold = button(rest, i18n.Say("Open or fold all"), func(*draw.HeatView) { c.Map.frame().FoldAll() })
 	c.tools = look.Row(18, measures, scales, rest)
 	return c
 }
 
-// Content is the map.
+// Content returns the heat map.
 func (c *Capacity) Content() fyne.CanvasObject { return c.Map }
 
-// Tools choose what the cells show, and what a column stands for.
+// Tools returns the buttons that choose what the cells measure, and how long a column is.
 func (c *Capacity) Tools() fyne.CanvasObject { return c.tools }
 
-// TypedKey goes to the map.
+// TypedKey passes a key to the heat map.
 func (c *Capacity) TypedKey(key fyne.KeyName) { c.Map.TypedKey(key) }
 
-// Reset forgets how the last project was looked at.
-func (c *Capacity) Reset() { c.Map.View = draw.HeatView{} }
+// Interrupt cancels what the pointer is doing on the map.
+func (c *Capacity) Interrupt() { c.Map.Interrupt() }
 
-// Present keeps the view.
+// Reset forgets the plan, and how it was looked at.
+func (c *Capacity) Reset() {
+	c.Map.chart = nil
+	c.Map.View = draw.HeatView{}
+}
+
+// Present shows another plan, with the same scale, scroll and folded groups.
 func (c *Capacity) Present(b *report.Board) {
 	c.Map.chart = b.Capacity
 	c.refresh()
 }
 
+// refresh offers only the buttons that apply to this plan, highlights the chosen ones, and redraws the map.
 func (c *Capacity) refresh() {
-	v, scales := &c.Map.View, c.Map.chart.Scales()
-	sheet := c.Map.chart.Sheet(v.Scale)
+	view := &c.Map.View
+	scales := c.Map.chart.Scales()
+	sheet := c.Map.chart.Sheet(view.Scale)
 	if !sheet.HasDueDates {
-		v.Measure = capacity.Planned
+		view.Measure = capacity.Planned
 	}
 	for m, b := range c.measures {
-		offer(b, sheet.HasDueDates, m == v.Measure)
+		styleToggle(b, sheet.HasDueDates, m == view.Measure)
 	}
 	for scale, b := range c.scales {
-		offer(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
+		styleToggle(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
 	}
 	look.ShowIf(slices.ContainsFunc(sheet.Rows, func(r capacity.Row) bool { return r.Members != nil }), c.fold)
 	c.tools.Refresh()
 	c.Map.Refresh()
 }
 
-func offer(b *look.Button, offered, chosen bool) {
+// styleToggle shows a button if it is offered, and highlights it if it is chosen.
+func styleToggle(b *look.Button, offered, chosen bool) {
 	b.Importance = widget.LowImportance
 	if chosen {
 		b.Importance = widget.HighImportance

@@ -8,82 +8,94 @@ import (
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
+	"prazo/internal/ui/menu"
 )
 
-// A HeatMap is worked by pointer or by keys.
+// A HeatMap is the widget of the Capacity view. It takes both the pointer and the keyboard.
 type HeatMap struct {
-	easel.Easel
+	drawing.Area
 	View     draw.HeatView
 	ShowLots func(filter.Filter)
 
-	chart   *draw.Capacity
-	grabbed *fyne.Position // where a drag began
+	chart     *draw.Capacity // nil while there is no plan
+	dragStart *fyne.Position // nil unless a drag is under way
 }
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	m := &HeatMap{ShowLots: showLots}
-	m.Draw = func() {
-		if m.chart != nil {
-			m.frame().Draw()
-		}
+	m.Handlers = drawing.Handlers{
+		IsEmpty:     func() bool { return m.chart == nil },
+		Draw:        func() { m.frame().Draw() },
+		Tip:         func(x, y float32) draw.Tip { return m.frame().Tip(x, y) },
+		Tapped:      m.onTap,
+		Scrolled:    m.onScroll,
+		Dragged:     m.onDrag,
+		DragEnd:     m.onDragEnd,
+		Interrupted: m.onDragEnd,
 	}
-	m.Tip = func(x, y float32) draw.Tip { return m.frame().Tip(x, y) }
 	m.ExtendBaseWidget(m)
 	return m
 }
 
 func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
 
-// Tapped folds a group at its name, and elsewhere leads to the lots.
-func (m *HeatMap) Tapped(e *fyne.PointEvent) {
+// onTap moves the cursor to the clicked cell, and activates that cell.
+func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
 		m.View.Cursor, m.View.Focused = at, false
-		m.choose()
+		m.activateCursor()
 	}
 }
 
-func (m *HeatMap) choose() {
-	f, at := m.frame(), m.View.Cursor
+// activateCursor folds or unfolds the group whose name is under the cursor. On any other cell it shows that cell's lots.
+func (m *HeatMap) activateCursor() {
+	frame := m.frame()
+	at := m.View.Cursor
 	m.MouseOut()
-	if at.Column == draw.NameColumn && f.Fold(at.Line) {
+	if at.Column == draw.NameColumn && frame.Fold(at.Line) {
 		m.Refresh()
-	} else if lots, found := f.Lots(at); found {
+	} else if lots, found := frame.Lots(at); found {
 		m.ShowLots(lots)
 	}
 }
 
-// Scrolled moves through the rows, or with Shift through the columns.
-func (m *HeatMap) Scrolled(e *fyne.ScrollEvent) {
+// onScroll moves through the rows, or with Shift through the columns.
+func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
 	by := e.Scrolled
-	if keys, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok && keys.CurrentKeyModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
+	if menu.HeldModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
 		by.DX, by.DY = by.DY, 0
 	}
-	m.frame().Pan(2*by.DX, 2*by.DY)
+	m.frame().Pan(drawing.WheelPan*by.DX, drawing.WheelPan*by.DY)
 	m.Refresh()
 }
 
-// Dragged moves a scroll bar, or the cells themselves.
-func (m *HeatMap) Dragged(e *fyne.DragEvent) {
-	if m.grabbed == nil {
+// onDrag moves the scroll bar on which the drag began, or else the cells themselves.
+func (m *HeatMap) onDrag(e *fyne.DragEvent) {
+	if m.dragStart == nil {
 		from := e.Position.Subtract(e.Dragged)
-		m.grabbed = &from
+		m.dragStart = &from
 	}
-	m.frame().Drag(m.grabbed.X, m.grabbed.Y, e.Dragged.DX, e.Dragged.DY)
+	m.frame().Drag(m.dragStart.X, m.dragStart.Y, e.Dragged.DX, e.Dragged.DY)
 	m.MouseOut()
 	m.Refresh()
 }
 
-// DragEnd implements fyne.Draggable.
-func (m *HeatMap) DragEnd() { m.grabbed = nil }
+func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 
-// TypedKey moves the cursor, whose tip is shown. Enter does what a click would, and Space folds.
+// TypedKey moves the cursor, and shows the tooltip of its cell. Enter does what a click would, and Space folds a group.
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
-	const far = math.MaxInt32 / 2
-	f := m.frame()
+	const far = math.MaxInt32 / 2 // more columns than any map has
+	frame := m.frame()
 	step, moves := map[fyne.KeyName]draw.HeatSpot{
-		fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1},
-		fyne.KeyPageUp: {Line: -f.Page()}, fyne.KeyPageDown: {Line: f.Page()}, fyne.KeyHome: {Column: -far}, fyne.KeyEnd: {Column: far},
+		fyne.KeyUp:       {Line: -1},
+		fyne.KeyDown:     {Line: 1},
+		fyne.KeyLeft:     {Column: -1},
+		fyne.KeyRight:    {Column: 1},
+		fyne.KeyPageUp:   {Line: -frame.Page()},
+		fyne.KeyPageDown: {Line: frame.Page()},
+		fyne.KeyHome:     {Column: -far},
+		fyne.KeyEnd:      {Column: far},
 	}[key]
 	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
 	switch {
@@ -92,10 +104,10 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	case !m.View.Focused: // the first key only shows where the cursor is
 		step = draw.HeatSpot{}
 	case enter:
-		m.choose()
+		m.activateCursor()
 		return
 	case key == fyne.KeySpace:
-		f.Fold(m.View.Cursor.Line)
+		frame.Fold(m.View.Cursor.Line)
 	}
 	x, y := m.frame().Step(step.Line, step.Column)
 	m.View.Focused = true

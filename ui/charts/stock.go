@@ -10,42 +10,36 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
 )
 
 // Stock shows stock and work in progress over time, for a product or a component picked from a list.
 type Stock struct {
-	easel           easel.Easel
+	area            drawing.Area
 	list            *widget.List
 	content, charts *fyne.Container
-	absent          *look.Text
-	sections        *fyne.Container
+	emptyMessage    *look.Text
+	sections        *fyne.Container // buttons that jump to the sections of the list
 	entries         []stockEntry
-	chosen          int
+	chosen          int // the index in entries of the chart that is drawn
 }
 
-// A stockEntry is a chart, or the heading above the first chart of a section.
+// A stockEntry is a row of the list: an item's chart, or the heading of the section that begins with that chart.
 type stockEntry struct {
 	*draw.Stock
 	heading bool
 }
 
-// NewStock shows nothing until it has a plan.
+// NewStock returns a view that is empty until it is given a plan.
 func NewStock() *Stock {
 	s := &Stock{}
-	s.easel.Draw = func() {
-		if s.chosen < len(s.entries) {
-			s.entries[s.chosen].Draw(&s.easel.Picture)
-		}
+	s.area.Handlers = drawing.Handlers{
+		IsEmpty: func() bool { return s.chosen >= len(s.entries) },
+		Draw:    func() { s.entries[s.chosen].Draw(&s.area.Picture) },
+		Tip:     func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.area.Picture, x, y) },
 	}
-	s.easel.Tip = func(x, y float32) draw.Tip {
-		if s.chosen >= len(s.entries) {
-			return nil
-		}
-		return s.entries[s.chosen].Tip(&s.easel.Picture, x, y)
-	}
-	s.easel.ExtendBaseWidget(&s.easel)
+	s.area.ExtendBaseWidget(&s.area)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
 		if e := s.entries[i]; e.heading {
 			look.Fill(cell, e.Section, look.Style{Font: look.Strong, Colour: look.Accent})
@@ -60,27 +54,35 @@ func NewStock() *Stock {
 			return
 		}
 		s.chosen = i
-		s.easel.Refresh()
+		s.area.Refresh()
 	}
 	s.sections = look.Row(6)
-	s.charts = look.Sidebar(230, s.list, &s.easel)
-	s.absent = look.NewText(i18n.Say("The filter leaves no product or component, or none of the plan's dates. Widen it, or press Show all."), look.Body, look.Muted)
-	s.absent.Align = fyne.TextAlignCenter
-	s.absent.Hide()
-	s.content = container.NewStack(s.charts, s.absent)
+	s.charts = look.Sidebar(230, s.list, &s.area)
+	s.emptyMessage = look.NewText(i18n.Say("The filter leaves no product or component, or none of the plan's dates. Widen it, or press Show all."), look.Body, look.Muted)
+	s.emptyMessage.Align = fyne.TextAlignCenter
+	s.emptyMessage.Hide()
+	s.content = container.NewStack(s.charts, s.emptyMessage)
 	return s
 }
 
-// Content is the list and the chart.
+// Content returns the list and the chart.
 func (s *Stock) Content() fyne.CanvasObject { return s.content }
 
-// Tools lead to the sections of a list that has some.
+// Tools returns the buttons that jump to the list's sections, if it has any.
 func (s *Stock) Tools() fyne.CanvasObject { return s.sections }
 
-// Reset goes back to all products.
-func (s *Stock) Reset() { s.chosen, s.entries = 0, nil }
+// Interrupt hides the chart's tooltip.
+func (s *Stock) Interrupt() { s.area.Interrupt() }
 
-// Present keeps to the chosen item, if the filter leaves it.
+// Reset forgets the plan's charts, and which one was chosen.
+func (s *Stock) Reset() {
+	s.chosen = 0
+	s.entries = nil
+	s.sections.Objects = nil
+	s.list.UnselectAll()
+}
+
+// Present lists the items of a plan. The chosen item stays chosen, unless the filter hides it.
 func (s *Stock) Present(b *report.Board) {
 	var chosen stockEntry
 	if s.chosen < len(s.entries) {
@@ -94,30 +96,37 @@ func (s *Stock) Present(b *report.Board) {
 	}
 	for i := range charts {
 		chart := &charts[i]
-		if !chart.Section.IsZero() && (i == 0 || chart.Section.String() != charts[i-1].Section.String()) {
+		startsSection := i == 0 || chart.Section.String() != charts[i-1].Section.String()
+		if startsSection && !chart.Section.IsZero() {
 			if b.Only == nil {
 				s.addSection(chart.Section, len(s.entries))
 			}
-			s.entries = append(s.entries, stockEntry{chart, true})
+			s.entries = append(s.entries, stockEntry{Stock: chart, heading: true})
 		}
-		s.entries = append(s.entries, stockEntry{chart, false})
+		s.entries = append(s.entries, stockEntry{Stock: chart})
 	}
 	s.sections.Refresh()
 	s.list.UnselectAll()
 	if len(s.entries) == 0 {
-		look.ShowOnly(s.content, s.absent)
+		look.ShowOnly(s.content, s.emptyMessage)
 		return
 	}
 	look.ShowOnly(s.content, s.charts)
-	s.list.Select(max(0, slices.IndexFunc(s.entries, func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() })))
+	wasChosen := func(e stockEntry) bool { return chosen.Stock != nil && e.Title.String() == chosen.Title.String() }
+	s.list.Select(max(0, slices.IndexFunc(s.entries, wasChosen)))
 	s.list.Refresh()
 }
 
-// TypedKey moves through the list.
+// TypedKey moves the choice through the list, and skips the headings.
 func (s *Stock) TypedKey(key fyne.KeyName) {
 	const page = 10
 	step := map[fyne.KeyName]int{
-		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -len(s.entries), fyne.KeyEnd: len(s.entries),
+		fyne.KeyUp:       -1,
+		fyne.KeyDown:     1,
+		fyne.KeyPageUp:   -page,
+		fyne.KeyPageDown: page,
+		fyne.KeyHome:     -len(s.entries),
+		fyne.KeyEnd:      len(s.entries),
 	}[key]
 	if len(s.entries) == 0 || step == 0 {
 		return
@@ -129,6 +138,8 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 	s.list.Select(at)
 }
 
+// addSection adds a button that jumps to the entry at an index. Before the first such button it adds one for the top of the
+// list.
 func (s *Stock) addSection(title i18n.Phrase, at int) {
 	if s.sections.Objects == nil {
 		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).Whole())

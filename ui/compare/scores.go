@@ -15,7 +15,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A scoreTable has a row for each method of a comparison. The rows' bars make a chart of the values.
+// A scoreTable has a row for each method of a comparison. Together the rows' bars make a bar chart of the values.
 type scoreTable struct {
 	doc     *project.Document
 	plans   project.Plans
@@ -23,22 +23,23 @@ type scoreTable struct {
 	content fyne.CanvasObject
 	scroll  *container.Scroll
 	rows    []scoreRow
-	shown   *runs.Comparison
+	shown   *runs.Comparison // the comparison that the rows were built for
 }
 
+// A scoreRow is the widgets for one method.
 type scoreRow struct {
-	bar         *fyne.Container
-	figures     []*look.Text
-	notes, show *widget.Button
+	bar        *fyne.Container
+	figures    []*look.Text
+	notes, use *widget.Button
 }
 
-// The columns' shares of the width: method, bar, five figures, notes and the button.
+// scoreColumns are the columns' shares of the width: the method, its bar, five figures, its notes and its button.
 var scoreColumns = look.Shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
 
-const scoreRowHeight, mostScoreRows = 32, 6.5
+const scoreRowHeight, maxVisibleRows = 32, 6.5
 
-func newScoreTable(doc *project.Document, plans project.Plans, over *dialogs.Stack) *scoreTable {
-	t := &scoreTable{doc: doc, plans: plans, dialogs: over, scroll: container.NewVScroll(look.Column(0))}
+func newScoreTable(doc *project.Document, plans project.Plans, stack *dialogs.Stack) *scoreTable {
+	t := &scoreTable{doc: doc, plans: plans, dialogs: stack, scroll: container.NewVScroll(look.Column(0))}
 	heads := container.New(scoreColumns, look.NewText(i18n.Say("Method"), look.Caption, look.Muted), look.Row(0))
 	for _, title := range []i18n.Phrase{i18n.Say("Value"), i18n.Say("Gap to best"), i18n.Say("Time"), i18n.Say("On time"), i18n.Say("Setup")} {
 		head := look.NewText(title, look.Caption, look.Muted)
@@ -49,63 +50,66 @@ func newScoreTable(doc *project.Document, plans project.Plans, over *dialogs.Sta
 	return t
 }
 
-// update reports whether the table has changed its height.
-func (t *scoreTable) update(c *runs.Comparison) (rebuilt bool) {
-	rebuilt = c != t.shown
+// update shows a comparison's latest figures. It reports whether the rows were rebuilt, which may change the table's height.
+func (t *scoreTable) update(comparison *runs.Comparison) (rebuilt bool) {
+	rebuilt = comparison != t.shown
 	if rebuilt {
-		t.build(c)
+		t.build(comparison)
 	}
-	for i, p := range c.Placings() {
+	for i, result := range comparison.ResultRows() {
 		row := t.rows[i]
-		contender := c.Contenders[i]
+		entry := comparison.Entries[i]
 		colour := look.Ink
-		if p.Best {
+		if result.Best {
 			colour = look.Accent
 		}
-		for k, v := range []i18n.Value{p.Value, p.Gap, p.Time, p.OnTime, p.Setup} {
+		for k, v := range []i18n.Value{result.Value, result.Gap, result.Time, result.OnTime, result.Setup} {
 			row.figures[k].Set(v, colour)
 		}
-		row.bar.Layout = look.Shares{max(0.01, p.Share)}
+		const shortestBar = 0.01 // so that a value of zero can still be seen
+		row.bar.Layout = look.Shares{max(shortestBar, result.BarLength)}
 		row.bar.Layout.Layout(row.bar.Objects, row.bar.Size())
-		look.ShowIf(contender.HasPlan(), row.bar)
-		look.ShowIf(contender.Remarks() != nil, row.notes)
-		if contender.Err != nil && row.notes.Importance != widget.DangerImportance {
+		look.ShowIf(entry.HasPlan(), row.bar)
+		look.ShowIf(entry.Remarks() != nil, row.notes)
+		if entry.Err != nil && row.notes.Importance != widget.DangerImportance {
 			row.notes.Importance = widget.DangerImportance
 			row.notes.SetIcon(theme.WarningIcon())
 		}
-		onShow := t.doc.Project().Shows(contender.Board)
-		look.EnableIf(contender.Board != nil && !onShow && !t.doc.Planning(), row.show)
-		if onShow {
-			look.Relabel(row.show, i18n.Say("On show"), nil)
+		isCurrent := t.doc.Project().Shows(entry.Board)
+		look.EnableIf(entry.Board != nil && !isCurrent && !t.doc.Planning(), row.use)
+		if isCurrent {
+			look.Relabel(row.use, i18n.Say("On show"), nil)
 		} else {
-			look.Relabel(row.show, i18n.Say("Use this plan"), nil)
+			look.Relabel(row.use, i18n.Say("Use this plan"), nil)
 		}
 	}
 	return rebuilt
 }
 
-func (t *scoreTable) build(c *runs.Comparison) {
-	t.shown, t.rows = c, nil
+// build makes a blank row for each entry of a comparison.
+func (t *scoreTable) build(comparison *runs.Comparison) {
+	t.shown, t.rows = comparison, nil
 	list := look.Column(0)
-	for i := range c.Contenders {
-		contender, colour := &c.Contenders[i], draw.CurveColour(i)
+	for i := range comparison.Entries {
+		entry := &comparison.Entries[i]
+		colour := draw.CurveColour(i)
 		row := scoreRow{
 			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),
-			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.TellNotes(contender.Title, contender.Remarks()) }),
-			show:  &widget.Button{OnTapped: func() { t.plans.Choose(contender.Board) }},
+			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.ShowNotes(entry.Title, entry.Remarks()) }),
+			use:   &widget.Button{OnTapped: func() { t.plans.Choose(entry.Board) }},
 		}
-		cells := container.New(scoreColumns, look.NewText(contender.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
+		cells := container.New(scoreColumns, look.NewText(entry.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
 		for range 5 {
-			figure := look.NewText(i18n.Name(""), look.Body, look.Ink)
+			figure := look.NewBlankText(look.Body, look.Ink)
 			figure.Align = fyne.TextAlignTrailing
 			row.figures = append(row.figures, figure)
 			cells.Add(figure)
 		}
-		cells.Objects = append(cells.Objects, look.Pad(6, 0, row.notes), row.show)
+		cells.Objects = append(cells.Objects, look.Pad(6, 0, row.notes), row.use)
 		t.rows = append(t.rows, row)
 		list.Add(look.AtLeast(0, scoreRowHeight, look.Pad(12, 2, cells)))
 	}
 	t.scroll.Content = list
-	t.scroll.SetMinSize(fyne.NewSize(0, scoreRowHeight*min(mostScoreRows, float32(len(t.rows)))+4))
+	t.scroll.SetMinSize(fyne.NewSize(0, scoreRowHeight*min(maxVisibleRows, float32(len(t.rows)))+4))
 	t.scroll.Refresh()
 }

@@ -23,7 +23,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc      *project.Document
 	Plans    project.Plans
@@ -33,56 +33,80 @@ type Parts struct {
 	Export   func()
 }
 
-// A Screen runs the ticked methods, and shows them side by side.
+// A Screen has a list of methods to tick, beside the table and chart of their results.
 type Screen struct {
-	parts       Parts
-	list        *container.Scroll
-	run, export *widget.Button
-	cost, aim   *look.Text
-	table       *scoreTable
-	race        *charts.Progress
-	results     fyne.CanvasObject
-	empty       fyne.CanvasObject
-	body        *fyne.Container
+	parts                   Parts
+	list                    *container.Scroll
+	run, export             *widget.Button
+	totalTime, valueCaption *look.Text
+	table                   *scoreTable
+	chart                   *charts.Progress
+	results                 fyne.CanvasObject
+	empty                   fyne.CanvasObject
+	body                    *fyne.Container
 
-	listed    *project.Data // with objective, what the list is for
-	objective shop.Objective
-	fit       []solve.Method
-	ticked    map[string]bool
+	listedData *project.Data // the data that the list of methods was made for, with objective
+	objective  shop.Objective
+	applicable []solve.Method  // the methods that apply to that data
+	ticked     map[string]bool // by the method's name
 }
 
-const ticksWidth = 290
+const methodListWidth = 290
 
-// NewScreen has only the automatic method ticked, once it is Reset.
+// NewScreen returns the view. Reset must be called before it is used.
 func NewScreen(parts Parts) *Screen {
 	s := &Screen{
-		parts: parts, list: container.NewVScroll(look.Column(0)), table: newScoreTable(parts.Doc, parts.Plans, parts.Dialogs), race: charts.NewProgress(),
-		cost: look.NewText(i18n.Name(""), look.Caption, look.Muted), aim: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole(),
+		parts:        parts,
+		list:         container.NewVScroll(look.Column(0)),
+		table:        newScoreTable(parts.Doc, parts.Plans, parts.Dialogs),
+		chart:        charts.NewProgress(),
+		totalTime:    look.NewBlankText(look.Caption, look.Muted),
+		valueCaption: look.NewBlankText(look.Caption, look.Muted).Whole(),
 	}
 	s.run = &widget.Button{Importance: widget.HighImportance, OnTapped: s.runOrStop}
-	s.export = &widget.Button{Text: i18n.Say("Export comparison").String(), Icon: theme.DocumentSaveIcon(), Importance: widget.LowImportance, OnTapped: parts.Export}
-	s.results = container.NewBorder(look.Column(0, s.table.content, widget.NewSeparator()), nil, nil, nil, s.race)
+	s.export = &widget.Button{
+		Text:       i18n.Say("Export comparison").String(),
+		Icon:       theme.DocumentSaveIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   parts.Export,
+	}
+	s.results = container.NewBorder(look.Column(0, s.table.content, widget.NewSeparator()), nil, nil, nil, s.chart)
 	title := look.NewText(i18n.Say("Which method suits this shop?"), look.Figure, look.Ink)
-	advice := look.NewText(i18n.Say("Tick some methods and press Compare. They run one after another, each with the time limit."), look.Body, look.Muted)
-	title.Align, advice.Align, s.cost.Align = fyne.TextAlignCenter, fyne.TextAlignCenter, fyne.TextAlignCenter
+	advice := look.NewText(i18n.Say("Tick some methods and press Compare. They run one after another, each with the time limit."),
+		look.Body, look.Muted)
+	title.Align = fyne.TextAlignCenter
+	advice.Align = fyne.TextAlignCenter
+	s.totalTime.Align = fyne.TextAlignCenter
 	s.empty = container.NewCenter(look.AtLeast(720, 0, look.Column(12, title, advice)))
 	s.body = container.NewStack(s.empty, s.results)
 	s.results.Hide()
 	return s
 }
 
+// Content lays out the list of methods beside the results.
 func (s *Screen) Content() fyne.CanvasObject {
-	return look.Sidebar(ticksWidth, container.NewBorder(nil, look.Column(4, s.cost, s.run), nil, nil, s.list), s.body)
+	return look.Sidebar(methodListWidth, container.NewBorder(nil, look.Column(4, s.totalTime, s.run), nil, nil, s.list), s.body)
 }
 
-func (s *Screen) Tools() fyne.CanvasObject { return look.Row(12, s.aim, s.export) }
+// Tools returns the caption of the values, and the export button.
+func (s *Screen) Tools() fyne.CanvasObject { return look.Row(12, s.valueCaption, s.export) }
 
-func (s *Screen) Reset() { s.listed, s.ticked = nil, map[string]bool{catalogue.Automatic: true} }
+// Interrupt hides the chart's tooltip.
+func (s *Screen) Interrupt() { s.chart.Interrupt() }
 
+// Reset forgets the last comparison, and leaves only the automatic method ticked.
+func (s *Screen) Reset() {
+	s.listedData = nil
+	s.ticked = map[string]bool{catalogue.Automatic: true}
+	s.table.build(&runs.Comparison{})
+	s.chart.Reset()
+}
+
+// Present does nothing, because Update takes the plans from the comparer.
 func (s *Screen) Present(*report.Board) {}
 
-func (s *Screen) chosen() (chosen []solve.Method) {
-	for _, m := range s.fit {
+func (s *Screen) tickedMethods() (chosen []solve.Method) {
+	for _, m := range s.applicable {
 		if s.ticked[m.Name] {
 			chosen = append(chosen, m)
 		}
@@ -94,65 +118,69 @@ func (s *Screen) runOrStop() {
 	if s.parts.Comparer.Comparing() {
 		s.parts.Runner.Stop()
 	} else {
-		s.parts.Comparer.Compare(s.chosen())
+		s.parts.Comparer.Compare(s.tickedMethods())
 	}
 }
 
-// Update follows any change of the work.
+// Update brings the list of methods, the buttons and the results up to date with the session.
 func (s *Screen) Update() {
-	if s.listed != s.parts.Doc.Data() || s.objective != s.parts.Doc.Project().Objective {
-		s.listed, s.objective = s.parts.Doc.Data(), s.parts.Doc.Project().Objective
-		s.fill(s.parts.Doc.Project().Problem())
+	if s.listedData != s.parts.Doc.Data() || s.objective != s.parts.Doc.Project().Objective {
+		s.listedData = s.parts.Doc.Data()
+		s.objective = s.parts.Doc.Project().Objective
+		s.listMethods(s.parts.Doc.Project().Problem())
 	}
-	count := len(s.chosen())
-	s.cost.Set(i18n.Say("{1} ticked: up to {2} in all", i18n.Count(count), runs.SayLimit(time.Duration(count)*s.parts.Runner.Limit)), look.Muted)
+	count := len(s.tickedMethods())
+	s.totalTime.Set(i18n.Say("{1} ticked: up to {2} in all", i18n.Count(count),
+		runs.SayLimit(time.Duration(count)*s.parts.Runner.Limit)), look.Muted)
 	if s.parts.Comparer.Comparing() {
 		look.Relabel(s.run, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
 		look.Relabel(s.run, i18n.Say("Compare"), theme.MediaPlayIcon())
 	}
-	c := s.parts.Comparer.Latest()
+	comparison := s.parts.Comparer.Latest()
 	look.EnableIf(s.parts.Comparer.Comparing() || count > 0 && !s.parts.Doc.Planning(), s.run)
-	look.EnableIf(c != nil && !s.parts.Comparer.Comparing(), s.export)
-	if c == nil {
-		s.aim.Set(i18n.Name(""), look.Muted)
+	look.EnableIf(comparison != nil && !s.parts.Comparer.Comparing(), s.export)
+	if comparison == nil {
+		s.valueCaption.Set(i18n.Name(""), look.Muted)
 		look.ShowOnly(s.body, s.empty)
 		return
 	}
-	s.aim.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(c.Problem.Settings)), look.Muted)
+	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(comparison.Problem.Settings)), look.Muted)
 	look.ShowOnly(s.body, s.results)
-	if s.table.update(c) {
+	rebuilt := s.table.update(comparison)
+	if rebuilt {
 		s.body.Refresh()
 	}
-	s.race.Set(c.Race())
+	s.chart.Set(comparison.ProgressChart())
 }
 
-// fill lists the methods that fit. A family's variants are folded under it.
-func (s *Screen) fill(p *shop.Problem) {
+// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
+func (s *Screen) listMethods(p *shop.Problem) {
 	var fit []methodmenu.Listing
 	if p != nil {
 		fit, _ = methodmenu.Split(catalogue.All(), p)
 	}
 	list := look.Column(3)
-	s.fit = nil
+	s.applicable = nil
 	for _, l := range fit {
-		s.fit = append(s.fit, l.Members...)
+		s.applicable = append(s.applicable, l.Members...)
 		if len(l.Members) == 1 {
-			list.Add(s.tick(l.Members[0], ticksWidth-68))
+			list.Add(s.methodCheckbox(l.Members[0], methodListWidth-68))
 			continue
 		}
 		variants := look.Column(3)
 		for _, m := range l.Members {
-			variants.Add(s.tick(m, ticksWidth-88))
+			variants.Add(s.methodCheckbox(m, methodListWidth-88))
 		}
-		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, ticksWidth-68)
+		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, methodListWidth-68)
 		list.Add(look.Fold(heading, look.Pad(10, 0, variants), s.list.Refresh))
 	}
 	s.list.Content = look.Pad(5, 0, list)
 	s.list.Refresh()
 }
 
-func (s *Screen) tick(m solve.Method, width float32) fyne.CanvasObject {
+// methodCheckbox returns a card that ticks or unticks a method, with its title wrapped to a width.
+func (s *Screen) methodCheckbox(m solve.Method, width float32) fyne.CanvasObject {
 	picture := func() fyne.Resource {
 		if s.ticked[m.Name] {
 			return theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
@@ -160,11 +188,11 @@ func (s *Screen) tick(m solve.Method, width float32) fyne.CanvasObject {
 		return theme.CheckButtonIcon()
 	}
 	box := widget.NewIcon(picture())
-	words := look.Wrapped(m.Title, look.Body, look.Ink, width)
+	lines := look.Wrapped(m.Title, look.Body, look.Ink, width)
 	if m.Variant != nil {
-		words.Add(look.Wrapped(methodmenu.Answers(m), look.Caption, look.Muted, width))
+		lines.Add(look.Wrapped(methodmenu.Answers(m), look.Caption, look.Muted, width))
 	}
-	return look.IconCard(box, words, func() {
+	return look.IconCard(box, lines, func() {
 		s.ticked[m.Name] = !s.ticked[m.Name]
 		box.SetResource(picture())
 		s.Update()

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// A finder takes the cursor to the cells on show that contain its text.
+// A finder is the search field below the grid. It takes the cursor to the visible cells that contain its text.
 type finder struct {
 	look.Entry
 	content *fyne.Container
@@ -21,8 +21,10 @@ type finder struct {
 }
 
 func newFinder(g *grid.Grid) *finder {
-	f := look.Extended(&finder{grid: g, count: look.NewText(i18n.Name(""), look.Caption, look.Muted)})
-	f.Wrapping, f.PlaceHolder, f.count.Align = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find in this table").String(), fyne.TextAlignTrailing
+	f := look.Extended(&finder{grid: g, count: look.NewBlankText(look.Caption, look.Muted)})
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	f.PlaceHolder = i18n.Say("Find in this table").String()
+	f.count.Align = fyne.TextAlignTrailing
 	f.OnChanged = func(string) {
 		f.search()
 		f.goTo(0)
@@ -32,10 +34,10 @@ func newFinder(g *grid.Grid) *finder {
 	return f
 }
 
-// search follows every change of the text or the view.
+// search finds and highlights the matches, and shows their number. It is called whenever the text or the table changes.
 func (f *finder) search() {
 	f.found = f.grid.View.Find(f.Text)
-	f.grid.Mark(f.found)
+	f.grid.HighlightMatches(f.found)
 	switch {
 	case f.Text == "":
 		f.count.Set(i18n.Name(""), look.Muted)
@@ -46,19 +48,22 @@ func (f *finder) search() {
 	}
 }
 
+// goTo moves the cursor to the next match for a step of 1, and to the previous one for -1. For 0, a match under the cursor
+// counts.
 func (f *finder) goTo(step int) {
 	f.grid.FinishTyping(true)
 	if f.found != nil {
-		at := cells.Next(f.found, f.grid.At, step)
+		at := cells.Next(f.found, f.grid.Cursor, step)
 		f.grid.MoveTo(f.found[at].Line, f.found[at].Column)
 		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(at+1), i18n.Count(len(f.found))), look.Muted)
 	}
 }
 
-// TypedKey goes on with Enter or F3, and back with Shift. Escape returns to the grid.
+// TypedKey goes to the next match on Enter, F3 or Down, and to the previous one with Shift or on Up. Escape returns to the grid.
 func (f *finder) TypedKey(key *fyne.KeyEvent) {
-	switch next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3; {
-	case next && menu.Held()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
+	next := key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeyF3
+	switch {
+	case next && menu.HeldModifiers()&fyne.KeyModifierShift != 0, key.Name == fyne.KeyUp:
 		f.goTo(-1)
 	case next, key.Name == fyne.KeyDown:
 		f.goTo(1)

@@ -1,4 +1,5 @@
-// Package data is the screen in which the tables are read and edited.
+// Package data is the Data view, in which the project's tables are read and edited. It has the list of tables, the spreadsheet
+// of package grid, and a pane with the errors and warnings.
 package data
 
 import (
@@ -25,7 +26,7 @@ import (
 	"prazo/internal/ui/menu"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Doc                    *project.Document
 	Editor                 project.Editor
@@ -33,108 +34,121 @@ type Parts struct {
 	Menu                   *menu.Bar
 	Import, Reload, SaveAs func()
 	ClearFilter            func()
-	Shifts                 func(hours.Choice)
-	OnShow                 func() bool
+	Shifts                 func(hours.Choice) // opens the editor of shifts and holidays
+	IsVisible              func() bool        // reports whether Data is the current view
 }
 
-// A Screen edits the tables, beside their faults and warnings, each of which leads to its cell.
+// A Screen edits the tables. Their errors and warnings are listed beside them, and a click on one goes to its cell.
 type Screen struct {
 	Grid *grid.Grid
 
 	parts                                  Parts
 	finder                                 *finder
-	content, panes, tools, remarks         *fyne.Container
-	names                                  *widget.List
+	content, panes, tools, notices         *fyne.Container
+	tableList                              *widget.List
 	notes                                  *notesPane
 	addRow, removeRow, addColumn, addTable *widget.Button
 	shifts, remap, reread, saveAs          *widget.Button
 
-	data      *project.Data
-	problem   *shop.Problem          // the last that the tables stood for; nil if they have always had faults
-	at        int                    // the table on show
-	views     map[string]*cells.View // by the table's name
-	narrowing narrowing
+	data         *project.Data
+	problem      *shop.Problem          // from the last tables that had no errors; nil if there have been none
+	tableIndex   int                    // the index in data.Tables of the table in the grid
+	views        map[string]*cells.View // each table's sorting and column filters, by the table's name
+	windowFilter windowFilter
 }
 
 // NewScreen shows nothing until it is opened on some data.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, remarks: look.Column(1)}
+	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, notices: look.Column(1)}
 	s.notes = newNotesPane(s.goToNote, s.parts.Editor.Answer)
 	s.Grid = grid.New(grid.Host{
-		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askSieve, Find: s.find, Arranged: s.showTable,
-		Tables:    func() []sheet.Table { return s.data.Tables },
-		Edited:    func(e cells.Edit) { s.change(e.What, e.Table) },
-		TurnTable: func(step int) { s.names.Select(s.at + step) },
-		Typing:    func(typing bool) { parts.Doc.Typing = typing },
-		Moved:     func() { s.notes.mark(s.Grid.View.Table.Name, s.Grid.Cell()) },
+		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askColumnFilter, Find: s.find, Rearranged: s.showTable,
+		Tables:      func() []sheet.Table { return s.data.Tables },
+		Edited:      func(e cells.Edit) { s.replaceTable(e.What, e.Table) },
+		SwitchTable: func(step int) { s.tableList.Select(s.tableIndex + step) },
+		Typing:      func(typing bool) { parts.Doc.Typing = typing },
+		Moved:       func() { s.notes.highlightNotesOf(s.Grid.View.Table.Name, s.Grid.Cell()) },
 	})
 	s.finder = newFinder(s.Grid)
-	s.names = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
-	s.names.HideSeparators, s.names.OnSelected = true, s.choose
+	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
+	s.tableList.HideSeparators = true
+	s.tableList.OnSelected = s.selectTable
+	s.addButtons()
+	rowTools := look.Column(0, s.notices, widget.NewSeparator(),
+		look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
+	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
+	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.tableList), s.panes)
+	return s
+}
+
+// addButtons builds the buttons for rows, columns, tables and files. Each first commits the cell that is being typed in.
+func (s *Screen) addButtons() {
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
 			s.Grid.FinishTyping(true)
 			tapped()
 		}}
 	}
-	s.addRow, s.removeRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.onGrid(s.Grid.InsertRow)), tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.onGrid(s.Grid.RemoveRows))
-	s.addColumn, s.addTable = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.offerColumns), tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.offerTables)
-	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), parts.Reload)
-	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), parts.SaveAs)
-	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), parts.Import)
-	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { parts.Shifts(hours.Choice{}) })
+	s.addRow = tool(i18n.Say("Add row"), theme.ContentAddIcon(), s.thenFocusGrid(s.Grid.InsertRow))
+	s.removeRow = tool(i18n.Say("Remove rows"), theme.ContentRemoveIcon(), s.thenFocusGrid(s.Grid.RemoveRows))
+	s.addColumn = tool(i18n.Say("Add column"), theme.ContentAddIcon(), s.askColumnToAdd)
+	s.addTable = tool(i18n.Say("Add table"), theme.ContentAddIcon(), s.askTableToAdd)
+	s.reread = tool(i18n.Say("Read again"), theme.ViewRefreshIcon(), s.parts.Reload)
+	s.saveAs = tool(i18n.Say("Save as…"), theme.DocumentSaveIcon(), s.parts.SaveAs)
+	s.remap = tool(i18n.Say("Import…"), theme.GridIcon(), s.parts.Import)
+	s.shifts = tool(i18n.Say("Shifts and holidays…"), theme.CalendarIcon(), func() { s.parts.Shifts(hours.Choice{}) })
 	s.tools = look.Row(0, s.shifts, s.remap, s.reread, s.saveAs)
-	rowTools := look.Column(0, s.remarks, widget.NewSeparator(), look.Pad(4, 2, container.NewBorder(nil, nil, look.Row(0, s.addRow, s.removeRow, s.addColumn), s.finder.content)))
-	s.panes = container.NewBorder(nil, nil, nil, s.notes.content, container.NewBorder(nil, rowTools, nil, nil, s.Grid.Content))
-	s.content = look.Sidebar(160, container.NewBorder(nil, look.Pad(0, -1, s.addTable), nil, nil, s.names), s.panes)
-	return s
 }
+
+// The methods that the window asks of every view. Present does nothing, because the tables do not depend on the plan.
 
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 func (s *Screen) Tools() fyne.CanvasObject   { return s.tools }
-func (s *Screen) Reset()                     { s.Grid.FinishTyping(false) }
+func (s *Screen) Reset()                     { s.Grid.Reset() }
+func (s *Screen) Interrupt()                 { s.Grid.Interrupt() }
 func (s *Screen) Present(*report.Board)      {}
 
-// Open starts on the first fault, or else on Orders.
-func (s *Screen) Open(p *project.Data) {
+// Open shows the tables of another project. It starts on the first error, or else on Orders.
+func (s *Screen) Open(data *project.Data) {
 	s.views = map[string]*cells.View{}
 	s.problem = nil
-	s.narrowing = narrowing{}
+	s.windowFilter = windowFilter{}
 	s.finder.SetText("")
-	s.Update(p)
-	s.names.UnselectAll()
-	s.names.Select(max(0, edit.Find(p.Tables, "Orders")))
-	if len(p.Faults) > 0 {
-		s.goToNote(p.Faults[0])
+	s.Update(data)
+	s.tableList.UnselectAll()
+	s.tableList.Select(max(0, edit.Find(data.Tables, "Orders")))
+	if len(data.Faults) > 0 {
+		s.goToNote(data.Faults[0])
 	}
 }
 
-// Shows reports whether the screen is up to date.
-func (s *Screen) Shows(p *project.Data) bool { return p == s.data }
+// Shows reports whether the screen already has this data.
+func (s *Screen) Shows(data *project.Data) bool { return data == s.data }
 
-// Update shows another edition of the same project.
-func (s *Screen) Update(p *project.Data) {
-	s.data = p
-	if !p.Checking {
-		s.problem = cmp.Or(p.Problem, s.problem)
-		s.notes.show(p)
+// Update shows the same project's data after a change. The old errors stay listed while the new tables are being checked.
+func (s *Screen) Update(data *project.Data) {
+	s.data = data
+	if !data.Checking {
+		s.problem = cmp.Or(data.Problem, s.problem)
+		s.notes.show(data)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
-	s.Grid.Locked = p.Mapped || len(p.Tables) == 0
-	look.EnableIf(p.Path != "", s.remap, s.reread)
+	s.Grid.Locked = data.Mapped || len(data.Tables) == 0
+	look.EnableIf(data.Path != "", s.remap, s.reread)
 	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
-	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(p.Tables)) > 0, s.addTable)
-	s.names.Refresh()
-	if s.at >= len(p.Tables) {
-		s.names.Select(len(p.Tables) - 1)
+	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(data.Tables)) > 0, s.addTable)
+	s.tableList.Refresh()
+	if s.tableIndex >= len(data.Tables) {
+		s.tableList.Select(len(data.Tables) - 1)
 	}
 	s.showTable()
 }
 
+// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it.
 func (s *Screen) showTable() {
 	var t sheet.Table
-	if s.at < len(s.data.Tables) {
-		t = s.data.Tables[s.at]
+	if s.tableIndex < len(s.data.Tables) {
+		t = s.data.Tables[s.tableIndex]
 	}
 	var settings shop.Settings
 	if s.problem != nil {
@@ -143,25 +157,26 @@ func (s *Screen) showTable() {
 	if s.views[t.Name] == nil {
 		s.views[t.Name] = &cells.View{}
 	}
-	v := s.views[t.Name]
-	v.Present(t, settings)
-	v.Narrow(s.narrowing.scope, v != s.Grid.View)
-	s.Grid.Present(v, s.notes.flags(t.Name))
-	s.notes.mark(t.Name, s.Grid.Cell())
+	view := s.views[t.Name]
+	view.Present(t, settings)
+	view.Narrow(s.windowFilter.scope, view != s.Grid.View)
+	s.Grid.Present(view, s.notes.cellColours(t.Name))
+	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
-	s.remark()
+	s.showNotices()
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingColumns(t)) > 0, s.addColumn)
 }
 
-func (s *Screen) choose(table int) {
+func (s *Screen) selectTable(table int) {
 	s.Grid.FinishTyping(true)
-	s.at = table
+	s.tableIndex = table
 	s.showTable()
 }
 
+// fillName fills row i of the list of tables with the table's name and its number of errors.
 func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
-	if count := s.notes.faultsIn(name); count > 0 {
+	if count := s.notes.countErrorsIn(name); count > 0 {
 		look.Fill(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})
 	} else {
 		look.Fill(cell, i18n.Name(name), look.Style{})
@@ -174,18 +189,19 @@ func (s *Screen) goToNote(note sheet.Fault) {
 	}
 }
 
+// goTo puts the cursor on a cell, by its table's index and its place in that table. A row that a filter hides is shown.
 func (s *Screen) goTo(table, row, column int) {
-	s.names.Select(table)
+	s.tableList.Select(table)
 	line := s.Grid.View.Reveal(row)
 	s.showTable()
 	s.Grid.MoveTo(line, column)
-	if s.parts.OnShow() {
+	if s.parts.IsVisible() {
 		s.Grid.Focus()
 	}
 }
 
-// Revealing puts the cursor on what an undo or a redo has changed.
-func (s *Screen) Revealing(change func()) {
+// ChangeAndReveal calls change, which is an undo or a redo, and puts the cursor on the first cell that differs afterwards.
+func (s *Screen) ChangeAndReveal(change func()) {
 	s.Grid.FinishTyping(true)
 	before := s.data.Tables
 	change()
@@ -194,18 +210,21 @@ func (s *Screen) Revealing(change func()) {
 	}
 }
 
-func (s *Screen) change(what i18n.Phrase, t sheet.Table) {
-	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.at, t))
+// replaceTable puts t in place of the current table, as a step to undo that is named what.
+func (s *Screen) replaceTable(what i18n.Phrase, t sheet.Table) {
+	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.tableIndex, t))
 }
 
-// onGrid gives the keys back to the grid after a button's action.
-func (s *Screen) onGrid(action func()) func() {
+// thenFocusGrid wraps a button's action so that the keyboard goes back to the grid afterwards.
+func (s *Screen) thenFocusGrid(action func()) func() {
 	return func() {
 		action()
 		s.Grid.Focus()
 	}
 }
 
+// find goes to the next or previous match, by the sign of step. With 0, or with nothing to search for, it goes to the search
+// field.
 func (s *Screen) find(step int) {
 	if step != 0 && s.finder.Text != "" {
 		s.finder.goTo(step)

@@ -16,68 +16,84 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Calendar is a pop-up that gives a date as it would be typed.
+// A Calendar is a pop-up for picking a date.
 type Calendar struct {
-	Text   string    // the date so far, if it is one
-	Near   time.Time // where to open otherwise; zero for today
-	Timed  bool      // a time of day is offered, which may be left blank
-	Picked func(text string)
+	Text   string            // the field's text; the calendar opens on it if it is a date
+	Near   time.Time         // the date to open on otherwise; zero for today
+	Timed  bool              // a time of day is offered, which may be left blank
+	Picked func(text string) // gets the date as it would be typed
 }
 
-// Show opens it below a field whose top left corner and height are given, or above if there is no room.
-func (c Calendar) Show(on fyne.Canvas, field fyne.Position, height float32) {
-	first, isDate := edit.ReadDate(c.Text)
-	if !isDate {
-		first = (sheet.Moment{Date: c.Near})
-		if c.Near.IsZero() {
-			first.Date = time.Now()
-		}
-	}
-	title := look.NewText(i18n.Name(""), look.Strong, look.Ink)
-	clock := look.Extended(&clockEntry{})
-	title.Align, clock.PlaceHolder = fyne.TextAlignCenter, "hh:mm"
+// Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height
+// is its height.
+func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) {
+	first := c.firstMoment()
+	title := look.NewBlankText(look.Strong, look.Ink)
+	title.Align = fyne.TextAlignCenter
+	timeField := look.Extended(&timeEntry{})
+	timeField.PlaceHolder = "hh:mm"
 	if first.HasTime {
-		clock.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
+		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
 	}
 	var popUp *widget.PopUp
 	days := newMonth(first.Date, func(day time.Time) { title.Set(i18n.Date{At: day, Layout: i18n.Say("January 2006")}, look.Ink) })
 	days.cancel = func() { popUp.Hide() }
 	days.pick = func() {
-		picked := sheet.Moment{Date: days.at}
-		if typed := strings.TrimSpace(clock.Text); c.Timed && typed != "" {
-			since, ok := sheet.ParseClock(typed)
-			if !ok || since < 0 || since > 24*time.Hour {
-				on.Focus(clock)
-				clock.TypedShortcut(&fyne.ShortcutSelectAll{})
-				return
-			}
-			picked = sheet.Moment{Date: days.at.Add(since), HasTime: true}
+		picked, valid := c.withTimeOfDay(days.cursor, timeField.Text)
+		if !valid {
+			canvas.Focus(timeField)
+			timeField.TypedShortcut(&fyne.ShortcutSelectAll{})
+			return
 		}
 		popUp.Hide()
 		c.Picked(edit.TypedDate(picked))
 	}
-	clock.cancel, clock.OnSubmitted = days.cancel, func(string) { days.pick() }
-	turn := func(icon fyne.Resource, months int) fyne.CanvasObject {
-		o := look.Extended(&opener{open: func() { days.turn(months) }})
-		o.Resource = icon
-		return look.Pad(8, 4, o)
-	}
-	body := look.Column(2, container.NewBorder(nil, nil, turn(theme.NavigateBackIcon(), -1), turn(theme.NavigateNextIcon(), 1), title), days)
+	timeField.cancel = days.cancel
+	timeField.OnSubmitted = func(string) { days.pick() }
+
+	previous := newIconButton(theme.NavigateBackIcon(), func() { days.addMonths(-1) })
+	next := newIconButton(theme.NavigateNextIcon(), func() { days.addMonths(1) })
+	body := look.Column(2, container.NewBorder(nil, nil, look.Pad(8, 4, previous), look.Pad(8, 4, next), title), days)
 	if c.Timed {
-		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()), nil, clock)))
+		caption := look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()
+		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, caption), nil, timeField)))
 	}
-	popUp = widget.NewPopUp(body, on)
+	popUp = widget.NewPopUp(body, canvas)
 	look.DropDown(popUp, field, height)
-	on.Focus(days)
+	canvas.Focus(days)
 }
 
-// A clockEntry closes the calendar on Escape, and not the dialog below it.
-type clockEntry struct {
+// firstMoment returns the date on which the calendar opens: that of Text, or else Near, or else today.
+func (c Calendar) firstMoment() sheet.Moment {
+	if typed, isDate := edit.ReadDate(c.Text); isDate {
+		return typed
+	}
+	if c.Near.IsZero() {
+		return sheet.Moment{Date: time.Now()}
+	}
+	return sheet.Moment{Date: c.Near}
+}
+
+// withTimeOfDay adds a typed time to a day. It reports false if the text is neither blank nor a time from 0:00 to 24:00.
+func (c Calendar) withTimeOfDay(day time.Time, text string) (picked sheet.Moment, valid bool) {
+	text = strings.TrimSpace(text)
+	if !c.Timed || text == "" {
+		return sheet.Moment{Date: day}, true
+	}
+	timeOfDay, ok := sheet.ParseClock(text)
+	if !ok || timeOfDay < 0 || timeOfDay > 24*time.Hour {
+		return sheet.Moment{}, false
+	}
+	return sheet.Moment{Date: day.Add(timeOfDay), HasTime: true}, true
+}
+
+// A timeEntry is the field for the time of day. Escape in it closes the calendar, and not the dialog below that.
+type timeEntry struct {
 	widget.Entry
 	cancel func()
 }
 
-func (e *clockEntry) TypedKey(key *fyne.KeyEvent) {
+func (e *timeEntry) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeyEscape {
 		e.cancel()
 	} else {
@@ -85,11 +101,17 @@ func (e *clockEntry) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// An opener is an icon to click. Unlike a button it is no stop for Tab, since a key does its job.
-type opener struct {
+// An iconButton is an icon that can be clicked. Unlike a button it is skipped by Tab, because a key does the same job.
+type iconButton struct {
 	widget.Icon
-	open func()
+	onTapped func()
 }
 
-func (o *opener) Tapped(*fyne.PointEvent) { o.open() }
-func (o *opener) Cursor() desktop.Cursor  { return desktop.PointerCursor }
+func newIconButton(icon fyne.Resource, tapped func()) *iconButton {
+	button := look.Extended(&iconButton{onTapped: tapped})
+	button.Resource = icon
+	return button
+}
+
+func (b *iconButton) Tapped(*fyne.PointEvent) { b.onTapped() }
+func (b *iconButton) Cursor() desktop.Cursor  { return desktop.PointerCursor }

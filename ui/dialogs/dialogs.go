@@ -1,4 +1,5 @@
-// Package dialogs asks and tells, and keeps track of the dialogs that Escape closes.
+// Package dialogs shows messages, questions and lists of options. It keeps track of the open dialogs, so that Escape can close
+// the top one, and a change of project can close the forms.
 package dialogs
 
 import (
@@ -16,8 +17,14 @@ import (
 
 // A Stack is the dialogs that are open over a window.
 type Stack struct {
-	Window fyne.Window
-	open   []dialog.Dialog // the top one last
+	Window  fyne.Window
+	open    []openDialog // the top one last
+	covered bool         // a dialog of Cover is on show
+}
+
+type openDialog struct {
+	dialog.Dialog
+	isMessage bool // it refers to nothing of the open project, and so may outlive that
 }
 
 // An Answer is a button of a question.
@@ -27,29 +34,35 @@ type Answer struct {
 	then       func()
 }
 
-// NewAnswer closes the dialog, then calls then.
+// NewAnswer returns a button that closes its dialog and calls then.
 func NewAnswer(label i18n.Phrase, importance widget.Importance, then func()) Answer {
 	return Answer{label: label, importance: importance, then: then}
 }
 
-// Ask adds Cancel to the answers.
+// Ask puts a question about the open project. It adds Cancel to the answers.
 func (s *Stack) Ask(title, question i18n.Phrase, answers ...Answer) {
-	s.Converse(title, question, append([]Answer{{i18n.Say("Cancel"), widget.MediumImportance, func() {}}}, answers...))
+	cancel := NewAnswer(i18n.Say("Cancel"), widget.MediumImportance, func() {})
+	s.Show(s.newQuestion(title, question, append([]Answer{cancel}, answers...)))
 }
 
-// Tell has only OK.
-func (s *Stack) Tell(title i18n.Phrase, message i18n.Value) {
-	s.Converse(title, message, []Answer{{i18n.Say("OK"), widget.HighImportance, func() {}}})
+// Inform shows a message with an OK button.
+func (s *Stack) Inform(title i18n.Phrase, message i18n.Value) {
+	s.ShowMessage(title, message, []Answer{NewAnswer(i18n.Say("OK"), widget.HighImportance, func() {})})
 }
 
-// Converse has just the given answers.
-func (s *Stack) Converse(title i18n.Phrase, message i18n.Value, answers []Answer) {
-	const width, tallest = 520, 320
+// ShowMessage shows a message with just the given answers. The dialog stays open when another project is opened.
+func (s *Stack) ShowMessage(title i18n.Phrase, message i18n.Value, answers []Answer) {
+	s.push(openDialog{Dialog: s.newQuestion(title, message, answers), isMessage: true})
+}
+
+// newQuestion makes a dialog of a text, which scrolls if it is long, and a button for each answer.
+func (s *Stack) newQuestion(title i18n.Phrase, message i18n.Value, answers []Answer) dialog.Dialog {
+	const width, maxHeight = 520, 320
 	text := look.Paragraph(message)
 	text.Resize(fyne.NewSize(width, text.MinSize().Height))
 	text.Refresh() // wraps it, so that its height is known
 	body := container.NewVScroll(text)
-	body.SetMinSize(fyne.NewSize(width, min(tallest, text.MinSize().Height+8)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, text.MinSize().Height+8)))
 	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), body, s.Window)
 	var buttons []fyne.CanvasObject
 	for _, a := range answers {
@@ -59,7 +72,7 @@ func (s *Stack) Converse(title i18n.Phrase, message i18n.Value, answers []Answer
 		}))
 	}
 	d.SetButtons(buttons)
-	s.Show(d)
+	return d
 }
 
 // An Option is one of a list to pick from.
@@ -69,54 +82,87 @@ type Option struct {
 	picked func()
 }
 
-// NewOption closes the list, then calls picked.
+// NewOption returns an option that closes its list and calls picked.
 func NewOption(title i18n.Value, note i18n.Phrase, picked func()) Option {
 	return Option{title: title, note: note, picked: picked}
 }
 
-// Offer lists options to pick one from.
-func (s *Stack) Offer(title i18n.Phrase, options []Option) {
-	const width, tallest = 520, 440
+// ShowOptions lets the user pick one of the options, or cancel.
+func (s *Stack) ShowOptions(title i18n.Phrase, options []Option) {
+	const width, maxHeight = 520, 440
 	list := look.Column(4)
 	body := container.NewVScroll(list)
 	d := dialog.NewCustom(title.String(), i18n.Say("Cancel").String(), body, s.Window)
 	for _, o := range options {
-		words := look.Column(1, look.NewText(o.title, look.Strong, look.Ink), look.Wrapped(o.note, look.Caption, look.Muted, width-40))
-		list.Add(look.NewCard(look.Pad(12, 7, words), func() {
+		lines := look.Column(1, look.NewText(o.title, look.Strong, look.Ink), look.Wrapped(o.note, look.Caption, look.Muted, width-40))
+		list.Add(look.NewCard(look.Pad(12, 7, lines), func() {
 			d.Hide()
 			o.picked()
 		}))
 	}
-	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height+4)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, list.MinSize().Height+4)))
 	s.Show(d)
 }
 
-// ShowList shows controls that act at once.
+// ShowList shows a list of controls that take effect at once, with a Done button.
 func (s *Stack) ShowList(title i18n.Phrase, list fyne.CanvasObject) {
-	const width, tallest = 360, 440
+	const width, maxHeight = 360, 440
 	body := container.NewVScroll(list)
-	body.SetMinSize(fyne.NewSize(width, min(tallest, list.MinSize().Height)))
+	body.SetMinSize(fyne.NewSize(width, min(maxHeight, list.MinSize().Height)))
 	s.Show(dialog.NewCustom(title.String(), i18n.Say("Done").String(), body, s.Window))
 }
 
-// TellNotes gives each note a paragraph.
-func (s *Stack) TellNotes(title i18n.Phrase, notes []i18n.Phrase) {
+// ShowNotes shows a message that has a paragraph for each note.
+func (s *Stack) ShowNotes(title i18n.Phrase, notes []i18n.Phrase) {
 	var text []string
 	for _, note := range notes {
 		text = append(text, note.String())
 	}
-	s.Tell(title, i18n.Name(strings.Join(text, "\n\n")))
+	s.Inform(title, i18n.Name(strings.Join(text, "\n\n")))
 }
 
-// Show lets Escape close it.
-func (s *Stack) Show(d dialog.Dialog) {
+// Show opens a dialog about the open project. Escape and CloseForms close it.
+func (s *Stack) Show(d dialog.Dialog) { s.push(openDialog{Dialog: d}) }
+
+func (s *Stack) push(d openDialog) {
 	s.open = append(s.open, d)
-	d.SetOnClosed(func() { s.open = slices.DeleteFunc(s.open, func(open dialog.Dialog) bool { return open == d }) })
+	d.SetOnClosed(func() { s.open = slices.DeleteFunc(s.open, func(open openDialog) bool { return open == d }) })
 	d.Show()
 }
 
-// Count is how many are open.
+// Cover shows a dialog that blocks the window until uncover is called. Neither Escape nor CloseForms closes it.
+func (s *Stack) Cover(d dialog.Dialog) (uncover func()) {
+	s.covered = true
+	d.Show()
+	return func() {
+		s.covered = false
+		d.Hide()
+	}
+}
+
+// CloseForms cancels every dialog and pop-up that may refer to a project or scenario that is no longer on show. Messages stay.
+func (s *Stack) CloseForms() {
+	// Fyne removes an overlay together with all those above it, so everything is closed and the messages are opened again.
+	messages := slices.DeleteFunc(slices.Clone(s.open), func(d openDialog) bool { return !d.isMessage })
+	for s.Count() > 0 {
+		s.CloseTop()
+	}
+	s.ClosePopUps()
+	for _, message := range messages {
+		s.push(message)
+	}
+}
+
+// ClosePopUps closes the menus and calendars of the views. It does nothing while a dialog is open, to which they would belong.
+func (s *Stack) ClosePopUps() {
+	overlays := s.Window.Canvas().Overlays()
+	if all := overlays.List(); len(all) > 0 && s.Count() == 0 && !s.covered {
+		overlays.Remove(all[0])
+	}
+}
+
+// Count returns the number of open dialogs.
 func (s *Stack) Count() int { return len(s.open) }
 
-// CloseTop needs one to be open.
+// CloseTop closes the top dialog. There must be one.
 func (s *Stack) CloseTop() { s.open[len(s.open)-1].Hide() }

@@ -16,7 +16,7 @@ import (
 	"prazo/internal/ui/filepicker"
 )
 
-// Exports are the window's.
+// Exports has the window's commands for exporting and printing.
 type Exports struct {
 	Doc          *project.Document
 	Exporter     *store.Exporter
@@ -25,92 +25,101 @@ type Exports struct {
 	Dialogs      *dialogs.Stack
 	Picker       *filepicker.Picker
 	FinishTyping func()
-	Shown        func() Shown
-	Open         func(*url.URL) error // in the system's viewer; any goroutine may call it
+	ViewSettings func() ViewSettings
+	Open         func(*url.URL) error // opens a file in the system's viewer; any goroutine may call it
 }
 
-// Shown is how the window shows the plan, which is how it is exported.
-type Shown struct {
+// ViewSettings are how the window shows the plan. Exports follow them.
+type ViewSettings struct {
 	Filter    filter.Filter
-	ByOrder   bool
+	ByOrder   bool            // the Gantt's rows are orders, and not machines
 	Colouring *draw.Colouring // nil unless the planner has chosen one
 }
 
-// Offer opens the dialog.
-func (e *Exports) Offer(outputs []Output) {
-	e.whenCurrent(func() { newChoice(e).show(outputs) })
+// ShowDialog opens the dialog that lists the outputs.
+func (e *Exports) ShowDialog(outputs []Output) {
+	e.whenPlanIsCurrent(func() { newExportDialog(e).show(outputs) })
 }
 
-// Export asks only for a name, unless there is a filter: nobody is to send part of a plan unawares.
-func (e *Exports) Export(o Output) {
-	e.whenCurrent(func() {
-		if e.Shown().Filter.IsZero() || !o.narrows() {
-			e.save(o, filter.Filter{})
+// Export saves one output, and asks only for its name. While a filter is on it opens the dialog instead, so that nobody sends
+// part of a plan without knowing.
+func (e *Exports) Export(output Output) {
+	e.whenPlanIsCurrent(func() {
+		if e.ViewSettings().Filter.IsZero() || !output.takesFilter() {
+			e.save(output, filter.Filter{})
 		} else {
-			newChoice(e).show([]Output{o})
+			newExportDialog(e).show([]Output{output})
 		}
 	})
 }
 
-// PrintList hands the dispatch lists of a filter to the system's viewer, and asks nothing.
+// PrintList opens the dispatch lists for a filter in the system's PDF viewer, with no dialog.
 func (e *Exports) PrintList(f filter.Filter) {
-	e.whenCurrent(func() { e.print(dispatchLists(), f) })
+	e.whenPlanIsCurrent(func() { e.print(dispatchLists(), f) })
 }
 
-// Comparison exports the figures of the methods that have run.
+// Comparison asks for a name, and exports the results of the latest comparison.
 func (e *Exports) Comparison() {
-	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"}, func(path string) {
-		e.Exporter.Comparison(path, e.Comparer.Latest().Round())
-	})
+	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
+	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"},
+		func(path string) {
+			e.Exporter.Comparison(path, round)
+		})
 }
 
-func (e *Exports) whenCurrent(then func()) {
+// whenPlanIsCurrent commits any typing, waits until the tables have been checked, and calls then if the plan fits them.
+func (e *Exports) whenPlanIsCurrent(then func()) {
 	e.FinishTyping()
 	e.Doc.WhenChecked(func() {
-		if e.current() {
+		if e.checkPlanIsCurrent() {
 			then()
 		}
 	})
 }
 
-// current tells why not, if there is no plan that fits the data.
-func (e *Exports) current() bool {
+// checkPlanIsCurrent reports whether there is a plan that fits the data. If there is none, it tells the user why.
+func (e *Exports) checkPlanIsCurrent() bool {
 	why := e.Doc.Current()
 	if why != nil {
-		e.Dialogs.Tell(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		e.Dialogs.Inform(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 	return why == nil
 }
 
-func (e *Exports) save(o Output, f filter.Filter) {
-	extensions := o.extensions
-	if !f.IsZero() { // JSON would not keep to it
+// save asks for a name, and writes an output there for the part of the plan that the filter selects.
+func (e *Exports) save(output Output, f filter.Filter) {
+	extensions := output.extensions
+	if !f.IsZero() { // JSON cannot be filtered
 		extensions = slices.DeleteFunc(slices.Clone(extensions), func(extension string) bool { return extension == ".json" })
 	}
-	e.Picker.Save(i18n.Say("{1}", o.title()), store.OutputPath(e.Doc.Data(), o.kind, extensions[0]), extensions, func(path string) {
-		if e.current() {
-			e.Exporter.Plan(path, e.options(o, f), e.tellNotes)
-		}
-	})
+	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions,
+		func(path string) {
+			if e.checkPlanIsCurrent() {
+				e.Exporter.Plan(path, e.options(output, f), e.showNotes)
+			}
+		})
 }
 
-func (e *Exports) print(o Output, f filter.Filter) {
-	if e.current() {
-		e.Exporter.Print(o.kind, e.options(o, f), e.Open, e.tellNotes)
+// print opens an output in the system's PDF viewer, for the user to print from there.
+func (e *Exports) print(output Output, f filter.Filter) {
+	if e.checkPlanIsCurrent() {
+		e.Exporter.Print(output.nameSuffix, e.options(output, f), e.Open, e.showNotes)
 	}
 }
 
-func (e *Exports) options(o Output, f filter.Filter) export.Options {
-	shown := e.Shown()
-	o.options.Filter = f
-	o.options.ByOrder = shown.ByOrder
-	o.options.Colouring = shown.Colouring
-	o.options.Advice = e.Adviser.OnShow()
-	return o.options
+// options completes an output's options with the filter, the window's settings and any advice.
+func (e *Exports) options(output Output, f filter.Filter) export.Options {
+	shown := e.ViewSettings()
+	output.options.Filter = f
+	output.options.ByOrder = shown.ByOrder
+	output.options.Colouring = shown.Colouring
+	output.options.Advice = e.Adviser.CurrentAdvice()
+	return output.options
 }
 
-func (e *Exports) tellNotes(notes []i18n.Phrase) {
+// showNotes tells the user of any letters that the export's fonts lacked.
+func (e *Exports) showNotes(notes []i18n.Phrase) {
 	if notes != nil {
-		e.Dialogs.TellNotes(i18n.Say("Some letters are missing"), notes)
+		e.Dialogs.ShowNotes(i18n.Say("Some letters are missing"), notes)
 	}
 }

@@ -33,7 +33,8 @@ type fakeSystem struct {
 const breakdown = "breakdown"
 
 func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
-	a, b := test.NewTempApp(t), apptest.Empty(t)
+	a := test.NewTempApp(t)
+	b := apptest.Empty(t)
 	w := a.NewWindow("")
 	w.Resize(fyne.NewSize(1280, 690))
 	f := &fakeSystem{until: b.Until, folder: t.TempDir(), asked: make(chan native.Request, 2), answers: make(chan string)}
@@ -46,7 +47,7 @@ func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
 		return store.Replacement{Question: i18n.Say("Replace"), IsSource: filepath.Base(path) == "source.xlsx"}
 	}
 	f.Picker = &Picker{
-		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Post: b.Post,
+		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker,
 		Replacing: func() func(string) store.Replacement { return replacing },
 		System: func(r native.Request) (string, error) {
 			f.asked <- r
@@ -135,7 +136,8 @@ func TestOurOwnPickerStandsInForASystemThatFails(t *testing.T) {
 	f.answer(breakdown)
 	f.until(func() bool { return uitest.InDialog[*look.List](f.Dialogs.Window)[0].Length() == 1 })
 	uitest.Answer(f.Dialogs.Window, "Save")
-	if f.until(func() bool { return f.chosen != nil }); f.chosen[0] != "plan.xlsx" {
+	f.until(func() bool { return f.chosen != nil })
+	if f.chosen[0] != "plan.xlsx" {
 		t.Errorf("chose %v", f.chosen)
 	}
 }
@@ -147,7 +149,26 @@ func TestANameThatCannotBeWrittenLeadsBackToTheSystemsDialog(t *testing.T) {
 	if !uitest.Answer(f.Dialogs.Window, "Choose another name") {
 		t.Fatal("the name was not refused")
 	}
-	if f.answer("short"); !slices.Equal(f.chosen, []string{"short.xlsx"}) {
+	f.answer("short")
+	if !slices.Equal(f.chosen, []string{"short.xlsx"}) {
 		t.Errorf("chose %v", f.chosen)
+	}
+}
+
+func TestAPanicInTheSystemsDialogUncoversTheWindow(t *testing.T) {
+	f := newFakeSystem(t)
+	apptest.CaptureLog(t)
+	working := f.System
+	f.System = func(native.Request) (string, error) { panic("on purpose") }
+	f.save()
+	f.until(f.Worker.Idle)
+	if f.Dialogs.Window.Canvas().Overlays().Top() != nil || f.chosen != nil {
+		t.Fatalf("the cover is left, or %v was chosen", f.chosen)
+	}
+	f.System = working
+	f.save()
+	f.answer("next")
+	if !slices.Equal(f.chosen, []string{"next.xlsx"}) {
+		t.Errorf("the next dialog chose %v", f.chosen)
 	}
 }

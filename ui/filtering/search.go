@@ -14,115 +14,124 @@ import (
 
 const searchWidth = 220
 
-// A Search narrows the views as it is typed in, and offers the names that fit.
+// A Search is a text field that suggests matching names as the user types.
 type Search struct {
 	look.Entry
-	// Layer is to be stacked over the views. The offers float in it, as a pop-up would take the keys away.
+	// Layer must be stacked over the views. The suggestions float in it, because a pop-up would take the keyboard away.
 	Layer *fyne.Container
 
 	problem           *shop.Problem
-	names             *filter.Names // of the problem, once they are needed
-	offers            *offers
-	suggest           func() (all []offer, shown bool)
-	next              func() // takes the keys after Enter
-	focused, browsing bool   // the second once it has been asked what there is
+	names             *filter.Names // the problem's names; nil until they are first needed
+	suggestions       *suggestionList
+	suggest           func() (all []suggestion, shown bool) // returns the suggestions for the text, and whether to show the list
+	focusNext         func()                                // moves the focus on after Enter or a pick
+	focused, browsing bool                                  // browsing is set once a click or Down has asked for the list
 }
 
-func newSearch(typed func(string), picked func(offer)) *Search {
+// newSearch returns a field that suggests any name of its problem. It calls typed at each change of the text, and picked with a
+// chosen suggestion.
+func newSearch(typed func(string), picked func(suggestion)) *Search {
 	s := &Search{}
 	s.ExtendBaseWidget(s)
-	s.Wrapping, s.PlaceHolder = fyne.TextWrap(fyne.TextTruncateClip), i18n.Say("Find order, product, machine…").String()
-	s.offers = newOffers(func(o offer) {
+	s.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	s.PlaceHolder = i18n.Say("Find order, product, machine…").String()
+	s.suggestions = newSuggestionList(func(o suggestion) {
 		picked(o)
-		s.next()
+		s.focusNext()
 	})
-	s.suggest, s.next = s.anyName, s.leave
-	s.Layer = container.NewWithoutLayout(s.offers)
+	s.suggest = s.suggestAnyName
+	s.focusNext = s.unfocus
+	s.Layer = container.NewWithoutLayout(s.suggestions)
 	s.OnChanged = func(text string) {
 		typed(text)
-		s.offer()
+		s.showSuggestions()
 	}
 	return s
 }
 
-// NewProductSearch is an entry for one product that can be made. While it is blank, a click or the Down key offers the first few.
+// NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key
+// lists the first few products. Next moves the focus on once a product is chosen.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
-	s = newSearch(func(string) { changed() }, func(o offer) { s.SetText(o.Name) })
+	s = newSearch(func(string) { changed() }, func(o suggestion) { s.SetText(o.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
-	s.next = func() {
-		s.offers.Hide()
+	s.focusNext = func() {
+		s.suggestions.Hide()
 		next()
 	}
-	s.suggest = func() (all []offer, shown bool) {
-		for _, name := range filter.ProductsLike(problem(), s.Text, mostOffers) {
-			all = append(all, offer{Term: filter.Term{Kind: filter.Product, Name: name}})
+	s.suggest = func() (all []suggestion, shown bool) {
+		for _, name := range filter.ProductsLike(problem(), s.Text, maxSuggestions) {
+			all = append(all, suggestion{Term: filter.Term{Kind: filter.Product, Name: name}})
 		}
 		return all, s.Text != "" || s.browsing
 	}
 	return s
 }
 
-// anyName also offers the late orders of the likeliest product or customer.
-func (s *Search) anyName() (all []offer, shown bool) {
+// suggestAnyName returns the names of any kind that match the text. If the best match is a product or a customer, it also
+// suggests that one's late orders.
+func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 	if s.problem == nil || strings.TrimSpace(s.Text) == "" {
 		return nil, false
 	}
 	if s.names == nil {
 		s.names = filter.NamesOf(s.problem)
 	}
-	for i, t := range s.names.Suggest(s.Text, mostOffers) {
-		all = append(all, offer{t, false})
+	for i, t := range s.names.Suggest(s.Text, maxSuggestions) {
+		all = append(all, suggestion{Term: t})
 		if i == 0 && s.problem.HasDueDates() && (t.Kind == filter.Product || t.Kind == filter.Customer) {
-			all = append(all, offer{t, true})
+			all = append(all, suggestion{Term: t, late: true})
 		}
 	}
 	return all, true
 }
 
-func (s *Search) offer() {
+// showSuggestions shows the list below the field, or hides it if the field lacks the focus or has nothing to suggest.
+func (s *Search) showSuggestions() {
 	all, shown := s.suggest()
 	if !s.focused || !shown {
-		s.offers.Hide()
+		s.suggestions.Hide()
 		return
 	}
-	s.offers.list(all)
+	s.suggestions.setItems(all)
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject
-	s.offers.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
-	s.offers.Show()
+	s.suggestions.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
+	s.suggestions.Show()
 }
 
-// leave gives the keys back to the view.
-func (s *Search) leave() {
-	s.offers.Hide()
+// unfocus hides the list, and gives the keyboard back to the view.
+func (s *Search) unfocus() {
+	s.suggestions.Hide()
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
 		c.Unfocus()
 	}
 }
 
-// TypedKey implements fyne.Focusable. Enter takes the offer that is marked, and Escape keeps the text as it is.
+// TypedKey moves through the suggestions with Up and Down. Enter picks the highlighted one, and Escape leaves the field with its
+// text as it is.
 func (s *Search) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
 	case fyne.KeyDown:
-		if s.offers.Visible() {
-			s.offers.mark(s.offers.marked + 1)
+		if s.suggestions.Visible() {
+			s.suggestions.highlight(s.suggestions.highlighted + 1)
 		} else {
 			s.browse()
 		}
 	case fyne.KeyUp:
-		s.offers.mark(s.offers.marked - 1)
+		s.suggestions.highlight(s.suggestions.highlighted - 1)
 	case fyne.KeyReturn, fyne.KeyEnter:
-		s.offers.take()
-		s.next()
+		s.suggestions.pickHighlighted()
+		s.focusNext()
 	case fyne.KeyEscape:
-		s.leave()
+		s.unfocus()
 	default:
 		s.Entry.TypedKey(key)
 	}
 }
 
+// browse lists suggestions even if the field is blank.
 func (s *Search) browse() {
 	s.browsing = true
-	s.offer()
+	s.showSuggestions()
 }
 
 // Tapped implements fyne.Tappable.
@@ -135,16 +144,16 @@ func (s *Search) Tapped(e *fyne.PointEvent) {
 func (s *Search) FocusGained() {
 	s.focused = true
 	s.Entry.FocusGained()
-	if s.problem != nil { // a product that has been chosen needs no offers
-		s.offer()
+	if s.problem != nil { // only the filter's field has a problem; a product's field waits to be asked
+		s.showSuggestions()
 	}
 }
 
-// FocusLost implements fyne.Focusable. A click on an offer takes the focus before it arrives.
+// FocusLost hides the list, unless the pointer is on it: a click on a suggestion takes the focus away before the click arrives.
 func (s *Search) FocusLost() {
 	s.focused, s.browsing = false, false
 	s.Entry.FocusLost()
-	if !s.offers.hovered {
-		s.offers.Hide()
+	if !s.suggestions.hovered {
+		s.suggestions.Hide()
 	}
 }

@@ -1,4 +1,7 @@
-// Package gantt is the Gantt chart's widget and its tools. The geometry is in app/report/draw.
+// Package gantt is the Gantt view. The Chart takes the pointer, the tools above it choose what is in sight, and a side panel
+// explains lateness and lists changes. The Screen ties them together. The geometry is in app/report/draw, and so is the View,
+// with these words: one lot is picked, for commands to act on; several may be selected, to be acted on together; and a path,
+// which is an order or with periods a product, is lit when it is highlighted.
 package gantt
 
 import (
@@ -6,26 +9,26 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/driver/desktop"
 
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
-	"prazo/internal/ui/easel"
+	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
+	"prazo/internal/ui/menu"
 )
 
-// A Chart is the size of its viewport, and draws only what is in sight.
+// A Chart is the Gantt's widget. It is only as large as its viewport, and draws only what is in sight.
 type Chart struct {
-	easel.Easel
+	drawing.Area
 	View draw.View
 
-	gantt    *draw.Gantt
-	screen   *Screen
-	gesture  gesture
-	began    fyne.Position // the gesture
-	tapped   time.Time
-	tappedAt fyne.Position
-	drawn    func()
+	gantt           *draw.Gantt // the rows and bars to draw; nil while there is no plan
+	screen          *Screen
+	gesture         gesture
+	gestureStart    fyne.Position // in the picture's coordinates
+	lastTapTime     time.Time
+	lastTapPosition fyne.Position
+	onDrawn         func() // is called after each frame
 }
 
 // A gesture is what a drag does, from the press to the release.
@@ -35,83 +38,113 @@ const (
 	idle gesture = iota
 	panning
 	scrolling
-	moving
-	lassoing
-	abandoned
+	moving    // bars are being dragged
+	lassoing  // a rectangle is being drawn round bars, to select them
+	cancelled // Escape has put the bars back, but the button is still down
 )
 
-func newChart() *Chart {
-	c := &Chart{drawn: func() {}}
-	c.Draw = func() {
-		if c.gantt != nil {
+// newChart returns the empty chart of a screen, with its pointer events connected.
+func newChart(s *Screen) *Chart {
+	c := &Chart{screen: s, onDrawn: func() {}}
+	c.Handlers = drawing.Handlers{
+		IsEmpty: c.isEmpty,
+		Draw: func() {
 			c.frame().Draw()
-			c.drawn()
-		}
+			c.onDrawn()
+		},
+		Tip:             func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
+		Hovered:         s.prepareDragPreview,
+		Tapped:          c.onTap,
+		TappedSecondary: c.onRightClick,
+		Scrolled:        c.onScroll,
+		Dragged:         c.onDrag,
+		DragEnd:         c.onDragEnd,
+		Interrupted:     c.cancelGesture,
 	}
-	c.Tip = func(x, y float32) draw.Tip { return c.frame().Tip(x, y) }
 	c.ExtendBaseWidget(c)
 	return c
 }
 
-func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
+func (c *Chart) isEmpty() bool { return c.gantt == nil }
 
-// fit gives a chart that has yet to be drawn its size, so that it can be told where to look.
-func (c *Chart) fit() {
-	if c.Picture.Measure == nil || c.Picture.Width == 0 {
-		c.Picture.Width, c.Picture.Height, c.Picture.Measure = c.MinSize().Width, c.MinSize().Height, look.Measure
+// cancelGesture puts back any bars that are held, and drops the lasso and the first half of a double click.
+func (c *Chart) cancelGesture() {
+	wasDrawn := c.View.Drag != nil || c.gesture == lassoing
+	c.gesture = idle
+	c.lastTapTime = time.Time{}
+	c.View.Drag = nil
+	c.View.Lasso = draw.Rect{}
+	if wasDrawn {
+		c.Refresh()
 	}
 }
 
-// MouseMoved implements desktop.Hoverable.
-func (c *Chart) MouseMoved(e *desktop.MouseEvent) {
-	c.screen.getReady()
-	c.Easel.MouseMoved(e)
+// frame returns the chart's geometry for its present size and view. The frame's methods change the view.
+func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
+
+// ensureSize gives a chart that has never been drawn its least size, so that it can already be zoomed and scrolled.
+func (c *Chart) ensureSize() {
+	if c.Picture.Measure == nil || c.Picture.Width == 0 {
+		c.Picture.Width = c.MinSize().Width
+		c.Picture.Height = c.MinSize().Height
+		c.Picture.Measure = look.Measure
+	}
 }
 
-// look changes the view.
-func (c *Chart) look(change func(draw.Frame)) {
+// changeView lets change zoom or scroll the chart, and then redraws it.
+func (c *Chart) changeView(change func(draw.Frame)) {
 	change(c.frame())
 	c.Refresh()
 }
 
-// Tapped folds a group, or picks the lot under the pointer, or none. On a load that has the picked lot, it picks the next.
-// With Ctrl it adds to the selection. A double click is told here, since Fyne would hold back every tap to wait for one.
-func (c *Chart) Tapped(e *fyne.PointEvent) {
-	const doubleClick = 350 * time.Millisecond
-	f := c.frame()
+// doubleClickTime is the longest pause between the two clicks of a double click.
+const doubleClickTime = 350 * time.Millisecond
+
+// onTap folds a group at its title, and elsewhere picks the lot under the pointer, or none. With Ctrl it changes the selection
+// instead, and a double click follows the order. A further click on a batch picks the batch's next lot.
+func (c *Chart) onTap(e *fyne.PointEvent) {
 	at := c.InPicture(e.Position)
-	v := &c.View
-	again := time.Since(c.tapped) < doubleClick && at == c.tappedAt
-	c.tapped, c.tappedAt = time.Now(), at
-	lot, found := f.LotAt(at.X, at.Y)
-	switch group, onGroup := f.GroupAt(at.X, at.Y); {
-	case v.Drag != nil:
-	case onGroup && !v.Following:
-		c.screen.fold(group)
-	case found && held(fyne.KeyModifierShortcutDefault):
-		c.screen.toggle(lot)
-	case found && again && v.Picked != nil:
+	// Double clicks are detected here, because Fyne would hold back every tap to wait for a second one.
+	isDoubleClick := time.Since(c.lastTapTime) < doubleClickTime && at == c.lastTapPosition
+	c.lastTapTime = time.Now()
+	c.lastTapPosition = at
+	view := &c.View
+	if view.Drag != nil { // bars are being moved with the keys
+		return
+	}
+	frame := c.frame()
+	lot, onLot := frame.LotAt(at.X, at.Y)
+	group, onGroup := frame.GroupAt(at.X, at.Y)
+	switch {
+	case onGroup && !view.Following:
+		c.screen.toggleFold(group)
+	case onLot && isHeld(fyne.KeyModifierShortcutDefault):
+		c.screen.toggleSelection(lot)
+	case onLot && isDoubleClick && view.Picked != nil:
 		c.screen.FollowPicked()
 	default:
-		if _, movable := f.MovableAt(at.X, at.Y); movable && v.Picked != nil && *v.Picked == lot {
-			v.Picked = new(c.gantt.NextInLoad(lot))
+		_, movable := frame.MovableAt(at.X, at.Y)
+		if movable && view.Picked != nil && *view.Picked == lot {
+			view.Picked = new(c.gantt.NextInLoad(lot))
 		}
-		v.Selected = nil
+		view.Selected = nil
 		c.pickAt(at)
 	}
 }
 
+// pickAt picks the lot at a point of the picture, or clears the selection if there is none.
 func (c *Chart) pickAt(at fyne.Position) {
 	c.View.Notice = i18n.Phrase{}
 	if lot, found := c.frame().LotAt(at.X, at.Y); found {
 		c.screen.pick(lot)
 	} else {
-		c.screen.letGo()
+		c.screen.clearSelection()
 	}
 }
 
-// TappedSecondary picks likewise, and asks for the context menu.
-func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
+// onRightClick picks the lot under the pointer, and asks for the context menu. A click beside the bars does not stop following
+// an order.
+func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
 	}
@@ -126,40 +159,43 @@ func (c *Chart) TappedSecondary(e *fyne.PointEvent) {
 	c.screen.OnMenu(e.AbsolutePosition, spot)
 }
 
-// Dragged moves the bar or the scroll bar that it began on, or else pans. With Ctrl it draws a lasso.
-func (c *Chart) Dragged(e *fyne.DragEvent) {
+// onDrag carries on the gesture that the drag began as: moving bars, drawing a lasso, scrolling or panning.
+func (c *Chart) onDrag(e *fyne.DragEvent) {
 	at := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
-		c.begin(from)
+		c.beginGesture(from)
 	}
-	switch f := c.frame(); {
+	frame := c.frame()
+	switch {
 	case c.gesture == moving && c.View.Drag != nil:
-		f.DragTo(at.X, at.Y)
-		c.screen.foresee()
+		frame.DragTo(at.X, at.Y)
+		c.screen.updateDragPreview()
 	case c.gesture == lassoing:
-		from, to := c.began, at
+		from, to := c.gestureStart, at
 		c.View.Lasso = draw.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
 	case c.gesture == scrolling:
-		f.DragScrollbar(at.Y - from.Y)
+		frame.DragScrollbar(at.Y - from.Y)
 	case c.gesture == panning:
-		f.Pan(at.X-from.X, at.Y-from.Y)
+		frame.Pan(at.X-from.X, at.Y-from.Y)
 	}
 	c.MouseOut()
 	c.Refresh()
 }
 
-func (c *Chart) begin(at fyne.Position) {
-	c.tapped = time.Time{} // clicks before and after a drag make no double click
+// beginGesture decides what a drag from a point does. It scrolls on the scroll bar, draws a lasso with Ctrl, moves a bar that
+// can be moved, and otherwise pans.
+func (c *Chart) beginGesture(at fyne.Position) {
+	c.lastTapTime = time.Time{} // clicks before and after a drag make no double click
 	c.gesture = panning
-	c.began = at
+	c.gestureStart = at
 	c.View.Notice = i18n.Phrase{}
 	c.View.Drag = nil
 	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
 		c.gesture = scrolling
-	} else if held(fyne.KeyModifierShortcutDefault) {
+	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && !c.screen.exhibited && !c.screen.previewing {
+	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && c.screen.canMoveBars() {
 		c.screen.grab(lot, at.X)
 		if c.View.Drag != nil {
 			c.gesture = moving
@@ -167,35 +203,36 @@ func (c *Chart) begin(at fyne.Position) {
 	}
 }
 
-// DragEnd drops the bar in the hand, or selects what the lasso has caught.
-func (c *Chart) DragEnd() {
+// onDragEnd drops the held bars, or selects the bars within the lasso.
+func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
-	c.gesture, c.View.Lasso = idle, (draw.Rect{})
+	c.gesture = idle
+	c.View.Lasso = draw.Rect{}
 	switch {
 	case ended == lassoing:
-		c.screen.selectToo(c.frame().LotsIn(lasso))
+		c.screen.addToSelection(c.frame().LotsIn(lasso))
 	case ended == moving && c.View.Drag != nil:
 		c.screen.drop()
 	}
 }
 
-// Scrolled zooms over the bars and scrolls over the names. With Shift it pans in time.
-func (c *Chart) Scrolled(e *fyne.ScrollEvent) {
-	switch f, by, x := c.frame(), e.Scrolled, c.InPicture(e.Position).X; {
+// onScroll zooms over the bars and scrolls over the names. With Shift it pans in time.
+func (c *Chart) onScroll(e *fyne.ScrollEvent) {
+	frame := c.frame()
+	by := e.Scrolled
+	x := c.InPicture(e.Position).X
+	switch {
 	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
-		f.Pan(2*by.DX, 0)
-	case held(fyne.KeyModifierShift):
-		f.Pan(2*by.DY, 0)
-	case f.OverTime(x):
-		f.ZoomAt(x, float32(math.Exp(float64(by.DY)/110)))
+		frame.Pan(drawing.WheelPan*by.DX, 0)
+	case isHeld(fyne.KeyModifierShift):
+		frame.Pan(drawing.WheelPan*by.DY, 0)
+	case frame.OverTime(x):
+		frame.ZoomAt(x, drawing.WheelZoom(by.DY))
 	default:
-		f.Pan(0, 2*by.DY)
+		frame.Pan(0, drawing.WheelPan*by.DY)
 	}
 	c.Refresh()
 }
 
-// held asks the driver, because taps, drags and scrolls carry no modifiers.
-func held(key fyne.KeyModifier) bool {
-	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
-	return ok && driver.CurrentKeyModifiers()&key != 0
-}
+// isHeld reports whether a modifier key is down. Fyne's taps, drags and scrolls do not carry the modifiers themselves.
+func isHeld(key fyne.KeyModifier) bool { return menu.HeldModifiers()&key != 0 }

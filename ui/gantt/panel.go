@@ -11,55 +11,74 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A topic is what the panel is about.
+// A topic is what the side panel is showing.
 type topic int
 
 const (
-	nothing topic = iota
-	reasons
-	changes
-	deeds
+	noTopic topic = iota
+	whyLateTopic
+	changesTopic
+	completedTopic
 )
 
 const panelWidth, textWidth = 320, 320 - 36
 
-// A panel stands beside the chart, and says why an order is late, what has moved or what was done.
+// A panel stands beside the chart. It says why an order is late, what has moved, or what was done.
 type panel struct {
-	topic         topic
-	content, body *fyne.Container
-	title         *look.Text
-	text          *container.Scroll
-	moved, deeds  *roll
-	board         *report.Board // whose changes are listed
-	ofLots        bool          // and not of orders
+	topic            topic
+	content, body    *fyne.Container
+	title            *look.Text
+	text             *container.Scroll
+	moved, completed *panelList
+	board            *report.Board // the board whose changes are listed, so that the list is not rebuilt for the same one
+	listsLots        bool          // the changes are listed by lot, and not by order
 }
 
+// newPanel returns a hidden panel, whose close button calls closed.
 func newPanel(closed func()) *panel {
-	p := &panel{title: look.NewText(i18n.Name(""), look.Title, look.Ink), text: container.NewVScroll(look.Column(0)), moved: newRoll(2), deeds: newRoll(3)}
-	p.body = container.NewStack(p.text, p.moved.content, p.deeds.content)
+	p := &panel{
+		title:     look.NewBlankText(look.Title, look.Ink),
+		text:      container.NewVScroll(look.Column(0)),
+		moved:     newPanelList(2),
+		completed: newPanelList(3),
+	}
+	p.body = container.NewStack(p.text, p.moved.content, p.completed.content)
 	look.ShowOnly(p.body, nil)
-	head := container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: closed}, look.Pad(12, 0, p.title))
+	head := container.NewBorder(nil, nil, nil, &widget.Button{
+		Icon:       theme.CancelIcon(),
+		Importance: widget.LowImportance,
+		OnTapped:   closed,
+	}, look.Pad(12, 0, p.title))
 	p.content = look.Row(0, widget.NewSeparator(), look.AtLeast(panelWidth, 0, container.NewBorder(head, nil, nil, nil, p.body)))
 	p.content.Hide()
 	return p
 }
 
+// clear empties the lists, whose entries refer to a plan.
+func (p *panel) clear() {
+	p.board = nil
+	p.moved.fill(listEntries{})
+	p.completed.fill(listEntries{})
+}
+
+// show sets the title, and shows one of the panel's bodies.
 func (p *panel) show(title i18n.Phrase, content fyne.CanvasObject) {
 	p.title.Set(title, look.Ink)
 	look.ShowOnly(p.body, content)
 }
 
-func (p *panel) write(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
+func (p *panel) showParagraphs(title i18n.Phrase, paragraphs ...fyne.CanvasObject) {
 	p.text.Content = look.Pad(12, 2, look.Column(8, paragraphs...))
 	p.show(title, p.text)
 	p.text.Refresh()
 }
 
-func (p *panel) remark(title, text i18n.Phrase) {
-	p.write(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
+func (p *panel) showMessage(title, text i18n.Phrase) {
+	p.showParagraphs(title, look.Wrapped(text, look.Body, look.Muted, textWidth))
 }
 
-func (p *panel) explain(r report.Reasons) {
+// showReasons explains an order's finish: the verdict first, and then what each of its stages waited for.
+func (p *panel) showReasons(r report.Reasons) {
 	var paragraphs []fyne.CanvasObject
 	for i, sentence := range r.Verdict {
 		font, colour := look.Body, look.Ink
@@ -80,50 +99,65 @@ func (p *panel) explain(r report.Reasons) {
 		}
 		paragraphs = append(paragraphs, widget.NewSeparator(), lines)
 	}
-	p.write(r.Title, paragraphs...)
+	p.showParagraphs(r.Title, paragraphs...)
 }
 
-func (s *Screen) open(t topic) {
-	s.panel.topic, s.Chart.View.Notice = t, i18n.Phrase{}
-	look.ShowIf(t != nothing, s.panel.content)
-	s.beside.Layout.Layout(s.beside.Objects, s.beside.Size())
+// openPanel shows the side panel on a topic, or hides it for noTopic.
+func (s *Screen) openPanel(t topic) {
+	s.panel.topic = t
+	s.Chart.View.Notice = i18n.Phrase{}
+	look.ShowIf(t != noTopic, s.panel.content)
+	s.chartAndPanel.Layout.Layout(s.chartAndPanel.Objects, s.chartAndPanel.Size())
 	s.panel.text.ScrollToTop()
-	s.update()
+	s.refreshPanel()
 }
 
-// Explain says why the order that is lit finishes when it does. If none is, it takes the latest.
+// Explain opens the side panel on why the picked or highlighted order finishes when it does. If there is no such order, it
+// follows the one that is latest.
 func (s *Screen) Explain() {
 	if lot := s.Chart.View.Picked; lot != nil {
 		s.pick(*lot)
 	} else if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
 		s.Follow(order)
 	}
-	s.open(reasons)
+	s.openPanel(whyLateTopic)
 }
 
-// update makes the panel and the chain follow the plan and what is lit.
-func (s *Screen) update() {
-	v := &s.Chart.View
-	v.Chain, v.MovedOnly = nil, s.panel.topic == changes
-	switch {
-	case s.board == nil:
-	case s.panel.topic == changes:
-		s.listChanges()
-	case s.panel.topic == deeds:
-		s.listDeeds()
-	case s.panel.topic == reasons && len(v.Lit) != 1 && !s.board.Problem.SizesLots():
-		s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("Click a bar to see what holds its order."))
-	case s.panel.topic == reasons:
-		order := 0
-		if !s.board.Problem.SizesLots() {
-			order = v.Lit[0]
-		}
-		if r, why := s.board.Why(order); why != nil {
-			s.panel.remark(i18n.Say("Why is it late?"), i18n.Say("This cannot be told: {1}.", because(why)))
-		} else {
-			s.panel.explain(r)
-			v.Chain = r.Chain
+// refreshPanel fills the side panel for its topic, and redraws the chart. It is called whenever the plan or the selection changes.
+func (s *Screen) refreshPanel() {
+	view := &s.Chart.View
+	view.Chain = nil
+	view.MovedOnly = s.panel.topic == changesTopic
+	if s.board != nil {
+		switch s.panel.topic {
+		case changesTopic:
+			s.listChanges()
+		case completedTopic:
+			s.listCompletedWork()
+		case whyLateTopic:
+			s.explainLateness()
 		}
 	}
 	s.Chart.Refresh()
+}
+
+// explainLateness fills the panel with why the highlighted order finishes when it does, and marks the chain of causes on the chart.
+func (s *Screen) explainLateness() {
+	view := &s.Chart.View
+	title := i18n.Say("Why is it late?")
+	order := 0
+	if !s.board.Problem.SizesLots() { // with periods no order has lots of its own, and the error of Why says so
+		if len(view.Lit) != 1 {
+			s.panel.showMessage(title, i18n.Say("Click a bar to see what holds its order."))
+			return
+		}
+		order = view.Lit[0]
+	}
+	reasons, err := s.board.Why(order)
+	if err != nil {
+		s.panel.showMessage(title, i18n.Say("This cannot be told: {1}.", sayCause(err)))
+		return
+	}
+	s.panel.showReasons(reasons)
+	view.Chain = reasons.Chain
 }

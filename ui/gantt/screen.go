@@ -13,163 +13,192 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Screen is the chart with its tools and its panel.
+// A Screen is the chart with its tools and its side panel.
 type Screen struct {
 	Chart *Chart
 
-	// OnMenu hears of a right click.
+	// OnMenu is called to open the context menu, with a position in the window and the place in the chart that was clicked.
 	OnMenu func(where fyne.Position, spot draw.Spot)
-	// OnReport hears of a lot that the planner wants to report on.
+	// OnReport is called to ask for a progress report on an operation.
 	OnReport func(shop.OperationID)
 
-	pins    project.Pins
-	board   *report.Board
-	content *fyne.Container
-	beside  *fyne.Container // the chart and the panel
-	panel   *panel
-	tools   *tools
+	pins          project.Pins
+	board         *report.Board // nil while there is no plan
+	content       *fyne.Container
+	chartAndPanel *fyne.Container // the chart and the panel
+	panel         *panel
+	tools         *tools
 
-	exhibited  bool            // in a meeting, where a drag only pans
-	previewing bool            // likewise, and for good
-	folded     map[string]bool // the titles of groups
-	before     draw.View       // what following an order goes back to
-	foresight  *project.Foresight
-	foreseeing bool // a drag's outlook is being worked out
+	presenting      bool               // the window is in full screen, where a drag only pans
+	readOnly        bool               // the plan is not the project's, so a drag only pans
+	folded          map[string]bool    // the groups that are folded, by title
+	savedView       draw.View          // the zoom and scroll from before an order was followed or a filter was fitted
+	dragPreview     *project.Foresight // works out what a drop would do; nil while the plan cannot be changed
+	awaitingPreview bool               // a drag's preview is being worked out
 }
 
+// zoomStep is the factor by which one command zooms in or out.
 const zoomStep = 1.6
 
-// NewScreen shows nothing until it has a plan.
-func NewScreen(pins project.Pins, on fyne.Canvas) *Screen {
-	s := &Screen{Chart: newChart(), pins: pins}
-	s.Chart.screen = s
+// NewScreen returns a view that is empty until it has been Reset and given a plan.
+func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
+	s := &Screen{pins: pins}
+	s.Chart = newChart(s)
 	s.Chart.View = draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
-	s.panel, s.tools = newPanel(func() { s.open(nothing) }), newTools(s, on)
-	s.beside = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
-	s.content = container.NewBorder(look.Column(0, look.Pad(6, 2, s.tools.content), widget.NewSeparator()), nil, nil, nil, s.beside)
-	s.Chart.drawn = s.tools.follow
+	s.panel = newPanel(func() { s.openPanel(noTopic) })
+	s.tools = newTools(s, canvas)
+	s.chartAndPanel = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
+	s.content = container.NewBorder(look.Column(0, look.Pad(6, 2, s.tools.content), widget.NewSeparator()), nil, nil, nil, s.chartAndPanel)
+	s.Chart.onDrawn = s.tools.syncWithChart
 	return s
 }
 
-// NewPreview is a screen for a plan that is not the project's, and so cannot be changed.
-func NewPreview(on fyne.Canvas) *Screen {
-	s := NewScreen(project.Pins{}, on)
-	s.OnMenu, s.previewing = func(fyne.Position, draw.Spot) {}, true
+// NewPreview returns a screen for a plan that is not the project's, and so cannot be changed.
+func NewPreview(canvas fyne.Canvas) *Screen {
+	s := NewScreen(project.Pins{}, canvas)
+	s.OnMenu = func(fyne.Position, draw.Spot) {}
+	s.readOnly = true
 	return s
 }
 
-// Content is all of it.
+// Content returns the chart with its tools and its side panel.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools is nil: they have a row of their own, for the sake of the overview.
+// Tools returns nil. The Gantt's tools have a row of their own, because the overview needs the width.
 func (s *Screen) Tools() fyne.CanvasObject { return nil }
 
-// Reset forgets where the last project was looked at, but not how.
+// Interrupt cancels what the pointer is doing on the chart and its overview.
+func (s *Screen) Interrupt() {
+	s.Chart.Interrupt()
+	s.tools.overview.Interrupt()
+	s.dragPreview = nil
+}
+
+// Reset forgets the plan, the selection, the zoom and the side panel. It keeps the user's choices of colouring and layout.
 func (s *Screen) Reset() {
-	v := s.Chart.View
+	s.Interrupt()
+	view := s.Chart.View
 	s.board = nil
 	s.Chart.gantt = nil
-	s.foresight = nil
+	s.savedView = draw.View{}
+	s.panel.clear()
 	s.folded = map[string]bool{}
-	s.Chart.View = draw.View{Colouring: v.Colouring, FoldClosed: v.FoldClosed, Rows: v.Rows, Foldable: true, ReadOnly: s.previewing}
-	s.open(nothing)
+	s.Chart.View = draw.View{
+		Colouring:  view.Colouring,
+		FoldClosed: view.FoldClosed,
+		Rows:       view.Rows,
+		Foldable:   true,
+		ReadOnly:   s.readOnly,
+	}
+	s.openPanel(noTopic)
 }
 
-// Present keeps the zoom, the scroll and what is picked, unless the filter has changed. The first plan opens on a week from Now.
+// Present shows another plan. It keeps the zoom, the scroll and the selection, unless the filter has changed. The first plan
+// of a shop with dates and no periods opens on the week from Now.
 func (s *Screen) Present(b *report.Board) {
-	v, was := &s.Chart.View, s.board
-	if was == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
-		v.Reach = draw.OneWeek
+	view, previous := &s.Chart.View, s.board
+	if previous == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
+		view.Reach = draw.OneWeek
 	}
-	s.repick(b)
+	s.carrySelection(b)
 	s.board = b
-	v.Drag = nil
-	v.Notice = i18n.Phrase{}
-	v.Chain = nil
-	s.tools.offer(b.Problem)
-	if was == nil && b.Only != nil || was != nil && !was.Only.Filter().Equal(b.Only.Filter()) {
-		s.refilter(was)
-	} else if v.Following && len(v.Lit) == 0 {
+	view.Drag = nil
+	view.Notice = i18n.Phrase{}
+	view.Chain = nil
+	s.tools.adaptTo(b.Problem)
+	filterChanged := b.Only != nil
+	if previous != nil {
+		filterChanged = !previous.Only.Filter().Equal(b.Only.Filter())
+	}
+	if filterChanged {
+		s.fitToFilter(previous)
+	} else if view.Following && len(view.Lit) == 0 {
 		s.unfollow()
 	}
-	s.arrange()
+	s.rebuildRows()
 }
 
-// refilter brings what a new filter leaves into sight. An order that is left alone is followed.
-func (s *Screen) refilter(was *report.Board) {
-	v := &s.Chart.View
-	if v.Following || was != nil && was.Only != nil && v.Zoom == s.before.Zoom && v.Reach == draw.Whole {
-		v.Reach, v.Zoom = s.before.Reach, shop.Span{}
+// fitToFilter zooms the chart to the lots that a new filter lets through, and highlights their order if there is only one.
+// It first undoes the zoom that the previous filter, or following an order, had set.
+func (s *Screen) fitToFilter(previous *report.Board) {
+	view := &s.Chart.View
+	wasFiltered := previous != nil && previous.Only != nil
+	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.Reach == draw.Whole // the user has not zoomed since
+	if view.Following || stillFitted {
+		view.Reach = s.savedView.Reach
+		view.Zoom = shop.Span{}
 	}
-	v.Following = false
-	v.Scroll = 0
-	v.Lit = nil
-	v.Picked = nil
-	v.Selected = nil
-	s.arrange()
+	view.Following = false
+	view.Scroll = 0
+	view.Lit = nil
+	view.Picked = nil
+	view.Selected = nil
+	s.rebuildRows()
 	if s.board.Only == nil {
 		return
 	}
-	s.before.Reach = v.Reach
+	s.savedView.Reach = view.Reach
 	if order, alone := s.board.Only.OnlyOrder(); alone {
-		v.Lit = s.board.Gantt.PathsOf(order)
-		s.Chart.frame().FitPaths(v.Lit)
+		view.Lit = s.board.Gantt.PathsOf(order)
+		s.Chart.frame().FitPaths(view.Lit)
 	} else {
 		s.Chart.frame().FitFiltered()
 	}
-	s.before.Zoom = v.Zoom
+	s.savedView.Zoom = view.Zoom
 }
 
-// arrange gives the chart the rows that are asked for. An order that is followed shows whole, whatever the filter.
-func (s *Screen) arrange() {
-	v, g := &s.Chart.View, s.board.Gantt
-	if v.Following {
+// rebuildRows gives the chart its rows: by machine or by order, with groups folded, or only those of a followed order. A
+// followed order is shown whole, whatever the filter.
+func (s *Screen) rebuildRows() {
+	view, g := &s.Chart.View, s.board.Gantt
+	if view.Following {
 		g = s.board.Whole().Gantt
 	}
 	if s.ByOrder() {
 		g = g.ByOrder()
 	}
-	if v.Following {
-		s.Chart.gantt = g.Around(v.Lit)
+	if view.Following {
+		s.Chart.gantt = g.Around(view.Lit)
 	} else {
 		s.Chart.gantt = g.Folding(s.folded)
 	}
-	s.Chart.fit()
-	s.update()
+	s.Chart.ensureSize()
+	s.refreshPanel()
 }
 
-// Exhibit makes the chart as large as a room needs, and keeps a slip of the hand from moving a bar.
-func (s *Screen) Exhibit(on bool) {
-	s.exhibited, s.Chart.Magnified = on, on
+// SetPresenting enlarges the chart for a meeting, and keeps a slip of the hand from moving a bar.
+func (s *Screen) SetPresenting(on bool) {
+	s.presenting, s.Chart.Magnified = on, on
 	s.Chart.Refresh()
 }
 
 // ByOrder reports whether the rows are orders, and not machines.
 func (s *Screen) ByOrder() bool { return s.tools.rows.SelectedIndex() > 0 }
 
-// Turn switches between rows by machine and rows by order.
-func (s *Screen) Turn() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.SelectedIndex()) }
+// ToggleRows switches between rows by machine and rows by order.
+func (s *Screen) ToggleRows() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.SelectedIndex()) }
 
-func (s *Screen) turned() {
-	v := &s.Chart.View
-	v.Scroll = 0
-	s.arrange()
-	if len(v.Lit) > 0 && !v.Following {
-		s.Chart.look(func(f draw.Frame) { f.RevealPath(v.Lit[0]) })
+// onRowsChanged rebuilds the rows after a switch between machines and orders, and scrolls to the highlighted order.
+func (s *Screen) onRowsChanged() {
+	view := &s.Chart.View
+	view.Scroll = 0
+	s.rebuildRows()
+	if len(view.Lit) > 0 && !view.Following {
+		s.Chart.changeView(func(f draw.Frame) { f.RevealPath(view.Lit[0]) })
 	}
 }
 
-func (s *Screen) fold(group string) {
+func (s *Screen) toggleFold(group string) {
 	if s.folded[group] {
 		delete(s.folded, group)
 	} else {
 		s.folded[group] = true
 	}
-	s.arrange()
+	s.rebuildRows()
 }
 
-// foldAll unfolds them all if any is folded.
-func (s *Screen) foldAll() {
+// toggleAllFolds unfolds every group if any is folded, and otherwise folds them all.
+func (s *Screen) toggleAllFolds() {
 	if len(s.folded) > 0 {
 		clear(s.folded)
 	} else {
@@ -177,5 +206,5 @@ func (s *Screen) foldAll() {
 			s.folded[group] = true
 		}
 	}
-	s.arrange()
+	s.rebuildRows()
 }

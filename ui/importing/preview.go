@@ -17,24 +17,28 @@ import (
 type preview struct {
 	table  *widget.Table
 	page   *mapping.Page
-	uses   []string // by column; empty if it is not used
+	uses   []string // what each column is read as; empty for a column that is not used
 	faults sheet.Faults
 }
 
 func newPreview() *preview {
 	p := &preview{page: &mapping.Page{Table: &sheet.Table{}}}
-	p.table = widget.NewTableWithHeaders(func() (int, int) { return len(p.page.Rows) - p.first(), len(p.uses) }, look.NewCell, p.fillCell)
+	p.table = widget.NewTableWithHeaders(func() (int, int) { return len(p.page.Rows) - p.firstRow(), len(p.uses) }, look.NewCell, p.fillCell)
 	p.table.CreateHeader = func() fyne.CanvasObject { return look.AtLeast(56, 0, look.NewCell()) }
 	p.table.UpdateHeader = p.fillHeader
 	return p
 }
 
-func (p *preview) first() int { return max(0, p.page.Header) }
+// firstRow returns the row of the sheet with which the preview begins, which is that of the headings if there are any.
+func (p *preview) firstRow() int { return max(0, p.page.Header) }
 
+// show displays a sheet, with what uses says of each column as that column's header. The first columns are sized to fit a sample
+// of their rows.
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
 	another := page != p.page
-	p.page, p.uses = page, make([]string, len(page.Headings))
+	p.page = page
+	p.uses = make([]string, len(page.Headings))
 	for column := range page.Headings {
 		var names []string
 		for _, use := range uses(column) {
@@ -44,7 +48,7 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 		if column < sizedColumns {
 			width := max(52, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
-				width = max(width, look.Measure(edit.Shown(page.At(p.first()+row, column)), look.Strong))
+				width = max(width, look.Measure(edit.Shown(page.At(p.firstRow()+row, column)), look.Strong))
 			}
 			p.table.SetColumnWidth(column, min(200, width+20))
 		}
@@ -56,19 +60,23 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	p.table.Refresh()
 }
 
-func (p *preview) flag(faults sheet.Faults) {
+// markFaults colours the cells that have errors or implausible values.
+func (p *preview) markFaults(faults sheet.Faults) {
 	p.faults = faults
 	p.table.Refresh()
 }
 
+// reveal selects a cell by its place in the sheet, unless it is above the headings.
 func (p *preview) reveal(row, column int) {
-	if row >= p.first() {
-		p.table.Select(widget.TableCellID{Row: row - p.first(), Col: max(0, column)})
+	if row >= p.firstRow() {
+		p.table.Select(widget.TableCellID{Row: row - p.firstRow(), Col: max(0, column)})
 	}
 }
 
+// fillCell fills a cell of the preview. Headings are bold, unused columns are grey, and cells with errors are coloured.
 func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
-	row, style := p.first()+id.Row, look.Style{}
+	row := p.firstRow() + id.Row
+	style := look.Style{}
 	if id.Row == 0 {
 		style.Font = look.Strong
 	}
@@ -83,10 +91,16 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	look.Fill(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
 }
 
+// fillHeader fills a row's header with its number in the sheet, or a column's with what the column is read as.
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
-	switch cell := header.(*fyne.Container).Objects[1]; {
+	cell := header.(*fyne.Container).Objects[1] // inside look.AtLeast
+	switch {
 	case id.Row >= 0:
-		look.Fill(cell, i18n.Count(p.first()+id.Row+1), look.Style{Font: look.Caption, Colour: look.Muted, Align: fyne.TextAlignCenter})
+		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
+			Font:   look.Caption,
+			Colour: look.Muted,
+			Align:  fyne.TextAlignCenter,
+		})
 	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
 		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
 	default:

@@ -21,91 +21,130 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Parts are what the screen works with.
+// Parts are what the screen needs of the session and the window.
 type Parts struct {
 	Importer *store.Importer
 	Dialogs  *dialogs.Stack
 	Picker   *filepicker.Picker
-	Redraft  func(paths []string, known *mapping.Mapping) // shows the screen anew, for more files
+	Redraft  func(paths []string, known *mapping.Mapping) // reads the files again, and replaces this screen
 	Accept   func(*store.Draft)
 	Cancel   func()
 }
 
-// A Screen has the user say what their sheets and columns hold. It takes the place of the desk.
+// A Screen has the list of sheets, the form and preview of one sheet, and the result of reading them all. It takes the place of
+// the workspace.
 type Screen struct {
 	Content fyne.CanvasObject
 	Draft   *store.Draft
 
-	parts     Parts
-	at        int  // the sheet on show
-	allFields bool // also those that a simple shop does without
+	parts      Parts
+	sheetIndex int  // the index in Draft.Pages of the sheet in the form
+	allFields  bool // the form also has the fields that a simple shop does without
 
 	sheets, form, formats *fyne.Container
 	preview               *preview
-	verdict               *look.Text
+	status                *look.Text
 	notes                 *container.Scroll
 	start                 *look.Entry
 	confirm               *widget.Button
 }
 
-// NewScreen is blank until it is refreshed.
+// NewScreen returns the screen for a draft, on the first sheet that needs a mapping. It is blank until Refresh is called.
 func NewScreen(parts Parts, d *store.Draft) *Screen {
-	s := &Screen{parts: parts, Draft: d, sheets: look.Column(4), form: look.Column(8), formats: look.Column(6), preview: newPreview()}
-	s.at = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
+	s := &Screen{
+		parts:   parts,
+		Draft:   d,
+		sheets:  look.Column(4),
+		form:    look.Column(8),
+		formats: look.Column(6),
+		preview: newPreview(),
+	}
+	s.sheetIndex = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
 		return r.Role != mapping.Unused && r.Role != mapping.Own && r.Role != mapping.Linked
 	}))
-	s.verdict, s.notes = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted), container.NewVScroll(look.Column(0))
-	s.confirm = &widget.Button{Text: i18n.Say("Import").String(), Icon: theme.ConfirmIcon(), Importance: widget.HighImportance, OnTapped: func() { parts.Accept(d) }}
+	s.status = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted)
+	s.notes = container.NewVScroll(look.Column(0))
+	s.confirm = &widget.Button{
+		Text:       i18n.Say("Import").String(),
+		Icon:       theme.ConfirmIcon(),
+		Importance: widget.HighImportance,
+		OnTapped:   func() { parts.Accept(d) },
+	}
 	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
 	s.start.OnChanged = func(text string) {
 		d.Mapping.Start = edit.KeptDate(text)
-		s.try()
+		s.checkMapping()
 	}
-	title := look.Column(0, look.NewText(i18n.Say("Import {1}", store.Names(d.Paths)), look.Title, look.Ink),
-		look.NewText(i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours."), look.Caption, look.Muted))
-	buttons := look.Row(8, widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
-		widget.NewButton(i18n.Say("Cancel").String(), parts.Cancel), look.AtLeast(110, 0, s.confirm))
-	bar := look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
-	add := &widget.Button{Text: i18n.Say("Add a file…").String(), Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, OnTapped: func() {
-		parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
-	}}
-	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
-	right := container.NewBorder(look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.verdict)), nil, nil, nil, s.notes)
-	panes := look.Sidebar(176, container.NewBorder(nil, add, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets))),
-		container.NewBorder(nil, nil, nil, look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, right)), middle))
-	s.Content = container.NewBorder(look.Column(0, bar, widget.NewSeparator()), nil, nil, nil, look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes))))
+	s.Content = container.NewBorder(look.Column(0, s.topBar(), widget.NewSeparator()), nil, nil, nil, s.panes())
 	return s
 }
 
-// Add takes in more files.
+// topBar returns the title, with the buttons that save the mapping, cancel and import.
+func (s *Screen) topBar() fyne.CanvasObject {
+	advice := i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours.")
+	title := look.Column(0,
+		look.NewText(i18n.Say("Import {1}", store.Names(s.Draft.Paths)), look.Title, look.Ink),
+		look.NewText(advice, look.Caption, look.Muted))
+	buttons := look.Row(8,
+		widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
+		widget.NewButton(i18n.Say("Cancel").String(), s.parts.Cancel),
+		look.AtLeast(110, 0, s.confirm))
+	return look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
+}
+
+// panes lays out the list of sheets on the left, the form and the preview in the middle, and the formats and notes on the right.
+func (s *Screen) panes() fyne.CanvasObject {
+	addFile := &widget.Button{
+		Text:       i18n.Say("Add a file…").String(),
+		Icon:       theme.ContentAddIcon(),
+		Importance: widget.LowImportance,
+	}
+	addFile.OnTapped = func() {
+		s.parts.Picker.Open(i18n.Say("Open a workbook"), func(path string) { s.Add(path) })
+	}
+	left := container.NewBorder(nil, addFile, nil, nil, container.NewVScroll(look.Pad(2, 2, s.sheets)))
+	middle := container.NewBorder(look.Column(0, look.Pad(12, 8, s.form), widget.NewSeparator()), nil, nil, nil, s.preview.table)
+	aboveNotes := look.Column(0, look.Pad(12, 8, s.formats), widget.NewSeparator(), look.Pad(12, 8, s.status))
+	notes := container.NewBorder(aboveNotes, nil, nil, nil, s.notes)
+	right := look.Row(0, widget.NewSeparator(), look.AtLeast(faults.PaneWidth, 0, notes))
+	panes := look.Sidebar(176, left, container.NewBorder(nil, nil, nil, right, middle))
+	return look.Pad(8, 8, look.NewPanel(look.Pad(3, 3, panes)))
+}
+
+// Add reads more files into the import.
 func (s *Screen) Add(paths ...string) {
 	paths = slices.DeleteFunc(paths, func(path string) bool { return slices.Contains(s.Draft.Paths, path) })
 	s.parts.Redraft(slices.Concat(s.Draft.Paths, paths), s.Draft.Mapping)
 }
 
+// saveMapping asks for a name, and writes the mapping there for use on the command line.
 func (s *Screen) saveMapping() {
 	s.parts.Picker.Save(i18n.Say("Save the mapping"), s.Draft.MappingPath(), []string{".json"}, func(path string) {
 		s.parts.Importer.SaveMapping(s.Draft, path, func() {
-			s.parts.Dialogs.Tell(i18n.Say("The mapping is saved"), i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
+			s.parts.Dialogs.Inform(i18n.Say("The mapping is saved"),
+				i18n.Say("On the command line, give it as:\n--mapping \"{1}\"", i18n.Name(path)))
 		})
 	})
 }
 
-// Refresh follows each choice that the user makes.
+// Refresh rebuilds the form and checks the mapping again. It is called after each choice that the user makes.
 func (s *Screen) Refresh() {
-	s.showSheet(s.at)
+	s.showSheet(s.sheetIndex)
 	s.showFormats()
 	s.showEncoding()
-	s.try()
+	s.checkMapping()
 }
 
-func (s *Screen) try() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
+// checkMapping reads the sheets through the mapping in the background, and then shows the outcome.
+func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 
+// showSheet makes a sheet the current one, in the list, the form and the preview.
 func (s *Screen) showSheet(at int) {
-	s.at, s.sheets.Objects = at, nil
+	s.sheetIndex, s.sheets.Objects = at, nil
 	for i, rule := range s.Draft.Mapping.Sheets {
-		words := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink), look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
-		card := look.NewCard(look.Pad(10, 6, words), func() { s.showSheet(i) })
+		lines := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink),
+			look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
+		card := look.NewCard(look.Pad(10, 6, lines), func() { s.showSheet(i) })
 		card.Mark(i == at)
 		s.sheets.Add(card)
 	}
@@ -114,39 +153,55 @@ func (s *Screen) showSheet(at int) {
 	s.Content.Refresh()
 }
 
+// showOutcome shows the result of reading the sheets through the mapping: a summary if that worked, and any question, errors
+// and warnings.
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44
-	o, list := s.Draft.Outcome, look.Column(4)
-	if o.Faults != nil {
-		s.verdict.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(o.Faults))), look.Alarm)
-	} else if list.Add(look.Pad(4, 2, faults.Understood(o.Understood, width+12))); o.Understood.Doubts != nil {
-		s.verdict.Set(i18n.Say("Something looks implausible"), look.Alarm)
-	} else {
-		s.verdict.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
+	outcome := s.Draft.Outcome
+	switch {
+	case outcome.Faults != nil:
+		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
+	case outcome.Understood.Doubts != nil:
+		s.status.Set(i18n.Say("Something looks implausible"), look.Alarm)
+	default:
+		s.status.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
 	}
-	s.start.SetPlaceHolder(edit.ShownDate(o.Start))
-	if o.Start == "" {
+	s.start.SetPlaceHolder(edit.ShownDate(outcome.Start))
+	if outcome.Start == "" {
 		s.start.SetPlaceHolder(i18n.Say("year-month-day hour:minute").String())
 	}
-	if at := slices.IndexFunc(o.Faults, func(f sheet.Fault) bool { return f.Question != nil }); at >= 0 && o.Faults[at].Question.Setting == importers.EncodingSetting {
-		list.Add(s.encodingQuestion(o.Faults[at].Question, width))
-	} else if at >= 0 {
-		list.Add(faults.Question(o.Faults[at].Question, i18n.Say("The answer holds for all the sheets."), width, func(q *sheet.Question, c sheet.Choice) {
-			s.Draft.Mapping.Answer(q.Setting, c.Value)
-			s.Refresh()
-		}))
+
+	list := look.Column(4)
+	if outcome.Faults == nil {
+		list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12)))
 	}
-	for _, note := range o.Faults[:min(len(o.Faults), faults.MostListed)] {
+	if question := faults.FirstQuestion(outcome.Faults); question != nil {
+		list.Add(s.questionPanel(question, width))
+	}
+	for _, note := range outcome.Faults[:min(len(outcome.Faults), faults.MaxListed)] {
 		list.Add(faults.Card(note, look.Alarm, width, s.goTo))
 	}
-	for _, note := range faults.DoubtsFirst(o.Warnings)[:min(len(o.Warnings), faults.MostListed)] {
-		list.Add(faults.Card(note, faults.Tone(note), width, s.goTo))
+	for _, note := range faults.ImplausibleFirst(outcome.Warnings)[:min(len(outcome.Warnings), faults.MaxListed)] {
+		list.Add(faults.Card(note, faults.WarningColour(note), width, s.goTo))
 	}
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
-	s.preview.flag(slices.Concat(o.Faults, o.Understood.Doubts))
+	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Doubts))
 }
 
+// questionPanel asks a question about how to read the sheets, and puts the answer into the mapping.
+func (s *Screen) questionPanel(question *sheet.Question, width float32) fyne.CanvasObject {
+	if question.Setting == importers.EncodingSetting {
+		return s.encodingQuestion(question, width)
+	}
+	answer := func(q *sheet.Question, choice sheet.Choice) {
+		s.Draft.Mapping.Answer(q.Setting, choice.Value)
+		s.Refresh()
+	}
+	return faults.Question(question, i18n.Say("The answer holds for all the sheets."), width, answer)
+}
+
+// goTo shows the cell that an error or a warning is about.
 func (s *Screen) goTo(note sheet.Fault) {
 	if at := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); at >= 0 {
 		s.showSheet(at)

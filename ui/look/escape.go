@@ -10,17 +10,15 @@ import (
 // Fyne gives a key only to the widget in focus. The widgets here pass Escape on to their
 // window, so that a dialog closes wherever the focus is.
 
-func typed(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(o); key.Name == fyne.KeyEscape && c != nil && c.OnTypedKey() != nil {
-		c.OnTypedKey()(key)
+// PassOnEscape sends Escape to the window that contains o, and any other key to otherwise. A widget that embeds one of those
+// below must call it with itself, because the embedded widget is on no canvas.
+func PassOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(o)
+	if key.Name == fyne.KeyEscape && canvas != nil && canvas.OnTypedKey() != nil {
+		canvas.OnTypedKey()(key)
 	} else {
 		otherwise(key)
 	}
-}
-
-// Escapes is TypedKey for a widget that is built on one of those below, which is itself on no canvas.
-func Escapes(outer fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
-	typed(outer, key, otherwise)
 }
 
 // The widgets of dialogs.
@@ -34,13 +32,13 @@ type (
 
 // The methods of fyne.Focusable.
 
-func (w *Entry) TypedKey(key *fyne.KeyEvent)  { typed(w, key, w.Entry.TypedKey) }
-func (w *Button) TypedKey(key *fyne.KeyEvent) { typed(w, key, w.Button.TypedKey) }
-func (w *Check) TypedKey(key *fyne.KeyEvent)  { typed(w, key, w.Check.TypedKey) }
-func (w *Select) TypedKey(key *fyne.KeyEvent) { typed(w, key, w.Select.TypedKey) }
-func (w *List) TypedKey(key *fyne.KeyEvent)   { typed(w, key, w.List.TypedKey) }
+func (w *Entry) TypedKey(key *fyne.KeyEvent)  { PassOnEscape(w, key, w.Entry.TypedKey) }
+func (w *Button) TypedKey(key *fyne.KeyEvent) { PassOnEscape(w, key, w.Button.TypedKey) }
+func (w *Check) TypedKey(key *fyne.KeyEvent)  { PassOnEscape(w, key, w.Check.TypedKey) }
+func (w *Select) TypedKey(key *fyne.KeyEvent) { PassOnEscape(w, key, w.Select.TypedKey) }
+func (w *List) TypedKey(key *fyne.KeyEvent)   { PassOnEscape(w, key, w.List.TypedKey) }
 
-// Extended readies one of these widgets for use.
+// Extended calls ExtendBaseWidget on a widget that embeds one of Fyne's, as Fyne requires, and returns the widget.
 func Extended[W interface {
 	fyne.Widget
 	ExtendBaseWidget(fyne.Widget)
@@ -49,12 +47,12 @@ func Extended[W interface {
 	return w
 }
 
-// NewEntry holds one line.
+// NewEntry returns a field for one line of text.
 func NewEntry(text string) *Entry {
 	return Extended(&Entry{widget.Entry{Text: text, Wrapping: fyne.TextWrap(fyne.TextTruncateClip)}})
 }
 
-// NewButton has no icon.
+// NewButton returns a button with a label and no icon.
 func NewButton(label i18n.Phrase, importance widget.Importance, tapped func()) *Button {
 	return Extended(&Button{widget.Button{Text: label.String(), Importance: importance, OnTapped: tapped}})
 }

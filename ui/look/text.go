@@ -27,23 +27,24 @@ type glyph struct {
 	font   draw.Font
 }
 
-var widths = map[glyph]float32{}
+// glyphWidths caches the width of each letter that has been measured.
+var glyphWidths = map[glyph]float32{}
 
-// Measure adds up the widths of letters, which is far quicker than shaping each new text.
-// Like all widgets, it belongs to the window's goroutine.
+// Measure returns a text's width as the sum of its letters' widths, which is far quicker than shaping each new text. Only the
+// window's goroutine may call it.
 var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
 	for _, letter := range text {
-		width, known := widths[glyph{letter, font}]
+		width, known := glyphWidths[glyph{letter, font}]
 		if !known {
 			width = fyne.MeasureText(string(letter), font.Size, fyne.TextStyle{Bold: font.Bold}).Width
-			widths[glyph{letter, font}] = width
+			glyphWidths[glyph{letter, font}] = width
 		}
 		total += width
 	}
 	return total
 }
 
-// OneLine keeps a cell's line breaks and tabs from being drawn as boxes.
+// OneLine replaces line breaks and tabs with spaces, because Fyne would draw them as boxes.
 var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
 
 // A Text is one line with no padding. It shortens itself rather than widen the window.
@@ -53,23 +54,28 @@ type Text struct {
 	Font   draw.Font
 	Colour fyne.ThemeColorName
 	Align  fyne.TextAlign
-	whole  bool
+	whole  bool // its minimum width is that of the whole text, so it is never shortened
 }
 
-// NewText takes the width that it is given.
+// NewText returns a text that has no minimum width, and is shortened to fit the room that it gets.
 func NewText(v i18n.Value, font draw.Font, colour fyne.ThemeColorName) *Text {
 	t := &Text{Text: v.String(), Font: font, Colour: colour}
 	t.ExtendBaseWidget(t)
 	return t
 }
 
-// Whole makes the text ask for all the width that it needs.
+// NewBlankText is NewText for a text that is filled in later, by Set.
+func NewBlankText(font draw.Font, colour fyne.ThemeColorName) *Text {
+	return NewText(i18n.Name(""), font, colour)
+}
+
+// Whole makes the text ask for all the width that it needs, and returns the text.
 func (t *Text) Whole() *Text {
 	t.whole = true
 	return t
 }
 
-// Set redraws only when something changes.
+// Set changes the text and its colour. It redraws only if either differs.
 func (t *Text) Set(v i18n.Value, colour fyne.ThemeColorName) {
 	if text := v.String(); text != t.Text || colour != t.Colour {
 		t.Text, t.Colour = text, colour
@@ -106,20 +112,23 @@ func (r *textRenderer) Layout(size fyne.Size) {
 }
 
 func (r *textRenderer) Refresh() {
-	r.line.Color, r.line.Alignment = theme.Color(r.Colour), r.Align
-	r.line.TextSize, r.line.TextStyle.Bold = r.Font.Size, r.Font.Bold
+	r.line.Color = theme.Color(r.Colour)
+	r.line.Alignment = r.Align
+	r.line.TextSize = r.Font.Size
+	r.line.TextStyle.Bold = r.Font.Bold
 	r.Layout(r.Size())
 	r.line.Refresh()
 }
 
-// Paragraph is text that wraps.
+// Paragraph returns a label that wraps to whatever width it gets.
 func Paragraph(v i18n.Value) *widget.Label {
 	return &widget.Label{Text: v.String(), Wrapping: fyne.TextWrapWord}
 }
 
 // Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
 func Wrapped(v i18n.Value, font draw.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
-	lines, line := Column(0), ""
+	lines := Column(0)
+	line := ""
 	for word := range strings.FieldsSeq(v.String()) {
 		if line != "" && Measure(line+word, font) > width {
 			lines.Add(NewText(i18n.Name(strings.TrimSpace(line)), font, colour))

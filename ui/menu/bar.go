@@ -7,26 +7,28 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Bar has a window's commands. Fyne gives it their shortcuts before any widget, even under a dialog.
+// A Bar is a window's menus and their shortcuts. Fyne gives a shortcut to the menus before any widget, even while a dialog is
+// open, so the bar decides who really gets it.
 type Bar struct {
 	window    fyne.Window
 	main      *fyne.MainMenu
-	enabled   map[*fyne.MenuItem]func() bool
-	shortcuts map[string]func() // by their keys' names
+	enabled   map[*fyne.MenuItem]func() bool // says for each item whether it can be used now
+	shortcuts map[string]func()              // the commands' actions, by the name of their shortcut
 }
 
-// NewBar has no menus until Fill is called.
+// NewBar returns a bar that has no menus until Fill is called.
 func NewBar(window fyne.Window) *Bar { return &Bar{window: window} }
 
 // Fill replaces the menus with those that build makes.
 func (b *Bar) Fill(build func() []*fyne.Menu) {
-	b.enabled, b.shortcuts = map[*fyne.MenuItem]func() bool{}, map[string]func(){}
+	b.enabled = map[*fyne.MenuItem]func() bool{}
+	b.shortcuts = map[string]func(){}
 	b.main = fyne.NewMainMenu(build()...)
 	b.window.SetMainMenu(b.main)
 	b.Update()
 }
 
-// Menu binds the commands, and is for use within Fill.
+// Menu makes a menu of some commands, and binds their shortcuts. Call it only within Fill.
 func (b *Bar) Menu(title i18n.Phrase, commands []Command) *fyne.Menu {
 	menu := fyne.NewMenu(title.String())
 	for _, c := range commands {
@@ -35,7 +37,7 @@ func (b *Bar) Menu(title i18n.Phrase, commands []Command) *fyne.Menu {
 	return menu
 }
 
-// Item is Menu for one command.
+// Item makes the menu item for one command, and binds its shortcut. Call it only within Fill.
 func (b *Bar) Item(c Command) *fyne.MenuItem {
 	if c.action == nil {
 		return fyne.NewMenuItemSeparator()
@@ -45,45 +47,58 @@ func (b *Bar) Item(c Command) *fyne.MenuItem {
 	return item
 }
 
-// A Claimant is a widget that has a use of its own for some commands' keys while it has the focus.
-type Claimant interface {
+// A ShortcutOwner is a widget that has its own use for some of the menus' shortcuts while it has the focus.
+type ShortcutOwner interface {
 	fyne.Shortcutable
-	Claims(fyne.Shortcut) bool
+	OwnsShortcut(fyne.Shortcut) bool
 }
 
-// Held is the modifiers that are down. They tell a command's keys from a click on its item.
-func Held() fyne.KeyModifier {
+// HeldModifiers returns the modifier keys that are down.
+func HeldModifiers() fyne.KeyModifier {
 	if d, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return d.CurrentKeyModifiers()
 	}
 	return 0
 }
 
-// Bind guards a command, and gives it its keys. Under a dialog, they go to the field in focus instead.
-func (b *Bar) Bind(c Command) (guarded func()) {
-	canvas := b.window.Canvas()
-	guarded = func() {
-		if owner, ok := canvas.Focused().(Claimant); ok && c.keys != nil && Held()&fyne.KeyModifierShortcutDefault != 0 && owner.Claims(c.keys) {
-			owner.TypedShortcut(c.keys)
-		} else if canvas.Overlays().Top() == nil && c.enabled() {
-			c.action()
-		} else if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil && canvas.Overlays().Top() != nil {
-			field.TypedShortcut(c.keys)
-		}
-	}
+// Bind gives a command its shortcut, and returns the function that runs the command if it may run.
+func (b *Bar) Bind(c Command) func() {
+	run := func() { b.dispatch(c) }
 	if c.keys != nil {
-		b.shortcuts[c.keys.ShortcutName()] = guarded
-		canvas.AddShortcut(c.keys, b.TypedShortcut)
+		b.shortcuts[c.keys.ShortcutName()] = run
+		b.window.Canvas().AddShortcut(c.keys, b.TypedShortcut)
 	}
-	return guarded
+	return run
 }
 
-// Update refreshes only on a change, since that closes a menu that is open.
+// dispatch runs a command if it is enabled. The focused widget gets the command's shortcut instead if that widget owns the
+// shortcut, or if a dialog is open.
+func (b *Bar) dispatch(c Command) {
+	canvas := b.window.Canvas()
+	byKeyboard := c.keys != nil && HeldModifiers()&fyne.KeyModifierShortcutDefault != 0 // and not by a click on the menu
+	if owner, ok := canvas.Focused().(ShortcutOwner); ok && byKeyboard && owner.OwnsShortcut(c.keys) {
+		owner.TypedShortcut(c.keys)
+		return
+	}
+	if canvas.Overlays().Top() == nil {
+		if c.enabled() {
+			c.action()
+		}
+		return
+	}
+	if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil {
+		field.TypedShortcut(c.keys)
+	}
+}
+
+// Update enables and disables the items. It refreshes the menus only after a change, because a refresh closes a menu that is
+// open.
 func (b *Bar) Update() {
 	changed := false
 	for item, enabled := range b.enabled {
 		if item.Disabled == enabled() {
-			item.Disabled, changed = !item.Disabled, true
+			item.Disabled = !item.Disabled
+			changed = true
 		}
 	}
 	if changed {
@@ -91,10 +106,11 @@ func (b *Bar) Update() {
 	}
 }
 
-// Has reports whether the keys are a command's.
+// Has reports whether some command has this shortcut.
 func (b *Bar) Has(keys fyne.Shortcut) bool { return b.shortcuts[keys.ShortcutName()] != nil }
 
-// TypedShortcut runs the keys' command. A widget in focus passes on here those that are not its own.
+// TypedShortcut runs the command that has this shortcut, if any. A focused widget calls it with the shortcuts that are not its
+// own.
 func (b *Bar) TypedShortcut(keys fyne.Shortcut) {
 	if b.Has(keys) {
 		b.shortcuts[keys.ShortcutName()]()

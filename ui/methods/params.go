@@ -13,34 +13,39 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A paramForm edits a method's parameters. A blank field is the default.
+// A paramForm edits a method's parameters. A blank field means the default value.
 type paramForm struct {
 	content  *fyne.Container
-	settings []solve.Setting
+	settings []solve.Setting // the parameters that are not blank
 
-	method  solve.Method
-	checked func(valid bool)
+	method      solve.Method
+	onValidated func(valid bool) // is told after each change whether all the settings are valid
 }
 
+// newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before.
 func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
 	const fieldWidth = 84
-	f := &paramForm{content: look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)), method: m, checked: checked}
+	f := &paramForm{
+		content:     look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)),
+		method:      m,
+		onValidated: checked,
+	}
 	for _, p := range m.Params {
 		value := ""
 		if i := slices.IndexFunc(before, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
 			value = before[i].Value
 		}
 		f.set(p, value)
-		words := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
+		lines := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)
 		var field fyne.CanvasObject
 		if p.Switch {
-			field = f.tick(p)
+			field = f.checkbox(p)
 		} else {
-			limits := look.NewText(i18n.Name(""), look.Caption, look.Muted)
-			words.Add(limits)
+			limits := look.NewBlankText(look.Caption, look.Muted)
+			lines.Add(limits)
 			field = f.entry(p, value, limits)
 		}
-		f.content.Add(container.NewBorder(nil, nil, nil, container.NewCenter(look.AtLeast(fieldWidth, 0, field)), words))
+		f.content.Add(container.NewBorder(nil, nil, nil, container.NewCenter(look.AtLeast(fieldWidth, 0, field)), lines))
 	}
 	if len(m.Params) == 0 {
 		f.content = look.Column(0, look.NewText(i18n.Say("This method has no parameters."), look.Caption, look.Muted))
@@ -49,39 +54,48 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 	return f
 }
 
-func (f *paramForm) set(p solve.Param, value string) (valid bool) {
-	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == p.Name })
+// set records the typed value of a parameter, and reports whether that value is valid by itself.
+func (f *paramForm) set(param solve.Param, value string) (valid bool) {
+	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == param.Name })
 	var own []solve.Setting
 	if i18n.Current().DecimalComma() {
 		value = strings.Replace(value, ",", ".", 1)
 	}
 	value = strings.TrimSpace(value)
 	if value != "" {
-		own = append(own, solve.Setting{Name: p.Name, Value: value})
+		own = append(own, solve.Setting{Name: param.Name, Value: value})
 	}
 	f.settings = append(f.settings, own...)
-	f.checked(f.method.CheckParams(f.settings) == nil)
+	f.onValidated(f.method.CheckParams(f.settings) == nil)
 	return f.method.CheckParams(own) == nil
 }
 
-func (f *paramForm) tick(p solve.Param) fyne.CanvasObject {
-	return look.Extended(&look.Check{Check: widget.Check{Checked: solve.Options{Params: f.settings}.On(p), OnChanged: func(on bool) {
-		if on {
-			f.set(p, "yes")
-		} else {
-			f.set(p, "no")
-		}
-	}}})
+// checkbox returns the field for a parameter that is yes or no.
+func (f *paramForm) checkbox(param solve.Param) fyne.CanvasObject {
+	return look.Extended(&look.Check{Check: widget.Check{
+		Checked: solve.Options{Params: f.settings}.On(param),
+		OnChanged: func(on bool) {
+			if on {
+				f.set(param, "yes")
+			} else {
+				f.set(param, "no")
+			}
+		},
+	}})
 }
 
-func (f *paramForm) entry(p solve.Param, value string, limits *look.Text) fyne.CanvasObject {
-	allowed := i18n.Say("From {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
-	if p.Whole {
-		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(p.Min), i18n.Number(p.Max))
+// entry returns the field for a numeric parameter. It shows the allowed range in limits, in the alarm colour while the value is
+// outside it.
+func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fyne.CanvasObject {
+	allowed := i18n.Say("From {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
+	if param.Whole {
+		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
 	}
 	entry := look.NewEntry(value)
-	entry.PlaceHolder, entry.OnChanged = i18n.Decimal{Value: p.Default, Places: -1}.String(), func(text string) {
-		if f.set(p, text) {
+	entry.PlaceHolder = i18n.Decimal{Value: param.Default, Places: -1}.String()
+	entry.OnChanged = func(text string) {
+		valid := f.set(param, text)
+		if valid {
 			limits.Set(allowed, look.Muted)
 		} else {
 			limits.Set(allowed, look.Alarm)

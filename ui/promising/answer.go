@@ -14,53 +14,74 @@ import (
 
 const sidebarWidth, textWidth = 350, 350 - 36
 
-// describe has a card for each offer, and below them the details of the chosen one.
-func (s *Screen) describe() {
-	a, o := s.shown, s.chosen
-	settings, list := o.Problem.Settings, look.Column(8)
-	card := func(of *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase) {
-		words := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
-		for _, remark := range remarks {
-			words.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
-		}
-		c := look.NewCard(look.Pad(10, 6, words), func() { s.choose(of) })
-		c.Mark(of == o)
-		list.Add(c)
-	}
-	if e := a.Earliest; e != nil {
-		card(e, i18n.Say("Earliest, harming no other order"), draw.ShortPoint(settings, e.Finish), look.Ink)
-	} else {
-		list.Add(look.Wrapped(promise.SayNone(o.Problem), look.Body, look.Alarm, textWidth))
-	}
-	if w := a.ByWanted; w != nil {
-		colour := look.Ink
-		if w.Delays != nil || !a.MeetsWanted() {
-			colour = look.Alarm
-		}
-		card(w, i18n.Say("Wanted by"), draw.ShortDue(settings, a.Wanted), colour, a.SayWanted())
-	}
-	if a.Rough {
-		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)))
+// showOfferDetails fills the sidebar with a card for each offer and the details of the chosen one.
+func (s *Screen) showOfferDetails() {
+	offer := s.chosen
+	list := look.Column(8)
+	s.addOfferCards(list)
+	if s.answer.Rough {
+		caveat := look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)
+		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), caveat))
 	}
 	s.addDelays(list)
-	section(list, i18n.Say("Limited by"), o.SayLimits())
-	section(list, i18n.Say("Purchases"), o.SayPurchases())
-	section(list, i18n.Say("Components"), o.SayComponents())
-	section(list, i18n.Say("Changes"), append([]i18n.Phrase{a.SayChanges(o)}, o.Notes...))
+	addSection(list, i18n.Say("Limited by"), offer.SayLimits())
+	addSection(list, i18n.Say("Purchases"), offer.SayPurchases())
+	addSection(list, i18n.Say("Components"), offer.SayComponents())
+	addSection(list, i18n.Say("Changes"), append([]i18n.Phrase{s.answer.SayChanges(offer)}, offer.Notes...))
 	s.details.Content = look.Pad(8, 6, list)
 	s.details.Refresh()
 	s.details.ScrollToTop()
-	label := i18n.Say("Accept {1}", draw.ShortDue(settings, o.Due()))
+	s.labelAcceptButton()
+}
+
+// addOfferCards appends a card for the earliest date that harms no other order, and one for the wanted date if there is one.
+func (s *Screen) addOfferCards(list *fyne.Container) {
+	problem := s.chosen.Problem
+	if earliest := s.answer.Earliest; earliest != nil {
+		date := draw.ShortPoint(problem.Settings, earliest.Finish)
+		list.Add(s.offerCard(earliest, i18n.Say("Earliest, harming no other order"), date, look.Ink))
+	} else {
+		list.Add(look.Wrapped(promise.SayNone(problem), look.Body, look.Alarm, textWidth))
+	}
+	if byWanted := s.answer.ByWanted; byWanted != nil {
+		colour := look.Ink
+		if byWanted.Delays != nil || !s.answer.MeetsWanted() {
+			colour = look.Alarm
+		}
+		date := draw.ShortDue(problem.Settings, s.answer.Wanted)
+		list.Add(s.offerCard(byWanted, i18n.Say("Wanted by"), date, colour, s.answer.SayWanted()))
+	}
+}
+
+// offerCard returns a card that chooses an offer when it is clicked. The card of the chosen offer is highlighted.
+func (s *Screen) offerCard(
+	offer *promise.Offer, caption i18n.Phrase, date i18n.Value, colour fyne.ThemeColorName, remarks ...i18n.Phrase,
+) *look.Card {
+	lines := look.Column(1, look.NewText(caption, look.Caption, look.Muted), look.NewText(date, look.Figure, colour))
+	for _, remark := range remarks {
+		lines.Add(look.Wrapped(remark, look.Caption, colour, textWidth-20))
+	}
+	card := look.NewCard(look.Pad(10, 6, lines), func() { s.chooseOffer(offer) })
+	card.Mark(offer == s.chosen)
+	return card
+}
+
+// labelAcceptButton puts the chosen date on the button. If other orders would be delayed, the button says so and stands out less.
+func (s *Screen) labelAcceptButton() {
+	offer := s.chosen
+	label := i18n.Say("Accept {1}", draw.ShortDue(offer.Problem.Settings, offer.Due()))
 	s.accept.Importance = widget.HighImportance
-	if o.Delays != nil {
-		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(o.Delays)))
+	if offer.Delays != nil {
+		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(offer.Delays)))
 		s.accept.Importance = widget.MediumImportance
 	}
-	s.accept.Text, s.accept.Icon = label.String(), theme.ConfirmIcon()
+	s.accept.Text = label.String()
+	s.accept.Icon = theme.ConfirmIcon()
 	s.accept.Refresh()
 }
 
-func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
+// addSection appends a title with its lines to a list, unless there are no lines.
+func addSection(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	if lines == nil {
 		return
 	}
@@ -71,20 +92,20 @@ func section(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	list.Add(words)
 }
 
-// addDelays lists the orders that would slip. A click follows one in the preview.
+// addDelays appends the orders that the chosen offer would delay. A click on one follows it in the preview.
 func (s *Screen) addDelays(list *fyne.Container) {
-	const most = 60
-	o := s.chosen
-	if o.Delays == nil {
+	const maxListed = 60
+	offer := s.chosen
+	if offer.Delays == nil {
 		return
 	}
 	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
-	for _, d := range o.Delays[:min(most, len(o.Delays))] {
-		name := look.NewText(i18n.Name(o.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
-		by := look.NewText(o.SayDelay(d), look.Caption, look.Alarm).Whole()
+	for _, d := range offer.Delays[:min(maxListed, len(offer.Delays))] {
+		name := look.NewText(i18n.Name(offer.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
+		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).Whole()
 		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
 	}
-	if rest := len(o.Delays) - most; rest > 0 {
+	if rest := len(offer.Delays) - maxListed; rest > 0 {
 		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(rest)), look.Caption, look.Muted))
 	}
 	list.Add(rows)

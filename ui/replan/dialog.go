@@ -19,116 +19,130 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Dialog brings news into a document.
+// A Dialog asks for news from the shop floor, and passes it to the planner.
 type Dialog struct {
 	Doc     *project.Document
 	Planner *runs.Planner
 	Worker  *background.Worker
 	Dialogs *dialogs.Stack
-	Started func()
+	Started func() // is called once the news has been accepted, and the dialog has closed
 }
 
 const columnWidth = 250
 
-// possible says why not, if it is not.
-func (r Dialog) possible() bool {
-	why := r.Planner.Replannable()
+// checkReplannable reports whether the plan can be replanned now. If it cannot, the user is told why.
+func (d Dialog) checkReplannable() bool {
+	why := d.Planner.Replannable()
 	if why != nil {
-		r.Dialogs.Tell(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
+		d.Dialogs.Inform(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
 	return why == nil
 }
 
-// A field is an entry of any kind.
+// A field is a text field, with or without a calendar.
 type field interface {
 	fyne.Widget
 	fyne.Focusable
 	fyne.Shortcutable
 }
 
-// A sheet is what the forms have in common.
-type sheet struct {
-	board  *report.Board
-	submit func()
-	first  field // has the focus
+// A formBase is what the form for the shop and the form for one lot have in common.
+type formBase struct {
+	board      *report.Board
+	submit     func() // does what the main button does; set by Dialog.show
+	firstField field  // gets the focus when the dialog opens
 }
 
-// show keeps the dialog open until send has had its news taken. Any other buttons go between Cancel and the verb.
-func (r Dialog) show(s *sheet, title, verb i18n.Phrase, body fyne.CanvasObject, send func(taken func(error)), others ...fyne.CanvasObject) {
-	faults, width := look.Column(0), body.MinSize().Width-24
-	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
-		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), r.Dialogs.Window)
-	taken := func(why error) {
+// show opens a form as a dialog, whose main button is labelled verb and calls send. The dialog closes when send's result is nil,
+// and otherwise stays open and shows the error. Any other buttons go between Cancel and the main one.
+func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
+	faults := look.Column(0)
+	width := body.MinSize().Width - 24
+	box := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
+		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), d.Dialogs.Window)
+	onResult := func(why error) {
 		if why == nil {
-			d.Hide()
-			r.Started()
+			box.Hide()
+			d.Started()
 			return
 		}
 		faults.Objects = nil
 		for _, line := range news.SayRefusal(why) {
 			faults.Add(look.Wrapped(line, look.Body, look.Alarm, width))
 		}
-		d.Refresh()
-		d.Resize(d.MinSize())
+		box.Refresh()
+		box.Resize(box.MinSize())
 	}
-	s.submit = func() {
-		if !r.Worker.Busy() {
-			send(taken)
+	base.submit = func() {
+		if !d.Worker.Busy() {
+			send(onResult)
 		}
 	}
-	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide)}, others...)
-	d.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, s.submit)))
-	r.Dialogs.Show(d)
-	r.Dialogs.Window.Canvas().Focus(s.first)
-	s.first.TypedShortcut(&fyne.ShortcutSelectAll{})
+	buttons := append([]fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, box.Hide)}, others...)
+	box.SetButtons(append(buttons, look.NewButton(verb, widget.HighImportance, base.submit)))
+	d.Dialogs.Show(box)
+	d.Dialogs.Window.Canvas().Focus(base.firstField)
+	base.firstField.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// clock asks for Now and whether all went to plan until then, and says what follows from that.
-func (s *sheet) clock(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
+// nowFields returns the field for Now, and a box labelled asPlanned for whether all went to plan until then. Below them it says
+// what those answers mean for the plan's lots.
+func (base *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)
-	tell := func() {
-		passed.Objects = look.Wrapped(f.SayPassed(s.board), look.Caption, look.Muted, columnWidth).Objects
+	showPassed := func() {
+		passed.Objects = look.Wrapped(f.SayPassed(base.board), look.Caption, look.Muted, columnWidth).Objects
 		passed.Refresh()
 	}
-	tell()
-	s.first = s.point(&f.Now, i18n.Phrase{}, tell)
+	showPassed()
+	base.firstField = base.timeEntry(&f.Now, i18n.Phrase{}, showPassed)
 	return []fyne.CanvasObject{
-		look.Field(s.pointLabel(i18n.Say("Now")), s.first),
-		look.Column(0, check(asPlanned, f.AsPlanned, func(on bool) { f.AsPlanned = on; tell() }), look.AtLeast(0, twoLines, passed)),
+		look.Field(base.timeLabel(i18n.Say("Now")), base.firstField),
+		look.Column(0, newCheck(asPlanned, f.AsPlanned, func(on bool) {
+			f.AsPlanned = on
+			showPassed()
+		}), look.AtLeast(0, twoLines, passed)),
 	}
 }
 
-func (s *sheet) pointLabel(name i18n.Phrase) i18n.Phrase {
-	if settings := s.board.Problem.Settings; !settings.Dated() {
+// timeLabel adds to a field's name the format in which a point in time is typed.
+func (base *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
+	if settings := base.board.Problem.Settings; !settings.Dated() {
 		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
 	}
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }
 
-func (s *sheet) entry(text *string) *look.Entry {
+// entry returns a field that edits text.
+func (base *formBase) entry(text *string) *look.Entry {
 	e := look.NewEntry(*text)
-	s.bind(e, text, i18n.Phrase{}, func() {})
+	base.bind(e, text, i18n.Phrase{}, func() {})
 	return e
 }
 
-// point is an entry for a point in time, with a calendar if the shop has dates.
-func (s *sheet) point(text *string, blank i18n.Phrase, changed func()) field {
-	if settings := s.board.Problem.Settings; settings.Dated() {
+// timeEntry returns a field that edits text as a point in time. It has a calendar if the shop has dates.
+func (base *formBase) timeEntry(text *string, placeholder i18n.Phrase, changed func()) field {
+	if settings := base.board.Problem.Settings; settings.Dated() {
 		e := datepicker.NewTimed(*text, settings.Date(settings.Now))
-		s.bind(&e.Entry, text, blank, changed)
+		base.bind(&e.Entry, text, placeholder, changed)
 		return e
 	}
 	e := look.NewEntry(*text)
-	s.bind(e, text, blank, changed)
+	base.bind(e, text, placeholder, changed)
 	return e
 }
 
-func (s *sheet) bind(e *look.Entry, text *string, blank i18n.Phrase, changed func()) {
-	e.PlaceHolder, e.OnChanged, e.OnSubmitted = blank.String(), func(typed string) { *text = typed; changed() }, func(string) { s.submit() }
+// bind makes a field write what is typed to text and call changed, and submit the form on Enter.
+func (base *formBase) bind(e *look.Entry, text *string, placeholder i18n.Phrase, changed func()) {
+	e.PlaceHolder = placeholder.String()
+	e.OnChanged = func(typed string) {
+		*text = typed
+		changed()
+	}
+	e.OnSubmitted = func(string) { base.submit() }
 }
 
-func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
+func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	c := look.Extended(&look.Check{})
 	c.Text = text.String()
 	c.Checked = on
@@ -136,21 +150,24 @@ func check(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	return c
 }
 
-func oneOf(first int, names []string, choose func(int)) *look.Select {
+// newSelect returns a drop-down list of names, with the one at first selected. It calls choose with each selected index,
+// including that first one.
+func newSelect(first int, names []string, choose func(int)) *look.Select {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
 	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
 	s.SetSelectedIndex(first)
 	return s
 }
 
-// A choice is one of a few that need a sentence each.
+// A choice is an option that needs a sentence to explain it.
 type choice[T comparable] struct {
 	value       T
 	title, note i18n.Phrase
 }
 
-// cards show choices in a grid, with the chosen one lit.
-func cards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
+// choiceCards returns a grid with a card for each choice, and highlights the chosen one. It calls choose with each chosen value,
+// including first.
+func choiceCards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	pick := func(value T) {
 		for i, c := range choices {
@@ -159,14 +176,14 @@ func cards[T comparable](columns int, choices []choice[T], first T, choose func(
 		choose(value)
 	}
 	for _, c := range choices {
-		words := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
-		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, words)), func() { pick(c.value) }))
+		lines := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
+		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, lines)), func() { pick(c.value) }))
 	}
 	pick(first)
 	return grid
 }
 
-func column(title i18n.Phrase, fields ...fyne.CanvasObject) fyne.CanvasObject {
+func titledColumn(title i18n.Phrase, fields ...fyne.CanvasObject) fyne.CanvasObject {
 	fields = append([]fyne.CanvasObject{look.NewText(title, look.Strong, look.Ink)}, fields...)
 	return look.NewPanel(look.Pad(12, 10, look.AtLeast(columnWidth, 0, look.Column(8, fields...))))
 }

@@ -14,21 +14,22 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Show asks what has happened in the shop. The caller may fill in what it knows.
-func (r Dialog) Show(fill func(*news.Form)) {
-	if !r.possible() {
+// Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Fill puts in what the
+// caller already knows.
+func (d Dialog) Show(fill func(*news.Form)) {
+	if !d.checkReplannable() {
 		return
 	}
-	f := &form{news.Blank(r.Doc.Board(), time.Now()), sheet{board: r.Doc.Board()}}
+	f := &form{Form: news.Blank(d.Doc.Board(), time.Now()), formBase: formBase{board: d.Doc.Board()}}
 	fill(&f.Form)
-	body := look.Column(6, container.NewGridWithRows(1, f.progress(), f.breakdown(), f.rush()),
+	body := look.Column(6, container.NewGridWithRows(1, f.progressColumn(), f.breakdownColumn(), f.rushOrderColumn()),
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
-		cards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
-	r.show(&f.sheet, i18n.Say("Replan"), i18n.Say("Replan"), body, func(taken func(error)) {
-		if told, err := f.Read(f.board.Problem.Settings); err != nil {
-			taken(err)
+		choiceCards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
+	d.show(&f.formBase, i18n.Say("Replan"), i18n.Say("Replan"), body, func(onResult func(error)) {
+		if read, err := f.Read(f.board.Problem.Settings); err != nil {
+			onResult(err)
 		} else {
-			r.Planner.Replan(told, taken)
+			d.Planner.Replan(read, onResult)
 		}
 	})
 }
@@ -41,20 +42,25 @@ func stabilities() []choice[shop.Stability] {
 	}
 }
 
+// A form is the Replan dialog's fields, and the values that are typed in them.
 type form struct {
 	news.Form
-	sheet
+	formBase
 }
 
-func (f *form) progress() fyne.CanvasObject {
-	fields := f.clock(&f.Form, i18n.Say("All went to plan until now"))
+// progressColumn returns the fields for the time that has passed, and for how long the plan is frozen.
+func (f *form) progressColumn() fyne.CanvasObject {
+	fields := f.nowFields(&f.Form, i18n.Say("All went to plan until now"))
 	if len(f.board.Problem.Materials) > 0 {
-		fields = append(fields, check(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
+		fields = append(fields, newCheck(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
 	}
-	return column(i18n.Say("Time has passed"), append(fields, look.Field(f.lengthLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
+	return titledColumn(i18n.Say("Time has passed"),
+		append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
 }
 
-func (f *form) breakdown() fyne.CanvasObject {
+// breakdownColumn returns the fields for what is down and for how long. Its list has the machines first, and then the crews and
+// tools.
+func (f *form) breakdownColumn() fyne.CanvasObject {
 	var names []string
 	for _, m := range f.board.Problem.Machines {
 		names = append(names, m.Name)
@@ -63,44 +69,50 @@ func (f *form) breakdown() fyne.CanvasObject {
 	label := i18n.Say("Machine")
 	others := news.Stoppable(f.board.Problem)
 	for _, other := range others {
-		title, label = i18n.Say("Something is down or away"), i18n.Say("Machine, crew or tool")
+		title = i18n.Say("Something is down or away")
+		label = i18n.Say("Machine, crew or tool")
 		names = append(names, f.board.Problem.ResourceName(other))
 	}
 	first := f.Machine
 	if f.Away != nil {
 		first = len(f.board.Problem.Machines) + slices.Index(others, *f.Away)
 	}
-	what := optional(first, i18n.Say("No breakdown"), names, func(chosen int) {
+	what := newOptionalSelect(first, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
-			f.Machine, f.Away = news.None, &others[chosen-len(f.board.Problem.Machines)]
+			f.Machine = news.None
+			f.Away = &others[chosen-len(f.board.Problem.Machines)]
 		}
 	})
-	from, length := f.point(&f.From, i18n.Say("Now"), func() {}), f.entry(&f.For)
-	return column(title, look.Field(label, what),
-		look.Field(f.pointLabel(i18n.Say("Down from")), from), look.Field(f.lengthLabel(i18n.Say("Down for")), length))
+	from := f.timeEntry(&f.From, i18n.Say("Now"), func() {})
+	length := f.entry(&f.For)
+	return titledColumn(title, look.Field(label, what),
+		look.Field(f.timeLabel(i18n.Say("Down from")), from), look.Field(f.durationLabel(i18n.Say("Down for")), length))
 }
 
-func (f *form) rush() fyne.CanvasObject {
+// rushOrderColumn returns the fields for a new order.
+func (f *form) rushOrderColumn() fyne.CanvasObject {
 	var products []string
 	for _, p := range f.board.Problem.Products {
 		products = append(products, p.Name)
 	}
 	name := f.entry(&f.Order)
 	quantity := f.entry(&f.Quantity)
-	due := f.point(&f.Due, i18n.Phrase{}, func() {})
+	due := f.timeEntry(&f.Due, i18n.Phrase{}, func() {})
 	weight := f.entry(&f.Weight)
-	return column(i18n.Say("A rush order has come"),
-		look.Field(i18n.Say("Product"), optional(f.Product, i18n.Say("No rush order"), products, func(chosen int) { f.Product = chosen })),
+	return titledColumn(i18n.Say("A rush order has come"),
+		look.Field(i18n.Say("Product"), newOptionalSelect(f.Product, i18n.Say("No rush order"), products,
+			func(chosen int) { f.Product = chosen })),
 		container.NewGridWithRows(1, look.Field(i18n.Say("Order"), name), look.Field(i18n.Say("Quantity"), quantity)),
-		look.Field(f.pointLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
+		look.Field(f.timeLabel(i18n.Say("Due")), due), look.Field(i18n.Say("Weight: how much its lateness counts"), weight))
 }
 
-func (f *form) lengthLabel(name i18n.Phrase) i18n.Phrase {
+// durationLabel adds to a field's name the unit in which a length of time is typed.
+func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} ({2})", name, draw.UnitName(news.LengthUnit(f.board.Problem.Settings)))
 }
 
-// optional chooses one of some names, or news.None.
-func optional(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
-	return oneOf(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
+// newOptionalSelect is newSelect with an extra first option, labelled none, whose index is news.None.
+func newOptionalSelect(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
+	return newSelect(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

@@ -16,66 +16,84 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// ShowLot asks how one lot stands, which may be a finished one.
-func (r Dialog) ShowLot(step shop.OperationID) {
-	if b := r.Doc.Board(); r.possible() {
-		r.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
+// ShowLot asks for a progress report on one operation, which may already be finished.
+func (d Dialog) ShowLot(step shop.OperationID) {
+	if d.checkReplannable() {
+		b := d.Doc.Board()
+		d.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
 	}
 }
 
-// ShowPooledLot is ShowLot with periods, where a step has many lots.
-func (r Dialog) ShowPooledLot(lot int) {
-	if b := r.Doc.Board(); r.possible() {
-		r.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
+// ShowPooledLot is ShowLot for a plan with periods. An operation has many lots there, so the lot is given by its index in the
+// plan.
+func (d Dialog) ShowPooledLot(lot int) {
+	if d.checkReplannable() {
+		b := d.Doc.Board()
+		d.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
-func (r Dialog) showLot(f news.LotForm, name i18n.Phrase) {
-	s := &sheet{board: r.Doc.Board()}
-	good := s.entry(&f.Good)
-	scrap := s.entry(&f.Scrap)
-	at := s.point(&f.At, i18n.Say("As planned, or else now"), func() {})
-	machines, names := f.Machines(), []string(nil)
-	for _, m := range machines {
-		names = append(names, s.board.Problem.Machines[m].Name)
-	}
-	on := oneOf(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
-	goodField := look.Field(i18n.Say("Good pieces so far"), good)
-	atField := look.Field(s.pointLabel(i18n.Say("Finished at")), at)
-	asked := container.NewStack(atField, goodField)
-	look.ShowOnly(asked, nil)
-	state := cards(2, states(), f.State, func(chosen replan.State) {
-		f.State = chosen
-		if chosen == replan.Done {
-			look.ShowOnly(asked, atField)
-		} else {
-			look.ShowOnly(asked, goodField)
-		}
-		look.EnableIf(chosen != replan.NotStarted, good, scrap)
-		look.EnableIf(chosen == replan.Done || chosen == replan.Running, on)
-	})
-	body := look.Column(6, look.Pad(4, 0, look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)), state, container.NewGridWithRows(1,
-		column(i18n.Say("This lot"), asked, container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), on))),
-		column(i18n.Say("The rest of the shop"), s.clock(&f.Form, i18n.Say("All else went to plan until now"))...)))
-	takingBack, others := false, []fyne.CanvasObject(nil)
+// showLot opens the form for a report on the lot called name. A lot that has begun also gets a button that takes its report back.
+func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
+	base := &formBase{board: d.Doc.Board()}
+	stateCards, lotColumn := base.lotFields(&f)
+	shopColumn := titledColumn(i18n.Say("The rest of the shop"), base.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)
+	known := look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)
+	body := look.Column(6, look.Pad(4, 0, known), stateCards, container.NewGridWithRows(1, lotColumn, shopColumn))
+
+	takingBack := false
+	var otherButtons []fyne.CanvasObject
 	if f.Begun() {
-		others = append(others, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
+		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
 			takingBack = true
-			s.submit()
+			base.submit()
 			takingBack = false
 		}))
 	}
-	r.show(s, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, func(taken func(error)) {
+	send := func(onResult func(error)) {
 		sent := f
 		if takingBack {
 			sent.State = replan.NotStarted
 		}
-		if told, word, err := sent.Read(); err != nil {
-			taken(err)
-		} else {
-			r.Planner.Report(told, word, taken)
+		shopNews, lotReport, err := sent.Read()
+		if err != nil {
+			onResult(err)
+			return
 		}
-	}, others...)
+		d.Planner.Report(shopNews, lotReport, onResult)
+	}
+	d.show(base, i18n.Say("Report on {1}", name), i18n.Say("Report").Sense("verb"), body, send, otherButtons...)
+}
+
+// lotFields returns the cards that choose the lot's state, and the column of its fields. The state decides which fields apply:
+// a finished lot is asked when it finished, and any other for its good pieces so far.
+func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.CanvasObject) {
+	good := base.entry(&f.Good)
+	scrap := base.entry(&f.Scrap)
+	finishedAt := base.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
+	machines := f.Machines()
+	var names []string
+	for _, m := range machines {
+		names = append(names, base.board.Problem.Machines[m].Name)
+	}
+	machine := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
+
+	goodField := look.Field(i18n.Say("Good pieces so far"), good)
+	finishedField := look.Field(base.timeLabel(i18n.Say("Finished at")), finishedAt)
+	finishedOrGood := container.NewStack(finishedField, goodField)
+	look.ShowOnly(finishedOrGood, nil)
+	stateCards = choiceCards(2, states(), f.State, func(chosen replan.State) {
+		f.State = chosen
+		if chosen == replan.Done {
+			look.ShowOnly(finishedOrGood, finishedField)
+		} else {
+			look.ShowOnly(finishedOrGood, goodField)
+		}
+		look.EnableIf(chosen != replan.NotStarted, good, scrap)
+		look.EnableIf(chosen == replan.Done || chosen == replan.Running, machine)
+	})
+	scrapAndMachine := container.NewGridWithRows(1, look.Field(i18n.Say("Scrap so far"), scrap), look.Field(i18n.Say("Machine"), machine))
+	return stateCards, titledColumn(i18n.Say("This lot"), finishedOrGood, scrapAndMachine)
 }
 
 func states() []choice[replan.State] {

@@ -13,7 +13,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A Bar stays above every view while there are scenarios, to say which one is on show and to go to another.
+// A Bar is shown above the views while there are scenarios. It has a button for each, with the current one highlighted.
 type Bar struct {
 	Content *fyne.Container
 
@@ -23,10 +23,10 @@ type Bar struct {
 	current string
 }
 
-// mostChips fit the smallest window. Further scenarios are in a menu.
-const mostChips, widestChip = 5, 190
+// maxChips buttons, each at most maxChipWidth wide, fit the smallest window. Further scenarios are in a menu.
+const maxChips, maxChipWidth = 5, 190
 
-// NewBar is hidden at first.
+// NewBar returns a bar that is hidden until there are scenarios.
 func NewBar(a *Actions) *Bar {
 	b := &Bar{actions: a, chips: look.Row(4)}
 	caption := look.NewText(i18n.Say("Scenario on show"), look.Caption, look.Muted).Whole()
@@ -35,8 +35,9 @@ func NewBar(a *Actions) *Bar {
 	return b
 }
 
-// Update reports whether what is round the bar must be laid out again.
-func (b *Bar) Update(p project.Project) (relaid bool) {
+// Update rebuilds the buttons if the scenarios have changed, and reports whether it did. The current scenario always has a
+// button.
+func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	var names []string
 	if p.HasScenarios() {
 		for _, each := range p.Scenarios() {
@@ -46,26 +47,29 @@ func (b *Bar) Update(p project.Project) (relaid bool) {
 	if slices.Equal(names, b.names) && b.current == p.ScenarioName() {
 		return false
 	}
-	b.names, b.current, b.chips.Objects = names, p.ScenarioName(), nil
-	shown := slices.Clone(names[:min(len(names), mostChips)])
+	b.names = names
+	b.current = p.ScenarioName()
+	b.chips.Objects = nil
+	shown := slices.Clone(names[:min(len(names), maxChips)])
 	if names != nil && !slices.Contains(shown, b.current) {
-		shown[mostChips-1] = b.current
+		shown[maxChips-1] = b.current
 	}
 	for _, name := range shown {
-		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, widestChip), func() { b.actions.switchTo(name) })
+		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, maxChipWidth), func() { b.actions.switchTo(name) })
 		if name == b.current {
-			chip.Importance, chip.Icon = widget.HighImportance, theme.ConfirmIcon()
+			chip.Importance = widget.HighImportance
+			chip.Icon = theme.ConfirmIcon()
 		}
 		b.chips.Add(chip)
 	}
 	if len(shown) < len(names) {
-		b.chips.Add(b.more())
+		b.chips.Add(b.allScenariosButton())
 	}
 	look.ShowIf(names != nil, b.Content)
 	return true
 }
 
-func (b *Bar) more() *widget.Button {
+func (b *Bar) allScenariosButton() *widget.Button {
 	return look.MenuButton(b.actions.Dialogs.Window.Canvas(), i18n.Say("All"), func() (items []*fyne.MenuItem) {
 		for _, name := range b.names {
 			items = append(items, &fyne.MenuItem{Label: name, Checked: name == b.current, Action: func() { b.actions.switchTo(name) }})

@@ -9,16 +9,18 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A form is a dialog whose button works only while what is filled in makes sense.
+// A form is a dialog whose main button is enabled only while its fields are valid.
 type form struct {
 	note    *look.Text
 	confirm *look.Button
 }
 
+// showForm opens a dialog with some fields. Its main button is labelled verb, closes the dialog and calls confirmed.
 func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, confirmed func()) form {
 	const width = 500
-	f := form{note: look.NewText(i18n.Name(""), look.Body, look.Muted)}
-	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width), look.AtLeast(width, 0, look.Column(4, fields, look.Pad(0, 8, f.note))), a.Dialogs.Window)
+	f := form{note: look.NewBlankText(look.Body, look.Muted)}
+	d := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
+		look.AtLeast(width, 0, look.Column(4, fields, look.Pad(0, 8, f.note))), a.Dialogs.Window)
 	f.confirm = look.NewButton(verb, widget.HighImportance, func() {
 		d.Hide()
 		confirmed()
@@ -28,7 +30,8 @@ func (a *Actions) showForm(title, verb i18n.Phrase, fields fyne.CanvasObject, co
 	return f
 }
 
-func (f form) judge(note i18n.Value, err error) {
+// showValidation shows err and disables the main button. If err is nil, it shows note and enables the button.
+func (f form) showValidation(note i18n.Value, err error) {
 	look.EnableIf(err == nil, f.confirm)
 	if err != nil {
 		f.note.Set(i18n.Cause(err), look.Alarm)

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -14,14 +15,17 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// askOvertime asks for overtime after the last shift of some days, by default two hours on weekdays.
 func (a *Actions) askOvertime() {
 	lengths := []shop.Time{30 * shop.Minute, shop.Hour, 90 * shop.Minute, 2 * shop.Hour, 3 * shop.Hour, 4 * shop.Hour}
-	p, length := a.Doc.Data().Problem, look.Extended(&look.Select{})
+	p := a.Doc.Data().Problem
+	length := look.Extended(&look.Select{})
 	for _, l := range lengths {
 		length.Options = append(length.Options, draw.Work(p.Settings, l).String())
 	}
-	length.SetSelectedIndex(3)
-	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), look.Field(i18n.Say("After the day's last shift"), length),
+	length.SetSelectedIndex(slices.Index(lengths, 2*shop.Hour))
+	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),
+		look.Field(i18n.Say("After the day's last shift"), length),
 		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
 			return c.Overtime(days, lengths[length.SelectedIndex()]), nil
@@ -29,28 +33,35 @@ func (a *Actions) askOvertime() {
 	length.OnChanged = changed
 }
 
+// askShift asks for an extra shift on some days, by default on Saturday morning.
 func (a *Actions) askShift() {
-	from, to := look.NewEntry("06:00"), look.NewEntry("14:00")
-	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from), look.Field(i18n.Say("To").Sense("time of day"), to))
+	from := look.NewEntry("06:00")
+	to := look.NewEntry("14:00")
+	times := container.NewGridWithColumns(2, look.Field(i18n.Say("From").Sense("time of day"), from),
+		look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
 		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
 			return c.ExtraShift(days, from.Text, to.Text)
 		})
-	from.OnChanged, to.OnChanged = changed, changed
+	from.OnChanged = changed
+	to.OnChanged = changed
 }
 
-// askHours asks for whom and on which days, above the fields of the hours. Those should call changed.
+// askHours opens the dialog that adds hours to the scenario and plans it. It asks for whom, on which weekdays and between which
+// dates; usual says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
+// fields must call the returned function when they change. It is nil if no dialog was opened.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual func(time.Weekday) bool,
 	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {
 	p := a.Doc.Data().Problem
 	crews := hours.Crews(p, a.Doc.Data().Tables)
 	if crews == nil {
-		a.Dialogs.Tell(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
+		a.Dialogs.Inform(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
 	}
-	who, ticks := look.Extended(&look.Select{}), look.Row(2)
+	who := look.Extended(&look.Select{})
+	ticks := look.Row(2)
 	for _, c := range crews {
 		who.Options = append(who.Options, c.Title.String())
 	}
@@ -58,20 +69,25 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	var boxes []*look.Check
 	for _, day := range hours.Weekdays {
 		box := look.Extended(&look.Check{})
-		box.Text, box.Checked, box.OnChanged = hours.SayDay(day).String(), usual(day), func(bool) { changed("") }
+		box.Text = hours.SayDay(day).String()
+		box.Checked = usual(day)
+		box.OnChanged = func(bool) { changed("") }
 		boxes = append(boxes, box)
 		ticks.Add(box)
 	}
 	today := p.Settings.Date(p.Settings.Now)
-	first, last := datepicker.New("", today), datepicker.New("", today)
+	first := datepicker.New("", today)
+	last := datepicker.New("", today)
 	first.PlaceHolder = i18n.Say("Every week").String()
 	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
 	var extra hours.Extra
-	f := a.showForm(title, i18n.Say("Add and plan"), look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
-		if a.Editor.AddHours(p, extra) {
-			a.Planner.Plan()
-		}
-	})
+	f := a.showForm(title, i18n.Say("Add and plan"),
+		look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
+			added := a.Editor.AddHours(p, extra)
+			if added {
+				a.Planner.Plan()
+			}
+		})
 	changed = func(string) {
 		var days []time.Weekday
 		for i, box := range boxes {
@@ -85,12 +101,14 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 			extra, err = extra.Between(p, first.Text, last.Text)
 		}
 		if err != nil {
-			f.judge(nil, err)
+			f.showValidation(nil, err)
 		} else {
-			f.judge(extra.Gain(p))
+			f.showValidation(extra.Gain(p))
 		}
 	}
-	who.OnChanged, first.OnChanged, last.OnChanged = changed, changed, changed
+	who.OnChanged = changed
+	first.OnChanged = changed
+	last.OnChanged = changed
 	changed("")
 	return changed
 }

@@ -18,7 +18,8 @@ import (
 
 func TestScenariosSideBySide(t *testing.T) {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
-	b, w := apptest.Empty(t), test.NewTempWindow(t, nil)
+	b := apptest.Empty(t)
+	w := test.NewTempWindow(t, nil)
 	for _, e := range examples.All() {
 		if e.Name == "gearbox-shop" {
 			b.Files.OpenExample(e, b.Planner.Plan)
@@ -27,9 +28,11 @@ func TestScenariosSideBySide(t *testing.T) {
 	b.Settle()
 	a := &Actions{
 		Doc: b.Doc, Scenarios: b.Scenarios, Editor: b.Editor, Planner: b.Planner, Dialogs: &dialogs.Stack{Window: w},
-		AtDesk: menu.Always, FinishTyping: func() {},
+		InWorkspace: menu.Always, FinishTyping: func() {},
 	}
-	s, bar, original := NewScreen(a), NewBar(a), b.Doc.Board()
+	s := NewScreen(a)
+	bar := NewBar(a)
+	original := b.Doc.Board()
 	w.SetContent(s.Content())
 	w.Resize(fyne.NewSize(1280, 690))
 	b.OnChanged = func() {
@@ -41,7 +44,8 @@ func TestScenariosSideBySide(t *testing.T) {
 	b.Settle()
 	test.Tap(s.add)
 	uitest.InDialog[*look.Entry](w)[0].SetText("original")
-	if answer("Create"); len(b.Doc.Project().Scenarios()) != 2 {
+	answer("Create")
+	if len(b.Doc.Project().Scenarios()) != 2 {
 		t.Fatal("a name was taken twice")
 	}
 	uitest.InDialog[*look.Entry](w)[0].SetText("Overtime")
@@ -49,7 +53,7 @@ func TestScenariosSideBySide(t *testing.T) {
 	a.askOvertime()
 	answer("Add and plan")
 	b.Settle()
-	b.Until(func() bool { return s.known })
+	b.Until(func() bool { return s.differencesKnown })
 	if !strings.Contains(s.summary.Text, "Calendars: added Two shifts · Mon-Fri · 22:00 · 24:00") || !bar.Content.Visible() || bar.current != "Overtime" {
 		t.Errorf("%s is on show, and the summary is %q", bar.current, s.summary.Text)
 	}
@@ -59,7 +63,7 @@ func TestScenariosSideBySide(t *testing.T) {
 		t.Errorf("the axes are %v and %v", whole, right)
 	}
 	s.right.frame().Zoom(2)
-	s.right.lead()
+	s.right.syncPartner()
 	if left, right := spans(); left != right || left == whole {
 		t.Errorf("zoomed, the axes are %v and %v", left, right)
 	}

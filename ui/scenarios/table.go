@@ -1,6 +1,8 @@
 package scenarios
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -10,7 +12,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A table has a row of figures for each scenario. A click on one goes to it.
+// A table has a row of figures for each scenario. A click on a row goes to its scenario.
 type table struct {
 	picked  func(scenario string)
 	content fyne.CanvasObject
@@ -19,23 +21,28 @@ type table struct {
 	rows    []*row
 }
 
+// A row is the widgets for one scenario.
 type row struct {
-	card                *look.Card
-	name, role, aim     *look.Text
-	values, differences []*look.Text
+	card                         *look.Card
+	name, baselineTag, objective *look.Text
+	values, differences          []*look.Text
 
 	scenario        string
-	board, baseline *report.Board // that the figures are of
+	board, baseline *report.Board // the plans that the figures were worked out from
 }
 
-// The columns' shares of the width: scenario, objective and five figures.
+// columns are the columns' shares of the width: the scenario, its objective and five figures.
 var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
-const rowHeight, mostRows = 28, 4
+const rowHeight, maxVisibleRows = 28, 4
+
+// verdictColours show whether a figure is better or worse than the baseline's.
+var verdictColours = [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}
 
 func newTable(picked func(scenario string)) *table {
 	t := &table{picked: picked, scroll: container.NewVScroll(look.Column(0))}
-	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted), look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
+	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted),
+		look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
 	for _, caption := range report.ContrastCaptions(false) {
 		t.heads = append(t.heads, look.NewText(caption, look.Caption, look.Muted))
 		heads.Add(t.heads[len(t.heads)-1])
@@ -44,16 +51,14 @@ func newTable(picked func(scenario string)) *table {
 	return t
 }
 
-// update reports whether the table has changed its height.
+// update shows each scenario's figures against the baseline's. It reports whether the rows were rebuilt, which changes the
+// table's height.
 func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebuilt bool) {
 	rebuilt = len(all) != len(t.rows)
 	if rebuilt {
 		t.build(len(all))
 	}
-	periods := false
-	for _, each := range all {
-		periods = periods || each.Board != nil && each.Board.Problem.SizesLots()
-	}
+	periods := slices.ContainsFunc(all, func(s project.Scenario) bool { return s.Board != nil && s.Board.Problem.SizesLots() })
 	for i, caption := range report.ContrastCaptions(periods) {
 		t.heads[i].Set(caption, look.Muted)
 	}
@@ -63,16 +68,29 @@ func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebui
 	return rebuilt
 }
 
+// clear has the rows forget their scenarios, and so fill themselves at the next update.
+func (t *table) clear() {
+	for _, r := range t.rows {
+		r.scenario = ""
+		r.board, r.baseline = nil, nil
+	}
+}
+
+// build makes count blank rows.
 func (t *table) build(count int) {
 	t.rows = nil
 	list := look.Column(2)
-	text := func() *look.Text { return look.NewText(i18n.Name(""), look.Body, look.Ink) }
+	text := func() *look.Text { return look.NewBlankText(look.Body, look.Ink) }
 	for range count {
-		r := &row{name: look.NewText(i18n.Name(""), look.Strong, look.Ink), role: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(), aim: text()}
-		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.role), r.name), r.aim)
+		r := &row{
+			name:        look.NewBlankText(look.Strong, look.Ink),
+			baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(),
+			objective:   text(),
+		}
+		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.baselineTag), r.name), r.objective)
 		for range t.heads {
 			value := text().Whole()
-			difference := look.NewText(i18n.Name(""), look.Caption, look.Muted)
+			difference := look.NewBlankText(look.Caption, look.Muted)
 			r.values = append(r.values, value)
 			r.differences = append(r.differences, difference)
 			cells.Add(container.NewBorder(nil, nil, value, nil, look.Pad(2, 0, difference)))
@@ -82,27 +100,29 @@ func (t *table) build(count int) {
 		list.Add(r.card)
 	}
 	t.scroll.Content = list
-	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(mostRows+0.5, float32(count))))
+	t.scroll.SetMinSize(fyne.NewSize(0, rowHeight*min(maxVisibleRows+0.5, float32(count))))
 	t.scroll.Refresh()
 }
 
+// update shows a scenario. Its figures are worked out again only if it or the baseline has changed. Periods chooses the figures
+// for plans with periods.
 func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
-	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.role.Visible() != s.Baseline {
+	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.baselineTag.Visible() != s.Baseline {
 		r.scenario = s.Name
 		r.board = s.Board
 		r.baseline = baseline
 		r.name.Set(i18n.Name(s.Name), look.Ink)
-		look.ShowIf(s.Baseline, r.role)
+		look.ShowIf(s.Baseline, r.baselineTag)
 		for i, c := range report.Contrasts(s.Board, baseline, periods) {
 			r.values[i].Set(c.Value, look.Ink)
-			r.differences[i].Set(c.Difference, [...]fyne.ThemeColorName{report.Neither: look.Muted, report.Better: look.Accent, report.Worse: look.Alarm}[c.Verdict])
+			r.differences[i].Set(c.Difference, verdictColours[c.Verdict])
 		}
 		r.card.Refresh()
 	}
-	if aim := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == aim {
-		r.aim.Set(aim.Label(), look.Ink)
+	if objective := s.Objective; s.Board == nil || s.Board.Problem.Settings.Objective == objective {
+		r.objective.Set(objective.Label(), look.Ink)
 	} else {
-		r.aim.Set(i18n.Say("To be planned again"), look.Alarm)
+		r.objective.Set(i18n.Say("To be planned again"), look.Alarm)
 	}
 	r.card.Mark(s.Current)
 }

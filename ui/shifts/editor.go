@@ -16,46 +16,64 @@ import (
 
 const teamsWidth, weekWidth, holidaysWidth = 190, 470, 290
 
-// An editor is the dialog: whom it is for, their week, and their holidays.
+// An editor is the dialog, with three panes: the machines and crews that it is for, their weekly shifts, and their holidays.
 type editor struct {
 	Parts
 	rota        *hours.Rota
 	teams       *look.List
-	firstTicked int
+	firstTicked int // the index of the first team that was ticked at the start, or -1
 	week        *weekPane
 	holidays    *holidayPane
-	outcome     *look.Text
-	crews       *look.Check
+	outcome     *look.Text  // says what Apply would do
+	crews       *look.Check // also gives the hours to the crews that the machines need
 	apply       *look.Button
 }
 
-func newEditor(p Parts, r *hours.Rota) *editor {
-	e := &editor{Parts: p, rota: r, outcome: look.NewText(i18n.Name(""), look.Body, look.Ink), crews: look.Extended(&look.Check{})}
-	e.week, e.holidays = newWeekPane(r, p.Dialogs.Window.Canvas(), e.judge), newHolidayPane(r, p.Dialogs.Window.Canvas())
-	teams := r.Teams()
-	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool { _, all := r.Has(t); return all })
-	e.teams = look.NewTicks(func() int { return len(teams) }, func(i int) look.Tick {
-		some, all := r.Has(teams[i])
-		return look.Tick{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
+// newEditor builds the panes, which edit the rota in place.
+func newEditor(p Parts, rota *hours.Rota) *editor {
+	e := &editor{
+		Parts:   p,
+		rota:    rota,
+		outcome: look.NewBlankText(look.Body, look.Ink),
+		crews:   look.Extended(&look.Check{}),
+	}
+	e.week = newWeekPane(rota, p.Dialogs.Window.Canvas(), e.showOutcome)
+	e.holidays = newHolidayPane(rota, p.Dialogs.Window.Canvas())
+	teams := rota.Teams()
+	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool {
+		_, all := rota.Has(t)
+		return all
+	})
+	e.teams = look.NewChecklist(func() int { return len(teams) }, func(i int) look.ChecklistItem {
+		some, all := rota.Has(teams[i])
+		return look.ChecklistItem{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
 	}, func(i int) {
-		r.Toggle(teams[i])
+		rota.Toggle(teams[i])
 		e.fill()
 	})
-	r.BringCrews, e.crews.Checked = true, true
-	e.crews.OnChanged = func(on bool) { r.BringCrews = on; e.judge() }
+	rota.BringCrews = true
+	e.crews.Checked = true
+	e.crews.OnChanged = func(on bool) {
+		rota.BringCrews = on
+		e.showOutcome()
+	}
 	return e
 }
 
+// show opens the dialog. Apply writes the rota into the tables, as one step to undo.
 func (e *editor) show() {
 	pane := func(title i18n.Phrase, width float32, content fyne.CanvasObject) fyne.CanvasObject {
-		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0, container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
+		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0,
+			container.NewBorder(look.NewText(title, look.Strong, look.Ink), nil, nil, nil, content))))
 	}
 	body := look.Column(4,
-		look.Row(6, pane(i18n.Say("For"), teamsWidth, e.teams), pane(i18n.Say("Every week"), weekWidth, e.week.content), pane(i18n.Say("Holidays and other stops"), holidaysWidth, e.holidays.content)),
+		look.Row(6, pane(i18n.Say("For"), teamsWidth, e.teams), pane(i18n.Say("Every week"), weekWidth, e.week.content),
+			pane(i18n.Say("Holidays and other stops"), holidaysWidth, e.holidays.content)),
 		look.Pad(10, 2, e.outcome), look.AtLeast(0, e.crews.MinSize().Height, e.crews))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Shifts and holidays").String(), body, e.Dialogs.Window)
 	e.apply = look.NewButton(i18n.Say("Apply"), widget.HighImportance, func() {
-		if e.holidays.takeTyped() {
+		valid := e.holidays.addPending()
+		if valid {
 			d.Hide()
 			e.Editor.SetHours(i18n.Say("the shifts and holidays of {1}", e.rota.SayChosen()), e.rota)
 		}
@@ -72,8 +90,9 @@ func (e *editor) fill() {
 	e.holidays.fill()
 }
 
-// judge says what Apply would do, or why it cannot.
-func (e *editor) judge() {
+// showOutcome says what Apply would do, or why it cannot be pressed. It offers to bring in any crews that the new hours would
+// lack.
+func (e *editor) showOutcome() {
 	outcome, err := e.rota.Outcome(e.week.shown)
 	look.EnableIf(err == nil, e.apply)
 	if err != nil {
@@ -82,34 +101,37 @@ func (e *editor) judge() {
 		e.outcome.Set(outcome, look.Ink)
 	}
 	absent := e.rota.Absent()
-	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(), look.Body, teamsWidth+weekWidth+holidaysWidth))
+	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(),
+		look.Body, teamsWidth+weekWidth+holidaysWidth))
 	look.ShowIf(absent != nil, e.crews)
 }
 
-// calendarChoice puts all the chosen on one calendar.
-func calendarChoice(r *hours.Rota, changed func()) *look.Select {
-	s, unused := look.Extended(&look.Select{}), hours.Unused(r.Problem())
-	s.Options = []string{i18n.Say("As they have now").String(), r.SayCalendar(shop.AlwaysOpen).String()}
+// calendarChoice returns a drop-down list that puts all the ticked machines and crews on one calendar.
+func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
+	s := look.Extended(&look.Select{})
+	unused := hours.Unused(rota.Problem())
+	s.Options = []string{i18n.Say("As they have now").String(), rota.SayCalendar(shop.AlwaysOpen).String()}
 	calendars := []*int{nil, new(shop.AlwaysOpen)}
-	for i, c := range r.Problem().Calendars {
+	for i, c := range rota.Problem().Calendars {
 		name := c.Name
 		if slices.Contains(unused, name) {
 			name = i18n.Say("{1} (not in use)", i18n.Name(name)).String()
 		}
-		s.Options, calendars = append(s.Options, name), append(calendars, &i)
+		s.Options = append(s.Options, name)
+		calendars = append(calendars, &i)
 	}
 	s.SetSelectedIndex(0)
-	if r.Given() != nil {
-		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *r.Given() }))
+	if rota.Given() != nil {
+		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *rota.Given() }))
 	}
 	s.OnChanged = func(string) {
-		r.Give(calendars[s.SelectedIndex()])
+		rota.Give(calendars[s.SelectedIndex()])
 		changed()
 	}
 	return s
 }
 
-// iconButton can be reached by Tab, and passes Escape on.
+// iconButton returns a flat button with an icon. It can be reached by Tab, and passes Escape on to the dialog.
 func iconButton(icon fyne.Resource, tapped func()) *look.Button {
 	return look.Extended(&look.Button{Button: widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}})
 }

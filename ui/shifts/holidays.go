@@ -15,20 +15,21 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A holidayPane lists the days on which the chosen are closed, above the fields for another.
+// A holidayPane lists the days on which the ticked machines and crews are closed, above the fields for adding more.
 type holidayPane struct {
 	content, list *fyne.Container
 	scroll        *container.Scroll
 	first, last   *datepicker.Entry
 	reason        *look.Entry
-	fault         *fyne.Container
+	errorBox      *fyne.Container
 	rota          *hours.Rota
-	on            fyne.Canvas
+	canvas        fyne.Canvas
 }
 
-func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
-	s := r.Problem().Settings
-	h := &holidayPane{rota: r, on: on, list: look.Column(6), fault: look.Column(0), reason: look.NewEntry(""),
+// newHolidayPane builds the pane. The calendar for the last day opens near the first day.
+func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
+	s := rota.Problem().Settings
+	h := &holidayPane{rota: rota, canvas: canvas, list: look.Column(6), errorBox: look.Column(0), reason: look.NewEntry(""),
 		first: datepicker.New("", s.Date(s.Now)), last: datepicker.New("", s.Date(s.Now))}
 	h.reason.PlaceHolder = i18n.Say("Holiday").String()
 	h.first.OnChanged = func(string) {
@@ -37,34 +38,40 @@ func newHolidayPane(r *hours.Rota, on fyne.Canvas) *holidayPane {
 		}
 	}
 	submit := func(string) { h.add() }
-	h.first.OnSubmitted, h.last.OnSubmitted, h.reason.OnSubmitted = submit, submit, submit
+	h.first.OnSubmitted = submit
+	h.last.OnSubmitted = submit
+	h.reason.OnSubmitted = submit
 	h.scroll = container.NewVScroll(h.list)
-	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first), look.Field(i18n.Say("Last day"), h.last)),
-		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil, look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
-	h.content = container.NewBorder(nil, look.Column(2, h.fault, fields), nil, nil, h.scroll)
+	fields := look.Column(4, container.NewGridWithColumns(2, look.Field(i18n.Say("First day"), h.first),
+		look.Field(i18n.Say("Last day"), h.last)),
+		look.Field(i18n.Say("Reason"), container.NewBorder(nil, nil, nil,
+			look.NewButton(i18n.Say("Add"), widget.MediumImportance, func() { h.add() }), h.reason)))
+	h.content = container.NewBorder(nil, look.Column(2, h.errorBox, fields), nil, nil, h.scroll)
 	return h
 }
 
+// add adds the holiday in the fields and blanks them, or shows what is wrong with it.
 func (h *holidayPane) add() (added bool) {
 	err := h.rota.AddHoliday(h.first.Text, h.last.Text, h.reason.Text)
-	h.fault.Objects = nil
+	h.errorBox.Objects = nil
 	if err != nil {
-		h.fault.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
+		h.errorBox.Add(look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, holidaysWidth))
 	} else {
 		h.first.SetText("")
 		h.last.SetText("")
 		h.reason.SetText("")
 	}
 	h.fill()
-	h.on.Focus(h.first)
+	h.canvas.Focus(h.first)
 	return err == nil
 }
 
-// takeTyped adds a holiday that was filled in but not yet added. It reports false if that is at fault.
-func (h *holidayPane) takeTyped() bool {
+// addPending adds a holiday that was filled in but not yet added. It reports false if that holiday is invalid.
+func (h *holidayPane) addPending() bool {
 	return strings.TrimSpace(h.first.Text+h.last.Text) == "" || h.add()
 }
 
+// fill lists the holidays, each with a button that removes it.
 func (h *holidayPane) fill() {
 	h.list.Objects = nil
 	for _, each := range h.rota.Holidays() {
@@ -72,12 +79,13 @@ func (h *holidayPane) fill() {
 		if each.Reason != "" {
 			why = i18n.Say("{1} · {2}", i18n.Name(each.Reason), each.Whose)
 		}
-		words := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink, holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
+		lines := look.Column(0, look.Wrapped(filter.SaySpan(h.rota.Problem().Settings, each.Span), look.Body, look.Ink,
+			holidaysWidth-50), look.NewText(why, look.Caption, look.Muted))
 		h.list.Add(container.NewBorder(nil, nil, nil, iconButton(theme.CancelIcon(), func() {
 			h.rota.RemoveHoliday(each)
 			h.fill()
-			h.on.Focus(h.first)
-		}), words))
+			h.canvas.Focus(h.first)
+		}), lines))
 	}
 	if h.list.Objects == nil {
 		h.list.Add(look.NewText(i18n.Say("None to come"), look.Body, look.Muted))

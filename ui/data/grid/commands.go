@@ -9,8 +9,8 @@ import (
 	"prazo/internal/ui/datepicker"
 )
 
-// change makes an edit of the selection, unless the grid is locked.
-func (g *Grid) change(edit func(cells.Range) cells.Edit) {
+// editSelection applies an edit to the selection, and passes the result to the host. It does nothing if the grid is locked.
+func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 	if g.Locked {
 		return
 	}
@@ -20,98 +20,111 @@ func (g *Grid) change(edit func(cells.Range) cells.Edit) {
 	}
 }
 
-func (g *Grid) put(text string) {
-	g.change(func(cells.Range) cells.Edit { return g.View.Type(g.At, text) })
+// setCell puts text in the cell at the cursor.
+func (g *Grid) setCell(text string) {
+	g.editSelection(func(cells.Range) cells.Edit { return g.View.Type(g.Cursor, text) })
 }
 
-func (g *Grid) clear()                 { g.change(g.View.Clear) }
-func (g *Grid) fillDown()              { g.change(g.View.FillDown) }
+func (g *Grid) clear()                 { g.editSelection(g.View.Clear) }
+func (g *Grid) fillDown()              { g.editSelection(g.View.FillDown) }
 func (g *Grid) copy(to fyne.Clipboard) { to.SetContent(g.View.Copy(g.Selection())) }
 
+// paste puts the clipboard's cells at the selection, and selects the cells that were filled.
 func (g *Grid) paste(from fyne.Clipboard) {
-	g.change(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r cells.Range) cells.Edit {
 		e, filled := g.View.Paste(r, from.Content())
 		g.Select(filled.First, filled.Last)
 		return e
 	})
 }
 
-// InsertRow makes a blank one below the cursor.
+// InsertRow adds a blank row below the cursor, and moves to it.
 func (g *Grid) InsertRow() {
-	g.change(func(cells.Range) cells.Edit {
-		e, line := g.View.InsertRow(g.At.Line)
+	g.editSelection(func(cells.Range) cells.Edit {
+		e, line := g.View.InsertRow(g.Cursor.Line)
 		g.MoveTo(line, 0)
 		return e
 	})
 }
 
-// RemoveRows takes out those that the selection touches.
+// RemoveRows deletes the rows that the selection touches.
 func (g *Grid) RemoveRows() {
-	g.change(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r cells.Range) cells.Edit {
 		e := g.View.RemoveRows(r)
-		g.MoveTo(r.First.Line, g.At.Column)
+		g.MoveTo(r.First.Line, g.Cursor.Column)
 		return e
 	})
 }
 
-// KeepOrder sorts the table itself, as it is shown.
+// KeepOrder reorders the table's own rows to match the way that they are sorted in the view.
 func (g *Grid) KeepOrder() {
-	g.change(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
-	g.host.Arranged()
+	g.editSelection(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
+	g.host.Rearranged()
 }
 
-// cursorPosition is the top left corner of its cell in the window, which it brings into sight.
+// cursorPosition scrolls the cursor's cell into sight, and returns that cell's top left corner in the window.
 func (g *Grid) cursorPosition() fyne.Position {
-	g.reveal(g.At)
+	g.reveal(g.Cursor)
 	g.Refresh()
-	r := g.rect(g.At)
+	r := g.cellRect(g.Cursor)
 	return fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(r.Left, r.Top)
 }
 
-// offer opens what the cell has to choose from: a heading its filter, a point in time the calendar, a name the list.
-func (g *Grid) offer() {
-	switch choices, dates := g.View.Offers(g.At); {
-	case g.At.Line == g.View.Header:
-		g.host.Filter(g.At.Column)
+// openDropDown opens the choices of the cell at the cursor: the filter for a heading, a calendar for a date, or a list for a
+// name.
+func (g *Grid) openDropDown() {
+	choices, dates := g.View.Offers(g.Cursor)
+	switch {
+	case g.Cursor.Line == g.View.Header:
+		g.host.Filter(g.Cursor.Column)
 	case g.Locked:
 	case dates:
-		datepicker.Calendar{Text: g.Text(), Near: g.View.Near(), Timed: true, Picked: g.put}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
+		datepicker.Calendar{
+			Text:   g.Text(),
+			Near:   g.View.Near(),
+			Timed:  true,
+			Picked: g.setCell,
+		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:
 		g.editor.begin(g.Text(), true)
 		g.editor.listAll()
 	}
 }
 
+// showMenu opens the context menu for the selection, at a position in the window.
 func (g *Grid) showMenu(where fyne.Position) {
 	var items []*fyne.MenuItem
 	add := func(label i18n.Phrase, keys fyne.Shortcut, enabled bool, action func()) {
 		items = append(items, &fyne.MenuItem{Label: label.String(), Shortcut: keys, Disabled: !enabled, Action: action})
 	}
 	separate := func() { items = append(items, fyne.NewMenuItemSeparator()) }
-	v := g.View
+	view := g.View
 	clipboard := fyne.CurrentApp().Clipboard()
-	free := !g.Locked
-	heading := i18n.Name(v.Heading(g.At.Column))
-	inBody := g.At.Line > v.Header && g.At.Line < v.Lines()-1
+	editable := !g.Locked
+	heading := i18n.Name(view.Heading(g.Cursor.Column))
+	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.Lines()-1
 	sort := func(d cells.Direction) func() {
-		return func() { g.Arrange(func() { v.Sort(cells.Order{Column: g.At.Column, Direction: d}) }) }
+		return func() { g.Rearrange(func() { view.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
 	}
-	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, free, func() { g.copy(clipboard); g.clear() })
+	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() {
+		g.copy(clipboard)
+		g.clear()
+	})
 	add(i18n.Say("Copy"), &fyne.ShortcutCopy{}, true, func() { g.copy(clipboard) })
-	add(i18n.Say("Paste"), &fyne.ShortcutPaste{}, free, func() { g.paste(clipboard) })
-	add(i18n.Say("Fill down"), fillKeys, free, g.fillDown)
-	add(i18n.Say("Clear"), nil, free, g.clear)
+	add(i18n.Say("Paste"), &fyne.ShortcutPaste{}, editable, func() { g.paste(clipboard) })
+	add(i18n.Say("Fill down"), fillKeys, editable, g.fillDown)
+	add(i18n.Say("Clear"), nil, editable, g.clear)
 	separate()
-	add(i18n.Say("Add row"), nil, free, g.InsertRow)
-	add(i18n.Say("Remove rows"), nil, free, g.RemoveRows)
+	add(i18n.Say("Add row"), nil, editable, g.InsertRow)
+	add(i18n.Say("Remove rows"), nil, editable, g.RemoveRows)
 	separate()
 	add(i18n.Say("Sort ascending"), nil, true, sort(cells.Rising))
 	add(i18n.Say("Sort descending"), nil, true, sort(cells.Falling))
-	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.At.Column) })
+	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.Cursor.Column) })
 	if inBody {
-		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Arrange(func() { v.SiftTo(g.At) }) })
-	} else if g.At.Line == v.Header {
-		add(i18n.Say("Rename the column"), nil, free, func() { g.editor.begin(g.Text(), true) })
+		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { view.SiftTo(g.Cursor) }) })
+	} else if g.Cursor.Line == view.Header {
+		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.begin(g.Text(), true) })
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), g.host.Canvas, where)
 }

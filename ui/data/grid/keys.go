@@ -13,57 +13,79 @@ import (
 var (
 	fillKeys, findKeys     = menu.Control(fyne.KeyD), menu.Control(fyne.KeyF)
 	insertKeys, removeKeys = menu.ControlShift(fyne.KeyEqual), menu.Control(fyne.KeyMinus)
-	offerKeys              = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
+	dropDownKeys           = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
 
-	arrows = map[fyne.KeyName]cells.Place{fyne.KeyUp: {Line: -1}, fyne.KeyDown: {Line: 1}, fyne.KeyLeft: {Column: -1}, fyne.KeyRight: {Column: 1}}
+	arrows = map[fyne.KeyName]cells.Place{
+		fyne.KeyUp:    {Line: -1},
+		fyne.KeyDown:  {Line: 1},
+		fyne.KeyLeft:  {Column: -1},
+		fyne.KeyRight: {Column: 1},
+	}
 )
 
-func shiftIsHeld() bool { return menu.Held()&fyne.KeyModifierShift != 0 }
+func shiftIsHeld() bool { return menu.HeldModifiers()&fyne.KeyModifierShift != 0 }
 
-func are(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.ShortcutName() }
+func sameShortcut(a, b fyne.Shortcut) bool { return a.ShortcutName() == b.ShortcutName() }
 
-// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.Claimant.
+// The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.ShortcutOwner.
 
 func (g *Grid) AcceptsTab() bool { return true }
-func (g *Grid) FocusGained()     { g.focused = true; g.Refresh() }
-func (g *Grid) FocusLost()       { g.focused = false; g.Refresh() }
-
-// Claims takes Ctrl+Minus only for whole rows, lest someone who means to zoom out remove one.
-func (g *Grid) Claims(keys fyne.Shortcut) bool {
-	chosen := g.Selection()
-	return are(keys, fillKeys) || are(keys, findKeys) || are(keys, removeKeys) && chosen.First.Column == 0 && chosen.Last.Column >= g.View.Columns()-1
+func (g *Grid) FocusGained() {
+	g.focused = true
+	g.Refresh()
+}
+func (g *Grid) FocusLost() {
+	g.focused = false
+	g.Refresh()
 }
 
+// OwnsShortcut implements menu.ShortcutOwner. The grid takes Ctrl+Minus only while whole rows are selected, so that someone who
+// means to zoom out does not remove a row.
+func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
+	selection := g.Selection()
+	wholeRows := selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
+	if sameShortcut(keys, removeKeys) {
+		return wholeRows
+	}
+	return sameShortcut(keys, fillKeys) || sameShortcut(keys, findKeys)
+}
+
+// TypedRune starts typing over the cursor's cell. Shift+Space selects whole rows instead.
 func (g *Grid) TypedRune(r rune) {
 	if r == ' ' && shiftIsHeld() {
-		g.Select(cells.Place{Line: g.At.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
+		g.Select(cells.Place{Line: g.Cursor.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
 	} else {
 		g.editor.begin(string(r), false)
 	}
 }
 
+// TypedKey handles the keys of a spreadsheet. As in Excel, Enter after a series of Tabs goes back to the column where the series
+// began.
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	step := 1
-	home := g.home
+	home := g.tabStartColumn
 	shift := shiftIsHeld()
 	if shift {
 		step = -1
 	}
 	moves := map[fyne.KeyName]cells.Place{
-		fyne.KeyPageUp: {Line: 1 - g.page()}, fyne.KeyPageDown: {Line: g.page() - 1}, fyne.KeyHome: {Column: -g.lastColumn()}, fyne.KeyEnd: {Column: g.lastColumn()},
+		fyne.KeyPageUp:   {Line: 1 - g.visibleLineCount()},
+		fyne.KeyPageDown: {Line: g.visibleLineCount() - 1},
+		fyne.KeyHome:     {Column: -g.lastColumn()},
+		fyne.KeyEnd:      {Column: g.lastColumn()},
 	}
 	switch key.Name {
 	case fyne.KeyTab:
 		if home < 0 {
-			home = g.At.Column
+			home = g.Cursor.Column
 		}
-		g.MoveTo(g.At.Line, g.At.Column+step)
-		g.home = home
+		g.MoveTo(g.Cursor.Line, g.Cursor.Column+step)
+		g.tabStartColumn = home
 	case fyne.KeyReturn, fyne.KeyEnter:
 		if home < 0 {
-			home = g.At.Column
+			home = g.Cursor.Column
 		}
-		g.MoveTo(g.At.Line+step, home)
+		g.MoveTo(g.Cursor.Line+step, home)
 	case fyne.KeyF2:
 		g.editor.begin(g.Text(), true)
 	case fyne.KeyF3:
@@ -78,23 +100,24 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 		g.host.Canvas.OnTypedKey()(key)
 	default:
 		if by := cmp.Or(arrows[key.Name], moves[key.Name]); by != (cells.Place{}) {
-			g.step(shift, func(from cells.Place) cells.Place {
+			g.moveOrExtend(shift, func(from cells.Place) cells.Place {
 				return cells.Place{Line: from.Line + by.Line, Column: from.Column + by.Column}
 			})
 		}
 	}
 }
 
-// step moves the cursor, or with Shift the selection's far corner.
-func (g *Grid) step(shift bool, next func(cells.Place) cells.Place) {
+// moveOrExtend moves the cursor to the cell that next returns. With Shift it moves the selection's other corner instead.
+func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
 	if shift {
 		g.extend(next(g.corner))
 	} else {
-		to := next(g.At)
+		to := next(g.Cursor)
 		g.MoveTo(to.Line, to.Column)
 	}
 }
 
+// TypedShortcut handles the clipboard and the grid's own shortcuts, and passes any other to the window's menus.
 func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	switch s := shortcut.(type) {
 	case *fyne.ShortcutCopy:
@@ -107,40 +130,44 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 	case *fyne.ShortcutSelectAll:
 		g.Select(g.View.All().First, g.View.All().Last)
 	default:
-		if custom, is := s.(*desktop.CustomShortcut); !is || !g.typedOwn(custom) {
+		custom, isCustom := s.(*desktop.CustomShortcut)
+		handled := isCustom && g.handleShortcut(custom)
+		if !handled {
 			g.host.Menu.TypedShortcut(shortcut)
 		}
 	}
 }
 
-// typedOwn reports false for keys that are not the grid's.
-func (g *Grid) typedOwn(keys *desktop.CustomShortcut) bool {
-	all, shift := g.View.All(), keys.Modifier&fyne.KeyModifierShift != 0
-	switch by, isArrow := arrows[keys.KeyName]; {
-	case are(keys, offerKeys):
-		g.offer()
+// handleShortcut runs one of the grid's own shortcuts, and reports whether the keys were one of those.
+func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
+	all := g.View.All()
+	shift := keys.Modifier&fyne.KeyModifierShift != 0
+	by, isArrow := arrows[keys.KeyName]
+	switch {
+	case sameShortcut(keys, dropDownKeys):
+		g.openDropDown()
 	case keys.Modifier&^fyne.KeyModifierShift != fyne.KeyModifierShortcutDefault:
 		return false
-	case are(keys, fillKeys):
+	case sameShortcut(keys, fillKeys):
 		g.fillDown()
-	case are(keys, findKeys):
+	case sameShortcut(keys, findKeys):
 		g.host.Find(0)
-	case are(keys, insertKeys):
+	case sameShortcut(keys, insertKeys):
 		g.InsertRow()
-	case are(keys, removeKeys) && g.Claims(keys):
+	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys):
 		g.RemoveRows()
 	case isArrow:
-		g.step(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, by) })
+		g.moveOrExtend(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, by) })
 	case keys.KeyName == fyne.KeyHome:
-		g.step(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
+		g.moveOrExtend(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
 	case keys.KeyName == fyne.KeyEnd:
-		g.step(shift, func(cells.Place) cells.Place { return all.Last })
+		g.moveOrExtend(shift, func(cells.Place) cells.Place { return all.Last })
 	case keys.KeyName == fyne.KeySpace:
-		g.Select(cells.Place{Line: all.First.Line, Column: g.At.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
+		g.Select(cells.Place{Line: all.First.Line, Column: g.Cursor.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
 	case keys.KeyName == fyne.KeyPageDown:
-		g.host.TurnTable(1)
+		g.host.SwitchTable(1)
 	case keys.KeyName == fyne.KeyPageUp:
-		g.host.TurnTable(-1)
+		g.host.SwitchTable(-1)
 	default:
 		return false
 	}

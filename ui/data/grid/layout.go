@@ -10,76 +10,100 @@ import (
 	"prazo/internal/ui/look"
 )
 
+// The grid's measurements, in points.
 const (
-	lineHeight, lettersHeight = 24, 20
-	margin, buttonWidth       = 8, 20
-	barWidth                  = 14
-	narrowest, widest         = 56, 360
+	minThumbLength                 = 24
+	lineHeight, lettersHeight      = 24, 20
+	margin, buttonWidth            = 8, 20
+	scrollbarWidth                 = 14
+	minColumnWidth, maxColumnWidth = 56, 360
 )
 
-// gutter is the width of the rows' numbers.
-func (g *Grid) gutter() float32 {
+// rowNumberWidth returns the width of the left margin, which fits the highest row number and at least three digits.
+func (g *Grid) rowNumberWidth() float32 {
 	return look.Measure(strconv.Itoa(max(100, len(g.View.Table.Rows)+1)), look.Caption) + 3*margin
 }
 
-// body is the room for cells.
-func (g *Grid) body() draw.Rect {
-	return draw.Rect{Left: g.gutter(), Top: lettersHeight, Right: g.Size().Width - barWidth, Bottom: g.Size().Height - barWidth}
+// cellArea returns the part of the widget that is inside the margins and the scroll bars.
+func (g *Grid) cellArea() draw.Rect {
+	return draw.Rect{
+		Left:   g.rowNumberWidth(),
+		Top:    lettersHeight,
+		Right:  g.Size().Width - scrollbarWidth,
+		Bottom: g.Size().Height - scrollbarWidth,
+	}
 }
 
-// page is how many lines are in sight.
-func (g *Grid) page() int { return max(2, int(g.body().Height()/lineHeight)) }
+// visibleLineCount returns how many whole lines fit in the widget, but at least two.
+func (g *Grid) visibleLineCount() int { return max(2, int(g.cellArea().Height()/lineHeight)) }
 
-func (g *Grid) lastColumn() int { return g.within(cells.Place{Column: math.MaxInt}).Column }
+func (g *Grid) lastColumn() int { return g.clamp(cells.Place{Column: math.MaxInt}).Column }
 
-// width fits the column's heading and its longest texts.
-func (g *Grid) width(column int) float32 {
-	if width := g.dragged[g.View][column]; width > 0 {
+// columnWidth returns the width that the user has dragged a column to, or else its automatic width.
+func (g *Grid) columnWidth(column int) float32 {
+	if width := g.userWidths[g.View][column]; width > 0 {
 		return width
-	} else if g.widths[column] == 0 {
-		for _, text := range g.View.Longest(column) {
-			width = max(width, look.Measure(text, look.Body))
-		}
-		if g.hasButton(cells.Place{Line: g.View.Header + 1, Column: column}) || g.hasButton(cells.Place{Line: g.View.Lines() - 2, Column: column}) {
-			width += buttonWidth
-		}
-		width = max(width, look.Measure(g.View.Heading(column), look.Strong)+buttonWidth+margin, narrowest)
-		g.widths[column] = float32(int(min(widest, width+2*margin+4)))
+	}
+	if g.widths[column] == 0 {
+		g.widths[column] = g.measureColumn(column)
 	}
 	return g.widths[column]
 }
 
-// hasButton reports whether a cell has something to choose from.
-func (g *Grid) hasButton(p cells.Place) bool {
-	if g.Locked || p.Line < 0 {
+// measureColumn returns a width that fits a column's heading and its longest texts, with their drop-down buttons.
+func (g *Grid) measureColumn(column int) float32 {
+	const slack = 4 // spare room, so that the longest text is not shortened
+	var width float32
+	for _, text := range g.View.Longest(column) {
+		width = max(width, look.Measure(text, look.Body))
+	}
+	firstCell := cells.Place{Line: g.View.Header + 1, Column: column}
+	lastCell := cells.Place{Line: g.View.Lines() - 2, Column: column} // the very last line is blank, for a new row
+	if g.hasButton(firstCell) || g.hasButton(lastCell) {
+		width += buttonWidth
+	}
+	headingWidth := look.Measure(g.View.Heading(column), look.Strong) + buttonWidth + margin
+	width = max(width, headingWidth, minColumnWidth)
+	return float32(int(min(maxColumnWidth, width+2*margin+slack)))
+}
+
+// hasButton reports whether a cell has a drop-down list or a calendar.
+func (g *Grid) hasButton(cell cells.Place) bool {
+	if g.Locked || cell.Line < 0 {
 		return false
 	}
-	choices, dates := g.View.Offers(p)
+	choices, dates := g.View.Offers(cell)
 	return choices || dates
 }
 
-// lineIn is the line at a height on the page. The headings stay at the top once they would scroll away.
-func (g *Grid) lineIn(slot int) int {
-	if slot == 0 && 0 <= g.View.Header && g.View.Header < g.first.Line {
+// lineAtSlot returns the line that is drawn at a position on the screen, counted from 0 at the top. The headings stay in
+// position 0 once they would scroll away.
+func (g *Grid) lineAtSlot(slot int) int {
+	if slot == 0 && 0 <= g.View.Header && g.View.Header < g.topLeft.Line {
 		return g.View.Header
 	}
-	return g.first.Line + slot
+	return g.topLeft.Line + slot
 }
 
-// lines yields those in sight, each with its top.
-func (g *Grid) lines() iter.Seq2[int, float32] {
+// visibleLines yields each visible line, from the top, with the y of its top edge.
+func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 	return func(yield func(int, float32) bool) {
-		for slot := 0; slot < g.page() && g.lineIn(slot) < g.View.Lines() && yield(g.lineIn(slot), float32(lettersHeight+slot*lineHeight)); slot++ {
+		for slot := range g.visibleLineCount() {
+			line := g.lineAtSlot(slot)
+			if line >= g.View.Lines() || !yield(line, float32(lettersHeight+slot*lineHeight)) {
+				return
+			}
 		}
 	}
 }
 
-// columns yields those in sight, each with its strip of the body. The last may reach beyond it.
-func (g *Grid) columns() iter.Seq2[int, draw.Rect] {
+// visibleColumns yields each visible column with its strip of the cell area. The last strip may reach beyond that area.
+func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
 	return func(yield func(int, draw.Rect) bool) {
-		strip, last := g.body(), g.lastColumn()
-		for column, end := g.first.Column, strip.Right; column <= last && strip.Left < end; column++ {
-			strip.Right = strip.Left + g.width(column)
+		strip := g.cellArea()
+		last := g.lastColumn()
+		for column, end := g.topLeft.Column, strip.Right; column <= last && strip.Left < end; column++ {
+			strip.Right = strip.Left + g.columnWidth(column)
 			if !yield(column, strip) {
 				return
 			}
@@ -88,11 +112,11 @@ func (g *Grid) columns() iter.Seq2[int, draw.Rect] {
 	}
 }
 
-// rect is where a cell is, if it is in sight.
-func (g *Grid) rect(p cells.Place) (r draw.Rect) {
-	for column, strip := range g.columns() {
-		for line, top := range g.lines() {
-			if p == (cells.Place{Line: line, Column: column}) {
+// cellRect returns where a cell is drawn, or the zero Rect if it is out of sight.
+func (g *Grid) cellRect(cell cells.Place) (r draw.Rect) {
+	for column, strip := range g.visibleColumns() {
+		for line, top := range g.visibleLines() {
+			if cell == (cells.Place{Line: line, Column: column}) {
 				return draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight}
 			}
 		}
@@ -100,53 +124,62 @@ func (g *Grid) rect(p cells.Place) (r draw.Rect) {
 	return r
 }
 
-// placeAt is the nearest cell. Beyond an edge of the body, that is the next one out of sight.
-func (g *Grid) placeAt(x, y float32) cells.Place {
-	p := cells.Place{Line: g.first.Line - 1, Column: g.first.Column - 1}
+// cellAt returns the cell nearest to a point. Beyond an edge of the cell area that is the next cell out of sight, so that
+// dragging there scrolls.
+func (g *Grid) cellAt(x, y float32) cells.Place {
+	cell := cells.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
 	if y >= lettersHeight {
-		p.Line = g.lineIn(min(g.page(), int(y-lettersHeight)/lineHeight))
+		cell.Line = g.lineAtSlot(min(g.visibleLineCount(), int(y-lettersHeight)/lineHeight))
 	}
-	for column, strip := range g.columns() {
+	for column, strip := range g.visibleColumns() {
 		if x >= strip.Left {
-			p.Column = column
+			cell.Column = column
 		}
-		if x >= max(strip.Right, g.body().Right) {
-			p.Column++
+		if x >= max(strip.Right, g.cellArea().Right) {
+			cell.Column++
 		}
 	}
-	return g.within(p)
+	return g.clamp(cell)
 }
 
-// furthest is the last place that can be the first in sight.
-func (g *Grid) furthest() cells.Place {
-	column := g.lastColumn()
-	for room := g.body().Width() - g.width(column); column > 0 && g.width(column-1) <= room; column-- {
-		room -= g.width(column - 1)
-	}
-	return cells.Place{Line: max(0, g.View.Lines()-g.page()), Column: column}
+// maxTopLeft returns the first visible cell when the grid is scrolled as far down and right as it goes.
+func (g *Grid) maxTopLeft() cells.Place {
+	column := g.leftmostColumnShowing(g.lastColumn(), 0)
+	return cells.Place{Line: max(0, g.View.Lines()-g.visibleLineCount()), Column: column}
 }
 
+// scrollTo makes a cell the first visible one, as far as the table can scroll.
 func (g *Grid) scrollTo(first cells.Place) {
-	most := g.furthest()
-	g.first = cells.Place{Line: max(0, min(first.Line, most.Line)), Column: max(0, min(first.Column, most.Column))}
+	limit := g.maxTopLeft()
+	g.topLeft = cells.Place{Line: max(0, min(first.Line, limit.Line)), Column: max(0, min(first.Column, limit.Column))}
 }
 
-// reveal scrolls as little as brings a cell into sight.
-func (g *Grid) reveal(p cells.Place) {
-	first := cells.Place{Line: max(g.first.Line, p.Line-g.page()+1), Column: p.Column}
-	if header := g.View.Header; p.Line > header && header >= 0 {
-		first.Line = min(first.Line, p.Line-1)
-	} else if p.Line != header {
-		first.Line = min(first.Line, p.Line)
+// reveal scrolls just enough to bring a cell into sight, below the headings.
+func (g *Grid) reveal(cell cells.Place) {
+	line := max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1)
+	header := g.View.Header
+	if header >= 0 && cell.Line > header {
+		line = min(line, cell.Line-1) // the headings cover the first visible line
+	} else if cell.Line != header {
+		line = min(line, cell.Line)
 	}
-	for room := g.body().Width() - g.width(p.Column); first.Column > g.first.Column && g.width(first.Column-1) <= room; first.Column-- {
-		room -= g.width(first.Column - 1)
-	}
-	g.scrollTo(first)
+	g.scrollTo(cells.Place{Line: line, Column: g.leftmostColumnShowing(cell.Column, g.topLeft.Column)})
 }
 
-// thumb is where a scroll bar's handle lies along its track.
-func thumb(first, furthest, inSight int, track float32) (from, length float32) {
-	length = max(24, track*float32(inSight)/float32(furthest+inSight))
+// leftmostColumnShowing returns the leftmost column that can be the first visible one while all of column is in sight.
+// It looks no further left than limit.
+func (g *Grid) leftmostColumnShowing(column, limit int) int {
+	room := g.cellArea().Width() - g.columnWidth(column)
+	for column > limit && g.columnWidth(column-1) <= room {
+		column--
+		room -= g.columnWidth(column)
+	}
+	return column
+}
+
+// scrollThumb returns the offset and length of a scroll bar's handle along its track. First is the first visible index, and
+// furthest is the highest value that first can have.
+func scrollThumb(first, furthest, inSight int, track float32) (from, length float32) {
+	length = max(minThumbLength, track*float32(inSight)/float32(furthest+inSight))
 	return (track - length) * float32(first) / float32(furthest), length
 }

@@ -8,27 +8,28 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// A roll is a list in the panel, below a heading of its own. Each entry is a name over some lines.
-type roll struct {
+// A panelList is a list in the side panel, below a header of its own. Each entry is a name with some lines below it.
+type panelList struct {
 	content, head *fyne.Container
 	list          *look.List
-	entries       entries
+	entries       listEntries
 }
 
-// Entries are worded only as they come into sight, since there may be thousands.
-type entries struct {
+// listEntries are the content of a panelList. An entry is worded only when it comes into sight, because there may be thousands.
+type listEntries struct {
 	count  int
-	lines  func(i int) (lines []i18n.Value, worrying bool)
+	lines  func(i int) (lines []i18n.Value, worrying bool) // words entry i; worrying puts its details in the alarm colour
 	tapped func(i int)
 }
 
-func newRoll(lines int) *roll {
-	r := &roll{head: look.Column(6), list: &look.List{}}
+// newPanelList returns an empty list whose entries each have this many lines, counting the name.
+func newPanelList(lines int) *panelList {
+	r := &panelList{head: look.Column(6), list: &look.List{}}
 	r.list.Length = func() int { return r.entries.count }
 	r.list.CreateItem = func() fyne.CanvasObject {
-		texts := look.Column(0, look.NewText(i18n.Name(""), look.Strong, look.Ink))
+		texts := look.Column(0, look.NewBlankText(look.Strong, look.Ink))
 		for range lines - 1 {
-			texts.Add(look.NewText(i18n.Name(""), look.Caption, look.Muted))
+			texts.Add(look.NewBlankText(look.Caption, look.Muted))
 		}
 		return look.Pad(12, 3, texts)
 	}
@@ -49,7 +50,8 @@ func newRoll(lines int) *roll {
 	return r
 }
 
-func (r *roll) fill(e entries, head ...fyne.CanvasObject) {
+// fill replaces the entries and the header.
+func (r *panelList) fill(e listEntries, head ...fyne.CanvasObject) {
 	r.entries, r.head.Objects = e, head
 	r.list.UnselectAll()
 	r.content.Refresh()

@@ -11,41 +11,42 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// remark says below the grid how the view differs from its table, and which calendar does nothing, each with its remedy.
-// It is below, so that no heading moves from under the pointer that has just sorted by it.
-func (s *Screen) remark() {
-	v, had := s.Grid.View, len(s.remarks.Objects)
-	s.remarks.Objects = nil
+// showNotices says if the rows are sorted or filtered, and if a calendar is unused, each with a button that changes that. The
+// notices are below the grid, so that a heading does not move from under the pointer that has just sorted by it.
+func (s *Screen) showNotices() {
+	view := s.Grid.View
+	had := len(s.notices.Objects)
+	s.notices.Objects = nil
 	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
 	}
 	add := func(text i18n.Phrase, buttons ...fyne.CanvasObject) {
-		s.remarks.Objects = append(s.remarks.Objects, look.NewBand(look.Raised,
+		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Raised,
 			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
 	}
-	if state := v.SayState(); !state.IsZero() {
+	if state := view.SayState(); !state.IsZero() {
 		var buttons []fyne.CanvasObject
-		if v.IsSorted() && !s.Grid.Locked {
+		if view.IsSorted() && !s.Grid.Locked {
 			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
-			s.Grid.Arrange(v.Plain)
-			if v.Hidden() > 0 {
+			s.Grid.Rearrange(view.Plain)
+			if view.Hidden() > 0 {
 				s.parts.ClearFilter()
 			}
 			s.Grid.Focus()
 		}))...)
 	}
-	if s.problem != nil && s.at == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
-		const most = 2
+	if s.problem != nil && s.tableIndex == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
+		const maxNotices = 2
 		unused := hours.Unused(s.problem)
-		for _, name := range unused[:min(most, len(unused))] {
+		for _, name := range unused[:min(maxNotices, len(unused))] {
 			add(i18n.Say("No machine or crew has the calendar “{1}”, so it does nothing.", i18n.Name(name)),
 				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))
 		}
 	}
-	s.remarks.Refresh()
-	if had != len(s.remarks.Objects) {
+	s.notices.Refresh()
+	if had != len(s.notices.Objects) {
 		s.panes.Refresh()
 	}
 }

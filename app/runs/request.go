@@ -1,0 +1,103 @@
+package runs
+
+import (
+	"context"
+
+	"prazo/internal/app/report"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+)
+
+// A runRequest is a method to run on a problem, with the earlier plans that its results are compared with.
+type runRequest struct {
+	method  solve.Method
+	problem *shop.Problem
+	options solve.Options
+
+	changesFrom   *plan.Plan    // the plan against which moved lots are counted; may be nil
+	previousBoard *report.Board // the project's plan when the run began; nil if it had none that was up to date
+	// unrepaired is the plan from before the last automatic repair. If it is not nil, moved lots are counted against it
+	// instead of changesFrom, because nobody was promised the dates of a repair.
+	unrepaired      *plan.Plan
+	ignoreStability bool // the run may move lots for any gain, whatever the workbook's Stability setting
+
+	newBoard func(*shop.Problem, solve.Result) *report.Board // set by Runner.launch
+}
+
+// continuing returns the request changed to start from the previous plan. That plan is offered to the run first, so only a
+// better one can replace it. With keepStable, the workbook's Stability limits what may move.
+func (req runRequest) continuing(keepStable bool) runRequest {
+	req.options.Earlier = req.changesFrom
+	req.ignoreStability = !keepStable
+	previous := req.previousBoard
+	if previous == nil {
+		return req
+	}
+	search := req.method.Solve
+	req.method.Solve = func(ctx context.Context, run *solve.Run) error {
+		run.Offer(previous.Plan)
+		if previous.HasBound && previous.Problem.Settings.Objective == run.Problem.Settings.Objective {
+			run.RaiseBound(previous.Bound)
+		}
+		return search(ctx, run)
+	}
+	return req
+}
+
+// problemToSolve returns the problem as the method sees it, which has no change penalty if stability is ignored.
+func (req runRequest) problemToSolve() *shop.Problem {
+	if !req.ignoreStability {
+		return req.problem
+	}
+	p := *req.problem
+	p.Settings.Stability = shop.Free
+	return &p
+}
+
+// buildBoard builds the charts for a result, and marks the lots that the run has moved. While the plan is still the previous
+// one, it keeps the previous marks.
+func (req runRequest) buildBoard(result solve.Result) *report.Board {
+	b := req.newBoard(req.problem, result)
+	switch {
+	case req.previousBoard != nil && req.previousBoard.Is(result.Plan):
+		return b.MovedAs(req.previousBoard)
+	case req.unrepaired != nil:
+		b.Since(*req.unrepaired)
+		b.Counts.Gone = req.previousBoard.Counts.Gone
+	case req.changesFrom != nil:
+		return b.Since(*req.changesFrom)
+	}
+	return b
+}
+
+// sayOutcome words how the run's final plan compares with the previous plan. InUse says that the shop floor is working to the
+// previous plan.
+func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
+	if req.previousBoard == nil {
+		return b.Origin()
+	}
+	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
+	change := draw.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
+	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}",
+		i18n.Count(len(plan.Changes(req.previousBoard.Plan, b.Plan))), change)
+	switch {
+	case previous.BetterThan(b):
+		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.Origin())
+	case req.options.Earlier == nil:
+		return i18n.Say("Planned afresh. {1}", b.Origin())
+	case b.Is(req.previousBoard.Plan):
+		message = i18n.Say("No better plan was found, so the plan stays as it is.")
+	case req.problem.SizesLots():
+		message = i18n.Say("Went on from the plan on show. {1}", change)
+	}
+	mayBeHeldBack := !req.ignoreStability && req.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
+	if mayBeHeldBack && inUse {
+		message = i18n.Say("{1} The plan is in use, so Stability limits what may move.", message)
+	} else if mayBeHeldBack {
+		message = i18n.Say("{1} This run kept close to it; press Plan again to let any lot move.", message)
+	}
+	return report.WithNotes(message, b.Notes)
+}
