@@ -32,10 +32,10 @@ type Expr []Term
 func Sum(vars ...Var) Expr { return Expr(nil).Plus(1, vars...) }
 
 // Plus adds a multiple of each variable.
-func (e Expr) Plus(times float64, vars ...Var) Expr {
+func (e Expr) Plus(coefficient float64, vars ...Var) Expr {
 	for _, v := range vars {
-		if v != Absent && times != 0 {
-			e = append(e, Term{times, v})
+		if v != Absent && coefficient != 0 {
+			e = append(e, Term{coefficient, v})
 		}
 	}
 	return e
@@ -44,10 +44,10 @@ func (e Expr) Plus(times float64, vars ...Var) Expr {
 // A Model minimises a linear cost. The zero Model is empty.
 type Model struct {
 	problem highs.Problem
-	names   []name
+	names   []varName
 }
 
-type name struct {
+type varName struct {
 	letter  string
 	indexes []int
 }
@@ -69,7 +69,7 @@ func (m *Model) Real(low, high float64, letter string, indexes ...int) Var {
 	p.Low = append(p.Low, low)
 	p.High = append(p.High, high)
 	p.Integer = append(p.Integer, 0)
-	m.names = append(m.names, name{letter, slices.Clone(indexes)})
+	m.names = append(m.names, varName{letter, slices.Clone(indexes)})
 	return Var(len(m.names))
 }
 
@@ -104,15 +104,15 @@ func (m *Model) Minimise(e Expr, constant float64) {
 }
 
 // AtMost requires e ≤ limit.
-func (m *Model) AtMost(e Expr, limit float64) { m.require(-Unlimited, e, limit) }
+func (m *Model) AtMost(e Expr, limit float64) { m.addRow(-Unlimited, e, limit) }
 
 // AtLeast requires e ≥ limit.
-func (m *Model) AtLeast(e Expr, limit float64) { m.require(limit, e, Unlimited) }
+func (m *Model) AtLeast(e Expr, limit float64) { m.addRow(limit, e, Unlimited) }
 
 // Equal requires e = value.
-func (m *Model) Equal(e Expr, value float64) { m.require(value, e, value) }
+func (m *Model) Equal(e Expr, value float64) { m.addRow(value, e, value) }
 
-func (m *Model) require(low float64, e Expr, high float64) {
+func (m *Model) addRow(low float64, e Expr, high float64) {
 	p := &m.problem
 	first := len(p.Columns)
 	p.RowLow = append(p.RowLow, low)

@@ -79,7 +79,7 @@ func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
 	}
 	job := highs.Job{Problem: m.problem, Start: o.Start, Complete: o.Complete, Cutoff: cutoff, Tuning: o.Tuning, Gap: o.Gap,
 		Nodes: int32(min(o.Nodes, math.MaxInt32)), Solutions: int32(o.Solutions), Seed: int32(o.Seed % math.MaxInt32)}
-	err := highs.Solve(ctx, job, func(news highs.News) {
+	err := highs.Solve(ctx, job, func(news highs.Update) {
 		// HiGHS may keep a solution from above the cutoff, and then calls it optimal with its cost as the bound.
 		above := news.Cost >= cutoff
 		r.Optimal, r.Infeasible = news.Optimal && !above, news.Infeasible || news.Optimal && above

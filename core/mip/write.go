@@ -8,7 +8,7 @@ import (
 	"strconv"
 )
 
-func (n name) String() string {
+func (n varName) String() string {
 	text := n.letter
 	for _, i := range n.indexes {
 		if i < 0 { // a minus sign would be read as an operator
@@ -37,8 +37,8 @@ func (m *Model) row(r int) (from, to, sense int, limit float64) {
 }
 
 // WriteLP writes the model in CPLEX's LP format.
-func (m *Model) WriteLP(to io.Writer) error {
-	w, p := bufio.NewWriter(to), &m.problem
+func (m *Model) WriteLP(out io.Writer) error {
+	w, p := bufio.NewWriter(out), &m.problem
 	fmt.Fprint(w, "Minimize\n cost:")
 	for c, cost := range p.Cost {
 		if cost != 0 {
@@ -50,12 +50,12 @@ func (m *Model) WriteLP(to io.Writer) error {
 	}
 	fmt.Fprint(w, "\nSubject To\n")
 	for r := range p.RowStart {
-		from, to, sense, limit := m.row(r)
+		from, out, sense, limit := m.row(r)
 		fmt.Fprintf(w, " r%d:", r)
-		if from == to {
+		if from == out {
 			fmt.Fprintf(w, " 0 %v", m.names[0])
 		}
-		for k := from; k < to; k++ {
+		for k := from; k < out; k++ {
 			if (k-from)%8 == 7 { // readers limit the length of a line
 				fmt.Fprint(w, "\n ")
 			}
@@ -78,8 +78,8 @@ func (m *Model) WriteLP(to io.Writer) error {
 }
 
 // WriteMPS writes the model in free MPS format.
-func (m *Model) WriteMPS(to io.Writer) error {
-	w, p := bufio.NewWriter(to), &m.problem
+func (m *Model) WriteMPS(out io.Writer) error {
+	w, p := bufio.NewWriter(out), &m.problem
 	type entry struct {
 		row   int
 		value float64
@@ -87,9 +87,9 @@ func (m *Model) WriteMPS(to io.Writer) error {
 	columns := make([][]entry, len(m.names))
 	fmt.Fprint(w, "NAME prazo FREE\nROWS\n N cost\n")
 	for r := range p.RowStart {
-		from, to, sense, _ := m.row(r)
+		from, out, sense, _ := m.row(r)
 		fmt.Fprintf(w, " %c r%d\n", "LEG"[sense+1], r)
-		for k := from; k < to; k++ {
+		for k := from; k < out; k++ {
 			columns[p.Columns[k]] = append(columns[p.Columns[k]], entry{r, p.Values[k]})
 		}
 	}
@@ -115,7 +115,7 @@ func (m *Model) WriteMPS(to io.Writer) error {
 		fmt.Fprintf(w, " rhs r%d %g\n", r, limit)
 	}
 	fmt.Fprint(w, "BOUNDS\n")
-	bound := func(finite, infinite string, n name, value float64) {
+	bound := func(finite, infinite string, n varName, value float64) {
 		if math.IsInf(value, 0) {
 			fmt.Fprintf(w, " %s bound %v\n", infinite, n)
 		} else {

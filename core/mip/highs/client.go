@@ -12,18 +12,18 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// grace is how long a worker has to stop by itself. Killing it loses no solution, only the time to start another.
-const grace = 250 * time.Millisecond
+// stopGrace is how long a worker has to stop by itself. Killing it loses no solution, only the time to start another.
+const stopGrace = 250 * time.Millisecond
 
 // maxIdle is how many workers are kept for later jobs: a method may use one on each core.
 var maxIdle = max(2, runtime.GOMAXPROCS(0))
 
 type worker struct {
-	process *os.Process
-	orders  *gob.Encoder
-	news    chan News     // closed when the worker has ended
-	ready   chan struct{} // closed when it has loaded the solver, or ended
-	ended   chan struct{}
+	process  *os.Process
+	requests *gob.Encoder
+	updates  chan Update   // closed when the worker has ended
+	ready    chan struct{} // closed when it has loaded the solver, or ended
+	ended    chan struct{}
 }
 
 var idle struct {
@@ -33,12 +33,12 @@ var idle struct {
 
 // Prepare has a worker load the solver, which takes seconds the first time on a computer.
 func Prepare() {
-	if w, err := hire(); err == nil {
+	if w, err := acquireWorker(); err == nil {
 		w.release()
 	}
 }
 
-func hire() (*worker, error) {
+func acquireWorker() (*worker, error) {
 	idle.Lock()
 	defer idle.Unlock()
 	for len(idle.workers) > 0 {
@@ -66,7 +66,7 @@ func (w *worker) release() {
 func (w *worker) kill() {
 	_ = w.process.Kill() // it fails only if the worker has ended
 	go func() {
-		for range w.news {
+		for range w.updates {
 		}
 	}()
 }
@@ -80,7 +80,7 @@ func startWorker() (*worker, error) {
 		return nil, err
 	}
 	cmd := exec.Command(self, workerFlag)
-	cmd.SysProcAttr = detached()
+	cmd.SysProcAttr = workerProcAttr()
 	in, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -93,24 +93,24 @@ func startWorker() (*worker, error) {
 		return nil, i18n.Say("the HiGHS solver cannot be started: {1}", i18n.Cause(err))
 	}
 	w := &worker{
-		process: cmd.Process,
-		orders:  gob.NewEncoder(in),
-		news:    make(chan News),
-		ready:   make(chan struct{}),
-		ended:   make(chan struct{}),
+		process:  cmd.Process,
+		requests: gob.NewEncoder(in),
+		updates:  make(chan Update),
+		ready:    make(chan struct{}),
+		ended:    make(chan struct{}),
 	}
 	go func() {
-		defer close(w.news)
+		defer close(w.updates)
 		defer close(w.ended)
 		defer cmd.Wait() //nolint:errcheck // the closed channel tells of its end, and the cause makes no difference
 		decoder := gob.NewDecoder(out)
-		greeting := decoder.Decode(&News{})
+		greeting := decoder.Decode(&Update{})
 		for close(w.ready); greeting == nil; {
-			var news News
-			if decoder.Decode(&news) != nil {
+			var update Update
+			if decoder.Decode(&update) != nil {
 				return
 			}
-			w.news <- news
+			w.updates <- update
 		}
 	}()
 	return w, nil
@@ -118,11 +118,11 @@ func startWorker() (*worker, error) {
 
 // Solve tells hear of the job's news until it is done. When the context ends it asks
 // the worker to stop, and kills it if that takes longer than a moment.
-func Solve(ctx context.Context, job Job, hear func(News)) error {
+func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // being stopped is no failure
 	}
-	w, err := hire()
+	w, err := acquireWorker()
 	if err != nil {
 		return err
 	}
@@ -132,33 +132,33 @@ func Solve(ctx context.Context, job Job, hear func(News)) error {
 		w.release() // to finish loading, so that the next job finds the solver in the cache
 		return nil
 	}
-	first := order{Job: &job}
+	first := request{Job: &job}
 	if deadline, limited := ctx.Deadline(); limited {
 		first.Seconds = max(0.001, time.Until(deadline).Seconds())
 	}
 	// A worker that is gone cannot be written to; that shows below, as the end of its news.
-	_ = w.orders.Encode(first)
+	_ = w.requests.Encode(first)
 	stop, patience := ctx.Done(), (<-chan time.Time)(nil)
 	for {
 		select {
 		case <-stop:
-			_ = w.orders.Encode(order{})
-			stop, patience = nil, time.After(grace)
+			_ = w.requests.Encode(request{})
+			stop, patience = nil, time.After(stopGrace)
 		case <-patience:
 			w.kill()
 			return nil
-		case news, alive := <-w.news:
+		case update, alive := <-w.updates:
 			if !alive {
-				news.Failure = crashed
+				update.Failure = crashed
 			}
-			if news.Failure.endsWorker() {
+			if update.Failure.endsWorker() {
 				w.kill()
-				return news.Failure.err()
+				return update.Failure.err()
 			}
-			hear(news)
-			if news.Last {
+			onUpdate(update)
+			if update.Last {
 				w.release()
-				return news.Failure.err()
+				return update.Failure.err()
 			}
 		}
 	}

@@ -22,8 +22,8 @@ func subsetSum() Job {
 func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	Prepare()
 	w, solutions := idle.workers[0], 0
-	err := Solve(t.Context(), subsetSum(), func(news News) {
-		if news.Solution != nil {
+	err := Solve(t.Context(), subsetSum(), func(update Update) {
+		if update.Solution != nil {
 			solutions++
 			_ = w.process.Kill()
 		}
@@ -33,8 +33,8 @@ func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	}
 	job := subsetSum()
 	job.Gap = 0.1
-	var last News
-	if err := Solve(t.Context(), job, func(news News) { last = news }); err != nil || !last.Optimal {
+	var last Update
+	if err := Solve(t.Context(), job, func(update Update) { last = update }); err != nil || !last.Optimal {
 		t.Errorf("the next job gave %+v, %v", last, err)
 	}
 }

@@ -4,5 +4,5 @@ package highs
 
 import "syscall"
 
-// detached keeps the terminal's Ctrl-C from the worker: its parent decides when it stops.
-func detached() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+// workerProcAttr keeps the terminal's Ctrl-C from the worker: its parent decides when it stops.
+func workerProcAttr() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }

@@ -12,10 +12,10 @@ import (
 
 // host is the state behind the functions that the solver imports.
 type host struct {
-	task      *task
-	hear      func(kind int32, out, in uint32)
-	full      bool // the solver has asked for more memory than there is
-	collected time.Time
+	job            *activeJob
+	onCallback     func(kind int32, out, in uint32)
+	outOfMemory    bool // the solver has asked for more memory than there is
+	lastCollection time.Time
 }
 
 const (
@@ -23,21 +23,21 @@ const (
 	maxPages = 1<<15 - 1
 )
 
-var born = time.Now()
+var processStart = time.Now()
 
 // now leaps ahead once the task is stopped, so that the solver sees its time limit pass.
 func (h *host) now() time.Duration {
-	if h.task != nil && h.task.stopped.Load() {
-		return time.Since(born) + 100*noTimeLimit
+	if h.job != nil && h.job.stopped.Load() {
+		return time.Since(processStart) + 100*noTimeLimit
 	}
-	return time.Since(born)
+	return time.Since(processStart)
 }
 
-// collect runs the garbage collector now and then, from a place where that stalls nothing.
-func (h *host) collect() {
-	if time.Since(h.collected) > time.Second {
+// collectGarbage runs the garbage collector now and then, from a place where that stalls nothing.
+func (h *host) collectGarbage() {
+	if time.Since(h.lastCollection) > time.Second {
 		runtime.GC()
-		h.collected = time.Now()
+		h.lastCollection = time.Now()
 	}
 }
 
@@ -47,23 +47,23 @@ func (e *engine) provideImports(ctx context.Context) error {
 	builder := e.runtime.NewHostModuleBuilder(module)
 	for _, f := range imports {
 		_, short, _ := f.Import()
-		builder.NewFunctionBuilder().WithGoModuleFunction(e.host.provide(e.Imports[short]), f.ParamTypes(), f.ResultTypes()).Export(short)
+		builder.NewFunctionBuilder().WithGoModuleFunction(e.host.importedFunction(e.Imports[short]), f.ParamTypes(), f.ResultTypes()).Export(short)
 	}
 	if _, err := builder.Instantiate(ctx); err != nil {
 		return err
 	}
 	i32 := api.ValueTypeI32
 	callback := api.GoFunc(func(_ context.Context, stack []uint64) {
-		e.host.hear(int32(stack[0]), uint32(stack[2]), uint32(stack[3]))
-		e.host.collect()
+		e.host.onCallback(int32(stack[0]), uint32(stack[2]), uint32(stack[3]))
+		e.host.collectGarbage()
 	})
 	_, err := e.runtime.NewHostModuleBuilder("bridge").NewFunctionBuilder().
 		WithGoFunction(callback, []api.ValueType{i32, i32, i32, i32, i32}, nil).Export("callback").Instantiate(ctx)
 	return err
 }
 
-// provide stands in for the little of a C library that the solver needs: clocks and memory. It has no files.
-func (h *host) provide(name string) api.GoModuleFunc {
+// importedFunction stands in for the little of a C library that the solver needs: clocks and memory. It has no files.
+func (h *host) importedFunction(name string) api.GoModuleFunc {
 	return func(_ context.Context, m api.Module, stack []uint64) {
 		const notSupported = 52
 		switch name {
@@ -100,6 +100,6 @@ func (h *host) grow(memory api.Memory, bytes uint32) (succeeded uint64) {
 			return 1
 		}
 	}
-	h.full = true
+	h.outOfMemory = true
 	return 0
 }

@@ -25,15 +25,15 @@ func Present() bool {
 	return err == nil
 }
 
-// names lead to and from the module's minified ones.
-type names struct {
+// symbolNames lead to and from the module's minified ones.
+type symbolNames struct {
 	Imports map[string]string // short to long
 	Exports map[string]string // long to short
 }
 
 // An engine is the loaded solver.
 type engine struct {
-	names
+	symbolNames
 	runtime  wazero.Runtime
 	compiled wazero.CompiledModule
 	host     host
@@ -47,13 +47,13 @@ type instance struct {
 	callback       uint64 // the index of the host's callback in the solver's table
 }
 
-func load() (*engine, error) {
+func loadEngine() (*engine, error) {
 	e := &engine{}
 	table, err := files.ReadFile("module/names.json")
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(table, &e.names); err != nil {
+	if err := json.Unmarshal(table, &e.symbolNames); err != nil {
 		return nil, err
 	}
 	binary, err := files.ReadFile("module/highs.wasm")
@@ -61,7 +61,7 @@ func load() (*engine, error) {
 		return nil, err
 	}
 	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.NumCPU())
-	e.runtime = wazero.NewRuntimeWithConfig(ctx, cached(wazero.NewRuntimeConfig()))
+	e.runtime = wazero.NewRuntimeWithConfig(ctx, withDiskCache(wazero.NewRuntimeConfig()))
 	e.compiled, err = e.runtime.CompileModule(ctx, binary)
 	if err != nil {
 		// A damaged or full cache must not cost the user the solver.
@@ -77,7 +77,7 @@ func load() (*engine, error) {
 	return e, nil
 }
 
-func cached(config wazero.RuntimeConfig) wazero.RuntimeConfig {
+func withDiskCache(config wazero.RuntimeConfig) wazero.RuntimeConfig {
 	dir, err := os.UserCacheDir()
 	if err != nil {
 		return config
@@ -95,22 +95,22 @@ func (e *engine) instantiate() {
 	e.instance = instance{functions: map[string]api.Function{}}
 	e.solver = must(e.runtime.InstantiateModule(ctx, e.compiled, wazero.NewModuleConfig().WithName("highs").WithStartFunctions()))
 	e.call("constructors")
-	e.bridge = must(e.runtime.Instantiate(ctx, bridge(e.Exports["table"])))
+	e.bridge = must(e.runtime.Instantiate(ctx, bridgeModule(e.Exports["table"])))
 	e.callback = must(e.bridge.ExportedFunction("install").Call(ctx))[0]
 }
 
-// keptMemory is the most that an idle worker holds on to.
-const keptMemory = 128 << 20
+// maxIdleMemory is the most that an idle worker holds on to.
+const maxIdleMemory = 128 << 20
 
-// tidy gives a large instance's memory back, since an instance never shrinks.
-func (e *engine) tidy() {
-	if e.solver.Memory().Size() > keptMemory {
+// releaseMemory gives a large instance's memory back, since an instance never shrinks.
+func (e *engine) releaseMemory() {
+	if e.solver.Memory().Size() > maxIdleMemory {
 		e.bridge.Close(context.Background())
 		e.solver.Close(context.Background())
 		e.instance = instance{}
 		debug.FreeOSMemory()
 	}
-	e.host.collect()
+	e.host.collectGarbage()
 }
 
 func must[T any](value T, err error) T {
@@ -132,13 +132,13 @@ func (e *engine) call(name string, arguments ...uint64) uint64 {
 	return 0
 }
 
-// bridge is a module that adds the host's callback to the solver's function table, which a host cannot do:
+// bridgeModule is a module that adds the host's callback to the solver's function table, which a host cannot do:
 //
-//	(import "bridge" "callback" (func $host (param i32 i32 i32 i32 i32)))
+//	(import "bridgeModule" "callback" (func $host (param i32 i32 i32 i32 i32)))
 //	(import "highs" table (table 0 funcref))
 //	(func $relay (export "relay") (param i32 i32 i32 i32 i32) (call $host (local.get 0) … (local.get 4)))
 //	(func (export "install") (result i32) (table.grow (ref.func $relay) (i32.const 1)))
-func bridge(table string) []byte {
+func bridgeModule(table string) []byte {
 	type bytes = []byte
 	sized := func(parts ...bytes) bytes { // all are short enough for a length of one byte
 		content := slices.Concat(parts...)

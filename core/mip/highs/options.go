@@ -26,27 +26,27 @@ type Tuning struct {
 }
 
 func (s *session) setNumber(name string, value float64) {
-	s.do("Highs_setDoubleOptionValue", s.text(name), api.EncodeF64(value))
+	s.mustCall("Highs_setDoubleOptionValue", s.cString(name), api.EncodeF64(value))
 }
 
-func (s *session) setWhole(name string, value int32) {
-	s.do("Highs_setIntOptionValue", s.text(name), api.EncodeI32(value))
+func (s *session) setInteger(name string, value int32) {
+	s.mustCall("Highs_setIntOptionValue", s.cString(name), api.EncodeI32(value))
 }
 
 func (s *session) switchOff(off bool, names ...string) {
 	for i := 0; off && i < len(names); i++ {
-		s.do("Highs_setBoolOptionValue", s.text(names[i]), 0)
+		s.mustCall("Highs_setBoolOptionValue", s.cString(names[i]), 0)
 	}
 }
 
 func (s *session) skipPresolve() {
-	s.do("Highs_setStringOptionValue", s.text("presolve"), s.text("off"))
+	s.mustCall("Highs_setStringOptionValue", s.cString("presolve"), s.cString("off"))
 }
 
 func (s *session) setOptions() {
 	limit := func(name string, value int32) {
 		if value > 0 {
-			s.setWhole(name, value)
+			s.setInteger(name, value)
 		}
 	}
 	s.switchOff(true, "output_flag")
@@ -58,7 +58,7 @@ func (s *session) setOptions() {
 	if !math.IsInf(s.Job.Cutoff, 1) {
 		s.setNumber("objective_bound", s.Job.Cutoff)
 	}
-	s.setWhole("threads", 1)
+	s.setInteger("threads", 1)
 	limit("random_seed", s.Job.Seed)
 	limit("mip_max_nodes", s.Job.Nodes)
 	limit("mip_max_improving_sols", s.Job.Solutions)
@@ -67,13 +67,13 @@ func (s *session) setOptions() {
 
 func (s *session) tune(t Tuning) {
 	if t.FewCuts {
-		s.setWhole("mip_pool_soft_limit", 1)
+		s.setInteger("mip_pool_soft_limit", 1)
 	}
 	if t.NoHeuristics {
 		s.setNumber("mip_heuristic_effort", 0)
 	}
 	if t.NoStrongBranching {
-		s.setWhole("mip_pscost_minreliable", 0)
+		s.setInteger("mip_pscost_minreliable", 0)
 	}
 	s.switchOff(t.NoRestarts, "mip_allow_restart")
 	s.switchOff(t.NoSubMIPs, "mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost")

@@ -40,8 +40,8 @@ type Job struct {
 	Seed             int32
 }
 
-// News is a better solution, a better bound, or the end of a job.
-type News struct {
+// Update is a better solution, a better bound, or the end of a job.
+type Update struct {
 	Solution            []float64
 	Cost, Bound         float64
 	HasBound            bool
@@ -50,8 +50,8 @@ type News struct {
 	Failure             failure
 }
 
-// An order is what a worker is sent: a job, or with none the wish that it stop the one it has.
-type order struct {
+// An request is what a worker is sent: a job, or with none the wish that it stop the one it has.
+type request struct {
 	Job     *Job
 	Seconds float64
 }

@@ -2,14 +2,14 @@ package highs
 
 import "math"
 
-// prune drops the rows that the bounds imply, and makes bounds of those with one column that is not fixed.
+// dropRedundantRows drops the rows that the bounds imply, and makes bounds of those with one column that is not fixed.
 // An LP that goes on from a basis gets no presolve from HiGHS, and its time grows with its rows.
-func (p *Problem) prune() {
+func (p *Problem) dropRedundantRows() {
 	kept := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
 	ends := append(p.RowStart, int32(len(p.Columns))) //nolint:gocritic // p's rows are replaced below
 	for r := range p.RowLow {
 		columns, values := p.Columns[ends[r]:ends[r+1]], p.Values[ends[r]:ends[r+1]]
-		if !p.absorbs(p.RowLow[r], p.RowHigh[r], columns, values) {
+		if !p.absorbRow(p.RowLow[r], p.RowHigh[r], columns, values) {
 			kept.RowLow = append(kept.RowLow, p.RowLow[r])
 			kept.RowHigh = append(kept.RowHigh, p.RowHigh[r])
 			kept.RowStart = append(kept.RowStart, int32(len(kept.Columns)))
@@ -20,9 +20,9 @@ func (p *Problem) prune() {
 	*p = kept
 }
 
-// absorbs reports whether the bounds say all that a row does, once it has narrowed them.
+// absorbRow reports whether the bounds say all that a row does, once it has narrowed them.
 // A row that cannot be met is left to the solver, with its tolerances.
-func (p *Problem) absorbs(low, high float64, columns []int32, values []float64) bool {
+func (p *Problem) absorbRow(low, high float64, columns []int32, values []float64) bool {
 	var least, most float64
 	free, last := 0, 0
 	for i, c := range columns {
@@ -42,7 +42,7 @@ func (p *Problem) absorbs(low, high float64, columns []int32, values []float64) 
 	c, v := columns[last], values[last]
 	low, high = max(p.Low[c], min(low/v, high/v)), min(p.High[c], max(low/v, high/v))
 	if p.Integer[c] != 0 {
-		low, high = math.Ceil(low-whole), math.Floor(high+whole)
+		low, high = math.Ceil(low-integerTolerance), math.Floor(high+integerTolerance)
 	}
 	if low <= high {
 		p.Low[c], p.High[c] = low, high

@@ -20,49 +20,49 @@ const (
 )
 
 const (
-	noTimeLimit = 365 * 24 * time.Hour
-	boundsEvery = 50 * time.Millisecond
+	noTimeLimit   = 365 * 24 * time.Hour
+	boundInterval = 50 * time.Millisecond
 )
 
 // A session is one job in the solver. Its methods panic when the solver fails.
 type session struct {
 	*engine
-	*task
+	*activeJob
 	handle    uint64
 	allocated []uint64
 	strings   map[string]uint64
 	scratch   uint64
 }
 
-func (e *engine) solve(t *task, tell func(News)) (last News) {
+func (e *engine) solve(job *activeJob, send func(Update)) (last Update) {
 	defer func() {
 		if recover() != nil {
-			last = (News{Failure: crashed})
-			if e.host.full {
+			last = (Update{Failure: crashed})
+			if e.host.outOfMemory {
 				last.Failure = outOfMemory
 			}
 		}
 	}()
-	e.host.task = t
+	e.host.job = job
 	if e.solver == nil {
 		e.instantiate()
 	}
-	s := &session{engine: e, task: t, handle: e.call("Highs_create"), strings: map[string]uint64{}}
+	s := &session{engine: e, activeJob: job, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
 	s.setOptions()
-	if t.Job.Tuning.Dive {
-		t.Job.prune()
+	if job.Job.Tuning.Dive {
+		job.Job.dropRedundantRows()
 	}
 	switch {
 	case !s.passProblem():
-		last.Failure = refused
-	case t.Job.Tuning.OnlyBranch && len(t.Job.Cost) > 0:
-		last = s.plant(tell).search()
-	case t.Job.Tuning.Dive && len(t.Job.Cost) > 0:
-		last = s.dive(tell)
+		last.Failure = modelRejected
+	case job.Job.Tuning.OnlyBranch && len(job.Job.Cost) > 0:
+		last = s.newDepthFirstSearch(send).search()
+	case job.Job.Tuning.Dive && len(job.Job.Cost) > 0:
+		last = s.dive(send)
 	default:
 		s.passStart()
-		s.watch(tell)
+		s.installCallback(send)
 		last = s.run()
 	}
 	s.call("Highs_destroy", s.handle)
@@ -72,7 +72,7 @@ func (e *engine) solve(t *task, tell func(News)) (last News) {
 	return last
 }
 
-func (s *session) do(function string, arguments ...uint64) {
+func (s *session) mustCall(function string, arguments ...uint64) {
 	if int32(s.call(function, append([]uint64{s.handle}, arguments...)...)) == statusError {
 		panic(errors.New(function))
 	}
@@ -87,18 +87,18 @@ func (s *session) store(data []byte) uint64 {
 	return address
 }
 
-func array[T int32 | float64](s *session, values []T) uint64 {
+func storeArray[T int32 | float64](s *session, values []T) uint64 {
 	return s.store(must(binary.Append(nil, binary.LittleEndian, values)))
 }
 
-func (s *session) text(text string) uint64 {
+func (s *session) cString(text string) uint64 {
 	if s.strings[text] == 0 {
 		s.strings[text] = s.store(append([]byte(text), 0))
 	}
 	return s.strings[text]
 }
 
-func (s *session) floats(address uint64, count int) []float64 {
+func (s *session) readFloats(address uint64, count int) []float64 {
 	values := make([]float64, count)
 	data, _ := s.solver.Memory().Read(uint32(address), uint32(8*count))
 	must(binary.Decode(data, binary.LittleEndian, values))
@@ -109,14 +109,14 @@ func (s *session) floats(address uint64, count int) []float64 {
 func (s *session) passProblem() bool {
 	p := s.Job
 	return statusError != int32(s.call("Highs_passMip", s.handle, uint64(len(p.Cost)), uint64(len(p.RowLow)), uint64(len(p.Values)), rowWise, minimise, api.EncodeF64(p.Offset),
-		array(s, p.Cost), array(s, p.Low), array(s, p.High), array(s, p.RowLow), array(s, p.RowHigh),
-		array(s, p.RowStart), array(s, p.Columns), array(s, p.Values), array(s, p.Integer)))
+		storeArray(s, p.Cost), storeArray(s, p.Low), storeArray(s, p.High), storeArray(s, p.RowLow), storeArray(s, p.RowHigh),
+		storeArray(s, p.RowStart), storeArray(s, p.Columns), storeArray(s, p.Values), storeArray(s, p.Integer)))
 }
 
 func (s *session) passStart() {
 	p := s.Job
 	if p.Complete && len(p.Start) > 0 {
-		s.do("Highs_setSolution", array(s, p.Start), 0, 0, 0)
+		s.mustCall("Highs_setSolution", storeArray(s, p.Start), 0, 0, 0)
 		return
 	}
 	var columns []int32
@@ -127,78 +127,78 @@ func (s *session) passStart() {
 		}
 	}
 	if columns != nil {
-		s.do("Highs_setSparseSolution", uint64(len(columns)), array(s, columns), array(s, values))
+		s.mustCall("Highs_setSparseSolution", uint64(len(columns)), storeArray(s, columns), storeArray(s, values))
 	}
 }
 
-// watch passes solutions and bounds on as they come, and asks the solver to stop when the task is stopped.
-func (s *session) watch(tell func(News)) {
+// installCallback passes solutions and bounds on as they come, and asks the solver to stop when the task is stopped.
+func (s *session) installCallback(send func(Update)) {
 	var told time.Time
 	bound := math.Inf(-1)
-	s.host.hear = func(kind int32, out, in uint32) {
-		item := func(name string) uint64 { return s.call("Highs_getCallbackDataOutItem", uint64(out), s.text(name)) }
+	s.host.onCallback = func(kind int32, out, in uint32) {
+		item := func(name string) uint64 { return s.call("Highs_getCallbackDataOutItem", uint64(out), s.cString(name)) }
 		if kind == onImproved {
-			tell(News{Solution: s.floats(item("mip_solution"), len(s.Job.Cost)), Cost: s.floats(item("objective_function_value"), 1)[0]})
+			send(Update{Solution: s.readFloats(item("mip_solution"), len(s.Job.Cost)), Cost: s.readFloats(item("objective_function_value"), 1)[0]})
 			return
 		}
 		if s.stopped.Load() {
 			s.solver.Memory().WriteUint32Le(in, 1)
-		} else if kind == onMIP && time.Since(told) > boundsEvery {
-			if b := s.floats(item("mip_dual_bound"), 1)[0]; b > bound && !math.IsInf(b, 0) {
+		} else if kind == onMIP && time.Since(told) > boundInterval {
+			if b := s.readFloats(item("mip_dual_bound"), 1)[0]; b > bound && !math.IsInf(b, 0) {
 				bound = b
-				tell(News{Bound: b, HasBound: true})
+				send(Update{Bound: b, HasBound: true})
 			}
 			told = time.Now()
 		}
 	}
-	s.do("Highs_js_setCallback", s.callback, 0)
+	s.mustCall("Highs_js_setCallback", s.callback, 0)
 	for _, kind := range []uint64{onSimplex, onImproved, onMIP} {
-		s.do("Highs_startCallback", kind)
+		s.mustCall("Highs_startCallback", kind)
 	}
 }
 
 // run tries once more without presolve, which is what leaves "unbounded or infeasible" undecided, and is behind most numerical trouble.
-func (s *session) run() News {
-	last := s.attempt()
-	if last.Failure == undecided || last.Failure == wentWrong {
-		s.do("Highs_clearSolver")
+func (s *session) run() Update {
+	last := s.runOnce()
+	if last.Failure == undecided || last.Failure == numericalFailure {
+		s.mustCall("Highs_clearSolver")
 		s.skipPresolve()
 		s.passStart()
-		last = s.attempt()
+		last = s.runOnce()
 	}
 	return last
 }
 
-func (s *session) attempt() News {
+func (s *session) runOnce() Update {
 	runFailed := int32(s.call("Highs_run", s.handle)) == statusError
 	ended := status(s.call("Highs_getModelStatus", s.handle))
 	if ended == unboundedOrInfeasible && s.Job.costIsBounded() {
 		ended = infeasible
 	}
 	if why := ended.failure(runFailed); why != 0 && (why.endsWorker() || !s.stopped.Load()) {
-		return News{Failure: why}
+		return Update{Failure: why}
 	} else if why != 0 { // it was cut short on purpose
-		return News{}
+		return Update{}
 	}
-	return s.outcome(ended)
+	return s.readResult(ended)
 }
 
-func (s *session) outcome(ended status) (last News) {
+func (s *session) readResult(ended status) (last Update) {
 	if ended == empty {
-		return News{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
+		return Update{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
 	}
 	last.Optimal = ended == optimal
 	last.Infeasible = ended == infeasible || ended == objectiveBound
-	s.call("Highs_getIntInfoValue", s.handle, s.text("primal_solution_status"), s.scratch)
+	s.call("Highs_getIntInfoValue", s.handle, s.cString("primal_solution_status"), s.scratch)
 	if solution, _ := s.solver.Memory().ReadUint32Le(uint32(s.scratch)); solution == feasibleSolution && !last.Infeasible {
-		columns := array(s, s.Job.Cost)
-		s.do("Highs_getSolution", columns, 0, 0, 0)
-		last.Solution, last.Cost = s.floats(columns, len(s.Job.Cost)), api.DecodeF64(s.call("Highs_getObjectiveValue", s.handle))
+		columns := storeArray(s, s.Job.Cost)
+		s.mustCall("Highs_getSolution", columns, 0, 0, 0)
+		last.Solution, last.Cost = s.readFloats(columns, len(s.Job.Cost)), api.DecodeF64(s.call("Highs_getObjectiveValue", s.handle))
 	}
 	if !slices.Contains(s.Job.Integer, 1) {
 		last.Bound, last.HasBound = last.Cost, last.Optimal
-	} else if int32(s.call("Highs_getDoubleInfoValue", s.handle, s.text("mip_dual_bound"), s.scratch)) == 0 {
-		last.Bound = s.floats(s.scratch, 1)[0]
+	} else if int32(s.call("Highs_getDoubleInfoValue", s.handle, s.cString("mip_dual_bound"), s.scratch)) == 0 {
+		last.Bound = s.readFloats(s.scratch, 1)[0]
 		last.HasBound = !math.IsInf(last.Bound, 0) && !last.Infeasible && (last.Optimal || last.Bound != 0)
 	}
 	return last

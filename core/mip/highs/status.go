@@ -34,9 +34,9 @@ type failure int
 const (
 	outOfMemory failure = iota + 1
 	crashed
-	refused
-	wentWrong
-	noLeastCost
+	modelRejected
+	numericalFailure
+	unboundedCost
 	undecided
 )
 
@@ -44,11 +44,11 @@ const (
 func (s status) failure(runFailed bool) failure {
 	switch s {
 	case loadError, modelError:
-		return refused
+		return modelRejected
 	case notSet, presolveError, solveError, postsolveError:
-		return wentWrong
+		return numericalFailure
 	case unbounded:
-		return noLeastCost
+		return unboundedCost
 	case unboundedOrInfeasible, unknown:
 		return undecided
 	case memoryLimit:
@@ -58,7 +58,7 @@ func (s status) failure(runFailed bool) failure {
 			return 0
 		}
 	}
-	return wentWrong
+	return numericalFailure
 }
 
 // endsWorker reports whether the solver's memory can no longer be trusted.
@@ -70,11 +70,11 @@ func (f failure) err() error {
 		return i18n.Say("the HiGHS solver ran out of memory; any plan shown is the best that it had found")
 	case crashed:
 		return i18n.Say("the HiGHS solver stopped unexpectedly; any plan shown is the best that it had found")
-	case refused:
+	case modelRejected:
 		return i18n.Say("the HiGHS solver refused the model, whose numbers may be too large; try a larger time unit, or the automatic method")
-	case wentWrong:
+	case numericalFailure:
 		return i18n.Say("the HiGHS solver failed on the model's numbers; any plan shown is the best that it had found, and the automatic method may do better")
-	case noLeastCost:
+	case unboundedCost:
 		return i18n.Say("a fault in Prazo: the HiGHS solver found that the model's cost has no lower limit")
 	case undecided:
 		return i18n.Say("the HiGHS solver could not tell whether the model has a solution; any plan shown is the best that it had found")

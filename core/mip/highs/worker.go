@@ -18,54 +18,54 @@ func init() {
 	}
 }
 
-// A task is an order under way.
-type task struct {
-	order
+// A activeJob is an order under way.
+type activeJob struct {
+	request
 	stopped atomic.Bool
 }
 
 // serve returns only when the solver has failed.
 func serve() {
 	runtime.GOMAXPROCS(max(2, runtime.GOMAXPROCS(0))) // one for the solver, which never yields
-	ops := make(chan *task, 1)
-	go listen(ops)
-	engine, err := load()
+	jobs := make(chan *activeJob, 1)
+	go readRequests(jobs)
+	engine, err := loadEngine()
 	if err != nil {
 		return
 	}
 	// A collection would wait for the solver and hold up listen, so collections come only where the solver calls for them.
 	debug.SetGCPercent(-1)
 	encoder := gob.NewEncoder(os.Stdout)
-	tell := func(news News) {
-		if encoder.Encode(news) != nil {
+	send := func(update Update) {
+		if encoder.Encode(update) != nil {
 			os.Exit(0)
 		}
 	}
-	tell(News{})
-	for t := range ops {
-		last := engine.solve(t, tell)
+	send(Update{})
+	for t := range jobs {
+		last := engine.solve(t, send)
 		last.Last = true
-		tell(last)
+		send(last)
 		if last.Failure.endsWorker() {
 			return
 		}
-		engine.tidy()
+		engine.releaseMemory()
 	}
 }
 
-// listen ends the process when the parent's end of the pipe closes, however the parent ended.
-func listen(ops chan<- *task) {
-	current := &task{}
+// readRequests ends the process when the parent's end of the pipe closes, however the parent ended.
+func readRequests(jobs chan<- *activeJob) {
+	current := &activeJob{}
 	for decoder := gob.NewDecoder(os.Stdin); ; {
-		var o order
+		var o request
 		switch err := decoder.Decode(&o); {
 		case err != nil:
 			os.Exit(0)
 		case o.Job == nil:
 			current.stopped.Store(true)
 		default:
-			current = &task{order: o}
-			ops <- current
+			current = &activeJob{request: o}
+			jobs <- current
 		}
 	}
 }

@@ -16,139 +16,139 @@ type Rule struct {
 	Rank func(work.Assignment) shop.Time
 
 	// Priority, if not nil, decides among about the first Window tasks by Rank.
-	Priority func(s *work.Schedule, c work.Assignment, now shop.Time) float64
+	Priority func(s *work.Schedule, assignment work.Assignment, now shop.Time) float64
 	Window   int
 }
 
 // Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
 func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule {
-	d := dispatcher{Rule: r, s: inst.NewSchedule(), placed: make([]bool, len(inst.Operations)), machines: make([]waiting, len(inst.Machines))}
+	d := dispatcher{Rule: r, schedule: inst.NewSchedule(), placed: make([]bool, len(inst.Operations)), machines: make([]machineQueue, len(inst.Machines))}
 	inputs := make([]int, len(inst.Operations))
 	for op := range inst.Operations {
 		inputs[op] = len(inst.Operations[op].Predecessors)
 		if inputs[op] == 0 {
-			d.announce(op)
+			d.enqueue(op)
 		}
 	}
-	place := func(c work.Assignment) {
-		d.s.Add(c)
-		d.placed[c.Operation] = true
-		for _, output := range inst.Operations[c.Operation].Successors {
+	place := func(assignment work.Assignment) {
+		d.schedule.Add(assignment)
+		d.placed[assignment.Operation] = true
+		for _, output := range inst.Operations[assignment.Operation].Successors {
 			inputs[output]--
 			if inputs[output] == 0 {
-				d.announce(int(output))
+				d.enqueue(int(output))
 			}
 		}
 	}
-	for len(d.s.Sequence) < len(inst.Operations) {
+	for len(d.schedule.Sequence) < len(inst.Operations) {
 		if ctx.Err() != nil {
 			return nil
 		}
 		op := d.mostUrgent(d.nextMachine())
-		c := d.s.Soonest(op)
-		place(c)
-		for inst.HasBatches && inst.Machines[inst.Mode(c).Machine].Capacity > 0 && d.filler(&c) {
-			place(c)
+		assignment := d.schedule.Soonest(op)
+		place(assignment)
+		for inst.HasBatches && inst.Machines[inst.Mode(assignment).Machine].Capacity > 0 && d.filler(&assignment) {
+			place(assignment)
 		}
 	}
 	if inst.Settings.SameSequence {
-		d.s = d.s.InOneSequence()
+		d.schedule = d.schedule.InOneSequence()
 	}
-	if d.s.Conflicts != nil {
-		return d.s.RescheduleAroundPins()
+	if d.schedule.Conflicts != nil {
+		return d.schedule.RescheduleAroundPins()
 	}
-	return d.s
+	return d.schedule
 }
 
 type dispatcher struct {
 	Rule
-	s        *work.Schedule
+	schedule *work.Schedule
 	placed   []bool
-	machines []waiting
+	machines []machineQueue
 }
 
-// waiting holds the tasks that a machine could do. Those placed elsewhere are dropped when met.
-type waiting struct {
-	coming  queue // by arrival
-	arrived queue // by rank
-	now     shop.Time
+// machineQueue holds the tasks that a machine could do. Those placed elsewhere are dropped when met.
+type machineQueue struct {
+	expected queue // by arrival
+	arrived  queue // by rank
+	now      shop.Time
 }
 
-func (d *dispatcher) announce(op int) {
-	for w, mode := range d.s.Operations[op].Modes {
-		d.machines[mode.Machine].coming.push(entry{key: d.s.Arrival(op), task: int32(op), way: int32(w)})
+func (d *dispatcher) enqueue(op int) {
+	for modeIndex, mode := range d.schedule.Operations[op].Modes {
+		d.machines[mode.Machine].expected.push(entry{key: d.schedule.Arrival(op), op: int32(op), mode: int32(modeIndex)})
 	}
 }
 
 // filler finds the first by rank of the tasks that have arrived and can join the load of the last choice.
-func (d *dispatcher) filler(c *work.Assignment) (found bool) {
-	w, least := &d.machines[d.s.Mode(*c).Machine], shop.Never
-	start := d.s.Timings[c.Operation].SetupStart
-	for _, e := range slices.Concat(w.arrived, w.coming) {
-		if other := e.choice(); !d.placed[e.task] && d.s.CanJoin(other) && d.s.Arrival(other.Operation) <= start && (!found || d.Rank(other) < least) {
-			*c, least, found = other, d.Rank(other), true
+func (d *dispatcher) filler(assignment *work.Assignment) (found bool) {
+	w, least := &d.machines[d.schedule.Mode(*assignment).Machine], shop.Never
+	start := d.schedule.Timings[assignment.Operation].SetupStart
+	for _, e := range slices.Concat(w.arrived, w.expected) {
+		if other := e.assignment(); !d.placed[e.op] && d.schedule.CanJoin(other) && d.schedule.Arrival(other.Operation) <= start && (!found || d.Rank(other) < least) {
+			*assignment, least, found = other, d.Rank(other), true
 		}
 	}
 	return found
 }
 
 func (d *dispatcher) dropPlaced(q *queue, i int) bool {
-	for i < len(*q) && d.placed[(*q)[i].task] {
+	for i < len(*q) && d.placed[(*q)[i].op] {
 		q.remove(i)
 	}
 	return i < len(*q)
 }
 
 // nextMachine is the first to be free and open with a task waiting.
-func (d *dispatcher) nextMachine() *waiting {
-	var next *waiting
+func (d *dispatcher) nextMachine() *machineQueue {
+	var next *machineQueue
 	soonest := shop.Never
 	for m := range d.machines {
-		w := &d.machines[m]
-		now := max(w.now, d.s.Free(m))
+		machine := &d.machines[m]
+		now := max(machine.now, d.schedule.Free(m))
 		if now >= soonest {
 			continue
 		}
-		if !d.dropPlaced(&w.arrived, 0) {
-			if !d.dropPlaced(&w.coming, 0) {
+		if !d.dropPlaced(&machine.arrived, 0) {
+			if !d.dropPlaced(&machine.expected, 0) {
 				continue
 			}
-			now = max(now, w.coming[0].key)
+			now = max(now, machine.expected[0].key)
 		}
-		clock := d.s.Clocks[m]
+		clock := d.schedule.Clocks[m]
 		now = clock.Latest(clock.Worked(now))
 		if now < soonest {
-			next, soonest = w, now
+			next, soonest = machine, now
 		}
 	}
 	next.now = soonest
 	return next
 }
 
-func (d *dispatcher) mostUrgent(w *waiting) int {
-	for d.dropPlaced(&w.coming, 0) && w.coming[0].key <= w.now {
-		e := w.coming[0]
-		w.coming.remove(0)
-		w.arrived.push(entry{key: d.Rank(e.choice()), task: e.task, way: e.way})
+func (d *dispatcher) mostUrgent(machine *machineQueue) int {
+	for d.dropPlaced(&machine.expected, 0) && machine.expected[0].key <= machine.now {
+		e := machine.expected[0]
+		machine.expected.remove(0)
+		machine.arrived.push(entry{key: d.Rank(e.assignment()), op: e.op, mode: e.mode})
 	}
-	best := w.arrived[0]
+	best := machine.arrived[0]
 	if d.Priority == nil {
-		return int(best.task)
+		return int(best.op)
 	}
-	least := d.Priority(d.s, best.choice(), w.now)
-	for i := 1; i < d.Window && i < len(w.arrived); i++ {
-		if e := w.arrived[i]; !d.placed[e.task] {
-			if p := d.Priority(d.s, e.choice(), w.now); p < least || p == least && e.task < best.task {
+	least := d.Priority(d.schedule, best.assignment(), machine.now)
+	for i := 1; i < d.Window && i < len(machine.arrived); i++ {
+		if e := machine.arrived[i]; !d.placed[e.op] {
+			if p := d.Priority(d.schedule, e.assignment(), machine.now); p < least || p == least && e.op < best.op {
 				best, least = e, p
 			}
 		}
 	}
-	for i := min(d.Window, len(w.arrived)) - 1; i > 0; i-- {
-		d.dropPlaced(&w.arrived, i)
+	for i := min(d.Window, len(machine.arrived)) - 1; i > 0; i-- {
+		d.dropPlaced(&machine.arrived, i)
 	}
-	return int(best.task)
+	return int(best.op)
 }
 
-func (e entry) choice() work.Assignment {
-	return work.Assignment{Operation: int(e.task), Mode: int(e.way)}
+func (e entry) assignment() work.Assignment {
+	return work.Assignment{Operation: int(e.op), Mode: int(e.mode)}
 }

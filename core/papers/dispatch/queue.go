@@ -5,12 +5,12 @@ import "prazo/internal/core/shop"
 // An entry is a task in a machine's queue.
 type entry struct {
 	key  shop.Time
-	task int32
-	way  int32
+	op   int32
+	mode int32
 }
 
 func (e entry) before(other entry) bool {
-	return e.key < other.key || e.key == other.key && e.task < other.task
+	return e.key < other.key || e.key == other.key && e.op < other.op
 }
 
 // A queue is a binary heap with the least key first. Its first entries are among its least.
@@ -19,25 +19,25 @@ type queue []entry
 
 func (q *queue) push(e entry) {
 	*q = append(*q, e)
-	q.rise(len(*q) - 1)
+	q.siftUp(len(*q) - 1)
 }
 
 func (q *queue) remove(i int) {
 	h, last := *q, len(*q)-1
 	h[i], *q = h[last], h[:last]
 	if i < last {
-		q.sink(i)
-		q.rise(i)
+		q.siftDown(i)
+		q.siftUp(i)
 	}
 }
 
-func (q queue) rise(i int) {
+func (q queue) siftUp(i int) {
 	for parent := (i - 1) / 2; i > 0 && q[i].before(q[parent]); i, parent = parent, (parent-1)/2 {
 		q[i], q[parent] = q[parent], q[i]
 	}
 }
 
-func (q queue) sink(i int) {
+func (q queue) siftDown(i int) {
 	for child := 2*i + 1; child < len(q); i, child = child, 2*child+1 {
 		if child+1 < len(q) && q[child+1].before(q[child]) {
 			child++

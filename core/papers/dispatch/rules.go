@@ -13,17 +13,17 @@ import (
 // Methods are the textbook rules, as Leite & Pereira state them.
 func Methods() []solve.Method {
 	return []solve.Method{
-		method("edd", EarliestDue, i18n.Say("Earliest due date"), i18n.Say("Does the order that is due first, first.")),
-		method("spt", shortest, i18n.Say("Shortest job first"), i18n.Say("Does the quickest waiting lot first.")),
-		method("mdd", modifiedDue, i18n.Say("Modified due date"),
+		ruleMethod("edd", EarliestDue, i18n.Say("Earliest due date"), i18n.Say("Does the order that is due first, first.")),
+		ruleMethod("spt", shortestProcessingTime, i18n.Say("Shortest job first"), i18n.Say("Does the quickest waiting lot first.")),
+		ruleMethod("mdd", modifiedDue, i18n.Say("Modified due date"),
 			i18n.Say("Goes by due date, but among orders that will be late anyway does the quickest first.")),
-		method("mst", leastSlack, i18n.Say("Least slack"), i18n.Say("Does the order with the least time to spare first.")),
-		method("scr", criticalRatio, i18n.Say("Critical ratio"),
+		ruleMethod("mst", leastSlack, i18n.Say("Least slack"), i18n.Say("Does the order with the least time to spare first.")),
+		ruleMethod("scr", criticalRatio, i18n.Say("Critical ratio"),
 			i18n.Say("Does first the order with the least time left for the work that remains.")),
 	}
 }
 
-func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
+func ruleMethod(name string, rule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
 		Scope: solve.Scope{Shape: shop.JobShop, Features: work.Supported},
@@ -41,35 +41,41 @@ func method(name string, rule func(*work.Instance) Rule, title, summary i18n.Phr
 
 // EarliestDue ranks by the line's due date.
 func EarliestDue(inst *work.Instance) Rule {
-	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Operations[c.Operation].Due }}
+	return Rule{Rank: func(assignment work.Assignment) shop.Time { return inst.Operations[assignment.Operation].Due }}
 }
 
-func shortest(inst *work.Instance) Rule {
-	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Mode(c).Run }}
+func shortestProcessingTime(inst *work.Instance) Rule {
+	return Rule{Rank: func(assignment work.Assignment) shop.Time { return inst.Mode(assignment).Run }}
 }
 
 // leastSlack leaves out the present time, which is the same for all.
 func leastSlack(inst *work.Instance) Rule {
-	ahead := inst.LongestPathsToEnd((*work.Operation).MeanRun)
-	return Rule{Rank: func(c work.Assignment) shop.Time { return inst.Operations[c.Operation].Due - ahead[c.Operation] }}
+	remainingWork := inst.LongestPathsToEnd((*work.Operation).MeanRun)
+	return Rule{Rank: func(assignment work.Assignment) shop.Time {
+		return inst.Operations[assignment.Operation].Due - remainingWork[assignment.Operation]
+	}}
 }
 
 func modifiedDue(inst *work.Instance) Rule {
-	ahead := inst.LongestPathsToEnd((*work.Operation).ShortestRun)
-	return changing(inst, func(op int, now shop.Time) float64 { return float64(max(inst.Operations[op].Due, now+ahead[op])) })
-}
-
-func criticalRatio(inst *work.Instance) Rule {
-	ahead := inst.LongestPathsToEnd((*work.Operation).MeanRun)
-	return changing(inst, func(op int, now shop.Time) float64 {
-		return float64(inst.Operations[op].Due-now) / float64(max(1, ahead[op]))
+	remainingWork := inst.LongestPathsToEnd((*work.Operation).ShortestRun)
+	return dynamicRule(inst, func(op int, now shop.Time) float64 {
+		return float64(max(inst.Operations[op].Due, now+remainingWork[op]))
 	})
 }
 
-// changing is a rule that looks at every waiting task each time.
-func changing(inst *work.Instance, priority func(op int, now shop.Time) float64) Rule {
+func criticalRatio(inst *work.Instance) Rule {
+	remainingWork := inst.LongestPathsToEnd((*work.Operation).MeanRun)
+	return dynamicRule(inst, func(op int, now shop.Time) float64 {
+		return float64(inst.Operations[op].Due-now) / float64(max(1, remainingWork[op]))
+	})
+}
+
+// dynamicRule is a rule that looks at every waiting task each time.
+func dynamicRule(inst *work.Instance, priority func(op int, now shop.Time) float64) Rule {
 	rule := EarliestDue(inst)
 	rule.Window = math.MaxInt
-	rule.Priority = func(_ *work.Schedule, c work.Assignment, now shop.Time) float64 { return priority(c.Operation, now) }
+	rule.Priority = func(_ *work.Schedule, assignment work.Assignment, now shop.Time) float64 {
+		return priority(assignment.Operation, now)
+	}
 	return rule
 }

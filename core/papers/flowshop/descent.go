@@ -9,8 +9,8 @@ import (
 type neighbourhood struct {
 	move func(sequence []int, from, to int)
 
-	// has leaves out the moves that change nothing, or that give the same sequence as another.
-	has func(from, to int) bool
+	// includes leaves out the moves that change nothing, or that give the same sequence as another.
+	includes func(from, to int) bool
 }
 
 // The neighbourhoods of sections 3.3.2 and 3.3.3.
@@ -38,7 +38,7 @@ func (nb neighbourhood) moves(n, first, end int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for from := first; from < end; from++ {
 			for to := range n {
-				if nb.has(from, to) && !yield(from, to) {
+				if nb.includes(from, to) && !yield(from, to) {
 					return
 				}
 			}
@@ -46,67 +46,67 @@ func (nb neighbourhood) moves(n, first, end int) iter.Seq2[int, int] {
 	}
 }
 
-// A descent improves a sequence in place.
-type descent struct {
+// A localSearch improves a sequence in place.
+type localSearch struct {
 	neighbourhood
-	timer    *timer
-	sequence []int
+	evaluator *evaluator
+	sequence  []int
 
-	show   func() // hears of a better sequence now and then
+	offer  func() // hears of a better sequence now and then
 	trials int    // since it last did
 }
 
-// trialsPerShow keeps the checking of plans a small share of the work.
-const trialsPerShow = 20_000
+// trialsPerOffer keeps the checking of plans a small share of the work.
+const trialsPerOffer = 20_000
 
-// A scheme is a way to descend. It returns soon after the context ends.
-type scheme func(*descent, context.Context)
+// A searchStrategy is a way to descend. It returns soon after the context ends.
+type searchStrategy func(*localSearch, context.Context)
 
 // bestImprovement is algorithm 3.
-func (d *descent) bestImprovement(ctx context.Context) {
-	for d.step(ctx, 0, len(d.sequence), false) {
+func (s *localSearch) bestImprovement(ctx context.Context) {
+	for s.improveOnce(ctx, 0, len(s.sequence), false) {
 	}
 }
 
 // firstImprovement is algorithm 4.
-func (d *descent) firstImprovement(ctx context.Context) {
-	for d.step(ctx, 0, len(d.sequence), true) {
+func (s *localSearch) firstImprovement(ctx context.Context) {
+	for s.improveOnce(ctx, 0, len(s.sequence), true) {
 	}
 }
 
-// reduced is algorithm 5: one pass, with the best move for each position.
-func (d *descent) reduced(ctx context.Context) {
-	for from := 0; from < len(d.sequence) && ctx.Err() == nil; from++ {
-		d.step(ctx, from, from+1, false)
+// reducedSearch is algorithm 5: one pass, with the best move for each position.
+func (s *localSearch) reducedSearch(ctx context.Context) {
+	for from := 0; from < len(s.sequence) && ctx.Err() == nil; from++ {
+		s.improveOnce(ctx, from, from+1, false)
 	}
 }
 
-// step makes the best of the moves from first up to end, or if eager the first that gains.
+// improveOnce makes the best of the moves from first up to end, or if eager the first that gains.
 // It reports whether any does.
-func (d *descent) step(ctx context.Context, first, end int, eager bool) (gained bool) {
-	least := d.timer.cost(d.sequence)
+func (s *localSearch) improveOnce(ctx context.Context, first, end int, firstImproving bool) (improved bool) {
+	bestCost := s.evaluator.cost(s.sequence)
 	var bestFrom, bestTo int
-	for from, to := range d.moves(len(d.sequence), first, end) {
-		if gained && eager || ctx.Err() != nil {
+	for from, to := range s.moves(len(s.sequence), first, end) {
+		if improved && firstImproving || ctx.Err() != nil {
 			break
 		}
-		d.move(d.sequence, from, to)
-		if cost := d.timer.cost(d.sequence); cost < least {
-			least = cost
+		s.move(s.sequence, from, to)
+		if cost := s.evaluator.cost(s.sequence); cost < bestCost {
+			bestCost = cost
 			bestFrom = from
 			bestTo = to
-			gained = true
+			improved = true
 		}
-		d.move(d.sequence, to, from)
-		d.trials++
+		s.move(s.sequence, to, from)
+		s.trials++
 	}
-	if !gained {
+	if !improved {
 		return false
 	}
-	d.move(d.sequence, bestFrom, bestTo)
-	if d.trials >= trialsPerShow {
-		d.trials = 0
-		d.show()
+	s.move(s.sequence, bestFrom, bestTo)
+	if s.trials >= trialsPerOffer {
+		s.trials = 0
+		s.offer()
 	}
 	return true
 }

@@ -21,17 +21,17 @@ func Generator() solve.Generator {
 	return solve.Generator{Name: "flow-shop", Params: []solve.Param{jobCount, machineCount, dueNumber}, Generate: generate}
 }
 
-func generate(o solve.Options) (*shop.Problem, error) {
-	p := taillard(int(o.Number(jobCount)), int(o.Number(machineCount)), o.Seed)
-	due := NewLine(p).restrictiveDue(shop.Time(o.Number(dueNumber)))
+func generate(options solve.Options) (*shop.Problem, error) {
+	p := taillardProblem(int(options.Number(jobCount)), int(options.Number(machineCount)), options.Seed)
+	due := NewLine(p).restrictiveDueDate(shop.Time(options.Number(dueNumber)))
 	for i := range p.Lines {
 		p.Lines[i].Due = due
 	}
 	return p, nil
 }
 
-// taillard is algorithm 10, machine by machine.
-func taillard(jobs, machines int, seed uint64) *shop.Problem {
+// taillardProblem is algorithm 10, machine by machine.
+func taillardProblem(jobs, machines int, seed uint64) *shop.Problem {
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.EarlinessTardiness, TimeUnit: shop.Hour, SameSequence: true}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
@@ -51,44 +51,44 @@ func taillard(jobs, machines int, seed uint64) *shop.Problem {
 	return p
 }
 
-// A lehmer is the state of algorithm 9.
-type lehmer uint64
+// A lehmerGenerator is the state of algorithm 9.
+type lehmerGenerator uint64
 
 const modulus = 1<<31 - 1
 
-func newLehmer(seed uint64) lehmer {
+func newLehmer(seed uint64) lehmerGenerator {
 	if seed%modulus == 0 {
 		return modulus / 3 // zero would stay zero
 	}
-	return lehmer(seed % modulus)
+	return lehmerGenerator(seed % modulus)
 }
 
-func (s *lehmer) between(low, high uint64) uint64 {
+func (s *lehmerGenerator) between(low, high uint64) uint64 {
 	*s = *s * 16807 % modulus
 	return low + uint64(*s)*(high-low+1)/modulus
 }
 
-// restrictiveDue lies so many fifths of the way from the earliest that any job can finish to looseDue, in whole hours.
-func (l *Line) restrictiveDue(fifths shop.Time) shop.Time {
-	tight := l.onAll(l.sorted((*Line).onAll, shortestFirst)[0])
-	return tight + fifths*(l.looseDue()-tight)/(5*shop.Hour)*shop.Hour
+// restrictiveDueDate lies so many fifths of the way from the earliest that any job can finish to looseDue, in whole hours.
+func (l *Line) restrictiveDueDate(fifths shop.Time) shop.Time {
+	tight := l.totalTime(l.sortedJobs((*Line).totalTime, shortestFirst)[0])
+	return tight + fifths*(l.unrestrictiveDueDate()-tight)/(5*shop.Hour)*shop.Hour
 }
 
-// looseDue is the earliest due date around which the last machine can keep the V-shaped
+// unrestrictiveDueDate is the earliest due date around which the last machine can keep the V-shaped
 // sequence of Bagchi, Sullivan & Chang (1986), which would be best if it were alone (appendix B).
-func (l *Line) looseDue() shop.Time {
-	var sides [2][]int
-	for i, job := range l.sorted((*Line).OnLast, longestFirst) {
-		sides[i%2] = append(sides[i%2], job)
+func (l *Line) unrestrictiveDueDate() shop.Time {
+	var halves [2][]int
+	for i, job := range l.sortedJobs((*Line).OnLast, longestFirst) {
+		halves[i%2] = append(halves[i%2], job)
 	}
-	slices.Reverse(sides[1])
-	t := newTimer(l)
-	t.release(slices.Concat(sides[0], sides[1]))
+	slices.Reverse(halves[1])
+	t := newEvaluator(l)
+	t.computeReadyTimes(slices.Concat(halves[0], halves[1]))
 	var start, worked, untilDue shop.Time
 	for j := range l.Jobs {
 		start = max(start, t.ready[j]-worked)
-		worked += t.last[j]
-		if j < len(sides[0]) {
+		worked += t.lastTimes[j]
+		if j < len(halves[0]) {
 			untilDue = worked
 		}
 	}

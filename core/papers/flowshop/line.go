@@ -20,26 +20,26 @@ type Line struct {
 // NewLine needs a problem that meets the package's conditions.
 func NewLine(p *shop.Problem) *Line {
 	inst := work.New(p)
-	l := &Line{Floor: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
+	line := &Line{Floor: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
 	if len(inst.Operations) > 0 {
-		l.Machines, l.Due = len(inst.ByOrder[inst.Operations[0].Order].Operations), inst.WorkingTime(inst.Operations[0].Due)
+		line.Machines, line.Due = len(inst.ByOrder[inst.Operations[0].Order].Operations), inst.WorkingTime(inst.Operations[0].Due)
 	}
-	l.Jobs = len(inst.Operations) / l.Machines
+	line.Jobs = len(inst.Operations) / line.Machines
 	for i, op := range inst.Operations {
-		l.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
+		line.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
 	}
-	return l
+	return line
 }
 
 // Route is a job's time on each machine.
 func (l *Line) Route(job int) []shop.Time { return l.Times[job*l.Machines:][:l.Machines] }
 
-func (l *Line) onFirst(job int) shop.Time { return l.Times[job*l.Machines] }
+func (l *Line) timeOnFirstMachine(job int) shop.Time { return l.Times[job*l.Machines] }
 
 // OnLast is a job's time on the last machine.
 func (l *Line) OnLast(job int) shop.Time { return l.Times[(job+1)*l.Machines-1] }
 
-func (l *Line) onAll(job int) (total shop.Time) {
+func (l *Line) totalTime(job int) (total shop.Time) {
 	for _, t := range l.Route(job) {
 		total += t
 	}
@@ -49,7 +49,7 @@ func (l *Line) onAll(job int) (total shop.Time) {
 // Plan times a sequence at its best, then cuts the waiting between machines (algorithm 8).
 func (l *Line) Plan(sequence []int) plan.Plan {
 	s := l.Floor.NewSchedule()
-	for position, finish := range newTimer(l).finishes(sequence) {
+	for position, finish := range newEvaluator(l).completionTimes(sequence) {
 		first := sequence[position] * l.Machines
 		last := work.Assignment{Operation: first + l.Machines - 1}
 		for op := first; op < last.Operation; op++ {

@@ -14,21 +14,21 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func named(name string) solve.Method {
+func methodNamed(name string) solve.Method {
 	methods := Methods()
 	return methods[slices.IndexFunc(methods, func(m solve.Method) bool { return m.Name == name })]
 }
 
-func solved(t testing.TB, name string, p *shop.Problem, params ...solve.Setting) solve.Result {
+func mustSolve(t testing.TB, name string, p *shop.Problem, params ...solve.Setting) solve.Result {
 	t.Helper()
-	r, err := solve.Do(t.Context(), named(name), p, solve.Options{Params: params}, nil)
+	r, err := solve.Do(t.Context(), methodNamed(name), p, solve.Options{Params: params}, nil)
 	if err != nil || !r.HasPlan() {
 		t.Fatalf("%s: status %s, %v", name, r.Status, err)
 	}
 	return r
 }
 
-func generated(seed uint64, jobs, machines, due int) *shop.Problem {
+func generateProblem(seed uint64, jobs, machines, due int) *shop.Problem {
 	p, _ := generate(solve.Options{Seed: seed, Params: []solve.Setting{
 		{Name: "jobs", Value: strconv.Itoa(jobs)}, {Name: "machines", Value: strconv.Itoa(machines)}, {Name: "due", Value: strconv.Itoa(due)}}})
 	return p
@@ -37,11 +37,11 @@ func generated(seed uint64, jobs, machines, due int) *shop.Problem {
 const ta001, ta091 = 873654221, 471503978
 
 func TestTaillardsSeedGivesHisTimes(t *testing.T) {
-	l := NewLine(generated(ta001, 20, 5, 1))
+	l := NewLine(generateProblem(ta001, 20, 5, 1))
 	if want := []shop.Time{54, 79, 16, 66, 58}; !slices.EqualFunc(l.Route(0), want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
 		t.Errorf("J1 takes %v, want %v hours", l.Route(0), want)
 	}
-	if l := NewLine(generated(0, 20, 5, 1)); slices.Min(l.Times) < shop.Hour || slices.Max(l.Times) < 50*shop.Hour || slices.Max(l.Times) > 99*shop.Hour {
+	if l := NewLine(generateProblem(0, 20, 5, 1)); slices.Min(l.Times) < shop.Hour || slices.Max(l.Times) < 50*shop.Hour || slices.Max(l.Times) > 99*shop.Hour {
 		t.Errorf("seed 0 gives %v", l.Times)
 	}
 }
@@ -51,23 +51,23 @@ func TestTa091(t *testing.T) {
 		due   shop.Time
 		value shop.Cost
 	}{{1888, 735722}, {3515, 534853}, {5142, 393871}, {6769, 330680}} {
-		p := generated(ta091, 200, 10, i+1)
-		if due, value := p.Lines[0].Due, solved(t, "she-r6", p).Measures.Value; due != want.due*shop.Hour || value != want.value {
+		p := generateProblem(ta091, 200, 10, i+1)
+		if due, value := p.Lines[0].Due, mustSolve(t, "she-r6", p).Measures.Value; due != want.due*shop.Hour || value != want.value {
 			t.Errorf("due %v costs %v, want %v", due.In(shop.Hour), value, want)
 		}
 	}
 }
 
 func BenchmarkSHER6OnTa091(b *testing.B) {
-	for p := generated(ta091, 200, 10, 2); b.Loop(); {
-		solved(b, "she-r6", p)
+	for p := generateProblem(ta091, 200, 10, 2); b.Loop(); {
+		mustSolve(b, "she-r6", p)
 	}
 }
 
 func TestRulesOfTable32(t *testing.T) {
 	l := NewLine(table23())
 	for i, want := range [][]int{{1, 2, 0, 3, 4}, {0, 3, 4, 1, 2}, {0, 4, 1, 2, 3}, {4, 3, 0, 2, 1}, {2, 1, 4, 3, 0}, {3, 2, 1, 4, 0}} {
-		if got := l.sorted(rules[i].time, rules[i].sign); !slices.Equal(got, want) {
+		if got := l.sortedJobs(sortRules[i].time, sortRules[i].sign); !slices.Equal(got, want) {
 			t.Errorf("rule %d gives %v, want %v", i+1, got, want)
 		}
 	}
@@ -89,15 +89,15 @@ func TestNeighbourhoodsHaveThePapersSizes(t *testing.T) {
 
 func TestDescentsEndInALocalOptimum(t *testing.T) {
 	for seed := range uint64(10) {
-		l := NewLine(random(shoptest.NewDice(seed), 9, 3, 9))
-		for _, then := range improvements[2:] {
-			d := descent{neighbourhood: then.moves, timer: newTimer(l), sequence: shoptest.NewDice(seed).Perm(l.Jobs)}
-			then.scheme(&d, t.Context())
+		l := NewLine(randomProblem(shoptest.NewDice(seed), 9, 3, 9))
+		for _, search := range improvements[2:] {
+			d := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(l), sequence: shoptest.NewDice(seed).Perm(l.Jobs)}
+			search.strategy(&d, t.Context())
 			least := bestTiming(l, d.sequence)
 			for pair := range l.Jobs * l.Jobs {
 				other := slices.Clone(d.sequence)
-				if then.moves.move(other, pair/l.Jobs, pair%l.Jobs); bestTiming(l, other) < least {
-					t.Fatalf("seed %d: %s stops at %v, but %v is better", seed, then.prefix, d.sequence, other)
+				if search.moves.move(other, pair/l.Jobs, pair%l.Jobs); bestTiming(l, other) < least {
+					t.Fatalf("seed %d: %s stops at %v, but %v is better", seed, search.prefix, d.sequence, other)
 				}
 			}
 		}
@@ -114,7 +114,7 @@ func TestEachCombinationOfAnswersNamesOneMethod(t *testing.T) {
 			answers[q][c.Answer.String()] = true
 		}
 		members[fmt.Sprint(m.Variant.Choices)] = true
-		if value := solved(t, m.Name, table23()).Measures.Value; value < 374 {
+		if value := mustSolve(t, m.Name, table23()).Measures.Value; value < 374 {
 			t.Errorf("%s beats the optimum with %v", m.Name, value)
 		}
 	}
@@ -126,7 +126,7 @@ func TestEachCombinationOfAnswersNamesOneMethod(t *testing.T) {
 func TestAStoppedHeuristicStillPlans(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	if r, err := solve.Do(ctx, named("she-mi1"), generated(1, 500, 5, 1), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 2 {
+	if r, err := solve.Do(ctx, methodNamed("she-mi1"), generateProblem(1, 500, 5, 1), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 2 {
 		t.Errorf("status %s, notes %v, %v", r.Status, r.Notes, err)
 	}
 }
@@ -154,16 +154,16 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("got %v, want %q", why, c.want)
 		}
 	}
-	if why := milp().Refusal(generated(1, 500, 20, 1)); why == nil {
+	if why := milpMethod().Refusal(generateProblem(1, 500, 20, 1)); why == nil {
 		t.Error("a model of 500 jobs on 20 machines is not refused")
 	}
 }
 
-// tiny has fixed setups, zero runs, stock, weights and common downtime at random.
-func tiny(seed uint64) *shop.Problem {
+// tinyProblem has fixed setups, zero runs, stock, weights and common downtime at random.
+func tinyProblem(seed uint64) *shop.Problem {
 	d := shoptest.NewDice(seed)
 	jobs := d.Between(1, 4)
-	p := random(d, jobs, d.Between(1, min(3, 8/jobs)), 3)
+	p := randomProblem(d, jobs, d.Between(1, min(3, 8/jobs)), 3)
 	weight := float64(d.Between(1, 2))
 	for j, product := range p.Products {
 		p.Orders[j].Weight, p.Orders[j].EarlinessWeight = weight, weight
@@ -187,14 +187,14 @@ func TestTheModelMatchesEnumeration(t *testing.T) {
 	}
 	cold := solve.Setting{Name: "warm", Value: "no"}
 	for _, params := range [][]solve.Setting{nil, {cold}} {
-		if r := solved(t, "flowshop-milp", table23(), params...); r.Measures.Value != 374 || r.Status != solve.Optimal {
+		if r := mustSolve(t, "flowshop-milp", table23(), params...); r.Measures.Value != 374 || r.Status != solve.Optimal {
 			t.Errorf("table 2.3 gives %v, %s", r.Measures.Value, r.Status)
 		}
 	}
 	for seed := range uint64(80) {
-		p := tiny(seed)
+		p := tinyProblem(seed)
 		_, want := shoptest.Optimum(p)
-		r := solved(t, "flowshop-milp", p, cold)
+		r := mustSolve(t, "flowshop-milp", p, cold)
 		exact := r.Measures.Value == want && r.Status == solve.Optimal
 		if p.Downtime == nil && !exact || want.Below(r.Bound) || (r.Status == solve.Optimal) != (r.Notes == nil) {
 			t.Errorf("seed %d: %v, %s, bound %v; want %v", seed, r.Measures.Value, r.Status, r.Bound, want)

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func milp() solve.Method {
+func milpMethod() solve.Method {
 	return solve.Method{
 		Name:    "flowshop-milp",
 		Title:   i18n.Say("Exact model for a common due date"),
@@ -24,24 +24,24 @@ func milp() solve.Method {
 }
 
 func modelFits(p *shop.Problem) error {
-	l := NewLine(p)
-	return mip.Fits(l.Jobs*(l.Jobs+2*l.Machines+2), l.Jobs*(l.Jobs*(2*l.Machines+1)+4*l.Machines+4))
+	line := NewLine(p)
+	return mip.Fits(line.Jobs*(line.Jobs+2*line.Machines+2), line.Jobs*(line.Jobs*(2*line.Machines+1)+4*line.Machines+4))
 }
 
 func solveModel(ctx context.Context, run *solve.Run) error {
-	l := NewLine(run.Problem)
-	if l.Jobs == 0 {
+	line := NewLine(run.Problem)
+	if line.Jobs == 0 {
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
-	m := newModel(l)
+	m := newModel(line)
 	f := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return l.Plan(m.sequence(x)) }}
+		Plan: func(x mip.Values) plan.Plan { return line.Plan(m.decodeSequence(x)) }}
 	if run.On(solve.Warm) {
 		f.Start = m.Zeros()
-		start := sequence(ctx, run, l, shortestOverall, onePass)
-		run.Started(i18n.Name("she-r6"), l.Plan(start))
+		start := runHeuristic(ctx, run, line, shortestOverall, reducedSwapSearch)
+		run.Started(i18n.Name("she-r6"), line.Plan(start))
 		for position, job := range start {
 			f.Start.Set(m.x[position][job], 1)
 		}
@@ -59,28 +59,28 @@ type model struct {
 	*Line
 	gauge bound.Gauge
 
-	x           [][]mip.Var // the job is in the position
-	wait        [][]mip.Var // W: between a machine and the next
-	idle        [][]mip.Var // I: of a machine, before the next position
-	lead        mip.Var     // I0: of the first machine, before the first position
-	finish      []mip.Var   // C
-	early, late []mip.Var   // E, T
+	x                    [][]mip.Var // the job is in the position
+	wait                 [][]mip.Var // W: between a machine and the next
+	idle                 [][]mip.Var // I: of a machine, before the next position
+	initialIdle          mip.Var     // I0: of the first machine, before the first position
+	completion           []mip.Var   // C
+	earliness, tardiness []mip.Var   // E, T
 }
 
-func newModel(l *Line) *model {
-	m := &model{Line: l, gauge: bound.NewGauge(l.Floor)}
+func newModel(line *Line) *model {
+	m := &model{Line: line, gauge: bound.NewGauge(line.Floor)}
 	m.addVariables()
-	m.leastDeviation()
-	m.finishInTurn()
+	m.minimiseDeviation()
+	m.defineCompletions()
 	m.balanceWaitingAndIdling()
-	m.oneJobPerPosition()
-	m.measureDeviation()
+	m.assignJobsToPositions()
+	m.defineDeviations()
 	return m
 }
 
 func (m *model) addVariables() {
 	length := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
-	m.lead = length("I", 0)
+	m.initialIdle = length("I", 0)
 	m.x = make([][]mip.Var, m.Jobs)
 	m.wait = make([][]mip.Var, m.Jobs)
 	m.idle = make([][]mip.Var, m.Jobs-1)
@@ -96,36 +96,36 @@ func (m *model) addVariables() {
 				m.idle[j] = append(m.idle[j], length("I", j+1, k+1))
 			}
 		}
-		m.finish, m.early, m.late = append(m.finish, length("C", j+1)), append(m.early, length("E", j+1)), append(m.late, length("T", j+1))
+		m.completion, m.earliness, m.tardiness = append(m.completion, length("C", j+1)), append(m.earliness, length("E", j+1)), append(m.tardiness, length("T", j+1))
 	}
 }
 
-// plusTime adds a multiple of the time that the job in position j takes on machine k.
-func (m *model) plusTime(e mip.Expr, times float64, j, k int) mip.Expr {
+// plusProcessingTime adds a multiple of the time that the job in position j takes on machine k.
+func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, j, k int) mip.Expr {
 	for job, x := range m.x[j] {
-		e = e.Plus(times*m.gauge.Length(m.Route(job)[k]), x)
+		e = e.Plus(coefficient*m.gauge.Length(m.Route(job)[k]), x)
 	}
 	return e
 }
 
-// leastDeviation is (2.12), with the orders that stock covers as a constant.
-func (m *model) leastDeviation() {
+// minimiseDeviation is (2.12), with the orders that stock covers as a constant.
+func (m *model) minimiseDeviation() {
 	orders, due := m.Floor.Orders, m.Floor.Lines[0].Due
 	stocked := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
 	weight := orders[0].Weight
-	m.Minimise(mip.Sum().Plus(weight, m.early...).Plus(weight, m.late...), weight*stocked)
+	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stocked)
 }
 
-// finishInTurn is (2.13) and (2.14).
-func (m *model) finishInTurn() {
-	first := mip.Sum(m.lead).Plus(1, m.wait[0]...)
+// defineCompletions is (2.13) and (2.14).
+func (m *model) defineCompletions() {
+	first := mip.Sum(m.initialIdle).Plus(1, m.wait[0]...)
 	for k := range m.Machines {
-		first = m.plusTime(first, 1, 0, k)
+		first = m.plusProcessingTime(first, 1, 0, k)
 	}
-	m.Equal(first.Plus(-1, m.finish[0]), 0)
+	m.Equal(first.Plus(-1, m.completion[0]), 0)
 	last := m.Machines - 1
 	for j := 1; j < m.Jobs; j++ {
-		m.Equal(m.plusTime(mip.Sum(m.finish[j-1], m.idle[j-1][last]), 1, j, last).Plus(-1, m.finish[j]), 0)
+		m.Equal(m.plusProcessingTime(mip.Sum(m.completion[j-1], m.idle[j-1][last]), 1, j, last).Plus(-1, m.completion[j]), 0)
 	}
 }
 
@@ -134,14 +134,14 @@ func (m *model) finishInTurn() {
 func (m *model) balanceWaitingAndIdling() {
 	for j := range m.Jobs - 1 {
 		for k := range m.Machines - 1 {
-			oneWay := m.plusTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
-			m.Equal(m.plusTime(oneWay, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
+			oneWay := m.plusProcessingTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
+			m.Equal(m.plusProcessingTime(oneWay, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
 		}
 	}
 }
 
-// oneJobPerPosition is (2.16) and (2.17).
-func (m *model) oneJobPerPosition() {
+// assignJobsToPositions is (2.16) and (2.17).
+func (m *model) assignJobsToPositions() {
 	for i := range m.Jobs {
 		m.Equal(mip.Sum(m.x[i]...), 1)
 		var positions mip.Expr
@@ -152,16 +152,16 @@ func (m *model) oneJobPerPosition() {
 	}
 }
 
-// measureDeviation is (2.18) and (2.19).
-func (m *model) measureDeviation() {
+// defineDeviations is (2.18) and (2.19).
+func (m *model) defineDeviations() {
 	due := m.gauge.Length(m.Due)
 	for j := range m.Jobs {
-		m.AtLeast(mip.Sum(m.late[j]).Plus(-1, m.finish[j]), -due)
-		m.AtLeast(mip.Sum(m.early[j], m.finish[j]), due)
+		m.AtLeast(mip.Sum(m.tardiness[j]).Plus(-1, m.completion[j]), -due)
+		m.AtLeast(mip.Sum(m.earliness[j], m.completion[j]), due)
 	}
 }
 
-func (m *model) sequence(x mip.Values) []int {
+func (m *model) decodeSequence(x mip.Values) []int {
 	jobs := make([]int, m.Jobs)
 	for j := range jobs {
 		jobs[j] = slices.IndexFunc(m.x[j], x.On)

@@ -2,39 +2,39 @@ package flowshop
 
 import "prazo/internal/core/shop"
 
-// A timer finds the best timing of whole or partial sequences without allocating. It works only
+// A evaluator finds the best timing of whole or partial sequences without allocating. It works only
 // from the first position at which a sequence differs from the one before. Each goroutine needs its own.
-type timer struct {
+type evaluator struct {
 	*Line
-	known []int       // the sequence that the rest is for
-	heads []shop.Time // a row of zeros, then each position's earliest ends on all machines but the last
-	ready []shop.Time // by position, the paper's r: when the job can reach the last machine
-	last  []shop.Time // by position, the paper's p: its time there
-	ends  []shop.Time // by position
+	cachedSequence []int       // the sequence that the rest is for
+	earliestEnds   []shop.Time // a row of zeros, then each position's earliest ends on all machines but the last
+	ready          []shop.Time // by position, the paper's r: when the job can reach the last machine
+	lastTimes      []shop.Time // by position, the paper's p: its time there
+	ends           []shop.Time // by position
 }
 
-func newTimer(l *Line) *timer {
-	byPosition := func() []shop.Time { return make([]shop.Time, l.Jobs) }
-	return &timer{Line: l, known: make([]int, 0, l.Jobs), heads: make([]shop.Time, (l.Jobs+1)*(l.Machines-1)),
-		ready: byPosition(), last: byPosition(), ends: byPosition()}
+func newEvaluator(line *Line) *evaluator {
+	byPosition := func() []shop.Time { return make([]shop.Time, line.Jobs) }
+	return &evaluator{Line: line, cachedSequence: make([]int, 0, line.Jobs), earliestEnds: make([]shop.Time, (line.Jobs+1)*(line.Machines-1)),
+		ready: byPosition(), lastTimes: byPosition(), ends: byPosition()}
 }
 
 // cost is the total earliness and tardiness in microseconds, as a float so that it cannot overflow.
-func (t *timer) cost(sequence []int) (total float64) {
-	for _, end := range t.finishes(sequence) {
-		total += float64(max(end-t.Due, t.Due-end))
+func (e *evaluator) cost(sequence []int) (total float64) {
+	for _, end := range e.completionTimes(sequence) {
+		total += float64(max(end-e.Due, e.Due-end))
 	}
 	return total
 }
 
-// finishes are the best ends on the last machine, by position. They last until the timer's next use.
-func (t *timer) finishes(sequence []int) []shop.Time {
-	t.release(sequence)
+// completionTimes are the best ends on the last machine, by position. They last until the timer's next use.
+func (e *evaluator) completionTimes(sequence []int) []shop.Time {
+	e.computeReadyTimes(sequence)
 	n := len(sequence)
-	ends := t.ends[:n]
-	ready := t.ready[:n]
-	last := t.last[:n]
-	end := BlockStart(t.Due, ready, last)
+	ends := e.ends[:n]
+	ready := e.ready[:n]
+	last := e.lastTimes[:n]
+	end := BlockStart(e.Due, ready, last)
 	for j := range ends {
 		end = max(end, ready[j]) + last[j]
 		ends[j] = end
@@ -42,24 +42,24 @@ func (t *timer) finishes(sequence []int) []shop.Time {
 	return ends
 }
 
-// release runs the jobs through all machines but the last as early as they can go (algorithm 7).
-func (t *timer) release(sequence []int) {
+// computeReadyTimes runs the jobs through all machines but the last as early as they can go (algorithm 7).
+func (e *evaluator) computeReadyTimes(sequence []int) {
 	same := 0
-	for same < min(len(sequence), len(t.known)) && sequence[same] == t.known[same] {
+	for same < min(len(sequence), len(e.cachedSequence)) && sequence[same] == e.cachedSequence[same] {
 		same++
 	}
-	t.known = append(t.known[:same], sequence[same:]...)
-	width := t.Machines - 1
+	e.cachedSequence = append(e.cachedSequence[:same], sequence[same:]...)
+	width := e.Machines - 1
 	for j := same; j < len(sequence); j++ {
-		route := t.Route(sequence[j])
-		before := t.heads[j*width:][:width]
-		row := t.heads[(j+1)*width:][:width]
+		route := e.Route(sequence[j])
+		before := e.earliestEnds[j*width:][:width]
+		row := e.earliestEnds[(j+1)*width:][:width]
 		var end shop.Time
 		for k, time := range route[:width] {
 			end = max(end, before[k]) + time
 			row[k] = end
 		}
-		t.ready[j], t.last[j] = end, route[width]
+		e.ready[j], e.lastTimes[j] = end, route[width]
 	}
 }
 
@@ -68,16 +68,16 @@ func (t *timer) release(sequence []int) {
 func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
 	start := due
 	end := due
-	room := due
+	slack := due
 	early := 0 // also the position of the first late job
-	for j := 0; j < len(times) && room > 0 && ready[j] < end; j++ {
-		room = min(room, end-ready[j])
+	for j := 0; j < len(times) && slack > 0 && ready[j] < end; j++ {
+		slack = min(slack, end-ready[j])
 		end += times[j]
-		for ; room > 0 && j+1-early >= early; early++ {
-			shift := min(room, times[early])
+		for ; slack > 0 && j+1-early >= early; early++ {
+			shift := min(slack, times[early])
 			start = start - shift
 			end = end - shift
-			room = room - shift
+			slack = slack - shift
 		}
 	}
 	return start

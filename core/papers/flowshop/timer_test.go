@@ -25,7 +25,7 @@ func flowShop(due float64, times [][]float64) *shop.Problem {
 	return b.Problem
 }
 
-func random(d shoptest.Dice, jobs, machines, longest int) *shop.Problem {
+func randomProblem(d shoptest.Dice, jobs, machines, longest int) *shop.Problem {
 	times := make([][]float64, jobs)
 	for j := range times {
 		for range machines {
@@ -79,8 +79,8 @@ func bestTiming(l *Line, sequence []int) float64 {
 func TestOneTimerTimesManySequencesExactly(t *testing.T) {
 	for seed := range uint64(300) {
 		d := shoptest.NewDice(seed)
-		l := NewLine(random(d, d.Between(1, 9), d.Between(1, 5), 9))
-		timer, sequence := newTimer(l), d.Perm(l.Jobs)
+		l := NewLine(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))
+		timer, sequence := newEvaluator(l), d.Perm(l.Jobs)
 		for range 10 {
 			Insert(sequence, d.IntN(l.Jobs), d.IntN(l.Jobs))
 			part := sequence[:d.Between(1, l.Jobs)]
@@ -92,7 +92,7 @@ func TestOneTimerTimesManySequencesExactly(t *testing.T) {
 }
 
 func TestTimingDoesNotAllocate(t *testing.T) {
-	timer, sequence := newTimer(NewLine(table23())), []int{0, 1, 2, 3, 4}
+	timer, sequence := newEvaluator(NewLine(table23())), []int{0, 1, 2, 3, 4}
 	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); timer.cost(sequence) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}

@@ -24,11 +24,13 @@ func Generator() solve.Generator {
 // An interval includes both its ends.
 type interval struct{ low, high int }
 
-func (i interval) draw(r *rand.Rand) int { return i.low + r.IntN(i.high-i.low+1) }
+func (i interval) draw(random *rand.Rand) int { return i.low + random.IntN(i.high-i.low+1) }
 
-func (i interval) hours(r *rand.Rand) shop.Time { return shop.Time(i.draw(r)) * shop.Hour }
+func (i interval) drawHours(random *rand.Rand) shop.Time {
+	return shop.Time(i.draw(random)) * shop.Hour
+}
 
-var plant = []struct{ run, changeover interval }{
+var stageTimes = []struct{ run, changeover interval }{
 	{interval{12, 20}, interval{3, 12}},
 	{interval{5, 16}, interval{5, 15}},
 	{interval{2, 4}, interval{60, 780}},
@@ -40,51 +42,51 @@ const earliestDue = 100
 
 // latestDue is the paper's for its six sizes, on a straight line between them, and in proportion beyond.
 func latestDue(jobs int) int {
-	fewer, sooner := 0, earliestDue
+	previousJobs, previousDue := 0, earliestDue
 	for _, size := range []struct{ jobs, due int }{{5, 500}, {10, 800}, {15, 1200}, {20, 2000}, {30, 3000}, {50, 4500}} {
 		if jobs <= size.jobs {
-			return sooner + (size.due-sooner)*(jobs-fewer)/(size.jobs-fewer)
+			return previousDue + (size.due-previousDue)*(jobs-previousJobs)/(size.jobs-previousJobs)
 		}
-		fewer, sooner = size.jobs, size.due
+		previousJobs, previousDue = size.jobs, size.due
 	}
-	return sooner * jobs / fewer
+	return previousDue * jobs / previousJobs
 }
 
-func generate(o solve.Options) (*shop.Problem, error) {
-	jobs := int(o.Number(jobCount))
-	dues := interval{earliestDue, int(o.Number(dueLimit))}
+func generate(options solve.Options) (*shop.Problem, error) {
+	jobs := int(options.Number(jobCount))
+	dues := interval{earliestDue, int(options.Number(dueLimit))}
 	if dues.high == 0 {
 		dues.high = latestDue(jobs)
 	} else if dues.high < dues.low {
 		return nil, i18n.Say("parameter {1} must be 0, or at least {2}", i18n.Name(dueLimit.Name), i18n.Count(dues.low))
 	}
-	r := rand.New(rand.NewPCG(o.Seed, 0))
+	random := rand.New(rand.NewPCG(options.Seed, 0))
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)
 		p.Orders = append(p.Orders, shop.Order{Name: name, Weight: 1, EarlinessWeight: 1})
 		p.Families = append(p.Families, name)
-		p.Products = append(p.Products, shop.Product{Name: name, Steps: make([]shop.Step, len(plant))})
-		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: dues.hours(r)})
+		p.Products = append(p.Products, shop.Product{Name: name, Steps: make([]shop.Step, len(stageTimes))})
+		p.Lines = append(p.Lines, shop.Line{Order: j, Product: j, Quantity: shop.Piece, Due: dues.drawHours(random)})
 	}
-	for stage := range plant {
-		for i := range (interval{1, int(o.Number(machineLimit))}).draw(r) {
-			addMachine(p, r, stage, "S"+strconv.Itoa(stage+1)+"M"+strconv.Itoa(i+1))
+	for stage := range stageTimes {
+		for i := range (interval{1, int(options.Number(machineLimit))}).draw(random) {
+			addMachine(p, random, stage, "S"+strconv.Itoa(stage+1)+"M"+strconv.Itoa(i+1))
 		}
 	}
 	return p, nil
 }
 
-func addMachine(p *shop.Problem, r *rand.Rand, stage int, name string) {
+func addMachine(p *shop.Problem, random *rand.Rand, stage int, name string) {
 	machine := len(p.Machines)
 	p.Machines = append(p.Machines, shop.NewMachine(name))
 	for from := range shop.Family(len(p.Products)) {
 		step := &p.Products[from].Steps[stage]
 		step.Number = stage + 1
-		step.Options = append(step.Options, shop.Option{Machine: machine, Time: plant[stage].run.hours(r), Family: from})
+		step.Options = append(step.Options, shop.Option{Machine: machine, Time: stageTimes[stage].run.drawHours(random), Family: from})
 		for to := range shop.Family(len(p.Products)) {
 			if to != from {
-				p.Changeovers.Set(shop.Changeover{Machine: machine, From: from, To: to, Time: plant[stage].changeover.hours(r)})
+				p.Changeovers.Set(shop.Changeover{Machine: machine, From: from, To: to, Time: stageTimes[stage].changeover.drawHours(random)})
 			}
 		}
 	}

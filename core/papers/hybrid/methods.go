@@ -15,9 +15,9 @@ import (
 var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
 	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
 
-var unfit = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness), freeSequences, require.OneClock)
+var paperScope = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness), requireFreeSequences, require.OneClock)
 
-func freeSequences(p *shop.Problem) error {
+func requireFreeSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("needs the setting Same sequence = no")
 	}
@@ -32,7 +32,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
 			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
 			Params:  []solve.Param{alpha},
-			Scope:   unfit.And(require.EqualWeights),
+			Scope:   paperScope.And(require.EqualWeights),
 			Solve:   solveByRule,
 		},
 		{
@@ -40,7 +40,7 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Exact model for stages"),
 			Summary: i18n.Say("Finds the machines and sequences with the least lateness and proves it, if the orders are few (Leite & Pereira)."),
 			Params:  []solve.Param{solve.Warm},
-			Scope:   unfit.And(modelFits),
+			Scope:   paperScope.And(modelFits),
 			Solve:   solveModel,
 		},
 	}
@@ -56,8 +56,8 @@ func solveByRule(ctx context.Context, run *solve.Run) error {
 	return nil
 }
 
-// stages lists the tasks of each step.
-func stages(inst *work.Instance) [][]int {
+// operationsByStage lists the tasks of each step.
+func operationsByStage(inst *work.Instance) [][]int {
 	var ops [][]int
 	for i, op := range inst.Operations {
 		for len(ops) <= op.Step {

@@ -13,8 +13,8 @@ import (
 
 var cold = solve.Setting{Name: "warm", Value: "no"}
 
-// tiny has two stages of two machines, with everything that the model honours at random.
-func tiny(seed uint64) *shop.Problem {
+// tinyProblem has two stages of two machines, with everything that the model honours at random.
+func tinyProblem(seed uint64) *shop.Problem {
 	d := shoptest.NewDice(seed)
 	b := shoptest.Build(shop.Tardiness, "A1", "A2", "B1", "B2")
 	b.Settings.StartSetUp, b.Settings.SetupBeforeArrival = d.OneIn(3), d.OneIn(2)
@@ -57,13 +57,13 @@ func needSolver(t *testing.T) {
 func TestTheModelMatchesEnumeration(t *testing.T) {
 	needSolver(t)
 	for seed := range uint64(100) {
-		p := tiny(seed)
+		p := tinyProblem(seed)
 		_, want := shoptest.Optimum(p)
 		warm := cold
 		if seed%5 == 0 {
 			warm.Value = "yes"
 		}
-		r := solved(t, exact, p, warm)
+		r := mustSolve(t, exact, p, warm)
 		proven := r.Measures.Value == want && r.Status == solve.Optimal
 		if p.Downtime == nil && !proven || want.Below(r.Bound) || (r.Status == solve.Optimal && r.Improved()) != (r.Notes == nil) {
 			t.Errorf("seed %d: %v, %s, bound %v; want %v", seed, r.Measures.Value, r.Status, r.Bound, want)
@@ -82,7 +82,7 @@ func TestCasesWorkedByHand(t *testing.T) {
 	}
 	stocked := twoOrders(shoptest.On(0, 2, 0))
 	stocked.Products[0].Steps[0].Stock = 2 * shop.Piece
-	for name, c := range map[string]struct {
+	for name, assignment := range map[string]struct {
 		p    *shop.Problem
 		want shop.Cost
 	}{
@@ -90,9 +90,9 @@ func TestCasesWorkedByHand(t *testing.T) {
 		"instant lots do not dodge the setup": {twoOrders(shoptest.On(0, 0, 3)), 6},
 		"stock covers everything":             {stocked, 0},
 	} {
-		r := solved(t, exact, c.p, cold)
-		if byRule := solved(t, rule, c.p).Measures.Value; r.Measures.Value != c.want || r.Status != solve.Optimal || byRule != c.want {
-			t.Errorf("%s: %v, %s, and %v by the rule; want %v", name, r.Measures.Value, r.Status, byRule, c.want)
+		r := mustSolve(t, exact, assignment.p, cold)
+		if byRule := mustSolve(t, rule, assignment.p).Measures.Value; r.Measures.Value != assignment.want || r.Status != solve.Optimal || byRule != assignment.want {
+			t.Errorf("%s: %v, %s, and %v by the rule; want %v", name, r.Measures.Value, r.Status, byRule, assignment.want)
 		}
 	}
 }
@@ -102,7 +102,7 @@ func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
 	needSolver(t)
 	tolerated := 0
 	for seed := range uint64(25) {
-		p, d := tiny(seed), shoptest.NewDice(seed)
+		p, d := tinyProblem(seed), shoptest.NewDice(seed)
 		p.Settings.TimeUnit, p.Downtime = shop.Second/100, nil
 		for _, product := range p.Products {
 			for _, step := range product.Steps {
@@ -112,7 +112,7 @@ func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
 			}
 		}
 		_, want := shoptest.Optimum(p)
-		r := solved(t, exact, p)
+		r := mustSolve(t, exact, p)
 		if want.Below(r.Bound) || r.Status == solve.Optimal && want.Below(r.Measures.Value) {
 			t.Errorf("seed %d: %s at %f, with the bound %f, but %f exists", seed, r.Status, r.Measures.Value, r.Bound, want)
 		}
@@ -134,13 +134,13 @@ func TestRefusals(t *testing.T) {
 		"equal weights": func(p *shop.Problem) { p.Orders[1].Weight++ },
 		"same times":    func(p *shop.Problem) { p.Machines[1].AvailableFrom++ },
 	} {
-		p := generated(1, 3)
+		p := generateProblem(1, 3)
 		spoil(p)
 		if why := rule.Refusal(p); why == nil || !strings.Contains(why.Error(), want) {
 			t.Errorf("got %v, want %q", why, want)
 		}
 	}
-	p := generated(1, 1)
+	p := generateProblem(1, 1)
 	for i := range 300 {
 		shoptest.Builder{Problem: p}.Line(strconv.Itoa(i), 0, 1, 0)
 	}

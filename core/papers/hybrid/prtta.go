@@ -17,16 +17,16 @@ func priority(alpha float64, ready, now, length, due shop.Time) float64 {
 // A planner applies PRTTa, in working time.
 type planner struct {
 	*work.Instance
-	alpha        float64
-	release, due []shop.Time // by task; due leaves the mean time of the later stages
-	ends         []shop.Time // by task
-	tails        []slot      // by machine, its last
-	waiting      []int       // the stage's tasks that have no slot yet
-	sequence     []work.Assignment
+	alpha         float64
+	release, due  []shop.Time // by task; due leaves the mean time of the later stages
+	ends          []shop.Time // by task
+	lastOnMachine []placement // by machine, its last
+	waiting       []int       // the stage's tasks that have no slot yet
+	sequence      []work.Assignment
 }
 
-// A slot is a task on a machine, behind another.
-type slot struct {
+// A placement is a task on a machine, behind another.
+type placement struct {
 	work.Assignment
 	length, end shop.Time
 }
@@ -34,15 +34,15 @@ type slot struct {
 // prtta plans stage after stage. If the context ends, the remaining tasks go in input order.
 func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assignment {
 	p := newPlanner(inst, alpha)
-	for _, p.waiting = range stages(inst) {
+	for _, p.waiting = range operationsByStage(inst) {
 		for len(p.waiting) > 0 && ctx.Err() == nil {
 			next := p.mostUrgent()
-			p.remove(next.Operation)
-			p.fillBefore(ctx, next)
+			p.removeWaiting(next.Operation)
+			p.fillIdleTimeBefore(ctx, next)
 			p.add(next.Assignment)
 		}
 		for _, op := range p.waiting {
-			p.add(p.soonest(op).Assignment)
+			p.add(p.earliestPlacement(op).Assignment)
 		}
 	}
 	return p.sequence
@@ -50,12 +50,12 @@ func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assig
 
 func newPlanner(inst *work.Instance, alpha float64) *planner {
 	p := &planner{Instance: inst, alpha: alpha, ends: make([]shop.Time, len(inst.Operations)),
-		tails: slices.Repeat([]slot{{Assignment: work.MachineStart}}, len(inst.Machines))}
-	for i, ahead := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
+		lastOnMachine: slices.Repeat([]placement{{Assignment: work.MachineStart}}, len(inst.Machines))}
+	for i, remainingWork := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
 		op := &inst.Operations[i]
 		due := inst.WorkingTime(op.Due)
 		if due != shop.Never {
-			due -= ahead - op.MeanRun()
+			due -= remainingWork - op.MeanRun()
 		}
 		p.release = append(p.release, inst.WorkingTime(op.Release))
 		p.due = append(p.due, due)
@@ -64,98 +64,98 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 }
 
 // mostUrgent has the least priority, and among equals ends first.
-func (p *planner) mostUrgent() slot {
-	var best slot
+func (p *planner) mostUrgent() placement {
+	var best placement
 	var least float64
 	for i, op := range p.waiting {
-		s := p.soonest(op)
-		if value := p.priority(s, p.firstFree(op)); i == 0 || value < least || value == least && s.end < best.end {
-			best, least = s, value
+		candidate := p.earliestPlacement(op)
+		if value := p.priority(candidate, p.earliestFreeTime(op)); i == 0 || value < least || value == least && candidate.end < best.end {
+			best, least = candidate, value
 		}
 	}
 	return best
 }
 
-// fillBefore uses the time that a machine would wait for next on tasks that do not delay it:
+// fillIdleTimeBefore uses the time that a machine would wait for next on tasks that do not delay it:
 // the least priority first, and among equals the shortest.
-func (p *planner) fillBefore(ctx context.Context, next slot) {
+func (p *planner) fillIdleTimeBefore(ctx context.Context, next placement) {
 	machine := p.Mode(next.Assignment).Machine
-	for p.tails[machine].end < p.ready(next.Operation) && ctx.Err() == nil {
-		tail := p.tails[machine]
+	for p.lastOnMachine[machine].end < p.readyTime(next.Operation) && ctx.Err() == nil {
+		tail := p.lastOnMachine[machine]
 		best := work.MachineStart
 		least := 0.0
 		for _, op := range p.waiting {
-			c := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
-			if c.Mode == work.None {
+			assignment := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
+			if assignment.Mode == work.None {
 				continue
 			}
-			s := p.behind(tail, c)
-			if p.behind(s, next.Assignment).end > next.end {
+			candidate := p.placeAfter(tail, assignment)
+			if p.placeAfter(candidate, next.Assignment).end > next.end {
 				continue
 			}
-			value := p.priority(s, tail.end)
-			if best == work.MachineStart || value < least || value == least && p.Mode(c).Run < p.Mode(best).Run {
-				best, least = c, value
+			value := p.priority(candidate, tail.end)
+			if best == work.MachineStart || value < least || value == least && p.Mode(assignment).Run < p.Mode(best).Run {
+				best, least = assignment, value
 			}
 		}
 		if best == work.MachineStart {
 			return
 		}
-		p.remove(best.Operation)
+		p.removeWaiting(best.Operation)
 		p.add(best)
 	}
 }
 
-func (p *planner) priority(s slot, now shop.Time) float64 {
-	return priority(p.alpha, p.ready(s.Operation), now, s.length, p.due[s.Operation])
+func (p *planner) priority(candidate placement, now shop.Time) float64 {
+	return priority(p.alpha, p.readyTime(candidate.Operation), now, candidate.length, p.due[candidate.Operation])
 }
 
-// ready is the paper's r.
-func (p *planner) ready(op int) shop.Time {
+// readyTime is the paper's r.
+func (p *planner) readyTime(op int) shop.Time {
 	if before := p.Operations[op].OnlyPredecessor; before != work.None {
 		return p.ends[before]
 	}
 	return p.release[op]
 }
 
-// firstFree is the paper's T, among the machines that can do the task.
-func (p *planner) firstFree(op int) shop.Time {
+// earliestFreeTime is the paper's T, among the machines that can do the task.
+func (p *planner) earliestFreeTime(op int) shop.Time {
 	first := shop.Never
 	for _, mode := range p.Operations[op].Modes {
-		first = min(first, p.tails[mode.Machine].end)
+		first = min(first, p.lastOnMachine[mode.Machine].end)
 	}
 	return first
 }
 
-// soonest puts a task on the machine that finishes it first.
-func (p *planner) soonest(op int) slot {
-	best := slot{end: shop.Never}
-	for w, mode := range p.Operations[op].Modes {
-		if s := p.behind(p.tails[mode.Machine], work.Assignment{Operation: op, Mode: w}); s.end < best.end {
-			best = s
+// earliestPlacement puts a task on the machine that finishes it first.
+func (p *planner) earliestPlacement(op int) placement {
+	best := placement{end: shop.Never}
+	for modeIndex, mode := range p.Operations[op].Modes {
+		if candidate := p.placeAfter(p.lastOnMachine[mode.Machine], work.Assignment{Operation: op, Mode: modeIndex}); candidate.end < best.end {
+			best = candidate
 		}
 	}
 	return best
 }
 
-func (p *planner) behind(previous slot, c work.Assignment) slot {
-	setup := p.Setup(previous.Assignment, c)
-	run := p.Mode(c).Run
-	ready := p.ready(c.Operation)
-	free := max(previous.end, p.release[c.Operation])
+func (p *planner) placeAfter(previous placement, assignment work.Assignment) placement {
+	setup := p.Setup(previous.Assignment, assignment)
+	run := p.Mode(assignment).Run
+	ready := p.readyTime(assignment.Operation)
+	free := max(previous.end, p.release[assignment.Operation])
 	if !p.Settings.SetupBeforeArrival {
 		free = max(free, ready)
 	}
-	return slot{Assignment: c, length: setup + run, end: max(free+setup, ready) + run}
+	return placement{Assignment: assignment, length: setup + run, end: max(free+setup, ready) + run}
 }
 
-func (p *planner) add(c work.Assignment) {
-	tail := &p.tails[p.Mode(c).Machine]
-	*tail = p.behind(*tail, c)
-	p.ends[c.Operation], p.sequence = tail.end, append(p.sequence, c)
+func (p *planner) add(assignment work.Assignment) {
+	tail := &p.lastOnMachine[p.Mode(assignment).Machine]
+	*tail = p.placeAfter(*tail, assignment)
+	p.ends[assignment.Operation], p.sequence = tail.end, append(p.sequence, assignment)
 }
 
-func (p *planner) remove(op int) {
+func (p *planner) removeWaiting(op int) {
 	i := slices.Index(p.waiting, op)
 	p.waiting = slices.Delete(p.waiting, i, i+1)
 }

@@ -15,7 +15,7 @@ import (
 
 var rule, exact = Methods()[0], Methods()[1]
 
-func solved(t *testing.T, m solve.Method, p *shop.Problem, params ...solve.Setting) solve.Result {
+func mustSolve(t *testing.T, m solve.Method, p *shop.Problem, params ...solve.Setting) solve.Result {
 	t.Helper()
 	r, err := solve.Do(t.Context(), m, p, solve.Options{Params: params}, nil)
 	if err != nil || !r.HasPlan() {
@@ -24,21 +24,21 @@ func solved(t *testing.T, m solve.Method, p *shop.Problem, params ...solve.Setti
 	return r
 }
 
-func generated(seed uint64, jobs int) *shop.Problem {
+func generateProblem(seed uint64, jobs int) *shop.Problem {
 	p, _ := generate(solve.Options{Seed: seed, Params: []solve.Setting{{Name: "jobs", Value: strconv.Itoa(jobs)}}})
 	return p
 }
 
 func TestPrioritiesOfTables2And3(t *testing.T) {
-	for _, c := range []struct {
+	for _, assignment := range []struct {
 		now, ready, length, due shop.Time
 		want                    float64
 	}{
 		{0, 0, 5, 2, 5}, {0, 0, 4, 8, 8}, {0, 0, 8, -2, 8}, {0, 0, 6, 6, 6},
 		{4, 5, 6, 4, 16}, {4, 4, 5, 11, 15}, {4, 14, 6, 2, 34}, {4, 13, 5, 12, 31},
 	} {
-		if got := priority(1, c.ready, c.now, c.length, c.due); got != c.want {
-			t.Errorf("%+v gives %v", c, got)
+		if got := priority(1, assignment.ready, assignment.now, assignment.length, assignment.due); got != assignment.want {
+			t.Errorf("%+v gives %v", assignment, got)
 		}
 	}
 }
@@ -57,7 +57,7 @@ func TestTable2PicksJobs1And4(t *testing.T) {
 }
 
 func TestIdleTimeIsFilledOnlyWhereThatDelaysNothing(t *testing.T) {
-	for _, c := range []struct {
+	for _, assignment := range []struct {
 		changeover float64
 		alpha      string
 		want       []shop.Time
@@ -66,20 +66,20 @@ func TestIdleTimeIsFilledOnlyWhereThatDelaysNothing(t *testing.T) {
 		b.Job("urgent", shoptest.H(7), shoptest.Step(shoptest.On(0, 2, 0)))
 		b.Job("slack", shoptest.H(50), shoptest.Step(shoptest.On(0, 4, 0)))
 		b.Lines[0].Release = shoptest.H(5)
-		b.Changeover(0, 1, 0, c.changeover)
-		got := solved(t, rule, b.Problem, solve.Setting{Name: "alpha", Value: c.alpha}).Measures.Finishes
-		if !slices.EqualFunc(got, c.want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
-			t.Errorf("%+v: ends at %v", c, got)
+		b.Changeover(0, 1, 0, assignment.changeover)
+		got := mustSolve(t, rule, b.Problem, solve.Setting{Name: "alpha", Value: assignment.alpha}).Measures.Finishes
+		if !slices.EqualFunc(got, assignment.want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
+			t.Errorf("%+v: ends at %v", assignment, got)
 		}
 	}
 }
 
 func TestThePlannerReckonsAsTheScheduleDoes(t *testing.T) {
 	for seed := range uint64(200) {
-		f := work.New(tiny(seed))
+		f := work.New(tinyProblem(seed))
 		p, sequence := newPlanner(f, 1), prtta(t.Context(), f, 1)
-		for _, c := range sequence {
-			p.add(c)
+		for _, assignment := range sequence {
+			p.add(assignment)
 		}
 		for op, end := range f.ScheduleSequence(sequence).Ends {
 			if f.WorkingTime(end) != p.ends[op] {
@@ -92,17 +92,17 @@ func TestThePlannerReckonsAsTheScheduleDoes(t *testing.T) {
 func TestAStoppedRuleStillPlans(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	if r, err := solve.Do(ctx, rule, generated(1, 20), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 1 {
+	if r, err := solve.Do(ctx, rule, generateProblem(1, 20), solve.Options{}, nil); err != nil || !r.HasPlan() || len(r.Notes) != 1 {
 		t.Errorf("status %s, notes %v, %v", r.Status, r.Notes, err)
 	}
 }
 
 func TestGeneratorKeepsToThePaper(t *testing.T) {
-	p := generated(1, 15)
-	if !reflect.DeepEqual(p, generated(1, 15)) || reflect.DeepEqual(p, generated(2, 15)) {
+	p := generateProblem(1, 15)
+	if !reflect.DeepEqual(p, generateProblem(1, 15)) || reflect.DeepEqual(p, generateProblem(2, 15)) {
 		t.Error("the seed does not decide the instance")
 	}
-	solved(t, rule, p)
+	mustSolve(t, rule, p)
 	within := func(what string, time, low, high shop.Time) {
 		if time < low*shop.Hour || time > high*shop.Hour {
 			t.Errorf("%s is %v, outside %d to %d", what, time.In(shop.Hour), low, high)

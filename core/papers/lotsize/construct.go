@@ -9,26 +9,26 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A recipe steers the construction of a first plan, which is not in the paper.
-type recipe struct {
-	pace     float64 // makes ahead of demand: at 1, at least an even share in each period
-	thrift   float64 // how much a lot's machine time counts, beside when it ends
-	noReturn bool    // a machine is not set up again for the operation that it began the period with
+// A dispatchSettings steers the construction of a first plan, which is not in the paper.
+type dispatchSettings struct {
+	leadFactor        float64 // makes ahead of demand: at 1, at least an even share in each period
+	machineTimeWeight float64 // how much a lot's machine time counts, beside when it ends
+	noReturn          bool    // a machine is not set up again for the operation that it began the period with
 }
 
-// construct tries a few recipes, and gives the lots with the least machine time, or nil.
+// constructLots tries a few recipes, and gives the lots with the least machine time, or nil.
 // It knows nothing of the printed restrictions, and gives nil under them.
-func (in *instance) construct(ctx context.Context, noReturn bool) (best []lot) {
-	if in.printed {
+func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []lot) {
+	if inst.printed {
 		return nil
 	}
 	least := shop.Never
-	for _, pace := range []float64{0, 0.5, 0.75, 1, 1.5, float64(len(in.spans))} {
+	for _, pace := range []float64{0, 0.5, 0.75, 1, 1.5, float64(len(inst.periods))} {
 		for _, thrift := range []float64{0, 1, 4, 100} {
-			b := in.newBuilder(recipe{pace: pace, thrift: thrift, noReturn: noReturn})
+			b := inst.newBuilder(dispatchSettings{leadFactor: pace, machineTimeWeight: thrift, noReturn: noReturn})
 			fits := true
-			for t := range in.spans {
-				fits = fits && b.fill(ctx, t)
+			for period := range inst.periods {
+				fits = fits && b.fillPeriod(ctx, period)
 			}
 			if fits && b.busy < least {
 				best, least = b.lots, b.busy
@@ -36,22 +36,22 @@ func (in *instance) construct(ctx context.Context, noReturn bool) (best []lot) {
 		}
 	}
 	if best == nil {
-		return in.sample(ctx, noReturn)
+		return inst.sampleLots(ctx, noReturn)
 	}
 	return best
 }
 
 type builder struct {
 	*instance
-	recipe
-	lots  []lot
-	busy  shop.Time
-	made  []periodic.Pieces // by operation
-	state []*periodic.Mode  // by machine
+	dispatchSettings
+	lots     []lot
+	busy     shop.Time
+	made     []periodic.Pieces // by operation
+	setUpFor []*periodic.Mode  // by machine
 }
 
-func (in *instance) newBuilder(r recipe) builder {
-	return builder{instance: in, recipe: r, made: make([]periodic.Pieces, len(in.Operations)), state: make([]*periodic.Mode, len(in.on))}
+func (inst *instance) newBuilder(r dispatchSettings) builder {
+	return builder{instance: inst, dispatchSettings: r, made: make([]periodic.Pieces, len(inst.Operations)), setUpFor: make([]*periodic.Mode, len(inst.modesOn))}
 }
 
 // A job is an item's lots in one period, one for each operation that needs one.
@@ -61,13 +61,13 @@ type job struct {
 	ready  shop.Time
 }
 
-func (b *builder) jobs(t int) (jobs []*job) {
+func (b *builder) jobs(period int) (jobs []*job) {
 	for _, item := range b.Items {
-		j, share := &job{}, min(1, b.pace*float64(t+1)/float64(len(b.spans)))
-		wanted := max(b.needBy(item.Last, t), periodic.Pieces(math.Ceil(share*float64(b.Operations[item.Last].NetRequirement))))
+		j, share := &job{}, min(1, b.leadFactor*float64(period+1)/float64(len(b.periods)))
+		wanted := max(b.requiredBy(item.Last, period), periodic.Pieces(math.Ceil(share*float64(b.Operations[item.Last].NetRequirement))))
 		for op := item.Last; op >= item.First; op-- {
-			if lack := wanted - b.Operations[op].Stock - b.made[op]; lack > 0 {
-				pieces := max(lack, b.minLot(op))
+			if missing := wanted - b.Operations[op].Stock - b.made[op]; missing > 0 {
+				pieces := max(missing, b.minLot(op))
 				j.ops, j.pieces, b.made[op] = slices.Insert(j.ops, 0, op), slices.Insert(j.pieces, 0, pieces), b.made[op]+pieces
 			}
 			wanted = b.made[op]
@@ -77,11 +77,11 @@ func (b *builder) jobs(t int) (jobs []*job) {
 	return jobs
 }
 
-// fill places a period's lots, always the one that can start first. It reports whether they fit.
-func (b *builder) fill(ctx context.Context, t int) bool {
-	jobs := b.jobs(t)
-	free := make([]shop.Time, len(b.on))
-	began := slices.Clone(b.state)
+// fillPeriod places a period's lots, always the one that can start first. It reports whether they fit.
+func (b *builder) fillPeriod(ctx context.Context, period int) bool {
+	jobs := b.jobs(period)
+	free := make([]shop.Time, len(b.modesOn))
+	initialSetups := slices.Clone(b.setUpFor)
 	for ctx.Err() == nil {
 		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 })
 		if len(jobs) == 0 {
@@ -91,36 +91,36 @@ func (b *builder) fill(ctx context.Context, t int) bool {
 		mode := (*periodic.Mode)(nil)
 		held := shop.Span{From: shop.Never}
 		for _, j := range jobs {
-			w, span := b.bestWay(j, t, free, began)
+			w, span := b.bestMode(j, period, free, initialSetups)
 			if w == nil {
 				return false
 			}
-			if span.From < held.From || span.From == held.From && w == b.state[w.Machine] {
+			if span.From < held.From || span.From == held.From && w == b.setUpFor[w.Machine] {
 				next = j
 				mode = w
 				held = span
 			}
 		}
-		b.lots, b.busy = append(b.lots, lot{spot{mode, t}, float64(next.pieces[0])}), b.busy+held.Length()
-		b.state[mode.Machine], free[mode.Machine] = mode, held.To
+		b.lots, b.busy = append(b.lots, lot{lotKey{mode, period}, float64(next.pieces[0])}), b.busy+held.Length()
+		b.setUpFor[mode.Machine], free[mode.Machine] = mode, held.To
 		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: held.To}
 	}
 	return false
 }
 
-// bestWay chooses the machine for a job's next lot, and says when the lot holds it, from the period's start.
-func (b *builder) bestWay(j *job, t int, free []shop.Time, began []*periodic.Mode) (best *periodic.Mode, held shop.Span) {
+// bestMode chooses the machine for a job's next lot, and says when the lot holds it, from the period's start.
+func (b *builder) bestMode(j *job, period int, free []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
 	least, modes := math.Inf(1), b.Operations[j.ops[0]].Modes
 	for w := range modes {
-		mode, k := &modes[w], modes[w].Machine
-		setup, run := b.Setup(b.state[k], mode), mode.Time.For(j.pieces[0].Quantity())
-		end := b.runStart(free[k], j.ready, setup) + run
-		returns := b.noReturn && mode == began[k] && mode != b.state[k]
-		if cost := float64(end) + b.thrift*float64(setup+run); cost < least && end <= b.spans[t].Length() && !returns {
+		mode, machine := &modes[w], modes[w].Machine
+		setup, run := b.Setup(b.setUpFor[machine], mode), mode.Time.For(j.pieces[0].Quantity())
+		end := b.runStart(free[machine], j.ready, setup) + run
+		returns := b.noReturn && mode == initialSetups[machine] && mode != b.setUpFor[machine]
+		if cost := float64(end) + b.machineTimeWeight*float64(setup+run); cost < least && end <= b.periods[period].Length() && !returns {
 			best = mode
-			held = shop.Span{From: end - run - setup, To: end}
+			span = shop.Span{From: end - run - setup, To: end}
 			least = cost
 		}
 	}
-	return best, held
+	return best, span
 }

@@ -11,16 +11,16 @@ import (
 // fixAndOptimize is figure 31: it frees one part after another, until none gives a better solution, or one is enough.
 // Lot sizes are free throughout, or the stock balances would leave a part next to no choice.
 // If it persists, it goes on after a pass in vain: with twice the time if most searches were cut short, or else with a part more at once.
-func (d *decomposition) fixAndOptimize(ctx context.Context, best outcome, parts [][]spot, persists bool, enough func(outcome) bool) (_ outcome, err error) {
+func (d *decomposition) fixAndOptimize(ctx context.Context, best solution, parts [][]lotKey, persists bool, enough func(solution) bool) (_ solution, err error) {
 	random, parts := rand.New(rand.NewPCG(d.run.Seed, 0)), slices.Clone(parts)
-	share := min((d.run.Time-d.run.Elapsed())/time.Duration(len(parts)), d.longestShare())
-	share = max(share, d.leastShare())
+	share := min((d.run.Time-d.run.Elapsed())/time.Duration(len(parts)), d.maxRoundTime())
+	share = max(share, d.minRoundTime())
 	if d.run.Time == 0 {
 		share = 0
 	}
 	for width := 1; ; {
 		var cut int
-		best, cut, err = d.passes(ctx, best, windows(parts, width), share, enough)
+		best, cut, err = d.improveUntilStalled(ctx, best, joinParts(parts, width), share, enough)
 		if err != nil || ctx.Err() != nil || enough(best) || !d.adapts || !persists {
 			return best, err
 		}
@@ -36,10 +36,10 @@ func (d *decomposition) fixAndOptimize(ctx context.Context, best outcome, parts 
 	}
 }
 
-// windows joins each part with those after it.
-func windows(parts [][]spot, width int) (joined [][]spot) {
+// joinParts joins each part with those after it.
+func joinParts(parts [][]lotKey, width int) (joined [][]lotKey) {
 	if width == len(parts) {
-		return [][]spot{slices.Concat(parts...)}
+		return [][]lotKey{slices.Concat(parts...)}
 	}
 	twice := slices.Concat(parts, parts)
 	for i := range parts {
@@ -48,33 +48,33 @@ func windows(parts [][]spot, width int) (joined [][]spot) {
 	return joined
 }
 
-// passes frees the parts in turn, one on each thread, until all have been tried in vain. It counts those that were cut short.
-func (d *decomposition) passes(ctx context.Context, best outcome, parts [][]spot, share time.Duration, enough func(outcome) bool) (_ outcome, cut int, _ error) {
+// improveUntilStalled frees the parts in turn, one on each thread, until all have been tried in vain. It counts those that were cut short.
+func (d *decomposition) improveUntilStalled(ctx context.Context, best solution, parts [][]lotKey, share time.Duration, enough func(solution) bool) (_ solution, cut int, _ error) {
 	for next, vain := 0, 0; vain < len(parts) && ctx.Err() == nil && !enough(best); {
-		count := min(d.run.Threads, mostThreads, len(parts)-vain)
-		outcomes, errs := make([]outcome, count), make([]error, count)
+		count := min(d.run.Threads, maxThreads, len(parts)-vain)
+		outcomes, errs := make([]solution, count), make([]error, count)
 		threads := d.run.NewGroup()
 		for i := range count {
-			s := d.base.with(open, parts[(next+i)%len(parts)]).loosened(d.instance, best.lots)
-			s.reorders = false
+			s := d.base.withRole(roleFree, parts[(next+i)%len(parts)]).withResizableLots(d.instance, best.lots)
+			s.mayReorder = false
 			threads.Go(func() {
-				outcomes[i], errs[i] = d.settle(ctx, s, best, effort{share: share, gap: paperGap, short: best.short})
+				outcomes[i], errs[i] = d.solveSubproblem(ctx, s, best, stopRule{timeLimit: share, gap: paperGap, acceptedShortfall: best.shortfall})
 			})
 		}
 		threads.Wait()
 		next, vain = next+count, vain+count
 		before := best
 		for _, o := range outcomes {
-			if !o.ended {
+			if !o.searchFinished {
 				cut++
 			}
-			if o.beats(best) {
+			if o.isBetterThan(best) {
 				best = o
 			}
 		}
-		if best.beats(before) {
+		if best.isBetterThan(before) {
 			vain, cut = 0, 0
-			d.offer(d.run, best.lots)
+			d.offerLots(d.run, best.lots)
 		}
 		if err := errors.Join(errs...); err != nil {
 			return best, cut, err
@@ -83,5 +83,5 @@ func (d *decomposition) passes(ctx context.Context, best outcome, parts [][]spot
 	return best, cut, nil
 }
 
-// mostThreads is small because each needs a solver's memory, and only the best of their solutions is kept.
-const mostThreads = 2
+// maxThreads is small because each needs a solver's memory, and only the best of their solutions is kept.
+const maxThreads = 2

@@ -6,33 +6,33 @@ import "prazo/internal/core/mip"
 // state, and w and a need no index for the operation.
 type glsp struct {
 	*model
-	y map[*cell]mip.Var
+	y map[*candidate]mip.Var
 }
 
-func newGLSP(in *instance, subperiods int) *model {
-	m := glsp{newModel(in, subperiods, scope{}), map[*cell]mip.Var{}}
-	m.oneStateAtATime()
-	m.sizeLots()
-	m.withinCapacity()
-	m.oneSetupAPeriod()
-	m.leastLotAfterASetup()
-	for t := range m.spans {
-		m.stepsInOrder(t, m.subperiodsInOrder(t))
+func newGLSP(inst *instance, subperiods int) *model {
+	m := glsp{newModel(inst, subperiods, subproblem{}), map[*candidate]mip.Var{}}
+	m.addSetupStates()
+	m.addLotSizing()
+	m.limitCapacity()
+	m.limitSetupsPerPeriod()
+	m.requireMinLot()
+	for period := range m.periods {
+		m.requireStepPrecedence(period, m.addSubperiodTimes(period))
 	}
-	m.start = m.solution
+	m.encode = m.encodeStart
 	return m.model
 }
 
-// oneStateAtATime is (3.7) to (3.9). A machine is in no state only until its first setup.
-func (m glsp) oneStateAtATime() {
-	for k, initial := range m.initial {
+// addSetupStates is (3.7) to (3.9). A machine is in no state only until its first setup.
+func (m glsp) addSetupStates() {
+	for machine, initial := range m.initial {
 		before := initial
-		for slot, cells := range m.cells {
+		for bucket, candidates := range m.byMachine {
 			var now []mip.Var
-			for _, c := range cells[k] {
-				y := m.Binary("y", c.Operation, k, slot)
-				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
-				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
+			for _, c := range candidates[machine] {
+				y := m.Binary("y", c.Operation, machine, bucket)
+				m.AtLeast(mip.Sum(y, before[c.modeIndex]).Plus(-1, c.x), 0)
+				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.inTimeUnits(c.Setup), y), append(now, c.x)
 			}
 			m.AtMost(mip.Sum(now...), 1)
 			if m.printed && now != nil {
@@ -44,17 +44,17 @@ func (m glsp) oneStateAtATime() {
 	}
 }
 
-// subperiodsInOrder is (3.12) to (3.15). It gives each cell's w.
-func (m glsp) subperiodsInOrder(period int) map[*cell]mip.Var {
-	starts := map[*cell]mip.Var{}
-	for k := range m.on {
+// addSubperiodTimes is (3.12) to (3.15). It gives each cell's w.
+func (m glsp) addSubperiodTimes(period int) map[*candidate]mip.Var {
+	starts := map[*candidate]mip.Var{}
+	for machine := range m.modesOn {
 		before := mip.Absent
-		for slot := period * m.perPeriod; slot < (period+1)*m.perPeriod; slot++ {
-			w := m.Real(0, m.capacity(period), "w", k, slot)
-			a := m.Real(0, m.capacity(period), "a", k, slot)
+		for bucket := period * m.bucketsPerPeriod; bucket < (period+1)*m.bucketsPerPeriod; bucket++ {
+			w := m.Real(0, m.capacity(period), "w", machine, bucket)
+			a := m.Real(0, m.capacity(period), "a", machine, bucket)
 			m.AtLeast(mip.Sum(w).Plus(-1, before), 0)
-			m.Equal(total(m.cells[slot][k], m.busy).Plus(1, w).Plus(-1, a), 0)
-			for _, c := range m.cells[slot][k] {
+			m.Equal(sumOver(m.byMachine[bucket][machine], m.busyTime).Plus(1, w).Plus(-1, a), 0)
+			for _, c := range m.byMachine[bucket][machine] {
 				starts[c], c.end = w, a
 			}
 			before = a
@@ -63,61 +63,61 @@ func (m glsp) subperiodsInOrder(period int) map[*cell]mip.Var {
 	return starts
 }
 
-// stepsInOrder is (3.16): a lot starts after the step before has ended in all earlier subperiods.
-func (m glsp) stepsInOrder(period int, starts map[*cell]mip.Var) {
-	g := m.capacity(period)
+// requireStepPrecedence is (3.16): a lot starts after the step before has ended in all earlier subperiods.
+func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
+	bigM := m.capacity(period)
 	for op := range m.Operations {
 		if m.isLast(op) {
 			continue
 		}
 		before := mip.Absent
-		for slot := period * m.perPeriod; slot+1 < (period+1)*m.perPeriod; slot++ {
-			done := m.Real(0, g, "done", op, slot)
+		for bucket := period * m.bucketsPerPeriod; bucket+1 < (period+1)*m.bucketsPerPeriod; bucket++ {
+			done := m.Real(0, bigM, "done", op, bucket)
 			m.AtLeast(mip.Sum(done).Plus(-1, before), 0)
-			m.endBy(m.ofOp[slot][op], done)
-			m.startAfter(m.ofOp[slot+1][op+1], starts, done)
+			m.requireEndBy(m.byOperation[bucket][op], done)
+			m.requireStartAfter(m.byOperation[bucket+1][op+1], starts, done)
 			before = done
 		}
 	}
 }
 
-// endBy has the cells that are chosen end by a time.
-func (m *model) endBy(cells []*cell, time mip.Var) {
-	for _, c := range cells {
-		g := m.capacity(c.period)
-		m.AtMost(mip.Sum(c.end).Plus(-1, time).Plus(g, c.x), g)
+// requireEndBy has the cells that are chosen end by a time.
+func (m *model) requireEndBy(candidates []*candidate, time mip.Var) {
+	for _, c := range candidates {
+		bigM := m.capacity(c.period)
+		m.AtMost(mip.Sum(c.end).Plus(-1, time).Plus(bigM, c.x), bigM)
 	}
 }
 
-// startAfter has the cells that are chosen take their material no earlier than a time.
-func (m *model) startAfter(cells []*cell, starts map[*cell]mip.Var, time mip.Var) {
-	for _, c := range cells {
-		g := m.capacity(c.period)
-		m.AtMost(plus(mip.Sum(time).Plus(-1, starts[c]).Plus(g, c.x), -1, m.withoutMaterial(c)), g)
+// requireStartAfter has the cells that are chosen take their material no earlier than a time.
+func (m *model) requireStartAfter(candidates []*candidate, starts map[*candidate]mip.Var, time mip.Var) {
+	for _, c := range candidates {
+		bigM := m.capacity(c.period)
+		m.AtMost(plus(mip.Sum(time).Plus(-1, starts[c]).Plus(bigM, c.x), -1, m.timeBeforeMaterial(c)), bigM)
 	}
 }
 
-// solution puts each lot in the first subperiod after its machine's and its item's lot before. It is nil if they run out.
-func (m glsp) solution(lots []lot) mip.Values {
-	slots := make([]int, len(lots))
-	machineFree := make([]int, len(m.on))
+// encodeStart puts each lot in the first subperiod after its machine's and its item's lot before. It is nil if they run out.
+func (m glsp) encodeStart(lots []lot) mip.Values {
+	buckets := make([]int, len(lots))
+	machineFree := make([]int, len(m.modesOn))
 	itemFree := make([]int, len(m.Items))
 	for i, l := range lots {
 		item := m.Operations[l.Operation].Item
-		slots[i] = max(l.period*m.perPeriod, machineFree[l.Machine], itemFree[item])
-		if slots[i]/m.perPeriod != l.period {
+		buckets[i] = max(l.period*m.bucketsPerPeriod, machineFree[l.Machine], itemFree[item])
+		if buckets[i]/m.bucketsPerPeriod != l.period {
 			return nil
 		}
-		machineFree[l.Machine], itemFree[item] = slots[i]+1, slots[i]+1
+		machineFree[l.Machine], itemFree[item] = buckets[i]+1, buckets[i]+1
 	}
-	x, turns := m.turns(lots, func(i int) int { return slots[i] })
-	for _, t := range turns {
-		if t.after == none {
+	x, machineBuckets := m.encodeLots(lots, func(i int) int { return buckets[i] })
+	for _, period := range machineBuckets {
+		if period.after == noMode {
 			continue
 		}
-		c := m.cells[t.slot][t.machine][t.after]
+		c := m.byMachine[period.bucket][period.machine][period.after]
 		x.Set(c.x, 1)
-		if t.after != t.before {
+		if period.after != period.before {
 			x.Set(m.y[c], 1)
 		}
 	}

@@ -11,10 +11,10 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// tight has two periods of 16 h.
-func tight(t *testing.T, seed uint64) *shop.Problem {
+// tightProblem has two periods of 16 h.
+func tightProblem(t *testing.T, seed uint64) *shop.Problem {
 	t.Helper()
-	p := generated(t, seed, "products=2", "steps=2", "machines=2", "periods=2", "demand=3")
+	p := generateProblem(t, seed, "products=2", "steps=2", "machines=2", "periods=2", "demand=3")
 	for i := range p.Periods {
 		p.Periods[i].Span = shop.Span{From: st.H(16 * float64(i)), To: st.H(16 * float64(i+1))}
 	}
@@ -27,9 +27,9 @@ func tight(t *testing.T, seed uint64) *shop.Problem {
 // As printed, the last period is fixed with too much left for the first.
 func TestADeadEndIsSaidOrLeft(t *testing.T) {
 	for seed := range uint64(40) {
-		p := tight(t, seed)
-		if r := solved(t, named("ht2"), p, "adapt=no"); noted(r, "dead end") && solved(t, named("fjs-ls"), p).HasPlan() {
-			if adapted := solved(t, named("ht2"), p); r.HasPlan() || adapted.Status != solve.Feasible {
+		p := tightProblem(t, seed)
+		if r := mustSolve(t, methodNamed("ht2"), p, "adapt=no"); hasNote(r, "dead end") && mustSolve(t, methodNamed("fjs-ls"), p).HasPlan() {
+			if adapted := mustSolve(t, methodNamed("ht2"), p); r.HasPlan() || adapted.Status != solve.Feasible {
 				t.Fatalf("seed %d: %s as printed, and %s adapted", seed, r.Status, adapted.Status)
 			}
 			return
@@ -42,20 +42,20 @@ func TestADeadEndIsSaidOrLeft(t *testing.T) {
 func TestTheModelWithoutPairsIsARelaxation(t *testing.T) {
 	sequenced := 0
 	for seed := range uint64(12) {
-		p := tight(t, seed)
+		p := tightProblem(t, seed)
 		p.Settings.SetupBeforeArrival, p.Settings.StartSetUp = seed%2 == 0, seed%3 != 0
-		whole := solved(t, named("fjs-ls"), p)
+		whole := mustSolve(t, methodNamed("fjs-ls"), p)
 		if !whole.HasPlan() {
 			continue
 		}
-		in := newInstance(p, false)
-		d := decomposition{instance: in, run: &solve.Run{}, adapts: true}
-		o, err := d.optimise(t.Context(), scope{unordered: true}, outcome{}, effort{})
+		inst := newInstance(p, false)
+		d := decomposition{instance: inst, run: &solve.Run{}, adapts: true}
+		o, err := d.solveModel(t.Context(), subproblem{omitsSequencing: true}, solution{}, stopRule{})
 		best := float64(whole.Measures.Value)
 		if err != nil || !o.found || o.cost > best+1e-4 {
 			t.Fatalf("seed %d: %v without the pairs, and %v with them; %v", seed, o.cost, best, err)
 		}
-		if pl, _ := in.timed(o.lots); o.fits {
+		if pl, _ := inst.buildPlan(o.lots); o.sequenced {
 			if sequenced++; len(plan.Check(p, pl)) > 0 || math.Abs(o.cost-best) > 1e-4 {
 				t.Errorf("seed %d: %v fits, but the best is %v; %v", seed, o.cost, best, plan.Check(p, pl))
 			}
@@ -67,9 +67,9 @@ func TestTheModelWithoutPairsIsARelaxation(t *testing.T) {
 }
 
 func TestFixAndOptimizeGoesOnFromTheHeuristicAlone(t *testing.T) {
-	p := generated(t, 1, "products=3", "machines=2", "periods=2", "demand=2")
+	p := generateProblem(t, 1, "products=3", "machines=2", "periods=2", "demand=2")
 	do := func(name string) solve.Result {
-		r, err := solve.Do(t.Context(), named(name), p, solve.Options{Iterations: 10, Threads: 2}, nil)
+		r, err := solve.Do(t.Context(), methodNamed(name), p, solve.Options{Iterations: 10, Threads: 2}, nil)
 		if err != nil || r.Status != solve.Feasible {
 			t.Fatalf("%s: %s; %v", name, r.Status, err)
 		}
@@ -86,25 +86,25 @@ func TestFixAndOptimizeGoesOnFromTheHeuristicAlone(t *testing.T) {
 	}
 }
 
-// chain needs so many pieces within four periods of 10 h, each piece 0.01 h on one machine and then on another.
-func chain(pieces float64) *shop.Problem {
+// chainProblem needs so many pieces within four periods of 10 h, each piece 0.01 h on one machine and then on another.
+func chainProblem(pieces float64) *shop.Problem {
 	b := st.Build(shop.MachineTime, "M1", "M2")
 	b.Line("O", b.Product("A", st.Step(st.On(0, 0.01, 0)), st.Step(st.On(1, 0.01, 0))), pieces, st.H(40))
 	return overPeriods(b, 10, 10, 10, 10)
 }
 
 func TestALongItemHasItsStepsRunAtOnce(t *testing.T) {
-	p := chain(2501)
-	if r := solved(t, named("fjs-ls"), p); r.HasPlan() {
+	p := chainProblem(2501)
+	if r := mustSolve(t, methodNamed("fjs-ls"), p); r.HasPlan() {
 		t.Error("under (3.61) the steps take 50 h")
 	}
-	if r := solved(t, named("hi1"), p); r.Status != solve.Feasible || math.Abs(float64(r.Measures.Value)-50.02) > 1e-6 {
+	if r := mustSolve(t, methodNamed("hi1"), p); r.Status != solve.Feasible || math.Abs(float64(r.Measures.Value)-50.02) > 1e-6 {
 		t.Errorf("got %s with %v; notes %v", r.Status, r.Measures.Value, r.Notes)
 	}
 }
 
 func TestDemandThatCannotBeMetFallsShort(t *testing.T) {
-	if r := solved(t, named("hi1-fo"), chain(4000)); r.Status != solve.Shortfall || r.Measures.Short > 1001*shop.Piece || !noted(r, "dead end") {
+	if r := mustSolve(t, methodNamed("hi1-fo"), chainProblem(4000)); r.Status != solve.Shortfall || r.Measures.Short > 1001*shop.Piece || !hasNote(r, "dead end") {
 		t.Errorf("got %s, short by %v; notes %v", r.Status, r.Measures.Short, r.Notes)
 	}
 }
@@ -113,11 +113,11 @@ func TestThePrintedModelKeepsEveryMachineAtWork(t *testing.T) {
 	p := twoSteps()
 	p.Settings.StartSetUp = true
 	p.Lines[0].Quantity, p.Lines[1].Quantity = shop.Piece, shop.Piece
-	if free := solved(t, named("fjs-ls"), p); free.Measures.Value != 3 {
+	if free := mustSolve(t, methodNamed("fjs-ls"), p); free.Measures.Value != 3 {
 		t.Errorf("got %v, want 3", free.Measures.Value)
 	}
 	// Three machines must work in each period, and (3.55) allows two lots.
-	if r := solved(t, named("fjs-ls"), p, "printed=yes"); r.HasPlan() {
+	if r := mustSolve(t, methodNamed("fjs-ls"), p, "printed=yes"); r.HasPlan() {
 		t.Errorf("got %v, want no plan", r.Measures.Value)
 	}
 }
@@ -129,8 +129,8 @@ func TestSamplingPlansWhatNoPeriodHoldsInOneGo(t *testing.T) {
 		b.Products[0].Steps[s].Options[0].MinLot = 8 * shop.Piece
 	}
 	p := overPeriods(b, 10, 10, 10)
-	in := newInstance(p, false)
-	if pl, _ := in.timed(in.construct(t.Context(), false)); len(pl.Lots) != 3 || len(plan.Check(p, pl)) > 0 {
+	inst := newInstance(p, false)
+	if pl, _ := inst.buildPlan(inst.constructLots(t.Context(), false)); len(pl.Lots) != 3 || len(plan.Check(p, pl)) > 0 {
 		t.Errorf("got %v: %v", pl.Lots, plan.Check(p, pl))
 	}
 }

@@ -14,20 +14,20 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func named(name string) solve.Method {
+func methodNamed(name string) solve.Method {
 	methods := Methods()
 	return methods[slices.IndexFunc(methods, func(m solve.Method) bool { return m.Name == name })]
 }
 
-// solved runs a method to its end, without a heuristic start.
-func solved(t *testing.T, m solve.Method, p *shop.Problem, params ...string) solve.Result {
+// mustSolve runs a method to its end, without a heuristic start.
+func mustSolve(t *testing.T, m solve.Method, p *shop.Problem, params ...string) solve.Result {
 	t.Helper()
-	o := solve.Options{Params: append(settings(params), solve.Setting{Name: "warm", Value: "no"})}
+	options := solve.Options{Params: append(settings(params), solve.Setting{Name: "warm", Value: "no"})}
 	if m.Name == "glsp-fjs" {
-		o.Params = append(o.Params, solve.Setting{Name: "subperiods", Value: "4"})
+		options.Params = append(options.Params, solve.Setting{Name: "subperiods", Value: "4"})
 	}
-	r, err := solve.Do(t.Context(), m, p, o, nil)
-	if err != nil || r.HasBound || noted(r, "rounding") {
+	r, err := solve.Do(t.Context(), m, p, options, nil)
+	if err != nil || r.HasBound || hasNote(r, "rounding") {
 		t.Fatalf("%s: %v, status %s, bound %v, notes %v", m.Name, err, r.Status, r.HasBound, r.Notes)
 	}
 	return r
@@ -41,7 +41,7 @@ func settings(params []string) (all []solve.Setting) {
 	return all
 }
 
-func noted(r solve.Result, words string) bool {
+func hasNote(r solve.Result, words string) bool {
 	for _, note := range r.Notes {
 		if strings.Contains(note.String(), words) {
 			return true
@@ -88,7 +88,7 @@ func TestValuesWorkedByHand(t *testing.T) {
 			if m.Variant != nil && !strings.HasSuffix(m.Name, "-fo") {
 				continue
 			}
-			if r := solved(t, m, p); !r.HasPlan() || r.Measures.Value != c.want {
+			if r := mustSolve(t, m, p); !r.HasPlan() || r.Measures.Value != c.want {
 				t.Errorf("%s: %s gives %v, want %v; notes %v", name, m.Name, r.Measures.Value, c.want, r.Notes)
 			}
 		}
@@ -107,7 +107,7 @@ func TestOnlyThePathModelCountsChangeovers(t *testing.T) {
 			t.Errorf("%s applies: %v", m.Name, fit)
 		}
 	}
-	if value := solved(t, named("tsp-fjs"), p).Measures.Value; value != 6 {
+	if value := mustSolve(t, methodNamed("tsp-fjs"), p).Measures.Value; value != 6 {
 		t.Errorf("got %v, want 6", value)
 	}
 }
@@ -129,14 +129,14 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// tiny is a tiny problem without what all the models refuse.
-func tiny(seed uint64) *shop.Problem {
+// tinyProblem is a tinyProblem problem without what all the models refuse.
+func tinyProblem(seed uint64) *shop.Problem {
 	p := st.TinyPeriods(seed).WithObjective(shop.MachineTime)
 	for i := range p.Lines {
 		p.Lines[i].Release, p.Lines[i].Due = 0, p.Periods[p.PeriodEnding(p.Deadline(i))].To
 	}
-	for k := range p.Machines {
-		p.Machines[k].Calendar, p.Machines[k].AvailableFrom = p.Machines[0].Calendar, p.Machines[0].AvailableFrom
+	for machine := range p.Machines {
+		p.Machines[machine].Calendar, p.Machines[machine].AvailableFrom = p.Machines[0].Calendar, p.Machines[0].AvailableFrom
 	}
 	if seed%3 != 0 {
 		p.Changeovers = shop.Changeovers{}
@@ -148,14 +148,14 @@ func tiny(seed uint64) *shop.Problem {
 func TestModelsAgainstEnumeration(t *testing.T) {
 	tried, missed := map[string]int{}, map[string]int{}
 	for seed := range uint64(60) {
-		p := tiny(seed)
-		if applies.Refusal(p) != nil {
+		p := tinyProblem(seed)
+		if paperScope.Refusal(p) != nil {
 			continue
 		}
 		_, best := st.OptimumOverPeriods(p)
 		for _, name := range []string{"glsp-fjs", "tsp-fjs", "fjs-ls", "hi1"} {
-			if m := named(name); m.Refusal(p) == nil {
-				r := solved(t, m, p)
+			if m := methodNamed(name); m.Refusal(p) == nil {
+				r := mustSolve(t, m, p)
 				if r.Status == solve.Feasible && (best.Short > 0 || r.Measures.Value.Below(best.Value)) {
 					t.Errorf("seed %d: %s beats enumeration with %v", seed, name, r.Measures.Value)
 				}
@@ -175,7 +175,7 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 	}
 }
 
-func generated(t *testing.T, seed uint64, params ...string) *shop.Problem {
+func generateProblem(t *testing.T, seed uint64, params ...string) *shop.Problem {
 	t.Helper()
 	p, err := Generator().Generate(solve.Options{Seed: seed, Params: settings(params)})
 	if err != nil {
@@ -186,16 +186,16 @@ func generated(t *testing.T, seed uint64, params ...string) *shop.Problem {
 
 func TestTheConstructedPlanIsASolutionOfEachModel(t *testing.T) {
 	for seed := range uint64(4) {
-		p := generated(t, seed, "products=2", "machines=3", "periods=2", "lots=2")
+		p := generateProblem(t, seed, "products=2", "machines=3", "periods=2", "lots=2")
 		p.Settings.StartSetUp = seed%2 == 0
-		in := newInstance(p, false)
-		lots := in.construct(t.Context(), true)
-		pl, valid := in.timed(lots)
+		inst := newInstance(p, false)
+		lots := inst.constructLots(t.Context(), true)
+		pl, valid := inst.buildPlan(lots)
 		if !valid {
 			t.Fatalf("seed %d: %v", seed, plan.Check(p, pl))
 		}
-		for i, m := range []*model{newGLSP(in, 10), newTSP(in), newFJS(in, scope{}).model} {
-			x := m.start(lots)
+		for i, m := range []*model{newGLSP(inst, 10), newTSP(inst), newFJS(inst, subproblem{}).model} {
+			x := m.encode(lots)
 			for v := mip.Var(1); int(v) <= len(x); v++ {
 				if x.On(v) {
 					m.Fix(v, x.Of(v))
@@ -210,8 +210,8 @@ func TestTheConstructedPlanIsASolutionOfEachModel(t *testing.T) {
 }
 
 func TestGenerator(t *testing.T) {
-	p, all := generated(t, 1), generated(t, 1, "options=3")
-	if !reflect.DeepEqual(p, generated(t, 1)) || reflect.DeepEqual(p, generated(t, 2)) {
+	p, all := generateProblem(t, 1), generateProblem(t, 1, "options=3")
+	if !reflect.DeepEqual(p, generateProblem(t, 1)) || reflect.DeepEqual(p, generateProblem(t, 2)) {
 		t.Error("a seed must give one instance")
 	}
 	if len(p.Products) != 6 || len(p.Machines) != 5 || p.PeriodsEnd() != st.H(120) || !reflect.DeepEqual(p.Lines, all.Lines) {

@@ -23,7 +23,7 @@ var (
 
 // Methods are the paper's heuristics, and then its models.
 func Methods() []solve.Method {
-	pairwise := applies.And(noChangeovers, fits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
+	pairwise := paperScope.And(requireNoChangeovers, modelFits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
 	var methods []solve.Method
 	for _, h := range heuristics() {
 		methods = append(methods, h.method(pairwise, false), h.method(pairwise, true))
@@ -32,22 +32,22 @@ func Methods() []solve.Method {
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed}, Scope: pairwise,
-		Solve: solving(func(in *instance, _ *solve.Run) *model { return newFJS(in, scope{}).model }, false),
+		Solve: wholeModelSolver(func(inst *instance, _ *solve.Run) *model { return newFJS(inst, subproblem{}).model }, false),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed},
-		Scope:   applies.And(fits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
-		Solve:   solving(func(in *instance, _ *solve.Run) *model { return newTSP(in) }, true),
+		Scope:   paperScope.And(modelFits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
+		Solve:   wholeModelSolver(func(inst *instance, _ *solve.Run) *model { return newTSP(inst) }, true),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed, subperiods},
-		Scope: applies.And(noChangeovers, fits(func(modes int) (int, int) {
-			cells := modes * int(subperiods.Default)
-			return 4 * cells, 45 * cells
+		Scope: paperScope.And(requireNoChangeovers, modelFits(func(modes int) (int, int) {
+			candidates := modes * int(subperiods.Default)
+			return 4 * candidates, 45 * candidates
 		})),
-		Solve: solving(func(in *instance, run *solve.Run) *model { return newGLSP(in, int(run.Number(subperiods))) }, false),
+		Solve: wholeModelSolver(func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiods))) }, false),
 	})
 }
 
@@ -65,7 +65,7 @@ func heuristics() []heuristic {
 		{"hk1", strategy{partition: byMachine}, i18n.Say("Machine by machine")},
 		{"hk2", strategy{partition: byMachineGroup}, i18n.Say("By groups of like machines")},
 		{"hj1", strategy{partition: byOperation}, i18n.Say("Step by step")},
-		{"hi1", strategy{partition: byProductGroup, splits: true}, i18n.Say("By groups of products, the hardest first")},
+		{"hi1", strategy{partition: byProductGroup, splitsGroups: true}, i18n.Say("By groups of products, the hardest first")},
 	}
 }
 
@@ -85,39 +85,39 @@ func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
 			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
 		}},
-		Solve: onInstance(func(ctx context.Context, run *solve.Run, in *instance) error {
-			return h.solve(ctx, run, in, h.name, improve)
+		Solve: withInstance(func(ctx context.Context, run *solve.Run, inst *instance) error {
+			return h.solve(ctx, run, inst, h.name, improve)
 		}),
 	}
 }
 
-var applies = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
+var paperScope = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("cannot keep the same sequence on every machine")
 	}
-	in := newInstance(p, false)
-	for _, item := range in.Items {
-		if in.needBy(item.Last, -1) > 0 {
+	inst := newInstance(p, false)
+	for _, item := range inst.Items {
+		if inst.requiredBy(item.Last, -1) > 0 {
 			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
 		}
 	}
 	return nil
 })
 
-func noChangeovers(p *shop.Problem) error {
+func requireNoChangeovers(p *shop.Problem) error {
 	if p.Changeovers.Len() > 0 {
 		return i18n.Say("cannot count changeovers; tsp-fjs can")
 	}
 	return nil
 }
 
-// fits takes the size of a model for one period of a machine that can do so many operations.
-func fits(size func(modes int) (variables, terms int)) require.Condition {
+// modelFits takes the size of a model for one period of a machine that can do so many operations.
+func modelFits(size func(modes int) (variables, terms int)) require.Condition {
 	return func(p *shop.Problem) error {
 		variables := 0
 		terms := 0
 		periods := len(p.Periods)
-		for _, modes := range newInstance(p, false).on {
+		for _, modes := range newInstance(p, false).modesOn {
 			v, t := size(len(modes))
 			variables = variables + v*periods
 			terms = terms + t*periods + 3*len(modes)*periods*periods
@@ -126,29 +126,29 @@ func fits(size func(modes int) (variables, terms int)) require.Condition {
 	}
 }
 
-// onInstance runs a method, unless stock covers everything.
-func onInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
+// withInstance runs a method, unless stock covers everything.
+func withInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
-		in := newInstance(run.Problem, run.On(printed))
-		if len(in.Items) == 0 {
+		inst := newInstance(run.Problem, run.On(printed))
+		if len(inst.Items) == 0 {
 			run.Offer(plan.Plan{})
 			return nil
 		}
-		if in.dueWithinAPeriod() {
+		if inst.hasDemandWithinPeriod() {
 			run.Note(i18n.Say("This method counts stock only at the ends of periods, so it has demand that is due within a period ready when that period begins."))
 		}
-		return method(ctx, run, in)
+		return method(ctx, run, inst)
 	}
 }
 
-// solving solves a whole model.
-func solving(build func(*instance, *solve.Run) *model, noReturn bool) func(context.Context, *solve.Run) error {
-	return onInstance(func(ctx context.Context, run *solve.Run, in *instance) error {
-		m := build(in, run)
-		o := mip.Options{Improved: func(x mip.Values) { in.offer(run, m.lots(x)) }}
+// wholeModelSolver solves a whole model.
+func wholeModelSolver(build func(*instance, *solve.Run) *model, noReturn bool) func(context.Context, *solve.Run) error {
+	return withInstance(func(ctx context.Context, run *solve.Run, inst *instance) error {
+		m := build(inst, run)
+		o := mip.Options{Improved: func(x mip.Values) { inst.offerLots(run, m.decodeLots(x)) }}
 		if run.On(solve.Warm) {
-			if lots := in.construct(ctx, noReturn); in.startFrom(run, lots) {
-				o.Start = m.start(lots)
+			if lots := inst.constructLots(ctx, noReturn); inst.startFrom(run, lots) {
+				o.Start = m.encode(lots)
 			}
 		}
 		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
@@ -167,8 +167,8 @@ func noPlanInModel() i18n.Phrase {
 }
 
 // startFrom offers dispatched lots, if there are any, with the credit for them.
-func (in *instance) startFrom(run *solve.Run, lots []lot) bool {
-	pl, valid := in.timed(lots)
+func (inst *instance) startFrom(run *solve.Run, lots []lot) bool {
+	pl, valid := inst.buildPlan(lots)
 	if lots == nil || !valid {
 		return false
 	}
@@ -176,9 +176,9 @@ func (in *instance) startFrom(run *solve.Run, lots []lot) bool {
 	return true
 }
 
-// offer leaves out, and says so, a solution that holds only within the solver's tolerances.
-func (in *instance) offer(run *solve.Run, lots []lot) {
-	pl, valid := in.timed(lots)
+// offerLots leaves out, and says so, a solution that holds only within the solver's tolerances.
+func (inst *instance) offerLots(run *solve.Run, lots []lot) {
+	pl, valid := inst.buildPlan(lots)
 	if valid {
 		run.Offer(pl)
 		return

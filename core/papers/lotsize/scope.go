@@ -7,8 +7,8 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A spot is where a lot may be made: an operation on a machine in a period.
-type spot struct {
+// A lotKey is where a lot may be made: an operation on a machine in a period.
+type lotKey struct {
 	*periodic.Mode
 	period int
 }
@@ -17,73 +17,73 @@ type spot struct {
 type role int
 
 const (
-	closed  role = iota // no lot, and no variables
-	fixed               // a lot of a given size
-	resized             // a lot of any size
-	kept                // a lot of any size, or none, in its given place in the sequence
-	open                // anything
-	unsized             // anything, and its size need not be whole
-	relaxed             // nothing about it is whole, and it has no place in a sequence
+	roleExcluded   role = iota // no lot, and no variables
+	roleFixed                  // a lot of a given size
+	roleResizable              // a lot of any size
+	roleOptional               // a lot of any size, or none, in its given place in the sequence
+	roleFree                   // anything
+	roleFractional             // anything, and its size need not be whole
+	roleRelaxed                // nothing about it is whole, and it has no place in a sequence
 )
 
-// A scope cuts a sub-problem out of FJS-LS. The zero scope is the whole model.
-type scope struct {
-	roles map[spot]role
+// A subproblem cuts a sub-problem out of FJS-LS. The zero subproblem is the whole model.
+type subproblem struct {
+	roles map[lotKey]role
 	lots  []lot // what is fixed, resized or kept, in order
 
-	reorders  bool // those lots may change places
-	unordered bool // periods with an open spot have no rows (3.57) to (3.60), so lots may overlap
-	soft      bool // demand may fall short, at a price
-	rough     bool // a relaxed spot has only its q, and some q need not be whole; see instance.fine
-	roomy     bool // ties go to the solution that leaves room in every period
+	mayReorder        bool // those lots may change places
+	omitsSequencing   bool // periods with an open spot have no rows (3.57) to (3.60), so lots may overlap
+	allowsShortfall   bool // demand may fall short, at a price
+	approximate       bool // a relaxed spot has only its q, and some q need not be whole; see instance.fine
+	penalisesCrowding bool // ties go to the solution that leaves room in every period
 }
 
-func (s scope) role(at spot) role {
-	if s.roles == nil {
-		return open
+func (sub subproblem) roleOf(key lotKey) role {
+	if sub.roles == nil {
+		return roleFree
 	}
-	return s.roles[at]
+	return sub.roles[key]
 }
 
-// with gives spots a role.
-func (s scope) with(r role, spots []spot) scope {
-	roles := map[spot]role{}
-	maps.Copy(roles, s.roles)
-	for _, at := range spots {
+// withRole gives spots a role.
+func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
+	roles := map[lotKey]role{}
+	maps.Copy(roles, sub.roles)
+	for _, at := range keys {
 		roles[at] = r
 	}
-	s.roles = roles
-	return s
+	sub.roles = roles
+	return sub
 }
 
-// holding gives lots a role, unless their spots have one.
-func (s scope) holding(r role, lots []lot) scope {
-	s = s.with(r, nil)
+// withLots gives lots a role, unless their spots have one.
+func (sub subproblem) withLots(r role, lots []lot) subproblem {
+	sub = sub.withRole(r, nil)
 	for _, l := range lots {
-		if s.roles[l.spot] == closed {
-			s.roles[l.spot] = r
+		if sub.roles[l.lotKey] == roleExcluded {
+			sub.roles[l.lotKey] = r
 		}
 	}
-	s.lots = lots
-	return s
+	sub.lots = lots
+	return sub
 }
 
-// without closes the spots whose roles are in a range.
-func (s scope) without(from, to role) scope {
-	s = s.with(closed, nil)
-	maps.DeleteFunc(s.roles, func(_ spot, r role) bool { return from <= r && r <= to })
-	return s
+// withoutRoles closes the spots whose roles are in a range.
+func (sub subproblem) withoutRoles(from, to role) subproblem {
+	sub = sub.withRole(roleExcluded, nil)
+	maps.DeleteFunc(sub.roles, func(_ lotKey, r role) bool { return from <= r && r <= to })
+	return sub
 }
 
-// loosened has lots in the place of all that was decided before. Their sizes are free, and an item with an open spot may lose some.
-func (s scope) loosened(in *instance, lots []lot) scope {
-	s = s.without(fixed, kept)
-	opened := make([]bool, len(in.Items))
-	for at, r := range s.roles {
-		opened[in.Operations[at.Operation].Item] = opened[in.Operations[at.Operation].Item] || r != relaxed
+// withResizableLots has lots in the place of all that was decided before. Their sizes are free, and an item with an open spot may lose some.
+func (sub subproblem) withResizableLots(inst *instance, lots []lot) subproblem {
+	sub = sub.withoutRoles(roleFixed, roleOptional)
+	opened := make([]bool, len(inst.Items))
+	for at, r := range sub.roles {
+		opened[inst.Operations[at.Operation].Item] = opened[inst.Operations[at.Operation].Item] || r != roleRelaxed
 	}
-	return s.holding(kept, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[in.Operations[l.Operation].Item] })).holding(resized, lots)
+	return sub.withLots(roleOptional, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[inst.Operations[l.Operation].Item] })).withLots(roleResizable, lots)
 }
 
-// opens reports whether a cell's place in the sequence is still to be decided.
-func (c *cell) opens() bool { return c.role == open || c.role == unsized }
+// needsSequencing reports whether a cell's place in the sequence is still to be decided.
+func (c *candidate) needsSequencing() bool { return c.role == roleFree || c.role == roleFractional }

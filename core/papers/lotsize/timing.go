@@ -12,12 +12,12 @@ import (
 
 // A lot is a decision without its times.
 type lot struct {
-	spot
+	lotKey
 	pieces float64 // see instance.fine
 }
 
-// noise is more than a solver's values are off by.
-const noise = 1e-5
+// tolerance is more than a solver's values are off by.
+const tolerance = 1e-5
 
 // madeBy is what an operation's lots have made by the end of a period.
 func madeBy(lots []lot, op, period int) (pieces float64) {
@@ -39,39 +39,39 @@ type delivery struct {
 	pieces periodic.Pieces
 }
 
-// timed starts each lot as early as it can. The lots come after those that they wait for.
+// buildPlan starts each lot as early as it can. The lots come after those that they wait for.
 // It reports whether the plan keeps every rule, which a solver's tolerances do not promise.
-func (in *instance) timed(lots []lot) (plan.Plan, bool) {
+func (inst *instance) buildPlan(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
-	free := make([]shop.Time, len(in.Machines))
-	previous := make([]*periodic.Mode, len(in.Machines))
-	delivered := make([][]delivery, len(in.Operations))
-	taken := make([]periodic.Pieces, len(in.Operations))
-	exact := make([]float64, len(in.Operations))
+	free := make([]shop.Time, len(inst.Machines))
+	previous := make([]*periodic.Mode, len(inst.Machines))
+	delivered := make([][]delivery, len(inst.Operations))
+	taken := make([]periodic.Pieces, len(inst.Operations))
+	exact := make([]float64, len(inst.Operations))
 	for _, l := range lots {
 		exact[l.Operation] += l.pieces
 		pieces := roundedUp(exact[l.Operation]) - taken[l.Operation]
 		var arrival shop.Time
 		taken[l.Operation] += pieces
-		if !in.isFirst(l.Operation) {
-			arrival = arrivalOf(taken[l.Operation]-in.Operations[l.Operation-1].Stock, delivered[l.Operation-1])
+		if !inst.isFirst(l.Operation) {
+			arrival = arrivalOf(taken[l.Operation]-inst.Operations[l.Operation-1].Stock, delivered[l.Operation-1])
 		}
-		setup := in.Setup(previous[l.Machine], l.Mode)
+		setup := inst.Setup(previous[l.Machine], l.Mode)
 		run := l.Time.For(pieces.Quantity())
-		done := in.runStart(max(free[l.Machine], in.spans[l.period].From), arrival, setup) + run
+		done := inst.runStart(max(free[l.Machine], inst.periods[l.period].From), arrival, setup) + run
 		free[l.Machine], previous[l.Machine] = done, l.Mode
 		delivered[l.Operation] = append(delivered[l.Operation], delivery{done, pieces})
 
-		op, end := in.Operations[l.Operation], in.clock.Earliest(done)
-		setupStart, start := in.clock.Starts(end, setup, run)
-		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: in.Items[op.Item].Product, Step: op.Step,
+		op, end := inst.Operations[l.Operation], inst.clock.Earliest(done)
+		setupStart, start := inst.clock.Starts(end, setup, run)
+		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: inst.Items[op.Item].Product, Step: op.Step,
 			Machine: l.Machine, Quantity: pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
 	}
-	return pl, plan.ExceptUnmetDemand(plan.Check(in.Problem, pl)) == nil
+	return pl, plan.ExceptUnmetDemand(plan.Check(inst.Problem, pl)) == nil
 }
 
-func (in *instance) runStart(free, arrival, setup shop.Time) shop.Time {
-	if in.Settings.SetupBeforeArrival {
+func (inst *instance) runStart(free, arrival, setup shop.Time) shop.Time {
+	if inst.Settings.SetupBeforeArrival {
 		return max(free+setup, arrival)
 	}
 	return max(free, arrival) + setup

@@ -16,19 +16,19 @@ type arc struct {
 	mip.Var
 }
 
-// arcs replace (3.7) and (4.6), which charge no setup at all once the x are a half or less.
+// addArcs replace (3.7) and (4.6), which charge no setup at all once the x are a half or less.
 // They carry one unit of flow from each position to the next, so the relaxation pays for every setup.
 // Whole x make them whole. The result is by position, for a machine that only the visitors come to.
-func (x positions) arcs(m *mip.Model, i int, visitors []bool) [][]arc {
+func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	arcs := make([][]arc, len(x))
-	expiry := x.expiry(visitors)
+	expiry := x.replacedBy(usesMachine)
 	start := m.Real(1, 1, "start", i)
 	latest := map[int]mip.Expr{work.None: mip.Sum(start)} // 1 for the item that the machine has worked on last
 	for j, row := range x {
 		var arrivals []int
 		skipped := false
 		for l, v := range row {
-			if v != mip.Absent && visitors[l] {
+			if v != mip.Absent && usesMachine[l] {
 				arrivals = append(arrivals, l)
 			} else if v != mip.Absent {
 				skipped = true
@@ -58,12 +58,12 @@ func (x positions) arcs(m *mip.Model, i int, visitors []bool) [][]arc {
 	return arcs
 }
 
-// expiry is, for each item and work.None, a position by which a visitor is sure to have followed it.
-func (x positions) expiry(visitors []bool) map[int]int {
-	first, last := x.places()
+// replacedBy is, for each item and work.None, a position by which a visitor is sure to have followed it.
+func (x positions) replacedBy(usesMachine []bool) map[int]int {
+	first, last := x.allowedRanges()
 	after := func(j int) int {
 		soonest := len(x)
-		for l, visits := range visitors {
+		for l, visits := range usesMachine {
 			if visits && first[l] > j {
 				soonest = min(soonest, last[l])
 			}
@@ -93,7 +93,7 @@ func setupTimes(arcs [][]arc, setup func(from, to int) float64) []setupTime {
 			if a.to != a.from {
 				length = setup(a.from, a.to)
 			}
-			d[j] = setupTime{d[j].Plus(length, a.Var), d[j].with(length)}
+			d[j] = setupTime{d[j].Plus(length, a.Var), d[j].including(length)}
 		}
 	}
 	return d
@@ -107,12 +107,12 @@ func (x positions) setupsWithoutArcs(m *mip.Model, i int, setup func(from, to in
 	s, between := make([][]float64, len(x)), emptyInterval
 	for k := range x {
 		first := setup(work.None, k)
-		d[0] = setupTime{d[0].Plus(first, x[0][k]), d[0].with(first)}
+		d[0] = setupTime{d[0].Plus(first, x[0][k]), d[0].including(first)}
 		s[k] = make([]float64, len(x))
 		for l := range x {
 			if l != k {
 				s[k][l] = setup(k, l)
-				between = between.with(s[k][l])
+				between = between.including(s[k][l])
 			}
 		}
 	}

@@ -13,22 +13,22 @@ type interval struct{ low, high float64 }
 
 var emptyInterval = interval{math.Inf(1), math.Inf(-1)}
 
-func (i interval) with(value float64) interval {
+func (i interval) including(value float64) interval {
 	return interval{min(i.low, value), max(i.high, value)}
 }
 
-func (i interval) plus(value float64) interval { return interval{i.low + value, i.high + value} }
+func (i interval) shifted(value float64) interval { return interval{i.low + value, i.high + value} }
 
-// An end is when a machine is done with a position.
-type end struct {
+// An completion is when a machine is done with a position.
+type completion struct {
 	mip.Var
-	given map[int]interval // by the item in the position, for those that may be there
+	rangeByItem map[int]interval // by the item in the position, for those that may be there
 }
 
-// ends are (3.8) or (4.7): Σ D + Σ p x on machine i, over the positions up to each.
+// addCompletions are (3.8) or (4.7): Σ D + Σ p x on machine i, over the positions up to each.
 // A variable carries the sum on, which keeps the rows short. None is beyond the horizon.
-func (x positions) ends(m *mip.Model, i int, lengths []float64, setups []setupTime, horizon float64) []end {
-	first, last := x.places()
+func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups []setupTime, horizon float64) []completion {
+	first, last := x.allowedRanges()
 	shortestFirst := make([]int, len(x))
 	for k := range shortestFirst {
 		shortestFirst[k] = k
@@ -43,7 +43,7 @@ func (x positions) ends(m *mip.Model, i int, lengths []float64, setups []setupTi
 			switch {
 			case l == k || first[l] >= j:
 			case last[l] <= j:
-				sum, needed = sum.plus(lengths[l]), needed-1
+				sum, needed = sum.shifted(lengths[l]), needed-1
 			default:
 				optional = append(optional, lengths[l])
 			}
@@ -54,17 +54,17 @@ func (x positions) ends(m *mip.Model, i int, lengths []float64, setups []setupTi
 		return sum
 	}
 
-	ends, before := make([]end, len(x)), mip.Absent
+	ends, before := make([]completion, len(x)), mip.Absent
 	var setUp interval
 	for j, row := range x {
-		ends[j] = end{m.Real(0, mip.Unlimited, "E", i, j), map[int]interval{}}
+		ends[j] = completion{m.Real(0, mip.Unlimited, "E", i, j), map[int]interval{}}
 		setUp = interval{setUp.low + setups[j].low, setUp.high + setups[j].high}
 		load := slices.Concat(mip.Sum(before), setups[j].Expr)
 		for k, v := range row {
 			if v != mip.Absent {
-				runs := ahead(j, k).plus(lengths[k])
+				runs := ahead(j, k).shifted(lengths[k])
 				load = load.Plus(lengths[k], v)
-				ends[j].given[k] = interval{setUp.low + runs.low, min(horizon, setUp.high+runs.high)}
+				ends[j].rangeByItem[k] = interval{setUp.low + runs.low, min(horizon, setUp.high+runs.high)}
 			}
 		}
 		m.Equal(load.Plus(-1, ends[j].Var), 0)
@@ -73,9 +73,9 @@ func (x positions) ends(m *mip.Model, i int, lengths []float64, setups []setupTi
 	return ends
 }
 
-// blame shares the tardiness of position j out among the items that may be there, so that it all falls on the one that is.
+// splitTardiness shares the tardiness of position j out among the items that may be there, so that it all falls on the one that is.
 // Late is how late each would be. Unlike the M of (3.9), this lets no fractional x make the tardiness vanish.
-func (x positions) blame(m *mip.Model, i, j int, tardiness mip.Expr, late map[int]interval) []mip.Var {
+func (x positions) splitTardiness(m *mip.Model, i, j int, tardiness mip.Expr, late map[int]interval) []mip.Var {
 	shares := make([]mip.Var, len(x))
 	for k, v := range x[j] {
 		if v == mip.Absent || late[k].high <= 0 {

@@ -13,31 +13,31 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func named(name string) solve.Method {
+func methodNamed(name string) solve.Method {
 	all := append(Methods(), dispatch.Methods()...)
 	return all[slices.IndexFunc(all, func(m solve.Method) bool { return m.Name == name })]
 }
 
 // options reads settings of the form name=value.
 func options(seed uint64, params ...string) solve.Options {
-	o := solve.Options{Seed: seed}
+	options := solve.Options{Seed: seed}
 	for _, param := range params {
 		name, value, _ := strings.Cut(param, "=")
-		o.Params = append(o.Params, solve.Setting{Name: name, Value: value})
+		options.Params = append(options.Params, solve.Setting{Name: name, Value: value})
 	}
-	return o
+	return options
 }
 
-func solved(t testing.TB, name string, p *shop.Problem, params ...string) solve.Result {
+func mustSolve(t testing.TB, name string, p *shop.Problem, params ...string) solve.Result {
 	t.Helper()
-	r, err := solve.Do(context.Background(), named(name), p, options(1, params...), nil)
+	r, err := solve.Do(context.Background(), methodNamed(name), p, options(1, params...), nil)
 	if err != nil || !r.HasPlan() {
 		t.Fatalf("%s: status %s, error %v", name, r.Status, err)
 	}
 	return r
 }
 
-func generated(t testing.TB, seed uint64, params ...string) *shop.Problem {
+func generateProblem(t testing.TB, seed uint64, params ...string) *shop.Problem {
 	t.Helper()
 	p, err := Generator().Generate(options(seed, params...))
 	if err != nil {
@@ -93,9 +93,9 @@ func randomTables(seed uint64, n, m int) tables {
 	return in
 }
 
-// untidy has all that the paper's instances lack: weights, stock, first setups, shared products, zero times,
+// irregularProblem has all that the paper's instances lack: weights, stock, first setups, shared products, zero times,
 // unused machines, and orders with no line or several on a machine, each with a due date of its own or none.
-func untidy(seed uint64, orders, lines int) *shop.Problem {
+func irregularProblem(seed uint64, orders, lines int) *shop.Problem {
 	dice := shoptest.NewDice(seed)
 	b := shoptest.Build(shop.Tardiness, "M1", "M2", "Unused")
 	b.Settings.StartSetUp = dice.OneIn(3)

@@ -34,37 +34,37 @@ func Generator() solve.Generator {
 	}
 }
 
-func generate(o solve.Options) (*shop.Problem, error) {
-	n, m := int(o.Number(orderCount)), int(o.Number(machineCount))
-	low, high := int(o.Number(leastSetup)), int(o.Number(mostSetup))
+func generate(options solve.Options) (*shop.Problem, error) {
+	n, m := int(options.Number(orderCount)), int(options.Number(machineCount))
+	low, high := int(options.Number(leastSetup)), int(options.Number(mostSetup))
 	if low > high {
 		return nil, i18n.Say("parameter {1} must not be above {2}", i18n.Name(leastSetup.Name), i18n.Name(mostSetup.Name))
 	}
 	if rows := m * n * (n - 1); rows > maxChangeovers {
 		return nil, i18n.Say("that makes {1} changeovers, and the limit is {2}; ask for fewer orders or machines", i18n.Count(rows), i18n.Count(maxChangeovers))
 	}
-	g := instance{rand.New(rand.NewPCG(o.Seed, 0)), &shop.Problem{
+	g := generator{rand.New(rand.NewPCG(options.Seed, 0)), &shop.Problem{
 		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, StartSetUp: true}}}
 	work := g.addOrders(n, m)
 	work += g.addChangeovers(low, high)
-	p := work.In(shop.Hour) / float64(m) * o.Number(dueScale)
-	tf := o.Number(tardyFactor)
-	rdd := o.Number(dueRange)
+	p := work.In(shop.Hour) / float64(m) * options.Number(dueScale)
+	tf := options.Number(tardyFactor)
+	rdd := options.Number(dueRange)
 	g.addDueDates(int(math.Round(p*(1-tf-rdd/2))), int(math.Round(p*(1-tf+rdd/2))))
 	return g.Problem, nil
 }
 
-// An instance has a line, a product and a family for each order and machine, all with the same index.
-type instance struct {
-	dice *rand.Rand
+// An generator has a line, a product and a family for each order and machine, all with the same index.
+type generator struct {
+	random *rand.Rand
 	*shop.Problem
 }
 
-func (g instance) hours(low, high int) shop.Time {
-	return shop.Time(low+g.dice.IntN(high-low+1)) * shop.Hour
+func (g generator) drawHours(low, high int) shop.Time {
+	return shop.Time(low+g.random.IntN(high-low+1)) * shop.Hour
 }
 
-func (g instance) addOrders(n, m int) (total shop.Time) {
+func (g generator) addOrders(n, m int) (total shop.Time) {
 	for i := range m {
 		g.Machines = append(g.Machines, shop.NewMachine("M"+strconv.Itoa(i+1)))
 	}
@@ -72,7 +72,7 @@ func (g instance) addOrders(n, m int) (total shop.Time) {
 		g.Orders = append(g.Orders, shop.Order{Name: "O" + strconv.Itoa(k+1), Weight: 1, EarlinessWeight: 1})
 		for i, machine := range g.Machines {
 			name, product := g.Orders[k].Name+"-"+machine.Name, len(g.Products)
-			option := shop.Option{Machine: i, Time: g.hours(1, longestRun), Family: shop.Family(product)}
+			option := shop.Option{Machine: i, Time: g.drawHours(1, longestRun), Family: shop.Family(product)}
 			g.Families = append(g.Families, name)
 			g.Products = append(g.Products, shop.Product{Name: name, Steps: []shop.Step{{Number: 1, Options: []shop.Option{option}}}})
 			g.Lines = append(g.Lines, shop.Line{Order: k, Product: product, Quantity: shop.Piece})
@@ -82,12 +82,12 @@ func (g instance) addOrders(n, m int) (total shop.Time) {
 	return total
 }
 
-func (g instance) addChangeovers(low, high int) (total shop.Time) {
+func (g generator) addChangeovers(low, high int) (total shop.Time) {
 	m := len(g.Machines)
 	for from := range g.Families {
 		for to := from % m; to < len(g.Families); to += m {
 			if to != from {
-				row := shop.Changeover{Machine: from % m, From: shop.Family(from), To: shop.Family(to), Time: g.hours(low, high)}
+				row := shop.Changeover{Machine: from % m, From: shop.Family(from), To: shop.Family(to), Time: g.drawHours(low, high)}
 				g.Changeovers.Set(row)
 				total += row.Time
 			}
@@ -96,9 +96,9 @@ func (g instance) addChangeovers(low, high int) (total shop.Time) {
 	return total
 }
 
-func (g instance) addDueDates(low, high int) {
+func (g generator) addDueDates(low, high int) {
 	for _, lines := range g.LinesByOrder() {
-		due := g.hours(low, high)
+		due := g.drawHours(low, high)
 		for _, line := range lines {
 			g.Lines[line].Due = due
 		}

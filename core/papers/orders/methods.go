@@ -14,53 +14,53 @@ import (
 )
 
 var (
-	suitsRules  = solve.Scope{Shape: shop.OrderScheduling, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness))
-	suitsModels = suitsRules.And(require.OneClock, require.NoReleases)
+	rulesScope  = solve.Scope{Shape: shop.OrderScheduling, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness))
+	modelsScope = rulesScope.And(require.OneClock, require.NoReleases)
 )
 
 // Methods lists the rules, then the models, then the searches that use a model.
 func Methods() []solve.Method {
 	return []solve.Method{
-		ruleMethod("omdd", omdd, blindToSetups, i18n.Say("Whole orders by due date and size"),
+		ruleMethod("omdd", omdd, withoutSetups, i18n.Say("Whole orders by due date and size"),
 			i18n.Say("Takes next the order that is due soonest or, if late, done soonest, without regard to setups (Lee 2013).")),
-		ruleMethod("omdd-s", omdd, mindingSetups, i18n.Say("Whole orders by due date, size and setups"),
+		ruleMethod("omdd-s", omdd, withSetups, i18n.Say("Whole orders by due date, size and setups"),
 			i18n.Say("Takes next the order that is due soonest or, if late, done soonest with its setups (Antonioli 2021).")),
-		ruleMethod("fp", fp, blindToSetups, i18n.Say("Whole orders, looking ahead"),
+		ruleMethod("fp", fp, withoutSetups, i18n.Say("Whole orders, looking ahead"),
 			i18n.Say("Takes next the order that leaves the least lateness for all, without regard to setups (Framinan & Perez-Gonzalez 2018).")),
-		ruleMethod("fp-s", fp, mindingSetups, i18n.Say("Whole orders, looking ahead with setups"),
+		ruleMethod("fp-s", fp, withSetups, i18n.Say("Whole orders, looking ahead with setups"),
 			i18n.Say("Takes next the order that leaves the least lateness for all, counting setups (Antonioli 2021).")),
 		{
 			Name: "orders-milp", Title: i18n.Say("Exact model, a sequence for each machine"),
 			Summary: i18n.Say("Finds the best plan and proves it, for a handful of orders (Antonioli 2021)."),
 			Params:  []solve.Param{solve.Warm},
-			Scope:   suitsModels.And(separateSequences, milpFits), Solve: solveMILP,
+			Scope:   modelsScope.And(requireSeparateSequences, milpFits), Solve: solveMILP,
 		},
 		{
 			Name: "spam", Title: i18n.Say("Model with one sequence for all machines"),
 			Summary: i18n.Say("Looks for the best plan in which every machine takes the orders in the same sequence (Antonioli 2021)."),
 			Params:  []solve.Param{solve.Warm},
-			Scope:   suitsModels.And(func(p *shop.Problem) error { return spamFits(p, mindingSetups, everyPlace(len(p.Orders))) }),
+			Scope:   modelsScope.And(func(p *shop.Problem) error { return spamFits(p, withSetups, allPositions(len(p.Orders))) }),
 			Solve:   solveSPAM,
 		},
-		jpoMethod("jpo", blindToSetups, i18n.Say("Shift orders a few places"),
+		jpoMethod("jpo", withoutSetups, i18n.Say("Shift orders a few places"),
 			i18n.Say("Lets a model move each order a few places, again and again, without regard to setups (Framinan & Perez-Gonzalez 2018).")),
-		jpoMethod("jpo-spam", mindingSetups, i18n.Say("Shift orders a few places, with setups"),
+		jpoMethod("jpo-spam", withSetups, i18n.Say("Shift orders a few places, with setups"),
 			i18n.Say("Lets a model move each order a few places, again and again, counting setups (Antonioli 2021).")),
 	}
 }
 
-func ruleMethod(name string, rule func(context.Context, view) sequence, setups bool, title, summary i18n.Phrase) solve.Method {
+func ruleMethod(name string, rule func(context.Context, instance) sequence, setups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Scope: suitsRules,
+		Name: name, Title: title, Summary: summary, Scope: rulesScope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			v := newView(work.New(run.Problem), setups)
-			run.Offer(v.plan(rule(ctx, v)))
+			inst := newInstance(work.New(run.Problem), setups)
+			run.Offer(inst.plan(rule(ctx, inst)))
 			return nil
 		},
 	}
 }
 
-func separateSequences(p *shop.Problem) error {
+func requireSeparateSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("gives each machine a sequence of its own, and so needs the setting Same sequence = no")
 	}

@@ -25,7 +25,7 @@ func TestRefusals(t *testing.T) {
 		{"release", models, func(p *shop.Problem) { p.Lines[0].Release = shop.Hour }},
 		{"same times", models, func(p *shop.Problem) { p.Machines[0].AvailableFrom = shop.Hour }},
 		{"Same sequence", "orders-milp", func(p *shop.Problem) { p.Settings.SameSequence = true }},
-		{"coefficients", "orders-milp spam", func(p *shop.Problem) { *p = *generated(t, 1, "orders=120") }},
+		{"coefficients", "orders-milp spam", func(p *shop.Problem) { *p = *generateProblem(t, 1, "orders=120") }},
 	} {
 		p := paperExample.problem()
 		c.change(p)
@@ -42,7 +42,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestThePapersLargestInstancesFit(t *testing.T) {
-	p := generated(t, 1, "orders=40", "machines=8")
+	p := generateProblem(t, 1, "orders=40", "machines=8")
 	for _, m := range Methods() {
 		if why := m.Refusal(p); why != nil {
 			t.Errorf("%s %v", m.Name, why)
@@ -56,7 +56,7 @@ func TestStockCoversEverything(t *testing.T) {
 		p.Products[i].Steps[0].Stock = shop.Piece
 	}
 	for _, m := range Methods() {
-		if r := solved(t, m.Name, p); len(r.Plan.Lots) != 0 || r.Measures.Value != 0 {
+		if r := mustSolve(t, m.Name, p); len(r.Plan.Lots) != 0 || r.Measures.Value != 0 {
 			t.Errorf("%s: %d lots, value %v", m.Name, len(r.Plan.Lots), r.Measures.Value)
 		}
 	}
@@ -74,8 +74,8 @@ func TestAStoppedRunHasAPlan(t *testing.T) {
 
 func TestGeneratorKeepsToItsRanges(t *testing.T) {
 	params := []string{"orders=30", "machines=4", "setup-min=76", "setup-max=125", "tf=0.2", "rdd=0.8", "mu=0.05"}
-	p := generated(t, 7, params...)
-	if !reflect.DeepEqual(p, generated(t, 7, params...)) || reflect.DeepEqual(p, generated(t, 8, params...)) {
+	p := generateProblem(t, 7, params...)
+	if !reflect.DeepEqual(p, generateProblem(t, 7, params...)) || reflect.DeepEqual(p, generateProblem(t, 8, params...)) {
 		t.Error("the seed does not decide the instance")
 	}
 	if len(p.Orders) != 30 || len(p.Lines) != 30*4 || p.Changeovers.Len() != 4*30*29 || p.Shape() != shop.OrderScheduling {

@@ -17,26 +17,26 @@ import (
 // A machine's positions are for its own tasks, so an order may have none there, or several.
 type milp struct {
 	mip.Model
-	view
-	gauge    bound.Gauge
-	machines []milpMachine
-	t        []mip.Var // tardiness, by order
+	instance
+	gauge     bound.Gauge
+	machines  []milpMachine
+	tardiness []mip.Var // tardiness, by order
 }
 
 type milpMachine struct {
-	tasks []int
-	x     positions
+	ops []int
+	x   positions
 }
 
 func solveMILP(ctx context.Context, run *solve.Run) error {
-	v := newView(work.New(run.Problem), mindingSetups)
-	if len(v.Operations) == 0 {
+	inst := newInstance(work.New(run.Problem), withSetups)
+	if len(inst.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value) // there is no other plan
 		return nil
 	}
-	start := warmStart(ctx, run, v)
-	m := newMILP(ctx, v, fits(milpSize(takeCensus(v.Problem), true)) == nil)
+	start := warmStart(ctx, run, inst)
+	m := newMILP(ctx, inst, sizeFits(milpSize(measureProblem(inst.Problem), true)) == nil)
 	if m == nil {
 		return nil
 	}
@@ -48,61 +48,61 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 var startRule = i18n.Name("omdd-s")
 
 // warmStart offers the plan of OMDD-S and returns its sequence, or nil with warm=no.
-func warmStart(ctx context.Context, run *solve.Run, v view) sequence {
+func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 	if !run.On(solve.Warm) {
 		return nil
 	}
-	s := omdd(ctx, v)
-	run.StartFrom(startRule, v.plan(s))
+	s := omdd(ctx, inst)
+	run.StartFrom(startRule, inst.plan(s))
 	return s
 }
 
 // newMILP returns nil if the context ends first.
-func newMILP(ctx context.Context, v view, withArcs bool) *milp {
-	m := &milp{view: v, gauge: bound.NewGauge(v.Instance), machines: make([]milpMachine, len(v.Machines))}
-	for op := range v.Operations {
-		machine := &m.machines[v.way(op).Machine]
-		machine.tasks = append(machine.tasks, op)
+func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
+	m := &milp{instance: inst, gauge: bound.NewGauge(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
+	for op := range inst.Operations {
+		machine := &m.machines[inst.onlyMode(op).Machine]
+		machine.ops = append(machine.ops, op)
 	}
-	m.totalTardiness()
+	m.minimiseTardiness()
 	for i := range m.machines {
 		if ctx.Err() != nil {
 			return nil
 		}
 		machine := &m.machines[i]
-		n := len(machine.tasks)
+		n := len(machine.ops)
 		machine.x = newPositions(&m.Model, n, func(j, k int) mip.Var { return m.Binary("x", i, j, k) })
 		setups := make([]setupTime, n)
 		switch {
-		case !v.setups || n == 0:
+		case !inst.countsSetups || n == 0:
 		case withArcs:
-			setups = setupTimes(machine.x.arcs(&m.Model, i, slices.Repeat([]bool{true}, n)), m.setupsOn(machine))
+			setups = setupTimes(machine.x.addArcs(&m.Model, i, slices.Repeat([]bool{true}, n)), m.setupsOn(machine))
 		default:
 			setups = machine.x.setupsWithoutArcs(&m.Model, i, m.setupsOn(machine))
 		}
-		m.lateness(i, setups)
+		m.addTardinessRows(i, setups)
 	}
 	return m
 }
 
 // horizon is a working time by which a machine ends these tasks in any sequence.
-func (v *view) horizon(ops []int) (total shop.Time) {
+func (inst *instance) horizon(ops []int) (total shop.Time) {
 	for _, op := range ops {
-		longest := v.setup(work.None, op)
+		longest := inst.setup(work.None, op)
 		for _, previous := range ops {
-			longest = max(longest, v.setup(previous, op))
+			longest = max(longest, inst.setup(previous, op))
 		}
-		total += longest + v.way(op).Run
+		total += longest + inst.onlyMode(op).Run
 	}
 	return total
 }
 
-// totalTardiness is (3.4), with weights.
-func (m *milp) totalTardiness() {
+// minimiseTardiness is (3.4), with weights.
+func (m *milp) minimiseTardiness() {
 	var cost mip.Expr
 	for k, job := range m.ByOrder {
-		m.t = append(m.t, m.Real(m.gauge.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
-		cost = cost.Plus(m.Orders[k].Weight, m.t[k])
+		m.tardiness = append(m.tardiness, m.Real(m.gauge.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
+		cost = cost.Plus(m.Orders[k].Weight, m.tardiness[k])
 	}
 	m.Minimise(cost, 0)
 }
@@ -111,32 +111,32 @@ func (m *milp) totalTardiness() {
 func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 	return func(from, to int) float64 {
 		if from != work.None {
-			from = machine.tasks[from]
+			from = machine.ops[from]
 		}
-		return m.gauge.Length(m.setup(from, machine.tasks[to]))
+		return m.gauge.Length(m.setup(from, machine.ops[to]))
 	}
 }
 
-// lateness is (3.8) and (3.9) for machine i: an order is as late as each of its tasks, wherever that stands.
-func (m *milp) lateness(i int, setups []setupTime) {
-	ops, x := m.machines[i].tasks, m.machines[i].x
+// addTardinessRows is (3.8) and (3.9) for machine i: an order is as late as each of its tasks, wherever that stands.
+func (m *milp) addTardinessRows(i int, setups []setupTime) {
+	ops, x := m.machines[i].ops, m.machines[i].x
 	horizon := m.gauge.Length(m.horizon(ops))
 	var lengths, due []float64
 	for _, op := range ops {
-		lengths, due = append(lengths, m.gauge.Length(m.way(op).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
+		lengths, due = append(lengths, m.gauge.Length(m.onlyMode(op).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
 	}
-	own := make([]mip.Expr, len(ops))
-	for j, end := range x.ends(&m.Model, i, lengths, setups, horizon) {
+	sharesByOp := make([]mip.Expr, len(ops))
+	for j, end := range x.addCompletions(&m.Model, i, lengths, setups, horizon) {
 		tardiness, late := mip.Sum(end.Var), map[int]interval{}
 		for k := range ops {
-			tardiness, late[k] = tardiness.Plus(-due[k], x[j][k]), end.given[k].plus(-due[k])
+			tardiness, late[k] = tardiness.Plus(-due[k], x[j][k]), end.rangeByItem[k].shifted(-due[k])
 		}
-		for k, share := range x.blame(&m.Model, i, j, tardiness, late) {
-			own[k] = own[k].Plus(1, share)
+		for k, share := range x.splitTardiness(&m.Model, i, j, tardiness, late) {
+			sharesByOp[k] = sharesByOp[k].Plus(1, share)
 		}
 	}
 	for k, op := range ops {
-		m.AtMost(own[k].Plus(-1, m.t[m.Operations[op].Order]), 0)
+		m.AtMost(sharesByOp[k].Plus(-1, m.tardiness[m.Operations[op].Order]), 0)
 	}
 }
 
@@ -146,15 +146,15 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 	if start != nil {
 		f.Start = m.encode(start)
 	}
-	f.Tuning = tuning(f.Start, false)
+	f.Tuning = solverTuning(f.Start, false)
 	return f
 }
 
 func (m *milp) encode(s sequence) mip.Values {
 	values, filled := m.Zeros(), make([]int, len(m.machines))
-	for _, c := range m.choices(s) {
-		i := m.way(c.Operation).Machine
-		values.Set(m.machines[i].x[filled[i]][slices.Index(m.machines[i].tasks, c.Operation)], 1)
+	for _, assignment := range m.assignments(s) {
+		i := m.onlyMode(assignment.Operation).Machine
+		values.Set(m.machines[i].x[filled[i]][slices.Index(m.machines[i].ops, assignment.Operation)], 1)
 		filled[i]++
 	}
 	return values
@@ -163,8 +163,8 @@ func (m *milp) encode(s sequence) mip.Values {
 func (m *milp) decode(values mip.Values) plan.Plan {
 	s := m.NewSchedule()
 	for _, machine := range m.machines {
-		for _, k := range machine.x.items(values) {
-			s.Add(work.Assignment{Operation: machine.tasks[k]})
+		for _, k := range machine.x.decode(values) {
+			s.Add(work.Assignment{Operation: machine.ops[k]})
 		}
 	}
 	return s.Plan()

@@ -17,7 +17,7 @@ import (
 
 func TestPaperExample(t *testing.T) {
 	for _, warm := range []string{"warm=yes", "warm=no"} {
-		if r := solved(t, "orders-milp", paperExample.problem(), warm); r.Measures.Value != 16 || r.Status != solve.Optimal {
+		if r := mustSolve(t, "orders-milp", paperExample.problem(), warm); r.Measures.Value != 16 || r.Status != solve.Optimal {
 			t.Errorf("%s: %v, %s; want 16, optimal", warm, r.Measures.Value, r.Status)
 		}
 	}
@@ -26,11 +26,11 @@ func TestPaperExample(t *testing.T) {
 // Property 3.1. Each machine has one cheap direction, and they are opposed.
 func TestSeparateSequencesCanWin(t *testing.T) {
 	p := tables{p: [][]float64{{1, 1}, {1, 1}}, s: [][][]float64{{{0, 0}, {10, 0}}, {{0, 10}, {0, 0}}}, d: []float64{2, 2}}.problem()
-	if got := solved(t, "orders-milp", p).Measures.Value; got != 0 {
+	if got := mustSolve(t, "orders-milp", p).Measures.Value; got != 0 {
 		t.Errorf("orders-milp: %v, want 0", got)
 	}
 	for _, name := range []string{"spam", "jpo-spam"} {
-		if r := solved(t, name, p); r.Measures.Value != 10 || r.HasBound || r.Status != solve.Feasible {
+		if r := mustSolve(t, name, p); r.Measures.Value != 10 || r.HasBound || r.Status != solve.Feasible {
 			t.Errorf("%s: %v, %s, bound %v; want 10 and no proof", name, r.Measures.Value, r.Status, r.HasBound)
 		}
 	}
@@ -38,12 +38,12 @@ func TestSeparateSequencesCanWin(t *testing.T) {
 
 func TestMILPMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(60) {
-		p := untidy(seed, 3, 5)
+		p := irregularProblem(seed, 3, 5)
 		if seed%6 == 1 {
 			p = randomTables(seed, 3, 2).problem()
 		}
 		_, want := shoptest.Optimum(p)
-		if r := solved(t, "orders-milp", p, "warm=no"); r.Measures.Value != want || r.Status != solve.Optimal {
+		if r := mustSolve(t, "orders-milp", p, "warm=no"); r.Measures.Value != want || r.Status != solve.Optimal {
 			t.Errorf("seed %d: %v, %s; want %v", seed, r.Measures.Value, r.Status, want)
 		}
 	}
@@ -51,24 +51,24 @@ func TestMILPMatchesEnumeration(t *testing.T) {
 
 func TestMILPBoundHoldsWhenMachinesClose(t *testing.T) {
 	for seed := range uint64(15) {
-		p := untidy(seed, 3, 4)
+		p := irregularProblem(seed, 3, 4)
 		p.Downtime = []shop.Downtime{{Machine: shop.EveryMachine, Span: shop.Span{From: 3 * shop.Hour, To: 7 * shop.Hour}}}
 		_, want := shoptest.Optimum(p)
-		if r := solved(t, "orders-milp", p, "warm=no"); !r.HasBound || want.Below(r.Bound) {
+		if r := mustSolve(t, "orders-milp", p, "warm=no"); !r.HasBound || want.Below(r.Bound) {
 			t.Errorf("seed %d: bound %v, optimum %v", seed, r.Bound, want)
 		}
 	}
 }
 
-// least is the lowest cost over all the ways to arrange s[from:].
-func least(s sequence, from int, cost func(sequence) float64) float64 {
+// leastOverPermutations is the lowest cost over all the ways to arrange s[from:].
+func leastOverPermutations(s sequence, from int, cost func(sequence) float64) float64 {
 	if from == len(s) {
 		return cost(s)
 	}
 	lowest := math.Inf(1)
 	for j := from; j < len(s); j++ {
 		s[from], s[j] = s[j], s[from]
-		lowest = min(lowest, least(s, from+1, cost))
+		lowest = min(lowest, leastOverPermutations(s, from+1, cost))
 		s[from], s[j] = s[j], s[from]
 	}
 	return lowest
@@ -76,30 +76,30 @@ func least(s sequence, from int, cost func(sequence) float64) float64 {
 
 func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 	for seed := range uint64(45) {
-		p := untidy(seed, 6, 9)
+		p := irregularProblem(seed, 6, 9)
 		if seed%7 == 1 {
 			p = randomTables(seed, 6, 2).problem()
 		}
-		v := newView(work.New(p), mindingSetups)
-		free := []freedom{{0, 6, 1}, {0, 6, 2}, {1, 4, 1}, {0, 3, 2}, {2, 6, 3}, {1, 5, 2}, {0, 6, 1}, {3, 6, 1}, everyPlace(6)}[seed%9]
+		inst := newInstance(work.New(p), withSetups)
+		free := []positionWindow{{0, 6, 1}, {0, 6, 2}, {1, 4, 1}, {0, 3, 2}, {2, 6, 3}, {1, 5, 2}, {0, 6, 1}, {3, 6, 1}, allPositions(6)}[seed%9]
 		withArcs := seed%4 > 0
-		m := buildSPAM(t.Context(), v, v.inputOrder(), free, withArcs)
+		m := buildSPAM(t.Context(), inst, inst.inputOrder(), free, withArcs)
 		cost := func(s sequence) float64 {
 			for j, order := range s {
 				if !free.allows(order, j) {
 					return math.Inf(1)
 				}
 			}
-			return m.gauge.Cost(plan.Measure(p, v.plan(s)))
+			return m.gauge.Cost(plan.Measure(p, inst.plan(s)))
 		}
 		r, err := m.Solve(t.Context(), m.formulation(nil).Options)
 		if err != nil || !r.Optimal {
 			t.Fatalf("seed %d: %+v, %v", seed, r, err)
 		}
-		if found, want := m.x.items(r.Values), least(v.inputOrder(), 0, cost); cost(found) != want {
+		if found, want := m.x.decode(r.Values), leastOverPermutations(inst.inputOrder(), 0, cost); cost(found) != want {
 			t.Errorf("seed %d: %v costs %v, want %v", seed, found, cost(found), want)
 		}
-		if variables, _ := spamSize(takeCensus(p), free, withArcs); float64(len(r.Values)) > variables {
+		if variables, _ := spamSize(measureProblem(p), free, withArcs); float64(len(r.Values)) > variables {
 			t.Errorf("seed %d: %d variables, estimated as %v", seed, len(r.Values), variables)
 		}
 	}
@@ -107,8 +107,8 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 
 func TestMILPWithoutArcsMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(30) {
-		p := untidy(seed, 3, 5)
-		m := newMILP(t.Context(), newView(work.New(p), mindingSetups), false)
+		p := irregularProblem(seed, 3, 5)
+		m := newMILP(t.Context(), newInstance(work.New(p), withSetups), false)
 		r, err := m.Solve(t.Context(), mip.Options{})
 		if _, want := shoptest.Optimum(p); err != nil || plan.Measure(p, m.decode(r.Values)).Value != want || math.Abs(r.Cost-m.gauge.Cost(plan.Measures{Value: want})) > 1e-4 {
 			t.Errorf("seed %d: cost %v, want %v; error %v", seed, r.Cost, want, err)
@@ -121,7 +121,7 @@ func TestOneSequenceMethodsReachTheOptimumOfSameSequence(t *testing.T) {
 		p := randomTables(seed, 3, 2).problem()
 		p.Settings.SameSequence = true
 		_, want := shoptest.Optimum(p)
-		for _, r := range []solve.Result{solved(t, "spam", p, "warm=no"), solved(t, "jpo-spam", p, "warm=no", "delta=1")} {
+		for _, r := range []solve.Result{mustSolve(t, "spam", p, "warm=no"), mustSolve(t, "jpo-spam", p, "warm=no", "delta=1")} {
 			if r.Measures.Value != want {
 				t.Errorf("seed %d, %s: %v, want %v", seed, r.Method, r.Measures.Value, want)
 			}
@@ -136,13 +136,13 @@ func TestJPOChoosesWithoutSetups(t *testing.T) {
 			in.d[k] /= 4
 		}
 		p := in.problem()
-		r := solved(t, "jpo", p, "delta=1")
+		r := mustSolve(t, "jpo", p, "delta=1")
 		var s sequence
 		for _, lot := range r.Plan.Lots {
 			s = append(s, p.Lines[lot.Line].Order)
 		}
 		s = slices.Compact(s)
-		want := least(sequence{0, 1, 2, 3, 4}, 0, func(s sequence) float64 { return in.tardiness(s, false) })
+		want := leastOverPermutations(sequence{0, 1, 2, 3, 4}, 0, func(s sequence) float64 { return in.tardiness(s, false) })
 		if in.tardiness(s, false) != want || in.tardiness(s, true) != float64(r.Measures.Value) {
 			t.Errorf("seed %d: %v costs %v without setups, want %v", seed, s, in.tardiness(s, false), want)
 		}
@@ -150,10 +150,10 @@ func TestJPOChoosesWithoutSetups(t *testing.T) {
 }
 
 func TestIterationsEndARunAndRepeatIt(t *testing.T) {
-	p, o := generated(t, 1, "orders=4", "machines=2"), solve.Options{Iterations: 1, Seed: 3}
+	p, options := generateProblem(t, 1, "orders=4", "machines=2"), solve.Options{Iterations: 1, Seed: 3}
 	for _, m := range Methods() {
-		first, err := solve.Do(context.Background(), m, p, o, nil)
-		second, _ := solve.Do(context.Background(), m, p, o, nil)
+		first, err := solve.Do(context.Background(), m, p, options, nil)
+		second, _ := solve.Do(context.Background(), m, p, options, nil)
 		if err != nil || !first.HasPlan() || !reflect.DeepEqual(first.Plan, second.Plan) {
 			t.Errorf("%s: %v, then %v; error %v", m.Name, first.Measures.Value, second.Measures.Value, err)
 		}
@@ -163,10 +163,10 @@ func TestIterationsEndARunAndRepeatIt(t *testing.T) {
 func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 	ctx := context.Background()
 	for seed := range uint64(6) {
-		p := untidy(seed, 4, 7)
-		v := newView(work.New(p), mindingSetups)
-		start, separate, shared := omdd(ctx, v), newMILP(ctx, v, true), newSPAM(ctx, v, v.inputOrder(), everyPlace(len(v.ByOrder)))
-		want := plan.Measure(p, v.plan(start)).Value
+		p := irregularProblem(seed, 4, 7)
+		inst := newInstance(work.New(p), withSetups)
+		start, separate, shared := omdd(ctx, inst), newMILP(ctx, inst, true), newSPAM(ctx, inst, inst.inputOrder(), allPositions(len(inst.ByOrder)))
+		want := plan.Measure(p, inst.plan(start)).Value
 		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
 			var values []shop.Cost
 			f.Nodes, f.Improved = 1, func(x mip.Values) { values = append(values, plan.Measure(p, f.Plan(x)).Value) }
@@ -179,12 +179,12 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 
 // The first release took these, with the printed rows.
 func TestSPAMTakesShopsWhoseArcsWouldNotFit(t *testing.T) {
-	for _, c := range []census{
-		{n: 88, orders: []int{88}, setups: true}, {n: 70, orders: []int{70, 70}, setups: true},
-		{n: 45, orders: slices.Repeat([]int{30}, 12), setups: true},
+	for _, c := range []problemSize{
+		{orders: 88, ordersByMachine: []int{88}, hasSetups: true}, {orders: 70, ordersByMachine: []int{70, 70}, hasSetups: true},
+		{orders: 45, ordersByMachine: slices.Repeat([]int{30}, 12), hasSetups: true},
 	} {
-		if fits(spamSize(c, everyPlace(c.n), true)) == nil || fits(spamSize(c, everyPlace(c.n), false)) != nil {
-			t.Errorf("%+v: %v", c, fits(spamSize(c, everyPlace(c.n), false)))
+		if sizeFits(spamSize(c, allPositions(c.orders), true)) == nil || sizeFits(spamSize(c, allPositions(c.orders), false)) != nil {
+			t.Errorf("%+v: %v", c, sizeFits(spamSize(c, allPositions(c.orders), false)))
 		}
 	}
 }

@@ -5,44 +5,44 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A part is all that an order has on one machine, made in one go. Its times are a model's numbers.
-type part struct {
-	first, last int     // tasks; work.None where the order skips the machine
-	length      float64 // p, with the setups between its tasks
-	due         float64 // when it must end for each of its tasks to be on time; at most the horizon
+// A orderPart is all that an order has on one machine, made in one go. Its times are a model's numbers.
+type orderPart struct {
+	firstOp, lastOp int     // tasks; work.None where the order skips the machine
+	length          float64 // p, with the setups between its tasks
+	due             float64 // when it must end for each of its tasks to be on time; at most the horizon
 }
 
-func (p part) exists() bool { return p.first != work.None }
+func (p orderPart) exists() bool { return p.firstOp != work.None }
 
-// cutIntoParts gives the parts by machine and order, and a time by which every sequence has ended.
+// orderParts gives the parts by machine and order, and a time by which every sequence has ended.
 // Machines without work are left out.
-func cutIntoParts(v view, gauge bound.Gauge) (parts [][]part, horizon float64) {
-	queues := make([][]int, len(v.Machines))
-	for _, c := range v.choices(v.inputOrder()) {
-		machine := v.way(c.Operation).Machine
-		queues[machine] = append(queues[machine], c.Operation)
+func orderParts(inst instance, gauge bound.Gauge) (parts [][]orderPart, horizon float64) {
+	opsByMachine := make([][]int, len(inst.Machines))
+	for _, assignment := range inst.assignments(inst.inputOrder()) {
+		machine := inst.onlyMode(assignment.Operation).Machine
+		opsByMachine[machine] = append(opsByMachine[machine], assignment.Operation)
 	}
-	for _, ops := range queues {
-		horizon = max(horizon, gauge.Length(v.horizon(ops)))
+	for _, ops := range opsByMachine {
+		horizon = max(horizon, gauge.Length(inst.horizon(ops)))
 	}
-	for _, ops := range queues {
+	for _, ops := range opsByMachine {
 		if ops == nil {
 			continue
 		}
-		byOrder := make([]part, len(v.ByOrder))
+		byOrder := make([]orderPart, len(inst.ByOrder))
 		for order := range byOrder {
-			byOrder[order] = part{first: work.None, last: work.None, due: horizon}
+			byOrder[order] = orderPart{firstOp: work.None, lastOp: work.None, due: horizon}
 		}
 		for _, op := range ops {
-			p, length := &byOrder[v.Operations[op].Order], v.way(op).Run
-			if p.exists() {
-				length += v.setup(p.last, op)
+			part, length := &byOrder[inst.Operations[op].Order], inst.onlyMode(op).Run
+			if part.exists() {
+				length += inst.setup(part.lastOp, op)
 			} else {
-				p.first = op
+				part.firstOp = op
 			}
-			p.last = op
-			p.length += gauge.Length(length)
-			p.due = min(p.due+gauge.Length(length), gauge.Point(v.Operations[op].Due), horizon)
+			part.lastOp = op
+			part.length += gauge.Length(length)
+			part.due = min(part.due+gauge.Length(length), gauge.Point(inst.Operations[op].Due), horizon)
 		}
 		parts = append(parts, byOrder)
 	}

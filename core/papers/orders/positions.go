@@ -26,8 +26,8 @@ func newPositions(m *mip.Model, n int, variable func(j, k int) mip.Var) position
 	return x
 }
 
-// items reads the item in each position.
-func (x positions) items(values mip.Values) []int {
+// decode reads the item in each position.
+func (x positions) decode(values mip.Values) []int {
 	items := make([]int, len(x))
 	for j := range x {
 		items[j] = slices.IndexFunc(x[j], values.On)
@@ -35,8 +35,8 @@ func (x positions) items(values mip.Values) []int {
 	return items
 }
 
-// places are the first and the last position that each item may have.
-func (x positions) places() (first, last []int) {
+// allowedRanges are the first and the last position that each item may have.
+func (x positions) allowedRanges() (first, last []int) {
 	first, last = slices.Repeat([]int{len(x)}, len(x)), make([]int, len(x))
 	for j, row := range x {
 		for k, v := range row {
@@ -48,9 +48,9 @@ func (x positions) places() (first, last []int) {
 	return first, last
 }
 
-// tuning spares the solver what does not pay on these models, whose root node can take longer than their search.
+// solverTuning spares the solver what does not pay on these models, whose root node can take longer than their search.
 // A small one is best left to branching alone, while a large one gains mostly by the solver's heuristics.
-func tuning(start mip.Values, small bool) mip.Tuning {
+func solverTuning(start mip.Values, small bool) mip.Tuning {
 	return mip.Tuning{FewCuts: true, NoStrongBranching: true, NoJump: start != nil,
 		NoRestarts: small, NoHeuristics: small, NoSubMIPs: small, NoSymmetry: small, NoNodeCuts: small}
 }

@@ -80,7 +80,7 @@ func TestRulesAreAsPrinted(t *testing.T) {
 			"omdd": in.printed("omdd", false), "omdd-s": in.printed("omdd", true),
 			"fp": in.printed("fp", false), "fp-s": in.printed("fp", true),
 		} {
-			r := solved(t, name, p)
+			r := mustSolve(t, name, p)
 			queues := make([][]int, len(p.Machines))
 			for _, lot := range r.Plan.Lots {
 				queues[lot.Machine] = append(queues[lot.Machine], p.Lines[lot.Line].Order)
@@ -99,7 +99,7 @@ func TestRulesPutTheWeightyOrderFirst(t *testing.T) {
 	b.Job("Heavy", 0, shoptest.Step(shoptest.On(0, 3, 0)))
 	b.Orders[1].Weight = 10
 	for _, name := range []string{"omdd", "omdd-s", "fp", "fp-s"} {
-		if got := solved(t, name, b.Problem).Measures.Value; got != 10*3+5 {
+		if got := mustSolve(t, name, b.Problem).Measures.Value; got != 10*3+5 {
 			t.Errorf("%s: %v, want 35", name, got)
 		}
 	}
@@ -113,17 +113,17 @@ func TestAViewReckonsAsTheCheckerDoes(t *testing.T) {
 			step.Options = step.Options[:1]
 			p.Products[i].Steps = []shop.Step{step}
 		}
-		v := newView(work.New(p), mindingSetups)
-		got := v.tardiness(fp(context.Background(), v)) / float64(shop.Hour)
-		if want := solved(t, "fp-s", p).Measures.Value; shop.Cost(got) != want {
+		inst := newInstance(work.New(p), withSetups)
+		got := inst.tardiness(fp(context.Background(), inst)) / float64(shop.Hour)
+		if want := mustSolve(t, "fp-s", p).Measures.Value; shop.Cost(got) != want {
 			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}
 	}
 }
 
 func BenchmarkFPS200Orders8Machines(b *testing.B) {
-	p := generated(b, 1, "orders=200", "machines=8")
+	p := generateProblem(b, 1, "orders=200", "machines=8")
 	for b.Loop() {
-		solved(b, "fp-s", p)
+		mustSolve(b, "fp-s", p)
 	}
 }

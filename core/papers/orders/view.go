@@ -12,28 +12,28 @@ import (
 // A sequence lists the orders as every machine takes them: the paper's Π.
 type sequence []int
 
-// A view is the floor as a method sees it while it chooses: whole orders, with or without their setups.
-type view struct {
+// A instance is the floor as a method sees it while it chooses: whole orders, with or without their setups.
+type instance struct {
 	*work.Instance
-	setups bool        // there are some, and it counts them
-	blind  bool        // there are some, and it does not
-	tasks  [][]int     // by order, earliest due first
-	due    []shop.Time // by order: the earliest of its tasks'
+	countsSetups  bool        // there are some, and it counts them
+	ignoresSetups bool        // there are some, and it does not
+	opsByOrder    [][]int     // by order, earliest due first
+	due           []shop.Time // by order: the earliest of its tasks'
 }
 
 // Whether a method counts setups while it chooses.
 const (
-	mindingSetups = true
-	blindToSetups = false
+	withSetups    = true
+	withoutSetups = false
 )
 
-func newView(inst *work.Instance, setups bool) view {
-	some := takeCensus(inst.Problem).setups
-	v := view{Instance: inst, setups: some && setups, blind: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(inst.ByOrder))}
+func newInstance(inst *work.Instance, setups bool) instance {
+	some := measureProblem(inst.Problem).hasSetups
+	v := instance{Instance: inst, countsSetups: some && setups, ignoresSetups: some && !setups, due: slices.Repeat([]shop.Time{shop.Never}, len(inst.ByOrder))}
 	for order, job := range inst.ByOrder {
 		ops := slices.Clone(job.Operations)
 		slices.SortStableFunc(ops, func(a, b int) int { return cmp.Compare(inst.Operations[a].Due, inst.Operations[b].Due) })
-		v.tasks = append(v.tasks, ops)
+		v.opsByOrder = append(v.opsByOrder, ops)
 		if len(ops) > 0 {
 			v.due[order] = inst.Operations[ops[0]].Due
 		}
@@ -41,81 +41,85 @@ func newView(inst *work.Instance, setups bool) view {
 	return v
 }
 
-// way is the only one that a task has in this kind of shop.
-func (v *view) way(op int) *work.Mode { return &v.Operations[op].Modes[0] }
+// onlyMode is the only one that a task has in this kind of shop.
+func (inst *instance) onlyMode(op int) *work.Mode { return &inst.Operations[op].Modes[0] }
 
 // setup is S between two tasks of a machine. Its first task comes after work.None.
-func (v *view) setup(previous, op int) shop.Time {
-	if !v.setups {
+func (inst *instance) setup(previous, op int) shop.Time {
+	if !inst.countsSetups {
 		return 0
 	}
-	return v.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: op})
+	return inst.Setup(work.Assignment{Operation: previous}, work.Assignment{Operation: op})
 }
 
-func (v *view) inputOrder() sequence {
-	s := make(sequence, len(v.ByOrder))
+func (inst *instance) inputOrder() sequence {
+	s := make(sequence, len(inst.ByOrder))
 	for order := range s {
 		s[order] = order
 	}
 	return s
 }
 
-func (v *view) sortByDue(s sequence) sequence {
-	slices.SortStableFunc(s, func(a, b int) int { return cmp.Compare(v.due[a], v.due[b]) })
+func (inst *instance) sortByDue(s sequence) sequence {
+	slices.SortStableFunc(s, func(a, b int) int { return cmp.Compare(inst.due[a], inst.due[b]) })
 	return s
 }
 
-// choices spells a sequence out in tasks.
-func (v *view) choices(s sequence) []work.Assignment {
-	choices := make([]work.Assignment, 0, len(v.Operations))
+// assignments spells a sequence out in tasks.
+func (inst *instance) assignments(s sequence) []work.Assignment {
+	assignments := make([]work.Assignment, 0, len(inst.Operations))
 	for _, order := range s {
-		for _, op := range v.tasks[order] {
-			choices = append(choices, work.Assignment{Operation: op})
+		for _, op := range inst.opsByOrder[order] {
+			assignments = append(assignments, work.Assignment{Operation: op})
 		}
 	}
-	return choices
+	return assignments
 }
 
 // plan times a sequence with its setups, whether or not the view has them.
-func (v *view) plan(s sequence) plan.Plan { return v.ScheduleSequence(v.choices(s)).Plan() }
-
-// A front is where each machine stands after some orders.
-type front []standing
-
-type standing struct {
-	free shop.Time // t_i
-	last int       // task
+func (inst *instance) plan(s sequence) plan.Plan {
+	return inst.ScheduleSequence(inst.assignments(s)).Plan()
 }
 
-func (v *view) idle() front { return slices.Repeat(front{{last: work.None}}, len(v.Machines)) }
+// A machineStates is where each machine stands after some orders.
+type machineStates []machineState
 
-func (f front) latest() shop.Time {
+type machineState struct {
+	free   shop.Time // t_i
+	lastOp int       // task
+}
+
+func (inst *instance) initialStates() machineStates {
+	return slices.Repeat(machineStates{{lastOp: work.None}}, len(inst.Machines))
+}
+
+func (states machineStates) latestFreeTime() shop.Time {
 	var latest shop.Time
-	for _, machine := range f {
+	for _, machine := range states {
 		latest = max(latest, machine.free)
 	}
 	return latest
 }
 
-// advance puts an order behind the front (3.1), and returns its weighted tardiness (3.3).
-func (v *view) advance(f front, order int) float64 {
-	late := max(0, v.ByOrder[order].StockLateness)
-	for _, op := range v.tasks[order] {
-		mode := v.way(op)
-		machine := &f[mode.Machine]
-		start := max(machine.free, v.Operations[op].Release)
-		machine.free = v.Clocks[mode.Machine].Finish(start, start, v.setup(machine.last, op), mode.Run)
-		machine.last = op
-		late = max(late, machine.free-v.Operations[op].Due)
+// appendOrder puts an order behind the front (3.1), and returns its weighted tardiness (3.3).
+func (inst *instance) appendOrder(states machineStates, order int) float64 {
+	late := max(0, inst.ByOrder[order].StockLateness)
+	for _, op := range inst.opsByOrder[order] {
+		mode := inst.onlyMode(op)
+		machine := &states[mode.Machine]
+		start := max(machine.free, inst.Operations[op].Release)
+		machine.free = inst.Clocks[mode.Machine].Finish(start, start, inst.setup(machine.lastOp, op), mode.Run)
+		machine.lastOp = op
+		late = max(late, machine.free-inst.Operations[op].Due)
 	}
-	return v.Orders[order].Weight * float64(late)
+	return inst.Orders[order].Weight * float64(late)
 }
 
 // tardiness is the weighted total of a sequence.
-func (v *view) tardiness(s sequence) (total float64) {
-	f := v.idle()
+func (inst *instance) tardiness(s sequence) (total float64) {
+	states := inst.initialStates()
 	for _, order := range s {
-		total += v.advance(f, order)
+		total += inst.appendOrder(states, order)
 	}
 	return total
 }

@@ -23,10 +23,10 @@ func Generator() solve.Generator {
 	return solve.Generator{Name: "parallel-machines", Params: []solve.Param{jobCount, machineCount, longestSetup}, Generate: generate}
 }
 
-func generate(o solve.Options) (*shop.Problem, error) {
-	jobs := int(o.Number(jobCount))
-	machines := int(o.Number(machineCount))
-	random := rand.New(rand.NewPCG(o.Seed, 0))
+func generate(options solve.Options) (*shop.Problem, error) {
+	jobs := int(options.Number(jobCount))
+	machines := int(options.Number(machineCount))
+	random := rand.New(rand.NewPCG(options.Seed, 0))
 	if rows := jobs * jobs * machines; rows > mostChangeovers {
 		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(mostChangeovers))
 	}
@@ -47,7 +47,7 @@ func generate(o solve.Options) (*shop.Problem, error) {
 		for from := range shop.Family(jobs) {
 			for to := range shop.Family(jobs) {
 				if from != to {
-					p.Changeovers.Set(shop.Changeover{Machine: m, From: from, To: to, Time: upTo(int(o.Number(longestSetup)))})
+					p.Changeovers.Set(shop.Changeover{Machine: m, From: from, To: to, Time: upTo(int(options.Number(longestSetup)))})
 				}
 			}
 		}

@@ -17,10 +17,10 @@ const dummy = 0
 // An instance is the shop, or the part of it that fix-and-optimize has freed.
 type instance struct {
 	*work.Instance
-	gauge    bound.Gauge
-	machines []int
-	jobs     []job  // from 1
-	only     []link // if not nil, every other link is fixed at zero
+	gauge         bound.Gauge
+	machines      []int
+	jobs          []job // from 1
+	candidateArcs []arc // if not nil, every other link is fixed at zero
 }
 
 // A job is a task or, in a part of the shop, a string of tasks that stay together on their machine.
@@ -30,123 +30,123 @@ type job [][]work.Assignment
 // sequences are each machine's jobs, in the order of work.
 type sequences [][]int
 
-func newInstance(inst *work.Instance) *instance {
-	in := &instance{Instance: inst, gauge: bound.NewGauge(inst), jobs: []job{nil}}
-	for m := range inst.Machines {
+func newInstance(source *work.Instance) *instance {
+	in := &instance{Instance: source, gauge: bound.NewGauge(source), jobs: []job{nil}}
+	for m := range source.Machines {
 		in.machines = append(in.machines, m)
 	}
-	for op := range inst.Operations {
+	for op := range source.Operations {
 		in.jobs = append(in.jobs, in.freeJob(op))
 	}
 	return in
 }
 
-func (in *instance) freeJob(op int) job {
-	j := make(job, len(in.machines))
-	for i, m := range in.machines {
-		if w := in.Operations[op].ModeOn(m); w != work.None {
-			j[i] = []work.Assignment{{Operation: op, Mode: w}}
+func (inst *instance) freeJob(op int) job {
+	j := make(job, len(inst.machines))
+	for i, m := range inst.machines {
+		if mode := inst.Operations[op].ModeOn(m); mode != work.None {
+			j[i] = []work.Assignment{{Operation: op, Mode: mode}}
 		}
 	}
 	return j
 }
 
-// whole reports whether nothing is fixed, so that what holds for the instance holds for the shop.
-func (in *instance) whole() bool {
-	return in.only == nil && len(in.machines) == len(in.Machines) && len(in.jobs) == len(in.Operations)+1 && !slices.ContainsFunc(in.jobs[1:], in.tied)
+// isWholeShop reports whether nothing is fixed, so that what holds for the instance holds for the shop.
+func (inst *instance) isWholeShop() bool {
+	return inst.candidateArcs == nil && len(inst.machines) == len(inst.Machines) && len(inst.jobs) == len(inst.Operations)+1 && !slices.ContainsFunc(inst.jobs[1:], inst.isRestricted)
 }
 
-func (in *instance) tied(j job) bool {
+func (inst *instance) isRestricted(j job) bool {
 	modes, op := 0, 0
-	for _, choices := range j {
-		if choices != nil {
-			modes, op = modes+1, choices[0].Operation
+	for _, assignments := range j {
+		if assignments != nil {
+			modes, op = modes+1, assignments[0].Operation
 		}
 	}
-	return modes < len(in.Operations[op].Modes)
+	return modes < len(inst.Operations[op].Modes)
 }
 
-func (in *instance) realJobs(yield func(int) bool) {
-	for j := 1; j < len(in.jobs) && yield(j); j++ {
+func (inst *instance) realJobs(yield func(int) bool) {
+	for j := 1; j < len(inst.jobs) && yield(j); j++ {
 	}
 }
 
-func (in *instance) can(i, j int) bool { return j == dummy || in.jobs[j][i] != nil }
+func (inst *instance) canRun(i, j int) bool { return j == dummy || inst.jobs[j][i] != nil }
 
-// run is p(i,j).
-func (in *instance) run(i, j int) (total shop.Time) {
+// runTime is p(i,j).
+func (inst *instance) runTime(i, j int) (total shop.Time) {
 	if j == dummy {
 		return 0
 	}
-	for k, c := range in.jobs[j][i] {
-		total += in.Mode(c).Run
+	for k, assignment := range inst.jobs[j][i] {
+		total += inst.Mode(assignment).Run
 		if k > 0 {
-			total += in.Setup(in.jobs[j][i][k-1], c)
+			total += inst.Setup(inst.jobs[j][i][k-1], assignment)
 		}
 	}
 	return total
 }
 
 // setup is s(i,j,k).
-func (in *instance) setup(i, j, k int) shop.Time {
+func (inst *instance) setup(i, j, k int) shop.Time {
 	switch {
 	case k == dummy:
 		return 0
 	case j == dummy:
-		return in.Setup(work.MachineStart, in.jobs[k][i][0])
+		return inst.Setup(work.MachineStart, inst.jobs[k][i][0])
 	}
-	before := in.jobs[j][i]
-	return in.Setup(before[len(before)-1], in.jobs[k][i][0])
+	before := inst.jobs[j][i]
+	return inst.Setup(before[len(before)-1], inst.jobs[k][i][0])
 }
 
-func (in *instance) load(i int, sequence []int) (total shop.Time) {
+func (inst *instance) load(i int, sequence []int) (total shop.Time) {
 	previous := dummy
 	for _, j := range sequence {
-		total, previous = total+in.setup(i, previous, j)+in.run(i, j), j
+		total, previous = total+inst.setup(i, previous, j)+inst.runTime(i, j), j
 	}
 	return total
 }
 
-func (in *instance) makespan(s sequences) (longest shop.Time) {
+func (inst *instance) makespan(s sequences) (longest shop.Time) {
 	for i, sequence := range s {
-		longest = max(longest, in.load(i, sequence))
+		longest = max(longest, inst.load(i, sequence))
 	}
 	return longest
 }
 
 // insert puts a job where it adds least setup, and returns how much it adds to the load.
-func (in *instance) insert(s sequences, i, j int) shop.Time {
-	at, added := in.cheapest(s, i, j)
+func (inst *instance) insert(s sequences, i, j int) shop.Time {
+	at, added := inst.cheapestInsertion(s, i, j)
 	s[i] = slices.Insert(s[i], at, j)
 	return added
 }
 
-func (in *instance) cheapest(s sequences, i, j int) (at int, added shop.Time) {
+func (inst *instance) cheapestInsertion(s sequences, i, j int) (at int, added shop.Time) {
 	best, least := 0, shop.Never
 	for at, previous := 0, dummy; at <= len(s[i]); at++ {
 		next := dummy
 		if at < len(s[i]) {
 			next = s[i][at]
 		}
-		if added := in.setup(i, previous, j) + in.setup(i, j, next) - in.setup(i, previous, next); added < least {
+		if added := inst.setup(i, previous, j) + inst.setup(i, j, next) - inst.setup(i, previous, next); added < least {
 			best, least = at, added
 		}
 		previous = next
 	}
-	return best, least + in.run(i, j)
+	return best, least + inst.runTime(i, j)
 }
 
-func (in *instance) choices(i int, sequence []int) (choices []work.Assignment) {
+func (inst *instance) assignments(i int, sequence []int) (assignments []work.Assignment) {
 	for _, j := range sequence {
-		choices = append(choices, in.jobs[j][i]...)
+		assignments = append(assignments, inst.jobs[j][i]...)
 	}
-	return choices
+	return assignments
 }
 
-func (in *instance) plan(s sequences) plan.Plan {
+func (inst *instance) plan(s sequences) plan.Plan {
 	var all []work.Assignment
 	for i, sequence := range s {
-		all = append(all, in.choices(i, sequence)...)
+		all = append(all, inst.assignments(i, sequence)...)
 	}
-	return in.ScheduleSequence(all).Plan()
+	return inst.ScheduleSequence(all).Plan()
 }

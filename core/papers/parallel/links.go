@@ -2,61 +2,61 @@ package parallel
 
 import "prazo/internal/core/shop"
 
-// A link is one job right after another on a machine.
-type link struct{ machine, from, to int }
+// A arc is one job right after another on a machine.
+type arc struct{ machine, from, to int }
 
-func (l link) isLast() bool { return l.to == dummy }
+func (a arc) isLast() bool { return a.to == dummy }
 
-// length is s(i,j,k) + p(i,k).
-func (in *instance) length(l link) shop.Time {
-	return in.setup(l.machine, l.from, l.to) + in.run(l.machine, l.to)
+// arcLength is s(i,j,k) + p(i,k).
+func (inst *instance) arcLength(a arc) shop.Time {
+	return inst.setup(a.machine, a.from, a.to) + inst.runTime(a.machine, a.to)
 }
 
-// links are those that may be in a plan no longer than upper.
-func (in *instance) links(upper shop.Time) (links []link) {
-	if in.only != nil {
-		return in.only
+// allowedArcs are those that may be in a plan no longer than upper.
+func (inst *instance) allowedArcs(upper shop.Time) (arcs []arc) {
+	if inst.candidateArcs != nil {
+		return inst.candidateArcs
 	}
-	for i := range in.machines {
+	for i := range inst.machines {
 		var jobs []int
-		for j := range in.jobs {
-			if in.can(i, j) && in.run(i, j) <= upper {
+		for j := range inst.jobs {
+			if inst.canRun(i, j) && inst.runTime(i, j) <= upper {
 				jobs = append(jobs, j)
 			}
 		}
 		for _, j := range jobs {
-			left := upper - in.run(i, j)
+			left := upper - inst.runTime(i, j)
 			for _, k := range jobs {
-				if l := (link{machine: i, from: j, to: k}); j != k && in.length(l) <= left {
-					links = append(links, l)
+				if a := (arc{machine: i, from: j, to: k}); j != k && inst.arcLength(a) <= left {
+					arcs = append(arcs, a)
 				}
 			}
 		}
 	}
-	return links
+	return arcs
 }
 
-// withEnds lets each job of the links also be its machine's first or last, and drops repeats.
-func withEnds(links []link) (all []link) {
-	seen := map[link]bool{}
-	for _, l := range links {
-		i := l.machine
-		for _, l := range []link{l, {i, dummy, l.from}, {i, l.from, dummy}, {i, dummy, l.to}, {i, l.to, dummy}} {
-			if l.from != l.to && !seen[l] {
-				all, seen[l] = append(all, l), true
+// withDummyArcs lets each job of the links also be its machine's first or last, and drops repeats.
+func withDummyArcs(arcs []arc) (all []arc) {
+	seen := map[arc]bool{}
+	for _, a := range arcs {
+		i := a.machine
+		for _, a := range []arc{a, {i, dummy, a.from}, {i, a.from, dummy}, {i, dummy, a.to}, {i, a.to, dummy}} {
+			if a.from != a.to && !seen[a] {
+				all, seen[a] = append(all, a), true
 			}
 		}
 	}
 	return all
 }
 
-// links lead to each job from the one before it.
-func (s sequences) links() (links []link) {
+// arcs lead to each job from the one before it.
+func (s sequences) arcs() (arcs []arc) {
 	for i, sequence := range s {
 		previous := dummy
 		for _, j := range sequence {
-			links, previous = append(links, link{machine: i, from: previous, to: j}), j
+			arcs, previous = append(arcs, arc{machine: i, from: previous, to: j}), j
 		}
 	}
-	return links
+	return arcs
 }

@@ -15,16 +15,16 @@ import (
 // arcs relaxed; a second model sequences them; cuts teach the master each machine's true load.
 func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm bool) (sequences, bool, error) {
 	m := newMaster(in, best)
-	f := solve.Formulation{Model: &m.Model, Options: in.options(run)}
+	f := solve.Formulation{Model: &m.Model, Options: in.solverOptions(run)}
 	var assignments []mip.Values
 	f.Improved = func(values mip.Values) { assignments = append(assignments, values) }
 	if deadline, limited := ctx.Deadline(); limited {
 		f.Time = time.Until(deadline) * 9 / 10
 	}
 	if warm {
-		f.Start, f.Complete = m.values(best), true
+		f.Start, f.Complete = m.encode(best), true
 	}
-	if in.whole() {
+	if in.isWholeShop() {
 		// The master only looks below the best makespan, so that is as far as its bound holds.
 		f.Gap, f.Bound = 0.02, func(b float64) shop.Cost { return in.gauge.Bound(min(b, m.cost(best))) }
 	}
@@ -42,20 +42,20 @@ func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm
 			if m.cost(s) <= m.cost(best) && in.makespan(s) <= in.makespan(best) {
 				best, planned = s, true
 			}
-			if in.whole() {
+			if in.isWholeShop() {
 				run.Offer(in.plan(s))
 			}
 			if err != nil || !settled {
 				return best, false, err
 			}
 		}
-		if upper := in.gauge.Length(in.makespan(best)); in.whole() {
+		if upper := in.gauge.Length(in.makespan(best)); in.isWholeShop() {
 			f.Gap, f.Solutions = 0, 1
 			if planned {
 				ceiling = in.gauge.JustBelow(upper)
 				m.SetBounds(m.makespan, 0, ceiling)
 			}
-		} else if f.Cutoff = new(m.cost(best) * (1 - partGap)); assigned.Optimal && assigned.Cost < *f.Cutoff {
+		} else if f.Cutoff = new(m.cost(best) * (1 - subproblemGap)); assigned.Optimal && assigned.Cost < *f.Cutoff {
 			m.SetBounds(m.makespan, 0, upper)
 		} else {
 			return best, assigned.Optimal, nil
@@ -70,12 +70,12 @@ type master struct {
 	checked map[string][]int // the best order of each machine's set of jobs that has its cut
 }
 
-func newMaster(in *instance, known sequences) master {
-	upper := in.makespan(known)
-	m := newModel(in, upper, in.links(upper))
-	m.atMostOneFirst()
-	m.assignments()
-	m.loads()
+func newMaster(inst *instance, known sequences) master {
+	upper := inst.makespan(known)
+	m := newModel(inst, upper, inst.allowedArcs(upper))
+	m.limitFirstJobs()
+	m.addAssignments()
+	m.limitLoads()
 	for i := range m.x {
 		for _, x := range slices.Concat(m.x[i]...) {
 			m.SetInteger(x, false)
@@ -84,9 +84,9 @@ func newMaster(in *instance, known sequences) master {
 	return master{m, map[string][]int{}}
 }
 
-// assignment is the master's choice of machines. Each has the order of its arcs as far as they lead, and the other jobs inserted.
-func (m master) assignment(values mip.Values) sequences {
-	s := m.sequences(values)
+// decodeAssignment is the master's choice of machines. Each has the order of its arcs as far as they lead, and the other jobs inserted.
+func (m master) decodeAssignment(values mip.Values) sequences {
+	s := m.decode(values)
 	for i := range s {
 		for j := range m.realJobs {
 			if values.On(m.y[i][j]) && !slices.Contains(s[i], j) {
@@ -100,31 +100,31 @@ func (m master) assignment(values mip.Values) sequences {
 // check puts each machine's jobs in their best order, and cuts the sets that are new.
 // It spares itself a long sequence whose load the master already has right.
 func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, settled bool, err error) {
-	s, settled = m.assignment(values), true
+	s, settled = m.decodeAssignment(values), true
 	for i := range s {
 		key := fmt.Sprint(i, slices.Sorted(slices.Values(s[i])))
 		if order, seen := m.checked[key]; seen {
 			s[i] = order
-		} else if len(s[i]) <= fewJobs || m.gauge.Length(m.load(i, s[i])) > values.Of(m.busy[i])*(1+1e-9) {
+		} else if len(s[i]) <= maxHeldKarpJobs || m.gauge.Length(m.load(i, s[i])) > values.Of(m.loadVars[i])*(1+1e-9) {
 			var optimal bool
-			s[i], optimal, err = m.sequence(ctx, run, i, s[i])
+			s[i], optimal, err = m.sequenceMachine(ctx, run, i, s[i])
 			if err != nil {
 				return s, false, err
 			}
 			settled = settled && optimal
 			if optimal {
 				m.checked[key] = s[i]
-				m.cut(i, s[i])
+				m.addCut(i, s[i])
 			}
 		}
 	}
 	return s, settled, nil
 }
 
-// cut is (3.42), for a machine whose jobs are in their best order.
-func (m master) cut(i int, sequence []int) {
-	left, right := mip.Sum(m.busy[i]), m.gauge.Length(m.load(i, sequence))
-	for j, relief := range m.reliefs(i, sequence) {
+// addCut is (3.42), for a machine whose jobs are in their best order.
+func (m master) addCut(i int, sequence []int) {
+	left, right := mip.Sum(m.loadVars[i]), m.gauge.Length(m.load(i, sequence))
+	for j, relief := range m.maxLoadReductions(i, sequence) {
 		if theta := m.gauge.Length(relief); slices.Contains(sequence, j) {
 			left, right = left.Plus(-theta, m.y[i][j]), right-theta
 		} else {
@@ -134,24 +134,24 @@ func (m master) cut(i int, sequence []int) {
 	m.AtLeast(left, right)
 }
 
-// reliefs are, by job, the most that a machine's load can fall when one of its jobs leaves, which is (3.43)
+// maxLoadReductions are, by job, the most that a machine's load can fall when one of its jobs leaves, which is (3.43)
 // with the setup into the job, or when another joins, as it may where setups break the triangle inequality.
-func (in *instance) reliefs(i int, sequence []int) []shop.Time {
-	reliefs := make([]shop.Time, len(in.jobs))
-	longestInto := make([]shop.Time, len(in.jobs))
+func (inst *instance) maxLoadReductions(i int, sequence []int) []shop.Time {
+	reliefs := make([]shop.Time, len(inst.jobs))
+	longestInto := make([]shop.Time, len(inst.jobs))
 	for _, j := range sequence {
-		longestInto[j] = in.setup(i, dummy, j)
+		longestInto[j] = inst.setup(i, dummy, j)
 		for _, before := range sequence {
 			if before != j {
-				longestInto[j] = max(longestInto[j], in.setup(i, before, j))
+				longestInto[j] = max(longestInto[j], inst.setup(i, before, j))
 			}
 		}
-		reliefs[j] = in.run(i, j) + longestInto[j]
+		reliefs[j] = inst.runTime(i, j) + longestInto[j]
 	}
-	for k := range in.realJobs {
-		if in.can(i, k) && !slices.Contains(sequence, k) {
+	for k := range inst.realJobs {
+		if inst.canRun(i, k) && !slices.Contains(sequence, k) {
 			for _, next := range sequence {
-				reliefs[k] = max(reliefs[k], longestInto[next]-in.setup(i, k, next)-in.run(i, k))
+				reliefs[k] = max(reliefs[k], longestInto[next]-inst.setup(i, k, next)-inst.runTime(i, k))
 			}
 		}
 	}

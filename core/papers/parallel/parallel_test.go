@@ -49,8 +49,8 @@ func TestWorkedExample(t *testing.T) {
 	wantOptimum(t, b.Problem, 6)
 }
 
-// tiny has short jobs, changeovers of either nothing or far more than a job, and at times a machine too slow to use.
-func tiny(seed uint64, jobs int) *shop.Problem {
+// tinyProblem has short jobs, changeovers of either nothing or far more than a job, and at times a machine too slow to use.
+func tinyProblem(seed uint64, jobs int) *shop.Problem {
 	d := st.NewDice(seed)
 	b := st.Build(shop.Makespan, []string{"M1", "M2", "M3"}[:d.Between(1, 3)]...)
 	b.Settings.StartSetUp = d.OneIn(2)
@@ -83,7 +83,7 @@ func tiny(seed uint64, jobs int) *shop.Problem {
 
 func TestModelsMatchEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		p := tiny(seed, 2+int(seed%4))
+		p := tinyProblem(seed, 2+int(seed%4))
 		_, optimum := st.Optimum(p)
 		if wantOptimum(t, p, optimum); t.Failed() {
 			t.Fatalf("seed %d", seed)
@@ -103,11 +103,11 @@ func bestOrder(in *instance, done, rest []int) []int {
 
 func TestCutsNeverOverestimate(t *testing.T) {
 	for seed := range uint64(30) {
-		in := newInstance(work.New(tiny(seed, 5)))
+		in := newInstance(work.New(tinyProblem(seed, 5)))
 		sets := [][]int{nil}
 		for j := range in.realJobs {
 			for _, set := range sets {
-				if in.can(0, j) {
+				if in.canRun(0, j) {
 					sets = append(sets, bestOrder(in, nil, append(slices.Clone(set), j)))
 				}
 			}
@@ -115,7 +115,7 @@ func TestCutsNeverOverestimate(t *testing.T) {
 		for _, cut := range sets {
 			for _, other := range sets {
 				claimed := in.load(0, cut)
-				for j, relief := range in.reliefs(0, cut) {
+				for j, relief := range in.maxLoadReductions(0, cut) {
 					if slices.Contains(cut, j) != slices.Contains(other, j) {
 						claimed -= relief
 					}
@@ -128,7 +128,7 @@ func TestCutsNeverOverestimate(t *testing.T) {
 	}
 }
 
-func generated(t *testing.T, jobs, machines int) *shop.Problem {
+func generateProblem(t *testing.T, jobs, machines int) *shop.Problem {
 	p, err := generate(solve.Options{Seed: 1, Params: []solve.Setting{
 		{Name: "jobs", Value: strconv.Itoa(jobs)}, {Name: "machines", Value: strconv.Itoa(machines)}, {Name: "setup", Value: "9"},
 	}})
@@ -139,29 +139,29 @@ func generated(t *testing.T, jobs, machines int) *shop.Problem {
 }
 
 func TestAPartIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
-	in, random := newInstance(work.New(generated(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
+	in, random := newInstance(work.New(generateProblem(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
 	s := in.greedy(t.Context(), random)
 	for size := 14; size <= 40; size++ {
-		part, known := in.part(s, nil, size, random)
+		part, known := in.extractSubproblem(s, nil, size, random)
 		free := len(slices.DeleteFunc(slices.Clone(part.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
 		same := slices.Clone(s)
-		if same.adopt(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != in.makespan(s) || part.whole() != (size == 40) {
+		if same.mergeSubproblem(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != in.makespan(s) || part.isWholeShop() != (size == 40) {
 			t.Fatalf("a part of %d has %d free jobs and gives back %v for %v", size, free, same, s)
 		}
 	}
 }
 
 func TestFixAndOptimizeImprovesOnGreedy(t *testing.T) {
-	p := generated(t, 20, 6)
+	p := generateProblem(t, 20, 6)
 	greedy, _ := solve.Do(t.Context(), Methods()[0], p, solve.Options{}, nil)
 	for _, m := range Methods()[1:3] {
 		for _, arcs := range []string{"2", "0"} {
-			o := solve.Options{Iterations: 4, Threads: 2, Params: []solve.Setting{{Name: "jobs", Value: "6"}, {Name: "arcs", Value: arcs}}}
-			r, err := solve.Do(t.Context(), m, p, o, nil)
+			options := solve.Options{Iterations: 4, Threads: 2, Params: []solve.Setting{{Name: "jobs", Value: "6"}, {Name: "arcs", Value: arcs}}}
+			r, err := solve.Do(t.Context(), m, p, options, nil)
 			if err != nil || !r.Improved() || r.Start.Value != greedy.Measures.Value || r.HasBound {
 				t.Errorf("%s: %v against %v, %v; a part must give no bound: %v", m.Name, r.Measures.Value, greedy.Measures.Value, err, r.HasBound)
 			}
-			if again, _ := solve.Do(t.Context(), m, p, o, nil); !reflect.DeepEqual(again.Plan, r.Plan) {
+			if again, _ := solve.Do(t.Context(), m, p, options, nil); !reflect.DeepEqual(again.Plan, r.Plan) {
 				t.Errorf("%s: a second run gives another plan", m.Name)
 			}
 		}
@@ -169,7 +169,7 @@ func TestFixAndOptimizeImprovesOnGreedy(t *testing.T) {
 }
 
 func TestAModelCreditsItsStart(t *testing.T) {
-	p := generated(t, 1, 2)
+	p := generateProblem(t, 1, 2)
 	for _, m := range Methods()[3:] {
 		if r, err := solve.Do(t.Context(), m, p, solve.Options{}, nil); err != nil || r.Start == nil || r.Improved() || len(r.Notes) != 1 {
 			t.Errorf("%s: start %v, notes %v, %v", m.Name, r.Start, r.Notes, err)
@@ -178,7 +178,7 @@ func TestAModelCreditsItsStart(t *testing.T) {
 }
 
 func TestGeneratorAndRefusal(t *testing.T) {
-	p := generated(t, 180, 10)
+	p := generateProblem(t, 180, 10)
 	for row := range p.Changeovers.All() {
 		if row.Time < st.H(1) || row.Time > st.H(9) {
 			t.Fatalf("changeover %+v", row)

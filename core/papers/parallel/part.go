@@ -9,11 +9,11 @@ import (
 	"prazo/internal/core/work"
 )
 
-func (in *instance) arcCount() (count int) {
-	for i := range in.machines {
+func (inst *instance) arcCount() (count int) {
+	for i := range inst.machines {
 		jobs := 1
-		for j := range in.realJobs {
-			if in.can(i, j) {
+		for j := range inst.realJobs {
+			if inst.canRun(i, j) {
 				jobs++
 			}
 		}
@@ -22,10 +22,10 @@ func (in *instance) arcCount() (count int) {
 	return count
 }
 
-// part frees about size jobs, on machines that are not taken. On the last machine chosen, those that stay are tied into strings.
-func (in *instance) part(s sequences, taken []int, size int, random *rand.Rand) (*instance, sequences) {
-	machines, free := in.choose(s, taken, size, random)
-	part := &instance{Instance: in.Instance, gauge: in.gauge, machines: machines, jobs: []job{nil}}
+// extractSubproblem frees about size jobs, on machines that are not taken. On the last machine chosen, those that stay are tied into strings.
+func (inst *instance) extractSubproblem(s sequences, taken []int, size int, random *rand.Rand) (*instance, sequences) {
+	machines, free := inst.chooseMachinesAndJobs(s, taken, size, random)
+	part := &instance{Instance: inst.Instance, gauge: inst.gauge, machines: machines, jobs: []job{nil}}
 	known := make(sequences, len(machines))
 	for i, machine := range machines {
 		for at, j := range s[machine] {
@@ -33,11 +33,11 @@ func (in *instance) part(s sequences, taken []int, size int, random *rand.Rand) 
 			case free[j]:
 				part.jobs = append(part.jobs, part.freeJob(j-1))
 			case at > 0 && !free[s[machine][at-1]]:
-				part.jobs[last][i] = append(part.jobs[last][i], in.jobs[j][machine]...)
+				part.jobs[last][i] = append(part.jobs[last][i], inst.jobs[j][machine]...)
 				continue
 			default:
 				part.jobs = append(part.jobs, make(job, len(machines)))
-				part.jobs[last+1][i] = []work.Assignment{in.jobs[j][machine][0]}
+				part.jobs[last+1][i] = []work.Assignment{inst.jobs[j][machine][0]}
 			}
 			known[i] = append(known[i], len(part.jobs)-1)
 		}
@@ -45,11 +45,11 @@ func (in *instance) part(s sequences, taken []int, size int, random *rand.Rand) 
 	return part, known
 }
 
-// choose takes the longest machine, then others by roulette. The idler a machine, the likelier it is.
-func (in *instance) choose(s sequences, taken []int, size int, random *rand.Rand) (machines []int, free []bool) {
+// chooseMachinesAndJobs takes the longest machine, then others by roulette. The idler a machine, the likelier it is.
+func (inst *instance) chooseMachinesAndJobs(s sequences, taken []int, size int, random *rand.Rand) (machines []int, free []bool) {
 	loads := make([]shop.Time, len(s))
 	for i := range s {
-		loads[i] = in.load(i, s[i])
+		loads[i] = inst.load(i, s[i])
 	}
 	for _, i := range taken {
 		loads[i] = -1
@@ -65,8 +65,8 @@ func (in *instance) choose(s sequences, taken []int, size int, random *rand.Rand
 		draws[i] = math.Inf(1)
 	}
 	draws[longest] = -1
-	everything := size >= len(in.Operations)
-	size, free = max(size, len(s[longest])+1), make([]bool, len(in.jobs))
+	everything := size >= len(inst.Operations)
+	size, free = max(size, len(s[longest])+1), make([]bool, len(inst.jobs))
 	for len(taken)+len(machines) < len(s) && (size > 0 || everything) {
 		i := slices.Index(draws, slices.Min(draws))
 		machines, draws[i] = append(machines, i), math.Inf(1)
@@ -78,12 +78,12 @@ func (in *instance) choose(s sequences, taken []int, size int, random *rand.Rand
 	return machines, free
 }
 
-// adopt writes a part's sequences into the whole shop's.
-func (s sequences) adopt(part *instance, better sequences) {
-	for i, machine := range part.machines {
+// mergeSubproblem writes a part's sequences into the whole shop's.
+func (s sequences) mergeSubproblem(sub *instance, better sequences) {
+	for i, machine := range sub.machines {
 		s[machine] = nil
-		for _, c := range part.choices(i, better[i]) {
-			s[machine] = append(s[machine], c.Operation+1)
+		for _, assignment := range sub.assignments(i, better[i]) {
+			s[machine] = append(s[machine], assignment.Operation+1)
 		}
 	}
 }

@@ -12,10 +12,10 @@ import (
 	"prazo/internal/core/work"
 )
 
-// during gives a test a run, which the solvers need.
-func during(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
+// withRun gives a test a run, which the solvers need.
+func withRun(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
 	t.Helper()
-	m := solve.Method{Scope: applies, Solve: func(_ context.Context, run *solve.Run) error {
+	m := solve.Method{Scope: paperScope, Solve: func(_ context.Context, run *solve.Run) error {
 		test(run, newInstance(work.New(p)))
 		return nil
 	}}
@@ -28,14 +28,14 @@ func during(t *testing.T, p *shop.Problem, test func(*solve.Run, *instance)) {
 func leastCost(m *model, s sequences, j int) float64 {
 	least := math.Inf(1)
 	if j == len(m.jobs) {
-		unlisted := func(l link) bool { return !slices.Contains(m.only, l) }
-		if slices.ContainsFunc(s.links(), unlisted) || m.gauge.Length(m.instance.makespan(s)) > m.upper {
+		unlisted := func(a arc) bool { return !slices.Contains(m.candidateArcs, a) }
+		if slices.ContainsFunc(s.arcs(), unlisted) || m.gauge.Length(m.instance.makespan(s)) > m.upper {
 			return least
 		}
 		return m.cost(s)
 	}
 	for i, was := range s {
-		for at := 0; at <= len(was) && m.can(i, j); at++ {
+		for at := 0; at <= len(was) && m.canRun(i, j); at++ {
 			s[i] = slices.Insert(slices.Clone(was), at, j)
 			least = min(least, leastCost(m, s, j+1))
 		}
@@ -46,10 +46,10 @@ func leastCost(m *model, s sequences, j int) float64 {
 
 func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(20) {
-		during(t, tiny(seed, 6), func(run *solve.Run, in *instance) {
+		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, in *instance) {
 			random := rand.New(rand.NewPCG(seed, 0))
 			known := in.greedy(t.Context(), random)
-			if in.only = in.shortlist(t.Context(), known, 2, random); in.only == nil {
+			if in.candidateArcs = in.chooseCandidateArcs(t.Context(), known, 2, random); in.candidateArcs == nil {
 				t.Errorf("seed %d: nothing is left out", seed)
 			}
 			m := newMaster(in, known).model
@@ -57,8 +57,8 @@ func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
 			for name, s := range map[string]solver{"avalos": solverOf(avalos), "mpa": mpa} {
 				// The check may order a machine by links that are not listed, and so do better.
 				got, optimal, err := s(t.Context(), run, in, known, true)
-				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*partGap) || name == "avalos" && cost < want-1e-6 ||
-					len(got.links()) != len(in.Operations) || in.makespan(got) > in.makespan(known) {
+				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*subproblemGap) || name == "avalos" && cost < want-1e-6 ||
+					len(got.arcs()) != len(in.Operations) || in.makespan(got) > in.makespan(known) {
 					t.Errorf("seed %d: %s gives %v at %v, %v, %v; want %v", seed, name, got, cost, optimal, err, want)
 				}
 			}
@@ -68,13 +68,13 @@ func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
 
 func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
 	for seed := range uint64(15) {
-		during(t, tiny(seed, 6), func(run *solve.Run, in *instance) {
-			jobs := slices.DeleteFunc(slices.Collect(in.realJobs), func(j int) bool { return !in.can(0, j) })
-			m, start := in.sequencing(0, jobs)
+		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, in *instance) {
+			jobs := slices.DeleteFunc(slices.Collect(in.realJobs), func(j int) bool { return !in.canRun(0, j) })
+			m, start := in.sequencingModel(0, jobs)
 			f := solve.Formulation{Model: &m.Model}
 			f.Start, f.Complete, f.Tuning.OnlyBranch = start, true, seed%2 == 0
 			result, err := run.Optimise(t.Context(), f)
-			for _, order := range [][]int{m.sequences(result.Values)[0], in.heldKarp(0, jobs)} {
+			for _, order := range [][]int{m.decode(result.Values)[0], in.heldKarp(0, jobs)} {
 				if want := bestOrder(in, nil, jobs); err != nil || len(order) != len(jobs) || in.load(0, order) != in.load(0, want) {
 					t.Errorf("seed %d: %v, %v; want %v", seed, order, err, want)
 				}
@@ -85,7 +85,7 @@ func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
 
 func TestAShortlistFindsAPlantedPlan(t *testing.T) {
 	const jobs, machines = 24, 4
-	p, planted := generated(t, jobs, machines), make(sequences, machines)
+	p, planted := generateProblem(t, jobs, machines), make(sequences, machines)
 	for j := range jobs {
 		planted[j%machines] = append(planted[j%machines], j+1)
 		for i := range machines {
@@ -94,13 +94,13 @@ func TestAShortlistFindsAPlantedPlan(t *testing.T) {
 			}
 		}
 	}
-	during(t, p, func(run *solve.Run, in *instance) {
+	withRun(t, p, func(run *solve.Run, in *instance) {
 		random := rand.New(rand.NewPCG(1, 0))
 		known := in.greedy(t.Context(), random)
-		in.only = in.shortlist(t.Context(), known, 2, random)
+		in.candidateArcs = in.chooseCandidateArcs(t.Context(), known, 2, random)
 		got, _, err := solverOf(avalos)(t.Context(), run, in, known, true)
-		if err != nil || len(in.only) > 8*jobs || in.makespan(got) > in.makespan(planted) {
-			t.Errorf("%d links give %v, %v", len(in.only), got, err)
+		if err != nil || len(in.candidateArcs) > 8*jobs || in.makespan(got) > in.makespan(planted) {
+			t.Errorf("%d links give %v, %v", len(in.candidateArcs), got, err)
 		}
 	})
 }

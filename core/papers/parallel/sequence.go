@@ -10,40 +10,40 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// fewJobs is the most that dynamic programming orders sooner than the solver does.
-const fewJobs = 12
+// maxHeldKarpJobs is the most that dynamic programming orders sooner than the solver does.
+const maxHeldKarpJobs = 12
 
-// sequence puts one machine's jobs in their best order, or in the best that it has when the context ends.
-func (in *instance) sequence(ctx context.Context, run *solve.Run, i int, jobs []int) (order []int, optimal bool, err error) {
-	if len(jobs) <= fewJobs {
-		return in.heldKarp(i, jobs), true, nil
+// sequenceMachine puts one machine's jobs in their best order, or in the best that it has when the context ends.
+func (inst *instance) sequenceMachine(ctx context.Context, run *solve.Run, i int, jobs []int) (order []int, optimal bool, err error) {
+	if len(jobs) <= maxHeldKarpJobs {
+		return inst.heldKarp(i, jobs), true, nil
 	}
-	m, start := in.sequencing(i, jobs)
-	f := solve.Formulation{Model: &m.Model, Options: in.options(run)}
+	m, start := inst.sequencingModel(i, jobs)
+	f := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
 	f.Start, f.Complete = start, true
 	result, err := run.Optimise(ctx, f)
 	if result.Values != nil {
-		jobs = m.sequences(result.Values)[i]
+		jobs = m.decode(result.Values)[i]
 	}
 	return jobs, result.Optimal, err
 }
 
-// sequencing is (3.44)–(3.52) for one machine, as no constraint there joins two: the least total setup.
+// sequencingModel is (3.44)–(3.52) for one machine, as no constraint there joins two: the least total setup.
 // The start has the jobs in their present order.
-func (in *instance) sequencing(i int, jobs []int) (m *model, start mip.Values) {
-	s := make(sequences, len(in.machines))
+func (inst *instance) sequencingModel(i int, jobs []int) (m *model, start mip.Values) {
+	s := make(sequences, len(inst.machines))
 	s[i] = jobs
-	links := s.links()
+	arcs := s.arcs()
 	stays := func(j int) bool { return j == dummy || slices.Contains(jobs, j) }
-	for _, l := range in.links(in.load(i, jobs)) {
-		if l.machine == i && stays(l.from) && stays(l.to) {
-			links = append(links, l)
+	for _, a := range inst.allowedArcs(inst.load(i, jobs)) {
+		if a.machine == i && stays(a.from) && stays(a.to) {
+			arcs = append(arcs, a)
 		}
 	}
-	m = newModel(in, in.load(i, jobs), withEnds(links))
-	m.atMostOneFirst()
+	m = newModel(inst, inst.load(i, jobs), withDummyArcs(arcs))
+	m.limitFirstJobs()
 	n := float64(len(jobs))
-	before := make([]mip.Var, len(in.jobs)) // u: how many jobs come earlier on the machine
+	before := make([]mip.Var, len(inst.jobs)) // u: how many jobs come earlier on the machine
 	for _, j := range jobs {
 		before[j] = m.Real(0, mip.Unlimited, "u", j)
 		m.Equal(m.outOf(i, j), 1)                                     // (3.46)
@@ -60,7 +60,7 @@ func (in *instance) sequencing(i int, jobs []int) (m *model, start mip.Values) {
 		}
 	}
 	m.Minimise(setups, 0)
-	start = m.values(s)
+	start = m.encode(s)
 	for at, j := range jobs {
 		start.Set(before[j], float64(at))
 	}
@@ -68,12 +68,12 @@ func (in *instance) sequencing(i int, jobs []int) (m *model, start mip.Values) {
 }
 
 // heldKarp finds the optimum of that model by dynamic programming over the sets of jobs.
-func (in *instance) heldKarp(i int, jobs []int) (order []int) {
+func (inst *instance) heldKarp(i int, jobs []int) (order []int) {
 	n := len(jobs)
 	into := make([][]shop.Time, n)
 	for k := range into {
 		for _, j := range jobs {
-			into[k] = append(into[k], in.setup(i, j, jobs[k]))
+			into[k] = append(into[k], inst.setup(i, j, jobs[k]))
 		}
 	}
 	least := make([]shop.Time, n<<n) // by set and its last job
@@ -90,7 +90,7 @@ func (in *instance) heldKarp(i int, jobs []int) (order []int) {
 	for set := uint(1); set < 1<<n; set++ {
 		for rest := set; rest != 0; rest &= rest - 1 {
 			if k := bits.TrailingZeros(rest); set == 1<<k {
-				least[int(set)*n+k] = in.setup(i, dummy, jobs[k])
+				least[int(set)*n+k] = inst.setup(i, dummy, jobs[k])
 			} else {
 				_, least[int(set)*n+k] = lastBefore(set&^(1<<k), into[k])
 			}

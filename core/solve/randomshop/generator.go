@@ -17,7 +17,7 @@ var (
 	orderCount   = solve.Param{Name: "orders", Default: 100, Min: 1, Max: 50_000, Whole: true, Meaning: i18n.Say("number of orders")}
 	machineCount = solve.Param{Name: "machines", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of machines")}
 	mostLines    = solve.Param{Name: "lines", Default: 1, Min: 1, Max: 5, Whole: true, Meaning: i18n.Say("most lines in an order")}
-	load         = solve.Param{Name: "load", Default: 0.9, Min: 0.1, Max: 5,
+	loadParam    = solve.Param{Name: "load", Default: 0.9, Min: 0.1, Max: 5,
 		Meaning: i18n.Say("the busiest group's work over its open time, in the weeks over which releases and drawn due dates are spread")}
 	setupShare = solve.Param{Name: "setups", Default: 0.25, Max: 0.8,
 		Meaning: i18n.Say("the share of the work that is setups and changeovers, if lots come in random order")}
@@ -36,59 +36,61 @@ var (
 func Generator() solve.Generator {
 	return solve.Generator{
 		Name:   "workshop",
-		Params: []solve.Param{orderCount, machineCount, mostLines, load, setupShare, flexibility, toolShare, shifts, releases, planted},
-		Generate: func(o solve.Options) (*shop.Problem, error) {
-			p, _ := generate(o)
+		Params: []solve.Param{orderCount, machineCount, mostLines, loadParam, setupShare, flexibility, toolShare, shifts, releases, planted},
+		Generate: func(options solve.Options) (*shop.Problem, error) {
+			p, _ := generate(options)
 			return p, nil
 		},
 	}
 }
 
-// A maker holds a shop while it is being drawn.
-type maker struct {
+// A generator holds a shop while it is being drawn.
+type generator struct {
 	*shop.Problem
 	options solve.Options
-	dice    *rand.Rand
+	random  *rand.Rand
 	groups  []group
 	horizon shop.Time // in which the busiest group has the load that was asked for
 }
 
 // generate also gives the planted plan, which is empty if due dates are drawn.
-func generate(o solve.Options) (*shop.Problem, plan.Plan) {
+func generate(options solve.Options) (*shop.Problem, plan.Plan) {
 	monday := time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
-	m := &maker{
+	m := &generator{
 		Problem: &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Minute, Start: monday}},
-		options: o,
-		dice:    rand.New(rand.NewPCG(o.Seed, 0)),
+		options: options,
+		random:  rand.New(rand.NewPCG(options.Seed, 0)),
 	}
 	m.addMachines()
 	m.addOrders()
 	m.setTimes()
 	m.addChangeovers()
 	m.addTools()
-	if o.On(shifts) {
+	if options.On(shifts) {
 		m.addDowntime()
 	}
-	if o.On(releases) {
+	if options.On(releases) {
 		m.drawReleases()
 	}
-	if !o.On(planted) {
+	if !options.On(planted) {
 		m.drawDueDates()
 		return m.Problem, plan.Plan{}
 	}
-	tight := m.simulate()
-	m.plantDueDates(tight)
-	return m.Problem, tight
+	plantedPlan := m.simulate()
+	m.plantDueDates(plantedPlan)
+	return m.Problem, plantedPlan
 }
 
-func (m *maker) chance(p float64) bool { return m.dice.Float64() < p }
+func (m *generator) chance(p float64) bool { return m.random.Float64() < p }
 
-func (m *maker) between(low, high float64) float64 { return low + (high-low)*m.dice.Float64() }
+func (m *generator) uniform(low, high float64) float64 { return low + (high-low)*m.random.Float64() }
 
-// skewed is as often doubled as halved, so small values are the common ones.
-func (m *maker) skewed(low, high float64) float64 { return low * math.Pow(high/low, m.dice.Float64()) }
+// logUniform is as often doubled as halved, so small values are the common ones.
+func (m *generator) logUniform(low, high float64) float64 {
+	return low * math.Pow(high/low, m.random.Float64())
+}
 
-// rounded is t times a factor, to the nearest step.
-func rounded(t shop.Time, factor float64, step shop.Time) shop.Time {
+// scaleAndRound is t times a factor, to the nearest step.
+func scaleAndRound(t shop.Time, factor float64, step shop.Time) shop.Time {
 	return shop.Time(math.Round(t.In(step)*factor)) * step
 }

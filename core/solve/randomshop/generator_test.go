@@ -11,26 +11,26 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func set(p solve.Param, value any) solve.Setting {
+func setting(p solve.Param, value any) solve.Setting {
 	return solve.Setting{Name: p.Name, Value: fmt.Sprint(value)}
 }
 
-// anyMix takes each parameter at an end of its range or at its default, and keeps the shop small.
-func anyMix(seed uint64) solve.Options {
+// randomOptions takes each parameter at an end of its range or at its default, and keeps the shop small.
+func randomOptions(seed uint64) solve.Options {
 	r := rand.New(rand.NewPCG(seed, 1))
-	o := solve.Options{Seed: seed, Params: []solve.Setting{set(orderCount, 1+r.IntN(60)), set(machineCount, 1+r.IntN(1+r.IntN(60)))}}
-	for _, p := range []solve.Param{mostLines, load, setupShare, flexibility, toolShare} {
-		o.Params = append(o.Params, set(p, []float64{p.Min, p.Default, p.Max}[r.IntN(3)]))
+	options := solve.Options{Seed: seed, Params: []solve.Setting{setting(orderCount, 1+r.IntN(60)), setting(machineCount, 1+r.IntN(1+r.IntN(60)))}}
+	for _, p := range []solve.Param{mostLines, loadParam, setupShare, flexibility, toolShare} {
+		options.Params = append(options.Params, setting(p, []float64{p.Min, p.Default, p.Max}[r.IntN(3)]))
 	}
 	for _, p := range []solve.Param{shifts, releases} {
-		o.Params = append(o.Params, set(p, []string{"no", "yes"}[r.IntN(2)]))
+		options.Params = append(options.Params, setting(p, []string{"no", "yes"}[r.IntN(2)]))
 	}
-	return o
+	return options
 }
 
 func TestThePlantedPlanKeepsTheRulesAndIsJustInTime(t *testing.T) {
 	for seed := range uint64(200) {
-		p, tight := generate(anyMix(seed))
+		p, tight := generate(randomOptions(seed))
 		if broken := plan.Check(p, tight); broken != nil {
 			t.Fatalf("seed %d: %v", seed, broken[0])
 		}
@@ -55,9 +55,9 @@ func totalWeight(p *shop.Problem) (total shop.Cost) {
 
 func TestDrawnDueDatesChangeNothingElse(t *testing.T) {
 	for seed := range uint64(50) {
-		o := anyMix(seed)
+		o := randomOptions(seed)
 		want, _ := generate(o)
-		o.Params = append(o.Params, set(planted, "no"))
+		o.Params = append(o.Params, setting(planted, "no"))
 		got, _ := generate(o)
 		for i, l := range got.Lines {
 			if l.Due <= l.Release {
@@ -73,7 +73,7 @@ func TestDrawnDueDatesChangeNothingElse(t *testing.T) {
 
 func TestEachFeatureCanBeLeftOut(t *testing.T) {
 	p, tight := generate(solve.Options{Seed: 1, Params: []solve.Setting{
-		set(setupShare, 0), set(flexibility, 0), set(toolShare, 0), set(shifts, "no"), set(releases, "no")}})
+		setting(setupShare, 0), setting(flexibility, 0), setting(toolShare, 0), setting(shifts, "no"), setting(releases, "no")}})
 	if p.Tools != nil || p.Calendars != nil || p.Downtime != nil || p.Changeovers.Len() > 0 {
 		t.Error("there are tools, closed hours or changeovers")
 	}

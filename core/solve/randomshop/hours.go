@@ -2,12 +2,12 @@ package randomshop
 
 import "prazo/internal/core/shop"
 
-// opens is the first moment from t on at which the machine is open.
-func opens(h shop.Hours, t shop.Time) shop.Time { return after(h, t, 1) - 1 }
+// nextOpenTime is the first moment from t on at which the machine is open.
+func nextOpenTime(hours shop.Hours, t shop.Time) shop.Time { return addWorkingTime(hours, t, 1) - 1 }
 
-// after is when the machine has been open for so long since t.
-func after(h shop.Hours, t, work shop.Time) shop.Time {
-	for open := range h.Open(shop.Span{From: t, To: shop.Never}) {
+// addWorkingTime is when the machine has been open for so long since t.
+func addWorkingTime(hours shop.Hours, t, work shop.Time) shop.Time {
+	for open := range hours.Open(shop.Span{From: t, To: shop.Never}) {
 		if work <= open.Length() {
 			return open.From + work
 		}

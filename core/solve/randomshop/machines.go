@@ -12,13 +12,13 @@ const largestGroup = 15
 
 // A group is the machines of one kind.
 type group struct {
-	machines    []int
-	speeds      []float64 // a factor on the time, for each of the machines
-	capacity    float64   // in machines that never close
-	changesOver bool      // its setups depend on the family before
+	machines       []int
+	timeFactors    []float64 // a factor on the time, for each of the machines
+	capacity       float64   // in machines that never close
+	hasChangeovers bool      // its setups depend on the family before
 }
 
-func weekly(name string, days int, from, to shop.Time) shop.Calendar {
+func weeklyCalendar(name string, days int, from, to shop.Time) shop.Calendar {
 	c := shop.Calendar{Name: name}
 	for day := range time.Weekday(days) {
 		c.Shifts = append(c.Shifts, shop.Shift{Day: time.Monday + day, From: from * shop.Hour, To: to * shop.Hour})
@@ -27,12 +27,12 @@ func weekly(name string, days int, from, to shop.Time) shop.Calendar {
 }
 
 func calendars() []shop.Calendar {
-	withLunch := weekly("One shift", 5, 7, 12)
-	withLunch.Shifts = append(withLunch.Shifts, weekly("", 5, 13, 17).Shifts...)
-	return []shop.Calendar{withLunch, weekly("Two shifts", 5, 6, 22), weekly("Six days", 6, 6, 18), weekly("Late shift", 5, 14, 26)}
+	withLunch := weeklyCalendar("One shift", 5, 7, 12)
+	withLunch.Shifts = append(withLunch.Shifts, weeklyCalendar("", 5, 13, 17).Shifts...)
+	return []shop.Calendar{withLunch, weeklyCalendar("Two shifts", 5, 6, 22), weeklyCalendar("Six days", 6, 6, 18), weeklyCalendar("Late shift", 5, 14, 26)}
 }
 
-func (m *maker) addMachines() {
+func (m *generator) addMachines() {
 	total := int(m.options.Number(machineCount))
 	largest := min(largestGroup, (total+2)/3)
 	if m.options.On(shifts) {
@@ -40,37 +40,37 @@ func (m *maker) addMachines() {
 	}
 	var sizes []int
 	for left := total; left > 0; left -= sizes[len(sizes)-1] {
-		sizes = append(sizes, min(left, int(m.skewed(1, float64(largest+1)))))
+		sizes = append(sizes, min(left, int(m.logUniform(1, float64(largest+1)))))
 	}
-	neverCloses, changesOver := m.dice.IntN(len(sizes)), m.dice.IntN(len(sizes))
+	neverCloses, hasChangeovers := m.random.IntN(len(sizes)), m.random.IntN(len(sizes))
 	for g, size := range sizes {
 		calendar := shop.AlwaysOpen
 		if m.Calendars != nil && (g != neverCloses || len(sizes) == 1) {
-			calendar = m.dice.IntN(len(m.Calendars))
+			calendar = m.random.IntN(len(m.Calendars))
 		}
-		m.addGroup(size, calendar, g == changesOver || m.chance(0.4))
+		m.addGroup(size, calendar, g == hasChangeovers || m.chance(0.4))
 	}
 }
 
-func (m *maker) addGroup(size, calendar int, changesOver bool) {
-	g, spread := group{changesOver: changesOver}, 1.0
+func (m *generator) addGroup(size, calendar int, hasChangeovers bool) {
+	g, spread := group{hasChangeovers: hasChangeovers}, 1.0
 	if m.chance(0.6) {
-		spread = m.between(1.1, 1.7)
+		spread = m.uniform(1.1, 1.7)
 	}
 	for i := range size {
 		machine := shop.NewMachine(fmt.Sprintf("G%d-M%d", len(m.groups)+1, i+1))
 		machine.Group, machine.Calendar = fmt.Sprintf("G%d", len(m.groups)+1), calendar
 		if calendar != shop.AlwaysOpen && m.chance(0.2) {
-			machine.Calendar = m.dice.IntN(len(m.Calendars))
+			machine.Calendar = m.random.IntN(len(m.Calendars))
 		}
-		g.machines, g.speeds = append(g.machines, len(m.Machines)), append(g.speeds, m.between(1, spread))
+		g.machines, g.timeFactors = append(g.machines, len(m.Machines)), append(g.timeFactors, m.uniform(1, spread))
 		g.capacity += m.openShare(machine)
 		m.Machines = append(m.Machines, machine)
 	}
 	m.groups = append(m.groups, g)
 }
 
-func (m *maker) openShare(machine shop.Machine) float64 {
+func (m *generator) openShare(machine shop.Machine) float64 {
 	if machine.Calendar == shop.AlwaysOpen {
 		return 1
 	}
@@ -82,18 +82,18 @@ func (m *maker) openShare(machine shop.Machine) float64 {
 }
 
 // groupOf is the index of the group that does a step.
-func (m *maker) groupOf(step *shop.Step) int {
+func (m *generator) groupOf(step *shop.Step) int {
 	g, _ := slices.BinarySearchFunc(m.groups, step.Options[0].Machine, func(g group, machine int) int {
 		return g.machines[len(g.machines)-1] - machine
 	})
 	return g
 }
 
-func (m *maker) addDowntime() {
+func (m *generator) addDowntime() {
 	for machine := range m.Machines {
 		if m.chance(0.15) {
-			from := rounded(m.horizon, m.dice.Float64(), shop.Hour)
-			service := shop.Span{From: from, To: from + rounded(shop.Hour, m.between(4, 36), shop.Hour)}
+			from := scaleAndRound(m.horizon, m.random.Float64(), shop.Hour)
+			service := shop.Span{From: from, To: from + scaleAndRound(shop.Hour, m.uniform(4, 36), shop.Hour)}
 			m.Downtime = append(m.Downtime, shop.Downtime{Machine: machine, Span: service, Reason: "Service"})
 		}
 	}

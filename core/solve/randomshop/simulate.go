@@ -8,160 +8,162 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// sight is how many waiting lots a machine chooses from.
-const sight = 12
+// maxCandidates is how many waiting lots a machine chooses from.
+const maxCandidates = 12
 
 // A simulation plays the shop forward. No open machine stands idle beside a lot that it could take.
 type simulation struct {
-	*maker
-	now      shop.Time
-	stations []station
-	inUse    []int      // copies of each tool, by ToolID
-	sequence []int      // the lines, in the order in which they are let in
-	entered  int        // how many of them have been
-	room     int        // for more lines on the floor
-	lots     []plan.Lot // those begun so far
+	*generator
+	now          shop.Time
+	machines     []machineState
+	inUse        []int      // copies of each tool, by ToolID
+	sequence     []int      // the lines, in the order in which they are let in
+	released     int        // how many of them have been
+	freeCapacity int        // for more lines on the floor
+	lots         []plan.Lot // those begun so far
 }
 
-// A station is a machine at work.
-type station struct {
-	hours   shop.Hours
-	queue   []waiting // oldest first
-	last    plan.Lot  // has no quantity before the first
-	option  shop.Option
-	rank    int
-	working bool
-	wakes   shop.Time // when its lot ends or it opens
+// A machineState is a machine at work.
+type machineState struct {
+	hours     shop.Hours
+	queue     []queuedLot // oldest first
+	lastLot   plan.Lot    // has no quantity before the first
+	option    shop.Option
+	rank      int
+	working   bool
+	nextEvent shop.Time // when its lot ends or it opens
 }
 
-// A waiting lot is a step of the line with that rank in the sequence.
-type waiting struct{ rank, step int }
+// A queuedLot lot is a step of the line with that rank in the sequence.
+type queuedLot struct{ rank, step int }
 
 // simulate makes a tight plan.
-func (m *maker) simulate() plan.Plan {
-	s := simulation{maker: m, inUse: make([]int, len(m.Tools)+1), room: int(m.between(2.5, 5) * float64(len(m.Machines)))}
+func (m *generator) simulate() plan.Plan {
+	s := simulation{generator: m, inUse: make([]int, len(m.Tools)+1), freeCapacity: int(m.uniform(2.5, 5) * float64(len(m.Machines)))}
 	for _, hours := range m.Hours() {
-		s.stations = append(s.stations, station{hours: hours, option: shop.Option{Family: shop.NoFamily}})
+		s.machines = append(s.machines, machineState{hours: hours, option: shop.Option{Family: shop.NoFamily}})
 	}
 	linesOf := m.LinesByOrder()
-	for _, order := range m.dice.Perm(len(m.Orders)) {
+	for _, order := range m.random.Perm(len(m.Orders)) {
 		s.sequence = append(s.sequence, linesOf[order]...)
 	}
 	slices.SortStableFunc(s.sequence, func(a, b int) int { return cmp.Compare(m.Lines[a].Release, m.Lines[b].Release) })
 	for ; s.now != shop.Never; s.now = s.nextEvent() {
-		for machine := range s.stations {
-			s.finish(&s.stations[machine])
+		for machine := range s.machines {
+			s.finishLot(&s.machines[machine])
 		}
-		for ; s.room > 0 && s.nextRelease() <= s.now; s.room, s.entered = s.room-1, s.entered+1 {
-			s.enqueue(waiting{rank: s.entered})
+		for ; s.freeCapacity > 0 && s.nextRelease() <= s.now; s.freeCapacity, s.released = s.freeCapacity-1, s.released+1 {
+			s.enqueue(queuedLot{rank: s.released})
 		}
-		for machine := range s.stations {
-			s.begin(machine)
+		for machine := range s.machines {
+			s.startLot(machine)
 		}
 	}
 	return plan.Plan{Lots: s.lots}
 }
 
 func (s *simulation) nextRelease() shop.Time {
-	if s.entered == len(s.sequence) {
+	if s.released == len(s.sequence) {
 		return shop.Never
 	}
-	return s.Lines[s.sequence[s.entered]].Release
+	return s.Lines[s.sequence[s.released]].Release
 }
 
 func (s *simulation) nextEvent() shop.Time {
 	next := shop.Never
-	if s.room > 0 {
+	if s.freeCapacity > 0 {
 		next = s.nextRelease()
 	}
-	for i := range s.stations {
-		if wakes := s.stations[i].wakes; wakes > s.now {
+	for i := range s.machines {
+		if wakes := s.machines[i].nextEvent; wakes > s.now {
 			next = min(next, wakes)
 		}
 	}
 	return next
 }
 
-func (s *simulation) line(w waiting) shop.Line { return s.Lines[s.sequence[w.rank]] }
+func (s *simulation) line(lot queuedLot) shop.Line { return s.Lines[s.sequence[lot.rank]] }
 
-func (s *simulation) step(w waiting) *shop.Step { return &s.Products[s.line(w).Product].Steps[w.step] }
+func (s *simulation) step(lot queuedLot) *shop.Step {
+	return &s.Products[s.line(lot).Product].Steps[lot.step]
+}
 
-func (s *simulation) enqueue(w waiting) {
-	for _, o := range s.step(w).Options {
-		queue := &s.stations[o.Machine].queue
-		at, _ := slices.BinarySearchFunc(*queue, w, func(a, b waiting) int { return a.rank - b.rank })
-		*queue = slices.Insert(*queue, at, w)
+func (s *simulation) enqueue(lot queuedLot) {
+	for _, o := range s.step(lot).Options {
+		queue := &s.machines[o.Machine].queue
+		at, _ := slices.BinarySearchFunc(*queue, lot, func(a, b queuedLot) int { return a.rank - b.rank })
+		*queue = slices.Insert(*queue, at, lot)
 	}
 }
 
-func (s *simulation) finish(st *station) {
-	if !st.working || st.wakes > s.now {
+func (s *simulation) finishLot(state *machineState) {
+	if !state.working || state.nextEvent > s.now {
 		return
 	}
-	st.working = false
-	s.inUse[st.option.Tool]--
-	if next := st.last.Step + 1; next < len(s.Products[st.last.Product].Steps) {
-		s.enqueue(waiting{st.rank, next})
+	state.working = false
+	s.inUse[state.option.Tool]--
+	if next := state.lastLot.Step + 1; next < len(s.Products[state.lastLot.Product].Steps) {
+		s.enqueue(queuedLot{state.rank, next})
 	} else {
-		s.room++
+		s.freeCapacity++
 	}
 }
 
-func (s *simulation) begin(machine int) {
-	st := &s.stations[machine]
-	if st.wakes > s.now || len(st.queue) == 0 {
+func (s *simulation) startLot(machine int) {
+	state := &s.machines[machine]
+	if state.nextEvent > s.now || len(state.queue) == 0 {
 		return
 	}
-	st.wakes = opens(st.hours, s.now)
-	if st.wakes > s.now {
+	state.nextEvent = nextOpenTime(state.hours, s.now)
+	if state.nextEvent > s.now {
 		return
 	}
-	w, found := s.choose(machine)
+	lot, found := s.chooseLot(machine)
 	if !found {
 		return
 	}
-	for _, o := range s.step(w).Options {
-		queue := &s.stations[o.Machine].queue
-		*queue = slices.DeleteFunc(*queue, func(other waiting) bool { return other == w })
+	for _, o := range s.step(lot).Options {
+		queue := &s.machines[o.Machine].queue
+		*queue = slices.DeleteFunc(*queue, func(other queuedLot) bool { return other == lot })
 	}
-	line := s.line(w)
-	option, _ := s.step(w).OptionOn(machine)
-	start := opens(st.hours, after(st.hours, s.now, s.setup(w, option)))
-	st.last = plan.Lot{Line: s.sequence[w.rank], Product: line.Product, Step: w.step, Machine: machine, Quantity: line.Quantity,
-		SetupStart: s.now, Start: start, End: after(st.hours, start, option.Time.For(line.Quantity))}
-	st.option = option
-	st.rank = w.rank
-	st.working = true
-	st.wakes = st.last.End
+	line := s.line(lot)
+	option, _ := s.step(lot).OptionOn(machine)
+	start := nextOpenTime(state.hours, addWorkingTime(state.hours, s.now, s.setupTime(lot, option)))
+	state.lastLot = plan.Lot{Line: s.sequence[lot.rank], Product: line.Product, Step: lot.step, Machine: machine, Quantity: line.Quantity,
+		SetupStart: s.now, Start: start, End: addWorkingTime(state.hours, start, option.Time.For(line.Quantity))}
+	state.option = option
+	state.rank = lot.rank
+	state.working = true
+	state.nextEvent = state.lastLot.End
 	s.inUse[option.Tool]++
-	s.lots = append(s.lots, st.last)
+	s.lots = append(s.lots, state.lastLot)
 }
 
-// choose takes, roughly, the lot that wastes the least of the machine's time, and leans to the older ones.
-func (s *simulation) choose(machine int) (best waiting, found bool) {
+// chooseLot takes, roughly, the lot that wastes the least of the machine's time, and leans to the older ones.
+func (s *simulation) chooseLot(machine int) (best queuedLot, found bool) {
 	least, seen := shop.Never, 0
-	for _, w := range s.stations[machine].queue {
-		option, _ := s.step(w).OptionOn(machine)
+	for _, lot := range s.machines[machine].queue {
+		option, _ := s.step(lot).OptionOn(machine)
 		if option.Tool != shop.NoTool && s.inUse[option.Tool] == s.Tool(option.Tool).Count {
 			continue
 		}
-		fastest := slices.MinFunc(s.step(w).Options, func(a, b shop.Option) int { return cmp.Compare(a.Time, b.Time) })
-		waste := s.setup(w, option) + (option.Time - fastest.Time).For(s.line(w).Quantity)
-		if score := rounded(waste, s.between(0.8, 1.2), shop.Second) + shop.Time(seen)*4*shop.Minute; score < least {
-			best, least = w, score
+		fastest := slices.MinFunc(s.step(lot).Options, func(a, b shop.Option) int { return cmp.Compare(a.Time, b.Time) })
+		waste := s.setupTime(lot, option) + (option.Time - fastest.Time).For(s.line(lot).Quantity)
+		if score := scaleAndRound(waste, s.uniform(0.8, 1.2), shop.Second) + shop.Time(seen)*4*shop.Minute; score < least {
+			best, least = lot, score
 		}
 		seen++
-		if seen == sight {
+		if seen == maxCandidates {
 			break
 		}
 	}
 	return best, seen > 0
 }
 
-func (s *simulation) setup(w waiting, o shop.Option) shop.Time {
-	st := &s.stations[o.Machine]
-	if st.last.Quantity > 0 && st.last.Product == s.line(w).Product && st.last.Step == w.step {
+func (s *simulation) setupTime(lot queuedLot, option shop.Option) shop.Time {
+	state := &s.machines[option.Machine]
+	if state.lastLot.Quantity > 0 && state.lastLot.Product == s.line(lot).Product && state.lastLot.Step == lot.step {
 		return 0
 	}
-	return o.Setup + s.Changeovers.Between(o.Machine, st.option.Family, o.Family)
+	return option.Setup + s.Changeovers.Between(option.Machine, state.option.Family, option.Family)
 }

@@ -12,22 +12,22 @@ const (
 	changeoverShare = 0.75            // of a setup, where there are changeovers
 )
 
-// An effort is what some lots take, each on an average one of its machines.
-type effort struct {
+// An workload is what some lots take, each on an average one of its machines.
+type workload struct {
 	lots       int
 	run, setup shop.Time
 }
 
-func (e *effort) add(step *shop.Step, q shop.Quantity) {
-	e.lots++
+func (load *workload) add(step *shop.Step, quantity shop.Quantity) {
+	load.lots++
 	for _, o := range step.Options {
-		e.run += o.Time.For(q) / shop.Time(len(step.Options))
-		e.setup += o.Setup / shop.Time(len(step.Options))
+		load.run += o.Time.For(quantity) / shop.Time(len(step.Options))
+		load.setup += o.Setup / shop.Time(len(step.Options))
 	}
 }
 
 // lots yields the step and the quantity of each lot.
-func (m *maker) lots() iter.Seq2[*shop.Step, shop.Quantity] {
+func (m *generator) lots() iter.Seq2[*shop.Step, shop.Quantity] {
 	return func(yield func(*shop.Step, shop.Quantity) bool) {
 		for _, l := range m.Lines {
 			for s := range m.Products[l.Product].Steps {
@@ -39,36 +39,36 @@ func (m *maker) lots() iter.Seq2[*shop.Step, shop.Quantity] {
 	}
 }
 
-func (m *maker) effortByGroup() []effort {
-	efforts := make([]effort, len(m.groups))
-	for step, q := range m.lots() {
-		efforts[m.groupOf(step)].add(step, q)
+func (m *generator) workloadByGroup() []workload {
+	workloads := make([]workload, len(m.groups))
+	for step, quantity := range m.lots() {
+		workloads[m.groupOf(step)].add(step, quantity)
 	}
-	return efforts
+	return workloads
 }
 
 // setTimes scales each group's times to its capacity. Some groups are bottlenecks, and the others have room.
-func (m *maker) setTimes() {
-	efforts := m.effortByGroup()
+func (m *generator) setTimes() {
+	workloads := m.workloadByGroup()
 	lots, capacity := 0, 0.0
-	for g, e := range efforts {
-		lots, capacity = lots+e.lots, capacity+m.groups[g].capacity
+	for g, load := range workloads {
+		lots, capacity = lots+load.lots, capacity+m.groups[g].capacity
 	}
 	busy := float64(lots) * float64(typicalLot) / capacity
-	m.horizon = shop.Time(busy / m.options.Number(load))
+	m.horizon = shop.Time(busy / m.options.Number(loadParam))
 
 	bottleneck := m.groupOf(&m.Products[0].Steps[0])
 	share := m.options.Number(setupShare)
-	runFactor := make([]float64, len(efforts))
-	setupFactor := make([]float64, len(efforts))
-	for g, e := range efforts {
+	runFactor := make([]float64, len(workloads))
+	setupFactor := make([]float64, len(workloads))
+	for g, load := range workloads {
 		work := busy * m.groups[g].capacity
 		if g != bottleneck && m.chance(0.75) {
-			work *= m.between(0.55, 0.95)
+			work *= m.uniform(0.55, 0.95)
 		}
-		runFactor[g] = work * (1 - share) / float64(max(1, e.run))
-		setupFactor[g] = work * share / float64(max(1, e.setup))
-		if m.groups[g].changesOver {
+		runFactor[g] = work * (1 - share) / float64(max(1, load.run))
+		setupFactor[g] = work * share / float64(max(1, load.setup))
+		if m.groups[g].hasChangeovers {
 			setupFactor[g] *= 1 - changeoverShare
 		}
 	}
@@ -76,28 +76,28 @@ func (m *maker) setTimes() {
 		for _, step := range product.Steps {
 			g := m.groupOf(&step)
 			for i := range step.Options {
-				o := &step.Options[i]
-				o.Time, o.Setup = max(timeStep, rounded(o.Time, runFactor[g], timeStep)), rounded(o.Setup, setupFactor[g], shop.Minute)
+				option := &step.Options[i]
+				option.Time, option.Setup = max(timeStep, scaleAndRound(option.Time, runFactor[g], timeStep)), scaleAndRound(option.Setup, setupFactor[g], shop.Minute)
 			}
 		}
 	}
 }
 
 // addChangeovers puts a group's families on a scale, as from light to dark. Going back costs more than going on.
-func (m *maker) addChangeovers() {
-	for g, e := range m.effortByGroup() {
-		if !m.groups[g].changesOver || e.setup == 0 {
+func (m *generator) addChangeovers() {
+	for g, load := range m.workloadByGroup() {
+		if !m.groups[g].hasChangeovers || load.setup == 0 {
 			continue
 		}
-		mean := rounded(e.setup/shop.Time(e.lots), changeoverShare/(1-changeoverShare), shop.Second)
-		shade := m.dice.Perm(len(m.Families))
-		for from := range shade {
-			for to := range shade {
+		mean := scaleAndRound(load.setup/shop.Time(load.lots), changeoverShare/(1-changeoverShare), shop.Second)
+		position := m.random.Perm(len(m.Families))
+		for from := range position {
+			for to := range position {
 				if from == to {
 					continue
 				}
-				distance := float64(shade[to]-shade[from]) / float64(len(shade))
-				time := rounded(mean, (0.5+max(distance, -2.5*distance))*m.between(0.8, 1.2), shop.Minute)
+				distance := float64(position[to]-position[from]) / float64(len(position))
+				time := scaleAndRound(mean, (0.5+max(distance, -2.5*distance))*m.uniform(0.8, 1.2), shop.Minute)
 				for _, machine := range m.groups[g].machines {
 					m.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: time})
 				}
