@@ -1,5 +1,3 @@
-// Package dispatch plans by priority rules: whenever a machine falls free, the most urgent
-// of the tasks that wait for it goes to whichever machine will finish it first.
 package dispatch
 
 import (
@@ -10,88 +8,127 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Rule ranks the tasks that wait for a machine. Less is more urgent; ties go to input order.
+// A Rule ranks the operations that wait for a machine. A smaller value is more urgent, and ties go to input order.
 type Rule struct {
 	// Rank is the part of the priority that does not change as time passes.
 	Rank func(work.Assignment) shop.Time
 
-	// Priority, if not nil, decides among about the first Window tasks by Rank.
+	// Priority is for rules that depend on the current time. If it is not nil, it chooses among the waiting operations.
 	Priority func(s *work.Schedule, assignment work.Assignment, now shop.Time) float64
-	Window   int
+
+	// Window is how many waiting operations Priority compares. They are the top of a heap, and so roughly the first by Rank.
+	Window int
 }
 
-// Schedule applies the rule, and then makes room for the pins. It returns nil if the context ends first.
+// Schedule dispatches all operations by the rule, and then reschedules around any pins that were missed. It returns nil if the
+// context ends first.
 func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule {
-	d := dispatcher{Rule: r, schedule: inst.NewSchedule(), placed: make([]bool, len(inst.Operations)), machines: make([]machineQueue, len(inst.Machines))}
-	inputs := make([]int, len(inst.Operations))
-	for op := range inst.Operations {
-		inputs[op] = len(inst.Operations[op].Predecessors)
-		if inputs[op] == 0 {
-			d.enqueue(op)
-		}
-	}
-	place := func(assignment work.Assignment) {
-		d.schedule.Add(assignment)
-		d.placed[assignment.Operation] = true
-		for _, output := range inst.Operations[assignment.Operation].Successors {
-			inputs[output]--
-			if inputs[output] == 0 {
-				d.enqueue(int(output))
-			}
-		}
-	}
+	d := newDispatcher(r, inst)
 	for len(d.schedule.Sequence) < len(inst.Operations) {
 		if ctx.Err() != nil {
 			return nil
 		}
 		op := d.mostUrgent(d.nextMachine())
 		assignment := d.schedule.Soonest(op)
-		place(assignment)
-		for inst.HasBatches && inst.Machines[inst.Mode(assignment).Machine].Capacity > 0 && d.filler(&assignment) {
-			place(assignment)
+		d.place(assignment)
+		if inst.HasBatches && inst.Machines[inst.Mode(assignment).Machine].Capacity > 0 {
+			d.fillBatch(assignment)
 		}
 	}
+	schedule := d.schedule
 	if inst.Settings.SameSequence {
-		d.schedule = d.schedule.InOneSequence()
+		schedule = schedule.InOneSequence()
 	}
-	if d.schedule.Conflicts != nil {
-		return d.schedule.RescheduleAroundPins()
+	if schedule.Conflicts != nil {
+		return schedule.RescheduleAroundPins()
 	}
-	return d.schedule
+	return schedule
 }
 
+// A dispatcher is the state of one application of a rule.
 type dispatcher struct {
 	Rule
-	schedule *work.Schedule
-	placed   []bool
-	machines []machineQueue
+	schedule             *work.Schedule
+	placed               []bool // by operation
+	unplacedPredecessors []int  // by operation
+	machines             []machineQueue
 }
 
-// machineQueue holds the tasks that a machine could do. Those placed elsewhere are dropped when met.
+// A machineQueue holds the operations that one machine could do next. An operation is in the queue of each of its machines. After
+// it is placed, its entries stay there until they are next looked at.
 type machineQueue struct {
-	expected queue // by arrival
-	arrived  queue // by rank
-	now      shop.Time
+	expected queue     // operations whose material has not arrived by now, keyed by arrival
+	arrived  queue     // operations that could start, keyed by rank
+	now      shop.Time // when the machine last chose an operation
 }
 
+// newDispatcher queues the operations that have no predecessors.
+func newDispatcher(rule Rule, inst *work.Instance) *dispatcher {
+	d := &dispatcher{
+		Rule:                 rule,
+		schedule:             inst.NewSchedule(),
+		placed:               make([]bool, len(inst.Operations)),
+		unplacedPredecessors: make([]int, len(inst.Operations)),
+		machines:             make([]machineQueue, len(inst.Machines)),
+	}
+	for op := range inst.Operations {
+		d.unplacedPredecessors[op] = len(inst.Operations[op].Predecessors)
+		if d.unplacedPredecessors[op] == 0 {
+			d.enqueue(op)
+		}
+	}
+	return d
+}
+
+// place adds an operation to the schedule, and queues each successor whose predecessors are now all placed.
+func (d *dispatcher) place(assignment work.Assignment) {
+	d.schedule.Add(assignment)
+	d.placed[assignment.Operation] = true
+	for _, successor := range d.schedule.Operations[assignment.Operation].Successors {
+		d.unplacedPredecessors[successor]--
+		if d.unplacedPredecessors[successor] == 0 {
+			d.enqueue(int(successor))
+		}
+	}
+}
+
+// enqueue puts an operation in the queue of every machine that can do it.
 func (d *dispatcher) enqueue(op int) {
 	for modeIndex, mode := range d.schedule.Operations[op].Modes {
 		d.machines[mode.Machine].expected.push(entry{key: d.schedule.Arrival(op), op: int32(op), mode: int32(modeIndex)})
 	}
 }
 
-// filler finds the first by rank of the tasks that have arrived and can join the load of the last choice.
-func (d *dispatcher) filler(assignment *work.Assignment) (found bool) {
-	w, least := &d.machines[d.schedule.Mode(*assignment).Machine], shop.Never
-	start := d.schedule.Timings[assignment.Operation].SetupStart
-	for _, e := range slices.Concat(w.arrived, w.expected) {
-		if other := e.assignment(); !d.placed[e.op] && d.schedule.CanJoin(other) && d.schedule.Arrival(other.Operation) <= start && (!found || d.Rank(other) < least) {
-			*assignment, least, found = other, d.Rank(other), true
+// fillBatch adds waiting operations to the batch of the operation that was placed last, until no more can join.
+func (d *dispatcher) fillBatch(last work.Assignment) {
+	for {
+		next, found := d.nextBatchMember(last)
+		if !found {
+			return
 		}
+		d.place(next)
+		last = next
 	}
-	return found
 }
 
+// nextBatchMember returns the operation of least rank that can join the batch of last, and has arrived by that batch's start.
+func (d *dispatcher) nextBatchMember(last work.Assignment) (best work.Assignment, found bool) {
+	machine := &d.machines[d.schedule.Mode(last).Machine]
+	batchStart := d.schedule.Timings[last.Operation].SetupStart
+	bestRank := shop.Never
+	for _, e := range slices.Concat(machine.arrived, machine.expected) {
+		candidate := e.assignment()
+		canJoin := !d.placed[e.op] && d.schedule.CanJoin(candidate) && d.schedule.Arrival(candidate.Operation) <= batchStart
+		if canJoin && (!found || d.Rank(candidate) < bestRank) {
+			best, bestRank = candidate, d.Rank(candidate)
+			found = true
+		}
+	}
+	return best, found
+}
+
+// dropPlaced removes entries at index i of a queue for as long as they are of placed operations. It reports whether the queue
+// still has an entry at that index.
 func (d *dispatcher) dropPlaced(q *queue, i int) bool {
 	for i < len(*q) && d.placed[(*q)[i].op] {
 		q.remove(i)
@@ -99,14 +136,15 @@ func (d *dispatcher) dropPlaced(q *queue, i int) bool {
 	return i < len(*q)
 }
 
-// nextMachine is the first to be free and open with a task waiting.
+// nextMachine returns the queue of the machine that is the first to be free and open while an operation waits for it. It advances
+// that queue's time to that moment.
 func (d *dispatcher) nextMachine() *machineQueue {
 	var next *machineQueue
-	soonest := shop.Never
+	earliest := shop.Never
 	for m := range d.machines {
 		machine := &d.machines[m]
 		now := max(machine.now, d.schedule.Free(m))
-		if now >= soonest {
+		if now >= earliest {
 			continue
 		}
 		if !d.dropPlaced(&machine.arrived, 0) {
@@ -117,36 +155,48 @@ func (d *dispatcher) nextMachine() *machineQueue {
 		}
 		clock := d.schedule.Clocks[m]
 		now = clock.Latest(clock.Worked(now))
-		if now < soonest {
-			next, soonest = machine, now
+		if now < earliest {
+			next, earliest = machine, now
 		}
 	}
-	next.now = soonest
+	next.now = earliest
 	return next
 }
 
+// mostUrgent returns the operation that the rule prefers among those that have arrived at a machine by its current time.
 func (d *dispatcher) mostUrgent(machine *machineQueue) int {
-	for d.dropPlaced(&machine.expected, 0) && machine.expected[0].key <= machine.now {
-		e := machine.expected[0]
-		machine.expected.remove(0)
-		machine.arrived.push(entry{key: d.Rank(e.assignment()), op: e.op, mode: e.mode})
-	}
+	d.admitArrivals(machine)
 	best := machine.arrived[0]
 	if d.Priority == nil {
 		return int(best.op)
 	}
-	least := d.Priority(d.schedule, best.assignment(), machine.now)
-	for i := 1; i < d.Window && i < len(machine.arrived); i++ {
-		if e := machine.arrived[i]; !d.placed[e.op] {
-			if p := d.Priority(d.schedule, e.assignment(), machine.now); p < least || p == least && e.op < best.op {
-				best, least = e, p
-			}
+	window := min(d.Window, len(machine.arrived))
+	bestPriority := d.Priority(d.schedule, best.assignment(), machine.now)
+	for i := 1; i < window; i++ {
+		candidate := machine.arrived[i]
+		if d.placed[candidate.op] {
+			continue
+		}
+		priority := d.Priority(d.schedule, candidate.assignment(), machine.now)
+		if priority < bestPriority || priority == bestPriority && candidate.op < best.op {
+			best, bestPriority = candidate, priority
 		}
 	}
-	for i := min(d.Window, len(machine.arrived)) - 1; i > 0; i-- {
+	// Placed operations would otherwise fill up the window.
+	for i := window - 1; i > 0; i-- {
 		d.dropPlaced(&machine.arrived, i)
 	}
 	return int(best.op)
+}
+
+// admitArrivals moves the operations that have arrived by a machine's current time from its expected to its arrived queue.
+func (d *dispatcher) admitArrivals(machine *machineQueue) {
+	for d.dropPlaced(&machine.expected, 0) && machine.expected[0].key <= machine.now {
+		e := machine.expected[0]
+		machine.expected.remove(0)
+		e.key = d.Rank(e.assignment())
+		machine.arrived.push(e)
+	}
 }
 
 func (e entry) assignment() work.Assignment {

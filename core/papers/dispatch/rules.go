@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Methods are the textbook rules, as Leite & Pereira state them.
+// Methods returns the five textbook dispatching rules, as Leite & Pereira state them.
 func Methods() []solve.Method {
 	return []solve.Method{
 		ruleMethod("edd", EarliestDue, i18n.Say("Earliest due date"), i18n.Say("Does the order that is due first, first.")),
@@ -23,32 +23,39 @@ func Methods() []solve.Method {
 	}
 }
 
-func ruleMethod(name string, rule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
+// ruleMethod makes a method that applies a dispatching rule once. If the rule cannot keep the pins, the run gets a note and no
+// plan.
+func ruleMethod(name string, newRule func(*work.Instance) Rule, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
 		Scope: solve.Scope{Shape: shop.JobShop, Features: work.Supported},
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			inst := work.New(run.Problem)
-			if s := rule(inst).Schedule(ctx, inst); s != nil && s.Conflicts != nil {
-				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", s.Conflicts[0].Say(inst)))
-			} else if s != nil {
-				run.Offer(s.Plan())
+			schedule := newRule(inst).Schedule(ctx, inst)
+			switch {
+			case schedule == nil: // the run was stopped
+			case schedule.Conflicts != nil:
+				run.Note(i18n.Say("The rule cannot keep the pins: {1}.", schedule.Conflicts[0].Say(inst)))
+			default:
+				run.Offer(schedule.Plan())
 			}
 			return nil
 		},
 	}
 }
 
-// EarliestDue ranks by the line's due date.
+// EarliestDue is the rule EDD, which ranks operations by due date.
 func EarliestDue(inst *work.Instance) Rule {
 	return Rule{Rank: func(assignment work.Assignment) shop.Time { return inst.Operations[assignment.Operation].Due }}
 }
 
+// shortestProcessingTime is the rule SPT, which ranks operations by their run time on the machine that chooses.
 func shortestProcessingTime(inst *work.Instance) Rule {
 	return Rule{Rank: func(assignment work.Assignment) shop.Time { return inst.Mode(assignment).Run }}
 }
 
-// leastSlack leaves out the present time, which is the same for all.
+// leastSlack is the rule MST, which ranks by due date − remaining work − now. The last term is the same for all operations, and
+// is left out.
 func leastSlack(inst *work.Instance) Rule {
 	remainingWork := inst.LongestPathsToEnd((*work.Operation).MeanRun)
 	return Rule{Rank: func(assignment work.Assignment) shop.Time {
@@ -56,6 +63,7 @@ func leastSlack(inst *work.Instance) Rule {
 	}}
 }
 
+// modifiedDue is the rule MDD, whose priority is max(due date, now + remaining work).
 func modifiedDue(inst *work.Instance) Rule {
 	remainingWork := inst.LongestPathsToEnd((*work.Operation).ShortestRun)
 	return dynamicRule(inst, func(op int, now shop.Time) float64 {
@@ -63,6 +71,7 @@ func modifiedDue(inst *work.Instance) Rule {
 	})
 }
 
+// criticalRatio is the rule SCR, whose priority is (due date − now) / remaining work.
 func criticalRatio(inst *work.Instance) Rule {
 	remainingWork := inst.LongestPathsToEnd((*work.Operation).MeanRun)
 	return dynamicRule(inst, func(op int, now shop.Time) float64 {
@@ -70,7 +79,8 @@ func criticalRatio(inst *work.Instance) Rule {
 	})
 }
 
-// dynamicRule is a rule that looks at every waiting task each time.
+// dynamicRule makes a rule whose priority depends on the current time, so that all waiting operations are compared at each
+// decision.
 func dynamicRule(inst *work.Instance, priority func(op int, now shop.Time) float64) Rule {
 	rule := EarliestDue(inst)
 	rule.Window = math.MaxInt

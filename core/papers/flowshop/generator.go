@@ -16,11 +16,12 @@ var (
 		Meaning: i18n.Say("which of the four due dates, from the tightest to the loosest")}
 )
 
-// Generator makes the instances of section 3.7. A time seed of Taillard (1993) gives his instance.
+// Generator makes the instances of Vasquez (2017), section 3.7. A time seed from Taillard (1993) gives his instance.
 func Generator() solve.Generator {
 	return solve.Generator{Name: "flow-shop", Params: []solve.Param{jobCount, machineCount, dueNumber}, Generate: generate}
 }
 
+// generate draws the processing times, and gives every job the common due date that the parameters choose.
 func generate(options solve.Options) (*shop.Problem, error) {
 	p := taillardProblem(int(options.Number(jobCount)), int(options.Number(machineCount)), options.Seed)
 	due := NewLine(p).restrictiveDueDate(shop.Time(options.Number(dueNumber)))
@@ -30,7 +31,8 @@ func generate(options solve.Options) (*shop.Problem, error) {
 	return p, nil
 }
 
-// taillardProblem is algorithm 10, machine by machine.
+// taillardProblem draws processing times from 1 to 99 hours (Vasquez 2017, algorithm 10). It draws them machine by machine, as
+// Taillard (1993) does, so that his seeds give his instances. It sets no due dates.
 func taillardProblem(jobs, machines int, seed uint64) *shop.Problem {
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.EarlinessTardiness, TimeUnit: shop.Hour, SameSequence: true}}
 	for j := range jobs {
@@ -51,46 +53,60 @@ func taillardProblem(jobs, machines int, seed uint64) *shop.Problem {
 	return p
 }
 
-// A lehmerGenerator is the state of algorithm 9.
+// A lehmerGenerator is the state of the Lehmer random number generator that Taillard (1993) uses (Vasquez 2017, algorithm 9).
 type lehmerGenerator uint64
 
-const modulus = 1<<31 - 1
+// These are the constants of Park and Miller's "minimal standard" generator.
+const (
+	modulus    = 1<<31 - 1
+	multiplier = 16807
+)
 
 func newLehmer(seed uint64) lehmerGenerator {
 	if seed%modulus == 0 {
-		return modulus / 3 // zero would stay zero
+		return modulus / 3 // a state of zero would never change
 	}
 	return lehmerGenerator(seed % modulus)
 }
 
+// between draws a whole number from low to high, both included.
 func (s *lehmerGenerator) between(low, high uint64) uint64 {
-	*s = *s * 16807 % modulus
+	*s = *s * multiplier % modulus
 	return low + uint64(*s)*(high-low+1)/modulus
 }
 
-// restrictiveDueDate lies so many fifths of the way from the earliest that any job can finish to looseDue, in whole hours.
+// restrictiveDueDate returns one of the four due dates of Vasquez (2017), section 3.7. It lies the given number of fifths of the
+// way from the earliest time at which any job can finish to the unrestrictive due date, rounded down to whole hours.
 func (l *Line) restrictiveDueDate(fifths shop.Time) shop.Time {
-	tight := l.totalTime(l.sortedJobs((*Line).totalTime, shortestFirst)[0])
-	return tight + fifths*(l.unrestrictiveDueDate()-tight)/(5*shop.Hour)*shop.Hour
+	shortestJob := l.sortedJobs((*Line).totalTime, shortestFirst)[0]
+	earliest := l.totalTime(shortestJob)
+	return earliest + fifths*(l.unrestrictiveDueDate()-earliest)/(5*shop.Hour)*shop.Hour
 }
 
-// unrestrictiveDueDate is the earliest due date around which the last machine can keep the V-shaped
-// sequence of Bagchi, Sullivan & Chang (1986), which would be best if it were alone (appendix B).
+// unrestrictiveDueDate returns the earliest due date around which the last machine can run the V-shaped sequence of Bagchi,
+// Sullivan & Chang (1986) without idle time. That sequence would be optimal for the last machine alone (Vasquez 2017, appendix
+// B).
 func (l *Line) unrestrictiveDueDate() shop.Time {
-	var halves [2][]int
+	// The longest jobs go to the two ends of the sequence in turn.
+	var early, tardy []int
 	for i, job := range l.sortedJobs((*Line).OnLast, longestFirst) {
-		halves[i%2] = append(halves[i%2], job)
-	}
-	slices.Reverse(halves[1])
-	t := newEvaluator(l)
-	t.computeReadyTimes(slices.Concat(halves[0], halves[1]))
-	var start, worked, untilDue shop.Time
-	for j := range l.Jobs {
-		start = max(start, t.ready[j]-worked)
-		worked += t.lastTimes[j]
-		if j < len(halves[0]) {
-			untilDue = worked
+		if i%2 == 0 {
+			early = append(early, job)
+		} else {
+			tardy = append(tardy, job)
 		}
 	}
-	return start + untilDue
+	slices.Reverse(tardy)
+	eval := newEvaluator(l)
+	eval.computeReadyTimes(slices.Concat(early, tardy))
+
+	var start, workSoFar, earlyWork shop.Time // all on the last machine
+	for position := range l.Jobs {
+		start = max(start, eval.ready[position]-workSoFar)
+		workSoFar += eval.lastTimes[position]
+		if position < len(early) {
+			earlyWork = workSoFar
+		}
+	}
+	return start + earlyWork
 }

@@ -1,5 +1,3 @@
-// Package flowshop plans a permutation flow shop whose orders share one due date, for the least
-// total earliness and tardiness, by the heuristics and the model of Vasquez (2017).
 package flowshop
 
 import (
@@ -8,21 +6,23 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Line is the problem as the paper sees it, in working time. Its jobs are the orders that stock
-// does not cover. Job j's task on the k-th machine is the floor's task j × machines + k.
+// A Line is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
+// orders that stock does not cover. Job j on the k-th machine is operation j × Machines + k of the work.Instance.
 type Line struct {
 	Floor          *work.Instance
 	Jobs, Machines int
-	Times          []shop.Time // by task, with its setup
+	Times          []shop.Time // by operation: setup plus run
 	Due            shop.Time
 }
 
-// NewLine needs a problem that meets the package's conditions.
+// NewLine builds the table of processing times. The problem must meet the condition Uniform.
 func NewLine(p *shop.Problem) *Line {
 	inst := work.New(p)
 	line := &Line{Floor: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
 	if len(inst.Operations) > 0 {
-		line.Machines, line.Due = len(inst.ByOrder[inst.Operations[0].Order].Operations), inst.WorkingTime(inst.Operations[0].Due)
+		first := &inst.Operations[0]
+		line.Machines = len(inst.ByOrder[first.Order].Operations)
+		line.Due = inst.WorkingTime(first.Due)
 	}
 	line.Jobs = len(inst.Operations) / line.Machines
 	for i, op := range inst.Operations {
@@ -31,12 +31,12 @@ func NewLine(p *shop.Problem) *Line {
 	return line
 }
 
-// Route is a job's time on each machine.
+// Route returns a job's processing time on each machine.
 func (l *Line) Route(job int) []shop.Time { return l.Times[job*l.Machines:][:l.Machines] }
 
 func (l *Line) timeOnFirstMachine(job int) shop.Time { return l.Times[job*l.Machines] }
 
-// OnLast is a job's time on the last machine.
+// OnLast returns a job's processing time on the last machine.
 func (l *Line) OnLast(job int) shop.Time { return l.Times[(job+1)*l.Machines-1] }
 
 func (l *Line) totalTime(job int) (total shop.Time) {
@@ -46,16 +46,17 @@ func (l *Line) totalTime(job int) (total shop.Time) {
 	return total
 }
 
-// Plan times a sequence at its best, then cuts the waiting between machines (algorithm 8).
+// Plan turns a sequence of jobs into a plan. The last machine gets its optimal timing. The operations on the other machines are
+// then shifted right, which reduces the waiting between machines (Vasquez 2017, algorithm 8).
 func (l *Line) Plan(sequence []int) plan.Plan {
 	s := l.Floor.NewSchedule()
-	for position, finish := range newEvaluator(l).completionTimes(sequence) {
+	for position, completion := range newEvaluator(l).completionTimes(sequence) {
 		first := sequence[position] * l.Machines
 		last := work.Assignment{Operation: first + l.Machines - 1}
 		for op := first; op < last.Operation; op++ {
 			s.Add(work.Assignment{Operation: op})
 		}
-		s.AddUntil(last, s.Clocks[s.Mode(last).Machine].Earliest(finish))
+		s.AddUntil(last, s.Clocks[s.Mode(last).Machine].Earliest(completion))
 	}
 	s.ShiftRight()
 	return s.Plan()

@@ -9,42 +9,57 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// An improvement is what a heuristic does after NEH. To a planner NEH alone is one pass of insertions,
-// so that each effort goes with each change.
+// An improvement is the local search that a heuristic runs after NEH. The window presents it as two choices, effort and change.
+// NEH alone is shown there as one quick pass of insertions, so that every pair of choices names a method.
 type improvement struct {
-	prefix   string         // of the method's name, before the rule's number
-	strategy searchStrategy // nil for none
+	prefix   string         // the method's name without the number of its sort rule
+	strategy searchStrategy // nil for NEH alone
 	moves    neighbourhood
 
-	effort, change, summary i18n.Phrase
+	effort, change, summary i18n.Phrase // for users
 }
 
+// These are the answers to the window's questions about a heuristic.
 var (
 	bySwaps                = i18n.Say("Swap two orders")
 	byInsertions           = i18n.Say("Put an order in another place")
 	onePassEffort          = i18n.Say("One quick pass")
 	firstImprovementEffort = i18n.Say("Take the first gain until none is left")
 	bestImprovementEffort  = i18n.Say("Take the best gain until none is left")
-
-	reducedSwapSearch = improvement{prefix: "she-r", strategy: (*localSearch).reducedSearch, moves: swaps, effort: onePassEffort, change: bySwaps,
-		summary: i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
-
-	improvements = []improvement{
-		{"neh-", nil, neighbourhood{}, onePassEffort, byInsertions,
-			i18n.Say("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017).")},
-		reducedSwapSearch,
-		{"she-pi", (*localSearch).firstImprovement, insertions, firstImprovementEffort, byInsertions,
-			i18n.Say("Builds a sequence around the due date, then keeps making the first move of an order that helps (Vasquez 2017).")},
-		{"she-pt", (*localSearch).firstImprovement, swaps, firstImprovementEffort, bySwaps,
-			i18n.Say("Builds a sequence around the due date, then keeps making the first swap that helps (Vasquez 2017).")},
-		{"she-mi", (*localSearch).bestImprovement, insertions, bestImprovementEffort, byInsertions,
-			i18n.Say("Builds a sequence around the due date, then keeps making the move of an order that helps most (Vasquez 2017).")},
-		{"she-mt", (*localSearch).bestImprovement, swaps, bestImprovementEffort, bySwaps,
-			i18n.Say("Builds a sequence around the due date, then keeps making the swap that helps most (Vasquez 2017).")},
-	}
 )
 
-// Methods are the paper's heuristics, as one family, and its model.
+// reducedSwapSearch is the search of SHE-R, which also gives the model its warm start.
+var reducedSwapSearch = improvement{
+	prefix: "she-r", strategy: (*localSearch).reducedSearch, moves: swaps, effort: onePassEffort, change: bySwaps,
+	summary: i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017)."),
+}
+
+// improvements are the paper's six families of heuristics. Each is combined with each of the sortRules.
+var improvements = []improvement{
+	{
+		prefix: "neh-", effort: onePassEffort, change: byInsertions,
+		summary: i18n.Say("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017)."),
+	},
+	reducedSwapSearch,
+	{
+		prefix: "she-pi", strategy: (*localSearch).firstImprovement, moves: insertions, effort: firstImprovementEffort, change: byInsertions,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the first move of an order that helps (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-pt", strategy: (*localSearch).firstImprovement, moves: swaps, effort: firstImprovementEffort, change: bySwaps,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the first swap that helps (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-mi", strategy: (*localSearch).bestImprovement, moves: insertions, effort: bestImprovementEffort, change: byInsertions,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the move of an order that helps most (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-mt", strategy: (*localSearch).bestImprovement, moves: swaps, effort: bestImprovementEffort, change: bySwaps,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the swap that helps most (Vasquez 2017)."),
+	},
+}
+
+// Methods returns the paper's 36 heuristics, followed by its model.
 func Methods() []solve.Method {
 	var methods []solve.Method
 	for _, search := range improvements {
@@ -55,6 +70,8 @@ func Methods() []solve.Method {
 	return append(methods, milpMethod())
 }
 
+// heuristicMethod makes the method that runs NEH with a sort rule, and then a local search. The window shows all such methods as
+// variants of one.
 func heuristicMethod(name string, rule sortRule, search improvement) solve.Method {
 	return solve.Method{
 		Name:    name,
@@ -80,24 +97,25 @@ func heuristicMethod(name string, rule sortRule, search improvement) solve.Metho
 	}
 }
 
-// runHeuristic runs a heuristic, and offers its plans.
+// runHeuristic builds a sequence by NEH and improves it by the local search, if there is one. It offers plans to the run as it
+// goes, and returns the final sequence.
 func runHeuristic(ctx context.Context, run *solve.Run, line *Line, rule sortRule, search improvement) []int {
-	d := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(line)}
-	d.sequence = neh(ctx, d.evaluator, rule)
+	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(line)}
+	s.sequence = neh(ctx, s.evaluator, rule)
 	if search.strategy != nil {
-		run.Started(i18n.Name("neh-"+rule.number), line.Plan(d.sequence))
+		run.Started(i18n.Name("neh-"+rule.number), line.Plan(s.sequence))
 	}
-	var shown []int
-	d.offer = func() {
-		if shown == nil || !slices.Equal(shown, d.sequence) {
-			shown = slices.Clone(d.sequence)
-			run.Offer(line.Plan(shown))
+	var offered []int
+	s.offer = func() {
+		if offered == nil || !slices.Equal(offered, s.sequence) {
+			offered = slices.Clone(s.sequence)
+			run.Offer(line.Plan(offered))
 		}
 	}
-	d.offer()
+	s.offer()
 	if search.strategy != nil {
-		search.strategy(&d, ctx)
-		d.offer()
+		search.strategy(&s, ctx)
+		s.offer()
 	}
-	return d.sequence
+	return s.sequence
 }

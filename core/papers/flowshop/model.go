@@ -12,6 +12,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
+// milpMethod is flowshop-milp, the exact model.
 func milpMethod() solve.Method {
 	return solve.Method{
 		Name:    "flowshop-milp",
@@ -23,50 +24,55 @@ func milpMethod() solve.Method {
 	}
 }
 
+// modelFits refuses a problem whose model would be too large for the solver.
 func modelFits(p *shop.Problem) error {
 	line := NewLine(p)
-	return mip.Fits(line.Jobs*(line.Jobs+2*line.Machines+2), line.Jobs*(line.Jobs*(2*line.Machines+1)+4*line.Machines+4))
+	variables := line.Jobs * (line.Jobs + 2*line.Machines + 2)
+	terms := line.Jobs * (line.Jobs*(2*line.Machines+1) + 4*line.Machines + 4)
+	return mip.Fits(variables, terms)
 }
 
+// solveModel solves the exact model. With a warm start, the solver begins from the sequence of she-r6.
 func solveModel(ctx context.Context, run *solve.Run) error {
 	line := NewLine(run.Problem)
-	if line.Jobs == 0 {
+	if line.Jobs == 0 { // stock covers every order, so the empty plan is optimal
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
 	m := newModel(line)
-	f := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
+	formulation := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
 		Plan: func(x mip.Values) plan.Plan { return line.Plan(m.decodeSequence(x)) }}
 	if run.On(solve.Warm) {
-		f.Start = m.Zeros()
+		formulation.Start = m.Zeros()
 		start := runHeuristic(ctx, run, line, shortestOverall, reducedSwapSearch)
 		run.Started(i18n.Name("she-r6"), line.Plan(start))
 		for position, job := range start {
-			f.Start.Set(m.x[position][job], 1)
+			formulation.Start.Set(m.x[position][job], 1)
 		}
 	}
-	result, err := run.Optimise(ctx, f)
+	result, err := run.Optimise(ctx, formulation)
 	if result.Optimal && !run.Proven() {
 		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
 	}
 	return err
 }
 
-// A model is (2.12) to (2.19). Its tables go by position first.
+// A model is the positional model (2.12)–(2.19) of Vasquez (2017). The comments of its fields give the paper's symbols.
 type model struct {
 	mip.Model
 	*Line
-	gauge bound.Gauge
+	gauge bound.Gauge // converts times to the model's numbers
 
-	x                    [][]mip.Var // the job is in the position
-	wait                 [][]mip.Var // W: between a machine and the next
-	idle                 [][]mip.Var // I: of a machine, before the next position
-	initialIdle          mip.Var     // I0: of the first machine, before the first position
-	completion           []mip.Var   // C
-	earliness, tardiness []mip.Var   // E, T
+	x                    [][]mip.Var // x, by position and job: 1 if the job is in the position
+	wait                 [][]mip.Var // W, by position and machine: how long the job waits for the next machine
+	idle                 [][]mip.Var // I, by position and machine: how long the machine is idle before the next position
+	initialIdle          mip.Var     // I0: how long the first machine is idle before the first position
+	completion           []mip.Var   // C, by position
+	earliness, tardiness []mip.Var   // E and T, by position
 }
 
+// newModel builds the variables, the objective and all constraints.
 func newModel(line *Line) *model {
 	m := &model{Line: line, gauge: bound.NewGauge(line.Floor)}
 	m.addVariables()
@@ -78,69 +84,82 @@ func newModel(line *Line) *model {
 	return m
 }
 
+// addVariables adds all variables. Their indexes in a written model count from 1, as in the paper.
 func (m *model) addVariables() {
-	length := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
-	m.initialIdle = length("I", 0)
+	duration := func(letter string, indexes ...int) mip.Var { return m.Real(0, mip.Unlimited, letter, indexes...) }
+	m.initialIdle = duration("I", 0)
 	m.x = make([][]mip.Var, m.Jobs)
 	m.wait = make([][]mip.Var, m.Jobs)
 	m.idle = make([][]mip.Var, m.Jobs-1)
-	for j := range m.Jobs {
+	for position := range m.Jobs {
 		for job := range m.Jobs {
-			m.x[j] = append(m.x[j], m.Binary("x", job+1, j+1))
+			m.x[position] = append(m.x[position], m.Binary("x", job+1, position+1))
 		}
-		for k := range m.Machines {
-			if k+1 < m.Machines {
-				m.wait[j] = append(m.wait[j], length("W", j+1, k+1))
+		for machine := range m.Machines {
+			if machine+1 < m.Machines {
+				m.wait[position] = append(m.wait[position], duration("W", position+1, machine+1))
 			}
-			if j+1 < m.Jobs {
-				m.idle[j] = append(m.idle[j], length("I", j+1, k+1))
+			if position+1 < m.Jobs {
+				m.idle[position] = append(m.idle[position], duration("I", position+1, machine+1))
 			}
 		}
-		m.completion, m.earliness, m.tardiness = append(m.completion, length("C", j+1)), append(m.earliness, length("E", j+1)), append(m.tardiness, length("T", j+1))
+		m.completion = append(m.completion, duration("C", position+1))
+		m.earliness = append(m.earliness, duration("E", position+1))
+		m.tardiness = append(m.tardiness, duration("T", position+1))
 	}
 }
 
-// plusProcessingTime adds a multiple of the time that the job in position j takes on machine k.
-func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, j, k int) mip.Expr {
-	for job, x := range m.x[j] {
-		e = e.Plus(coefficient*m.gauge.Length(m.Route(job)[k]), x)
+// plusProcessingTime returns e + coefficient × p(position, machine), where p is the processing time of whichever job is in the
+// position: Σ over the jobs of their time on the machine × x(position, job).
+func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, position, machine int) mip.Expr {
+	for job, x := range m.x[position] {
+		e = e.Plus(coefficient*m.gauge.Length(m.Route(job)[machine]), x)
 	}
 	return e
 }
 
-// minimiseDeviation is (2.12), with the orders that stock covers as a constant.
+// minimiseDeviation sets the objective (2.12), which is Σ (E + T) times the common weight. An order that stock covers is ready at
+// time zero, so its deviation from the due date is a constant.
 func (m *model) minimiseDeviation() {
-	orders, due := m.Floor.Orders, m.Floor.Lines[0].Due
-	stocked := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
+	orders := m.Floor.Orders
+	due := m.Floor.Lines[0].Due
+	stockDeviation := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
 	weight := orders[0].Weight
-	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stocked)
+	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stockDeviation)
 }
 
-// defineCompletions is (2.13) and (2.14).
+// defineCompletions adds (2.13) and (2.14), for positions j and the last machine m:
+//
+//	C(1) = I0 + Σk W(1,k) + Σk p(1,k)
+//	C(j) = C(j−1) + I(j−1,m) + p(j,m)
 func (m *model) defineCompletions() {
 	first := mip.Sum(m.initialIdle).Plus(1, m.wait[0]...)
 	for k := range m.Machines {
 		first = m.plusProcessingTime(first, 1, 0, k)
 	}
 	m.Equal(first.Plus(-1, m.completion[0]), 0)
-	last := m.Machines - 1
+	lastMachine := m.Machines - 1
 	for j := 1; j < m.Jobs; j++ {
-		m.Equal(m.plusProcessingTime(mip.Sum(m.completion[j-1], m.idle[j-1][last]), 1, j, last).Plus(-1, m.completion[j]), 0)
+		start := mip.Sum(m.completion[j-1], m.idle[j-1][lastMachine])
+		end := m.plusProcessingTime(start, 1, j, lastMachine)
+		m.Equal(end.Plus(-1, m.completion[j]), 0)
 	}
 }
 
-// balanceWaitingAndIdling is (2.15): both ways from position j's end on machine k
-// to the next position's start on the next machine take equally long.
+// balanceWaitingAndIdling adds (2.15). The time from the end of position j on machine k to the start of position j+1 on machine
+// k+1 can be summed along either machine, and both sums are equal:
+//
+//	I(j,k) + p(j+1,k) + W(j+1,k) = W(j,k) + p(j,k+1) + I(j,k+1)
 func (m *model) balanceWaitingAndIdling() {
 	for j := range m.Jobs - 1 {
 		for k := range m.Machines - 1 {
-			oneWay := m.plusProcessingTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
-			m.Equal(m.plusProcessingTime(oneWay, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
+			left := m.plusProcessingTime(mip.Sum(m.idle[j][k], m.wait[j+1][k]), 1, j+1, k)
+			m.Equal(m.plusProcessingTime(left, -1, j, k+1).Plus(-1, m.wait[j][k], m.idle[j][k+1]), 0)
 		}
 	}
 }
 
-// assignJobsToPositions is (2.16) and (2.17).
+// assignJobsToPositions adds (2.16) and (2.17): Σ x = 1 over the jobs of each position, and over the positions of each job.
 func (m *model) assignJobsToPositions() {
 	for i := range m.Jobs {
 		m.Equal(mip.Sum(m.x[i]...), 1)
@@ -152,7 +171,7 @@ func (m *model) assignJobsToPositions() {
 	}
 }
 
-// defineDeviations is (2.18) and (2.19).
+// defineDeviations adds (2.18) and (2.19): T(j) ≥ C(j) − d and E(j) ≥ d − C(j), for each position j and the due date d.
 func (m *model) defineDeviations() {
 	due := m.gauge.Length(m.Due)
 	for j := range m.Jobs {
@@ -161,10 +180,11 @@ func (m *model) defineDeviations() {
 	}
 }
 
+// decodeSequence returns the job in each position of a solution.
 func (m *model) decodeSequence(x mip.Values) []int {
 	jobs := make([]int, m.Jobs)
-	for j := range jobs {
-		jobs[j] = slices.IndexFunc(m.x[j], x.On)
+	for position := range jobs {
+		jobs[position] = slices.IndexFunc(m.x[position], x.On)
 	}
 	return jobs
 }

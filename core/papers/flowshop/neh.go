@@ -12,28 +12,29 @@ import (
 
 // A sortRule is the order in which NEH takes the jobs.
 type sortRule struct {
-	time   func(l *Line, job int) shop.Time
-	sign   shop.Time
-	answer i18n.Phrase
-	number string // in the names of the methods
+	time   func(l *Line, job int) shop.Time // the sort key
+	sign   shop.Time                        // longestFirst or shortestFirst
+	answer i18n.Phrase                      // the rule's name in the window
+	number string                           // the last character of the methods' names
 }
 
+// These are the directions of a sort, as factors on its key.
 const longestFirst, shortestFirst = -1, 1
 
-// The sortRules of table 3.2, in its order.
+// These are the sort rules of Vasquez (2017), table 3.2, in its order.
 var (
 	sortRules = []sortRule{
-		{(*Line).timeOnFirstMachine, longestFirst, i18n.Say("Longest on the first machine"), "1"},
-		{(*Line).OnLast, longestFirst, i18n.Say("Longest on the last machine"), "2"},
-		{(*Line).totalTime, longestFirst, i18n.Say("Longest overall"), "3"},
-		{(*Line).timeOnFirstMachine, shortestFirst, i18n.Say("Shortest on the first machine"), "4"},
-		{(*Line).OnLast, shortestFirst, i18n.Say("Shortest on the last machine"), "5"},
+		{time: (*Line).timeOnFirstMachine, sign: longestFirst, answer: i18n.Say("Longest on the first machine"), number: "1"},
+		{time: (*Line).OnLast, sign: longestFirst, answer: i18n.Say("Longest on the last machine"), number: "2"},
+		{time: (*Line).totalTime, sign: longestFirst, answer: i18n.Say("Longest overall"), number: "3"},
+		{time: (*Line).timeOnFirstMachine, sign: shortestFirst, answer: i18n.Say("Shortest on the first machine"), number: "4"},
+		{time: (*Line).OnLast, sign: shortestFirst, answer: i18n.Say("Shortest on the last machine"), number: "5"},
 		shortestOverall,
 	}
 	shortestOverall = sortRule{time: (*Line).totalTime, sign: shortestFirst, answer: i18n.Say("Shortest overall"), number: "6"}
 )
 
-// sortedJobs lists the jobs by a time, rising or falling. Ties keep the input order.
+// sortedJobs lists the jobs by a time. The sign is longestFirst or shortestFirst. Ties keep the input order.
 func (l *Line) sortedJobs(time func(*Line, int) shop.Time, sign shop.Time) []int {
 	jobs := make([]int, l.Jobs)
 	for j := range jobs {
@@ -43,20 +44,21 @@ func (l *Line) sortedJobs(time func(*Line, int) shop.Time, sign shop.Time) []int
 	return jobs
 }
 
-// neh inserts each job where the sequence so far costs least (algorithm 6).
-// If the context ends, the remaining jobs stay in the rule's order.
+// neh is the insertion heuristic of Nawaz, Enscore and Ham (Vasquez 2017, algorithm 6). It takes the jobs in the rule's order,
+// and inserts each at the position where the partial sequence costs least. If the context ends, the remaining jobs stay in the
+// rule's order.
 func neh(ctx context.Context, eval *evaluator, rule sortRule) []int {
 	sequence := eval.sortedJobs(rule.time, rule.sign)
-	for k := 1; k < len(sequence) && ctx.Err() == nil; k++ {
-		best, least := k, math.Inf(1)
-		for to := 0; to <= k && ctx.Err() == nil; to++ {
-			Insert(sequence, k, to)
-			if cost := eval.cost(sequence[:k+1]); cost < least {
-				best, least = to, cost
+	for next := 1; next < len(sequence) && ctx.Err() == nil; next++ {
+		bestPosition, bestCost := next, math.Inf(1)
+		for to := 0; to <= next && ctx.Err() == nil; to++ {
+			Insert(sequence, next, to)
+			if cost := eval.cost(sequence[:next+1]); cost < bestCost {
+				bestPosition, bestCost = to, cost
 			}
-			Insert(sequence, to, k)
+			Insert(sequence, to, next) // undo
 		}
-		Insert(sequence, k, best)
+		Insert(sequence, next, bestPosition)
 	}
 	return sequence
 }

@@ -1,5 +1,3 @@
-// Package hybrid plans a hybrid flow shop with unrelated machines and changeovers, for the least
-// total tardiness, by the priority rule and the model of Leite & Pereira.
 package hybrid
 
 import (
@@ -12,11 +10,18 @@ import (
 	"prazo/internal/core/work"
 )
 
+// alpha is α of equation (16), the weight of a job's earliest start in its priority.
 var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
 	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
 
-var paperScope = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness), requireFreeSequences, require.OneClock)
+// paperScope is the problems to which both of the paper's methods apply.
+var paperScope = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(
+	require.Objective(shop.Tardiness),
+	requireFreeSequences,
+	require.OneClock,
+)
 
+// requireFreeSequences refuses a problem in which all machines must take the jobs in the same sequence.
 func requireFreeSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("needs the setting Same sequence = no")
@@ -24,7 +29,7 @@ func requireFreeSequences(p *shop.Problem) error {
 	return nil
 }
 
-// Methods are the paper's own rule and its model. The rules it compares them with are in package dispatch.
+// Methods returns the paper's priority rule and its model.
 func Methods() []solve.Method {
 	return []solve.Method{
 		{
@@ -46,6 +51,7 @@ func Methods() []solve.Method {
 	}
 }
 
+// solveByRule offers the plan of PRTTa.
 func solveByRule(ctx context.Context, run *solve.Run) error {
 	inst := work.New(run.Problem)
 	sequence := prtta(ctx, inst, run.Number(alpha))
@@ -56,7 +62,7 @@ func solveByRule(ctx context.Context, run *solve.Run) error {
 	return nil
 }
 
-// operationsByStage lists the tasks of each step.
+// operationsByStage lists the operations of each stage, in input order.
 func operationsByStage(inst *work.Instance) [][]int {
 	var ops [][]int
 	for i, op := range inst.Operations {

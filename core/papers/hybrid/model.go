@@ -14,8 +14,9 @@ import (
 	"prazo/internal/core/work"
 )
 
+// modelFits refuses a problem whose model would be too large for the solver. A machine that can do n operations has n² arcs.
 func modelFits(p *shop.Problem) error {
-	const termsPerArc = 8
+	const termsPerArc = 8 // about how many rows an arc appears in
 	opsByMachine := make([]int, len(p.Machines))
 	ops := p.Operations()
 	for _, op := range ops {
@@ -24,59 +25,67 @@ func modelFits(p *shop.Problem) error {
 		}
 	}
 	arcs := 0
-	for _, count := range opsByMachine {
-		arcs += count * count
+	for _, n := range opsByMachine {
+		arcs += n * n
 	}
 	return mip.Fits(arcs+len(ops)+len(p.Orders), termsPerArc*arcs)
 }
 
+// solveModel solves the exact model. With a warm start, the solver begins from the plan of PRTTa, whose cost also tightens the
+// model.
 func solveModel(ctx context.Context, run *solve.Run) error {
 	inst := work.New(run.Problem)
-	if len(inst.Operations) == 0 {
+	if len(inst.Operations) == 0 { // stock covers every order, so the empty plan is optimal
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
-	start, knownCost := []work.Assignment(nil), mip.Unlimited
+	var start []work.Assignment
+	knownCost := mip.Unlimited
 	if run.On(solve.Warm) {
 		start = prtta(ctx, inst, alpha.Default)
 		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
 		knownCost = bound.NewGauge(inst).Cost(run.Best().Measures)
 	}
 	run.RaiseBound(0)
-	if run.Proven() {
+	if run.Proven() { // the start has no tardiness
 		return nil
 	}
 	m := newModel(inst, knownCost)
-	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Start: m.encode(start)}, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return inst.ScheduleSequence(m.decode(x)).Plan() }})
+	result, err := run.Optimise(ctx, solve.Formulation{
+		Model:   &m.Model,
+		Options: mip.Options{Start: m.encode(start)},
+		Bound:   m.gauge.Bound,
+		Plan:    func(x mip.Values) plan.Plan { return inst.ScheduleSequence(m.decode(x)).Plan() },
+	})
 	if result.Optimal && !run.Proven() {
 		run.Note(i18n.Say("The plan is the best in working hours; with closed hours counted, another may be better."))
 	}
 	return err
 }
 
-// A model is the one that the paper describes beside (1) to (14). A task is a job at a stage.
+// A model is the arc model that Leite & Pereira describe beside (1)–(14). Each machine does a path of operations, which starts at
+// a dummy job.
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge bound.Gauge
+	gauge bound.Gauge // converts times to the model's numbers
 
-	arcsInto, arcsOutOf [][]arc   // by task
-	firstArcs           [][]arc   // by machine: out of the dummy job
-	ends                []mip.Var // C, by task
+	arcsInto, arcsOutOf [][]arc   // by operation
+	firstArcs           [][]arc   // by machine: the arcs out of the dummy job
+	ends                []mip.Var // the completion times C, by operation
 
-	earliestEnd, latestEnd []float64 // by task: the ends that a best plan can have
+	earliestEnd, latestEnd []float64 // by operation: bounds on C that an optimal plan keeps
 }
 
-// An arc is X: on one machine, to comes right after from.
+// An arc is a binary variable X, which is 1 if one operation directly follows another on a machine.
 type arc struct {
-	from, to   work.Assignment
-	setup, run float64
+	from, to   work.Assignment // from is work.MachineStart for the dummy job
+	setup, run float64         // of the operation that follows
 	x          mip.Var
 }
 
-// newModel leaves out plans that cost more than a known one.
+// newModel builds the model. It may exclude plans that cost more than knownCost, which is mip.Unlimited if no plan is known.
 func newModel(inst *work.Instance, knownCost float64) *model {
 	m := &model{Instance: inst, gauge: bound.NewGauge(inst)}
 	m.addArcs()
@@ -93,7 +102,8 @@ func newModel(inst *work.Instance, knownCost float64) *model {
 	return m
 }
 
-// addArcs leaves out those from a task to itself, which is (6).
+// addArcs adds, on each machine, an arc from the dummy job to each operation, and one for each ordered pair of operations.
+// Leaving out the arc from an operation to itself is constraint (6).
 func (m *model) addArcs() {
 	byMachine := make([][]work.Assignment, len(m.Machines))
 	for op := range m.Operations {
@@ -116,6 +126,7 @@ func (m *model) addArcs() {
 	}
 }
 
+// addArc adds the variable of one arc, and lists the arc among those into its second operation.
 func (m *model) addArc(from, to work.Assignment) arc {
 	mode := m.Mode(to)
 	a := arc{
@@ -129,7 +140,8 @@ func (m *model) addArc(from, to work.Assignment) arc {
 	return a
 }
 
-// minimiseTardiness is (1), (12) and (13), with weights. Orders that stock covers are a constant.
+// minimiseTardiness sets the objective (1), Σ weight × T, and adds (12) and (13): T ≥ C − due date, and T ≥ 0. The weights are
+// our addition. The tardiness of orders that stock covers is a constant.
 func (m *model) minimiseTardiness() {
 	var cost mip.Expr
 	var constant float64
@@ -138,16 +150,16 @@ func (m *model) minimiseTardiness() {
 		constant += weight * m.gauge.Length(max(0, job.StockLateness))
 		for _, last := range job.Final {
 			if due := m.Operations[last].Due; due != shop.Never {
-				late := m.Real(0, mip.Unlimited, "T", order+1)
-				m.AtLeast(mip.Sum(late).Plus(-1, m.ends[last]), -m.gauge.Point(due))
-				cost = cost.Plus(weight, late)
+				tardiness := m.Real(0, mip.Unlimited, "T", order+1)
+				m.AtLeast(mip.Sum(tardiness).Plus(-1, m.ends[last]), -m.gauge.Point(due))
+				cost = cost.Plus(weight, tardiness)
 			}
 		}
 	}
 	m.Minimise(cost, constant)
 }
 
-// plusArcs adds a multiple of each arc's variable.
+// plusArcs returns e + Σ coefficient(arc) × X over the arcs.
 func plusArcs(e mip.Expr, arcs []arc, coefficient func(arc) float64) mip.Expr {
 	for _, a := range arcs {
 		e = e.Plus(coefficient(a), a.x)
@@ -157,14 +169,15 @@ func plusArcs(e mip.Expr, arcs []arc, coefficient func(arc) float64) mip.Expr {
 
 func unitCoefficient(arc) float64 { return 1 }
 
-// requireOnePredecessor is (2).
+// requireOnePredecessor adds (2): Σ X = 1 over the arcs into each operation, on all machines.
 func (m *model) requireOnePredecessor() {
 	for _, arcs := range m.arcsInto {
 		m.Equal(plusArcs(nil, arcs, unitCoefficient), 1)
 	}
 }
 
-// conserveFlow is (3) and (5): on each machine, no more arcs leave a task than enter it.
+// conserveFlow adds (5), from which (3) follows: on each machine, Σ X out of an operation ≤ Σ X into it. An operation therefore
+// has at most one successor, on its own machine.
 func (m *model) conserveFlow() {
 	for op := range m.Operations {
 		flows := make([]mip.Expr, len(m.Operations[op].Modes))
@@ -180,7 +193,8 @@ func (m *model) conserveFlow() {
 	}
 }
 
-// limitFirstJobs is (4), but lets a machine stay unused.
+// limitFirstJobs adds (4): Σ X ≤ 1 over the arcs out of each machine's dummy job. The paper prints an equality, which would force
+// every machine to work.
 func (m *model) limitFirstJobs() {
 	for _, arcs := range m.firstArcs {
 		if arcs != nil {
@@ -189,18 +203,23 @@ func (m *model) limitFirstJobs() {
 	}
 }
 
-// forbidOverlap is (8): along an arc, the end rises by the setup and the run. At most one of the arcs between two tasks is chosen,
-// on whichever machine, so they share a row.
+// forbidOverlap adds the big-M constraint (8) for each ordered pair of operations:
+//
+//	C(to) ≥ C(from) + Σ (setup + run) X − M (1 − Σ X)
+//
+// The paper has a row for each machine. We sum over the machines, since at most one of the pair's arcs is chosen.
 func (m *model) forbidOverlap() {
 	for from := range m.Operations {
 		for to, arcs := range m.successors(from) {
 			bigM := max(0, m.latestEnd[from]-m.earliestEnd[to])
-			m.AtLeast(plusArcs(mip.Sum(m.ends[to]).Plus(-1, m.ends[from]), arcs, func(a arc) float64 { return -bigM - a.setup - a.run }), -bigM)
+			difference := mip.Sum(m.ends[to]).Plus(-1, m.ends[from])
+			coefficient := func(a arc) float64 { return -bigM - a.setup - a.run }
+			m.AtLeast(plusArcs(difference, arcs, coefficient), -bigM)
 		}
 	}
 }
 
-// successors yields the tasks that may come right after one, in order, with the arcs to each.
+// successors yields each operation that may directly follow the given one, in input order, with the arcs to it on all machines.
 func (m *model) successors(from int) iter.Seq2[int, []arc] {
 	return func(yield func(int, []arc) bool) {
 		arcs := slices.SortedStableFunc(slices.Values(m.arcsOutOf[from]), func(a, b arc) int { return a.to.Operation - b.to.Operation })
@@ -215,7 +234,12 @@ func (m *model) successors(from int) iter.Seq2[int, []arc] {
 	}
 }
 
-// requireStagePrecedence is (7) and (9) to (11): a task waits for its release and for the stage before.
+// requireStagePrecedence adds (7) and (9)–(11), where the sums are over the arcs into an operation:
+//
+//	C ≥ release + Σ (setup + run) X
+//	C ≥ C(previous stage) + Σ (work that must wait for the job) X
+//
+// After a job's first stage, the first row is needed only if a setup may be done before the job arrives.
 func (m *model) requireStagePrecedence() {
 	minusWork := func(a arc) float64 { return -a.setup - a.run }
 	minusWorkAfterArrival := func(a arc) float64 { return -m.workAfterArrival(a) }
@@ -229,10 +253,14 @@ func (m *model) requireStagePrecedence() {
 	}
 }
 
-// forbidZeroTimeCycles ranks the tasks along arcs that take next to no time, where (8) would let them follow each other in a ring.
+// forbidZeroTimeCycles is our addition. Constraint (8) rules out a cycle of arcs only if the arcs take time. Along each arc that
+// takes almost none, a rank U must rise, as in the subtour elimination of Miller, Tucker and Zemlin:
+//
+//	U(to) ≥ U(from) + 1 − n (1 − X), for n operations
 func (m *model) forbidZeroTimeCycles() {
-	const instant = 1e-5 // of big M, which the solver's tolerance may swallow
-	ranks, count := make([]mip.Var, len(m.Operations)), float64(len(m.Operations))
+	const negligible = 1e-5                     // the share of big M that the solver's tolerance may hide
+	ranks := make([]mip.Var, len(m.Operations)) // each is added when it is first needed
+	count := float64(len(m.Operations))
 	rank := func(op int) mip.Var {
 		if ranks[op] == mip.Absent {
 			ranks[op] = m.Real(0, count-1, "U", op+1)
@@ -241,37 +269,47 @@ func (m *model) forbidZeroTimeCycles() {
 	}
 	for from, arcs := range m.arcsOutOf {
 		for _, a := range arcs {
-			if a.setup+a.run <= instant*m.latestEnd[from] {
+			if a.setup+a.run <= negligible*m.latestEnd[from] {
 				m.AtLeast(mip.Sum(rank(a.to.Operation)).Plus(-1, rank(from)).Plus(-count, a.x), 1-count)
 			}
 		}
 	}
 }
 
-// encode are the arcs of a sequence, or nil if there is none.
+// encode returns the values of the arcs for a sequence, as a start for the solver. It returns nil for a nil sequence.
 func (m *model) encode(sequence []work.Assignment) mip.Values {
 	if sequence == nil {
 		return nil
 	}
 	x := m.Zeros()
-	last := slices.Repeat([]work.Assignment{work.MachineStart}, len(m.Machines))
+	lastOnMachine := slices.Repeat([]work.Assignment{work.MachineStart}, len(m.Machines))
 	for _, assignment := range sequence {
-		from, arcs := &last[m.Mode(assignment).Machine], m.arcsInto[assignment.Operation]
-		x.Set(arcs[slices.IndexFunc(arcs, func(a arc) bool { return a.from == *from && a.to == assignment })].x, 1)
-		*from = assignment
+		machine := m.Mode(assignment).Machine
+		arcs := m.arcsInto[assignment.Operation]
+		used := slices.IndexFunc(arcs, func(a arc) bool { return a.from == lastOnMachine[machine] && a.to == assignment })
+		x.Set(arcs[used].x, 1)
+		lastOnMachine[machine] = assignment
 	}
 	return x
 }
 
-// decode follows the chosen arcs on each machine, and puts the stages in order.
+// decode follows each machine's path in a solution, and returns the assignments stage by stage.
 func (m *model) decode(x mip.Values) []work.Assignment {
 	var sequence []work.Assignment
-	chosen := func(a arc) bool { return x.On(a.x) }
+	isChosen := func(a arc) bool { return x.On(a.x) }
 	for _, arcs := range m.firstArcs {
-		for i := slices.IndexFunc(arcs, chosen); i >= 0; i = slices.IndexFunc(arcs, chosen) {
-			sequence, arcs = append(sequence, arcs[i].to), m.arcsOutOf[arcs[i].to.Operation]
+		for {
+			i := slices.IndexFunc(arcs, isChosen)
+			if i < 0 {
+				break
+			}
+			next := arcs[i].to
+			sequence = append(sequence, next)
+			arcs = m.arcsOutOf[next.Operation]
 		}
 	}
-	slices.SortStableFunc(sequence, func(a, b work.Assignment) int { return m.Operations[a.Operation].Step - m.Operations[b.Operation].Step })
+	slices.SortStableFunc(sequence, func(a, b work.Assignment) int {
+		return m.Operations[a.Operation].Step - m.Operations[b.Operation].Step
+	})
 	return sequence
 }

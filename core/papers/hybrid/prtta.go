@@ -8,33 +8,38 @@ import (
 	"prazo/internal/core/work"
 )
 
-// priority is (16); less goes first. The length is the setup and the run.
+// priority is the index of PRTTa (Leite & Pereira, equation 16). The job with the smallest value goes first. The length is the
+// job's setup plus its run.
 func priority(alpha float64, ready, now, length, due shop.Time) float64 {
 	start := max(ready, now)
 	return alpha*float64(start) + float64(max(start+length, due))
 }
 
-// A planner applies PRTTa, in working time.
+// A planner is the state of PRTTa while it plans. All its times are working times.
 type planner struct {
 	*work.Instance
 	alpha         float64
-	release, due  []shop.Time // by task; due leaves the mean time of the later stages
-	ends          []shop.Time // by task
-	lastOnMachine []placement // by machine, its last
-	waiting       []int       // the stage's tasks that have no slot yet
-	sequence      []work.Assignment
+	release       []shop.Time       // by operation
+	due           []shop.Time       // by operation: the job's due date, less the mean time of its later stages
+	ends          []shop.Time       // by operation, once it is placed
+	lastOnMachine []placement       // by machine
+	waiting       []int             // the operations of the current stage that are not placed yet
+	sequence      []work.Assignment // the result so far
 }
 
-// A placement is a task on a machine, behind another.
+// A placement is an operation on a machine, with the times that it would have there.
 type placement struct {
 	work.Assignment
-	length, end shop.Time
+	length shop.Time // setup plus run
+	end    shop.Time
 }
 
-// prtta plans stage after stage. If the context ends, the remaining tasks go in input order.
+// prtta sequences one stage after another by the rule PRTTa of Leite & Pereira. If the context ends, the remaining operations are
+// placed in input order.
 func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assignment {
 	p := newPlanner(inst, alpha)
-	for _, p.waiting = range operationsByStage(inst) {
+	for _, stage := range operationsByStage(inst) {
+		p.waiting = stage
 		for len(p.waiting) > 0 && ctx.Err() == nil {
 			next := p.mostUrgent()
 			p.removeWaiting(next.Operation)
@@ -48,9 +53,14 @@ func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assig
 	return p.sequence
 }
 
+// newPlanner gives each operation a due date for its stage, which leaves the mean run time of the later stages.
 func newPlanner(inst *work.Instance, alpha float64) *planner {
-	p := &planner{Instance: inst, alpha: alpha, ends: make([]shop.Time, len(inst.Operations)),
-		lastOnMachine: slices.Repeat([]placement{{Assignment: work.MachineStart}}, len(inst.Machines))}
+	p := &planner{
+		Instance:      inst,
+		alpha:         alpha,
+		ends:          make([]shop.Time, len(inst.Operations)),
+		lastOnMachine: slices.Repeat([]placement{{Assignment: work.MachineStart}}, len(inst.Machines)),
+	}
 	for i, remainingWork := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
 		op := &inst.Operations[i]
 		due := inst.WorkingTime(op.Due)
@@ -63,54 +73,66 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 	return p
 }
 
-// mostUrgent has the least priority, and among equals ends first.
+// mostUrgent returns the waiting operation with the smallest priority index, on the machine that finishes it first. Ties go to
+// the operation that ends first.
 func (p *planner) mostUrgent() placement {
 	var best placement
-	var least float64
+	var bestPriority float64
 	for i, op := range p.waiting {
 		candidate := p.earliestPlacement(op)
-		if value := p.priority(candidate, p.earliestFreeTime(op)); i == 0 || value < least || value == least && candidate.end < best.end {
-			best, least = candidate, value
+		priority := p.priority(candidate, p.earliestFreeTime(op))
+		winsTie := priority == bestPriority && candidate.end < best.end
+		if i == 0 || priority < bestPriority || winsTie {
+			best, bestPriority = candidate, priority
 		}
 	}
 	return best
 }
 
-// fillIdleTimeBefore uses the time that a machine would wait for next on tasks that do not delay it:
-// the least priority first, and among equals the shortest.
+// fillIdleTimeBefore uses the time for which a machine would stand idle before next is ready. It places other waiting operations
+// there, for as long as they do not delay next.
 func (p *planner) fillIdleTimeBefore(ctx context.Context, next placement) {
 	machine := p.Mode(next.Assignment).Machine
 	for p.lastOnMachine[machine].end < p.readyTime(next.Operation) && ctx.Err() == nil {
-		tail := p.lastOnMachine[machine]
-		best := work.MachineStart
-		least := 0.0
-		for _, op := range p.waiting {
-			assignment := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
-			if assignment.Mode == work.None {
-				continue
-			}
-			candidate := p.placeAfter(tail, assignment)
-			if p.placeAfter(candidate, next.Assignment).end > next.end {
-				continue
-			}
-			value := p.priority(candidate, tail.end)
-			if best == work.MachineStart || value < least || value == least && p.Mode(assignment).Run < p.Mode(best).Run {
-				best, least = assignment, value
-			}
-		}
-		if best == work.MachineStart {
+		filler, found := p.bestFiller(machine, next)
+		if !found {
 			return
 		}
-		p.removeWaiting(best.Operation)
-		p.add(best)
+		p.removeWaiting(filler.Operation)
+		p.add(filler)
 	}
 }
 
+// bestFiller returns the waiting operation with the smallest priority index that can go before next on a machine without delaying it.
+// Ties go to the shortest run.
+func (p *planner) bestFiller(machine int, next placement) (best work.Assignment, found bool) {
+	last := p.lastOnMachine[machine]
+	var bestPriority float64
+	for _, op := range p.waiting {
+		assignment := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
+		if assignment.Mode == work.None {
+			continue
+		}
+		candidate := p.placeAfter(last, assignment)
+		if p.placeAfter(candidate, next.Assignment).end > next.end {
+			continue
+		}
+		priority := p.priority(candidate, last.end)
+		winsTie := found && priority == bestPriority && p.Mode(assignment).Run < p.Mode(best).Run
+		if !found || priority < bestPriority || winsTie {
+			best, bestPriority = assignment, priority
+			found = true
+		}
+	}
+	return best, found
+}
+
+// priority returns the index (16) of a placement, when a machine is free from now.
 func (p *planner) priority(candidate placement, now shop.Time) float64 {
 	return priority(p.alpha, p.readyTime(candidate.Operation), now, candidate.length, p.due[candidate.Operation])
 }
 
-// readyTime is the paper's r.
+// readyTime is the paper's r: the job's end at the previous stage, or its release at its first stage.
 func (p *planner) readyTime(op int) shop.Time {
 	if before := p.Operations[op].OnlyPredecessor; before != work.None {
 		return p.ends[before]
@@ -118,7 +140,7 @@ func (p *planner) readyTime(op int) shop.Time {
 	return p.release[op]
 }
 
-// earliestFreeTime is the paper's T, among the machines that can do the task.
+// earliestFreeTime is the paper's T: the earliest time at which a machine that can do the operation is free.
 func (p *planner) earliestFreeTime(op int) shop.Time {
 	first := shop.Never
 	for _, mode := range p.Operations[op].Modes {
@@ -127,32 +149,37 @@ func (p *planner) earliestFreeTime(op int) shop.Time {
 	return first
 }
 
-// earliestPlacement puts a task on the machine that finishes it first.
+// earliestPlacement returns the placement of an operation on the machine that would finish it first.
 func (p *planner) earliestPlacement(op int) placement {
 	best := placement{end: shop.Never}
 	for modeIndex, mode := range p.Operations[op].Modes {
-		if candidate := p.placeAfter(p.lastOnMachine[mode.Machine], work.Assignment{Operation: op, Mode: modeIndex}); candidate.end < best.end {
+		candidate := p.placeAfter(p.lastOnMachine[mode.Machine], work.Assignment{Operation: op, Mode: modeIndex})
+		if candidate.end < best.end {
 			best = candidate
 		}
 	}
 	return best
 }
 
+// placeAfter returns the times that an assignment would have directly after another on the same machine. It changes nothing.
 func (p *planner) placeAfter(previous placement, assignment work.Assignment) placement {
 	setup := p.Setup(previous.Assignment, assignment)
 	run := p.Mode(assignment).Run
 	ready := p.readyTime(assignment.Operation)
-	free := max(previous.end, p.release[assignment.Operation])
+	setupStart := max(previous.end, p.release[assignment.Operation])
 	if !p.Settings.SetupBeforeArrival {
-		free = max(free, ready)
+		setupStart = max(setupStart, ready)
 	}
-	return placement{Assignment: assignment, length: setup + run, end: max(free+setup, ready) + run}
+	return placement{Assignment: assignment, length: setup + run, end: max(setupStart+setup, ready) + run}
 }
 
+// add appends an assignment to its machine and to the sequence.
 func (p *planner) add(assignment work.Assignment) {
-	tail := &p.lastOnMachine[p.Mode(assignment).Machine]
-	*tail = p.placeAfter(*tail, assignment)
-	p.ends[assignment.Operation], p.sequence = tail.end, append(p.sequence, assignment)
+	machine := p.Mode(assignment).Machine
+	placed := p.placeAfter(p.lastOnMachine[machine], assignment)
+	p.lastOnMachine[machine] = placed
+	p.ends[assignment.Operation] = placed.end
+	p.sequence = append(p.sequence, assignment)
 }
 
 func (p *planner) removeWaiting(op int) {

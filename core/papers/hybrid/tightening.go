@@ -8,44 +8,62 @@ import (
 	"prazo/internal/core/work"
 )
 
-// None of this is in the paper, and none of it changes the optimum.
+// The bounds and inequalities in this file are not in the paper. They tighten the model, and do not change its optimum.
 
-// addEnds is (14), within the times that a plan can have if it costs no more than a known one.
-// At worst a stage does its tasks one by one, after the stage before has done all of its own.
+// addEnds adds the completion times C of (14). Their bounds are our addition: they hold for an optimal plan that costs no more
+// than knownCost, and they give (8) a small big M.
 func (m *model) addEnds(knownCost float64) {
+	leastWork := m.boundEndsForwards()
+	m.boundEndsBackwards(knownCost, leastWork)
+	for op := range m.Operations {
+		m.ends = append(m.ends, m.Real(m.earliestEnd[op], m.latestEnd[op], "C", op+1))
+	}
+}
+
+// boundEndsForwards sets earliestEnd and latestEnd, stage by stage. At best a job never waits. At worst a stage does its operations
+// one at a time, after the previous stage has done all of its own. The result is each operation's least work after its job arrives.
+func (m *model) boundEndsForwards() (leastWork []float64) {
 	m.earliestEnd = make([]float64, len(m.Operations))
 	m.latestEnd = make([]float64, len(m.Operations))
-	shortest := make([]float64, len(m.Operations))
+	leastWork = make([]float64, len(m.Operations))
 	var horizon float64
 	for _, op := range m.Operations {
 		horizon = max(horizon, m.gauge.Point(op.Release))
 	}
 	for _, stage := range operationsByStage(m.Instance) {
 		for _, op := range stage {
-			var longest float64
-			shortest[op] = mip.Unlimited
+			var mostWork float64
+			leastWork[op] = mip.Unlimited
 			for _, a := range m.arcsInto[op] {
-				longest, shortest[op] = max(longest, a.setup+a.run), min(shortest[op], m.workAfterArrival(a))
+				mostWork = max(mostWork, a.setup+a.run)
+				leastWork[op] = min(leastWork[op], m.workAfterArrival(a))
 			}
-			horizon, m.earliestEnd[op] = horizon+longest, m.earliestArrival(op)+shortest[op]
+			horizon += mostWork
+			m.earliestEnd[op] = m.earliestArrival(op) + leastWork[op]
 		}
 		for _, op := range stage {
 			m.latestEnd[op] = horizon
 		}
 	}
+	return leastWork
+}
+
+// boundEndsBackwards lowers latestEnd, from each job's last stage to its first. No job's weighted tardiness can exceed knownCost,
+// and each stage must leave time for the next.
+func (m *model) boundEndsBackwards(knownCost float64, leastWork []float64) {
+	const margin = 1 // keeps the known plan inside the bounds in spite of rounding
 	for i, op := range slices.Backward(m.Operations) {
-		if weight := m.Orders[op.Order].Weight; op.OnlySuccessor != work.None {
-			m.latestEnd[i] = min(m.latestEnd[i], m.latestEnd[op.OnlySuccessor]-shortest[op.OnlySuccessor])
-		} else if op.Due != shop.Never && weight > 0 {
-			m.latestEnd[i] = min(m.latestEnd[i], m.gauge.Point(op.Due)+knownCost/weight+1)
+		weight := m.Orders[op.Order].Weight
+		switch {
+		case op.OnlySuccessor != work.None:
+			m.latestEnd[i] = min(m.latestEnd[i], m.latestEnd[op.OnlySuccessor]-leastWork[op.OnlySuccessor])
+		case op.Due != shop.Never && weight > 0:
+			m.latestEnd[i] = min(m.latestEnd[i], m.gauge.Point(op.Due)+knownCost/weight+margin)
 		}
-	}
-	for i := range m.Operations {
-		m.ends = append(m.ends, m.Real(m.earliestEnd[i], m.latestEnd[i], "C", i+1))
 	}
 }
 
-// earliestArrival is the earliest at which a task can have its job.
+// earliestArrival returns the earliest time at which an operation's job can reach its stage.
 func (m *model) earliestArrival(op int) float64 {
 	if before := m.Operations[op].OnlyPredecessor; before != work.None {
 		return m.earliestEnd[before]
@@ -53,7 +71,7 @@ func (m *model) earliestArrival(op int) float64 {
 	return m.gauge.Point(m.Operations[op].Release)
 }
 
-// workAfterArrival is the part of an arc's work that must wait for the job.
+// workAfterArrival returns the part of an arc's setup and run that cannot be done before the job arrives.
 func (m *model) workAfterArrival(a arc) float64 {
 	if m.Settings.SetupBeforeArrival {
 		return a.run
@@ -61,20 +79,23 @@ func (m *model) workAfterArrival(a arc) float64 {
 	return a.setup + a.run
 }
 
-// boundEndsByPredecessor says without a big M that a task ends no earlier than its predecessor can, plus its own work.
+// boundEndsByPredecessor adds a valid inequality of our own, which needs no big M: C ≥ Σ (earliest end if the arc is chosen) X,
+// over the arcs into each operation.
 func (m *model) boundEndsByPredecessor() {
 	for op, arcs := range m.arcsInto {
-		m.AtLeast(plusArcs(mip.Sum(m.ends[op]), arcs, func(a arc) float64 {
+		minusEarliestEnd := func(a arc) float64 {
 			end := m.earliestArrival(op) + m.workAfterArrival(a)
 			if a.from != work.MachineStart {
 				end = max(end, m.earliestEnd[a.from.Operation]+a.setup+a.run)
 			}
 			return -end
-		}), 0)
+		}
+		m.AtLeast(plusArcs(mip.Sum(m.ends[op]), arcs, minusEarliestEnd), 0)
 	}
 }
 
-// forbidTwoCycles keeps two tasks from following each other, which the relaxation would otherwise have them do.
+// forbidTwoCycles adds a valid inequality of our own: Σ X(a,b) + Σ X(b,a) ≤ 1 for each pair of operations. Without it, the linear
+// relaxation lets two operations follow each other.
 func (m *model) forbidTwoCycles() {
 	for one := range m.Operations {
 		for other, arcs := range m.successors(one) {

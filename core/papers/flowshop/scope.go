@@ -9,11 +9,18 @@ import (
 	"prazo/internal/core/solve/require"
 )
 
-// Scope is the problems of the paper.
-var Scope = solve.Scope{Shape: shop.FlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.EarlinessTardiness), requireCommonDueDate,
-	require.EqualWeights, require.NoReleases, require.OneClock, Uniform)
+// Scope is the problems to which the paper's methods apply.
+var Scope = solve.Scope{Shape: shop.FlowShop, Features: shop.NettedFeatures}.And(
+	require.Objective(shop.EarlinessTardiness),
+	requireCommonDueDate,
+	require.EqualWeights,
+	require.NoReleases,
+	require.OneClock,
+	Uniform,
+)
 
-// Uniform requires that a Line can hold the problem: each job takes a fixed time on each of the same machines.
+// Uniform requires that every job visits the same machines, and takes a time on each that does not depend on the sequence. Only
+// such a problem can be held in a Line.
 var Uniform = require.All(requireSameSteps, requireFixedSetups)
 
 func requireCommonDueDate(p *shop.Problem) error {
@@ -23,7 +30,8 @@ func requireCommonDueDate(p *shop.Problem) error {
 	return nil
 }
 
-// requireSameSteps lets stock cover whole orders, and all orders leave out the same steps.
+// requireSameSteps refuses a problem in which some jobs skip a step that others need. Stock may cover whole orders, and all jobs
+// may skip the same steps.
 func requireSameSteps(p *shop.Problem) error {
 	ops := p.Operations()
 	jobs, opsByStep := 0, map[int]int{}
@@ -39,25 +47,25 @@ func requireSameSteps(p *shop.Problem) error {
 	return nil
 }
 
-// requireFixedSetups admits only setups that are paid in full in any sequence, and so can count as run time.
+// requireFixedSetups allows only setups that are paid in full in every sequence, and can therefore be counted as processing time.
 func requireFixedSetups(p *shop.Problem) error {
-	varying := i18n.Say("cannot plan changeovers, or setups that depend on the sequence")
+	sequenceDependent := i18n.Say("cannot plan changeovers, or setups that depend on the sequence")
 	for row := range p.Changeovers.All() {
 		if row.Time > 0 {
-			return varying
+			return sequenceDependent
 		}
 	}
-	seen := map[[2]int]bool{}
+	hasOrder := map[[2]int]bool{}
 	for _, op := range p.Operations() {
 		productStep := [2]int{p.Lines[op.Line].Product, op.Step}
 		switch {
 		case p.StepOf(op).Options[0].Setup == 0:
 		case p.Settings.SetupBeforeArrival:
 			return i18n.Say("needs the setting Setup before arrival = no")
-		case p.Settings.StartSetUp || seen[productStep]:
-			return varying
+		case p.Settings.StartSetUp || hasOrder[productStep]: // the first job, or a repeat of a product, would save its setup
+			return sequenceDependent
 		default:
-			seen[productStep] = true
+			hasOrder[productStep] = true
 		}
 	}
 	return nil
